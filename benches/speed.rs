@@ -2,13 +2,15 @@
 //!
 //! `cargo bench -- WORD` runs only the parts whose name has that word. `NEEDLES_PEER` may hold a
 //! shell command that solves the standard case in another program, and prints a JSON object with
-//! its `seconds`.
+//! its `seconds`. `NEEDLES_KINDS_PEER` is the same for the other kinds, with `$NEEDLE` and `$THETA` set.
 
 use std::error::Error;
 use std::process::Command;
 use std::time::Instant;
 
-use martensite_needles::{Element, Inputs, Parameters, Status, Study, Sweep, probes, solve, study};
+use martensite_needles::{
+    Element, Inputs, Needle, Parameters, Status, Study, Sweep, probes, solve, study,
+};
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
@@ -19,9 +21,10 @@ fn main() -> Outcome {
     let wanted =
         std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     // Memory comes first and triangles last, so that neither peak hides the other.
-    let parts: [(_, fn() -> Outcome); 5] = [
+    let parts: [(_, fn() -> Outcome); 6] = [
         ("memory", memory),
         ("cubics", cubics),
+        ("kinds", kinds),
         ("map", map),
         ("frames", frames),
         ("triangles", triangles),
@@ -46,10 +49,11 @@ fn report(what: &str, seconds: f64, ratio: &str) {
     println!("{what:<52} {:>9.2} ms   {ratio}", 1e3 * seconds);
 }
 
-fn peer() -> Outcome<Option<f64>> {
-    let Ok(command) = std::env::var("NEEDLES_PEER") else { return Ok(None) };
+fn peer(variable: &str, case: &[(&str, &str)]) -> Outcome<Option<f64>> {
+    let Ok(command) = std::env::var(variable) else { return Ok(None) };
     let once = |_| -> Outcome<f64> {
-        let output = Command::new("sh").args(["-c", &command]).output()?;
+        let output =
+            Command::new("sh").args(["-c", &command]).envs(case.iter().copied()).output()?;
         let answer: serde_json::Value = serde_json::from_slice(&output.stdout)?;
         Ok(answer["seconds"].as_f64().ok_or("the peer printed no seconds")?)
     };
@@ -57,7 +61,7 @@ fn peer() -> Outcome<Option<f64>> {
 }
 
 fn cubics() -> Outcome {
-    let peer = peer()?.inspect(|&seconds| report("peer", seconds, ""));
+    let peer = peer("NEEDLES_PEER", &[])?.inspect(|&seconds| report("peer", seconds, ""));
     let against_peer = |seconds: f64| {
         peer.map_or_else(String::new, |peer| format!("{:.0}× the peer", peer / seconds))
     };
@@ -85,6 +89,44 @@ fn cubics() -> Outcome {
         assert!(solutions.iter().all(|solution| solution.status == Status::Converged));
         let seconds = median(solutions.iter().map(|solution| solution.seconds).collect());
         report(&format!("re-solve after {name} moves by 1 %"), seconds, &against_peer(seconds));
+    }
+    Ok(())
+}
+
+fn kinds() -> Outcome {
+    // Over the part of each slider in which every kind converges.
+    let drags = |start: Parameters| -> Outcome<[f64; 2]> {
+        let deltas = (0..200).map(|k| start.with(|p| p.delta = 0.2 * 0.99_f64.powi(k)));
+        let thetas = (0..200).map(|k| start.with(|p| p.theta = 0.6 * 0.99_f64.powi(k)));
+        let paths = [deltas.collect::<Result<Vec<_>, _>>()?, thetas.collect::<Result<_, _>>()?];
+        Ok(paths.map(|path| {
+            let solutions = probes::drag(&path);
+            assert!(solutions.iter().all(|solution| solution.status == Status::Converged));
+            median(solutions.iter().map(|solution| solution.seconds).collect())
+        }))
+    };
+    for (name, needle, theta) in [
+        ("free", Needle::Free, 0.25),
+        ("reverse", Needle::Reverse, 0.6),
+        ("forked", Needle::Forked, 0.25),
+        ("blunt", Needle::Blunt, 0.25),
+        ("best", Needle::Best, 0.25),
+    ] {
+        let parameters = case(|p| (p.needle, p.theta) = (needle, theta))?;
+        let variables = [("NEEDLE", name), ("THETA", &theta.to_string())];
+        let peer = match needle {
+            Needle::Best => None,
+            _ => peer("NEEDLES_KINDS_PEER", &variables)?,
+        };
+        let seconds = cold(&parameters, 51);
+        let ratio =
+            peer.map(|peer| format!("{:.0}× the peer's {:.0} ms", peer / seconds, 1e3 * peer));
+        report(&format!("{name}: cold solve"), seconds, &ratio.unwrap_or_default());
+        let (ours, papers) = (drags(parameters)?, drags(case(|p| p.theta = theta)?)?);
+        for ((slider, seconds), papers) in ["δ", "θ"].into_iter().zip(ours).zip(papers) {
+            let ratio = format!("{:.1}× the paper's needle", seconds / papers);
+            report(&format!("{name}: re-solve after {slider} moves by 1 %"), seconds, &ratio);
+        }
     }
     Ok(())
 }

@@ -36,9 +36,10 @@ mod testing;
 use std::process::ExitCode;
 
 pub use model::{
-    Diagonal, Element, Inputs, Material, Model, Optimizer, ParameterError, Parameters, Shape,
+    Diagonal, Element, Inputs, Material, Measures, Model, Needle, Optimizer, ParameterError,
+    Parameters, Shape,
 };
-pub use solve::{ErrorEstimate, Solution, Status, solve};
+pub use solve::{ErrorEstimate, Face, Solution, Status, solve, solve_with_faces};
 pub use study::{Study, Sweep, SweepError, study};
 
 /// The `needles` program. It is public only so that the binary can call it.

@@ -2,11 +2,17 @@
 
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::model::{Inputs, Parameters};
+use crate::model::{Design, Inputs, Parameters};
 
 /// The standard case with some inputs changed.
 pub fn case(change: impl FnOnce(&mut Inputs)) -> Parameters {
     Parameters::default().with(change).unwrap()
+}
+
+/// A valid shape that is neither optimal nor symmetric, and has some of every mode.
+pub fn lopsided(parameters: &Parameters) -> Design {
+    let wedge = Design::wedge(parameters).0;
+    Design(wedge.map_with_location(|mode, _, part| part + 0.03 * (2.0 + 5.0 * mode as f64).sin()))
 }
 
 /// A property test that tries the same cases on every run.

@@ -53,6 +53,42 @@ fn solve_prints_the_released_fields() {
 }
 
 #[test]
+fn each_kind_has_its_own_numbers_and_null_for_the_rest() {
+    let names = "tip_offset needle_length curvature_top taper_length halfway fork_length tip_gap";
+    for (needle, kind, expected) in [
+        ("paper", "paper", "tip_offset needle_length curvature_top taper_length halfway"),
+        ("best", "reverse", "tip_offset taper_length halfway"),
+        ("forked", "forked", "taper_length halfway fork_length tip_gap"),
+        ("blunt", "blunt", ""),
+    ] {
+        let answer = json(&format!("solve --json --theta 0.6 --needle {needle}"));
+        let present: Vec<_> = names.split(' ').filter(|name| answer[name].is_number()).collect();
+        assert_eq!((answer["needle"].as_str(), present.join(" ").as_str()), (Some(kind), expected));
+        assert_eq!(
+            answer["better_needle"]["needle"].as_str(),
+            (needle != "best").then_some("reverse")
+        );
+    }
+    assert!(
+        run("solve --theta 0.9").out.contains("A reverse needle stores 1,400 times less energy.")
+    );
+    let table = run("study theta --points 2 --needle blunt").out;
+    assert!(table.contains(",unknowns,seconds,needle,taper_length,halfway,fork_length,tip_gap\n"));
+    assert!(table.ends_with(",blunt,,,,\n") && !table.contains("NaN"), "{table}");
+}
+
+#[test]
+fn a_period_gives_real_units() {
+    for period in ["2um", "2µm", "2000nm", "0,002mm", "2e-6m"] {
+        let real = &json(&format!("solve --json --period {period}"))["real_units"];
+        assert_eq!(real["period_nm"], 2000.0);
+        // 2 × 1.4388 MPa × (2 µm)².
+        assert!((real["energy_j_per_m"].as_f64().unwrap() / 1.151_05e-5 - 1.0).abs() < 1e-3);
+    }
+    assert!(run("solve --period 50nm").out.contains("335.6 nm"));
+}
+
+#[test]
 fn bad_input_names_its_cause_and_exits_2() {
     for (arguments, expected) in [
         ("solve --delta 0.5", "--delta: “0.5” is out of range; expected a number from 0.01 to 0.3"),
@@ -71,6 +107,16 @@ fn bad_input_names_its_cause_and_exits_2() {
         ("figure needle --out a.png --size slide --dpi 1201", "from 36 to 1200"),
         ("figure needle --animate delta --out a.png", "only a .gif can be animated"),
         ("data profiles --out a.vtu", "writes .csv, not .vtu"),
+        (
+            "solve --needle free --element triangles",
+            "a free needle cannot be solved with triangles",
+        ),
+        ("solve --needle best --optimizer cg", "--needle, --optimizer: the best needle cannot"),
+        ("solve --needle blunt --model linear", "linearised elasticity"),
+        ("solve --needle forked --needle-length 5", "a held length"),
+        ("study length --needle reverse", "only the paper's needle"),
+        ("study rivals --element triangles", "cannot take triangles"),
+        ("solve --period 50", "“50” has no unit"),
         ("--lesson 8", "from 1 to 7, or a file"),
     ] {
         let run = run(arguments);
@@ -105,6 +151,9 @@ fn studies_and_data_print_tables() {
         ("study convergence --to 3", "delta,", 10),
         ("study theta --points 4", "delta,", 4),
         ("study map --points 2", "delta,", 4),
+        ("study rivals --points 2 --to 0.5", "delta,", 10),
+        ("study fork --points 2", "delta,", 3),
+        ("study convergence --needle blunt", "delta,", 6),
         ("data profiles", "x,bottom,top,thickness,rotation_degrees,energy_per_length,status", 74),
     ] {
         let run = run(arguments);
@@ -128,19 +177,18 @@ fn flags_override_an_exported_figure() {
 }
 
 #[test]
-fn files_of_format_1_open_whole() {
-    let flags = "--delta 0.08 --theta 0.4 --element triangles --level 3 --diagonal up --optimizer cg --c44 100 \
+fn files_of_every_released_format_open_whole() {
+    let first = "--delta 0.08 --theta 0.4 --element triangles --level 3 --diagonal up --optimizer cg --c44 100 \
         --cell-length 20 --view pattern --colour outline --mesh false --x-range -3..12 --size one-column --dpi 72 \
         --background transparent --title Lüthen";
+    let second = "--delta 0.08 --needle forked --fork-length 4 --level 3 --period 1.5um --twin-energy 30 \
+        --real-units false --view pattern --colour outline --size one-column --dpi 72 --title Lüthen";
     let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data");
-    for extension in ["toml", "svg", "pdf", "png"] {
-        let stored = run_in(&data, &format!("settings --settings format-1.{extension}"));
-        assert_eq!(
-            stored.out,
-            run(&format!("settings {flags}")).out,
-            "{extension}: {}",
-            stored.err
-        );
+    for (version, flags) in [(1, first), (2, second)] {
+        for file in ["toml", "svg", "pdf", "png"].map(|kind| format!("format-{version}.{kind}")) {
+            let stored = run_in(&data, &format!("settings --settings {file}"));
+            assert_eq!(stored.out, run(&format!("settings {flags}")).out, "{file}: {}", stored.err);
+        }
     }
 }
 

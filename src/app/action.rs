@@ -3,6 +3,7 @@
 use eframe::egui::{self, Key, KeyboardShortcut, Modifiers, Ui};
 
 use crate::figure::{Theme, ViewKind};
+use crate::model::Needle;
 use crate::settings::PaperFigure;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,6 +26,7 @@ pub enum Action {
     Help,
     LetGo,
     Show(ViewKind),
+    Choose(Needle),
     Reproduce(PaperFigure),
     SetTheme(Option<Theme>),
     StartLesson(usize),

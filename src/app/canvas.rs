@@ -6,10 +6,10 @@ use super::zoom::Gesture;
 use super::{paint, style};
 use crate::figure::views::shape::Handle;
 use crate::figure::{
-    self, Colouring, Content, Format, Frame, Ink, Panel, Point, Role, Span, Specimen, Style,
+    self, Colouring, Content, Format, Frame, Framing, Ink, Panel, Point, Role, Specimen, Style,
     ViewKind, limits, parameter_line,
 };
-use crate::model::{Place, Region, Variant, Vec2};
+use crate::model::{Place, Units, Variant, Vec2};
 use crate::notation::{Choice, format};
 use crate::settings::Settings;
 use crate::solve::Solution;
@@ -17,6 +17,8 @@ use crate::solve::Solution;
 #[derive(Default)]
 pub struct Canvas {
     held: Option<Handle>,
+    /// How far the crystal was last stretched upward.
+    pub stretch: Option<f64>,
     /// The frames of the last figure drawn, in the window's coordinates.
     #[cfg(test)]
     pub drawn: Option<(egui::Pos2, figure::Figure, Vec<Frame>)>,
@@ -37,7 +39,7 @@ impl Canvas {
         ui: &mut Ui,
         settings: &mut Settings,
         content: &Content,
-        window: Span,
+        window: Framing,
         is_presenting: bool,
     ) {
         let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
@@ -47,6 +49,7 @@ impl Canvas {
         let is_narrow = rect.width() < 0.8 * rect.height();
         let format = Format { is_narrow, window: Some(window), hides_markers: false };
         let figure = figure::describe(&settings.view, &settings.parameters, content, format);
+        self.stretch = figure.panels().filter_map(|panel| panel.stretch).last();
         let mut look =
             Style::new(style::theme(ui), style::em(ui) * if is_presenting { 0.9 } else { 0.96 });
         look.line_width *= if is_presenting { 1.6 } else { 1.0 };
@@ -118,9 +121,9 @@ impl Pointer<'_> {
         let own = content.own.as_ref().map(|own| &own.specimen).filter(|_| kind == ViewKind::Shape);
         if self.handle(settings).is_some() {
             ui.ctx().set_cursor_icon(CursorIcon::Grab);
-        } else if let Some(solution) = self.target(kind) {
+        } else if let Some(solution) = self.target() {
             ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
-            tooltip(response, &describe_point(solution));
+            tooltip(response, &describe_point(solution, &settings.view.units));
             if response.clicked() {
                 settings.parameters = solution.parameters;
             }
@@ -128,7 +131,7 @@ impl Pointer<'_> {
             && let Some(place) = self.place(specimen, settings.view.cursor)
         {
             if !matches!(kind, ViewKind::Matrix | ViewKind::Profile) {
-                tooltip(response, &describe_place(specimen, place));
+                tooltip(response, &describe_place(specimen, place, &settings.view.units));
             } else if ui.input(|input| input.pointer.delta() != egui::Vec2::ZERO) {
                 let round = |value: f64| (1000.0 * value).round() / 1000.0;
                 let (along, across) = (
@@ -152,11 +155,10 @@ impl Pointer<'_> {
             .copied()
     }
 
-    /// On the map, every tile is a target right up to its edge.
-    fn target(&self, kind: ViewKind) -> Option<&Solution> {
+    fn target(&self) -> Option<&Solution> {
         self.nearest(
             &self.panel.targets,
-            if kind == ViewKind::Map { f32::INFINITY } else { self.reach },
+            if self.panel.is_tiled { f32::INFINITY } else { self.reach },
         )
     }
 
@@ -191,11 +193,11 @@ fn tooltip(response: &Response, text: &str) {
         });
 }
 
-fn describe_place(specimen: &Specimen, place: Place) -> String {
-    let sample = specimen.deformation.sample(Region::of(place), place);
+fn describe_place(specimen: &Specimen, place: Place, units: &Units) -> String {
+    let sample = specimen.deformation.sample_at(place);
     let variant = if sample.variant == Variant::One { 1 } else { 2 };
     let mut lines =
-        vec![format!("Variant {variant} at x = {} H", format::fixed(sample.reference.x, 2))];
+        vec![format!("Variant {variant} at x = {}", units.length().write(sample.reference.x, 3))];
     for colouring in Colouring::ALL {
         if let Some((_, unit)) = colouring.field() {
             let value = format::quantity(colouring.value(&sample), unit);
@@ -205,12 +207,13 @@ fn describe_place(specimen: &Specimen, place: Place) -> String {
     lines.join("\n")
 }
 
-fn describe_point(solution: &Solution) -> String {
-    let line = parameter_line(ViewKind::Needle, &solution.parameters);
+fn describe_point(solution: &Solution, units: &Units) -> String {
+    let line = parameter_line(ViewKind::Needle, &solution.solved_parameters(), units);
     let problem: Vec<_> = line.split("; ").filter(|part| !part.contains("GPa")).collect();
-    let result = solution.caveat().unwrap_or_else(|| {
-        let readings = figure::readings(solution).map(|r| format!("{}: {}", r.name, r.value));
-        [0, 1, 5].map(|index| readings[index].as_str()).join("\n")
-    });
-    format!("{}\n{result}\nClick to load it.", problem.join(", "))
+    let mut lines = vec![problem.join(", ")];
+    let readings = figure::readings(solution, units).into_iter();
+    let headlines = readings.filter(|reading| reading.is_headline && solution.is_converged());
+    lines.extend(headlines.map(|reading| format!("{}: {}", reading.name, reading.value)));
+    lines.extend(solution.caveat());
+    lines.join("\n") + "\nClick to load it."
 }

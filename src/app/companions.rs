@@ -1,4 +1,4 @@
-//! What a view needs besides the needle: the pinned needle, the histories, and the study.
+//! What a view needs besides the needle: the pinned needle, its rival, the histories, and the study.
 
 use std::sync::Arc;
 
@@ -6,12 +6,14 @@ use crate::export;
 use crate::figure::{Content, History, Specimen, ViewKind};
 use crate::model::Parameters;
 use crate::settings::Settings;
-use crate::study::Sweep;
+use crate::solve::{Rival, Solution, Until};
+use crate::study::{Findings, Sweep};
 use crate::worker::{Derived, StudyRun, Task, Wake, Worker};
 
 #[derive(Default)]
 pub struct Companions {
     pinned: Derived<Parameters, Arc<Specimen>>,
+    rival: Derived<Parameters, (Parameters, Option<Rival>)>,
     pub histories: Derived<(Parameters, bool), Vec<History>>,
     pub study: Option<StudyRun>,
     /// What the study was last planned from.
@@ -27,6 +29,25 @@ impl Companions {
             let known = needle.cloned();
             Task::start(wake, move |watch| export::solved(&pinned, known.as_ref(), watch))
         });
+    }
+
+    pub fn follow_rival(&mut self, shown: Option<Solution>, wake: &Wake) {
+        let Some(shown) = shown else { return };
+        self.rival.update(&shown.parameters, |parameters| {
+            Task::start(wake, move |watch| {
+                let rival = Rival::of(&shown, &mut Until(|| watch.is_cancelled()));
+                rival.map(|rival| (parameters, rival))
+            })
+        });
+    }
+
+    /// The needle that beats `shown`. Until the solver has been asked, the slender law answers.
+    pub fn rival(&self, shown: Option<&Solution>) -> Option<Rival> {
+        let shown = shown?;
+        match self.rival.value() {
+            Some((parameters, rival)) if *parameters == shown.parameters => *rival,
+            _ => Rival::estimate(shown),
+        }
     }
 
     pub fn follow_histories(&mut self, settings: &Settings, is_wanted: bool, wake: &Wake) {
@@ -61,8 +82,12 @@ impl Companions {
             }
             match plan.filter(|_| is_outdated && !self.is_study_behind) {
                 Some(plan) => {
-                    let is_cheap = !plan.is_expensive();
-                    let run = self.study.insert(StudyRun::new(plan));
+                    let findings = match &self.study {
+                        Some(earlier) => earlier.findings.carried_over(plan),
+                        None => Findings::new(plan),
+                    };
+                    let is_cheap = !findings.remaining().is_expensive();
+                    let run = self.study.insert(StudyRun::new(findings));
                     if is_cheap {
                         run.start(worker, wake);
                     }
@@ -94,6 +119,7 @@ impl Companions {
 
     pub fn is_busy(&self) -> bool {
         self.pinned.task.is_some()
+            || self.rival.task.is_some()
             || self.histories.task.is_some()
             || self.study.as_ref().is_some_and(StudyRun::is_running)
     }

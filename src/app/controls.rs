@@ -5,10 +5,10 @@ use eframe::egui::Ui;
 use super::action::Action;
 use super::field::{self, Field, Travel};
 use super::style;
-use crate::figure::OwnShape;
+use crate::figure::{Demand, OwnShape};
 use crate::lesson::Control;
-use crate::model::{Inputs, limits};
-use crate::notation::{Choice, Limits};
+use crate::model::{Inputs, Needle, PaperOnly, limits};
+use crate::notation::{Choice, Limits, format};
 use crate::settings::Settings;
 
 pub fn show(ui: &mut Ui, control: Control, settings: &mut Settings, actions: &mut Vec<Action>) {
@@ -25,8 +25,10 @@ pub fn show(ui: &mut Ui, control: Control, settings: &mut Settings, actions: &mu
             let field = field().large().automatic(parameters.nominal_length());
             field.slider(ui, settings, Travel::Log(Some(useful)));
         }
-        Control::Element => choose(ui, (name, tip), settings, |p| &mut p.element),
-        Control::Model => choose(ui, (name, tip), settings, |p| &mut p.model),
+        Control::Element => {
+            choose(ui, (name, tip), PaperOnly::Triangles, settings, |p| &mut p.element)
+        }
+        Control::Model => choose(ui, (name, tip), PaperOnly::Linear, settings, |p| &mut p.model),
         Control::Colour => {
             let current = settings.view.colouring.label();
             ui.horizontal(|ui| {
@@ -57,7 +59,7 @@ pub fn show(ui: &mut Ui, control: Control, settings: &mut Settings, actions: &mu
             });
             let shape = &mut settings.view.own_shape;
             if *shape != before {
-                *shape = OwnShape::of(&before.design(&parameters), &parameters)
+                *shape = OwnShape::of(&before.parabolas(&parameters), &parameters)
                     .toward(shape, &parameters);
             }
         }
@@ -69,18 +71,41 @@ pub fn show(ui: &mut Ui, control: Control, settings: &mut Settings, actions: &mu
     }
 }
 
-/// A row of buttons for one choice among the inputs.
+/// A row of buttons for one choice among the inputs. It is greyed out where it `offers` too much.
 pub fn choose<T: Choice>(
     ui: &mut Ui,
     (name, tip): (&str, &str),
+    offers: PaperOnly,
     settings: &mut Settings,
     input: fn(&mut Inputs) -> &mut T,
 ) {
     let current = *input(&mut settings.draft().inputs);
-    if let Some(chosen) = field::buttons(ui, name, tip, current) {
-        // No check depends on a choice.
+    let refusal = refusal(settings, offers);
+    let row = ui.add_enabled_ui(refusal.is_none(), |ui| field::buttons(ui, name, tip, current));
+    row.response.on_disabled_hover_text(refusal.unwrap_or_default());
+    if let Some(chosen) = row.inner {
+        // The only choices that a check can refuse are greyed out.
         settings.edit(|draft| *input(&mut draft.inputs) = chosen).ok();
     }
+}
+
+/// Why a choice cannot be made now, if it cannot.
+pub fn refusal(settings: &Settings, choice: PaperOnly) -> Option<String> {
+    let subject = match (settings.parameters.needle, settings.view.kind.demand()) {
+        (Needle::Paper, Some(Demand::CommonMethod)) => "This study".to_owned(),
+        (Needle::Paper, _) => return None,
+        (needle, _) => format::capitalised(needle.phrase()),
+    };
+    Some(format!("{subject} cannot take {}: {}.", choice.name(), choice.reason()))
+}
+
+pub fn period() -> Field {
+    Field::new("period", "Period H", "The real period of the laminate, with its unit.")
+}
+
+pub fn twin_energy() -> Field {
+    let tip = "The energy of a twin boundary, which decides whether a fork pays.";
+    Field::new("twin-energy", "σ / mJ/m²", tip)
 }
 
 pub fn tip(control: Control) -> &'static str {

@@ -130,7 +130,9 @@ impl Field {
     }
 
     fn text_box(&self, ui: &mut Ui, settings: &mut Settings, typing: &mut Typing) {
-        let number = self.key.number(settings);
+        // A real quantity is shown as it is typed, with its unit.
+        let is_plain = self.key.limits().is_some_and(|limits| limits.dimension.is_none());
+        let number = self.key.number(settings).filter(|_| is_plain);
         let is_automatic = number.is_none() && self.automatic.is_some();
         let write =
             |value| self.decimals.map_or(format::short(value), |count| format::fixed(value, count));

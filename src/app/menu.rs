@@ -8,7 +8,9 @@ use crate::lesson::Lesson;
 use crate::notation::Choice;
 use crate::settings::PaperFigure;
 
-const STUDIES: [ViewKind; 6] = [
+const STUDIES: [ViewKind; 8] = [
+    ViewKind::Rivals,
+    ViewKind::Fork,
     ViewKind::Delta,
     ViewKind::Length,
     ViewKind::Theta,

@@ -13,6 +13,7 @@ pub(crate) mod headless;
 mod help;
 mod lesson_panel;
 mod menu;
+mod needle_picker;
 mod notices;
 mod open_dialog;
 mod paint;

@@ -8,6 +8,7 @@ use super::results::Results;
 use super::window::{Dialog, Window};
 use super::{help, lesson_panel, plots, problem_panel, style, toolbar, view_bar};
 use crate::figure::{Content, Ink, ViewKind};
+use crate::model::Parameters;
 
 impl Window {
     pub(super) fn panels(&mut self, ui: &mut Ui, results: &Results, actions: &mut Vec<Action>) {
@@ -33,7 +34,13 @@ impl Window {
                     .show_separator_line(false)
                     .frame(style::panel_frame(ui, Ink::Paper, 0.6, 0.4));
                 bar.show(ui, |ui| {
-                    toolbar::show(ui, &mut self.settings, self.replay.is_some(), actions)
+                    toolbar::show(
+                        ui,
+                        &mut self.settings,
+                        self.canvas.stretch,
+                        self.replay.is_some(),
+                        actions,
+                    )
                 });
             }
             self.under_canvas(ui, actions);
@@ -45,11 +52,8 @@ impl Window {
                 if self.lesson.as_mut().is_some_and(|lesson| std::mem::take(&mut lesson.has_cut)) {
                     self.camera.refit();
                 }
-                let window = self.camera.window(
-                    ui.ctx(),
-                    &self.settings.parameters,
-                    self.needle_length(&content),
-                );
+                let (parameters, length) = (self.drawn(&content), self.needle_length(&content));
+                let window = self.camera.window(ui.ctx(), &parameters, length);
                 self.canvas.ui(ui, &mut self.settings, &content, window, self.is_presenting);
             },
         );
@@ -57,11 +61,21 @@ impl Window {
         self.notices.ui(ui);
     }
 
-    /// The length that the camera should keep in view. Iterates and failures do not move it.
+    /// The settings' problem, with the kind of needle that is on the canvas.
+    fn drawn(&self, content: &Content) -> Parameters {
+        let (wanted, drawn) = (self.settings.parameters, content.needle.as_ref());
+        drawn.map_or(wanted, |needle| wanted.with_needle(needle.deformation.parameters.needle))
+    }
+
+    /// The length that the camera should keep in view. Iterates do not move it, and nor does a
+    /// length that the optimiser failed to find.
     fn needle_length(&self, content: &Content) -> Option<f64> {
-        let optimum = self.session.needle.as_ref()?.converged()?.shape.needle_length;
+        let needle = self.session.needle.as_ref()?;
+        let blueprint = needle.cell().blueprint;
+        let is_known = needle.converged().is_some() || blueprint.length_mode().is_none();
+        let length = (is_known && blueprint.tapers()).then(|| needle.cell().shaped_length())?;
         let own = content.own.as_ref().filter(|_| self.settings.view.kind == ViewKind::Shape);
-        Some(own.map_or(optimum, |own| optimum.max(own.specimen.shape().needle_length)))
+        Some(own.map_or(length, |own| length.max(own.specimen.cell().shaped_length())))
     }
 
     fn side(&mut self, ui: &mut Ui, results: &Results, actions: &mut Vec<Action>) {
@@ -80,7 +94,7 @@ impl Window {
             return;
         }
         // However many folds are open, the result stays in sight.
-        let for_results = em * if self.is_presenting { 6.0 } else { 14.5 };
+        let for_results = em * if self.is_presenting { 6.0 } else { 16.5 };
         let controls = ScrollArea::vertical()
             .id_salt("controls")
             .max_height(ui.available_height() - for_results);
@@ -99,6 +113,7 @@ impl Window {
                 });
             }
             results.ui(ui, if self.is_presenting { 2 } else { usize::MAX });
+            results.rival_ui(ui, actions);
             if !self.is_presenting {
                 ui.add_space(0.3 * em);
                 Action::Reset.button(ui, false, actions);
@@ -137,11 +152,11 @@ impl Window {
             Panel::bottom("plots")
                 .exact_size(height)
                 .frame(frame)
-                .show(ui, |ui| plots::show(ui, &histories, current));
+                .show(ui, |ui| plots::show(ui, &histories, current, &self.settings.view.units));
         }
         if let Some(replay) = &mut self.replay {
-            let compares = &mut self.settings.view.compares_optimizers;
-            if Panel::bottom("replay").frame(frame).show(ui, |ui| replay.ui(ui, compares)).inner {
+            let settings = &mut self.settings;
+            if Panel::bottom("replay").frame(frame).show(ui, |ui| replay.ui(ui, settings)).inner {
                 actions.push(Action::Replay);
             }
         }

@@ -11,7 +11,8 @@ use super::window::{Dialog, Window};
 use crate::export::Product;
 use crate::figure::{self, OwnNeedle, ViewKind};
 use crate::lesson::Lesson;
-use crate::model::Parameters;
+use crate::model::{Needle, PaperOnly, Parameters};
+use crate::notation::format;
 use crate::worker::Job;
 
 impl Window {
@@ -61,8 +62,8 @@ impl Window {
                 self.session.ask(Job::Replay(parameters));
             }
             Action::LetGo => {
-                let design = self.settings.view.own_shape.design(&parameters);
-                self.session.ask(Job::Release(OwnNeedle::quick(&parameters), design));
+                let faces = self.settings.view.own_shape.parabolas(&parameters);
+                self.session.ask(Job::Release(OwnNeedle::quick(&parameters), faces));
             }
             Action::ResetView => {
                 self.settings.view.unlock_axes();
@@ -70,6 +71,7 @@ impl Window {
             }
             Action::Present => self.is_presenting = !self.is_presenting,
             Action::Show(kind) => self.settings.show(kind),
+            Action::Choose(needle) => self.choose(needle),
             Action::Reproduce(figure) => {
                 self.settings.reproduce(figure);
                 self.camera.refit();
@@ -108,6 +110,16 @@ impl Window {
                 (Err(message), _) => self.notices.warn(message),
             }
         }
+    }
+
+    fn choose(&mut self, needle: Needle) {
+        let parameters = self.settings.parameters;
+        let given_up: Vec<_> = PaperOnly::among(*parameters).map(PaperOnly::name).collect();
+        if needle != Needle::Paper && !given_up.is_empty() {
+            let (kind, choices) = (format::capitalised(needle.phrase()), given_up.join(" or "));
+            self.notices.tell(format!("{kind} cannot take {choices}, so that is now off."));
+        }
+        self.settings.parameters = parameters.with_needle(needle);
     }
 
     fn export(&mut self, product: Product) {

@@ -8,7 +8,7 @@ use egui_plot::{
 use super::style;
 use crate::figure::views::history;
 use crate::figure::{Axis, History, Ink, Mark, Panel, Pen, Theme, Ticks};
-use crate::model::Vec2;
+use crate::model::{Units, Vec2};
 use crate::notation::format;
 
 /// The width, in font sizes, from which each part of α gets a chart of its own.
@@ -18,10 +18,13 @@ const ROOM_FOR_SIX: f32 = 84.0;
 const GUTTER: f32 = 3.4;
 
 /// `current` marks the iterate on the canvas.
-pub fn show(ui: &mut Ui, histories: &[History], current: Option<usize>) {
+pub fn show(ui: &mut Ui, histories: &[History], current: Option<usize>, units: &Units) {
     let is_roomy = ui.available_width() > ROOM_FOR_SIX * style::em(ui);
-    let mut panels =
-        if is_roomy { history::separate(histories) } else { history::compact(histories) };
+    let mut panels = if is_roomy {
+        history::separate(histories, units)
+    } else {
+        history::compact(histories, units)
+    };
     ui.columns(panels.len(), |columns| {
         for (index, (ui, panel)) in columns.iter_mut().zip(&mut panels).enumerate() {
             if let Some(current) = current {
@@ -30,8 +33,8 @@ pub fn show(ui: &mut Ui, histories: &[History], current: Option<usize>) {
             let tip = match index {
                 0 => "The energy at each iterate. Dashed lines part the mesh levels of the chosen optimiser.",
                 1 => "The slope of the energy with the shape, relative to the energy. It is zero at the optimum.",
-                _ if is_roomy => "One of the four numbers that make the shape, at each iterate.",
-                _ => "The four numbers that make the shape, each as a share of its last value.",
+                _ if is_roomy => "One of the numbers that describe the shape, at each iterate.",
+                _ => "The numbers that describe the shape, each as a share of its last value.",
             };
             chart(ui, panel, tip, index == 1 || !is_roomy && index == 2);
         }
@@ -40,8 +43,8 @@ pub fn show(ui: &mut Ui, histories: &[History], current: Option<usize>) {
 
 fn chart(ui: &mut Ui, panel: &Panel, tip: &str, has_legend: bool) {
     let (em, theme) = (style::em(ui), style::theme(ui));
-    let x_ticks = Ticks::new(panel.x.scale, panel.x.span, ui.available_width() / (5.0 * em));
-    let y_ticks = Ticks::new(panel.y.scale, panel.y.span, ui.available_height() / (2.4 * em));
+    let x_ticks = Ticks::of(&panel.x, ui.available_width() / (5.0 * em));
+    let y_ticks = Ticks::of(&panel.y, ui.available_height() / (2.4 * em));
     ui.style_mut().override_text_style = Some(egui::TextStyle::Small);
     ui.spacing_mut().interact_size.y = em;
     ui.horizontal(|ui| {
@@ -99,7 +102,8 @@ fn chart(ui: &mut Ui, panel: &Panel, tip: &str, has_legend: bool) {
         .show_crosshair(false)
         .label_formatter(|hover| match hover {
             HoverPosition::NearDataPoint { position, .. } => {
-                let value = format::significant(panel.y.scale.backward(position.y), 6);
+                let value =
+                    format::significant(panel.y.factor * panel.y.scale.backward(position.y), 6);
                 Some(format!("Iteration {:.0}: {value}", position.x))
             }
             HoverPosition::Elsewhere { .. } => None,

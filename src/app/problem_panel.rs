@@ -1,13 +1,13 @@
-//! The left panel's controls: three sliders, and everything else folded away.
+//! The left panel's controls: three sliders, the kind of needle, and everything else folded away.
 
 use eframe::egui::{Checkbox, CollapsingHeader, RichText, Ui};
 
 use super::action::Action;
-use super::field::{self, Field};
-use super::{controls, style};
+use super::field::{self, Field, Travel};
+use super::{controls, needle_picker, style};
 use crate::lesson::Control;
-use crate::model::{Element, Model, Preset};
-use crate::notation::format;
+use crate::model::{Element, Model, Needle, PaperOnly, Preset};
+use crate::notation::{Limits, format};
 use crate::settings::Settings;
 
 pub fn sliders(ui: &mut Ui, settings: &mut Settings, actions: &mut Vec<Action>) {
@@ -20,6 +20,18 @@ pub fn sliders(ui: &mut Ui, settings: &mut Settings, actions: &mut Vec<Action>) 
         let why = "In linearised elasticity a longer needle always has less energy, so its length is yours to set.";
         ui.label(RichText::new(why).small().weak());
     }
+    needle_picker::show(ui, settings.parameters.needle, actions);
+    if settings.parameters.needle == Needle::Forked {
+        fork_length(ui, settings);
+    }
+}
+
+fn fork_length(ui: &mut Ui, settings: &mut Settings) {
+    let usual = settings.parameters.delta.recip();
+    let useful = Limits::new(0.2 * usual, 2.0 * usual);
+    let tip = "How far the two prongs reach before they join, in periods. In grey, it is 1/δ.";
+    let field = Field::new("fork-length", "Fork length Lᶠ", tip).automatic(usual);
+    field.slider(ui, settings, Travel::Log(Some(useful)));
 }
 
 pub fn folds(ui: &mut Ui, settings: &mut Settings, actions: &mut Vec<Action>) {
@@ -27,10 +39,11 @@ pub fn folds(ui: &mut Ui, settings: &mut Settings, actions: &mut Vec<Action>) {
     let fold = CollapsingHeader::new("Model and method")
         .show_unindented(ui, |ui| method(ui, settings, actions));
     fold.header_response.on_hover_text(method_tip);
-    let fold =
-        CollapsingHeader::new("Material and cell").show_unindented(ui, |ui| crystal(ui, settings));
-    fold.header_response
-        .on_hover_text("The elastic constants, and the lengths of the computed cell.");
+    let fold = CollapsingHeader::new("Material, cell and units")
+        .show_unindented(ui, |ui| crystal(ui, settings));
+    fold.header_response.on_hover_text(
+        "The elastic constants, the lengths of the computed cell, and its real size.",
+    );
 }
 
 fn method(ui: &mut Ui, settings: &mut Settings, actions: &mut Vec<Action>) {
@@ -39,28 +52,38 @@ fn method(ui: &mut Ui, settings: &mut Settings, actions: &mut Vec<Action>) {
         controls::choose(
             ui,
             ("Diagonal", "Which way each square is cut into two triangles."),
+            PaperOnly::Triangles,
             settings,
             |p| &mut p.diagonal,
         );
     });
     controls::show(ui, Control::Model, settings, actions);
     let tip = "Newton's method uses the energy's curvature. The paper's conjugate gradients use only its slope.";
-    controls::choose(ui, ("Optimiser", tip), settings, |p| &mut p.optimizer);
+    controls::choose(ui, ("Optimiser", tip), PaperOnly::ConjugateGradients, settings, |p| {
+        &mut p.optimizer
+    });
 
     let parameters = settings.parameters;
     let mut is_held = parameters.held_length().is_some();
+    let refusal = controls::refusal(settings, PaperOnly::HeldLength);
     let switch = ui.add_enabled(
-        parameters.model == Model::Finite,
+        parameters.model == Model::Finite && refusal.is_none(),
         Checkbox::new(&mut is_held, "Hold the needle's length"),
     );
     let tip = "Set Lⁿ yourself, and optimise only the other three parameters.";
     if switch
         .on_hover_text(tip)
-        .on_disabled_hover_text("The linearised model always holds it.")
+        .on_disabled_hover_text(
+            refusal.as_deref().unwrap_or("The linearised model always holds it."),
+        )
         .changed()
     {
         let length = is_held.then(|| format::rounded(parameters.nominal_length(), 2));
         settings.edit(|draft| draft.inputs.needle_length = length).ok();
+    }
+    if refusal.is_some() {
+        let why = "These choices belong to the paper's needle. Point at one to see why.";
+        ui.label(RichText::new(why).small().weak());
     }
 }
 
@@ -92,7 +115,13 @@ fn crystal(ui: &mut Ui, settings: &mut Settings) {
             "The length of the block of pure variant 1. In grey, it is automatic.",
         )
         .automatic(parameters.left()),
+        controls::period(),
+        controls::twin_energy(),
     ] {
         field.row(ui, settings);
     }
+    let units = &mut settings.view.units;
+    ui.add_enabled(units.period.is_some(), Checkbox::new(&mut units.are_real, "Show real units"))
+        .on_hover_text("Read axes, lengths and energies in real units, and not in periods.")
+        .on_disabled_hover_text("Give the period first, such as 50 nm.");
 }

@@ -5,8 +5,9 @@ use std::time::Duration;
 
 use eframe::egui::{self, Key, Ui};
 
-use super::style;
+use super::{controls, style};
 use crate::figure::{History, Ink, OwnNeedle, Recording, Specimen, ViewKind};
+use crate::model::PaperOnly;
 use crate::settings::Settings;
 
 /// Where the recorded optimisation began.
@@ -75,7 +76,7 @@ impl Replay {
     }
 
     /// Returns whether to close the replay.
-    pub fn ui(&mut self, ui: &mut Ui, compares: &mut bool) -> bool {
+    pub fn ui(&mut self, ui: &mut Ui, settings: &mut Settings) -> bool {
         let (em, last) = (style::em(ui), self.last());
         let mut is_closed = false;
         ui.horizontal(|ui| {
@@ -114,7 +115,7 @@ impl Replay {
                     .accessible_name("Close the replay")
                     .on_hover_text("Go back to the result.")
                     .clicked();
-                compare_switch(ui, compares);
+                compare_switch(ui, settings);
                 ui.spacing_mut().slider_width = ui.available_width() - em;
                 ui.visuals_mut().selection.bg_fill = style::colour(ui, Ink::Accent);
                 let timeline = egui::Slider::new(&mut self.index, 0..=last).show_value(false);
@@ -128,7 +129,11 @@ impl Replay {
     }
 }
 
-pub fn compare_switch(ui: &mut Ui, compares: &mut bool) {
+pub fn compare_switch(ui: &mut Ui, settings: &mut Settings) {
     let tip = "Draw Newton's method and the paper's conjugate gradients on the same charts, from the same wedge.";
-    ui.checkbox(compares, "Compare optimisers").on_hover_text(tip);
+    let refusal = controls::refusal(settings, PaperOnly::ConjugateGradients);
+    let switch = egui::Checkbox::new(&mut settings.view.compares_optimizers, "Compare optimisers");
+    ui.add_enabled(refusal.is_none(), switch)
+        .on_hover_text(tip)
+        .on_disabled_hover_text(refusal.unwrap_or_default());
 }

@@ -2,13 +2,15 @@
 
 use eframe::egui::{self, Align, Layout, RichText, Ui};
 
+use super::action::Action;
 use super::replay::Replay;
 use super::session::{Session, UNNOTICED};
 use super::style;
 use crate::figure::{Ink, Specimen, readings};
-use crate::model::Parameters;
+use crate::model::{Measures, Needle, Shape, Units};
 use crate::notation::Choice;
-use crate::solve::Solution;
+use crate::settings::Settings;
+use crate::solve::{Rival, Solution};
 use crate::worker::Job;
 
 /// What there is to say about the needle on the canvas.
@@ -19,10 +21,18 @@ pub struct Results {
     progress: Option<f32>,
     solution: Option<Solution>,
     is_final: bool,
+    units: Units,
+    rival: Option<Rival>,
 }
 
 impl Results {
-    pub fn new(session: &Session, replay: Option<&Replay>, wanted: &Parameters) -> Self {
+    pub fn new(
+        session: &Session,
+        replay: Option<&Replay>,
+        settings: &Settings,
+        rival: Option<Rival>,
+    ) -> Self {
+        let wanted = &settings.parameters;
         let specimen = replay.map(Replay::specimen).or(session.needle.as_ref());
         let finished = specimen.and_then(|specimen| specimen.solution);
         let seconds = session.waited().map_or(f64::NAN, |waited| waited.as_secs_f64());
@@ -34,6 +44,8 @@ impl Results {
             progress: None,
             solution,
             is_final: false,
+            units: settings.view.units,
+            rival: rival.filter(|_| replay.is_none()),
         };
         let is_slow = session.waited().is_some_and(|waited| waited > UNNOTICED);
 
@@ -76,6 +88,10 @@ impl Results {
                     }
                     false => format!("{} at level {level}", solution.status.label()),
                 };
+                let state = match solution.parameters.needle {
+                    Needle::Best => format!("{state}: {}", solution.needle.word()),
+                    _ => state,
+                };
                 let ink = if solution.is_converged() { Ink::Good } else { Ink::Warning };
                 Self {
                     detail: solution.caveat(),
@@ -109,7 +125,7 @@ impl Results {
         ui.scope(|ui| {
             (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (1.2 * em, 0.2 * em);
             let ink = style::colour(ui, if self.is_final { Ink::Text } else { Ink::Muted });
-            for reading in self.solution.iter().flat_map(readings).take(count) {
+            for reading in self.solution.iter().flat_map(|shown| readings(shown, &self.units)).take(count) {
                 ui.horizontal(|ui| {
                     ui.label(RichText::new(format!("{} {}", reading.name, reading.symbol)).weak()).on_hover_text(reading.meaning);
                     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -128,12 +144,28 @@ impl Results {
             ui.label(RichText::new(detail).small().color(style::colour(ui, Ink::Warning)));
         }
     }
+
+    /// One quiet line, if another kind of needle has much less energy.
+    pub fn rival_ui(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        let Some(rival) = self.rival else { return };
+        egui::Sides::new().shrink_left().wrap().show(
+            ui,
+            |ui| ui.label(RichText::new(rival.sentence()).small().weak()),
+            |ui| {
+                let button = ui.button("Show").accessible_name("Show the better needle");
+                if button.on_hover_text(rival.needle.summary()).clicked() {
+                    actions.push(Action::Choose(rival.needle));
+                }
+            },
+        );
+    }
 }
 
 /// The numbers of an iterate.
 fn provisional(specimen: &Specimen, seconds: f64) -> Solution {
     Solution {
-        shape: specimen.shape(),
+        shape: Shape::of(specimen.cell()),
+        measures: Measures::of(specimen.cell()),
         energy: specimen.energy,
         bending_degrees: specimen.station(0.0).mean.rotation.to_degrees(),
         seconds,

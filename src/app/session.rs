@@ -7,7 +7,7 @@ use super::replay::{Origin, Replay};
 use crate::figure::{History, OwnNeedle, Specimen, ViewKind};
 use crate::model::Parameters;
 use crate::settings::Settings;
-use crate::solve::Step;
+use crate::solve::{Solution, Step};
 use crate::worker::{Job, News, Ticket, Wake, Worker};
 
 /// A job that ends sooner than this is not announced, so that a drag does not flicker.
@@ -26,6 +26,8 @@ pub struct Session {
     earlier_history: Option<History>,
 
     pub needle: Option<Arc<Specimen>>,
+    /// The last solve that came to its end. It stays while the iterates of the next are shown.
+    pub finished: Option<Solution>,
     pub history: Option<History>,
     pub own: Option<OwnNeedle>,
     /// A recording that has just arrived, for the window to take.
@@ -45,6 +47,7 @@ impl Session {
             own_job: None,
             earlier_history: None,
             needle: None,
+            finished: None,
             history: None,
             own: None,
             replay: None,
@@ -71,7 +74,7 @@ impl Session {
     pub fn follow(&mut self, settings: &Settings, is_dragging: bool) {
         let parameters = settings.parameters;
         let own_job = (settings.view.kind == ViewKind::Shape).then(|| {
-            Job::Hold(OwnNeedle::quick(&parameters), settings.view.own_shape.design(&parameters))
+            Job::Hold(OwnNeedle::quick(&parameters), settings.view.own_shape.parabolas(&parameters))
         });
         let is_solved = self.needle_job == Some(Job::Solve(parameters));
         let needle_job = if is_dragging && !is_solved {
@@ -125,8 +128,7 @@ impl Session {
         }
         self.failure = None;
         match news {
-            News::Iterate(step, specimen) => {
-                let parameters = specimen.deformation.parameters;
+            News::Iterate(parameters, step, specimen) => {
                 if is_first {
                     self.earlier_history = self.history.take();
                 }
@@ -139,6 +141,7 @@ impl Session {
                 }
             }
             News::Solved(specimen, history) => {
+                self.finished = specimen.solution;
                 let found_by =
                     self.earlier_history.take().filter(|earlier| history.only_confirms(earlier));
                 (self.needle, self.history) = (Some(specimen), found_by.or(Some(history)))

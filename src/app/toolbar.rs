@@ -12,16 +12,23 @@ use crate::settings::Settings;
 /// The width, in font sizes, that all controls need to share one row.
 const ROOM_FOR_ONE_ROW: f32 = 54.0;
 
-pub fn show(ui: &mut Ui, settings: &mut Settings, is_replaying: bool, actions: &mut Vec<Action>) {
+/// `stretch` is that of the picture on the canvas, which for a long needle is more than was set.
+pub fn show(
+    ui: &mut Ui,
+    settings: &mut Settings,
+    stretch: Option<f64>,
+    is_replaying: bool,
+    actions: &mut Vec<Action>,
+) {
     let (kind, em) = (settings.view.kind, style::em(ui));
     ui.spacing_mut().item_spacing.x = 0.4 * em;
     let needs_two_rows = kind.shows_crystal() && ui.available_width() < ROOM_FOR_ONE_ROW * em;
     if needs_two_rows {
-        ui.horizontal(|ui| colour_and_scale(ui, settings, actions));
+        ui.horizontal(|ui| colour_and_scale(ui, settings, stretch, actions));
     }
     ui.horizontal(|ui| {
         if !needs_two_rows {
-            colour_and_scale(ui, settings, actions);
+            colour_and_scale(ui, settings, stretch, actions);
         }
         if kind.shows_crystal() {
             overlays(ui, settings, actions);
@@ -41,7 +48,12 @@ pub fn show(ui: &mut Ui, settings: &mut Settings, is_replaying: bool, actions: &
     });
 }
 
-fn colour_and_scale(ui: &mut Ui, settings: &mut Settings, actions: &mut Vec<Action>) {
+fn colour_and_scale(
+    ui: &mut Ui,
+    settings: &mut Settings,
+    stretch: Option<f64>,
+    actions: &mut Vec<Action>,
+) {
     let kind = settings.view.kind;
     if kind.shows_crystal() {
         controls::show(ui, Control::Colour, settings, actions);
@@ -49,11 +61,11 @@ fn colour_and_scale(ui: &mut Ui, settings: &mut Settings, actions: &mut Vec<Acti
     if (kind.shows_crystal() && kind != ViewKind::Pattern)
         || matches!(kind, ViewKind::Psi | ViewKind::Delta)
     {
-        vertical_scale(ui, settings);
+        vertical_scale(ui, settings, stretch);
     }
 }
 
-fn vertical_scale(ui: &mut Ui, settings: &mut Settings) {
+fn vertical_scale(ui: &mut Ui, settings: &mut Settings, stretch: Option<f64>) {
     let (control, scale) = (Control::VerticalScale, &mut settings.view.vertical_scale);
     ui.label("Vertical").on_hover_text(controls::tip(control));
     ui.scope(|ui| {
@@ -65,8 +77,11 @@ fn vertical_scale(ui: &mut Ui, settings: &mut Settings) {
         let slider = slider.step_by(0.5).clamping(egui::SliderClamping::Edits).show_value(false);
         ui.add(slider).accessible_name(control.label()).on_hover_text(controls::tip(control));
     });
-    let factor = egui::Label::new(format!("×{}", format::short(format::rounded(*scale, 2))));
-    ui.add_sized([2.3 * style::em(ui), ui.available_height()], factor)
+    let factor = egui::Label::new(format!(
+        "×{}",
+        format::short(format::rounded(stretch.unwrap_or(*scale), 2))
+    ));
+    ui.add_sized([2.8 * style::em(ui), ui.available_height()], factor)
         .on_hover_text(controls::tip(control));
 }
 

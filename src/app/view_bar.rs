@@ -8,6 +8,7 @@ use super::field::{self, Field};
 use super::{controls, replay, style};
 use crate::figure::ViewKind;
 use crate::lesson::Control;
+use crate::model::Needle;
 use crate::settings::Settings;
 use crate::study::Study;
 use crate::worker::StudyRun;
@@ -44,7 +45,7 @@ pub fn show(
     }
     if kind == ViewKind::History {
         ui.horizontal(|ui| {
-            replay::compare_switch(ui, &mut settings.view.compares_optimizers);
+            replay::compare_switch(ui, settings);
             let state = if companions.histories.task.is_some() {
                 "Optimising…"
             } else {
@@ -54,7 +55,9 @@ pub fn show(
         });
     }
     let Some(study) = kind.study() else { return false };
-    range(ui, study, settings);
+    if study != Study::Convergence || settings.parameters.needle == Needle::Paper {
+        range(ui, study, settings);
+    }
     let is_behind = companions.is_study_behind;
     companions
         .study
@@ -96,7 +99,8 @@ fn range(ui: &mut Ui, study: Study, settings: &mut Settings) {
     let [from, to] = match study {
         Study::Delta | Study::Map => ["δ from", "δ to"],
         Study::Length => ["Lⁿ from", "Lⁿ to"],
-        Study::Theta => ["θ from", "θ to"],
+        Study::Theta | Study::Rivals => ["θ from", "θ to"],
+        Study::Fork => ["Lᶠ from", "Lᶠ to"],
         Study::Convergence => ["Triangles from level", "to level"],
     };
     let field = |key, name, tip, value| Field::new(key, name, tip).automatic(value).wide(3.4);
@@ -116,6 +120,9 @@ fn range(ui: &mut Ui, study: Study, settings: &mut Settings) {
             ranges.points.into(),
         ));
     }
+    if study == Study::Fork {
+        fields.extend([controls::period().wide(4.6), controls::twin_energy().wide(3.4)]);
+    }
     let per_row = if ui.available_width() < ROOM_FOR_ONE_ROW * style::em(ui) { 4 } else { 5 };
     for row in fields.chunks(per_row) {
         ui.horizontal_top(|ui| {
@@ -131,7 +138,7 @@ fn progress(ui: &mut Ui, run: &mut StudyRun, settings: &mut Settings, is_behind:
     if settings.view.kind == ViewKind::Map
         && let Some(quantity) = ui
             .scope(|ui| {
-                ui.set_max_width(16.0 * style::em(ui));
+                ui.set_max_width(19.0 * style::em(ui));
                 field::buttons(
                     ui,
                     "",

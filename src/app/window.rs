@@ -23,6 +23,7 @@ use super::undo::Undo;
 use crate::export::{Memory, Recalled};
 use crate::figure::{Content, OwnShape, Theme, ViewKind};
 use crate::lesson::Lesson;
+use crate::model::Parabolas;
 use crate::settings::Settings;
 use crate::worker::Wake;
 
@@ -105,13 +106,19 @@ impl Window {
         self.follow_replay(&context);
         self.follow_companions(is_dragging(&context));
 
-        let results = Results::new(&self.session, self.replay.as_ref(), &self.settings.parameters);
+        let rival = self.companions.rival(self.session.finished.as_ref());
+        let results = Results::new(&self.session, self.replay.as_ref(), &self.settings, rival);
         let mut actions =
             if self.dialog.is_none() { Action::from_keys(&context) } else { Vec::new() };
         self.panels(ui, &results, &mut actions);
         for &action in &actions {
             self.perform(action, &context);
         }
+        let has_view_changed = self.settings.view.kind != before.view.kind;
+        self.settings
+            .reconcile(has_view_changed)
+            .into_iter()
+            .for_each(|what| self.notices.tell(what));
 
         let is_dragging = is_dragging(&context);
         // While a released needle is played back, the handles follow it and ask for nothing.
@@ -179,8 +186,9 @@ impl Window {
         let Some(replay) = &mut self.replay else { return };
         replay.advance(context);
         if replay.origin == Origin::OwnShape {
-            self.settings.view.own_shape =
-                OwnShape::of(&replay.specimen().cell().design, &self.settings.parameters);
+            if let Some(faces) = Parabolas::of(&replay.specimen().deformation.design) {
+                self.settings.view.own_shape = OwnShape::of(&faces, &self.settings.parameters);
+            }
             if replay.index == replay.last() {
                 if replay.specimen().converged().is_none() {
                     self.notices.tell(
@@ -200,6 +208,7 @@ impl Window {
         let (settings, wake) = (&self.settings, &self.wake);
         let is_comparing = self.replay.is_some() && settings.view.compares_optimizers;
         self.companions.follow_pin(settings, self.session.needle.as_ref(), wake);
+        self.companions.follow_rival(self.session.finished.filter(|_| !is_dragging), wake);
         self.companions.follow_histories(
             settings,
             settings.view.kind == ViewKind::History || is_comparing,

@@ -17,6 +17,7 @@ Examples:
   needles                                       Open the window
   needles --lesson 1                            Start with the first lesson
   needles solve --delta 0.05 --json             Print one result
+  needles solve --theta 0.6 --needle best       Let the better variant taper
   needles study delta --points 7 > delta.csv    Sweep δ
   needles figure needle --out needle.pdf        Export a figure
   needles --settings needle.pdf                 Reopen the state that made it
@@ -140,8 +141,9 @@ impl Arguments {
 fn matters(command: &str, section: Section) -> bool {
     match command {
         "figure" | "settings" => true,
-        "study" => matches!(section, Section::Problem | Section::Study),
-        "needles" => matches!(section, Section::Problem | Section::View),
+        "study" => matches!(section, Section::Problem | Section::Units | Section::Study),
+        "needles" => matches!(section, Section::Problem | Section::Units | Section::View),
+        "solve" => matches!(section, Section::Problem | Section::Units),
         "completions" => false,
         _ => section == Section::Problem,
     }

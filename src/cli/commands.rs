@@ -6,11 +6,11 @@ use std::path::Path;
 use super::arguments::{Arguments, Command, Data};
 use super::progress::Progress;
 use super::{Failure, report};
-use crate::export::{self, Animation, PictureFormat, Product, Watched, table};
-use crate::figure::{self, Content};
+use crate::export::{self, Animation, PictureFormat, Product, Watched, json};
+use crate::figure::{self, Content, ViewKind};
 use crate::notation::Choice;
 use crate::settings::{Conflict, FlagError, Key, Settings};
-use crate::solve::{Solution, Solver, Status, uncancelled};
+use crate::solve::{Rival, Solution, Solver, Status, Unobserved, uncancelled};
 
 pub(super) fn run(
     command: Command,
@@ -20,6 +20,10 @@ pub(super) fn run(
     let view = match &command {
         Command::Study { name, .. } => Some(name.word()),
         Command::Figure { name, .. } => name.map(Choice::word),
+        // A view from a settings file must not stand in the way of a command that draws none.
+        Command::Solve { .. } | Command::Data { .. } if base.view.kind.demand().is_some() => {
+            Some(ViewKind::Needle.word())
+        }
         _ => None,
     };
     flags.extend(view.map(|view| (Key::named("view"), view.to_owned())));
@@ -56,15 +60,16 @@ pub(super) fn run(
     }
 }
 
-fn solve(settings: &Settings, json: bool) -> Result<(), Failure> {
+fn solve(settings: &Settings, as_json: bool) -> Result<(), Failure> {
     let parameters = &settings.parameters;
     let solved =
         Solver::default().solve(parameters, &mut Watched(&Progress::new(), parameters.level));
     let solution = uncancelled(solved).solution;
-    print(if json {
-        format!("{:#}\n", table::solution_json(&solution))
+    let (rival, units) = (uncancelled(Rival::of(&solution, &mut Unobserved)), &settings.view.units);
+    print(if as_json {
+        format!("{:#}\n", json::solution(&solution, rival, units))
     } else {
-        report::summary(&solution)
+        report::summary(&solution, rival, units)
     })?;
     judge(&solution)
 }

@@ -84,7 +84,12 @@ fn window(
         writeln!(io::stderr(), "warning: {notice}").ok();
     }
     let memory = &mut recalled.memory;
-    memory.settings = from_file.as_ref().unwrap_or(&memory.settings).with_flags(flags)?;
+    memory.settings = match from_file {
+        Some(settings) => settings.with_flags(flags)?,
+        // The user cannot see what was remembered, so it gives way to the flags.
+        None => (memory.settings.with_flags(flags))
+            .or_else(|_| memory.settings.undemanding().with_flags(flags))?,
+    };
     memory.theme = arguments.theme.or(memory.theme);
     Ok(WindowRequest { recalled, lesson, is_presenting: arguments.present })
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::gather::{Watch, Watched, gather};
 use super::raster::Bitmap;
 use super::{ExportError, describe_over, lay_out};
-use crate::figure::{Content, Figure, Ranges, Recording, Span, Specimen, ViewKind, whole_cell};
+use crate::figure::{Content, Figure, Framing, Ranges, Recording, Specimen, ViewKind};
 use crate::model::Inputs;
 use crate::notation::{Choice, Limits, choice, format};
 use crate::settings::{Background, Settings};
@@ -59,8 +59,8 @@ pub(super) fn gif(
         None => replay(settings, frames, watch)?,
         Some(study) => sweep(study, frames, settings, watch)?,
     };
-    let cells = shots.iter().map(|shot| whole_cell(&shot.specimen.deformation.parameters));
-    let (window, mut settings) = (cells.reduce(Span::union), settings.clone());
+    let cells = shots.iter().map(|shot| Framing::of(&shot.specimen.deformation.parameters));
+    let (window, mut settings) = (cells.reduce(Framing::union), settings.clone());
     let mut figure = |settings: &mut Settings, shot: &Shot| {
         settings.parameters = shot.specimen.deformation.parameters;
         content.needle = Some(Arc::clone(&shot.specimen));
@@ -117,12 +117,12 @@ fn replay(settings: &Settings, frames: u32, watch: &dyn Watch) -> Result<Vec<Sho
     let observer = &mut Watched(watch, parameters.level);
     let recording = Recording::of(observer, |observer| Solver::replay(parameters, observer))?;
     let all = recording.map_or_else(Vec::new, |recording| recording.frames);
+    let unit = settings.view.units.energy(parameters.model);
     let count = all.len().min(frames as usize);
     let shot = |shot: usize| {
         let index = shot * (all.len() - 1) / (count - 1).max(1);
         let (step, specimen) = &all[index];
-        let heading =
-            format!("Iteration {index}: E = {} GPa·H²", format::significant(step.energy, 5));
+        let heading = format!("Iteration {index}: E = {}", unit.write(step.energy, 5));
         Shot { specimen: Arc::clone(specimen), heading }
     };
     Ok((0..count).map(shot).collect())

@@ -60,10 +60,10 @@ pub(crate) fn gather(
         histories(settings, content, watch)?;
     }
     if kind == ViewKind::Shape {
-        let (quick, design) =
-            (OwnNeedle::quick(parameters), settings.view.own_shape.design(parameters));
+        let (quick, faces) =
+            (OwnNeedle::quick(parameters), settings.view.own_shape.parabolas(parameters));
         let observer = &mut Watched(watch, quick.level);
-        content.own = Some(OwnNeedle::solve(&mut Solver::default(), &quick, design, observer)?);
+        content.own = Some(OwnNeedle::solve(&mut Solver::default(), &quick, faces, observer)?);
     }
     findings(settings, content, watch)
 }

@@ -4,13 +4,15 @@ mod animation;
 mod contour;
 mod crop;
 mod gather;
+pub(crate) mod json;
 mod memory;
 mod open;
 mod pdf;
 mod raster;
+mod record;
 mod save;
 mod svg;
-pub(crate) mod table;
+mod table;
 #[cfg(test)]
 mod tests;
 mod vtu;
@@ -24,7 +26,7 @@ pub(crate) use open::open;
 pub(crate) use raster::{Bitmap, icon};
 pub(crate) use save::{check_destination, save};
 
-use crate::figure::{self, Content, Figure, Format, Layout, Span, Style, Theme};
+use crate::figure::{self, Content, Figure, Format, Framing, Layout, Style, Theme};
 use crate::notation::{Choice, choice};
 use crate::settings::{PageSize, Settings};
 use crate::solve::Cancelled;
@@ -122,7 +124,7 @@ impl Product {
             gather(settings, content, watch)?;
             Ok(page(settings, content).drawing)
         };
-        let background = settings.page.background;
+        let (background, units) = (settings.page.background, &settings.view.units);
         match self {
             Self::Svg => {
                 Ok(svg::write(&picture(content)?, background, &settings.to_toml()).into_bytes())
@@ -134,11 +136,16 @@ impl Product {
             Self::History => table::histories(gather::histories(settings, content, watch)?),
             Self::Study => {
                 gather::findings(settings, content, watch)?;
-                table::solutions(content.findings.iter().flat_map(|findings| findings.solutions()))
+                let table = |findings| table::study_csv(findings, units);
+                content.findings.as_deref().map_or(Ok(Vec::new()), table)
             }
             Self::StudyJson => {
                 gather::findings(settings, content, watch)?;
-                let json = content.findings.as_deref().map(table::study_json).unwrap_or_default();
+                let json = content
+                    .findings
+                    .as_deref()
+                    .map(|found| json::study(found, units))
+                    .unwrap_or_default();
                 Ok(format!("{json:#}\n").into_bytes())
             }
             Self::Mesh => vtu::write(&gather::needle(settings, content, watch)?.deformation),
@@ -167,8 +174,8 @@ pub(crate) fn describe(settings: &Settings, content: &Content) -> Figure {
     describe_over(None, settings, content)
 }
 
-/// The figure with `window` as the crystal's x range, in place of its own cell.
-fn describe_over(window: Option<Span>, settings: &Settings, content: &Content) -> Figure {
+/// The figure with `window` as the part of the crystal to show, in place of its own cell.
+fn describe_over(window: Option<Framing>, settings: &Settings, content: &Content) -> Figure {
     let format = Format {
         is_narrow: settings.page.size == PageSize::OneColumn,
         window,
@@ -176,7 +183,11 @@ fn describe_over(window: Option<Span>, settings: &Settings, content: &Content) -
     };
     Figure {
         heading: settings.page.title.clone(),
-        footnote: figure::parameter_line(settings.view.kind, &settings.parameters),
+        footnote: figure::parameter_line(
+            settings.view.kind,
+            &settings.parameters,
+            &settings.view.units,
+        ),
         ..figure::describe(&settings.view, &settings.parameters, content, format)
     }
 }

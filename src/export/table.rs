@@ -1,116 +1,20 @@
-//! Numbers as CSV and JSON. Programs depend on these field names, so they never change.
+//! Numbers as CSV. Programs depend on the columns' names and order, so new ones go at the end.
 
 use serde::Serialize;
-use serde_json::{Value, json};
 
 use super::ExportError;
+use super::record::{self, Surface, known};
 use crate::figure::{History, Specimen};
-use crate::model::Element;
+use crate::model::Units;
 use crate::notation::Choice;
-use crate::solve::Solution;
-use crate::study::fit::{Extrapolation, PowerLaw};
-use crate::study::{Findings, Study};
+use crate::study::{Balance, Findings, Study};
 
-/// One solved problem.
-#[derive(Serialize)]
-struct Record {
-    delta: f64,
-    theta: f64,
-    status: &'static str,
-    energy: Option<f64>,
-    tip_offset: Option<f64>,
-    needle_length: Option<f64>,
-    curvature_bottom: Option<f64>,
-    curvature_top: Option<f64>,
-    bending_degrees: Option<f64>,
-    model: &'static str,
-    element: &'static str,
-    level: u8,
-    diagonal: Option<&'static str>,
-    optimizer: &'static str,
-    c11: f64,
-    c12: f64,
-    c44: f64,
-    cell_length: f64,
-    left_length: f64,
-    fixed_length: Option<f64>,
-    unknowns: usize,
-    seconds: f64,
-}
-
-impl Record {
-    fn new(solution: &Solution, has_numbers: bool) -> Self {
-        let (p, shape) = (&solution.parameters, &solution.shape);
-        let number = |value| has_numbers.then_some(value);
-        Self {
-            delta: p.delta,
-            theta: p.theta,
-            status: solution.status.word(),
-            energy: number(solution.energy),
-            tip_offset: number(shape.tip_offset),
-            needle_length: number(
-                p.held_length().filter(|_| solution.is_converged()).unwrap_or(shape.needle_length),
-            ),
-            curvature_bottom: number(shape.curvature_bottom),
-            curvature_top: number(shape.curvature_top),
-            bending_degrees: number(solution.bending_degrees),
-            model: p.model.word(),
-            element: p.element.word(),
-            level: p.level,
-            diagonal: (p.element == Element::Triangles).then(|| p.diagonal.word()),
-            optimizer: p.optimizer.word(),
-            c11: p.material.c11,
-            c12: p.material.c12,
-            c44: p.material.c44,
-            cell_length: p.length(),
-            left_length: p.left(),
-            fixed_length: p.held_length(),
-            unknowns: solution.unknowns,
-            seconds: solution.seconds,
-        }
+pub(super) fn study_csv(findings: &Findings, units: &Units) -> Result<Vec<u8>, ExportError> {
+    if findings.plan.study != Study::Fork {
+        return csv(findings.solutions().map(record::point));
     }
-
-    /// A failed point has no numbers, so that it cannot slip into a plot.
-    fn point(solution: &Solution) -> Self {
-        Self::new(solution, solution.is_converged())
-    }
-}
-
-pub(crate) fn solution_json(solution: &Solution) -> Value {
-    let mut object = json!(Record::new(solution, true));
-    object["energy_relative_error"] = json!(solution.error.map(|error| error.energy));
-    object["needle_length_relative_error"] = json!(solution.error.map(|error| error.needle_length));
-    object["sufficient_cell_length"] = json!(solution.sufficient_cell_length);
-    object["message"] = json!(solution.caveat());
-    object
-}
-
-pub(super) fn study_json(findings: &Findings) -> Value {
-    let law = |law: Option<PowerLaw>| {
-        law.map(|law| json!({ "exponent": law.exponent, "c": law.inverse_factor }))
-    };
-    let limits = |levels: &[Solution]| {
-        let limit = |of: fn(&Solution) -> f64| {
-            Extrapolation::new(levels, of)
-                .map(|found| json!({ "order": found.order, "limit": found.limit }))
-        };
-        json!({ "energy": limit(|s| s.energy), "needle_length": limit(|s| s.shape.needle_length) })
-    };
-    let chains = &findings.chains;
-    let fit = match findings.plan.study {
-        Study::Delta => json!(law(PowerLaw::of_length(&chains[0]))),
-        Study::Length => json!(law(PowerLaw::of_energy(&chains[1]))),
-        Study::Convergence => json!({ "down": limits(&chains[1]), "up": limits(&chains[2]) }),
-        Study::Theta | Study::Map => Value::Null,
-    };
-    let points: Vec<_> = findings.solutions().map(Record::point).collect();
-    json!({ "study": findings.plan.study.word(), "fit": fit, "points": points })
-}
-
-pub(super) fn solutions<'a>(
-    solutions: impl Iterator<Item = &'a Solution>,
-) -> Result<Vec<u8>, ExportError> {
-    csv(solutions.map(Record::point))
+    let balance = Balance::new(findings.solutions(), units);
+    csv(findings.solutions().map(|point| (record::point(point), Surface::new(point, &balance))))
 }
 
 pub(super) fn profiles(specimen: &Specimen) -> Result<Vec<u8>, ExportError> {
@@ -123,15 +27,23 @@ pub(super) fn profiles(specimen: &Specimen) -> Result<Vec<u8>, ExportError> {
         rotation_degrees: f64,
         energy_per_length: f64,
         status: Option<&'static str>,
+        needle: &'static str,
+        share: f64,
+        inner_bottom: Option<f64>,
+        inner_top: Option<f64>,
     }
     csv(specimen.profile().iter().map(|station| Row {
-        x: station.x,
-        bottom: station.bottom,
-        top: station.top,
-        thickness: station.thickness(),
+        x: station.section.x,
+        bottom: station.section.bottom(),
+        top: station.section.top(),
+        thickness: station.section.thickness(),
         rotation_degrees: station.mean.rotation.to_degrees(),
         energy_per_length: station.mean.energy_density,
         status: specimen.solution.map(|solution| solution.status.word()),
+        needle: specimen.deformation.parameters.needle.word(),
+        share: station.section.share(),
+        inner_bottom: station.section.inner_faces().map(|[bottom, _]| bottom),
+        inner_top: station.section.inner_faces().map(|[_, top]| top),
     }))
 }
 
@@ -143,10 +55,13 @@ pub(super) fn histories(histories: &[History]) -> Result<Vec<u8>, ExportError> {
         level: u8,
         energy: f64,
         relative_gradient: f64,
-        tip_offset: f64,
-        needle_length: f64,
-        curvature_bottom: f64,
-        curvature_top: f64,
+        tip_offset: Option<f64>,
+        needle_length: Option<f64>,
+        curvature_bottom: Option<f64>,
+        curvature_top: Option<f64>,
+        taper_length: Option<f64>,
+        halfway: Option<f64>,
+        tip_gap: Option<f64>,
     }
     csv(histories.iter().flat_map(|history| {
         history.steps.iter().enumerate().map(|(iteration, step)| Row {
@@ -155,10 +70,13 @@ pub(super) fn histories(histories: &[History]) -> Result<Vec<u8>, ExportError> {
             level: step.level,
             energy: step.energy,
             relative_gradient: step.gradient,
-            tip_offset: step.shape.tip_offset,
-            needle_length: step.shape.needle_length,
-            curvature_bottom: step.shape.curvature_bottom,
-            curvature_top: step.shape.curvature_top,
+            tip_offset: known(step.shape.tip_offset),
+            needle_length: known(step.shape.needle_length),
+            curvature_bottom: known(step.shape.curvature_bottom),
+            curvature_top: known(step.shape.curvature_top),
+            taper_length: step.measures.taper_length,
+            halfway: step.measures.halfway,
+            tip_gap: step.measures.tip_gap,
         })
     }))
 }

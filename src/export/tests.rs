@@ -1,6 +1,7 @@
 use std::fs;
 
 use super::*;
+use crate::figure::Span;
 
 const STATE: &str = "delta = 0.07\nelement = triangles\nlevel = 3\nview = pattern\ncolour = rotation\n\
     x_range = -1 to 9\ndpi = 60\npinned.theta = 0.4\ntitle = '<b>Lüthen & \"Co\"</b> \\ (δ) ]]>'";
@@ -30,7 +31,7 @@ fn every_format_gives_back_its_settings() {
 fn the_variants_are_a_few_paths_in_named_groups_and_text_stays_text() {
     let svg = String::from_utf8(made(Product::Svg, "title = '<b>&amp;'")).unwrap();
     let document = roxmltree::Document::parse(&svg).unwrap();
-    for (id, paths) in [("panel-1-variant-1", 2), ("panel-2-variant-2", 1)] {
+    for (id, paths) in [("panel-1-variant-1", 1), ("panel-2-variant-2", 1)] {
         let group = document.descendants().find(|node| node.attribute("id") == Some(id)).unwrap();
         assert_eq!(group.children().filter(|node| node.has_tag_name("path")).count(), paths);
     }
@@ -91,7 +92,10 @@ fn animations_have_their_frames() {
 
 #[test]
 fn the_facets_of_the_mesh_tile_the_cell() {
-    for toml in ["", "element = triangles", "element = triangles\ndiagonal = up"] {
+    let kinds =
+        ["paper", "free", "reverse", "forked", "blunt"].map(|kind| format!("needle = {kind}"));
+    let triangles = ["down", "up"].map(|way| format!("element = triangles\ndiagonal = {way}"));
+    for toml in kinds.iter().chain(&triangles) {
         let needle = solved(&Settings::from_toml(toml).unwrap().parameters, None, &()).unwrap();
         let facets = needle.deformation.facets();
         let area = |corners: &Vec<usize>| {
@@ -100,7 +104,8 @@ fn the_facets_of_the_mesh_tile_the_cell() {
         };
         let areas: Vec<_> = facets.cells.iter().map(|(corners, _)| area(corners)).collect();
         assert!(areas.iter().all(|&area| area > 0.0));
-        crate::testing::assert_close(areas.iter().sum(), 14.5 * needle.cell().period.y, 1e-12);
+        let whole = needle.deformation.parameters.length() * needle.cell().period.y;
+        crate::testing::assert_close(areas.iter().sum(), whole, 1e-12);
     }
 }
 

@@ -1,15 +1,15 @@
-//! One assembler for both elements and both densities.
+//! One assembler for both elements, both densities and every blueprint.
 
-use nalgebra::{DVector, Matrix4, MatrixXx4, Vector4};
+use nalgebra::{DMatrix, DVector};
 
 use super::element::{Cubic, Reference, Triangle};
-use super::integrand::{FirstOrder, Frame, Load, Nodal, Point, SecondOrder};
+use super::integrand::{FirstOrder, Frame, Load, Motion, Nodal, Point, SecondOrder};
 use super::mesh::{Mesh, at_node};
 use super::stiffness::Stiffness;
-use super::topology::Corner;
+use super::topology::{Corner, Patch};
 use crate::model::{
-    Cell, Density, Element, FiniteDensity, LENGTH, LinearDensity, Material, Model, Section,
-    Tangent, Variant,
+    ByFace, Cell, Curves, Density, Direction, Element, FiniteDensity, LinearDensity, MOST_BLOCKS,
+    Material, Model, Section, Tangent, Variant,
 };
 
 /// The energy E(u, z) and its first derivatives.
@@ -17,16 +17,16 @@ use crate::model::{
 pub(crate) struct Slope {
     pub energy: f64,
     pub displacement: DVector<f64>,
-    pub design: Vector4<f64>,
+    pub design: DVector<f64>,
 }
 
 /// The second derivatives of E that involve the design.
 #[derive(Clone, Debug)]
 pub(crate) struct Curvature {
     /// ∂²E/∂u∂z.
-    pub coupling: MatrixXx4<f64>,
+    pub coupling: DMatrix<f64>,
     /// ∂²E/∂z².
-    pub design: Matrix4<f64>,
+    pub design: DMatrix<f64>,
 }
 
 /// A state whose energy is to be integrated. Each method gives `None` for an inverted element.
@@ -43,6 +43,8 @@ struct Target<'a> {
     tangent: Tangent,
     stiffness: &'a mut Stiffness,
     curvature: &'a mut Curvature,
+    /// The speeds of the faces, for each column of grid points and each mode.
+    speeds: Vec<ByFace>,
 }
 
 impl Assembler<'_> {
@@ -52,16 +54,23 @@ impl Assembler<'_> {
 
     /// Also fills `stiffness` with ∂²E/∂u².
     pub fn curvature(&self, tangent: Tangent, stiffness: &mut Stiffness) -> Option<Curvature> {
+        let modes = &self.cell.blueprint.modes;
         let mut curvature = Curvature {
-            coupling: MatrixXx4::zeros(self.displacement.len()),
-            design: Matrix4::zeros(),
+            coupling: DMatrix::zeros(self.displacement.len(), modes.len()),
+            design: DMatrix::zeros(modes.len(), modes.len()),
         };
+        let speeds = (self.mesh.column_terms.iter())
+            .flat_map(|(block, terms)| modes.iter().map(move |mode| mode.speeds[*block] * terms))
+            .collect();
         stiffness.clear();
-        let slope = self.run(Some(Target { tangent, stiffness, curvature: &mut curvature }))?;
+        let target = Target { tangent, stiffness, curvature: &mut curvature, speeds };
+        let slope = self.run(Some(target))?;
         stiffness.anchor();
         curvature.design.fill_upper_triangle_with_lower_triangle();
         // The nodes move linearly with Lⁿ, but the design holds its logarithm.
-        curvature.design[(LENGTH, LENGTH)] += slope.design[LENGTH];
+        if let Some(length) = self.cell.blueprint.length_mode() {
+            curvature.design[(length, length)] += slope.design[length];
+        }
         Some(curvature)
     }
 
@@ -97,49 +106,121 @@ impl Assembler<'_> {
         let (quadrature, sections) = (E::quadrature(), self.mesh.sections(self.cell));
         let frames = [Variant::One, Variant::Two].map(|variant| Frame::new(self.cell, variant));
         let unknowns = self.displacement.len();
-        let mut slope =
-            Slope { energy: 0.0, displacement: DVector::zeros(unknowns), design: Vector4::zeros() };
+        let (mut energy, mut force, mut drive) =
+            (0.0, DVector::zeros(unknowns), DVector::zeros(unknowns));
+        let (mut motion, mut second) = (Motion::none(), SecondOrder::zero());
 
         for (element, corners) in topology.corners.as_chunks::<N>().0.iter().enumerate() {
-            let frame = &frames[topology.variants[element] as usize];
-            let mut nodes = [[0.0; 8]; N];
+            let patch = topology.patch(element);
+            let frame = &frames[patch.variant as usize];
+            let mut nodes = [Nodal::default(); N];
             for (node, corner) in nodes.iter_mut().zip(corners) {
-                *node = self.nodal(&sections[usize::from(corner.column)], corner);
+                *node = nodal(self.mesh, self.cell, &sections, self.displacement, corner);
             }
             let mut first = FirstOrder::zero();
-            if let Some(Target { tangent, stiffness, curvature }) = &mut target {
-                let mut second = SecondOrder::zero();
+            if let Some(target) = &mut target {
+                self.find_motion(&mut motion, patch, frame, corners, &target.speeds);
                 for (weight, basis) in &quadrature {
                     let point = Point::new(&density, frame, &nodes, *weight, basis)?;
-                    first.add(&point);
-                    second.add(&point, &density, *tangent);
+                    first.add(&point, frame);
+                    second.add(&point, &motion, &density, target.tangent);
                 }
-                stiffness.add(element, corners, &second.stiffness);
-                let columns = curvature.coupling.as_mut_slice().chunks_exact_mut(unknowns);
-                for (column, load) in columns.zip(&second.coupling) {
-                    scatter(column, corners, load);
-                }
-                curvature.design += second.design;
+                target.take(&mut second, element, corners, &patch.modes);
             } else {
                 for (weight, basis) in &quadrature {
-                    first.add(&Point::new(&density, frame, &nodes, *weight, basis)?);
+                    first.add(&Point::new(&density, frame, &nodes, *weight, basis)?, frame);
                 }
             }
-            slope.energy += first.energy;
-            slope.design += first.design;
-            scatter(slope.displacement.as_mut_slice(), corners, &first.force);
+            energy += first.energy;
+            scatter(force.as_mut_slice(), corners, &first.force);
+            scatter(drive.as_mut_slice(), corners, &first.drive);
         }
-        Some(slope)
+        Some(Slope { energy, displacement: force, design: self.work_of_modes(&drive) })
     }
 
     #[inline(always)]
-    pub(super) fn nodal(&self, section: &Section, corner: &Corner) -> Nodal {
-        let across = self.mesh.rows[usize::from(corner.row)];
-        let position = self.cell.shear(section.x, section.y(across));
-        let u = at_node(self.displacement, corner);
-        let [w0, w1, w2, w3] = section.speeds(across);
-        [position.x, position.y, u.x, u.y, w0, w1, w2, w3]
+    fn find_motion<const N: usize>(
+        &self,
+        motion: &mut Motion<N>,
+        patch: &Patch,
+        frame: &Frame,
+        corners: &[Corner; N],
+        speeds: &[ByFace],
+    ) {
+        let modes = &self.cell.blueprint.modes;
+        motion.count = patch.modes.len();
+        for (direction, &mode) in motion.directions.iter_mut().zip(&patch.modes) {
+            *direction = frame.lattice * self.cell.velocity(modes[mode].direction);
+        }
+        for (at_node, corner) in motion.speeds.iter_mut().zip(corners) {
+            let weights = &self.mesh.row_blends[usize::from(corner.row)].weights;
+            let in_column = &speeds[usize::from(corner.column) * modes.len()..];
+            for (speed, &mode) in at_node.iter_mut().zip(&patch.modes) {
+                *speed = in_column[mode].dot(weights);
+            }
+        }
     }
+
+    /// ∂E/∂z, from ∂E/∂(each node's reference position).
+    #[inline(always)]
+    fn work_of_modes(&self, drive: &DVector<f64>) -> DVector<f64> {
+        let velocities = [Direction::Along, Direction::Across].map(|way| self.cell.velocity(way));
+        let mut on_faces = vec![[ByFace::zeros(); 2]; self.mesh.columns.len()];
+        for corner in &self.mesh.topology.nodes {
+            let weights = &self.mesh.row_blends[usize::from(corner.row)].weights;
+            for (sum, velocity) in on_faces[usize::from(corner.column)].iter_mut().zip(&velocities)
+            {
+                *sum += velocity.dot(&at_node(drive, corner)) * weights;
+            }
+        }
+        let mut on_curves = [[Curves::zeros(); 2]; MOST_BLOCKS];
+        for ((block, terms), on_faces) in self.mesh.column_terms.iter().zip(on_faces) {
+            for (sum, on_faces) in on_curves[*block].iter_mut().zip(on_faces) {
+                *sum += on_faces * terms.transpose();
+            }
+        }
+        let work = self.cell.blueprint.modes.iter().map(|mode| {
+            let blocks = mode.speeds.iter().zip(&on_curves);
+            blocks.map(|(speeds, sums)| speeds.dot(&sums[mode.direction as usize])).sum()
+        });
+        DVector::from_vec(work.collect())
+    }
+}
+
+impl Target<'_> {
+    /// Moves one element's derivatives in, and leaves zeros for the next.
+    #[inline(always)]
+    fn take<const N: usize>(
+        &mut self,
+        second: &mut SecondOrder<N>,
+        element: usize,
+        corners: &[Corner; N],
+        modes: &[usize],
+    ) {
+        self.stiffness.add(element, corners, &second.stiffness);
+        second.stiffness = [[[0.0; N]; N]; 3];
+        let Curvature { coupling, design } = &mut *self.curvature;
+        let unknowns = coupling.nrows();
+        for (k, &mode) in modes.iter().enumerate() {
+            scatter(&mut coupling.as_mut_slice()[mode * unknowns..], corners, &second.coupling[k]);
+            for (&other, value) in modes[..=k].iter().zip(&second.design[k]) {
+                design[(mode, other)] += value;
+            }
+            (second.coupling[k], second.design[k]) = ([[0.0; N]; 2], Default::default());
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn nodal(
+    mesh: &Mesh,
+    cell: &Cell,
+    sections: &[Section],
+    displacement: &DVector<f64>,
+    corner: &Corner,
+) -> Nodal {
+    let (x, u) = (mesh.position(cell, sections, corner), at_node(displacement, corner));
+    [x.x, x.y, u.x, u.y]
 }
 
 #[inline(always)]

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use nalgebra::DVector;
 
-use super::assembly::Assembler;
+use super::assembly::nodal;
 use super::element::{Cubic, GAUSS, Reference, Triangle};
 use super::integrand::{Frame, Nodal, Point};
 use super::mesh::{Local, Mesh};
@@ -39,10 +39,11 @@ pub(crate) struct SectionMean {
 #[derive(Debug)]
 pub(crate) struct Deformation {
     pub parameters: Parameters,
+    pub design: Design,
     pub cell: Cell,
     pub mesh: Arc<Mesh>,
     pub displacement: DVector<f64>,
-    sections: Vec<Section>,
+    pub(super) sections: Vec<Section>,
     /// Only pictures need this, so it waits for the first.
     drift: OnceLock<Vec2>,
 }
@@ -54,10 +55,11 @@ impl Deformation {
         design: Design,
         displacement: DVector<f64>,
     ) -> Self {
-        let cell = Cell::new(&parameters, design);
+        let cell = Cell::new(&parameters, &design);
         Self {
             sections: mesh.sections(&cell),
             parameters,
+            design,
             cell,
             mesh,
             displacement,
@@ -70,6 +72,10 @@ impl Deformation {
         self.cell.twinning.average() * self.cell.period
     }
 
+    pub fn region_at(&self, place: Place) -> Region {
+        self.cell.blueprint.region_at(place)
+    }
+
     /// The state at `place`, seen from inside `region`.
     pub fn sample(&self, region: Region, place: Place) -> Sample {
         let mut sample = self.read(self.mesh.locate(region, place));
@@ -77,9 +83,14 @@ impl Deformation {
         sample
     }
 
+    /// The state at `place`. On an interface, it is that of the side above or to the right.
+    pub fn sample_at(&self, place: Place) -> Sample {
+        self.sample(self.region_at(place), place)
+    }
+
     /// The reference and the deformed position of `place`, at less cost than a whole sample.
-    pub fn positions(&self, region: Region, place: Place) -> (Vec2, Vec2) {
-        let Local { element, at } = self.mesh.locate(region, place);
+    pub fn positions(&self, place: Place) -> (Vec2, Vec2) {
+        let Local { element, at } = self.mesh.locate(self.region_at(place), place);
         let (reference, deformed) = match self.parameters.element {
             Element::Cubic => self.blend(&self.nodes(element), &Cubic::basis(at).values),
             Element::Triangles => self.blend(&self.nodes(element), &Triangle::basis(at).values),
@@ -99,7 +110,7 @@ impl Deformation {
         let mut guess = point;
         for _ in 0..20 {
             let (place, periods) = self.cell.place(guess);
-            let (reference, deformed) = self.positions(Region::of(place), place);
+            let (reference, deformed) = self.positions(place);
             guess = point
                 - (deformed - reference)
                 - periods * (self.deformed_period() - self.cell.period);
@@ -113,9 +124,9 @@ impl Deformation {
         let mut mean = SectionMean::default();
         for row in self.mesh.row_edges().windows(2) {
             let height = section.y(row[1]) - section.y(row[0]);
-            for (t, weight) in GAUSS.into_iter().filter(|_| height > 0.0) {
+            for (t, weight) in GAUSS.into_iter().filter(|_| height > 1e-14) {
                 let place = Place { along, across: row[0] + t * (row[1] - row[0]) };
-                let sample = self.read(self.mesh.locate(Region::of(place), place));
+                let sample = self.read(self.mesh.locate(self.region_at(place), place));
                 mean.rotation += weight * height * sample.rotation;
                 mean.energy_density += weight * height * sample.energy_density;
             }
@@ -143,11 +154,11 @@ impl Deformation {
         density: &impl Density,
         Local { element, at }: Local,
     ) -> Sample {
-        let variant = self.mesh.topology.variants[element];
+        let variant = self.mesh.topology.patch(element).variant;
         let (nodes, frame) = (self.nodes(element), Frame::new(&self.cell, variant));
         let (reference, deformed) = self.blend(&nodes, &E::basis(at).values);
-        // A cubic that ends in the tip has no gradient right there.
-        let inside = E::basis([at[0].max(1e-3), at[1]]);
+        // A cubic that ends in a tip has no gradient right there.
+        let inside = E::basis([at[0].clamp(1e-3, 1.0 - 1e-3), at[1]]);
         let (z, energy_density, stress) = Point::new(density, &frame, &nodes, 1.0, &inside)
             .map_or_else(Default::default, |point| (point.z, point.energy, point.stress));
         let s = density.cauchy(&z, &stress);
@@ -163,18 +174,10 @@ impl Deformation {
     }
 
     fn nodes<const N: usize>(&self, element: usize) -> [Nodal; N] {
-        let assembler = Assembler {
-            mesh: &self.mesh,
-            cell: &self.cell,
-            material: &self.parameters.material,
-            displacement: &self.displacement,
-        };
         let corners = self.mesh.topology.element_corners(element);
-        let mut nodes = [Nodal::default(); N];
-        for (node, corner) in nodes.iter_mut().zip(corners) {
-            *node = assembler.nodal(&self.sections[usize::from(corner.column)], corner);
-        }
-        nodes
+        std::array::from_fn(|n| {
+            nodal(&self.mesh, &self.cell, &self.sections, &self.displacement, &corners[n])
+        })
     }
 
     /// x and Vx + u, from the weights of the nodes.
@@ -197,7 +200,7 @@ impl Deformation {
         let density = LinearDensity::new(&self.parameters.material);
         let (frame, quadrature) = (Frame::new(&self.cell, Variant::One), E::quadrature());
         let (mut sum, mut volume) = (Vec2::zeros(), 0.0);
-        for element in 0..self.mesh.topology.variants.len() {
+        for element in 0..self.mesh.topology.elements() {
             let nodes = self.nodes(element);
             for (weight, basis) in &quadrature {
                 let point = Point::new(&density, &frame, &nodes, *weight, basis);

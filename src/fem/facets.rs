@@ -8,7 +8,7 @@ impl Deformation {
     /// The mesh as flat facets, with each cubic cut into its nine.
     pub fn facets(&self) -> Facets {
         let topology = &self.mesh.topology;
-        let height = self.mesh.rows.len();
+        let (height, merges) = (self.mesh.rows.len(), topology.merges());
         let mut index_of = vec![None; self.mesh.columns.len() * height];
         let mut facets = Facets::default();
         let parts: Vec<(Vec<usize>, [f64; 2])> = match self.parameters.element {
@@ -21,20 +21,17 @@ impl Deformation {
                 })
                 .collect(),
         };
-        for element in 0..topology.variants.len() {
+        for element in 0..topology.elements() {
             let corners = topology.element_corners(element);
             for (part, at) in &parts {
                 let mut points = Vec::with_capacity(part.len());
                 for corner in part.iter().map(|&n| &corners[n]) {
-                    let place = self.mesh.place(corner);
-                    // At the tip, the rows of the needle's layer are one point.
-                    let row = match place.along <= 0.0 && place.across <= 0.0 {
-                        true => 0,
-                        false => usize::from(corner.row),
-                    };
-                    let index = &mut index_of[usize::from(corner.column) * height + row];
+                    // Where a layer is pinched shut, its rows are one point.
+                    let column = usize::from(corner.column);
+                    let row = (0..=corner.row.into()).rfind(|&row| !merges(column, row));
+                    let index = &mut index_of[column * height + row.unwrap_or(0)];
                     points.push(*index.get_or_insert_with(|| {
-                        let x = self.cell.position(place);
+                        let x = self.mesh.position(&self.cell, &self.sections, corner);
                         let u = at_node(&self.displacement, corner);
                         facets
                             .points
@@ -42,6 +39,7 @@ impl Deformation {
                         facets.points.len() - 1
                     }));
                 }
+                points.dedup();
                 if points.first() == points.last() {
                     points.pop();
                 }

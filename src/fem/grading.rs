@@ -1,27 +1,21 @@
 //! How many cells each level has, and where their edges lie.
 
-use crate::model::{Element, Parameters};
+use crate::model::{Element, Feature, Parameters};
 
-/// The number of cells in each block (left, needle, laminate) and layer (needle, above it).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The number of cells in each block and in each layer.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Counts {
-    pub columns: [usize; 3],
-    pub rows: [usize; 2],
-}
-
-impl Counts {
-    /// The number of nodes, if each cell is `degree` nodes wide and high.
-    pub fn nodes(&self, degree: usize) -> usize {
-        let Self { columns: [left, needle, laminate], rows: [below, above] } = *self;
-        (degree * left + 1) * degree * above
-            + degree * degree * (needle + laminate) * (below + above)
-    }
+    pub columns: Vec<usize>,
+    pub rows: Vec<usize>,
 }
 
 /// One cubic level. Its lengths are in periods.
 #[derive(Clone, Copy, Debug)]
 struct CubicLevel {
-    counts: Counts,
+    /// In the left block, between two parabolas, and in the laminate.
+    columns: [usize; 3],
+    /// In a layer that starts as a point, and in one that such a point pushes into.
+    rows: [usize; 2],
     /// Cells stop shrinking within this distance of the tip, where the stress is singular.
     tip: f64,
     /// The same at the needle's end.
@@ -31,68 +25,142 @@ struct CubicLevel {
 }
 
 const fn cubic(columns: [usize; 3], rows: [usize; 2], [tip, end, reach]: [f64; 3]) -> CubicLevel {
-    CubicLevel { counts: Counts { columns, rows }, tip, end, reach }
+    CubicLevel { columns, rows, tip, end, reach }
 }
 
-fn cubic_level(parameters: &Parameters) -> CubicLevel {
-    const LEVELS: [CubicLevel; 6] = [
-        cubic([2, 4, 2], [1, 2], [0.3, 2.0, 0.5]),
-        cubic([3, 5, 2], [1, 3], [0.08, 0.7, 0.8]),
-        cubic([4, 7, 3], [1, 5], [0.03, 1.2, 1.2]),
-        cubic([5, 10, 4], [2, 6], [0.012, 0.6, 2.0]),
-        cubic([7, 13, 5], [2, 9], [0.005, 0.3, 3.0]),
-        cubic([9, 18, 7], [3, 12], [0.002, 0.15, 4.0]),
-    ];
-    let mut level = LEVELS[usize::from(parameters.level) - 2];
-    if parameters.held_length().is_some() {
-        // A needle of any but the optimal length meets the laminate at a kink.
-        level.counts.columns[1] += 2;
-        level.counts.columns[2] += 1;
-        level.end /= 6.0;
+/// Each level has about 1.8 times the unknowns of the one before, and a tip about 2.5 times as
+/// fine. Within that, the numbers are empirical: `tests/accuracy.rs` and `tests/kinds.rs`
+/// hold them to the references.
+const LEVELS: [CubicLevel; 6] = [
+    cubic([2, 4, 2], [1, 2], [0.3, 2.0, 0.5]),
+    cubic([3, 5, 2], [1, 3], [0.08, 0.7, 0.8]),
+    cubic([4, 7, 3], [1, 5], [0.03, 1.2, 1.2]),
+    cubic([5, 10, 4], [2, 6], [0.012, 0.6, 2.0]),
+    cubic([7, 13, 5], [2, 9], [0.005, 0.3, 3.0]),
+    cubic([9, 18, 7], [3, 12], [0.002, 0.15, 4.0]),
+];
+
+/// The share of a block's cells that free faces get evenly spread, since they curve all along.
+const EVEN_SHARE: f64 = 0.5;
+
+impl CubicLevel {
+    fn of(parameters: &Parameters) -> Self {
+        let mut level = LEVELS[usize::from(parameters.level) - 2];
+        if parameters.held_length().is_some() {
+            // A needle of any but the optimal length meets the laminate at a kink.
+            level.columns[1] += 2;
+        }
+        // So does one that starts as a cusp, because its block cannot be made any longer.
+        if parameters.held_length().is_some() || parameters.blueprint().end() == Feature::Cusp {
+            level.columns[2] += 1;
+            level.end /= 6.0;
+        }
+        level
     }
-    level
+
+    /// The distance from a station within which cells stop shrinking.
+    fn finest(&self, feature: Feature) -> f64 {
+        match feature {
+            Feature::Tip => self.tip,
+            // The stress is more singular at a corner than at a tip, and far less at the other two.
+            Feature::Corner => 0.3 * self.tip,
+            Feature::Crotch => 10.0 * self.tip,
+            Feature::Cusp => 30.0 * self.tip,
+            Feature::Joint => self.end,
+        }
+    }
 }
 
 pub(super) fn counts(parameters: &Parameters) -> Counts {
-    match parameters.element {
-        Element::Cubic => cubic_level(parameters).counts,
-        Element::Triangles => {
-            // Squares of side 2⁻ⁿ on the paper's computational domain of 2.5 + 6 + 6 by 1.
-            let n = 1 << parameters.level;
-            Counts { columns: [5 * n / 2, 6 * n, 6 * n], rows: [n / 4, 3 * n / 4] }
-        }
+    if parameters.element == Element::Triangles {
+        // Squares of side 2⁻ⁿ on the paper's computational domain of 2.5 + 6 + 6 by 1.
+        let n = 1 << parameters.level;
+        return Counts { columns: vec![5 * n / 2, 6 * n, 6 * n], rows: vec![n / 4, 3 * n / 4] };
+    }
+    let (blueprint, level) = (parameters.blueprint(), CubicLevel::of(parameters));
+    let ([left, shaped, laminate], [plain, graded]) = (level.columns, level.rows);
+    let end = blueprint.end();
+    let columns = |block: usize| match (block, blueprint.degrees[block]) {
+        (0, _) if end == Feature::Cusp => laminate,
+        (_, 1) if end == Feature::Corner => (left + shaped).div_ceil(2),
+        (0, _) => left,
+        (_, 1) => laminate,
+        (_, 2) => shaped,
+        // Each cell holds one parabola of a face, so free faces need more.
+        // On fewer than eight, the faces of a cusp would cross.
+        _ if end == Feature::Cusp => shaped + 4,
+        (1, _) => shaped * 6 / 5 + 2,
+        // Behind a crotch the faces are nearly flat.
+        _ => shaped * 3 / 5 + 1,
+    };
+    let rows = |layer: usize| match blueprint.variant_in(0, layer) {
+        // With no tip to grade toward, both layers only need to bend.
+        None if end == Feature::Cusp => graded / 2,
+        None => plain,
+        Some(_) if end == Feature::Cusp => graded.div_ceil(2),
+        // The gap between two prongs is narrow.
+        Some(_) if layer + 1 < blueprint.layers.len() && end == Feature::Tip => graded.div_ceil(2),
+        Some(_) => graded,
+    };
+    Counts {
+        columns: (0..blueprint.blocks()).map(columns).collect(),
+        rows: (0..blueprint.layers.len()).map(rows).collect(),
     }
 }
 
 /// The computational coordinates of the cells' edges, along and across.
 pub(super) fn edges(parameters: &Parameters) -> (Vec<f64>, Vec<f64>) {
-    let Counts { columns, rows } = counts(parameters);
-    if parameters.element == Element::Triangles {
-        let even = |count| inner_edges(count, |t| t);
-        return (chain(columns.map(even)), chain(rows.map(even)));
-    }
-    let CubicLevel { tip, end, reach, .. } = cubic_level(parameters);
-    let needle = parameters.nominal_length();
-    let laminate = (parameters.right_end() - needle).max(1.0);
-    let left = fading(columns[0], tip, reach, parameters.left());
-    let along = [
-        left.into_iter().rev().map(|x| 1.0 - x).collect(),
-        inner_edges(columns[1], |t| graded(t, needle / tip, needle / end)),
-        fading(columns[2], end, reach, laminate),
-    ];
-    let thickness = parameters.theta / end;
-    let across = [
-        inner_edges(rows[0], |t| graded(t, thickness, thickness)),
-        inner_edges(rows[1], |t| graded(t, 1.0 / tip, 1.0 / tip)),
-    ];
+    let (blueprint, Counts { columns, rows }) = (parameters.blueprint(), counts(parameters));
+    let cubic = (parameters.element == Element::Cubic).then(|| CubicLevel::of(parameters));
+    let along = columns.iter().enumerate().map(|(block, &cells)| {
+        let graded = cubic.map(|level| level.along(parameters, block, cells));
+        (blueprint.block_range(block), graded.unwrap_or_else(|| inner_edges(cells, |t| t)))
+    });
+    let across = rows.iter().enumerate().map(|(layer, &cells)| {
+        let graded = cubic.map(|level| level.across(parameters, layer, cells));
+        (blueprint.layer_range(layer), graded.unwrap_or_else(|| inner_edges(cells, |t| t)))
+    });
     (chain(along), chain(across))
 }
 
-/// Spans of length one, each given by its inner edges, laid end to end from −1.
-fn chain(spans: impl IntoIterator<Item = Vec<f64>>) -> Vec<f64> {
+impl CubicLevel {
+    /// The inner edges of a block, as shares of its length.
+    fn along(&self, parameters: &Parameters, block: usize, cells: usize) -> Vec<f64> {
+        let blueprint = parameters.blueprint();
+        let finest = |station: usize| self.finest(blueprint.stations[station].feature);
+        if block == 0 {
+            let from_tip = fading(cells, finest(0), self.reach, parameters.left());
+            return from_tip.into_iter().rev().map(|x| 1.0 - x).collect();
+        }
+        if block == blueprint.stations.len() {
+            let laminate = (parameters.right_end() - parameters.nominal_length()).max(1.0);
+            return fading(cells, finest(block - 1), self.reach, laminate);
+        }
+        let length = parameters.shaped_lengths()[block - 1];
+        let (start, end) = (length / finest(block - 1), length / finest(block));
+        match blueprint.degrees[block] {
+            2 => inner_edges(cells, |t| graded(t, start, end)),
+            _ => inner_edges(cells, |t| partly_even(t, start, end)),
+        }
+    }
+
+    /// The inner edges of a layer, as shares of its thickness.
+    fn across(&self, parameters: &Parameters, layer: usize, cells: usize) -> Vec<f64> {
+        let blueprint = parameters.blueprint();
+        let [floor, ceiling] = blueprint.layer_range(layer);
+        let steepness = match blueprint.variant_in(0, layer) {
+            None => parameters.theta / self.end,
+            Some(_) => (ceiling - floor) / self.finest(blueprint.end()),
+        };
+        inner_edges(cells, |t| graded(t, steepness, steepness))
+    }
+}
+
+/// Ranges, each with its inner edges, laid end to end from −1.
+fn chain(ranges: impl Iterator<Item = ([f64; 2], Vec<f64>)>) -> Vec<f64> {
     let mut edges = vec![-1.0];
-    for (index, span) in spans.into_iter().enumerate() {
-        edges.extend(span.into_iter().chain([1.0]).map(|x| index as f64 - 1.0 + x));
+    for ([start, end], inner) in ranges {
+        edges.extend(inner.into_iter().map(|share| start + share * (end - start)).chain([end]));
     }
     edges
 }
@@ -106,6 +174,17 @@ fn inner_edges(cells: usize, spacing: impl Fn(f64) -> f64) -> Vec<f64> {
 fn graded(t: f64, start: f64, end: f64) -> f64 {
     let ratio = (1.0 + start).powf(t) * (1.0 + end).powf(t - 1.0);
     (ratio * (1.0 + end) - 1.0) / (start + ratio * end)
+}
+
+/// The same, with [`EVEN_SHARE`] of the cells spread evenly instead.
+fn partly_even(t: f64, start: f64, end: f64) -> f64 {
+    let (mut short, mut past) = (0.0_f64, 1.0);
+    for _ in 0..40 {
+        let part = short.midpoint(past);
+        let is_short = (1.0 - EVEN_SHARE) * part + EVEN_SHARE * graded(part, start, end) < t;
+        *if is_short { &mut short } else { &mut past } = part;
+    }
+    graded(short, start, end)
 }
 
 /// Cells that grow from `scale` up to about `reach`, and one more for the rest of `length`.

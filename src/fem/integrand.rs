@@ -1,21 +1,19 @@
 //! The energy of one element, and its derivatives in the displacement u and in the design z.
 //!
 //! Gradients ∇ are taken in the variant's own frame, so that Z = (V − U) + H with H = ∇u.
-//! Part k of the design moves the nodes with a speed wₖ along a fixed direction dₖ. With
-//! Aₖ = dₖ⊗∇wₖ, that changes H by −HAₖ and the volume by tr Aₖ. So, with P = W′ and ℂ = W″,
+//! Mode k moves the nodes with a speed wₖ along a fixed direction dₖ. With Aₖ = dₖ⊗∇wₖ, that
+//! changes H by −HAₖ and the volume by tr Aₖ. So, with P = W′, ℂ = W″, Eshelby's Σ = W Id − HᵀP
+//! and Tₖ = P tr Aₖ − PAₖᵀ − ℂ HAₖ,
 //!
 //! ```text
 //! ∂E/∂u [v]      = ∫ P : ∇v
-//! ∂E/∂zₖ         = ∫ W tr Aₖ − P : HAₖ
-//! ∂²E/∂u∂zₖ [v]  = ∫ (P tr Aₖ − PAₖᵀ − ℂ HAₖ) : ∇v
-//! ∂²E/∂zₖ∂zₗ     = ∫ HAₖ : ℂ HAₗ + P : H(AₖAₗ + AₗAₖ − Aₖ tr Aₗ − Aₗ tr Aₖ)
-//!                    + W (tr Aₖ tr Aₗ − tr AₖAₗ)
+//! ∂E/∂zₖ         = ∫ Σ : Aₖ
+//! ∂²E/∂u∂zₖ [v]  = ∫ Tₖ : ∇v
+//! ∂²E/∂zₖ∂zₗ     = ∫ ((Σ : Aₖ) Id − AₖᵀΣ − HᵀTₖ) : Aₗ
 //! ```
 //!
 //! Everything here is inlined, so that it is compiled for the vector instructions that the
 //! assembler finds at run time.
-
-use std::array::from_fn;
 
 use nalgebra::{Matrix4, Vector4};
 
@@ -23,8 +21,12 @@ use super::element::Basis;
 use super::stiffness::Blocks;
 use crate::model::{Cell, Density, Mat2, Tangent, Variant, Vec2};
 
-/// What is interpolated from each node: its position, its displacement and its four speeds.
-pub(super) type Nodal = [f64; 8];
+/// What is interpolated from each node: its position and its displacement.
+pub(super) type Nodal = [f64; 4];
+
+/// The most modes that touch one element. They are handled in batches, one vector register each.
+const MOST_MODES: usize = BATCH * 4;
+const BATCH: usize = 4;
 
 /// The x and the y part of a load on each node.
 pub(super) type Load<const N: usize> = [[f64; N]; 2];
@@ -32,17 +34,28 @@ pub(super) type Load<const N: usize> = [[f64; N]; 2];
 /// What a variant brings to its elements.
 #[derive(Clone, Copy)]
 pub(super) struct Frame {
-    lattice: Mat2,
+    pub lattice: Mat2,
     misfit: Mat2,
-    /// dₖ, in the lattice's frame.
-    directions: [Vec2; 4],
 }
 
 impl Frame {
     pub fn new(cell: &Cell, variant: Variant) -> Self {
-        let lattice = cell.lattice(variant);
-        let directions = cell.directions().map(|direction| lattice * direction);
-        Self { lattice, misfit: cell.misfit(variant), directions }
+        Self { lattice: cell.lattice(variant), misfit: cell.misfit(variant) }
+    }
+}
+
+/// How the modes that touch one element move its nodes.
+pub(super) struct Motion<const N: usize> {
+    pub count: usize,
+    /// dₖ, in the lattice's frame.
+    pub directions: [Vec2; MOST_MODES],
+    /// wₖ, node by node.
+    pub speeds: [[f64; MOST_MODES]; N],
+}
+
+impl<const N: usize> Motion<N> {
+    pub fn none() -> Self {
+        Self { count: 0, directions: [Vec2::zeros(); MOST_MODES], speeds: [[0.0; MOST_MODES]; N] }
     }
 }
 
@@ -54,9 +67,6 @@ pub(super) struct Point<const N: usize> {
     slopes: [[f64; N]; 2],
     h: Mat2,
     pub z: Mat2,
-    directions: [Vec2; 4],
-    /// ∇wₖ.
-    speed_slopes: [Vec2; 4],
     pub energy: f64,
     pub stress: Mat2,
 }
@@ -71,7 +81,7 @@ impl<const N: usize> Point<N> {
         weight: f64,
         basis: &Basis<N>,
     ) -> Option<Self> {
-        let (mut da, mut db) = ([0.0; 8], [0.0; 8]);
+        let (mut da, mut db) = ([0.0; 4], [0.0; 4]);
         for (n, node) in nodes.iter().enumerate() {
             add_scaled(&mut da, basis.slopes[0][n], node);
             add_scaled(&mut db, basis.slopes[1][n], node);
@@ -96,8 +106,6 @@ impl<const N: usize> Point<N> {
             ],
             h,
             z,
-            directions: frame.directions,
-            speed_slopes: from_fn(|k| Vec2::new(dx[4 + k], dy[4 + k])),
             energy,
             stress,
         })
@@ -105,6 +113,12 @@ impl<const N: usize> Point<N> {
 
     pub fn volume(&self) -> f64 {
         self.volume
+    }
+
+    /// Σ.
+    #[inline(always)]
+    fn eshelby(&self) -> Mat2 {
+        self.energy * Mat2::identity() - self.h.transpose() * self.stress
     }
 
     /// Adds the load ∫ `flux` : ∇v.
@@ -121,48 +135,57 @@ impl<const N: usize> Point<N> {
 pub(super) struct FirstOrder<const N: usize> {
     pub energy: f64,
     pub force: Load<N>,
-    pub design: Vector4<f64>,
+    /// ∂E/∂(each node's reference position), from which any mode's ∂E/∂zₖ is a sum.
+    pub drive: Load<N>,
 }
 
 impl<const N: usize> FirstOrder<N> {
     #[inline(always)]
     pub fn zero() -> Self {
-        Self { energy: 0.0, force: [[0.0; N]; 2], design: Vector4::zeros() }
+        Self { energy: 0.0, force: [[0.0; N]; 2], drive: [[0.0; N]; 2] }
     }
 
     #[inline(always)]
-    pub fn add(&mut self, p: &Point<N>) {
+    pub fn add(&mut self, p: &Point<N>, frame: &Frame) {
         self.energy += p.volume * p.energy;
         p.load(&p.stress, &mut self.force);
-        let eshelby = p.volume * (p.energy * Mat2::identity() - p.h.transpose() * p.stress);
-        for k in 0..4 {
-            self.design[k] += p.directions[k].dot(&(eshelby * p.speed_slopes[k]));
-        }
+        p.load(&(frame.lattice.transpose() * p.eshelby()), &mut self.drive);
     }
 }
 
-/// An element's second derivatives.
+/// An element's second derivatives, in the modes of its [`Motion`].
 pub(super) struct SecondOrder<const N: usize> {
     pub stiffness: Blocks<N>,
-    pub coupling: [Load<N>; 4],
-    pub design: Matrix4<f64>,
+    pub coupling: [Load<N>; MOST_MODES],
+    /// Only the lower triangle is complete.
+    pub design: [[f64; MOST_MODES]; MOST_MODES],
+    /// The entries of each Aₖ at the current point.
+    distortions: [[f64; MOST_MODES]; 4],
 }
 
 impl<const N: usize> SecondOrder<N> {
-    #[inline(always)]
     pub fn zero() -> Self {
         Self {
             stiffness: [[[0.0; N]; N]; 3],
-            coupling: [[[0.0; N]; 2]; 4],
-            design: Matrix4::zeros(),
+            coupling: [[[0.0; N]; 2]; MOST_MODES],
+            design: [[0.0; MOST_MODES]; MOST_MODES],
+            distortions: [[0.0; MOST_MODES]; 4],
         }
     }
 
     #[inline(always)]
-    pub fn add(&mut self, p: &Point<N>, density: &impl Density, tangent: Tangent) {
+    pub fn add(
+        &mut self,
+        p: &Point<N>,
+        motion: &Motion<N>,
+        density: &impl Density,
+        tangent: Tangent,
+    ) {
         let c = density.tangent(&p.z, tangent);
         self.add_stiffness(p, &(p.volume * c));
-        self.add_design(p, &c);
+        for batch in 0..motion.count.div_ceil(BATCH) {
+            self.add_modes(p, motion, batch, &c);
+        }
     }
 
     #[inline(always)]
@@ -177,29 +200,38 @@ impl<const N: usize> SecondOrder<N> {
         }
     }
 
+    /// Adds the rows of one batch of modes. Those of the batches before it must be in.
     #[inline(always)]
-    fn add_design(&mut self, p: &Point<N>, c: &Matrix4<f64>) {
-        let (d, dw) = (&p.directions, &p.speed_slopes);
-        let hd: [Vec2; 4] = from_fn(|k| p.h * d[k]);
-        let pw: [Vec2; 4] = from_fn(|k| p.stress * dw[k]);
-        let trace: [f64; 4] = from_fn(|k| d[k].dot(&dw[k]));
-        let ha: [Vector4<f64>; 4] = from_fn(|k| {
-            let (h, w) = (hd[k], dw[k]);
-            Vector4::new(h.x * w.x, h.y * w.x, h.x * w.y, h.y * w.y)
-        });
-        for k in 0..4 {
-            let cha = c * ha[k];
-            let flux = trace[k] * p.stress
-                - pw[k] * d[k].transpose()
+    fn add_modes(&mut self, p: &Point<N>, motion: &Motion<N>, batch: usize, c: &Matrix4<f64>) {
+        let (mut wx, mut wy) = ([0.0; BATCH], [0.0; BATCH]);
+        for (n, speeds) in motion.speeds.iter().enumerate() {
+            add_scaled(&mut wx, p.slopes[0][n], &speeds.as_chunks().0[batch]);
+            add_scaled(&mut wy, p.slopes[1][n], &speeds.as_chunks().0[batch]);
+        }
+        let first = BATCH * batch;
+        for lane in 0..BATCH {
+            let a = motion.directions[first + lane] * Vec2::new(wx[lane], wy[lane]).transpose();
+            for (entry, distortions) in self.distortions.iter_mut().enumerate() {
+                distortions[first + lane] = a[entry];
+            }
+        }
+        let eshelby = p.eshelby();
+        for lane in 0..BATCH.min(motion.count - first) {
+            let (k, w) = (first + lane, Vec2::new(wx[lane], wy[lane]));
+            let d = motion.directions[k];
+            let (hd, pull) = (p.h * d, eshelby.transpose() * d);
+            let cha = c * Vector4::new(hd.x * w.x, hd.y * w.x, hd.x * w.y, hd.y * w.y);
+            let t = d.dot(&w) * p.stress
+                - p.stress * w * d.transpose()
                 - Mat2::new(cha[0], cha[2], cha[1], cha[3]);
-            p.load(&flux, &mut self.coupling[k]);
-            for l in 0..=k {
-                let (kl, lk) = (dw[k].dot(&d[l]), dw[l].dot(&d[k]));
-                let value = cha.dot(&ha[l])
-                    + hd[k].dot(&(kl * pw[l] - trace[l] * pw[k]))
-                    + hd[l].dot(&(lk * pw[k] - trace[k] * pw[l]))
-                    + p.energy * (trace[k] * trace[l] - kl * lk);
-                self.design[(k, l)] += p.volume * value;
+            p.load(&t, &mut self.coupling[k]);
+            let flux = pull.dot(&w) * Mat2::identity() - w * pull.transpose() - p.h.transpose() * t;
+            let flux = p.volume * flux;
+            let row = self.design[k].as_chunks_mut::<BATCH>().0;
+            for (other, sum) in row.iter_mut().enumerate().take(batch + 1) {
+                for (entry, distortions) in self.distortions.iter().enumerate() {
+                    add_scaled(sum, flux[entry], &distortions.as_chunks().0[other]);
+                }
             }
         }
     }

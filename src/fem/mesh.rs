@@ -7,7 +7,10 @@ use nalgebra::DVector;
 use super::element::{Cubic, Reference, Triangle};
 use super::grading;
 use super::topology::{Corner, Topology};
-use crate::model::{Cell, Diagonal, Element, Parameters, Place, Region, Section, Vec2};
+use crate::model::{
+    Blueprint, ByFace, Cell, Diagonal, Element, Parameters, Place, Region, Section, Terms, Vec2,
+    terms,
+};
 
 #[derive(Debug)]
 pub(crate) struct Mesh {
@@ -16,6 +19,26 @@ pub(crate) struct Mesh {
     pub(super) columns: Vec<f64>,
     /// The `across` of each row of grid points.
     pub(super) rows: Vec<f64>,
+    /// The block of each column of grid points, and the faces' terms there.
+    pub(super) column_terms: Vec<(usize, Terms)>,
+    pub(super) row_blends: Vec<Blend>,
+}
+
+/// The height of a row of grid points, as a mean of the faces beneath and above it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Blend {
+    pub weights: ByFace,
+    /// The weight of the period, which the face above the last layer is higher by.
+    pub periods: f64,
+}
+
+impl Blend {
+    fn new(blueprint: &Blueprint, across: f64) -> Self {
+        let (layer, share) = blueprint.layer_at(across);
+        let (ceiling, mut weights) = (blueprint.ceiling(layer), ByFace::zeros());
+        (weights[layer], weights[ceiling]) = (1.0 - share, share);
+        Self { weights, periods: if ceiling == 0 { share } else { 0.0 } }
+    }
 }
 
 /// A point in the local coordinates of its element.
@@ -35,7 +58,14 @@ impl Mesh {
             inside.chain(edges.last().copied()).collect()
         };
         let (along, across) = grading::edges(parameters);
-        Self { topology, columns: subdivide(along), rows: subdivide(across) }
+        let (blueprint, columns, rows) = (topology.blueprint, subdivide(along), subdivide(across));
+        Self {
+            column_terms: column_terms(blueprint, &columns, degree),
+            row_blends: rows.iter().map(|&across| Blend::new(blueprint, across)).collect(),
+            topology,
+            columns,
+            rows,
+        }
     }
 
     /// The `along` of the cells' edges.
@@ -50,7 +80,7 @@ impl Mesh {
 
     /// The cuts through the cell at each column of grid points.
     pub fn sections(&self, cell: &Cell) -> Vec<Section> {
-        self.columns.iter().map(|&along| cell.section(along)).collect()
+        self.column_terms.iter().map(|(block, terms)| cell.section_in(*block, terms)).collect()
     }
 
     /// The nodal values of a function of the grid column's index and the place.
@@ -66,7 +96,8 @@ impl Mesh {
     /// Carries nodal `values` over from the mesh `source`.
     pub fn interpolate(&self, source: &Mesh, values: &DVector<f64>) -> DVector<f64> {
         self.tabulate(|_, place| {
-            let Local { element, at } = source.locate(Region::of(place), place);
+            let Local { element, at } =
+                source.locate(source.topology.blueprint.region_at(place), place);
             let corners = source.topology.element_corners(element);
             let blend = |weights: &[f64]| {
                 corners.iter().zip(weights).map(|(corner, w)| *w * at_node(values, corner)).sum()
@@ -78,6 +109,14 @@ impl Mesh {
         })
     }
 
+    /// Where ψ takes a grid point, given the cell's [`Self::sections`].
+    #[inline(always)]
+    pub(super) fn position(&self, cell: &Cell, sections: &[Section], corner: &Corner) -> Vec2 {
+        let section = &sections[usize::from(corner.column)];
+        let Blend { weights, periods } = &self.row_blends[usize::from(corner.row)];
+        cell.shear(section.x, section.faces.dot(weights) + periods)
+    }
+
     pub(super) fn place(&self, corner: &Corner) -> Place {
         Place {
             along: self.columns[usize::from(corner.column)],
@@ -87,9 +126,8 @@ impl Mesh {
 
     /// The element of `region` that holds `place`, or the nearest one.
     pub(super) fn locate(&self, region: Region, place: Place) -> Local {
-        let (along, across) = region.extent();
-        let (column, a) = self.find_cell(&self.columns, along, place.along);
-        let (row, b) = self.find_cell(&self.rows, across, place.across);
+        let (column, a) = self.find_cell(&self.columns, region.along, place.along);
+        let (row, b) = self.find_cell(&self.rows, region.across, place.across);
         let elements = self.topology.elements_in(column, row);
         let (first, last) = (elements.start, elements.end - 1);
         let (element, at) = match (self.topology.element, self.topology.diagonal) {
@@ -112,6 +150,26 @@ impl Mesh {
         let (start, end) = (points[degree * cell], points[degree * (cell + 1)]);
         (cell, (value - start) / (end - start))
     }
+}
+
+/// Within one cell, a face is the parabola through its ends and its middle.
+///
+/// The lattice turns with the needle's thickness, and the turn of a cubic is a parabola. Faces of
+/// a higher degree would force a shear on it, which in a long needle outweighs the true strain.
+fn column_terms(blueprint: &Blueprint, columns: &[f64], degree: usize) -> Vec<(usize, Terms)> {
+    let at_column = |column: usize| {
+        let (first, share) = (column / degree * degree, (column % degree) as f64 / degree as f64);
+        let (block, s) = blueprint.block_at(columns[first]);
+        if column == first {
+            return (block, terms(s));
+        }
+        let [start, end] = blueprint.block_range(block);
+        let width = (columns[first + degree] - columns[first]) / (end - start);
+        let [left, middle, right] = [0.0, 0.5, 1.0].map(|part| terms(s + part * width));
+        let sag = 4.0 * middle - 2.0 * (left + right);
+        (block, left.lerp(&right, share) + share * (1.0 - share) * sag)
+    };
+    (0..columns.len()).map(at_column).collect()
 }
 
 #[inline(always)]

@@ -16,9 +16,6 @@ use super::topology::{Corner, Topology};
 /// The x-x, y-x and y-y blocks of an element's matrix, each by column and row.
 pub(super) type Blocks<const N: usize> = [[[f64; N]; N]; 3];
 
-/// The most right-hand sides in one solve: one for each part of the design.
-const MOST_COLUMNS: usize = 4;
-
 /// The lower triangle of K. Its pattern is analysed once, when it is made.
 pub(crate) struct Stiffness {
     matrix: CscMatrix<f64>,
@@ -49,9 +46,10 @@ impl Stiffness {
             tuning,
         )
         .expect("there is memory for the pattern of the factor");
+        let most_columns = topology.blueprint.modes.len().max(1);
         let scratch = symbolic
             .factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default())
-            .or(symbolic.solve_in_place_scratch::<f64>(MOST_COLUMNS, Par::Seq));
+            .or(symbolic.solve_in_place_scratch::<f64>(most_columns, Par::Seq));
         Self {
             slots: slots(topology, &matrix),
             factor: vec![0.0; symbolic.len_val()],

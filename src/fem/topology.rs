@@ -1,13 +1,13 @@
-//! Which nodes make up which elements. It depends on the element and the level alone.
+//! Which nodes make up which elements. It depends on the blueprint, the element and the level.
 //!
 //! Both elements live on one grid of cells. Its top row is its bottom row again, which imposes
-//! the period, and up to the tip the rows of the needle's layer fall together.
+//! the period, and the rows of a layer fall together wherever it is pinched shut.
 
 use std::ops::Range;
 
 use super::grading::{self, Counts};
 use super::ordering;
-use crate::model::{Diagonal, Element, Parameters, Variant};
+use crate::model::{Blueprint, Diagonal, Element, Parameters, Variant};
 
 /// A point of the grid, with the node whose displacement it has.
 #[derive(Clone, Copy, Debug)]
@@ -17,14 +17,25 @@ pub(super) struct Corner {
     pub node: u32,
 }
 
+/// The part of one layer within one block.
+#[derive(Debug)]
+pub(super) struct Patch {
+    pub variant: Variant,
+    /// The modes that move it.
+    pub modes: Vec<usize>,
+}
+
 #[derive(Debug)]
 pub(crate) struct Topology {
+    pub(super) blueprint: &'static Blueprint,
     pub(super) element: Element,
     pub(super) diagonal: Diagonal,
     pub(super) counts: Counts,
     /// The corners of every element, one element after the other.
     pub(super) corners: Vec<Corner>,
-    pub(super) variants: Vec<Variant>,
+    patches: Vec<Option<Patch>>,
+    /// The patch of each element.
+    element_patches: Vec<u8>,
     /// One grid point of each node.
     pub(super) nodes: Vec<Corner>,
     /// The first element of each cell, column by column.
@@ -33,12 +44,19 @@ pub(crate) struct Topology {
 
 impl Topology {
     pub fn new(parameters: &Parameters) -> Self {
+        let blueprint = parameters.blueprint();
+        let patch = |(block, layer)| {
+            let variant = blueprint.variant_in(block, layer)?;
+            Some(Patch { variant, modes: blueprint.modes_in(block, layer) })
+        };
         let mut topology = Self {
+            blueprint,
             element: parameters.element,
             diagonal: parameters.diagonal,
             counts: grading::counts(parameters),
             corners: Vec::new(),
-            variants: Vec::new(),
+            patches: pairs(blueprint.blocks(), blueprint.layers.len()).map(patch).collect(),
+            element_patches: Vec::new(),
             nodes: Vec::new(),
             first_elements: vec![0],
         };
@@ -48,8 +66,9 @@ impl Topology {
     }
 
     pub fn fits(&self, parameters: &Parameters) -> bool {
-        (self.element, self.diagonal, self.counts)
-            == (parameters.element, parameters.diagonal, grading::counts(parameters))
+        std::ptr::eq(self.blueprint, parameters.blueprint())
+            && (self.element, self.diagonal) == (parameters.element, parameters.diagonal)
+            && self.counts == grading::counts(parameters)
     }
 
     pub fn unknowns(&self) -> usize {
@@ -58,15 +77,33 @@ impl Topology {
 
     /// The size of a topology that has not been built.
     pub fn unknowns_for(parameters: &Parameters) -> usize {
-        2 * grading::counts(parameters).nodes(degree(parameters.element))
+        let (blueprint, degree) = (parameters.blueprint(), degree(parameters.element));
+        let Counts { columns, rows } = grading::counts(parameters);
+        let nodes = |(block, layer): (usize, usize)| {
+            // Each block counts its last column of nodes, and the left block its first too.
+            let [starts_shut, ends_shut] = blueprint.pinches(block, layer);
+            let ends = usize::from(block == 0 && !starts_shut) + usize::from(!ends_shut);
+            let width = degree * columns[block] - 1 + ends;
+            blueprint.variant_in(block, layer).map_or(0, |_| width * degree * rows[layer])
+        };
+        2 * pairs(columns.len(), rows.len()).map(nodes).sum::<usize>()
     }
 
     pub(super) fn degree(&self) -> usize {
         degree(self.element)
     }
 
+    pub(super) fn elements(&self) -> usize {
+        self.element_patches.len()
+    }
+
+    pub(super) fn patch(&self, element: usize) -> &Patch {
+        let patch = self.patches[usize::from(self.element_patches[element])].as_ref();
+        patch.expect("a shut patch has no elements")
+    }
+
     pub(super) fn corners_per_element(&self) -> usize {
-        self.corners.len() / self.variants.len()
+        self.corners.len() / self.elements()
     }
 
     pub(super) fn element_corners(&self, element: usize) -> &[Corner] {
@@ -84,24 +121,34 @@ impl Topology {
         (self.counts.columns.iter().sum(), self.counts.rows.iter().sum())
     }
 
+    /// Whether the grid point at `column` and `row` falls together with the one beneath it.
+    pub(super) fn merges(&self) -> impl Fn(usize, usize) -> bool + use<> {
+        let (blueprint, degree) = (self.blueprint, self.degree());
+        let [blocks, layers] = [&self.counts.columns, &self.counts.rows].map(|c| owners(c, degree));
+        move |column, row| {
+            let is_shut =
+                |cell: usize| blueprint.variant_in(blocks[cell], layers[row - 1]).is_none();
+            row > 0 && (is_shut(column.saturating_sub(1)) || is_shut(column.min(blocks.len() - 1)))
+        }
+    }
+
     /// Numbers the nodes, and returns the node of each grid point by column and row.
     fn number_nodes(&mut self) -> Vec<Vec<u32>> {
-        let degree = self.degree();
+        let (degree, merges) = (self.degree(), self.merges());
         let (width, height) = (degree * self.cells().0 + 1, degree * self.cells().1 + 1);
-        let (tip_column, tip_row) = (degree * self.counts.columns[0], degree * self.counts.rows[0]);
-        let bottom = |column| if column <= tip_column { tip_row } else { 0 };
-
         let mut node_at = vec![vec![0; height]; width];
         ordering::dissect(width, height, degree, |column, row| {
-            if row > bottom(column) {
+            if !merges(column, row) {
                 let node = self.nodes.len() as u32;
                 node_at[column][row] = node;
                 self.nodes.push(Corner { column: column as u16, row: row as u16, node });
             }
         });
         for (column, nodes) in node_at.iter_mut().enumerate() {
-            let seam = nodes[height - 1];
-            nodes[..=bottom(column)].fill(seam);
+            nodes[0] = nodes[height - 1];
+            for row in (1..height).filter(|&row| merges(column, row)) {
+                nodes[row] = nodes[row - 1];
+            }
         }
         node_at
     }
@@ -113,27 +160,37 @@ impl Topology {
             (_, Diagonal::Down) => &[&[(0, 0), (1, 0), (0, 1)], &[(1, 1), (0, 1), (1, 0)]],
             (_, Diagonal::Up) => &[&[(0, 1), (0, 0), (1, 1)], &[(1, 0), (1, 1), (0, 0)]],
         };
-        let (degree, (columns, rows)) = (self.degree(), self.cells());
-        let (tip_column, tip_row) = (self.counts.columns[0], self.counts.rows[0]);
-        for (column, row) in (0..columns).flat_map(|c| (0..rows).map(move |r| (c, r))) {
-            let (in_left_block, in_needle_layer) = (column < tip_column, row < tip_row);
-            let present = match (in_needle_layer, in_left_block) {
-                (true, true) => &[],
-                // The first triangle has a side on the left, which at the tip has no length.
-                (true, false) if column == tip_column => &shapes[shapes.len() - 1..],
-                _ => shapes,
+        let (degree, merges) = (self.degree(), self.merges());
+        let [blocks, layers] = [&self.counts.columns, &self.counts.rows].map(|c| owners(c, 1));
+        for (column, row) in pairs(blocks.len(), layers.len()) {
+            let patch = blocks[column] * self.blueprint.layers.len() + layers[row];
+            let present = match self.patches[patch] {
+                None => &[],
+                // The first triangle has a side on the left, which at a tip has no length.
+                Some(_) if merges(degree * column, degree * row + 1) => &shapes[shapes.len() - 1..],
+                Some(_) => shapes,
             };
             for shape in present {
                 self.corners.extend(shape.iter().map(|&(right, up)| {
                     let (column, row) = (degree * column + right, degree * row + up);
                     Corner { column: column as u16, row: row as u16, node: node_at[column][row] }
                 }));
-                let is_one = in_left_block || in_needle_layer;
-                self.variants.push(if is_one { Variant::One } else { Variant::Two });
+                self.element_patches.push(patch as u8);
             }
-            self.first_elements.push(self.variants.len() as u32);
+            self.first_elements.push(self.elements() as u32);
         }
     }
+}
+
+/// Every (i, j) below the two counts, with j running fastest.
+fn pairs(first: usize, second: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..first).flat_map(move |i| (0..second).map(move |j| (i, j)))
+}
+
+/// The block or layer of each of some cells, each cut into `parts`.
+fn owners(counts: &[usize], parts: usize) -> Vec<usize> {
+    let repeated = |(owner, count): (usize, &usize)| std::iter::repeat_n(owner, parts * count);
+    counts.iter().enumerate().flat_map(repeated).collect()
 }
 
 fn degree(element: Element) -> usize {

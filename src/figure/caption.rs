@@ -1,24 +1,32 @@
 //! The words that go with a figure.
 
 use super::content::Content;
+use super::framing::Framing;
 use super::specimen::Specimen;
 use super::view::{Colouring, View, ViewKind};
-use crate::model::{Element, Model, Parameters};
+use crate::model::{Element, Model, Needle, Parameters, Units};
+use crate::notation::unit::length_text;
 use crate::notation::{Choice, format};
+use crate::solve::Solution;
 use crate::study::paper;
 
 /// The parameters that a view holds fixed. Spaces within one of them do not break.
-pub(crate) fn parameter_line(kind: ViewKind, p: &Parameters) -> String {
-    use ViewKind::{Convergence, Delta, Lattice, Length, Map, Theta};
+pub(crate) fn parameter_line(kind: ViewKind, p: &Parameters, units: &Units) -> String {
+    use ViewKind::{Convergence, Delta, Fork, Lattice, Length, Map, Rivals, Theta};
     let material = [p.material.c11, p.material.c12, p.material.c44].map(format::short).join(", ");
     let mesh = match p.element {
         Element::Cubic => format!("cubics at level {}", p.level),
         Element::Triangles => format!("triangles ({}) at level {}", p.diagonal.word(), p.level),
     };
     let sets_length = matches!(kind, Delta | Length);
+    let has_fork = (p.needle == Needle::Forked && kind != Fork) || kind == Rivals;
+    let names_kind = p.needle != Needle::Paper && !matches!(kind, Rivals | Fork);
     let parts = [
         (!matches!(kind, Delta | Map)).then(|| equation("δ", p.delta)),
         (!matches!(kind, Theta | Map)).then(|| equation("θ", p.theta)),
+        names_kind.then(|| kind_name(p.needle)),
+        p.fork_length.filter(|_| has_fork).map(|length| equation("Lᶠ", length)),
+        units.period.map(|period| format!("H = {}", length_text(period))),
         Some(format!("(c₁₁, c₁₂, c₄₄) = ({material}) GPa")),
         (p.model == Model::Linear && !sets_length).then(|| "linearised elasticity".to_owned()),
         p.held_length()
@@ -39,9 +47,12 @@ pub(super) fn pinned_name(pinned: &Specimen, current: &Parameters) -> String {
     let cell = |p: &Parameters| (p.cell_length, p.left_length);
     let differences = [
         pinned.failure().map(|solution| solution.status.label().to_lowercase()),
+        (p.needle != current.kind()).then(|| p.needle.word().to_owned()),
         (p.model != current.model).then(|| p.model.label().to_lowercase()),
         (p.held_length() != current.held_length())
             .then(|| p.held_length().map_or("free length".to_owned(), length)),
+        (p.needle == Needle::Forked && p.fork_length != current.fork_length)
+            .then(|| equation("Lᶠ", p.shaped_lengths()[0])),
         (p.material != current.material).then(|| "other material".to_owned()),
         ((p.element, p.level) != (current.element, current.level))
             .then(|| format!("{} {}", p.element.label().to_lowercase(), p.level)),
@@ -52,12 +63,17 @@ pub(super) fn pinned_name(pinned: &Specimen, current: &Parameters) -> String {
     format!("pinned: {}", parts.join(", "))
 }
 
+/// Such as "reverse needle".
+fn kind_name(needle: Needle) -> String {
+    needle.phrase().split_once(' ').map_or("", |(_, rest)| rest).to_owned()
+}
+
 fn equation(symbol: &str, value: f64) -> String {
     format!("{symbol} = {}", format::short(value))
 }
 
 pub(crate) fn caption(view: &View, parameters: &Parameters, content: &Content) -> String {
-    let line = parameter_line(view.kind, parameters).replace('\u{a0}', " ");
+    let line = parameter_line(view.kind, parameters, &view.units).replace('\u{a0}', " ");
     let mut sentences = vec![format!("{}: {line}.", view.kind.summary())];
     if view.kind.shows_crystal() {
         match view.colouring.field() {
@@ -67,22 +83,38 @@ pub(crate) fn caption(view: &View, parameters: &Parameters, content: &Content) -
             }
             None => {}
         }
-        if view.kind != ViewKind::Pattern && view.vertical_scale != 1.0 {
-            let factor = format::short(view.vertical_scale);
+        let drawn =
+            content.needle.as_ref().map_or(parameters, |needle| &needle.deformation.parameters);
+        let stretch = Framing::of(drawn).stretch(view.vertical_scale);
+        if view.kind != ViewKind::Pattern && stretch != 1.0 {
+            let factor = format::short(stretch);
             sentences.push(format!("The picture is stretched vertically by a factor of {factor}."));
         }
         if let Some(solution) = content.needle.as_ref().and_then(|needle| needle.solution) {
-            sentences.push(solution.caveat().unwrap_or_else(|| {
-                format!(
-                    "The {} needle has Lⁿ = {} H and E = {} GPa·H², where H is the period.",
-                    if parameters.held_length().is_some() { "best such" } else { "optimal" },
-                    format::significant(solution.shape.needle_length, 3),
-                    format::significant(solution.energy, 3),
-                )
-            }));
+            sentences.extend(solution.is_converged().then(|| result(&solution, &view.units)));
+            sentences.extend(solution.caveat());
         }
     }
     let version = env!("CARGO_PKG_VERSION");
-    sentences.push(format!("Computed with needles {version}, after {}.", paper::CITATION));
+    let is_papers = parameters.needle == Needle::Paper
+        && !matches!(view.kind, ViewKind::Rivals | ViewKind::Fork);
+    let debt =
+        if is_papers { "after" } else { "which adds further kinds of needle to the model of" };
+    sentences.push(format!("Computed with needles {version}, {debt} {}.", paper::CITATION));
     sentences.join(" ")
+}
+
+fn result(solution: &Solution, units: &Units) -> String {
+    let p = &solution.parameters;
+    let length = units.length().write(solution.length(), 3);
+    let subject = match solution.needle {
+        Needle::Paper if p.held_length().is_some() => {
+            format!("best such needle has Lⁿ = {length} and")
+        }
+        Needle::Paper => format!("optimal needle has Lⁿ = {length} and"),
+        Needle::Blunt => "blunt end has".to_owned(),
+        kind => format!("optimal {} has a taper length of {length} and", kind_name(kind)),
+    };
+    let aside = if units.shown_period().is_none() { ", where H is the period" } else { "" };
+    format!("The {subject} E = {}{aside}.", units.energy(p.model).write(solution.energy, 3))
 }

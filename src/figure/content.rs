@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::specimen::Specimen;
-use crate::model::{Design, Parameters};
+use crate::model::{Parabolas, Parameters};
 use crate::solve::{Cancelled, Iterate, Observer, Solver, Step, Tap};
 use crate::study::Findings;
 
@@ -61,11 +61,11 @@ impl OwnNeedle {
     pub fn solve(
         solver: &mut Solver,
         parameters: &Parameters,
-        design: Design,
+        parabolas: Parabolas,
         observer: &mut dyn Observer,
     ) -> Result<Self, Cancelled> {
         let optimum = Specimen::finished(solver.follow(parameters, observer)?);
-        let specimen = Specimen::finished(solver.hold(parameters, design, observer)?);
+        let specimen = Specimen::finished(solver.hold(parameters, parabolas.design(), observer)?);
         Ok(Self { specimen, optimum })
     }
 

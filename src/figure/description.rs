@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::drawing::Align;
 use super::palette::{ColourScale, Ink};
-use crate::model::Vec2;
+use crate::model::{Unit, Vec2};
 use crate::solve::Solution;
 
 #[derive(Clone, Debug, Default)]
@@ -87,6 +87,8 @@ pub(crate) struct Panel {
     pub layers: Vec<Layer>,
     /// Solved points that a click loads.
     pub targets: Vec<(Vec2, Solution)>,
+    /// Whether the targets share out the whole frame among them.
+    pub is_tiled: bool,
 }
 
 impl Panel {
@@ -102,6 +104,7 @@ impl Panel {
             shares_x: false,
             layers: Vec::new(),
             targets: Vec::new(),
+            is_tiled: false,
         }
     }
 
@@ -209,12 +212,15 @@ impl Scale {
 pub(crate) struct Axis {
     pub title: String,
     pub scale: Scale,
+    /// In the model's units.
     pub span: Span,
+    /// What the ticks read for one of the model's units.
+    pub factor: f64,
 }
 
 impl Axis {
     pub fn new(title: impl Into<String>, scale: Scale) -> Self {
-        Self { title: title.into(), scale, span: Span(1.0, 10.0) }
+        Self { title: title.into(), scale, span: Span(1.0, 10.0), factor: 1.0 }
     }
 
     pub fn linear(title: impl Into<String>) -> Self {
@@ -223,6 +229,12 @@ impl Axis {
 
     pub fn log(title: impl Into<String>) -> Self {
         Self::new(title, Scale::Log)
+    }
+
+    /// Read in `unit`, which its title names if it has one.
+    pub fn in_unit(self, unit: Unit) -> Self {
+        let title = if self.title.is_empty() { self.title } else { unit.title(&self.title) };
+        Self { title, factor: unit.factor, ..self }
     }
 
     pub fn over(self, span: Span) -> Self {

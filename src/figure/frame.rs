@@ -58,7 +58,7 @@ impl Frame {
     }
 
     pub(super) fn x_ticks(&self, style: &Style) -> Ticks {
-        let ticks = |room: f32| Ticks::new(self.x.scale, self.x.span, self.rect.size().x / room);
+        let ticks = |room: f32| Ticks::of(&self.x, self.rect.size().x / room);
         let first = ticks(3.6 * style.font_size);
         let needed = label_width(&first, style) + style.font_size;
         if needed > 3.6 * style.font_size { ticks(needed) } else { first }
@@ -139,7 +139,7 @@ fn even_span(axis: &Axis) -> Span {
 
 pub(super) fn y_ticks(axis: &Axis, height: f32, style: &Style) -> Ticks {
     let room = if axis.scale == Scale::Linear { 2.0 } else { 1.7 };
-    Ticks::new(axis.scale, axis.span, height / (room * style.font_size))
+    Ticks::of(axis, height / (room * style.font_size))
 }
 
 pub(super) fn label_width(ticks: &Ticks, style: &Style) -> f32 {

@@ -114,8 +114,10 @@ impl ColourScale {
             Ramp::Intensity => colorous::MAGMA.eval_continuous(1.0 - 0.8 * t),
             Ramp::Level => colorous::VIRIDIS.eval_continuous(t),
             Ramp::Signed => {
+                // Each side has its own scale, unless it is so short that it would magnify noise.
                 let side = if value < 0.0 { self.min } else { self.max };
-                let share = if value == 0.0 { 0.0 } else { value / side.abs() };
+                let side = side.abs().max(0.2 * (self.max - self.min));
+                let share = value / side;
                 colorous::PURPLE_ORANGE.eval_continuous(0.5 + 0.36 * share)
             }
         };

@@ -1,5 +1,6 @@
 //! The numbers of a solution, in words.
 
+use crate::model::{Needle, Units};
 use crate::notation::format;
 use crate::solve::Solution;
 
@@ -10,77 +11,128 @@ pub(crate) struct Reading {
     pub value: String,
     pub error: Option<String>,
     pub meaning: &'static str,
+    /// Whether it belongs in even the shortest summary.
+    pub is_headline: bool,
 }
 
-pub(crate) fn readings(solution: &Solution) -> [Reading; 8] {
-    let Solution { shape, error, .. } = solution;
-    let reading =
-        |name, symbol, value, meaning| Reading { name, symbol, value, error: None, meaning };
-    let number = |value, unit| format!("{}{unit}", format::significant(value, 4));
-    let estimate = |error: f64| {
-        format!(
-            "±{} %",
-            format::short(format::rounded(100.0 * error, if error < 0.01 { 1 } else { 2 }))
-        )
+impl Reading {
+    fn new(name: &'static str, symbol: &'static str, value: String, meaning: &'static str) -> Self {
+        Self { name, symbol, value, error: None, meaning, is_headline: false }
+    }
+
+    fn headline(self, error: Option<String>) -> Self {
+        Self { error, is_headline: true, ..self }
+    }
+}
+
+/// Those that the kind of needle has, with the most important first.
+pub(crate) fn readings(solution: &Solution, units: &Units) -> Vec<Reading> {
+    let energy = units.energy(solution.parameters.model).write(solution.energy, 4);
+    let meaning = match units.shown_period() {
+        None => "The elastic energy of one period, per unit of depth.",
+        Some(_) => "The true elastic energy of one period, for each metre of depth.",
     };
-    let length_error = match solution.parameters.held_length() {
-        Some(_) => Some("held".to_owned()),
-        None => error.map(|error| estimate(error.needle_length)),
-    };
-    [
-        Reading {
-            error: length_error,
-            ..reading(
-                "Length",
-                "Lⁿ",
-                number(shape.needle_length, " H"),
-                "The length over which the needle tapers, in periods H.",
-            )
-        },
-        Reading {
-            error: error.map(|error| estimate(error.energy)),
-            ..reading(
-                "Energy",
-                "E",
-                number(solution.energy, " GPa·H²"),
-                "The elastic energy of one period, per unit of depth.",
-            )
-        },
-        reading(
-            "Offset",
-            "Δ",
-            number(shape.tip_offset, " H"),
-            "How far the top of the layer lies above the tip. A symmetric needle has θ/2.",
-        ),
-        reading(
-            "Top face",
-            "aᵗ",
-            number(shape.curvature_top, " /H"),
-            "The curvature of the top face: its coefficient of x².",
-        ),
-        reading(
-            "Bottom face",
-            "aᵇ",
-            number(shape.curvature_bottom, " /H"),
-            "The curvature of the bottom face: its coefficient of x².",
-        ),
-        reading(
+    let error = solution.error.map(|error| estimate(error.energy));
+    let mut readings = Vec::from_iter(length(solution, units));
+    readings.push(Reading::new("Energy", "E", energy, meaning).headline(error));
+    readings.extend(shape(solution, units));
+    readings.extend([
+        Reading::new(
             "Bending",
             "",
             format::quantity(solution.bending_degrees, "°"),
             "How far the lattice turns at the tip, on average across the period.",
         ),
-        reading(
+        Reading::new(
             "Unknowns",
             "",
             format::count(solution.unknowns),
             "The number of displacements that the mesh solves for.",
         ),
-        reading(
+        Reading::new(
             "Time",
             "",
             format::duration(solution.seconds),
             "The time that meshing and the whole solve took.",
         ),
-    ]
+    ]);
+    readings
+}
+
+fn length(solution: &Solution, units: &Units) -> Option<Reading> {
+    let (value, error) = (units.length().write(solution.length(), 4), solution.error);
+    match solution.needle {
+        Needle::Blunt => None,
+        Needle::Paper => {
+            let error = match solution.parameters.held_length() {
+                Some(_) => Some("held".to_owned()),
+                None => error.map(|error| estimate(error.needle_length)),
+            };
+            let meaning = "The length over which the needle tapers. H is the laminate's period.";
+            Some(Reading::new("Length", "Lⁿ", value, meaning).headline(error))
+        }
+        _ => {
+            let meaning = "The distance from 10 % to 90 % of the needle's thickness. For the \
+                paper's needle it is about 0.63 Lⁿ.";
+            let error = error.map(|error| estimate(error.taper_length));
+            Some(Reading::new("Taper length", "", value, meaning).headline(error))
+        }
+    }
+}
+
+fn shape(solution: &Solution, units: &Units) -> Vec<Reading> {
+    let Solution { shape, measures, .. } = solution;
+    let length = |value: Option<f64>| units.length().write(value.unwrap_or(f64::NAN), 4);
+    let curvature = |value| units.curvature().write(value, 4);
+    let offset = Reading::new(
+        "Offset",
+        "Δ",
+        length(Some(shape.tip_offset)),
+        "How far the top of the layer lies above the tip. In a symmetric needle it is half the layer.",
+    );
+    let halfway = Reading::new(
+        "Halfway",
+        "",
+        length(measures.halfway),
+        "The distance from the block at which the needle has half its thickness.",
+    );
+    match solution.needle {
+        Needle::Blunt => Vec::new(),
+        Needle::Paper => vec![
+            offset,
+            Reading::new(
+                "Top face",
+                "aᵗ",
+                curvature(shape.curvature_top),
+                "The curvature of the top face: its coefficient of x².",
+            ),
+            Reading::new(
+                "Bottom face",
+                "aᵇ",
+                curvature(shape.curvature_bottom),
+                "The curvature of the bottom face: its coefficient of x².",
+            ),
+        ],
+        Needle::Forked => vec![
+            halfway,
+            Reading::new(
+                "Fork",
+                "Lᶠ",
+                length(measures.fork_length),
+                "The distance from the block at which the prongs join.",
+            ),
+            Reading::new(
+                "Tip gap",
+                "",
+                length(measures.tip_gap),
+                "The distance between the two tips.",
+            ),
+        ],
+        _ => vec![halfway, offset],
+    }
+}
+
+fn estimate(error: f64) -> String {
+    let digits = if error < 0.01 { 1 } else { 2 };
+    format!("±{} %", format::short(format::rounded(100.0 * error, digits)))
 }

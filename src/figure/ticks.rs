@@ -12,6 +12,14 @@ pub(crate) struct Ticks {
 }
 
 impl Ticks {
+    /// At most about `most` labelled ticks, at round numbers of the axis's own unit.
+    pub fn of(axis: &Axis, most: f32) -> Self {
+        let mut ticks = Self::new(axis.scale, axis.span.map(|end| end * axis.factor), most);
+        let values = ticks.major.iter_mut().map(|tick| &mut tick.0).chain(&mut ticks.minor);
+        values.for_each(|value| *value /= axis.factor);
+        ticks
+    }
+
     /// At most about `most` labelled ticks within `span`.
     pub fn new(scale: Scale, span: Span, most: f32) -> Self {
         let most = f64::from(most).clamp(2.0, 12.0);

@@ -1,9 +1,7 @@
 //! What the user has chosen to look at.
 
-use nalgebra::Vector4;
-
 use super::description::Span;
-use crate::model::{Design, Parameters, Place};
+use crate::model::{Cell, Parabolas, Parameters, Place, Units};
 use crate::notation::choice;
 use crate::study::Study;
 
@@ -31,6 +29,8 @@ choice! {
         Convergence = ("convergence", "Mesh convergence"),
         Theta = ("theta", "Needle against θ"),
         Map = ("map", "Map of δ and θ"),
+        Rivals = ("rivals", "Rival needles"),
+        Fork = ("fork", "When a fork pays"),
         Lattice = ("lattice", "Lattice"),
         Matrix = ("matrix", "Matrix space"),
         Psi = ("psi", "The map ψ"),
@@ -39,7 +39,24 @@ choice! {
     }
 }
 
+/// What a view asks of the problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Demand {
+    /// It varies Lⁿ or the parabolas.
+    PapersNeedle,
+    /// It solves other kinds, and so needs the element, optimiser and theory that they take.
+    CommonMethod,
+}
+
 impl ViewKind {
+    pub fn demand(self) -> Option<Demand> {
+        match self {
+            Self::Length | Self::Shape => Some(Demand::PapersNeedle),
+            Self::Rivals | Self::Fork => Some(Demand::CommonMethod),
+            _ => None,
+        }
+    }
+
     pub fn study(self) -> Option<Study> {
         match self {
             Self::Delta => Some(Study::Delta),
@@ -47,6 +64,8 @@ impl ViewKind {
             Self::Convergence => Some(Study::Convergence),
             Self::Theta => Some(Study::Theta),
             Self::Map => Some(Study::Map),
+            Self::Rivals => Some(Study::Rivals),
+            Self::Fork => Some(Study::Fork),
             _ => None,
         }
     }
@@ -78,6 +97,8 @@ impl ViewKind {
             Self::Convergence => "The convergence of energy and shape as the mesh is refined",
             Self::Theta => "The needle against the volume fraction θ",
             Self::Map => "The needle over the plane of shear δ and volume fraction θ",
+            Self::Rivals => "The energy of every kind of needle against the volume fraction θ",
+            Self::Fork => "The elastic, surface and total energy against the length of a fork",
             Self::Lattice => "The two variants of the lattice, and how they fit along an interface",
             Self::Matrix => {
                 "The wells and their rank-one connections, among the deformation gradients"
@@ -101,7 +122,7 @@ choice! {
 
 choice! {
     pub(crate) enum MapQuantity {
-        Length = ("length", "Lⁿδ"),
+        Length = ("length", "Length × δ"),
         Energy = ("energy", "Energy"),
         Bending = ("bending", "Bending"),
     }
@@ -128,6 +149,7 @@ pub(crate) struct View {
     pub psi_stage: f64,
     pub cursor: Place,
     pub own_shape: OwnShape,
+    pub units: Units,
 }
 
 impl Default for View {
@@ -148,6 +170,7 @@ impl Default for View {
             psi_stage: 3.0,
             cursor: Place { along: 0.3, across: -0.5 },
             own_shape: OwnShape { length: 0.5, offset: 0.5, bulge_bottom: 0.0, bulge_top: 0.0 },
+            units: Units::default(),
         }
     }
 }
@@ -179,19 +202,23 @@ impl OwnShape {
     /// The share of its thickness that each variant must keep.
     const MARGIN: f64 = 0.3;
 
-    pub fn of(design: &Design, parameters: &Parameters) -> Self {
+    pub fn of(parabolas: &Parabolas, parameters: &Parameters) -> Self {
         Self {
-            length: limits::OWN_LENGTH.clamp(design.length() / parameters.nominal_length()),
-            offset: limits::OWN_OFFSET.clamp(design.0[0]),
-            bulge_bottom: limits::OWN_BULGE.clamp(design.0[2]),
-            bulge_top: limits::OWN_BULGE.clamp(-design.0[3]),
+            length: limits::OWN_LENGTH.clamp(parabolas.length / parameters.nominal_length()),
+            offset: limits::OWN_OFFSET.clamp(parabolas.offset),
+            bulge_bottom: limits::OWN_BULGE.clamp(parabolas.bulge_bottom),
+            bulge_top: limits::OWN_BULGE.clamp(parabolas.bulge_top),
         }
     }
 
-    /// The design, drawn back toward a straight wedge if it is not valid for these parameters.
-    pub fn design(&self, parameters: &Parameters) -> Design {
+    /// Its faces, drawn back toward a straight wedge if they are not valid for these parameters.
+    pub fn parabolas(&self, parameters: &Parameters) -> Parabolas {
         let straight = Self { bulge_bottom: 0.0, bulge_top: 0.0, ..*self };
-        straight.toward(self, parameters).unchecked_design(parameters)
+        straight.toward(self, parameters).unchecked(parameters)
+    }
+
+    pub fn cell(&self, parameters: &Parameters) -> Cell {
+        Cell::new(parameters, &self.parabolas(parameters).design())
     }
 
     /// As far toward `wanted` as the shape stays valid.
@@ -201,15 +228,15 @@ impl OwnShape {
             bulge_top: wanted.bulge_top + t * (self.bulge_top - wanted.bulge_top),
             ..*wanted
         };
-        let is_valid = |shape: &Self| {
-            shape.unchecked_design(parameters).keeps_thickness(parameters.theta, Self::MARGIN)
-        };
+        let is_valid =
+            |shape: &Self| shape.unchecked(parameters).leave(Self::MARGIN, parameters.theta);
         (0..200).map(|step| at(f64::from(step) / 200.0)).find(is_valid).unwrap_or(at(1.0))
     }
 
-    fn unchecked_design(&self, parameters: &Parameters) -> Design {
+    fn unchecked(&self, parameters: &Parameters) -> Parabolas {
         let wanted = parameters.held_length().unwrap_or(self.length * parameters.nominal_length());
         let length = wanted.min(parameters.longest_needle());
-        Design(Vector4::new(self.offset, length.ln(), self.bulge_bottom, -self.bulge_top))
+        let Self { offset, bulge_bottom, bulge_top, .. } = *self;
+        Parabolas { offset, length, bulge_bottom, bulge_top }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::export::{Watch, gather};
 use crate::figure::{Content, Span};
-use crate::model::{TwinInterface, Variant, rotation_angle};
+use crate::model::{Needle, TwinInterface, Variant, rotation_angle};
 use crate::notation::{Choice, choice, format};
 use crate::settings::Settings;
 use crate::solve::Cancelled;
@@ -72,7 +72,7 @@ impl Facts {
         let cursor = || Some(needle?.station(view.cursor.along));
         let findings =
             |study| self.content.findings.as_ref().filter(|found| found.plan.study == study);
-        Some(match fact {
+        let value = match fact {
             Fact::Delta => parameters.delta,
             Fact::Theta => parameters.theta,
             Fact::Level => parameters.level.into(),
@@ -86,32 +86,40 @@ impl Facts {
             }
             Fact::QAngle => twinning.left_rotation().to_degrees(),
             Fact::Tilt => twinning.tilt().to_degrees(),
-            Fact::NeedleLength => solution?.shape.needle_length,
-            Fact::LengthTimesDelta => solution?.shape.needle_length * parameters.delta,
+            Fact::NeedleLength => solution?.length(),
+            Fact::LengthTimesDelta => solution?.length() * parameters.delta,
             Fact::TipOffset => solution?.shape.tip_offset,
             Fact::Energy => solution?.energy,
             Fact::Bending => solution?.bending_degrees,
             Fact::LeftRotation => needle?.station(-0.9).mean.rotation.to_degrees(),
-            Fact::CursorThickness => cursor()?.thickness(),
+            Fact::CursorThickness => cursor()?.section.thickness(),
             Fact::CursorRotation => cursor()?.mean.rotation.to_degrees(),
-            Fact::CursorLaw => twinning.bending(cursor()?.thickness()).to_degrees(),
+            Fact::CursorLaw => twinning.bending(cursor()?.section.share()).to_degrees(),
             Fact::LeftShare => 100.0 * needle?.energy_share(Span(f64::NEG_INFINITY, 0.0)),
             Fact::NeedleShare => {
-                100.0 * needle?.energy_share(Span(0.0, solution?.shape.needle_length))
+                100.0 * needle?.energy_share(Span(0.0, needle?.cell().shaped_length()))
             }
             Fact::LaminateShare => {
-                100.0 * needle?.energy_share(Span(solution?.shape.needle_length, f64::INFINITY))
+                100.0 * needle?.energy_share(Span(needle?.cell().shaped_length(), f64::INFINITY))
             }
             Fact::Unknowns => solution?.unknowns as f64,
             Fact::EnergyError => 100.0 * solution?.error?.energy,
-            Fact::LengthError => 100.0 * solution?.error?.needle_length,
-            Fact::OwnLength => view.own_shape.design(parameters).length(),
+            Fact::LengthError => {
+                100.0
+                    * match solution?.needle {
+                        Needle::Paper => solution?.error?.needle_length,
+                        _ => solution?.error?.taper_length,
+                    }
+            }
+            Fact::OwnLength => view.own_shape.parabolas(parameters).length,
             Fact::Excess => 100.0 * self.content.own.as_ref()?.excess()?,
             Fact::Exponent => PowerLaw::of_length(&findings(Study::Delta)?.chains[0])?.exponent,
             Fact::Order => {
                 Extrapolation::new(&findings(Study::Convergence)?.chains[1], |s| s.energy)?.order
             }
-        })
+        };
+        // What a kind of needle lacks is NaN.
+        value.is_finite().then_some(value)
     }
 
     pub fn text(&self, fact: Fact) -> String {

@@ -14,6 +14,7 @@ pub(crate) use prose::{Claim, Prose};
 
 use crate::export::Watch;
 use crate::figure::OwnShape;
+use crate::model::Parabolas;
 use crate::notation::choice;
 use crate::settings::Settings;
 use crate::solve::Cancelled;
@@ -96,10 +97,11 @@ impl LessonStep {
     pub fn evidence(&self, watch: &dyn Watch) -> Result<Evidence, Cancelled> {
         let scene = Facts::gather(&self.scene, Default::default(), watch)?;
         let mut then = Facts::gather(&self.then, scene.content.clone(), watch)?;
-        if let Some(own) = then.content.own.as_ref().filter(|_| self.lets_go) {
+        let optimum = then.content.own.as_ref().filter(|_| self.lets_go).map(|own| &own.optimum);
+        if let Some(faces) = optimum.and_then(|optimum| Parabolas::of(&optimum.deformation.design))
+        {
             let mut settings = self.then.clone();
-            settings.view.own_shape =
-                OwnShape::of(&own.optimum.cell().design, &settings.parameters);
+            settings.view.own_shape = OwnShape::of(&faces, &settings.parameters);
             then = Facts::gather(&settings, then.content, watch)?;
         }
         Ok(Evidence { scene, then })

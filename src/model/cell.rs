@@ -1,123 +1,175 @@
 //! The periodic cell, and the map ψ[α] onto it from the computational domain.
 
-use super::{Design, Mat2, Model, Parameters, Twinning, Variant, Vec2};
+use nalgebra::DVector;
 
-/// A point of the computational domain.
+use super::blueprint::{Blueprint, ByFace, Curves, Direction, MOST_BLOCKS, Place, Terms, terms};
+use super::{Mat2, Model, Parameters, Twinning, Variant, Vec2};
+
+/// The shape as the optimiser sees it: how far each of the blueprint's modes has moved.
 ///
-/// `along` runs from −1 to 0 in the left block, to 1 in the needle and to 2 in the laminate.
-/// `across` runs from −1 to 0 in the needle's layer, and to 1 in the layer above it.
-/// In the left block, the needle's layer has no thickness.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Place {
-    pub along: f64,
-    pub across: f64,
-}
+/// Each part is of order one for every δ and θ, so one tolerance serves all.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Design(pub DVector<f64>);
 
-/// The three grains of the cell. The gradient jumps between them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Region {
-    Left,
-    /// The needle, with the layer of variant 1 that it grows into.
-    Needle,
-    /// Variant 2, between two needles.
-    Between,
-}
-
-impl Region {
-    pub const ALL: [Self; 3] = [Self::Left, Self::Needle, Self::Between];
-
-    pub fn of(place: Place) -> Self {
-        match (place.along < 0.0, place.across < 0.0) {
-            (true, _) => Self::Left,
-            (false, true) => Self::Needle,
-            (false, false) => Self::Between,
-        }
+impl Design {
+    /// Straight faces, at the nominal length.
+    pub fn wedge(parameters: &Parameters) -> Self {
+        let parts = parameters.blueprint().modes.iter().map(|mode| match mode.direction {
+            Direction::Along => parameters.nominal_length().ln(),
+            Direction::Across => mode.in_wedge,
+        });
+        Self(DVector::from_vec(parts.collect()))
     }
 
-    /// The ranges of `along` and of `across`.
-    pub fn extent(self) -> ([f64; 2], [f64; 2]) {
-        match self {
-            Self::Left => ([-1.0, 0.0], [0.0, 1.0]),
-            Self::Needle => ([0.0, 2.0], [-1.0, 0.0]),
-            Self::Between => ([0.0, 2.0], [0.0, 1.0]),
-        }
+    /// A shape near the optimum of most slender needles of this kind.
+    pub fn usual(parameters: &Parameters) -> Self {
+        // A needle too short for its δ has nearly straight faces, and the linear model has δ = 0.
+        let maturity = match parameters.model {
+            Model::Linear => 0.0,
+            Model::Finite => {
+                let wanted = (parameters.blueprint().lengths)(parameters).iter().sum::<f64>();
+                (parameters.nominal_length() / wanted).powi(2).min(1.0)
+            }
+        };
+        let at = |share: f64| {
+            let mut design = Self::wedge(parameters);
+            let offsets = design.0.iter_mut().zip(parameters.blueprint().usual);
+            offsets.for_each(|(part, offset)| *part += share * maturity * offset);
+            design
+        };
+        // Thick prongs have no room to bulge as thin ones do.
+        let has_room = |design: &Self| Cell::new(parameters, design).narrowest().1 > 0.1;
+        [1.0, 0.5, 0.25].into_iter().map(at).find(has_room).unwrap_or_else(|| at(0.0))
     }
 }
 
 /// The reference cell of one shape.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cell {
+    pub blueprint: &'static Blueprint,
     pub twinning: Twinning,
     pub model: Model,
-    pub design: Design,
     /// The period: e, or e₂ in the linear model, whose cell is not sheared.
     pub period: Vec2,
-    pub left_length: f64,
-    pub needle_length: f64,
-    pub right_end: f64,
+    /// The x at which each block starts, and then the right end.
+    pub edges: [f64; MOST_BLOCKS + 1],
+    /// The heights of the faces over each block.
+    pub curves: [Curves; MOST_BLOCKS],
 }
 
 /// A cut across the cell before it is sheared.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Section {
+    blueprint: &'static Blueprint,
+    pub block: usize,
     pub x: f64,
-    pub bottom: f64,
-    pub top: f64,
-    /// ∂x/∂(ln Lⁿ).
-    slide: f64,
-    /// ∂γ/∂(Δ/θ).
-    lift: f64,
-    /// ∂γ/∂(aLⁿ²/θ).
-    bow: f64,
+    pub faces: ByFace,
 }
 
 impl Section {
+    /// The needle's lowest face.
+    pub fn bottom(&self) -> f64 {
+        self.faces[0]
+    }
+
+    /// The needle's highest face.
+    pub fn top(&self) -> f64 {
+        self.faces[self.blueprint.layers.len() - 1]
+    }
+
+    /// The two faces between the prongs of a fork, where it is open.
+    pub fn inner_faces(&self) -> Option<[f64; 2]> {
+        let is_open = self.blueprint.crotch().is_some_and(|station| self.block <= station);
+        is_open.then(|| [self.faces[1], self.faces[2]])
+    }
+
+    pub fn layer_thickness(&self, layer: usize) -> f64 {
+        let ceiling = self.blueprint.ceiling(layer);
+        self.faces[ceiling] - self.faces[layer] + if ceiling == 0 { 1.0 } else { 0.0 }
+    }
+
+    /// The share of the period that a variant has.
+    pub fn share_of(&self, variant: Variant) -> f64 {
+        let layers = 0..self.blueprint.layers.len();
+        let own = layers.filter(|&l| self.blueprint.variant_in(self.block, l) == Some(variant));
+        own.fold(0.0, |sum, layer| sum + self.layer_thickness(layer))
+    }
+
+    /// t, the share of variant 1.
+    pub fn share(&self) -> f64 {
+        self.share_of(Variant::One)
+    }
+
+    /// The thickness of the needle, or of its prongs together. The left block holds no needle.
     pub fn thickness(&self) -> f64 {
-        self.top - self.bottom
+        if self.block == 0 { 0.0 } else { self.share_of(self.blueprint.variant) }
     }
 
     pub fn y(&self, across: f64) -> f64 {
-        self.top - across.abs() * self.thickness() + across.max(0.0)
-    }
-
-    /// How fast a point moves with each part of the design, along [`Cell::directions`].
-    pub fn speeds(&self, across: f64) -> [f64; 4] {
-        [self.lift, self.slide, self.bow * across.abs(), self.bow * (1.0 - across.abs())]
+        let (layer, share) = self.blueprint.layer_at(across);
+        self.faces[layer] + share * self.layer_thickness(layer)
     }
 }
 
 impl Cell {
-    pub fn new(parameters: &Parameters, design: Design) -> Self {
-        let twinning = parameters.twinning();
+    pub fn new(parameters: &Parameters, design: &Design) -> Self {
+        let (blueprint, twinning) = (parameters.blueprint(), parameters.twinning());
+        let mut lengths = parameters.shaped_lengths();
+        let mut curves = [Curves::zeros(); MOST_BLOCKS];
+        let last = blueprint.stations.len() - 1;
+        for (block, curves) in curves.iter_mut().enumerate().take(blueprint.blocks()) {
+            curves.set_column(0, &blueprint.stations[block.saturating_sub(1)].heights);
+            curves.set_column(1, &blueprint.stations[block.min(last)].heights);
+        }
+        for (mode, &part) in blueprint.modes.iter().zip(&design.0) {
+            match mode.direction {
+                Direction::Along => lengths[0] = part.exp(),
+                Direction::Across => {
+                    curves.iter_mut().zip(&mode.speeds).for_each(|(c, speeds)| *c += part * speeds);
+                }
+            }
+        }
+        let mut edges = [-parameters.left(), 0.0, lengths[0], lengths[0] + lengths[1], 0.0];
+        edges[blueprint.blocks()..].fill(parameters.right_end());
+        let thickness = twinning.share_of(blueprint.variant);
         Self {
+            blueprint,
             twinning,
             model: parameters.model,
-            design,
             period: match parameters.model {
                 Model::Finite => twinning.interface(),
                 Model::Linear => Vec2::y(),
             },
-            left_length: parameters.left(),
-            needle_length: design.length(),
-            right_end: parameters.right_end(),
+            edges,
+            curves: curves.map(|curves| thickness * curves),
         }
     }
 
+    pub fn left_length(&self) -> f64 {
+        -self.edges[0]
+    }
+
+    /// The x at which the laminate starts.
+    pub fn shaped_length(&self) -> f64 {
+        self.edges[self.blueprint.blocks() - 1]
+    }
+
+    pub fn right_end(&self) -> f64 {
+        self.edges[MOST_BLOCKS]
+    }
+
+    pub fn block_length(&self, block: usize) -> f64 {
+        self.edges[block + 1] - self.edges[block]
+    }
+
     pub fn section(&self, along: f64) -> Section {
-        let (theta, length) = (self.twinning.theta, self.needle_length);
-        let s = along.clamp(0.0, 1.0);
-        let past_needle = (along - 1.0).max(0.0);
-        let (bottom, top) = self.design.faces(s);
-        Section {
-            x: along.min(0.0) * self.left_length
-                + s * length
-                + past_needle * (self.right_end - length),
-            bottom: theta * bottom,
-            top: theta * top,
-            slide: (s - past_needle) * length,
-            lift: theta * s,
-            bow: theta * s * (s - 1.0),
-        }
+        let (block, s) = self.blueprint.block_at(along);
+        self.section_in(block, &terms(s))
+    }
+
+    pub fn section_in(&self, block: usize, terms: &Terms) -> Section {
+        let x = self.edges[block] + terms[1] * self.block_length(block);
+        Section { blueprint: self.blueprint, block, x, faces: self.curves[block] * terms }
     }
 
     /// (x, y) ↦ x e₁ + y e.
@@ -137,26 +189,65 @@ impl Cell {
         let y = point.y / self.period.y;
         let along = self.along(point.x - y * self.period.x);
         let section = self.section(along);
-        let periods = (y - section.bottom).floor();
-        let above_top = y - periods - section.top;
-        let layer = if above_top < 0.0 { section.thickness() } else { 1.0 - section.thickness() };
-        (Place { along, across: above_top / layer }, periods)
+        let periods = (y - section.bottom()).floor();
+        let y = y - periods;
+        let layer = (0..self.blueprint.layers.len()).rfind(|&l| section.faces[l] <= y).unwrap_or(0);
+        // Rounding can leave a point in a layer that has no thickness.
+        let thickness = section.layer_thickness(layer).max(f64::MIN_POSITIVE);
+        let share = ((y - section.faces[layer]) / thickness).clamp(0.0, 1.0);
+        let [floor, ceiling] = self.blueprint.layer_range(layer);
+        (Place { along, across: floor + share * (ceiling - floor) }, periods)
     }
 
     /// The computational coordinate of the section at `x`.
     pub fn along(&self, x: f64) -> f64 {
-        if x < 0.0 {
-            x / self.left_length
-        } else if x < self.needle_length {
-            x / self.needle_length
-        } else {
-            1.0 + (x - self.needle_length) / (self.right_end - self.needle_length)
+        let block = self.edges[1..self.blueprint.blocks()].partition_point(|&edge| edge <= x);
+        let [start, end] = self.blueprint.block_range(block);
+        start + (end - start) * (x - self.edges[block]) / self.block_length(block)
+    }
+
+    /// How far and which way a point of speed one moves, for each unit of a part of the design.
+    pub fn velocity(&self, direction: Direction) -> Vec2 {
+        match direction {
+            Direction::Along => self.shaped_length() * Vec2::x(),
+            Direction::Across => self.twinning.share_of(self.blueprint.variant) * self.period,
         }
     }
 
-    /// The direction in which each part of the design moves points.
-    pub fn directions(&self) -> [Vec2; 4] {
-        [self.period, Vec2::x(), self.period, self.period]
+    /// The layer that comes nearest to closing, and its least thickness as a share of that in a
+    /// straight wedge. It is negative where faces cross.
+    pub fn narrowest(&self) -> (usize, f64) {
+        let mut narrowest = (0, f64::INFINITY);
+        for (block, &degree) in self.blueprint.degrees.iter().enumerate() {
+            for layer in 0..self.blueprint.layers.len() {
+                if self.blueprint.variant_in(block, layer).is_some() {
+                    let least = self.least_opening(block, layer, degree);
+                    narrowest = if least < narrowest.1 { (layer, least) } else { narrowest };
+                }
+            }
+        }
+        narrowest
+    }
+
+    /// A layer has no thickness where it is pinched, so there its angle is what must be positive.
+    fn least_opening(&self, block: usize, layer: usize, degree: usize) -> f64 {
+        let [starts_shut, ends_shut] = self.blueprint.pinches(block, layer);
+        let variant = self.blueprint.layers[layer].variants[1].unwrap_or(Variant::One);
+        let opening = |s: f64| {
+            let s = s.clamp(1e-7, 1.0 - 1e-7);
+            let wedge = if starts_shut { s } else { 1.0 } * if ends_shut { 1.0 - s } else { 1.0 };
+            let thickness = self.section_in(block, &terms(s)).layer_thickness(layer);
+            thickness / (wedge * self.twinning.share_of(variant))
+        };
+        let steps = (2 * (degree - 1) * (degree - 1)).max(1);
+        let (mut least, mut last) = (f64::INFINITY, [f64::NAN; 2]);
+        for next in (0..=steps).map(|step| opening(step as f64 / steps as f64)) {
+            // The bottom of a dip between samples is that of the parabola through the last three.
+            let (rise, bend) = ((next - last[0]) / 2.0, next - 2.0 * last[1] + last[0]);
+            let dip = if rise.abs() < bend { last[1] - rise * rise / (2.0 * bend) } else { next };
+            (least, last) = (least.min(next).min(dip), [last[1], next]);
+        }
+        least
     }
 
     /// The frame U in which a variant's strain is measured. The linear model tells no frames apart.
@@ -175,18 +266,47 @@ impl Cell {
 
 #[cfg(test)]
 mod tests {
-    use nalgebra::Vector4;
-
     use super::*;
+    use crate::model::{Needle, Parabolas};
+    use crate::testing::{assert_close, case, lopsided};
 
     #[test]
     fn place_inverts_position_in_every_period() {
-        let cell = Cell::new(&Parameters::default(), Design(Vector4::new(0.4, 1.7, 0.6, -0.3)));
-        for (along, across) in [(-0.6, 0.3), (0.2, -0.7), (0.8, 0.4), (1.5, -0.1)] {
-            let point = cell.position(Place { along, across }) - 2.0 * cell.period;
-            let (place, periods) = cell.place(point);
-            assert_eq!(periods, -2.0);
-            assert!((place.along - along).abs() + (place.across - across).abs() < 1e-12);
+        for needle in Needle::KINDS {
+            let parameters = case(|p| p.needle = needle);
+            let cell = Cell::new(&parameters, &lopsided(&parameters));
+            for (along, across) in [(-0.6, 0.3), (0.2, -0.7), (0.3, -0.5), (0.8, 0.4), (1.5, -0.1)]
+            {
+                let point = cell.position(Place { along, across }) - 2.0 * cell.period;
+                let (place, periods) = cell.place(point);
+                assert_eq!(periods, -2.0);
+                assert!((place.along - along).abs() + (place.across - across).abs() < 1e-12);
+            }
         }
+    }
+
+    #[test]
+    fn no_mode_opens_a_shut_layer_or_changes_the_laminate() {
+        for needle in Needle::KINDS {
+            let parameters = case(|p| p.needle = needle);
+            let cell = Cell::new(&parameters, &lopsided(&parameters));
+            for along in [-0.5, 0.0, 0.3, 0.5, 0.7, 1.0, 1.5] {
+                let section = cell.section(along);
+                let shares = section.share_of(Variant::One) + section.share_of(Variant::Two);
+                assert_close(shares, 1.0, 1e-14);
+                assert!(along < 1.0 || (section.share() - 0.25).abs() < 1e-14);
+            }
+        }
+    }
+
+    #[test]
+    fn a_crossing_between_two_samples_is_found() {
+        // With b = 2·bulge, the needle is θ(1 + b)²/4b thick at most, which is 1 at b = 3.
+        let parameters = case(|p| p.theta = 0.75);
+        let narrowest =
+            |bulge| Cell::new(&parameters, &Parabolas::symmetric(6.0, bulge).design()).narrowest();
+        assert!(narrowest(1.4999).1 > 0.0);
+        assert!(matches!(narrowest(1.5001), (1, ..0.0)));
+        assert!(matches!(narrowest(-0.5001), (0, ..0.0)));
     }
 }

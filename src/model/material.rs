@@ -39,6 +39,12 @@ impl Material {
         let relaxation = self.c12 * self.c12 / self.c11;
         (self.c11 - relaxation, self.c12 - relaxation, self.c44)
     }
+
+    /// Young's modulus along a cube axis, Y = d₁₁ − d₁₂²/d₁₁.
+    pub(crate) fn young(&self) -> f64 {
+        let (d11, d12, _) = self.plane_stress();
+        d11 - d12 * d12 / d11
+    }
 }
 
 impl fmt::Display for Material {

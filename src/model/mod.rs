@@ -1,21 +1,30 @@
-//! The physics: parameters, energy densities, twinning geometry and the needle's shape.
+//! The physics: parameters, energy densities, twinning geometry and the kinds of needle.
 
+mod blueprint;
 mod cell;
 mod density;
 mod material;
+mod needle;
 mod parameters;
 mod shape;
+pub(crate) mod slender;
 mod twinning;
+mod units;
 
-pub(crate) use cell::{Cell, Place, Region, Section};
+pub(crate) use blueprint::{
+    Blueprint, ByFace, Curves, Direction, Feature, MOST_BLOCKS, Place, Region, Terms, terms,
+};
+pub(crate) use cell::{Cell, Design, Section};
 pub(crate) use density::{Density, FiniteDensity, LinearDensity, Tangent};
 pub use material::Material;
 pub(crate) use material::Preset;
-pub(crate) use parameters::limits;
+pub use needle::Needle;
 pub use parameters::{Diagonal, Element, Inputs, Model, Optimizer, ParameterError, Parameters};
-pub use shape::Shape;
-pub(crate) use shape::{Design, LENGTH};
+pub(crate) use parameters::{PaperOnly, limits};
+pub use shape::{Measures, Shape};
+pub(crate) use shape::{Parabolas, taper_ends};
 pub(crate) use twinning::{TwinInterface, Twinning, Variant, rotation, rotation_angle};
+pub(crate) use units::{Unit, Units};
 
 pub(crate) type Vec2 = nalgebra::Vector2<f64>;
 pub(crate) type Mat2 = nalgebra::Matrix2<f64>;

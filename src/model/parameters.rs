@@ -2,12 +2,13 @@
 
 use std::ops::Deref;
 
-use super::{Material, Twinning};
+use super::slender::Taper;
+use super::{Blueprint, MOST_BLOCKS, Material, Needle, Twinning};
 use crate::notation::{Limits, choice, format};
 
 /// The range of each number.
 pub(crate) mod limits {
-    use crate::notation::Limits;
+    use crate::notation::{Limits, unit};
 
     pub const DELTA: Limits = Limits::new(0.01, 0.3);
     pub const THETA: Limits = Limits::new(0.05, 0.95);
@@ -16,6 +17,9 @@ pub(crate) mod limits {
     pub const CELL_LENGTH: Limits = Limits::new(2.0, 1000.0);
     pub const LEFT_LENGTH: Limits = Limits::new(0.5, 100.0);
     pub const NEEDLE_LENGTH: Limits = Limits::new(0.5, 200.0);
+    pub const FORK_LENGTH: Limits = Limits::new(0.5, 200.0);
+    pub const PERIOD: Limits = Limits::new(0.5, 1e6).measured_in(&unit::LENGTH);
+    pub const TWIN_ENERGY: Limits = Limits::new(0.001, 10_000.0).measured_in(&unit::SURFACE_ENERGY);
 }
 
 choice! {
@@ -88,6 +92,11 @@ pub struct Inputs {
     pub left_length: Option<f64>,
     /// A needle length Lⁿ to hold. `None` optimises it, or holds 6 in the linear model.
     pub needle_length: Option<f64>,
+    /// The kind of needle. All but the paper's need cubics, Newton's method, finite elasticity
+    /// and no held length.
+    pub needle: Needle,
+    /// The length Lᶠ of a fork's prongs, or `None` for 1/δ. Other kinds ignore it.
+    pub fork_length: Option<f64>,
 }
 
 impl Default for Inputs {
@@ -104,6 +113,72 @@ impl Default for Inputs {
             cell_length: None,
             left_length: None,
             needle_length: None,
+            needle: Needle::Paper,
+            fork_length: None,
+        }
+    }
+}
+
+/// A choice that only the paper's needle can take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PaperOnly {
+    Triangles,
+    ConjugateGradients,
+    Linear,
+    HeldLength,
+}
+
+impl PaperOnly {
+    const ALL: [Self; 4] =
+        [Self::Triangles, Self::ConjugateGradients, Self::Linear, Self::HeldLength];
+
+    /// Those that `inputs` make.
+    pub fn among(inputs: Inputs) -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().filter(move |choice| {
+            let mut without = inputs;
+            choice.withdraw(&mut without);
+            without != inputs
+        })
+    }
+
+    /// Puts back what every kind can take.
+    pub fn withdraw(self, inputs: &mut Inputs) {
+        match self {
+            Self::Triangles => inputs.element = Element::Cubic,
+            Self::ConjugateGradients => inputs.optimizer = Optimizer::Newton,
+            Self::Linear => inputs.model = Model::Finite,
+            Self::HeldLength => inputs.needle_length = None,
+        }
+    }
+
+    /// As its flag spells it.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Triangles => "element",
+            Self::ConjugateGradients => "optimizer",
+            Self::Linear => "model",
+            Self::HeldLength => "needle-length",
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Triangles => "triangles",
+            Self::ConjugateGradients => "conjugate gradients",
+            Self::Linear => "linearised elasticity",
+            Self::HeldLength => "a held length",
+        }
+    }
+
+    /// Why the other kinds cannot.
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::Triangles => "the triangles are the paper's mesh, made for its needle alone",
+            Self::ConjugateGradients => {
+                "the paper's optimiser is set up for its four numbers alone"
+            }
+            Self::Linear => "in that theory a free taper would grow longer for ever",
+            Self::HeldLength => "only the paper's needle has a length Lⁿ to hold",
         }
     }
 }
@@ -141,6 +216,19 @@ pub enum ParameterError {
         /// The shortest cell that the left block allows.
         least: f64,
     },
+    /// A choice that only the paper's needle can take is made for another kind.
+    #[error("{} cannot be solved with {choice}: {reason}", needle.phrase())]
+    #[non_exhaustive]
+    PaperOnly {
+        /// The kind.
+        needle: Needle,
+        /// The parameter, spelled as its flag is.
+        name: &'static str,
+        /// What was chosen.
+        choice: &'static str,
+        /// Why it does not apply.
+        reason: &'static str,
+    },
 }
 
 /// A checked problem. The default is the paper's standard case.
@@ -160,13 +248,16 @@ impl Deref for Parameters {
 impl Parameters {
     const LEFT_LENGTH: f64 = 2.5;
     const LINEAR_NEEDLE_LENGTH: f64 = 6.0;
+    /// The flat laminate that must follow held faces, for their field to die away in.
+    pub(crate) const LEAST_LAMINATE: f64 = 4.0;
 
     /// Checks `inputs`.
     ///
     /// # Errors
-    /// If a number is out of range, the material is unstable, or the left block fills the cell.
+    /// If a number is out of range, the material is unstable, the left block fills the cell, or a
+    /// choice does not apply to the kind of needle.
     pub fn new(inputs: Inputs) -> Result<Self, ParameterError> {
-        let numbers: [(_, _, Limits); 9] = [
+        let numbers: [(_, _, Limits); 10] = [
             ("delta", Some(inputs.delta), limits::DELTA),
             ("theta", Some(inputs.theta), limits::THETA),
             ("level", Some(inputs.level.into()), limits::LEVEL),
@@ -176,6 +267,7 @@ impl Parameters {
             ("cell-length", inputs.cell_length, limits::CELL_LENGTH),
             ("left-length", inputs.left_length, limits::LEFT_LENGTH),
             ("needle-length", inputs.needle_length, limits::NEEDLE_LENGTH),
+            ("fork-length", inputs.fork_length, limits::FORK_LENGTH),
         ];
         for (name, value, limits @ Limits { min, max, .. }) in numbers {
             if let Some(value) = value.filter(|&value| !limits.contains(value)) {
@@ -184,6 +276,10 @@ impl Parameters {
         }
         if let Some(condition) = inputs.material.failed_stability_condition() {
             return Err(ParameterError::Unstable { material: inputs.material, condition });
+        }
+        if let Some(refused) = PaperOnly::among(inputs).find(|_| inputs.needle != Needle::Paper) {
+            let (name, choice, reason) = (refused.key(), refused.name(), refused.reason());
+            return Err(ParameterError::PaperOnly { needle: inputs.needle, name, choice, reason });
         }
         let parameters = Self(inputs);
         let least = parameters.left() + 1.5;
@@ -208,6 +304,31 @@ impl Parameters {
         Self(Inputs { level: limits::LEVEL.clamp(level.into()) as u8, ..self.0 })
     }
 
+    /// The same crystal with the element, optimiser and theory that every kind can take.
+    pub(crate) fn for_every_kind(&self) -> Self {
+        let mut inputs = self.0;
+        PaperOnly::among(self.0).for_each(|choice| choice.withdraw(&mut inputs));
+        Self(inputs)
+    }
+
+    /// The same crystal with another kind of needle, and no choice that this kind cannot take.
+    pub(crate) fn with_needle(&self, needle: Needle) -> Self {
+        let base = if needle == Needle::Paper { *self } else { self.for_every_kind() };
+        Self(Inputs { needle, ..base.0 })
+    }
+
+    /// The kind of needle. Until `Best` is solved, the slender law's choice stands for it.
+    pub(crate) fn kind(&self) -> Needle {
+        match self.needle {
+            Needle::Best => Needle::tapering(Taper::best(self.twinning()).variant),
+            kind => kind,
+        }
+    }
+
+    pub(crate) fn blueprint(&self) -> &'static Blueprint {
+        self.kind().blueprint()
+    }
+
     pub(crate) fn twinning(&self) -> Twinning {
         Twinning { delta: self.delta, theta: self.theta }
     }
@@ -218,10 +339,14 @@ impl Parameters {
     }
 
     /// L, as set or else max(14.5, 2.5 + 1.2/δ), grown for a long left block or a long held needle.
+    /// Free faces get a laminate in proportion, so that it can be seen.
     pub(crate) fn length(&self) -> f64 {
         self.cell_length.unwrap_or_else(|| {
-            let held = self.held_length().map_or(0.0, |length| length + 2.0);
-            self.left().max(Self::LEFT_LENGTH) + (1.2 / self.delta).max(12.0).max(held)
+            let needed = match self.held_faces_length() {
+                Some(shaped) => shaped + Self::LEAST_LAMINATE.max(shaped / 4.0),
+                None => self.held_length().map_or(0.0, |held| held + 2.0).max(1.2 / self.delta),
+            };
+            self.left().max(Self::LEFT_LENGTH) + needed.max(12.0)
         })
     }
 
@@ -241,11 +366,25 @@ impl Parameters {
         self.needle_length.or((self.model == Model::Linear).then_some(Self::LINEAR_NEEDLE_LENGTH))
     }
 
-    /// A first guess of Lⁿ from the law Lⁿδ ≈ 0.66. Meshes are graded for it, not for the
-    /// optimiser's current length, so that the discrete problem depends on the parameters alone.
+    /// The length of all shaped blocks, for a kind that always holds it.
+    pub(crate) fn held_faces_length(&self) -> Option<f64> {
+        let blueprint = self.blueprint();
+        blueprint.length_mode().is_none().then(|| (blueprint.lengths)(self).iter().sum())
+    }
+
+    /// The length of each shaped block, cut down to fit the cell. For the paper's needle it is a
+    /// first guess. Meshes are graded for that, not for the optimiser's current length, so that
+    /// the discrete problem depends on the parameters alone.
+    pub(crate) fn shaped_lengths(&self) -> [f64; MOST_BLOCKS - 2] {
+        let mut lengths = (self.blueprint().lengths)(self);
+        lengths[0] = self.held_length().unwrap_or(lengths[0]);
+        let (wanted, room) = (lengths.iter().sum::<f64>(), self.longest_needle());
+        lengths.map(|length| if wanted > room { room * (length / wanted) } else { length })
+    }
+
+    /// All shaped blocks together.
     pub(crate) fn nominal_length(&self) -> f64 {
-        let wanted = self.held_length().unwrap_or(0.66 / self.delta);
-        wanted.min(self.longest_needle())
+        self.shaped_lengths().iter().sum()
     }
 }
 
@@ -272,5 +411,7 @@ mod tests {
         assert!(message(|p| p.material.c12 = -110.0).contains("c11 + 2 c12 > 0"));
         assert!(message(|p| p.material.c44 = 0.0).contains("c44 > 0"));
         assert!(message(|p| p.cell_length = Some(3.0)).contains("at least 4"));
+        let triangles = message(|p| (p.needle, p.element) = (Needle::Free, Element::Triangles));
+        assert!(triangles.starts_with("a free needle cannot be solved with triangles: "));
     }
 }

@@ -24,6 +24,14 @@ impl Twinning {
         })
     }
 
+    /// The share of the laminate that a variant has.
+    pub fn share_of(self, variant: Variant) -> f64 {
+        match variant {
+            Variant::One => self.theta,
+            Variant::Two => 1.0 - self.theta,
+        }
+    }
+
     /// V = θU¹ + (1 − θ)U².
     pub fn average(self) -> Mat2 {
         shear((2.0 * self.theta - 1.0) * self.delta)
@@ -44,10 +52,9 @@ impl Twinning {
         2.0 * (self.delta * (1.0 - self.theta)).atan()
     }
 
-    /// The simple law of bending: where the needle has this thickness, the lattice turns by
-    /// −2δ(θ − thickness).
-    pub fn bending(self, thickness: f64) -> f64 {
-        -2.0 * self.delta * (self.theta - thickness)
+    /// The simple law of bending: where variant 1 has the share t, the lattice turns by 2δ(t − θ).
+    pub fn bending(self, share: f64) -> f64 {
+        2.0 * self.delta * (share - self.theta)
     }
 }
 

@@ -3,6 +3,7 @@
 mod choice;
 pub(crate) mod format;
 mod number;
+pub(crate) mod unit;
 
 pub(crate) use choice::{Choice, choice, fold, nearest, parse_switch};
 pub(crate) use number::{Limits, ValueError, parse_number};

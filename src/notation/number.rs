@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::unit::{Dimension, length_text, shifted};
+
 /// A typed value that cannot be used: what was typed, what is wrong, and what would do.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("{problem}; expected {expected}")]
@@ -34,15 +36,21 @@ pub(crate) struct Limits {
     pub min: f64,
     pub max: f64,
     pub whole: bool,
+    /// The units that may follow the number.
+    pub dimension: Option<&'static Dimension>,
 }
 
 impl Limits {
     pub const fn new(min: f64, max: f64) -> Self {
-        Self { min, max, whole: false }
+        Self { min, max, whole: false, dimension: None }
     }
 
     pub const fn whole(min: u32, max: u32) -> Self {
-        Self { min: min as f64, max: max as f64, whole: true }
+        Self { min: min as f64, max: max as f64, whole: true, dimension: None }
+    }
+
+    pub const fn measured_in(self, dimension: &'static Dimension) -> Self {
+        Self { dimension: Some(dimension), ..self }
     }
 
     pub fn contains(self, value: f64) -> bool {
@@ -53,8 +61,20 @@ impl Limits {
         value.clamp(self.min, self.max)
     }
 
+    /// `value` as it would be typed: with its unit, if it needs one.
+    pub fn text(self, value: f64) -> String {
+        match self.dimension {
+            Some(Dimension { needs_unit: true, .. }) => length_text(value),
+            _ => value.to_string(),
+        }
+    }
+
     pub fn parse(self, text: &str) -> Result<f64, ValueError> {
-        let fault = match parse_number(text) {
+        let with_unit = self.dimension.and_then(|dimension| dimension.split(text));
+        let lacks_unit = with_unit.is_none() && self.dimension.is_some_and(|d| d.needs_unit);
+        let (number, power) = with_unit.unwrap_or_else(|| (text.to_owned(), 0));
+        let fault = match parse_number(&number).map(|value| shifted(value, power)) {
+            Some(_) if lacks_unit => "has no unit",
             Some(value) if self.contains(value) => return Ok(value),
             Some(value) if value.is_nan() => "is undefined (NaN)",
             Some(value) if value.is_infinite() => "is infinite",
@@ -69,7 +89,14 @@ impl Limits {
 impl fmt::Display for Limits {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let kind = if self.whole { "a whole number" } else { "a number" };
-        write!(f, "{kind} from {} to {}", self.min, self.max)
+        match self.dimension {
+            Some(Dimension { needs_unit: true, .. }) => {
+                let [min, max] = [self.min, self.max].map(length_text);
+                write!(f, "a length from {min} to {max}, such as “50 nm” or “2 µm”")
+            }
+            Some(unit) => write!(f, "{kind} from {} to {} {}", self.min, self.max, unit.symbol),
+            None => write!(f, "{kind} from {} to {}", self.min, self.max),
+        }
     }
 }
 

@@ -8,7 +8,7 @@ use std::fmt;
 use crate::notation::{Limits, ValueError, fold, nearest};
 
 /// The version of the settings and lesson formats that this program writes.
-pub(super) const FORMAT_VERSION: u32 = 1;
+pub(super) const FORMAT_VERSION: u32 = 2;
 
 /// What is wrong with a file, and where.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

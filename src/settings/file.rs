@@ -36,7 +36,7 @@ impl Settings {
             let is_in_use = match key.section {
                 Section::Detail(views) => views.contains(&self.view.kind),
                 Section::Study => self.view.kind.study().is_some(),
-                Section::Problem | Section::View | Section::Page => true,
+                Section::Problem | Section::Units | Section::View | Section::Page => true,
             };
             is_in_use || key.written(self) != key.written(&defaults)
         };

@@ -10,6 +10,7 @@ use crate::study::MOST_POINTS;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Section {
     Problem,
+    Units,
     View,
     /// What only these views use.
     Detail(&'static [ViewKind]),
@@ -21,6 +22,7 @@ impl Section {
     pub fn title(self) -> &'static str {
         match self {
             Self::Problem => "Problem",
+            Self::Units => "Real units",
             Self::View => "View",
             Self::Detail(_) => "Single views",
             Self::Study => "Study",
@@ -51,12 +53,14 @@ fn sweep_limits(view: ViewKind) -> Limits {
 
 #[rustfmt::skip]
 pub(crate) static KEYS: &[Key] = {
-    use Section::{Detail, Page as Export, Problem, Study, View};
+    use Section::{Detail, Page as Export, Problem, Study, Units, View};
     use ViewKind::{History, Lattice, Map, Matrix, Profile, Psi, Shape};
-    use Slot::{Count, Level, Number, Optional, Range, Ranges, Switch, Text, Word};
+    use Slot::{Count, Known, Level, Number, Optional, Range, Ranges, Switch, Text, Word};
     &[
         key(Problem, "delta", "The shear δ of each variant", |d| Number(&mut d.inputs.delta, limits::DELTA)),
         key(Problem, "theta", "The volume fraction θ of variant 1", |d| Number(&mut d.inputs.theta, limits::THETA)),
+        key(Problem, "needle", "The kind of needle", |d| Word(&mut d.inputs.needle)),
+        key(Problem, "fork-length", "A fork's length in periods; auto is 1/δ", |d| Optional(&mut d.inputs.fork_length, limits::FORK_LENGTH)),
         key(Problem, "element", "The finite element", |d| Word(&mut d.inputs.element)),
         key(Problem, "level", "The mesh level", |d| Level(&mut d.inputs.level, limits::LEVEL)),
         key(Problem, "diagonal", "The triangles' diagonal", |d| Word(&mut d.inputs.diagonal)),
@@ -69,11 +73,15 @@ pub(crate) static KEYS: &[Key] = {
         key(Problem, "left-length", "The left block's length in periods", |d| Optional(&mut d.inputs.left_length, limits::LEFT_LENGTH)),
         key(Problem, "needle-length", "Holds Lⁿ; auto frees it, or is 6 if linear", |d| Optional(&mut d.inputs.needle_length, limits::NEEDLE_LENGTH)),
 
+        key(Units, "period", "The laminate's real period H", |d| Known(&mut d.view.units.period, limits::PERIOD)),
+        key(Units, "twin-energy", "The energy σ of a twin boundary", |d| Known(&mut d.view.units.twin_energy, limits::TWIN_ENERGY)),
+        key(Units, "real-units", "Shows real units once there is a period", |d| Switch(&mut d.view.units.are_real)),
+
         key(View, "view", "What is shown", |d| Word(&mut d.view.kind)),
         key(View, "colour", "What the crystal's colour shows", |d| Word(&mut d.view.colouring)),
         key(View, "vertical-scale", "The vertical magnification", |d| Number(&mut d.view.vertical_scale, view::VERTICAL_SCALE)),
         key(View, "mesh", "Draws the mesh", |d| Switch(&mut d.view.shows_mesh)),
-        key(View, "labels", "Labels Lⁿ, Δ, θ and H", |d| Switch(&mut d.view.shows_labels)),
+        key(View, "labels", "Labels the needle's dimensions", |d| Switch(&mut d.view.shows_labels)),
         key(View, "lattice", "Draws the lattice on the crystal", |d| Switch(&mut d.view.shows_lattice)),
         key(View, "x-range", "Locks the x axes, with ; between panels", |d| Ranges(&mut d.view.x_ranges)),
         key(View, "y-range", "Locks the y axes likewise", |d| Ranges(&mut d.view.y_ranges)),
@@ -90,7 +98,7 @@ pub(crate) static KEYS: &[Key] = {
         key(Detail(&[Shape]), "shape-top", "The top face's bulge", |d| Number(&mut d.view.own_shape.bulge_top, view::OWN_BULGE)),
         key(Detail(&[Shape]), "shape-bottom", "The bottom face's bulge", |d| Number(&mut d.view.own_shape.bulge_bottom, view::OWN_BULGE)),
 
-        key(Study, "from", "The first δ, Lⁿ, level or θ of the study", |d| Optional(&mut d.sweep.from, sweep_limits(d.view.kind))),
+        key(Study, "from", "The first δ, length, level or θ of the study", |d| Optional(&mut d.sweep.from, sweep_limits(d.view.kind))),
         key(Study, "to", "The last", |d| Optional(&mut d.sweep.to, sweep_limits(d.view.kind))),
         key(Study, "points", "The number of points along each axis", |d| Count(&mut d.sweep.points, Limits::whole(2, MOST_POINTS))),
         key(Study, "theta-from", "The map's first θ", |d| Optional(&mut d.sweep.theta_from, limits::THETA)),

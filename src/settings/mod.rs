@@ -2,6 +2,7 @@
 //!
 //! One table of [`Key`]s serves flags, files, lessons and the window's fields.
 
+mod conflict;
 mod decode;
 mod entries;
 mod file;
@@ -13,6 +14,7 @@ mod slot;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use conflict::Conflict;
 pub(crate) use decode::decode;
 pub(crate) use entries::{Entry, InputError, Line, quote, read_entries, read_lines};
 pub(crate) use flags::FlagError;
@@ -21,8 +23,8 @@ pub(crate) use page::{Background, Page, PageSize};
 pub(crate) use paper::PaperFigure;
 
 use crate::figure::{View, ViewKind};
-use crate::model::{Inputs, ParameterError, Parameters};
-use crate::study::{Plan, Sweep, SweepError};
+use crate::model::{Inputs, Parameters};
+use crate::study::{Plan, Sweep};
 
 /// A checked state of the program.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -44,31 +46,6 @@ pub(crate) struct Draft {
     pub view: View,
     pub sweep: Sweep,
     pub page: Page,
-}
-
-/// Values that are each in range, but do not go together.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub(crate) enum Conflict {
-    #[error(transparent)]
-    Parameters(#[from] ParameterError),
-    #[error(transparent)]
-    Sweep(#[from] SweepError),
-}
-
-impl Conflict {
-    /// The keys that take part in it.
-    fn keys(&self) -> Vec<&'static str> {
-        match self {
-            Self::Parameters(ParameterError::OutOfRange { name, .. }) => vec![name],
-            Self::Parameters(ParameterError::Unstable { condition, .. }) => {
-                ["c11", "c12", "c44"].into_iter().filter(|key| condition.contains(key)).collect()
-            }
-            Self::Parameters(ParameterError::NoRoom { .. }) => vec!["cell-length", "left-length"],
-            Self::Sweep(error) => {
-                vec![error.key, if error.key.starts_with("theta") { "theta-to" } else { "to" }]
-            }
-        }
-    }
 }
 
 impl Settings {
@@ -110,6 +87,7 @@ impl Draft {
     pub fn finish(self) -> Result<Settings, Conflict> {
         let Self { inputs, pinned, view, mut sweep, page } = self;
         let parameters = Parameters::new(inputs)?;
+        Conflict::between(&view, &parameters).map_or(Ok(()), Err)?;
         if let Some(study) = view.kind.study() {
             // A default end may move with δ, and must not then cross the end that the user set.
             if sweep.from.is_some() != sweep.to.is_some() {

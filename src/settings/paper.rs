@@ -38,7 +38,7 @@ impl Settings {
             }
         });
         self.parameters = parameters.unwrap_or_default();
-        self.view = View { kind, ..View::default() };
+        self.view = View { kind, units: self.view.units, ..View::default() };
         self.sweep = Sweep::default();
     }
 }

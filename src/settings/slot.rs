@@ -14,6 +14,8 @@ pub(super) enum Slot<'a> {
     /// A number, or `auto`.
     Optional(&'a mut Option<f64>, Limits),
     Count(&'a mut Option<u32>, Limits),
+    /// A real quantity, or `none` if the user does not know it.
+    Known(&'a mut Option<f64>, Limits),
     Switch(&'a mut bool),
     Word(&'a mut dyn Word),
     Text(&'a mut String),
@@ -52,6 +54,8 @@ impl Slot<'_> {
             Self::Level(value, limits) => *value = limits.parse(text)? as u8,
             Self::Optional(value, limits) => *value = optional(limits)?,
             Self::Count(value, limits) => *value = optional(limits)?.map(|count| count as u32),
+            Self::Known(value, _) if matches!(fold(text).as_str(), "" | "none") => *value = None,
+            Self::Known(value, limits) => *value = optional(limits)?,
             Self::Switch(value) => *value = parse_switch(text)?,
             Self::Word(value) => value.set(text)?,
             Self::Text(value) => *value = parse_text(text)?,
@@ -75,7 +79,7 @@ impl Slot<'_> {
         match self {
             Self::Number(value, _) => Some(**value),
             Self::Level(value, _) => Some((**value).into()),
-            Self::Optional(value, _) => **value,
+            Self::Optional(value, _) | Self::Known(value, _) => **value,
             Self::Count(value, _) => value.map(f64::from),
             _ => None,
         }
@@ -86,6 +90,7 @@ impl Slot<'_> {
             Self::Number(_, limits)
             | Self::Level(_, limits)
             | Self::Optional(_, limits)
+            | Self::Known(_, limits)
             | Self::Count(_, limits) => Some(*limits),
             _ => None,
         }
@@ -98,6 +103,9 @@ impl Slot<'_> {
             span.map_or_else(auto, |Span(from, to)| format!("{from} to {to}"))
         };
         match self {
+            Self::Known(value, limits) => {
+                value.map_or("none".to_owned(), |value| limits.text(value))
+            }
             Self::Switch(value) => value.to_string(),
             Self::Word(value) => value.current().to_owned(),
             Self::Text(value) => (*value).clone(),
@@ -111,7 +119,8 @@ impl Slot<'_> {
 
     /// The value as TOML.
     pub fn written(&self) -> String {
-        let is_bare = self.number().is_some() || matches!(self, Self::Switch(_));
+        let is_bare = self.number().is_some_and(|number| number.to_string() == self.text())
+            || matches!(self, Self::Switch(_));
         if is_bare { self.text() } else { quote(&self.text()) }
     }
 
@@ -124,6 +133,11 @@ impl Slot<'_> {
             Self::Optional(_, Limits { min, max, .. })
             | Self::Count(_, Limits { min, max, .. }) => {
                 format!("{min} to {max}, or auto")
+            }
+            Self::Known(_, limits) => {
+                let unit = limits.dimension.filter(|unit| !unit.needs_unit);
+                let unit = unit.map_or_else(String::new, |unit| format!(" {}", unit.symbol));
+                format!("{} to {}{unit}, or none", limits.text(limits.min), limits.text(limits.max))
             }
             Self::Switch(_) => "true, false".to_owned(),
             Self::Word(value) => value.all().join(", "),

@@ -41,7 +41,7 @@ fn errors_name_the_line_and_the_cause() {
         ("delta = nan", "is undefined (NaN)"),
         ("delta = inf", "is infinite"),
         ("element = quads", "expected cubic or triangles"),
-        ("new syntax\nformat_version = 2", "line 2: format_version: format 2 is newer"),
+        ("new syntax\nformat_version = 9", "line 2: format_version: format 9 is newer"),
         ("delta 0.1", "line 1: expected a line such as"),
         ("delta = 0.1\ndelta = 0.2", "line 2: delta: line 1 gives another value"),
         ("c44 = 50\nc12 = 300\nlevel = 3", "line 2: c11 = 200, c12 = 300, c44 = 50 GPa is not"),

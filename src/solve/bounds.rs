@@ -1,9 +1,9 @@
 //! The shortest and the longest needle that an optimiser may try.
 
-use nalgebra::Vector4;
+use nalgebra::DVector;
 
 use super::problem::Free;
-use crate::model::{Design, LENGTH, Parameters};
+use crate::model::{Design, Parameters};
 
 /// A needle shorter than this, in periods, is a blunt end and no longer a needle.
 const SHORTEST_NEEDLE: f64 = 0.4;
@@ -14,42 +14,56 @@ pub(super) enum Verdict {
     Minimum,
     AtShortest,
     AtLongest,
+    FacesMeet,
 }
 
 /// The range of ln Lⁿ.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Bounds {
+    /// The part of the design that it is, if it is free.
+    part: Option<usize>,
     shortest: f64,
     longest: f64,
 }
 
 impl Bounds {
     pub fn of(parameters: &Parameters, free: Free) -> Self {
-        match free {
-            Free::All => {
-                Self { shortest: SHORTEST_NEEDLE.ln(), longest: parameters.longest_needle().ln() }
-            }
-            _ => Self { shortest: f64::NEG_INFINITY, longest: f64::INFINITY },
+        Self {
+            part: parameters.blueprint().length_mode().filter(|_| free == Free::All),
+            shortest: SHORTEST_NEEDLE.ln(),
+            longest: parameters.longest_needle().ln(),
         }
     }
 
-    /// The multiple of `step` that reaches a bound.
-    pub fn reach(&self, design: &Design, step: &Vector4<f64>) -> f64 {
-        let room = match step[LENGTH] > 0.0 {
-            true => self.longest - design.0[LENGTH],
-            false => design.0[LENGTH] - self.shortest,
-        };
-        room.max(0.0) / step[LENGTH].abs()
+    /// The change of ln Lⁿ in `step`.
+    pub fn lengthening(&self, step: &DVector<f64>) -> f64 {
+        self.part.map_or(0.0, |part| step[part])
     }
 
-    pub fn allows(&self, design: &Design, step: &Vector4<f64>) -> bool {
+    /// The multiple of `step` that reaches a bound.
+    pub fn reach(&self, design: &Design, step: &DVector<f64>) -> f64 {
+        let Some(part) = self.part else { return f64::INFINITY };
+        let room = match step[part] > 0.0 {
+            true => self.longest - design.0[part],
+            false => design.0[part] - self.shortest,
+        };
+        room.max(0.0) / step[part].abs()
+    }
+
+    pub fn allows(&self, design: &Design, step: &DVector<f64>) -> bool {
         self.reach(design, step) > 1.0
     }
 
+    /// Whether `step` has led to a `design` that is too long for the cell.
+    pub fn is_overshot(&self, design: &Design, step: &DVector<f64>) -> bool {
+        self.part.is_some_and(|part| step[part] > 0.0 && design.0[part] > self.longest)
+    }
+
     /// The bound that `design` stands on, if `step` leads across it.
-    pub fn verdict(&self, design: &Design, step: &Vector4<f64>) -> Option<Verdict> {
-        let is_blocked = self.reach(design, step) * step[LENGTH].abs() < 1e-9;
-        is_blocked.then_some(if step[LENGTH] > 0.0 {
+    pub fn verdict(&self, design: &Design, step: &DVector<f64>) -> Option<Verdict> {
+        let lengthening = self.lengthening(step);
+        let is_blocked = self.reach(design, step) * lengthening.abs() < 1e-9;
+        is_blocked.then_some(if lengthening > 0.0 {
             Verdict::AtLongest
         } else {
             Verdict::AtShortest

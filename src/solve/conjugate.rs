@@ -9,7 +9,7 @@
 //!
 //! and Armijo's rule starts from there. Directions follow Polak and Ribière.
 
-use nalgebra::Vector4;
+use nalgebra::DVector;
 
 use super::bounds::{Bounds, Verdict};
 use super::descent::{Minimum, TOLERANCE, gains_enough, relax};
@@ -34,29 +34,30 @@ pub(super) fn optimise(
 ) -> Result<Verdict, Halt> {
     let bounds = Bounds::of(&problem.parameters, free);
     let mut here = relax(problem, state, TOLERANCE, observer)?;
-    let mut previous: Option<(Vector4<f64>, Vector4<f64>)> = None;
+    let mut previous: Option<(DVector<f64>, DVector<f64>)> = None;
     let mut trial_length = 0.05;
 
     for _ in 0..MOST_STEPS {
         let gradient = problem.shape_gradient(&here.gradient, free)?;
-        problem.report(state, here.energy, &gradient, observer);
+        problem.report(state, here.energy, gradient.norm(), observer);
         if gradient.norm() < GRADIENT_TOLERANCE * here.energy {
             return Ok(Verdict::Minimum);
         }
         let direction = previous
+            .take()
             .map(|(old, direction)| {
-                direction * (gradient.dot(&(gradient - old)) / old.norm_squared()).max(0.0)
-                    - gradient
+                direction * (gradient.dot(&(&gradient - &old)) / old.norm_squared()).max(0.0)
+                    - &gradient
             })
             .filter(|direction| direction.dot(&gradient) < 0.0)
-            .unwrap_or(-gradient);
+            .unwrap_or_else(|| -&gradient);
         let unit = direction.normalize();
         if let Some(verdict) = bounds.verdict(&state.design, &unit) {
             return Ok(verdict);
         }
 
-        let line = Line { from: state, here: &here, unit, slope: gradient.dot(&unit) };
         let longest = bounds.reach(&state.design, &unit).min(LONGEST_STEP);
+        let line = Line { from: state, here: &here, slope: gradient.dot(&unit), unit };
         let (length, next, there) = line.search(problem, trial_length, longest, observer)?;
         (*state, here, trial_length) = (next, there, length.max(SHORTEST_TRIAL));
         previous = Some((gradient, direction));
@@ -68,7 +69,7 @@ pub(super) fn optimise(
 struct Line<'a> {
     from: &'a State,
     here: &'a Minimum,
-    unit: Vector4<f64>,
+    unit: DVector<f64>,
     /// f′(0).
     slope: f64,
 }
@@ -81,7 +82,7 @@ impl Line<'_> {
         longest: f64,
         observer: &mut dyn Observer,
     ) -> Result<(f64, State, Minimum), Halt> {
-        let step = problem.follow(self.unit)?;
+        let step = problem.follow(self.unit.clone())?;
         let mut at = |length: f64| {
             let mut state = self.from.moved(length, &step);
             let minimum = attempt(relax(problem, &mut state, TOLERANCE, observer))?;

@@ -6,9 +6,10 @@
 //! A factorisation costs as much as several steps, so an old one is used while it still converges
 //! fast, and the secant pairs of limited-memory BFGS make up for its age.
 
+use super::bounds::Bounds;
 use super::observer::Observer;
 use super::problem::{Free, Halt, Joint, Problem, State, Value, check};
-use crate::model::{LENGTH, Tangent};
+use crate::model::Tangent;
 
 /// The stopping rule of every answer: the Newton decrement, which is twice the energy still to be
 /// gained, is below this share of the energy. The design is then right to about 1e-6.
@@ -20,8 +21,11 @@ pub(super) const ENERGY_NOISE: f64 = 1e-10;
 /// The longest step in the design that is taken without restoring the equilibrium first.
 pub(super) const LONGEST_JOINT_STEP: f64 = 0.2;
 
-/// The number of steps that cost about as much as a new factor and the steps after it.
-const STEPS_WORTH_A_FACTOR: f64 = 7.0;
+/// The number of steps that cost about as much as a new factor and the steps after it. Each mode
+/// adds a right-hand side to the factor's cost, and next to nothing to a step's.
+fn steps_worth_a_factor(modes: usize) -> f64 {
+    7.0 + 0.5 * modes.saturating_sub(4) as f64
+}
 
 const MOST_STEPS: usize = 120;
 const MOST_HALVINGS: usize = 12;
@@ -45,6 +49,7 @@ pub(super) fn descend(
     let mut secants = Secants::default();
     let mut needs_factor = problem.factor() != Some(Tangent::Exact);
     let mut previous_decrement = f64::INFINITY;
+    let patience = steps_worth_a_factor(state.design.0.len());
 
     for _ in 0..MOST_STEPS {
         check(observer)?;
@@ -61,8 +66,7 @@ pub(super) fn descend(
 
         let is_done = decrement.abs() <= target;
         let is_too_long = step.design.amax() > LONGEST_JOINT_STEP;
-        let is_slow =
-            decrement * (decrement / previous_decrement).powf(STEPS_WORTH_A_FACTOR) > target;
+        let is_slow = decrement * (decrement / previous_decrement).powf(patience) > target;
         if !is_fresh && if is_done { !is_exact } else { is_slow || is_too_long } {
             needs_factor = true;
             continue;
@@ -72,8 +76,12 @@ pub(super) fn descend(
             return Err(Halt::Stuck);
         }
         if free != Free::Nothing {
-            let shape_gradient = problem.shape_gradient(&here.gradient, free)?;
-            problem.report(state, here.energy, &shape_gradient, observer);
+            // With no shape to optimise, the iterates on show are those of the equilibrium.
+            let slope = match state.design.0.is_empty() {
+                true => (decrement.abs() * here.energy).sqrt(),
+                false => problem.shape_gradient(&here.gradient, free)?.norm(),
+            };
+            problem.report(state, here.energy, slope, observer);
         }
         if is_done {
             return Ok(Minimum { energy, gradient: here.gradient });
@@ -116,10 +124,10 @@ fn backtrack(
     halvings: usize,
 ) -> Option<(f64, State, Value)> {
     let promised = -step.dot(&here.gradient);
-    let longest = problem.parameters.longest_needle();
+    let bounds = Bounds::of(&problem.parameters, Free::All);
     (0..=halvings).map(|n| 0.5_f64.powi(n as i32)).find_map(|scale| {
         let next = state.moved(scale, step);
-        if step.design[LENGTH] > 0.0 && next.design.length() > longest {
+        if bounds.is_overshot(&next.design, &step.design) {
             return None;
         }
         let there = problem.value(&next)?;

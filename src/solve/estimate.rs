@@ -12,8 +12,10 @@ const LENGTH_TOLERANCE: f64 = 2e-6;
 pub struct ErrorEstimate {
     /// The error in E.
     pub energy: f64,
-    /// The error in Lⁿ. It is zero if the length is held.
+    /// The error in Lⁿ. It is zero if the length is held, or the kind has none.
     pub needle_length: f64,
+    /// The error in the taper length. It is zero for a blunt end.
+    pub taper_length: f64,
 }
 
 impl ErrorEstimate {
@@ -29,22 +31,34 @@ impl ErrorEstimate {
             let beyond = (fine - middle).abs() * tail(solution.parameters.element, rate);
             ((of(solution) - fine).abs() + beyond) / of(solution)
         };
-        let energy = error(|level| level.energy);
+        let energy = error(|level| level.energy).max(least_error(solution));
+        // Two levels can agree on a length by chance. They cannot on the energy, which only falls.
+        let in_length = |of: fn(&Solution) -> f64| match of(solution).is_nan() {
+            true => 0.0,
+            false => error(of).max(energy) + LENGTH_TOLERANCE,
+        };
         let needle_length = match solution.parameters.held_length() {
             Some(_) => 0.0,
-            // Two levels can agree on the length by chance. They cannot on the energy, which only falls.
-            None => error(|level| level.shape.needle_length).max(energy) + LENGTH_TOLERANCE,
+            None => in_length(|level| level.shape.needle_length),
         };
-        Some(Self { energy, needle_length })
+        let taper_length = in_length(|level| level.measures.taper_length.unwrap_or(f64::NAN));
+        Some(Self { energy, needle_length, taper_length })
     }
 
     pub(crate) fn largest(&self) -> f64 {
-        self.energy.max(self.needle_length)
+        self.energy.max(self.needle_length).max(self.taper_length)
     }
 
     pub(crate) fn is_large(&self) -> bool {
         self.largest() > 0.02
     }
+}
+
+/// Each mesh follows free faces with parabolas of its own, so there even energies can agree by
+/// chance. This is what that leaves in the references, at most.
+fn least_error(solution: &Solution) -> f64 {
+    let has_free_faces = solution.needle.blueprint().degrees.iter().any(|&degree| degree > 2);
+    if has_free_faces { 2e-4 * 0.4_f64.powi(i32::from(solution.parameters.level) - 4) } else { 0.0 }
 }
 
 /// The sum of all further changes, as a multiple of the last one, if each is `rate` times the one

@@ -74,7 +74,7 @@ impl Level {
                 return Ok(solved);
             }
         }
-        self.optimise(Origin::Design(start::usual_design(&parameters)), observer)
+        self.optimise(Origin::Design(Design::usual(&parameters)), observer)
     }
 
     /// The converged answer from this level's last ones, if they are near and lead to one.
@@ -117,6 +117,8 @@ impl Level {
             Some(Verdict::Minimum) => Status::Converged,
             Some(Verdict::AtShortest) => Status::Collapsed,
             Some(Verdict::AtLongest) => Status::CellTooShort,
+            Some(Verdict::FacesMeet) => Status::FacesMeet,
+            None if is_squeezed(problem, &state) => Status::FacesMeet,
             None => Status::Stalled,
         };
         let energy = problem.value(&state).map_or(f64::NAN, |value| value.energy);
@@ -152,6 +154,11 @@ impl Level {
     }
 }
 
+/// Whether free faces have all but closed a layer, which is then why the optimiser is stuck.
+fn is_squeezed(problem: &Problem, state: &State) -> bool {
+    problem.parameters.held_faces_length().is_some() && problem.opening(&state.design) < newton::NEARLY_SHUT
+}
+
 /// Runs the chosen optimiser. One that meets the cell's end before the faces have settled gets a
 /// second go after they have.
 fn minimise(
@@ -160,6 +167,9 @@ fn minimise(
     free: Free,
     observer: &mut dyn Observer,
 ) -> Result<Verdict, Halt> {
+    if state.design.0.is_empty() {
+        return descend(problem, state, free, TOLERANCE, observer).map(|_| Verdict::Minimum);
+    }
     let optimise = match problem.parameters.optimizer {
         Optimizer::Newton => newton::optimise,
         Optimizer::ConjugateGradients => conjugate::optimise,

@@ -5,26 +5,33 @@ mod cascade;
 mod conjugate;
 mod descent;
 mod estimate;
+mod face;
 mod guard;
+mod guess;
 mod level;
 mod newton;
 mod observer;
 mod problem;
+mod rival;
+mod room;
 mod solution;
+mod solver;
 mod start;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use cascade::Solver;
 pub use estimate::ErrorEstimate;
+pub use face::Face;
 pub(crate) use guard::guarded;
 pub(crate) use observer::{Cancelled, Iterate, Observer, Step, Tap, Unobserved, Until};
+pub(crate) use rival::Rival;
 pub(crate) use solution::Solved;
 pub use solution::{Solution, Status};
+pub(crate) use solver::Solver;
 
-use crate::model::Parameters;
+use crate::model::{Design, Parameters};
 
-/// Finds the needle of least energy.
+/// Finds the needle of least energy among those of the chosen kind.
 ///
 /// ```
 /// use martensite_needles::{Parameters, Status, solve};
@@ -38,10 +45,29 @@ pub fn solve(parameters: &Parameters) -> Solution {
     uncancelled(Solver::default().solve(parameters, &mut Unobserved)).solution
 }
 
+/// The same as [`solve`], with the needle's faces from the bottom up, each at `points` even steps
+/// in x, and at least two. They run to the cell's right end, but the two inner faces of a fork end
+/// where its prongs join.
+///
+/// ```
+/// use martensite_needles::{Needle, Parameters, solve_with_faces};
+///
+/// let forked = Parameters::default().with(|p| p.needle = Needle::Forked)?;
+/// let (solution, faces) = solve_with_faces(&forked, 50);
+/// assert_eq!(faces.len(), 4);
+/// let gap = faces[2].reference[0][1] - faces[1].reference[0][1];
+/// assert!((gap - 0.255).abs() < 0.002 && solution.measures.fork_length == Some(10.0));
+/// # Ok::<(), martensite_needles::ParameterError>(())
+/// ```
+pub fn solve_with_faces(parameters: &Parameters, points: usize) -> (Solution, Vec<Face>) {
+    let solved = uncancelled(Solver::default().solve(parameters, &mut Unobserved));
+    (solved.solution, Face::all(&solved.deformation, points.max(2) - 1))
+}
+
 /// The times of some factorisations of the stiffness matrix.
 pub(crate) fn time_factorisations(parameters: &Parameters, count: usize) -> Vec<f64> {
     let mut problem = problem::Problem::new(parameters);
-    let state = start::from_design(&problem, start::usual_design(parameters));
+    let state = start::from_design(&problem, Design::usual(parameters));
     problem.linearise(&state, &Unobserved).ok();
     let time = |_| {
         let began = std::time::Instant::now();

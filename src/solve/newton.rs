@@ -3,13 +3,12 @@
 //! Far from the optimum each trial shape is brought to equilibrium before it is judged. Near it,
 //! [`descend`] takes over.
 
-use nalgebra::{Matrix4, Vector4};
+use nalgebra::{DMatrix, DVector};
 
 use super::bounds::{Bounds, Verdict};
 use super::descent::{LONGEST_JOINT_STEP, TOLERANCE, descend, gains_enough, relax};
 use super::observer::Observer;
 use super::problem::{Free, Halt, Problem, State, attempt};
-use crate::model::LENGTH;
 
 /// The longest step in any part of the design.
 const LONGEST_STEP: f64 = 0.5;
@@ -19,6 +18,9 @@ const LONGEST_SHORTENING: f64 = 0.25;
 
 /// An equilibrium good enough to start from.
 const ROUGH: f64 = 1e-4;
+
+/// A layer this thin, as a share of its thickness in a wedge, has as good as closed.
+pub(super) const NEARLY_SHUT: f64 = 0.05;
 
 const MOST_STEPS: usize = 60;
 const MOST_HALVINGS: i32 = 8;
@@ -30,11 +32,12 @@ pub(super) fn optimise(
     observer: &mut dyn Observer,
 ) -> Result<Verdict, Halt> {
     let bounds = Bounds::of(&problem.parameters, free);
+    let has_free_faces = problem.parameters.held_faces_length().is_some();
     let mut here = relax(problem, state, ROUGH, observer)?;
     for _ in 0..MOST_STEPS {
         problem.linearise(state, observer)?;
         let gradient = problem.shape_gradient(&here.gradient, free)?;
-        let (step, is_convex) = downhill(&problem.shape_hessian(free)?, &gradient);
+        let (step, is_convex) = downhill(problem.shape_hessian(free)?, &gradient);
 
         if is_convex
             && step.amax() < LONGEST_JOINT_STEP / 2.0
@@ -47,13 +50,18 @@ pub(super) fn optimise(
             }
             problem.linearise(state, observer)?;
         }
-        problem.report(state, here.energy, &gradient, observer);
+        problem.report(state, here.energy, gradient.norm(), observer);
         if let Some(verdict) = bounds.verdict(&state.design, &step) {
             return Ok(verdict);
         }
 
-        let limit = (LONGEST_STEP / step.amax()).min(LONGEST_SHORTENING / (-step[LENGTH]).max(0.0));
+        let shortening = bounds.lengthening(&step).min(0.0).abs();
+        let limit = (LONGEST_STEP / step.amax()).min(LONGEST_SHORTENING / shortening);
         let step = problem.follow(limit.min(bounds.reach(&state.design, &step)).min(1.0) * step)?;
+        let opening = |scale| problem.opening(&state.moved(scale, &step).design);
+        if has_free_faces && opening(0.0) < NEARLY_SHUT && opening(0.5_f64.powi(MOST_HALVINGS - 3)) <= 0.0 {
+            return Ok(Verdict::FacesMeet);
+        }
         let promised = -gradient.dot(&step.design);
         let mut accepted = None;
         for scale in (0..MOST_HALVINGS).map(|n| 0.5_f64.powi(n)) {
@@ -73,8 +81,8 @@ pub(super) fn optimise(
 }
 
 /// The Newton step with every curvature made positive, and whether they all were.
-fn downhill(hessian: &Matrix4<f64>, gradient: &Vector4<f64>) -> (Vector4<f64>, bool) {
-    if let Some(factor) = hessian.cholesky() {
+fn downhill(hessian: DMatrix<f64>, gradient: &DVector<f64>) -> (DVector<f64>, bool) {
+    if let Some(factor) = hessian.clone().cholesky() {
         return (-factor.solve(gradient), true);
     }
     let eigen = hessian.symmetric_eigen();

@@ -2,7 +2,7 @@
 
 use super::problem::{Problem, State};
 use crate::fem::Deformation;
-use crate::model::Shape;
+use crate::model::{Measures, Shape};
 
 pub(crate) trait Observer {
     fn iterate(&mut self, _iterate: &Iterate<'_>) {}
@@ -58,8 +58,10 @@ pub(crate) struct Cancelled;
 pub(crate) struct Step {
     pub level: u8,
     pub shape: Shape,
+    pub measures: Measures,
     pub energy: f64,
-    /// |J′|/J, with the gradient taken in the design z.
+    /// |J′|/J, with the gradient taken in the design z. A blunt end has no design, and gives the
+    /// root of its relative Newton decrement instead.
     pub gradient: f64,
 }
 

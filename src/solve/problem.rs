@@ -6,11 +6,11 @@
 
 use std::sync::Arc;
 
-use nalgebra::{DVector, Matrix4, MatrixXx4, Vector4};
+use nalgebra::{DMatrix, DVector};
 
 use super::observer::{Cancelled, Iterate, Observer, Step};
 use crate::fem::{Assembler, Deformation, Mesh, Slope, Stiffness, Topology};
-use crate::model::{Cell, Design, LENGTH, Parameters, Tangent};
+use crate::model::{Cell, Design, Direction, Measures, Parameters, Shape, Tangent};
 
 /// Why an iteration ended without an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +45,7 @@ impl State {
     pub fn moved(&self, scale: f64, step: &Joint) -> Self {
         let mut displacement = self.displacement.clone();
         displacement.axpy(scale, &step.displacement, 1.0);
-        Self { displacement, design: Design(self.design.0 + scale * step.design) }
+        Self { displacement, design: Design(&self.design.0 + scale * &step.design) }
     }
 }
 
@@ -53,7 +53,7 @@ impl State {
 #[derive(Clone, Debug)]
 pub(super) struct Joint {
     pub displacement: DVector<f64>,
-    pub design: Vector4<f64>,
+    pub design: DVector<f64>,
 }
 
 impl Joint {
@@ -63,7 +63,7 @@ impl Joint {
 
     pub fn add_scaled(&mut self, scale: f64, other: &Self) {
         self.displacement.axpy(scale, &other.displacement, 1.0);
-        self.design += scale * other.design;
+        self.design.axpy(scale, &other.design, 1.0);
     }
 }
 
@@ -82,23 +82,13 @@ pub(super) enum Free {
     All,
 }
 
-impl Free {
-    pub fn mask(self) -> Vector4<f64> {
-        Vector4::from_fn(|k, _| match self {
-            Self::Nothing => 0.0,
-            Self::AllButLength if k == LENGTH => 0.0,
-            _ => 1.0,
-        })
-    }
-}
-
 /// The second derivatives at the state where K was last factorised.
 struct Linearisation {
     tangent: Tangent,
     /// S.
-    response: MatrixXx4<f64>,
+    response: DMatrix<f64>,
     /// J″.
-    hessian: Matrix4<f64>,
+    hessian: DMatrix<f64>,
 }
 
 pub(super) struct Problem {
@@ -121,6 +111,16 @@ impl Problem {
 
     /// Changes to other parameters on the same topology. The factor stays, as a preconditioner.
     pub fn retune(&mut self, parameters: &Parameters) {
+        // The design is in units of the needle's thickness, so its effect grows with that. Free faces
+        // have modes so soft that S and J″ are useless without this.
+        let thickness = |p: &Parameters| p.twinning().share_of(p.blueprint().variant);
+        let growth = thickness(parameters) / thickness(&self.parameters);
+        let has_free_faces = parameters.held_faces_length().is_some();
+        if let Some(kept) = self.linearisation.as_mut().filter(|_| has_free_faces && growth != 1.0)
+        {
+            kept.response *= growth;
+            kept.hessian *= growth * growth;
+        }
         self.parameters = *parameters;
         self.mesh = Arc::new(Mesh::new(Arc::clone(&self.mesh.topology), parameters));
     }
@@ -138,12 +138,26 @@ impl Problem {
         if self.parameters.held_length().is_some() { Free::AllButLength } else { Free::All }
     }
 
+    /// One for each part of the design that may move, and zero for the others.
+    fn mask(&self, free: Free) -> DVector<f64> {
+        let modes = &self.parameters.blueprint().modes;
+        DVector::from_fn(modes.len(), |part, _| match (free, modes[part].direction) {
+            (Free::Nothing, _) | (Free::AllButLength, Direction::Along) => 0.0,
+            _ => 1.0,
+        })
+    }
+
+    /// The least thickness of any layer, as a share of that in a straight wedge.
+    pub fn opening(&self, design: &Design) -> f64 {
+        Cell::new(&self.parameters, design).narrowest().1
+    }
+
     /// `None` if the shape crosses itself or an element is inverted.
     pub fn value(&self, state: &State) -> Option<Value> {
-        if !state.design.keeps_thickness(self.parameters.theta, 0.0) {
+        let cell = Cell::new(&self.parameters, &state.design);
+        if cell.narrowest().1 <= 0.0 {
             return None;
         }
-        let cell = Cell::new(&self.parameters, state.design);
         let Slope { energy, displacement, design } =
             assembler(&self.mesh, &cell, &self.parameters, state).slope()?;
         Some(Value { energy, gradient: Joint { displacement, design } })
@@ -152,7 +166,7 @@ impl Problem {
     /// Factorises K at `state`, or its convex stand-in where K is indefinite.
     pub fn linearise(&mut self, state: &State, observer: &dyn Observer) -> Result<(), Halt> {
         self.linearisation = None;
-        let cell = Cell::new(&self.parameters, state.design);
+        let cell = Cell::new(&self.parameters, &state.design);
         let assembler = assembler(&self.mesh, &cell, &self.parameters, state);
         for tangent in [Tangent::Exact, Tangent::Convex] {
             check(observer)?;
@@ -162,7 +176,7 @@ impl Problem {
                 check(observer)?;
                 let mut response = -&curvature.coupling;
                 self.stiffness.solve(response.as_mut_slice());
-                let hessian = curvature.design + curvature.coupling.tr_mul(&response);
+                let hessian = curvature.design + curvature.coupling.transpose() * &response;
                 let hessian = hessian.symmetric_part();
                 self.linearisation = Some(Linearisation { tangent, response, hessian });
                 return Ok(());
@@ -176,26 +190,27 @@ impl Problem {
     }
 
     /// J′ in the free parts.
-    pub fn shape_gradient(&self, gradient: &Joint, free: Free) -> Result<Vector4<f64>, Halt> {
+    pub fn shape_gradient(&self, gradient: &Joint, free: Free) -> Result<DVector<f64>, Halt> {
         let correction = self.linearisation()?.response.tr_mul(&gradient.displacement);
-        Ok((gradient.design + correction).component_mul(&free.mask()))
+        Ok((correction + &gradient.design).component_mul(&self.mask(free)))
     }
 
     /// J″ in the free parts. The held parts get a positive diagonal, so that it can be inverted.
-    pub fn shape_hessian(&self, free: Free) -> Result<Matrix4<f64>, Halt> {
-        let (hessian, mask) = (self.linearisation()?.hessian, free.mask());
+    pub fn shape_hessian(&self, free: Free) -> Result<DMatrix<f64>, Halt> {
+        let (hessian, mask) = (&self.linearisation()?.hessian, self.mask(free));
         let held = mask.map(|is_free| (1.0 - is_free) * hessian.amax());
-        Ok(hessian.component_mul(&(mask * mask.transpose())) + Matrix4::from_diagonal(&held))
+        Ok(hessian.component_mul(&(&mask * mask.transpose())) + DMatrix::from_diagonal(&held))
     }
 
     /// A change of shape, with the change of displacement that keeps the equilibrium.
-    pub fn follow(&self, design: Vector4<f64>) -> Result<Joint, Halt> {
-        Ok(Joint { displacement: &self.linearisation()?.response * design, design })
+    pub fn follow(&self, design: DVector<f64>) -> Result<Joint, Halt> {
+        Ok(Joint { displacement: &self.linearisation()?.response * &design, design })
     }
 
     /// The Newton step in u and the free parts of z together. It needs a positive definite J″.
     pub fn newton_step(&mut self, gradient: &Joint, free: Free) -> Result<Joint, Halt> {
-        let mut step = Joint { displacement: -&gradient.displacement, design: Vector4::zeros() };
+        let mut step =
+            Joint { displacement: -&gradient.displacement, design: 0.0 * &gradient.design };
         self.stiffness.solve(step.displacement.as_mut_slice());
         if free != Free::Nothing {
             let hessian = self.shape_hessian(free)?.cholesky().ok_or(Halt::Stuck)?;
@@ -205,26 +220,22 @@ impl Problem {
         Ok(step)
     }
 
-    /// Shows an iterate to the observer.
-    pub fn report(
-        &self,
-        state: &State,
-        energy: f64,
-        shape_gradient: &Vector4<f64>,
-        observer: &mut dyn Observer,
-    ) {
+    /// Shows an iterate, whose |J′| is `slope`, to the observer.
+    pub fn report(&self, state: &State, energy: f64, slope: f64, observer: &mut dyn Observer) {
+        let cell = Cell::new(&self.parameters, &state.design);
         let step = Step {
             level: self.parameters.level,
-            shape: state.design.shape(self.parameters.theta),
+            shape: Shape::of(&cell),
+            measures: Measures::of(&cell),
             energy,
-            gradient: shape_gradient.norm() / energy,
+            gradient: slope / energy,
         };
         observer.iterate(&Iterate { step, problem: self, state });
     }
 
     pub fn deformation(&self, state: &State) -> Deformation {
         let (mesh, displacement) = (Arc::clone(&self.mesh), state.displacement.clone());
-        Deformation::new(self.parameters, mesh, state.design, displacement)
+        Deformation::new(self.parameters, mesh, state.design.clone(), displacement)
     }
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::estimate::ErrorEstimate;
 use crate::fem::{Deformation, Topology};
-use crate::model::{Design, Element, Parameters, Shape};
+use crate::model::{Element, Measures, Needle, Parameters, Shape};
 use crate::notation::{choice, format};
 
 choice! {
@@ -19,6 +19,8 @@ choice! {
         CellTooShort = ("cell-too-short", "Cell too short"),
         /// The optimiser found no way further.
         Stalled = ("stalled", "Stalled"),
+        /// The energy falls until two faces touch, so this kind of needle has no optimum here.
+        FacesMeet = ("faces-meet", "Faces meet"),
     }
 }
 
@@ -30,15 +32,19 @@ pub struct Solution {
     pub parameters: Parameters,
     /// How the solve ended.
     pub status: Status,
-    /// The needle's shape.
+    /// The kind of needle. For [`Needle::Best`], it is the kind that won.
+    pub needle: Needle,
+    /// The paper's four numbers, as far as the kind has them.
     pub shape: Shape,
+    /// The lengths that kinds have in common.
+    pub measures: Measures,
     /// The elastic energy of one cell, in GPa·H².
     pub energy: f64,
     /// The lattice rotation at the tip, averaged across the period, in degrees anticlockwise.
     pub bending_degrees: f64,
     /// The error that the mesh leaves, where the neighbouring levels allow an estimate.
     pub error: Option<ErrorEstimate>,
-    /// With [`Status::CellTooShort`], a cell length L that would do.
+    /// With [`Status::CellTooShort`], a cell length L that would do, if one can be set.
     pub sufficient_cell_length: Option<f64>,
     /// The number of unknown displacements.
     pub unknowns: usize,
@@ -46,6 +52,8 @@ pub struct Solution {
     pub seconds: f64,
     /// Whether it converged although a neighbouring level did not.
     pub(crate) is_unconfirmed: bool,
+    /// With [`Status::FacesMeet`], what would happen if they did.
+    pub(crate) squeeze: &'static str,
 }
 
 /// A solution together with the deformation behind it.
@@ -57,10 +65,12 @@ pub(crate) struct Solved {
 
 impl Solved {
     pub(super) fn new(status: Status, energy: f64, deformation: Deformation) -> Self {
-        let parameters = deformation.parameters;
+        let (parameters, cell) = (deformation.parameters, &deformation.cell);
         let solution = Solution {
             status,
-            shape: deformation.cell.design.shape(parameters.theta),
+            shape: Shape::of(cell),
+            measures: Measures::of(cell),
+            squeeze: cell.blueprint.layers[cell.narrowest().0].when_squeezed,
             energy,
             bending_degrees: deformation.section_mean(0.0).rotation.to_degrees(),
             ..Solution::failed(&parameters)
@@ -75,7 +85,9 @@ impl Solution {
         Self {
             parameters: *parameters,
             status: Status::Stalled,
-            shape: Design::symmetric(f64::NAN, f64::NAN).shape(f64::NAN),
+            needle: parameters.kind(),
+            shape: Shape::UNKNOWN,
+            measures: Measures::default(),
             energy: f64::NAN,
             bending_degrees: f64::NAN,
             error: None,
@@ -83,6 +95,7 @@ impl Solution {
             unknowns: Topology::unknowns_for(parameters),
             seconds: 0.0,
             is_unconfirmed: false,
+            squeeze: "",
         }
     }
 
@@ -90,8 +103,29 @@ impl Solution {
         self.status == Status::Converged
     }
 
+    /// The parameters with the kind that was solved in place of [`Needle::Best`].
+    pub(crate) fn solved_parameters(&self) -> Parameters {
+        self.parameters.with_needle(self.needle)
+    }
+
+    /// Lⁿ if the kind has it, or else the taper length, or else NaN.
+    pub(crate) fn length(&self) -> f64 {
+        match self.needle {
+            Needle::Paper => self.shape.needle_length,
+            _ => self.measures.taper_length.unwrap_or(f64::NAN),
+        }
+    }
+
     /// What a reader must know before trusting the numbers, if anything.
     pub(crate) fn caveat(&self) -> Option<String> {
+        let doubt = (self.needle.blueprint().doubt)(&self.parameters).map(str::to_owned);
+        let sentences: Vec<_> = self.trouble().into_iter().chain(doubt).collect();
+        (!sentences.is_empty()).then(|| sentences.join(" "))
+    }
+
+    /// What went wrong in the solve itself.
+    fn trouble(&self) -> Option<String> {
+        let is_papers = self.needle == Needle::Paper;
         Some(match self.status {
             Status::Converged if self.is_unconfirmed => "A neighbouring mesh level finds no \
                 needle here, so this one may be an artefact of its mesh. Raise the level."
@@ -111,12 +145,21 @@ impl Solution {
                 it shortens to a blunt end. Lower δ or θ to get it back."
                 .to_owned(),
             Status::CellTooShort => format!(
-                "The needle does not fit into this cell. A cell length of {} would do.",
-                format::short(self.sufficient_cell_length.unwrap_or(f64::INFINITY))
+                "The needle does not fit into this cell. {} would do.",
+                self.sufficient_cell_length
+                    .map_or("Only the automatic cell length".to_owned(), |length| {
+                        format!("A cell length of {}", format::short(length))
+                    })
             ),
-            Status::Stalled => "The optimiser found no way further, so this shape is not an \
-                optimum. Another level or needle length may help."
-                .to_owned(),
+            Status::FacesMeet => format!(
+                "This kind has no optimum here: the energy keeps falling until {}.",
+                self.squeeze
+            ),
+            Status::Stalled => format!(
+                "The optimiser found no way further, so this shape is not an optimum. Another level{} \
+                may help.",
+                if is_papers { " or needle length" } else { "" }
+            ),
         })
     }
 }

@@ -1,18 +1,16 @@
 //! Where an optimisation starts.
 //!
-//! Most of the displacement follows from the shape by geometry alone: see [`rigid_guess`]. Only
+//! Most of the displacement follows from the shape by geometry alone: see [`guess::rigid`]. Only
 //! the small elastic remainder is carried from one mesh or one slider position to the next.
 
 use std::sync::Arc;
 
 use nalgebra::{DVector, Vector3};
 
+use super::guess;
 use super::problem::{Problem, State};
 use crate::fem::Mesh;
-use crate::model::{
-    Cell, Design, Element, Inputs, LENGTH, Mat2, Model, Parameters, Section, Variant, Vec2,
-    rotation,
-};
+use crate::model::{Design, Element, Inputs, Parameters};
 
 /// The farthest that the sliders may have moved, in [`slider_position`], for a warm start.
 const NEAR: f64 = 0.25;
@@ -31,8 +29,8 @@ impl Seed {
         Self {
             parameters: problem.parameters,
             mesh: Arc::clone(&problem.mesh),
-            design: state.design,
-            remainder: &state.displacement - rigid_guess(problem, state.design),
+            design: state.design.clone(),
+            remainder: &state.displacement - guess::rigid(problem, &state.design),
         }
     }
 
@@ -42,6 +40,7 @@ impl Seed {
             delta: 0.0,
             theta: 0.0,
             needle_length: p.held_length().map(|_| 0.0),
+            fork_length: None,
             ..**p
         };
         rest(&self.parameters) == rest(parameters) && self.distance(parameters) < NEAR
@@ -54,16 +53,16 @@ impl Seed {
     /// The seed's design, with its length scaled by the law Lⁿ ∝ 1/δ.
     pub fn design_for(&self, parameters: &Parameters) -> Design {
         let scale = parameters.nominal_length() / self.parameters.nominal_length();
-        self.design.with_length(self.design.length() * scale)
+        with_log_length(parameters, self.design.clone(), |length| length + scale.ln())
     }
 
     /// The start on the next finer mesh. Triangles converge at second order, so the design will
     /// move about a quarter as far again as it has from the level `before`.
     pub fn refine(&self, before: Option<&Self>, problem: &Problem) -> State {
         let remainder = problem.mesh.interpolate(&self.mesh, &self.remainder);
-        let mut design = self.design;
+        let mut design = self.design.clone();
         if let Some(before) = before.filter(|_| self.parameters.element == Element::Triangles) {
-            design.0 += 0.3 * (self.design.0 - before.design.0);
+            design.0 += 0.3 * (&self.design.0 - &before.design.0);
         }
         with_remainder(problem, fit(&problem.parameters, design), &remainder)
     }
@@ -83,7 +82,7 @@ impl Seed {
             let ahead =
                 (slider_position(parameters) - here).dot(&last_move) / last_move.norm_squared();
             if ahead.abs() < 8.0 {
-                design.0 += ahead * (design.0 - before.design_for(parameters).0);
+                design.0 += ahead * (&design.0 - before.design_for(parameters).0);
                 remainder.axpy(-ahead, &before.remainder, 1.0 + ahead);
             }
         }
@@ -92,78 +91,49 @@ impl Seed {
 }
 
 fn slider_position(parameters: &Parameters) -> Vector3<f64> {
-    let held = parameters.held_length().map_or(0.0, f64::ln);
-    Vector3::new(parameters.delta.ln(), parameters.theta, held)
+    let fork = parameters.fork_length.filter(|_| parameters.blueprint().crotch().is_some());
+    let held = parameters.held_length().or(fork.map(|fork| fork * parameters.delta));
+    Vector3::new(parameters.delta.ln(), parameters.theta, held.map_or(0.0, f64::ln))
 }
 
-/// The start when nothing is known.
-pub(super) fn usual_design(parameters: &Parameters) -> Design {
-    let length = parameters.nominal_length();
-    // A needle too short for its δ has nearly straight faces, and the linear model has δ = 0.
-    let bulge = match parameters.model {
-        Model::Finite => 0.5 * (length * parameters.delta / 0.66).powi(2).min(1.0),
-        Model::Linear => 0.0,
-    };
-    Design::symmetric(length, bulge)
-}
-
-/// A straight wedge, well short of the optimum, from which there is something to watch.
+/// A straight wedge, from which there is something to watch.
 ///
-/// It is 2 long in the standard case. Thick needles start longer, because a short one would
-/// slide into the blunt end, which is a minimum too.
+/// A length that is optimised starts well short of the optimum: at 2 in the standard case. Thick
+/// needles start longer, because a short one would slide into the blunt end, which is a minimum too.
 pub(super) fn wedge(parameters: &Parameters) -> Design {
     let share = 2.0 / 6.6 + 0.7 * (parameters.theta - 0.25).max(0.0);
-    fit(parameters, Design::symmetric(share * parameters.nominal_length(), 0.0))
+    let short =
+        with_log_length(parameters, Design::wedge(parameters), |length| length + share.ln());
+    fit(parameters, short)
 }
 
 /// `design` with the length that the parameters hold, and no longer than the cell allows.
-pub(super) fn fit(parameters: &Parameters, mut design: Design) -> Design {
-    let wanted = parameters.held_length().map_or(design.0[LENGTH], f64::ln);
-    design.0[LENGTH] = wanted.min(parameters.longest_needle().ln());
+pub(super) fn fit(parameters: &Parameters, design: Design) -> Design {
+    with_log_length(parameters, design, |length| {
+        parameters.held_length().map_or(length, f64::ln).min(parameters.longest_needle().ln())
+    })
+}
+
+/// Changes ln Lⁿ, if the design has it.
+fn with_log_length(parameters: &Parameters, mut design: Design, to: impl Fn(f64) -> f64) -> Design {
+    if let Some(part) = parameters.blueprint().length_mode() {
+        design.0[part] = to(design.0[part]);
+    }
     design
 }
 
 pub(super) fn from_design(problem: &Problem, design: Design) -> State {
-    State { displacement: rigid_guess(problem, design), design }
+    let mut state = State { displacement: guess::rigid(problem, &design), design };
+    // Between steep faces the guess can fold a thin layer. The average shear alone never does.
+    for _ in 0..6 {
+        if problem.value(&state).is_some() {
+            break;
+        }
+        state.displacement /= 2.0;
+    }
+    state
 }
 
 fn with_remainder(problem: &Problem, design: Design, remainder: &DVector<f64>) -> State {
-    State { displacement: rigid_guess(problem, design) + remainder, design }
-}
-
-/// The displacement in which variant 1 is unstrained: turned by Q in the left block, and by the
-/// law of bending along the needle. Variant 2 spans what is left of the period.
-fn rigid_guess(problem: &Problem, design: Design) -> DVector<f64> {
-    let cell = Cell::new(&problem.parameters, design);
-    let twinning = cell.twinning;
-    let stretch = twinning.stretch(Variant::One);
-    // F − V for variant 1, turned by an angle.
-    let excess = |angle: f64| match cell.model {
-        Model::Finite => rotation(angle) * stretch,
-        Model::Linear => stretch + Mat2::new(0.0, -angle, angle, 0.0),
-    } - twinning.average();
-    let left = excess(match cell.model {
-        Model::Finite => twinning.left_rotation(),
-        Model::Linear => 2.0 * twinning.delta * (1.0 - twinning.theta),
-    });
-
-    // March from the tip along the bottom face, and step across the needle to the top face.
-    let bottom_of = |section: &Section| cell.shear(section.x, section.bottom);
-    let (mut last, mut on_bottom) = (cell.section(0.0), Vec2::zeros());
-    let faces: Vec<(Vec2, Vec2)> = (problem.mesh.sections(&cell).into_iter())
-        .map(|section| {
-            if section.x <= 0.0 {
-                return (left.column(0) * section.x, left.column(0) * section.x);
-            }
-            let bend = twinning.bending((last.thickness() + section.thickness()) / 2.0);
-            on_bottom += excess(bend) * (bottom_of(&section) - bottom_of(&last));
-            last = section;
-            let across = excess(twinning.bending(section.thickness())) * cell.period;
-            (on_bottom, on_bottom + section.thickness() * across)
-        })
-        .collect();
-    problem.mesh.tabulate(|column, place| {
-        let (bottom, top) = faces[column];
-        top.lerp(&bottom, place.across.abs())
-    })
+    State { displacement: guess::rigid(problem, &design) + remainder, design }
 }

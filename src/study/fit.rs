@@ -24,15 +24,24 @@ impl PowerLaw {
         exponent.is_finite().then(|| Self { exponent, inverse_factor: (mean_x + mean_y).exp() })
     }
 
-    /// Lⁿ against δ.
+    /// Lⁿ, or else the taper length, against δ.
     pub fn of_length(points: &[Solution]) -> Option<Self> {
-        Self::fit(points, |point| (point.parameters.delta, point.shape.needle_length))
+        Self::fit(points, |point| (point.parameters.delta, point.length()))
     }
 
     /// E against Lⁿ.
     pub fn of_energy(points: &[Solution]) -> Option<Self> {
         Self::fit(points, |point| (point.shape.needle_length, point.energy))
     }
+}
+
+/// The θ at which the energies of two sweeps over the same θ first change places.
+pub(crate) fn crossing(first: &[Solution], second: &[Solution]) -> Option<f64> {
+    let pairs = first.iter().zip(second).filter(|(a, b)| a.is_converged() && b.is_converged());
+    let leads: Vec<_> =
+        pairs.map(|(a, b)| (a.parameters.theta, (a.energy / b.energy).ln())).collect();
+    let [(from, before), (to, after)] = leads.array_windows().find(|[a, b]| a.1 * b.1 <= 0.0)?;
+    Some(from + (to - from) * before / (before - after))
 }
 
 /// Richardson's extrapolation from the last three of some meshes, each half as wide as the last.
@@ -88,6 +97,15 @@ mod tests {
         let energy = Extrapolation::new(&points[6..11], |point| point.energy).unwrap();
         assert_close(energy.order, 2.0, 0.1);
         assert_close(energy.limit, points[5].energy, 1e-4);
+    }
+
+    #[test]
+    fn the_reverse_needle_wins_above_the_crossing() {
+        let sweep = Sweep { from: Some(0.29), to: Some(0.32), points: Some(2), ..Sweep::default() };
+        let points = run(Study::Rivals, sweep);
+        let [free, reverse] = [&points[2..4], &points[4..6]];
+        assert!(free[0].energy < reverse[0].energy && reverse[1].energy < free[1].energy);
+        assert!((crossing(free, reverse).unwrap() - 0.304).abs() < 5e-4);
     }
 
     #[test]

@@ -1,11 +1,13 @@
-//! Sweeps over δ, θ, Lⁿ and the mesh level.
+//! Sweeps over δ, θ, lengths, kinds and the mesh level.
 
+mod balance;
 pub(crate) mod fit;
 pub(crate) mod paper;
 mod plan;
 mod run;
 
-pub(crate) use plan::{MOST_POINTS, Plan};
+pub(crate) use balance::Balance;
+pub(crate) use plan::{MOST_POINTS, Plan, SHOWCASE_DELTAS};
 pub use plan::{Study, Sweep, SweepError};
 pub(crate) use run::{Finding, Findings, all_cores};
 

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use crate::model::{Material, Model, Parameters};
+use crate::model::{Material, Model, Needle, Parameters};
 
 pub(crate) const CITATION: &str = "S. Conti, M. Lenz, N. Lüthen, M. Rumpf and B. Zwicknagl, \
     Geometry of martensite needles in shape memory alloys";
@@ -61,7 +61,8 @@ pub(crate) fn level_points(base: &Parameters) -> &'static [LevelPoint] {
 
 /// The automatic cell counts as the paper's: both are long enough not to matter.
 fn is_its_crystal(base: &Parameters, (length, left): (f64, f64)) -> bool {
-    base.material == Material::default()
+    base.needle == Needle::Paper
+        && base.material == Material::default()
         && base.theta == 0.25
         && base.cell_length.is_none_or(|set| set == length)
         && base.left_length.is_none_or(|set| set == left)
@@ -86,6 +87,7 @@ mod tests {
         assert_eq!(counts(case(|p| p.delta = 0.2)), [13, 0, 0]);
         assert_eq!(counts(case(|p| p.cell_length = Some(16.0))), [0, 8, 0]);
         assert_eq!(counts(case(|p| p.theta = 0.3)), [0; 3]);
+        assert_eq!(counts(case(|p| p.needle = Needle::Free)), [0; 3]);
         assert_eq!(counts(case(|p| p.material.c44 = 100.0)), [0; 3]);
     }
 }

@@ -1,11 +1,14 @@
 //! The list of problems that make up a study.
 
 use crate::fem::Topology;
-use crate::model::{Diagonal, Element, Inputs, Model, Optimizer, Parameters, limits};
+use crate::model::{Diagonal, Element, Inputs, Model, Needle, Optimizer, Parameters, limits};
 use crate::notation::{Choice, Limits, choice, format};
 
 /// The most points along one axis.
 pub(crate) const MOST_POINTS: u32 = 200;
+
+/// The needles that the paper draws beside its sweep of δ.
+pub(crate) const SHOWCASE_DELTAS: [f64; 3] = [0.05, 0.1, 0.2];
 
 choice! {
     /// A sweep of one or two parameters.
@@ -13,14 +16,20 @@ choice! {
     pub enum Study {
         /// The optimal needle of the finite model against δ.
         Delta = ("delta", "Length against δ"),
-        /// The energy against a held Lⁿ, in both models.
+        /// The energy against a held Lⁿ, in both models. It is always of the paper's needle.
         Length = ("length", "Energy against length"),
-        /// Both diagonals of the triangles against the mesh level, and all cubic levels.
+        /// Both diagonals of the triangles against the mesh level, and all cubic levels. Only the
+        /// paper's needle has the triangles.
         Convergence = ("convergence", "Mesh convergence"),
         /// The needle against θ.
         Theta = ("theta", "Needle against θ"),
         /// The needle over the δ-θ plane.
         Map = ("map", "Map of δ and θ"),
+        /// The paper's, the free, the reverse and the forked needle and the blunt end, each against
+        /// θ. It always takes cubics, Newton's method and finite elasticity, and holds no length.
+        Rivals = ("rivals", "Rival needles"),
+        /// The free needle, and then the forked one against Lᶠ, with the same method.
+        Fork = ("fork", "When a fork pays"),
     }
 }
 
@@ -28,7 +37,7 @@ choice! {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Sweep {
-    /// The first δ, Lⁿ, level of the triangles or θ. For the map, the first δ.
+    /// The first δ, Lⁿ, Lᶠ, level of the triangles or θ. For the map, the first δ.
     pub from: Option<f64>,
     /// The last.
     pub to: Option<f64>,
@@ -57,7 +66,8 @@ impl Study {
             Self::Delta | Self::Map => limits::DELTA,
             Self::Length => limits::NEEDLE_LENGTH,
             Self::Convergence => limits::LEVEL,
-            Self::Theta => limits::THETA,
+            Self::Theta | Self::Rivals => limits::THETA,
+            Self::Fork => limits::FORK_LENGTH,
         }
     }
 
@@ -68,7 +78,9 @@ impl Study {
             Self::Delta => (0.05, 0.2, 13),
             Self::Length => (length(0.2), length(1.0), 17),
             Self::Convergence => (2.0, 6.0, 5),
-            Self::Theta => (0.05, 0.95, 19),
+            Self::Theta | Self::Rivals => (0.05, 0.95, 19),
+            // A shorter fork is little more than an opened tip, which saves 1 % however short it is.
+            Self::Fork => (length(0.2), length(2.0), 19),
             Self::Map => (0.01, 0.3, 20),
         }
     }
@@ -111,7 +123,12 @@ impl Plan {
     pub fn new(study: Study, base: &Parameters, sweep: &Sweep) -> Result<Self, SweepError> {
         let Ranges { main: [from, to], thetas: [theta_from, theta_to], points } =
             sweep.resolve(study, base)?;
-        // Only checked values change, and none that the other checks depend on.
+        let base = match study {
+            Study::Length => base.with_needle(Needle::Paper),
+            Study::Rivals | Study::Fork => base.with_needle(Needle::Free),
+            _ => *base,
+        };
+        // What drops out is the triangles, for a kind that has none.
         let vary = |values: &[f64], change: &dyn Fn(&mut Inputs, f64)| -> Vec<Parameters> {
             values.iter().filter_map(|&value| base.with(|p| change(p, value)).ok()).collect()
         };
@@ -121,7 +138,7 @@ impl Plan {
                 let at = |p: &mut Inputs, delta| {
                     (p.delta, p.model, p.needle_length) = (delta, Model::Finite, None);
                 };
-                showcase = vary(&[0.05, 0.1, 0.2], &at);
+                showcase = vary(&SHOWCASE_DELTAS, &at);
                 vec![vary(&geometric(from, to, points), &at)]
             }
             Study::Length => {
@@ -149,6 +166,18 @@ impl Plan {
                 let chain = |delta| vary(&thetas, &|p, theta| (p.delta, p.theta) = (delta, theta));
                 geometric(from, to, points).into_iter().map(chain).collect()
             }
+            Study::Rivals => {
+                showcase = Needle::KINDS.map(|kind| base.with_needle(kind)).to_vec();
+                let thetas = even(from, to, points);
+                let chain = |kind| vary(&thetas, &|p, theta| (p.needle, p.theta) = (kind, theta));
+                Needle::KINDS.map(chain).to_vec()
+            }
+            Study::Fork => vec![
+                vary(&[0.0], &|p, _| p.fork_length = None),
+                vary(&even(from, to, points), &|p, length| {
+                    (p.needle, p.fork_length) = (Needle::Forked, Some(length));
+                }),
+            ],
         };
         Ok(Self { study, chains, showcase })
     }

@@ -35,15 +35,15 @@ impl Plan {
         let next_chain = AtomicUsize::new(0);
         let work = || -> Result<(), Cancelled> {
             loop {
-                let chain = next_chain.fetch_add(1, Ordering::Relaxed);
-                let Some(cases) = self.chains.iter().chain([&self.showcase]).nth(chain) else {
+                let turn = next_chain.fetch_add(1, Ordering::Relaxed);
+                let Some(cases) = [&self.showcase].into_iter().chain(&self.chains).nth(turn) else {
                     return Ok(());
                 };
                 // A new solver for each chain makes the digits independent of the scheduling.
                 let mut solver = Solver::default();
                 for case in cases {
                     let solved = solve_point(&mut solver, case, is_cancelled)?;
-                    if chain < self.chains.len() {
+                    if let Some(chain) = turn.checked_sub(1) {
                         let solution =
                             solved.map_or(Solution::failed(case), |solved| solved.solution);
                         found(Finding::Point { chain, solution });
@@ -86,6 +86,26 @@ pub(crate) struct Findings {
 impl Findings {
     pub fn new(plan: Plan) -> Self {
         Self { chains: vec![Vec::new(); plan.chains.len()], shapes: Vec::new(), plan }
+    }
+
+    /// The start of `plan`, with those chains that are finished here and have not changed.
+    pub fn carried_over(&self, plan: Plan) -> Self {
+        let mut findings = Self::new(plan);
+        for (index, (cases, solved)) in self.plan.chains.iter().zip(&self.chains).enumerate() {
+            if findings.plan.chains.get(index) == Some(cases) && solved.len() == cases.len() {
+                findings.chains[index].clone_from(solved);
+            }
+        }
+        findings
+    }
+
+    /// The plan, with nothing in the place of each chain that has its points.
+    pub fn remaining(&self) -> Plan {
+        let mut plan = self.plan.clone();
+        let begun =
+            plan.chains.iter_mut().zip(&self.chains).filter(|(_, solved)| !solved.is_empty());
+        begun.for_each(|(cases, _)| cases.clear());
+        plan
     }
 
     /// Solves the whole plan on all cores, and calls `tick` after each point.

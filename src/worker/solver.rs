@@ -10,7 +10,7 @@ use super::Wake;
 use super::gate::Gate;
 use super::pace::Pace;
 use crate::figure::{History, OwnNeedle, Recording, Specimen};
-use crate::model::{Design, Parameters};
+use crate::model::{Parabolas, Parameters};
 use crate::solve::{Cancelled, Iterate, Observer, Solved, Solver, Step, Tap, Until, guarded};
 
 /// The news that may wait for a window that is not drawing. Beyond it the oldest is dropped.
@@ -25,9 +25,9 @@ pub(crate) enum Job {
     /// Record the way from a straight wedge.
     Replay(Parameters),
     /// The equilibrium of one shape.
-    Hold(Parameters, Design),
+    Hold(Parameters, Parabolas),
     /// Record the way from one shape.
-    Release(Parameters, Design),
+    Release(Parameters, Parabolas),
     #[cfg(test)]
     Panic,
 }
@@ -39,7 +39,8 @@ pub(crate) struct Ticket(u64);
 /// Every message but an iterate ends its job.
 #[derive(Debug)]
 pub(crate) enum News {
-    Iterate(Step, Arc<Specimen>),
+    /// With the problem as it was asked, which may leave the kind open.
+    Iterate(Parameters, Step, Arc<Specimen>),
     Solved(Arc<Specimen>, History),
     Replayed(Option<Recording>),
     Released(Option<Recording>),
@@ -143,7 +144,7 @@ impl Desk {
         match job {
             Job::Solve(parameters) => {
                 let stream = |iterate: &Iterate<'_>| {
-                    tell(News::Iterate(iterate.step, Specimen::passing(iterate)))
+                    tell(News::Iterate(parameters, iterate.step, Specimen::passing(iterate)))
                 };
                 with_history(&mut Tap(observer, stream), |observer| {
                     solver.solve(&parameters, observer)
@@ -164,13 +165,13 @@ impl Desk {
                 Recording::of(observer, |observer| Solver::replay(&parameters, observer))
                     .map(News::Replayed)
             }
-            Job::Hold(parameters, design) => {
-                OwnNeedle::solve(solver, &parameters, design, observer).map(News::Held)
+            Job::Hold(parameters, faces) => {
+                OwnNeedle::solve(solver, &parameters, faces, observer).map(News::Held)
             }
-            Job::Release(parameters, design) => {
-                Recording::of(observer, |observer| solver.release(&parameters, design, observer))
-                    .map(News::Released)
-            }
+            Job::Release(parameters, faces) => Recording::of(observer, |observer| {
+                solver.release(&parameters, faces.design(), observer)
+            })
+            .map(News::Released),
             #[cfg(test)]
             Job::Panic => panic!("asked to"),
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crossbeam_channel::{Receiver, bounded};
 
 use super::{Task, Wake, Worker};
-use crate::study::{Finding, Findings, Plan, all_cores};
+use crate::study::{Finding, Findings, all_cores};
 
 pub(crate) struct StudyRun {
     pub findings: Arc<Findings>,
@@ -15,14 +15,14 @@ pub(crate) struct StudyRun {
 
 impl StudyRun {
     /// A study that waits to be started.
-    pub fn new(plan: Plan) -> Self {
-        Self { findings: Arc::new(Findings::new(plan)), running: None, arrivals: None }
+    pub fn new(findings: Findings) -> Self {
+        Self { findings: Arc::new(findings), running: None, arrivals: None }
     }
 
-    /// Starts from the first point. It pauses whenever `worker` has a job.
+    /// Starts each unfinished chain from its first point. It pauses whenever `worker` has a job.
     pub fn start(&mut self, worker: &Worker, wake: &Wake) {
-        let plan = self.findings.plan.clone();
-        *self = Self::new(plan.clone());
+        *self = Self::new(self.findings.carried_over(self.findings.plan.clone()));
+        let plan = self.findings.remaining();
         let ((sender, arrivals), gate) = (bounded(plan.size()), worker.gate.clone());
         self.arrivals = Some(arrivals);
         self.running = Some(Task::start(wake, move |watch| {

@@ -2,6 +2,7 @@
 //! and on a control with no accessible name.
 
 mod files;
+mod kinds;
 mod lessons;
 mod random;
 mod sliders;
@@ -16,7 +17,7 @@ use egui_kittest::{Harness, Node};
 use super::Window;
 use crate::export::Recalled;
 use crate::figure::Figure;
-use crate::model::{Parameters, Vec2};
+use crate::model::{Needle, Parameters, Vec2};
 use crate::settings::Settings;
 use crate::solve::{Solution, solve};
 use crate::testing::assert_close;
@@ -159,7 +160,9 @@ impl Driver {
         assert_eq!(shown.error.is_some(), cold.error.is_some());
         if cold.is_converged() {
             assert_close(shown.energy, cold.energy, 1e-9);
-            assert_close(shown.shape.needle_length, cold.shape.needle_length, 1e-5);
+            if cold.needle != Needle::Blunt {
+                assert_close(shown.length(), cold.length(), 1e-5);
+            }
         }
     }
 }

@@ -138,7 +138,7 @@ fn typed_values_are_read_leniently_or_refused_aloud() {
     app.press(Modifiers::NONE, Key::Tab);
     assert_eq!(app.parameters().theta, 0.123_456_789);
 
-    app.click("Material and cell");
+    app.click("Material, cell and units");
     app.type_in("c₁₂ / GPa value", "250", Key::Enter);
     assert!(app.shows("c11 > c12 must hold") && app.parameters().material.c12 == 130.0);
 }

@@ -1,20 +1,60 @@
 //! What the charts of all studies share.
 
 use super::Scene;
-use crate::figure::description::{Figure, Mark, Panel, Pen, Span, Symbol};
+use crate::figure::description::{Axis, Figure, Mark, Panel, Pen, Span, Symbol};
 use crate::figure::palette::Ink;
-use crate::model::{Parameters, Vec2};
+use crate::model::{Needle, Parameters, Unit, Vec2};
 use crate::solve::Solution;
 
-pub(super) const ENERGY: &str = "E / GPa·H²";
-pub(super) const LENGTH: &str = "Lⁿ / H";
 pub(super) const DELTA: &str = "shear δ";
 pub(super) const THETA: &str = "volume fraction θ";
 
 /// Where a solution lies on a chart.
 pub(super) type Plot<'a> = &'a dyn Fn(&Solution) -> Vec2;
 
+/// One number of a solution, with its name and the unit in which it is shown.
+#[derive(Clone, Copy)]
+pub(super) struct Quantity {
+    pub name: &'static str,
+    pub unit: Unit,
+    pub of: fn(&Solution) -> f64,
+}
+
+impl Quantity {
+    pub fn log_axis(&self) -> Axis {
+        Axis::log(self.name).in_unit(self.unit)
+    }
+
+    /// A chart of it against `x`, which has its name for a title.
+    pub fn against(&self, x: Axis) -> Panel {
+        Panel::chart(self.unit.title(self.name), x, Axis::linear("").in_unit(self.unit))
+    }
+}
+
 impl Scene<'_> {
+    pub(super) fn energy(&self) -> Quantity {
+        Quantity {
+            name: "E",
+            unit: self.view.units.energy(self.parameters.model),
+            of: |s| s.energy,
+        }
+    }
+
+    /// Lⁿ or the taper length, whichever the kind has.
+    pub(super) fn length(&self) -> Option<Quantity> {
+        let name = match self.parameters.needle {
+            Needle::Blunt => return None,
+            Needle::Paper => "Lⁿ",
+            _ => "taper length",
+        };
+        Some(self.in_periods(name, Solution::length))
+    }
+
+    /// A number that is a length.
+    pub(super) fn in_periods(&self, name: &'static str, of: fn(&Solution) -> f64) -> Quantity {
+        Quantity { name, unit: self.view.units.length(), of }
+    }
+
     /// The points of a chain that have been solved so far.
     pub(super) fn chain(&self, index: usize) -> &[Solution] {
         let chain = self.content.findings.as_ref().and_then(|findings| findings.chains.get(index));

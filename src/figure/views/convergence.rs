@@ -1,12 +1,12 @@
 //! Convergence with the mesh, after the paper's Figure 6.
 
 use super::Scene;
-use super::chart::{self, ENERGY, LENGTH};
+use super::chart::{self, Quantity};
 use crate::fem::Topology;
 use crate::figure::description::{Axis, Figure, Mark, Panel, Pen, Scale};
 use crate::figure::palette::Ink;
 use crate::figure::ticks::Ticks;
-use crate::model::{Element, Parameters, Vec2};
+use crate::model::{Element, Needle, Parameters, Vec2};
 use crate::notation::format;
 use crate::solve::Solution;
 use crate::study::fit::Extrapolation;
@@ -18,26 +18,27 @@ const TRIANGLES: [(usize, &str, Ink); 2] =
     [(1, "triangles, down", Ink::Series(0)), (2, "triangles, up", Ink::Series(1))];
 
 /// One number, as we have it and as the paper has it.
-type Quantity = (fn(&Solution) -> f64, fn(&LevelPoint) -> f64);
+type Pair = (fn(&Solution) -> f64, fn(&LevelPoint) -> f64);
 
 pub(super) fn figure(scene: &Scene<'_>) -> Figure {
-    let energy: Quantity = (|s| s.energy, |p| p.energy);
-    let length: Quantity = (|s| s.shape.needle_length, |p| p.needle_length);
-    let offset: Quantity = (|s| s.shape.tip_offset, |p| p.tip_offset);
-    let curvatures: [Quantity; 2] = [
-        (|s| s.shape.curvature_bottom, |p| p.curvature_bottom),
-        (|s| -s.shape.curvature_top, |p| -p.curvature_top),
-    ];
-    let mut by_h = vec![
-        against_h(scene, ENERGY, &[energy]),
-        against_h(scene, LENGTH, &[length]),
-        against_h(scene, "Δ / H", &[offset]),
-        against_h(scene, "aᵇ, −aᵗ / H⁻¹", &curvatures),
-    ];
-    let mut errors = vec![against_unknowns(scene, "E", energy.0)];
-    if scene.parameters.held_length().is_none() {
-        errors.push(against_unknowns(scene, "Lⁿ", length.0));
+    let length = scene.length().filter(|_| scene.parameters.held_length().is_none());
+    let optimised = [scene.energy()].into_iter().chain(length);
+    let mut errors: Vec<_> = optimised.clone().map(|of| against_unknowns(scene, of)).collect();
+    if scene.parameters.needle != Needle::Paper {
+        let values = optimised.map(|quantity| against_level(scene, quantity));
+        return scene.two_columns(values.chain(errors).collect(), false);
     }
+    let length = scene.in_periods("Lⁿ", Solution::length);
+    let offset = scene.in_periods("Δ", |s| s.shape.tip_offset);
+    let unit = scene.view.units.curvature();
+    let bottom = Quantity { name: "aᵇ, −aᵗ", unit, of: |s| s.shape.curvature_bottom };
+    let top: Pair = (|s| -s.shape.curvature_top, |p| -p.curvature_top);
+    let mut by_h = vec![
+        against_h(scene, scene.energy(), &[(scene.energy().of, |p| p.energy)]),
+        against_h(scene, length, &[(length.of, |p| p.needle_length)]),
+        against_h(scene, offset, &[(offset.of, |p| p.tip_offset)]),
+        against_h(scene, bottom, &[(bottom.of, |p| p.curvature_bottom), top]),
+    ];
     let height = if scene.format.is_narrow { 4 } else { 2 };
     for (index, panel) in by_h.iter_mut().enumerate().chain(errors.iter_mut().enumerate()) {
         panel.shares_x = index % height > 0;
@@ -53,8 +54,24 @@ fn mesh_size(level: u8) -> f64 {
     0.5_f64.powi(level.into())
 }
 
-fn against_h(scene: &Scene<'_>, title: &str, quantities: &[Quantity]) -> Panel {
-    let mut panel = Panel::chart(title, Axis::new("mesh size h", Scale::Halving), Axis::linear(""));
+/// For the kinds that have cubics alone.
+fn against_level(scene: &Scene<'_>, quantity: Quantity) -> Panel {
+    let mut panel = quantity.against(Axis::new("mesh level", Scale::Count));
+    let plot = |point: &Solution| Vec2::new(point.parameters.level.into(), (quantity.of)(point));
+    chart::series(
+        &mut panel,
+        Some(CUBICS.1),
+        Pen::new(CUBICS.2, 1.2),
+        scene.chain(CUBICS.0),
+        &plot,
+    );
+    chart::marker(&mut panel, scene.current().map(plot));
+    chart::finish(&mut panel, scene, &|case| Some(case.level.into()));
+    panel
+}
+
+fn against_h(scene: &Scene<'_>, shown: Quantity, quantities: &[Pair]) -> Panel {
+    let mut panel = shown.against(Axis::new("mesh size h", Scale::Halving));
     let on_triangles =
         |p: &Parameters| (p.element == Element::Triangles).then(|| mesh_size(p.level));
     let (mut limits, mut levels) = (Vec::new(), Vec::new());
@@ -93,18 +110,18 @@ fn against_h(scene: &Scene<'_>, title: &str, quantities: &[Quantity]) -> Panel {
         }
     }
     if let ([limit], [_]) = (&limits[..], quantities) {
-        let unit = Ticks::new(Scale::Linear, panel.y.span, 2.0).unit();
-        panel.title = format!("{title} → {}", format::significant(limit / unit, 5));
+        let unit = Ticks::of(&panel.y, 2.0).unit() / shown.unit.factor;
+        panel.title = format!("{} → {}", panel.title, format::significant(limit / unit, 5));
     }
     panel
 }
 
 /// The error is measured against the finest cubics.
-fn against_unknowns(scene: &Scene<'_>, symbol: &str, of: fn(&Solution) -> f64) -> Panel {
+fn against_unknowns(scene: &Scene<'_>, Quantity { name, of, .. }: Quantity) -> Panel {
     let order = Extrapolation::new(scene.chain(TRIANGLES[0].0), of)
         .map_or_else(String::new, |found| format!(", order {}", format::fixed(found.order, 2)));
     let mut panel = Panel::chart(
-        format!("Error in {symbol}{order}"),
+        format!("Error in {name}{order}"),
         Axis::log("unknowns"),
         Axis::log("relative"),
     );
@@ -115,7 +132,8 @@ fn against_unknowns(scene: &Scene<'_>, symbol: &str, of: fn(&Solution) -> f64) -
         let plot = |point: &Solution| {
             Vec2::new(point.unknowns as f64, (of(point) / of(finest) - 1.0).abs())
         };
-        for (chain, name, ink) in TRIANGLES {
+        for (chain, name, ink) in TRIANGLES.into_iter().filter(|set| !scene.chain(set.0).is_empty())
+        {
             chart::series(&mut panel, Some(name), Pen::new(ink, 1.2), scene.chain(chain), &plot);
         }
         chart::series(&mut panel, Some(CUBICS.1), Pen::new(CUBICS.2, 1.2), coarser, &plot);

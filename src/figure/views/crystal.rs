@@ -1,25 +1,28 @@
 //! The periodic crystal in one panel: the part that all pictures of it share.
 
-use super::{Scene, overlay, whole_cell};
+use super::{Scene, overlay};
 use crate::figure::caption::pinned_name;
 use crate::figure::description::{Axis, ColourBar, Mark, Panel, Pen, Repeat, Role, Span};
+use crate::figure::outline::Outlines;
 use crate::figure::palette::{ColourScale, Ink, Ramp};
-use crate::figure::specimen::{Configuration, Outlines, Specimen};
+use crate::figure::specimen::{Configuration, Specimen};
 use crate::figure::ticks::round_up_to;
 use crate::figure::view::{Colouring, View};
+use crate::model::Variant;
 use crate::notation::format;
 
 /// The greatest height of a picture, as a share of its width. Two of them must fit on a page.
 pub(super) const TALLEST: f32 = 0.45;
 
-/// Empty axes in periods.
-pub(super) fn panel(title: &str, x: Span, y: Span, stretch: f64) -> Panel {
+/// Empty axes for a piece of crystal.
+pub(super) fn panel(view: &View, title: &str, x: Span, y: Span, stretch: f64) -> Panel {
     let scale = match stretch {
         1.0 => "true scale".to_owned(),
-        _ => format!("vertically ×{}", format::short(stretch)),
+        _ => format!("vertically ×{}", format::short(format::rounded(stretch, 3))),
     };
-    let axes = (Axis::linear("x / H").over(x), Axis::linear("y / H").over(y));
-    let mut panel = Panel::picture(format!("{title}, {scale}"), axes.0, axes.1, stretch);
+    let axis = |name, span| Axis::linear(name).in_unit(view.units.length()).over(span);
+    let mut panel =
+        Panel::picture(format!("{title}, {scale}"), axis("x", x), axis("y", y), stretch);
     panel.fit_aspect(TALLEST);
     panel
 }
@@ -34,14 +37,14 @@ pub(super) fn close_up(
         Configuration::Reference => ("Reference", Role::Reference),
         Configuration::Deformed => ("Deformed", Role::Deformed),
     };
-    let x = scene.format.window.unwrap_or_else(|| whole_cell(scene.parameters));
-    let half = 0.55 + 0.15 * scene.parameters.theta;
-    let mut panel = Panel { role, ..panel(title, x, Span(-half, half), scene.view.vertical_scale) };
+    let (view, framing) = (scene.view, scene.framing());
+    let (y, stretch) = (framing.y(scene.parameters.theta), framing.stretch(view.vertical_scale));
+    let mut panel = Panel { role, ..panel(view, title, framing.x, y, stretch) };
     if let Some(specimen) = specimen {
         let repeat = Repeat::Endless(specimen.period(configuration));
         paint(&mut panel, scene, specimen, configuration, repeat);
         // The edge of the cell in the left block shows how far the block has turned.
-        let edge = specimen.outlines(configuration).left.bottom.clone();
+        let edge = specimen.outlines(configuration).block_edge.clone();
         let pen = Pen::dashed(line_ink(scene.view), 0.7);
         panel.add("cell-edge", Mark::Lines(vec![edge], pen)).repeated(repeat);
     }
@@ -57,9 +60,8 @@ pub(super) fn paint(
 ) {
     let (view, outlines) = (scene.view, specimen.outlines(configuration));
     if let Some(scale) = colour_scale(view, specimen) {
-        for sheet in specimen.sheets(configuration, view.colouring) {
-            panel.add("field", Mark::Field(sheet, scale)).repeated(repeat);
-        }
+        let sheet = specimen.sheet(configuration, view.colouring);
+        panel.add("field", Mark::Field(sheet, scale)).repeated(repeat);
     } else if view.colouring == Colouring::Variant {
         fill_variants(panel, outlines, repeat);
     }
@@ -67,7 +69,7 @@ pub(super) fn paint(
     window.0 = view.x_ranges.first().copied().flatten().unwrap_or(window.0);
     window.1 = view.y_ranges.first().copied().flatten().unwrap_or(window.1);
     if view.shows_mesh {
-        let position = |region, place| specimen.position(configuration, region, place);
+        let position = |place| specimen.position(configuration, place);
         overlay::mesh(panel, &specimen.deformation, window.0, position, mesh_pen(view), repeat);
     }
     if view.shows_lattice {
@@ -76,41 +78,34 @@ pub(super) fn paint(
     let width = if view.colouring == Colouring::Outline { 1.3 } else { 0.8 };
     draw_interfaces(panel, outlines, repeat, Pen::new(line_ink(view), width));
     if let Some(pinned) = &scene.content.pinned {
-        let name = pinned_name(pinned, scene.parameters);
-        panel
-            .add("pinned", needle_outline(pinned, configuration, Pen::dashed(Ink::Highlight, 1.5)))
-            .named(name);
+        let name = pinned_name(pinned, scene.drawn());
+        let faces = pinned.outlines(configuration).faces.clone();
+        panel.add("pinned", Mark::Lines(faces, Pen::dashed(Ink::Highlight, 1.5))).named(name);
     }
 }
 
+/// Variant 2 lies on a sheet of variant 1, so that no seam shows where two parts of that meet.
 pub(super) fn fill_variants(panel: &mut Panel, outlines: &Outlines, repeat: Repeat) {
-    for (name, legend, outline, ink) in [
-        ("variant-1", "variant 1", &outlines.left, Ink::VariantOne),
-        ("variant-1", "variant 1", &outlines.needle, Ink::VariantOne),
-        ("variant-2", "variant 2", &outlines.between, Ink::VariantTwo),
-    ] {
-        panel.add(name, Mark::Fill(outline.polygon(), ink)).named(legend).repeated(repeat);
+    let sheet = Mark::Fill(outlines.period.polygon(), Ink::VariantOne);
+    panel.add("variant-1", sheet).named("variant 1").repeated(repeat);
+    for layer in outlines.layers_of(Variant::Two) {
+        let fill = Mark::Fill(layer.polygon(), Ink::VariantTwo);
+        panel.add("variant-2", fill).named("variant 2").repeated(repeat);
     }
 }
 
-/// Every edge between two colours gets a line, which also covers the seam between them.
+/// The lines between the variants, and around the crystal.
 pub(super) fn draw_interfaces(panel: &mut Panel, outlines: &Outlines, repeat: Repeat, pen: Pen) {
-    let Outlines { left, needle, between } = outlines;
-    let edges =
-        [&needle.bottom, &needle.top, &between.left, &left.left, &needle.right, &between.right];
-    panel.add("interfaces", Mark::Lines(edges.map(Vec::clone).to_vec(), pen)).repeated(repeat);
+    let mut edges = outlines.interfaces();
+    edges.extend([outlines.period.left.clone(), outlines.period.right.clone()]);
+    panel.add("interfaces", Mark::Lines(edges, pen)).repeated(repeat);
     let to_last = match repeat {
         Repeat::Endless(_) => return,
         Repeat::Once => Default::default(),
         Repeat::Times(count, step) => f64::from(count - 1) * step,
     };
-    let top = left.top.iter().chain(&between.top).map(|point| point + to_last).collect();
-    panel.add("interfaces", Mark::Lines(vec![left.bottom.clone(), top], pen));
-}
-
-pub(super) fn needle_outline(specimen: &Specimen, configuration: Configuration, pen: Pen) -> Mark {
-    let needle = &specimen.outlines(configuration).needle;
-    Mark::Lines(vec![needle.bottom.clone(), needle.top.clone()], pen)
+    let top = outlines.period.top.iter().map(|point| point + to_last).collect();
+    panel.add("interfaces", Mark::Lines(vec![outlines.block_edge.clone(), top], pen));
 }
 
 /// Lines lie on the crystal, or with no fill on the paper.

@@ -1,16 +1,18 @@
 //! The needle's length against δ, after the paper's Figure 3.
 
-use super::chart::{self, DELTA, LENGTH};
+use super::chart::{self, DELTA};
 use super::{Scene, crystal};
 use crate::figure::description::{Axis, Figure, Mark, Panel, Pen, Scale, Span};
 use crate::figure::drawing::Align;
+use crate::figure::framing::Framing;
+use crate::figure::outline::Outlines;
 use crate::figure::palette::Ink;
-use crate::figure::specimen::{Configuration, Outlines};
-use crate::model::{Place, Region, Vec2};
+use crate::figure::specimen::Configuration;
+use crate::model::{Needle, Place, Variant, Vec2};
 use crate::notation::format;
 use crate::solve::Solution;
 use crate::study::fit::PowerLaw;
-use crate::study::paper;
+use crate::study::{SHOWCASE_DELTAS, paper};
 
 pub(super) fn figure(scene: &Scene<'_>) -> Figure {
     let reference = shapes(scene, "Reference", Configuration::Reference);
@@ -26,12 +28,14 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
 }
 
 fn law(scene: &Scene<'_>) -> Panel {
-    let fit = PowerLaw::of_length(scene.chain(0));
-    let title = fit.map_or("Needle length".to_owned(), |fit| {
+    // A blunt end has no length to plot.
+    let shown = scene.length().unwrap_or(scene.energy());
+    let fit = PowerLaw::fit(scene.chain(0), |point| (point.parameters.delta, (shown.of)(point)));
+    let title = fit.map_or("Against the shear".to_owned(), |fit| {
         format!("Fitted exponent {}", format::fixed(fit.exponent, 3))
     });
-    let mut panel = Panel::chart(title, Axis::log(DELTA), Axis::log(LENGTH));
-    let plot = |point: &Solution| Vec2::new(point.parameters.delta, point.shape.needle_length);
+    let mut panel = Panel::chart(title, Axis::log(DELTA), shown.log_axis());
+    let plot = |point: &Solution| Vec2::new(point.parameters.delta, (shown.of)(point));
     let papers = paper::delta_points(scene.parameters).iter();
     chart::paper_points(
         &mut panel,
@@ -48,37 +52,44 @@ fn law(scene: &Scene<'_>) -> Panel {
     let is_on_chart = |point: &&Solution| point.parameters.held_length().is_none();
     chart::marker(&mut panel, scene.current().filter(is_on_chart).map(plot));
     chart::finish(&mut panel, scene, &|case| Some(case.delta));
-    if let Some(PowerLaw { inverse_factor: c, .. }) = fit {
-        chart::inverse_law(&mut panel, format!("c/δ with c = {}", format::fixed(c, 3)), c);
+    if let Some(PowerLaw { inverse_factor: c, .. }) = scene.length().and(fit) {
+        chart::inverse_law(&mut panel, format!("c/δ with c = {}", shown.unit.write(c, 3)), c);
     }
     panel
 }
 
 /// The showcase needles, one below the other.
 fn shapes(scene: &Scene<'_>, title: &str, configuration: Configuration) -> Panel {
-    let pitch = scene.parameters.theta + 0.2;
-    let (x, y) = (Span(-0.4, 14.5), Span(-3.1 * pitch, 0.6 * pitch));
-    let mut panel = crystal::panel(title, x, y, scene.view.vertical_scale);
+    let (view, drawn) = (scene.view, scene.drawn());
+    let longest = drawn.with(|p| p.delta = SHOWCASE_DELTAS[0]).unwrap_or(*drawn);
+    let length = if drawn.needle == Needle::Paper { 14.5 } else { 1.05 * longest.nominal_length() };
+    let x = Span(-0.028 * length.max(14.5), length.max(14.5));
+    let framing = Framing { x, ..Framing::of(drawn) };
+    let thickness = drawn.twinning().share_of(drawn.blueprint().variant);
+    let pitch = thickness + if drawn.blueprint().crotch().is_some() { 0.4 } else { 0.2 };
+    let y = Span(-3.1 * pitch, 0.6 * pitch + framing.blend(0.0, 2.0));
+    let stretch = framing.stretch(view.vertical_scale) * (14.5 / x.1).max(framing.swing).recip();
+    let mut panel = crystal::panel(view, title, x, y, format::rounded(stretch, 2));
     panel.fit_aspect(1.0);
     panel.y = Axis::new("", Scale::Bare).over(y);
     let solved = scene.content.findings.iter().flat_map(|findings| &findings.shapes);
     for (row, solved) in solved.enumerate().filter(|(_, solved)| solved.solution.is_converged()) {
-        let deformation = &solved.deformation;
-        let position = |region, place| configuration.pick(deformation.positions(region, place));
-        let tip = position(Region::Needle, Place { along: 0.0, across: 0.0 });
-        let shift = -tip - row as f64 * pitch * Vec2::y();
-        let needle =
-            Outlines::new(&deformation.cell, |region, place| position(region, place) + shift)
-                .needle;
-        let middle =
-            (needle.top[needle.top.len() - 1].y + needle.bottom[needle.bottom.len() - 1].y) / 2.0;
-        panel.add("needles", Mark::Fill(needle.polygon(), Ink::VariantOne));
-        panel.add(
-            "needles",
-            Mark::Lines(vec![needle.bottom, needle.top, needle.right], Pen::new(Ink::Text, 0.8)),
-        );
+        let (deformation, variant) =
+            (&solved.deformation, solved.deformation.cell.blueprint.variant);
+        let position = |place| configuration.pick(deformation.positions(place));
+        let middle = |along| position(Place { along, across: -0.5 });
+        let shift = -middle(0.0) - row as f64 * pitch * Vec2::y();
+        let outlines = Outlines::new(&deformation.cell, |place| position(place) + shift);
+        let ink = if variant == Variant::One { Ink::VariantOne } else { Ink::VariantTwo };
+        let mut edges = outlines.faces.clone();
+        for layer in outlines.layers_of(variant) {
+            panel.add("needles", Mark::Fill(layer.polygon(), ink));
+            edges.push(layer.right.clone());
+        }
+        panel.add("needles", Mark::Lines(edges, Pen::new(Ink::Text, 0.8)));
         let name = format!("δ = {}", format::short(deformation.parameters.delta));
-        panel.add("needles", Mark::label(Vec2::new(11.8, middle), name, Align::End, 0.0));
+        let at = Vec2::new(0.814 * x.1, (middle(2.0) + shift).y);
+        panel.add("needles", Mark::label(at, name, Align::End, 0.0));
     }
     panel
 }

@@ -1,55 +1,75 @@
 //! The optimiser's iterates: the live plots, and the view of the same.
 
 use super::Scene;
-use super::chart::{ENERGY, LENGTH};
 use crate::figure::content::History;
 use crate::figure::description::{Axis, Figure, Mark, Panel, Pen, Scale, Symbol};
 use crate::figure::drawing::Align;
 use crate::figure::palette::Ink;
-use crate::model::{Shape, Vec2};
+use crate::model::{Model, Needle, Unit, Units, Vec2};
 use crate::notation::Choice;
 use crate::solve::Step;
 
-/// The symbol and the value of each part of α.
-type Part = (&'static str, fn(&Shape) -> f64);
-const PARTS: [Part; 4] = [
-    ("Lⁿ", |shape| shape.needle_length),
-    ("Δ", |shape| shape.tip_offset),
-    ("aᵇ", |shape| shape.curvature_bottom),
-    ("aᵗ", |shape| shape.curvature_top),
-];
+/// The name, the unit and the value of one number that describes the shape.
+type Part = (&'static str, Unit, fn(&Step) -> f64);
+
+/// Those that the kind of needle has.
+fn parts(histories: &[History], units: &Units) -> Vec<Part> {
+    let (length, curvature) = (units.length(), units.curvature());
+    let offset: Part = ("Δ", length, |step| step.shape.tip_offset);
+    let taper: Part = ("taper", length, |step| step.measures.taper_length.unwrap_or(f64::NAN));
+    let halfway: Part = ("half", length, |step| step.measures.halfway.unwrap_or(f64::NAN));
+    match kind(histories) {
+        Needle::Paper => vec![
+            ("Lⁿ", length, |step| step.shape.needle_length),
+            offset,
+            ("aᵇ", curvature, |step| step.shape.curvature_bottom),
+            ("aᵗ", curvature, |step| step.shape.curvature_top),
+        ],
+        Needle::Blunt => Vec::new(),
+        Needle::Forked => {
+            vec![taper, halfway, ("gap", length, |step| step.measures.tip_gap.unwrap_or(f64::NAN))]
+        }
+        _ => vec![taper, halfway, offset],
+    }
+}
+
+fn kind(histories: &[History]) -> Needle {
+    histories.first().map_or(Needle::Paper, |history| history.parameters.needle)
+}
 
 pub(super) fn figure(scene: &Scene<'_>) -> Figure {
-    scene.two_columns(separate(&scene.content.histories), true)
+    scene.two_columns(separate(&scene.content.histories, &scene.view.units), true)
 }
 
-/// E, |J′| and each part of α, in six charts.
-pub(crate) fn separate(histories: &[History]) -> Vec<Panel> {
-    let titles = [LENGTH, "Δ / H", "aᵇ / H⁻¹", "aᵗ / H⁻¹"];
-    let parts = PARTS
-        .iter()
-        .zip(titles)
-        .map(|((_, of), title)| compared(histories, title, Scale::Linear, &|step| of(&step.shape)));
-    energy_and_gradient(histories).into_iter().chain(parts).collect()
+/// E, |J′| and each part of the shape, in a chart of its own.
+pub(crate) fn separate(histories: &[History], units: &Units) -> Vec<Panel> {
+    let parts = parts(histories, units).into_iter().map(|part| measured(histories, part));
+    energy_and_gradient(histories, units).into_iter().chain(parts).collect()
 }
 
-/// The same in three charts, with the parts of α as shares of where they end.
-pub(crate) fn compact(histories: &[History]) -> Vec<Panel> {
-    let mut shape = empty("α / last α", Scale::Linear);
+/// The same in three charts, with the parts of the shape as shares of where they end.
+pub(crate) fn compact(histories: &[History], units: &Units) -> Vec<Panel> {
+    let (mut shape, parts) = (empty("α / last α", Scale::Linear), parts(histories, units));
     if let Some(History { steps, .. }) = histories.first()
         && let Some(last) = steps.last()
     {
-        for (index, (symbol, of)) in PARTS.into_iter().enumerate() {
-            let curve = curve(steps, index, &|step| of(&step.shape) / of(&last.shape));
-            shape.add("history", curve).named(symbol);
+        for (index, (symbol, _, of)) in parts.iter().enumerate() {
+            shape.add("history", curve(steps, index, &|step| of(step) / of(last))).named(*symbol);
         }
     }
     mark_levels(&mut shape, histories);
-    energy_and_gradient(histories).into_iter().chain([shape]).collect()
+    let shape = (!parts.is_empty()).then_some(shape);
+    energy_and_gradient(histories, units).into_iter().chain(shape).collect()
 }
 
-fn energy_and_gradient(histories: &[History]) -> [Panel; 2] {
-    let mut energy = compared(histories, ENERGY, Scale::Linear, &|step| step.energy);
+fn measured(histories: &[History], (name, unit, of): Part) -> Panel {
+    let panel = compared(histories, &unit.title(name), Scale::Linear, &of);
+    Panel { y: panel.y.clone().in_unit(unit), ..panel }
+}
+
+fn energy_and_gradient(histories: &[History], units: &Units) -> [Panel; 2] {
+    let model = histories.first().map_or(Model::Finite, |history| history.parameters.model);
+    let mut energy = measured(histories, ("E", units.energy(model), |step| step.energy));
     // Headroom for the numbers of the levels.
     energy.y.span.1 = energy.y.span.at(1.3);
     for (start, level) in level_starts(histories) {
@@ -62,7 +82,8 @@ fn energy_and_gradient(histories: &[History]) -> [Panel; 2] {
         _ => "mesh level".to_owned(),
     };
     rules.for_each(|rule| rule.legend = Some(name.clone()));
-    [energy, compared(histories, "|J′| / J", Scale::Log, &|step| step.gradient)]
+    let slope = if kind(histories) == Needle::Blunt { "residual" } else { "|J′| / J" };
+    [energy, compared(histories, slope, Scale::Log, &|step| step.gradient)]
 }
 
 fn empty(title: &str, scale: Scale) -> Panel {

@@ -4,7 +4,7 @@ use super::Scene;
 use crate::figure::description::{Axis, Figure, Mark, Panel, Pen, Scale, Span, Symbol};
 use crate::figure::drawing::Align;
 use crate::figure::palette::Ink;
-use crate::figure::specimen::shares;
+use crate::figure::sampling::shares;
 use crate::model::{Mat2, TwinInterface, Twinning, Variant, Vec2, rotation};
 use crate::notation::format;
 

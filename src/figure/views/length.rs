@@ -1,7 +1,7 @@
 //! The energy against a held needle length, after the paper's Figure 4.
 
 use super::Scene;
-use super::chart::{self, ENERGY, LENGTH};
+use super::chart;
 use crate::figure::description::{Axis, Figure, Panel, Pen};
 use crate::figure::palette::Ink;
 use crate::model::{Model, Vec2};
@@ -14,7 +14,9 @@ use crate::study::paper;
 const LINEAR_SHARE: f64 = 0.5;
 
 pub(super) fn figure(scene: &Scene<'_>) -> Figure {
-    let mut panel = Panel::chart("Energy at a held length", Axis::log(LENGTH), Axis::log(ENERGY));
+    let x = Axis::log("Lⁿ").in_unit(scene.view.units.length());
+    let y = Axis::log("E").in_unit(scene.view.units.energy(Model::Finite));
+    let mut panel = Panel::chart("Energy at a held length", x, y);
     let plot = |point: &Solution| {
         let share = if point.parameters.model == Model::Linear { LINEAR_SHARE } else { 1.0 };
         Vec2::new(point.shape.needle_length, share * point.energy)

@@ -10,16 +10,31 @@ use crate::notation::Choice;
 use crate::solve::{Solution, Status};
 
 pub(super) fn figure(scene: &Scene<'_>) -> Figure {
-    let (title, value): (_, fn(&Solution) -> f64) = match scene.view.map_quantity {
-        MapQuantity::Length => {
-            ("Lⁿδ / H", |point| point.shape.needle_length * point.parameters.delta)
-        }
-        MapQuantity::Energy => ("log₁₀ (E / GPa·H²)", |point| point.energy.log10()),
-        MapQuantity::Bending => ("bending at the tip / °", |point| point.bending_degrees),
+    let (quantity, title, value): (_, _, &dyn Fn(&Solution) -> f64) =
+        match (scene.view.map_quantity, scene.length()) {
+            (MapQuantity::Length, Some(length)) => (
+                MapQuantity::Length,
+                length.unit.title(&format!("{} × δ", length.name)),
+                &move |point| length.unit.factor * point.length() * point.parameters.delta,
+            ),
+            // A blunt end has no length.
+            (MapQuantity::Length | MapQuantity::Energy, _) => (
+                MapQuantity::Energy,
+                format!("log₁₀ ({})", scene.energy().unit.title("E")),
+                &|point| (scene.energy().unit.factor * point.energy).log10(),
+            ),
+            (MapQuantity::Bending, _) => {
+                (MapQuantity::Bending, "bending at the tip / °".to_owned(), &|point| {
+                    point.bending_degrees
+                })
+            }
+        };
+    let heading = format!("{} over δ and θ", quantity.label());
+    let mut panel = Panel {
+        aspect: 0.75,
+        is_tiled: true,
+        ..Panel::chart(heading, Axis::log(DELTA), Axis::linear(THETA))
     };
-    let heading = format!("{} over δ and θ", scene.view.map_quantity.label());
-    let mut panel =
-        Panel { aspect: 0.75, ..Panel::chart(heading, Axis::log(DELTA), Axis::linear(THETA)) };
     let at = |case: &Parameters| Vec2::new(case.delta, case.theta);
     let Some(findings) = &scene.content.findings else { return Figure::stack(vec![panel]) };
 
@@ -46,6 +61,7 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
         (Status::Collapsed, Ink::Warning),
         (Status::CellTooShort, Ink::Muted),
         (Status::Stalled, Ink::Text),
+        (Status::FacesMeet, Ink::Series(3)),
     ] {
         let points: Vec<_> = with(status).map(|point| at(&point.parameters)).collect();
         if !points.is_empty() {
@@ -57,6 +73,6 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
     panel.targets = findings.solutions().map(|point| (at(&point.parameters), *point)).collect();
     chart::marker(&mut panel, Some(at(scene.parameters)));
 
-    let colour_bar = Some(ColourBar { title: title.to_owned(), scale, is_clipped: found.1 > max });
+    let colour_bar = Some(ColourBar { title, scale, is_clipped: found.1 > max });
     Figure { colour_bar, ..Figure::stack(vec![panel]) }
 }

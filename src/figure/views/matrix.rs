@@ -7,8 +7,9 @@ use super::{Scene, crystal};
 use crate::figure::description::{Axis, Figure, Mark, Panel, Pen, Span, Symbol};
 use crate::figure::drawing::Align;
 use crate::figure::palette::Ink;
-use crate::figure::specimen::{Configuration, shares};
-use crate::model::{Mat2, Region, Variant, Vec2, rotation};
+use crate::figure::sampling::shares;
+use crate::figure::specimen::Configuration;
+use crate::model::{Mat2, Variant, Vec2, rotation};
 use crate::notation::format;
 
 pub(super) fn figure(scene: &Scene<'_>) -> Figure {
@@ -17,12 +18,12 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
     let mut pictures = [Configuration::Reference, Configuration::Deformed]
         .map(|configuration| (configuration, crystal::close_up(scene, specimen, configuration)));
     if let Some(specimen) = specimen {
-        let (place, region) = (scene.view.cursor, Region::of(scene.view.cursor));
-        let sample = specimen.deformation.sample(region, place);
+        let place = scene.view.cursor;
+        let sample = specimen.deformation.sample_at(place);
         let cursor = |at| Mark::Points(vec![at], Ink::Highlight, Symbol::Marker);
         space.add("cursor", cursor(project(sample.gradient))).named("gradient at the cursor");
         for (configuration, picture) in &mut pictures {
-            picture.add("cursor", cursor(specimen.position(*configuration, region, place)));
+            picture.add("cursor", cursor(specimen.position(*configuration, place)));
         }
     }
     let [(_, reference), (_, deformed)] = pictures;

@@ -1,9 +1,11 @@
-//! One file for each view, and two for what they share.
+//! One file for each view, and a few for what they share.
 
 mod chart;
 mod convergence;
 mod crystal;
 mod delta;
+mod dimensions;
+mod fork;
 pub(crate) mod history;
 mod lattice;
 mod length;
@@ -13,13 +15,15 @@ mod needle;
 mod overlay;
 mod profile;
 mod psi;
+mod rivals;
 pub(crate) mod shape;
 #[cfg(test)]
 mod tests;
 mod theta;
 
 use super::content::Content;
-use super::description::{Figure, Span};
+use super::description::Figure;
+use super::framing::Framing;
 use super::ranges;
 use super::view::{View, ViewKind};
 use crate::model::Parameters;
@@ -29,8 +33,8 @@ use crate::model::Parameters;
 pub(crate) struct Format {
     /// Whether panels must stand one above the other.
     pub is_narrow: bool,
-    /// The x range of the crystal, if it is not to be fitted afresh.
-    pub window: Option<Span>,
+    /// The part of the crystal to show, if it is not to be fitted afresh.
+    pub window: Option<Framing>,
     /// Whether to leave out what only serves for pointing: markers, cursors and handles.
     pub hides_markers: bool,
 }
@@ -41,6 +45,20 @@ struct Scene<'a> {
     parameters: &'a Parameters,
     content: &'a Content,
     format: Format,
+}
+
+impl Scene<'_> {
+    /// The problem of the needle that is drawn. Its kind is never `best`, once there is one.
+    fn drawn(&self) -> &Parameters {
+        self.content
+            .needle
+            .as_ref()
+            .map_or(self.parameters, |needle| &needle.deformation.parameters)
+    }
+
+    fn framing(&self) -> Framing {
+        self.format.window.unwrap_or_else(|| Framing::of(self.drawn()))
+    }
 }
 
 pub(crate) fn describe(
@@ -59,6 +77,8 @@ pub(crate) fn describe(
         ViewKind::Convergence => convergence::figure(&scene),
         ViewKind::Theta => theta::figure(&scene),
         ViewKind::Map => map::figure(&scene),
+        ViewKind::Rivals => rivals::figure(&scene),
+        ViewKind::Fork => fork::figure(&scene),
         ViewKind::Lattice => lattice::figure(&scene),
         ViewKind::Matrix => matrix::figure(&scene),
         ViewKind::Psi => psi::figure(&scene),
@@ -82,10 +102,4 @@ pub(crate) fn describe(
         }
     }
     figure
-}
-
-/// The x range that shows the whole cell.
-pub(crate) fn whole_cell(parameters: &Parameters) -> Span {
-    let cell = Span(-parameters.left(), parameters.right_end());
-    cell.scaled(1.05, cell.at(0.5))
 }

@@ -1,13 +1,11 @@
-//! Lines over the crystal: the mesh, the lattice and the dimensions.
+//! Lines over the crystal: the mesh and the lattice.
 
 use crate::fem::Deformation;
 use crate::figure::description::{Mark, Panel, Pen, Repeat, Span};
-use crate::figure::drawing::Align;
-use crate::figure::palette::Ink;
-use crate::figure::specimen::{Configuration, Specimen, columns, shares};
+use crate::figure::sampling::{left_columns, right_columns, shares};
+use crate::figure::specimen::{Configuration, Specimen};
 use crate::figure::ticks::round_up_to;
-use crate::model::{Cell, Diagonal, Element, Place, Region, Vec2};
-use crate::notation::format;
+use crate::model::{Diagonal, Element, Place, Vec2};
 
 /// The most mesh lines across the width of a picture, and the most along it in the same distance.
 /// More would merge on a screen.
@@ -18,7 +16,7 @@ pub(super) fn mesh(
     panel: &mut Panel,
     deformation: &Deformation,
     window: Span,
-    position: impl Fn(Region, Place) -> Vec2,
+    position: impl Fn(Place) -> Vec2,
     pen: Pen,
     repeat: Repeat,
 ) {
@@ -46,23 +44,22 @@ pub(super) fn mesh(
     };
 
     let mut paths: Vec<Vec<Vec2>> = Vec::new();
-    // Beyond the tip, lines run on through both layers, which halves their number.
-    for (region, lowest) in [(Region::Left, Region::Left), (Region::Between, Region::Needle)] {
-        let (([from, to], [_, top]), (_, [bottom, _])) = (region.extent(), lowest.extent());
-        let at = |along, across| {
-            position(if across < 0.0 { lowest } else { region }, Place { along, across })
-        };
-        let shown = Span(generous.0.max(from), generous.1.min(to));
+    let at = |along, across| position(Place { along, across });
+    for (block, smooth) in [(0, left_columns(cell)), (1, right_columns(cell))] {
+        let shown = Span(generous.0.max(smooth[0]), generous.1.min(smooth[smooth.len() - 1]));
         if shown.length() <= 0.0 {
             continue;
         }
-        let (cuts, rows) = (thin(&alongs, shown), thin(&acrosses, Span(bottom, top)));
-        let smooth = columns(cell, region);
+        let (blueprint, cuts) = (cell.blueprint, thin(&alongs, shown));
+        let mut rows = thin(&acrosses, Span(-1.0, 1.0));
+        rows.retain(|&across| blueprint.variant_in(block, blueprint.layer_at(across).0).is_some());
         let stops = if parameters.element == Element::Cubic { &smooth } else { &cuts };
-        let grid: Vec<Vec<Vec2>> = rows
-            .iter()
-            .map(|&across| stops.iter().map(|&along| at(along, across)).collect())
-            .collect();
+        // A line ends where its layer closes.
+        let line = |&across: &f64| {
+            let end = blueprint.region_at(Place { along: smooth[0], across }).along[1];
+            stops.iter().filter(|&&along| along <= end).map(|&along| at(along, across)).collect()
+        };
+        let grid: Vec<Vec<Vec2>> = rows.iter().map(line).collect();
         if parameters.element == Element::Cubic {
             paths.extend(
                 cuts.iter().map(|&along| rows.iter().map(|&across| at(along, across)).collect()),
@@ -113,15 +110,14 @@ pub(super) fn lattice(
         repeat.includes(periods).then(|| match configuration {
             Configuration::Reference => point,
             Configuration::Deformed => {
-                specimen.position(configuration, Region::of(place), place)
-                    + periods * specimen.period(configuration)
+                specimen.position(configuration, place) + periods * specimen.period(configuration)
             }
         })
     };
     let lines = |span: Span, step: f64| {
         ((span.0 / step).ceil() as i64..=(span.1 / step) as i64).map(move |k| k as f64 * step)
     };
-    let x = Span(x.0.max(-cell.left_length - 0.5), x.1.min(cell.right_end + 0.5));
+    let x = Span(x.0.max(-cell.left_length() - 0.5), x.1.min(cell.right_end() + 0.5));
     let upright = lines(x, dy * stretch).flat_map(|x| runs(70, |t| carry(Vec2::new(x, y.at(t)))));
     let level = lines(y, dy).flat_map(|y| runs(48, |t| carry(Vec2::new(x.at(t), y))));
     panel.add("lattice", Mark::Lines(upright.chain(level).collect(), pen));
@@ -152,32 +148,4 @@ fn runs(steps: u32, curve: impl Fn(f64) -> Option<Vec2>) -> Vec<Vec<Vec2>> {
     }
     runs.extend((!run.is_empty()).then_some(run));
     runs
-}
-
-/// Arrows and labels for Lⁿ, Δ, θ and H, on the reference picture.
-pub(super) fn dimensions(panel: &mut Panel, cell: &Cell, ink: Ink) {
-    let end = cell.section(1.0);
-    let at = |x, y| cell.shear(x, y);
-    let laminate = panel.x.span.1.min(cell.right_end) - end.x;
-    let below = end.bottom - 0.13;
-    let (theta_x, period_x) = (end.x + 0.55 * laminate, -0.75 * cell.left_length);
-
-    let guides = [[at(0.0, 0.0), at(end.x, 0.0)], [at(end.x, below), at(end.x, 0.0)]];
-    panel.add("labels", Mark::Lines(guides.map(Vec::from).to_vec(), Pen::dashed(ink, 0.6)));
-    for (from, to) in [
-        (at(0.0, below), at(end.x, below)),
-        (at(end.x, 0.0), at(end.x, end.top)),
-        (at(theta_x, end.bottom), at(theta_x, end.top)),
-        (at(period_x, -0.5), at(period_x, 0.5)),
-    ] {
-        panel.add("labels", Mark::Arrow { from, to, ink, has_two_heads: true });
-    }
-    let length = format!("Lⁿ = {}", format::significant(end.x, 3));
-    panel.add("labels", Mark::label(at(end.x / 2.0, below), length, Align::Middle, -0.75));
-    panel.add("labels", Mark::label(at(end.x, end.top), "Δ", Align::Middle, 0.7));
-    panel.add(
-        "labels",
-        Mark::label(at(theta_x, (end.top + end.bottom) / 2.0), "θ", Align::Start, 0.0),
-    );
-    panel.add("labels", Mark::label(at(period_x, 0.27), "H", Align::Start, 0.0));
 }

@@ -1,10 +1,12 @@
 //! The map ψ in its three parts, and then φ, after the paper's Figure 5.
 
-use super::{Scene, crystal, overlay, whole_cell};
+use super::{Scene, crystal, overlay};
 use crate::figure::description::{Figure, Pen, Repeat, Span};
+use crate::figure::framing::Framing;
+use crate::figure::outline::Outlines;
 use crate::figure::palette::Ink;
-use crate::figure::specimen::{Configuration, Outlines, Specimen};
-use crate::model::{Cell, Design, Place, Region, Vec2};
+use crate::figure::specimen::{Configuration, Specimen};
+use crate::model::{Cell, Design, Vec2};
 
 /// The paper's computational domain: the lengths of the left block, the needle and the laminate.
 const DOMAIN: [f64; 3] = [2.5, 6.0, 6.0];
@@ -18,20 +20,29 @@ const STAGES: [&str; 5] = [
 ];
 
 pub(super) fn figure(scene: &Scene<'_>) -> Figure {
-    let (stage, parameters) = (scene.view.psi_stage, scene.parameters);
-    let x = whole_cell(parameters).union(Span(-1.1 * DOMAIN[0], 1.03 * (DOMAIN[1] + DOMAIN[2])));
+    let (stage, parameters) = (scene.view.psi_stage, scene.drawn());
+    let framing = Framing::of(parameters);
+    let x = framing.x.union(Span(-1.1 * DOMAIN[0], 1.03 * (DOMAIN[1] + DOMAIN[2])));
     // The window keeps room for the turned left block at every stage, so that it holds still.
     let drop = match stage > 3.0 || scene.format.window.is_some() {
         true => 2.0 * parameters.delta * (1.0 - parameters.theta) * parameters.left(),
         false => 0.0,
     };
-    let y = Span(-(0.5 * parameters.theta).max(drop) - 0.1, 1.1 + 0.45 * parameters.theta);
-    let mut panel = crystal::panel(STAGES[stage.ceil() as usize], x, y, scene.view.vertical_scale);
+    let thickness = parameters.twinning().share_of(parameters.blueprint().variant);
+    let y = Span(
+        -(0.5 * thickness).max(drop) - framing.blend(0.1, 1.8),
+        framing.blend(1.1, 1.7) + 0.45 * thickness,
+    );
+    let (title, stretch) =
+        (STAGES[stage.ceil() as usize], framing.stretch(scene.view.vertical_scale));
+    let mut panel = crystal::panel(scene.view, title, x, y, stretch);
     if let Some(specimen) = scene.content.needle.as_deref() {
-        let from = (stage.floor() as usize).min(3);
-        let position = |region, place| {
-            let [before, after] =
-                [from, from + 1].map(|stage| at_stage(specimen, stage, region, place));
+        let (from, cells) = ((stage.floor() as usize).min(3), stages(specimen));
+        let position = |place| {
+            let [before, after] = [from, from + 1].map(|stage| match cells.get(stage) {
+                Some(cell) => cell.position(place),
+                None => specimen.position(Configuration::Deformed, place),
+            });
             before.lerp(&after, stage - from as f64)
         };
         let outlines = Outlines::new(specimen.cell(), position);
@@ -54,17 +65,18 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
     Figure::stack(vec![panel])
 }
 
-fn at_stage(specimen: &Specimen, stage: usize, region: Region, place: Place) -> Vec2 {
-    let cell = *specimen.cell();
+/// The cell at each stage before φ.
+fn stages(specimen: &Specimen) -> [Cell; 4] {
+    let (cell, parameters) = (*specimen.cell(), &specimen.deformation.parameters);
     let upright = Cell { period: Vec2::y(), ..cell };
-    let straight = Cell { design: Design::symmetric(cell.needle_length, 0.0), ..upright };
-    let [left_length, needle_length, laminate] = DOMAIN;
-    match stage {
-        0 => Cell { left_length, needle_length, right_end: needle_length + laminate, ..straight }
-            .position(place),
-        1 => straight.position(place),
-        2 => upright.position(place),
-        3 => cell.position(place),
-        _ => specimen.position(Configuration::Deformed, region, place),
-    }
+    let straight =
+        Cell { curves: Cell::new(parameters, &Design::wedge(parameters)).curves, ..upright };
+    let [left, needle, laminate] = DOMAIN;
+    let edges = std::array::from_fn(|block| match block.checked_sub(1) {
+        None => -left,
+        Some(station) => {
+            cell.blueprint.stations.get(station).map_or(needle + laminate, |s| needle * s.along)
+        }
+    });
+    [Cell { edges, ..straight }, straight, upright, cell]
 }

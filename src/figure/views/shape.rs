@@ -7,7 +7,7 @@ use crate::figure::drawing::Align;
 use crate::figure::palette::Ink;
 use crate::figure::specimen::Configuration;
 use crate::figure::view::{OwnShape, limits};
-use crate::model::{Cell, Parameters, Place, Vec2};
+use crate::model::{Parameters, Place, Vec2};
 use crate::notation::format;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub(crate) enum Handle {
 impl Handle {
     /// The handles that can move, and where each is in the reference picture.
     pub fn all(shape: &OwnShape, parameters: &Parameters) -> Vec<(Vec2, Self)> {
-        let cell = Cell::new(parameters, shape.design(parameters));
+        let cell = shape.cell(parameters);
         let places = [
             (Self::Length, 1.0, -0.5),
             (Self::Offset, 1.35, 0.0),
@@ -36,7 +36,7 @@ impl Handle {
 
     /// The shape with this handle as near to `point` as a valid needle allows.
     pub fn drag(self, shape: &OwnShape, parameters: &Parameters, point: Vec2) -> OwnShape {
-        let shape = OwnShape::of(&shape.design(parameters), parameters);
+        let shape = OwnShape::of(&shape.parabolas(parameters), parameters);
         // Halfway along, a face lies a quarter of its bulge off the straight line.
         let height = point.y / parameters.theta;
         let mut wanted = shape;

@@ -4,6 +4,7 @@ use super::*;
 use crate::figure::{
     Colouring, History, Item, Layout, OwnNeedle, Point, Rect, Specimen, Style, Theme, font,
 };
+use crate::model::{Needle, Units};
 use crate::notation::Choice;
 use crate::solve::{Solver, Unobserved};
 use crate::study::{Findings, Plan, Study, Sweep};
@@ -20,13 +21,10 @@ fn content(view: &View, parameters: &Parameters) -> Content {
     };
     Content {
         pinned: needle.as_ref().map(Arc::clone),
-        own: OwnNeedle::solve(
-            solver,
-            parameters,
-            view.own_shape.design(parameters),
-            &mut Unobserved,
-        )
-        .ok(),
+        own: (view.kind == ViewKind::Shape).then(|| {
+            let faces = view.own_shape.parabolas(parameters);
+            OwnNeedle::solve(solver, parameters, faces, &mut Unobserved).unwrap()
+        }),
         histories: vec![History::from_wedge(parameters, &mut Unobserved).unwrap()],
         findings: view.kind.study().map(findings),
         needle,
@@ -57,16 +55,25 @@ fn text_boxes(layout: &Layout) -> Vec<(&str, Rect)> {
 #[test]
 fn no_text_leaves_the_page_or_touches_another_or_a_frame() {
     let cases = [
-        (0.1, 0.25, Colouring::Variant),
-        (0.01, 0.05, Colouring::Energy),
-        (0.3, 0.9, Colouring::Rotation),
+        (Needle::Paper, 0.1, 0.25, Colouring::Variant),
+        (Needle::Paper, 0.01, 0.05, Colouring::Energy),
+        (Needle::Paper, 0.3, 0.9, Colouring::Rotation),
+        (Needle::Best, 0.03, 0.8, Colouring::Rotation),
+        (Needle::Forked, 0.1, 0.25, Colouring::Variant),
+        (Needle::Blunt, 0.1, 0.5, Colouring::Stress),
     ];
     let mut faults = Vec::new();
-    for (&kind, (delta, theta, colouring)) in
+    for (&kind, (needle, delta, theta, colouring)) in
         ViewKind::ALL.iter().flat_map(|kind| cases.map(|case| (kind, case)))
     {
-        let parameters = case(|p| (p.delta, p.theta, p.level) = (delta, theta, 2));
-        let view = View { kind, colouring, ..View::default() };
+        if needle != Needle::Paper && kind.demand().is_some() {
+            continue;
+        }
+        let parameters =
+            case(|p| (p.needle, p.delta, p.theta, p.level) = (needle, delta, theta, 2));
+        let units =
+            Units { period: (needle == Needle::Forked).then_some(70.0), ..Units::default() };
+        let view = View { kind, colouring, units, ..View::default() };
         let content = content(&view, &parameters);
         // One column, two columns, a slide, and the canvas of the smallest window.
         for (width, height, font_size) in [
@@ -95,7 +102,9 @@ fn no_text_leaves_the_page_or_touches_another_or_a_frame() {
                 let is_inside = page.contains(rect.min) && page.contains(rect.max);
                 let fault = touched.next().or((!is_inside).then_some("the edge"));
                 faults.extend(fault.map(|fault| {
-                    format!("{kind:?}, δ = {delta}, width {width}: “{text}” and {fault}")
+                    format!(
+                        "{kind:?}, {needle:?}, δ = {delta}, width {width}: “{text}” and {fault}"
+                    )
                 }));
             }
         }

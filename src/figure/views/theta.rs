@@ -1,16 +1,16 @@
 //! The needle against the volume fraction.
 
 use super::Scene;
-use super::chart::{self, ENERGY, LENGTH, THETA};
-use crate::figure::description::{Axis, Figure, Panel, Pen};
+use super::chart::{self, Quantity, THETA};
+use crate::figure::description::{Axis, Figure, Pen};
 use crate::figure::palette::Ink;
-use crate::model::Vec2;
+use crate::model::{Needle, Unit, Vec2};
 use crate::solve::Solution;
 
 pub(super) fn figure(scene: &Scene<'_>) -> Figure {
-    let panel = |title: &str, value: fn(&Solution) -> f64| {
-        let mut panel = Panel::chart(title, Axis::linear(THETA), Axis::linear(""));
-        let plot = |point: &Solution| Vec2::new(point.parameters.theta, value(point));
+    let panel = |quantity: Quantity| {
+        let mut panel = quantity.against(Axis::linear(THETA));
+        let plot = |point: &Solution| Vec2::new(point.parameters.theta, (quantity.of)(point));
         chart::series(
             &mut panel,
             Some("computed"),
@@ -22,13 +22,23 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
         chart::finish(&mut panel, scene, &|case| Some(case.theta));
         panel
     };
-    let panels = vec![
-        panel(&format!("Length {LENGTH}"), |point| point.shape.needle_length),
-        panel(&format!("Energy {ENERGY}"), |point| point.energy),
-        panel("Tip above centre line, (θ/2 − Δ) / H", |point| {
+    let length = scene.length().map(|length| match scene.parameters.needle {
+        Needle::Paper => Quantity { name: "Length Lⁿ", ..length },
+        _ => Quantity { name: "Taper length", ..length },
+    });
+    let place = match scene.parameters.needle {
+        Needle::Blunt => None,
+        Needle::Paper => Some(scene.in_periods("Tip above centre line, (θ/2 − Δ)", |point| {
             point.parameters.theta / 2.0 - point.shape.tip_offset
-        }),
-        panel("Bending at the tip / °", |point| point.bending_degrees),
-    ];
-    scene.two_columns(panels, true)
+        })),
+        Needle::Forked => {
+            Some(scene.in_periods("Tip gap", |point| point.measures.tip_gap.unwrap_or(f64::NAN)))
+        }
+        _ => Some(scene.in_periods("Halfway", |point| point.measures.halfway.unwrap_or(f64::NAN))),
+    };
+    let energy = Quantity { name: "Energy E", ..scene.energy() };
+    let bending =
+        Quantity { name: "Bending at the tip", unit: Unit::plain("°"), of: |s| s.bending_degrees };
+    let quantities = [length, Some(energy), place, Some(bending)].into_iter().flatten();
+    scene.two_columns(quantities.map(panel).collect(), true)
 }

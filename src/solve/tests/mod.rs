@@ -1,2 +1,3 @@
+mod kinds;
 mod mathematics;
 mod paths;

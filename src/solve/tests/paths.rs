@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use proptest::prelude::*;
 
-use crate::model::{Element, Optimizer, Parameters};
+use crate::model::{Element, Needle, Optimizer, Parameters};
 use crate::solve::{
     Cancelled, Iterate, Observer, Solution, Solver, Status, Step, Tap, Unobserved, solve,
 };
@@ -19,9 +19,18 @@ fn assert_same(solution: &Solution, cold: &Solution) {
     assert_eq!(solution.status, cold.status, "{:?}", cold.parameters);
     if cold.is_converged() {
         assert_close(solution.energy, cold.energy, 1e-10);
-        assert_close(solution.shape.needle_length, cold.shape.needle_length, 1e-5);
-        assert_close(solution.shape.tip_offset, cold.shape.tip_offset, 1e-5);
-        assert_close(solution.shape.curvature_top, cold.shape.curvature_top, 1e-5);
+        assert_eq!(solution.needle, cold.needle);
+        let numbers = |Solution { shape, measures, .. }: &Solution| {
+            let measured = [measures.taper_length, measures.halfway, measures.tip_gap];
+            let shaped = [shape.needle_length, shape.tip_offset, shape.curvature_top];
+            shaped
+                .into_iter()
+                .filter(|number| !number.is_nan())
+                .chain(measured.into_iter().flatten())
+        };
+        numbers(solution)
+            .zip(numbers(cold))
+            .for_each(|(warm, cold)| assert_close(warm, cold, 1e-5));
     }
 }
 
@@ -45,6 +54,27 @@ proptest! {
 
         let corner = at(if delta < 0.055 { 0.3 } else { 0.01 }, if theta < 0.5 { 0.95 } else { 0.05 });
         solver.solve(&corner, &mut Unobserved).unwrap();
+        assert_same(&solver.solve(&at(delta, theta), &mut Unobserved).unwrap().solution, &cold);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(30))]
+
+    #[test]
+    fn no_kind_depends_on_the_path(
+        needle in prop::sample::select(&[Needle::Free, Needle::Reverse, Needle::Forked, Needle::Blunt, Needle::Best]),
+        (delta, theta) in (0.01..0.3, 0.05..0.95),
+        (from_delta, from_theta) in (0.01..0.3_f64, 0.05..0.95),
+    ) {
+        let at = |delta, theta| at(delta, theta).with_needle(needle);
+        let (cold, mut solver) = (solve(&at(delta, theta)), Solver::default());
+        for t in (0..12).map(|step| f64::from(step) / 12.0) {
+            let on_the_way = at(from_delta * f64::powf(delta / from_delta, t), from_theta + t * (theta - from_theta));
+            solver.follow(&on_the_way, &mut Unobserved).unwrap();
+        }
+        assert_same(&solver.follow(&at(delta, theta), &mut Unobserved).unwrap().solution, &cold);
+        solver.solve(&at(from_delta, from_theta), &mut Unobserved).unwrap();
         assert_same(&solver.solve(&at(delta, theta), &mut Unobserved).unwrap().solution, &cold);
     }
 }
@@ -92,12 +122,14 @@ fn a_solver_that_was_cancelled_anywhere_still_gives_the_answer() {
         }
     }
 
-    let parameters = case(|p| (p.element, p.level) = (Element::Triangles, 3));
-    let cold = solve(&parameters);
-    for checks in 0..25 {
-        let mut solver = Solver::default();
-        let outcome = solver.solve(&parameters, &mut Patience(Cell::new(checks)));
-        assert_eq!(outcome.err(), Some(Cancelled));
-        assert_same(&solver.solve(&parameters, &mut Unobserved).unwrap().solution, &cold);
+    let best = case(|p| (p.needle, p.theta) = (Needle::Best, 0.3));
+    for parameters in [case(|p| (p.element, p.level) = (Element::Triangles, 3)), best] {
+        let cold = solve(&parameters);
+        for checks in 0..25 {
+            let mut solver = Solver::default();
+            let outcome = solver.solve(&parameters, &mut Patience(Cell::new(checks)));
+            assert_eq!(outcome.err(), Some(Cancelled));
+            assert_same(&solver.solve(&parameters, &mut Unobserved).unwrap().solution, &cold);
+        }
     }
 }

@@ -1,0 +1,90 @@
+//! Choosing the kind of needle, its rival, and the two studies of kinds.
+
+use egui_kittest::kittest::NodeT;
+
+use super::*;
+use crate::figure::ViewKind;
+use crate::model::Element;
+use crate::notation::Choice;
+
+#[test]
+fn each_kind_is_one_click_away_and_has_its_own_readings() {
+    let mut driver = Driver::open();
+    for &needle in Needle::ALL.iter().rev() {
+        driver.click(&format!("{} needle", needle.label()));
+        driver.assert_solved();
+        assert_eq!(driver.parameters().needle, needle);
+        assert_eq!(driver.shows("Taper length"), !matches!(needle, Needle::Paper | Needle::Blunt));
+        assert_eq!(driver.shows("Tip gap"), needle == Needle::Forked);
+    }
+}
+
+#[test]
+fn the_rival_is_offered_and_its_button_shows_it() {
+    assert!(!Driver::open().shows("less energy"));
+    let mut driver = Driver::with("theta = 0.6\nelement = triangles");
+    assert!(driver.shows("A reverse needle stores 14 times less energy."));
+    driver.click("Show the better needle");
+    driver.assert_solved();
+    assert_eq!(
+        (driver.parameters().needle, driver.parameters().element),
+        (Needle::Reverse, Element::Cubic)
+    );
+    assert!(driver.shows("cannot take triangles") && !driver.shows("less energy"));
+    driver.click("Model and method");
+    driver.settle();
+    assert!(driver.find(Role::Button, "Triangles").accesskit_node().is_disabled());
+}
+
+#[test]
+fn dragging_best_through_the_crossing_flips_the_needle_once() {
+    let mut driver = Driver::with("needle = best");
+    let path =
+        driver.along("Volume fraction θ", &Vec::from_iter((22..40).map(|k| k as f32 / 100.0)));
+    let shown = |driver: &Driver| {
+        driver.window().session.needle.as_ref().unwrap().deformation.parameters.needle
+    };
+    let mut kinds = Vec::new();
+    driver.hold(&path[..1]);
+    for &point in &path {
+        driver.0.hover_at(point);
+        driver.0.step();
+        kinds.push(shown(&driver));
+        driver.settle();
+        kinds.push(shown(&driver));
+    }
+    driver.0.drop_at(path[path.len() - 1]);
+    driver.assert_solved();
+    kinds.dedup();
+    assert_eq!(kinds, [Needle::Free, Needle::Reverse]);
+}
+
+#[test]
+fn a_click_on_a_rivals_curve_loads_it_and_keeps_the_curves() {
+    let mut driver = Driver::with("view = rivals\npoints = 3\nto = 0.85\nlevel = 3");
+    let targets = &driver.figure().panels().next().unwrap().targets;
+    let &(at, point) = targets.last().unwrap();
+    let position = driver.on_screen(0, at);
+    driver.drag(&[position]);
+    driver.assert_solved();
+    assert_eq!((driver.parameters().needle, driver.parameters().theta), (Needle::Reverse, 0.85));
+    // Even its time is the same, so it was not solved again.
+    let kept = driver.figure().panels().next().unwrap().targets.last().unwrap().1;
+    assert_eq!(kept.seconds, point.seconds);
+}
+
+#[test]
+fn a_view_and_a_kind_that_do_not_go_together_give_way_to_the_later_choice() {
+    let mut driver = Driver::with("needle = free");
+    driver.click("Explore");
+    driver.click("Shape it yourself");
+    assert_eq!(
+        (driver.parameters().needle, driver.settings().view.kind),
+        (Needle::Paper, ViewKind::Shape)
+    );
+    driver.click("Forked needle");
+    assert_eq!(
+        (driver.parameters().needle, driver.settings().view.kind),
+        (Needle::Forked, ViewKind::Needle)
+    );
+}

@@ -1,0 +1,108 @@
+//! The energy of every kind against θ, and the kinds side by side.
+
+use super::chart::{self, THETA};
+use super::{Scene, crystal};
+use crate::figure::description::{Axis, Figure, Mark, Panel, Pen, Repeat, Scale, Span};
+use crate::figure::drawing::Align;
+use crate::figure::outline::Outlines;
+use crate::figure::palette::Ink;
+use crate::figure::sampling::shares;
+use crate::model::slender::{self, Taper};
+use crate::model::{Needle, Twinning, Variant, Vec2};
+use crate::notation::{Choice, format};
+use crate::solve::{Solution, Solved};
+use crate::study::fit;
+
+/// From the most energy to the least, where variant 1 is the thinner.
+const ORDER: [Needle; 5] =
+    [Needle::Blunt, Needle::Paper, Needle::Free, Needle::Forked, Needle::Reverse];
+
+pub(super) fn figure(scene: &Scene<'_>) -> Figure {
+    let pictures = ORDER.map(|kind| picture(scene, kind));
+    match scene.format.is_narrow {
+        true => Figure::stack([energies(scene)].into_iter().chain(pictures).collect()),
+        false => Figure::side_by_side([(1.15, vec![energies(scene)]), (1.0, pictures.to_vec())]),
+    }
+}
+
+fn ink(kind: Needle) -> Ink {
+    match kind {
+        Needle::Free => Ink::Series(2),
+        Needle::Reverse => Ink::Series(0),
+        Needle::Paper => Ink::Series(1),
+        Needle::Forked => Ink::Series(3),
+        _ => Ink::Muted,
+    }
+}
+
+fn energies(scene: &Scene<'_>) -> Panel {
+    let (x, y) = (Axis::linear(THETA), scene.energy().log_axis());
+    let mut panel = Panel { aspect: 0.9, ..Panel::chart("Energy of each kind", x, y) };
+    let plot = |point: &Solution| Vec2::new(point.parameters.theta, point.energy);
+    for kind in ORDER {
+        // The paper's curve lies almost on the free one, and must show from under it.
+        let pen = Pen::new(ink(kind), if kind == Needle::Paper { 2.4 } else { 1.2 });
+        chart::series(&mut panel, Some(kind.word()), pen, scene.chain(kind as usize), &plot);
+    }
+    let planned = scene.content.findings.iter().flat_map(|findings| findings.plan.cases());
+    let thetas = Span::around(planned.map(|case| case.theta)).unwrap_or(Span(0.05, 0.95));
+    for variant in [Variant::One, Variant::Two] {
+        let law = shares(60).map(|t| thetas.at(t)).map(|theta| {
+            let twinning = Twinning { theta, ..scene.parameters.twinning() };
+            Vec2::new(theta, Taper { twinning, variant }.energy(&scene.parameters.material))
+        });
+        panel
+            .add("law", Mark::line(law.collect(), Pen::dashed(Ink::Text, 0.8)))
+            .named("slender law");
+    }
+    chart::marker(&mut panel, scene.current().map(plot));
+    chart::finish(&mut panel, scene, &|case| Some(case.theta));
+
+    let [free, reverse] = [Needle::Free, Needle::Reverse].map(|kind| scene.chain(kind as usize));
+    let (theta, source) =
+        fit::crossing(free, reverse).map_or((slender::crossing(), "the law's "), |at| (at, ""));
+    if thetas.contains(theta) {
+        panel.add("crossing", Mark::Rule(theta, Pen::dashed(Ink::Muted, 0.9)));
+        let text = format!("{source}crossing: θ = {}", format::fixed(theta, 3));
+        let foot = Vec2::new(theta, panel.y.span.map(f64::ln).at(0.14).exp());
+        panel.add("crossing", Mark::label(foot, text, Align::Start, 0.0));
+    }
+    panel
+}
+
+/// One period in the reference configuration. Only the reverse needle, which is far longer, has an
+/// x range of its own.
+fn picture(scene: &Scene<'_>, kind: Needle) -> Panel {
+    let mut shapes = scene.content.findings.iter().flat_map(|findings| &findings.shapes);
+    let solved = shapes.find(|solved| solved.solution.needle == kind);
+    let parameters = solved.map_or(scene.parameters, |solved| &solved.solution.parameters);
+    let longest = if kind == Needle::Reverse { kind } else { Needle::Forked };
+    let length = parameters.with_needle(longest).nominal_length();
+    let x = Span(-parameters.left().min(0.1 * length), length);
+    let (x, y) = (Axis::linear("x").in_unit(scene.view.units.length()).over(x), Span(-0.5, 0.5));
+    let mut panel = Panel::chart(title(scene, kind, solved), x, Axis::new("", Scale::Bare).over(y));
+    (panel.aspect, panel.shares_x) = (0.11, !matches!(kind, Needle::Blunt | Needle::Reverse));
+    if let Some(Solved { solution, deformation }) = solved {
+        // The flat laminate runs on to the frame's edge, however short its cell.
+        let mut cell = deformation.cell;
+        cell.edges[cell.blueprint.blocks()..].fill(1.1 * length + 1.0);
+        let outlines = Outlines::new(&cell, |place| cell.position(place));
+        let repeat = Repeat::Endless(cell.period);
+        crystal::fill_variants(&mut panel, &outlines, repeat);
+        let lines = Mark::Lines(outlines.interfaces(), Pen::new(Ink::OnCrystal, 0.6));
+        panel.add("interfaces", lines).repeated(repeat);
+        panel.layers.iter_mut().for_each(|layer| layer.legend = None);
+        panel.targets.push((Vec2::zeros(), *solution));
+        panel.is_tiled = true;
+    }
+    panel
+}
+
+fn title(scene: &Scene<'_>, kind: Needle, solved: Option<&Solved>) -> String {
+    let result = match solved.map(|solved| solved.solution) {
+        None => return kind.label().to_owned(),
+        Some(solution) if solution.is_converged() => scene.energy().unit.write(solution.energy, 3),
+        Some(solution) => solution.status.label().to_lowercase(),
+    };
+    format!("{}: {result}", kind.label())
+}

@@ -1,0 +1,256 @@
+//! The cell as data: what a kind of needle must say about itself.
+//!
+//! Stations along x part the cell into blocks, and faces part it into layers. Over one block, the
+//! height of a face is a polynomial in the share s of the block that lies to the left. Modes add to
+//! these polynomials, so every point moves linearly with them.
+//!
+//! Mesh, assembler, optimiser and pictures read a [`Blueprint`], and never ask whose it is.
+
+use nalgebra::{SMatrix, SVector, Vector4};
+
+use super::{Inputs, Variant};
+
+/// The left block, at most two shaped ones, and the laminate.
+pub(crate) const MOST_BLOCKS: usize = 4;
+
+/// The number of bulges that make a face a free polynomial of degree 6.
+pub(super) const BULGES: usize = 5;
+
+/// A number for each face, from the bottom. A cell with two faces leaves the rest at zero.
+pub(crate) type ByFace = Vector4<f64>;
+
+/// 1 − s, s and the bulges, at one s.
+pub(crate) type Terms = SVector<f64, { 2 + BULGES }>;
+
+/// The coefficients of the [`Terms`] over one block, with a row for each face.
+pub(crate) type Curves = SMatrix<f64, 4, { 2 + BULGES }>;
+
+/// Bulge j is s(s − 1) times a multiple of P′ⱼ₊₁(2s − 1), with Legendre's P. Their slopes are
+/// orthogonal and equally large, which keeps J″ well conditioned.
+pub(crate) fn terms(s: f64) -> Terms {
+    let (bow, v) = (s * (s - 1.0), 2.0 * s - 1.0);
+    let w = v * v;
+    Terms::from([
+        1.0 - s,
+        s,
+        bow,
+        bow * (5.0_f64 / 3.0).sqrt() * v,
+        bow * (7.0_f64 / 3.0).sqrt() * (5.0 * w - 1.0) / 4.0,
+        bow * 3.0_f64.sqrt() * v * (7.0 * w - 3.0) / 4.0,
+        bow * (11.0_f64 / 3.0).sqrt() * ((21.0 * w - 14.0) * w + 1.0) / 8.0,
+    ])
+}
+
+/// A point of the computational domain.
+///
+/// `along` runs from −1 to 0 in the left block, to 1 over the shaped blocks, and to 2 in the
+/// laminate. `across` runs from −1 to 0 through the needle, and to 1 in the layer above it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Place {
+    pub along: f64,
+    pub across: f64,
+}
+
+/// What the faces do at a station, which tells the mesh how fine to be there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Feature {
+    /// A layer starts as a wedge.
+    Tip,
+    /// A layer starts with no angle, and so with next to no stress.
+    Cusp,
+    /// A layer ends at its full thickness.
+    Corner,
+    /// Two prongs join.
+    Crotch,
+    /// The faces go over into the laminate.
+    Joint,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Station {
+    pub along: f64,
+    pub feature: Feature,
+    /// Before any mode moves them, in units of the needle's full thickness.
+    pub heights: ByFace,
+}
+
+/// The strip from one face up to the next.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Layer {
+    /// The `across` of the face beneath it.
+    pub floor: f64,
+    /// Its variant in each block, or `None` where it is pinched shut.
+    pub variants: &'static [Option<Variant>],
+    /// What it means if the optimiser squeezes it to nothing.
+    pub when_squeezed: &'static str,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Direction {
+    /// Along e₁. Such a mode's part of the design is the logarithm of the shaped length.
+    Along,
+    /// Along the period. Such a mode's part is in units of the needle's full thickness.
+    Across,
+}
+
+/// One way in which the cell may change its shape.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mode {
+    pub direction: Direction,
+    /// How fast the points of each face move, block by block.
+    pub speeds: [Curves; MOST_BLOCKS],
+    /// Its part of the design in a straight, symmetric wedge.
+    pub in_wedge: f64,
+}
+
+/// One kind of needle.
+#[derive(Debug)]
+pub(crate) struct Blueprint {
+    /// The variant whose layer ends at the left block.
+    pub variant: Variant,
+    /// From x = 0 to the start of the laminate.
+    pub stations: Vec<Station>,
+    /// From the bottom. The last one reaches up to the first face of the next period.
+    pub layers: Vec<Layer>,
+    pub modes: Vec<Mode>,
+    /// How far each part of the design lies from the wedge in a typical optimum, as a first guess.
+    /// Those past the end of the list start at the wedge.
+    pub usual: &'static [f64],
+    /// The lengths of the shaped blocks, or a first guess if a mode changes them.
+    pub lengths: fn(&Inputs) -> [f64; MOST_BLOCKS - 2],
+    /// The highest degree of a face over each block.
+    pub degrees: &'static [usize],
+    /// Why an answer deserves less trust, where these inputs lie outside what has been checked.
+    pub doubt: fn(&Inputs) -> Option<&'static str>,
+}
+
+/// A part of one layer in which the deformation is smooth. Pictures are made of these.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Region {
+    pub along: [f64; 2],
+    pub across: [f64; 2],
+    pub layer: usize,
+    pub variant: Variant,
+}
+
+impl Region {
+    pub fn is_left_block(&self) -> bool {
+        self.along[0] < 0.0
+    }
+}
+
+impl Blueprint {
+    pub fn blocks(&self) -> usize {
+        self.stations.len() + 1
+    }
+
+    /// The range of `along` in a block.
+    pub fn block_range(&self, block: usize) -> [f64; 2] {
+        let start = block.checked_sub(1).map_or(-1.0, |before| self.stations[before].along);
+        [start, self.stations.get(block).map_or(2.0, |station| station.along)]
+    }
+
+    /// The range of `across` in a layer.
+    pub fn layer_range(&self, layer: usize) -> [f64; 2] {
+        [self.layers[layer].floor, self.layers.get(layer + 1).map_or(1.0, |next| next.floor)]
+    }
+
+    /// The block that holds `along`, and its s there. A station belongs to the block on its right.
+    pub fn block_at(&self, along: f64) -> (usize, f64) {
+        let block = self.stations.partition_point(|station| station.along <= along);
+        let [start, end] = self.block_range(block);
+        (block, (along - start) / (end - start))
+    }
+
+    /// The layer that holds `across`, and the share of it that lies below.
+    pub fn layer_at(&self, across: f64) -> (usize, f64) {
+        let layer = self.layers.partition_point(|layer| layer.floor <= across).max(1) - 1;
+        let [floor, ceiling] = self.layer_range(layer);
+        (layer, (across - floor) / (ceiling - floor))
+    }
+
+    /// The face on top of a layer.
+    pub fn ceiling(&self, layer: usize) -> usize {
+        (layer + 1) % self.layers.len()
+    }
+
+    /// The variant of a patch, unless it is pinched shut.
+    pub fn variant_in(&self, block: usize, layer: usize) -> Option<Variant> {
+        self.layers[layer].variants[block]
+    }
+
+    /// Whether a layer has no thickness at the start and at the end of a block.
+    pub fn pinches(&self, block: usize, layer: usize) -> [bool; 2] {
+        let is_shut = |block: usize| self.layers[layer].variants.get(block) == Some(&None);
+        [block.saturating_sub(1), block + 1].map(|other| is_shut(block) || is_shut(other))
+    }
+
+    /// The modes that move any point of a patch.
+    pub fn modes_in(&self, block: usize, layer: usize) -> Vec<usize> {
+        let moves = |mode: &Mode, face| mode.speeds[block].row(face).amax() > 0.0;
+        let touches = |mode: &Mode| moves(mode, layer) || moves(mode, self.ceiling(layer));
+        (0..self.modes.len()).filter(|&index| touches(&self.modes[index])).collect()
+    }
+
+    /// The mode that changes the shaped length, if there is one.
+    pub fn length_mode(&self) -> Option<usize> {
+        self.modes.iter().position(|mode| mode.direction == Direction::Along)
+    }
+
+    /// What the faces do where they meet the left block.
+    pub fn end(&self) -> Feature {
+        self.stations[0].feature
+    }
+
+    /// Whether any layer tapers.
+    pub fn tapers(&self) -> bool {
+        self.end() != Feature::Corner
+    }
+
+    /// Whether the needle turns with the left block, and so swings through about two periods.
+    pub fn swings(&self) -> bool {
+        self.variant == Variant::Two
+    }
+
+    /// The station at which prongs join, if there are any.
+    pub fn crotch(&self) -> Option<usize> {
+        self.stations.iter().position(|station| station.feature == Feature::Crotch)
+    }
+
+    /// Each layer's part in the left block, and then each layer's part to the right of it.
+    pub fn regions(&self) -> impl Iterator<Item = Region> {
+        let layers = 0..self.layers.len();
+        let patches = [0, 1].map(|block| layers.clone().map(move |layer| (block, layer)));
+        patches.into_iter().flatten().filter_map(|(block, layer)| self.region(block, layer))
+    }
+
+    /// The region that holds `place`. Within a shut layer, it is the one that lies on it.
+    pub fn region_at(&self, place: Place) -> Region {
+        let ((block, _), (layer, _)) = (self.block_at(place.along), self.layer_at(place.across));
+        let region = (layer..self.layers.len()).find_map(|layer| self.region(block, layer));
+        region.expect("the last layer is never shut")
+    }
+
+    /// The region that a patch belongs to, unless it is shut.
+    fn region(&self, block: usize, layer: usize) -> Option<Region> {
+        let variant = self.variant_in(block, layer)?;
+        let last = self.layers[layer].variants.iter().rposition(Option::is_some)?;
+        let along = if block == 0 { [-1.0, 0.0] } else { [0.0, self.block_range(last)[1]] };
+        Some(Region { along, across: self.layer_range(layer), layer, variant })
+    }
+
+    /// Each region to the right of the block, with the `along` up to which the face beneath it
+    /// parts two variants.
+    pub fn interfaces(&self) -> impl Iterator<Item = (Region, f64)> {
+        let count = self.layers.len();
+        self.regions().filter(|region| !region.is_left_block()).filter_map(move |region| {
+            let parts = |&block: &usize| {
+                let mut beneath = (1..count).map(|step| (region.layer + count - step) % count);
+                self.variant_in(block, region.layer).is_some()
+                    && beneath.find_map(|layer| self.variant_in(block, layer))
+                        != Some(region.variant)
+            };
+            Some((region, self.block_range((1..self.blocks()).rfind(parts)?)[1]))
+        })
+    }
+}

@@ -1,0 +1,125 @@
+//! From the model's units to real ones.
+
+use super::Model;
+use crate::notation::format;
+
+/// What the user knows of the real crystal.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Units {
+    /// H, in nm.
+    pub period: Option<f64>,
+    /// σ, the energy of a twin boundary, in mJ/m².
+    pub twin_energy: Option<f64>,
+    /// Whether numbers are shown in real units once there is a period.
+    pub are_real: bool,
+}
+
+impl Default for Units {
+    fn default() -> Self {
+        Self { period: None, twin_energy: None, are_real: true }
+    }
+}
+
+/// The unit in which a number is shown.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Unit {
+    pub symbol: &'static str,
+    /// How many of it make one of the model's.
+    pub factor: f64,
+}
+
+impl Unit {
+    /// The unit that a number has already.
+    pub const fn plain(symbol: &'static str) -> Self {
+        Self { symbol, factor: 1.0 }
+    }
+
+    /// Such as "x / nm".
+    pub fn title(self, name: &str) -> String {
+        format!("{name} / {}", self.symbol)
+    }
+
+    /// Such as "336 nm".
+    pub fn write(self, value: f64, digits: usize) -> String {
+        let gap = if self.symbol == "°" { "" } else { " " };
+        format!("{}{gap}{}", format::significant(self.factor * value, digits), self.symbol)
+    }
+}
+
+impl Units {
+    /// What the balance of a fork assumes until the user says otherwise. They are only examples.
+    pub const EXAMPLE_PERIOD: f64 = 2000.0;
+    pub const EXAMPLE_TWIN_ENERGY: f64 = 50.0;
+
+    /// H in nm, if numbers are to be shown in real units.
+    pub fn shown_period(&self) -> Option<f64> {
+        self.period.filter(|_| self.are_real)
+    }
+
+    /// For a length in periods.
+    pub fn length(&self) -> Unit {
+        match self.shown_period() {
+            None => Unit::plain("H"),
+            Some(period @ ..100.0) => Unit { symbol: "nm", factor: period },
+            Some(period) => Unit { symbol: "µm", factor: period / 1e3 },
+        }
+    }
+
+    /// For a curvature in 1/H.
+    pub fn curvature(&self) -> Unit {
+        let symbol = match self.shown_period() {
+            None => "H⁻¹",
+            Some(..100.0) => "nm⁻¹",
+            Some(_) => "µm⁻¹",
+        };
+        Unit { symbol, factor: self.length().factor.recip() }
+    }
+
+    /// For E. The real one is the true energy of one period, for each metre of depth.
+    pub fn energy(&self, model: Model) -> Unit {
+        let Some(period) = self.shown_period() else { return Unit::plain("GPa·H²") };
+        // One GPa·nm² is one nJ/m.
+        let factor = model.true_energy() * period * period;
+        match period {
+            ..1e3 => Unit { symbol: "nJ/m", factor },
+            _ => Unit { symbol: "µJ/m", factor: factor / 1e3 },
+        }
+    }
+
+    /// For an energy per length of needle, in GPa·H.
+    pub fn energy_per_length(&self, model: Model) -> Unit {
+        match self.shown_period() {
+            None => Unit { symbol: "MPa·H", factor: 1e3 },
+            Some(period) => Unit { symbol: "mJ/m²", factor: 1e3 * model.true_energy() * period },
+        }
+    }
+
+    /// H and σ, each as set or else as in the example.
+    pub fn or_examples(&self) -> (f64, f64) {
+        let period = self.period.unwrap_or(Self::EXAMPLE_PERIOD);
+        (period, self.twin_energy.unwrap_or(Self::EXAMPLE_TWIN_ENERGY))
+    }
+}
+
+impl Model {
+    /// The true energy as a multiple of E. The paper's finite density has half the true moduli.
+    pub(crate) fn true_energy(self) -> f64 {
+        if self == Self::Finite { 2.0 } else { 1.0 }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn real_numbers_carry_the_period_and_the_true_moduli() {
+        let of = |period| Units { period: Some(period), ..Units::default() };
+        assert_eq!(of(50.0).length().write(6.712, 3), "336 nm");
+        assert_eq!(of(2000.0).length().write(6.712, 3), "13.4 µm");
+        // 2 × 1.439 MPa × (50 nm)² = 7.195 nJ/m.
+        assert_eq!(of(50.0).energy(Model::Finite).write(1.439e-3, 4), "7.195 nJ/m");
+        assert_eq!(of(2000.0).energy(Model::Linear).write(1e-3, 2), "4.0 µJ/m");
+        assert_eq!(Units { are_real: false, ..of(50.0) }.length().write(2.0, 2), "2.0 H");
+    }
+}

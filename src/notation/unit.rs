@@ -1,0 +1,67 @@
+//! The units that may follow a typed number.
+
+use super::format;
+
+/// The units of one kind of quantity.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Dimension {
+    /// Each spelling in lower case, with its power of ten in the first. No spelling ends in an
+    /// earlier one.
+    spellings: &'static [(&'static str, i32)],
+    /// The unit in which values are kept.
+    pub symbol: &'static str,
+    /// Whether a bare number could mean too many things.
+    pub needs_unit: bool,
+}
+
+#[rustfmt::skip]
+pub(crate) static LENGTH: Dimension = Dimension {
+    spellings: &[
+        ("nm", 0), ("µm", 3), ("μm", 3), ("um", 3), ("micron", 3), ("microns", 3), ("mm", 6),
+        ("pm", -3), ("å", -1), ("m", 9),
+    ],
+    symbol: "nm",
+    needs_unit: true,
+};
+
+#[rustfmt::skip]
+pub(crate) static SURFACE_ENERGY: Dimension = Dimension {
+    spellings: &[
+        ("mj/m²", 0), ("mj/m2", 0), ("mj/m^2", 0), ("mn/m", 0), ("erg/cm²", 0), ("erg/cm2", 0),
+        ("j/m²", 3), ("j/m2", 3), ("j/m^2", 3),
+    ],
+    symbol: "mJ/m²",
+    needs_unit: false,
+};
+
+impl Dimension {
+    /// The text before a unit, and that unit's power of ten, if `text` ends in one.
+    pub(super) fn split(&self, text: &str) -> Option<(String, i32)> {
+        let lower = text.trim().to_lowercase();
+        let before = |&(unit, power)| Some((lower.strip_suffix::<&str>(unit)?.to_owned(), power));
+        self.spellings.iter().find_map(before)
+    }
+}
+
+/// `value` times a power of ten. Moving the exponent is exact, where a product would round.
+pub(super) fn shifted(value: f64, power: i32) -> f64 {
+    let text = format!("{value:e}");
+    let moved = text.split_once('e').and_then(|(digits, exponent)| {
+        format!("{digits}e{}", exponent.parse::<i32>().ok()? + power).parse().ok()
+    });
+    moved.unwrap_or(value)
+}
+
+/// A length in nm as it would be typed. Reading it back gives the very same value.
+pub(crate) fn length_text(nanometres: f64) -> String {
+    let micrometres = shifted(nanometres, -3);
+    match micrometres >= 1.0 && shifted(micrometres, 3) == nanometres {
+        true => format!("{micrometres} µm"),
+        false => format!("{nanometres} nm"),
+    }
+}
+
+/// A computed length in nm, to two digits.
+pub(crate) fn rough_length(nanometres: f64) -> String {
+    length_text(format::rounded(nanometres, 2))
+}

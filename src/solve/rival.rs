@@ -1,0 +1,95 @@
+//! Whether a free or a reverse needle has much less energy than a given one.
+
+use super::observer::{Cancelled, Observer};
+use super::solution::Solution;
+use super::solver::Solver;
+use crate::model::slender::Taper;
+use crate::model::{Element, Model, Needle, Parameters, Variant};
+use crate::notation::format;
+
+/// The share of the energy that a rival must save to be worth a word.
+const WORTH_TELLING: f64 = 0.1;
+
+/// Needles are compared on cubics of this level at least, so that no mesh error counts as a saving.
+const FAIR_LEVEL: u8 = 4;
+
+/// A kind that beats another needle.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Rival {
+    pub needle: Needle,
+    pub energy: f64,
+    /// The share of the other needle's energy that it saves.
+    pub saving: f64,
+    /// Whether its energy is only the slender law's.
+    is_estimate: bool,
+}
+
+impl Rival {
+    /// Solves for the rival, unless the slender law rules one out.
+    pub fn of(shown: &Solution, observer: &mut dyn Observer) -> Result<Option<Self>, Cancelled> {
+        let p = &shown.parameters;
+        // The law errs on the high side, by a share that grows with δ² and with softness in shear.
+        let slack = 1.02 + 3.0 * p.delta.powi(2) * (p.material.young() / p.material.c44).max(1.0);
+        let least = Taper::best(p.twinning()).energy(&p.material) / slack;
+        if Self::beating(shown, shown.energy, (Needle::Best, least), true).is_none() {
+            return Ok(None);
+        }
+        let mut on_fair_mesh = |parameters: Parameters, needle| {
+            let fair = parameters.with(|p| {
+                (p.element, p.level) = (Element::Cubic, FAIR_LEVEL);
+                p.cell_length = p.cell_length.filter(|_| p.needle == needle);
+            });
+            let fair = fair.unwrap_or(parameters).with_needle(needle);
+            Solver::default().follow(&fair, observer).map(|solved| solved.solution)
+        };
+        let to_beat = match p.element == Element::Cubic && p.level >= FAIR_LEVEL {
+            true => shown.energy,
+            false => on_fair_mesh(*p, p.needle)?.energy,
+        };
+        let best = on_fair_mesh(*p, Needle::Best)?;
+        Ok(Self::beating(shown, to_beat, (best.needle, best.energy), false))
+    }
+
+    /// The same by the law alone, which takes no time.
+    pub fn estimate(shown: &Solution) -> Option<Self> {
+        let p = &shown.parameters;
+        let (twinning, best) = (p.twinning(), Taper::best(p.twinning()));
+        let to_beat = match p.element {
+            Element::Cubic => shown.energy,
+            // Coarse triangles are far too stiff to be compared with anything.
+            Element::Triangles => Taper { twinning, variant: Variant::One }.energy(&p.material),
+        };
+        Self::beating(
+            shown,
+            to_beat,
+            (Needle::tapering(best.variant), best.energy(&p.material)),
+            true,
+        )
+    }
+
+    fn beating(
+        shown: &Solution,
+        to_beat: f64,
+        (needle, energy): (Needle, f64),
+        is_estimate: bool,
+    ) -> Option<Self> {
+        // The linear model has an energy of its own, and no free needle.
+        let can_lose = shown.parameters.model == Model::Finite
+            && shown.parameters.needle != Needle::Best
+            && shown.needle != needle;
+        let saving = 1.0 - energy / to_beat;
+        (can_lose && saving > WORTH_TELLING).then_some(Self { needle, energy, saving, is_estimate })
+    }
+
+    /// Such as "A reverse needle stores 14 times less energy."
+    pub fn sentence(&self) -> String {
+        let factor = format::rounded(1.0 / (1.0 - self.saving), 2);
+        let amount = match factor {
+            10.0.. => format!("{} times", format::count(factor as usize)),
+            2.0.. => format!("{factor} times"),
+            _ => format::percent(self.saving),
+        };
+        let about = if self.is_estimate { "about " } else { "" };
+        format!("{} stores {about}{amount} less energy.", format::capitalised(self.needle.phrase()))
+    }
+}
