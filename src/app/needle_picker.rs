@@ -32,8 +32,8 @@ pub fn show(ui: &mut Ui, current: Needle, actions: &mut Vec<Action>) {
 fn button(ui: &mut Ui, needle: Needle, is_selected: bool, size: egui::Vec2) -> egui::Response {
     let em = style::em(ui);
     let response = ui.add_sized(size, egui::Button::new("").selected(is_selected));
-    let picture = (vec2(2.1, 1.3) * em).round();
-    let corner = response.rect.left_center() + vec2(0.3 * em, -picture.y / 2.0);
+    let picture = (vec2(1.9, 1.3) * em).round();
+    let corner = response.rect.left_center() + vec2(0.25 * em, -picture.y / 2.0);
     let drawing = emblem(needle, Point::new(picture.x, picture.y), style::theme(ui));
     paint::drawing(ui.painter(), corner.round(), &drawing);
     ui.painter().text(

@@ -98,9 +98,9 @@ fn range(ui: &mut Ui, study: Study, settings: &mut Settings) {
     let Ok(ranges) = settings.sweep.resolve(study, &settings.parameters) else { return };
     let [from, to] = match study {
         Study::Delta | Study::Map => ["δ from", "δ to"],
-        Study::Length => ["Lⁿ from", "Lⁿ to"],
+        Study::Length => ["Lⁿ / H from", "to"],
         Study::Theta | Study::Rivals => ["θ from", "θ to"],
-        Study::Fork => ["Lᶠ from", "Lᶠ to"],
+        Study::Fork => ["Lᶠ / H from", "to"],
         Study::Convergence => ["Triangles from level", "to level"],
     };
     let field = |key, name, tip, value| Field::new(key, name, tip).automatic(value).wide(3.4);

@@ -156,7 +156,8 @@ impl Level {
 
 /// Whether free faces have all but closed a layer, which is then why the optimiser is stuck.
 fn is_squeezed(problem: &Problem, state: &State) -> bool {
-    problem.parameters.held_faces_length().is_some() && problem.opening(&state.design) < newton::NEARLY_SHUT
+    problem.parameters.held_faces_length().is_some()
+        && problem.opening(&state.design) < newton::NEARLY_SHUT
 }
 
 /// Runs the chosen optimiser. One that meets the cell's end before the faces have settled gets a

@@ -59,7 +59,10 @@ pub(super) fn optimise(
         let limit = (LONGEST_STEP / step.amax()).min(LONGEST_SHORTENING / shortening);
         let step = problem.follow(limit.min(bounds.reach(&state.design, &step)).min(1.0) * step)?;
         let opening = |scale| problem.opening(&state.moved(scale, &step).design);
-        if has_free_faces && opening(0.0) < NEARLY_SHUT && opening(0.5_f64.powi(MOST_HALVINGS - 3)) <= 0.0 {
+        if has_free_faces
+            && opening(0.0) < NEARLY_SHUT
+            && opening(0.5_f64.powi(MOST_HALVINGS - 3)) <= 0.0
+        {
             return Ok(Verdict::FacesMeet);
         }
         let promised = -gradient.dot(&step.design);

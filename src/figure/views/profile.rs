@@ -27,7 +27,8 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
         };
         let y = Axis { factor: unit.factor, ..Axis::linear(unit.symbol.replace('°', "degrees")) };
         let mut panel = Panel::chart(title, picture.x.clone(), y);
-        (panel.role, panel.shares_x, panel.aspect) = (Role::Along, true, if scene.format.is_narrow { 0.3 } else { 0.16 });
+        (panel.role, panel.shares_x, panel.aspect) =
+            (Role::Along, true, if scene.format.is_narrow { 0.3 } else { 0.16 });
         let computed = Mark::line(curve(stations, of), Pen::new(Ink::Series(0), 1.6));
         panel.add("profile", computed).named("computed");
         panel.fit();
