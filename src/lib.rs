@@ -3,21 +3,37 @@
 //! Describe a problem with [`Parameters`], then [`solve`] it or run a [`study`] around it.
 //! The model is that of Conti, Lenz, Lüthen, Rumpf and Zwicknagl, *Geometry of martensite needles
 //! in shape memory alloys*.
+//!
+//! The default feature `program` holds the window, the command line and the exporters. Turn it off
+//! to build the solver alone.
+
+// Much of the lower floors is there for the upper ones.
+#![cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
 
 // The floors, from the top. Each imports only from those below it.
+#[cfg(feature = "program")]
 #[doc(hidden)]
 pub mod probes;
+#[cfg(feature = "program")]
+mod program;
 
+#[cfg(feature = "program")]
 mod app;
+#[cfg(feature = "program")]
 mod cli;
 
+#[cfg(feature = "program")]
 mod lesson;
+#[cfg(feature = "program")]
 mod worker;
 
+#[cfg(feature = "program")]
 mod export;
 
+#[cfg(feature = "program")]
 mod settings;
 
+#[cfg(feature = "program")]
 mod figure;
 
 mod study;
@@ -29,28 +45,17 @@ mod fem;
 mod model;
 
 mod notation;
+mod platform;
 
 #[cfg(test)]
 mod testing;
-
-use std::process::ExitCode;
 
 pub use model::{
     Diagonal, Element, Inputs, Material, Measures, Model, Needle, Optimizer, ParameterError,
     Parameters, Shape,
 };
+#[cfg(feature = "program")]
+#[doc(hidden)]
+pub use program::run;
 pub use solve::{ErrorEstimate, Face, Solution, Status, solve, solve_with_faces};
 pub use study::{Study, Sweep, SweepError, study};
-
-/// The `needles` program. It is public only so that the binary can call it.
-#[doc(hidden)]
-pub fn run() -> ExitCode {
-    let outcome = cli::run().and_then(|request| {
-        let Some(cli::WindowRequest { recalled, lesson, is_presenting }) = request else {
-            return Ok(());
-        };
-        app::open(recalled, lesson, is_presenting)
-            .map_err(|error| cli::Failure::Other(error.to_string()))
-    });
-    outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
-}

@@ -67,7 +67,7 @@ fn cubics_meet_every_reference_row() {
 }
 
 #[test]
-fn the_error_estimate_is_at_least_a_third_of_the_error() {
+fn the_error_estimate_is_at_least_the_error() {
     let cubics = (2..=7).map(|level| (Element::Cubic, level));
     for (element, level) in cubics.chain((2..=5).map(|level| (Element::Triangles, level))) {
         for row in references() {
@@ -75,8 +75,24 @@ fn the_error_estimate_is_at_least_a_third_of_the_error() {
             let estimate = solution.error.unwrap();
             let energy = off(number(&row, "energy"), solution.energy);
             let length = off(number(&row, "needle_length"), solution.shape.needle_length);
-            assert!(3.0 * estimate.energy >= energy, "{element:?} {level}: {row:?}");
-            assert!(3.0 * estimate.needle_length >= length - 1e-14, "{element:?} {level}: {row:?}");
+            assert!(estimate.energy >= energy, "{element:?} {level}: {row:?}");
+            assert!(estimate.needle_length >= length - 1e-14, "{element:?} {level}: {row:?}");
+        }
+    }
+}
+
+#[test]
+fn the_error_estimate_holds_away_from_the_references_too() {
+    for (delta, theta) in
+        [0.01, 0.04, 0.15].map(|delta| [0.15, 0.6, 0.7, 0.85].map(|theta| (delta, theta))).concat()
+    {
+        let at = |level| solved(|p| (p.delta, p.theta, p.level) = (delta, theta, level));
+        let finest = at(7);
+        for solution in [2, 3, 4].map(at) {
+            let estimate = solution.error.unwrap();
+            assert!(estimate.energy >= off(finest.energy, solution.energy), "{solution:?}");
+            let length = off(finest.shape.needle_length, solution.shape.needle_length);
+            assert!(estimate.needle_length >= length, "{solution:?}");
         }
     }
 }
@@ -134,18 +150,15 @@ fn triangles_meet_the_papers_lengths_or_bracket_them() {
 
 #[test]
 fn conjugate_gradients_agree_with_newton() {
-    for element in [Element::Cubic, Element::Triangles] {
-        for (delta, theta, held) in [(0.1, 0.25, None), (0.01, 0.9, None), (0.2, 0.5, Some(4.0))] {
-            let [newton, cg] =
-                [Optimizer::Newton, Optimizer::ConjugateGradients].map(|optimizer| {
-                    solved(|p| {
-                        (p.delta, p.theta, p.needle_length) = (delta, theta, held);
-                        (p.element, p.optimizer) = (element, optimizer);
-                    })
-                });
-            assert_eq!(cg.status, Status::Converged);
-            assert!(off(cg.energy, newton.energy) < 1e-3);
-            assert!(off(cg.shape.needle_length, newton.shape.needle_length) < 1e-3);
-        }
+    for (row, element) in
+        references().iter().flat_map(|row| [(row, Element::Cubic), (row, Element::Triangles)])
+    {
+        let newton = solve_row(row, element, 4);
+        let cg = solve(
+            &newton.parameters.with(|p| p.optimizer = Optimizer::ConjugateGradients).unwrap(),
+        );
+        assert_eq!(cg.status, Status::Converged);
+        assert!(off(cg.energy, newton.energy) < 1e-8, "{row:?}");
+        assert!(off(cg.shape.needle_length, newton.shape.needle_length) < 4.5e-5, "{row:?}");
     }
 }

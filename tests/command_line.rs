@@ -73,8 +73,8 @@ fn each_kind_has_its_own_numbers_and_null_for_the_rest() {
         run("solve --theta 0.9").out.contains("A reverse needle stores 1,400 times less energy.")
     );
     let table = run("study theta --points 2 --needle blunt").out;
-    assert!(table.contains(",unknowns,seconds,needle,taper_length,halfway,fork_length,tip_gap\n"));
-    assert!(table.ends_with(",blunt,,,,\n") && !table.contains("NaN"), "{table}");
+    assert!(table.contains(",unknowns,seconds,needle,taper_length,halfway,fork_length,tip_gap,"));
+    assert!(table.contains(",blunt,,,,,") && !table.contains("NaN"), "{table}");
 }
 
 #[test]
@@ -101,7 +101,7 @@ fn bad_input_names_its_cause_and_exits_2() {
         ("study delta --from 0.001", "from 0.01 to 0.3"),
         ("study theta --from 0.9 --to 0.1", "less than to"),
         ("study map --points 100000", "from 2 to 200"),
-        ("figure needle --out a.jpg", "svg, pdf, png or gif"),
+        ("figure needle --out a.jpg", "svg, pdf, png, tiff or gif"),
         ("figure needle --out a.gif --frames 9999", "from 2 to 200"),
         ("figure map --out a.gif", "can be animated"),
         ("figure needle --out a.png --size slide --dpi 1201", "from 36 to 1200"),
@@ -229,4 +229,75 @@ fn a_needle_that_only_a_coarse_mesh_finds_comes_with_a_warning() {
     let answer = json("solve --json --delta 0.3 --theta 0.9 --element triangles --level 2");
     assert_eq!(answer["status"], "converged");
     assert!(answer["message"].as_str().unwrap().contains("artefact of its mesh"));
+}
+
+#[test]
+fn a_study_has_the_estimate_the_warning_and_the_exit_code_of_solve() {
+    let coarse = "--element triangles --level 3";
+    let study = run(&format!("study delta --json --from 0.02 --to 0.05 --points 2 {coarse}"));
+    let point = &serde_json::from_str::<Value>(&study.out).unwrap()["points"][0];
+    let alone = json(&format!("solve --json --delta 0.02 {coarse}"));
+    assert!(point["message"].is_string() && point["message"] == alone["message"]);
+    assert!(point["needle_length_relative_error"].as_f64().unwrap() > 0.5);
+    assert!(study.err.contains("too coarse for 2 of 2 points"), "{}", study.err);
+
+    let stalled = run("study theta --needle reverse --delta 0.01 --from 0.5 --points 2");
+    assert_eq!((stalled.code, stalled.out.lines().count()), (Some(1), 3));
+    assert!(stalled.err.contains("stalled at 1 of 2 points"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_keeps_the_finished_points_and_the_older_file() {
+    use std::io::{BufRead, BufReader};
+
+    for (signal, code) in [("-INT", 130), ("-TERM", 143)] {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("map.csv"), "old").unwrap();
+        let mut study = command(folder.path(), "study map --points 200 --out map.csv");
+        let mut child = study.stderr(Stdio::piped()).spawn().unwrap();
+        let mut remarks = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
+        assert!(remarks.next().unwrap().starts_with("point "));
+        let kill = format!("kill {signal} {}", child.id());
+        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        let last = remarks.last().unwrap();
+        assert_eq!(child.wait().unwrap().code(), Some(code));
+        let rows =
+            fs::read_to_string(folder.path().join("map-partial.csv")).unwrap().lines().count() - 1;
+        assert_eq!(last, format!("interrupted: kept {rows} of 40000 points, in map-partial.csv"));
+        assert!(rows > 0 && fs::read(folder.path().join("map.csv")).unwrap() == b"old");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_link_to_a_descriptor_is_written_through() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = r#"set -e; ln -s /proc/self/fd/1 one; ln -s /proc/self/fd/5 five; echo kept > log
+        "$0" settings --out one >> log; "$0" settings --out five 5>> log; "$0" settings --out - >> log"#;
+    let shell = Command::new("sh")
+        .args(["-c", script, env!("CARGO_BIN_EXE_needles")])
+        .current_dir(&folder)
+        .status();
+    assert!(shell.unwrap().success() && folder.path().join("one").is_symlink());
+    let log = fs::read_to_string(folder.path().join("log")).unwrap();
+    assert_eq!(log, format!("kept\n{}", run("settings").out.repeat(3)));
+    assert!(run("figure needle --out -").out.ends_with("</svg>\n"));
+}
+
+#[test]
+fn what_may_not_be_as_it_was_meant_gets_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("empty.toml"), "# nothing").unwrap();
+    fs::write(folder.path().join("latin.toml"), b"title = L\xfcthen").unwrap();
+    for (arguments, expected) in [
+        ("solve --settings empty.toml", "empty.toml sets nothing"),
+        ("solve --settings latin.toml", "was read as windows-1252"),
+        ("figure needle --title 针 --dpi 40 --out a.tif", "The font has no “针”"),
+        ("data profiles --out a.xlsx", "a.xlsx will hold CSV"),
+    ] {
+        let run = run_in(folder.path(), arguments);
+        assert!(run.code == Some(0) && run.err.contains(expected), "{arguments}: {}", run.err);
+    }
+    assert_eq!(run_in(folder.path(), "settings --δ 0.2 --c₁₁ 0.2TPa --out a.toml").err, "");
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 /// From the ground up. Modules on one floor do not know each other.
 const FLOORS: [&[&str]; 10] = [
-    &["notation"],
+    &["notation", "platform"],
     &["model"],
     &["fem"],
     &["solve"],
@@ -43,4 +43,67 @@ fn every_import_runs_down_the_floors() {
             }
         }
     }
+}
+
+/// The file that a `use` of `name` from `module` leads to: a module of that name, or the one file
+/// under `module` that defines it.
+fn home(module: &Path, name: &str) -> Option<PathBuf> {
+    let own_file = module.join(name).with_extension("rs");
+    if own_file.is_file() || module.with_extension("rs").is_file() {
+        return Some(if own_file.is_file() { own_file } else { module.with_extension("rs") });
+    }
+    let defines = |path: &PathBuf| {
+        let code = fs::read_to_string(path).expect("the source is text");
+        let mut words = code
+            .lines()
+            .filter(|line| !line.starts_with(' ') || line.contains(" enum "))
+            .map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_').collect::<Vec<_>>());
+        let kinds = ["struct", "enum", "trait", "type", "fn", "const", "static"];
+        words.any(|words| {
+            words.array_windows().any(|[kind, word]| kinds.contains(kind) && *word == name)
+        })
+    };
+    module.is_dir().then(|| sources(module))?.into_iter().find(defines)
+}
+
+/// The files that `path` imports from, outside its tests.
+fn imports(path: &Path, source: &Path) -> Vec<PathBuf> {
+    let code = fs::read_to_string(path).expect("the source is text");
+    let folder = path.parent().expect("a file has a folder");
+    let parent = if path.ends_with("mod.rs") { folder.parent().unwrap_or(folder) } else { folder };
+    let mut homes = Vec::new();
+    for statement in code.split("\nuse ").skip(1).filter_map(|rest| rest.split(';').next()) {
+        let (head, names) =
+            statement.split_once("::{").or(statement.rsplit_once("::")).unwrap_or_default();
+        let mut steps = head.split("::");
+        let start = match steps.next() {
+            Some("crate") => source,
+            Some("super") => parent,
+            _ => continue,
+        };
+        let module = steps.fold(start.to_owned(), |module, step| module.join(step));
+        homes.extend(
+            names
+                .split([',', '}'])
+                .filter_map(|name| home(&module, name.split_whitespace().next()?)),
+        );
+    }
+    homes
+}
+
+#[test]
+fn no_files_import_each_other_in_a_circle() {
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let mut left: Vec<_> =
+        sources(&source).into_iter().map(|path| (imports(&path, &source), path)).collect();
+    assert!(left.iter().filter(|(imports, _)| imports.len() > 3).count() > 50);
+    // A file that imports none of those that are left, or that none of them imports, is in no circle.
+    while let Some(index) = left.iter().position(|(imports, path)| {
+        let others = || left.iter().filter(|(_, other)| other != path);
+        !others().any(|(_, other)| imports.contains(other))
+            || !others().any(|(theirs, _)| theirs.contains(path))
+    }) {
+        left.swap_remove(index);
+    }
+    assert_eq!(Vec::from_iter(left.iter().map(|(_, path)| path)), [&source; 0]);
 }

@@ -72,16 +72,16 @@ fn every_reference_row_is_met() {
 }
 
 #[test]
-fn the_error_estimate_is_at_least_a_third_of_the_error() {
+fn the_error_estimate_is_at_least_the_error() {
     for (row, level) in
-        Reference::all().iter().flat_map(|row| (2..=5).map(move |level| (row, level)))
+        Reference::all().iter().flat_map(|row| (2..=6).map(move |level| (row, level)))
     {
         let solution = row.solve(level);
         let estimate = solution.error.expect("the neighbouring levels converge");
         let energy = off(Some(row.energy), Some(solution.energy));
         let length = off(row.taper_length, solution.measures.taper_length);
-        assert!(3.0 * estimate.energy >= energy, "level {level}: {row:?}");
-        assert!(3.0 * estimate.taper_length >= length, "level {level}: {row:?}");
+        assert!(estimate.energy >= energy, "level {level}: {row:?}");
+        assert!(estimate.taper_length >= length, "level {level}: {row:?}");
     }
 }
 

@@ -7,7 +7,7 @@ fn solved(change: impl FnOnce(&mut Inputs)) -> Solution {
 }
 
 /// Solves at the fractions `i/last` and `j/last` of the two sliders, and checks the answer.
-fn check(element: Element, level: u8, (i, j): (u8, u8), last: u8) {
+fn check(element: Element, level: u8, (i, j): (u8, u8), last: u8) -> Solution {
     let [along, across] = [i, j].map(|k| f64::from(k) / f64::from(last));
     let (delta, theta) = ((0.01 * 30_f64.powf(along)).min(0.3), (0.05 + 0.9 * across).min(0.95));
     let solution =
@@ -23,13 +23,41 @@ fn check(element: Element, level: u8, (i, j): (u8, u8), last: u8) {
         Status::Collapsed => assert!(delta > 0.2, "{solution:?}"),
         _ => panic!("{solution:?}"),
     }
+    solution
+}
+
+/// Checks the length against the bottom of the parabola through three energies at held lengths,
+/// on a finer mesh.
+fn assert_least_energy(found: &Solution) {
+    const STEP: f64 = 0.02;
+    let [shorter, same, longer] = [-STEP, 0.0, STEP].map(|step| {
+        let length = Some(found.shape.needle_length * step.exp());
+        solve(
+            &found
+                .parameters
+                .with(|p| (p.needle_length, p.level) = (length, 5))
+                .expect("the case is valid"),
+        )
+        .energy
+    });
+    let off = STEP * (shorter - longer) / (2.0 * (shorter - 2.0 * same + longer));
+    // The parabola itself is off by up to this much.
+    let allowed = 5e-4 + found.error.expect("the neighbouring levels converge").needle_length;
+    assert!(shorter + longer > 2.0 * same && off.abs() < allowed, "off by {off:e}: {found:?}");
 }
 
 #[test]
-fn a_grid_of_30_by_30_has_no_stall() {
-    for point in (0..30).flat_map(|i| (0..30).map(move |j| (i, j))) {
-        check(Element::Cubic, 4, point, 29);
+fn a_grid_of_30_by_30_has_least_energies_and_collapses_only_in_its_corner() {
+    let mut collapsed = Vec::new();
+    for (i, j) in (0..30).flat_map(|i| (0..30).map(move |j| (i, j))) {
+        let solution = check(Element::Cubic, 4, (i, j), 29);
+        if solution.status == Status::Collapsed {
+            collapsed.push((i, j));
+        } else if i % 3 == 0 && j % 3 == 0 {
+            assert_least_energy(&solution);
+        }
     }
+    assert_eq!(collapsed, [(28, 29), (29, 24), (29, 25), (29, 26), (29, 27), (29, 28), (29, 29)]);
 }
 
 #[test]

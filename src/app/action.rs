@@ -12,6 +12,7 @@ pub enum Action {
     SaveSettings,
     Export,
     ExportData,
+    ExportPlots,
     CopyFigure,
     CopyCaption,
     Screenshot,
@@ -53,8 +54,9 @@ const BARE: Modifiers = Modifiers::NONE;
 pub static COMMANDS: &[Command] = &[
     command(Action::Open, "Open…", "Read a settings file, an exported figure or a lesson.").on(CTRL, Key::O),
     command(Action::SaveSettings, "Save settings…", "Write the current state to a TOML file.").on(CTRL, Key::S),
-    command(Action::Export, "Export…", "Save this view as SVG, PDF, PNG or an animated GIF.").on(CTRL, Key::E),
+    command(Action::Export, "Export…", "Save this view as SVG, PDF, PNG, TIFF or an animated GIF.").on(CTRL, Key::E),
     command(Action::ExportData, "Export data…", "Save the numbers as CSV, or the mesh as VTU."),
+    command(Action::ExportPlots, "Export the plots…", "Save the live plots as they are shown."),
     command(Action::CopyFigure, "Copy figure", "Put this view on the clipboard as a picture.").on(BARE, Key::C),
     command(Action::CopyCaption, "Copy caption", "Put a caption with the parameters and the citation on the clipboard."),
     command(Action::Screenshot, "Save screenshot", "Save a picture of the whole window.").on(BARE, Key::S),

@@ -4,8 +4,8 @@ use std::time::Instant;
 
 use eframe::egui;
 
-use super::Window;
-use crate::export::Recalled;
+use super::state::memory::Recalled;
+use super::window::Window;
 use crate::settings::Settings;
 
 pub(crate) struct Headless {

@@ -1,50 +1,30 @@
-//! The window, with one file for each panel.
+//! The window. `frame.rs` has the order of things in one frame, and is the place to start.
 
 mod action;
-mod autosave;
-mod camera;
-mod canvas;
-mod companions;
-mod controls;
-mod errands;
-mod export_dialog;
-mod field;
+mod dialogs;
+mod frame;
 pub(crate) mod headless;
-mod help;
-mod lesson_panel;
-mod menu;
-mod needle_picker;
-mod notices;
-mod open_dialog;
-mod paint;
 mod panels;
-mod path_field;
 mod perform;
-mod plots;
-mod preview;
-mod problem_panel;
-mod replay;
-mod results;
-mod session;
-mod style;
+mod state;
 #[cfg(test)]
 mod tests;
-mod toolbar;
-mod undo;
-mod view_bar;
+mod widgets;
 mod window;
-mod zoom;
 
 use std::panic;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use eframe::egui;
+pub(crate) use state::memory::Memory;
+use state::memory::Recalled;
+use widgets::style;
 use window::Window;
 
-use crate::export::{self, Recalled};
+use crate::export;
 use crate::lesson::Lesson;
-use crate::solve::guarded;
+use crate::platform::{desktop, guarded};
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum WindowError {
@@ -66,18 +46,19 @@ pub(crate) fn open(
     lesson: Option<Lesson>,
     is_presenting: bool,
 ) -> Result<(), WindowError> {
-    let mut viewport = egui::ViewportBuilder::default()
+    let viewport = egui::ViewportBuilder::default()
         .with_title("Needles")
         .with_app_id("needles")
         .with_inner_size([1360.0, 840.0])
-        .with_min_inner_size([900.0, 560.0]);
-    if let Ok(icon) = export::icon(128) {
-        viewport = viewport.with_icon(egui::IconData {
-            rgba: icon.pixels,
-            width: icon.width,
-            height: icon.height,
-        });
-    }
+        .with_min_inner_size(style::LEAST_WINDOW);
+    let icon = export::icon(128).map_err(|error| WindowError::Failed(error.to_string()))?;
+    let viewport = viewport.with_icon(egui::IconData {
+        rgba: icon.pixels,
+        width: icon.width,
+        height: icon.height,
+    });
+    let desktop_theme =
+        if desktop::prefers_dark() { egui::Theme::Dark } else { egui::Theme::Light };
 
     // A missing system library makes the toolkit panic. Until the window is up, say so in our words.
     let has_opened = Arc::new(AtomicBool::new(false));
@@ -89,6 +70,8 @@ pub(crate) fn open(
     }));
     let create = |context: &eframe::CreationContext<'_>| {
         has_opened.store(true, Ordering::Relaxed);
+        // On Linux the toolkit knows no theme, and takes this one.
+        context.egui_ctx.options_mut(|options| options.fallback_theme = desktop_theme);
         let window = Window::new(&context.egui_ctx, recalled, lesson, is_presenting);
         Ok(Box::new(window) as Box<dyn eframe::App>)
     };

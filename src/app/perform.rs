@@ -1,12 +1,12 @@
-//! Carrying out actions, and taking in what errands bring back.
+//! Carrying out actions, and taking in what file jobs bring back.
 
 use eframe::egui;
 
 use super::action::Action;
-use super::errands::Outcome;
-use super::export_dialog::ExportDialog;
-use super::lesson_panel::LessonPanel;
-use super::open_dialog::OpenDialog;
+use super::dialogs::export::ExportDialog;
+use super::dialogs::open::OpenDialog;
+use super::panels::lesson::LessonPanel;
+use super::state::file_jobs::Outcome;
 use super::window::{Dialog, Window};
 use crate::export::Product;
 use crate::figure::{self, OwnNeedle, ViewKind};
@@ -23,16 +23,21 @@ impl Window {
             Action::Help => self.dialog = Some(Dialog::Help),
             Action::SaveSettings => self.export(Product::Settings),
             Action::Export => self.export(Product::Pdf),
+            Action::ExportPlots => {
+                self.view_behind_dialog = Some(self.settings.clone());
+                self.settings.show(ViewKind::Plots);
+                self.export(Product::Pdf);
+            }
             Action::ExportData => self.export(match kind {
                 ViewKind::History => Product::History,
                 _ if kind.study().is_some() => Product::Study,
                 _ => Product::Profiles,
             }),
-            Action::CopyFigure if kind.study().is_some() && self.companions.awaits_run() => {
+            Action::CopyFigure if kind.study().is_some() && self.view_results.awaits_run() => {
                 self.notices.tell("This study is not complete. Run it, and then copy it.")
             }
             Action::CopyFigure => {
-                self.errands.copy_figure(self.settings.clone(), self.content(), &self.wake)
+                self.file_jobs.copy_figure(self.settings.clone(), self.content(), &self.wake)
             }
             Action::CopyCaption => {
                 context.copy_text(figure::caption(
@@ -42,7 +47,7 @@ impl Window {
                 ));
                 self.notices.tell("The caption is on the clipboard.");
             }
-            Action::Screenshot => self.errands.screenshot(context, &self.wake),
+            Action::Screenshot => self.is_posing = true,
             Action::Quit => context.send_viewport_cmd(egui::ViewportCommand::Close),
             Action::Undo | Action::Redo | Action::Replay if self.lesson.is_some() => {}
             Action::Undo => self.undo.undo(&mut self.settings.parameters),
@@ -59,6 +64,8 @@ impl Window {
                 if kind != ViewKind::Pattern {
                     self.settings.show(ViewKind::Needle);
                 }
+                // Space is to pause it, and not to go to a slider.
+                context.memory_mut(|memory| memory.stop_text_input());
                 self.session.ask(Job::Replay(parameters));
             }
             Action::LetGo => {
@@ -82,25 +89,27 @@ impl Window {
         }
     }
 
-    pub(super) fn finish_errands(&mut self, context: &egui::Context) {
+    pub(super) fn finish_file_jobs(&mut self, context: &egui::Context) {
         if let Some(path) =
             context.input(|input| input.raw.dropped_files.last().map(|file| file.path().to_owned()))
         {
-            self.errands.open(path, &self.wake);
+            self.file_jobs.open(path, &self.wake);
         }
-        for outcome in self.errands.finished() {
+        for outcome in self.file_jobs.finished() {
             match (outcome, &mut self.dialog) {
-                (Ok(Outcome::Settings(settings, path)), _) => {
+                (Ok(Outcome::Settings(settings, path, warnings)), _) => {
+                    warnings.into_iter().for_each(|warning| self.notices.warn(warning));
                     self.leave_lesson();
-                    (self.settings, self.dialog) = (*settings, None);
+                    (self.settings, self.dialog, self.view_behind_dialog) = (*settings, None, None);
                     self.notices.tell(format!("Opened {}", path.display()));
                 }
-                (Ok(Outcome::Lesson(lesson)), _) => {
+                (Ok(Outcome::Lesson(lesson, warnings)), _) => {
+                    warnings.into_iter().for_each(|warning| self.notices.warn(warning));
                     self.dialog = None;
                     self.start_lesson(lesson);
                 }
                 (Ok(Outcome::Copied(image)), _) => {
-                    context.copy_image(image);
+                    image.into_iter().for_each(|image| context.copy_image(image));
                     self.notices.tell("The figure is on the clipboard.");
                 }
                 (Ok(Outcome::Saved(path)), _) => {

@@ -6,10 +6,10 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{Arg, ArgMatches, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::export::{Animation, FRAMES, USUAL_FRAMES};
+use crate::export::{Animation, FRAMES, PictureFormat, USUAL_FRAMES};
 use crate::figure::{Theme, ViewKind};
 use crate::notation::{Choice, choice};
-use crate::settings::{KEYS, Key, Section, Settings};
+use crate::settings::{KEYS, Key, SYMBOLS, Section, Settings};
 use crate::study::Study;
 
 const EXAMPLES: &str = "\
@@ -83,9 +83,12 @@ pub(super) enum Command {
         /// The view to draw; by default, that of the settings
         #[arg(value_parser = word::<ViewKind>())]
         name: Option<ViewKind>,
-        /// The file: .svg, .pdf, .png or .gif
+        /// The file: .svg, .pdf, .png, .tiff or .gif; or - for standard output
         #[arg(long, value_name = "FILE")]
         out: PathBuf,
+        /// The format, if the file's name does not tell it; - alone gets svg
+        #[arg(long, value_parser = word::<PictureFormat>())]
+        format: Option<PictureFormat>,
         /// What moves in a GIF, by default the replay; a sweep takes --from and --to
         #[arg(long, value_name = "WHAT", value_parser = word::<Animation>())]
         animate: Option<Animation>,
@@ -154,6 +157,7 @@ fn flag(key: &'static Key) -> Arg {
     let default = Some(key.text(&Settings::default())).filter(|text| !text.is_empty());
     let flag = Arg::new(key.name)
         .long(key.name)
+        .aliases(SYMBOLS.iter().filter(|(_, name)| *name == key.name).map(|(symbol, _)| symbol))
         .help(format!(
             "{} ({}) [default: {}]",
             key.help,

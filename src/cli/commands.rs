@@ -1,14 +1,15 @@
 //! What each subcommand does.
 
-use std::io::{self, Write};
 use std::path::Path;
 
 use super::arguments::{Arguments, Command, Data};
+use super::output::Output;
 use super::progress::Progress;
 use super::{Failure, report};
-use crate::export::{self, Animation, PictureFormat, Product, Watched, json};
+use crate::export::{Animation, ExportError, PictureFormat, Product, Watched, extension, json};
 use crate::figure::{self, Content, ViewKind};
 use crate::notation::Choice;
+use crate::platform::{Interrupt, terminal};
 use crate::settings::{Conflict, FlagError, Key, Settings};
 use crate::solve::{Rival, Solution, Solver, Status, Unobserved, uncancelled};
 
@@ -34,13 +35,19 @@ pub(super) fn run(
             let is_json =
                 json || out.as_deref().and_then(extension).is_some_and(|typed| typed == "json");
             let product = if is_json { Product::StudyJson } else { Product::Study };
-            write(product, &settings, out.as_deref()).map(drop)
+            study(product, &settings, out.as_deref())
         }
-        Command::Figure { out, animate, frames, caption, .. } => {
-            let content = write(picture(&settings, &out, animate, frames)?, &settings, Some(&out))?;
+        Command::Figure { out, format, animate, frames, caption, .. } => {
+            let content =
+                write(picture(&settings, &out, format, animate, frames)?, &settings, Some(&out))?;
             if caption {
-                print(figure::caption(&settings.view, &settings.parameters, &content) + "\n")?;
+                let text = figure::caption(&settings.view, &settings.parameters, &content);
+                match out == Path::new("-") {
+                    true => terminal::remark(text),
+                    false => Output::Standard.write(text + "\n")?,
+                }
             }
+            judge_study(&content)?;
             judge_needle(&content, settings.view.kind.shows_crystal())
         }
         Command::Data { name, out } => {
@@ -55,7 +62,7 @@ pub(super) fn run(
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::grammar(), "needles", &mut script);
-            print(script)
+            Output::Standard.write(script)
         }
     }
 }
@@ -66,7 +73,7 @@ fn solve(settings: &Settings, as_json: bool) -> Result<(), Failure> {
         Solver::default().solve(parameters, &mut Watched(&Progress::new(), parameters.level));
     let solution = uncancelled(solved).solution;
     let (rival, units) = (uncancelled(Rival::of(&solution, &mut Unobserved)), &settings.view.units);
-    print(if as_json {
+    Output::Standard.write(if as_json {
         format!("{:#}\n", json::solution(&solution, rival, units))
     } else {
         report::summary(&solution, rival, units)
@@ -77,12 +84,14 @@ fn solve(settings: &Settings, as_json: bool) -> Result<(), Failure> {
 fn picture(
     settings: &Settings,
     out: &Path,
+    format: Option<PictureFormat>,
     wanted: Option<Animation>,
     frames: u32,
 ) -> Result<Product, Failure> {
-    let format = PictureFormat::of(out).ok_or_else(|| {
+    let usual = (out == Path::new("-")).then_some(PictureFormat::Svg);
+    let format = format.or(PictureFormat::of(out)).or(usual).ok_or_else(|| {
         Failure::BadInput(format!(
-            "--out: {} must end in {}",
+            "--out: {} must end in {}, or come with --format",
             out.display(),
             PictureFormat::words()
         ))
@@ -107,33 +116,37 @@ fn picture(
 
 /// Makes a product and sends it to a file, or else to standard output.
 fn write(product: Product, settings: &Settings, out: Option<&Path>) -> Result<Content, Failure> {
-    out.map(|path| check_extension(product, path)).transpose()?;
-    out.map(export::check_destination).transpose()?;
-    let mut content = Content::default();
-    let bytes = product.make(settings, &mut content, &Progress::new())?;
-    match out {
-        Some(path) => export::save(path, &bytes)?,
-        None => print(bytes)?,
-    }
+    let (output, mut content) = (Output::new(out, product)?, Content::default());
+    product.warning(settings).into_iter().for_each(terminal::warn);
+    output.write(product.make(settings, &mut content, &Progress::new())?)?;
     Ok(content)
 }
 
-/// A file may have any name, except one that promises another of our formats.
-fn check_extension(product: Product, out: &Path) -> Result<(), Failure> {
-    const OURS: [&str; 8] = ["svg", "pdf", "png", "gif", "csv", "json", "vtu", "toml"];
-    match extension(out) {
-        Some(typed) if OURS.contains(&&*typed) && typed != product.extension() => {
-            Err(Failure::BadInput(format!(
-                "--out: this command writes .{}, not .{typed}",
-                product.extension()
-            )))
-        }
-        _ => Ok(()),
+/// Like [`write`], but a signal keeps the points that are finished.
+fn study(product: Product, settings: &Settings, out: Option<&Path>) -> Result<(), Failure> {
+    let (output, mut content) = (Output::new(out, product)?, Content::default());
+    let interrupt = Interrupt::catch().map_err(|error| Failure::Other(error.to_string()))?;
+    let made = product.make(settings, &mut content, &Progress::until(&interrupt));
+    let (Err(ExportError::Cancelled), Some(code), Some(findings)) =
+        (&made, interrupt.exit_code(), &content.findings)
+    else {
+        output.write(made?)?;
+        return judge_study(&content);
+    };
+    let (count, size) = (findings.solutions().count(), findings.plan.cases().count());
+    if count == 0 {
+        return Err(Failure::Interrupted(code, format!("0 of {size} points were finished")));
     }
+    let output = output.for_partial();
+    output.write(product.tabulate(findings, &settings.view.units)?)?;
+    findings.warning().into_iter().for_each(terminal::warn);
+    Err(Failure::Interrupted(code, format!("kept {count} of {size} points, in {output}")))
 }
 
-fn extension(path: &Path) -> Option<String> {
-    Some(path.extension()?.to_str()?.to_lowercase())
+fn judge_study(content: &Content) -> Result<(), Failure> {
+    let Some(findings) = &content.findings else { return Ok(()) };
+    findings.warning().into_iter().for_each(terminal::warn);
+    findings.failure().map_or(Ok(()), |message| Err(Failure::Other(message)))
 }
 
 fn judge_needle(content: &Content, is_shown: bool) -> Result<(), Failure> {
@@ -145,19 +158,8 @@ fn judge_needle(content: &Content, is_shown: bool) -> Result<(), Failure> {
 fn judge(solution: &Solution) -> Result<(), Failure> {
     match solution.caveat() {
         Some(caveat) if solution.status == Status::Stalled => return Err(Failure::Other(caveat)),
-        Some(caveat) => _ = writeln!(io::stderr(), "warning: {caveat}"),
+        Some(caveat) => terminal::warn(caveat),
         None => {}
     }
     Ok(())
-}
-
-/// A reader that has seen enough and closed the pipe is no failure.
-fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
-    let mut output = io::stdout().lock();
-    match output.write_all(bytes.as_ref()).and_then(|()| output.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::Other(format!("cannot write to standard output: {error}")))
-        }
-        _ => Ok(()),
-    }
 }

@@ -2,63 +2,42 @@
 
 mod arguments;
 mod commands;
+mod failure;
+mod output;
 mod progress;
 mod report;
 
-use std::io::{self, Write};
 use std::path::Path;
-use std::process::ExitCode;
 
-use arguments::{Arguments, WindowArguments};
+use arguments::Arguments;
+pub(crate) use failure::Failure;
 
-use crate::export::{self, ExportError, Memory, Recalled};
+use crate::export;
+use crate::figure::Theme;
 use crate::lesson::{Lesson, is_lesson};
 use crate::notation::{Limits, parse_number};
-use crate::settings::{FlagError, InputError, Key, Settings};
-
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum Failure {
-    #[error("{0}")]
-    BadInput(String),
-    #[error("{0}")]
-    Other(String),
-}
-
-impl Failure {
-    /// Prints the message, and gives the exit code that goes with it.
-    pub fn report(&self) -> ExitCode {
-        writeln!(io::stderr(), "error: {self}").ok();
-        ExitCode::from(if matches!(self, Self::BadInput(_)) { 2 } else { 1 })
-    }
-}
-
-impl From<InputError> for Failure {
-    fn from(error: InputError) -> Self {
-        Self::BadInput(error.to_string())
-    }
-}
-
-impl From<FlagError> for Failure {
-    fn from(error: FlagError) -> Self {
-        Self::BadInput(error.to_string())
-    }
-}
-
-impl From<ExportError> for Failure {
-    fn from(error: ExportError) -> Self {
-        match error {
-            ExportError::TooLarge(_) => Self::BadInput(error.to_string()),
-            _ => Self::Other(error.to_string()),
-        }
-    }
-}
+use crate::platform::terminal;
+use crate::settings::{InputError, Key, Settings};
 
 /// What the command line asks of the window.
 pub(crate) struct WindowRequest {
-    /// What the window remembers, with the flags applied.
-    pub recalled: Recalled,
+    from_file: Option<Settings>,
+    flags: Vec<(&'static Key, String)>,
+    pub theme: Option<Theme>,
     pub lesson: Option<Lesson>,
     pub is_presenting: bool,
+}
+
+impl WindowRequest {
+    /// The settings to open with.
+    pub fn settings(&self, remembered: &Settings) -> Result<Settings, Failure> {
+        Ok(match &self.from_file {
+            Some(settings) => settings.with_flags(&self.flags)?,
+            // The user cannot see what was remembered, so it gives way to the flags.
+            None => (remembered.with_flags(&self.flags))
+                .or_else(|_| remembered.undemanding().with_flags(&self.flags))?,
+        })
+    }
 }
 
 /// Carries out a subcommand, or says which window to open.
@@ -69,33 +48,25 @@ pub(crate) fn run() -> Result<Option<WindowRequest>, Failure> {
         Some(command) => {
             commands::run(command, &from_file.unwrap_or_default(), flags).map(|()| None)
         }
-        None => window(arguments.window, from_file, &flags).map(Some),
+        None => Ok(Some(WindowRequest {
+            from_file,
+            flags,
+            theme: arguments.window.theme,
+            lesson: arguments.window.lesson.as_deref().map(lesson).transpose()?,
+            is_presenting: arguments.window.present,
+        })),
     }
 }
 
-fn window(
-    arguments: WindowArguments,
-    from_file: Option<Settings>,
-    flags: &[(&'static Key, String)],
-) -> Result<WindowRequest, Failure> {
-    let lesson = arguments.lesson.as_deref().map(lesson).transpose()?;
-    let mut recalled = Memory::usual_path().map(Memory::recall).unwrap_or_default();
-    if let Some(notice) = &recalled.notice {
-        writeln!(io::stderr(), "warning: {notice}").ok();
-    }
-    let memory = &mut recalled.memory;
-    memory.settings = match from_file {
-        Some(settings) => settings.with_flags(flags)?,
-        // The user cannot see what was remembered, so it gives way to the flags.
-        None => (memory.settings.with_flags(flags))
-            .or_else(|_| memory.settings.undemanding().with_flags(flags))?,
-    };
-    memory.theme = arguments.theme.or(memory.theme);
-    Ok(WindowRequest { recalled, lesson, is_presenting: arguments.present })
+/// The text of a file, with any warnings about it printed.
+fn open(path: &Path) -> Result<String, InputError> {
+    let opened = export::open(path)?;
+    opened.warnings.iter().for_each(terminal::warn);
+    Ok(opened.text)
 }
 
 fn settings(path: &Path) -> Result<Settings, InputError> {
-    let text = export::open(path)?;
+    let text = open(path)?;
     let read = match is_lesson(&text) {
         true => Err(InputError::new("this is a lesson; open it with --lesson")),
         false => Settings::from_toml(&text),
@@ -112,5 +83,5 @@ fn lesson(name: &Path) -> Result<Lesson, Failure> {
             number.map_err(|error| Failure::BadInput(format!("--lesson: {error}, or a file")))?;
         return Ok(built_in[number as usize - 1].clone());
     }
-    Ok(Lesson::from_toml(&export::open(name)?).map_err(|error| error.in_file(name))?)
+    Ok(Lesson::from_toml(&open(name)?).map_err(|error| error.in_file(name))?)
 }

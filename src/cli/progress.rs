@@ -1,44 +1,55 @@
 //! Progress on standard error, for work that takes long enough to notice.
 
-use std::io::{self, Write};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::export::Watch;
+use crate::platform::{Interrupt, terminal};
 
 const PATIENCE: Duration = Duration::from_millis(300);
 const STEPS: u64 = 1000;
 
-pub(super) struct Progress {
+pub(super) struct Progress<'a> {
+    interrupt: Option<&'a Interrupt>,
     bar: ProgressBar,
     began: Instant,
     /// The second in which a line last went to a log.
     last_logged: AtomicU64,
 }
 
-impl Progress {
+impl<'a> Progress<'a> {
+    /// It cancels the work when a signal comes.
+    pub fn until(interrupt: &'a Interrupt) -> Self {
+        Self { interrupt: Some(interrupt), ..Self::new() }
+    }
+
     pub fn new() -> Self {
         let style = ProgressStyle::with_template("{bar:20} {elapsed:>3} {wide_msg}");
         let bar = ProgressBar::new(STEPS)
             .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
         Self {
             bar: bar.with_finish(ProgressFinish::AndClear),
+            interrupt: None,
             began: Instant::now(),
             last_logged: 0.into(),
         }
     }
 }
 
-impl Watch for Progress {
+impl Watch for Progress<'_> {
+    fn is_cancelled(&self) -> bool {
+        self.interrupt.and_then(Interrupt::exit_code).is_some()
+    }
+
     fn progress(&self, share: f32, activity: &str) {
         let elapsed = self.began.elapsed();
         if self.bar.is_hidden() {
             // With no terminal to draw on, a line a second will do.
             if self.last_logged.fetch_max(elapsed.as_secs(), Ordering::Relaxed) < elapsed.as_secs()
             {
-                writeln!(io::stderr(), "{activity}").ok();
+                terminal::remark(activity);
             }
         } else if elapsed > PATIENCE {
             self.bar.set_position((share * STEPS as f32) as u64);

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use super::error::ExportError;
 use super::gather::{Watch, Watched, gather};
+use super::page::{describe_over, lay_out};
 use super::raster::Bitmap;
-use super::{ExportError, describe_over, lay_out};
 use crate::figure::{Content, Figure, Framing, Ranges, Recording, Specimen, ViewKind};
 use crate::model::Inputs;
 use crate::notation::{Choice, Limits, choice, format};
@@ -17,6 +18,9 @@ pub(crate) const USUAL_FRAMES: u32 = 40;
 
 /// The width in pixels. A GIF is for screens, so the dpi does not apply.
 const WIDTH: f64 = 1000.0;
+
+/// In hundredths of a second. Browsers slow down any frame that is shorter.
+const SHORTEST_DELAY: usize = 2;
 
 choice! {
     pub(crate) enum Animation {
@@ -53,6 +57,8 @@ pub(super) fn gif(
     settings: &Settings,
     watch: &dyn Watch,
 ) -> Result<Vec<u8>, ExportError> {
+    let duration = settings.page.duration.map(|seconds| (100.0 * seconds).round() as usize);
+    let frames = duration.map_or(frames, |ticks| frames.min((ticks / SHORTEST_DELAY) as u32));
     let mut content = Content::default();
     gather(settings, &mut content, watch)?;
     let shots = match animation.study() {
@@ -78,7 +84,12 @@ pub(super) fn gif(
 
     let mut encoder = None;
     let mut height = settings.page.extent().1;
-    let delay = if animation == Animation::Replay { 35 } else { 8 };
+    let delay = |index: usize| match (duration, animation) {
+        (Some(ticks), _) => ticks * (index + 1) / shots.len() - ticks * index / shots.len(),
+        (None, _) if index + 1 == shots.len() => 150,
+        (None, Animation::Replay) => 35,
+        (None, _) => 8,
+    };
     for (index, shot) in shots.iter().enumerate() {
         if watch.is_cancelled() {
             return Err(ExportError::Cancelled);
@@ -94,7 +105,7 @@ pub(super) fn gif(
             Bitmap::of(&drawing, Background::White, 72.0 * WIDTH / f64::from(drawing.size.x))?;
         let (width, height) = (bitmap.width as u16, bitmap.height as u16);
         let mut frame = gif::Frame::from_rgba_speed(width, height, &mut bitmap.pixels, 10);
-        frame.delay = if index + 1 == shots.len() { 150 } else { delay };
+        frame.delay = delay(index) as u16;
         let encoder = match &mut encoder {
             Some(encoder) => encoder,
             None => encoder.insert(looping(width, height).map_err(ExportError::encode)?),
@@ -116,7 +127,7 @@ fn replay(settings: &Settings, frames: u32, watch: &dyn Watch) -> Result<Vec<Sho
     let parameters = &settings.parameters;
     let observer = &mut Watched(watch, parameters.level);
     let recording = Recording::of(observer, |observer| Solver::replay(parameters, observer))?;
-    let all = recording.map_or_else(Vec::new, |recording| recording.frames);
+    let all = recording.map_or_else(Vec::new, |recording| recording.iterates);
     let unit = settings.view.units.energy(parameters.model);
     let count = all.len().min(frames as usize);
     let shot = |shot: usize| {
@@ -148,7 +159,7 @@ fn sweep(
             |p: &mut Inputs| (p.delta, p.theta) = (rounded(case.delta), rounded(case.theta));
         let case = settings.parameters.with(change).map_err(ExportError::encode)?;
         let specimen =
-            Specimen::finished(solver.follow(&case, &mut Until(|| watch.is_cancelled()))?);
+            Specimen::finished(solver.solve(&case, &mut Until(|| watch.is_cancelled()))?);
         let (symbol, value) =
             if study == Study::Delta { ("δ", case.delta) } else { ("θ", case.theta) };
         shots.push(Shot { specimen, heading: format!("{symbol} = {value:.3}") });

@@ -2,11 +2,15 @@
 
 use ::contour::ContourBuilder;
 
-use crate::figure::{Point, Rgba, Shade};
+use super::error::ExportError;
+use crate::figure::{PagePoint, Rgba, Shade};
+
+/// Closed outlines, and the colour within them.
+type Band = (Vec<Vec<PagePoint>>, Rgba);
 
 /// For each band of the colour scale, the outlines of where the field is at least that high.
 /// Painted in order, each lies on the one before, so no seam can show between them.
-pub(super) fn bands(shade: &Shade) -> Vec<(Vec<Vec<Point>>, Rgba)> {
+pub(super) fn bands(shade: &Shade) -> Result<Vec<Band>, ExportError> {
     let (values, rows) = (&shade.sheet.values, shade.sheet.rows);
     let columns = values.len() / rows;
     let least = values.iter().copied().fold(f64::INFINITY, f64::min);
@@ -30,7 +34,7 @@ pub(super) fn bands(shade: &Shade) -> Vec<(Vec<Vec<Point>>, Rgba)> {
     };
     let thresholds: Vec<_> = bands.iter().map(|band| band.0).collect();
     let contours = ContourBuilder::new(rows, columns, true).contours(values, &thresholds);
-    (contours.into_iter().flatten().zip(bands))
+    Ok((contours.map_err(ExportError::encode)?.into_iter().zip(bands))
         .map(|(contour, (_, colour))| {
             let polygons = contour.geometry().iter();
             let rings = polygons
@@ -40,5 +44,5 @@ pub(super) fn bands(shade: &Shade) -> Vec<(Vec<Vec<Point>>, Rgba)> {
                 colour,
             )
         })
-        .collect()
+        .collect())
 }

@@ -8,7 +8,6 @@ use crate::model::{Optimizer, Parameters};
 use crate::notation::{Choice, format};
 use crate::settings::Settings;
 use crate::solve::{Cancelled, Iterate, Observer, Solver};
-use crate::study::Findings;
 
 /// Whoever waits for long work.
 pub(crate) trait Watch: Sync {
@@ -58,6 +57,11 @@ pub(crate) fn gather(
     };
     if kind == ViewKind::History {
         histories(settings, content, watch)?;
+    }
+    if kind == ViewKind::Plots && content.live.histories.is_empty() {
+        let history = History::from_wedge(parameters, &mut Watched(watch, parameters.level))?;
+        content.live.histories.push(history);
+        content.live.trail.record(content.needle.as_ref().and_then(|needle| needle.solution));
     }
     if kind == ViewKind::Shape {
         let (quick, faces) =
@@ -125,7 +129,11 @@ pub(super) fn findings(
             let done = done.fetch_add(1, Ordering::Relaxed) + 1;
             watch.progress(done as f32 / size as f32, &format!("point {done} of {size}"));
         };
-        content.findings = Some(Findings::gather(plan, &|| watch.is_cancelled(), &tick)?);
+        // The points of a study that is cut short stay, for whoever wants to keep them.
+        let findings = Arc::new(plan.gather(&|| watch.is_cancelled(), &tick));
+        if !content.findings.insert(findings).is_complete() {
+            return Err(Cancelled);
+        }
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use super::record::{self, Kind, Record, Surface};
+use super::record::{self, Kind, Record, Surface, Trust};
 use crate::model::{Needle, Units};
 use crate::notation::Choice;
 use crate::solve::{Rival, Solution};
@@ -11,14 +11,6 @@ use crate::study::fit::{self, Extrapolation, PowerLaw};
 use crate::study::{Balance, Findings, Study};
 
 pub(crate) fn solution(solution: &Solution, rival: Option<Rival>, units: &Units) -> Value {
-    let (error, has) = (solution.error, |value: f64| value.is_finite());
-    let trust = json!({
-        "energy_relative_error": error.map(|error| error.energy),
-        "needle_length_relative_error":
-            error.filter(|_| has(solution.shape.needle_length)).map(|error| error.needle_length),
-        "sufficient_cell_length": solution.sufficient_cell_length,
-        "message": solution.caveat(),
-    });
     let rival = rival.map(|rival| {
         json!({
             "needle": rival.needle.word(),
@@ -28,12 +20,10 @@ pub(crate) fn solution(solution: &Solution, rival: Option<Rival>, units: &Units)
         })
     });
     let further = json!({
-        "taper_length_relative_error":
-            solution.measures.taper_length.and(error).map(|error| error.taper_length),
         "better_needle": rival,
         "real_units": units.period.map(|period| real_units(solution, period, units.twin_energy)),
     });
-    merged((Record::new(solution, true), trust, Kind::new(solution, true), further))
+    merged((Record::new(solution, true), Trust::new(solution), Kind::new(solution, true), further))
 }
 
 fn real_units(solution: &Solution, period: f64, twin_energy: Option<f64>) -> Value {
@@ -79,7 +69,13 @@ pub(super) fn study(findings: &Findings, units: &Units) -> Value {
         merged((merged(record::point(solution)), surface))
     };
     let points: Vec<_> = findings.solutions().map(point).collect();
-    json!({ "study": findings.plan.study.word(), "fit": fit, "points": points })
+    json!({
+        "study": findings.plan.study.word(),
+        "fit": fit,
+        "points": points,
+        "complete": findings.is_complete(),
+        "message": findings.failure().or(findings.warning()),
+    })
 }
 
 fn law(law: Option<PowerLaw>) -> Value {

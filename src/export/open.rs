@@ -5,7 +5,7 @@ use std::io::{Cursor, Read};
 use std::path::Path;
 
 use super::{raster, svg};
-use crate::settings::{InputError, decode};
+use crate::settings::{InputError, decode, guessed_encoding, read_lines};
 
 const MEGABYTE: u64 = 1 << 20;
 const LARGEST_TEXT: u64 = 2 * MEGABYTE;
@@ -18,13 +18,30 @@ enum Kind {
     Svg,
     Pdf,
     Png,
+    Tiff,
     OtherPicture,
 }
 
 /// The text that a file holds or carries.
-pub(crate) fn open(path: &Path) -> Result<String, InputError> {
-    let text = read(path).and_then(|(kind, bytes)| extract(kind, &bytes));
-    text.map_err(|message| InputError::new(message).in_file(path))
+#[derive(Debug)]
+pub(crate) struct Opened {
+    pub text: String,
+    /// What may not be as its writer meant it.
+    pub warnings: Vec<String>,
+}
+
+pub(crate) fn open(path: &Path) -> Result<Opened, InputError> {
+    let refuse = |message| InputError::new(message).in_file(path);
+    let (kind, bytes) = read(path).map_err(refuse)?;
+    let (text, name) = (extract(kind, &bytes).map_err(refuse)?, path.display());
+    let is_empty = read_lines(&text).is_ok_and(|lines| lines.is_empty());
+    let warnings = [
+        is_empty.then(|| format!("{name} sets nothing, so every setting has its default.")),
+        guessed_encoding(&bytes).filter(|_| kind == Kind::Text).map(|guess| {
+            format!("{name} is not UTF-8, and was read as {guess}. If any text looks wrong, save it as UTF-8.")
+        }),
+    ];
+    Ok(Opened { text, warnings: warnings.into_iter().flatten().collect() })
 }
 
 fn read(path: &Path) -> Result<(Kind, Vec<u8>), String> {
@@ -35,6 +52,7 @@ fn read(path: &Path) -> Result<(Kind, Vec<u8>), String> {
     let kind = match &bytes[..] {
         [0x89, b'P', b'N', b'G', ..] => Kind::Png,
         [b'%', b'P', b'D', b'F', ..] => Kind::Pdf,
+        [b'I', b'I', 42, 0, ..] | [b'M', b'M', 0, 42, ..] => Kind::Tiff,
         [b'G', b'I', b'F', b'8', ..] | [0xff, 0xd8, 0xff, ..] => Kind::OtherPicture,
         start if decode(start).trim_start().starts_with('<') => Kind::Svg,
         _ => Kind::Text,
@@ -63,10 +81,12 @@ fn extract(kind: Kind, bytes: &[u8]) -> Result<String, String> {
         Kind::Svg => from_svg(bytes).map_err(|error| damaged("SVG", error.to_string()))?,
         Kind::Pdf => from_pdf(bytes).map_err(|error| damaged("PDF", error.to_string()))?,
         Kind::Png => from_png(bytes).map_err(|error| damaged("PNG", error.to_string()))?,
+        Kind::Tiff => from_tiff(bytes).map_err(|error| damaged("TIFF", error.to_string()))?,
         Kind::OtherPicture => None,
     };
     carried.ok_or_else(|| {
-        "this picture carries no settings; only an SVG, PDF or PNG that needles exported does"
+        "this picture carries no settings; an SVG, PDF, PNG or TIFF that needles exported does, unless \
+        a tool such as pdfcrop or an image editor has since removed them"
             .to_owned()
     })
 }
@@ -82,6 +102,12 @@ fn from_svg(bytes: &[u8]) -> Result<Option<String>, roxmltree::Error> {
 fn from_pdf(bytes: &[u8]) -> Result<Option<String>, lopdf::Error> {
     let subject = lopdf::Document::load_metadata_mem(bytes)?.subject;
     Ok(subject.filter(|subject| subject.contains("format_version")))
+}
+
+fn from_tiff(bytes: &[u8]) -> tiff::TiffResult<Option<String>> {
+    let mut decoder = tiff::decoder::Decoder::new(Cursor::new(bytes))?;
+    let carried = decoder.find_tag_unsigned_vec::<u8>(raster::SETTINGS_TAG)?;
+    Ok(carried.map(|bytes| decode(&bytes)))
 }
 
 fn from_png(bytes: &[u8]) -> Result<Option<String>, png::DecodingError> {

@@ -1,9 +1,10 @@
 //! A drawing as a one-page PDF, with real text and the font embedded.
 
-use krilla::Document;
+use krilla::configure::{ConfigurationBuilder, PdfVersion};
 use krilla::geom::Size;
 use krilla::metadata::Metadata;
 use krilla::page::PageSettings;
+use krilla::{Document, SerializeSettings};
 use krilla_svg::{SurfaceExt, SvgSettings};
 
 use super::{ExportError, raster, svg};
@@ -12,10 +13,15 @@ use crate::settings::Settings;
 
 /// The settings go into the document's subject, which other programs keep when they save it.
 pub(super) fn write(drawing: &Drawing, settings: &Settings) -> Result<Vec<u8>, ExportError> {
-    let tree = raster::tree(&svg::write(drawing, settings.page.background, ""))?;
+    let tree = raster::tree(&svg::write(drawing, settings.page.background, "")?)?;
     let size = Size::from_wh(drawing.size.x, drawing.size.y)
         .ok_or_else(|| ExportError::encode("it is empty"))?;
-    let mut document = Document::new();
+    // pdflatex warns of any later version.
+    let configuration = ConfigurationBuilder::new().with_version(PdfVersion::Pdf15).finish();
+    let configuration =
+        configuration.map_err(|error| ExportError::encode(format_args!("{error:?}")))?;
+    let mut document =
+        Document::new_with(SerializeSettings { configuration, ..Default::default() });
     document.set_metadata(
         Metadata::new()
             .title(settings.view.kind.summary().to_owned())
@@ -24,8 +30,9 @@ pub(super) fn write(drawing: &Drawing, settings: &Settings) -> Result<Vec<u8>, E
     );
     let mut page = document.start_page_with(PageSettings::new(size));
     let mut surface = page.surface();
-    surface.draw_svg(&tree, size, SvgSettings::default());
+    let drawn = surface.draw_svg(&tree, size, SvgSettings::default());
     surface.finish();
     page.finish();
+    drawn.ok_or_else(|| ExportError::encode("the drawing could not be put on the page"))?;
     document.finish().map_err(|error| ExportError::encode(format_args!("{error:?}")))
 }

@@ -1,15 +1,21 @@
 //! Pictures in pixels.
 
-use resvg::{tiny_skia, usvg};
+use std::io::Cursor;
 
-use super::{ExportError, svg};
+use resvg::{tiny_skia, usvg};
+use tiff::encoder::{Compression, Rational, TiffEncoder, colortype};
+use tiff::tags::{ExtraSamples, ResolutionUnit, Tag};
+
+use super::error::{ExportError, MOST_MEGAPIXELS};
+use super::svg;
 use crate::figure::{Drawing, font_bytes};
 use crate::settings::{Background, Settings};
 
-pub(super) const MOST_MEGAPIXELS: f32 = 150.0;
-
 /// The name of the PNG text chunk that holds the settings.
 pub(super) const KEYWORD: &str = "needles-settings";
+
+/// The TIFF tag that does, from the range that is free for private use.
+pub(super) const SETTINGS_TAG: Tag = Tag::Unknown(65_123);
 
 pub(crate) struct Bitmap {
     pub width: u32,
@@ -36,7 +42,7 @@ impl Bitmap {
         background: Background,
         dpi: f64,
     ) -> Result<Self, ExportError> {
-        Self::render(&tree(&svg::write(drawing, background, ""))?, dpi as f32 / 72.0)
+        Self::render(&tree(&svg::write(drawing, background, "")?)?, dpi as f32 / 72.0)
     }
 
     fn render(tree: &usvg::Tree, scale: f32) -> Result<Self, ExportError> {
@@ -53,6 +59,26 @@ impl Bitmap {
             .ok_or_else(|| ExportError::encode("it is empty"))?;
         resvg::render(tree, transform, &mut pixmap.as_mut());
         Ok(Self { width, height, pixels: pixmap.take_demultiplied() })
+    }
+
+    /// A TIFF that carries the same. Journals want LZW, and no alpha channel unless it is used.
+    pub(super) fn tiff(&self, settings: &Settings) -> Result<Vec<u8>, ExportError> {
+        let mut file = Cursor::new(Vec::new());
+        let mut write = || {
+            let mut encoder = TiffEncoder::new(&mut file)?.with_compression(Compression::Lzw);
+            let mut image = encoder.new_image::<colortype::RGB8>(self.width, self.height)?;
+            let dpi = Rational { n: (100.0 * settings.page.dpi).round() as u32, d: 100 };
+            image.resolution(ResolutionUnit::Inch, dpi);
+            image.encoder().write_tag(SETTINGS_TAG, settings.to_toml().as_bytes())?;
+            if settings.page.background == Background::Transparent {
+                image.extra_samples(&[ExtraSamples::UnassociatedAlpha])?;
+                return image.write_data(&self.pixels);
+            }
+            let pixels = self.pixels.as_chunks().0.iter().flat_map(|&[r, g, b, _]| [r, g, b]);
+            image.write_data(&pixels.collect::<Vec<_>>())
+        };
+        write().map_err(ExportError::encode)?;
+        Ok(file.into_inner())
     }
 
     /// A PNG, which carries the `settings` and their resolution.

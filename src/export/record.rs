@@ -92,6 +92,31 @@ impl Kind {
     }
 }
 
+/// How far the numbers can be trusted.
+#[derive(Serialize)]
+pub(super) struct Trust {
+    energy_relative_error: Option<f64>,
+    needle_length_relative_error: Option<f64>,
+    sufficient_cell_length: Option<f64>,
+    message: Option<String>,
+    taper_length_relative_error: Option<f64>,
+}
+
+impl Trust {
+    pub fn new(solution: &Solution) -> Self {
+        let Solution { error, shape, measures, .. } = *solution;
+        Self {
+            energy_relative_error: error.map(|error| error.energy),
+            needle_length_relative_error: known(shape.needle_length)
+                .and(error)
+                .map(|e| e.needle_length),
+            sufficient_cell_length: solution.sufficient_cell_length,
+            message: solution.caveat(),
+            taper_length_relative_error: measures.taper_length.and(error).map(|e| e.taper_length),
+        }
+    }
+}
+
 /// What the fork study adds to each point, in the units of `energy`.
 #[derive(Serialize)]
 pub(super) struct Surface {
@@ -110,8 +135,9 @@ impl Surface {
 }
 
 /// The parts of a study's point. A failed one has no numbers, so that it cannot slip into a plot.
-pub(super) fn point(solution: &Solution) -> (Record, Kind) {
-    (Record::new(solution, solution.is_converged()), Kind::new(solution, solution.is_converged()))
+pub(super) fn point(solution: &Solution) -> (Record, Kind, Trust) {
+    let has_numbers = solution.is_converged();
+    (Record::new(solution, has_numbers), Kind::new(solution, has_numbers), Trust::new(solution))
 }
 
 /// `None` for what a kind of needle lacks.

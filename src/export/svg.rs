@@ -2,12 +2,17 @@
 
 use super::contour;
 use super::crop::Crop;
-use crate::figure::{Align, Drawing, FONT_FAMILY, Item, Point, Rect, Rgba, Text};
+use super::error::ExportError;
+use crate::figure::{Align, Drawing, FONT_FAMILY, Item, PagePoint, Rect, Rgba, Text};
 use crate::settings::Background;
 
 pub(super) const NAMESPACE: &str = "urn:martensite-needles:settings";
 
-pub(super) fn write(drawing: &Drawing, background: Background, settings: &str) -> String {
+pub(super) fn write(
+    drawing: &Drawing,
+    background: Background,
+    settings: &str,
+) -> Result<String, ExportError> {
     let (width, height) = (number(drawing.size.x), number(drawing.size.y));
     let mut lines = vec![
         r#"<?xml version="1.0" encoding="UTF-8"?>"#.to_owned(),
@@ -42,23 +47,25 @@ pub(super) fn write(drawing: &Drawing, background: Background, settings: &str) -
             drawing.groups[..index].iter().filter(|other| other.name == group.name).count();
         let suffix = if namesakes > 0 { format!("-{}", namesakes + 1) } else { String::new() };
         lines.push(format!(r#"<g id="{}{suffix}"{clip}>"#, group.name));
-        lines.extend(group.items.iter().flat_map(|item| elements(item, Crop::around(group.clip))));
+        for item in &group.items {
+            lines.extend(elements(item, Crop::around(group.clip))?);
+        }
         lines.push("</g>".to_owned());
     }
     lines.push("</svg>\n".to_owned());
-    lines.join("\n")
+    Ok(lines.join("\n"))
 }
 
-fn elements(item: &Item, crop: Crop) -> Vec<String> {
+fn elements(item: &Item, crop: Crop) -> Result<Vec<String>, ExportError> {
     let element = match item {
         Item::Fill { outline, offsets, colour } => {
             filled(std::slice::from_ref(outline), offsets, *colour, crop)
         }
         Item::Shade(shade) => {
-            let bands = contour::bands(shade).into_iter();
-            return bands
+            let bands = contour::bands(shade)?.into_iter();
+            return Ok(bands
                 .filter_map(|(rings, colour)| filled(&rings, &shade.offsets, colour, crop))
-                .collect();
+                .collect());
         }
         Item::Tile(rect, colour) => Some(format!(
             r#"<rect {} {} shape-rendering="crispEdges"/>"#,
@@ -90,12 +97,17 @@ fn elements(item: &Item, crop: Crop) -> Vec<String> {
         )),
         Item::Text(text) => (!text.text.is_empty()).then(|| words(text)),
     };
-    element.into_iter().collect()
+    Ok(element.into_iter().collect())
 }
 
-fn filled(rings: &[Vec<Point>], offsets: &[Point], colour: Rgba, crop: Crop) -> Option<String> {
+fn filled(
+    rings: &[Vec<PagePoint>],
+    offsets: &[PagePoint],
+    colour: Rgba,
+    crop: Crop,
+) -> Option<String> {
     let moved =
-        |ring: &[Point], offset| crop.ring(ring.iter().map(|point| point + offset).collect());
+        |ring: &[PagePoint], offset| crop.ring(ring.iter().map(|point| point + offset).collect());
     let copies =
         rings.iter().flat_map(|ring| offsets.iter().map(move |offset| moved(ring, offset)));
     let data: String = copies.filter(|ring| ring.len() > 2).map(|ring| path(&ring) + "Z").collect();
@@ -124,7 +136,7 @@ fn words(text: &Text) -> String {
     )
 }
 
-fn path(points: &[Point]) -> String {
+fn path(points: &[PagePoint]) -> String {
     let pairs = points.iter().map(|point| format!("{},{}", number(point.x), number(point.y)));
     let mut pairs: Vec<_> = pairs.collect();
     pairs.dedup();

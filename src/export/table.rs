@@ -32,18 +32,18 @@ pub(super) fn profiles(specimen: &Specimen) -> Result<Vec<u8>, ExportError> {
         inner_bottom: Option<f64>,
         inner_top: Option<f64>,
     }
-    csv(specimen.profile().iter().map(|station| Row {
-        x: station.section.x,
-        bottom: station.section.bottom(),
-        top: station.section.top(),
-        thickness: station.section.thickness(),
-        rotation_degrees: station.mean.rotation.to_degrees(),
-        energy_per_length: station.mean.energy_density,
+    csv(specimen.profile().iter().map(|cut| Row {
+        x: cut.section.x,
+        bottom: cut.section.bottom(),
+        top: cut.section.top(),
+        thickness: cut.section.thickness(),
+        rotation_degrees: cut.mean.rotation.to_degrees(),
+        energy_per_length: cut.mean.energy_density,
         status: specimen.solution.map(|solution| solution.status.word()),
         needle: specimen.deformation.parameters.needle.word(),
-        share: station.section.share(),
-        inner_bottom: station.section.inner_faces().map(|[bottom, _]| bottom),
-        inner_top: station.section.inner_faces().map(|[_, top]| top),
+        share: cut.section.share(),
+        inner_bottom: cut.section.inner_faces().map(|[bottom, _]| bottom),
+        inner_top: cut.section.inner_faces().map(|[_, top]| top),
     }))
 }
 

@@ -1,7 +1,8 @@
 use std::fs;
 
 use super::*;
-use crate::figure::Span;
+use crate::figure::{Content, Span};
+use crate::settings::Settings;
 
 const STATE: &str = "delta = 0.07\nelement = triangles\nlevel = 3\nview = pattern\ncolour = rotation\n\
     x_range = -1 to 9\ndpi = 60\npinned.theta = 0.4\ntitle = '<b>Lüthen & \"Co\"</b> \\ (δ) ]]>'";
@@ -13,12 +14,14 @@ fn made(product: Product, toml: &str) -> Vec<u8> {
 fn opened(bytes: &[u8]) -> Result<Settings, String> {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, bytes).unwrap();
-    open(file.path()).and_then(|text| Settings::from_toml(&text)).map_err(|error| error.message)
+    open(file.path())
+        .and_then(|file| Settings::from_toml(&file.text))
+        .map_err(|error| error.message)
 }
 
 #[test]
 fn every_format_gives_back_its_settings() {
-    for product in [Product::Settings, Product::Svg, Product::Pdf, Product::Png] {
+    for product in [Product::Settings, Product::Svg, Product::Pdf, Product::Png, Product::Tiff] {
         assert_eq!(
             opened(&made(product, STATE)),
             Ok(Settings::from_toml(STATE).unwrap()),
@@ -110,17 +113,76 @@ fn the_facets_of_the_mesh_tile_the_cell() {
 }
 
 #[test]
-fn saving_replaces_a_file_and_leaves_nothing_beside_it() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("a figure é.svg");
-    for text in ["old", "new"] {
-        save(&path, text.as_bytes()).unwrap();
-    }
-    assert_eq!(
-        (fs::read_to_string(&path).unwrap().as_str(), fs::read_dir(&folder).unwrap().count()),
-        ("new", 1)
+fn a_vtu_reads_back_with_signed_indices_and_the_energy_of_the_solve() {
+    use base64::prelude::{BASE64_STANDARD, Engine};
+
+    let text = String::from_utf8(made(Product::Mesh, "element = triangles\nlevel = 3")).unwrap();
+    let document = roxmltree::Document::parse(&text).unwrap();
+    let words = |name: &str, kind: &str| {
+        let array =
+            document.descendants().find(|node| node.attribute("Name") == Some(name)).unwrap();
+        let bytes = BASE64_STANDARD.decode(array.text().unwrap()).unwrap();
+        let (length, words) = bytes.as_chunks::<8>().0.split_first().unwrap();
+        assert_eq!(
+            (array.attribute("type"), u64::from_le_bytes(*length)),
+            (Some(kind), 8 * words.len() as u64)
+        );
+        Vec::from(words).into_iter()
+    };
+    let points: Vec<_> = words("points", "Float64").map(f64::from_le_bytes).collect();
+    let corners: Vec<_> =
+        words("connectivity", "Int64").map(|word| i64::from_le_bytes(word) as usize).collect();
+    assert!(
+        words("offsets", "Int64")
+            .map(i64::from_le_bytes)
+            .eq((1..=corners.len() as i64 / 3).map(|n| 3 * n))
     );
-    assert!(save(folder.path(), b"").unwrap_err().to_string().ends_with("it is a folder"));
+    let areas = corners.as_chunks::<3>().0.iter().map(|triangle| {
+        let [a, b, c] =
+            triangle.map(|index| crate::model::Vec2::new(points[3 * index], points[3 * index + 1]));
+        (b - a).perp(&(c - a)) / 2.0
+    });
+    let energy = areas
+        .zip(words("energy_density", "Float64"))
+        .map(|(area, w)| area * f64::from_le_bytes(w))
+        .sum();
+    let parameters = Settings::from_toml("element = triangles\nlevel = 3").unwrap().parameters;
+    crate::testing::assert_close(energy, crate::solve::solve(&parameters).energy, 1e-9);
+}
+
+#[test]
+fn a_page_has_the_width_version_lines_and_footer_that_were_asked_for() {
+    assert!(made(Product::Pdf, "").starts_with(b"%PDF-1.5"));
+    let drawn = |toml| String::from_utf8(made(Product::Svg, toml)).unwrap();
+    let svg = drawn("size = 2in\nfooter = false\ntitle = \"One\\nTwo\"");
+    assert!([r#"width="144pt""#, ">One<", ">Two<"].iter().all(|part| svg.contains(part)));
+    assert!(!svg.contains(r#"id="parameters""#) && drawn("").contains(r#"id="parameters""#));
+}
+
+#[test]
+fn a_gif_lasts_as_long_as_was_asked() {
+    let bytes = made(Product::Gif(Animation::Theta, 3), "level = 2\nduration = 2.5");
+    let frames = gif::Decoder::new(&bytes[..]).unwrap().into_iter();
+    assert_eq!(frames.map(|frame| frame.unwrap().delay).sum::<u16>(), 250);
+}
+
+#[test]
+fn no_seam_crosses_the_map() {
+    let settings =
+        Settings::from_toml("view = map\npoints = 7\nto = 0.1\nlevel = 3\nmarkers = false")
+            .unwrap();
+    let mut content = Content::default();
+    let picture = bitmap(&settings, &mut content, 300.0, &()).unwrap();
+    let inside = page(&settings, &content).frames[0].rect;
+    let pixels = |from: f32, to: f32| {
+        ((from + 2.0) * 300.0 / 72.0) as usize..((to - 2.0) * 300.0 / 72.0) as usize
+    };
+    for (y, x) in pixels(inside.min.y, inside.max.y)
+        .flat_map(|y| pixels(inside.min.x, inside.max.x).map(move |x| (y, x)))
+    {
+        // No colour of the scale has this much blue.
+        assert!(picture.pixels[4 * (y * picture.width as usize + x) + 2] < 160, "at {x}, {y}");
+    }
 }
 
 #[test]

@@ -3,7 +3,9 @@
 use nalgebra::{DMatrix, DVector};
 
 use super::element::{Cubic, Reference, Triangle};
-use super::integrand::{FirstOrder, Frame, Load, Motion, Nodal, Point, SecondOrder};
+use super::integrand::{
+    FirstOrder, Load, Motion, Nodal, QuadraturePoint, SecondOrder, VariantFrame,
+};
 use super::mesh::{Mesh, at_node};
 use super::stiffness::Stiffness;
 use super::topology::{Corner, Patch};
@@ -104,7 +106,8 @@ impl Assembler<'_> {
     ) -> Option<Slope> {
         let topology = &self.mesh.topology;
         let (quadrature, sections) = (E::quadrature(), self.mesh.sections(self.cell));
-        let frames = [Variant::One, Variant::Two].map(|variant| Frame::new(self.cell, variant));
+        let frames =
+            [Variant::One, Variant::Two].map(|variant| VariantFrame::new(self.cell, variant));
         let unknowns = self.displacement.len();
         let (mut energy, mut force, mut drive) =
             (0.0, DVector::zeros(unknowns), DVector::zeros(unknowns));
@@ -121,14 +124,17 @@ impl Assembler<'_> {
             if let Some(target) = &mut target {
                 self.find_motion(&mut motion, patch, frame, corners, &target.speeds);
                 for (weight, basis) in &quadrature {
-                    let point = Point::new(&density, frame, &nodes, *weight, basis)?;
+                    let point = QuadraturePoint::new(&density, frame, &nodes, *weight, basis)?;
                     first.add(&point, frame);
                     second.add(&point, &motion, &density, target.tangent);
                 }
                 target.take(&mut second, element, corners, &patch.modes);
             } else {
                 for (weight, basis) in &quadrature {
-                    first.add(&Point::new(&density, frame, &nodes, *weight, basis)?, frame);
+                    first.add(
+                        &QuadraturePoint::new(&density, frame, &nodes, *weight, basis)?,
+                        frame,
+                    );
                 }
             }
             energy += first.energy;
@@ -143,7 +149,7 @@ impl Assembler<'_> {
         &self,
         motion: &mut Motion<N>,
         patch: &Patch,
-        frame: &Frame,
+        frame: &VariantFrame,
         corners: &[Corner; N],
         speeds: &[ByFace],
     ) {

@@ -6,11 +6,17 @@ use nalgebra::DVector;
 
 use super::assembly::nodal;
 use super::element::{Cubic, GAUSS, Reference, Triangle};
-use super::integrand::{Frame, Nodal, Point};
+use super::integrand::{Nodal, QuadraturePoint, VariantFrame};
 use super::mesh::{Local, Mesh};
 use crate::model::{
     Cell, Density, Design, Element, FiniteDensity, LinearDensity, Mat2, Model, Parameters, Place,
     Region, Section, Variant, Vec2, rotation_angle,
+};
+
+/// The distortion, energy and stress where an element is folded over, which only a failed solve has.
+const UNDEFINED: (Mat2, f64, Mat2) = {
+    let unknown = Mat2::new(f64::NAN, f64::NAN, f64::NAN, f64::NAN);
+    (unknown, f64::NAN, unknown)
 };
 
 /// The state of the crystal at one point.
@@ -155,12 +161,13 @@ impl Deformation {
         Local { element, at }: Local,
     ) -> Sample {
         let variant = self.mesh.topology.patch(element).variant;
-        let (nodes, frame) = (self.nodes(element), Frame::new(&self.cell, variant));
+        let (nodes, frame) = (self.nodes(element), VariantFrame::new(&self.cell, variant));
         let (reference, deformed) = self.blend(&nodes, &E::basis(at).values);
         // A cubic that ends in a tip has no gradient right there.
         let inside = E::basis([at[0].clamp(1e-3, 1.0 - 1e-3), at[1]]);
-        let (z, energy_density, stress) = Point::new(density, &frame, &nodes, 1.0, &inside)
-            .map_or_else(Default::default, |point| (point.z, point.energy, point.stress));
+        let (z, energy_density, stress) =
+            QuadraturePoint::new(density, &frame, &nodes, 1.0, &inside)
+                .map_or(UNDEFINED, |point| (point.z, point.energy, point.stress));
         let s = density.cauchy(&z, &stress);
         let (gradient, rotation) = match self.cell.model {
             Model::Finite => {
@@ -196,14 +203,14 @@ impl Deformation {
     }
 
     fn mean_displacement<const N: usize, E: Reference<N>>(&self) -> Vec2 {
-        // Only volumes are needed, and the linear density never rejects a point.
+        // Only volumes are needed, so a point is rejected only if it has none.
         let density = LinearDensity::new(&self.parameters.material);
-        let (frame, quadrature) = (Frame::new(&self.cell, Variant::One), E::quadrature());
+        let (frame, quadrature) = (VariantFrame::new(&self.cell, Variant::One), E::quadrature());
         let (mut sum, mut volume) = (Vec2::zeros(), 0.0);
         for element in 0..self.mesh.topology.elements() {
             let nodes = self.nodes(element);
             for (weight, basis) in &quadrature {
-                let point = Point::new(&density, &frame, &nodes, *weight, basis);
+                let point = QuadraturePoint::new(&density, &frame, &nodes, *weight, basis);
                 let share = point.map_or(0.0, |point| point.volume());
                 let (reference, deformed) = self.blend(&nodes, &basis.values);
                 sum += share * (deformed - reference);

@@ -28,9 +28,11 @@ const fn cubic(columns: [usize; 3], rows: [usize; 2], [tip, end, reach]: [f64; 3
     CubicLevel { columns, rows, tip, end, reach }
 }
 
-/// Each level has about 1.8 times the unknowns of the one before, and a tip about 2.5 times as
-/// fine. Within that, the numbers are empirical: `tests/accuracy.rs` and `tests/kinds.rs`
-/// hold them to the references.
+/// The stress is singular at the tip, so the error is least when cells shrink geometrically toward
+/// it. Each level has about 1.8 times the unknowns of the one before, and a tip about 2.5 times as
+/// fine. `reach` grows toward the two periods over which the field in the outer blocks dies away,
+/// and `end` stays coarse because an optimal needle meets the laminate with no kink. The exact
+/// numbers are empirical: `tests/accuracy.rs` and `tests/kinds.rs` hold them to the references.
 const LEVELS: [CubicLevel; 6] = [
     cubic([2, 4, 2], [1, 2], [0.3, 2.0, 0.5]),
     cubic([3, 5, 2], [1, 3], [0.08, 0.7, 0.8]),
@@ -82,7 +84,7 @@ pub(super) fn counts(parameters: &Parameters) -> Counts {
     let end = blueprint.end();
     let columns = |block: usize| match (block, blueprint.degrees[block]) {
         (0, _) if end == Feature::Cusp => laminate,
-        (_, 1) if end == Feature::Corner => (left + shaped).div_ceil(2),
+        (_, 1) if end == Feature::Corner => (left + shaped).div_ceil(2).max(level.rows[1] + 2),
         (0, _) => left,
         (_, 1) => laminate,
         (_, 2) => shaped,
@@ -100,6 +102,8 @@ pub(super) fn counts(parameters: &Parameters) -> Counts {
         Some(_) if end == Feature::Cusp => graded.div_ceil(2),
         // The gap between two prongs is narrow.
         Some(_) if layer + 1 < blueprint.layers.len() && end == Feature::Tip => graded.div_ceil(2),
+        // Both of its layers meet two corners.
+        Some(_) if end == Feature::Corner => graded + 2,
         Some(_) => graded,
     };
     Counts {

@@ -33,12 +33,12 @@ pub(super) type Load<const N: usize> = [[f64; N]; 2];
 
 /// What a variant brings to its elements.
 #[derive(Clone, Copy)]
-pub(super) struct Frame {
+pub(super) struct VariantFrame {
     pub lattice: Mat2,
     misfit: Mat2,
 }
 
-impl Frame {
+impl VariantFrame {
     pub fn new(cell: &Cell, variant: Variant) -> Self {
         Self { lattice: cell.lattice(variant), misfit: cell.misfit(variant) }
     }
@@ -60,7 +60,7 @@ impl<const N: usize> Motion<N> {
 }
 
 /// The state at one point of an element.
-pub(super) struct Point<const N: usize> {
+pub(super) struct QuadraturePoint<const N: usize> {
     /// The volume that the point stands for.
     volume: f64,
     /// ∇ of each shape function.
@@ -71,12 +71,12 @@ pub(super) struct Point<const N: usize> {
     pub stress: Mat2,
 }
 
-impl<const N: usize> Point<N> {
+impl<const N: usize> QuadraturePoint<N> {
     /// `None` if ψ or φ turns the element inside out here.
     #[inline(always)]
     pub fn new(
         density: &impl Density,
-        frame: &Frame,
+        frame: &VariantFrame,
         nodes: &[Nodal; N],
         weight: f64,
         basis: &Basis<N>,
@@ -146,7 +146,7 @@ impl<const N: usize> FirstOrder<N> {
     }
 
     #[inline(always)]
-    pub fn add(&mut self, p: &Point<N>, frame: &Frame) {
+    pub fn add(&mut self, p: &QuadraturePoint<N>, frame: &VariantFrame) {
         self.energy += p.volume * p.energy;
         p.load(&p.stress, &mut self.force);
         p.load(&(frame.lattice.transpose() * p.eshelby()), &mut self.drive);
@@ -176,7 +176,7 @@ impl<const N: usize> SecondOrder<N> {
     #[inline(always)]
     pub fn add(
         &mut self,
-        p: &Point<N>,
+        p: &QuadraturePoint<N>,
         motion: &Motion<N>,
         density: &impl Density,
         tangent: Tangent,
@@ -189,7 +189,7 @@ impl<const N: usize> SecondOrder<N> {
     }
 
     #[inline(always)]
-    fn add_stiffness(&mut self, p: &Point<N>, c: &Matrix4<f64>) {
+    fn add_stiffness(&mut self, p: &QuadraturePoint<N>, c: &Matrix4<f64>) {
         let [sx, sy] = &p.slopes;
         for (block, (i, j)) in self.stiffness.iter_mut().zip([(0, 0), (1, 0), (1, 1)]) {
             let by_x = combine(c[(i, j)], sx, c[(i + 2, j)], sy);
@@ -202,7 +202,13 @@ impl<const N: usize> SecondOrder<N> {
 
     /// Adds the rows of one batch of modes. Those of the batches before it must be in.
     #[inline(always)]
-    fn add_modes(&mut self, p: &Point<N>, motion: &Motion<N>, batch: usize, c: &Matrix4<f64>) {
+    fn add_modes(
+        &mut self,
+        p: &QuadraturePoint<N>,
+        motion: &Motion<N>,
+        batch: usize,
+        c: &Matrix4<f64>,
+    ) {
         let (mut wx, mut wy) = ([0.0; BATCH], [0.0; BATCH]);
         for (n, speeds) in motion.speeds.iter().enumerate() {
             add_scaled(&mut wx, p.slopes[0][n], &speeds.as_chunks().0[batch]);

@@ -1,11 +1,11 @@
 //! A small picture that stands for a kind of needle.
 
-use super::drawing::{Drawing, Group, Item, Point, Rect};
-use super::outline::Outlines;
-use super::palette::{Ink, Theme};
+use super::content::outline::Outlines;
+use super::description::palette::{Ink, Theme};
+use super::layout::drawing::{Drawing, Group, Item, PagePoint, Rect};
 use crate::model::{Cell, Design, Needle, Parameters, Place, Variant, Vec2};
 
-pub(crate) fn emblem(needle: Needle, size: Point, theme: Theme) -> Drawing {
+pub(crate) fn emblem(needle: Needle, size: PagePoint, theme: Theme) -> Drawing {
     let kinds: &[_] =
         if needle == Needle::Best { &[Needle::Free, Needle::Reverse] } else { &[needle] };
     let height = size.y / kinds.len() as f32;
@@ -22,8 +22,9 @@ fn one_period(needle: Needle, rect: Rect, theme: Theme) -> Group {
     let outlines = Outlines::new(&cell, |Place { along, across }| {
         Vec2::new(0.2 + 0.75 * along, 0.5 - cell.section(along).y(across))
     });
-    let place = |points: Vec<Vec2>, periods: f64| -> Vec<Point> {
-        let shares = points.into_iter().map(|at| Point::new(at.x as f32, (at.y + periods) as f32));
+    let place = |points: Vec<Vec2>, periods: f64| -> Vec<PagePoint> {
+        let shares =
+            points.into_iter().map(|at| PagePoint::new(at.x as f32, (at.y + periods) as f32));
         shares.map(|share| rect.min + share.component_mul(&rect.size())).collect()
     };
     let mut items = vec![Item::fill(rect.corners(), theme.colour(Ink::VariantOne))];

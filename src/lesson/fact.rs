@@ -2,7 +2,7 @@
 
 use crate::export::{Watch, gather};
 use crate::figure::{Content, Span};
-use crate::model::{Needle, TwinInterface, Variant, rotation_angle};
+use crate::model::{TwinInterface, Variant, rotation_angle};
 use crate::notation::{Choice, choice, format};
 use crate::settings::Settings;
 use crate::solve::Cancelled;
@@ -69,7 +69,7 @@ impl Facts {
         let needle = self.content.needle.as_deref().filter(|needle| needle.answers(parameters));
         let solution = needle.and_then(|needle| needle.converged());
         let needle = solution.and(needle);
-        let cursor = || Some(needle?.station(view.cursor.along));
+        let cursor = || Some(needle?.cut(view.cursor.along));
         let findings =
             |study| self.content.findings.as_ref().filter(|found| found.plan.study == study);
         let value = match fact {
@@ -91,7 +91,7 @@ impl Facts {
             Fact::TipOffset => solution?.shape.tip_offset,
             Fact::Energy => solution?.energy,
             Fact::Bending => solution?.bending_degrees,
-            Fact::LeftRotation => needle?.station(-0.9).mean.rotation.to_degrees(),
+            Fact::LeftRotation => needle?.cut(-0.9).mean.rotation.to_degrees(),
             Fact::CursorThickness => cursor()?.section.thickness(),
             Fact::CursorRotation => cursor()?.mean.rotation.to_degrees(),
             Fact::CursorLaw => twinning.bending(cursor()?.section.share()).to_degrees(),
@@ -104,13 +104,7 @@ impl Facts {
             }
             Fact::Unknowns => solution?.unknowns as f64,
             Fact::EnergyError => 100.0 * solution?.error?.energy,
-            Fact::LengthError => {
-                100.0
-                    * match solution?.needle {
-                        Needle::Paper => solution?.error?.needle_length,
-                        _ => solution?.error?.taper_length,
-                    }
-            }
+            Fact::LengthError => 100.0 * solution?.length_error()?,
             Fact::OwnLength => view.own_shape.parabolas(parameters).length,
             Fact::Excess => 100.0 * self.content.own.as_ref()?.excess()?,
             Fact::Exponent => PowerLaw::of_length(&findings(Study::Delta)?.chains[0])?.exponent,

@@ -2,7 +2,7 @@
 
 use super::{Claim, Control, Lesson, LessonStep, Prose};
 use crate::notation::{Choice, Limits, ValueError, parse_switch};
-use crate::settings::{Entry, InputError, KEYS, Key, Line, Settings, read_lines};
+use crate::settings::{Entry, InputError, KEYS, Key, Line, Settings, read_lines, spelled_out};
 
 const MOST_STEPS: usize = 200;
 const THEN: &str = "then.";
@@ -11,6 +11,9 @@ const STEP_KEYS: [&str; 8] =
 
 /// Whether `text` is meant as a lesson rather than as settings.
 pub(crate) fn is_lesson(text: &str) -> bool {
+    if let Ok(lines) = read_lines(text) {
+        return lines.iter().any(|line| matches!(line, Line::Step(_)));
+    }
     let header =
         |line: &str| line.split('#').next().unwrap_or_default().replace(char::is_whitespace, "");
     text.lines().any(|line| ["[[step]]", "[step]"].contains(&header(line).to_lowercase().as_str()))
@@ -22,14 +25,14 @@ impl Lesson {
         let mut steps: Vec<(usize, Vec<Entry>)> = Vec::new();
         for line in read_lines(text)? {
             match line {
-                Line::Header(number, _) if steps.len() == MOST_STEPS => {
+                Line::Step(number) if steps.len() == MOST_STEPS => {
                     return Err(InputError::at(
                         number,
                         format_args!("a lesson has at most {MOST_STEPS} steps"),
                     ));
                 }
-                Line::Header(number, name) if name == "step" => steps.push((number, Vec::new())),
-                Line::Header(number, name) => {
+                Line::Step(number) => steps.push((number, Vec::new())),
+                Line::Group(number, name) => {
                     return Err(InputError::at(
                         number,
                         format_args!("“{name}” is not a known header; expected [[step]]"),
@@ -85,7 +88,7 @@ fn read_step(base: &Settings, line: usize, entries: Vec<Entry>) -> Result<Lesson
         then: scene.with_entries(&later)?,
         scene,
         lets_go: find("let-go").map_or(Ok(false), |entry| entry.parse(parse_switch))?,
-        controls: list(find("controls"), &[',', ';'], Control::parse)?,
+        controls: list(find("controls"), &[',', ';'], |name| Control::parse(&spelled_out(name)))?,
         ask: prose("ask")?,
         choices,
         answer,
@@ -104,8 +107,10 @@ fn list<T>(
     separators: &[char],
     parse: fn(&str) -> Result<T, ValueError>,
 ) -> Result<Vec<T>, InputError> {
-    let items = |text: &str| {
-        text.split(separators).filter(|item| !item.trim().is_empty()).map(parse).collect()
+    let Some(entry) = entry else { return Ok(Vec::new()) };
+    let items: Vec<_> = match &entry.items {
+        Some(items) => items.iter().map(String::as_str).collect(),
+        None => entry.value.split(separators).filter(|item| !item.trim().is_empty()).collect(),
     };
-    entry.map_or(Ok(Vec::new()), |entry| entry.parse(items))
+    entry.parse(|_| items.into_iter().map(parse).collect())
 }

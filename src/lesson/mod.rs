@@ -75,19 +75,20 @@ pub(crate) struct Evidence {
     pub then: Facts,
 }
 
+const BUILT_IN: [&str; 7] = [
+    include_str!("../../assets/lessons/1-variants.toml"),
+    include_str!("../../assets/lessons/2-twins.toml"),
+    include_str!("../../assets/lessons/3-laminate.toml"),
+    include_str!("../../assets/lessons/4-shape.toml"),
+    include_str!("../../assets/lessons/5-bending.toml"),
+    include_str!("../../assets/lessons/6-length.toml"),
+    include_str!("../../assets/lessons/7-trust.toml"),
+];
+
 impl Lesson {
     pub fn built_in() -> &'static [Self] {
         static LESSONS: LazyLock<[Lesson; 7]> = LazyLock::new(|| {
-            [
-                include_str!("../../assets/lessons/1-variants.toml"),
-                include_str!("../../assets/lessons/2-twins.toml"),
-                include_str!("../../assets/lessons/3-laminate.toml"),
-                include_str!("../../assets/lessons/4-shape.toml"),
-                include_str!("../../assets/lessons/5-bending.toml"),
-                include_str!("../../assets/lessons/6-length.toml"),
-                include_str!("../../assets/lessons/7-trust.toml"),
-            ]
-            .map(|text| Lesson::from_toml(text).expect("the embedded lessons are valid"))
+            BUILT_IN.map(|text| Lesson::from_toml(text).expect("the embedded lessons are valid"))
         });
         &*LESSONS
     }

@@ -18,6 +18,24 @@ fn an_untidy_lesson_reads_like_the_clean_one() {
 }
 
 #[test]
+fn a_lesson_survives_another_toml_writer_and_takes_arrays() {
+    let rewritten = |text: &str| text.parse::<toml::Table>().unwrap().to_string();
+    for (text, lesson) in BUILT_IN.iter().zip(Lesson::built_in()) {
+        assert!(rewritten(text).contains("[step.then]") && is_lesson(&rewritten(text)));
+        assert_eq!(Lesson::from_toml(&rewritten(text)).as_ref(), Ok(lesson));
+    }
+    let arrays = LESSON
+        .replace("\"Long | Short\"", "['Long', 'Short']")
+        .replace("\"delta, theta\"", "['δ', 'θ']");
+    assert_eq!(Lesson::from_toml(&arrays), Lesson::from_toml(LESSON));
+    let inline = "step = [{ ask = 'One?' }, { ask = 'Two?', then = { delta = 0.2 } }]";
+    assert!(
+        is_lesson(inline)
+            && Lesson::from_toml(inline).unwrap().steps[1].then.parameters.delta == 0.2
+    );
+}
+
+#[test]
 fn errors_name_the_line() {
     for (good, bad, expected) in [
         ("answer = 2", "answer = 3", "line 7: answer: “3” is out of range"),

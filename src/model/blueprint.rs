@@ -8,7 +8,7 @@
 
 use nalgebra::{SMatrix, SVector, Vector4};
 
-use super::{Inputs, Variant};
+use super::Variant;
 
 /// The left block, at most two shaped ones, and the laminate.
 pub(crate) const MOST_BLOCKS: usize = 4;
@@ -103,6 +103,14 @@ pub(crate) struct Mode {
     pub in_wedge: f64,
 }
 
+/// The inputs that a table may depend on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Case {
+    pub delta: f64,
+    pub theta: f64,
+    pub fork_length: f64,
+}
+
 /// One kind of needle.
 #[derive(Debug)]
 pub(crate) struct Blueprint {
@@ -117,11 +125,11 @@ pub(crate) struct Blueprint {
     /// Those past the end of the list start at the wedge.
     pub usual: &'static [f64],
     /// The lengths of the shaped blocks, or a first guess if a mode changes them.
-    pub lengths: fn(&Inputs) -> [f64; MOST_BLOCKS - 2],
+    pub lengths: fn(Case) -> [f64; MOST_BLOCKS - 2],
     /// The highest degree of a face over each block.
     pub degrees: &'static [usize],
     /// Why an answer deserves less trust, where these inputs lie outside what has been checked.
-    pub doubt: fn(&Inputs) -> Option<&'static str>,
+    pub doubt: fn(Case) -> Option<&'static str>,
 }
 
 /// A part of one layer in which the deformation is smooth. Pictures are made of these.

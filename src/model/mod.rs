@@ -2,7 +2,9 @@
 
 mod blueprint;
 mod cell;
+mod costs;
 mod density;
+mod inputs;
 mod material;
 mod needle;
 mod parameters;
@@ -15,12 +17,14 @@ pub(crate) use blueprint::{
     Blueprint, ByFace, Curves, Direction, Feature, MOST_BLOCKS, Place, Region, Terms, terms,
 };
 pub(crate) use cell::{Cell, Design, Section};
+pub(crate) use costs::Costs;
 pub(crate) use density::{Density, FiniteDensity, LinearDensity, Tangent};
+pub use inputs::{Diagonal, Element, Inputs, Model, Optimizer};
+pub(crate) use inputs::{PaperOnly, limits};
 pub use material::Material;
 pub(crate) use material::Preset;
 pub use needle::Needle;
-pub use parameters::{Diagonal, Element, Inputs, Model, Optimizer, ParameterError, Parameters};
-pub(crate) use parameters::{PaperOnly, limits};
+pub use parameters::{ParameterError, Parameters};
 pub use shape::{Measures, Shape};
 pub(crate) use shape::{Parabolas, taper_ends};
 pub(crate) use twinning::{TwinInterface, Twinning, Variant, rotation, rotation_angle};

@@ -176,12 +176,12 @@ fn forked() -> Blueprint {
             0.6, -0.42, 0.2, -0.11, 0.07, -0.3, 0.2, -0.07, 0.04, 0.0,
             0.34, -0.22, 0.11, -0.04, 0.03, -0.58, 0.4, -0.19, 0.1, -0.06,
         ],
-        lengths: |p| [p.fork_length.unwrap_or(1.0 / p.delta), FREE_LENGTH / p.delta],
+        lengths: |p| [p.fork_length, FREE_LENGTH / p.delta],
         degrees: &[1, 6, 6, 1],
         doubt: |p| {
             let why = "Forks are confirmed only for θ up to 0.6 and Lᶠδ up to 1. Past that, one may \
                 shed a prong or close.";
-            let is_long = p.fork_length.is_some_and(|fork| fork * p.delta > 1.0 + 1e-9);
+            let is_long = p.fork_length * p.delta > 1.0 + 1e-9;
             (p.theta > 0.6 || is_long).then_some(why)
         },
     }

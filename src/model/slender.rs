@@ -14,8 +14,7 @@
 //! E    = (Y δ³/√3) ∫ |θ − t| (1 − t) √(t³ + (1 − t)³) dt
 //! ```
 
-use super::blueprint::terms;
-use super::{Cell, Material, Twinning, Variant, Vec2};
+use super::{Material, Twinning, Variant, Vec2};
 
 /// The θ above which the law gives less energy to a taper of variant 2, whatever δ and the material.
 pub(crate) fn crossing() -> f64 {
@@ -105,7 +104,7 @@ impl Taper {
     }
 }
 
-fn sawtooth(t: f64) -> f64 {
+pub(super) fn sawtooth(t: f64) -> f64 {
     t.powi(3) + (1.0 - t).powi(3)
 }
 
@@ -115,49 +114,10 @@ fn simpson(f: impl Fn(f64) -> f64, from: f64, to: f64, panels: u32) -> f64 {
     (0..panels).map(|index| panel(from + h * f64::from(index))).sum()
 }
 
-/// The law's two terms at one cut through given faces, as energies per length in GPa·H.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Costs {
-    pub sloping_faces: f64,
-    pub missed_period: f64,
-}
-
-impl Costs {
-    /// The first term is taken from every face, so that it holds for a fork too. The sawtooth u₁
-    /// has the slope 2δ(χ − t) in y, with χ = 1 in variant 1, and ε₁₁ is its x-derivative less the
-    /// mean. For one symmetric needle that is the law's formula.
-    pub fn at(cell: &Cell, material: &Material, along: f64) -> Self {
-        let (blueprint, Twinning { delta, theta }) = (cell.blueprint, cell.twinning);
-        let (block, s) = blueprint.block_at(along);
-        let [section, behind, ahead] =
-            [0.0, -1e-5, 1e-5].map(|step| cell.section_in(block, &terms(s + step)));
-        let run = ahead.x - behind.x;
-        let (t, growth) = (section.share(), (ahead.share() - behind.share()) / run);
-
-        let (mut strain, mut mean, mut square) = (0.0, 0.0, 0.0);
-        for layer in 0..blueprint.layers.len() {
-            let is_one = blueprint.variant_in(block, layer) == Some(Variant::One);
-            let slope = |face: usize| (ahead.faces[face] - behind.faces[face]) / run;
-            let jump = |face| if is_one { slope(face) } else { 0.0 };
-            let thickness = section.layer_thickness(layer);
-            let low = strain - jump(layer);
-            let high = low - growth * thickness;
-            mean += thickness * (low + high) / 2.0;
-            square += thickness * (low * low + low * high + high * high) / 3.0;
-            strain = high + jump(blueprint.ceiling(layer));
-        }
-        let scale = material.young() * delta * delta;
-        Self {
-            sloping_faces: scale * (square - mean * mean),
-            missed_period: scale * (delta * (theta - t) * (1.0 - t)).powi(2),
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Parabolas, Parameters};
+    use crate::model::Parameters;
     use crate::testing::assert_close;
 
     #[test]
@@ -173,15 +133,5 @@ mod tests {
             a.x + (b.x - a.x) * (thickness - a.y) / (b.y - a.y)
         };
         assert_close(x_at(0.225) - x_at(0.025), 5.84, 2e-3);
-    }
-
-    #[test]
-    fn the_costs_of_a_symmetric_needle_are_the_laws_two_terms() {
-        let parameters = Parameters::default();
-        let cell = Cell::new(&parameters, &Parabolas::symmetric(5.0, 0.0).design());
-        let costs = Costs::at(&cell, &parameters.material, 0.4);
-        let (half_y, t, slope) = (parameters.material.young() / 2.0, 0.1, 0.05);
-        assert_close(costs.sloping_faces, half_y * 0.01 * slope * slope * sawtooth(t) / 6.0, 1e-8);
-        assert_close(costs.missed_period, half_y * 2e-4 * (0.15 * 0.9_f64).powi(2), 1e-12);
     }
 }

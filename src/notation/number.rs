@@ -72,6 +72,7 @@ impl Limits {
     pub fn parse(self, text: &str) -> Result<f64, ValueError> {
         let with_unit = self.dimension.and_then(|dimension| dimension.split(text));
         let lacks_unit = with_unit.is_none() && self.dimension.is_some_and(|d| d.needs_unit);
+        let bare = self.dimension.filter(|_| with_unit.is_none());
         let (number, power) = with_unit.unwrap_or_else(|| (text.to_owned(), 0));
         let fault = match parse_number(&number).map(|value| shifted(value, power)) {
             Some(_) if lacks_unit => "has no unit",
@@ -79,7 +80,18 @@ impl Limits {
             Some(value) if value.is_nan() => "is undefined (NaN)",
             Some(value) if value.is_infinite() => "is infinite",
             Some(value) if self.clamp(value) == value => "is not a whole number",
-            Some(_) => "is out of range",
+            Some(value) => {
+                let meant = bare.and_then(|unit| {
+                    let plausible = |meant: &f64| self.contains(*meant) && meant.abs() <= 2000.0;
+                    Some((unit.symbol, unit.readings(value).find(plausible)?))
+                });
+                &match meant {
+                    Some((unit, meant)) => {
+                        format!("is out of range in {unit} (did you mean {meant}?)")
+                    }
+                    None => "is out of range".to_owned(),
+                }
+            }
             None => "is not a number",
         };
         Err(ValueError::new(text, fault, self))

@@ -34,12 +34,38 @@ pub(crate) static SURFACE_ENERGY: Dimension = Dimension {
     needs_unit: false,
 };
 
+#[rustfmt::skip]
+pub(crate) static STRESS: Dimension = Dimension {
+    spellings: &[
+        ("gpa", 0), ("mpa", -3), ("tpa", 3), ("kpa", -6), ("pa", -9), ("n/mm²", -3), ("n/mm2", -3),
+        ("n/m²", -9), ("n/m2", -9),
+    ],
+    symbol: "GPa",
+    needs_unit: false,
+};
+
+/// For the width of a page. There is no power of ten between millimetres and inches.
+pub(crate) const PAGE_UNITS: [(&str, f64); 6] = [
+    ("mm", 1.0),
+    ("cm", 10.0),
+    ("inches", 25.4),
+    ("inch", 25.4),
+    ("in", 25.4),
+    ("pt", 25.4 / 72.0),
+];
+
 impl Dimension {
     /// The text before a unit, and that unit's power of ten, if `text` ends in one.
     pub(super) fn split(&self, text: &str) -> Option<(String, i32)> {
         let lower = text.trim().to_lowercase();
         let before = |&(unit, power)| Some((lower.strip_suffix::<&str>(unit)?.to_owned(), power));
         self.spellings.iter().find_map(before)
+    }
+
+    /// What a bare `value` would be in each of the smaller units.
+    pub(super) fn readings(&self, value: f64) -> impl Iterator<Item = f64> {
+        let smaller = self.spellings.iter().filter(|(_, power)| *power < 0);
+        smaller.map(move |&(_, power)| shifted(value, power))
     }
 }
 

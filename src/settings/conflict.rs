@@ -1,6 +1,5 @@
-//! Values that are each in range but do not go together, and the way out of that.
+//! Values that are each in range but do not go together.
 
-use super::Settings;
 use crate::figure::{Demand, View, ViewKind};
 use crate::model::{Needle, PaperOnly, ParameterError, Parameters};
 use crate::notation::Choice;
@@ -53,42 +52,5 @@ impl Conflict {
             Self::NeedsCommonMethod(_, choice) => vec![choice.key()],
             Self::NothingToCompare(_) => vec!["needle", "compare"],
         }
-    }
-}
-
-impl Settings {
-    /// A copy without the choices that rule out a kind of needle or a method.
-    pub fn undemanding(&self) -> Self {
-        let parameters = self.parameters.for_every_kind().with_needle(Needle::Paper);
-        let mut settings = Self { parameters, ..self.clone() };
-        settings.view.compares_optimizers = false;
-        if self.view.kind.demand().is_some() {
-            settings.show(ViewKind::Needle);
-        }
-        settings
-    }
-
-    /// Makes the view and the problem agree. Whichever was just changed stays, and the other gives
-    /// way. Returns a sentence on what was done, if the user would wonder.
-    pub fn reconcile(&mut self, has_view_changed: bool) -> Option<String> {
-        let (name, conflict) =
-            (self.view.kind.label(), Conflict::between(&self.view, &self.parameters));
-        let sentence = match (conflict?, has_view_changed) {
-            (Conflict::NeedsPapersNeedle(_), true) => {
-                self.parameters = self.parameters.with_needle(Needle::Paper);
-                Some(format!("“{name}” is about the paper's needle, so that is now chosen."))
-            }
-            (Conflict::NeedsCommonMethod(_, choice), true) => {
-                self.parameters = self.parameters.for_every_kind();
-                Some(format!("“{name}” cannot take {}, so that is now off.", choice.name()))
-            }
-            (Conflict::NothingToCompare(_), _) => None,
-            (conflict, _) => {
-                self.show(ViewKind::Needle);
-                Some(format!("{conflict}."))
-            }
-        };
-        self.view.compares_optimizers &= self.parameters.needle == Needle::Paper;
-        sentence
     }
 }

@@ -1,8 +1,10 @@
 //! Settings to and from TOML.
 
-use super::entries::{Entry, FORMAT_VERSION, InputError, read_entries};
+use super::Settings;
+use super::entries::{Entry, FORMAT_VERSION, InputError};
 use super::keys::{KEYS, Key, Section};
-use super::{Draft, Settings};
+use super::state::Draft;
+use super::syntax::read_entries;
 
 const PINNED: &str = "pinned.";
 
@@ -18,7 +20,7 @@ impl Settings {
         draft.finish().map_err(|conflict| {
             let keys = conflict.keys();
             let takes_part = |entry: &&Entry| keys.contains(&entry.key.trim_start_matches(PINNED));
-            let line = entries.iter().rfind(takes_part).map(|entry| entry.line);
+            let line = entries.iter().filter(takes_part).map(|entry| entry.line).max();
             InputError { line, ..InputError::new(conflict) }
         })
     }
@@ -66,14 +68,16 @@ fn problem_keys() -> impl Iterator<Item = &'static Key> {
 
 fn apply(draft: &mut Draft, entry: &Entry) -> Result<(), InputError> {
     let set = |key: &Key, draft: &mut Draft| entry.parse(|text| key.set(draft, text));
-    if let Some(name) = entry.key.strip_prefix(PINNED) {
-        let known: Vec<_> = problem_keys().map(|key| format!("{PINNED}{}", key.name)).collect();
-        let key = problem_keys().find(|key| key.name == name);
-        let mut pinned = Draft { inputs: draft.pinned.unwrap_or_default(), ..draft.clone() };
-        set(key.ok_or_else(|| entry.unknown(known.iter().map(String::as_str)))?, &mut pinned)?;
-        draft.pinned = Some(pinned.inputs);
-        return Ok(());
-    }
-    let known = KEYS.iter().map(|key| key.name).chain(["format-version"]);
-    set(Key::find(&entry.key).ok_or_else(|| entry.unknown(known))?, draft)
+    let unknown = || {
+        let pinned: Vec<_> = problem_keys().map(|key| format!("{PINNED}{}", key.name)).collect();
+        let known = KEYS.iter().map(|key| key.name).chain(["format-version"]);
+        entry.unknown(known.chain(pinned.iter().map(String::as_str)))
+    };
+    let Some(name) = entry.key.strip_prefix(PINNED) else {
+        return set(Key::find(&entry.key).ok_or_else(unknown)?, draft);
+    };
+    let mut pinned = Draft { inputs: draft.pinned.unwrap_or_default(), ..draft.clone() };
+    set(problem_keys().find(|key| key.name == name).ok_or_else(unknown)?, &mut pinned)?;
+    draft.pinned = Some(pinned.inputs);
+    Ok(())
 }

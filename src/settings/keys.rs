@@ -1,7 +1,8 @@
 //! The name, the meaning and the place of every setting.
 
 use super::slot::Slot;
-use super::{Draft, Page, Settings};
+use super::state::Draft;
+use super::{Page, PageSize, Settings};
 use crate::figure::{ViewKind, limits as view};
 use crate::model::limits;
 use crate::notation::{Limits, ValueError, fold};
@@ -55,7 +56,7 @@ fn sweep_limits(view: ViewKind) -> Limits {
 pub(crate) static KEYS: &[Key] = {
     use Section::{Detail, Page as Export, Problem, Study, Units, View};
     use ViewKind::{History, Lattice, Map, Matrix, Profile, Psi, Shape};
-    use Slot::{Count, Known, Level, Number, Optional, Range, Ranges, Switch, Text, Word};
+    use Slot::{Count, Known, Level, Number, Optional, Range, Ranges, Size, Switch, Text, Word};
     &[
         key(Problem, "delta", "The shear δ of each variant", |d| Number(&mut d.inputs.delta, limits::DELTA)),
         key(Problem, "theta", "The volume fraction θ of variant 1", |d| Number(&mut d.inputs.theta, limits::THETA)),
@@ -104,11 +105,13 @@ pub(crate) static KEYS: &[Key] = {
         key(Study, "theta-from", "The map's first θ", |d| Optional(&mut d.sweep.theta_from, limits::THETA)),
         key(Study, "theta-to", "The map's last θ", |d| Optional(&mut d.sweep.theta_to, limits::THETA)),
 
-        key(Export, "size", "The page: 85 mm, 175 mm or 16:9", |d| Word(&mut d.page.size)),
-        key(Export, "dpi", "The resolution of a PNG", |d| Number(&mut d.page.dpi, Page::DPI)),
+        key(Export, "size", "The page: 85 mm, 175 mm, 16:9 or any width", |d| Size(&mut d.page.size)),
+        key(Export, "dpi", "The resolution of a PNG or TIFF", |d| Number(&mut d.page.dpi, Page::DPI)),
         key(Export, "font-size", "The font size in points", |d| Optional(&mut d.page.font_size, Page::FONT_SIZE)),
         key(Export, "background", "The background", |d| Word(&mut d.page.background)),
         key(Export, "markers", "Marks the current settings, cursors and handles", |d| Switch(&mut d.page.shows_markers)),
+        key(Export, "footer", "Lists the parameters under the figure", |d| Switch(&mut d.page.has_footer)),
+        key(Export, "duration", "The length of a GIF in seconds", |d| Optional(&mut d.page.duration, Page::DURATION)),
         key(Export, "title", "A title above the figure", |d| Text(&mut d.page.title)),
     ]
 };
@@ -153,7 +156,15 @@ impl Key {
 
     /// The words that it takes, if it is a choice.
     pub fn words(&self) -> Vec<&'static str> {
-        self.inspect(|slot| if let Slot::Word(value) = slot { value.all() } else { Vec::new() })
+        self.inspect(|slot| match slot {
+            Slot::Word(value) => value.all(),
+            Slot::Size(_) => PageSize::PRESETS.map(|preset| preset.1).to_vec(),
+            _ => Vec::new(),
+        })
+    }
+
+    pub fn is_text(&self) -> bool {
+        self.inspect(|slot| matches!(slot, Slot::Text(_)))
     }
 
     pub fn is_switch(&self) -> bool {

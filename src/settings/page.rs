@@ -1,14 +1,65 @@
 //! The size and look of an exported figure.
 
-use crate::notation::{Limits, choice};
+use crate::notation::unit::PAGE_UNITS;
+use crate::notation::{Limits, ValueError, choice, fold, format, parse_number};
 
 const POINTS_PER_MILLIMETRE: f32 = 72.0 / 25.4;
 
-choice! {
-    pub(crate) enum PageSize {
-        OneColumn = ("one-column", "One column"),
-        TwoColumn = ("two-column", "Two columns"),
-        Slide = ("slide", "Slide"),
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum PageSize {
+    OneColumn,
+    TwoColumn,
+    Slide,
+    /// In millimetres.
+    Width(f64),
+}
+
+impl PageSize {
+    /// Each with its word and its label.
+    pub const PRESETS: [(Self, &str, &str); 3] = [
+        (Self::OneColumn, "one-column", "One column"),
+        (Self::TwoColumn, "two-column", "Two columns"),
+        (Self::Slide, "slide", "Slide"),
+    ];
+    pub const ALLOWED: &str =
+        "one-column, two-column, slide, or 40 to 1000 mm, as in 90mm, 9cm or 3.5in";
+    const MILLIMETRES: Limits = Limits::new(40.0, 1000.0);
+
+    pub fn parse(text: &str) -> Result<Self, ValueError> {
+        if let Some(preset) = Self::PRESETS.iter().find(|preset| preset.1 == fold(text)) {
+            return Ok(preset.0);
+        }
+        let lower = text.trim().to_lowercase();
+        let in_unit = |(unit, size)| Some(size * parse_number(lower.strip_suffix::<&str>(unit)?)?);
+        let fault =
+            match PAGE_UNITS.into_iter().find_map(in_unit).map(|width| format::rounded(width, 6)) {
+                Some(width) if Self::MILLIMETRES.contains(width) => return Ok(Self::Width(width)),
+                Some(_) => "is out of range",
+                None if parse_number(text).is_some() => "has no unit",
+                None => "is not a size",
+            };
+        Err(ValueError::new(text, fault, Self::ALLOWED))
+    }
+
+    pub fn text(self) -> String {
+        match Self::PRESETS.iter().find(|preset| preset.0 == self) {
+            Some(preset) => preset.1.to_owned(),
+            None => format!("{} mm", self.millimetres()),
+        }
+    }
+
+    /// Whether panels must stand one above the other.
+    pub fn is_narrow(self) -> bool {
+        self.millimetres() < 140.0
+    }
+
+    fn millimetres(self) -> f64 {
+        match self {
+            Self::OneColumn => 85.0,
+            Self::TwoColumn => 175.0,
+            Self::Slide => 338.667,
+            Self::Width(width) => width,
+        }
     }
 }
 
@@ -27,6 +78,9 @@ pub(crate) struct Page {
     pub font_size: Option<f64>,
     pub background: Background,
     pub shows_markers: bool,
+    pub has_footer: bool,
+    /// Of a GIF, in seconds. `None` takes a pace that suits what moves.
+    pub duration: Option<f64>,
     pub title: String,
 }
 
@@ -38,6 +92,8 @@ impl Default for Page {
             font_size: None,
             background: Background::White,
             shows_markers: true,
+            has_footer: true,
+            duration: None,
             title: String::new(),
         }
     }
@@ -45,18 +101,25 @@ impl Default for Page {
 
 impl Page {
     pub const DPI: Limits = Limits::new(36.0, 1200.0);
+    pub const DURATION: Limits = Limits::new(0.2, 600.0);
     pub const FONT_SIZE: Limits = Limits::new(4.0, 28.0);
 
     /// The width in points, and the height if the page fixes it.
     pub fn extent(&self) -> (f32, Option<f32>) {
         match self.size {
-            PageSize::OneColumn => (85.0 * POINTS_PER_MILLIMETRE, None),
-            PageSize::TwoColumn => (175.0 * POINTS_PER_MILLIMETRE, None),
             PageSize::Slide => (960.0, Some(540.0)),
+            size => (size.millimetres() as f32 * POINTS_PER_MILLIMETRE, None),
         }
     }
 
     pub fn font_points(&self) -> f64 {
-        self.font_size.unwrap_or(if self.size == PageSize::Slide { 17.0 } else { 8.0 })
+        self.font_size.unwrap_or(match self.size {
+            PageSize::Slide => 17.0,
+            // Below one column the type shrinks with the page, and on a poster it grows.
+            size => format::rounded(
+                8.0 * (size.millimetres() / 80.0).min(1.0) * (size.millimetres() / 200.0).max(1.0),
+                2,
+            ),
+        })
     }
 }

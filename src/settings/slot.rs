@@ -1,6 +1,6 @@
 //! The kinds of value that a key can hold, and how each is read and written.
 
-use super::entries::quote;
+use super::page::PageSize;
 use crate::figure::Span;
 use crate::notation::{Choice, Limits, ValueError, fold, parse_number, parse_switch};
 
@@ -18,6 +18,7 @@ pub(super) enum Slot<'a> {
     Known(&'a mut Option<f64>, Limits),
     Switch(&'a mut bool),
     Word(&'a mut dyn Word),
+    Size(&'a mut PageSize),
     Text(&'a mut String),
     Range(&'a mut Option<Span>),
     /// A range for each panel.
@@ -58,6 +59,7 @@ impl Slot<'_> {
             Self::Known(value, limits) => *value = optional(limits)?,
             Self::Switch(value) => *value = parse_switch(text)?,
             Self::Word(value) => value.set(text)?,
+            Self::Size(value) => *value = PageSize::parse(text)?,
             Self::Text(value) => *value = parse_text(text)?,
             Self::Range(value) => *value = parse_range(text)?,
             Self::Ranges(values) if is_auto(text) => values.clear(),
@@ -108,6 +110,7 @@ impl Slot<'_> {
             }
             Self::Switch(value) => value.to_string(),
             Self::Word(value) => value.current().to_owned(),
+            Self::Size(value) => value.text(),
             Self::Text(value) => (*value).clone(),
             Self::Range(value) => range(value),
             Self::Ranges(values) if !values.is_empty() => {
@@ -141,6 +144,7 @@ impl Slot<'_> {
             }
             Self::Switch(_) => "true, false".to_owned(),
             Self::Word(value) => value.all().join(", "),
+            Self::Size(_) => PageSize::ALLOWED.to_owned(),
             Self::Text(_) => "any text".to_owned(),
             Self::Range(_) | Self::Ranges(_) => "A to B, or auto".to_owned(),
         }
@@ -160,7 +164,14 @@ fn parse_text(text: &str) -> Result<String, ValueError> {
         ));
     }
     // XML has no way to write these.
-    Ok(text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " "))
+    let is_unwritable = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    let lines: Vec<_> = text.lines().map(|line| line.replace(is_unwritable, " ")).collect();
+    Ok(lines.join("\n").trim_end_matches('\n').to_owned())
+}
+
+/// `text` as a TOML string on one line. Every JSON string is one.
+pub(crate) fn quote(text: &str) -> String {
+    serde_json::Value::from(text).to_string()
 }
 
 fn parse_range(text: &str) -> Result<Option<Span>, ValueError> {

@@ -1,6 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::figure::Span;
 use crate::testing::{case, seeded};
 
 fn read(bytes: impl AsRef<[u8]>) -> Result<Settings, InputError> {
@@ -54,6 +55,47 @@ fn errors_name_the_line_and_the_cause() {
     }
 }
 
+#[test]
+fn valid_toml_means_what_toml_means_and_so_it_does_among_untidy_lines() {
+    let expected =
+        read("pinned.delta = 0.2\ndpi = 1200\ntitle = \"a\\nb\"\nx_range = \"-3 to 12\"").unwrap();
+    assert_eq!((expected.parameters.delta, expected.pinned.unwrap().delta), (0.1, 0.2));
+    assert_eq!(
+        (&*expected.page.title, &*expected.view.x_ranges),
+        ("a\nb", &[Some(Span(-3.0, 12.0))][..])
+    );
+    for pin in [
+        "[pinned]\ndelta = 0.2",
+        "pinned = { delta = 0.2 }",
+        "[ Pinned ]\n\"δ\" = 2e-1",
+        "[pinned.crystal]\ndelta = 0.2",
+    ] {
+        for start in ["", "theta = 25%\n"] {
+            let text =
+                format!("{start}dpi = 1_200\ntitle = '''\na\nb'''\nx_range = [\n-3,\n0xc]\n{pin}");
+            assert_eq!(read(&text).as_ref(), Ok(&expected), "{text}");
+        }
+    }
+    assert_eq!(read("[mesh]\nlevel = 3"), read("level = 3"));
+    for text in ["[pined]\ndelta = 0.2", "[pin]\ndelta = 20%", "pinnned.delta = 0.2"] {
+        assert!(read(text).unwrap_err().message.contains("the nearest is “pinned"), "{text}");
+    }
+}
+
+#[test]
+fn printed_symbols_and_units_are_understood() {
+    let expected =
+        read("delta = 0.2\ntheta = 0.5\nc11 = 210\nc44 = 90\nneedle_length = 4\nsize = 88.9mm");
+    assert_eq!(
+        read("δ = 0.2\nθ = 0.5\nc₁₁ = 2.1e5 MPa\nC₄₄ = 90 GPa\nLⁿ = 4\nsize = 3,5 in"),
+        expected
+    );
+    assert!(expected.is_ok() && read("Δ = 0.2").is_err());
+    for text in ["c11 = 200e9", "c11 = 200000"] {
+        assert!(read(text).unwrap_err().message.contains("in GPa (did you mean 200?)"), "{text}");
+    }
+}
+
 fn any_value(key: &'static Key) -> BoxedStrategy<String> {
     match (key.limits(), key.words()) {
         (Some(limits), _) => (limits.min..limits.max)
@@ -62,7 +104,8 @@ fn any_value(key: &'static Key) -> BoxedStrategy<String> {
         (_, words) if !words.is_empty() => {
             prop::sample::select(words).prop_map(String::from).boxed()
         }
-        _ => "true|false|-[0-9],[0-9] to [1-9](; auto)?|\\PC{0,20}|[\"'#\\\\ =]{0,6}".boxed(),
+        _ => "true|false|-[0-9],[0-9] to [1-9](; auto)?|\\PC{0,20}|[a \\n]{0,5}|[\"'#\\\\ =]{0,6}"
+            .boxed(),
     }
 }
 

@@ -1,16 +1,15 @@
 //! The cascade from coarse meshes to fine ones, for one kind of needle.
 
-use super::estimate::ErrorEstimate;
 use super::level::{Level, Origin};
 use super::observer::{Cancelled, Observer, Quiet};
-use super::solution::Solved;
+use super::solution::{ErrorEstimate, Solution, Solved, Status};
 use super::start::{self, Seed};
 use crate::model::{Design, Parameters};
 
 const COARSEST: u8 = 2;
 
 /// An error estimate needs three levels, so coarser answers are checked against this one.
-const CHECK_LEVEL: u8 = 4;
+pub(crate) const CHECK_LEVEL: u8 = 4;
 
 /// The meshes, factors and answers that are kept from one solve to the next.
 #[derive(Default)]
@@ -31,6 +30,7 @@ impl Cascade {
         self.levels[usize::from(finest - COARSEST) + 1..].fill_with(|| None);
         let levels = self.cascade(parameters, finest, None, observer)?;
         let mut solved = levels[usize::from(parameters.level - COARSEST)].clone();
+        self.check(&mut solved.solution, observer)?;
         if let (true, Some(finest)) = (solved.solution.is_converged(), levels.last_chunk()) {
             let finest = finest.each_ref().map(|level| &level.solution);
             solved.solution.error = ErrorEstimate::new(&solved.solution, finest);
@@ -57,7 +57,8 @@ impl Cascade {
         parameters: &Parameters,
         observer: &mut dyn Observer,
     ) -> Result<Solved, Cancelled> {
-        self.up_to_level(parameters, Some(start::wedge(parameters)), observer)
+        let mut solved = self.up_to_level(parameters, Some(start::wedge(parameters)), observer)?;
+        self.check(&mut solved.solution, observer).map(|()| solved)
     }
 
     /// The optimiser on one level from a shape of the user's.
@@ -78,6 +79,19 @@ impl Cascade {
         observer: &mut dyn Observer,
     ) -> Result<Solved, Cancelled> {
         self.level(parameters).equilibrium(design, observer)
+    }
+
+    /// Takes back `converged` from a saddle.
+    fn check(
+        &mut self,
+        solution: &mut Solution,
+        observer: &mut dyn Observer,
+    ) -> Result<(), Cancelled> {
+        if solution.is_converged() && !self.level(&solution.parameters).confirms(observer)? {
+            solution.status = Status::Stalled;
+        }
+        solution.is_checked = true;
+        Ok(())
     }
 
     fn up_to_level(

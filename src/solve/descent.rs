@@ -110,6 +110,35 @@ pub(super) fn relax(
     descend(problem, state, Free::Nothing, tolerance, observer)
 }
 
+/// Whether K and J″ are both positive definite at this very point of rest.
+pub(super) fn is_minimum(
+    problem: &mut Problem,
+    state: &State,
+    observer: &mut dyn Observer,
+) -> Result<bool, Halt> {
+    const PROBE: f64 = 0.002;
+    problem.linearise(state, observer)?;
+    let hessian = problem.shape_hessian(problem.free())?;
+    if problem.factor() != Some(Tangent::Exact) || hessian.clone().cholesky().is_some() {
+        return Ok(problem.factor() == Some(Tangent::Exact));
+    }
+    // In a needle of a thousand periods, J″ is the difference of terms a billion times its size, and
+    // rounding can turn it negative. The energy itself then says whether there is a way down.
+    let (eigen, here) =
+        (hessian.symmetric_eigen(), problem.value(state).ok_or(Halt::Stuck)?.energy);
+    let doubtful =
+        eigen.eigenvectors.column_iter().zip(&eigen.eigenvalues).filter(|(_, bend)| **bend <= 0.0);
+    for (direction, _) in doubtful {
+        let step = problem.follow(direction.into_owned())?;
+        for mut beside in [-PROBE, PROBE].map(|scale| state.moved(scale, &step)) {
+            if relax(problem, &mut beside, ENERGY_NOISE, observer)?.energy < here {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}
+
 /// Armijo's rule: whether `after` gains a fair share of what the slope promised.
 pub(super) fn gains_enough(before: f64, after: f64, promised: f64) -> bool {
     after <= before * (1.0 + ENERGY_NOISE) - 1e-4 * promised

@@ -1,22 +1,10 @@
 //! The discretisation error, from how the answer changes between levels.
 
-use super::solution::Solution;
+use super::solution::{ErrorEstimate, Solution};
 use crate::model::Element;
 
 /// What the stopping rule may leave in Lⁿ, on any mesh.
 const LENGTH_TOLERANCE: f64 = 2e-6;
-
-/// Estimated errors, each relative to the value that it belongs to.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct ErrorEstimate {
-    /// The error in E.
-    pub energy: f64,
-    /// The error in Lⁿ. It is zero if the length is held, or the kind has none.
-    pub needle_length: f64,
-    /// The error in the taper length. It is zero for a blunt end.
-    pub taper_length: f64,
-}
 
 impl ErrorEstimate {
     /// The estimate for `solution`, given the three finest levels that were solved, coarse to fine.
@@ -28,14 +16,18 @@ impl ErrorEstimate {
             let [coarse, middle, fine] = finest.map(of);
             let rate =
                 finest[0].is_converged().then(|| ((fine - middle) / (middle - coarse)).abs());
-            let beyond = (fine - middle).abs() * tail(solution.parameters.element, rate);
+            // Two levels can agree by chance, so a change is not believed to have fallen further than this.
+            let believed =
+                if finest[0].is_converged() { 0.15 * (middle - coarse).abs() } else { 0.0 };
+            let beyond =
+                (fine - middle).abs().max(believed) * tail(solution.parameters.element, rate);
             ((of(solution) - fine).abs() + beyond) / of(solution)
         };
         let energy = error(|level| level.energy).max(least_error(solution));
-        // Two levels can agree on a length by chance. They cannot on the energy, which only falls.
+        // The energy only falls with the level, so its estimate is the more trustworthy.
         let in_length = |of: fn(&Solution) -> f64| match of(solution).is_nan() {
             true => 0.0,
-            false => error(of).max(energy) + LENGTH_TOLERANCE,
+            false => error(of).max(energy).max(2.5 * least_error(solution)) + LENGTH_TOLERANCE,
         };
         let needle_length = match solution.parameters.held_length() {
             Some(_) => 0.0,
@@ -44,32 +36,25 @@ impl ErrorEstimate {
         let taper_length = in_length(|level| level.measures.taper_length.unwrap_or(f64::NAN));
         Some(Self { energy, needle_length, taper_length })
     }
-
-    pub(crate) fn largest(&self) -> f64 {
-        self.energy.max(self.needle_length).max(self.taper_length)
-    }
-
-    pub(crate) fn is_large(&self) -> bool {
-        self.largest() > 0.02
-    }
 }
 
 /// Each mesh follows free faces with parabolas of its own, so there even energies can agree by
-/// chance. This is what that leaves in the references, at most.
+/// chance. This is what that leaves in them over the sliders' range, at most.
 fn least_error(solution: &Solution) -> f64 {
     let has_free_faces = solution.needle.blueprint().degrees.iter().any(|&degree| degree > 2);
     if has_free_faces { 2e-4 * 0.4_f64.powi(i32::from(solution.parameters.level) - 4) } else { 0.0 }
 }
 
-/// The sum of all further changes, as a multiple of the last one, if each is `rate` times the one
-/// before.
+/// A bound on the sum of all further changes, as a multiple of the last one, given the `rate` at
+/// which the last two fell.
 fn tail(element: Element, rate: Option<f64>) -> f64 {
     // Triangles are of second order at best, and far from it while they are too stiff to bend.
-    // The cubic levels follow no exact law, so count on less than they deliver.
-    let (best, worst) = match element {
-        Element::Triangles => (0.25, 0.8),
-        Element::Cubic => (0.4, 0.55),
+    // The cubic levels follow no exact law, so one lucky rate must not be believed. The factors of
+    // safety are those that cover every reference case.
+    let (best, worst, safety) = match element {
+        Element::Triangles => (0.25, 0.8, 1.8),
+        Element::Cubic => (0.4, 0.55, 3.0),
     };
     let rate = rate.unwrap_or(0.5).max(best).min(worst);
-    rate / (1.0 - rate)
+    safety * rate / (1.0 - rate)
 }

@@ -2,7 +2,7 @@
 //! starts are tried.
 
 use super::bounds::Verdict;
-use super::descent::{TOLERANCE, descend, relax};
+use super::descent::{TOLERANCE, descend, is_minimum, relax};
 use super::observer::{Cancelled, Observer};
 use super::problem::{Free, Halt, Problem, State, attempt, check};
 use super::solution::{Solved, Status};
@@ -123,6 +123,15 @@ impl Level {
         };
         let energy = problem.value(&state).map_or(f64::NAN, |value| value.energy);
         Ok(self.conclude(status, energy, &state))
+    }
+
+    /// Whether the last answer is a minimum and no saddle. The descent may have ended on an old
+    /// factor, which says nothing about that.
+    pub fn confirms(&mut self, observer: &mut dyn Observer) -> Result<bool, Cancelled> {
+        let Some(answer) = self.latest.as_ref().map(|seed| seed.state(&self.problem)) else {
+            return Ok(false);
+        };
+        Ok(attempt(is_minimum(&mut self.problem, &answer, observer))? == Some(true))
     }
 
     pub fn equilibrium(

@@ -6,7 +6,6 @@ mod conjugate;
 mod descent;
 mod estimate;
 mod face;
-mod guard;
 mod guess;
 mod level;
 mod newton;
@@ -20,13 +19,12 @@ mod start;
 #[cfg(test)]
 mod tests;
 
-pub use estimate::ErrorEstimate;
+pub(crate) use cascade::CHECK_LEVEL;
 pub use face::Face;
-pub(crate) use guard::guarded;
-pub(crate) use observer::{Cancelled, Iterate, Observer, Step, Tap, Unobserved, Until};
+pub(crate) use observer::{Cancelled, Iterate, IterateSummary, Observer, Tap, Unobserved, Until};
 pub(crate) use rival::Rival;
 pub(crate) use solution::Solved;
-pub use solution::{Solution, Status};
+pub use solution::{ErrorEstimate, Solution, Status};
 pub(crate) use solver::Solver;
 
 use crate::model::{Design, Parameters};
@@ -68,7 +66,9 @@ pub fn solve_with_faces(parameters: &Parameters, points: usize) -> (Solution, Ve
 pub(crate) fn time_factorisations(parameters: &Parameters, count: usize) -> Vec<f64> {
     let mut problem = problem::Problem::new(parameters);
     let state = start::from_design(&problem, Design::usual(parameters));
-    problem.linearise(&state, &Unobserved).ok();
+    if problem.linearise(&state, &Unobserved).is_err() {
+        return Vec::new();
+    }
     let time = |_| {
         let began = std::time::Instant::now();
         problem.stiffness.factorise();

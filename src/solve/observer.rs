@@ -1,6 +1,5 @@
 //! Watching a solve, and stopping it.
 
-use super::problem::{Problem, State};
 use crate::fem::Deformation;
 use crate::model::{Measures, Shape};
 
@@ -55,7 +54,7 @@ pub(crate) struct Cancelled;
 
 /// The numbers of one iterate.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Step {
+pub(crate) struct IterateSummary {
     pub level: u8,
     pub shape: Shape,
     pub measures: Measures,
@@ -65,7 +64,7 @@ pub(crate) struct Step {
     pub gradient: f64,
 }
 
-impl Step {
+impl IterateSummary {
     /// A guess of how far a cascade up to `finest` has come. Each level takes about four times as
     /// long as the one before, and within a level the gradient falls by some six digits.
     pub fn share_done(&self, finest: u8) -> f32 {
@@ -76,14 +75,13 @@ impl Step {
 
 /// One iterate of the optimiser.
 pub(crate) struct Iterate<'a> {
-    pub step: Step,
-    pub(super) problem: &'a Problem,
-    pub(super) state: &'a State,
+    pub step: IterateSummary,
+    pub(super) snapshot: &'a dyn Fn() -> Deformation,
 }
 
 impl Iterate<'_> {
     /// A copy of the deformed mesh.
     pub fn deformation(&self) -> Deformation {
-        self.problem.deformation(self.state)
+        (self.snapshot)()
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use nalgebra::{DMatrix, DVector};
 
-use super::observer::{Cancelled, Iterate, Observer, Step};
+use super::observer::{Cancelled, Iterate, IterateSummary, Observer};
 use crate::fem::{Assembler, Deformation, Mesh, Slope, Stiffness, Topology};
 use crate::model::{Cell, Design, Direction, Measures, Parameters, Shape, Tangent};
 
@@ -223,14 +223,14 @@ impl Problem {
     /// Shows an iterate, whose |J′| is `slope`, to the observer.
     pub fn report(&self, state: &State, energy: f64, slope: f64, observer: &mut dyn Observer) {
         let cell = Cell::new(&self.parameters, &state.design);
-        let step = Step {
+        let step = IterateSummary {
             level: self.parameters.level,
             shape: Shape::of(&cell),
             measures: Measures::of(&cell),
             energy,
             gradient: slope / energy,
         };
-        observer.iterate(&Iterate { step, problem: self, state });
+        observer.iterate(&Iterate { step, snapshot: &|| self.deformation(state) });
     }
 
     pub fn deformation(&self, state: &State) -> Deformation {

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::estimate::ErrorEstimate;
 use crate::fem::{Deformation, Topology};
 use crate::model::{Element, Measures, Needle, Parameters, Shape};
 use crate::notation::{choice, format};
@@ -21,6 +20,28 @@ choice! {
         Stalled = ("stalled", "Stalled"),
         /// The energy falls until two faces touch, so this kind of needle has no optimum here.
         FacesMeet = ("faces-meet", "Faces meet"),
+    }
+}
+
+/// Estimated errors, each relative to the value that it belongs to.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ErrorEstimate {
+    /// The error in E.
+    pub energy: f64,
+    /// The error in Lⁿ. It is zero if the length is held, or the kind has none.
+    pub needle_length: f64,
+    /// The error in the taper length. It is zero for a blunt end.
+    pub taper_length: f64,
+}
+
+impl ErrorEstimate {
+    pub(crate) fn largest(&self) -> f64 {
+        self.energy.max(self.needle_length).max(self.taper_length)
+    }
+
+    pub(crate) fn is_large(&self) -> bool {
+        self.largest() > 0.02
     }
 }
 
@@ -52,6 +73,10 @@ pub struct Solution {
     pub seconds: f64,
     /// Whether it converged although a neighbouring level did not.
     pub(crate) is_unconfirmed: bool,
+    /// Whether the solve ended with the check for a minimum. If not, it is a preview.
+    pub(crate) is_checked: bool,
+    /// Whether an internal error ended the solve.
+    pub(crate) has_panicked: bool,
     /// With [`Status::FacesMeet`], what would happen if they did.
     pub(crate) squeeze: &'static str,
 }
@@ -95,8 +120,14 @@ impl Solution {
             unknowns: Topology::unknowns_for(parameters),
             seconds: 0.0,
             is_unconfirmed: false,
+            is_checked: false,
+            has_panicked: false,
             squeeze: "",
         }
+    }
+
+    pub(crate) fn panicked(parameters: &Parameters) -> Self {
+        Self { has_panicked: true, ..Self::failed(parameters) }
     }
 
     pub(crate) fn is_converged(&self) -> bool {
@@ -116,9 +147,23 @@ impl Solution {
         }
     }
 
+    /// The estimated relative error of [`Self::length`].
+    pub(crate) fn length_error(&self) -> Option<f64> {
+        let of = |error: ErrorEstimate| match self.needle {
+            Needle::Paper => error.needle_length,
+            _ => error.taper_length,
+        };
+        self.error.map(of)
+    }
+
+    /// Whether it converged on a mesh that is too coarse to trust.
+    pub(crate) fn is_doubtful(&self) -> bool {
+        self.is_converged() && (self.is_unconfirmed || self.error.is_some_and(|e| e.is_large()))
+    }
+
     /// What a reader must know before trusting the numbers, if anything.
     pub(crate) fn caveat(&self) -> Option<String> {
-        let doubt = (self.needle.blueprint().doubt)(&self.parameters).map(str::to_owned);
+        let doubt = (self.needle.blueprint().doubt)(self.parameters.case()).map(str::to_owned);
         let sentences: Vec<_> = self.trouble().into_iter().chain(doubt).collect();
         (!sentences.is_empty()).then(|| sentences.join(" "))
     }
@@ -155,6 +200,9 @@ impl Solution {
                 "This kind has no optimum here: the energy keeps falling until {}.",
                 self.squeeze
             ),
+            Status::Stalled if self.has_panicked => {
+                "An internal error stopped this solve.".to_owned()
+            }
             Status::Stalled => format!(
                 "The optimiser found no way further, so this shape is not an optimum. Another level{} \
                 may help.",

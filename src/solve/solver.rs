@@ -25,7 +25,7 @@ pub(crate) struct Solver {
 }
 
 impl Solver {
-    /// The whole cascade, with an estimate of the error.
+    /// The whole cascade, with an estimate of the error and a check that it ends in a minimum.
     pub fn solve(
         &mut self,
         parameters: &Parameters,
@@ -34,7 +34,7 @@ impl Solver {
         self.run(parameters, observer, Cascade::solve)
     }
 
-    /// The same answer without the estimate. After a short move it takes the one level alone.
+    /// The same answer with neither. After a short move it takes the one level alone.
     pub fn follow(
         &mut self,
         parameters: &Parameters,

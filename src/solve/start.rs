@@ -12,7 +12,8 @@ use super::problem::{Problem, State};
 use crate::fem::Mesh;
 use crate::model::{Design, Element, Inputs, Parameters};
 
-/// The farthest that the sliders may have moved, in [`slider_position`], for a warm start.
+/// The farthest that the sliders may have moved, in [`slider_position`], for a warm start. The
+/// remainder goes as δ², so at this distance it is off by half, and no better than none.
 const NEAR: f64 = 0.25;
 
 /// A converged state, in a form that changes little with the mesh and the sliders.
@@ -57,7 +58,7 @@ impl Seed {
     }
 
     /// The start on the next finer mesh. Triangles converge at second order, so the design will
-    /// move about a quarter as far again as it has from the level `before`.
+    /// move a quarter as far again as it has from the level `before`, and on coarse meshes more.
     pub fn refine(&self, before: Option<&Self>, problem: &Problem) -> State {
         let remainder = problem.mesh.interpolate(&self.mesh, &self.remainder);
         let mut design = self.design.clone();
@@ -65,6 +66,11 @@ impl Seed {
             design.0 += 0.3 * (&self.design.0 - &before.design.0);
         }
         with_remainder(problem, fit(&problem.parameters, design), &remainder)
+    }
+
+    /// The state that it was made from.
+    pub fn state(&self, problem: &Problem) -> State {
+        self.reshape(problem, self.design.clone())
     }
 
     /// The start for another shape on the same mesh.
@@ -81,6 +87,7 @@ impl Seed {
             let last_move = here - slider_position(&before.parameters);
             let ahead =
                 (slider_position(parameters) - here).dot(&last_move) / last_move.norm_squared();
+            // Much farther, and the line through two close answers is mostly their tolerance.
             if ahead.abs() < 8.0 {
                 design.0 += ahead * (&design.0 - before.design_for(parameters).0);
                 remainder.axpy(-ahead, &before.remainder, 1.0 + ahead);
@@ -101,6 +108,7 @@ fn slider_position(parameters: &Parameters) -> Vector3<f64> {
 /// A length that is optimised starts well short of the optimum: at 2 in the standard case. Thick
 /// needles start longer, because a short one would slide into the blunt end, which is a minimum too.
 pub(super) fn wedge(parameters: &Parameters) -> Design {
+    // The nominal length is 6.6 in the standard case, and the start reaches 0.8 of it at θ = 0.95.
     let share = 2.0 / 6.6 + 0.7 * (parameters.theta - 0.25).max(0.0);
     let short =
         with_log_length(parameters, Design::wedge(parameters), |length| length + share.ln());

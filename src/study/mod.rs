@@ -1,20 +1,22 @@
 //! Sweeps over δ, θ, lengths, kinds and the mesh level.
 
 mod balance;
+mod findings;
 pub(crate) mod fit;
 pub(crate) mod paper;
 mod plan;
 mod run;
 
 pub(crate) use balance::Balance;
+pub(crate) use findings::{Finding, Findings};
 pub(crate) use plan::{MOST_POINTS, Plan, SHOWCASE_DELTAS};
 pub use plan::{Study, Sweep, SweepError};
-pub(crate) use run::{Finding, Findings, all_cores};
+pub(crate) use run::all_cores;
 
 use crate::model::Parameters;
-use crate::solve::{Solution, uncancelled};
+use crate::solve::Solution;
 
-/// Solves every point of a study, on all cores. A point that fails keeps its place, with a
+/// Solves every point of a study, on all cores, each with its error estimate. A point that fails keeps its place, with a
 /// status that says so.
 ///
 /// ```
@@ -31,5 +33,5 @@ use crate::solve::{Solution, uncancelled};
 /// If the sweep leaves the range of its parameter, or has too few or too many points.
 pub fn study(study: Study, base: &Parameters, sweep: &Sweep) -> Result<Vec<Solution>, SweepError> {
     let plan = Plan::new(study, base, sweep)?;
-    Ok(uncancelled(Findings::gather(plan, &|| false, &|| ())).solutions().copied().collect())
+    Ok(plan.gather(&|| false, &|| ()).solutions().copied().collect())
 }

@@ -3,6 +3,7 @@
 use crate::fem::Topology;
 use crate::model::{Diagonal, Element, Inputs, Model, Needle, Optimizer, Parameters, limits};
 use crate::notation::{Choice, Limits, choice, format};
+use crate::solve::CHECK_LEVEL;
 
 /// The most points along one axis.
 pub(crate) const MOST_POINTS: u32 = 200;
@@ -193,11 +194,16 @@ impl Plan {
     /// Whether it takes more than a few seconds, and so should wait to be asked for.
     pub fn is_expensive(&self) -> bool {
         let cost = |case: &Parameters| match case.optimizer {
-            Optimizer::Newton => Topology::unknowns_for(case),
-            Optimizer::ConjugateGradients => 4 * Topology::unknowns_for(case),
+            Optimizer::Newton => unknowns(case),
+            Optimizer::ConjugateGradients => 4 * unknowns(case),
         };
         self.cases().chain(&self.showcase).map(cost).sum::<usize>() > 1_000_000
     }
+}
+
+/// The unknowns of the finest mesh that a point takes, with its error estimate.
+pub(super) fn unknowns(case: &Parameters) -> usize {
+    Topology::unknowns_for(&case.at_level(case.level.max(CHECK_LEVEL)))
 }
 
 fn require(

@@ -8,11 +8,6 @@ mod task;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
-
 pub(crate) use solver::{Job, News, Ticket, Worker};
 pub(crate) use study::StudyRun;
-pub(crate) use task::{Derived, Task};
-
-/// Tells the window that there is something new, so that it never has to poll.
-pub(crate) type Wake = Arc<dyn Fn() + Send + Sync>;
+pub(crate) use task::{Derived, Task, Wake};

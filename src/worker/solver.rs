@@ -11,7 +11,8 @@ use super::gate::Gate;
 use super::pace::Pace;
 use crate::figure::{History, OwnNeedle, Recording, Specimen};
 use crate::model::{Parabolas, Parameters};
-use crate::solve::{Cancelled, Iterate, Observer, Solved, Solver, Step, Tap, Until, guarded};
+use crate::platform::guarded;
+use crate::solve::{Cancelled, Iterate, IterateSummary, Observer, Solved, Solver, Tap, Until};
 
 /// The news that may wait for a window that is not drawing. Beyond it the oldest is dropped.
 const BACKLOG: usize = 32;
@@ -40,7 +41,7 @@ pub(crate) struct Ticket(u64);
 #[derive(Debug)]
 pub(crate) enum News {
     /// With the problem as it was asked, which may leave the kind open.
-    Iterate(Parameters, Step, Arc<Specimen>),
+    Iterate(Parameters, IterateSummary, Arc<Specimen>),
     Solved(Arc<Specimen>, History),
     Replayed(Option<Recording>),
     Released(Option<Recording>),
@@ -62,7 +63,8 @@ impl<T> Overwriting<T> {
 
     fn send(&self, mut message: T) {
         while let Err(TrySendError::Full(unsent)) = self.sender.try_send(message) {
-            self.receiver.try_recv().ok();
+            // The other end may have made room already.
+            _ = self.receiver.try_recv();
             message = unsent;
         }
     }
@@ -88,18 +90,18 @@ impl Worker {
         let inbox = worker.requests.receiver.clone();
         let (newest, gate) = (Arc::clone(&worker.newest), worker.gate.clone());
         thread::spawn(move || {
-            let mut desk = Desk::default();
+            let mut state = SolverState::default();
             for (ticket, job) in inbox {
                 let tell = |message| {
                     news.send((ticket, message));
                     wake();
                 };
                 let observer = &mut Until(|| newest.load(Ordering::Relaxed) != ticket.0);
-                match gate.closed_during(|| guarded(|| desk.work(job, observer, &tell))) {
+                match gate.closed_during(|| guarded(|| state.work(job, observer, &tell))) {
                     Ok(Ok(message)) => tell(message),
                     Ok(Err(Cancelled)) => {}
                     Err(message) => {
-                        desk = Desk::default();
+                        state = SolverState::default();
                         tell(News::Panicked(message));
                     }
                 }
@@ -128,26 +130,32 @@ impl Drop for Worker {
 
 /// What the thread keeps from one job to the next.
 #[derive(Default)]
-struct Desk {
+struct SolverState {
     solver: Solver,
     pace: Pace,
+    /// The problem of the last job, if that was a preview, and the seconds that it took.
+    previewed: Option<(Parameters, f64)>,
 }
 
-impl Desk {
+impl SolverState {
     fn work(
         &mut self,
         job: Job,
         observer: &mut dyn Observer,
         tell: &dyn Fn(News),
     ) -> Result<News, Cancelled> {
-        let solver = &mut self.solver;
+        let (solver, previewed) = (&mut self.solver, self.previewed.take());
         match job {
             Job::Solve(parameters) => {
                 let stream = |iterate: &Iterate<'_>| {
                     tell(News::Iterate(parameters, iterate.step, Specimen::passing(iterate)))
                 };
                 with_history(&mut Tap(observer, stream), |observer| {
-                    solver.solve(&parameters, observer)
+                    let mut solved = solver.solve(&parameters, observer)?;
+                    // The preview did part of the work, often most of it.
+                    let head_start = previewed.filter(|(problem, _)| *problem == parameters);
+                    solved.solution.seconds += head_start.map_or(0.0, |(_, seconds)| seconds);
+                    Ok(solved)
                 })
             }
             Job::Preview(wanted) => {
@@ -155,7 +163,9 @@ impl Desk {
                 // A preview that was overtaken counts too, or too fine a level would never be left.
                 with_history(observer, |observer| {
                     let outcome = solver.follow(&parameters, observer);
-                    self.pace.record(&parameters, began.elapsed().as_secs_f64());
+                    let seconds = began.elapsed().as_secs_f64();
+                    self.pace.record(&parameters, seconds);
+                    self.previewed = Some((wanted, seconds));
                     outcome
                 })
             }

@@ -31,7 +31,8 @@ impl StudyRun {
                 watch.is_cancelled()
             };
             plan.run(all_cores() - 1, &is_cancelled, &|finding| {
-                sender.send(finding).ok();
+                // If the run was dropped, nobody wants its points.
+                _ = sender.send(finding);
                 watch.progress(0.0, "");
             })
         }));
@@ -45,10 +46,12 @@ impl StudyRun {
         self.running.is_some()
     }
 
-    pub fn collect(&mut self) {
-        Task::finish(&mut self.running);
+    /// Takes in the points that have arrived. Returns the message, if the run itself has failed.
+    pub fn collect(&mut self) -> Option<String> {
+        let ending = Task::finish(&mut self.running);
         for finding in self.arrivals.iter().flat_map(Receiver::try_iter) {
             Arc::make_mut(&mut self.findings).add(finding);
         }
+        ending?.err()
     }
 }

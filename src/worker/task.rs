@@ -6,9 +6,11 @@ use std::thread;
 
 use crossbeam_channel::{Receiver, bounded};
 
-use super::Wake;
 use crate::export::Watch;
-use crate::solve::guarded;
+use crate::platform::guarded;
+
+/// Tells the window that there is something new, so that it never has to poll.
+pub(crate) type Wake = Arc<dyn Fn() + Send + Sync>;
 
 /// Dropping it cancels the work.
 pub(crate) struct Task<T> {
@@ -49,7 +51,8 @@ impl<T: Send + 'static> Task<T> {
         let watch = Arc::clone(&shared);
         thread::spawn(move || {
             let outcome = guarded(|| work(&*watch).map_err(|error| error.to_string()));
-            sender.send(outcome.flatten()).ok();
+            // If the task was dropped, nobody wants its result.
+            _ = sender.send(outcome.flatten());
             (watch.wake)();
         });
         Self { result, shared }
@@ -63,8 +66,8 @@ impl<T: Send + 'static> Task<T> {
     }
 
     /// Blocks until the work has ended.
-    pub fn wait(self) {
-        self.result.recv().ok();
+    pub fn wait(self) -> Result<T, String> {
+        self.result.recv().map_err(|error| error.to_string())?
     }
 
     pub fn progress(&self) -> (f32, String) {
@@ -104,5 +107,10 @@ impl<K: Clone + PartialEq, T: Send + 'static> Derived<K, T> {
 
     pub fn value(&self) -> Option<&T> {
         self.result.as_ref()?.as_ref().ok()
+    }
+
+    /// A sentence on why there is no value, which calls the work `subject`.
+    pub fn failure(&self, subject: &str) -> Option<String> {
+        Some(format!("{subject} failed: {}.", self.result.as_ref()?.as_ref().err()?))
     }
 }

@@ -1,21 +1,38 @@
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::*;
 use crate::model::{Element, Parameters};
 use crate::testing::case;
 
-/// All news up to the end of the last job.
+/// All news up to the end of the last job. Each job is asked for once the one before has news.
 fn run(jobs: &[Job]) -> Vec<(Ticket, News)> {
     let (sender, woken) = crossbeam_channel::unbounded();
     let worker = Worker::start(Arc::new(move || _ = sender.send(())));
     let mut news = Vec::new();
-    let last = jobs.iter().map(|&job| worker.ask(job)).max().unwrap();
-    while !matches!(news.last(), Some((ticket, end)) if *ticket == last && !matches!(end, News::Iterate(..)))
-    {
-        woken.recv_timeout(Duration::from_secs(120)).expect("the worker wakes the window");
-        news.extend(worker.news());
+    for (index, &job) in jobs.iter().enumerate() {
+        let asked = worker.ask(job);
+        let is_enough = |(ticket, message): &(Ticket, News)| {
+            *ticket == asked && (index + 1 < jobs.len() || !matches!(message, News::Iterate(..)))
+        };
+        while !news.last().is_some_and(is_enough) {
+            woken.recv_timeout(Duration::from_secs(120)).expect("the worker wakes the window");
+            news.extend(worker.news());
+        }
     }
     news
+}
+
+#[test]
+fn the_time_of_a_result_includes_that_of_its_preview() {
+    let parameters = case(|p| p.level = 4);
+    let news = run(&[Job::Preview(parameters), Job::Solve(parameters)]);
+    let seconds = |(_, news): &(Ticket, News)| match news {
+        News::Solved(specimen, _) => Some(specimen.solution?.seconds),
+        _ => None,
+    };
+    let seconds: Vec<_> = news.iter().filter_map(seconds).collect();
+    assert!(seconds[1] > seconds[0], "{seconds:?}");
 }
 
 #[test]
@@ -29,6 +46,7 @@ fn iterates_stream_before_the_result() {
 fn the_newest_request_cancels_the_running_one() {
     let slow = case(|p| (p.element, p.level) = (Element::Triangles, 7));
     let news = run(&[Job::Solve(slow), Job::Solve(Parameters::default())]);
+    assert!(matches!(&news[0], (_, News::Iterate(started, ..)) if *started == slow));
     let results: Vec<_> =
         news.iter().filter(|(_, news)| matches!(news, News::Solved(..))).collect();
     assert!(

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use eframe::egui::{self, Key, Modifiers};
 
 use super::Driver;
-use crate::export::{self, Memory};
+use crate::app::state::memory::Memory;
+use crate::export;
 use crate::figure::Theme;
 use crate::settings::{InputError, Settings};
 
@@ -107,5 +108,5 @@ fn one_key_copies_the_figure() {
 }
 
 fn open_settings(path: &Path) -> Result<Settings, InputError> {
-    Settings::from_toml(&export::open(path)?)
+    Settings::from_toml(&export::open(path)?.text)
 }

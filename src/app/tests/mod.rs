@@ -14,8 +14,8 @@ use eframe::egui::{self, Key, Pos2, Role, vec2};
 use egui_kittest::kittest::Queryable;
 use egui_kittest::{Harness, Node};
 
-use super::Window;
-use crate::export::Recalled;
+use super::state::memory::Recalled;
+use super::window::Window;
 use crate::figure::Figure;
 use crate::model::{Needle, Parameters, Vec2};
 use crate::settings::Settings;

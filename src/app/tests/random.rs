@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::Driver;
 use crate::app::action::Action;
 use crate::figure::{Colouring, ViewKind};
-use crate::model::{Element, Model};
+use crate::model::{Element, Model, Needle};
 use crate::notation::Choice;
 use crate::testing::seeded;
 
@@ -31,6 +31,7 @@ fn any_use() -> impl Strategy<Value = Use> {
         1 => (prop::sample::select(Colouring::ALL), any::<bool>()).prop_map(|(colouring, lines)| Use::Colour(colouring, lines)),
         1 => (prop::sample::select(Element::ALL), prop::sample::select(Model::ALL)).prop_map(|(element, model)| Use::Switch(element, model)),
         2 => ([share(), share(), share(), share()], -4.0..4.0_f32).prop_map(|(path, zoom)| Use::OnCanvas(path, zoom)),
+        2 => prop::sample::select(Needle::ALL).prop_map(|needle| Use::Perform(Action::Choose(needle))),
         1 => Just(Use::Wait),
     ]
 }
@@ -51,9 +52,9 @@ fn perform(app: &mut Driver, action: Use) {
             (view.colouring, view.shows_mesh, view.shows_lattice) = (colouring, lines, lines);
         }
         Use::Switch(element, model) => {
-            app.0
-                .state_mut()
-                .settings
+            let settings = &mut app.0.state_mut().settings;
+            *settings = settings.undemanding();
+            settings
                 .edit(|draft| (draft.inputs.element, draft.inputs.model) = (element, model))
                 .unwrap();
         }

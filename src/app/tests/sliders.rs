@@ -1,7 +1,7 @@
 use eframe::egui::{Key, Modifiers, Role};
 
 use super::Driver;
-use crate::figure::{History, Specimen};
+use crate::figure::{History, Mark, Specimen, ViewKind};
 use crate::model::Parameters;
 use crate::solve::{Solver, Unobserved};
 use crate::testing::case;
@@ -59,7 +59,11 @@ fn a_drag_shows_a_coarser_level_and_refines_on_release() {
     app.hold(&path);
     app.settle();
     let level = app.solution().parameters.level;
-    assert!(level < 6 && app.shows(&format!("Converged at level {level} of 6")));
+    assert!(
+        level < 6
+            && app.shows(&format!("Preview at level {level} of 6"))
+            && !app.shows("Converged")
+    );
     app.0.drop_at(path[2]);
     app.assert_solved();
 }
@@ -181,9 +185,58 @@ fn a_whole_drag_is_one_step_of_undo() {
 fn the_linear_model_brings_a_length_slider_and_says_why() {
     let mut app = Driver::open();
     app.click("Model and method");
+    app.settle();
+    let place = app.find(Role::Button, "Linearised").rect();
     app.click("Linearised");
+    assert_eq!(app.find(Role::Button, "Linearised").rect().top(), place.top());
     assert!(app.shows("a longer needle always has less energy"));
+    app.click("Model and method");
+    app.settle();
     app.slide("Needle length Lⁿ", &[0.6, 0.3]);
     app.assert_solved();
     assert!(app.solution().shape.needle_length < 3.0);
+}
+
+#[test]
+fn choosing_a_finer_level_never_shows_a_coarser_one() {
+    let mut app = Driver::with("element = triangles");
+    let path = app.along(LEVEL, &[0.6, 0.8]);
+    let level =
+        |app: &Driver| app.window().session.needle.as_ref().unwrap().deformation.parameters.level;
+    app.hold(&path);
+    app.wait_until(|app| {
+        assert!(level(app) >= 4);
+        !app.window().is_busy()
+    });
+    assert_eq!(level(&app), 6);
+}
+
+#[test]
+fn a_clicked_slider_takes_the_arrow_keys() {
+    let mut app = Driver::open();
+    app.slide(THETA, &[0.5]);
+    let before = app.parameters().theta;
+    app.press(Modifiers::NONE, Key::ArrowRight);
+    assert!(app.parameters().theta > before);
+}
+
+#[test]
+fn a_drag_leaves_a_trail_that_is_exported_as_shown() {
+    let mut app = Driver::open();
+    for share in [0.4, 0.6, 0.5] {
+        app.slide(THETA, &[share]);
+        app.settle();
+    }
+    app.click("File");
+    app.click("Export the plots…");
+    let energies = app.figure().panels().nth(1).unwrap();
+    assert_eq!((app.figure().panels().count(), &*energies.x.title), (4, "volume fraction θ"));
+    assert!(
+        energies
+            .layers
+            .iter()
+            .any(|layer| matches!(&layer.mark, Mark::Curve(points, ..) if points.len() == 4))
+    );
+    app.click("Cancel");
+    assert_eq!(app.settings().view.kind, ViewKind::Needle);
 }

@@ -99,6 +99,7 @@ fn a_pinned_needle_stays_while_the_sliders_move() {
         .flat_map(|panel| &panel.layers)
         .filter_map(|layer| layer.legend.as_deref());
     assert!(legends.any(|legend| legend == "pinned: δ = 0.1, θ = 0.25"));
+    assert!(app.shows("Against pin: length ×0.4"));
 }
 
 #[test]
@@ -173,4 +174,59 @@ fn copying_does_not_start_a_study_that_waits() {
     let mut app = Driver::with("view = map\nelement = triangles\nlevel = 5");
     app.press(Modifiers::NONE, Key::C);
     assert!(app.shows("Run it, and then copy it") && !app.window().is_busy());
+}
+
+#[test]
+fn zooming_on_the_tip_keeps_it_in_both_pictures() {
+    let mut app = Driver::with("theta = 0.6");
+    for _ in 0..12 {
+        app.0.hover_at(app.on_screen(0, Vec2::new(1e-4, 0.0)));
+        app.0.event(eframe::egui::Event::Zoom(1.6));
+        app.0.run_steps(2);
+    }
+    let needle = app.window().session.needle.as_ref().unwrap();
+    let (_, tip) = needle.deformation.positions(crate::model::Place { along: 0.0, across: 0.0 });
+    let deformed = &app.window().canvas.drawn.as_ref().unwrap().2[1];
+    assert!(
+        deformed.x.span.length() < 0.1
+            && deformed.x.span.contains(tip.x)
+            && deformed.y.span.contains(tip.y)
+    );
+}
+
+#[test]
+fn a_locked_colour_range_shows_and_can_be_unlocked() {
+    let mut app = Driver::with("colour = energy\ncolour_range = 0 to 500");
+    assert!(app.shows("locked at 0 to 500") && app.figure().notice.is_some());
+    app.click("Unlock");
+    assert!(app.settings().view.colour_range.is_none() && app.figure().notice.is_none());
+}
+
+#[test]
+fn every_button_is_on_a_small_screen() {
+    use egui_kittest::kittest::Queryable;
+    let mut app = Driver::with("level = 2");
+    for (size, &kind) in [vec2(640.0, 480.0), vec2(683.0, 700.0)]
+        .into_iter()
+        .flat_map(|size| ViewKind::ALL.iter().map(move |kind| (size, kind)))
+    {
+        app.0.set_size(size);
+        app.0.state_mut().settings.show(kind);
+        app.0.run_steps(4);
+        let screen = eframe::egui::Rect::from_min_size(Default::default(), size);
+        let controls = [Role::Button, Role::Slider, Role::TextInput, Role::CheckBox].into_iter();
+        // The side panel scrolls.
+        let places: Vec<_> = controls
+            .flat_map(|role| app.0.query_all_by_role(role))
+            .map(|node| node.rect())
+            .filter(|rect| rect.left() > 270.0)
+            .collect();
+        for (index, place) in places.iter().enumerate() {
+            assert!(screen.contains_rect(*place), "{kind:?}: {place:?}");
+            assert!(
+                !places[..index].iter().any(|other| other.shrink(1.0).intersects(*place)),
+                "{kind:?}: {place:?}"
+            );
+        }
+    }
 }

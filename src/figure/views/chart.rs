@@ -1,8 +1,10 @@
 //! What the charts of all studies share.
 
-use super::Scene;
-use crate::figure::description::{Axis, Figure, Mark, Panel, Pen, Span, Symbol};
-use crate::figure::palette::Ink;
+use super::scene::Scene;
+use crate::figure::description::axis::{Axis, Span};
+use crate::figure::description::mark::{Mark, Pen, Symbol};
+use crate::figure::description::palette::Ink;
+use crate::figure::description::panel::{Figure, Panel};
 use crate::model::{Needle, Parameters, Unit, Vec2};
 use crate::solve::Solution;
 
@@ -18,6 +20,8 @@ pub(super) struct Quantity {
     pub name: &'static str,
     pub unit: Unit,
     pub of: fn(&Solution) -> f64,
+    /// Its relative error, where that is estimated.
+    pub error: fn(&Solution) -> Option<f64>,
 }
 
 impl Quantity {
@@ -37,6 +41,7 @@ impl Scene<'_> {
             name: "E",
             unit: self.view.units.energy(self.parameters.model),
             of: |s| s.energy,
+            error: energy_error,
         }
     }
 
@@ -47,12 +52,12 @@ impl Scene<'_> {
             Needle::Paper => "Lⁿ",
             _ => "taper length",
         };
-        Some(self.in_periods(name, Solution::length))
+        Some(Quantity { error: Solution::length_error, ..self.in_periods(name, Solution::length) })
     }
 
     /// A number that is a length.
     pub(super) fn in_periods(&self, name: &'static str, of: fn(&Solution) -> f64) -> Quantity {
-        Quantity { name, unit: self.view.units.length(), of }
+        Quantity { name, unit: self.view.units.length(), of, error: |_| None }
     }
 
     /// The points of a chain that have been solved so far.
@@ -93,6 +98,43 @@ pub(super) fn series(
         name.map(str::to_owned);
 }
 
+pub(super) fn energy_error(point: &Solution) -> Option<f64> {
+    point.error.map(|error| error.energy)
+}
+
+/// Bars for the mesh's error where it can be seen, and rings around the points that it spoils.
+pub(super) fn error_bars(
+    panel: &mut Panel,
+    points: &[Solution],
+    plot: Plot<'_>,
+    error: fn(&Solution) -> Option<f64>,
+) {
+    const VISIBLE: f64 = 0.005;
+    let bar = |point: &Solution| {
+        let (at, error) = (plot(point), error(point).filter(|&error| error > VISIBLE)?);
+        // An error of 100 % or more would reach past zero, and off a log axis.
+        Some([(1.0 - error).max(0.2), 1.0 + error].map(|factor| Vec2::new(at.x, factor * at.y)))
+    };
+    let bars: Vec<_> = points.iter().filter_map(bar).collect();
+    if !bars.is_empty() {
+        panel.add("errors", Mark::Bars(bars, Ink::Muted)).named("mesh error");
+    }
+    ring_doubtful(panel, points.iter(), plot);
+}
+
+pub(super) fn ring_doubtful<'a>(
+    panel: &mut Panel,
+    points: impl Iterator<Item = &'a Solution>,
+    plot: Plot<'_>,
+) {
+    let doubtful: Vec<_> = points.filter(|point| point.is_doubtful()).map(plot).collect();
+    if !doubtful.is_empty() {
+        panel
+            .add("doubtful", Mark::Points(doubtful, Ink::Warning, Symbol::Ring))
+            .named("mesh too coarse");
+    }
+}
+
 pub(super) fn paper_points(panel: &mut Panel, name: &str, points: impl Iterator<Item = Vec2>) {
     let points: Vec<_> = points.collect();
     if !points.is_empty() {
@@ -103,7 +145,7 @@ pub(super) fn paper_points(panel: &mut Panel, name: &str, points: impl Iterator<
 pub(super) fn marker(panel: &mut Panel, at: Option<Vec2>) {
     if let Some(at) = at {
         panel
-            .add("current", Mark::Points(vec![at], Ink::Highlight, Symbol::Marker))
+            .add_pointer("current", Mark::Points(vec![at], Ink::Highlight, Symbol::Marker))
             .named("current settings");
     }
 }

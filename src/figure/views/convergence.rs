@@ -1,11 +1,14 @@
 //! Convergence with the mesh, after the paper's Figure 6.
 
-use super::Scene;
-use super::chart::{self, Quantity};
+use super::chart;
+use super::chart::Quantity;
+use super::scene::Scene;
 use crate::fem::Topology;
-use crate::figure::description::{Axis, Figure, Mark, Panel, Pen, Scale};
-use crate::figure::palette::Ink;
-use crate::figure::ticks::Ticks;
+use crate::figure::description::axis::{Axis, Scale};
+use crate::figure::description::mark::{Mark, Pen};
+use crate::figure::description::palette::Ink;
+use crate::figure::description::panel::{Figure, Panel};
+use crate::figure::layout::ticks::Ticks;
 use crate::model::{Element, Needle, Parameters, Vec2};
 use crate::notation::format;
 use crate::solve::Solution;
@@ -31,7 +34,8 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
     let length = scene.in_periods("Lⁿ", Solution::length);
     let offset = scene.in_periods("Δ", |s| s.shape.tip_offset);
     let unit = scene.view.units.curvature();
-    let bottom = Quantity { name: "aᵇ, −aᵗ", unit, of: |s| s.shape.curvature_bottom };
+    let bottom =
+        Quantity { name: "aᵇ, −aᵗ", unit, of: |s| s.shape.curvature_bottom, error: |_| None };
     let top: Pair = (|s| -s.shape.curvature_top, |p| -p.curvature_top);
     let mut by_h = vec![
         against_h(scene, scene.energy(), &[(scene.energy().of, |p| p.energy)]),
@@ -44,10 +48,20 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
         panel.shares_x = index % height > 0;
         panel.aspect = if scene.format.is_narrow { 0.3 } else { 0.85 };
     }
-    if scene.format.is_narrow {
-        return Figure::stack([by_h, errors].concat());
+    let figure = match scene.format.is_narrow {
+        true => Figure::stack([by_h, errors].concat()),
+        false => Figure::side_by_side([
+            (1.0, by_h[..2].to_vec()),
+            (1.0, by_h[2..].to_vec()),
+            (1.0, errors),
+        ]),
+    };
+    let remark = "The paper does not give its coarse meshes, so its coarse points miss ours. Both tend to \
+        the same limit.";
+    Figure {
+        remark: if paper::level_points(scene.parameters).is_empty() { "" } else { remark },
+        ..figure
     }
-    Figure::side_by_side([(1.0, by_h[..2].to_vec()), (1.0, by_h[2..].to_vec()), (1.0, errors)])
 }
 
 fn mesh_size(level: u8) -> f64 {
@@ -100,13 +114,15 @@ fn against_h(scene: &Scene<'_>, shown: Quantity, quantities: &[Pair]) -> Panel {
     }
     chart::finish(&mut panel, scene, &on_triangles);
     // Cubics have no h, so their marker is a level line.
-    for (values, layer, name, pen) in [
-        (&levels, "current", "current cubics", Pen::new(Ink::Highlight, 0.8)),
-        (&limits, "limit", "extrapolated", Pen::dashed(Ink::Muted, 0.9)),
+    for (values, is_current, name, pen) in [
+        (&levels, true, "current cubics", Pen::new(Ink::Highlight, 0.8)),
+        (&limits, false, "extrapolated", Pen::dashed(Ink::Muted, 0.9)),
     ] {
         for &value in values {
             let ends = [panel.x.span.0, panel.x.span.1].map(|h| Vec2::new(h, value));
-            panel.add(layer, Mark::line(ends.to_vec(), pen)).named(name);
+            let line = Mark::line(ends.to_vec(), pen);
+            if is_current { panel.add_pointer("current", line) } else { panel.add("limit", line) }
+                .named(name);
         }
     }
     if let ([limit], [_]) = (&limits[..], quantities) {

@@ -1,13 +1,16 @@
 //! The periodic crystal in one panel: the part that all pictures of it share.
 
-use super::{Scene, overlay};
-use crate::figure::caption::pinned_name;
-use crate::figure::description::{Axis, ColourBar, Mark, Panel, Pen, Repeat, Role, Span};
-use crate::figure::outline::Outlines;
-use crate::figure::palette::{ColourScale, Ink, Ramp};
-use crate::figure::specimen::{Configuration, Specimen};
-use crate::figure::ticks::round_up_to;
-use crate::figure::view::{Colouring, View};
+use super::overlay;
+use super::scene::Scene;
+use crate::figure::content::outline::Outlines;
+use crate::figure::content::specimen::{Configuration, Specimen};
+use crate::figure::description::axis::{Axis, Span};
+use crate::figure::description::mark::{Mark, Pen, Repeat};
+use crate::figure::description::palette::{ColourScale, Ink, Ramp};
+use crate::figure::description::panel::{ColourBar, Panel, Role};
+use crate::figure::description::view::{Colouring, View};
+use crate::figure::layout::ticks::round_up_to;
+use crate::figure::words::caption::pinned_name;
 use crate::model::Variant;
 use crate::notation::format;
 
@@ -75,7 +78,13 @@ pub(super) fn paint(
     if view.shows_lattice {
         overlay::lattice(panel, specimen, configuration, window, repeat, mesh_pen(view));
     }
-    let width = if view.colouring == Colouring::Outline { 1.3 } else { 0.8 };
+    // Many periods need finer lines, or those would hide the layers.
+    let crowding = if let Repeat::Times(count, _) = repeat {
+        (count as f32 / 14.0).clamp(1.0, 4.0)
+    } else {
+        1.0
+    };
+    let width = if view.colouring == Colouring::Outline { 1.3 } else { 0.8 } / crowding;
     draw_interfaces(panel, outlines, repeat, Pen::new(line_ink(view), width));
     if let Some(pinned) = &scene.content.pinned {
         let name = pinned_name(pinned, scene.drawn());
@@ -123,7 +132,17 @@ pub(super) fn colour_bar(view: &View, specimen: Option<&Specimen>) -> Option<Col
     Some(ColourBar {
         title: format!("{name} / {unit}"),
         scale,
-        is_clipped: scale.ramp == Ramp::Intensity,
+        values: specimen?.whole_range(view.colouring),
+    })
+}
+
+/// A warning, if the locked colour range would leave these values all in one colour.
+pub(super) fn misfit_lock(view: &View, values: Span) -> Option<String> {
+    let lock = view.colour_range?;
+    let overlap = lock.1.min(values.1) - lock.0.max(values.0);
+    let write = |span: Span| [span.0, span.1].map(|end| format::significant(end, 2)).join(" to ");
+    (overlap < 0.04 * lock.length().max(values.length()) && values.length() > 0.0).then(|| {
+        format!("The colour range is locked, and hides most of these values: {}.", write(values))
     })
 }
 

@@ -1,13 +1,15 @@
 //! The needle's length against δ, after the paper's Figure 3.
 
-use super::chart::{self, DELTA};
-use super::{Scene, crystal};
-use crate::figure::description::{Axis, Figure, Mark, Panel, Pen, Scale, Span};
-use crate::figure::drawing::Align;
-use crate::figure::framing::Framing;
-use crate::figure::outline::Outlines;
-use crate::figure::palette::Ink;
-use crate::figure::specimen::Configuration;
+use super::chart::DELTA;
+use super::scene::Scene;
+use super::{chart, crystal};
+use crate::figure::content::outline::Outlines;
+use crate::figure::content::specimen::Configuration;
+use crate::figure::description::axis::{Axis, Scale, Span};
+use crate::figure::description::framing::Framing;
+use crate::figure::description::mark::{Align, Mark, Pen};
+use crate::figure::description::palette::Ink;
+use crate::figure::description::panel::{Figure, Panel};
 use crate::model::{Needle, Place, Variant, Vec2};
 use crate::notation::format;
 use crate::solve::Solution;
@@ -42,6 +44,7 @@ fn law(scene: &Scene<'_>) -> Panel {
         "the paper's points",
         papers.map(|p| Vec2::new(p.delta, p.needle_length)),
     );
+    chart::error_bars(&mut panel, scene.chain(0), &plot, shown.error);
     chart::series(
         &mut panel,
         Some("computed"),

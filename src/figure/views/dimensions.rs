@@ -1,20 +1,23 @@
 //! Arrows and labels that name the needle's dimensions, on the reference picture.
 
-use super::{Scene, crystal};
-use crate::figure::description::{Mark, Panel, Pen};
-use crate::figure::drawing::Align;
-use crate::figure::palette::Ink;
+use super::crystal;
+use super::scene::Scene;
+use crate::figure::content::specimen::Specimen;
+use crate::figure::description::mark::{Align, Mark, Pen};
+use crate::figure::description::palette::Ink;
+use crate::figure::description::panel::Panel;
 use crate::model::{Cell, Variant, taper_ends};
 use crate::notation::format;
 
-pub(super) fn draw(panel: &mut Panel, scene: &Scene<'_>, cell: &Cell) {
+pub(super) fn draw(panel: &mut Panel, scene: &Scene<'_>, specimen: &Specimen) {
+    let cell = specimen.cell();
     let (blueprint, window) = (cell.blueprint, panel.x.span);
     let end = cell.section(cell.along(cell.shaped_length()));
     let gap = scene.framing().blend(0.13, 0.25);
     let (below, above) = (end.bottom() - gap, end.top() + gap);
-    let length = |name: &str, value: f64| match scene.view.units.shown_period() {
-        Some(_) => format!("{name} = {}", scene.view.units.length().write(value, 3)),
-        None => format!("{name} = {}", format::significant(value, 3)),
+    let length = |name: &str, value: f64| match specimen.is_preview() {
+        true => format!("{name} ≈ {}", written(scene, format::rounded(value, 2), 2)),
+        false => format!("{name} = {}", written(scene, value, 3)),
     };
     let mut ruler = Ruler { panel, cell, ink: crystal::line_ink(scene.view) };
 
@@ -46,6 +49,34 @@ pub(super) fn draw(panel: &mut Panel, scene: &Scene<'_>, cell: &Cell) {
     } else {
         let middle = end.bottom().midpoint(end.top());
         ruler.upright(in_laminate(0.25), [middle - 0.5, middle + 0.5], "H", 0.77);
+    }
+}
+
+/// The length of the pinned needle, along the top of the picture.
+pub(super) fn mark_pinned(panel: &mut Panel, scene: &Scene<'_>, cell: &Cell) {
+    let (name, [from, to]) = match cell.blueprint.length_mode() {
+        Some(_) => ("Lⁿ", [0.0, cell.shaped_length()]),
+        None if cell.blueprint.tapers() => ("taper", taper_ends(cell)),
+        None => return,
+    };
+    let (y, text) =
+        (panel.y.span.at(0.88), format!("pinned {name} = {}", written(scene, to - from, 3)));
+    let mut ruler = Ruler { panel, cell, ink: Ink::Highlight };
+    ruler.guide((to, y), (to, cell.section(cell.along(to)).top()));
+    ruler.arrow((from, y), (to, y));
+    match to < ruler.panel.x.span.at(0.7) {
+        true => ruler.label((to, y), text, Align::Start, 0.0),
+        false => {
+            ruler.label((from.midpoint(to.min(ruler.panel.x.span.1)), y), text, Align::Middle, 0.0)
+        }
+    }
+}
+
+/// A length on the picture. In periods it needs no unit, since H is drawn beside it.
+fn written(scene: &Scene<'_>, length: f64, digits: usize) -> String {
+    match scene.view.units.shown_period() {
+        Some(_) => scene.view.units.length().write(length, digits),
+        None => format::significant(length, digits),
     }
 }
 

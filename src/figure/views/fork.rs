@@ -1,11 +1,12 @@
 //! What a fork saves in elastic energy, against what its two extra interfaces cost.
 
-use super::Scene;
 use super::chart;
-use crate::figure::description::{Axis, Figure, Mark, Panel, Pen, Span, Symbol};
-use crate::figure::drawing::Align;
-use crate::figure::palette::Ink;
-use crate::figure::sampling::shares;
+use super::scene::Scene;
+use crate::figure::content::sampling::shares;
+use crate::figure::description::axis::{Axis, Span};
+use crate::figure::description::mark::{Align, Mark, Pen, Symbol};
+use crate::figure::description::palette::Ink;
+use crate::figure::description::panel::{Figure, Panel};
 use crate::model::{Needle, Parameters, Unit, Vec2};
 use crate::notation::format;
 use crate::notation::unit::{length_text, rough_length};
@@ -85,6 +86,7 @@ fn total(scene: &Scene<'_>, points: &[Solution], balance: &Balance) -> Panel {
     };
     let mut panel = against_length(scene, title);
     let plot = |point: &Solution| Vec2::new(Balance::length(point), balance.total(point));
+    chart::error_bars(&mut panel, points, &plot, chart::energy_error);
     chart::series(&mut panel, None, Pen::new(TOTAL, 1.3), points, &plot);
     chart::marker(&mut panel, current(scene).map(plot));
     chart::finish(&mut panel, scene, &planned_length);
@@ -104,7 +106,10 @@ fn mark_best(panel: &mut Panel, balance: &Balance) {
 fn periods(balance: &Balance) -> Panel {
     let threshold = balance.least_period();
     let title = threshold.map_or("Best length against the period".to_owned(), |period| {
-        format!("A fork pays above H = {}", rough_length(period))
+        format!(
+            "A fork pays above {}",
+            format!("H = {}", rough_length(period)).replace(' ', "\u{a0}")
+        )
     });
     let around = threshold.unwrap_or(balance.period);
     let decades = Span((around / 3.0).min(balance.period), (around * 5.0).max(balance.period))

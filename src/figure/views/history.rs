@@ -1,16 +1,17 @@
-//! The optimiser's iterates: the live plots, and the view of the same.
+//! Charts of the optimiser's iterates.
 
-use super::Scene;
-use crate::figure::content::History;
-use crate::figure::description::{Axis, Figure, Mark, Panel, Pen, Scale, Symbol};
-use crate::figure::drawing::Align;
-use crate::figure::palette::Ink;
+use super::scene::Scene;
+use crate::figure::content::iterates::History;
+use crate::figure::description::axis::{Axis, Scale, Span};
+use crate::figure::description::mark::{Align, Mark, Pen, Symbol};
+use crate::figure::description::palette::Ink;
+use crate::figure::description::panel::{Figure, Panel};
 use crate::model::{Model, Needle, Unit, Units, Vec2};
 use crate::notation::Choice;
-use crate::solve::Step;
+use crate::solve::IterateSummary;
 
 /// The name, the unit and the value of one number that describes the shape.
-type Part = (&'static str, Unit, fn(&Step) -> f64);
+type Part = (&'static str, Unit, fn(&IterateSummary) -> f64);
 
 /// Those that the kind of needle has.
 fn parts(histories: &[History], units: &Units) -> Vec<Part> {
@@ -37,29 +38,74 @@ fn kind(histories: &[History]) -> Needle {
     histories.first().map_or(Needle::Paper, |history| history.parameters.needle)
 }
 
+/// A chart, and a sentence on what it shows.
+pub(super) type Explained = (Panel, &'static str);
+
+const ENERGY: &str = "The energy at each iterate. Dashed lines part the mesh levels.";
+const SLOPE: &str =
+    "The slope of the energy with the shape, relative to the energy. It is zero at the optimum.";
+
 pub(super) fn figure(scene: &Scene<'_>) -> Figure {
-    scene.two_columns(separate(&scene.content.histories, &scene.view.units), true)
+    let charts = separate(&scene.content.histories, &scene.view.units);
+    scene.two_columns(charts.into_iter().map(|(panel, _)| panel).collect(), true)
 }
 
 /// E, |J′| and each part of the shape, in a chart of its own.
-pub(crate) fn separate(histories: &[History], units: &Units) -> Vec<Panel> {
-    let parts = parts(histories, units).into_iter().map(|part| measured(histories, part));
-    energy_and_gradient(histories, units).into_iter().chain(parts).collect()
+pub(super) fn separate(histories: &[History], units: &Units) -> Vec<Explained> {
+    let about = "One of the numbers that describe the shape, at each iterate.";
+    let parts = parts(histories, units).into_iter().map(|part| (measured(histories, part), about));
+    [energy(histories, units), slope(histories)].into_iter().chain(parts).collect()
 }
 
-/// The same in three charts, with the parts of the shape as shares of where they end.
-pub(crate) fn compact(histories: &[History], units: &Units) -> Vec<Panel> {
-    let (mut shape, parts) = (empty("α / last α", Scale::Linear), parts(histories, units));
+/// The same in three charts.
+pub(super) fn compact(histories: &[History], units: &Units) -> Vec<Explained> {
+    [energy(histories, units), slope(histories)]
+        .into_iter()
+        .chain(shape(histories, units))
+        .collect()
+}
+
+/// The same on axes that suit any solve, and so need not change from one to the next.
+pub(super) fn steady(histories: &[History], units: &Units) -> Vec<Explained> {
+    let steps = histories.first().map_or(&[][..], |history| &history.steps);
+    let last = steps.last().map_or(f64::NAN, |step| step.energy);
+    let gap = |step: &IterateSummary| (step.energy / last - 1.0).abs();
+    let about =
+        "How far each iterate's energy is from the last. Dashed lines part the mesh levels.";
+    let mut charts =
+        vec![slope(histories), (compared(histories, "|E / last E − 1|", Scale::Log, &gap), about)];
+    charts.iter_mut().for_each(|(panel, _)| panel.y.span = Span(1e-12, 10.0));
+    charts.extend(shape(histories, units).map(|(mut panel, about)| {
+        let reach = (panel.y.span.1 - 1.0).max(1.0 - panel.y.span.0);
+        let reach = [0.15, 0.5].into_iter().find(|&round| reach < round).unwrap_or(reach);
+        panel.y.span = Span(1.0 - reach, 1.0 + reach);
+        (panel, about)
+    }));
+    let iterations = Span(-0.5, steps.len().max(1).next_multiple_of(25) as f64);
+    charts.iter_mut().for_each(|(panel, _)| panel.x.span = iterations);
+    charts
+}
+
+/// The parts of the shape as shares of where they end, if it has any.
+fn shape(histories: &[History], units: &Units) -> Option<Explained> {
+    let (mut panel, parts) = (empty("α / last α", Scale::Linear), parts(histories, units));
     if let Some(History { steps, .. }) = histories.first()
         && let Some(last) = steps.last()
     {
         for (index, (symbol, _, of)) in parts.iter().enumerate() {
-            shape.add("history", curve(steps, index, &|step| of(step) / of(last))).named(*symbol);
+            panel.add("history", curve(steps, index, &|step| of(step) / of(last))).named(*symbol);
         }
     }
-    mark_levels(&mut shape, histories);
-    let shape = (!parts.is_empty()).then_some(shape);
-    energy_and_gradient(histories, units).into_iter().chain(shape).collect()
+    mark_levels(&mut panel, histories);
+    (!parts.is_empty()).then_some((
+        panel,
+        "The numbers that describe the shape, each as a share of its last value.",
+    ))
+}
+
+fn slope(histories: &[History]) -> Explained {
+    let title = if kind(histories) == Needle::Blunt { "residual" } else { "|J′| / J" };
+    (compared(histories, title, Scale::Log, &|step| step.gradient), SLOPE)
 }
 
 fn measured(histories: &[History], (name, unit, of): Part) -> Panel {
@@ -67,7 +113,7 @@ fn measured(histories: &[History], (name, unit, of): Part) -> Panel {
     Panel { y: panel.y.clone().in_unit(unit), ..panel }
 }
 
-fn energy_and_gradient(histories: &[History], units: &Units) -> [Panel; 2] {
+fn energy(histories: &[History], units: &Units) -> Explained {
     let model = histories.first().map_or(Model::Finite, |history| history.parameters.model);
     let mut energy = measured(histories, ("E", units.energy(model), |step| step.energy));
     // Headroom for the numbers of the levels.
@@ -82,15 +128,19 @@ fn energy_and_gradient(histories: &[History], units: &Units) -> [Panel; 2] {
         _ => "mesh level".to_owned(),
     };
     rules.for_each(|rule| rule.legend = Some(name.clone()));
-    let slope = if kind(histories) == Needle::Blunt { "residual" } else { "|J′| / J" };
-    [energy, compared(histories, slope, Scale::Log, &|step| step.gradient)]
+    (energy, ENERGY)
 }
 
 fn empty(title: &str, scale: Scale) -> Panel {
     Panel::chart(title, Axis::new("iteration", Scale::Count), Axis::new("", scale))
 }
 
-fn compared(histories: &[History], title: &str, scale: Scale, of: &dyn Fn(&Step) -> f64) -> Panel {
+fn compared(
+    histories: &[History],
+    title: &str,
+    scale: Scale,
+    of: &dyn Fn(&IterateSummary) -> f64,
+) -> Panel {
     let mut panel = empty(title, scale);
     for (index, history) in histories.iter().enumerate() {
         let layer = panel.add("history", curve(&history.steps, index, of));
@@ -101,7 +151,7 @@ fn compared(histories: &[History], title: &str, scale: Scale, of: &dyn Fn(&Step)
     panel
 }
 
-fn curve(steps: &[Step], colour: usize, of: &dyn Fn(&Step) -> f64) -> Mark {
+fn curve(steps: &[IterateSummary], colour: usize, of: &dyn Fn(&IterateSummary) -> f64) -> Mark {
     let points = steps.iter().enumerate().map(|(index, step)| Vec2::new(index as f64, of(step)));
     let symbol = (steps.len() < 60).then_some(Symbol::Dot);
     Mark::Curve(points.collect(), Pen::new(Ink::Series(colour), 1.2), symbol)

@@ -1,10 +1,11 @@
 //! The square lattice, its two variants, and the interface between them.
 
-use super::Scene;
-use crate::figure::description::{Axis, Figure, Mark, Panel, Pen, Scale, Span, Symbol};
-use crate::figure::drawing::Align;
-use crate::figure::palette::Ink;
-use crate::figure::sampling::shares;
+use super::scene::Scene;
+use crate::figure::content::sampling::shares;
+use crate::figure::description::axis::{Axis, Scale, Span};
+use crate::figure::description::mark::{Align, Mark, Pen, Symbol};
+use crate::figure::description::palette::Ink;
+use crate::figure::description::panel::{Figure, Panel};
 use crate::model::{Mat2, TwinInterface, Twinning, Variant, Vec2, rotation};
 use crate::notation::format;
 
@@ -124,7 +125,7 @@ fn mismatch(twinning: Twinning, degrees: f64) -> Panel {
         "mismatch",
         Mark::line(shares(90).map(|t| at(180.0 * t)).collect(), Pen::new(Ink::Series(0), 1.3)),
     );
-    panel.add("current", Mark::Points(vec![at(degrees)], Ink::Highlight, Symbol::Marker));
+    panel.add_pointer("current", Mark::Points(vec![at(degrees)], Ink::Highlight, Symbol::Marker));
     panel.fit();
     Panel { aspect: 0.4, ..panel }
 }

@@ -1,9 +1,11 @@
 //! The energy against a held needle length, after the paper's Figure 4.
 
-use super::Scene;
 use super::chart;
-use crate::figure::description::{Axis, Figure, Panel, Pen};
-use crate::figure::palette::Ink;
+use super::scene::Scene;
+use crate::figure::description::axis::Axis;
+use crate::figure::description::mark::Pen;
+use crate::figure::description::palette::Ink;
+use crate::figure::description::panel::{Figure, Panel};
 use crate::model::{Model, Vec2};
 use crate::solve::Solution;
 use crate::study::fit::PowerLaw;
@@ -25,6 +27,7 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
     let papers = papers.map(|point| Vec2::new(point.needle_length, LINEAR_SHARE * point.energy));
     chart::paper_points(&mut panel, "the paper's linear points, at half", papers);
     for (index, name) in ["finite", "linearised, at half its energy"].into_iter().enumerate() {
+        chart::error_bars(&mut panel, scene.chain(index), &plot, chart::energy_error);
         chart::series(
             &mut panel,
             Some(name),
@@ -38,5 +41,7 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
     if let Some(law) = PowerLaw::of_energy(scene.chain(1)) {
         chart::inverse_law(&mut panel, "∝ 1/Lⁿ".to_owned(), LINEAR_SHARE * law.inverse_factor);
     }
-    Figure::stack(vec![Panel { aspect: 0.65, ..panel }])
+    let remark = "The paper's finite energy has half the moduli of its linearised one. To compare the two, \
+        linearised energies are drawn at half of the value that the results give.";
+    Figure { remark, ..Figure::stack(vec![Panel { aspect: 0.65, ..panel }]) }
 }

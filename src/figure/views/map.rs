@@ -1,10 +1,13 @@
 //! One quantity over the δ-θ plane.
 
-use super::Scene;
-use super::chart::{self, DELTA, THETA};
-use crate::figure::description::{Axis, ColourBar, Figure, Mark, Panel, Span, Symbol};
-use crate::figure::palette::{ColourScale, Ink, Ramp};
-use crate::figure::view::MapQuantity;
+use super::chart::{DELTA, THETA};
+use super::scene::Scene;
+use super::{chart, crystal};
+use crate::figure::description::axis::{Axis, Span};
+use crate::figure::description::mark::{Mark, Symbol};
+use crate::figure::description::palette::{ColourScale, Ink, Ramp};
+use crate::figure::description::panel::{ColourBar, Figure, Panel};
+use crate::figure::description::view::MapQuantity;
 use crate::model::{Parameters, Vec2};
 use crate::notation::Choice;
 use crate::solve::{Solution, Status};
@@ -70,9 +73,14 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
                 .named(status.label().to_lowercase());
         }
     }
+    chart::ring_doubtful(&mut panel, findings.solutions(), &|point| at(&point.parameters));
     panel.targets = findings.solutions().map(|point| (at(&point.parameters), *point)).collect();
     chart::marker(&mut panel, Some(at(scene.parameters)));
 
-    let colour_bar = Some(ColourBar { title, scale, is_clipped: found.1 > max });
-    Figure { colour_bar, ..Figure::stack(vec![panel]) }
+    let colour_bar = Some(ColourBar { title, scale, values: found });
+    Figure {
+        colour_bar,
+        notice: crystal::misfit_lock(scene.view, found),
+        ..Figure::stack(vec![panel])
+    }
 }

@@ -3,12 +3,14 @@
 //! The projection keeps the two shears F₁₂ and F₂₁. It is linear, so rank-one connections stay
 //! straight: level for an interface along e₁, and nearly upright for one along e.
 
-use super::{Scene, crystal};
-use crate::figure::description::{Axis, Figure, Mark, Panel, Pen, Span, Symbol};
-use crate::figure::drawing::Align;
-use crate::figure::palette::Ink;
-use crate::figure::sampling::shares;
-use crate::figure::specimen::Configuration;
+use super::crystal;
+use super::scene::Scene;
+use crate::figure::content::sampling::shares;
+use crate::figure::content::specimen::Configuration;
+use crate::figure::description::axis::{Axis, Span};
+use crate::figure::description::mark::{Align, Mark, Pen, Symbol};
+use crate::figure::description::palette::Ink;
+use crate::figure::description::panel::{Figure, Panel};
 use crate::model::{Mat2, Variant, Vec2, rotation};
 use crate::notation::format;
 
@@ -21,9 +23,11 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
         let place = scene.view.cursor;
         let sample = specimen.deformation.sample_at(place);
         let cursor = |at| Mark::Points(vec![at], Ink::Highlight, Symbol::Marker);
-        space.add("cursor", cursor(project(sample.gradient))).named("gradient at the cursor");
+        space
+            .add_pointer("cursor", cursor(project(sample.gradient)))
+            .named("gradient at the cursor");
         for (configuration, picture) in &mut pictures {
-            picture.add("cursor", cursor(specimen.position(*configuration, place)));
+            picture.add_pointer("cursor", cursor(specimen.position(*configuration, place)));
         }
     }
     let [(_, reference), (_, deformed)] = pictures;

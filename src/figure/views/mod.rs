@@ -6,9 +6,10 @@ mod crystal;
 mod delta;
 mod dimensions;
 mod fork;
-pub(crate) mod history;
+mod history;
 mod lattice;
 mod length;
+pub(crate) mod live;
 mod map;
 mod matrix;
 mod needle;
@@ -16,50 +17,18 @@ mod overlay;
 mod profile;
 mod psi;
 mod rivals;
+pub(crate) mod scene;
 pub(crate) mod shape;
 #[cfg(test)]
 mod tests;
 mod theta;
 
-use super::content::Content;
-use super::description::Figure;
-use super::framing::Framing;
-use super::ranges;
-use super::view::{View, ViewKind};
+use super::content::results::Content;
+use super::description::panel::Figure;
+use super::description::ranges;
+use super::description::view::{View, ViewKind};
 use crate::model::Parameters;
-
-/// What a view needs to know of the place where it will be drawn.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Format {
-    /// Whether panels must stand one above the other.
-    pub is_narrow: bool,
-    /// The part of the crystal to show, if it is not to be fitted afresh.
-    pub window: Option<Framing>,
-    /// Whether to leave out what only serves for pointing: markers, cursors and handles.
-    pub hides_markers: bool,
-}
-
-/// Everything that a view is drawn from.
-struct Scene<'a> {
-    view: &'a View,
-    parameters: &'a Parameters,
-    content: &'a Content,
-    format: Format,
-}
-
-impl Scene<'_> {
-    /// The problem of the needle that is drawn. Its kind is never `best`, once there is one.
-    fn drawn(&self) -> &Parameters {
-        self.content
-            .needle
-            .as_ref()
-            .map_or(self.parameters, |needle| &needle.deformation.parameters)
-    }
-
-    fn framing(&self) -> Framing {
-        self.format.window.unwrap_or_else(|| Framing::of(self.drawn()))
-    }
-}
+use scene::{Format, Scene};
 
 pub(crate) fn describe(
     view: &View,
@@ -72,6 +41,7 @@ pub(crate) fn describe(
         ViewKind::Needle => needle::needle(&scene),
         ViewKind::Pattern => needle::pattern(&scene),
         ViewKind::History => history::figure(&scene),
+        ViewKind::Plots => live::figure(&scene),
         ViewKind::Delta => delta::figure(&scene),
         ViewKind::Length => length::figure(&scene),
         ViewKind::Convergence => convergence::figure(&scene),
@@ -89,9 +59,18 @@ pub(crate) fn describe(
         let caveat = content.needle.as_ref().and_then(|needle| needle.caveat());
         figure.notice = figure.notice.or(caveat);
     }
+    if let Some(findings) =
+        content.findings.as_ref().filter(|found| Some(found.plan.study) == view.kind.study())
+    {
+        let sentences = [findings.failure(), findings.warning(), figure.notice.take()];
+        figure.notice = sentences.into_iter().flatten().reduce(|first, next| first + " " + &next);
+    } else if let Some(needle) = content.needle.as_ref().filter(|_| figure.colour_bar.is_some()) {
+        figure.notice =
+            figure.notice.or_else(|| crystal::misfit_lock(view, needle.bulk_range(view.colouring)));
+    }
     if format.hides_markers {
         for panel in figure.panels_mut() {
-            panel.layers.retain(|layer| !matches!(layer.name, "current" | "cursor" | "handles"));
+            panel.layers.retain(|layer| !layer.is_pointer);
         }
     }
     ranges::apply(&mut figure, view);

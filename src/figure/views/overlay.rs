@@ -1,10 +1,12 @@
 //! Lines over the crystal: the mesh and the lattice.
 
 use crate::fem::Deformation;
-use crate::figure::description::{Mark, Panel, Pen, Repeat, Span};
-use crate::figure::sampling::{left_columns, right_columns, shares};
-use crate::figure::specimen::{Configuration, Specimen};
-use crate::figure::ticks::round_up_to;
+use crate::figure::content::sampling::{left_columns, right_columns, shares};
+use crate::figure::content::specimen::{Configuration, Specimen};
+use crate::figure::description::axis::Span;
+use crate::figure::description::mark::{Mark, Pen, Repeat};
+use crate::figure::description::panel::Panel;
+use crate::figure::layout::ticks::round_up_to;
 use crate::model::{Diagonal, Element, Place, Vec2};
 
 /// The most mesh lines across the width of a picture, and the most along it in the same distance.

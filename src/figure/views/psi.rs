@@ -1,11 +1,14 @@
 //! The map ψ in its three parts, and then φ, after the paper's Figure 5.
 
-use super::{Scene, crystal, overlay};
-use crate::figure::description::{Figure, Pen, Repeat, Span};
-use crate::figure::framing::Framing;
-use crate::figure::outline::Outlines;
-use crate::figure::palette::Ink;
-use crate::figure::specimen::{Configuration, Specimen};
+use super::scene::Scene;
+use super::{crystal, overlay};
+use crate::figure::content::outline::Outlines;
+use crate::figure::content::specimen::{Configuration, Specimen};
+use crate::figure::description::axis::Span;
+use crate::figure::description::framing::Framing;
+use crate::figure::description::mark::{Pen, Repeat};
+use crate::figure::description::palette::Ink;
+use crate::figure::description::panel::Figure;
 use crate::model::{Cell, Design, Vec2};
 
 /// The paper's computational domain: the lengths of the left block, the needle and the laminate.

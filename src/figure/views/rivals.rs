@@ -1,12 +1,14 @@
 //! The energy of every kind against θ, and the kinds side by side.
 
-use super::chart::{self, THETA};
-use super::{Scene, crystal};
-use crate::figure::description::{Axis, Figure, Mark, Panel, Pen, Repeat, Scale, Span};
-use crate::figure::drawing::Align;
-use crate::figure::outline::Outlines;
-use crate::figure::palette::Ink;
-use crate::figure::sampling::shares;
+use super::chart::THETA;
+use super::scene::Scene;
+use super::{chart, crystal};
+use crate::figure::content::outline::Outlines;
+use crate::figure::content::sampling::shares;
+use crate::figure::description::axis::{Axis, Scale, Span};
+use crate::figure::description::mark::{Align, Mark, Pen, Repeat};
+use crate::figure::description::palette::Ink;
+use crate::figure::description::panel::{Figure, Panel};
 use crate::model::slender::{self, Taper};
 use crate::model::{Needle, Twinning, Variant, Vec2};
 use crate::notation::{Choice, format};
@@ -42,6 +44,7 @@ fn energies(scene: &Scene<'_>) -> Panel {
     for kind in ORDER {
         // The paper's curve lies almost on the free one, and must show from under it.
         let pen = Pen::new(ink(kind), if kind == Needle::Paper { 2.4 } else { 1.2 });
+        chart::error_bars(&mut panel, scene.chain(kind as usize), &plot, chart::energy_error);
         chart::series(&mut panel, Some(kind.word()), pen, scene.chain(kind as usize), &plot);
     }
     let planned = scene.content.findings.iter().flat_map(|findings| findings.plan.cases());

@@ -1,12 +1,14 @@
 //! A needle with handles, and a gauge of its energy.
 
-use super::{Scene, crystal};
-use crate::figure::content::OwnNeedle;
-use crate::figure::description::{Axis, Figure, Mark, Panel, Scale, Span, Symbol};
-use crate::figure::drawing::Align;
-use crate::figure::palette::Ink;
-use crate::figure::specimen::Configuration;
-use crate::figure::view::{OwnShape, limits};
+use super::crystal;
+use super::scene::Scene;
+use crate::figure::content::results::OwnNeedle;
+use crate::figure::content::specimen::Configuration;
+use crate::figure::description::axis::{Axis, Scale, Span};
+use crate::figure::description::mark::{Align, Mark, Symbol};
+use crate::figure::description::palette::Ink;
+use crate::figure::description::panel::{Figure, Panel};
+use crate::figure::description::view::{OwnShape, limits};
 use crate::model::{Parameters, Place, Vec2};
 use crate::notation::format;
 
@@ -63,7 +65,7 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
     let mut reference = crystal::close_up(scene, specimen, Configuration::Reference);
     for (at, handle) in Handle::all(&scene.view.own_shape, scene.parameters) {
         reference
-            .add("handles", Mark::Points(vec![at], Ink::Highlight, Symbol::Handle))
+            .add_pointer("handles", Mark::Points(vec![at], Ink::Highlight, Symbol::Handle))
             .named("handle");
         let (text, align, lift) = match handle {
             Handle::Length => ("Lⁿ", Align::Start, 0.0),
@@ -75,7 +77,7 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
             let at = at
                 + Vec2::x()
                     * if align == Align::Start { 0.01 * reference.x.span.length() } else { 0.0 };
-            reference.add("handles", Mark::label(at, text, align, lift));
+            reference.add_pointer("handles", Mark::label(at, text, align, lift));
         }
     }
     let deformed =

@@ -1,13 +1,20 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::figure::{
-    Colouring, History, Item, Layout, OwnNeedle, Point, Rect, Specimen, Style, Theme, font,
-};
-use crate::model::{Needle, Units};
+use crate::figure::content::iterates::History;
+use crate::figure::content::results::OwnNeedle;
+use crate::figure::content::specimen::Specimen;
+use crate::figure::description::axis::Span;
+use crate::figure::description::palette::Theme;
+use crate::figure::description::view::Colouring;
+use crate::figure::layout::drawing::{Item, PagePoint, Rect};
+use crate::figure::layout::font;
+use crate::figure::layout::page::Layout;
+use crate::figure::layout::style::Style;
+use crate::model::{Element, Needle, Units};
 use crate::notation::Choice;
 use crate::solve::{Solver, Unobserved};
-use crate::study::{Findings, Plan, Study, Sweep};
+use crate::study::{Plan, Study, Sweep};
 use crate::testing::case;
 
 fn content(view: &View, parameters: &Parameters) -> Content {
@@ -17,7 +24,7 @@ fn content(view: &View, parameters: &Parameters) -> Content {
         let to = (study == Study::Convergence).then_some(4.0);
         let plan = Plan::new(study, parameters, &Sweep { points: Some(4), to, ..Sweep::default() })
             .unwrap();
-        Findings::gather(plan, &|| false, &|| ()).unwrap()
+        Arc::new(plan.gather(&|| false, &|| ()))
     };
     Content {
         pinned: needle.as_ref().map(Arc::clone),
@@ -28,6 +35,7 @@ fn content(view: &View, parameters: &Parameters) -> Content {
         histories: vec![History::from_wedge(parameters, &mut Unobserved).unwrap()],
         findings: view.kind.study().map(findings),
         needle,
+        ..Content::default()
     }
 }
 
@@ -40,11 +48,11 @@ fn text_boxes(layout: &Layout) -> Vec<(&str, Rect)> {
     });
     texts
         .map(|text| {
-            assert!(text.text.chars().all(font::has_glyph), "{}", text.text);
-            let size = Point::new(font::width(&text.text, text.size), 0.8 * text.size);
+            assert_eq!(font::missing_glyphs(&text.text), None);
+            let size = PagePoint::new(font::width(&text.text, text.size), 0.8 * text.size);
             let (size, share) = match text.is_upright {
-                true => (size.yx(), Point::repeat(0.5)),
-                false => (size, Point::new(text.align.share(), 0.5)),
+                true => (size.yx(), PagePoint::repeat(0.5)),
+                false => (size, PagePoint::new(text.align.share(), 0.5)),
             };
             let min = text.at - size.component_mul(&share);
             (text.text.as_str(), Rect { min, max: min + size })
@@ -73,7 +81,8 @@ fn no_text_leaves_the_page_or_touches_another_or_a_frame() {
             case(|p| (p.needle, p.delta, p.theta, p.level) = (needle, delta, theta, 2));
         let units =
             Units { period: (needle == Needle::Forked).then_some(70.0), ..Units::default() };
-        let view = View { kind, colouring, units, ..View::default() };
+        let colour_range = (needle == Needle::Blunt).then_some(Span(0.1, 0.10001));
+        let view = View { kind, colouring, units, colour_range, ..View::default() };
         let content = content(&view, &parameters);
         // One column, two columns, a slide, and the canvas of the smallest window.
         for (width, height, font_size) in [
@@ -90,7 +99,7 @@ fn no_text_leaves_the_page_or_touches_another_or_a_frame() {
             );
             let layout = figure.lay_out(width, height, &Style::new(Theme::Light, font_size));
             let (page, boxes) =
-                (Rect { min: Point::zeros(), max: layout.drawing.size }, text_boxes(&layout));
+                (Rect { min: PagePoint::zeros(), max: layout.drawing.size }, text_boxes(&layout));
             for (index, (text, rect)) in boxes.iter().enumerate() {
                 let others = boxes[..index]
                     .iter()
@@ -141,4 +150,53 @@ fn locked_ranges_hold_over_a_series() {
     assert_ne!(scales(figure(&view, &first)), scales(figure(&view, &second)));
     ranges::Ranges::of(&figure(&view, &first)).lock(&mut view);
     assert_eq!(scales(figure(&view, &first)), scales(figure(&view, &second)));
+}
+
+#[test]
+fn the_rotation_scale_covers_the_bending_and_marks_each_end_that_it_clips() {
+    for theta in [0.1, 0.5, 0.9] {
+        let (parameters, mut view) =
+            (case(|p| p.theta = theta), View { colouring: Colouring::Rotation, ..View::default() });
+        let content = content(&view, &parameters);
+        let bending = content.needle.as_ref().unwrap().solution.unwrap().bending_degrees;
+        let figure = |view: &View| describe(view, &parameters, &content, Format::default());
+        assert!(figure(&view).colour_bar.unwrap().scale.min <= bending);
+        for (lock, clipped, is_blank) in
+            [(Span(-0.5, 20.0), [true, false], false), (Span(-900.0, 900.0), [false; 2], true)]
+        {
+            view.colour_range = Some(lock);
+            assert_eq!(figure(&view).colour_bar.unwrap().clipped_ends(), clipped);
+            assert!(figure(&view).notice.is_some() || !is_blank);
+        }
+    }
+}
+
+#[test]
+fn no_label_covers_the_tip_on_a_narrow_page_with_large_type() {
+    for needle in [Needle::Paper, Needle::Free, Needle::Reverse] {
+        let (view, parameters) = (View::default(), case(|p| p.needle = needle));
+        let figure = describe(&view, &parameters, &content(&view, &parameters), Format::default());
+        let layout = figure.lay_out(241.0, None, &Style::new(Theme::Light, 12.0));
+        let near_tip =
+            [0.0, 1.0, 2.0].map(|x| layout.frames[0].project(crate::model::Vec2::new(x, 0.0)));
+        let labels = layout.drawing.groups.iter().filter(|group| group.name == "panel-1-labels");
+        for item in labels.flat_map(|group| &group.items) {
+            if let Item::Fill { outline, .. } = item {
+                let plate = Rect { min: outline[0], max: outline[2] };
+                assert!(!near_tip.iter().any(|&point| plate.contains(point)), "{needle:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_study_on_too_coarse_a_mesh_says_so_on_its_chart() {
+    let view = View { kind: ViewKind::Delta, ..View::default() };
+    for (element, is_coarse) in [(Element::Cubic, false), (Element::Triangles, true)] {
+        let parameters = case(|p| (p.element, p.level) = (element, 3));
+        let figure = describe(&view, &parameters, &content(&view, &parameters), Format::default());
+        let has_rings =
+            figure.panels().flat_map(|panel| &panel.layers).any(|layer| layer.name == "doubtful");
+        assert_eq!((figure.notice.is_some(), has_rings), (is_coarse, is_coarse));
+    }
 }

@@ -1,9 +1,12 @@
 //! The needle against the volume fraction.
 
-use super::Scene;
-use super::chart::{self, Quantity, THETA};
-use crate::figure::description::{Axis, Figure, Pen};
-use crate::figure::palette::Ink;
+use super::chart;
+use super::chart::{Quantity, THETA};
+use super::scene::Scene;
+use crate::figure::description::axis::Axis;
+use crate::figure::description::mark::Pen;
+use crate::figure::description::palette::Ink;
+use crate::figure::description::panel::Figure;
 use crate::model::{Needle, Unit, Vec2};
 use crate::solve::Solution;
 
@@ -11,6 +14,7 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
     let panel = |quantity: Quantity| {
         let mut panel = quantity.against(Axis::linear(THETA));
         let plot = |point: &Solution| Vec2::new(point.parameters.theta, (quantity.of)(point));
+        chart::error_bars(&mut panel, scene.chain(0), &plot, quantity.error);
         chart::series(
             &mut panel,
             Some("computed"),
@@ -37,8 +41,12 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
         _ => Some(scene.in_periods("Halfway", |point| point.measures.halfway.unwrap_or(f64::NAN))),
     };
     let energy = Quantity { name: "Energy E", ..scene.energy() };
-    let bending =
-        Quantity { name: "Bending at the tip", unit: Unit::plain("°"), of: |s| s.bending_degrees };
+    let bending = Quantity {
+        name: "Bending at the tip",
+        unit: Unit::plain("°"),
+        of: |s| s.bending_degrees,
+        error: |_| None,
+    };
     let quantities = [length, Some(energy), place, Some(bending)].into_iter().flatten();
     scene.two_columns(quantities.map(panel).collect(), true)
 }

@@ -6,7 +6,7 @@ use crate::fem::Deformation;
 use crate::model::{
     Design, Diagonal, Element, Model, Needle, Parabolas, Parameters, Place, Variant, Vec2, rotation,
 };
-use crate::solve::descent::relax;
+use crate::solve::descent::{is_minimum, relax};
 use crate::solve::problem::{Free, Joint, Problem, State};
 use crate::solve::{Solver, Unobserved, start};
 use crate::testing::{assert_close, case, lopsided};
@@ -85,6 +85,25 @@ fn inverted_elements_and_crossed_faces_are_rejected() {
             assert!(problem.value(&State { design, ..valid.clone() }).is_none());
         }
     }
+}
+
+#[test]
+fn the_ridge_between_the_needle_and_the_blunt_end_is_no_minimum() {
+    let parameters = case(|p| (p.delta, p.theta, p.level) = (0.25, 0.9, 3));
+    let mut problem = Problem::new(&parameters);
+    // The best faces at each of some lengths. Their energy has a top, and then the needle's dip.
+    let mut at = |length: f64| {
+        let held = solved(parameters.with(|p| p.needle_length = Some(length)).unwrap());
+        reduced(&mut problem, held.design.clone())
+    };
+    let (_, _, ridge) = [0.7, 0.9, 1.1, 1.3, 1.5]
+        .map(&mut at)
+        .into_iter()
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .unwrap();
+    let (_, _, needle) = reduced(&mut problem, solved(parameters).design.clone());
+    let verdicts = [ridge, needle].map(|state| is_minimum(&mut problem, &state, &mut Unobserved));
+    assert_eq!(verdicts, [Ok(false), Ok(true)]);
 }
 
 fn solved(parameters: Parameters) -> std::sync::Arc<Deformation> {

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 
 use crate::model::{Element, Needle, Optimizer, Parameters};
 use crate::solve::{
-    Cancelled, Iterate, Observer, Solution, Solver, Status, Step, Tap, Unobserved, solve,
+    Cancelled, Iterate, IterateSummary, Observer, Solution, Solver, Status, Tap, Unobserved, solve,
 };
 use crate::testing::{assert_close, case, seeded};
 
@@ -100,7 +100,7 @@ fn a_drag_collapses_and_recovers_where_cold_starts_do() {
 fn a_replay_goes_from_a_straight_wedge_to_the_optimum() {
     for optimizer in [Optimizer::Newton, Optimizer::ConjugateGradients] {
         let parameters = case(|p| p.optimizer = optimizer);
-        let mut steps: Vec<Step> = Vec::new();
+        let mut steps: Vec<IterateSummary> = Vec::new();
         let end = {
             let keep = |iterate: &Iterate<'_>| steps.push(iterate.step);
             Solver::replay(&parameters, &mut Tap(&mut Unobserved, keep)).unwrap().solution

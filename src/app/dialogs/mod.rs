@@ -1,0 +1,6 @@
+//! What opens over the window.
+
+pub(super) mod export;
+pub(super) mod help;
+pub(super) mod open;
+pub(super) mod preview;

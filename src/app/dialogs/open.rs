@@ -1,0 +1,44 @@
+//! Choosing a file to open.
+
+use std::path::PathBuf;
+
+use eframe::egui::{RichText, Ui};
+
+use crate::app::widgets::path_field::{PathField, Purpose};
+use crate::app::widgets::style;
+use crate::figure::Ink;
+use crate::platform::desktop;
+use crate::worker::Wake;
+
+#[derive(Default)]
+pub struct OpenDialog {
+    path: PathField,
+    /// Why the last file did not open.
+    pub error: Option<String>,
+}
+
+impl OpenDialog {
+    /// Returns the file to try.
+    pub fn ui(&mut self, ui: &mut Ui, wake: &Wake) -> Option<PathBuf> {
+        ui.set_width(36.0 * style::em(ui));
+        ui.heading("Open");
+        ui.label("A settings file, a lesson, or a figure that this program exported.");
+        ui.weak(match desktop::is_wayland() {
+            true => "On Wayland, files cannot be dropped on the window.",
+            false => "You can also drop one on the window.",
+        });
+        let mut should_open = self.path.ui(ui, Purpose::Open, wake);
+        if let Some(error) = &self.error {
+            ui.label(RichText::new(error).color(style::colour(ui, Ink::Warning)));
+        }
+        ui.horizontal(|ui| {
+            let open =
+                ui.add_enabled(self.path.path().is_some(), style::primary_button(ui, "Open file"));
+            should_open |= open.on_hover_text("Take the settings from this file.").clicked();
+            if ui.button("Cancel").on_hover_text("Keep the current settings.").clicked() {
+                ui.close();
+            }
+        });
+        self.path.path().filter(|_| should_open)
+    }
+}

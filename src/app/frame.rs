@@ -1,0 +1,156 @@
+//! The order of things in one frame.
+
+use std::sync::Arc;
+
+use eframe::egui::{self, Ui};
+
+use super::action::Action;
+use super::panels::results::Results;
+use super::state::playback::Origin;
+use super::state::session::UNNOTICED;
+use super::widgets::style;
+use super::window::Window;
+use crate::figure::{OwnShape, Theme, ViewKind};
+use crate::model::Parabolas;
+
+impl Window {
+    /// One frame: take in what has arrived, draw from the state, and ask for what is now missing.
+    pub fn frame(&mut self, ui: &mut Ui) {
+        let context = ui.ctx().clone();
+        self.dress(ui);
+        let before = self.settings.clone();
+        self.session.collect();
+        self.finish_file_jobs(&context);
+        self.follow_replay(&context);
+        self.follow_view_results(is_dragging(&context));
+
+        let rival = self.view_results.rival(self.session.trail.latest.as_ref());
+        let results = Results::new(&self.session, self.replay.as_ref(), &self.settings, rival)
+            .against(self.view_results.pinned());
+        let mut actions =
+            if self.dialog.is_none() { Action::from_keys(&context) } else { Vec::new() };
+        self.panels(ui, &results, &mut actions);
+        match std::mem::take(&mut self.is_posing) {
+            true => self.file_jobs.screenshot(&context, &self.wake),
+            false => self.notices.ui(ui),
+        }
+        for &action in &actions {
+            self.perform(action, &context);
+        }
+        let has_view_changed = self.settings.view.kind != before.view.kind;
+        self.settings
+            .reconcile(has_view_changed)
+            .into_iter()
+            .for_each(|what| self.notices.tell(what));
+
+        let is_dragging = is_dragging(&context);
+        // While a released needle is played back, the handles follow it and ask for nothing.
+        if !self.replay.as_ref().is_some_and(|replay| replay.origin == Origin::OwnShape) {
+            self.session.follow(&self.settings, is_dragging);
+        }
+        if !is_dragging && self.lesson.is_none() {
+            self.undo.note(self.settings.parameters);
+        }
+        self.autosave.follow(&context, self.memory(), &self.wake, &mut self.notices);
+        if self.settings != before || !actions.is_empty() {
+            context.request_repaint();
+        }
+        if let Some(left) = self.session.waited().and_then(|waited| UNNOTICED.checked_sub(waited)) {
+            context.request_repaint_after(left);
+        }
+    }
+
+    fn dress(&mut self, ui: &mut Ui) {
+        // The size of the screen is not known until the window is on it.
+        if ui.ctx().cumulative_frame_nr() == 1 {
+            style::fit_to_screen(ui.ctx());
+        }
+        let font_size = style::fitting_size(ui.ctx(), self.is_presenting);
+        style::limit_zoom(ui.ctx(), font_size);
+        if std::mem::replace(&mut self.font_size, font_size) != font_size {
+            style::apply(ui.ctx(), font_size);
+        }
+        ui.ctx().set_theme(match self.theme {
+            Some(Theme::Light) => egui::ThemePreference::Light,
+            Some(Theme::Dark) => egui::ThemePreference::Dark,
+            None => egui::ThemePreference::System,
+        });
+        ui.reset_style();
+    }
+
+    fn follow_replay(&mut self, context: &egui::Context) {
+        self.replay = self
+            .session
+            .replay
+            .take()
+            .or(self.replay.take())
+            .filter(|replay| replay.suits(&self.settings));
+        // Grabbing a needle that has been let go stops it.
+        self.replay.take_if(|replay| replay.origin == Origin::OwnShape && is_dragging(context));
+        let Some(replay) = &mut self.replay else { return };
+        replay.advance(context);
+        if replay.origin == Origin::OwnShape {
+            if let Some(faces) = Parabolas::of(&replay.specimen().deformation.design) {
+                self.settings.view.own_shape = OwnShape::of(&faces, &self.settings.parameters);
+            }
+            if replay.index == replay.last() {
+                if replay.specimen().converged().is_none() {
+                    self.notices.tell(
+                        "From this shape the optimiser finds no slender needle. Try a longer one.",
+                    );
+                }
+                self.session
+                    .own
+                    .iter_mut()
+                    .for_each(|own| own.specimen = Arc::clone(replay.specimen()));
+                self.replay = None;
+            }
+        }
+    }
+
+    fn follow_view_results(&mut self, is_dragging: bool) {
+        let (settings, wake) = (&self.settings, &self.wake);
+        let is_comparing = self.replay.is_some() && settings.view.compares_optimizers;
+        self.view_results.follow_pin(settings, self.session.needle.as_ref(), wake);
+        self.view_results.follow_rival(self.session.trail.latest.filter(|_| !is_dragging), wake);
+        self.view_results.follow_histories(
+            settings,
+            settings.view.kind == ViewKind::History || is_comparing,
+            wake,
+        );
+        self.view_results.follow_study(settings, is_dragging, &self.session.worker, wake);
+        self.view_results.failures.drain(..).for_each(|message| self.notices.warn(message));
+    }
+}
+
+/// A held arrow key moves a slider just as the mouse does.
+fn is_dragging(context: &egui::Context) -> bool {
+    let arrows =
+        [egui::Key::ArrowLeft, egui::Key::ArrowRight, egui::Key::ArrowUp, egui::Key::ArrowDown];
+    context.input(|input| {
+        input.pointer.primary_down() || arrows.iter().any(|&key| input.key_down(key))
+    })
+}
+
+impl eframe::App for Window {
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        self.frame(ui);
+    }
+
+    /// A slider misses a tap whose press and release fall into one frame, so the release waits.
+    fn raw_input_hook(&mut self, context: &egui::Context, input: &mut egui::RawInput) {
+        input.events.splice(..0, self.deferred.drain(..));
+        let is_button = |event: &egui::Event, is_down| matches!(event, egui::Event::PointerButton { pressed, .. } if *pressed == is_down);
+        let press = input.events.iter().position(|event| is_button(event, true));
+        if let Some(press) =
+            press.filter(|&press| input.events[press..].iter().any(|event| is_button(event, false)))
+        {
+            self.deferred = input.events.split_off(press + 1);
+            context.request_repaint();
+        }
+    }
+
+    fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        self.autosave.finish(&self.memory());
+    }
+}

@@ -1,0 +1,78 @@
+//! What the window remembers from one start to the next.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::export::open;
+use crate::figure::Theme;
+use crate::notation::{Choice, parse_switch};
+use crate::platform::files::{WriteError, free_name, save};
+use crate::settings::{InputError, Settings, quote, read_entries};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Memory {
+    pub settings: Settings,
+    /// `None` follows the system.
+    pub theme: Option<Theme>,
+    pub has_offered_lessons: bool,
+}
+
+/// The memory, the file to keep it in, and anything to tell the user about them.
+#[derive(Debug, Default)]
+pub(crate) struct Recalled {
+    pub memory: Memory,
+    pub path: Option<PathBuf>,
+    pub notice: Option<String>,
+}
+
+impl Memory {
+    pub fn usual_path() -> Option<PathBuf> {
+        Some(dirs::state_dir().or_else(dirs::config_dir)?.join("needles").join("state.toml"))
+    }
+
+    /// A file that cannot be read is moved aside. If even that fails, nothing will be saved.
+    pub fn recall(path: PathBuf) -> Recalled {
+        if !path.exists() {
+            return Recalled { path: Some(path), ..Recalled::default() };
+        }
+        match open(&path).and_then(|file| Self::from_toml(&file.text)) {
+            Ok(memory) => Recalled { memory, path: Some(path), notice: None },
+            Err(error) => {
+                let error = InputError { file: None, ..error };
+                let aside = free_name(&path.with_file_name("state-damaged.toml"));
+                let (path, fate) = match fs::rename(&path, &aside) {
+                    Ok(()) => (Some(path), format!("It is kept as {}.", aside.display())),
+                    Err(_) => (None, format!("{} is left as it is.", path.display())),
+                };
+                let notice = format!("The saved state could not be read ({error}). {fate}");
+                Recalled { path, notice: Some(notice), ..Recalled::default() }
+            }
+        }
+    }
+
+    pub fn store(&self, path: &Path) -> Result<(), WriteError> {
+        path.parent()
+            .map(fs::create_dir_all)
+            .transpose()
+            .map_err(|error| WriteError::new(path, &error))?;
+        let theme = self
+            .theme
+            .map_or_else(String::new, |theme| format!("theme = {}\n", quote(theme.word())));
+        let window =
+            format!("\n# The window\n{theme}lessons_offered = {}\n", self.has_offered_lessons);
+        save(path, (self.settings.to_toml() + &window).as_bytes())
+    }
+
+    fn from_toml(text: &str) -> Result<Self, InputError> {
+        let mut memory = Self::default();
+        let mut rest = Vec::new();
+        for entry in read_entries(text)? {
+            match entry.key.as_str() {
+                "theme" => memory.theme = Some(entry.parse(Theme::parse)?),
+                "lessons-offered" => memory.has_offered_lessons = entry.parse(parse_switch)?,
+                _ => rest.push(entry),
+            }
+        }
+        Ok(Self { settings: Settings::default().with_entries(&rest)?, ..memory })
+    }
+}

@@ -1,0 +1,75 @@
+//! Short messages in the corner of the window.
+
+use std::time::{Duration, Instant};
+
+use eframe::egui::{self, Align2, RichText, Ui};
+
+use crate::app::widgets::style;
+use crate::figure::Ink;
+
+const LIFETIME: Duration = Duration::from_secs(5);
+const MOST: usize = 3;
+
+/// A warning from a widget, which has no access to the window's state.
+pub fn post(context: &egui::Context, warning: String) {
+    context.data_mut(|data| data.insert_temp(posted(), warning));
+}
+
+fn posted() -> egui::Id {
+    egui::Id::unique("posted warning")
+}
+
+#[derive(Default)]
+pub struct Notices(Vec<Notice>);
+
+struct Notice {
+    text: String,
+    /// Warnings have no end: they stay until they are dismissed.
+    ends: Option<Instant>,
+}
+
+impl Notices {
+    pub fn tell(&mut self, text: impl Into<String>) {
+        self.push(Notice { text: text.into(), ends: Some(Instant::now() + LIFETIME) });
+    }
+
+    pub fn warn(&mut self, text: impl Into<String>) {
+        self.push(Notice { text: text.into(), ends: None });
+    }
+
+    fn push(&mut self, notice: Notice) {
+        self.0.retain(|old| old.text != notice.text);
+        self.0.drain(..self.0.len().saturating_sub(MOST - 1));
+        self.0.push(notice);
+    }
+
+    pub fn ui(&mut self, ui: &Ui) {
+        ui.data_mut(|data| data.remove_temp::<String>(posted()))
+            .into_iter()
+            .for_each(|text| self.warn(text));
+        let (now, em) = (Instant::now(), style::em(ui));
+        self.0.retain(|notice| notice.ends.is_none_or(|end| end > now));
+        if let Some(end) = self.0.iter().filter_map(|notice| notice.ends).min() {
+            ui.ctx().request_repaint_after(end - now);
+        }
+        if self.0.is_empty() {
+            return;
+        }
+        let area = egui::Area::new(egui::Id::unique("notices"))
+            .anchor(Align2::RIGHT_BOTTOM, [-em, -em])
+            .order(egui::Order::Foreground);
+        area.show(ui.ctx(), |ui| {
+            self.0.retain(|notice| {
+                let frame = egui::Frame::popup(ui.style()).inner_margin(0.7 * em);
+                let contents = |ui: &mut Ui| {
+                    ui.set_width(28.0 * em);
+                    let ink = if notice.ends.is_some() { Ink::Text } else { Ink::Warning };
+                    ui.label(RichText::new(&notice.text).color(style::colour(ui, ink)));
+                    notice.ends.is_some()
+                        || !ui.button("Dismiss").on_hover_text("Close this message.").clicked()
+                };
+                frame.show(ui, contents).inner
+            });
+        });
+    }
+}

@@ -1,0 +1,181 @@
+//! The window's side of the solver: what to ask for, and what has come back.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::playback::{Origin, Replay};
+use crate::figure::{History, OwnNeedle, Specimen, Trail, ViewKind};
+use crate::model::Parameters;
+use crate::settings::Settings;
+use crate::solve::IterateSummary;
+use crate::worker::{Job, News, Ticket, Wake, Worker};
+
+/// A job that ends sooner than this is not announced, so that a drag does not flicker.
+pub const UNNOTICED: Duration = Duration::from_millis(150);
+
+pub struct Session {
+    pub worker: Worker,
+    running: Option<(Ticket, Job)>,
+    busy_since: Instant,
+    /// The request that the newest news belonged to.
+    heard: Ticket,
+    /// The jobs that `needle` and `own` come from, or will.
+    needle_job: Option<Job>,
+    own_job: Option<Job>,
+    /// The history from before the running job, which stays if that job has nothing to add.
+    earlier_history: Option<History>,
+
+    pub needle: Option<Arc<Specimen>>,
+    /// The problem that `needle` answers or is on its way to, at the level that it has reached.
+    shown: Option<Parameters>,
+    /// Its latest point stays while the iterates of the next solve are shown.
+    pub trail: Trail,
+    pub history: Option<History>,
+    pub own: Option<OwnNeedle>,
+    /// A recording that has just arrived, for the window to take.
+    pub replay: Option<Replay>,
+    /// The message of a panic in the last job.
+    pub failure: Option<String>,
+}
+
+impl Session {
+    pub fn new(wake: &Wake) -> Self {
+        Self {
+            worker: Worker::start(Arc::clone(wake)),
+            running: None,
+            busy_since: Instant::now(),
+            heard: Ticket::default(),
+            needle_job: None,
+            own_job: None,
+            earlier_history: None,
+            needle: None,
+            shown: None,
+            trail: Trail::default(),
+            history: None,
+            own: None,
+            replay: None,
+            failure: None,
+        }
+    }
+
+    pub fn job(&self) -> Option<Job> {
+        self.running.map(|(_, job)| job)
+    }
+
+    /// How long the worker has gone without finishing anything.
+    pub fn waited(&self) -> Option<Duration> {
+        self.running.map(|_| self.busy_since.elapsed())
+    }
+
+    /// The newest iterate of the running job.
+    pub fn latest_step(&self) -> Option<&IterateSummary> {
+        self.running.filter(|(ticket, _)| *ticket == self.heard)?;
+        self.history.as_ref()?.steps.last()
+    }
+
+    /// Asks for whatever the settings need and the worker has not been asked for.
+    pub fn follow(&mut self, settings: &Settings, is_dragging: bool) {
+        let parameters = settings.parameters;
+        let own_job = (settings.view.kind == ViewKind::Shape).then(|| {
+            Job::Hold(OwnNeedle::quick(&parameters), settings.view.own_shape.parabolas(&parameters))
+        });
+        // A change of level alone needs no preview: the needle on show is a better one.
+        let is_solved = matches!(self.needle_job, Some(Job::Solve(asked)) if asked.at_level(parameters.level) == parameters);
+        let needle_job = if is_dragging && !is_solved {
+            Job::Preview(parameters)
+        } else {
+            Job::Solve(parameters)
+        };
+        let may_interrupt = match self.job() {
+            Some(Job::Replay(replayed)) => replayed != parameters,
+            Some(Job::Release(released, _)) => released != OwnNeedle::quick(&parameters),
+            job @ Some(Job::Hold(..)) => job != own_job,
+            _ => true,
+        };
+        if let Some(job) = own_job.filter(|job| self.own_job != Some(*job)) {
+            self.ask(job);
+        } else if self.needle_job != Some(needle_job) && may_interrupt {
+            self.ask(needle_job);
+        }
+    }
+
+    pub fn ask(&mut self, job: Job) {
+        // Whatever is cut short must be asked for again.
+        match self.job() {
+            None => self.busy_since = Instant::now(),
+            Some(Job::Solve(_) | Job::Preview(_)) => self.needle_job = None,
+            Some(Job::Hold(..)) => self.own_job = None,
+            Some(_) => {}
+        }
+        match job {
+            Job::Solve(_) | Job::Preview(_) => self.needle_job = Some(job),
+            Job::Hold(..) => self.own_job = Some(job),
+            _ => {}
+        }
+        self.running = Some((self.worker.ask(job), job));
+    }
+
+    pub fn collect(&mut self) {
+        for (ticket, news) in self.worker.news() {
+            self.receive(ticket, news);
+        }
+    }
+
+    pub fn receive(&mut self, ticket: Ticket, news: News) {
+        if ticket < self.heard {
+            return;
+        }
+        let is_first = std::mem::replace(&mut self.heard, ticket) != ticket;
+        if !matches!(news, News::Iterate(..)) {
+            self.running.take_if(|(running, _)| *running == ticket);
+            self.busy_since = Instant::now();
+        }
+        self.failure = None;
+        match news {
+            News::Iterate(parameters, step, specimen) => {
+                if is_first {
+                    self.earlier_history = self.history.take();
+                }
+                self.history
+                    .get_or_insert(History { parameters, steps: Vec::new() })
+                    .steps
+                    .push(step);
+                let reached = parameters.at_level(step.level);
+                if !self.shows_better_than(&reached) {
+                    (self.needle, self.shown) = (Some(specimen), Some(reached));
+                }
+            }
+            News::Solved(specimen, history) => {
+                self.trail.record(specimen.solution);
+                self.shown = Some(history.parameters);
+                let found_by =
+                    self.earlier_history.take().filter(|earlier| history.only_confirms(earlier));
+                (self.needle, self.history) = (Some(specimen), found_by.or(Some(history)))
+            }
+            News::Held(own) => {
+                if !self.shows_better_than(&own.optimum.deformation.parameters) {
+                    self.needle = Some(Arc::clone(&own.optimum));
+                    (self.needle_job, self.shown) =
+                        (None, Some(own.optimum.deformation.parameters));
+                }
+                self.own = Some(own);
+            }
+            News::Replayed(recording) => {
+                self.replay = recording.map(|frames| Replay::new(frames, Origin::Wedge))
+            }
+            News::Released(recording) => {
+                self.replay = recording.map(|frames| Replay::new(frames, Origin::OwnShape))
+            }
+            News::Panicked(message) => self.failure = Some(message),
+        }
+    }
+
+    /// Whether the needle on show is of the same problem, and on a finer mesh or finished on this one.
+    fn shows_better_than(&self, parameters: &Parameters) -> bool {
+        let is_finished = self.needle.as_ref().is_some_and(|needle| needle.solution.is_some());
+        self.shown.is_some_and(|shown| {
+            shown.at_level(parameters.level) == *parameters
+                && shown.level + u8::from(is_finished) > parameters.level
+        })
+    }
+}

@@ -1,0 +1,270 @@
+//! Fields and sliders for one key of the settings.
+//!
+//! egui's own number field rounds on Tab, commits on Escape, and swallows what it cannot read.
+//! This one changes nothing unless the user typed, and says what is wrong with a bad value.
+
+use eframe::egui::text::{CCursor, CCursorRange};
+use eframe::egui::{self, Align, Layout, RichText, TextEdit, TextStyle, Ui};
+
+use super::style;
+use crate::figure::Ink;
+use crate::notation::{Choice, Limits, format};
+use crate::settings::{Key, Settings};
+
+pub struct Field {
+    key: &'static Key,
+    name: &'static str,
+    tip: &'static str,
+    /// The number that stands for `auto`.
+    automatic: Option<f64>,
+    text_style: TextStyle,
+    /// Of the box, in font sizes.
+    width: f32,
+    /// How many the box shows, if not all.
+    decimals: Option<usize>,
+}
+
+/// How a slider spreads its values.
+#[derive(Clone, Copy)]
+pub enum Travel {
+    /// In steps of this size.
+    Even(f64),
+    /// Logarithmically, in three significant digits, over the key's range or a part of it.
+    Log(Option<Limits>),
+}
+
+#[derive(Clone, Default)]
+struct Typing {
+    text: Option<String>,
+    /// The message, and the value that it was typed over.
+    error: Option<(String, String)>,
+}
+
+impl Field {
+    pub fn new(key: &'static str, name: &'static str, tip: &'static str) -> Self {
+        Self {
+            key: Key::named(key),
+            name,
+            tip,
+            automatic: None,
+            text_style: TextStyle::Body,
+            width: 5.0,
+            decimals: None,
+        }
+    }
+
+    pub fn automatic(self, value: f64) -> Self {
+        Self { automatic: Some(value), ..self }
+    }
+
+    pub fn large(self) -> Self {
+        Self { text_style: TextStyle::Heading, width: 5.8, ..self }
+    }
+
+    pub fn wide(self, width: f32) -> Self {
+        Self { width, ..self }
+    }
+
+    pub fn decimals(self, count: usize) -> Self {
+        Self { decimals: Some(count), ..self }
+    }
+
+    /// The name on the left, the box on the right, and any complaint below.
+    pub fn row(&self, ui: &mut Ui, settings: &mut Settings) {
+        let id = self.typing_id();
+        let mut typing: Typing = ui.data_mut(|data| data.get_temp(id)).unwrap_or_default();
+        ui.horizontal(|ui| {
+            ui.label(RichText::new(self.name).text_style(self.text_style.clone()))
+                .on_hover_text(self.tip);
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                self.text_box(ui, settings, &mut typing)
+            });
+        });
+        typing.error.take_if(|(_, over)| *over != self.key.written(settings));
+        if let Some((message, _)) = &typing.error {
+            ui.label(RichText::new(message).small().color(style::colour(ui, Ink::Warning)));
+        }
+        ui.data_mut(|data| data.insert_temp(id, typing));
+    }
+
+    /// The row, only as wide as it must be.
+    pub fn snug_row(&self, ui: &mut Ui, settings: &mut Settings) {
+        let font = self.text_style.resolve(ui.style());
+        let name =
+            ui.painter().layout_no_wrap(self.name.to_owned(), font, egui::Color32::PLACEHOLDER);
+        ui.set_width(name.size().x + (self.width + 0.6) * style::em(ui));
+        self.row(ui, settings);
+    }
+
+    /// The row, with a slider under it.
+    pub fn slider(&self, ui: &mut Ui, settings: &mut Settings, travel: Travel) {
+        // Its own scope keeps the slider's identity when the complaint above it comes and goes.
+        ui.push_id(self.key.name, |ui| ui.vertical(|ui| self.row(ui, settings)));
+        let (Some(limits), Some(mut value)) =
+            (self.key.limits(), self.key.number(settings).or(self.automatic))
+        else {
+            return;
+        };
+        let (limits, step) = match travel {
+            Travel::Even(step) => (limits, Some(step)),
+            Travel::Log(part) => (part.unwrap_or(limits), None),
+        };
+        let response = ui.scope(|ui| {
+            ui.spacing_mut().slider_width = ui.available_width();
+            ui.visuals_mut().selection.bg_fill = style::colour(ui, Ink::Accent);
+            let slider = egui::Slider::new(&mut value, limits.min..=limits.max)
+                .show_value(false)
+                .smart_aim(false)
+                .clamping(egui::SliderClamping::Edits)
+                .logarithmic(step.is_none())
+                .step_by(step.unwrap_or(0.0));
+            steady_slider(ui, slider, self.name, self.tip)
+        });
+        if response.inner.changed() {
+            let value = step.map_or(format::rounded(value, 3), |step| {
+                format::rounded((value / step).round() * step, 6)
+            });
+            if let Err(message) = self.commit(settings, &limits.clamp(value).to_string()) {
+                let typing =
+                    Typing { text: None, error: Some((message, self.key.written(settings))) };
+                ui.data_mut(|data| data.insert_temp(self.typing_id(), typing));
+            }
+        }
+    }
+
+    fn typing_id(&self) -> egui::Id {
+        egui::Id::unique(("typing", self.key.name))
+    }
+
+    fn text_box(&self, ui: &mut Ui, settings: &mut Settings, typing: &mut Typing) {
+        // A real quantity is shown as it is typed, with its unit.
+        let is_plain = self
+            .key
+            .limits()
+            .is_some_and(|limits| limits.dimension.is_none_or(|unit| !unit.needs_unit));
+        let number = self.key.number(settings).filter(|_| is_plain);
+        let is_automatic = number.is_none() && self.automatic.is_some();
+        let write =
+            |value| self.decimals.map_or(format::short(value), |count| format::fixed(value, count));
+        let shown = || {
+            number
+                .or(self.automatic.map(|value| format::rounded(value, 4)))
+                .map_or_else(|| self.key.text(settings), write)
+        };
+        let mut text = typing.text.clone().unwrap_or_else(shown);
+        let is_long = self.key.is_text();
+        let new_line = egui::KeyboardShortcut::new(egui::Modifiers::SHIFT, egui::Key::Enter);
+        let editor = match is_long {
+            true => TextEdit::multiline(&mut text).desired_rows(1).return_key(new_line),
+            false => TextEdit::singleline(&mut text),
+        };
+        let mut output = editor
+            .id(egui::Id::unique(("box", self.key.name)))
+            .font(self.text_style.clone())
+            .desired_width(self.width * style::em(ui))
+            .align(if self.key.limits().is_some() {
+                egui::Align2::RIGHT_CENTER
+            } else {
+                egui::Align2::LEFT_CENTER
+            })
+            .text_color(style::colour(
+                ui,
+                if is_automatic && typing.text.is_none() { Ink::Muted } else { Ink::Text },
+            ))
+            .char_limit(600)
+            .show(ui);
+        let tip = format!("{} Type {}.", self.tip, self.key.allowed());
+        let response = output
+            .response
+            .response
+            .clone()
+            .accessible_name(format!("{} value", self.name))
+            .on_hover_text(tip);
+        if response.gained_focus() {
+            let all = CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()));
+            output.state.cursor.set_char_range(Some(all));
+            output.state.store(ui.ctx(), response.id);
+        }
+        if response.changed() {
+            typing.text = Some(text);
+        }
+        if is_long
+            && ui.input(|input| input.key_pressed(egui::Key::Enter) && !input.modifiers.shift)
+        {
+            response.surrender_focus();
+        }
+        if !response.has_focus()
+            && let Some(text) = typing.text.take()
+        {
+            let is_abandoned = ui.input(|input| input.key_pressed(egui::Key::Escape));
+            let outcome = if is_abandoned { Ok(()) } else { self.commit(settings, &text) };
+            typing.error = outcome.err().map(|message| (message, self.key.written(settings)));
+        }
+    }
+
+    fn commit(&self, settings: &mut Settings, text: &str) -> Result<(), String> {
+        let mut draft = settings.draft();
+        self.key.set(&mut draft, text).map_err(|error| error.to_string())?;
+        *settings = draft.finish().map_err(|conflict| conflict.to_string())?;
+        Ok(())
+    }
+}
+
+/// A slider that takes the arrow keys once it is touched, and whose tooltip then keeps away.
+pub fn steady_slider(
+    ui: &mut Ui,
+    slider: egui::Slider<'_>,
+    name: &str,
+    tip: &str,
+) -> egui::Response {
+    let response = ui.add(slider).accessible_name(name);
+    if response.is_pointer_button_down_on() || response.drag_stopped() {
+        response.request_focus();
+    }
+    if response.has_focus() { response } else { response.on_hover_text(tip) }
+}
+
+/// A name and a row of buttons. Returns the one that was newly chosen.
+pub fn buttons<T: Choice>(ui: &mut Ui, name: &str, tip: &str, current: T) -> Option<T> {
+    let mut chosen = None;
+    ui.horizontal_wrapped(|ui| {
+        if !name.is_empty() {
+            ui.label(name).on_hover_text(tip);
+        }
+        ui.spacing_mut().item_spacing.x = 3.0;
+        for &option in T::ALL {
+            let button = egui::Button::new(option.label())
+                .selected(option == current)
+                .wrap_mode(egui::TextWrapMode::Extend);
+            if ui.add(button).on_hover_text(tip).clicked() && option != current {
+                chosen = Some(option);
+            }
+        }
+    });
+    chosen
+}
+
+/// A drop-down list. Returns the entry that was newly chosen.
+pub fn list<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    (name, tip): (&str, &str),
+    current: &str,
+    width: f32,
+    options: impl IntoIterator<Item = (T, &'static str)>,
+) -> Option<T> {
+    let list =
+        egui::ComboBox::from_id_salt(name).selected_text(current).width(width).show_ui(ui, |ui| {
+            let clicked = options
+                .into_iter()
+                .filter(|(_, label)| ui.selectable_label(*label == current, *label).clicked());
+            let chosen = clicked.last().map(|(option, _)| option);
+            // A choice by keyboard is no click, which alone would close the list.
+            chosen.inspect(|_| ui.close())
+        });
+    list.response.accessible_name(name).on_hover_text(tip);
+    list.inner.flatten()
+}
+
+pub fn labelled<T: Choice>() -> impl Iterator<Item = (T, &'static str)> {
+    T::ALL.iter().map(|&option| (option, option.label()))
+}

@@ -1,0 +1,113 @@
+//! A drawing on the screen.
+
+use eframe::egui::epaint::{Mesh, TextShape};
+use eframe::egui::{self, Color32, FontId, Painter, Pos2, Shape, Stroke, Vec2, vec2};
+
+use super::style::convert;
+use crate::figure::{Drawing, Item, PagePoint, Rect, Shade, Text};
+
+pub fn drawing(painter: &Painter, origin: Pos2, drawing: &Drawing) {
+    let brush = |painter| Brush { painter, origin };
+    for group in &drawing.groups {
+        let clip =
+            group.clip.map_or(painter.clip_rect(), |clip| brush(painter.clone()).rect(&clip));
+        let brush = brush(painter.with_clip_rect(clip));
+        group.items.iter().for_each(|item| brush.item(item));
+    }
+}
+
+struct Brush {
+    painter: Painter,
+    origin: Pos2,
+}
+
+impl Brush {
+    fn at(&self, point: &PagePoint) -> Pos2 {
+        self.origin + vec2(point.x, point.y)
+    }
+
+    fn rect(&self, rect: &Rect) -> egui::Rect {
+        egui::Rect::from_min_max(self.at(&rect.min), self.at(&rect.max))
+    }
+
+    fn item(&self, item: &Item) {
+        match item {
+            Item::Fill { outline, offsets, colour } => {
+                let mut mesh = Mesh::default();
+                outline
+                    .iter()
+                    .for_each(|point| mesh.colored_vertex(self.at(point), convert(*colour)));
+                let corners = outline.iter().map(|point| [f64::from(point.x), f64::from(point.y)]);
+                earcut::Earcut::new().earcut(corners, &[], &mut mesh.indices);
+                self.copies(&mesh, offsets);
+            }
+            Item::Shade(shade) => self.copies(&self.shaded(shade), &shade.offsets),
+            Item::Tile(rect, colour) => {
+                let mut mesh = Mesh::default();
+                mesh.add_colored_rect(self.rect(rect), convert(*colour));
+                self.painter.add(mesh);
+            }
+            Item::Lines { paths, width, dash, colour } => {
+                let stroke = Stroke::new(*width, convert(*colour));
+                let mut shapes = Vec::with_capacity(paths.len());
+                paths.iter().for_each(|path| self.line(path, stroke, *dash, &mut shapes));
+                self.painter.extend(shapes);
+            }
+            Item::Disc { centre, radius, fill, rim } => {
+                let rim =
+                    rim.map_or(Stroke::NONE, |(width, colour)| Stroke::new(width, convert(colour)));
+                self.painter.circle(
+                    self.at(centre),
+                    *radius,
+                    fill.map_or(Color32::TRANSPARENT, convert),
+                    rim,
+                );
+            }
+            Item::Text(text) => self.text(text),
+        }
+    }
+
+    fn copies(&self, mesh: &Mesh, offsets: &[PagePoint]) {
+        for offset in offsets {
+            let mut copy = mesh.clone();
+            copy.translate(vec2(offset.x, offset.y));
+            self.painter.add(copy);
+        }
+    }
+
+    fn shaded(&self, shade: &Shade) -> Mesh {
+        let (rows, values) = (shade.sheet.rows, &shade.sheet.values);
+        let mut mesh = Mesh::default();
+        for (point, &value) in shade.points.iter().zip(values) {
+            mesh.colored_vertex(self.at(point), convert(shade.scale.colour(value)));
+        }
+        for corner in (0..values.len() - rows).filter(|corner| (corner + 1) % rows != 0) {
+            let (here, right) = (corner as u32, (corner + rows) as u32);
+            mesh.add_triangle(here, right, here + 1);
+            mesh.add_triangle(here + 1, right, right + 1);
+        }
+        mesh
+    }
+
+    fn line(&self, path: &[PagePoint], stroke: Stroke, dash: Option<f32>, shapes: &mut Vec<Shape>) {
+        let points: Vec<_> = path.iter().map(|point| self.at(point)).collect();
+        let Some(dash) = dash else { return shapes.push(Shape::line(points, stroke)) };
+        // Zoomed far in, a line could have millions of dashes, nearly all of them off the screen.
+        let length: f32 = points.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
+        let dash = dash.max(length / 1000.0);
+        shapes.extend(Shape::dashed_line(&points, stroke, dash, 0.7 * dash));
+    }
+
+    fn text(&self, text: &Text) {
+        let colour = convert(text.colour);
+        let galley =
+            self.painter.layout_no_wrap(text.text.clone(), FontId::proportional(text.size), colour);
+        let Vec2 { x: along, y: across } = galley.size() * vec2(text.align.share(), 0.5);
+        let (offset, angle) = match text.is_upright {
+            true => (vec2(-across, along), -std::f32::consts::FRAC_PI_2),
+            false => (vec2(-along, -across), 0.0),
+        };
+        self.painter
+            .add(TextShape::new(self.at(&text.at) + offset, galley, colour).with_angle(angle));
+    }
+}

@@ -1,0 +1,146 @@
+//! The window's font, sizes and colours.
+
+use std::sync::Arc;
+
+use eframe::egui::{self, Color32, FontFamily, FontId, Stroke, TextStyle, Ui, vec2};
+
+use crate::figure::{FONT_FAMILY, Ink, Rgba, Theme, font_bytes};
+
+/// The least room that the panels need, in font sizes.
+const SMALLEST_WINDOW: egui::Vec2 = vec2(53.0, 35.0);
+
+/// The same in points, at the smallest type.
+pub const LEAST_WINDOW: egui::Vec2 = vec2(590.0, 390.0);
+
+pub fn install_font(context: &egui::Context) {
+    let mut fonts = egui::FontDefinitions::default();
+    fonts
+        .font_data
+        .insert(FONT_FAMILY.to_owned(), Arc::new(egui::FontData::from_static(font_bytes())));
+    for family in fonts.families.values_mut() {
+        family.insert(0, FONT_FAMILY.to_owned());
+    }
+    context.set_fonts(fonts);
+}
+
+/// The size of body text, which grows with the window so that a large screen is not all margin.
+pub fn fitting_size(context: &egui::Context, is_presenting: bool) -> f32 {
+    let window = context.content_rect().size() * context.zoom_factor();
+    let size = (window.y / 66.0).min(window.x / 104.0).clamp(13.0, 30.0);
+    let most = (window / SMALLEST_WINDOW).min_elem().floor().max(11.0);
+    (if is_presenting { 1.32 * size } else { size }).round().min(most)
+}
+
+/// Shrinks a window that would not leave the screen room for its title bar and a task bar.
+pub fn fit_to_screen(context: &egui::Context) {
+    let Some(screen) = context.input(|input| input.viewport().monitor_size) else { return };
+    let (size, room) =
+        (context.content_rect().size(), (screen - vec2(20.0, 80.0)).max(LEAST_WINDOW));
+    if size.min(room) != size {
+        context.send_viewport_cmd(egui::ViewportCommand::InnerSize(size.min(room)));
+    }
+}
+
+/// Ctrl and + stop where the controls would no longer fit into the window.
+pub fn limit_zoom(context: &egui::Context, em: f32) {
+    let (zoom, room) =
+        (context.zoom_factor(), context.content_rect().size() / (SMALLEST_WINDOW * em));
+    let most = (zoom * room.min_elem()).max(1.0);
+    if zoom > most + 0.01 {
+        context.set_zoom_factor(most);
+    }
+}
+
+pub fn apply(context: &egui::Context, em: f32) {
+    for (side, theme) in [(egui::Theme::Light, Theme::Light), (egui::Theme::Dark, Theme::Dark)] {
+        context.style_mut_of(side, |style| {
+            set_sizes(style, em);
+            set_colours(&mut style.visuals, theme);
+        });
+    }
+}
+
+fn set_sizes(style: &mut egui::Style, em: f32) {
+    for (text, scale) in [
+        (TextStyle::Small, 0.88),
+        (TextStyle::Body, 1.0),
+        (TextStyle::Button, 1.0),
+        (TextStyle::Monospace, 1.0),
+        (TextStyle::Heading, 1.15),
+    ] {
+        style.text_styles.insert(text, FontId::new(scale * em, FontFamily::Proportional));
+    }
+    let spacing = &mut style.spacing;
+    spacing.item_spacing = vec2(0.6 * em, 0.35 * em).round();
+    spacing.button_padding = vec2(0.6 * em, 0.25 * em).round();
+    spacing.interact_size = vec2(2.5 * em, 1.65 * em).round();
+    spacing.slider_rail_height = 0.4 * em;
+    spacing.icon_width = 1.1 * em;
+    spacing.icon_width_inner = 0.6 * em;
+    spacing.indent = 1.3 * em;
+    spacing.tooltip_width = 24.0 * em;
+    spacing.menu_width = 26.0 * em;
+    spacing.combo_height = 20.0 * em;
+    spacing.scroll = egui::style::ScrollStyle::solid();
+    style.interaction.selectable_labels = false;
+    style.interaction.tooltip_delay = 0.35;
+}
+
+fn set_colours(visuals: &mut egui::Visuals, theme: Theme) {
+    let of = |ink| convert(theme.colour(ink));
+    visuals.panel_fill = of(Ink::Surface);
+    visuals.window_fill = of(Ink::Surface);
+    visuals.extreme_bg_color = of(Ink::Paper);
+    visuals.weak_text_color = Some(of(Ink::Muted));
+    visuals.warn_fg_color = of(Ink::Warning);
+    visuals.selection.bg_fill = of(Ink::Selection);
+    visuals.selection.stroke = Stroke::new(1.0, of(Ink::Text));
+    visuals.slider_trailing_fill = true;
+    visuals.handle_shape = egui::style::HandleShape::Circle;
+    visuals.indent_has_left_vline = false;
+    let widgets = &mut visuals.widgets;
+    widgets.noninteractive.bg_stroke = Stroke::new(1.0, of(Ink::Control));
+    for state in [&mut widgets.noninteractive, &mut widgets.inactive, &mut widgets.open] {
+        state.fg_stroke.color = of(Ink::Text);
+    }
+    for (state, fill) in [
+        (&mut widgets.inactive, Ink::Control),
+        (&mut widgets.hovered, Ink::Selection),
+        (&mut widgets.active, Ink::Selection),
+        (&mut widgets.open, Ink::Control),
+    ] {
+        (state.bg_fill, state.weak_bg_fill) = (of(fill), of(fill));
+        state.corner_radius = 4.into();
+    }
+    // egui draws the widget that has the keyboard as active.
+    widgets.active.bg_stroke = Stroke::new(2.0, of(Ink::Accent));
+    widgets.hovered.bg_stroke = Stroke::new(1.0, of(Ink::Accent));
+}
+
+pub fn convert(Rgba([r, g, b, a]): Rgba) -> Color32 {
+    Color32::from_rgba_unmultiplied(r, g, b, a)
+}
+
+pub fn theme(ui: &Ui) -> Theme {
+    if ui.visuals().dark_mode { Theme::Dark } else { Theme::Light }
+}
+
+pub fn colour(ui: &Ui, ink: Ink) -> Color32 {
+    convert(theme(ui).colour(ink))
+}
+
+/// The size of body text, in which all other sizes are measured.
+pub fn em(ui: &Ui) -> f32 {
+    TextStyle::Body.resolve(ui.style()).size
+}
+
+/// A panel's background, with margins in font sizes.
+pub fn panel_frame(ui: &Ui, ink: Ink, sideways: f32, upward: f32) -> egui::Frame {
+    egui::Frame::new().fill(colour(ui, ink)).inner_margin(vec2(sideways, upward) * em(ui))
+}
+
+/// A button for the thing to do next.
+pub fn primary_button<'a>(ui: &Ui, text: &'a str) -> egui::Button<'a> {
+    egui::Button::new(egui::RichText::new(text).color(colour(ui, Ink::Paper)))
+        .fill(colour(ui, Ink::Accent))
+}

@@ -1,0 +1,127 @@
+//! Zooming and panning a panel, by mouse or by keyboard.
+
+use eframe::egui::{self, Key, Response, Ui, Vec2};
+
+use crate::figure::{Axis, Figure, PagePoint, Role, Span, Specimen, View, Viewport};
+use crate::model::Vec2 as ModelPoint;
+
+/// One frame's worth of zoom and pan, in points.
+pub struct Gesture {
+    /// The factor by which the range in view grows.
+    widening: f32,
+    shift: Vec2,
+}
+
+impl Gesture {
+    pub fn read(ui: &Ui, response: &Response, may_pan: bool) -> Option<Self> {
+        let mut gesture =
+            Self { widening: 1.0, shift: if may_pan { response.drag_delta() } else { Vec2::ZERO } };
+        if response.hovered() {
+            gesture.widening =
+                ui.input(|input| (-0.003 * input.smooth_scroll_delta.y).exp() / input.zoom_delta());
+        }
+        if response.has_focus() {
+            let arrows = egui::EventFilter {
+                horizontal_arrows: true,
+                vertical_arrows: true,
+                ..Default::default()
+            };
+            ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, arrows));
+            let presses = |key| {
+                ui.input(|input| if input.modifiers.command { 0 } else { input.num_presses(key) })
+                    as f32
+            };
+            gesture.widening *=
+                1.25_f32.powf(presses(Key::Minus) - presses(Key::Plus) - presses(Key::Equals));
+            gesture.shift.x += 40.0 * (presses(Key::ArrowLeft) - presses(Key::ArrowRight));
+            gesture.shift.y += 40.0 * (presses(Key::ArrowUp) - presses(Key::ArrowDown));
+        }
+        (gesture.widening != 1.0 || gesture.shift != Vec2::ZERO).then_some(gesture)
+    }
+
+    /// The ranges of a frame after the gesture.
+    fn moved(&self, frame: &Viewport, pivot: PagePoint) -> (Span, Span) {
+        let shift = PagePoint::new(self.shift.x, self.shift.y);
+        let [low, high] = [frame.rect.min, frame.rect.max]
+            .map(|corner| frame.unproject(pivot + self.widening * (corner - pivot) - shift));
+        (Span(low.x, high.x), Span(high.y, low.y))
+    }
+
+    /// Locks the new ranges of one panel, and of the panels that must stay in line with it. The
+    /// other picture of `specimen` zooms about the same point of the crystal.
+    pub fn apply(
+        &self,
+        view: &mut View,
+        (figure, frames): (&Figure, &[Viewport]),
+        (panel, pivot): (usize, PagePoint),
+        specimen: Option<&Specimen>,
+    ) {
+        let roles: Vec<_> = figure.panels().map(|panel| panel.role).collect();
+        // A picture may be drawn with its neighbour's x range, until the two differ visibly.
+        let mut frames = frames.to_vec();
+        for ((frame, own), panel) in frames.iter_mut().zip(&view.x_ranges).zip(figure.panels()) {
+            frame.x.span = own
+                .filter(|_| panel.shares_x && panel.role.shows_crystal())
+                .unwrap_or(frame.x.span);
+        }
+        let frame = &frames[panel];
+        let (x, y) = self.moved(frame, pivot);
+        if !is_sensible(&frame.x, x) || !is_sensible(&frame.y, y) {
+            return;
+        }
+        let is_picture = |index: usize| roles[index].shows_crystal();
+        let is_along = |index: usize| roles[index] != Role::Other;
+        view.x_ranges.resize(roles.len(), None);
+        view.y_ranges.resize(roles.len(), None);
+        for (other, Viewport { y: theirs, .. }) in frames.iter().enumerate() {
+            if other == panel || (is_along(other) && is_along(panel)) {
+                view.x_ranges[other] = Some(x);
+            }
+            if (other == panel && roles[panel] != Role::Along)
+                || (is_picture(other) && is_picture(panel))
+            {
+                view.y_ranges[other] = Some(y);
+            } else if is_picture(other) && is_along(panel) {
+                view.y_ranges[other] =
+                    Some(theirs.span.scaled(self.widening.into(), theirs.span.at(0.5)));
+            }
+        }
+        let twin = (0..roles.len())
+            .find(|&other| other != panel && is_picture(other) && is_picture(panel));
+        if let Some((twin, specimen)) = twin.zip(specimen)
+            && let Some(point) =
+                counterpart(specimen, roles[panel], frame.unproject(pivot), frames[twin].y.span)
+        {
+            let (x, y) = self.moved(&frames[twin], frames[twin].project(point));
+            (view.x_ranges[twin], view.y_ranges[twin]) = (Some(x), Some(y));
+        }
+    }
+}
+
+/// Where a point of one picture lies in the other, in the period that is nearest to `range`.
+fn counterpart(
+    specimen: &Specimen,
+    role: Role,
+    point: ModelPoint,
+    range: Span,
+) -> Option<ModelPoint> {
+    let deformation = &specimen.deformation;
+    let (other, periods, period) = if role == Role::Reference {
+        let (place, periods) = deformation.find_reference(point)?;
+        (deformation.positions(place).1, periods, deformation.deformed_period())
+    } else {
+        let (place, periods) = deformation.find_deformed(point)?;
+        (deformation.positions(place).0, periods, deformation.cell.period)
+    };
+    let same = other + periods * period;
+    let away =
+        if range.contains(same.y) { 0.0 } else { ((range.at(0.5) - same.y) / period.y).round() };
+    Some(same + away * period)
+}
+
+/// Whether a range is neither so small that rounding shows, nor so large that nothing does.
+fn is_sensible(axis: &Axis, span: Span) -> bool {
+    let reach = span.0.abs().max(span.1.abs());
+    let farthest = if axis.scale.is_log() { 1e8 } else { 5e3 };
+    reach < farthest && span.length() > (1e-4 * reach).max(1e-12)
+}

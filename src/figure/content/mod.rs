@@ -1,0 +1,9 @@
+//! The computed results that figures are made from, sampled for drawing.
+
+pub(super) mod iterates;
+pub(super) mod outline;
+pub(super) mod recording;
+pub(super) mod results;
+pub(super) mod sampling;
+pub(super) mod specimen;
+pub(super) mod trail;

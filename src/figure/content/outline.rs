@@ -1,0 +1,88 @@
+//! The edges of one period of the crystal, and of its layers.
+
+use super::sampling::{left_columns, right_columns, rows};
+use crate::model::{Cell, Place, Region, Variant, Vec2};
+
+/// The edges of one part, each running rightward or upward.
+#[derive(Clone, Debug)]
+pub(crate) struct Outline {
+    pub bottom: Vec<Vec2>,
+    pub top: Vec<Vec2>,
+    pub left: Vec<Vec2>,
+    pub right: Vec<Vec2>,
+}
+
+impl Outline {
+    fn new(alongs: &[f64], acrosses: &[f64], position: &impl Fn(Place) -> Vec2) -> Self {
+        let at = |along, across| position(Place { along, across });
+        let ends = |stops: &[f64]| [stops[0], stops[stops.len() - 1]];
+        let [bottom, top] =
+            ends(acrosses).map(|across| alongs.iter().map(|&along| at(along, across)).collect());
+        let [left, right] = ends(alongs).map(|along| {
+            let mut edge: Vec<_> = acrosses.iter().map(|&across| at(along, across)).collect();
+            edge.dedup_by(is_same_point);
+            edge
+        });
+        Self { bottom, top, left, right }
+    }
+
+    pub fn polygon(&self) -> Vec<Vec2> {
+        let back = self.top.iter().rev().chain(self.left.iter().rev());
+        let mut polygon: Vec<_> =
+            self.bottom.iter().chain(&self.right).chain(back).copied().collect();
+        polygon.dedup_by(is_same_point);
+        polygon
+    }
+}
+
+fn is_same_point(a: &mut Vec2, b: &mut Vec2) -> bool {
+    (*a - *b).norm() < 1e-9
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Outlines {
+    pub period: Outline,
+    /// The part of the period's bottom edge that lies in the left block.
+    pub block_edge: Vec<Vec2>,
+    /// The lines that part two variants, to the right of the block.
+    pub faces: Vec<Vec<Vec2>>,
+    layers: Vec<(Variant, Outline)>,
+}
+
+impl Outlines {
+    pub fn new(cell: &Cell, position: impl Fn(Place) -> Vec2) -> Self {
+        let (blueprint, left, right) = (cell.blueprint, left_columns(cell), right_columns(cell));
+        let up_to = |end: f64| &right[..right.partition_point(|&along| along <= end)];
+        let line = |alongs: &[f64], across| {
+            alongs.iter().map(|&along| position(Place { along, across })).collect()
+        };
+        let layer = |region: Region| {
+            let acrosses: Vec<_> = rows(blueprint, region.layer).collect();
+            (region.variant, Outline::new(up_to(region.along[1]), &acrosses, &position))
+        };
+        let faces = blueprint.interfaces().map(|(region, end)| line(up_to(end), region.across[0]));
+        let acrosses: Vec<_> =
+            (0..blueprint.layers.len()).flat_map(|l| rows(blueprint, l)).collect();
+        Self {
+            period: Outline::new(&[&left, &right[1..]].concat(), &acrosses, &position),
+            block_edge: line(&left, -1.0),
+            faces: faces.collect(),
+            layers: blueprint
+                .regions()
+                .filter(|region| !region.is_left_block())
+                .map(layer)
+                .collect(),
+        }
+    }
+
+    /// The layers of one variant, to the right of the block.
+    pub fn layers_of(&self, variant: Variant) -> impl Iterator<Item = &Outline> {
+        self.layers.iter().filter(move |layer| layer.0 == variant).map(|layer| &layer.1)
+    }
+
+    /// Every line that parts two variants: the faces, and the ends of variant 2 at the block.
+    pub fn interfaces(&self) -> Vec<Vec<Vec2>> {
+        let ends = self.layers_of(Variant::Two).map(|layer| &layer.left);
+        self.faces.iter().chain(ends.filter(|end| end.len() > 1)).cloned().collect()
+    }
+}

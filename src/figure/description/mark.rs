@@ -1,0 +1,155 @@
+//! What can be drawn in a panel.
+
+use std::sync::Arc;
+
+use super::palette::{ColourScale, Ink};
+use crate::model::Vec2;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Layer {
+    /// The name of its group in a vector file.
+    pub name: &'static str,
+    pub legend: Option<String>,
+    pub repeat: Repeat,
+    /// Whether it only serves for pointing, as markers, cursors and handles do.
+    pub is_pointer: bool,
+    pub mark: Mark,
+}
+
+impl Layer {
+    pub fn named(&mut self, legend: impl Into<String>) -> &mut Self {
+        self.legend = Some(legend.into());
+        self
+    }
+
+    pub fn repeated(&mut self, repeat: Repeat) -> &mut Self {
+        self.repeat = repeat;
+        self
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Repeat {
+    Once,
+    /// So many copies, each one step from the last.
+    Times(u32, Vec2),
+    /// As many copies as fill the frame.
+    Endless(Vec2),
+}
+
+impl Repeat {
+    /// The most copies on either side of the middle one. More would be hair-thin.
+    pub const MOST_NEIGHBOURS: i32 = 8;
+
+    pub fn includes(self, period: f64) -> bool {
+        match self {
+            Self::Once => period == 0.0,
+            Self::Times(count, _) => (0.0..count.into()).contains(&period),
+            Self::Endless(_) => period.abs() <= Self::MOST_NEIGHBOURS.into(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pen {
+    pub ink: Ink,
+    /// In multiples of an ordinary line.
+    pub width: f32,
+    pub is_dashed: bool,
+}
+
+impl Pen {
+    pub fn new(ink: Ink, width: f32) -> Self {
+        Self { ink, width, is_dashed: false }
+    }
+
+    pub fn dashed(ink: Ink, width: f32) -> Self {
+        Self { ink, width, is_dashed: true }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Symbol {
+    Dot,
+    Ring,
+    Cross,
+    /// A large ring, for the current settings.
+    Marker,
+    /// A large dot that can be dragged.
+    Handle,
+}
+
+/// A grid of points, column by column, with a value at each.
+#[derive(Debug)]
+pub(crate) struct Sheet {
+    pub rows: usize,
+    pub points: Vec<Vec2>,
+    pub values: Vec<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Mark {
+    Fill(Vec<Vec2>, Ink),
+    Field(Arc<Sheet>, ColourScale),
+    /// Rectangles, each from its lower to its upper corner.
+    Tiles(Vec<([Vec2; 2], Ink)>),
+    Lines(Vec<Vec<Vec2>>, Pen),
+    /// A curve through points, each of which may have a symbol.
+    Curve(Vec<Vec2>, Pen, Option<Symbol>),
+    Points(Vec<Vec2>, Ink, Symbol),
+    /// Error bars, each from its lower to its upper end.
+    Bars(Vec<[Vec2; 2]>, Ink),
+    /// A line over the frame's whole height, at this x.
+    Rule(f64, Pen),
+    Arrow {
+        from: Vec2,
+        to: Vec2,
+        ink: Ink,
+        has_two_heads: bool,
+    },
+    /// Text on a plate, `lift` lines above its point.
+    Label {
+        at: Vec2,
+        text: String,
+        align: Align,
+        lift: f32,
+    },
+}
+
+impl Mark {
+    pub fn line(points: Vec<Vec2>, pen: Pen) -> Self {
+        Self::Curve(points, pen, None)
+    }
+
+    pub fn label(at: Vec2, text: impl Into<String>, align: Align, lift: f32) -> Self {
+        Self::Label { at, text: text.into(), align, lift }
+    }
+
+    /// The points that a chart's axes should hold.
+    pub(crate) fn extent(&self) -> &[Vec2] {
+        match self {
+            Self::Curve(points, ..) | Self::Points(points, ..) => points,
+            Self::Bars(ends, _) => ends.as_flattened(),
+            _ => &[],
+        }
+    }
+}
+
+/// Which part of a text lies on its point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Align {
+    Start,
+    Middle,
+    End,
+}
+
+impl Align {
+    /// The share of the width that lies before the point.
+    pub fn share(self) -> f32 {
+        match self {
+            Self::Start => 0.0,
+            Self::Middle => 0.5,
+            Self::End => 1.0,
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! A figure in the units of the model, before it has a size.
+
+use super::axis::{Axis, Span};
+use super::mark::{Layer, Mark, Repeat};
+use super::palette::ColourScale;
+use crate::model::Vec2;
+use crate::solve::Solution;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Figure {
+    /// Stacks of panels, side by side.
+    pub columns: Vec<Column>,
+    pub colour_bar: Option<ColourBar>,
+    /// The user's own title.
+    pub heading: String,
+    /// A warning that stands above everything.
+    pub notice: Option<String>,
+    /// What a reader would otherwise wonder about.
+    pub remark: &'static str,
+    pub footnote: String,
+}
+
+impl Figure {
+    pub fn stack(panels: Vec<Panel>) -> Self {
+        Self::side_by_side([(1.0, panels)])
+    }
+
+    /// From each column's share of the width and its panels.
+    pub fn side_by_side(columns: impl IntoIterator<Item = (f32, Vec<Panel>)>) -> Self {
+        let columns = columns.into_iter().map(|(share, panels)| Column { share, panels });
+        Self { columns: columns.collect(), ..Self::default() }
+    }
+
+    pub fn panels(&self) -> impl Iterator<Item = &Panel> {
+        self.columns.iter().flat_map(|column| &column.panels)
+    }
+
+    pub fn panels_mut(&mut self) -> impl Iterator<Item = &mut Panel> {
+        self.columns.iter_mut().flat_map(|column| &mut column.panels)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Column {
+    pub share: f32,
+    pub panels: Vec<Panel>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct ColourBar {
+    pub title: String,
+    pub scale: ColourScale,
+    /// The range of the values that occur. Where it passes an end of the scale, that has an arrow.
+    pub values: Span,
+}
+
+impl ColourBar {
+    /// Whether the bottom and the top are clipped. Less than a band of colour does not count.
+    pub fn clipped_ends(&self) -> [bool; 2] {
+        let slack = (self.scale.max - self.scale.min) / 200.0;
+        [self.values.0 < self.scale.min - slack, self.values.1 > self.scale.max + slack]
+    }
+}
+
+/// What a point of a panel means, for whoever points at it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Reference,
+    Deformed,
+    /// A chart against the reference x.
+    Along,
+    Other,
+}
+
+impl Role {
+    pub fn shows_crystal(self) -> bool {
+        matches!(self, Self::Reference | Self::Deformed)
+    }
+}
+
+/// A pair of axes, and what is drawn in them.
+#[derive(Clone, Debug)]
+pub(crate) struct Panel {
+    pub title: String,
+    pub role: Role,
+    pub x: Axis,
+    pub y: Axis,
+    /// For a picture, how much longer a unit is upward than sideways. The axes widen to keep it.
+    pub stretch: Option<f64>,
+    /// Whether a picture cuts off its y range rather than widen its x range.
+    pub keeps_x: bool,
+    /// The height that suits the frame, as a share of its width.
+    pub aspect: f32,
+    /// Whether it takes its x range from the top of its column.
+    pub shares_x: bool,
+    pub layers: Vec<Layer>,
+    /// Solved points that a click loads.
+    pub targets: Vec<(Vec2, Solution)>,
+    /// Whether the targets share out the whole frame among them.
+    pub is_tiled: bool,
+}
+
+impl Panel {
+    pub fn chart(title: impl Into<String>, x: Axis, y: Axis) -> Self {
+        Self {
+            title: title.into(),
+            role: Role::Other,
+            x,
+            y,
+            stretch: None,
+            keeps_x: false,
+            aspect: 0.55,
+            shares_x: false,
+            layers: Vec::new(),
+            targets: Vec::new(),
+            is_tiled: false,
+        }
+    }
+
+    pub fn picture(title: impl Into<String>, x: Axis, y: Axis, stretch: f64) -> Self {
+        let mut panel = Self { stretch: Some(stretch), ..Self::chart(title, x, y) };
+        panel.fit_aspect(1.0);
+        panel
+    }
+
+    /// Gives a picture the height that its ranges call for, up to `tallest`.
+    pub fn fit_aspect(&mut self, tallest: f32) {
+        if let Some(stretch) = self.stretch {
+            let aspect = stretch * self.y.span.length() / self.x.span.length();
+            self.aspect = (aspect as f32).clamp(0.18, tallest);
+        }
+    }
+
+    pub fn add(&mut self, name: &'static str, mark: Mark) -> &mut Layer {
+        self.layers.push_mut(Layer {
+            name,
+            legend: None,
+            repeat: Repeat::Once,
+            is_pointer: false,
+            mark,
+        })
+    }
+
+    /// Adds a marker, a cursor or a handle.
+    pub fn add_pointer(&mut self, name: &'static str, mark: Mark) -> &mut Layer {
+        let layer = self.add(name, mark);
+        layer.is_pointer = true;
+        layer
+    }
+
+    /// Whether the period with this number is drawn.
+    pub fn shows_period(&self, period: f64) -> bool {
+        self.layers.iter().any(|layer| layer.repeat.includes(period))
+    }
+
+    /// Fits both axes around the curves and points added so far.
+    pub fn fit(&mut self) {
+        let points = || self.layers.iter().flat_map(|layer| layer.mark.extent());
+        self.x.fit(points().map(|point| point.x));
+        self.y.fit(points().map(|point| point.y));
+    }
+}

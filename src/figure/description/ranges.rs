@@ -1,0 +1,77 @@
+//! Locking the axes and the colour bar, so that several figures share one scale.
+
+use super::axis::{Axis, Span};
+use super::panel::Figure;
+use super::view::View;
+
+/// The ranges that a figure has.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Ranges {
+    x: Vec<Span>,
+    y: Vec<Span>,
+    colour: Option<Span>,
+}
+
+impl Ranges {
+    pub fn of(figure: &Figure) -> Self {
+        Self {
+            x: figure.panels().map(|panel| panel.x.span).collect(),
+            y: figure.panels().map(|panel| panel.y.span).collect(),
+            colour: figure.colour_bar.as_ref().map(|bar| Span(bar.scale.min, bar.scale.max)),
+        }
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        let join =
+            |a: Vec<Span>, b: Vec<Span>| a.into_iter().zip(b).map(|(a, b)| a.union(b)).collect();
+        let colour = self.colour.into_iter().chain(other.colour).reduce(Span::union);
+        Self { x: join(self.x, other.x), y: join(self.y, other.y), colour }
+    }
+
+    pub fn lock(&self, view: &mut View) {
+        self.lock_axes(view);
+        self.lock_colour(view);
+    }
+
+    pub fn lock_axes(&self, view: &mut View) {
+        view.x_ranges = self.x.iter().copied().map(Some).collect();
+        view.y_ranges = self.y.iter().copied().map(Some).collect();
+    }
+
+    pub fn lock_colour(&self, view: &mut View) {
+        view.colour_range = self.colour;
+    }
+}
+
+/// Gives the figure's axes the ranges that the view locks.
+pub(crate) fn apply(figure: &mut Figure, view: &View) {
+    let x = apply_to(figure.panels_mut().map(|panel| &mut panel.x), &view.x_ranges);
+    let y = apply_to(figure.panels_mut().map(|panel| &mut panel.y), &view.y_ranges);
+    for (panel, (locks_x, locks_y)) in figure.panels_mut().zip(x.into_iter().zip(y)) {
+        panel.keeps_x = locks_x && !locks_y;
+    }
+    // Zoomed far in on one point of the crystal, its two pictures no longer share an x axis.
+    let mut above = Span(0.0, 0.0);
+    for (panel, range) in figure.panels_mut().zip(&view.x_ranges) {
+        let is_apart = |own: Span| (own.at(0.5) - above.at(0.5)).abs() > 0.03 * own.length();
+        panel.shares_x &= !(panel.role.shows_crystal() && range.is_some_and(is_apart));
+        above = panel.x.span;
+    }
+}
+
+/// Panels past the end of the list follow the first panel with the same named axis.
+/// Returns which axes are locked.
+fn apply_to<'a>(axes: impl Iterator<Item = &'a mut Axis>, ranges: &[Option<Span>]) -> Vec<bool> {
+    let mut locked: Vec<(String, Span)> = Vec::new();
+    let lock = |(index, axis): (usize, &mut Axis)| {
+        let same = locked.iter().find(|(title, _)| !title.is_empty() && *title == axis.title);
+        let range = ranges.get(index).copied().unwrap_or(same.map(|(_, span)| *span));
+        let range = range.filter(|span| !axis.scale.is_log() || span.0 > 0.0);
+        if let Some(span) = range {
+            axis.span = span;
+            locked.push((axis.title.clone(), span));
+        }
+        range.is_some()
+    };
+    axes.enumerate().map(lock).collect()
+}

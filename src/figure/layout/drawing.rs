@@ -1,0 +1,111 @@
+//! A figure with a size: shapes and text in points, with y downward.
+
+use std::sync::Arc;
+
+use crate::figure::description::mark::{Align, Sheet};
+use crate::figure::description::palette::{ColourScale, Rgba};
+
+pub(crate) type PagePoint = nalgebra::Vector2<f32>;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Rect {
+    pub min: PagePoint,
+    pub max: PagePoint,
+}
+
+impl Rect {
+    pub fn new(left: f32, top: f32, width: f32, height: f32) -> Self {
+        Self { min: PagePoint::new(left, top), max: PagePoint::new(left + width, top + height) }
+    }
+
+    pub fn size(&self) -> PagePoint {
+        self.max - self.min
+    }
+
+    pub fn contains(&self, point: PagePoint) -> bool {
+        self.min <= point && point <= self.max
+    }
+
+    pub fn corners(&self) -> Vec<PagePoint> {
+        let Self { min, max } = *self;
+        vec![min, PagePoint::new(max.x, min.y), max, PagePoint::new(min.x, max.y)]
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Drawing {
+    pub size: PagePoint,
+    /// From back to front.
+    pub groups: Vec<Group>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Group {
+    pub name: String,
+    pub clip: Option<Rect>,
+    pub items: Vec<Item>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Item {
+    /// One polygon, moved by each offset. Its copies make one shape, so no seam shows between them.
+    Fill {
+        outline: Vec<PagePoint>,
+        offsets: Vec<PagePoint>,
+        colour: Rgba,
+    },
+    /// A rectangle whose edges snap to pixels, so that neighbours meet without a seam.
+    Tile(Rect, Rgba),
+    Shade(Shade),
+    Lines {
+        paths: Vec<Vec<PagePoint>>,
+        width: f32,
+        dash: Option<f32>,
+        colour: Rgba,
+    },
+    Disc {
+        centre: PagePoint,
+        radius: f32,
+        fill: Option<Rgba>,
+        rim: Option<(f32, Rgba)>,
+    },
+    Text(Text),
+}
+
+impl Item {
+    pub fn fill(outline: Vec<PagePoint>, colour: Rgba) -> Self {
+        Self::Fill { outline, offsets: vec![PagePoint::zeros()], colour }
+    }
+
+    pub fn lines(paths: Vec<Vec<PagePoint>>, width: f32, colour: Rgba) -> Self {
+        Self::Lines { paths, width, dash: None, colour }
+    }
+
+    pub fn border(rect: &Rect, width: f32, colour: Rgba) -> Self {
+        let mut path = rect.corners();
+        path.push(rect.min);
+        Self::lines(vec![path], width, colour)
+    }
+}
+
+/// A field of colour, moved by each offset.
+#[derive(Debug)]
+pub(crate) struct Shade {
+    pub sheet: Arc<Sheet>,
+    /// Where the sheet's points lie.
+    pub points: Vec<PagePoint>,
+    pub scale: ColourScale,
+    pub offsets: Vec<PagePoint>,
+}
+
+/// One line of text, centred on its point from top to bottom.
+#[derive(Debug)]
+pub(crate) struct Text {
+    pub at: PagePoint,
+    pub text: String,
+    pub size: f32,
+    pub align: Align,
+    pub colour: Rgba,
+    /// Whether it reads from bottom to top.
+    pub is_upright: bool,
+}

@@ -1,0 +1,48 @@
+//! The one font, and how wide text is in it.
+
+use std::sync::LazyLock;
+
+use ttf_parser::Face;
+
+pub(crate) const FONT_FAMILY: &str = "DejaVu Sans";
+
+pub(crate) fn font_bytes() -> &'static [u8] {
+    dejavu::sans::regular()
+}
+
+static FACE: LazyLock<Face<'static>> =
+    LazyLock::new(|| Face::parse(font_bytes(), 0).expect("the embedded font is valid"));
+
+pub(crate) fn width(text: &str, size: f32) -> f32 {
+    let advance = |c| FACE.glyph_hor_advance(FACE.glyph_index(c)?);
+    let units: f32 = text.chars().filter_map(advance).map(f32::from).sum();
+    units * size / f32::from(FACE.units_per_em())
+}
+
+/// `text` broken at its line breaks, and at its spaces into lines no wider than `room`.
+pub(crate) fn wrap(text: &str, size: f32, room: f32) -> Vec<String> {
+    let or_blank = |lines: Vec<String>| if lines.is_empty() { vec![String::new()] } else { lines };
+    text.lines().flat_map(|line| or_blank(wrap_line(line, size, room))).collect()
+}
+
+fn wrap_line(text: &str, size: f32, room: f32) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ').filter(|word| !word.is_empty()) {
+        match lines.last_mut() {
+            Some(line) if width(line, size) + width(" ", size) + width(word, size) <= room => {
+                line.push(' ');
+                line.push_str(word);
+            }
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines
+}
+
+/// The first few characters of `text` that the font cannot draw, if there are any.
+pub(crate) fn missing_glyphs(text: &str) -> Option<String> {
+    let mut missing: Vec<_> =
+        text.chars().filter(|&c| !c.is_whitespace() && FACE.glyph_index(c).is_none()).collect();
+    missing.dedup();
+    (!missing.is_empty()).then(|| missing.into_iter().take(8).collect())
+}

@@ -1,0 +1,11 @@
+//! Giving a figure its size: frames, axes, legends and text.
+
+pub(super) mod colour_bar;
+pub(super) mod drawing;
+pub(super) mod font;
+pub(super) mod legend;
+pub(super) mod marks;
+pub(super) mod page;
+pub(super) mod style;
+pub(super) mod ticks;
+pub(super) mod viewport;

@@ -1,0 +1,56 @@
+//! The theme and the sizes in which a figure is drawn.
+
+use super::drawing::{Item, PagePoint, Text};
+use crate::figure::description::mark::Align;
+use crate::figure::description::palette::{Ink, Rgba, Theme};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Style {
+    pub theme: Theme,
+    pub font_size: f32,
+    /// The width of an ordinary line.
+    pub line_width: f32,
+}
+
+impl Style {
+    pub fn new(theme: Theme, font_size: f32) -> Self {
+        Self { theme, font_size, line_width: 0.085 * font_size }
+    }
+
+    pub fn colour(&self, ink: Ink) -> Rgba {
+        self.theme.colour(ink)
+    }
+
+    pub(crate) fn small_size(&self) -> f32 {
+        0.9 * self.font_size
+    }
+
+    pub(crate) fn line_height(&self) -> f32 {
+        1.45 * self.font_size
+    }
+
+    pub(crate) fn text(
+        &self,
+        at: PagePoint,
+        text: impl Into<String>,
+        align: Align,
+        ink: Ink,
+    ) -> Item {
+        Item::Text(self.plain(at, text.into(), align, ink))
+    }
+
+    pub(crate) fn small(&self, at: PagePoint, text: impl Into<String>, align: Align) -> Item {
+        Item::Text(Text {
+            size: self.small_size(),
+            ..self.plain(at, text.into(), align, Ink::Text)
+        })
+    }
+
+    pub(crate) fn upright(&self, at: PagePoint, text: String) -> Item {
+        Item::Text(Text { is_upright: true, ..self.plain(at, text, Align::Middle, Ink::Text) })
+    }
+
+    fn plain(&self, at: PagePoint, text: String, align: Align, ink: Ink) -> Text {
+        Text { at, text, size: self.font_size, align, colour: self.colour(ink), is_upright: false }
+    }
+}

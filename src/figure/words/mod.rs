@@ -1,0 +1,4 @@
+//! Captions and readings.
+
+pub(super) mod caption;
+pub(super) mod readings;

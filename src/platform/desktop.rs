@@ -1,0 +1,88 @@
+//! What the toolkit does not tell us about the desktop, or does not do there.
+
+use std::io;
+use std::process::{Command, Stdio};
+
+use super::terminal::pour;
+
+/// Whether the window runs on Wayland, where the toolkit takes no dropped files and copies no pictures.
+pub(crate) fn is_wayland() -> bool {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    cfg!(target_os = "linux") && ["WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
+}
+
+/// Puts a PNG on Wayland's clipboard.
+pub(crate) fn copy_png_on_wayland(png: &[u8]) -> Result<(), String> {
+    let copy = || -> io::Result<bool> {
+        let mut helper = Command::new("wl-copy")
+            .args(["--type", "image/png"])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .spawn()?;
+        helper.stdin.take().map(|input| pour(input, png)).transpose()?;
+        Ok(helper.wait()?.success())
+    };
+    let reason = match copy() {
+        Ok(true) => return Ok(()),
+        Ok(false) => "wl-copy could not reach the clipboard".to_owned(),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {
+            "on Wayland that takes wl-copy, from the package wl-clipboard".to_owned()
+        }
+        Err(error) => format!("wl-copy failed: {error}"),
+    };
+    Err(format!("The figure was not copied: {reason}. You can export it as a PNG instead."))
+}
+
+/// Whether the desktop asks for dark windows, on systems where the toolkit cannot tell.
+pub(crate) fn prefers_dark() -> bool {
+    let by_gtk =
+        || std::env::var("GTK_THEME").is_ok_and(|name| name.to_lowercase().contains("dark"));
+    portal_prefers_dark().unwrap_or_else(by_gtk)
+}
+
+/// `None` if no portal answers soon, or it states no preference.
+#[cfg(target_os = "linux")]
+fn portal_prefers_dark() -> Option<bool> {
+    const PATIENCE: std::time::Duration = std::time::Duration::from_millis(400);
+    let ask = async || -> zbus::Result<u32> {
+        let (portal, path) = ("org.freedesktop.portal.Desktop", "/org/freedesktop/portal/desktop");
+        let (settings, key) =
+            ("org.freedesktop.portal.Settings", ("org.freedesktop.appearance", "color-scheme"));
+        let bus = zbus::Connection::session().await?;
+        let reply = bus.call_method(Some(portal), path, Some(settings), "Read", &key).await?;
+        Ok(reply.body().deserialize::<zbus::zvariant::Value<'_>>()?.downcast()?)
+    };
+    let (sender, answer) = crossbeam_channel::bounded(1);
+    std::thread::spawn(move || sender.send(futures_lite::future::block_on(ask())));
+    match answer.recv_timeout(PATIENCE) {
+        Ok(Ok(1)) => Some(true),
+        Ok(Ok(2)) => Some(false),
+        _ => None,
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn portal_prefers_dark() -> Option<bool> {
+    None
+}
+
+/// Windows gives a program that can print a console, which would stay behind the window. So this
+/// starts a copy that has none, and returns whether it did.
+#[cfg(windows)]
+pub(crate) fn hand_over_to_a_copy_without_console() -> io::Result<bool> {
+    use std::os::windows::process::CommandExt;
+    const MARK: &str = "NEEDLES_DETACHED";
+    const DETACHED_PROCESS: u32 = 0x8;
+    if std::env::var_os(MARK).is_some() {
+        return Ok(false);
+    }
+    let mut copy = Command::new(std::env::current_exe()?);
+    copy.args(std::env::args_os().skip(1)).env(MARK, "1").creation_flags(DETACHED_PROCESS);
+    copy.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn().map(|_| true)
+}
+
+#[cfg(not(windows))]
+pub(crate) fn hand_over_to_a_copy_without_console() -> io::Result<bool> {
+    Ok(false)
+}

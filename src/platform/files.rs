@@ -1,0 +1,201 @@
+//! Writing a file all at once or not at all, and leaving links, devices and owners as they are.
+
+use std::fs::{self, File, Metadata, OpenOptions};
+use std::io::{self, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+
+use super::terminal::pour;
+
+/// As many as Linux follows.
+const MOST_LINKS: usize = 40;
+
+#[derive(Debug, thiserror::Error)]
+#[error("cannot write {}: {reason}", path.display())]
+pub(crate) struct WriteError {
+    path: PathBuf,
+    reason: String,
+}
+
+impl WriteError {
+    pub fn new(path: &Path, error: &io::Error) -> Self {
+        // The system's message would name the temporary file, which the user has never seen.
+        let reason = match error.kind() {
+            io::ErrorKind::StorageFull => "the disk is full".to_owned(),
+            _ => error.to_string().split(" at path ").take(1).collect(),
+        };
+        Self { path: path.to_owned(), reason }
+    }
+}
+
+/// What a path leads to, once its links are followed.
+enum Destination {
+    Output,
+    Errors,
+    /// Another descriptor, a pipe or a device. It is written into, and never replaced.
+    Stream(PathBuf),
+    /// A regular file, with what is there now.
+    File(PathBuf, Option<Box<Metadata>>),
+}
+
+impl Destination {
+    fn of(path: &Path) -> io::Result<Self> {
+        let mut path = path.to_owned();
+        for _ in 0..MOST_LINKS {
+            let folder = folder_of(&path).canonicalize().ok().filter(|folder| folder.is_dir());
+            let Some(folder) = folder else {
+                let folder = folder_of(&path).display();
+                return Err(io::Error::other(format!("the folder {folder} does not exist")));
+            };
+            if folder == Path::new("/dev/fd")
+                || (folder.starts_with("/proc") && folder.ends_with("fd"))
+            {
+                let is_ours = folder.starts_with("/dev")
+                    || folder.starts_with(format!("/proc/{}", std::process::id()));
+                return Ok(match path.file_name().and_then(|name| name.to_str()) {
+                    Some("1") if is_ours => Self::Output,
+                    Some("2") if is_ours => Self::Errors,
+                    _ => Self::Stream(path),
+                });
+            }
+            match path.symlink_metadata() {
+                Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                    return Ok(Self::File(path, None));
+                }
+                Err(error) => return Err(error),
+                Ok(old) if old.is_symlink() => path = folder.join(path.read_link()?),
+                Ok(old) if old.is_dir() => return Err(io::Error::other("it is a folder")),
+                Ok(old) if !old.is_file() => return Ok(Self::Stream(path)),
+                Ok(old) if old.permissions().readonly() => {
+                    return Err(io::Error::other("it is read-only"));
+                }
+                Ok(old) => return Ok(Self::File(path, Some(old.into()))),
+            }
+        }
+        Err(io::Error::other("its links run in a circle"))
+    }
+}
+
+/// Finds what can be known to be wrong with `path` before any long work is done for it.
+pub(crate) fn check_destination(path: &Path) -> Result<(), WriteError> {
+    Destination::of(path).map(drop).map_err(|error| WriteError::new(path, &error))
+}
+
+/// Whether saving to `path` would replace the contents of a file.
+pub(crate) fn would_overwrite(path: &Path) -> bool {
+    matches!(Destination::of(path), Ok(Destination::File(_, Some(_))))
+}
+
+/// If this fails, an older file at `path` stays whole.
+pub(crate) fn save(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
+    let write = |destination| match destination {
+        Destination::Output => pour(io::stdout().lock(), bytes),
+        Destination::Errors => pour(io::stderr().lock(), bytes),
+        Destination::Stream(path) => pour(OpenOptions::new().append(true).open(path)?, bytes),
+        Destination::File(path, old) => write_file(&path, old.as_deref(), bytes),
+    };
+    Destination::of(path).and_then(write).map_err(|error| WriteError::new(path, &error))
+}
+
+fn write_file(path: &Path, old: Option<&Metadata>, bytes: &[u8]) -> io::Result<()> {
+    // Made as any new file is, so that it gets the usual permissions and not private ones.
+    let beside = tempfile::Builder::new().make_in(folder_of(path), |path| File::create_new(path));
+    let mut file = match (beside, old) {
+        (beside, None) => beside?,
+        (Ok(file), Some(old)) if can_stand_for(file.as_file(), old) => file,
+        (Err(error), _) if error.kind() != io::ErrorKind::PermissionDenied => return Err(error),
+        (_, Some(old)) => return overwrite(path, old.len(), bytes),
+    };
+    file.write_all(bytes)?;
+    if let Some(old) = old {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.as_file().sync_all()?;
+    file.persist(path)?;
+    Ok(())
+}
+
+/// Gives a new file the old one's owner. It cannot take over hard links.
+#[cfg(unix)]
+fn can_stand_for(new: &File, old: &Metadata) -> bool {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    old.nlink() == 1 && fchown(new, Some(old.uid()), Some(old.gid())).is_ok()
+}
+
+#[cfg(not(unix))]
+fn can_stand_for(_: &File, _: &Metadata) -> bool {
+    true
+}
+
+/// Writes into the file itself. It grows first, so that a full disk stops it before any damage.
+fn overwrite(path: &Path, old_length: u64, bytes: &[u8]) -> io::Result<()> {
+    let mut file = OpenOptions::new().write(true).open(path)?;
+    let (head, tail) = bytes.split_at(bytes.len().min(old_length as usize));
+    file.seek(SeekFrom::End(0))?;
+    if let Err(error) = file.write_all(tail).and_then(|()| file.sync_all()) {
+        file.set_len(old_length)?;
+        return Err(error);
+    }
+    file.rewind()?;
+    file.write_all(head)?;
+    file.set_len(bytes.len() as u64)?;
+    file.sync_all()
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// `path`, or the first of `name-2`, `name-3`, … that nothing has.
+pub(crate) fn free_name(path: &Path) -> PathBuf {
+    let (mut name, mut number) = (path.to_owned(), 1);
+    while fs::symlink_metadata(&name).is_ok() {
+        number += 1;
+        name = with_suffix(path, &format!("-{number}"));
+    }
+    name
+}
+
+/// `path` with `suffix` before its extension.
+pub(crate) fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(suffix);
+    path.with_file_name(name).with_added_extension(path.extension().unwrap_or_default())
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::os::unix::fs::{MetadataExt, chown, symlink};
+
+    use super::*;
+
+    #[test]
+    fn saving_replaces_a_file_and_leaves_nothing_beside_it() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a figure é.svg");
+        save(&path, b"old").unwrap();
+        // Only root may give a file away. For anyone else, the owner is their own.
+        _ = chown(&path, Some(4321), Some(4321));
+        let owner = || path.metadata().map(|file| (file.uid(), file.gid())).unwrap();
+        let before = owner();
+        save(&path, b"new").unwrap();
+        assert_eq!((fs::read(&path).unwrap(), owner()), (b"new".into(), before));
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+        assert!(save(folder.path(), b"").unwrap_err().to_string().ends_with("it is a folder"));
+    }
+
+    #[test]
+    fn links_of_both_kinds_stay_links() {
+        let folder = tempfile::tempdir().unwrap();
+        let [file, soft, hard, circle] =
+            ["file", "soft", "hard", "circle"].map(|name| folder.path().join(name));
+        symlink("file", &soft).unwrap();
+        save(&soft, b"through a dangling link").unwrap();
+        fs::hard_link(&file, &hard).unwrap();
+        for text in ["short", "and then much longer than before"] {
+            save(&soft, text.as_bytes()).unwrap();
+            assert!(soft.is_symlink() && fs::read_to_string(&hard).unwrap() == text);
+        }
+        symlink("circle", &circle).unwrap();
+        assert!(save(&circle, b"").is_err() && circle.is_symlink());
+    }
+}
