@@ -117,7 +117,7 @@ fn bad_input_names_its_cause_and_exits_2() {
         ("study length --needle reverse", "only the paper's needle"),
         ("study rivals --element triangles", "cannot take triangles"),
         ("solve --period 50", "“50” has no unit"),
-        ("--lesson 8", "from 1 to 7, or a file"),
+        ("--lesson 10", "from 1 to 9, or a file"),
     ] {
         let run = run(arguments);
         assert!(

@@ -26,6 +26,7 @@ pub enum Action {
     Present,
     Help,
     LetGo,
+    Reveal,
     Show(ViewKind),
     Choose(Needle),
     Reproduce(PaperFigure),

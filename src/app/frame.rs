@@ -6,6 +6,7 @@ use eframe::egui::{self, Ui};
 
 use super::action::Action;
 use super::panels::results::Results;
+use super::state::course::Course;
 use super::state::playback::Origin;
 use super::state::session::UNNOTICED;
 use super::widgets::style;
@@ -21,6 +22,7 @@ impl Window {
         let before = self.settings.clone();
         self.session.collect();
         self.finish_file_jobs(&context);
+        self.follow_lesson(&context);
         self.follow_replay(&context);
         self.follow_view_results(is_dragging(&context));
 
@@ -30,10 +32,7 @@ impl Window {
         let mut actions =
             if self.dialog.is_none() { Action::from_keys(&context) } else { Vec::new() };
         self.panels(ui, &results, &mut actions);
-        match std::mem::take(&mut self.is_posing) {
-            true => self.file_jobs.screenshot(&context, &self.wake),
-            false => self.notices.ui(ui),
-        }
+        self.notices_or_screenshot(ui);
         for &action in &actions {
             self.perform(action, &context);
         }
@@ -43,7 +42,8 @@ impl Window {
             .into_iter()
             .for_each(|what| self.notices.tell(what));
 
-        let is_dragging = is_dragging(&context);
+        let is_dragging =
+            is_dragging(&context) || self.lesson.as_ref().is_some_and(Course::is_gliding);
         // While a released needle is played back, the handles follow it and ask for nothing.
         if !self.replay.as_ref().is_some_and(|replay| replay.origin == Origin::OwnShape) {
             self.session.follow(&self.settings, is_dragging);
@@ -76,6 +76,26 @@ impl Window {
             None => egui::ThemePreference::System,
         });
         ui.reset_style();
+    }
+
+    fn notices_or_screenshot(&mut self, ui: &Ui) {
+        let Some(shutter) = self.shutter else { return self.notices.ui(ui) };
+        self.deferred.push(egui::Event::PointerGone);
+        ui.ctx().request_repaint();
+        if ui.input(|input| input.time) > shutter {
+            self.shutter = None;
+            self.file_jobs.screenshot(ui.ctx(), &self.wake);
+        }
+    }
+
+    fn follow_lesson(&mut self, context: &egui::Context) {
+        let Some(course) = &mut self.lesson else { return };
+        course.follow(context, &mut self.settings, &self.wake);
+        if course.is_finished() {
+            self.lessons_done.extend(course.lesson.built_in_index());
+        }
+        // A needle that was let go would fight the glide for the handles.
+        self.replay.take_if(|_| course.is_gliding());
     }
 
     fn follow_replay(&mut self, context: &egui::Context) {
@@ -118,6 +138,7 @@ impl Window {
             settings.view.kind == ViewKind::History || is_comparing,
             wake,
         );
+        self.view_results.follow_exhibits(settings, wake);
         self.view_results.follow_study(settings, is_dragging, &self.session.worker, wake);
         self.view_results.failures.drain(..).for_each(|message| self.notices.warn(message));
     }

@@ -5,7 +5,7 @@ use eframe::egui;
 use super::action::Action;
 use super::dialogs::export::ExportDialog;
 use super::dialogs::open::OpenDialog;
-use super::panels::lesson::LessonPanel;
+use super::state::course::Course;
 use super::state::file_jobs::Outcome;
 use super::window::{Dialog, Window};
 use crate::export::Product;
@@ -47,9 +47,10 @@ impl Window {
                 ));
                 self.notices.tell("The caption is on the clipboard.");
             }
-            Action::Screenshot => self.is_posing = true,
+            Action::Screenshot => self.shutter = Some(context.input(|input| input.time) + 0.4),
             Action::Quit => context.send_viewport_cmd(egui::ViewportCommand::Close),
-            Action::Undo | Action::Redo | Action::Replay if self.lesson.is_some() => {}
+            Action::Undo | Action::Redo | Action::Replay | Action::Reset | Action::Pin
+                if self.lesson.is_some() => {}
             Action::Undo => self.undo.undo(&mut self.settings.parameters),
             Action::Redo => self.undo.redo(&mut self.settings.parameters),
             Action::Reset => {
@@ -68,7 +69,9 @@ impl Window {
                 context.memory_mut(|memory| memory.stop_text_input());
                 self.session.ask(Job::Replay(parameters));
             }
+            Action::Reveal => self.lesson.iter_mut().for_each(Course::note_try),
             Action::LetGo => {
+                self.lesson.iter_mut().for_each(Course::note_try);
                 let faces = self.settings.view.own_shape.parabolas(&parameters);
                 self.session.ask(Job::Release(OwnNeedle::quick(&parameters), faces));
             }
@@ -140,7 +143,7 @@ impl Window {
     fn start_lesson(&mut self, lesson: Lesson) {
         self.leave_lesson();
         self.is_offering_lessons = false;
-        self.lesson = Some(LessonPanel::start(lesson, &mut self.settings));
+        self.lesson = Some(Course::start(lesson, &mut self.settings));
     }
 
     fn leave_lesson(&mut self) {

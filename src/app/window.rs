@@ -1,5 +1,6 @@
 //! The window's state.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -8,9 +9,9 @@ use eframe::egui::{self};
 use super::dialogs::export::ExportDialog;
 use super::dialogs::open::OpenDialog;
 use super::panels::canvas::Canvas;
-use super::panels::lesson::LessonPanel;
 use super::state::autosave::Autosave;
 use super::state::camera::Camera;
+use super::state::course::Course;
 use super::state::file_jobs::FileJobs;
 use super::state::memory::{Memory, Recalled};
 use super::state::notices::Notices;
@@ -35,6 +36,8 @@ pub(crate) struct Window {
     pub theme: Option<Theme>,
     pub is_presenting: bool,
     pub is_offering_lessons: bool,
+    /// The indices of the built-in lessons that have been finished.
+    pub lessons_done: BTreeSet<usize>,
 
     pub wake: Wake,
     pub session: Session,
@@ -45,12 +48,12 @@ pub(crate) struct Window {
     pub camera: Camera,
     pub canvas: Canvas,
     pub replay: Option<Replay>,
-    pub lesson: Option<LessonPanel>,
+    pub lesson: Option<Course>,
     pub dialog: Option<Dialog>,
     /// The settings whose view comes back when the dialog closes.
     pub view_behind_dialog: Option<Settings>,
-    /// Whether the next frame is for a screenshot, and so leaves out the notices.
-    pub is_posing: bool,
+    /// The time at which to take a screenshot. Until then, notices and tooltips keep away.
+    pub shutter: Option<f64>,
     /// How many live plots fit under the canvas.
     pub room_for_plots: Option<usize>,
     pub notices: Notices,
@@ -70,8 +73,11 @@ impl Window {
         is_presenting: bool,
     ) -> Self {
         style::install_font(context);
-        let Recalled { memory: Memory { mut settings, theme, has_offered_lessons }, path, notice } =
-            recalled;
+        let Recalled {
+            memory: Memory { mut settings, theme, has_offered_lessons, lessons_done },
+            path,
+            notice,
+        } = recalled;
         let repainter = context.clone();
         let wake: Wake = Arc::new(move || repainter.request_repaint());
         let mut notices = Notices::default();
@@ -79,7 +85,7 @@ impl Window {
         Self {
             undo: Undo::new(settings.parameters),
             is_offering_lessons: !has_offered_lessons && lesson.is_none(),
-            lesson: lesson.map(|lesson| LessonPanel::start(lesson, &mut settings)),
+            lesson: lesson.map(|lesson| Course::start(lesson, &mut settings)),
             session: Session::new(&wake),
             view_results: ViewResults::default(),
             file_jobs: FileJobs::default(),
@@ -89,7 +95,7 @@ impl Window {
             replay: None,
             dialog: None,
             view_behind_dialog: None,
-            is_posing: false,
+            shutter: None,
             room_for_plots: None,
             folder: std::env::current_dir().unwrap_or_default(),
             font_size: 0.0,
@@ -97,6 +103,7 @@ impl Window {
             settings,
             theme,
             is_presenting,
+            lessons_done,
             wake,
             notices,
         }
@@ -104,7 +111,10 @@ impl Window {
 
     /// Whether any result is still on its way.
     pub fn is_busy(&self) -> bool {
-        self.session.job().is_some() || self.view_results.is_busy() || self.file_jobs.is_busy()
+        self.session.job().is_some()
+            || self.lesson.as_ref().is_some_and(Course::is_busy)
+            || self.view_results.is_busy()
+            || self.file_jobs.is_busy()
     }
 
     /// The results to draw from, with the replay's iterate in place of the needle.
@@ -141,6 +151,11 @@ impl Window {
         let before_lesson = self.lesson.as_ref().map(|lesson| &lesson.saved);
         let settings =
             before_lesson.or(self.view_behind_dialog.as_ref()).unwrap_or(&self.settings).clone();
-        Memory { settings, theme: self.theme, has_offered_lessons: true }
+        Memory {
+            settings,
+            theme: self.theme,
+            has_offered_lessons: true,
+            lessons_done: self.lessons_done.clone(),
+        }
     }
 }

@@ -40,7 +40,7 @@ pub(super) struct Arguments {
 
 #[derive(Args)]
 pub(super) struct WindowArguments {
-    /// Open a lesson: 1 to 7, or a file
+    /// Open a lesson: 1 to 9, or a file
     #[arg(long, value_name = "N")]
     pub lesson: Option<PathBuf>,
     /// The window's colours

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::figure::{Content, History, OwnNeedle, Specimen, ViewKind};
+use crate::figure::{Content, Exhibit, History, OwnNeedle, Specimen, ViewKind};
 use crate::model::{Optimizer, Parameters};
 use crate::notation::{Choice, format};
 use crate::settings::Settings;
@@ -51,10 +51,11 @@ pub(crate) fn gather(
 ) -> Result<(), Cancelled> {
     let (parameters, kind) = (&settings.parameters, settings.view.kind);
     needle(settings, content, watch)?;
-    content.pinned = match settings.pinned.filter(|_| kind.shows_crystal()) {
-        Some(pinned) => Some(solved(&pinned, content.pinned.as_ref(), watch)?),
-        None => None,
-    };
+    content.pinned =
+        match settings.pinned.filter(|_| kind.shows_crystal() || kind == ViewKind::Costs) {
+            Some(pinned) => Some(solved(&pinned, content.pinned.as_ref(), watch)?),
+            None => None,
+        };
     if kind == ViewKind::History {
         histories(settings, content, watch)?;
     }
@@ -69,6 +70,9 @@ pub(crate) fn gather(
         let observer = &mut Watched(watch, quick.level);
         content.own = Some(OwnNeedle::solve(&mut Solver::default(), &quick, faces, observer)?);
     }
+    let wanted = Exhibit::all(&settings.view, parameters);
+    content.exhibits =
+        content.exhibits.renewed(kind, &wanted, &mut Watched(watch, parameters.level))?;
     findings(settings, content, watch)
 }
 

@@ -2,7 +2,7 @@
 
 use crate::export::{Watch, gather};
 use crate::figure::{Content, Span};
-use crate::model::{TwinInterface, Variant, rotation_angle};
+use crate::model::{Costs, Needle, Strip, TwinInterface, Variant, rotation_angle};
 use crate::notation::{Choice, choice, format};
 use crate::settings::Settings;
 use crate::solve::Cancelled;
@@ -41,6 +41,17 @@ choice! {
         Excess = ("excess", " %"),
         Exponent = ("exponent", ""),
         Order = ("order", ""),
+        TaperLength = ("taper-length", " H"),
+        TaperingVariant = ("tapering-variant", ""),
+        FittingTurn = ("fitting-turn", "°"),
+        Gap = ("gap", "°"),
+        TooTall = ("too-tall", " %"),
+        SlopingCost = ("sloping-cost", " GPa·H²"),
+        MissedCost = ("missed-cost", " GPa·H²"),
+        LawLength = ("law-length", " H"),
+        StrainShare = ("strain-share", " %"),
+        TotalShare = ("total-share", " %"),
+        MeshError = ("mesh-error", " %"),
     }
 }
 
@@ -49,6 +60,13 @@ choice! {
 pub(crate) struct Facts {
     pub settings: Settings,
     pub(super) content: Content,
+}
+
+/// The solver's numbers for both scenes of a step.
+#[derive(Clone, Debug)]
+pub(crate) struct Evidence {
+    pub scene: Facts,
+    pub then: Facts,
 }
 
 impl Facts {
@@ -72,7 +90,22 @@ impl Facts {
         let cursor = || Some(needle?.cut(view.cursor.along));
         let findings =
             |study| self.content.findings.as_ref().filter(|found| found.plan.study == study);
+        let strip = Strip::new(twinning, view.strip_share);
+        let law = parameters.with_needle(Needle::Paper);
+        let costs = || Costs::of_needle(&law, view.own_shape.parabolas(&law).length);
+        let shares = || self.content.exhibits.shares(view.kind, &view.units).pop();
         let value = match fact {
+            Fact::TaperLength => solution?.measures.taper_length?,
+            Fact::TaperingVariant => f64::from(1 + solution?.needle.blueprint().variant as u8),
+            Fact::FittingTurn => strip.turn.to_degrees().abs(),
+            Fact::Gap => (strip.turn * (1.0 - view.strip_turn)).to_degrees().abs(),
+            Fact::TooTall => 100.0 * strip.excess,
+            Fact::SlopingCost => costs().sloping_faces,
+            Fact::MissedCost => costs().missed_period,
+            Fact::LawLength => Costs::best_length(&law),
+            Fact::StrainShare => 100.0 * shares()?.0,
+            Fact::TotalShare => 100.0 * (shares()?.0 + shares()?.1),
+            Fact::MeshError => 100.0 * (shares()?.0 - 1.0),
             Fact::Delta => parameters.delta,
             Fact::Theta => parameters.theta,
             Fact::Level => parameters.level.into(),
@@ -121,12 +154,15 @@ impl Facts {
         let number = match (self.value(fact), fact) {
             (None, _) => return "(no value here)".to_owned(),
             (Some(value), Fact::Unknowns) => format::count(value as usize),
-            (Some(value), Fact::Energy | Fact::Order) => format::significant(value, 3),
+            (Some(value), Fact::Energy | Fact::SlopingCost | Fact::MissedCost | Fact::Order) => {
+                format::significant(value, 3)
+            }
             (Some(value), _) if value.abs() < 1e-6 => "0".to_owned(),
             (Some(value), _) if unit == " %" && value.abs() < 0.01 => "under 0.01".to_owned(),
-            (Some(value), _) => {
-                format::short(format::rounded(value, if unit == " %" { 2 } else { 3 }))
-            }
+            (Some(value), _) => format::short(format::rounded(
+                value,
+                if unit == " %" && value < 100.0 { 2 } else { 3 },
+            )),
         };
         format!("{number}{}", unit.replace(' ', "\u{a0}"))
     }

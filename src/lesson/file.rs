@@ -1,13 +1,29 @@
 //! Reading a lesson file.
 
-use super::{Claim, Control, Lesson, LessonStep, Prose};
+use super::control::Control;
+use super::glossary::Glossary;
+use super::prose::{Claim, Prose};
+use super::step::{Lesson, LessonStep};
+use crate::figure::{Listed, Part};
 use crate::notation::{Choice, Limits, ValueError, parse_switch};
 use crate::settings::{Entry, InputError, KEYS, Key, Line, Settings, read_lines, spelled_out};
 
 const MOST_STEPS: usize = 200;
 const THEN: &str = "then.";
-const STEP_KEYS: [&str; 8] =
-    ["controls", "ask", "choices", "answer", "try", "explain", "check", "let-go"];
+const STEP_KEYS: [&str; 11] = [
+    "controls",
+    "ask",
+    "choices",
+    "answer",
+    "try",
+    "explain",
+    "check",
+    "let-go",
+    "conceal",
+    "hold-axes",
+    "results",
+];
+const GLOSSARY: &str = "glossary.";
 
 /// Whether `text` is meant as a lesson rather than as settings.
 pub(crate) fn is_lesson(text: &str) -> bool {
@@ -46,20 +62,44 @@ impl Lesson {
         if steps.is_empty() {
             return Err(InputError::new("this is no lesson: it has no [[step]]"));
         }
-        let (titles, shared): (Vec<_>, Vec<_>) =
-            head.into_iter().partition(|entry| entry.key == "title");
+        let (mut title, mut remember, mut glossary) =
+            ("Lesson".to_owned(), None, Glossary::built_in());
+        let (mut shared, mut for_steps) = (Vec::new(), Vec::new());
+        // A [glossary] table may well come last, and then follows a step.
+        let is_term = |entry: &mut Entry| entry.key.starts_with(GLOSSARY);
+        let late: Vec<_> =
+            steps.iter_mut().flat_map(|step| step.1.extract_if(.., is_term)).collect();
+        for entry in head.into_iter().chain(late) {
+            match (entry.key.as_str(), entry.key.strip_prefix(GLOSSARY)) {
+                (_, Some(term)) => glossary.define(term, &entry.value),
+                ("title", _) => title = entry.value.trim().to_owned(),
+                ("remember", _) => remember = Some(entry),
+                ("hold-axes" | "results", _) => for_steps.push(entry),
+                _ => shared.push(entry),
+            }
+        }
         let base = Settings::default().with_entries(&shared)?;
+        let step = |(line, entries)| {
+            read_step(&base, &glossary, line, [for_steps.clone(), entries].concat())
+        };
         Ok(Self {
-            title: titles.last().map_or("Lesson", |entry| entry.value.trim()).to_owned(),
-            steps: steps
-                .into_iter()
-                .map(|(line, entries)| read_step(&base, line, entries))
-                .collect::<Result<_, _>>()?,
+            title,
+            steps: steps.into_iter().map(step).collect::<Result<_, _>>()?,
+            remember: prose(remember.as_ref(), &glossary)?,
         })
     }
 }
 
-fn read_step(base: &Settings, line: usize, entries: Vec<Entry>) -> Result<LessonStep, InputError> {
+fn prose(entry: Option<&Entry>, glossary: &Glossary) -> Result<Prose, InputError> {
+    entry.map_or(Ok(Prose::default()), |entry| entry.parse(|text| Prose::parse(text, glossary)))
+}
+
+fn read_step(
+    base: &Settings,
+    glossary: &Glossary,
+    line: usize,
+    entries: Vec<Entry>,
+) -> Result<LessonStep, InputError> {
     let (mut own, mut opening, mut later) = (Vec::new(), Vec::new(), Vec::new());
     for entry in entries {
         if let Some(key) = entry.key.strip_prefix(THEN) {
@@ -72,11 +112,15 @@ fn read_step(base: &Settings, line: usize, entries: Vec<Entry>) -> Result<Lesson
             return Err(entry.unknown(STEP_KEYS.into_iter().chain(KEYS.iter().map(|key| key.name))));
         }
     }
-    let find = |key: &str| own.iter().find(|entry| entry.key == key);
-    let prose = |key| find(key).map_or(Ok(Prose::default()), |entry| entry.parse(Prose::parse));
+    let find = |key: &str| own.iter().rfind(|entry| entry.key == key);
+    let prose = |key| prose(find(key), glossary);
+    let switch = |key, usual| find(key).map_or(Ok(usual), |entry| entry.parse(parse_switch));
 
-    let scene = base.with_entries(&opening)?;
-    let choices = list(find("choices"), &['|'], Prose::parse)?;
+    let mut scene = base.with_entries(&opening)?;
+    if scene.view.staging.has_ghost {
+        scene.pinned.get_or_insert(scene.parameters);
+    }
+    let choices = list(find("choices"), &['|'], |text| Prose::parse(text, glossary))?;
     let answer = match (find("answer"), choices.len()) {
         (Some(entry), 0) => return Err(entry.error("this step has no choices")),
         (Some(entry), count) => {
@@ -87,7 +131,10 @@ fn read_step(base: &Settings, line: usize, entries: Vec<Entry>) -> Result<Lesson
     let step = LessonStep {
         then: scene.with_entries(&later)?,
         scene,
-        lets_go: find("let-go").map_or(Ok(false), |entry| entry.parse(parse_switch))?,
+        lets_go: switch("let-go", false)?,
+        concealed: list(find("conceal"), Part::SEPARATORS, Part::read)?,
+        holds_axes: switch("hold-axes", false)?,
+        shows_results: switch("results", true)?,
         controls: list(find("controls"), &[',', ';'], |name| Control::parse(&spelled_out(name)))?,
         ask: prose("ask")?,
         choices,
@@ -105,7 +152,7 @@ fn read_step(base: &Settings, line: usize, entries: Vec<Entry>) -> Result<Lesson
 fn list<T>(
     entry: Option<&Entry>,
     separators: &[char],
-    parse: fn(&str) -> Result<T, ValueError>,
+    parse: impl Fn(&str) -> Result<T, ValueError>,
 ) -> Result<Vec<T>, InputError> {
     let Some(entry) = entry else { return Ok(Vec::new()) };
     let items: Vec<_> = match &entry.items {

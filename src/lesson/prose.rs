@@ -1,9 +1,9 @@
-//! Text with numbers from the solver in it, and claims about those numbers.
+//! Text with the solver's numbers and the glossary's terms in it, and claims about those numbers.
 
 use std::fmt;
 
-use super::Evidence;
-use super::fact::{Fact, Facts};
+use super::fact::{Evidence, Fact, Facts};
+use super::glossary::Glossary;
 use crate::notation::{Choice, ValueError, fold, format, nearest, parse_number};
 
 /// A fact of the step's opening scene, or with `then.` of its second scene.
@@ -38,21 +38,33 @@ impl Reference {
     }
 }
 
-/// Words, each run of which may be followed by a `{number}`.
+#[derive(Clone, Debug, PartialEq)]
+enum Piece {
+    Words(String),
+    /// `{name}`.
+    Number(Reference),
+    /// `{?term}`, with its meaning.
+    Term(String, String),
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Prose(Vec<(String, Option<Reference>)>);
+pub(crate) struct Prose(Vec<Piece>);
 
 impl Prose {
-    pub fn parse(text: &str) -> Result<Self, ValueError> {
+    pub(super) fn parse(text: &str, glossary: &Glossary) -> Result<Self, ValueError> {
         let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
         let (mut pieces, mut rest) = (Vec::new(), text.as_str());
         while let Some((words, after)) = rest.split_once('{') {
             let unclosed = || ValueError::new(after, "follows a { that is never closed", "a }");
             let (name, after) = after.split_once('}').ok_or_else(unclosed)?;
-            pieces.push((words.to_owned(), Some(Reference::parse(name)?)));
+            let piece = match name.strip_prefix('?') {
+                Some(term) => Piece::Term(term.to_owned(), glossary.meaning(term)?.to_owned()),
+                None => Piece::Number(Reference::parse(name)?),
+            };
+            pieces.extend([Piece::Words(words.to_owned()), piece]);
             rest = after;
         }
-        pieces.extend((!rest.is_empty()).then(|| (rest.to_owned(), None)));
+        pieces.extend((!rest.is_empty()).then(|| Piece::Words(rest.to_owned())));
         Ok(Self(pieces))
     }
 
@@ -60,16 +72,23 @@ impl Prose {
         self.0.is_empty()
     }
 
-    /// The text, with dots for the numbers while they are being computed.
+    /// Each run of text, with its meaning if it is a term. Numbers are dots while they are computed.
+    pub fn runs(
+        &self,
+        evidence: Option<&Evidence>,
+    ) -> impl Iterator<Item = (String, Option<&str>)> {
+        self.0.iter().map(move |piece| match (piece, evidence) {
+            (Piece::Words(words), _) => (words.clone(), None),
+            (Piece::Term(term, meaning), _) => (term.clone(), Some(meaning.as_str())),
+            (Piece::Number(number), Some(evidence)) => {
+                (number.facts(evidence).text(number.fact), None)
+            }
+            (Piece::Number(_), None) => ("…".to_owned(), None),
+        })
+    }
+
     pub fn fill(&self, evidence: Option<&Evidence>) -> String {
-        let number = |reference: Reference| {
-            evidence
-                .map_or("…".to_owned(), |evidence| reference.facts(evidence).text(reference.fact))
-        };
-        self.0
-            .iter()
-            .map(|(words, reference)| words.clone() + &reference.map_or_else(String::new, number))
-            .collect()
+        self.runs(evidence).map(|(text, _)| text).collect()
     }
 }
 

@@ -1,4 +1,6 @@
+use super::built_in::BUILT_IN;
 use super::*;
+use crate::figure::{Mark, Part};
 use crate::settings::decode;
 
 const LESSON: &str = "title = \"Mine\"\ntheta = 0.5\n[[step]]\ncontrols = \"delta, theta\"\n\
@@ -61,4 +63,61 @@ fn numbers_come_from_the_solver_and_a_false_claim_is_caught() {
     let evidence = step.evidence(&()).unwrap();
     assert_eq!(step.ask.fill(Some(&evidence)), "How long is 6.25\u{a0}H?");
     assert!(step.claims[0].check(&evidence).unwrap_err().to_string().ends_with("finds 0.4699."));
+}
+
+#[test]
+fn the_right_answers_are_spread_over_the_places() {
+    let answers =
+        |lesson: &Lesson| Vec::from_iter(lesson.steps.iter().map(|step| step.answer.unwrap()));
+    let all: Vec<_> = Lesson::built_in().iter().flat_map(answers).collect();
+    for place in 0..3 {
+        let share = all.iter().filter(|&&answer| answer == place).count() as f64 / all.len() as f64;
+        assert!((0.28..0.39).contains(&share), "{all:?}");
+    }
+    assert!(all.array_windows().all(|[a, b, c]| a != b || b != c), "{all:?}");
+    assert!(Lesson::built_in().iter().all(|lesson| !lesson.remember.is_empty()));
+}
+
+#[test]
+fn a_lesson_of_format_1_opens_as_it_did() {
+    let lesson = Lesson::from_toml(include_str!("../../tests/data/lesson-format-1.toml")).unwrap();
+    assert_eq!((lesson.title.as_str(), lesson.steps.len()), ("Shape the needle yourself", 4));
+    for step in &lesson.steps {
+        let evidence = step.evidence(&()).unwrap();
+        assert!(step.claims.iter().all(|claim| claim.check(&evidence).is_ok()));
+        assert!(
+            step.shows_results
+                && step.answer.is_some()
+                && step.scene.view.staging == Default::default()
+        );
+    }
+}
+
+#[test]
+fn a_teacher_can_stage_a_step_and_define_terms() {
+    let lesson = Lesson::from_toml(include_str!("../../tests/data/lesson-format-2.toml")).unwrap();
+    let (step, evidence) = (&lesson.steps[0], lesson.steps[0].evidence(&()).unwrap());
+    let meanings: Vec<_> = step.ask.runs(None).filter_map(|(_, meaning)| meaning).collect();
+    assert!(
+        meanings[0].starts_with("A layer that narrows") && meanings[1] == "How far a cell leans."
+    );
+    assert!(step.holds_axes && !step.shows_results && step.concealed == [Part::Curves]);
+    assert_eq!(step.then.pinned, Some(step.scene.parameters));
+
+    let figure = crate::export::describe(&evidence.then.settings, &evidence.then.content);
+    let [panel] = figure.panels().collect::<Vec<_>>()[..] else { panic!("one panel is chosen") };
+    assert!(panel.title.starts_with("Deformed") && panel.x.title.is_empty());
+    assert!(panel.layers.iter().any(|layer| layer.legend.as_deref() == Some("before")));
+    assert!(panel.layers.iter().any(|layer| matches!(&layer.mark, Mark::Callout(at, text) if text == "look here" && at.x.abs() < 0.1)));
+    let unknown = Lesson::from_toml("[[step]]\nask = \"A {?twim}\"").unwrap_err().to_string();
+    assert!(unknown.contains("is not in the glossary; expected one such as “twin”"), "{unknown}");
+}
+
+#[test]
+fn letting_go_ends_where_the_optimiser_does_and_not_at_a_stored_optimum() {
+    // From so stubby a start, a thick needle slides into the blunt end.
+    let text = "[[step]]\nview = shape\ndelta = 0.25\ntheta = 0.9\nshape_length = 0.2\nlet_go = true\nask = a\n\
+        check = then.own_length / needle_length is 0 to 0.4";
+    let step = &Lesson::from_toml(text).unwrap().steps[0];
+    assert_eq!(step.claims[0].check(&step.evidence(&()).unwrap()), Ok(()));
 }

@@ -21,6 +21,16 @@ impl Design {
         Self(DVector::from_vec(parts.collect()))
     }
 
+    /// For an open tip: `width` of the way from the usual needle to a flat layer.
+    pub fn narrowed(parameters: &Parameters, width: f64) -> Self {
+        let mut design = Self::wedge(parameters);
+        let offsets = design.0.iter_mut().zip(parameters.blueprint().usual);
+        offsets.for_each(|(part, offset)| *part += (1.0 - width) * offset);
+        let opening = design.0.len() - 1;
+        design.0[opening] = width;
+        design
+    }
+
     /// A shape near the optimum of most slender needles of this kind.
     pub fn usual(parameters: &Parameters) -> Self {
         // A needle too short for its δ has nearly straight faces, and the linear model has δ = 0.

@@ -1,7 +1,7 @@
 //! The two terms of the [slender law](super::slender), for any given faces.
 
 use super::blueprint::terms;
-use super::{Cell, Material, Twinning, Variant};
+use super::{Cell, Material, Parabolas, Parameters, Twinning, Variant};
 
 /// The law's two terms at one cut through given faces, as energies per length in GPa·H.
 #[derive(Clone, Copy, Debug)]
@@ -11,6 +11,27 @@ pub(crate) struct Costs {
 }
 
 impl Costs {
+    /// The two energies, in GPa·H², of tangent parabolas of some length. The first goes as its
+    /// inverse, and the second with it.
+    pub fn of_needle(parameters: &Parameters, length: f64) -> Self {
+        const CUTS: u8 = 40;
+        let cell = Cell::new(parameters, &Parabolas::symmetric(1.0, 0.5).design());
+        let cuts = (0..CUTS).map(|cut| {
+            Self::at(&cell, &parameters.material, (f64::from(cut) + 0.5) / f64::from(CUTS))
+        });
+        let mean = |of: fn(Self) -> f64| cuts.clone().map(of).sum::<f64>() / f64::from(CUTS);
+        Self {
+            sloping_faces: mean(|cut| cut.sloping_faces) / length,
+            missed_period: mean(|cut| cut.missed_period) * length,
+        }
+    }
+
+    /// The length at which the two are equal, and their sum is least.
+    pub fn best_length(parameters: &Parameters) -> f64 {
+        let unit = Self::of_needle(parameters, 1.0);
+        (unit.sloping_faces / unit.missed_period).sqrt()
+    }
+
     /// The first term is taken from every face, so that it holds for a fork too. The sawtooth u₁
     /// has the slope 2δ(χ − t) in y, with χ = 1 in variant 1, and ε₁₁ is its x-derivative less the
     /// mean. For one symmetric needle that is the law's formula.
@@ -46,7 +67,6 @@ impl Costs {
 mod tests {
     use super::*;
     use crate::model::slender::sawtooth;
-    use crate::model::{Parabolas, Parameters};
     use crate::testing::assert_close;
 
     #[test]

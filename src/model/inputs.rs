@@ -94,6 +94,8 @@ pub struct Inputs {
     pub needle: Needle,
     /// The length Lᶠ of a fork's prongs, or `None` for 1/δ. Other kinds ignore it.
     pub fork_length: Option<f64>,
+    /// Whether a free needle meets the block with some thickness. Only a lesson's picture has that.
+    pub(crate) has_open_tip: bool,
 }
 
 impl Default for Inputs {
@@ -112,6 +114,7 @@ impl Default for Inputs {
             needle_length: None,
             needle: Needle::Paper,
             fork_length: None,
+            has_open_tip: false,
         }
     }
 }

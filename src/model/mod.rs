@@ -27,7 +27,7 @@ pub use needle::Needle;
 pub use parameters::{ParameterError, Parameters};
 pub use shape::{Measures, Shape};
 pub(crate) use shape::{Parabolas, taper_ends};
-pub(crate) use twinning::{TwinInterface, Twinning, Variant, rotation, rotation_angle};
+pub(crate) use twinning::{Strip, TwinInterface, Twinning, Variant, rotation, rotation_angle};
 pub(crate) use units::{Unit, Units};
 
 pub(crate) type Vec2 = nalgebra::Vector2<f64>;

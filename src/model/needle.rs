@@ -67,6 +67,23 @@ impl Needle {
             LazyLock::new(|| [paper(), free(), reverse(), forked(), blunt()]);
         &TABLES[if self == Self::Best { Self::Free } else { self } as usize]
     }
+
+    /// The table of a free needle with one more mode, the last, which opens its tip.
+    pub(crate) fn open_tipped() -> &'static Blueprint {
+        static TABLE: LazyLock<Blueprint> = LazyLock::new(|| Blueprint {
+            stations: vec![
+                station(0.0, Feature::Corner, &[]),
+                station(1.0, Feature::Joint, &[-1.0, 0.0]),
+            ],
+            layers: vec![
+                layer(-1.0, &[ONE, ONE, ONE], NEEDLE_CLOSES),
+                layer(0.0, &[ONE, TWO, TWO], NEEDLES_TOUCH),
+            ],
+            modes: [free().modes, vec![lift_tips(&[-0.5, 0.5], 1.0)]].concat(),
+            ..free()
+        });
+        &TABLE
+    }
 }
 
 const ONE: Option<Variant> = Some(Variant::One);

@@ -150,7 +150,7 @@ impl Parameters {
     }
 
     pub(crate) fn blueprint(&self) -> &'static Blueprint {
-        self.kind().blueprint()
+        if self.has_open_tip { Needle::open_tipped() } else { self.kind().blueprint() }
     }
 
     pub(crate) fn case(&self) -> Case {

@@ -108,7 +108,6 @@ pub(crate) struct Parabolas {
 }
 
 impl Parabolas {
-    #[cfg(test)]
     pub fn symmetric(length: f64, bulge: f64) -> Self {
         Self { offset: 0.5, length, bulge_bottom: bulge, bulge_top: bulge }
     }

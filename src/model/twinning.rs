@@ -58,6 +58,26 @@ impl Twinning {
     }
 }
 
+/// A strip with the wrong share of variant 1, beside the laminate.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Strip {
+    /// The angle by which it must turn for its edge to run along the laminate's.
+    pub turn: f64,
+    /// The share by which its edge is then too long, which no turn can mend.
+    pub excess: f64,
+}
+
+impl Strip {
+    pub fn new(twinning: Twinning, share: f64) -> Self {
+        let edge = |theta| Twinning { theta, ..twinning }.average() * twinning.interface();
+        let (own, wanted) = (edge(share), edge(twinning.theta));
+        Self {
+            turn: own.perp(&wanted).atan2(own.dot(&wanted)),
+            excess: own.norm() / wanted.norm() - 1.0,
+        }
+    }
+}
+
 /// The two variants laid against each other along one direction, as well as they go.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TwinInterface {
@@ -103,6 +123,8 @@ mod tests {
             let twinning = Twinning { delta, theta };
             let left = rotation(twinning.left_rotation()) * twinning.stretch(Variant::One);
             assert!(((left - twinning.average()) * twinning.interface()).norm() < 1e-15);
+            let block = Strip::new(twinning, 1.0);
+            assert!((block.turn - twinning.left_rotation()).abs() + block.excess.abs() < 1e-14);
         }
     }
 }

@@ -11,7 +11,7 @@ pub(crate) enum Conflict {
     Parameters(#[from] ParameterError),
     #[error(transparent)]
     Sweep(#[from] SweepError),
-    #[error("“{}” varies Lⁿ, which only the paper's needle has", .0.label())]
+    #[error("“{}” takes only the paper's needle", .0.label())]
     NeedsPapersNeedle(ViewKind),
     #[error("“{}” solves other kinds of needle, and so cannot take {}: {}", .0.label(), .1.name(), .1.reason())]
     NeedsCommonMethod(ViewKind, PaperOnly),

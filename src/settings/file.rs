@@ -37,6 +37,7 @@ impl Settings {
         let matters = |key: &&Key| {
             let is_in_use = match key.section {
                 Section::Detail(views) => views.contains(&self.view.kind),
+                Section::Staging => false,
                 Section::Study => self.view.kind.study().is_some(),
                 Section::Problem | Section::Units | Section::View | Section::Page => true,
             };
@@ -67,7 +68,10 @@ fn problem_keys() -> impl Iterator<Item = &'static Key> {
 }
 
 fn apply(draft: &mut Draft, entry: &Entry) -> Result<(), InputError> {
-    let set = |key: &Key, draft: &mut Draft| entry.parse(|text| key.set(draft, text));
+    let set = |key: &Key, draft: &mut Draft| {
+        let list = entry.items.as_ref().filter(|_| key.is_list()).map(|items| items.join(";"));
+        entry.parse(|text| key.set(draft, list.as_deref().unwrap_or(text)))
+    };
     let unknown = || {
         let pinned: Vec<_> = problem_keys().map(|key| format!("{PINNED}{}", key.name)).collect();
         let known = KEYS.iter().map(|key| key.name).chain(["format-version"]);

@@ -15,6 +15,7 @@ pub(crate) enum Section {
     View,
     /// What only these views use.
     Detail(&'static [ViewKind]),
+    Staging,
     Study,
     Page,
 }
@@ -26,6 +27,7 @@ impl Section {
             Self::Units => "Real units",
             Self::View => "View",
             Self::Detail(_) => "Single views",
+            Self::Staging => "Staging",
             Self::Study => "Study",
             Self::Page => "Exported figure",
         }
@@ -54,9 +56,9 @@ fn sweep_limits(view: ViewKind) -> Limits {
 
 #[rustfmt::skip]
 pub(crate) static KEYS: &[Key] = {
-    use Section::{Detail, Page as Export, Problem, Study, Units, View};
-    use ViewKind::{History, Lattice, Map, Matrix, Profile, Psi, Shape};
-    use Slot::{Count, Known, Level, Number, Optional, Range, Ranges, Size, Switch, Text, Word};
+    use Section::{Detail, Page as Export, Problem, Staging, Study, Units, View};
+    use ViewKind::{Costs, History, Lattice, Map, Matrix, Narrowing, Profile, Psi, Shape, Strip};
+    use Slot::{Count, Known, Level, List, Number, Optional, Range, Ranges, Size, Switch, Text, Word};
     &[
         key(Problem, "delta", "The shear δ of each variant", |d| Number(&mut d.inputs.delta, limits::DELTA)),
         key(Problem, "theta", "The volume fraction θ of variant 1", |d| Number(&mut d.inputs.theta, limits::THETA)),
@@ -94,10 +96,19 @@ pub(crate) static KEYS: &[Key] = {
         key(Detail(&[Psi]), "psi-stage", "From computational domain to deformed cell", |d| Number(&mut d.view.psi_stage, view::PSI_STAGE)),
         key(Detail(&[Matrix, Profile]), "cursor-along", "The cursor: 0 is the tip, 1 the needle's end", |d| Number(&mut d.view.cursor.along, view::CURSOR_ALONG)),
         key(Detail(&[Matrix]), "cursor-across", "The cursor: below 0 is the needle's layer", |d| Number(&mut d.view.cursor.across, view::CURSOR_ACROSS)),
-        key(Detail(&[Shape]), "shape-length", "Your own Lⁿ, in units of 0.66/δ", |d| Number(&mut d.view.own_shape.length, view::OWN_LENGTH)),
+        key(Detail(&[Shape, Costs]), "shape-length", "Your own Lⁿ, in units of 0.66/δ", |d| Number(&mut d.view.own_shape.length, view::OWN_LENGTH)),
         key(Detail(&[Shape]), "shape-offset", "Your own Δ/θ", |d| Number(&mut d.view.own_shape.offset, view::OWN_OFFSET)),
         key(Detail(&[Shape]), "shape-top", "The top face's bulge", |d| Number(&mut d.view.own_shape.bulge_top, view::OWN_BULGE)),
         key(Detail(&[Shape]), "shape-bottom", "The bottom face's bulge", |d| Number(&mut d.view.own_shape.bulge_bottom, view::OWN_BULGE)),
+        key(Detail(&[Strip]), "strip-share", "The share of variant 1 in the strip", |d| Number(&mut d.view.strip_share, view::SHARE)),
+        key(Detail(&[Strip]), "strip-turn", "Its turn; at 1 it fits", |d| Number(&mut d.view.strip_turn, view::STRIP_TURN)),
+        key(Detail(&[Narrowing]), "tip-width", "The layers' width at the block, as a share of θ", |d| Number(&mut d.view.tip_width, view::SHARE)),
+
+        key(Staging, "panels", "The panels to keep", |d| List(&mut d.view.staging.panels)),
+        key(Staging, "hide", "What to leave out", |d| List(&mut d.view.staging.hidden)),
+        key(Staging, "point", "Labels with arrows, with ; between them", |d| List(&mut d.view.staging.pointers)),
+        key(Staging, "ghost", "Draws the pinned needle as “before”", |d| Switch(&mut d.view.staging.has_ghost)),
+        key(Staging, "turns", "Marks how far the lattice turns along the needle", |d| Switch(&mut d.view.shows_turns)),
 
         key(Study, "from", "The first δ, length, level or θ of the study", |d| Optional(&mut d.sweep.from, sweep_limits(d.view.kind))),
         key(Study, "to", "The last", |d| Optional(&mut d.sweep.to, sweep_limits(d.view.kind))),
@@ -161,6 +172,10 @@ impl Key {
             Slot::Size(_) => PageSize::PRESETS.map(|preset| preset.1).to_vec(),
             _ => Vec::new(),
         })
+    }
+
+    pub fn is_list(&self) -> bool {
+        self.inspect(|slot| matches!(slot, Slot::List(_)))
     }
 
     pub fn is_text(&self) -> bool {

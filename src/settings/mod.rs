@@ -7,6 +7,7 @@ mod decode;
 mod entries;
 mod file;
 mod flags;
+mod glide;
 mod keys;
 mod lenient;
 mod page;

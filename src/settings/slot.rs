@@ -1,7 +1,7 @@
 //! The kinds of value that a key can hold, and how each is read and written.
 
 use super::page::PageSize;
-use crate::figure::Span;
+use crate::figure::{Listed, Span};
 use crate::notation::{Choice, Limits, ValueError, fold, parse_number, parse_switch};
 
 const LONGEST_TEXT: usize = 500;
@@ -19,6 +19,7 @@ pub(super) enum Slot<'a> {
     Switch(&'a mut bool),
     Word(&'a mut dyn Word),
     Size(&'a mut PageSize),
+    List(&'a mut dyn List),
     Text(&'a mut String),
     Range(&'a mut Option<Span>),
     /// A range for each panel.
@@ -47,6 +48,29 @@ impl<T: Choice> Word for T {
     }
 }
 
+/// A list of any [`Listed`] type.
+pub(super) trait List {
+    fn text(&self) -> String;
+    fn allowed(&self) -> String;
+    fn set(&mut self, text: &str) -> Result<(), ValueError>;
+}
+
+impl<T: Listed> List for Vec<T> {
+    fn text(&self) -> String {
+        let items: Vec<_> = self.iter().map(T::written).collect();
+        if items.is_empty() { "none".to_owned() } else { items.join("; ") }
+    }
+
+    fn allowed(&self) -> String {
+        format!("{}; or none", T::allowed())
+    }
+
+    fn set(&mut self, text: &str) -> Result<(), ValueError> {
+        *self = T::read_all(text)?;
+        Ok(())
+    }
+}
+
 impl Slot<'_> {
     pub fn set(self, text: &str) -> Result<(), ValueError> {
         let optional = |limits: Limits| (!is_auto(text)).then(|| limits.parse(text)).transpose();
@@ -60,6 +84,7 @@ impl Slot<'_> {
             Self::Switch(value) => *value = parse_switch(text)?,
             Self::Word(value) => value.set(text)?,
             Self::Size(value) => *value = PageSize::parse(text)?,
+            Self::List(values) => values.set(text)?,
             Self::Text(value) => *value = parse_text(text)?,
             Self::Range(value) => *value = parse_range(text)?,
             Self::Ranges(values) if is_auto(text) => values.clear(),
@@ -111,6 +136,7 @@ impl Slot<'_> {
             Self::Switch(value) => value.to_string(),
             Self::Word(value) => value.current().to_owned(),
             Self::Size(value) => value.text(),
+            Self::List(values) => values.text(),
             Self::Text(value) => (*value).clone(),
             Self::Range(value) => range(value),
             Self::Ranges(values) if !values.is_empty() => {
@@ -145,6 +171,7 @@ impl Slot<'_> {
             Self::Switch(_) => "true, false".to_owned(),
             Self::Word(value) => value.all().join(", "),
             Self::Size(_) => PageSize::ALLOWED.to_owned(),
+            Self::List(values) => values.allowed(),
             Self::Text(_) => "any text".to_owned(),
             Self::Range(_) | Self::Ranges(_) => "A to B, or auto".to_owned(),
         }

@@ -48,12 +48,13 @@ impl Settings {
         Ok(())
     }
 
-    /// Goes to another view. Ranges that belong to the old one stay behind.
+    /// Goes to another view. Ranges and staging that belong to the old one stay behind.
     pub fn show(&mut self, kind: ViewKind) {
         if self.view.kind != kind {
             self.view.kind = kind;
             self.view.unlock_axes();
             self.view.colour_range = None;
+            self.view.staging = Default::default();
             self.sweep = Sweep::default();
         }
     }

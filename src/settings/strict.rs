@@ -7,7 +7,7 @@ use super::entries::{Entry, InputError, Line};
 use super::symbols::spelled_out;
 
 /// The tables whose name is part of their keys. Any other `[header]` only groups them.
-const PREFIXES: [&str; 2] = ["pinned", "then"];
+const PREFIXES: [&str; 3] = ["pinned", "then", "glossary"];
 
 pub(super) type Lines = Vec<Result<Line, InputError>>;
 

@@ -105,6 +105,21 @@ impl<K: Clone + PartialEq, T: Send + 'static> Derived<K, T> {
         Task::finish(&mut self.task).map(|result| self.result = Some(result)).is_some()
     }
 
+    /// Like [`Self::update`], but work that has begun may finish first, so that a drag shows results.
+    pub fn update_in_turn(
+        &mut self,
+        key: &K,
+        start: impl FnOnce(K, Option<&T>) -> Task<T>,
+    ) -> bool {
+        let has_arrived =
+            Task::finish(&mut self.task).map(|result| self.result = Some(result)).is_some();
+        if self.task.is_none() && self.key.as_ref() != Some(key) {
+            self.key = Some(key.clone());
+            self.task = Some(start(key.clone(), self.value()));
+        }
+        has_arrived
+    }
+
     pub fn value(&self) -> Option<&T> {
         self.result.as_ref()?.as_ref().ok()
     }

@@ -7,6 +7,7 @@ use super::results::Results;
 use super::{lesson, plots, problem, toolbar, view_bar};
 use crate::app::action::Action;
 use crate::app::dialogs::help;
+use crate::app::state::course::Course;
 use crate::app::widgets::style;
 use crate::app::window::{Dialog, Window};
 use crate::figure::{Content, Ink, ViewKind};
@@ -17,6 +18,7 @@ impl Window {
     pub fn panels(&mut self, ui: &mut Ui, results: &Results, actions: &mut Vec<Action>) {
         let (em, content) = (style::em(ui), self.content());
         let menu = Menu {
+            lessons_done: &self.lessons_done,
             view: self.settings.view.kind,
             theme: self.theme,
             can_undo: self.undo.can_undo() && self.lesson.is_none(),
@@ -53,10 +55,18 @@ impl Window {
             |ui| {
                 if self.lesson.as_mut().is_some_and(|lesson| std::mem::take(&mut lesson.has_cut)) {
                     self.camera.refit();
+                    self.canvas.fade();
                 }
                 let (parameters, length) = (self.drawn(&content), self.needle_length(&content));
                 let window = self.camera.window(ui.ctx(), &parameters, length);
-                self.canvas.ui(ui, &mut self.settings, &content, window, self.is_presenting);
+                let stage = self.lesson.as_ref().map(Course::stage).unwrap_or_default();
+                self.canvas.ui(
+                    ui,
+                    &mut self.settings,
+                    &content,
+                    (window, &stage),
+                    self.is_presenting,
+                );
             },
         );
         self.dialog(ui, &content, actions);
@@ -81,13 +91,16 @@ impl Window {
 
     fn side(&mut self, ui: &mut Ui, results: &Results, actions: &mut Vec<Action>) {
         let em = style::em(ui);
-        if let Some(lesson) = &mut self.lesson {
+        if let Some(course) = &mut self.lesson {
             let foot = Panel::bottom("foot").show_separator_line(false).frame(egui::Frame::new());
-            foot.show(ui, |ui| lesson.navigation(ui, &mut self.settings, actions));
+            foot.show(ui, |ui| lesson::navigation(ui, course, &mut self.settings, actions));
             ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-                lesson.ui(ui, &mut self.settings, &self.wake, actions);
-                use ViewKind::{Lattice, Matrix, Psi, Shape};
-                if !matches!(self.settings.view.kind, Lattice | Matrix | Psi | Shape) {
+                lesson::show(ui, course, &mut self.settings, actions);
+                use ViewKind::{History, Needle, Pattern, Plots, Profile};
+                let kind = self.settings.view.kind;
+                let is_about_results = matches!(kind, Needle | Pattern | Profile | History | Plots)
+                    || kind.study().is_some();
+                if is_about_results && course.step().shows_results {
                     ui.separator();
                     results.ui(ui, 2);
                 }
@@ -132,7 +145,10 @@ impl Window {
     fn under_canvas(&mut self, ui: &mut Ui, content: &Content, actions: &mut Vec<Action>) {
         let frame = style::panel_frame(ui, Ink::Surface, 0.9, 0.45);
         let kind = self.settings.view.kind;
-        if kind == ViewKind::Plots {
+        if matches!(
+            kind,
+            ViewKind::Plots | ViewKind::Laminate | ViewKind::Variants | ViewKind::Ladder
+        ) {
             return;
         }
         if !matches!(kind, ViewKind::Needle | ViewKind::Pattern) {

@@ -2,12 +2,13 @@
 
 use eframe::egui::{self, CursorIcon, Response, Sense, Ui};
 
+use crate::app::state::course::Stage;
 use crate::app::widgets::zoom::Gesture;
 use crate::app::widgets::{paint, style};
 use crate::figure::views::shape::Handle;
 use crate::figure::{
-    self, Colouring, Content, Format, Framing, Ink, PagePoint, Panel, Role, Specimen, Style,
-    ViewKind, Viewport, limits, point_line,
+    self, Colouring, Content, Drawing, Format, Framing, Ink, PagePoint, Panel, Role, Specimen,
+    Style, ViewKind, Viewport, limits, point_line,
 };
 use crate::model::{Place, Units, Variant, Vec2};
 use crate::notation::{Choice, format};
@@ -17,6 +18,9 @@ use crate::solve::Solution;
 #[derive(Default)]
 pub struct Canvas {
     held: Option<Handle>,
+    /// The last drawing, and one that is fading out with the time at which it began to.
+    last: Option<Drawing>,
+    fading: Option<(Drawing, Option<f64>)>,
     /// How far the crystal was last stretched upward.
     pub stretch: Option<f64>,
     /// The frames of the last figure drawn, in the window's coordinates.
@@ -34,12 +38,30 @@ struct Pointer<'a> {
 }
 
 impl Canvas {
+    /// Lets the picture that is on screen fade into the next.
+    pub fn fade(&mut self) {
+        self.fading = self.last.take().map(|drawing| (drawing, None));
+    }
+
+    fn paint_fading(&mut self, ui: &Ui, rect: egui::Rect) {
+        const FADE: f64 = 0.45;
+        let Some((drawing, began)) = &mut self.fading else { return };
+        let now = ui.input(|input| input.time);
+        let left = 1.0 - (now - *began.get_or_insert(now)) / FADE;
+        let mut painter = ui.painter_at(rect);
+        painter.set_opacity(left as f32);
+        painter.rect_filled(rect, 0, style::colour(ui, Ink::Paper));
+        paint::drawing(&painter, rect.min, drawing);
+        self.fading.take_if(|_| left <= 0.0);
+        ui.ctx().request_repaint();
+    }
+
     pub fn ui(
         &mut self,
         ui: &mut Ui,
         settings: &mut Settings,
         content: &Content,
-        window: Framing,
+        (window, stage): (Framing, &Stage),
         is_presenting: bool,
     ) {
         let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
@@ -48,13 +70,20 @@ impl Canvas {
         });
         let is_narrow = rect.width() < 0.8 * rect.height();
         let format = Format { is_narrow, window: Some(window), hides_markers: false };
-        let figure = figure::describe(&settings.view, &settings.parameters, content, format);
+        let figure = figure::describe(
+            &stage.dress(&settings.view, is_narrow),
+            &settings.parameters,
+            content,
+            format,
+        );
         self.stretch = figure.panels().filter_map(|panel| panel.stretch).last();
         let mut look =
             Style::new(style::theme(ui), style::em(ui) * if is_presenting { 0.9 } else { 0.96 });
         look.line_width *= if is_presenting { 1.6 } else { 1.0 };
         let layout = figure.lay_out(rect.width(), Some(rect.height()), &look);
         paint::drawing(&ui.painter_at(rect), rect.min, &layout.drawing);
+        self.last = Some(layout.drawing);
+        self.paint_fading(ui, rect);
         if response.has_focus() {
             ui.painter().rect_stroke(
                 rect,
@@ -76,8 +105,10 @@ impl Canvas {
         };
         // A drag belongs to the panel in which it began.
         let pressed = ui.input(|input| input.pointer.press_origin()).filter(|_| response.dragged());
-        let pointer =
-            pressed.or(response.hover_pos()).and_then(|position| pointer_at(local(position)));
+        let pointer = pressed
+            .or(response.hover_pos())
+            .filter(|_| !stage.is_inert)
+            .and_then(|position| pointer_at(local(position)));
 
         if response.drag_started() {
             self.held = pointer.as_ref().and_then(|(_, pointer)| pointer.handle(settings));
@@ -99,7 +130,7 @@ impl Canvas {
             if let Some((panel, pivot)) =
                 pointer.as_ref().map(|(index, pointer)| (*index, pointer.at)).or(centre)
             {
-                let specimen = shown(content, settings.view.kind);
+                let specimen = content.drawn(settings.view.kind);
                 gesture.apply(
                     &mut settings.view,
                     (&figure, &layout.frames),
@@ -132,7 +163,7 @@ impl Pointer<'_> {
             if response.clicked() {
                 settings.parameters = solution.parameters;
             }
-        } else if let Some(specimen) = shown(content, kind)
+        } else if let Some(specimen) = content.drawn(kind)
             && let Some(place) = self.place(specimen, settings.view.cursor)
         {
             if !matches!(kind, ViewKind::Matrix | ViewKind::Profile) {
@@ -185,12 +216,6 @@ impl Pointer<'_> {
         };
         self.panel.shows_period(period).then_some(place)
     }
-}
-
-/// The needle that the pictures of a view show.
-fn shown(content: &Content, kind: ViewKind) -> Option<&Specimen> {
-    let own = content.own.as_ref().filter(|_| kind == ViewKind::Shape);
-    own.map(|own| &*own.specimen).or(content.needle.as_deref())
 }
 
 fn tooltip(response: &Response, text: &str) {

@@ -1,5 +1,7 @@
 //! The top bar: menus, and the choice of view.
 
+use std::collections::BTreeSet;
+
 use eframe::egui::{self, Align, Layout, Ui};
 
 use crate::app::action::Action;
@@ -21,8 +23,19 @@ const STUDIES: [ViewKind; 8] = [
 const EXPLORE: [ViewKind; 5] =
     [ViewKind::Lattice, ViewKind::Matrix, ViewKind::Psi, ViewKind::Shape, ViewKind::Profile];
 
+const REASONS: [ViewKind; 7] = [
+    ViewKind::Laminate,
+    ViewKind::Narrowing,
+    ViewKind::Strip,
+    ViewKind::Costs,
+    ViewKind::Variants,
+    ViewKind::Branching,
+    ViewKind::Ladder,
+];
+
 /// What the menus need to know.
-pub struct Menu {
+pub struct Menu<'a> {
+    pub lessons_done: &'a BTreeSet<usize>,
     pub view: ViewKind,
     pub theme: Option<Theme>,
     pub can_undo: bool,
@@ -31,7 +44,7 @@ pub struct Menu {
     pub is_presenting: bool,
 }
 
-impl Menu {
+impl Menu<'_> {
     pub fn ui(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
         let padding = ui.spacing().button_padding;
         egui::MenuBar::new().ui(ui, |ui| {
@@ -47,11 +60,12 @@ impl Menu {
             menu(
                 ui,
                 "Lessons",
-                "Seven short lessons on why needles taper and bend.",
+                "Nine short lessons on why needles form, bend and fork.",
                 Some(false),
                 |ui| {
                     for (index, lesson) in Lesson::built_in().iter().enumerate() {
-                        let name = format!("{}. {}", index + 1, lesson.title);
+                        let tick = if self.lessons_done.contains(&index) { " ✓" } else { "" };
+                        let name = format!("{}. {}{tick}", index + 1, lesson.title);
                         item(
                             ui,
                             &name,
@@ -102,7 +116,7 @@ impl Menu {
         menu(ui, "Edit", "Undo, redo and reset.", None, |ui| {
             Action::Undo.menu_item(ui, self.can_undo, actions);
             Action::Redo.menu_item(ui, self.can_redo, actions);
-            Action::Reset.menu_item(ui, true, actions);
+            Action::Reset.menu_item(ui, !self.is_in_lesson, actions);
         });
         menu(ui, "Window", "Theme, presentation mode and help.", None, |ui| {
             for (theme, name) in [
@@ -143,8 +157,12 @@ impl Menu {
             ui,
             "Explore",
             "Views to touch: lattice, matrices and shapes.",
-            Some(EXPLORE.contains(&self.view)),
-            |ui| list(ui, &EXPLORE),
+            Some(EXPLORE.contains(&self.view) || REASONS.contains(&self.view)),
+            |ui| {
+                list(ui, &EXPLORE);
+                ui.separator();
+                list(ui, &REASONS);
+            },
         );
         menu(
             ui,

@@ -3,11 +3,12 @@
 use eframe::egui::{Checkbox, CollapsingHeader, RichText, Ui};
 
 use crate::app::action::Action;
-use crate::app::widgets::field::{Field, Travel};
+use crate::app::widgets::field::Field;
 use crate::app::widgets::{controls, field, needle_picker, style};
+use crate::figure::ViewKind;
 use crate::lesson::Control;
 use crate::model::{Element, Model, Needle, PaperOnly, Preset};
-use crate::notation::{Limits, format};
+use crate::notation::format;
 use crate::settings::Settings;
 
 pub fn sliders(ui: &mut Ui, settings: &mut Settings, actions: &mut Vec<Action>) {
@@ -16,17 +17,10 @@ pub fn sliders(ui: &mut Ui, settings: &mut Settings, actions: &mut Vec<Action>) 
         ui.add_space(0.2 * style::em(ui));
     }
     needle_picker::show(ui, settings.parameters.needle, actions);
-    if settings.parameters.needle == Needle::Forked {
-        fork_length(ui, settings);
+    // That view has the slider under its picture.
+    if settings.parameters.needle == Needle::Forked && settings.view.kind != ViewKind::Branching {
+        controls::show(ui, Control::ForkLength, settings, actions);
     }
-}
-
-fn fork_length(ui: &mut Ui, settings: &mut Settings) {
-    let usual = settings.parameters.delta.recip();
-    let useful = Limits::new(0.2 * usual, 2.0 * usual);
-    let tip = "How far the two prongs reach before they join, in periods. In grey, it is 1/δ.";
-    let field = Field::new("fork-length", "Fork length Lᶠ", tip).automatic(usual);
-    field.slider(ui, settings, Travel::Log(Some(useful)));
 }
 
 pub fn folds(ui: &mut Ui, settings: &mut Settings, actions: &mut Vec<Action>) {
@@ -122,8 +116,8 @@ fn crystal(ui: &mut Ui, settings: &mut Settings) {
             "The length of the block of pure variant 1. In grey, it is automatic.",
         )
         .automatic(parameters.left()),
-        controls::period(),
-        controls::twin_energy(),
+        controls::period("Real period H"),
+        controls::twin_energy("Twin energy σ / mJ/m²"),
     ] {
         field.row(ui, settings);
     }

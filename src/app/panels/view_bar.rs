@@ -34,6 +34,10 @@ pub fn show(
         ViewKind::Matrix => &[CursorAlong, CursorAcross],
         ViewKind::Psi => &[PsiStage],
         ViewKind::Profile => &[CursorAlong],
+        ViewKind::Strip => &[Control::StripShare, Control::StripTurn],
+        ViewKind::Narrowing => &[Control::TipWidth],
+        ViewKind::Costs => &[ShapeLength],
+        ViewKind::Branching => &[Control::ForkLength, Control::Period],
         ViewKind::Shape => &[ShapeLength, ShapeOffset, ShapeTop, ShapeBottom, LetGo],
         _ => &[],
     };
@@ -122,7 +126,10 @@ fn range(ui: &mut Ui, study: Study, settings: &mut Settings) {
         ));
     }
     if study == Study::Fork {
-        fields.extend([controls::period().wide(4.6), controls::twin_energy().wide(3.4)]);
+        fields.extend([
+            controls::period("H").wide(4.6),
+            controls::twin_energy("σ / mJ/m²").wide(3.4),
+        ]);
     }
     let widest = if study == Study::Convergence { 13.0 } else { 10.4 };
     let per_row = ((ui.available_width() / (widest * style::em(ui))) as usize).max(1);

@@ -1,11 +1,12 @@
 //! What the window remembers from one start to the next.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::export::open;
 use crate::figure::Theme;
-use crate::notation::{Choice, parse_switch};
+use crate::notation::{Choice, Limits, parse_switch};
 use crate::platform::files::{WriteError, free_name, save};
 use crate::settings::{InputError, Settings, quote, read_entries};
 
@@ -15,6 +16,8 @@ pub(crate) struct Memory {
     /// `None` follows the system.
     pub theme: Option<Theme>,
     pub has_offered_lessons: bool,
+    /// The indices of the built-in lessons that have been finished.
+    pub lessons_done: BTreeSet<usize>,
 }
 
 /// The memory, the file to keep it in, and anything to tell the user about them.
@@ -58,8 +61,11 @@ impl Memory {
         let theme = self
             .theme
             .map_or_else(String::new, |theme| format!("theme = {}\n", quote(theme.word())));
-        let window =
-            format!("\n# The window\n{theme}lessons_offered = {}\n", self.has_offered_lessons);
+        let done = Vec::from_iter(self.lessons_done.iter().map(|index| index + 1));
+        let window = format!(
+            "\n# The window\n{theme}lessons_offered = {}\nlessons_done = {done:?}\n",
+            self.has_offered_lessons
+        );
         save(path, (self.settings.to_toml() + &window).as_bytes())
     }
 
@@ -70,6 +76,13 @@ impl Memory {
             match entry.key.as_str() {
                 "theme" => memory.theme = Some(entry.parse(Theme::parse)?),
                 "lessons-offered" => memory.has_offered_lessons = entry.parse(parse_switch)?,
+                "lessons-done" => {
+                    let index = |number: &String| {
+                        Limits::whole(1, 1000).parse(number).map(|n| n as usize - 1)
+                    };
+                    memory.lessons_done =
+                        entry.parse(|_| entry.items.iter().flatten().map(index).collect())?;
+                }
                 _ => rest.push(entry),
             }
         }

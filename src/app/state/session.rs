@@ -92,7 +92,11 @@ impl Session {
             job @ Some(Job::Hold(..)) => job != own_job,
             _ => true,
         };
-        if let Some(job) = own_job.filter(|job| self.own_job != Some(*job)) {
+        // Letting go may have cut short the equilibrium of the same shape, and must not be cut in turn.
+        let is_being_released = |job: &Job| matches!(self.job(), Some(Job::Release(quick, faces)) if *job == Job::Hold(quick, faces));
+        if let Some(job) =
+            own_job.filter(|job| self.own_job != Some(*job) && !is_being_released(job))
+        {
             self.ask(job);
         } else if self.needle_job != Some(needle_job) && may_interrupt {
             self.ask(needle_job);

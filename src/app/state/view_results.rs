@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::export;
-use crate::figure::{Content, History, Specimen, ViewKind};
+use crate::figure::{Content, Exhibit, Exhibits, History, Specimen, ViewKind};
 use crate::model::Parameters;
 use crate::settings::Settings;
 use crate::solve::{Rival, Solution, Until};
@@ -15,6 +15,7 @@ pub struct ViewResults {
     pinned: Derived<Parameters, Arc<Specimen>>,
     rival: Derived<Parameters, (Parameters, Option<Rival>)>,
     pub histories: Derived<(Parameters, bool), Vec<History>>,
+    exhibits: Derived<(ViewKind, Vec<Exhibit>), Exhibits>,
     pub study: Option<StudyRun>,
     /// What the study was last planned from.
     planned: Option<(ViewKind, Parameters, Sweep)>,
@@ -75,6 +76,21 @@ impl ViewResults {
         self.failures.extend(self.histories.failure("The history").filter(|_| has_ended));
     }
 
+    pub fn follow_exhibits(&mut self, settings: &Settings, wake: &Wake) {
+        let wanted = Exhibit::all(&settings.view, &settings.parameters);
+        if wanted.is_empty() {
+            return self.exhibits = Derived::default();
+        }
+        let has_ended =
+            self.exhibits.update_in_turn(&(settings.view.kind, wanted), |(kind, wanted), known| {
+                let known = known.cloned().unwrap_or_default();
+                Task::start(wake, move |watch| {
+                    known.renewed(kind, &wanted, &mut Until(|| watch.is_cancelled()))
+                })
+            });
+        self.failures.extend(self.exhibits.failure("The comparison").filter(|_| has_ended));
+    }
+
     pub fn follow_study(
         &mut self,
         settings: &Settings,
@@ -119,6 +135,7 @@ impl ViewResults {
 
     pub fn add_to(&self, content: &mut Content, settings: &Settings) {
         content.pinned = self.pinned.value().cloned();
+        content.exhibits = self.exhibits.value().cloned().unwrap_or_default();
         content.histories = self.histories.value().cloned().unwrap_or_default();
         let findings = self.study.as_ref().map(|run| &run.findings);
         content.findings =
@@ -133,6 +150,7 @@ impl ViewResults {
     pub fn is_busy(&self) -> bool {
         self.pinned.task.is_some()
             || self.rival.task.is_some()
+            || self.exhibits.task.is_some()
             || self.histories.task.is_some()
             || self.study.as_ref().is_some_and(StudyRun::is_running)
     }

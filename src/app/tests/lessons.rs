@@ -2,6 +2,7 @@ use eframe::egui::{Key, Modifiers, Role};
 use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::Driver;
+use crate::app::state::memory::Memory;
 use crate::lesson::{Control, Lesson, LessonStep};
 use crate::notation::Choice;
 
@@ -23,7 +24,6 @@ fn play(app: &mut Driver, step: &LessonStep) {
         assert_eq!(claim.check(&evidence), Ok(()));
     }
 
-    app.wait_until(|app| app.window().lesson.as_ref().unwrap().evidence().is_some());
     app.assert_solved();
     assert!(app.shows(&ask) && !app.shows(&attempt) && *app.settings() == step.scene);
     assert!(app.find(Role::Button, "Explain").accesskit_node().is_disabled());
@@ -39,6 +39,7 @@ fn play(app: &mut Driver, step: &LessonStep) {
     for slider in sliders {
         app.slide(slider, &[0.1, 0.3]);
     }
+    app.settle();
 
     app.click("Explain");
     app.assert_solved();
@@ -67,6 +68,7 @@ fn every_step_of_every_lesson_says_what_the_solver_finds() {
     }
     assert_eq!(*app.settings(), before);
     app.assert_solved();
+    assert_eq!(app.window().lessons_done.len(), Lesson::built_in().len());
 }
 
 #[test]
@@ -77,7 +79,6 @@ fn a_teachers_lesson_opens_works_from_the_keyboard_and_can_be_left() {
     let mut app = Driver::with("theta = 0.4");
     let before = app.settings().clone();
     app.drop_file(&path);
-    app.wait_until(|app| app.window().lesson.as_ref().unwrap().evidence().is_some());
     for (name, then_shows) in
         [("Yes", "Long?"), ("Explain", "It is 3.25\u{a0}H."), ("Leave", "Volume fraction θ")]
     {
@@ -89,4 +90,94 @@ fn a_teachers_lesson_opens_works_from_the_keyboard_and_can_be_left() {
         assert!(is_reached && app.shows(then_shows), "{name}");
     }
     assert_eq!(*app.settings(), before);
+}
+
+fn start(number: usize) -> Driver {
+    let mut app = Driver::open();
+    app.click("Lessons");
+    app.click(&format!("{number}. {}", Lesson::built_in()[number - 1].title));
+    app.settle();
+    app
+}
+
+/// Predicts the first choice, and goes on to the next step.
+fn skip(app: &mut Driver) {
+    let course = app.window().lesson.as_ref().unwrap();
+    let choice = course.step().choices[0].fill(course.evidence());
+    for name in [&choice, "Explain", "Next"] {
+        app.click(name);
+        app.settle();
+    }
+}
+
+#[test]
+fn a_prediction_is_locked_once_the_student_tries_and_stays_so_on_the_way_back() {
+    let mut app = start(1);
+    app.click("It stays the same");
+    app.click("It grows");
+    app.slide("Shear δ", &[0.7, 0.9]);
+    for then in [["Next", "Back"], ["Next", "Leave"]] {
+        app.click("It stays the same");
+        app.click("Explain");
+        assert!(app.shows("Not as you predicted"));
+        for name in then {
+            app.click(name);
+            app.settle();
+        }
+    }
+}
+
+#[test]
+fn what_is_concealed_shows_only_after_the_try_and_a_scene_glides() {
+    let mut app = start(8);
+    let has_bars = |app: &Driver| {
+        app.figure().panels().flat_map(|panel| &panel.layers).any(|layer| layer.name == "bars")
+    };
+    app.click("Blue tapers");
+    assert!(!has_bars(&app));
+    app.click("Uncover");
+    assert!(has_bars(&app));
+
+    let mut app = start(6);
+    app.click("It doubles");
+    app.0.get_by_label("Explain").click();
+    let passed = Vec::from_iter((0..12).map(|_| (app.0.step(), app.parameters().delta).1));
+    assert!(
+        passed.iter().any(|delta| (0.11..0.19).contains(delta)) && passed[11] == 0.1,
+        "{passed:?}"
+    );
+}
+
+#[test]
+fn let_go_runs_the_optimiser_from_the_students_own_shape() {
+    let mut app = start(4);
+    (0..3).for_each(|_| skip(&mut app));
+    app.click("It stays lopsided");
+    app.slide("Relative length", &[0.2, 0.8]);
+    let own = app.settings().view.own_shape.parabolas(&app.parameters());
+    app.0.get_by_label("Let go").click();
+    app.wait_until(|app| app.window().replay.is_some());
+    let iterates = &app.window().replay.as_ref().unwrap().recording.iterates;
+    let (first, last) = (iterates[0].0, iterates[iterates.len() - 1].0);
+    assert!(iterates.len() > 3 && last.energy < 0.8 * first.energy && last.gradient < 1e-5);
+    crate::testing::assert_close(first.shape.needle_length, own.length, 1e-9);
+    crate::testing::assert_close(last.shape.needle_length, 6.712, 1e-3);
+}
+
+#[test]
+fn a_tap_on_a_term_opens_its_meaning_and_a_finished_lesson_is_remembered() {
+    let folder = tempfile::tempdir().unwrap();
+    let (lesson, state) = (folder.path().join("mine.toml"), folder.path().join("state.toml"));
+    std::fs::write(&lesson, "[[step]]\nask = \"{?Austenite} is square.\"").unwrap();
+    std::fs::write(&state, "lessons_done = [2, 4]").unwrap();
+    let mut app = Driver::recalling(Memory::recall(state.clone()));
+    app.drop_file(&lesson);
+    let term = app.0.get_by_label("Austenite is square.").rect().left_center()
+        + eframe::egui::vec2(20.0, 0.0);
+    app.drag(&[term]);
+    assert!(app.shows("Austenite: The symmetric crystal"));
+    app.click("Lessons");
+    assert!(app.shows("4. Shape the needle yourself ✓") && !app.shows("variants ✓"));
+    eframe::App::on_exit(app.0.state_mut(), None);
+    assert_eq!(Memory::recall(state).memory.lessons_done, [1, 3].into());
 }

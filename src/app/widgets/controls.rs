@@ -6,7 +6,7 @@ use super::field::{Field, Travel};
 use super::{field, style};
 use crate::app::action::Action;
 use crate::app::state::notices;
-use crate::figure::{Demand, OwnShape};
+use crate::figure::{Colouring, Demand, OwnShape};
 use crate::lesson::Control;
 use crate::model::{Inputs, Needle, PaperOnly, limits};
 use crate::notation::{Choice, Limits, format};
@@ -64,9 +64,36 @@ pub fn show(ui: &mut Ui, control: Control, settings: &mut Settings, actions: &mu
                     .toward(shape, &parameters);
             }
         }
-        Control::LetGo => {
+        Control::StripShare | Control::StripTurn | Control::TipWidth => {
+            field().wide(3.6).decimals(2).slider(ui, settings, Travel::Even(0.02))
+        }
+        Control::ForkLength => {
+            let usual = parameters.delta.recip();
+            field().automatic(usual).slider(
+                ui,
+                settings,
+                Travel::Log(Some(Limits::new(0.2 * usual, 2.0 * usual))),
+            );
+        }
+        Control::Period => {
+            let field = field().automatic(settings.view.units.or_examples().0);
+            field.slider(ui, settings, Travel::Log(Some(Limits::new(200.0, 20_000.0))));
+        }
+        Control::Glow => {
+            let mut glows = settings.view.colouring == Colouring::Energy;
+            if ui.checkbox(&mut glows, name).on_hover_text(tip).changed() {
+                settings.view.colouring =
+                    if glows { Colouring::Energy } else { Colouring::Variant };
+            }
+        }
+        Control::Turns => _ = ui.checkbox(&mut settings.view.shows_turns, name).on_hover_text(tip),
+        Control::LetGo | Control::Reveal => {
             if ui.add(style::primary_button(ui, name)).on_hover_text(tip).clicked() {
-                actions.push(Action::LetGo);
+                actions.push(if control == Control::LetGo {
+                    Action::LetGo
+                } else {
+                    Action::Reveal
+                });
             }
         }
     }
@@ -106,13 +133,13 @@ pub fn refusal(settings: &Settings, choice: PaperOnly) -> Option<String> {
     Some(format!("{subject} cannot take {}: {}.", choice.name(), choice.reason()))
 }
 
-pub fn period() -> Field {
-    Field::new("period", "Period H", "The real period of the laminate, with its unit.")
+pub fn period(name: &'static str) -> Field {
+    Field::new("period", name, "The real period of the laminate, with its unit.")
 }
 
-pub fn twin_energy() -> Field {
+pub fn twin_energy(name: &'static str) -> Field {
     let tip = "The energy of a twin boundary, which decides whether a fork pays.";
-    Field::new("twin-energy", "σ / mJ/m²", tip)
+    Field::new("twin-energy", name, tip)
 }
 
 pub fn tip(control: Control) -> &'static str {
@@ -153,6 +180,20 @@ pub fn tip(control: Control) -> &'static str {
         Control::ShapeOffset => "The share of the layer that lies above the tip.",
         Control::ShapeTop => "How far the top face bows outward. 0 is straight.",
         Control::ShapeBottom => "How far the bottom face bows outward. 0 is straight.",
+        Control::StripShare => {
+            "The share of variant 1 in the strip. At 1 it is a block of that variant."
+        }
+        Control::StripTurn => "How far the left piece is turned, as a share of the turn that fits.",
+        Control::TipWidth => {
+            "The width of the green layers where they meet the block, as a share of θ."
+        }
+        Control::ForkLength => {
+            "How far the two prongs reach before they join, in periods. In grey, it is 1/δ."
+        }
+        Control::Period => "The real height of one green and one blue layer together.",
+        Control::Glow => "Colour the crystal by the energy that it stores. Darker is more.",
+        Control::Turns => "Cut the needle into strips, and mark how far each is turned.",
+        Control::Reveal => "Show what is hidden in the picture.",
         Control::LetGo => "Run the optimiser from this shape, and watch it settle.",
     }
 }

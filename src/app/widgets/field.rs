@@ -105,6 +105,7 @@ impl Field {
         else {
             return;
         };
+        let unit = limits;
         let (limits, step) = match travel {
             Travel::Even(step) => (limits, Some(step)),
             Travel::Log(part) => (part.unwrap_or(limits), None),
@@ -124,7 +125,7 @@ impl Field {
             let value = step.map_or(format::rounded(value, 3), |step| {
                 format::rounded((value / step).round() * step, 6)
             });
-            if let Err(message) = self.commit(settings, &limits.clamp(value).to_string()) {
+            if let Err(message) = self.commit(settings, &unit.text(limits.clamp(value))) {
                 let typing =
                     Typing { text: None, error: Some((message, self.key.written(settings))) };
                 ui.data_mut(|data| data.insert_temp(self.typing_id(), typing));
@@ -133,7 +134,7 @@ impl Field {
     }
 
     fn typing_id(&self) -> egui::Id {
-        egui::Id::unique(("typing", self.key.name))
+        egui::Id::unique(("typing", self.key.name, self.name))
     }
 
     fn text_box(&self, ui: &mut Ui, settings: &mut Settings, typing: &mut Typing) {
@@ -159,7 +160,7 @@ impl Field {
             false => TextEdit::singleline(&mut text),
         };
         let mut output = editor
-            .id(egui::Id::unique(("box", self.key.name)))
+            .id(egui::Id::unique(("box", self.key.name, self.name)))
             .font(self.text_style.clone())
             .desired_width(self.width * style::em(ui))
             .align(if self.key.limits().is_some() {

@@ -5,5 +5,6 @@ pub(super) mod field;
 pub(super) mod needle_picker;
 pub(super) mod paint;
 pub(super) mod path_field;
+pub(super) mod prose;
 pub(super) mod style;
 pub(super) mod zoom;

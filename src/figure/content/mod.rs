@@ -1,5 +1,6 @@
 //! The computed results that figures are made from, sampled for drawing.
 
+pub(super) mod exhibits;
 pub(super) mod iterates;
 pub(super) mod outline;
 pub(super) mod recording;

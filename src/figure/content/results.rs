@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use super::exhibits::Exhibits;
 use super::iterates::History;
 use super::specimen::Specimen;
 use super::trail::Live;
+use crate::figure::description::kind::ViewKind;
 use crate::model::{Parabolas, Parameters};
 use crate::solve::{Cancelled, Observer, Solver};
 use crate::study::Findings;
@@ -16,8 +18,17 @@ pub(crate) struct Content {
     pub pinned: Option<Arc<Specimen>>,
     pub own: Option<OwnNeedle>,
     pub histories: Vec<History>,
+    pub exhibits: Exhibits,
     pub live: Live,
     pub findings: Option<Arc<Findings>>,
+}
+
+impl Content {
+    /// The needle that the pictures of a view show.
+    pub fn drawn(&self, kind: ViewKind) -> Option<&Specimen> {
+        let own = self.own.as_ref().filter(|_| kind == ViewKind::Shape);
+        own.map(|own| &*own.specimen).or(self.needle.as_deref())
+    }
 }
 
 /// A needle of the user's making, and the optimum on the same mesh.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::palette::{ColourScale, Ink};
+use super::staging::Part;
 use crate::model::Vec2;
 
 #[derive(Clone, Debug)]
@@ -13,12 +14,19 @@ pub(crate) struct Layer {
     pub repeat: Repeat,
     /// Whether it only serves for pointing, as markers, cursors and handles do.
     pub is_pointer: bool,
+    /// The name by which it can be hidden, if it has one of its own.
+    pub part: Option<Part>,
     pub mark: Mark,
 }
 
 impl Layer {
     pub fn named(&mut self, legend: impl Into<String>) -> &mut Self {
         self.legend = Some(legend.into());
+        self
+    }
+
+    pub fn part_of(&mut self, part: Part) -> &mut Self {
+        self.part = Some(part);
         self
     }
 
@@ -107,6 +115,8 @@ pub(crate) enum Mark {
         ink: Ink,
         has_two_heads: bool,
     },
+    /// A label some way off, with an arrow to its point.
+    Callout(Vec2, String),
     /// Text on a plate, `lift` lines above its point.
     Label {
         at: Vec2,

@@ -2,8 +2,10 @@
 
 pub(super) mod axis;
 pub(super) mod framing;
+pub(super) mod kind;
 pub(super) mod mark;
 pub(super) mod palette;
 pub(super) mod panel;
 pub(super) mod ranges;
+pub(super) mod staging;
 pub(super) mod view;

@@ -47,6 +47,8 @@ pub(crate) enum Ink {
     MeshLine,
     /// What the user has pinned, holds or points at.
     Highlight,
+    /// Where two lattices gape or overlap. What lies beneath shows through.
+    Misfit,
     /// The n-th curve of a chart.
     Series(usize),
     Fixed(Rgba),
@@ -77,6 +79,7 @@ impl Theme {
             Ink::OnCrystal => (0x142038, 0x0e1626),
             Ink::MeshLine => return self.colour(Ink::OnCrystal).faded(0.6),
             Ink::Highlight => (0xe0204c, 0xff4d73),
+            Ink::Misfit => return self.colour(Ink::Highlight).faded(0.8),
             Ink::Series(n) => SERIES[n % SERIES.len()],
             Ink::Fixed(colour) => return colour,
         };

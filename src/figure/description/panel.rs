@@ -137,6 +137,7 @@ impl Panel {
             legend: None,
             repeat: Repeat::Once,
             is_pointer: false,
+            part: None,
             mark,
         })
     }

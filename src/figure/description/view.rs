@@ -1,9 +1,10 @@
 //! What the user has chosen to look at.
 
 use super::axis::Span;
+use super::kind::ViewKind;
+use super::staging::Staging;
 use crate::model::{Cell, Parabolas, Parameters, Place, Units};
 use crate::notation::choice;
-use crate::study::Study;
 
 /// The range of each number.
 pub(crate) mod limits {
@@ -14,104 +15,11 @@ pub(crate) mod limits {
     pub const PSI_STAGE: Limits = Limits::new(0.0, 4.0);
     pub const CURSOR_ALONG: Limits = Limits::new(-1.0, 2.0);
     pub const CURSOR_ACROSS: Limits = Limits::new(-1.0, 1.0);
+    pub const SHARE: Limits = Limits::new(0.0, 1.0);
+    pub const STRIP_TURN: Limits = Limits::new(0.0, 1.5);
     pub const OWN_LENGTH: Limits = Limits::new(0.2, 1.7);
     pub const OWN_OFFSET: Limits = Limits::new(0.0, 1.0);
     pub const OWN_BULGE: Limits = Limits::new(-0.5, 1.2);
-}
-
-choice! {
-    pub(crate) enum ViewKind {
-        Needle = ("needle", "Needle"),
-        Pattern = ("pattern", "Pattern"),
-        History = ("history", "Optimiser's history"),
-        Plots = ("plots", "Live plots"),
-        Delta = ("delta", "Length against δ"),
-        Length = ("length", "Energy against length"),
-        Convergence = ("convergence", "Mesh convergence"),
-        Theta = ("theta", "Needle against θ"),
-        Map = ("map", "Map of δ and θ"),
-        Rivals = ("rivals", "Rival needles"),
-        Fork = ("fork", "When a fork pays"),
-        Lattice = ("lattice", "Lattice"),
-        Matrix = ("matrix", "Matrix space"),
-        Psi = ("psi", "The map ψ"),
-        Shape = ("shape", "Shape it yourself"),
-        Profile = ("profile", "Along the needle"),
-    }
-}
-
-/// What a view asks of the problem.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Demand {
-    /// It varies Lⁿ or the parabolas.
-    PapersNeedle,
-    /// It solves other kinds, and so needs the element, optimiser and theory that they take.
-    CommonMethod,
-}
-
-impl ViewKind {
-    pub fn demand(self) -> Option<Demand> {
-        match self {
-            Self::Length | Self::Shape => Some(Demand::PapersNeedle),
-            Self::Rivals | Self::Fork => Some(Demand::CommonMethod),
-            _ => None,
-        }
-    }
-
-    pub fn study(self) -> Option<Study> {
-        match self {
-            Self::Delta => Some(Study::Delta),
-            Self::Length => Some(Study::Length),
-            Self::Convergence => Some(Study::Convergence),
-            Self::Theta => Some(Study::Theta),
-            Self::Map => Some(Study::Map),
-            Self::Rivals => Some(Study::Rivals),
-            Self::Fork => Some(Study::Fork),
-            _ => None,
-        }
-    }
-
-    /// Whether it draws the solved crystal, and so can colour it.
-    pub fn shows_crystal(self) -> bool {
-        matches!(self, Self::Needle | Self::Pattern | Self::Matrix | Self::Shape | Self::Profile)
-    }
-
-    /// Whether it has a ring at the current settings, a cursor or handles.
-    pub fn has_markers(self) -> bool {
-        !matches!(self, Self::Needle | Self::Pattern | Self::History | Self::Psi)
-    }
-
-    /// What it shows, as the start of a caption.
-    pub fn summary(self) -> &'static str {
-        match self {
-            Self::Needle => {
-                "A martensite needle in the reference and in the deformed configuration"
-            }
-            Self::Pattern => "The periodic pattern of needles, deformed",
-            Self::History => {
-                "The optimiser's iterates, from a straight wedge to the optimal needle"
-            }
-            Self::Plots => {
-                "The needles that a slider has passed, and the iterates of the last solve"
-            }
-            Self::Delta => "The optimal needle length against the shear δ",
-            Self::Length => {
-                "The energy against the needle length, in finite and in linearised elasticity"
-            }
-            Self::Convergence => "The convergence of energy and shape as the mesh is refined",
-            Self::Theta => "The needle against the volume fraction θ",
-            Self::Map => "The needle over the plane of shear δ and volume fraction θ",
-            Self::Rivals => "The energy of every kind of needle against the volume fraction θ",
-            Self::Fork => "The elastic, surface and total energy against the length of a fork",
-            Self::Lattice => "The two variants of the lattice, and how they fit along an interface",
-            Self::Matrix => {
-                "The wells and their rank-one connections, among the deformation gradients"
-            }
-            Self::Psi => "The mesh on its way from the computational domain to the deformed cell",
-            Self::Shape => "A freely chosen needle, with its energy above that of the optimal one",
-            Self::Profile => "Thickness, lattice rotation and energy along the needle",
-        }
-    }
 }
 
 choice! {
@@ -140,6 +48,7 @@ pub(crate) struct View {
     pub shows_mesh: bool,
     pub shows_labels: bool,
     pub shows_lattice: bool,
+    pub shows_turns: bool,
     /// Whether the history shows both optimisers.
     pub compares_optimizers: bool,
     pub map_quantity: MapQuantity,
@@ -153,7 +62,13 @@ pub(crate) struct View {
     pub psi_stage: f64,
     pub cursor: Place,
     pub own_shape: OwnShape,
+    /// The share of variant 1 in the strip, and its turn as a share of the one that fits.
+    pub strip_share: f64,
+    pub strip_turn: f64,
+    /// The width of the layers at the block, as a share of θ.
+    pub tip_width: f64,
     pub units: Units,
+    pub staging: Staging,
 }
 
 impl Default for View {
@@ -165,6 +80,7 @@ impl Default for View {
             shows_mesh: false,
             shows_labels: true,
             shows_lattice: false,
+            shows_turns: false,
             compares_optimizers: false,
             map_quantity: MapQuantity::Length,
             x_ranges: Vec::new(),
@@ -174,7 +90,11 @@ impl Default for View {
             psi_stage: 3.0,
             cursor: Place { along: 0.3, across: -0.5 },
             own_shape: OwnShape { length: 0.5, offset: 0.5, bulge_bottom: 0.0, bulge_top: 0.0 },
+            strip_share: 0.0,
+            strip_turn: 0.0,
+            tip_width: 1.0,
             units: Units::default(),
+            staging: Staging::default(),
         }
     }
 }

@@ -77,6 +77,7 @@ pub(crate) fn draw(layer: &Layer, frame: &Viewport, style: &Style) -> Vec<Item> 
         Mark::Arrow { from, to, ink, has_two_heads } => {
             arrow(frame.project(*from), frame.project(*to), *ink, *has_two_heads, style)
         }
+        Mark::Callout(at, text) => callout(frame.project(*at), text, &frame.rect, style),
         Mark::Label { at, text, align, lift } => {
             label(frame.project(*at), text, *align, *lift, &frame.rect, style)
         }
@@ -103,7 +104,7 @@ pub(crate) fn swatch(mark: &Mark, room: Rect, style: &Style) -> Vec<Item> {
             let ends = [room.min.y, room.max.y].map(|y| PagePoint::new(centre.x, y));
             vec![error_bars([ends].into_iter(), *ink, style)]
         }
-        Mark::Field(..) | Mark::Arrow { .. } | Mark::Label { .. } => Vec::new(),
+        Mark::Field(..) | Mark::Callout(..) | Mark::Arrow { .. } | Mark::Label { .. } => Vec::new(),
     }
 }
 
@@ -197,6 +198,22 @@ fn arrow(
     vec![Item::lines(paths, 0.9 * style.line_width, style.colour(ink))]
 }
 
+/// The label stands above its point and toward the middle, or below if there is no room above.
+fn callout(point: PagePoint, text: &str, frame: &Rect, style: &Style) -> Vec<Item> {
+    let em = style.font_size;
+    if !frame.contains(point) {
+        return Vec::new();
+    }
+    let rise = if point.y - frame.min.y > 4.5 * em { 1.0 } else { -1.0 };
+    let side = if point.x < frame.min.x.midpoint(frame.max.x) { 1.0 } else { -1.0 };
+    let start =
+        (point + em * PagePoint::new(1.2 * side, -2.4 * rise)).sup(&frame.min).inf(&frame.max);
+    let bold = Style { line_width: 1.8 * style.line_width, ..*style };
+    let mut items = arrow(start, point, Ink::Highlight, false, &bold);
+    items.extend(label(start, text, Align::Middle, 0.5 * rise, frame, style));
+    items
+}
+
 /// A label slides to stay inside the frame, and goes when its point does.
 fn label(
     point: PagePoint,
@@ -210,7 +227,7 @@ fn label(
         return Vec::new();
     }
     // In a low frame, labels of the full size would cover what they name.
-    let em = (frame.size().y / 8.0).clamp(0.55 * style.font_size, style.font_size);
+    let em = (frame.size().y / 7.0).clamp(0.55 * style.font_size, style.font_size);
     let style = &Style { font_size: em, ..*style };
     let size = PagePoint::new(font::width(text, em) + 0.5 * em, 1.3 * em);
     let left = point.x - align.share() * size.x + (0.5 - align.share()) * em;

@@ -11,7 +11,7 @@ use crate::figure::description::panel::{ColourBar, Panel, Role};
 use crate::figure::description::view::{Colouring, View};
 use crate::figure::layout::ticks::round_up_to;
 use crate::figure::words::caption::pinned_name;
-use crate::model::Variant;
+use crate::model::{Cell, Variant};
 use crate::notation::format;
 
 /// The greatest height of a picture, as a share of its width. Two of them must fit on a page.
@@ -86,11 +86,31 @@ pub(super) fn paint(
     };
     let width = if view.colouring == Colouring::Outline { 1.3 } else { 0.8 } / crowding;
     draw_interfaces(panel, outlines, repeat, Pen::new(line_ink(view), width));
-    if let Some(pinned) = &scene.content.pinned {
-        let name = pinned_name(pinned, scene.drawn());
+    if view.shows_turns && configuration == Configuration::Deformed {
+        overlay::turns(panel, specimen, line_ink(view));
+    }
+    if let Some(pinned) = scene.pinned() {
+        let name = if view.staging.has_ghost {
+            "before".to_owned()
+        } else {
+            pinned_name(pinned, scene.drawn())
+        };
         let faces = pinned.outlines(configuration).faces.clone();
         panel.add("pinned", Mark::Lines(faces, Pen::dashed(Ink::Highlight, 1.5))).named(name);
     }
+}
+
+/// The reference cell with no legend, and with both its ends drawn out past the panel's.
+pub(super) fn paint_endless(panel: &mut Panel, cell: &Cell) {
+    let (mut cell, beyond) = (*cell, panel.x.span.scaled(1.2, panel.x.span.at(0.5)));
+    cell.edges[0] = beyond.0 - 1.0;
+    let right_end = beyond.1.max(cell.shaped_length()) + 1.0;
+    cell.edges[cell.blueprint.blocks()..].fill(right_end);
+    let (outlines, repeat) =
+        (Outlines::new(&cell, |place| cell.position(place)), Repeat::Endless(cell.period));
+    fill_variants(panel, &outlines, repeat);
+    draw_interfaces(panel, &outlines, repeat, Pen::new(Ink::OnCrystal, 0.7));
+    panel.layers.iter_mut().for_each(|layer| layer.legend = None);
 }
 
 /// Variant 2 lies on a sheet of variant 1, so that no seam shows where two parts of that meet.

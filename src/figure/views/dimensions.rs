@@ -59,8 +59,9 @@ pub(super) fn mark_pinned(panel: &mut Panel, scene: &Scene<'_>, cell: &Cell) {
         None if cell.blueprint.tapers() => ("taper", taper_ends(cell)),
         None => return,
     };
+    let which = if scene.view.staging.has_ghost { "before:" } else { "pinned" };
     let (y, text) =
-        (panel.y.span.at(0.88), format!("pinned {name} = {}", written(scene, to - from, 3)));
+        (panel.y.span.at(0.88), format!("{which} {name} = {}", written(scene, to - from, 3)));
     let mut ruler = Ruler { panel, cell, ink: Ink::Highlight };
     ruler.guide((to, y), (to, cell.section(cell.along(to)).top()));
     ruler.arrow((from, y), (to, y));

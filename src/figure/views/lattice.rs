@@ -33,9 +33,9 @@ fn unit_cells(twinning: Twinning) -> Panel {
     let square = [(-0.5, 0.0), (0.5, 0.0), (0.5, 1.0), (-0.5, 1.0), (-0.5, 0.0)]
         .map(|(x, y)| Vec2::new(x, y));
     for (x, name, stretch, ink) in [
-        (-1.8, "U²", twinning.stretch(Variant::Two), Ink::VariantTwo),
+        (-1.8, "variant 2", twinning.stretch(Variant::Two), Ink::VariantTwo),
         (0.0, "austenite", Mat2::identity(), Ink::Grid),
-        (1.8, "U¹", twinning.stretch(Variant::One), Ink::VariantOne),
+        (1.8, "variant 1", twinning.stretch(Variant::One), Ink::VariantOne),
     ] {
         let foot = Vec2::new(x, 0.0);
         let cell: Vec<_> = square.iter().map(|corner| foot + stretch * corner).collect();

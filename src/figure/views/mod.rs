@@ -1,7 +1,9 @@
 //! One file for each view, and a few for what they share.
 
 mod chart;
+mod contest;
 mod convergence;
+mod costs;
 mod crystal;
 mod delta;
 mod dimensions;
@@ -19,14 +21,18 @@ mod psi;
 mod rivals;
 pub(crate) mod scene;
 pub(crate) mod shape;
+mod stage;
+mod strip;
 #[cfg(test)]
 mod tests;
 mod theta;
 
 use super::content::results::Content;
+use super::description::kind::ViewKind;
 use super::description::panel::Figure;
 use super::description::ranges;
-use super::description::view::{View, ViewKind};
+use super::description::staging::Part;
+use super::description::view::View;
 use crate::model::Parameters;
 use scene::{Format, Scene};
 
@@ -36,7 +42,9 @@ pub(crate) fn describe(
     content: &Content,
     format: Format,
 ) -> Figure {
-    let scene = Scene { view, parameters, content, format };
+    // Panels are numbered as they stand on a wide page.
+    let is_narrow = format.is_narrow && view.staging.panels.is_empty();
+    let scene = Scene { view, parameters, content, format: Format { is_narrow, ..format } };
     let mut figure = match view.kind {
         ViewKind::Needle => needle::needle(&scene),
         ViewKind::Pattern => needle::pattern(&scene),
@@ -54,6 +62,13 @@ pub(crate) fn describe(
         ViewKind::Psi => psi::figure(&scene),
         ViewKind::Shape => shape::figure(&scene),
         ViewKind::Profile => profile::figure(&scene),
+        ViewKind::Laminate => strip::laminate(&scene),
+        ViewKind::Strip => strip::figure(&scene),
+        ViewKind::Narrowing => contest::narrowing(&scene),
+        ViewKind::Costs => costs::figure(&scene),
+        ViewKind::Variants => contest::variants(&scene),
+        ViewKind::Branching => contest::branching(&scene),
+        ViewKind::Ladder => contest::ladder(&scene),
     };
     if view.kind.shows_crystal() || matches!(view.kind, ViewKind::Psi | ViewKind::History) {
         let caveat = content.needle.as_ref().and_then(|needle| needle.caveat());
@@ -68,10 +83,12 @@ pub(crate) fn describe(
         figure.notice =
             figure.notice.or_else(|| crystal::misfit_lock(view, needle.bulk_range(view.colouring)));
     }
-    if format.hides_markers {
-        for panel in figure.panels_mut() {
-            panel.layers.retain(|layer| !layer.is_pointer);
-        }
+    stage::choose_panels(&mut figure, &view.staging.panels, format.is_narrow);
+    stage::point(&mut figure, &scene);
+    for part in
+        view.staging.hidden.iter().copied().chain(format.hides_markers.then_some(Part::Markers))
+    {
+        figure.panels_mut().for_each(|panel| stage::hide(panel, part));
     }
     ranges::apply(&mut figure, view);
     // On a page, the height follows the locked ranges, so that a series of figures has one size.

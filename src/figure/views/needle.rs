@@ -17,7 +17,9 @@ pub(super) fn needle(scene: &Scene<'_>) -> Figure {
     if let Some(specimen) = specimen.filter(|_| scene.view.shows_labels) {
         dimensions::draw(&mut reference, scene, specimen);
     }
-    if let Some(pinned) = &scene.content.pinned {
+    if let Some(pinned) =
+        scene.pinned().filter(|_| scene.view.shows_labels || !scene.view.staging.has_ghost)
+    {
         dimensions::mark_pinned(&mut reference, scene, pinned.cell());
     }
     let deformed =

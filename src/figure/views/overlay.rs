@@ -1,13 +1,15 @@
-//! Lines over the crystal: the mesh and the lattice.
+//! Lines over the crystal: the mesh, the lattice and its turn.
 
 use crate::fem::Deformation;
 use crate::figure::content::sampling::{left_columns, right_columns, shares};
 use crate::figure::content::specimen::{Configuration, Specimen};
 use crate::figure::description::axis::Span;
-use crate::figure::description::mark::{Mark, Pen, Repeat};
+use crate::figure::description::mark::{Align, Mark, Pen, Repeat};
+use crate::figure::description::palette::Ink;
 use crate::figure::description::panel::Panel;
 use crate::figure::layout::ticks::round_up_to;
-use crate::model::{Diagonal, Element, Place, Vec2};
+use crate::model::{Diagonal, Element, Place, Vec2, rotation};
+use crate::notation::format;
 
 /// The most mesh lines across the width of a picture, and the most along it in the same distance.
 /// More would merge on a screen.
@@ -123,6 +125,31 @@ pub(super) fn lattice(
     let upright = lines(x, dy * stretch).flat_map(|x| runs(70, |t| carry(Vec2::new(x, y.at(t)))));
     let level = lines(y, dy).flat_map(|y| runs(48, |t| carry(Vec2::new(x.at(t), y))));
     panel.add("lattice", Mark::Lines(upright.chain(level).collect(), pen));
+}
+
+/// Cuts the deformed needle into strips, and shows how far the lattice turns in each.
+pub(super) fn turns(panel: &mut Panel, specimen: &Specimen, ink: Ink) {
+    const STRIPS: u32 = 4;
+    let at = |along, across| specimen.position(Configuration::Deformed, Place { along, across });
+    let period = Repeat::Endless(specimen.period(Configuration::Deformed));
+    let cuts = shares(STRIPS).map(|along| shares(8).map(|t| at(along, 2.0 * t - 1.0)).collect());
+    panel.add("turns", Mark::Lines(cuts.collect(), Pen::dashed(ink, 0.6))).repeated(period);
+    let half = 0.36 * specimen.cell().shaped_length() / f64::from(STRIPS);
+    for along in shares(STRIPS).map(|start| start + 0.5 / f64::from(STRIPS)) {
+        let (middle, angle) = (at(along, 0.5), specimen.cut(along).mean.rotation);
+        let bar = [-half, half].map(|reach| middle + reach * (rotation(angle) * Vec2::x()));
+        panel.add(
+            "turns",
+            Mark::line(vec![bar[1] - 2.0 * half * Vec2::x(), bar[1]], Pen::new(Ink::Paper, 0.8)),
+        );
+        panel
+            .add("turns", Mark::line(bar.to_vec(), Pen::new(ink, 2.6)))
+            .named("turn of the lattice");
+        panel.add(
+            "turns",
+            Mark::label(middle, format::degrees(angle.abs(), 1), Align::Middle, -1.3),
+        );
+    }
 }
 
 /// The stretches of a curve on [0, 1] on which it exists, each right up to its ends.

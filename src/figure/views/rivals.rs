@@ -3,10 +3,9 @@
 use super::chart::THETA;
 use super::scene::Scene;
 use super::{chart, crystal};
-use crate::figure::content::outline::Outlines;
 use crate::figure::content::sampling::shares;
 use crate::figure::description::axis::{Axis, Scale, Span};
-use crate::figure::description::mark::{Align, Mark, Pen, Repeat};
+use crate::figure::description::mark::{Align, Mark, Pen};
 use crate::figure::description::palette::Ink;
 use crate::figure::description::panel::{Figure, Panel};
 use crate::model::slender::{self, Taper};
@@ -86,15 +85,7 @@ fn picture(scene: &Scene<'_>, kind: Needle) -> Panel {
     let mut panel = Panel::chart(title(scene, kind, solved), x, Axis::new("", Scale::Bare).over(y));
     (panel.aspect, panel.shares_x) = (0.11, !matches!(kind, Needle::Blunt | Needle::Reverse));
     if let Some(Solved { solution, deformation }) = solved {
-        // The flat laminate runs on to the frame's edge, however short its cell.
-        let mut cell = deformation.cell;
-        cell.edges[cell.blueprint.blocks()..].fill(1.1 * length + 1.0);
-        let outlines = Outlines::new(&cell, |place| cell.position(place));
-        let repeat = Repeat::Endless(cell.period);
-        crystal::fill_variants(&mut panel, &outlines, repeat);
-        let lines = Mark::Lines(outlines.interfaces(), Pen::new(Ink::OnCrystal, 0.6));
-        panel.add("interfaces", lines).repeated(repeat);
-        panel.layers.iter_mut().for_each(|layer| layer.legend = None);
+        crystal::paint_endless(&mut panel, &deformation.cell);
         panel.targets.push((Vec2::zeros(), *solution));
         panel.is_tiled = true;
     }

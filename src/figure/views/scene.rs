@@ -1,6 +1,7 @@
 //! Everything that a view is drawn from.
 
 use crate::figure::content::results::Content;
+use crate::figure::content::specimen::Specimen;
 use crate::figure::description::framing::Framing;
 use crate::figure::description::view::View;
 use crate::model::Parameters;
@@ -16,6 +17,7 @@ pub(crate) struct Format {
     pub hides_markers: bool,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Scene<'a> {
     pub view: &'a View,
     pub parameters: &'a Parameters,
@@ -30,6 +32,13 @@ impl Scene<'_> {
             .needle
             .as_ref()
             .map_or(self.parameters, |needle| &needle.deformation.parameters)
+    }
+
+    /// The pinned needle. A ghost does not show until something has changed.
+    pub fn pinned(&self) -> Option<&Specimen> {
+        let is_idle_ghost =
+            |pinned: &Specimen| self.view.staging.has_ghost && pinned.answers(self.parameters);
+        self.content.pinned.as_deref().filter(|pinned| !is_idle_ghost(pinned))
     }
 
     pub fn framing(&self) -> Framing {

@@ -8,6 +8,7 @@ use crate::figure::description::axis::{Axis, Scale, Span};
 use crate::figure::description::mark::{Align, Mark, Symbol};
 use crate::figure::description::palette::Ink;
 use crate::figure::description::panel::{Figure, Panel};
+use crate::figure::description::staging::Part;
 use crate::figure::description::view::{OwnShape, limits};
 use crate::model::{Parameters, Place, Vec2};
 use crate::notation::format;
@@ -107,7 +108,7 @@ fn gauge(own: Option<&OwnNeedle>) -> Panel {
     if let Some(excess) = excess {
         let bar = [Vec2::new(RANGE.0, 0.0), Vec2::new((100.0 * excess).max(RANGE.0), 1.0)];
         let ink = if excess < 0.01 { Ink::Series(2) } else { Ink::Series(1) };
-        panel.add("gauge", Mark::Tiles(vec![(bar, ink)]));
+        panel.add("gauge", Mark::Tiles(vec![(bar, ink)])).part_of(Part::Bars);
     }
     panel
 }

@@ -11,6 +11,7 @@ use crate::figure::layout::drawing::{Item, PagePoint, Rect};
 use crate::figure::layout::font;
 use crate::figure::layout::page::Layout;
 use crate::figure::layout::style::Style;
+use crate::figure::{Exhibit, Exhibits};
 use crate::model::{Element, Needle, Units};
 use crate::notation::Choice;
 use crate::solve::{Solver, Unobserved};
@@ -34,6 +35,9 @@ fn content(view: &View, parameters: &Parameters) -> Content {
         }),
         histories: vec![History::from_wedge(parameters, &mut Unobserved).unwrap()],
         findings: view.kind.study().map(findings),
+        exhibits: Exhibits::default()
+            .renewed(view.kind, &Exhibit::all(view, parameters), &mut Unobserved)
+            .unwrap(),
         needle,
         ..Content::default()
     }

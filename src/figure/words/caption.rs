@@ -3,7 +3,8 @@
 use crate::figure::content::results::Content;
 use crate::figure::content::specimen::Specimen;
 use crate::figure::description::framing::Framing;
-use crate::figure::description::view::{Colouring, View, ViewKind};
+use crate::figure::description::kind::{Demand, ViewKind};
+use crate::figure::description::view::{Colouring, View};
 use crate::model::{Element, Model, Needle, Parameters, Units};
 use crate::notation::unit::length_text;
 use crate::notation::{Choice, format};
@@ -34,8 +35,9 @@ fn parameter_parts(
         Element::Triangles => format!("triangles ({}) at level {}", p.diagonal.word(), p.level),
     };
     let sets_length = matches!(kind, Delta | Length);
-    let has_fork = (p.needle == Needle::Forked && kind != Fork) || kind == Rivals;
-    let names_kind = p.needle != Needle::Paper && !matches!(kind, Rivals | Fork);
+    let has_fork = (p.needle == Needle::Forked && kind != Fork)
+        || matches!(kind, Rivals | ViewKind::Branching);
+    let names_kind = p.needle != Needle::Paper && kind.demand().is_none();
     let parts = [
         (!matches!(kind, Delta | Map)).then(|| equation("δ", p.delta)),
         (!matches!(kind, Theta | Map)).then(|| equation("θ", p.theta)),
@@ -51,7 +53,15 @@ fn parameter_parts(
         p.left_length.map(|length| equation("Lˡ", length)),
         (kind != Convergence).then_some(mesh),
     ];
-    parts.into_iter().take(if kind == Lattice { 1 } else { usize::MAX }).flatten().collect()
+    parts
+        .into_iter()
+        .take(match kind {
+            Lattice => 1,
+            ViewKind::Laminate | ViewKind::Strip => 2,
+            _ => usize::MAX,
+        })
+        .flatten()
+        .collect()
 }
 
 /// The legend of a pinned needle: δ, θ, and the first other thing that sets it apart.
@@ -118,7 +128,8 @@ pub(crate) fn caption(view: &View, parameters: &Parameters, content: &Content) -
     );
     let version = env!("CARGO_PKG_VERSION");
     let is_papers = parameters.needle == Needle::Paper
-        && !matches!(view.kind, ViewKind::Rivals | ViewKind::Fork);
+        && view.kind.demand() != Some(Demand::CommonMethod)
+        && view.kind != ViewKind::Costs;
     let debt =
         if is_papers { "after" } else { "which adds further kinds of needle to the model of" };
     sentences.push(format!("Computed with needles {version}, {debt} {}.", paper::CITATION));

@@ -1,0 +1,213 @@
+//! A student's way through one lesson: the step, the predictions, and the glide between scenes.
+
+use eframe::egui;
+
+use crate::figure::{Part, Ranges, View};
+use crate::lesson::{Evidence, Lesson, LessonStep};
+use crate::settings::Settings;
+use crate::worker::{Derived, Task, Wake};
+
+/// In seconds.
+const GLIDE: f64 = 0.9;
+
+/// What the student has done in one step. It stays when they go back to it.
+#[derive(Clone, Copy, Default)]
+struct Attempt {
+    prediction: Option<usize>,
+    is_locked: bool,
+}
+
+struct Glide {
+    from: Settings,
+    to: Settings,
+    began: Option<f64>,
+}
+
+/// What a lesson does to the canvas, beyond its settings.
+#[derive(Default)]
+pub struct Stage {
+    concealed: Vec<Part>,
+    /// For a wide canvas and for a narrow one.
+    held: [Option<Ranges>; 2],
+    /// Whether the canvas ignores the pointer, which could try or read off what is still asked for.
+    pub is_inert: bool,
+}
+
+impl Stage {
+    pub fn dress(&self, view: &View, is_narrow: bool) -> View {
+        let mut dressed = view.clone();
+        dressed.staging.hidden.extend(&self.concealed);
+        if let Some(held) = &self.held[usize::from(is_narrow)] {
+            if !view.is_zoomed() {
+                held.lock_axes(&mut dressed);
+            }
+            if view.colour_range.is_none() {
+                held.lock_colour(&mut dressed);
+            }
+        }
+        dressed
+    }
+}
+
+pub struct Course {
+    pub lesson: Lesson,
+    /// What the user had before the lesson.
+    pub saved: Settings,
+    pub index: usize,
+    pub is_explained: bool,
+    /// Whether the picture has changed as a whole, so that the old one should fade out.
+    pub has_cut: bool,
+    /// The term whose meaning was tapped open, with that meaning.
+    pub open_term: Option<(String, String)>,
+    attempts: Vec<Attempt>,
+    has_tried: bool,
+    evidence: Derived<usize, (Evidence, [Option<Ranges>; 2])>,
+    glide: Option<Glide>,
+}
+
+impl Course {
+    pub fn start(lesson: Lesson, settings: &mut Settings) -> Self {
+        let mut course = Self {
+            attempts: vec![Attempt::default(); lesson.steps.len()],
+            lesson,
+            saved: settings.clone(),
+            index: 0,
+            is_explained: false,
+            has_cut: true,
+            open_term: None,
+            has_tried: false,
+            evidence: Derived::default(),
+            glide: None,
+        };
+        course.go_to(0, settings);
+        course
+    }
+
+    pub fn step(&self) -> &LessonStep {
+        &self.lesson.steps[self.index]
+    }
+
+    pub fn evidence(&self) -> Option<&Evidence> {
+        self.evidence.value().map(|(evidence, _)| evidence)
+    }
+
+    /// Why the step has no numbers, if their solve has failed.
+    pub fn failure(&self) -> Option<String> {
+        self.evidence.failure("This step's solve")
+    }
+
+    pub fn prediction(&self) -> Option<usize> {
+        self.attempts[self.index].prediction
+    }
+
+    pub fn is_locked(&self) -> bool {
+        self.attempts[self.index].is_locked
+    }
+
+    pub fn predict(&mut self, choice: usize) {
+        if !self.is_locked() {
+            self.attempts[self.index].prediction = Some(choice);
+        }
+    }
+
+    /// The controls wait for the prediction, so that it is one.
+    pub fn may_try(&self) -> bool {
+        !self.is_gliding()
+            && (self.prediction().is_some() || self.step().choices.is_empty() || self.is_explained)
+    }
+
+    pub fn note_try(&mut self) {
+        (self.has_tried, self.attempts[self.index].is_locked) = (true, true);
+    }
+
+    pub fn has_tried(&self) -> bool {
+        self.has_tried
+    }
+
+    pub fn is_gliding(&self) -> bool {
+        self.glide.is_some()
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.is_gliding() || self.evidence.result.is_none()
+    }
+
+    /// Whether the step has nothing more to show.
+    pub fn is_step_done(&self) -> bool {
+        self.is_explained || (self.step().explain.is_empty() && self.may_try())
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.index + 1 == self.lesson.steps.len() && self.is_step_done()
+    }
+
+    pub fn go_to(&mut self, index: usize, settings: &mut Settings) {
+        (self.index, self.has_tried, self.evidence) = (index, false, Derived::default());
+        self.is_explained = self.step().ask.is_empty() && self.step().attempt.is_empty();
+        self.change_scene(settings, self.step().scene.clone());
+        self.has_cut = true;
+    }
+
+    pub fn explain(&mut self, settings: &mut Settings) {
+        self.note_try();
+        self.is_explained = true;
+        let then = self.evidence().map_or(&self.step().then, |evidence| &evidence.then.settings);
+        self.change_scene(settings, then.clone());
+    }
+
+    /// Numbers glide to their new values. Whatever else differs changes at once, under a fade.
+    fn change_scene(&mut self, settings: &mut Settings, scene: Settings) {
+        // How figures are exported stays the user's choice.
+        let to = Settings { page: settings.page.clone(), ..scene };
+        let is_same_picture = settings.view.kind == to.view.kind
+            && settings.view.staging.panels == to.view.staging.panels;
+        let from = if is_same_picture { settings.toward(&to, 0.0) } else { to.clone() };
+        self.has_cut = from != *settings;
+        *settings = from.clone();
+        (self.open_term, self.glide) =
+            (None, (from != to).then_some(Glide { from, to, began: None }));
+    }
+
+    /// Once a frame: moves the glide on, notices a try, and asks for the step's numbers.
+    pub fn follow(&mut self, context: &egui::Context, settings: &mut Settings, wake: &Wake) {
+        let step = self.step().clone();
+        if let Some(glide) = &mut self.glide {
+            let now = context.input(|input| input.time);
+            let t = ((now - *glide.began.get_or_insert(now)) / GLIDE).min(1.0);
+            *settings = if t < 1.0 {
+                glide.from.toward(&glide.to, t * t * (3.0 - 2.0 * t))
+            } else {
+                glide.to.clone()
+            };
+            self.glide.take_if(|_| t == 1.0);
+            context.request_repaint();
+        } else if self.may_try() && has_moved(settings, &step.scene) {
+            self.note_try();
+        }
+        self.evidence.update(&self.index, |_| {
+            Task::start(wake, move |watch| {
+                step.evidence(watch).map(|evidence| {
+                    let held = [false, true].map(|is_narrow| {
+                        evidence.common_ranges(is_narrow).filter(|_| step.holds_axes)
+                    });
+                    (evidence, held)
+                })
+            })
+        });
+    }
+
+    pub fn stage(&self) -> Stage {
+        Stage {
+            concealed: if self.has_tried { Vec::new() } else { self.step().concealed.clone() },
+            held: self.evidence.value().map(|(_, held)| held.clone()).unwrap_or_default(),
+            is_inert: !self.may_try(),
+        }
+    }
+}
+
+/// Whether the student has changed anything but the zoom.
+fn has_moved(settings: &Settings, scene: &Settings) -> bool {
+    let ranges = (scene.view.x_ranges.clone(), scene.view.y_ranges.clone());
+    let view = View { x_ranges: ranges.0, y_ranges: ranges.1, ..settings.view.clone() };
+    view != scene.view || settings.parameters != scene.parameters
+}

@@ -1,0 +1,162 @@
+//! What a teacher does to a view: choose its panels, hide parts of it, and point at places.
+
+use crate::model::{Place, Vec2};
+use crate::notation::{Choice, Limits, ValueError, choice, parse_number};
+
+const MOST_POINTERS: usize = 12;
+const LONGEST_LABEL: usize = 60;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Staging {
+    /// The numbers of the panels to keep, from 1. None at all keeps every one.
+    pub panels: Vec<PanelNumber>,
+    pub hidden: Vec<Part>,
+    pub pointers: Vec<Pointer>,
+    /// Whether the pinned needle stands for how things were before.
+    pub has_ghost: bool,
+}
+
+/// One item of a list that is typed with separators between them.
+pub(crate) trait Listed: Sized {
+    const SEPARATORS: &[char] = &[';', ','];
+
+    fn read(text: &str) -> Result<Self, ValueError>;
+
+    fn written(&self) -> String;
+
+    fn allowed() -> String;
+
+    /// `none` is the empty list.
+    fn read_all(text: &str) -> Result<Vec<Self>, ValueError> {
+        let items = text.split(Self::SEPARATORS).map(str::trim);
+        let items: Vec<_> =
+            items.filter(|item| !item.is_empty() && !item.eq_ignore_ascii_case("none")).collect();
+        if items.len() > MOST_POINTERS {
+            return Err(ValueError::new(
+                text,
+                "is too long",
+                format_args!("at most {MOST_POINTERS} items"),
+            ));
+        }
+        items.into_iter().map(Self::read).collect()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct PanelNumber(pub usize);
+
+impl Listed for PanelNumber {
+    fn read(text: &str) -> Result<Self, ValueError> {
+        Limits::whole(1, 12).parse(text).map(|number| Self(number as usize))
+    }
+
+    fn written(&self) -> String {
+        self.0.to_string()
+    }
+
+    fn allowed() -> String {
+        "numbers from 1".to_owned()
+    }
+}
+
+choice! {
+    /// What can be left out of a figure.
+    pub(crate) enum Part {
+        Axes = ("axes", "Axes"),
+        Titles = ("titles", "Titles"),
+        Legend = ("legend", "Legend"),
+        Curves = ("curves", "The curves and points of charts"),
+        Markers = ("markers", "Markers"),
+        Bars = ("bars", "Bars"),
+        Surface = ("surface", "A fork's surface energy"),
+        Sloping = ("sloping", "The cost of sloping faces"),
+        Missed = ("missed", "The cost of the missed period"),
+        Total = ("total", "The sum of the two"),
+    }
+}
+
+impl Listed for Part {
+    fn read(text: &str) -> Result<Self, ValueError> {
+        Self::parse(text)
+    }
+
+    fn written(&self) -> String {
+        self.word().to_owned()
+    }
+
+    fn allowed() -> String {
+        Self::ALL.iter().map(|part| part.word()).collect::<Vec<_>>().join(", ")
+    }
+}
+
+choice! {
+    /// A place that moves with the crystal.
+    pub(crate) enum Landmark {
+        Tip = ("tip", "Tip"),
+        Face = ("face", "Face"),
+        Block = ("block", "Block"),
+        Laminate = ("laminate", "Laminate"),
+    }
+}
+
+impl Landmark {
+    pub fn place(self) -> Place {
+        let (along, across) = match self {
+            Self::Tip => (0.0, 0.0),
+            Self::Face => (0.3, 0.0),
+            Self::Block => (-0.5, 0.3),
+            Self::Laminate => (1.4, 0.3),
+        };
+        Place { along, across }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Target {
+    Landmark(Landmark),
+    /// In the units of the panel's axes.
+    At(Vec2),
+}
+
+/// "LABEL at tip", or "LABEL at 2.5 0.3", and then perhaps "in 2" for a panel other than the first.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Pointer {
+    pub label: String,
+    pub target: Target,
+    pub panel: PanelNumber,
+}
+
+impl Listed for Pointer {
+    const SEPARATORS: &[char] = &[';'];
+
+    fn read(text: &str) -> Result<Self, ValueError> {
+        let refuse = |fault| ValueError::new(text, fault, Self::allowed());
+        let (label, rest) = text.rsplit_once(" at ").ok_or_else(|| refuse("points at nothing"))?;
+        let (place, panel) = rest.split_once(" in ").unwrap_or((rest, "1"));
+        let number = |text| parse_number(text).filter(|number| number.is_finite());
+        let target = match place.split_whitespace().collect::<Vec<_>>()[..] {
+            [x, y] => number(x).zip(number(y)).map(|(x, y)| Target::At(Vec2::new(x, y))),
+            _ => Landmark::parse(place).ok().map(Target::Landmark),
+        };
+        if label.chars().count() > LONGEST_LABEL {
+            return Err(refuse("has too long a label"));
+        }
+        Ok(Self {
+            label: label.replace(char::is_control, " ").trim().to_owned(),
+            target: target.ok_or_else(|| refuse("names no place"))?,
+            panel: PanelNumber::read(panel)?,
+        })
+    }
+
+    fn written(&self) -> String {
+        let place = match self.target {
+            Target::Landmark(landmark) => landmark.word().to_owned(),
+            Target::At(at) => format!("{} {}", at.x, at.y),
+        };
+        format!("{} at {place} in {}", self.label, self.panel.0)
+    }
+
+    fn allowed() -> String {
+        format!("LABEL at X Y, or LABEL at {}", Landmark::words())
+    }
+}
