@@ -30,6 +30,7 @@ choice! {
         LeftRotation = ("left-rotation", "°"),
         CursorThickness = ("cursor-thickness", " H"),
         CursorRotation = ("cursor-rotation", "°"),
+        CursorTurn = ("cursor-turn", "°"),
         CursorLaw = ("cursor-law", "°"),
         LeftShare = ("left-share", " %"),
         NeedleShare = ("needle-share", " %"),
@@ -127,6 +128,7 @@ impl Facts {
             Fact::LeftRotation => needle?.cut(-0.9).mean.rotation.to_degrees(),
             Fact::CursorThickness => cursor()?.section.thickness(),
             Fact::CursorRotation => cursor()?.mean.rotation.to_degrees(),
+            Fact::CursorTurn => cursor()?.mean.rotation.to_degrees().abs(),
             Fact::CursorLaw => twinning.bending(cursor()?.section.share()).to_degrees(),
             Fact::LeftShare => 100.0 * needle?.energy_share(Span(f64::NEG_INFINITY, 0.0)),
             Fact::NeedleShare => {
@@ -157,6 +159,7 @@ impl Facts {
             (Some(value), Fact::Energy | Fact::SlopingCost | Fact::MissedCost | Fact::Order) => {
                 format::significant(value, 3)
             }
+            (Some(value), Fact::CursorTurn) => format::fixed(value, 1),
             (Some(value), _) if value.abs() < 1e-6 => "0".to_owned(),
             (Some(value), _) if unit == " %" && value.abs() < 0.01 => "under 0.01".to_owned(),
             (Some(value), _) => format::short(format::rounded(

@@ -52,7 +52,9 @@ pub(crate) struct Prose(Vec<Piece>);
 
 impl Prose {
     pub(super) fn parse(text: &str, glossary: &Glossary) -> Result<Self, ValueError> {
-        let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let words: Vec<_> = text.split_ascii_whitespace().collect();
+        // An equation should not break across lines.
+        let text = words.join(" ").replace(" = ", "\u{a0}=\u{a0}");
         let (mut pieces, mut rest) = (Vec::new(), text.as_str());
         while let Some((words, after)) = rest.split_once('{') {
             let unclosed = || ValueError::new(after, "follows a { that is never closed", "a }");

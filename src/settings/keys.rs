@@ -105,6 +105,7 @@ pub(crate) static KEYS: &[Key] = {
         key(Detail(&[Narrowing]), "tip-width", "The layers' width at the block, as a share of θ", |d| Number(&mut d.view.tip_width, view::SHARE)),
 
         key(Staging, "panels", "The panels to keep", |d| List(&mut d.view.staging.panels)),
+        key(Staging, "titles", "New titles for them, with ; between", |d| List(&mut d.view.staging.titles)),
         key(Staging, "hide", "What to leave out", |d| List(&mut d.view.staging.hidden)),
         key(Staging, "point", "Labels with arrows, with ; between them", |d| List(&mut d.view.staging.pointers)),
         key(Staging, "ghost", "Draws the pinned needle as “before”", |d| Switch(&mut d.view.staging.has_ghost)),

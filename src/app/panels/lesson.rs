@@ -96,11 +96,11 @@ fn explanation(ui: &mut Ui, course: &mut Course) {
     let step = course.step().clone();
     if let Some(answer) = step.answer {
         let (verdict, ink) = match course.prediction() == Some(answer) {
-            true => ("✓ As you predicted", Ink::Good),
-            false => ("Not as you predicted", Ink::Warning),
+            true => ("✓ As you predicted:", Ink::Good),
+            false => ("Not as you predicted. The answer:", Ink::Warning),
         };
         let answer = step.choices[answer].fill(course.evidence());
-        ui.label(RichText::new(format!("{verdict}: {answer}")).color(style::colour(ui, ink)));
+        ui.label(RichText::new(format!("{verdict} {answer}")).color(style::colour(ui, ink)));
     }
     text(ui, course, &step.explain, Ink::Text);
     for false_claim in step.claims.iter().filter_map(|claim| claim.check(course.evidence()?).err())

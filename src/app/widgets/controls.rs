@@ -76,7 +76,7 @@ pub fn show(ui: &mut Ui, control: Control, settings: &mut Settings, actions: &mu
             );
         }
         Control::Period => {
-            let field = field().automatic(settings.view.units.or_examples().0);
+            let field = field().wide(6.0).automatic(settings.view.units.or_examples().0);
             field.slider(ui, settings, Travel::Log(Some(Limits::new(200.0, 20_000.0))));
         }
         Control::Glow => {

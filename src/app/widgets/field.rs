@@ -143,10 +143,13 @@ impl Field {
             .key
             .limits()
             .is_some_and(|limits| limits.dimension.is_none_or(|unit| !unit.needs_unit));
-        let number = self.key.number(settings).filter(|_| is_plain);
+        let number = self.key.number(settings);
         let is_automatic = number.is_none() && self.automatic.is_some();
-        let write =
-            |value| self.decimals.map_or(format::short(value), |count| format::fixed(value, count));
+        let write = |value| match (self.key.limits().filter(|_| !is_plain), self.decimals) {
+            (Some(limits), _) => limits.text(value),
+            (None, Some(count)) => format::fixed(value, count),
+            (None, None) => format::short(value),
+        };
         let shown = || {
             number
                 .or(self.automatic.map(|value| format::rounded(value, 4)))

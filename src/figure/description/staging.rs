@@ -10,6 +10,8 @@ const LONGEST_LABEL: usize = 60;
 pub(crate) struct Staging {
     /// The numbers of the panels to keep, from 1. None at all keeps every one.
     pub panels: Vec<PanelNumber>,
+    /// These replace the titles of the panels that are kept, in their order.
+    pub titles: Vec<Title>,
     pub hidden: Vec<Part>,
     pub pointers: Vec<Pointer>,
     /// Whether the pinned needle stands for how things were before.
@@ -59,6 +61,28 @@ impl Listed for PanelNumber {
     }
 }
 
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Title(pub String);
+
+impl Listed for Title {
+    const SEPARATORS: &[char] = &[';'];
+
+    fn read(text: &str) -> Result<Self, ValueError> {
+        match text.chars().count() {
+            ..=LONGEST_LABEL => Ok(Self(text.replace(char::is_control, " "))),
+            _ => Err(ValueError::new(text, "is too long", Self::allowed())),
+        }
+    }
+
+    fn written(&self) -> String {
+        self.0.clone()
+    }
+
+    fn allowed() -> String {
+        format!("texts of at most {LONGEST_LABEL} characters")
+    }
+}
+
 choice! {
     /// What can be left out of a figure.
     pub(crate) enum Part {
@@ -67,6 +91,7 @@ choice! {
         Legend = ("legend", "Legend"),
         Curves = ("curves", "The curves and points of charts"),
         Markers = ("markers", "Markers"),
+        Offset = ("offset", "The arrow of the tip's offset Δ"),
         Bars = ("bars", "Bars"),
         Surface = ("surface", "A fork's surface energy"),
         Sloping = ("sloping", "The cost of sloping faces"),

@@ -207,10 +207,16 @@ fn callout(point: PagePoint, text: &str, frame: &Rect, style: &Style) -> Vec<Ite
     let rise = if point.y - frame.min.y > 4.5 * em { 1.0 } else { -1.0 };
     let side = if point.x < frame.min.x.midpoint(frame.max.x) { 1.0 } else { -1.0 };
     let start =
-        (point + em * PagePoint::new(1.2 * side, -2.4 * rise)).sup(&frame.min).inf(&frame.max);
-    let bold = Style { line_width: 1.8 * style.line_width, ..*style };
-    let mut items = arrow(start, point, Ink::Highlight, false, &bold);
-    items.extend(label(start, text, Align::Middle, 0.5 * rise, frame, style));
+        (point + em * PagePoint::new(3.0 * side, -2.6 * rise)).sup(&frame.min).inf(&frame.max);
+    // A pale rim keeps the arrow visible on any colour.
+    let mut items = Vec::new();
+    for (ink, width) in [(Ink::Paper, 4.0), (Ink::Highlight, 1.8)] {
+        let bold = Style { line_width: width * style.line_width, ..*style };
+        items.extend(arrow(start, point, ink, false, &bold));
+    }
+    let align = if side > 0.0 { Align::Start } else { Align::End };
+    let beside = start - 0.6 * side * em * PagePoint::x();
+    items.extend(label(beside, text, align, 0.4 * rise, frame, style));
     items
 }
 

@@ -95,6 +95,7 @@ pub(super) fn branching(scene: &Scene<'_>) -> Figure {
         let inner = forked.outlines(Configuration::Reference).faces[1..3].to_vec();
         let pen = Pen::new(SURFACE, 2.6);
         panels[1].add("extra", Mark::Lines(inner, pen));
+        mark_size(&mut panels[0], period);
         chart
             .layers
             .iter_mut()
@@ -103,6 +104,21 @@ pub(super) fn branching(scene: &Scene<'_>) -> Figure {
     }
     panels.push(chart);
     Figure { notice: forked.caveat(), ..Figure::stack(panels) }
+}
+
+/// The picture is the same for every period, so a bar of fixed real length shows how large it is.
+fn mark_size(panel: &mut Panel, period: f64) {
+    const MICROMETRE: f64 = 1000.0;
+    let (x, ink) = (panel.x.span, Ink::OnCrystal);
+    let [from, to] = [-0.5, 0.5].map(|y| Vec2::new(x.at(0.97), y));
+    panel.add("size", Mark::Arrow { from, to, ink, has_two_heads: true });
+    let text = format!("H = {}", length_text(period));
+    panel.add("size", Mark::label(Vec2::new(from.x, 0.33), text, Align::End, 0.0));
+    let (start, length) = (Vec2::new(x.at(0.3), -0.38), MICROMETRE / period);
+    if (0.002..0.6).contains(&(length / x.length())) {
+        panel.add("size", Mark::line(vec![start, start + length * Vec2::x()], Pen::new(ink, 3.5)));
+        panel.add("size", Mark::label(start, length_text(MICROMETRE), Align::End, 0.0));
+    }
 }
 
 pub(super) fn ladder(scene: &Scene<'_>) -> Figure {

@@ -56,11 +56,11 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
         let here = vec![Vec2::new(length, cost(length))];
         chart.add_pointer("current", Mark::Points(here, ink, Symbol::Handle)).part_of(part);
     }
-    mark_least(&mut chart, parameters, "least");
     let mut picture = needle(parameters, length, x);
     for panel in [&mut picture, &mut chart] {
         panel.add_pointer("current", Mark::Rule(length, Pen::dashed(Ink::Highlight, 1.0)));
     }
+    mark_least(&mut chart, parameters, "least");
     Figure::stack(vec![picture, chart])
 }
 

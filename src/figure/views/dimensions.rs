@@ -6,6 +6,7 @@ use crate::figure::content::specimen::Specimen;
 use crate::figure::description::mark::{Align, Mark, Pen};
 use crate::figure::description::palette::Ink;
 use crate::figure::description::panel::Panel;
+use crate::figure::description::staging::Part;
 use crate::model::{Cell, Variant, taper_ends};
 use crate::notation::format;
 
@@ -25,8 +26,10 @@ pub(super) fn draw(panel: &mut Panel, scene: &Scene<'_>, specimen: &Specimen) {
         ruler.guide((0.0, 0.0), (end.x, 0.0));
         ruler.guide((end.x, below), (end.x, 0.0));
         ruler.level([0.0, end.x], below, length("Lⁿ", end.x), -0.75);
-        ruler.arrow((end.x, 0.0), (end.x, end.top()));
-        ruler.label((end.x, end.top()), "Δ".to_owned(), Align::Middle, 0.7);
+        if !scene.view.staging.hidden.contains(&Part::Offset) {
+            ruler.arrow((end.x, 0.0), (end.x, end.top()));
+            ruler.label((end.x, end.top()), "Δ".to_owned(), Align::Middle, 0.7);
+        }
     } else if blueprint.tapers() {
         let [from, to] = taper_ends(cell);
         for x in [from, to] {

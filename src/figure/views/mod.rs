@@ -84,6 +84,9 @@ pub(crate) fn describe(
             figure.notice.or_else(|| crystal::misfit_lock(view, needle.bulk_range(view.colouring)));
     }
     stage::choose_panels(&mut figure, &view.staging.panels, format.is_narrow);
+    for (panel, title) in figure.panels_mut().zip(&view.staging.titles) {
+        panel.title.clone_from(&title.0);
+    }
     stage::point(&mut figure, &scene);
     for part in
         view.staging.hidden.iter().copied().chain(format.hides_markers.then_some(Part::Markers))

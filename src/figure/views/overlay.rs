@@ -134,17 +134,21 @@ pub(super) fn turns(panel: &mut Panel, specimen: &Specimen, ink: Ink) {
     let period = Repeat::Endless(specimen.period(Configuration::Deformed));
     let cuts = shares(STRIPS).map(|along| shares(8).map(|t| at(along, 2.0 * t - 1.0)).collect());
     panel.add("turns", Mark::Lines(cuts.collect(), Pen::dashed(ink, 0.6))).repeated(period);
-    let half = 0.36 * specimen.cell().shaped_length() / f64::from(STRIPS);
-    for along in shares(STRIPS).map(|start| start + 0.5 / f64::from(STRIPS)) {
+    let middle: Vec<_> = shares(40).map(|t| at(2.0 * t * t, -0.5)).collect();
+    let level = vec![Vec2::new(middle[0].x, middle[40].y), middle[40]];
+    panel.add("turns", Mark::line(level, Pen::dashed(Ink::Series(1), 1.0))).named("level");
+    panel.add("turns", Mark::line(middle, Pen::new(Ink::Series(1), 2.0))).named("middle line");
+    let width = specimen.cell().shaped_length() / f64::from(STRIPS);
+    let half = 0.36 * width;
+    // One more strip stands for the flat layers.
+    for along in (0..=STRIPS).map(|strip| specimen.cell().along((f64::from(strip) + 0.5) * width)) {
         let (middle, angle) = (at(along, 0.5), specimen.cut(along).mean.rotation);
         let bar = [-half, half].map(|reach| middle + reach * (rotation(angle) * Vec2::x()));
         panel.add(
             "turns",
             Mark::line(vec![bar[1] - 2.0 * half * Vec2::x(), bar[1]], Pen::new(Ink::Paper, 0.8)),
         );
-        panel
-            .add("turns", Mark::line(bar.to_vec(), Pen::new(ink, 2.6)))
-            .named("turn of the lattice");
+        panel.add("turns", Mark::line(bar.to_vec(), Pen::new(ink, 2.6))).named("turn");
         panel.add(
             "turns",
             Mark::label(middle, format::degrees(angle.abs(), 1), Align::Middle, -1.3),

@@ -56,14 +56,16 @@ impl Piece {
     }
 
     fn draw(&self, panel: &mut Panel, name: &str) {
-        for [(low, _), (high, variant)] in self.edge.array_windows() {
-            let (layer, legend, ink) = match variant {
-                Variant::One => ("variant-1", "variant 1", Ink::VariantOne),
-                Variant::Two => ("variant-2", "variant 2", Ink::VariantTwo),
-            };
-            panel
-                .add(layer, Mark::Fill(vec![*low, low + self.width, high + self.width, *high], ink))
-                .named(legend);
+        for (wanted, layer, legend, ink) in [
+            (Variant::One, "variant-1", "variant 1", Ink::VariantOne),
+            (Variant::Two, "variant-2", "variant 2", Ink::VariantTwo),
+        ] {
+            for [(low, _), (high, _)] in
+                self.edge.array_windows().filter(|[_, high]| high.1 == wanted)
+            {
+                let corners = vec![*low, low + self.width, high + self.width, *high];
+                panel.add(layer, Mark::Fill(corners, ink)).named(legend);
+            }
         }
         let mut lines: Vec<_> =
             self.corners().map(|corner| vec![corner, corner + self.width]).collect();
