@@ -100,7 +100,7 @@ impl Window {
                 let kind = self.settings.view.kind;
                 let is_about_results = matches!(kind, Needle | Pattern | Profile | History | Plots)
                     || kind.study().is_some();
-                if is_about_results && course.step().shows_results {
+                if is_about_results && course.shows_results() {
                     ui.separator();
                     results.ui(ui, 2);
                 }

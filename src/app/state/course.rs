@@ -196,6 +196,12 @@ impl Course {
         });
     }
 
+    pub fn shows_results(&self) -> bool {
+        let hidden = &self.step().scene.view.staging.hidden;
+        self.step().shows_results
+            && ![hidden, &self.stage().concealed].iter().any(|parts| parts.contains(&Part::Results))
+    }
+
     pub fn stage(&self) -> Stage {
         Stage {
             concealed: if self.has_tried { Vec::new() } else { self.step().concealed.clone() },

@@ -92,6 +92,7 @@ choice! {
         Curves = ("curves", "The curves and points of charts"),
         Markers = ("markers", "Markers"),
         Offset = ("offset", "The arrow of the tip's offset Δ"),
+        Results = ("results", "The solver's numbers beside a lesson"),
         Bars = ("bars", "Bars"),
         Surface = ("surface", "A fork's surface energy"),
         Sloping = ("sloping", "The cost of sloping faces"),

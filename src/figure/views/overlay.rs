@@ -134,7 +134,9 @@ pub(super) fn turns(panel: &mut Panel, specimen: &Specimen, ink: Ink) {
     let period = Repeat::Endless(specimen.period(Configuration::Deformed));
     let cuts = shares(STRIPS).map(|along| shares(8).map(|t| at(along, 2.0 * t - 1.0)).collect());
     panel.add("turns", Mark::Lines(cuts.collect(), Pen::dashed(ink, 0.6))).repeated(period);
-    let middle: Vec<_> = shares(40).map(|t| at(2.0 * t * t, -0.5)).collect();
+    // It goes on the needle above, where it is clear of a ghost.
+    let above = specimen.period(Configuration::Deformed);
+    let middle: Vec<_> = shares(40).map(|t| at(2.0 * t * t, -0.5) + above).collect();
     let level = vec![Vec2::new(middle[0].x, middle[40].y), middle[40]];
     panel.add("turns", Mark::line(level, Pen::dashed(Ink::Series(1), 1.0))).named("level");
     panel.add("turns", Mark::line(middle, Pen::new(Ink::Series(1), 2.0))).named("middle line");
