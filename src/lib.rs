@@ -36,6 +36,8 @@ mod settings;
 #[cfg(feature = "program")]
 mod figure;
 
+#[cfg(feature = "program")]
+mod micrograph;
 mod study;
 
 mod solve;

@@ -9,7 +9,7 @@ const FLOORS: [&[&str]; 10] = [
     &["model"],
     &["fem"],
     &["solve"],
-    &["study"],
+    &["study", "micrograph"],
     &["figure"],
     &["settings"],
     &["export"],

@@ -27,6 +27,8 @@ pub enum Action {
     Help,
     LetGo,
     Reveal,
+    TryExample,
+    FitMicrograph,
     Show(ViewKind),
     Choose(Needle),
     Reproduce(PaperFigure),
@@ -53,7 +55,7 @@ const BARE: Modifiers = Modifiers::NONE;
 /// Redo stands before undo, whose shortcut would otherwise match it too.
 #[rustfmt::skip]
 pub static COMMANDS: &[Command] = &[
-    command(Action::Open, "Open…", "Read a settings file, an exported figure or a lesson.").on(CTRL, Key::O),
+    command(Action::Open, "Open…", "Read a micrograph, a settings file, an exported figure or a lesson.").on(CTRL, Key::O),
     command(Action::SaveSettings, "Save settings…", "Write the current state to a TOML file.").on(CTRL, Key::S),
     command(Action::Export, "Export…", "Save this view as SVG, PDF, PNG, TIFF or an animated GIF.").on(CTRL, Key::E),
     command(Action::ExportData, "Export data…", "Save the numbers as CSV, or the mesh as VTU."),
@@ -63,11 +65,12 @@ pub static COMMANDS: &[Command] = &[
     command(Action::Screenshot, "Save screenshot", "Save a picture of the whole window.").on(BARE, Key::S),
     command(Action::Quit, "Quit", "Close the window.").on(CTRL, Key::Q),
     command(Action::Redo, "Redo", "Make the undone change again.").on(CTRL.plus(Modifiers::SHIFT), Key::Z),
-    command(Action::Undo, "Undo", "Take back the last change of parameters.").on(CTRL, Key::Z),
+    command(Action::Undo, "Undo", "Take back the last change of parameters or marks.").on(CTRL, Key::Z),
     command(Action::Reset, "Reset to the paper's case", "Set every parameter back to the paper's standard case."),
     command(Action::Pin, "Pin", "Keep this needle as an outline, to compare the next one against it.").on(BARE, Key::P),
     command(Action::Replay, "Replay", "Watch the optimiser find this needle from a straight wedge.").on(BARE, Key::R),
     command(Action::ResetView, "Fit", "Undo zoom and pan. Scroll to zoom, and drag to pan.").on(BARE, Key::F),
+    command(Action::TryExample, "Try an example", "Open a simulated micrograph."),
     command(Action::Present, "Presentation mode", "Large type, thick lines and no clutter.").on(BARE, Key::F5),
     command(Action::Help, "Keys and credits", "List the keyboard shortcuts.").on(BARE, Key::F1),
 ];

@@ -11,8 +11,9 @@ use super::state::playback::Origin;
 use super::state::session::UNNOTICED;
 use super::widgets::style;
 use super::window::Window;
-use crate::figure::{OwnShape, Theme, ViewKind};
-use crate::model::Parabolas;
+use crate::figure::{Fitting, Outlined, OwnShape, Theme, ViewKind};
+use crate::micrograph::Marks;
+use crate::model::{Parabolas, Parameters};
 
 impl Window {
     /// One frame: take in what has arrived, draw from the state, and ask for what is now missing.
@@ -25,13 +26,16 @@ impl Window {
         self.follow_lesson(&context);
         self.follow_replay(&context);
         self.follow_view_results(is_dragging(&context));
+        self.examination.follow(&mut self.settings, &self.wake);
 
         let rival = self.view_results.rival(self.session.trail.latest.as_ref());
         let results = Results::new(&self.session, self.replay.as_ref(), &self.settings, rival)
             .against(self.view_results.pinned());
         let mut actions =
             if self.dialog.is_none() { Action::from_keys(&context) } else { Vec::new() };
+        let untouched = (self.settings.parameters, self.settings.view.micrograph.marks.clone());
         self.panels(ui, &results, &mut actions);
+        self.let_overlay_follow(untouched);
         self.notices_or_screenshot(ui);
         for &action in &actions {
             self.perform(action, &context);
@@ -49,7 +53,7 @@ impl Window {
             self.session.follow(&self.settings, is_dragging);
         }
         if !is_dragging && self.lesson.is_none() {
-            self.undo.note(self.settings.parameters);
+            self.undo.note(&self.settings);
         }
         self.autosave.follow(&context, self.memory(), &self.wake, &mut self.notices);
         if self.settings != before || !actions.is_empty() {
@@ -57,6 +61,18 @@ impl Window {
         }
         if let Some(left) = self.session.waited().and_then(|waited| UNNOTICED.checked_sub(waited)) {
             context.request_repaint_after(left);
+        }
+    }
+
+    /// A fit is of its marks, and its outlines give way to the sliders once those move.
+    fn let_overlay_follow(&mut self, (parameters, marks): (Parameters, Marks)) {
+        let (is_in_view, view) =
+            (self.settings.view.kind == ViewKind::Micrograph, &mut self.settings.view.micrograph);
+        if view.marks != marks {
+            view.fitting = Fitting::None;
+        }
+        if is_in_view && self.settings.parameters != parameters && view.fitting != Fitting::None {
+            view.outlined = Outlined::Sliders;
         }
     }
 

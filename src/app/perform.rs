@@ -9,7 +9,7 @@ use super::state::course::Course;
 use super::state::file_jobs::Outcome;
 use super::window::{Dialog, Window};
 use crate::export::Product;
-use crate::figure::{self, OwnNeedle, ViewKind};
+use crate::figure::{self, Outlined, OwnNeedle, ViewKind};
 use crate::lesson::Lesson;
 use crate::model::{Needle, PaperOnly, Parameters};
 use crate::notation::format;
@@ -30,6 +30,7 @@ impl Window {
             }
             Action::ExportData => self.export(match kind {
                 ViewKind::History => Product::History,
+                ViewKind::Micrograph => Product::Fit,
                 _ if kind.study().is_some() => Product::Study,
                 _ => Product::Profiles,
             }),
@@ -51,8 +52,8 @@ impl Window {
             Action::Quit => context.send_viewport_cmd(egui::ViewportCommand::Close),
             Action::Undo | Action::Redo | Action::Replay | Action::Reset | Action::Pin
                 if self.lesson.is_some() => {}
-            Action::Undo => self.undo.undo(&mut self.settings.parameters),
-            Action::Redo => self.undo.redo(&mut self.settings.parameters),
+            Action::Undo => self.undo.undo(&mut self.settings),
+            Action::Redo => self.undo.redo(&mut self.settings),
             Action::Reset => {
                 self.settings.parameters = Parameters::default();
                 self.perform(Action::ResetView, context);
@@ -70,6 +71,8 @@ impl Window {
                 self.session.ask(Job::Replay(parameters));
             }
             Action::Reveal => self.lesson.iter_mut().for_each(Course::note_try),
+            Action::TryExample => self.file_jobs.open_example(&self.wake),
+            Action::FitMicrograph => self.examination.ask_for_fit(&mut self.settings),
             Action::LetGo => {
                 self.lesson.iter_mut().for_each(Course::note_try);
                 let faces = self.settings.view.own_shape.parabolas(&parameters);
@@ -111,6 +114,11 @@ impl Window {
                     self.dialog = None;
                     self.start_lesson(lesson);
                 }
+                (Ok(Outcome::Picture(examined)), _) => {
+                    self.leave_lesson();
+                    (self.dialog, self.canvas.marking) = (None, Default::default());
+                    self.examination.take_in(examined, &mut self.settings);
+                }
                 (Ok(Outcome::Copied(image)), _) => {
                     image.into_iter().for_each(|image| context.copy_image(image));
                     self.notices.tell("The figure is on the clipboard.");
@@ -132,6 +140,9 @@ impl Window {
             self.notices.tell(format!("{kind} cannot take {choices}, so that is now off."));
         }
         self.settings.parameters = parameters.with_needle(needle);
+        if self.settings.view.kind == ViewKind::Micrograph {
+            self.settings.view.micrograph.outlined = Outlined::Sliders;
+        }
     }
 
     fn export(&mut self, product: Product) {

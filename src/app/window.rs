@@ -12,6 +12,7 @@ use super::panels::canvas::Canvas;
 use super::state::autosave::Autosave;
 use super::state::camera::Camera;
 use super::state::course::Course;
+use super::state::examination::Examination;
 use super::state::file_jobs::FileJobs;
 use super::state::memory::{Memory, Recalled};
 use super::state::notices::Notices;
@@ -42,6 +43,7 @@ pub(crate) struct Window {
     pub wake: Wake,
     pub session: Session,
     pub view_results: ViewResults,
+    pub examination: Examination,
     pub file_jobs: FileJobs,
     pub autosave: Autosave,
 
@@ -83,11 +85,12 @@ impl Window {
         let mut notices = Notices::default();
         notice.into_iter().for_each(|notice| notices.warn(notice));
         Self {
-            undo: Undo::new(settings.parameters),
+            undo: Undo::new(&settings),
             is_offering_lessons: !has_offered_lessons && lesson.is_none(),
             lesson: lesson.map(|lesson| Course::start(lesson, &mut settings)),
             session: Session::new(&wake),
             view_results: ViewResults::default(),
+            examination: Examination::default(),
             file_jobs: FileJobs::default(),
             autosave: Autosave::new(path),
             camera: Camera::default(),
@@ -114,6 +117,7 @@ impl Window {
         self.session.job().is_some()
             || self.lesson.as_ref().is_some_and(Course::is_busy)
             || self.view_results.is_busy()
+            || self.examination.is_busy()
             || self.file_jobs.is_busy()
     }
 
@@ -122,6 +126,7 @@ impl Window {
         let mut content = Content {
             needle: self.session.needle.clone(),
             own: self.session.own.clone(),
+            examined: self.examination.examined(),
             ..Content::default()
         };
         match (&self.replay, &mut content.own) {

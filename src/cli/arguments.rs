@@ -20,6 +20,7 @@ Examples:
   needles solve --theta 0.6 --needle best       Let the better variant taper
   needles study delta --points 7 > delta.csv    Sweep δ
   needles figure needle --out needle.pdf        Export a figure
+  needles --picture twins.tif                   Lay needles over your micrograph
   needles --settings needle.pdf                 Reopen the state that made it
 
 Numbers may be written as 0.31, 0,31, 31% or 31/100.
@@ -107,6 +108,25 @@ pub(super) enum Command {
         #[arg(long, value_name = "FILE")]
         out: Option<PathBuf>,
     },
+    /// Print a picture's size and scale
+    Inspect {
+        /// A PNG, JPEG, BMP, TIFF, DM3 or DM4 file
+        file: PathBuf,
+        /// Print one JSON object
+        #[arg(long)]
+        json: bool,
+    },
+    /// Fit needles to a picture, from --tips and --toward; without --needle, every kind is tried
+    Fit {
+        /// The picture; by default, that of the settings
+        file: Option<PathBuf>,
+        /// Print one JSON object
+        #[arg(long)]
+        json: bool,
+        /// Write the table as CSV, or the JSON, to a file instead
+        #[arg(long, value_name = "FILE")]
+        out: Option<PathBuf>,
+    },
     /// Print the settings as TOML
     Settings {
         /// Write to a file instead
@@ -135,17 +155,24 @@ impl Arguments {
             let name = command.get_name().to_owned();
             command
                 .args_override_self(true)
-                .args(KEYS.iter().map(|key| flag(key).hide(!matters(&name, key.section))))
+                .args(KEYS.iter().map(|key| flag(key).hide(!matters(&name, key))))
         };
         with_keys(Self::command()).mut_subcommands(with_keys)
     }
 }
 
-fn matters(command: &str, section: Section) -> bool {
+fn matters(command: &str, key: &Key) -> bool {
+    let section = key.section;
     match command {
         "figure" | "settings" => true,
         "study" => matches!(section, Section::Problem | Section::Units | Section::Study),
-        "needles" => matches!(section, Section::Problem | Section::Units | Section::View),
+        "needles" => {
+            matches!(section, Section::Problem | Section::Units | Section::View)
+                || key.name == "picture"
+        }
+        "inspect" => key.name == "page",
+        "fit" => ["tips", "toward", "needle", "page", "pixel-size", "c11", "c12", "c44"]
+            .contains(&key.name),
         "solve" => matches!(section, Section::Problem | Section::Units),
         "completions" => false,
         _ => section == Section::Problem,

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::arguments::{Arguments, Command, Data};
 use super::output::Output;
 use super::progress::Progress;
-use super::{Failure, report};
+use super::{Failure, micrograph, report};
 use crate::export::{Animation, ExportError, PictureFormat, Product, Watched, extension, json};
 use crate::figure::{self, Content, ViewKind};
 use crate::notation::Choice;
@@ -22,7 +22,9 @@ pub(super) fn run(
         Command::Study { name, .. } => Some(name.word()),
         Command::Figure { name, .. } => name.map(Choice::word),
         // A view from a settings file must not stand in the way of a command that draws none.
-        Command::Solve { .. } | Command::Data { .. } if base.view.kind.demand().is_some() => {
+        Command::Solve { .. } | Command::Data { .. } | Command::Fit { .. }
+            if base.view.kind.demand().is_some() =>
+        {
             Some(ViewKind::Needle.word())
         }
         _ => None,
@@ -48,6 +50,7 @@ pub(super) fn run(
                 }
             }
             judge_study(&content)?;
+            micrograph::judge(&content)?;
             judge_needle(&content, settings.view.kind.shows_crystal())
         }
         Command::Data { name, out } => {
@@ -57,6 +60,15 @@ pub(super) fn run(
                 Data::Mesh => Product::Mesh,
             };
             judge_needle(&write(product, &settings, out.as_deref())?, true)
+        }
+        Command::Inspect { file, json } => micrograph::inspect(&settings, file, json),
+        Command::Fit { file, json, out } => {
+            let is_given = |name| flags.iter().any(|(key, _)| key.name == name);
+            micrograph::fit(
+                micrograph::to_fit(settings, file, is_given("needle"))?,
+                json,
+                out.as_deref(),
+            )
         }
         Command::Settings { out } => write(Product::Settings, &settings, out.as_deref()).map(drop),
         Command::Completions { shell } => {
@@ -118,7 +130,7 @@ fn picture(
 fn write(product: Product, settings: &Settings, out: Option<&Path>) -> Result<Content, Failure> {
     let (output, mut content) = (Output::new(out, product)?, Content::default());
     product.warning(settings).into_iter().for_each(terminal::warn);
-    output.write(product.make(settings, &mut content, &Progress::new())?)?;
+    output.write(product.make(settings, output.path(), &mut content, &Progress::new())?)?;
     Ok(content)
 }
 
@@ -126,7 +138,7 @@ fn write(product: Product, settings: &Settings, out: Option<&Path>) -> Result<Co
 fn study(product: Product, settings: &Settings, out: Option<&Path>) -> Result<(), Failure> {
     let (output, mut content) = (Output::new(out, product)?, Content::default());
     let interrupt = Interrupt::catch().map_err(|error| Failure::Other(error.to_string()))?;
-    let made = product.make(settings, &mut content, &Progress::until(&interrupt));
+    let made = product.make(settings, output.path(), &mut content, &Progress::until(&interrupt));
     let (Err(ExportError::Cancelled), Some(code), Some(findings)) =
         (&made, interrupt.exit_code(), &content.findings)
     else {

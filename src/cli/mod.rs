@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod failure;
+mod micrograph;
 mod output;
 mod progress;
 mod report;
@@ -34,8 +35,15 @@ impl WindowRequest {
         Ok(match &self.from_file {
             Some(settings) => settings.with_flags(&self.flags)?,
             // The user cannot see what was remembered, so it gives way to the flags.
-            None => (remembered.with_flags(&self.flags))
-                .or_else(|_| remembered.undemanding().with_flags(&self.flags))?,
+            None => {
+                let mut remembered = remembered.clone();
+                if self.flags.iter().any(|(key, _)| key.name == "picture") {
+                    remembered.view.micrograph = Default::default();
+                    remembered.view.unlock_axes();
+                }
+                (remembered.with_flags(&self.flags))
+                    .or_else(|_| remembered.undemanding().with_flags(&self.flags))?
+            }
         })
     }
 }
@@ -58,20 +66,19 @@ pub(crate) fn run() -> Result<Option<WindowRequest>, Failure> {
     }
 }
 
-/// The text of a file, with any warnings about it printed.
-fn open(path: &Path) -> Result<String, InputError> {
+/// Opens a file, and prints any warnings about it.
+fn open(path: &Path) -> Result<export::Opened, InputError> {
     let opened = export::open(path)?;
     opened.warnings.iter().for_each(terminal::warn);
-    Ok(opened.text)
+    Ok(opened)
 }
 
 fn settings(path: &Path) -> Result<Settings, InputError> {
-    let text = open(path)?;
-    let read = match is_lesson(&text) {
-        true => Err(InputError::new("this is a lesson; open it with --lesson")),
-        false => Settings::from_toml(&text),
-    };
-    read.map_err(|error| error.in_file(path))
+    let opened = open(path)?;
+    match is_lesson(&opened.text) {
+        true => Err(InputError::new("this is a lesson; open it with --lesson").in_file(path)),
+        false => opened.settings(path),
+    }
 }
 
 /// A built-in lesson by its number, or the lesson in a file.
@@ -83,5 +90,5 @@ fn lesson(name: &Path) -> Result<Lesson, Failure> {
             number.map_err(|error| Failure::BadInput(format!("--lesson: {error}, or a file")))?;
         return Ok(built_in[number as usize - 1].clone());
     }
-    Ok(Lesson::from_toml(&open(name)?).map_err(|error| error.in_file(name))?)
+    Ok(Lesson::from_toml(&open(name)?.text).map_err(|error| error.in_file(name))?)
 }

@@ -23,6 +23,10 @@ impl Output {
         Ok(Self::File(path.to_owned()))
     }
 
+    pub fn path(&self) -> Option<&Path> {
+        if let Self::File(path) = self { Some(path) } else { None }
+    }
+
     pub fn write(&self, bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
         match self {
             Self::Standard => {

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::error::ExportError;
-use super::gather::{Watch, Watched, gather};
+use super::gather::{Watched, gather};
 use super::page::{describe_over, lay_out};
 use super::raster::Bitmap;
+use super::watch::Watch;
 use crate::figure::{Content, Figure, Framing, Ranges, Recording, Specimen, ViewKind};
 use crate::model::Inputs;
 use crate::notation::{Choice, Limits, choice, format};

@@ -14,6 +14,9 @@ pub(crate) enum ExportError {
         max = MOST_MEGAPIXELS
     )]
     TooLarge(f32),
+    /// Something about the user's picture or its marks.
+    #[error("{0}")]
+    Picture(String),
     #[error(transparent)]
     Write(#[from] WriteError),
     #[error("cannot make the file: {0}")]

@@ -3,24 +3,14 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use super::error::ExportError;
+use super::micrograph::examine;
+use super::watch::Watch;
 use crate::figure::{Content, Exhibit, History, OwnNeedle, Specimen, ViewKind};
 use crate::model::{Optimizer, Parameters};
 use crate::notation::{Choice, format};
 use crate::settings::Settings;
 use crate::solve::{Cancelled, Iterate, Observer, Solver};
-
-/// Whoever waits for long work.
-pub(crate) trait Watch: Sync {
-    fn is_cancelled(&self) -> bool {
-        false
-    }
-
-    /// The share that is done, and what is going on.
-    fn progress(&self, _share: f32, _activity: &str) {}
-}
-
-/// Nobody.
-impl Watch for () {}
 
 /// Reports the iterates of a cascade up to a level.
 pub(crate) struct Watched<'a>(pub &'a dyn Watch, pub u8);
@@ -48,7 +38,7 @@ pub(crate) fn gather(
     settings: &Settings,
     content: &mut Content,
     watch: &dyn Watch,
-) -> Result<(), Cancelled> {
+) -> Result<(), ExportError> {
     let (parameters, kind) = (&settings.parameters, settings.view.kind);
     needle(settings, content, watch)?;
     content.pinned =
@@ -73,7 +63,10 @@ pub(crate) fn gather(
     let wanted = Exhibit::all(&settings.view, parameters);
     content.exhibits =
         content.exhibits.renewed(kind, &wanted, &mut Watched(watch, parameters.level))?;
-    findings(settings, content, watch)
+    if kind == ViewKind::Micrograph {
+        examine(settings, &mut content.examined, watch)?;
+    }
+    Ok(findings(settings, content, watch)?)
 }
 
 pub(super) fn needle(

@@ -1,11 +1,15 @@
-//! Getting the text out of a settings file, a lesson or an exported figure.
+//! Getting the text out of a settings file, a lesson or an exported figure, and any picture out of that.
 
 use std::fs::File;
 use std::io::{Cursor, Read};
 use std::path::Path;
 
-use super::{raster, svg};
-use crate::settings::{InputError, decode, guessed_encoding, read_lines};
+use super::provenance::{
+    self, NAMESPACE, PICTURE_KEYWORD, PICTURE_TAG, SETTINGS_KEYWORD, SETTINGS_TAG,
+};
+use crate::figure::Source;
+use crate::micrograph;
+use crate::settings::{InputError, Settings, decode, guessed_encoding, read_lines};
 
 const MEGABYTE: u64 = 1 << 20;
 const LARGEST_TEXT: u64 = 2 * MEGABYTE;
@@ -28,6 +32,34 @@ pub(crate) struct Opened {
     pub text: String,
     /// What may not be as its writer meant it.
     pub warnings: Vec<String>,
+}
+
+impl Opened {
+    /// The settings in the text of the file at `path`. If their picture is gone, a figure's copy stands in.
+    pub fn settings(&self, path: &Path) -> Result<Settings, InputError> {
+        let read = Settings::from_toml(&self.text).map_err(|error| error.in_file(path))?;
+        let mut settings = read.anchored_in(path.parent().unwrap_or(path));
+        let source = &mut settings.view.micrograph.source;
+        if matches!(source, Source::File(picture) if !picture.exists())
+            && carried_picture(path).is_some()
+        {
+            *source = Source::File(path.to_owned());
+        }
+        Ok(settings.anchored_in(Path::new("")))
+    }
+}
+
+/// The copy of a micrograph in an exported figure. Any other file has none, whatever is wrong with it.
+pub(super) fn carried_picture(path: &Path) -> Option<Vec<u8>> {
+    let (kind, bytes) = path.is_file().then(|| read(path))?.ok()?;
+    let text = match kind {
+        Kind::Svg => from_svg(&bytes, "picture").ok()?,
+        Kind::Png => from_png(&bytes, PICTURE_KEYWORD).ok()?,
+        Kind::Tiff => return from_tiff(&bytes, PICTURE_TAG).ok()?,
+        Kind::Pdf => return attachment(&bytes),
+        Kind::Text | Kind::OtherPicture => None,
+    };
+    provenance::picture_from_text(&text?).ok()
 }
 
 pub(crate) fn open(path: &Path) -> Result<Opened, InputError> {
@@ -53,7 +85,8 @@ fn read(path: &Path) -> Result<(Kind, Vec<u8>), String> {
         [0x89, b'P', b'N', b'G', ..] => Kind::Png,
         [b'%', b'P', b'D', b'F', ..] => Kind::Pdf,
         [b'I', b'I', 42, 0, ..] | [b'M', b'M', 0, 42, ..] => Kind::Tiff,
-        [b'G', b'I', b'F', b'8', ..] | [0xff, 0xd8, 0xff, ..] => Kind::OtherPicture,
+        [b'G', b'I', b'F', b'8', ..] => Kind::OtherPicture,
+        _ if micrograph::is_picture(path) => return Ok((Kind::OtherPicture, bytes)),
         start if decode(start).trim_start().starts_with('<') => Kind::Svg,
         _ => Kind::Text,
     };
@@ -78,24 +111,30 @@ fn extract(kind: Kind, bytes: &[u8]) -> Result<String, String> {
                 Err("is neither text nor a figure".to_owned())
             };
         }
-        Kind::Svg => from_svg(bytes).map_err(|error| damaged("SVG", error.to_string()))?,
+        Kind::Svg => {
+            from_svg(bytes, "settings").map_err(|error| damaged("SVG", error.to_string()))?
+        }
         Kind::Pdf => from_pdf(bytes).map_err(|error| damaged("PDF", error.to_string()))?,
-        Kind::Png => from_png(bytes).map_err(|error| damaged("PNG", error.to_string()))?,
-        Kind::Tiff => from_tiff(bytes).map_err(|error| damaged("TIFF", error.to_string()))?,
+        Kind::Png => {
+            from_png(bytes, SETTINGS_KEYWORD).map_err(|error| damaged("PNG", error.to_string()))?
+        }
+        Kind::Tiff => from_tiff(bytes, SETTINGS_TAG)
+            .map_err(|error| damaged("TIFF", error.to_string()))?
+            .map(|text| decode(&text)),
         Kind::OtherPicture => None,
     };
     carried.ok_or_else(|| {
         "this picture carries no settings; an SVG, PDF, PNG or TIFF that needles exported does, unless \
-        a tool such as pdfcrop or an image editor has since removed them"
+        a tool such as pdfcrop or an image editor has since removed them; a micrograph opens with --picture"
             .to_owned()
     })
 }
 
-fn from_svg(bytes: &[u8]) -> Result<Option<String>, roxmltree::Error> {
+fn from_svg(bytes: &[u8], element: &str) -> Result<Option<String>, roxmltree::Error> {
     let text = decode(bytes);
     let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
     let document = roxmltree::Document::parse_with_options(text.trim_start(), options)?;
-    let node = document.descendants().find(|node| node.has_tag_name((svg::NAMESPACE, "settings")));
+    let node = document.descendants().find(|node| node.has_tag_name((NAMESPACE, element)));
     Ok(node.and_then(|node| node.text()).map(str::to_owned))
 }
 
@@ -104,18 +143,26 @@ fn from_pdf(bytes: &[u8]) -> Result<Option<String>, lopdf::Error> {
     Ok(subject.filter(|subject| subject.contains("format_version")))
 }
 
-fn from_tiff(bytes: &[u8]) -> tiff::TiffResult<Option<String>> {
-    let mut decoder = tiff::decoder::Decoder::new(Cursor::new(bytes))?;
-    let carried = decoder.find_tag_unsigned_vec::<u8>(raster::SETTINGS_TAG)?;
-    Ok(carried.map(|bytes| decode(&bytes)))
+fn attachment(pdf: &[u8]) -> Option<Vec<u8>> {
+    let document = lopdf::Document::load_mem(pdf).ok()?;
+    let mut streams = document.objects.values().filter_map(|object| object.as_stream().ok());
+    streams.find(|stream| stream.dict.has_type(b"EmbeddedFile"))?.get_plain_content().ok()
 }
 
-fn from_png(bytes: &[u8]) -> Result<Option<String>, png::DecodingError> {
+fn from_tiff(bytes: &[u8], tag: tiff::tags::Tag) -> tiff::TiffResult<Option<Vec<u8>>> {
+    let mut decoder = tiff::decoder::Decoder::new(Cursor::new(bytes))?;
+    let mut tags = decoder.image_ifd();
+    let Some(entry) = tags.find_entry(tag) else { return Ok(None) };
+    let mut value = vec![0; bytes.len().min(entry.count() as usize)];
+    Ok(tags.find_tag_bytes(tag, &mut value, 0)?.map(|_| value))
+}
+
+fn from_png(bytes: &[u8], keyword: &str) -> Result<Option<String>, png::DecodingError> {
     let mut reader = png::Decoder::new(Cursor::new(bytes)).read_info()?;
     // Editors move text behind the pixels. Text that came before damage is still good.
     let ending = reader.finish();
     let info = reader.info();
-    if let Some(chunk) = info.utf8_text.iter().find(|chunk| chunk.keyword == raster::KEYWORD) {
+    if let Some(chunk) = info.utf8_text.iter().find(|chunk| chunk.keyword == keyword) {
         let mut chunk = chunk.clone();
         chunk.decompress_text()?;
         return chunk.get_text().map(Some);

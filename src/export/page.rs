@@ -1,8 +1,9 @@
 //! The current view, as it goes on a page.
 
 use super::error::ExportError;
-use super::gather::{Watch, gather};
+use super::gather::gather;
 use super::raster::Bitmap;
+use super::watch::Watch;
 use crate::figure::{self, Content, Figure, Format, Framing, Layout, Style, Theme};
 use crate::settings::Settings;
 

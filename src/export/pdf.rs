@@ -1,19 +1,21 @@
 //! A drawing as a one-page PDF, with real text and the font embedded.
 
 use krilla::configure::{ConfigurationBuilder, PdfVersion};
+use krilla::embed::{AssociationKind, EmbeddedFile, MimeType};
 use krilla::geom::Size;
 use krilla::metadata::Metadata;
 use krilla::page::PageSettings;
 use krilla::{Document, SerializeSettings};
 use krilla_svg::{SurfaceExt, SvgSettings};
 
+use super::provenance::Provenance;
 use super::{ExportError, raster, svg};
 use crate::figure::Drawing;
-use crate::settings::Settings;
 
 /// The settings go into the document's subject, which other programs keep when they save it.
-pub(super) fn write(drawing: &Drawing, settings: &Settings) -> Result<Vec<u8>, ExportError> {
-    let tree = raster::tree(&svg::write(drawing, settings.page.background, "")?)?;
+pub(super) fn write(drawing: &Drawing, provenance: &Provenance) -> Result<Vec<u8>, ExportError> {
+    let settings = &provenance.settings;
+    let tree = raster::tree(&svg::write(drawing, settings.page.background, None)?)?;
     let size = Size::from_wh(drawing.size.x, drawing.size.y)
         .ok_or_else(|| ExportError::encode("it is empty"))?;
     // pdflatex warns of any later version.
@@ -28,6 +30,23 @@ pub(super) fn write(drawing: &Drawing, settings: &Settings) -> Result<Vec<u8>, E
             .creator(concat!("needles ", env!("CARGO_PKG_VERSION")).to_owned())
             .description(settings.to_toml()),
     );
+    if let Some(picture) = &provenance.picture {
+        let attachment = EmbeddedFile {
+            path: "micrograph.png".to_owned(),
+            mime_type: MimeType::new("image/png"),
+            description: Some(
+                "The greys of the micrograph, from which needles reopens this figure".to_owned(),
+            ),
+            association_kind: AssociationKind::Source,
+            data: picture.clone().into(),
+            modification_date: None,
+            compress: Some(false),
+            location: None,
+        };
+        document
+            .embed_file(attachment)
+            .ok_or_else(|| ExportError::encode("the picture could not be attached"))?;
+    }
     let mut page = document.start_page_with(PageSettings::new(size));
     let mut surface = page.surface();
     let drawn = surface.draw_svg(&tree, size, SvgSettings::default());

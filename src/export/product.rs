@@ -4,10 +4,14 @@ use std::path::Path;
 
 use super::animation::{self, Animation};
 use super::error::ExportError;
-use super::gather::{self, Watch, gather};
-use super::page::{bitmap, page};
-use super::{json, pdf, svg, table, vtu};
-use crate::figure::{self, Content};
+use super::gather::{self, gather};
+use super::page::page;
+use super::provenance::Provenance;
+use super::raster::Bitmap;
+use super::watch::Watch;
+use super::{json, micrograph, pdf, svg, table, vtu};
+use crate::figure::{self, Content, ViewKind};
+use crate::micrograph::copy;
 use crate::model::Units;
 use crate::notation::{Choice, choice};
 use crate::settings::Settings;
@@ -37,6 +41,9 @@ pub(crate) enum Product {
     /// The points of the study that is in view.
     Study,
     StudyJson,
+    /// The needles that are fitted to the micrograph.
+    Fit,
+    FitJson,
     Mesh,
     Settings,
 }
@@ -65,8 +72,8 @@ impl Product {
             Self::Png => "png",
             Self::Tiff => "tiff",
             Self::Gif(..) => "gif",
-            Self::Profiles | Self::History | Self::Study => "csv",
-            Self::StudyJson => "json",
+            Self::Profiles | Self::History | Self::Study | Self::Fit => "csv",
+            Self::StudyJson | Self::FitJson => "json",
             Self::Mesh => "vtu",
             Self::Settings => "toml",
         }
@@ -98,25 +105,55 @@ impl Product {
         }
     }
 
-    /// The file's bytes. Whatever `content` lacks for them is computed, and added to it.
+    /// The bytes of the file at `destination`. Whatever `content` lacks for them is computed, and
+    /// added to it.
     pub fn make(
         self,
         settings: &Settings,
+        destination: Option<&Path>,
         content: &mut Content,
         watch: &dyn Watch,
     ) -> Result<Vec<u8>, ExportError> {
-        let picture = |content: &mut Content| -> Result<_, ExportError> {
-            gather(settings, content, watch)?;
-            Ok(page(settings, content).drawing)
-        };
+        destination.map_or(Ok(()), |path| micrograph::spare_picture(settings, path))?;
+        let folder = destination.and_then(Path::parent);
+        let stored = folder.map_or_else(|| settings.clone(), |folder| settings.stored_in(folder));
         let (background, units) = (settings.page.background, &settings.view.units);
         match self {
-            Self::Svg => {
-                Ok(svg::write(&picture(content)?, background, &settings.to_toml())?.into_bytes())
+            Self::Svg | Self::Pdf | Self::Png | Self::Tiff => {
+                gather(settings, content, watch)?;
+                let shown = content
+                    .examined
+                    .as_ref()
+                    .filter(|_| settings.view.kind == ViewKind::Micrograph);
+                let picture = shown.map(|shown| copy::write(&shown.micrograph)).transpose();
+                let provenance =
+                    Provenance { settings: stored, picture: picture.map_err(ExportError::encode)? };
+                let drawing = page(settings, content).drawing;
+                let bitmap = || Bitmap::of(&drawing, background, settings.page.dpi);
+                match self {
+                    Self::Svg => {
+                        Ok(svg::write(&drawing, background, Some(&provenance))?.into_bytes())
+                    }
+                    Self::Pdf => pdf::write(&drawing, &provenance),
+                    Self::Png => bitmap()?.png(Some(&provenance)),
+                    _ => bitmap()?.tiff(&provenance),
+                }
             }
-            Self::Pdf => pdf::write(&picture(content)?, settings),
-            Self::Png => bitmap(settings, content, settings.page.dpi, watch)?.png(Some(settings)),
-            Self::Tiff => bitmap(settings, content, settings.page.dpi, watch)?.tiff(settings),
+            Self::Fit | Self::FitJson => {
+                let examined = micrograph::examine(settings, &mut content.examined, watch)?;
+                let fit = examined
+                    .fit()
+                    .ok_or_else(|| ExportError::Picture("nothing is fitted yet".to_owned()))?;
+                let pixel_size = settings.view.micrograph.pixel_size(&examined.micrograph);
+                match &fit.summary {
+                    _ if self == Self::FitJson => {
+                        Ok(format!("{:#}\n", micrograph::describe_fit(fit, pixel_size))
+                            .into_bytes())
+                    }
+                    Some(summary) => table::csv(micrograph::Row::all(fit, summary, pixel_size)),
+                    None => Err(ExportError::Picture(fit.verdict.sentence().unwrap_or_default())),
+                }
+            }
             Self::Gif(animation, frames) => animation::gif(animation, frames, settings, watch),
             Self::Profiles => table::profiles(&*gather::needle(settings, content, watch)?),
             Self::History => table::histories(gather::histories(settings, content, watch)?),
@@ -129,7 +166,7 @@ impl Product {
                 )
             }
             Self::Mesh => Ok(vtu::write(&gather::needle(settings, content, watch)?.deformation)),
-            Self::Settings => Ok(settings.to_toml().into_bytes()),
+            Self::Settings => Ok(stored.to_toml().into_bytes()),
         }
     }
 }

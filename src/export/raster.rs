@@ -4,18 +4,13 @@ use std::io::Cursor;
 
 use resvg::{tiny_skia, usvg};
 use tiff::encoder::{Compression, Rational, TiffEncoder, colortype};
-use tiff::tags::{ExtraSamples, ResolutionUnit, Tag};
+use tiff::tags::{ExtraSamples, ResolutionUnit};
 
 use super::error::{ExportError, MOST_MEGAPIXELS};
+use super::provenance::{PICTURE_KEYWORD, PICTURE_TAG, Provenance, SETTINGS_KEYWORD, SETTINGS_TAG};
 use super::svg;
 use crate::figure::{Drawing, font_bytes};
-use crate::settings::{Background, Settings};
-
-/// The name of the PNG text chunk that holds the settings.
-pub(super) const KEYWORD: &str = "needles-settings";
-
-/// The TIFF tag that does, from the range that is free for private use.
-pub(super) const SETTINGS_TAG: Tag = Tag::Unknown(65_123);
+use crate::settings::Background;
 
 pub(crate) struct Bitmap {
     pub width: u32,
@@ -42,7 +37,7 @@ impl Bitmap {
         background: Background,
         dpi: f64,
     ) -> Result<Self, ExportError> {
-        Self::render(&tree(&svg::write(drawing, background, "")?)?, dpi as f32 / 72.0)
+        Self::render(&tree(&svg::write(drawing, background, None)?)?, dpi as f32 / 72.0)
     }
 
     fn render(tree: &usvg::Tree, scale: f32) -> Result<Self, ExportError> {
@@ -61,8 +56,9 @@ impl Bitmap {
         Ok(Self { width, height, pixels: pixmap.take_demultiplied() })
     }
 
-    /// A TIFF that carries the same. Journals want LZW, and no alpha channel unless it is used.
-    pub(super) fn tiff(&self, settings: &Settings) -> Result<Vec<u8>, ExportError> {
+    /// Journals want LZW, and no alpha channel unless it is used.
+    pub(super) fn tiff(&self, provenance: &Provenance) -> Result<Vec<u8>, ExportError> {
+        let settings = &provenance.settings;
         let mut file = Cursor::new(Vec::new());
         let mut write = || {
             let mut encoder = TiffEncoder::new(&mut file)?.with_compression(Compression::Lzw);
@@ -70,6 +66,9 @@ impl Bitmap {
             let dpi = Rational { n: (100.0 * settings.page.dpi).round() as u32, d: 100 };
             image.resolution(ResolutionUnit::Inch, dpi);
             image.encoder().write_tag(SETTINGS_TAG, settings.to_toml().as_bytes())?;
+            if let Some(picture) = &provenance.picture {
+                image.encoder().write_tag(PICTURE_TAG, &picture[..])?;
+            }
             if settings.page.background == Background::Transparent {
                 image.extra_samples(&[ExtraSamples::UnassociatedAlpha])?;
                 return image.write_data(&self.pixels);
@@ -81,13 +80,13 @@ impl Bitmap {
         Ok(file.into_inner())
     }
 
-    /// A PNG, which carries the `settings` and their resolution.
-    pub fn png(&self, settings: Option<&Settings>) -> Result<Vec<u8>, ExportError> {
+    /// A PNG, with the resolution of its settings if it carries any.
+    pub fn png(&self, provenance: Option<&Provenance>) -> Result<Vec<u8>, ExportError> {
         let mut bytes = Vec::new();
         let mut encoder = png::Encoder::new(&mut bytes, self.width, self.height);
         encoder.set_color(png::ColorType::Rgba);
         let write = || {
-            if let Some(settings) = settings {
+            if let Some(provenance @ Provenance { settings, .. }) = provenance {
                 let per_metre = (settings.page.dpi / 0.0254).round() as u32;
                 let unit = png::Unit::Meter;
                 encoder.set_pixel_dims(Some(png::PixelDimensions {
@@ -95,7 +94,10 @@ impl Bitmap {
                     yppu: per_metre,
                     unit,
                 }));
-                encoder.add_itxt_chunk(KEYWORD.to_owned(), settings.to_toml())?;
+                encoder.add_itxt_chunk(SETTINGS_KEYWORD.to_owned(), settings.to_toml())?;
+                if let Some(text) = provenance.picture_as_text() {
+                    encoder.add_itxt_chunk(PICTURE_KEYWORD.to_owned(), text)?;
+                }
             }
             let mut writer = encoder.write_header()?;
             writer.write_image_data(&self.pixels)?;

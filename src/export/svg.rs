@@ -1,17 +1,21 @@
 //! A drawing as SVG. PDF and PNG are made from this too.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
+
 use super::contour;
 use super::crop::Crop;
 use super::error::ExportError;
-use crate::figure::{Align, Drawing, FONT_FAMILY, Item, PagePoint, Rect, Rgba, Text};
+use super::provenance::{NAMESPACE, Provenance};
+use crate::figure::{Align, Drawing, FONT_FAMILY, Item, PagePoint, Photo, Rect, Rgba, Text};
 use crate::settings::Background;
 
-pub(super) const NAMESPACE: &str = "urn:martensite-needles:settings";
+/// A micrograph keeps at least these pixels to a point, which is 300 dpi, and at most twice as many.
+const PHOTO_DENSITY: f32 = 300.0 / 72.0;
 
 pub(super) fn write(
     drawing: &Drawing,
     background: Background,
-    settings: &str,
+    provenance: Option<&Provenance>,
 ) -> Result<String, ExportError> {
     let (width, height) = (number(drawing.size.x), number(drawing.size.y));
     let mut lines = vec![
@@ -19,11 +23,14 @@ pub(super) fn write(
         format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}" font-family="'{FONT_FAMILY}', Verdana, sans-serif" stroke-linejoin="round">"#
         ),
-        format!(
-            r#"<metadata><settings xmlns="{NAMESPACE}">{}</settings></metadata>"#,
-            escape(settings)
-        ),
     ];
+    if let Some(provenance) = provenance {
+        let element =
+            |name, text: &str| format!(r#"<{name} xmlns="{NAMESPACE}">{}</{name}>"#, escape(text));
+        let picture = provenance.picture_as_text().map(|text| element("picture", &in_lines(&text)));
+        let settings = element("settings", &provenance.settings.to_toml());
+        lines.push(format!("<metadata>{settings}{}</metadata>", picture.unwrap_or_default()));
+    }
     if background == Background::White {
         lines.push(format!(
             r#"<rect id="background" width="{width}" height="{height}" fill="white"/>"#
@@ -48,7 +55,7 @@ pub(super) fn write(
         let suffix = if namesakes > 0 { format!("-{}", namesakes + 1) } else { String::new() };
         lines.push(format!(r#"<g id="{}{suffix}"{clip}>"#, group.name));
         for item in &group.items {
-            lines.extend(elements(item, Crop::around(group.clip))?);
+            lines.extend(elements(item, group.clip)?);
         }
         lines.push("</g>".to_owned());
     }
@@ -56,7 +63,8 @@ pub(super) fn write(
     Ok(lines.join("\n"))
 }
 
-fn elements(item: &Item, crop: Crop) -> Result<Vec<String>, ExportError> {
+fn elements(item: &Item, clip: Option<Rect>) -> Result<Vec<String>, ExportError> {
+    let crop = Crop::around(clip);
     let element = match item {
         Item::Fill { outline, offsets, colour } => {
             filled(std::slice::from_ref(outline), offsets, *colour, crop)
@@ -67,6 +75,7 @@ fn elements(item: &Item, crop: Crop) -> Result<Vec<String>, ExportError> {
                 .filter_map(|(rings, colour)| filled(&rings, &shade.offsets, colour, crop))
                 .collect());
         }
+        Item::Photo(photo) => clip.map_or(Ok(None), |clip| image(photo, &clip))?,
         Item::Tile(rect, colour) => Some(format!(
             r#"<rect {} {} shape-rendering="crispEdges"/>"#,
             place(&crop.rect(rect)),
@@ -98,6 +107,30 @@ fn elements(item: &Item, crop: Crop) -> Result<Vec<String>, ExportError> {
         Item::Text(text) => (!text.text.is_empty()).then(|| words(text)),
     };
     Ok(element.into_iter().collect())
+}
+
+fn image(photo: &Photo, clip: &Rect) -> Result<Option<String>, ExportError> {
+    let excerpt = photo.excerpt(clip, PHOTO_DENSITY);
+    let (greys, mut png) = (photo.micrograph.picture.shown(&excerpt, photo.tone), Vec::new());
+    if greys.is_empty() {
+        return Ok(None);
+    }
+    let encoder =
+        png::Encoder::new(&mut png, excerpt.columns.len() as u32, excerpt.rows.len() as u32);
+    encoder
+        .write_header()
+        .and_then(|mut writer| writer.write_image_data(&greys))
+        .map_err(ExportError::encode)?;
+    Ok(Some(format!(
+        r#"<image {} preserveAspectRatio="none" xmlns:xlink="http://www.w3.org/1999/xlink" xlink:href="data:image/png;base64,{}"/>"#,
+        place(&photo.rect(&excerpt)),
+        in_lines(&BASE64_STANDARD.encode(png))
+    )))
+}
+
+/// Some readers of XML choke on a line of megabytes.
+fn in_lines(base64: &str) -> String {
+    Vec::from_iter(base64.as_bytes().chunks(120).map(String::from_utf8_lossy)).join("\n")
 }
 
 fn filled(

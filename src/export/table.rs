@@ -81,7 +81,7 @@ pub(super) fn histories(histories: &[History]) -> Result<Vec<u8>, ExportError> {
     }))
 }
 
-fn csv(mut rows: impl Iterator<Item = impl Serialize>) -> Result<Vec<u8>, ExportError> {
+pub(super) fn csv(mut rows: impl Iterator<Item = impl Serialize>) -> Result<Vec<u8>, ExportError> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     rows.try_for_each(|row| writer.serialize(row)).map_err(ExportError::encode)?;
     writer.into_inner().map_err(ExportError::encode)

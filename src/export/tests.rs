@@ -8,7 +8,7 @@ const STATE: &str = "delta = 0.07\nelement = triangles\nlevel = 3\nview = patter
     x_range = -1 to 9\ndpi = 60\npinned.theta = 0.4\ntitle = '<b>Lüthen & \"Co\"</b> \\ (δ) ]]>'";
 
 fn made(product: Product, toml: &str) -> Vec<u8> {
-    product.make(&Settings::from_toml(toml).unwrap(), &mut Content::default(), &()).unwrap()
+    product.make(&Settings::from_toml(toml).unwrap(), None, &mut Content::default(), &()).unwrap()
 }
 
 fn opened(bytes: &[u8]) -> Result<Settings, String> {

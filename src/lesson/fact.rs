@@ -1,11 +1,10 @@
 //! The numbers that a lesson can quote.
 
-use crate::export::{Watch, gather};
+use crate::export::{ExportError, Watch, gather};
 use crate::figure::{Content, Span};
 use crate::model::{Costs, Needle, Strip, TwinInterface, Variant, rotation_angle};
 use crate::notation::{Choice, choice, format};
 use crate::settings::Settings;
-use crate::solve::Cancelled;
 use crate::study::Study;
 use crate::study::fit::{Extrapolation, PowerLaw};
 
@@ -75,7 +74,7 @@ impl Facts {
         settings: &Settings,
         mut content: Content,
         watch: &dyn Watch,
-    ) -> Result<Self, Cancelled> {
+    ) -> Result<Self, ExportError> {
         gather(settings, &mut content, watch)?;
         Ok(Self { settings: settings.clone(), content })
     }

@@ -3,11 +3,11 @@
 use super::control::Control;
 use super::fact::{Evidence, Facts};
 use super::prose::{Claim, Prose};
-use crate::export::{Watch, Watched};
+use crate::export::{ExportError, Watch, Watched};
 use crate::figure::{self, Format, OwnNeedle, OwnShape, Part, Ranges, ViewKind};
 use crate::model::Parabolas;
 use crate::settings::Settings;
-use crate::solve::{Cancelled, Solver};
+use crate::solve::Solver;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Lesson {
@@ -41,7 +41,7 @@ pub(crate) struct LessonStep {
 }
 
 impl LessonStep {
-    pub fn evidence(&self, watch: &dyn Watch) -> Result<Evidence, Cancelled> {
+    pub fn evidence(&self, watch: &dyn Watch) -> Result<Evidence, ExportError> {
         let scene = Facts::gather(&self.scene, Default::default(), watch)?;
         let mut then = self.then.clone();
         if self.lets_go && then.view.kind == ViewKind::Shape {

@@ -5,6 +5,7 @@ use super::entries::{Entry, FORMAT_VERSION, InputError};
 use super::keys::{KEYS, Key, Section};
 use super::state::Draft;
 use super::syntax::read_entries;
+use crate::figure::ViewKind;
 
 const PINNED: &str = "pinned.";
 
@@ -37,6 +38,7 @@ impl Settings {
         let matters = |key: &&Key| {
             let is_in_use = match key.section {
                 Section::Detail(views) => views.contains(&self.view.kind),
+                Section::Micrograph => self.view.kind == ViewKind::Micrograph,
                 Section::Staging => false,
                 Section::Study => self.view.kind.study().is_some(),
                 Section::Problem | Section::Units | Section::View | Section::Page => true,

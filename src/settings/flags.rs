@@ -1,5 +1,7 @@
 //! Settings given as flags.
 
+use std::path::Path;
+
 use super::{Conflict, Key, Settings};
 use crate::figure::ViewKind;
 use crate::notation::{Choice, ValueError};
@@ -20,11 +22,13 @@ impl Settings {
         if let Some((key, text)) = flags.iter().rfind(|(key, _)| key.name == "view") {
             settings
                 .show(ViewKind::parse(text).map_err(|error| FlagError::Value(key.name, error))?);
+        } else if flags.iter().any(|(key, _)| key.name == "picture") {
+            settings.show(ViewKind::Micrograph);
         }
         let mut draft = settings.draft();
         for (key, text) in flags {
             key.set(&mut draft, text).map_err(|error| FlagError::Value(key.name, error))?;
         }
-        Ok(draft.finish()?)
+        Ok(draft.finish()?.anchored_in(Path::new("")))
     }
 }

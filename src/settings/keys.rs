@@ -4,6 +4,7 @@ use super::slot::Slot;
 use super::state::Draft;
 use super::{Page, PageSize, Settings};
 use crate::figure::{ViewKind, limits as view};
+use crate::micrograph::PIXEL_SIZE;
 use crate::model::limits;
 use crate::notation::{Limits, ValueError, fold};
 use crate::study::MOST_POINTS;
@@ -15,6 +16,7 @@ pub(crate) enum Section {
     View,
     /// What only these views use.
     Detail(&'static [ViewKind]),
+    Micrograph,
     Staging,
     Study,
     Page,
@@ -27,6 +29,7 @@ impl Section {
             Self::Units => "Real units",
             Self::View => "View",
             Self::Detail(_) => "Single views",
+            Self::Micrograph => "Micrograph",
             Self::Staging => "Staging",
             Self::Study => "Study",
             Self::Page => "Exported figure",
@@ -56,9 +59,9 @@ fn sweep_limits(view: ViewKind) -> Limits {
 
 #[rustfmt::skip]
 pub(crate) static KEYS: &[Key] = {
-    use Section::{Detail, Page as Export, Problem, Staging, Study, Units, View};
+    use Section::{Detail, Micrograph, Page as Export, Problem, Staging, Study, Units, View};
     use ViewKind::{Costs, History, Lattice, Map, Matrix, Narrowing, Profile, Psi, Shape, Strip};
-    use Slot::{Count, Known, Level, List, Number, Optional, Range, Ranges, Size, Switch, Text, Word};
+    use Slot::{Count, Known, Level, List, Number, Optional, Other, Range, Ranges, Size, Switch, Text, Word};
     &[
         key(Problem, "delta", "The shear δ of each variant", |d| Number(&mut d.inputs.delta, limits::DELTA)),
         key(Problem, "theta", "The volume fraction θ of variant 1", |d| Number(&mut d.inputs.theta, limits::THETA)),
@@ -103,6 +106,17 @@ pub(crate) static KEYS: &[Key] = {
         key(Detail(&[Strip]), "strip-share", "The share of variant 1 in the strip", |d| Number(&mut d.view.strip_share, view::SHARE)),
         key(Detail(&[Strip]), "strip-turn", "Its turn; at 1 it fits", |d| Number(&mut d.view.strip_turn, view::STRIP_TURN)),
         key(Detail(&[Narrowing]), "tip-width", "The layers' width at the block, as a share of θ", |d| Number(&mut d.view.tip_width, view::SHARE)),
+
+        key(Micrograph, "picture", "Your own picture", |d| Other(&mut d.view.micrograph.source)),
+        key(Micrograph, "page", "The page of a file that has several", |d| Count(&mut d.view.micrograph.page, Limits::whole(1, 100_000))),
+        key(Micrograph, "pixel-size", "The size of a pixel, in place of the file's", |d| Known(&mut d.view.micrograph.pixel_size, PIXEL_SIZE)),
+        key(Micrograph, "black", "The grey that shows as black, as a share of the range", |d| Optional(&mut d.view.micrograph.black, view::SHARE)),
+        key(Micrograph, "white", "The grey that shows as white", |d| Optional(&mut d.view.micrograph.white, view::SHARE)),
+        key(Micrograph, "invert", "Shows the negative", |d| Switch(&mut d.view.micrograph.is_inverted)),
+        key(Micrograph, "tips", "The tips of neighbouring needles, in pixels", |d| Other(&mut d.view.micrograph.marks.tips)),
+        key(Micrograph, "toward", "A point far along the first", |d| Other(&mut d.view.micrograph.marks.toward)),
+        key(Micrograph, "fit", "The kind of needle to fit", |d| Word(&mut d.view.micrograph.fitting)),
+        key(Micrograph, "outlines", "Whose δ and θ the outlines have after a fit", |d| Word(&mut d.view.micrograph.outlined)),
 
         key(Staging, "panels", "The panels to keep", |d| List(&mut d.view.staging.panels)),
         key(Staging, "titles", "New titles for them, with ; between", |d| List(&mut d.view.staging.titles)),

@@ -12,6 +12,7 @@ mod keys;
 mod lenient;
 mod page;
 mod paper;
+mod picture;
 mod slot;
 mod state;
 mod strict;

@@ -19,7 +19,9 @@ pub(super) enum Slot<'a> {
     Switch(&'a mut bool),
     Word(&'a mut dyn Word),
     Size(&'a mut PageSize),
-    List(&'a mut dyn List),
+    List(&'a mut dyn Typed),
+    /// A path or points.
+    Other(&'a mut dyn Typed),
     Text(&'a mut String),
     Range(&'a mut Option<Span>),
     /// A range for each panel.
@@ -48,14 +50,14 @@ impl<T: Choice> Word for T {
     }
 }
 
-/// A list of any [`Listed`] type.
-pub(super) trait List {
+/// A value that reads and writes itself.
+pub(super) trait Typed {
     fn text(&self) -> String;
     fn allowed(&self) -> String;
     fn set(&mut self, text: &str) -> Result<(), ValueError>;
 }
 
-impl<T: Listed> List for Vec<T> {
+impl<T: Listed> Typed for Vec<T> {
     fn text(&self) -> String {
         let items: Vec<_> = self.iter().map(T::written).collect();
         if items.is_empty() { "none".to_owned() } else { items.join("; ") }
@@ -84,7 +86,7 @@ impl Slot<'_> {
             Self::Switch(value) => *value = parse_switch(text)?,
             Self::Word(value) => value.set(text)?,
             Self::Size(value) => *value = PageSize::parse(text)?,
-            Self::List(values) => values.set(text)?,
+            Self::List(values) | Self::Other(values) => values.set(text)?,
             Self::Text(value) => *value = parse_text(text)?,
             Self::Range(value) => *value = parse_range(text)?,
             Self::Ranges(values) if is_auto(text) => values.clear(),
@@ -136,7 +138,7 @@ impl Slot<'_> {
             Self::Switch(value) => value.to_string(),
             Self::Word(value) => value.current().to_owned(),
             Self::Size(value) => value.text(),
-            Self::List(values) => values.text(),
+            Self::List(values) | Self::Other(values) => values.text(),
             Self::Text(value) => (*value).clone(),
             Self::Range(value) => range(value),
             Self::Ranges(values) if !values.is_empty() => {
@@ -171,7 +173,7 @@ impl Slot<'_> {
             Self::Switch(_) => "true, false".to_owned(),
             Self::Word(value) => value.all().join(", "),
             Self::Size(_) => PageSize::ALLOWED.to_owned(),
-            Self::List(values) => values.allowed(),
+            Self::List(values) | Self::Other(values) => values.allowed(),
             Self::Text(_) => "any text".to_owned(),
             Self::Range(_) | Self::Ranges(_) => "A to B, or auto".to_owned(),
         }

@@ -16,7 +16,7 @@ pub struct Face {
 
 impl Face {
     /// The faces of one period, from the bottom, each at so many even steps in x.
-    pub(super) fn all(deformation: &Deformation, steps: usize) -> Vec<Self> {
+    pub(crate) fn all(deformation: &Deformation, steps: usize) -> Vec<Self> {
         let cell = &deformation.cell;
         let sampled = cell.blueprint.interfaces().map(|(region, end)| {
             let length = cell.section(end).x;

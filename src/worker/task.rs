@@ -96,6 +96,17 @@ impl<K, T> Default for Derived<K, T> {
 }
 
 impl<K: Clone + PartialEq, T: Send + 'static> Derived<K, T> {
+    /// With the value of one key, which has been computed elsewhere.
+    pub fn known(key: K, value: T) -> Self {
+        Self { key: Some(key), task: None, result: Some(Ok(value)) }
+    }
+
+    /// Like [`Self::update`], but the result of an earlier key is gone at once.
+    pub fn replace(&mut self, key: &K, start: impl FnOnce(K) -> Task<T>) -> bool {
+        self.result.take_if(|_| self.key.as_ref() != Some(key));
+        self.update(key, start)
+    }
+
     /// Returns whether a new result has just arrived.
     pub fn update(&mut self, key: &K, start: impl FnOnce(K) -> Task<T>) -> bool {
         if self.key.as_ref() != Some(key) {

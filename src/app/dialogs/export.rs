@@ -10,7 +10,7 @@ use crate::app::widgets::field::Field;
 use crate::app::widgets::path_field::{PathField, Purpose};
 use crate::app::widgets::{field, style};
 use crate::export::{self, Animation, PictureFormat, Product, USUAL_FRAMES};
-use crate::figure::{Colouring, Content, Ink, Ranges};
+use crate::figure::{Colouring, Content, Ink, Ranges, ViewKind};
 use crate::notation::Choice;
 use crate::platform::files;
 use crate::settings::{PageSize, Settings};
@@ -153,8 +153,9 @@ impl ExportDialog {
         ui.checkbox(&mut settings.page.has_footer, "Parameters")
             .on_hover_text("List the parameters under the figure.");
         if settings.view.kind.has_markers() {
-            ui.checkbox(&mut settings.page.shows_markers, "Markers")
-                .on_hover_text("Draw the ring at the current settings, the cursor or the handles.");
+            ui.checkbox(&mut settings.page.shows_markers, "Markers").on_hover_text(
+                "Draw the ring at the current settings, the cursor, the handles or your marks.",
+            );
         }
         self.locks(ui, settings);
         Action::CopyCaption.button(ui, false, actions);
@@ -230,7 +231,7 @@ impl ExportDialog {
                 (settings.clone(), self.preview.content().unwrap_or(content).clone());
             self.saving = Some(Task::start(wake, move |watch| {
                 files::check_destination(&path)?;
-                let bytes = product.make(&settings, &mut content, watch)?;
+                let bytes = product.make(&settings, Some(&path), &mut content, watch)?;
                 if watch.is_cancelled() {
                     return Err(export::ExportError::Cancelled);
                 }
@@ -272,6 +273,9 @@ fn products(settings: &Settings) -> Vec<(Product, &'static str)> {
         );
     }
     products.extend(kind.study().map(|_| (Product::Study, "This study as CSV")));
+    products.extend(
+        (kind == ViewKind::Micrograph).then_some((Product::Fit, "The fitted needles as CSV")),
+    );
     products.extend([
         (Product::Profiles, "Profiles as CSV"),
         (Product::History, "History from a wedge as CSV"),

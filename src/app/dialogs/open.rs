@@ -22,7 +22,7 @@ impl OpenDialog {
     pub fn ui(&mut self, ui: &mut Ui, wake: &Wake) -> Option<PathBuf> {
         ui.set_width(36.0 * style::em(ui));
         ui.heading("Open");
-        ui.label("A settings file, a lesson, or a figure that this program exported.");
+        ui.label("A micrograph, a settings file, a lesson, or an exported figure.");
         ui.weak(match desktop::is_wayland() {
             true => "On Wayland, files cannot be dropped on the window.",
             false => "You can also drop one on the window.",
@@ -34,7 +34,7 @@ impl OpenDialog {
         ui.horizontal(|ui| {
             let open =
                 ui.add_enabled(self.path.path().is_some(), style::primary_button(ui, "Open file"));
-            should_open |= open.on_hover_text("Take the settings from this file.").clicked();
+            should_open |= open.on_hover_text("Read this file.").clicked();
             if ui.button("Cancel").on_hover_text("Keep the current settings.").clicked() {
                 ui.close();
             }

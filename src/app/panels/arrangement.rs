@@ -4,7 +4,7 @@ use eframe::egui::{self, CentralPanel, Panel, ScrollArea, Ui};
 
 use super::menu::Menu;
 use super::results::Results;
-use super::{lesson, plots, problem, toolbar, view_bar};
+use super::{lesson, micrograph, picture_bars, plots, problem, toolbar, view_bar};
 use crate::app::action::Action;
 use crate::app::dialogs::help;
 use crate::app::state::course::Course;
@@ -33,7 +33,9 @@ impl Window {
         side.frame(style::panel_frame(ui, Ink::Surface, 0.9, 0.7))
             .show(ui, |ui| self.side(ui, results, actions));
 
-        if self.lesson.is_none() {
+        if self.lesson.is_none() && self.settings.view.kind == ViewKind::Micrograph {
+            self.around_picture(ui, &content, actions);
+        } else if self.lesson.is_none() {
             if !self.is_presenting {
                 let bar = Panel::top("toolbar")
                     .show_separator_line(false)
@@ -107,6 +109,13 @@ impl Window {
             });
             return;
         }
+        if self.settings.view.kind == ViewKind::Micrograph {
+            let is_opening = self.file_jobs.is_opening();
+            ScrollArea::vertical().id_salt("micrograph").auto_shrink(false).show(ui, |ui| {
+                micrograph::show(ui, &mut self.settings, &mut self.examination, is_opening, actions)
+            });
+            return;
+        }
         // However many folds are open, the result stays in sight: all of it, or in a low window its head.
         let spare = ui.available_height() - 25.5 * em;
         let for_results =
@@ -140,6 +149,24 @@ impl Window {
                 }
             }
         });
+    }
+
+    fn around_picture(&mut self, ui: &mut Ui, content: &Content, actions: &mut Vec<Action>) {
+        let Some(examined) = content.examined.as_ref().filter(|_| !self.is_presenting) else {
+            return;
+        };
+        let (settings, micrograph) = (&mut self.settings, &examined.micrograph);
+        Panel::top("contrast")
+            .show_separator_line(false)
+            .frame(style::panel_frame(ui, Ink::Paper, 0.6, 0.4))
+            .show(ui, |ui| {
+                picture_bars::contrast(ui, &mut settings.view.micrograph, micrograph, actions)
+            });
+        Panel::bottom("scale")
+            .frame(style::panel_frame(ui, Ink::Surface, 0.9, 0.45))
+            .show(ui, |ui| {
+                picture_bars::scale(ui, settings, micrograph, &mut self.canvas.marking.ruler)
+            });
     }
 
     fn under_canvas(&mut self, ui: &mut Ui, content: &Content, actions: &mut Vec<Action>) {

@@ -2,6 +2,7 @@
 
 use eframe::egui::{self, CursorIcon, Response, Sense, Ui};
 
+use super::marking::Marking;
 use crate::app::state::course::Stage;
 use crate::app::widgets::zoom::Gesture;
 use crate::app::widgets::{paint, style};
@@ -18,6 +19,7 @@ use crate::solve::Solution;
 #[derive(Default)]
 pub struct Canvas {
     held: Option<Handle>,
+    pub marking: Marking,
     /// The last drawing, and one that is fading out with the time at which it began to.
     last: Option<Drawing>,
     fading: Option<(Drawing, Option<f64>)>,
@@ -121,7 +123,15 @@ impl Canvas {
             settings.view.own_shape =
                 handle.drag(&settings.view.own_shape, &settings.parameters, point);
         }
-        if let Some(gesture) = Gesture::read(ui, &response, self.held.is_none()) {
+        let examined = content
+            .examined
+            .as_ref()
+            .filter(|_| settings.view.kind == ViewKind::Micrograph && !stage.is_inert);
+        let is_marking = examined.zip(layout.frames.first()).is_some_and(|(examined, frame)| {
+            let marks = &mut settings.view.micrograph.marks;
+            self.marking.follow(ui, &response, frame, &examined.micrograph.picture, marks)
+        });
+        if let Some(gesture) = Gesture::read(ui, &response, self.held.is_none() && !is_marking) {
             let centre = layout
                 .frames
                 .first()
@@ -139,10 +149,11 @@ impl Canvas {
                 );
             }
         }
-        if response.double_clicked() {
+        // On a micrograph, two quick clicks are two marks.
+        if response.double_clicked() && examined.is_none() {
             settings.view.unlock_axes();
         }
-        if response.dragged() {
+        if response.dragged() && !is_marking {
             ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
         } else if let Some((_, pointer)) = &pointer {
             pointer.hover(ui, &response, settings, content);

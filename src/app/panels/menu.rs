@@ -152,7 +152,7 @@ impl Menu<'_> {
                 );
             }
         };
-        list(ui, &[ViewKind::Needle, ViewKind::Pattern]);
+        list(ui, &[ViewKind::Needle, ViewKind::Pattern, ViewKind::Micrograph]);
         menu(
             ui,
             "Explore",

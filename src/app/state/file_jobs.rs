@@ -6,8 +6,9 @@ use std::sync::Arc;
 use eframe::egui::{self, ColorImage};
 
 use crate::export::{self, Bitmap, ExportError, Opened};
-use crate::figure::{Content, missing_glyphs};
+use crate::figure::{Content, Examined, Source, missing_glyphs};
 use crate::lesson::{self, Lesson};
+use crate::micrograph;
 use crate::platform::{desktop, files};
 use crate::settings::{InputError, Settings};
 use crate::worker::{Task, Wake};
@@ -19,6 +20,7 @@ pub enum Outcome {
     /// Each file comes with its warnings.
     Settings(Box<Settings>, PathBuf, Vec<String>),
     Lesson(Lesson, Vec<String>),
+    Picture(Examined),
     /// With the picture, unless it is on the clipboard already.
     Copied(Option<ColorImage>),
     Saved(PathBuf),
@@ -33,21 +35,22 @@ pub struct FileJobs {
 
 impl FileJobs {
     pub fn open(&mut self, path: PathBuf, wake: &Wake) {
-        self.opening = Some(Task::start(wake, move |_| -> Result<_, InputError> {
-            let Opened { text, mut warnings } = export::open(&path)?;
-            let outcome =
-                if lesson::is_lesson(&text) {
-                    let lacking = missing_glyphs(&text);
-                    warnings.extend(lacking.map(|glyphs| {
-                        format!("The font has no “{glyphs}”, which this lesson uses.")
-                    }));
-                    Lesson::from_toml(&text).map(|lesson| Outcome::Lesson(lesson, warnings))
-                } else {
-                    Settings::from_toml(&text)
-                        .map(|read| Outcome::Settings(read.into(), path.clone(), warnings))
-                };
-            outcome.map_err(|error| error.in_file(&path))
+        self.opening = Some(Task::start(wake, move |_| match export::open(&path) {
+            Ok(opened) => read_text(opened, path).map_err(|error| error.to_string()),
+            // A picture with no settings in it is a micrograph.
+            Err(_) if micrograph::is_picture(&path) => {
+                read_picture(Source::File(std::path::absolute(&path).unwrap_or(path)))
+            }
+            Err(error) => Err(error.to_string()),
         }));
+    }
+
+    pub fn open_example(&mut self, wake: &Wake) {
+        self.opening = Some(Task::start(wake, |_| read_picture(Source::Example)));
+    }
+
+    pub fn is_opening(&self) -> bool {
+        self.opening.is_some()
     }
 
     pub fn copy_figure(&mut self, settings: Settings, mut content: Content, wake: &Wake) {
@@ -96,6 +99,22 @@ impl FileJobs {
     pub fn is_busy(&self) -> bool {
         self.opening.is_some() || self.copying.is_some()
     }
+}
+
+fn read_text(mut opened: Opened, path: PathBuf) -> Result<Outcome, InputError> {
+    if !lesson::is_lesson(&opened.text) {
+        return Ok(Outcome::Settings(opened.settings(&path)?.into(), path, opened.warnings));
+    }
+    let lacking = missing_glyphs(&opened.text);
+    opened.warnings.extend(
+        lacking.map(|glyphs| format!("The font has no “{glyphs}”, which this lesson uses.")),
+    );
+    let lesson = Lesson::from_toml(&opened.text).map_err(|error| error.in_file(&path))?;
+    Ok(Outcome::Lesson(lesson, opened.warnings))
+}
+
+fn read_picture(source: Source) -> Result<Outcome, String> {
+    export::open_picture((source, 1)).map(Outcome::Picture).map_err(|error| error.to_string())
 }
 
 pub fn image(bitmap: &Bitmap) -> ColorImage {

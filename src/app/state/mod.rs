@@ -3,6 +3,7 @@
 pub(super) mod autosave;
 pub(super) mod camera;
 pub(super) mod course;
+pub(super) mod examination;
 pub(super) mod file_jobs;
 pub(super) mod memory;
 pub(super) mod notices;

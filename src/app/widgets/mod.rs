@@ -7,4 +7,5 @@ pub(super) mod paint;
 pub(super) mod path_field;
 pub(super) mod prose;
 pub(super) mod style;
+mod tiles;
 pub(super) mod zoom;

@@ -4,6 +4,7 @@ use eframe::egui::epaint::{Mesh, TextShape};
 use eframe::egui::{self, Color32, FontId, Painter, Pos2, Shape, Stroke, Vec2, vec2};
 
 use super::style::convert;
+use super::tiles;
 use crate::figure::{Drawing, Item, PagePoint, Rect, Shade, Text};
 
 pub fn drawing(painter: &Painter, origin: Pos2, drawing: &Drawing) {
@@ -42,6 +43,7 @@ impl Brush {
                 self.copies(&mesh, offsets);
             }
             Item::Shade(shade) => self.copies(&self.shaded(shade), &shade.offsets),
+            Item::Photo(photo) => tiles::paint(&self.painter, self.origin, photo),
             Item::Tile(rect, colour) => {
                 let mut mesh = Mesh::default();
                 mesh.add_colored_rect(self.rect(rect), convert(*colour));

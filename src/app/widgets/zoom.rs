@@ -2,7 +2,7 @@
 
 use eframe::egui::{self, Key, Response, Ui, Vec2};
 
-use crate::figure::{Axis, Figure, PagePoint, Role, Span, Specimen, View, Viewport};
+use crate::figure::{Axis, Figure, PagePoint, Role, Scale, Span, Specimen, View, Viewport};
 use crate::model::Vec2 as ModelPoint;
 
 /// One frame's worth of zoom and pan, in points.
@@ -122,6 +122,11 @@ fn counterpart(
 /// Whether a range is neither so small that rounding shows, nor so large that nothing does.
 fn is_sensible(axis: &Axis, span: Span) -> bool {
     let reach = span.0.abs().max(span.1.abs());
-    let farthest = if axis.scale.is_log() { 1e8 } else { 5e3 };
+    let farthest = match axis.scale {
+        Scale::Log | Scale::Halving => 1e8,
+        // A micrograph's axes count its pixels.
+        Scale::Bare => 5e5,
+        Scale::Linear | Scale::Count => 5e3,
+    };
     reach < farthest && span.length() > (1e-4 * reach).max(1e-12)
 }

@@ -2,6 +2,7 @@
 
 pub(super) mod exhibits;
 pub(super) mod iterates;
+pub(super) mod micrograph;
 pub(super) mod outline;
 pub(super) mod recording;
 pub(super) mod results;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::exhibits::Exhibits;
 use super::iterates::History;
+use super::micrograph::Examined;
 use super::specimen::Specimen;
 use super::trail::Live;
 use crate::figure::description::kind::ViewKind;
@@ -21,6 +22,7 @@ pub(crate) struct Content {
     pub exhibits: Exhibits,
     pub live: Live,
     pub findings: Option<Arc<Findings>>,
+    pub examined: Option<Examined>,
 }
 
 impl Content {

@@ -28,6 +28,7 @@ choice! {
         Variants = ("variants", "Which variant tapers"),
         Branching = ("branching", "Why needles fork"),
         Ladder = ("ladder", "Error by mesh level"),
+        Micrograph = ("micrograph", "Micrograph"),
     }
 }
 
@@ -80,6 +81,7 @@ impl ViewKind {
                     | Self::Shape
                     | Self::Profile
                     | Self::Costs
+                    | Self::Micrograph
             )
     }
 
@@ -122,6 +124,7 @@ impl ViewKind {
                 "A single needle against a forked one, with the energy of its surfaces"
             }
             Self::Ladder => "The error of the triangles in the energy, level by level",
+            Self::Micrograph => "Computed needles laid over a micrograph",
             Self::Profile => "Thickness, lattice rotation and energy along the needle",
         }
     }

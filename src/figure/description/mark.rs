@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::palette::{ColourScale, Ink};
 use super::staging::Part;
+use crate::micrograph::{Micrograph, Tone};
 use crate::model::Vec2;
 
 #[derive(Clone, Debug)]
@@ -115,6 +116,10 @@ pub(crate) enum Mark {
         ink: Ink,
         has_two_heads: bool,
     },
+    /// A picture whose top left corner is the origin, with one pixel to a unit.
+    Photo(Arc<Micrograph>, Tone),
+    /// A bar of round length in the corner of such a picture, from the size of a pixel in nm.
+    ScaleBar(Arc<Micrograph>, Option<f64>),
     /// A label some way off, with an arrow to its point.
     Callout(Vec2, String),
     /// Text on a plate, `lift` lines above its point.

@@ -4,6 +4,7 @@ pub(super) mod axis;
 pub(super) mod framing;
 pub(super) mod kind;
 pub(super) mod mark;
+pub(super) mod micrograph;
 pub(super) mod palette;
 pub(super) mod panel;
 pub(super) mod ranges;

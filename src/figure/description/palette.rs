@@ -49,6 +49,8 @@ pub(crate) enum Ink {
     Highlight,
     /// Where two lattices gape or overlap. What lies beneath shows through.
     Misfit,
+    /// The user's marks on a grey picture.
+    OnPicture,
     /// The n-th curve of a chart.
     Series(usize),
     Fixed(Rgba),
@@ -80,6 +82,7 @@ impl Theme {
             Ink::MeshLine => return self.colour(Ink::OnCrystal).faded(0.6),
             Ink::Highlight => (0xe0204c, 0xff4d73),
             Ink::Misfit => return self.colour(Ink::Highlight).faded(0.8),
+            Ink::OnPicture => (0xffd21f, 0xffd21f),
             Ink::Series(n) => SERIES[n % SERIES.len()],
             Ink::Fixed(colour) => return colour,
         };

@@ -2,6 +2,7 @@
 
 use super::axis::Span;
 use super::kind::ViewKind;
+use super::micrograph::MicrographView;
 use super::staging::Staging;
 use crate::model::{Cell, Parabolas, Parameters, Place, Units};
 use crate::notation::choice;
@@ -67,6 +68,7 @@ pub(crate) struct View {
     pub strip_turn: f64,
     /// The width of the layers at the block, as a share of θ.
     pub tip_width: f64,
+    pub micrograph: MicrographView,
     pub units: Units,
     pub staging: Staging,
 }
@@ -93,6 +95,7 @@ impl Default for View {
             strip_share: 0.0,
             strip_turn: 0.0,
             tip_width: 1.0,
+            micrograph: MicrographView::default(),
             units: Units::default(),
             staging: Staging::default(),
         }

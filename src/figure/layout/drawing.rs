@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::figure::description::mark::{Align, Sheet};
 use crate::figure::description::palette::{ColourScale, Rgba};
+use crate::micrograph::{Excerpt, Micrograph, Tone};
 
 pub(crate) type PagePoint = nalgebra::Vector2<f32>;
 
@@ -57,6 +58,7 @@ pub(crate) enum Item {
     /// A rectangle whose edges snap to pixels, so that neighbours meet without a seam.
     Tile(Rect, Rgba),
     Shade(Shade),
+    Photo(Photo),
     Lines {
         paths: Vec<Vec<PagePoint>>,
         width: f32,
@@ -96,6 +98,30 @@ pub(crate) struct Shade {
     pub points: Vec<PagePoint>,
     pub scale: ColourScale,
     pub offsets: Vec<PagePoint>,
+}
+
+/// A micrograph, which may reach far beyond its frame.
+#[derive(Debug)]
+pub(crate) struct Photo {
+    pub micrograph: Arc<Micrograph>,
+    pub tone: Tone,
+    /// Where its top left corner lies, and the points that one of its pixels takes.
+    pub origin: nalgebra::Vector2<f64>,
+    pub scale: f64,
+}
+
+impl Photo {
+    /// The part within `clip`, with at least `density` pixels to a point if it has that many.
+    pub fn excerpt(&self, clip: &Rect, density: f32) -> Excerpt {
+        let picture = &self.micrograph.picture;
+        let corners = [clip.min, clip.max].map(|corner| (corner.cast() - self.origin) / self.scale);
+        picture.excerpt(picture.halvings_for((self.scale * f64::from(density)).recip()), corners)
+    }
+
+    pub fn rect(&self, excerpt: &Excerpt) -> Rect {
+        let [min, max] = excerpt.corners().map(|corner| (self.origin + self.scale * corner).cast());
+        Rect { min, max }
+    }
 }
 
 /// One line of text, centred on its point from top to bottom.

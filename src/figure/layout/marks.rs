@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::drawing::{Item, PagePoint, Rect, Shade};
-use super::font;
 use super::style::Style;
 use super::viewport::Viewport;
+use super::{font, photo};
 use crate::figure::description::mark::{Align, Layer, Mark, Pen, Repeat, Symbol};
 use crate::figure::description::palette::Ink;
 use crate::model::Vec2;
@@ -77,6 +77,10 @@ pub(crate) fn draw(layer: &Layer, frame: &Viewport, style: &Style) -> Vec<Item> 
         Mark::Arrow { from, to, ink, has_two_heads } => {
             arrow(frame.project(*from), frame.project(*to), *ink, *has_two_heads, style)
         }
+        Mark::Photo(micrograph, tone) => vec![Item::Photo(photo::place(micrograph, *tone, frame))],
+        Mark::ScaleBar(micrograph, pixel_size) => {
+            photo::scale_bar(micrograph, *pixel_size, frame, style)
+        }
         Mark::Callout(at, text) => callout(frame.project(*at), text, &frame.rect, style),
         Mark::Label { at, text, align, lift } => {
             label(frame.project(*at), text, *align, *lift, &frame.rect, style)
@@ -104,7 +108,12 @@ pub(crate) fn swatch(mark: &Mark, room: Rect, style: &Style) -> Vec<Item> {
             let ends = [room.min.y, room.max.y].map(|y| PagePoint::new(centre.x, y));
             vec![error_bars([ends].into_iter(), *ink, style)]
         }
-        Mark::Field(..) | Mark::Callout(..) | Mark::Arrow { .. } | Mark::Label { .. } => Vec::new(),
+        Mark::Field(..)
+        | Mark::Photo(..)
+        | Mark::ScaleBar(..)
+        | Mark::Callout(..)
+        | Mark::Arrow { .. }
+        | Mark::Label { .. } => Vec::new(),
     }
 }
 

@@ -6,6 +6,7 @@ pub(super) mod font;
 pub(super) mod legend;
 pub(super) mod marks;
 pub(super) mod page;
+pub(super) mod photo;
 pub(super) mod style;
 pub(super) mod ticks;
 pub(super) mod viewport;

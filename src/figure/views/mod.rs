@@ -14,6 +14,7 @@ mod length;
 pub(crate) mod live;
 mod map;
 mod matrix;
+pub(crate) mod micrograph;
 mod needle;
 mod overlay;
 mod profile;
@@ -69,6 +70,7 @@ pub(crate) fn describe(
         ViewKind::Variants => contest::variants(&scene),
         ViewKind::Branching => contest::branching(&scene),
         ViewKind::Ladder => contest::ladder(&scene),
+        ViewKind::Micrograph => micrograph::figure(&scene),
     };
     if view.kind.shows_crystal() || matches!(view.kind, ViewKind::Psi | ViewKind::History) {
         let caveat = content.needle.as_ref().and_then(|needle| needle.caveat());

@@ -1,9 +1,11 @@
 //! The words that go with a figure.
 
+use super::fit;
 use crate::figure::content::results::Content;
 use crate::figure::content::specimen::Specimen;
 use crate::figure::description::framing::Framing;
 use crate::figure::description::kind::{Demand, ViewKind};
+use crate::figure::description::micrograph::Outlined;
 use crate::figure::description::view::{Colouring, View};
 use crate::model::{Element, Model, Needle, Parameters, Units};
 use crate::notation::unit::length_text;
@@ -38,6 +40,10 @@ fn parameter_parts(
     let has_fork = (p.needle == Needle::Forked && kind != Fork)
         || matches!(kind, Rivals | ViewKind::Branching);
     let names_kind = p.needle != Needle::Paper && kind.demand().is_none();
+    // Its δ and θ may be fitted ones, and stand in its title.
+    if kind == ViewKind::Micrograph {
+        return vec![format!("(c₁₁, c₁₂, c₄₄) = ({material}) GPa")];
+    }
     let parts = [
         (!matches!(kind, Delta | Map)).then(|| equation("δ", p.delta)),
         (!matches!(kind, Theta | Map)).then(|| equation("θ", p.theta)),
@@ -119,6 +125,22 @@ pub(crate) fn caption(view: &View, parameters: &Parameters, content: &Content) -
             sentences.extend(solution.caveat());
         }
     }
+    if let Some(examined) = content.examined.as_ref().filter(|_| view.kind == ViewKind::Micrograph)
+    {
+        let pixel_size = view.micrograph.pixel_size(&examined.micrograph);
+        sentences.extend(
+            examined.micrograph.is_simulated.then(|| "The picture is simulated.".to_owned()),
+        );
+        sentences.extend(examined.fit().and_then(|fit| fit::sentence(fit, pixel_size)));
+        if examined.fit().is_none_or(|fit| fit.summary.is_none())
+            || view.micrograph.outlined == Outlined::Sliders
+        {
+            sentences.push(format!(
+                "The outlines are for {}.",
+                point_line(parameters, &Units::default())
+            ));
+        }
+    }
     sentences.extend(
         content
             .findings
@@ -129,7 +151,7 @@ pub(crate) fn caption(view: &View, parameters: &Parameters, content: &Content) -
     let version = env!("CARGO_PKG_VERSION");
     let is_papers = parameters.needle == Needle::Paper
         && view.kind.demand() != Some(Demand::CommonMethod)
-        && view.kind != ViewKind::Costs;
+        && !matches!(view.kind, ViewKind::Costs | ViewKind::Micrograph);
     let debt =
         if is_papers { "after" } else { "which adds further kinds of needle to the model of" };
     sentences.push(format!("Computed with needles {version}, {debt} {}.", paper::CITATION));

@@ -1,0 +1,137 @@
+//! The rows above and below the micrograph: its contrast, and its scale.
+
+use eframe::egui::{self, Align, Layout, RichText, Ui};
+
+use super::marking::Ruler;
+use crate::app::action::Action;
+use crate::app::widgets::field::{self, Field};
+use crate::app::widgets::style;
+use crate::figure::{Ink, MicrographView};
+use crate::micrograph::{Micrograph, PIXEL_SIZE};
+use crate::notation::format;
+use crate::settings::Settings;
+
+/// The least distance from black to white, as a share of the picture's range.
+const LEAST_SPREAD: f64 = 0.005;
+
+pub fn contrast(
+    ui: &mut Ui,
+    view: &mut MicrographView,
+    micrograph: &Micrograph,
+    actions: &mut Vec<Action>,
+) {
+    let (em, [black, white]) = (style::em(ui), view.tone(micrograph).levels);
+    ui.spacing_mut().item_spacing.x = 0.4 * em;
+    ui.spacing_mut().slider_width =
+        ((ui.available_width() - 27.0 * em) / 2.0).clamp(3.5 * em, 12.0 * em);
+    ui.horizontal_wrapped(|ui| {
+        if let Some(moved) = level(ui, "Black", "Greys below this show as black.", black) {
+            view.black = Some(moved.min(white - LEAST_SPREAD).max(0.0));
+        }
+        if let Some(moved) = level(ui, "White", "Greys above this show as white.", white) {
+            view.white = Some(moved.max(black + LEAST_SPREAD).min(1.0));
+        }
+        let automatic =
+            ui.add_enabled(view.black.or(view.white).is_some(), egui::Button::new("Auto"));
+        if automatic.on_hover_text("Set black and white from the picture's own greys.").clicked() {
+            (view.black, view.white) = (None, None);
+        }
+        ui.checkbox(&mut view.is_inverted, "Invert")
+            .on_hover_text("Show the negative. The fit takes either.");
+        if ui
+            .button("Whole picture")
+            .on_hover_text("Undo zoom and pan. Scroll to zoom, and drag to pan. (F)")
+            .clicked()
+        {
+            actions.push(Action::ResetView);
+        }
+    });
+}
+
+fn level(ui: &mut Ui, name: &str, tip: &str, mut value: f64) -> Option<f64> {
+    ui.label(name).on_hover_text(tip);
+    let slider = egui::Slider::new(&mut value, 0.0..=1.0)
+        .show_value(false)
+        .trailing_fill(false)
+        .smart_aim(false);
+    field::steady_slider(ui, slider, name, tip).changed().then(|| format::rounded(value, 3))
+}
+
+pub fn scale(
+    ui: &mut Ui,
+    settings: &mut Settings,
+    micrograph: &Micrograph,
+    ruler: &mut Option<Ruler>,
+) {
+    if let Some(measuring) = ruler {
+        if ui.horizontal(|ui| measure(ui, &mut settings.view.micrograph, measuring)).inner {
+            *ruler = None;
+        }
+        return;
+    }
+    let stated = &micrograph.scale;
+    let source = match (settings.view.micrograph.pixel_size, stated.pixel_size) {
+        (Some(_), None) => "As you set it.".to_owned(),
+        (Some(_), Some(_)) => "As you set it. Empty the box for the file's own.".to_owned(),
+        (None, Some(_)) => format!("From {}.", stated.source),
+        (None, None) => format!("No scale: {}.", stated.source),
+    };
+    let size = Field::new("pixel-size", "Pixel size", "The real width of one pixel.").wide(6.6);
+    ui.horizontal_top(|ui| {
+        ui.vertical(|ui| {
+            stated.pixel_size.into_iter().fold(size, Field::automatic).snug_row(ui, settings)
+        });
+        ui.horizontal(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                let button = ui
+                    .button("Measure…")
+                    .on_hover_text("Set the scale by dragging along the picture's own scale bar.");
+                if button.clicked() {
+                    *ruler = Some(Ruler::default());
+                }
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    ui.add(egui::Label::new(RichText::new(source).weak()).truncate())
+                });
+            })
+        });
+    });
+}
+
+/// Returns whether the user is done.
+fn measure(ui: &mut Ui, view: &mut MicrographView, ruler: &mut Ruler) -> bool {
+    let is_cancelled = ui.button("Cancel").on_hover_text("Keep the scale as it is.").clicked();
+    let Some(pixels) = ruler.length() else {
+        let text = RichText::new("Drag along the picture's scale bar.")
+            .color(style::colour(ui, Ink::Accent));
+        ui.add(egui::Label::new(text).truncate());
+        return is_cancelled;
+    };
+    ui.label(format!("These {} pixels are", format::fixed(pixels, 1)));
+    let field = egui::TextEdit::singleline(&mut ruler.text)
+        .hint_text("500 nm")
+        .desired_width(6.0 * style::em(ui));
+    let field = ui
+        .add(field)
+        .accessible_name("Length of the scale bar")
+        .on_hover_text("Type it with its unit, and press Enter.");
+    if ui.ctx().dragged_id().is_some() || ui.ctx().drag_stopped_id().is_some() {
+        field.request_focus();
+    }
+    if field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter)) {
+        match PIXEL_SIZE.parse(&ruler.text) {
+            Ok(length) => {
+                view.pixel_size = Some(PIXEL_SIZE.clamp(format::rounded(length / pixels, 4)));
+                return true;
+            }
+            Err(error) => ruler.error = Some(error.to_string()),
+        }
+        field.request_focus();
+    }
+    if let Some(error) = &ruler.error {
+        ui.add(
+            egui::Label::new(RichText::new(error).small().color(style::colour(ui, Ink::Warning)))
+                .truncate(),
+        );
+    }
+    is_cancelled
+}

@@ -1,0 +1,118 @@
+//! The pixels that belong to one needle, pooled into patches that follow its bend.
+//!
+//! A needle changes slowly along its length, so long thin patches lose nothing, and the cost of a
+//! fit does not grow with the picture.
+
+use crate::micrograph::picture::Picture;
+use crate::micrograph::placed::{Optics, Placed};
+use crate::model::Vec2;
+
+/// The patches along a band and across a period, at most.
+const COLUMNS: f64 = 56.0;
+const ROWS: f64 = 28.0;
+
+/// How far the band reaches back into the block, and how far from the tip its patches are as short
+/// as they are thin, to find the block's edge. In periods.
+const BEHIND: f64 = 0.7;
+const NEAR_EDGE: f64 = 0.25;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Patch {
+    /// The mean place and signal of its pixels, and their number.
+    pub at: Vec2,
+    pub signal: f64,
+    pub pixels: f64,
+    /// From 0 to 1 along the band, and in periods across it.
+    pub along: f64,
+    pub across: f64,
+    pub row: usize,
+    /// How much of it the neighbouring needles cover.
+    pub others: f64,
+    /// Less than 1 for dirt.
+    pub trust: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Band {
+    pub patches: Vec<Patch>,
+    /// The period that it was gathered for, and its length in those.
+    pub period: f64,
+    pub length: f64,
+    /// The blur that the patches themselves bring, in pixels.
+    pub least_blur: f64,
+}
+
+impl Band {
+    /// It reaches halfway to the `neighbours`, and lengthwise at least over the whole of `span`.
+    pub fn gather(
+        picture: &Picture,
+        needle: &Placed,
+        neighbours: &[&Placed],
+        span: [f64; 2],
+    ) -> Self {
+        let (geometry, period) = (needle.geometry(), needle.period);
+        let halvings = picture.halvings_for(period / ROWS);
+        let height = (period / ROWS).max((1 << halvings) as f64);
+        // No needle can be seen further than the picture is large.
+        let most = (picture.width as f64).hypot(picture.height as f64);
+        let start = (span[0].min(0.0) - BEHIND * period).max(span[0] - most);
+        let end = needle.reach().max(span[1]).min(span[0] + most).max(start + period);
+        let near = if needle.template.has_edge() { NEAR_EDGE * period } else { 0.0 };
+        let width = ((end - start) / COLUMNS).max(height);
+        let column =
+            |u: f64| ((u - start) / width + (u.clamp(-near, near) + near) / height) as usize;
+        let rows = (2.0 * period / height) as usize + 1;
+        let mut patches = vec![Patch::default(); (column(end) + 1) * rows];
+
+        let pieces = ((end - start) / period).ceil();
+        for piece in 0..pieces as usize {
+            let [from, to] =
+                [piece, piece + 1].map(|edge| start + (end - start) * edge as f64 / pieces);
+            let [low, high] = sides(needle, neighbours, from.midpoint(to));
+            let corners = [(from, low), (from, high), (to, low), (to, high)]
+                .map(|(u, w)| geometry.point(u, geometry.middle(u) + w));
+            let bounds = [Vec2::inf, Vec2::sup]
+                .map(|pick| corners.iter().fold(corners[0], |a, b| pick(&a, b)));
+            for (at, signal) in picture.pixels(picture.excerpt(halvings, bounds)) {
+                let place = geometry.straightened(at);
+                if (from..to.min(end)).contains(&place.x) && (low..high).contains(&place.y) {
+                    let row = ((place.y + period) / height) as usize;
+                    let patch = &mut patches[column(place.x) * rows + row];
+                    (patch.at, patch.signal) = (patch.at + at, patch.signal + signal);
+                    (patch.pixels, patch.row) = (patch.pixels + 1.0, row);
+                }
+            }
+        }
+        patches.retain(|patch| patch.pixels > 0.0);
+        for patch in &mut patches {
+            (patch.at, patch.signal) = (patch.at / patch.pixels, patch.signal / patch.pixels);
+            let place = geometry.straightened(patch.at);
+            (patch.along, patch.across, patch.trust) = (place.x, place.y / period, 1.0);
+        }
+        let alongs = || patches.iter().map(|patch| patch.along);
+        let (first, last) = (alongs().fold(end, f64::min), alongs().fold(start, f64::max));
+        let length = (last - first).max(1.0);
+        patches.iter_mut().for_each(|patch| patch.along = (patch.along - first) / length);
+        Self { patches, period, length: length / period, least_blur: 0.28 * height }
+    }
+
+    pub fn cover_with(&mut self, neighbours: &[&Placed], optics: Optics) {
+        let geometries: Vec<_> = neighbours.iter().map(|needle| needle.geometry()).collect();
+        for patch in &mut self.patches {
+            patch.others =
+                geometries.iter().map(|other| other.cover(other.local(patch.at), optics)).sum();
+        }
+    }
+}
+
+/// How far the band reaches below and above the needle's middle at `u`.
+fn sides(needle: &Placed, neighbours: &[&Placed], u: f64) -> [f64; 2] {
+    let here = needle.geometry().point(u, needle.geometry().middle(u));
+    let mut sides = [-0.5, 0.5].map(|side| side * needle.period);
+    for neighbour in neighbours {
+        let halfway = -neighbour.geometry().straightened(here).y / 2.0;
+        let reach = halfway.abs().clamp(0.25 * needle.period, 0.99 * needle.period);
+        sides[usize::from(halfway > 0.0)] = reach.copysign(halfway);
+    }
+    sides
+}

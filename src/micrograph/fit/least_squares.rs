@@ -1,0 +1,382 @@
+//! Fitting one needle to its band, by Levenberg and Marquardt's method.
+//!
+//! ```text
+//! signal = B + (α + β (B − B̄)) ((1 − b) c + ρ b)
+//! ```
+//!
+//! c and b are the blurred covers of the needles and of the block, and B is the smooth grey between
+//! the needles. The contrast must not vary freely, or it would absorb the taper. A shading that
+//! multiplies both greys makes it linear in B, with β = α/B̄ if the picture's black is true.
+
+use nalgebra::{DMatrix, DVector, Matrix3, Vector3};
+
+use super::band::{Band, Patch};
+use crate::micrograph::placed::{Optics, Placed, stripe};
+use crate::model::{Twinning, Vec2, limits};
+
+/// The places of the unknowns. Those before `CONTRAST` move the faces.
+const ALONG: usize = 0;
+const ACROSS: usize = 1;
+const ANGLE: usize = 2;
+const LOG_DELTA: usize = 3;
+const THETA: usize = 4;
+const LOG_BLUR: usize = 5;
+const SWELLING: usize = 6;
+const LOG_PERIOD: usize = 7;
+const CONTRAST: usize = 8;
+const COUPLING: usize = 9;
+const BLOCK: usize = 10;
+/// Three terms of B's slope across the band, and then its spline along it.
+const SLOPE: usize = 11;
+const SPLINE: usize = 14;
+
+/// How far the swelling is believed to go before the band is seen, as a share of the blur, and how
+/// far β and ρ are believed to stray.
+const USUAL_SWELLING: f64 = 0.08;
+const USUAL_STRAY: f64 = 0.3;
+
+/// The longest step of each unknown that moves the faces. Lengths are in periods.
+const LONGEST_STEPS: [f64; CONTRAST] = [2.0, 0.25, 0.05, 0.4, 0.15, 0.7, 0.05, 0.15];
+
+/// The spline's knots are at least this many periods apart, and it has at most so many pieces.
+const KNOT_SPACING: f64 = 1.5;
+const MOST_PIECES: f64 = 14.0;
+
+const MOST_STEPS: usize = 12;
+
+/// The points at which the thickness is measured.
+const STATIONS: usize = 28;
+
+/// A reverse needle bends further the longer its period. While that is not known, it must be free,
+/// or a wrong one would pull the needle off its place, from which the periods are then taken.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Period {
+    Free,
+    Held,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Model {
+    pub needle: Placed,
+    pub optics: Optics,
+    /// The unknowns from `CONTRAST` on, in their places.
+    greys: DVector<f64>,
+    /// B̄.
+    background: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Fitted {
+    pub model: Model,
+    /// The weighted sum of squared residuals, and the same with no needle at all.
+    pub misfit: f64,
+    pub bare_misfit: f64,
+    /// The standard errors of the tip's place along the needle, of ln δ and of θ.
+    pub errors: [f64; 3],
+}
+
+pub(super) fn fit(band: &Band, needle: &Placed, optics: Optics, period: Period) -> Fitted {
+    let is_free = period == Period::Free && !needle.template.has_edge();
+    let pieces = (band.length / KNOT_SPACING).round().clamp(1.0, MOST_PIECES) as usize;
+    let mut greys = DVector::zeros(SPLINE + pieces + 3);
+    greys[BLOCK] = 1.0;
+    let mut model = Model {
+        needle: needle.clone(),
+        optics: Optics { blur: optics.blur.max(band.least_blur), ..optics },
+        greys,
+        background: 0.0,
+    };
+    let bare = model.with_linear_greys(band, SLOPE);
+    model = model.with_linear_greys(band, CONTRAST);
+    model.background = weighted_mean(band, |patch| model.between(patch));
+    model.greys[COUPLING] = model.usual_coupling();
+
+    let count = band.patches.len().max(1) as f64;
+    let (mut misfit, mut damping, mut spread) = (model.misfit(band), 1e-4, None);
+    for _ in 0..MOST_STEPS {
+        let (mut normal, mut gradient) = model.normal_equations(band, is_free);
+        let variance = misfit / count;
+        let beliefs = model.beliefs(band);
+        for (unknown, miss, deviation) in beliefs {
+            normal[(unknown, unknown)] += variance / deviation.powi(2);
+            gradient[unknown] -= variance * miss / deviation.powi(2);
+        }
+        let doubt = |model: &Model| {
+            let misses = model.beliefs(band).into_iter().zip(beliefs);
+            variance * misses.map(|(now, held)| (now.1 / held.2).powi(2)).sum::<f64>()
+        };
+        let gain = |(lower, tried): &(f64, Model)| misfit + doubt(&model) - lower - doubt(tried);
+        let better = (0..6).find_map(|_| {
+            let tried = solve(&normal, &gradient, damping).map(|step| model.moved(&step, band));
+            let tried =
+                tried.map(|tried| (tried.misfit(band), tried)).filter(|tried| gain(tried) > 0.0);
+            damping *= if tried.is_some() { 0.1 } else { 20.0 };
+            tried
+        });
+        spread = Some((normal, variance));
+        let Some(better) = better else { break };
+        let gain = gain(&better);
+        (misfit, model) = better;
+        if gain < 0.2 * variance {
+            break;
+        }
+    }
+    let error = |unknown: usize| {
+        let (normal, variance) = spread.as_ref()?;
+        let unit = DVector::from_fn(normal.nrows(), |row, _| f64::from(row == unknown));
+        Some((variance * solve(normal, &unit, 0.0)?[unknown]).sqrt())
+    };
+    let errors = [ALONG, LOG_DELTA, THETA].map(|unknown| error(unknown).unwrap_or(f64::INFINITY));
+    Fitted { model, misfit, bare_misfit: bare.misfit(band), errors }
+}
+
+impl Fitted {
+    /// The share of the band's variance that the needle accounts for.
+    pub fn explained(&self) -> f64 {
+        (1.0 - self.misfit / self.bare_misfit).max(0.0)
+    }
+}
+
+impl Model {
+    pub fn contrast(&self) -> f64 {
+        self.greys[CONTRAST]
+    }
+
+    pub fn residuals(&self, band: &Band) -> Vec<f64> {
+        let covers = band.patches.iter().zip(self.covers(band));
+        covers.map(|(patch, cover)| patch.signal - self.signal(patch, cover.0)).collect()
+    }
+
+    /// Points (u, thickness), each from the patches of one stretch alone, with the contrast held.
+    pub fn measure_thickness(&self, band: &Band) -> Vec<Vec2> {
+        let geometry = self.needle.geometry();
+        let mut stations = vec![Vec::new(); STATIONS];
+        for patch in &band.patches {
+            let local = geometry.local(patch.at);
+            if geometry.block(local, self.optics.blur) < 0.01 {
+                stations[((patch.along * STATIONS as f64) as usize).min(STATIONS - 1)]
+                    .push((patch, local));
+            }
+        }
+        let measure = |patches: &Vec<(&Patch, Vec2)>| {
+            // The changes in the thickness, in the middle and in B.
+            let mut change = Vector3::zeros();
+            for _ in 0..8 {
+                let (mut normal, mut gradient) = (Matrix3::zeros(), Vector3::zeros());
+                for &(patch, local) in patches {
+                    let (middle, thickness) = geometry.section(local.x);
+                    let signal = |change: Vector3<f64>| {
+                        let cover = stripe(
+                            local.y - middle - change.y,
+                            thickness + change.x,
+                            self.optics.blur,
+                        );
+                        self.signal(patch, cover + patch.others) + change.z
+                    };
+                    let now = signal(change);
+                    let slope = Vector3::from_fn(|k, _| {
+                        (signal(change + Vector3::ith(k, 1e-3)) - now) / 1e-3
+                    });
+                    normal += patch.pixels * slope * slope.transpose();
+                    gradient += patch.pixels * (patch.signal - now) * slope;
+                }
+                // A needle with no thickness has no middle to find.
+                normal.m22 += normal.m11;
+                let step = normal.try_inverse()? * gradient;
+                change += step / (step.xy().amax() / (2.0 * self.optics.blur)).max(1.0);
+            }
+            let u = patches.iter().map(|(_, local)| local.x).sum::<f64>() / patches.len() as f64;
+            Some(Vec2::new(u, geometry.thickness(u) + change.x))
+        };
+        // A stretch that the picture's edge cuts off does not show the needle whole.
+        let is_whole = |patches: &&Vec<(&Patch, Vec2)>| {
+            [-1.0, 1.0]
+                .iter()
+                .all(|side| patches.iter().any(|(patch, _)| side * patch.across > 0.3))
+        };
+        stations.iter().filter(is_whole).filter_map(measure).collect()
+    }
+
+    fn misfit(&self, band: &Band) -> f64 {
+        band.patches.iter().zip(self.residuals(band)).map(|(patch, r)| weight(patch) * r * r).sum()
+    }
+
+    /// (1 − b) c + ρ b, and b.
+    fn covers(&self, band: &Band) -> Vec<(f64, f64)> {
+        let geometry = self.needle.geometry();
+        let cover = |patch: &Patch| {
+            let local = geometry.local(patch.at);
+            let block = geometry.block(local, self.optics.blur);
+            let needles = geometry.cover(local, self.optics) + patch.others;
+            ((1.0 - block) * needles + self.greys[BLOCK] * block, block)
+        };
+        band.patches.iter().map(cover).collect()
+    }
+
+    fn signal(&self, patch: &Patch, cover: f64) -> f64 {
+        let between = self.between(patch);
+        between + self.contrast_over(between) * cover
+    }
+
+    fn contrast_over(&self, between: f64) -> f64 {
+        self.greys[CONTRAST] + self.greys[COUPLING] * (between - self.background)
+    }
+
+    /// B.
+    fn between(&self, patch: &Patch) -> f64 {
+        self.terms(patch).iter().map(|&(unknown, term)| self.greys[unknown] * term).sum()
+    }
+
+    /// The unknowns that B has at a patch, with their factors.
+    fn terms(&self, patch: &Patch) -> [(usize, f64); 7] {
+        let pieces = self.greys.len() - SPLINE - 3;
+        let piece = ((patch.along * pieces as f64) as usize).min(pieces - 1);
+        let t = patch.along * pieces as f64 - piece as f64;
+        let (s, first, x) = (1.0 - t, SPLINE + piece, 2.0 * patch.along - 1.0);
+        let inner = |t: f64| (4.0 - 6.0 * t * t + 3.0 * t * t * t) / 6.0;
+        [
+            (SLOPE, patch.across),
+            (SLOPE + 1, patch.across * x),
+            (SLOPE + 2, patch.across * x * x),
+            (first, s * s * s / 6.0),
+            (first + 1, inner(t)),
+            (first + 2, inner(s)),
+            (first + 3, t * t * t / 6.0),
+        ]
+    }
+
+    /// What is taken for true where the band cannot tell: no swelling, true black, and a block as
+    /// grey as the needles. Each has its unknown, how far that is off, and how far it may be.
+    fn beliefs(&self, band: &Band) -> [(usize, f64, f64); 3] {
+        let (Optics { blur, swelling }, period) = (self.optics, self.needle.period);
+        [
+            (
+                SWELLING,
+                swelling / period,
+                USUAL_SWELLING * blur.max(4.0 * band.least_blur) / period,
+            ),
+            (COUPLING, self.greys[COUPLING] - self.usual_coupling(), USUAL_STRAY),
+            (BLOCK, self.greys[BLOCK] - 1.0, USUAL_STRAY),
+        ]
+    }
+
+    fn usual_coupling(&self) -> f64 {
+        let coupling = self.greys[CONTRAST] / self.background;
+        if (-1.0..10.0).contains(&coupling) { coupling } else { 0.0 }
+    }
+
+    /// With the best B, and the best α too if that is not before `first`.
+    fn with_linear_greys(&self, band: &Band, first: usize) -> Self {
+        let size = self.greys.len();
+        let (mut normal, mut gradient) = (DMatrix::zeros(size, size), DVector::zeros(size));
+        for (patch, (cover, _)) in band.patches.iter().zip(self.covers(band)) {
+            let contrast = (CONTRAST, if first <= CONTRAST { cover } else { 0.0 });
+            let terms: Vec<_> = [contrast].into_iter().chain(self.terms(patch)).collect();
+            accumulate(&mut normal, &mut gradient, &terms, weight(patch), patch.signal);
+        }
+        let step = solve(&normal, &gradient, 0.0).unwrap_or_else(|| DVector::zeros(size));
+        Self { greys: &self.greys + step, ..self.clone() }
+    }
+
+    fn normal_equations(&self, band: &Band, frees_period: bool) -> (DMatrix<f64>, DVector<f64>) {
+        let (size, covers) = (self.greys.len(), self.covers(band));
+        let nudges = LONGEST_STEPS.map(|longest| 1e-5 * longest);
+        let moving = if frees_period { CONTRAST } else { LOG_PERIOD };
+        let nudged = Vec::from_iter((0..moving).map(|unknown| {
+            self.nudged(&DVector::from_fn(
+                size,
+                |row, _| if row == unknown { nudges[row] } else { 0.0 },
+            ))
+            .covers(band)
+        }));
+        let (mut normal, mut gradient) = (DMatrix::zeros(size, size), DVector::zeros(size));
+        let mut terms = Vec::new();
+        for (index, (patch, &(cover, block))) in band.patches.iter().zip(&covers).enumerate() {
+            let between = self.between(patch);
+            let contrast = self.contrast_over(between);
+            let slope =
+                |unknown: usize| contrast * (nudged[unknown][index].0 - cover) / nudges[unknown];
+            terms.clear();
+            terms.extend((0..moving).map(|unknown| (unknown, slope(unknown))));
+            terms.extend([
+                (CONTRAST, cover),
+                (COUPLING, (between - self.background) * cover),
+                (BLOCK, contrast * block),
+            ]);
+            let gain = 1.0 + self.greys[COUPLING] * cover;
+            terms.extend(self.terms(patch).map(|(unknown, term)| (unknown, gain * term)));
+            accumulate(
+                &mut normal,
+                &mut gradient,
+                &terms,
+                weight(patch),
+                patch.signal - between - contrast * cover,
+            );
+        }
+        (normal, gradient)
+    }
+
+    fn nudged(&self, step: &DVector<f64>) -> Self {
+        let (needle, Twinning { delta, theta }) = (&self.needle, self.needle.twinning);
+        let needle = Placed {
+            tip: needle.geometry().point(needle.period * step[ALONG], needle.period * step[ACROSS]),
+            angle: needle.angle + step[ANGLE],
+            twinning: Twinning { delta: delta * step[LOG_DELTA].exp(), theta: theta + step[THETA] },
+            ..needle.clone()
+        };
+        let needle = needle.with_period(needle.period * step[LOG_PERIOD].exp());
+        Self {
+            needle,
+            optics: Optics {
+                blur: self.optics.blur * step[LOG_BLUR].exp(),
+                swelling: self.optics.swelling + self.needle.period * step[SWELLING],
+            },
+            greys: &self.greys + step,
+            background: self.background,
+        }
+    }
+
+    /// The same, no further than is safe, and within the limits.
+    fn moved(&self, step: &DVector<f64>, band: &Band) -> Self {
+        let excess = step.iter().zip(LONGEST_STEPS).map(|(step, longest)| step.abs() / longest);
+        let mut moved = self.nudged(&(step / excess.fold(1.0, f64::max)));
+        let Twinning { delta, theta } = moved.needle.twinning;
+        moved.needle.twinning =
+            Twinning { delta: limits::DELTA.clamp(delta), theta: limits::THETA.clamp(theta) };
+        moved.needle.period = moved.needle.period.clamp(0.6 * band.period, 1.6 * band.period);
+        moved.optics.blur = moved.optics.blur.min(0.4 * moved.needle.period).max(band.least_blur);
+        moved
+    }
+}
+
+fn weight(patch: &Patch) -> f64 {
+    patch.pixels * patch.trust
+}
+
+fn weighted_mean(band: &Band, value: impl Fn(&Patch) -> f64) -> f64 {
+    let total: f64 = band.patches.iter().map(weight).sum();
+    band.patches.iter().map(|patch| weight(patch) * value(patch)).sum::<f64>() / total
+}
+
+/// Adds one observation to the lower triangle. The unknowns of its `terms` must rise.
+fn accumulate(
+    normal: &mut DMatrix<f64>,
+    gradient: &mut DVector<f64>,
+    terms: &[(usize, f64)],
+    weight: f64,
+    residual: f64,
+) {
+    let size = normal.nrows();
+    for (index, &(unknown, term)) in terms.iter().enumerate() {
+        gradient[unknown] += weight * term * residual;
+        let column = &mut normal.as_mut_slice()[unknown * size..][..size];
+        terms[index..].iter().for_each(|&(row, other)| column[row] += weight * term * other);
+    }
+}
+
+/// An unknown that nothing depends on stays as it is.
+fn solve(normal: &DMatrix<f64>, gradient: &DVector<f64>, damping: f64) -> Option<DVector<f64>> {
+    let mut damped = normal.clone();
+    damped.set_diagonal(&normal.diagonal().map(|entry| entry * (1.0 + damping + 1e-10) + 1e-9));
+    Some(damped.cholesky()?.solve(gradient)).filter(|step| step.sum().is_finite())
+}

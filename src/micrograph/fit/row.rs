@@ -1,0 +1,228 @@
+//! The needles of one fit, which take their periods from each other.
+
+use std::sync::Arc;
+
+use super::band::Band;
+use super::follower::Follower;
+use super::least_squares::{self, Fitted, Period};
+use super::search;
+use super::shapes::Shapes;
+use crate::micrograph::marks::MarkedRow;
+use crate::micrograph::picture::Picture;
+use crate::micrograph::placed::{Optics, Placed};
+use crate::model::Vec2;
+use crate::solve::Cancelled;
+
+/// The default level, whose lengths are within 0.4 %.
+const LEVEL: u8 = 4;
+
+/// A band in which a needle explains less of the variance has none.
+pub(super) const LEAST_EXPLAINED: f64 = 0.15;
+
+/// An unmarked neighbour that explains less than this share of what the others do has lost its needle.
+const LOST: f64 = 0.5;
+
+/// After a move of less than this share, a needle keeps its band. Each new band brings other noise,
+/// so the share doubles with each, and the rounds can settle.
+const SMALL_MOVE: f64 = 0.015;
+
+#[derive(Clone, Debug)]
+pub(super) struct Member {
+    /// The two unmarked neighbours have none. They are fitted only for the periods of the outer ones.
+    pub mark: Option<Vec2>,
+    pub band: Band,
+    pub fitted: Fitted,
+    /// How far δ and the thickness moved in the last round, as a share.
+    moved: f64,
+    small_move: f64,
+    /// Whether the solver found the shape for the last round.
+    is_solved: bool,
+    /// How far from the mark the user has pointed, which the band must hold.
+    length: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Row(Vec<Member>);
+
+impl Member {
+    fn new(
+        picture: &Picture,
+        needle: &Placed,
+        neighbours: &[&Placed],
+        mark: Option<Vec2>,
+        length: f64,
+    ) -> Self {
+        let band = Band::gather(picture, needle, neighbours, span(needle, mark, length));
+        let fitted =
+            least_squares::fit(&band, needle, Optics { blur: 0.08 * needle.period, swelling: 0.0 }, Period::Free);
+        Self { mark, band, fitted, moved: f64::INFINITY, small_move: SMALL_MOVE, is_solved: false, length }
+    }
+
+    pub fn needle(&self) -> &Placed {
+        &self.fitted.model.needle
+    }
+
+    /// Patches that are far off, by the noise and by the contrast, count for less.
+    fn discount_dirt(&mut self) {
+        let (model, patches) = (&self.fitted.model, self.band.patches.len() as f64);
+        let residuals = model.residuals(&self.band);
+        for (patch, residual) in self.band.patches.iter_mut().zip(residuals) {
+            let noise = (self.fitted.misfit / patches / patch.pixels).sqrt();
+            let bearable = (3.0 * noise).max(0.2 * model.contrast().abs());
+            patch.trust = (bearable / residual).powi(2).min(1.0);
+        }
+    }
+}
+
+impl Row {
+    pub fn new(picture: &Picture, needles: Vec<Placed>, marked: &MarkedRow) -> Self {
+        let member = |(index, needle)| {
+            let neighbours: Vec<_> = beside(&needles, index).collect();
+            Member::new(picture, needle, &neighbours, Some(marked.tips[index]), marked.chord.norm())
+        };
+        Self(needles.iter().enumerate().map(member).collect())
+    }
+
+    pub fn marked(&self) -> impl Iterator<Item = &Member> + Clone {
+        self.0.iter().filter(|member| member.mark.is_some())
+    }
+
+    pub fn explained(&self) -> f64 {
+        mean(self.marked().map(|member| member.fitted.explained()))
+    }
+
+    pub fn is_promising(&self) -> bool {
+        self.explained() > LEAST_EXPLAINED
+    }
+
+    /// Whether the last round moved each needle by less than it is known to.
+    pub fn is_settled(&self) -> bool {
+        let is_still = |member: &Member| {
+            member.moved < (0.5 * member.fitted.errors[1]).clamp(2e-3, 0.1)
+        };
+        self.marked().all(|member| member.is_solved && is_still(member))
+    }
+
+    /// What is left when the needles of `other` are fitted to the bands of this row.
+    pub fn misfit_of(&self, other: &Self) -> f64 {
+        let misfit = |(ours, theirs): (&Member, &Member)| {
+            let mut band = ours.band.clone();
+            band.patches.iter_mut().for_each(|patch| patch.trust = 1.0);
+            least_squares::fit(&band, theirs.needle(), theirs.fitted.model.optics, Period::Held).misfit
+        };
+        self.marked().zip(other.marked()).map(misfit).sum()
+    }
+
+    /// Looks for one more needle beyond each end.
+    pub fn add_neighbours(&mut self, picture: &Picture) {
+        for is_last in [false, true] {
+            let outer = &self.0[if is_last { self.0.len() - 1 } else { 0 }];
+            let (needle, contrast) = (outer.needle(), outer.fitted.model.contrast());
+            let step = if is_last { needle.hand } else { -needle.hand } * needle.to_next();
+            let guess = search::neighbour(picture, needle, step, contrast.signum());
+            let found = Member::new(picture, &guess, &[needle], None, 0.0);
+            let gap = spacing(needle, found.needle()) / needle.period;
+            let [start, end] = found.needle().taper();
+            let geometry = found.needle().geometry();
+            let shows = |&u: &f64| picture.shows_specimen_at(geometry.point(u, geometry.middle(u)));
+            let is_in_sight = [start, start.midpoint(end)].iter().all(shows);
+            let is_alike = found.fitted.explained() > LOST * outer.fitted.explained()
+                && (0.4..2.5).contains(&(found.fitted.model.contrast() / contrast));
+            if is_in_sight && is_alike && (0.5..1.7).contains(&gap) {
+                self.0.insert(if is_last { self.0.len() } else { 0 }, found);
+            }
+        }
+    }
+
+    /// Gives each marked needle the mean distance to its neighbours for its period.
+    pub fn share_out_periods(&mut self) {
+        let least = LOST * self.explained();
+        self.0.retain(|member| member.mark.is_some() || member.fitted.explained() > least);
+        let needles: Vec<_> = self.0.iter().map(|member| member.needle().clone()).collect();
+        for (index, member) in self.0.iter_mut().enumerate().filter(|(_, member)| member.mark.is_some()) {
+            let needle = &needles[index];
+            let period = mean(beside(&needles, index).map(|other| spacing(needle, other)));
+            let period = period.max(0.5 * needle.period).min(2.0 * needle.period);
+            member.fitted.model.needle = anchored(needle, needle.with_period(period));
+            member.moved = f64::INFINITY;
+        }
+    }
+
+    /// One round: each needle gets the solver's shape for its δ and θ, and a new fit.
+    pub fn refine(&mut self, picture: &Picture, period: Period, shapes: &mut Shapes<'_>, follower: &Follower<'_>) -> Result<(), Cancelled> {
+        for index in 0..self.0.len() {
+            if period == Period::Held && self.0[index].mark.is_none() {
+                continue;
+            }
+            if (follower.is_cancelled)() {
+                return Err(Cancelled);
+            }
+            let neighbours: Vec<_> =
+                beside(&self.0, index).map(|other| other.needle().clone()).collect();
+            let neighbours: Vec<_> = neighbours.iter().collect();
+            let member = &mut self.0[index];
+            let (before, optics) = (member.needle().clone(), member.fitted.model.optics);
+            let template = shapes.solve(before.twinning, LEVEL)?;
+            member.is_solved = template.is_some();
+            let template = template.unwrap_or_else(|| Arc::clone(&before.template));
+            let needle = anchored(&before, Placed { template, ..before.clone() });
+            if member.moved > member.small_move {
+                member.small_move *= 2.0;
+                member.band = Band::gather(
+                    picture,
+                    &needle,
+                    &neighbours,
+                    span(&needle, member.mark, member.length),
+                );
+            } else {
+                member.discount_dirt();
+            }
+            member.band.cover_with(&neighbours, optics);
+            member.fitted = least_squares::fit(&member.band, &needle, optics, period);
+            let after = member.needle();
+            let ratios =
+                [after.twinning.delta / before.twinning.delta, after.share() / before.share()];
+            member.moved = ratios.iter().map(|ratio| ratio.ln().abs()).fold(0.0, f64::max);
+            (follower.iterate)(
+                shapes.kind,
+                self.marked().map(|member| member.needle().clone()).collect(),
+            );
+        }
+        Ok(())
+    }
+}
+
+/// The H of two needles. It is measured where the taper starts: that is still the tips' spacing,
+/// and the needles can be seen there even if their tips cannot.
+pub(super) fn spacing(needle: &Placed, other: &Placed) -> f64 {
+    let (geometry, u) = (needle.geometry(), needle.taper()[0].midpoint(other.taper()[0]));
+    let here = geometry.point(u, geometry.middle(u));
+    let next = Placed { tip: needle.tip + needle.to_next(), ..needle.clone() };
+    let [to_other, to_next] = [other, &next].map(|placed| placed.geometry().straightened(here).y);
+    needle.period * (to_other / to_next).abs()
+}
+
+/// Moves a `renewed` needle so that the middle of its taper stays, since the picture has fixed that.
+fn anchored(needle: &Placed, renewed: Placed) -> Placed {
+    let anchor = |needle: &Placed| {
+        let (geometry, [start, end]) = (needle.geometry(), needle.taper());
+        let u = start.midpoint(end);
+        geometry.point(if needle.template.has_edge() { 0.0 } else { u }, geometry.middle(u))
+    };
+    Placed { tip: needle.tip + anchor(needle) - anchor(&renewed), ..renewed }
+}
+
+/// The stretch of u from a needle's mark as far as the user has pointed.
+fn span(needle: &Placed, mark: Option<Vec2>, length: f64) -> [f64; 2] {
+    let start = mark.map_or(0.0, |mark| needle.geometry().local(mark).x);
+    [start, start + length]
+}
+
+fn beside<T>(all: &[T], index: usize) -> impl Iterator<Item = &T> {
+    [index.wrapping_sub(1), index + 1].into_iter().filter_map(|index| all.get(index))
+}
+
+pub(super) fn mean(values: impl Iterator<Item = f64>) -> f64 {
+    let (sum, count) = values.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    sum / count
+}

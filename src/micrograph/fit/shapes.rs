@@ -1,0 +1,35 @@
+//! The solver, as the fit asks it.
+
+use std::sync::Arc;
+
+use crate::micrograph::template::Template;
+use crate::model::{Material, Needle, Parameters, Twinning, limits};
+use crate::solve::{Cancelled, Solver, Until};
+
+pub(super) struct Shapes<'a> {
+    pub kind: Needle,
+    material: Material,
+    solver: Solver,
+    is_cancelled: &'a dyn Fn() -> bool,
+}
+
+impl<'a> Shapes<'a> {
+    pub fn new(kind: Needle, material: Material, is_cancelled: &'a dyn Fn() -> bool) -> Self {
+        Self { kind, material, solver: Solver::default(), is_cancelled }
+    }
+
+    /// `None` where this kind has no optimum.
+    pub fn solve(
+        &mut self,
+        twinning: Twinning,
+        level: u8,
+    ) -> Result<Option<Arc<Template>>, Cancelled> {
+        let parameters = Parameters::default().with(|p| {
+            (p.delta, p.theta) = (limits::DELTA.clamp(twinning.delta), limits::THETA.clamp(twinning.theta));
+            (p.needle, p.material, p.level) = (self.kind, self.material, level);
+        });
+        let Ok(parameters) = parameters else { return Ok(None) };
+        let solved = self.solver.follow(&parameters, &mut Until(self.is_cancelled))?;
+        Ok(solved.solution.is_converged().then(|| Arc::new(Template::of(&solved.deformation))))
+    }
+}

@@ -1,0 +1,191 @@
+use std::f64::consts::TAU;
+
+use super::verdict::Verdict;
+use super::*;
+use crate::micrograph::picture::Raster;
+use crate::micrograph::{Simulation, Summary};
+use crate::model::Vec2;
+use crate::testing::{assert_close, case};
+
+fn fitted(picture: &Picture, marks: Marks, kinds: &[Needle]) -> Fit {
+    let request = Request { marks, kinds: kinds.to_vec(), material: Material::default() };
+    fit(picture, &request, &Follower { is_cancelled: &|| false, iterate: &|_, _| () }).unwrap()
+}
+
+/// Any angle, hand and contrast, in a picture that just holds the taper.
+fn random_simulation(seed: u64) -> Simulation {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut between = |low: f64, high: f64| low + (high - low) * random.f64();
+    let needle = [Needle::Free, Needle::Paper, Needle::Reverse][seed as usize % 3];
+    let (delta, theta, periods) = match needle {
+        Needle::Reverse => (between(0.1, 0.22), between(0.35, 0.65), 4.2),
+        _ => (between(0.05, 0.22), between(0.18, 0.5), 1.4),
+    };
+    let (period, contrast) = (between(20.0, 36.0), between(0.15, 0.4));
+    let (light, dark) = (0.45 + contrast / 2.0, 0.45 - contrast / 2.0);
+    Simulation {
+        parameters: case(|p| (p.needle, p.delta, p.theta) = (needle, delta, theta)),
+        size: [(period * (periods / delta + 7.0)) as usize; 2],
+        period,
+        unevenness: between(0.0, 0.15),
+        angle: between(0.0, TAU),
+        hand: between(-1.0, 1.0).signum(),
+        greys: if between(0.0, 1.0) < 0.5 { [light, dark] } else { [dark, light] },
+        blur: between(0.6, 1.8),
+        noise: contrast * between(0.03, 0.5),
+        seed,
+    }
+}
+
+/// Each mark up to 3 pixels off.
+fn clicked(mut marks: Marks, seed: u64) -> Marks {
+    let mut random = fastrand::Rng::with_seed(seed);
+    for mark in marks.tips.iter_mut().chain(&mut marks.toward) {
+        *mark += Vec2::from_fn(|_, _| 6.0 * random.f64() - 3.0);
+    }
+    marks
+}
+
+#[test]
+fn the_true_delta_lies_within_twice_the_stated_uncertainty() {
+    const COUNT: u64 = 45;
+    let mut hits = 0;
+    for seed in 0..COUNT {
+        let simulation = random_simulation(seed);
+        let (truth, (micrograph, marks, needles)) = (simulation.parameters, simulation.run());
+        let fit = fitted(&micrograph.picture, clicked(marks, seed), &[truth.needle]);
+        let Some(Summary { delta, theta, period, .. }) = fit.summary else {
+            println!(
+                "{seed} {:?} {:?} th {:.1} blur {:.1} noise {:.2}",
+                fit.verdict,
+                truth.needle,
+                truth.theta * simulation.period,
+                simulation.blur,
+                simulation.noise / (simulation.greys[0] - simulation.greys[1])
+            );
+            continue;
+        };
+        println!(
+            "{seed}: {:?} d {:+.1}% ±{:.1} θ {:+.4} ±{:.4} p {:+.2}% hand {} | th {:.1} blur {:.1} noise {:.2} own {:.1?}",
+            truth.needle,
+            100.0 * (delta.value / truth.delta - 1.0),
+            100.0 * delta.error / truth.delta,
+            theta.value - truth.theta,
+            theta.error,
+            100.0 * (period.value / (super::row::spacing(&needles[0], &needles[4]) / 4.0) - 1.0),
+            fit.needles[0].placed.hand == simulation.hand,
+            truth.theta * simulation.period,
+            simulation.blur,
+            simulation.noise / (simulation.greys[0] - simulation.greys[1]),
+            Vec::from_iter(
+                fit.needles
+                    .iter()
+                    .zip(&needles)
+                    .map(|(a, b)| 100.0 * (a.placed.period / b.period - 1.0))
+            )
+        );
+        hits += u64::from((delta.value - truth.delta).abs() < 2.0 * delta.error);
+    }
+    println!("{hits} of {COUNT} are within twice their uncertainty");
+    assert!(10 * hits >= 9 * COUNT, "{hits} of {COUNT}");
+}
+
+#[test]
+fn the_right_kind_wins_and_each_needle_has_its_own_period() {
+    for seed in 3..6 {
+        let simulation = Simulation { noise: 0.02, unevenness: 0.15, ..random_simulation(seed) };
+        let (micrograph, mut marks, mut needles) = simulation.run();
+        marks.tips.swap(1, 3);
+        needles.swap(1, 3);
+        let fit = fitted(&micrograph.picture, marks, &FITTED_KINDS);
+        assert_eq!((fit.kind, fit.rivals.len()), (simulation.parameters.needle, 2));
+        for (found, truth) in fit.needles.iter().zip(&needles) {
+            assert_close(found.placed.period, truth.period, 0.01);
+            let thickness = |x: f64| truth.geometry().thickness(x * truth.period) / truth.period;
+            assert!(
+                found.thickness.len() > 15
+                    && found.thickness.iter().all(|at| (at.y - thickness(at.x)).abs() < 0.025)
+            );
+        }
+        let tilt = fit.summary.unwrap().tilt_delta;
+        assert!((tilt.value - simulation.parameters.delta).abs() < 3.0 * tilt.error, "{tilt}");
+        assert!(fit.kind == Needle::Reverse || tilt.error < 0.05 * tilt.value);
+    }
+}
+
+#[test]
+fn noise_and_plain_stripes_give_no_fit() {
+    let mut random = fastrand::Rng::with_seed(7);
+    let noise: Vec<_> = (0..600 * 400).map(|_| random.f64()).collect();
+    let stripes =
+        |at: usize, thickness| f64::from((at / 600 + 4) % 30 < thickness) + 0.3 * noise[at];
+    let pictures: [&dyn Fn(usize) -> f64; 5] = [
+        &|at| noise[at],
+        &|at| noise[at / 2400 * 600 + at % 600 / 4],
+        &|_| 1.0,
+        &|at| stripes(at, 8),
+        &|at| stripes(at, 15),
+    ];
+    for (index, grey) in pictures.into_iter().enumerate() {
+        let picture = Picture::new(Raster::quantised(600, 400, grey), None);
+        let tips = (0..4).map(|k| Vec2::new(150.0, 150.0 + 30.0 * f64::from(k))).collect();
+        let marks = Marks { tips, toward: Some(Vec2::new(400.0, 150.0)) };
+        for kind in FITTED_KINDS {
+            let fit = fitted(&picture, marks.clone(), &[kind]);
+            let expected = if index < 3 { Verdict::NoNeedles } else { Verdict::NoTaper };
+            assert!(
+                fit.verdict == expected && fit.summary.is_none(),
+                "{index}, {kind:?}: {:?}",
+                fit.verdict
+            );
+        }
+    }
+}
+
+#[test]
+fn a_picture_that_cannot_support_a_fit_says_why() {
+    let example = Simulation { angle: 0.0, ..Simulation::example() };
+    let verdict = |simulation: Simulation, change: fn(&mut Marks)| {
+        let (micrograph, mut marks, _) = simulation.run();
+        change(&mut marks);
+        fitted(&micrograph.picture, marks, &[Needle::Free]).verdict
+    };
+    assert_eq!(verdict(example, |_| ()), Verdict::Holds);
+    assert_eq!(verdict(example, |marks| marks.tips.truncate(2)), Verdict::Holds);
+    assert_eq!(
+        verdict(example, |marks| marks.tips = vec![marks.tips[0], marks.tips[2], marks.tips[4]]),
+        Verdict::NotNeighbours
+    );
+    assert!(matches!(verdict(example, |marks| marks.tips[1].x = -5.0), Verdict::BadMarks(_)));
+    assert!(matches!(
+        verdict(example, |marks| marks.tips[1] = marks.tips[0]),
+        Verdict::BadMarks(_)
+    ));
+    assert_eq!(verdict(Simulation { period: 7.0, blur: 0.5, ..example }, |_| ()), Verdict::TooThin);
+    let steep = case(|p| (p.needle, p.delta) = (Needle::Free, 0.3));
+    assert_eq!(verdict(Simulation { parameters: steep, ..example }, |_| ()), Verdict::AtLimit("δ"));
+
+    let (micrograph, mut marks, needles) = example.run();
+    let (whole, width) =
+        (micrograph.picture.raster(0), (marks.tips[0].x + 0.7 * needles[0].taper()[1]) as usize);
+    let cropped = Raster::quantised(width, whole.height, |at| {
+        f64::from(whole.greys[at / width * whole.width + at % width]) - whole.zero
+    });
+    marks.toward = marks.toward.map(|far| far.lerp(&marks.tips[0], 0.35));
+    assert_eq!(
+        fitted(&Picture::new(cropped, None), marks, &[Needle::Free]).verdict,
+        Verdict::LeavesPicture
+    );
+}
+
+#[test]
+fn a_fit_streams_its_iterates_and_stops_when_it_is_cancelled() {
+    let (micrograph, marks, _) = Simulation::example().run();
+    let request = Request { marks, kinds: vec![Needle::Free], material: Material::default() };
+    let seen = std::cell::Cell::new(0);
+    let follower = Follower {
+        is_cancelled: &|| seen.get() == 3,
+        iterate: &|_, needles| seen.set(seen.get() + needles.len() / 5),
+    };
+    assert!(fit(&micrograph.picture, &request, &follower).is_err() && seen.get() == 3);
+}

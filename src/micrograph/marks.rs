@@ -1,0 +1,134 @@
+//! The user's clicks, and the row of needles that they stand for.
+
+use std::sync::Arc;
+
+use super::placed::Placed;
+use super::template::Template;
+use crate::model::{Twinning, Vec2};
+
+pub(crate) const MOST_TIPS: usize = 40;
+
+/// A click this many spacings from every tip is no further tip.
+const FAR: f64 = 2.2;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Marks {
+    /// Of neighbouring needles, in any order.
+    pub tips: Vec<Vec2>,
+    /// A point far along the first.
+    pub toward: Option<Vec2>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum MarkId {
+    Tip(usize),
+    Toward,
+}
+
+impl Marks {
+    pub fn all(&self) -> Vec<(Vec2, MarkId)> {
+        let tips = self.tips.iter().enumerate().map(|(index, &tip)| (tip, MarkId::Tip(index)));
+        tips.chain(self.toward.map(|point| (point, MarkId::Toward))).collect()
+    }
+
+    /// Takes a click for the next tip, or for the point along the first needle if it is far off.
+    pub fn add(&mut self, point: Vec2) {
+        let gaps = self.tips.array_windows().map(|[a, b]| (a - b).norm());
+        let spacing = gaps.fold(f64::INFINITY, f64::min);
+        let is_far =
+            self.tips.len() > 1 && self.tips.iter().all(|tip| (tip - point).norm() > FAR * spacing);
+        if is_far {
+            self.toward.get_or_insert(point);
+        } else if self.tips.len() < MOST_TIPS {
+            self.tips.push(point);
+        }
+    }
+
+    /// Moves a mark, or with no point removes it.
+    pub fn set(&mut self, id: MarkId, point: Option<Vec2>) {
+        match (id, point) {
+            (MarkId::Toward, _) => self.toward = point,
+            (MarkId::Tip(index), _) if index >= self.tips.len() => {}
+            (MarkId::Tip(index), Some(point)) => self.tips[index] = point,
+            (MarkId::Tip(index), None) => _ = self.tips.remove(index),
+        }
+    }
+
+    /// The row that they mark, or what is missing for one.
+    pub fn row(&self) -> Result<MarkedRow, &'static str> {
+        let [first, _, ..] = self.tips[..] else {
+            return Err("the tips of at least two neighbouring needles must be marked");
+        };
+        let chord = self.toward.ok_or("a point far along the first needle must be marked")? - first;
+        let across = |index: &usize| chord.perp(&self.tips[*index]) / chord.norm();
+        let mut order: Vec<_> = (0..self.tips.len()).collect();
+        order.sort_by(|a, b| across(a).total_cmp(&across(b)));
+        let spacing =
+            (across(&order[order.len() - 1]) - across(&order[0])) / (order.len() - 1) as f64;
+        if chord.norm() < 1.0 || chord.norm() < spacing {
+            return Err("the point along the first needle must lie well away from its tip");
+        }
+        if order.array_windows().any(|[a, b]| across(b) - across(a) <= 0.2 * spacing)
+            || spacing < 1.0
+        {
+            return Err("each tip must lie on a needle of its own");
+        }
+        Ok(MarkedRow {
+            tips: order.iter().map(|&index| self.tips[index]).collect(),
+            order,
+            chord,
+            spacing,
+        })
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct MarkedRow {
+    /// From one side of the row to the other, and the index of each among the marks.
+    pub tips: Vec<Vec2>,
+    pub order: Vec<usize>,
+    /// From the first tip along its needle.
+    pub chord: Vec2,
+    /// The mean distance between the tips, across the chord.
+    pub spacing: f64,
+}
+
+impl MarkedRow {
+    /// The needles of a solve, as well as the marks alone can place them.
+    pub fn overlay(&self, template: &Arc<Template>) -> Vec<Placed> {
+        // The line of tips leans back from the layers' normal, and that tells the hand.
+        let lean = (self.tips[self.tips.len() - 1] - self.tips[0]).dot(&self.chord);
+        let is_hidden = !template.has_edge();
+        let hand = if (lean < 0.0) != is_hidden { 1.0 } else { -1.0 };
+        // The tip of a reverse needle is too thin to see. It first shows at about a pixel.
+        let full = self.spacing * template.twinning.share_of(template.variant);
+        let lead = if is_hidden { full.recip().clamp(0.02, 0.2) } else { 0.0 };
+        self.lay(template, template.twinning, hand, [lead, 0.0])
+    }
+
+    /// Needles that have the share `lead` of their thickness at the marks. The first runs along the
+    /// chord, or misses its end by `miss` periods.
+    pub(super) fn lay(
+        &self,
+        template: &Arc<Template>,
+        twinning: Twinning,
+        hand: f64,
+        [lead, miss]: [f64; 2],
+    ) -> Vec<Placed> {
+        let template = Arc::clone(template);
+        let mut needle = Placed {
+            template,
+            twinning,
+            tip: Vec2::zeros(),
+            angle: 0.0,
+            hand,
+            period: self.spacing,
+        };
+        let (geometry, length) = (needle.geometry(), self.chord.norm());
+        let u = geometry.along(needle.template.reaches(lead));
+        let (v, v_far) = (geometry.middle(u), geometry.middle(u + length));
+        needle.angle = self.chord.y.atan2(self.chord.x) - hand * (v_far - v + miss * self.spacing).atan2(length);
+        let to_mark = needle.geometry().point(u, v);
+        self.tips.iter().map(|mark| Placed { tip: mark - to_mark, ..needle.clone() }).collect()
+    }
+}

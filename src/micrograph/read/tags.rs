@@ -1,0 +1,157 @@
+//! The tags of a TIFF or BigTIFF file, as raw bytes. Makers put text of any encoding in them.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use super::bytes::{self, Number, Order, Reader};
+use super::decoded::ReadError;
+
+/// A longer stack keeps its first pages.
+const MOST_PAGES: usize = 10_000;
+const MOST_TAGS: u64 = 1000;
+
+#[derive(Clone, Copy)]
+struct Layout {
+    order: Order,
+    /// The bytes of an offset: 4, or 8 in a BigTIFF.
+    word: u64,
+}
+
+/// One page's tags.
+pub(super) struct Directory {
+    layout: Layout,
+    offset: u64,
+    entries: Vec<Entry>,
+}
+
+struct Entry {
+    tag: u16,
+    kind: u16,
+    /// Where the entry itself is in the file, and where its value is.
+    position: usize,
+    value: Range<usize>,
+}
+
+/// A directory with the file that it points into.
+#[derive(Clone, Copy)]
+pub(super) struct Tags<'a>(pub &'a Directory, pub &'a [u8]);
+
+/// The pages before any damage. There is at least one.
+pub(super) fn directories(bytes: &[u8]) -> Result<Vec<Directory>, ReadError> {
+    let order = if bytes.starts_with(b"II") { Order::Little } else { Order::Big };
+    let mut reader = Reader { bytes, position: 2, order };
+    let word = if reader.unsigned(2)? == 43 { 8 } else { 4 };
+    reader.position = word;
+    let (mut next, mut seen, mut pages) = (reader.unsigned(word)?, HashSet::new(), Vec::new());
+    while next != 0 && seen.insert(next) && pages.len() < MOST_PAGES {
+        reader.position = next;
+        match Directory::read(&mut reader, Layout { order, word }) {
+            Ok(page) => pages.push(page),
+            Err(error) if pages.is_empty() => return Err(error),
+            Err(_) => break,
+        }
+        next = reader.unsigned(word).unwrap_or(0);
+    }
+    if pages.is_empty() { Err(ReadError::damaged("it has no page")) } else { Ok(pages) }
+}
+
+/// The numbers of a TIFF type, and how many of them make one value.
+fn numbers_of(kind: u16) -> (Number, u64) {
+    match kind {
+        3 => (Number::Unsigned(2), 1),
+        4 | 13 => (Number::Unsigned(4), 1),
+        5 => (Number::Unsigned(4), 2),
+        8 => (Number::Signed(2), 1),
+        9 => (Number::Signed(4), 1),
+        10 => (Number::Signed(4), 2),
+        11 => (Number::Float(4), 1),
+        12 => (Number::Float(8), 1),
+        16..=18 => (Number::Unsigned(8), 1),
+        _ => (Number::Unsigned(1), 1),
+    }
+}
+
+impl Directory {
+    fn read(reader: &mut Reader<'_>, layout: Layout) -> Result<Self, ReadError> {
+        let (offset, word) = (reader.position, layout.word);
+        let count = reader.unsigned(if word == 8 { 8 } else { 2 })?;
+        if count > MOST_TAGS {
+            return Err(ReadError::damaged("its list of tags makes no sense"));
+        }
+        let mut entries = Vec::new();
+        for _ in 0..count {
+            let position = reader.position as usize;
+            let (tag, kind) = (reader.unsigned(2)? as u16, reader.unsigned(2)? as u16);
+            let (number, parts) = numbers_of(kind);
+            let size = reader.unsigned(word)?.saturating_mul(parts * number.size() as u64);
+            let (inline, pointed) = (reader.position, reader.unsigned(word)?);
+            let start = if size > word { pointed } else { inline };
+            // A value beyond the file's end is left out. If it is needed, its lack is reported.
+            if start.saturating_add(size) <= reader.bytes.len() as u64 {
+                entries.push(Entry {
+                    tag,
+                    kind,
+                    position,
+                    value: start as usize..(start + size) as usize,
+                });
+            }
+        }
+        Ok(Self { layout, offset, entries })
+    }
+
+    pub fn order(&self) -> Order {
+        self.layout.order
+    }
+
+    fn entry(&self, tag: u16) -> Option<&Entry> {
+        self.entries.iter().find(|entry| entry.tag == tag)
+    }
+
+    /// Makes this the first page of the file's bytes in memory.
+    pub fn put_first(&self, bytes: &mut [u8]) {
+        let word = self.layout.word as usize;
+        self.order().write(self.offset, &mut bytes[word..2 * word]);
+    }
+
+    /// Gives a tag that the page has one new number, in the same bytes.
+    pub fn overwrite(&self, bytes: &mut [u8], tag: u16, value: u64) {
+        let Some(entry) = self.entry(tag) else { return };
+        let (word, order) = (self.layout.word as usize, self.order());
+        let (kind, size) = if value > u16::MAX.into() { (4, 4) } else { (3, 2) };
+        let entry = &mut bytes[entry.position + 2..][..2 + 2 * word];
+        entry.fill(0);
+        order.write(kind, &mut entry[..2]);
+        order.write(1, &mut entry[2..][..word]);
+        order.write(value, &mut entry[2 + word..][..size]);
+    }
+}
+
+impl<'a> Tags<'a> {
+    pub fn text(self, tag: u16) -> Option<String> {
+        Some(bytes::text(&self.1[self.0.entry(tag)?.value.clone()]))
+    }
+
+    /// Empty if the tag is missing.
+    pub fn numbers(self, tag: u16) -> impl Iterator<Item = f64> + 'a {
+        self.0.entry(tag).into_iter().flat_map(move |entry| {
+            let (bytes, (number, parts)) = (&self.1[entry.value.clone()], numbers_of(entry.kind));
+            let at = move |index| number.at(bytes, index, self.0.order());
+            let count = bytes.len() / number.size() / parts as usize;
+            (0..count).map(
+                move |index| if parts == 2 { at(2 * index) / at(2 * index + 1) } else { at(index) },
+            )
+        })
+    }
+
+    pub fn number(self, tag: u16) -> Option<f64> {
+        self.numbers(tag).next()
+    }
+
+    pub fn whole(self, tag: u16) -> Option<u64> {
+        self.number(tag).map(|number| number as u64)
+    }
+
+    pub fn size(self) -> Option<(u64, u64)> {
+        self.whole(256).zip(self.whole(257))
+    }
+}

@@ -1,0 +1,145 @@
+//! The picture's path and the marks on it, as text.
+
+use std::path::{Component, Path, PathBuf};
+
+use super::slot::Typed;
+use super::state::Settings;
+use crate::figure::Source;
+use crate::micrograph::MOST_TIPS;
+use crate::model::Vec2;
+use crate::notation::{ValueError, fold, parse_number};
+
+/// Beyond every picture.
+const FARTHEST: f64 = 1e6;
+
+impl Settings {
+    /// Takes a relative path of the picture to start from `folder`.
+    pub fn anchored_in(mut self, folder: &Path) -> Self {
+        if let Source::File(path) = &mut self.view.micrograph.source {
+            let joined = folder.join(&path);
+            // A picture that is missing keeps the path that it was looked for under.
+            *path = std::path::absolute(&joined).unwrap_or(joined);
+        }
+        self
+    }
+
+    /// As a file in `folder` holds them: with a relative path, so that the two can move together.
+    pub fn stored_in(&self, folder: &Path) -> Self {
+        let mut stored = self.clone();
+        if let Source::File(path) = &mut stored.view.micrograph.source
+            && let Some(relative) = relative(path, folder)
+        {
+            *path = relative;
+        }
+        stored
+    }
+}
+
+/// `None` if the two share nothing but the root, or lie on different drives.
+fn relative(path: &Path, folder: &Path) -> Option<PathBuf> {
+    let path = path.parent()?.canonicalize().ok()?.join(path.file_name()?);
+    let folder = folder.join(".").canonicalize().ok()?;
+    let mut shared = folder.ancestors().filter(|ancestor| ancestor.parent().is_some()).enumerate();
+    let (ups, rest) =
+        shared.find_map(|(ups, ancestor)| Some((ups, path.strip_prefix(ancestor).ok()?)))?;
+    let parts = std::iter::repeat_n(Component::ParentDir, ups).chain(rest.components());
+    // Every system reads this separator.
+    Some(parts.map(|part| part.as_os_str().to_str()).collect::<Option<Vec<_>>>()?.join("/").into())
+}
+
+impl Typed for Source {
+    fn text(&self) -> String {
+        match self {
+            Self::None => "none".to_owned(),
+            Self::Example => "example".to_owned(),
+            Self::File(path) => match path.to_string_lossy() {
+                name if matches!(fold(&name).as_str(), "none" | "example") => format!("./{name}"),
+                name => name.into_owned(),
+            },
+        }
+    }
+
+    fn allowed(&self) -> String {
+        "a path, example, or none".to_owned()
+    }
+
+    fn set(&mut self, text: &str) -> Result<(), ValueError> {
+        *self = match fold(text).as_str() {
+            "" | "none" => Self::None,
+            "example" => Self::Example,
+            _ if text.contains(char::is_control) => {
+                let expected = "a path; between double quotes, write / and not \\";
+                return Err(ValueError::new(text, "has a control character", expected));
+            }
+            _ => Self::File(text.trim().into()),
+        };
+        Ok(())
+    }
+}
+
+/// Tips.
+impl Typed for Vec<Vec2> {
+    fn text(&self) -> String {
+        let points: Vec<_> = self.iter().map(|&point| Some(point).text()).collect();
+        if points.is_empty() { "none".to_owned() } else { points.join("; ") }
+    }
+
+    fn allowed(&self) -> String {
+        "X Y; X Y; …, or none".to_owned()
+    }
+
+    fn set(&mut self, text: &str) -> Result<(), ValueError> {
+        let points = text.split([';', '\n']).filter_map(|point| parse_point(point).transpose());
+        let points: Self = points.collect::<Result<_, _>>()?;
+        if points.len() > MOST_TIPS {
+            return Err(ValueError::new(
+                text,
+                "is too long",
+                format_args!("at most {MOST_TIPS} tips"),
+            ));
+        }
+        *self = points;
+        Ok(())
+    }
+}
+
+impl Typed for Option<Vec2> {
+    fn text(&self) -> String {
+        self.map_or("none".to_owned(), |point| format!("{} {}", point.x, point.y))
+    }
+
+    fn allowed(&self) -> String {
+        "X Y, or none".to_owned()
+    }
+
+    fn set(&mut self, text: &str) -> Result<(), ValueError> {
+        *self = parse_point(text)?;
+        Ok(())
+    }
+}
+
+/// "1.5 2", "1,5 2", "(1.5, 2)" or "1.5,2". A TOML pair arrives as "1.5 to 2".
+fn parse_point(text: &str) -> Result<Option<Vec2>, ValueError> {
+    if matches!(fold(text).as_str(), "" | "none") {
+        return Ok(None);
+    }
+    let bare = text.replace(['(', ')', '[', ']'], " ").replace(" to ", " ");
+    let mut parts: Vec<_> = bare
+        .split_whitespace()
+        .map(|part| part.trim_matches(','))
+        .filter(|part| !part.is_empty())
+        .collect();
+    if let [pair] = parts[..] {
+        parts = pair.split(',').collect();
+    }
+    let number = |part: &str| parse_number(part).filter(|number| number.abs() < FARTHEST);
+    let point = if let [x, y] = parts[..] { number(x).zip(number(y)) } else { None };
+    let refusal = || {
+        ValueError::new(
+            text,
+            "is not a point",
+            "pixels right and down, such as “103 330”, with ; between points",
+        )
+    };
+    point.map(|(x, y)| Some(Vec2::new(x, y))).ok_or_else(refusal)
+}
