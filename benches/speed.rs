@@ -5,6 +5,7 @@
 //! its `seconds`. `NEEDLES_KINDS_PEER` is the same for the other kinds, with `$NEEDLE` and `$THETA` set.
 
 use std::error::Error;
+use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
 
@@ -17,16 +18,25 @@ type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 /// E and Lⁿ of the standard case, from `tests/data/converged.csv`.
 const CONVERGED: (f64, f64) = (1.438_815e-3, 6.712_074);
 
+/// Names a picture, for a copy of the benchmark that opens it and prints what that took.
+const PICTURE: &str = "NEEDLES_BENCH_PICTURE";
+
 fn main() -> Outcome {
+    if let Some(path) = std::env::var_os(PICTURE) {
+        let (before, seconds) = (megabytes("VmRSS"), probes::open_picture(Path::new(&path))?);
+        println!("[{seconds}, {}]", serde_json::json!(megabytes("VmHWM") - before));
+        return Ok(());
+    }
     let wanted =
         std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     // Memory comes first and triangles last, so that neither peak hides the other.
-    let parts: [(_, fn() -> Outcome); 6] = [
+    let parts: [(_, fn() -> Outcome); 7] = [
         ("memory", memory),
         ("cubics", cubics),
         ("kinds", kinds),
         ("map", map),
         ("frames", frames),
+        ("micrograph", micrograph),
         ("triangles", triangles),
     ];
     parts.into_iter().filter(|(name, _)| name.contains(&wanted)).try_for_each(|(_, part)| part())
@@ -147,6 +157,42 @@ fn map() -> Outcome {
     Ok(())
 }
 
+fn micrograph() -> Outcome {
+    let one = cold(&Parameters::default(), 101);
+    for (name, kind) in [("one kind", Some(Needle::Free)), ("every kind", None)] {
+        let seconds = median((0..5).map(|_| probes::fit(kind)).collect());
+        let ratio = format!("{:.0} cold solves", seconds / one);
+        report(&format!("fit of five needles, {name}"), seconds, &ratio);
+    }
+    let (folder, mut random) = (tempfile::tempdir()?, fastrand::Rng::with_seed(1));
+    for format in ["png", "bmp", "jpg"] {
+        let path = folder.path().join("noise").with_extension(format);
+        let mut opening = |side| {
+            image::GrayImage::from_fn(side, side, |_, _| [random.u8(100..140)].into())
+                .save(&path)?;
+            cost_of_opening(&path)
+        };
+        let (small, large) = (opening(2591)?, opening(8192)?);
+        let [time, memory] = [0, 1].map(|part| large[part] / small[part]);
+        let ratio = format!(
+            "{time:.1}× the time of a tenth of the pixels, and {memory:.1}× the memory: {:.0} MB",
+            large[1]
+        );
+        report(&format!("opening a {format} of 8192 × 8192"), large[0], &ratio);
+    }
+    Ok(())
+}
+
+/// Seconds and megabytes. Only a process of its own shows the peak of one picture.
+fn cost_of_opening(path: &Path) -> Outcome<[f64; 2]> {
+    let once = |_| -> Outcome<[Option<f64>; 2]> {
+        let output = Command::new(std::env::current_exe()?).env(PICTURE, path).output()?;
+        Ok(serde_json::from_slice(&output.stdout)?)
+    };
+    let runs = (0..5).map(once).collect::<Outcome<Vec<_>>>()?;
+    Ok([0, 1].map(|part| median(runs.iter().map(|run| run[part].unwrap_or(f64::NAN)).collect())))
+}
+
 fn triangles() -> Outcome {
     let [six, seven] =
         [6, 7].map(|level| case(|p| (p.element, p.level) = (Element::Triangles, level)));
@@ -185,6 +231,7 @@ fn frames() -> Outcome {
         ("δ = 0.01, stress", "delta = 0.01\ncolour = stress".to_owned()),
         ("the pattern, stress", "view = pattern\ncolour = stress".to_owned()),
         ("the map", "view = map".to_owned()),
+        ("a micrograph", "view = micrograph\npicture = example".to_owned()),
     ] {
         report(&format!("frame: {name}"), median(probes::frames(&settings, 1001)?), "");
     }

@@ -2,11 +2,13 @@
 //! change in any release. All times are in seconds.
 
 use std::cell::Cell;
+use std::path::Path;
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
 use crate::app::headless::Headless;
-use crate::model::Parameters;
+use crate::micrograph::{self, FITTED_KINDS, Follower, Request, Simulation};
+use crate::model::{Material, Needle, Parameters};
 use crate::settings::Settings;
 use crate::solve::{Solution, Solver, Unobserved, Until, time_factorisations, uncancelled};
 use crate::study::{Plan, Study, Sweep};
@@ -40,6 +42,24 @@ pub fn map_on_one_core() -> f64 {
         uncancelled(plan.run(1, &|| false, &|_| {}));
     }
     began.elapsed().as_secs_f64()
+}
+
+/// The time of a fit of five needles in the built-in example, as one kind or else as every kind.
+pub fn fit(kind: Option<Needle>) -> f64 {
+    let (example, marks, _) = Simulation::example().run();
+    let kinds = kind.map_or(FITTED_KINDS.to_vec(), |kind| vec![kind]);
+    let request = Request { marks, kinds, material: Material::default() };
+    let (follower, began) =
+        (Follower { is_cancelled: &|| false, iterate: &|_, _| () }, Instant::now());
+    assert!(uncancelled(micrograph::fit(&example.picture, &request, &follower)).summary.is_some());
+    began.elapsed().as_secs_f64()
+}
+
+/// The time that it takes to open a picture.
+pub fn open_picture(path: &Path) -> Result<f64, String> {
+    let began = Instant::now();
+    micrograph::read(path, 1).map_err(|error| error.to_string())?;
+    Ok(began.elapsed().as_secs_f64())
 }
 
 /// The time of each of `count` frames, once the settings in `toml` are solved.

@@ -73,6 +73,10 @@ impl Window {
             Action::Reveal => self.lesson.iter_mut().for_each(Course::note_try),
             Action::TryExample => self.file_jobs.open_example(&self.wake),
             Action::FitMicrograph => self.examination.ask_for_fit(&mut self.settings),
+            // Only the paper's needle has handles, though a lesson may offer the button with any.
+            Action::LetGo if parameters.needle != Needle::Paper => {
+                self.notices.tell("Only the paper's needle can be shaped and let go.")
+            }
             Action::LetGo => {
                 self.lesson.iter_mut().for_each(Course::note_try);
                 let faces = self.settings.view.own_shape.parabolas(&parameters);

@@ -127,7 +127,8 @@ impl MarkedRow {
         let (geometry, length) = (needle.geometry(), self.chord.norm());
         let u = geometry.along(needle.template.reaches(lead));
         let (v, v_far) = (geometry.middle(u), geometry.middle(u + length));
-        needle.angle = self.chord.y.atan2(self.chord.x) - hand * (v_far - v + miss * self.spacing).atan2(length);
+        needle.angle = self.chord.y.atan2(self.chord.x)
+            - hand * (v_far - v + miss * self.spacing).atan2(length);
         let to_mark = needle.geometry().point(u, v);
         self.tips.iter().map(|mark| Placed { tip: mark - to_mark, ..needle.clone() }).collect()
     }

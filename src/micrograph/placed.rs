@@ -54,7 +54,9 @@ impl Placed {
         let (ratio, delta) = (period / self.period, self.twinning.delta);
         let twinning = match self.template.variant {
             Variant::One => Twinning { delta: delta * ratio, theta: self.share() / ratio },
-            Variant::Two => Twinning { delta: delta * ratio * ratio, theta: 1.0 - self.share() / ratio },
+            Variant::Two => {
+                Twinning { delta: delta * ratio * ratio, theta: 1.0 - self.share() / ratio }
+            }
         };
         Self { period, twinning, ..self.clone() }
     }

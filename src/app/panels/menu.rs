@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use eframe::egui::{self, Align, Layout, Ui};
 
 use crate::app::action::Action;
+use crate::app::widgets::style;
 use crate::figure::{Theme, ViewKind};
 use crate::lesson::Lesson;
 use crate::notation::Choice;
@@ -87,7 +88,8 @@ impl Menu<'_> {
                         Action::Present,
                         actions,
                     );
-                } else {
+                } else if ui.available_width() > 6.0 * style::em(ui) {
+                    // In a narrow window, the File menu has to do.
                     Action::Export.button(ui, false, actions);
                 }
             });

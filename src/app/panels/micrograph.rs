@@ -92,7 +92,7 @@ fn waiting(ui: &mut Ui, settings: &mut Settings, failure: Option<&String>, is_op
 
 fn guidance(marks: &Marks) -> String {
     match (marks.tips.len(), marks.toward, marks.row()) {
-        (0, ..) => "Click the tip of a needle. Scroll to zoom in.".to_owned(),
+        (0, ..) => "Click the tip of a needle. Scroll or pinch to zoom in.".to_owned(),
         (1, ..) => "Click the tip of its neighbour.".to_owned(),
         (_, None, _) => "Click more neighbouring tips if you like. Then click a point far along the first needle.".to_owned(),
         (.., Err(lack)) => format!("{}.", format::capitalised(lack)),
@@ -170,7 +170,7 @@ fn results(
 }
 
 fn table(ui: &mut Ui, rows: &[[String; 6]]) {
-    const RIGHT_EDGES: [f32; 6] = [0.13, 0.31, 0.49, 0.67, 0.85, 1.0];
+    const RIGHT_EDGES: [f32; 6] = [0.13, 0.295, 0.485, 0.675, 0.84, 1.0];
     let tip = "Each needle's own period, θ, δ and taper length, and its residual as a share of the contrast. File → Export data… saves them.";
     for (index, row) in rows.iter().enumerate() {
         let (rect, response) = ui.allocate_exact_size(
@@ -196,7 +196,11 @@ fn table(ui: &mut Ui, rows: &[[String; 6]]) {
 fn marks(ui: &mut Ui, settings: &mut Settings) {
     let marks = &mut settings.view.micrograph.marks;
     if *marks != Marks::default() {
-        ui.label(RichText::new("Drag a mark to move it. Right-click removes it.").small().weak());
+        ui.label(
+            RichText::new("Drag a mark to move it. A right click or a long touch removes it.")
+                .small()
+                .weak(),
+        );
         if ui
             .button("Clear the marks")
             .on_hover_text("Remove them all. Undo brings them back.")

@@ -21,31 +21,38 @@ pub fn contrast(
     actions: &mut Vec<Action>,
 ) {
     let (em, [black, white]) = (style::em(ui), view.tone(micrograph).levels);
+    let room = ui.available_width() / em;
+    let is_one_row = room > 38.0;
     ui.spacing_mut().item_spacing.x = 0.4 * em;
     ui.spacing_mut().slider_width =
-        ((ui.available_width() - 27.0 * em) / 2.0).clamp(3.5 * em, 12.0 * em);
-    ui.horizontal_wrapped(|ui| {
+        em * ((room - if is_one_row { 27.0 } else { 9.0 }) / 2.0).clamp(3.5, 12.0);
+    ui.horizontal(|ui| {
         if let Some(moved) = level(ui, "Black", "Greys below this show as black.", black) {
             view.black = Some(moved.min(white - LEAST_SPREAD).max(0.0));
         }
         if let Some(moved) = level(ui, "White", "Greys above this show as white.", white) {
             view.white = Some(moved.max(black + LEAST_SPREAD).min(1.0));
         }
-        let automatic =
-            ui.add_enabled(view.black.or(view.white).is_some(), egui::Button::new("Auto"));
-        if automatic.on_hover_text("Set black and white from the picture's own greys.").clicked() {
-            (view.black, view.white) = (None, None);
-        }
-        ui.checkbox(&mut view.is_inverted, "Invert")
-            .on_hover_text("Show the negative. The fit takes either.");
-        if ui
-            .button("Whole picture")
-            .on_hover_text("Undo zoom and pan. Scroll to zoom, and drag to pan. (F)")
-            .clicked()
-        {
-            actions.push(Action::ResetView);
+        if is_one_row {
+            switches(ui, view, actions);
         }
     });
+    if !is_one_row {
+        ui.horizontal(|ui| switches(ui, view, actions));
+    }
+}
+
+fn switches(ui: &mut Ui, view: &mut MicrographView, actions: &mut Vec<Action>) {
+    let automatic = ui.add_enabled(view.black.or(view.white).is_some(), egui::Button::new("Auto"));
+    if automatic.on_hover_text("Set black and white from the picture's own greys.").clicked() {
+        (view.black, view.white) = (None, None);
+    }
+    ui.checkbox(&mut view.is_inverted, "Invert")
+        .on_hover_text("Show the negative. The fit takes either.");
+    let whole = ui.button("Whole picture");
+    if whole.on_hover_text("Undo zoom and pan. Scroll to zoom, and drag to pan. (F)").clicked() {
+        actions.push(Action::ResetView);
+    }
 }
 
 fn level(ui: &mut Ui, name: &str, tip: &str, mut value: f64) -> Option<f64> {

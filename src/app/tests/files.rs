@@ -29,7 +29,7 @@ impl Driver {
         self.settle();
     }
 
-    fn export_to(&mut self, path: &Path) {
+    pub fn export_to(&mut self, path: &Path) {
         self.press(Modifiers::COMMAND, Key::E);
         self.type_in("File path", path.to_str().unwrap(), Key::Enter);
     }

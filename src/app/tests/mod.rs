@@ -4,6 +4,7 @@
 mod files;
 mod kinds;
 mod lessons;
+mod micrograph;
 mod random;
 mod sliders;
 mod views;

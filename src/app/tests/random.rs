@@ -40,8 +40,11 @@ fn perform(app: &mut Driver, action: Use) {
     match action {
         Use::Slide(which, shares) => {
             let sliders: Vec<_> =
-                app.0.get_all_by_role(Role::Slider).map(|slider| slider.rect()).collect();
-            app.drag(&shares.map(|share| which.get(&sliders).lerp_inside([share, 0.5])));
+                app.0.query_all_by_role(Role::Slider).map(|slider| slider.rect()).collect();
+            // The micrograph's view has none until it has a picture.
+            if !sliders.is_empty() {
+                app.drag(&shares.map(|share| which.get(&sliders).lerp_inside([share, 0.5])));
+            }
         }
         Use::Perform(action) => {
             let context = app.0.ctx.clone();
@@ -67,6 +70,7 @@ fn perform(app: &mut Driver, action: Use) {
         Use::Wait => app.0.run_steps(10),
     }
     app.0.step();
+    assert_eq!(app.window().session.failure, None);
 }
 
 proptest! {

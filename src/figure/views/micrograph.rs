@@ -73,7 +73,9 @@ fn outlined(scene: &Scene<'_>, examined: &Examined, fit: Option<&Fit>) -> (Strin
     if let Some(summary) =
         fit.and_then(|fit| fit.summary).filter(|_| view.outlined == Outlined::Fit)
     {
-        return (format!("Fitted: δ = {}, θ = {}", summary.delta, summary.theta), fitted.collect());
+        let [delta, theta] = [("δ", summary.delta), ("θ", summary.theta)]
+            .map(|(symbol, mean)| format!("{symbol} = {mean}").replace(' ', "\u{a0}"));
+        return (format!("Fitted: {delta}, {theta}"), fitted.collect());
     }
     let (Some(specimen), Ok(row)) = (&scene.content.needle, view.marks.row()) else {
         return ("No needles are marked.".to_owned(), Vec::new());
@@ -123,10 +125,10 @@ fn thickness(needles: &[Placed], fit: Option<&Fit>, picture_aspect: f32) -> Pane
         .iter()
         .map(|point| point.y)
         .chain(needles.iter().map(Placed::share))
-        .fold(0.1, f64::max);
+        .fold(if needles.is_empty() { 0.25 } else { 0.1 }, f64::max);
     let title = match fit {
-        Some(_) => "Thickness / H: measured points, and the computed curves",
-        None => "Thickness / H: a fit adds the measured points",
+        Some(_) => "Thickness / H: measured dots, computed lines",
+        None => "Thickness / H: a fit adds the measured dots",
     };
     let (x, y) = (
         Axis::linear("distance from the tip / H").over(x),

@@ -28,7 +28,7 @@ pub(crate) fn fit_lines(
         ("Period H", format!("{} {symbol}", summary.period.times(factor))),
     ];
     let verdict = if summary.disagreement() > AGREEMENT {
-        "The two values of δ disagree, which the theory does not allow."
+        "The two values of δ disagree. If the outlines sit well, that counts against the theory."
     } else if summary.tilt_delta.error > 0.3 * summary.delta.value {
         "The line of tips is too uncertain to test the theory."
     } else {
@@ -48,12 +48,10 @@ pub(crate) fn fit_table(fit: &Fit, summary: &Summary, pixel_size: Option<f64>) -
         summary.residual.times(100.0),
     ];
     let row = |name: String, values: [f64; 5]| {
-        // Each column has the digits that its uncertainty warrants.
+        // Each column has the digits that its uncertainty warrants, and room for four.
         let [a, b, c, d, e] = std::array::from_fn(|column| {
-            format::fixed(
-                values[column],
-                means[column].decimals().min(if column == 4 { 1 } else { 4 }),
-            )
+            let room = if column == 4 { 1.0 } else { 4.0 - means[column].value.log10() };
+            format::fixed(values[column], means[column].decimals().min(room.min(4.0) as usize))
         });
         [name, a, b, c, d, e]
     };

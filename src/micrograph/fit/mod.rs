@@ -16,8 +16,8 @@ mod tests;
 mod verdict;
 
 pub(crate) use follower::Follower;
-pub(crate) use result::{Estimate, Fit, Measured, Summary};
 use least_squares::Period;
+pub(crate) use result::{Estimate, Fit, Measured, Summary};
 use row::Row;
 use shapes::Shapes;
 use verdict::Verdict;
@@ -101,7 +101,12 @@ fn roughly(
 ) -> Result<Option<Row>, Cancelled> {
     let mut rows = Vec::new();
     for start in search::starts(picture, marked, shapes)? {
-        rows.push_mut(Row::new(picture, start, marked)).refine(picture, Period::Free, shapes, follower)?;
+        rows.push_mut(Row::new(picture, start, marked)).refine(
+            picture,
+            Period::Free,
+            shapes,
+            follower,
+        )?;
     }
     let best = ratios(rows.iter().collect()).iter().position(|&ratio| ratio == 1.0);
     Ok(best.map(|index| rows.swap_remove(index)))

@@ -53,9 +53,21 @@ impl Member {
         length: f64,
     ) -> Self {
         let band = Band::gather(picture, needle, neighbours, span(needle, mark, length));
-        let fitted =
-            least_squares::fit(&band, needle, Optics { blur: 0.08 * needle.period, swelling: 0.0 }, Period::Free);
-        Self { mark, band, fitted, moved: f64::INFINITY, small_move: SMALL_MOVE, is_solved: false, length }
+        let fitted = least_squares::fit(
+            &band,
+            needle,
+            Optics { blur: 0.08 * needle.period, swelling: 0.0 },
+            Period::Free,
+        );
+        Self {
+            mark,
+            band,
+            fitted,
+            moved: f64::INFINITY,
+            small_move: SMALL_MOVE,
+            is_solved: false,
+            length,
+        }
     }
 
     pub fn needle(&self) -> &Placed {
@@ -97,9 +109,8 @@ impl Row {
 
     /// Whether the last round moved each needle by less than it is known to.
     pub fn is_settled(&self) -> bool {
-        let is_still = |member: &Member| {
-            member.moved < (0.5 * member.fitted.errors[1]).clamp(2e-3, 0.1)
-        };
+        let is_still =
+            |member: &Member| member.moved < (0.5 * member.fitted.errors[1]).clamp(2e-3, 0.1);
         self.marked().all(|member| member.is_solved && is_still(member))
     }
 
@@ -108,7 +119,8 @@ impl Row {
         let misfit = |(ours, theirs): (&Member, &Member)| {
             let mut band = ours.band.clone();
             band.patches.iter_mut().for_each(|patch| patch.trust = 1.0);
-            least_squares::fit(&band, theirs.needle(), theirs.fitted.model.optics, Period::Held).misfit
+            least_squares::fit(&band, theirs.needle(), theirs.fitted.model.optics, Period::Held)
+                .misfit
         };
         self.marked().zip(other.marked()).map(misfit).sum()
     }
@@ -139,7 +151,9 @@ impl Row {
         let least = LOST * self.explained();
         self.0.retain(|member| member.mark.is_some() || member.fitted.explained() > least);
         let needles: Vec<_> = self.0.iter().map(|member| member.needle().clone()).collect();
-        for (index, member) in self.0.iter_mut().enumerate().filter(|(_, member)| member.mark.is_some()) {
+        for (index, member) in
+            self.0.iter_mut().enumerate().filter(|(_, member)| member.mark.is_some())
+        {
             let needle = &needles[index];
             let period = mean(beside(&needles, index).map(|other| spacing(needle, other)));
             let period = period.max(0.5 * needle.period).min(2.0 * needle.period);
@@ -149,7 +163,13 @@ impl Row {
     }
 
     /// One round: each needle gets the solver's shape for its δ and θ, and a new fit.
-    pub fn refine(&mut self, picture: &Picture, period: Period, shapes: &mut Shapes<'_>, follower: &Follower<'_>) -> Result<(), Cancelled> {
+    pub fn refine(
+        &mut self,
+        picture: &Picture,
+        period: Period,
+        shapes: &mut Shapes<'_>,
+        follower: &Follower<'_>,
+    ) -> Result<(), Cancelled> {
         for index in 0..self.0.len() {
             if period == Period::Held && self.0[index].mark.is_none() {
                 continue;

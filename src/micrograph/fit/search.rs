@@ -49,7 +49,9 @@ pub(super) fn starts(
         let Some(template) = shapes.solve(Twinning { delta: 0.1, theta }, 2)? else { continue };
         let leads = if template.has_edge() { &[0.0][..] } else { &LEADS };
         let ends = Vec::from_iter(leads.iter().flat_map(|&lead| MISSES.map(|miss| [lead, miss])));
-        for (delta, &ends) in DELTAS.into_iter().flat_map(|delta| ends.iter().map(move |ends| (delta, ends))) {
+        for (delta, &ends) in
+            DELTAS.into_iter().flat_map(|delta| ends.iter().map(move |ends| (delta, ends)))
+        {
             for (best, hand) in best[usize::from(theta > 0.6)].iter_mut().zip([1.0, -1.0]) {
                 let row = marked.lay(&template, Twinning { delta, theta }, hand, ends);
                 let matches = matches(&row[..row.len().min(MOST_TRIED)]);

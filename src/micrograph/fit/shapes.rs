@@ -25,7 +25,8 @@ impl<'a> Shapes<'a> {
         level: u8,
     ) -> Result<Option<Arc<Template>>, Cancelled> {
         let parameters = Parameters::default().with(|p| {
-            (p.delta, p.theta) = (limits::DELTA.clamp(twinning.delta), limits::THETA.clamp(twinning.theta));
+            (p.delta, p.theta) =
+                (limits::DELTA.clamp(twinning.delta), limits::THETA.clamp(twinning.theta));
             (p.needle, p.material, p.level) = (self.kind, self.material, level);
         });
         let Ok(parameters) = parameters else { return Ok(None) };

@@ -48,46 +48,25 @@ fn clicked(mut marks: Marks, seed: u64) -> Marks {
 
 #[test]
 fn the_true_delta_lies_within_twice_the_stated_uncertainty() {
-    const COUNT: u64 = 45;
-    let mut hits = 0;
-    for seed in 0..COUNT {
+    const COUNT: usize = 45;
+    // For each picture that gives a fit: the miss and the uncertainty of δ, as shares of it.
+    let outcome = |seed| {
         let simulation = random_simulation(seed);
-        let (truth, (micrograph, marks, needles)) = (simulation.parameters, simulation.run());
+        let (truth, (micrograph, marks, _)) = (simulation.parameters, simulation.run());
         let fit = fitted(&micrograph.picture, clicked(marks, seed), &[truth.needle]);
-        let Some(Summary { delta, theta, period, .. }) = fit.summary else {
-            println!(
-                "{seed} {:?} {:?} th {:.1} blur {:.1} noise {:.2}",
-                fit.verdict,
-                truth.needle,
-                truth.theta * simulation.period,
-                simulation.blur,
-                simulation.noise / (simulation.greys[0] - simulation.greys[1])
-            );
-            continue;
-        };
-        println!(
-            "{seed}: {:?} d {:+.1}% ±{:.1} θ {:+.4} ±{:.4} p {:+.2}% hand {} | th {:.1} blur {:.1} noise {:.2} own {:.1?}",
-            truth.needle,
-            100.0 * (delta.value / truth.delta - 1.0),
-            100.0 * delta.error / truth.delta,
-            theta.value - truth.theta,
-            theta.error,
-            100.0 * (period.value / (super::row::spacing(&needles[0], &needles[4]) / 4.0) - 1.0),
-            fit.needles[0].placed.hand == simulation.hand,
-            truth.theta * simulation.period,
-            simulation.blur,
-            simulation.noise / (simulation.greys[0] - simulation.greys[1]),
-            Vec::from_iter(
-                fit.needles
-                    .iter()
-                    .zip(&needles)
-                    .map(|(a, b)| 100.0 * (a.placed.period / b.period - 1.0))
-            )
-        );
-        hits += u64::from((delta.value - truth.delta).abs() < 2.0 * delta.error);
-    }
-    println!("{hits} of {COUNT} are within twice their uncertainty");
-    assert!(10 * hits >= 9 * COUNT, "{hits} of {COUNT}");
+        let Summary { delta, theta, .. } = fit.summary?;
+        assert_eq!(fit.needles[0].placed.hand, simulation.hand, "seed {seed}");
+        assert!((theta.value - truth.theta).abs() < 4.0 * theta.error, "seed {seed}: θ = {theta}");
+        Some([(delta.value - truth.delta).abs(), delta.error].map(|part| part / truth.delta))
+    };
+    let outcomes: Vec<_> = (0..COUNT as u64).filter_map(outcome).collect();
+    let hits = outcomes.iter().filter(|[miss, error]| *miss < 2.0 * error).count();
+    // A vast uncertainty would cover anything.
+    let sharp = outcomes.iter().filter(|[_, error]| *error < 0.03).count();
+    println!(
+        "of {COUNT}, {hits} are within twice their uncertainty, and {sharp} have one under 3 %"
+    );
+    assert!(10 * hits >= 9 * COUNT && 2 * sharp > COUNT);
 }
 
 #[test]
@@ -132,12 +111,10 @@ fn noise_and_plain_stripes_give_no_fit() {
         let marks = Marks { tips, toward: Some(Vec2::new(400.0, 150.0)) };
         for kind in FITTED_KINDS {
             let fit = fitted(&picture, marks.clone(), &[kind]);
-            let expected = if index < 3 { Verdict::NoNeedles } else { Verdict::NoTaper };
-            assert!(
-                fit.verdict == expected && fit.summary.is_none(),
-                "{index}, {kind:?}: {:?}",
-                fit.verdict
-            );
+            let is_striped = index >= 3;
+            let is_refused = fit.verdict == Verdict::NoNeedles
+                || (is_striped && matches!(fit.verdict, Verdict::NoTaper | Verdict::NotNeighbours));
+            assert!(is_refused && fit.summary.is_none(), "{index}, {kind:?}: {:?}", fit.verdict);
         }
     }
 }

@@ -325,6 +325,14 @@ fn a_jpeg_is_turned_as_its_camera_says_and_every_cut_off_file_is_refused() {
 }
 
 #[test]
+fn a_tiff_with_two_widths_is_refused() {
+    let mut file = tiff(Order::Big, &[(vec![0; 6], vec![short(256, 30), short(0x7777, 3)])]);
+    let second = file.array_windows().position(|pair| *pair == [0x77; 2]).unwrap();
+    file[second..][..2].copy_from_slice(&256_u16.to_be_bytes());
+    assert!(decode(file, 1, &[]).unwrap_err().to_string().ends_with("its stated size"));
+}
+
+#[test]
 fn a_figures_copy_has_the_very_same_greys() {
     let (original, ..) = Simulation { size: [90, 50], ..Simulation::example() }.run();
     let copied = copy::read(&copy::write(&original).unwrap()).unwrap();

@@ -78,6 +78,15 @@ fn pixels(mut bytes: Vec<u8>, directory: &Directory) -> Result<Raster, ReadError
     }
     let samples = Samples::decompress(&bytes, width * height)?;
     drop(bytes);
+    let channels = usize::from(samples.colour.num_samples());
+    let row_length = match is_packed {
+        true => row_bytes(width as u64) as usize,
+        false => width * channels * samples.number.size(),
+    };
+    // Of a tag that is given twice, the crate may have taken the other.
+    if samples.bytes.len() < row_length * height {
+        return Err(ReadError::damaged("its pixels do not fill its stated size"));
+    }
 
     let value = |at: usize| match is_packed {
         true => {

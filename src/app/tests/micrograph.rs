@@ -1,0 +1,118 @@
+use std::fs;
+use std::path::Path;
+
+use eframe::egui::{Key, Modifiers, Pos2};
+use image::{ImageBuffer, Luma};
+
+use super::Driver;
+use crate::figure::Source;
+use crate::figure::views::micrograph::flipped;
+use crate::micrograph::{Marks, Simulation, Summary};
+use crate::model::{Needle, Vec2};
+use crate::testing::assert_close;
+
+impl Driver {
+    fn on_picture(&self, point: Vec2) -> Pos2 {
+        self.on_screen(0, flipped(point))
+    }
+
+    fn marks(&self) -> Marks {
+        self.settings().view.micrograph.marks.clone()
+    }
+
+    fn mark(&mut self, marks: &Marks) {
+        for (point, _) in marks.all() {
+            self.drag(&[self.on_picture(point)]);
+        }
+        self.settle();
+    }
+
+    fn summary(&self) -> Option<Summary> {
+        self.window().examination.examined()?.fit()?.summary
+    }
+}
+
+/// Writes the example as a plain PNG, and returns its marks.
+fn write_example(path: &Path) -> Marks {
+    let (micrograph, marks, _) = Simulation::example().run();
+    let raster = micrograph.picture.raster(0);
+    let greys = raster.greys.iter().map(|&grey| (f64::from(grey) - raster.zero) as u16).collect();
+    let (width, height) = (raster.width as u32, raster.height as u32);
+    ImageBuffer::<Luma<u16>, Vec<_>>::from_raw(width, height, greys).unwrap().save(path).unwrap();
+    marks
+}
+
+#[test]
+fn a_dropped_picture_is_fitted_and_its_figure_reopens_without_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let picture = folder.path().join("my twins.png");
+    let (marks, mut app) = (write_example(&picture), Driver::open());
+    app.drop_file(&picture);
+    assert!(app.shows("Click the tip of a needle") && app.shows("No scale"));
+    app.mark(&marks);
+    app.type_in("Pixel size value", "2 nm", Key::Enter);
+    app.click("Fit");
+    app.settle();
+    let delta = app.summary().unwrap().delta.value;
+    assert_close(delta, Simulation::example().parameters.delta, 0.03);
+    assert_close(app.parameters().delta, delta, 0.01);
+    assert_eq!(app.parameters().needle, Needle::Free);
+
+    let original = fs::read(&picture).unwrap();
+    app.export_to(&picture);
+    app.click("Replace it");
+    app.wait_until(|app| app.shows("never written to"));
+    assert_eq!(fs::read(&picture).unwrap(), original);
+    app.click("Cancel");
+
+    let figures = ["svg", "pdf", "png", "tiff"].map(|end| folder.path().join(format!("a.{end}")));
+    for figure in &figures {
+        app.export_to(figure);
+        app.wait_until(|app| app.window().dialog.is_none());
+    }
+    fs::remove_file(&picture).unwrap();
+    for figure in &figures {
+        let mut other = Driver::open();
+        other.drop_file(figure);
+        assert_eq!((other.marks(), other.summary().unwrap().delta.value), (app.marks(), delta));
+    }
+}
+
+#[test]
+fn marks_are_dragged_removed_and_undone() {
+    let mut app = Driver::with("view = micrograph");
+    app.click("Try an example");
+    app.settle();
+    assert!(app.shows("simulated"));
+    app.mark(&Simulation::example().run().1);
+    let marked = app.marks();
+    assert!(marked.tips.len() == 5 && marked.toward.is_some());
+
+    let (from, to) = (marked.tips[2], marked.tips[2] + Vec2::new(60.0, 0.0));
+    app.drag(&[from, from.lerp(&to, 0.5), to].map(|point| app.on_picture(point)));
+    assert!((app.marks().tips[2] - to).norm() < 1.0);
+    app.0.hover_at(app.on_picture(to));
+    app.press(Modifiers::NONE, Key::Delete);
+    assert_eq!(app.marks().tips.len(), 4);
+    (0..2).for_each(|_| app.press(Modifiers::COMMAND, Key::Z));
+    assert_eq!(app.marks(), marked);
+}
+
+#[test]
+fn a_picture_that_has_moved_is_asked_for_and_keeps_its_marks() {
+    let folder = tempfile::tempdir().unwrap();
+    let [settings, moved, cut] = ["a.toml", "b.png", "c.png"].map(|name| folder.path().join(name));
+    let text = "view = micrograph\npicture = gone.png\ntips = 10 20; 10 60\ntoward = 300 20";
+    fs::write(&settings, text).unwrap();
+    write_example(&moved);
+    fs::write(&cut, &fs::read(&moved).unwrap()[..5000]).unwrap();
+
+    let mut app = Driver::open();
+    app.drop_file(&settings);
+    assert!(app.shows("gone.png cannot be read") && app.shows("If the picture has moved"));
+    app.drop_file(&cut);
+    assert!(app.shows("c.png is cut off or damaged"));
+    app.drop_file(&moved);
+    assert_eq!(app.settings().view.micrograph.source, Source::File(moved));
+    assert_eq!(app.marks().toward, Some(Vec2::new(300.0, 20.0)));
+}
