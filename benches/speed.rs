@@ -30,13 +30,14 @@ fn main() -> Outcome {
     let wanted =
         std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     // Memory comes first and triangles last, so that neither peak hides the other.
-    let parts: [(_, fn() -> Outcome); 7] = [
+    let parts: [(_, fn() -> Outcome); 8] = [
         ("memory", memory),
         ("cubics", cubics),
         ("kinds", kinds),
         ("map", map),
         ("frames", frames),
         ("micrograph", micrograph),
+        ("browser", browser),
         ("triangles", triangles),
     ];
     parts.into_iter().filter(|(name, _)| name.contains(&wanted)).try_for_each(|(_, part)| part())
@@ -191,6 +192,27 @@ fn cost_of_opening(path: &Path) -> Outcome<[f64; 2]> {
     };
     let runs = (0..5).map(once).collect::<Outcome<Vec<_>>>()?;
     Ok([0, 1].map(|part| median(runs.iter().map(|run| run[part].unwrap_or(f64::NAN)).collect())))
+}
+
+/// It takes the file and the tools that `scripts/test-web` leaves behind.
+fn browser() -> Outcome {
+    let python = Path::new(env!("CARGO_TARGET_TMPDIR")).join("../web/python/bin/python");
+    if !python.exists() {
+        println!("the browser is left out, until scripts/test-web has been run");
+        return Ok(());
+    }
+    let once = |_| -> Outcome<[[f64; 3]; 2]> {
+        let output = Command::new(&python).args(["-B", "tests/browser/speed.py"]).output()?;
+        Ok([serde_json::from_slice(&output.stdout)?, probes::solves()])
+    };
+    let runs = (0..5).map(once).collect::<Outcome<Vec<_>>>()?;
+    for (job, name) in ["cold solve", "re-solve for δ", "re-solve for θ"].into_iter().enumerate()
+    {
+        let seconds = median(runs.iter().map(|[browser, _]| browser[job]).collect());
+        let ratio = median(runs.iter().map(|[browser, ours]| browser[job] / ours[job]).collect());
+        report(&format!("browser: {name}"), seconds, &format!("{ratio:.2}× the desktop"));
+    }
+    Ok(())
 }
 
 fn triangles() -> Outcome {

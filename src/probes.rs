@@ -8,15 +8,30 @@ use std::time::{Duration, Instant};
 
 use crate::app::headless::Headless;
 use crate::micrograph::{self, FITTED_KINDS, Follower, Request, Simulation};
-use crate::model::{Material, Needle, Parameters};
+use crate::model::{Inputs, Material, Needle, Parameters};
 use crate::settings::Settings;
-use crate::solve::{Solution, Solver, Unobserved, Until, time_factorisations, uncancelled};
+use crate::solve::{Solution, Solver, Unobserved, Until, solve, time_factorisations, uncancelled};
 use crate::study::{Plan, Study, Sweep};
 
 /// Each answer along a drag, as the window computes it.
 pub fn drag(path: &[Parameters]) -> Vec<Solution> {
     let mut solver = Solver::default();
     path.iter().map(|stop| uncancelled(solver.follow(stop, &mut Unobserved)).solution).collect()
+}
+
+/// The median time of a cold solve of the standard case, and of a re-solve after δ and after θ has
+/// moved by 1 %. A desktop and a browser both run this.
+pub fn solves() -> [f64; 3] {
+    let usual = Parameters::default();
+    let path = |change: fn(&mut Inputs, f64)| {
+        Vec::from_iter((0..200).flat_map(|k| usual.with(|p| change(p, 0.99_f64.powi(k)))))
+    };
+    let cold = Vec::from_iter((0..101).map(|_| solve(&usual)));
+    let drags = [path(|p, f| p.delta = 0.2 * f), path(|p, f| p.theta = 0.6 * f)];
+    [cold, drag(&drags[0]), drag(&drags[1])].map(|mut solutions| {
+        solutions.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        solutions[solutions.len() / 2].seconds
+    })
 }
 
 /// The time of each of `count` factorisations.

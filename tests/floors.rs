@@ -1,4 +1,4 @@
-//! Imports run one way, and only the top floor knows the toolkit.
+//! Imports run one way, only the window knows the toolkit, and only `platform` the browser.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -39,9 +39,28 @@ fn every_import_runs_down_the_floors() {
                         path.display()
                     );
                 }
-                assert!(*module == "app" || !code.contains("egui"), "{} uses egui", path.display());
+                let may_know_egui = *module == "app" || path.ends_with("window.rs");
+                assert!(may_know_egui || !code.contains("egui"), "{} uses egui", path.display());
             }
         }
+    }
+}
+
+/// The standard library's clock, threads and files compile for a browser, and fail once they run.
+#[test]
+fn only_the_platform_knows_where_the_program_runs() {
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let is_exempt = |name: &std::ffi::OsStr| {
+        ["platform", "cli", "tests", "tests.rs", "probes.rs", "headless.rs"]
+            .iter()
+            .any(|exempt| name == *exempt)
+    };
+    for path in sources(&source) {
+        let code = fs::read_to_string(&path).unwrap();
+        let telltales = ["wasm", "time::Instant", "Duration, Instant", "thread::spawn", "std::fs"];
+        let found = telltales.into_iter().find(|word| code.contains(word));
+        let place = path.strip_prefix(&source).unwrap();
+        assert!(found.is_none() || place.iter().any(is_exempt), "{place:?} has {found:?}");
     }
 }
 

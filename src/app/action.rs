@@ -4,6 +4,7 @@ use eframe::egui::{self, Key, KeyboardShortcut, Modifiers, Ui};
 
 use crate::figure::{Theme, ViewKind};
 use crate::model::Needle;
+use crate::platform::{ABILITIES, system};
 use crate::settings::PaperFigure;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -15,6 +16,7 @@ pub enum Action {
     ExportPlots,
     CopyFigure,
     CopyCaption,
+    CopyLink,
     Screenshot,
     Quit,
     Undo,
@@ -54,7 +56,7 @@ const BARE: Modifiers = Modifiers::NONE;
 
 /// Redo stands before undo, whose shortcut would otherwise match it too.
 #[rustfmt::skip]
-pub static COMMANDS: &[Command] = &[
+static COMMANDS: &[Command] = &[
     command(Action::Open, "Open…", "Read a micrograph, a settings file, an exported figure or a lesson.").on(CTRL, Key::O),
     command(Action::SaveSettings, "Save settings…", "Write the current state to a TOML file.").on(CTRL, Key::S),
     command(Action::Export, "Export…", "Save this view as SVG, PDF, PNG, TIFF or an animated GIF.").on(CTRL, Key::E),
@@ -62,6 +64,7 @@ pub static COMMANDS: &[Command] = &[
     command(Action::ExportPlots, "Export the plots…", "Save the live plots as they are shown."),
     command(Action::CopyFigure, "Copy figure", "Put this view on the clipboard as a picture.").on(BARE, Key::C),
     command(Action::CopyCaption, "Copy caption", "Put a caption with the parameters and the citation on the clipboard."),
+    command(Action::CopyLink, "Copy link", "Put a link to these settings, or to this lesson, on the clipboard."),
     command(Action::Screenshot, "Save screenshot", "Save a picture of the whole window.").on(BARE, Key::S),
     command(Action::Quit, "Quit", "Close the window.").on(CTRL, Key::Q),
     command(Action::Redo, "Redo", "Make the undone change again.").on(CTRL.plus(Modifiers::SHIFT), Key::Z),
@@ -80,6 +83,11 @@ impl Command {
         Self { shortcut: Some(KeyboardShortcut::new(modifiers, key)), ..self }
     }
 
+    /// Those that this platform has.
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        COMMANDS.iter().filter(|command| command.action.is_offered())
+    }
+
     fn of(action: Action) -> &'static Self {
         let found = COMMANDS.iter().find(|command| command.action == action);
         found.unwrap_or_else(|| unreachable!("{action:?} is in the table of commands"))
@@ -91,6 +99,15 @@ impl Command {
 }
 
 impl Action {
+    pub fn is_offered(self) -> bool {
+        match self {
+            Self::Quit => ABILITIES.can_quit,
+            Self::CopyLink => ABILITIES.has_address,
+            Self::CopyFigure | Self::CopyCaption => system::has_clipboard(),
+            _ => true,
+        }
+    }
+
     pub fn menu_item(self, ui: &mut Ui, is_enabled: bool, actions: &mut Vec<Self>) {
         let command = Command::of(self);
         let button = egui::Button::new(command.name).shortcut_text(command.keys(ui.ctx()));
@@ -124,8 +141,7 @@ impl Action {
             !(is_typing && edits_text)
                 && context.input_mut(|input| input.consume_shortcut(&shortcut))
         };
-        COMMANDS
-            .iter()
+        Command::all()
             .filter(|command| command.shortcut.is_some_and(is_pressed))
             .map(|command| command.action)
             .collect()

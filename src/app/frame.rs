@@ -14,6 +14,7 @@ use super::window::Window;
 use crate::figure::{Fitting, Outlined, OwnShape, Theme, ViewKind};
 use crate::micrograph::Marks;
 use crate::model::{Parabolas, Parameters};
+use crate::platform::{ABILITIES, page};
 
 impl Window {
     /// One frame: take in what has arrived, draw from the state, and ask for what is now missing.
@@ -22,6 +23,7 @@ impl Window {
         self.dress(ui);
         let before = self.settings.clone();
         self.session.collect();
+        page::arrived_fragment().into_iter().for_each(|fragment| self.follow_link(&fragment));
         self.finish_file_jobs(&context);
         self.follow_lesson(&context);
         self.follow_replay(&context);
@@ -45,6 +47,10 @@ impl Window {
             .reconcile(has_view_changed)
             .into_iter()
             .for_each(|what| self.notices.tell(what));
+        if let Some(level) = self.settings.coarsen_to(ABILITIES.most_unknowns) {
+            let way_out = ABILITIES.way_out;
+            self.notices.tell(format!("Level {level} of this mesh is too large{way_out}."));
+        }
 
         let is_dragging =
             is_dragging(&context) || self.lesson.as_ref().is_some_and(Course::is_gliding);
@@ -56,6 +62,8 @@ impl Window {
             self.undo.note(&self.settings);
         }
         self.autosave.follow(&context, self.memory(), &self.wake, &mut self.notices);
+        self.update_address();
+        self.tell_probe(&context);
         if self.settings != before || !actions.is_empty() {
             context.request_repaint();
         }
@@ -100,7 +108,7 @@ impl Window {
         ui.ctx().request_repaint();
         if ui.input(|input| input.time) > shutter {
             self.shutter = None;
-            self.file_jobs.screenshot(ui.ctx(), &self.wake);
+            self.file_jobs.ask_for_screenshot(ui.ctx(), &self.wake);
         }
     }
 

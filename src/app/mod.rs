@@ -1,20 +1,18 @@
 //! The window. `frame.rs` has the order of things in one frame, and is the place to start.
 
 mod action;
+mod address;
 mod dialogs;
 mod frame;
 pub(crate) mod headless;
 mod panels;
 mod perform;
+mod probe;
 mod state;
 #[cfg(test)]
 mod tests;
 mod widgets;
 mod window;
-
-use std::panic;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use eframe::egui;
 pub(crate) use state::memory::Memory;
@@ -24,71 +22,20 @@ use window::Window;
 
 use crate::export;
 use crate::lesson::Lesson;
-use crate::platform::{desktop, guarded};
+use crate::platform;
 
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum WindowError {
-    #[error(
-        "there is no display to open a window on; `needles solve` and `needles figure` work without one"
-    )]
-    NoDisplay,
-    #[error(
-        "the window needs OpenGL and the system's display libraries ({0}); `needles solve` and `needles figure` work without them"
-    )]
-    NoGraphics(String),
-    #[error("the window failed: {0}")]
-    Failed(String),
-}
-
-/// Runs the window until it is closed.
 pub(crate) fn open(
     recalled: Recalled,
     lesson: Option<Lesson>,
     is_presenting: bool,
-) -> Result<(), WindowError> {
-    let viewport = egui::ViewportBuilder::default()
-        .with_title("Needles")
-        .with_app_id("needles")
-        .with_inner_size([1360.0, 840.0])
-        .with_min_inner_size(style::LEAST_WINDOW);
-    let icon = export::icon(128).map_err(|error| WindowError::Failed(error.to_string()))?;
-    let viewport = viewport.with_icon(egui::IconData {
-        rgba: icon.pixels,
-        width: icon.width,
-        height: icon.height,
-    });
-    let desktop_theme =
-        if desktop::prefers_dark() { egui::Theme::Dark } else { egui::Theme::Light };
-
-    // A missing system library makes the toolkit panic. Until the window is up, say so in our words.
-    let has_opened = Arc::new(AtomicBool::new(false));
-    let (usual_hook, is_up) = (panic::take_hook(), Arc::clone(&has_opened));
-    panic::set_hook(Box::new(move |panic| {
-        if is_up.load(Ordering::Relaxed) {
-            usual_hook(panic);
-        }
-    }));
-    let create = |context: &eframe::CreationContext<'_>| {
-        has_opened.store(true, Ordering::Relaxed);
-        // On Linux the toolkit knows no theme, and takes this one.
-        context.egui_ctx.options_mut(|options| options.fallback_theme = desktop_theme);
-        let window = Window::new(&context.egui_ctx, recalled, lesson, is_presenting);
-        Ok(Box::new(window) as Box<dyn eframe::App>)
-    };
-    let options = eframe::NativeOptions { viewport, ..Default::default() };
-    let reason = match guarded(|| eframe::run_native("needles", options, Box::new(create))) {
-        Ok(Ok(())) => return Ok(()),
-        Ok(Err(eframe::Error::WinitEventLoop(_))) if !has_opened.load(Ordering::Relaxed) => {
-            return Err(WindowError::NoDisplay);
-        }
-        Ok(Err(eframe::Error::NoGlutinConfigs(..))) => "no driver was found".to_owned(),
-        Ok(Err(error)) => error.to_string(),
-        Err(panic) => panic,
-    };
-    let reason = reason.lines().next().unwrap_or_default().to_owned();
-    Err(if has_opened.load(Ordering::Relaxed) {
-        WindowError::Failed(reason)
-    } else {
-        WindowError::NoGraphics(reason)
+) -> Result<(), impl std::error::Error> {
+    platform::window::run(style::LEAST_WINDOW, icon, move |context| {
+        probe::install(context);
+        Box::new(Window::new(context, recalled, lesson, is_presenting))
     })
+}
+
+fn icon() -> Result<egui::IconData, String> {
+    let icon = export::icon(128).map_err(|error| error.to_string())?;
+    Ok(egui::IconData { rgba: icon.pixels, width: icon.width, height: icon.height })
 }

@@ -6,19 +6,22 @@ use super::action::Action;
 use super::dialogs::export::ExportDialog;
 use super::dialogs::open::OpenDialog;
 use super::state::course::Course;
-use super::state::file_jobs::Outcome;
+use super::state::file_jobs::{Outcome, image};
 use super::window::{Dialog, Window};
 use crate::export::Product;
 use crate::figure::{self, Outlined, OwnNeedle, ViewKind};
 use crate::lesson::Lesson;
 use crate::model::{Needle, PaperOnly, Parameters};
 use crate::notation::format;
+use crate::platform::{ABILITIES, page};
+use crate::settings::Settings;
 use crate::worker::Job;
 
 impl Window {
     pub(super) fn perform(&mut self, action: Action, context: &egui::Context) {
         let (parameters, kind) = (self.settings.parameters, self.settings.view.kind);
         match action {
+            Action::Open if !ABILITIES.has_folders => page::pick_file(),
             Action::Open => self.dialog = Some(Dialog::Open(OpenDialog::default())),
             Action::Help => self.dialog = Some(Dialog::Help),
             Action::SaveSettings => self.export(Product::Settings),
@@ -48,6 +51,7 @@ impl Window {
                 ));
                 self.notices.tell("The caption is on the clipboard.");
             }
+            Action::CopyLink => self.copy_link(context),
             Action::Screenshot => self.shutter = Some(context.input(|input| input.time) + 0.4),
             Action::Quit => context.send_viewport_cmd(egui::ViewportCommand::Close),
             Action::Undo | Action::Redo | Action::Replay | Action::Reset | Action::Pin
@@ -100,17 +104,16 @@ impl Window {
     }
 
     pub(super) fn finish_file_jobs(&mut self, context: &egui::Context) {
-        if let Some(path) =
-            context.input(|input| input.raw.dropped_files.last().map(|file| file.path().to_owned()))
-        {
+        let dropped = context
+            .input(|input| input.raw.dropped_files.last().map(|file| file.path().to_owned()));
+        if let Some(path) = dropped.or_else(page::arrived_file) {
             self.file_jobs.open(path, &self.wake);
         }
-        for outcome in self.file_jobs.finished() {
+        for outcome in self.file_jobs.finished(&self.wake) {
             match (outcome, &mut self.dialog) {
                 (Ok(Outcome::Settings(settings, path, warnings)), _) => {
                     warnings.into_iter().for_each(|warning| self.notices.warn(warning));
-                    self.leave_lesson();
-                    (self.settings, self.dialog, self.view_behind_dialog) = (*settings, None, None);
+                    self.replace_settings(*settings);
                     self.notices.tell(format!("Opened {}", path.display()));
                 }
                 (Ok(Outcome::Lesson(lesson, warnings)), _) => {
@@ -123,8 +126,8 @@ impl Window {
                     (self.dialog, self.canvas.marking) = (None, Default::default());
                     self.examination.take_in(examined, &mut self.settings);
                 }
-                (Ok(Outcome::Copied(image)), _) => {
-                    image.into_iter().for_each(|image| context.copy_image(image));
+                (Ok(Outcome::Copied(bitmap)), _) => {
+                    bitmap.iter().for_each(|bitmap| context.copy_image(image(bitmap)));
                     self.notices.tell("The figure is on the clipboard.");
                 }
                 (Ok(Outcome::Saved(path)), _) => {
@@ -155,7 +158,12 @@ impl Window {
         ));
     }
 
-    fn start_lesson(&mut self, lesson: Lesson) {
+    pub(super) fn replace_settings(&mut self, settings: Settings) {
+        self.leave_lesson();
+        (self.settings, self.dialog, self.view_behind_dialog) = (settings, None, None);
+    }
+
+    pub(super) fn start_lesson(&mut self, lesson: Lesson) {
         self.leave_lesson();
         self.is_offering_lessons = false;
         self.lesson = Some(Course::start(lesson, &mut self.settings));

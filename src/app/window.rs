@@ -21,8 +21,9 @@ use super::state::session::Session;
 use super::state::undo::Undo;
 use super::state::view_results::ViewResults;
 use super::widgets::style;
-use crate::figure::{Content, Live, Theme};
+use crate::figure::{Content, Live, Theme, ViewKind};
 use crate::lesson::Lesson;
+use crate::platform::page;
 use crate::settings::Settings;
 use crate::worker::Wake;
 
@@ -30,6 +31,14 @@ pub enum Dialog {
     Open(OpenDialog),
     Export(Box<ExportDialog>),
     Help,
+}
+
+/// What the page's address stands for.
+#[derive(Clone, PartialEq)]
+pub enum Linked {
+    Settings(Box<Settings>),
+    /// The index of a built-in one.
+    Lesson(usize),
 }
 
 pub(crate) struct Window {
@@ -46,6 +55,7 @@ pub(crate) struct Window {
     pub examination: Examination,
     pub file_jobs: FileJobs,
     pub autosave: Autosave,
+    pub linked: Option<Linked>,
 
     pub camera: Camera,
     pub canvas: Canvas,
@@ -82,6 +92,8 @@ impl Window {
         } = recalled;
         let repainter = context.clone();
         let wake: Wake = Arc::new(move || repainter.request_repaint());
+        let repainter = context.clone();
+        page::wake_on_arrival(move || repainter.request_repaint());
         let mut notices = Notices::default();
         notice.into_iter().for_each(|notice| notices.warn(notice));
         Self {
@@ -93,6 +105,7 @@ impl Window {
             examination: Examination::default(),
             file_jobs: FileJobs::default(),
             autosave: Autosave::new(path),
+            linked: None,
             camera: Camera::default(),
             canvas: Canvas::default(),
             replay: None,
@@ -126,7 +139,10 @@ impl Window {
         let mut content = Content {
             needle: self.session.needle.clone(),
             own: self.session.own.clone(),
-            examined: self.examination.examined(),
+            examined: self
+                .examination
+                .examined()
+                .filter(|_| self.settings.view.kind == ViewKind::Micrograph),
             ..Content::default()
         };
         match (&self.replay, &mut content.own) {

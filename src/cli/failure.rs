@@ -3,8 +3,7 @@
 use std::process::ExitCode;
 
 use crate::export::ExportError;
-use crate::platform::files::WriteError;
-use crate::platform::terminal;
+use crate::platform::{WriteError, terminal};
 use crate::settings::{FlagError, InputError};
 
 #[derive(Debug, thiserror::Error)]

@@ -41,9 +41,7 @@ impl Output {
     /// The place for an unfinished product, which must not take that of a finished one.
     pub fn for_partial(self) -> Self {
         match self {
-            Self::File(path) if files::would_overwrite(&path) => {
-                Self::File(files::free_name(&files::with_suffix(&path, "-partial")))
-            }
+            Self::File(path) => Self::File(files::sparing(&path, "-partial")),
             other => other,
         }
     }

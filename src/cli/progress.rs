@@ -5,8 +5,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::export::Watch;
-use crate::platform::{Interrupt, terminal};
+use crate::platform::{Interrupt, Watch, terminal};
 
 const PATIENCE: Duration = Duration::from_millis(300);
 const STEPS: u64 = 1000;

@@ -1,6 +1,6 @@
 //! Why a file could not be made.
 
-use crate::platform::files::WriteError;
+use crate::platform::WriteError;
 use crate::solve::Cancelled;
 
 pub(super) const MOST_MEGAPIXELS: f32 = 150.0;

@@ -5,10 +5,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::error::ExportError;
 use super::micrograph::examine;
-use super::watch::Watch;
 use crate::figure::{Content, Exhibit, History, OwnNeedle, Specimen, ViewKind};
 use crate::model::{Optimizer, Parameters};
 use crate::notation::{Choice, format};
+use crate::platform::Watch;
 use crate::settings::Settings;
 use crate::solve::{Cancelled, Iterate, Observer, Solver};
 

@@ -9,12 +9,12 @@ use serde_json::{Value, json};
 
 use super::error::ExportError;
 use super::open::carried_picture;
-use super::watch::Watch;
 use crate::figure::{Examined, Source};
 use crate::micrograph::{
     self, Estimate, Fit, Follower, Measured, Micrograph, Placed, Request, Simulation, Summary,
 };
 use crate::notation::Choice;
+use crate::platform::{Watch, files};
 use crate::settings::Settings;
 use crate::solve::Cancelled;
 
@@ -79,8 +79,7 @@ pub(crate) fn examine<'a>(
 pub(super) fn spare_picture(settings: &Settings, destination: &Path) -> Result<(), ExportError> {
     match &settings.view.micrograph.source {
         Source::File(path)
-            if same_file::is_same_file(path, destination).is_ok_and(|is_same| is_same)
-                && carried_picture(path).is_none() =>
+            if files::is_same(path, destination) && carried_picture(path).is_none() =>
         {
             Err(ExportError::Picture(format!(
                 "{} is your picture, which is never written to; choose another name",

@@ -19,7 +19,6 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod vtu;
-mod watch;
 
 pub(crate) use animation::{Animation, FRAMES, USUAL_FRAMES};
 pub(crate) use error::ExportError;
@@ -29,4 +28,3 @@ pub(crate) use open::{Opened, open};
 pub(crate) use page::{bitmap, describe, page};
 pub(crate) use product::{PictureFormat, Product, extension};
 pub(crate) use raster::{Bitmap, icon};
-pub(crate) use watch::Watch;

@@ -1,6 +1,5 @@
 //! Getting the text out of a settings file, a lesson or an exported figure, and any picture out of that.
 
-use std::fs::File;
 use std::io::{Cursor, Read};
 use std::path::Path;
 
@@ -9,6 +8,7 @@ use super::provenance::{
 };
 use crate::figure::Source;
 use crate::micrograph;
+use crate::platform::files;
 use crate::settings::{InputError, Settings, decode, guessed_encoding, read_lines};
 
 const MEGABYTE: u64 = 1 << 20;
@@ -40,7 +40,7 @@ impl Opened {
         let read = Settings::from_toml(&self.text).map_err(|error| error.in_file(path))?;
         let mut settings = read.anchored_in(path.parent().unwrap_or(path));
         let source = &mut settings.view.micrograph.source;
-        if matches!(source, Source::File(picture) if !picture.exists())
+        if matches!(source, Source::File(picture) if !files::exists(picture))
             && carried_picture(path).is_some()
         {
             *source = Source::File(path.to_owned());
@@ -51,7 +51,7 @@ impl Opened {
 
 /// The copy of a micrograph in an exported figure. Any other file has none, whatever is wrong with it.
 pub(super) fn carried_picture(path: &Path) -> Option<Vec<u8>> {
-    let (kind, bytes) = path.is_file().then(|| read(path))?.ok()?;
+    let (kind, bytes) = files::is_regular(path).then(|| read(path))?.ok()?;
     let text = match kind {
         Kind::Svg => from_svg(&bytes, "picture").ok()?,
         Kind::Png => from_png(&bytes, PICTURE_KEYWORD).ok()?,
@@ -78,7 +78,7 @@ pub(crate) fn open(path: &Path) -> Result<Opened, InputError> {
 
 fn read(path: &Path) -> Result<(Kind, Vec<u8>), String> {
     let cannot = |error| format!("cannot be read: {error}");
-    let mut file = File::open(path).map_err(cannot)?;
+    let (mut file, stated) = files::open(path).map_err(cannot)?;
     let mut bytes = Vec::new();
     (&mut file).take(256).read_to_end(&mut bytes).map_err(cannot)?;
     let kind = match &bytes[..] {
@@ -91,7 +91,6 @@ fn read(path: &Path) -> Result<(Kind, Vec<u8>), String> {
         _ => Kind::Text,
     };
     let limit = if kind == Kind::Text { LARGEST_TEXT } else { LARGEST_FIGURE };
-    let stated = file.metadata().map_or(0, |metadata| metadata.len());
     // A pipe states no length, so the reading is limited too.
     if stated > limit || file.take(limit).read_to_end(&mut bytes).map_err(cannot)? as u64 == limit {
         return Err(format!("is larger than the limit of {} MB for its kind", limit / MEGABYTE));

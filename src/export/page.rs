@@ -3,8 +3,8 @@
 use super::error::ExportError;
 use super::gather::gather;
 use super::raster::Bitmap;
-use super::watch::Watch;
 use crate::figure::{self, Content, Figure, Format, Framing, Layout, Style, Theme};
+use crate::platform::Watch;
 use crate::settings::Settings;
 
 /// The figure in pixels.

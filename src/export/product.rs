@@ -2,18 +2,20 @@
 
 use std::path::Path;
 
+use serde::{Deserialize, Serialize};
+
 use super::animation::{self, Animation};
 use super::error::ExportError;
 use super::gather::{self, gather};
 use super::page::page;
 use super::provenance::Provenance;
 use super::raster::Bitmap;
-use super::watch::Watch;
 use super::{json, micrograph, pdf, svg, table, vtu};
 use crate::figure::{self, Content, ViewKind};
 use crate::micrograph::copy;
 use crate::model::Units;
 use crate::notation::{Choice, choice};
+use crate::platform::Watch;
 use crate::settings::Settings;
 use crate::study::Findings;
 
@@ -29,7 +31,7 @@ choice! {
 }
 
 /// What can be written to a file.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Product {
     Svg,
     Pdf,

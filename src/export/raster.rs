@@ -3,6 +3,7 @@
 use std::io::Cursor;
 
 use resvg::{tiny_skia, usvg};
+use serde::{Deserialize, Serialize};
 use tiff::encoder::{Compression, Rational, TiffEncoder, colortype};
 use tiff::tags::{ExtraSamples, ResolutionUnit};
 
@@ -12,10 +13,12 @@ use super::svg;
 use crate::figure::{Drawing, font_bytes};
 use crate::settings::Background;
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Bitmap {
     pub width: u32,
     pub height: u32,
     /// Red, green, blue and alpha, not premultiplied.
+    #[serde(with = "serde_bytes")]
     pub pixels: Vec<u8>,
 }
 

@@ -51,7 +51,7 @@ pub(crate) struct Deformation {
     pub displacement: DVector<f64>,
     pub(super) sections: Vec<Section>,
     /// Only pictures need this, so it waits for the first.
-    drift: OnceLock<Vec2>,
+    pub(super) drift: OnceLock<Vec2>,
 }
 
 impl Deformation {

@@ -10,6 +10,7 @@ mod grading;
 mod integrand;
 mod mesh;
 mod ordering;
+mod parcel;
 mod stiffness;
 mod topology;
 

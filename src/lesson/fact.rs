@@ -1,9 +1,12 @@
 //! The numbers that a lesson can quote.
 
-use crate::export::{ExportError, Watch, gather};
+use serde::{Deserialize, Serialize};
+
+use crate::export::{ExportError, gather};
 use crate::figure::{Content, Span};
 use crate::model::{Costs, Needle, Strip, TwinInterface, Variant, rotation_angle};
 use crate::notation::{Choice, choice, format};
+use crate::platform::Watch;
 use crate::settings::Settings;
 use crate::study::Study;
 use crate::study::fit::{Extrapolation, PowerLaw};
@@ -56,14 +59,14 @@ choice! {
 }
 
 /// One scene with everything computed for it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Facts {
     pub settings: Settings,
     pub(super) content: Content,
 }
 
 /// The solver's numbers for both scenes of a step.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Evidence {
     pub scene: Facts,
     pub then: Facts,

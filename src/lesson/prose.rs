@@ -2,12 +2,14 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 use super::fact::{Evidence, Fact, Facts};
 use super::glossary::Glossary;
 use crate::notation::{Choice, ValueError, fold, format, nearest, parse_number};
 
 /// A fact of the step's opening scene, or with `then.` of its second scene.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 struct Reference {
     fact: Fact,
     is_later: bool,
@@ -38,7 +40,7 @@ impl Reference {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 enum Piece {
     Words(String),
     /// `{name}`.
@@ -47,7 +49,7 @@ enum Piece {
     Term(String, String),
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Prose(Vec<Piece>);
 
 impl Prose {
@@ -95,7 +97,7 @@ impl Prose {
 }
 
 /// "a is 1 to 2", or "a / b is 1 to 2".
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Claim {
     text: String,
     numerator: Reference,

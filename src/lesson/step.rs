@@ -1,15 +1,18 @@
 //! A lesson and its steps.
 
+use serde::{Deserialize, Serialize};
+
 use super::control::Control;
 use super::fact::{Evidence, Facts};
 use super::prose::{Claim, Prose};
-use crate::export::{ExportError, Watch, Watched};
+use crate::export::{ExportError, Watched};
 use crate::figure::{self, Format, OwnNeedle, OwnShape, Part, Ranges, ViewKind};
 use crate::model::Parabolas;
+use crate::platform::Watch;
 use crate::settings::Settings;
 use crate::solve::Solver;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Lesson {
     pub title: String,
     /// Never empty.
@@ -18,7 +21,7 @@ pub(crate) struct Lesson {
     pub remember: Prose,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct LessonStep {
     /// The scene that the step opens on, and the one that its explanation is about.
     pub scene: Settings,

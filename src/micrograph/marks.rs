@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::placed::Placed;
 use super::template::Template;
 use crate::model::{Twinning, Vec2};
@@ -11,7 +13,7 @@ pub(crate) const MOST_TIPS: usize = 40;
 /// A click this many spacings from every tip is no further tip.
 const FAR: f64 = 2.2;
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Marks {
     /// Of neighbouring needles, in any order.
     pub tips: Vec<Vec2>,
@@ -23,6 +25,21 @@ pub(crate) struct Marks {
 pub(crate) enum MarkId {
     Tip(usize),
     Toward,
+}
+
+/// Why some marks stand for no row of needles.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+pub(crate) enum Flaw {
+    #[error("the tips of at least two neighbouring needles must be marked")]
+    TooFewTips,
+    #[error("a point far along the first needle must be marked")]
+    NoDirection,
+    #[error("the point along the first needle must lie well away from its tip")]
+    VagueDirection,
+    #[error("each tip must lie on a needle of its own")]
+    SharedNeedle,
+    #[error("every mark must lie within the picture")]
+    Outside,
 }
 
 impl Marks {
@@ -55,23 +72,23 @@ impl Marks {
     }
 
     /// The row that they mark, or what is missing for one.
-    pub fn row(&self) -> Result<MarkedRow, &'static str> {
+    pub fn row(&self) -> Result<MarkedRow, Flaw> {
         let [first, _, ..] = self.tips[..] else {
-            return Err("the tips of at least two neighbouring needles must be marked");
+            return Err(Flaw::TooFewTips);
         };
-        let chord = self.toward.ok_or("a point far along the first needle must be marked")? - first;
+        let chord = self.toward.ok_or(Flaw::NoDirection)? - first;
         let across = |index: &usize| chord.perp(&self.tips[*index]) / chord.norm();
         let mut order: Vec<_> = (0..self.tips.len()).collect();
         order.sort_by(|a, b| across(a).total_cmp(&across(b)));
         let spacing =
             (across(&order[order.len() - 1]) - across(&order[0])) / (order.len() - 1) as f64;
         if chord.norm() < 1.0 || chord.norm() < spacing {
-            return Err("the point along the first needle must lie well away from its tip");
+            return Err(Flaw::VagueDirection);
         }
         if order.array_windows().any(|[a, b]| across(b) - across(a) <= 0.2 * spacing)
             || spacing < 1.0
         {
-            return Err("each tip must lie on a needle of its own");
+            return Err(Flaw::SharedNeedle);
         }
         Ok(MarkedRow {
             tips: order.iter().map(|&index| self.tips[index]).collect(),

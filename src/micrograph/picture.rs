@@ -4,11 +4,12 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use nalgebra::Vector2;
+use serde::{Deserialize, Serialize};
 
 type Point = Vector2<f64>;
 
 /// A picture, and what its file says of it.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Micrograph {
     pub picture: Picture,
     pub scale: Scale,
@@ -17,7 +18,7 @@ pub(crate) struct Micrograph {
     pub is_simulated: bool,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Scale {
     /// In nm.
     pub pixel_size: Option<f64>,
@@ -25,19 +26,21 @@ pub(crate) struct Scale {
     pub source: String,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Raster {
     pub width: usize,
     pub height: usize,
     /// Row by row, from the top.
+    #[serde(with = "in_one_piece")]
     pub greys: Vec<u16>,
     /// The grey that stands for no signal at all. It may lie far below 0.
     pub zero: f64,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Picture {
     /// No two pictures have the same.
+    #[serde(skip, default = "fresh_id")]
     pub id: u64,
     pub width: usize,
     pub height: usize,
@@ -115,7 +118,6 @@ impl Picture {
         size: [usize; 2],
         specimen_rows: usize,
     ) -> Self {
-        static COUNT: AtomicU64 = AtomicU64::new(0);
         let specimen_rows = specimen_rows.clamp(1, size[1]);
         let specimen = (specimen_rows >> halvings).clamp(1, raster.height) * raster.width;
         let sample = sorted_sample(specimen, |at| raster.greys[at].into());
@@ -125,7 +127,7 @@ impl Picture {
         let halve =
             |raster: &Raster| (raster.width.min(raster.height) >= 8).then(|| raster.halved());
         Self {
-            id: COUNT.fetch_add(1, Ordering::Relaxed),
+            id: fresh_id(),
             width: size[0],
             height: size[1],
             specimen_rows,
@@ -216,6 +218,22 @@ impl Excerpt {
     pub fn corners(&self) -> [Point; 2] {
         [(self.columns.start, self.rows.start), (self.columns.end, self.rows.end)]
             .map(|(column, row)| self.step() * Point::new(column as f64, row as f64))
+    }
+}
+
+fn fresh_id() -> u64 {
+    static COUNT: AtomicU64 = AtomicU64::new(0);
+    COUNT.fetch_add(1, Ordering::Relaxed)
+}
+
+/// Millions of greys would take too long to pack one by one.
+mod in_one_piece {
+    pub fn serialize<S: serde::Serializer>(greys: &[u16], to: S) -> Result<S::Ok, S::Error> {
+        to.serialize_bytes(bytemuck::cast_slice(greys))
+    }
+
+    pub fn deserialize<'de, D: serde::Deserializer<'de>>(from: D) -> Result<Vec<u16>, D::Error> {
+        serde::Deserialize::deserialize(from).map(bytemuck::pod_collect_to_vec::<u8, u16>)
     }
 }
 

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::template::Template;
 use crate::model::{Mat2, Twinning, Variant, Vec2, rotation};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Placed {
     pub template: Arc<Template>,
     /// Where this differs from the template's, the template is scaled as the slender law says.

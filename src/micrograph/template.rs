@@ -1,5 +1,7 @@
 //! A solved needle's deformed faces, in a form that is quick to look up.
 
+use serde::{Deserialize, Serialize};
+
 use crate::fem::Deformation;
 use crate::model::{Twinning, Variant, Vec2, taper_ends};
 use crate::solve::Face;
@@ -7,7 +9,7 @@ use crate::solve::Face;
 const STEPS: usize = 400;
 
 /// Lengths are in periods, from the tip. The flat layers run along x.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Template {
     pub twinning: Twinning,
     /// The variant that tapers.

@@ -7,6 +7,7 @@
 //! Mesh, assembler, optimiser and pictures read a [`Blueprint`], and never ask whose it is.
 
 use nalgebra::{SMatrix, SVector, Vector4};
+use serde::{Deserialize, Serialize};
 
 use super::Variant;
 
@@ -45,7 +46,7 @@ pub(crate) fn terms(s: f64) -> Terms {
 ///
 /// `along` runs from −1 to 0 in the left block, to 1 over the shaped blocks, and to 2 in the
 /// laminate. `across` runs from −1 to 0 through the needle, and to 1 in the layer above it.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Place {
     pub along: f64,
     pub across: f64,

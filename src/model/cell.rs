@@ -1,6 +1,7 @@
 //! The periodic cell, and the map ψ[α] onto it from the computational domain.
 
 use nalgebra::DVector;
+use serde::{Deserialize, Serialize};
 
 use super::blueprint::{Blueprint, ByFace, Curves, Direction, MOST_BLOCKS, Place, Terms, terms};
 use super::{Mat2, Model, Parameters, Twinning, Variant, Vec2};
@@ -8,7 +9,7 @@ use super::{Mat2, Model, Parameters, Twinning, Variant, Vec2};
 /// The shape as the optimiser sees it: how far each of the blueprint's modes has moved.
 ///
 /// Each part is of order one for every δ and θ, so one tolerance serves all.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Design(pub DVector<f64>);
 
 impl Design {

@@ -1,5 +1,7 @@
 //! The values that describe a problem, before they are checked.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Material, Needle};
 use crate::notation::choice;
 
@@ -64,7 +66,7 @@ choice! {
 }
 
 /// The values that make up [`Parameters`](super::Parameters), as a user gives them. Lengths are in periods H.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Inputs {
     /// The shear δ of each variant, from 0.01 to 0.3.

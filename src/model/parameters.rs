@@ -2,6 +2,8 @@
 
 use std::ops::Deref;
 
+use serde::{Deserialize, Deserializer, Serialize};
+
 use super::blueprint::Case;
 use super::slender::Taper;
 use super::{Blueprint, Inputs, MOST_BLOCKS, Material, Model, Needle, PaperOnly, Twinning, limits};
@@ -58,8 +60,15 @@ pub enum ParameterError {
 /// A checked problem. The default is the paper's standard case.
 ///
 /// It dereferences to its [`Inputs`], and changes only through [`Parameters::with`].
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[serde(transparent)]
 pub struct Parameters(Inputs);
+
+impl<'de> Deserialize<'de> for Parameters {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::new(Inputs::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+    }
+}
 
 impl Deref for Parameters {
     type Target = Inputs;

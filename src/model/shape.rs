@@ -1,5 +1,7 @@
 //! The numbers that describe a needle: the paper's four, and those that every kind shares.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Cell, Design};
 
 /// The paper's shape α = (Δ, Lⁿ, aᵇ, aᵗ) in the reference configuration, in periods H.
@@ -7,7 +9,7 @@ use super::{Cell, Design};
 /// Its faces are γᵗ(x) = aᵗx² + (Δ/Lⁿ − aᵗLⁿ)x and γᵇ(x) = aᵇx² + ((Δ − θ)/Lⁿ − aᵇLⁿ)x.
 /// A free or reverse needle has Δ alone, and a fork or a blunt end has none of the four. What a
 /// kind lacks is NaN.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Shape {
     /// Δ, the height of the top face above the tip where the needle joins the laminate.
@@ -45,7 +47,7 @@ impl Shape {
 
 /// The lengths by which kinds of needle compare with each other and with a micrograph, in periods
 /// H. What a kind lacks is `None`.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Measures {
     /// The distance over which the needle first gains 10 % and then 90 % of its thickness.
@@ -96,7 +98,7 @@ fn first_reaches(cell: &Cell, share: f64) -> f64 {
 }
 
 /// The design of the paper's needle, by name.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Parabolas {
     /// Δ/θ.
     pub offset: f64,

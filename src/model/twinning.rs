@@ -1,15 +1,17 @@
 //! The two variants, and the directions along which they fit.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Mat2, Vec2};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Variant {
     One,
     Two,
 }
 
 /// A laminate of two variants sheared by ±δ, with the fraction θ of variant 1.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Twinning {
     pub delta: f64,
     pub theta: f64,

@@ -1,10 +1,12 @@
 //! From the model's units to real ones.
 
+use serde::{Deserialize, Serialize};
+
 use super::Model;
 use crate::notation::format;
 
 /// What the user knows of the real crystal.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Units {
     /// H, in nm.
     pub period: Option<f64>,

@@ -34,7 +34,7 @@ macro_rules! choice {
             $($(#[$variant_meta:meta])* $variant:ident = ($word:literal, $label:literal),)+
         }
     ) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
         $(#[$meta])*
         $vis enum $name {
             $($(#[$variant_meta])* $variant,)+

@@ -1,15 +1,30 @@
-//! What depends on the system: files, signals, the desktop, and surviving a panic.
+//! What depends on where the program runs: the clock, background work, files, stored state and the
+//! window. `desktop` and `browser` offer the same names, and nothing outside knows which it has.
+
+#[cfg(all(feature = "program", target_family = "wasm"))]
+mod browser;
+#[cfg(all(feature = "program", not(target_family = "wasm")))]
+mod desktop;
 
 #[cfg(feature = "program")]
-pub(crate) mod desktop;
+mod abilities;
 #[cfg(feature = "program")]
-pub(crate) mod files;
+mod background;
 mod guard;
 #[cfg(feature = "program")]
-mod interrupt;
-#[cfg(feature = "program")]
 pub(crate) mod terminal;
-
-pub(crate) use guard::guarded;
 #[cfg(feature = "program")]
-pub(crate) use interrupt::Interrupt;
+mod write_error;
+
+#[cfg(all(feature = "program", target_family = "wasm"))]
+pub(crate) use browser::*;
+#[cfg(all(feature = "program", not(target_family = "wasm")))]
+pub(crate) use desktop::*;
+pub(crate) use guard::guarded;
+pub(crate) use web_time::Instant;
+#[cfg(feature = "program")]
+pub(crate) use {
+    abilities::Role,
+    background::{Link, Parcel, Report, Ticket, Watch, Work},
+    write_error::WriteError,
+};

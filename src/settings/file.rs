@@ -7,7 +7,7 @@ use super::state::Draft;
 use super::syntax::read_entries;
 use crate::figure::ViewKind;
 
-const PINNED: &str = "pinned.";
+pub(super) const PINNED: &str = "pinned.";
 
 impl Settings {
     pub fn from_toml(text: &str) -> Result<Self, InputError> {
@@ -65,7 +65,7 @@ fn assignment(key: &Key, settings: &Settings) -> String {
     format!("{} = {}", key.name.replace('-', "_"), key.written(settings))
 }
 
-fn problem_keys() -> impl Iterator<Item = &'static Key> {
+pub(super) fn problem_keys() -> impl Iterator<Item = &'static Key> {
     KEYS.iter().filter(|key| key.section == Section::Problem)
 }
 

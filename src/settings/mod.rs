@@ -1,6 +1,6 @@
 //! Everything that a user can set, and its form as text.
 //!
-//! One table of [`Key`]s serves flags, files, lessons and the window's fields.
+//! One table of [`Key`]s serves flags, files, links, lessons and the window's fields.
 
 mod conflict;
 mod decode;
@@ -10,6 +10,7 @@ mod flags;
 mod glide;
 mod keys;
 mod lenient;
+mod link;
 mod page;
 mod paper;
 mod picture;
@@ -26,6 +27,7 @@ pub(crate) use decode::{decode, guessed_encoding};
 pub(crate) use entries::{Entry, InputError, Line};
 pub(crate) use flags::FlagError;
 pub(crate) use keys::{KEYS, Key, Section};
+pub(crate) use link::read_link;
 pub(crate) use page::{Background, Page, PageSize};
 pub(crate) use paper::PaperFigure;
 pub(crate) use slot::quote;

@@ -1,11 +1,13 @@
 //! The size and look of an exported figure.
 
+use serde::{Deserialize, Serialize};
+
 use crate::notation::unit::PAGE_UNITS;
 use crate::notation::{Limits, ValueError, choice, fold, format, parse_number};
 
 const POINTS_PER_MILLIMETRE: f32 = 72.0 / 25.4;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum PageSize {
     OneColumn,
     TwoColumn,
@@ -70,7 +72,7 @@ choice! {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Page {
     pub size: PageSize,
     pub dpi: f64,

@@ -1,14 +1,17 @@
 //! The settings as one checked value, and the way to change them.
 
+use serde::{Deserialize, Serialize};
+
 use super::conflict::Conflict;
 use super::page::Page;
+use crate::fem::Topology;
 use crate::figure::{View, ViewKind};
-use crate::model::{Inputs, Needle, Parameters};
+use crate::model::{Element, Inputs, Needle, Parameters};
 use crate::notation::Choice;
-use crate::study::{Plan, Sweep};
+use crate::study::{Plan, Study, Sweep};
 
 /// A checked state of the program.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Settings {
     pub parameters: Parameters,
     /// The problem whose needle is drawn as an outline, for comparison.
@@ -73,6 +76,28 @@ impl Settings {
             settings.show(ViewKind::Needle);
         }
         settings
+    }
+
+    /// Lowers each mesh level that has more unknowns than `most`. Returns the highest that had.
+    pub fn coarsen_to(&mut self, most: usize) -> Option<u8> {
+        let mut refused = None;
+        let mut lowered = |mut parameters: Parameters| {
+            while Topology::unknowns_for(&parameters) > most {
+                refused = refused.max(Some(parameters.level));
+                parameters = parameters.at_level(parameters.level - 1);
+            }
+            parameters
+        };
+        self.parameters = lowered(self.parameters);
+        self.pinned = self.pinned.map(&mut lowered);
+        if self.view.kind.study() == Some(Study::Convergence)
+            && let Ok(triangles) = self.parameters.with(|p| p.element = Element::Triangles)
+        {
+            for end in [&mut self.sweep.from, &mut self.sweep.to].into_iter().flatten() {
+                *end = lowered(triangles.at_level(*end as u8)).level.into();
+            }
+        }
+        refused
     }
 
     /// Makes the view and the problem agree. Whichever was just changed stays, and the other gives

@@ -70,7 +70,7 @@ pub(crate) fn time_factorisations(parameters: &Parameters, count: usize) -> Vec<
         return Vec::new();
     }
     let time = |_| {
-        let began = std::time::Instant::now();
+        let began = crate::platform::Instant::now();
         problem.stiffness.factorise();
         began.elapsed().as_secs_f64()
     };

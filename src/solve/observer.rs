@@ -1,5 +1,7 @@
 //! Watching a solve, and stopping it.
 
+use serde::{Deserialize, Serialize};
+
 use crate::fem::Deformation;
 use crate::model::{Measures, Shape};
 
@@ -53,7 +55,7 @@ impl Observer for Quiet<'_> {
 pub(crate) struct Cancelled;
 
 /// The numbers of one iterate.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct IterateSummary {
     pub level: u8,
     pub shape: Shape,

@@ -1,5 +1,7 @@
 //! Whether a free or a reverse needle has much less energy than a given one.
 
+use serde::{Deserialize, Serialize};
+
 use super::observer::{Cancelled, Observer};
 use super::solution::Solution;
 use super::solver::Solver;
@@ -14,7 +16,7 @@ const WORTH_TELLING: f64 = 0.1;
 const FAIR_LEVEL: u8 = 4;
 
 /// A kind that beats another needle.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Rival {
     pub needle: Needle,
     pub energy: f64,

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use crate::fem::{Deformation, Topology};
 use crate::model::{Element, Measures, Needle, Parameters, Shape};
 use crate::notation::{choice, format};
@@ -24,7 +26,7 @@ choice! {
 }
 
 /// Estimated errors, each relative to the value that it belongs to.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ErrorEstimate {
     /// The error in E.
@@ -46,7 +48,7 @@ impl ErrorEstimate {
 }
 
 /// The result of a solve. Unless it converged, its numbers are those of the last iterate.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Solution {
     /// The problem that was solved.
@@ -77,12 +79,12 @@ pub struct Solution {
     pub(crate) is_checked: bool,
     /// Whether an internal error ended the solve.
     pub(crate) has_panicked: bool,
-    /// With [`Status::FacesMeet`], what would happen if they did.
-    pub(crate) squeeze: &'static str,
+    /// With [`Status::FacesMeet`], the layer between them.
+    pub(crate) squeezed_layer: usize,
 }
 
 /// A solution together with the deformation behind it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Solved {
     pub solution: Solution,
     pub deformation: Arc<Deformation>,
@@ -95,7 +97,7 @@ impl Solved {
             status,
             shape: Shape::of(cell),
             measures: Measures::of(cell),
-            squeeze: cell.blueprint.layers[cell.narrowest().0].when_squeezed,
+            squeezed_layer: cell.narrowest().0,
             energy,
             bending_degrees: deformation.section_mean(0.0).rotation.to_degrees(),
             ..Solution::failed(&parameters)
@@ -122,7 +124,7 @@ impl Solution {
             is_unconfirmed: false,
             is_checked: false,
             has_panicked: false,
-            squeeze: "",
+            squeezed_layer: 0,
         }
     }
 
@@ -198,7 +200,7 @@ impl Solution {
             ),
             Status::FacesMeet => format!(
                 "This kind has no optimum here: the energy keeps falling until {}.",
-                self.squeeze
+                self.solved_parameters().blueprint().layers[self.squeezed_layer].when_squeezed
             ),
             Status::Stalled if self.has_panicked => {
                 "An internal error stopped this solve.".to_owned()

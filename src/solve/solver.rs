@@ -1,13 +1,12 @@
 //! The solver as its callers see it: it settles the kind, runs its cascade and keeps the time.
 
-use std::time::Instant;
-
 use super::cascade::Cascade;
 use super::observer::{Cancelled, Observer, Quiet};
 use super::room;
 use super::solution::Solved;
 use crate::model::slender::Taper;
 use crate::model::{Design, Needle, Parameters};
+use crate::platform::Instant;
 
 /// A taper that the law makes this many times as costly as the other need not be solved, as long as
 /// the law is right about the other to within [`LAW_HOLDS`].

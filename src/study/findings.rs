@@ -1,19 +1,21 @@
 //! What has come of a study so far.
 
+use serde::{Deserialize, Serialize};
+
 use super::plan::{Plan, Study};
 use crate::model::Element;
 use crate::notation::format;
 use crate::solve::{Solution, Solved, Status};
 
 /// One solved problem of a plan, or the message of the panic that ended it.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum Finding {
     InChain(usize, Result<Solution, String>),
     InShowcase(Result<Solved, String>),
 }
 
 /// The answers to a plan, so far.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Findings {
     pub plan: Plan,
     /// The solved start of each of the plan's chains.

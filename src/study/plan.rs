@@ -1,5 +1,7 @@
 //! The list of problems that make up a study.
 
+use serde::{Deserialize, Serialize};
+
 use crate::fem::Topology;
 use crate::model::{Diagonal, Element, Inputs, Model, Needle, Optimizer, Parameters, limits};
 use crate::notation::{Choice, Limits, choice, format};
@@ -35,7 +37,7 @@ choice! {
 }
 
 /// The range of a study. Whatever is `None` takes the study's default.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Sweep {
     /// The first δ, Lⁿ, Lᶠ, level of the triangles or θ. For the map, the first δ.
@@ -111,7 +113,7 @@ impl Sweep {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Plan {
     pub study: Study,
     /// Runs of neighbouring problems, in which each answer starts the next solve.

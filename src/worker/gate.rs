@@ -2,26 +2,39 @@
 
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 
-#[derive(Clone, Default)]
-pub(crate) struct Gate(Arc<(Mutex<bool>, Condvar)>);
+use serde::{Deserialize, Serialize};
+
+/// Only threads can share one. A Web Worker gets its own, and so its study never pauses.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(crate) struct Gate {
+    #[serde(skip)]
+    shared: Arc<(Mutex<bool>, Condvar)>,
+}
 
 impl Gate {
-    pub(super) fn closed_during<T>(&self, work: impl FnOnce() -> T) -> T {
+    /// It opens again when the result is dropped, by a panic too.
+    pub(super) fn close(&self) -> Closed<'_> {
         self.set_closed(true);
-        let result = work();
-        self.set_closed(false);
-        result
+        Closed(self)
     }
 
     pub(super) fn wait_until_open(&self) {
-        let (is_closed, changed) = &*self.0;
+        let (is_closed, changed) = &*self.shared;
         let guard = is_closed.lock().unwrap_or_else(PoisonError::into_inner);
         drop(changed.wait_while(guard, |is_closed| *is_closed));
     }
 
     fn set_closed(&self, closed: bool) {
-        let (is_closed, changed) = &*self.0;
+        let (is_closed, changed) = &*self.shared;
         *is_closed.lock().unwrap_or_else(PoisonError::into_inner) = closed;
         changed.notify_all();
+    }
+}
+
+pub(super) struct Closed<'a>(&'a Gate);
+
+impl Drop for Closed<'_> {
+    fn drop(&mut self) {
+        self.0.set_closed(false);
     }
 }

@@ -1,4 +1,4 @@
-//! Work that runs beside the window: the solver's thread, studies, and single tasks.
+//! Work that runs beside the window: the solver, studies, and single tasks.
 
 mod gate;
 mod pace;
@@ -8,6 +8,6 @@ mod task;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use solver::{Job, News, Ticket, Worker};
+pub(crate) use solver::{Job, News, Worker};
 pub(crate) use study::StudyRun;
 pub(crate) use task::{Derived, Task, Wake};

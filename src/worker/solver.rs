@@ -1,23 +1,23 @@
 //! The solver's thread, and the messages to and from it.
 
+use std::cell::Cell;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::thread;
 
 use crossbeam_channel::{Receiver, Sender, TrySendError, bounded};
+use serde::{Deserialize, Serialize};
 
 use super::Wake;
 use super::gate::Gate;
 use super::pace::Pace;
 use crate::figure::{History, OwnNeedle, Recording, Specimen};
 use crate::model::{Parabolas, Parameters};
-use crate::platform::guarded;
+use crate::platform::{Instant, Link, Report, Runner, Ticket, Watch};
 use crate::solve::{Cancelled, Iterate, IterateSummary, Observer, Solved, Solver, Tap, Until};
 
 /// The news that may wait for a window that is not drawing. Beyond it the oldest is dropped.
 const BACKLOG: usize = 32;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Job {
     /// The whole cascade, with its error estimate.
     Solve(Parameters),
@@ -33,12 +33,8 @@ pub(crate) enum Job {
     Panic,
 }
 
-/// The number of a request. Later requests have greater ones.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Ticket(u64);
-
 /// Every message but an iterate ends its job.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum News {
     /// With the problem as it was asked, which may leave the kind open.
     Iterate(Parameters, IterateSummary, Arc<Specimen>),
@@ -70,51 +66,31 @@ impl<T> Overwriting<T> {
     }
 }
 
-/// The window's end of the solver's thread. Dropping it stops the thread, without waiting for it.
+/// The window's end of the solver's thread, which in a browser is a Web Worker.
 pub(crate) struct Worker {
-    requests: Overwriting<(Ticket, Job)>,
+    runner: Runner<(Job, Gate)>,
     news: Receiver<(Ticket, News)>,
-    newest: Arc<AtomicU64>,
     pub(super) gate: Gate,
 }
 
 impl Worker {
     pub fn start(wake: Wake) -> Self {
-        let (requests, news) = (Overwriting::new(1), Overwriting::new(BACKLOG));
-        let worker = Self {
-            requests,
-            news: news.receiver.clone(),
-            newest: Arc::default(),
-            gate: Gate::default(),
-        };
-        let inbox = worker.requests.receiver.clone();
-        let (newest, gate) = (Arc::clone(&worker.newest), worker.gate.clone());
-        thread::spawn(move || {
-            let mut state = SolverState::default();
-            for (ticket, job) in inbox {
-                let tell = |message| {
-                    news.send((ticket, message));
-                    wake();
-                };
-                let observer = &mut Until(|| newest.load(Ordering::Relaxed) != ticket.0);
-                match gate.closed_during(|| guarded(|| state.work(job, observer, &tell))) {
-                    Ok(Ok(message)) => tell(message),
-                    Ok(Err(Cancelled)) => {}
-                    Err(message) => {
-                        state = SolverState::default();
-                        tell(News::Panicked(message));
-                    }
-                }
+        let outbox = Overwriting::new(BACKLOG);
+        let news = outbox.receiver.clone();
+        let runner = Runner::new(serve, move |ticket, report| {
+            match report {
+                Report::Partial(news) | Report::Ended(Ok(news)) => outbox.send((ticket, news)),
+                Report::Ended(Err(message)) => outbox.send((ticket, News::Panicked(message))),
+                Report::Progress(..) => return,
             }
+            wake();
         });
-        worker
+        Self { runner, news, gate: Gate::default() }
     }
 
     /// Cancels whatever is running or waiting.
     pub fn ask(&self, job: Job) -> Ticket {
-        let ticket = Ticket(self.newest.fetch_add(1, Ordering::Relaxed) + 1);
-        self.requests.send((ticket, job));
-        ticket
+        self.runner.ask((job, self.gate.clone()))
     }
 
     pub fn news(&self) -> Vec<(Ticket, News)> {
@@ -122,10 +98,13 @@ impl Worker {
     }
 }
 
-impl Drop for Worker {
-    fn drop(&mut self) {
-        self.newest.fetch_add(1, Ordering::Relaxed);
-    }
+fn serve((job, gate): (Job, Gate), link: &Link<'_, News>) -> Result<News, Cancelled> {
+    thread_local!(static KEPT: Cell<SolverState> = Cell::default());
+    // The state is taken out, so that a panic leaves a fresh one.
+    let (_closed, mut state) = (gate.close(), KEPT.take());
+    let outcome = state.work(job, &mut Until(|| link.is_cancelled()), &|news| link.send(news));
+    KEPT.set(state);
+    outcome
 }
 
 /// What the thread keeps from one job to the next.
@@ -159,7 +138,7 @@ impl SolverState {
                 })
             }
             Job::Preview(wanted) => {
-                let (parameters, began) = (self.pace.choose(&wanted), std::time::Instant::now());
+                let (parameters, began) = (self.pace.choose(&wanted), Instant::now());
                 // A preview that was overtaken counts too, or too fine a level would never be left.
                 with_history(observer, |observer| {
                     let outcome = solver.follow(&parameters, observer);

@@ -4,8 +4,11 @@ use std::sync::Arc;
 
 use crossbeam_channel::{Receiver, bounded};
 
+use super::gate::Gate;
 use super::{Task, Wake, Worker};
-use crate::study::{Finding, Findings, all_cores};
+use crate::platform::{Link, Watch};
+use crate::solve::Cancelled;
+use crate::study::{Finding, Findings, Plan, all_cores};
 
 pub(crate) struct StudyRun {
     pub findings: Arc<Findings>,
@@ -25,17 +28,9 @@ impl StudyRun {
         let plan = self.findings.remaining();
         let ((sender, arrivals), gate) = (bounded(plan.size()), worker.gate.clone());
         self.arrivals = Some(arrivals);
-        self.running = Some(Task::start(wake, move |watch| {
-            let is_cancelled = || {
-                gate.wait_until_open();
-                watch.is_cancelled()
-            };
-            plan.run(all_cores() - 1, &is_cancelled, &|finding| {
-                // If the run was dropped, nobody wants its points.
-                _ = sender.send(finding);
-                watch.progress(0.0, "");
-            })
-        }));
+        // If the run was dropped, nobody wants its points.
+        let take = move |finding| _ = sender.try_send(finding);
+        self.running = Some(Task::streaming(wake, (plan, gate), solve_points, take));
     }
 
     pub fn cancel(&mut self) {
@@ -54,4 +49,12 @@ impl StudyRun {
         }
         ending?.err()
     }
+}
+
+fn solve_points((plan, gate): (Plan, Gate), link: &Link<'_, Finding>) -> Result<(), Cancelled> {
+    let is_cancelled = || {
+        gate.wait_until_open();
+        link.is_cancelled()
+    };
+    plan.run(all_cores() - 1, &is_cancelled, &|finding| link.send(finding))
 }

@@ -1,61 +1,66 @@
-//! One piece of work on a thread of its own.
+//! One piece of work in the background.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::any::Any;
 use std::sync::{Arc, Mutex, PoisonError};
-use std::thread;
 
 use crossbeam_channel::{Receiver, bounded};
 
-use crate::export::Watch;
-use crate::platform::guarded;
+use crate::platform::{Parcel, Report, Runner, Work, guarded, spawn};
 
 /// Tells the window that there is something new, so that it never has to poll.
 pub(crate) type Wake = Arc<dyn Fn() + Send + Sync>;
 
-/// Dropping it cancels the work.
+/// Both an error and a panic of its work arrive as a message. Dropping it cancels the work.
 pub(crate) struct Task<T> {
     result: Receiver<Result<T, String>>,
-    shared: Arc<Shared>,
+    progress: Arc<Mutex<(f32, String)>>,
+    _runner: Option<Box<dyn Any>>,
 }
 
-struct Shared {
-    is_cancelled: AtomicBool,
-    progress: Mutex<(f32, String)>,
-    wake: Wake,
-}
-
-impl Watch for Shared {
-    fn is_cancelled(&self) -> bool {
-        self.is_cancelled.load(Ordering::Relaxed)
-    }
-
-    fn progress(&self, share: f32, activity: &str) {
-        *self.progress.lock().unwrap_or_else(PoisonError::into_inner) =
-            (share, activity.to_owned());
-        (self.wake)();
-    }
-}
-
-impl<T: Send + 'static> Task<T> {
-    /// Both an error and a panic of `work` arrive as a message.
-    pub fn start<E: ToString>(
+impl<T: Parcel> Task<T> {
+    pub fn start<I: Parcel, E: ToString + 'static>(
         wake: &Wake,
-        work: impl FnOnce(&dyn Watch) -> Result<T, E> + Send + 'static,
+        input: I,
+        work: Work<I, (), T, E>,
     ) -> Self {
-        let (sender, result) = bounded(1);
-        let shared = Arc::new(Shared {
-            is_cancelled: false.into(),
-            progress: Mutex::default(),
-            wake: Arc::clone(wake),
+        Self::streaming(wake, input, work, drop)
+    }
+
+    /// `take` gets each partial result.
+    pub fn streaming<I: Parcel, P: Parcel, E: ToString + 'static>(
+        wake: &Wake,
+        input: I,
+        work: Work<I, P, T, E>,
+        take: impl Fn(P) + Send + Sync + 'static,
+    ) -> Self {
+        let ((sender, result), progress) = (bounded(1), Arc::<Mutex<_>>::default());
+        let (wake, latest) = (Arc::clone(wake), Arc::clone(&progress));
+        let runner = Runner::new(work, move |_, report| {
+            match report {
+                Report::Progress(share, activity) => {
+                    *latest.lock().unwrap_or_else(PoisonError::into_inner) = (share, activity)
+                }
+                Report::Partial(partial) => take(partial),
+                // If the task was dropped, nobody wants its result.
+                Report::Ended(outcome) => _ = sender.try_send(outcome),
+            }
+            wake();
         });
-        let watch = Arc::clone(&shared);
-        thread::spawn(move || {
-            let outcome = guarded(|| work(&*watch).map_err(|error| error.to_string()));
-            // If the task was dropped, nobody wants its result.
-            _ = sender.send(outcome.flatten());
-            (watch.wake)();
+        runner.ask(input);
+        Self { result, progress, _runner: Some(Box::new(runner)) }
+    }
+
+    /// For work that waits, for a disk or for the user, and hardly computes. It cannot be cancelled.
+    pub fn waiting<E: ToString>(
+        wake: &Wake,
+        work: impl FnOnce() -> Result<T, E> + Send + 'static,
+    ) -> Self {
+        let ((sender, result), wake) = (bounded(1), Arc::clone(wake));
+        spawn(move || {
+            _ = sender.try_send(guarded(|| work().map_err(|error| error.to_string())).flatten());
+            wake();
         });
-        Self { result, shared }
+        Self { result, progress: Arc::default(), _runner: None }
     }
 
     /// Takes the result out of a slot whose task has ended, and empties the slot.
@@ -71,13 +76,7 @@ impl<T: Send + 'static> Task<T> {
     }
 
     pub fn progress(&self) -> (f32, String) {
-        self.shared.progress.lock().unwrap_or_else(PoisonError::into_inner).clone()
-    }
-}
-
-impl<T> Drop for Task<T> {
-    fn drop(&mut self) {
-        self.shared.is_cancelled.store(true, Ordering::Relaxed);
+        self.progress.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 }
 
@@ -95,7 +94,7 @@ impl<K, T> Default for Derived<K, T> {
     }
 }
 
-impl<K: Clone + PartialEq, T: Send + 'static> Derived<K, T> {
+impl<K: Clone + PartialEq, T: Parcel> Derived<K, T> {
     /// With the value of one key, which has been computed elsewhere.
     pub fn known(key: K, value: T) -> Self {
         Self { key: Some(key), task: None, result: Some(Ok(value)) }

@@ -2,7 +2,11 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::*;
+use crate::export;
+use crate::figure::Content;
 use crate::model::{Element, Parameters};
+use crate::platform::Ticket;
+use crate::settings::Settings;
 use crate::testing::case;
 
 /// All news up to the end of the last job. Each job is asked for once the one before has news.
@@ -58,7 +62,29 @@ fn the_newest_request_cancels_the_running_one() {
 fn a_panic_in_a_task_becomes_a_message() {
     let (sender, woken) = crossbeam_channel::bounded(1);
     let wake: Wake = Arc::new(move || _ = sender.send(()));
-    let mut task = Some(Task::<()>::start::<String>(&wake, |_| panic!("asked to")));
+    let mut task = Some(Task::<()>::start::<_, String>(&wake, (), |(), _| panic!("asked to")));
     woken.recv().unwrap();
     assert_eq!(Task::finish(&mut task), Some(Err("asked to".to_owned())));
+}
+
+#[test]
+fn results_draw_the_same_after_the_way_to_a_web_worker() {
+    let marks = "tips = 100 200; 100 240\ntoward = 500 150";
+    for text in [
+        "colour = stress\nmesh = true\nelement = triangles\ndiagonal = up\npinned.delta = 0.2",
+        "needle = best\ntheta = 0.6\nview = profile",
+        "needle = forked\ntheta = 0.9\ncolour = energy",
+        "view = narrowing\ntip_width = 0.4",
+        "view = shape",
+        "view = delta\npoints = 3",
+        &format!("view = micrograph\npicture = example\n{marks}"),
+    ] {
+        let (settings, mut content) = (Settings::from_toml(text).unwrap(), Content::default());
+        export::gather(&settings, &mut content, &()).unwrap();
+        let bytes = postcard::to_stdvec(&(&settings, &content)).unwrap();
+        let [sent, received] = [(settings, content), postcard::from_bytes(&bytes).unwrap()].map(
+            |(settings, mut content)| export::bitmap(&settings, &mut content, 60.0, &()).unwrap(),
+        );
+        assert!(sent.pixels == received.pixels, "{text}");
+    }
 }

@@ -9,10 +9,10 @@ use crate::app::action::Action;
 use crate::app::widgets::field::Field;
 use crate::app::widgets::path_field::{PathField, Purpose};
 use crate::app::widgets::{field, style};
-use crate::export::{self, Animation, PictureFormat, Product, USUAL_FRAMES};
+use crate::export::{self, Animation, ExportError, PictureFormat, Product, USUAL_FRAMES};
 use crate::figure::{Colouring, Content, Ink, Ranges, ViewKind};
 use crate::notation::Choice;
-use crate::platform::files;
+use crate::platform::{Link, Watch, files};
 use crate::settings::{PageSize, Settings};
 use crate::worker::{Task, Wake};
 
@@ -158,7 +158,9 @@ impl ExportDialog {
             );
         }
         self.locks(ui, settings);
-        Action::CopyCaption.button(ui, false, actions);
+        if Action::CopyCaption.is_offered() {
+            Action::CopyCaption.button(ui, false, actions);
+        }
     }
 
     fn locks(&self, ui: &mut Ui, settings: &mut Settings) {
@@ -227,17 +229,8 @@ impl ExportDialog {
         }
         if let Some((path, product)) = destination.filter(|_| is_confirmed) {
             (self.asking_about, self.error) = (None, None);
-            let (settings, mut content) =
-                (settings.clone(), self.preview.content().unwrap_or(content).clone());
-            self.saving = Some(Task::start(wake, move |watch| {
-                files::check_destination(&path)?;
-                let bytes = product.make(&settings, Some(&path), &mut content, watch)?;
-                if watch.is_cancelled() {
-                    return Err(export::ExportError::Cancelled);
-                }
-                files::save(&path, &bytes)?;
-                Ok(path)
-            }));
+            let content = self.preview.content().unwrap_or(content).clone();
+            self.saving = Some(Task::start(wake, (product, path, settings.clone(), content), save));
         }
     }
 
@@ -256,6 +249,19 @@ impl ExportDialog {
             product,
         ))
     }
+}
+
+fn save(
+    (product, path, settings, mut content): (Product, PathBuf, Settings, Content),
+    link: &Link<'_>,
+) -> Result<PathBuf, ExportError> {
+    files::check_destination(&path)?;
+    let bytes = product.make(&settings, Some(&path), &mut content, link)?;
+    if link.is_cancelled() {
+        return Err(ExportError::Cancelled);
+    }
+    files::save(&path, &bytes)?;
+    Ok(path)
 }
 
 fn products(settings: &Settings) -> Vec<(Product, &'static str)> {

@@ -3,7 +3,7 @@
 use eframe::egui::gui_zoom::kb_shortcuts;
 use eframe::egui::{self, RichText, Ui};
 
-use crate::app::action::COMMANDS;
+use crate::app::action::Command;
 use crate::app::widgets::style;
 use crate::study::paper::CITATION;
 
@@ -19,7 +19,7 @@ pub fn show(ui: &mut Ui) {
     ui.heading(concat!("Needles ", env!("CARGO_PKG_VERSION")));
     ui.label(format!("An implementation of {CITATION}."));
     ui.separator();
-    let commands = COMMANDS.iter().filter(|command| command.shortcut.is_some());
+    let commands = Command::all().filter(|command| command.shortcut.is_some());
     let mut keys: Vec<_> = commands
         .map(|command| (command.name.trim_end_matches('…'), command.keys(ui.ctx())))
         .collect();

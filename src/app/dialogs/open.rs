@@ -7,7 +7,7 @@ use eframe::egui::{RichText, Ui};
 use crate::app::widgets::path_field::{PathField, Purpose};
 use crate::app::widgets::style;
 use crate::figure::Ink;
-use crate::platform::desktop;
+use crate::platform::system;
 use crate::worker::Wake;
 
 #[derive(Default)]
@@ -23,9 +23,9 @@ impl OpenDialog {
         ui.set_width(36.0 * style::em(ui));
         ui.heading("Open");
         ui.label("A micrograph, a settings file, a lesson, or an exported figure.");
-        ui.weak(match desktop::is_wayland() {
-            true => "On Wayland, files cannot be dropped on the window.",
-            false => "You can also drop one on the window.",
+        ui.weak(match system::takes_dropped_files() {
+            true => "You can also drop one on the window.",
+            false => "On Wayland, files cannot be dropped on the window.",
         });
         let mut should_open = self.path.ui(ui, Purpose::Open, wake);
         if let Some(error) = &self.error {

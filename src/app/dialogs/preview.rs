@@ -1,17 +1,18 @@
 //! The exported figure, rendered by the exporter itself.
 
-use eframe::egui::{self, Align2, ColorImage, Rect, Sense, TextureHandle, Ui, Vec2, pos2};
+use eframe::egui::{self, Align2, Rect, Sense, TextureHandle, Ui, Vec2, pos2};
 
 use crate::app::state::file_jobs;
 use crate::app::widgets::style;
-use crate::export;
+use crate::export::{self, Bitmap, ExportError};
 use crate::figure::{Content, Ink, Theme};
+use crate::platform::Link;
 use crate::settings::{Background, Settings};
 use crate::worker::{Derived, Task, Wake};
 
 #[derive(Default)]
 pub struct Preview {
-    rendered: Derived<(Settings, [u32; 2]), (ColorImage, Content)>,
+    rendered: Derived<(Settings, [u32; 2]), (Bitmap, Content)>,
     texture: Option<TextureHandle>,
 }
 
@@ -35,20 +36,11 @@ impl Preview {
         let known = self.content().unwrap_or(content).clone();
         let has_arrived = self.rendered.update(
             &(settings.clone(), [pixels.x as u32, pixels.y as u32]),
-            |(settings, _)| {
-                Task::start(wake, move |watch| {
-                    let mut content = known;
-                    export::gather(&settings, &mut content, watch)?;
-                    let page = export::page(&settings, &content).drawing.size;
-                    let dpi = 72.0 * (pixels.x / page.x).min(pixels.y / page.y);
-                    export::bitmap(&settings, &mut content, dpi.into(), watch)
-                        .map(|bitmap| (file_jobs::image(&bitmap), content))
-                })
-            },
+            |(settings, pixels)| Task::start(wake, (settings, known, pixels), render),
         );
         if has_arrived {
-            let load = |(image, _): &(ColorImage, _)| {
-                ui.ctx().load_texture("preview", image.clone(), Default::default())
+            let load = |(bitmap, _): &(Bitmap, _)| {
+                ui.ctx().load_texture("preview", file_jobs::image(bitmap), Default::default())
             };
             self.texture = self.rendered.value().map(load);
         }
@@ -83,6 +75,16 @@ impl Preview {
             );
         }
     }
+}
+
+fn render(
+    (settings, mut content, [width, height]): (Settings, Content, [u32; 2]),
+    link: &Link<'_>,
+) -> Result<(Bitmap, Content), ExportError> {
+    export::gather(&settings, &mut content, link)?;
+    let page = export::page(&settings, &content).drawing.size;
+    let dpi = 72.0 * (width as f32 / page.x).min(height as f32 / page.y);
+    export::bitmap(&settings, &mut content, dpi.into(), link).map(|bitmap| (bitmap, content))
 }
 
 /// The usual sign for transparency.

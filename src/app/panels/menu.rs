@@ -99,20 +99,21 @@ impl Menu<'_> {
     fn menus(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
         menu(ui, "File", "Open, save and export.", None, |ui| {
             use Action::{
-                CopyCaption, CopyFigure, Export, ExportData, ExportPlots, Open, Quit, SaveSettings,
-                Screenshot,
+                CopyCaption, CopyFigure, CopyLink, Export, ExportData, ExportPlots, Open, Quit,
+                SaveSettings, Screenshot,
             };
             let groups: [&[Action]; 4] = [
                 &[Open, SaveSettings],
                 &[Export, ExportPlots, ExportData],
-                &[CopyFigure, CopyCaption, Screenshot],
+                &[CopyLink, CopyFigure, CopyCaption, Screenshot],
                 &[Quit],
             ];
             for (index, group) in groups.into_iter().enumerate() {
-                if index > 0 {
+                let mut offered = group.iter().filter(|action| action.is_offered()).peekable();
+                if index > 0 && offered.peek().is_some() {
                     ui.separator();
                 }
-                group.iter().for_each(|action| action.menu_item(ui, true, actions));
+                offered.for_each(|action| action.menu_item(ui, true, actions));
             }
         });
         menu(ui, "Edit", "Undo, redo and reset.", None, |ui| {

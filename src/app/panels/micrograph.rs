@@ -95,7 +95,7 @@ fn guidance(marks: &Marks) -> String {
         (0, ..) => "Click the tip of a needle. Scroll or pinch to zoom in.".to_owned(),
         (1, ..) => "Click the tip of its neighbour.".to_owned(),
         (_, None, _) => "Click more neighbouring tips if you like. Then click a point far along the first needle.".to_owned(),
-        (.., Err(lack)) => format!("{}.", format::capitalised(lack)),
+        (.., Err(lack)) => format!("{}.", format::capitalised(&lack.to_string())),
         (.., Ok(_)) => "Match the outlines with the sliders, or press Fit.".to_owned(),
     }
 }

@@ -1,4 +1,4 @@
-//! Keeping the window's state on disk.
+//! Keeping the window's state for its next start.
 
 use std::path::PathBuf;
 
@@ -45,7 +45,7 @@ impl Autosave {
             context.request_repaint_after_secs((REST - (now - *since)) as f32);
         } else if self.writing.is_none() {
             self.stored = Some(memory.clone());
-            self.writing = Some(Task::start(wake, move |_| memory.store(&path)));
+            self.writing = Some(Task::waiting(wake, move || memory.store(&path)));
         }
     }
 

@@ -185,8 +185,8 @@ impl Course {
             self.note_try();
         }
         self.evidence.update(&self.index, |_| {
-            Task::start(wake, move |watch| {
-                step.evidence(watch).map(|evidence| {
+            Task::start(wake, step, |step, link| {
+                step.evidence(link).map(|evidence| {
                     let held = [false, true].map(|is_narrow| {
                         evidence.common_ranges(is_narrow).filter(|_| step.holds_axes)
                     });

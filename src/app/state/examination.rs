@@ -4,9 +4,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::export;
 use crate::figure::{Examined, Fitting, Outlined, Source, ViewKind};
-use crate::micrograph::{Fit, Placed, Request};
+use crate::micrograph::{Fit, Micrograph, Placed, Request};
 use crate::notation::format;
+use crate::platform::Link;
 use crate::settings::Settings;
+use crate::solve::Cancelled;
 use crate::worker::{Derived, Task, Wake};
 
 #[derive(Default)]
@@ -46,8 +48,9 @@ impl Examination {
         if view.source == Source::None {
             self.picture = Derived::default();
         } else if settings.view.kind == ViewKind::Micrograph {
-            self.picture
-                .replace(&view.key(), |key| Task::start(wake, move |_| export::open_picture(key)));
+            self.picture.replace(&view.key(), |key| {
+                Task::start(wake, key, |key, _| export::open_picture(key))
+            });
         } else {
             return;
         }
@@ -59,14 +62,11 @@ impl Examination {
         let has_arrived =
             self.fit.replace(&(examined.micrograph.picture.id, request), |(_, request)| {
                 self.iterate = Arc::default();
-                let (micrograph, iterate) =
-                    (Arc::clone(&examined.micrograph), Arc::clone(&self.iterate));
-                Task::start(wake, move |watch| {
-                    let show =
-                        |needles| *iterate.lock().unwrap_or_else(PoisonError::into_inner) = needles;
-                    export::fit_picture(&micrograph, &request, watch, &show)
-                        .map(|fit| (request, fit))
-                })
+                let iterate = Arc::clone(&self.iterate);
+                let show = move |needles| {
+                    *iterate.lock().unwrap_or_else(PoisonError::into_inner) = needles
+                };
+                Task::streaming(wake, (Arc::clone(&examined.micrograph), request), fit, show)
             });
         if has_arrived && std::mem::take(&mut self.is_asked) && view.outlined == Outlined::Fit {
             self.move_sliders(settings);
@@ -115,4 +115,12 @@ impl Examination {
     pub fn is_busy(&self) -> bool {
         self.picture.task.is_some() || self.fit.task.is_some()
     }
+}
+
+fn fit(
+    (micrograph, request): (Arc<Micrograph>, Request),
+    link: &Link<'_, Vec<Placed>>,
+) -> Result<(Request, Arc<Fit>), Cancelled> {
+    let fit = export::fit_picture(&micrograph, &request, link, &|needles| link.send(needles))?;
+    Ok((request, fit))
 }

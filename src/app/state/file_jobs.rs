@@ -3,26 +3,29 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crossbeam_channel::Receiver;
 use eframe::egui::{self, ColorImage};
+use serde::{Deserialize, Serialize};
 
 use crate::export::{self, Bitmap, ExportError, Opened};
 use crate::figure::{Content, Examined, Source, missing_glyphs};
 use crate::lesson::{self, Lesson};
 use crate::micrograph;
-use crate::platform::{desktop, files};
+use crate::platform::{Link, files, system};
 use crate::settings::{InputError, Settings};
 use crate::worker::{Task, Wake};
 
 /// A clipboard picture is for slides and mail, and a graphics card limits its size.
 const MOST_CLIPBOARD_DPI: f64 = 300.0;
 
+#[derive(Serialize, Deserialize)]
 pub enum Outcome {
     /// Each file comes with its warnings.
     Settings(Box<Settings>, PathBuf, Vec<String>),
     Lesson(Lesson, Vec<String>),
     Picture(Examined),
     /// With the picture, unless it is on the clipboard already.
-    Copied(Option<ColorImage>),
+    Copied(Option<Bitmap>),
     Saved(PathBuf),
 }
 
@@ -31,11 +34,12 @@ pub struct FileJobs {
     opening: Option<Task<Outcome>>,
     copying: Option<Task<Outcome>>,
     saving: Option<Task<Outcome>>,
+    screenshot: Option<Receiver<Arc<ColorImage>>>,
 }
 
 impl FileJobs {
     pub fn open(&mut self, path: PathBuf, wake: &Wake) {
-        self.opening = Some(Task::start(wake, move |_| match export::open(&path) {
+        self.opening = Some(Task::start(wake, path, |path, _| match export::open(&path) {
             Ok(opened) => read_text(opened, path).map_err(|error| error.to_string()),
             // A picture with no settings in it is a micrograph.
             Err(_) if micrograph::is_picture(&path) => {
@@ -46,50 +50,35 @@ impl FileJobs {
     }
 
     pub fn open_example(&mut self, wake: &Wake) {
-        self.opening = Some(Task::start(wake, |_| read_picture(Source::Example)));
+        self.opening = Some(Task::start(wake, Source::Example, |source, _| read_picture(source)));
     }
 
     pub fn is_opening(&self) -> bool {
         self.opening.is_some()
     }
 
-    pub fn copy_figure(&mut self, settings: Settings, mut content: Content, wake: &Wake) {
-        self.copying = Some(Task::start(wake, move |watch| {
-            let dpi = settings.page.dpi.min(MOST_CLIPBOARD_DPI);
-            let bitmap =
-                export::bitmap(&settings, &mut content, dpi, watch).map_err(|e| e.to_string())?;
-            if !desktop::is_wayland() {
-                return Ok(Outcome::Copied(Some(image(&bitmap))));
-            }
-            let png = bitmap.png(None).map_err(|error| error.to_string())?;
-            desktop::copy_png_on_wayland(&png).map(|()| Outcome::Copied(None))
-        }));
+    pub fn copy_figure(&mut self, settings: Settings, content: Content, wake: &Wake) {
+        self.copying = Some(Task::start(wake, (settings, content), copy_figure));
     }
 
-    /// Saves the next frame under a new name, among the user's pictures or else in the current folder.
-    pub fn screenshot(&mut self, context: &egui::Context, wake: &Wake) {
-        let (sender, frame) = crossbeam_channel::bounded::<Arc<ColorImage>>(1);
-        let deliver = egui::ScreenshotCallback::new(move |image| _ = sender.send(image));
+    /// The next frame will be saved.
+    pub fn ask_for_screenshot(&mut self, context: &egui::Context, wake: &Wake) {
+        let ((sender, frame), wake) = (crossbeam_channel::bounded(1), Arc::clone(wake));
+        let deliver = egui::ScreenshotCallback::new(move |image| {
+            // A later screenshot may have taken this one's place.
+            _ = sender.try_send(image);
+            wake();
+        });
         context.send_viewport_cmd(egui::ViewportCommand::Screenshot(deliver));
-        self.saving = Some(Task::start(wake, move |_| {
-            let image = frame.recv().map_err(|_| ExportError::Cancelled)?;
-            let bitmap = Bitmap {
-                width: image.width() as u32,
-                height: image.height() as u32,
-                pixels: image.as_raw().to_vec(),
-            };
-            let folder = dirs::picture_dir()
-                .filter(|folder| folder.is_dir())
-                .map_or_else(|| std::path::absolute("."), Ok);
-            let path = files::free_name(
-                &folder.unwrap_or_else(|_| ".".into()).join("needles-screenshot.png"),
-            );
-            files::save(&path, &bitmap.png(None)?)?;
-            Ok::<_, ExportError>(Outcome::Saved(path))
-        }));
+        self.screenshot = Some(frame);
     }
 
-    pub fn finished(&mut self) -> Vec<Result<Outcome, String>> {
+    pub fn finished(&mut self, wake: &Wake) -> Vec<Result<Outcome, String>> {
+        if let Some(frame) = self.screenshot.as_ref().and_then(|frame| frame.try_recv().ok()) {
+            let [width, height] = frame.size.map(|side| side as u32);
+            let bitmap = Bitmap { width, height, pixels: frame.as_raw().to_vec() };
+            self.saving = Some(Task::start(wake, bitmap, |bitmap, _| save_screenshot(&bitmap)));
+        }
         [&mut self.opening, &mut self.copying, &mut self.saving]
             .into_iter()
             .filter_map(Task::finish)
@@ -99,6 +88,22 @@ impl FileJobs {
     pub fn is_busy(&self) -> bool {
         self.opening.is_some() || self.copying.is_some()
     }
+}
+
+fn copy_figure(
+    (settings, mut content): (Settings, Content),
+    link: &Link<'_>,
+) -> Result<Outcome, String> {
+    let dpi = settings.page.dpi.min(MOST_CLIPBOARD_DPI);
+    let bitmap = export::bitmap(&settings, &mut content, dpi, link).map_err(|e| e.to_string())?;
+    let Some(copy) = system::png_copier() else { return Ok(Outcome::Copied(Some(bitmap))) };
+    copy(&bitmap.png(None).map_err(|error| error.to_string())?).map(|()| Outcome::Copied(None))
+}
+
+fn save_screenshot(bitmap: &Bitmap) -> Result<Outcome, ExportError> {
+    let path = files::free_name(&files::folder_for_pictures().join("needles-screenshot.png"));
+    files::save(&path, &bitmap.png(None)?)?;
+    Ok(Outcome::Saved(path))
 }
 
 fn read_text(mut opened: Opened, path: PathBuf) -> Result<Outcome, InputError> {

@@ -1,13 +1,12 @@
 //! What the window remembers from one start to the next.
 
 use std::collections::BTreeSet;
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::export::open;
 use crate::figure::Theme;
 use crate::notation::{Choice, Limits, parse_switch};
-use crate::platform::files::{WriteError, free_name, save};
+use crate::platform::{WriteError, files, store};
 use crate::settings::{InputError, Settings, quote, read_entries};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -29,22 +28,21 @@ pub(crate) struct Recalled {
 }
 
 impl Memory {
-    pub fn usual_path() -> Option<PathBuf> {
-        Some(dirs::state_dir().or_else(dirs::config_dir)?.join("needles").join("state.toml"))
+    pub fn recall_usual() -> Recalled {
+        store::path().map(Self::recall).unwrap_or_default()
     }
 
     /// A file that cannot be read is moved aside. If even that fails, nothing will be saved.
     pub fn recall(path: PathBuf) -> Recalled {
-        if !path.exists() {
+        if !files::exists(&path) {
             return Recalled { path: Some(path), ..Recalled::default() };
         }
         match open(&path).and_then(|file| Self::from_toml(&file.text)) {
             Ok(memory) => Recalled { memory, path: Some(path), notice: None },
             Err(error) => {
                 let error = InputError { file: None, ..error };
-                let aside = free_name(&path.with_file_name("state-damaged.toml"));
-                let (path, fate) = match fs::rename(&path, &aside) {
-                    Ok(()) => (Some(path), format!("It is kept as {}.", aside.display())),
+                let (path, fate) = match store::set_aside(&path) {
+                    Ok(aside) => (Some(path), format!("It is kept as {}.", aside.display())),
                     Err(_) => (None, format!("{} is left as it is.", path.display())),
                 };
                 let notice = format!("The saved state could not be read ({error}). {fate}");
@@ -54,10 +52,6 @@ impl Memory {
     }
 
     pub fn store(&self, path: &Path) -> Result<(), WriteError> {
-        path.parent()
-            .map(fs::create_dir_all)
-            .transpose()
-            .map_err(|error| WriteError::new(path, &error))?;
         let theme = self
             .theme
             .map_or_else(String::new, |theme| format!("theme = {}\n", quote(theme.word())));
@@ -66,7 +60,7 @@ impl Memory {
             "\n# The window\n{theme}lessons_offered = {}\nlessons_done = {done:?}\n",
             self.has_offered_lessons
         );
-        save(path, (self.settings.to_toml() + &window).as_bytes())
+        store::write(path, &(self.settings.to_toml() + &window))
     }
 
     fn from_toml(text: &str) -> Result<Self, InputError> {

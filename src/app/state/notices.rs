@@ -1,11 +1,12 @@
 //! Short messages in the corner of the window.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use eframe::egui::{self, Align2, RichText, Ui};
 
 use crate::app::widgets::style;
 use crate::figure::Ink;
+use crate::platform::Instant;
 
 const LIFETIME: Duration = Duration::from_secs(5);
 const MOST: usize = 3;

@@ -1,14 +1,15 @@
 //! The window's side of the solver: what to ask for, and what has come back.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::playback::{Origin, Replay};
 use crate::figure::{History, OwnNeedle, Specimen, Trail, ViewKind};
 use crate::model::Parameters;
+use crate::platform::{Instant, Ticket};
 use crate::settings::Settings;
 use crate::solve::IterateSummary;
-use crate::worker::{Job, News, Ticket, Wake, Worker};
+use crate::worker::{Job, News, Wake, Worker};
 
 /// A job that ends sooner than this is not announced, so that a drag does not flicker.
 pub const UNNOTICED: Duration = Duration::from_millis(150);

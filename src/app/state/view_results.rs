@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::export;
 use crate::figure::{Content, Exhibit, Exhibits, History, Specimen, ViewKind};
 use crate::model::Parameters;
+use crate::platform::Watch;
 use crate::settings::Settings;
 use crate::solve::{Rival, Solution, Until};
 use crate::study::{Findings, Sweep};
@@ -29,8 +30,9 @@ impl ViewResults {
     pub fn follow_pin(&mut self, settings: &Settings, needle: Option<&Arc<Specimen>>, wake: &Wake) {
         let Some(pinned) = &settings.pinned else { return self.pinned = Derived::default() };
         let has_ended = self.pinned.update(pinned, |pinned| {
-            let known = needle.cloned();
-            Task::start(wake, move |watch| export::solved(&pinned, known.as_ref(), watch))
+            Task::start(wake, (pinned, needle.cloned()), |(pinned, known), link| {
+                export::solved(&pinned, known.as_ref(), link)
+            })
         });
         self.failures.extend(self.pinned.failure("The pinned needle").filter(|_| has_ended));
     }
@@ -41,10 +43,10 @@ impl ViewResults {
 
     pub fn follow_rival(&mut self, shown: Option<Solution>, wake: &Wake) {
         let Some(shown) = shown else { return };
-        let has_ended = self.rival.update(&shown.parameters, |parameters| {
-            Task::start(wake, move |watch| {
-                let rival = Rival::of(&shown, &mut Until(|| watch.is_cancelled()));
-                rival.map(|rival| (parameters, rival))
+        let has_ended = self.rival.update(&shown.parameters, |_| {
+            Task::start(wake, shown, |shown, link| {
+                let rival = Rival::of(&shown, &mut Until(|| link.is_cancelled()));
+                rival.map(|rival| (shown.parameters, rival))
             })
         });
         self.failures
@@ -67,9 +69,8 @@ impl ViewResults {
         let has_ended = self.histories.update(
             &(settings.parameters, settings.view.compares_optimizers),
             |_| {
-                let settings = settings.clone();
-                Task::start(wake, move |watch| {
-                    export::histories(&settings, &mut Content::default(), watch).map(<[_]>::to_vec)
+                Task::start(wake, settings.clone(), |settings, link| {
+                    export::histories(&settings, &mut Content::default(), link).map(<[_]>::to_vec)
                 })
             },
         );
@@ -84,8 +85,8 @@ impl ViewResults {
         let has_ended =
             self.exhibits.update_in_turn(&(settings.view.kind, wanted), |(kind, wanted), known| {
                 let known = known.cloned().unwrap_or_default();
-                Task::start(wake, move |watch| {
-                    known.renewed(kind, &wanted, &mut Until(|| watch.is_cancelled()))
+                Task::start(wake, (known, kind, wanted), |(known, kind, wanted), link| {
+                    known.renewed(kind, &wanted, &mut Until(|| link.is_cancelled()))
                 })
             });
         self.failures.extend(self.exhibits.failure("The comparison").filter(|_| has_ended));

@@ -3,9 +3,10 @@ use eframe::egui::{Key, Modifiers, Role};
 use super::Driver;
 use crate::figure::{History, Mark, Specimen, ViewKind};
 use crate::model::Parameters;
+use crate::platform::Ticket;
 use crate::solve::{Solver, Unobserved};
 use crate::testing::case;
-use crate::worker::{Job, News, Ticket};
+use crate::worker::{Job, News};
 
 const DELTA: &str = "Shear δ";
 const THETA: &str = "Volume fraction θ";

@@ -2,10 +2,11 @@
 
 use std::convert::Infallible;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use eframe::egui::{self, Align, Layout, RichText, Ui};
 
+use crate::platform::{ABILITIES, Instant, files};
 use crate::worker::{Task, Wake};
 
 /// A system with no dialog answers just as a user who cancels does, only faster than any user.
@@ -30,7 +31,7 @@ impl PathField {
     /// The typed path, without the quotes that a file manager adds, and with `~` as the home folder.
     pub fn path(&self) -> Option<PathBuf> {
         let text = self.text.trim().trim_matches(['"', '\'']);
-        let at_home = text.strip_prefix("~/").and_then(|rest| Some(dirs::home_dir()?.join(rest)));
+        let at_home = text.strip_prefix("~/").and_then(|rest| Some(files::home()?.join(rest)));
         at_home.or((!text.is_empty()).then(|| text.into()))
     }
 
@@ -50,16 +51,23 @@ impl PathField {
         ui.horizontal(|ui| {
             ui.label("File");
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                let browse = ui.add_enabled(self.browsing.is_none(), egui::Button::new("Browse…"));
-                if browse.on_hover_text("Pick the file in the system's dialog.").clicked() {
-                    self.browse(purpose, wake);
-                }
+                let tip = if ABILITIES.has_folders {
+                    let browse =
+                        ui.add_enabled(self.browsing.is_none(), egui::Button::new("Browse…"));
+                    if browse.on_hover_text("Pick the file in the system's dialog.").clicked() {
+                        self.browse(purpose, wake);
+                    }
+                    "The path of the file. ~ is your home folder."
+                } else {
+                    "The name to download it under."
+                };
                 let field =
                     ui.add(egui::TextEdit::singleline(&mut self.text).desired_width(f32::INFINITY));
-                let field = field
-                    .accessible_name("File path")
-                    .on_hover_text("The path of the file. ~ is your home folder.");
-                if !std::mem::replace(&mut self.has_been_shown, !ui.is_sizing_pass()) {
+                let field = field.accessible_name("File path").on_hover_text(tip);
+                // On a touch screen, the focus would bring up a keyboard over the dialog.
+                if !std::mem::replace(&mut self.has_been_shown, !ui.is_sizing_pass())
+                    && !ui.input(|input| input.has_touch_screen())
+                {
                     field.request_focus();
                 }
                 is_entered |=
@@ -80,17 +88,7 @@ impl PathField {
         let start =
             self.path().map(|path| std::path::absolute(&path).unwrap_or(path)).unwrap_or_default();
         self.browsing_since = Some(Instant::now());
-        self.browsing = Some(Task::start(wake, move |_| {
-            // A dialog that is sent to a missing folder does not open at all.
-            let folder = start.ancestors().find(|folder| folder.is_dir());
-            let dialog =
-                folder.into_iter().fold(rfd::FileDialog::new(), rfd::FileDialog::set_directory);
-            Ok::<_, Infallible>(match purpose {
-                Purpose::Open => dialog.pick_file(),
-                Purpose::Save => dialog
-                    .set_file_name(start.file_name().unwrap_or_default().to_string_lossy())
-                    .save_file(),
-            })
-        }));
+        let ask = move || Ok::<_, Infallible>(files::browse(&start, purpose == Purpose::Save));
+        self.browsing = Some(Task::waiting(wake, ask));
     }
 }

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::specimen::Specimen;
 use crate::figure::description::kind::ViewKind;
 use crate::figure::description::view::View;
@@ -15,7 +17,7 @@ const QUICK_LEVEL: u8 = 4;
 /// Finer triangles would take seconds, and coarser ones are far from their rate.
 const LADDER: std::ops::RangeInclusive<u8> = 3..=6;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Exhibit {
     Optimum(Parameters),
     /// Layers that meet the block with this share of their thickness.
@@ -62,7 +64,7 @@ impl Exhibit {
     }
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Exhibits {
     kind: Option<ViewKind>,
     solved: Vec<(Exhibit, Arc<Specimen>)>,

@@ -1,9 +1,11 @@
 //! The numbers of each iterate of one solve.
 
+use serde::{Deserialize, Serialize};
+
 use crate::model::Parameters;
 use crate::solve::{Cancelled, Iterate, IterateSummary, Observer, Solver, Tap};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct History {
     pub parameters: Parameters,
     pub steps: Vec<IterateSummary>,

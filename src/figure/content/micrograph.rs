@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use crate::figure::description::micrograph::Source;
 use crate::micrograph::{Fit, Micrograph, Placed, Request};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Examined {
     /// The source and the page that it was read from.
     pub key: (Source, usize),

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::specimen::Specimen;
 use crate::model::Parameters;
 use crate::solve::{Cancelled, Iterate, IterateSummary, Observer, Solved, Tap};
@@ -9,7 +11,7 @@ use crate::solve::{Cancelled, Iterate, IterateSummary, Observer, Solved, Tap};
 /// The displacements that a recording may hold, which take 8 bytes each.
 const MOST_UNKNOWNS: usize = 20_000_000;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Recording {
     pub parameters: Parameters,
     /// Never empty. The last specimen is the finished solve.

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::exhibits::Exhibits;
 use super::iterates::History;
 use super::micrograph::Examined;
@@ -13,7 +15,7 @@ use crate::solve::{Cancelled, Observer, Solver};
 use crate::study::Findings;
 
 /// Whatever is missing is left out of the figure.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Content {
     pub needle: Option<Arc<Specimen>>,
     pub pinned: Option<Arc<Specimen>>,
@@ -34,7 +36,7 @@ impl Content {
 }
 
 /// A needle of the user's making, and the optimum on the same mesh.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct OwnNeedle {
     pub specimen: Arc<Specimen>,
     pub optimum: Arc<Specimen>,

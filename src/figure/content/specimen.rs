@@ -3,6 +3,8 @@
 
 use std::sync::{Arc, OnceLock};
 
+use serde::{Deserialize, Serialize};
+
 use super::outline::Outlines;
 use super::sampling::{left_columns, locate, right_columns, rows};
 use crate::fem::{Deformation, Sample, SectionMean};
@@ -24,14 +26,17 @@ impl Configuration {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Specimen {
     pub deformation: Arc<Deformation>,
     pub energy: f64,
     /// `None` for an iterate on the way.
     pub solution: Option<Solution>,
+    #[serde(skip)]
     outlines: OnceLock<[Outlines; 2]>,
+    #[serde(skip)]
     samples: OnceLock<Grid>,
+    #[serde(skip)]
     profile: OnceLock<Vec<Cut>>,
 }
 

@@ -1,5 +1,7 @@
 //! What the live plots show: the needles that a slider has passed, and the last iterates.
 
+use serde::{Deserialize, Serialize};
+
 use super::iterates::History;
 use crate::model::{Inputs, Parameters};
 use crate::solve::Solution;
@@ -7,7 +9,7 @@ use crate::solve::Solution;
 /// More than a slider has pixels.
 const MOST_POINTS: usize = 600;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Live {
     pub trail: Trail,
     pub histories: Vec<History>,
@@ -17,7 +19,7 @@ pub(crate) struct Live {
     pub room: Option<usize>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Slider {
     #[default]
     Delta,
@@ -51,7 +53,7 @@ impl Slider {
 }
 
 /// The results since any input but one slider last changed.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Trail {
     pub slider: Slider,
     /// In the order of the slider's values.

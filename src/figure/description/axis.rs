@@ -1,9 +1,11 @@
 //! Ranges, and the axes that show them.
 
+use serde::{Deserialize, Serialize};
+
 use crate::model::Unit;
 
 /// An interval, from its lower end.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Span(pub f64, pub f64);
 
 impl Span {

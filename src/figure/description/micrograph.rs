@@ -2,11 +2,13 @@
 
 use std::path::PathBuf;
 
+use serde::{Deserialize, Serialize};
+
 use crate::micrograph::{FITTED_KINDS, Marks, Micrograph, Request, Tone};
 use crate::model::{Material, Needle};
 use crate::notation::choice;
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Source {
     #[default]
     None,
@@ -38,7 +40,7 @@ choice! {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct MicrographView {
     pub source: Source,
     /// From 1.

@@ -1,11 +1,13 @@
 //! Locking the axes and the colour bar, so that several figures share one scale.
 
+use serde::{Deserialize, Serialize};
+
 use super::axis::{Axis, Span};
 use super::panel::Figure;
 use super::view::View;
 
 /// The ranges that a figure has.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Ranges {
     x: Vec<Span>,
     y: Vec<Span>,

@@ -1,12 +1,14 @@
 //! What a teacher does to a view: choose its panels, hide parts of it, and point at places.
 
+use serde::{Deserialize, Serialize};
+
 use crate::model::{Place, Vec2};
 use crate::notation::{Choice, Limits, ValueError, choice, parse_number};
 
 const MOST_POINTERS: usize = 12;
 const LONGEST_LABEL: usize = 60;
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Staging {
     /// The numbers of the panels to keep, from 1. None at all keeps every one.
     pub panels: Vec<PanelNumber>,
@@ -44,7 +46,7 @@ pub(crate) trait Listed: Sized {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct PanelNumber(pub usize);
 
 impl Listed for PanelNumber {
@@ -61,7 +63,7 @@ impl Listed for PanelNumber {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Title(pub String);
 
 impl Listed for Title {
@@ -137,7 +139,7 @@ impl Landmark {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Target {
     Landmark(Landmark),
     /// In the units of the panel's axes.
@@ -145,7 +147,7 @@ pub(crate) enum Target {
 }
 
 /// "LABEL at tip", or "LABEL at 2.5 0.3", and then perhaps "in 2" for a panel other than the first.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Pointer {
     pub label: String,
     pub target: Target,

@@ -1,5 +1,7 @@
 //! What the user has chosen to look at.
 
+use serde::{Deserialize, Serialize};
+
 use super::axis::Span;
 use super::kind::ViewKind;
 use super::micrograph::MicrographView;
@@ -41,7 +43,7 @@ choice! {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct View {
     pub kind: ViewKind,
     pub colouring: Colouring,
@@ -114,7 +116,7 @@ impl View {
 }
 
 /// A needle of the user's making, in terms that suit every δ and θ.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct OwnShape {
     /// Lⁿ as a multiple of the nominal length.
     pub length: f64,

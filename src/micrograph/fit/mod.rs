@@ -19,10 +19,11 @@ pub(crate) use follower::Follower;
 use least_squares::Period;
 pub(crate) use result::{Estimate, Fit, Measured, Summary};
 use row::Row;
+use serde::{Deserialize, Serialize};
 use shapes::Shapes;
 use verdict::Verdict;
 
-use super::marks::{MarkedRow, Marks};
+use super::marks::{Flaw, MarkedRow, Marks};
 use super::picture::Picture;
 use crate::model::{Material, Needle};
 use crate::solve::Cancelled;
@@ -38,7 +39,7 @@ const HOPELESS: f64 = 1.3;
 const MOST_ROUNDS: usize = 10;
 
 /// With the picture, this decides the result. The sliders have no part in it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Request {
     pub marks: Marks,
     /// Of these, the one that fits best is the result. There is at least one.
@@ -55,7 +56,7 @@ pub(crate) fn fit(
     let marked = match request.marks.row() {
         Err(lack) => return refuse(Verdict::BadMarks(lack)),
         Ok(_) if !request.marks.all().iter().all(|mark| picture.shows_specimen_at(mark.0)) => {
-            return refuse(Verdict::BadMarks("every mark must lie within the picture"));
+            return refuse(Verdict::BadMarks(Flaw::Outside));
         }
         Ok(marked) if marked.spacing < LEAST_SPACING => return refuse(Verdict::TooThin),
         Ok(marked) => marked,

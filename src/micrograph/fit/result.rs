@@ -1,5 +1,7 @@
 //! What a fit has found.
 
+use serde::{Deserialize, Serialize};
+
 use super::row::{Member, Row, mean, spacing};
 use super::verdict::{MOST_UNCERTAINTY, Verdict};
 use crate::micrograph::marks::MarkedRow;
@@ -12,7 +14,7 @@ use crate::notation::{Choice, format};
 /// that of taking the blur for a Gaussian.
 const SYSTEMATIC: f64 = 0.005;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Fit {
     pub verdict: Verdict,
     pub kind: Needle,
@@ -23,7 +25,7 @@ pub(crate) struct Fit {
     pub rivals: Vec<(Needle, f64)>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Measured {
     pub placed: Placed,
     /// The standard error of δ from this needle's own noise.
@@ -37,7 +39,7 @@ pub(crate) struct Measured {
 }
 
 /// Means over the needles. Lengths are in pixels.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Summary {
     pub delta: Estimate,
     pub theta: Estimate,
@@ -49,7 +51,7 @@ pub(crate) struct Summary {
     pub tilt_delta: Estimate,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Estimate {
     pub value: f64,
     /// One standard uncertainty.

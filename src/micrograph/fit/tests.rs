@@ -140,7 +140,7 @@ fn a_picture_that_cannot_support_a_fit_says_why() {
     ));
     assert_eq!(verdict(Simulation { period: 7.0, blur: 0.5, ..example }, |_| ()), Verdict::TooThin);
     let steep = case(|p| (p.needle, p.delta) = (Needle::Free, 0.3));
-    assert_eq!(verdict(Simulation { parameters: steep, ..example }, |_| ()), Verdict::AtLimit("δ"));
+    assert_eq!(verdict(Simulation { parameters: steep, ..example }, |_| ()), Verdict::AtLimit('δ'));
 
     let (micrograph, mut marks, needles) = example.run();
     let (whole, width) =

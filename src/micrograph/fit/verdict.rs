@@ -1,6 +1,9 @@
 //! Whether a picture supports a fit, and if not, why.
 
+use serde::{Deserialize, Serialize};
+
 use super::row::{LEAST_EXPLAINED, Member, Row, mean};
+use crate::micrograph::marks::Flaw;
 use crate::micrograph::picture::Picture;
 use crate::model::limits;
 use crate::notation::Limits;
@@ -17,16 +20,16 @@ const MOST_STRAY_CONTRAST: f64 = 0.4;
 /// The largest uncertainty of δ, as a share of it, that still says something.
 pub(super) const MOST_UNCERTAINTY: f64 = 0.2;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Verdict {
     Holds,
-    BadMarks(&'static str),
+    BadMarks(Flaw),
     NoNeedles,
     NoTaper,
     NotNeighbours,
     TooThin,
     LeavesPicture,
-    AtLimit(&'static str),
+    AtLimit(char),
     Stalled,
     Uncertain,
 }
@@ -53,9 +56,9 @@ impl Verdict {
         } else if any(&|member| !shows_taper(picture, member)) {
             Self::LeavesPicture
         } else if any(&|member| is_at(member.needle().twinning.delta, limits::DELTA)) {
-            Self::AtLimit("δ")
+            Self::AtLimit('δ')
         } else if any(&|member| is_at(member.needle().twinning.theta, limits::THETA)) {
-            Self::AtLimit("θ")
+            Self::AtLimit('θ')
         } else if !row.is_settled() {
             Self::Stalled
         } else {
@@ -83,7 +86,7 @@ impl Verdict {
     pub fn sentence(self) -> Option<String> {
         let reason = match self {
             Self::Holds => return None,
-            Self::BadMarks(lack) => lack,
+            Self::BadMarks(flaw) => &flaw.to_string(),
             Self::NoNeedles => "not every mark has a needle at it",
             Self::NoTaper => "the layers at the marks do not taper as these needles do",
             Self::NotNeighbours => {

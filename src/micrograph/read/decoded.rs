@@ -1,9 +1,10 @@
 //! What every decoder gives, and how it can fail.
 
 use crate::micrograph::picture::{Raster, Scale};
+use crate::platform::ABILITIES;
 
 const LONGEST_SIDE: u64 = 100_000;
-const MOST_MEGAPIXELS: u64 = 1000;
+const MOST_MEGAPIXELS: u64 = ABILITIES.most_megapixels;
 
 pub(super) struct Decoded {
     pub raster: Raster,
@@ -33,10 +34,10 @@ pub(crate) enum ReadError {
     File(#[from] std::io::Error),
     #[error("is no PNG, JPEG, BMP, TIFF, DM3 or DM4 picture")]
     NoPicture,
-    #[error("is larger than the limit of {0} GB")]
-    FileTooLarge(u64),
+    #[error("is larger than the limit of {} MB{}", ABILITIES.most_megabytes, ABILITIES.way_out)]
+    FileTooLarge,
     #[error(
-        "has {0} × {1} pixels, and the limits are {LONGEST_SIDE} a side and {MOST_MEGAPIXELS} million in all"
+        "has {0} × {1} pixels, and the limits are {LONGEST_SIDE} a side and {MOST_MEGAPIXELS} million in all{way_out}", way_out = ABILITIES.way_out
     )]
     TooLarge(u64, u64),
     #[error("has no page {page}, only {pages}")]

@@ -11,17 +11,16 @@ mod tags;
 mod tests;
 mod tiff;
 
-use std::fs::File;
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use decoded::{Decoded, ReadError};
 pub(crate) use scale::PIXEL_SIZE;
 
 use super::picture::{Micrograph, Picture};
-use crate::platform::guarded;
+use crate::platform::{ABILITIES, files, guarded};
 
-const LARGEST_FILE: u64 = 4 << 30;
+const LARGEST_FILE: u64 = ABILITIES.most_megabytes << 20;
 const LARGEST_NOTE: u64 = 1 << 20;
 
 /// What a file is, by its content and not its name.
@@ -48,20 +47,19 @@ impl Format {
 /// Whether a file starts as a picture does. A pipe is none, since looking would use it up.
 pub(crate) fn is_picture(path: &Path) -> bool {
     let mut start = Vec::new();
-    path.is_file()
-        && File::open(path).and_then(|file| file.take(8).read_to_end(&mut start)).is_ok()
+    files::is_regular(path)
+        && files::open(path).and_then(|(file, _)| file.take(8).read_to_end(&mut start)).is_ok()
         && Format::of(&start).is_some()
 }
 
 /// Pages count from 1.
 pub(crate) fn read(path: &Path, page: usize) -> Result<Micrograph, ReadError> {
-    let mut file = File::open(path)?.take(8);
-    let mut bytes = Vec::new();
+    let (file, stated) = files::open(path)?;
+    let (mut file, mut bytes) = (file.take(8), Vec::new());
     file.read_to_end(&mut bytes)?;
     Format::of(&bytes).ok_or(ReadError::NoPicture)?;
-    let stated = file.get_ref().metadata()?.len();
     if stated > LARGEST_FILE {
-        return Err(ReadError::FileTooLarge(LARGEST_FILE >> 30));
+        return Err(ReadError::FileTooLarge);
     }
     bytes.reserve(stated as usize);
     file.set_limit(LARGEST_FILE);
@@ -86,10 +84,11 @@ fn decode(bytes: Vec<u8>, page: usize, note: &[u8]) -> Result<Micrograph, ReadEr
 
 /// The text that some microscopes write under the picture's own name. Most pictures have none.
 fn note_beside(path: &Path) -> Vec<u8> {
-    let is_note = |note: &PathBuf| {
-        note.metadata().is_ok_and(|file| file.is_file() && file.len() < LARGEST_NOTE)
+    let read = |note: &Path| {
+        let (file, length) = files::is_regular(note).then(|| files::open(note))?.ok()?;
+        let mut bytes = Vec::new();
+        (length < LARGEST_NOTE && file.take(length).read_to_end(&mut bytes).is_ok())
+            .then_some(bytes)
     };
-    let mut notes =
-        ["txt", "TXT"].map(|extension| path.with_extension(extension)).into_iter().filter(is_note);
-    notes.find_map(|note| std::fs::read(note).ok()).unwrap_or_default()
+    ["txt", "TXT"].iter().find_map(|end| read(&path.with_extension(end))).unwrap_or_default()
 }

@@ -3,16 +3,28 @@
 use std::io;
 use std::process::{Command, Stdio};
 
-use super::terminal::pour;
+use crate::platform::terminal::pour;
 
 /// Whether the window runs on Wayland, where the toolkit takes no dropped files and copies no pictures.
-pub(crate) fn is_wayland() -> bool {
+fn is_wayland() -> bool {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     cfg!(target_os = "linux") && ["WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
 }
 
-/// Puts a PNG on Wayland's clipboard.
-pub(crate) fn copy_png_on_wayland(png: &[u8]) -> Result<(), String> {
+pub(crate) fn takes_dropped_files() -> bool {
+    !is_wayland()
+}
+
+pub(crate) fn has_clipboard() -> bool {
+    true
+}
+
+/// A way to put a PNG on the clipboard, where the toolkit has none.
+pub(crate) fn png_copier() -> Option<impl Fn(&[u8]) -> Result<(), String>> {
+    is_wayland().then_some(copy_png_on_wayland)
+}
+
+fn copy_png_on_wayland(png: &[u8]) -> Result<(), String> {
     let copy = || -> io::Result<bool> {
         let mut helper = Command::new("wl-copy")
             .args(["--type", "image/png"])
@@ -35,7 +47,7 @@ pub(crate) fn copy_png_on_wayland(png: &[u8]) -> Result<(), String> {
 }
 
 /// Whether the desktop asks for dark windows, on systems where the toolkit cannot tell.
-pub(crate) fn prefers_dark() -> bool {
+pub(super) fn prefers_dark() -> bool {
     let by_gtk =
         || std::env::var("GTK_THEME").is_ok_and(|name| name.to_lowercase().contains("dark"));
     portal_prefers_dark().unwrap_or_else(by_gtk)

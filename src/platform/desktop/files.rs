@@ -1,30 +1,53 @@
-//! Writing a file all at once or not at all, and leaving links, devices and owners as they are.
+//! Files on a disk. One is written all at once or not at all, and links, devices and owners stay as they are.
 
 use std::fs::{self, File, Metadata, OpenOptions};
-use std::io::{self, Seek, SeekFrom, Write};
+use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
-use super::terminal::pour;
+use crate::platform::WriteError;
+use crate::platform::terminal::pour;
 
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
 
-#[derive(Debug, thiserror::Error)]
-#[error("cannot write {}: {reason}", path.display())]
-pub(crate) struct WriteError {
-    path: PathBuf,
-    reason: String,
+/// With its length, which is 0 for a pipe.
+pub(crate) fn open(path: &Path) -> io::Result<(impl Read + use<>, u64)> {
+    let file = File::open(path)?;
+    let length = file.metadata().map_or(0, |metadata| metadata.len());
+    Ok((file, length))
 }
 
-impl WriteError {
-    pub fn new(path: &Path, error: &io::Error) -> Self {
-        // The system's message would name the temporary file, which the user has never seen.
-        let reason = match error.kind() {
-            io::ErrorKind::StorageFull => "the disk is full".to_owned(),
-            _ => error.to_string().split(" at path ").take(1).collect(),
-        };
-        Self { path: path.to_owned(), reason }
-    }
+pub(crate) fn exists(path: &Path) -> bool {
+    path.exists()
+}
+
+/// Whether it can be read twice, as a pipe cannot.
+pub(crate) fn is_regular(path: &Path) -> bool {
+    path.is_file()
+}
+
+/// Whether saving to `destination` would write to the file that `path` reads.
+pub(crate) fn is_same(path: &Path, destination: &Path) -> bool {
+    same_file::is_same_file(path, destination).is_ok_and(|is_same| is_same)
+}
+
+pub(crate) fn home() -> Option<PathBuf> {
+    dirs::home_dir()
+}
+
+/// The user's folder of pictures, or else the current one.
+pub(crate) fn folder_for_pictures() -> PathBuf {
+    let pictures = dirs::picture_dir().filter(|folder| folder.is_dir());
+    pictures.unwrap_or_else(|| std::env::current_dir().unwrap_or_default())
+}
+
+/// Shows the system's dialog, and waits for the answer.
+pub(crate) fn browse(start: &Path, is_saving: bool) -> Option<PathBuf> {
+    // A dialog that is sent to a missing folder does not open at all.
+    let folder = start.ancestors().find(|folder| folder.is_dir());
+    let dialog = folder.into_iter().fold(rfd::FileDialog::new(), rfd::FileDialog::set_directory);
+    let name = start.file_name().unwrap_or_default().to_string_lossy();
+    if is_saving { dialog.set_file_name(name).save_file() } else { dialog.pick_file() }
 }
 
 /// What a path leads to, once its links are followed.
@@ -155,8 +178,13 @@ pub(crate) fn free_name(path: &Path) -> PathBuf {
     name
 }
 
+/// `path`, or if a file would be lost by saving to it, a free name beside it that ends in `suffix`.
+pub(crate) fn sparing(path: &Path, suffix: &str) -> PathBuf {
+    if would_overwrite(path) { free_name(&with_suffix(path, suffix)) } else { path.to_owned() }
+}
+
 /// `path` with `suffix` before its extension.
-pub(crate) fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
+fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
     let mut name = path.file_stem().unwrap_or_default().to_owned();
     name.push(suffix);
     path.with_file_name(name).with_added_extension(path.extension().unwrap_or_default())

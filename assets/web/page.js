@@ -1,0 +1,100 @@
+// What the program asks of its page. `src/platform/browser/host.rs` declares the same names.
+"use strict";
+
+const host = (() => {
+  const picker = document.getElementById("picker");
+  let wake = () => {};
+  let arrivedFile;
+  let arrivedFragment = location.hash.slice(1);
+  let addressTimer;
+
+  // A microscope's note, or the picture of a settings file, may come along with the file to open.
+  function takeIn(list) {
+    const rank = (file) => (/\.toml$/i.test(file.name) ? 0 : /\.txt$/i.test(file.name) ? 2 : 1);
+    const sorted = [...list].sort((a, b) => rank(a) - rank(b));
+    for (const file of sorted) Lane.files.set(file.name, file);
+    arrivedFile = sorted[0]?.name;
+    wake();
+  }
+
+  picker.addEventListener("change", () => {
+    takeIn(picker.files);
+    picker.value = "";
+  });
+  // These come before the toolkit's listeners, which would keep the files from the workers.
+  for (const kind of ["dragover", "drop"]) {
+    addEventListener(kind, (event) => {
+      event.preventDefault();
+      event.stopPropagation();
+      if (kind === "drop") takeIn(event.dataTransfer.files);
+    }, true);
+  }
+  addEventListener("keydown", (event) => {
+    const hasCommand = event.ctrlKey || event.metaKey;
+    const isOurs = (hasCommand ? ["e", "o", "s"] : ["F1", "F5"]).includes(event.key);
+    if (isOurs && document.getElementById("cover").hidden) event.preventDefault();
+  }, true);
+  addEventListener("hashchange", () => {
+    clearTimeout(addressTimer);
+    arrivedFragment = location.hash.slice(1);
+    wake();
+  });
+
+  function stored(name) {
+    const text = localStorage.getItem(name);
+    return text === null ? undefined : new TextEncoder().encode(text);
+  }
+
+  return {
+    Lane,
+    isPage: () => true,
+    canvas: () => document.getElementById("window"),
+    opened(failure) {
+      if (failure) loader.fail(`The window could not open: ${failure}`);
+      loader.finish();
+      this.canvas().focus();
+    },
+    panicked: (message) => loader.fail(`An internal error stopped the page (${message}). Reload it to go on.`),
+
+    onArrival: (callback) => (wake = callback),
+    pickFile: () => picker.click(),
+    takeFile() {
+      const name = arrivedFile;
+      arrivedFile = undefined;
+      return name;
+    },
+    download(name, bytes) {
+      const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
+      Object.assign(document.createElement("a"), { href, download: name }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    },
+
+    address: () => location.href.split("#")[0],
+    takeFragment() {
+      const fragment = arrivedFragment || undefined;
+      arrivedFragment = undefined;
+      return fragment;
+    },
+    // Browsers limit how often an address may change.
+    showFragment(fragment) {
+      clearTimeout(addressTimer);
+      addressTimer = setTimeout(() => history.replaceState(null, "", `${this.address()}#${fragment}`), 350);
+    },
+    hasClipboard: () => Boolean(navigator.clipboard),
+
+    // Workers read the user's files. The page itself reads only what it has stored.
+    hasStorage() {
+      try {
+        return localStorage.length >= 0;
+      } catch {
+        return false;
+      }
+    },
+    size: (name) => stored(name)?.length,
+    read: (name, offset, length) => stored(name).subarray(offset, offset + length),
+    store: (name, text) => localStorage.setItem(name, text),
+
+    probeWants: (topic) => topic in (globalThis.needlesProbe ?? {}),
+    tellProbe: (topic, json) => (needlesProbe[topic] = JSON.parse(json)),
+  };
+})();

@@ -1,0 +1,27 @@
+//! What the rest of the program may ask about the place in which it runs.
+
+pub(crate) struct Abilities {
+    /// Whether files have paths that can be typed. If not, they are picked and downloaded.
+    pub has_folders: bool,
+    /// Whether there is an address that can hold the settings.
+    pub has_address: bool,
+    pub can_quit: bool,
+    /// Of one mesh.
+    pub most_unknowns: usize,
+    /// Of a micrograph, and of its file.
+    pub most_megapixels: u64,
+    pub most_megabytes: u64,
+    /// The end of a message about those limits.
+    pub way_out: &'static str,
+}
+
+/// What this copy of the program has been started for.
+#[allow(dead_code, reason = "each platform has only some of them")]
+pub(crate) enum Role {
+    /// To do what its arguments say.
+    Command,
+    /// To be the window in a web page.
+    Page,
+    /// To wait for work from that page.
+    Helper,
+}

@@ -1,0 +1,36 @@
+//! A program in a web page: Web Workers, picked and downloaded files, and a canvas.
+//! Its other half is the JavaScript in `assets/web`.
+
+pub(crate) mod files;
+mod host;
+pub(crate) mod page;
+mod runner;
+pub(crate) mod store;
+pub(crate) mod system;
+pub(crate) mod window;
+
+pub(crate) use runner::{Runner, spawn};
+pub(crate) use system::Interrupt;
+
+use super::abilities::{Abilities, Role};
+
+/// A tablet grants a page about a gigabyte, and the limits keep within that.
+pub(crate) const ABILITIES: Abilities = Abilities {
+    has_folders: false,
+    has_address: true,
+    can_quit: false,
+    most_unknowns: 300_000,
+    most_megapixels: 70,
+    most_megabytes: 300,
+    way_out: " in a browser; the desktop program takes more",
+};
+
+/// It is inlined so that the command line, which no page reaches, is left out of the file.
+#[inline(always)]
+pub(crate) fn role() -> Role {
+    // A panic ends the instance, so this is the last chance to tell of it.
+    std::panic::set_hook(Box::new(|panic| {
+        host::panicked(panic.payload_as_str().unwrap_or("no reason given"))
+    }));
+    if host::is_page() { Role::Page } else { Role::Helper }
+}

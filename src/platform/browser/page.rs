@@ -1,0 +1,27 @@
+//! The web page around the window: what arrives there, and its address.
+
+use std::path::PathBuf;
+
+use wasm_bindgen::closure::Closure;
+
+use super::host;
+// A test or the benchmark may have put a probe into the page. A user's page has none.
+pub(crate) use super::host::{pick_file, probe_wants, show_fragment, tell_probe};
+
+pub(crate) fn wake_on_arrival(wake: impl Fn() + 'static) {
+    host::on_arrival(Closure::<dyn Fn()>::new(wake).into_js_value());
+}
+
+/// A file that has been picked or dropped since the last call.
+pub(crate) fn arrived_file() -> Option<PathBuf> {
+    host::take_file().map(PathBuf::from)
+}
+
+/// What follows the `#` of the address, at the start and whenever the user has changed it.
+pub(crate) fn arrived_fragment() -> Option<String> {
+    host::take_fragment()
+}
+
+pub(crate) fn link_to(fragment: &str) -> String {
+    format!("{}#{fragment}", host::address())
+}

@@ -1,0 +1,24 @@
+//! The window's state in the browser's local storage. In the page, `files` reads from there.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::{files, host};
+use crate::platform::WriteError;
+
+/// `None` if the browser refuses storage.
+pub(crate) fn path() -> Option<PathBuf> {
+    host::has_storage().then(|| "needles-state.toml".into())
+}
+
+pub(crate) fn write(path: &Path, text: &str) -> Result<(), WriteError> {
+    host::store(&files::name(path), text)
+        .map_err(|error| WriteError::new(path, &host::error(error)))
+}
+
+/// Copies a state that cannot be read out of the way of the next, and says where to.
+pub(crate) fn set_aside(path: &Path) -> io::Result<PathBuf> {
+    const ASIDE: &str = "needles-state-damaged.toml";
+    let text = io::read_to_string(files::open(path)?.0)?;
+    host::store(ASIDE, &text).map_err(host::error).map(|()| ASIDE.into())
+}

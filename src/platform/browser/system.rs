@@ -1,0 +1,33 @@
+//! What a page has of the system's services.
+
+use std::io;
+
+/// A browser opens it only to files and to pages that come by HTTPS.
+pub(crate) use super::host::has_clipboard;
+
+pub(crate) fn takes_dropped_files() -> bool {
+    true
+}
+
+/// The toolkit copies pictures here.
+pub(crate) fn png_copier() -> Option<impl Fn(&[u8]) -> Result<(), String>> {
+    None::<fn(&[u8]) -> _>
+}
+
+pub(crate) fn hand_over_to_a_copy_without_console() -> io::Result<bool> {
+    Ok(false)
+}
+
+/// No signal ever comes.
+#[derive(Default)]
+pub(crate) struct Interrupt {}
+
+impl Interrupt {
+    pub fn catch() -> io::Result<Self> {
+        Ok(Self {})
+    }
+
+    pub fn exit_code(&self) -> Option<u8> {
+        None
+    }
+}

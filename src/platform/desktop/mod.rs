@@ -1,0 +1,28 @@
+//! A program on a desktop: threads, real files and a window of its own.
+
+pub(crate) mod files;
+mod interrupt;
+pub(crate) mod page;
+mod runner;
+pub(crate) mod store;
+pub(crate) mod system;
+pub(crate) mod window;
+
+pub(crate) use interrupt::Interrupt;
+pub(crate) use runner::{Runner, spawn};
+
+use super::abilities::{Abilities, Role};
+
+pub(crate) const ABILITIES: Abilities = Abilities {
+    has_folders: true,
+    has_address: false,
+    can_quit: true,
+    most_unknowns: usize::MAX,
+    most_megapixels: 1000,
+    most_megabytes: 4096,
+    way_out: "",
+};
+
+pub(crate) fn role() -> Role {
+    Role::Command
+}

@@ -1,0 +1,54 @@
+//! Work on a thread.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::thread;
+
+use crossbeam_channel::{Receiver, Sender, unbounded};
+
+use crate::platform::background::{Parcel, Report, Ticket, Work, perform};
+
+/// Does one kind of work, one request at a time. Dropping it cancels the work, without waiting.
+pub(crate) struct Runner<I> {
+    requests: Sender<(Ticket, I)>,
+    waiting: Receiver<(Ticket, I)>,
+    newest: Arc<AtomicU32>,
+}
+
+impl<I: Parcel> Runner<I> {
+    pub fn new<P: Parcel, T: Parcel, E: ToString + 'static>(
+        work: Work<I, P, T, E>,
+        deliver: impl Fn(Ticket, Report<P, T>) + Send + Sync + 'static,
+    ) -> Self {
+        let (requests, waiting) = unbounded();
+        let runner = Self { requests, waiting, newest: Arc::default() };
+        let (inbox, newest) = (runner.waiting.clone(), Arc::clone(&runner.newest));
+        spawn(move || {
+            for (ticket, input) in inbox {
+                let is_overtaken = || newest.load(Ordering::Relaxed) != ticket.0;
+                perform(work, input, &is_overtaken, &|report| deliver(ticket, report));
+            }
+        });
+        runner
+    }
+
+    /// Overtakes whatever is running or waiting.
+    pub fn ask(&self, input: I) -> Ticket {
+        let ticket = Ticket(self.newest.fetch_add(1, Ordering::Relaxed) + 1);
+        self.waiting.try_iter().for_each(drop);
+        // It cannot fail, since this end holds a receiver too.
+        _ = self.requests.send((ticket, input));
+        ticket
+    }
+}
+
+impl<I> Drop for Runner<I> {
+    fn drop(&mut self) {
+        self.newest.fetch_add(1, Ordering::Relaxed);
+    }
+}
+
+/// For work that waits, for a disk or for the user, and hardly computes.
+pub(crate) fn spawn(work: impl FnOnce() + Send + 'static) {
+    thread::spawn(work);
+}

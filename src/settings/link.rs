@@ -1,0 +1,99 @@
+//! Settings as the part of a link after `#`, such as `delta=0.05&theta=0.3`.
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
+use super::entries::Entry;
+use super::file::{PINNED, problem_keys};
+use super::keys::{KEYS, Key};
+use super::state::Settings;
+use super::symbols::spelled_out;
+
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_').remove(b' ');
+
+/// More than there are keys.
+const MOST_ENTRIES: usize = 200;
+const LONGEST_KEY: usize = 40;
+
+/// A key with no value is a switch that is on. The line of each entry is its place in the link.
+pub(crate) fn read_link(fragment: &str) -> Vec<Entry> {
+    let plain =
+        |text: &str| percent_decode_str(&text.replace('+', " ")).decode_utf8_lossy().into_owned();
+    let entry = |(line, pair): (usize, &str)| {
+        let (key, value) = pair.split_once('=').unwrap_or((pair, "true"));
+        let typed_key: String =
+            plain(key).chars().filter(|c| !c.is_control()).take(LONGEST_KEY).collect();
+        let key = Vec::from_iter(typed_key.split('.').map(spelled_out)).join(".");
+        Entry { line, typed_key, key, value: plain(value), items: None }
+    };
+    let pairs = fragment.split('&').filter(|pair| !pair.is_empty());
+    pairs.take(MOST_ENTRIES).enumerate().map(entry).collect()
+}
+
+impl Settings {
+    /// The defaults with every entry that is good, and what is wrong with each of the others.
+    pub fn from_link(mut entries: Vec<Entry>) -> (Self, Vec<String>) {
+        let mut faults = Vec::new();
+        loop {
+            match Self::default().with_entries(&entries) {
+                Ok(settings) => return (settings, faults),
+                Err(error) => {
+                    entries.retain(|entry| error.line.is_some_and(|line| line != entry.line));
+                    faults.push(error.message);
+                }
+            }
+        }
+    }
+
+    /// Whatever is not at its default. δ and θ always stand, since an empty link would set nothing.
+    pub fn to_link(&self) -> String {
+        let defaults = Self::default();
+        let pair = |prefix: &str, key: &Key, settings: &Self| {
+            let text = key.text(settings);
+            (matches!(key.name, "delta" | "theta") || text != key.text(&defaults))
+                .then(|| format!("{prefix}{}={}", key.name, utf8_percent_encode(&text, ESCAPED)))
+        };
+        let mut pairs: Vec<_> = KEYS.iter().filter_map(|key| pair("", key, self)).collect();
+        if let Some(parameters) = self.pinned {
+            let pinned = Self { parameters, ..Self::default() };
+            pairs.extend(problem_keys().filter_map(|key| pair(PINNED, key, &pinned)));
+        }
+        pairs.join("&").replace(' ', "+")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn follow(link: &str) -> (Settings, Vec<String>) {
+        Settings::from_link(read_link(link))
+    }
+
+    #[test]
+    fn a_link_brings_back_the_very_settings() {
+        let text = r#"
+            delta = 0.123456789
+            needle = "forked"
+            period = "2 µm"
+            x_range = "-3 to 12; auto"
+            tips = "1 2; 3.5 4"
+            title = "a & b = c + 100% <b>#1</b>\nθ"
+            pinned.level = 5
+        "#;
+        for settings in [Settings::from_toml(text).unwrap(), Settings::default()] {
+            assert_eq!(follow(&settings.to_link()), (settings, Vec::new()));
+        }
+        assert_eq!(Settings::default().to_link(), "delta=0.1&theta=0.25");
+    }
+
+    #[test]
+    fn a_bad_entry_is_named_and_the_good_ones_count() {
+        let (settings, faults) =
+            follow("%CE%B4=5%25&theta=7&colur=stress&mesh&needle=free&element=triangles&%ff=");
+        let expected = "delta = 0.05\nmesh = true\nneedle = free";
+        assert_eq!(settings, Settings::from_toml(expected).unwrap());
+        let named = ["theta: “7”", "the nearest is “colour”", "not a known key", "with triangles"];
+        assert_eq!(faults.len(), named.len());
+        assert!(faults.iter().zip(named).all(|(fault, word)| fault.contains(word)), "{faults:?}");
+    }
+}

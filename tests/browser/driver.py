@@ -1,0 +1,152 @@
+"""The built file in a real, headless Chromium, used as a student would use it."""
+
+import json
+import os
+import shutil
+import subprocess
+import time
+from pathlib import Path
+
+TARGET = Path(os.environ.get("CARGO_TARGET_DIR", Path(__file__).parents[2] / "target")).resolve()
+FILE = TARGET / "web" / "needles.html"
+DESKTOP = TARGET / "release" / "needles"
+
+# WebGL in software, and nothing that would call home.
+FLAGS = [
+    "--use-angle=swiftshader",
+    "--enable-unsafe-swiftshader",
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+PATIENCE = 120
+
+
+def launch(playwright):
+    return playwright.chromium.launch(executable_path=shutil.which("chromium"), args=FLAGS)
+
+
+def desktop(*arguments):
+    """What the desktop program prints."""
+    return subprocess.run([DESKTOP, *map(str, arguments)], check=True, capture_output=True, text=True).stdout
+
+
+def desktop_json(*arguments):
+    return json.loads(desktop(*arguments, "--json"))
+
+
+class Tab:
+    """One page. The program tells its probe what it shows, and where each widget is."""
+
+    def __init__(self, context, fragment="", script="", topics=("state", "widgets"), address=None):
+        self.page = context.new_page()
+        self.errors, self.requests = [], []
+        self.page.on("pageerror", lambda error: self.errors.append(str(error)))
+        self.page.on("request", lambda request: self.requests.append(request.url))
+        self.page.add_init_script(f"globalThis.needlesProbe = {json.dumps(dict.fromkeys(topics))}; {script}")
+        self.page.goto((address or FILE.as_uri()) + (fragment and f"#{fragment}"))
+
+    def probe(self, topic):
+        return self.page.evaluate("topic => needlesProbe[topic]", topic)
+
+    def wait(self, condition):
+        """The first true value of `condition`."""
+        end = time.monotonic() + PATIENCE
+        while not (value := condition()):
+            assert time.monotonic() < end, f"it never got there, and shows {self.text()!r}"
+            self.page.wait_for_timeout(40)
+        return value
+
+    def settle(self):
+        """Waits until all input has been seen, and all work is in and drawn."""
+        for _ in range(2):
+            self.frames(3)
+            self.wait(lambda: not (self.probe("state") or {"busy": True})["busy"])
+        return self
+
+    def frames(self, count):
+        for _ in range(count):
+            self.page.evaluate("new Promise(requestAnimationFrame)")
+
+    def solution(self):
+        return self.settle().probe("state")["solution"]
+
+    def widgets(self):
+        return self.page.evaluate("needlesProbe.widgets") or []
+
+    def text(self):
+        return "\n".join([self.page.inner_text("body")] + [widget["name"] for widget in self.widgets()])
+
+    def wait_for_text(self, text):
+        self.wait(lambda: text in self.text())
+
+    def point(self, name, across=0.5, down=0.5, role=None):
+        """A point within the last enabled widget whose name starts so."""
+        def fits(widget):
+            return widget["name"].startswith(name) and widget["enabled"] and role in (None, widget["role"])
+
+        left, top, right, bottom = self.wait(lambda: list(filter(fits, self.widgets())))[-1]["rect"]
+        return left + across * (right - left), top + down * (bottom - top)
+
+    def click(self, name, role="Button"):
+        self.frames(2)
+        self.page.mouse.click(*self.point(name, role=role))
+        self.frames(3)
+
+    def tap(self, name, role="Button"):
+        self.frames(2)
+        self.page.touchscreen.tap(*self.point(name, role=role))
+        self.frames(3)
+
+    def hold_slider(self, name, start, end):
+        """Drags between two shares of its length, and leaves the button down."""
+        self.page.mouse.move(*self.point(name, start, role="Slider"))
+        self.page.mouse.down()
+        self.frames(2)
+        self.page.mouse.move(*self.point(name, end, role="Slider"), steps=8)
+        self.frames(2)
+
+    def touch(self, *moments):
+        """Each moment is a list of the fingers' positions."""
+        session = self.page.context.new_cdp_session(self.page)
+        kinds = ["touchStart"] + ["touchMove"] * (len(moments) - 1) + ["touchEnd"]
+        for kind, fingers in zip(kinds, [*moments, []]):
+            points = [{"x": x, "y": y, "id": index} for index, (x, y) in enumerate(fingers)]
+            session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+            self.frames(2)
+
+    def export(self, path, menu_item="Export…"):
+        """Downloads the view under the name of `path`, and stores it there."""
+        self.click("File")
+        self.click(menu_item)
+        self.click("File path", role="TextInput")
+        self.page.keyboard.press("Control+a")
+        self.frames(2)
+        self.page.keyboard.insert_text(path.name)
+        self.frames(2)
+        with self.page.expect_download(timeout=1000 * PATIENCE) as download:
+            self.click("Save")
+        assert download.value.suggested_filename == path.name
+        download.value.save_as(path)
+        self.wait_for_text(f"Saved {path.name}")
+        return path
+
+    def pick(self, *paths):
+        self.click("File")
+        with self.page.expect_file_chooser() as chooser:
+            self.click("Open…")
+        chooser.value.set_files(paths)
+
+    def drop(self, path):
+        self.page.evaluate(
+            """([name, bytes]) => {
+                const dataTransfer = new DataTransfer();
+                dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+                document.querySelector("canvas").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+            }""",
+            [path.name, list(path.read_bytes())],
+        )
+
+    def fragment(self):
+        return self.page.evaluate("location.hash")

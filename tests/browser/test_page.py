@@ -1,0 +1,180 @@
+"""The one-file program, offline in Chromium. `scripts/test-web` runs these."""
+
+import csv
+import io
+import tempfile
+import unittest
+from pathlib import Path
+
+from driver import FILE, Tab, desktop, desktop_json, launch
+from playwright.sync_api import sync_playwright
+
+DATA = Path(__file__).parents[1] / "data"
+NUMBERS = ["energy", "needle_length", "taper_length", "tip_offset", "bending_degrees"]
+
+
+class Page(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.browser = launch(cls.enterClassContext(sync_playwright()))
+
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def context(self, width=1024, height=640, **options):
+        size = {"width": width, "height": height}
+        return self.enterContext(self.browser.new_context(viewport=size, offline=True, **options))
+
+    def open(self, fragment="", context=None, **options):
+        tab = Tab(context or self.context(), fragment, **options)
+        self.addCleanup(lambda: self.assertEqual(tab.errors, []))
+        return tab
+
+    def assert_as_on_desktop(self, solution):
+        flags = [f"--{key}={solution[key]}" for key in ["delta", "theta", "needle", "level", "element"]]
+        expected = desktop_json("solve", *flags)
+        self.assertEqual((solution["status"], expected["status"]), ("converged", "converged"))
+        for name in NUMBERS:
+            if expected[name] is None:
+                self.assertIsNone(solution[name])
+            else:
+                self.assertAlmostEqual(solution[name] / expected[name], 1, delta=1e-6, msg=f"{name} of {flags}")
+
+    def test_it_is_small_and_opens_with_no_request(self):
+        self.assertLess(FILE.stat().st_size, 12e6)
+        tab = self.open().settle()
+        self.assertIn("Converged", tab.text())
+        self.assertTrue(tab.page.is_hidden("#cover"))
+        self.assertEqual([url for url in tab.requests if not url.startswith("blob:")], [FILE.as_uri()])
+
+    def test_every_kind_agrees_with_the_desktop(self):
+        tab = self.open()
+        self.assert_as_on_desktop(tab.solution())
+        for needle, theta in [("free", 0.25), ("reverse", 0.6), ("forked", 0.25), ("blunt", 0.25), ("best", 0.6)]:
+            tab.page.evaluate(f"location.hash = 'needle={needle}&theta={theta}'")
+            solution = tab.solution()
+            self.assertEqual(solution["needle"], needle.replace("best", "reverse"))
+            self.assert_as_on_desktop(solution)
+
+    def test_a_drag_changes_the_needle_while_it_lasts(self):
+        tab = self.open().settle()
+        canvas = {"x": 320, "y": 90, "width": 680, "height": 350}
+        before = tab.page.screenshot(clip=canvas)
+        tab.hold_slider("Shear δ", 0.68, 0.4)
+        self.assertGreater(tab.solution()["needle_length"], 12)
+        self.assertNotEqual(tab.page.screenshot(clip=canvas), before)
+        tab.page.mouse.up()
+        self.assert_as_on_desktop(tab.solution())
+
+    def test_a_new_request_overtakes_a_slow_one_and_too_fine_a_mesh_is_refused(self):
+        tab = self.open("element=triangles&level=7&optimizer=cg")
+        tab.wait_for_text("too large in a browser; the desktop program")
+        solver = tab.page.workers[0]
+        tab.page.evaluate("location.hash = 'delta=0.2'")
+        self.assertEqual(tab.solution()["delta"], 0.2)
+        self.assertNotIn(solver, tab.page.workers)
+
+    def test_a_dead_solver_gives_a_message_and_a_fresh_one(self):
+        tab = self.open().settle()
+        # The solver reads the clock in the middle of its work.
+        for worker in tab.page.workers:
+            worker.evaluate("void (performance.now = () => { throw new Error('asked to'); })")
+        tab.page.evaluate("location.hash = 'delta=0.2'")
+        tab.wait_for_text("The solver failed")
+        self.assertIn("asked to", tab.text())
+        for worker in tab.page.workers:
+            worker.evaluate("delete performance.now")
+        tab.page.evaluate("location.hash = 'delta=0.15'")
+        self.assertEqual(tab.solution()["delta"], 0.15)
+        self.assert_as_on_desktop(tab.solution())
+
+    def test_a_lesson_step_is_completed_by_touch_on_a_phone(self):
+        tab = self.open("lesson=3", self.context(844, 390, has_touch=True, is_mobile=True)).settle()
+        self.assertIn("Step 1 of", tab.text())
+        tab.tap("", role="RadioButton")
+        start, end = (tab.point("", share, role="Slider") for share in (0.05, 0.9))
+        tab.touch([start], [start], [end])
+        tab.settle().tap("Explain")
+        tab.wait_for_text("s you predicted")
+        tab.settle().tap("Next")
+        tab.wait_for_text("Step 2 of")
+
+    def test_a_pinch_zooms(self):
+        tab = self.open(context=self.context(1024, 768, has_touch=True)).settle()
+        tab.touch(*[[(600 - gap, 200), (600 + gap, 200)] for gap in (30, 30, 45, 60, 90)])
+        tab.wait(lambda: "x-range" in tab.fragment())
+        low, high = tab.fragment().split("x-range=")[1].split("%3B")[0].split("+to+")
+        self.assertLess(float(high) - float(low), 8)
+
+    def test_downloads_reopen_on_the_desktop(self):
+        flags = ["--delta", 0.07, "--needle", "free", "--title", "<b>θ</b> & more"]
+        tab = self.open("delta=0.07&needle=free&title=<b>θ</b>+%26+more").settle()
+        self.assertEqual(tab.page.locator("b").count(), 0)
+        for name in ["a.svg", "a.pdf", "a.png"]:
+            path = tab.export(self.folder / name)
+            self.assertEqual(desktop("settings", "--settings", path), desktop("settings", *flags))
+        desktop("figure", "needle", *flags, "--out", self.folder / "b.svg")
+        self.assertEqual((self.folder / "a.svg").read_text(), (self.folder / "b.svg").read_text())
+
+    def test_a_study_downloads_as_the_desktop_prints_it(self):
+        tab = self.open("view=delta&points=4").settle()
+        ours = tab.export(self.folder / "a.csv", "Export data…").read_text()
+        tables = [csv.DictReader(io.StringIO(text)) for text in (ours, desktop("study", "delta", "--points", 4))]
+        self.assertEqual(tables[0].fieldnames, tables[1].fieldnames)
+        for row, expected in zip(*tables, strict=True):
+            self.assertAlmostEqual(float(row["energy"]) / float(expected["energy"]), 1, delta=1e-6)
+
+    def test_a_dropped_overlay_is_fitted_as_on_the_desktop(self):
+        tab, overlay = self.open().settle(), DATA / "overlay-format-2.pdf"
+        tab.drop(overlay)
+        tab.wait_for_text("δ from the tilt")
+        rows = csv.DictReader(io.StringIO(tab.export(self.folder / "a.csv", "Export data…").read_text()))
+        mean = next(row for row in rows if row["needle"] == "mean")
+        self.assertAlmostEqual(float(mean["delta"]) / desktop_json("fit", "--settings", overlay)["delta"], 1, delta=1e-4)
+
+    def test_a_picked_file_opens_and_a_bad_one_is_named(self):
+        tab, path = self.open().settle(), self.folder / "mine.toml"
+        path.write_text("delta = 7")
+        tab.pick(path)
+        tab.wait_for_text("mine.toml, line 1: delta")
+        path.write_text("delta = 0.03")
+        tab.pick(path)
+        tab.wait_for_text("Opened mine.toml")
+        self.assertEqual(tab.solution()["delta"], 0.03)
+
+    def test_a_copied_link_restores_its_state(self):
+        context = self.context(permissions=["clipboard-read", "clipboard-write"])
+        tab = self.open("theta=0.6&colour=stress&pinned.delta=0.2", context).settle()
+        tab.click("Reverse")
+        tab.click("File")
+        tab.click("Copy link")
+        link = tab.wait(lambda: tab.page.evaluate("navigator.clipboard.readText()"))
+        other = self.open(address=link).settle()
+        stored = [each.export(self.folder / "a.toml", "Save settings…").read_text() for each in (tab, other)]
+        self.assertEqual(stored[0], stored[1])
+        for line in ['needle = "reverse"', "theta = 0.6", 'colour = "stress"', "pinned.delta = 0.2"]:
+            self.assertIn(line, stored[1])
+
+    def test_a_bad_value_in_a_link_gets_a_notice(self):
+        tab = self.open("delta=<img src=x>&theta=0.3&lesson=99")
+        self.assertEqual((tab.solution()["delta"], tab.solution()["theta"]), (0.1, 0.3))
+        self.assertIn("delta: “<img src=x>” is not a number", tab.text())
+        self.assertIn("lesson: “99”", tab.text())
+
+    def test_the_state_is_kept_and_the_page_works_without_storage(self):
+        context = self.context()
+        tab = self.open("delta=0.04", context).settle()
+        tab.wait(lambda: tab.page.evaluate("localStorage.length"))
+        self.assertEqual(self.open(context=context).solution()["delta"], 0.04)
+        refusal = "Object.defineProperty(window, 'localStorage', { get() { throw new Error('refused'); } });"
+        self.assertEqual(self.open(context=context, script=refusal).solution()["delta"], 0.1)
+
+    def test_what_is_missing_gets_a_sentence(self):
+        for script, lack in [
+            ("delete window.WebAssembly;", "needs WebAssembly"),
+            ("HTMLCanvasElement.prototype.getContext = () => null;", "needs WebGL"),
+        ]:
+            self.assertIn(lack, self.open(script=script).page.inner_text("#status"))
+        cut = self.folder / "cut.html"
+        cut.write_bytes(FILE.read_bytes()[:2_000_000])
+        self.open(address=cut.as_uri()).wait_for_text("This file is cut off")
