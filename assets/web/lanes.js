@@ -5,6 +5,10 @@ class Lane {
   // A worker cannot be told to stop, only be ended, and then the solver loses what it has kept.
   // So an overtaken request may run for this many milliseconds in all.
   static #PATIENCE = 150;
+  // Chromium lets an ended worker compute on for two seconds. A pause between two ends keeps those
+  // few, and on a slow device it lets the requests of a drag finish.
+  static #PAUSE = 1000;
+  static #closedLanes = { lastEnd: -Infinity };
   // A worker never gives memory back, so one that has grown past this many bytes is not used again.
   static #HEAVY = 200e6;
   static #MOST_IDLE = 2;
@@ -47,7 +51,7 @@ class Lane {
   #running;
   #waiting;
   #timer;
-  #patience = Lane.#PATIENCE;
+  #pace = { lastEnd: -Infinity };
 
   /** `deliver` gets a ticket, with the bytes of a report or the reason why the worker died. */
   constructor(serve, work, deliver) {
@@ -64,18 +68,18 @@ class Lane {
     this.#waiting = this.#deliver = undefined;
     Lane.#queue.delete(this);
     Lane.#closing.add(this);
+    this.#pace = Lane.#closedLanes;
     this.#overtake();
   }
 
   #overtake() {
     if (!this.#running) return this.#goOn();
-    const left = this.#running.began + this.#patience - performance.now();
+    const end = Math.max(this.#running.began + Lane.#PATIENCE, this.#pace.lastEnd + Lane.#PAUSE);
     this.#timer ??= setTimeout(() => {
-      // On a slow device, no request of a drag would ever finish otherwise.
-      this.#patience = Math.min(2 * this.#patience, 8 * Lane.#PATIENCE);
+      this.#pace.lastEnd = performance.now();
       this.#endWorker();
       this.#goOn();
-    }, left);
+    }, end - performance.now());
   }
 
   #adopt(worker) {
@@ -91,7 +95,6 @@ class Lane {
     if (report) return;
     if (failure) this.#endWorker();
     this.#isHeavy = memory > Lane.#HEAVY;
-    this.#patience = Lane.#PATIENCE;
     this.#goOn();
   }
 

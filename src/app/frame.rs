@@ -89,7 +89,7 @@ impl Window {
         if ui.ctx().cumulative_frame_nr() == 1 {
             style::fit_to_screen(ui.ctx());
         }
-        let font_size = style::fitting_size(ui.ctx(), self.is_presenting);
+        let font_size = style::fitting_size(ui.ctx(), self.is_presenting, self.lesson.is_some());
         style::limit_zoom(ui.ctx(), font_size);
         if std::mem::replace(&mut self.font_size, font_size) != font_size {
             style::apply(ui.ctx(), font_size);

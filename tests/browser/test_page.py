@@ -72,7 +72,7 @@ class Page(unittest.TestCase):
         solver = tab.page.workers[0]
         tab.page.evaluate("location.hash = 'delta=0.2'")
         self.assertEqual(tab.solution()["delta"], 0.2)
-        self.assertNotIn(solver, tab.page.workers)
+        tab.wait(lambda: solver not in tab.page.workers)
 
     def test_a_dead_solver_gives_a_message_and_a_fresh_one(self):
         tab = self.open().settle()

@@ -9,6 +9,9 @@ use crate::figure::{FONT_FAMILY, Ink, Rgba, Theme, font_bytes};
 /// The least room that the panels need, in font sizes.
 const SMALLEST_WINDOW: egui::Vec2 = vec2(53.0, 35.0);
 
+/// A lesson needs less height, and on a phone its text needs the larger type.
+const SMALLEST_LESSON: egui::Vec2 = vec2(58.0, 28.0);
+
 /// The same in points, at the smallest type.
 pub const LEAST_WINDOW: egui::Vec2 = vec2(590.0, 390.0);
 
@@ -17,17 +20,18 @@ pub fn install_font(context: &egui::Context) {
     fonts
         .font_data
         .insert(FONT_FAMILY.to_owned(), Arc::new(egui::FontData::from_static(font_bytes())));
-    for family in fonts.families.values_mut() {
-        family.insert(0, FONT_FAMILY.to_owned());
+    for family in [FontFamily::Proportional, FontFamily::Monospace] {
+        fonts.families.entry(family).or_default().insert(0, FONT_FAMILY.to_owned());
     }
     context.set_fonts(fonts);
 }
 
 /// The size of body text, which grows with the window so that a large screen is not all margin.
-pub fn fitting_size(context: &egui::Context, is_presenting: bool) -> f32 {
+pub fn fitting_size(context: &egui::Context, is_presenting: bool, is_lesson: bool) -> f32 {
     let window = context.content_rect().size() * context.zoom_factor();
     let size = (window.y / 66.0).min(window.x / 104.0).clamp(13.0, 30.0);
-    let most = (window / SMALLEST_WINDOW).min_elem().floor().max(11.0);
+    let fitting = |smallest: egui::Vec2| (window / smallest).min_elem().floor().max(11.0);
+    let most = fitting(SMALLEST_WINDOW).max(if is_lesson { fitting(SMALLEST_LESSON) } else { 0.0 });
     (if is_presenting { 1.32 * size } else { size }).round().min(most)
 }
 
