@@ -153,6 +153,8 @@ impl Window {
     }
 
     fn export(&mut self, product: Product) {
+        // A tooltip would stay on top of the dialog until the pointer moves.
+        self.deferred.push(egui::Event::PointerGone);
         self.dialog = Some(Dialog::Export(
             ExportDialog::new(product, &self.settings, self.folder.clone()).into(),
         ));

@@ -12,6 +12,17 @@ from playwright.sync_api import sync_playwright
 DATA = Path(__file__).parents[1] / "data"
 NUMBERS = ["energy", "needle_length", "taper_length", "tip_offset", "bending_degrees"]
 
+# Rust panics when it reads a clock that is not there.
+FIRST_WORKER_HAS_NO_CLOCK = """
+    const UsualWorker = Worker;
+    window.Worker = function () {
+        window.Worker = UsualWorker;
+        const sources = ["glue", "worker"].map((id) => document.getElementById(id).textContent);
+        const script = new Blob(["self.performance = undefined;", ...sources], { type: "text/javascript" });
+        return new UsualWorker(URL.createObjectURL(script));
+    };
+"""
+
 
 class Page(unittest.TestCase):
     @classmethod
@@ -74,16 +85,10 @@ class Page(unittest.TestCase):
         self.assertEqual(tab.solution()["delta"], 0.2)
         tab.wait(lambda: solver not in tab.page.workers)
 
-    def test_a_dead_solver_gives_a_message_and_a_fresh_one(self):
-        tab = self.open().settle()
-        # The solver reads the clock in the middle of its work.
-        for worker in tab.page.workers:
-            worker.evaluate("void (performance.now = () => { throw new Error('asked to'); })")
-        tab.page.evaluate("location.hash = 'delta=0.2'")
+    def test_a_panic_gives_a_message_and_a_fresh_solver(self):
+        tab = self.open(script=FIRST_WORKER_HAS_NO_CLOCK)
         tab.wait_for_text("The solver failed")
-        self.assertIn("asked to", tab.text())
-        for worker in tab.page.workers:
-            worker.evaluate("delete performance.now")
+        self.assertIn("`Performance` object not found", tab.text())
         tab.page.evaluate("location.hash = 'delta=0.15'")
         self.assertEqual(tab.solution()["delta"], 0.15)
         self.assert_as_on_desktop(tab.solution())
