@@ -6,6 +6,8 @@ use ttf_parser::Face;
 
 pub(crate) const FONT_FAMILY: &str = "DejaVu Sans";
 
+// Inlining would put another copy of the font into the program for each caller.
+#[inline(never)]
 pub(crate) fn font_bytes() -> &'static [u8] {
     dejavu::sans::regular()
 }
