@@ -6,7 +6,7 @@ use super::descent::{TOLERANCE, descend, is_minimum, relax};
 use super::observer::{Cancelled, Observer};
 use super::problem::{Free, Halt, Problem, State, attempt, check};
 use super::solution::{Solved, Status};
-use super::start::{self, Seed};
+use super::start::{self, Corrections, Seed};
 use super::{conjugate, newton};
 use crate::model::{Design, Optimizer, Parameters};
 
@@ -22,11 +22,13 @@ pub(super) struct Level {
     /// The last converged answer, and the one before it.
     latest: Option<Seed>,
     earlier: Option<Seed>,
+    corrections: Corrections,
 }
 
 impl Level {
     pub fn new(parameters: &Parameters) -> Self {
-        Self { problem: Problem::new(parameters), latest: None, earlier: None }
+        let problem = Problem::new(parameters);
+        Self { problem, latest: None, earlier: None, corrections: Corrections::default() }
     }
 
     /// This level set up for other parameters, if they have the same topology.
@@ -60,21 +62,36 @@ impl Level {
         }
         let warm = match (coarser.split_last(), &self.latest) {
             (Some((last, before)), _) => {
-                Some(Origin::Near(last.refine(before.last(), &self.problem)))
+                self.improve(&last.refined(before.last(), &self.problem), observer)?
             }
             (None, Some(latest)) if parameters.level == 2 => {
-                Some(Origin::Design(start::fit(&parameters, latest.design_for(&parameters))))
+                let design = start::fit(&parameters, latest.design_for(&parameters));
+                self.converge(Origin::Design(design), observer)?
             }
             (None, _) => None,
         };
-        if let Some(origin) = warm {
+        match warm {
+            Some(solved) => Ok(solved),
+            None => self.optimise(Origin::Design(Design::usual(&parameters)), observer),
+        }
+    }
+
+    /// The converged answer from that of the level below, if it leads to one.
+    fn improve(
+        &mut self,
+        refined: &Seed,
+        observer: &mut dyn Observer,
+    ) -> Result<Option<Solved>, Cancelled> {
+        let corrected = self.corrections.apply(refined, &self.problem);
+        for start in corrected.into_iter().chain([refined.state(&self.problem)]) {
             self.problem.drop_factor();
-            let solved = self.optimise(origin, observer)?;
-            if solved.solution.is_converged() {
+            let solved = self.converge(Origin::Near(start), observer)?;
+            if let (Some(_), Some(answer)) = (&solved, &self.latest) {
+                self.corrections.remember(refined, answer);
                 return Ok(solved);
             }
         }
-        self.optimise(Origin::Design(Design::usual(&parameters)), observer)
+        Ok(None)
     }
 
     /// The converged answer from this level's last ones, if they are near and lead to one.
@@ -88,7 +105,15 @@ impl Level {
             return Ok(None);
         };
         let start = latest.predict(self.earlier.as_ref(), &self.problem);
-        let solved = self.optimise(Origin::Near(start), observer)?;
+        self.converge(Origin::Near(start), observer)
+    }
+
+    fn converge(
+        &mut self,
+        origin: Origin,
+        observer: &mut dyn Observer,
+    ) -> Result<Option<Solved>, Cancelled> {
+        let solved = self.optimise(origin, observer)?;
         Ok(solved.solution.is_converged().then_some(solved))
     }
 

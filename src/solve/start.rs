@@ -57,18 +57,22 @@ impl Seed {
         with_log_length(parameters, self.design.clone(), |length| length + scale.ln())
     }
 
-    /// The start on the next finer mesh. Triangles converge at second order, so the design will
-    /// move a quarter as far again as it has from the level `before`, and on coarse meshes more.
-    pub fn refine(&self, before: Option<&Self>, problem: &Problem) -> State {
-        let remainder = problem.mesh.interpolate(&self.mesh, &self.remainder);
+    /// This answer carried to the next finer mesh. Triangles converge at second order, so the design
+    /// will move a quarter as far again as it has from the level `before`, and on coarse meshes more.
+    pub fn refined(&self, before: Option<&Self>, problem: &Problem) -> Self {
         let mut design = self.design.clone();
         if let Some(before) = before.filter(|_| self.parameters.element == Element::Triangles) {
             design.0 += 0.3 * (&self.design.0 - &before.design.0);
         }
-        with_remainder(problem, fit(&problem.parameters, design), &remainder)
+        Self {
+            parameters: problem.parameters,
+            mesh: Arc::clone(&problem.mesh),
+            design: fit(&problem.parameters, design),
+            remainder: problem.mesh.interpolate(&self.mesh, &self.remainder),
+        }
     }
 
-    /// The state that it was made from.
+    /// The state that it stands for.
     pub fn state(&self, problem: &Problem) -> State {
         self.reshape(problem, self.design.clone())
     }
@@ -82,18 +86,60 @@ impl Seed {
     pub fn predict(&self, before: Option<&Self>, problem: &Problem) -> State {
         let parameters = &problem.parameters;
         let (mut design, mut remainder) = (self.design_for(parameters), self.remainder.clone());
-        if let Some(before) = before.filter(|before| before.is_near(&self.parameters)) {
-            let here = slider_position(&self.parameters);
-            let last_move = here - slider_position(&before.parameters);
-            let ahead =
-                (slider_position(parameters) - here).dot(&last_move) / last_move.norm_squared();
-            // Much farther, and the line through two close answers is mostly their tolerance.
-            if ahead.abs() < 8.0 {
-                design.0 += ahead * (&design.0 - before.design_for(parameters).0);
-                remainder.axpy(-ahead, &before.remainder, 1.0 + ahead);
-            }
+        if let Some((before, ahead)) = self.extrapolation(before, parameters) {
+            design.0 += ahead * (&design.0 - before.design_for(parameters).0);
+            remainder.axpy(-ahead, &before.remainder, 1.0 + ahead);
         }
         with_remainder(problem, fit(parameters, design), &remainder)
+    }
+
+    /// The seed `before`, if a line through both is of use at `parameters`, and how many times the
+    /// move between the two those lie ahead.
+    fn extrapolation<'a>(
+        &self,
+        before: Option<&'a Self>,
+        parameters: &Parameters,
+    ) -> Option<(&'a Self, f64)> {
+        let before = before.filter(|before| before.is_near(&self.parameters))?;
+        let here = slider_position(&self.parameters);
+        let last_move = here - slider_position(&before.parameters);
+        let ahead = (slider_position(parameters) - here).dot(&last_move) / last_move.norm_squared();
+        // Much farther, and the line through two close answers is mostly their tolerance.
+        (ahead.abs() < 8.0).then_some((before, ahead))
+    }
+
+    fn add_scaled(&mut self, scale: f64, other: &Self) {
+        self.design.0.axpy(scale, &other.design.0, 1.0);
+        self.remainder.axpy(scale, &other.remainder, 1.0);
+    }
+}
+
+/// What a level's last two answers differed by from the refined answers of the level below. That
+/// changes far less along a sweep than the answers do.
+#[derive(Default)]
+pub(super) struct Corrections {
+    latest: Option<Seed>,
+    earlier: Option<Seed>,
+}
+
+impl Corrections {
+    pub fn remember(&mut self, refined: &Seed, answer: &Seed) {
+        let mut correction = answer.clone();
+        correction.add_scaled(-1.0, refined);
+        self.earlier = self.latest.replace(correction);
+    }
+
+    /// The start `refined` with the correction that is to be expected, if a near one is known.
+    pub fn apply(&self, refined: &Seed, problem: &Problem) -> Option<State> {
+        let parameters = &problem.parameters;
+        let latest = self.latest.as_ref().filter(|latest| latest.is_near(parameters))?;
+        let mut start = refined.clone();
+        start.add_scaled(1.0, latest);
+        if let Some((earlier, ahead)) = latest.extrapolation(self.earlier.as_ref(), parameters) {
+            start.add_scaled(ahead, latest);
+            start.add_scaled(-ahead, earlier);
+        }
+        Some(with_remainder(problem, fit(parameters, start.design), &start.remainder))
     }
 }
 

@@ -97,6 +97,24 @@ fn a_drag_collapses_and_recovers_where_cold_starts_do() {
 }
 
 #[test]
+fn a_sweep_gives_the_cold_answers_in_fewer_steps_on_the_finer_meshes() {
+    let solve_and_count = |solver: &mut Solver, theta| {
+        let mut steps = 0;
+        let count = |iterate: &Iterate<'_>| steps += usize::from(iterate.step.level > 2);
+        let solved = solver.solve(&at(0.05, theta), &mut Tap(&mut Unobserved, count)).unwrap();
+        (solved.solution, steps)
+    };
+    let (mut sweeping, mut warm_steps, mut cold_steps) = (Solver::default(), 0, 0);
+    for theta in (2..16).map(|step| 0.05 * f64::from(step)) {
+        let warm = solve_and_count(&mut sweeping, theta);
+        let cold = solve_and_count(&mut Solver::default(), theta);
+        assert_same(&warm.0, &cold.0);
+        (warm_steps, cold_steps) = (warm_steps + warm.1, cold_steps + cold.1);
+    }
+    assert!(3 * warm_steps < 2 * cold_steps, "{warm_steps} steps against {cold_steps}");
+}
+
+#[test]
 fn a_replay_goes_from_a_straight_wedge_to_the_optimum() {
     for optimizer in [Optimizer::Newton, Optimizer::ConjugateGradients] {
         let parameters = case(|p| p.optimizer = optimizer);
