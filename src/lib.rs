@@ -31,13 +31,13 @@ mod lesson;
 mod worker;
 
 #[cfg(feature = "program")]
-mod gather;
-
-#[cfg(feature = "program")]
 mod export;
 
 #[cfg(feature = "program")]
 mod settings;
+
+#[cfg(feature = "program")]
+mod subject;
 
 #[cfg(feature = "program")]
 mod figure;
@@ -51,19 +51,22 @@ mod transform;
 
 mod fem;
 
-mod alloy;
 mod model;
 
+mod alloy;
+
 mod notation;
+#[cfg(feature = "program")]
+mod picture;
 mod platform;
 
 #[cfg(test)]
 mod testing;
 
-pub use alloy::{Alloy, AlloyError, HabitPlane, Twin, TwinType};
+pub use alloy::{Alloy, AlloyError, HabitPlane, Material, Twin, TwinType};
 pub use model::{
-    Diagonal, Element, Inputs, Material, Measures, Model, Needle, Optimizer, ParameterError,
-    Parameters, Shape,
+    Diagonal, Element, Inputs, Measures, Model, Needle, Optimizer, ParameterError, Parameters,
+    Shape,
 };
 #[cfg(feature = "program")]
 #[doc(hidden)]

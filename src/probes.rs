@@ -1,24 +1,26 @@
 //! What the benchmark needs to see of the inside. It is no part of the library's face, and may
 //! change in any release. All times are in seconds.
 
-use std::cell::Cell;
 use std::path::Path;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 use std::thread::sleep;
 use std::time::Duration;
 
+use crate::alloy::Material;
 use crate::app::headless::Headless;
-use crate::micrograph::{self, FITTED_KINDS, Follower, Request, Simulation};
-use crate::model::{Inputs, Material, Needle, Parameters};
-use crate::platform::Instant;
+use crate::micrograph::{self, FITTED_KINDS, FitRequest, Simulation};
+use crate::model::{Inputs, Needle, Parameters};
+use crate::platform::{Instant, Until, uncancelled};
 use crate::settings::Settings;
-use crate::solve::{Solution, Solver, Unobserved, Until, solve, time_factorisations, uncancelled};
+use crate::solve::{Solution, Solver, solve, time_factorisations};
 use crate::study::{Plan, Study, Sweep};
 use crate::transform::{Crystal, Leg, Setup, Specimen};
 
 /// Each answer along a drag, as the window computes it.
 pub fn drag(path: &[Parameters]) -> Vec<Solution> {
     let mut solver = Solver::default();
-    path.iter().map(|stop| uncancelled(solver.follow(stop, &mut Unobserved)).solution).collect()
+    path.iter().map(|stop| uncancelled(solver.follow(stop, &())).solution).collect()
 }
 
 /// The median time of a cold solve of the standard case, and of a re-solve after δ and after θ has
@@ -55,10 +57,10 @@ pub fn crystal_frames(specimen: &str) -> Result<Vec<f64>, String> {
     let mut window = Headless::new();
     let toml =
         format!("view = crystal\nspecimen = {specimen}\nprogramme = cooling\nat_step = 7000");
-    *window.settings() = Settings::from_toml(&toml).map_err(|error| error.to_string())?;
+    window.document().replace(Settings::from_toml(&toml).map_err(|error| error.to_string())?);
     settle(&mut window);
     let frame = |tick: u32| {
-        window.settings().options.experiment.step = Some(7000 + 10 * tick);
+        window.document().advance(|draft| draft.options.experiment.step = Some(7000 + 10 * tick));
         sleep(Duration::from_millis(15));
         window.frame(false)
     };
@@ -72,20 +74,21 @@ pub fn factorisations(parameters: &Parameters, count: usize) -> Vec<f64> {
 
 /// The longest that a solve goes without asking whether it is cancelled.
 pub fn longest_deafness(parameters: &Parameters) -> f64 {
-    let (asked, longest) = (Cell::new(Instant::now()), Cell::new(Duration::ZERO));
+    let (began, last_asked, longest) = (Instant::now(), AtomicU64::new(0), AtomicU64::new(0));
     let listen = || {
-        longest.set(longest.get().max(asked.replace(Instant::now()).elapsed()));
+        let now = began.elapsed().as_micros() as u64;
+        longest.fetch_max(now - last_asked.swap(now, Relaxed), Relaxed);
         false
     };
-    uncancelled(Solver::default().solve(parameters, &mut Until(listen)));
-    longest.get().as_secs_f64()
+    uncancelled(Solver::default().solve(parameters, &Until(listen)));
+    1e-6 * longest.into_inner() as f64
 }
 
 /// The time of the default map on one core.
 pub fn map_on_one_core() -> f64 {
     let began = Instant::now();
     if let Ok(plan) = Plan::new(Study::Map, &Parameters::default(), &Sweep::default()) {
-        uncancelled(plan.run(1, &|| false, &|_| {}));
+        uncancelled(plan.run(1, &(), &drop));
     }
     began.elapsed().as_secs_f64()
 }
@@ -94,10 +97,9 @@ pub fn map_on_one_core() -> f64 {
 pub fn fit(kind: Option<Needle>) -> f64 {
     let (example, marks, _) = Simulation::example().run();
     let kinds = kind.map_or(FITTED_KINDS.to_vec(), |kind| vec![kind]);
-    let request = Request { marks, kinds, material: Material::default() };
-    let (follower, began) =
-        (Follower { is_cancelled: &|| false, iterate: &|_, _| () }, Instant::now());
-    assert!(uncancelled(micrograph::fit(&example.picture, &request, &follower)).summary.is_some());
+    let request = FitRequest { marks, kinds, material: Material::default() };
+    let began = Instant::now();
+    assert!(uncancelled(micrograph::fit(&example.picture, &request, &(), &drop)).summary.is_some());
     began.elapsed().as_secs_f64()
 }
 
@@ -107,7 +109,7 @@ pub fn trace() -> f64 {
     let chord = 1.5 * (marks.toward.unwrap_or_default() - marks.tips[0]);
     let lines = Vec::from_iter(marks.tips.iter().map(|&tip| micrograph::Line([tip, tip + chord])));
     let began = Instant::now();
-    assert!(micrograph::Survey::new(&example.picture, &lines, &[], None).period.is_some());
+    assert!(micrograph::Survey::new(&*example.picture, &lines, &[], None).period.is_some());
     began.elapsed().as_secs_f64()
 }
 
@@ -121,7 +123,7 @@ pub fn open_picture(path: &Path) -> Result<f64, String> {
 /// The time of each of `count` frames, once the settings in `toml` are solved.
 pub fn frames(toml: &str, count: usize) -> Result<Vec<f64>, String> {
     let mut window = Headless::new();
-    *window.settings() = Settings::from_toml(toml).map_err(|error| error.to_string())?;
+    window.document().replace(Settings::from_toml(toml).map_err(|error| error.to_string())?);
     settle(&mut window);
     Ok((0..count).map(|_| window.frame(false)).collect())
 }
@@ -130,7 +132,7 @@ pub fn frames(toml: &str, count: usize) -> Result<Vec<f64>, String> {
 pub fn slider_moves(path: impl Iterator<Item = Parameters>, mut after_move: impl FnMut(f64)) {
     let mut window = Headless::new();
     for (index, stop) in path.enumerate() {
-        window.settings().parameters = stop;
+        window.document().edit(|draft| draft.inputs = *stop);
         after_move(window.frame(true));
         // A hand does not wait for the curves of the live plots, which follow when they can.
         while window.is_solving() {

@@ -2,10 +2,9 @@
 
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::figure::Content;
-use crate::gather;
 use crate::model::{Design, Inputs, Parameters};
 use crate::settings::Settings;
+use crate::subject::Results;
 
 /// The standard case with some inputs changed.
 pub fn case(change: impl FnOnce(&mut Inputs)) -> Parameters {
@@ -29,11 +28,11 @@ pub fn assert_close(value: f64, expected: f64, relative: f64) {
     assert!(error <= relative, "{value} is {error:.1e} from {expected}, over {relative:.1e}");
 }
 
-pub type Gathered = (Settings, Content);
+pub type Gathered = (Settings, Results);
 
 /// The settings that `toml` describes, and all that their view needs.
 pub fn gathered(toml: &str) -> Gathered {
-    let (settings, mut content) = (Settings::from_toml(toml).unwrap(), Content::default());
-    gather::content(&settings, &mut content, &()).unwrap();
-    (settings, content)
+    let settings = Settings::from_toml(toml).unwrap();
+    let results = settings.compute(Results::default(), &()).unwrap();
+    (settings, results)
 }

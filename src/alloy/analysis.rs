@@ -8,7 +8,7 @@ use super::error::{AlloyError, refuse};
 use super::geometry::{Mat3, SAME, Spectrum, turns};
 use super::preset::AlloyPreset;
 use super::twin::Twin;
-use crate::notation::{Choice, format};
+use crate::notation::format;
 
 /// The variants, twins and habit planes of a martensite that forms from a cubic austenite.
 ///
@@ -62,13 +62,13 @@ impl Alloy {
         Self::of(stretch)
     }
 
-    /// One of `ni-ti`, `cu-al-ni` and `fe7pd3`. The manual names their sources.
+    /// An alloy that ships with the program, such as `ni-ti`. `assets/alloys.toml` lists them with
+    /// their sources.
     pub fn preset(name: &str) -> Result<Self, AlloyError> {
         let Some(preset) = AlloyPreset::named(name) else {
-            return refuse(format!("the alloy is not known; expected {}", AlloyPreset::words()));
+            return refuse(format!("the alloy is not known; expected {}", AlloyPreset::ids()));
         };
-        let (parent, cell) = preset.lattice();
-        Self::from_lattice(parent.0, cell.0)
+        Self::from_lattice(preset.lattice().parent, preset.lattice().cell)
     }
 
     fn of(stretch: Mat3) -> Result<Self, AlloyError> {

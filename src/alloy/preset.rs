@@ -1,49 +1,104 @@
-//! The alloys that ship with the program, each with its source.
+//! The alloys that ship with the program. They stand in `assets/alloys.toml`.
 
-use super::cell::{Edge, UnitCell};
-use crate::notation::choice;
+use std::sync::LazyLock;
 
-choice! {
-    pub(crate) enum AlloyPreset {
-        NiTi = ("ni-ti", "Ni-Ti"),
-        CuAlNi = ("cu-al-ni", "Cu-Al-Ni"),
-        FePd = ("fe7pd3", "Fe₇Pd₃"),
+use serde::{Deserialize, Serialize};
+
+use super::material::Material;
+use super::record::{AlloyRecord, Elasticity, LatticeParameters};
+use crate::notation::either;
+
+fn records() -> &'static [AlloyRecord] {
+    #[derive(Deserialize)]
+    struct File {
+        alloy: Vec<AlloyRecord>,
+    }
+    static FILE: LazyLock<File> = LazyLock::new(|| {
+        toml::from_str(include_str!("../../assets/alloys.toml")).expect("the presets are valid")
+    });
+    &FILE.alloy
+}
+
+/// The presets whose lattice is known.
+static WITH_LATTICE: LazyLock<Vec<(&AlloyRecord, &LatticeParameters)>> = LazyLock::new(|| {
+    records().iter().filter_map(|record| Some((record, record.lattice.as_ref()?))).collect()
+});
+
+/// A preset whose lattice is known. The default is the first in the file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct AlloyPreset(usize);
+
+impl AlloyPreset {
+    pub fn all() -> impl Iterator<Item = Self> {
+        (0..WITH_LATTICE.len()).map(Self)
+    }
+
+    /// Only the letters count, so `NiTi` and `Ni–Ti` are both `ni-ti`.
+    pub fn named(name: &str) -> Option<Self> {
+        let letters = |name: &str| name.to_lowercase().replace(|c: char| !c.is_alphabetic(), "");
+        Self::all().find(|preset| {
+            let AlloyRecord { id, aliases, .. } = preset.record();
+            aliases.iter().chain([id]).any(|known| letters(known) == letters(name))
+        })
+    }
+
+    /// Every id, as in "a, b or c".
+    pub fn ids() -> String {
+        either(Self::all().map(|preset| preset.record().id.as_str()))
+    }
+
+    pub fn record(self) -> &'static AlloyRecord {
+        WITH_LATTICE[self.0].0
+    }
+
+    pub fn lattice(self) -> &'static LatticeParameters {
+        WITH_LATTICE[self.0].1
     }
 }
 
-impl AlloyPreset {
-    /// Takes `NiTi`, `Ni–Ti` and `Fe₇Pd₃` too.
-    pub fn named(name: &str) -> Option<Self> {
-        let letters: String = name.to_lowercase().chars().filter(|c| c.is_alphabetic()).collect();
-        [
-            ("niti", Self::NiTi),
-            ("tini", Self::NiTi),
-            ("nitinol", Self::NiTi),
-            ("cualni", Self::CuAlNi),
-            ("fepd", Self::FePd),
-        ]
-        .into_iter()
-        .find(|(known, _)| *known == letters)
-        .map(|(_, preset)| preset)
+impl Elasticity {
+    /// Those of every preset that has them.
+    pub fn presets() -> impl Iterator<Item = &'static Self> {
+        records().iter().filter_map(|record| record.elasticity.as_ref())
     }
 
-    pub fn lattice(self) -> (Edge, UnitCell) {
-        match self {
-            Self::NiTi => (Edge(3.015), UnitCell([2.889, 4.120, 4.622, 90.0, 96.8, 90.0])),
-            Self::CuAlNi => (Edge(5.836), UnitCell([4.38212, 5.35628, 4.22200, 90.0, 90.0, 90.0])),
-            Self::FePd => (Edge(3.756), UnitCell([3.822, 3.822, 3.630, 90.0, 90.0, 90.0])),
+    /// The preset that has these very constants.
+    pub fn preset_with(constants: &Material) -> Option<&'static Self> {
+        Self::presets().find(|preset| preset.constants == *constants)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::alloy::Alloy;
+
+    #[test]
+    fn every_preset_is_stable() {
+        assert_eq!(Elasticity::presets().next().unwrap().constants, Material::default());
+        for preset in Elasticity::presets() {
+            assert_eq!(preset.constants.failed_stability_condition(), None);
         }
     }
 
-    pub fn source(self) -> &'static str {
-        match self {
-            Self::NiTi => {
-                "Bhattacharya, Microstructure of Martensite, Table 5.1, as transcribed in the repository CuAlNi-CT."
-            }
-            Self::CuAlNi => {
-                "The stretches in Bhattacharya's Caltech notes, Eq. 7.22, as transcribed in the repository CuAlNi-CT."
-            }
-            Self::FePd => "The abstract of Cui, Shield and James, Acta Mater. 52 (2004) 35.",
+    #[test]
+    fn every_preset_has_its_own_name_a_sound_lattice_and_a_source_for_each_number() {
+        for preset in AlloyPreset::all() {
+            assert_eq!(AlloyPreset::named(&preset.record().id), Some(preset));
+            assert_eq!(Alloy::preset(&preset.record().id).unwrap().warnings(), [""; 0]);
+        }
+        for AlloyRecord { lattice, elasticity, temperatures, latent_heat, .. } in records() {
+            let sources = [
+                lattice.as_ref().map(|known| &known.source),
+                elasticity.as_ref().map(|known| &known.source),
+                temperatures.as_ref().map(|known| &known.source),
+                latent_heat.as_ref().map(|known| &known.source),
+            ];
+            assert!(sources.into_iter().flatten().all(|source| source.ends_with('.')));
+            assert!(latent_heat.iter().all(|heat| heat.joules_per_cm3 > 0.0));
+            assert!(temperatures.iter().all(|known| {
+                known.martensite[0] > known.martensite[1] && known.austenite[0] < known.austenite[1]
+            }));
         }
     }
 }

@@ -63,7 +63,8 @@ fn assert_sound(alloy: &Alloy) {
         // A twin that is said not to fit has a middle stretch that never reaches 1.
         let above = (0..=20).filter(|&k| twin.middle_stretch(f64::from(k) / 40.0) > 1.0).count();
         assert!(
-            twin.fraction().is_some() || above == if twin.fit == Fit::TooLong { 21 } else { 0 },
+            twin.fraction().is_some()
+                || above == if twin.fit == AusteniteFit::TooLong { 21 } else { 0 },
             "{twin:?}"
         );
         let plate = twin.plate(0.3);
@@ -103,7 +104,7 @@ fn special_stretches_get_sound_answers() {
             && twinless.habit_plane_count() == 12
     );
     // Twins that swap λ₁ and λ₃ leave the middle axis alone, and so fit for every θ.
-    let free = twinless.twins().iter().find(|twin| twin.fit == Fit::Always).unwrap();
+    let free = twinless.twins().iter().find(|twin| twin.fit == AusteniteFit::Always).unwrap();
     let [second, third] = free.cofactor_conditions();
     assert!(second.abs() < 1e-12 && third > 0.0 && (free.middle_stretch(0.37) - 1.0).abs() < 1e-12);
     let nearly = diagonal(0.95, 1.000_001, 1.053);

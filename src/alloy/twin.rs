@@ -23,7 +23,7 @@ choice! {
 
 /// For which shares θ a laminate of one twin fits austenite.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Fit {
+pub(crate) enum AusteniteFit {
     /// For this θ and for 1 − θ. It is 0 if one variant fits alone.
     At(f64),
     /// The cofactor conditions hold.
@@ -42,7 +42,7 @@ pub struct Twin {
     pub(crate) stretch: Mat3,
     pub(crate) a: Vec3,
     pub(crate) n: Vec3,
-    pub(crate) fit: Fit,
+    pub(crate) fit: AusteniteFit,
     habit_planes: Vec<HabitPlane>,
 }
 
@@ -98,7 +98,7 @@ impl Twin {
                 stretch: *own,
                 a,
                 n,
-                fit: Fit::TooLong,
+                fit: AusteniteFit::TooLong,
                 habit_planes: Vec::new(),
             }
             .with_habit()
@@ -123,12 +123,14 @@ impl Twin {
         let root = (1.0 - (middle / (middle - ends)).sqrt()) / 2.0;
         // Where g is all rounding its sign means nothing, so those cases are told by the eigenvalues.
         self.fit = match (alone.has_connection(), even.has_connection()) {
-            (true, true) => Fit::Always,
-            (true, false) => Fit::At(0.0),
-            (false, true) => Fit::At(0.5),
-            _ if ends * middle < 0.0 && self.spectrum(root).has_connection() => Fit::At(root),
-            _ if alone.values[1] > 1.0 => Fit::TooLong,
-            (false, false) => Fit::TooShort,
+            (true, true) => AusteniteFit::Always,
+            (true, false) => AusteniteFit::At(0.0),
+            (false, true) => AusteniteFit::At(0.5),
+            _ if ends * middle < 0.0 && self.spectrum(root).has_connection() => {
+                AusteniteFit::At(root)
+            }
+            _ if alone.values[1] > 1.0 => AusteniteFit::TooLong,
+            (false, false) => AusteniteFit::TooShort,
         };
         if let Some(theta) = self.fraction() {
             self.habit_planes =
@@ -174,9 +176,9 @@ impl Twin {
     /// θ*: the least share of one variant with which its laminate fits austenite, if there is one.
     pub fn fraction(&self) -> Option<f64> {
         match self.fit {
-            Fit::At(theta) => Some(theta),
-            Fit::Always => Some(0.0),
-            Fit::TooLong | Fit::TooShort => None,
+            AusteniteFit::At(theta) => Some(theta),
+            AusteniteFit::Always => Some(0.0),
+            AusteniteFit::TooLong | AusteniteFit::TooShort => None,
         }
     }
 

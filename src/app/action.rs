@@ -1,11 +1,13 @@
 //! What a button, a menu or a key can ask of the window.
 
+use crate::settings;
 use eframe::egui::{self, Key, KeyboardShortcut, Modifiers, Ui};
 
-use crate::figure::{Control, Subject, Theme, View};
+use crate::figure::Theme;
 use crate::notation::choice;
 use crate::platform::{ABILITIES, system};
-use crate::settings::PaperFigure;
+use crate::subject::needle::PaperFigure;
+use crate::subject::{Control, Subject, View};
 
 choice! {
     pub enum HelpPage {
@@ -39,11 +41,17 @@ pub enum Action {
     TryExample,
     /// A button among the controls of a view or a lesson.
     Press(Control),
+    /// The user has set this key, and the screen in view may have to follow.
+    Follow(&'static settings::Key),
+    /// Stop whatever changes the settings by itself, since they have been replaced.
+    Pause,
     GoTo(Subject),
     Show(View),
     Reproduce(PaperFigure),
     SetTheme(Option<Theme>),
     StartLesson(usize),
+    /// The student has tried what a step of the lesson asks.
+    Try,
     LeaveLesson,
 }
 
@@ -76,7 +84,7 @@ static COMMANDS: &[Command] = &[
     command(Action::Screenshot, "Save screenshot", "Save a picture of the whole window.").on(BARE, Key::S),
     command(Action::Quit, "Quit", "Close the window.").on(CTRL, Key::Q),
     command(Action::Redo, "Redo", "Restore the change that you last undid.").on(CTRL.plus(Modifiers::SHIFT), Key::Z),
-    command(Action::Undo, "Undo", "Take back the last change of parameters or marks.").on(CTRL, Key::Z),
+    command(Action::Undo, "Undo", "Take back the last change.").on(CTRL, Key::Z),
     command(Action::Reset, "Reset to the paper's case", "Set every parameter back to the paper's standard case."),
     command(Action::Pin, "Pin", "Keep this needle as an outline, to compare the next one against it.").on(BARE, Key::P),
     command(Action::Replay, "Replay", "Watch the optimiser find this needle from a straight wedge.").on(BARE, Key::R),

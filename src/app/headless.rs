@@ -6,7 +6,7 @@ use eframe::egui;
 
 use super::shell::Window;
 use super::state::memory::Recalled;
-use crate::settings::Settings;
+use crate::app::state::document::Document;
 
 pub(crate) struct Headless {
     context: egui::Context,
@@ -19,8 +19,8 @@ impl Headless {
         Self { window: Window::new(&context, Recalled::default(), None, false), context }
     }
 
-    pub fn settings(&mut self) -> &mut Settings {
-        &mut self.window.shared.settings
+    pub fn document(&mut self) -> &mut Document {
+        &mut self.window.shared.document
     }
 
     pub fn is_busy(&self) -> bool {

@@ -1,17 +1,16 @@
 //! What the shell, the screens and the widgets all work on.
 
 use super::action::Action;
-use super::state::analysis::Analysis;
 use super::state::notices::Notices;
-use crate::model::Inputs;
-use crate::notation::format;
-use crate::settings::Settings;
-use crate::worker::Wake;
+use crate::app::state::document::Document;
+use crate::subject::{Format, Results, Scene};
+use crate::worker::{BackgroundSupply, Wake};
 
 pub struct Shared {
-    pub settings: Settings,
-    /// Several controls depend on what the alloy has.
-    pub analysis: Analysis,
+    pub document: Document,
+    /// What there is so far of the results that the view needs.
+    pub results: Results,
+    pub supply: BackgroundSupply,
     pub wake: Wake,
     pub notices: Notices,
     /// What has been asked for in this frame. The shell carries it out once all is drawn.
@@ -26,10 +25,18 @@ pub struct Shared {
 }
 
 impl Shared {
-    /// Changes the inputs, or says why not. Controls grey out what can be foreseen to fail.
-    pub fn change(&mut self, change: impl FnOnce(&mut Inputs)) {
-        if let Err(conflict) = self.settings.edit(|draft| change(&mut draft.inputs)) {
-            self.notices.warn(format::capitalised(&format!("{conflict}.")));
-        }
+    /// Runs some widgets. If the user changes anything with them, a lesson counts that as a try.
+    pub fn noting_a_try<T>(&mut self, widgets: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.document.edit_count();
+        let outcome = widgets(self);
+        self.actions.extend(
+            (self.is_in_lesson && self.document.edit_count() > before).then_some(Action::Try),
+        );
+        outcome
+    }
+
+    /// The view with its results.
+    pub fn scene(&self, format: Format) -> Scene<'_> {
+        self.document.scene(&self.results, format)
     }
 }

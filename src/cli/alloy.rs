@@ -1,20 +1,19 @@
 //! The command `alloy`, and what an alloy's flags do for the other commands.
 
-use std::path::Path;
-
 use super::failure::Failure;
-use super::output::Output;
+use super::output::{Output, wants_json};
 use crate::alloy::Alloy;
-use crate::export::{Product, extension};
-use crate::figure::{Content, Lattice, Need, alloy_readings, twin_tables};
-use crate::gather;
+use crate::export::ExportKind;
 use crate::platform::terminal;
 use crate::settings::{Key, Settings, keys};
+use crate::subject::Need;
+use crate::subject::alloy::{Lattice, alloy_readings, tables, twin_tables};
+use std::path::Path;
 
 type Flags = [(&'static Key, String)];
 
-fn has(flags: &Flags, wanted: &[Key]) -> bool {
-    flags.iter().any(|(key, _)| wanted.contains(key))
+fn has(flags: &Flags, wanted: &[&Key]) -> bool {
+    flags.iter().any(|(key, _)| key.is_among(wanted))
 }
 
 fn analyse(settings: &Settings) -> Result<Alloy, Failure> {
@@ -36,16 +35,17 @@ fn analyse(settings: &Settings) -> Result<Alloy, Failure> {
 
 /// `base` with the flags. Those that name an alloy or a twin also set δ and θ, unless these are given too.
 pub(super) fn with_flags(base: &Settings, flags: &Flags) -> Result<Settings, Failure> {
-    let mut base = base.clone();
-    if has(flags, &[keys::ALLOY]) {
-        base.options.alloy = Default::default();
-    }
+    let base = base.with(|draft| {
+        if has(flags, &[&keys::ALLOY]) {
+            draft.options.alloy = Default::default();
+        }
+    })?;
     let settings = base.with_flags(flags)?;
-    if !has(flags, &[keys::ALLOY, keys::PARENT, keys::CELL, keys::STRETCH, keys::TWIN]) {
+    if !has(flags, &[&keys::ALLOY, &keys::PARENT, &keys::CELL, &keys::STRETCH, &keys::TWIN]) {
         return Ok(settings);
     }
     let Lattice { parent, cell, stretch, .. } = settings.options.alloy.lattice;
-    if parent.is_some() != cell.is_some() && stretch.is_none() && !has(flags, &[keys::ALLOY]) {
+    if parent.is_some() != cell.is_some() && stretch.is_none() && !has(flags, &[&keys::ALLOY]) {
         return Err(Failure::BadInput(
             "--parent and --cell go together, unless --alloy gives the other".to_owned(),
         ));
@@ -57,10 +57,13 @@ fn with_twin(mut settings: Settings, flags: &Flags) -> Result<Settings, Failure>
     let alloy = analyse(&settings)?;
     alloy.warnings().iter().for_each(terminal::warn);
     if !settings.view.needs(Need::Alloy) {
-        settings.take_twin(&alloy).map_err(Failure::BadInput)?.iter().for_each(terminal::warn);
+        let mut draft = settings.draft();
+        let remark = draft.options.alloy.give_twin(&alloy, &mut draft.inputs);
+        remark.map_err(Failure::BadInput)?.iter().for_each(terminal::warn);
+        settings = draft.finish().map_err(|conflict| Failure::BadInput(conflict.to_string()))?;
     }
     let given = Vec::from_iter(
-        flags.iter().filter(|(key, _)| [keys::DELTA, keys::THETA].contains(key)).cloned(),
+        flags.iter().filter(|(key, _)| key.is_among(&[&keys::DELTA, &keys::THETA])).cloned(),
     );
     Ok(settings.with_flags(&given)?)
 }
@@ -71,20 +74,12 @@ pub(super) fn run(
     as_csv: bool,
     out: Option<&Path>,
 ) -> Result<(), Failure> {
-    let is_json = as_json || out.and_then(extension).is_some_and(|typed| typed == "json");
-    let (alloy, product) =
-        (analyse(settings)?, if is_json { Product::TwinsJson } else { Product::Twins });
-    let output = Output::new(out, product)?;
-    match is_json || as_csv || out.is_some() {
-        true => output.write(gather::make(
-            product,
-            settings,
-            output.path(),
-            &mut Content::default(),
-            &(),
-        )?),
-        false => output.write(report(&alloy)),
+    let (alloy, is_json) = (analyse(settings)?, wants_json(as_json, out));
+    if !(is_json || as_csv || out.is_some()) {
+        return Output::Standard.write(report(&alloy));
     }
+    let table = if is_json { tables::TWINS_JSON } else { tables::TWINS };
+    Output::export(ExportKind::Table(table), settings, out).map(drop)
 }
 
 fn report(alloy: &Alloy) -> String {

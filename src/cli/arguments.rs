@@ -1,17 +1,17 @@
 //! The grammar of the command line.
 
+use crate::export::{FRAMES, PictureFormat, USUAL_FRAMES};
+use crate::figure::Theme;
+use crate::notation::{Choice, choice};
+use crate::settings::{KEYS, Key, SYMBOLS, Settings, keys};
+use crate::study::Study;
+use crate::subject::{Animation, KeyGroup, View};
+use crate::transform::limits::THREADS;
 use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{Arg, ArgMatches, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
-
-use crate::export::{Animation, FRAMES, PictureFormat, USUAL_FRAMES};
-use crate::figure::{Theme, View};
-use crate::notation::{Choice, choice};
-use crate::settings::{KEYS, Key, KeyGroup, SYMBOLS, Settings, keys};
-use crate::study::Study;
-use crate::transform::limits::THREADS;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -197,7 +197,7 @@ impl Arguments {
             let name = command.get_name().to_owned();
             command
                 .args_override_self(true)
-                .args(KEYS.iter().map(|key| flag(key).hide(!matters(&name, key))))
+                .args(KEYS.iter().copied().map(|key| flag(key).hide(!matters(&name, key))))
         };
         with_keys(Self::command()).mut_subcommands(with_keys)
     }
@@ -210,19 +210,19 @@ fn matters(command: &str, key: &Key) -> bool {
         "study" => matches!(group, KeyGroup::Problem | KeyGroup::Units | KeyGroup::Study),
         "needles" => {
             matches!(group, KeyGroup::Problem | KeyGroup::Units | KeyGroup::Drawing)
-                || *key == keys::PICTURE
+                || key.is_among(&[&keys::PICTURE])
         }
-        "transform" => group == KeyGroup::Transform || [keys::DELTA, keys::THETA].contains(key),
-        "alloy" => [keys::ALLOY, keys::PARENT, keys::CELL, keys::STRETCH].contains(key),
-        "inspect" => *key == keys::PAGE,
-        "trace" => [keys::LINES, keys::MASKS, keys::PAGE, keys::PIXEL_SIZE].contains(key),
+        "transform" => group == KeyGroup::Transform || key.is_among(&[&keys::DELTA, &keys::THETA]),
+        "alloy" => key.is_among(&[&keys::ALLOY, &keys::PARENT, &keys::CELL, &keys::STRETCH]),
+        "inspect" => key.is_among(&[&keys::PAGE]),
+        "trace" => key.is_among(&[&keys::LINES, &keys::MASKS, &keys::PAGE, &keys::PIXEL_SIZE]),
         "fit" => {
             use keys::{C11, C12, C44, NEEDLE, PAGE, PIXEL_SIZE, TIPS, TOWARD};
-            [TIPS, TOWARD, NEEDLE, PAGE, PIXEL_SIZE, C11, C12, C44].contains(key)
+            key.is_among(&[&TIPS, &TOWARD, &NEEDLE, &PAGE, &PIXEL_SIZE, &C11, &C12, &C44])
         }
         "solve" => {
             matches!(group, KeyGroup::Problem | KeyGroup::Units)
-                || [keys::ALLOY, keys::TWIN].contains(key)
+                || key.is_among(&[&keys::ALLOY, &keys::TWIN])
         }
         "completions" => false,
         _ => group == KeyGroup::Problem,
@@ -231,7 +231,7 @@ fn matters(command: &str, key: &Key) -> bool {
 
 /// The values are checked by their keys, so that flags and files fail in the same words.
 fn flag(key: &'static Key) -> Arg {
-    let default = Some(key.text(&Settings::default())).filter(|text| !text.is_empty());
+    let default = Some(Settings::default().text(key)).filter(|text| !text.is_empty());
     let flag = Arg::new(key.name)
         .long(key.name)
         .aliases(SYMBOLS.iter().filter(|(_, name)| *name == key.name).map(|(symbol, _)| symbol))
@@ -252,7 +252,7 @@ fn flag(key: &'static Key) -> Arg {
 }
 
 fn given(matches: &ArgMatches) -> impl Iterator<Item = (&'static Key, String)> {
-    KEYS.iter().filter_map(|key| Some((key, matches.get_one::<String>(key.name)?.clone())))
+    KEYS.iter().copied().filter_map(|key| Some((key, matches.get_one::<String>(key.name)?.clone())))
 }
 
 fn frames(text: &str) -> Result<u32, String> {

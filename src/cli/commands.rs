@@ -1,19 +1,20 @@
 //! What each subcommand does.
 
-use std::path::Path;
-
 use super::arguments::{Arguments, Command, Data};
-use super::inspect;
-use super::output::Output;
+use super::output::{Output, wants_json};
 use super::progress::Progress;
-use super::{Failure, alloy, micrograph, report, trace, transform};
-use crate::export::{self, Animation, ExportError, PictureFormat, Product, extension, json};
-use crate::figure::{Content, Need, View, views};
-use crate::gather::{self, Watched};
+use super::{Failure, alloy, inspect, micrograph, report, trace, transform};
+use crate::export::{self, ExportKind, PictureFormat};
 use crate::notation::Choice;
-use crate::platform::{Interrupt, terminal};
-use crate::settings::{Conflict, FlagError, Key, Settings, keys};
-use crate::solve::{Rival, Solution, Solver, Status, Unobserved, uncancelled};
+use crate::platform::{Interrupt, terminal, uncancelled};
+use crate::settings::{Conflict, Key, Settings, keys};
+use crate::solve::{Rival, Solution, Solver, Status};
+use crate::subject::alloy::views::twins;
+use crate::subject::micrograph::views as picture_views;
+use crate::subject::needle::tables::{self, json};
+use crate::subject::transform::views::crystal;
+use crate::subject::{Animation, Need, Results, View};
+use std::path::Path;
 
 pub(super) fn run(
     command: Command,
@@ -23,13 +24,13 @@ pub(super) fn run(
     let view = match &command {
         Command::Study { name, .. } => Some(name.word()),
         Command::Figure { name, .. } => name.map(Choice::word),
-        Command::Alloy { .. } => Some(views::alloy::twins::VIEW.name),
-        Command::Transform { .. } => Some(views::transform::crystal::VIEW.name),
-        Command::Trace { .. } => Some(views::micrograph::trace::VIEW.name),
-        Command::Fit { .. } => Some(views::micrograph::overlay::VIEW.name),
+        Command::Alloy { .. } => Some(twins::VIEW.name),
+        Command::Transform { .. } => Some(crystal::VIEW.name),
+        Command::Trace { .. } => Some(picture_views::trace::VIEW.name),
+        Command::Fit { .. } => Some(picture_views::overlay::VIEW.name),
         // A view from a settings file must not stand in the way of a command that draws none.
         Command::Solve { .. } | Command::Data { .. }
-            if base.view.demand.is_some() || base.view.needs(Need::Alloy) =>
+            if base.view.restriction.is_some() || base.view.needs(Need::Alloy) =>
         {
             Some(View::default().name)
         }
@@ -39,42 +40,47 @@ pub(super) fn run(
         | Command::Settings { .. }
         | Command::Completions { .. } => None,
     };
-    flags.extend(view.map(|view| (&keys::VIEW, view.to_owned())));
+    flags.extend(view.map(|view| (&keys::VIEW as &Key, view.to_owned())));
     let settings = alloy::with_flags(base, &flags)?;
     match command {
         Command::Solve { json } => solve(&settings, json),
         Command::Study { json, out, .. } => {
-            let is_json =
-                json || out.as_deref().and_then(extension).is_some_and(|typed| typed == "json");
-            let product = if is_json { Product::StudyJson } else { Product::Study };
-            study(product, &settings, out.as_deref())
+            let table =
+                if wants_json(json, out.as_deref()) { tables::STUDY_JSON } else { tables::STUDY };
+            study(ExportKind::Table(table), &settings, out.as_deref())
         }
         Command::Figure { out, format, animate, frames, caption, .. } => {
-            let content =
-                write(picture(&settings, &out, format, animate, frames)?, &settings, Some(&out))?;
+            let results = Output::export(
+                picture(&settings, &out, format, animate, frames)?,
+                &settings,
+                Some(&out),
+            )?;
             if caption {
-                let text = export::caption(&settings, &content);
+                let text = export::caption(&settings, &results);
                 match out == Path::new("-") {
                     true => terminal::remark(text),
                     false => Output::Standard.write(text + "\n")?,
                 }
             }
-            judge_study(&content)?;
+            judge_study(&results)?;
             if let Some(failure) =
-                content.snapshot.as_ref().and_then(|snapshot| snapshot.failure.clone())
+                results.transform.snapshot.as_ref().and_then(|snapshot| snapshot.failure.clone())
             {
                 return Err(Failure::Other(failure));
             }
-            micrograph::judge(&content)?;
-            judge_needle(&content, settings.view.shows_crystal())
+            micrograph::judge(&results)?;
+            judge_needle(&results, settings.view.shows_crystal())
         }
         Command::Data { name, out } => {
-            let product = match name {
-                Data::Profiles => Product::Profiles,
-                Data::History => Product::History,
-                Data::Mesh => Product::Mesh,
+            let table = match name {
+                Data::Profiles => tables::PROFILES,
+                Data::History => tables::HISTORY,
+                Data::Mesh => tables::MESH,
             };
-            judge_needle(&write(product, &settings, out.as_deref())?, true)
+            judge_needle(
+                &Output::export(ExportKind::Table(table), &settings, out.as_deref())?,
+                true,
+            )
         }
         Command::Transform { json, threads, out } => {
             transform::run(settings, json, threads, out.as_deref())
@@ -85,10 +91,12 @@ pub(super) fn run(
             trace::run(settings, file, [json, profiles], out.as_deref())
         }
         Command::Fit { file, json, out } => {
-            let names_kind = flags.iter().any(|(key, _)| **key == keys::NEEDLE);
+            let names_kind = flags.iter().any(|(key, _)| key.is_among(&[&keys::NEEDLE]));
             micrograph::fit(micrograph::to_fit(settings, file, names_kind)?, json, out.as_deref())
         }
-        Command::Settings { out } => write(Product::Settings, &settings, out.as_deref()).map(drop),
+        Command::Settings { out } => {
+            Output::export(ExportKind::Settings, &settings, out.as_deref()).map(drop)
+        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::grammar(), "needles", &mut script);
@@ -99,11 +107,9 @@ pub(super) fn run(
 
 fn solve(settings: &Settings, as_json: bool) -> Result<(), Failure> {
     let parameters = &settings.parameters;
-    let solved =
-        Solver::default().solve(parameters, &mut Watched(&Progress::new(), parameters.level));
+    let solved = Solver::default().solve(parameters, &Progress::new());
     let solution = uncancelled(solved).solution;
-    let (rival, units) =
-        (uncancelled(Rival::of(&solution, &mut Unobserved)), &settings.options.units);
+    let (rival, units) = (uncancelled(Rival::of(&solution, &())), &settings.options.units);
     Output::Standard.write(if as_json {
         format!("{:#}\n", json::solution(&solution, rival, units))
     } else {
@@ -118,7 +124,7 @@ fn picture(
     format: Option<PictureFormat>,
     wanted: Option<Animation>,
     frames: u32,
-) -> Result<Product, Failure> {
+) -> Result<ExportKind, Failure> {
     let usual = (out == Path::new("-")).then_some(PictureFormat::Svg);
     let format = format.or(PictureFormat::of(out)).or(usual).ok_or_else(|| {
         Failure::BadInput(format!(
@@ -151,57 +157,42 @@ fn picture(
             )));
         }
         if let Some(study) = animation.study() {
-            let range = settings.sweep.resolve(study, &settings.parameters);
-            range.map_err(|error| FlagError::from(Conflict::from(error)))?;
+            let range = settings.options.needle.sweep.resolve(study, &settings.parameters);
+            range.map_err(Conflict::from)?;
         }
     }
-    Ok(format.product(animation, frames))
+    Ok(format.kind(animation, frames))
 }
 
-/// Makes a product and sends it to a file, or else to standard output.
-fn write(product: Product, settings: &Settings, out: Option<&Path>) -> Result<Content, Failure> {
-    let (output, mut content) = (Output::new(out, product)?, Content::default());
-    product.warning(settings).into_iter().for_each(terminal::warn);
-    output.write(gather::make(
-        product,
-        settings,
-        output.path(),
-        &mut content,
-        &Progress::new(),
-    )?)?;
-    Ok(content)
-}
-
-/// Like [`write`], but a signal keeps the points that are finished.
-fn study(product: Product, settings: &Settings, out: Option<&Path>) -> Result<(), Failure> {
-    let (output, mut content) = (Output::new(out, product)?, Content::default());
+/// Like [`Output::export`], but a signal keeps the points that are finished.
+fn study(kind: ExportKind, settings: &Settings, out: Option<&Path>) -> Result<(), Failure> {
+    let output = Output::new(out, kind)?;
     let interrupt = Interrupt::catch().map_err(|error| Failure::Other(error.to_string()))?;
-    let made =
-        gather::make(product, settings, output.path(), &mut content, &Progress::until(&interrupt));
-    let (Err(ExportError::Cancelled), Some(code), Some(findings)) =
-        (&made, interrupt.exit_code(), &content.findings)
-    else {
-        output.write(made?)?;
-        return judge_study(&content);
+    let results =
+        kind.compute(settings, output.path(), Results::default(), &Progress::until(&interrupt))?;
+    let unfinished = results.needle.findings.as_ref().filter(|findings| !findings.is_complete());
+    let Some((findings, code)) = unfinished.zip(interrupt.exit_code()) else {
+        output.write(kind.write(settings, output.path(), &results, &())?)?;
+        return judge_study(&results);
     };
     let (count, size) = (findings.solutions().count(), findings.plan.cases().count());
     if count == 0 {
         return Err(Failure::Interrupted(code, format!("0 of {size} points were finished")));
     }
     let output = output.for_partial();
-    output.write(product.write(settings, output.path(), (&content, &[]), &())?)?;
+    output.write(kind.write(settings, output.path(), &results, &())?)?;
     findings.warning().into_iter().for_each(terminal::warn);
     Err(Failure::Interrupted(code, format!("kept {count} of {size} points, in {output}")))
 }
 
-fn judge_study(content: &Content) -> Result<(), Failure> {
-    let Some(findings) = &content.findings else { return Ok(()) };
+fn judge_study(results: &Results) -> Result<(), Failure> {
+    let Some(findings) = &results.needle.findings else { return Ok(()) };
     findings.warning().into_iter().for_each(terminal::warn);
     findings.failure().map_or(Ok(()), |message| Err(Failure::Other(message)))
 }
 
-fn judge_needle(content: &Content, is_shown: bool) -> Result<(), Failure> {
-    let solution = content.needle.as_ref().and_then(|needle| needle.solution);
+fn judge_needle(results: &Results, is_shown: bool) -> Result<(), Failure> {
+    let solution = results.needle.optimum.as_ref().and_then(|needle| needle.solution);
     solution.filter(|_| is_shown).map_or(Ok(()), |solution| judge(&solution))
 }
 

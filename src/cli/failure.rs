@@ -2,9 +2,9 @@
 
 use std::process::ExitCode;
 
-use crate::export::ExportError;
 use crate::platform::{WriteError, terminal};
-use crate::settings::{FlagError, InputError};
+use crate::settings::{Conflict, FlagError, InputError};
+use crate::subject::WorkError;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Failure {
@@ -36,19 +36,23 @@ impl From<InputError> for Failure {
     }
 }
 
+impl From<Conflict> for Failure {
+    fn from(conflict: Conflict) -> Self {
+        FlagError::from(conflict).into()
+    }
+}
+
 impl From<FlagError> for Failure {
     fn from(error: FlagError) -> Self {
         Self::BadInput(error.to_string())
     }
 }
 
-impl From<ExportError> for Failure {
-    fn from(error: ExportError) -> Self {
+impl From<WorkError> for Failure {
+    fn from(error: WorkError) -> Self {
         match error {
-            ExportError::TooLarge(_) | ExportError::Picture(_) | ExportError::Alloy(_) => {
-                Self::BadInput(error.to_string())
-            }
-            ExportError::Cancelled | ExportError::Write(_) | ExportError::Encode(_) => {
+            WorkError::BadInput(_) => Self::BadInput(error.to_string()),
+            WorkError::Cancelled | WorkError::Write(_) | WorkError::Encode(_) => {
                 Self::Other(error.to_string())
             }
         }

@@ -7,21 +7,20 @@ use serde_json::{Value, json};
 use super::failure::Failure;
 use super::output::Output;
 use super::report::aligned;
-use crate::export;
-use crate::figure::Source;
 use crate::micrograph::Micrograph;
 use crate::notation::format;
 use crate::notation::unit::length_text;
 use crate::settings::Settings;
+use crate::subject::micrograph::{Source, describe_picture, open_picture};
 
 /// Of several files, one that cannot be read does not stop the others. It fails the run at the end.
 pub(super) fn run(settings: &Settings, files: &[PathBuf], as_json: bool) -> Result<(), Failure> {
-    let page = settings.options.micrograph.key().1;
-    let open = |file: &PathBuf| export::open_picture((Source::File(file.clone()), page));
+    let page = settings.options.micrograph.picture().page;
+    let open = |file: &PathBuf| open_picture(&Source::File(file.clone()), page);
     if let [file] = files {
-        let micrograph = open(file)?.micrograph;
+        let micrograph = open(file).map_err(Failure::BadInput)?;
         return Output::Standard.write(match as_json {
-            true => format!("{:#}\n", export::describe_picture(&micrograph)),
+            true => format!("{:#}\n", describe_picture(&micrograph)),
             false => report(&micrograph),
         });
     }
@@ -29,13 +28,13 @@ pub(super) fn run(settings: &Settings, files: &[PathBuf], as_json: bool) -> Resu
     for file in files {
         let name = file.display().to_string();
         let mut object = match open(file) {
-            Ok(examined) => {
-                reports.push(aligned([("File", name.clone())]) + &report(&examined.micrograph));
-                export::describe_picture(&examined.micrograph)
+            Ok(micrograph) => {
+                reports.push(aligned([("File", name.clone())]) + &report(&micrograph));
+                describe_picture(&micrograph)
             }
             Err(error) => {
-                errors.push(error.to_string());
-                json!({ "error": error.to_string() })
+                errors.push(error.clone());
+                json!({ "error": error })
             }
         };
         object["file"] = name.into();

@@ -1,25 +1,25 @@
 //! The subcommand `fit`.
 
-use std::path::{Path, PathBuf};
-
 use super::failure::Failure;
-use super::output::Output;
+use super::output::{Output, wants_json};
 use super::progress::Progress;
 use super::report::aligned;
-use crate::export::{self, Product};
-use crate::figure::{Content, Fitting, Source, fit_lines, fit_table};
-use crate::gather;
+use crate::export::ExportKind;
 use crate::micrograph::Fit;
 use crate::notation::Choice;
 use crate::settings::Settings;
+use crate::subject::micrograph::{Fitting, Source, fit_lines, fit_table, tables};
+use crate::subject::{Results, ready};
+use std::path::{Path, PathBuf};
 
 /// The settings with the picture and the kind that the command names.
 pub(super) fn to_fit(
-    mut settings: Settings,
+    settings: Settings,
     file: Option<PathBuf>,
     names_kind: bool,
 ) -> Result<Settings, Failure> {
-    let (needle, view) = (settings.parameters.needle, &mut settings.options.micrograph);
+    let mut draft = settings.draft();
+    let (needle, view) = (settings.parameters.needle, &mut draft.options.micrograph);
     if let Some(file) = file {
         view.source = Source::File(file);
     }
@@ -34,21 +34,20 @@ pub(super) fn to_fit(
         (false, stored) => stored,
     };
     view.marks.row().map_err(|lack| Failure::BadInput(format!("--tips, --toward: {lack}")))?;
-    Ok(settings)
+    Ok(draft.finish()?)
 }
 
 pub(super) fn fit(settings: Settings, as_json: bool, out: Option<&Path>) -> Result<(), Failure> {
-    let is_json = as_json || out.and_then(export::extension).is_some_and(|typed| typed == "json");
-    let product = if is_json { Product::FitJson } else { Product::Fit };
-    let (output, mut content) = (Output::new(out, product)?, Content::default());
-    // A name that will be refused should not cost a whole fit first.
-    out.map_or(Ok(()), |path| export::spare_picture(&settings, path))?;
-    let examined = gather::examine(&settings, &mut content.examined, &Progress::new())?;
-    let pixel_size = settings.options.micrograph.pixel_size(&examined.micrograph);
-    match examined.fit().and_then(|fit| report(fit, pixel_size)) {
+    let is_json = wants_json(as_json, out);
+    let kind = ExportKind::Table(if is_json { tables::FIT_JSON } else { tables::FIT });
+    let output = Output::new(out, kind)?;
+    let results = kind.compute(&settings, output.path(), Results::default(), &Progress::new())?;
+    let found = ready(results.micrograph())?;
+    let pixel_size = settings.options.micrograph.pixel_size(&found.micrograph);
+    match found.fit().and_then(|fit| report(fit, pixel_size)) {
         Some(report) if !is_json && out.is_none() => output.write(report)?,
         None if !is_json && out.is_none() => {
-            let measured = examined
+            let measured = found
                 .fit()
                 .map(|fit| &fit.survey)
                 .filter(|survey| survey.traces.iter().any(|trace| trace.width().is_some()));
@@ -57,14 +56,14 @@ pub(super) fn fit(settings: Settings, as_json: bool, out: Option<&Path>) -> Resu
             )?
         }
         None if !is_json => {}
-        _ => output.write(gather::make(product, &settings, output.path(), &mut content, &())?)?,
+        _ => output.write(kind.write(&settings, output.path(), &results, &())?)?,
     }
-    judge(&content)
+    judge(&results)
 }
 
 /// A fit that does not hold is a failure.
-pub(super) fn judge(content: &Content) -> Result<(), Failure> {
-    let refusal = content.examined.as_ref().and_then(|examined| examined.fit()?.verdict.sentence());
+pub(super) fn judge(results: &Results) -> Result<(), Failure> {
+    let refusal = results.micrograph().and_then(|found| found.fit()?.verdict.sentence());
     refusal.map_or(Ok(()), |sentence| Err(Failure::Other(sentence)))
 }
 

@@ -18,11 +18,13 @@ use arguments::Arguments;
 pub(crate) use failure::Failure;
 
 use crate::export;
-use crate::figure::{Need, Theme, views};
+use crate::figure::Theme;
 use crate::lesson::{Lesson, is_lesson};
 use crate::notation::{Limits, parse_number};
 use crate::platform::terminal;
-use crate::settings::{InputError, Key, KeyGroup, Settings, keys};
+use crate::settings::{Conflict, InputError, Key, Settings, keys};
+use crate::subject::transform::views::crystal;
+use crate::subject::{KeyGroup, Need};
 
 /// What the command line asks of the window.
 pub(crate) struct WindowRequest {
@@ -34,26 +36,32 @@ pub(crate) struct WindowRequest {
 }
 
 impl WindowRequest {
+    /// Drops the remembered work that the flags replace.
+    fn make_room(&self, remembered: &Settings) -> Result<Settings, Conflict> {
+        remembered.with(|draft| {
+            if self.flags.iter().any(|(key, _)| key.is_among(&[&keys::PICTURE])) {
+                draft.options.micrograph = Default::default();
+                draft.options.locks.unlock_axes();
+            }
+            // A new specimen or programme starts from its beginning.
+            if self.flags.iter().any(|(key, _)| key.group == KeyGroup::Transform) {
+                draft.options.experiment = Default::default();
+                if !draft.view.needs(Need::Crystal) {
+                    draft.show(crystal::VIEW);
+                }
+            }
+        })
+    }
+
     /// The settings to open with.
     pub fn settings(&self, remembered: &Settings) -> Result<Settings, Failure> {
         Ok(match &self.from_file {
             Some(settings) => alloy::with_flags(settings, &self.flags)?,
             // The user cannot see what was remembered, so it gives way to the flags.
             None => {
-                let mut remembered = remembered.clone();
-                if self.flags.iter().any(|(key, _)| **key == keys::PICTURE) {
-                    remembered.options.micrograph = Default::default();
-                    remembered.options.unlock_axes();
-                }
-                // A new specimen or programme starts from its beginning.
-                if self.flags.iter().any(|(key, _)| key.group == KeyGroup::Transform) {
-                    remembered.options.experiment = Default::default();
-                    if !remembered.view.needs(Need::Crystal) {
-                        remembered.show(views::transform::crystal::VIEW);
-                    }
-                }
+                let remembered = self.make_room(remembered)?;
                 alloy::with_flags(&remembered, &self.flags)
-                    .or_else(|_| alloy::with_flags(&remembered.undemanding(), &self.flags))?
+                    .or_else(|_| alloy::with_flags(&remembered.unrestricted()?, &self.flags))?
             }
         })
     }

@@ -1,26 +1,47 @@
-//! Where a command's product goes.
+//! Where a command's output goes.
 
 use std::io;
 use std::path::{Path, PathBuf};
 
 use super::failure::Failure;
-use crate::export::{Product, extension};
+use super::progress::Progress;
+use crate::export::{ExportKind, extension};
 use crate::platform::{files, terminal};
+use crate::settings::Settings;
+use crate::subject::Results;
 
 pub(super) enum Output {
     Standard,
     File(PathBuf),
 }
 
+/// Whether JSON is asked for, by its flag or by the name of the file.
+pub(super) fn wants_json(flag: bool, out: Option<&Path>) -> bool {
+    flag || out.and_then(extension).is_some_and(|typed| typed == "json")
+}
+
 impl Output {
     /// Checks `--out` before any long work is done for it. `-` is standard output.
-    pub fn new(out: Option<&Path>, product: Product) -> Result<Self, Failure> {
+    pub fn new(out: Option<&Path>, kind: ExportKind) -> Result<Self, Failure> {
         let Some(path) = out.filter(|path| *path != Path::new("-")) else {
             return Ok(Self::Standard);
         };
-        check_extension(product, path)?;
+        check_extension(kind, path)?;
         files::check_destination(path)?;
         Ok(Self::File(path.to_owned()))
+    }
+
+    /// Makes a file and sends it to `out`, or else to standard output. Returns what it was made from.
+    pub fn export(
+        kind: ExportKind,
+        settings: &Settings,
+        out: Option<&Path>,
+    ) -> Result<Results, Failure> {
+        let output = Self::new(out, kind)?;
+        kind.warning(settings).into_iter().for_each(terminal::warn);
+        let (bytes, results) =
+            kind.make(settings, output.path(), Results::default(), &Progress::new())?;
+        output.write(bytes).map(|()| results)
     }
 
     pub fn path(&self) -> Option<&Path> {
@@ -38,7 +59,7 @@ impl Output {
         }
     }
 
-    /// The place for an unfinished product, which must not take that of a finished one.
+    /// The place for an unfinished file, which must not take that of a finished one.
     pub fn for_partial(self) -> Self {
         match self {
             Self::File(path) => Self::File(files::sparing(&path, "-partial")),
@@ -57,10 +78,10 @@ impl std::fmt::Display for Output {
 }
 
 /// A name that promises another of our formats is refused, and one of a foreign format warned of.
-fn check_extension(product: Product, out: &Path) -> Result<(), Failure> {
+fn check_extension(kind: ExportKind, out: &Path) -> Result<(), Failure> {
     const OURS: [&str; 9] = ["svg", "pdf", "png", "tiff", "gif", "csv", "json", "vtu", "toml"];
     const NEUTRAL: [&str; 5] = ["txt", "dat", "out", "log", "tmp"];
-    let written = product.extension();
+    let written = kind.extension();
     match extension(out).filter(|typed| typed != written && !NEUTRAL.contains(&typed.as_str())) {
         Some(typed) if OURS.contains(&typed.as_str()) => {
             return Err(Failure::BadInput(format!(

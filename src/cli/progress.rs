@@ -1,5 +1,6 @@
 //! Progress on standard error, for work that takes long enough to notice.
 
+use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
@@ -42,7 +43,7 @@ impl Watch for Progress<'_> {
         self.interrupt.and_then(Interrupt::exit_code).is_some()
     }
 
-    fn progress(&self, share: f32, activity: &str) {
+    fn progress(&self, share: f32, activity: fmt::Arguments<'_>) {
         let elapsed = self.began.elapsed();
         if self.bar.is_hidden() {
             // With no terminal to draw on, a line a second will do.
@@ -52,7 +53,7 @@ impl Watch for Progress<'_> {
             }
         } else if elapsed > PATIENCE {
             self.bar.set_position((share * STEPS as f32) as u64);
-            self.bar.set_message(activity.to_owned());
+            self.bar.set_message(activity.to_string());
         }
     }
 }

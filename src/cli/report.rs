@@ -1,9 +1,9 @@
 //! A solution for a person at a terminal.
 
-use crate::figure::{parameter_line, readings};
 use crate::model::Units;
 use crate::notation::Choice;
 use crate::solve::{Rival, Solution};
+use crate::subject::needle::{parameter_line, readings};
 
 pub(super) fn summary(solution: &Solution, rival: Option<Rival>, units: &Units) -> String {
     let status = solution.status.word();

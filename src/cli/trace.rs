@@ -1,44 +1,41 @@
 //! The subcommand `trace`.
 
-use std::path::{Path, PathBuf};
-
 use super::failure::Failure;
-use super::output::Output;
+use super::output::{Output, wants_json};
 use super::report::aligned;
-use crate::export::{self, Product};
-use crate::figure::{Content, Source, survey_lines, survey_table};
-use crate::gather;
+use crate::export::ExportKind;
 use crate::micrograph::Survey;
 use crate::platform::terminal;
 use crate::settings::Settings;
+use crate::subject::micrograph::{Source, survey_lines, survey_table, tables};
+use crate::subject::{Results, ready};
+use std::path::{Path, PathBuf};
 
 /// It fails if no line follows a layer.
 pub(super) fn run(
-    mut settings: Settings,
+    settings: Settings,
     file: Option<PathBuf>,
     [as_json, as_profiles]: [bool; 2],
     out: Option<&Path>,
 ) -> Result<(), Failure> {
-    let options = &mut settings.options.micrograph;
-    options.source = file.map_or(options.source.clone(), Source::File);
-    if options.lines.is_empty() {
+    let source = file.map_or(settings.options.micrograph.source.clone(), Source::File);
+    let settings = settings.with(|draft| draft.options.micrograph.source = source)?;
+    if settings.options.micrograph.lines.is_empty() {
         return Err(Failure::BadInput("--lines: draw a line along at least one needle, from its tip into its thick part, as “X Y X Y”".to_owned()));
     }
-    let is_json = as_json || out.and_then(export::extension).is_some_and(|typed| typed == "json");
-    let product = match (as_profiles, is_json) {
-        (true, _) => Product::Thickness,
-        (false, true) => Product::TracesJson,
-        (false, false) => Product::Traces,
+    let table = match (as_profiles, wants_json(as_json, out)) {
+        (true, _) => tables::THICKNESS,
+        (false, true) => tables::TRACES_JSON,
+        (false, false) => tables::TRACES,
     };
-    let (output, mut content) = (Output::new(out, product)?, Content::default());
-    let bytes = gather::make(product, &settings, output.path(), &mut content, &())?;
-    let examined = gather::examine(&settings, &mut content.examined, &())?;
+    let output = Output::new(out, ExportKind::Table(table))?;
+    let (bytes, results) =
+        ExportKind::Table(table).make(&settings, output.path(), Results::default(), &())?;
+    let found = ready(results.micrograph())?;
     let (survey, pixel_size) =
-        (&examined.survey, settings.options.micrograph.pixel_size(&examined.micrograph));
-    match (product, out) {
-        (Product::Traces, None) => output.write(report(survey, pixel_size))?,
-        _ => output.write(bytes)?,
-    }
+        (&found.survey, settings.options.micrograph.pixel_size(&found.micrograph));
+    let is_for_reading = table == tables::TRACES && out.is_none();
+    output.write(if is_for_reading { report(survey, pixel_size).into_bytes() } else { bytes })?;
     survey.warnings.iter().for_each(terminal::warn);
     match survey.traces.iter().any(|trace| trace.width().is_some()) {
         true => Ok(()),

@@ -2,16 +2,16 @@
 
 use ::contour::ContourBuilder;
 
-use super::error::ExportError;
-use crate::figure::{Levels, PagePoint, PlacedSkin, Rgba, Shade, Shading, thinned};
+use crate::figure::{Levels, PagePoint, PlacedField, PlacedGrid, Rgba, Shading, thinned};
 use crate::model::Vec2;
+use crate::subject::WorkError;
 
 /// Closed outlines, and the colour within them.
 type Band = (Vec<Vec<PagePoint>>, Rgba);
 
 /// For each band of the colour scale, the outlines of where the field is at least that high.
 /// Painted in order, each lies on the one before, so no seam can show between them.
-pub(super) fn bands(shade: &Shade) -> Result<Vec<Band>, ExportError> {
+pub(super) fn bands(shade: &PlacedField) -> Result<Vec<Band>, WorkError> {
     let (values, rows) = (&shade.sheet.values, shade.sheet.rows);
     let columns = values.len() / rows;
     let least = values.iter().copied().fold(f64::INFINITY, f64::min);
@@ -35,7 +35,7 @@ pub(super) fn bands(shade: &Shade) -> Result<Vec<Band>, ExportError> {
     };
     let thresholds: Vec<_> = bands.iter().map(|band| band.0).collect();
     let contours = ContourBuilder::new(rows, columns, true).contours(values, &thresholds);
-    Ok((contours.map_err(ExportError::encode)?.into_iter().zip(bands))
+    Ok((contours.map_err(WorkError::encode)?.into_iter().zip(bands))
         .map(|(contour, (_, colour))| {
             let polygons = contour.geometry().iter();
             let rings = polygons
@@ -48,41 +48,41 @@ pub(super) fn bands(shade: &Shade) -> Result<Vec<Band>, ExportError> {
         .collect())
 }
 
-/// A skin as regions, each lying on the one before: the phases, or bands of its field.
-pub(super) fn regions(placed: &PlacedSkin) -> Result<Vec<Band>, ExportError> {
+/// A grid as regions, each lying on the one before: the colours of its blend, or bands of its field.
+pub(super) fn regions(placed: &PlacedGrid) -> Result<Vec<Band>, WorkError> {
     /// The levels in one band. A finer step would mostly trace noise, in a file many times as large.
     const BAND: usize = 12;
-    let (skin, palette) = (&placed.skin, &placed.palette);
+    let (grid, palette) = (&placed.grid, &placed.palette);
     let numbers = |levels: &Levels| Vec::from_iter(levels.0.iter().map(|&level| f64::from(level)));
     let above = |values: &[f64], threshold: f64| {
         let lines =
-            ContourBuilder::new(skin.size[0], skin.size[1], true).lines(values, &[threshold]);
-        let on_page = |x, y| placed.project(skin.position(Vec2::new(x, y)));
-        let lines = lines.map_err(ExportError::encode)?;
+            ContourBuilder::new(grid.size[0], grid.size[1], true).lines(values, &[threshold]);
+        let on_page = |x, y| placed.project(grid.position(Vec2::new(x, y)));
+        let lines = lines.map_err(WorkError::encode)?;
         let rings = lines.iter().flat_map(|line| line.geometry().iter());
-        Ok::<_, ExportError>(
+        Ok::<_, WorkError>(
             rings
                 .map(|ring| thinned(ring.coords().map(|at| on_page(at.x, at.y)).collect()))
                 .collect(),
         )
     };
     let mut regions = vec![(
-        vec![thinned(skin.outline().into_iter().map(|point| placed.project(point)).collect())],
+        vec![thinned(grid.outline().into_iter().map(|point| placed.project(point)).collect())],
         palette[0],
     )];
-    match &skin.shading {
-        Shading::Phases { martensite, eta } => {
+    match &grid.shading {
+        Shading::Blend { cover, balance } => {
             let within = |share: fn(f64) -> f64| {
                 Vec::from_iter(
-                    numbers(martensite)
+                    numbers(cover)
                         .into_iter()
-                        .zip(numbers(eta))
-                        .map(|(m, eta)| m.min(share(eta))),
+                        .zip(numbers(balance))
+                        .map(|(m, balance)| m.min(share(balance))),
                 )
             };
-            // Variant 2 reaches a little way under variant 1, so that no seam shows between them.
-            regions.push((above(&within(|eta| 285.0 - eta), 127.5)?, palette[0xf0]));
-            regions.push((above(&within(|eta| eta), 127.5)?, palette[0xff]));
+            // The blue reaches a little way under the green, so that no seam shows between them.
+            regions.push((above(&within(|balance| 285.0 - balance), 127.5)?, palette[0xf0]));
+            regions.push((above(&within(|balance| balance), 127.5)?, palette[0xff]));
         }
         Shading::Field(levels, _) => {
             let values = numbers(levels);

@@ -1,30 +1,12 @@
-//! Getting the text out of a settings file, a lesson or an exported figure, and any picture out of that.
+//! Getting the text out of a settings file, a lesson or an exported figure.
 
-use std::io::{Cursor, Read};
 use std::path::Path;
 
-use super::provenance::{
-    self, NAMESPACE, PICTURE_KEYWORD, PICTURE_TAG, SETTINGS_KEYWORD, SETTINGS_TAG,
-};
-use crate::figure::Source;
+use crate::figure::{FileKind, carried_picture, enclosed_text, read_file};
 use crate::micrograph;
+use crate::notation::decode::guessed_encoding;
 use crate::platform::files;
-use crate::settings::{InputError, Settings, decode, guessed_encoding, read_lines};
-
-const MEGABYTE: u64 = 1 << 20;
-const LARGEST_TEXT: u64 = 2 * MEGABYTE;
-const LARGEST_FIGURE: u64 = 200 * MEGABYTE;
-
-/// What a file is, by its content and not its name.
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Text,
-    Svg,
-    Pdf,
-    Png,
-    Tiff,
-    OtherPicture,
-}
+use crate::settings::{InputError, Settings, read_lines};
 
 /// The text that a file holds or carries.
 #[derive(Debug)]
@@ -38,170 +20,24 @@ impl Opened {
     /// The settings in the text of the file at `path`. If their picture is gone, a figure's copy stands in.
     pub fn settings(&self, path: &Path) -> Result<Settings, InputError> {
         let read = Settings::from_toml(&self.text).map_err(|error| error.in_file(path))?;
-        let mut settings = read.anchored_in(path.parent().unwrap_or(path));
-        let source = &mut settings.options.micrograph.source;
-        if matches!(source, Source::File(picture) if !files::exists(picture))
-            && carried_picture(path).is_some()
-        {
-            *source = Source::File(path.to_owned());
-        }
-        Ok(settings.anchored_in(Path::new("")))
-    }
-}
-
-/// The copy of a micrograph in an exported figure. Any other file has none, whatever is wrong with it.
-pub(super) fn carried_picture(path: &Path) -> Option<Vec<u8>> {
-    let copy = || -> Result<_, Box<dyn std::error::Error>> {
-        let (kind, bytes) = read(path)?;
-        let text = match kind {
-            Kind::Svg => from_svg(&bytes, "picture")?,
-            Kind::Png => from_png(&bytes, PICTURE_KEYWORD)?,
-            Kind::Tiff => return Ok(from_tiff(&bytes, PICTURE_TAG)?),
-            Kind::Pdf => return Ok(attachment(&bytes)?),
-            Kind::Text | Kind::OtherPicture => None,
+        let settings = read.anchored_in(path.parent().unwrap_or(path));
+        let stand_in = |picture: &Path| {
+            (!files::exists(picture) && carried_picture(path).is_some()).then(|| path.to_owned())
         };
-        Ok(text.map(|text| provenance::picture_from_text(&text)).transpose()?)
-    };
-    files::is_regular(path).then(copy)?.unwrap_or_else(|error| {
-        log::info!("{} gives no copy of a micrograph: {error}", path.display());
-        None
-    })
-}
-
-/// Whether a PNG was exported by this program, and has a chunk of ours that can no longer be read.
-pub(crate) fn is_damaged_figure(path: &Path) -> bool {
-    // Whoever goes on to open the file reports why it cannot be read.
-    files::is_regular(path)
-        && read(path).is_ok_and(|(kind, bytes)| {
-            let is_lost = |keyword| {
-                has_chunk(&bytes, keyword) && !matches!(from_png(&bytes, keyword), Ok(Some(_)))
-            };
-            kind == Kind::Png && [SETTINGS_KEYWORD, PICTURE_KEYWORD].into_iter().any(is_lost)
-        })
-}
-
-/// The decoder passes over a text chunk whose checksum is wrong, as if it were not there.
-fn has_chunk(png: &[u8], keyword: &str) -> bool {
-    let mut rest = png.get(8..).unwrap_or_default();
-    while let Some((length, chunk)) = rest.split_first_chunk() {
-        if chunk.strip_prefix(b"iTXt").is_some_and(|text| text.starts_with(keyword.as_bytes())) {
-            return true;
-        }
-        let end = (u32::from_be_bytes(*length) as usize).saturating_add(8);
-        rest = chunk.get(end..).unwrap_or_default();
+        Ok(settings.with_picture_at(stand_in).anchored_in(Path::new("")))
     }
-    false
 }
 
 pub(crate) fn open(path: &Path) -> Result<Opened, InputError> {
     let refuse = |message| InputError::new(message).in_file(path);
-    let (kind, bytes) = read(path).map_err(refuse)?;
-    let (text, name) = (extract(kind, &bytes).map_err(refuse)?, path.display());
+    let (kind, bytes) = read_file(path, micrograph::is_picture).map_err(refuse)?;
+    let (text, name) = (enclosed_text(kind, &bytes).map_err(refuse)?, path.display());
     let is_empty = read_lines(&text).is_ok_and(|lines| lines.is_empty());
     let warnings = [
         is_empty.then(|| format!("{name} sets nothing, so every setting has its default.")),
-        guessed_encoding(&bytes).filter(|_| kind == Kind::Text).map(|guess| {
+        guessed_encoding(&bytes).filter(|_| kind == FileKind::Text).map(|guess| {
             format!("{name} is not UTF-8, and was read as {guess}. If any text looks wrong, save it as UTF-8.")
         }),
     ];
     Ok(Opened { text, warnings: warnings.into_iter().flatten().collect() })
-}
-
-fn read(path: &Path) -> Result<(Kind, Vec<u8>), String> {
-    let cannot = |error| format!("cannot be read: {error}");
-    let (mut file, stated) = files::open(path).map_err(cannot)?;
-    let mut bytes = Vec::new();
-    (&mut file).take(256).read_to_end(&mut bytes).map_err(cannot)?;
-    let kind = match &bytes[..] {
-        [0x89, b'P', b'N', b'G', ..] => Kind::Png,
-        [b'%', b'P', b'D', b'F', ..] => Kind::Pdf,
-        [b'I', b'I', 42, 0, ..] | [b'M', b'M', 0, 42, ..] => Kind::Tiff,
-        [b'G', b'I', b'F', b'8', ..] => Kind::OtherPicture,
-        _ if micrograph::is_picture(path) => return Ok((Kind::OtherPicture, bytes)),
-        start if decode(start).trim_start().starts_with('<') => Kind::Svg,
-        _ => Kind::Text,
-    };
-    let limit = if kind == Kind::Text { LARGEST_TEXT } else { LARGEST_FIGURE };
-    // A pipe states no length, so the reading is limited too.
-    if stated > limit || file.take(limit).read_to_end(&mut bytes).map_err(cannot)? as u64 == limit {
-        return Err(format!("is larger than the limit of {} MB for its kind", limit / MEGABYTE));
-    }
-    Ok((kind, bytes))
-}
-
-fn extract(kind: Kind, bytes: &[u8]) -> Result<String, String> {
-    let damaged = |format: &str, error: String| format!("is not a readable {format} file: {error}");
-    let carried = match kind {
-        Kind::Text => {
-            let text = decode(bytes);
-            let is_text = !text.trim_end_matches('\0').contains('\0');
-            return if is_text {
-                Ok(text.replace('\0', ""))
-            } else {
-                Err("is neither text nor a figure".to_owned())
-            };
-        }
-        Kind::Svg => {
-            from_svg(bytes, "settings").map_err(|error| damaged("SVG", error.to_string()))?
-        }
-        Kind::Pdf => from_pdf(bytes).map_err(|error| damaged("PDF", error.to_string()))?,
-        Kind::Png => match from_png(bytes, SETTINGS_KEYWORD) {
-            Ok(None) if has_chunk(bytes, SETTINGS_KEYWORD) => {
-                return Err(
-                    "is a figure that needles exported, but its settings are damaged".to_owned()
-                );
-            }
-            text => text.map_err(|error| damaged("PNG", error.to_string()))?,
-        },
-        Kind::Tiff => from_tiff(bytes, SETTINGS_TAG)
-            .map_err(|error| damaged("TIFF", error.to_string()))?
-            .map(|text| decode(&text)),
-        Kind::OtherPicture => None,
-    };
-    carried.ok_or_else(|| {
-        "this picture carries no settings; an SVG, PDF, PNG or TIFF that needles exported does, unless \
-        a tool such as pdfcrop or an image editor has since removed them; a micrograph opens with --picture"
-            .to_owned()
-    })
-}
-
-fn from_svg(bytes: &[u8], element: &str) -> Result<Option<String>, roxmltree::Error> {
-    let text = decode(bytes);
-    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
-    let document = roxmltree::Document::parse_with_options(text.trim_start(), options)?;
-    let node = document.descendants().find(|node| node.has_tag_name((NAMESPACE, element)));
-    Ok(node.and_then(|node| node.text()).map(str::to_owned))
-}
-
-fn from_pdf(bytes: &[u8]) -> Result<Option<String>, lopdf::Error> {
-    let subject = lopdf::Document::load_metadata_mem(bytes)?.subject;
-    Ok(subject.filter(|subject| subject.contains("format_version")))
-}
-
-fn attachment(pdf: &[u8]) -> Result<Option<Vec<u8>>, lopdf::Error> {
-    let document = lopdf::Document::load_mem(pdf)?;
-    let mut streams = document.objects.values().flat_map(lopdf::Object::as_stream);
-    let attached = streams.find(|stream| stream.dict.has_type(b"EmbeddedFile"));
-    attached.map(lopdf::Stream::get_plain_content).transpose()
-}
-
-fn from_tiff(bytes: &[u8], tag: tiff::tags::Tag) -> tiff::TiffResult<Option<Vec<u8>>> {
-    let mut decoder = tiff::decoder::Decoder::new(Cursor::new(bytes))?;
-    let mut tags = decoder.image_ifd();
-    let Some(entry) = tags.find_entry(tag) else { return Ok(None) };
-    let mut value = vec![0; bytes.len().min(entry.count() as usize)];
-    Ok(tags.find_tag_bytes(tag, &mut value, 0)?.map(|_| value))
-}
-
-fn from_png(bytes: &[u8], keyword: &str) -> Result<Option<String>, png::DecodingError> {
-    let mut reader = png::Decoder::new(Cursor::new(bytes)).read_info()?;
-    // Editors move text behind the pixels. Text that came before damage is still good.
-    let ending = reader.finish();
-    let info = reader.info();
-    if let Some(chunk) = info.utf8_text.iter().find(|chunk| chunk.keyword == keyword) {
-        let mut chunk = chunk.clone();
-        chunk.decompress_text()?;
-        return chunk.get_text().map(Some);
-    }
-    ending.map(|()| None)
 }

@@ -1,31 +1,31 @@
 //! The current view, as it goes on a page.
 
-use super::error::ExportError;
 use super::raster::Bitmap;
-use crate::figure::{Content, Figure, Format, Framed, Layout, Scene, Style, Theme};
+use crate::figure::{Figure, Layout, Style, Theme};
 use crate::settings::Settings;
+use crate::subject::{Format, FrameRule, Results, Scene, WorkError};
 
 /// The figure in pixels.
 pub(crate) fn bitmap(
     settings: &Settings,
-    content: &Content,
+    results: &Results,
     dpi: f64,
-) -> Result<Bitmap, ExportError> {
-    Bitmap::of(&page(settings, content).drawing, settings.page.background, dpi)
+) -> Result<Bitmap, WorkError> {
+    Bitmap::of(&page(settings, results).drawing, settings.page.background, dpi)
 }
 
-pub(crate) fn page(settings: &Settings, content: &Content) -> Layout {
-    lay_out(settings, &describe(settings, content), settings.page.extent().1)
+pub(crate) fn page(settings: &Settings, results: &Results) -> Layout {
+    lay_out(settings, &describe(settings, results), settings.page.extent().1)
 }
 
-pub(crate) fn describe(settings: &Settings, content: &Content) -> Figure {
-    describe_framed(Framed::Cell, settings, content)
+pub(crate) fn describe(settings: &Settings, results: &Results) -> Figure {
+    describe_scene(settings, &scene(settings, results))
 }
 
-pub(super) fn describe_framed(framed: Framed, settings: &Settings, content: &Content) -> Figure {
-    let (Settings { view, page, .. }, scene) = (settings, scene(framed, settings, content));
-    let footnote = if page.lists_parameters() { view.footer(&scene) } else { String::new() };
-    let mut figure = Figure { heading: page.title.clone(), footnote, ..view.describe(&scene) };
+pub(super) fn describe_scene(settings: &Settings, scene: &Scene<'_>) -> Figure {
+    let (view, page) = (settings.view, &settings.page);
+    let footnote = if page.lists_parameters() { view.footer(scene) } else { String::new() };
+    let mut figure = Figure { heading: page.title.clone(), footnote, ..view.describe(scene) };
     if page.is_for_journal {
         figure.letter_panels();
     }
@@ -33,18 +33,19 @@ pub(super) fn describe_framed(framed: Framed, settings: &Settings, content: &Con
 }
 
 /// A caption to suggest, which names the panels if they have letters.
-pub(crate) fn caption(settings: &Settings, content: &Content) -> String {
-    let figure = describe(settings, content);
+pub(crate) fn caption(settings: &Settings, results: &Results) -> String {
+    let figure = describe(settings, results);
     let has_letters = settings.page.is_for_journal && figure.panels().count() > 1;
     let titles =
         figure.panels().filter(|_| has_letters).map(|panel| panel.title.replace('\u{a0}', " "));
     let panels = titles.map(|title| format!("{}.", title.trim_end_matches(['.', ' '])));
-    settings.view.caption(&scene(Framed::Cell, settings, content), panels.collect())
+    settings.view.caption(&scene(settings, results), panels.collect())
 }
 
-fn scene<'a>(framed: Framed, settings: &'a Settings, content: &'a Content) -> Scene<'a> {
+pub(super) fn scene<'a>(settings: &'a Settings, results: &'a Results) -> Scene<'a> {
     let (is_narrow, hidden) = (settings.page.size.is_narrow(), settings.page.hidden());
-    settings.scene(content, Format { is_narrow, is_on_screen: false, framed, hidden })
+    settings
+        .scene(results, Format { is_narrow, is_on_screen: false, framed: FrameRule::Cell, hidden })
 }
 
 pub(super) fn lay_out(settings: &Settings, figure: &Figure, height: Option<f32>) -> Layout {

@@ -9,20 +9,21 @@ use krilla::{Document, SerializeSettings};
 use krilla_svg::{SurfaceExt, SvgSettings};
 
 use super::provenance::Provenance;
-use super::{ExportError, raster, svg};
+use super::{raster, svg};
 use crate::figure::Drawing;
+use crate::subject::WorkError;
 
 /// The settings go into the document's subject, which other programs keep when they save it.
-pub(super) fn write(drawing: &Drawing, provenance: &Provenance) -> Result<Vec<u8>, ExportError> {
+pub(super) fn write(drawing: &Drawing, provenance: &Provenance) -> Result<Vec<u8>, WorkError> {
     let settings = &provenance.settings;
     let tree =
         raster::tree(&svg::write(drawing, settings.page.background, settings.page.dpi, None)?)?;
     let size = Size::from_wh(drawing.size.x, drawing.size.y)
-        .ok_or_else(|| ExportError::encode("it is empty"))?;
+        .ok_or_else(|| WorkError::encode("it is empty"))?;
     // pdflatex warns of any later version.
     let configuration = ConfigurationBuilder::new().with_version(PdfVersion::Pdf15).finish();
     let configuration =
-        configuration.map_err(|error| ExportError::encode(format_args!("{error:?}")))?;
+        configuration.map_err(|error| WorkError::encode(format_args!("{error:?}")))?;
     let mut document =
         Document::new_with(SerializeSettings { configuration, ..Default::default() });
     document.set_metadata(
@@ -46,13 +47,13 @@ pub(super) fn write(drawing: &Drawing, provenance: &Provenance) -> Result<Vec<u8
         };
         document
             .embed_file(attachment)
-            .ok_or_else(|| ExportError::encode("the picture could not be attached"))?;
+            .ok_or_else(|| WorkError::encode("the picture could not be attached"))?;
     }
     let mut page = document.start_page_with(PageSettings::new(size));
     let mut surface = page.surface();
     let drawn = surface.draw_svg(&tree, size, SvgSettings::default());
     surface.finish();
     page.finish();
-    drawn.ok_or_else(|| ExportError::encode("the drawing could not be put on the page"))?;
-    document.finish().map_err(|error| ExportError::encode(format_args!("{error:?}")))
+    drawn.ok_or_else(|| WorkError::encode("the drawing could not be put on the page"))?;
+    document.finish().map_err(|error| WorkError::encode(format_args!("{error:?}")))
 }

@@ -7,11 +7,16 @@ use serde::{Deserialize, Serialize};
 use tiff::encoder::{Compression, Rational, TiffEncoder, colortype};
 use tiff::tags::{ExtraSamples, ResolutionUnit};
 
-use super::error::{ExportError, MOST_MEGAPIXELS};
-use super::provenance::{PICTURE_KEYWORD, PICTURE_TAG, Provenance, SETTINGS_KEYWORD, SETTINGS_TAG};
+use super::provenance::Provenance;
 use super::svg;
-use crate::figure::{Drawing, font_bytes, italic_font_bytes};
+use crate::figure::{
+    Drawing, PICTURE_KEYWORD, PICTURE_TAG, SETTINGS_KEYWORD, SETTINGS_TAG, font_bytes,
+    italic_font_bytes,
+};
 use crate::settings::Background;
+use crate::subject::WorkError;
+
+const MOST_MEGAPIXELS: f32 = 150.0;
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Bitmap {
@@ -23,15 +28,15 @@ pub(crate) struct Bitmap {
 }
 
 /// Parses SVG so that one unit is one point, with the embedded font and no other.
-pub(super) fn tree(svg: &str) -> Result<usvg::Tree, ExportError> {
+pub(super) fn tree(svg: &str) -> Result<usvg::Tree, WorkError> {
     let mut options = usvg::Options { dpi: 72.0, ..Default::default() };
     for font in [font_bytes(), italic_font_bytes()] {
         options.fontdb_mut().load_font_data(font.to_vec());
     }
-    usvg::Tree::from_str(svg, &options).map_err(ExportError::encode)
+    usvg::Tree::from_str(svg, &options).map_err(WorkError::encode)
 }
 
-pub(crate) fn icon(size: u32) -> Result<Bitmap, ExportError> {
+pub(crate) fn icon(size: u32) -> Result<Bitmap, WorkError> {
     let tree = tree(include_str!("../../assets/icon.svg"))?;
     Bitmap::render(&tree, size as f32 / tree.size().width())
 }
@@ -41,28 +46,30 @@ impl Bitmap {
         drawing: &Drawing,
         background: Background,
         dpi: f64,
-    ) -> Result<Self, ExportError> {
+    ) -> Result<Self, WorkError> {
         Self::render(&tree(&svg::write(drawing, background, dpi, None)?)?, dpi as f32 / 72.0)
     }
 
-    fn render(tree: &usvg::Tree, scale: f32) -> Result<Self, ExportError> {
+    fn render(tree: &usvg::Tree, scale: f32) -> Result<Self, WorkError> {
         let size = [tree.size().width(), tree.size().height()];
         let [width, height] = size.map(|side| (side * scale).round());
         let megapixels = width * height / 1e6;
         if megapixels > MOST_MEGAPIXELS {
-            return Err(ExportError::TooLarge(megapixels));
+            return Err(WorkError::BadInput(format!(
+                "the picture would have {megapixels:.0} million pixels, and the limit is {MOST_MEGAPIXELS}; lower the dpi"
+            )));
         }
         // Scaling to whole pixels leaves no half-covered row at the edge.
         let transform = tiny_skia::Transform::from_scale(width / size[0], height / size[1]);
         let (width, height) = (width as u32, height as u32);
         let mut pixmap = tiny_skia::Pixmap::new(width, height)
-            .ok_or_else(|| ExportError::encode("it is empty"))?;
+            .ok_or_else(|| WorkError::encode("it is empty"))?;
         resvg::render(tree, transform, &mut pixmap.as_mut());
         Ok(Self { width, height, pixels: pixmap.take_demultiplied() })
     }
 
     /// Journals want LZW, and no alpha channel unless it is used.
-    pub(super) fn tiff(&self, provenance: &Provenance) -> Result<Vec<u8>, ExportError> {
+    pub(super) fn tiff(&self, provenance: &Provenance) -> Result<Vec<u8>, WorkError> {
         let settings = &provenance.settings;
         let mut file = Cursor::new(Vec::new());
         let mut write = || {
@@ -81,12 +88,12 @@ impl Bitmap {
             let pixels = self.pixels.as_chunks().0.iter().flat_map(|&[r, g, b, _]| [r, g, b]);
             image.write_data(&pixels.collect::<Vec<_>>())
         };
-        write().map_err(ExportError::encode)?;
+        write().map_err(WorkError::encode)?;
         Ok(file.into_inner())
     }
 
     /// A PNG, with the resolution of its settings if it carries any.
-    pub fn png(&self, provenance: Option<&Provenance>) -> Result<Vec<u8>, ExportError> {
+    pub fn png(&self, provenance: Option<&Provenance>) -> Result<Vec<u8>, WorkError> {
         let mut bytes = Vec::new();
         let mut encoder = png::Encoder::new(&mut bytes, self.width, self.height);
         encoder.set_color(png::ColorType::Rgba);
@@ -108,7 +115,7 @@ impl Bitmap {
             writer.write_image_data(&self.pixels)?;
             writer.finish()
         };
-        write().map_err(ExportError::encode)?;
+        write().map_err(WorkError::encode)?;
         Ok(bytes)
     }
 }

@@ -4,10 +4,12 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::contour;
 use super::crop::Crop;
-use super::error::ExportError;
-use super::provenance::{NAMESPACE, Provenance};
-use crate::figure::{Align, Drawing, FONT_FAMILY, Item, PagePoint, Photo, Rect, Rgba, Text};
+use super::provenance::Provenance;
+use crate::figure::{
+    Align, Drawing, FONT_FAMILY, Item, NAMESPACE, PagePoint, Photo, Rect, Rgba, Text,
+};
 use crate::settings::Background;
+use crate::subject::WorkError;
 
 /// A micrograph keeps at least the pixels that the dpi asks for, and at most twice as many. Below
 /// this dpi it keeps more, since a reader may zoom in.
@@ -18,7 +20,7 @@ pub(super) fn write(
     background: Background,
     dpi: f64,
     provenance: Option<&Provenance>,
-) -> Result<String, ExportError> {
+) -> Result<String, WorkError> {
     let (width, height) = (number(drawing.size.x), number(drawing.size.y));
     let mut lines = vec![
         r#"<?xml version="1.0" encoding="UTF-8"?>"#.to_owned(),
@@ -65,22 +67,22 @@ pub(super) fn write(
     Ok(lines.join("\n"))
 }
 
-fn elements(item: &Item, clip: Option<Rect>, dpi: f64) -> Result<Vec<String>, ExportError> {
+fn elements(item: &Item, clip: Option<Rect>, dpi: f64) -> Result<Vec<String>, WorkError> {
     let crop = Crop::around(clip);
     let element = match item {
         Item::Fill { outline, offsets, colour } => {
             filled(std::slice::from_ref(outline), offsets, *colour, crop)
         }
-        Item::Shade(shade) => {
+        Item::PlacedField(shade) => {
             let bands = contour::bands(shade)?.into_iter();
             return Ok(bands
                 .filter_map(|(rings, colour)| filled(&rings, &shade.offsets, colour, crop))
                 .collect());
         }
-        Item::Skin(skin) => {
-            let regions = contour::regions(skin)?.into_iter();
+        Item::TexturedGrid(grid) => {
+            let regions = contour::regions(grid)?.into_iter();
             return Ok(regions
-                .filter_map(|(rings, colour)| filled(&rings, &skin.offsets, colour, crop))
+                .filter_map(|(rings, colour)| filled(&rings, &grid.offsets, colour, crop))
                 .collect());
         }
         Item::Photo(photo) => clip.map_or(Ok(None), |clip| image(photo, &clip, dpi))?,
@@ -117,21 +119,21 @@ fn elements(item: &Item, clip: Option<Rect>, dpi: f64) -> Result<Vec<String>, Ex
     Ok(element.into_iter().collect())
 }
 
-fn image(photo: &Photo, clip: &Rect, dpi: f64) -> Result<Option<String>, ExportError> {
+fn image(photo: &Photo, clip: &Rect, dpi: f64) -> Result<Option<String>, WorkError> {
     let excerpt = photo.excerpt(clip, dpi.max(LEAST_PHOTO_DPI) as f32 / 72.0);
-    let (pixels, mut png) = (photo.micrograph.picture.shown(&excerpt, photo.tone), Vec::new());
+    let (pixels, mut png) = (photo.picture.shown(&excerpt, photo.tone), Vec::new());
     if pixels.is_empty() {
         return Ok(None);
     }
     let mut encoder =
         png::Encoder::new(&mut png, excerpt.columns.len() as u32, excerpt.rows.len() as u32);
-    if photo.micrograph.picture.is_coloured() {
+    if photo.picture.is_coloured() {
         encoder.set_color(png::ColorType::Rgb);
     }
     encoder
         .write_header()
         .and_then(|mut writer| writer.write_image_data(&pixels))
-        .map_err(ExportError::encode)?;
+        .map_err(WorkError::encode)?;
     Ok(Some(format!(
         r#"<image {} preserveAspectRatio="none" xmlns:xlink="http://www.w3.org/1999/xlink" xlink:href="data:image/png;base64,{}"/>"#,
         place(&photo.rect(&excerpt)),

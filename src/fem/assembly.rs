@@ -11,9 +11,10 @@ use super::integrand::{
 use super::mesh::{Mesh, at_node};
 use super::stiffness::Stiffness;
 use super::topology::{Corner, Patch};
+use crate::alloy::Material;
 use crate::model::{
     ByFace, Cell, Curves, Density, Direction, Element, FiniteDensity, LinearDensity, MOST_BLOCKS,
-    Material, Model, Section, Tangent, Variant,
+    Model, Section, Tangent, Variant,
 };
 
 /// The energy E(u, z) and its first derivatives.

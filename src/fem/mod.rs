@@ -11,9 +11,9 @@ mod grading;
 mod integrand;
 mod mesh;
 mod ordering;
-mod parcel;
 mod stiffness;
 mod topology;
+mod transfer;
 
 pub(crate) use assembly::{Assembler, EnergyAndGradient};
 pub(crate) use deformation::{Deformation, Sample, SectionMean};

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use super::step::Lesson;
 
-pub(super) const BUILT_IN: [&str; 14] = [
+pub(super) const BUILT_IN: &[&str] = &[
     include_str!("../../assets/lessons/1-variants.toml"),
     include_str!("../../assets/lessons/2-twins.toml"),
     include_str!("../../assets/lessons/3-laminate.toml"),
@@ -36,10 +36,13 @@ impl Lesson {
     }
 
     pub fn built_in() -> &'static [Self] {
-        static LESSONS: LazyLock<[Lesson; 14]> = LazyLock::new(|| {
-            BUILT_IN.map(|text| Lesson::from_toml(text).expect("the embedded lessons are valid"))
+        static LESSONS: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
+            BUILT_IN
+                .iter()
+                .map(|text| Lesson::from_toml(text).expect("the embedded lessons are valid"))
+                .collect()
         });
-        &*LESSONS
+        &LESSONS
     }
 
     /// Its index among them, if it is one.

@@ -3,9 +3,9 @@
 use super::glossary::Glossary;
 use super::prose::{Claim, Prose};
 use super::step::{Lesson, LessonStep};
-use crate::figure::{Control, Listed, Part};
 use crate::notation::{Choice, Limits, ValueError, parse_switch};
-use crate::settings::{Entry, InputError, KEYS, Key, Line, Settings, read_lines, spelled_out};
+use crate::settings::{Entry, InputError, KEYS, Line, Settings, keys, read_lines, spelled_out};
+use crate::subject::{Control, Listed, Part};
 
 const MOST_STEPS: usize = 200;
 const THEN: &str = "then.";
@@ -105,10 +105,11 @@ fn read_step(
             later.push(Entry { key: key.to_owned(), ..entry });
         } else if STEP_KEYS.contains(&entry.key.as_str()) {
             own.push(entry);
-        } else if Key::find(&entry.key).is_some() || entry.key.contains('.') {
+        } else if keys::find(&entry.key).is_some() || entry.key.contains('.') {
             opening.push(entry);
         } else {
-            return Err(entry.unknown(STEP_KEYS.into_iter().chain(KEYS.iter().map(|key| key.name))));
+            return Err(entry
+                .unknown(STEP_KEYS.into_iter().chain(KEYS.iter().copied().map(|key| key.name))));
         }
     }
     let find = |key: &str| own.iter().rfind(|entry| entry.key == key);
@@ -117,7 +118,9 @@ fn read_step(
 
     let mut scene = base.with_entries(&opening)?;
     if scene.options.staging.has_ghost {
-        scene.pinned.get_or_insert(scene.parameters);
+        scene = scene
+            .with(|draft| _ = draft.pinned.get_or_insert(draft.inputs))
+            .map_err(|conflict| InputError::at(line, conflict))?;
     }
     let choices = list(find("choices"), &['|'], |text| Prose::parse(text, glossary))?;
     let answer = match (find("answer"), choices.len()) {

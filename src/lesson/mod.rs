@@ -2,16 +2,16 @@
 
 mod built_in;
 
-mod fact;
 mod file;
 mod glossary;
 mod prose;
+mod scene;
 mod step;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use fact::Evidence;
 pub(crate) use file::is_lesson;
 pub(crate) use glossary::terms;
 pub(crate) use prose::Prose;
+pub(crate) use scene::StepResults;
 pub(crate) use step::{Lesson, LessonStep};

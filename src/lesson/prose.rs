@@ -4,9 +4,10 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::fact::{Evidence, Fact, Facts};
 use super::glossary::Glossary;
-use crate::notation::{Choice, ValueError, fold, format, nearest, parse_number};
+use super::scene::StepResults;
+use crate::notation::{ValueError, fold, format, nearest, parse_number};
+use crate::subject::{Fact, Format, Scene};
 
 /// A fact of the step's opening scene, or with `then.` of its second scene.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -19,9 +20,8 @@ impl Reference {
     fn parse(text: &str) -> Result<Self, ValueError> {
         let later = text.split_once('.').filter(|(prefix, _)| fold(prefix) == "then");
         let name = later.map_or(text, |(_, name)| name);
-        let fact = Fact::parse(name).map_err(|_| {
-            let suggestion =
-                nearest(name, Fact::ALL.iter().map(|fact| fact.word())).replace('-', "_");
+        let fact = Fact::all().find(|fact| fact.name == fold(name)).ok_or_else(|| {
+            let suggestion = nearest(name, Fact::all().map(|fact| fact.name)).replace('-', "_");
             ValueError::new(
                 text,
                 "is not a known number",
@@ -31,12 +31,12 @@ impl Reference {
         Ok(Self { fact, is_later: later.is_some() })
     }
 
-    fn facts(self, evidence: &Evidence) -> &Facts {
-        if self.is_later { &evidence.then } else { &evidence.scene }
+    fn scene(self, evidence: &StepResults) -> Scene<'_> {
+        if self.is_later { &evidence.then } else { &evidence.scene }.scene(Format::default())
     }
 
-    fn value(self, evidence: &Evidence) -> Option<f64> {
-        self.facts(evidence).value(self.fact)
+    fn value(self, evidence: &StepResults) -> Option<f64> {
+        self.fact.value(&self.scene(evidence))
     }
 }
 
@@ -79,19 +79,19 @@ impl Prose {
     /// Each run of text, with its meaning if it is a term. Numbers are dots while they are computed.
     pub fn runs(
         &self,
-        evidence: Option<&Evidence>,
+        evidence: Option<&StepResults>,
     ) -> impl Iterator<Item = (String, Option<&str>)> {
         self.0.iter().map(move |piece| match (piece, evidence) {
             (Piece::Words(words), _) => (words.clone(), None),
             (Piece::Term(term, meaning), _) => (term.clone(), Some(meaning.as_str())),
             (Piece::Number(number), Some(evidence)) => {
-                (number.facts(evidence).text(number.fact), None)
+                (number.fact.text(&number.scene(evidence)), None)
             }
             (Piece::Number(_), None) => ("…".to_owned(), None),
         })
     }
 
-    pub fn fill(&self, evidence: Option<&Evidence>) -> String {
+    pub fn fill(&self, evidence: Option<&StepResults>) -> String {
         self.runs(evidence).map(|(text, _)| text).collect()
     }
 }
@@ -125,7 +125,7 @@ impl Claim {
         })
     }
 
-    pub fn check(&self, evidence: &Evidence) -> Result<(), FalseClaim> {
+    pub fn check(&self, evidence: &StepResults) -> Result<(), FalseClaim> {
         let denominator = self.denominator.map_or(Some(1.0), |reference| reference.value(evidence));
         let value = self.numerator.value(evidence).zip(denominator).map(|(a, b)| a / b);
         match value {

@@ -2,15 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::fact::{Evidence, Facts};
 use super::prose::{Claim, Prose};
-use crate::export::ExportError;
-use crate::figure::{Control, Format, Need, OwnNeedle, OwnShape, Part, Ranges};
-use crate::gather::Watched;
+use super::scene::{SolvedScene, StepResults};
 use crate::model::Parabolas;
 use crate::platform::Watch;
 use crate::settings::Settings;
-use crate::solve::Solver;
+use crate::solve::{Method, Solver};
+use crate::subject::needle::{OwnNeedle, OwnShape};
+use crate::subject::{Control, Need, Part, WorkError};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Lesson {
@@ -44,35 +43,28 @@ pub(crate) struct LessonStep {
 }
 
 impl LessonStep {
-    pub fn evidence(&self, watch: &dyn Watch) -> Result<Evidence, ExportError> {
-        let scene = Facts::gather(&self.scene, Default::default(), watch)?;
+    pub fn evidence(&self, watch: &dyn Watch) -> Result<StepResults, WorkError> {
+        let scene = SolvedScene::compute(&self.scene, Default::default(), watch)?;
         let mut then = self.then.clone();
         if self.lets_go && then.view.needs(Need::OwnNeedle) {
             let (quick, start) = (
                 OwnNeedle::quick(&then.parameters),
-                then.options.own_shape.parabolas(&then.parameters),
+                then.options.needle.own_shape.parabolas(&then.parameters),
             );
-            let end = Solver::default().release(
+            let end = Solver::default().run(
                 &quick,
-                start.design(),
-                &mut Watched(watch, quick.level),
+                Method::FromShape(start.design()),
+                watch,
+                &mut |_| (),
             )?;
-            then.options.own_shape = OwnShape::of(
+            let shape = OwnShape::of(
                 &Parabolas::of(&end.deformation.design).unwrap_or(start),
                 &then.parameters,
             );
+            then = then
+                .with(|draft| draft.options.needle.own_shape = shape)
+                .map_err(WorkError::bad_input)?;
         }
-        Ok(Evidence { then: Facts::gather(&then, scene.content.clone(), watch)?, scene })
-    }
-}
-
-impl Evidence {
-    /// The ranges that hold both scenes, if they are of one view.
-    pub fn common_ranges(&self, is_narrow: bool) -> Option<Ranges> {
-        let [scene, then] = [&self.scene, &self.then].map(|Facts { settings, content }| {
-            let format = Format { is_narrow, ..Format::default() };
-            Ranges::of(&settings.view.describe(&settings.scene(content, format)))
-        });
-        (self.scene.settings.view == self.then.settings.view).then(|| scene.union(then))
+        Ok(StepResults { then: SolvedScene::compute(&then, scene.results.clone(), watch)?, scene })
     }
 }

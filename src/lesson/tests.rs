@@ -1,7 +1,8 @@
 use super::built_in::BUILT_IN;
 use super::*;
-use crate::figure::{Mark, Part};
-use crate::settings::decode;
+use crate::figure::Mark;
+use crate::notation::decode::decode;
+use crate::subject::Part;
 
 const LESSON: &str = "title = \"Mine\"\ntheta = 0.5\n[[step]]\ncontrols = \"delta, theta\"\n\
     ask = \"How long is {needle_length}?\"\nchoices = \"Long | Short\"\nanswer = 2\nthen.delta = 0.2\n\
@@ -104,7 +105,7 @@ fn a_teacher_can_stage_a_step_and_define_terms() {
     assert!(step.holds_axes && !step.shows_results && step.concealed == [Part::Curves]);
     assert_eq!(step.then.pinned, Some(step.scene.parameters));
 
-    let figure = crate::export::describe(&evidence.then.settings, &evidence.then.content);
+    let figure = crate::export::describe(&evidence.then.settings, &evidence.then.results);
     let [panel] = figure.panels().collect::<Vec<_>>()[..] else { panic!("one panel is chosen") };
     assert!(panel.title.starts_with("Deformed") && panel.x.title.is_empty());
     assert!(panel.layers.iter().any(|layer| layer.legend.as_deref() == Some("before")));
@@ -126,6 +127,6 @@ fn letting_go_ends_where_the_optimiser_does_and_not_at_a_stored_optimum() {
 fn a_lesson_of_format_3_opens_whole() {
     let lesson = Lesson::from_toml(include_str!("../../tests/data/lesson-format-3.toml")).unwrap();
     let step = &lesson.steps[0];
-    assert_eq!((step.then.options.earlier_length, step.controls.len()), (Some(0.3), 2));
+    assert_eq!((step.then.options.needle.earlier_length, step.controls.len()), (Some(0.3), 2));
     assert_eq!(step.claims[0].check(&step.evidence(&()).unwrap()), Ok(()));
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::placed::Placed;
+use super::placed::PlacedNeedle;
 use super::template::Template;
 use crate::model::{Twinning, Vec2};
 
@@ -113,7 +113,7 @@ pub(crate) struct MarkedRow {
 
 impl MarkedRow {
     /// The needles of a solve, as well as the marks alone can place them.
-    pub fn overlay(&self, template: &Arc<Template>) -> Vec<Placed> {
+    pub fn overlay(&self, template: &Arc<Template>) -> Vec<PlacedNeedle> {
         // The line of tips leans back from the layers' normal, and that tells the hand.
         let lean = (self.tips[self.tips.len() - 1] - self.tips[0]).dot(&self.chord);
         let is_hidden = !template.has_edge();
@@ -132,9 +132,9 @@ impl MarkedRow {
         twinning: Twinning,
         hand: f64,
         [lead, miss]: [f64; 2],
-    ) -> Vec<Placed> {
+    ) -> Vec<PlacedNeedle> {
         let template = Arc::clone(template);
-        let mut needle = Placed {
+        let mut needle = PlacedNeedle {
             template,
             twinning,
             tip: Vec2::zeros(),
@@ -148,6 +148,9 @@ impl MarkedRow {
         needle.angle = self.chord.y.atan2(self.chord.x)
             - hand * (v_far - v + miss * self.spacing).atan2(length);
         let to_mark = needle.geometry().point(u, v);
-        self.tips.iter().map(|mark| Placed { tip: mark - to_mark, ..needle.clone() }).collect()
+        self.tips
+            .iter()
+            .map(|mark| PlacedNeedle { tip: mark - to_mark, ..needle.clone() })
+            .collect()
     }
 }

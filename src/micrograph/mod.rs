@@ -4,20 +4,21 @@
 
 mod estimate;
 mod fit;
+mod image;
 mod marks;
-mod picture;
+
 mod placed;
-mod raster;
+
 mod read;
 mod simulate;
 mod template;
 mod trace;
 
 pub(crate) use estimate::Estimate;
-pub(crate) use fit::{FITTED_KINDS, Fit, Follower, Measured, Request, Summary, fit};
+pub(crate) use fit::{FITTED_KINDS, Fit, FitRequest, Measured, Summary, fit};
+pub(crate) use image::Micrograph;
 pub(crate) use marks::{MOST_TIPS, MarkId, Marks};
-pub(crate) use picture::{Excerpt, Micrograph, Picture, Tone};
-pub(crate) use placed::Placed;
+pub(crate) use placed::PlacedNeedle;
 pub(crate) use read::{PIXEL_SIZE, copy, is_note_of, is_picture, read};
 pub(crate) use simulate::Simulation;
 pub(crate) use template::Template;

@@ -8,7 +8,7 @@ use super::template::Template;
 use crate::model::{Mat2, Twinning, Variant, Vec2, rotation};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Placed {
+pub(crate) struct PlacedNeedle {
     pub template: Arc<Template>,
     /// Where this differs from the template's, the template is scaled as the slender law says.
     pub twinning: Twinning,
@@ -32,7 +32,7 @@ pub(crate) struct Geometry<'a> {
     crosswise: Vec2,
 }
 
-impl Placed {
+impl PlacedNeedle {
     /// A level needle with its tip at the origin, and this full width in pixels.
     pub fn as_wide_as(template: &Arc<Template>, width: f64) -> Self {
         let (template, twinning) = (Arc::clone(template), template.twinning);

@@ -3,13 +3,14 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
+use super::image::{Micrograph, Scale};
 use super::marks::Marks;
-use super::picture::{Micrograph, Picture, Scale};
-use super::placed::{Optics, Placed};
-use super::raster::Raster;
+use super::placed::{Optics, PlacedNeedle};
 use super::template::Template;
 use crate::model::{Needle, Parameters, Vec2};
-use crate::solve::{Solver, Unobserved, uncancelled};
+use crate::picture::{Picture, Raster};
+use crate::platform::uncancelled;
+use crate::solve::Solver;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Simulation {
@@ -48,20 +49,21 @@ impl Simulation {
     }
 
     /// The picture, with marks on five needles in its middle, and those needles as they truly are.
-    pub fn run(&self) -> (Micrograph, Marks, Vec<Placed>) {
+    pub fn run(&self) -> (Micrograph, Marks, Vec<PlacedNeedle>) {
         let mut random = fastrand::Rng::with_seed(self.seed);
         let needles = self.needles(&mut random);
         let marked = needles[needles.len() / 2 - 2..][..5].to_vec();
         let on_middle =
-            |needle: &Placed, u| needle.geometry().point(u, needle.geometry().middle(u));
-        let shows_at =
-            |needle: &Placed| if needle.template.has_edge() { 0.0 } else { needle.taper()[0] };
+            |needle: &PlacedNeedle, u| needle.geometry().point(u, needle.geometry().middle(u));
+        let shows_at = |needle: &PlacedNeedle| {
+            if needle.template.has_edge() { 0.0 } else { needle.taper()[0] }
+        };
         let marks = Marks {
             tips: marked.iter().map(|needle| on_middle(needle, shows_at(needle))).collect(),
             toward: Some(on_middle(&marked[0], marked[0].taper()[1])),
         };
         let micrograph = Micrograph {
-            picture: Picture::new(self.expose(&needles, &mut random), None),
+            picture: Picture::new(self.expose(&needles, &mut random), None).into(),
             scale: Scale { pixel_size: Some(2.5), source: "the simulation".to_owned() },
             pages: 1,
             is_simulated: true,
@@ -70,20 +72,20 @@ impl Simulation {
     }
 
     /// A row that is wider than the picture. Each is scaled by the mean distance to its neighbours.
-    fn needles(&self, random: &mut fastrand::Rng) -> Vec<Placed> {
-        let solved = uncancelled(Solver::default().follow(&self.parameters, &mut Unobserved));
+    fn needles(&self, random: &mut fastrand::Rng) -> Vec<PlacedNeedle> {
+        let solved = uncancelled(Solver::default().follow(&self.parameters, &()));
         let template = Arc::new(Template::of(&solved.deformation));
         let Self { angle, hand, period, .. } = *self;
         let size = Vec2::from(self.size.map(|side| side as f64));
         let twinning = template.twinning;
-        let mut middle = Placed { template, twinning, tip: size / 2.0, angle, hand, period };
+        let mut middle = PlacedNeedle { template, twinning, tip: size / 2.0, angle, hand, period };
         let back = 0.55 * middle.reach();
         middle.tip = middle.geometry().point(-back, -middle.geometry().middle(back));
         let half = (0.6 * size.norm() / period) as i32 + 4;
         let places: Vec<_> = (-half..=half)
             .map(|k| f64::from(k) + self.unevenness * (2.0 * random.f64() - 1.0))
             .collect();
-        let needle = |&[before, here, after]: &[f64; 3]| Placed {
+        let needle = |&[before, here, after]: &[f64; 3]| PlacedNeedle {
             tip: middle.tip + here * middle.to_next(),
             period: period * (after - before) / 2.0,
             ..middle.clone()
@@ -91,9 +93,9 @@ impl Simulation {
         places.array_windows().map(needle).collect()
     }
 
-    fn expose(&self, needles: &[Placed], random: &mut fastrand::Rng) -> Raster {
+    fn expose(&self, needles: &[PlacedNeedle], random: &mut fastrand::Rng) -> Raster {
         let [width, height] = self.size;
-        let geometries: Vec<_> = needles.iter().map(Placed::geometry).collect();
+        let geometries: Vec<_> = needles.iter().map(PlacedNeedle::geometry).collect();
         let (centre, middle) = (needles.len() / 2, &geometries[needles.len() / 2]);
         let waves: [_; 4] = std::array::from_fn(|_| {
             let (direction, length) =

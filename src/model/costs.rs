@@ -1,7 +1,8 @@
 //! The two terms of the [slender law](super::slender), for any given faces.
 
 use super::blueprint::terms;
-use super::{Cell, Material, Parabolas, Parameters, Twinning, Variant};
+use super::{Cell, Parabolas, Parameters, Twinning, Variant};
+use crate::alloy::Material;
 
 /// The law's two terms at one cut through given faces, as energies per length in GPa·H.
 #[derive(Clone, Copy, Debug)]

@@ -2,7 +2,8 @@
 
 use nalgebra::{Matrix3, Matrix3x4, Matrix4, Vector3};
 
-use super::{Mat2, Material};
+use super::Mat2;
+use crate::alloy::Material;
 
 /// Which second derivative to use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

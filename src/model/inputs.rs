@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Material, Needle};
+use super::Needle;
+use crate::alloy::Material;
 use crate::notation::choice;
 
 /// The range of each number.

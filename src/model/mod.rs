@@ -5,7 +5,7 @@ mod cell;
 mod costs;
 mod density;
 mod inputs;
-mod material;
+
 mod needle;
 mod parameters;
 mod shape;
@@ -22,14 +22,13 @@ pub(crate) use costs::Costs;
 pub(crate) use density::{Density, FiniteDensity, LinearDensity, Tangent};
 pub use inputs::{Diagonal, Element, Inputs, Model, Optimizer};
 pub(crate) use inputs::{PaperOnly, limits};
-pub use material::Material;
-pub(crate) use material::Preset;
+
 pub use needle::Needle;
 pub use parameters::{ParameterError, Parameters};
 pub use shape::{Measures, Shape};
 pub(crate) use shape::{Parabolas, taper_ends};
 pub(crate) use twinning::{Strip, TwinInterface, Twinning, Variant, rotation, rotation_angle};
-pub(crate) use units::{Unit, Units};
+pub(crate) use units::Units;
 
 pub(crate) type Vec2 = nalgebra::Vector2<f64>;
 pub(crate) type Mat2 = nalgebra::Matrix2<f64>;

@@ -6,7 +6,8 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use super::blueprint::Case;
 use super::slender::Taper;
-use super::{Blueprint, Inputs, MOST_BLOCKS, Material, Model, Needle, PaperOnly, Twinning, limits};
+use super::{Blueprint, Inputs, MOST_BLOCKS, Model, Needle, PaperOnly, Twinning, limits};
+use crate::alloy::Material;
 use crate::notation::{Limits, format};
 
 /// Why some [`Inputs`] describe no problem.

@@ -14,7 +14,8 @@
 //! E    = (Y δ³/√3) ∫ |θ − t| (1 − t) √(t³ + (1 − t)³) dt
 //! ```
 
-use super::{Material, Twinning, Variant, Vec2};
+use super::{Twinning, Variant, Vec2};
+use crate::alloy::Material;
 
 /// The θ above which the law gives less energy to a taper of variant 2, whatever δ and the material.
 pub(crate) fn crossing() -> f64 {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Model;
-use crate::notation::format;
+use crate::notation::unit::Unit;
 
 /// What the user knows of the real crystal.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -19,32 +19,6 @@ pub(crate) struct Units {
 impl Default for Units {
     fn default() -> Self {
         Self { period: None, twin_energy: None, are_real: true }
-    }
-}
-
-/// The unit in which a number is shown.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Unit {
-    pub symbol: &'static str,
-    /// How many of it make one of the model's.
-    pub factor: f64,
-}
-
-impl Unit {
-    /// The unit that a number has already.
-    pub const fn plain(symbol: &'static str) -> Self {
-        Self { symbol, factor: 1.0 }
-    }
-
-    /// Such as "x / nm".
-    pub fn title(self, name: &str) -> String {
-        format!("{name} / {}", self.symbol)
-    }
-
-    /// Such as "336 nm".
-    pub fn write(self, value: f64, digits: usize) -> String {
-        let gap = if self.symbol == "°" { "" } else { " " };
-        format!("{}{gap}{}", format::significant(self.factor * value, digits), self.symbol)
     }
 }
 

@@ -12,11 +12,7 @@ pub(crate) trait Choice: Copy + PartialEq + 'static {
 
     /// Every word, as in "`up` or `down`".
     fn words() -> String {
-        let words: Vec<_> = Self::ALL.iter().map(|choice| choice.word()).collect();
-        match words.split_last() {
-            Some((last, rest)) if !rest.is_empty() => format!("{} or {last}", rest.join(", ")),
-            _ => words.concat(),
-        }
+        either(Self::ALL.iter().map(|choice| choice.word()))
     }
 
     fn parse(text: &str) -> Result<Self, ValueError> {
@@ -54,6 +50,15 @@ macro_rules! choice {
     };
 }
 pub(crate) use choice;
+
+/// Such as "a, b or c".
+pub(crate) fn either<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
+    let words = Vec::from_iter(words);
+    match words.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} or {last}", rest.join(", ")),
+        _ => words.concat(),
+    }
+}
 
 /// The spelling in which words are compared: `Cell_Length` and `cell length` are `cell-length`.
 pub(crate) fn fold(text: &str) -> String {

@@ -80,6 +80,11 @@ pub(crate) fn split(value: f64, digits: usize) -> (String, i32) {
     (mantissa.replace('-', "−"), exponent.parse().unwrap_or(0))
 }
 
+/// An error as a sentence of its own.
+pub(crate) fn sentence(error: impl std::fmt::Display) -> String {
+    capitalised(&format!("{error}."))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,9 +1,11 @@
 //! Numbers and words as people read and type them.
 
 mod choice;
+#[cfg(feature = "program")]
+pub(crate) mod decode;
 pub(crate) mod format;
 mod number;
 pub(crate) mod unit;
 
-pub(crate) use choice::{Choice, choice, fold, nearest, parse_switch};
+pub(crate) use choice::{Choice, choice, either, fold, nearest, parse_switch};
 pub(crate) use number::{Limits, ValueError, parse_number};

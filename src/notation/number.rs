@@ -46,6 +46,8 @@ pub(crate) struct Limits {
 }
 
 impl Limits {
+    pub const SHARE: Self = Self::new(0.0, 1.0);
+
     pub const fn new(min: f64, max: f64) -> Self {
         Self { min, max, whole: false, dimension: None }
     }

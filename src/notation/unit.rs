@@ -91,3 +91,29 @@ pub(crate) fn length_text(nanometres: f64) -> String {
 pub(crate) fn rough_length(nanometres: f64) -> String {
     length_text(format::rounded(nanometres, 2))
 }
+
+/// The unit in which a number is shown.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Unit {
+    pub symbol: &'static str,
+    /// How many of it make one of the model's.
+    pub factor: f64,
+}
+
+impl Unit {
+    /// The unit that a number has already.
+    pub const fn plain(symbol: &'static str) -> Self {
+        Self { symbol, factor: 1.0 }
+    }
+
+    /// Such as "x / nm".
+    pub fn title(self, name: &str) -> String {
+        format!("{name} / {}", self.symbol)
+    }
+
+    /// Such as "336 nm".
+    pub fn write(self, value: f64, digits: usize) -> String {
+        let gap = if self.symbol == "°" { "" } else { " " };
+        format!("{}{gap}{}", format::significant(self.factor * value, digits), self.symbol)
+    }
+}

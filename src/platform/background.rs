@@ -1,17 +1,21 @@
 //! Work beside the window, in the terms that a thread and a Web Worker share.
 //!
 //! A Web Worker shares no memory with its page. So work is a function that captures nothing, and
-//! all that goes in or comes out is a [`Parcel`].
+//! all that goes in or comes out must be [`Transferable`].
+
+use std::fmt;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-pub(crate) trait Parcel: Serialize + DeserializeOwned + Send + 'static {}
+use super::watch::Watch;
 
-impl<T: Serialize + DeserializeOwned + Send + 'static> Parcel for T {}
+pub(crate) trait Transferable: Serialize + DeserializeOwned + Send + 'static {}
+
+impl<T: Serialize + DeserializeOwned + Send + 'static> Transferable for T {}
 
 /// From an input `I` to a result `T` or an error `E`, with partial results `P` on the way.
-pub(crate) type Work<I, P, T, E> = fn(I, &Link<'_, P>) -> Result<T, E>;
+pub(crate) type Work<I, P, T, E> = fn(I, &Reporter<'_, P>) -> Result<T, E>;
 
 /// The number of a request. Later requests have greater ones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,38 +29,25 @@ pub(crate) enum Report<P, T> {
     Ended(Result<T, String>),
 }
 
-/// Following long work, and stopping it.
-pub(crate) trait Watch: Sync {
-    fn is_cancelled(&self) -> bool {
-        false
-    }
-
-    /// The share that is done, and what is going on.
-    fn progress(&self, _share: f32, _activity: &str) {}
-}
-
-/// Nobody.
-impl Watch for () {}
-
-/// The work's line to whoever asked for it.
-pub(crate) struct Link<'a, P = ()> {
+/// The watch of background work. It can also send partial results to whoever asked for the work.
+pub(crate) struct Reporter<'a, P = ()> {
     is_cancelled: &'a (dyn Fn() -> bool + Sync),
-    progress: &'a (dyn Fn(f32, &str) + Sync),
+    progress: &'a (dyn Fn(f32, fmt::Arguments<'_>) + Sync),
     partial: &'a (dyn Fn(P) + Sync),
 }
 
-impl<P> Link<'_, P> {
+impl<P> Reporter<'_, P> {
     pub fn send(&self, partial: P) {
         (self.partial)(partial);
     }
 }
 
-impl<P> Watch for Link<'_, P> {
+impl<P> Watch for Reporter<'_, P> {
     fn is_cancelled(&self) -> bool {
         (self.is_cancelled)()
     }
 
-    fn progress(&self, share: f32, activity: &str) {
+    fn progress(&self, share: f32, activity: fmt::Arguments<'_>) {
         (self.progress)(share, activity);
     }
 }
@@ -67,12 +58,12 @@ pub(super) fn perform<I, P, T, E: ToString>(
     is_cancelled: &(dyn Fn() -> bool + Sync),
     report: &(dyn Fn(Report<P, T>) + Sync),
 ) {
-    let link = Link {
+    let reporter = Reporter {
         is_cancelled,
-        progress: &|share, activity| report(Report::Progress(share, activity.to_owned())),
+        progress: &|share, activity| report(Report::Progress(share, activity.to_string())),
         partial: &|partial| report(Report::Partial(partial)),
     };
-    match super::guard::guarded(|| work(input, &link)) {
+    match super::guard::guarded(|| work(input, &reporter)) {
         // Whoever cancelled it knows why it has no result.
         Ok(Err(_)) if is_cancelled() => {}
         Ok(outcome) => report(Report::Ended(outcome.map_err(|error| error.to_string()))),

@@ -13,6 +13,7 @@ mod background;
 mod guard;
 #[cfg(feature = "program")]
 pub(crate) mod terminal;
+mod watch;
 #[cfg(feature = "program")]
 mod write_error;
 
@@ -21,11 +22,12 @@ pub(crate) use browser::*;
 #[cfg(all(feature = "program", not(target_family = "wasm")))]
 pub(crate) use desktop::*;
 pub(crate) use guard::guarded;
+pub(crate) use watch::{Cancelled, Quiet, Until, Watch, uncancelled};
 pub(crate) use web_time::Instant;
 #[cfg(feature = "program")]
 pub(crate) use {
     abilities::Role,
-    background::{Link, Parcel, Report, Ticket, Watch, Work},
+    background::{Report, Reporter, Ticket, Transferable, Work},
     write_error::WriteError,
 };
 

@@ -1,8 +1,9 @@
-//! Values that are each in range but do not go together.
+//! Why a draft makes no settings. Mostly its values are each in range, but do not go together.
 
-use crate::figure::{Demand, View, ViewOptions};
 use crate::model::{Needle, PaperOnly, ParameterError, Parameters};
+use crate::notation::ValueError;
 use crate::study::SweepError;
+use crate::subject::{Need, Options, Restriction, View};
 use crate::transform::TransformError;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -17,26 +18,42 @@ pub(crate) enum Conflict {
     NeedsCommonMethod(&'static str, PaperOnly),
     #[error("{} has only one optimiser: {}", .0.phrase(), PaperOnly::ConjugateGradients.reason())]
     NothingToCompare(Needle),
-    /// With the key at fault.
+    #[error("{0}")]
+    Grid(TransformError),
+    #[error("{0}")]
+    Programme(TransformError),
+    /// With the name of its key.
     #[error("{1}")]
-    Crystal(&'static str, TransformError),
+    Value(&'static str, ValueError),
 }
 
 impl Conflict {
-    /// The first thing that `view` asks for and `parameters` lack.
-    pub fn between(view: View, options: &ViewOptions, parameters: &Parameters) -> Option<Self> {
+    /// Fails on the first thing that `view` asks for and the other settings lack.
+    pub(super) fn check_view(
+        view: View,
+        options: &Options,
+        parameters: &Parameters,
+    ) -> Result<(), Self> {
         let is_other_kind = parameters.needle != Needle::Paper;
-        let unmet = match view.demand {
-            Some(Demand::PapersNeedle) => {
+        let unmet = match view.restriction {
+            Some(Restriction::PapersNeedle) => {
                 is_other_kind.then_some(Self::NeedsPapersNeedle(view.title))
             }
-            Some(Demand::CommonMethod) => PaperOnly::among(**parameters)
+            Some(Restriction::CommonMethod) => PaperOnly::among(**parameters)
                 .next()
                 .map(|choice| Self::NeedsCommonMethod(view.title, choice)),
             None => None,
         };
-        let compares = is_other_kind && options.compares_optimizers;
-        unmet.or(compares.then_some(Self::NothingToCompare(parameters.needle)))
+        let compares = is_other_kind && options.needle.compares_optimizers;
+        unmet
+            .or(compares.then_some(Self::NothingToCompare(parameters.needle)))
+            .map_or(Ok(()), Err)?;
+        if view.needs(Need::Crystal) {
+            let experiment = &options.experiment;
+            experiment.setup(parameters).check().map_err(Self::Grid)?;
+            experiment.full_programme().check(experiment.specimen).map_err(Self::Programme)?;
+        }
+        Ok(())
     }
 
     /// The keys that take part in it.
@@ -53,7 +70,9 @@ impl Conflict {
             }
             Self::NeedsPapersNeedle(_) => vec!["needle"],
             Self::NeedsCommonMethod(_, choice) => vec![choice.key()],
-            Self::Crystal(key, _) => vec![key],
+            Self::Grid(_) => vec!["fineness"],
+            Self::Programme(_) => vec!["programme"],
+            Self::Value(key, _) => vec![key],
             Self::NothingToCompare(_) => vec!["needle", "compare"],
         }
     }

@@ -1,11 +1,13 @@
 //! Settings to and from TOML.
 
 use super::Settings;
+use super::draft::Draft;
 use super::entries::{Entry, FORMAT_VERSION, InputError};
-use super::keys::{KEYS, Key, KeyGroup};
-use super::state::Draft;
+use super::key::Key;
+use super::keys::KEYS;
 use super::syntax::read_entries;
-use crate::figure::Need;
+use crate::settings::keys;
+use crate::subject::{KeyGroup, Need};
 
 pub(super) const PINNED: &str = "pinned.";
 
@@ -24,6 +26,16 @@ impl Settings {
             let line = entries.iter().filter(takes_part).map(|entry| entry.line).max();
             InputError { line, ..InputError::new(conflict) }
         })
+    }
+
+    /// The default settings, with the pinned problem as their own.
+    pub(super) fn of_pin(&self) -> Option<Self> {
+        let inputs = *self.pinned?;
+        Some(
+            Draft { inputs, ..Draft::default() }
+                .finish()
+                .expect("the first view takes any problem"),
+        )
     }
 
     /// Every key that matters to this state, with a comment on each.
@@ -45,17 +57,16 @@ impl Settings {
                 KeyGroup::Study => self.view.study().is_some(),
                 KeyGroup::Problem | KeyGroup::Units | KeyGroup::Drawing | KeyGroup::Page => true,
             };
-            is_in_use || key.written(self) != key.written(&defaults)
+            is_in_use || self.written(*key) != defaults.written(*key)
         };
-        let keys: Vec<_> = KEYS.iter().filter(matters).collect();
+        let keys: Vec<_> = KEYS.iter().copied().filter(matters).collect();
         for group in keys.chunk_by(|a, b| a.group.title() == b.group.title()) {
             lines.push(format!("\n# {}", group[0].group.title()));
             lines.extend(group.iter().map(|key| {
-                format!("{:<26} # {} ({})", assignment(key, self), key.help, key.allowed())
+                format!("{:<26} # {} ({})", assignment(*key, self), key.help, key.allowed())
             }));
         }
-        if let Some(parameters) = self.pinned {
-            let pinned = Self { parameters, ..defaults };
+        if let Some(pinned) = self.of_pin() {
             lines.push("\n# The pinned needle".to_owned());
             lines.extend(problem_keys().map(|key| format!("{PINNED}{}", assignment(key, &pinned))));
         }
@@ -64,11 +75,11 @@ impl Settings {
 }
 
 fn assignment(key: &Key, settings: &Settings) -> String {
-    format!("{} = {}", key.name.replace('-', "_"), key.written(settings))
+    format!("{} = {}", key.name.replace('-', "_"), settings.written(key))
 }
 
 pub(super) fn problem_keys() -> impl Iterator<Item = &'static Key> {
-    KEYS.iter().filter(|key| key.group == KeyGroup::Problem)
+    KEYS.iter().copied().filter(|key| key.group == KeyGroup::Problem)
 }
 
 fn apply(draft: &mut Draft, entry: &Entry) -> Result<(), InputError> {
@@ -78,11 +89,11 @@ fn apply(draft: &mut Draft, entry: &Entry) -> Result<(), InputError> {
     };
     let unknown = || {
         let pinned: Vec<_> = problem_keys().map(|key| format!("{PINNED}{}", key.name)).collect();
-        let known = KEYS.iter().map(|key| key.name).chain(["format-version"]);
+        let known = KEYS.iter().copied().map(|key| key.name).chain(["format-version"]);
         entry.unknown(known.chain(pinned.iter().map(String::as_str)))
     };
     let Some(name) = entry.key.strip_prefix(PINNED) else {
-        return set(Key::find(&entry.key).ok_or_else(unknown)?, draft);
+        return set(keys::find(&entry.key).ok_or_else(unknown)?, draft);
     };
     let mut pinned = Draft { inputs: draft.pinned.unwrap_or_default(), ..draft.clone() };
     set(problem_keys().find(|key| key.name == name).ok_or_else(unknown)?, &mut pinned)?;

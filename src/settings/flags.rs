@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::{Conflict, Key, Settings, keys};
-use crate::figure::View;
-use crate::figure::views::micrograph::{overlay, trace};
 use crate::notation::{Choice, ValueError};
+use crate::subject::View;
+use crate::subject::micrograph::views::{overlay, trace};
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum FlagError {
@@ -18,16 +18,17 @@ pub(crate) enum FlagError {
 impl Settings {
     /// A copy with each key set from its text. A later flag overrides an earlier one.
     pub fn with_flags(&self, flags: &[(&'static Key, String)]) -> Result<Self, FlagError> {
-        let mut settings = self.clone();
+        let mut draft = self.draft();
+        let given = |wanted: &Key| flags.iter().rfind(|(key, _)| *key == wanted);
         // The view comes first, since changing it drops the ranges of the old one.
-        if let Some((key, text)) = flags.iter().rfind(|(key, _)| **key == keys::VIEW) {
-            settings.show(View::parse(text).map_err(|error| FlagError::Value(key.name, error))?);
-        } else if flags.iter().any(|(key, _)| **key == keys::LINES) {
-            settings.show(trace::VIEW);
-        } else if flags.iter().any(|(key, _)| **key == keys::PICTURE) {
-            settings.show(overlay::VIEW);
+        if let Some((key, text)) = given(&keys::VIEW) {
+            draft.show(View::parse(text).map_err(|error| FlagError::Value(key.name, error))?);
+        } else if given(&keys::LINES).is_some() {
+            draft.show(trace::VIEW);
+        } else if given(&keys::PICTURE).is_some() {
+            draft.show(overlay::VIEW);
         }
-        let mut draft = settings.draft();
+
         for (key, text) in flags {
             key.set(&mut draft, text).map_err(|error| FlagError::Value(key.name, error))?;
         }

@@ -1,19 +1,20 @@
 //! The settings on the way from one scene to another.
 
-use super::keys::{KEYS, KeyGroup};
+use super::keys::KEYS;
 use super::state::Settings;
 use crate::notation::format;
+use crate::subject::KeyGroup;
 
 impl Settings {
     /// `end`, with each number that can glide only `share` of the way there from its value here.
     pub fn toward(&self, end: &Self, share: f64) -> Self {
         let mut draft = end.draft();
-        for key in KEYS.iter().filter(|key| {
+        for key in KEYS.iter().copied().filter(|key| {
             !matches!(key.group, KeyGroup::Study | KeyGroup::Page | KeyGroup::Transform)
         }) {
             if let Some(limits) = key.limits().filter(|limits| !limits.whole)
                 && let Some((from, to)) =
-                    key.number(self).zip(key.number(end)).filter(|(from, to)| from != to)
+                    self.number(key).zip(end.number(key)).filter(|(from, to)| from != to)
             {
                 // Ranges over decades are travelled as their sliders are.
                 let value = match limits.min > 0.0 && limits.max > 25.0 * limits.min {

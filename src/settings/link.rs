@@ -1,12 +1,12 @@
 //! Settings as the part of a link after `#`, such as `delta=0.05&theta=0.3`.
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
-
 use super::entries::Entry;
 use super::file::{PINNED, problem_keys};
-use super::keys::{DELTA, KEYS, Key, THETA};
+use super::key::Key;
+use super::keys::{self, KEYS};
 use super::state::Settings;
 use super::symbols::spelled_out;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_').remove(b' ');
 
@@ -48,13 +48,13 @@ impl Settings {
     pub fn to_link(&self) -> String {
         let defaults = Self::default();
         let pair = |prefix: &str, key: &Key, settings: &Self| {
-            let text = key.text(settings);
-            ([DELTA, THETA].contains(key) || text != key.text(&defaults))
+            let text = settings.text(key);
+            (key.is_among(&[&keys::DELTA, &keys::THETA]) || text != defaults.text(key))
                 .then(|| format!("{prefix}{}={}", key.name, utf8_percent_encode(&text, ESCAPED)))
         };
-        let mut pairs: Vec<_> = KEYS.iter().filter_map(|key| pair("", key, self)).collect();
-        if let Some(parameters) = self.pinned {
-            let pinned = Self { parameters, ..Self::default() };
+        let mut pairs: Vec<_> =
+            KEYS.iter().copied().filter_map(|key| pair("", key, self)).collect();
+        if let Some(pinned) = self.of_pin() {
             pairs.extend(problem_keys().filter_map(|key| pair(PINNED, key, &pinned)));
         }
         pairs.join("&").replace(' ', "+")

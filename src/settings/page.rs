@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::figure::Part;
 use crate::notation::unit::PAGE_UNITS;
 use crate::notation::{Limits, ValueError, choice, fold, format, parse_number};
+use crate::subject::{Part, Typed};
 
 const POINTS_PER_MILLIMETRE: f32 = 72.0 / 25.4;
 
@@ -44,13 +44,6 @@ impl PageSize {
         Err(ValueError::new(text, fault, Self::ALLOWED))
     }
 
-    pub fn text(self) -> String {
-        match Self::PRESETS.iter().find(|preset| preset.0 == self) {
-            Some(preset) => preset.1.to_owned(),
-            None => format!("{} mm", self.millimetres()),
-        }
-    }
-
     /// Whether panels must stand one above the other.
     pub fn is_narrow(self) -> bool {
         self.millimetres() < 140.0
@@ -63,6 +56,27 @@ impl PageSize {
             Self::Slide => 338.667,
             Self::Width(width) => width,
         }
+    }
+}
+
+impl Typed for PageSize {
+    fn text(&self) -> String {
+        match Self::PRESETS.iter().find(|preset| preset.0 == *self) {
+            Some(preset) => preset.1.to_owned(),
+            None => format!("{} mm", self.millimetres()),
+        }
+    }
+
+    fn allowed(&self) -> String {
+        Self::ALLOWED.to_owned()
+    }
+
+    fn set(&mut self, text: &str) -> Result<(), ValueError> {
+        Self::parse(text).map(|size| *self = size)
+    }
+
+    fn words(&self) -> Vec<&'static str> {
+        Self::PRESETS.map(|preset| preset.1).to_vec()
     }
 }
 
@@ -116,6 +130,11 @@ impl Page {
             PageSize::Slide => (960.0, Some(540.0)),
             size => (size.millimetres() as f32 * POINTS_PER_MILLIMETRE, None),
         }
+    }
+
+    /// The length of a GIF in hundredths of a second, if the user has set it.
+    pub fn gif_ticks(&self) -> Option<usize> {
+        self.duration.map(|seconds| (100.0 * seconds).round() as usize)
     }
 
     pub fn lists_parameters(&self) -> bool {

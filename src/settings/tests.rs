@@ -2,6 +2,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::figure::Span;
+use crate::notation::decode::decode;
 use crate::testing::{case, seeded};
 
 fn read(bytes: impl AsRef<[u8]>) -> Result<Settings, InputError> {
@@ -61,7 +62,7 @@ fn valid_toml_means_what_toml_means_and_so_it_does_among_untidy_lines() {
         read("pinned.delta = 0.2\ndpi = 1200\ntitle = \"a\\nb\"\nx_range = \"-3 to 12\"").unwrap();
     assert_eq!((expected.parameters.delta, expected.pinned.unwrap().delta), (0.1, 0.2));
     assert_eq!(
-        (&*expected.page.title, &*expected.options.x_ranges),
+        (&*expected.page.title, &*expected.options.locks.x),
         ("a\nb", &[Some(Span(-3.0, 12.0))][..])
     );
     for pin in [
@@ -96,6 +97,19 @@ fn printed_symbols_and_units_are_understood() {
     }
 }
 
+#[test]
+fn a_value_that_its_key_would_refuse_makes_no_settings() {
+    let changes: [(fn(&mut Draft), _); 4] = [
+        (|draft| draft.options.alloy.azimuth = 181.0, "azimuth"),
+        (|draft| draft.options.needle.own_shape.length = f64::NAN, "shape-length"),
+        (|draft| draft.options.locks.x = vec![Some(Span(2.0, 2.0))], "x-range"),
+        (|draft| draft.page.title = "a".repeat(501), "title"),
+    ];
+    for (change, key) in changes {
+        assert_eq!(Settings::default().with(change).unwrap_err().keys(), [key]);
+    }
+}
+
 fn any_value(key: &'static Key) -> BoxedStrategy<String> {
     match (key.limits(), key.words()) {
         (Some(limits), _) => (limits.min..limits.max)
@@ -110,7 +124,7 @@ fn any_value(key: &'static Key) -> BoxedStrategy<String> {
 }
 
 fn any_entry() -> impl Strategy<Value = (usize, String)> {
-    (0..KEYS.len()).prop_flat_map(|index| (Just(index), any_value(&KEYS[index])))
+    (0..KEYS.len()).prop_flat_map(|index| (Just(index), any_value(KEYS[index])))
 }
 
 proptest! {
@@ -118,9 +132,9 @@ proptest! {
 
     #[test]
     fn what_is_written_is_toml_and_reads_back_exactly(entries in prop::collection::vec(any_entry(), 0..30)) {
-        let mut settings = Settings { pinned: Some(case(|p| p.delta = 0.07)), ..Settings::default() };
+        let mut settings = Settings::default().with(|draft| draft.pinned = Some(*case(|p| p.delta = 0.07))).unwrap();
         for (index, text) in entries {
-            settings.edit(|draft| _ = KEYS[index].set(draft, &text)).ok();
+            settings = settings.with(|draft| _ = KEYS[index].set(draft, &text)).unwrap_or(settings);
         }
         let text = settings.to_toml();
         prop_assert!(text.parse::<toml::Table>().is_ok(), "{}", text);

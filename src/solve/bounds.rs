@@ -2,7 +2,7 @@
 
 use nalgebra::DVector;
 
-use super::problem::Free;
+use super::problem::FreeModes;
 use crate::model::{Design, Parameters};
 
 /// A needle shorter than this, in periods, counts as a blunt end. It is a convention, a little below
@@ -28,9 +28,9 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
-    pub fn of(parameters: &Parameters, free: Free) -> Self {
+    pub fn of(parameters: &Parameters, free: FreeModes) -> Self {
         Self {
-            part: parameters.blueprint().length_mode().filter(|_| free == Free::All),
+            part: parameters.blueprint().length_mode().filter(|_| free == FreeModes::All),
             shortest: SHORTEST_NEEDLE.ln(),
             longest: parameters.longest_needle().ln(),
         }

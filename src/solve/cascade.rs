@@ -1,10 +1,11 @@
 //! The cascade from coarse meshes to fine ones, for one kind of needle.
 
 use super::level::{Level, Origin};
-use super::observer::{Cancelled, Observer, Quiet};
+use super::observer::Observer;
 use super::solution::{ErrorEstimate, Solution, Solved, Status};
 use super::start::{self, Seed};
 use crate::model::{Design, Parameters};
+use crate::platform::Cancelled;
 
 const COARSEST: u8 = 2;
 
@@ -23,7 +24,7 @@ impl Cascade {
     pub fn solve(
         &mut self,
         parameters: &Parameters,
-        observer: &mut dyn Observer,
+        observer: &mut Observer<'_>,
     ) -> Result<Solved, Cancelled> {
         let finest = parameters.level.max(CHECK_LEVEL);
         // The factors of fine levels are large, so free those that are no longer wanted.
@@ -44,7 +45,7 @@ impl Cascade {
     pub fn follow(
         &mut self,
         parameters: &Parameters,
-        observer: &mut dyn Observer,
+        observer: &mut Observer<'_>,
     ) -> Result<Solved, Cancelled> {
         match self.level(parameters).continue_drag(observer)? {
             Some(solved) => Ok(solved),
@@ -56,7 +57,7 @@ impl Cascade {
     pub fn replay(
         &mut self,
         parameters: &Parameters,
-        observer: &mut dyn Observer,
+        observer: &mut Observer<'_>,
     ) -> Result<Solved, Cancelled> {
         let mut solved = self.up_to_level(parameters, Some(start::wedge(parameters)), observer)?;
         self.confirm_minimum(&mut solved.solution, observer).map(|()| solved)
@@ -67,7 +68,7 @@ impl Cascade {
         &mut self,
         parameters: &Parameters,
         design: Design,
-        observer: &mut dyn Observer,
+        observer: &mut Observer<'_>,
     ) -> Result<Solved, Cancelled> {
         self.level(parameters).optimise(Origin::Design(start::fit(parameters, design)), observer)
     }
@@ -77,7 +78,7 @@ impl Cascade {
         &mut self,
         parameters: &Parameters,
         design: Design,
-        observer: &mut dyn Observer,
+        observer: &mut Observer<'_>,
     ) -> Result<Solved, Cancelled> {
         self.level(parameters).equilibrium(design, observer)
     }
@@ -87,7 +88,7 @@ impl Cascade {
     fn confirm_minimum(
         &mut self,
         solution: &mut Solution,
-        observer: &mut dyn Observer,
+        observer: &mut Observer<'_>,
     ) -> Result<(), Cancelled> {
         if solution.is_converged() && !self.level(&solution.parameters).ends_in_minimum(observer)? {
             solution.status = Status::Stalled;
@@ -100,7 +101,7 @@ impl Cascade {
         &mut self,
         parameters: &Parameters,
         from: Option<Design>,
-        observer: &mut dyn Observer,
+        observer: &mut Observer<'_>,
     ) -> Result<Solved, Cancelled> {
         let mut levels = self.cascade(parameters, parameters.level, from, observer)?;
         Ok(levels.swap_remove(levels.len() - 1))
@@ -112,7 +113,7 @@ impl Cascade {
         parameters: &Parameters,
         finest: u8,
         mut from: Option<Design>,
-        observer: &mut dyn Observer,
+        observer: &mut Observer<'_>,
     ) -> Result<Vec<Solved>, Cancelled> {
         let mut solutions = Vec::new();
         // The answers of the levels just below, as long as they converged.
@@ -122,7 +123,7 @@ impl Cascade {
             let solved = match (from.take(), number > parameters.level) {
                 (Some(design), _) => level.optimise(Origin::Design(design), observer)?,
                 (None, false) => level.solve(&coarser, observer)?,
-                (None, true) => level.solve(&coarser, &mut Quiet(observer))?,
+                (None, true) => level.solve(&coarser, &mut Observer::hidden(observer.watch))?,
             };
             match level.seed().filter(|_| solved.solution.is_converged()) {
                 Some(seed) => coarser.push(seed.clone()),

@@ -14,7 +14,7 @@ use nalgebra::DVector;
 use super::bounds::{Bounds, Outcome};
 use super::descent::{Minimum, TOLERANCE, gains_enough, relax};
 use super::observer::Observer;
-use super::problem::{Free, Halt, Problem, State, attempt};
+use super::problem::{FreeModes, Halt, Problem, State, attempt};
 
 /// The stopping rule, on |J′|/J. The paper has the same number, but on |J′| alone.
 const GRADIENT_TOLERANCE: f64 = 1e-5;
@@ -29,8 +29,8 @@ const MOST_HALVINGS: i32 = 12;
 pub(super) fn optimise(
     problem: &mut Problem,
     state: &mut State,
-    free: Free,
-    observer: &mut dyn Observer,
+    free: FreeModes,
+    observer: &mut Observer<'_>,
 ) -> Result<Outcome, Halt> {
     let bounds = Bounds::of(&problem.parameters, free);
     let mut here = relax(problem, state, TOLERANCE, observer)?;
@@ -80,7 +80,7 @@ impl Line<'_> {
         problem: &mut Problem,
         trial: f64,
         longest: f64,
-        observer: &mut dyn Observer,
+        observer: &mut Observer<'_>,
     ) -> Result<(f64, State, Minimum), Halt> {
         let step = problem.follow(self.unit.clone())?;
         let mut at = |length: f64| {

@@ -8,7 +8,7 @@
 
 use super::bounds::Bounds;
 use super::observer::Observer;
-use super::problem::{Evaluation, Free, Halt, Joint, Problem, State, stop_if_cancelled};
+use super::problem::{Evaluation, FreeModes, Halt, JointVector, Problem, State};
 use crate::model::Tangent;
 
 /// The stopping rule of every answer: the Newton decrement, which is twice the energy still to be
@@ -36,16 +36,16 @@ const MOST_HALVINGS: usize = 12;
 pub(super) struct Minimum {
     /// The energy, less what one more step would gain.
     pub energy: f64,
-    pub gradient: Joint,
+    pub gradient: JointVector,
 }
 
 /// Moves `state` downhill until the decrement is below `tolerance` times the energy.
 pub(super) fn descend(
     problem: &mut Problem,
     state: &mut State,
-    free: Free,
+    free: FreeModes,
     tolerance: f64,
-    observer: &mut dyn Observer,
+    observer: &mut Observer<'_>,
 ) -> Result<Minimum, Halt> {
     let mut here = problem.value(state).ok_or(Halt::Stuck)?;
     let mut secants = Secants::default();
@@ -54,10 +54,10 @@ pub(super) fn descend(
     let affordable_steps = steps_worth_a_factor(state.design.0.len());
 
     for _ in 0..MOST_STEPS {
-        stop_if_cancelled(observer)?;
+        observer.watch.stop_if_cancelled()?;
         let is_fresh = std::mem::take(&mut needs_factor);
         if is_fresh {
-            problem.linearise(state, observer)?;
+            problem.linearise(state, observer.watch)?;
             secants = Secants::default();
         }
         let is_exact = problem.factor() == Some(Tangent::Exact);
@@ -78,7 +78,7 @@ pub(super) fn descend(
         if is_too_long || (is_done && !is_exact && tolerance <= TOLERANCE) {
             return Err(Halt::Stuck);
         }
-        if free != Free::Nothing {
+        if free != FreeModes::Nothing {
             // A blunt end has no design and so no J′. It reports the residual of the equilibrium.
             let gradient_norm = match state.design.0.is_empty() {
                 true => (decrement.abs() * here.energy).sqrt(),
@@ -108,19 +108,19 @@ pub(super) fn relax(
     problem: &mut Problem,
     state: &mut State,
     tolerance: f64,
-    observer: &mut dyn Observer,
+    observer: &mut Observer<'_>,
 ) -> Result<Minimum, Halt> {
-    descend(problem, state, Free::Nothing, tolerance, observer)
+    descend(problem, state, FreeModes::Nothing, tolerance, observer)
 }
 
 /// Whether K and J″ are both positive definite at `state`, where the gradient vanishes.
 pub(super) fn is_minimum(
     problem: &mut Problem,
     state: &State,
-    observer: &mut dyn Observer,
+    observer: &mut Observer<'_>,
 ) -> Result<bool, Halt> {
     const PROBE: f64 = 0.002;
-    problem.linearise(state, observer)?;
+    problem.linearise(state, observer.watch)?;
     let hessian = problem.shape_hessian(problem.free())?;
     if problem.factor() != Some(Tangent::Exact) || hessian.clone().cholesky().is_some() {
         return Ok(problem.factor() == Some(Tangent::Exact));
@@ -155,11 +155,11 @@ fn backtrack(
     problem: &Problem,
     state: &State,
     here: &Evaluation,
-    step: &Joint,
+    step: &JointVector,
     halvings: usize,
 ) -> Option<(f64, State, Evaluation)> {
     let promised = -step.dot(&here.gradient);
-    let bounds = Bounds::of(&problem.parameters, Free::All);
+    let bounds = Bounds::of(&problem.parameters, FreeModes::All);
     (0..=halvings).map(|n| 0.5_f64.powi(n as i32)).find_map(|scale| {
         let next = state.moved(scale, step);
         if bounds.is_overshot(&next.design, &step.design) {
@@ -175,8 +175,8 @@ fn backtrack(
 struct Secants(Vec<Secant>);
 
 struct Secant {
-    step: Joint,
-    change: Joint,
+    step: JointVector,
+    change: JointVector,
     curvature: f64,
     scale: f64,
 }
@@ -184,7 +184,13 @@ struct Secant {
 impl Secants {
     const MOST: usize = 8;
 
-    fn remember(&mut self, scale: f64, step: Joint, before: &Joint, after: &Joint) {
+    fn remember(
+        &mut self,
+        scale: f64,
+        step: JointVector,
+        before: &JointVector,
+        after: &JointVector,
+    ) {
         let mut change = after.clone();
         change.add_scaled(-1.0, before);
         let curvature = step.dot(&change);
@@ -195,7 +201,12 @@ impl Secants {
     }
 
     /// The two-loop recursion, around the Newton step of the kept factor.
-    fn step(&self, problem: &mut Problem, gradient: &Joint, free: Free) -> Result<Joint, Halt> {
+    fn step(
+        &self,
+        problem: &mut Problem,
+        gradient: &JointVector,
+        free: FreeModes,
+    ) -> Result<JointVector, Halt> {
         let mut rest = gradient.clone();
         let mut shares = Vec::with_capacity(self.0.len());
         for secant in self.0.iter().rev() {

@@ -3,12 +3,13 @@
 
 use super::bounds::Outcome;
 use super::descent::{TOLERANCE, descend, is_minimum, relax};
-use super::observer::{Cancelled, Observer};
-use super::problem::{Free, Halt, Problem, State, attempt, stop_if_cancelled};
+use super::observer::Observer;
+use super::problem::{FreeModes, Halt, Problem, State, attempt};
 use super::solution::{Solved, Status};
 use super::start::{self, Corrections, Seed};
 use super::{conjugate, newton};
 use crate::model::{Design, Optimizer, Parameters};
+use crate::platform::Cancelled;
 
 pub(super) enum Origin {
     /// A shape with no displacement to go with it.
@@ -48,10 +49,10 @@ impl Level {
     pub fn solve(
         &mut self,
         coarser: &[Seed],
-        observer: &mut dyn Observer,
+        observer: &mut Observer<'_>,
     ) -> Result<Solved, Cancelled> {
         // Setting up a fine level has just taken about as long as a factorisation.
-        stop_if_cancelled(observer)?;
+        observer.watch.stop_if_cancelled()?;
         let parameters = self.problem.parameters;
         // This level's own last answer is the better start only if the sliders have hardly moved.
         // The distance affects the time, and not the answer.
@@ -81,7 +82,7 @@ impl Level {
     fn improve(
         &mut self,
         refined: &Seed,
-        observer: &mut dyn Observer,
+        observer: &mut Observer<'_>,
     ) -> Result<Option<Solved>, Cancelled> {
         let corrected = self.corrections.apply(refined, &self.problem);
         for start in corrected.into_iter().chain([refined.state(&self.problem)]) {
@@ -98,7 +99,7 @@ impl Level {
     /// The converged answer from this level's last ones, if they are near and lead to one.
     pub fn continue_drag(
         &mut self,
-        observer: &mut dyn Observer,
+        observer: &mut Observer<'_>,
     ) -> Result<Option<Solved>, Cancelled> {
         let Some(latest) =
             self.latest.as_ref().filter(|seed| seed.is_near(&self.problem.parameters))
@@ -112,7 +113,7 @@ impl Level {
     fn converge(
         &mut self,
         origin: Origin,
-        observer: &mut dyn Observer,
+        observer: &mut Observer<'_>,
     ) -> Result<Option<Solved>, Cancelled> {
         let solved = self.optimise(origin, observer)?;
         Ok(solved.solution.is_converged().then_some(solved))
@@ -121,7 +122,7 @@ impl Level {
     pub fn optimise(
         &mut self,
         origin: Origin,
-        observer: &mut dyn Observer,
+        observer: &mut Observer<'_>,
     ) -> Result<Solved, Cancelled> {
         let problem = &mut self.problem;
         let (mut state, is_near) = match origin {
@@ -153,7 +154,7 @@ impl Level {
 
     /// Whether the last answer is a minimum and not a saddle point. That takes a new factorisation,
     /// because the descent may have finished with the factor of an earlier state.
-    pub fn ends_in_minimum(&mut self, observer: &mut dyn Observer) -> Result<bool, Cancelled> {
+    pub fn ends_in_minimum(&mut self, observer: &mut Observer<'_>) -> Result<bool, Cancelled> {
         let Some(answer) = self.latest.as_ref().map(|seed| seed.state(&self.problem)) else {
             return Ok(false);
         };
@@ -163,7 +164,7 @@ impl Level {
     pub fn equilibrium(
         &mut self,
         design: Design,
-        observer: &mut dyn Observer,
+        observer: &mut Observer<'_>,
     ) -> Result<Solved, Cancelled> {
         let problem = &mut self.problem;
         let mut state = match self.latest.as_ref().filter(|seed| seed.is_near(&problem.parameters))
@@ -200,8 +201,8 @@ fn is_squeezed(problem: &Problem, state: &State) -> bool {
 fn minimise(
     problem: &mut Problem,
     state: &mut State,
-    free: Free,
-    observer: &mut dyn Observer,
+    free: FreeModes,
+    observer: &mut Observer<'_>,
 ) -> Result<Outcome, Halt> {
     if state.design.0.is_empty() {
         return descend(problem, state, free, TOLERANCE, observer).map(|_| Outcome::Minimum);
@@ -214,6 +215,6 @@ fn minimise(
     if outcome != Outcome::AtLongest {
         return Ok(outcome);
     }
-    optimise(problem, state, Free::AllButLength, observer)?;
+    optimise(problem, state, FreeModes::AllButLength, observer)?;
     optimise(problem, state, free, observer)
 }

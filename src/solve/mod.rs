@@ -21,13 +21,14 @@ mod tests;
 
 pub(crate) use cascade::CHECK_LEVEL;
 pub use face::Face;
-pub(crate) use observer::{Cancelled, Iterate, IterateSummary, Observer, Tap, Unobserved, Until};
+pub(crate) use observer::{Iterate, IterateSummary};
 pub(crate) use rival::Rival;
 pub(crate) use solution::Solved;
 pub use solution::{ErrorEstimate, Solution, Status};
-pub(crate) use solver::Solver;
+pub(crate) use solver::{Method, Solver};
 
 use crate::model::{Design, Parameters};
+use crate::platform::uncancelled;
 
 /// Finds the needle of least energy among those of the chosen kind.
 ///
@@ -40,7 +41,7 @@ use crate::model::{Design, Parameters};
 /// # Ok::<(), martensite_needles::ParameterError>(())
 /// ```
 pub fn solve(parameters: &Parameters) -> Solution {
-    uncancelled(Solver::default().solve(parameters, &mut Unobserved)).solution
+    uncancelled(Solver::default().solve(parameters, &())).solution
 }
 
 /// The same as [`solve`], with the needle's faces from the bottom up, each at `points` even steps
@@ -58,7 +59,7 @@ pub fn solve(parameters: &Parameters) -> Solution {
 /// # Ok::<(), martensite_needles::ParameterError>(())
 /// ```
 pub fn solve_with_faces(parameters: &Parameters, points: usize) -> (Solution, Vec<Face>) {
-    let solved = uncancelled(Solver::default().solve(parameters, &mut Unobserved));
+    let solved = uncancelled(Solver::default().solve(parameters, &()));
     (solved.solution, Face::all(&solved.deformation, points.max(2) - 1))
 }
 
@@ -66,7 +67,7 @@ pub fn solve_with_faces(parameters: &Parameters, points: usize) -> (Solution, Ve
 pub(crate) fn time_factorisations(parameters: &Parameters, count: usize) -> Vec<f64> {
     let mut problem = problem::Problem::new(parameters);
     let state = start::from_design(&problem, Design::usual(parameters));
-    if let Err(halt) = problem.linearise(&state, &Unobserved) {
+    if let Err(halt) = problem.linearise(&state, &()) {
         log::warn!("there is no stiffness matrix whose factorisation could be timed: {halt:?}");
         return Vec::new();
     }
@@ -76,9 +77,4 @@ pub(crate) fn time_factorisations(parameters: &Parameters, count: usize) -> Vec<
         began.elapsed().as_secs_f64()
     };
     (0..count).map(time).collect()
-}
-
-/// The outcome of work whose observer never cancels.
-pub(crate) fn uncancelled<T>(outcome: Result<T, Cancelled>) -> T {
-    outcome.unwrap_or_else(|Cancelled| unreachable!("nothing can cancel this"))
 }

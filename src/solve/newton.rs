@@ -8,7 +8,7 @@ use nalgebra::{DMatrix, DVector};
 use super::bounds::{Bounds, Outcome};
 use super::descent::{LONGEST_JOINT_STEP, TOLERANCE, descend, gains_enough, relax};
 use super::observer::Observer;
-use super::problem::{Free, Halt, Problem, State, attempt};
+use super::problem::{FreeModes, Halt, Problem, State, attempt};
 
 // The limits below are empirical. `tests/range.rs` and `tests/kinds.rs` check that the optimiser
 // converges with them over the range of the sliders.
@@ -32,14 +32,14 @@ const MOST_HALVINGS: i32 = 8;
 pub(super) fn optimise(
     problem: &mut Problem,
     state: &mut State,
-    free: Free,
-    observer: &mut dyn Observer,
+    free: FreeModes,
+    observer: &mut Observer<'_>,
 ) -> Result<Outcome, Halt> {
     let bounds = Bounds::of(&problem.parameters, free);
     let has_free_faces = problem.parameters.blueprint().has_free_faces();
     let mut here = relax(problem, state, ROUGH, observer)?;
     for _ in 0..MOST_STEPS {
-        problem.linearise(state, observer)?;
+        problem.linearise(state, observer.watch)?;
         let gradient = problem.shape_gradient(&here.gradient, free)?;
         let (step, is_convex) = downhill(problem.shape_hessian(free)?, &gradient);
 
@@ -52,7 +52,7 @@ pub(super) fn optimise(
                 *state = near;
                 return Ok(Outcome::Minimum);
             }
-            problem.linearise(state, observer)?;
+            problem.linearise(state, observer.watch)?;
         }
         problem.report(state, here.energy, gradient.norm(), observer);
         if let Some(outcome) = bounds.blocked(&state.design, &step) {

@@ -1,58 +1,37 @@
-//! Watching a solve, and stopping it.
+//! The iterates of a solve, and who gets to see them.
 
 use serde::{Deserialize, Serialize};
 
 use crate::fem::Deformation;
 use crate::model::{Measures, Shape};
+use crate::notation::format;
+use crate::platform::Watch;
 
-pub(crate) trait Observer {
-    fn iterate(&mut self, _iterate: &Iterate<'_>) {}
+/// Is called with each iterate.
+pub(crate) type ShowIterate<'a> = &'a mut dyn FnMut(&Iterate<'_>);
 
-    /// Asked before every factorisation and every step.
-    fn is_cancelled(&self) -> bool {
-        false
-    }
+/// What every part of a solve is given: the watch, and the place to send its iterates.
+pub(super) struct Observer<'a> {
+    pub watch: &'a dyn Watch,
+    /// With the mesh level on which the solve will end. It is `None` if the iterates stay hidden.
+    pub shown: Option<(ShowIterate<'a>, u8)>,
 }
 
-pub(crate) struct Unobserved;
-
-impl Observer for Unobserved {}
-
-/// Shows each iterate to a function before passing it on.
-pub(crate) struct Tap<'a, F>(pub &'a mut dyn Observer, pub F);
-
-impl<F: FnMut(&Iterate<'_>)> Observer for Tap<'_, F> {
-    fn iterate(&mut self, iterate: &Iterate<'_>) {
-        (self.1)(iterate);
-        self.0.iterate(iterate);
+impl<'a> Observer<'a> {
+    /// For a solve that is only a check. It shows no iterates, and reports no progress.
+    pub fn hidden(watch: &'a dyn Watch) -> Self {
+        Self { watch, shown: None }
     }
 
-    fn is_cancelled(&self) -> bool {
-        self.0.is_cancelled()
+    pub fn iterate(&mut self, iterate: &Iterate<'_>) {
+        let Some((show, finest)) = &mut self.shown else { return };
+        show(iterate);
+        let IterateSummary { level, energy, gradient, .. } = iterate.step;
+        let [energy, gradient] = [format::significant(energy, 7), format::significant(gradient, 2)];
+        let activity = format_args!("level {level} of {finest}: E = {energy}, |J′|/J = {gradient}");
+        self.watch.progress(iterate.step.share_done(*finest), activity);
     }
 }
-
-/// Cancels when its function says so.
-pub(crate) struct Until<F>(pub F);
-
-impl<F: Fn() -> bool> Observer for Until<F> {
-    fn is_cancelled(&self) -> bool {
-        (self.0)()
-    }
-}
-
-/// Passes on the wish to cancel, but hides the iterates of a solve that is only a check.
-pub(super) struct Quiet<'a>(pub &'a dyn Observer);
-
-impl Observer for Quiet<'_> {
-    fn is_cancelled(&self) -> bool {
-        self.0.is_cancelled()
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("cancelled")]
-pub(crate) struct Cancelled;
 
 /// The numbers of one iterate.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -8,9 +8,10 @@ use std::sync::Arc;
 
 use nalgebra::{DMatrix, DVector};
 
-use super::observer::{Cancelled, Iterate, IterateSummary, Observer};
+use super::observer::{Iterate, IterateSummary, Observer};
 use crate::fem::{Assembler, Deformation, EnergyAndGradient, Mesh, Stiffness, Topology};
 use crate::model::{Cell, Design, Direction, Measures, Parameters, Shape, Tangent};
+use crate::platform::{Cancelled, Watch};
 
 /// Why an iteration ended without an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +43,7 @@ pub(super) struct State {
 }
 
 impl State {
-    pub fn moved(&self, scale: f64, step: &Joint) -> Self {
+    pub fn moved(&self, scale: f64, step: &JointVector) -> Self {
         let mut displacement = self.displacement.clone();
         displacement.axpy(scale, &step.displacement, 1.0);
         Self { displacement, design: Design(&self.design.0 + scale * &step.design) }
@@ -51,12 +52,12 @@ impl State {
 
 /// A step or a gradient in the displacement and the design together.
 #[derive(Clone, Debug)]
-pub(super) struct Joint {
+pub(super) struct JointVector {
     pub displacement: DVector<f64>,
     pub design: DVector<f64>,
 }
 
-impl Joint {
+impl JointVector {
     pub fn dot(&self, other: &Self) -> f64 {
         self.displacement.dot(&other.displacement) + self.design.dot(&other.design)
     }
@@ -71,12 +72,12 @@ impl Joint {
 #[derive(Clone, Debug)]
 pub(super) struct Evaluation {
     pub energy: f64,
-    pub gradient: Joint,
+    pub gradient: JointVector,
 }
 
 /// The parts of the design that may move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Free {
+pub(super) enum FreeModes {
     Nothing,
     AllButLength,
     All,
@@ -134,16 +135,20 @@ impl Problem {
         self.linearisation.as_ref().map(|linearisation| linearisation.tangent)
     }
 
-    pub fn free(&self) -> Free {
-        if self.parameters.held_length().is_some() { Free::AllButLength } else { Free::All }
+    pub fn free(&self) -> FreeModes {
+        if self.parameters.held_length().is_some() {
+            FreeModes::AllButLength
+        } else {
+            FreeModes::All
+        }
     }
 
     /// One for each part of the design that may move, and zero for the others.
-    fn mask(&self, free: Free) -> DVector<f64> {
+    fn mask(&self, free: FreeModes) -> DVector<f64> {
         let modes = self.parameters.blueprint().modes;
         DVector::from_fn(modes.len(), |part, _| match (free, modes[part].direction) {
-            (Free::Nothing, _) | (Free::AllButLength, Direction::Along) => 0.0,
-            (Free::All, _) | (Free::AllButLength, Direction::Across) => 1.0,
+            (FreeModes::Nothing, _) | (FreeModes::AllButLength, Direction::Along) => 0.0,
+            (FreeModes::All, _) | (FreeModes::AllButLength, Direction::Across) => 1.0,
         })
     }
 
@@ -160,20 +165,20 @@ impl Problem {
         }
         let EnergyAndGradient { energy, displacement, design } =
             assembler(&self.mesh, &cell, &self.parameters, state).energy_and_gradient()?;
-        Some(Evaluation { energy, gradient: Joint { displacement, design } })
+        Some(Evaluation { energy, gradient: JointVector { displacement, design } })
     }
 
     /// Factorises K at `state`, or its convex stand-in where K is indefinite.
-    pub fn linearise(&mut self, state: &State, observer: &dyn Observer) -> Result<(), Halt> {
+    pub fn linearise(&mut self, state: &State, watch: &dyn Watch) -> Result<(), Halt> {
         self.linearisation = None;
         let cell = Cell::new(&self.parameters, &state.design);
         let assembler = assembler(&self.mesh, &cell, &self.parameters, state);
         for tangent in [Tangent::Exact, Tangent::Convex] {
-            stop_if_cancelled(observer)?;
+            watch.stop_if_cancelled()?;
             let blocks = assembler.hessian(tangent, &mut self.stiffness).ok_or(Halt::Stuck)?;
-            stop_if_cancelled(observer)?;
+            watch.stop_if_cancelled()?;
             if self.stiffness.factorise() {
-                stop_if_cancelled(observer)?;
+                watch.stop_if_cancelled()?;
                 let mut response = -&blocks.coupling;
                 self.stiffness.solve(response.as_mut_slice());
                 let hessian = blocks.design + blocks.coupling.transpose() * &response;
@@ -190,29 +195,37 @@ impl Problem {
     }
 
     /// J′ in the free parts.
-    pub fn shape_gradient(&self, gradient: &Joint, free: Free) -> Result<DVector<f64>, Halt> {
+    pub fn shape_gradient(
+        &self,
+        gradient: &JointVector,
+        free: FreeModes,
+    ) -> Result<DVector<f64>, Halt> {
         let correction = self.linearisation()?.response.tr_mul(&gradient.displacement);
         Ok((correction + &gradient.design).component_mul(&self.mask(free)))
     }
 
     /// J″ in the free parts. The held parts get a positive diagonal, so that it can be inverted.
-    pub fn shape_hessian(&self, free: Free) -> Result<DMatrix<f64>, Halt> {
+    pub fn shape_hessian(&self, free: FreeModes) -> Result<DMatrix<f64>, Halt> {
         let (hessian, mask) = (&self.linearisation()?.hessian, self.mask(free));
         let held = mask.map(|is_free| (1.0 - is_free) * hessian.amax());
         Ok(hessian.component_mul(&(&mask * mask.transpose())) + DMatrix::from_diagonal(&held))
     }
 
     /// A change of shape, with the change of displacement that keeps the equilibrium.
-    pub fn follow(&self, design: DVector<f64>) -> Result<Joint, Halt> {
-        Ok(Joint { displacement: &self.linearisation()?.response * &design, design })
+    pub fn follow(&self, design: DVector<f64>) -> Result<JointVector, Halt> {
+        Ok(JointVector { displacement: &self.linearisation()?.response * &design, design })
     }
 
     /// The Newton step in u and the free parts of z together. It needs a positive definite J″.
-    pub fn newton_step(&mut self, gradient: &Joint, free: Free) -> Result<Joint, Halt> {
+    pub fn newton_step(
+        &mut self,
+        gradient: &JointVector,
+        free: FreeModes,
+    ) -> Result<JointVector, Halt> {
         let mut step =
-            Joint { displacement: -&gradient.displacement, design: 0.0 * &gradient.design };
+            JointVector { displacement: -&gradient.displacement, design: 0.0 * &gradient.design };
         self.stiffness.solve(step.displacement.as_mut_slice());
-        if free != Free::Nothing {
+        if free != FreeModes::Nothing {
             let hessian = self.shape_hessian(free)?.cholesky().ok_or(Halt::Stuck)?;
             step.design = -hessian.solve(&self.shape_gradient(gradient, free)?);
             step.displacement.gemv(1.0, &self.linearisation()?.response, &step.design, 1.0);
@@ -226,7 +239,7 @@ impl Problem {
         state: &State,
         energy: f64,
         gradient_norm: f64,
-        observer: &mut dyn Observer,
+        observer: &mut Observer<'_>,
     ) {
         let cell = Cell::new(&self.parameters, &state.design);
         let step = IterateSummary {
@@ -243,10 +256,6 @@ impl Problem {
         let (mesh, displacement) = (Arc::clone(&self.mesh), state.displacement.clone());
         Deformation::new(self.parameters, mesh, state.design.clone(), displacement)
     }
-}
-
-pub(super) fn stop_if_cancelled(observer: &dyn Observer) -> Result<(), Cancelled> {
-    if observer.is_cancelled() { Err(Cancelled) } else { Ok(()) }
 }
 
 fn assembler<'a>(

@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::observer::{Cancelled, Observer};
 use super::solution::Solution;
 use super::solver::Solver;
 use crate::model::slender::Taper;
 use crate::model::{Element, Model, Needle, Parameters, Variant};
 use crate::notation::format;
+use crate::platform::{Cancelled, Watch};
 
 /// The share of the energy that a rival must save to be reported. It is a convention. It lies well
 /// above the 3 % that free faces save over the paper's parabolas in the standard case.
@@ -30,7 +30,7 @@ pub(crate) struct Rival {
 
 impl Rival {
     /// Solves for the rival, unless the slender law rules one out.
-    pub fn of(shown: &Solution, observer: &mut dyn Observer) -> Result<Option<Self>, Cancelled> {
+    pub fn of(shown: &Solution, watch: &dyn Watch) -> Result<Option<Self>, Cancelled> {
         let p = &shown.parameters;
         // The law can overstate the best energy, the more so for a large δ and a crystal that is
         // soft in shear. Dividing by `slack` makes it a lower bound. The formula is empirical: on a
@@ -41,14 +41,14 @@ impl Rival {
         if Self::beating(shown, shown.energy, (Needle::Best, least), true).is_none() {
             return Ok(None);
         }
-        let mut on_fair_mesh = |parameters: Parameters, needle| {
+        let on_fair_mesh = |parameters: Parameters, needle| {
             let fair = parameters.with(|p| {
                 (p.element, p.level) = (Element::Cubic, FAIR_LEVEL);
                 p.cell_length = p.cell_length.filter(|_| p.needle == needle);
             });
             let fair = fair.expect("every problem can take cubics and the automatic cell");
             let fair = fair.with_needle(needle);
-            Solver::default().follow(&fair, observer).map(|solved| solved.solution)
+            Solver::default().follow(&fair, watch).map(|solved| solved.solution)
         };
         let to_beat = match p.element == Element::Cubic && p.level >= FAIR_LEVEL {
             true => shown.energy,

@@ -1,15 +1,16 @@
 //! Whether the cell has room for the needle.
 
 use super::cascade::Cascade;
-use super::observer::{Cancelled, Observer, Quiet};
+use super::observer::Observer;
 use super::solution::{Solution, Status};
 use crate::model::{Element, Optimizer, Parameters, limits};
+use crate::platform::{Cancelled, Watch};
 
 /// The laminate, in periods, that a suggested cell leaves behind the paper's needle.
 const SPARE: f64 = 2.0;
 
 /// Changes the status to [`Status::CellTooShort`] if the cell is to blame for the answer.
-pub(super) fn check(solution: &mut Solution, observer: &dyn Observer) -> Result<(), Cancelled> {
+pub(super) fn check(solution: &mut Solution, watch: &dyn Watch) -> Result<(), Cancelled> {
     let parameters = solution.solved_parameters();
     let longest = parameters.longest_needle();
     let needed = if let Some(shaped) = parameters.held_faces_length() {
@@ -23,7 +24,7 @@ pub(super) fn check(solution: &mut Solution, observer: &dyn Observer) -> Result<
     } else {
         // In a very short cell the needle may even collapse, so ask what it would do with room.
         let wanted = match parameters.cell_length {
-            Some(_) => unconfined_length(&parameters, observer)?,
+            Some(_) => unconfined_length(&parameters, watch)?,
             None => None,
         };
         // With no such answer, suggest the automatic cell, or twice the present room if that is more.
@@ -40,15 +41,12 @@ pub(super) fn check(solution: &mut Solution, observer: &dyn Observer) -> Result<
 }
 
 /// Lⁿ in the automatic cell, from a quick solve.
-fn unconfined_length(
-    parameters: &Parameters,
-    observer: &dyn Observer,
-) -> Result<Option<f64>, Cancelled> {
+fn unconfined_length(parameters: &Parameters, watch: &dyn Watch) -> Result<Option<f64>, Cancelled> {
     let roomy = parameters.with(|p| {
         (p.cell_length, p.level) = (None, 3);
         (p.element, p.optimizer) = (Element::Cubic, Optimizer::Newton);
     });
     let roomy = roomy.expect("every problem can take cubics, Newton and the automatic cell");
-    let solution = Cascade::default().follow(&roomy, &mut Quiet(observer))?.solution;
+    let solution = Cascade::default().follow(&roomy, &mut Observer::hidden(watch))?.solution;
     Ok(solution.is_converged().then_some(solution.shape.needle_length))
 }

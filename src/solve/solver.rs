@@ -1,12 +1,12 @@
 //! The solver as its callers see it: it picks the kind for `best`, runs the cascade and times it.
 
 use super::cascade::Cascade;
-use super::observer::{Cancelled, Observer, Quiet};
+use super::observer::{Observer, ShowIterate};
 use super::room;
 use super::solution::Solved;
 use crate::model::slender::Taper;
 use crate::model::{Design, Needle, Parameters, Variant};
-use crate::platform::Instant;
+use crate::platform::{Cancelled, Instant, Watch};
 
 /// If the slender law gives one taper this many times the energy of the other, only the cheaper one
 /// is solved. The law is trusted only if it has that one's energy to within [`LAW_HOLDS`].
@@ -27,47 +27,36 @@ pub(crate) struct Solver {
     variant_two: Cascade,
 }
 
-impl Solver {
+/// The ways to optimise a needle.
+pub(crate) enum Method {
     /// The whole cascade, with an estimate of the error and a check that it ends in a minimum.
+    Checked,
+    /// The same answer without the estimate and the check. After a short move of the sliders it
+    /// skips the coarser levels.
+    Quick,
+    /// The cascade from a straight wedge. It uses nothing that earlier solves left.
+    FromWedge,
+    /// On the chosen level alone, starting from a shape that the user has made.
+    FromShape(Design),
+}
+
+impl Solver {
+    /// The optimal needle, by [`Method::Checked`].
     pub fn solve(
         &mut self,
         parameters: &Parameters,
-        observer: &mut dyn Observer,
+        watch: &dyn Watch,
     ) -> Result<Solved, Cancelled> {
-        self.run(parameters, observer, Cascade::solve)
+        self.run(parameters, Method::Checked, watch, &mut |_| ())
     }
 
-    /// The same answer without the estimate and the check. After a short move of the sliders it
-    /// skips the coarser levels.
+    /// The optimal needle, by [`Method::Quick`].
     pub fn follow(
         &mut self,
         parameters: &Parameters,
-        observer: &mut dyn Observer,
+        watch: &dyn Watch,
     ) -> Result<Solved, Cancelled> {
-        self.run(parameters, observer, Cascade::follow)
-    }
-
-    /// The cascade from a straight wedge, using nothing that earlier solves left.
-    pub fn replay(
-        parameters: &Parameters,
-        observer: &mut dyn Observer,
-    ) -> Result<Solved, Cancelled> {
-        Self::default().run(parameters, observer, |cascade, parameters, observer| {
-            *cascade = Cascade::default();
-            cascade.replay(parameters, observer)
-        })
-    }
-
-    /// Optimises on the chosen level alone, starting from a shape that the user has made.
-    pub fn release(
-        &mut self,
-        parameters: &Parameters,
-        design: Design,
-        observer: &mut dyn Observer,
-    ) -> Result<Solved, Cancelled> {
-        self.run(parameters, observer, |cascade, parameters, observer| {
-            cascade.release(parameters, design, observer)
-        })
+        self.run(parameters, Method::Quick, watch, &mut |_| ())
     }
 
     /// The equilibrium of one shape. Its status says whether the equilibrium was found.
@@ -75,39 +64,49 @@ impl Solver {
         &mut self,
         parameters: &Parameters,
         design: Design,
-        observer: &mut dyn Observer,
+        watch: &dyn Watch,
     ) -> Result<Solved, Cancelled> {
-        self.cascade(parameters).hold(parameters, design, observer)
+        self.cascade(parameters).hold(parameters, design, &mut Observer::hidden(watch))
     }
 
-    fn run(
+    pub fn run(
         &mut self,
         asked: &Parameters,
-        observer: &mut dyn Observer,
-        work: impl FnOnce(&mut Cascade, &Parameters, &mut dyn Observer) -> Result<Solved, Cancelled>,
+        method: Method,
+        watch: &dyn Watch,
+        show: ShowIterate<'_>,
     ) -> Result<Solved, Cancelled> {
         let began = Instant::now();
+        if matches!(method, Method::FromWedge) {
+            *self = Self::default();
+        }
         let parameters = if asked.needle == Needle::Best {
-            asked.with_needle(self.lower_kind(asked, observer)?)
+            asked.with_needle(self.lower_kind(asked, watch)?)
         } else {
             // Only `best` needs both cascades, so free the memory of the other one.
             *self.cascade_of(asked.blueprint().variant.other()) = Cascade::default();
             *asked
         };
-        let mut solved = work(self.cascade(&parameters), &parameters, observer)?;
-        room::check(&mut solved.solution, observer)?;
+        let observer = &mut Observer { watch, shown: Some((show, asked.level)) };
+        let cascade = self.cascade(&parameters);
+        let mut solved = match method {
+            Method::Checked => cascade.solve(&parameters, observer),
+            Method::Quick => cascade.follow(&parameters, observer),
+            Method::FromWedge => {
+                *cascade = Cascade::default();
+                cascade.replay(&parameters, observer)
+            }
+            Method::FromShape(design) => cascade.release(&parameters, design, observer),
+        }?;
+        room::check(&mut solved.solution, watch)?;
         solved.solution.parameters = *asked;
         solved.solution.seconds = began.elapsed().as_secs_f64();
         Ok(solved)
     }
 
-    /// Whichever of free and reverse has less energy. These trial solves are hidden from the
-    /// observer, so that only the winner is shown.
-    fn lower_kind(
-        &mut self,
-        asked: &Parameters,
-        observer: &dyn Observer,
-    ) -> Result<Needle, Cancelled> {
+    /// Whichever of free and reverse has less energy. The iterates of these trial solves stay
+    /// hidden, so that only the winner is shown.
+    fn lower_kind(&mut self, asked: &Parameters, watch: &dyn Watch) -> Result<Needle, Cancelled> {
         let favourite = Taper::best(asked.twinning());
         let tapers = [favourite, favourite.other()];
         let [law, other_law] = tapers.map(|taper| taper.energy(&asked.material));
@@ -116,7 +115,8 @@ impl Solver {
         // `min` turns a NaN into infinity.
         let mut energy = |kind, level| {
             let parameters = asked.with_needle(kind).at_level(level);
-            let solved = self.cascade(&parameters).follow(&parameters, &mut Quiet(observer))?;
+            let solved =
+                self.cascade(&parameters).follow(&parameters, &mut Observer::hidden(watch))?;
             Ok(solved.solution.energy.min(f64::INFINITY))
         };
         let coarse = energy(kinds[0], 2)?;

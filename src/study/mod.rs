@@ -33,5 +33,5 @@ use crate::solve::Solution;
 /// If the sweep leaves the range of its parameter, or has too few or too many points.
 pub fn study(study: Study, base: &Parameters, sweep: &Sweep) -> Result<Vec<Solution>, SweepError> {
     let plan = Plan::new(study, base, sweep)?;
-    Ok(plan.gather(&|| false, &|| ()).solutions().copied().collect())
+    Ok(plan.solve_all(&()).solutions().copied().collect())
 }

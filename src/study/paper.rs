@@ -5,7 +5,8 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use crate::model::{Material, Model, Needle, Parameters};
+use crate::alloy::Material;
+use crate::model::{Model, Needle, Parameters};
 
 pub(crate) const CITATION: &str = "S. Conti, M. Lenz, N. Lüthen, M. Rumpf and B. Zwicknagl, \
     Geometry of martensite needles in shape memory alloys";

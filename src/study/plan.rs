@@ -90,14 +90,18 @@ impl Study {
 }
 
 /// A sweep with its defaults filled in.
-pub(crate) struct Ranges {
+pub(crate) struct SweepRanges {
     pub main: [f64; 2],
     pub thetas: [f64; 2],
     pub points: u32,
 }
 
 impl Sweep {
-    pub(crate) fn resolve(&self, study: Study, base: &Parameters) -> Result<Ranges, SweepError> {
+    pub(crate) fn resolve(
+        &self,
+        study: Study,
+        base: &Parameters,
+    ) -> Result<SweepRanges, SweepError> {
         let (from, to, points) = study.usual(base);
         let points = self.points.unwrap_or(points);
         let allowed = Limits::whole(2, MOST_POINTS);
@@ -109,7 +113,7 @@ impl Sweep {
         ];
         let (main, thetas) =
             (range(study, main, study.limits())?, range(study, thetas, limits::THETA)?);
-        Ok(Ranges { main, thetas, points })
+        Ok(SweepRanges { main, thetas, points })
     }
 }
 
@@ -124,16 +128,21 @@ pub(crate) struct Plan {
 
 impl Plan {
     pub fn new(study: Study, base: &Parameters, sweep: &Sweep) -> Result<Self, SweepError> {
-        let Ranges { main: [from, to], thetas: [theta_from, theta_to], points } =
+        let SweepRanges { main: [from, to], thetas: [theta_from, theta_to], points } =
             sweep.resolve(study, base)?;
         let base = match study {
             Study::Length => base.with_needle(Needle::Paper),
             Study::Rivals | Study::Fork => base.with_needle(Needle::Free),
             Study::Delta | Study::Theta | Study::Map | Study::Convergence => *base,
         };
-        // What drops out is the triangles, for a kind that has none.
-        let vary = |values: &[f64], change: &dyn Fn(&mut Inputs, f64)| -> Vec<Parameters> {
-            values.iter().filter_map(|&value| base.with(|p| change(p, value)).ok()).collect()
+        let vary = |values: &[f64], change: &dyn Fn(&mut Inputs, f64)| {
+            let case = |&value: &f64| {
+                base.with(|p| change(p, value)).map_err(|error| {
+                    let expected = format!("a valid problem, but {error}");
+                    SweepError { key: "a point", study, value, expected }
+                })
+            };
+            values.iter().map(case).collect::<Result<Vec<_>, _>>()
         };
         let mut showcase = Vec::new();
         let chains = match study {
@@ -141,7 +150,7 @@ impl Plan {
                 let at = |p: &mut Inputs, delta| {
                     (p.delta, p.model, p.needle_length) = (delta, Model::Finite, None);
                 };
-                showcase = vary(&SHOWCASE_DELTAS, &at);
+                showcase = vary(&SHOWCASE_DELTAS, &at)?;
                 vec![vary(&geometric(from, to, points), &at)]
             }
             Study::Length => {
@@ -153,6 +162,9 @@ impl Plan {
             }
             Study::Convergence => {
                 let chain = |element, diagonal, from: f64, to: f64| {
+                    if element == Element::Triangles && base.needle != Needle::Paper {
+                        return Ok(Vec::new());
+                    }
                     vary(&even(from, to, (to - from) as u32 + 1), &|p, level| {
                         (p.element, p.diagonal, p.level) = (element, diagonal, level as u8);
                     })
@@ -182,7 +194,7 @@ impl Plan {
                 }),
             ],
         };
-        Ok(Self { study, chains, showcase })
+        Ok(Self { study, chains: chains.into_iter().collect::<Result<_, _>>()?, showcase })
     }
 
     pub fn cases(&self) -> impl Iterator<Item = &Parameters> {

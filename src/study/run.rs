@@ -8,8 +8,8 @@ use std::thread;
 use super::findings::{Finding, Findings};
 use super::plan::{Plan, unknowns};
 use crate::model::Parameters;
-use crate::platform::guarded;
-use crate::solve::{Cancelled, Solved, Solver, Until};
+use crate::platform::{Cancelled, Quiet, Watch, guarded};
+use crate::solve::{Solved, Solver};
 
 /// Each thread keeps its own factors, so fine meshes get few threads. This is about 2 GB.
 const MOST_UNKNOWNS_AT_ONCE: usize = 1_000_000;
@@ -23,7 +23,7 @@ impl Plan {
     pub fn run(
         &self,
         threads: usize,
-        is_cancelled: &(dyn Fn() -> bool + Sync),
+        watch: &dyn Watch,
         found: &(dyn Fn(Finding) + Sync),
     ) -> Result<(), Cancelled> {
         let next_chain = AtomicUsize::new(0);
@@ -36,7 +36,7 @@ impl Plan {
                 // A new solver for each chain makes the digits independent of the scheduling.
                 let mut solver = Solver::default();
                 for case in cases {
-                    let solved = solve_point(&mut solver, case, is_cancelled)?;
+                    let solved = solve_point(&mut solver, case, watch)?;
                     found(match turn.checked_sub(1) {
                         Some(chain) => {
                             Finding::InChain(chain, solved.map(|solved| solved.solution))
@@ -53,22 +53,19 @@ impl Plan {
             }
             work()
         })?;
-        if is_cancelled() { Err(Cancelled) } else { Ok(()) }
+        watch.stop_if_cancelled()
     }
 
-    /// Solves on all cores, and calls `tick` after each point. If it is cancelled, the findings
-    /// are incomplete.
-    pub fn gather(
-        &self,
-        is_cancelled: &(dyn Fn() -> bool + Sync),
-        tick: &(dyn Fn() + Sync),
-    ) -> Findings {
-        let findings = Mutex::new(Findings::new(self.clone()));
+    /// Solves on all cores. If it is cancelled, the findings are incomplete.
+    pub fn solve_all(&self, watch: &dyn Watch) -> Findings {
+        let (findings, size) = (Mutex::new(Findings::new(self.clone())), self.size());
         let add = |finding| {
-            findings.lock().unwrap_or_else(PoisonError::into_inner).add(finding);
-            tick();
+            let mut findings = findings.lock().unwrap_or_else(PoisonError::into_inner);
+            findings.add(finding);
+            let done = findings.count();
+            watch.progress(done as f32 / size as f32, format_args!("point {done} of {size}"));
         };
-        let (Ok(()) | Err(Cancelled)) = self.run(all_cores(), is_cancelled, &add);
+        let (Ok(()) | Err(Cancelled)) = self.run(all_cores(), watch, &add);
         findings.into_inner().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -77,9 +74,9 @@ impl Plan {
 fn solve_point(
     solver: &mut Solver,
     case: &Parameters,
-    is_cancelled: &dyn Fn() -> bool,
+    watch: &dyn Watch,
 ) -> Result<Result<Solved, String>, Cancelled> {
-    match guarded(|| solver.solve(case, &mut Until(is_cancelled))) {
+    match guarded(|| solver.solve(case, &Quiet(watch))) {
         Ok(outcome) => outcome.map(Ok),
         Err(message) => {
             *solver = Solver::default();

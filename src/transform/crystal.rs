@@ -120,7 +120,7 @@ impl Crystal {
             .zip(earlier.phase_vectors())
             .map(|(now, before)| (now.0 - before.0).abs());
         *steps > 0
-            && fields.top_speed() * self.body.law.delta < SPEED
+            && fields.top_speed() * self.body.constants.delta < SPEED
             && mean(fields.grid, changes) < CHANGE * f64::from(*steps)
     }
 
@@ -157,7 +157,7 @@ impl Crystal {
 
     /// Where that corner lies in undeformed austenite.
     pub(crate) fn reference(&self, column: usize, row: usize) -> [f64; 2] {
-        [column as f64 + f64::from(self.body.law.skew) * row as f64, row as f64]
+        [column as f64 + f64::from(self.body.constants.skew) * row as f64, row as f64]
     }
 
     pub(crate) fn setup(&self) -> &Setup {

@@ -32,7 +32,7 @@ pub(super) const LOOK_AHEAD: f32 = 0.1;
 
 /// The constants of one specimen.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Law {
+pub(super) struct Constants {
     pub delta: f32,
     /// The e₁ that full martensite has by itself, which keeps its area.
     pub volume: f32,
@@ -102,12 +102,12 @@ impl Axes for &Pair {
 /// The tractions of a row of cells, with a ghost at either end, and the pull of the stress on (η, m).
 #[inline(always)]
 pub(super) fn stresses<const IS_SKEWED: bool>(
-    law: &Law,
+    constants: &Constants,
     (bottom, top): (&[Node], &[Node]),
     (phases, axes): (&[Pair], impl Iterator<Item = impl Axes>),
     (tractions, pulls): (&mut [Traction], &mut [Pair]),
 ) {
-    let Law { delta, volume, skew, .. } = *law;
+    let Constants { delta, volume, skew, .. } = *constants;
     let (half_delta, per_delta) = (0.5 * delta, 1.0 / delta);
     let (mut left_sum, mut left_rise) = edge(&bottom[0], &top[0]);
     let inputs = bottom[1..].iter().zip(&top[1..]).zip(&phases[1..]).zip(axes);
@@ -173,18 +173,18 @@ pub(super) fn edge_forces(left: &Traction, right: &Traction) -> (Pair, Pair) {
 
 /// Moves a node under twice the force on it.
 #[inline(always)]
-pub(super) fn push(node: &mut Node, force: Pair, law: &Law) {
+pub(super) fn push(node: &mut Node, force: Pair, constants: &Constants) {
     // Adding and subtracting this rounds tiny velocities to zero. They would otherwise decay into
     // subnormal numbers, which are very slow.
     const FLUSH: f32 = 1e-12;
-    node.v = node.v * law.keep + force * (0.5 * TIME_STEP) + FLUSH - FLUSH;
+    node.v = node.v * constants.keep + force * (0.5 * TIME_STEP) + FLUSH - FLUSH;
     node.u = node.u + node.v * TIME_STEP;
 }
 
 /// Moves the nodes under a row of cells. `forces` comes from the row below, and is left for the row above.
 #[inline(always)]
 pub(super) fn move_nodes(
-    law: &Law,
+    constants: &Constants,
     tractions: &[Traction],
     nodes: &mut [Node],
     forces: &mut [Pair],
@@ -193,7 +193,7 @@ pub(super) fn move_nodes(
     for ((right, node), from_below) in tractions[1..].iter().zip(nodes).zip(forces) {
         one_vector_at_a_time();
         let (on_bottom, on_top) = edge_forces(&left, right);
-        push(node, *from_below + on_bottom, law);
+        push(node, *from_below + on_bottom, constants);
         (*from_below, left) = (on_top, *right);
     }
 }
@@ -202,7 +202,7 @@ pub(super) fn move_nodes(
 /// phases of the row below, and is left with those of this row.
 #[inline(always)]
 pub(super) fn aim(
-    law: &Law,
+    constants: &Constants,
     temperature: f32,
     (below, row, above): (&mut [Pair], &[Pair], &[Pair]),
     defects: &[Lanes],
@@ -212,11 +212,11 @@ pub(super) fn aim(
     let both = |eta: f32, m: f32| Pair(Lanes::all(eta), Lanes::all(m));
     let smoothing = both(TWIN_WALL, PHASE_WALL) * (MOBILITY / 6.0);
     let own = both(
-        0.5 * law.twin_barrier - 6.0 * TWIN_WALL,
-        2.0 * PHASE_BARRIER - 0.5 * law.twin_barrier - 6.0 * PHASE_WALL,
+        0.5 * constants.twin_barrier - 6.0 * TWIN_WALL,
+        2.0 * PHASE_BARRIER - 0.5 * constants.twin_barrier - 6.0 * PHASE_WALL,
     ) * MOBILITY
         + 1.0;
-    let cost = MOBILITY * (PHASE_BARRIER + law.latent_heat * temperature);
+    let cost = MOBILITY * (PHASE_BARRIER + constants.latent_heat * temperature);
     let (mut left, mut middle) =
         (column(&mut below[0], row[0], above[0]), column(&mut below[1], row[1], above[1]));
     let mut here = row[1];
@@ -224,7 +224,8 @@ pub(super) fn aim(
     for (((below, &next), &above), (&defect, pull)) in neighbours.zip(defects.iter().zip(pulls)) {
         one_vector_at_a_time();
         let right = column(below, next, above);
-        let forcing = Pair((pull.0 + defect) * MOBILITY, pull.1 * (MOBILITY * law.volume) - cost);
+        let forcing =
+            Pair((pull.0 + defect) * MOBILITY, pull.1 * (MOBILITY * constants.volume) - cost);
         *pull = (left + right + middle * 4.0) * smoothing + (here * own + forcing);
         (left, middle, here) = (middle, right, next);
     }

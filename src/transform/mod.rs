@@ -28,7 +28,7 @@ pub use error::TransformError;
 pub use programme::Leg;
 pub(crate) use programme::{Conditions, Programme};
 pub use readings::Readings;
-pub(crate) use readings::{CellState, Moment};
+pub(crate) use readings::{CellState, CurvePoint};
 pub(crate) use run::Run;
 pub(crate) use setup::limits;
 pub use setup::{Setup, Specimen};

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::grid::{Fields, Grid};
-use super::kernel::{Law, MOBILITY, TIME_STEP};
+use super::kernel::{Constants, MOBILITY, TIME_STEP};
 use super::lanes::{Lanes, Pair};
 use super::programme::Conditions;
 use super::setup::{Setup, Specimen};
@@ -51,9 +51,9 @@ impl Random {
     }
 }
 
-pub(super) fn law(delta: f64) -> Law {
+pub(super) fn usual_constants(delta: f64) -> Constants {
     let volume = ((1.0 + delta * delta).sqrt() - 1.0) / delta;
-    Law {
+    Constants {
         delta: delta as f32,
         volume: volume as f32,
         skew: 0.0,
@@ -68,11 +68,11 @@ pub(super) fn prepare(setup: &Setup) -> Prepared {
     // A move of nothing must not divide zero by zero.
     let drag =
         (MOBILITY * setup.friction.unwrap_or(setup.specimen.usual_friction()) as f32).max(1e-12);
-    let (mut law, mut grains) = (law(setup.delta), Vec::new());
+    let (mut constants, mut grains) = (usual_constants(setup.delta), Vec::new());
     let (holder, orientation) = match setup.specimen {
         Specimen::Interface => return flat_layers(setup, drag),
         Specimen::Bar => {
-            (law.keep, law.latent_heat) = (1.0 - BAR_AIR * TIME_STEP, BAR_LATENT_HEAT);
+            (constants.keep, constants.latent_heat) = (1.0 - BAR_AIR * TIME_STEP, BAR_LATENT_HEAT);
             (Holder::Grips { dashpot: DASHPOT }, Orientation::Square)
         }
         Specimen::Grain => (Holder::Frame, Orientation::Diagonal),
@@ -82,7 +82,7 @@ pub(super) fn prepare(setup: &Setup) -> Prepared {
         }
     };
     let body = Body {
-        law,
+        constants,
         holder,
         orientation,
         defects: defects(grid, random),
@@ -192,7 +192,7 @@ fn flat_layers(setup: &Setup, drag: f32) -> Prepared {
     let one_row = Grid { rows: 1, ..grid };
     let mut body = Body {
         // Walls of half the usual barrier cost less, and so hold the needle back less.
-        law: Law { skew: skew as f32, twin_barrier: 0.25, ..law(delta) },
+        constants: Constants { skew: skew as f32, twin_barrier: 0.25, ..usual_constants(delta) },
         holder: Holder::Periodic,
         orientation: Orientation::Diagonal,
         defects: grid.lay_out(|_, _| 0.0),

@@ -32,7 +32,7 @@ pub struct Readings {
 
 /// The readings that are quick enough to take after every batch of steps.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Moment {
+pub(crate) struct CurvePoint {
     pub step: u32,
     pub temperature: f64,
     pub load: f64,
@@ -86,19 +86,19 @@ impl CellState {
 impl Crystal {
     /// Its state in a few numbers.
     pub fn readings(&self) -> Readings {
-        let Moment { temperature, load, martensite, variant_1, strain, taper_length, .. } =
-            self.moment();
+        let CurvePoint { temperature, load, martensite, variant_1, strain, taper_length, .. } =
+            self.curve_point();
         let energy: f64 = self.cells().map(|cell| cell.energy).sum();
         let elastic_energy = energy / self.state.fields.grid.cell_count() as f64;
         Readings { temperature, load, martensite, variant_1, strain, elastic_energy, taper_length }
     }
 
-    pub(crate) fn moment(&self) -> Moment {
+    pub(crate) fn curve_point(&self) -> CurvePoint {
         let (fields, [columns, rows]) = (&self.state.fields, self.size());
         let martensite = mean(fields.grid, fields.phase_vectors().map(|phase| phase.1));
         let eta = mean(fields.grid, fields.phase_vectors().map(|phase| phase.0));
         let end: f64 = (0..=rows).map(|row| fields.displacement(columns, row)[0]).sum();
-        Moment {
+        CurvePoint {
             step: self.state.step,
             temperature: self.state.conditions.temperature,
             load: self.state.conditions.load,
@@ -138,7 +138,7 @@ impl Crystal {
                     phase,
                     self.axes(column, row),
                     self.setup.delta,
-                    self.body.law.skew.into(),
+                    self.body.constants.skew.into(),
                 )
             })
         })

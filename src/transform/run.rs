@@ -3,7 +3,9 @@
 use super::crystal::{BATCH, Crystal, State};
 use super::error::TransformError;
 use super::programme::{Conditions, Programme};
-use super::readings::Moment;
+use super::readings::CurvePoint;
+use crate::notation::format;
+use crate::platform::Watch;
 
 /// The memory for states to go back to. When it is full, every second one is dropped.
 const MEMORY: usize = 64_000_000;
@@ -18,12 +20,12 @@ pub(crate) struct Run {
     checkpoints: Vec<State>,
     spacing: u32,
     /// The moments so far, without those in which little changed.
-    curve: Vec<Moment>,
+    curve: Vec<CurvePoint>,
 }
 
 impl Run {
     pub fn new(crystal: Crystal) -> Self {
-        let (checkpoints, curve) = (vec![crystal.state.clone()], vec![crystal.moment()]);
+        let (checkpoints, curve) = (vec![crystal.state.clone()], vec![crystal.curve_point()]);
         Self {
             crystal,
             programme: Programme::default(),
@@ -38,9 +40,9 @@ impl Run {
     }
 
     /// The moments up to the crystal's own.
-    pub fn curve(&self) -> Vec<Moment> {
+    pub fn curve(&self) -> Vec<CurvePoint> {
         let earlier = self.curve.iter().take_while(|moment| moment.step < self.crystal.steps());
-        earlier.copied().chain([self.crystal.moment()]).collect()
+        earlier.copied().chain([self.crystal.curve_point()]).collect()
     }
 
     pub(super) fn checkpoint_bytes(&self) -> usize {
@@ -48,12 +50,14 @@ impl Run {
     }
 
     /// Goes to a step of a programme, forward or back. What it shares with the last one is not
-    /// computed again. `goes_on` is asked after each batch of steps.
+    /// computed again. `visit` sees the crystal after each batch of steps. If the watch cancels, the
+    /// crystal stays where it has got to.
     pub fn seek(
         &mut self,
         programme: &Programme,
         step: u32,
-        mut goes_on: impl FnMut(&Crystal) -> bool,
+        watch: &dyn Watch,
+        mut visit: impl FnMut(&Crystal),
     ) -> Result<(), TransformError> {
         programme.check(self.crystal.setup.specimen)?;
         let (first, step) =
@@ -76,7 +80,10 @@ impl Run {
                 if next.is_multiple_of(BATCH) {
                     self.remember();
                 }
-                if !goes_on(&self.crystal) {
+                visit(&self.crystal);
+                let [done, all] = [next, step].map(|steps| format::count(steps as usize));
+                watch.progress(next as f32 / step as f32, format_args!("step {done} of {all}"));
+                if watch.is_cancelled() {
                     return Ok(());
                 }
             }
@@ -87,7 +94,7 @@ impl Run {
     fn remember(&mut self) {
         let state = &self.crystal.state;
         if let Some(last) = self.curve.last().filter(|last| last.step < state.step) {
-            let now = self.crystal.moment();
+            let now = self.crystal.curve_point();
             if distance(last, &now, self.crystal.setup.delta) > 0.002 {
                 self.curve.push(now);
             }
@@ -108,8 +115,8 @@ impl Run {
 }
 
 /// The greatest change of any reading, as a share of about its whole range.
-fn distance(a: &Moment, b: &Moment, delta: f64) -> f64 {
-    let scaled = |m: &Moment| {
+fn distance(a: &CurvePoint, b: &CurvePoint, delta: f64) -> f64 {
+    let scaled = |m: &CurvePoint| {
         [
             m.temperature,
             m.load,

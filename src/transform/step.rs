@@ -4,12 +4,12 @@
 //! Every number is made by the same operations wherever the bands are cut, so the result has the same
 //! bits for any number of threads.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use super::grid::{Fields, Node};
-use super::kernel::{self, Diagonal, Law, Square, TIME_STEP, Traction};
+use super::kernel::{self, Constants, Diagonal, Square, TIME_STEP, Traction};
 use super::lanes::{Lanes, Pair, WIDTH, one_vector_at_a_time};
 use super::programme::Conditions;
 
@@ -22,7 +22,7 @@ const FIXED_POINT: f64 = (1_u64 << 32) as f64;
 /// What never changes in a specimen.
 #[derive(Clone, Debug)]
 pub(super) struct Body {
-    pub law: Law,
+    pub constants: Constants,
     pub holder: Holder,
     pub orientation: Orientation,
     pub defects: Vec<Lanes>,
@@ -68,6 +68,19 @@ struct Exchange {
     /// Two for each band. Steps use them in turn, so a quick band never overwrites what a slow one reads.
     edges: Vec<[Mutex<Edges>; 2]>,
     arrivals: AtomicUsize,
+    /// Whether a band has panicked, and so will never arrive.
+    is_broken: AtomicBool,
+}
+
+/// Each thread holds one, so that its panic stops the bands that wait for it.
+struct PanicAlarm<'a>(&'a Exchange);
+
+impl Drop for PanicAlarm<'_> {
+    fn drop(&mut self) {
+        if thread::panicking() {
+            self.0.is_broken.store(true, Ordering::Relaxed);
+        }
+    }
 }
 
 impl Exchange {
@@ -75,15 +88,19 @@ impl Exchange {
         self.edges[band][step % 2].lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Waits until every band has finished this step. Going to sleep would take longer than a step does.
-    fn meet(&self, step: usize) {
+    /// Waits until every band has finished this step, and returns false if one never will. It spins,
+    /// because going to sleep would take longer than a step does.
+    fn meet(&self, step: usize) -> bool {
         self.arrivals.fetch_add(1, Ordering::AcqRel);
-        for turn in 0.. {
-            if self.arrivals.load(Ordering::Acquire) >= (step + 1) * self.edges.len() {
-                return;
+        let mut turns = 0_u64;
+        while self.arrivals.load(Ordering::Acquire) < (step + 1) * self.edges.len() {
+            if self.is_broken.load(Ordering::Relaxed) {
+                return false;
             }
-            if turn < 2000 { std::hint::spin_loop() } else { thread::yield_now() }
+            turns += 1;
+            if turns < 2000 { std::hint::spin_loop() } else { thread::yield_now() }
         }
+        true
     }
 }
 
@@ -138,9 +155,11 @@ pub(super) fn advance(body: &Body, fields: &mut Fields, conditions: &[Conditions
     let rows_of = |length| [(); 2].map(|()| vec![Pair::default(); length]);
     let blank = Edges { forces: rows_of(span + 1), phases: rows_of(span + 2), grip_stress: 0 };
     let edges = bands.iter().map(|_| [blank.clone(), blank.clone()].map(Mutex::new)).collect();
-    let exchange = &Exchange { edges, arrivals: AtomicUsize::new(0) };
+    let exchange = &Exchange { edges, arrivals: 0.into(), is_broken: false.into() };
     let Some((last, others)) = bands.split_last_mut() else { return };
     thread::scope(|scope| {
+        // Starting a thread can panic too.
+        let _alarm = PanicAlarm(exchange);
         for band in others {
             scope.spawn(|| band.run(conditions, exchange));
         }
@@ -156,13 +175,13 @@ struct Scratch {
 }
 
 /// One band's share of the work, which is compiled once for each set of vector instructions.
-struct Shift<'a, 'b> {
+struct BandSteps<'a, 'b> {
     band: &'a mut Band<'b>,
     conditions: &'a [Conditions],
     exchange: &'a Exchange,
 }
 
-impl pulp::WithSimd for Shift<'_, '_> {
+impl pulp::WithSimd for BandSteps<'_, '_> {
     type Output = ();
 
     #[inline(always)]
@@ -176,7 +195,9 @@ impl pulp::WithSimd for Shift<'_, '_> {
         for (step, now) in conditions.iter().enumerate() {
             let grip = band.top[span];
             band.sweep(now.temperature as f32, scratch, &mut exchange.edges(band.index, step));
-            exchange.meet(step);
+            if !exchange.meet(step) {
+                return;
+            }
             band.join(exchange, step);
             band.hold(exchange, step, grip, now.load);
         }
@@ -185,13 +206,14 @@ impl pulp::WithSimd for Shift<'_, '_> {
 
 impl Band<'_> {
     fn run(&mut self, conditions: &[Conditions], exchange: &Exchange) {
-        pulp::Arch::new().dispatch(Shift { band: self, conditions, exchange });
+        let _alarm = PanicAlarm(exchange);
+        pulp::Arch::new().dispatch(BandSteps { band: self, conditions, exchange });
     }
 
     /// Moves all its phases, and all its nodes but the two rows that it shares.
     #[inline(always)]
     fn sweep(&mut self, temperature: f32, scratch: &mut Scratch, edges: &mut Edges) {
-        let (Body { law, orientation, defects, drag, .. }, Scratch { tractions, pulls }) =
+        let (Body { constants, orientation, defects, drag, .. }, Scratch { tractions, pulls }) =
             (self.body, scratch);
         let ([on_bottom, on_top], [below, beyond]) = (&mut edges.forces, &mut self.outside);
         let span = drag.len();
@@ -209,35 +231,35 @@ impl Band<'_> {
             let (corners, results) = ((&*nodes, upper), (&mut tractions[..], &mut pulls[..]));
             match orientation {
                 Orientation::Square => kernel::stresses::<false>(
-                    law,
+                    constants,
                     corners,
                     (phases, (0..span).map(|_| Square)),
                     results,
                 ),
-                Orientation::Diagonal if law.skew == 0.0 => kernel::stresses::<false>(
-                    law,
+                Orientation::Diagonal if constants.skew == 0.0 => kernel::stresses::<false>(
+                    constants,
                     corners,
                     (phases, (0..span).map(|_| Diagonal)),
                     results,
                 ),
                 Orientation::Diagonal => kernel::stresses::<true>(
-                    law,
+                    constants,
                     corners,
                     (phases, (0..span).map(|_| Diagonal)),
                     results,
                 ),
                 Orientation::Grains(axes) => kernel::stresses::<false>(
-                    law,
+                    constants,
                     corners,
                     (phases, axes[cells.clone()].iter()),
                     results,
                 ),
             }
-            kernel::aim(law, temperature, (below, phases, above), &defects[cells], pulls);
+            kernel::aim(constants, temperature, (below, phases, above), &defects[cells], pulls);
             kernel::move_phases(phases, pulls, drag);
             edges.grip_stress += (f64::from(tractions[span].axial(WIDTH - 1)) * FIXED_POINT) as i64;
             if row > 0 {
-                kernel::move_nodes(law, tractions, nodes, on_top);
+                kernel::move_nodes(constants, tractions, nodes, on_top);
             } else {
                 for (index, [left, right]) in tractions.array_windows().enumerate() {
                     one_vector_at_a_time();
@@ -266,7 +288,11 @@ impl Band<'_> {
             for ((node, &own), &theirs) in nodes.iter_mut().zip(&*forces).zip(&other.forces[facing])
             {
                 one_vector_at_a_time();
-                kernel::push(node, if is_surface { own } else { own + theirs }, &self.body.law);
+                kernel::push(
+                    node,
+                    if is_surface { own } else { own + theirs },
+                    &self.body.constants,
+                );
             }
             if is_surface && self.body.holder == Holder::Frame {
                 nodes.fill(Node::default());
@@ -289,7 +315,8 @@ impl Band<'_> {
                 let force = ((load * rows - stress as f64 / FIXED_POINT) / (rows + 1.0)) as f32;
                 let ([u, _], [v, _]) = (before.u.lane(WIDTH - 1), before.v.lane(WIDTH - 1));
                 let dashpot = if v > 0.0 { dashpot.outward } else { dashpot.back };
-                let v = (self.body.law.keep * v + TIME_STEP * force) / (1.0 + TIME_STEP * dashpot);
+                let v = (self.body.constants.keep * v + TIME_STEP * force)
+                    / (1.0 + TIME_STEP * dashpot);
                 [u + TIME_STEP * v, v]
             }
         };

@@ -22,7 +22,7 @@ fn setup(specimen: Specimen, fineness: f64) -> Setup {
 fn fixed_case() -> Prepared {
     let axes = Pair(Lanes::all(0.4_f32.cos()), Lanes::all(0.4_f32.sin()));
     let body = Body {
-        law: prepare::law(0.2),
+        constants: prepare::usual_constants(0.2),
         holder: Holder::Grips { dashpot: super::step::Dashpot::default() },
         orientation: Orientation::Grains(vec![axes; SMALL.span() * SMALL.rows]),
         defects: SMALL
@@ -39,7 +39,7 @@ fn fixed_case() -> Prepared {
 /// The whole energy in double precision, written apart from the kernels, with the displacement or the
 /// phase at one place moved by `shift`.
 fn energy(crystal: &Crystal, temperature: f64, place: (usize, usize), shift: [f64; 4]) -> f64 {
-    let (fields, law) = (&crystal.state.fields, crystal.body.law);
+    let (fields, constants) = (&crystal.state.fields, crystal.body.constants);
     let Grid { columns, rows } = fields.grid;
     let moved = |value: [f64; 2], at, first: usize| {
         [0, 1].map(|k| value[k] + if at == place { shift[first + k] } else { 0.0 })
@@ -63,7 +63,7 @@ fn energy(crystal: &Crystal, temperature: f64, place: (usize, usize), shift: [f6
             [eta, m],
             crystal.axes(x, y),
             crystal.setup.delta,
-            law.skew.into(),
+            constants.skew.into(),
         );
         let weights = [1.0, 4.0, 1.0, 4.0, -20.0, 4.0, 1.0, 4.0, 1.0];
         let laplace = |k: usize| {
@@ -72,10 +72,10 @@ fn energy(crystal: &Crystal, temperature: f64, place: (usize, usize), shift: [f6
         let (vector, lane) = fields.grid.place(x, y);
         elastic.energy
             + f64::from(PHASE_BARRIER) * m * (1.0 - m)
-            + f64::from(law.twin_barrier) * (m * m - eta * eta) / 4.0
+            + f64::from(constants.twin_barrier) * (m * m - eta * eta) / 4.0
             - f64::from(PHASE_WALL) * m * laplace(1) / 2.0
             - f64::from(TWIN_WALL) * eta * laplace(0) / 2.0
-            + f64::from(law.latent_heat) * temperature * m
+            + f64::from(constants.latent_heat) * temperature * m
             - f64::from(crystal.body.defects[vector].0[lane]) * eta
     };
     fields.grid.cells().map(of_cell).sum()
@@ -98,7 +98,7 @@ fn one_step_follows_the_slope_of_the_energy_in_every_kind_of_cell() {
     ] {
         let mut body =
             Body { orientation, drag: vec![Lanes::all(1e-12); SMALL.span()], ..fixed_case().body };
-        body.law.skew = skew;
+        body.constants.skew = skew;
         let before = Crystal::of(
             &setup(Specimen::Bar, 1.0),
             Prepared { body, fields: fields.clone(), grains: Vec::new() },
@@ -216,7 +216,7 @@ fn any_number_of_threads_gives_the_same_bits() {
             let mut crystal = Crystal::new(&setup(specimen, 0.6)).unwrap();
             crystal.set_threads(threads);
             crystal.advance(leg(-1.0, if specimen.takes_load() { 0.2 } else { 0.0 }, 730)).unwrap();
-            assert!(crystal.moment().martensite > 0.05);
+            assert!(crystal.curve_point().martensite > 0.05);
             crystal.state.fields
         });
         assert!(one == two && one == five, "{specimen:?}");
@@ -231,33 +231,33 @@ fn a_run_that_is_steered_and_wound_back_ends_as_its_written_programme_does() {
     for (step, temperature, load) in
         [(530, -0.93, 0.0), (4321, -0.5, 0.333), (6000, 0.9, 0.1), (2950, -1.0, 0.2)]
     {
-        run.seek(&programme, step, |_| true).unwrap();
+        run.seek(&programme, step, &(), |_| ()).unwrap();
         programme.cut_after(first, step);
         programme.approach(first, Conditions { temperature, load });
         programme.wait(first, 700);
     }
-    run.seek(&programme, u32::MAX, |_| true).unwrap();
+    run.seek(&programme, u32::MAX, &(), |_| ()).unwrap();
     let mut fresh = crystal;
     Programme::parse(&programme.to_string())
         .unwrap()
         .0
         .into_iter()
         .for_each(|leg| fresh.advance(leg).unwrap());
-    assert!(fresh.moment().martensite > 0.9 && programme.0.len() < 10, "{programme}");
+    assert!(fresh.curve_point().martensite > 0.9 && programme.0.len() < 10, "{programme}");
     assert!(run.crystal().state.fields == fresh.state.fields);
 }
 
 #[test]
 fn the_timeline_stays_within_its_memory() {
     let mut run = Run::new(Crystal::new(&setup(Specimen::Grain, 1.0)).unwrap());
-    run.seek(&Programme::parse("0 0 17000").unwrap(), u32::MAX, |_| true).unwrap();
+    run.seek(&Programme::parse("0 0 17000").unwrap(), u32::MAX, &(), |_| ()).unwrap();
     assert!((30_000_000..=64_000_000).contains(&run.checkpoint_bytes()));
 }
 
 #[test]
 fn a_run_that_blows_up_stops_on_its_last_sound_state() {
     let mut prepared = fixed_case();
-    prepared.body.law.keep = 1.15;
+    prepared.body.constants.keep = 1.15;
     let mut crystal = Crystal::of(&setup(Specimen::Bar, 1.0), prepared);
     assert_eq!(
         crystal.advance(leg(-1.0, 0.5, 5000)),
@@ -299,4 +299,16 @@ fn a_bad_programme_names_its_leg() {
     assert!(loaded.check(Specimen::Grain).unwrap_err().to_string().starts_with("leg 2 has a load"));
     let huge = Setup { delta: 0.01, ..setup(Specimen::Interface, 4.0) };
     assert!(Crystal::new(&huge).unwrap_err().to_string().contains("the limit is 1,500,000"));
+}
+
+#[test]
+fn a_panic_in_one_band_ends_the_others() {
+    for threads in [2, 3] {
+        let mut prepared = prepare::prepare(&setup(Specimen::Grain, 0.25));
+        // Only the last band reads past the end of this list.
+        prepared.body.defects.pop();
+        let mut crystal = Crystal::of(&setup(Specimen::Grain, 0.25), prepared);
+        crystal.set_threads(threads);
+        assert!(crate::platform::guarded(|| crystal.advance(leg(0.0, 0.0, 10))).is_err());
+    }
 }

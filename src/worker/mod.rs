@@ -1,5 +1,6 @@
 //! Work that runs beside the window: the solver, studies, and single tasks.
 
+mod background;
 mod gate;
 mod pace;
 mod simulation;
@@ -9,7 +10,8 @@ mod task;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use background::BackgroundSupply;
 pub(crate) use simulation::Simulation;
-pub(crate) use solver::{Job, News, Worker};
+pub(crate) use solver::{Job, SolverMessage, Worker};
 pub(crate) use study::StudyRun;
-pub(crate) use task::{Derived, Task, Wake};
+pub(crate) use task::{LatestTask, Task, Wake};

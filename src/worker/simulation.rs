@@ -1,8 +1,8 @@
 //! The thread of the transforming crystal.
 //!
-//! A Web Worker cannot listen while it computes. So the window sends one order at a time, and the
+//! A Web Worker cannot listen while it computes. So the window sends one request at a time, and the
 //! thread answers each within a short time, with the crystal as far as it has got. It keeps the run
-//! from one order to the next.
+//! from one request to the next.
 
 use std::cell::Cell;
 use std::sync::Arc;
@@ -11,16 +11,16 @@ use std::time::Duration;
 use crossbeam_channel::{Receiver, unbounded};
 
 use super::task::Wake;
-use crate::figure::{Order, Snapshot};
-use crate::gather;
-use crate::platform::{Instant, Link, Report, Runner, Watch};
-use crate::transform::{Run, TransformError};
+use crate::platform::{Instant, Report, Reporter, Runner, Until, Watch};
+use crate::subject::WorkError;
+use crate::subject::transform::{Snapshot, SnapshotRequest, usual_threads};
+use crate::transform::Run;
 
 /// The longest that it works before it shows a state and looks at the settings again.
 const SLICE: Duration = Duration::from_millis(60);
 
 pub(crate) struct Simulation {
-    runner: Runner<Order>,
+    runner: Runner<SnapshotRequest>,
     answers: Receiver<Result<Arc<Snapshot>, String>>,
     pub is_working: bool,
 }
@@ -38,8 +38,8 @@ impl Simulation {
         Self { runner, answers, is_working: false }
     }
 
-    pub fn ask(&mut self, order: Order) {
-        self.runner.ask(order);
+    pub fn ask(&mut self, request: SnapshotRequest) {
+        self.runner.ask(request);
         self.is_working = true;
     }
 
@@ -48,15 +48,14 @@ impl Simulation {
     }
 }
 
-fn serve(order: Order, link: &Link<'_>) -> Result<Arc<Snapshot>, TransformError> {
+fn serve(request: SnapshotRequest, reporter: &Reporter<'_>) -> Result<Arc<Snapshot>, WorkError> {
     thread_local!(static KEPT: Cell<Option<Run>> = const { Cell::new(None) });
-    let kept = KEPT.take().filter(|run| *run.crystal().setup() == order.setup);
+    let kept = KEPT.take().filter(|run| *run.crystal().setup() == request.setup);
     // One core is left to the window.
-    let mut run =
-        kept.map_or_else(|| gather::start_run(&order.setup, gather::usual_threads() - 1), Ok)?;
+    let mut run = kept.map_or_else(|| request.start(usual_threads() - 1), Ok)?;
     let began = Instant::now();
     let snapshot =
-        gather::take_snapshot(&mut run, order, |_| began.elapsed() < SLICE && !link.is_cancelled());
+        request.take(&mut run, &Until(|| began.elapsed() > SLICE || reporter.is_cancelled()));
     KEPT.set(Some(run));
     Ok(snapshot)
 }

@@ -9,11 +9,10 @@ use serde::{Deserialize, Serialize};
 use super::Wake;
 use super::gate::Gate;
 use super::pace::Pace;
-use crate::figure::{History, OwnNeedle, Recording, SampledNeedle};
-use crate::gather;
 use crate::model::{Parabolas, Parameters};
-use crate::platform::{Instant, Link, Report, Runner, Ticket, Watch};
-use crate::solve::{Cancelled, Iterate, IterateSummary, Observer, Solved, Solver, Tap, Until};
+use crate::platform::{Cancelled, Instant, Quiet, Report, Reporter, Runner, Ticket, Watch};
+use crate::solve::{IterateSummary, Method, Solved, Solver};
+use crate::subject::needle::{History, OwnNeedle, Recording, SampledNeedle};
 
 /// The news that may wait for a window that is not drawing. Beyond it the oldest is dropped.
 const BACKLOG: usize = 32;
@@ -36,7 +35,7 @@ pub(crate) enum Job {
 
 /// Every message but an iterate ends its job.
 #[derive(Debug, Serialize, Deserialize)]
-pub(crate) enum News {
+pub(crate) enum SolverMessage {
     /// With the problem as it was asked, which may leave the kind open.
     Iterate(Parameters, IterateSummary, Arc<SampledNeedle>),
     Solved(Arc<SampledNeedle>, History),
@@ -70,7 +69,7 @@ impl<T> Overwriting<T> {
 /// The window's end of the solver's thread, which in a browser is a Web Worker.
 pub(crate) struct Worker {
     runner: Runner<(Job, Gate)>,
-    news: Receiver<(Ticket, News)>,
+    news: Receiver<(Ticket, SolverMessage)>,
     pub(super) gate: Gate,
 }
 
@@ -81,7 +80,9 @@ impl Worker {
         let runner = Runner::new(serve, move |ticket, report| {
             match report {
                 Report::Partial(news) | Report::Ended(Ok(news)) => outbox.send((ticket, news)),
-                Report::Ended(Err(message)) => outbox.send((ticket, News::Panicked(message))),
+                Report::Ended(Err(message)) => {
+                    outbox.send((ticket, SolverMessage::Panicked(message)))
+                }
                 Report::Progress(..) => return,
             }
             wake();
@@ -94,16 +95,19 @@ impl Worker {
         self.runner.ask((job, self.gate.clone()))
     }
 
-    pub fn news(&self) -> Vec<(Ticket, News)> {
+    pub fn news(&self) -> Vec<(Ticket, SolverMessage)> {
         self.news.try_iter().take(BACKLOG).collect()
     }
 }
 
-fn serve((job, gate): (Job, Gate), link: &Link<'_, News>) -> Result<News, Cancelled> {
+fn serve(
+    (job, gate): (Job, Gate),
+    reporter: &Reporter<'_, SolverMessage>,
+) -> Result<SolverMessage, Cancelled> {
     thread_local!(static KEPT: Cell<SolverState> = Cell::default());
     // The state is taken out, so that a panic leaves a fresh one.
     let (_closed, mut state) = (gate.close(), KEPT.take());
-    let outcome = state.work(job, &mut Until(|| link.is_cancelled()), &|news| link.send(news));
+    let outcome = state.work(job, &Quiet(reporter), &|news| reporter.send(news));
     KEPT.set(state);
     outcome
 }
@@ -121,60 +125,58 @@ impl SolverState {
     fn work(
         &mut self,
         job: Job,
-        observer: &mut dyn Observer,
-        tell: &dyn Fn(News),
-    ) -> Result<News, Cancelled> {
+        watch: &dyn Watch,
+        tell: &dyn Fn(SolverMessage),
+    ) -> Result<SolverMessage, Cancelled> {
         let (solver, previewed) = (&mut self.solver, self.previewed.take());
+        let mut steps = Vec::new();
+        let finish = |solved: Solved, steps| {
+            let history = History { parameters: solved.solution.parameters, steps };
+            SolverMessage::Solved(SampledNeedle::finished(solved), history)
+        };
         match job {
             Job::Solve(parameters) => {
-                let stream = |iterate: &Iterate<'_>| {
-                    tell(News::Iterate(parameters, iterate.step, SampledNeedle::passing(iterate)))
-                };
-                with_history(&mut Tap(observer, stream), |observer| {
-                    let mut solved = solver.solve(&parameters, observer)?;
-                    // The preview did part of the work, often most of it.
-                    let head_start = previewed.filter(|(problem, _)| *problem == parameters);
-                    solved.solution.seconds += head_start.map_or(0.0, |(_, seconds)| seconds);
-                    Ok(solved)
-                })
+                let mut solved =
+                    solver.run(&parameters, Method::Checked, watch, &mut |iterate| {
+                        steps.push(iterate.step);
+                        tell(SolverMessage::Iterate(
+                            parameters,
+                            iterate.step,
+                            SampledNeedle::passing(iterate),
+                        ));
+                    })?;
+                // The preview did part of the work, often most of it.
+                let head_start = previewed.filter(|(problem, _)| *problem == parameters);
+                solved.solution.seconds += head_start.map_or(0.0, |(_, seconds)| seconds);
+                Ok(finish(solved, steps))
             }
             Job::Preview(wanted) => {
                 let (parameters, began) = (self.pace.choose(&wanted), Instant::now());
+                let outcome = solver.run(&parameters, Method::Quick, watch, &mut |iterate| {
+                    steps.push(iterate.step)
+                });
                 // The time of a cancelled preview is recorded too. Otherwise a level that is always too
                 // slow to finish would never be given up.
-                with_history(observer, |observer| {
-                    let outcome = solver.follow(&parameters, observer);
-                    let seconds = began.elapsed().as_secs_f64();
-                    self.pace.record(&parameters, seconds);
-                    self.previewed = Some((wanted, seconds));
-                    outcome
-                })
+                let seconds = began.elapsed().as_secs_f64();
+                self.pace.record(&parameters, seconds);
+                self.previewed = Some((wanted, seconds));
+                Ok(finish(outcome?, steps))
             }
             Job::Replay(parameters) => {
                 // The replay makes factors of its own, and two sets of the finest would be too many.
                 *solver = Solver::default();
-                gather::record(observer, |observer| Solver::replay(&parameters, observer))
-                    .map(News::Replayed)
+                Recording::of(&mut Solver::default(), &parameters, Method::FromWedge, watch)
+                    .map(SolverMessage::Replayed)
             }
             Job::Hold(parameters, faces) => {
-                gather::own_needle(solver, &parameters, faces, observer).map(News::Held)
+                OwnNeedle::solve(solver, &parameters, faces, watch).map(SolverMessage::Held)
             }
-            Job::Release(parameters, faces) => gather::record(observer, |observer| {
-                solver.release(&parameters, faces.design(), observer)
-            })
-            .map(News::Released),
+            Job::Release(parameters, faces) => {
+                Recording::of(solver, &parameters, Method::FromShape(faces.design()), watch)
+                    .map(SolverMessage::Released)
+            }
             #[cfg(test)]
             Job::Panic => panic!("asked to"),
         }
     }
-}
-
-fn with_history(
-    observer: &mut dyn Observer,
-    solve: impl FnOnce(&mut dyn Observer) -> Result<Solved, Cancelled>,
-) -> Result<News, Cancelled> {
-    let mut steps = Vec::new();
-    let solved = solve(&mut Tap(observer, |iterate: &Iterate<'_>| steps.push(iterate.step)))?;
-    let history = History { parameters: solved.solution.parameters, steps };
-    Ok(News::Solved(SampledNeedle::finished(solved), history))
 }

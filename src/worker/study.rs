@@ -6,8 +6,7 @@ use crossbeam_channel::{Receiver, bounded};
 
 use super::gate::Gate;
 use super::{Task, Wake, Worker};
-use crate::platform::{Link, Watch};
-use crate::solve::Cancelled;
+use crate::platform::{Cancelled, Reporter, Until, Watch};
 use crate::study::{Finding, Findings, Plan, all_cores};
 
 pub(crate) struct StudyRun {
@@ -51,10 +50,13 @@ impl StudyRun {
     }
 }
 
-fn solve_points((plan, gate): (Plan, Gate), link: &Link<'_, Finding>) -> Result<(), Cancelled> {
+fn solve_points(
+    (plan, gate): (Plan, Gate),
+    reporter: &Reporter<'_, Finding>,
+) -> Result<(), Cancelled> {
     let is_cancelled = || {
         gate.wait_until_open();
-        link.is_cancelled()
+        reporter.is_cancelled()
     };
-    plan.run(all_cores() - 1, &is_cancelled, &|finding| link.send(finding))
+    plan.run(all_cores() - 1, &Until(is_cancelled), &|finding| reporter.send(finding))
 }

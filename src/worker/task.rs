@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use crossbeam_channel::{Receiver, bounded};
 
-use crate::platform::{Parcel, Report, Runner, Work, guarded, spawn};
+use crate::platform::{Report, Runner, Transferable, Work, guarded, spawn};
 
 /// Tells the window that there is something new, so that it never has to poll.
 pub(crate) type Wake = Arc<dyn Fn() + Send + Sync>;
@@ -17,8 +17,8 @@ pub(crate) struct Task<T> {
     _runner: Option<Box<dyn Any>>,
 }
 
-impl<T: Parcel> Task<T> {
-    pub fn start<I: Parcel, E: ToString + 'static>(
+impl<T: Transferable> Task<T> {
+    pub fn start<I: Transferable, E: ToString + 'static>(
         wake: &Wake,
         input: I,
         work: Work<I, (), T, E>,
@@ -27,7 +27,7 @@ impl<T: Parcel> Task<T> {
     }
 
     /// `take` gets each partial result.
-    pub fn streaming<I: Parcel, P: Parcel, E: ToString + 'static>(
+    pub fn streaming<I: Transferable, P: Transferable, E: ToString + 'static>(
         wake: &Wake,
         input: I,
         work: Work<I, P, T, E>,
@@ -80,33 +80,22 @@ impl<T: Parcel> Task<T> {
     }
 }
 
-/// A value that is computed again, in the background, whenever its key changes.
-pub(crate) struct Derived<K, T> {
-    key: Option<K>,
+/// The work of one key at a time, and its last result.
+pub(crate) struct LatestTask<K, T> {
+    pub key: Option<K>,
     pub task: Option<Task<T>>,
-    /// The last result. While the task runs, it is the one of an earlier key.
+    /// While the task runs, it is the result of an earlier key.
     pub result: Option<Result<T, String>>,
 }
 
-impl<K, T> Default for Derived<K, T> {
+impl<K, T> Default for LatestTask<K, T> {
     fn default() -> Self {
         Self { key: None, task: None, result: None }
     }
 }
 
-impl<K: Clone + PartialEq, T: Parcel> Derived<K, T> {
-    /// With the value of one key, which has been computed elsewhere.
-    pub fn known(key: K, value: T) -> Self {
-        Self { key: Some(key), task: None, result: Some(Ok(value)) }
-    }
-
-    /// Like [`Self::update`], but the result of an earlier key is gone at once.
-    pub fn replace(&mut self, key: &K, start: impl FnOnce(K) -> Task<T>) -> bool {
-        self.result.take_if(|_| self.key.as_ref() != Some(key));
-        self.update(key, start)
-    }
-
-    /// Returns whether a new result has just arrived.
+impl<K: Clone + PartialEq, T: Transferable> LatestTask<K, T> {
+    /// Starts again if the key has changed. Returns whether a new result has just arrived.
     pub fn update(&mut self, key: &K, start: impl FnOnce(K) -> Task<T>) -> bool {
         if self.key.as_ref() != Some(key) {
             self.key = Some(key.clone());
@@ -118,20 +107,6 @@ impl<K: Clone + PartialEq, T: Parcel> Derived<K, T> {
     /// Takes in the result of the running task, if it has ended, and returns whether it has.
     pub fn collect(&mut self) -> bool {
         Task::finish(&mut self.task).map(|result| self.result = Some(result)).is_some()
-    }
-
-    /// Like [`Self::update`], but work that has begun may finish first, so that a drag shows results.
-    pub fn update_in_turn(
-        &mut self,
-        key: &K,
-        start: impl FnOnce(K, Option<&T>) -> Task<T>,
-    ) -> bool {
-        let has_arrived = self.collect();
-        if self.task.is_none() && self.key.as_ref() != Some(key) {
-            self.key = Some(key.clone());
-            self.task = Some(start(key.clone(), self.value()));
-        }
-        has_arrived
     }
 
     pub fn value(&self) -> Option<&T> {

@@ -3,22 +3,20 @@ use std::time::Duration;
 
 use super::*;
 use crate::export;
-use crate::figure::Content;
-use crate::gather;
 use crate::model::{Element, Parameters};
 use crate::platform::Ticket;
-use crate::settings::Settings;
 use crate::testing::case;
 
 /// All news up to the end of the last job. Each job is asked for once the one before has news.
-fn run(jobs: &[Job]) -> Vec<(Ticket, News)> {
+fn run(jobs: &[Job]) -> Vec<(Ticket, SolverMessage)> {
     let (sender, woken) = crossbeam_channel::unbounded();
     let worker = Worker::start(Arc::new(move || _ = sender.send(())));
     let mut news = Vec::new();
     for (index, &job) in jobs.iter().enumerate() {
         let asked = worker.ask(job);
-        let is_enough = |(ticket, message): &(Ticket, News)| {
-            *ticket == asked && (index + 1 < jobs.len() || !matches!(message, News::Iterate(..)))
+        let is_enough = |(ticket, message): &(Ticket, SolverMessage)| {
+            *ticket == asked
+                && (index + 1 < jobs.len() || !matches!(message, SolverMessage::Iterate(..)))
         };
         while !news.last().is_some_and(is_enough) {
             woken.recv_timeout(Duration::from_secs(120)).expect("the worker wakes the window");
@@ -32,8 +30,8 @@ fn run(jobs: &[Job]) -> Vec<(Ticket, News)> {
 fn the_time_of_a_result_includes_that_of_its_preview() {
     let parameters = case(|p| p.level = 4);
     let news = run(&[Job::Preview(parameters), Job::Solve(parameters)]);
-    let seconds = |(_, news): &(Ticket, News)| match news {
-        News::Solved(sampled, _) => Some(sampled.solution?.seconds),
+    let seconds = |(_, news): &(Ticket, SolverMessage)| match news {
+        SolverMessage::Solved(sampled, _) => Some(sampled.solution?.seconds),
         _ => None,
     };
     let seconds: Vec<_> = news.iter().filter_map(seconds).collect();
@@ -43,7 +41,9 @@ fn the_time_of_a_result_includes_that_of_its_preview() {
 #[test]
 fn iterates_stream_before_the_result() {
     let news = run(&[Job::Solve(Parameters::default())]);
-    let Some(((_, News::Solved(_, history)), iterates)) = news.split_last() else { panic!() };
+    let Some(((_, SolverMessage::Solved(_, history)), iterates)) = news.split_last() else {
+        panic!()
+    };
     assert!(iterates.len() >= 5 && iterates.len() == history.steps.len());
 }
 
@@ -51,11 +51,11 @@ fn iterates_stream_before_the_result() {
 fn the_newest_request_cancels_the_running_one() {
     let slow = case(|p| (p.element, p.level) = (Element::Triangles, 7));
     let news = run(&[Job::Solve(slow), Job::Solve(Parameters::default())]);
-    assert!(matches!(&news[0], (_, News::Iterate(started, ..)) if *started == slow));
+    assert!(matches!(&news[0], (_, SolverMessage::Iterate(started, ..)) if *started == slow));
     let results: Vec<_> =
-        news.iter().filter(|(_, news)| matches!(news, News::Solved(..))).collect();
+        news.iter().filter(|(_, news)| matches!(news, SolverMessage::Solved(..))).collect();
     assert!(
-        matches!(results[..], [(_, News::Solved(sampled, _))] if sampled.answers(&Parameters::default()))
+        matches!(results[..], [(_, SolverMessage::Solved(sampled, _))] if sampled.answers(&Parameters::default()))
     );
 }
 
@@ -80,11 +80,10 @@ fn results_draw_the_same_after_the_way_to_a_web_worker() {
         "view = delta\npoints = 3",
         &format!("view = micrograph\npicture = example\n{marks}"),
     ] {
-        let (settings, mut content) = (Settings::from_toml(text).unwrap(), Content::default());
-        gather::content(&settings, &mut content, &()).unwrap();
-        let bytes = postcard::to_stdvec(&(&settings, &content)).unwrap();
-        let [sent, received] = [(settings, content), postcard::from_bytes(&bytes).unwrap()]
-            .map(|(settings, content)| export::bitmap(&settings, &content, 60.0).unwrap());
+        let (settings, results) = crate::testing::gathered(text);
+        let bytes = postcard::to_stdvec(&(&settings, &results)).unwrap();
+        let [sent, received] = [(settings, results), postcard::from_bytes(&bytes).unwrap()]
+            .map(|(settings, results)| export::bitmap(&settings, &results, 60.0).unwrap());
         assert!(sent.pixels == received.pixels, "{text}");
     }
 }

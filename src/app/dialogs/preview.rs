@@ -4,23 +4,23 @@ use eframe::egui::{self, Align2, Rect, Sense, TextureHandle, Ui, Vec2, pos2};
 
 use crate::app::state::file_jobs;
 use crate::app::widgets::style;
-use crate::export::{self, Bitmap, ExportError};
-use crate::figure::{Content, Ink, Theme};
-use crate::gather;
-use crate::platform::Link;
+use crate::export::{self, Bitmap};
+use crate::figure::{Ink, Theme};
+use crate::platform::Reporter;
 use crate::settings::{Background, Settings};
-use crate::worker::{Derived, Task, Wake};
+use crate::subject::{Results, WorkError};
+use crate::worker::{LatestTask, Task, Wake};
 
 #[derive(Default)]
 pub struct Preview {
-    rendered: Derived<(Settings, [u32; 2]), (Bitmap, Content)>,
+    rendered: LatestTask<(Settings, [u32; 2]), (Bitmap, Results)>,
     texture: Option<TextureHandle>,
 }
 
 impl Preview {
     /// Everything that the last preview needed, so that saving need not compute it again.
-    pub fn content(&self) -> Option<&Content> {
-        self.rendered.value().map(|(_, content)| content)
+    pub fn results(&self) -> Option<&Results> {
+        self.rendered.value().map(|(_, results)| results)
     }
 
     pub fn ui(
@@ -28,13 +28,13 @@ impl Preview {
         ui: &mut Ui,
         size: Vec2,
         settings: &Settings,
-        content: &Content,
+        results: &Results,
         wake: &Wake,
     ) {
         let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Preview"));
         let pixels = rect.shrink(8.0).size() * ui.pixels_per_point();
-        let known = self.content().unwrap_or(content).clone();
+        let known = self.results().unwrap_or(results).clone();
         let has_arrived = self.rendered.update(
             &(settings.clone(), [pixels.x as u32, pixels.y as u32]),
             |(settings, pixels)| Task::start(wake, (settings, known, pixels), render),
@@ -79,13 +79,13 @@ impl Preview {
 }
 
 fn render(
-    (settings, mut content, [width, height]): (Settings, Content, [u32; 2]),
-    link: &Link<'_>,
-) -> Result<(Bitmap, Content), ExportError> {
-    gather::content(&settings, &mut content, link)?;
-    let page = export::page(&settings, &content).drawing.size;
+    (settings, known, [width, height]): (Settings, Results, [u32; 2]),
+    reporter: &Reporter<'_>,
+) -> Result<(Bitmap, Results), WorkError> {
+    let results = settings.compute(known, reporter)?;
+    let page = export::page(&settings, &results).drawing.size;
     let dpi = 72.0 * (width as f32 / page.x).min(height as f32 / page.y);
-    export::bitmap(&settings, &content, dpi.into()).map(|bitmap| (bitmap, content))
+    export::bitmap(&settings, &results, dpi.into()).map(|bitmap| (bitmap, results))
 }
 
 /// The usual sign for transparency.

@@ -1,6 +1,7 @@
 //! The list of all screens. Each is a folder with its side panel, its state and its background work.
 
 mod alloy;
+pub(super) mod controls;
 mod micrograph;
 pub(super) mod needle;
 mod screen;
@@ -8,8 +9,7 @@ mod transform;
 
 pub use screen::Screen;
 
-use crate::figure::{Content, Subject};
-use crate::settings::Settings;
+use crate::subject::Subject;
 use crate::worker::Wake;
 
 pub struct Screens {
@@ -29,8 +29,9 @@ impl Screens {
         }
     }
 
-    pub fn all(&self) -> [&dyn Screen; 4] {
-        [&self.needle, &self.transform, &self.alloy, &self.micrograph]
+    pub fn is_busy(&self) -> bool {
+        let all: [&dyn Screen; 4] = [&self.needle, &self.transform, &self.alloy, &self.micrograph];
+        all.iter().any(|screen| screen.is_busy())
     }
 
     pub fn of(&mut self, subject: Subject) -> &mut dyn Screen {
@@ -40,12 +41,5 @@ impl Screens {
             Subject::Alloy => &mut self.alloy,
             Subject::Micrograph => &mut self.micrograph,
         }
-    }
-
-    /// The results to draw from. A view may use those of another screen.
-    pub fn content(&self, settings: &Settings) -> Content {
-        let mut content = Content::default();
-        self.all().into_iter().for_each(|screen| screen.supply(settings, &mut content));
-        content
     }
 }

@@ -4,27 +4,25 @@ use eframe::egui::{Context, Ui};
 
 use crate::app::action::Action;
 use crate::app::shared::Shared;
-use crate::app::widgets::pointing::{Claim, Pointing};
-use crate::figure::{Content, Examined};
+use crate::app::widgets::pointing::{PointerUse, Pointing};
 use crate::settings::Settings;
 
-/// The first five methods are called on every screen, and the others on the one in view. A hidden
+/// The first four methods are called on every screen, and the others on the one in view. A hidden
 /// screen keeps its work.
 pub trait Screen {
-    /// Takes in the results that have arrived, before anything is drawn.
-    fn collect(&mut self, context: &Context, shared: &mut Shared);
+    /// Adds the results that only this screen has, to those that have just been found.
+    fn supply(&mut self, _shared: &mut Shared) {}
 
-    /// Asks for what the settings now need, once the user has had their say.
-    fn request(&mut self, _context: &Context, _shared: &mut Shared) {}
+    /// Moves on, and asks its own thread for what is now wanted, once the user has had their say.
+    fn advance(&mut self, _context: &Context, _shared: &mut Shared) {}
 
-    /// Adds its results, as far as the current view needs them.
-    fn supply(&self, settings: &Settings, content: &mut Content);
+    /// Stops changing the settings by itself.
+    fn pause(&mut self) {}
 
-    /// Whether any result is still on its way.
-    fn is_busy(&self) -> bool;
-
-    /// Is offered each picture that the user opens.
-    fn take_picture(&mut self, _examined: &Examined, _shared: &mut Shared) {}
+    /// Whether any result of its own is still on its way.
+    fn is_busy(&self) -> bool {
+        false
+    }
 
     fn side(&mut self, ui: &mut Ui, shared: &mut Shared);
 
@@ -35,16 +33,10 @@ pub trait Screen {
     fn buttons(&mut self, _ui: &mut Ui, _shared: &mut Shared) {}
 
     /// Its panels above and below the picture.
-    fn bars(&mut self, ui: &mut Ui, content: &Content, shared: &mut Shared);
+    fn bars(&mut self, _ui: &mut Ui, _shared: &mut Shared) {}
 
-    fn point(
-        &mut self,
-        _ui: &Ui,
-        _pointing: &Pointing<'_>,
-        _content: &Content,
-        _shared: &mut Shared,
-    ) -> Claim {
-        Claim::Nothing
+    fn point(&mut self, _ui: &Ui, _pointing: &Pointing<'_>, _shared: &mut Shared) -> PointerUse {
+        PointerUse::Nothing
     }
 
     /// Carries out an action that the shell leaves to the screens.

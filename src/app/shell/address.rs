@@ -3,11 +3,12 @@
 use eframe::egui;
 
 use super::window::{Linked, Window};
-use crate::figure::{Source, Theme};
+use crate::figure::Theme;
 use crate::lesson::Lesson;
 use crate::notation::{Choice, Limits, parse_switch};
 use crate::platform::{ABILITIES, page, system};
 use crate::settings::{Settings, read_link};
+use crate::subject::micrograph::Source;
 
 /// A link with more faults than this is not worth listing them all.
 const MOST_FAULTS: usize = 3;
@@ -83,7 +84,7 @@ impl Window {
     }
 
     fn link(&self) -> Linked {
-        let index = self.lesson.as_ref().and_then(|course| course.lesson.built_in_index());
+        let index = self.lesson.as_ref().and_then(|progress| progress.lesson.built_in_index());
         index.map_or_else(|| Linked::Settings(self.memory().settings.into()), Linked::Lesson)
     }
 }

@@ -6,17 +6,19 @@ use super::menu::TopBar;
 use super::window::{Dialog, Window};
 use super::{lesson, toolbar};
 use crate::app::dialogs::{help, recap};
-use crate::app::state::course::Course;
+use crate::app::state::lesson_progress::LessonProgress;
 use crate::app::widgets::style;
-use crate::figure::{Content, Format, Ink};
+use crate::figure::Ink;
+use crate::settings::Draft;
+use crate::subject::Format;
 
 impl Window {
     pub(super) fn panels(&mut self, ui: &mut Ui) {
         let top_bar = TopBar {
             lessons_done: &self.lessons_done,
             theme: self.theme,
-            can_undo: self.undo.can_undo() && self.lesson.is_none(),
-            can_redo: self.undo.can_redo() && self.lesson.is_none(),
+            can_undo: self.shared.document.can_undo() && self.lesson.is_none(),
+            can_redo: self.shared.document.can_redo() && self.lesson.is_none(),
         };
         Panel::top("menu")
             .frame(style::panel_frame(ui, Ink::Surface, 0.4, 0.3))
@@ -24,11 +26,13 @@ impl Window {
         self.side_panel(ui)
             .frame(style::panel_frame(ui, Ink::Surface, 0.9, 0.7))
             .show(ui, |ui| self.side(ui));
-        let content = self.screens.content(&self.shared.settings);
+        if self.are_results_outdated() {
+            self.find_results();
+        }
         CentralPanel::no_frame()
             .frame(style::panel_frame(ui, Ink::Paper, 0.0, 0.0))
-            .show(ui, |ui| self.picture(ui, &content));
-        self.dialog(ui, &content);
+            .show(ui, |ui| self.picture(ui));
+        self.dialog(ui);
     }
 
     /// Beside the picture, or in an upright window under it.
@@ -45,9 +49,9 @@ impl Window {
     }
 
     fn side(&mut self, ui: &mut Ui) {
-        let screen = self.screens.of(self.shared.settings.view.subject());
-        if let Some(course) = &mut self.lesson {
-            return lesson::show(ui, course, screen, &mut self.shared);
+        let screen = self.screens.of(self.shared.document.view.subject());
+        if let Some(progress) = &mut self.lesson {
+            return lesson::show(ui, progress, screen, &mut self.shared);
         }
         // In a low window the sliders come first, and the Lessons menu has to do.
         if self.is_offering_lessons
@@ -62,9 +66,9 @@ impl Window {
     }
 
     /// The canvas, with the rows above it and the screen's own bars.
-    fn picture(&mut self, ui: &mut Ui, content: &Content) {
+    fn picture(&mut self, ui: &mut Ui) {
         let shared = &mut self.shared;
-        let screen = self.screens.of(shared.settings.view.subject());
+        let screen = self.screens.of(shared.document.view.subject());
         let row = |ui: &Ui, upward| style::panel_frame(ui, Ink::Paper, 0.7, upward);
         let spacing = std::mem::take(&mut ui.spacing_mut().item_spacing.y);
         if self.lesson.is_none() && toolbar::is_needed(shared) {
@@ -74,8 +78,7 @@ impl Window {
             });
         }
         let under_toolbar = ui.available_rect_before_wrap();
-        let (view, scene) =
-            (shared.settings.view, shared.settings.scene(content, Format::default()));
+        let (view, scene) = (shared.document.view, shared.scene(Format::default()));
         let sentence = view.origin(&scene).map_or_else(
             || (view.sentence)(&scene).to_owned(),
             |origin| format!("{origin}. {}", (view.sentence)(&scene)),
@@ -85,22 +88,23 @@ impl Window {
         }
         ui.spacing_mut().item_spacing.y = spacing;
         let sentence_height = ui.available_rect_before_wrap().top() - under_toolbar.top();
-        screen.bars(ui, content, shared);
+        screen.bars(ui, shared);
         if self.lesson.as_mut().is_some_and(|lesson| std::mem::take(&mut lesson.has_cut)) {
             self.canvas.fade();
         }
-        let stage = self.lesson.as_ref().map(Course::stage).unwrap_or_default();
+        let overlay = self.lesson.as_ref().map(LessonProgress::overlay).unwrap_or_default();
         let centre = CentralPanel::no_frame().frame(style::panel_frame(ui, Ink::Paper, 0.1, 0.0));
-        let drawn = centre.show(ui, |ui| self.canvas.ui(ui, screen, (content, &stage), shared));
-        if let Some(warning) = drawn.inner.or_else(|| screen.warning(&shared.settings)) {
+        let drawn = centre.show(ui, |ui| self.canvas.ui(ui, screen, &overlay, shared));
+        if let Some(warning) = drawn.inner.or_else(|| screen.warning(&shared.document)) {
             banner(ui, under_toolbar, sentence_height, warning);
         }
     }
 
-    fn dialog(&mut self, ui: &Ui, content: &Content) {
+    fn dialog(&mut self, ui: &Ui) {
         let (Some(dialog), shared) = (&mut self.dialog, &mut self.shared) else { return };
         let frame = egui::Frame::popup(ui.style()).inner_margin(style::em(ui));
         let id = egui::Id::unique(std::mem::discriminant(dialog));
+        let mut has_saved = false;
         let modal = egui::Modal::new(id).frame(frame).show(ui.ctx(), |ui| match dialog {
             Dialog::Help(page) => help::show(ui, page),
             Dialog::Recap => recap::show(ui),
@@ -109,7 +113,8 @@ impl Window {
                 .into_iter()
                 .for_each(|path| self.file_jobs.open(path, &shared.wake)),
             Dialog::Export(export) => {
-                if let Some(path) = export.ui(ui, content, shared) {
+                if let Some(path) = export.ui(ui, shared) {
+                    has_saved = true;
                     shared.notices.tell(format!("Saved {}", path.display()));
                     self.folder = path.parent().map(Into::into).unwrap_or_default();
                     ui.close();
@@ -119,11 +124,15 @@ impl Window {
         // A stray click beside a dialog should not throw away a running export.
         let is_saving = matches!(dialog, Dialog::Export(export) if export.saving.is_some());
         if modal.should_close() && !(is_saving && modal.backdrop_response.clicked()) {
-            self.dialog = None;
-            self.behind_dialog
-                .take()
-                .into_iter()
-                .for_each(|bookmark| shared.settings.return_to(bookmark));
+            let is_cancelled = matches!(self.dialog.take(), Some(Dialog::Export(_))) && !has_saved;
+            let (before, bookmark) =
+                (shared.document.before_gesture().draft(), self.behind_dialog.take());
+            shared.document.edit(|draft| match bookmark {
+                // The page's settings change nothing on screen, and serve Copy figure too, so they stay.
+                _ if is_cancelled => *draft = Draft { page: draft.page.clone(), ..before },
+                Some(bookmark) => draft.return_to(bookmark),
+                None => {}
+            });
         }
     }
 }

@@ -4,12 +4,12 @@ use eframe::egui::{self, CursorIcon, Response, Sense, Ui};
 
 use crate::app::screens::Screen;
 use crate::app::shared::Shared;
-use crate::app::state::course::Stage;
-use crate::app::widgets::pointing::{Claim, Pointer, Pointing, on_page};
+use crate::app::state::lesson_progress::LessonOverlay;
+use crate::app::widgets::pointing::{Pointer, PointerUse, Pointing, on_page};
 use crate::app::widgets::zoom::Gesture;
 use crate::app::widgets::{paint, style};
-use crate::figure::{Content, Drawing, Figure, Format, Framed, Ink, Scene, Style, Viewport};
-use crate::settings::Settings;
+use crate::figure::{Drawing, Figure, Ink, Style, Viewport};
+use crate::subject::{Format, FrameRule, Scene};
 
 #[derive(Default)]
 pub struct Canvas {
@@ -45,15 +45,15 @@ impl Canvas {
         &mut self,
         ui: &mut Ui,
         screen: &mut dyn Screen,
-        (content, stage): (&Content, &Stage),
+        overlay: &LessonOverlay,
         shared: &mut Shared,
     ) -> Option<String> {
         let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
         response.widget_info(|| {
-            egui::WidgetInfo::labeled(egui::Role::Image, true, shared.settings.view.summary)
+            egui::WidgetInfo::labeled(egui::Role::Image, true, shared.document.view.summary)
         });
         let is_narrow = rect.width() < 0.8 * rect.height() || rect.width() < 30.0 * style::em(ui);
-        let mut figure = describe(&shared.settings, content, stage, is_narrow);
+        let mut figure = describe(shared, overlay, is_narrow);
         let warning = figure.notice.take();
         let usual = style::em(ui) * if shared.is_presenting { 0.9 } else { 0.96 };
         // Columns on a small canvas get smaller type, so that their frames keep some room.
@@ -72,11 +72,11 @@ impl Canvas {
                 egui::StrokeKind::Inside,
             );
         }
-        if !stage.is_inert {
+        if !overlay.is_inert {
             let pointer = pointer(ui, &response, &figure, &layout.frames);
             let pointing = Pointing { response: &response, frames: &layout.frames, pointer };
-            let claim = screen.point(ui, &pointing, content, shared);
-            zoom_and_pan(ui, &pointing, claim, (&figure, content), &mut shared.settings);
+            let claim = shared.noting_a_try(|shared| screen.point(ui, &pointing, shared));
+            zoom_and_pan(ui, &pointing, claim, &figure, shared);
         }
         #[cfg(test)]
         self.drawn.replace((rect.min, figure, layout.frames));
@@ -84,13 +84,13 @@ impl Canvas {
     }
 }
 
-fn describe(settings: &Settings, content: &Content, stage: &Stage, is_narrow: bool) -> Figure {
-    let options = &stage.dress(&settings.options, is_narrow);
+fn describe(shared: &Shared, overlay: &LessonOverlay, is_narrow: bool) -> Figure {
+    let options = &overlay.dress(&shared.document.options, is_narrow);
     // Ranges that a lesson holds, or that lock x alone, were chosen for the usual stretch.
-    let is_held = stage.holds_axes || (options.is_zoomed() && options.y_ranges.is_empty());
-    let framed = if is_held { Framed::Cell } else { Framed::Needle };
+    let is_held = overlay.holds_axes || (options.locks.is_zoomed() && options.locks.y.is_empty());
+    let framed = if is_held { FrameRule::Cell } else { FrameRule::Needle };
     let format = Format { is_narrow, is_on_screen: true, framed, hidden: &[] };
-    settings.view.describe(&Scene { options, ..settings.scene(content, format) })
+    shared.document.view.describe(&Scene { options, ..shared.scene(format) })
 }
 
 /// A drag belongs to the panel in which it began.
@@ -110,9 +110,9 @@ fn pointer<'a>(
 fn zoom_and_pan(
     ui: &Ui,
     pointing: &Pointing<'_>,
-    claim: Claim,
-    (figure, content): (&Figure, &Content),
-    settings: &mut Settings,
+    claim: PointerUse,
+    figure: &Figure,
+    Shared { document, results, .. }: &mut Shared,
 ) {
     let Pointing { response, frames, pointer } = pointing;
     // The keys zoom about the centre of the first panel.
@@ -121,13 +121,17 @@ fn zoom_and_pan(
         .filter(|_| response.has_focus())
         .map(|first| (0, (first.rect.min + first.rect.max) / 2.0));
     let pivot = pointer.as_ref().map(|pointer| (pointer.index, pointer.at)).or(centre);
-    if let Some((gesture, pivot)) = Gesture::read(ui, response, claim != Claim::Drag).zip(pivot) {
-        gesture.apply(&mut settings.options, (figure, frames), pivot, content.drawn());
+    if let Some((gesture, pivot)) =
+        Gesture::read(ui, response, claim != PointerUse::Drag).zip(pivot)
+    {
+        document.edit(|draft| {
+            gesture.apply(&mut draft.options.locks, (figure, frames), pivot, results.needle.drawn())
+        });
     }
-    if response.double_clicked() && claim == Claim::Nothing {
-        settings.options.unlock_axes();
+    if response.double_clicked() && claim == PointerUse::Nothing {
+        document.edit(|draft| draft.options.locks.unlock_axes());
     }
-    if response.dragged() && claim != Claim::Drag {
+    if response.dragged() && claim != PointerUse::Drag {
         ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
     }
 }

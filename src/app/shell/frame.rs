@@ -4,69 +4,114 @@ use eframe::egui::{self, Ui};
 
 use super::window::Window;
 use crate::app::action::Action;
-use crate::app::state::course::Course;
+use crate::app::shared::Shared;
+use crate::app::state::document::DocumentEvent;
+use crate::app::state::lesson_progress::LessonProgress;
 use crate::app::widgets::style;
-use crate::figure::{Subject, Theme};
-use crate::notation::Choice;
+use crate::figure::Theme;
+use crate::notation::{Choice, format};
 use crate::platform::{ABILITIES, page};
+use crate::subject::{Results, Subject};
 
 impl Window {
     /// One frame: take in what has arrived, draw from the state, and ask for what is now missing.
     pub fn frame(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
         self.dress(ui);
-        let before = self.shared.settings.clone();
+        let before = self.shared.document.clone();
         page::arrived_fragment().into_iter().for_each(|fragment| self.follow_link(&fragment));
         self.finish_file_jobs(&context);
         self.follow_lesson(&context);
         self.update_flags(&context);
-        for &subject in Subject::ALL {
-            self.screens.of(subject).collect(&context, &mut self.shared);
-        }
+        self.find_results();
 
         if self.dialog.is_none() {
-            self.shared.actions = Action::from_keys(&context);
+            self.shared.actions.extend(Action::from_keys(&context));
         }
         self.panels(ui);
         self.notices_or_screenshot(ui);
-        let actions = std::mem::take(&mut self.shared.actions);
-        actions.iter().for_each(|&action| self.perform(action, &context));
-        self.reconcile(self.shared.settings.view != before.view);
+        let has_acted = self.perform_all(&context);
+        self.limit_mesh();
 
         self.update_flags(&context);
+        if has_acted || self.are_results_outdated() {
+            self.find_results();
+        }
         for &subject in Subject::ALL {
-            self.screens.of(subject).request(&context, &mut self.shared);
+            self.screens.of(subject).advance(&context, &mut self.shared);
         }
         self.keep_record(&context);
-        if self.shared.settings != before || !actions.is_empty() {
+        if *self.shared.document != before || has_acted {
             context.request_repaint();
         }
     }
 
+    /// Takes what there is of the view's results, and starts the work on the rest.
+    pub(super) fn find_results(&mut self) {
+        let Shared { document, results, supply, .. } = &mut self.shared;
+        supply.begin_round(document.view);
+        *results =
+            Results::find(&document.wanted(document.view.needs), std::mem::take(results), supply);
+        self.found_for.clone_from(document);
+        Subject::ALL.iter().for_each(|&subject| self.screens.of(subject).supply(&mut self.shared));
+        self.shared
+            .supply
+            .end_round()
+            .into_iter()
+            .for_each(|failure| self.shared.notices.warn(failure));
+    }
+
+    pub(super) fn are_results_outdated(&self) -> bool {
+        *self.shared.document != self.found_for
+    }
+
+    /// Carries out what was asked for in this frame, and what follows from that. Returns whether
+    /// there was anything.
+    fn perform_all(&mut self, context: &egui::Context) -> bool {
+        let mut has_acted = false;
+        loop {
+            let Shared { document, actions, notices, .. } = &mut self.shared;
+            for event in document.events.drain(..) {
+                match event {
+                    DocumentEvent::Set(key) => actions.push(Action::Follow(key)),
+                    DocumentEvent::GaveWay(remark) => notices.tell(remark),
+                    DocumentEvent::Refused(conflict) => notices.warn(format::sentence(conflict)),
+                }
+            }
+            if actions.is_empty() {
+                return has_acted;
+            }
+            has_acted = true;
+            std::mem::take(actions).into_iter().for_each(|action| self.perform(action, context));
+        }
+    }
+
     fn update_flags(&mut self, context: &egui::Context) {
-        let is_gliding = self.lesson.as_ref().is_some_and(Course::is_gliding);
+        let is_gliding = self.lesson.as_ref().is_some_and(LessonProgress::is_gliding);
         self.shared.is_dragging = is_dragging(context) || is_gliding;
         self.shared.is_in_lesson = self.lesson.is_some();
         self.shared.has_dialog = self.dialog.is_some();
         self.shared.is_opening = self.file_jobs.is_opening();
     }
 
-    /// Makes the settings agree with their view, and with what this platform can solve.
-    fn reconcile(&mut self, has_view_changed: bool) {
-        let (settings, notices) = (&mut self.shared.settings, &mut self.shared.notices);
-        settings.reconcile(has_view_changed).into_iter().for_each(|what| notices.tell(what));
-        if let Some(level) = settings.coarsen_to(ABILITIES.most_unknowns) {
-            notices.tell(format!("Level {level} of this mesh is too large{}.", ABILITIES.way_out));
+    /// Keeps the meshes within what this platform can solve.
+    fn limit_mesh(&mut self) {
+        if let Some((coarser, level)) = self.shared.document.coarsened_to(ABILITIES.most_unknowns) {
+            self.shared.document.advance(|draft| *draft = coarser);
+            self.shared
+                .notices
+                .tell(format!("Level {level} of this mesh is too large{}.", ABILITIES.way_out));
         }
     }
 
     /// Notes the new state for undo, for the next start, and in the page's address.
     fn keep_record(&mut self, context: &egui::Context) {
-        let settings = &self.shared.settings;
-        if !self.shared.is_dragging && self.lesson.is_none() && self.behind_dialog.is_none() {
-            self.undo.note(settings);
-            self.bookmarks.retain(|bookmark| bookmark.view.subject() != settings.view.subject());
-            self.bookmarks.push(settings.bookmark());
+        // A drag, a turn of the wheel and a visit to a dialog are each one gesture.
+        if !self.shared.is_dragging
+            && !context.input(|input| input.is_scrolling())
+            && self.dialog.is_none()
+        {
+            self.shared.document.end_gesture();
         }
         self.autosave.follow(context, self.memory(), &self.shared.wake, &mut self.shared.notices);
         self.update_address();
@@ -103,10 +148,10 @@ impl Window {
     }
 
     fn follow_lesson(&mut self, context: &egui::Context) {
-        let Some(course) = &mut self.lesson else { return };
-        course.follow(context, &mut self.shared.settings, &self.shared.wake);
-        if course.is_finished() {
-            self.lessons_done.extend(course.lesson.built_in_index());
+        let Some(progress) = &mut self.lesson else { return };
+        progress.follow(context, &mut self.shared);
+        if progress.is_finished() {
+            self.lessons_done.extend(progress.lesson.built_in_index());
         }
     }
 }

@@ -8,9 +8,10 @@ use crate::app::action::{Action, HelpPage};
 use crate::app::shared::Shared;
 use crate::app::widgets::menu::{drop_down, entry, menu};
 use crate::app::widgets::style;
-use crate::figure::{Subject, Theme};
+use crate::figure::Theme;
 use crate::lesson::Lesson;
 use crate::notation::Choice;
+use crate::subject::Subject;
 
 /// What the top bar needs to know.
 pub struct TopBar<'a> {
@@ -78,7 +79,7 @@ impl TopBar<'_> {
         if ui.available_width() > for_screens {
             screens(ui, shared);
         } else {
-            let button = egui::Button::new(format!("{} ▾", shared.settings.view.subject().label()));
+            let button = egui::Button::new(format!("{} ▾", shared.document.view.subject().label()));
             menu(ui, button.selected(true), ("Screens", "Go to another screen."), |ui| {
                 screens(ui, shared)
             });
@@ -101,7 +102,7 @@ impl TopBar<'_> {
 
 fn screens(ui: &mut Ui, shared: &mut Shared) {
     for &subject in Subject::ALL {
-        let is_here = subject == shared.settings.view.subject() && !shared.is_in_lesson;
+        let is_here = subject == shared.document.view.subject() && !shared.is_in_lesson;
         if entry(ui, (subject.label(), subject.summary()), is_here) {
             shared.actions.push(Action::GoTo(subject));
         }
@@ -126,7 +127,7 @@ fn file(_: &TopBar<'_>, ui: &mut Ui, shared: &mut Shared) {
         }
         for &action in offered {
             let is_enabled =
-                action != ExportPlots || shared.settings.view.subject() == Subject::Needle;
+                action != ExportPlots || shared.document.view.subject() == Subject::Needle;
             action.menu_item(ui, is_enabled, &mut shared.actions);
         }
     }

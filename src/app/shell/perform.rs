@@ -4,37 +4,38 @@ use eframe::egui;
 
 use super::window::{Dialog, Window};
 use crate::app::action::Action;
-use crate::app::dialogs::export::{ExportDialog, data_products};
+use crate::app::dialogs::export::ExportDialog;
 use crate::app::dialogs::open::OpenDialog;
-use crate::app::state::course::Course;
 use crate::app::state::file_jobs::{Outcome, image};
-use crate::export::{self, Product};
-use crate::figure::{Subject, views};
+use crate::app::state::lesson_progress::LessonProgress;
+use crate::export::{self, ExportKind};
 use crate::lesson::Lesson;
-use crate::model::Parameters;
 use crate::notation::Choice;
 use crate::platform::{ABILITIES, page};
 use crate::settings::Settings;
+use crate::subject::Subject;
+use crate::subject::needle::views::look::plots;
 
 impl Window {
     pub fn perform(&mut self, action: Action, context: &egui::Context) {
-        let (view, settings) = (self.shared.settings.view, &mut self.shared.settings);
+        let (view, document) = (self.shared.document.view, &mut self.shared.document);
         match action {
             Action::Open if !ABILITIES.has_folders => page::pick_file(),
             Action::Open => self.dialog = Some(Dialog::Open(OpenDialog::default())),
             Action::Help(page) => self.dialog = Some(Dialog::Help(page)),
             Action::Recap => self.dialog = Some(Dialog::Recap),
-            Action::SaveSettings => self.export(Product::Settings),
-            Action::Export => self.export(Product::Pdf),
+            Action::SaveSettings => self.export(ExportKind::Settings),
+            Action::Export => self.export(ExportKind::Pdf),
             Action::ExportPlots => {
-                self.behind_dialog = Some(settings.bookmark());
-                settings.show(views::needle::plots::VIEW);
-                self.export(Product::Pdf);
+                self.behind_dialog = Some(document.bookmark());
+                document.end_gesture();
+                document.show(plots::VIEW);
+                self.open_export(ExportKind::Pdf);
             }
-            Action::ExportData => self.export(data_products(view)[0].0),
+            Action::ExportData => self.export(ExportKind::Table(view.tables[0])),
             Action::CopyFigure => self.copy_figure(),
             Action::CopyCaption => {
-                context.copy_text(export::caption(settings, &self.screens.content(settings)));
+                context.copy_text(export::caption(document, &self.shared.results));
                 self.shared.notices.tell("The caption is on the clipboard.");
             }
             Action::CopyLink => self.copy_link(context),
@@ -42,50 +43,56 @@ impl Window {
             Action::Quit => context.send_viewport_cmd(egui::ViewportCommand::Close),
             Action::Undo | Action::Redo | Action::Replay | Action::Reset | Action::Pin
                 if self.lesson.is_some() => {}
-            Action::Undo => {
-                self.undo.undo(settings).into_iter().for_each(|subject| self.go_to(subject))
+            Action::Undo | Action::Redo => {
+                if action == Action::Undo {
+                    document.undo()
+                } else {
+                    document.redo()
+                }
+                self.pause();
             }
-            Action::Redo => {
-                self.undo.redo(settings).into_iter().for_each(|subject| self.go_to(subject))
-            }
+            Action::Pause => self.pause(),
             Action::Reset => {
-                settings.parameters = Parameters::default();
-                settings.options.unlock_axes();
+                document.edit(|draft| {
+                    draft.inputs = Default::default();
+                    draft.options.locks.unlock_axes();
+                });
             }
-            Action::Pin | Action::Replay | Action::Press(_) => {
-                self.lesson.iter_mut().for_each(Course::note_try);
+            Action::Pin | Action::Replay | Action::Press(_) | Action::Follow(_) => {
+                self.lesson
+                    .iter_mut()
+                    .filter(|_| matches!(action, Action::Press(_)))
+                    .for_each(LessonProgress::note_try);
                 self.screens.of(view.subject()).perform(action, context, &mut self.shared);
             }
             Action::TryExample => self.file_jobs.open_example(&self.shared.wake),
-            Action::ResetView => settings.options.unlock_axes(),
+            Action::ResetView => _ = document.edit(|draft| draft.options.locks.unlock_axes()),
             Action::Present => self.shared.is_presenting = !self.shared.is_presenting,
-            Action::GoTo(subject) => self.go_to(subject),
-            Action::Show(view) => settings.show(view),
-            Action::Reproduce(figure) => settings.reproduce(figure),
+            Action::GoTo(subject) => {
+                self.leave_lesson();
+                self.shared.document.go_to(subject);
+            }
+            Action::Show(view) => document.show(view),
+            Action::Reproduce(figure) => _ = document.edit(|draft| draft.reproduce(figure)),
             Action::SetTheme(theme) => self.theme = theme,
             Action::StartLesson(index) => self.start_lesson(Lesson::built_in()[index].clone()),
+            Action::Try => self.lesson.iter_mut().for_each(LessonProgress::note_try),
             Action::LeaveLesson => self.leave_lesson(),
         }
     }
 
-    /// Shows a screen as the user left it.
-    fn go_to(&mut self, subject: Subject) {
-        self.leave_lesson();
-        let settings = &mut self.shared.settings;
-        match self.bookmarks.iter().find(|bookmark| bookmark.view.subject() == subject) {
-            _ if settings.view.subject() == subject => {}
-            Some(bookmark) => settings.return_to(bookmark.clone()),
-            None => subject.views().take(1).for_each(|first| settings.show(first)),
-        }
+    fn pause(&mut self) {
+        Subject::ALL.iter().for_each(|&subject| self.screens.of(subject).pause());
     }
 
     fn copy_figure(&mut self) {
-        let (settings, content) =
-            (self.shared.settings.clone(), self.screens.content(&self.shared.settings));
-        if content.findings.as_ref().is_some_and(|found| !found.is_complete()) && !self.is_busy() {
+        let (settings, results) = (self.shared.document.clone(), self.shared.results.clone());
+        if results.needle.findings.as_ref().is_some_and(|found| !found.is_complete())
+            && !self.is_busy()
+        {
             self.shared.notices.tell("This study is not complete. Run it, and then copy it.");
         } else {
-            self.file_jobs.copy_figure(settings, content, &self.shared.wake);
+            self.file_jobs.copy_figure(settings, results, &self.shared.wake);
         }
     }
 
@@ -107,12 +114,10 @@ impl Window {
                     self.dialog = None;
                     self.start_lesson(lesson);
                 }
-                (Ok(Outcome::Picture(examined)), _) => {
+                (Ok(Outcome::Picture(found)), _) => {
                     self.leave_lesson();
                     self.dialog = None;
-                    for &subject in Subject::ALL {
-                        self.screens.of(subject).take_picture(&examined, &mut self.shared);
-                    }
+                    self.screens.micrograph.take_picture(found, &mut self.shared);
                 }
                 (Ok(Outcome::Copied(bitmap)), _) => {
                     bitmap.iter().for_each(|bitmap| context.copy_image(image(bitmap)));
@@ -127,29 +132,36 @@ impl Window {
         }
     }
 
-    fn export(&mut self, product: Product) {
+    fn export(&mut self, kind: ExportKind) {
+        self.shared.document.end_gesture();
+        self.open_export(kind);
+    }
+
+    fn open_export(&mut self, kind: ExportKind) {
         // A tooltip would stay on top of the dialog until the pointer moves.
         self.deferred.push(egui::Event::PointerGone);
         self.dialog = Some(Dialog::Export(
-            ExportDialog::new(product, &self.shared.settings, self.folder.clone()).into(),
+            ExportDialog::new(kind, &self.shared.document, self.folder.clone()).into(),
         ));
     }
 
     pub(super) fn replace_settings(&mut self, settings: Settings) {
         self.leave_lesson();
-        self.shared.settings = settings.replacing(&self.shared.settings);
+        self.shared.document.replace(settings.replacing(&self.shared.document));
+        self.pause();
         (self.dialog, self.behind_dialog) = (None, None);
     }
 
     pub(super) fn start_lesson(&mut self, lesson: Lesson) {
         self.leave_lesson();
         self.is_offering_lessons = false;
-        self.lesson = Some(Course::start(lesson, &mut self.shared.settings));
+        self.lesson = Some(LessonProgress::start(lesson, &mut self.shared));
     }
 
     fn leave_lesson(&mut self) {
         if let Some(lesson) = self.lesson.take() {
-            self.shared.settings = lesson.saved;
+            self.shared.document = lesson.saved;
+            self.pause();
         }
     }
 }

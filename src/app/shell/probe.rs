@@ -4,8 +4,8 @@ use eframe::egui;
 use serde_json::{Value, json};
 
 use super::window::Window;
-use crate::export;
 use crate::platform::page;
+use crate::subject::needle::tables::json;
 
 /// Tells the name and the place of every widget.
 struct Widgets;
@@ -40,16 +40,13 @@ pub fn install(context: &egui::Context) {
 impl Window {
     pub(super) fn tell_probe(&self, context: &egui::Context) {
         if page::probe_wants("state") {
-            let solution = self
-                .screens
-                .content(&self.shared.settings)
-                .needle
-                .and_then(|needle| needle.solution);
-            let units = &self.shared.settings.options.units;
+            let solution =
+                self.shared.results.needle.optimum.as_ref().and_then(|needle| needle.solution);
+            let units = &self.shared.document.options.units;
             let state = json!({
                 "frame": context.cumulative_frame_nr(),
                 "busy": self.is_busy(),
-                "solution": solution.map(|solution| export::json::solution(&solution, None, units)),
+                "solution": solution.map(|solution| json::solution(&solution, None, units)),
             });
             page::tell_probe("state", &state.to_string());
         }

@@ -3,19 +3,21 @@
 use eframe::egui::{self, Align, Layout, Ui};
 
 use crate::app::action::Action;
-use crate::app::screens::Screen;
+use crate::app::screens::{Screen, controls};
 use crate::app::shared::Shared;
+use crate::app::state::document::Document;
 use crate::app::widgets::menu::{drop_down, entry, menu};
-use crate::app::widgets::{controls, field, style};
-use crate::figure::{Control, Ink, Subject, View, limits};
+use crate::app::widgets::{field, style};
+use crate::figure::Ink;
 use crate::notation::{Choice, format};
-use crate::settings::{PaperFigure, Settings};
+use crate::subject::needle::{PaperFigure, view_limits};
+use crate::subject::{Control, Subject, View};
 
 /// The width of one column of the views, in font sizes.
 const COLUMN: f32 = 16.0;
 
 pub fn is_needed(shared: &Shared) -> bool {
-    let view = shared.settings.view;
+    let view = shared.document.view;
     view.subject().views().count() > 1 || !view.tools.is_empty()
 }
 
@@ -24,7 +26,7 @@ pub fn show(ui: &mut Ui, screen: &mut dyn Screen, shared: &mut Shared) {
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             screen.buttons(ui, shared);
-            let is_zoomed = shared.settings.options.is_zoomed();
+            let is_zoomed = shared.document.options.locks.is_zoomed();
             if is_zoomed || !shared.is_presenting {
                 ui.add_enabled_ui(is_zoomed, |ui| {
                     Action::ResetView.button(ui, false, &mut shared.actions)
@@ -36,7 +38,7 @@ pub fn show(ui: &mut Ui, screen: &mut dyn Screen, shared: &mut Shared) {
             });
         });
     });
-    if let Some(lock) = shared.settings.options.colour_range {
+    if let Some(lock) = shared.document.options.locks.colour {
         ui.horizontal_wrapped(|ui| {
             ui.weak(format!(
                 "The colour range is locked at {}.",
@@ -47,7 +49,7 @@ pub fn show(ui: &mut Ui, screen: &mut dyn Screen, shared: &mut Shared) {
                 .on_hover_text("Fit the colours to the values again.")
                 .clicked()
             {
-                shared.settings.options.colour_range = None;
+                shared.document.edit(|draft| draft.options.locks.colour = None);
             }
         });
     }
@@ -55,7 +57,7 @@ pub fn show(ui: &mut Ui, screen: &mut dyn Screen, shared: &mut Shared) {
 
 /// Opens a gallery of the screen's views, grouped by the question that they answer.
 fn picker(ui: &mut Ui, shared: &mut Shared) {
-    let (current, em) = (shared.settings.view, style::em(ui));
+    let (current, em) = (shared.document.view, style::em(ui));
     let views = Vec::from_iter(current.subject().views());
     let mut groups: Vec<_> = views
         .chunk_by(|a, b| a.topic == b.topic)
@@ -119,7 +121,7 @@ fn is_colour(tool: Control) -> bool {
 
 fn wanted_tools(shared: &Shared) -> Vec<Control> {
     let is_wanted = |&tool: &Control| !shared.is_presenting || is_colour(tool);
-    shared.settings.view.tools.iter().copied().filter(is_wanted).collect()
+    shared.document.view.tools.iter().copied().filter(is_wanted).collect()
 }
 
 fn tools_width(ui: &Ui, shared: &Shared) -> f32 {
@@ -143,7 +145,7 @@ fn tools(ui: &mut Ui, shared: &mut Shared) {
     let mut show_all = |ui: &mut Ui| {
         for &tool in &tools {
             if tool == Control::VerticalScale {
-                ui.horizontal(|ui| vertical_scale(ui, &mut shared.settings));
+                ui.horizontal(|ui| vertical_scale(ui, &mut shared.document));
             } else {
                 controls::show(ui, tool, shared);
             }
@@ -162,12 +164,15 @@ fn tools(ui: &mut Ui, shared: &mut Shared) {
 }
 
 /// A small slider with no number, since the picture's title states the factor.
-fn vertical_scale(ui: &mut Ui, settings: &mut Settings) {
-    let (control, range) = (Control::VerticalScale, limits::VERTICAL_SCALE);
+fn vertical_scale(ui: &mut Ui, document: &mut Document) {
+    let (control, range) = (Control::VerticalScale, view_limits::VERTICAL_SCALE);
     ui.label(control.label()).on_hover_text(control.tip());
     ui.spacing_mut().slider_width = 6.0 * style::em(ui);
     ui.visuals_mut().selection.bg_fill = style::colour(ui, Ink::Accent);
-    let slider = egui::Slider::new(&mut settings.options.vertical_scale, range.min..=range.max);
-    let slider = slider.step_by(0.5).clamping(egui::SliderClamping::Edits).show_value(false);
-    field::steady_slider(ui, slider, control.label(), control.tip());
+    document.edit(|draft| {
+        let slider =
+            egui::Slider::new(&mut draft.options.needle.vertical_scale, range.min..=range.max);
+        let slider = slider.step_by(0.5).clamping(egui::SliderClamping::Edits).show_value(false);
+        field::steady_slider(ui, slider, control.label(), control.tip());
+    });
 }

@@ -13,17 +13,17 @@ use crate::app::dialogs::open::OpenDialog;
 use crate::app::screens::Screens;
 use crate::app::shared::Shared;
 use crate::app::state::autosave::Autosave;
-use crate::app::state::course::Course;
+use crate::app::state::document::Document;
 use crate::app::state::file_jobs::FileJobs;
+use crate::app::state::lesson_progress::LessonProgress;
 use crate::app::state::memory::{Memory, Recalled};
 use crate::app::state::notices::Notices;
-use crate::app::state::undo::Undo;
 use crate::app::widgets::style;
 use crate::figure::Theme;
 use crate::lesson::Lesson;
 use crate::platform::page;
 use crate::settings::{Bookmark, Settings};
-use crate::worker::Wake;
+use crate::worker::{BackgroundSupply, Wake};
 
 pub enum Dialog {
     Open(OpenDialog),
@@ -43,8 +43,8 @@ pub enum Linked {
 pub(crate) struct Window {
     pub shared: Shared,
     pub screens: Screens,
-    /// Where the user last was on each screen.
-    pub bookmarks: Vec<Bookmark>,
+    /// The settings for which the results were last found.
+    pub found_for: Settings,
     pub theme: Option<Theme>,
     pub is_offering_lessons: bool,
     /// The indices of the built-in lessons that have been finished.
@@ -55,13 +55,13 @@ pub(crate) struct Window {
     pub linked: Option<Linked>,
 
     pub canvas: Canvas,
-    pub lesson: Option<Course>,
+    pub lesson: Option<LessonProgress>,
     pub dialog: Option<Dialog>,
     /// The view that comes back when the dialog closes.
     pub behind_dialog: Option<Bookmark>,
     /// The time at which to take a screenshot. Until then, notices and tooltips keep away.
     pub shutter: Option<f64>,
-    pub undo: Undo,
+
     /// Where the last export went.
     pub folder: PathBuf,
     pub font_size: f32,
@@ -78,19 +78,32 @@ impl Window {
     ) -> Self {
         style::install_font(context);
         let Recalled { memory, path, notice } = recalled;
-        let Memory { mut settings, theme, has_offered_lessons, lessons_done } = memory;
+        let Memory { settings, theme, has_offered_lessons, lessons_done } = memory;
         let repainter = context.clone();
         let wake: Wake = Arc::new(move || repainter.request_repaint());
         let repainter = context.clone();
         page::wake_on_arrival(move || repainter.request_repaint());
         let mut notices = Notices::default();
         notice.into_iter().for_each(|notice| notices.warn(notice));
+        let mut shared = Shared {
+            document: Document::new(settings.clone()),
+            results: Default::default(),
+            supply: BackgroundSupply::new(&wake),
+            wake,
+            notices,
+
+            actions: Vec::new(),
+            is_presenting,
+            is_in_lesson: false,
+            has_dialog: false,
+            is_opening: false,
+            is_dragging: false,
+        };
         Self {
-            undo: Undo::new(&settings),
             is_offering_lessons: !has_offered_lessons && lesson.is_none(),
-            lesson: lesson.map(|lesson| Course::start(lesson, &mut settings)),
-            screens: Screens::new(&wake),
-            bookmarks: Vec::new(),
+            lesson: lesson.map(|lesson| LessonProgress::start(lesson, &mut shared)),
+            screens: Screens::new(&shared.wake),
+            found_for: settings,
             file_jobs: FileJobs::default(),
             autosave: Autosave::new(path),
             linked: None,
@@ -104,34 +117,27 @@ impl Window {
             deferred: Vec::new(),
             theme,
             lessons_done,
-            shared: Shared {
-                settings,
-                wake,
-                notices,
-                analysis: Default::default(),
-                actions: Vec::new(),
-                is_presenting,
-                is_in_lesson: false,
-                has_dialog: false,
-                is_opening: false,
-                is_dragging: false,
-            },
+            shared,
         }
     }
 
     /// Whether any result is still on its way.
     pub fn is_busy(&self) -> bool {
-        self.screens.all().iter().any(|screen| screen.is_busy())
-            || self.lesson.as_ref().is_some_and(Course::is_busy)
+        self.screens.is_busy()
+            || self.shared.supply.is_busy()
+            || self.lesson.as_ref().is_some_and(LessonProgress::is_busy)
             || self.file_jobs.is_busy()
     }
 
-    /// During a lesson, the state worth remembering is the one from before it.
+    /// A lesson's scenes are not worth remembering, and nor is what an export may yet cancel.
     pub fn memory(&self) -> Memory {
-        let mut settings = self.shared.settings.clone();
-        self.behind_dialog.iter().for_each(|bookmark| settings.return_to(bookmark.clone()));
+        let settings: &Settings = match (&self.lesson, &self.dialog) {
+            (Some(lesson), _) => &lesson.saved,
+            (None, Some(Dialog::Export(_))) => self.shared.document.before_gesture(),
+            (None, _) => &self.shared.document,
+        };
         Memory {
-            settings: self.lesson.as_ref().map_or(settings, |lesson| lesson.saved.clone()),
+            settings: settings.clone(),
             theme: self.theme,
             has_offered_lessons: true,
             lessons_done: self.lessons_done.clone(),

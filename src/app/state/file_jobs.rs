@@ -7,13 +7,14 @@ use crossbeam_channel::Receiver;
 use eframe::egui::{self, ColorImage};
 use serde::{Deserialize, Serialize};
 
-use crate::export::{self, Bitmap, ExportError, Opened};
-use crate::figure::{Content, Examined, Source, missing_glyphs};
-use crate::gather;
+use crate::export::{self, Bitmap, Opened};
+use crate::figure::{is_damaged_figure, missing_glyphs};
 use crate::lesson::{self, Lesson};
 use crate::micrograph;
-use crate::platform::{Link, files, system};
+use crate::platform::{Reporter, files, system};
 use crate::settings::{InputError, Settings};
+use crate::subject::micrograph::{MicrographResults, PictureRequest, Source};
+use crate::subject::{Results, WorkError};
 use crate::worker::{Task, Wake};
 
 /// A clipboard picture is for slides and mail, and a graphics card limits its size.
@@ -24,7 +25,7 @@ pub enum Outcome {
     /// Each file comes with its warnings.
     Settings(Box<Settings>, PathBuf, Vec<String>),
     Lesson(Lesson, Vec<String>),
-    Picture(Examined),
+    Picture(MicrographResults),
     /// With the picture, unless it is on the clipboard already.
     Copied(Option<Bitmap>),
     Saved(PathBuf),
@@ -43,7 +44,7 @@ impl FileJobs {
         self.opening = Some(Task::start(wake, path, |path, _| match export::open(&path) {
             Ok(opened) => read_text(opened, path).map_err(|error| error.to_string()),
             // A picture with no settings in it is a micrograph.
-            Err(_) if micrograph::is_picture(&path) && !export::is_damaged_figure(&path) => {
+            Err(_) if micrograph::is_picture(&path) && !is_damaged_figure(&path) => {
                 read_picture(Source::File(std::path::absolute(&path).unwrap_or(path)))
             }
             Err(error) => Err(error.to_string()),
@@ -58,8 +59,8 @@ impl FileJobs {
         self.opening.is_some()
     }
 
-    pub fn copy_figure(&mut self, settings: Settings, content: Content, wake: &Wake) {
-        self.copying = Some(Task::start(wake, (settings, content), copy_figure));
+    pub fn copy_figure(&mut self, settings: Settings, results: Results, wake: &Wake) {
+        self.copying = Some(Task::start(wake, (settings, results), copy_figure));
     }
 
     /// The next frame will be saved.
@@ -92,18 +93,19 @@ impl FileJobs {
 }
 
 fn copy_figure(
-    (settings, mut content): (Settings, Content),
-    link: &Link<'_>,
+    (settings, known): (Settings, Results),
+    reporter: &Reporter<'_>,
 ) -> Result<Outcome, String> {
     let dpi = settings.page.dpi.min(MOST_CLIPBOARD_DPI);
-    let bitmap = gather::content(&settings, &mut content, link)
-        .and_then(|()| export::bitmap(&settings, &content, dpi));
+    let bitmap = settings
+        .compute(known, reporter)
+        .and_then(|results| export::bitmap(&settings, &results, dpi));
     let bitmap = bitmap.map_err(|error| error.to_string())?;
     let Some(copy) = system::png_copier() else { return Ok(Outcome::Copied(Some(bitmap))) };
     copy(&bitmap.png(None).map_err(|error| error.to_string())?).map(|()| Outcome::Copied(None))
 }
 
-fn save_screenshot(bitmap: &Bitmap) -> Result<Outcome, ExportError> {
+fn save_screenshot(bitmap: &Bitmap) -> Result<Outcome, WorkError> {
     let path = files::free_name(&files::folder_for_pictures().join("needles-screenshot.png"));
     files::save(&path, &bitmap.png(None)?)?;
     Ok(Outcome::Saved(path))
@@ -122,7 +124,7 @@ fn read_text(mut opened: Opened, path: PathBuf) -> Result<Outcome, InputError> {
 }
 
 fn read_picture(source: Source) -> Result<Outcome, String> {
-    export::open_picture((source, 1)).map(Outcome::Picture).map_err(|error| error.to_string())
+    PictureRequest { source, page: 1 }.open().map(Outcome::Picture)
 }
 
 pub fn image(bitmap: &Bitmap) -> ColorImage {

@@ -7,7 +7,8 @@ use crate::export::open;
 use crate::figure::Theme;
 use crate::notation::{Choice, Limits, parse_switch};
 use crate::platform::{WriteError, files, store};
-use crate::settings::{InputError, Settings, quote, read_entries};
+use crate::settings::{InputError, Settings, read_entries};
+use crate::subject::quote;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Memory {

@@ -36,8 +36,7 @@ fn a_chosen_twin_gives_its_needle_which_names_it_until_a_slider_moves() {
     app.assert_solved();
     assert_eq!((app.parameters().delta, app.parameters().theta), (0.1402, 0.271));
     let is_named = |app: &Driver| {
-        let caption =
-            export::caption(app.settings(), &app.window().screens.content(app.settings()));
+        let caption = export::caption(app.settings(), &app.window().shared.results.clone());
         [app.shows("Ni-Ti, twin 4 (type II)"), caption.contains("Ni-Ti, twin 4 (type II)")]
     };
     assert_eq!(is_named(&app), [true; 2]);
@@ -63,5 +62,7 @@ fn a_drag_turns_the_solids_and_does_not_pan() {
     let start = app.on_screen(1, Vec2::zeros());
     app.drag(&[start, start + vec2(10.0, 0.0), start + vec2(60.0, 40.0)]);
     let options = &app.settings().options;
-    assert!(options.alloy.azimuth < 5.0 && options.alloy.elevation > 35.0 && !options.is_zoomed());
+    assert!(
+        options.alloy.azimuth < 5.0 && options.alloy.elevation > 35.0 && !options.locks.is_zoomed()
+    );
 }

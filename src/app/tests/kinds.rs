@@ -60,13 +60,13 @@ fn dragging_best_through_the_crossing_flips_the_needle_once() {
 fn a_click_on_a_rivals_curve_loads_it_and_keeps_the_curves() {
     let mut driver = Driver::with("view = rivals\npoints = 3\nto = 0.85\nlevel = 3");
     let targets = &driver.figure().panels().next().unwrap().targets;
-    let &(at, point) = targets.last().unwrap();
+    let (at, point) = target(targets.last().unwrap());
     let position = driver.on_screen(0, at);
     driver.drag(&[position]);
     driver.assert_solved();
     assert_eq!((driver.parameters().needle, driver.parameters().theta), (Needle::Reverse, 0.85));
     // Even its time is the same, so it was not solved again.
-    let kept = driver.figure().panels().next().unwrap().targets.last().unwrap().1;
+    let kept = target(driver.figure().panels().next().unwrap().targets.last().unwrap()).1;
     assert_eq!(kept.seconds, point.seconds);
 }
 

@@ -3,9 +3,10 @@ use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::Driver;
 use crate::app::state::memory::Memory;
-use crate::figure::{Control, Slider};
 use crate::lesson::{Lesson, LessonStep};
 use crate::notation::Choice;
+use crate::subject::Control;
+use crate::subject::needle::Slider;
 
 fn sentences(text: &str) -> usize {
     text.match_indices(['.', '?'])
@@ -80,7 +81,7 @@ fn every_step_of_every_lesson_says_what_the_solver_finds() {
     assert_eq!(*app.settings(), before);
     app.assert_solved();
     assert!(app.shows("What the lessons show") && !app.shows("no value"));
-    assert_eq!(app.window().screens.content(app.settings()).live.curve.slider, Slider::Delta);
+    assert_eq!(app.window().shared.results.clone().needle.live.curve.slider, Slider::Delta);
     assert_eq!(app.window().lessons_done.len(), Lesson::built_in().len());
 }
 
@@ -115,8 +116,8 @@ fn start(number: usize) -> Driver {
 
 /// Predicts the first choice, and goes on to the next step.
 fn skip(app: &mut Driver) {
-    let course = app.window().lesson.as_ref().unwrap();
-    let choice = course.step().choices[0].fill(course.evidence());
+    let progress = app.window().lesson.as_ref().unwrap();
+    let choice = progress.step().choices[0].fill(progress.evidence());
     for name in [&choice, "Explain", "Next"] {
         app.click(name);
         app.settle();
@@ -167,7 +168,7 @@ fn let_go_runs_the_optimiser_from_the_students_own_shape() {
     (0..3).for_each(|_| skip(&mut app));
     app.click("It stays lopsided");
     app.slide("Relative length", &[0.2, 0.8]);
-    let own = app.settings().options.own_shape.parabolas(&app.parameters());
+    let own = app.settings().options.needle.own_shape.parabolas(&app.parameters());
     app.0.get_by_label("Let go").click();
     app.wait_until(|app| app.window().screens.needle.replay.is_some());
     let iterates = &app.window().screens.needle.replay.as_ref().unwrap().recording.iterates;

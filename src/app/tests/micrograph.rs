@@ -5,10 +5,10 @@ use eframe::egui::{Key, Modifiers, Pos2};
 use image::{ImageBuffer, Luma};
 
 use super::Driver;
-use crate::figure::Source;
-use crate::figure::views::micrograph::photo::flipped;
 use crate::micrograph::{Marks, Simulation, Summary};
 use crate::model::{Needle, Vec2};
+use crate::subject::micrograph::Source;
+use crate::subject::micrograph::views::photo::flipped;
 use crate::testing::assert_close;
 
 impl Driver {
@@ -28,7 +28,7 @@ impl Driver {
     }
 
     pub fn summary(&self) -> Option<Summary> {
-        self.window().screens.micrograph.examination.examined()?.fit()?.summary
+        self.window().shared.results.micrograph()?.fit()?.summary
     }
 }
 
@@ -106,14 +106,14 @@ fn a_drawn_line_is_traced_and_its_neighbours_are_accepted_with_a_click() {
     let (tip, chord) = (marks.tips[2], 1.5 * (marks.toward.unwrap() - marks.tips[0]));
     app.drag(&[0.0, 0.5, 1.0].map(|share| app.on_picture(tip + share * chord)));
     app.settle();
-    let examined = |app: &Driver| app.window().screens.micrograph.examination.examined().unwrap();
-    assert!(examined(&app).survey.period.is_none() && examined(&app).offered.len() == 2);
-    let [from, to] = examined(&app).offered[0].0;
+    let found = |app: &Driver| app.window().shared.results.micrograph().cloned().unwrap();
+    assert!(found(&app).survey.period.is_none() && found(&app).offered.len() == 2);
+    let [from, to] = found(&app).offered[0].0;
     app.drag(&[app.on_picture(from.lerp(&to, 0.5))]);
     app.settle();
     app.click("Add the neighbours");
     app.settle();
-    let survey = examined(&app).survey;
+    let survey = found(&app).survey;
     assert_eq!(survey.traces.len(), 4);
     assert_close(survey.period.unwrap().value, truth.period, 0.06);
     assert_close(survey.theta.unwrap().value, truth.parameters.theta, 0.06);
@@ -121,11 +121,11 @@ fn a_drawn_line_is_traced_and_its_neighbours_are_accepted_with_a_click() {
     app.click("Masks");
     app.drag(&[0.4, 0.42, 0.45].map(|share| app.on_picture(tip + share * chord)));
     app.settle();
-    assert!(examined(&app).survey.traces[0].stations.len() < survey.traces[0].stations.len());
+    assert!(found(&app).survey.traces[0].stations.len() < survey.traces[0].stations.len());
     app.0.hover_at(app.on_picture(tip));
     app.press(Modifiers::NONE, Key::Delete);
     app.settle();
-    assert!(examined(&app).survey.traces.len() == 3 && app.shows("another layer lies between"));
+    assert!(found(&app).survey.traces.len() == 3 && app.shows("another layer lies between"));
     app.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(app.settings().options.micrograph.lines.len(), 4);
 }

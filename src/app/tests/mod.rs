@@ -12,6 +12,8 @@ mod sliders;
 mod transform;
 mod views;
 
+use std::any::Any;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use eframe::egui::{self, Key, Pos2, Role, vec2};
@@ -21,14 +23,20 @@ use egui_kittest::{Harness, Node};
 use super::screens::needle::Session;
 use super::shell::Window;
 use super::state::memory::Recalled;
-use crate::figure::{Figure, Need};
+use crate::figure::Figure;
 use crate::model::{Needle, Parameters, Vec2};
 use crate::notation::Choice;
 use crate::settings::Settings;
 use crate::solve::{Solution, solve};
+use crate::subject::Need;
 use crate::testing::assert_close;
 
 struct Driver(Harness<'static, Window>);
+
+/// The place and the solved point of one of a chart's targets.
+fn target((at, point): &(Vec2, Arc<dyn Any + Send + Sync>)) -> (Vec2, Solution) {
+    (*at, *point.downcast_ref().unwrap())
+}
 
 impl Driver {
     fn open() -> Self {
@@ -55,7 +63,7 @@ impl Driver {
     }
 
     fn settings(&self) -> &Settings {
-        &self.window().shared.settings
+        &self.window().shared.document
     }
 
     fn session(&self) -> &Session {

@@ -4,10 +4,11 @@ use proptest::prelude::*;
 
 use super::Driver;
 use crate::app::action::Action;
-use crate::app::widgets::needle_picker;
-use crate::figure::{Colouring, Control, Subject, View};
+use crate::app::screens::needle::needle_picker;
 use crate::model::{Element, Model, Needle};
 use crate::notation::Choice;
+use crate::settings::Draft;
+use crate::subject::{Colouring, Control, Subject, View};
 use crate::testing::seeded;
 
 #[derive(Clone, Debug)]
@@ -54,13 +55,15 @@ fn perform(app: &mut Driver, action: Use) {
             app.0.state_mut().perform(action, &context);
         }
         Use::Colour(colouring, lines) => {
-            let view = &mut app.0.state_mut().shared.settings.options;
-            (view.colouring, view.shows_mesh, view.shows_lattice) = (colouring, lines, lines);
+            app.0.state_mut().shared.document.edit(|Draft { options, .. }| {
+                (options.colouring, options.needle.shows_mesh, options.needle.shows_lattice) =
+                    (colouring, lines, lines)
+            });
         }
         Use::Switch(element, model) => {
-            let settings = &mut app.0.state_mut().shared.settings;
-            *settings = settings.undemanding();
-            settings
+            let document = &mut app.0.state_mut().shared.document;
+            document.replace(document.unrestricted().unwrap());
+            document
                 .edit(|draft| (draft.inputs.element, draft.inputs.model) = (element, model))
                 .unwrap();
         }
@@ -86,11 +89,11 @@ proptest! {
         uses.into_iter().for_each(|action| perform(&mut app, action));
         prop_assert_eq!(app.session().failure.clone(), None);
         // The finest triangles and whole studies would only make the test slow.
-        let settings = &mut app.0.state_mut().shared.settings;
+        let settings = &mut app.0.state_mut().shared.document;
         if settings.parameters.element == Element::Triangles && settings.parameters.level > 5 {
-            settings.parameters = settings.parameters.at_level(4);
+            settings.edit(|draft| draft.inputs.level = 4);
         }
-        settings.pinned = None;
+        settings.edit(|draft| draft.pinned = None);
         if settings.view.study().is_some() {
             settings.show(View::default());
         }

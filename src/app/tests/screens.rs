@@ -3,9 +3,9 @@
 use eframe::egui::Modifiers;
 
 use super::*;
-use crate::figure::Source;
 use crate::micrograph::Simulation;
-use crate::settings::PaperFigure;
+use crate::subject::micrograph::{FitState, Source};
+use crate::subject::needle::PaperFigure;
 
 #[test]
 fn nothing_done_on_another_screen_discards_the_micrograph_its_marks_or_its_fit() {
@@ -20,8 +20,9 @@ fn nothing_done_on_another_screen_discards_the_micrograph_its_marks_or_its_fit()
     app.mark(&Simulation::example().run().1);
     app.click("Fit δ");
     app.settle();
-    let fit = |app: &Driver| {
-        app.window().screens.micrograph.examination.examined().unwrap().fit.unwrap().1
+    let fit = |app: &Driver| match app.window().shared.results.micrograph().unwrap().fit.clone() {
+        Some(FitState::Finished(_, fit)) => fit,
+        other => panic!("{other:?}"),
     };
     let (marks, fitted) = (app.marks(), fit(&app));
 
@@ -107,5 +108,5 @@ fn the_turn_of_the_strip_is_read_and_typed_in_degrees() {
     let mut app = Driver::with("view = strip\nstrip_share = 1\nstrip_turn = 1\ndelta = 0.2");
     assert_eq!(app.find(Role::TextInput, "Turn in degrees value").value().as_deref(), Some("17.1"));
     app.type_in("Turn in degrees value", "8.5", Key::Enter);
-    assert_close(app.settings().options.strip_turn, 0.5, 0.01);
+    assert_close(app.settings().options.needle.strip_turn, 0.5, 0.01);
 }

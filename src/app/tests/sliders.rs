@@ -2,12 +2,14 @@ use eframe::egui::{Key, Modifiers, Role};
 use egui_kittest::kittest::Queryable;
 
 use super::Driver;
-use crate::figure::{History, Mark, SampledNeedle, View};
+use crate::figure::Mark;
 use crate::model::Parameters;
 use crate::platform::Ticket;
-use crate::solve::{Solver, Unobserved};
+use crate::solve::Solver;
+use crate::subject::View;
+use crate::subject::needle::{History, SampledNeedle};
 use crate::testing::case;
-use crate::worker::{Job, News};
+use crate::worker::{Job, SolverMessage};
 
 const DELTA: &str = "Shear δ";
 const THETA: &str = "Volume fraction θ";
@@ -85,18 +87,18 @@ fn the_plots_keep_the_iterates_of_a_jump_after_the_release() {
 fn a_stale_result_never_replaces_a_newer_one() {
     let mut app = Driver::open();
     let parameters = case(|p| p.delta = 0.2);
-    let stale =
-        SampledNeedle::finished(Solver::default().solve(&parameters, &mut Unobserved).unwrap());
-    let news = News::Solved(stale, History { parameters, steps: Vec::new() });
+    let stale = SampledNeedle::finished(Solver::default().solve(&parameters, &()).unwrap());
+    let news = SolverMessage::Solved(stale, History { parameters, steps: Vec::new() });
     app.0.state_mut().screens.needle.session.receive(Ticket::default(), news);
     app.0.step();
     assert_eq!(app.solution().parameters, Parameters::default());
 
     // And the same with a real race: a slow solve, overtaken at once.
-    app.0.state_mut().shared.settings.parameters =
-        case(|p| (p.element, p.level) = (crate::model::Element::Triangles, 7));
+    app.0.state_mut().shared.document.edit(|draft| {
+        draft.inputs = *case(|p| (p.element, p.level) = (crate::model::Element::Triangles, 7))
+    });
     app.0.step();
-    app.0.state_mut().shared.settings.parameters = parameters;
+    app.0.state_mut().shared.document.edit(|draft| draft.inputs = *parameters);
     app.assert_solved();
 }
 
@@ -233,7 +235,7 @@ fn a_clicked_slider_takes_the_arrow_keys() {
 #[test]
 fn the_plots_have_the_whole_curve_of_the_last_slider_and_are_exported_as_shown() {
     let mut app = Driver::open();
-    let curve = |app: &Driver| app.window().screens.content(app.settings()).live.curve.points;
+    let curve = |app: &Driver| app.window().shared.results.clone().needle.live.curve.points;
     let opening = curve(&app);
     let ends = [opening.first(), opening.last()].map(|end| end.unwrap().parameters.delta);
     assert_eq!(ends, [0.01, 0.3]);
@@ -259,10 +261,10 @@ fn the_curve_catches_up_with_another_input_before_the_drag_ends() {
     app.hold(&app.along(DELTA, &[0.68, 0.5]));
     app.settle();
     let softer = app.parameters().with(|p| p.material.c44 *= 0.5).unwrap();
-    app.0.state_mut().shared.settings.parameters = softer;
+    app.0.state_mut().shared.document.edit(|draft| draft.inputs = *softer);
     app.settle();
     assert!(app.window().shared.is_dragging);
-    let points = app.window().screens.content(app.settings()).live.curve.points;
+    let points = app.window().shared.results.clone().needle.live.curve.points;
     assert_eq!(points.len(), 15);
     assert!(points.iter().all(|point| point.parameters.material == softer.material));
 }
@@ -272,8 +274,10 @@ fn a_drag_of_delta_leaves_the_old_needle_as_an_outline_for_a_while() {
     let mut app = Driver::open();
     let before = |app: &Driver| {
         app.window()
-            .screens
-            .content(app.settings())
+            .shared
+            .results
+            .clone()
+            .needle
             .before_drag
             .map(|needle| needle.deformation.parameters.delta)
     };

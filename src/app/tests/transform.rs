@@ -1,27 +1,30 @@
 //! The Transform screen.
 
-use std::sync::Arc;
-
 use eframe::egui::Modifiers;
 use egui_kittest::kittest::NodeT;
 
 use super::*;
-use crate::figure::Snapshot;
+use crate::subject::needle::PaperFigure;
+use crate::subject::transform::Snapshot;
 use crate::testing::gathered;
 
 const SMALL: &str = "view = crystal\nfineness = 0.3\ndelta = 0.2";
 
 impl Driver {
     fn snapshot(&self) -> Arc<Snapshot> {
-        self.window().screens.content(self.settings()).snapshot.unwrap()
+        self.window().shared.results.clone().transform.snapshot.unwrap()
     }
 
     /// Checks the crystal on screen against a fresh run of the settings, as a file would hold them.
     #[track_caller]
     fn assert_replays(&self) {
         let (shown, fresh) =
-            (self.snapshot(), gathered(&self.settings().to_toml()).1.snapshot.unwrap());
-        assert!(shown.now == fresh.now && shown.skin.mesh == fresh.skin.mesh, "{:?}", shown.order);
+            (self.snapshot(), gathered(&self.settings().to_toml()).1.transform.snapshot.unwrap());
+        assert!(
+            shown.now == fresh.now && shown.grid.mesh == fresh.grid.mesh,
+            "{:?}",
+            shown.request
+        );
     }
 }
 
@@ -55,7 +58,7 @@ fn a_demonstration_moves_the_sliders_rests_while_hidden_and_exports_its_very_sta
     assert_eq!(app.find(Role::TextInput, "Temperature value").value().as_deref(), Some("−1.00"));
     app.click("Needle");
     let left = app.settings().options.experiment.clone();
-    app.choose(crate::settings::PaperFigure::Needle.label());
+    app.choose(PaperFigure::Needle.label());
     app.settle();
     assert_eq!(app.settings().options.experiment, left);
 

@@ -1,11 +1,12 @@
 use eframe::egui::{Key, Modifiers, Role, vec2};
 
 use super::Driver;
-use crate::figure::views::reasons::shape::Handle;
-use crate::figure::{Span, View};
+use crate::figure::Span;
 use crate::model::Vec2;
 use crate::notation::Choice;
-use crate::settings::PaperFigure;
+use crate::subject::View;
+use crate::subject::needle::PaperFigure;
+use crate::subject::needle::views::reasons::shape::Handle;
 use crate::testing::assert_close;
 
 fn x_range(app: &Driver) -> Span {
@@ -16,7 +17,7 @@ fn x_range(app: &Driver) -> Span {
 fn every_view_and_dialog_opens_in_both_modes() {
     let mut app = Driver::with("level = 2");
     for &view in View::ALL {
-        app.0.state_mut().shared.settings.show(view);
+        app.0.state_mut().shared.document.show(view);
         for _ in 0..2 {
             app.press(Modifiers::NONE, Key::F5);
             app.0.check_accessibility();
@@ -109,7 +110,7 @@ fn one_click_gives_the_papers_figure_and_a_click_on_a_point_loads_it() {
     app.settle();
     let chart = app.figure().panels().next().unwrap();
     assert!(chart.layers.iter().any(|layer| layer.name == "paper"));
-    let (at, point) = chart.targets[2];
+    let (at, point) = super::target(&chart.targets[2]);
     app.drag(&[app.on_screen(0, at)]);
     assert_eq!(app.parameters(), point.parameters);
     app.assert_solved();
@@ -137,7 +138,7 @@ fn handles_stop_at_a_valid_shape_and_letting_go_finds_the_optimum() {
         (Handle::BulgeTop, vec2(0.0, -300.0)),
         (Handle::BulgeBottom, vec2(0.0, 300.0)),
     ] {
-        let before = app.settings().options.own_shape;
+        let before = app.settings().options.needle.own_shape;
         let (at, _) = Handle::all(&before, &app.parameters())
             .into_iter()
             .find(|found| found.1 == handle)
@@ -145,7 +146,7 @@ fn handles_stop_at_a_valid_shape_and_letting_go_finds_the_optimum() {
         let start = app.on_screen(0, at);
         app.drag(&[start, start + pull / 20.0, start + pull]);
         app.settle();
-        assert_ne!(app.settings().options.own_shape, before);
+        assert_ne!(app.settings().options.needle.own_shape, before);
         assert!(excess(&app) > 0.0);
     }
     app.click("Let go");
@@ -163,7 +164,7 @@ fn pointing_at_the_needle_moves_the_cursor_of_the_charts() {
             app.0.hover_at(app.on_screen(panel, Vec2::new(x, y)));
             app.0.step();
         }
-        assert_close(app.settings().options.cursor.along, x / 6.712, 0.01);
+        assert_close(app.settings().options.needle.cursor.along, x / 6.712, 0.01);
     }
     app.find(Role::Slider, "Cursor along");
 }
@@ -198,7 +199,7 @@ fn a_locked_colour_range_shows_and_can_be_unlocked() {
     let mut app = Driver::with("colour = energy\ncolour_range = 0 to 500");
     assert!(app.shows("locked at 0 to 500"));
     app.click("Unlock");
-    assert!(app.settings().options.colour_range.is_none() && !app.shows("colour range"));
+    assert!(app.settings().options.locks.colour.is_none() && !app.shows("colour range"));
 }
 
 #[test]
@@ -210,7 +211,7 @@ fn every_button_is_on_a_small_screen() {
         .flat_map(|size| View::ALL.iter().map(move |view| (size, view)))
     {
         app.0.set_size(size);
-        app.0.state_mut().shared.settings.show(view);
+        app.0.state_mut().shared.document.show(view);
         app.0.run_steps(4);
         let screen = eframe::egui::Rect::from_min_size(Default::default(), size);
         let controls = [Role::Button, Role::Slider, Role::TextInput, Role::CheckBox].into_iter();

@@ -7,9 +7,11 @@ use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{self, Align, Layout, RichText, TextEdit, TextStyle, Ui};
 
 use super::style;
+use crate::app::state::document::Document;
 use crate::figure::Ink;
 use crate::notation::{Choice, Limits, format};
-use crate::settings::{Key, Settings};
+use crate::settings::{Draft, Key};
+use crate::subject::Control;
 
 pub struct Field {
     key: &'static Key,
@@ -25,6 +27,7 @@ pub struct Field {
     decimals: Option<usize>,
     /// What the box multiplies the value by, if it shows it in another unit.
     factor: Option<f64>,
+    prepare: fn(&mut Draft),
 }
 
 /// How a slider spreads its values.
@@ -57,7 +60,18 @@ impl Field {
             width: 5.0,
             decimals: None,
             factor: None,
+            prepare: |_| (),
         }
+    }
+
+    /// With the name and the tooltip of a control.
+    pub fn of(key: &'static Key, control: Control) -> Self {
+        Self::new(key, control.label(), control.tip())
+    }
+
+    /// `prepare` changes the draft before the key is set in it.
+    pub fn after(self, prepare: fn(&mut Draft)) -> Self {
+        Self { prepare, ..self }
     }
 
     pub fn automatic(self, value: f64) -> Self {
@@ -86,17 +100,17 @@ impl Field {
     }
 
     /// The name on the left, the box on the right, and any complaint below.
-    pub fn row(&self, ui: &mut Ui, settings: &mut Settings) {
+    pub fn row(&self, ui: &mut Ui, document: &mut Document) {
         let id = self.typing_id();
         let mut typing: Typing = ui.data_mut(|data| data.get_temp(id)).unwrap_or_default();
         ui.horizontal(|ui| {
             ui.label(RichText::new(self.name).text_style(self.text_style.clone()))
                 .on_hover_text(self.tip);
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                self.text_box(ui, settings, &mut typing)
+                self.text_box(ui, document, &mut typing)
             });
         });
-        typing.error.take_if(|(_, over)| *over != self.key.written(settings));
+        typing.error.take_if(|(_, over)| *over != document.written(self.key));
         if let Some((message, _)) = &typing.error {
             ui.label(RichText::new(message).small().color(style::colour(ui, Ink::Warning)));
         }
@@ -104,20 +118,20 @@ impl Field {
     }
 
     /// The row, only as wide as it must be.
-    pub fn snug_row(&self, ui: &mut Ui, settings: &mut Settings) {
+    pub fn snug_row(&self, ui: &mut Ui, document: &mut Document) {
         let font = self.text_style.resolve(ui.style());
         let name =
             ui.painter().layout_no_wrap(self.name.to_owned(), font, egui::Color32::PLACEHOLDER);
         ui.set_width(name.size().x + (self.width + 0.6) * style::em(ui));
-        self.row(ui, settings);
+        self.row(ui, document);
     }
 
     /// The row, with a slider under it.
-    pub fn slider(&self, ui: &mut Ui, settings: &mut Settings, travel: Travel) {
+    pub fn slider(&self, ui: &mut Ui, document: &mut Document, travel: Travel) {
         // Its own scope keeps the slider's identity when the complaint above it comes and goes.
-        ui.push_id(self.key.name, |ui| ui.vertical(|ui| self.row(ui, settings)));
+        ui.push_id(self.key.name, |ui| ui.vertical(|ui| self.row(ui, document)));
         let (Some(limits), Some(mut value)) =
-            (self.key.limits(), self.key.number(settings).or(self.automatic))
+            (self.key.limits(), document.number(self.key).or(self.automatic))
         else {
             return;
         };
@@ -142,9 +156,9 @@ impl Field {
             let value = step.map_or(format::rounded(value, 3), |step| {
                 format::rounded((value / step).round() * step, 6)
             });
-            if let Err(message) = self.commit(settings, &unit.text(limits.clamp(value))) {
+            if let Err(message) = self.commit(document, &unit.text(limits.clamp(value))) {
                 let typing =
-                    Typing { text: None, error: Some((message, self.key.written(settings))) };
+                    Typing { text: None, error: Some((message, document.written(self.key))) };
                 ui.data_mut(|data| data.insert_temp(self.typing_id(), typing));
             }
         }
@@ -154,13 +168,13 @@ impl Field {
         egui::Id::unique(("typing", self.key.name, self.name))
     }
 
-    fn text_box(&self, ui: &mut Ui, settings: &mut Settings, typing: &mut Typing) {
+    fn text_box(&self, ui: &mut Ui, document: &mut Document, typing: &mut Typing) {
         // A real quantity is shown as it is typed, with its unit.
         let is_plain = self
             .key
             .limits()
             .is_some_and(|limits| limits.dimension.is_none_or(|unit| !unit.needs_unit));
-        let number = self.key.number(settings).map(|value| value * self.factor.unwrap_or(1.0));
+        let number = document.number(self.key).map(|value| value * self.factor.unwrap_or(1.0));
         let is_automatic = number.is_none() && self.automatic.is_some() && !self.is_following;
         let write = |value| match (self.key.limits().filter(|_| !is_plain), self.decimals) {
             (Some(limits), _) => limits.text(value),
@@ -170,7 +184,7 @@ impl Field {
         let shown = || {
             number
                 .or(self.automatic.map(|value| format::rounded(value, 4)))
-                .map_or_else(|| self.key.text(settings), write)
+                .map_or_else(|| document.text(self.key), write)
         };
         let mut text = typing.text.clone().unwrap_or_else(shown);
         let is_long = self.key.is_text();
@@ -220,8 +234,8 @@ impl Field {
             && let Some(text) = typing.text.take()
         {
             let is_abandoned = ui.input(|input| input.key_pressed(egui::Key::Escape));
-            let outcome = if is_abandoned { Ok(()) } else { self.commit_typed(settings, &text) };
-            typing.error = outcome.err().map(|message| (message, self.key.written(settings)));
+            let outcome = if is_abandoned { Ok(()) } else { self.commit_typed(document, &text) };
+            typing.error = outcome.err().map(|message| (message, document.written(self.key)));
         }
     }
 
@@ -231,21 +245,18 @@ impl Field {
         Some(Limits::new(limits.min * factor, format::rounded(limits.max * factor, 3)))
     }
 
-    fn commit_typed(&self, settings: &mut Settings, text: &str) -> Result<(), String> {
+    fn commit_typed(&self, document: &mut Document, text: &str) -> Result<(), String> {
         let Some((shown, own)) = self.shown_limits().zip(self.key.limits()) else {
-            return self.commit(settings, text);
+            return self.commit(document, text);
         };
         let typed = shown.parse(text).map_err(|error| error.to_string())?;
         let value =
             self.factor.filter(|&factor| factor > 0.0).map_or(own.min, |factor| typed / factor);
-        self.commit(settings, &own.text(own.clamp(format::rounded(value, 4))))
+        self.commit(document, &own.text(own.clamp(format::rounded(value, 4))))
     }
 
-    fn commit(&self, settings: &mut Settings, text: &str) -> Result<(), String> {
-        let mut draft = settings.draft();
-        self.key.set(&mut draft, text).map_err(|error| error.to_string())?;
-        *settings = draft.finish().map_err(|conflict| conflict.to_string())?;
-        Ok(())
+    fn commit(&self, document: &mut Document, text: &str) -> Result<(), String> {
+        document.set(self.key, text, self.prepare)
     }
 }
 

@@ -6,8 +6,8 @@ use eframe::egui::text::{LayoutJob, TextFormat};
 use eframe::egui::{self, Color32, FontId, Painter, Pos2, Shape, Stroke, Vec2, vec2};
 
 use super::style::convert;
-use super::{skin, tiles};
-use crate::figure::{Drawing, Item, PagePoint, Rect, Shade, Text};
+use super::{textured_grid, tiles};
+use crate::figure::{Drawing, Item, PagePoint, PlacedField, Rect, Text};
 
 pub fn drawing(painter: &Painter, origin: Pos2, drawing: &Drawing) {
     let brush = |painter| Brush { painter, origin };
@@ -56,10 +56,11 @@ impl Brush {
                 mesh.indices = self.triangles(outline);
                 self.copies(&mesh, offsets);
             }
-            Item::Shade(shade) => self.copies(&self.shaded(shade), &shade.offsets),
-            Item::Skin(placed) => {
-                self.copies(&skin::mesh(self.painter.ctx(), self.origin, placed), &placed.offsets)
-            }
+            Item::PlacedField(shade) => self.copies(&self.shaded(shade), &shade.offsets),
+            Item::TexturedGrid(placed) => self.copies(
+                &textured_grid::mesh(self.painter.ctx(), self.origin, placed),
+                &placed.offsets,
+            ),
             Item::Photo(photo) => tiles::paint(&self.painter, self.origin, photo),
             Item::Tile(rect, colour) => {
                 let mut mesh = Mesh::default();
@@ -102,7 +103,7 @@ impl Brush {
         }
     }
 
-    fn shaded(&self, shade: &Shade) -> Mesh {
+    fn shaded(&self, shade: &PlacedField) -> Mesh {
         let (rows, values) = (shade.sheet.rows, &shade.sheet.values);
         let mut mesh = Mesh::default();
         for (point, &value) in shade.points.iter().zip(values) {

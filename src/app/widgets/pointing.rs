@@ -23,7 +23,7 @@ pub struct Pointing<'a> {
 
 /// How much of the pointer a screen takes for itself. What it leaves zooms and pans.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Claim {
+pub enum PointerUse {
     Nothing,
     Clicks,
     Drag,

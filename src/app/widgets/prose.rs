@@ -5,13 +5,13 @@ use eframe::egui::{self, Sense, TextStyle, Ui};
 
 use super::style;
 use crate::figure::Ink;
-use crate::lesson::{Evidence, Prose};
+use crate::lesson::{Prose, StepResults};
 
 /// Returns the term that was tapped, with its meaning.
 pub fn show(
     ui: &mut Ui,
     prose: &Prose,
-    evidence: Option<&Evidence>,
+    evidence: Option<&StepResults>,
     ink: Ink,
 ) -> Option<(String, String)> {
     let plain = TextFormat::simple(TextStyle::Body.resolve(ui.style()), style::colour(ui, ink));

@@ -8,7 +8,7 @@ use eframe::egui::{
 };
 
 use crate::figure::{Photo, Rect};
-use crate::micrograph::{Excerpt, Tone};
+use crate::picture::{Excerpt, Tone};
 
 const SIDE: usize = 256;
 
@@ -20,8 +20,7 @@ struct Cache {
 }
 
 pub fn paint(painter: &Painter, origin: Pos2, photo: &Photo) {
-    let (context, picture, id) =
-        (painter.ctx(), &photo.micrograph.picture, egui::Id::unique("tiles"));
+    let (context, picture, id) = (painter.ctx(), &photo.picture, egui::Id::unique("tiles"));
     let mut last: Cache = context.data_mut(|data| data.remove_temp(id)).unwrap_or_default();
     let mut kept = Cache { of: Some((picture.id, photo.tone)), tiles: HashMap::new() };
     if last.of != kept.of {

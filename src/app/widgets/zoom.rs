@@ -2,10 +2,9 @@
 
 use eframe::egui::{self, Key, Response, Ui, Vec2};
 
-use crate::figure::{
-    Axis, Figure, PagePoint, Role, SampledNeedle, Scale, Span, ViewOptions, Viewport,
-};
+use crate::figure::{Axis, Figure, PagePoint, RangeLocks, Role, Scale, Span, Viewport};
 use crate::model::Vec2 as ModelPoint;
+use crate::subject::needle::SampledNeedle;
 
 /// One frame's worth of zoom and pan, in points.
 pub struct Gesture {
@@ -53,7 +52,7 @@ impl Gesture {
     /// other picture of `sampled` zooms about the same point of the crystal.
     pub fn apply(
         &self,
-        options: &mut ViewOptions,
+        locks: &mut RangeLocks,
         (figure, frames): (&Figure, &[Viewport]),
         (panel, pivot): (usize, PagePoint),
         sampled: Option<&SampledNeedle>,
@@ -61,30 +60,29 @@ impl Gesture {
         let roles: Vec<_> = figure.panels().map(|panel| panel.role).collect();
         // A picture may be drawn with its neighbour's x range, until the two differ visibly.
         let mut frames = frames.to_vec();
-        for ((frame, own), panel) in frames.iter_mut().zip(&options.x_ranges).zip(figure.panels()) {
-            frame.x.span = own
-                .filter(|_| panel.shares_x && panel.role.shows_crystal())
-                .unwrap_or(frame.x.span);
+        for ((frame, own), panel) in frames.iter_mut().zip(&locks.x).zip(figure.panels()) {
+            frame.x.span =
+                own.filter(|_| panel.shares_x && panel.role.shows_body()).unwrap_or(frame.x.span);
         }
         let frame = &frames[panel];
         let (x, y) = self.moved(frame, pivot);
         if !is_sensible(&frame.x, x) || !is_sensible(&frame.y, y) {
             return;
         }
-        let is_picture = |index: usize| roles[index].shows_crystal();
+        let is_picture = |index: usize| roles[index].shows_body();
         let is_along = |index: usize| ![Role::Other, Role::Solid].contains(&roles[index]);
-        options.x_ranges.resize(roles.len(), None);
-        options.y_ranges.resize(roles.len(), None);
+        locks.x.resize(roles.len(), None);
+        locks.y.resize(roles.len(), None);
         for (other, Viewport { y: theirs, .. }) in frames.iter().enumerate() {
             if other == panel || (is_along(other) && is_along(panel)) {
-                options.x_ranges[other] = Some(x);
+                locks.x[other] = Some(x);
             }
             if (other == panel && roles[panel] != Role::Along)
                 || (is_picture(other) && is_picture(panel))
             {
-                options.y_ranges[other] = Some(y);
+                locks.y[other] = Some(y);
             } else if is_picture(other) && is_along(panel) {
-                options.y_ranges[other] =
+                locks.y[other] =
                     Some(theirs.span.scaled(self.widening.into(), theirs.span.at(0.5)));
             }
         }
@@ -95,7 +93,7 @@ impl Gesture {
                 counterpart(sampled, roles[panel], frame.unproject(pivot), frames[twin].y.span)
         {
             let (x, y) = self.moved(&frames[twin], frames[twin].project(point));
-            (options.x_ranges[twin], options.y_ranges[twin]) = (Some(x), Some(y));
+            (locks.x[twin], locks.y[twin]) = (Some(x), Some(y));
         }
     }
 }

@@ -2,7 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::Unit;
+use crate::notation::unit::Unit;
+
+/// A point of a panel, in the units of its axes.
+pub(crate) type Vec2 = nalgebra::Vector2<f64>;
+
+/// 0, 1/`count`, …, 1.
+pub(crate) fn shares(count: u32) -> impl DoubleEndedIterator<Item = f64> + Clone {
+    (0..=count).map(move |index| f64::from(index) / f64::from(count))
+}
 
 /// An interval, from its lower end.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -77,9 +85,9 @@ impl Scale {
 pub(crate) struct Axis {
     pub title: String,
     pub scale: Scale,
-    /// In the model's units.
+    /// In the units of the panel's marks.
     pub span: Span,
-    /// What the ticks read for one of the model's units.
+    /// What the ticks read for one of those units.
     pub factor: f64,
 }
 

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
+use super::axis::Vec2;
 use super::palette::{ColourScale, Ink};
-use super::skin::Skin;
-use super::staging::Part;
-use crate::micrograph::{Micrograph, Tone};
-use crate::model::Vec2;
+use super::textured_grid::TexturedGrid;
+use crate::notation::Choice;
+use crate::picture::{Picture, Tone};
 
 #[derive(Clone, Debug)]
 pub(crate) struct MarkLayer {
@@ -17,7 +17,7 @@ pub(crate) struct MarkLayer {
     /// Whether it only serves for pointing, as markers, cursors and handles do.
     pub is_pointer: bool,
     /// The name by which it can be hidden, if it has one of its own.
-    pub part: Option<Part>,
+    pub tag: Option<&'static str>,
     pub mark: Mark,
 }
 
@@ -27,8 +27,8 @@ impl MarkLayer {
         self
     }
 
-    pub fn part_of(&mut self, part: Part) -> &mut Self {
-        self.part = Some(part);
+    pub fn tagged(&mut self, tag: impl Choice) -> &mut Self {
+        self.tag = Some(tag.word());
         self
     }
 
@@ -91,7 +91,7 @@ pub(crate) enum Symbol {
 
 /// A grid of points, column by column, with a value at each.
 #[derive(Debug)]
-pub(crate) struct Sheet {
+pub(crate) struct FieldGrid {
     pub rows: usize,
     pub points: Vec<Vec2>,
     pub values: Vec<f64>,
@@ -100,9 +100,9 @@ pub(crate) struct Sheet {
 #[derive(Clone, Debug)]
 pub(crate) enum Mark {
     Fill(Vec<Vec2>, Ink),
-    Field(Arc<Sheet>, ColourScale),
-    /// With the colours of its field, if it has one and not the phases.
-    Skin(Arc<Skin>, Option<ColourScale>),
+    Field(Arc<FieldGrid>, ColourScale),
+    /// With the colours of its field, if it shows a field.
+    TexturedGrid(Arc<TexturedGrid>, Option<ColourScale>),
     /// Rectangles, each from its lower to its upper corner.
     Tiles(Vec<([Vec2; 2], Ink)>),
     Lines(Vec<Vec<Vec2>>, Pen),
@@ -120,9 +120,9 @@ pub(crate) enum Mark {
         has_two_heads: bool,
     },
     /// A picture whose top left corner is the origin, with one pixel to a unit.
-    Photo(Arc<Micrograph>, Tone),
+    Photo(Arc<Picture>, Tone),
     /// A bar of round length in the corner of such a picture, from the size of a pixel in nm.
-    ScaleBar(Arc<Micrograph>, Option<f64>),
+    ScaleBar(Arc<Picture>, Option<f64>),
     /// Rows of text at y = 0, −1 and so on, of which the first is the head, and one may be chosen.
     Table(Vec<Vec<String>>, Option<usize>),
     /// A label some way off, with an arrow to its point.
@@ -152,7 +152,7 @@ impl Mark {
             Self::Bars(ends, _) => ends.as_flattened(),
             Self::Fill(..)
             | Self::Field(..)
-            | Self::Skin(..)
+            | Self::TexturedGrid(..)
             | Self::Tiles(_)
             | Self::Lines(..)
             | Self::Rule(..)

@@ -46,19 +46,19 @@ pub(crate) enum Ink {
     Selection,
     Good,
     Warning,
-    /// Green, and much lighter than variant 2, so that the two differ in grey print.
-    VariantOne,
-    VariantTwo,
-    Austenite,
+    /// Much lighter than the blue, so that the two differ in grey print.
+    Green,
+    Blue,
+    Grey,
     /// Grips and frames.
     Steel,
-    /// Lines on the crystal, which is light in both themes.
-    OnCrystal,
+    /// Lines on those fills, which are light in both themes.
+    OnFill,
     MeshLine,
     /// What the user has pinned, holds or points at.
     Highlight,
-    /// Where two lattices gape or overlap. What lies beneath shows through.
-    Misfit,
+    /// The highlight, with what lies beneath showing through.
+    Tint,
     /// The user's marks on a grey picture.
     OnPicture,
     /// The n-th curve of a chart.
@@ -86,14 +86,14 @@ impl Theme {
             Ink::Selection => (0xc9d9fa, 0x2f4a80),
             Ink::Good => (0x1a7a3c, 0x6fd38e),
             Ink::Warning => (0xb4400b, 0xffa066),
-            Ink::VariantOne => (0xb7e8b1, 0x9bd69b),
-            Ink::VariantTwo => (0x6c8fdb, 0x5c7fcb),
-            Ink::Austenite => (0xdcdee2, 0xb9bdc5),
+            Ink::Green => (0xb7e8b1, 0x9bd69b),
+            Ink::Blue => (0x6c8fdb, 0x5c7fcb),
+            Ink::Grey => (0xdcdee2, 0xb9bdc5),
             Ink::Steel => (0x566070, 0x596372),
-            Ink::OnCrystal => (0x142038, 0x0e1626),
-            Ink::MeshLine => return self.colour(Ink::OnCrystal).faded(0.6),
+            Ink::OnFill => (0x142038, 0x0e1626),
+            Ink::MeshLine => return self.colour(Ink::OnFill).faded(0.6),
             Ink::Highlight => (0xe0204c, 0xff4d73),
-            Ink::Misfit => return self.colour(Ink::Highlight).faded(0.8),
+            Ink::Tint => return self.colour(Ink::Highlight).faded(0.8),
             Ink::OnPicture => (0xffd21f, 0xffd21f),
             Ink::Series(n) => SERIES[n % SERIES.len()],
             Ink::Fixed(colour) => return colour,

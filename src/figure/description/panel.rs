@@ -1,10 +1,11 @@
-//! A figure in the units of the model, before it has a size.
+//! A figure in the units of its axes, before it has a size.
 
-use super::axis::{Axis, Span};
+use std::any::Any;
+use std::sync::Arc;
+
+use super::axis::{Axis, Span, Vec2};
 use super::mark::{Mark, MarkLayer, Repeat};
 use super::palette::ColourScale;
-use crate::model::Vec2;
-use crate::solve::Solution;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Figure {
@@ -29,6 +30,32 @@ impl Figure {
     pub fn side_by_side(columns: impl IntoIterator<Item = (f32, Vec<Panel>)>) -> Self {
         let columns = columns.into_iter().map(|(share, panels)| Column { share, panels });
         Self { columns: columns.collect(), ..Self::default() }
+    }
+
+    /// Keeps the panels with these numbers, counted from 1. If that would be none, it keeps them all.
+    pub fn keep_panels(&mut self, chosen: &[usize], is_narrow: bool) {
+        if !chosen.iter().any(|&number| number <= self.panels().count()) {
+            return;
+        }
+        let mut numbers = 1..;
+        for column in &mut self.columns {
+            let mut is_above_kept = false;
+            column.panels.retain_mut(|panel| {
+                panel.shares_x &= is_above_kept;
+                is_above_kept = numbers.next().is_some_and(|number| chosen.contains(&number));
+                is_above_kept
+            });
+        }
+        self.columns.retain(|column| !column.panels.is_empty());
+        if is_narrow {
+            self.columns = Self::stack(self.panels().cloned().collect()).columns;
+        }
+        let is_coloured = |layer: &MarkLayer| {
+            matches!(layer.mark, Mark::Field(..) | Mark::TexturedGrid(..) | Mark::Tiles(_))
+        };
+        if !self.panels().flat_map(|panel| &panel.layers).any(is_coloured) {
+            self.colour_bar = None;
+        }
     }
 
     /// Starts each panel's title with a letter. A lone panel needs none.
@@ -74,7 +101,9 @@ impl ColourBar {
 /// What a point of a panel means, for whoever points at it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
+    /// A body before it deforms.
     Reference,
+    /// The same body, deformed.
     Deformed,
     /// A chart against the reference x.
     Along,
@@ -84,7 +113,7 @@ pub(crate) enum Role {
 }
 
 impl Role {
-    pub fn shows_crystal(self) -> bool {
+    pub fn shows_body(self) -> bool {
         matches!(self, Self::Reference | Self::Deformed)
     }
 }
@@ -99,6 +128,9 @@ pub(crate) enum Proportions {
     /// A picture that is stretched as far as it takes to fill its frame.
     Filling,
 }
+
+/// A panel, and a sentence on what it shows.
+pub(crate) type ExplainedPanel = (Panel, &'static str);
 
 /// A pair of axes, and what is drawn in them.
 #[derive(Clone, Debug)]
@@ -116,8 +148,8 @@ pub(crate) struct Panel {
     /// Whether it takes its x range from the top of its column.
     pub shares_x: bool,
     pub layers: Vec<MarkLayer>,
-    /// Solved points that a click loads.
-    pub targets: Vec<(Vec2, Solution)>,
+    /// Points that can be clicked, each with whatever it stands for.
+    pub targets: Vec<(Vec2, Arc<dyn Any + Send + Sync>)>,
     /// Whether the targets share out the whole frame among them.
     pub is_tiled: bool,
 }
@@ -175,7 +207,7 @@ impl Panel {
             legend: None,
             repeat: Repeat::Once,
             is_pointer: false,
-            part: None,
+            tag: None,
             mark,
         })
     }

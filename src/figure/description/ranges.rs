@@ -3,8 +3,43 @@
 use serde::{Deserialize, Serialize};
 
 use super::axis::{Axis, Span};
-use super::options::ViewOptions;
 use super::panel::Figure;
+
+/// The ranges that the user has fixed, by zooming or by typing them.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct RangeLocks {
+    /// Panel by panel.
+    pub x: Vec<Option<Span>>,
+    pub y: Vec<Option<Span>>,
+    pub colour: Option<Span>,
+}
+
+impl RangeLocks {
+    pub fn is_zoomed(&self) -> bool {
+        self.x.iter().chain(&self.y).any(Option::is_some)
+    }
+
+    pub fn unlock_axes(&mut self) {
+        self.x.clear();
+        self.y.clear();
+    }
+
+    /// Gives the figure's axes the locked ranges.
+    pub fn apply(&self, figure: &mut Figure) {
+        let x = apply_to(figure.panels_mut().map(|panel| &mut panel.x), &self.x);
+        let y = apply_to(figure.panels_mut().map(|panel| &mut panel.y), &self.y);
+        for (panel, (locks_x, locks_y)) in figure.panels_mut().zip(x.into_iter().zip(y)) {
+            panel.keeps_x = locks_x && !locks_y;
+        }
+        // Zoomed far in on one point of a body, its two pictures no longer share an x axis.
+        let mut above = Span(0.0, 0.0);
+        for (panel, range) in figure.panels_mut().zip(&self.x) {
+            let is_apart = |own: Span| (own.at(0.5) - above.at(0.5)).abs() > 0.03 * own.length();
+            panel.shares_x &= !(panel.role.shows_body() && range.is_some_and(is_apart));
+            above = panel.x.span;
+        }
+    }
+}
 
 /// The ranges that a figure has.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -30,34 +65,18 @@ impl Ranges {
         Self { x: join(self.x, other.x), y: join(self.y, other.y), colour }
     }
 
-    pub fn lock(&self, options: &mut ViewOptions) {
-        self.lock_axes(options);
-        self.lock_colour(options);
+    pub fn lock(&self, locks: &mut RangeLocks) {
+        self.lock_axes(locks);
+        self.lock_colour(locks);
     }
 
-    pub fn lock_axes(&self, options: &mut ViewOptions) {
-        options.x_ranges = self.x.iter().copied().map(Some).collect();
-        options.y_ranges = self.y.iter().copied().map(Some).collect();
+    pub fn lock_axes(&self, locks: &mut RangeLocks) {
+        locks.x = self.x.iter().copied().map(Some).collect();
+        locks.y = self.y.iter().copied().map(Some).collect();
     }
 
-    pub fn lock_colour(&self, options: &mut ViewOptions) {
-        options.colour_range = self.colour;
-    }
-}
-
-/// Gives the figure's axes the ranges that the view locks.
-pub(crate) fn apply(figure: &mut Figure, options: &ViewOptions) {
-    let x = apply_to(figure.panels_mut().map(|panel| &mut panel.x), &options.x_ranges);
-    let y = apply_to(figure.panels_mut().map(|panel| &mut panel.y), &options.y_ranges);
-    for (panel, (locks_x, locks_y)) in figure.panels_mut().zip(x.into_iter().zip(y)) {
-        panel.keeps_x = locks_x && !locks_y;
-    }
-    // Zoomed far in on one point of the crystal, its two pictures no longer share an x axis.
-    let mut above = Span(0.0, 0.0);
-    for (panel, range) in figure.panels_mut().zip(&options.x_ranges) {
-        let is_apart = |own: Span| (own.at(0.5) - above.at(0.5)).abs() > 0.03 * own.length();
-        panel.shares_x &= !(panel.role.shows_crystal() && range.is_some_and(is_apart));
-        above = panel.x.span;
+    pub fn lock_colour(&self, locks: &mut RangeLocks) {
+        locks.colour = self.colour;
     }
 }
 

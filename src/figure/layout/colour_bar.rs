@@ -1,14 +1,11 @@
 //! The colour bar, to the right of the frames.
 
 use super::drawing::{Item, PagePoint, Rect};
+use super::font;
 use super::style::Style;
 use super::ticks::Ticks;
-use super::viewport::Viewport;
-use super::{font, viewport};
-use crate::figure::description::axis::{Axis, Scale, Span};
-use crate::figure::description::mark::Align;
-use crate::figure::description::palette::Ink;
-use crate::figure::description::panel::ColourBar;
+use super::viewport::{self, Viewport};
+use crate::figure::{Align, Axis, ColourBar, Ink, Scale, Span};
 
 /// The room that it takes. That is the same for all but very wide ticks, so the picture holds still.
 pub(crate) fn width(bar: &ColourBar, style: &Style) -> f32 {
@@ -19,7 +16,7 @@ pub(crate) fn width(bar: &ColourBar, style: &Style) -> f32 {
 /// The height that a colour bar needs for its title.
 pub(crate) fn least_height(bar: &ColourBar, style: &Style) -> f32 {
     let ticks = Ticks::new(Scale::Linear, Span(bar.scale.min, bar.scale.max), 2.0);
-    font::width(&ticks.scaled_title(&bar.title), style.font_size)
+    font::text_width(&ticks.scaled_title(&bar.title), style.font_size)
 }
 
 pub(crate) fn draw(bar: &ColourBar, room: Rect, style: &Style) -> Vec<Item> {

@@ -3,11 +3,9 @@
 use std::sync::Arc;
 
 use super::symbols;
-use crate::figure::description::mark::{Align, Sheet};
-use crate::figure::description::palette::{ColourScale, Rgba};
-use crate::figure::description::skin::Skin;
-use crate::micrograph::{Excerpt, Micrograph, Tone};
+use crate::figure::{Align, ColourScale, FieldGrid, Rgba, TexturedGrid};
 use crate::model::Vec2;
+use crate::picture::{Excerpt, Picture, Tone};
 
 pub(crate) type PagePoint = nalgebra::Vector2<f32>;
 
@@ -64,8 +62,8 @@ pub(crate) enum Item {
     },
     /// A rectangle whose edges snap to pixels, so that neighbours meet without a seam.
     Tile(Rect, Rgba),
-    Shade(Shade),
-    Skin(PlacedSkin),
+    PlacedField(PlacedField),
+    TexturedGrid(PlacedGrid),
     Photo(Photo),
     Lines {
         paths: Vec<Vec<PagePoint>>,
@@ -100,18 +98,18 @@ impl Item {
 
 /// A field of colour, moved by each offset.
 #[derive(Debug)]
-pub(crate) struct Shade {
-    pub sheet: Arc<Sheet>,
+pub(crate) struct PlacedField {
+    pub sheet: Arc<FieldGrid>,
     /// Where the sheet's points lie.
     pub points: Vec<PagePoint>,
     pub scale: ColourScale,
     pub offsets: Vec<PagePoint>,
 }
 
-/// A skin on the page, moved by each offset.
+/// A grid on the page, moved by each offset.
 #[derive(Debug)]
-pub(crate) struct PlacedSkin {
-    pub skin: Arc<Skin>,
+pub(crate) struct PlacedGrid {
+    pub grid: Arc<TexturedGrid>,
     /// Where its origin lies, and how far one of its units goes across and up.
     pub origin: PagePoint,
     pub unit: PagePoint,
@@ -120,16 +118,16 @@ pub(crate) struct PlacedSkin {
     pub offsets: Vec<PagePoint>,
 }
 
-impl PlacedSkin {
+impl PlacedGrid {
     pub fn project(&self, point: Vec2) -> PagePoint {
         self.origin + self.unit.component_mul(&point.cast())
     }
 }
 
-/// A micrograph, which may reach far beyond its frame.
+/// A picture in pixels, which may reach far beyond its frame.
 #[derive(Debug)]
 pub(crate) struct Photo {
-    pub micrograph: Arc<Micrograph>,
+    pub picture: Arc<Picture>,
     pub tone: Tone,
     /// Where its top left corner lies, and the points that one of its pixels takes.
     pub origin: nalgebra::Vector2<f64>,
@@ -139,7 +137,7 @@ pub(crate) struct Photo {
 impl Photo {
     /// The part within `clip`, with at least `density` pixels to a point if it has that many.
     pub fn excerpt(&self, clip: &Rect, density: f32) -> Excerpt {
-        let picture = &self.micrograph.picture;
+        let picture = &self.picture;
         let corners = [clip.min, clip.max].map(|corner| (corner.cast() - self.origin) / self.scale);
         picture.excerpt(picture.halvings_for((self.scale * f64::from(density)).recip()), corners)
     }

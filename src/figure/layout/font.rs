@@ -25,7 +25,7 @@ fn advance(letter: char) -> f32 {
     FACE.glyph_index(letter).and_then(|glyph| FACE.glyph_hor_advance(glyph)).map_or(0.0, f32::from)
 }
 
-pub(crate) fn width(text: &str, size: f32) -> f32 {
+pub(crate) fn text_width(text: &str, size: f32) -> f32 {
     // Looking up each letter in the font would take a twentieth of a frame.
     static LATIN: LazyLock<[f32; 256]> =
         LazyLock::new(|| std::array::from_fn(|code| advance(char::from(code as u8))));
@@ -45,7 +45,10 @@ fn wrap_line(text: &str, size: f32, room: f32) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ').filter(|word| !word.is_empty()) {
         match lines.last_mut() {
-            Some(line) if width(line, size) + width(" ", size) + width(word, size) <= room => {
+            Some(line)
+                if text_width(line, size) + text_width(" ", size) + text_width(word, size)
+                    <= room =>
+            {
                 line.push(' ');
                 line.push_str(word);
             }

@@ -3,8 +3,7 @@
 use super::drawing::{Item, PagePoint, Rect};
 use super::font;
 use super::style::Style;
-use crate::figure::description::mark::Align;
-use crate::figure::description::palette::Ink;
+use crate::figure::{Align, Ink};
 
 pub(super) struct Labels {
     frame: Rect,
@@ -33,7 +32,7 @@ impl Labels {
         // In a low frame, labels of the full size would cover what they name.
         let em = (frame.size().y / 7.0).clamp(0.55 * style.font_size, style.font_size);
         let style = &Style { font_size: em, ..*style };
-        let size = PagePoint::new(font::width(text, em) + 0.5 * em, 1.3 * em);
+        let size = PagePoint::new(font::text_width(text, em) + 0.5 * em, 1.3 * em);
         let left = point.x - align.share() * size.x + (0.5 - align.share()) * em;
         let wanted = PagePoint::new(left, point.y - lift * size.y - size.y / 2.0);
         let inset = PagePoint::repeat(0.15 * em);

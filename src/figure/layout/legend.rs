@@ -3,8 +3,7 @@
 use super::drawing::{Item, PagePoint, Rect};
 use super::style::Style;
 use super::{font, marks};
-use crate::figure::description::mark::{Align, Mark};
-use crate::figure::description::panel::{Figure, Panel};
+use crate::figure::{Align, Figure, Mark, Panel};
 
 /// The legend's entries, broken into rows.
 pub(crate) struct Legend<'a> {
@@ -73,7 +72,7 @@ fn is_shared(name: &str, figure: &Figure) -> bool {
 }
 
 fn entry_width(name: &str, style: &Style) -> f32 {
-    2.7 * style.font_size + font::width(name, style.small_size())
+    2.7 * style.font_size + font::text_width(name, style.small_size())
 }
 
 fn row_width(row: &[(&str, &Mark)], style: &Style) -> f32 {

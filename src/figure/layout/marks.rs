@@ -2,14 +2,12 @@
 
 use std::sync::Arc;
 
-use super::drawing::{Item, PagePoint, PlacedSkin, Rect, Shade};
+use super::drawing::{Item, PagePoint, PlacedField, PlacedGrid, Rect};
 use super::labels::Labels;
 use super::style::Style;
 use super::viewport::Viewport;
 use super::{photo, table};
-use crate::figure::description::mark::{Align, Mark, MarkLayer, Pen, Repeat, Symbol};
-use crate::figure::description::palette::{ColourScale, Ink, Rgba};
-use crate::figure::description::skin::Shading;
+use crate::figure::{Align, ColourScale, Ink, Mark, MarkLayer, Pen, Repeat, Rgba, Shading, Symbol};
 use crate::model::Vec2;
 
 /// In points. It is a pixel at 100 dpi.
@@ -40,17 +38,28 @@ pub(super) fn draw(
         Mark::Field(sheet, scale) => {
             let points: Vec<_> = sheet.points.iter().copied().map(on_page).collect();
             let offsets = offsets(layer.repeat, frame, &points);
-            vec![Item::Shade(Shade { sheet: Arc::clone(sheet), points, scale: *scale, offsets })]
+            vec![Item::PlacedField(PlacedField {
+                sheet: Arc::clone(sheet),
+                points,
+                scale: *scale,
+                offsets,
+            })]
         }
-        Mark::Skin(skin, scale) => {
+        Mark::TexturedGrid(grid, scale) => {
             let origin = on_page(Vec2::zeros());
             // A long way, since one unit may be too few points for an `f32` to measure.
             let unit = (on_page(Vec2::repeat(1024.0)) - origin) / 1024.0;
             let (palette, offsets) = (
-                palette(&skin.shading, *scale, style),
-                offsets(layer.repeat, frame, &project(&skin.outline())),
+                palette(&grid.shading, *scale, style),
+                offsets(layer.repeat, frame, &project(&grid.outline())),
             );
-            vec![Item::Skin(PlacedSkin { skin: Arc::clone(skin), origin, unit, palette, offsets })]
+            vec![Item::TexturedGrid(PlacedGrid {
+                grid: Arc::clone(grid),
+                origin,
+                unit,
+                palette,
+                offsets,
+            })]
         }
         Mark::Tiles(tiles) => (tiles.iter())
             .map(|(corners, ink)| {
@@ -94,10 +103,8 @@ pub(super) fn draw(
         Mark::Arrow { from, to, ink, has_two_heads } => {
             arrow(frame.project(*from), frame.project(*to), *ink, *has_two_heads, style)
         }
-        Mark::Photo(micrograph, tone) => vec![Item::Photo(photo::place(micrograph, *tone, frame))],
-        Mark::ScaleBar(micrograph, pixel_size) => {
-            photo::scale_bar(micrograph, *pixel_size, frame, style)
-        }
+        Mark::Photo(picture, tone) => vec![Item::Photo(photo::place(picture, *tone, frame))],
+        Mark::ScaleBar(picture, pixel_size) => photo::scale_bar(picture, *pixel_size, frame, style),
         Mark::Table(rows, chosen) => table::draw(rows, *chosen, frame, style),
         Mark::Callout(at, text) => callout(frame.project(*at), text, &frame.rect, labels, style),
         Mark::Label { at, text, align, lift } => {
@@ -107,12 +114,11 @@ pub(super) fn draw(
 }
 
 fn palette(shading: &Shading, scale: Option<ColourScale>, style: &Style) -> Vec<Rgba> {
-    let [austenite, one, two] =
-        [Ink::Austenite, Ink::VariantOne, Ink::VariantTwo].map(|ink| style.colour(ink));
+    let [grey, green, blue] = [Ink::Grey, Ink::Green, Ink::Blue].map(|ink| style.colour(ink));
     let colour = |level: u8| match (shading, scale) {
         (Shading::Field(_, span), Some(scale)) => scale.colour(span.at(f64::from(level) / 255.0)),
-        (Shading::Field(..) | Shading::Phases { .. }, _) => austenite
-            .mixed(two.mixed(one, f32::from(level & 15) / 15.0), f32::from(level >> 4) / 15.0),
+        (Shading::Field(..) | Shading::Blend { .. }, _) => grey
+            .mixed(blue.mixed(green, f32::from(level & 15) / 15.0), f32::from(level >> 4) / 15.0),
     };
     (0..=u8::MAX).map(colour).collect()
 }
@@ -138,7 +144,7 @@ pub(crate) fn swatch(mark: &Mark, room: Rect, style: &Style) -> Vec<Item> {
             vec![error_bars([ends].into_iter(), *ink, style)]
         }
         Mark::Field(..)
-        | Mark::Skin(..)
+        | Mark::TexturedGrid(..)
         | Mark::Photo(..)
         | Mark::ScaleBar(..)
         | Mark::Table(..)

@@ -4,12 +4,9 @@ use super::drawing::{Drawing, Group, Item, PagePoint, Rect};
 use super::labels::Labels;
 use super::legend::Legend;
 use super::style::Style;
-use super::viewport::Viewport;
-use super::{colour_bar, font, marks, viewport};
-use crate::figure::description::axis::Scale;
-use crate::figure::description::mark::Align;
-use crate::figure::description::palette::Ink;
-use crate::figure::description::panel::{Column, Figure, Panel, Proportions};
+use super::viewport::{self, Viewport};
+use super::{colour_bar, font, marks};
+use crate::figure::{Align, Column, Figure, Ink, Panel, Proportions, Scale};
 use crate::notation::format;
 
 /// The blank border, in font sizes.
@@ -162,7 +159,7 @@ impl<'a> Stack<'a> {
                 };
                 let title = font::wrap(&with_stretch(title, panel), em, width - gutter);
                 let legend = Legend::own(panel, figure, width - em, style);
-                let is_beside = matches!(&title[..], [line] if font::width(line, em) + legend.size(style).x < width - gutter);
+                let is_beside = matches!(&title[..], [line] if font::text_width(line, em) + legend.size(style).x < width - gutter);
                 let legend_line = if is_beside { 0 } else { title.len() };
                 let lines = |count: usize| count as f32 * style.line_height();
                 let next = column.panels.get(index + 1);
@@ -200,7 +197,7 @@ impl<'a> Stack<'a> {
     fn spare_title_room(&self, style: &Style) -> f32 {
         let first = self.slots.first().filter(|slot| slot.legend.size(style).x == 0.0);
         match first.map(|slot| &slot.title[..]) {
-            Some([title]) => self.frame_width() - font::width(title, style.font_size),
+            Some([title]) => self.frame_width() - font::text_width(title, style.font_size),
             _ => 0.0,
         }
     }

@@ -1,4 +1,4 @@
-//! A micrograph's place in a drawing, and its scale bar.
+//! A picture's place in a drawing, and its scale bar.
 
 use std::sync::Arc;
 
@@ -7,27 +7,26 @@ use super::font;
 use super::style::Style;
 use super::ticks::round_up_to;
 use super::viewport::Viewport;
-use crate::figure::description::mark::Align;
-use crate::figure::description::palette::Ink;
-use crate::micrograph::{Micrograph, Tone};
+use crate::figure::{Align, Ink};
 use crate::model::Vec2;
 use crate::notation::format;
 use crate::notation::unit::rough_length;
+use crate::picture::{Picture, Tone};
 
-pub(super) fn place(micrograph: &Arc<Micrograph>, tone: Tone, frame: &Viewport) -> Photo {
+pub(super) fn place(picture: &Arc<Picture>, tone: Tone, frame: &Viewport) -> Photo {
     let scale = points_per_pixel(frame);
     let origin = frame.rect.min.cast() + scale * Vec2::new(-frame.x.span.0, frame.y.span.1);
-    Photo { micrograph: Arc::clone(micrograph), tone, origin, scale }
+    Photo { picture: Arc::clone(picture), tone, origin, scale }
 }
 
 /// It stands below the picture's left corner, or at the foot of the frame if that is out of sight.
 pub(super) fn scale_bar(
-    micrograph: &Micrograph,
+    picture: &Picture,
     pixel_size: Option<f64>,
     frame: &Viewport,
     style: &Style,
 ) -> Vec<Item> {
-    let (picture, em) = (&micrograph.picture, style.font_size);
+    let em = style.font_size;
     let far = Vec2::new(picture.width as f64, -(picture.height as f64));
     let seen = Rect {
         min: frame.project(Vec2::zeros()).sup(&frame.rect.min),
@@ -44,7 +43,7 @@ pub(super) fn scale_bar(
     };
     let bar = (length / per_point) as f32;
     let top = (seen.max.y + 0.1 * em).min(frame.rect.max.y - 1.3 * em);
-    let plate = Rect::new(seen.min.x, top, bar + font::width(&text, em) + em, 1.3 * em);
+    let plate = Rect::new(seen.min.x, top, bar + font::text_width(&text, em) + em, 1.3 * em);
     let (bar, middle) = (Rect::new(plate.min.x, top + 0.5 * em, bar, 0.3 * em), top + 0.65 * em);
     vec![
         Item::fill(plate.corners(), style.colour(Ink::Paper).faded(0.85)),

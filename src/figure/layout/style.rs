@@ -1,8 +1,7 @@
 //! The theme and the sizes in which a figure is drawn.
 
 use super::drawing::{Item, PagePoint, Text};
-use crate::figure::description::mark::Align;
-use crate::figure::description::palette::{Ink, Rgba, Theme};
+use crate::figure::{Align, Ink, Rgba, Theme};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Style {

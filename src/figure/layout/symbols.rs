@@ -30,7 +30,7 @@ fn is_symbol(text: &str, at: usize, letter: char) -> bool {
                 || text.len() == 1
                 || (is_alone && after.trim_start().starts_with('='))
         }
-        // The objective, and not the joule.
+        // J is a symbol only beside its derivative J′. Elsewhere it is the unit joule, which stays upright.
         'J' => is_alone && text.contains("J′"),
         // The product QU.
         'Q' if after.starts_with("U¹") => true,

@@ -4,8 +4,7 @@ use super::drawing::{Item, PagePoint, Rect};
 use super::font;
 use super::style::Style;
 use super::viewport::Viewport;
-use crate::figure::description::mark::Align;
-use crate::figure::description::palette::Ink;
+use crate::figure::{Align, Ink};
 use crate::model::Vec2;
 
 pub(super) fn draw(
@@ -18,7 +17,7 @@ pub(super) fn draw(
     let (height, room) = (level(1.0) - level(0.0), frame.rect.size().x);
     // In font sizes, with a gap of one.
     let width = |column: usize| {
-        rows.iter().map(|row| font::width(&row[column], 1.0)).fold(0.0, f32::max) + 1.0
+        rows.iter().map(|row| font::text_width(&row[column], 1.0)).fold(0.0, f32::max) + 1.0
     };
     let widths = Vec::from_iter((0..rows.first().map_or(0, Vec::len)).map(width));
     let unit = room / (widths.iter().sum::<f32>() + 0.5);

@@ -1,6 +1,6 @@
 //! Where an axis has its ticks, and what they say.
 
-use crate::figure::description::axis::{Axis, Scale, Span};
+use crate::figure::{Axis, Scale, Span};
 use crate::notation::format;
 
 #[derive(Clone, Debug, Default)]

@@ -4,10 +4,7 @@ use super::drawing::{Item, PagePoint, Rect};
 use super::font;
 use super::style::Style;
 use super::ticks::Ticks;
-use crate::figure::description::axis::{Axis, Scale, Span};
-use crate::figure::description::mark::Align;
-use crate::figure::description::palette::Ink;
-use crate::figure::description::panel::Panel;
+use crate::figure::{Align, Axis, Ink, Panel, Scale, Span};
 use crate::model::Vec2;
 
 /// The map between a panel's units and the points of a drawing.
@@ -122,7 +119,7 @@ impl Viewport {
         if labels_x {
             for (value, label) in &x_ticks.major {
                 // A label at the very end moves in, to stay on the page.
-                let last = max.x + 0.9 * em - font::width(label, style.small_size()) / 2.0;
+                let last = max.x + 0.9 * em - font::text_width(label, style.small_size()) / 2.0;
                 let at = PagePoint::new(self.at_x(*value).min(last), max.y + em);
                 items.push(style.small(at, label, Align::Middle));
             }
@@ -151,6 +148,6 @@ pub(crate) fn y_ticks(axis: &Axis, height: f32, style: &Style) -> Ticks {
 }
 
 pub(crate) fn label_width(ticks: &Ticks, style: &Style) -> f32 {
-    let widths = ticks.major.iter().map(|(_, label)| font::width(label, style.small_size()));
+    let widths = ticks.major.iter().map(|(_, label)| font::text_width(label, style.small_size()));
     widths.fold(0.0, f32::max)
 }

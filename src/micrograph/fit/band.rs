@@ -3,9 +3,9 @@
 //! A needle changes slowly along its length, so long thin bins lose nothing, and the cost of a
 //! fit does not grow with the picture.
 
-use crate::micrograph::picture::Picture;
-use crate::micrograph::placed::{Optics, Placed};
+use crate::micrograph::placed::{Optics, PlacedNeedle};
 use crate::model::Vec2;
+use crate::picture::Picture;
 
 /// The bins along a band and across a period, at most.
 const COLUMNS: f64 = 56.0;
@@ -46,8 +46,8 @@ impl Band {
     /// It reaches halfway to the `neighbours`, and lengthwise at least over the whole of `span`.
     pub fn gather(
         picture: &Picture,
-        needle: &Placed,
-        neighbours: &[&Placed],
+        needle: &PlacedNeedle,
+        neighbours: &[&PlacedNeedle],
         span: [f64; 2],
     ) -> Self {
         let (geometry, period) = (needle.geometry(), needle.period);
@@ -97,7 +97,7 @@ impl Band {
         Self { bins, period, length: length / period, least_blur: 0.28 * height }
     }
 
-    pub fn cover_with(&mut self, neighbours: &[&Placed], optics: Optics) {
+    pub fn cover_with(&mut self, neighbours: &[&PlacedNeedle], optics: Optics) {
         let geometries: Vec<_> = neighbours.iter().map(|needle| needle.geometry()).collect();
         for bin in &mut self.bins {
             bin.others =
@@ -107,7 +107,7 @@ impl Band {
 }
 
 /// How far the band reaches below and above the needle's middle at `u`.
-fn sides(needle: &Placed, neighbours: &[&Placed], u: f64) -> [f64; 2] {
+fn sides(needle: &PlacedNeedle, neighbours: &[&PlacedNeedle], u: f64) -> [f64; 2] {
     let here = needle.geometry().point(u, needle.geometry().middle(u));
     let mut sides = [-0.5, 0.5].map(|side| side * needle.period);
     for neighbour in neighbours {

@@ -11,7 +11,7 @@
 use nalgebra::{DMatrix, DVector, Matrix3, Vector3};
 
 use super::band::{Band, Bin};
-use crate::micrograph::placed::{Optics, Placed, stripe};
+use crate::micrograph::placed::{Optics, PlacedNeedle, stripe};
 use crate::model::{Twinning, Vec2, limits};
 
 /// The indices of the unknowns. Those before `CONTRAST` move the faces.
@@ -68,7 +68,7 @@ struct Prior {
 /// Everything that predicts the signal in a band: the needle, the optics and the greys.
 #[derive(Clone, Debug)]
 pub(super) struct BandModel {
-    pub needle: Placed,
+    pub needle: PlacedNeedle,
     pub optics: Optics,
     /// The unknowns from `CONTRAST` on, at their indices.
     greys: DVector<f64>,
@@ -95,7 +95,7 @@ pub(super) struct StandardErrors {
     pub theta: f64,
 }
 
-pub(super) fn fit(band: &Band, needle: &Placed, optics: Optics, period: Period) -> Fitted {
+pub(super) fn fit(band: &Band, needle: &PlacedNeedle, optics: Optics, period: Period) -> Fitted {
     let is_free = period == Period::Free && !needle.template.has_edge();
     let pieces = (band.length / KNOT_SPACING).round().clamp(1.0, MOST_PIECES) as usize;
     let mut greys = DVector::zeros(SPLINE + pieces + 3);
@@ -349,7 +349,7 @@ impl BandModel {
 
     fn nudged(&self, step: &DVector<f64>) -> Self {
         let (needle, Twinning { delta, theta }) = (&self.needle, self.needle.twinning);
-        let needle = Placed {
+        let needle = PlacedNeedle {
             tip: needle.geometry().point(needle.period * step[ALONG], needle.period * step[ACROSS]),
             angle: needle.angle + step[ANGLE],
             twinning: Twinning { delta: delta * step[LOG_DELTA].exp(), theta: theta + step[THETA] },

@@ -11,7 +11,7 @@
 
 mod band;
 mod evidence;
-mod follower;
+
 mod least_squares;
 mod result;
 mod row;
@@ -21,7 +21,6 @@ mod shapes;
 mod tests;
 mod verdict;
 
-pub(crate) use follower::Follower;
 use least_squares::Period;
 pub(crate) use result::{Fit, Measured, Summary};
 use row::Row;
@@ -29,10 +28,13 @@ use serde::{Deserialize, Serialize};
 use shapes::Shapes;
 use verdict::Verdict;
 
+use self::row::ShowNeedles;
 use super::marks::{Flaw, MarkedRow, Marks};
-use super::picture::Picture;
-use crate::model::{Material, Needle};
-use crate::solve::Cancelled;
+use crate::alloy::Material;
+use crate::micrograph::placed::PlacedNeedle;
+use crate::model::Needle;
+use crate::picture::Picture;
+use crate::platform::{Cancelled, Watch};
 
 pub(crate) const FITTED_KINDS: [Needle; 3] = [Needle::Paper, Needle::Free, Needle::Reverse];
 
@@ -46,17 +48,19 @@ const MOST_ROUNDS: usize = 10;
 
 /// The result depends on this and on the picture alone, and not on the sliders.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Request {
+pub(crate) struct FitRequest {
     pub marks: Marks,
     /// Of these, the one that fits best is the result. There is at least one.
     pub kinds: Vec<Needle>,
     pub material: Material,
 }
 
+/// `show` gets the needles as they stand after each step.
 pub(crate) fn fit(
     picture: &Picture,
-    request: &Request,
-    follower: &Follower<'_>,
+    request: &FitRequest,
+    watch: &dyn Watch,
+    show: &dyn Fn(Vec<PlacedNeedle>),
 ) -> Result<Fit, Cancelled> {
     let refuse = |verdict| Ok(Fit::refused(request.kinds[0], verdict));
     let marked = match request.marks.row() {
@@ -70,7 +74,12 @@ pub(crate) fn fit(
     let survey = evidence::survey(picture, &request.marks, &marked);
     let fit = match Verdict::of_marks(&marked) {
         Some(verdict) => Fit::refused(request.kinds[0], verdict),
-        None => best_fit(picture, request, &marked, follower)?,
+        None => best_fit(picture, request, &marked, watch, &|kind, needles| {
+            show(needles);
+            let done = request.kinds.iter().position(|&other| other == kind).unwrap_or(0);
+            let share = (done as f32 + 0.5) / request.kinds.len() as f32;
+            watch.progress(share, format_args!("trying {}", kind.phrase()));
+        })?,
     };
     Ok(match fit.verdict.in_the_light_of(&survey, &marked) {
         Verdict::Holds => Fit { survey, ..fit },
@@ -80,21 +89,21 @@ pub(crate) fn fit(
 
 fn best_fit(
     picture: &Picture,
-    request: &Request,
+    request: &FitRequest,
     marked: &MarkedRow,
-    follower: &Follower<'_>,
+    watch: &dyn Watch,
+    show: ShowNeedles<'_>,
 ) -> Result<Fit, Cancelled> {
     let mut attempts = Vec::new();
     for &kind in &request.kinds {
-        let mut shapes = Shapes::new(kind, request.material, follower.is_cancelled);
-        attempts
-            .extend(rough_fit(picture, marked, &mut shapes, follower)?.map(|row| (shapes, row)));
+        let mut shapes = Shapes::new(kind, request.material, watch);
+        attempts.extend(rough_fit(picture, marked, &mut shapes, show)?.map(|row| (shapes, row)));
     }
     prefer_marked_layers(&mut attempts, |(_, row)| row.lies_on(marked));
     let rough = residual_ratios(Vec::from_iter(attempts.iter().map(|(_, row)| row)));
     for ((shapes, row), ratio) in attempts.iter_mut().zip(rough) {
         if ratio < MOST_RESIDUAL_RATIO {
-            settle(picture, row, shapes, follower)?;
+            settle(picture, row, shapes, show)?;
         }
     }
     let mut ranked: Vec<_> = attempts
@@ -134,7 +143,7 @@ fn rough_fit(
     picture: &Picture,
     marked: &MarkedRow,
     shapes: &mut Shapes<'_>,
-    follower: &Follower<'_>,
+    show: ShowNeedles<'_>,
 ) -> Result<Option<Row>, Cancelled> {
     let mut rows = Vec::new();
     for start in search::starts(picture, marked, shapes)? {
@@ -142,7 +151,7 @@ fn rough_fit(
             picture,
             Period::Free,
             shapes,
-            follower,
+            show,
         )?;
     }
     prefer_marked_layers(&mut rows, |row| row.lies_on(marked));
@@ -154,13 +163,13 @@ fn settle(
     picture: &Picture,
     row: &mut Row,
     shapes: &mut Shapes<'_>,
-    follower: &Follower<'_>,
+    show: ShowNeedles<'_>,
 ) -> Result<(), Cancelled> {
     row.add_neighbours(picture);
-    row.refine(picture, Period::Free, shapes, follower)?;
+    row.refine(picture, Period::Free, shapes, show)?;
     row.share_out_periods();
     for _ in 0..MOST_ROUNDS {
-        row.refine(picture, Period::Held, shapes, follower)?;
+        row.refine(picture, Period::Held, shapes, show)?;
         if row.is_settled() || !row.is_promising() {
             break;
         }

@@ -6,11 +6,11 @@ use super::row::{Member, Row, mean};
 use super::verdict::{MOST_UNCERTAINTY, Verdict};
 use crate::micrograph::estimate::Estimate;
 use crate::micrograph::marks::MarkedRow;
-use crate::micrograph::picture::Picture;
-use crate::micrograph::placed::Placed;
+use crate::micrograph::placed::PlacedNeedle;
 use crate::micrograph::trace::Survey;
 use crate::model::{Needle, Vec2};
 use crate::notation::format;
+use crate::picture::Picture;
 
 /// An allowance for errors that all needles share, and that their scatter therefore cannot show:
 /// that of the solver's mesh, and that of taking the blur for a Gaussian. It is a share of the value.
@@ -31,7 +31,7 @@ pub(crate) struct Fit {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Measured {
-    pub placed: Placed,
+    pub placed: PlacedNeedle,
     /// The standard error of δ from this needle's own noise.
     pub delta_error: f64,
     /// In pixels.
@@ -165,7 +165,7 @@ impl Summary {
 /// The tangent of the angle from the layers' normal to the line of tips, which is δ(1 − θ).
 fn tilt(members: &[&Member]) -> Estimate {
     let angle = Estimate::mean_of(members.iter().map(|member| (member.needle().angle, 0.0)), 0.0);
-    let layers = Placed { angle: angle.value, ..members[0].needle().clone() };
+    let layers = PlacedNeedle { angle: angle.value, ..members[0].needle().clone() };
     let tips: Vec<_> =
         members.iter().map(|member| layers.geometry().local(member.needle().tip)).collect();
     let (count, centre) = (tips.len() as f64, tips.iter().sum::<Vec2>() / tips.len() as f64);

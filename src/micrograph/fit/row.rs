@@ -3,15 +3,17 @@
 use std::sync::Arc;
 
 use super::band::Band;
-use super::follower::Follower;
 use super::least_squares::{self, Fitted, Period};
 use super::search;
 use super::shapes::Shapes;
 use crate::micrograph::marks::MarkedRow;
-use crate::micrograph::picture::Picture;
-use crate::micrograph::placed::{Optics, Placed};
-use crate::model::Vec2;
-use crate::solve::Cancelled;
+use crate::micrograph::placed::{Optics, PlacedNeedle};
+use crate::model::{Needle, Vec2};
+use crate::picture::Picture;
+use crate::platform::Cancelled;
+
+/// Is called with the kind that is being tried, and its needles as they stand.
+pub(super) type ShowNeedles<'a> = &'a dyn Fn(Needle, Vec<PlacedNeedle>);
 
 /// The default level, whose lengths are within 0.4 %.
 const LEVEL: u8 = 4;
@@ -48,8 +50,8 @@ pub(super) struct Row(Vec<Member>);
 impl Member {
     fn new(
         picture: &Picture,
-        needle: &Placed,
-        neighbours: &[&Placed],
+        needle: &PlacedNeedle,
+        neighbours: &[&PlacedNeedle],
         mark: Option<Vec2>,
         length: f64,
     ) -> Self {
@@ -71,7 +73,7 @@ impl Member {
         }
     }
 
-    pub fn needle(&self) -> &Placed {
+    pub fn needle(&self) -> &PlacedNeedle {
         &self.fitted.model.needle
     }
 
@@ -88,7 +90,7 @@ impl Member {
 }
 
 impl Row {
-    pub fn new(picture: &Picture, needles: Vec<Placed>, marked: &MarkedRow) -> Self {
+    pub fn new(picture: &Picture, needles: Vec<PlacedNeedle>, marked: &MarkedRow) -> Self {
         let member = |(index, needle)| {
             let neighbours: Vec<_> = beside(&needles, index).collect();
             Member::new(picture, needle, &neighbours, Some(marked.tips[index]), marked.chord.norm())
@@ -181,15 +183,13 @@ impl Row {
         picture: &Picture,
         period: Period,
         shapes: &mut Shapes<'_>,
-        follower: &Follower<'_>,
+        show: ShowNeedles<'_>,
     ) -> Result<(), Cancelled> {
         for index in 0..self.0.len() {
             if period == Period::Held && self.0[index].mark.is_none() {
                 continue;
             }
-            if (follower.is_cancelled)() {
-                return Err(Cancelled);
-            }
+            shapes.watch.stop_if_cancelled()?;
             let neighbours: Vec<_> =
                 beside(&self.0, index).map(|other| other.needle().clone()).collect();
             let neighbours: Vec<_> = neighbours.iter().collect();
@@ -198,7 +198,7 @@ impl Row {
             let template = shapes.solve(before.twinning, LEVEL)?;
             member.is_solved = template.is_some();
             let template = template.unwrap_or_else(|| Arc::clone(&before.template));
-            let needle = anchored(&before, Placed { template, ..before.clone() });
+            let needle = anchored(&before, PlacedNeedle { template, ..before.clone() });
             if member.moved > member.small_move {
                 member.small_move *= 2.0;
                 member.band = Band::gather(
@@ -216,10 +216,7 @@ impl Row {
             let ratios =
                 [after.twinning.delta / before.twinning.delta, after.share() / before.share()];
             member.moved = ratios.iter().map(|ratio| ratio.ln().abs()).fold(0.0, f64::max);
-            (follower.iterate)(
-                shapes.kind,
-                self.marked().map(|member| member.needle().clone()).collect(),
-            );
+            show(shapes.kind, self.marked().map(|member| member.needle().clone()).collect());
         }
         Ok(())
     }
@@ -227,26 +224,26 @@ impl Row {
 
 /// The period H between two needles. It is measured where the taper starts, because they are
 /// visible there even if their tips are not, and still as far apart as their tips.
-fn spacing(needle: &Placed, other: &Placed) -> f64 {
+fn spacing(needle: &PlacedNeedle, other: &PlacedNeedle) -> f64 {
     let (geometry, u) = (needle.geometry(), needle.taper()[0].midpoint(other.taper()[0]));
     let here = geometry.point(u, geometry.middle(u));
-    let next = Placed { tip: needle.tip + needle.to_next(), ..needle.clone() };
+    let next = PlacedNeedle { tip: needle.tip + needle.to_next(), ..needle.clone() };
     let [to_other, to_next] = [other, &next].map(|placed| placed.geometry().straightened(here).y);
     needle.period * (to_other / to_next).abs()
 }
 
 /// Moves a `renewed` needle so that the middle of its taper stays, since the picture has fixed that.
-fn anchored(needle: &Placed, renewed: Placed) -> Placed {
-    let anchor = |needle: &Placed| {
+fn anchored(needle: &PlacedNeedle, renewed: PlacedNeedle) -> PlacedNeedle {
+    let anchor = |needle: &PlacedNeedle| {
         let (geometry, [start, end]) = (needle.geometry(), needle.taper());
         let u = start.midpoint(end);
         geometry.point(if needle.template.has_edge() { 0.0 } else { u }, geometry.middle(u))
     };
-    Placed { tip: needle.tip + anchor(needle) - anchor(&renewed), ..renewed }
+    PlacedNeedle { tip: needle.tip + anchor(needle) - anchor(&renewed), ..renewed }
 }
 
 /// The stretch of u from a needle's mark as far as the user has pointed.
-fn span(needle: &Placed, mark: Option<Vec2>, length: f64) -> [f64; 2] {
+fn span(needle: &PlacedNeedle, mark: Option<Vec2>, length: f64) -> [f64; 2] {
     let start = mark.map_or(0.0, |mark| needle.geometry().local(mark).x);
     [start, start + length]
 }

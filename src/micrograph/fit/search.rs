@@ -2,10 +2,10 @@
 
 use super::shapes::Shapes;
 use crate::micrograph::marks::MarkedRow;
-use crate::micrograph::picture::Picture;
-use crate::micrograph::placed::{Placed, stripe};
+use crate::micrograph::placed::{PlacedNeedle, stripe};
 use crate::model::{Twinning, Vec2};
-use crate::solve::Cancelled;
+use crate::picture::Picture;
+use crate::platform::Cancelled;
 
 const THETAS: [f64; 6] = [0.12, 0.25, 0.4, 0.55, 0.7, 0.85];
 const DELTAS: [f64; 9] = [0.015, 0.025, 0.04, 0.055, 0.075, 0.1, 0.135, 0.18, 0.25];
@@ -37,10 +37,10 @@ pub(super) fn starts(
     picture: &Picture,
     marked: &MarkedRow,
     shapes: &mut Shapes<'_>,
-) -> Result<Vec<Vec<Placed>>, Cancelled> {
+) -> Result<Vec<Vec<PlacedNeedle>>, Cancelled> {
     let length = 1.3 * marked.chord.norm();
-    let matches = |row: &[Placed]| -> Vec<_> {
-        let start = |needle: &Placed, mark| needle.geometry().local(mark).x;
+    let matches = |row: &[PlacedNeedle]| -> Vec<_> {
+        let start = |needle: &PlacedNeedle, mark| needle.geometry().local(mark).x;
         let pairs = row.iter().zip(&marked.tips);
         pairs
             .map(|(needle, &mark)| Matches::of(picture, needle, start(needle, mark), length))
@@ -77,9 +77,14 @@ pub(super) fn starts(
 }
 
 /// The needle that lies about `step` from this one. `sign` is that of its contrast.
-pub(super) fn neighbour(picture: &Picture, needle: &Placed, step: Vec2, sign: f64) -> Placed {
+pub(super) fn neighbour(
+    picture: &Picture,
+    needle: &PlacedNeedle,
+    step: Vec2,
+    sign: f64,
+) -> PlacedNeedle {
     let tries = [1.0, 0.75, 1.25].map(|share| {
-        let moved = Placed { tip: needle.tip + share * step, ..needle.clone() };
+        let moved = PlacedNeedle { tip: needle.tip + share * step, ..needle.clone() };
         (Matches::of(picture, &moved, 0.0, needle.taper()[1]), moved)
     });
     let best = tries.iter().max_by(|a, b| a.0.best(sign).0.total_cmp(&b.0.best(sign).0));
@@ -88,7 +93,7 @@ pub(super) fn neighbour(picture: &Picture, needle: &Placed, step: Vec2, sign: f6
 
 impl Matches {
     /// The correlation of cover and grey, each less its mean across the needle.
-    fn of(picture: &Picture, needle: &Placed, start: f64, length: f64) -> Self {
+    fn of(picture: &Picture, needle: &PlacedNeedle, start: f64, length: f64) -> Self {
         let (geometry, step) = (needle.geometry(), needle.period / ROWS as f64);
         let halvings = picture.halvings_for(step);
         let across = |row: usize, rows: usize| step * (row as f64 - (rows - 1) as f64 / 2.0);
@@ -126,8 +131,8 @@ impl Matches {
         )
     }
 
-    fn apply(&self, sign: f64, needle: &Placed) -> Placed {
-        Placed {
+    fn apply(&self, sign: f64, needle: &PlacedNeedle) -> PlacedNeedle {
+        PlacedNeedle {
             tip: needle.geometry().point(0.0, self.best(sign).1 * needle.period),
             ..needle.clone()
         }

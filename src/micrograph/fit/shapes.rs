@@ -2,20 +2,22 @@
 
 use std::sync::Arc;
 
+use crate::alloy::Material;
 use crate::micrograph::template::Template;
-use crate::model::{Material, Needle, Parameters, Twinning, limits};
-use crate::solve::{Cancelled, Solver, Until};
+use crate::model::{Needle, Parameters, Twinning, limits};
+use crate::platform::{Cancelled, Quiet, Watch};
+use crate::solve::Solver;
 
 pub(super) struct Shapes<'a> {
     pub kind: Needle,
     material: Material,
     solver: Solver,
-    is_cancelled: &'a dyn Fn() -> bool,
+    pub watch: &'a dyn Watch,
 }
 
 impl<'a> Shapes<'a> {
-    pub fn new(kind: Needle, material: Material, is_cancelled: &'a dyn Fn() -> bool) -> Self {
-        Self { kind, material, solver: Solver::default(), is_cancelled }
+    pub fn new(kind: Needle, material: Material, watch: &'a dyn Watch) -> Self {
+        Self { kind, material, solver: Solver::default(), watch }
     }
 
     /// `None` where this kind has no optimum.
@@ -36,7 +38,7 @@ impl<'a> Shapes<'a> {
                 return Ok(None);
             }
         };
-        let solved = self.solver.follow(&parameters, &mut Until(self.is_cancelled))?;
+        let solved = self.solver.follow(&parameters, &Quiet(self.watch))?;
         Ok(solved.solution.is_converged().then(|| Arc::new(Template::of(&solved.deformation))))
     }
 }

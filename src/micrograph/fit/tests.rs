@@ -1,15 +1,18 @@
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use std::f64::consts::TAU;
 
 use super::verdict::Verdict;
 use super::*;
-use crate::micrograph::raster::Raster;
 use crate::micrograph::{Simulation, Summary};
 use crate::model::Vec2;
+use crate::picture::Raster;
+use crate::platform::Until;
 use crate::testing::{assert_close, case};
 
 fn fitted(picture: &Picture, marks: Marks, kinds: &[Needle]) -> Fit {
-    let request = Request { marks, kinds: kinds.to_vec(), material: Material::default() };
-    fit(picture, &request, &Follower { is_cancelled: &|| false, iterate: &|_, _| () }).unwrap()
+    let request = FitRequest { marks, kinds: kinds.to_vec(), material: Material::default() };
+    fit(picture, &request, &(), &drop).unwrap()
 }
 
 /// Any angle, hand and contrast, in a picture that just holds the taper.
@@ -200,11 +203,11 @@ fn needles_that_are_not_the_theorys_case_are_measured_and_give_no_delta() {
 #[test]
 fn a_fit_streams_its_iterates_and_stops_when_it_is_cancelled() {
     let (micrograph, marks, _) = Simulation::example().run();
-    let request = Request { marks, kinds: vec![Needle::Free], material: Material::default() };
-    let seen = std::cell::Cell::new(0);
-    let follower = Follower {
-        is_cancelled: &|| seen.get() == 3,
-        iterate: &|_, needles| seen.set(seen.get() + needles.len() / 5),
-    };
-    assert!(fit(&micrograph.picture, &request, &follower).is_err() && seen.get() == 3);
+    let request = FitRequest { marks, kinds: vec![Needle::Free], material: Material::default() };
+    let count = AtomicUsize::new(0);
+    let seen = || count.load(Ordering::Relaxed);
+    let show = |needles: Vec<_>| _ = count.fetch_add(needles.len() / 5, Ordering::Relaxed);
+    assert!(
+        fit(&micrograph.picture, &request, &Until(|| seen() == 3), &show).is_err() && seen() == 3
+    );
 }

@@ -4,10 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::row::{LEAST_EXPLAINED, Member, Row, mean};
 use crate::micrograph::marks::{Flaw, MarkedRow};
-use crate::micrograph::picture::Picture;
 use crate::micrograph::trace::{Finding, Obstacle, Survey};
 use crate::model::{Vec2, limits};
 use crate::notation::Limits;
+use crate::picture::Picture;
 
 /// Below this many pixels, a thin bright layer looks like a thicker faint one.
 const LEAST_THICKNESS: f64 = 2.5;

@@ -17,7 +17,7 @@ impl Number {
     }
 
     /// The number at this index of an array, which must hold it.
-    pub fn at(self, bytes: &[u8], index: usize, order: Order) -> f64 {
+    pub fn at(self, bytes: &[u8], index: usize, order: ByteOrder) -> f64 {
         let bits = order.unsigned(&bytes[index * self.size()..][..self.size()]);
         match self {
             Self::Unsigned(_) => bits as f64,
@@ -29,12 +29,12 @@ impl Number {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Order {
+pub(super) enum ByteOrder {
     Little,
     Big,
 }
 
-impl Order {
+impl ByteOrder {
     pub fn unsigned(self, bytes: &[u8]) -> u64 {
         let push = |number: u64, byte: &u8| number << 8 | u64::from(*byte);
         match self {
@@ -55,7 +55,7 @@ impl Order {
 pub(super) struct Reader<'a> {
     pub bytes: &'a [u8],
     pub position: u64,
-    pub order: Order,
+    pub order: ByteOrder,
 }
 
 impl<'a> Reader<'a> {

@@ -5,10 +5,10 @@ use std::io::Cursor;
 use image::metadata::Orientation;
 use image::{DynamicImage, GrayImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
 
-use super::bytes::{Order, Reader};
+use super::bytes::{ByteOrder, Reader};
 use super::decoded::{Decoded, ReadError, check_memory, checked_size};
 use super::{jpeg, palette};
-use crate::micrograph::raster::Raster;
+use crate::picture::Raster;
 
 /// These formats give no scale: the resolution that they state is meant for a printer.
 pub(super) fn decode(bytes: &[u8], format: ImageFormat) -> Result<Decoded, ReadError> {
@@ -84,7 +84,7 @@ fn indexed_png(bytes: &[u8]) -> Result<Option<Indexed>, ReadError> {
 }
 
 fn bmp_field(bytes: &[u8], position: u64, size: u64) -> Result<u64, ReadError> {
-    Reader { bytes, position, order: Order::Little }.unsigned(size)
+    Reader { bytes, position, order: ByteOrder::Little }.unsigned(size)
 }
 
 /// OS/2's BMP has a shorter header, with its fields in other places.

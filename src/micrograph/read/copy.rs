@@ -8,8 +8,8 @@ use image::{GrayAlphaImage, ImageFormat};
 use serde::{Deserialize, Serialize};
 
 use super::decoded::{ReadError, checked_size};
-use crate::micrograph::picture::{Micrograph, Picture, Scale};
-use crate::micrograph::raster::{Hues, Raster};
+use crate::micrograph::image::{Micrograph, Scale};
+use crate::picture::{Hues, Picture, Raster};
 
 /// A larger picture is halved until it has no more pixels than this.
 const MOST_PIXELS: usize = 9_000_000;
@@ -110,7 +110,7 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Micrograph, ReadError> {
     let greys = data.as_chunks().0.iter().copied().map(u16::from_be_bytes).collect();
     let raster = Raster { width, height, greys, zero: facts.zero, hues };
     Ok(Micrograph {
-        picture: Picture::reduced(raster, facts.halvings, facts.size, facts.specimen_rows),
+        picture: Picture::reduced(raster, facts.halvings, facts.size, facts.specimen_rows).into(),
         scale: Scale { pixel_size: facts.pixel_size, source: facts.scale_source },
         pages: 1,
         is_simulated: facts.is_simulated,

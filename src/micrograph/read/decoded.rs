@@ -1,7 +1,7 @@
 //! What every decoder gives, and how it can fail.
 
-use crate::micrograph::picture::Scale;
-use crate::micrograph::raster::Raster;
+use crate::micrograph::image::Scale;
+use crate::picture::Raster;
 use crate::platform::ABILITIES;
 
 const LONGEST_SIDE: u64 = 100_000;

@@ -1,9 +1,9 @@
 //! Gatan's DM3 and DM4 files: a tree of named tags, one of which holds the pixels.
 
-use super::bytes::{self, Number, Order, Reader};
+use super::bytes::{self, ByteOrder, Number, Reader};
 use super::decoded::{Decoded, ReadError, Stated, checked_size};
 use super::scale;
-use crate::micrograph::raster::Raster;
+use crate::picture::Raster;
 
 /// Real trees are about ten deep.
 const DEEPEST: usize = 64;
@@ -29,10 +29,10 @@ struct Parser<'a> {
 }
 
 pub(super) fn decode(bytes: &[u8], page: usize) -> Result<Decoded, ReadError> {
-    let mut reader = Reader { bytes, position: 0, order: Order::Big };
+    let mut reader = Reader { bytes, position: 0, order: ByteOrder::Big };
     let word = if reader.unsigned(4)? == 4 { 8 } else { 4 };
     reader.take(word)?;
-    let order = if reader.unsigned(4)? == 1 { Order::Little } else { Order::Big };
+    let order = if reader.unsigned(4)? == 1 { ByteOrder::Little } else { ByteOrder::Big };
     let root = Parser { reader, word }.group(0)?;
 
     let thumbnails =
@@ -66,13 +66,13 @@ pub(super) fn decode(bytes: &[u8], page: usize) -> Result<Decoded, ReadError> {
 /// One entry of the list of pictures.
 struct Stack<'a> {
     node: &'a Node<'a>,
-    order: Order,
+    order: ByteOrder,
     size: [u64; 2],
     slices: usize,
 }
 
 impl<'a> Stack<'a> {
-    fn of(node: &'a Node<'a>, order: Order) -> Option<Self> {
+    fn of(node: &'a Node<'a>, order: ByteOrder) -> Option<Self> {
         let mut sides = node.children("Dimensions").filter_map(|side| side.number(order));
         let size = [sides.next()? as u64, sides.next()? as u64];
         Some(Self { node, order, size, slices: sides.product::<f64>() as usize })
@@ -133,12 +133,12 @@ impl<'a> Node<'a> {
         self.find(name).into_iter().flat_map(Self::entries).map(|entry| &entry.1)
     }
 
-    fn number(&self, order: Order) -> Option<f64> {
+    fn number(&self, order: ByteOrder) -> Option<f64> {
         let Self::Data(data, Some(number)) = self else { return None };
         (data.len() >= number.size()).then(|| number.at(data, 0, order))
     }
 
-    fn text(&self, order: Order) -> String {
+    fn text(&self, order: ByteOrder) -> String {
         match self {
             Self::Data(data, Some(Number::Unsigned(2))) => {
                 let units: Vec<_> =

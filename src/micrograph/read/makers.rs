@@ -1,7 +1,7 @@
 //! The size of a pixel, from the TIFF tag in which each maker writes it. A plain resolution in dpi
 //! is ignored, and so is a tag that describes a picture of another size.
 
-use super::bytes::{Number, Order, Reader};
+use super::bytes::{ByteOrder, Number, Reader};
 use super::decoded::{ReadError, Stated};
 use super::scale::{INCH, lines, nanometres, none, number, resized, setting, stated, stated_apart};
 use super::tags::{DESCRIPTION, Directory, RESOLUTION_UNIT, RESOLUTIONS, Tags};
@@ -131,7 +131,7 @@ fn tvips(tags: Tags<'_>) -> Option<Stated> {
 fn olympus(tags: Tags<'_>) -> Option<Stated> {
     let position = tags.target(33_560)?;
     let sizes = || -> Result<_, ReadError> {
-        let mut reader = Reader { bytes: tags.1, position, order: Order::Little };
+        let mut reader = Reader { bytes: tags.1, position, order: ByteOrder::Little };
         if !reader.take(58)?.starts_with(b"SIS0") {
             return Ok(None);
         }
@@ -139,9 +139,9 @@ fn olympus(tags: Tags<'_>) -> Option<Stated> {
             let (kind, _, record) = (reader.unsigned(2)?, reader.take(2)?, reader.unsigned(4)?);
             if kind == 1 {
                 reader.position = record + 10;
-                let power = Number::Signed(2).at(reader.take(2)?, 0, Order::Little);
+                let power = Number::Signed(2).at(reader.take(2)?, 0, ByteOrder::Little);
                 let sides = reader.take(16)?;
-                let side = |at| Number::Float(8).at(sides, at, Order::Little);
+                let side = |at| Number::Float(8).at(sides, at, ByteOrder::Little);
                 return Ok(Some([0, 1].map(|at| Some(side(at) * 10_f64.powi(power as i32)))));
             }
         }

@@ -24,7 +24,8 @@ use decoded::{Decoded, ReadError};
 pub(crate) use notes::is_note_of;
 pub(crate) use scale::PIXEL_SIZE;
 
-use super::picture::{Micrograph, Picture};
+use crate::micrograph::image::Micrograph;
+use crate::picture::Picture;
 use crate::platform::{ABILITIES, files, guarded};
 
 const LARGEST_FILE: u64 = ABILITIES.most_megabytes << 20;
@@ -104,5 +105,5 @@ fn decode(bytes: Vec<u8>, page: usize, notes: &[Vec<u8>]) -> Result<Micrograph, 
         .unwrap_or_default();
     let mut picture = Picture::new(raster, stated.specimen_rows);
     picture.warning = warning;
-    Ok(Micrograph { picture, scale: stated.scale, pages, is_simulated: false })
+    Ok(Micrograph { picture: picture.into(), scale: stated.scale, pages, is_simulated: false })
 }

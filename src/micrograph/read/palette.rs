@@ -3,7 +3,7 @@
 //! A table such as ImageJ's Spectrum or Fire only dresses up measured values, so the index is the
 //! signal. The table of a photograph that was reduced to 256 colours has no order, so the colour is.
 
-use crate::micrograph::raster::{Raster, luma};
+use crate::picture::{Raster, luma};
 
 /// Each colour runs from 0 to 1, and there is at least one.
 pub(super) fn raster(

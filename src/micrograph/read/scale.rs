@@ -2,7 +2,7 @@
 //! whatever is in doubt gives a reason instead.
 
 use super::decoded::Stated;
-use crate::micrograph::picture::Scale;
+use crate::micrograph::image::Scale;
 use crate::notation::Limits;
 use crate::notation::unit::LENGTH;
 

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::bytes::{self, Number, Order, Reader};
+use super::bytes::{self, ByteOrder, Number, Reader};
 use super::decoded::ReadError;
 
 pub(super) const DESCRIPTION: u16 = 270;
@@ -17,7 +17,7 @@ const MOST_TAGS: u64 = 1000;
 
 #[derive(Clone, Copy)]
 struct Layout {
-    order: Order,
+    order: ByteOrder,
     /// The bytes of an offset: 4, or 8 in a BigTIFF.
     word: u64,
 }
@@ -43,7 +43,7 @@ pub(super) struct Tags<'a>(pub &'a Directory, pub &'a [u8]);
 
 /// The pages before any damage, of which there is at least one, and why the list ends early if it does.
 pub(super) fn directories(bytes: &[u8]) -> Result<(Vec<Directory>, Option<ReadError>), ReadError> {
-    let order = if bytes.starts_with(b"II") { Order::Little } else { Order::Big };
+    let order = if bytes.starts_with(b"II") { ByteOrder::Little } else { ByteOrder::Big };
     let mut reader = Reader { bytes, position: 2, order };
     let word = if reader.unsigned(2)? == 43 { 8 } else { 4 };
     reader.position = word;
@@ -124,7 +124,7 @@ impl Directory {
         Ok(Self { layout, offset, entries })
     }
 
-    pub fn order(&self) -> Order {
+    pub fn order(&self) -> ByteOrder {
         self.layout.order
     }
 

@@ -5,15 +5,16 @@ use std::io::Cursor;
 use image::{GrayImage, ImageEncoder, ImageFormat};
 use proptest::prelude::*;
 
-use super::bytes::Order;
-use super::{ReadError, copy, decode, read};
+use super::bytes::ByteOrder;
+use super::decoded::ReadError;
+use super::{copy, decode, read};
 use crate::micrograph::{Micrograph, Simulation};
 use crate::testing::{assert_close, seeded};
 
 /// A tag's number, its type, and the bytes or numbers of its value.
 type Tag = (u16, u16, Vec<u64>);
 
-fn word(order: Order, number: u64, size: usize) -> Vec<u8> {
+fn word(order: ByteOrder, number: u64, size: usize) -> Vec<u8> {
     let mut bytes = vec![0; size];
     order.write(number, &mut bytes);
     bytes
@@ -28,9 +29,9 @@ fn text(tag: u16, text: impl AsRef<[u8]>) -> Tag {
 }
 
 /// An uncompressed TIFF, each of whose pages has its pixels and the tags that differ from 3 × 2 grey bytes.
-fn tiff(order: Order, pages: &[(Vec<u8>, Vec<Tag>)]) -> Vec<u8> {
+fn tiff(order: ByteOrder, pages: &[(Vec<u8>, Vec<Tag>)]) -> Vec<u8> {
     let mut file = [
-        if order == Order::Little { b"II" } else { b"MM" }.to_vec(),
+        if order == ByteOrder::Little { b"II" } else { b"MM" }.to_vec(),
         word(order, 42, 2),
         vec![0; 4],
     ]
@@ -76,10 +77,10 @@ fn tiff(order: Order, pages: &[(Vec<u8>, Vec<Tag>)]) -> Vec<u8> {
 /// A DM file with a thumbnail, and then a stack of pictures of 3 × 2 16-bit greys.
 fn gatan(version: u64, greys: &[u16], scale: f32, unit: &str) -> Vec<u8> {
     let size = if version == 4 { 8 } else { 4 };
-    let big = |number: u64| word(Order::Big, number, size);
+    let big = |number: u64| word(ByteOrder::Big, number, size);
     let entry = |kind: u8, name: &str, body: Vec<u8>| {
         let length = if version == 4 { big(body.len() as u64) } else { Vec::new() };
-        [vec![kind], word(Order::Big, name.len() as u64, 2), name.into(), length, body].concat()
+        [vec![kind], word(ByteOrder::Big, name.len() as u64, 2), name.into(), length, body].concat()
     };
     let list =
         |entries: Vec<Vec<u8>>| [vec![0, 0], big(entries.len() as u64), entries.concat()].concat();
@@ -88,7 +89,8 @@ fn gatan(version: u64, greys: &[u16], scale: f32, unit: &str) -> Vec<u8> {
         let kind = [kind.len() as u64].into_iter().chain(kind.iter().copied()).flat_map(big);
         entry(21, name, [b"%%%%".to_vec(), kind.collect(), bytes].concat())
     };
-    let whole = |name: &str, number: usize| data(name, &[5], word(Order::Little, number as u64, 4));
+    let whole =
+        |name: &str, number: usize| data(name, &[5], word(ByteOrder::Little, number as u64, 4));
     let array = |name: &str, units: &[u16]| {
         data(
             name,
@@ -119,7 +121,8 @@ fn gatan(version: u64, greys: &[u16], scale: f32, unit: &str) -> Vec<u8> {
         group("ImageList", vec![picture(&[9], &[1, 1]), picture(greys, &[3, 2, greys.len() / 6])]),
         group("Thumbnails", vec![group("", vec![whole("ImageIndex", 0)])]),
     ]);
-    [word(Order::Big, version, 4), big(root.len() as u64), word(Order::Big, 1, 4), root].concat()
+    [word(ByteOrder::Big, version, 4), big(root.len() as u64), word(ByteOrder::Big, 1, 4), root]
+        .concat()
 }
 
 /// The greys, from 0 for the darkest to 1 for the lightest, are those of `expected`.
@@ -140,8 +143,8 @@ fn assert_shows(micrograph: &Micrograph, expected: &[f64]) {
     );
 }
 
-fn orders() -> impl Strategy<Value = Order> {
-    prop::sample::select(vec![Order::Little, Order::Big])
+fn orders() -> impl Strategy<Value = ByteOrder> {
+    prop::sample::select(vec![ByteOrder::Little, ByteOrder::Big])
 }
 
 fn sample_files() -> Vec<Vec<u8>> {
@@ -152,8 +155,8 @@ fn sample_files() -> Vec<Vec<u8>> {
     ];
     let palette = vec![short(258, 4), short(262, 3), (320, 3, vec![7; 48])];
     vec![
-        tiff(Order::Big, &[(vec![1; 6], tags), (vec![2; 4], palette)]),
-        tiff(Order::Little, &[(vec![1; 10], vec![short(258, 12)])]),
+        tiff(ByteOrder::Big, &[(vec![1; 6], tags), (vec![2; 4], palette)]),
+        tiff(ByteOrder::Little, &[(vec![1; 10], vec![short(258, 12)])]),
         gatan(3, &[5; 6], 1.0, "nm"),
         gatan(4, &[5; 12], 1.0, "nm"),
     ]
@@ -231,14 +234,14 @@ fn floats_palettes_colours_and_pages_read_as_they_look() {
         [0.299, 0.587, 0.114, 0.0, 1.0, 1.0],
         [0.0, -1.0, -128.0, 127.0, 1.0, 2.0],
     ];
-    let file = tiff(Order::Big, &pages);
+    let file = tiff(ByteOrder::Big, &pages);
     for (page, expected) in (1..).zip(expected) {
         assert_shows(&decode(file.clone(), page, &[]).unwrap(), &expected);
     }
     assert_eq!(decode(file, 5, &[]).unwrap_err().to_string(), "has no page 5, only 4");
 
     let strips = [(273, 4, vec![8, 14, 20]), (279, 4, vec![6; 3]), short(284, 2)];
-    let planar = tiff(Order::Little, &[(planes, [rgb, strips].concat())]);
+    let planar = tiff(ByteOrder::Little, &[(planes, [rgb, strips].concat())]);
     assert_shows(&decode(planar, 1, &[]).unwrap(), &expected[2]);
 }
 
@@ -287,7 +290,7 @@ fn each_makers_scale_is_read_and_no_trap_gives_one() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("picture.tif");
     for (index, (tags, note, expected)) in cases.into_iter().enumerate() {
-        std::fs::write(&path, tiff(Order::Little, &[(vec![0; 6], tags)])).unwrap();
+        std::fs::write(&path, tiff(ByteOrder::Little, &[(vec![0; 6], tags)])).unwrap();
         std::fs::write(path.with_extension("txt"), note).unwrap();
         let found = read(&path, 1).unwrap().scale.pixel_size;
         assert_eq!(found.map(|size| size as f32), expected.map(|size| size as f32), "case {index}");
@@ -300,7 +303,7 @@ fn a_jpeg_is_turned_as_its_camera_says_and_every_cut_off_file_is_refused() {
     let image = GrayImage::from_fn(32, 16, |x, _| [if x < 16 { 20 } else { 220 }].into());
     let mut jpeg = Vec::new();
     let mut encoder = image::codecs::jpeg::JpegEncoder::new(&mut jpeg);
-    encoder.set_exif_metadata(tiff(Order::Big, &[(Vec::new(), vec![short(274, 6)])])).unwrap();
+    encoder.set_exif_metadata(tiff(ByteOrder::Big, &[(Vec::new(), vec![short(274, 6)])])).unwrap();
     encoder.encode_image(&image).unwrap();
     let turned = decode(jpeg.clone(), 1, &[]).unwrap();
     let greys = &turned.picture.raster(0).greys;
@@ -323,13 +326,13 @@ fn a_jpeg_is_turned_as_its_camera_says_and_every_cut_off_file_is_refused() {
             assert!(matches!(error, ReadError::Damaged(_)), "{error} at {length}");
         }
     }
-    let vast = tiff(Order::Big, &[(Vec::new(), vec![short(256, 60_000), short(257, 60_000)])]);
+    let vast = tiff(ByteOrder::Big, &[(Vec::new(), vec![short(256, 60_000), short(257, 60_000)])]);
     assert!(matches!(decode(vast, 1, &[]), Err(ReadError::TooLarge(60_000, 60_000))));
 }
 
 #[test]
 fn a_damaged_stack_opens_with_a_warning() {
-    let stack = |pages| tiff(Order::Little, &vec![(vec![0, 1, 2, 3, 4, 5], Vec::new()); pages]);
+    let stack = |pages| tiff(ByteOrder::Little, &vec![(vec![0, 1, 2, 3, 4, 5], Vec::new()); pages]);
     let whole = stack(3);
     assert_eq!(decode(whole.clone(), 1, &[]).unwrap().warning(), None);
 
@@ -355,7 +358,7 @@ fn a_damaged_stack_opens_with_a_warning() {
 
 #[test]
 fn a_tiff_with_two_widths_is_refused() {
-    let mut file = tiff(Order::Big, &[(vec![0; 6], vec![short(256, 30), short(0x7777, 3)])]);
+    let mut file = tiff(ByteOrder::Big, &[(vec![0; 6], vec![short(256, 30), short(0x7777, 3)])]);
     let second = file.array_windows().position(|pair| *pair == [0x77; 2]).unwrap();
     file[second..][..2].copy_from_slice(&256_u16.to_be_bytes());
     assert!(decode(file, 1, &[]).unwrap_err().to_string().ends_with("its stated size"));

@@ -8,11 +8,11 @@ use std::io::Cursor;
 use tiff::decoder::{Decoder, DecodingResult, Limits};
 use tiff::{ColorType, TiffError};
 
-use super::bytes::{Number, Order};
+use super::bytes::{ByteOrder, Number};
 use super::decoded::{Decoded, ReadError, check_memory, checked_size, page_of};
 use super::tags::{Directory, Tags, directories};
 use super::{makers, palette, scale};
-use crate::micrograph::raster::{Raster, luma};
+use crate::picture::{Raster, luma};
 
 const SUBFILE_TYPE: u16 = 254;
 const WIDTH: u16 = 256;
@@ -273,7 +273,8 @@ impl Samples {
     }
 
     fn sample(&self, pixel: usize, channel: usize) -> f64 {
-        const ORDER: Order = if cfg!(target_endian = "big") { Order::Big } else { Order::Little };
+        const ORDER: ByteOrder =
+            if cfg!(target_endian = "big") { ByteOrder::Big } else { ByteOrder::Little };
         self.number.at(&self.bytes, pixel * self.strides[0] + channel * self.strides[1], ORDER)
     }
 
@@ -291,9 +292,9 @@ impl Samples {
 }
 
 /// One sample of a row whose bits run on from the highest. Only whole bytes have a byte order.
-fn unpack(row: &[u8], index: usize, bits: usize, is_signed: bool, order: Order) -> f64 {
+fn unpack(row: &[u8], index: usize, bits: usize, is_signed: bool, order: ByteOrder) -> f64 {
     let (start, end) = (index * bits, (index + 1) * bits);
-    let order = if bits.is_multiple_of(8) { order } else { Order::Big };
+    let order = if bits.is_multiple_of(8) { order } else { ByteOrder::Big };
     let raised = order.unsigned(&row[start / 8..end.div_ceil(8)])
         >> (end.next_multiple_of(8) - end)
         << (64 - bits);

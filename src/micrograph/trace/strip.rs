@@ -4,6 +4,7 @@ use nalgebra::Vector3;
 use serde::{Deserialize, Serialize};
 
 use crate::model::Vec2;
+use crate::picture::Picture;
 
 /// Anything that has a colour at each of its pixels: its brightness, and two parts of its hue.
 pub(crate) trait Pixels {
@@ -141,4 +142,10 @@ fn interpolated(pixels: &dyn Pixels, point: Vec2) -> Option<Vector3<f64>> {
         Some(pixels.colour(column, row)?.lerp(&pixels.colour(column + 1, row)?, at.x.fract()))
     };
     Some(in_row(row)?.lerp(&in_row(row + 1)?, at.y.fract()))
+}
+
+impl Pixels for Picture {
+    fn colour(&self, column: usize, row: usize) -> Option<Vector3<f64>> {
+        Self::colour(self, column, row)
+    }
 }

@@ -170,7 +170,7 @@ fn a_neighbour_is_offered_on_each_side_and_one_needle_has_no_spacing() {
 fn bent_needles_at_a_block_are_followed_into_their_tips_from_lines_that_run_beside_them() {
     let (example, _, needles) = Simulation::example().run();
     let lines = [1, 2].map(|k| Line([needles[k].tip, needles[k].tip + Vec2::new(591.0, -83.0)]));
-    let survey = Survey::new(&example.picture, &lines, &[], None);
+    let survey = Survey::new(&*example.picture, &lines, &[], None);
     assert!(survey.warnings.is_empty() && survey.period.is_some(), "{:?}", survey.warnings);
     for (trace, needle) in survey.traces.iter().zip(&needles[1..]) {
         let [start, end] = needle.taper();

@@ -7,7 +7,7 @@ use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
 use super::host::{self, Lane};
-use crate::platform::background::{Parcel, Report, Ticket, Work, perform};
+use crate::platform::background::{Report, Ticket, Transferable, Work, perform};
 
 /// Does one kind of work, one request at a time. Dropping it cancels the work, without waiting.
 pub(crate) struct Runner<I> {
@@ -18,8 +18,8 @@ pub(crate) struct Runner<I> {
     input: PhantomData<I>,
 }
 
-impl<I: Parcel> Runner<I> {
-    pub fn new<P: Parcel, T: Parcel, E: ToString + 'static>(
+impl<I: Transferable> Runner<I> {
+    pub fn new<P: Transferable, T: Transferable, E: ToString + 'static>(
         work: Work<I, P, T, E>,
         deliver: impl Fn(Ticket, Report<P, T>) + Send + Sync + 'static,
     ) -> Self {
@@ -54,7 +54,9 @@ impl<I> Drop for Runner<I> {
 
 /// The worker's end. It cannot hear the page while it computes, so it is never told to stop.
 #[expect(improper_ctypes_definitions, reason = "JavaScript only hands the address on")]
-extern "C" fn serve<I: Parcel, P: Parcel, T: Parcel, E: ToString>(work: Work<I, P, T, E>) {
+extern "C" fn serve<I: Transferable, P: Transferable, T: Transferable, E: ToString>(
+    work: Work<I, P, T, E>,
+) {
     let report = |report: Report<P, T>| host::report(pack(&report));
     match postcard::from_bytes(&host::input()) {
         Ok(input) => perform(work, input, &|| false, &report),
@@ -62,8 +64,9 @@ extern "C" fn serve<I: Parcel, P: Parcel, T: Parcel, E: ToString>(work: Work<I, 
     }
 }
 
-fn pack(parcel: &impl Parcel) -> Vec<u8> {
-    postcard::to_stdvec(parcel).expect("a parcel's lists know their length, and its paths are text")
+fn pack(value: &impl Transferable) -> Vec<u8> {
+    postcard::to_stdvec(value)
+        .expect("every list that is sent knows its length, and every path is text")
 }
 
 /// For work that waits on a desktop. In a page nothing waits, so it is done at once.

@@ -6,7 +6,7 @@ use std::thread;
 
 use crossbeam_channel::{Receiver, Sender, unbounded};
 
-use crate::platform::background::{Parcel, Report, Ticket, Work, perform};
+use crate::platform::background::{Report, Ticket, Transferable, Work, perform};
 
 /// Does one kind of work, one request at a time. Dropping it cancels the work, without waiting.
 pub(crate) struct Runner<I> {
@@ -15,8 +15,8 @@ pub(crate) struct Runner<I> {
     newest: Arc<AtomicU32>,
 }
 
-impl<I: Parcel> Runner<I> {
-    pub fn new<P: Parcel, T: Parcel, E: ToString + 'static>(
+impl<I: Transferable> Runner<I> {
+    pub fn new<P: Transferable, T: Transferable, E: ToString + 'static>(
         work: Work<I, P, T, E>,
         deliver: impl Fn(Ticket, Report<P, T>) + Send + Sync + 'static,
     ) -> Self {

@@ -2,7 +2,8 @@
 
 use crate::model::slender::Taper;
 use crate::model::{Element, Model, Needle, Parameters, Variant};
-use crate::solve::{Iterate, Rival, Solver, Tap, Unobserved, solve};
+use crate::solve::solver::Method;
+use crate::solve::{Iterate, Rival, Solver, solve};
 use crate::testing::{assert_close, case};
 
 fn at(needle: Needle, delta: f64, theta: f64) -> Parameters {
@@ -32,9 +33,8 @@ fn a_drag_of_best_shows_only_the_winner_and_flips_once() {
     let (mut solver, mut shown) = (Solver::default(), Vec::new());
     for step in 0..40 {
         let parameters = at(Needle::Best, 0.1, 0.2 + 0.005 * f64::from(step));
-        let keep = |iterate: &Iterate<'_>| shown.push(iterate.deformation().parameters.needle);
-        let solution =
-            solver.follow(&parameters, &mut Tap(&mut Unobserved, keep)).unwrap().solution;
+        let mut keep = |iterate: &Iterate<'_>| shown.push(iterate.deformation().parameters.needle);
+        let solution = solver.run(&parameters, Method::Quick, &(), &mut keep).unwrap().solution;
         let kinds =
             [Needle::Free, Needle::Reverse].map(|kind| solve(&parameters.with_needle(kind)));
         assert_close(solution.energy, kinds[0].energy.min(kinds[1].energy), 1e-10);
@@ -51,12 +51,12 @@ fn a_rival_is_named_just_when_it_saves_a_tenth() {
         {
             let (shown, best) =
                 (solve(&at(needle, delta, theta)), solve(&at(Needle::Best, delta, theta)));
-            let rival = Rival::of(&shown, &mut Unobserved).unwrap();
+            let rival = Rival::of(&shown, &()).unwrap();
             let expected = (best.energy < 0.9 * shown.energy).then_some(best.needle);
             assert_eq!(rival.map(|rival| rival.needle), expected, "{:?}", shown.parameters);
         }
     }
-    let rival = |parameters| Rival::of(&solve(&parameters), &mut Unobserved).unwrap();
+    let rival = |parameters| Rival::of(&solve(&parameters), &()).unwrap();
     let sentence = rival(case(|p| p.theta = 0.6)).unwrap().sentence();
     assert_eq!(sentence, "A reverse needle stores 14 times less energy.");
     // Neither a mesh's stiffness nor another theory's energy is a saving.
@@ -68,8 +68,9 @@ fn a_rival_is_named_just_when_it_saves_a_tenth() {
 fn every_kind_replays_its_way_down_to_its_optimum() {
     for needle in [Needle::Free, Needle::Reverse, Needle::Forked, Needle::Blunt, Needle::Best] {
         let (parameters, mut energies) = (at(needle, 0.1, 0.4), Vec::new());
-        let keep = |iterate: &Iterate<'_>| energies.push(iterate.step.energy);
-        let end = Solver::replay(&parameters, &mut Tap(&mut Unobserved, keep)).unwrap().solution;
+        let mut keep = |iterate: &Iterate<'_>| energies.push(iterate.step.energy);
+        let end =
+            Solver::default().run(&parameters, Method::FromWedge, &(), &mut keep).unwrap().solution;
         assert_close(end.energy, solve(&parameters).energy, 1e-10);
         assert!(energies.len() > 5 && energies[0] > 1.05 * end.energy, "{needle:?}: {energies:?}");
     }

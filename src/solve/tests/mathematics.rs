@@ -7,8 +7,9 @@ use crate::model::{
     Design, Diagonal, Element, Model, Needle, Parabolas, Parameters, Place, Variant, Vec2, rotation,
 };
 use crate::solve::descent::{is_minimum, relax};
-use crate::solve::problem::{Free, Joint, Problem, State};
-use crate::solve::{Solver, Unobserved, start};
+use crate::solve::observer::Observer;
+use crate::solve::problem::{FreeModes, JointVector, Problem, State};
+use crate::solve::{Solver, start};
 use crate::testing::{assert_close, case, lopsided};
 
 fn discretisations() -> Vec<Parameters> {
@@ -24,7 +25,7 @@ fn discretisations() -> Vec<Parameters> {
 /// J and J′.
 fn reduced(problem: &mut Problem, design: Design) -> (f64, DVector<f64>, State) {
     let mut state = start::from_design(problem, design);
-    let minimum = relax(problem, &mut state, 1e-18, &mut Unobserved).unwrap();
+    let minimum = relax(problem, &mut state, 1e-18, &mut Observer::hidden(&())).unwrap();
     (minimum.energy, minimum.gradient.design, state)
 }
 
@@ -35,8 +36,8 @@ fn shape_gradient_and_reduced_hessian_match_finite_differences() {
         let mut problem = Problem::new(&parameters);
         let design = lopsided(&parameters);
         let (energy, gradient, state) = reduced(&mut problem, design.clone());
-        problem.linearise(&state, &Unobserved).unwrap();
-        let hessian = problem.shape_hessian(Free::All).unwrap();
+        problem.linearise(&state, &()).unwrap();
+        let hessian = problem.shape_hessian(FreeModes::All).unwrap();
         for k in 0..design.0.len() {
             let unit = DVector::from_fn(design.0.len(), |part, _| f64::from(part == k));
             let [ahead, behind] =
@@ -54,17 +55,17 @@ fn forces_and_stiffness_match_finite_differences() {
         let (_, _, mut state) = reduced(&mut problem, lopsided(&parameters));
         let wave =
             problem.mesh.tabulate(|_, place| Vec2::new(place.along.sin(), place.along.powi(2)));
-        let direction = Joint { displacement: wave, design: 0.0 * &state.design.0 };
+        let direction = JointVector { displacement: wave, design: 0.0 * &state.design.0 };
         state = state.moved(1e-4, &direction);
         let [here, ahead, behind] =
             [0.0, 1e-6, -1e-6].map(|h| problem.value(&state.moved(h, &direction)).unwrap());
         assert_close((ahead.energy - behind.energy) / 2e-6, here.gradient.dot(&direction), 1e-6);
 
         // K⁻¹ takes the change of the forces back to the direction, up to a translation.
-        problem.linearise(&state, &Unobserved).unwrap();
+        problem.linearise(&state, &()).unwrap();
         let change = (behind.gradient.displacement - ahead.gradient.displacement) / 2e-6;
-        let load = Joint { displacement: change, design: direction.design.clone() };
-        let rest = problem.newton_step(&load, Free::Nothing).unwrap().displacement
+        let load = JointVector { displacement: change, design: direction.design.clone() };
+        let rest = problem.newton_step(&load, FreeModes::Nothing).unwrap().displacement
             - direction.displacement;
         assert!((&rest - DVector::from_fn(rest.len(), |i, _| rest[i % 2])).amax() < 1e-5);
     }
@@ -102,12 +103,13 @@ fn the_ridge_between_the_needle_and_the_blunt_end_is_no_minimum() {
         .max_by(|a, b| a.0.total_cmp(&b.0))
         .unwrap();
     let (_, _, needle) = reduced(&mut problem, solved(parameters).design.clone());
-    let verdicts = [ridge, needle].map(|state| is_minimum(&mut problem, &state, &mut Unobserved));
+    let verdicts =
+        [ridge, needle].map(|state| is_minimum(&mut problem, &state, &mut Observer::hidden(&())));
     assert_eq!(verdicts, [Ok(false), Ok(true)]);
 }
 
 fn solved(parameters: Parameters) -> std::sync::Arc<Deformation> {
-    Solver::default().solve(&parameters, &mut Unobserved).unwrap().deformation
+    Solver::default().solve(&parameters, &()).unwrap().deformation
 }
 
 #[test]

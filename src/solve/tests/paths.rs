@@ -1,13 +1,13 @@
 //! Warm starts, replays and cancelling.
 
-use std::cell::Cell;
+use std::sync::atomic::{AtomicU32, Ordering};
 
 use proptest::prelude::*;
 
 use crate::model::{Element, Needle, Optimizer, Parameters};
-use crate::solve::{
-    Cancelled, Iterate, IterateSummary, Observer, Solution, Solver, Status, Tap, Unobserved, solve,
-};
+use crate::platform::{Cancelled, Until};
+use crate::solve::solver::Method;
+use crate::solve::{Iterate, IterateSummary, Solution, Solver, Status, solve};
 use crate::testing::{assert_close, case, seeded};
 
 fn at(delta: f64, theta: f64) -> Parameters {
@@ -48,13 +48,13 @@ proptest! {
         for step in 0..30 {
             let t = f64::from(step) / 30.0;
             let on_the_way = at(from_delta * f64::powf(delta / from_delta, t), from_theta + t * (theta - from_theta));
-            solver.follow(&on_the_way, &mut Unobserved).unwrap();
+            solver.follow(&on_the_way, &()).unwrap();
         }
-        assert_same(&solver.follow(&at(delta, theta), &mut Unobserved).unwrap().solution, &cold);
+        assert_same(&solver.follow(&at(delta, theta), &()).unwrap().solution, &cold);
 
         let corner = at(if delta < 0.055 { 0.3 } else { 0.01 }, if theta < 0.5 { 0.95 } else { 0.05 });
-        solver.solve(&corner, &mut Unobserved).unwrap();
-        assert_same(&solver.solve(&at(delta, theta), &mut Unobserved).unwrap().solution, &cold);
+        solver.solve(&corner, &()).unwrap();
+        assert_same(&solver.solve(&at(delta, theta), &()).unwrap().solution, &cold);
     }
 }
 
@@ -71,11 +71,11 @@ proptest! {
         let (cold, mut solver) = (solve(&at(delta, theta)), Solver::default());
         for t in (0..12).map(|step| f64::from(step) / 12.0) {
             let on_the_way = at(from_delta * f64::powf(delta / from_delta, t), from_theta + t * (theta - from_theta));
-            solver.follow(&on_the_way, &mut Unobserved).unwrap();
+            solver.follow(&on_the_way, &()).unwrap();
         }
-        assert_same(&solver.follow(&at(delta, theta), &mut Unobserved).unwrap().solution, &cold);
-        solver.solve(&at(from_delta, from_theta), &mut Unobserved).unwrap();
-        assert_same(&solver.solve(&at(delta, theta), &mut Unobserved).unwrap().solution, &cold);
+        assert_same(&solver.follow(&at(delta, theta), &()).unwrap().solution, &cold);
+        solver.solve(&at(from_delta, from_theta), &()).unwrap();
+        assert_same(&solver.solve(&at(delta, theta), &()).unwrap().solution, &cold);
     }
 }
 
@@ -85,7 +85,7 @@ fn a_drag_collapses_and_recovers_where_cold_starts_do() {
     let there_and_back = (0..=20).chain((0..20).rev()).map(|step| 0.7 + 0.005 * f64::from(step));
     let statuses: Vec<_> = there_and_back
         .map(|theta| {
-            let solution = solver.follow(&at(0.3, theta), &mut Unobserved).unwrap().solution;
+            let solution = solver.follow(&at(0.3, theta), &()).unwrap().solution;
             assert_same(&solution, &solve(&at(0.3, theta)));
             solution.status
         })
@@ -100,8 +100,8 @@ fn a_drag_collapses_and_recovers_where_cold_starts_do() {
 fn a_sweep_gives_the_cold_answers_in_fewer_steps_on_the_finer_meshes() {
     let solve_and_count = |solver: &mut Solver, theta| {
         let mut steps = 0;
-        let count = |iterate: &Iterate<'_>| steps += usize::from(iterate.step.level > 2);
-        let solved = solver.solve(&at(0.05, theta), &mut Tap(&mut Unobserved, count)).unwrap();
+        let mut count = |iterate: &Iterate<'_>| steps += usize::from(iterate.step.level > 2);
+        let solved = solver.run(&at(0.05, theta), Method::Checked, &(), &mut count).unwrap();
         (solved.solution, steps)
     };
     let (mut sweeping, mut warm_steps, mut cold_steps) = (Solver::default(), 0, 0);
@@ -120,8 +120,8 @@ fn a_replay_goes_from_a_straight_wedge_to_the_optimum() {
         let parameters = case(|p| p.optimizer = optimizer);
         let mut steps: Vec<IterateSummary> = Vec::new();
         let end = {
-            let keep = |iterate: &Iterate<'_>| steps.push(iterate.step);
-            Solver::replay(&parameters, &mut Tap(&mut Unobserved, keep)).unwrap().solution
+            let mut keep = |iterate: &Iterate<'_>| steps.push(iterate.step);
+            Solver::default().run(&parameters, Method::FromWedge, &(), &mut keep).unwrap().solution
         };
         assert_close(steps[0].shape.needle_length, 2.0, 1e-12);
         assert_eq!(steps[0].shape.curvature_top, 0.0);
@@ -132,22 +132,16 @@ fn a_replay_goes_from_a_straight_wedge_to_the_optimum() {
 
 #[test]
 fn a_solver_that_was_cancelled_anywhere_still_gives_the_answer() {
-    struct Patience(Cell<u32>);
-
-    impl Observer for Patience {
-        fn is_cancelled(&self) -> bool {
-            self.0.replace(self.0.get().saturating_sub(1)) == 0
-        }
-    }
-
     let best = case(|p| (p.needle, p.theta) = (Needle::Best, 0.3));
     for parameters in [case(|p| (p.element, p.level) = (Element::Triangles, 3)), best] {
         let cold = solve(&parameters);
         for checks in 0..25 {
             let mut solver = Solver::default();
-            let outcome = solver.solve(&parameters, &mut Patience(Cell::new(checks)));
+            let asked = AtomicU32::new(0);
+            let outcome = solver
+                .solve(&parameters, &Until(|| asked.fetch_add(1, Ordering::Relaxed) >= checks));
             assert_eq!(outcome.err(), Some(Cancelled));
-            assert_same(&solver.solve(&parameters, &mut Unobserved).unwrap().solution, &cold);
+            assert_same(&solver.solve(&parameters, &()).unwrap().solution, &cold);
         }
     }
 }

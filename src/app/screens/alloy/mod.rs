@@ -1,5 +1,6 @@
 //! The Alloy screen: from lattice parameters to variants, twins and habit planes.
 
+pub(super) mod controls;
 mod screen;
 mod side;
 

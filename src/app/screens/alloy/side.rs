@@ -4,18 +4,21 @@ use eframe::egui::Ui;
 
 use crate::alloy::Alloy;
 use crate::app::action::Action;
+use crate::app::screens::controls;
 use crate::app::shared::Shared;
-use crate::app::widgets::{controls, style};
-use crate::figure::{Control, View, alloy_readings};
+use crate::app::widgets::style;
 use crate::notation::format;
+use crate::settings::Draft;
+use crate::subject::alloy::alloy_readings;
+use crate::subject::{Control, View};
 
-const CARRIES_OVER: &str = "Compute a needle for this twin. δ is half the twinning shear, and θ is the volume fraction at which the twinned plate fits austenite. The needle ends at a block of one variant, not at the habit plane. Its energy uses the elastic constants of the Needle screen, which may not be this alloy's.";
+const CARRIES_OVER: &str = "Compute a needle for this twin. δ is half the twinning shear, and θ is the volume fraction at which the twinned plate fits austenite. The needle ends at a block of one variant, not at the habit plane. ";
 
 pub fn show(ui: &mut Ui, shared: &mut Shared) {
     controls::of_view(ui, shared);
     let (options, has_twin) =
-        (shared.settings.options.alloy, shared.settings.view.controls.contains(&Control::Twin));
-    let Ok(alloy) = shared.analysis.of(&options.lattice) else { return };
+        (shared.document.options.alloy, shared.document.view.controls.contains(&Control::Twin));
+    let Some(Ok(alloy)) = shared.results.alloy.clone() else { return };
     let twin = options.twin(&alloy).map(|(_, twin)| twin).filter(|_| has_twin);
     if twin.is_some()
         && ui
@@ -31,16 +34,22 @@ pub fn show(ui: &mut Ui, shared: &mut Shared) {
         style::aside(ui, meaning);
     }
     if options.lattice.is_preset() {
-        style::aside(ui, format!("Source: {}", options.lattice.preset.source()));
+        style::aside(ui, format!("Source: {}", options.lattice.preset.lattice().source));
     }
 }
 
 fn show_needle(alloy: &Alloy, shared: &mut Shared) {
-    match shared.settings.take_twin(alloy) {
-        Ok(remark) => {
-            shared.notices.explain(remark.unwrap_or_else(|| CARRIES_OVER.to_owned()));
+    let give = |Draft { inputs, options, .. }: &mut Draft| {
+        let remark =
+            options.alloy.give_twin(alloy, inputs)?.unwrap_or_else(|| CARRIES_OVER.to_owned());
+        Ok::<_, String>(format!("{remark} {}", options.alloy.give_constants(inputs)))
+    };
+    match shared.document.edit(give) {
+        Some(Ok(remark)) => {
+            shared.notices.explain(remark);
             shared.actions.push(Action::Show(View::default()));
         }
-        Err(why) => shared.notices.warn(format::capitalised(&format!("{why}."))),
+        Some(Err(why)) => shared.notices.warn(format::sentence(why)),
+        None => {}
     }
 }

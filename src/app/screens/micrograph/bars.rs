@@ -4,12 +4,14 @@ use eframe::egui::{self, Align, Layout, RichText, Ui};
 
 use super::marking::Ruler;
 use crate::app::action::Action;
+use crate::app::state::document::Document;
 use crate::app::widgets::field::{self, Field};
 use crate::app::widgets::style;
-use crate::figure::{Ink, MicrographOptions};
+use crate::figure::Ink;
 use crate::micrograph::{Micrograph, PIXEL_SIZE};
 use crate::notation::format;
-use crate::settings::{Settings, keys};
+use crate::settings::{Draft, keys};
+use crate::subject::micrograph::MicrographOptions;
 
 /// The least distance from black to white, as a share of the picture's range.
 const LEAST_SPREAD: f64 = 0.005;
@@ -67,18 +69,21 @@ fn level(ui: &mut Ui, name: &str, tip: &str, mut value: f64) -> Option<f64> {
 
 pub fn scale(
     ui: &mut Ui,
-    settings: &mut Settings,
+    document: &mut Document,
     micrograph: &Micrograph,
     ruler: &mut Option<Ruler>,
 ) {
     if let Some(measuring) = ruler {
-        if ui.horizontal(|ui| measure(ui, &mut settings.options.micrograph, measuring)).inner {
+        let row = |draft: &mut Draft| {
+            ui.horizontal(|ui| measure(ui, &mut draft.options.micrograph, measuring)).inner
+        };
+        if document.edit(row) == Some(true) {
             *ruler = None;
         }
         return;
     }
     let stated = &micrograph.scale;
-    let source = match (settings.options.micrograph.pixel_size, stated.pixel_size) {
+    let source = match (document.options.micrograph.pixel_size, stated.pixel_size) {
         (Some(_), None) => "As you set it.".to_owned(),
         (Some(_), Some(_)) => "As you set it. Empty the box to use the file's scale.".to_owned(),
         (None, Some(_)) => format!("From {}.", stated.source),
@@ -88,7 +93,7 @@ pub fn scale(
         Field::new(&keys::PIXEL_SIZE, "Pixel size", "The real width of one pixel.").wide(6.6);
     ui.horizontal_top(|ui| {
         ui.vertical(|ui| {
-            stated.pixel_size.into_iter().fold(size, Field::automatic).snug_row(ui, settings)
+            stated.pixel_size.into_iter().fold(size, Field::automatic).snug_row(ui, document)
         });
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {

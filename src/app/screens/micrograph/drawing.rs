@@ -3,10 +3,10 @@
 use eframe::egui::{CursorIcon, PointerButton};
 
 use super::surface::Surface;
-use crate::figure::MicrographOptions;
 use crate::micrograph::{Line, MOST_LINES, Mask};
 use crate::model::Vec2;
 use crate::notation::choice;
+use crate::subject::micrograph::MicrographOptions;
 
 /// In pixels. A shorter drag was meant as a click.
 const SHORTEST_DRAG: f64 = 2.0;
@@ -37,6 +37,10 @@ pub struct Drawing {
 }
 
 impl Drawing {
+    pub fn is_holding(&self) -> bool {
+        self.held.is_some()
+    }
+
     /// Returns whether it has a use for the drag that is going on.
     pub fn follow(
         &mut self,

@@ -3,64 +3,111 @@
 use eframe::egui::{self, CollapsingHeader, RichText, Ui};
 
 use super::drawing;
-use super::examination::Examination;
 use super::readout::{self, coloured};
+use crate::app::screens::controls;
 use crate::app::shared::Shared;
+use crate::app::state::document::Document;
 use crate::app::widgets::field::{self, Field};
-use crate::app::widgets::{controls, style};
-use crate::figure::views::micrograph::trace;
-use crate::figure::{Control, Examined, Fitting, Ink, fit_lines, fit_table};
+use crate::app::widgets::style;
+use crate::figure::Ink;
 use crate::micrograph::{Fit, Line, Marks, Summary};
 use crate::notation::format;
-use crate::settings::{Settings, keys};
+use crate::settings::{Draft, keys};
+use crate::subject::Control;
+use crate::subject::micrograph::views::trace;
+use crate::subject::micrograph::{
+    Fitting, MicrographResults, Outlined, PictureFitRequest, fit_lines, fit_table,
+};
 
-pub fn show(ui: &mut Ui, examination: &mut Examination, examined: &Examined, shared: &mut Shared) {
-    let is_marked = shared.settings.options.micrograph.marks.row().is_ok();
+#[derive(Default)]
+pub struct FitControls {
+    /// Whether the user has asked for the running fit, so that the sliders should go to its result.
+    pub is_asked: bool,
+    /// Whether Fit keeps to the kind of needle that is chosen.
+    keeps_kind: bool,
+}
+
+impl FitControls {
+    fn ask(&mut self, document: &mut Document) {
+        let chosen = Fitting::of(document.parameters.needle).filter(|_| self.keeps_kind);
+        document.edit(|draft| {
+            let options = &mut draft.options.micrograph;
+            (options.fitting, options.outlined) = (chosen.unwrap_or(Fitting::Best), Outlined::Fit);
+        });
+        self.is_asked = true;
+    }
+
+    /// A fit that ends out of sight moves them when the user comes back to it.
+    pub fn move_sliders_when_done(&mut self, shared: &mut Shared) {
+        let options = &shared.document.options.micrograph;
+        self.is_asked &= options.fitting != Fitting::None && options.outlined == Outlined::Fit;
+        let done = shared.results.micrograph().and_then(MicrographResults::fit);
+        let Some(fit) = done.filter(|_| !shared.has_dialog && std::mem::take(&mut self.is_asked))
+        else {
+            return;
+        };
+        let Some(summary) = fit.summary else { return };
+        let values = [summary.delta, summary.theta].map(|mean| format::rounded(mean.value, 3));
+        match shared.document.parameters.with_needle(fit.kind).with(|p| [p.delta, p.theta] = values)
+        {
+            Ok(fitted) => _ = shared.document.edit(|draft| draft.inputs = *fitted),
+            Err(error) => {
+                shared.notices.warn(format!("The sliders cannot take the fitted values: {error}."))
+            }
+        }
+    }
+}
+
+pub fn show(
+    ui: &mut Ui,
+    fit_controls: &mut FitControls,
+    found: &MicrographResults,
+    shared: &mut Shared,
+) {
+    let activity = shared.supply.activity::<PictureFitRequest>();
+    let is_marked = shared.document.options.micrograph.marks.row().is_ok();
     if is_marked {
         for control in [Control::Delta, Control::Theta, Control::Kind] {
             controls::show(ui, control, shared);
         }
-        ui.horizontal(|ui| fit_buttons(ui, &mut shared.settings, examination));
+        ui.horizontal(|ui| {
+            fit_buttons(ui, fit_controls, activity.as_deref(), &mut shared.document)
+        });
     }
-    let settings = &mut shared.settings;
-    match (examined.fit(), examination.fit_failure()) {
-        (Some(fit @ Fit { summary: Some(summary), .. }), _) => {
-            results(ui, settings, examined, (fit, summary))
+    let document = &mut shared.document;
+    match found.fit() {
+        Some(fit @ Fit { summary: Some(summary), .. }) => {
+            results(ui, document, found, (fit, summary))
         }
-        (Some(fit), _) => refusal(ui, settings, examined, fit),
-        (None, Some(failure)) => coloured(ui, failure, Ink::Warning),
-        (None, None) if examination.is_busy() => {}
-        (None, None) => coloured(ui, guidance(&settings.options.micrograph.marks), Ink::Accent),
+        Some(fit) => refusal(ui, document, found, fit),
+        None if activity.is_some() => {}
+        None => coloured(ui, guidance(&document.options.micrograph.marks), Ink::Accent),
     }
-    take_lines(ui, settings);
-    marks(ui, settings);
+    take_lines(ui, document);
+    marks(ui, document);
 }
 
 /// Why there is no δ, and what can be measured all the same.
-fn refusal(ui: &mut Ui, settings: &mut Settings, examined: &Examined, fit: &Fit) {
+fn refusal(ui: &mut Ui, document: &mut Document, found: &MicrographResults, fit: &Fit) {
     coloured(ui, fit.verdict.sentence().unwrap_or_default(), Ink::Warning);
-    let found = fit.survey.traces.iter().filter(|trace| trace.width().is_some());
-    let lines = Vec::from_iter(found.map(|trace| trace.line));
+    let traced = fit.survey.traces.iter().filter(|trace| trace.width().is_some());
+    let lines = Vec::from_iter(traced.map(|trace| trace.line));
     if !lines.is_empty() {
-        readout::survey(
-            ui,
-            &fit.survey,
-            settings.options.micrograph.pixel_size(&examined.micrograph),
-        );
+        readout::survey(ui, &fit.survey, document.options.micrograph.pixel_size(&found.micrograph));
         if ui
             .button("Show these measurements")
             .on_hover_text("Add a line along each marked needle, and see its traced faces.")
             .clicked()
         {
-            drawing::accept(&lines, &mut settings.options.micrograph);
-            settings.show(trace::VIEW);
+            document.edit(|draft| drawing::accept(&lines, &mut draft.options.micrograph));
+            document.show(trace::VIEW);
         }
     }
 }
 
 /// Lines that were drawn for measuring say all that marks would.
-fn take_lines(ui: &mut Ui, settings: &mut Settings) {
-    let options = &mut settings.options.micrograph;
+fn take_lines(ui: &mut Ui, document: &mut Document) {
+    let options = &document.options.micrograph;
     if let [Line([_, toward]), _, ..] = options.lines[..]
         && options.marks == Marks::default()
         && ui
@@ -70,10 +117,11 @@ fn take_lines(ui: &mut Ui, settings: &mut Settings) {
             )
             .clicked()
     {
-        options.marks = Marks {
+        let marks = Marks {
             tips: options.lines.iter().map(|line| line.0[0]).collect(),
             toward: Some(toward),
         };
+        document.edit(|draft| draft.options.micrograph.set_marks(marks));
     }
 }
 
@@ -87,12 +135,17 @@ fn guidance(marks: &Marks) -> String {
     }
 }
 
-fn fit_buttons(ui: &mut Ui, settings: &mut Settings, examination: &mut Examination) {
-    if let Some(activity) = examination.activity() {
+fn fit_buttons(
+    ui: &mut Ui,
+    fit_controls: &mut FitControls,
+    activity: Option<&str>,
+    document: &mut Document,
+) {
+    if let Some(activity) = activity {
         if ui.button("Cancel").on_hover_text("Stop the fit, and keep the marks.").clicked() {
-            settings.options.micrograph.fitting = Fitting::None;
+            document.edit(|draft| draft.options.micrograph.fitting = Fitting::None);
         }
-        ui.add(egui::Label::new(RichText::new(format::capitalised(&activity)).weak()).truncate());
+        ui.add(egui::Label::new(RichText::new(format::capitalised(activity)).weak()).truncate());
         return;
     }
     let button = style::primary_button(ui, "Fit δ").min_size(egui::vec2(5.0 * style::em(ui), 0.0));
@@ -101,24 +154,24 @@ fn fit_buttons(ui: &mut Ui, settings: &mut Settings, examination: &mut Examinati
         .on_hover_text("Adjust the position, angle, δ and θ of the computed needles until they best match the picture's grey values.")
         .clicked()
     {
-        examination.ask_for_fit(settings);
+        fit_controls.ask(document);
     }
-    let is_servable = Fitting::of(settings.parameters.needle).is_some();
-    let mut tries_all = !(examination.keeps_kind && is_servable);
+    let is_servable = Fitting::of(document.parameters.needle).is_some();
+    let mut tries_all = !(fit_controls.keeps_kind && is_servable);
     let switch = ui.add_enabled(is_servable, egui::Checkbox::new(&mut tries_all, "Try every kind"));
     let switch = switch.on_disabled_hover_text("Forked and blunt needles cannot be fitted.");
     if switch
         .on_hover_text("Fit the paper's, the free and the reverse needle, and take the best.")
         .changed()
     {
-        examination.keeps_kind = !tries_all;
+        fit_controls.keeps_kind = !tries_all;
     }
 }
 
 fn results(
     ui: &mut Ui,
-    settings: &mut Settings,
-    examined: &Examined,
+    document: &mut Document,
+    found: &MicrographResults,
     (fit, summary): (&Fit, &Summary),
 ) {
     const MEANINGS: [&str; 4] = [
@@ -128,8 +181,8 @@ fn results(
         "The mean of the periods fitted to the single needles.",
     ];
     const TABLE: &str = "The period, θ, δ and taper length fitted to each needle. The residual is the mismatch in grey that the fit leaves, as a share of the contrast. File → Export data… saves them.";
-    let options = &mut settings.options.micrograph;
-    let pixel_size = options.pixel_size(&examined.micrograph);
+    let options = &document.options.micrograph;
+    let pixel_size = options.pixel_size(&found.micrograph);
     let (lines, agreement) = fit_lines(summary, pixel_size);
     readout::lines(ui, lines.into_iter().zip(MEANINGS));
     let kind = fit.comparison().unwrap_or_else(|| format!("Only {} was tried.", fit.kind.phrase()));
@@ -137,13 +190,13 @@ fn results(
     ui.separator();
     readout::table(ui, &fit_table(fit, summary, pixel_size), TABLE);
     let tip = "Draw each needle as it was fitted, or with the sliders' δ and θ.";
-    options.outlined =
-        field::buttons(ui, "Outlines", tip, options.outlined).unwrap_or(options.outlined);
+    if let Some(outlined) = field::buttons(ui, "Outlines", tip, options.outlined) {
+        document.edit(|draft| draft.options.micrograph.outlined = outlined);
+    }
 }
 
-fn marks(ui: &mut Ui, settings: &mut Settings) {
-    let marks = &mut settings.options.micrograph.marks;
-    if *marks != Marks::default() {
+fn marks(ui: &mut Ui, document: &mut Document) {
+    if document.options.micrograph.marks != Marks::default() {
         ui.label(
             RichText::new("Drag a mark to move it. A right click or a long touch removes it.")
                 .small()
@@ -154,16 +207,19 @@ fn marks(ui: &mut Ui, settings: &mut Settings) {
             .on_hover_text("Remove them all. Undo brings them back.")
             .clicked()
         {
-            *marks = Marks::default();
+            document.edit(|draft| draft.options.micrograph.set_marks(Marks::default()));
         }
     }
+    let end_fit: fn(&mut Draft) = |draft| draft.options.micrograph.fitting = Fitting::None;
     let fold = CollapsingHeader::new("Marks as numbers").show_unindented(ui, |ui| {
         Field::new(&keys::TIPS, "Tips", "In pixels, right and down from the top left corner.")
             .wide(15.0)
-            .row(ui, settings);
+            .after(end_fit)
+            .row(ui, document);
         Field::new(&keys::TOWARD, "Toward", "A point far along the first needle.")
             .wide(15.0)
-            .row(ui, settings);
+            .after(end_fit)
+            .row(ui, document);
     });
     fold.header_response.on_hover_text("Type the marks, in place of clicking.");
 }

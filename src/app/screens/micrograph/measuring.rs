@@ -4,16 +4,19 @@ use eframe::egui::{CollapsingHeader, Ui};
 
 use super::drawing::{self, Tool};
 use super::readout::{self, coloured};
+use crate::app::screens::controls;
 use crate::app::shared::Shared;
 use crate::app::widgets::field::{self, Field};
-use crate::app::widgets::{controls, style};
-use crate::figure::{Control, Examined, Ink};
-use crate::settings::keys;
+use crate::app::widgets::style;
+use crate::figure::Ink;
+use crate::settings::{Draft, keys};
+use crate::subject::Control;
+use crate::subject::micrograph::MicrographResults;
 
-pub fn show(ui: &mut Ui, examined: &Examined, tool: &mut Tool, shared: &mut Shared) {
+pub fn show(ui: &mut Ui, found: &MicrographResults, tool: &mut Tool, shared: &mut Shared) {
     let tip = "A mask is a disc that tracing leaves out. Drag from its centre to its rim.";
     *tool = field::buttons(ui, "A drag", tip, *tool).unwrap_or(*tool);
-    let options = &mut shared.settings.options.micrograph;
+    let options = &shared.document.options.micrograph.clone();
     if options.lines.is_empty() {
         coloured(
             ui,
@@ -21,19 +24,21 @@ pub fn show(ui: &mut Ui, examined: &Examined, tool: &mut Tool, shared: &mut Shar
             Ink::Accent,
         );
     } else {
-        readout::survey(ui, &examined.survey, options.pixel_size(&examined.micrograph));
-        examined.survey.warnings.iter().for_each(|warning| coloured(ui, warning, Ink::Warning));
+        readout::survey(ui, &found.survey, options.pixel_size(&found.micrograph));
+        found.survey.warnings.iter().for_each(|warning| coloured(ui, warning, Ink::Warning));
     }
     ui.horizontal_wrapped(|ui| {
         let name =
-            if examined.offered.len() == 1 { "Add the neighbour" } else { "Add the neighbours" };
-        if !examined.offered.is_empty()
+            if found.offered.len() == 1 { "Add the neighbour" } else { "Add the neighbours" };
+        if !found.offered.is_empty()
             && ui
                 .button(name)
                 .on_hover_text("Trace the needles under the dashed lines. You can also click one.")
                 .clicked()
         {
-            drawing::accept(&examined.offered, options);
+            shared
+                .document
+                .edit(|draft| drawing::accept(&found.offered, &mut draft.options.micrograph));
         }
         if options.lines.len() + options.masks.len() > 0
             && ui
@@ -41,7 +46,9 @@ pub fn show(ui: &mut Ui, examined: &Examined, tool: &mut Tool, shared: &mut Shar
                 .on_hover_text("Remove all lines and masks. Undo brings them back.")
                 .clicked()
         {
-            (options.lines, options.masks) = Default::default();
+            shared.document.edit(|Draft { options, .. }| {
+                (options.micrograph.lines, options.micrograph.masks) = Default::default()
+            });
         }
     });
     if !options.lines.is_empty() {
@@ -64,7 +71,7 @@ pub fn show(ui: &mut Ui, examined: &Examined, tool: &mut Tool, shared: &mut Shar
             ),
             Field::new(&keys::MASKS, "Masks", "The centre and the radius of each mask, in pixels."),
         ];
-        fields.into_iter().for_each(|field| field.wide(15.0).row(ui, &mut shared.settings));
+        fields.into_iter().for_each(|field| field.wide(15.0).row(ui, &mut shared.document));
     });
     fold.header_response.on_hover_text("Type the lines and the masks, in place of dragging.");
 }

@@ -2,7 +2,7 @@
 
 mod bars;
 mod drawing;
-mod examination;
+
 mod fitting;
 mod marking;
 mod measuring;

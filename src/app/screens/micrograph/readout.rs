@@ -3,8 +3,9 @@
 use eframe::egui::{self, Align, Color32, Layout, RichText, Ui};
 
 use crate::app::widgets::style;
-use crate::figure::{Ink, survey_lines, survey_table};
+use crate::figure::Ink;
 use crate::micrograph::Survey;
+use crate::subject::micrograph::{survey_lines, survey_table};
 
 pub fn coloured(ui: &mut Ui, text: impl Into<String>, ink: Ink) {
     ui.label(RichText::new(text).color(style::colour(ui, ink)));

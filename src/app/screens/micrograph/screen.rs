@@ -3,126 +3,149 @@
 use eframe::egui::{Context, Panel, ScrollArea, Ui};
 
 use super::drawing::Drawing;
-use super::examination::Examination;
+use super::fitting::FitControls;
 use super::marking::{Marking, Ruler};
 use super::surface::Surface;
 use super::{bars, side};
+use crate::app::action::Action;
 use crate::app::screens::screen::Screen;
 use crate::app::shared::Shared;
-use crate::app::widgets::pointing::{Claim, Pointing};
+use crate::app::widgets::pointing::{PointerUse, Pointing};
 use crate::app::widgets::style;
-use crate::figure::views::micrograph::trace;
-use crate::figure::{Content, Examined, Fitting, Ink, Need, Outlined};
-use crate::settings::Settings;
+use crate::figure::Ink;
+use crate::settings::Draft;
+use crate::subject::micrograph::views::trace;
+use crate::subject::micrograph::{
+    Fitting, MicrographResults, NeighbourRequest, Outlined, Source, TraceRequest,
+};
+use crate::subject::{KeyGroup, Need, Supply};
 
 #[derive(Default)]
 pub struct MicrographScreen {
-    pub examination: Examination,
+    fit: FitControls,
+    /// Whether the picture of the settings did not open, when this screen was last in view.
+    is_picture_missing: bool,
     drawing: Drawing,
     marking: Marking,
     /// While there is one, a drag measures the scale bar.
     ruler: Option<Ruler>,
 }
 
+impl MicrographScreen {
+    /// Shows a picture that has just been read. The old marks stay only if their picture had gone
+    /// missing, for then this is likely the same one in its new place.
+    pub fn take_picture(&mut self, opened: MicrographResults, shared: &mut Shared) {
+        let keeps_marks = self.is_picture_missing;
+        *self = Self::default();
+        shared.document.edit(|draft| {
+            if !keeps_marks {
+                draft.options.micrograph = Default::default();
+                draft.options.locks.unlock_axes();
+            }
+            if !draft.view.needs(Need::Micrograph) {
+                draft.show(trace::VIEW);
+            }
+            let options = &mut draft.options.micrograph;
+            (options.source, options.page) = (opened.read_from.source.clone(), None);
+        });
+        shared.results.micrograph = None;
+        shared.supply.forget::<TraceRequest>();
+        shared.supply.provide(opened.read_from.clone(), Ok(opened));
+    }
+}
+
 impl Screen for MicrographScreen {
-    fn collect(&mut self, context: &Context, shared: &mut Shared) {
-        if shared.settings.view.needs(Need::Micrograph) {
-            self.examination.follow(
-                &mut shared.settings,
-                context.dragged_id().is_some(),
-                &shared.wake,
-            );
-        } else {
-            self.examination.collect();
+    fn supply(&mut self, Shared { document, results, supply, .. }: &mut Shared) {
+        let options = &document.options.micrograph;
+        results.micrograph.take_if(|_| options.source == Source::None);
+        if document.view.needs(Need::Micrograph) {
+            self.is_picture_missing = matches!(results.micrograph, Some(Err(_)));
+        }
+        // Looking for neighbours takes longer than tracing, so it waits for the end of a drag.
+        if let Some(Ok(MicrographResults { micrograph, survey, offered, .. })) =
+            &mut results.micrograph
+            && document.view == trace::VIEW
+            && !self.drawing.is_holding()
+            && !survey.traces.is_empty()
+        {
+            *offered = supply
+                .get(NeighbourRequest(micrograph.clone(), survey.clone()), None)
+                .unwrap_or_default();
         }
     }
 
-    fn supply(&self, settings: &Settings, content: &mut Content) {
-        if settings.view.needs(Need::Micrograph) {
-            content.examined = self.examination.examined();
+    fn advance(&mut self, _: &Context, shared: &mut Shared) {
+        self.fit.move_sliders_when_done(shared);
+    }
+
+    fn pause(&mut self) {
+        self.fit.is_asked = false;
+    }
+
+    /// The outlines of a fit give way to the sliders, once those move.
+    fn perform(&mut self, action: Action, _: &Context, shared: &mut Shared) {
+        let has_fit = shared.document.options.micrograph.fitting != Fitting::None;
+        if has_fit && matches!(action, Action::Follow(key) if key.group == KeyGroup::Problem) {
+            shared.document.edit(|draft| draft.options.micrograph.outlined = Outlined::Sliders);
         }
-    }
-
-    fn is_busy(&self) -> bool {
-        self.examination.is_busy()
-    }
-
-    fn take_picture(&mut self, examined: &Examined, shared: &mut Shared) {
-        (self.drawing, self.marking, self.ruler) = Default::default();
-        self.examination.take_in(examined.clone(), &mut shared.settings);
     }
 
     fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
         let area = ScrollArea::vertical().id_salt("micrograph").auto_shrink([false, true]);
-        let before = shared.settings.clone();
-        area.show(ui, |ui| side::show(ui, &mut self.examination, &mut self.drawing.tool, shared));
-        outdate_fit(&before, &mut shared.settings);
+
+        area.show(ui, |ui| side::show(ui, &mut self.fit, &mut self.drawing.tool, shared));
     }
 
-    fn bars(&mut self, ui: &mut Ui, content: &Content, shared: &mut Shared) {
-        let Some(examined) =
-            content.examined.as_ref().filter(|_| !shared.is_presenting && !shared.is_in_lesson)
+    fn bars(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        let Some(found) =
+            shared.results.micrograph().filter(|_| !shared.is_presenting && !shared.is_in_lesson)
         else {
             return;
         };
-        let (settings, micrograph) = (&mut shared.settings, &examined.micrograph);
+        let (document, micrograph) = (&mut shared.document, &found.micrograph);
         Panel::top("contrast")
             .show_separator_line(false)
             .frame(style::panel_frame(ui, Ink::Paper, 0.6, 0.4))
             .show(ui, |ui| {
-                bars::contrast(
-                    ui,
-                    &mut settings.options.micrograph,
-                    micrograph,
-                    &mut shared.actions,
-                )
+                document.edit(|draft| {
+                    bars::contrast(
+                        ui,
+                        &mut draft.options.micrograph,
+                        micrograph,
+                        &mut shared.actions,
+                    )
+                })
             });
         Panel::bottom("scale")
             .frame(style::panel_frame(ui, Ink::Surface, 0.9, 0.45))
-            .show(ui, |ui| bars::scale(ui, settings, micrograph, &mut self.ruler));
+            .show(ui, |ui| bars::scale(ui, document, micrograph, &mut self.ruler));
     }
 
-    fn point(
-        &mut self,
-        ui: &Ui,
-        pointing: &Pointing<'_>,
-        content: &Content,
-        shared: &mut Shared,
-    ) -> Claim {
-        let Some((examined, frame)) = content.examined.as_ref().zip(pointing.frames.first()) else {
-            return Claim::Nothing;
+    fn point(&mut self, ui: &Ui, pointing: &Pointing<'_>, shared: &mut Shared) -> PointerUse {
+        let Some((found, frame)) = shared.results.micrograph().zip(pointing.frames.first()) else {
+            return PointerUse::Nothing;
         };
-        let before = shared.settings.clone();
-        let surface = Surface {
-            ui,
-            response: pointing.response,
-            frame,
-            picture: &examined.micrograph.picture,
-        };
-        let options = &mut shared.settings.options.micrograph;
-        let is_dragging = match &mut self.ruler {
-            Some(ruler) => {
-                ruler.follow(&surface);
-                true
-            }
-            None if before.view == trace::VIEW => {
-                self.drawing.follow(&surface, options, &examined.offered)
-            }
-            None => self.marking.follow(&surface, &mut options.marks),
-        };
-        outdate_fit(&before, &mut shared.settings);
+
+        let surface =
+            Surface { ui, response: pointing.response, frame, picture: &found.micrograph.picture };
+        let is_dragging =
+            shared.document.edit(|Draft { view, options, .. }| match &mut self.ruler {
+                Some(ruler) => {
+                    ruler.follow(&surface);
+                    true
+                }
+                None if *view == trace::VIEW => {
+                    self.drawing.follow(&surface, &mut options.micrograph, &found.offered)
+                }
+                None => {
+                    let mut marks = options.micrograph.marks.clone();
+                    let is_dragging = self.marking.follow(&surface, &mut marks);
+                    options.micrograph.set_marks(marks);
+                    is_dragging
+                }
+            });
+
         // Two quick clicks are two marks, and no double click.
-        if is_dragging { Claim::Drag } else { Claim::Clicks }
-    }
-}
-
-/// A fit ends when its marks move, and its outlines give way to the sliders once those move.
-fn outdate_fit(before: &Settings, now: &mut Settings) {
-    let options = &mut now.options.micrograph;
-    if options.marks != before.options.micrograph.marks {
-        options.fitting = Fitting::None;
-    }
-    if now.parameters != before.parameters && options.fitting != Fitting::None {
-        options.outlined = Outlined::Sliders;
+        if is_dragging == Some(true) { PointerUse::Drag } else { PointerUse::Clicks }
     }
 }

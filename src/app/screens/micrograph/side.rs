@@ -3,27 +3,30 @@
 use eframe::egui::{self, RichText, Ui};
 
 use super::drawing::Tool;
-use super::examination::Examination;
+use super::fitting::{self, FitControls};
+use super::measuring;
 use super::readout::coloured;
-use super::{fitting, measuring};
 use crate::app::action::Action;
 use crate::app::shared::Shared;
+use crate::app::state::document::Document;
 use crate::app::widgets::field::Field;
-use crate::figure::views::micrograph::trace;
-use crate::figure::{Ink, Source};
-use crate::settings::{Settings, keys};
+use crate::figure::Ink;
+use crate::settings::keys;
+use crate::subject::micrograph::Source;
+use crate::subject::micrograph::views::trace;
 
-pub fn show(ui: &mut Ui, examination: &mut Examination, tool: &mut Tool, shared: &mut Shared) {
+pub fn show(ui: &mut Ui, fit: &mut FitControls, tool: &mut Tool, shared: &mut Shared) {
     ui.horizontal(|ui| {
         Action::Open.button(ui, false, &mut shared.actions);
         Action::TryExample.button(ui, false, &mut shared.actions);
     });
-    let (is_opening, settings) = (shared.is_opening, &mut shared.settings);
-    let Some(examined) = examination.examined().filter(|_| !is_opening) else {
-        return waiting(ui, settings, examination.failure().filter(|_| !is_opening), is_opening);
+    let (is_opening, document) = (shared.is_opening, &mut shared.document);
+    let found = match shared.results.micrograph.clone().filter(|_| !is_opening) {
+        Some(Ok(found)) => found,
+        failed => return waiting(ui, document, failed.and_then(Result::err), is_opening),
     };
-    let picture = &examined.micrograph.picture;
-    let name = match &settings.options.micrograph.source {
+    let picture = &found.micrograph.picture;
+    let name = match &document.options.micrograph.source {
         Source::File(path) => path.file_name().unwrap_or_default().to_string_lossy(),
         Source::None | Source::Example => "A simulated example".into(),
     };
@@ -33,27 +36,22 @@ pub fn show(ui: &mut Ui, examination: &mut Examination, tool: &mut Tool, shared:
         )
         .truncate(),
     );
-    if examined.micrograph.pages > 1 {
+    if found.micrograph.pages > 1 {
         Field::new(&keys::PAGE, "Page", "Which of the file's pictures to show.")
             .automatic(1.0)
-            .row(ui, settings);
+            .row(ui, document);
     }
-    if shared.settings.view == trace::VIEW {
-        measuring::show(ui, &examined, tool, shared);
+    if shared.document.view == trace::VIEW {
+        measuring::show(ui, &found, tool, shared);
     } else {
-        fitting::show(ui, examination, &examined, shared);
+        fitting::show(ui, fit, &found, shared);
     }
-    examined
-        .micrograph
-        .flaw()
-        .into_iter()
-        .chain(examination.trace_failure())
-        .for_each(|flaw| coloured(ui, flaw, Ink::Warning));
+    found.micrograph.flaw().into_iter().for_each(|flaw| coloured(ui, flaw, Ink::Warning));
 }
 
 /// While there is no picture to show.
-fn waiting(ui: &mut Ui, settings: &mut Settings, failure: Option<&String>, is_opening: bool) {
-    let options = &mut settings.options.micrograph;
+fn waiting(ui: &mut Ui, document: &mut Document, failure: Option<String>, is_opening: bool) {
+    let options = &document.options.micrograph;
     if let Some(failure) = failure {
         coloured(ui, format!("{failure}."), Ink::Warning);
         ui.label(
@@ -62,7 +60,7 @@ fn waiting(ui: &mut Ui, settings: &mut Settings, failure: Option<&String>, is_op
         if options.page.is_some()
             && ui.button("Show page 1").on_hover_text("Go to the file's first picture.").clicked()
         {
-            options.page = None;
+            document.edit(|draft| draft.options.micrograph.page = None);
         }
     } else if is_opening || options.source != Source::None {
         ui.weak("Reading the picture…");

@@ -5,9 +5,9 @@ use eframe::egui::{Key, Pos2, Response, Ui, vec2};
 use crate::app::widgets::pointing::on_page;
 use crate::app::widgets::style;
 use crate::figure::Viewport;
-use crate::figure::views::micrograph::photo::flipped;
-use crate::micrograph::Picture;
 use crate::model::Vec2;
+use crate::picture::Picture;
+use crate::subject::micrograph::views::photo::flipped;
 
 pub struct Surface<'a> {
     pub ui: &'a Ui,

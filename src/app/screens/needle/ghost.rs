@@ -6,7 +6,8 @@ use std::sync::Arc;
 use eframe::egui::Context;
 
 use crate::app::shared::Shared;
-use crate::figure::SampledNeedle;
+use crate::solve::Solution;
+use crate::subject::needle::SampledNeedle;
 
 /// How long the outline stays after the drag, in seconds.
 const LINGERS: f64 = 2.5;
@@ -19,38 +20,38 @@ pub struct Ghost {
 }
 
 impl Ghost {
-    pub fn follow(
-        &mut self,
-        context: &Context,
-        shown: Option<&Arc<SampledNeedle>>,
-        shared: &Shared,
-    ) {
-        let wanted = shared.settings.parameters;
-        let differs_in_delta_alone = |needle: &Arc<SampledNeedle>| {
-            needle.converged().is_some_and(|solution| {
-                let old = solution.parameters;
-                old.with(|p| (p.delta, p.level) = (wanted.delta, wanted.level)) == Ok(wanted)
-                    && old.delta != wanted.delta
-            })
-        };
+    /// The user has moved δ, while `shown` was on screen.
+    pub fn begin(&mut self, shown: Option<&Arc<SampledNeedle>>, shared: &Shared) {
         let is_new_drag = self.needle.is_none() || self.released.is_some();
         if shared.is_dragging
             && is_new_drag
-            && let Some(shown) = shown.filter(|shown| differs_in_delta_alone(shown))
+            && let Some(shown) = shown.filter(|shown| is_yardstick(shown, shared))
         {
             *self = Self { needle: Some(Arc::clone(shown)), released: None };
         }
+    }
+
+    pub fn fade(&mut self, context: &Context, shared: &Shared) {
         let Some(needle) = &self.needle else { return };
         let now = context.input(|input| input.time);
         if !shared.is_dragging {
             self.released.get_or_insert(now);
         }
         let Some(left) = self.released.map(|released| released + LINGERS - now) else { return };
-        if left > 0.0 && differs_in_delta_alone(needle) {
+        if left > 0.0 && is_yardstick(needle, shared) {
             context.request_repaint_after_secs(left as f32);
         } else {
             *self = Self::default();
             context.request_repaint();
         }
     }
+}
+
+/// Whether it is an optimum whose problem differs from the current one in δ alone.
+fn is_yardstick(needle: &SampledNeedle, shared: &Shared) -> bool {
+    let wanted = shared.document.parameters;
+    needle.converged().is_some_and(|Solution { parameters: old, .. }| {
+        old.with(|p| (p.delta, p.level) = (wanted.delta, wanted.level)) == Ok(wanted)
+            && old.delta != wanted.delta
+    })
 }

@@ -1,14 +1,18 @@
 //! The Needle screen: the solver, and everything that is computed from its needles.
 
+mod curve;
+pub(super) mod folds;
 mod ghost;
+pub(super) mod inputs;
+pub(in crate::app) mod needle_picker;
 mod playback;
 mod pointer;
-mod results;
+mod readout;
 mod screen;
 mod session;
 mod side;
 mod study;
-mod view_results;
+
 mod work;
 
 pub use work::NeedleScreen;

@@ -6,10 +6,13 @@ use std::time::Duration;
 use eframe::egui::{self, Key, Ui};
 
 use crate::app::action::Action;
+use crate::app::screens::controls;
 use crate::app::shared::Shared;
-use crate::app::widgets::{controls, style};
-use crate::figure::{Control, History, Ink, Need, OwnNeedle, Recording, SampledNeedle};
+use crate::app::widgets::style;
+use crate::figure::Ink;
 use crate::settings::Settings;
+use crate::subject::needle::{History, OwnNeedle, Recording, SampledNeedle};
+use crate::subject::{Control, Need};
 
 /// Where the recorded optimisation began.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,7 +40,8 @@ impl Replay {
         let (recorded, view) = (self.recording.parameters, settings.view);
         match self.origin {
             Origin::Wedge => {
-                (view.has_live_plots || view.needs(Need::Live)) && recorded == settings.parameters
+                (view.has_live_plots || view.needs(Need::LivePlots))
+                    && recorded == settings.parameters
             }
             Origin::OwnShape => {
                 view.needs(Need::OwnNeedle) && recorded == OwnNeedle::quick(&settings.parameters)

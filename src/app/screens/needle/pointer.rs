@@ -3,42 +3,46 @@
 use eframe::egui::{self, CursorIcon, Ui};
 
 use super::work::NeedleScreen;
-use crate::app::widgets::pointing::{Claim, Pointer, Pointing, on_page};
-use crate::figure::views::reasons::shape::Handle;
-use crate::figure::{
-    self, Colouring, Content, Control, Need, Role, SampledNeedle, limits, point_line,
-};
+use crate::app::action::Action;
+use crate::app::shared::Shared;
+use crate::app::widgets::pointing::{Pointer, PointerUse, Pointing, on_page};
+use crate::figure::Role;
 use crate::model::{Place, Units, Variant};
 use crate::notation::{Choice, format};
 use crate::settings::Settings;
 use crate::solve::Solution;
+use crate::subject::needle::readings;
+use crate::subject::needle::views::reasons::shape::Handle;
+use crate::subject::needle::{SampledNeedle, point_line, view_limits};
+use crate::subject::{Colouring, Control, Need};
 
 impl NeedleScreen {
     pub(super) fn follow_pointer(
         &mut self,
         ui: &Ui,
         pointing: &Pointing<'_>,
-        content: &Content,
-        settings: &mut Settings,
-    ) -> Claim {
+        shared: &mut Shared,
+    ) -> PointerUse {
+        let document = &mut shared.document;
         let response = pointing.response;
         if response.drag_started() {
-            self.held = pointing.pointer.as_ref().and_then(|pointer| handle(pointer, settings));
+            self.held = pointing.pointer.as_ref().and_then(|pointer| handle(pointer, document));
         }
         self.held.take_if(|_| !response.dragged());
         if let (Some(handle), Some(position), Some(frame)) =
             (self.held, response.interact_pointer_pos(), pointing.frames.first())
         {
             let point = frame.unproject(on_page(response, position));
-            settings.options.own_shape =
-                handle.drag(&settings.options.own_shape, &settings.parameters, point);
+            let shape =
+                handle.drag(&document.options.needle.own_shape, &document.parameters, point);
+            document.edit(|draft| draft.options.needle.own_shape = shape);
             ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
-            return Claim::Drag;
+            return PointerUse::Drag;
         }
         if let Some(pointer) = pointing.pointer.as_ref().filter(|_| !response.dragged()) {
-            hover(ui, pointing, pointer, content, settings);
+            hover(ui, pointing, pointer, shared);
         }
-        Claim::Nothing
+        PointerUse::Nothing
     }
 }
 
@@ -46,29 +50,35 @@ fn hover(
     ui: &Ui,
     pointing: &Pointing<'_>,
     pointer: &Pointer<'_>,
-    content: &Content,
-    settings: &mut Settings,
+    Shared { document, results, actions, .. }: &mut Shared,
 ) {
     let reach = if pointer.panel.is_tiled { f32::INFINITY } else { pointer.reach };
-    if handle(pointer, settings).is_some() {
+    if handle(pointer, document).is_some() {
         ui.ctx().set_cursor_icon(CursorIcon::Grab);
-    } else if let Some(solution) = pointer.nearest(&pointer.panel.targets, reach) {
-        ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
-        pointing.tell(&describe_point(solution, &settings.options.units));
-        if pointing.response.clicked() {
-            settings.parameters = solution.parameters;
-        }
-    } else if let Some(sampled) = content.drawn().filter(|_| settings.view.needs(Need::Needle))
-        && let Some(place) = place(pointer, sampled, settings.options.cursor)
+    } else if let Some(solution) = pointer
+        .nearest(&pointer.panel.targets, reach)
+        .and_then(|target| target.downcast_ref::<Solution>())
     {
-        if !settings.view.controls.contains(&Control::CursorAlong) {
-            pointing.tell(&describe_place(sampled, place, &settings.options.units));
+        ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
+        pointing.tell(&describe_point(solution, &document.options.units));
+        if pointing.response.clicked() {
+            document.edit(|draft| draft.inputs = *solution.parameters);
+        }
+    } else if let Some(sampled) =
+        results.needle.drawn().filter(|_| document.view.needs(Need::Needle))
+        && let Some(place) = place(pointer, sampled, document.options.needle.cursor)
+    {
+        if !document.view.controls.contains(&Control::CursorAlong) {
+            pointing.tell(&describe_place(sampled, place, &document.options.units));
         } else if ui.input(|input| input.pointer.delta() != egui::Vec2::ZERO) {
             let round = |value: f64| (1000.0 * value).round() / 1000.0;
-            settings.options.cursor = Place {
-                along: round(limits::CURSOR_ALONG.clamp(place.along)),
-                across: round(limits::CURSOR_ACROSS.clamp(place.across)),
+            let cursor = Place {
+                along: round(view_limits::CURSOR_ALONG.clamp(place.along)),
+                across: round(view_limits::CURSOR_ACROSS.clamp(place.across)),
             };
+            // Merely passing over the picture is no step of Undo.
+            document.advance(|draft| draft.options.needle.cursor = cursor);
+            actions.push(Action::Press(Control::CursorAlong));
         }
     }
 }
@@ -78,7 +88,10 @@ fn handle(pointer: &Pointer<'_>, settings: &Settings) -> Option<Handle> {
         return None;
     }
     pointer
-        .nearest(&Handle::all(&settings.options.own_shape, &settings.parameters), pointer.reach)
+        .nearest(
+            &Handle::all(&settings.options.needle.own_shape, &settings.parameters),
+            pointer.reach,
+        )
         .copied()
 }
 
@@ -109,7 +122,7 @@ fn describe_place(sampled: &SampledNeedle, place: Place, units: &Units) -> Strin
 
 fn describe_point(solution: &Solution, units: &Units) -> String {
     let mut lines = vec![point_line(&solution.solved_parameters(), units)];
-    let readings = figure::readings(solution, units).into_iter();
+    let readings = readings(solution, units).into_iter();
     let headlines = readings.filter(|reading| reading.is_headline && solution.is_converged());
     lines.extend(headlines.map(|reading| format!("{}: {}", reading.name, reading.value)));
     lines.extend(solution.caveat());

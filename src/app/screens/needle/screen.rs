@@ -2,48 +2,50 @@
 
 use eframe::egui::{Context, Panel, Ui};
 
+use super::playback::Origin;
 use super::session::UNNOTICED;
 use super::work::NeedleScreen;
 use crate::app::action::Action;
 use crate::app::screens::screen::Screen;
 use crate::app::shared::Shared;
-use crate::app::widgets::pointing::{Claim, Pointing};
+use crate::app::widgets::pointing::{PointerUse, Pointing};
 use crate::app::widgets::{plots, style};
-use crate::figure::{Content, Control, Format, Ink, Need, Numbers, OwnNeedle, View, views};
+use crate::figure::Ink;
 use crate::model::Needle;
-use crate::settings::Settings;
+use crate::settings::{Settings, keys};
+use crate::subject::needle::OwnNeedle;
+use crate::subject::needle::views::look;
+use crate::subject::{Control, Format, Need, Numbers, View};
 use crate::worker::Job;
 
 impl Screen for NeedleScreen {
-    fn collect(&mut self, context: &Context, shared: &mut Shared) {
+    fn supply(&mut self, shared: &mut Shared) {
         self.session.collect();
-        self.follow_replay(context, shared);
-        self.view_results.follow(&self.session, self.replay.is_some(), shared);
+        self.add_needles(shared);
+        self.find_comparisons(shared);
+        shared.results.needle.findings = self.study.follow(&self.session.worker, shared);
+        shared.results.needle.live = self.live_plots(shared);
     }
 
-    fn request(&mut self, context: &Context, shared: &mut Shared) {
-        if shared.is_in_lesson {
-            self.ghost = Default::default();
-        } else {
-            self.ghost.follow(context, self.session.needle.as_ref(), shared);
-        }
+    fn advance(&mut self, context: &Context, shared: &mut Shared) {
+        self.ghost.fade(context, shared);
         // While a released needle is played back, the handles follow it and ask for nothing.
-        if shared.settings.view.needs(Need::Needle) && !self.is_settling() {
-            self.session.follow(&shared.settings, shared.is_dragging);
+        if !self.is_settling() {
+            self.session.follow(&shared.supply, shared.is_dragging);
         }
+        self.follow_replay(context, shared);
         if let Some(left) = self.session.waited().and_then(|waited| UNNOTICED.checked_sub(waited)) {
             context.request_repaint_after(left);
         }
     }
 
-    fn supply(&self, settings: &Settings, content: &mut Content) {
-        self.add_needles(settings, content);
-        self.view_results.add_to(content, settings);
-        content.live = self.live(content);
+    fn pause(&mut self) {
+        self.replay.take_if(|replay| replay.origin == Origin::OwnShape);
+        self.ghost = Default::default();
     }
 
     fn is_busy(&self) -> bool {
-        self.session.job().is_some() || self.view_results.is_busy()
+        self.session.job().is_some() || self.study.is_running() || self.curve.is_waiting()
     }
 
     fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
@@ -51,24 +53,24 @@ impl Screen for NeedleScreen {
     }
 
     fn beside_lesson(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        if shared.settings.view.numbers != Numbers::None {
+        if shared.document.view.numbers != Numbers::None {
             ui.separator();
-            self.results(&shared.settings).ui(ui, Numbers::Headlines);
+            self.readout(&shared.document).ui(ui, Numbers::Headlines);
         }
     }
 
     fn buttons(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        let view = shared.settings.view;
+        let view = shared.document.view;
         if view.has_live_plots {
             Action::Replay.button(ui, self.replay.is_some(), &mut shared.actions);
         }
         if view.needs(Need::Pinned) {
-            Action::Pin.button(ui, shared.settings.pinned.is_some(), &mut shared.actions);
+            Action::Pin.button(ui, shared.document.pinned.is_some(), &mut shared.actions);
         }
     }
 
-    fn bars(&mut self, ui: &mut Ui, content: &Content, shared: &mut Shared) {
-        if shared.is_in_lesson || !shared.settings.view.has_live_plots {
+    fn bars(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        if shared.is_in_lesson || !shared.document.view.has_live_plots {
             return;
         }
         let (em, room, frame) =
@@ -77,8 +79,7 @@ impl Screen for NeedleScreen {
         let least_height = if self.replay.is_some() { 33.0 } else { 30.0 } * em;
         if !shared.is_presenting && room.y > least_height {
             self.room_for_plots = Some(plots::room(room.x / em));
-            let panels =
-                views::needle::plots::plots(&shared.settings.scene(content, Format::default()));
+            let panels = look::plots::plots(&shared.scene(Format::default()));
             let strip =
                 Panel::bottom("plots").exact_size((0.24 * room.y).clamp(9.5 * em, 14.0 * em));
             strip.frame(frame).show(ui, |ui| plots::show(ui, &panels));
@@ -88,23 +89,26 @@ impl Screen for NeedleScreen {
         }
     }
 
-    fn point(
-        &mut self,
-        ui: &Ui,
-        pointing: &Pointing<'_>,
-        content: &Content,
-        shared: &mut Shared,
-    ) -> Claim {
-        self.follow_pointer(ui, pointing, content, &mut shared.settings)
+    fn point(&mut self, ui: &Ui, pointing: &Pointing<'_>, shared: &mut Shared) -> PointerUse {
+        self.follow_pointer(ui, pointing, shared)
     }
 
     fn perform(&mut self, action: Action, context: &Context, shared: &mut Shared) {
-        let (parameters, settings) = (shared.settings.parameters, &mut shared.settings);
-        if action == Action::Pin {
-            settings.pinned = settings.pinned.is_none().then_some(parameters);
+        let parameters = shared.document.parameters;
+        if let Action::Follow(key) = action
+            && !shared.is_in_lesson
+        {
+            self.curve.follow_key(key);
+            if key.is_among(&[&keys::DELTA]) {
+                self.ghost.begin(self.session.needle.as_ref(), shared);
+            }
+        } else if action == Action::Pin {
+            shared
+                .document
+                .edit(|draft| draft.pinned = draft.pinned.is_none().then_some(draft.inputs));
         } else if action == Action::Replay && self.replay.take().is_none() {
-            if !settings.view.has_live_plots {
-                settings.show(View::default());
+            if !shared.document.view.has_live_plots {
+                shared.document.show(View::default());
             }
             // Frees the space bar from any slider, so that it pauses the replay.
             context.memory_mut(|memory| memory.stop_text_input());
@@ -116,13 +120,13 @@ impl Screen for NeedleScreen {
                     .notices
                     .tell("Only the paper's needle can be shaped by hand and then optimised.");
             }
-            let faces = settings.options.own_shape.parabolas(&parameters);
+            let faces = shared.document.options.needle.own_shape.parabolas(&parameters);
             self.session.ask(Job::Release(OwnNeedle::quick(&parameters), faces));
         }
     }
 
     fn warning(&self, settings: &Settings) -> Option<String> {
         let is_relevant = settings.view.numbers != Numbers::None || self.session.failure.is_some();
-        self.results(settings).detail.filter(|_| is_relevant)
+        self.readout(settings).detail.filter(|_| is_relevant)
     }
 }

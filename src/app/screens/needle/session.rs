@@ -4,12 +4,11 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::playback::{Origin, Replay};
-use crate::figure::{History, Need, OwnNeedle, SampledNeedle};
 use crate::model::Parameters;
 use crate::platform::{Instant, Ticket};
-use crate::settings::Settings;
 use crate::solve::{IterateSummary, Solution};
-use crate::worker::{Job, News, Wake, Worker};
+use crate::subject::needle::{History, NeedleRequest, OwnNeedle, OwnNeedleRequest, SampledNeedle};
+use crate::worker::{BackgroundSupply, Job, SolverMessage, Wake, Worker};
 
 /// A job that ends sooner than this is not announced, so that a drag does not flicker.
 pub const UNNOTICED: Duration = Duration::from_millis(150);
@@ -74,15 +73,11 @@ impl Session {
         self.history.as_ref()?.steps.last()
     }
 
-    /// Asks for whatever the settings need and the worker has not been asked for.
-    pub fn follow(&mut self, settings: &Settings, is_dragging: bool) {
-        let parameters = settings.parameters;
-        let own_job = settings.view.needs(Need::OwnNeedle).then(|| {
-            Job::Hold(
-                OwnNeedle::quick(&parameters),
-                settings.options.own_shape.parabolas(&parameters),
-            )
-        });
+    /// Asks for whatever is wanted and the worker has not been asked for.
+    pub fn follow(&mut self, supply: &BackgroundSupply, is_dragging: bool) {
+        let Some(&NeedleRequest(parameters)) = supply.wanted() else { return };
+        let own_job =
+            supply.wanted().map(|&OwnNeedleRequest(quick, faces)| Job::Hold(quick, faces));
         // A change of level alone needs no preview: the needle on show is a better one.
         let is_solved = matches!(self.needle_job, Some(Job::Solve(asked)) if asked.at_level(parameters.level) == parameters);
         let needle_job = if is_dragging && !is_solved {
@@ -132,18 +127,18 @@ impl Session {
         }
     }
 
-    pub fn receive(&mut self, ticket: Ticket, news: News) {
+    pub fn receive(&mut self, ticket: Ticket, news: SolverMessage) {
         if ticket < self.heard {
             return;
         }
         let is_first = std::mem::replace(&mut self.heard, ticket) != ticket;
-        if !matches!(news, News::Iterate(..)) {
+        if !matches!(news, SolverMessage::Iterate(..)) {
             self.running.take_if(|(running, _)| *running == ticket);
             self.busy_since = Instant::now();
         }
         self.failure = None;
         match news {
-            News::Iterate(parameters, step, sampled) => {
+            SolverMessage::Iterate(parameters, step, sampled) => {
                 if is_first {
                     self.earlier_history = self.history.take();
                 }
@@ -156,14 +151,14 @@ impl Session {
                     (self.needle, self.shown) = (Some(sampled), Some(reached));
                 }
             }
-            News::Solved(sampled, history) => {
+            SolverMessage::Solved(sampled, history) => {
                 self.latest = sampled.solution;
                 self.shown = Some(history.parameters);
                 let found_by =
                     self.earlier_history.take().filter(|earlier| history.only_confirms(earlier));
                 (self.needle, self.history) = (Some(sampled), found_by.or(Some(history)))
             }
-            News::Held(own) => {
+            SolverMessage::Held(own) => {
                 if !self.shows_better_than(&own.optimum.deformation.parameters) {
                     self.needle = Some(Arc::clone(&own.optimum));
                     (self.needle_job, self.shown) =
@@ -171,13 +166,13 @@ impl Session {
                 }
                 self.own = Some(own);
             }
-            News::Replayed(recording) => {
+            SolverMessage::Replayed(recording) => {
                 self.replay = recording.map(|frames| Replay::new(frames, Origin::Wedge))
             }
-            News::Released(recording) => {
+            SolverMessage::Released(recording) => {
                 self.replay = recording.map(|frames| Replay::new(frames, Origin::OwnShape))
             }
-            News::Panicked(message) => self.failure = Some(message),
+            SolverMessage::Panicked(message) => self.failure = Some(message),
         }
     }
 

@@ -4,13 +4,14 @@ use eframe::egui::{ScrollArea, Ui};
 
 use super::study;
 use super::work::NeedleScreen;
+use crate::app::screens::controls;
 use crate::app::shared::Shared;
-use crate::app::widgets::{controls, style};
-use crate::figure::Numbers;
+use crate::app::widgets::style;
+use crate::subject::Numbers;
 
 impl NeedleScreen {
     pub(super) fn side_panel(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        let (em, view) = (style::em(ui), shared.settings.view);
+        let (em, view) = (style::em(ui), shared.document.view);
         let numbers = match view.numbers {
             Numbers::All if shared.is_presenting => Numbers::Headlines,
             Numbers::None | Numbers::Headlines | Numbers::All => view.numbers,
@@ -22,7 +23,7 @@ impl NeedleScreen {
             Numbers::All => (ui.available_height() - 25.5 * em).clamp(6.0 * em, 14.5 * em),
         };
         if view.study().is_some() {
-            self.study_progress(ui, shared);
+            ui.horizontal(|ui| self.study.progress_ui(ui, &self.session.worker, &shared.wake));
             ui.separator();
         }
         let area = ScrollArea::vertical()
@@ -30,26 +31,17 @@ impl NeedleScreen {
             .max_height(ui.available_height() - for_numbers);
         area.auto_shrink([false, true]).show(ui, |ui| {
             controls::of_view(ui, shared);
-            study::range(ui, &mut shared.settings);
+            study::range(ui, &mut shared.document);
         });
         if numbers != Numbers::None {
             ui.separator();
             ScrollArea::vertical().id_salt("results").auto_shrink([false, true]).show(ui, |ui| {
-                let results = self.results(&shared.settings);
-                results.ui(ui, numbers);
+                let readout = self.readout(&shared.document);
+                readout.ui(ui, numbers);
                 if view.numbers == Numbers::All {
-                    results.rival_ui(ui, shared);
+                    readout.rival_ui(ui, shared);
                 }
             });
-        }
-    }
-
-    fn study_progress(&mut self, ui: &mut Ui, shared: &Shared) {
-        let is_behind = self.view_results.is_study_behind;
-        if let Some(run) = &mut self.view_results.study
-            && ui.horizontal(|ui| study::progress(ui, run, is_behind)).inner
-        {
-            run.start(&self.session.worker, &shared.wake);
         }
     }
 }

@@ -1,25 +1,34 @@
-//! The controls of a study: its range, and starting and stopping it.
+//! The study in view: its range, and starting and stopping it.
+
+use std::sync::Arc;
 
 use eframe::egui::{self, CollapsingHeader, RichText, Ui};
 
+use crate::app::shared::Shared;
+use crate::app::state::document::Document;
 use crate::app::widgets::field::Field;
 use crate::app::widgets::style;
 use crate::model::Needle;
-use crate::settings::{Settings, keys};
-use crate::study::Study;
-use crate::worker::StudyRun;
+use crate::notation::format;
+use crate::settings::keys;
+use crate::study::{Findings, Plan, Study};
+use crate::subject::Subject;
+use crate::subject::needle::StudyRequest;
+use crate::worker::{StudyRun, Wake, Worker};
 
 /// A fold with the range of the study in view, if there is one to set.
-pub fn range(ui: &mut Ui, settings: &mut Settings) {
-    let Some(study) = settings.view.study() else { return };
-    let Ok(ranges) = settings.sweep.resolve(study, &settings.parameters) else { return };
+pub fn range(ui: &mut Ui, document: &mut Document) {
+    let Some(study) = document.view.study() else { return };
+    let Ok(ranges) = document.options.needle.sweep.resolve(study, &document.parameters) else {
+        return;
+    };
     let [from, to] = match study {
         Study::Delta | Study::Map => ["δ from", "δ to"],
         Study::Length => ["Lⁿ / H from", "Lⁿ / H to"],
         Study::Theta | Study::Rivals => ["θ from", "θ to"],
         Study::Fork => ["Lᶠ / H from", "Lᶠ / H to"],
         // The range is that of the triangles, which only the paper's needle has.
-        Study::Convergence if settings.parameters.needle != Needle::Paper => return,
+        Study::Convergence if document.parameters.needle != Needle::Paper => return,
         Study::Convergence => ["Triangles from level", "Triangles to level"],
     };
     let field = |key, name, tip, value| Field::new(key, name, tip).automatic(value);
@@ -44,42 +53,98 @@ pub fn range(ui: &mut Ui, settings: &mut Settings) {
             ranges.points.into(),
         ));
     }
-    let rows = |ui: &mut Ui| fields.iter().for_each(|field| field.row(ui, settings));
+    let rows = |ui: &mut Ui| fields.iter().for_each(|field| field.row(ui, document));
     let fold = CollapsingHeader::new("Range of the study").show_unindented(ui, rows);
     fold.header_response
         .on_hover_text("Where the study starts and ends, and how many points it has.");
 }
 
-/// Returns whether the user asks to run the study.
-pub fn progress(ui: &mut Ui, run: &mut StudyRun, is_behind: bool) -> bool {
-    let (count, size) = (run.findings.count(), run.findings.plan.size());
-    let mut should_start = false;
-    let state = if is_behind {
-        "The study updates when you release the slider.".to_owned()
-    } else if run.is_running() {
-        if ui
-            .button("Cancel")
-            .on_hover_text("Stop the study, and keep the points so far.")
-            .clicked()
+#[derive(Default)]
+pub struct StudyInView {
+    run: Option<StudyRun>,
+    /// What the run was last planned from.
+    planned: Option<StudyRequest>,
+    /// Whether the run is that of earlier settings, until the drag ends.
+    is_behind: bool,
+}
+
+impl StudyInView {
+    /// The points so far, if a study is wanted.
+    pub fn follow(&mut self, worker: &Worker, shared: &mut Shared) -> Option<Arc<Findings>> {
+        let wanted = shared.supply.wanted::<StudyRequest>();
+        self.is_behind = false;
+        match wanted.filter(|&wanted| self.planned.as_ref() != Some(wanted)).map(StudyRequest::plan)
         {
-            run.cancel();
+            Some(Ok(plan)) => self.take_plan(plan, worker, shared),
+            Some(Err(error)) => shared.notices.warn(format::sentence(error)),
+            // A finished study stays, in case the user comes back to it. An unfinished one ends with
+            // its view, but goes on while another screen is shown.
+            None if wanted.is_none() && shared.document.view.subject() == Subject::Needle => {
+                self.run.take_if(|run| !run.findings.is_complete());
+            }
+            None => {}
         }
-        let width = (0.3 * ui.available_width()).min(12.0 * style::em(ui));
-        let bar = egui::ProgressBar::new(count as f32 / size as f32).desired_width(width);
-        ui.add(bar.desired_height(0.5 * style::em(ui))).accessible_name("Progress of the study");
-        format!("{count} of {size} points")
-    } else if run.findings.is_complete() {
-        "Click a point to load it.".to_owned()
-    } else {
-        should_start = ui
-            .add(style::primary_button(ui, "Run"))
-            .on_hover_text("Solve every point of the study.")
-            .clicked();
-        match count {
-            0 => "This study takes a while.".to_owned(),
-            _ => format!("Stopped after {count} of {size} points."),
+        if !self.is_behind {
+            self.planned = wanted.cloned();
         }
-    };
-    ui.add(egui::Label::new(RichText::new(state).weak()).truncate());
-    should_start
+        let run = self.run.as_mut()?;
+        run.collect().into_iter().for_each(|failure| shared.notices.warn(failure));
+        (run.findings.plan.study == wanted?.study).then(|| Arc::clone(&run.findings))
+    }
+
+    fn take_plan(&mut self, plan: Plan, worker: &Worker, shared: &Shared) {
+        let findings = match self.run.as_ref().map(|run| &run.findings) {
+            Some(shown) if shown.plan == plan => return,
+            Some(shown) if shown.plan.study == plan.study && shared.is_dragging => {
+                return self.is_behind = true;
+            }
+            Some(shown) => shown.carried_over(plan),
+            None => Findings::new(plan),
+        };
+        let is_cheap = !findings.remaining().is_expensive();
+        let run = self.run.insert(StudyRun::new(findings));
+        if is_cheap {
+            run.start(worker, &shared.wake);
+        }
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.run.as_ref().is_some_and(StudyRun::is_running)
+    }
+
+    pub fn progress_ui(&mut self, ui: &mut Ui, worker: &Worker, wake: &Wake) {
+        let Some(run) = &mut self.run else { return };
+        let (count, size) = (run.findings.count(), run.findings.plan.size());
+        let state = if self.is_behind {
+            "The study updates when you release the slider.".to_owned()
+        } else if run.is_running() {
+            if ui
+                .button("Cancel")
+                .on_hover_text("Stop the study, and keep the points so far.")
+                .clicked()
+            {
+                run.cancel();
+            }
+            let width = (0.3 * ui.available_width()).min(12.0 * style::em(ui));
+            let bar = egui::ProgressBar::new(count as f32 / size as f32).desired_width(width);
+            ui.add(bar.desired_height(0.5 * style::em(ui)))
+                .accessible_name("Progress of the study");
+            format!("{count} of {size} points")
+        } else if run.findings.is_complete() {
+            "Click a point to load it.".to_owned()
+        } else {
+            if ui
+                .add(style::primary_button(ui, "Run"))
+                .on_hover_text("Solve every point of the study.")
+                .clicked()
+            {
+                run.start(worker, wake);
+            }
+            match count {
+                0 => "This study takes a while.".to_owned(),
+                _ => format!("Stopped after {count} of {size} points."),
+            }
+        };
+        ui.add(egui::Label::new(RichText::new(state).weak()).truncate());
+    }
 }

@@ -4,21 +4,30 @@ use std::sync::Arc;
 
 use eframe::egui::Context;
 
+use super::curve::LiveCurve;
 use super::ghost::Ghost;
 use super::playback::{Origin, Replay};
-use super::results::Results;
+use super::readout::Readout;
 use super::session::Session;
-use super::view_results::ViewResults;
+use super::study::StudyInView;
 use crate::app::shared::Shared;
-use crate::figure::views::reasons::shape::Handle;
-use crate::figure::{Content, Live, Need, OwnShape};
 use crate::model::Parabolas;
 use crate::settings::Settings;
+use crate::solve::{Rival, Solution};
+use crate::subject::needle::views::reasons::shape::Handle;
+use crate::subject::needle::{
+    Curve, HistoryRequest, LivePlots, OwnNeedleRequest, OwnShape, RivalRequest,
+};
+use crate::subject::{Need, Numbers, Supply};
 use crate::worker::Wake;
 
 pub struct NeedleScreen {
     pub session: Session,
-    pub view_results: ViewResults,
+    pub(super) study: StudyInView,
+    pub(super) curve: LiveCurve,
+    /// A kind of needle that beats the one on show, and the pinned needle, for the readout.
+    rival: Option<Rival>,
+    pinned: Option<Solution>,
     pub replay: Option<Replay>,
     pub(super) ghost: Ghost,
     /// The handle of the user's own needle that is being dragged.
@@ -31,7 +40,10 @@ impl NeedleScreen {
     pub fn new(wake: &Wake) -> Self {
         Self {
             session: Session::new(wake),
-            view_results: ViewResults::default(),
+            study: StudyInView::default(),
+            curve: LiveCurve::default(),
+            rival: None,
+            pinned: None,
             replay: None,
             ghost: Ghost::default(),
             held: None,
@@ -39,10 +51,24 @@ impl NeedleScreen {
         }
     }
 
-    pub fn results(&self, settings: &Settings) -> Results {
-        let rival = self.view_results.rival(self.session.latest.as_ref());
-        Results::new(&self.session, self.replay.as_ref(), settings, rival)
-            .against(self.view_results.pinned())
+    pub fn readout(&self, settings: &Settings) -> Readout {
+        Readout::new(&self.session, self.replay.as_ref(), settings, self.rival)
+            .against(self.pinned.as_ref())
+    }
+
+    /// Finds what the readout compares the needle with.
+    pub(super) fn find_comparisons(
+        &mut self,
+        Shared { document, results, supply, is_dragging, .. }: &mut Shared,
+    ) {
+        let pinned = document.pinned.filter(|_| document.view.numbers != Numbers::None);
+        self.pinned =
+            pinned.and_then(|pinned| results.needle.pin(pinned, supply)?.converged().copied());
+        let shown = self.session.latest.filter(|_| document.view.numbers == Numbers::All);
+        let solved =
+            shown.filter(|_| !*is_dragging).and_then(|shown| supply.get(RivalRequest(shown), None));
+        // Until the solver has been asked, the slender law answers.
+        self.rival = solved.unwrap_or_else(|| Rival::estimate(shown.as_ref()?));
     }
 
     /// Whether the user's own needle has been let go, and is on its way to the optimum.
@@ -51,13 +77,6 @@ impl NeedleScreen {
     }
 
     pub(super) fn follow_replay(&mut self, context: &Context, shared: &mut Shared) {
-        let settings = &mut shared.settings;
-        self.replay = self
-            .session
-            .replay
-            .take()
-            .or(self.replay.take())
-            .filter(|replay| replay.suits(settings));
         // Grabbing a needle that has been let go stops it.
         self.replay.take_if(|replay| replay.origin == Origin::OwnShape && shared.is_dragging);
         let Some(replay) = &mut self.replay else { return };
@@ -66,7 +85,13 @@ impl NeedleScreen {
             return;
         }
         if let Some(faces) = Parabolas::of(&replay.sampled().deformation.design) {
-            settings.options.own_shape = OwnShape::of(&faces, &settings.parameters);
+            let shape = OwnShape::of(&faces, &shared.document.parameters);
+            // The first iterate begins the step of Undo, and the others belong to it.
+            if replay.index == 0 {
+                shared.document.edit(|draft| draft.options.needle.own_shape = shape);
+            } else {
+                shared.document.advance(|draft| draft.options.needle.own_shape = shape);
+            }
         }
         if replay.index == replay.last() {
             if replay.sampled().converged().is_none() {
@@ -79,27 +104,44 @@ impl NeedleScreen {
         }
     }
 
-    /// Adds the needles, with the replay's iterate in place of the result.
-    pub(super) fn add_needles(&self, settings: &Settings, content: &mut Content) {
-        content.needle = self.session.needle.clone();
-        content.own = self.session.own.clone().filter(|_| settings.view.needs(Need::OwnNeedle));
-        content.before_drag = self.ghost.needle.clone().filter(|_| settings.view.has_live_plots);
-        match (&self.replay, &mut content.own) {
+    /// Adds the needles of the solver's thread, with the replay's iterate in place of the result.
+    pub(super) fn add_needles(&mut self, shared: &mut Shared) {
+        let replay = self.session.replay.take().or(self.replay.take());
+        self.replay = replay.filter(|replay| replay.suits(&shared.document));
+        let needles = &mut shared.results.needle;
+        needles.optimum = self.session.needle.clone();
+        needles.own = shared.supply.wanted::<OwnNeedleRequest>().and(self.session.own.clone());
+        needles.before_drag =
+            self.ghost.needle.clone().filter(|_| shared.document.view.has_live_plots);
+        match (&self.replay, &mut needles.own) {
             (Some(replay), Some(own)) => own.sampled = Arc::clone(replay.sampled()),
-            (Some(replay), None) => content.needle = Some(Arc::clone(replay.sampled())),
+            (Some(replay), None) => needles.optimum = Some(Arc::clone(replay.sampled())),
             (None, _) => {}
         }
     }
 
     /// What the live plots show.
-    pub(super) fn live(&self, content: &Content) -> Live {
+    pub(super) fn live_plots(&mut self, shared: &mut Shared) -> LivePlots {
+        let (view, parameters) = (shared.document.view, shared.document.parameters);
+        let are_shown =
+            view.needs(Need::LivePlots) || (view.has_live_plots && !shared.is_in_lesson);
+        // The needle comes before its curve.
+        let curve = if are_shown && self.session.latest.is_some() {
+            self.curve.get(shared)
+        } else {
+            self.curve.rest();
+            Curve::default()
+        };
+        let compares = self.replay.is_some() && shared.document.options.needle.compares_optimizers;
+        let compared = compares
+            .then(|| shared.supply.get(HistoryRequest { parameters, compares }, None))
+            .flatten();
         let replay = self.replay.as_ref().filter(|replay| replay.origin == Origin::Wedge);
-        Live {
-            curve: self.view_results.curve(),
+        LivePlots {
+            curve,
             latest: self.session.latest,
             histories: match replay {
-                Some(_) if content.histories.len() > 1 => content.histories.clone(),
-                Some(replay) => vec![replay.history()],
+                Some(replay) => compared.unwrap_or_else(|| vec![replay.history()]),
                 None => Vec::from_iter(self.session.history.clone()),
             },
             replayed: replay.map(|replay| replay.index),

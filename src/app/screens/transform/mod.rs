@@ -1,6 +1,7 @@
 //! The Transform screen: a crystal that is cooled, loaded and warmed while one watches.
 
 mod clock;
+pub(super) mod controls;
 mod screen;
 mod side;
 mod transport;

@@ -1,27 +1,28 @@
 //! The Transform screen, as the shell sees it.
 
-use std::sync::Arc;
-
-use eframe::egui::{Context, Panel, ScrollArea, Ui};
-
 use super::clock::Clock;
 use super::{side, transport};
 use crate::app::action::Action;
 use crate::app::screens::screen::Screen;
 use crate::app::shared::Shared;
 use crate::app::widgets::{plots, style};
-use crate::figure::views::transform::{crystal, curves};
-use crate::figure::{Content, Control, Format, Ink, Need, Order, Snapshot};
-use crate::settings::Settings;
+use crate::figure::Ink;
+use crate::settings::{Settings, keys};
+use crate::subject::transform::views::{crystal, curves};
+use crate::subject::transform::{Snapshot, SnapshotRequest};
+use crate::subject::{Control, Format};
 use crate::worker::Simulation;
+use std::sync::Arc;
+
+use eframe::egui::{Context, Panel, ScrollArea, Ui};
 
 #[derive(Default)]
 pub struct TransformScreen {
     /// It starts when the screen is first shown.
     simulation: Option<Simulation>,
-    asked: Option<Order>,
+    asked: Option<SnapshotRequest>,
     shown: Option<Arc<Snapshot>>,
-    /// Why the order that was asked has no snapshot.
+    /// Why the request that was asked has no snapshot.
     failure: Option<String>,
     clock: Clock,
     /// Whether the crystal is in view, and on its way somewhere.
@@ -29,7 +30,7 @@ pub struct TransformScreen {
 }
 
 impl Screen for TransformScreen {
-    fn collect(&mut self, _: &Context, _: &mut Shared) {
+    fn supply(&mut self, shared: &mut Shared) {
         match self.simulation.as_mut().and_then(Simulation::answer) {
             Some(Ok(snapshot)) => (self.shown, self.failure) = (Some(snapshot), None),
             Some(Err(message)) => {
@@ -37,40 +38,38 @@ impl Screen for TransformScreen {
             }
             None => {}
         }
+        let is_wanted = shared.supply.wanted::<SnapshotRequest>().is_some();
+        shared.results.transform.snapshot = self.shown.clone().filter(|_| is_wanted);
     }
 
-    fn request(&mut self, context: &Context, shared: &mut Shared) {
-        let Settings { view, options, parameters, .. } = &mut shared.settings;
-        self.is_running = view.needs(Need::Crystal);
-        if !self.is_running {
-            return;
-        }
-        self.clock.notice(&mut options.experiment);
+    fn advance(&mut self, context: &Context, shared: &mut Shared) {
+        self.is_running = false;
+        let Some(wanted) = shared.supply.wanted::<SnapshotRequest>() else { return };
         let simulation = self.simulation.get_or_insert_with(|| Simulation::start(&shared.wake));
-        if simulation.is_working {
-            return;
-        }
         // Time waits for the crystal to catch up, and for a dialog that may be exporting it.
         let is_playing = self.clock.is_playing && !shared.has_dialog;
-        let current =
-            self.shown.as_ref().filter(|shown| shown.answers(&Order::of(options, parameters)));
-        if let Some(current) = current.filter(|_| is_playing) {
-            self.clock.is_playing = current.failure.is_none();
-            if self.clock.is_playing {
-                self.clock.tick(context, &mut options.experiment, current.is_at_rest);
+        let has_failed = self.failure.is_some() && self.asked.as_ref() == Some(wanted);
+        match self.shown.as_ref().filter(|shown| shown.answers(wanted)) {
+            _ if simulation.is_working || has_failed => {}
+            None => simulation.ask(self.asked.insert(wanted.clone()).clone()),
+            Some(current) if current.failure.is_some() => self.clock.is_playing = false,
+            Some(current) if is_playing => {
+                self.clock.tick(context, &mut shared.document, current.is_at_rest);
+                context.request_repaint_after_secs(0.1);
+                // Asking now saves the thread from idling until the next frame.
+                let next =
+                    SnapshotRequest::of(&shared.document.options, &shared.document.parameters);
+                if !current.answers(&next) {
+                    simulation.ask(self.asked.insert(next).clone());
+                }
             }
-            context.request_repaint_after_secs(0.1);
-        }
-        let order = Order::of(options, parameters);
-        let has_failed = self.failure.is_some() && self.asked.as_ref() == Some(&order);
-        if !has_failed && !self.shown.as_ref().is_some_and(|shown| shown.answers(&order)) {
-            simulation.ask(self.asked.insert(order).clone());
+            Some(_) => {}
         }
         self.is_running = simulation.is_working || (is_playing && !has_failed);
     }
 
-    fn supply(&self, settings: &Settings, content: &mut Content) {
-        content.snapshot = self.shown.clone().filter(|_| settings.view.needs(Need::Crystal));
+    fn pause(&mut self) {
+        self.clock.is_playing = false;
     }
 
     fn is_busy(&self) -> bool {
@@ -88,15 +87,15 @@ impl Screen for TransformScreen {
         self.shown.iter().for_each(|shown| side::numbers(ui, shown));
     }
 
-    fn bars(&mut self, ui: &mut Ui, content: &Content, shared: &mut Shared) {
+    fn bars(&mut self, ui: &mut Ui, shared: &mut Shared) {
         if shared.is_in_lesson {
             return;
         }
         let (em, room, frame) =
             (style::em(ui), ui.available_size(), style::panel_frame(ui, Ink::Surface, 0.9, 0.45));
-        let charts = curves::plots(&shared.settings.scene(content, Format::default()));
+        let charts = curves::plots(&shared.scene(Format::default()));
         // The other view has the curves in its figure, and in a low window the crystal comes first.
-        if shared.settings.view == crystal::VIEW && room.y > 29.0 * em && !charts.is_empty() {
+        if shared.document.view == crystal::VIEW && room.y > 29.0 * em && !charts.is_empty() {
             let strip =
                 Panel::bottom("curves").exact_size((0.33 * room.y).clamp(9.5 * em, 22.0 * em));
             strip.frame(frame).show(ui, |ui| plots::show(ui, &charts));
@@ -107,10 +106,11 @@ impl Screen for TransformScreen {
             .show(ui, |ui| transport::show(ui, &mut self.clock, reached, shared));
     }
 
-    fn perform(&mut self, action: Action, _: &Context, shared: &mut Shared) {
-        if action == Action::Press(Control::Play) {
-            self.clock.play(&shared.settings.options.experiment);
-        }
+    fn perform(&mut self, action: Action, _: &Context, _: &mut Shared) {
+        self.clock.is_playing |= match action {
+            Action::Follow(key) => key.is_among(&[&keys::TEMPERATURE, &keys::LOAD]),
+            _ => action == Action::Press(Control::Play),
+        };
     }
 
     fn warning(&self, _: &Settings) -> Option<String> {

@@ -3,15 +3,18 @@
 use eframe::egui::{self, Ui};
 
 use crate::app::action::Action;
+use crate::app::screens::controls;
 use crate::app::shared::Shared;
-use crate::app::widgets::{controls, style};
-use crate::figure::{Control, Experiment, Snapshot};
+use crate::app::widgets::style;
 use crate::notation::{Choice, format};
+use crate::settings::Draft;
+use crate::subject::Control;
+use crate::subject::transform::{Experiment, Snapshot};
 use crate::transform::{Demonstration, Specimen};
 
 pub fn show(ui: &mut Ui, shown: Option<&Snapshot>, shared: &mut Shared) {
-    let has_layers = shared.settings.options.experiment.specimen == Specimen::Interface;
-    for &control in shared.settings.view.controls {
+    let has_layers = shared.document.options.experiment.specimen == Specimen::Interface;
+    for &control in shared.document.view.controls {
         if (control != Control::Theta || has_layers)
             && (control != Control::Grid || !shared.is_presenting)
         {
@@ -25,7 +28,7 @@ pub fn show(ui: &mut Ui, shown: Option<&Snapshot>, shared: &mut Shared) {
 }
 
 fn demonstrations(ui: &mut Ui, shared: &mut Shared) {
-    let (em, running) = (style::em(ui), shared.settings.options.experiment.demonstration());
+    let (em, running) = (style::em(ui), shared.document.options.experiment.demonstration());
     let gap = (0.25 * em).round();
     let size = egui::vec2(((ui.available_width() - gap) / 2.0).floor(), (1.9 * em).round());
     ui.add_space(gap);
@@ -56,23 +59,23 @@ fn demonstrations(ui: &mut Ui, shared: &mut Shared) {
 }
 
 fn start(demonstration: Demonstration, shared: &mut Shared) {
-    let experiment = &mut shared.settings.options.experiment;
-    *experiment = Experiment {
-        programme: demonstration.programme(),
-        ..experiment.fresh(demonstration.specimen())
-    };
-    // At a weaker shear, the energy of the walls keeps the needle short.
-    if demonstration == Demonstration::Needle
-        && (shared.settings.parameters.delta, shared.settings.parameters.theta) != (0.2, 0.25)
-    {
-        shared.change(|inputs| (inputs.delta, inputs.theta) = (0.2, 0.25));
+    let before = shared.document.parameters;
+    let started = shared.document.edit(|Draft { inputs, options, .. }| {
+        let fresh = options.experiment.fresh(demonstration.specimen());
+        options.experiment = Experiment { programme: demonstration.programme(), ..fresh };
+        // At a weaker shear, the energy of the walls keeps the needle short.
+        if demonstration == Demonstration::Needle {
+            (inputs.delta, inputs.theta) = (0.2, 0.25);
+        }
+    });
+    if shared.document.parameters != before {
         shared.notices.tell("This demonstration sets δ to 0.2 and θ to 0.25.");
     }
-    shared.actions.push(Action::Press(Control::Play));
+    shared.actions.extend(started.map(|()| Action::Press(Control::Play)));
 }
 
 pub fn numbers(ui: &mut Ui, shown: &Snapshot) {
-    let (now, specimen) = (shown.now, shown.order.setup.specimen);
+    let (now, specimen) = (shown.now, shown.request.setup.specimen);
     let per_cent = |share: f64, decimals| format!("{} %", format::fixed(100.0 * share, decimals));
     let rows = [
         specimen.takes_temperature().then(|| ("Martensite", per_cent(now.martensite, 0))),

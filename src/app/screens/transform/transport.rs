@@ -7,10 +7,13 @@ use crate::app::shared::Shared;
 use crate::app::widgets::{field, style};
 use crate::figure::Ink;
 use crate::notation::Choice;
+use crate::settings::Draft;
 
 /// `reached` is the step of the crystal on screen.
 pub fn show(ui: &mut Ui, clock: &mut Clock, reached: u32, shared: &mut Shared) {
-    let (em, experiment) = (style::em(ui), &mut shared.settings.options.experiment);
+    let (em, document) = (style::em(ui), &mut shared.document);
+    let experiment = &document.options.experiment;
+    let (position, last) = (experiment.position(), experiment.full_programme().steps());
     ui.horizontal(|ui| {
         let button = egui::Button::new(if clock.is_playing { "Pause" } else { "Play" })
             .min_size(egui::vec2(4.2 * em, 0.0));
@@ -18,24 +21,20 @@ pub fn show(ui: &mut Ui, clock: &mut Clock, reached: u32, shared: &mut Shared) {
         let is_pressed = has_keyboard && ui.input(|input| input.key_pressed(Key::Space));
         if ui.add(button).on_hover_text("Stop time, or let it run. (Space)").clicked() || is_pressed
         {
-            if clock.is_playing {
-                clock.is_playing = false;
-            } else {
-                if experiment.position() == experiment.course().steps() {
-                    Clock::add_time(experiment);
-                }
-                clock.play(experiment);
-            }
+            clock.is_playing = !clock.is_playing;
+if clock.is_playing && position == last {
+document.edit(|draft| draft.options.experiment.add_time());
+}
             ui.ctx().request_repaint();
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if ui
                 .button("Start again")
-                .on_hover_text("Discard this run, and start with a fresh crystal.")
+                .on_hover_text("Start with a fresh crystal. Undo brings this run back.")
                 .clicked()
             {
-                *experiment = experiment.fresh(experiment.specimen);
-                clock.play(experiment);
+                document.edit(|Draft { options, .. }| options.experiment = options.experiment.fresh(options.experiment.specimen));
+clock.is_playing = true;
             }
             let about = ("Speed", "How fast time runs. The result is the same at any speed.");
             clock.speed = field::list(ui, about, clock.speed.label(), 5.6 * em, field::labelled())
@@ -43,7 +42,7 @@ pub fn show(ui: &mut Ui, clock: &mut Clock, reached: u32, shared: &mut Shared) {
 
             ui.spacing_mut().slider_width = (ui.available_width() - 0.5 * em).max(2.0 * em);
             ui.visuals_mut().selection.bg_fill = style::colour(ui, Ink::Accent);
-            let (mut step, last) = (experiment.position(), experiment.course().steps());
+            let mut step = position;
             // While an opened run is computed again, the handle shows how far that has come.
             if !shared.is_dragging && reached + 2000 < step {
                 step = reached;
@@ -52,8 +51,11 @@ pub fn show(ui: &mut Ui, clock: &mut Clock, reached: u32, shared: &mut Shared) {
                 egui::Slider::new(&mut step, 0..=last.max(1)).show_value(false).smart_aim(false);
             let tip = "Go back through the run. If you then move a slider, the run continues from that moment, and its later part is replaced.";
             if field::steady_slider(ui, timeline, "Timeline", tip).changed() {
-                experiment.keep_course();
-                experiment.step = Some(step);
+                clock.is_playing = false;
+document.edit(|draft| {
+draft.options.experiment.keep_full_programme();
+draft.options.experiment.step = Some(step);
+});
             }
         });
     });

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::*;
-use crate::micrograph::raster::Raster;
+use crate::picture::Raster;
 
 fn sample(name: &str, page: usize) -> Result<Micrograph, ReadError> {
     read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/awkward").join(name), page)
@@ -18,7 +18,7 @@ fn nanometres(micrograph: &Micrograph) -> Option<f32> {
 }
 
 fn tagged(tags: Vec<Tag>) -> Micrograph {
-    decode(tiff(Order::Little, &[(vec![0; 6], tags)]), 1, &[]).unwrap()
+    decode(tiff(ByteOrder::Little, &[(vec![0; 6], tags)]), 1, &[]).unwrap()
 }
 
 #[test]
@@ -103,7 +103,10 @@ fn olympus_gives_its_scale_to_the_page_for_display_too() {
     let first = [vec![0; 6], header, record.concat()].concat();
     let pages = [(first, Vec::new()), (vec![0; 6], vec![(33_560, 4, vec![14])])];
     for page in [1, 2] {
-        assert_eq!(nanometres(&decode(tiff(Order::Little, &pages), page, &[]).unwrap()), Some(2.5));
+        assert_eq!(
+            nanometres(&decode(tiff(ByteOrder::Little, &pages), page, &[]).unwrap()),
+            Some(2.5)
+        );
     }
 }
 
@@ -116,7 +119,7 @@ fn notes_are_read_with_any_line_ends_and_quotes() {
     ] {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("a.tif");
-        std::fs::write(&path, tiff(Order::Big, &[(vec![0; 6], Vec::new())])).unwrap();
+        std::fs::write(&path, tiff(ByteOrder::Big, &[(vec![0; 6], Vec::new())])).unwrap();
         std::fs::write(folder.path().join(name), note).unwrap();
         let read = read(&path, 1).unwrap();
         assert_eq!((nanometres(&read), read.picture.specimen_rows), (Some(12.5), rows), "{note}");
@@ -127,7 +130,7 @@ fn notes_are_read_with_any_line_ends_and_quotes() {
 fn every_page_and_orientation_of_a_tiff_shows_the_right_pixels() {
     for orientation in 1..=8 {
         let stack = vec![text(270, "ImageJ=1\nimages=2"), short(274, orientation), short(279, 6)];
-        let file = tiff(Order::Big, &[(vec![9, 9, 9, 9, 9, 0, 0, 1, 2, 3, 4, 5], stack)]);
+        let file = tiff(ByteOrder::Big, &[(vec![9, 9, 9, 9, 9, 0, 0, 1, 2, 3, 4, 5], stack)]);
         let mut expected =
             image::DynamicImage::from(GrayImage::from_fn(3, 2, |x, y| [(3 * y + x) as u8].into()));
         let turn = image::metadata::Orientation::from_exif(orientation as u8).unwrap();
@@ -155,7 +158,7 @@ fn a_colour_table_over_measured_values_is_ignored_in_every_format() {
         image::codecs::bmp::BmpEncoder::new(&mut bmp)
             .encode_with_palette(&indices, 256, 1, image::ExtendedColorType::L8, Some(&colours))
             .unwrap();
-        for file in [tiff(Order::Big, &[(indices.clone(), tags)]), png, bmp] {
+        for file in [tiff(ByteOrder::Big, &[(indices.clone(), tags)]), png, bmp] {
             let expected = Vec::from_iter((0..256).map(f64::from));
             assert_shows(&decode(file, 1, &[]).unwrap(), &expected);
         }

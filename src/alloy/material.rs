@@ -1,0 +1,53 @@
+//! The elastic constants of a cubic crystal.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// The elastic constants of the cubic austenite, in GPa. The default is the paper's Ni₆₅Al₃₅.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Material {
+    /// The stiffness along a cube axis.
+    pub c11: f64,
+    /// The coupling between two cube axes.
+    pub c12: f64,
+    /// The stiffness against shear.
+    pub c44: f64,
+}
+
+impl Default for Material {
+    fn default() -> Self {
+        Self { c11: 200.0, c12: 130.0, c44: 110.0 }
+    }
+}
+
+impl Material {
+    /// The first of Born's conditions that fails.
+    pub(crate) fn failed_stability_condition(&self) -> Option<&'static str> {
+        let conditions = [
+            (self.c44 > 0.0, "c44 > 0"),
+            (self.c11 > self.c12, "c11 > c12"),
+            (self.c11 + 2.0 * self.c12 > 0.0, "c11 + 2 c12 > 0"),
+        ];
+        conditions.into_iter().find(|(holds, _)| !holds).map(|(_, condition)| condition)
+    }
+
+    /// The plane-stress moduli (d₁₁, d₁₂, d₄₄), where d₁ⱼ = c₁ⱼ − c₁₂²/c₁₁ and d₄₄ = c₄₄.
+    pub(crate) fn plane_stress(&self) -> (f64, f64, f64) {
+        let relaxation = self.c12 * self.c12 / self.c11;
+        (self.c11 - relaxation, self.c12 - relaxation, self.c44)
+    }
+
+    /// Young's modulus along a cube axis, Y = d₁₁ − d₁₂²/d₁₁.
+    pub(crate) fn young(&self) -> f64 {
+        let (d11, d12, _) = self.plane_stress();
+        d11 - d12 * d12 / d11
+    }
+}
+
+impl fmt::Display for Material {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "c11 = {}, c12 = {}, c44 = {} GPa", self.c11, self.c12, self.c44)
+    }
+}

@@ -1,0 +1,77 @@
+//! The controls of the method, which know what the current needle and view rule out.
+
+use eframe::egui::{Checkbox, Ui};
+
+use crate::app::shared::Shared;
+use crate::app::state::document::Document;
+use crate::app::widgets::field::{self, Field, Travel};
+use crate::model::{Inputs, Needle, PaperOnly};
+use crate::notation::{Choice, format};
+use crate::settings::{Settings, keys};
+use crate::subject::needle::Slider;
+use crate::subject::{Control, Restriction};
+
+pub fn element(ui: &mut Ui, shared: &mut Shared) {
+    let about = (Control::Element.label(), Control::Element.tip());
+    choose(ui, about, PaperOnly::Triangles, shared, |p| &mut p.element);
+}
+
+pub fn model(ui: &mut Ui, shared: &mut Shared) {
+    let about = (Control::Model.label(), Control::Model.tip());
+    choose(ui, about, PaperOnly::Linear, shared, |p| &mut p.model);
+}
+
+pub fn held_length(ui: &mut Ui, document: &mut Document) {
+    let parameters = document.parameters;
+    let field = Field::of(&keys::NEEDLE_LENGTH, Control::NeedleLength).large();
+    let travel = Travel::Log(Some(Slider::HeldLength.travel(&parameters)));
+    field.automatic(parameters.nominal_length()).slider(ui, document, travel);
+}
+
+pub fn fork_length(ui: &mut Ui, document: &mut Document) {
+    let parameters = document.parameters;
+    let field =
+        Field::of(&keys::FORK_LENGTH, Control::ForkLength).automatic(parameters.delta.recip());
+    field.slider(ui, document, Travel::Log(Some(Slider::ForkLength.travel(&parameters))));
+}
+
+pub fn compare(ui: &mut Ui, document: &mut Document) {
+    let refusal = refusal(document, PaperOnly::ConjugateGradients);
+    document.edit(|draft| {
+        let switch =
+            Checkbox::new(&mut draft.options.needle.compares_optimizers, Control::Compare.label());
+        ui.add_enabled(refusal.is_none(), switch)
+            .on_hover_text(Control::Compare.tip())
+            .on_disabled_hover_text(refusal.unwrap_or_default());
+    });
+}
+
+/// A row of buttons for one choice among the inputs. It is greyed out where `offers` is ruled out.
+pub fn choose<T: Choice>(
+    ui: &mut Ui,
+    (name, tip): (&str, &str),
+    offers: PaperOnly,
+    shared: &mut Shared,
+    input: fn(&mut Inputs) -> &mut T,
+) {
+    let current = *input(&mut shared.document.draft().inputs);
+    let refusal = refusal(&shared.document, offers);
+    let row = ui.add_enabled_ui(refusal.is_none(), |ui| field::buttons(ui, name, tip, current));
+    row.response.on_disabled_hover_text(refusal.unwrap_or_default());
+    if let Some(chosen) = row.inner {
+        shared.document.edit(|draft| *input(&mut draft.inputs) = chosen);
+    }
+}
+
+/// Why a choice cannot be made now, if it cannot.
+pub fn refusal(settings: &Settings, choice: PaperOnly) -> Option<String> {
+    let needle = settings.parameters.needle;
+    let subject = if needle != Needle::Paper {
+        format::capitalised(needle.phrase())
+    } else if settings.view.restriction == Some(Restriction::CommonMethod) {
+        "This view".to_owned()
+    } else {
+        return None;
+    };
+    Some(format!("{subject} cannot take {}: {}.", choice.name(), choice.reason()))
+}

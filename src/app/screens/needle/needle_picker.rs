@@ -1,0 +1,39 @@
+//! The choice of the kind of needle, with a small picture of each.
+
+use super::inputs;
+use crate::app::action::Action;
+use crate::app::shared::Shared;
+use crate::app::widgets::{gallery, style};
+use crate::model::{Needle, PaperOnly};
+use crate::notation::{Choice, format};
+use crate::settings::keys;
+use crate::subject::needle::needle_emblem;
+use eframe::egui::Ui;
+
+pub fn show(ui: &mut Ui, shared: &mut Shared) {
+    let current = shared.document.parameters.needle;
+    let about = |needle: Needle| (format!("{} needle", needle.label()), needle.summary());
+    if let Some(needle) = gallery::pick(ui, current, 3, needle_emblem, about) {
+        choose(needle, shared);
+    }
+    if current == Needle::Best {
+        style::aside(
+            ui,
+            "Best is the better of Free and Reverse: the one with less energy. Forked is left out, because its extra twin boundaries also cost surface energy.",
+        );
+    } else if shared.document.parameters.blueprint().crotch().is_some() {
+        inputs::fork_length(ui, &mut shared.document);
+    }
+}
+
+/// Switches the kind, and says so if that turns off a choice that only the paper's needle has.
+pub fn choose(needle: Needle, shared: &mut Shared) {
+    let parameters = shared.document.parameters;
+    let given_up: Vec<_> = PaperOnly::among(*parameters).map(PaperOnly::name).collect();
+    if needle != Needle::Paper && !given_up.is_empty() {
+        let (kind, choices) = (format::capitalised(needle.phrase()), given_up.join(" or "));
+        shared.notices.tell(format!("{kind} cannot take {choices}, so that is now off."));
+    }
+    shared.document.edit(|draft| draft.inputs = *parameters.with_needle(needle));
+    shared.actions.push(Action::Follow(&keys::NEEDLE));
+}

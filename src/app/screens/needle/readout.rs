@@ -1,0 +1,212 @@
+//! The result in numbers, and the state in plain words.
+
+use eframe::egui::{self, Align, Layout, RichText, Ui};
+
+use super::needle_picker;
+use super::playback::Replay;
+use super::session::{Session, UNNOTICED};
+use crate::app::shared::Shared;
+use crate::app::widgets::style;
+use crate::figure::Ink;
+use crate::model::{Measures, Needle, Shape, Units};
+use crate::notation::Choice;
+use crate::settings::Settings;
+use crate::solve::{Rival, Solution};
+use crate::subject::Numbers;
+use crate::subject::needle::{Reading, SampledNeedle, comparison, readings};
+use crate::worker::Job;
+
+/// What there is to say about the needle on the canvas.
+pub struct Readout {
+    pub state: String,
+    ink: Ink,
+    /// What is wrong with the result. The canvas shows it.
+    pub detail: Option<String>,
+    progress: Option<f32>,
+    solution: Option<Solution>,
+    is_final: bool,
+    is_preview: bool,
+    units: Units,
+    rival: Option<Rival>,
+    /// How it differs from the pinned needle.
+    comparison: Option<String>,
+}
+
+impl Readout {
+    pub fn new(
+        session: &Session,
+        replay: Option<&Replay>,
+        settings: &Settings,
+        rival: Option<Rival>,
+    ) -> Self {
+        let wanted = &settings.parameters;
+        let sampled = replay.map(Replay::sampled).or(session.needle.as_ref());
+        let finished = sampled.and_then(|sampled| sampled.solution);
+        let seconds = session.waited().map_or(f64::NAN, |waited| waited.as_secs_f64());
+        let solution = finished.or(sampled.map(|sampled| provisional(sampled, seconds)));
+        let saying = |state: String, ink| Self {
+            state,
+            ink,
+            detail: None,
+            progress: None,
+            solution,
+            is_final: false,
+            is_preview: false,
+            comparison: None,
+            units: settings.options.units,
+            rival: rival.filter(|_| replay.is_none()),
+        };
+        let is_slow = session.waited().is_some_and(|waited| waited > UNNOTICED);
+
+        if let Some(message) = &session.failure {
+            let detail = format!(
+                "An internal error stopped the solver ({message}). Any change starts it again."
+            );
+            return Self {
+                detail: Some(detail),
+                ..saying("The solver failed".to_owned(), Ink::Warning)
+            };
+        }
+        match (finished.filter(|_| !is_slow), replay) {
+            (None, Some(replay)) => {
+                let level = solution.map_or(wanted.level, |solution| solution.parameters.level);
+                saying(
+                    format!("Iterate {} of {}, level {level}", replay.index, replay.last()),
+                    Ink::Accent,
+                )
+            }
+            (None, None) => {
+                let step = session.latest_step();
+                let state = match (session.job(), step) {
+                    (Some(Job::Replay(_) | Job::Release(..)), _) => {
+                        "Recording the iterates…".to_owned()
+                    }
+                    (_, Some(step)) => {
+                        format!("Solving… showing level {} of {}", step.level, wanted.level)
+                    }
+                    (_, None) => "Solving…".to_owned(),
+                };
+                let progress =
+                    is_slow.then(|| step.map_or(0.0, |step| step.share_done(wanted.level)));
+                Self { progress, ..saying(state, Ink::Accent) }
+            }
+            (Some(solution), _) => {
+                let level = solution.parameters.level;
+                let is_preview = !solution.is_checked || level < wanted.level;
+                let of = if level < wanted.level {
+                    format!(" of {}", wanted.level)
+                } else {
+                    String::new()
+                };
+                let (word, ink) = match (solution.is_converged(), is_preview) {
+                    (true, true) => ("Preview", Ink::Accent),
+                    (true, false) if solution.is_doubtful() => ("Converged", Ink::Warning),
+                    (true, false) => ("Converged", Ink::Good),
+                    (false, _) => (solution.status.label(), Ink::Warning),
+                };
+                let state = format!("{word} at level {level}{of}");
+                let is_contest = solution.parameters.needle == Needle::Best;
+                let state =
+                    if is_contest { format!("{state}: {}", solution.needle.word()) } else { state };
+                Self {
+                    detail: solution.caveat(),
+                    is_final: solution.is_converged() && !is_preview,
+                    is_preview,
+                    ..saying(state, ink)
+                }
+            }
+        }
+    }
+
+    pub fn against(self, pinned: Option<&Solution>) -> Self {
+        let shown = self.solution.as_ref().filter(|shown| shown.is_converged());
+        Self {
+            comparison: shown.zip(pinned).map(|(shown, pinned)| comparison(shown, pinned)),
+            ..self
+        }
+    }
+
+    /// Shows the state and the numbers.
+    pub fn ui(&self, ui: &mut Ui, numbers: Numbers) {
+        let em = style::em(ui);
+        let state =
+            ui.label(RichText::new(format!("● {}", self.state)).color(style::colour(ui, self.ink)));
+        let state = state.on_hover_text("The state of the solver, and the mesh level on screen. While you drag a slider, a preview uses the finest mesh that can keep up. The error of a preview is not known.");
+        // The bar lies in the gap under the state, so that the numbers stay where they are.
+        let bar = egui::Rect::from_min_size(
+            state.rect.left_bottom() + egui::vec2(0.0, 2.0),
+            egui::vec2(ui.available_width(), 0.25 * em),
+        );
+        if let Some(share) = self.progress {
+            ui.painter().rect_filled(bar, 2, style::colour(ui, Ink::Control));
+            ui.painter().rect_filled(
+                bar.with_max_x(bar.lerp_inside([share, 0.0]).x),
+                2,
+                style::colour(ui, Ink::Accent),
+            );
+        }
+        ui.add_space(0.25 * em);
+        let readings = self.solution.iter().flat_map(|shown| readings(shown, &self.units));
+        let (headlines, details): (Vec<_>, Vec<_>) =
+            readings.partition(|reading| reading.is_headline);
+        ui.scope(|ui| {
+            let spacing = ui.spacing_mut();
+            (spacing.interact_size.y, spacing.item_spacing.y) = (1.2 * em, 0.2 * em);
+            headlines.iter().for_each(|reading| self.row(ui, reading));
+            if numbers == Numbers::All {
+                details.iter().for_each(|reading| self.row(ui, reading));
+            }
+        });
+        if let Some(comparison) = &self.comparison {
+            let text = RichText::new(format!("Against pin: {comparison}")).small();
+            ui.label(text.color(style::colour(ui, Ink::Highlight)));
+        }
+    }
+
+    fn row(&self, ui: &mut Ui, reading: &Reading) {
+        let numbers = |ui: &mut Ui| {
+            ui.spacing_mut().item_spacing.x = 0.3 * style::em(ui);
+            if let Some(error) = &reading.error {
+                let tip = "A cautious estimate of the error due to the mesh. It comes from comparing this mesh level with its neighbours.";
+                let ink = if self.detail.is_some() { Ink::Warning } else { Ink::Muted };
+                ui.label(RichText::new(error).small().color(style::colour(ui, ink)))
+                    .on_hover_text(tip);
+            }
+            let sign = if self.is_preview && reading.is_headline { "≈ " } else { "" };
+            let ink = style::colour(ui, if self.is_final { Ink::Text } else { Ink::Muted });
+            ui.label(RichText::new(format!("{sign}{}", reading.value)).color(ink))
+                .on_hover_text(reading.meaning);
+        };
+        ui.horizontal(|ui| {
+            ui.weak(format!("{} {}", reading.name, reading.symbol)).on_hover_text(reading.meaning);
+            ui.with_layout(Layout::right_to_left(Align::Center), numbers);
+        });
+    }
+
+    /// One quiet line, if another kind of needle has much less energy.
+    pub fn rival_ui(&self, ui: &mut Ui, shared: &mut Shared) {
+        let Some(rival) = self.rival else { return };
+        egui::Sides::new().shrink_left().wrap().show(
+            ui,
+            |ui| style::aside(ui, rival.sentence()),
+            |ui| {
+                let button = ui.button("Show").accessible_name("Show the better needle");
+                if button.on_hover_text(rival.needle.summary()).clicked() {
+                    needle_picker::choose(rival.needle, shared);
+                }
+            },
+        );
+    }
+}
+
+/// The numbers of an iterate.
+fn provisional(sampled: &SampledNeedle, seconds: f64) -> Solution {
+    Solution {
+        shape: Shape::of(sampled.cell()),
+        measures: Measures::of(sampled.cell()),
+        energy: sampled.energy,
+        bending_degrees: sampled.cut(0.0).mean.rotation.to_degrees(),
+        seconds,
+        ..Solution::failed(&sampled.deformation.parameters)
+    }
+}

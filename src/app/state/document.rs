@@ -1,0 +1,169 @@
+//! The user's work as the window holds it: the settings, and the way back through their changes.
+
+use std::collections::VecDeque;
+use std::ops::Deref;
+
+use crate::settings::{Bookmark, Conflict, Draft, Key, Settings};
+use crate::subject::{Subject, View};
+
+const MOST_STEPS: usize = 500;
+
+/// It can be read like its [`Settings`]. All that one gesture changes is one step of Undo.
+#[derive(Default)]
+pub(crate) struct Document {
+    settings: Settings,
+    /// The settings before the gesture that is going on, once it has changed something.
+    before_gesture: Option<Settings>,
+    past: VecDeque<Settings>,
+    future: Vec<Settings>,
+    /// Where the user last was on each screen that they have left.
+    bookmarks: Vec<Bookmark>,
+    /// How often the user has changed the settings.
+    edit_count: u64,
+    /// What has happened since the shell last looked.
+    pub events: Vec<DocumentEvent>,
+}
+
+pub(crate) enum DocumentEvent {
+    /// The user has set this key, with its slider or in its field.
+    Set(&'static Key),
+    /// A sentence on what had to give way to a change.
+    GaveWay(String),
+    Refused(Conflict),
+}
+
+impl Deref for Document {
+    type Target = Settings;
+
+    fn deref(&self) -> &Settings {
+        &self.settings
+    }
+}
+
+impl Document {
+    pub fn new(settings: Settings) -> Self {
+        Self { settings, ..Self::default() }
+    }
+
+    /// A change by the user. If the settings would no longer be valid, it is refused aloud, and this
+    /// returns `None`. A widget may run inside `change`, since a draft that stays the same costs little.
+    pub fn edit<T>(&mut self, change: impl FnOnce(&mut Draft) -> T) -> Option<T> {
+        let mut draft = self.draft();
+        let outcome = change(&mut draft);
+        (draft == self.draft() || self.adopt(draft.finish_for_problem(), true)).then_some(outcome)
+    }
+
+    /// Sets one key, after `prepare`. A refusal is returned, for the field to show.
+    pub fn set(
+        &mut self,
+        key: &'static Key,
+        text: &str,
+        prepare: fn(&mut Draft),
+    ) -> Result<(), String> {
+        let mut draft = self.draft();
+        prepare(&mut draft);
+        key.set(&mut draft, text).map_err(|error| error.to_string())?;
+        self.replace(draft.finish().map_err(|conflict| conflict.to_string())?);
+        self.events.push(DocumentEvent::Set(key));
+        Ok(())
+    }
+
+    /// A change that the user did not make, such as the passing of time. It is no step of Undo by
+    /// itself, but is undone with the step before it. Returns whether it was accepted.
+    pub fn advance(&mut self, change: impl FnOnce(&mut Draft)) -> bool {
+        self.adopt(self.with(change).map(|settings| (settings, Vec::new())), false)
+    }
+
+    /// Other settings, such as those of a file.
+    pub fn replace(&mut self, settings: Settings) {
+        self.adopt(Ok((settings, Vec::new())), true);
+    }
+
+    pub fn show(&mut self, view: View) {
+        let mut draft = self.draft();
+        draft.show(view);
+        self.adopt(draft.finish_for_view(), true);
+    }
+
+    /// Shows a screen as the user left it. That loses nothing, and so is no step of Undo, unless a
+    /// setting has to give way.
+    pub fn go_to(&mut self, subject: Subject) {
+        if self.view.subject() != subject {
+            let left = self.bookmarks.iter().rfind(|left| left.view.subject() == subject).cloned();
+            let mut draft = self.draft();
+            left.or(subject.views().next().map(Bookmark::fresh))
+                .into_iter()
+                .for_each(|bookmark| draft.return_to(bookmark));
+            let outcome = draft.finish_for_view();
+            let has_given_way = outcome.as_ref().is_ok_and(|(_, remarks)| !remarks.is_empty());
+            self.adopt(outcome, has_given_way);
+        }
+    }
+
+    fn adopt(&mut self, outcome: Result<(Settings, Vec<String>), Conflict>, is_step: bool) -> bool {
+        let Ok((settings, remarks)) =
+            outcome.map_err(|conflict| self.events.push(DocumentEvent::Refused(conflict)))
+        else {
+            return false;
+        };
+        self.events.extend(remarks.into_iter().map(DocumentEvent::GaveWay));
+        let before = self.swap(settings);
+        if is_step {
+            self.edit_count += 1;
+            self.before_gesture.get_or_insert(before);
+        }
+        true
+    }
+
+    /// Returns the old settings.
+    fn swap(&mut self, settings: Settings) -> Settings {
+        let view = self.view;
+        if settings.view != view {
+            self.bookmarks.retain(|left| left.view != view);
+            self.bookmarks.push(self.bookmark());
+        }
+        std::mem::replace(&mut self.settings, settings)
+    }
+
+    pub fn edit_count(&self) -> u64 {
+        self.edit_count
+    }
+
+    /// The settings without the gesture that is going on.
+    pub fn before_gesture(&self) -> &Settings {
+        self.before_gesture.as_ref().unwrap_or(&self.settings)
+    }
+
+    pub fn end_gesture(&mut self) {
+        if let Some(before) = self.before_gesture.take().filter(|before| *before != self.settings) {
+            self.past.drain(..(self.past.len() + 1).saturating_sub(MOST_STEPS));
+            self.past.push_back(before);
+            self.future.clear();
+        }
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.past.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.future.is_empty()
+    }
+
+    /// Brings back the settings from before the last step, with the view in which it was made.
+    pub fn undo(&mut self) {
+        self.end_gesture();
+        if let Some(earlier) = self.past.pop_back() {
+            let undone = self.swap(earlier);
+            self.future.push(undone);
+        }
+    }
+
+    pub fn redo(&mut self) {
+        self.end_gesture();
+        if let Some(later) = self.future.pop() {
+            let replaced = self.swap(later);
+            self.past.push_back(replaced);
+        }
+    }
+}

@@ -1,0 +1,246 @@
+//! A student's way through one lesson: the step, the predictions, and the glide between scenes.
+
+use eframe::egui;
+
+use super::document::Document;
+use crate::app::action::Action;
+use crate::app::shared::Shared;
+use crate::figure::Ranges;
+use crate::lesson::{Lesson, LessonStep, StepResults};
+use crate::settings::{Draft, Settings};
+use crate::subject::{Control, Need, Options, Part};
+use crate::worker::{LatestTask, Task};
+
+/// In seconds.
+const GLIDE: f64 = 0.9;
+
+/// What the student has done in one step. It stays when they go back to it.
+#[derive(Clone, Copy, Default)]
+struct Attempt {
+    prediction: Option<usize>,
+    is_locked: bool,
+}
+
+struct Glide {
+    from: Settings,
+    to: Settings,
+    began: Option<f64>,
+}
+
+/// What a lesson does to the canvas, beyond its settings.
+#[derive(Default)]
+pub struct LessonOverlay {
+    concealed: Vec<Part>,
+    /// For a wide canvas and for a narrow one.
+    held: [Option<Ranges>; 2],
+    /// Whether both scenes of the step share one set of axes.
+    pub holds_axes: bool,
+    /// Whether the canvas ignores the pointer, because a tooltip would give the answer away.
+    pub is_inert: bool,
+}
+
+impl LessonOverlay {
+    /// The options with what is still hidden, and with the axes that the step holds.
+    pub fn dress(&self, options: &Options, is_narrow: bool) -> Options {
+        let mut dressed = options.clone();
+        dressed.staging.hidden.extend(&self.concealed);
+        if let Some(held) = &self.held[usize::from(is_narrow)] {
+            if !options.locks.is_zoomed() {
+                held.lock_axes(&mut dressed.locks);
+            }
+            if options.locks.colour.is_none() {
+                held.lock_colour(&mut dressed.locks);
+            }
+        }
+        dressed
+    }
+}
+
+pub struct LessonProgress {
+    pub lesson: Lesson,
+    /// What the user had before the lesson.
+    pub saved: Document,
+    pub index: usize,
+    pub is_explained: bool,
+    /// Whether the picture has changed as a whole, so that the old one should fade out.
+    pub has_cut: bool,
+    /// The term whose meaning was tapped open, with that meaning.
+    pub open_term: Option<(String, String)>,
+    /// The height that the question took in the panel.
+    pub question_height: f32,
+    attempts: Vec<Attempt>,
+    has_tried: bool,
+    evidence: LatestTask<usize, (StepResults, [Option<Ranges>; 2])>,
+    glide: Option<Glide>,
+}
+
+impl LessonProgress {
+    pub fn start(lesson: Lesson, shared: &mut Shared) -> Self {
+        let stand_in = Document::new(shared.document.clone());
+        let mut progress = Self {
+            attempts: vec![Attempt::default(); lesson.steps.len()],
+            lesson,
+            saved: std::mem::replace(&mut shared.document, stand_in),
+            index: 0,
+            is_explained: false,
+            has_cut: true,
+            open_term: None,
+            question_height: 0.0,
+            has_tried: false,
+            evidence: LatestTask::default(),
+            glide: None,
+        };
+        progress.go_to(0, shared);
+        progress
+    }
+
+    pub fn step(&self) -> &LessonStep {
+        &self.lesson.steps[self.index]
+    }
+
+    pub fn evidence(&self) -> Option<&StepResults> {
+        self.evidence.value().map(|(evidence, _)| evidence)
+    }
+
+    /// Why the step has no numbers, if their solve has failed.
+    pub fn failure(&self) -> Option<String> {
+        self.evidence.failure("This step's solve")
+    }
+
+    pub fn prediction(&self) -> Option<usize> {
+        self.attempts[self.index].prediction
+    }
+
+    pub fn is_locked(&self) -> bool {
+        self.attempts[self.index].is_locked
+    }
+
+    pub fn predict(&mut self, choice: usize) {
+        if !self.is_locked() {
+            self.attempts[self.index].prediction = Some(choice);
+        }
+    }
+
+    /// The controls stay locked until the student has predicted.
+    pub fn may_try(&self) -> bool {
+        !self.is_gliding()
+            && (self.prediction().is_some() || self.step().choices.is_empty() || self.is_explained)
+    }
+
+    pub fn note_try(&mut self) {
+        (self.has_tried, self.attempts[self.index].is_locked) = (true, true);
+    }
+
+    pub fn has_tried(&self) -> bool {
+        self.has_tried
+    }
+
+    pub fn is_gliding(&self) -> bool {
+        self.glide.is_some()
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.is_gliding() || self.evidence.result.is_none()
+    }
+
+    /// Whether the step has nothing more to show.
+    pub fn is_step_done(&self) -> bool {
+        self.is_explained || (self.step().explain.is_empty() && self.may_try())
+    }
+
+    /// The δ and θ that this step starts from, if the step before ended on others.
+    pub fn changed_start(&self) -> Option<[f64; 2]> {
+        let pair = |scene: &Settings| [scene.parameters.delta, scene.parameters.theta];
+        let before = &self.lesson.steps[self.index.checked_sub(1)?];
+        Some(pair(&self.step().scene)).filter(|&start| start != pair(&before.then))
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.index + 1 == self.lesson.steps.len() && self.is_step_done()
+    }
+
+    pub fn go_to(&mut self, index: usize, shared: &mut Shared) {
+        (self.index, self.has_tried, self.evidence) = (index, false, LatestTask::default());
+        self.is_explained = self.step().ask.is_empty() && self.step().attempt.is_empty();
+        self.change_scene(shared, self.step().scene.clone());
+        (self.has_cut, self.question_height) = (true, 0.0);
+    }
+
+    pub fn explain(&mut self, shared: &mut Shared) {
+        let (opening, was_untouched) =
+            (self.step().scene.options.experiment.clone(), !self.has_tried);
+        self.note_try();
+        self.is_explained = true;
+        let then = self.evidence().map_or(&self.step().then, |evidence| &evidence.then.settings);
+        // A student who has not run the crystal gets to watch it, and not only to see where it ends.
+        let plays = was_untouched
+            && then.view.needs(Need::Crystal)
+            && then.options.experiment.continues(&opening);
+        self.change_scene(shared, then.clone());
+        if plays {
+            shared
+                .document
+                .advance(|draft| draft.options.experiment.step = Some(opening.position()));
+            shared.actions.push(Action::Press(Control::Play));
+        }
+    }
+
+    /// Numbers glide to their new values. Whatever else differs changes at once, under a fade.
+    fn change_scene(&mut self, shared: &mut Shared, to: Settings) {
+        let before = shared.document.clone();
+        let is_same_picture =
+            before.view == to.view && before.options.staging.panels == to.options.staging.panels;
+        let from = if is_same_picture { before.toward(&to, 0.0) } else { to.clone() };
+        set_scene(&mut shared.document, &from);
+        shared.actions.push(Action::Pause);
+        self.has_cut = *shared.document != before;
+        (self.open_term, self.glide) =
+            (None, (from != to).then_some(Glide { from, to, began: None }));
+    }
+
+    /// Once a frame: moves the glide on, and asks for the step's numbers.
+    pub fn follow(&mut self, context: &egui::Context, Shared { document, wake, .. }: &mut Shared) {
+        let step = self.step().clone();
+        if let Some(glide) = &mut self.glide {
+            let now = context.input(|input| input.time);
+            let t = ((now - *glide.began.get_or_insert(now)) / GLIDE).min(1.0);
+            let on_the_way =
+                (t < 1.0).then(|| glide.from.toward(&glide.to, t * t * (3.0 - 2.0 * t)));
+            set_scene(document, on_the_way.as_ref().unwrap_or(&glide.to));
+            self.glide.take_if(|_| t == 1.0);
+            context.request_repaint();
+        }
+        self.evidence.update(&self.index, |_| {
+            Task::start(wake, step, |step, reporter| {
+                step.evidence(reporter).map(|evidence| {
+                    let held = [false, true].map(|is_narrow| {
+                        evidence.common_ranges(is_narrow).filter(|_| step.holds_axes)
+                    });
+                    (evidence, held)
+                })
+            })
+        });
+    }
+
+    pub fn shows_results(&self) -> bool {
+        let hidden = &self.step().scene.options.staging.hidden;
+        self.step().shows_results
+            && ![hidden, &self.overlay().concealed]
+                .iter()
+                .any(|parts| parts.contains(&Part::Results))
+    }
+
+    pub fn overlay(&self) -> LessonOverlay {
+        LessonOverlay {
+            concealed: if self.has_tried { Vec::new() } else { self.step().concealed.clone() },
+            held: self.evidence.value().map(|(_, held)| held.clone()).unwrap_or_default(),
+            holds_axes: self.step().holds_axes,
+            is_inert: !self.may_try(),
+        }
+    }
+}
+
+/// How figures are exported stays the user's choice.
+fn set_scene(document: &mut Document, scene: &Settings) {
+    document.advance(|draft| *draft = Draft { page: draft.page.clone(), ..scene.draft() });
+}

@@ -1,0 +1,162 @@
+//! What can be written to a file, and the way to each.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::page::page;
+use super::provenance::Provenance;
+use super::raster::Bitmap;
+use super::{animation, pdf, svg};
+use crate::figure;
+use crate::micrograph::copy;
+use crate::notation::{Choice, choice};
+use crate::platform::Watch;
+use crate::settings::Settings;
+use crate::subject::micrograph::spare_picture;
+use crate::subject::{Animation, Format, Need, Results, Table, WorkError};
+
+choice! {
+    /// The word of each is its file extension.
+    pub(crate) enum PictureFormat {
+        Svg = ("svg", "SVG"),
+        Pdf = ("pdf", "PDF"),
+        Png = ("png", "PNG"),
+        Tiff = ("tiff", "TIFF"),
+        Gif = ("gif", "Animated GIF"),
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum ExportKind {
+    Svg,
+    Pdf,
+    Png,
+    Tiff,
+    /// With the most frames that it may have.
+    Gif(Animation, u32),
+    Table(Table),
+    Settings,
+}
+
+impl PictureFormat {
+    pub fn of(path: &Path) -> Option<Self> {
+        Self::ALL.iter().copied().find(|format| extension(path).as_deref() == Some(format.word()))
+    }
+
+    pub fn kind(self, animation: Animation, frames: u32) -> ExportKind {
+        match self {
+            Self::Svg => ExportKind::Svg,
+            Self::Pdf => ExportKind::Pdf,
+            Self::Png => ExportKind::Png,
+            Self::Tiff => ExportKind::Tiff,
+            Self::Gif => ExportKind::Gif(animation, frames),
+        }
+    }
+}
+
+impl ExportKind {
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Svg => "svg",
+            Self::Pdf => "pdf",
+            Self::Png => "png",
+            Self::Tiff => "tiff",
+            Self::Gif(..) => "gif",
+            Self::Table(table) => table.extension,
+            Self::Settings => "toml",
+        }
+    }
+
+    pub fn is_picture(self) -> bool {
+        !matches!(self, Self::Table(_) | Self::Settings)
+    }
+
+    /// What the user should know of the file that these settings give.
+    pub fn warning(self, settings: &Settings) -> Option<String> {
+        let lacking = figure::missing_glyphs(&settings.page.title).filter(|_| self.is_picture())?;
+        let fate = match self == Self::Svg {
+            true => "so the program that shows the SVG must take them from another font",
+            false => {
+                "so the title shows boxes. An SVG can take them from the fonts of the program that shows it"
+            }
+        };
+        Some(format!("The font has no “{lacking}”, {fate}."))
+    }
+
+    /// Computes what the file needs, as far as that is not `known`, and returns it with the file's bytes.
+    pub fn make(
+        self,
+        settings: &Settings,
+        destination: Option<&Path>,
+        known: Results,
+        watch: &dyn Watch,
+    ) -> Result<(Vec<u8>, Results), WorkError> {
+        let results = self.compute(settings, destination, known, watch)?;
+        watch.stop_if_cancelled()?;
+        Ok((self.write(settings, destination, &results, watch)?, results))
+    }
+
+    /// What the file needs. A study or a run that is cancelled keeps the part that it has.
+    pub fn compute(
+        self,
+        settings: &Settings,
+        destination: Option<&Path>,
+        known: Results,
+        watch: &dyn Watch,
+    ) -> Result<Results, WorkError> {
+        // A name that will be refused should not cost all the work first.
+        destination
+            .map_or(Ok(()), |path| spare_picture(&settings.options.micrograph.source, path))?;
+        let needs = match self {
+            Self::Svg | Self::Pdf | Self::Png | Self::Tiff => settings.view.needs,
+            Self::Table(Table { needs: [], .. }) => {
+                &Vec::from_iter(settings.view.study().map(Need::Study))
+            }
+            Self::Table(table) => table.needs,
+            // Each frame of a GIF has its own results.
+            Self::Gif(..) | Self::Settings => return Ok(known),
+        };
+        Results::compute(&settings.wanted(needs), known, watch)
+    }
+
+    /// The bytes of the file at `destination`.
+    pub fn write(
+        self,
+        settings: &Settings,
+        destination: Option<&Path>,
+        results: &Results,
+        watch: &dyn Watch,
+    ) -> Result<Vec<u8>, WorkError> {
+        let folder = destination.and_then(Path::parent);
+        let stored = folder.map_or_else(|| settings.clone(), |folder| settings.stored_in(folder));
+        let background = settings.page.background;
+        let provenance = || {
+            let shown = results.micrograph().filter(|_| settings.view.needs(Need::Micrograph));
+            let picture = shown.map(|shown| copy::write(&shown.micrograph)).transpose();
+            picture
+                .map(|picture| Provenance { settings: stored.clone(), picture })
+                .map_err(WorkError::encode)
+        };
+        let drawing = || page(settings, results).drawing;
+        let bitmap = || Bitmap::of(&drawing(), background, settings.page.dpi);
+        match self {
+            Self::Svg => {
+                Ok(svg::write(&drawing(), background, settings.page.dpi, Some(&provenance()?))?
+                    .into_bytes())
+            }
+            Self::Pdf => pdf::write(&drawing(), &provenance()?),
+            Self::Png => bitmap()?.png(Some(&provenance()?)),
+            Self::Tiff => bitmap()?.tiff(&provenance()?),
+            Self::Gif(animation, frames) => animation::gif(animation, frames, settings, watch),
+            Self::Table(table) => (table.write)(&settings.scene(results, Format::default())),
+            Self::Settings => Ok(stored.to_toml().into_bytes()),
+        }
+    }
+}
+
+/// The extension of `path`, spelled as [`ExportKind::extension`] would.
+pub(crate) fn extension(path: &Path) -> Option<String> {
+    let typed = path.extension()?.to_string_lossy().to_lowercase();
+    Some(if typed == "tif" { "tiff".to_owned() } else { typed })
+}

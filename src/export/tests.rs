@@ -1,0 +1,228 @@
+use crate::export::{ExportKind, bitmap, icon, open, page};
+use crate::figure::Span;
+use crate::settings::Settings;
+use crate::subject::needle::tables;
+use crate::subject::{Animation, Results};
+use crate::testing::gathered;
+use std::fs;
+
+const STATE: &str = "delta = 0.07\nelement = triangles\nlevel = 3\nview = pattern\ncolour = rotation\n\
+    x_range = -1 to 9\ndpi = 60\npinned.theta = 0.4\ntitle = '<b>Lüthen & \"Co\"</b> \\ (δ) ]]>'";
+
+fn made(kind: ExportKind, toml: &str) -> Vec<u8> {
+    kind.make(&Settings::from_toml(toml).unwrap(), None, Results::default(), &()).unwrap().0
+}
+
+fn opened(bytes: &[u8]) -> Result<Settings, String> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, bytes).unwrap();
+    open(file.path())
+        .and_then(|file| Settings::from_toml(&file.text))
+        .map_err(|error| error.message)
+}
+
+#[test]
+fn every_format_gives_back_its_settings() {
+    for kind in
+        [ExportKind::Settings, ExportKind::Svg, ExportKind::Pdf, ExportKind::Png, ExportKind::Tiff]
+    {
+        assert_eq!(opened(&made(kind, STATE)), Ok(Settings::from_toml(STATE).unwrap()), "{kind:?}");
+    }
+}
+
+#[test]
+fn the_variants_are_a_few_paths_in_named_groups_and_text_stays_text() {
+    let svg = String::from_utf8(made(ExportKind::Svg, "title = '<b>&amp;'")).unwrap();
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    for (id, paths) in [("panel-1-variant-1", 1), ("panel-2-variant-2", 1)] {
+        let group = document.descendants().find(|node| node.attribute("id") == Some(id)).unwrap();
+        assert_eq!(group.children().filter(|node| node.has_tag_name("path")).count(), paths);
+    }
+    for text in ["<b>&amp;", "Reference, vertically ×4"] {
+        assert!(
+            document
+                .descendants()
+                .any(|node| node.has_tag_name("text") && node.text() == Some(text))
+        );
+    }
+}
+
+#[test]
+fn markers_can_be_left_out() {
+    for (view, marker) in
+        [("theta", "current settings"), ("profile", "cursor"), ("shape", ">handle<")]
+    {
+        let drawn = [true, false].map(|markers| {
+            let svg =
+                made(ExportKind::Svg, &format!("view = {view}\nlevel = 2\nmarkers = {markers}"));
+            String::from_utf8(svg).unwrap().split_once("</metadata>").unwrap().1.contains(marker)
+        });
+        assert_eq!(drawn, [true, false], "{view}");
+    }
+}
+
+#[test]
+fn each_unusable_file_has_its_own_message() {
+    let plain_png = icon(16).unwrap().png(None).unwrap();
+    for (bytes, expected) in [
+        (&plain_png[..], "carries no settings"),
+        (include_bytes!("../../assets/icon.svg"), "carries no settings"),
+        (&plain_png[..40], "not a readable PNG"),
+        (b"%PDF-1.7 and no more", "not a readable PDF"),
+        (b"<svg><g>", "not a readable SVG"),
+        (b"PK\x03\x04\0\0\x01\x02\x03\x04\x05", "neither text nor a figure"),
+        (&vec![b' '; 3 << 20], "larger than the limit of 2 MB"),
+    ] {
+        let message = opened(bytes).unwrap_err();
+        assert!(message.contains(expected), "{message}");
+    }
+}
+
+#[test]
+fn animations_have_their_frames() {
+    for (animation, frames) in
+        [(Animation::Replay, 3), (Animation::Delta, 2), (Animation::Theta, 2)]
+    {
+        let bytes = made(ExportKind::Gif(animation, frames), "level = 2");
+        let decoded = gif::Decoder::new(&bytes[..])
+            .unwrap()
+            .into_iter()
+            .map(Result::unwrap)
+            .collect::<Vec<_>>();
+        assert_eq!(decoded.len(), frames as usize);
+        assert_ne!(decoded[0].buffer, decoded[1].buffer);
+    }
+}
+
+#[test]
+fn the_facets_of_the_mesh_tile_the_cell() {
+    let kinds =
+        ["paper", "free", "reverse", "forked", "blunt"].map(|kind| format!("needle = {kind}"));
+    let triangles = ["down", "up"].map(|way| format!("element = triangles\ndiagonal = {way}"));
+    for toml in kinds.iter().chain(&triangles) {
+        let needle = gathered(toml).1.needle.optimum.unwrap();
+        let facets = needle.deformation.facets();
+        let area = |corners: &Vec<usize>| {
+            let edges = corners.iter().zip(corners.iter().cycle().skip(1));
+            edges.map(|(&a, &b)| facets.points[a].0.perp(&facets.points[b].0) / 2.0).sum::<f64>()
+        };
+        let areas: Vec<_> = facets.cells.iter().map(|(corners, _)| area(corners)).collect();
+        assert!(areas.iter().all(|&area| area > 0.0));
+        let whole = needle.deformation.parameters.length() * needle.cell().period.y;
+        crate::testing::assert_close(areas.iter().sum(), whole, 1e-12);
+    }
+}
+
+#[test]
+fn a_vtu_reads_back_with_signed_indices_and_the_energy_of_the_solve() {
+    use base64::prelude::{BASE64_STANDARD, Engine};
+
+    let text =
+        String::from_utf8(made(ExportKind::Table(tables::MESH), "element = triangles\nlevel = 3"))
+            .unwrap();
+    let document = roxmltree::Document::parse(&text).unwrap();
+    let words = |name: &str, kind: &str| {
+        let array =
+            document.descendants().find(|node| node.attribute("Name") == Some(name)).unwrap();
+        let bytes = BASE64_STANDARD.decode(array.text().unwrap()).unwrap();
+        let (length, words) = bytes.as_chunks::<8>().0.split_first().unwrap();
+        assert_eq!(
+            (array.attribute("type"), u64::from_le_bytes(*length)),
+            (Some(kind), 8 * words.len() as u64)
+        );
+        Vec::from(words).into_iter()
+    };
+    let points: Vec<_> = words("points", "Float64").map(f64::from_le_bytes).collect();
+    let corners: Vec<_> =
+        words("connectivity", "Int64").map(|word| i64::from_le_bytes(word) as usize).collect();
+    assert!(
+        words("offsets", "Int64")
+            .map(i64::from_le_bytes)
+            .eq((1..=corners.len() as i64 / 3).map(|n| 3 * n))
+    );
+    let areas = corners.as_chunks::<3>().0.iter().map(|triangle| {
+        let [a, b, c] =
+            triangle.map(|index| crate::model::Vec2::new(points[3 * index], points[3 * index + 1]));
+        (b - a).perp(&(c - a)) / 2.0
+    });
+    let energy = areas
+        .zip(words("energy_density", "Float64"))
+        .map(|(area, w)| area * f64::from_le_bytes(w))
+        .sum();
+    let parameters = Settings::from_toml("element = triangles\nlevel = 3").unwrap().parameters;
+    crate::testing::assert_close(energy, crate::solve::solve(&parameters).energy, 1e-9);
+}
+
+#[test]
+fn a_page_has_the_width_version_lines_and_footer_that_were_asked_for() {
+    assert!(made(ExportKind::Pdf, "").starts_with(b"%PDF-1.5"));
+    let drawn = |toml| String::from_utf8(made(ExportKind::Svg, toml)).unwrap();
+    let svg = drawn("size = 2in\nfooter = false\ntitle = \"One\\nTwo\"");
+    assert!([r#"width="144pt""#, ">One<", ">Two<"].iter().all(|part| svg.contains(part)));
+    assert!(!svg.contains(r#"id="parameters""#) && drawn("").contains(r#"id="parameters""#));
+}
+
+#[test]
+fn a_gif_lasts_as_long_as_was_asked() {
+    let bytes = made(ExportKind::Gif(Animation::Theta, 3), "level = 2\nduration = 2.5");
+    let frames = gif::Decoder::new(&bytes[..]).unwrap().into_iter();
+    assert_eq!(frames.map(|frame| frame.unwrap().delay).sum::<u16>(), 250);
+}
+
+#[test]
+fn no_seam_crosses_the_map() {
+    let (settings, results) =
+        gathered("view = map\npoints = 7\nto = 0.1\nlevel = 3\nmarkers = false");
+    let picture = bitmap(&settings, &results, 300.0).unwrap();
+    let inside = page(&settings, &results).frames[0].rect;
+    let pixels = |from: f32, to: f32| {
+        ((from + 2.0) * 300.0 / 72.0) as usize..((to - 2.0) * 300.0 / 72.0) as usize
+    };
+    for (y, x) in pixels(inside.min.y, inside.max.y)
+        .flat_map(|y| pixels(inside.min.x, inside.max.x).map(move |x| (y, x)))
+    {
+        // No colour of the scale has this much blue.
+        assert!(picture.pixels[4 * (y * picture.width as usize + x) + 2] < 160, "at {x}, {y}");
+    }
+}
+
+#[test]
+fn a_locked_x_range_gives_a_series_one_size_and_scale() {
+    let pages = [0.05, 0.2].map(|delta| {
+        let (settings, results) = gathered(&format!("delta = {delta}\nx_range = -1 to 3"));
+        page(&settings, &results)
+    });
+    assert_eq!(pages[0].drawing.size, pages[1].drawing.size);
+    assert!(
+        pages.iter().flat_map(|page| &page.frames).all(|frame| frame.x.span == Span(-1.0, 3.0))
+    );
+}
+
+#[test]
+fn a_pin_is_named_by_what_sets_it_apart() {
+    for (pin, name) in [
+        ("model = linear", "0.25, linearised"),
+        ("delta = 0.3\npinned.theta = 0.9", "0.9, collapsed"),
+    ] {
+        let svg = String::from_utf8(made(ExportKind::Svg, &format!("pinned.{pin}"))).unwrap();
+        assert!(svg.contains(name), "{pin}");
+    }
+}
+
+#[test]
+fn a_figure_for_a_journal_has_letters_and_italics_and_no_footer_rings_or_remarks() {
+    let drawn = |view, journal| {
+        let svg = made(
+            ExportKind::Svg,
+            &format!("view = {view}\nlevel = 2\npoints = 5\njournal = {journal}"),
+        );
+        String::from_utf8(svg).unwrap().split_once("</metadata>").unwrap().1.to_owned()
+    };
+    let (usual, journal) = (drawn("rivals", false), drawn("rivals", true));
+    assert!(drawn("variants", false).contains("wins") && !drawn("variants", true).contains("wins"));
+    for extra in [r#"id="parameters""#, "current settings"] {
+        assert!(usual.contains(extra) && !journal.contains(extra), "{extra}");
+    }
+    assert!(journal.contains(">(a) ") && journal.contains(">(b) ") && !usual.contains(">(a) "));
+    assert!(journal.contains(">θ</tspan>"));
+}

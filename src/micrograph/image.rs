@@ -1,0 +1,43 @@
+//! The user's picture, and what its file says of it.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::picture::Picture;
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Micrograph {
+    pub picture: Arc<Picture>,
+    pub scale: Scale,
+    /// How many pictures the file holds.
+    pub pages: usize,
+    pub is_simulated: bool,
+}
+
+impl Micrograph {
+    /// What the user should know although the file opened: that later pages of a stack are lost,
+    /// and why. The text follows the file's name.
+    pub fn warning(&self) -> Option<&str> {
+        self.picture.warning.as_deref()
+    }
+
+    /// The same as a sentence of its own.
+    pub fn flaw(&self) -> Option<String> {
+        self.warning().map(|warning| format!("The picture's file {warning}."))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Scale {
+    /// In nm.
+    pub pixel_size: Option<f64>,
+    /// Where that comes from, or why there is none.
+    pub source: String,
+}
+
+impl PartialEq for Micrograph {
+    fn eq(&self, other: &Self) -> bool {
+        self.picture.id == other.picture.id
+    }
+}

@@ -1,0 +1,121 @@
+//! A key of any subject, which finds its value in the whole of the settings.
+
+use std::fmt;
+use std::ops::Deref;
+
+use super::draft::Draft;
+use super::page::Page;
+use crate::figure::RangeLocks;
+use crate::model::{Inputs, Units};
+use crate::notation::{Limits, ValueError};
+use crate::subject::alloy::AlloyOptions;
+use crate::subject::micrograph::MicrographOptions;
+use crate::subject::needle::NeedleOptions;
+use crate::subject::transform::Experiment;
+use crate::subject::{Colouring, KeyInfo, KeyOf, Slot, Staging, View};
+
+pub(crate) type Key = dyn AnyKey;
+
+pub(crate) trait AnyKey: Sync {
+    fn info(&self) -> &KeyInfo;
+    fn slot<'a>(&self, draft: &'a mut Draft) -> Slot<'a>;
+}
+
+/// A part of the settings for which keys are declared.
+pub(crate) trait Section: 'static {
+    fn of(draft: &mut Draft) -> &mut Self;
+}
+
+macro_rules! sections {
+    ($($section:ty => $($field:ident).+,)+) => {$(
+        impl Section for $section {
+            fn of(draft: &mut Draft) -> &mut Self {
+                &mut draft.$($field).+
+            }
+        }
+    )+};
+}
+
+sections! {
+    Inputs => inputs,
+    View => view,
+    NeedleOptions => options.needle,
+    Experiment => options.experiment,
+    AlloyOptions => options.alloy,
+    MicrographOptions => options.micrograph,
+    Colouring => options.colouring,
+    Units => options.units,
+    RangeLocks => options.locks,
+    Staging => options.staging,
+    Page => page,
+}
+
+impl<T: Section> AnyKey for KeyOf<T> {
+    fn info(&self) -> &KeyInfo {
+        &self.info
+    }
+
+    fn slot<'a>(&self, draft: &'a mut Draft) -> Slot<'a> {
+        let view = draft.view;
+        (self.slot)(T::of(draft), view)
+    }
+}
+
+impl Deref for Key {
+    type Target = KeyInfo;
+
+    fn deref(&self) -> &KeyInfo {
+        self.info()
+    }
+}
+
+impl PartialEq for Key {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl fmt::Debug for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)
+    }
+}
+
+impl Key {
+    pub fn is_among(&self, keys: &[&Self]) -> bool {
+        keys.contains(&self)
+    }
+
+    pub fn set(&self, draft: &mut Draft, text: &str) -> Result<(), ValueError> {
+        self.slot(draft).set(text)
+    }
+
+    pub fn limits(&self) -> Option<Limits> {
+        self.slot(&mut Draft::default()).limits()
+    }
+
+    pub fn allowed(&self) -> String {
+        self.slot(&mut Draft::default()).allowed()
+    }
+
+    /// The words that it takes, if it is a choice.
+    pub fn words(&self) -> Vec<&'static str> {
+        match self.slot(&mut Draft::default()) {
+            Slot::Word(value) => value.all(),
+            Slot::Other(value) => value.words(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn is_list(&self) -> bool {
+        matches!(self.slot(&mut Draft::default()), Slot::List(_))
+    }
+
+    pub fn is_text(&self) -> bool {
+        matches!(self.slot(&mut Draft::default()), Slot::Text(_))
+    }
+
+    pub fn is_switch(&self) -> bool {
+        matches!(self.slot(&mut Draft::default()), Slot::Switch(_))
+    }
+}

@@ -1,0 +1,32 @@
+//! The picture's path, as it is stored and as it is opened.
+
+use std::path::{Component, Path, PathBuf};
+
+use super::state::Settings;
+
+impl Settings {
+    /// Takes a relative path of the picture to start from `folder`.
+    pub fn anchored_in(self, folder: &Path) -> Self {
+        // A picture that is missing keeps the path that it was looked for under.
+        self.with_picture_at(|path| {
+            Some(std::path::absolute(folder.join(path)).unwrap_or(folder.join(path)))
+        })
+    }
+
+    /// As a file in `folder` holds them: with a relative path, so that the two can move together.
+    pub fn stored_in(&self, folder: &Path) -> Self {
+        self.clone().with_picture_at(|path| relative(path, folder))
+    }
+}
+
+/// `None` if the two share nothing but the root, or lie on different drives.
+fn relative(path: &Path, folder: &Path) -> Option<PathBuf> {
+    let path = path.parent()?.canonicalize().ok()?.join(path.file_name()?);
+    let folder = folder.join(".").canonicalize().ok()?;
+    let mut shared = folder.ancestors().filter(|ancestor| ancestor.parent().is_some()).enumerate();
+    let (ups, rest) =
+        shared.find_map(|(ups, ancestor)| Some((ups, path.strip_prefix(ancestor).ok()?)))?;
+    let parts = std::iter::repeat_n(Component::ParentDir, ups).chain(rest.components());
+    // Every system reads this separator.
+    Some(parts.map(|part| part.as_os_str().to_str()).collect::<Option<Vec<_>>>()?.join("/").into())
+}

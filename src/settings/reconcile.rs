@@ -1,0 +1,91 @@
+//! Changes after which something else must give way. Each returns sentences on what did.
+
+use super::conflict::Conflict;
+use super::draft::Draft;
+use super::state::Settings;
+use crate::fem::Topology;
+use crate::model::{Element, Needle, Parameters};
+use crate::study::Study;
+use crate::subject::View;
+
+impl Draft {
+    /// Finishes a draft whose view has just been chosen. Whatever that view cannot take gives way.
+    pub fn finish_for_view(mut self) -> Result<(Settings, Vec<String>), Conflict> {
+        let (name, parameters) = (self.view.title, Parameters::new(self.inputs)?);
+        let mut remarks = Vec::new();
+        loop {
+            let (outcome, experiment) = (self.clone().finish(), &mut self.options.experiment);
+            let remark = match outcome {
+                Err(Conflict::NeedsPapersNeedle(_)) => {
+                    self.inputs = *parameters.with_needle(Needle::Paper);
+                    format!("“{name}” is about the paper's needle, so that is now chosen.")
+                }
+                Err(Conflict::NeedsCommonMethod(_, choice)) => {
+                    self.inputs = *parameters.for_every_kind();
+                    format!("“{name}” cannot take {}, so that is now off.", choice.name())
+                }
+                Err(Conflict::Grid(_)) if experiment.fineness > 1.0 => {
+                    experiment.fineness = 1.0;
+                    "At this δ the grid would be too large, so the fineness is now 1.".to_owned()
+                }
+                Err(Conflict::Programme(error))
+                    if experiment.step != Some(0) || !experiment.programme.0.is_empty() =>
+                {
+                    *experiment = experiment.fresh(experiment.specimen);
+                    format!("The crystal starts afresh, because {error}.")
+                }
+                outcome => return outcome.map(|settings| (settings, remarks)),
+            };
+            remarks.push(remark);
+        }
+    }
+
+    /// Finishes a draft whose problem has just been changed. A view that cannot take it gives way.
+    pub fn finish_for_problem(mut self) -> Result<(Settings, Vec<String>), Conflict> {
+        self.options.needle.compares_optimizers &= self.inputs.needle == Needle::Paper;
+        match self.clone().finish() {
+            Err(conflict @ (Conflict::NeedsPapersNeedle(_) | Conflict::NeedsCommonMethod(..))) => {
+                self.show(View::default());
+                Ok((self.finish()?, vec![format!("{conflict}.")]))
+            }
+            outcome => Ok((outcome?, Vec::new())),
+        }
+    }
+}
+
+impl Settings {
+    /// A copy without the choices that rule out a kind of needle or a method.
+    pub fn unrestricted(&self) -> Result<Self, Conflict> {
+        self.with(|draft| {
+            draft.inputs = *self.parameters.for_every_kind().with_needle(Needle::Paper);
+            draft.options.needle.compares_optimizers = false;
+            if draft.view.restriction.is_some() {
+                draft.show(View::default());
+            }
+        })
+    }
+
+    /// A draft in which no mesh has more unknowns than `most`, with the highest level that had, if any did.
+    pub fn coarsened_to(&self, most: usize) -> Option<(Draft, u8)> {
+        let (mut draft, mut refused) = (self.draft(), None);
+        let mut lowered = |mut parameters: Parameters| {
+            while Topology::unknowns_for(&parameters) > most {
+                refused = refused.max(Some(parameters.level));
+                parameters = parameters.at_level(parameters.level - 1);
+            }
+            *parameters
+        };
+        (draft.inputs, draft.pinned) = (lowered(self.parameters), self.pinned.map(&mut lowered));
+        if self.view.study() == Some(Study::Convergence)
+            && let Ok(triangles) = self.parameters.with(|p| p.element = Element::Triangles)
+        {
+            let sweep = &mut draft.options.needle.sweep;
+            for end in [&mut sweep.from, &mut sweep.to].into_iter().flatten() {
+                *end = lowered(triangles.at_level(*end as u8)).level.into();
+            }
+            // Both ends may have come down to the same level.
+            sweep.from = sweep.from.zip(sweep.to).map(|(from, to)| from.min(to - 1.0));
+        }
+        refused.map(|level| (draft, level))
+    }
+}

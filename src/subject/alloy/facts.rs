@@ -1,0 +1,18 @@
+//! The alloy's numbers that a lesson can quote.
+
+use crate::alloy::Twin;
+use crate::subject::{Fact, Scene};
+
+pub(crate) const FACTS: &[Fact] = &[
+    Fact::new("variants", "", |s| Some(s.results.alloy()?.variant_count() as f64)),
+    Fact::new("habit-planes", "", |s| Some(s.results.alloy()?.habit_plane_count() as f64)),
+    Fact::new("fitting-theta", "", |s| twin(s)?.fraction()),
+    Fact::new("misfit", " %", |s| {
+        Some(100.0 * (twin(s)?.middle_stretch(s.options.alloy.plate_theta(twin(s)?)) - 1.0).abs())
+    }),
+    Fact::new("middle-stretch", "", |s| Some(s.results.alloy()?.stretches()[1])),
+];
+
+fn twin<'a>(scene: &Scene<'a>) -> Option<&'a Twin> {
+    Some(scene.options.alloy.twin(scene.results.alloy()?)?.1)
+}

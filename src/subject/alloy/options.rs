@@ -1,0 +1,133 @@
+//! What the user can set for a real alloy.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::alloy::{Alloy, AlloyError, AlloyPreset, Edge, Elasticity, Stretch, Twin, UnitCell};
+use crate::platform::Watch;
+use crate::subject::{Request, Schedule, WorkError};
+
+pub(crate) mod alloy_limits {
+    use crate::notation::Limits;
+
+    pub const AZIMUTH: Limits = Limits::new(-180.0, 180.0);
+    pub const ELEVATION: Limits = Limits::new(-90.0, 90.0);
+    pub const VARIANT: Limits = Limits::whole(1, 24);
+}
+
+/// A preset, and whatever the user has put in place of its numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Lattice {
+    pub preset: AlloyPreset,
+    pub parent: Option<Edge>,
+    pub cell: Option<UnitCell>,
+    pub stretch: Option<Stretch>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct AlloyOptions {
+    pub lattice: Lattice,
+    /// Both count from 1.
+    pub twin: Option<u32>,
+    pub variant: f64,
+    /// The θ of the plate, if it is not the one that fits.
+    pub plate_theta: Option<f64>,
+    /// From where the solids are seen, in degrees.
+    pub azimuth: f64,
+    pub elevation: f64,
+}
+
+impl Default for AlloyOptions {
+    fn default() -> Self {
+        Self {
+            lattice: Lattice::of(AlloyPreset::default()),
+            twin: None,
+            variant: 1.0,
+            plate_theta: None,
+            azimuth: 25.0,
+            elevation: 20.0,
+        }
+    }
+}
+
+impl Lattice {
+    pub fn of(preset: AlloyPreset) -> Self {
+        Self { preset, parent: None, cell: None, stretch: None }
+    }
+
+    pub fn is_preset(&self) -> bool {
+        *self == Self::of(self.preset)
+    }
+
+    pub fn parameters(&self) -> (Edge, UnitCell) {
+        let preset = self.preset.lattice();
+        (self.parent.unwrap_or(Edge(preset.parent)), self.cell.unwrap_or(UnitCell(preset.cell)))
+    }
+
+    pub fn name(&self) -> &'static str {
+        if self.is_preset() { &self.preset.record().name } else { "the given alloy" }
+    }
+
+    /// The elastic constants of its record. Once a number is changed, it is no longer that alloy.
+    pub fn elasticity(&self) -> Option<&'static Elasticity> {
+        self.preset.record().elasticity.as_ref().filter(|_| self.is_preset())
+    }
+
+    /// Its name if it has one, and its numbers, as parts of a caption.
+    pub fn in_words(&self) -> Vec<String> {
+        if let Some(stretch) = self.stretch {
+            return vec![format!("U = ({stretch})")];
+        }
+        let (parent, cell) = self.parameters();
+        let edges = ["a", "b", "c"]
+            .into_iter()
+            .zip(cell.0)
+            .map(|(name, edge)| format!("{name} = {edge} Å"));
+        let angles = ["α", "β", "γ"]
+            .into_iter()
+            .zip(&cell.0[3..])
+            .filter(|(_, angle)| **angle != 90.0)
+            .map(|(name, angle)| format!("{name} = {angle}°"));
+        let name = self.is_preset().then(|| self.name().to_owned());
+        name.into_iter().chain([format!("a₀ = {parent} Å")]).chain(edges).chain(angles).collect()
+    }
+
+    pub fn analyse(&self) -> Result<Alloy, AlloyError> {
+        let (parent, cell) = self.parameters();
+        self.stretch.map_or_else(
+            || Alloy::from_lattice(parent.0, cell.0),
+            |stretch| Alloy::from_stretch(stretch.0.into()),
+        )
+    }
+}
+
+impl Request for Lattice {
+    type Answer = Result<Arc<Alloy>, AlloyError>;
+    const NAME: &str = "The alloy's analysis";
+    const SCHEDULE: Schedule = Schedule::AtOnce;
+
+    fn answer(self, _: Option<Self::Answer>, _: &dyn Watch) -> Result<Self::Answer, WorkError> {
+        Ok(self.analyse().map(Arc::new))
+    }
+}
+
+impl AlloyOptions {
+    /// The chosen twin and its number. Unless one is chosen, it is the first that fits austenite.
+    pub fn twin<'a>(&self, alloy: &'a Alloy) -> Option<(u32, &'a Twin)> {
+        let numbered = || (1..).zip(alloy.twins());
+        let chosen = numbered().find(|(number, _)| Some(*number) == self.twin);
+        chosen
+            .or_else(|| numbered().find(|(_, twin)| twin.fraction().is_some()))
+            .or_else(|| numbered().next())
+    }
+
+    /// Its plate then has the θ that fits.
+    pub fn choose_twin(&mut self, number: u32) {
+        (self.twin, self.plate_theta) = (Some(number), None);
+    }
+
+    pub fn plate_theta(&self, twin: &Twin) -> f64 {
+        self.plate_theta.or(twin.fraction()).unwrap_or(0.5)
+    }
+}

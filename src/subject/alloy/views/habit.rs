@@ -1,0 +1,172 @@
+//! A twinned plate on a block of austenite, and the share θ at which the two fit.
+
+use super::solid::{self, Camera, Facet};
+use super::{common, poles};
+use crate::alloy::{Alloy, AusteniteFit, Mat3, Plate, Twin, Vec3, plane_indices};
+use crate::figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
+use crate::model::Vec2;
+use crate::notation::format;
+use crate::subject::{Control, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "habit",
+    title: "Habit plane",
+    summary: "A twinned plate of martensite on austenite, its middle stretch against θ, and the poles of all habit planes",
+    sentence: |_| "A plate of twins meets grey austenite on the habit plane. It fits only with the right share θ of green. Drag θ, or turn the block.",
+    controls: &[Control::Alloy, Control::Twin, Control::PlateTheta, Control::Cell],
+    draw: |scene| common::with_alloy(scene, |alloy| figure(scene, alloy)),
+    ..common::VIEW
+};
+
+/// A misfit of a few per cent would hardly show at its true size.
+const MAGNIFIED: f64 = 5.0;
+const REMARK: &str =
+    "A sketch: the red misfit is five times its true size, and real twins are far finer.";
+
+/// The block's size along the misfit, across it, and from the habit plane to either end.
+const BLOCK: Vec3 = Vec3::new(2.0, 1.3, 0.75);
+const PERIOD: f64 = 0.3;
+
+fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
+    let (_, twin) = scene.options.alloy.twin(alloy)?;
+    let theta = scene.options.alloy.plate_theta(twin);
+    let (picture, chart, poles) =
+        (picture(scene, twin, theta), chart(twin, theta), poles::panel(alloy, twin));
+    let figure = match scene.format.is_narrow {
+        true if scene.format.is_on_screen => {
+            Figure::stack(vec![picture, Panel { aspect: 0.3, ..chart }])
+        }
+        true => Figure::stack(vec![picture, chart, poles]),
+        false => Figure::side_by_side([
+            (1.5, vec![picture]),
+            (1.0, vec![chart, Panel { aspect: 0.85, ..poles }]),
+        ]),
+    };
+    Some(Figure {
+        remark: if scene.format.is_narrow && scene.format.is_on_screen { "" } else { REMARK },
+        ..figure
+    })
+}
+
+/// The habit plane is z = 0, and x is the direction in it that the plate stretches.
+fn picture(scene: &Scene<'_>, twin: &Twin, theta: f64) -> Panel {
+    // The block keeps the axes of the plate that fits, so that only the layers change with θ.
+    let Plate { plane, middle_axis } = twin.plate(twin.fraction().unwrap_or(0.25));
+    let (camera, misfit) = (Camera::new(&scene.options.alloy), twin.middle_stretch(theta) - 1.0);
+    let title = match misfit.abs() < 3e-4 {
+        true => format!(
+            "The plate fits, on the habit plane {}",
+            plane_indices(&twin.plate(theta).plane.m).replace(' ', "\u{a0}")
+        ),
+        false => format!(
+            "The plate is {}\u{a0}% too {}",
+            format::fixed(100.0 * misfit.abs(), 2),
+            if misfit > 0.0 { "long" } else { "short" }
+        ),
+    };
+    let mut panel = Camera::panel(title, 1.55);
+    let to_block =
+        Mat3::from_columns(&[middle_axis, plane.m.cross(&middle_axis), plane.m]).transpose();
+    let length = (1.0 + MAGNIFIED * misfit).clamp(0.3, 1.5);
+    let gradient =
+        Mat3::from_columns(&[length * Vec3::x(), Vec3::y(), Vec3::z() + to_block * plane.b]);
+    let half =
+        |side: f64| solid::cell(&Mat3::from_diagonal(&BLOCK), side * BLOCK.z / 2.0 * Vec3::z());
+    let deformed = |facets: &[Facet]| {
+        Vec::from_iter(
+            facets.iter().map(|facet| facet.iter().map(|point| gradient * point).collect()),
+        )
+    };
+    let outline = Pen::new(Ink::OnFill, 1.1);
+
+    let austenite = |panel: &mut Panel| {
+        camera.fill(panel, &half(-1.0), Ink::Grey);
+        panel.add("solids", camera.edges(&half(-1.0), false, outline));
+    };
+    let plate = |panel: &mut Panel| {
+        camera.fill(panel, &deformed(&half(1.0)), Ink::Blue);
+        camera.fill(panel, &deformed(&layers(&half(1.0), to_block * twin.n, theta)), Ink::Green);
+        panel.add("solids", camera.edges(&deformed(&half(1.0)), false, outline));
+    };
+    // The shorter of the two lacks a piece at either end, which is drawn as a red step.
+    let (step, side) = (BLOCK.x * (length - 1.0).abs() / 2.0, -misfit.signum());
+    let steps = |panel: &mut Panel, is_near: bool| {
+        let end = if is_near { 1.0 } else { -1.0 } * camera.nearness(&Vec3::x()).signum();
+        let centre = Vec3::new(end * BLOCK.x * (1.0 + length) / 4.0, 0.0, 0.04 * side);
+        if misfit.abs() >= 3e-4 {
+            camera.fill(
+                panel,
+                &solid::cell(&Mat3::from_diagonal(&Vec3::new(step, BLOCK.y, 0.08)), centre),
+                Ink::Highlight,
+            );
+        }
+    };
+    // From back to front: the half that is further from the eye, and each half's steps around it.
+    let far = -camera.nearness(&Vec3::z()).signum();
+    for half in [far, -far] {
+        if half == side {
+            steps(&mut panel, false);
+        }
+        if half < 0.0 {
+            austenite(&mut panel)
+        } else {
+            plate(&mut panel)
+        }
+        if half == side {
+            steps(&mut panel, true);
+        }
+    }
+    for (ink, name) in [
+        (Ink::Green, "variant 1"),
+        (Ink::Blue, "variant 2"),
+        (Ink::Grey, "austenite"),
+        (Ink::Highlight, "misfit ×5"),
+    ] {
+        panel.add("solids", Mark::Fill(Vec::new(), ink)).named(name);
+    }
+    panel
+}
+
+/// The parts of the facets that lie in the green layers, which have this normal and this share.
+fn layers(facets: &[Facet], normal: Vec3, theta: f64) -> Vec<Facet> {
+    let reach = (BLOCK.norm() / PERIOD).ceil() as i32;
+    let layer = |facet: &Facet, k: i32| {
+        let depth = |point: &Vec3| point.dot(&normal) / PERIOD - f64::from(k);
+        solid::clipped(&solid::clipped(facet, depth), |point| theta - depth(point))
+    };
+    facets
+        .iter()
+        .flat_map(|facet| (-reach..=reach).map(move |k| layer(facet, k)))
+        .filter(|part| part.len() > 2)
+        .collect()
+}
+
+fn chart(twin: &Twin, theta: f64) -> Panel {
+    let point = |theta: f64| Vec2::new(theta, twin.middle_stretch(theta));
+    let title = match twin.fit {
+        AusteniteFit::At(fitting) => {
+            format!("Middle stretch: 1 at θ = {}", format::fixed(fitting, 3))
+        }
+        AusteniteFit::Always => "Middle stretch: 1 for every θ".to_owned(),
+        AusteniteFit::TooLong | AusteniteFit::TooShort => "Middle stretch: never 1".to_owned(),
+    };
+    let curve = Vec::from_iter((0..=80).map(|k| point(f64::from(k) / 80.0)));
+    // In steps of 2 %, so that the axis mostly holds still while a lattice parameter is dragged.
+    let reach = 0.02
+        * (curve.iter().map(|point| (point.y - 1.0).abs()).fold(1e-3, f64::max) / 0.019).ceil();
+    let mut panel = Panel::chart(
+        title,
+        Axis::linear("share of green θ").over(Span(-0.02, 1.02)),
+        Axis::linear("").over(Span(1.0 - reach, 1.0 + reach)),
+    );
+    panel.add(
+        "fit",
+        Mark::Lines(
+            vec![vec![Vec2::new(-0.02, 1.0), Vec2::new(1.02, 1.0)]],
+            Pen::dashed(Ink::Muted, 1.0),
+        ),
+    );
+    panel.add("curve", Mark::line(curve, Pen::new(Ink::Series(0), 1.6)));
+    panel.add_pointer("current", Mark::Points(vec![point(theta)], Ink::Highlight, Symbol::Marker));
+    panel
+}

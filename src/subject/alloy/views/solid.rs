@@ -1,0 +1,114 @@
+//! Drawing convex solids, in a parallel projection with z upward.
+
+use crate::alloy::{Mat3, Vec3};
+use crate::figure::{Ink, Mark, Panel, Pen, Role, Span, Theme};
+use crate::model::Vec2;
+use crate::subject::alloy::AlloyOptions;
+
+/// A flat, convex polygon. It is anticlockwise when seen from outside its solid.
+pub(crate) type Facet = Vec<Vec3>;
+
+/// Its rows point to the right, upward, and toward the eye.
+pub(crate) struct Camera(Mat3);
+
+/// The six facets of the cell that has these edges and this centre.
+pub(crate) fn cell(edges: &Mat3, centre: Vec3) -> Vec<Facet> {
+    let handedness = edges.determinant().signum();
+    let facet = |(axis, side): (usize, f64)| {
+        let [out, first, second] =
+            [0, 1, 2].map(|k| Vec3::from(edges.column((axis + k) % 3)) / 2.0);
+        [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)]
+            .map(|(u, v)| centre + side * out + u * first + v * side * handedness * second)
+            .to_vec()
+    };
+    (0..3).flat_map(|axis| [(axis, 1.0), (axis, -1.0)]).map(facet).collect()
+}
+
+/// The part of a facet where `height` is not negative. The height must be linear.
+pub(crate) fn clipped(facet: &Facet, height: impl Fn(&Vec3) -> f64) -> Facet {
+    let mut kept = Vec::new();
+    for (from, to) in facet.iter().zip(facet.iter().cycle().skip(1)) {
+        let (first, second) = (height(from), height(to));
+        kept.extend((first >= 0.0).then_some(*from));
+        kept.extend((first * second < 0.0).then(|| from.lerp(to, first / (first - second))));
+    }
+    kept
+}
+
+impl Camera {
+    pub fn new(options: &AlloyOptions) -> Self {
+        let ((sin, cos), (rise, level)) =
+            (options.azimuth.to_radians().sin_cos(), options.elevation.to_radians().sin_cos());
+        Self(Mat3::new(
+            cos,
+            sin,
+            0.0,
+            -rise * sin,
+            rise * cos,
+            level,
+            level * sin,
+            -level * cos,
+            rise,
+        ))
+    }
+
+    /// A panel that holds a ball of this radius, and so holds still while its solids turn.
+    pub fn panel(title: String, radius: f64) -> Panel {
+        Panel {
+            role: Role::Solid,
+            ..Panel::sketch(title, Span(-radius, radius), Span(-radius, radius))
+        }
+    }
+
+    pub fn project(&self, point: &Vec3) -> Vec2 {
+        (self.0 * point).xy()
+    }
+
+    pub fn nearness(&self, point: &Vec3) -> f64 {
+        (self.0 * point).z
+    }
+
+    /// The facet's unit normal as the eye has it, if the facet faces the eye.
+    fn facing(&self, facet: &Facet) -> Option<Vec3> {
+        let normal: Vec3 =
+            facet.iter().zip(facet.iter().cycle().skip(1)).map(|(from, to)| from.cross(to)).sum();
+        (self.0 * normal).try_normalize(1e-12).filter(|normal| normal.z > 0.0)
+    }
+
+    /// Fills the facets that face the eye, lit from the upper left.
+    pub fn fill(&self, panel: &mut Panel, facets: &[Facet], ink: Ink) {
+        for (facet, normal) in facets.iter().filter_map(|facet| Some((facet, self.facing(facet)?)))
+        {
+            let shadow = 0.2 * (1.0 - normal.dot(&Vec3::new(-0.35, 0.6, 0.72)));
+            let colour =
+                Theme::Light.colour(ink).mixed(Theme::Light.colour(Ink::OnFill), shadow as f32);
+            panel.add(
+                "solids",
+                Mark::Fill(
+                    facet.iter().map(|point| self.project(point)).collect(),
+                    Ink::Fixed(colour),
+                ),
+            );
+        }
+    }
+
+    /// The edges of the facets that face the eye, or of all of them.
+    pub fn edges(&self, facets: &[Facet], shows_hidden: bool, pen: Pen) -> Mark {
+        let mut edges: Vec<[Vec3; 2]> = Vec::new();
+        for facet in facets.iter().filter(|facet| shows_hidden || self.facing(facet).is_some()) {
+            for (&from, &to) in facet.iter().zip(facet.iter().cycle().skip(1)) {
+                // Two facets share each edge, and drawing it twice would fill in its dashes.
+                if !edges
+                    .iter()
+                    .any(|[start, end]| (start - to).norm() + (end - from).norm() < 1e-9)
+                {
+                    edges.push([from, to]);
+                }
+            }
+        }
+        Mark::Lines(
+            edges.iter().map(|ends| ends.iter().map(|end| self.project(end)).collect()).collect(),
+            pen,
+        )
+    }
+}

@@ -1,0 +1,83 @@
+//! An alloy's twins and numbers as text, for the window, the figures and the command line.
+
+use crate::alloy::{Alloy, AusteniteFit, Twin, direction_indices, plane_indices};
+use crate::notation::{Choice, format};
+
+/// Two tables with a head and then one row for each twin: its numbers, and its indices.
+pub(crate) fn twin_tables(alloy: &Alloy) -> [Vec<Vec<String>>; 2] {
+    let table = |head: &[&str], row: &dyn Fn(&Twin) -> Vec<String>| {
+        let rows = (1..)
+            .zip(alloy.twins())
+            .map(|(number, twin): (u32, _)| [vec![number.to_string()], row(twin)].concat());
+        [Vec::from_iter(["twin"].iter().chain(head).map(|&name| name.to_owned()))]
+            .into_iter()
+            .chain(rows)
+            .collect()
+    };
+    let numbers = |twin: &Twin| {
+        vec![
+            twin.kind().label().to_owned(),
+            format::fixed(twin.shear(), 4),
+            format::fixed(twin.delta(), 4),
+            fit(twin),
+        ]
+    };
+    let indices = |twin: &Twin| {
+        let mut indices = vec![plane_indices(&twin.n), direction_indices(&twin.direction())];
+        if let Some(edges) = alloy.edges {
+            indices.extend([
+                plane_indices(&(edges.transpose() * twin.n)),
+                direction_indices(&(edges.try_inverse().unwrap_or_default() * twin.direction())),
+            ]);
+        }
+        indices
+    };
+    let heads = ["austenite plane", "direction", "martensite plane", "direction"];
+    [
+        table(&["type", "shear", "δ", "fits austenite at θ*"], &numbers),
+        table(&heads[..if alloy.edges.is_some() { 4 } else { 2 }], &indices),
+    ]
+}
+
+fn fit(twin: &Twin) -> String {
+    match twin.fit {
+        AusteniteFit::At(0.0) => "0: one variant fits alone".to_owned(),
+        AusteniteFit::At(theta) => format::fixed(theta, 4),
+        AusteniteFit::Always => "any θ".to_owned(),
+        AusteniteFit::TooLong => "never: plate's stretch above 1".to_owned(),
+        AusteniteFit::TooShort => "never: plate's stretch below 1".to_owned(),
+    }
+}
+
+/// Named numbers, and a sentence on what they mean. A twin adds its cofactor conditions.
+pub(crate) fn alloy_readings(
+    alloy: &Alloy,
+    twin: Option<&Twin>,
+) -> (Vec<(&'static str, String)>, &'static str) {
+    let [least, middle, most] = alloy.stretches().map(|stretch| format::fixed(stretch, 4));
+    let mut rows = vec![
+        ("Variants", format!("{}, {}", alloy.variant_count(), alloy.symmetry())),
+        ("Habit planes", alloy.habit_plane_count().to_string()),
+        ("Stretches λ₁, λ₃", format!("{least}, {most}")),
+        ("Middle stretch λ₂", middle),
+    ];
+    if let Some([second, third]) = twin.map(Twin::cofactor_conditions) {
+        rows.extend([
+            ("Cofactor II, to be 0", format::fixed(second, 5)),
+            ("Cofactor III, to be ≥ 0", format::fixed(third, 5)),
+        ]);
+    }
+    let meaning = match (alloy.stretches()[1] - 1.0).abs() {
+        _ if twin.is_some_and(|twin| twin.fit == AusteniteFit::Always) => {
+            "The cofactor conditions hold: this twin fits austenite with any share θ."
+        }
+        ..1e-9 => {
+            "λ₂ is 1, so one variant fits austenite with no twins. Such alloys have little hysteresis."
+        }
+        ..0.003 => {
+            "λ₂ is nearly 1, so one variant almost fits austenite alone. Such alloys have little hysteresis."
+        }
+        _ => "λ₂ is not 1, so no variant fits austenite without its twin.",
+    };
+    (rows, meaning)
+}

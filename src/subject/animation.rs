@@ -1,0 +1,99 @@
+//! What can move in an animated figure, and its frames.
+
+use std::sync::Arc;
+
+use super::error::WorkError;
+use super::need::{Need, Wanted};
+use super::options::Options;
+use super::results::Results;
+use super::view::View;
+use crate::model::Parameters;
+use crate::notation::{Choice, choice};
+use crate::platform::Watch;
+use crate::study::Study;
+use crate::subject::needle::{SampledNeedle, replay_frames, sweep_frames};
+use crate::subject::transform::{Snapshot, run_frames};
+
+choice! {
+    pub(crate) enum Animation {
+        Replay = ("replay", "Replay as GIF"),
+        Delta = ("delta", "Sweep of δ as GIF"),
+        Theta = ("theta", "Sweep of θ as GIF"),
+        Run = ("run", "The run as GIF"),
+    }
+}
+
+impl Animation {
+    /// The study whose range it sweeps.
+    pub fn study(self) -> Option<Study> {
+        match self {
+            Self::Replay | Self::Run => None,
+            Self::Delta => Some(Study::Delta),
+            Self::Theta => Some(Study::Theta),
+        }
+    }
+
+    /// Those in which a view changes from frame to frame, with the usual one first.
+    pub fn of(view: View) -> &'static [Self] {
+        if view.needs(Need::Crystal) {
+            &[Self::Run]
+        } else if view.shows_crystal() && !view.needs(Need::OwnNeedle) {
+            &[Self::Replay, Self::Delta, Self::Theta]
+        } else {
+            &[]
+        }
+    }
+
+    /// At most `count` frames.
+    pub fn frames(
+        self,
+        count: u32,
+        wanted: &Wanted<'_>,
+        watch: &dyn Watch,
+    ) -> Result<Vec<AnimationFrame>, WorkError> {
+        let Wanted { options, parameters, .. } = *wanted;
+        // All that the frames share is there from a run's first step.
+        let mut start = options.clone();
+        start.experiment.step = Some(0);
+        let shared =
+            Results::compute(&Wanted { options: &start, ..*wanted }, Results::default(), watch)?;
+        let frame = |heading| AnimationFrame {
+            options: options.clone(),
+            parameters: *parameters,
+            results: shared.clone(),
+            heading,
+        };
+        if self == Self::Run {
+            let of_snapshot = |(heading, snapshot): (String, Arc<Snapshot>)| {
+                let mut frame = frame(heading);
+                frame.options.experiment.step = Some(snapshot.request.step);
+                frame.results.transform.snapshot = Some(snapshot);
+                frame
+            };
+            return Ok(run_frames(count, wanted, watch)?.into_iter().map(of_snapshot).collect());
+        }
+        let of_needle = |(heading, needle): (String, Arc<SampledNeedle>)| {
+            let mut frame = frame(
+                heading
+                    + &needle.failure().map_or_else(String::new, |failed| {
+                        format!(" ({})", failed.status.label().to_lowercase())
+                    }),
+            );
+            frame.parameters = needle.deformation.parameters;
+            frame.results.needle.optimum = Some(needle);
+            frame
+        };
+        let needles = match self.study() {
+            None => replay_frames(count, wanted, watch)?,
+            Some(study) => sweep_frames(study, count, wanted, watch)?,
+        };
+        Ok(needles.into_iter().map(of_needle).collect())
+    }
+}
+
+pub(crate) struct AnimationFrame {
+    pub options: Options,
+    pub parameters: Parameters,
+    pub results: Results,
+    pub heading: String,
+}

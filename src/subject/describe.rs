@@ -1,0 +1,80 @@
+//! A view's figure and its caption, with all that is done to every view alike.
+
+use super::scene::{Format, FrameRule, Scene};
+use super::stage;
+use super::view::{Subject, View};
+use crate::figure::Figure;
+use crate::model::Needle;
+use crate::study::paper;
+use crate::subject::needle::parts::crystal;
+
+impl View {
+    pub fn describe(&self, scene: &Scene<'_>) -> Figure {
+        let Scene { options, results, format, .. } = *scene;
+        // Panels are numbered as they stand on a wide page.
+        let is_narrow = format.is_narrow && options.staging.panels.is_empty();
+        let mut figure = (self.draw)(&Scene { format: Format { is_narrow, ..format }, ..*scene });
+        if let Some(findings) =
+            results.needle.findings.as_ref().filter(|found| Some(found.plan.study) == self.study())
+        {
+            let sentences = [findings.failure(), findings.warning(), figure.notice.take()];
+            figure.notice =
+                sentences.into_iter().flatten().reduce(|first, next| first + " " + &next);
+        }
+        stage::apply(&mut figure, scene);
+        options.locks.apply(&mut figure);
+        // On a page, the height follows the locked ranges, so that a series of figures has one size.
+        if !format.is_on_screen && format.framed == FrameRule::Cell && !options.locks.x.is_empty() {
+            for panel in figure.panels_mut().filter(|panel| panel.role.shows_body()) {
+                panel.fit_aspect(crystal::TALLEST);
+            }
+        }
+        figure
+    }
+
+    /// Names the alloy and the twin whose needle it shows, if it does.
+    pub fn origin(&self, scene: &Scene<'_>) -> Option<String> {
+        scene
+            .options
+            .alloy
+            .origin(scene.results.alloy()?, scene.parameters)
+            .filter(|_| self.subject() == Subject::Needle)
+    }
+
+    fn all_given(&self, scene: &Scene<'_>) -> Vec<String> {
+        (self.given)(scene).into_iter().chain(self.origin(scene)).collect()
+    }
+
+    /// The parameters that it holds fixed. Spaces within one of them do not break.
+    pub fn footer(&self, scene: &Scene<'_>) -> String {
+        let parts = self.all_given(scene).into_iter().map(|part| part.replace(' ', "\u{a0}"));
+        parts.collect::<Vec<_>>().join("; ")
+    }
+
+    /// `panels` are sentences on the single panels, if those have letters.
+    pub fn caption(&self, scene: &Scene<'_>, panels: Vec<String>) -> String {
+        let given = self.all_given(scene).join("; ");
+        let colon = if given.is_empty() { "" } else { ": " };
+        let mut sentences = vec![format!("{}{colon}{given}.", self.summary)];
+        let lattice = &scene.options.alloy.lattice;
+        if self.origin(scene).is_some() && !lattice.is_preset() {
+            sentences.push(format!("That alloy has {}.", lattice.in_words().join(", ")));
+        }
+        sentences.extend(panels);
+        sentences.extend((self.details)(scene));
+        let findings = scene.results.needle.findings.iter().filter(|_| self.study().is_some());
+        sentences.extend(findings.filter_map(|found| found.warning()));
+        let debt = match self.is_papers && scene.parameters.needle == Needle::Paper {
+            true => "after",
+            false => "which adds further kinds of needle to the model of",
+        };
+        let version = env!("CARGO_PKG_VERSION");
+        sentences.push(match self.subject() {
+            Subject::Needle | Subject::Micrograph => {
+                format!("Computed with needles {version}, {debt} {}.", paper::CITATION)
+            }
+            Subject::Transform | Subject::Alloy => format!("Computed with needles {version}."),
+        });
+        sentences.join(" ")
+    }
+}

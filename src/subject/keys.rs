@@ -1,0 +1,27 @@
+//! The keys that the views of every subject share.
+
+use super::colouring::Colouring;
+use super::key::declare_keys;
+use super::staging::Staging;
+use crate::figure::RangeLocks;
+
+declare_keys! {
+    COLOUR_KEYS: Colouring;
+    COLOUR = (Drawing, "colour", "What the crystal's colour shows", |d| Slot::Word(d)),
+}
+
+declare_keys! {
+    LOCK_KEYS: RangeLocks;
+    X_RANGE = (Drawing, "x-range", "Locks the x axes, with ; between panels", |d| Slot::Ranges(&mut d.x)),
+    Y_RANGE = (Drawing, "y-range", "Locks the y axes, with ; between panels", |d| Slot::Ranges(&mut d.y)),
+    COLOUR_RANGE = (Drawing, "colour-range", "Locks the colour bar", |d| Slot::Range(&mut d.colour)),
+}
+
+declare_keys! {
+    STAGING_KEYS: Staging;
+    PANELS = (Staging, "panels", "The panels to keep", |d| Slot::List(&mut d.panels)),
+    TITLES = (Staging, "titles", "New titles for the panels, with ; between them", |d| Slot::List(&mut d.titles)),
+    HIDE = (Staging, "hide", "What to leave out", |d| Slot::List(&mut d.hidden)),
+    POINT = (Staging, "point", "Labels with arrows, with ; between them", |d| Slot::List(&mut d.pointers)),
+    GHOST = (Staging, "ghost", "Draws the pinned needle as “before”", |d| Slot::Switch(&mut d.has_ghost)),
+}

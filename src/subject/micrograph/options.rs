@@ -1,0 +1,117 @@
+//! What the user has set for their own picture.
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use crate::alloy::Material;
+use crate::micrograph::{FITTED_KINDS, FitRequest, Line, Marks, Mask, Micrograph};
+use crate::model::Needle;
+use crate::notation::choice;
+use crate::picture::Tone;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Source {
+    #[default]
+    None,
+    Example,
+    /// A picture, or an exported figure that carries a copy of one.
+    File(PathBuf),
+}
+
+/// All that tells one picture from another.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct PictureRequest {
+    pub source: Source,
+    /// From 1.
+    pub page: usize,
+}
+
+choice! {
+    /// The kind of needle that is fitted. A fit is not stored, since it can always be made again.
+    #[derive(Default)]
+    pub(crate) enum Fitting {
+        #[default]
+        None = ("none", "No fit"),
+        Paper = ("paper", "Paper"),
+        Free = ("free", "Free"),
+        Reverse = ("reverse", "Reverse"),
+        Best = ("best", "Whichever fits best"),
+    }
+}
+
+choice! {
+    /// Whose δ and θ the outlines have, once there is a fit.
+    #[derive(Default)]
+    pub(crate) enum Outlined {
+        #[default]
+        Fit = ("fit", "Fitted"),
+        Sliders = ("sliders", "Sliders"),
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct MicrographOptions {
+    pub source: Source,
+    /// From 1.
+    pub page: Option<u32>,
+    /// In nm. It overrides the file's.
+    pub pixel_size: Option<f64>,
+    /// As shares of the picture's range.
+    pub black: Option<f64>,
+    pub white: Option<f64>,
+    pub is_inverted: bool,
+    /// Along the needles that are traced, and the discs that tracing leaves out.
+    pub lines: Vec<Line>,
+    pub masks: Vec<Mask>,
+    /// For the fit.
+    pub marks: Marks,
+    pub fitting: Fitting,
+    pub outlined: Outlined,
+}
+
+impl Fitting {
+    /// `None` for a kind that the fit does not serve.
+    pub fn of(needle: Needle) -> Option<Self> {
+        match needle {
+            Needle::Paper => Some(Self::Paper),
+            Needle::Free => Some(Self::Free),
+            Needle::Reverse => Some(Self::Reverse),
+            Needle::Best => Some(Self::Best),
+            Needle::Forked | Needle::Blunt => None,
+        }
+    }
+}
+
+impl MicrographOptions {
+    pub fn picture(&self) -> PictureRequest {
+        PictureRequest { source: self.source.clone(), page: self.page.unwrap_or(1) as usize }
+    }
+
+    /// A fit ends when its marks move.
+    pub fn set_marks(&mut self, marks: Marks) {
+        if self.marks != marks {
+            (self.marks, self.fitting) = (marks, Fitting::None);
+        }
+    }
+
+    pub fn tone(&self, micrograph: &Micrograph) -> Tone {
+        let [black, white] = micrograph.picture.usual_levels;
+        Tone {
+            levels: [self.black.unwrap_or(black), self.white.unwrap_or(white)],
+            is_inverted: self.is_inverted,
+        }
+    }
+
+    pub fn pixel_size(&self, micrograph: &Micrograph) -> Option<f64> {
+        self.pixel_size.or(micrograph.scale.pixel_size)
+    }
+
+    pub fn fit_request(&self, material: Material) -> Option<FitRequest> {
+        let is_wanted = |&kind: &Needle| {
+            self.fitting == Fitting::Best || Fitting::of(kind) == Some(self.fitting)
+        };
+        let kinds: Vec<_> = FITTED_KINDS.into_iter().filter(is_wanted).collect();
+        (!kinds.is_empty()).then(|| FitRequest { marks: self.marks.clone(), kinds, material })
+    }
+}

@@ -1,0 +1,154 @@
+//! The user's picture, the needles that are traced in it and fitted to it, and how each is computed.
+
+use std::sync::Arc;
+
+use serde::Deserialize;
+use serde::Serialize;
+
+use super::open::open_picture;
+use super::options::PictureRequest;
+use crate::micrograph::{self, Fit, FitRequest, Line, Mask, Micrograph, PlacedNeedle, Survey};
+use crate::platform::Watch;
+use crate::subject::{Need, Request, Schedule, Supply, Wanted, WorkError};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct MicrographResults {
+    pub read_from: PictureRequest,
+    pub micrograph: Arc<Micrograph>,
+    pub survey: Arc<Survey>,
+    /// Lines along likely neighbours of the traced needles, which the user may accept.
+    pub offered: Vec<Line>,
+    pub fit: Option<FitState>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) enum FitState {
+    /// With its needles as they stand.
+    Running(Vec<PlacedNeedle>),
+    Finished(FitRequest, Arc<Fit>),
+}
+
+impl MicrographResults {
+    pub fn find(
+        wanted: &Wanted<'_>,
+        known: Option<Result<Self, String>>,
+        supply: &mut impl Supply,
+    ) -> Option<Result<Self, String>> {
+        let options = &wanted.options.micrograph;
+        let is_same = |known: &Self| known.read_from == options.picture();
+        let known = known.filter(|known| known.as_ref().is_ok_and(is_same));
+        let mut found = wanted
+            .has(Need::Micrograph)
+            .then(|| supply.get(options.picture(), known.clone()))??;
+        if let Ok(Self { micrograph, survey, offered, fit, .. }) = &mut found {
+            let (known_survey, known_fit) =
+                known.and_then(Result::ok).map(|known| (known.survey, known.fit)).unzip();
+            let request =
+                TraceRequest(Arc::clone(micrograph), options.lines.clone(), options.masks.clone());
+            *survey = (!options.lines.is_empty())
+                .then(|| supply.get(request, known_survey))
+                .flatten()
+                .unwrap_or_default();
+            let request =
+                options.fit_request(wanted.parameters.material).filter(|_| wanted.has(Need::Fit));
+            *fit = request.and_then(|request| {
+                supply.get(PictureFitRequest(Arc::clone(micrograph), request), known_fit.flatten())
+            });
+            offered.clear();
+        }
+        Some(found)
+    }
+
+    pub fn fit(&self) -> Option<&Fit> {
+        if let Some(FitState::Finished(_, fit)) = &self.fit { Some(fit) } else { None }
+    }
+}
+
+impl PictureRequest {
+    /// The picture, with nothing measured on it yet.
+    pub fn open(self) -> Result<MicrographResults, String> {
+        let micrograph = Arc::new(open_picture(&self.source, self.page)?);
+        Ok(MicrographResults {
+            read_from: self,
+            micrograph,
+            survey: Arc::default(),
+            offered: Vec::new(),
+            fit: None,
+        })
+    }
+}
+
+impl Request for PictureRequest {
+    type Answer = Result<MicrographResults, String>;
+    const NAME: &str = "Reading the picture";
+    const SCHEDULE: Schedule = Schedule::Replace;
+
+    fn answer(self, known: Option<Self::Answer>, _: &dyn Watch) -> Result<Self::Answer, WorkError> {
+        Ok(known.unwrap_or_else(|| self.open()))
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct TraceRequest(Arc<Micrograph>, Vec<Line>, Vec<Mask>);
+
+impl Request for TraceRequest {
+    type Answer = Arc<Survey>;
+    const NAME: &str = "Tracing";
+    const SCHEDULE: Schedule = Schedule::InTurn;
+
+    fn answer(self, known: Option<Self::Answer>, _: &dyn Watch) -> Result<Self::Answer, WorkError> {
+        Ok(Arc::new(Survey::new(&*self.0.picture, &self.1, &self.2, known.as_deref())))
+    }
+}
+
+/// Lines along the neighbours of the traced needles.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct NeighbourRequest(pub Arc<Micrograph>, pub Arc<Survey>);
+
+impl PartialEq for NeighbourRequest {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.1, &other.1)
+    }
+}
+
+impl Request for NeighbourRequest {
+    type Answer = Vec<Line>;
+    const NAME: &str = "The search for neighbours";
+    const SCHEDULE: Schedule = Schedule::Replace;
+
+    fn answer(self, _: Option<Self::Answer>, _: &dyn Watch) -> Result<Self::Answer, WorkError> {
+        Ok(self.1.neighbours(&*self.0.picture))
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct PictureFitRequest(Arc<Micrograph>, FitRequest);
+
+impl Request for PictureFitRequest {
+    type Answer = FitState;
+    const NAME: &str = "The fit";
+    const SCHEDULE: Schedule = Schedule::Replace;
+
+    fn answer(
+        self,
+        known: Option<Self::Answer>,
+        watch: &dyn Watch,
+    ) -> Result<Self::Answer, WorkError> {
+        self.answer_in_stages(known, watch, &drop)
+    }
+
+    fn answer_in_stages(
+        self,
+        known: Option<FitState>,
+        watch: &dyn Watch,
+        show: &dyn Fn(FitState),
+    ) -> Result<FitState, WorkError> {
+        let fit = match known {
+            Some(FitState::Finished(answered, fit)) if answered == self.1 => fit,
+            _ => Arc::new(micrograph::fit(&self.0.picture, &self.1, watch, &|needles| {
+                show(FitState::Running(needles))
+            })?),
+        };
+        Ok(FitState::Finished(self.1, fit))
+    }
+}

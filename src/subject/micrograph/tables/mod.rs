@@ -1,0 +1,70 @@
+//! The files of numbers that a picture gives.
+
+use crate::micrograph::{Fit, Survey};
+use crate::subject::{Need, Scene, Table, WorkError, csv_bytes, json_bytes, ready};
+
+mod fit;
+mod traces;
+
+pub(crate) const FIT: Table = Table {
+    name: "The fitted needles as CSV",
+    extension: "csv",
+    needs: &[Need::Micrograph, Need::Fit],
+    write: |scene| match (fitted(scene)?, pixel_size(scene)) {
+        (fit @ Fit { summary: Some(summary), .. }, pixel_size) => {
+            csv_bytes(fit::FitRow::all(fit, summary, pixel_size))
+        }
+        (fit, _) => Err(WorkError::BadInput(fit.verdict.sentence().unwrap_or_default())),
+    },
+};
+
+pub(crate) const FIT_JSON: Table = Table {
+    name: "The fit as JSON",
+    extension: "json",
+    needs: &[Need::Micrograph, Need::Fit],
+    write: |scene| json_bytes(fit::describe_fit(fitted(scene)?, pixel_size(scene), flaw(scene))),
+};
+
+pub(crate) const TRACES: Table = Table {
+    name: "The traced needles as CSV",
+    extension: "csv",
+    needs: &[Need::Micrograph],
+    write: |scene| traces::csv(traced(scene)?, pixel_size(scene)),
+};
+
+pub(crate) const THICKNESS: Table = Table {
+    name: "Their thickness profiles as CSV",
+    extension: "csv",
+    needs: &[Need::Micrograph],
+    write: |scene| traces::profiles(traced(scene)?, pixel_size(scene)),
+};
+
+pub(crate) const TRACES_JSON: Table = Table {
+    name: "All measurements as JSON",
+    extension: "json",
+    needs: &[Need::Micrograph],
+    write: |scene| json_bytes(traces::json(traced(scene)?, pixel_size(scene), flaw(scene))),
+};
+
+fn fitted<'a>(scene: &Scene<'a>) -> Result<&'a Fit, WorkError> {
+    ready(scene.results.micrograph())?
+        .fit()
+        .ok_or_else(|| WorkError::bad_input("nothing is fitted yet"))
+}
+
+fn traced<'a>(scene: &Scene<'a>) -> Result<&'a Survey, WorkError> {
+    let survey = &*ready(scene.results.micrograph())?.survey;
+    if survey.traces.is_empty() {
+        Err(WorkError::bad_input("no line is drawn yet"))
+    } else {
+        Ok(survey)
+    }
+}
+
+fn pixel_size(scene: &Scene<'_>) -> Option<f64> {
+    scene.options.micrograph.pixel_size(&scene.results.micrograph()?.micrograph)
+}
+
+fn flaw(scene: &Scene<'_>) -> Option<String> {
+    scene.results.micrograph()?.micrograph.flaw()
+}

@@ -1,0 +1,112 @@
+//! The needles that are traced in the user's picture, as JSON and CSV.
+//! Programs depend on the names of the fields and on their order, so new ones go at the end.
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use crate::micrograph::{Estimate, Survey, Trace};
+use crate::notation::Choice;
+use crate::subject::{WorkError, csv_bytes};
+
+#[derive(Serialize)]
+struct NeedleRow {
+    needle: usize,
+    status: &'static str,
+    width_pixels: Option<f64>,
+    width_pixels_error: Option<f64>,
+    taper_length_pixels: Option<f64>,
+    taper_length_pixels_error: Option<f64>,
+    width_nm: Option<f64>,
+    width_nm_error: Option<f64>,
+    taper_length_nm: Option<f64>,
+    taper_length_nm_error: Option<f64>,
+    bend_degrees: Option<f64>,
+    bend_degrees_error: Option<f64>,
+    tip_shape: Option<&'static str>,
+}
+
+#[derive(Serialize)]
+struct StationRow {
+    needle: usize,
+    distance_pixels: f64,
+    thickness_pixels: f64,
+    distance_nm: Option<f64>,
+    thickness_nm: Option<f64>,
+    x: f64,
+    y: f64,
+}
+
+/// A value and its error, times a factor.
+fn parts(estimate: Option<Estimate>, factor: Option<f64>) -> (Option<f64>, Option<f64>) {
+    estimate
+        .zip(factor)
+        .map(|(estimate, factor)| (factor * estimate.value, factor * estimate.error))
+        .unzip()
+}
+
+fn needle_rows(survey: &Survey, pixel_size: Option<f64>) -> impl Iterator<Item = NeedleRow> {
+    (1..).zip(&survey.traces).map(move |(needle, trace)| {
+        let length = trace.tapering().map(|taper| taper.length);
+        let (width_pixels, width_pixels_error) = parts(trace.width(), Some(1.0));
+        let (taper_length_pixels, taper_length_pixels_error) = parts(length, Some(1.0));
+        let (width_nm, width_nm_error) = parts(trace.width(), pixel_size);
+        let (taper_length_nm, taper_length_nm_error) = parts(length, pixel_size);
+        let (bend_degrees, bend_degrees_error) = parts(trace.bend, Some(1.0));
+        NeedleRow {
+            needle,
+            status: trace.finding.word(),
+            width_pixels,
+            width_pixels_error,
+            taper_length_pixels,
+            taper_length_pixels_error,
+            width_nm,
+            width_nm_error,
+            taper_length_nm,
+            taper_length_nm_error,
+            bend_degrees,
+            bend_degrees_error,
+            tip_shape: trace.tip_shape().map(Choice::word),
+        }
+    })
+}
+
+pub(crate) fn csv(survey: &Survey, pixel_size: Option<f64>) -> Result<Vec<u8>, WorkError> {
+    csv_bytes(needle_rows(survey, pixel_size))
+}
+
+pub(crate) fn profiles(survey: &Survey, pixel_size: Option<f64>) -> Result<Vec<u8>, WorkError> {
+    let rows = |(needle, trace): (usize, &Trace)| {
+        Vec::from_iter(trace.stations.iter().map(|station| {
+            let (distance, middle) =
+                (station.along - trace.origin(), trace.line.point(station.along, station.centre));
+            StationRow {
+                needle,
+                distance_pixels: distance,
+                thickness_pixels: station.thickness,
+                distance_nm: pixel_size.map(|size| size * distance),
+                thickness_nm: pixel_size.map(|size| size * station.thickness),
+                x: middle.x,
+                y: middle.y,
+            }
+        }))
+    };
+    csv_bytes((1..).zip(&survey.traces).flat_map(rows))
+}
+
+/// `flaw` is a warning about the picture's file.
+pub(crate) fn json(survey: &Survey, pixel_size: Option<f64>, flaw: Option<String>) -> Value {
+    let [period, period_nm, theta] =
+        [(survey.period, Some(1.0)), (survey.period, pixel_size), (survey.theta, Some(1.0))]
+            .map(|(estimate, factor)| parts(estimate, factor));
+    json!({
+        "period_pixels": period.0,
+        "period_pixels_error": period.1,
+        "period_nm": period_nm.0,
+        "period_nm_error": period_nm.1,
+        "theta": theta.0,
+        "theta_error": theta.1,
+        "pixel_size_nm": pixel_size,
+        "needles": Vec::from_iter(needle_rows(survey, pixel_size)),
+        "warnings": Vec::from_iter(survey.warnings.iter().cloned().chain(flaw)),
+    })
+}

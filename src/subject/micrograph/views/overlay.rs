@@ -1,0 +1,154 @@
+//! Needles laid over the user's picture, and their thickness as measured and as predicted.
+
+use super::photo::{self, flipped};
+use crate::figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
+use crate::micrograph::{Fit, Line, Marks, PlacedNeedle, Template};
+use crate::model::{Twinning, Units, Vec2};
+use crate::notation::format;
+use crate::subject::micrograph::{
+    FIT, FitState, MicrographResults, Outlined, fit_sentence, fit_warning,
+};
+use crate::subject::needle::words::given;
+use crate::subject::needle::{Given, HISTORY, MESH, PROFILES};
+use crate::subject::{Need, Scene, View};
+use std::sync::Arc;
+
+pub(crate) const VIEW: View = View {
+    name: "micrograph",
+    title: "Fit δ to the needles",
+    summary: "Computed needles laid over a micrograph",
+    sentence: |_| "If neighbouring needles end on one boundary, the computed needles can be fitted to them. That gives δ.",
+    needs: &[Need::Needle, Need::Micrograph, Need::Fit],
+    // Its δ and θ may be fitted ones, and stand in its title.
+    given: |scene| given::only(scene, &[Given::Material]),
+    details,
+
+    draw: figure,
+    tables: &[FIT, PROFILES, HISTORY, MESH],
+    ..super::USUAL
+};
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let options = &scene.options.micrograph;
+    let Some(found) = scene.results.micrograph() else { return photo::invitation(&options.source) };
+    let (micrograph, fit) = (&found.micrograph, found.fit().filter(|fit| fit.summary.is_some()));
+    let (title, needles) = outlined(scene, found, fit);
+    let picture = photo::panel(&title, micrograph, options, |picture| {
+        let faces = needles
+            .iter()
+            .flat_map(PlacedNeedle::outline)
+            .map(|face| face.into_iter().map(flipped).collect());
+        picture.add("outlines", Mark::Lines(faces.collect(), Pen::new(Ink::Highlight, 0.9)));
+        draw_marks(picture, &options.marks);
+    });
+    // On screen the chart keeps its room, so that the picture holds still when a fit comes and goes.
+    let is_on_screen = scene.format.is_on_screen;
+    let chart = (fit.is_some() || is_on_screen).then(|| thickness(&needles, fit, picture.aspect));
+    let warning = found.fit().and_then(|fit| fit.verdict.sentence().or_else(|| fit_warning(fit)));
+    let notice = photo::notice(warning.into_iter().chain(micrograph.flaw()), is_on_screen);
+    Figure { notice, ..Figure::stack([picture].into_iter().chain(chart).collect()) }
+}
+
+/// The needles to draw, and a title that says whose they are.
+fn outlined(
+    scene: &Scene<'_>,
+    found: &MicrographResults,
+    fit: Option<&Fit>,
+) -> (String, Vec<PlacedNeedle>) {
+    let options = &scene.options.micrograph;
+    if let Some(FitState::Running(needles)) = &found.fit {
+        return ("Fitting…".to_owned(), needles.clone());
+    }
+    if fit.is_none() && found.fit().is_some() && options.outlined == Outlined::Fit {
+        return ("No fit".to_owned(), Vec::new());
+    }
+    let fitted = fit.iter().flat_map(|fit| &fit.needles).map(|needle| needle.placed.clone());
+    if let Some(summary) =
+        fit.and_then(|fit| fit.summary).filter(|_| options.outlined == Outlined::Fit)
+    {
+        let [delta, theta] = [("δ", summary.delta), ("θ", summary.theta)]
+            .map(|(symbol, mean)| format!("{symbol} = {mean}").replace(' ', "\u{a0}"));
+        return (format!("Fitted: {delta}, {theta}"), fitted.collect());
+    }
+    let (Some(sampled), Ok(row)) = (&scene.results.needle.optimum, options.marks.row()) else {
+        return ("No needles are marked.".to_owned(), Vec::new());
+    };
+    let template = Arc::new(Template::of(&sampled.deformation));
+    let Twinning { delta, theta } = template.twinning;
+    // A fit of the same variant has placed the tips better than the clicks did.
+    let alike = fitted.filter(|needle| needle.template.variant == template.variant);
+    let mut needles: Vec<_> = alike
+        .map(|needle| PlacedNeedle {
+            template: Arc::clone(&template),
+            twinning: template.twinning,
+            ..needle
+        })
+        .collect();
+    if needles.is_empty() {
+        needles = row.overlay(&template);
+    }
+    (format!("Computed for δ = {}, θ = {}", format::short(delta), format::short(theta)), needles)
+}
+
+fn draw_marks(panel: &mut Panel, marks: &Marks) {
+    let points = marks.all().into_iter().map(|mark| flipped(mark.0)).collect();
+    panel.add_pointer("marks", Mark::Points(points, Ink::OnPicture, Symbol::Ring));
+    let Ok(row) = marks.row() else { return };
+    for (index, &tip) in marks.tips.iter().enumerate() {
+        panel.add_pointer("marks", photo::number(index, Line([tip, tip + row.chord])));
+    }
+}
+
+fn thickness(needles: &[PlacedNeedle], fit: Option<&Fit>, picture_aspect: f32) -> Panel {
+    let measured: Vec<_> = fit
+        .iter()
+        .flat_map(|fit| &fit.needles)
+        .flat_map(|needle| needle.thickness.clone())
+        .collect();
+    let reach = Span::around(measured.iter().map(|point| point.x).chain([0.0]));
+    let reach = reach
+        .filter(|_| !measured.is_empty())
+        .or(needles.first().map(|needle| Span(0.0, needle.reach() / needle.period)));
+    let x = reach.map_or(Span(0.0, 12.0), |reach| reach.scaled(1.03, reach.at(0.5)));
+    let highest = measured
+        .iter()
+        .map(|point| point.y)
+        .chain(needles.iter().map(PlacedNeedle::share))
+        .fold(if needles.is_empty() { 0.25 } else { 0.1 }, f64::max);
+    let title = match fit {
+        Some(_) => "Thickness / H: measured dots, computed lines",
+        None => "Thickness / H: a fit adds the measured dots",
+    };
+    let (x, y) = (
+        Axis::linear("distance from the tip / H").over(x),
+        Axis::linear("").over(Span(-0.12 * highest, 1.15 * highest)),
+    );
+    let mut chart = Panel { aspect: 0.27 * picture_aspect.max(0.6), ..Panel::chart(title, x, y) };
+    for needle in needles {
+        let point =
+            |x: f64| Vec2::new(x, needle.geometry().thickness(x * needle.period) / needle.period);
+        let curve = shares(120).map(|share| point(chart.x.span.at(share))).collect();
+        chart.add("computed", Mark::line(curve, Pen::new(Ink::Highlight, 0.8)));
+    }
+    chart.add("measured", Mark::Points(measured, Ink::Series(0), Symbol::Dot));
+    chart
+}
+
+fn details(scene: &Scene<'_>) -> Vec<String> {
+    let (Some(found), options) = (scene.results.micrograph(), &scene.options.micrograph) else {
+        return Vec::new();
+    };
+    let (fit, pixel_size) = (found.fit(), options.pixel_size(&found.micrograph));
+    let follows_sliders = fit.is_none() || options.outlined == Outlined::Sliders;
+    let sentences = [
+        found.micrograph.is_simulated.then(|| "The picture is simulated.".to_owned()),
+        fit.and_then(|fit| fit_sentence(fit, pixel_size)),
+        follows_sliders.then(|| {
+            format!(
+                "The outlines are for {}.",
+                given::point_line(scene.parameters, &Units::default())
+            )
+        }),
+    ];
+    sentences.into_iter().flatten().collect()
+}

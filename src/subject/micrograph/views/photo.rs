@@ -1,0 +1,67 @@
+//! What both views of the user's picture draw.
+
+use std::sync::Arc;
+
+use crate::figure::{Align, Figure, Mark, Panel, Span};
+use crate::micrograph::{Line, Micrograph};
+use crate::model::Vec2;
+use crate::subject::micrograph::{MicrographOptions, Source};
+
+/// Between the picture's pixels, whose y runs down, and the panel's units. It is its own inverse.
+pub(crate) fn flipped(point: Vec2) -> Vec2 {
+    Vec2::new(point.x, -point.y)
+}
+
+/// The picture with its scale bar, and whatever `draw` lays over it.
+pub(crate) fn panel(
+    title: &str,
+    micrograph: &Arc<Micrograph>,
+    options: &MicrographOptions,
+    draw: impl FnOnce(&mut Panel),
+) -> Panel {
+    let size = Vec2::new(micrograph.picture.width as f64, micrograph.picture.height as f64);
+    let title = if micrograph.is_simulated {
+        format!("Simulated picture. {title}")
+    } else {
+        title.to_owned()
+    };
+    // The scale bar has its own room below, since the picture may have one in any corner.
+    let room = 0.08 * size.y.max(0.8 * size.x);
+    let mut panel = Panel::sketch(title, Span(0.0, size.x), Span(-size.y - room, 0.0));
+    panel.add("micrograph", Mark::Photo(Arc::clone(&micrograph.picture), options.tone(micrograph)));
+    draw(&mut panel);
+    panel.add(
+        "scale-bar",
+        Mark::ScaleBar(Arc::clone(&micrograph.picture), options.pixel_size(micrograph)),
+    );
+    panel
+}
+
+/// A needle's number stands on its thick part, far from its tip. Neighbours take turns at two
+/// places, so that theirs do not collide.
+pub(crate) fn number(index: usize, Line([tip, end]): Line) -> Mark {
+    let share = if index.is_multiple_of(2) { 0.88 } else { 0.74 };
+    Mark::label(flipped(tip.lerp(&end, share)), (index + 1).to_string(), Align::Middle, 0.0)
+}
+
+/// The warnings as one notice. On screen they stand in the side panel instead.
+pub(crate) fn notice(
+    warnings: impl IntoIterator<Item = String>,
+    is_on_screen: bool,
+) -> Option<String> {
+    Some(Vec::from_iter(warnings).join(" ")).filter(|text| !text.is_empty() && !is_on_screen)
+}
+
+pub(crate) fn invitation(source: &Source) -> Figure {
+    let mut panel = Panel::sketch("", Span(-1.0, 1.0), Span(-0.5, 0.5));
+    let lines = match source {
+        Source::None => {
+            ["Drop a micrograph here, or open one.", "PNG, JPEG, BMP, TIFF, DM3 or DM4"]
+        }
+        Source::Example | Source::File(_) => ["The picture is not here yet.", ""],
+    };
+    for (text, lift) in lines.into_iter().zip([0.7, -0.7]) {
+        panel.add("invitation", Mark::label(Vec2::zeros(), text, Align::Middle, lift));
+    }
+    Figure::stack(vec![panel])
+}

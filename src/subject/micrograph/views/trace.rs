@@ -1,0 +1,177 @@
+//! The needles of the user's picture as they are traced, and their thickness beside the predicted one.
+
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
+use super::photo::{self, flipped};
+use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
+use crate::micrograph::{Line, Mask, PlacedNeedle, Survey, Template, Trace};
+use crate::model::{Units, Vec2};
+use crate::notation::format;
+use crate::subject::micrograph::words::traces;
+use crate::subject::micrograph::{MicrographOptions, MicrographResults, tables};
+use crate::subject::needle::words::given;
+use crate::subject::{Need, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "trace",
+    title: "Measure the needles",
+    summary: "The faces of needles as traced in a micrograph, and their thickness along their length",
+    sentence: |_| "Drag along a needle, from its tip into its thick part. Its faces are traced and measured without assuming a model.",
+    needs: &[Need::Needle, Need::Micrograph],
+
+    details,
+
+    draw: figure,
+    tables: &[tables::TRACES, tables::THICKNESS, tables::TRACES_JSON],
+    ..super::USUAL
+};
+
+/// A legend with more needles than this would crowd out the chart, and their colours repeat.
+const MOST_NAMED: usize = 4;
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let options = &scene.options.micrograph;
+    let Some(found) = scene.results.micrograph() else { return photo::invitation(&options.source) };
+    let (micrograph, survey) = (&found.micrograph, &found.survey);
+    let pixel_size = options.pixel_size(micrograph);
+    let lines = traces::survey_lines(survey, pixel_size)
+        .into_iter()
+        .map(|(name, value)| format!("{name} = {value}").replace(' ', "\u{a0}"));
+    let title = Some(Vec::from_iter(lines).join(", ")).filter(|title| !title.is_empty());
+    let picture =
+        photo::panel(title.as_deref().unwrap_or("Traced faces"), micrograph, options, |picture| {
+            draw_traces(picture, found, options, scene.format.is_on_screen)
+        });
+    let (chart, is_tall) = (
+        thickness(scene, survey, pixel_size),
+        micrograph.picture.height > micrograph.picture.width,
+    );
+    let figure = match is_tall && !scene.format.is_narrow {
+        true => Figure::side_by_side([
+            (1.0, vec![picture]),
+            (1.0, vec![Panel { aspect: 0.8, ..chart }]),
+        ]),
+        false => {
+            let aspect = 0.33 * picture.aspect.max(0.6);
+            Figure::stack(vec![picture, Panel { aspect, ..chart }])
+        }
+    };
+    let warnings = survey.warnings.iter().cloned().chain(micrograph.flaw());
+    Figure { notice: photo::notice(warnings, scene.format.is_on_screen), ..figure }
+}
+
+fn draw_traces(
+    panel: &mut Panel,
+    found: &MicrographResults,
+    options: &MicrographOptions,
+    is_on_screen: bool,
+) {
+    let ends = |line: &Line| line.0.map(flipped).to_vec();
+    for mask in &options.masks {
+        let rim = |share: f64| {
+            flipped(mask.centre + mask.radius * Vec2::new((TAU * share).cos(), (TAU * share).sin()))
+        };
+        panel.add("masks", Mark::Fill(shares(48).map(rim).collect(), Ink::Tint));
+    }
+    let faces = found.survey.traces.iter().flat_map(Trace::faces);
+    let faces = Vec::from_iter(faces.map(|face| face.into_iter().map(flipped).collect()));
+    // A dark rim makes them show on any colour.
+    panel.add("faces", Mark::Lines(faces.clone(), Pen::new(Ink::OnFill, 1.5)));
+    panel.add("faces", Mark::Lines(faces, Pen::new(Ink::OnPicture, 0.8)));
+    // A line would hide its needle, so it shows only until that is found.
+    let is_traced = |line: &&Line| {
+        found.survey.traces.iter().any(|trace| trace.line == **line && trace.width().is_some())
+    };
+    let open = options.lines.iter().filter(|line| !is_traced(line));
+    panel.add("lines", Mark::Lines(open.map(ends).collect(), Pen::new(Ink::Highlight, 1.0)));
+    if is_on_screen {
+        let centres = options.masks.iter().map(|&Mask { centre, .. }| flipped(centre));
+        let handles = options.lines.iter().flat_map(ends).chain(centres).collect();
+        panel.add_pointer("handles", Mark::Points(handles, Ink::Highlight, Symbol::Ring));
+        panel.add_pointer(
+            "offered",
+            Mark::Lines(found.offered.iter().map(ends).collect(), Pen::dashed(Ink::Highlight, 1.0)),
+        );
+        for Line([tip, end]) in &found.offered {
+            panel.add_pointer(
+                "offered",
+                Mark::label(flipped(tip.lerp(end, 0.5)), "+", Align::Middle, 0.0),
+            );
+        }
+    }
+    for (index, &line) in options.lines.iter().enumerate() {
+        panel.add("numbers", photo::number(index, line));
+    }
+}
+
+fn thickness(scene: &Scene<'_>, survey: &Survey, pixel_size: Option<f64>) -> Panel {
+    let (symbol, factor) = traces::survey_unit(survey, pixel_size);
+    let measured = |trace: &Trace| {
+        Vec::from_iter(
+            trace
+                .stations
+                .iter()
+                .map(|at| factor * Vec2::new(at.along - trace.origin(), at.thickness)),
+        )
+    };
+    let all = Vec::from_iter(survey.traces.iter().flat_map(measured));
+    let corner =
+        all.iter().copied().reduce(|a, b| a.sup(&b)).unwrap_or(factor * Vec2::new(300.0, 10.0));
+    let x = Axis::linear(format!("distance from the tip / {symbol}"))
+        .over(Span(-0.05 * corner.x, 1.03 * corner.x));
+    let y = Axis::linear("").over(Span(-0.08 * corner.y, 1.15 * corner.y));
+    let [delta, theta] = [scene.parameters.delta, scene.parameters.theta].map(format::short);
+    let mut title = format!("Thickness / {symbol}");
+    if survey.traces.iter().any(|trace| trace.tapering().is_some()) {
+        title += &format!(
+            ": measured dots, and lines computed for δ\u{a0}=\u{a0}{delta}, θ\u{a0}=\u{a0}{theta}"
+        );
+    }
+    let mut chart = Panel::chart(title, x, y);
+    let template = scene
+        .results
+        .needle
+        .optimum
+        .as_ref()
+        .map(|sampled| Arc::new(Template::of(&sampled.deformation)));
+    for (index, trace) in
+        survey.traces.iter().enumerate().filter(|(_, trace)| trace.width().is_some())
+    {
+        let ink = Ink::Series(index);
+        if let Some((template, taper)) = template.as_ref().zip(trace.tapering()) {
+            // It is as wide as the traced needle, and the two tapers start at the same place.
+            let needle = PlacedNeedle::as_wide_as(template, taper.width.value);
+            let lead = taper.end - taper.length.value - taper.tip - needle.taper()[0];
+            let point =
+                |x: f64| Vec2::new(x, factor * needle.geometry().thickness(x / factor - lead));
+            chart.add(
+                "computed",
+                Mark::line(
+                    shares(120).map(|share| point(share * corner.x)).collect(),
+                    Pen::new(ink, 0.7),
+                ),
+            );
+        }
+        let dots = chart.add("measured", Mark::Points(measured(trace), ink, Symbol::Dot));
+        if (2..=MOST_NAMED).contains(&survey.traces.len()) {
+            dots.named(format!("needle {}", index + 1));
+        }
+    }
+    chart
+}
+
+fn details(scene: &Scene<'_>) -> Vec<String> {
+    let Some(found) = scene.results.micrograph() else { return Vec::new() };
+    let pixel_size = scene.options.micrograph.pixel_size(&found.micrograph);
+    let computed = format!(
+        "The lines are computed for {}, and scaled to each needle's width. They are not fitted.",
+        given::point_line(scene.parameters, &Units::default())
+    );
+    let simulated = found.micrograph.is_simulated.then(|| "The picture is simulated.".to_owned());
+    simulated
+        .into_iter()
+        .chain(traces::sentences(&found.survey, pixel_size))
+        .chain([computed])
+        .collect()
+}

@@ -1,0 +1,97 @@
+//! The needle's numbers that a lesson can quote.
+
+use crate::figure::Span;
+use crate::model::{Costs, Needle, Strip, TwinInterface, Variant, rotation_angle};
+use crate::solve::Solution;
+use crate::study::Study;
+use crate::study::fit::{Extrapolation, PowerLaw};
+use crate::subject::needle::{Cut, SampledNeedle};
+use crate::subject::{Digits, Fact, Scene};
+
+#[rustfmt::skip]
+pub(crate) const FACTS: &[Fact] = &[
+    Fact::new("delta", "", |s| Some(s.parameters.delta)),
+    Fact::new("theta", "", |s| Some(s.parameters.theta)),
+    Fact::new("level", "", |s| Some(s.parameters.level.into())),
+    Fact::new("shear-angle", "°", |s| Some(s.parameters.delta.atan().to_degrees())),
+    Fact::new("cell-area", "", |s| Some(s.parameters.twinning().stretch(Variant::One).determinant())),
+    Fact::new("average-shear", "", |s| Some(s.parameters.twinning().average().m12)),
+    Fact::new("tear", " %", |s| Some(100.0 * interface(s).mismatch.abs())),
+    Fact::new("twin-rotation", "°", twin_rotation),
+    Fact::new("q-angle", "°", |s| Some(s.parameters.twinning().left_rotation().to_degrees())),
+    Fact::new("tilt", "°", |s| Some(s.parameters.twinning().tilt().to_degrees())),
+    Fact::new("needle-length", " H", |s| Some(s.current()?.length())),
+    Fact::new("length-times-delta", " H", |s| Some(s.current()?.length() * s.parameters.delta)),
+    Fact::new("tip-offset", " H", |s| Some(s.current()?.shape.tip_offset)),
+    Fact::new("energy", " GPa·H²", |s| Some(s.current()?.energy)).with(Digits::Significant(3)),
+    Fact::new("bending", "°", |s| Some(s.current()?.bending_degrees)),
+    Fact::new("left-rotation", "°", |s| Some(needle(s)?.cut(-0.9).mean.rotation.to_degrees())),
+    Fact::new("cursor-thickness", " H", |s| Some(cursor(s)?.section.thickness())),
+    Fact::new("cursor-rotation", "°", |s| Some(cursor(s)?.mean.rotation.to_degrees())),
+    Fact::new("cursor-turn", "°", |s| Some(cursor(s)?.mean.rotation.to_degrees().abs())).with(Digits::Decimals(1)),
+    Fact::new("cursor-law", "°", |s| Some(s.parameters.twinning().bending(cursor(s)?.section.share()).to_degrees())),
+    Fact::new("left-share", " %", |s| energy_share(s, |_| Span(f64::NEG_INFINITY, 0.0))),
+    Fact::new("needle-share", " %", |s| energy_share(s, |length| Span(0.0, length))),
+    Fact::new("laminate-share", " %", |s| energy_share(s, |length| Span(length, f64::INFINITY))),
+    Fact::new("unknowns", "", |s| Some(s.current()?.unknowns as f64)).with(Digits::Count),
+    Fact::new("energy-error", " %", |s| Some(100.0 * s.current()?.error?.energy)),
+    Fact::new("length-error", " %", |s| Some(100.0 * s.current()?.length_error()?)),
+    Fact::new("own-length", " H", |s| Some(s.options.needle.own_shape.parabolas(s.parameters).length)),
+    Fact::new("excess", " %", |s| Some(100.0 * s.results.needle.own.as_ref()?.excess()?)),
+    Fact::new("exponent", "", |s| Some(PowerLaw::of_length(chain(s, Study::Delta, 0)?)?.exponent)),
+    Fact::new("order", "", |s| Some(Extrapolation::new(chain(s, Study::Convergence, 1)?, |point| point.energy)?.order)).with(Digits::Significant(3)),
+    Fact::new("taper-length", " H", |s| s.current()?.measures.taper_length),
+    Fact::new("tapering-variant", "", |s| Some(if s.current()?.needle.blueprint().variant == Variant::One { 1.0 } else { 2.0 })),
+    Fact::new("fitting-turn", "°", |s| Some(strip(s).turn.to_degrees().abs())),
+    Fact::new("gap", "°", |s| Some((strip(s).turn * (1.0 - s.options.needle.strip_turn)).to_degrees().abs())),
+    Fact::new("too-tall", " %", |s| Some(100.0 * strip(s).excess)),
+    Fact::new("sloping-cost", " GPa·H²", |s| Some(costs(s).sloping_faces)).with(Digits::Significant(3)),
+    Fact::new("missed-cost", " GPa·H²", |s| Some(costs(s).missed_period)).with(Digits::Significant(3)),
+    Fact::new("law-length", " H", |s| Some(Costs::best_length(&s.parameters.with_needle(Needle::Paper)))),
+    Fact::new("strain-share", " %", |s| Some(100.0 * last_shares(s)?.0)),
+    Fact::new("total-share", " %", |s| last_shares(s).map(|(elastic, surface)| 100.0 * (elastic + surface))),
+    Fact::new("mesh-error", " %", |s| Some(100.0 * (last_shares(s)?.0 - 1.0))),
+];
+
+fn interface(scene: &Scene<'_>) -> TwinInterface {
+    TwinInterface::new(
+        scene.parameters.twinning(),
+        scene.options.needle.interface_angle.to_radians(),
+    )
+}
+
+fn twin_rotation(scene: &Scene<'_>) -> Option<f64> {
+    let unsheared = scene.parameters.twinning().stretch(Variant::Two).try_inverse()?;
+    Some(rotation_angle(&(interface(scene).gradients[1] * unsheared)).to_degrees().abs())
+}
+
+fn needle<'a>(scene: &'a Scene<'_>) -> Option<&'a SampledNeedle> {
+    scene.current().and(scene.results.needle.optimum.as_deref())
+}
+
+fn cursor(scene: &Scene<'_>) -> Option<Cut> {
+    Some(needle(scene)?.cut(scene.options.needle.cursor.along))
+}
+
+/// In per cent, within a range of x that depends on the needle's length.
+fn energy_share(scene: &Scene<'_>, range: fn(f64) -> Span) -> Option<f64> {
+    needle(scene).map(|needle| 100.0 * needle.energy_share(range(needle.cell().shaped_length())))
+}
+
+fn chain<'a>(scene: &'a Scene<'_>, study: Study, index: usize) -> Option<&'a [Solution]> {
+    (scene.results.needle.findings.as_ref()?.plan.study == study).then(|| scene.chain(index))
+}
+
+fn strip(scene: &Scene<'_>) -> Strip {
+    Strip::new(scene.parameters.twinning(), scene.options.needle.strip_share)
+}
+
+fn costs(scene: &Scene<'_>) -> Costs {
+    let paper = scene.parameters.with_needle(Needle::Paper);
+    Costs::of_needle(&paper, scene.options.needle.own_shape.parabolas(&paper).length)
+}
+
+/// The elastic and the surface energy of the last needle of a comparison.
+fn last_shares(scene: &Scene<'_>) -> Option<(f64, f64)> {
+    scene.results.needle.comparison.shares(&scene.options.units).pop()
+}

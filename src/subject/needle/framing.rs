@@ -1,0 +1,82 @@
+//! The part of the crystal that a picture shows, and how far it is stretched upward.
+
+use crate::figure::Span;
+use crate::model::Parameters;
+use crate::notation::format;
+
+/// The periods that a picture must be high to hold a needle that swings, from tip to laminate.
+const SWING_HEIGHT: f64 = 2.8;
+
+/// The width, in periods, at which such a picture has the stretch that the user set. Swinging
+/// needles are from ten to thousands of periods long, so the stretch goes with the width.
+const SWING_WIDTH: f64 = 46.0;
+
+/// The x range on screen, in periods, for the paper's standard case and for any shorter needle.
+const USUAL_VIEW: Span = Span(-2.6, 16.5);
+/// The view widens as this power of the needle's length. At 1 every needle would look equally long.
+/// This is the least power at which the paper's needle still fits at δ = 0.01.
+const WIDENING: f64 = 0.63;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Framing {
+    pub x: Span,
+    /// Whether the needle swings through several periods as the crystal deforms.
+    pub swings: bool,
+    /// Whether the block and the laminate are drawn on past the cell, to the picture's edges.
+    pub runs_on: bool,
+    /// How much wider the view is than usual. The stretch grows with it, so that the layers keep
+    /// their thickness on screen.
+    widening: f64,
+}
+
+impl Framing {
+    /// The whole cell.
+    pub fn of_cell(parameters: &Parameters) -> Self {
+        let cell = Span(-parameters.left(), parameters.right_end());
+        let swings = parameters.blueprint().swings();
+        Self { x: cell.scaled(1.05, cell.at(0.5)), swings, runs_on: false, widening: 1.0 }
+    }
+
+    /// A view in which the tip stays put, and a longer needle is always drawn longer. It shows the
+    /// crystal at least up to x = `reach`, unless that is NaN.
+    pub fn of_needle(parameters: &Parameters, reach: f64) -> Self {
+        let cell = Self::of_cell(parameters);
+        // Whoever sets the size of the cell wants to see its ends.
+        if parameters.cell_length.or(parameters.left_length).is_some() {
+            return cell;
+        }
+        let standard = Parameters::default().with_needle(parameters.kind());
+        let usual = USUAL_VIEW.map(|end| end * (standard.right_end() / USUAL_VIEW.1).max(1.0));
+        let growth = parameters.nominal_length() / standard.nominal_length();
+        let widening = growth.powf(WIDENING).max(1.04 * reach / usual.1).max(1.0);
+        Self { x: usual.map(|end| widening * end), runs_on: true, widening, ..cell }
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self { x: self.x.union(other.x), swings: self.swings || other.swings, ..self }
+    }
+
+    pub(crate) fn over(self, x: Span) -> Self {
+        Self { x, ..self }
+    }
+
+    /// The y range around one needle.
+    pub(crate) fn y(&self, theta: f64) -> Span {
+        let half = self.either(0.55 + 0.15 * theta, SWING_HEIGHT / 2.0);
+        Span(-half, half)
+    }
+
+    /// The stretch that stands for the user's `vertical_scale`. True scale stays true.
+    pub fn stretch(&self, vertical_scale: f64) -> f64 {
+        if vertical_scale == 1.0 {
+            return 1.0;
+        }
+        let fitting = format::rounded(vertical_scale * self.x.length() / SWING_WIDTH, 2);
+        self.either(vertical_scale * self.widening, fitting.round().max(1.0))
+    }
+
+    /// The first value for a needle that stays in its own period, and the second for one that swings.
+    pub(crate) fn either(&self, steady: f64, swinging: f64) -> f64 {
+        if self.swings { swinging } else { steady }
+    }
+}

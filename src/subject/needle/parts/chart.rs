@@ -1,0 +1,197 @@
+//! What the charts of all studies share.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use crate::figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
+use crate::model::{Parameters, Vec2};
+use crate::notation::unit::Unit;
+use crate::solve::Solution;
+use crate::subject::Scene;
+use crate::subject::needle::NeedleForm;
+
+pub(crate) const DELTA: &str = "shear δ";
+pub(crate) const THETA: &str = "volume fraction θ";
+
+/// Where a solution lies on a chart.
+pub(crate) type Plot<'a> = &'a dyn Fn(&Solution) -> Vec2;
+
+/// One number of a solution, with its name and the unit in which it is shown.
+#[derive(Clone, Copy)]
+pub(crate) struct Quantity {
+    pub name: &'static str,
+    pub unit: Unit,
+    pub of: fn(&Solution) -> f64,
+    /// Its relative error, where that is estimated.
+    pub error: fn(&Solution) -> Option<f64>,
+}
+
+impl Quantity {
+    pub fn log_axis(&self) -> Axis {
+        Axis::log(self.name).in_unit(self.unit)
+    }
+
+    /// A chart of it against `x`, which has its name for a title.
+    pub fn against(&self, x: Axis) -> Panel {
+        Panel::chart(self.unit.title(self.name), x, Axis::linear("").in_unit(self.unit))
+    }
+}
+
+impl Scene<'_> {
+    pub(crate) fn energy(&self) -> Quantity {
+        Quantity {
+            name: "E",
+            unit: self.options.units.energy(self.parameters.model),
+            of: |s| s.energy,
+            error: energy_error,
+        }
+    }
+
+    pub(crate) fn needle_form(&self) -> NeedleForm {
+        NeedleForm::of(self.parameters.blueprint())
+    }
+
+    /// Lⁿ or the taper length, whichever the kind has.
+    pub(crate) fn length(&self) -> Option<Quantity> {
+        let name = match self.needle_form() {
+            NeedleForm::Flat => return None,
+            NeedleForm::Parabolas => "Lⁿ",
+            NeedleForm::Taper | NeedleForm::Fork => "taper length",
+        };
+        Some(Quantity { error: Solution::length_error, ..self.in_periods(name, Solution::length) })
+    }
+
+    /// A number that is a length.
+    pub(crate) fn in_periods(&self, name: &'static str, of: fn(&Solution) -> f64) -> Quantity {
+        Quantity { name, unit: self.options.units.length(), of, error: |_| None }
+    }
+
+    /// The points of a chain that have been solved so far.
+    pub(crate) fn chain(&self, index: usize) -> &[Solution] {
+        let chain =
+            self.results.needle.findings.as_ref().and_then(|findings| findings.chains.get(index));
+        chain.map_or(&[], Vec::as_slice)
+    }
+
+    /// The converged answer for the current settings.
+    pub(crate) fn current(&self) -> Option<&Solution> {
+        self.results.needle.optimum.as_ref()?.converged()
+    }
+
+    /// Lays the panels out in two columns, or in one if the page is narrow.
+    pub(crate) fn two_columns(&self, mut panels: Vec<Panel>, share_x: bool) -> Figure {
+        let height = if self.format.is_narrow { panels.len() } else { panels.len().div_ceil(2) };
+        for (index, panel) in panels.iter_mut().enumerate() {
+            panel.shares_x = share_x && index % height > 0;
+            panel.aspect = if self.format.is_narrow { 0.3 } else { 1.1 / height as f32 };
+        }
+        Figure::side_by_side(panels.chunks(height).map(|column| (1.0, column.to_vec())))
+    }
+}
+
+/// A place at which a click loads a solved point.
+pub(crate) fn target(at: Vec2, point: &Solution) -> (Vec2, Arc<dyn Any + Send + Sync>) {
+    (at, Arc::new(*point))
+}
+
+/// The converged points as a curve. Each can be clicked.
+pub(crate) fn series(
+    panel: &mut Panel,
+    name: Option<&str>,
+    pen: Pen,
+    points: &[Solution],
+    plot: Plot<'_>,
+) {
+    let converged = points.iter().filter(|point| point.is_converged());
+    let start = panel.targets.len();
+    panel.targets.extend(converged.map(|point| target(plot(point), point)));
+    let curve = panel.targets[start..].iter().map(|target| target.0).collect();
+    panel.add("series", Mark::Curve(curve, pen, Some(Symbol::Dot))).legend =
+        name.map(str::to_owned);
+}
+
+pub(crate) fn energy_error(point: &Solution) -> Option<f64> {
+    point.error.map(|error| error.energy)
+}
+
+/// Bars for the mesh's error where it can be seen, and rings around the points that it spoils.
+pub(crate) fn error_bars(
+    panel: &mut Panel,
+    points: &[Solution],
+    plot: Plot<'_>,
+    error: fn(&Solution) -> Option<f64>,
+) {
+    const VISIBLE: f64 = 0.005;
+    let bar = |point: &Solution| {
+        let (at, error) = (plot(point), error(point).filter(|&error| error > VISIBLE)?);
+        // An error of 100 % or more would reach past zero, and off a log axis.
+        Some([(1.0 - error).max(0.2), 1.0 + error].map(|factor| Vec2::new(at.x, factor * at.y)))
+    };
+    let bars: Vec<_> = points.iter().filter_map(bar).collect();
+    if !bars.is_empty() {
+        panel.add("errors", Mark::Bars(bars, Ink::Muted)).named("mesh error");
+    }
+    ring_doubtful(panel, points.iter(), plot);
+}
+
+pub(crate) fn ring_doubtful<'a>(
+    panel: &mut Panel,
+    points: impl Iterator<Item = &'a Solution>,
+    plot: Plot<'_>,
+) {
+    let doubtful: Vec<_> = points.filter(|point| point.is_doubtful()).map(plot).collect();
+    if !doubtful.is_empty() {
+        panel
+            .add("doubtful", Mark::Points(doubtful, Ink::Warning, Symbol::Ring))
+            .named("mesh too coarse");
+    }
+}
+
+pub(crate) fn paper_points(panel: &mut Panel, name: &str, points: impl Iterator<Item = Vec2>) {
+    let points: Vec<_> = points.collect();
+    if !points.is_empty() {
+        panel.add("paper", Mark::Points(points, Ink::Text, Symbol::Ring)).named(name);
+    }
+}
+
+pub(crate) fn marker(panel: &mut Panel, at: Option<Vec2>) {
+    if let Some(at) = at {
+        panel
+            .add_pointer("current", Mark::Points(vec![at], Ink::Highlight, Symbol::Marker))
+            .named("current settings");
+    }
+}
+
+/// Fits the axes, with room for the points still to come, and marks the failed points at the foot.
+pub(crate) fn finish(
+    panel: &mut Panel,
+    scene: &Scene<'_>,
+    x_of: &dyn Fn(&Parameters) -> Option<f64>,
+) {
+    let Some(findings) = &scene.results.needle.findings else { return panel.fit() };
+    let planned = findings.plan.cases().filter_map(x_of).map(|x| Vec2::new(x, f64::NAN));
+    panel.add("planned", Mark::Points(planned.collect(), Ink::Paper, Symbol::Dot));
+    panel.fit();
+
+    let scale = panel.y.scale;
+    let even = panel.y.span.map(|end| scale.forward(end));
+    let failed = findings.solutions().filter(|point| !point.is_converged());
+    let failed: Vec<_> = failed
+        .filter_map(|point| {
+            Some((Vec2::new(x_of(&point.parameters)?, scale.backward(even.at(-0.04))), *point))
+        })
+        .collect();
+    if !failed.is_empty() {
+        panel.y.span = Span(scale.backward(even.at(-0.12)), panel.y.span.1);
+        let crosses =
+            Mark::Points(failed.iter().map(|point| point.0).collect(), Ink::Warning, Symbol::Cross);
+        panel.add("failed", crosses).named("no needle found");
+        panel.targets.extend(failed.iter().map(|(at, point)| target(*at, point)));
+    }
+}
+
+/// The line y = c/x, over the chart's whole width.
+pub(crate) fn inverse_law(panel: &mut Panel, name: String, c: f64) {
+    let ends = [panel.x.span.0, panel.x.span.1].map(|x| Vec2::new(x, c / x));
+    panel.add("law", Mark::line(ends.to_vec(), Pen::dashed(Ink::Muted, 1.0))).named(name);
+}

@@ -1,0 +1,96 @@
+//! Needles side by side, each with a bar for its energy.
+
+use super::crystal;
+use crate::figure::{Align, Axis, Ink, Mark, Panel, Repeat, Span};
+use crate::model::{Needle, Parameters, Vec2};
+use crate::notation::format;
+use crate::subject::needle::{Configuration, OwnNeedle, SampledNeedle};
+use crate::subject::{Colouring, Options, Part, Results, Scene};
+
+pub(crate) const SURFACE: Ink = Ink::Series(3);
+
+/// The problem with another kind of needle, on a mesh that keeps up with a slider.
+pub(crate) fn quick(parameters: &Parameters, needle: Needle) -> Parameters {
+    OwnNeedle::quick(&parameters.with_needle(needle))
+}
+
+/// One row of a bar chart. Its lengths are in per cent.
+pub(crate) struct Bar {
+    pub name: String,
+    pub length: f64,
+    /// A fork's surface energy, which is stacked on the rest.
+    pub surface: f64,
+    pub ink: Ink,
+}
+
+impl Bar {
+    pub fn new(name: impl Into<String>, share: f64, ink: Ink) -> Self {
+        Self { name: name.into(), length: 100.0 * share, surface: 0.0, ink }
+    }
+}
+
+/// A needle before it deforms, from `half` a height below its tip to as far above, filling its frame.
+pub(crate) fn picture(
+    title: &str,
+    options: &Options,
+    sampled: &SampledNeedle,
+    x: Span,
+    half: f64,
+) -> Panel {
+    let mut panel = Panel::filling(title, Axis::bare(x), Span(-half, half), 0.27);
+    let scene = Scene {
+        options,
+        parameters: &sampled.deformation.parameters,
+        results: &Results::default(),
+        format: Default::default(),
+    };
+    let repeat = Repeat::Endless(sampled.period(Configuration::Reference));
+    if options.colouring == Colouring::Variant && !options.needle.shows_mesh {
+        // The flat laminate runs on to the frame's edges, however short its cell.
+        crystal::paint_endless(&mut panel, sampled.cell());
+    } else {
+        crystal::paint(&mut panel, &scene, sampled, Configuration::Reference, repeat);
+    }
+    panel.layers.iter_mut().for_each(|layer| layer.legend = None);
+    panel
+}
+
+/// A chart with room for `places` bars, up to `longest` per cent.
+pub(crate) fn bars(title: &str, rows: &[Bar], places: usize, longest: f64) -> Panel {
+    let x = Axis::bare(Span(-0.42 * longest, 1.3 * longest));
+    let y = Axis::bare(Span(0.4 - places as f64, 0.6));
+    let mut panel = Panel { aspect: 0.085 * places as f32, ..Panel::chart(title, x, y) };
+    for (index, bar) in rows.iter().enumerate() {
+        let (y, total) = (-(index as f64), bar.length + bar.surface);
+        let tile = |from: f64, to: f64, ink| {
+            Mark::Tiles(vec![(
+                [Vec2::new(from, y - 0.33), Vec2::new(to.min(longest), y + 0.33)],
+                ink,
+            )])
+        };
+        panel.add("bars", tile(0.0, bar.length, bar.ink)).tagged(Part::Bars);
+        if bar.surface > 0.0 {
+            panel
+                .add("bars", tile(bar.length, total, SURFACE))
+                .named("the fork's two extra interfaces")
+                .tagged(Part::Bars);
+        }
+        let value = format!(
+            "{} %",
+            format::short(format::rounded(total, if total < 100.0 { 2 } else { 3 }))
+        );
+        panel
+            .add("bars", Mark::label(Vec2::new(total.min(longest), y), value, Align::Start, 0.0))
+            .tagged(Part::Bars);
+        panel.add("names", Mark::label(Vec2::new(0.0, y), &bar.name, Align::End, 0.0));
+    }
+    panel
+}
+
+/// Marks the row that has the least energy.
+pub(crate) fn crown(chart: &mut Panel, scene: &Scene<'_>, row: usize) {
+    let at = Vec2::new(chart.x.span.at(0.995), -(row as f64));
+    if !scene.hides(Part::Remarks) {
+        chart.add("bars", Mark::label(at, "✓ wins", Align::End, 0.0)).tagged(Part::Bars);
+    }
+}

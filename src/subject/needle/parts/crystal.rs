@@ -1,0 +1,233 @@
+//! The periodic crystal in one panel: the part that all pictures of it share.
+
+use std::borrow::Cow;
+
+use super::overlay;
+use super::shown::PinnedOrGhost;
+use crate::figure::{
+    Axis, ColourBar, ColourScale, Figure, Ink, Mark, Panel, Pen, Ramp, Repeat, Role, Span,
+    round_up_to,
+};
+use crate::model::{Cell, Variant};
+use crate::notation::format;
+use crate::subject::needle::{
+    Configuration, Outlines, SampledNeedle, pinned_name, result_sentence,
+};
+use crate::subject::{Colouring, Options, Scene};
+
+/// The greatest height of a picture, as a share of its width. Two of them must fit on a page.
+pub(crate) const TALLEST: f32 = 0.45;
+
+/// How far the crystal is drawn past each end of its cell, in widths of the view. A low frame shows
+/// more than the view asks for.
+const RUN_ON: f64 = 3.0;
+
+/// Empty axes for a piece of crystal.
+pub(crate) fn panel(options: &Options, title: &str, x: Span, y: Span, stretch: f64) -> Panel {
+    let title = if stretch == 1.0 { format!("{title}, true scale") } else { title.to_owned() };
+    let axis = |name, span| Axis::linear(name).in_unit(options.units.length()).over(span);
+    let mut panel = Panel::picture(title, axis("x", x), axis("y", y), stretch);
+    panel.fit_aspect(TALLEST);
+    panel
+}
+
+/// One whole needle between its neighbours, with the chosen colours and overlays.
+pub(crate) fn close_up(
+    scene: &Scene<'_>,
+    sampled: Option<&SampledNeedle>,
+    configuration: Configuration,
+) -> Panel {
+    let (title, role) = match configuration {
+        Configuration::Reference => ("Reference", Role::Reference),
+        Configuration::Deformed => ("Deformed", Role::Deformed),
+    };
+    let (options, framing) = (scene.options, scene.framing());
+    let (y, stretch) =
+        (framing.y(scene.parameters.theta), framing.stretch(options.needle.vertical_scale));
+    let mut panel = Panel { role, ..panel(options, title, framing.x, y, stretch) };
+    if let Some(sampled) = sampled {
+        let repeat = Repeat::Endless(sampled.period(configuration));
+        paint(&mut panel, scene, sampled, configuration, repeat);
+        // The edge of the cell in the left block shows how far the block has turned.
+        let edge = sampled.outlines(configuration).block_edge.clone();
+        let pen = Pen::dashed(line_ink(scene.options), 0.7);
+        panel.add("cell-edge", Mark::Lines(vec![edge], pen)).repeated(repeat);
+    }
+    panel
+}
+
+pub(crate) fn paint(
+    panel: &mut Panel,
+    scene: &Scene<'_>,
+    sampled: &SampledNeedle,
+    configuration: Configuration,
+    repeat: Repeat,
+) {
+    let (options, mut outlines) = (scene.options, Cow::Borrowed(sampled.outlines(configuration)));
+    // A field, a mesh and a lattice exist only within the cell.
+    let is_plain = options.colouring.field().is_none()
+        && !options.needle.shows_mesh
+        && !options.needle.shows_lattice;
+    if is_plain && scene.framing().runs_on {
+        outlines.to_mut().run_on(RUN_ON * panel.x.span.length());
+    }
+    let outlines = &*outlines;
+    if let Some(scale) = colour_scale(options, sampled) {
+        let sheet = sampled.sheet(configuration, options.colouring);
+        panel.add("field", Mark::Field(sheet, scale)).repeated(repeat);
+    } else if options.colouring == Colouring::Variant {
+        fill_variants(panel, outlines, repeat);
+    }
+    let mut window = (panel.x.span, panel.y.span);
+    window.0 = options.locks.x.first().copied().flatten().unwrap_or(window.0);
+    window.1 = options.locks.y.first().copied().flatten().unwrap_or(window.1);
+    if options.needle.shows_mesh {
+        let position = |place| sampled.position(configuration, place);
+        overlay::mesh(panel, &sampled.deformation, window.0, position, mesh_pen(options), repeat);
+    }
+    if options.needle.shows_lattice {
+        overlay::lattice(panel, sampled, configuration, window, repeat, mesh_pen(options));
+    }
+    // Many periods need finer lines, or those would hide the layers.
+    let crowding = if let Repeat::Times(count, _) = repeat {
+        (count as f32 / 14.0).clamp(1.0, 4.0)
+    } else {
+        1.0
+    };
+    let width = if options.colouring == Colouring::Outline { 1.3 } else { 0.8 } / crowding;
+    draw_interfaces(panel, outlines, repeat, Pen::new(line_ink(options), width));
+    if options.needle.shows_turns && configuration == Configuration::Deformed {
+        overlay::turns(panel, sampled, line_ink(options));
+    }
+    if let Some(PinnedOrGhost { needle, is_ghost }) = scene.compared() {
+        let name = if is_ghost { "before".to_owned() } else { pinned_name(needle, scene.drawn()) };
+        let faces = needle.outlines(configuration).faces.clone();
+        panel.add("pinned", Mark::Lines(faces, Pen::dashed(Ink::Highlight, 1.5))).named(name);
+    }
+}
+
+/// The reference cell with no legend, and with both its ends drawn out past the panel's.
+pub(crate) fn paint_endless(panel: &mut Panel, cell: &Cell) {
+    let (mut cell, beyond) = (*cell, panel.x.span.scaled(1.2, panel.x.span.at(0.5)));
+    cell.edges[0] = beyond.0 - 1.0;
+    let right_end = beyond.1.max(cell.shaped_length()) + 1.0;
+    cell.edges[cell.blueprint.blocks()..].fill(right_end);
+    let (outlines, repeat) =
+        (Outlines::new(&cell, |place| cell.position(place)), Repeat::Endless(cell.period));
+    fill_variants(panel, &outlines, repeat);
+    draw_interfaces(panel, &outlines, repeat, Pen::new(Ink::OnFill, 0.7));
+    panel.layers.iter_mut().for_each(|layer| layer.legend = None);
+}
+
+/// Variant 2 lies on a sheet of variant 1, so that no seam shows where two parts of that meet.
+pub(crate) fn fill_variants(panel: &mut Panel, outlines: &Outlines, repeat: Repeat) {
+    let sheet = Mark::Fill(outlines.period.polygon(), Ink::Green);
+    panel.add("variant-1", sheet).named("variant 1").repeated(repeat);
+    for layer in outlines.layers_of(Variant::Two) {
+        let fill = Mark::Fill(layer.polygon(), Ink::Blue);
+        panel.add("variant-2", fill).named("variant 2").repeated(repeat);
+    }
+}
+
+/// The lines between the variants, and around the crystal.
+pub(crate) fn draw_interfaces(panel: &mut Panel, outlines: &Outlines, repeat: Repeat, pen: Pen) {
+    let mut edges = outlines.interfaces();
+    edges.extend([outlines.period.left.clone(), outlines.period.right.clone()]);
+    panel.add("interfaces", Mark::Lines(edges, pen)).repeated(repeat);
+    let to_last = match repeat {
+        Repeat::Endless(_) => return,
+        Repeat::Once => Default::default(),
+        Repeat::Times(count, step) => f64::from(count - 1) * step,
+    };
+    let top = outlines.period.top.iter().map(|point| point + to_last).collect();
+    panel.add("interfaces", Mark::Lines(vec![outlines.block_edge.clone(), top], pen));
+}
+
+/// Lines lie on the crystal, or with no fill on the paper.
+pub(crate) fn line_ink(options: &Options) -> Ink {
+    if options.colouring == Colouring::Outline { Ink::Text } else { Ink::OnFill }
+}
+
+fn mesh_pen(options: &Options) -> Pen {
+    Pen::new(if options.colouring == Colouring::Outline { Ink::Muted } else { Ink::MeshLine }, 0.55)
+}
+
+/// A figure with the colour bar of `sampled`, and with any warning about it.
+pub(crate) fn with_colours(
+    figure: Figure,
+    scene: &Scene<'_>,
+    sampled: Option<&SampledNeedle>,
+) -> Figure {
+    let (options, colour_bar) = (scene.options, colour_bar(scene.options, sampled));
+    let lock =
+        || misfit_lock(options, colour_bar.as_ref().and(sampled)?.bulk_range(options.colouring));
+    Figure { notice: figure.notice.or_else(|| caveat(scene)).or_else(lock), colour_bar, ..figure }
+}
+
+/// Why the needle of the settings is no optimum, if it is none.
+pub(crate) fn caveat(scene: &Scene<'_>) -> Option<String> {
+    scene.results.needle.optimum.as_ref()?.caveat()
+}
+
+/// What a caption says of the colours, the stretch and the result.
+pub(crate) fn details(scene: &Scene<'_>, stretch: f64) -> Vec<String> {
+    let colouring = scene.options.colouring;
+    let solution = scene.results.needle.optimum.as_ref().and_then(|needle| needle.solution);
+    let sentences = [
+        colouring.field().map(|(name, _)| format!("Colour shows the {name}.")),
+        (colouring == Colouring::Variant)
+            .then(|| "Variant 1 is green and variant 2 is blue.".to_owned()),
+        (stretch != 1.0).then(|| {
+            format!(
+                "The picture is stretched vertically by a factor of {}.",
+                format::short(stretch)
+            )
+        }),
+        solution
+            .filter(|found| found.is_converged())
+            .map(|found| result_sentence(&found, &scene.options.units)),
+        solution.and_then(|found| found.caveat()),
+    ];
+    sentences.into_iter().flatten().collect()
+}
+
+/// The same for a view that is drawn with [`close_up`].
+pub(crate) fn close_up_details(scene: &Scene<'_>) -> Vec<String> {
+    details(scene, scene.framing().stretch(scene.options.needle.vertical_scale))
+}
+
+fn colour_bar(options: &Options, sampled: Option<&SampledNeedle>) -> Option<ColourBar> {
+    let (name, unit) = options.colouring.field()?;
+    let scale = colour_scale(options, sampled?)?;
+    Some(ColourBar {
+        title: format!("{name} / {unit}"),
+        scale,
+        values: sampled?.whole_range(options.colouring),
+    })
+}
+
+/// A warning, if the locked colour range would leave these values all in one colour.
+pub(crate) fn misfit_lock(options: &Options, values: Span) -> Option<String> {
+    let lock = options.locks.colour?;
+    let overlap = lock.1.min(values.1) - lock.0.max(values.0);
+    let write = |span: Span| [span.0, span.1].map(|end| format::significant(end, 2)).join(" to ");
+    (overlap < 0.04 * lock.length().max(values.length()) && values.length() > 0.0).then(|| {
+        format!("The colour range is locked, and hides most of these values: {}.", write(values))
+    })
+}
+
+/// The ends are round, so that the scale holds still over a short drag.
+fn colour_scale(options: &Options, sampled: &SampledNeedle) -> Option<ColourScale> {
+    options.colouring.field()?;
+    let round =
+        |value: f64| round_up_to(value.max(1e-9), &[1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 9.0]);
+    let bulk = sampled.bulk_range(options.colouring);
+    let (ramp, fitted) = match options.colouring {
+        Colouring::Rotation => (Ramp::Signed, Span(-round(-bulk.0), round(bulk.1))),
+        Colouring::Energy | Colouring::Stress | Colouring::Variant | Colouring::Outline => {
+            (Ramp::Intensity, Span(0.0, round(bulk.1)))
+        }
+    };
+    let Span(min, max) = options.locks.colour.unwrap_or(fitted);
+    Some(ColourScale { ramp, min, max })
+}

@@ -1,0 +1,120 @@
+//! Arrows and labels that name the needle's dimensions, on the reference picture.
+
+use super::crystal;
+use super::shown::PinnedOrGhost;
+use crate::figure::{Align, Ink, Mark, Panel, Pen};
+use crate::model::{Cell, Variant, taper_ends};
+use crate::notation::format;
+use crate::subject::needle::SampledNeedle;
+use crate::subject::{FrameRule, Part, Scene};
+
+pub(crate) fn draw(panel: &mut Panel, scene: &Scene<'_>, sampled: &SampledNeedle) {
+    let cell = sampled.cell();
+    let (blueprint, window) = (cell.blueprint, panel.x.span);
+    let end = cell.section(cell.along(cell.shaped_length()));
+    let gap = scene.framing().either(0.13, 0.25);
+    let (below, above) = (end.bottom() - gap, end.top() + gap);
+    let length = |name: &str, value: f64| match sampled.is_preview() {
+        true => format!("{name} ≈ {}", written(scene, format::rounded(value, 2), 2)),
+        false => format!("{name} = {}", written(scene, value, 3)),
+    };
+    let mut ruler = Ruler { panel, cell, ink: crystal::line_ink(scene.options) };
+
+    if blueprint.length_mode().is_some() {
+        ruler.guide((0.0, 0.0), (end.x, 0.0));
+        ruler.guide((end.x, below), (end.x, 0.0));
+        ruler.level([0.0, end.x], below, length("Lⁿ", end.x), -0.75);
+        if !scene.hides(Part::Offset) {
+            ruler.arrow((end.x, 0.0), (end.x, end.top()));
+            ruler.label((end.x, end.top()), "Δ".to_owned(), Align::Middle, 0.7);
+        }
+    } else if blueprint.tapers() {
+        let [from, to] = taper_ends(cell);
+        for x in [from, to] {
+            ruler.guide((x, below), (x, cell.section(cell.along(x)).bottom()));
+        }
+        ruler.level([from, to], below, length("taper", to - from), -0.75);
+    }
+    if let Some(station) = blueprint.crotch() {
+        let crotch = cell.section(blueprint.stations[station].along);
+        ruler.guide((crotch.x, crotch.faces[1]), (crotch.x, above));
+        ruler.level([0.0, crotch.x], above, length("Lᶠ", crotch.x), 0.75);
+    }
+
+    let in_laminate = |share: f64| end.x + share * (window.1.min(cell.right_end()) - end.x);
+    let thickness = if blueprint.variant == Variant::One { "θ" } else { "1 − θ" };
+    ruler.upright(in_laminate(0.55), [end.bottom(), end.top()], thickness, 0.5);
+    // Beside a long needle, the left block is too narrow to hold the period's arrow.
+    let block =
+        if scene.format.framed == FrameRule::Needle { -window.0 } else { cell.left_length() };
+    if block > 0.05 * window.length() {
+        ruler.upright(-0.75 * block, [-0.5, 0.5], "H", 0.77);
+    } else {
+        let middle = end.bottom().midpoint(end.top());
+        ruler.upright(in_laminate(0.25), [middle - 0.5, middle + 0.5], "H", 0.77);
+    }
+}
+
+/// The length of the pinned or the earlier needle, along the top of the picture.
+pub(crate) fn mark_compared(panel: &mut Panel, scene: &Scene<'_>, compared: PinnedOrGhost<'_>) {
+    let cell = compared.needle.cell();
+    let (name, [from, to]) = match cell.blueprint.length_mode() {
+        Some(_) => ("Lⁿ", [0.0, cell.shaped_length()]),
+        None if cell.blueprint.tapers() => ("taper", taper_ends(cell)),
+        None => return,
+    };
+    let which = if compared.is_ghost { "before:" } else { "pinned" };
+    let (y, text) =
+        (panel.y.span.at(0.88), format!("{which} {name} = {}", written(scene, to - from, 3)));
+    let mut ruler = Ruler { panel, cell, ink: Ink::Highlight };
+    ruler.guide((to, y), (to, cell.section(cell.along(to)).top()));
+    ruler.arrow((from, y), (to, y));
+    match to < ruler.panel.x.span.at(0.7) {
+        true => ruler.label((to, y), text, Align::Start, 0.0),
+        false => {
+            ruler.label((from.midpoint(to.min(ruler.panel.x.span.1)), y), text, Align::Middle, 0.0)
+        }
+    }
+}
+
+/// A length on the picture. In periods it needs no unit, since H is drawn beside it.
+fn written(scene: &Scene<'_>, length: f64, digits: usize) -> String {
+    match scene.options.units.shown_period() {
+        Some(_) => scene.options.units.length().write(length, digits),
+        None => format::significant(length, digits),
+    }
+}
+
+/// Draws in the coordinates of the cell before it is sheared.
+struct Ruler<'a> {
+    panel: &'a mut Panel,
+    cell: &'a Cell,
+    ink: Ink,
+}
+
+impl Ruler<'_> {
+    fn level(&mut self, [from, to]: [f64; 2], y: f64, text: String, lift: f32) {
+        self.arrow((from, y), (to, y));
+        self.label((from.midpoint(to), y), text, Align::Middle, lift);
+    }
+
+    /// The label stands at the share `height` of the arrow.
+    fn upright(&mut self, x: f64, [from, to]: [f64; 2], text: &str, height: f64) {
+        self.arrow((x, from), (x, to));
+        self.label((x, from + height * (to - from)), text.to_owned(), Align::Start, 0.0);
+    }
+
+    fn guide(&mut self, from: (f64, f64), to: (f64, f64)) {
+        let ends = [from, to].map(|(x, y)| self.cell.shear(x, y));
+        self.panel.add("labels", Mark::Lines(vec![ends.to_vec()], Pen::dashed(self.ink, 0.6)));
+    }
+
+    fn arrow(&mut self, from: (f64, f64), to: (f64, f64)) {
+        let [from, to] = [from, to].map(|(x, y)| self.cell.shear(x, y));
+        self.panel.add("labels", Mark::Arrow { from, to, ink: self.ink, has_two_heads: true });
+    }
+
+    fn label(&mut self, (x, y): (f64, f64), text: String, align: Align, lift: f32) {
+        self.panel.add("labels", Mark::label(self.cell.shear(x, y), text, align, lift));
+    }
+}

@@ -1,0 +1,172 @@
+//! Charts of the optimiser's iterates.
+
+use crate::figure::{Align, Axis, ExplainedPanel, Ink, Mark, Panel, Pen, Scale, Span, Symbol};
+use crate::model::{Model, Units, Vec2};
+use crate::notation::Choice;
+use crate::notation::unit::Unit;
+use crate::solve::IterateSummary;
+use crate::subject::needle::{History, NeedleForm};
+
+/// One number that describes the shape: a word and a symbol for it, its unit and its value.
+type ShapeNumber = (&'static str, &'static str, Unit, fn(&IterateSummary) -> f64);
+
+/// Those that the kind of needle has.
+fn parts(histories: &[History], units: &Units) -> Vec<ShapeNumber> {
+    let (length, curvature) = (units.length(), units.curvature());
+    let offset: ShapeNumber = ("Offset", "Δ", length, |step| step.shape.tip_offset);
+    let taper: ShapeNumber =
+        ("Length of", "taper", length, |step| step.measures.taper_length.unwrap_or(f64::NAN));
+    let halfway: ShapeNumber =
+        ("Distance to", "half", length, |step| step.measures.halfway.unwrap_or(f64::NAN));
+    match needle_form(histories) {
+        NeedleForm::Parabolas => vec![
+            ("Length", "Lⁿ", length, |step| step.shape.needle_length),
+            offset,
+            ("Bottom face", "aᵇ", curvature, |step| step.shape.curvature_bottom),
+            ("Top face", "aᵗ", curvature, |step| step.shape.curvature_top),
+        ],
+        NeedleForm::Flat => Vec::new(),
+        NeedleForm::Fork => vec![
+            taper,
+            halfway,
+            ("Tip", "gap", length, |step| step.measures.tip_gap.unwrap_or(f64::NAN)),
+        ],
+        NeedleForm::Taper => vec![taper, halfway, offset],
+    }
+}
+
+fn needle_form(histories: &[History]) -> NeedleForm {
+    let parameters = histories.first().map(|history| history.parameters).unwrap_or_default();
+    NeedleForm::of(parameters.blueprint())
+}
+
+const ENERGY: &str =
+    "The energy at each step of the optimiser. Dashed lines separate the mesh levels.";
+const SLOPE: &str = "How fast the energy changes with the shape, relative to the energy: |J′|/J. It is zero at the optimum.";
+
+/// E, |J′| and each part of the shape, in a chart of its own.
+pub(crate) fn separate(histories: &[History], units: &Units) -> Vec<ExplainedPanel> {
+    let about = "One of the numbers that describe the shape, at each iterate.";
+    let parts = parts(histories, units).into_iter().map(|part| (measured(histories, part), about));
+    [energy(histories, units), slope(histories)].into_iter().chain(parts).collect()
+}
+
+/// The same in three charts.
+pub(crate) fn compact(histories: &[History], units: &Units) -> Vec<ExplainedPanel> {
+    [energy(histories, units), slope(histories)]
+        .into_iter()
+        .chain(shape(histories, units))
+        .collect()
+}
+
+/// The same on axes that suit any solve, and so need not change from one to the next.
+pub(crate) fn steady(histories: &[History], units: &Units) -> Vec<ExplainedPanel> {
+    let steps = histories.first().map_or(&[][..], |history| &history.steps);
+    let last = steps.last().map_or(f64::NAN, |step| step.energy);
+    let gap = |step: &IterateSummary| (step.energy / last - 1.0).abs();
+    let about = "The relative difference between the energy at each step and the final energy. Dashed lines separate the mesh levels.";
+    let mut charts = vec![
+        slope(histories),
+        (compared(histories, "Energy still to lose", Scale::Log, &gap), about),
+    ];
+    charts.iter_mut().for_each(|(panel, _)| panel.y.span = Span(1e-12, 10.0));
+    charts.extend(shape(histories, units).map(|(mut panel, about)| {
+        let reach = (panel.y.span.1 - 1.0).max(1.0 - panel.y.span.0);
+        let reach = [0.15, 0.5].into_iter().find(|&round| reach < round).unwrap_or(reach);
+        panel.y.span = Span(1.0 - reach, 1.0 + reach);
+        (panel, about)
+    }));
+    let iterations = Span(-0.5, steps.len().max(1).next_multiple_of(25) as f64);
+    charts.iter_mut().for_each(|(panel, _)| panel.x.span = iterations);
+    charts
+}
+
+/// The parts of the shape as shares of where they end, if it has any.
+fn shape(histories: &[History], units: &Units) -> Option<ExplainedPanel> {
+    let (mut panel, parts) = (empty("Shape", Scale::Linear), parts(histories, units));
+    if let Some(History { steps, .. }) = histories.first()
+        && let Some(last) = steps.last()
+    {
+        for (index, (_, symbol, _, of)) in parts.iter().enumerate() {
+            panel.add("history", curve(steps, index, &|step| of(step) / of(last))).named(*symbol);
+        }
+    }
+    mark_levels(&mut panel, histories);
+    (!parts.is_empty()).then_some((
+        panel,
+        "The numbers that describe the shape, each as a share of its final value.",
+    ))
+}
+
+fn slope(histories: &[History]) -> ExplainedPanel {
+    let title = if needle_form(histories) == NeedleForm::Flat {
+        "Force out of balance"
+    } else {
+        "Slope of the energy"
+    };
+    (compared(histories, title, Scale::Log, &|step| step.gradient), SLOPE)
+}
+
+fn measured(histories: &[History], (word, symbol, unit, of): ShapeNumber) -> Panel {
+    let name = format!("{word} {symbol}");
+    let panel = compared(histories, &unit.title(&name), Scale::Linear, &of);
+    Panel { y: panel.y.clone().in_unit(unit), ..panel }
+}
+
+fn energy(histories: &[History], units: &Units) -> ExplainedPanel {
+    let model = histories.first().map_or(Model::Finite, |history| history.parameters.model);
+    let mut energy = measured(histories, ("Energy", "E", units.energy(model), |step| step.energy));
+    // Headroom for the numbers of the levels.
+    energy.y.span.1 = energy.y.span.at(1.3);
+    for (start, level) in level_starts(histories) {
+        let at = Vec2::new((start - 0.5).max(energy.x.span.at(0.001)), energy.y.span.at(0.99));
+        energy.add("levels", Mark::label(at, level.to_string(), Align::Start, -0.5));
+    }
+    let rules = energy.layers.iter_mut().filter(|layer| matches!(layer.mark, Mark::Rule(..)));
+    let name = match histories {
+        [first, _, ..] => format!("mesh level of {}", first.parameters.optimizer.label()),
+        _ => "mesh level".to_owned(),
+    };
+    rules.for_each(|rule| rule.legend = Some(name.clone()));
+    (energy, ENERGY)
+}
+
+fn empty(title: &str, scale: Scale) -> Panel {
+    Panel::chart(title, Axis::new("iteration", Scale::Count), Axis::new("", scale))
+}
+
+fn compared(
+    histories: &[History],
+    title: &str,
+    scale: Scale,
+    of: &dyn Fn(&IterateSummary) -> f64,
+) -> Panel {
+    let mut panel = empty(title, scale);
+    for (index, history) in histories.iter().enumerate() {
+        let layer = panel.add("history", curve(&history.steps, index, of));
+        layer.legend =
+            (histories.len() > 1).then(|| history.parameters.optimizer.label().to_owned());
+    }
+    mark_levels(&mut panel, histories);
+    panel
+}
+
+fn curve(steps: &[IterateSummary], colour: usize, of: &dyn Fn(&IterateSummary) -> f64) -> Mark {
+    let points = steps.iter().enumerate().map(|(index, step)| Vec2::new(index as f64, of(step)));
+    let symbol = (steps.len() < 60).then_some(Symbol::Dot);
+    Mark::Curve(points.collect(), Pen::new(Ink::Series(colour), 1.2), symbol)
+}
+
+/// The first iteration of each level, in the first history.
+fn level_starts(histories: &[History]) -> Vec<(f64, u8)> {
+    let steps = histories.first().map_or(&[][..], |history| &history.steps);
+    let starts = (0..steps.len()).filter(|&i| i == 0 || steps[i].level != steps[i - 1].level);
+    starts.map(|i| (i as f64, steps[i].level)).collect()
+}
+
+fn mark_levels(panel: &mut Panel, histories: &[History]) {
+    panel.fit();
+    for (start, _) in level_starts(histories).into_iter().skip(1) {
+        panel.add("levels", Mark::Rule(start - 0.5, Pen::dashed(Ink::Muted, 0.7)));
+    }
+}

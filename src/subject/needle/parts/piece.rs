@@ -1,0 +1,82 @@
+//! A piece of laminate at true scale, cut loose so that its edge can be seen.
+
+use crate::figure::{Align, Ink, Mark, Panel, Pen, shares};
+use crate::model::{Twinning, Variant, Vec2};
+
+const PERIODS: u8 = 3;
+
+/// A stack of layers that reach from one edge along `width`.
+pub(crate) struct LaminatePiece {
+    /// The corners of that edge, from the bottom, each with the variant of the layer beneath it.
+    pub edge: Vec<(Vec2, Variant)>,
+    pub width: Vec2,
+}
+
+impl LaminatePiece {
+    /// Cut along `cut` from austenite, and then sheared. Variant 1 lies in the middle of each period.
+    pub fn new(twinning: Twinning, share: f64, cut: Vec2, width: f64) -> Self {
+        let rest = (1.0 - share) / 2.0;
+        let period = [(Variant::Two, rest), (Variant::One, share), (Variant::Two, rest)];
+        let mut edge = vec![(Vec2::zeros(), Variant::Two)];
+        for (variant, thickness) in (0..PERIODS).flat_map(|_| period).filter(|layer| layer.1 > 1e-9)
+        {
+            let corner = edge[edge.len() - 1].0 + thickness * (twinning.stretch(variant) * cut);
+            edge.truncate(
+                edge.len() - usize::from(edge.len() > 1 && edge[edge.len() - 1].1 == variant),
+            );
+            edge.push((corner, variant));
+        }
+        Self { edge, width: width * Vec2::x() }
+    }
+
+    pub fn top(&self) -> Vec2 {
+        self.edge[self.edge.len() - 1].0
+    }
+
+    pub fn foot(&self) -> Vec2 {
+        self.edge[0].0
+    }
+
+    fn corners(&self) -> impl DoubleEndedIterator<Item = Vec2> {
+        self.edge.iter().map(|corner| corner.0)
+    }
+
+    /// The x of the edge at a height.
+    pub fn edge_at(&self, y: f64) -> f64 {
+        let next = self.edge.partition_point(|corner| corner.0.y < y).clamp(1, self.edge.len() - 1);
+        let (low, high) = (self.edge[next - 1].0, self.edge[next].0);
+        low.x + (high.x - low.x) * (y - low.y) / (high.y - low.y)
+    }
+
+    pub fn draw(&self, panel: &mut Panel, name: &str) {
+        for (wanted, layer, legend, ink) in [
+            (Variant::One, "variant-1", "variant 1", Ink::Green),
+            (Variant::Two, "variant-2", "variant 2", Ink::Blue),
+        ] {
+            for [(low, _), (high, _)] in
+                self.edge.array_windows().filter(|[_, high]| high.1 == wanted)
+            {
+                let corners = vec![*low, low + self.width, high + self.width, *high];
+                panel.add(layer, Mark::Fill(corners, ink)).named(legend);
+            }
+        }
+        let mut lines: Vec<_> =
+            self.corners().map(|corner| vec![corner, corner + self.width]).collect();
+        lines.extend([
+            self.corners().collect(),
+            self.corners().map(|corner| corner + self.width).collect(),
+        ]);
+        panel.add("edges", Mark::Lines(lines, Pen::new(Ink::OnFill, 1.0)));
+        // Level lines of the lattice show how the piece is turned, even if it has no layers.
+        let chord = self.top() - self.foot();
+        let rows = shares(12)
+            .map(|t| self.foot() + t * chord)
+            .map(|at| Vec2::new(self.edge_at(at.y), at.y));
+        let rows = rows.map(|at| vec![at, at + self.width]).collect();
+        panel.add("edges", Mark::Lines(rows, Pen::new(Ink::MeshLine, 0.35)));
+        panel.add(
+            "names",
+            Mark::label(self.foot() + 0.5 * chord + 0.6 * self.width, name, Align::Middle, 0.0),
+        );
+    }
+}

@@ -1,0 +1,49 @@
+//! Which needles a picture shows, and which part of the crystal.
+
+use crate::model::Parameters;
+use crate::subject::needle::{Framing, SampledNeedle};
+use crate::subject::{FrameRule, Scene};
+
+/// A second needle, which is drawn as an outline for comparison.
+#[derive(Clone, Copy)]
+pub(crate) struct PinnedOrGhost<'a> {
+    pub needle: &'a SampledNeedle,
+    /// Whether it shows how things were before, and was not pinned by the user.
+    pub is_ghost: bool,
+}
+
+impl Scene<'_> {
+    /// The problem of the needle that is drawn. Its kind is never `best`, once there is one.
+    pub(crate) fn drawn(&self) -> &Parameters {
+        self.results
+            .needle
+            .optimum
+            .as_ref()
+            .map_or(self.parameters, |needle| &needle.deformation.parameters)
+    }
+
+    /// The pinned needle, or else the one from before a drag. A ghost does not show until something
+    /// has changed.
+    pub(crate) fn compared(&self) -> Option<PinnedOrGhost<'_>> {
+        let (needle, is_ghost) = match &self.results.needle.pinned {
+            Some(pinned) => (&**pinned, self.options.staging.has_ghost),
+            None => (self.results.needle.before_drag.as_deref()?, true),
+        };
+        (!(is_ghost && needle.answers(self.parameters)))
+            .then_some(PinnedOrGhost { needle, is_ghost })
+    }
+
+    pub(crate) fn framing(&self) -> Framing {
+        let optimum = self.results.needle.optimum.as_ref().and_then(|needle| needle.converged());
+        self.framing_to(optimum.map_or(f64::NAN, |optimum| optimum.shape.needle_length))
+    }
+
+    /// The framing, for a needle that must be in view up to x = `reach`.
+    pub(crate) fn framing_to(&self, reach: f64) -> Framing {
+        match self.format.framed {
+            FrameRule::Cell => Framing::of_cell(self.drawn()),
+            FrameRule::Needle => Framing::of_needle(self.drawn(), reach),
+            FrameRule::Fixed(framing) => framing,
+        }
+    }
+}

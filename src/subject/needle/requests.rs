@@ -1,0 +1,201 @@
+//! How each of the needle's results is computed.
+
+use std::sync::Arc;
+
+use serde::Deserialize;
+use serde::Serialize;
+
+use crate::model::{Optimizer, Parabolas, Parameters};
+use crate::notation::Choice;
+use crate::platform::Watch;
+use crate::solve::{Method, Rival, Solution, Solver};
+use crate::study::{Findings, Plan, Study, Sweep, SweepError};
+use crate::subject::needle::{
+    ComparedNeedle, Comparison, Curve, History, OwnNeedle, SampledNeedle, Slider,
+};
+use crate::subject::{Request, Schedule, WorkError};
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct NeedleRequest(pub Parameters);
+
+impl Request for NeedleRequest {
+    type Answer = Arc<SampledNeedle>;
+    const NAME: &str = "The solver";
+    const SCHEDULE: Schedule = Schedule::ByScreen;
+
+    fn answer(
+        self,
+        known: Option<Self::Answer>,
+        watch: &dyn Watch,
+    ) -> Result<Self::Answer, WorkError> {
+        let solve = || Solver::default().solve(&self.0, watch).map(SampledNeedle::finished);
+        Ok(known.filter(|known| known.answers(&self.0)).map_or_else(solve, Ok)?)
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct PinRequest(pub Parameters);
+
+impl Request for PinRequest {
+    type Answer = Arc<SampledNeedle>;
+    const NAME: &str = "The pinned needle";
+    const SCHEDULE: Schedule = Schedule::Restart;
+
+    fn answer(
+        self,
+        known: Option<Self::Answer>,
+        watch: &dyn Watch,
+    ) -> Result<Self::Answer, WorkError> {
+        NeedleRequest(self.0).answer(known, watch)
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct OwnNeedleRequest(pub Parameters, pub Parabolas);
+
+impl Request for OwnNeedleRequest {
+    type Answer = OwnNeedle;
+    const NAME: &str = "Your needle";
+    const SCHEDULE: Schedule = Schedule::ByScreen;
+
+    fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Result<Self::Answer, WorkError> {
+        Ok(OwnNeedle::solve(&mut Solver::default(), &self.0, self.1, watch)?)
+    }
+}
+
+/// The iterates from a straight wedge.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct HistoryRequest {
+    pub parameters: Parameters,
+    /// Whether those of the other optimiser follow.
+    pub compares: bool,
+}
+
+impl Request for HistoryRequest {
+    type Answer = Vec<History>;
+    const NAME: &str = "The history";
+    const SCHEDULE: Schedule = Schedule::Restart;
+
+    fn answer(
+        self,
+        known: Option<Self::Answer>,
+        watch: &dyn Watch,
+    ) -> Result<Self::Answer, WorkError> {
+        let chosen = self.parameters.optimizer;
+        let others =
+            Optimizer::ALL.iter().copied().filter(|&other| self.compares && other != chosen);
+        let history = |optimizer| {
+            let parameters =
+                self.parameters.with(|p| p.optimizer = optimizer).map_err(WorkError::bad_input)?;
+            if let Some(known) = known.iter().flatten().find(|known| known.parameters == parameters)
+            {
+                return Ok(known.clone());
+            }
+            let mut steps = Vec::new();
+            Solver::default().run(&parameters, Method::FromWedge, watch, &mut |iterate| {
+                steps.push(iterate.step)
+            })?;
+            Ok(History { parameters, steps })
+        };
+        [chosen].into_iter().chain(others).map(history).collect()
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct CurveRequest {
+    pub slider: Slider,
+    cases: Vec<Parameters>,
+}
+
+impl CurveRequest {
+    /// It stays the same while this slider moves.
+    pub fn new(slider: Slider, parameters: &Parameters) -> Self {
+        Self { slider, cases: slider.cases(parameters) }
+    }
+}
+
+impl Request for CurveRequest {
+    type Answer = Curve;
+    const NAME: &str = "The curve of the live plots";
+    const SCHEDULE: Schedule = Schedule::Restart;
+
+    fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Result<Self::Answer, WorkError> {
+        let mut solver = Solver::default();
+        let point = |case| solver.follow(case, watch).map(|solved| solved.solution);
+        Ok(Curve {
+            slider: self.slider,
+            points: self.cases.iter().map(point).collect::<Result<_, _>>()?,
+        })
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct ComparisonRequest(pub Vec<ComparedNeedle>);
+
+impl Request for ComparisonRequest {
+    type Answer = Comparison;
+    const NAME: &str = "The comparison";
+    const SCHEDULE: Schedule = Schedule::InTurn;
+
+    fn answer(
+        self,
+        known: Option<Self::Answer>,
+        watch: &dyn Watch,
+    ) -> Result<Self::Answer, WorkError> {
+        let known = known.unwrap_or_default().0;
+        let solved = |wanted| match known.iter().find(|known| known.0 == wanted) {
+            Some(known) => Ok(known.clone()),
+            None => Ok((wanted, wanted.solve(watch)?)),
+        };
+        self.0.into_iter().map(solved).collect::<Result<_, _>>().map(Comparison)
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct StudyRequest {
+    pub study: Study,
+    pub parameters: Parameters,
+    pub sweep: Sweep,
+}
+
+impl StudyRequest {
+    pub fn plan(&self) -> Result<Plan, SweepError> {
+        Plan::new(self.study, &self.parameters, &self.sweep)
+    }
+}
+
+impl Request for StudyRequest {
+    type Answer = Arc<Findings>;
+    const NAME: &str = "The study";
+    const SCHEDULE: Schedule = Schedule::ByScreen;
+
+    fn answer(
+        self,
+        known: Option<Self::Answer>,
+        watch: &dyn Watch,
+    ) -> Result<Self::Answer, WorkError> {
+        let plan = self.plan().map_err(WorkError::bad_input)?;
+        let known = known.filter(|known| known.plan == plan && known.is_complete());
+        Ok(known.unwrap_or_else(|| Arc::new(plan.solve_all(watch))))
+    }
+}
+
+/// A kind of needle that has much less energy than this solved one.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct RivalRequest(pub Solution);
+
+impl PartialEq for RivalRequest {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.parameters == other.0.parameters
+    }
+}
+
+impl Request for RivalRequest {
+    type Answer = Option<Rival>;
+    const NAME: &str = "The search for a better needle";
+    const SCHEDULE: Schedule = Schedule::Replace;
+
+    fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Result<Self::Answer, WorkError> {
+        Ok(Rival::of(&self.0, watch)?)
+    }
+}

@@ -1,0 +1,244 @@
+//! A computed needle, sampled for drawing. The samples are as many on every mesh, so drawing
+//! costs the same at every level.
+
+use std::sync::{Arc, OnceLock};
+
+use serde::{Deserialize, Serialize};
+
+use super::outline::Outlines;
+use super::sampling::{left_columns, locate, right_columns, rows};
+use crate::fem::{Deformation, Sample, SectionMean};
+use crate::figure::{FieldGrid, Span};
+use crate::model::{Cell, Parameters, Place, Section, Vec2};
+use crate::solve::{Iterate, Solution, Solved};
+use crate::subject::Colouring;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Configuration {
+    Reference,
+    Deformed,
+}
+
+impl Configuration {
+    pub fn pick<T>(self, (reference, deformed): (T, T)) -> T {
+        if self == Self::Reference { reference } else { deformed }
+    }
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct SampledNeedle {
+    pub deformation: Arc<Deformation>,
+    pub energy: f64,
+    /// `None` for an iterate on the way.
+    pub solution: Option<Solution>,
+    #[serde(skip)]
+    outlines: OnceLock<[Outlines; 2]>,
+    #[serde(skip)]
+    samples: OnceLock<Grid>,
+    #[serde(skip)]
+    profile: OnceLock<Vec<Cut>>,
+}
+
+/// The state of one cut across the period.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cut {
+    pub along: f64,
+    pub section: Section,
+    pub mean: SectionMean,
+}
+
+/// Samples of the whole period. Each interface has two rows or columns, one from either side.
+#[derive(Debug)]
+struct Grid {
+    columns: Vec<f64>,
+    rows: Vec<f64>,
+    /// Column by column.
+    samples: Vec<(Place, Sample)>,
+}
+
+impl SampledNeedle {
+    /// Takes all samples at once, so that the thread which draws need not.
+    pub fn finished(Solved { solution, deformation }: Solved) -> Arc<Self> {
+        let sampled = Self::new(deformation, solution.energy, Some(solution));
+        sampled.outlines(Configuration::Reference);
+        sampled.grid();
+        sampled.profile();
+        Arc::new(sampled)
+    }
+
+    /// Most iterates are never drawn, so this does only the work that grows with the mesh.
+    pub fn passing(iterate: &Iterate<'_>) -> Arc<Self> {
+        let deformation = iterate.deformation();
+        deformation.drift();
+        Arc::new(Self::new(Arc::new(deformation), iterate.step.energy, None))
+    }
+
+    fn new(deformation: Arc<Deformation>, energy: f64, solution: Option<Solution>) -> Self {
+        let (outlines, samples, profile) = Default::default();
+        Self { deformation, energy, solution, outlines, samples, profile }
+    }
+
+    pub fn cell(&self) -> &Cell {
+        &self.deformation.cell
+    }
+
+    /// Whether it is the finished solve of this problem.
+    pub fn answers(&self, parameters: &Parameters) -> bool {
+        self.solution.is_some_and(|solution| solution.parameters == *parameters)
+    }
+
+    /// Whether it ends a quick solve, whose mesh may be coarser than was asked for.
+    pub fn is_preview(&self) -> bool {
+        self.solution.is_some_and(|solution| !solution.is_checked)
+    }
+
+    pub fn converged(&self) -> Option<&Solution> {
+        self.solution.as_ref().filter(|solution| solution.is_converged())
+    }
+
+    /// The end of its solve, if that found no optimum.
+    pub fn failure(&self) -> Option<&Solution> {
+        self.solution.as_ref().filter(|solution| !solution.is_converged())
+    }
+
+    /// Why it is no optimum, if its solve has ended without one.
+    pub fn caveat(&self) -> Option<String> {
+        self.failure()?.caveat()
+    }
+
+    pub fn period(&self, configuration: Configuration) -> Vec2 {
+        configuration.pick((self.cell().period, self.deformation.deformed_period()))
+    }
+
+    /// Where a place is drawn. It is read between the samples, at the same cost on every mesh.
+    pub fn position(&self, configuration: Configuration, place: Place) -> Vec2 {
+        let grid = self.grid();
+        let (column, right) = locate(&grid.columns, place.along);
+        let (row, up) = locate(&grid.rows, place.across);
+        let in_column = |column: usize| {
+            let at = |row: usize| {
+                let (_, sample) = &grid.samples[column * grid.rows.len() + row];
+                configuration.pick((sample.reference, sample.deformed))
+            };
+            (1.0 - up) * at(row) + up * at(row + 1)
+        };
+        (1.0 - right) * in_column(column) + right * in_column(column + 1)
+    }
+
+    pub(crate) fn outlines(&self, configuration: Configuration) -> &Outlines {
+        let both = self.outlines.get_or_init(|| {
+            [Configuration::Reference, Configuration::Deformed].map(|configuration| {
+                Outlines::new(self.cell(), |place| {
+                    configuration.pick(self.deformation.positions(place))
+                })
+            })
+        });
+        let [reference, deformed] = both;
+        configuration.pick((reference, deformed))
+    }
+
+    pub(crate) fn sheet(
+        &self,
+        configuration: Configuration,
+        colouring: Colouring,
+    ) -> Arc<FieldGrid> {
+        let samples = || self.grid().samples.iter().map(|(_, sample)| sample);
+        Arc::new(FieldGrid {
+            rows: self.grid().rows.len(),
+            points: samples().map(|s| configuration.pick((s.reference, s.deformed))).collect(),
+            values: samples().map(|sample| colouring.value(sample)).collect(),
+        })
+    }
+
+    /// The range of a field over all samples.
+    pub(crate) fn whole_range(&self, colouring: Colouring) -> Span {
+        let values = self.grid().samples.iter().map(|(_, sample)| colouring.value(sample));
+        Span::around(values).unwrap_or(Span(0.0, 1.0))
+    }
+
+    /// The range of a field, leaving out tips and corners, where it grows without bound. For the
+    /// rotation, the mean of each cut is added, so that the scale covers the bending at the tip.
+    pub(crate) fn bulk_range(&self, colouring: Colouring) -> Span {
+        let cell = self.cell();
+        let singular = match cell.blueprint.tapers() {
+            true => -0.2..0.1 * cell.blueprint.block_range(1)[1],
+            false => cell.along(-0.1)..cell.along(0.1),
+        };
+        let bulk = self.grid().samples.iter().filter(|(place, _)| !singular.contains(&place.along));
+        let cuts = if colouring == Colouring::Rotation { self.profile() } else { &[] };
+        let bends = cuts.iter().map(|cut| cut.mean.rotation.to_degrees());
+        Span::around(bulk.map(|(_, sample)| colouring.value(sample)).chain(bends))
+            .unwrap_or(Span(0.0, 1.0))
+    }
+
+    pub fn profile(&self) -> &[Cut] {
+        self.profile.get_or_init(|| {
+            // The rotation jumps at the tip, so the left block's last cut is just short of it.
+            let left = left_columns(self.cell()).into_iter().map(|along| along.min(-1e-9));
+            left.chain(right_columns(self.cell())).map(|along| self.cut(along)).collect()
+        })
+    }
+
+    /// The share of the energy that lies in a range of x, by the trapezoidal rule on the profile.
+    pub fn energy_share(&self, range: Span) -> f64 {
+        let (mut inside, mut total) = (0.0, 0.0);
+        for [a, b] in self.profile().array_windows() {
+            let (from, to) = (a.section.x, b.section.x);
+            let energy = (to - from) * (a.mean.energy_density + b.mean.energy_density);
+            total += energy;
+            inside += if range.contains(from.midpoint(to)) { energy } else { 0.0 };
+        }
+        inside / total
+    }
+
+    pub fn cut(&self, along: f64) -> Cut {
+        let (section, mean) = (self.cell().section(along), self.deformation.section_mean(along));
+        Cut { along, section, mean }
+    }
+
+    fn grid(&self) -> &Grid {
+        self.samples.get_or_init(|| {
+            let (cell, blueprint) = (self.cell(), self.cell().blueprint);
+            // An interface is sampled from both sides, so each stop has a second value that names its side.
+            let left = left_columns(cell).into_iter().map(|along| (along, -0.5));
+            let columns: Vec<_> =
+                left.chain(right_columns(cell).into_iter().map(|a| (a, a))).collect();
+            let of_layer = |layer| {
+                let [floor, ceiling] = blueprint.layer_range(layer);
+                rows(blueprint, layer).map(move |across| (across, floor.midpoint(ceiling)))
+            };
+            let rows: Vec<_> = (0..blueprint.layers.len()).flat_map(of_layer).collect();
+            let samples = columns.iter().flat_map(|column| {
+                rows.iter().map(move |row| {
+                    let place = Place { along: column.0, across: row.0 };
+                    let side = blueprint.region_at(Place { along: column.1, across: row.1 });
+                    (place, self.deformation.sample(side, place))
+                })
+            });
+            let stops = |pairs: &[(f64, f64)]| pairs.iter().map(|pair| pair.0).collect();
+            Grid { samples: samples.collect(), columns: stops(&columns), rows: stops(&rows) }
+        })
+    }
+}
+
+impl Colouring {
+    /// The field's value, in the unit of its title.
+    pub fn value(self, sample: &Sample) -> f64 {
+        match self {
+            Self::Energy => 1e3 * sample.energy_density,
+            Self::Rotation => sample.rotation.to_degrees(),
+            Self::Stress => 1e3 * sample.stress,
+            Self::Variant | Self::Outline => 0.0,
+        }
+    }
+
+    /// The name and the unit of the field, if it is one.
+    pub fn field(self) -> Option<(&'static str, &'static str)> {
+        match self {
+            Self::Energy => Some(("energy density", "MPa")),
+            Self::Rotation => Some(("lattice rotation", "°")),
+            Self::Stress => Some(("von Mises stress", "MPa")),
+            Self::Variant | Self::Outline => None,
+        }
+    }
+}

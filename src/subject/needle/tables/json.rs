@@ -1,0 +1,98 @@
+//! Results as JSON. Programs depend on these field names, so they never change.
+
+use serde::Serialize;
+use serde_json::{Map, Value, json};
+
+use super::record::{self, Kind, Record, Surface, Trust};
+use crate::model::{Needle, Units};
+use crate::notation::Choice;
+use crate::solve::{Rival, Solution};
+use crate::study::fit::{self, Extrapolation, PowerLaw};
+use crate::study::{Balance, Findings, Study};
+
+pub(crate) fn solution(solution: &Solution, rival: Option<Rival>, units: &Units) -> Value {
+    let rival = rival.map(|rival| {
+        json!({
+            "needle": rival.needle.word(),
+            "energy": rival.energy,
+            "saving": rival.saving,
+            "message": rival.sentence(),
+        })
+    });
+    let further = json!({
+        "better_needle": rival,
+        "real_units": units.period.map(|period| real_units(solution, period, units.twin_energy)),
+    });
+    merged((Record::new(solution, true), Trust::new(solution), Kind::new(solution, true), further))
+}
+
+fn real_units(solution: &Solution, period: f64, twin_energy: Option<f64>) -> Value {
+    let length = |periods: Option<f64>| periods.map(|periods| periods * period);
+    // One GPa·nm is one J/m².
+    let per_area = solution.parameters.model.true_energy() * solution.energy * period;
+    json!({
+        "period_nm": period,
+        "twin_energy_mj_per_m2": twin_energy,
+        "energy_j_per_m": 1e-9 * per_area * period,
+        "energy_mj_per_m2": 1e3 * per_area,
+        "needle_length_nm": length(Some(solution.shape.needle_length)),
+        "taper_length_nm": length(solution.measures.taper_length),
+        "halfway_nm": length(solution.measures.halfway),
+        "fork_length_nm": length(solution.measures.fork_length),
+        "tip_gap_nm": length(solution.measures.tip_gap),
+    })
+}
+
+pub(crate) fn study(findings: &Findings, units: &Units) -> Value {
+    let (chains, balance) = (&findings.chains, Balance::new(findings.solutions(), units));
+    let fit = match findings.plan.study {
+        Study::Delta => law(PowerLaw::of_length(&chains[0])),
+        Study::Length => law(PowerLaw::of_energy(&chains[1])),
+        Study::Convergence => json!({ "down": limits(&chains[1]), "up": limits(&chains[2]) }),
+        Study::Theta | Study::Map => Value::Null,
+        Study::Rivals => {
+            let [free, reverse] =
+                [Needle::Free, Needle::Reverse].map(|kind| findings.chain_of(kind));
+            json!({ "crossing": fit::crossing(free, reverse) })
+        }
+        Study::Fork => json!({
+            "period_nm": balance.period,
+            "twin_energy_mj_per_m2": balance.twin_energy,
+            "best_fork_length": balance.best().map(|best| best.length),
+            "is_longest_tried": balance.best().map(|best| best.is_longest_tried),
+            "least_period_nm": balance.least_period(),
+        }),
+    };
+    let point = |solution| {
+        let surface =
+            (findings.plan.study == Study::Fork).then(|| Surface::new(solution, &balance));
+        merged((merged(record::point(solution)), surface))
+    };
+    let points: Vec<_> = findings.solutions().map(point).collect();
+    json!({
+        "study": findings.plan.study.word(),
+        "fit": fit,
+        "points": points,
+        "complete": findings.is_complete(),
+        "message": findings.failure().or(findings.warning()),
+    })
+}
+
+fn law(law: Option<PowerLaw>) -> Value {
+    json!(law.map(|law| json!({ "exponent": law.exponent, "c": law.inverse_factor })))
+}
+
+fn limits(levels: &[Solution]) -> Value {
+    let limit = |of: fn(&Solution) -> f64| {
+        Extrapolation::new(levels, of)
+            .map(|found| json!({ "order": found.order, "limit": found.limit }))
+    };
+    json!({ "energy": limit(|s| s.energy), "needle_length": limit(|s| s.shape.needle_length) })
+}
+
+/// One object with the fields of each in a tuple.
+fn merged(parts: impl Serialize) -> Value {
+    let parts = json!(parts);
+    let objects = parts.as_array().into_iter().flatten().filter_map(Value::as_object);
+    Value::Object(objects.flat_map(Map::clone).collect())
+}

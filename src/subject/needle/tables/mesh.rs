@@ -1,0 +1,23 @@
+//! The needle's reference mesh with its fields, for ParaView.
+
+use crate::fem::{Deformation, Sample};
+use crate::model::Variant;
+use crate::subject::vtu;
+
+pub(crate) fn mesh_vtu(deformation: &Deformation) -> Vec<u8> {
+    let facets = deformation.facets();
+    let samples = || facets.cells.iter().map(|(_, sample)| sample);
+    let of = |name, value: fn(&Sample) -> f64| vtu::field(name, samples().map(value));
+    let variants = samples().map(|sample| if sample.variant == Variant::One { 1 } else { 2 });
+    let fields = [
+        vtu::array("variant", "Int32", 1, variants.map(i32::to_le_bytes)),
+        of("energy_density", |sample| sample.energy_density),
+        of("rotation_degrees", |sample| sample.rotation.to_degrees()),
+        of("von_mises_stress", |sample| sample.stress),
+    ];
+    vtu::file(
+        &facets.points,
+        &Vec::from_iter(facets.cells.iter().map(|(corners, _)| &corners[..])),
+        ("variant", &fields),
+    )
+}

@@ -1,0 +1,65 @@
+//! One needle close up, before and after the crystal deforms.
+
+use crate::figure::{Figure, Panel};
+use crate::model::Variant;
+use crate::subject::needle::parts::{crystal, dimensions};
+use crate::subject::needle::{Configuration, NeedleForm};
+use crate::subject::{Control, Need, Numbers, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "needle",
+    title: "One needle",
+    summary: "A martensite needle in the reference and in the deformed configuration",
+    sentence,
+    controls: Control::PROBLEM,
+    tools: &[
+        Control::Colour,
+        Control::VerticalScale,
+        Control::Mesh,
+        Control::Lattice,
+        Control::Labels,
+    ],
+    numbers: Numbers::All,
+    needs: &[Need::Needle, Need::Pinned],
+    has_live_plots: true,
+    details: crystal::close_up_details,
+    draw: figure,
+    ..super::USUAL
+};
+
+fn sentence(scene: &Scene<'_>) -> &'static str {
+    let blueprint = scene.drawn().blueprint();
+    match (NeedleForm::of(blueprint), blueprint.variant) {
+        (NeedleForm::Flat, _) => {
+            "Flat layers of the crystal's two variants run into a green block without narrowing, which strains the crystal."
+        }
+        (NeedleForm::Fork, _) => {
+            "Where the layers of a twinned crystal meet a green block, each green layer splits into two needles."
+        }
+        (NeedleForm::Parabolas | NeedleForm::Taper, Variant::One) => {
+            "Where the layers of a twinned crystal meet a green block, each green layer narrows to a needle, in the shape that strains the crystal least."
+        }
+        (NeedleForm::Parabolas | NeedleForm::Taper, Variant::Two) => {
+            "Where the layers of a twinned crystal meet a green block, each blue layer narrows to a needle, in the shape that strains the crystal least."
+        }
+    }
+}
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let (sampled, shows_labels) =
+        (scene.results.needle.optimum.as_deref(), scene.options.needle.shows_labels);
+    let mut reference = crystal::close_up(scene, sampled, Configuration::Reference);
+    if let Some(sampled) = sampled.filter(|_| shows_labels) {
+        dimensions::draw(&mut reference, scene, sampled);
+    }
+    if let Some(compared) = scene.compared().filter(|compared| shows_labels || !compared.is_ghost) {
+        dimensions::mark_compared(&mut reference, scene, compared);
+    }
+    let mut deformed =
+        Panel { shares_x: true, ..crystal::close_up(scene, sampled, Configuration::Deformed) };
+    if scene.format.is_on_screen && !scene.format.is_narrow {
+        reference.title += " (drawn straight)";
+        deformed.title += " (as it really bends)";
+    }
+    crystal::with_colours(Figure::stack(vec![reference, deformed]), scene, sampled)
+}

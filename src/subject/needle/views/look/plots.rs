@@ -1,0 +1,99 @@
+//! The live plots. Their axes hold still while a slider moves.
+
+use crate::figure::{Axis, ExplainedPanel, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
+use crate::model::Vec2;
+use crate::solve::Solution;
+use crate::subject::needle::parts::iterates;
+use crate::subject::needle::{DELTA, LivePlots, NeedleForm, Quantity, Slider, THETA};
+use crate::subject::{Control, Need, Numbers, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "plots",
+    title: "Live plots",
+    summary: "The needle over the range of a slider, and the iterates of the last solve",
+    sentence: |_| "The live plots at full size. They show what a slider changes, and how the optimiser found the last shape.",
+    controls: Control::PROBLEM,
+    numbers: Numbers::Headlines,
+    needs: &[Need::Needle, Need::LivePlots],
+    draw: figure,
+    ..super::USUAL
+};
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    scene.two_columns(plots(scene).into_iter().map(|(panel, _)| panel).collect(), false)
+}
+
+/// Each plot, with a sentence on what it shows. The window draws them under the needle.
+pub(crate) fn plots(scene: &Scene<'_>) -> Vec<ExplainedPanel> {
+    let (LivePlots { histories, replayed, room, .. }, units) =
+        (&scene.results.needle.live, &scene.options.units);
+    let room = room.unwrap_or(usize::MAX);
+    let mut plots = match replayed {
+        Some(_) if room >= 6 => iterates::separate(histories, units),
+        Some(_) => iterates::compact(histories, units),
+        None => {
+            let name = match scene.needle_form() {
+                NeedleForm::Parabolas => "Needle length",
+                NeedleForm::Flat | NeedleForm::Taper | NeedleForm::Fork => "Taper length",
+            };
+            let length = scene.length().map(|length| Quantity { name, ..length });
+            let quantities =
+                length.into_iter().chain([Quantity { name: "Energy", ..scene.energy() }]);
+            quantities
+                .map(|quantity| curve(scene, quantity))
+                .chain(iterates::steady(histories, units))
+                .collect()
+        }
+    };
+    plots.truncate(room);
+    for ((panel, _), &index) in plots.iter_mut().zip(replayed.iter().cycle()) {
+        panel.add_pointer("current", Mark::Rule(index as f64, Pen::new(Ink::Highlight, 1.5)));
+    }
+    plots
+}
+
+fn curve(scene: &Scene<'_>, quantity: Quantity) -> ExplainedPanel {
+    let LivePlots { curve, latest, .. } = &scene.results.needle.live;
+    let travel = curve.slider.travel(scene.parameters);
+    let travel = Span(0.87 * travel.min, 1.15 * travel.max);
+    let length_axis = |name| Axis::log(name).in_unit(scene.options.units.length()).over(travel);
+    let x = match curve.slider {
+        Slider::Delta => Axis::log(DELTA).over(travel),
+        Slider::Theta => Axis::linear(THETA).over(Span(0.0, 1.0)),
+        Slider::HeldLength => length_axis("held length Lⁿ"),
+        Slider::ForkLength => length_axis("fork length Lᶠ"),
+    };
+    let plot = |points: &[Solution]| -> Vec<Vec2> {
+        let found = points.iter().filter(|point| point.is_converged());
+        found
+            .map(|point| Vec2::new(curve.slider.value(&point.parameters), (quantity.of)(point)))
+            .collect()
+    };
+    let (line, dot) = (plot(&curve.points), plot(latest.as_slice()));
+    let y = Axis::log("").in_unit(quantity.unit).over(range(&line, &dot));
+    let mut panel = Panel::chart(quantity.unit.title(quantity.name), x, y);
+    panel.add("curve", Mark::line(line, Pen::new(Ink::Series(0), 1.5)));
+    panel.add_pointer("current", Mark::Points(dot, Ink::Highlight, Symbol::Dot));
+    (
+        panel,
+        "The line covers the whole range of the slider that you moved last, and is computed on a coarse mesh. The red dot is the needle on screen.",
+    )
+}
+
+/// The y range of the curve, with a margin. The dot widens it only in round steps, and only if it
+/// lies outside.
+fn range(line: &[Vec2], dot: &[Vec2]) -> Span {
+    let decades = |points: &[Vec2]| Span::around(points.iter().map(|point| point.y.log10()));
+    let padded = decades(line).map(|span| {
+        let margin = (0.08 * span.length()).max(0.04);
+        Span(span.0 - margin, span.1 + margin)
+    });
+    let outside = decades(dot).filter(|dot| padded.is_none_or(|span| !span.contains(dot.0)));
+    let rounded = outside.map(|dot| Span((dot.0 - 0.05).floor(), (dot.1 + 0.05).ceil()));
+    padded
+        .into_iter()
+        .chain(rounded)
+        .reduce(Span::union)
+        .unwrap_or(Span(0.0, 1.0))
+        .map(|end| 10_f64.powf(end))
+}

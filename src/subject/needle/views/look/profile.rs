@@ -1,0 +1,117 @@
+//! Thickness, lattice rotation and energy along the needle, beside what the slender law says.
+
+use crate::figure::{Axis, Figure, Ink, Mark, Panel, Pen, Role, Span, Symbol};
+use crate::model::slender::Taper;
+use crate::model::{Costs, Measures, Model, Variant, Vec2};
+use crate::notation::unit::Unit;
+use crate::subject::needle::parts::crystal;
+use crate::subject::needle::{Configuration, Cut, SampledNeedle};
+use crate::subject::{Control, Need, Numbers, Part, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "profile",
+    title: "Along the needle",
+    summary: "Thickness, lattice rotation and energy along the needle",
+    sentence: |_| "From the tip to the flat layers: how thick the needle is, how far its lattice turns, and where its energy lies.",
+    controls: &[
+        Control::Delta,
+        Control::Theta,
+        Control::CursorAlong,
+        Control::Level,
+        Control::Kind,
+        Control::Method,
+        Control::Material,
+    ],
+    tools: Control::DRAWING,
+    numbers: Numbers::Headlines,
+    needs: &[Need::Needle, Need::Pinned],
+    details: crystal::close_up_details,
+    draw: figure,
+    ..super::USUAL
+};
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let (sampled, units) = (scene.results.needle.optimum.as_deref(), scene.options.units);
+    let mut picture = crystal::close_up(scene, sampled, Configuration::Reference);
+    // The charts need the height, so the picture shows the needle alone.
+    let blueprint = scene.drawn().blueprint();
+    let spread = if blueprint.crotch().is_some() { 0.2 } else { 0.1 };
+    let half = 0.5 * scene.parameters.twinning().share_of(blueprint.variant) + spread;
+    (picture.y.span, picture.aspect) = (Span(-half, half), 0.22);
+    let Some(sampled) = sampled else { return Figure::stack(vec![picture]) };
+    let (cuts, cursor) = (sampled.profile(), sampled.cut(scene.options.needle.cursor.along));
+    let rule = || Mark::Rule(cursor.section.x, Pen::new(Ink::Highlight, 1.0));
+    picture.add_pointer("cursor", rule());
+
+    let chart = |name: &str, unit: Unit, cuts: &[Cut], of: fn(&Cut) -> f64| {
+        let title = match scene.hides(Part::Markers) {
+            true => name.to_owned(),
+            false => format!("{name}: {}", unit.write(reading(cuts, &cursor, of), 3)),
+        };
+        let y = Axis { factor: unit.factor, ..Axis::linear(unit.symbol.replace('°', "degrees")) };
+        let mut panel = Panel::chart(title, picture.x.clone(), y);
+        (panel.role, panel.shares_x, panel.aspect) =
+            (Role::Along, true, if scene.format.is_narrow { 0.3 } else { 0.16 });
+        let computed = Mark::line(curve(cuts, of), Pen::new(Ink::Series(0), 1.6));
+        panel.add("profile", computed).named("computed");
+        panel.fit();
+        panel.add_pointer("cursor", rule());
+        let at = Vec2::new(cursor.section.x, of(&cursor));
+        panel.add_pointer("cursor", Mark::Points(vec![at], Ink::Highlight, Symbol::Dot));
+        panel
+    };
+    // The left block's large turn would dwarf the bending, so its curve starts at the tip.
+    let behind_tip = &cuts[cuts.partition_point(|cut| cut.along < 0.0)..];
+    let mut thickness = chart("Thickness", units.length(), cuts, |s| s.section.thickness());
+    let mut rotation =
+        chart("Lattice rotation", Unit::plain("°"), behind_tip, |s| s.mean.rotation.to_degrees());
+    let per_length = units.energy_per_length(sampled.cell().model);
+    let mut energy = chart("Energy per length", per_length, cuts, |s| s.mean.energy_density);
+
+    let twinning = sampled.cell().twinning;
+    let bending = curve(behind_tip, |cut| twinning.bending(cut.section.share()).to_degrees());
+    let formula = match blueprint.variant {
+        Variant::One => "−2δ(θ − thickness)",
+        Variant::Two => "2δ(1 − θ − thickness)",
+    };
+    rotation.add("law", Mark::line(bending, Pen::dashed(Ink::Series(1), 1.6))).named(formula);
+    if blueprint.tapers() && sampled.cell().model == Model::Finite {
+        add_law_thickness(&mut thickness, sampled);
+        add_law_costs(&mut energy, sampled, behind_tip);
+    }
+    crystal::with_colours(
+        Figure::stack(vec![picture, thickness, rotation, energy]),
+        scene,
+        Some(sampled),
+    )
+}
+
+fn curve(cuts: &[Cut], of: impl Fn(&Cut) -> f64) -> Vec<Vec2> {
+    cuts.iter().map(|cut| Vec2::new(cut.section.x, of(cut))).collect()
+}
+
+fn add_law_thickness(panel: &mut Panel, sampled: &SampledNeedle) {
+    let cell = sampled.cell();
+    let taper = Taper { twinning: cell.twinning, variant: cell.blueprint.variant };
+    let mut profile = taper.profile(Measures::of(cell).halfway.unwrap_or_default());
+    profile.retain(|point| (0.0..cell.right_end()).contains(&point.x));
+    let name =
+        if cell.blueprint.crotch().is_some() { "slender law, unforked" } else { "slender law" };
+    panel.add("law", Mark::line(profile, Pen::dashed(Ink::Text, 1.2))).named(name);
+}
+
+/// The law's two terms for the computed faces. In the best taper they are equal.
+fn add_law_costs(panel: &mut Panel, sampled: &SampledNeedle, cuts: &[Cut]) {
+    let material = &sampled.deformation.parameters.material;
+    let costs = |cut: &Cut| Costs::at(sampled.cell(), material, cut.along);
+    let sloping = curve(cuts, |cut| costs(cut).sloping_faces);
+    let missed = curve(cuts, |cut| costs(cut).missed_period);
+    panel.add("law", Mark::line(sloping, Pen::new(Ink::Series(2), 1.3))).named("sloping faces");
+    panel.add("law", Mark::line(missed, Pen::dashed(Ink::Series(3), 1.6))).named("missed period");
+}
+
+/// The value at the cursor. What is rounding noise beside the curve's peak reads as zero.
+fn reading(cuts: &[Cut], cursor: &Cut, of: fn(&Cut) -> f64) -> f64 {
+    let peak = cuts.iter().map(|cut| of(cut).abs()).fold(0.0, f64::max);
+    if of(cursor).abs() < 1e-4 * peak { 0.0 } else { of(cursor) }
+}

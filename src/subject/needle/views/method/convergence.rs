@@ -1,0 +1,172 @@
+//! Convergence with the mesh, after the paper's Figure 6.
+
+use crate::fem::Topology;
+use crate::figure::{Axis, Figure, Ink, Mark, Panel, Pen, Scale, Ticks};
+use crate::model::{Element, Parameters, Vec2};
+use crate::notation::format;
+use crate::solve::Solution;
+use crate::study::Study;
+use crate::study::fit::Extrapolation;
+use crate::study::paper::{self, LevelPoint};
+use crate::subject::needle::parts::chart;
+use crate::subject::needle::words::given;
+use crate::subject::needle::{Given, NeedleForm, Quantity, views};
+use crate::subject::{Control, Need, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "convergence",
+    title: "Mesh convergence",
+    summary: "The convergence of energy and shape as the mesh is refined",
+    sentence: |_| "As the mesh grows finer, the results settle on the model's exact values. Click a point to load it.",
+    controls: Control::PROBLEM,
+    needs: &[Need::Needle, Need::Study(Study::Convergence)],
+    given: |scene| given::all_but(scene, &[Given::Mesh]),
+    draw: figure,
+    tables: views::STUDY_TABLES,
+    ..super::USUAL
+};
+
+/// The study's chains, and the colour of each.
+const CUBICS: (usize, &str, Ink) = (0, "cubics", Ink::Series(2));
+const TRIANGLES: [(usize, &str, Ink); 2] =
+    [(1, "triangles, down", Ink::Series(0)), (2, "triangles, up", Ink::Series(1))];
+
+/// One number, as we have it and as the paper has it.
+type Pair = (fn(&Solution) -> f64, fn(&LevelPoint) -> f64);
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let length = scene.length().filter(|_| scene.parameters.held_length().is_none());
+    let optimised = [scene.energy()].into_iter().chain(length);
+    let mut errors: Vec<_> = optimised.clone().map(|of| against_unknowns(scene, of)).collect();
+    if scene.needle_form() != NeedleForm::Parabolas {
+        let values = optimised.map(|quantity| against_level(scene, quantity));
+        return scene.two_columns(values.chain(errors).collect(), false);
+    }
+    let length = scene.in_periods("Lⁿ", Solution::length);
+    let offset = scene.in_periods("Δ", |s| s.shape.tip_offset);
+    let unit = scene.options.units.curvature();
+    let bottom =
+        Quantity { name: "aᵇ, −aᵗ", unit, of: |s| s.shape.curvature_bottom, error: |_| None };
+    let top: Pair = (|s| -s.shape.curvature_top, |p| -p.curvature_top);
+    let mut by_h = vec![
+        against_h(scene, scene.energy(), &[(scene.energy().of, |p| p.energy)]),
+        against_h(scene, length, &[(length.of, |p| p.needle_length)]),
+        against_h(scene, offset, &[(offset.of, |p| p.tip_offset)]),
+        against_h(scene, bottom, &[(bottom.of, |p| p.curvature_bottom), top]),
+    ];
+    let height = if scene.format.is_narrow { 4 } else { 2 };
+    for (index, panel) in by_h.iter_mut().enumerate().chain(errors.iter_mut().enumerate()) {
+        panel.shares_x = index % height > 0;
+        panel.aspect = if scene.format.is_narrow { 0.3 } else { 0.85 };
+    }
+    let figure = match scene.format.is_narrow {
+        true => Figure::stack([by_h, errors].concat()),
+        false => Figure::side_by_side([
+            (1.0, by_h[..2].to_vec()),
+            (1.0, by_h[2..].to_vec()),
+            (1.0, errors),
+        ]),
+    };
+    let remark = "The paper does not give its coarse meshes, so its coarse points miss ours. Both tend to \
+        the same limit.";
+    Figure {
+        remark: if paper::level_points(scene.parameters).is_empty() { "" } else { remark },
+        ..figure
+    }
+}
+
+fn mesh_size(level: u8) -> f64 {
+    0.5_f64.powi(level.into())
+}
+
+/// For the kinds that have cubics alone.
+fn against_level(scene: &Scene<'_>, quantity: Quantity) -> Panel {
+    let mut panel = quantity.against(Axis::new("mesh level", Scale::Count));
+    let plot = |point: &Solution| Vec2::new(point.parameters.level.into(), (quantity.of)(point));
+    chart::series(
+        &mut panel,
+        Some(CUBICS.1),
+        Pen::new(CUBICS.2, 1.2),
+        scene.chain(CUBICS.0),
+        &plot,
+    );
+    chart::marker(&mut panel, scene.current().map(plot));
+    chart::finish(&mut panel, scene, &|case| Some(case.level.into()));
+    panel
+}
+
+fn against_h(scene: &Scene<'_>, shown: Quantity, quantities: &[Pair]) -> Panel {
+    let mut panel = shown.against(Axis::new("mesh size h", Scale::Halving));
+    let on_triangles =
+        |p: &Parameters| (p.element == Element::Triangles).then(|| mesh_size(p.level));
+    let (mut limits, mut levels) = (Vec::new(), Vec::new());
+    for (index, &(ours, theirs)) in quantities.iter().enumerate() {
+        let papers = paper::level_points(scene.parameters).iter();
+        chart::paper_points(
+            &mut panel,
+            "the paper's points",
+            papers.map(|p| Vec2::new(mesh_size(p.level), theirs(p))),
+        );
+        let plot = |point: &Solution| Vec2::new(mesh_size(point.parameters.level), ours(point));
+        for (chain, name, ink) in TRIANGLES {
+            let pen = Pen { is_dashed: index > 0, ..Pen::new(ink, 1.2) };
+            chart::series(&mut panel, Some(name), pen, scene.chain(chain), &plot);
+        }
+        let current = scene.current().filter(|point| on_triangles(&point.parameters).is_some());
+        chart::marker(&mut panel, current.map(plot));
+        levels.extend(scene.current().filter(|_| current.is_none()).map(ours));
+        if index > 0 {
+            panel
+                .add("series", Mark::line(Vec::new(), Pen::dashed(TRIANGLES[0].2, 1.2)))
+                .named("−aᵗ");
+        }
+        limits
+            .extend(Extrapolation::new(scene.chain(TRIANGLES[0].0), ours).map(|found| found.limit));
+    }
+    chart::finish(&mut panel, scene, &on_triangles);
+    // Cubics have no h, so their marker is a level line.
+    for (values, is_current, name, pen) in [
+        (&levels, true, "current cubics", Pen::new(Ink::Highlight, 0.8)),
+        (&limits, false, "extrapolated", Pen::dashed(Ink::Muted, 0.9)),
+    ] {
+        for &value in values {
+            let ends = [panel.x.span.0, panel.x.span.1].map(|h| Vec2::new(h, value));
+            let line = Mark::line(ends.to_vec(), pen);
+            if is_current { panel.add_pointer("current", line) } else { panel.add("limit", line) }
+                .named(name);
+        }
+    }
+    if let ([limit], [_]) = (&limits[..], quantities) {
+        let unit = Ticks::of(&panel.y, 2.0).unit() / shown.unit.factor;
+        panel.title = format!("{} → {}", panel.title, format::significant(limit / unit, 5));
+    }
+    panel
+}
+
+/// The error is measured against the finest cubics.
+fn against_unknowns(scene: &Scene<'_>, Quantity { name, of, .. }: Quantity) -> Panel {
+    let order = Extrapolation::new(scene.chain(TRIANGLES[0].0), of)
+        .map_or_else(String::new, |found| format!(", order {}", format::fixed(found.order, 2)));
+    let mut panel = Panel::chart(
+        format!("Error in {name}{order}"),
+        Axis::log("unknowns"),
+        Axis::log("relative"),
+    );
+    if let [coarser @ .., finest] = scene.chain(CUBICS.0)
+        && finest.parameters.level == 7
+        && finest.is_converged()
+    {
+        let plot = |point: &Solution| {
+            Vec2::new(point.unknowns as f64, (of(point) / of(finest) - 1.0).abs())
+        };
+        for (chain, name, ink) in TRIANGLES.into_iter().filter(|set| !scene.chain(set.0).is_empty())
+        {
+            chart::series(&mut panel, Some(name), Pen::new(ink, 1.2), scene.chain(chain), &plot);
+        }
+        chart::series(&mut panel, Some(CUBICS.1), Pen::new(CUBICS.2, 1.2), coarser, &plot);
+        let is_coarser = |point: &&Solution| point.unknowns != finest.unknowns;
+        chart::marker(&mut panel, scene.current().filter(is_coarser).map(plot));
+    }
+    chart::finish(&mut panel, scene, &|case| Some(Topology::unknowns_for(case) as f64));
+    panel
+}

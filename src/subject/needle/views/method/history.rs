@@ -1,0 +1,33 @@
+//! The optimiser's iterates, from a straight wedge.
+
+use crate::figure::Figure;
+use crate::subject::needle::parts::{crystal, iterates};
+use crate::subject::needle::tables;
+use crate::subject::{Control, Need, Numbers, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "history",
+    title: "Optimiser's history",
+    summary: "The optimiser's iterates, from a straight wedge to the optimal needle",
+    sentence: |_| "The optimiser starts from a straight wedge and improves it step by step, on ever finer meshes.",
+    controls: &[
+        Control::Compare,
+        Control::Delta,
+        Control::Theta,
+        Control::Level,
+        Control::Kind,
+        Control::Method,
+        Control::Material,
+    ],
+    numbers: Numbers::Headlines,
+    needs: &[Need::Needle, Need::Histories],
+    draw: figure,
+    tables: &[tables::HISTORY, tables::PROFILES, tables::MESH],
+    ..super::USUAL
+};
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let charts = iterates::separate(&scene.results.needle.histories, &scene.options.units);
+    let panels = charts.into_iter().map(|(panel, _)| panel).collect();
+    Figure { notice: crystal::caveat(scene), ..scene.two_columns(panels, true) }
+}

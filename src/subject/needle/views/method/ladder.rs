@@ -1,0 +1,60 @@
+//! The error of the paper's triangles, level by level.
+
+use crate::figure::{Figure, Ink, Span};
+use crate::model::{Element, Parameters};
+use crate::subject::needle::words::given;
+use crate::subject::needle::{Bar, ComparedNeedle, Given, SampledNeedle, bars, picture};
+use crate::subject::{Control, Need, Options, Restriction, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "ladder",
+    title: "Error by mesh level",
+    summary: "The error of the triangles in the energy, level by level",
+    sentence: |_| "These are the paper's triangles. The other views use curved cubic elements by default, which are far more accurate at the same level.",
+    controls: &[Control::Level, Control::Delta, Control::Theta, Control::Material],
+    needs: &[Need::Comparison(compared)],
+    restriction: Some(Restriction::PapersNeedle),
+    given: |scene| given::all_but(scene, &[Given::Mesh]),
+    draw: figure,
+    ..super::USUAL
+};
+
+/// Finer triangles would take seconds, and coarser ones are far from their rate.
+const LEVELS: std::ops::RangeInclusive<u8> = 3..=6;
+
+/// Fine cubics stand for the exact answer, and the triangles follow.
+fn compared(_: &Options, parameters: &Parameters) -> Vec<ComparedNeedle> {
+    let on = |element, level| parameters.with(|p| (p.element, p.level) = (element, level));
+    let rungs = LEVELS.filter(|&level| level <= parameters.level.max(*LEVELS.start()));
+    let triangles = rungs.map(|level| on(Element::Triangles, level));
+    [on(Element::Cubic, 6)]
+        .into_iter()
+        .chain(triangles)
+        .flatten()
+        .map(ComparedNeedle::Optimum)
+        .collect()
+}
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let compared = scene.results.needle.comparison.needles();
+    let [converged, rungs @ ..] = &compared[..] else { return Figure::default() };
+    let Some(finest) = rungs.last() else { return Figure::default() };
+    let mut meshed = scene.options.clone();
+    meshed.needle.shows_mesh = true;
+    let level = |sampled: &SampledNeedle| format!("level {}", sampled.deformation.parameters.level);
+    let mesh = picture(
+        &format!("The triangles at {}", level(finest)),
+        &meshed,
+        finest,
+        Span(-0.3, 1.9),
+        0.35,
+    );
+    let bar = |rung: &&SampledNeedle| {
+        Bar::new(level(rung), rung.energy / converged.energy - 1.0, Ink::Series(1))
+    };
+    let rows: Vec<_> = rungs.iter().map(bar).collect();
+    Figure::stack(vec![
+        mesh,
+        bars("Error of the triangles in the energy", &rows, 4, 1.1 * rows[0].length),
+    ])
+}

@@ -1,0 +1,86 @@
+//! A single needle against a forked one.
+
+use crate::figure::{Align, Figure, Ink, Mark, Panel, Pen, Span};
+use crate::model::{Needle, Parameters, Vec2};
+use crate::notation::format;
+use crate::notation::unit::length_text;
+use crate::subject::needle::words::given;
+use crate::subject::needle::{
+    Bar, ComparedNeedle, Configuration, SURFACE, bars, crown, picture, quick,
+};
+use crate::subject::{Control, Need, Options, Part, Restriction, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "branching",
+    title: "Why needles fork",
+    summary: "A single needle against a forked one, with the energy of its surfaces",
+    sentence: |_| "A fork can lower the strain energy, but its two extra interfaces cost energy. It wins only in coarse twins.",
+    controls: &[
+        Control::Period,
+        Control::ForkLength,
+        Control::Delta,
+        Control::Theta,
+        Control::Material,
+    ],
+    needs: &[Need::Comparison(compared)],
+    restriction: Some(Restriction::CommonMethod),
+    given: given::with_fork,
+    is_papers: false,
+    draw: figure,
+    ..super::USUAL
+};
+
+fn compared(_: &Options, parameters: &Parameters) -> Vec<ComparedNeedle> {
+    [Needle::Free, Needle::Forked]
+        .map(|kind| ComparedNeedle::Optimum(quick(parameters, kind)))
+        .to_vec()
+}
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let (options, compared) = (scene.options, &scene.results.needle.comparison);
+    let [single, forked] = compared.needles()[..] else { return Figure::default() };
+    let x = Span(-0.15, 1.6).map(|share| share / scene.parameters.delta);
+    let mut panels = vec![
+        picture("Single", options, single, x, 0.55),
+        picture("Forked", options, forked, x, 0.55),
+    ];
+    let counts_surface = !scene.hides(Part::Surface);
+    let rows: Vec<_> = (["single", "forked"].into_iter().zip(compared.shares(&options.units)))
+        .map(|(name, (elastic, surface))| Bar {
+            surface: if counts_surface { 100.0 * surface } else { 0.0 },
+            ..Bar::new(name, elastic, Ink::Series(1))
+        })
+        .collect();
+    let (period, twin_energy) = options.units.or_examples();
+    let title = match counts_surface {
+        true => format!(
+            "Energy, with a period of {} and {} mJ/m² of interface",
+            length_text(period),
+            format::short(twin_energy)
+        ),
+        false => "Strain energy".to_owned(),
+    };
+    let mut chart = bars(&title, &rows, 2, 175.0);
+    crown(&mut chart, scene, usize::from(rows[1].length + rows[1].surface < rows[0].length));
+    if counts_surface {
+        let inner = forked.outlines(Configuration::Reference).faces[1..3].to_vec();
+        let pen = Pen::new(SURFACE, 2.6);
+        panels[1].add("extra", Mark::Lines(inner, pen));
+        mark_period(&mut panels[0], period);
+        chart
+            .layers
+            .iter_mut()
+            .take(1)
+            .for_each(|layer| layer.legend = Some("strain energy".to_owned()));
+    }
+    panels.push(chart);
+    Figure { notice: forked.caveat(), ..Figure::stack(panels) }
+}
+
+/// The picture is the same for every period, so only this label shows how large it is.
+fn mark_period(panel: &mut Panel, period: f64) {
+    let [from, to] = [-0.5, 0.5].map(|y| Vec2::new(panel.x.span.at(0.97), y));
+    panel.add("size", Mark::Arrow { from, to, ink: Ink::OnFill, has_two_heads: true });
+    let text = format!("H = {}", length_text(period));
+    panel.add("size", Mark::label(Vec2::new(from.x, 0.33), text, Align::End, 0.0));
+}

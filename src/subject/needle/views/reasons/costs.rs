@@ -1,0 +1,117 @@
+//! The two costs of the slender law against the needle's length, under a needle of that length.
+
+use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
+use crate::model::{Cell, Costs, Parabolas, Parameters, Vec2};
+use crate::notation::format;
+use crate::subject::needle::Given;
+use crate::subject::needle::parts::crystal;
+use crate::subject::needle::words::given;
+use crate::subject::{Control, Need, Part, Restriction, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "costs",
+    title: "Why 1/δ",
+    summary: "The two costs of the slender law against the needle's length",
+    sentence: |_| "A short needle has steep faces, and a long one squeezes more of the crystal. The sum of the two costs is least at a length that goes as 1/δ.",
+    controls: &[Control::ShapeLength, Control::Delta, Control::Theta, Control::Material],
+    needs: &[Need::Pinned],
+    restriction: Some(Restriction::PapersNeedle),
+    given: |scene| given::all_but(scene, &[Given::Mesh]),
+    is_papers: false,
+    draw: figure,
+    ..super::USUAL
+};
+
+/// One curve: its name, its part, its colour, and its value from the two costs.
+type Curve = (&'static str, Part, Ink, fn(Costs) -> f64);
+
+const TOTAL: fn(Costs) -> f64 = |costs| costs.sloping_faces + costs.missed_period;
+const CURVES: [Curve; 3] = [
+    ("sloping faces: ∝ δ²/Lⁿ", Part::Sloping, Ink::Series(0), |costs| costs.sloping_faces),
+    ("squeezed strips: ∝ δ⁴Lⁿ", Part::Missed, Ink::Series(1), |costs| costs.missed_period),
+    ("sum", Part::Total, Ink::Text, TOTAL),
+];
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let parameters = scene.parameters;
+    let length = scene.options.needle.own_shape.parabolas(parameters).length;
+    let before = scene.results.needle.pinned.as_ref().map(|pinned| pinned.deformation.parameters);
+    // The axes depend on θ and the material alone, so that the minimum is seen to move with δ.
+    let standard = parameters.with(|p| p.delta = 0.1).unwrap_or(*parameters);
+    let usual = per_shear(&standard, TOTAL)(Costs::best_length(&standard));
+    let reach = (1.25 * Costs::best_length(parameters).max(length)).max(13.0);
+    let x = Axis::linear("needle length Lⁿ")
+        .in_unit(scene.options.units.length())
+        .over(Span(-0.05 * reach, reach));
+
+    // The energies are given in multiples of the least one, which keeps the numbers plain.
+    let y = Axis { factor: usual.recip(), ..Axis::linear("relative") }.over(Span(0.0, 3.6 * usual));
+    let title = "Energy ÷ δ², by the slender law";
+    let mut chart = Panel { shares_x: true, aspect: 0.5, ..Panel::chart(title, x.clone(), y) };
+    let earlier =
+        scene.options.needle.earlier_length.map(|share| share * parameters.nominal_length());
+    let curve = |of: &dyn Fn(f64) -> f64| {
+        shares(120).map(|t| reach * (0.004 + t * t)).map(|x| Vec2::new(x, of(x))).collect()
+    };
+    if let Some(before) = before.filter(|before| before.delta != parameters.delta) {
+        for (_, part, ink, of) in &CURVES[1..] {
+            let ghost = Mark::line(curve(&per_shear(&before, *of)), Pen::dashed(*ink, 0.9));
+            chart.add("ghost", ghost).tagged(*part).legend =
+                (*part == Part::Total).then(|| "before".to_owned());
+        }
+        mark_least(&mut chart, &before, "before");
+    }
+    for (name, part, ink, of) in CURVES {
+        let cost = per_shear(parameters, of);
+        chart.add("costs", Mark::line(curve(&cost), Pen::new(ink, 2.2))).named(name).tagged(part);
+        let here = vec![Vec2::new(length, cost(length))];
+        chart.add_pointer("current", Mark::Points(here, ink, Symbol::Handle)).tagged(part);
+        if let Some(earlier) = earlier {
+            let [before, now] = [earlier, length].map(|x| Vec2::new(x, cost(x)));
+            let beside = |at: Vec2| at + 0.012 * reach * Vec2::x();
+            let label = |at: Vec2, text: &str| {
+                let text = format!("{text}{}", format::fixed(at.y / usual, 2));
+                Mark::label(beside(at), text, Align::Start, 0.8)
+            };
+            if (length / earlier - 1.0).abs() > 0.05 {
+                chart.add("earlier", Mark::Points(vec![before], ink, Symbol::Marker)).tagged(part);
+                chart.add("earlier", label(before, "before: ")).tagged(part);
+            }
+            chart.add("earlier", label(now, "")).tagged(part);
+        }
+    }
+    let mut picture = needle(parameters, length, x);
+    for panel in [&mut picture, &mut chart] {
+        panel.add_pointer("current", Mark::Rule(length, Pen::dashed(Ink::Highlight, 1.0)));
+    }
+    mark_least(&mut chart, parameters, "least");
+    Figure::stack(vec![picture, chart])
+}
+
+/// A cost divided by δ², as a function of the length.
+fn per_shear(parameters: &Parameters, of: fn(Costs) -> f64) -> impl Fn(f64) -> f64 + use<> {
+    let (unit, shear) = (Costs::of_needle(parameters, 1.0), parameters.delta.powi(2));
+    move |length| {
+        of(Costs {
+            sloping_faces: unit.sloping_faces / length,
+            missed_period: unit.missed_period * length,
+        }) / shear
+    }
+}
+
+fn mark_least(chart: &mut Panel, parameters: &Parameters, name: &str) {
+    let best = Costs::best_length(parameters);
+    let at = Vec2::new(best, per_shear(parameters, TOTAL)(best));
+    chart.add("least", Mark::Points(vec![at], Ink::Text, Symbol::Ring)).tagged(Part::Total);
+    let text = format!("{name}: {} H", format::significant(best, 2));
+    chart.add("least", Mark::label(at, text, Align::Middle, 1.3)).tagged(Part::Total);
+}
+
+fn needle(parameters: &Parameters, length: f64, x: Axis) -> Panel {
+    let mut panel = Panel::filling("One needle", x, Span(-0.5, 0.5), 0.14);
+    crystal::paint_endless(
+        &mut panel,
+        &Cell::new(parameters, &Parabolas::symmetric(length, 0.5).design()),
+    );
+    panel
+}

@@ -1,0 +1,43 @@
+//! The strain at the block, as flat layers narrow to needles.
+
+use crate::figure::{Figure, Ink, Span};
+use crate::model::{Needle, Parameters};
+use crate::subject::needle::words::given;
+use crate::subject::needle::{Bar, ComparedNeedle, Given, bars, picture, quick};
+use crate::subject::{Colouring, Control, Need, Options, Restriction, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "narrowing",
+    title: "Why needles exist",
+    summary: "The strain at the block, as flat layers narrow to needles",
+    sentence: |_| "Flat layers strain the crystal where they meet the block. Narrow them, and the strain fades.",
+    controls: &[Control::TipWidth, Control::Delta, Control::Theta, Control::Material],
+    needs: &[Need::Comparison(compared)],
+    restriction: Some(Restriction::CommonMethod),
+    given: |scene| given::all_but(scene, &[Given::Kind, Given::ForkLength]),
+    is_papers: false,
+    draw: figure,
+    ..super::USUAL
+};
+
+fn compared(options: &Options, parameters: &Parameters) -> Vec<ComparedNeedle> {
+    [1.0, options.needle.tip_width]
+        .map(|width| ComparedNeedle::Narrowed(quick(parameters, Needle::Free), width))
+        .to_vec()
+}
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let compared = scene.results.needle.comparison.needles();
+    let [flat, narrowed] = compared[..] else { return Figure::default() };
+    let x = Span(-0.15, 0.65).map(|share| share / scene.parameters.delta);
+    let layers = picture("The layers", scene.options, narrowed, x, 1.1);
+    // The scale is that of the flat layers, so that the glow is seen to fade.
+    let mut glowing = Options { colouring: Colouring::Energy, ..scene.options.clone() };
+    glowing.locks.colour.get_or_insert(Span(0.0, 600.0 * flat.energy));
+    let glow = picture("Their strain energy: darker is more", &glowing, narrowed, x, 1.1);
+    let rows = [
+        Bar::new("flat layers", 1.0, Ink::Control),
+        Bar::new("your layers", narrowed.energy / flat.energy, Ink::Series(1)),
+    ];
+    Figure::stack(vec![layers, glow, bars("Total strain energy", &rows, 2, 105.0)])
+}

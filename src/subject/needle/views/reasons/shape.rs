@@ -1,0 +1,137 @@
+//! A needle with handles, and a gauge of its energy.
+
+use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Span, Symbol};
+use crate::model::{Parameters, Place, Vec2};
+use crate::notation::format;
+use crate::subject::needle::parts::crystal;
+use crate::subject::needle::{Configuration, OwnNeedle, OwnShape, own_limits};
+use crate::subject::{Control, Format, FrameRule, Need, Part, Restriction, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "shape",
+    title: "Shape it yourself",
+    summary: "A freely chosen needle, with its energy above that of the optimal one",
+    sentence: |_| "Drag the red handles to shape a needle. The bar shows how much more energy it has than the optimal one.",
+    controls: &[
+        Control::ShapeLength,
+        Control::ShapeOffset,
+        Control::ShapeTop,
+        Control::ShapeBottom,
+        Control::LetGo,
+        Control::Delta,
+        Control::Theta,
+        Control::Method,
+        Control::Material,
+    ],
+    tools: &[
+        Control::Colour,
+        Control::VerticalScale,
+        Control::Mesh,
+        Control::Lattice,
+        Control::Labels,
+    ],
+    needs: &[Need::Needle, Need::Pinned, Need::OwnNeedle],
+    restriction: Some(Restriction::PapersNeedle),
+    details: crystal::close_up_details,
+    draw: figure,
+    ..super::USUAL
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Handle {
+    Length,
+    Offset,
+    BulgeTop,
+    BulgeBottom,
+}
+
+impl Handle {
+    /// The handles that can move, and where each is in the reference picture.
+    pub fn all(shape: &OwnShape, parameters: &Parameters) -> Vec<(Vec2, Self)> {
+        let cell = shape.cell(parameters);
+        let places = [
+            (Self::Length, 1.0, -0.5),
+            (Self::Offset, 1.35, 0.0),
+            (Self::BulgeTop, 0.5, 0.0),
+            (Self::BulgeBottom, 0.5, -1.0),
+        ];
+        (places.into_iter())
+            .filter(|(handle, ..)| *handle != Self::Length || parameters.held_length().is_none())
+            .map(|(handle, along, across)| (cell.position(Place { along, across }), handle))
+            .collect()
+    }
+
+    /// The shape with this handle as near to `point` as a valid needle allows.
+    pub fn drag(self, shape: &OwnShape, parameters: &Parameters, point: Vec2) -> OwnShape {
+        let shape = OwnShape::of(&shape.parabolas(parameters), parameters);
+        // Halfway along, a face lies a quarter of its bulge off the straight line.
+        let height = point.y / parameters.theta;
+        let mut wanted = shape;
+        match self {
+            Self::Length => {
+                wanted.length = own_limits::LENGTH.clamp(point.x / parameters.nominal_length())
+            }
+            Self::Offset => wanted.offset = own_limits::OFFSET.clamp(height),
+            Self::BulgeTop => {
+                wanted.bulge_top = own_limits::BULGE.clamp(4.0 * height - 2.0 * shape.offset)
+            }
+            Self::BulgeBottom => {
+                wanted.bulge_bottom =
+                    own_limits::BULGE.clamp(2.0 * (shape.offset - 1.0) - 4.0 * height);
+            }
+        }
+        shape.toward(&wanted, parameters)
+    }
+}
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    // There is room for the longest needle, so that the view holds still under a handle.
+    let longest = OwnShape { length: own_limits::LENGTH.max, ..scene.options.needle.own_shape };
+    let framed = FrameRule::Fixed(scene.framing_to(longest.parabolas(scene.parameters).length));
+    let scene = &Scene { format: Format { framed, ..scene.format }, ..*scene };
+    let own = scene.results.needle.own.as_ref();
+    let sampled = own.map(|own| &*own.sampled);
+    let mut reference = crystal::close_up(scene, sampled, Configuration::Reference);
+    for (at, handle) in Handle::all(&scene.options.needle.own_shape, scene.parameters) {
+        reference
+            .add_pointer("handles", Mark::Points(vec![at], Ink::Highlight, Symbol::Handle))
+            .named("handle");
+        let (text, align, lift) = match handle {
+            Handle::Length => ("Lⁿ", Align::Start, 0.0),
+            Handle::Offset => ("Δ", Align::Middle, 1.1),
+            Handle::BulgeTop => ("top bulge", Align::Middle, 1.1),
+            Handle::BulgeBottom => ("bottom bulge", Align::Middle, -1.1),
+        };
+        if scene.options.needle.shows_labels {
+            let at = at
+                + Vec2::x()
+                    * if align == Align::Start { 0.01 * reference.x.span.length() } else { 0.0 };
+            reference.add_pointer("handles", Mark::label(at, text, align, lift));
+        }
+    }
+    let deformed =
+        Panel { shares_x: true, ..crystal::close_up(scene, sampled, Configuration::Deformed) };
+    let is_stuck = sampled.is_some_and(|sampled| sampled.caveat().is_some());
+    let notice = is_stuck.then(|| "No equilibrium was found for this shape.".to_owned());
+    let figure = Figure { notice, ..Figure::stack(vec![reference, deformed, gauge(own)]) };
+    crystal::with_colours(figure, scene, sampled)
+}
+
+fn gauge(own: Option<&OwnNeedle>) -> Panel {
+    const RANGE: Span = Span(0.01, 2000.0);
+    let excess = own.and_then(OwnNeedle::excess);
+    let title = match excess {
+        None => "No optimum to compare with".to_owned(),
+        Some(..-1e-4) => "Below the slender optimum: a blunt end is a minimum too".to_owned(),
+        Some(..1e-4) => "At the optimum".to_owned(),
+        Some(excess) => format!("{} above the optimum", format::percent(excess)),
+    };
+    let axes = (Axis::log("excess energy / %").over(RANGE), Axis::bare(Span(0.0, 1.0)));
+    let mut panel = Panel { aspect: 0.035, ..Panel::chart(title, axes.0, axes.1) };
+    if let Some(excess) = excess {
+        let bar = [Vec2::new(RANGE.0, 0.0), Vec2::new((100.0 * excess).max(RANGE.0), 1.0)];
+        let ink = if excess < 0.01 { Ink::Series(2) } else { Ink::Series(1) };
+        panel.add("gauge", Mark::Tiles(vec![(bar, ink)])).tagged(Part::Bars);
+    }
+    panel
+}

@@ -1,0 +1,83 @@
+//! A strip beside a laminate, cut loose so that their edges can be seen to fit or not.
+
+use crate::figure::{Align, Figure, Ink, Mark, Panel, Pen, Span, shares};
+use crate::model::{Strip, Vec2, rotation};
+use crate::notation::format;
+use crate::subject::needle::words::given;
+use crate::subject::needle::{Given, LaminatePiece};
+use crate::subject::{Control, Part, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "strip",
+    title: "Why needles bend",
+    summary: "A strip with another share of variant 1, which turns to fit the laminate",
+    sentence: |_| "A strip with less green than the laminate leans differently, and must turn to fit it. A needle is a row of such strips.",
+    controls: &[Control::StripShare, Control::StripTurn, Control::Delta, Control::Theta],
+    given: |scene| given::only(scene, &[Given::Delta, Given::Theta]),
+    draw: figure,
+    ..super::USUAL
+};
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let (twinning, share) = (scene.parameters.twinning(), scene.options.needle.strip_share);
+    let (cut, fit) = (twinning.interface() / twinning.interface().y, Strip::new(twinning, share));
+    let laminate = LaminatePiece::new(twinning, twinning.theta, cut, 2.2);
+    let mut strip = LaminatePiece::new(twinning, share, cut, -1.3);
+    // The two touch at the end that leaves a gap between them, and not an overlap.
+    let (hinge, on_laminate) = if fit.turn > 0.0 {
+        (strip.top(), laminate.top())
+    } else {
+        (strip.foot(), laminate.foot())
+    };
+    let angle = scene.options.needle.strip_turn * fit.turn;
+    strip
+        .edge
+        .iter_mut()
+        .for_each(|(corner, _)| *corner = on_laminate + rotation(angle) * (*corner - hinge));
+    strip.width = rotation(angle) * strip.width;
+
+    let title = match (fit.turn - angle).abs() {
+        ..0.004 => "On average the two edges fit".to_owned(),
+        gap => format!("The two edges part by {}", format::degrees(gap, 0)),
+    };
+    let mut panel = Panel::sketch(title, Span(-3.0, 2.5), Span(-0.7, 3.95));
+    laminate.draw(&mut panel, "laminate");
+    strip.draw(&mut panel, if share == 1.0 { "block" } else { "strip" });
+    for patch in misfits(&strip, &laminate) {
+        panel.add("misfit", Mark::Fill(patch, Ink::Tint)).named("gap or overlap");
+    }
+    if angle.abs() > 0.004 {
+        let corner = if fit.turn > 0.0 { strip.top() } else { strip.foot() };
+        let (level, way) =
+            (corner - 1.5 * Vec2::x(), if angle < 0.0 { "clockwise" } else { "anticlockwise" });
+        panel.add("turn", Mark::line(vec![corner, level], Pen::dashed(Ink::Text, 1.0)));
+        let text = format!("turned {} {way}", format::degrees(angle.abs(), 0));
+        panel.add("turn", Mark::label(level, text, Align::Middle, 0.8 * fit.turn.signum() as f32));
+    }
+    if (scene.options.needle.strip_turn - 1.0).abs() < 0.06 && fit.excess > 1e-3 {
+        let (fitting, top) = (strip.top() / (1.0 + fit.excess), strip.top());
+        let cap = vec![fitting, top, top + strip.width, fitting + strip.width];
+        panel.add("excess", Mark::Fill(cap, Ink::Series(1))).named("too tall").tagged(Part::Missed);
+        let text = format!("{} too tall", format::percent(fit.excess));
+        panel
+            .add("excess", Mark::label(top + 0.1 * Vec2::x(), text, Align::Start, 0.4))
+            .tagged(Part::Missed);
+    }
+    Figure::stack(vec![panel])
+}
+
+/// The areas between two edges, each from one of their crossings to the next.
+fn misfits(strip: &LaminatePiece, laminate: &LaminatePiece) -> Vec<Vec<Vec2>> {
+    let shared = Span(strip.foot().y.max(laminate.foot().y), strip.top().y.min(laminate.top().y));
+    let sides: Vec<_> = shares(360)
+        .map(|t| shared.at(t))
+        .map(|y| [strip, laminate].map(|piece| Vec2::new(piece.edge_at(y), y)))
+        .collect();
+    let runs = sides.chunk_by(|[a, b], [c, d]| (a.x < b.x) == (c.x < d.x));
+    let visible = runs.filter(|run| run.iter().any(|[a, b]| (a.x - b.x).abs() > 1e-3));
+    visible
+        .map(|run| {
+            run.iter().map(|pair| pair[0]).chain(run.iter().rev().map(|pair| pair[1])).collect()
+        })
+        .collect()
+}

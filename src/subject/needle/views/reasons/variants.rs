@@ -1,0 +1,47 @@
+//! A taper of variant 1 against a taper of variant 2.
+
+use crate::figure::{Figure, Ink, Span};
+use crate::model::{Needle, Parameters, Variant};
+use crate::notation::format;
+use crate::subject::needle::words::given;
+use crate::subject::needle::{Bar, ComparedNeedle, Given, bars, crown, picture, quick};
+use crate::subject::{Control, Need, Options, Restriction, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "variants",
+    title: "Which variant tapers",
+    summary: "A taper of variant 1 against a taper of variant 2",
+    sentence: |_| "Either variant can narrow to a point. Which of them costs less depends on θ.",
+    controls: &[Control::Theta, Control::Delta, Control::Material],
+    needs: &[Need::Comparison(compared)],
+    restriction: Some(Restriction::CommonMethod),
+    given: |scene| given::all_but(scene, &[Given::Kind, Given::ForkLength]),
+    is_papers: false,
+    draw: figure,
+    ..super::USUAL
+};
+
+fn compared(_: &Options, parameters: &Parameters) -> Vec<ComparedNeedle> {
+    [Variant::One, Variant::Two]
+        .map(|variant| ComparedNeedle::Optimum(quick(parameters, Needle::tapering(variant))))
+        .to_vec()
+}
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let compared = scene.results.needle.comparison.needles();
+    let [one, two] = compared[..] else { return Figure::default() };
+    let names = ["green tapers", "blue tapers"];
+    let reach = two.cell().shaped_length();
+    let mut panels = Vec::from([(one, names[0]), (two, names[1])].map(|(sampled, name)| {
+        picture(&format::capitalised(name), scene.options, sampled, Span(-0.12 * reach, reach), 1.0)
+    }));
+    let most = one.energy.max(two.energy);
+    let rows = [
+        Bar::new(names[0], one.energy / most, Ink::Green),
+        Bar::new(names[1], two.energy / most, Ink::Blue),
+    ];
+    let mut chart = bars("Strain energy, against the higher of the two", &rows, 2, 105.0);
+    crown(&mut chart, scene, usize::from(two.energy < one.energy));
+    panels.push(chart);
+    Figure { notice: one.caveat().or(two.caveat()), ..Figure::stack(panels) }
+}

@@ -1,0 +1,115 @@
+//! The needle's length against δ, after the paper's Figure 3.
+
+use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span};
+use crate::model::{Place, Variant, Vec2};
+use crate::notation::format;
+use crate::solve::Solution;
+use crate::study::fit::PowerLaw;
+use crate::study::{SHOWCASE_DELTAS, Study, paper};
+use crate::subject::needle::parts::{chart, crystal};
+use crate::subject::needle::words::given;
+use crate::subject::needle::{Configuration, DELTA, Framing, Given, Outlines};
+use crate::subject::{Control, Need, Numbers, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "delta",
+    title: "Length against δ",
+    summary: "The optimal needle length against the shear δ",
+    sentence: |_| "The weaker the shear, the longer the needle. Click a point to load it.",
+    controls: Control::PROBLEM,
+    tools: &[Control::VerticalScale],
+    numbers: Numbers::Headlines,
+    needs: &[Need::Needle, Need::Study(Study::Delta)],
+    given: |scene| given::all_but(scene, &[Given::Delta, Given::Model]),
+    draw: figure,
+    ..super::USUAL
+};
+
+/// The x range of the paper's drawings, in periods.
+const SHORTEST_VIEW: f64 = 14.5;
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let reference = shapes(scene, "Reference", Configuration::Reference);
+    let deformed = Panel { shares_x: true, ..shapes(scene, "Deformed", Configuration::Deformed) };
+    if scene.format.is_narrow {
+        Figure::stack(vec![law(scene), reference, deformed])
+    } else {
+        Figure::side_by_side([
+            (1.0, vec![Panel { aspect: 0.8, ..law(scene) }]),
+            (1.0, vec![reference, deformed]),
+        ])
+    }
+}
+
+fn law(scene: &Scene<'_>) -> Panel {
+    // A blunt end has no length to plot.
+    let shown = scene.length().unwrap_or(scene.energy());
+    let fit = PowerLaw::fit(scene.chain(0), |point| (point.parameters.delta, (shown.of)(point)));
+    let title = fit.map_or("Against the shear".to_owned(), |fit| {
+        format!("Fitted exponent {}", format::fixed(fit.exponent, 3))
+    });
+    let mut panel = Panel::chart(title, Axis::log(DELTA), shown.log_axis());
+    let plot = |point: &Solution| Vec2::new(point.parameters.delta, (shown.of)(point));
+    let papers = paper::delta_points(scene.parameters).iter();
+    chart::paper_points(
+        &mut panel,
+        "the paper's points",
+        papers.map(|p| Vec2::new(p.delta, p.needle_length)),
+    );
+    chart::error_bars(&mut panel, scene.chain(0), &plot, shown.error);
+    chart::series(
+        &mut panel,
+        Some("computed"),
+        Pen::new(Ink::Series(0), 1.3),
+        scene.chain(0),
+        &plot,
+    );
+    let is_on_chart = |point: &&Solution| point.parameters.held_length().is_none();
+    chart::marker(&mut panel, scene.current().filter(is_on_chart).map(plot));
+    chart::finish(&mut panel, scene, &|case| Some(case.delta));
+    if let Some(PowerLaw { inverse_factor: c, .. }) = scene.length().and(fit) {
+        chart::inverse_law(&mut panel, format!("c/δ with c = {}", shown.unit.write(c, 3)), c);
+    }
+    panel
+}
+
+/// The showcase needles, one below the other.
+fn shapes(scene: &Scene<'_>, title: &str, configuration: Configuration) -> Panel {
+    let (options, drawn) = (scene.options, scene.drawn());
+    let longest = drawn.with(|p| p.delta = SHOWCASE_DELTAS[0]).unwrap_or(*drawn);
+    let length = if drawn.blueprint().length_mode().is_some() {
+        SHORTEST_VIEW
+    } else {
+        1.05 * longest.nominal_length()
+    };
+    let x = Span(-0.028 * length.max(SHORTEST_VIEW), length.max(SHORTEST_VIEW));
+    let framing = Framing::of_cell(drawn).over(x);
+    let thickness = drawn.twinning().share_of(drawn.blueprint().variant);
+    let pitch = thickness + if drawn.blueprint().crotch().is_some() { 0.4 } else { 0.2 };
+    let y = Span(-3.1 * pitch, 0.6 * pitch + framing.either(0.0, 2.0));
+    let stretch =
+        framing.stretch(options.needle.vertical_scale) * framing.either(x.1 / SHORTEST_VIEW, 1.0);
+    let mut panel = crystal::panel(options, title, x, y, format::rounded(stretch, 2));
+    panel.fit_aspect(1.0);
+    panel.y = Axis::bare(y);
+    let solved = scene.results.needle.findings.iter().flat_map(|findings| &findings.shapes);
+    for (row, solved) in solved.enumerate().filter(|(_, solved)| solved.solution.is_converged()) {
+        let (deformation, variant) =
+            (&solved.deformation, solved.deformation.cell.blueprint.variant);
+        let position = |place| configuration.pick(deformation.positions(place));
+        let middle = |along| position(Place { along, across: -0.5 });
+        let shift = -middle(0.0) - row as f64 * pitch * Vec2::y();
+        let outlines = Outlines::new(&deformation.cell, |place| position(place) + shift);
+        let ink = if variant == Variant::One { Ink::Green } else { Ink::Blue };
+        let mut edges = outlines.faces.clone();
+        for layer in outlines.layers_of(variant) {
+            panel.add("needles", Mark::Fill(layer.polygon(), ink));
+            edges.push(layer.right.clone());
+        }
+        panel.add("needles", Mark::Lines(edges, Pen::new(Ink::Text, 0.8)));
+        let name = format!("δ = {}", format::short(deformation.parameters.delta));
+        let at = Vec2::new(0.814 * x.1, (middle(2.0) + shift).y);
+        panel.add("needles", Mark::label(at, name, Align::End, 0.0));
+    }
+    panel
+}

@@ -1,0 +1,146 @@
+//! What a fork saves in elastic energy, against what its two extra interfaces cost.
+
+use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
+use crate::model::{Needle, Parameters, Vec2};
+use crate::notation::format;
+use crate::notation::unit::{Unit, length_text, rough_length};
+use crate::solve::Solution;
+use crate::study::{Balance, Study};
+use crate::subject::needle::Given;
+use crate::subject::needle::parts::chart;
+use crate::subject::needle::words::given;
+use crate::subject::{Control, Need, Restriction, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "fork",
+    title: "When a fork pays",
+    summary: "The elastic, surface and total energy against the length of a fork",
+    sentence: |_| "A longer fork can save more strain energy, but costs more surface energy. The period H decides which counts for more.",
+    controls: &[Control::Period, Control::Delta, Control::Theta, Control::Level, Control::Material],
+    needs: &[Need::Needle, Need::Study(Study::Fork)],
+    restriction: Some(Restriction::CommonMethod),
+    given: |scene| given::all_but(scene, &[Given::Kind, Given::ForkLength]),
+    is_papers: false,
+    draw: figure,
+    ..super::USUAL
+};
+
+const TOTAL: Ink = Ink::Series(1);
+
+/// One of the energies of a point.
+type Energy = fn(&Balance, &Solution) -> f64;
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let points: Vec<_> = [scene.chain(0), scene.chain(1)].concat();
+    let balance = Balance::new(&points, &scene.options.units);
+    let (mut parts, mut total) = (parts(scene, &points, &balance), total(scene, &points, &balance));
+    let mut periods = periods(&balance);
+    if scene.format.is_narrow {
+        total.shares_x = true;
+        return Figure::stack(vec![parts, total, periods]);
+    }
+    (parts.aspect, total.aspect, periods.aspect) = (1.0, 0.42, 0.42);
+    Figure::side_by_side([(1.0, vec![parts]), (1.0, vec![total, periods])])
+}
+
+fn against_length(scene: &Scene<'_>, title: String) -> Panel {
+    let x = Axis::linear("fork length Lᶠ").in_unit(scene.options.units.length());
+    Panel::chart(title, x, Axis::linear("E").in_unit(scene.energy().unit))
+}
+
+fn planned_length(case: &Parameters) -> Option<f64> {
+    Some(case.fork_length.filter(|_| case.blueprint().crotch().is_some()).unwrap_or(0.0))
+}
+
+/// The current needle, if it is one of those on the chart.
+fn current<'a>(scene: &'a Scene<'_>) -> Option<&'a Solution> {
+    scene.current().filter(|point| matches!(point.needle, Needle::Free | Needle::Forked))
+}
+
+fn parts(scene: &Scene<'_>, points: &[Solution], balance: &Balance) -> Panel {
+    let units = scene.options.units;
+    let example = |set: Option<f64>| if set.is_none() { " (example)" } else { "" };
+    let title = format!(
+        "H\u{a0}=\u{a0}{}{}, σ\u{a0}=\u{a0}{}\u{a0}mJ/m²{}",
+        length_text(balance.period),
+        example(units.period),
+        format::short(balance.twin_energy),
+        example(units.twin_energy),
+    );
+    let mut panel = against_length(scene, title);
+    let curves: [(_, _, Energy); 3] = [
+        ("elastic", Ink::Series(0), |_, point| point.energy),
+        ("surface", Ink::Series(2), Balance::surface),
+        ("total", TOTAL, Balance::total),
+    ];
+    for (name, ink, of) in curves {
+        let plot = |point: &Solution| Vec2::new(Balance::length(point), of(balance, point));
+        chart::series(&mut panel, Some(name), Pen::new(ink, 1.3), points, &plot);
+    }
+    let on_total = |point| Vec2::new(Balance::length(point), balance.total(point));
+    chart::marker(&mut panel, current(scene).map(on_total));
+    chart::finish(&mut panel, scene, &planned_length);
+    mark_best(&mut panel, balance);
+    panel
+}
+
+/// The total alone, in which the shallow minimum can be seen.
+fn total(scene: &Scene<'_>, points: &[Solution], balance: &Balance) -> Panel {
+    let is_complete =
+        scene.results.needle.findings.as_ref().is_some_and(|found| found.is_complete());
+    let title = match balance.best().filter(|_| is_complete) {
+        None => "The total, close up".to_owned(),
+        Some(best) if best.length == 0.0 => "Here no fork pays".to_owned(),
+        Some(best) => format!(
+            "Best length: {}{}",
+            scene.options.units.length().write(best.length, 2),
+            if best.is_longest_tried { " or more" } else { "" },
+        ),
+    };
+    let mut panel = against_length(scene, title);
+    let plot = |point: &Solution| Vec2::new(Balance::length(point), balance.total(point));
+    chart::error_bars(&mut panel, points, &plot, chart::energy_error);
+    chart::series(&mut panel, None, Pen::new(TOTAL, 1.3), points, &plot);
+    chart::marker(&mut panel, current(scene).map(plot));
+    chart::finish(&mut panel, scene, &planned_length);
+    mark_best(&mut panel, balance);
+    panel
+}
+
+fn mark_best(panel: &mut Panel, balance: &Balance) {
+    if let Some(best) = balance.best() {
+        panel
+            .add("best", Mark::Rule(best.length, Pen::dashed(Ink::Muted, 0.9)))
+            .named("best length");
+    }
+}
+
+/// The best length against the period, for the same σ.
+fn periods(balance: &Balance) -> Panel {
+    let threshold = balance.least_period();
+    let title = threshold.map_or("Best length against the period".to_owned(), |period| {
+        format!(
+            "A fork pays above {}",
+            format!("H = {}", rough_length(period)).replace(' ', "\u{a0}")
+        )
+    });
+    let around = threshold.unwrap_or(balance.period);
+    let decades = Span((around / 3.0).min(balance.period), (around * 5.0).max(balance.period))
+        .map(f64::log10);
+    let unit = match around {
+        ..300.0 => Unit::plain("nm"),
+        _ => Unit { symbol: "µm", factor: 1e-3 },
+    };
+    let mut panel =
+        Panel::chart(title, Axis::log("period H").in_unit(unit), Axis::linear("best Lᶠ / H"));
+    let best_at = |period: f64| Some(Vec2::new(period, balance.at_period(period).best()?.length));
+    let curve = shares(160).filter_map(|t| best_at(10_f64.powf(decades.at(t))));
+    panel.add("series", Mark::line(curve.collect(), Pen::new(TOTAL, 1.3)));
+    let here = Vec::from_iter(best_at(balance.period));
+    panel.add("series", Mark::Points(here.clone(), TOTAL, Symbol::Dot));
+    panel.fit();
+    for at in here {
+        panel.add("labels", Mark::label(at, length_text(balance.period), Align::End, 0.6));
+    }
+    panel
+}

@@ -1,0 +1,106 @@
+//! One quantity over the δ-θ plane.
+
+use crate::figure::{Axis, ColourBar, ColourScale, Figure, Ink, Mark, Panel, Ramp, Span, Symbol};
+use crate::model::{Parameters, Vec2};
+use crate::notation::Choice;
+use crate::solve::{Solution, Status};
+use crate::study::Study;
+use crate::subject::needle::parts::{chart, crystal};
+use crate::subject::needle::words::given;
+use crate::subject::needle::{DELTA, Given, MapQuantity, THETA};
+use crate::subject::{Control, Need, Numbers, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "map",
+    title: "Map of δ and θ",
+    summary: "The needle over the plane of shear δ and volume fraction θ",
+    sentence: |_| "One needle for each pair of δ and θ. Click a tile to load it.",
+    controls: &[
+        Control::MapQuantity,
+        Control::Delta,
+        Control::Theta,
+        Control::Level,
+        Control::Kind,
+        Control::Method,
+        Control::Material,
+    ],
+    numbers: Numbers::Headlines,
+    needs: &[Need::Needle, Need::Study(Study::Map)],
+    given: |scene| given::all_but(scene, &[Given::Delta, Given::Theta]),
+    draw: figure,
+    ..super::USUAL
+};
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let (quantity, title, value): (_, _, &dyn Fn(&Solution) -> f64) =
+        match (scene.options.needle.map_quantity, scene.length()) {
+            (MapQuantity::Length, Some(length)) => (
+                MapQuantity::Length,
+                length.unit.title(&format!("{} × δ", length.name)),
+                &move |point| length.unit.factor * point.length() * point.parameters.delta,
+            ),
+            // A blunt end has no length.
+            (MapQuantity::Length | MapQuantity::Energy, _) => (
+                MapQuantity::Energy,
+                format!("log₁₀ ({})", scene.energy().unit.title("E")),
+                &|point| (scene.energy().unit.factor * point.energy).log10(),
+            ),
+            (MapQuantity::Bending, _) => {
+                (MapQuantity::Bending, "bending at the tip / °".to_owned(), &|point| {
+                    point.bending_degrees
+                })
+            }
+        };
+    let heading = format!("{} over δ and θ", quantity.label());
+    let mut panel = Panel {
+        aspect: 0.75,
+        is_tiled: true,
+        ..Panel::chart(heading, Axis::log(DELTA), Axis::linear(THETA))
+    };
+    let at = |case: &Parameters| Vec2::new(case.delta, case.theta);
+    let Some(findings) = &scene.results.needle.findings else { return Figure::stack(vec![panel]) };
+
+    let chains = &findings.plan.chains;
+    let (first, last) =
+        (at(&chains[0][0]), findings.plan.cases().last().map_or_else(Vec2::zeros, at));
+    let steps = 2.0 * (chains.len() - 1) as f64;
+    let (ratio, half) = ((last.x / first.x).powf(1.0 / steps), (last.y - first.y) / steps);
+    let tile = |centre: Vec2| {
+        [Vec2::new(centre.x / ratio, centre.y - half), Vec2::new(centre.x * ratio, centre.y + half)]
+    };
+    panel.x.span = Span(tile(first)[0].x, tile(last)[1].x);
+    panel.y.span = Span(tile(first)[0].y.max(0.0), tile(last)[1].y.min(1.0));
+
+    let with = |status| findings.solutions().filter(move |point| point.status == status);
+    let found = Span::around(with(Status::Converged).map(value)).unwrap_or(Span(0.0, 1.0));
+    let Span(min, max) =
+        scene.options.locks.colour.unwrap_or(Span(found.0, found.1.max(found.0 + 1e-3)));
+    let scale = ColourScale { ramp: Ramp::Level, min, max };
+    let tiles = with(Status::Converged)
+        .map(|p| (tile(at(&p.parameters)), Ink::Fixed(scale.colour(value(p)))));
+    panel.add("map", Mark::Tiles(tiles.collect()));
+    for (status, ink) in [
+        (Status::Collapsed, Ink::Warning),
+        (Status::CellTooShort, Ink::Muted),
+        (Status::Stalled, Ink::Text),
+        (Status::FacesMeet, Ink::Series(3)),
+    ] {
+        let points: Vec<_> = with(status).map(|point| at(&point.parameters)).collect();
+        if !points.is_empty() {
+            panel
+                .add("failed", Mark::Points(points, ink, Symbol::Cross))
+                .named(status.label().to_lowercase());
+        }
+    }
+    chart::ring_doubtful(&mut panel, findings.solutions(), &|point| at(&point.parameters));
+    panel.targets =
+        findings.solutions().map(|point| chart::target(at(&point.parameters), point)).collect();
+    chart::marker(&mut panel, Some(at(scene.parameters)));
+
+    let colour_bar = Some(ColourBar { title, scale, values: found });
+    Figure {
+        colour_bar,
+        notice: crystal::misfit_lock(scene.options, found),
+        ..Figure::stack(vec![panel])
+    }
+}

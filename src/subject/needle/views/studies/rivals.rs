@@ -1,0 +1,111 @@
+//! The energy of every kind against θ, and the kinds side by side.
+
+use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, shares};
+use crate::model::slender::{self, Taper};
+use crate::model::{Needle, Twinning, Variant, Vec2};
+use crate::notation::{Choice, format};
+use crate::solve::{Solution, Solved};
+use crate::study::{Study, fit};
+use crate::subject::needle::THETA;
+use crate::subject::needle::parts::{chart, crystal};
+use crate::subject::needle::words::given;
+use crate::subject::{Control, Need, Numbers, Restriction, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "rivals",
+    title: "Rival needles",
+    summary: "The energy of every kind of needle against the volume fraction θ",
+    sentence: |_| "Five ways for the layers to end at the block, and what each costs. Click a point or a picture to load it.",
+    controls: &[Control::Theta, Control::Delta, Control::Level, Control::Kind, Control::Material],
+    numbers: Numbers::Headlines,
+    needs: &[Need::Needle, Need::Study(Study::Rivals)],
+    restriction: Some(Restriction::CommonMethod),
+    given: given::with_fork,
+    is_papers: false,
+    draw: figure,
+    ..super::USUAL
+};
+
+/// Each kind with its colour, from the most energy to the least where variant 1 is the thinner.
+const KINDS: [(Needle, Ink); 5] = [
+    (Needle::Blunt, Ink::Muted),
+    (Needle::Paper, Ink::Series(1)),
+    (Needle::Free, Ink::Series(2)),
+    (Needle::Forked, Ink::Series(3)),
+    (Needle::Reverse, Ink::Series(0)),
+];
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let pictures = KINDS.map(|(kind, _)| picture(scene, kind));
+    match scene.format.is_narrow {
+        true => Figure::stack([energies(scene)].into_iter().chain(pictures).collect()),
+        false => Figure::side_by_side([(1.15, vec![energies(scene)]), (1.0, pictures.to_vec())]),
+    }
+}
+
+fn energies(scene: &Scene<'_>) -> Panel {
+    let (x, y) = (Axis::linear(THETA), scene.energy().log_axis());
+    let mut panel = Panel { aspect: 0.9, ..Panel::chart("Energy of each kind", x, y) };
+    let plot = |point: &Solution| Vec2::new(point.parameters.theta, point.energy);
+    let chain =
+        |kind| scene.results.needle.findings.as_ref().map_or(&[][..], |found| found.chain_of(kind));
+    for (kind, ink) in KINDS {
+        // The paper's curve lies almost on the free one, and must show from under it.
+        let pen = Pen::new(ink, if kind == Needle::Paper { 2.4 } else { 1.2 });
+        chart::error_bars(&mut panel, chain(kind), &plot, chart::energy_error);
+        chart::series(&mut panel, Some(kind.word()), pen, chain(kind), &plot);
+    }
+    let planned = scene.results.needle.findings.iter().flat_map(|findings| findings.plan.cases());
+    let thetas = Span::around(planned.map(|case| case.theta)).unwrap_or(Span(0.05, 0.95));
+    for variant in [Variant::One, Variant::Two] {
+        let law = shares(60).map(|t| thetas.at(t)).map(|theta| {
+            let twinning = Twinning { theta, ..scene.parameters.twinning() };
+            Vec2::new(theta, Taper { twinning, variant }.energy(&scene.parameters.material))
+        });
+        panel
+            .add("law", Mark::line(law.collect(), Pen::dashed(Ink::Text, 0.8)))
+            .named("slender law");
+    }
+    chart::marker(&mut panel, scene.current().map(plot));
+    chart::finish(&mut panel, scene, &|case| Some(case.theta));
+
+    let [free, reverse] = [Needle::Free, Needle::Reverse].map(chain);
+    let (theta, source) =
+        fit::crossing(free, reverse).map_or((slender::crossing(), "the law's "), |at| (at, ""));
+    if thetas.contains(theta) {
+        panel.add("crossing", Mark::Rule(theta, Pen::dashed(Ink::Muted, 0.9)));
+        let text = format!("{source}crossing: θ = {}", format::fixed(theta, 3));
+        let foot = Vec2::new(theta, panel.y.span.map(f64::ln).at(0.14).exp());
+        panel.add("crossing", Mark::label(foot, text, Align::Start, 0.0));
+    }
+    panel
+}
+
+/// One period in the reference configuration. Only the reverse needle, which is far longer, has an
+/// x range of its own.
+fn picture(scene: &Scene<'_>, kind: Needle) -> Panel {
+    let mut shapes = scene.results.needle.findings.iter().flat_map(|findings| &findings.shapes);
+    let solved = shapes.find(|solved| solved.solution.needle == kind);
+    let parameters = solved.map_or(scene.parameters, |solved| &solved.solution.parameters);
+    let longest = if kind.blueprint().swings() { kind } else { Needle::Forked };
+    let length = parameters.with_needle(longest).nominal_length();
+    let x = Span(-parameters.left().min(0.1 * length), length);
+    let (x, y) = (Axis::linear("x").in_unit(scene.options.units.length()).over(x), Span(-0.5, 0.5));
+    let mut panel = Panel::filling(title(scene, kind, solved), x, y, 0.11);
+    panel.shares_x = kind != KINDS[0].0 && !kind.blueprint().swings();
+    if let Some(Solved { solution, deformation }) = solved {
+        crystal::paint_endless(&mut panel, &deformation.cell);
+        panel.targets.push(chart::target(Vec2::zeros(), solution));
+        panel.is_tiled = true;
+    }
+    panel
+}
+
+fn title(scene: &Scene<'_>, kind: Needle, solved: Option<&Solved>) -> String {
+    let result = match solved.map(|solved| solved.solution) {
+        None => return kind.label().to_owned(),
+        Some(solution) if solution.is_converged() => scene.energy().unit.write(solution.energy, 3),
+        Some(solution) => solution.status.label().to_lowercase(),
+    };
+    format!("{}: {result}", kind.label())
+}

@@ -1,0 +1,71 @@
+//! The needle against the volume fraction.
+
+use crate::figure::{Axis, Figure, Ink, Pen};
+use crate::model::Vec2;
+use crate::notation::unit::Unit;
+use crate::solve::Solution;
+use crate::study::Study;
+use crate::subject::needle::parts::chart;
+use crate::subject::needle::words::given;
+use crate::subject::needle::{Given, NeedleForm, Quantity, THETA};
+use crate::subject::{Control, Need, Numbers, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "theta",
+    title: "Needle against θ",
+    summary: "The needle against the volume fraction θ",
+    sentence: |_| "How the needle changes as the green layers grow thicker. Click a point to load it.",
+    controls: Control::PROBLEM,
+    numbers: Numbers::Headlines,
+    needs: &[Need::Needle, Need::Study(Study::Theta)],
+    given: |scene| given::all_but(scene, &[Given::Theta]),
+    draw: figure,
+    ..super::USUAL
+};
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let panel = |quantity: Quantity| {
+        let mut panel = quantity.against(Axis::linear(THETA));
+        let plot = |point: &Solution| Vec2::new(point.parameters.theta, (quantity.of)(point));
+        chart::error_bars(&mut panel, scene.chain(0), &plot, quantity.error);
+        chart::series(
+            &mut panel,
+            Some("computed"),
+            Pen::new(Ink::Series(0), 1.3),
+            scene.chain(0),
+            &plot,
+        );
+        chart::marker(&mut panel, scene.current().map(plot));
+        chart::finish(&mut panel, scene, &|case| Some(case.theta));
+        panel
+    };
+    let length = scene.length().map(|length| match scene.needle_form() {
+        NeedleForm::Parabolas => Quantity { name: "Length Lⁿ", ..length },
+        NeedleForm::Flat | NeedleForm::Taper | NeedleForm::Fork => {
+            Quantity { name: "Taper length", ..length }
+        }
+    });
+    let place = match scene.needle_form() {
+        NeedleForm::Flat => None,
+        NeedleForm::Parabolas => {
+            Some(scene.in_periods("Tip above centre line, (θ/2 − Δ)", |point| {
+                point.parameters.theta / 2.0 - point.shape.tip_offset
+            }))
+        }
+        NeedleForm::Fork => {
+            Some(scene.in_periods("Tip gap", |point| point.measures.tip_gap.unwrap_or(f64::NAN)))
+        }
+        NeedleForm::Taper => {
+            Some(scene.in_periods("Halfway", |point| point.measures.halfway.unwrap_or(f64::NAN)))
+        }
+    };
+    let energy = Quantity { name: "Energy E", ..scene.energy() };
+    let bending = Quantity {
+        name: "Bending at the tip",
+        unit: Unit::plain("°"),
+        of: |s| s.bending_degrees,
+        error: |_| None,
+    };
+    let quantities = [length, Some(energy), place, Some(bending)].into_iter().flatten();
+    scene.two_columns(quantities.map(panel).collect(), true)
+}

@@ -1,0 +1,51 @@
+//! A stack of twins, and how its edge leans.
+
+use crate::figure::{Align, Figure, Ink, Mark, Panel, Pen, Span};
+use crate::model::Vec2;
+use crate::notation::format;
+use crate::subject::needle::words::given;
+use crate::subject::needle::{Given, LaminatePiece};
+use crate::subject::{Control, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "laminate",
+    title: "A laminate's lean",
+    summary: "A stack of twins, and how its edge leans on average",
+    sentence: |_| "Green layers lean right and blue ones left, so the share θ of green sets how the whole stack leans.",
+    controls: &[Control::Theta, Control::Delta],
+    given: |scene| given::only(scene, &[Given::Delta, Given::Theta]),
+    draw: figure,
+    ..super::USUAL
+};
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let twinning = scene.parameters.twinning();
+    let piece = LaminatePiece::new(twinning, twinning.theta, Vec2::y(), 3.0);
+    let title = match piece.top().x.atan2(piece.top().y) {
+        lean if lean.abs() < 1e-9 => "On average the edge stands upright".to_owned(),
+        lean => format!(
+            "On average the edge leans {} to the {}",
+            format::degrees(lean.abs(), 1),
+            if lean < 0.0 { "left" } else { "right" }
+        ),
+    };
+    let mut panel = Panel::sketch(title, Span(-1.2, 4.6), Span(-0.3, 3.4));
+    piece.draw(&mut panel, "laminate");
+    let upright = vec![-0.2 * Vec2::y(), 3.3 * Vec2::y()];
+    panel.add("lean", Mark::line(upright, Pen::dashed(Ink::Text, 0.9))).named("upright");
+    panel
+        .add(
+            "lean",
+            Mark::line(vec![piece.foot(), 1.1 * piece.top()], Pen::new(Ink::Highlight, 2.0)),
+        )
+        .named("average edge");
+    let green = [0.5, 1.5].map(|middle| middle - twinning.theta / 2.0);
+    for (x, [from, to], name) in
+        [(4.1, green, "H"), (3.7, [green[0], green[0] + twinning.theta], "θ")]
+    {
+        let [from, to] = [from, to].map(|y| Vec2::new(x, y));
+        panel.add("names", Mark::Arrow { from, to, ink: Ink::Text, has_two_heads: true });
+        panel.add("names", Mark::label((from + to) / 2.0, name, Align::Start, 0.0));
+    }
+    Figure::stack(vec![panel])
+}

@@ -1,0 +1,104 @@
+//! Matrix space, after the paper's Figure 1(c).
+//!
+//! The projection keeps the two shears F₁₂ and F₂₁. It is linear, so rank-one connections stay
+//! straight: level for an interface along e₁, and nearly upright for one along e.
+
+use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
+use crate::model::{Mat2, Variant, Vec2, rotation};
+use crate::notation::format;
+use crate::subject::needle::Configuration;
+use crate::subject::needle::parts::crystal;
+use crate::subject::{Control, Need, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "matrix",
+    title: "Matrix space",
+    summary: "The wells and their rank-one connections, among the deformation gradients",
+    sentence: |_| "Each point of the crystal has a deformation gradient F. Point at the needle to see how far F lies from the curves of zero strain.",
+    controls: &[
+        Control::Delta,
+        Control::Theta,
+        Control::CursorAlong,
+        Control::CursorAcross,
+        Control::Kind,
+        Control::Method,
+        Control::Material,
+    ],
+    tools: Control::DRAWING,
+    needs: &[Need::Needle, Need::Pinned],
+    details: crystal::close_up_details,
+    draw: figure,
+    ..super::USUAL
+};
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let sampled = scene.results.needle.optimum.as_deref();
+    let mut space = space(scene);
+    let mut pictures = [Configuration::Reference, Configuration::Deformed]
+        .map(|configuration| (configuration, crystal::close_up(scene, sampled, configuration)));
+    if let Some(sampled) = sampled {
+        let place = scene.options.needle.cursor;
+        let sample = sampled.deformation.sample_at(place);
+        let cursor = |at| Mark::Points(vec![at], Ink::Highlight, Symbol::Marker);
+        space
+            .add_pointer("cursor", cursor(project(sample.gradient)))
+            .named("gradient at the cursor");
+        for (configuration, picture) in &mut pictures {
+            picture.add_pointer("cursor", cursor(sampled.position(*configuration, place)));
+        }
+    }
+    let [(_, reference), (_, deformed)] = pictures;
+    let figure = match scene.format.is_narrow {
+        true => Figure::stack(vec![space, deformed]),
+        false => Figure::side_by_side([
+            (1.2, vec![space]),
+            (1.0, vec![reference, Panel { shares_x: true, ..deformed }]),
+        ]),
+    };
+    crystal::with_colours(figure, scene, sampled)
+}
+
+fn project(f: Mat2) -> Vec2 {
+    Vec2::new(f.m12, f.m21)
+}
+
+fn space(scene: &Scene<'_>) -> Panel {
+    let twinning = scene.parameters.twinning();
+    let delta = twinning.delta;
+    let x = Axis::linear("F₁₂").over(Span(-2.0 * delta, 3.0 * delta));
+    let y = Axis::linear("F₂₁").over(Span(-2.1 * delta, 2.6 * delta));
+    let mut panel = Panel::picture("Gradients F, projected on (F₁₂, F₂₁)", x, y, 1.0);
+
+    let [one, two] = [Variant::One, Variant::Two].map(|variant| twinning.stretch(variant));
+    for (stretch, name, ink) in
+        [(one, "well SO(2)U¹", Ink::Series(2)), (two, "well SO(2)U²", Ink::Series(0))]
+    {
+        let well =
+            shares(80).map(|t| project(rotation((16.0 * delta).min(3.0) * (t - 0.5)) * stretch));
+        panel.add("wells", Mark::line(well.collect(), Pen::new(ink, 2.0))).named(name);
+    }
+    let [one, two, average, turned] =
+        [one, two, twinning.average(), rotation(twinning.left_rotation()) * one].map(project);
+    let connections =
+        Mark::Lines(vec![vec![one, two], vec![average, turned]], Pen::dashed(Ink::Text, 1.0));
+    panel.add("connections", connections).named("rank-one connection");
+    panel.add("matrices", Mark::Points(vec![one, two, average, turned], Ink::Text, Symbol::Dot));
+
+    let q = format!("QU¹, turned {}", format::degrees(twinning.left_rotation(), 2));
+    let tilt = format::degrees(twinning.tilt(), 2);
+    for (at, text, align, lift) in [
+        (one, "U¹".to_owned(), Align::Start, 0.6),
+        (two, "U²".to_owned(), Align::End, -0.6),
+        (average, "V".to_owned(), Align::Middle, -0.9),
+        (turned, q, Align::Start, 0.6),
+        (
+            Vec2::new(2.99 * delta, 2.59 * delta),
+            format!("macro-interface tilted {tilt}"),
+            Align::End,
+            0.0,
+        ),
+    ] {
+        panel.add("labels", Mark::label(at, text, align, lift));
+    }
+    panel
+}

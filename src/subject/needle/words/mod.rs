@@ -1,0 +1,4 @@
+//! Captions and readings.
+
+pub(crate) mod given;
+pub(crate) mod readings;

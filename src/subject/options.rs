@@ -1,0 +1,26 @@
+//! All that the user can set for the views, besides the needle's problem.
+
+use serde::Deserialize;
+use serde::Serialize;
+
+use super::colouring::Colouring;
+use super::staging::Staging;
+use crate::figure::RangeLocks;
+use crate::model::Units;
+use crate::subject::alloy::AlloyOptions;
+use crate::subject::micrograph::MicrographOptions;
+use crate::subject::needle::NeedleOptions;
+use crate::subject::transform::Experiment;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Options {
+    pub needle: NeedleOptions,
+    pub experiment: Experiment,
+    pub alloy: AlloyOptions,
+    pub micrograph: MicrographOptions,
+
+    pub colouring: Colouring,
+    pub units: Units,
+    pub locks: RangeLocks,
+    pub staging: Staging,
+}

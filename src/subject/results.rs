@@ -1,0 +1,59 @@
+//! The results of all subjects, and the one way to find them.
+
+use std::sync::Arc;
+
+use serde::Deserialize;
+use serde::Serialize;
+
+use super::error::WorkError;
+use super::need::{Need, Wanted};
+use super::request::{Blocking, Supply};
+use crate::alloy::{Alloy, AlloyError};
+use crate::platform::Watch;
+use crate::subject::micrograph::MicrographResults;
+use crate::subject::needle::NeedleResults;
+use crate::subject::transform::TransformResults;
+
+/// Whatever is missing is left out of the figure.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Results {
+    pub needle: NeedleResults,
+    pub transform: TransformResults,
+    pub alloy: Option<Result<Arc<Alloy>, AlloyError>>,
+    /// Or why the picture does not open.
+    pub micrograph: Option<Result<MicrographResults, String>>,
+}
+
+impl Results {
+    /// Those that are wanted. Whatever still holds of the `known` ones is not computed again.
+    pub fn find(wanted: &Wanted<'_>, known: Self, supply: &mut impl Supply) -> Self {
+        // A caption names the alloy whose twin was chosen, whatever the view.
+        let wants_alloy = wanted.has(Need::Alloy) || wanted.options.alloy.twin.is_some();
+        Self {
+            needle: NeedleResults::find(wanted, known.needle, supply),
+            transform: TransformResults::find(wanted, known.transform, supply),
+            alloy: wants_alloy.then(|| supply.get(wanted.options.alloy.lattice, None)).flatten(),
+            micrograph: MicrographResults::find(wanted, known.micrograph, supply),
+        }
+    }
+
+    /// Finds them now. A study or a run log that is cancelled keeps the part that it has.
+    pub fn compute(wanted: &Wanted<'_>, known: Self, watch: &dyn Watch) -> Result<Self, WorkError> {
+        let mut supply = Blocking { watch, error: None };
+        let results = Self::find(wanted, known, &mut supply);
+        match (supply.error, &results.alloy, &results.micrograph) {
+            (Some(error), ..) => Err(error),
+            (_, Some(Err(error)), _) if wanted.has(Need::Alloy) => Err(WorkError::bad_input(error)),
+            (_, _, Some(Err(error))) => Err(WorkError::bad_input(error)),
+            _ => Ok(results),
+        }
+    }
+
+    pub fn alloy(&self) -> Option<&Alloy> {
+        self.alloy.as_ref()?.as_deref().ok()
+    }
+
+    pub fn micrograph(&self) -> Option<&MicrographResults> {
+        self.micrograph.as_ref()?.as_ref().ok()
+    }
+}

@@ -1,0 +1,37 @@
+//! The keys of the transforming crystal.
+
+use super::options::Experiment;
+use crate::notation::{Choice, Limits, ValueError, fold};
+use crate::subject::{Typed, declare_keys};
+use crate::transform::{Demonstration, Programme, limits};
+
+declare_keys! {
+    TRANSFORM_KEYS: Experiment;
+    SPECIMEN = (Transform, "specimen", "The crystal, and how it is held", |d| Slot::Word(&mut d.specimen)),
+    SEED = (Transform, "seed", "The random seed for the defects and grains", |d| Slot::Number(&mut d.seed, limits::SEED)),
+    FRICTION = (Transform, "friction", "The least driving force that moves a twin or phase boundary", |d| Slot::Optional(&mut d.friction, limits::FRICTION)),
+    FINENESS = (Transform, "fineness", "Multiplies the number of grid cells along each side", |d| Slot::Number(&mut d.fineness, limits::FINENESS)),
+    PROGRAMME = (Transform, "programme", "How the crystal is cooled, heated and loaded", |d| Slot::List(&mut d.programme)),
+    TEMPERATURE = (Transform, "temperature", "The temperature to go to after the programme ends", |d| Slot::Optional(&mut d.temperature, limits::TEMPERATURE)),
+    LOAD = (Transform, "load", "The load to go to after the programme ends", |d| Slot::Optional(&mut d.load, limits::LOAD)),
+    STEP = (Transform, "at-step", "The step to stop at; auto is the last", |d| Slot::Count(&mut d.step, Limits::whole(0, limits::MOST_STEPS))),
+}
+
+impl Typed for Programme {
+    fn text(&self) -> String {
+        if self.0.is_empty() { "none".to_owned() } else { self.to_string() }
+    }
+
+    fn allowed(&self) -> String {
+        format!("{}; or {}; or none", Self::ALLOWED, Demonstration::words())
+    }
+
+    fn set(&mut self, text: &str) -> Result<(), ValueError> {
+        *self = match Demonstration::parse(text) {
+            Ok(demonstration) => demonstration.programme(),
+            Err(_) if fold(text) == "none" => Self::default(),
+            Err(_) => Self::parse(text)?,
+        };
+        Ok(())
+    }
+}

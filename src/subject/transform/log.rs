@@ -1,0 +1,79 @@
+//! The numbers of a whole run, for its data files.
+
+use serde::{Deserialize, Serialize};
+
+use super::snapshot::SnapshotRequest;
+use crate::notation::choice;
+use crate::platform::{Instant, Watch};
+use crate::subject::WorkError;
+use crate::transform::{Conditions, Crystal, Readings, Setup, TransformError};
+
+choice! {
+    pub(crate) enum RunEnding {
+        Finished = ("finished", "Finished"),
+        Unstable = ("unstable", "Unstable"),
+        Interrupted = ("interrupted", "Interrupted"),
+    }
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct LogEntry {
+    /// The number of its leg, from 1.
+    pub leg: usize,
+    pub step: u32,
+    /// Since the run began.
+    pub seconds: f64,
+    pub readings: Readings,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct RunLog {
+    pub setup: Setup,
+    pub ending: RunEnding,
+    pub message: Option<String>,
+    /// They include the last step that was taken in each leg.
+    pub entries: Vec<LogEntry>,
+    /// The last state. It is written where it was computed, so it never has to travel.
+    #[serde(skip)]
+    pub crystal: Option<Crystal>,
+}
+
+impl RunLog {
+    /// Reads the crystal at the end of each leg and, for a `whole_curve`, every hundred steps too.
+    /// A run that is cancelled keeps what it has.
+    pub fn record(
+        request: &SnapshotRequest,
+        threads: usize,
+        whole_curve: bool,
+        watch: &dyn Watch,
+    ) -> Result<Self, WorkError> {
+        let (SnapshotRequest { setup, programme, step, .. }, mut run) =
+            (request, request.start(threads)?);
+        let legs = programme.timed(Conditions::first(setup.specimen));
+        let (ends, began) =
+            (Vec::from_iter(legs.map(|(start, _, leg)| start + leg.steps)), Instant::now());
+        let entry = |crystal: &Crystal| LogEntry {
+            leg: 1 + ends.partition_point(|&end| end < crystal.steps()),
+            step: crystal.steps(),
+            seconds: began.elapsed().as_secs_f64(),
+            readings: crystal.readings(),
+        };
+        let mut entries = vec![entry(run.crystal())];
+        let outcome = run.seek(programme, *step, watch, |crystal| {
+            if whole_curve || ends.binary_search(&crystal.steps()).is_ok() {
+                entries.push(entry(crystal));
+            }
+        });
+        entries.push(entry(run.crystal()));
+        entries.dedup_by_key(|entry| entry.step);
+        let ending = match &outcome {
+            Err(error @ TransformError::Refused(_)) => return Err(WorkError::bad_input(error)),
+            Err(TransformError::Unstable(_)) => RunEnding::Unstable,
+            Ok(()) if run.crystal().steps() < *step => RunEnding::Interrupted,
+            Ok(()) => RunEnding::Finished,
+        };
+        let (message, crystal) =
+            (outcome.err().map(|error| error.to_string()), Some(run.crystal().clone()));
+        Ok(Self { setup: *setup, ending, message, entries, crystal })
+    }
+}

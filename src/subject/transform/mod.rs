@@ -1,0 +1,18 @@
+//! The crystal that transforms by itself, as it is cooled, loaded and warmed.
+
+mod emblem;
+pub(super) mod facts;
+pub(crate) mod keys;
+mod log;
+mod options;
+mod results;
+mod snapshot;
+pub(crate) mod tables;
+pub(crate) mod views;
+mod words;
+
+pub(crate) use emblem::specimen_emblem;
+pub(crate) use log::{RunEnding, RunLog};
+pub(crate) use options::Experiment;
+pub(crate) use results::{TransformResults, run_frames, usual_threads};
+pub(crate) use snapshot::{Snapshot, SnapshotRequest};

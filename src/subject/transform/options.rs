@@ -1,0 +1,136 @@
+//! What the user can set for the crystal that transforms by itself.
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::Parameters;
+use crate::notation::Choice;
+use crate::transform::{Conditions, Demonstration, Programme, Setup, Specimen};
+
+/// The steps for which a crystal is left alone, once it has reached the sliders' values.
+const SETTLING: u32 = 4000;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Experiment {
+    pub specimen: Specimen,
+    pub seed: f64,
+    pub friction: Option<f64>,
+    pub fineness: f64,
+    pub programme: Programme,
+    /// Where the crystal is taken after the programme, if anywhere.
+    pub temperature: Option<f64>,
+    pub load: Option<f64>,
+    /// The step that is shown, if it is not the last.
+    pub step: Option<u32>,
+}
+
+impl Default for Experiment {
+    fn default() -> Self {
+        let Setup { specimen, seed, friction, fineness, .. } = Setup::new(Specimen::Bar);
+        Self {
+            specimen,
+            seed: seed.into(),
+            friction,
+            fineness,
+            programme: Programme::default(),
+            temperature: None,
+            load: None,
+            step: None,
+        }
+    }
+}
+
+impl Experiment {
+    pub fn setup(&self, parameters: &Parameters) -> Setup {
+        let Self { specimen, friction, fineness, .. } = *self;
+        let usual = Setup::new(specimen);
+        // Only the interface has a θ, so a change of it must not start any other specimen again.
+        let theta = if specimen == Specimen::Interface { parameters.theta } else { usual.theta };
+        Setup {
+            delta: parameters.delta,
+            theta,
+            seed: self.seed as u32,
+            friction,
+            fineness,
+            ..usual
+        }
+    }
+
+    pub fn first(&self) -> Conditions {
+        Conditions::first(self.specimen)
+    }
+
+    /// The programme, and then the way to the temperature and the load.
+    pub fn full_programme(&self) -> Programme {
+        if !self.specimen.takes_temperature() && self.programme.0.is_empty() {
+            return Demonstration::Needle.programme();
+        }
+        let (mut programme, end) =
+            (self.programme.clone(), self.programme.at(self.first(), u32::MAX));
+        let temperature = self.temperature.filter(|_| self.specimen.takes_temperature());
+        let load = self.load.filter(|_| self.specimen.takes_load());
+        if temperature.or(load).is_some() {
+            let target = Conditions {
+                temperature: temperature.unwrap_or(end.temperature),
+                load: load.unwrap_or(end.load),
+            };
+            programme.approach(self.first(), target);
+            programme.wait(self.first(), SETTLING);
+        }
+        programme
+    }
+
+    /// The step of the full programme that is shown.
+    pub fn position(&self) -> u32 {
+        self.step.unwrap_or(u32::MAX).min(self.full_programme().steps())
+    }
+
+    /// The temperature and the load at that step.
+    pub fn conditions(&self) -> Conditions {
+        self.full_programme().at(self.first(), self.position())
+    }
+
+    /// Writes the way to the temperature and the load into the programme. The sliders then follow it.
+    pub fn keep_full_programme(&mut self) {
+        (self.programme, self.temperature, self.load) = (self.full_programme(), None, None);
+    }
+
+    /// Whether it is the run of `earlier`, taken on to another temperature or load.
+    pub fn continues(&self, earlier: &Self) -> bool {
+        earlier.temperature.or(earlier.load).is_none()
+            && self.temperature.or(self.load).is_some()
+            && Self { temperature: None, load: None, ..self.clone() } == *earlier
+    }
+
+    /// Ends the programme at the step that is shown, so that a slider can take over from there.
+    pub fn drop_future(&mut self) {
+        (self.programme, self.step) = (self.full_programme(), Some(self.position()));
+        self.programme.cut_after(self.first(), self.position());
+    }
+
+    /// Lets the run go on for a while past its end.
+    pub fn add_time(&mut self) {
+        self.step = Some(self.position());
+        self.keep_full_programme();
+        self.programme.wait(self.first(), 1000);
+    }
+
+    /// The same crystal or another specimen, with nothing done to it yet.
+    pub fn fresh(&self, specimen: Specimen) -> Self {
+        Self {
+            specimen,
+            programme: Programme::default(),
+            temperature: None,
+            load: None,
+            step: Some(0),
+            ..*self
+        }
+    }
+
+    pub fn demonstration(&self) -> Option<Demonstration> {
+        let programme = self.full_programme();
+        Demonstration::ALL
+            .iter()
+            .copied()
+            .find(|known| known.specimen() == self.specimen && known.programme() == programme)
+    }
+}

@@ -1,0 +1,90 @@
+//! The results of a run, and how they are computed.
+
+use std::sync::Arc;
+
+use serde::Deserialize;
+use serde::Serialize;
+
+use super::log::RunLog;
+use super::snapshot::{Snapshot, SnapshotRequest};
+use crate::platform::{Quiet, Watch};
+use crate::study::all_cores;
+use crate::subject::{Need, Request, Schedule, Supply, Wanted, WorkError};
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct TransformResults {
+    pub snapshot: Option<Arc<Snapshot>>,
+    pub log: Option<Arc<RunLog>>,
+}
+
+impl TransformResults {
+    pub fn find(wanted: &Wanted<'_>, known: Self, supply: &mut impl Supply) -> Self {
+        let request = || SnapshotRequest::of(wanted.options, wanted.parameters);
+        Self {
+            snapshot: wanted
+                .has(Need::Crystal)
+                .then(|| supply.get(request(), known.snapshot))
+                .flatten(),
+            log: wanted
+                .has(Need::RunLog)
+                .then(|| supply.get(LogRequest(request()), None))
+                .flatten(),
+        }
+    }
+}
+
+/// As many as there are cores. Beyond four, the threads mostly wait for each other.
+pub(crate) fn usual_threads() -> usize {
+    all_cores().min(4)
+}
+
+impl Request for SnapshotRequest {
+    type Answer = Arc<Snapshot>;
+    const NAME: &str = "The crystal";
+    const SCHEDULE: Schedule = Schedule::ByScreen;
+
+    fn answer(
+        self,
+        known: Option<Self::Answer>,
+        watch: &dyn Watch,
+    ) -> Result<Self::Answer, WorkError> {
+        if let Some(known) = known.filter(|known| known.answers(&self)) {
+            return Ok(known);
+        }
+        // One thread, since the window's own crystal may be running beside it.
+        let snapshot = self.clone().take(&mut self.start(1)?, watch);
+        if snapshot.answers(&self) { Ok(snapshot) } else { Err(WorkError::Cancelled) }
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+struct LogRequest(SnapshotRequest);
+
+impl Request for LogRequest {
+    type Answer = Arc<RunLog>;
+    const NAME: &str = "The run";
+    const SCHEDULE: Schedule = Schedule::Replace;
+
+    fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Result<Self::Answer, WorkError> {
+        RunLog::record(&self.0, usual_threads(), true, watch).map(Arc::new)
+    }
+}
+
+/// Snapshots at even steps through the whole run, each with the line of its demonstration.
+pub(crate) fn run_frames(
+    count: u32,
+    wanted: &Wanted<'_>,
+    watch: &dyn Watch,
+) -> Result<Vec<(String, Arc<Snapshot>)>, WorkError> {
+    let whole = SnapshotRequest::of(wanted.options, wanted.parameters);
+    let (mut run, last) = (whole.start(usual_threads())?, u64::from(whole.programme.steps()));
+    let demonstration = wanted.options.experiment.demonstration();
+    let frame = |index: u32| {
+        watch.progress(index as f32 / count as f32, format_args!("state {} of {count}", index + 1));
+        let step = (last * u64::from(index) / u64::from(count.max(2) - 1)) as u32;
+        let snapshot = SnapshotRequest { step, ..whole.clone() }.take(&mut run, &Quiet(watch));
+        watch.stop_if_cancelled()?;
+        Ok((demonstration.map_or("", |shown| shown.line(step)).to_owned(), snapshot))
+    };
+    (0..count).map(frame).collect()
+}

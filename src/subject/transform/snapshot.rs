@@ -1,0 +1,119 @@
+//! One state of the transforming crystal, sampled for drawing.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::figure::{Levels, Shading, Span, TexturedGrid};
+use crate::model::{Parameters, Vec2};
+use crate::notation::format;
+use crate::platform::Watch;
+use crate::subject::{Colouring, Options, WorkError};
+use crate::transform::{CellState, Crystal, CurvePoint, Programme, Run, Setup, Specimen};
+
+/// All that decides a snapshot.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct SnapshotRequest {
+    pub setup: Setup,
+    pub programme: Programme,
+    pub step: u32,
+    pub colouring: Colouring,
+}
+
+impl SnapshotRequest {
+    pub fn of(options: &Options, parameters: &Parameters) -> Self {
+        let experiment = &options.experiment;
+        Self {
+            setup: experiment.setup(parameters),
+            programme: experiment.full_programme(),
+            step: experiment.position(),
+            colouring: options.colouring,
+        }
+    }
+
+    /// A run at its first step.
+    pub fn start(&self, threads: usize) -> Result<Run, WorkError> {
+        let mut crystal = Crystal::new(&self.setup).map_err(WorkError::bad_input)?;
+        crystal.set_threads(threads);
+        Ok(Run::new(crystal))
+    }
+
+    /// Takes `run` to the step. If the watch cancels, the snapshot shows how far it has got.
+    pub fn take(self, run: &mut Run, watch: &dyn Watch) -> Arc<Snapshot> {
+        let failure = run.seek(&self.programme, self.step, watch, |_| ()).err();
+        Snapshot::new(self, run, failure.map(format::sentence))
+    }
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Snapshot {
+    /// The crystal may still be on its way to the step that this asks for.
+    pub request: SnapshotRequest,
+    pub now: CurvePoint,
+    pub curve: Vec<CurvePoint>,
+    pub is_at_rest: bool,
+    /// Why it can go no further.
+    pub failure: Option<String>,
+    /// In cells.
+    pub grid: Arc<TexturedGrid>,
+    /// The centres of the grains, in undeformed cells.
+    pub grains: Vec<Vec2>,
+    /// For the interface: the share of variant 1 against the distance from the block, in periods.
+    pub profile: Vec<Vec2>,
+}
+
+impl Snapshot {
+    fn new(request: SnapshotRequest, run: &Run, failure: Option<String>) -> Arc<Self> {
+        let crystal = run.crystal();
+        let position = |column, row| Vec2::from(crystal.position(column, row));
+        Arc::new(Self {
+            now: crystal.curve_point(),
+            curve: run.curve(),
+            is_at_rest: crystal.is_at_rest(),
+            failure,
+            grid: Arc::new(TexturedGrid::new(
+                crystal.size(),
+                position,
+                shading(crystal, request.colouring),
+            )),
+            grains: crystal.grains().iter().map(|&centre| centre.into()).collect(),
+            profile: if request.setup.specimen == Specimen::Interface {
+                profile(crystal)
+            } else {
+                Vec::new()
+            },
+            request,
+        })
+    }
+
+    /// Whether it has come as far as `request` can be taken.
+    pub fn answers(&self, request: &SnapshotRequest) -> bool {
+        self.request == *request && (self.now.step == request.step || self.failure.is_some())
+    }
+}
+
+/// The ranges are fixed, so that a colour means the same throughout a run.
+fn shading(crystal: &Crystal, colouring: Colouring) -> Shading {
+    let field = |value: fn(&CellState) -> f64, span| {
+        Shading::Field(Levels::of(crystal.cells().map(|cell| value(&cell)), span), span)
+    };
+    let turn = (1.2 * crystal.setup().delta).to_degrees();
+    match colouring {
+        Colouring::Stress => field(|cell| cell.stress, Span(0.0, 1.2)),
+        Colouring::Energy => field(|cell| cell.energy, Span(0.0, 0.25)),
+        Colouring::Rotation => field(|cell| cell.rotation().to_degrees(), Span(-turn, turn)),
+        Colouring::Variant | Colouring::Outline => {
+            let phases = crystal.phases();
+            let levels = |index: usize, span| {
+                Levels::of(phases.iter().map(|phase| phase[index].into()), span)
+            };
+            Shading::Blend { balance: levels(0, Span(-1.0, 1.0)), cover: levels(1, Span(0.0, 1.0)) }
+        }
+    }
+}
+
+fn profile(crystal: &Crystal) -> Vec<Vec2> {
+    let (block, period) = (crystal.size()[1] / 2, crystal.columns_per_period());
+    let point = |(column, share): (usize, f64)| Vec2::new((column as f64 + 0.5) / period, share);
+    crystal.profile().into_iter().skip(block).enumerate().map(point).collect()
+}

@@ -1,0 +1,112 @@
+//! The run of a transforming crystal, as CSV and as JSON, and its last state for ParaView.
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use super::log::{LogEntry, RunLog};
+use crate::notation::Choice;
+use crate::subject::{Need, Table, WorkError, csv_bytes, json_bytes, ready, vtu};
+use crate::transform::{Crystal, Readings};
+
+pub(crate) const CURVE: Table = Table {
+    name: "The run as CSV",
+    extension: "csv",
+    needs: &[Need::RunLog],
+    write: |scene| csv(ready(scene.results.transform.log.as_deref())?),
+};
+
+pub(crate) const LEGS: Table = Table {
+    name: "The legs as JSON",
+    extension: "json",
+    needs: &[Need::RunLog],
+    write: |scene| json_bytes(json(ready(scene.results.transform.log.as_deref())?)),
+};
+
+pub(crate) const FIELDS: Table = Table {
+    name: "Fields as VTU",
+    extension: "vtu",
+    needs: &[Need::RunLog],
+    write: |scene| {
+        ready(ready(scene.results.transform.log.as_deref())?.crystal.as_ref()).map(crystal_vtu)
+    },
+};
+
+fn csv(log: &RunLog) -> Result<Vec<u8>, WorkError> {
+    #[derive(Serialize)]
+    struct Place {
+        step: u32,
+        leg: usize,
+    }
+    csv_bytes(
+        log.entries
+            .iter()
+            .map(|&LogEntry { step, leg, readings, .. }| (Place { step, leg }, readings)),
+    )
+}
+
+fn json(log: &RunLog) -> Value {
+    let ends = log
+        .entries
+        .chunk_by(|a, b| a.leg == b.leg)
+        .filter_map(<[LogEntry]>::last)
+        .filter(|end| end.step > 0);
+    let legs = ends.scan((0, 0.0), |before, end| {
+        let (step, seconds) = std::mem::replace(before, (end.step, end.seconds));
+        let Readings {
+            temperature,
+            load,
+            martensite,
+            variant_1,
+            strain,
+            elastic_energy,
+            taper_length,
+            ..
+        } = end.readings;
+        Some(json!({
+            "temperature": temperature,
+            "load": load,
+            "steps": end.step - step,
+            "seconds": end.seconds - seconds,
+            "martensite": martensite,
+            "variant_1": variant_1,
+            "strain": strain,
+            "elastic_energy": elastic_energy,
+            "taper_length": taper_length,
+        }))
+    });
+    json!({
+        "status": log.ending.word(),
+        "message": log.message,
+        "specimen": log.setup.specimen.word(),
+        "delta": log.setup.delta,
+        "seed": log.setup.seed,
+        "cells": log.setup.cell_count(),
+        "legs": Value::from_iter(legs),
+    })
+}
+
+/// The grid of a transforming crystal, in cells and in model units.
+fn crystal_vtu(crystal: &Crystal) -> Vec<u8> {
+    let [columns, rows] = crystal.size();
+    let places = |extra| {
+        (0..rows + extra).flat_map(move |row| (0..columns + extra).map(move |column| (column, row)))
+    };
+    let points = Vec::from_iter(
+        places(1).map(|(x, y)| (crystal.reference(x, y).into(), crystal.position(x, y).into())),
+    );
+    let quads = Vec::from_iter(places(0).map(|(x, y)| {
+        [0, 1, columns + 2, columns + 1].map(|corner| y * (columns + 1) + x + corner)
+    }));
+    let share = |name, of: fn([f64; 2]) -> f64| {
+        vtu::field(name, places(0).map(|(x, y)| of(crystal.variants(x, y))))
+    };
+    let fields = [
+        share("martensite", |[one, two]| one + two),
+        share("variant_1", |[one, _]| one),
+        share("variant_2", |[_, two]| two),
+        vtu::field("energy_density", crystal.cells().map(|cell| cell.energy)),
+        vtu::field("rotation_degrees", crystal.cells().map(|cell| cell.rotation().to_degrees())),
+        vtu::field("von_mises_stress", crystal.cells().map(|cell| cell.stress)),
+    ];
+    vtu::file(&points, &Vec::from_iter(quads.iter().map(|quad| &quad[..])), ("variant_1", &fields))
+}

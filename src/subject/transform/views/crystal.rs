@@ -1,0 +1,96 @@
+//! The crystal as it now is, with what holds it.
+
+use std::sync::Arc;
+
+use super::{grown, holder};
+use crate::figure::{
+    ColourBar, ColourScale, Figure, Ink, Mark, Panel, Ramp, Repeat, Shading, Span,
+};
+use crate::notation::format;
+use crate::subject::transform::{Snapshot, tables, words};
+use crate::subject::{Colouring, Control, Need, Numbers, Scene, Subject, Topic, View};
+use crate::transform::Specimen;
+
+pub(crate) const VIEW: View = View {
+    name: "crystal",
+    title: "The crystal",
+    topic: Topic { subject: Subject::Transform, question: "Where do twins come from?" },
+    summary: "A crystal that forms its own microstructure",
+    sentence: words::sentence,
+    controls: &[
+        Control::Temperature,
+        Control::Load,
+        Control::Specimen,
+        Control::Delta,
+        Control::Theta,
+        Control::Grid,
+    ],
+    tools: &[Control::Shading],
+    numbers: Numbers::Headlines,
+    needs: &[Need::Crystal, Need::Comparison(grown::compared)],
+    given: words::given,
+    details: |_| vec![words::MODEL.to_owned()],
+
+    draw: figure,
+    tables: &[tables::CURVE, tables::FIELDS],
+    ..View::PLAIN
+};
+
+pub(crate) fn figure(scene: &Scene<'_>) -> Figure {
+    let Some(snapshot) = &scene.results.transform.snapshot else {
+        let blank = Panel::sketch("Making the crystal…", Span(0.0, 2.0), Span(0.0, 1.0));
+        return Figure { remark: words::MODEL, ..Figure::stack(vec![blank]) };
+    };
+    let colour_bar = colour_bar(snapshot, scene.options.locks.colour);
+    let paint = |panel: &mut Panel, repeat: Repeat| {
+        panel
+            .add(
+                "crystal",
+                Mark::TexturedGrid(
+                    Arc::clone(&snapshot.grid),
+                    colour_bar.as_ref().map(|bar| bar.scale),
+                ),
+            )
+            .repeated(repeat);
+        let phases =
+            [(Ink::Green, "variant 1"), (Ink::Blue, "variant 2"), (Ink::Grey, "austenite")];
+        let count = if snapshot.request.setup.specimen.takes_temperature() { 3 } else { 2 };
+        for (ink, name) in phases.into_iter().take(count).filter(|_| colour_bar.is_none()) {
+            panel.add("crystal", Mark::Fill(Vec::new(), ink)).named(name);
+        }
+    };
+    let mut panel = match snapshot.request.setup.specimen {
+        Specimen::Bar => holder::grips(title(snapshot), snapshot, paint),
+        Specimen::Grain | Specimen::Polycrystal => holder::frame(title(snapshot), snapshot, paint),
+        Specimen::Interface => grown::picture(scene, snapshot, paint),
+    };
+    if snapshot.now.step + 2000 < snapshot.request.step && snapshot.failure.is_none() {
+        panel.title += ", still on its way…";
+    }
+    Figure {
+        colour_bar,
+        notice: snapshot.failure.clone(),
+        remark: words::MODEL,
+        ..Figure::stack(vec![panel])
+    }
+}
+
+fn title(snapshot: &Snapshot) -> String {
+    format!(
+        "Temperature {}: {} % martensite",
+        format::fixed(snapshot.now.temperature, 2),
+        format::fixed(100.0 * snapshot.now.martensite, 0)
+    )
+}
+
+fn colour_bar(snapshot: &Snapshot, locked: Option<Span>) -> Option<ColourBar> {
+    let Shading::Field(_, values) = snapshot.grid.shading else { return None };
+    let (title, ramp) = match snapshot.request.colouring {
+        Colouring::Stress => ("stress, in model units", Ramp::Intensity),
+        Colouring::Energy => ("elastic energy, in model units", Ramp::Intensity),
+        Colouring::Rotation => ("lattice rotation / °", Ramp::Signed),
+        Colouring::Variant | Colouring::Outline => return None,
+    };
+    let Span(min, max) = locked.unwrap_or(values);
+    Some(ColourBar { title: title.to_owned(), scale: ColourScale { ramp, min, max }, values })
+}

@@ -1,0 +1,29 @@
+//! The crystal together with its curves, as one figure.
+
+use super::{crystal, curves};
+use crate::figure::{Figure, Panel};
+use crate::subject::{Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "experiment",
+    title: "Crystal and curves",
+    summary: "A crystal that forms its own microstructure, with the curves of its run",
+    draw: figure,
+    ..crystal::VIEW
+};
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let picture = crystal::figure(scene);
+    let charts =
+        |aspect| curves::plots(scene).into_iter().map(move |(chart, _)| Panel { aspect, ..chart });
+    let pictures = picture.panels().cloned();
+    // Where only some panels are kept, they stand one above the other, so that the picture stays large.
+    let is_stacked = scene.format.is_narrow
+        || !scene.options.staging.panels.is_empty()
+        || charts(0.0).count() < 2;
+    let arranged = match is_stacked {
+        true => Figure::stack(pictures.chain(charts(0.3)).collect()),
+        false => Figure::side_by_side([(2.2, pictures.collect()), (1.0, charts(0.5).collect())]),
+    };
+    Figure { columns: arranged.columns, ..picture }
+}

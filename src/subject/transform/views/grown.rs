@@ -1,0 +1,78 @@
+//! The needle that grows by itself, under the one that the optimiser finds.
+
+use crate::figure::{Axis, Ink, Mark, Panel, Pen, Repeat, Span};
+use crate::model::{Needle, Parameters, Vec2};
+use crate::notation::format;
+use crate::subject::needle::{ComparedNeedle, Configuration, SampledNeedle};
+use crate::subject::transform::Snapshot;
+use crate::subject::{Options, Scene};
+use crate::transform::Specimen;
+
+const PERIODS: u32 = 3;
+pub(crate) const OPTIMISER: &str = "optimiser";
+
+pub(crate) fn compared(options: &Options, parameters: &Parameters) -> Vec<ComparedNeedle> {
+    // The phase field has elastic constants of its own, so the user's material does not count.
+    let free = Parameters::default().with(|p| {
+        (p.needle, p.delta, p.theta) = (Needle::Free, parameters.delta, parameters.theta)
+    });
+    free.into_iter()
+        .filter(|_| options.experiment.specimen == Specimen::Interface)
+        .map(ComparedNeedle::Optimum)
+        .collect()
+}
+
+/// The optimiser's needle, if it is for the δ and θ of this crystal.
+pub(crate) fn optimum<'a>(scene: &Scene<'a>, snapshot: &Snapshot) -> Option<&'a SampledNeedle> {
+    let (setup, needle) =
+        (snapshot.request.setup, *scene.results.needle.comparison.needles().first()?);
+    let solved = needle.converged()?.parameters;
+    ((solved.delta, solved.theta) == (setup.delta, setup.theta)).then_some(needle)
+}
+
+pub(crate) fn picture(
+    scene: &Scene<'_>,
+    snapshot: &Snapshot,
+    paint: impl Fn(&mut Panel, Repeat),
+) -> Panel {
+    let (grid, optimum) = (&snapshot.grid, optimum(scene, snapshot));
+    let [columns, rows] = grid.size.map(|count| count as f64);
+    let period = grid.position(Vec2::new(0.0, rows)) - grid.position(Vec2::zeros());
+    let taper = |length: Option<f64>| {
+        length.map_or("none".to_owned(), |length| format!("{} H", format::significant(length, 3)))
+    };
+    let theirs = optimum.and_then(|needle| needle.solution?.measures.taper_length);
+    let title = format!(
+        "Taper length: grown {}, optimiser {}",
+        taper(snapshot.now.taper_length),
+        taper(theirs)
+    );
+    let (lean, height) = (f64::from(PERIODS) * period.x, f64::from(PERIODS) * period.y);
+    let (x, y) = (
+        Span(lean - 0.25 * rows, 1.03 * columns + 0.25 * rows),
+        Span(-0.35 * rows, height + 0.2 * rows),
+    );
+    let stretch = (x.length() / y.length() / 2.0).floor().max(1.0);
+    let mut panel = Panel::picture(title, Axis::bare(x), Axis::bare(y), stretch);
+    // The periods overlap by a third of a cell, so that no seam shows between them.
+    paint(&mut panel, Repeat::Times(PERIODS, period * (1.0 - 0.3 / rows)));
+    if let Some(needle) = optimum {
+        let faces = &needle.outlines(Configuration::Deformed).faces;
+        let far = faces.iter().filter_map(|face| face.last()).map(|end| end.y).sum::<f64>()
+            / faces.len() as f64;
+        let tip = faces.first().and_then(|face| face.first()).map_or(0.0, |tip| tip.x);
+        // Its tip goes on the block's edge, and its flat end level with the far end of the layer.
+        let edge = grid.position(Vec2::repeat(rows / 2.0)).x;
+        let level = grid.position(Vec2::new(columns - rows / 2.0, rows / 2.0)).y;
+        let place = |point: &Vec2| {
+            Vec2::new(edge, level) + period.y * (point - Vec2::new(tip, far)) + period
+        };
+        let lines = faces
+            .iter()
+            .map(|face| face.iter().map(place).filter(|point| point.x < columns).collect());
+        panel
+            .add("optimiser", Mark::Lines(lines.collect(), Pen::dashed(Ink::Highlight, 1.5)))
+            .named(OPTIMISER);
+    }
+    panel
+}

@@ -1,0 +1,106 @@
+//! The pictures of a bar in its grips, and of grains in their frame. Their unit is one cell.
+
+use crate::figure::{Align, Ink, Mark, Panel, Pen, Repeat, Span};
+use crate::model::Vec2;
+use crate::notation::format;
+use crate::subject::transform::Snapshot;
+
+fn rectangle(x: Span, y: Span) -> Vec<Vec2> {
+    [(x.0, y.0), (x.1, y.0), (x.1, y.1), (x.0, y.1)].map(|(x, y)| Vec2::new(x, y)).to_vec()
+}
+
+pub(crate) fn grips(
+    title: String,
+    snapshot: &Snapshot,
+    paint: impl Fn(&mut Panel, Repeat),
+) -> Panel {
+    let (now, [length, height]) = (snapshot.now, snapshot.grid.size.map(|count| count as f64));
+    // The view has room for the full load, so that it holds still.
+    let (grip, longest) =
+        (0.14 * height, length * (1.0 + 1.7 * snapshot.request.setup.full_strain()));
+    let mut panel = Panel::sketch(
+        title,
+        Span(-1.6 * grip, longest + 0.8 * height),
+        Span(-0.42 * height, 1.42 * height),
+    );
+    paint(&mut panel, Repeat::Once);
+    panel.add("outline", Mark::Lines(vec![snapshot.grid.outline()], Pen::new(Ink::OnFill, 0.9)));
+    let (end, jaws) = (length * (1.0 + now.strain), Span(-0.14 * height, 1.14 * height));
+    for x in [Span(-grip, 0.0), Span(end, end + grip)] {
+        panel.add("grips", Mark::Fill(rectangle(x, jaws), Ink::Steel));
+    }
+    let mut first = rectangle(Span(0.0, length), Span(0.0, height));
+    first.push(first[0]);
+    let mark = vec![Vec2::new(length, -0.3 * height), Vec2::new(length, 0.0)];
+    panel
+        .add("ghost", Mark::Lines(vec![first, mark], Pen::dashed(Ink::Highlight, 1.1)))
+        .named("original outline");
+    let strain = format!("strain {} %", format::fixed(100.0 * now.strain, 1));
+    panel.add("labels", Mark::label(Vec2::new(length, -0.25 * height), strain, Align::Start, 0.0));
+    if now.load > 0.002 {
+        let (from, size) = (end + grip, now.load.sqrt() * height);
+        let half = [(0.0, 0.045), (0.38, 0.045), (0.38, 0.13), (0.6, 0.0)];
+        let corners = half.into_iter().chain(half.into_iter().rev().skip(1).map(|(x, y)| (x, -y)));
+        let arrow = corners.map(|(x, y)| Vec2::new(from + x * size, 0.5 * height + y * size));
+        panel.add("load", Mark::Fill(arrow.collect(), Ink::Series(1)));
+        let load = format!("load {}", format::fixed(now.load, 2));
+        panel.add("labels", Mark::label(Vec2::new(from, 0.65 * height), load, Align::Start, 0.5));
+    }
+    panel
+}
+
+pub(crate) fn frame(
+    title: String,
+    snapshot: &Snapshot,
+    paint: impl Fn(&mut Panel, Repeat),
+) -> Panel {
+    let [width, height] = snapshot.grid.size.map(|count| count as f64);
+    let around =
+        |margin: f64| [width, height].map(|size| Span(-margin * height, size + margin * height));
+    let ([x, y], [frame_x, frame_y]) = (around(0.04), around(0.022));
+    let mut panel = Panel::sketch(title, x, y);
+    panel.add("frame", Mark::Fill(rectangle(frame_x, frame_y), Ink::Steel));
+    paint(&mut panel, Repeat::Once);
+    let grains = &snapshot.grains;
+    let pairs = (0..grains.len()).flat_map(|first| (0..first).map(move |second| [first, second]));
+    let boundaries = Vec::from_iter(
+        pairs.filter_map(|pair| boundary(grains, pair, Vec2::new(width, height))).map(
+            |[from, to]| {
+                (0..=60)
+                    .map(|k| snapshot.grid.position(from.lerp(&to, f64::from(k) / 60.0)))
+                    .collect()
+            },
+        ),
+    );
+    if !boundaries.is_empty() {
+        panel
+            .add("grain-boundaries", Mark::Lines(boundaries, Pen::new(Ink::OnFill, 1.3)))
+            .named("grain boundary");
+    }
+    panel
+}
+
+/// The ends of the boundary between two grains, if they touch. It is the part of the line halfway
+/// between their centres that lies within the frame, and is nearer to no other centre.
+fn boundary(centres: &[Vec2], [a, b]: [usize; 2], size: Vec2) -> Option<[Vec2; 2]> {
+    let (own, apart) = (centres[a], centres[b] - centres[a]);
+    let (middle, along) = (own + apart / 2.0, Vec2::new(-apart.y, apart.x));
+    let others = centres.iter().enumerate().filter(|(index, _)| ![a, b].contains(index));
+    let walls = others.map(|(_, other)| (other - own, (own + other) / 2.0));
+    let edges = [
+        (-Vec2::x(), Vec2::zeros()),
+        (-Vec2::y(), Vec2::zeros()),
+        (Vec2::x(), size),
+        (Vec2::y(), size),
+    ];
+    let mut kept = Span(f64::NEG_INFINITY, f64::INFINITY);
+    for (outward, point) in walls.chain(edges) {
+        let (rate, room) = (outward.dot(&along), outward.dot(&(point - middle)));
+        if rate >= 0.0 {
+            kept.1 = kept.1.min(room / rate.abs())
+        } else {
+            kept.0 = kept.0.max(room / rate)
+        }
+    }
+    (kept.0 < kept.1).then(|| [kept.0, kept.1].map(|t| middle + t * along))
+}

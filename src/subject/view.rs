@@ -1,0 +1,129 @@
+//! What a view is: one value that says all there is to know about it.
+
+use super::control::Control;
+use super::need::Need;
+use super::scene::Scene;
+use super::table::Table;
+use crate::figure::Figure;
+use crate::notation::choice;
+use crate::study::Study;
+
+choice! {
+    /// What one screen of the window is about.
+    pub(crate) enum Subject {
+        Needle = ("needle", "Needle"),
+        Transform = ("transform", "Transform"),
+        Alloy = ("alloy", "Alloy"),
+        Micrograph = ("micrograph", "Micrograph"),
+    }
+}
+
+impl Subject {
+    pub fn summary(self) -> &'static str {
+        match self {
+            Self::Needle => "Compute the shape of a needle, and see why it has that shape.",
+            Self::Transform => {
+                "Cool a crystal, load it and warm it, and watch twins and needles form."
+            }
+            Self::Alloy => {
+                "Find a real alloy's variants, twins and habit planes from its lattice parameters."
+            }
+            Self::Micrograph => "Measure the needles in a picture of your own.",
+        }
+    }
+}
+
+/// A question that some views answer. It is their heading in the menu of a screen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Topic {
+    pub subject: Subject,
+    pub question: &'static str,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct View {
+    /// As flags, files and links spell it.
+    pub name: &'static str,
+    /// As the menu shows it.
+    pub title: &'static str,
+    pub topic: Topic,
+    /// What it shows, as the start of a caption.
+    pub summary: &'static str,
+    /// The same for a newcomer, above the picture in the window.
+    pub sentence: fn(&Scene<'_>) -> &'static str,
+    /// What the side panel offers, from the top.
+    pub controls: &'static [Control],
+    /// What the row above the picture offers.
+    pub tools: &'static [Control],
+    pub numbers: Numbers,
+    /// Whether the window shows the live plots and the replay under it.
+    pub has_live_plots: bool,
+    pub needs: &'static [Need],
+    pub restriction: Option<Restriction>,
+    /// The parameters that it holds fixed, for its footer and its caption.
+    pub given: fn(&Scene<'_>) -> Vec<String>,
+    /// Further sentences for its caption.
+    pub details: fn(&Scene<'_>) -> Vec<String>,
+    /// Whether it shows only what the paper's model covers, as long as the paper's needle is chosen.
+    pub is_papers: bool,
+    pub draw: fn(&Scene<'_>) -> Figure,
+    /// The numbers that it can export, with its own first.
+    pub tables: &'static [Table],
+}
+
+/// How many of the solver's numbers belong beside the picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Numbers {
+    None,
+    /// The length and the energy.
+    Headlines,
+    All,
+}
+
+/// How a view restricts the problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Restriction {
+    /// It varies Lⁿ, the parabolas or the triangles.
+    PapersNeedle,
+    /// It solves other kinds, and so needs the element, optimiser and theory that they take.
+    CommonMethod,
+}
+
+impl View {
+    /// What a view has unless it says otherwise.
+    pub(crate) const PLAIN: Self = Self {
+        name: "",
+        title: "",
+        topic: Topic { subject: Subject::Needle, question: "" },
+        summary: "",
+        sentence: |_| "",
+        controls: &[],
+        tools: &[],
+        numbers: Numbers::None,
+        has_live_plots: false,
+        needs: &[],
+        restriction: None,
+        given: |_| Vec::new(),
+        details: |_| Vec::new(),
+        is_papers: false,
+        draw: |_| Figure::default(),
+        tables: &[],
+    };
+
+    pub fn subject(&self) -> Subject {
+        self.topic.subject
+    }
+
+    pub fn needs(&self, need: Need) -> bool {
+        need.is_among(self.needs)
+    }
+
+    pub fn study(&self) -> Option<Study> {
+        self.needs.iter().find_map(Need::study)
+    }
+
+    /// Whether it draws the solved crystal, and so can colour it.
+    pub fn shows_crystal(&self) -> bool {
+        self.tools.contains(&Control::Colour) && self.needs(Need::Needle)
+    }
+}

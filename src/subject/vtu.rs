@@ -1,0 +1,67 @@
+//! Writing a mesh with its fields, for ParaView.
+//!
+//! The vtkio crate writes only unsigned indices, which meshio cannot use with NumPy 2.
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+
+use crate::model::Vec2;
+
+/// VTK's numbers for the two shapes of cell.
+const TRIANGLE: u8 = 5;
+const QUAD: u8 = 9;
+
+pub(crate) fn field(name: &str, values: impl Iterator<Item = f64>) -> String {
+    array(name, "Float64", 1, values.map(f64::to_le_bytes))
+}
+
+/// From the reference and the deformed place of each point, the corners of each cell, and the cells'
+/// fields with the name of the one to show first.
+pub(crate) fn file(
+    points: &[(Vec2, Vec2)],
+    cells: &[&[usize]],
+    (shown, fields): (&str, &[String]),
+) -> Vec<u8> {
+    let vectors = |name, of: fn(&(Vec2, Vec2)) -> Vec2| {
+        let parts = points.iter().map(of).flat_map(|point| [point.x, point.y, 0.0]);
+        array(name, "Float64", 3, parts.map(f64::to_le_bytes))
+    };
+    let indices = cells.iter().copied().flatten().map(|&index| index as i64);
+    let ends = cells.iter().scan(0, |end, corners| {
+        *end += corners.len() as i64;
+        Some(*end)
+    });
+    let shapes = cells.iter().map(|corners| [if corners.len() == 3 { TRIANGLE } else { QUAD }]);
+    let (points, cells) = (points.len(), cells.len());
+    [
+        r#"<?xml version="1.0"?>"#,
+        r#"<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">"#,
+        &format!(r#"<UnstructuredGrid><Piece NumberOfPoints="{points}" NumberOfCells="{cells}">"#),
+        r#"<PointData Vectors="displacement">"#,
+        &vectors("displacement", |(reference, deformed)| deformed - reference),
+        &format!(r#"</PointData><CellData Scalars="{shown}">"#),
+        &fields.join("\n"),
+        "</CellData><Points>",
+        &vectors("points", |(reference, _)| *reference),
+        "</Points><Cells>",
+        &array("connectivity", "Int64", 1, indices.map(i64::to_le_bytes)),
+        &array("offsets", "Int64", 1, ends.map(i64::to_le_bytes)),
+        &array("types", "UInt8", 1, shapes),
+        "</Cells></Piece></UnstructuredGrid></VTKFile>\n",
+    ]
+    .join("\n")
+    .into_bytes()
+}
+
+/// A binary array: its length in bytes and then its values, together in base 64.
+pub(crate) fn array<const N: usize>(
+    name: &str,
+    kind: &str,
+    components: u8,
+    values: impl Iterator<Item = [u8; N]>,
+) -> String {
+    let bytes: Vec<u8> = values.flatten().collect();
+    let data = BASE64_STANDARD.encode([&(bytes.len() as u64).to_le_bytes()[..], &bytes].concat());
+    format!(
+        r#"<DataArray type="{kind}" Name="{name}" NumberOfComponents="{components}" format="binary">{data}</DataArray>"#
+    )
+}
