@@ -2,12 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::cell::UnitCell;
 use super::correspondence::{self, MOST_STRETCH};
-use super::error::{AlloyError, refuse};
-use super::geometry::{Mat3, SAME, Spectrum, turns};
-use super::preset::AlloyPreset;
-use super::twin::Twin;
+use super::error::refuse;
+use super::geometry::{SAME, Spectrum};
+use super::{AlloyError, AlloyPreset, Mat3, Twin, UnitCell, turns};
 use crate::notation::format;
 
 /// The variants, twins and habit planes of a martensite that forms from a cubic austenite.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::geometry::Mat3;
+use super::Mat3;
 use crate::notation::{ValueError, format, parse_number};
 
 /// The edge of the austenite's cube, in Å.

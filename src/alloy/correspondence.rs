@@ -3,9 +3,9 @@
 //! People quote cells in many settings, so it is searched for. If the columns of P are those vectors
 //! and M is the cell's metric, then U² = P⁻ᵀ M P⁻¹. The P of least |ln U| is taken.
 
-use super::cell::UnitCell;
-use super::error::{AlloyError, refuse};
-use super::geometry::{Mat3, ORDERS, Spectrum, Vec3};
+use super::error::refuse;
+use super::geometry::{ORDERS, Spectrum};
+use super::{AlloyError, Mat3, UnitCell, Vec3};
 
 /// The directions that the edges may come from: the cube's edges, two face diagonals and an edge, the
 /// primitive cells of a face-centred and a body-centred cube, and the hexagonal cell.

@@ -1,6 +1,6 @@
 //! Planes and directions, written as Miller indices.
 
-use super::geometry::Vec3;
+use super::Vec3;
 use crate::notation::format;
 
 pub(crate) fn plane_indices(normal: &Vec3) -> String {

@@ -4,8 +4,8 @@ use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
-use super::material::Material;
-use super::record::{AlloyRecord, Elasticity, LatticeParameters};
+use super::record::{AlloyRecord, LatticeParameters};
+use super::{Elasticity, Material};
 use crate::notation::either;
 
 fn records() -> &'static [AlloyRecord] {

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::material::Material;
+use super::Material;
 
 /// Whatever is `None` is not known.
 #[derive(Debug, Deserialize)]

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::geometry::{Mat3, SAME, Spectrum, Vec3, family, turns};
+use super::geometry::{SAME, Spectrum, family};
+use super::{Mat3, Vec3, turns};
 use crate::notation::choice;
 
 choice! {

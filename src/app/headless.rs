@@ -4,9 +4,8 @@ use std::time::Instant;
 
 use eframe::egui;
 
-use super::shell::Window;
-use super::state::memory::Recalled;
-use crate::app::state::document::Document;
+use super::{Document, Recalled};
+use crate::app::shell::Window;
 
 pub(crate) struct Headless {
     context: egui::Context,

@@ -12,15 +12,21 @@ mod state;
 mod tests;
 mod widgets;
 
+pub(crate) use action::{Action, Command, HelpPage};
+pub(crate) use shared::Shared;
+pub(crate) use state::autosave::Autosave;
+pub(crate) use state::document::{Document, DocumentEvent};
+pub(crate) use state::file_jobs::{FileJobs, Outcome, image};
+pub(crate) use state::lesson_progress::{LessonOverlay, LessonProgress};
+pub(crate) use state::memory::{Memory, Recalled};
+pub(crate) use state::notices::Notices;
+
 use eframe::egui;
 use shell::Window;
-pub(crate) use state::memory::Memory;
-use state::memory::Recalled;
 use widgets::style;
 
-use crate::export;
 use crate::lesson::Lesson;
-use crate::platform;
+use crate::{export, platform};
 
 pub(crate) fn open(
     recalled: Recalled,

@@ -1,8 +1,6 @@
 //! What the shell, the screens and the widgets all work on.
 
-use super::action::Action;
-use super::state::notices::Notices;
-use crate::app::state::document::Document;
+use super::{Action, Document, Notices};
 use crate::subject::{Format, Results, Scene};
 use crate::worker::{BackgroundSupply, Wake};
 

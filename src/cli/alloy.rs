@@ -1,6 +1,6 @@
 //! The command `alloy`, and what an alloy's flags do for the other commands.
 
-use super::failure::Failure;
+use super::Failure;
 use super::output::{Output, wants_json};
 use crate::alloy::Alloy;
 use crate::export::ExportKind;

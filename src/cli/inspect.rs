@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use super::failure::Failure;
+use super::Failure;
 use super::output::Output;
 use super::report::aligned;
 use crate::micrograph::Micrograph;

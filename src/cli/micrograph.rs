@@ -1,6 +1,6 @@
 //! The subcommand `fit`.
 
-use super::failure::Failure;
+use super::Failure;
 use super::output::{Output, wants_json};
 use super::progress::Progress;
 use super::report::aligned;

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::failure::Failure;
+use super::Failure;
 use super::progress::Progress;
 use crate::export::{ExportKind, extension};
 use crate::platform::{files, terminal};

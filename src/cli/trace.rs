@@ -1,6 +1,6 @@
 //! The subcommand `trace`.
 
-use super::failure::Failure;
+use super::Failure;
 use super::output::{Output, wants_json};
 use super::report::aligned;
 use crate::export::ExportKind;

@@ -1,6 +1,6 @@
 //! The command `transform`.
 
-use super::failure::Failure;
+use super::Failure;
 use super::output::Output;
 use super::progress::Progress;
 use crate::export::{ExportKind, extension};

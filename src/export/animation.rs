@@ -1,7 +1,7 @@
 //! An animated GIF of the replay, of a sweep, or of the run of a crystal.
 
+use super::Bitmap;
 use super::page::{describe_scene, lay_out, scene};
-use super::raster::Bitmap;
 use crate::figure::{Figure, Ranges};
 use crate::notation::Limits;
 use crate::platform::Watch;

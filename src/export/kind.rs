@@ -6,8 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::page::page;
 use super::provenance::Provenance;
-use super::raster::Bitmap;
-use super::{animation, pdf, svg};
+use super::{Bitmap, animation, pdf, svg};
 use crate::figure;
 use crate::micrograph::copy;
 use crate::notation::{Choice, choice};

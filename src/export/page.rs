@@ -1,6 +1,6 @@
 //! The current view, as it goes on a page.
 
-use super::raster::Bitmap;
+use super::Bitmap;
 use crate::figure::{Figure, Layout, Style, Theme};
 use crate::settings::Settings;
 use crate::subject::{Format, FrameRule, Results, Scene, WorkError};

@@ -1,4 +1,7 @@
-use crate::export::{ExportKind, bitmap, icon, open, page};
+use super::kind::ExportKind;
+use super::open;
+use super::page::{bitmap, page};
+use super::raster::icon;
 use crate::figure::Span;
 use crate::settings::Settings;
 use crate::subject::needle::tables;

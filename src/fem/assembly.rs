@@ -8,9 +8,9 @@ use super::element::{Cubic, Reference, Triangle};
 use super::integrand::{
     FirstOrder, Load, Motion, Nodal, QuadraturePoint, SecondOrder, VariantFrame,
 };
-use super::mesh::{Mesh, at_node};
-use super::stiffness::Stiffness;
+use super::mesh::at_node;
 use super::topology::{Corner, Patch};
+use super::{Mesh, Stiffness};
 use crate::alloy::Material;
 use crate::model::{
     ByFace, Cell, Curves, Density, Direction, Element, FiniteDensity, LinearDensity, MOST_BLOCKS,

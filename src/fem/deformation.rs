@@ -4,11 +4,12 @@ use std::sync::{Arc, OnceLock};
 
 use nalgebra::DVector;
 
+use super::Mesh;
 use super::arithmetic::Arithmetic;
 use super::assembly::nodal;
 use super::element::{Cubic, GAUSS, Reference, Triangle};
 use super::integrand::{Nodal, QuadraturePoint, VariantFrame};
-use super::mesh::{Local, Mesh};
+use super::mesh::Local;
 use crate::model::{
     Cell, Density, Design, Element, FiniteDensity, LinearDensity, Mat2, Model, Parameters, Place,
     Region, Section, Variant, Vec2, rotation_angle,

@@ -1,7 +1,7 @@
 //! The solved mesh as flat facets, for programs that read neither cubic elements nor periodic meshes.
 
-use super::deformation::{Deformation, Sample};
 use super::mesh::{Local, at_node};
+use super::{Deformation, Sample};
 use crate::model::{Element, Vec2};
 
 impl Deformation {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use nalgebra::DVector;
 
 use super::element::{Cubic, Reference, Triangle};
-use super::grading;
-use super::topology::{Corner, Topology};
+use super::topology::Corner;
+use super::{Topology, grading};
 use crate::model::{
     Blueprint, ByFace, Cell, Diagonal, Element, Parameters, Place, Region, Section, Terms, Vec2,
     terms,

@@ -11,7 +11,8 @@ use faer::{Conj, MatMut, Par, Side};
 use nalgebra_sparse::CscMatrix;
 use nalgebra_sparse::pattern::SparsityPattern;
 
-use super::topology::{Corner, Topology};
+use super::Topology;
+use super::topology::Corner;
 
 /// The x-x, y-x and y-y blocks of an element's matrix, each by column and row.
 pub(super) type Blocks<const N: usize> = [[[f64; N]; N]; 3];

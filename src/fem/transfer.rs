@@ -10,9 +10,7 @@ use std::sync::Arc;
 use nalgebra::DVector;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::deformation::Deformation;
-use super::mesh::Mesh;
-use super::topology::Topology;
+use super::{Deformation, Mesh, Topology};
 use crate::model::{Design, Parameters, Vec2};
 
 #[derive(Serialize, Deserialize)]

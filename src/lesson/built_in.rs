@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::step::Lesson;
+use super::Lesson;
 
 pub(super) const BUILT_IN: &[&str] = &[
     include_str!("../../assets/lessons/1-variants.toml"),

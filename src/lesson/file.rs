@@ -1,8 +1,8 @@
 //! Reading a lesson file.
 
 use super::glossary::Glossary;
-use super::prose::{Claim, Prose};
-use super::step::{Lesson, LessonStep};
+use super::prose::Claim;
+use super::{Lesson, LessonStep, Prose};
 use crate::notation::{Choice, Limits, ValueError, parse_switch};
 use crate::settings::{Entry, InputError, KEYS, Line, Settings, keys, read_lines, spelled_out};
 use crate::subject::{Control, Listed, Part};

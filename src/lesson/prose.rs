@@ -4,8 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::StepResults;
 use super::glossary::Glossary;
-use super::scene::StepResults;
 use crate::notation::{ValueError, fold, format, nearest, parse_number};
 use crate::subject::{Fact, Format, Scene};
 

@@ -1,7 +1,6 @@
 //! The scenes of a step, with everything computed for them.
 
-use serde::Deserialize;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::figure::Ranges;
 use crate::platform::Watch;

@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::prose::{Claim, Prose};
-use super::scene::{SolvedScene, StepResults};
+use super::prose::Claim;
+use super::scene::SolvedScene;
+use super::{Prose, StepResults};
 use crate::model::Parabolas;
 use crate::platform::Watch;
 use crate::settings::Settings;
@@ -47,10 +48,8 @@ impl LessonStep {
         let scene = SolvedScene::compute(&self.scene, Default::default(), watch)?;
         let mut then = self.then.clone();
         if self.lets_go && then.view.needs(Need::OwnNeedle) {
-            let (quick, start) = (
-                OwnNeedle::quick(&then.parameters),
-                then.options.needle.own_shape.parabolas(&then.parameters),
-            );
+            let quick = OwnNeedle::quick(&then.parameters);
+            let start = then.options.needle.own_shape.parabolas(&then.parameters);
             let end = Solver::default().run(
                 &quick,
                 Method::FromShape(start.design()),

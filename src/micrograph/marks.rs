@@ -4,8 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::placed::PlacedNeedle;
-use super::template::Template;
+use super::{PlacedNeedle, Template};
 use crate::model::{Twinning, Vec2};
 
 pub(crate) const MOST_TIPS: usize = 40;

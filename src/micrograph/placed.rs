@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::template::Template;
+use super::Template;
 use crate::model::{Mat2, Twinning, Variant, Vec2, rotation};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -3,10 +3,9 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
-use super::image::{Micrograph, Scale};
-use super::marks::Marks;
-use super::placed::{Optics, PlacedNeedle};
-use super::template::Template;
+use super::image::Scale;
+use super::placed::Optics;
+use super::{Marks, Micrograph, PlacedNeedle, Template};
 use crate::model::{Needle, Parameters, Vec2};
 use crate::picture::{Picture, Raster};
 use crate::platform::uncancelled;

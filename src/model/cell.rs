@@ -3,8 +3,10 @@
 use nalgebra::DVector;
 use serde::{Deserialize, Serialize};
 
-use super::blueprint::{Blueprint, ByFace, Curves, Direction, MOST_BLOCKS, Place, Terms, terms};
-use super::{Mat2, Model, Parameters, Twinning, Variant, Vec2};
+use super::{
+    Blueprint, ByFace, Curves, Direction, MOST_BLOCKS, Mat2, Model, Parameters, Place, Terms,
+    Twinning, Variant, Vec2, terms,
+};
 
 /// The shape as the optimiser sees it: how far each of the blueprint's modes has moved.
 ///

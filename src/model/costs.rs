@@ -1,7 +1,6 @@
 //! The two terms of the [slender law](super::slender), for any given faces.
 
-use super::blueprint::terms;
-use super::{Cell, Parabolas, Parameters, Twinning, Variant};
+use super::{Cell, Parabolas, Parameters, Twinning, Variant, terms};
 use crate::alloy::Material;
 
 /// The law's two terms at one cut through given faces, as energies per length in GPa·H.

@@ -2,11 +2,8 @@
 
 use nalgebra::ArrayStorage;
 
-use super::Variant;
-use super::blueprint::{
-    BULGES, Blueprint, ByFace, Curves, Direction, Feature, Layer, MOST_BLOCKS, MOST_FACES, Mode,
-    Station,
-};
+use super::blueprint::{BULGES, Layer, Mode, Station};
+use super::{Blueprint, ByFace, Curves, Direction, Feature, MOST_BLOCKS, MOST_FACES, Variant};
 use crate::notation::choice;
 
 choice! {

@@ -6,7 +6,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use nalgebra::{Vector2, Vector3};
 use serde::{Deserialize, Serialize};
 
-use super::raster::{Raster, ends, sorted_sample};
+use super::Raster;
+use super::raster::{ends, sorted_sample};
 
 type Point = Vector2<f64>;
 

@@ -1,11 +1,8 @@
 //! Settings to and from TOML.
 
-use super::Settings;
-use super::draft::Draft;
-use super::entries::{Entry, FORMAT_VERSION, InputError};
-use super::key::Key;
+use super::entries::FORMAT_VERSION;
 use super::keys::KEYS;
-use super::syntax::read_entries;
+use super::{Draft, Entry, InputError, Key, Settings, read_entries};
 use crate::settings::keys;
 use crate::subject::{KeyGroup, Need};
 

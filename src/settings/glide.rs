@@ -1,7 +1,7 @@
 //! The settings on the way from one scene to another.
 
+use super::Settings;
 use super::keys::KEYS;
-use super::state::Settings;
 use crate::notation::format;
 use crate::subject::KeyGroup;
 

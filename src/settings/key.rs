@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Deref;
 
-use super::draft::Draft;
+use super::Draft;
 use super::page::Page;
 use crate::figure::RangeLocks;
 use crate::model::{Inputs, Units};

@@ -2,7 +2,8 @@
 
 use std::sync::LazyLock;
 
-use super::key::{Key, Section};
+use super::Key;
+use super::key::Section;
 use super::page::Page;
 use crate::notation::fold;
 pub(crate) use crate::subject::alloy::keys::*;

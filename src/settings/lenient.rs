@@ -1,8 +1,7 @@
 //! The lines of a file that is nearly TOML. Each value that is valid is still read as TOML.
 
-use super::entries::{InputError, Line};
 use super::strict::{self, Lines};
-use super::symbols::spelled_out;
+use super::{InputError, Line, spelled_out};
 
 /// The most lines that an array or an inline table may run over.
 const LONGEST_VALUE: usize = 60;

@@ -1,11 +1,8 @@
 //! Settings as the part of a link after `#`, such as `delta=0.05&theta=0.3`.
 
-use super::entries::Entry;
 use super::file::{PINNED, problem_keys};
-use super::key::Key;
 use super::keys::{self, KEYS};
-use super::state::Settings;
-use super::symbols::spelled_out;
+use super::{Entry, Key, Settings, spelled_out};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_').remove(b' ');

@@ -2,7 +2,7 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use super::state::Settings;
+use super::Settings;
 
 impl Settings {
     /// Takes a relative path of the picture to start from `folder`.

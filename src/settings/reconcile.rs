@@ -1,8 +1,6 @@
 //! Changes after which something else must give way. Each returns sentences on what did.
 
-use super::conflict::Conflict;
-use super::draft::Draft;
-use super::state::Settings;
+use super::{Conflict, Draft, Settings};
 use crate::fem::Topology;
 use crate::model::{Element, Needle, Parameters};
 use crate::study::Study;

@@ -3,14 +3,11 @@
 use std::ops::Deref;
 use std::path::{Path, PathBuf};
 
-use serde::Deserialize;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-use super::conflict::Conflict;
-use super::draft::{Bookmark, Draft};
-use super::key::Key;
 use super::keys::KEYS;
 use super::page::Page;
+use super::{Bookmark, Conflict, Draft, Key};
 use crate::model::Parameters;
 use crate::platform::Watch;
 use crate::subject::micrograph::Source;

@@ -3,8 +3,8 @@
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::entries::{Entry, InputError, Line, abridged};
-use super::symbols::spelled_out;
+use super::entries::abridged;
+use super::{Entry, InputError, Line, spelled_out};
 
 /// The tables whose name is part of their keys. Any other `[header]` only groups them.
 const PREFIXES: [&str; 3] = ["pinned", "then", "glossary"];

@@ -5,8 +5,8 @@
 
 use std::collections::HashMap;
 
-use super::entries::{Entry, FORMAT_VERSION, InputError, Line};
-use super::{lenient, strict};
+use super::entries::FORMAT_VERSION;
+use super::{Entry, InputError, Line, lenient, strict};
 use crate::notation::Limits;
 
 /// The steps and entries of `text`, without its format version, which is checked here.

@@ -2,8 +2,8 @@
 
 use super::level::{Level, Origin};
 use super::observer::Observer;
-use super::solution::{ErrorEstimate, Solution, Solved, Status};
 use super::start::{self, Seed};
+use super::{ErrorEstimate, Solution, Solved, Status};
 use crate::model::{Design, Parameters};
 use crate::platform::Cancelled;
 

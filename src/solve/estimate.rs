@@ -1,6 +1,6 @@
 //! The discretisation error, from how the answer changes between levels.
 
-use super::solution::{ErrorEstimate, Solution};
+use super::{ErrorEstimate, Solution};
 use crate::model::Element;
 
 /// The relative error that the optimiser's stopping rule may leave in a length, on any mesh.

@@ -5,9 +5,8 @@ use super::bounds::Outcome;
 use super::descent::{TOLERANCE, descend, is_minimum, relax};
 use super::observer::Observer;
 use super::problem::{FreeModes, Halt, Problem, State, attempt};
-use super::solution::{Solved, Status};
 use super::start::{self, Corrections, Seed};
-use super::{conjugate, newton};
+use super::{Solved, Status, conjugate, newton};
 use crate::model::{Design, Optimizer, Parameters};
 use crate::platform::Cancelled;
 

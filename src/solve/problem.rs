@@ -8,7 +8,8 @@ use std::sync::Arc;
 
 use nalgebra::{DMatrix, DVector};
 
-use super::observer::{Iterate, IterateSummary, Observer};
+use super::observer::Observer;
+use super::{Iterate, IterateSummary};
 use crate::fem::{Assembler, Deformation, EnergyAndGradient, Mesh, Stiffness, Topology};
 use crate::model::{Cell, Design, Direction, Measures, Parameters, Shape, Tangent};
 use crate::platform::{Cancelled, Watch};

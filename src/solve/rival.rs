@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::solution::Solution;
-use super::solver::Solver;
+use super::{Solution, Solver};
 use crate::model::slender::Taper;
 use crate::model::{Element, Model, Needle, Parameters, Variant};
 use crate::notation::format;

@@ -2,7 +2,7 @@
 
 use super::cascade::Cascade;
 use super::observer::Observer;
-use super::solution::{Solution, Status};
+use super::{Solution, Status};
 use crate::model::{Element, Optimizer, Parameters, limits};
 use crate::platform::{Cancelled, Watch};
 

@@ -2,8 +2,7 @@
 
 use super::cascade::Cascade;
 use super::observer::{Observer, ShowIterate};
-use super::room;
-use super::solution::Solved;
+use super::{Solved, room};
 use crate::model::slender::Taper;
 use crate::model::{Design, Needle, Parameters, Variant};
 use crate::platform::{Cancelled, Instant, Watch};

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::plan::{Plan, Study};
+use super::{Plan, Study};
 use crate::model::{Element, Needle};
 use crate::notation::format;
 use crate::solve::{Solution, Solved, Status};

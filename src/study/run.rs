@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
-use super::findings::{Finding, Findings};
-use super::plan::{Plan, unknowns};
+use super::plan::unknowns;
+use super::{Finding, Findings, Plan};
 use crate::model::Parameters;
 use crate::platform::{Cancelled, Quiet, Watch, guarded};
 use crate::solve::{Solved, Solver};

@@ -2,11 +2,7 @@
 
 use std::sync::Arc;
 
-use super::error::WorkError;
-use super::need::{Need, Wanted};
-use super::options::Options;
-use super::results::Results;
-use super::view::View;
+use super::{Need, Options, Results, View, Wanted, WorkError};
 use crate::model::Parameters;
 use crate::notation::{Choice, choice};
 use crate::platform::Watch;

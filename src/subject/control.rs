@@ -68,6 +68,14 @@ impl Control {
     /// All that sets the problem.
     pub const PROBLEM: &[Self] =
         &[Self::Delta, Self::Theta, Self::Level, Self::Kind, Self::Method, Self::Material];
+    /// One control, and then all that sets the problem.
+    pub const fn and_problem(self) -> [Self; 7] {
+        [self, Self::Delta, Self::Theta, Self::Level, Self::Kind, Self::Method, Self::Material]
+    }
+
+    /// The same as [`Self::DRAWING`], for a picture that has labels.
+    pub const LABELLED: &[Self] =
+        &[Self::Colour, Self::VerticalScale, Self::Mesh, Self::Lattice, Self::Labels];
     /// The ways to draw the solved crystal.
     pub const DRAWING: &[Self] = &[Self::Colour, Self::VerticalScale, Self::Mesh, Self::Lattice];
 }

@@ -1,12 +1,10 @@
 //! A view's figure and its caption, with all that is done to every view alike.
 
-use super::scene::{Format, FrameRule, Scene};
-use super::stage;
-use super::view::{Subject, View};
+use super::{Format, FrameRule, Scene, Subject, View, stage};
 use crate::figure::Figure;
 use crate::model::Needle;
 use crate::study::paper;
-use crate::subject::needle::parts::crystal;
+use crate::subject::needle::crystal;
 
 impl View {
     pub fn describe(&self, scene: &Scene<'_>) -> Figure {

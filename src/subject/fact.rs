@@ -1,6 +1,6 @@
 //! What a fact is: one number that a lesson can quote.
 
-use super::scene::Scene;
+use super::Scene;
 use crate::notation::format;
 
 #[derive(Clone, Copy)]

@@ -1,7 +1,6 @@
 //! What a key is: the name, the meaning and the place of one setting.
 
-use super::slot::Slot;
-use super::view::View;
+use super::{Slot, View};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum KeyGroup {

@@ -1,8 +1,6 @@
 //! The keys that the views of every subject share.
 
-use super::colouring::Colouring;
-use super::key::declare_keys;
-use super::staging::Staging;
+use super::{Colouring, Staging, declare_keys};
 use crate::figure::RangeLocks;
 
 declare_keys! {

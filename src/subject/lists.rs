@@ -4,10 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::fact::Fact;
-use super::table::Table;
-use super::view::{Subject, View};
-use super::{alloy, micrograph, needle, transform};
+use super::{Fact, Subject, Table, View, alloy, micrograph, needle, transform};
 use crate::notation::Choice;
 use crate::subject::needle::views::{look, method, reasons, studies, twins};
 

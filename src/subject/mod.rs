@@ -39,7 +39,7 @@ pub(crate) use fact::{Digits, Fact};
 pub(crate) use key::{KeyGroup, KeyInfo, KeyOf, declare_keys};
 pub(crate) use need::{Need, Wanted};
 pub(crate) use options::Options;
-pub(crate) use request::{Request, Schedule, Supply};
+pub(crate) use request::{Answered, Request, Schedule, Supply};
 pub(crate) use results::Results;
 pub(crate) use scene::{Format, FrameRule, Scene};
 pub(crate) use slot::{Slot, Typed, quote};

@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use super::options::Options;
+use super::Options;
 use crate::model::Parameters;
 use crate::study::Study;
 use crate::subject::needle::ComparedNeedle;

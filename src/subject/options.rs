@@ -1,10 +1,8 @@
 //! All that the user can set for the views, besides the needle's problem.
 
-use serde::Deserialize;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-use super::colouring::Colouring;
-use super::staging::Staging;
+use super::{Colouring, Staging};
 use crate::figure::RangeLocks;
 use crate::model::Units;
 use crate::subject::alloy::AlloyOptions;

@@ -3,7 +3,7 @@
 //! A subject says what it needs by handing requests to a [`Supply`]. The command line's supply answers
 //! each at once. The window's answers in the background, so that the same code serves both.
 
-use super::error::WorkError;
+use super::WorkError;
 use crate::platform::{Quiet, Transferable, Watch};
 
 /// All that decides one result, and the way to compute it.
@@ -15,11 +15,7 @@ pub(crate) trait Request: Clone + PartialEq + Transferable {
     const SCHEDULE: Schedule;
 
     /// `known` is an earlier answer, perhaps to another request. Whatever still holds of it is kept.
-    fn answer(
-        self,
-        known: Option<Self::Answer>,
-        watch: &dyn Watch,
-    ) -> Result<Self::Answer, WorkError>;
+    fn answer(self, known: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self>;
 
     /// The same for the window. A request may `show` its answer while that is still unfinished.
     fn answer_in_stages(
@@ -27,10 +23,12 @@ pub(crate) trait Request: Clone + PartialEq + Transferable {
         known: Option<Self::Answer>,
         watch: &dyn Watch,
         _show: &dyn Fn(Self::Answer),
-    ) -> Result<Self::Answer, WorkError> {
+    ) -> Answered<Self> {
         self.answer(known, &Quiet(watch))
     }
 }
+
+pub(crate) type Answered<R> = Result<<R as Request>::Answer, WorkError>;
 
 /// What the window does when a request changes.
 #[derive(Clone, Copy, PartialEq)]

@@ -2,12 +2,10 @@
 
 use std::sync::Arc;
 
-use serde::Deserialize;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-use super::error::WorkError;
-use super::need::{Need, Wanted};
-use super::request::{Blocking, Supply};
+use super::request::Blocking;
+use super::{Need, Supply, Wanted, WorkError};
 use crate::alloy::{Alloy, AlloyError};
 use crate::platform::Watch;
 use crate::subject::micrograph::MicrographResults;

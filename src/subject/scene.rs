@@ -1,8 +1,6 @@
 //! Everything that a view is drawn from.
 
-use super::options::Options;
-use super::results::Results;
-use super::staging::Part;
+use super::{Options, Part, Results};
 use crate::model::Parameters;
 use crate::subject::needle::Framing;
 

@@ -1,6 +1,6 @@
 //! The kinds of value that a key can hold, and how each is read and written.
 
-use super::staging::Listed;
+use super::Listed;
 use crate::figure::Span;
 use crate::notation::{Choice, Limits, ValueError, fold, parse_number, parse_switch};
 

@@ -1,7 +1,7 @@
 //! Applying a teacher's staging to any figure.
 
-use super::scene::Scene;
-use super::staging::{Part, Target};
+use super::staging::Target;
+use super::{Part, Scene};
 use crate::figure::{Figure, Mark, Panel, Proportions, Repeat, Role, Scale};
 use crate::model::Vec2;
 use crate::notation::Choice;

@@ -3,9 +3,7 @@
 use serde::Serialize;
 use serde_json::Value;
 
-use super::error::WorkError;
-use super::need::Need;
-use super::scene::Scene;
+use super::{Need, Scene, WorkError};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Table {

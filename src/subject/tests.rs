@@ -1,6 +1,4 @@
-use super::need::Need;
-use super::scene::{Format, FrameRule};
-use super::view::View;
+use super::{Format, FrameRule, Need, View};
 use crate::figure::{
     Figure, Item, Layout, PagePoint, Panel, Proportions, Ranges, Rect, Style, Theme, Viewport,
     missing_glyphs, text_width,

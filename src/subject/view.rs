@@ -1,9 +1,6 @@
 //! What a view is: one value that says all there is to know about it.
 
-use super::control::Control;
-use super::need::Need;
-use super::scene::Scene;
-use super::table::Table;
+use super::{Control, Need, Scene, Table};
 use crate::figure::Figure;
 use crate::notation::choice;
 use crate::study::Study;

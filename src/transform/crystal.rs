@@ -2,12 +2,10 @@
 
 use std::sync::Arc;
 
-use super::error::TransformError;
 use super::grid::{Fields, mean};
 use super::prepare::{Prepared, prepare};
-use super::programme::{Conditions, Leg};
-use super::setup::{Setup, limits};
 use super::step::{self, Body};
+use super::{Conditions, Leg, Setup, TransformError, limits};
 
 /// The steps between two checks that the crystal is still sound.
 pub(super) const BATCH: u32 = 100;

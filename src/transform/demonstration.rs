@@ -1,7 +1,6 @@
 //! Programmes that show one effect each, with a line on every leg.
 
-use super::programme::{Leg, Programme};
-use super::setup::Specimen;
+use super::{Leg, Programme, Specimen};
 use crate::notation::choice;
 
 choice! {

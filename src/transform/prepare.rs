@@ -5,9 +5,8 @@ use std::f64::consts::PI;
 use super::grid::{Fields, Grid};
 use super::kernel::{Constants, MOBILITY, TIME_STEP};
 use super::lanes::{Lanes, Pair};
-use super::programme::Conditions;
-use super::setup::{Setup, Specimen};
 use super::step::{self, Body, Dashpot, Holder, Orientation};
+use super::{Conditions, Setup, Specimen};
 
 /// The share of its velocity that a node loses in a unit of time.
 const AIR: f32 = 0.005;

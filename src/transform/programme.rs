@@ -4,8 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::error::TransformError;
-use super::setup::{Specimen, limits};
+use super::{Specimen, TransformError, limits};
 use crate::notation::{Limits, ValueError, format};
 
 /// The sliders are followed in strides of this many steps. A stride changes the temperature and the

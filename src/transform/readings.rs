@@ -3,7 +3,7 @@
 use nalgebra::{Matrix2, Vector2};
 use serde::{Deserialize, Serialize};
 
-use super::crystal::Crystal;
+use super::Crystal;
 use super::grid::mean;
 use super::kernel::{BULK, HOURGLASS, STIFF_SHEAR};
 use super::lanes::WIDTH;

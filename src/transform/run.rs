@@ -1,9 +1,7 @@
 //! A crystal on its way through a programme, which can be taken to any step of it.
 
-use super::crystal::{BATCH, Crystal, State};
-use super::error::TransformError;
-use super::programme::{Conditions, Programme};
-use super::readings::CurvePoint;
+use super::crystal::{BATCH, State};
+use super::{Conditions, Crystal, CurvePoint, Programme, TransformError};
 use crate::notation::format;
 use crate::platform::Watch;
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::error::TransformError;
+use super::TransformError;
 use super::grid::{COLUMN_MULTIPLE, Grid};
 use crate::model::limits::{DELTA, THETA};
 use crate::notation::{choice, format};

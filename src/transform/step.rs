@@ -8,10 +8,10 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 
+use super::Conditions;
 use super::grid::{Fields, Node};
 use super::kernel::{self, Constants, Diagonal, Square, TIME_STEP, Traction};
 use super::lanes::{Lanes, Pair, WIDTH, one_vector_at_a_time};
-use super::programme::Conditions;
 
 /// A thinner band would spend its time waiting for its neighbours.
 const LEAST_ROWS: usize = 8;

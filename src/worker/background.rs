@@ -4,9 +4,9 @@ use std::any::{Any, TypeId};
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::task::{LatestTask, Task, Wake};
+use super::{LatestTask, Task, Wake};
 use crate::platform::Reporter;
-use crate::subject::{Request, Schedule, Supply, View, WorkError};
+use crate::subject::{Answered, Request, Schedule, Supply, View};
 
 /// Requests come in rounds, from [`Self::begin_round`] to [`Self::end_round`].
 pub(crate) struct BackgroundSupply {
@@ -145,6 +145,6 @@ impl Supply for BackgroundSupply {
 fn answer<R: Request>(
     (request, known): (R, Option<R::Answer>),
     reporter: &Reporter<'_, R::Answer>,
-) -> Result<R::Answer, WorkError> {
+) -> Answered<R> {
     request.answer_in_stages(known, reporter, &|unfinished| reporter.send(unfinished))
 }

@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use crossbeam_channel::{Receiver, unbounded};
 
-use super::task::Wake;
+use super::Wake;
 use crate::platform::{Instant, Report, Reporter, Runner, Until, Watch};
 use crate::subject::WorkError;
 use crate::subject::transform::{Snapshot, SnapshotRequest, usual_threads};

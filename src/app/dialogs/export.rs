@@ -5,12 +5,10 @@ use std::path::PathBuf;
 use eframe::egui::{self, RichText, Ui, vec2};
 
 use super::preview::Preview;
-use crate::app::action::Action;
-use crate::app::shared::Shared;
-use crate::app::state::document::Document;
-use crate::app::widgets::field::{self, Field};
-use crate::app::widgets::path_field::{PathField, Purpose};
-use crate::app::widgets::style;
+use crate::app::widgets::{
+    Field, PathField, Purpose, button, coloured, field, primary_button, style,
+};
+use crate::app::{Action, Document, Shared};
 use crate::export::{self, ExportKind, USUAL_FRAMES};
 use crate::figure::{Ink, Ranges};
 use crate::notation::Choice;
@@ -76,7 +74,7 @@ impl ExportDialog {
         self.follow_extension(settings);
         ui.horizontal_wrapped(|ui| self.buttons(ui, is_entered, settings, results, wake));
         if let Some(error) = self.error.clone().or(self.kind.warning(settings)) {
-            ui.label(RichText::new(error).color(style::colour(ui, Ink::Warning)));
+            coloured(ui, error, Ink::Warning);
         }
         Task::finish(&mut self.saving)?
             .inspect_err(|message| self.error = Some(message.clone()))
@@ -229,21 +227,16 @@ ui.checkbox(&mut page.is_for_journal, "For a journal").on_hover_text("Letter the
         } else if let Some(path) = &self.asking_about {
             let question =
                 format!("{} already exists.", path.file_name().unwrap_or_default().display());
-            ui.label(RichText::new(question).color(style::colour(ui, Ink::Warning)));
-            is_confirmed =
-                ui.button("Replace it").on_hover_text("Overwrite the older file.").clicked();
+            coloured(ui, question, Ink::Warning);
+            is_confirmed = button(ui, "Replace it", "Overwrite the older file.");
         } else {
-            let save = ui.add_enabled(destination.is_some(), style::primary_button(ui, "Save"));
+            let save = ui.add_enabled(destination.is_some(), primary_button(ui, "Save"));
             if save.on_hover_text("Write the file.").clicked() || is_entered {
                 self.asking_about = destination.clone().filter(|path| files::would_overwrite(path));
                 is_confirmed = self.asking_about.is_none();
             }
         }
-        if ui
-            .button("Cancel")
-            .on_hover_text("Close without writing anything. The picture stays as it was.")
-            .clicked()
-        {
+        if button(ui, "Cancel", "Close without writing anything. The picture stays as it was.") {
             ui.close();
         }
         if let Some(path) = destination.filter(|_| is_confirmed) {

@@ -3,8 +3,8 @@
 use eframe::egui::gui_zoom::kb_shortcuts;
 use eframe::egui::{self, RichText, Ui};
 
-use crate::app::action::{Action, Command, HelpPage};
-use crate::app::widgets::{field, style};
+use crate::app::widgets::{button, card, field, style};
+use crate::app::{Action, Command, HelpPage};
 use crate::figure::Ink;
 use crate::lesson;
 use crate::notation::{Choice, format};
@@ -34,7 +34,7 @@ pub fn show(ui: &mut Ui, page: &mut HelpPage) {
         HelpPage::About => about(ui),
     });
     ui.separator();
-    if ui.button("Close").on_hover_text("Close the help.").clicked() {
+    if button(ui, "Close", "Close the help.") {
         ui.close();
     }
 }
@@ -51,7 +51,7 @@ fn glossary(ui: &mut Ui) {
 fn about(ui: &mut Ui) {
     ui.heading(concat!("Needles ", env!("CARGO_PKG_VERSION")));
     ui.label("If you use the program's results, please name its version and cite the paper whose model it implements:");
-    style::card(ui, Ink::Paper, |ui| ui.label(format!("{CITATION}.")));
+    card(ui, Ink::Paper, |ui| ui.label(format!("{CITATION}.")));
     let copy =
         ui.add_enabled(Action::CopyCaption.is_offered(), egui::Button::new("Copy the citation"));
     if copy.on_hover_text("Put it on the clipboard.").clicked() {

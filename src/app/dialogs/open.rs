@@ -2,10 +2,9 @@
 
 use std::path::PathBuf;
 
-use eframe::egui::{RichText, Ui};
+use eframe::egui::Ui;
 
-use crate::app::widgets::path_field::{PathField, Purpose};
-use crate::app::widgets::style;
+use crate::app::widgets::{PathField, Purpose, button, coloured, primary_button, style};
 use crate::figure::Ink;
 use crate::platform::system;
 use crate::worker::Wake;
@@ -29,13 +28,12 @@ impl OpenDialog {
         });
         let mut should_open = self.path.ui(ui, Purpose::Open, wake);
         if let Some(error) = &self.error {
-            ui.label(RichText::new(error).color(style::colour(ui, Ink::Warning)));
+            coloured(ui, error, Ink::Warning);
         }
         ui.horizontal(|ui| {
-            let open =
-                ui.add_enabled(self.path.path().is_some(), style::primary_button(ui, "Open file"));
+            let open = ui.add_enabled(self.path.path().is_some(), primary_button(ui, "Open file"));
             should_open |= open.on_hover_text("Read this file.").clicked();
-            if ui.button("Cancel").on_hover_text("Keep the current settings.").clicked() {
+            if button(ui, "Cancel", "Keep the current settings.") {
                 ui.close();
             }
         });

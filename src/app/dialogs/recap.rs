@@ -2,7 +2,7 @@
 
 use eframe::egui::{ScrollArea, Ui};
 
-use crate::app::widgets::{prose, style};
+use crate::app::widgets::{button, prose, style};
 use crate::figure::Ink;
 use crate::lesson::Lesson;
 
@@ -19,8 +19,7 @@ pub fn show(ui: &mut Ui) {
         }
     });
     ui.separator();
-    if ui.button("Close").on_hover_text("Close the recap. It stays in the Lessons menu.").clicked()
-    {
+    if button(ui, "Close", "Close the recap. It stays in the Lessons menu.") {
         ui.close();
     }
 }

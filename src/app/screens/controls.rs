@@ -2,14 +2,11 @@
 
 use eframe::egui::Ui;
 
-use super::alloy::controls as alloy;
-use super::needle::{folds, inputs, needle_picker};
-use super::transform::controls as transform;
-use crate::app::action::Action;
-use crate::app::shared::Shared;
-use crate::app::state::document::Document;
-use crate::app::widgets::field::{self, Field, Travel};
-use crate::app::widgets::style;
+use crate::app::screens::alloy::controls as alloy;
+use crate::app::screens::needle::{folds, inputs, needle_picker};
+use crate::app::screens::transform::controls as transform;
+use crate::app::widgets::{Field, Travel, field, primary_button, style};
+use crate::app::{Action, Document, Shared};
 use crate::model::Strip;
 use crate::notation::{Choice, Limits};
 use crate::settings::{Draft, Key, keys};
@@ -107,7 +104,7 @@ pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
             colour(ui, control, &transform::COLOURINGS, transform::colouring_name, document)
         }
         Control::LetGo | Control::Reveal | Control::Play => {
-            if ui.add(style::primary_button(ui, name)).on_hover_text(tip).clicked() {
+            if ui.add(primary_button(ui, name)).on_hover_text(tip).clicked() {
                 shared.actions.push(Action::Press(control));
             }
         }

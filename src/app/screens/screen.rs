@@ -2,9 +2,8 @@
 
 use eframe::egui::{Context, Ui};
 
-use crate::app::action::Action;
-use crate::app::shared::Shared;
-use crate::app::widgets::pointing::{PointerUse, Pointing};
+use crate::app::widgets::{PointerUse, Pointing};
+use crate::app::{Action, Shared};
 use crate::settings::Settings;
 
 /// The first four methods are called on every screen, and the others on the one in view. A hidden

@@ -3,11 +3,8 @@
 use eframe::egui::{self, CursorIcon, Response, Sense, Ui};
 
 use crate::app::screens::Screen;
-use crate::app::shared::Shared;
-use crate::app::state::lesson_progress::LessonOverlay;
-use crate::app::widgets::pointing::{Pointer, PointerUse, Pointing, on_page};
-use crate::app::widgets::zoom::Gesture;
-use crate::app::widgets::{paint, style};
+use crate::app::widgets::{Gesture, Pointer, PointerUse, Pointing, on_page, paint, style};
+use crate::app::{LessonOverlay, Shared};
 use crate::figure::{Drawing, Figure, Ink, Style, Viewport};
 use crate::subject::{Format, FrameRule, Scene};
 

@@ -3,11 +3,8 @@
 use eframe::egui::{self, Ui};
 
 use super::window::Window;
-use crate::app::action::Action;
-use crate::app::shared::Shared;
-use crate::app::state::document::DocumentEvent;
-use crate::app::state::lesson_progress::LessonProgress;
 use crate::app::widgets::style;
+use crate::app::{Action, DocumentEvent, LessonProgress, Shared};
 use crate::figure::Theme;
 use crate::notation::{Choice, format};
 use crate::platform::{ABILITIES, page};

@@ -1,13 +1,12 @@
 //! The side panel during a lesson: predict, try, and have it explained.
 
-use eframe::egui::{self, Align, Layout, RichText, ScrollArea, Ui};
+use eframe::egui::{self, RichText, ScrollArea, Ui};
 
-use crate::app::action::Action;
 use crate::app::screens::{Screen, controls};
-use crate::app::shared::Shared;
-use crate::app::state::lesson_progress::LessonProgress;
-use crate::app::widgets::prose;
-use crate::app::widgets::style::{self, card};
+use crate::app::widgets::{
+    aside, button, card, coloured, from_right, primary_button, prose, style,
+};
+use crate::app::{Action, LessonProgress, Shared};
 use crate::figure::Ink;
 use crate::lesson::Prose;
 use crate::notation::format;
@@ -57,10 +56,7 @@ fn step(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
     let start = progress.changed_start().map(|start| start.map(format::short));
     let start = start
         .map_or_else(String::new, |[delta, theta]| format!(", now at δ = {delta}, θ = {theta}"));
-    style::aside(
-        ui,
-        format!("Step {} of {}{start}", progress.index + 1, progress.lesson.steps.len()),
-    );
+    aside(ui, format!("Step {} of {}{start}", progress.index + 1, progress.lesson.steps.len()));
     ui.add_space(gap);
     ui.scope(|ui| {
         if progress.is_explained {
@@ -90,7 +86,7 @@ fn step(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
     if progress.is_finished() && !progress.lesson.remember.is_empty() {
         ui.add_space(gap);
         card(ui, Ink::Selection, |ui| {
-            style::aside(ui, "To remember");
+            aside(ui, "To remember");
             text(ui, progress, &progress.lesson.remember.clone(), Ink::Text);
         });
     }
@@ -153,7 +149,7 @@ fn explanation(ui: &mut Ui, progress: &mut LessonProgress) {
             false => ("Not as you predicted. The answer:", Ink::Warning),
         };
         let answer = step.choices[answer].fill(progress.evidence());
-        ui.label(RichText::new(format!("{verdict} {answer}")).color(style::colour(ui, ink)));
+        coloured(ui, format!("{verdict} {answer}"), ink);
     }
     text(ui, progress, &step.explain, Ink::Text);
     for false_claim in
@@ -167,7 +163,7 @@ fn navigation(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
     const LEAVING: &str = "End the lesson, and bring back your settings.";
     let following = progress.lesson.following();
     ui.horizontal(|ui| {
-        if ui.button("Leave").on_hover_text(LEAVING).clicked() {
+        if button(ui, "Leave", LEAVING) {
             shared.actions.push(Action::LeaveLesson);
         }
         let back = ui.add_enabled(progress.index > 0, egui::Button::new("Back"));
@@ -178,7 +174,7 @@ fn navigation(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
             if progress.is_explained { &progress.step().then } else { &progress.step().scene };
         let (locks, staged) = (&shared.document.options.locks, scene.options.locks.clone());
         if (&locks.x, &locks.y) != (&staged.x, &staged.y)
-            && ui.button("Show all").on_hover_text("Undo zoom and pan.").clicked()
+            && button(ui, "Show all", "Undo zoom and pan.")
         {
             shared.document.edit(|Draft { options, .. }| {
                 (options.locks.x, options.locks.y) = (staged.x, staged.y)
@@ -191,10 +187,9 @@ fn navigation(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
             (true, true, None) => ("Finish", LEAVING),
         };
         let is_ready = progress.is_step_done() || (progress.may_try() && !progress.is_busy());
-        let button = |ui: &mut Ui| {
-            ui.add_enabled(is_ready, style::primary_button(ui, name)).on_hover_text(tip)
-        };
-        if !ui.with_layout(Layout::right_to_left(Align::Center), button).inner.clicked() {
+        let next =
+            |ui: &mut Ui| ui.add_enabled(is_ready, primary_button(ui, name)).on_hover_text(tip);
+        if !from_right(ui, next).inner.clicked() {
             return;
         }
         if !progress.is_step_done() {
@@ -215,11 +210,10 @@ pub fn offer(ui: &mut Ui, actions: &mut Vec<Action>) -> bool {
     card(ui, Ink::Selection, |ui| {
         ui.label("New to martensite? A course of short lessons shows why needles form.");
         let buttons = |ui: &mut Ui| {
-            let start = ui.add(style::primary_button(ui, "Start lesson 1"));
+            let start = ui.add(primary_button(ui, "Start lesson 1"));
             let is_accepted = start.on_hover_text("Each takes a few minutes.").clicked();
             actions.extend(is_accepted.then_some(Action::StartLesson(0)));
-            ui.button("Not now").on_hover_text("They stay in the Lessons menu.").clicked()
-                || is_accepted
+            button(ui, "Not now", "They stay in the Lessons menu.") || is_accepted
         };
         ui.horizontal(buttons).inner
     })

@@ -2,12 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use eframe::egui::{self, Align, Layout, Ui};
+use eframe::egui::{self, Ui};
 
-use crate::app::action::{Action, HelpPage};
-use crate::app::shared::Shared;
-use crate::app::widgets::menu::{drop_down, entry, menu};
-use crate::app::widgets::style;
+use crate::app::widgets::{aside, drop_down, entry, from_left, from_right, popup, style};
+use crate::app::{Action, HelpPage, Shared};
 use crate::figure::Theme;
 use crate::lesson::Lesson;
 use crate::notation::Choice;
@@ -36,7 +34,7 @@ impl TopBar<'_> {
         let padding = ui.spacing().button_padding;
         egui::MenuBar::new().ui(ui, |ui| {
             (ui.spacing_mut().button_padding, ui.spacing_mut().item_spacing.x) = (padding, 2.0);
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            from_right(ui, |ui| {
                 if !shared.is_presenting {
                     Action::Export.button(ui, false, &mut shared.actions);
                 } else if entry(
@@ -49,9 +47,7 @@ impl TopBar<'_> {
                 drop_down(ui, ("Lessons", "Short lessons, in the order of a course."), |ui| {
                     self.lessons(ui, shared)
                 });
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    self.left_end(ui, shared)
-                });
+                from_left(ui, |ui| self.left_end(ui, shared));
             });
         });
     }
@@ -64,15 +60,20 @@ impl TopBar<'_> {
         if !shared.is_presenting {
             if ui.available_width() > for_menus + for_screens + style::em(ui) {
                 for (name, tip, entries) in MENUS {
-                    menu(ui, egui::Button::new(name), (name, tip), |ui| entries(self, ui, shared));
+                    popup(ui, egui::Button::new(name), (name, tip), |ui| entries(self, ui, shared));
                 }
             } else {
-                menu(ui, egui::Button::new("☰"), ("Menu", "File, Edit, Window and Help."), |ui| {
-                    for (name, _, entries) in MENUS {
-                        style::aside(ui, name);
-                        entries(self, ui, shared);
-                    }
-                });
+                popup(
+                    ui,
+                    egui::Button::new("☰"),
+                    ("Menu", "File, Edit, Window and Help."),
+                    |ui| {
+                        for (name, _, entries) in MENUS {
+                            aside(ui, name);
+                            entries(self, ui, shared);
+                        }
+                    },
+                );
             }
             ui.separator();
         }
@@ -80,7 +81,7 @@ impl TopBar<'_> {
             screens(ui, shared);
         } else {
             let button = egui::Button::new(format!("{} ▾", shared.document.view.subject().label()));
-            menu(ui, button.selected(true), ("Screens", "Go to another screen."), |ui| {
+            popup(ui, button.selected(true), ("Screens", "Go to another screen."), |ui| {
                 screens(ui, shared)
             });
         }

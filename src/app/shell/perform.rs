@@ -3,11 +3,9 @@
 use eframe::egui;
 
 use super::window::{Dialog, Window};
-use crate::app::action::Action;
 use crate::app::dialogs::export::ExportDialog;
 use crate::app::dialogs::open::OpenDialog;
-use crate::app::state::file_jobs::{Outcome, image};
-use crate::app::state::lesson_progress::LessonProgress;
+use crate::app::{Action, LessonProgress, Outcome, image};
 use crate::export::{self, ExportKind};
 use crate::lesson::Lesson;
 use crate::notation::Choice;

@@ -2,12 +2,9 @@
 
 use eframe::egui::{self, Align, Layout, Ui};
 
-use crate::app::action::Action;
 use crate::app::screens::{Screen, controls};
-use crate::app::shared::Shared;
-use crate::app::state::document::Document;
-use crate::app::widgets::menu::{drop_down, entry, menu};
-use crate::app::widgets::{field, style};
+use crate::app::widgets::{drop_down, entry, field, from_left, from_right, popup, style};
+use crate::app::{Action, Document, Shared};
 use crate::figure::Ink;
 use crate::notation::{Choice, format};
 use crate::subject::needle::{PaperFigure, view_limits};
@@ -24,7 +21,7 @@ pub fn is_needed(shared: &Shared) -> bool {
 pub fn show(ui: &mut Ui, screen: &mut dyn Screen, shared: &mut Shared) {
     ui.spacing_mut().item_spacing.x = 0.4 * style::em(ui);
     ui.horizontal(|ui| {
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        from_right(ui, |ui| {
             screen.buttons(ui, shared);
             let is_zoomed = shared.document.options.locks.is_zoomed();
             if is_zoomed || !shared.is_presenting {
@@ -32,7 +29,7 @@ pub fn show(ui: &mut Ui, screen: &mut dyn Screen, shared: &mut Shared) {
                     Action::ResetView.button(ui, false, &mut shared.actions)
                 });
             }
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            from_left(ui, |ui| {
                 picker(ui, shared);
                 tools(ui, shared);
             });
@@ -108,7 +105,7 @@ fn picker(ui: &mut Ui, shared: &mut Shared) {
             });
         }
     };
-    menu(ui, button, ("Views", "Choose what the picture shows."), gallery);
+    popup(ui, button, ("Views", "Choose what the picture shows."), gallery);
 }
 
 fn view_entry(view: View) -> (&'static str, &'static str, Action) {

@@ -7,18 +7,13 @@ use std::sync::Arc;
 use eframe::egui;
 
 use super::canvas::Canvas;
-use crate::app::action::HelpPage;
 use crate::app::dialogs::export::ExportDialog;
 use crate::app::dialogs::open::OpenDialog;
 use crate::app::screens::Screens;
-use crate::app::shared::Shared;
-use crate::app::state::autosave::Autosave;
-use crate::app::state::document::Document;
-use crate::app::state::file_jobs::FileJobs;
-use crate::app::state::lesson_progress::LessonProgress;
-use crate::app::state::memory::{Memory, Recalled};
-use crate::app::state::notices::Notices;
 use crate::app::widgets::style;
+use crate::app::{
+    Autosave, Document, FileJobs, HelpPage, LessonProgress, Memory, Notices, Recalled, Shared,
+};
 use crate::figure::Theme;
 use crate::lesson::Lesson;
 use crate::platform::page;

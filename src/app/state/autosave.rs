@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::memory::Memory;
-use super::notices::Notices;
+use crate::app::{Memory, Notices};
 use crate::platform::terminal;
 use crate::worker::{Task, Wake};
 

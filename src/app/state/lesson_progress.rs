@@ -2,9 +2,7 @@
 
 use eframe::egui;
 
-use super::document::Document;
-use crate::app::action::Action;
-use crate::app::shared::Shared;
+use crate::app::{Action, Document, Shared};
 use crate::figure::Ranges;
 use crate::lesson::{Lesson, LessonStep, StepResults};
 use crate::settings::{Draft, Settings};

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use eframe::egui::{self, Align2, RichText, Ui};
+use eframe::egui::{self, Align2, Ui};
 
-use crate::app::widgets::style;
+use crate::app::widgets::{button, coloured, style};
 use crate::figure::Ink;
 use crate::platform::Instant;
 
@@ -58,9 +58,8 @@ impl Notices {
                 let contents = |ui: &mut Ui| {
                     ui.set_width(style::dialog_width(ui, 28.0));
                     let ink = if notice.ends.is_some() { Ink::Text } else { Ink::Warning };
-                    ui.label(RichText::new(&notice.text).color(style::colour(ui, ink)));
-                    notice.ends.is_some()
-                        || !ui.button("Dismiss").on_hover_text("Close this message.").clicked()
+                    coloured(ui, &notice.text, ink);
+                    notice.ends.is_some() || !button(ui, "Dismiss", "Close this message.")
                 };
                 frame.show(ui, contents).inner
             });

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use eframe::egui::{self, Key, Modifiers};
 
 use super::Driver;
-use crate::app::state::memory::Memory;
+use crate::app::Memory;
 use crate::export;
 use crate::figure::Theme;
 use crate::settings::{InputError, Settings};

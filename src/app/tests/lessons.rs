@@ -2,7 +2,7 @@ use eframe::egui::{Key, Modifiers, Role};
 use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::Driver;
-use crate::app::state::memory::Memory;
+use crate::app::Memory;
 use crate::lesson::{Lesson, LessonStep};
 use crate::notation::Choice;
 use crate::subject::Control;

@@ -20,9 +20,9 @@ use eframe::egui::{self, Key, Pos2, Role, vec2};
 use egui_kittest::kittest::Queryable;
 use egui_kittest::{Harness, Node};
 
-use super::screens::needle::Session;
-use super::shell::Window;
-use super::state::memory::Recalled;
+use crate::app::Recalled;
+use crate::app::screens::needle::Session;
+use crate::app::shell::Window;
 use crate::figure::Figure;
 use crate::model::{Needle, Parameters, Vec2};
 use crate::notation::Choice;

@@ -3,7 +3,7 @@ use egui_kittest::kittest::Queryable;
 use proptest::prelude::*;
 
 use super::Driver;
-use crate::app::action::Action;
+use crate::app::Action;
 use crate::app::screens::needle::needle_picker;
 use crate::model::{Element, Model, Needle};
 use crate::notation::Choice;

@@ -4,10 +4,10 @@
 //! This one changes nothing unless the user typed, and says what is wrong with a bad value.
 
 use eframe::egui::text::{CCursor, CCursorRange};
-use eframe::egui::{self, Align, Layout, RichText, TextEdit, TextStyle, Ui};
+use eframe::egui::{self, RichText, TextEdit, TextStyle, Ui};
 
-use super::style;
-use crate::app::state::document::Document;
+use super::{from_right, style};
+use crate::app::Document;
 use crate::figure::Ink;
 use crate::notation::{Choice, Limits, format};
 use crate::settings::{Draft, Key};
@@ -106,9 +106,7 @@ impl Field {
         ui.horizontal(|ui| {
             ui.label(RichText::new(self.name).text_style(self.text_style.clone()))
                 .on_hover_text(self.tip);
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                self.text_box(ui, document, &mut typing)
-            });
+            from_right(ui, |ui| self.text_box(ui, document, &mut typing));
         });
         typing.error.take_if(|(_, over)| *over != document.written(self.key));
         if let Some((message, _)) = &typing.error {

@@ -31,10 +31,8 @@ pub fn pick<T: Choice>(
         let corner = response.rect.left_center() + vec2(0.25 * em, -picture.y / 2.0);
         let drawing = cached(ui, option, PagePoint::new(picture.x, picture.y), emblem);
         paint::drawing(ui.painter(), corner.round(), &drawing);
-        let (at, font) = (
-            corner + vec2(picture.x + 0.3 * em, picture.y / 2.0),
-            egui::TextStyle::Small.resolve(ui.style()),
-        );
+        let at = corner + vec2(picture.x + 0.3 * em, picture.y / 2.0);
+        let font = egui::TextStyle::Small.resolve(ui.style());
         ui.painter().text(
             at,
             egui::Align2::LEFT_CENTER,

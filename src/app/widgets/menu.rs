@@ -4,7 +4,7 @@ use eframe::egui::containers::menu::{MenuButton, MenuConfig};
 use eframe::egui::{self, PopupCloseBehavior, Ui};
 
 /// A button that opens a menu. Only an entry, or a click beside the menu, closes it.
-pub fn menu(
+pub fn popup(
     ui: &mut Ui,
     button: egui::Button<'_>,
     (name, tip): (&str, &str),
@@ -22,7 +22,7 @@ pub fn menu(
 
 /// A menu of places to go or things to set, which has an arrow.
 pub fn drop_down(ui: &mut Ui, (name, tip): (&str, &str), contents: impl FnOnce(&mut Ui)) {
-    menu(ui, egui::Button::new(format!("{name} ▾")), (name, tip), contents);
+    popup(ui, egui::Button::new(format!("{name} ▾")), (name, tip), contents);
 }
 
 /// Returns whether it was chosen.

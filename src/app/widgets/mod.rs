@@ -1,16 +1,26 @@
 //! Controls and drawing that any screen may use.
 
+mod basics;
 pub mod field;
 pub mod gallery;
 pub mod menu;
 
 pub mod paint;
-pub mod path_field;
+mod path_field;
 pub mod plots;
-pub mod pointing;
+mod pointing;
 pub mod prose;
 
 pub mod style;
 mod textured_grid;
 mod tiles;
-pub mod zoom;
+mod zoom;
+
+pub(crate) use basics::{
+    aside, button, card, coloured, from_left, from_right, named_values, primary_button,
+};
+pub(crate) use field::{Field, Travel};
+pub(crate) use menu::{drop_down, entry, popup};
+pub(crate) use path_field::{PathField, Purpose};
+pub(crate) use pointing::{Pointer, PointerUse, Pointing, on_page};
+pub(crate) use zoom::Gesture;

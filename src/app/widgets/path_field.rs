@@ -4,8 +4,9 @@ use std::convert::Infallible;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use eframe::egui::{self, Align, Layout, RichText, Ui};
+use eframe::egui::{self, RichText, Ui};
 
+use super::from_right;
 use crate::platform::{ABILITIES, Instant, files};
 use crate::worker::{Task, Wake};
 
@@ -50,7 +51,7 @@ impl PathField {
         }
         ui.horizontal(|ui| {
             ui.label("File");
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            from_right(ui, |ui| {
                 let tip = if ABILITIES.has_folders {
                     let browse =
                         ui.add_enabled(self.browsing.is_none(), egui::Button::new("Browse…"));

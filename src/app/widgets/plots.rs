@@ -5,7 +5,7 @@ use egui_plot::{
     GridMark, HoverPosition, Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotUi, Points, VLine,
 };
 
-use crate::app::widgets::style;
+use super::{coloured, style};
 use crate::figure::{Axis, Ink, Mark, Panel, Theme, Ticks};
 use crate::model::Vec2;
 use crate::notation::format;
@@ -62,8 +62,7 @@ fn chart(ui: &mut Ui, panel: &Panel, tip: &str, has_legend: bool) {
         for layer in panel.layers.iter().filter(|_| has_legend) {
             if let (Some(name), Mark::Curve(_, pen, _)) = (&layer.legend, &layer.mark) {
                 ui.spacing_mut().item_spacing.x = 0.2 * em;
-                ui.label(RichText::new(format!("●{name}")).color(style::colour(ui, pen.ink)))
-                    .on_hover_text(tip);
+                coloured(ui, format!("●{name}"), pen.ink).on_hover_text(tip);
             }
         }
     });

@@ -161,12 +161,6 @@ pub fn panel_frame(ui: &Ui, ink: Ink, sideways: f32, upward: f32) -> egui::Frame
     egui::Frame::new().fill(colour(ui, ink)).inner_margin(vec2(sideways, upward) * em(ui))
 }
 
-/// A button for the thing to do next.
-pub fn primary_button<'a>(ui: &Ui, text: &'a str) -> egui::Button<'a> {
-    egui::Button::new(egui::RichText::new(text).color(colour(ui, Ink::Paper)))
-        .fill(colour(ui, Ink::Accent))
-}
-
 /// The width of a dialog that would like `wanted` font sizes, if the window has them.
 pub fn dialog_width(ui: &Ui, wanted: f32) -> f32 {
     (wanted * em(ui)).min(ui.ctx().content_rect().width() - 3.6 * em(ui))
@@ -181,36 +175,4 @@ pub fn button_width(ui: &Ui, text: &str) -> f32 {
 
 pub fn inked(ui: &Ui, text: impl Into<String>, ink: Ink) -> egui::RichText {
     egui::RichText::new(text).color(colour(ui, ink))
-}
-
-/// A line of small, grey print.
-pub fn aside(ui: &mut Ui, text: impl Into<String>) -> egui::Response {
-    ui.label(egui::RichText::new(text).small().weak())
-}
-
-/// A rounded box as wide as the panel.
-pub fn card<T>(ui: &mut Ui, ink: Ink, contents: impl FnOnce(&mut Ui) -> T) -> T {
-    let frame = egui::Frame::new().fill(colour(ui, ink)).corner_radius(6);
-    let filled = |ui: &mut Ui| {
-        ui.set_width(ui.available_width());
-        contents(ui)
-    };
-    frame.inner_margin(0.6 * em(ui)).show(ui, filled).inner
-}
-
-/// Under a rule, rows with a name on the left and a value on the right.
-pub fn readings(ui: &mut Ui, rows: impl IntoIterator<Item = (&'static str, String)>) {
-    ui.separator();
-    ui.scope(|ui| {
-        let em = em(ui);
-        (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (1.2 * em, 0.2 * em);
-        for (name, value) in rows {
-            ui.horizontal(|ui| {
-                ui.weak(name);
-                ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                    ui.label(value)
-                });
-            });
-        }
-    });
 }

@@ -20,10 +20,8 @@ pub fn mesh(context: &egui::Context, origin: Pos2, placed: &PlacedGrid) -> Mesh 
     mesh.reserve_triangles(2 * points.len());
     for (&row, points) in rows.iter().zip(points.chunks_exact(columns.len())) {
         mesh.vertices.extend(columns.iter().zip(points).map(|(&column, &point)| {
-            let (at, uv) = (
-                placed.project(point),
-                pos2(column as f32 / size[0] as f32, row as f32 / size[1] as f32),
-            );
+            let at = placed.project(point);
+            let uv = pos2(column as f32 / size[0] as f32, row as f32 / size[1] as f32);
             Vertex { pos: origin + vec2(at.x, at.y), uv, color: Color32::WHITE }
         }));
     }

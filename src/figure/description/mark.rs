@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::axis::Vec2;
-use super::palette::{ColourScale, Ink};
-use super::textured_grid::TexturedGrid;
+use crate::figure::{ColourScale, Ink, TexturedGrid};
 use crate::notation::Choice;
 use crate::picture::{Picture, Tone};
 

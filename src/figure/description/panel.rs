@@ -3,9 +3,8 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use super::axis::{Axis, Span, Vec2};
-use super::mark::{Mark, MarkLayer, Repeat};
-use super::palette::ColourScale;
+use super::axis::Vec2;
+use crate::figure::{Align, Axis, ColourScale, Ink, Mark, MarkLayer, Pen, Repeat, Span, Symbol};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Figure {
@@ -210,6 +209,40 @@ impl Panel {
             tag: None,
             mark,
         })
+    }
+
+    pub fn line(&mut self, name: &'static str, points: Vec<Vec2>, pen: Pen) -> &mut MarkLayer {
+        self.add(name, Mark::line(points, pen))
+    }
+
+    pub fn lines(&mut self, name: &'static str, paths: Vec<Vec<Vec2>>, pen: Pen) -> &mut MarkLayer {
+        self.add(name, Mark::Lines(paths, pen))
+    }
+
+    pub fn fill(&mut self, name: &'static str, outline: Vec<Vec2>, ink: Ink) -> &mut MarkLayer {
+        self.add(name, Mark::Fill(outline, ink))
+    }
+
+    pub fn points(
+        &mut self,
+        name: &'static str,
+        points: Vec<Vec2>,
+        ink: Ink,
+        symbol: Symbol,
+    ) -> &mut MarkLayer {
+        self.add(name, Mark::Points(points, ink, symbol))
+    }
+
+    /// Text on a plate, `lift` lines above its point.
+    pub fn label(
+        &mut self,
+        name: &'static str,
+        at: Vec2,
+        text: impl Into<String>,
+        align: Align,
+        lift: f32,
+    ) -> &mut MarkLayer {
+        self.add(name, Mark::label(at, text, align, lift))
     }
 
     /// Adds a marker, a cursor or a handle.

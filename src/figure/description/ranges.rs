@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::axis::{Axis, Span};
-use super::panel::Figure;
+use crate::figure::{Axis, Figure, Span};
 
 /// The ranges that the user has fixed, by zooming or by typing them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::axis::{Span, Vec2};
+use super::axis::Vec2;
+use crate::figure::Span;
 
 /// Every graphics card takes a texture with this many texels along a side.
 const MOST_TEXELS: usize = 2048;

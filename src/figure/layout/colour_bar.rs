@@ -1,11 +1,9 @@
 //! The colour bar, to the right of the frames.
 
-use super::drawing::{Item, PagePoint, Rect};
-use super::font;
-use super::style::Style;
-use super::ticks::Ticks;
-use super::viewport::{self, Viewport};
-use crate::figure::{Align, Axis, ColourBar, Ink, Scale, Span};
+use super::{font, viewport};
+use crate::figure::{
+    Align, Axis, ColourBar, Ink, Item, PagePoint, Rect, Scale, Span, Style, Ticks, Viewport,
+};
 
 /// The room that it takes. That is the same for all but very wide ticks, so the picture holds still.
 pub(crate) fn width(bar: &ColourBar, style: &Style) -> f32 {

@@ -1,9 +1,7 @@
 //! The labels inside one panel, which keep out of each other's way.
 
-use super::drawing::{Item, PagePoint, Rect};
 use super::font;
-use super::style::Style;
-use crate::figure::{Align, Ink};
+use crate::figure::{Align, Ink, Item, PagePoint, Rect, Style};
 
 pub(super) struct Labels {
     frame: Rect,

@@ -1,9 +1,7 @@
 //! The legends. They stand outside the frames, so they never cover data.
 
-use super::drawing::{Item, PagePoint, Rect};
-use super::style::Style;
 use super::{font, marks};
-use crate::figure::{Align, Figure, Mark, Panel};
+use crate::figure::{Align, Figure, Item, Mark, PagePoint, Panel, Rect, Style};
 
 /// The legend's entries, broken into rows.
 pub(crate) struct Legend<'a> {

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::drawing::{Item, PagePoint, PlacedField, PlacedGrid, Rect};
 use super::labels::Labels;
-use super::style::Style;
-use super::viewport::Viewport;
 use super::{photo, table};
-use crate::figure::{Align, ColourScale, Ink, Mark, MarkLayer, Pen, Repeat, Rgba, Shading, Symbol};
+use crate::figure::{
+    Align, ColourScale, Ink, Item, Mark, MarkLayer, PagePoint, Pen, PlacedField, PlacedGrid, Rect,
+    Repeat, Rgba, Shading, Style, Symbol, Viewport,
+};
 use crate::model::Vec2;
 
 /// In points. It is a pixel at 100 dpi.
@@ -49,10 +49,8 @@ pub(super) fn draw(
             let origin = on_page(Vec2::zeros());
             // A long way, since one unit may be too few points for an `f32` to measure.
             let unit = (on_page(Vec2::repeat(1024.0)) - origin) / 1024.0;
-            let (palette, offsets) = (
-                palette(&grid.shading, *scale, style),
-                offsets(layer.repeat, frame, &project(&grid.outline())),
-            );
+            let palette = palette(&grid.shading, *scale, style);
+            let offsets = offsets(layer.repeat, frame, &project(&grid.outline()));
             vec![Item::TexturedGrid(PlacedGrid {
                 grid: Arc::clone(grid),
                 origin,

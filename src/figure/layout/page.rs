@@ -1,12 +1,12 @@
 //! Giving a figure its size.
 
-use super::drawing::{Drawing, Group, Item, PagePoint, Rect};
 use super::labels::Labels;
 use super::legend::Legend;
-use super::style::Style;
-use super::viewport::{self, Viewport};
-use super::{colour_bar, font, marks};
-use crate::figure::{Align, Column, Figure, Ink, Panel, Proportions, Scale};
+use super::{colour_bar, font, marks, viewport};
+use crate::figure::{
+    Align, Column, Drawing, Figure, Group, Ink, Item, PagePoint, Panel, Proportions, Rect, Scale,
+    Style, Viewport,
+};
 use crate::notation::format;
 
 /// The blank border, in font sizes.

@@ -2,12 +2,8 @@
 
 use std::sync::Arc;
 
-use super::drawing::{Item, PagePoint, Photo, Rect};
 use super::font;
-use super::style::Style;
-use super::ticks::round_up_to;
-use super::viewport::Viewport;
-use crate::figure::{Align, Ink};
+use crate::figure::{Align, Ink, Item, PagePoint, Photo, Rect, Style, Viewport, round_up_to};
 use crate::model::Vec2;
 use crate::notation::format;
 use crate::notation::unit::rough_length;

@@ -1,7 +1,6 @@
 //! The theme and the sizes in which a figure is drawn.
 
-use super::drawing::{Item, PagePoint, Text};
-use crate::figure::{Align, Ink, Rgba, Theme};
+use crate::figure::{Align, Ink, Item, PagePoint, Rgba, Text, Theme};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Style {

@@ -1,10 +1,7 @@
 //! A table of text, in type that is small enough for its frame.
 
-use super::drawing::{Item, PagePoint, Rect};
 use super::font;
-use super::style::Style;
-use super::viewport::Viewport;
-use crate::figure::{Align, Ink};
+use crate::figure::{Align, Ink, Item, PagePoint, Rect, Style, Viewport};
 use crate::model::Vec2;
 
 pub(super) fn draw(

@@ -1,10 +1,7 @@
 //! A panel's place in a drawing, and its axes.
 
-use super::drawing::{Item, PagePoint, Rect};
 use super::font;
-use super::style::Style;
-use super::ticks::Ticks;
-use crate::figure::{Align, Axis, Ink, Panel, Scale, Span};
+use crate::figure::{Align, Axis, Ink, Item, PagePoint, Panel, Rect, Scale, Span, Style, Ticks};
 use crate::model::Vec2;
 
 /// The map between a panel's units and the points of a drawing.

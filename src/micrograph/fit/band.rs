@@ -3,7 +3,8 @@
 //! A needle changes slowly along its length, so long thin bins lose nothing, and the cost of a
 //! fit does not grow with the picture.
 
-use crate::micrograph::placed::{Optics, PlacedNeedle};
+use crate::micrograph::PlacedNeedle;
+use crate::micrograph::placed::Optics;
 use crate::model::Vec2;
 use crate::picture::Picture;
 

@@ -1,7 +1,7 @@
 //! What the marked layers look like with no model, which tells the true cause of a failed fit.
 
-use crate::micrograph::marks::{MarkedRow, Marks};
-use crate::micrograph::trace::{Line, Survey, Trace};
+use crate::micrograph::marks::MarkedRow;
+use crate::micrograph::{Line, Marks, Survey, Trace};
 use crate::picture::Picture;
 
 /// Only the first needle has a mark at its far end. The ends of the others are looked for this many

@@ -11,7 +11,8 @@
 use nalgebra::{DMatrix, DVector, Matrix3, Vector3};
 
 use super::band::{Band, Bin};
-use crate::micrograph::placed::{Optics, PlacedNeedle, stripe};
+use crate::micrograph::PlacedNeedle;
+use crate::micrograph::placed::{Optics, stripe};
 use crate::model::{Twinning, Vec2, limits};
 
 /// The indices of the unknowns. Those before `CONTRAST` move the faces.

@@ -29,9 +29,9 @@ use shapes::Shapes;
 use verdict::Verdict;
 
 use self::row::ShowNeedles;
-use super::marks::{Flaw, MarkedRow, Marks};
+use super::marks::{Flaw, MarkedRow};
 use crate::alloy::Material;
-use crate::micrograph::placed::PlacedNeedle;
+use crate::micrograph::{Marks, PlacedNeedle};
 use crate::model::Needle;
 use crate::picture::Picture;
 use crate::platform::{Cancelled, Watch};

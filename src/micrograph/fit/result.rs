@@ -4,10 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::row::{Member, Row, mean};
 use super::verdict::{MOST_UNCERTAINTY, Verdict};
-use crate::micrograph::estimate::Estimate;
 use crate::micrograph::marks::MarkedRow;
-use crate::micrograph::placed::PlacedNeedle;
-use crate::micrograph::trace::Survey;
+use crate::micrograph::{Estimate, PlacedNeedle, Survey};
 use crate::model::{Needle, Vec2};
 use crate::notation::format;
 use crate::picture::Picture;

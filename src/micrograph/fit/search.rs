@@ -1,8 +1,9 @@
 //! A start for the fit, by trying a coarse grid of needles against a coarse copy of the picture.
 
 use super::shapes::Shapes;
+use crate::micrograph::PlacedNeedle;
 use crate::micrograph::marks::MarkedRow;
-use crate::micrograph::placed::{PlacedNeedle, stripe};
+use crate::micrograph::placed::stripe;
 use crate::model::{Twinning, Vec2};
 use crate::picture::Picture;
 use crate::platform::Cancelled;

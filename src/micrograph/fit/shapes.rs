@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::alloy::Material;
-use crate::micrograph::template::Template;
+use crate::micrograph::Template;
 use crate::model::{Needle, Parameters, Twinning, limits};
 use crate::platform::{Cancelled, Quiet, Watch};
 use crate::solve::Solver;

@@ -2,9 +2,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use std::f64::consts::TAU;
 
+use super::result::Summary;
 use super::verdict::Verdict;
 use super::*;
-use crate::micrograph::{Simulation, Summary};
+use crate::micrograph::simulate::Simulation;
 use crate::model::Vec2;
 use crate::picture::Raster;
 use crate::platform::Until;

@@ -3,8 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::row::{LEAST_EXPLAINED, Member, Row, mean};
+use crate::micrograph::Survey;
 use crate::micrograph::marks::{Flaw, MarkedRow};
-use crate::micrograph::trace::{Finding, Obstacle, Survey};
+use crate::micrograph::trace::{Finding, Obstacle};
 use crate::model::{Vec2, limits};
 use crate::notation::Limits;
 use crate::picture::Picture;

@@ -8,7 +8,8 @@ use image::{GrayAlphaImage, ImageFormat};
 use serde::{Deserialize, Serialize};
 
 use super::decoded::{ReadError, checked_size};
-use crate::micrograph::image::{Micrograph, Scale};
+use crate::micrograph::Micrograph;
+use crate::micrograph::image::Scale;
 use crate::picture::{Hues, Picture, Raster};
 
 /// A larger picture is halved until it has no more pixels than this.

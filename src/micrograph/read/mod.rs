@@ -24,7 +24,7 @@ use decoded::{Decoded, ReadError};
 pub(crate) use notes::is_note_of;
 pub(crate) use scale::PIXEL_SIZE;
 
-use crate::micrograph::image::Micrograph;
+use crate::micrograph::Micrograph;
 use crate::picture::Picture;
 use crate::platform::{ABILITIES, files, guarded};
 

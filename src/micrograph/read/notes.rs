@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::bytes;
 use super::decoded::Stated;
-use super::scale::{PIXEL_SIZE, lines, number, resized, setting, stated, unquoted};
+use super::scale::{lines, number, resized, setting, stated, unquoted};
+use crate::micrograph::PIXEL_SIZE;
 use crate::platform::files;
 
 const LARGEST_NOTE: u64 = 1 << 20;

@@ -8,7 +8,8 @@ use proptest::prelude::*;
 use super::bytes::ByteOrder;
 use super::decoded::ReadError;
 use super::{copy, decode, read};
-use crate::micrograph::{Micrograph, Simulation};
+use crate::micrograph::image::Micrograph;
+use crate::micrograph::simulate::Simulation;
 use crate::testing::{assert_close, seeded};
 
 /// A tag's number, its type, and the bytes or numbers of its value.

@@ -26,10 +26,8 @@ impl Section {
         let (contrast, is_inside) = (profile[peak] - ground, |&&value: &&f64| {
             value > ground + 0.45 * (profile[peak] - ground)
         });
-        let (first, end) = (
-            peak - profile[..peak].iter().rev().take_while(is_inside).count(),
-            peak + profile[peak..].iter().take_while(is_inside).count(),
-        );
+        let first = peak - profile[..peak].iter().rev().take_while(is_inside).count();
+        let end = peak + profile[peak..].iter().take_while(is_inside).count();
         let around = profile.get(first.checked_sub(3)?..end + 3)?;
         let slope = around
             .array_windows()

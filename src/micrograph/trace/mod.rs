@@ -14,5 +14,5 @@ mod tests;
 mod thickness;
 
 pub(crate) use needle::{Finding, Trace};
-pub(crate) use strip::{Line, Mask, Pixels};
+pub(crate) use strip::{Line, Mask};
 pub(crate) use survey::{MOST_LINES, Obstacle, Survey};

@@ -4,10 +4,10 @@ use nalgebra::{Matrix3, Vector3};
 use serde::{Deserialize, Serialize};
 
 use super::faces::{self, Section};
-use super::strip::{Line, Mask, Pixels, Strip, median};
+use super::strip::{Pixels, Strip, median};
 use super::taper::{self, Taper, TipShape};
 use super::thickness::{self, Station};
-use crate::micrograph::estimate::Estimate;
+use crate::micrograph::{Estimate, Line, Mask};
 use crate::model::Vec2;
 use crate::notation::{Choice, choice};
 

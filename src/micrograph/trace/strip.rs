@@ -65,10 +65,8 @@ impl Strip {
     pub fn new(pixels: &dyn Pixels, masks: &[Mask], line: Line, reach: f64) -> Self {
         const SAMPLES_ALONG: usize = 5;
         let pitch = (line.length() / 700.0).max(1.0).min(line.length() / 60.0);
-        let (count, middle) = (
-            (line.length() / (4.0 * pitch)).round().clamp(12.0, 120.0) as usize,
-            (reach / pitch).ceil() as usize,
-        );
+        let count = (line.length() / (4.0 * pitch)).round().clamp(12.0, 120.0) as usize;
+        let middle = (reach / pitch).ceil() as usize;
         let step = line.length() / count as f64;
         let at = |cut: usize, sample: usize, part: usize| {
             let point = line.point(

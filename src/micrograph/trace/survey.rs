@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::needle::{Finding, Trace};
-use super::strip::{Line, Mask, Pixels, Strip, median};
-use crate::micrograph::estimate::Estimate;
+use super::needle::Finding;
+use super::strip::{Pixels, Strip, median};
+use crate::micrograph::{Estimate, Line, Mask, Trace};
 use crate::model::Vec2;
 
 pub(crate) const MOST_LINES: usize = 40;

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::strip::median;
 use super::thickness::Station;
-use crate::micrograph::estimate::Estimate;
+use crate::micrograph::Estimate;
 use crate::notation::{Choice, choice};
 
 choice! {
@@ -91,10 +91,8 @@ pub(super) fn fit(stations: &[Station], length: f64, blur: f64) -> Taper {
             };
             let full = sum(&|share, thickness| share * thickness)
                 / sum(&|share, _| share * share).max(1e-12);
-            let (misfit, last) = (
-                sum(&|share, thickness| (thickness - full * share).powi(2)),
-                shape.share((0.97 * length - tip) / own),
-            );
+            let misfit = sum(&|share, thickness| (thickness - full * share).powi(2));
+            let last = shape.share((0.97 * length - tip) / own);
             let [start, end] = [0.1, 0.9].map(|share| tip + own * shape.reaches(share * last));
             trials.push(Trial { shape, misfit, values: [full * last, end - start, tip, end] });
             if misfit < best.0 {

@@ -2,10 +2,11 @@
 
 use nalgebra::Vector3;
 
+use super::strip::Pixels;
 use super::taper::TipShape;
 use super::*;
-use crate::micrograph::Simulation;
 use crate::micrograph::estimate::Estimate;
+use crate::micrograph::simulate::Simulation;
 use crate::model::Vec2;
 use crate::testing::assert_close;
 
@@ -44,12 +45,10 @@ fn flawed(seed: u64) -> (Drawn, Vec<Truth>, f64) {
     let mut between = |low: f64, high: f64| low + (high - low) * random.f64();
     let (angle, period, blur, bend) =
         (between(0.0, 6.3), between(30.0, 55.0), between(0.6, 1.3), between(-6.0, 6.0));
-    let (sign, wall, noise, fading) = (
-        between(-1.0, 1.0).signum(),
-        between(-0.4, 0.4).max(0.0),
-        between(0.03, 0.2),
-        between(0.0, 0.35),
-    );
+    let sign = between(-1.0, 1.0).signum();
+    let wall = between(-0.4, 0.4).max(0.0);
+    let noise = between(0.03, 0.2);
+    let fading = between(0.0, 0.35);
     let (along, centre) = (Vec2::new(angle.cos(), angle.sin()), Vec2::repeat(SIDE as f64 / 2.0));
     let frame = Line([centre - LENGTH / 2.0 * along, centre + LENGTH / 2.0 * along]);
     let middle = |x: f64| bend * (1.0 - x / 170.0).max(0.0).powi(2);
@@ -72,11 +71,9 @@ fn flawed(seed: u64) -> (Drawn, Vec<Truth>, f64) {
     let picture = draw(|point| {
         let (x, y) = (along.dot(&(point - frame.0[0])), along.perp(&(point - frame.0[0])));
         let of = |&[across, tip, width, length]: &[f64; 4]| {
-            let (half, y) = (
-                width / 2.0
-                    * (((x - tip) / length).clamp(0.0, 1.0) * std::f64::consts::FRAC_PI_2).sin(),
-                y - across - middle(x),
-            );
+            let half = width / 2.0
+                * (((x - tip) / length).clamp(0.0, 1.0) * std::f64::consts::FRAC_PI_2).sin();
+            let y = y - across - middle(x);
             if y.abs() > 16.0 { 0.0 } else { band(y, half) - wall * band(y, (half - 2.0).max(0.0)) }
         };
         let mut grey =

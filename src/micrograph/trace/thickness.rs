@@ -43,10 +43,9 @@ pub(super) fn measure(
     let group = |first: usize| read(strip, first..(first + size).min(path.len()), path, blur);
     let readings = Vec::from_iter((0..path.len()).step_by(size).filter_map(group));
     let thick = || readings[2 * readings.len() / 3..].iter();
-    let (least_width, least_peak) = (
-        (3.4 * blur.hypot(OWN_BLUR)).min(0.85 * median(thick().map(|at| at.half_height_width))),
-        0.3 * median(thick().map(|at| at.peak)),
-    );
+    let least_width =
+        (3.4 * blur.hypot(OWN_BLUR)).min(0.85 * median(thick().map(|at| at.half_height_width)));
+    let least_peak = 0.3 * median(thick().map(|at| at.peak));
     let is_resolved = |at: &&Reading| at.half_height_width >= least_width && at.peak > least_peak;
     // A faint bump near the tip can look wide too, so the resolved part is one stretch.
     let misjudged = |start: &usize| {

@@ -2,8 +2,7 @@
 
 use crate::model::slender::Taper;
 use crate::model::{Element, Model, Needle, Parameters, Variant};
-use crate::solve::solver::Method;
-use crate::solve::{Iterate, Rival, Solver, solve};
+use crate::solve::{Iterate, Method, Rival, Solver, solve};
 use crate::testing::{assert_close, case};
 
 fn at(needle: Needle, delta: f64, theta: f64) -> Parameters {

@@ -6,8 +6,7 @@ use proptest::prelude::*;
 
 use crate::model::{Element, Needle, Optimizer, Parameters};
 use crate::platform::{Cancelled, Until};
-use crate::solve::solver::Method;
-use crate::solve::{Iterate, IterateSummary, Solution, Solver, Status, solve};
+use crate::solve::{Iterate, IterateSummary, Method, Solution, Solver, Status, solve};
 use crate::testing::{assert_close, case, seeded};
 
 fn at(delta: f64, theta: f64) -> Parameters {

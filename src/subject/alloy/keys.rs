@@ -1,6 +1,6 @@
 //! The keys of a real alloy.
 
-use super::options::{AlloyOptions, alloy_limits};
+use super::{AlloyOptions, alloy_limits};
 use crate::alloy::{AlloyPreset, Edge, Stretch, UnitCell};
 use crate::notation::{Limits, ValueError, fold};
 use crate::subject::{Typed, declare_keys};

@@ -1,6 +1,6 @@
 //! What a twin of an alloy gives to the needle.
 
-use super::options::AlloyOptions;
+use super::AlloyOptions;
 use crate::alloy::{Alloy, Elasticity, Twin};
 use crate::model::{Inputs, Parameters, limits};
 use crate::notation::{Choice, format};

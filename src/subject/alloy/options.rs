@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::alloy::{Alloy, AlloyError, AlloyPreset, Edge, Elasticity, Stretch, Twin, UnitCell};
 use crate::platform::Watch;
-use crate::subject::{Request, Schedule, WorkError};
+use crate::subject::{Answered, Request, Schedule};
 
 pub(crate) mod alloy_limits {
     use crate::notation::Limits;
@@ -107,7 +107,7 @@ impl Request for Lattice {
     const NAME: &str = "The alloy's analysis";
     const SCHEDULE: Schedule = Schedule::AtOnce;
 
-    fn answer(self, _: Option<Self::Answer>, _: &dyn Watch) -> Result<Self::Answer, WorkError> {
+    fn answer(self, _: Option<Self::Answer>, _: &dyn Watch) -> Answered<Self> {
         Ok(self.analyse().map(Arc::new))
     }
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::words::twin_tables;
+use super::twin_tables;
 use crate::alloy::{Alloy, Mat3, Twin};
 use crate::notation::Choice;
 use crate::subject::{Need, Table, WorkError, csv_bytes, json_bytes, ready};

@@ -1,6 +1,6 @@
 //! The keys of the user's picture.
 
-use super::options::MicrographOptions;
+use super::MicrographOptions;
 use crate::micrograph;
 use crate::notation::Limits;
 use crate::subject::declare_keys;

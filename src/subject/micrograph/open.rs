@@ -2,10 +2,9 @@
 
 use std::path::Path;
 
-use serde_json::Value;
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::options::Source;
+use super::Source;
 use crate::figure::{carried_picture, is_damaged_figure};
 use crate::micrograph::{self, Micrograph, Simulation};
 use crate::platform::files;

@@ -2,14 +2,12 @@
 
 use std::sync::Arc;
 
-use serde::Deserialize;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-use super::open::open_picture;
-use super::options::PictureRequest;
+use super::{PictureRequest, open_picture};
 use crate::micrograph::{self, Fit, FitRequest, Line, Mask, Micrograph, PlacedNeedle, Survey};
 use crate::platform::Watch;
-use crate::subject::{Need, Request, Schedule, Supply, Wanted, WorkError};
+use crate::subject::{Answered, Need, Request, Schedule, Supply, Wanted};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct MicrographResults {
@@ -83,7 +81,7 @@ impl Request for PictureRequest {
     const NAME: &str = "Reading the picture";
     const SCHEDULE: Schedule = Schedule::Replace;
 
-    fn answer(self, known: Option<Self::Answer>, _: &dyn Watch) -> Result<Self::Answer, WorkError> {
+    fn answer(self, known: Option<Self::Answer>, _: &dyn Watch) -> Answered<Self> {
         Ok(known.unwrap_or_else(|| self.open()))
     }
 }
@@ -96,7 +94,7 @@ impl Request for TraceRequest {
     const NAME: &str = "Tracing";
     const SCHEDULE: Schedule = Schedule::InTurn;
 
-    fn answer(self, known: Option<Self::Answer>, _: &dyn Watch) -> Result<Self::Answer, WorkError> {
+    fn answer(self, known: Option<Self::Answer>, _: &dyn Watch) -> Answered<Self> {
         Ok(Arc::new(Survey::new(&*self.0.picture, &self.1, &self.2, known.as_deref())))
     }
 }
@@ -116,7 +114,7 @@ impl Request for NeighbourRequest {
     const NAME: &str = "The search for neighbours";
     const SCHEDULE: Schedule = Schedule::Replace;
 
-    fn answer(self, _: Option<Self::Answer>, _: &dyn Watch) -> Result<Self::Answer, WorkError> {
+    fn answer(self, _: Option<Self::Answer>, _: &dyn Watch) -> Answered<Self> {
         Ok(self.1.neighbours(&*self.0.picture))
     }
 }
@@ -129,11 +127,7 @@ impl Request for PictureFitRequest {
     const NAME: &str = "The fit";
     const SCHEDULE: Schedule = Schedule::Replace;
 
-    fn answer(
-        self,
-        known: Option<Self::Answer>,
-        watch: &dyn Watch,
-    ) -> Result<Self::Answer, WorkError> {
+    fn answer(self, known: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
         self.answer_in_stages(known, watch, &drop)
     }
 
@@ -142,7 +136,7 @@ impl Request for PictureFitRequest {
         known: Option<FitState>,
         watch: &dyn Watch,
         show: &dyn Fn(FitState),
-    ) -> Result<FitState, WorkError> {
+    ) -> Answered<Self> {
         let fit = match known {
             Some(FitState::Finished(answered, fit)) if answered == self.1 => fit,
             _ => Arc::new(micrograph::fit(&self.0.picture, &self.1, watch, &|needles| {

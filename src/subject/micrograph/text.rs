@@ -1,6 +1,6 @@
 //! The picture's path and the marks on it, as text.
 
-use super::options::Source;
+use super::Source;
 use crate::micrograph::{Line, MOST_LINES, MOST_TIPS, Mask};
 use crate::model::Vec2;
 use crate::notation::{ValueError, fold, parse_number};

@@ -1,11 +1,11 @@
 //! The needle's numbers that a lesson can quote.
 
+use super::{Cut, SampledNeedle};
 use crate::figure::Span;
 use crate::model::{Costs, Needle, Strip, TwinInterface, Variant, rotation_angle};
 use crate::solve::Solution;
 use crate::study::Study;
 use crate::study::fit::{Extrapolation, PowerLaw};
-use crate::subject::needle::{Cut, SampledNeedle};
 use crate::subject::{Digits, Fact, Scene};
 
 #[rustfmt::skip]

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
+use super::{Recording, SampledNeedle};
 use crate::model::Inputs;
 use crate::notation::format;
 use crate::platform::{Cancelled, Quiet, Watch};
 use crate::solve::{Method, Solver};
 use crate::study::{Plan, Study, Sweep};
-use crate::subject::needle::{Recording, SampledNeedle};
 use crate::subject::{Wanted, WorkError};
 
 /// A needle, and the words above it.

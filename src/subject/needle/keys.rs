@@ -1,7 +1,6 @@
 //! The keys of the needle's problem, of its views and of its studies.
 
-use super::options::{NeedleOptions, view_limits};
-use super::own_shape::own_limits;
+use super::{NeedleOptions, own_limits, view_limits};
 use crate::model::{Inputs, Units, limits};
 use crate::notation::Limits;
 use crate::study::MOST_POINTS;

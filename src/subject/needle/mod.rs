@@ -24,6 +24,7 @@ pub(crate) use paper::PaperFigure;
 pub(crate) use parts::chart::{DELTA, Quantity, THETA};
 pub(crate) use parts::contest::{Bar, SURFACE, bars, crown, picture, quick};
 pub(crate) use parts::piece::LaminatePiece;
+pub(crate) use parts::{chart, crystal, dimensions, iterates, overlay};
 pub(crate) use requests::{
     ComparisonRequest, CurveRequest, HistoryRequest, NeedleRequest, OwnNeedleRequest, PinRequest,
     RivalRequest, StudyRequest,
@@ -37,5 +38,6 @@ pub(crate) use results::own::OwnNeedle;
 pub(crate) use results::sampled::{Configuration, Cut, SampledNeedle};
 pub(crate) use results::sampling::{left_columns, right_columns};
 pub(crate) use tables::{HISTORY, MESH, PROFILES};
+pub(crate) use words::given;
 pub(crate) use words::given::{Given, parameter_line, pinned_name, point_line};
 pub(crate) use words::readings::{NeedleForm, Reading, comparison, readings, result_sentence};

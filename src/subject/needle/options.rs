@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::own_shape::OwnShape;
+use super::OwnShape;
 use crate::model::Place;
 use crate::notation::choice;
 use crate::study::Sweep;

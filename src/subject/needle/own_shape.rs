@@ -1,7 +1,6 @@
 //! A needle of the user's making.
 
-use serde::Deserialize;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::model::{Cell, Parabolas, Parameters};
 

@@ -2,18 +2,15 @@
 
 use std::sync::Arc;
 
-use serde::Deserialize;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
+use super::{ComparedNeedle, Comparison, Curve, History, OwnNeedle, SampledNeedle, Slider};
 use crate::model::{Optimizer, Parabolas, Parameters};
 use crate::notation::Choice;
 use crate::platform::Watch;
 use crate::solve::{Method, Rival, Solution, Solver};
 use crate::study::{Findings, Plan, Study, Sweep, SweepError};
-use crate::subject::needle::{
-    ComparedNeedle, Comparison, Curve, History, OwnNeedle, SampledNeedle, Slider,
-};
-use crate::subject::{Request, Schedule, WorkError};
+use crate::subject::{Answered, Request, Schedule, WorkError};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct NeedleRequest(pub Parameters);
@@ -23,11 +20,7 @@ impl Request for NeedleRequest {
     const NAME: &str = "The solver";
     const SCHEDULE: Schedule = Schedule::ByScreen;
 
-    fn answer(
-        self,
-        known: Option<Self::Answer>,
-        watch: &dyn Watch,
-    ) -> Result<Self::Answer, WorkError> {
+    fn answer(self, known: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
         let solve = || Solver::default().solve(&self.0, watch).map(SampledNeedle::finished);
         Ok(known.filter(|known| known.answers(&self.0)).map_or_else(solve, Ok)?)
     }
@@ -41,11 +34,7 @@ impl Request for PinRequest {
     const NAME: &str = "The pinned needle";
     const SCHEDULE: Schedule = Schedule::Restart;
 
-    fn answer(
-        self,
-        known: Option<Self::Answer>,
-        watch: &dyn Watch,
-    ) -> Result<Self::Answer, WorkError> {
+    fn answer(self, known: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
         NeedleRequest(self.0).answer(known, watch)
     }
 }
@@ -58,7 +47,7 @@ impl Request for OwnNeedleRequest {
     const NAME: &str = "Your needle";
     const SCHEDULE: Schedule = Schedule::ByScreen;
 
-    fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Result<Self::Answer, WorkError> {
+    fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
         Ok(OwnNeedle::solve(&mut Solver::default(), &self.0, self.1, watch)?)
     }
 }
@@ -76,11 +65,7 @@ impl Request for HistoryRequest {
     const NAME: &str = "The history";
     const SCHEDULE: Schedule = Schedule::Restart;
 
-    fn answer(
-        self,
-        known: Option<Self::Answer>,
-        watch: &dyn Watch,
-    ) -> Result<Self::Answer, WorkError> {
+    fn answer(self, known: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
         let chosen = self.parameters.optimizer;
         let others =
             Optimizer::ALL.iter().copied().filter(|&other| self.compares && other != chosen);
@@ -119,7 +104,7 @@ impl Request for CurveRequest {
     const NAME: &str = "The curve of the live plots";
     const SCHEDULE: Schedule = Schedule::Restart;
 
-    fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Result<Self::Answer, WorkError> {
+    fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
         let mut solver = Solver::default();
         let point = |case| solver.follow(case, watch).map(|solved| solved.solution);
         Ok(Curve {
@@ -137,11 +122,7 @@ impl Request for ComparisonRequest {
     const NAME: &str = "The comparison";
     const SCHEDULE: Schedule = Schedule::InTurn;
 
-    fn answer(
-        self,
-        known: Option<Self::Answer>,
-        watch: &dyn Watch,
-    ) -> Result<Self::Answer, WorkError> {
+    fn answer(self, known: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
         let known = known.unwrap_or_default().0;
         let solved = |wanted| match known.iter().find(|known| known.0 == wanted) {
             Some(known) => Ok(known.clone()),
@@ -169,11 +150,7 @@ impl Request for StudyRequest {
     const NAME: &str = "The study";
     const SCHEDULE: Schedule = Schedule::ByScreen;
 
-    fn answer(
-        self,
-        known: Option<Self::Answer>,
-        watch: &dyn Watch,
-    ) -> Result<Self::Answer, WorkError> {
+    fn answer(self, known: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
         let plan = self.plan().map_err(WorkError::bad_input)?;
         let known = known.filter(|known| known.plan == plan && known.is_complete());
         Ok(known.unwrap_or_else(|| Arc::new(plan.solve_all(watch))))
@@ -195,7 +172,7 @@ impl Request for RivalRequest {
     const NAME: &str = "The search for a better needle";
     const SCHEDULE: Schedule = Schedule::Replace;
 
-    fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Result<Self::Answer, WorkError> {
+    fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
         Ok(Rival::of(&self.0, watch)?)
     }
 }

@@ -1,6 +1,6 @@
 //! The crystal's numbers that a lesson can quote.
 
-use super::snapshot::Snapshot;
+use super::Snapshot;
 use crate::subject::{Digits, Fact, Scene};
 
 #[rustfmt::skip]

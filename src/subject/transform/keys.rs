@@ -1,6 +1,6 @@
 //! The keys of the transforming crystal.
 
-use super::options::Experiment;
+use super::Experiment;
 use crate::notation::{Choice, Limits, ValueError, fold};
 use crate::subject::{Typed, declare_keys};
 use crate::transform::{Demonstration, Programme, limits};

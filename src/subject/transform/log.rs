@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::snapshot::SnapshotRequest;
+use super::SnapshotRequest;
 use crate::notation::choice;
 use crate::platform::{Instant, Watch};
 use crate::subject::WorkError;

@@ -2,14 +2,12 @@
 
 use std::sync::Arc;
 
-use serde::Deserialize;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-use super::log::RunLog;
-use super::snapshot::{Snapshot, SnapshotRequest};
+use super::{RunLog, Snapshot, SnapshotRequest};
 use crate::platform::{Quiet, Watch};
 use crate::study::all_cores;
-use crate::subject::{Need, Request, Schedule, Supply, Wanted, WorkError};
+use crate::subject::{Answered, Need, Request, Schedule, Supply, Wanted, WorkError};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct TransformResults {
@@ -43,11 +41,7 @@ impl Request for SnapshotRequest {
     const NAME: &str = "The crystal";
     const SCHEDULE: Schedule = Schedule::ByScreen;
 
-    fn answer(
-        self,
-        known: Option<Self::Answer>,
-        watch: &dyn Watch,
-    ) -> Result<Self::Answer, WorkError> {
+    fn answer(self, known: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
         if let Some(known) = known.filter(|known| known.answers(&self)) {
             return Ok(known);
         }
@@ -65,7 +59,7 @@ impl Request for LogRequest {
     const NAME: &str = "The run";
     const SCHEDULE: Schedule = Schedule::Replace;
 
-    fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Result<Self::Answer, WorkError> {
+    fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
         RunLog::record(&self.0, usual_threads(), true, watch).map(Arc::new)
     }
 }

@@ -3,7 +3,8 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::log::{LogEntry, RunLog};
+use super::RunLog;
+use super::log::LogEntry;
 use crate::notation::Choice;
 use crate::subject::{Need, Table, WorkError, csv_bytes, json_bytes, ready, vtu};
 use crate::transform::{Crystal, Readings};

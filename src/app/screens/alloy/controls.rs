@@ -3,10 +3,8 @@
 use eframe::egui::{self, CollapsingHeader, Ui};
 
 use crate::alloy::{AlloyPreset, Edge, UnitCell};
-use crate::app::shared::Shared;
-use crate::app::state::document::Document;
-use crate::app::widgets::field::{self, Field, Travel};
-use crate::app::widgets::style;
+use crate::app::widgets::{Field, Travel, field, from_right, style};
+use crate::app::{Document, Shared};
 use crate::figure::Ink;
 use crate::notation::{Choice, format};
 use crate::settings::keys;
@@ -55,10 +53,8 @@ pub fn twin(ui: &mut Ui, shared: &mut Shared) {
         )
     }));
     let current = options.twin(alloy).map_or("", |(number, _)| &names[number as usize - 1].1);
-    let (about, offered) = (
-        (Control::Twin.label(), Control::Twin.tip()),
-        names.iter().map(|(number, name)| (*number, name.as_str())),
-    );
+    let about = (Control::Twin.label(), Control::Twin.tip());
+    let offered = names.iter().map(|(number, name)| (*number, name.as_str()));
     if let Some(chosen) = field::list(ui, about, current, ui.available_width(), offered) {
         shared.document.edit(|draft| draft.options.alloy.choose_twin(chosen));
     }
@@ -162,9 +158,7 @@ fn slider(ui: &mut Ui, name: &str, value: f64, centre: f64, is_angle: bool) -> f
         )
         .changed();
         moved = if has_moved { format::rounded(moved, digits) } else { value };
-        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-            ui.label(format::significant(moved, digits) + unit)
-        });
+        from_right(ui, |ui| ui.label(format::significant(moved, digits) + unit));
     });
     moved
 }

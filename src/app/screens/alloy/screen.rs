@@ -3,9 +3,9 @@
 use eframe::egui::{CursorIcon, ScrollArea, Ui};
 
 use super::side;
-use crate::app::screens::screen::Screen;
-use crate::app::shared::Shared;
-use crate::app::widgets::pointing::{PointerUse, Pointing};
+use crate::app::Shared;
+use crate::app::screens::Screen;
+use crate::app::widgets::{PointerUse, Pointing};
 use crate::figure::Role;
 use crate::subject::alloy::alloy_limits;
 use crate::subject::alloy::views::twins;

@@ -1,16 +1,14 @@
 //! The side panel: the alloy, its numbers, and the way to its needle.
 
-use eframe::egui::Ui;
-
 use crate::alloy::Alloy;
-use crate::app::action::Action;
 use crate::app::screens::controls;
-use crate::app::shared::Shared;
-use crate::app::widgets::style;
+use crate::app::widgets::{aside, named_values, primary_button};
+use crate::app::{Action, Shared};
 use crate::notation::format;
 use crate::settings::Draft;
 use crate::subject::alloy::alloy_readings;
 use crate::subject::{Control, View};
+use eframe::egui::Ui;
 
 const CARRIES_OVER: &str = "Compute a needle for this twin. δ is half the twinning shear, and θ is the volume fraction at which the twinned plate fits austenite. The needle ends at a block of one variant, not at the habit plane. ";
 
@@ -21,20 +19,18 @@ pub fn show(ui: &mut Ui, shared: &mut Shared) {
     let Some(Ok(alloy)) = shared.results.alloy.clone() else { return };
     let twin = options.twin(&alloy).map(|(_, twin)| twin).filter(|_| has_twin);
     if twin.is_some()
-        && ui
-            .add(style::primary_button(ui, "Show its needle"))
-            .on_hover_text(CARRIES_OVER)
-            .clicked()
+        && ui.add(primary_button(ui, "Show its needle")).on_hover_text(CARRIES_OVER).clicked()
     {
         show_needle(&alloy, shared);
     }
     let (readings, meaning) = alloy_readings(&alloy, twin);
-    style::readings(ui, readings);
+    ui.separator();
+    named_values(ui, readings, &[]);
     if has_twin {
-        style::aside(ui, meaning);
+        aside(ui, meaning);
     }
     if options.lattice.is_preset() {
-        style::aside(ui, format!("Source: {}", options.lattice.preset.lattice().source));
+        aside(ui, format!("Source: {}", options.lattice.preset.lattice().source));
     }
 }
 

@@ -1,12 +1,10 @@
 //! The rows above and below the micrograph: its contrast, and its scale.
 
-use eframe::egui::{self, Align, Layout, RichText, Ui};
+use eframe::egui::{self, RichText, Ui};
 
 use super::marking::Ruler;
-use crate::app::action::Action;
-use crate::app::state::document::Document;
-use crate::app::widgets::field::{self, Field};
-use crate::app::widgets::style;
+use crate::app::widgets::{Field, button, field, from_left, from_right, style};
+use crate::app::{Action, Document};
 use crate::figure::Ink;
 use crate::micrograph::{Micrograph, PIXEL_SIZE};
 use crate::notation::format;
@@ -96,14 +94,14 @@ pub fn scale(
             stated.pixel_size.into_iter().fold(size, Field::automatic).snug_row(ui, document)
         });
         ui.horizontal(|ui| {
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            from_right(ui, |ui| {
                 let button = ui
                     .button("Measure…")
                     .on_hover_text("Set the scale by dragging along the picture's own scale bar.");
                 if button.clicked() {
                     *ruler = Some(Ruler::default());
                 }
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                from_left(ui, |ui| {
                     ui.add(egui::Label::new(RichText::new(source).weak()).truncate())
                 });
             })
@@ -113,7 +111,7 @@ pub fn scale(
 
 /// Returns whether the user is done.
 fn measure(ui: &mut Ui, options: &mut MicrographOptions, ruler: &mut Ruler) -> bool {
-    let is_cancelled = ui.button("Cancel").on_hover_text("Keep the scale as it is.").clicked();
+    let is_cancelled = button(ui, "Cancel", "Keep the scale as it is.");
     let Some(pixels) = ruler.length() else {
         let text = RichText::new("Drag along the picture's scale bar.")
             .color(style::colour(ui, Ink::Accent));

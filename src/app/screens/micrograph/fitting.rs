@@ -1,14 +1,11 @@
 //! The left panel of the fit: mark, fit, and read the result.
 
-use eframe::egui::{self, CollapsingHeader, RichText, Ui};
-
-use super::drawing;
-use super::readout::{self, coloured};
+use super::{drawing, readout};
 use crate::app::screens::controls;
-use crate::app::shared::Shared;
-use crate::app::state::document::Document;
-use crate::app::widgets::field::{self, Field};
-use crate::app::widgets::style;
+use crate::app::widgets::{
+    Field, aside, button, coloured, field, named_values, primary_button, style,
+};
+use crate::app::{Document, Shared};
 use crate::figure::Ink;
 use crate::micrograph::{Fit, Line, Marks, Summary};
 use crate::notation::format;
@@ -18,6 +15,7 @@ use crate::subject::micrograph::views::trace;
 use crate::subject::micrograph::{
     Fitting, MicrographResults, Outlined, PictureFitRequest, fit_lines, fit_table,
 };
+use eframe::egui::{self, CollapsingHeader, RichText, Ui};
 
 #[derive(Default)]
 pub struct FitControls {
@@ -81,7 +79,7 @@ pub fn show(
         }
         Some(fit) => refusal(ui, document, found, fit),
         None if activity.is_some() => {}
-        None => coloured(ui, guidance(&document.options.micrograph.marks), Ink::Accent),
+        None => _ = coloured(ui, guidance(&document.options.micrograph.marks), Ink::Accent),
     }
     take_lines(ui, document);
     marks(ui, document);
@@ -94,11 +92,11 @@ fn refusal(ui: &mut Ui, document: &mut Document, found: &MicrographResults, fit:
     let lines = Vec::from_iter(traced.map(|trace| trace.line));
     if !lines.is_empty() {
         readout::survey(ui, &fit.survey, document.options.micrograph.pixel_size(&found.micrograph));
-        if ui
-            .button("Show these measurements")
-            .on_hover_text("Add a line along each marked needle, and see its traced faces.")
-            .clicked()
-        {
+        if button(
+            ui,
+            "Show these measurements",
+            "Add a line along each marked needle, and see its traced faces.",
+        ) {
             document.edit(|draft| drawing::accept(&lines, &mut draft.options.micrograph));
             document.show(trace::VIEW);
         }
@@ -110,12 +108,11 @@ fn take_lines(ui: &mut Ui, document: &mut Document) {
     let options = &document.options.micrograph;
     if let [Line([_, toward]), _, ..] = options.lines[..]
         && options.marks == Marks::default()
-        && ui
-            .button("Use the measured needles")
-            .on_hover_text(
-                "Take the start of each line that you drew as the tip of a needle to fit.",
-            )
-            .clicked()
+        && button(
+            ui,
+            "Use the measured needles",
+            "Take the start of each line that you drew as the tip of a needle to fit.",
+        )
     {
         let marks = Marks {
             tips: options.lines.iter().map(|line| line.0[0]).collect(),
@@ -142,13 +139,13 @@ fn fit_buttons(
     document: &mut Document,
 ) {
     if let Some(activity) = activity {
-        if ui.button("Cancel").on_hover_text("Stop the fit, and keep the marks.").clicked() {
+        if button(ui, "Cancel", "Stop the fit, and keep the marks.") {
             document.edit(|draft| draft.options.micrograph.fitting = Fitting::None);
         }
         ui.add(egui::Label::new(RichText::new(format::capitalised(activity)).weak()).truncate());
         return;
     }
-    let button = style::primary_button(ui, "Fit δ").min_size(egui::vec2(5.0 * style::em(ui), 0.0));
+    let button = primary_button(ui, "Fit δ").min_size(egui::vec2(5.0 * style::em(ui), 0.0));
     if ui
         .add(button)
         .on_hover_text("Adjust the position, angle, δ and θ of the computed needles until they best match the picture's grey values.")
@@ -184,9 +181,9 @@ fn results(
     let options = &document.options.micrograph;
     let pixel_size = options.pixel_size(&found.micrograph);
     let (lines, agreement) = fit_lines(summary, pixel_size);
-    readout::lines(ui, lines.into_iter().zip(MEANINGS));
+    named_values(ui, lines, &MEANINGS);
     let kind = fit.comparison().unwrap_or_else(|| format!("Only {} was tried.", fit.kind.phrase()));
-    style::aside(ui, format!("{agreement} {kind}"));
+    aside(ui, format!("{agreement} {kind}"));
     ui.separator();
     readout::table(ui, &fit_table(fit, summary, pixel_size), TABLE);
     let tip = "Draw each needle as it was fitted, or with the sliders' δ and θ.";
@@ -202,11 +199,7 @@ fn marks(ui: &mut Ui, document: &mut Document) {
                 .small()
                 .weak(),
         );
-        if ui
-            .button("Clear the marks")
-            .on_hover_text("Remove them all. Undo brings them back.")
-            .clicked()
-        {
+        if button(ui, "Clear the marks", "Remove them all. Undo brings them back.") {
             document.edit(|draft| draft.options.micrograph.set_marks(Marks::default()));
         }
     }

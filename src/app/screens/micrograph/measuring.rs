@@ -3,11 +3,10 @@
 use eframe::egui::{CollapsingHeader, Ui};
 
 use super::drawing::{self, Tool};
-use super::readout::{self, coloured};
+use super::readout;
+use crate::app::Shared;
 use crate::app::screens::controls;
-use crate::app::shared::Shared;
-use crate::app::widgets::field::{self, Field};
-use crate::app::widgets::style;
+use crate::app::widgets::{Field, aside, button, coloured, field};
 use crate::figure::Ink;
 use crate::settings::{Draft, keys};
 use crate::subject::Control;
@@ -25,26 +24,20 @@ pub fn show(ui: &mut Ui, found: &MicrographResults, tool: &mut Tool, shared: &mu
         );
     } else {
         readout::survey(ui, &found.survey, options.pixel_size(&found.micrograph));
-        found.survey.warnings.iter().for_each(|warning| coloured(ui, warning, Ink::Warning));
+        found.survey.warnings.iter().for_each(|warning| _ = coloured(ui, warning, Ink::Warning));
     }
     ui.horizontal_wrapped(|ui| {
         let name =
             if found.offered.len() == 1 { "Add the neighbour" } else { "Add the neighbours" };
         if !found.offered.is_empty()
-            && ui
-                .button(name)
-                .on_hover_text("Trace the needles under the dashed lines. You can also click one.")
-                .clicked()
+            && button(ui, name, "Trace the needles under the dashed lines. You can also click one.")
         {
             shared
                 .document
                 .edit(|draft| drawing::accept(&found.offered, &mut draft.options.micrograph));
         }
         if options.lines.len() + options.masks.len() > 0
-            && ui
-                .button("Clear")
-                .on_hover_text("Remove all lines and masks. Undo brings them back.")
-                .clicked()
+            && button(ui, "Clear", "Remove all lines and masks. Undo brings them back.")
         {
             shared.document.edit(|Draft { options, .. }| {
                 (options.micrograph.lines, options.micrograph.masks) = Default::default()
@@ -52,7 +45,7 @@ pub fn show(ui: &mut Ui, found: &MicrographResults, tool: &mut Tool, shared: &mu
         }
     });
     if !options.lines.is_empty() {
-        style::aside(
+        aside(
             ui,
             "Drag a ring to move it. A right click or a long touch on it removes its line or mask.",
         );

@@ -1,15 +1,10 @@
 //! Results in the left panel: named values, and tables.
 
-use eframe::egui::{self, Align, Color32, Layout, RichText, Ui};
-
-use crate::app::widgets::style;
+use crate::app::widgets::{named_values, style};
 use crate::figure::Ink;
 use crate::micrograph::Survey;
 use crate::subject::micrograph::{survey_lines, survey_table};
-
-pub fn coloured(ui: &mut Ui, text: impl Into<String>, ink: Ink) {
-    ui.label(RichText::new(text).color(style::colour(ui, ink)));
-}
+use eframe::egui::{self, Color32, Ui};
 
 pub fn survey(ui: &mut Ui, survey: &Survey, pixel_size: Option<f64>) {
     const MEANINGS: [&str; 2] = [
@@ -18,24 +13,7 @@ pub fn survey(ui: &mut Ui, survey: &Survey, pixel_size: Option<f64>) {
     ];
     let tip = "The taper runs from a tenth of the full width to nine tenths. The bend is the turn from the thick end to the tip, clockwise. Three shapes are fitted to the tip, and one is named only if it fits clearly best. Each ± is one standard uncertainty.";
     table(ui, &survey_table(survey, pixel_size), tip);
-    lines(ui, survey_lines(survey, pixel_size).into_iter().zip(MEANINGS));
-}
-
-/// Each is a name and a value, and what they mean.
-pub fn lines(ui: &mut Ui, lines: impl Iterator<Item = ((&'static str, String), &'static str)>) {
-    let em = style::em(ui);
-    ui.scope(|ui| {
-        let spacing = ui.spacing_mut();
-        (spacing.interact_size.y, spacing.item_spacing.y) = (1.1 * em, 0.15 * em);
-        for ((name, value), meaning) in lines {
-            ui.horizontal(|ui| {
-                ui.weak(name).on_hover_text(meaning);
-                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    ui.label(value).on_hover_text(meaning)
-                });
-            });
-        }
-    });
+    named_values(ui, survey_lines(survey, pixel_size), &MEANINGS);
 }
 
 /// The first two rows are headings.

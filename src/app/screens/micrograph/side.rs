@@ -5,11 +5,8 @@ use eframe::egui::{self, RichText, Ui};
 use super::drawing::Tool;
 use super::fitting::{self, FitControls};
 use super::measuring;
-use super::readout::coloured;
-use crate::app::action::Action;
-use crate::app::shared::Shared;
-use crate::app::state::document::Document;
-use crate::app::widgets::field::Field;
+use crate::app::widgets::{Field, button, coloured};
+use crate::app::{Action, Document, Shared};
 use crate::figure::Ink;
 use crate::settings::keys;
 use crate::subject::micrograph::Source;
@@ -46,7 +43,7 @@ pub fn show(ui: &mut Ui, fit: &mut FitControls, tool: &mut Tool, shared: &mut Sh
     } else {
         fitting::show(ui, fit, &found, shared);
     }
-    found.micrograph.flaw().into_iter().for_each(|flaw| coloured(ui, flaw, Ink::Warning));
+    found.micrograph.flaw().into_iter().for_each(|flaw| _ = coloured(ui, flaw, Ink::Warning));
 }
 
 /// While there is no picture to show.
@@ -57,9 +54,7 @@ fn waiting(ui: &mut Ui, document: &mut Document, failure: Option<String>, is_ope
         ui.label(
             "If the picture has moved, open it from its new place. Your lines, your marks and its scale are kept.",
         );
-        if options.page.is_some()
-            && ui.button("Show page 1").on_hover_text("Go to the file's first picture.").clicked()
-        {
+        if options.page.is_some() && button(ui, "Show page 1", "Go to the file's first picture.") {
             document.edit(|draft| draft.options.micrograph.page = None);
         }
     } else if is_opening || options.source != Source::None {

@@ -2,8 +2,7 @@
 
 use eframe::egui::{Key, Pos2, Response, Ui, vec2};
 
-use crate::app::widgets::pointing::on_page;
-use crate::app::widgets::style;
+use crate::app::widgets::{on_page, style};
 use crate::figure::Viewport;
 use crate::model::Vec2;
 use crate::picture::Picture;

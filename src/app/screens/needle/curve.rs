@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::app::shared::Shared;
+use crate::app::Shared;
 use crate::platform::Instant;
 use crate::settings::{Key, keys};
 use crate::subject::Supply;

@@ -4,10 +4,8 @@ use eframe::egui::{Checkbox, CollapsingHeader, Ui};
 
 use super::inputs;
 use crate::alloy::Elasticity;
-use crate::app::shared::Shared;
-use crate::app::state::document::Document;
-use crate::app::widgets::field::{self, Field};
-use crate::app::widgets::style;
+use crate::app::widgets::{Field, aside, field};
+use crate::app::{Document, Shared};
 use crate::model::{Element, Model, PaperOnly};
 use crate::notation::{Choice, format};
 use crate::settings::keys;
@@ -34,7 +32,7 @@ pub fn held_length(ui: &mut Ui, document: &mut Document) {
         inputs::held_length(ui, document);
     }
     if document.parameters.model == Model::Linear {
-        style::aside(
+        aside(
             ui,
             "In linearised elasticity a longer needle always has less energy, so you set its length.",
         );
@@ -78,7 +76,7 @@ fn numerics(ui: &mut Ui, shared: &mut Shared) {
     }
     if refusal.is_some() {
         let why = "These choices work only with the paper's needle. Point at one to see why.";
-        style::aside(ui, why);
+        aside(ui, why);
     }
 }
 
@@ -91,7 +89,7 @@ fn crystal(ui: &mut Ui, shared: &mut Shared) {
         shared.document.edit(|draft| draft.inputs.material = material);
     }
     if let Some(preset) = preset {
-        style::aside(ui, format!("{} {}", preset.source, preset.note));
+        aside(ui, format!("{} {}", preset.source, preset.note));
     }
     let parameters = shared.document.parameters;
     for field in [

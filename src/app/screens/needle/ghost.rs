@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use eframe::egui::Context;
 
-use crate::app::shared::Shared;
+use crate::app::Shared;
 use crate::solve::Solution;
 use crate::subject::needle::SampledNeedle;
 

@@ -2,9 +2,8 @@
 
 use eframe::egui::{Checkbox, Ui};
 
-use crate::app::shared::Shared;
-use crate::app::state::document::Document;
-use crate::app::widgets::field::{self, Field, Travel};
+use crate::app::widgets::{Field, Travel, field};
+use crate::app::{Document, Shared};
 use crate::model::{Inputs, Needle, PaperOnly};
 use crate::notation::{Choice, format};
 use crate::settings::{Settings, keys};

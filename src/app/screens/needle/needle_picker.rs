@@ -1,9 +1,8 @@
 //! The choice of the kind of needle, with a small picture of each.
 
 use super::inputs;
-use crate::app::action::Action;
-use crate::app::shared::Shared;
-use crate::app::widgets::{gallery, style};
+use crate::app::widgets::{aside, gallery};
+use crate::app::{Action, Shared};
 use crate::model::{Needle, PaperOnly};
 use crate::notation::{Choice, format};
 use crate::settings::keys;
@@ -17,7 +16,7 @@ pub fn show(ui: &mut Ui, shared: &mut Shared) {
         choose(needle, shared);
     }
     if current == Needle::Best {
-        style::aside(
+        aside(
             ui,
             "Best is the better of Free and Reverse: the one with less energy. Forked is left out, because its extra twin boundaries also cost surface energy.",
         );

@@ -5,10 +5,9 @@ use std::time::Duration;
 
 use eframe::egui::{self, Key, Ui};
 
-use crate::app::action::Action;
 use crate::app::screens::controls;
-use crate::app::shared::Shared;
-use crate::app::widgets::style;
+use crate::app::widgets::{from_right, style};
+use crate::app::{Action, Shared};
 use crate::figure::Ink;
 use crate::settings::Settings;
 use crate::subject::needle::{History, OwnNeedle, Recording, SampledNeedle};
@@ -111,7 +110,7 @@ impl Replay {
             {
                 self.index = (self.index + 1).min(last);
             }
-            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+            from_right(ui, |ui| {
                 let close = ui.button("Close").accessible_name("Close the replay");
                 if close.on_hover_text("Go back to the result.").clicked() {
                     shared.actions.push(Action::Replay);

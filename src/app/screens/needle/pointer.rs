@@ -3,17 +3,15 @@
 use eframe::egui::{self, CursorIcon, Ui};
 
 use super::work::NeedleScreen;
-use crate::app::action::Action;
-use crate::app::shared::Shared;
-use crate::app::widgets::pointing::{Pointer, PointerUse, Pointing, on_page};
+use crate::app::widgets::{Pointer, PointerUse, Pointing, on_page};
+use crate::app::{Action, Shared};
 use crate::figure::Role;
 use crate::model::{Place, Units, Variant};
 use crate::notation::{Choice, format};
 use crate::settings::Settings;
 use crate::solve::Solution;
-use crate::subject::needle::readings;
 use crate::subject::needle::views::reasons::shape::Handle;
-use crate::subject::needle::{SampledNeedle, point_line, view_limits};
+use crate::subject::needle::{SampledNeedle, point_line, readings, view_limits};
 use crate::subject::{Colouring, Control, Need};
 
 impl NeedleScreen {

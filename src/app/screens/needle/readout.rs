@@ -1,12 +1,12 @@
 //! The result in numbers, and the state in plain words.
 
-use eframe::egui::{self, Align, Layout, RichText, Ui};
+use eframe::egui::{self, RichText, Ui};
 
 use super::needle_picker;
 use super::playback::Replay;
 use super::session::{Session, UNNOTICED};
-use crate::app::shared::Shared;
-use crate::app::widgets::style;
+use crate::app::Shared;
+use crate::app::widgets::{aside, coloured, from_right, style};
 use crate::figure::Ink;
 use crate::model::{Measures, Needle, Shape, Units};
 use crate::notation::Choice;
@@ -129,8 +129,7 @@ impl Readout {
     /// Shows the state and the numbers.
     pub fn ui(&self, ui: &mut Ui, numbers: Numbers) {
         let em = style::em(ui);
-        let state =
-            ui.label(RichText::new(format!("● {}", self.state)).color(style::colour(ui, self.ink)));
+        let state = coloured(ui, format!("● {}", self.state), self.ink);
         let state = state.on_hover_text("The state of the solver, and the mesh level on screen. While you drag a slider, a preview uses the finest mesh that can keep up. The error of a preview is not known.");
         // The bar lies in the gap under the state, so that the numbers stay where they are.
         let bar = egui::Rect::from_min_size(
@@ -179,7 +178,7 @@ impl Readout {
         };
         ui.horizontal(|ui| {
             ui.weak(format!("{} {}", reading.name, reading.symbol)).on_hover_text(reading.meaning);
-            ui.with_layout(Layout::right_to_left(Align::Center), numbers);
+            from_right(ui, numbers);
         });
     }
 
@@ -188,7 +187,7 @@ impl Readout {
         let Some(rival) = self.rival else { return };
         egui::Sides::new().shrink_left().wrap().show(
             ui,
-            |ui| style::aside(ui, rival.sentence()),
+            |ui| aside(ui, rival.sentence()),
             |ui| {
                 let button = ui.button("Show").accessible_name("Show the better needle");
                 if button.on_hover_text(rival.needle.summary()).clicked() {

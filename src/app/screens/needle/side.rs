@@ -4,8 +4,8 @@ use eframe::egui::{ScrollArea, Ui};
 
 use super::study;
 use super::work::NeedleScreen;
+use crate::app::Shared;
 use crate::app::screens::controls;
-use crate::app::shared::Shared;
 use crate::app::widgets::style;
 use crate::subject::Numbers;
 

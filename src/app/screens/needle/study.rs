@@ -4,10 +4,8 @@ use std::sync::Arc;
 
 use eframe::egui::{self, CollapsingHeader, RichText, Ui};
 
-use crate::app::shared::Shared;
-use crate::app::state::document::Document;
-use crate::app::widgets::field::Field;
-use crate::app::widgets::style;
+use crate::app::widgets::{Field, button, primary_button, style};
+use crate::app::{Document, Shared};
 use crate::model::Needle;
 use crate::notation::format;
 use crate::settings::keys;
@@ -118,11 +116,7 @@ impl StudyInView {
         let state = if self.is_behind {
             "The study updates when you release the slider.".to_owned()
         } else if run.is_running() {
-            if ui
-                .button("Cancel")
-                .on_hover_text("Stop the study, and keep the points so far.")
-                .clicked()
-            {
+            if button(ui, "Cancel", "Stop the study, and keep the points so far.") {
                 run.cancel();
             }
             let width = (0.3 * ui.available_width()).min(12.0 * style::em(ui));
@@ -134,7 +128,7 @@ impl StudyInView {
             "Click a point to load it.".to_owned()
         } else {
             if ui
-                .add(style::primary_button(ui, "Run"))
+                .add(primary_button(ui, "Run"))
                 .on_hover_text("Solve every point of the study.")
                 .clicked()
             {

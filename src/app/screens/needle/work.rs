@@ -10,7 +10,7 @@ use super::playback::{Origin, Replay};
 use super::readout::Readout;
 use super::session::Session;
 use super::study::StudyInView;
-use crate::app::shared::Shared;
+use crate::app::Shared;
 use crate::model::Parabolas;
 use crate::settings::Settings;
 use crate::solve::{Rival, Solution};

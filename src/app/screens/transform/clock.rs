@@ -5,7 +5,7 @@
 
 use eframe::egui::Context;
 
-use crate::app::state::document::Document;
+use crate::app::Document;
 use crate::notation::choice;
 use crate::subject::transform::Experiment;
 use crate::transform::Specimen;

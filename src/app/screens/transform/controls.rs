@@ -2,11 +2,8 @@
 
 use eframe::egui::{CollapsingHeader, Ui};
 
-use crate::app::action::Action;
-use crate::app::shared::Shared;
-use crate::app::state::document::Document;
-use crate::app::widgets::field::{Field, Travel};
-use crate::app::widgets::gallery;
+use crate::app::widgets::{Field, Travel, gallery};
+use crate::app::{Action, Document, Shared};
 use crate::notation::Choice;
 use crate::settings::{Draft, Key, keys};
 use crate::subject::transform::specimen_emblem;

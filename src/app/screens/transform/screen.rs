@@ -2,10 +2,9 @@
 
 use super::clock::Clock;
 use super::{side, transport};
-use crate::app::action::Action;
-use crate::app::screens::screen::Screen;
-use crate::app::shared::Shared;
+use crate::app::screens::Screen;
 use crate::app::widgets::{plots, style};
+use crate::app::{Action, Shared};
 use crate::figure::Ink;
 use crate::settings::{Settings, keys};
 use crate::subject::transform::views::{crystal, curves};

@@ -1,16 +1,14 @@
 //! The side panel: the two sliders, the specimens, the demonstrations, and the crystal's numbers.
 
-use eframe::egui::{self, Ui};
-
-use crate::app::action::Action;
 use crate::app::screens::controls;
-use crate::app::shared::Shared;
-use crate::app::widgets::style;
+use crate::app::widgets::{aside, named_values, style};
+use crate::app::{Action, Shared};
 use crate::notation::{Choice, format};
 use crate::settings::Draft;
 use crate::subject::Control;
 use crate::subject::transform::{Experiment, Snapshot};
 use crate::transform::{Demonstration, Specimen};
+use eframe::egui::{self, Ui};
 
 pub fn show(ui: &mut Ui, shown: Option<&Snapshot>, shared: &mut Shared) {
     let has_layers = shared.document.options.experiment.specimen == Specimen::Interface;
@@ -32,7 +30,7 @@ fn demonstrations(ui: &mut Ui, shared: &mut Shared) {
     let gap = (0.25 * em).round();
     let size = egui::vec2(((ui.available_width() - gap) / 2.0).floor(), (1.9 * em).round());
     ui.add_space(gap);
-    style::aside(ui, "Watch a demonstration");
+    aside(ui, "Watch a demonstration");
     ui.scope(|ui| {
         (ui.spacing_mut().item_spacing, ui.spacing_mut().button_padding.x) =
             (egui::Vec2::splat(gap), 0.0);
@@ -84,5 +82,6 @@ pub fn numbers(ui: &mut Ui, shown: &Snapshot) {
         specimen.takes_load().then(|| ("Strain", per_cent(now.strain, 1))),
         Some(("Step", format::count(now.step as usize))),
     ];
-    style::readings(ui, rows.into_iter().flatten());
+    ui.separator();
+    named_values(ui, rows.into_iter().flatten(), &[]);
 }

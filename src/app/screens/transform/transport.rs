@@ -1,10 +1,10 @@
 //! The row under the crystal: play and pause, the timeline, the speed, and starting again.
 
-use eframe::egui::{self, Align, Key, Layout, Ui};
+use eframe::egui::{self, Key, Ui};
 
 use super::clock::Clock;
-use crate::app::shared::Shared;
-use crate::app::widgets::{field, style};
+use crate::app::Shared;
+use crate::app::widgets::{button, field, from_right, style};
 use crate::figure::Ink;
 use crate::notation::Choice;
 use crate::settings::Draft;
@@ -15,11 +15,11 @@ pub fn show(ui: &mut Ui, clock: &mut Clock, reached: u32, shared: &mut Shared) {
     let experiment = &document.options.experiment;
     let (position, last) = (experiment.position(), experiment.full_programme().steps());
     ui.horizontal(|ui| {
-        let button = egui::Button::new(if clock.is_playing { "Pause" } else { "Play" })
+        let play = egui::Button::new(if clock.is_playing { "Pause" } else { "Play" })
             .min_size(egui::vec2(4.2 * em, 0.0));
         let has_keyboard = !shared.has_dialog && ui.memory(|memory| memory.focused().is_none());
         let is_pressed = has_keyboard && ui.input(|input| input.key_pressed(Key::Space));
-        if ui.add(button).on_hover_text("Stop time, or let it run. (Space)").clicked() || is_pressed
+        if ui.add(play).on_hover_text("Stop time, or let it run. (Space)").clicked() || is_pressed
         {
             clock.is_playing = !clock.is_playing;
 if clock.is_playing && position == last {
@@ -27,11 +27,8 @@ document.edit(|draft| draft.options.experiment.add_time());
 }
             ui.ctx().request_repaint();
         }
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if ui
-                .button("Start again")
-                .on_hover_text("Start with a fresh crystal. Undo brings this run back.")
-                .clicked()
+        from_right(ui, |ui| {
+            if button(ui, "Start again", "Start with a fresh crystal. Undo brings this run back.")
             {
                 document.edit(|Draft { options, .. }| options.experiment = options.experiment.fresh(options.experiment.specimen));
 clock.is_playing = true;

@@ -3,7 +3,7 @@
 use super::common;
 use super::solid::{self, Camera};
 use crate::alloy::{Alloy, Mat3, Vec3};
-use crate::figure::{Align, Figure, Ink, Mark, Panel, Pen};
+use crate::figure::{Align, Figure, Ink, Panel, Pen};
 use crate::notation::format;
 use crate::subject::{Control, Scene, View};
 
@@ -93,14 +93,12 @@ fn name_edges(panel: &mut Panel, camera: &Camera, edges: &Mat3) {
         .map(|k| Vec3::from(edges.column(k)) / 2.0)
         .map(|half| camera.nearness(&half).signum() * half);
     for (name, half) in ["a", "b", "c"].into_iter().zip(halves) {
-        panel.add(
+        panel.label(
             "labels",
-            Mark::label(
-                camera.project(&(halves.iter().sum::<Vec3>() - half)),
-                name,
-                Align::Middle,
-                0.0,
-            ),
+            camera.project(&(halves.iter().sum::<Vec3>() - half)),
+            name,
+            Align::Middle,
+            0.0,
         );
     }
 }

@@ -122,7 +122,7 @@ fn picture(scene: &Scene<'_>, twin: &Twin, theta: f64) -> Panel {
         (Ink::Grey, "austenite"),
         (Ink::Highlight, "misfit ×5"),
     ] {
-        panel.add("solids", Mark::Fill(Vec::new(), ink)).named(name);
+        panel.fill("solids", Vec::new(), ink).named(name);
     }
     panel
 }
@@ -159,14 +159,12 @@ fn chart(twin: &Twin, theta: f64) -> Panel {
         Axis::linear("share of green θ").over(Span(-0.02, 1.02)),
         Axis::linear("").over(Span(1.0 - reach, 1.0 + reach)),
     );
-    panel.add(
+    panel.lines(
         "fit",
-        Mark::Lines(
-            vec![vec![Vec2::new(-0.02, 1.0), Vec2::new(1.02, 1.0)]],
-            Pen::dashed(Ink::Muted, 1.0),
-        ),
+        vec![vec![Vec2::new(-0.02, 1.0), Vec2::new(1.02, 1.0)]],
+        Pen::dashed(Ink::Muted, 1.0),
     );
-    panel.add("curve", Mark::line(curve, Pen::new(Ink::Series(0), 1.6)));
+    panel.line("curve", curve, Pen::new(Ink::Series(0), 1.6));
     panel.add_pointer("current", Mark::Points(vec![point(theta)], Ink::Highlight, Symbol::Marker));
     panel
 }

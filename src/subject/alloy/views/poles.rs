@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use crate::alloy::{Alloy, Twin, Vec3, turns};
-use crate::figure::{Align, Ink, Mark, Panel, Pen, Span, Symbol};
+use crate::figure::{Align, Ink, Panel, Pen, Span, Symbol};
 use crate::model::Vec2;
 
 /// The stereographic projection of the upper half of the sphere.
@@ -34,8 +34,8 @@ pub(crate) fn panel(alloy: &Alloy, chosen: &Twin) -> Panel {
     let mirrors =
         [(x, z), (y, z), (x + y, z), (x - y, z), (x, z + y), (x, z - y), (y, z + x), (y, z - x)];
     let traces = mirrors.map(|(from, to)| arc(from.normalize(), to.normalize(), 0.5));
-    panel.add("net", Mark::Lines(traces.to_vec(), Pen::new(Ink::Control, 0.8)));
-    panel.add("net", Mark::Lines(vec![arc(x, y, 1.0)], Pen::new(Ink::Muted, 1.0)));
+    panel.lines("net", traces.to_vec(), Pen::new(Ink::Control, 0.8));
+    panel.lines("net", vec![arc(x, y, 1.0)], Pen::new(Ink::Muted, 1.0));
     let others =
         Vec::from_iter(alloy.twins().iter().filter(|twin| *twin != chosen).flat_map(poles));
     for (points, ink, name) in [
@@ -43,11 +43,11 @@ pub(crate) fn panel(alloy: &Alloy, chosen: &Twin) -> Panel {
         (poles(chosen).collect(), Ink::Series(1), "this twin"),
     ] {
         if !points.is_empty() {
-            panel.add("poles", Mark::Points(points, ink, Symbol::Dot)).named(name);
+            panel.points("poles", points, ink, Symbol::Dot).named(name);
         }
     }
     for (pole, name) in [(x, "100"), (y, "010"), (z, "001")] {
-        panel.add("labels", Mark::label(project(pole), name, Align::Middle, 0.0));
+        panel.label("labels", project(pole), name, Align::Middle, 0.0);
     }
     panel
 }

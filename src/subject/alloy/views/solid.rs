@@ -82,12 +82,10 @@ impl Camera {
             let shadow = 0.2 * (1.0 - normal.dot(&Vec3::new(-0.35, 0.6, 0.72)));
             let colour =
                 Theme::Light.colour(ink).mixed(Theme::Light.colour(Ink::OnFill), shadow as f32);
-            panel.add(
+            panel.fill(
                 "solids",
-                Mark::Fill(
-                    facet.iter().map(|point| self.project(point)).collect(),
-                    Ink::Fixed(colour),
-                ),
+                facet.iter().map(|point| self.project(point)).collect(),
+                Ink::Fixed(colour),
             );
         }
     }

@@ -8,8 +8,7 @@ use crate::notation::format;
 use crate::subject::micrograph::{
     FIT, FitState, MicrographResults, Outlined, fit_sentence, fit_warning,
 };
-use crate::subject::needle::words::given;
-use crate::subject::needle::{Given, HISTORY, MESH, PROFILES};
+use crate::subject::needle::{Given, HISTORY, MESH, PROFILES, given};
 use crate::subject::{Need, Scene, View};
 use std::sync::Arc;
 
@@ -38,7 +37,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
             .iter()
             .flat_map(PlacedNeedle::outline)
             .map(|face| face.into_iter().map(flipped).collect());
-        picture.add("outlines", Mark::Lines(faces.collect(), Pen::new(Ink::Highlight, 0.9)));
+        picture.lines("outlines", faces.collect(), Pen::new(Ink::Highlight, 0.9));
         draw_marks(picture, &options.marks);
     });
     // On screen the chart keeps its room, so that the picture holds still when a fit comes and goes.
@@ -119,18 +118,16 @@ fn thickness(needles: &[PlacedNeedle], fit: Option<&Fit>, picture_aspect: f32) -
         Some(_) => "Thickness / H: measured dots, computed lines",
         None => "Thickness / H: a fit adds the measured dots",
     };
-    let (x, y) = (
-        Axis::linear("distance from the tip / H").over(x),
-        Axis::linear("").over(Span(-0.12 * highest, 1.15 * highest)),
-    );
+    let x = Axis::linear("distance from the tip / H").over(x);
+    let y = Axis::linear("").over(Span(-0.12 * highest, 1.15 * highest));
     let mut chart = Panel { aspect: 0.27 * picture_aspect.max(0.6), ..Panel::chart(title, x, y) };
     for needle in needles {
         let point =
             |x: f64| Vec2::new(x, needle.geometry().thickness(x * needle.period) / needle.period);
         let curve = shares(120).map(|share| point(chart.x.span.at(share))).collect();
-        chart.add("computed", Mark::line(curve, Pen::new(Ink::Highlight, 0.8)));
+        chart.line("computed", curve, Pen::new(Ink::Highlight, 0.8));
     }
-    chart.add("measured", Mark::Points(measured, Ink::Series(0), Symbol::Dot));
+    chart.points("measured", measured, Ink::Series(0), Symbol::Dot);
     chart
 }
 

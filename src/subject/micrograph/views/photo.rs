@@ -61,7 +61,7 @@ pub(crate) fn invitation(source: &Source) -> Figure {
         Source::Example | Source::File(_) => ["The picture is not here yet.", ""],
     };
     for (text, lift) in lines.into_iter().zip([0.7, -0.7]) {
-        panel.add("invitation", Mark::label(Vec2::zeros(), text, Align::Middle, lift));
+        panel.label("invitation", Vec2::zeros(), text, Align::Middle, lift);
     }
     Figure::stack(vec![panel])
 }

@@ -10,7 +10,7 @@ use crate::model::{Units, Vec2};
 use crate::notation::format;
 use crate::subject::micrograph::words::traces;
 use crate::subject::micrograph::{MicrographOptions, MicrographResults, tables};
-use crate::subject::needle::words::given;
+use crate::subject::needle::given;
 use crate::subject::{Need, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -43,10 +43,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
         photo::panel(title.as_deref().unwrap_or("Traced faces"), micrograph, options, |picture| {
             draw_traces(picture, found, options, scene.format.is_on_screen)
         });
-    let (chart, is_tall) = (
-        thickness(scene, survey, pixel_size),
-        micrograph.picture.height > micrograph.picture.width,
-    );
+    let chart = thickness(scene, survey, pixel_size);
+    let is_tall = micrograph.picture.height > micrograph.picture.width;
     let figure = match is_tall && !scene.format.is_narrow {
         true => Figure::side_by_side([
             (1.0, vec![picture]),
@@ -72,19 +70,19 @@ fn draw_traces(
         let rim = |share: f64| {
             flipped(mask.centre + mask.radius * Vec2::new((TAU * share).cos(), (TAU * share).sin()))
         };
-        panel.add("masks", Mark::Fill(shares(48).map(rim).collect(), Ink::Tint));
+        panel.fill("masks", shares(48).map(rim).collect(), Ink::Tint);
     }
     let faces = found.survey.traces.iter().flat_map(Trace::faces);
     let faces = Vec::from_iter(faces.map(|face| face.into_iter().map(flipped).collect()));
     // A dark rim makes them show on any colour.
-    panel.add("faces", Mark::Lines(faces.clone(), Pen::new(Ink::OnFill, 1.5)));
-    panel.add("faces", Mark::Lines(faces, Pen::new(Ink::OnPicture, 0.8)));
+    panel.lines("faces", faces.clone(), Pen::new(Ink::OnFill, 1.5));
+    panel.lines("faces", faces, Pen::new(Ink::OnPicture, 0.8));
     // A line would hide its needle, so it shows only until that is found.
     let is_traced = |line: &&Line| {
         found.survey.traces.iter().any(|trace| trace.line == **line && trace.width().is_some())
     };
     let open = options.lines.iter().filter(|line| !is_traced(line));
-    panel.add("lines", Mark::Lines(open.map(ends).collect(), Pen::new(Ink::Highlight, 1.0)));
+    panel.lines("lines", open.map(ends).collect(), Pen::new(Ink::Highlight, 1.0));
     if is_on_screen {
         let centres = options.masks.iter().map(|&Mask { centre, .. }| flipped(centre));
         let handles = options.lines.iter().flat_map(ends).chain(centres).collect();
@@ -145,15 +143,13 @@ fn thickness(scene: &Scene<'_>, survey: &Survey, pixel_size: Option<f64>) -> Pan
             let lead = taper.end - taper.length.value - taper.tip - needle.taper()[0];
             let point =
                 |x: f64| Vec2::new(x, factor * needle.geometry().thickness(x / factor - lead));
-            chart.add(
+            chart.line(
                 "computed",
-                Mark::line(
-                    shares(120).map(|share| point(share * corner.x)).collect(),
-                    Pen::new(ink, 0.7),
-                ),
+                shares(120).map(|share| point(share * corner.x)).collect(),
+                Pen::new(ink, 0.7),
             );
         }
-        let dots = chart.add("measured", Mark::Points(measured(trace), ink, Symbol::Dot));
+        let dots = chart.points("measured", measured(trace), ink, Symbol::Dot);
         if (2..=MOST_NAMED).contains(&survey.traces.len()) {
             dots.named(format!("needle {}", index + 1));
         }

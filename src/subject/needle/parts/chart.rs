@@ -110,6 +110,12 @@ pub(crate) fn series(
         name.map(str::to_owned);
 }
 
+/// The points of a study's only chain, with their errors.
+pub(crate) fn computed(panel: &mut Panel, scene: &Scene<'_>, plot: Plot<'_>, quantity: Quantity) {
+    error_bars(panel, scene.chain(0), plot, quantity.error);
+    series(panel, Some("computed"), Pen::new(Ink::Series(0), 1.3), scene.chain(0), plot);
+}
+
 pub(crate) fn energy_error(point: &Solution) -> Option<f64> {
     point.error.map(|error| error.energy)
 }
@@ -141,16 +147,14 @@ pub(crate) fn ring_doubtful<'a>(
 ) {
     let doubtful: Vec<_> = points.filter(|point| point.is_doubtful()).map(plot).collect();
     if !doubtful.is_empty() {
-        panel
-            .add("doubtful", Mark::Points(doubtful, Ink::Warning, Symbol::Ring))
-            .named("mesh too coarse");
+        panel.points("doubtful", doubtful, Ink::Warning, Symbol::Ring).named("mesh too coarse");
     }
 }
 
 pub(crate) fn paper_points(panel: &mut Panel, name: &str, points: impl Iterator<Item = Vec2>) {
     let points: Vec<_> = points.collect();
     if !points.is_empty() {
-        panel.add("paper", Mark::Points(points, Ink::Text, Symbol::Ring)).named(name);
+        panel.points("paper", points, Ink::Text, Symbol::Ring).named(name);
     }
 }
 
@@ -170,7 +174,7 @@ pub(crate) fn finish(
 ) {
     let Some(findings) = &scene.results.needle.findings else { return panel.fit() };
     let planned = findings.plan.cases().filter_map(x_of).map(|x| Vec2::new(x, f64::NAN));
-    panel.add("planned", Mark::Points(planned.collect(), Ink::Paper, Symbol::Dot));
+    panel.points("planned", planned.collect(), Ink::Paper, Symbol::Dot);
     panel.fit();
 
     let scale = panel.y.scale;
@@ -193,5 +197,5 @@ pub(crate) fn finish(
 /// The line y = c/x, over the chart's whole width.
 pub(crate) fn inverse_law(panel: &mut Panel, name: String, c: f64) {
     let ends = [panel.x.span.0, panel.x.span.1].map(|x| Vec2::new(x, c / x));
-    panel.add("law", Mark::line(ends.to_vec(), Pen::dashed(Ink::Muted, 1.0))).named(name);
+    panel.line("law", ends.to_vec(), Pen::dashed(Ink::Muted, 1.0)).named(name);
 }

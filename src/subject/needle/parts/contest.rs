@@ -80,9 +80,9 @@ pub(crate) fn bars(title: &str, rows: &[Bar], places: usize, longest: f64) -> Pa
             format::short(format::rounded(total, if total < 100.0 { 2 } else { 3 }))
         );
         panel
-            .add("bars", Mark::label(Vec2::new(total.min(longest), y), value, Align::Start, 0.0))
+            .label("bars", Vec2::new(total.min(longest), y), value, Align::Start, 0.0)
             .tagged(Part::Bars);
-        panel.add("names", Mark::label(Vec2::new(0.0, y), &bar.name, Align::End, 0.0));
+        panel.label("names", Vec2::new(0.0, y), &bar.name, Align::End, 0.0);
     }
     panel
 }
@@ -91,6 +91,6 @@ pub(crate) fn bars(title: &str, rows: &[Bar], places: usize, longest: f64) -> Pa
 pub(crate) fn crown(chart: &mut Panel, scene: &Scene<'_>, row: usize) {
     let at = Vec2::new(chart.x.span.at(0.995), -(row as f64));
     if !scene.hides(Part::Remarks) {
-        chart.add("bars", Mark::label(at, "✓ wins", Align::End, 0.0)).tagged(Part::Bars);
+        chart.label("bars", at, "✓ wins", Align::End, 0.0).tagged(Part::Bars);
     }
 }

@@ -51,7 +51,7 @@ pub(crate) fn close_up(
         // The edge of the cell in the left block shows how far the block has turned.
         let edge = sampled.outlines(configuration).block_edge.clone();
         let pen = Pen::dashed(line_ink(scene.options), 0.7);
-        panel.add("cell-edge", Mark::Lines(vec![edge], pen)).repeated(repeat);
+        panel.lines("cell-edge", vec![edge], pen).repeated(repeat);
     }
     panel
 }
@@ -102,7 +102,7 @@ pub(crate) fn paint(
     if let Some(PinnedOrGhost { needle, is_ghost }) = scene.compared() {
         let name = if is_ghost { "before".to_owned() } else { pinned_name(needle, scene.drawn()) };
         let faces = needle.outlines(configuration).faces.clone();
-        panel.add("pinned", Mark::Lines(faces, Pen::dashed(Ink::Highlight, 1.5))).named(name);
+        panel.lines("pinned", faces, Pen::dashed(Ink::Highlight, 1.5)).named(name);
     }
 }
 
@@ -133,14 +133,14 @@ pub(crate) fn fill_variants(panel: &mut Panel, outlines: &Outlines, repeat: Repe
 pub(crate) fn draw_interfaces(panel: &mut Panel, outlines: &Outlines, repeat: Repeat, pen: Pen) {
     let mut edges = outlines.interfaces();
     edges.extend([outlines.period.left.clone(), outlines.period.right.clone()]);
-    panel.add("interfaces", Mark::Lines(edges, pen)).repeated(repeat);
+    panel.lines("interfaces", edges, pen).repeated(repeat);
     let to_last = match repeat {
         Repeat::Endless(_) => return,
         Repeat::Once => Default::default(),
         Repeat::Times(count, step) => f64::from(count - 1) * step,
     };
     let top = outlines.period.top.iter().map(|point| point + to_last).collect();
-    panel.add("interfaces", Mark::Lines(vec![outlines.block_edge.clone(), top], pen));
+    panel.lines("interfaces", vec![outlines.block_edge.clone(), top], pen);
 }
 
 /// Lines lie on the crystal, or with no fill on the paper.

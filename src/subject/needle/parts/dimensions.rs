@@ -106,7 +106,7 @@ impl Ruler<'_> {
 
     fn guide(&mut self, from: (f64, f64), to: (f64, f64)) {
         let ends = [from, to].map(|(x, y)| self.cell.shear(x, y));
-        self.panel.add("labels", Mark::Lines(vec![ends.to_vec()], Pen::dashed(self.ink, 0.6)));
+        self.panel.lines("labels", vec![ends.to_vec()], Pen::dashed(self.ink, 0.6));
     }
 
     fn arrow(&mut self, from: (f64, f64), to: (f64, f64)) {
@@ -115,6 +115,6 @@ impl Ruler<'_> {
     }
 
     fn label(&mut self, (x, y): (f64, f64), text: String, align: Align, lift: f32) {
-        self.panel.add("labels", Mark::label(self.cell.shear(x, y), text, align, lift));
+        self.panel.label("labels", self.cell.shear(x, y), text, align, lift);
     }
 }

@@ -120,7 +120,7 @@ fn energy(histories: &[History], units: &Units) -> ExplainedPanel {
     energy.y.span.1 = energy.y.span.at(1.3);
     for (start, level) in level_starts(histories) {
         let at = Vec2::new((start - 0.5).max(energy.x.span.at(0.001)), energy.y.span.at(0.99));
-        energy.add("levels", Mark::label(at, level.to_string(), Align::Start, -0.5));
+        energy.label("levels", at, level.to_string(), Align::Start, -0.5);
     }
     let rules = energy.layers.iter_mut().filter(|layer| matches!(layer.mark, Mark::Rule(..)));
     let name = match histories {

@@ -1,7 +1,7 @@
 //! Lines over the crystal: the mesh, the lattice and its turn.
 
 use crate::fem::Deformation;
-use crate::figure::{Align, Ink, Mark, Panel, Pen, Repeat, Span, round_up_to, shares};
+use crate::figure::{Align, Ink, Panel, Pen, Repeat, Span, round_up_to, shares};
 use crate::model::{Diagonal, Element, Place, Vec2, rotation};
 use crate::notation::format;
 use crate::subject::needle::{Configuration, SampledNeedle, left_columns, right_columns};
@@ -69,7 +69,7 @@ pub(crate) fn mesh(
         }
         paths.extend(grid);
     }
-    let layer = panel.add("mesh", Mark::Lines(paths, pen)).repeated(repeat);
+    let layer = panel.lines("mesh", paths, pen).repeated(repeat);
     if stride > 1 {
         layer.named(format!("one mesh line in {stride}"));
     }
@@ -119,7 +119,7 @@ pub(crate) fn lattice(
     let x = Span(x.0.max(-cell.left_length() - 0.5), x.1.min(cell.right_end() + 0.5));
     let upright = lines(x, dy * stretch).flat_map(|x| runs(70, |t| carry(Vec2::new(x, y.at(t)))));
     let level = lines(y, dy).flat_map(|y| runs(48, |t| carry(Vec2::new(x.at(t), y))));
-    panel.add("lattice", Mark::Lines(upright.chain(level).collect(), pen));
+    panel.lines("lattice", upright.chain(level).collect(), pen);
 }
 
 /// Cuts the deformed needle into strips, and shows how far the lattice turns in each.
@@ -128,28 +128,26 @@ pub(crate) fn turns(panel: &mut Panel, sampled: &SampledNeedle, ink: Ink) {
     let at = |along, across| sampled.position(Configuration::Deformed, Place { along, across });
     let period = Repeat::Endless(sampled.period(Configuration::Deformed));
     let cuts = shares(STRIPS).map(|along| shares(8).map(|t| at(along, 2.0 * t - 1.0)).collect());
-    panel.add("turns", Mark::Lines(cuts.collect(), Pen::dashed(ink, 0.6))).repeated(period);
+    panel.lines("turns", cuts.collect(), Pen::dashed(ink, 0.6)).repeated(period);
     // It goes on the needle above, where it is clear of a ghost.
     let above = sampled.period(Configuration::Deformed);
     let middle: Vec<_> = shares(40).map(|t| at(2.0 * t * t, -0.5) + above).collect();
     let level = vec![Vec2::new(middle[0].x, middle[40].y), middle[40]];
-    panel.add("turns", Mark::line(level, Pen::dashed(Ink::Series(1), 1.0))).named("level");
-    panel.add("turns", Mark::line(middle, Pen::new(Ink::Series(1), 2.0))).named("middle line");
+    panel.line("turns", level, Pen::dashed(Ink::Series(1), 1.0)).named("level");
+    panel.line("turns", middle, Pen::new(Ink::Series(1), 2.0)).named("middle line");
     let width = sampled.cell().shaped_length() / f64::from(STRIPS);
     let half = 0.36 * width;
     // One more strip stands for the flat layers.
     for along in (0..=STRIPS).map(|strip| sampled.cell().along((f64::from(strip) + 0.5) * width)) {
         let (middle, angle) = (at(along, 0.5), sampled.cut(along).mean.rotation);
         let bar = [-half, half].map(|reach| middle + reach * (rotation(angle) * Vec2::x()));
-        panel.add(
+        panel.line(
             "turns",
-            Mark::line(vec![bar[1] - 2.0 * half * Vec2::x(), bar[1]], Pen::new(Ink::Paper, 0.8)),
+            vec![bar[1] - 2.0 * half * Vec2::x(), bar[1]],
+            Pen::new(Ink::Paper, 0.8),
         );
-        panel.add("turns", Mark::line(bar.to_vec(), Pen::new(ink, 2.6))).named("turn");
-        panel.add(
-            "turns",
-            Mark::label(middle, format::degrees(angle.abs(), 1), Align::Middle, -1.3),
-        );
+        panel.line("turns", bar.to_vec(), Pen::new(ink, 2.6)).named("turn");
+        panel.label("turns", middle, format::degrees(angle.abs(), 1), Align::Middle, -1.3);
     }
 }
 

@@ -1,6 +1,6 @@
 //! A piece of laminate at true scale, cut loose so that its edge can be seen.
 
-use crate::figure::{Align, Ink, Mark, Panel, Pen, shares};
+use crate::figure::{Align, Ink, Panel, Pen, shares};
 use crate::model::{Twinning, Variant, Vec2};
 
 const PERIODS: u8 = 3;
@@ -57,7 +57,7 @@ impl LaminatePiece {
                 self.edge.array_windows().filter(|[_, high]| high.1 == wanted)
             {
                 let corners = vec![*low, low + self.width, high + self.width, *high];
-                panel.add(layer, Mark::Fill(corners, ink)).named(legend);
+                panel.fill(layer, corners, ink).named(legend);
             }
         }
         let mut lines: Vec<_> =
@@ -66,17 +66,20 @@ impl LaminatePiece {
             self.corners().collect(),
             self.corners().map(|corner| corner + self.width).collect(),
         ]);
-        panel.add("edges", Mark::Lines(lines, Pen::new(Ink::OnFill, 1.0)));
+        panel.lines("edges", lines, Pen::new(Ink::OnFill, 1.0));
         // Level lines of the lattice show how the piece is turned, even if it has no layers.
         let chord = self.top() - self.foot();
         let rows = shares(12)
             .map(|t| self.foot() + t * chord)
             .map(|at| Vec2::new(self.edge_at(at.y), at.y));
         let rows = rows.map(|at| vec![at, at + self.width]).collect();
-        panel.add("edges", Mark::Lines(rows, Pen::new(Ink::MeshLine, 0.35)));
-        panel.add(
+        panel.lines("edges", rows, Pen::new(Ink::MeshLine, 0.35));
+        panel.label(
             "names",
-            Mark::label(self.foot() + 0.5 * chord + 0.6 * self.width, name, Align::Middle, 0.0),
+            self.foot() + 0.5 * chord + 0.6 * self.width,
+            name,
+            Align::Middle,
+            0.0,
         );
     }
 }

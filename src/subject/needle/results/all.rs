@@ -2,19 +2,13 @@
 
 use std::sync::Arc;
 
-use serde::Deserialize;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-use super::comparison::Comparison;
-use super::history::History;
-use super::live::LivePlots;
-use super::own::OwnNeedle;
-use super::sampled::SampledNeedle;
 use crate::model::Parameters;
 use crate::study::Findings;
 use crate::subject::needle::{
-    ComparisonRequest, CurveRequest, HistoryRequest, NeedleRequest, OwnNeedleRequest, PinRequest,
-    StudyRequest,
+    Comparison, ComparisonRequest, CurveRequest, History, HistoryRequest, LivePlots, NeedleRequest,
+    OwnNeedle, OwnNeedleRequest, PinRequest, SampledNeedle, StudyRequest,
 };
 use crate::subject::{Need, Supply, Wanted};
 

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::sampled::SampledNeedle;
 use crate::model::{Design, Parameters, Units};
 use crate::platform::{Cancelled, Watch};
 use crate::solve::Solver;
 use crate::study::Balance;
+use crate::subject::needle::SampledNeedle;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum ComparedNeedle {

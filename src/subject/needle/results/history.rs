@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::sampled::SampledNeedle;
 use crate::model::Parameters;
 use crate::platform::{Cancelled, Watch};
 use crate::solve::{Iterate, IterateSummary, Method, Solver};
+use crate::subject::needle::SampledNeedle;
 
 /// The numbers of each iterate.
 #[derive(Clone, Debug, Serialize, Deserialize)]

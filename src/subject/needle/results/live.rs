@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::history::History;
 use crate::model::{Element, Inputs, Optimizer, Parameters, limits};
 use crate::notation::Limits;
 use crate::solve::Solution;
+use crate::subject::needle::History;
 
 /// The curve is a guide for the eye, and cubics at this level are within a line's width.
 const CURVE_LEVEL: u8 = 3;

@@ -1,7 +1,8 @@
 //! The edges of one period of the crystal, and of its layers.
 
-use super::sampling::{left_columns, right_columns, rows};
+use super::sampling::rows;
 use crate::model::{Cell, Place, Region, Variant, Vec2};
+use crate::subject::needle::{left_columns, right_columns};
 
 /// The edges of one part, each running rightward or upward.
 #[derive(Clone, Debug)]

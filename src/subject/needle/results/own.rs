@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use serde::Deserialize;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-use super::sampled::SampledNeedle;
 use crate::model::{Parabolas, Parameters};
 use crate::platform::{Cancelled, Watch};
 use crate::solve::Solver;
+use crate::subject::needle::SampledNeedle;
 
 /// A needle of the user's making, and the optimum on the same mesh.
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -5,13 +5,13 @@ use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
-use super::outline::Outlines;
-use super::sampling::{left_columns, locate, right_columns, rows};
+use super::sampling::{locate, rows};
 use crate::fem::{Deformation, Sample, SectionMean};
 use crate::figure::{FieldGrid, Span};
 use crate::model::{Cell, Parameters, Place, Section, Vec2};
 use crate::solve::{Iterate, Solution, Solved};
 use crate::subject::Colouring;
+use crate::subject::needle::{Outlines, left_columns, right_columns};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Configuration {

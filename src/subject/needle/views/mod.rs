@@ -6,8 +6,7 @@ pub(crate) mod reasons;
 pub(crate) mod studies;
 pub(crate) mod twins;
 
-use crate::subject::needle::tables;
-use crate::subject::needle::words::given;
+use crate::subject::needle::{given, tables};
 use crate::subject::{Subject, Table, Topic, View};
 
 const STUDY_TABLES: &[Table] = &[tables::STUDY, tables::PROFILES, tables::HISTORY, tables::MESH];

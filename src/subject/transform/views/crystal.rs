@@ -56,7 +56,7 @@ pub(crate) fn figure(scene: &Scene<'_>) -> Figure {
             [(Ink::Green, "variant 1"), (Ink::Blue, "variant 2"), (Ink::Grey, "austenite")];
         let count = if snapshot.request.setup.specimen.takes_temperature() { 3 } else { 2 };
         for (ink, name) in phases.into_iter().take(count).filter(|_| colour_bar.is_none()) {
-            panel.add("crystal", Mark::Fill(Vec::new(), ink)).named(name);
+            panel.fill("crystal", Vec::new(), ink).named(name);
         }
     };
     let mut panel = match snapshot.request.setup.specimen {

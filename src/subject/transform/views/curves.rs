@@ -18,10 +18,7 @@ pub(crate) fn plots(scene: &Scene<'_>) -> Vec<ExplainedPanel> {
 }
 
 fn trace(panel: &mut Panel, snapshot: &Snapshot, point: impl Fn(&CurvePoint) -> Vec2) {
-    panel.add(
-        "curve",
-        Mark::line(snapshot.curve.iter().map(&point).collect(), Pen::new(Ink::Series(0), 1.6)),
-    );
+    panel.line("curve", snapshot.curve.iter().map(&point).collect(), Pen::new(Ink::Series(0), 1.6));
     panel.add_pointer(
         "current",
         Mark::Points(vec![point(&snapshot.now)], Ink::Highlight, Symbol::Dot),
@@ -75,15 +72,11 @@ fn thickness(scene: &Scene<'_>, snapshot: &Snapshot) -> ExplainedPanel {
         Axis::linear("distance from the block's first edge / H").over(Span(0.0, length)),
         y,
     );
-    panel
-        .add("curve", Mark::line(snapshot.profile.clone(), Pen::new(Ink::Series(0), 1.6)))
-        .named("grown");
+    panel.line("curve", snapshot.profile.clone(), Pen::new(Ink::Series(0), 1.6)).named("grown");
     if let Some(needle) = grown::optimum(scene, snapshot) {
         let cuts = needle.profile().iter().filter(|cut| (1e-9..length).contains(&cut.section.x));
         let points = cuts.map(|cut| Vec2::new(cut.section.x, cut.section.share())).collect();
-        panel
-            .add("optimiser", Mark::line(points, Pen::dashed(Ink::Highlight, 1.5)))
-            .named(OPTIMISER);
+        panel.line("optimiser", points, Pen::dashed(Ink::Highlight, 1.5)).named(OPTIMISER);
     }
     (
         panel,

@@ -1,6 +1,6 @@
 //! The needle that grows by itself, under the one that the optimiser finds.
 
-use crate::figure::{Axis, Ink, Mark, Panel, Pen, Repeat, Span};
+use crate::figure::{Axis, Ink, Panel, Pen, Repeat, Span};
 use crate::model::{Needle, Parameters, Vec2};
 use crate::notation::format;
 use crate::subject::needle::{ComparedNeedle, Configuration, SampledNeedle};
@@ -48,10 +48,8 @@ pub(crate) fn picture(
         taper(theirs)
     );
     let (lean, height) = (f64::from(PERIODS) * period.x, f64::from(PERIODS) * period.y);
-    let (x, y) = (
-        Span(lean - 0.25 * rows, 1.03 * columns + 0.25 * rows),
-        Span(-0.35 * rows, height + 0.2 * rows),
-    );
+    let x = Span(lean - 0.25 * rows, 1.03 * columns + 0.25 * rows);
+    let y = Span(-0.35 * rows, height + 0.2 * rows);
     let stretch = (x.length() / y.length() / 2.0).floor().max(1.0);
     let mut panel = Panel::picture(title, Axis::bare(x), Axis::bare(y), stretch);
     // The periods overlap by a third of a cell, so that no seam shows between them.
@@ -71,7 +69,7 @@ pub(crate) fn picture(
             .iter()
             .map(|face| face.iter().map(place).filter(|point| point.x < columns).collect());
         panel
-            .add("optimiser", Mark::Lines(lines.collect(), Pen::dashed(Ink::Highlight, 1.5)))
+            .lines("optimiser", lines.collect(), Pen::dashed(Ink::Highlight, 1.5))
             .named(OPTIMISER);
     }
     panel

@@ -1,6 +1,6 @@
 //! The pictures of a bar in its grips, and of grains in their frame. Their unit is one cell.
 
-use crate::figure::{Align, Ink, Mark, Panel, Pen, Repeat, Span};
+use crate::figure::{Align, Ink, Panel, Pen, Repeat, Span};
 use crate::model::Vec2;
 use crate::notation::format;
 use crate::subject::transform::Snapshot;
@@ -24,27 +24,27 @@ pub(crate) fn grips(
         Span(-0.42 * height, 1.42 * height),
     );
     paint(&mut panel, Repeat::Once);
-    panel.add("outline", Mark::Lines(vec![snapshot.grid.outline()], Pen::new(Ink::OnFill, 0.9)));
+    panel.lines("outline", vec![snapshot.grid.outline()], Pen::new(Ink::OnFill, 0.9));
     let (end, jaws) = (length * (1.0 + now.strain), Span(-0.14 * height, 1.14 * height));
     for x in [Span(-grip, 0.0), Span(end, end + grip)] {
-        panel.add("grips", Mark::Fill(rectangle(x, jaws), Ink::Steel));
+        panel.fill("grips", rectangle(x, jaws), Ink::Steel);
     }
     let mut first = rectangle(Span(0.0, length), Span(0.0, height));
     first.push(first[0]);
     let mark = vec![Vec2::new(length, -0.3 * height), Vec2::new(length, 0.0)];
     panel
-        .add("ghost", Mark::Lines(vec![first, mark], Pen::dashed(Ink::Highlight, 1.1)))
+        .lines("ghost", vec![first, mark], Pen::dashed(Ink::Highlight, 1.1))
         .named("original outline");
     let strain = format!("strain {} %", format::fixed(100.0 * now.strain, 1));
-    panel.add("labels", Mark::label(Vec2::new(length, -0.25 * height), strain, Align::Start, 0.0));
+    panel.label("labels", Vec2::new(length, -0.25 * height), strain, Align::Start, 0.0);
     if now.load > 0.002 {
         let (from, size) = (end + grip, now.load.sqrt() * height);
         let half = [(0.0, 0.045), (0.38, 0.045), (0.38, 0.13), (0.6, 0.0)];
         let corners = half.into_iter().chain(half.into_iter().rev().skip(1).map(|(x, y)| (x, -y)));
         let arrow = corners.map(|(x, y)| Vec2::new(from + x * size, 0.5 * height + y * size));
-        panel.add("load", Mark::Fill(arrow.collect(), Ink::Series(1)));
+        panel.fill("load", arrow.collect(), Ink::Series(1));
         let load = format!("load {}", format::fixed(now.load, 2));
-        panel.add("labels", Mark::label(Vec2::new(from, 0.65 * height), load, Align::Start, 0.5));
+        panel.label("labels", Vec2::new(from, 0.65 * height), load, Align::Start, 0.5);
     }
     panel
 }
@@ -59,7 +59,7 @@ pub(crate) fn frame(
         |margin: f64| [width, height].map(|size| Span(-margin * height, size + margin * height));
     let ([x, y], [frame_x, frame_y]) = (around(0.04), around(0.022));
     let mut panel = Panel::sketch(title, x, y);
-    panel.add("frame", Mark::Fill(rectangle(frame_x, frame_y), Ink::Steel));
+    panel.fill("frame", rectangle(frame_x, frame_y), Ink::Steel);
     paint(&mut panel, Repeat::Once);
     let grains = &snapshot.grains;
     let pairs = (0..grains.len()).flat_map(|first| (0..first).map(move |second| [first, second]));
@@ -74,7 +74,7 @@ pub(crate) fn frame(
     );
     if !boundaries.is_empty() {
         panel
-            .add("grain-boundaries", Mark::Lines(boundaries, Pen::new(Ink::OnFill, 1.3)))
+            .lines("grain-boundaries", boundaries, Pen::new(Ink::OnFill, 1.3))
             .named("grain boundary");
     }
     panel

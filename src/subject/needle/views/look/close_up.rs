@@ -2,8 +2,7 @@
 
 use crate::figure::{Figure, Panel};
 use crate::model::Variant;
-use crate::subject::needle::parts::{crystal, dimensions};
-use crate::subject::needle::{Configuration, NeedleForm};
+use crate::subject::needle::{Configuration, NeedleForm, crystal, dimensions};
 use crate::subject::{Control, Need, Numbers, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -12,13 +11,7 @@ pub(crate) const VIEW: View = View {
     summary: "A martensite needle in the reference and in the deformed configuration",
     sentence,
     controls: Control::PROBLEM,
-    tools: &[
-        Control::Colour,
-        Control::VerticalScale,
-        Control::Mesh,
-        Control::Lattice,
-        Control::Labels,
-    ],
+    tools: Control::LABELLED,
     numbers: Numbers::All,
     needs: &[Need::Needle, Need::Pinned],
     has_live_plots: true,

@@ -2,8 +2,7 @@
 
 use crate::figure::{Figure, Panel, Repeat, Role, Span};
 use crate::notation::format;
-use crate::subject::needle::Configuration;
-use crate::subject::needle::parts::crystal;
+use crate::subject::needle::{Configuration, crystal};
 use crate::subject::{Control, Need, Numbers, Scene, View};
 
 pub(crate) const VIEW: View = View {

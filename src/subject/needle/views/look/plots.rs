@@ -3,8 +3,7 @@
 use crate::figure::{Axis, ExplainedPanel, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
 use crate::model::Vec2;
 use crate::solve::Solution;
-use crate::subject::needle::parts::iterates;
-use crate::subject::needle::{DELTA, LivePlots, NeedleForm, Quantity, Slider, THETA};
+use crate::subject::needle::{DELTA, LivePlots, NeedleForm, Quantity, Slider, THETA, iterates};
 use crate::subject::{Control, Need, Numbers, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -72,7 +71,7 @@ fn curve(scene: &Scene<'_>, quantity: Quantity) -> ExplainedPanel {
     let (line, dot) = (plot(&curve.points), plot(latest.as_slice()));
     let y = Axis::log("").in_unit(quantity.unit).over(range(&line, &dot));
     let mut panel = Panel::chart(quantity.unit.title(quantity.name), x, y);
-    panel.add("curve", Mark::line(line, Pen::new(Ink::Series(0), 1.5)));
+    panel.line("curve", line, Pen::new(Ink::Series(0), 1.5));
     panel.add_pointer("current", Mark::Points(dot, Ink::Highlight, Symbol::Dot));
     (
         panel,

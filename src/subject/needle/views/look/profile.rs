@@ -4,8 +4,7 @@ use crate::figure::{Axis, Figure, Ink, Mark, Panel, Pen, Role, Span, Symbol};
 use crate::model::slender::Taper;
 use crate::model::{Costs, Measures, Model, Variant, Vec2};
 use crate::notation::unit::Unit;
-use crate::subject::needle::parts::crystal;
-use crate::subject::needle::{Configuration, Cut, SampledNeedle};
+use crate::subject::needle::{Configuration, Cut, SampledNeedle, crystal};
 use crate::subject::{Control, Need, Numbers, Part, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -74,7 +73,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
         Variant::One => "−2δ(θ − thickness)",
         Variant::Two => "2δ(1 − θ − thickness)",
     };
-    rotation.add("law", Mark::line(bending, Pen::dashed(Ink::Series(1), 1.6))).named(formula);
+    rotation.line("law", bending, Pen::dashed(Ink::Series(1), 1.6)).named(formula);
     if blueprint.tapers() && sampled.cell().model == Model::Finite {
         add_law_thickness(&mut thickness, sampled);
         add_law_costs(&mut energy, sampled, behind_tip);
@@ -97,7 +96,7 @@ fn add_law_thickness(panel: &mut Panel, sampled: &SampledNeedle) {
     profile.retain(|point| (0.0..cell.right_end()).contains(&point.x));
     let name =
         if cell.blueprint.crotch().is_some() { "slender law, unforked" } else { "slender law" };
-    panel.add("law", Mark::line(profile, Pen::dashed(Ink::Text, 1.2))).named(name);
+    panel.line("law", profile, Pen::dashed(Ink::Text, 1.2)).named(name);
 }
 
 /// The law's two terms for the computed faces. In the best taper they are equal.
@@ -106,8 +105,8 @@ fn add_law_costs(panel: &mut Panel, sampled: &SampledNeedle, cuts: &[Cut]) {
     let costs = |cut: &Cut| Costs::at(sampled.cell(), material, cut.along);
     let sloping = curve(cuts, |cut| costs(cut).sloping_faces);
     let missed = curve(cuts, |cut| costs(cut).missed_period);
-    panel.add("law", Mark::line(sloping, Pen::new(Ink::Series(2), 1.3))).named("sloping faces");
-    panel.add("law", Mark::line(missed, Pen::dashed(Ink::Series(3), 1.6))).named("missed period");
+    panel.line("law", sloping, Pen::new(Ink::Series(2), 1.3)).named("sloping faces");
+    panel.line("law", missed, Pen::dashed(Ink::Series(3), 1.6)).named("missed period");
 }
 
 /// The value at the cursor. What is rounding noise beside the curve's peak reads as zero.

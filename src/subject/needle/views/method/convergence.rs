@@ -8,9 +8,7 @@ use crate::solve::Solution;
 use crate::study::Study;
 use crate::study::fit::Extrapolation;
 use crate::study::paper::{self, LevelPoint};
-use crate::subject::needle::parts::chart;
-use crate::subject::needle::words::given;
-use crate::subject::needle::{Given, NeedleForm, Quantity, views};
+use crate::subject::needle::{Given, NeedleForm, Quantity, chart, given, views};
 use crate::subject::{Control, Need, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -116,9 +114,7 @@ fn against_h(scene: &Scene<'_>, shown: Quantity, quantities: &[Pair]) -> Panel {
         chart::marker(&mut panel, current.map(plot));
         levels.extend(scene.current().filter(|_| current.is_none()).map(ours));
         if index > 0 {
-            panel
-                .add("series", Mark::line(Vec::new(), Pen::dashed(TRIANGLES[0].2, 1.2)))
-                .named("−aᵗ");
+            panel.line("series", Vec::new(), Pen::dashed(TRIANGLES[0].2, 1.2)).named("−aᵗ");
         }
         limits
             .extend(Extrapolation::new(scene.chain(TRIANGLES[0].0), ours).map(|found| found.limit));

@@ -1,8 +1,7 @@
 //! The optimiser's iterates, from a straight wedge.
 
 use crate::figure::Figure;
-use crate::subject::needle::parts::{crystal, iterates};
-use crate::subject::needle::tables;
+use crate::subject::needle::{crystal, iterates, tables};
 use crate::subject::{Control, Need, Numbers, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -10,15 +9,7 @@ pub(crate) const VIEW: View = View {
     title: "Optimiser's history",
     summary: "The optimiser's iterates, from a straight wedge to the optimal needle",
     sentence: |_| "The optimiser starts from a straight wedge and improves it step by step, on ever finer meshes.",
-    controls: &[
-        Control::Compare,
-        Control::Delta,
-        Control::Theta,
-        Control::Level,
-        Control::Kind,
-        Control::Method,
-        Control::Material,
-    ],
+    controls: &Control::Compare.and_problem(),
     numbers: Numbers::Headlines,
     needs: &[Need::Needle, Need::Histories],
     draw: figure,

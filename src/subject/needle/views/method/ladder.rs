@@ -2,8 +2,7 @@
 
 use crate::figure::{Figure, Ink, Span};
 use crate::model::{Element, Parameters};
-use crate::subject::needle::words::given;
-use crate::subject::needle::{Bar, ComparedNeedle, Given, SampledNeedle, bars, picture};
+use crate::subject::needle::{Bar, ComparedNeedle, Given, SampledNeedle, bars, given, picture};
 use crate::subject::{Control, Need, Options, Restriction, Scene, View};
 
 pub(crate) const VIEW: View = View {

@@ -2,8 +2,7 @@
 
 use crate::figure::{Figure, Ink, Pen, Repeat, Span};
 use crate::model::{Cell, Design, Vec2};
-use crate::subject::needle::parts::{crystal, overlay};
-use crate::subject::needle::{Configuration, Framing, Outlines, SampledNeedle};
+use crate::subject::needle::{Configuration, Framing, Outlines, SampledNeedle, crystal, overlay};
 use crate::subject::{Control, Need, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -11,15 +10,7 @@ pub(crate) const VIEW: View = View {
     title: "The map ψ",
     summary: "The mesh on its way from the computational domain to the deformed cell",
     sentence: |_| "One fixed mesh serves every needle: it is stretched, bent and sheared into shape.",
-    controls: &[
-        Control::PsiStage,
-        Control::Delta,
-        Control::Theta,
-        Control::Level,
-        Control::Kind,
-        Control::Method,
-        Control::Material,
-    ],
+    controls: &Control::PsiStage.and_problem(),
     tools: &[Control::VerticalScale],
     needs: &[Need::Needle],
     draw: figure,

@@ -4,9 +4,8 @@ use crate::figure::{Align, Figure, Ink, Mark, Panel, Pen, Span};
 use crate::model::{Needle, Parameters, Vec2};
 use crate::notation::format;
 use crate::notation::unit::length_text;
-use crate::subject::needle::words::given;
 use crate::subject::needle::{
-    Bar, ComparedNeedle, Configuration, SURFACE, bars, crown, picture, quick,
+    Bar, ComparedNeedle, Configuration, SURFACE, bars, crown, given, picture, quick,
 };
 use crate::subject::{Control, Need, Options, Part, Restriction, Scene, View};
 
@@ -65,7 +64,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     if counts_surface {
         let inner = forked.outlines(Configuration::Reference).faces[1..3].to_vec();
         let pen = Pen::new(SURFACE, 2.6);
-        panels[1].add("extra", Mark::Lines(inner, pen));
+        panels[1].lines("extra", inner, pen);
         mark_period(&mut panels[0], period);
         chart
             .layers
@@ -82,5 +81,5 @@ fn mark_period(panel: &mut Panel, period: f64) {
     let [from, to] = [-0.5, 0.5].map(|y| Vec2::new(panel.x.span.at(0.97), y));
     panel.add("size", Mark::Arrow { from, to, ink: Ink::OnFill, has_two_heads: true });
     let text = format!("H = {}", length_text(period));
-    panel.add("size", Mark::label(Vec2::new(from.x, 0.33), text, Align::End, 0.0));
+    panel.label("size", Vec2::new(from.x, 0.33), text, Align::End, 0.0);
 }

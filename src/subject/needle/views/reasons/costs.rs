@@ -3,9 +3,7 @@
 use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
 use crate::model::{Cell, Costs, Parabolas, Parameters, Vec2};
 use crate::notation::format;
-use crate::subject::needle::Given;
-use crate::subject::needle::parts::crystal;
-use crate::subject::needle::words::given;
+use crate::subject::needle::{Given, crystal, given};
 use crate::subject::{Control, Need, Part, Restriction, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -63,7 +61,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     }
     for (name, part, ink, of) in CURVES {
         let cost = per_shear(parameters, of);
-        chart.add("costs", Mark::line(curve(&cost), Pen::new(ink, 2.2))).named(name).tagged(part);
+        chart.line("costs", curve(&cost), Pen::new(ink, 2.2)).named(name).tagged(part);
         let here = vec![Vec2::new(length, cost(length))];
         chart.add_pointer("current", Mark::Points(here, ink, Symbol::Handle)).tagged(part);
         if let Some(earlier) = earlier {
@@ -74,7 +72,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
                 Mark::label(beside(at), text, Align::Start, 0.8)
             };
             if (length / earlier - 1.0).abs() > 0.05 {
-                chart.add("earlier", Mark::Points(vec![before], ink, Symbol::Marker)).tagged(part);
+                chart.points("earlier", vec![before], ink, Symbol::Marker).tagged(part);
                 chart.add("earlier", label(before, "before: ")).tagged(part);
             }
             chart.add("earlier", label(now, "")).tagged(part);
@@ -102,9 +100,9 @@ fn per_shear(parameters: &Parameters, of: fn(Costs) -> f64) -> impl Fn(f64) -> f
 fn mark_least(chart: &mut Panel, parameters: &Parameters, name: &str) {
     let best = Costs::best_length(parameters);
     let at = Vec2::new(best, per_shear(parameters, TOTAL)(best));
-    chart.add("least", Mark::Points(vec![at], Ink::Text, Symbol::Ring)).tagged(Part::Total);
+    chart.points("least", vec![at], Ink::Text, Symbol::Ring).tagged(Part::Total);
     let text = format!("{name}: {} H", format::significant(best, 2));
-    chart.add("least", Mark::label(at, text, Align::Middle, 1.3)).tagged(Part::Total);
+    chart.label("least", at, text, Align::Middle, 1.3).tagged(Part::Total);
 }
 
 fn needle(parameters: &Parameters, length: f64, x: Axis) -> Panel {

@@ -2,8 +2,7 @@
 
 use crate::figure::{Figure, Ink, Span};
 use crate::model::{Needle, Parameters};
-use crate::subject::needle::words::given;
-use crate::subject::needle::{Bar, ComparedNeedle, Given, bars, picture, quick};
+use crate::subject::needle::{Bar, ComparedNeedle, Given, bars, given, picture, quick};
 use crate::subject::{Colouring, Control, Need, Options, Restriction, Scene, View};
 
 pub(crate) const VIEW: View = View {

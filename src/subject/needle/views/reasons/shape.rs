@@ -3,8 +3,7 @@
 use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Span, Symbol};
 use crate::model::{Parameters, Place, Vec2};
 use crate::notation::format;
-use crate::subject::needle::parts::crystal;
-use crate::subject::needle::{Configuration, OwnNeedle, OwnShape, own_limits};
+use crate::subject::needle::{Configuration, OwnNeedle, OwnShape, crystal, own_limits};
 use crate::subject::{Control, Format, FrameRule, Need, Part, Restriction, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -23,13 +22,7 @@ pub(crate) const VIEW: View = View {
         Control::Method,
         Control::Material,
     ],
-    tools: &[
-        Control::Colour,
-        Control::VerticalScale,
-        Control::Mesh,
-        Control::Lattice,
-        Control::Labels,
-    ],
+    tools: Control::LABELLED,
     needs: &[Need::Needle, Need::Pinned, Need::OwnNeedle],
     restriction: Some(Restriction::PapersNeedle),
     details: crystal::close_up_details,

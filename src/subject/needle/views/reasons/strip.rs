@@ -1,10 +1,9 @@
 //! A strip beside a laminate, cut loose so that their edges can be seen to fit or not.
 
-use crate::figure::{Align, Figure, Ink, Mark, Panel, Pen, Span, shares};
+use crate::figure::{Align, Figure, Ink, Panel, Pen, Span, shares};
 use crate::model::{Strip, Vec2, rotation};
 use crate::notation::format;
-use crate::subject::needle::words::given;
-use crate::subject::needle::{Given, LaminatePiece};
+use crate::subject::needle::{Given, LaminatePiece, given};
 use crate::subject::{Control, Part, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -44,24 +43,22 @@ fn figure(scene: &Scene<'_>) -> Figure {
     laminate.draw(&mut panel, "laminate");
     strip.draw(&mut panel, if share == 1.0 { "block" } else { "strip" });
     for patch in misfits(&strip, &laminate) {
-        panel.add("misfit", Mark::Fill(patch, Ink::Tint)).named("gap or overlap");
+        panel.fill("misfit", patch, Ink::Tint).named("gap or overlap");
     }
     if angle.abs() > 0.004 {
         let corner = if fit.turn > 0.0 { strip.top() } else { strip.foot() };
         let (level, way) =
             (corner - 1.5 * Vec2::x(), if angle < 0.0 { "clockwise" } else { "anticlockwise" });
-        panel.add("turn", Mark::line(vec![corner, level], Pen::dashed(Ink::Text, 1.0)));
+        panel.line("turn", vec![corner, level], Pen::dashed(Ink::Text, 1.0));
         let text = format!("turned {} {way}", format::degrees(angle.abs(), 0));
-        panel.add("turn", Mark::label(level, text, Align::Middle, 0.8 * fit.turn.signum() as f32));
+        panel.label("turn", level, text, Align::Middle, 0.8 * fit.turn.signum() as f32);
     }
     if (scene.options.needle.strip_turn - 1.0).abs() < 0.06 && fit.excess > 1e-3 {
         let (fitting, top) = (strip.top() / (1.0 + fit.excess), strip.top());
         let cap = vec![fitting, top, top + strip.width, fitting + strip.width];
-        panel.add("excess", Mark::Fill(cap, Ink::Series(1))).named("too tall").tagged(Part::Missed);
+        panel.fill("excess", cap, Ink::Series(1)).named("too tall").tagged(Part::Missed);
         let text = format!("{} too tall", format::percent(fit.excess));
-        panel
-            .add("excess", Mark::label(top + 0.1 * Vec2::x(), text, Align::Start, 0.4))
-            .tagged(Part::Missed);
+        panel.label("excess", top + 0.1 * Vec2::x(), text, Align::Start, 0.4).tagged(Part::Missed);
     }
     Figure::stack(vec![panel])
 }

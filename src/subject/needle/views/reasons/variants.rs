@@ -3,8 +3,7 @@
 use crate::figure::{Figure, Ink, Span};
 use crate::model::{Needle, Parameters, Variant};
 use crate::notation::format;
-use crate::subject::needle::words::given;
-use crate::subject::needle::{Bar, ComparedNeedle, Given, bars, crown, picture, quick};
+use crate::subject::needle::{Bar, ComparedNeedle, Given, bars, crown, given, picture, quick};
 use crate::subject::{Control, Need, Options, Restriction, Scene, View};
 
 pub(crate) const VIEW: View = View {

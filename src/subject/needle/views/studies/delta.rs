@@ -1,14 +1,14 @@
 //! The needle's length against δ, after the paper's Figure 3.
 
-use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span};
+use crate::figure::{Align, Axis, Figure, Ink, Panel, Pen, Span};
 use crate::model::{Place, Variant, Vec2};
 use crate::notation::format;
 use crate::solve::Solution;
 use crate::study::fit::PowerLaw;
 use crate::study::{SHOWCASE_DELTAS, Study, paper};
-use crate::subject::needle::parts::{chart, crystal};
-use crate::subject::needle::words::given;
-use crate::subject::needle::{Configuration, DELTA, Framing, Given, Outlines};
+use crate::subject::needle::{
+    Configuration, DELTA, Framing, Given, Outlines, chart, crystal, given,
+};
 use crate::subject::{Control, Need, Numbers, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -56,14 +56,7 @@ fn law(scene: &Scene<'_>) -> Panel {
         "the paper's points",
         papers.map(|p| Vec2::new(p.delta, p.needle_length)),
     );
-    chart::error_bars(&mut panel, scene.chain(0), &plot, shown.error);
-    chart::series(
-        &mut panel,
-        Some("computed"),
-        Pen::new(Ink::Series(0), 1.3),
-        scene.chain(0),
-        &plot,
-    );
+    chart::computed(&mut panel, scene, &plot, shown);
     let is_on_chart = |point: &&Solution| point.parameters.held_length().is_none();
     chart::marker(&mut panel, scene.current().filter(is_on_chart).map(plot));
     chart::finish(&mut panel, scene, &|case| Some(case.delta));
@@ -103,13 +96,13 @@ fn shapes(scene: &Scene<'_>, title: &str, configuration: Configuration) -> Panel
         let ink = if variant == Variant::One { Ink::Green } else { Ink::Blue };
         let mut edges = outlines.faces.clone();
         for layer in outlines.layers_of(variant) {
-            panel.add("needles", Mark::Fill(layer.polygon(), ink));
+            panel.fill("needles", layer.polygon(), ink);
             edges.push(layer.right.clone());
         }
-        panel.add("needles", Mark::Lines(edges, Pen::new(Ink::Text, 0.8)));
+        panel.lines("needles", edges, Pen::new(Ink::Text, 0.8));
         let name = format!("δ = {}", format::short(deformation.parameters.delta));
         let at = Vec2::new(0.814 * x.1, (middle(2.0) + shift).y);
-        panel.add("needles", Mark::label(at, name, Align::End, 0.0));
+        panel.label("needles", at, name, Align::End, 0.0);
     }
     panel
 }

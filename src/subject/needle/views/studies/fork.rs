@@ -6,9 +6,7 @@ use crate::notation::format;
 use crate::notation::unit::{Unit, length_text, rough_length};
 use crate::solve::Solution;
 use crate::study::{Balance, Study};
-use crate::subject::needle::Given;
-use crate::subject::needle::parts::chart;
-use crate::subject::needle::words::given;
+use crate::subject::needle::{Given, chart, given};
 use crate::subject::{Control, Need, Restriction, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -135,12 +133,12 @@ fn periods(balance: &Balance) -> Panel {
         Panel::chart(title, Axis::log("period H").in_unit(unit), Axis::linear("best Lᶠ / H"));
     let best_at = |period: f64| Some(Vec2::new(period, balance.at_period(period).best()?.length));
     let curve = shares(160).filter_map(|t| best_at(10_f64.powf(decades.at(t))));
-    panel.add("series", Mark::line(curve.collect(), Pen::new(TOTAL, 1.3)));
+    panel.line("series", curve.collect(), Pen::new(TOTAL, 1.3));
     let here = Vec::from_iter(best_at(balance.period));
-    panel.add("series", Mark::Points(here.clone(), TOTAL, Symbol::Dot));
+    panel.points("series", here.clone(), TOTAL, Symbol::Dot);
     panel.fit();
     for at in here {
-        panel.add("labels", Mark::label(at, length_text(balance.period), Align::End, 0.6));
+        panel.label("labels", at, length_text(balance.period), Align::End, 0.6);
     }
     panel
 }

@@ -5,9 +5,7 @@ use crate::model::{Model, Vec2};
 use crate::solve::Solution;
 use crate::study::fit::PowerLaw;
 use crate::study::{Study, paper};
-use crate::subject::needle::Given;
-use crate::subject::needle::parts::chart;
-use crate::subject::needle::words::given;
+use crate::subject::needle::{Given, chart, given};
 use crate::subject::{Control, Need, Numbers, Restriction, Scene, View};
 
 pub(crate) const VIEW: View = View {

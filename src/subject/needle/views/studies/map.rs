@@ -5,9 +5,7 @@ use crate::model::{Parameters, Vec2};
 use crate::notation::Choice;
 use crate::solve::{Solution, Status};
 use crate::study::Study;
-use crate::subject::needle::parts::{chart, crystal};
-use crate::subject::needle::words::given;
-use crate::subject::needle::{DELTA, Given, MapQuantity, THETA};
+use crate::subject::needle::{DELTA, Given, MapQuantity, THETA, chart, crystal, given};
 use crate::subject::{Control, Need, Numbers, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -15,15 +13,7 @@ pub(crate) const VIEW: View = View {
     title: "Map of δ and θ",
     summary: "The needle over the plane of shear δ and volume fraction θ",
     sentence: |_| "One needle for each pair of δ and θ. Click a tile to load it.",
-    controls: &[
-        Control::MapQuantity,
-        Control::Delta,
-        Control::Theta,
-        Control::Level,
-        Control::Kind,
-        Control::Method,
-        Control::Material,
-    ],
+    controls: &Control::MapQuantity.and_problem(),
     numbers: Numbers::Headlines,
     needs: &[Need::Needle, Need::Study(Study::Map)],
     given: |scene| given::all_but(scene, &[Given::Delta, Given::Theta]),
@@ -87,9 +77,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     ] {
         let points: Vec<_> = with(status).map(|point| at(&point.parameters)).collect();
         if !points.is_empty() {
-            panel
-                .add("failed", Mark::Points(points, ink, Symbol::Cross))
-                .named(status.label().to_lowercase());
+            panel.points("failed", points, ink, Symbol::Cross).named(status.label().to_lowercase());
         }
     }
     chart::ring_doubtful(&mut panel, findings.solutions(), &|point| at(&point.parameters));

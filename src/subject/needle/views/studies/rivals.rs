@@ -6,9 +6,7 @@ use crate::model::{Needle, Twinning, Variant, Vec2};
 use crate::notation::{Choice, format};
 use crate::solve::{Solution, Solved};
 use crate::study::{Study, fit};
-use crate::subject::needle::THETA;
-use crate::subject::needle::parts::{chart, crystal};
-use crate::subject::needle::words::given;
+use crate::subject::needle::{THETA, chart, crystal, given};
 use crate::subject::{Control, Need, Numbers, Restriction, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -62,9 +60,7 @@ fn energies(scene: &Scene<'_>) -> Panel {
             let twinning = Twinning { theta, ..scene.parameters.twinning() };
             Vec2::new(theta, Taper { twinning, variant }.energy(&scene.parameters.material))
         });
-        panel
-            .add("law", Mark::line(law.collect(), Pen::dashed(Ink::Text, 0.8)))
-            .named("slender law");
+        panel.line("law", law.collect(), Pen::dashed(Ink::Text, 0.8)).named("slender law");
     }
     chart::marker(&mut panel, scene.current().map(plot));
     chart::finish(&mut panel, scene, &|case| Some(case.theta));
@@ -76,7 +72,7 @@ fn energies(scene: &Scene<'_>) -> Panel {
         panel.add("crossing", Mark::Rule(theta, Pen::dashed(Ink::Muted, 0.9)));
         let text = format!("{source}crossing: θ = {}", format::fixed(theta, 3));
         let foot = Vec2::new(theta, panel.y.span.map(f64::ln).at(0.14).exp());
-        panel.add("crossing", Mark::label(foot, text, Align::Start, 0.0));
+        panel.label("crossing", foot, text, Align::Start, 0.0);
     }
     panel
 }

@@ -1,13 +1,11 @@
 //! The needle against the volume fraction.
 
-use crate::figure::{Axis, Figure, Ink, Pen};
+use crate::figure::{Axis, Figure};
 use crate::model::Vec2;
 use crate::notation::unit::Unit;
 use crate::solve::Solution;
 use crate::study::Study;
-use crate::subject::needle::parts::chart;
-use crate::subject::needle::words::given;
-use crate::subject::needle::{Given, NeedleForm, Quantity, THETA};
+use crate::subject::needle::{Given, NeedleForm, Quantity, THETA, chart, given};
 use crate::subject::{Control, Need, Numbers, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -27,14 +25,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let panel = |quantity: Quantity| {
         let mut panel = quantity.against(Axis::linear(THETA));
         let plot = |point: &Solution| Vec2::new(point.parameters.theta, (quantity.of)(point));
-        chart::error_bars(&mut panel, scene.chain(0), &plot, quantity.error);
-        chart::series(
-            &mut panel,
-            Some("computed"),
-            Pen::new(Ink::Series(0), 1.3),
-            scene.chain(0),
-            &plot,
-        );
+        chart::computed(&mut panel, scene, &plot, quantity);
         chart::marker(&mut panel, scene.current().map(plot));
         chart::finish(&mut panel, scene, &|case| Some(case.theta));
         panel

@@ -3,8 +3,7 @@
 use crate::figure::{Align, Figure, Ink, Mark, Panel, Pen, Span};
 use crate::model::Vec2;
 use crate::notation::format;
-use crate::subject::needle::words::given;
-use crate::subject::needle::{Given, LaminatePiece};
+use crate::subject::needle::{Given, LaminatePiece, given};
 use crate::subject::{Control, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -32,12 +31,9 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let mut panel = Panel::sketch(title, Span(-1.2, 4.6), Span(-0.3, 3.4));
     piece.draw(&mut panel, "laminate");
     let upright = vec![-0.2 * Vec2::y(), 3.3 * Vec2::y()];
-    panel.add("lean", Mark::line(upright, Pen::dashed(Ink::Text, 0.9))).named("upright");
+    panel.line("lean", upright, Pen::dashed(Ink::Text, 0.9)).named("upright");
     panel
-        .add(
-            "lean",
-            Mark::line(vec![piece.foot(), 1.1 * piece.top()], Pen::new(Ink::Highlight, 2.0)),
-        )
+        .line("lean", vec![piece.foot(), 1.1 * piece.top()], Pen::new(Ink::Highlight, 2.0))
         .named("average edge");
     let green = [0.5, 1.5].map(|middle| middle - twinning.theta / 2.0);
     for (x, [from, to], name) in
@@ -45,7 +41,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     {
         let [from, to] = [from, to].map(|y| Vec2::new(x, y));
         panel.add("names", Mark::Arrow { from, to, ink: Ink::Text, has_two_heads: true });
-        panel.add("names", Mark::label((from + to) / 2.0, name, Align::Start, 0.0));
+        panel.label("names", (from + to) / 2.0, name, Align::Start, 0.0);
     }
     Figure::stack(vec![panel])
 }

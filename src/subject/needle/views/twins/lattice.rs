@@ -3,8 +3,7 @@
 use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
 use crate::model::{Mat2, TwinInterface, Twinning, Variant, Vec2, rotation};
 use crate::notation::format;
-use crate::subject::needle::Given;
-use crate::subject::needle::words::given;
+use crate::subject::needle::{Given, given};
 use crate::subject::{Control, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -43,15 +42,16 @@ fn unit_cells(twinning: Twinning) -> Panel {
     ] {
         let foot = Vec2::new(x, 0.0);
         let cell: Vec<_> = square.iter().map(|corner| foot + stretch * corner).collect();
-        panel.add("cells", Mark::Fill(cell.clone(), ink));
-        panel.add(
+        panel.fill("cells", cell.clone(), ink);
+        panel.line(
             "cells",
-            Mark::line(square.map(|corner| foot + corner).to_vec(), Pen::dashed(Ink::Muted, 0.8)),
+            square.map(|corner| foot + corner).to_vec(),
+            Pen::dashed(Ink::Muted, 0.8),
         );
         panel.add("cells", Mark::Curve(cell, Pen::new(Ink::Text, 1.1), Some(Symbol::Dot)));
-        panel.add("cells", Mark::label(foot, name, Align::Middle, -0.9));
+        panel.label("cells", foot, name, Align::Middle, -0.9);
         if x == 0.0 {
-            panel.add("shear", Mark::label(Vec2::new(0.5, 0.65), "1", Align::End, 0.0));
+            panel.label("shear", Vec2::new(0.5, 0.65), "1", Align::End, 0.0);
         } else {
             let [from, to] = [0.36, 0.6].map(|share| Vec2::new(share * x, 0.35));
             panel.add("cells", Mark::Arrow { from, to, ink: Ink::Text, has_two_heads: false });
@@ -67,9 +67,9 @@ fn mark_shear(panel: &mut Panel, from: Vec2, to: Vec2) {
     let guides = [from, to].map(|corner| vec![corner, corner + 1.4 * above]).to_vec();
     let text = format!("δ = {}", format::short((to.x - from.x).abs()));
     let (from, to) = (from + above, to + above);
-    panel.add("shear", Mark::Lines(guides, Pen::new(Ink::Highlight, 0.7)));
+    panel.lines("shear", guides, Pen::new(Ink::Highlight, 0.7));
     panel.add("shear", Mark::Arrow { from, to, ink: Ink::Highlight, has_two_heads: false });
-    panel.add("shear", Mark::label((from + to) / 2.0, text, Align::Middle, 0.9));
+    panel.label("shear", (from + to) / 2.0, text, Align::Middle, 0.9);
 }
 
 /// A disc of austenite, cut in two, with each half sheared into one variant.
@@ -91,19 +91,19 @@ fn disc(twinning: Twinning, degrees: f64) -> Panel {
             gradient * rotation(std::f64::consts::PI * t) * interface.tangent * side * RADIUS
         });
         let rim: Vec<_> = rim.collect();
-        panel.add(name, Mark::Fill(rim.clone(), ink)).named(legend);
-        panel.add(name, Mark::line(rim, Pen::new(ink, 1.0)));
+        panel.fill(name, rim.clone(), ink).named(legend);
+        panel.line(name, rim, Pen::new(ink, 1.0));
         let halves = chords().filter_map(|chord| cut(chord, side * normal));
         let lines = halves.map(|half| half.map(|end| gradient * end).to_vec());
-        panel.add(name, Mark::Lines(lines.collect(), Pen::new(Ink::OnFill, 0.8)));
+        panel.lines(name, lines.collect(), Pen::new(Ink::OnFill, 0.8));
     }
     // Each lattice line should go on across the interface. The tear is how far its two ends lie apart.
     let crossings = chords().filter_map(|chord| crossing(chord, normal));
     let tears =
         crossings.map(|point| interface.gradients.map(|gradient| gradient * point).to_vec());
     let seam = [-RADIUS, RADIUS].map(|t| interface.gradients[0] * interface.tangent * t);
-    panel.add("interface", Mark::line(seam.to_vec(), Pen::new(Ink::OnFill, 0.8)));
-    panel.add("tears", Mark::Lines(tears.collect(), Pen::new(Ink::Highlight, 4.0))).named("tear");
+    panel.line("interface", seam.to_vec(), Pen::new(Ink::OnFill, 0.8));
+    panel.lines("tears", tears.collect(), Pen::new(Ink::Highlight, 4.0)).named("tear");
     panel
 }
 
@@ -137,9 +137,10 @@ fn mismatch(twinning: Twinning, degrees: f64) -> Panel {
         )
     };
     let mut panel = Panel::chart("Tear / %", Axis::linear("interface angle / °"), Axis::linear(""));
-    panel.add(
+    panel.line(
         "mismatch",
-        Mark::line(shares(90).map(|t| at(180.0 * t)).collect(), Pen::new(Ink::Series(0), 1.3)),
+        shares(90).map(|t| at(180.0 * t)).collect(),
+        Pen::new(Ink::Series(0), 1.3),
     );
     panel.add_pointer("current", Mark::Points(vec![at(degrees)], Ink::Highlight, Symbol::Marker));
     panel.fit();

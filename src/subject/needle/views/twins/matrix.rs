@@ -6,8 +6,7 @@
 use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
 use crate::model::{Mat2, Variant, Vec2, rotation};
 use crate::notation::format;
-use crate::subject::needle::Configuration;
-use crate::subject::needle::parts::crystal;
+use crate::subject::needle::{Configuration, crystal};
 use crate::subject::{Control, Need, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -75,14 +74,14 @@ fn space(scene: &Scene<'_>) -> Panel {
     {
         let well =
             shares(80).map(|t| project(rotation((16.0 * delta).min(3.0) * (t - 0.5)) * stretch));
-        panel.add("wells", Mark::line(well.collect(), Pen::new(ink, 2.0))).named(name);
+        panel.line("wells", well.collect(), Pen::new(ink, 2.0)).named(name);
     }
     let [one, two, average, turned] =
         [one, two, twinning.average(), rotation(twinning.left_rotation()) * one].map(project);
     let connections =
         Mark::Lines(vec![vec![one, two], vec![average, turned]], Pen::dashed(Ink::Text, 1.0));
     panel.add("connections", connections).named("rank-one connection");
-    panel.add("matrices", Mark::Points(vec![one, two, average, turned], Ink::Text, Symbol::Dot));
+    panel.points("matrices", vec![one, two, average, turned], Ink::Text, Symbol::Dot);
 
     let q = format!("QU¹, turned {}", format::degrees(twinning.left_rotation(), 2));
     let tilt = format::degrees(twinning.tilt(), 2);
@@ -98,7 +97,7 @@ fn space(scene: &Scene<'_>) -> Panel {
             0.0,
         ),
     ] {
-        panel.add("labels", Mark::label(at, text, align, lift));
+        panel.label("labels", at, text, align, lift);
     }
     panel
 }
