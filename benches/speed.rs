@@ -95,11 +95,8 @@ fn cubics() -> Outcome {
     let levels = (2..=7).map(|level| case(|p| p.level = level)).collect::<Outcome<Vec<_>>>()?;
     let accurate = levels.into_iter().find(is_accurate).ok_or("no level is within 1e-4")?;
     let seconds = cold(&accurate, 101);
-    report(
-        &format!("cold solve at cubic level {}", accurate.level),
-        seconds,
-        &against_peer(seconds),
-    );
+    let name = format!("cold solve at cubic level {}", accurate.level);
+    report(&name, seconds, &against_peer(seconds));
 
     let delta_path = (0..298).map(|k| accurate.with(|p| p.delta = 0.2 * 0.99_f64.powi(k)));
     let theta_path = (0..295).map(|k| accurate.with(|p| p.theta = 0.05 * 1.01_f64.powi(k)));
@@ -160,11 +157,8 @@ fn map() -> Outcome {
     for (name, seconds) in
         [("all cores", began.elapsed().as_secs_f64()), ("one core", probes::map_on_one_core())]
     {
-        report(
-            &format!("20×20 map on {name}"),
-            seconds,
-            &format!("{:.0} cold solves", seconds / one),
-        );
+        let ratio = format!("{:.0} cold solves", seconds / one);
+        report(&format!("20×20 map on {name}"), seconds, &ratio);
     }
     Ok(())
 }
@@ -174,11 +168,8 @@ fn transform() -> Outcome {
     for threads in [1, 2] {
         let seconds = median((0..5).map(|_| probes::crystal_steps(1.0, threads)).collect());
         let ratio = peer.map(|peer| format!("{:.1}× the peer", peer / seconds));
-        report(
-            &format!("1,000 steps of a grain, threads: {threads}"),
-            seconds,
-            &ratio.unwrap_or_default(),
-        );
+        let name = format!("1,000 steps of a grain, threads: {threads}");
+        report(&name, seconds, &ratio.unwrap_or_default());
     }
     let (small, large) =
         (cost_in_a_copy(FINENESS, "0.632".as_ref())?, cost_in_a_copy(FINENESS, "2".as_ref())?);
@@ -189,11 +180,8 @@ fn transform() -> Outcome {
     );
     report("the same with 768 × 448 cells", large[0], &ratio);
     for specimen in ["bar", "polycrystal"] {
-        report(
-            &format!("frame: a running {specimen}"),
-            median(probes::crystal_frames(specimen)?),
-            "",
-        );
+        let seconds = median(probes::crystal_frames(specimen)?);
+        report(&format!("frame: a running {specimen}"), seconds, "");
     }
     Ok(())
 }
@@ -278,21 +266,15 @@ fn triangles() -> Outcome {
     let (six, seven) = (six?, seven?);
     let (factorisation, seconds) = (median(probes::factorisations(&six, 9)), cold(&six, 9));
     report("one factorisation at triangle level 6", factorisation, "");
-    report(
-        "triangles at level 6",
-        seconds,
-        &format!("{:.1} factorisations", seconds / factorisation),
-    );
+    let ratio = format!("{:.1} factorisations", seconds / factorisation);
+    report("triangles at level 6", seconds, &ratio);
     let finest = cold(&seven, 3);
     let ratio = format!("{:.1}× level 6, peak {:.0} MB", finest / seconds, megabytes("VmHWM"));
     report("triangles at level 7", finest, &ratio);
     let (deafness, factorisation) =
         (probes::longest_deafness(&seven), median(probes::factorisations(&seven, 3)));
-    report(
-        "longest wait for a cancel at level 7",
-        deafness,
-        &format!("{:.2} factorisations", deafness / factorisation),
-    );
+    let ratio = format!("{:.2} factorisations", deafness / factorisation);
+    report("longest wait for a cancel at level 7", deafness, &ratio);
     Ok(())
 }
 

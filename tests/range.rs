@@ -32,13 +32,8 @@ fn assert_least_energy(found: &Solution) {
     const STEP: f64 = 0.02;
     let [shorter, same, longer] = [-STEP, 0.0, STEP].map(|step| {
         let length = Some(found.shape.needle_length * step.exp());
-        solve(
-            &found
-                .parameters
-                .with(|p| (p.needle_length, p.level) = (length, 5))
-                .expect("the case is valid"),
-        )
-        .energy
+        let held = found.parameters.with(|p| (p.needle_length, p.level) = (length, 5));
+        solve(&held.expect("the case is valid")).energy
     });
     let off = STEP * (shorter - longer) / (2.0 * (shorter - 2.0 * same + longer));
     // The parabola itself is off by up to this much.

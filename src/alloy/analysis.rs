@@ -97,15 +97,8 @@ impl Alloy {
                 && marks(a).into_iter().zip(marks(b)).all(|(a, b)| (a - b).abs() < 1e-7)
         });
         let stretches = Spectrum::of(stretch).values;
-        Ok(Self {
-            stretch,
-            edges: None,
-            variants,
-            stretches,
-            twins,
-            habit_plane_count,
-            warnings: doubts(stretches),
-        })
+        let warnings = doubts(stretches);
+        Ok(Self { stretch, edges: None, variants, stretches, twins, habit_plane_count, warnings })
     }
 
     /// The principal stretches λ₁ ≤ λ₂ ≤ λ₃.
@@ -159,11 +152,8 @@ fn planes_for_two_variants(twins: &[Twin]) -> usize {
 fn doubts(stretches: [f64; 3]) -> Vec<String> {
     let change = stretches.iter().product::<f64>() - 1.0;
     let unusual = stretches.into_iter().find(|stretch| !(0.75..=1.3).contains(stretch));
-    let stretch = unusual.map(|stretch| {
-        format!(
-            "A stretch of {} is unusually large for a martensite, so check the cell.",
-            format::fixed(stretch, 2)
-        )
+    let stretch = unusual.map(|stretch| format::fixed(stretch, 2)).map(|stretch| {
+        format!("A stretch of {stretch} is unusually large for a martensite, so check the cell.")
     });
     let volume = (change.abs() > 0.1).then(|| format!("The volume changes by {} %, which is unusually large for a martensite, so check the cell.", format::fixed(100.0 * change, 0)));
     stretch.into_iter().chain(volume).collect()

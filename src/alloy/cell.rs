@@ -38,13 +38,8 @@ const NAMES: [[&str; 2]; 6] =
 
 /// Runs of letters and runs of digits, without brackets, separators and uncertainties such as `(3)`.
 fn words(text: &str) -> Vec<String> {
-    let text = text
-        .to_lowercase()
-        .replace("+/-", "±")
-        .replace("+-", "±")
-        .replace('−', "-")
-        .replace("a0", "a")
-        .replace("a\u{30a}", "å");
+    let text = text.to_lowercase().replace("+/-", "±").replace("+-", "±");
+    let text = text.replace('−', "-").replace("a0", "a").replace("a\u{30a}", "å");
     let (mut words, mut rest) = (Vec::new(), text.as_str());
     let is_in_number = |c: char| c.is_ascii_digit() || ".,-".contains(c);
     while let Some(first) = rest.chars().next() {
@@ -103,11 +98,8 @@ fn quoted(text: &str, expected: &str) -> Result<Vec<Quoted>, ValueError> {
             places.extend(places.is_empty().then_some(None));
             numbers.extend(places.drain(..).map(|place| Quoted { value, place, unit: None }));
         } else {
-            return Err(ValueError::new(
-                &word,
-                "is not a number, a unit or the name of a lattice parameter",
-                expected,
-            ));
+            let fault = "is not a number, a unit or the name of a lattice parameter";
+            return Err(ValueError::new(&word, fault, expected));
         }
     }
     // A last “A” is the ångström, typed without its ring.
@@ -162,21 +154,15 @@ impl UnitCell {
                 return Ok(Self([a, a, a, angle, angle, angle]));
             }
             [_] => {
-                return Err(ValueError::new(
-                    text,
-                    "gives only one edge, so the cell would be a cube and not a martensite",
-                    Self::ALLOWED,
-                ));
+                let fault = "gives only one edge, so the cell would be a cube and not a martensite";
+                return Err(ValueError::new(text, fault, Self::ALLOWED));
             }
             [_, _] => &[0, 2],
             [_, _, _, _] => &[0, 1, 2, 4],
             [_, _, _] | [_, _, _, _, _, _] => &[0, 1, 2, 3, 4, 5],
             _ => {
-                return Err(ValueError::new(
-                    text,
-                    &format!("has {} numbers", numbers.len()),
-                    Self::ALLOWED,
-                ));
+                let fault = format!("has {} numbers", numbers.len());
+                return Err(ValueError::new(text, &fault, Self::ALLOWED));
             }
         };
         let mut cell = [None; 6];
@@ -186,11 +172,8 @@ impl UnitCell {
                 .replace(if place < 3 { number.length(usual) } else { number.value })
                 .is_some()
             {
-                return Err(ValueError::new(
-                    text,
-                    &format!("gives {} twice", NAMES[place][0]),
-                    Self::ALLOWED,
-                ));
+                let fault = format!("gives {} twice", NAMES[place][0]);
+                return Err(ValueError::new(text, &fault, Self::ALLOWED));
             }
         }
         let [Some(a), b, Some(c), alpha, beta, gamma] = cell else {
@@ -221,11 +204,8 @@ impl Stretch {
             [x, y, z, yz, xz, xy] => Mat3::new(x, xy, xz, xy, y, yz, xz, yz, z),
             _ if numbers.len() == 9 => Mat3::from_row_slice(&numbers),
             _ => {
-                return Err(ValueError::new(
-                    text,
-                    &format!("has {} numbers", numbers.len()),
-                    Self::ALLOWED,
-                ));
+                let fault = format!("has {} numbers", numbers.len());
+                return Err(ValueError::new(text, &fault, Self::ALLOWED));
             }
         }))
     }

@@ -58,11 +58,8 @@ pub(super) fn find(parent: f64, cell: &UnitCell) -> Result<Correspondence, Alloy
         }) {
             let Some(inverse) = edges.try_inverse() else { continue };
             let square = Spectrum::of(inverse.transpose() * metric * inverse);
-            found.push((
-                square.values.iter().map(|value| value.ln().powi(2)).sum::<f64>().sqrt(),
-                edges,
-                square,
-            ));
+            let strain = square.values.iter().map(|value| value.ln().powi(2)).sum::<f64>().sqrt();
+            found.push((strain, edges, square));
         }
     }
     // Settings that only relabel the cube tie up to rounding, and the first of them is the plainest.

@@ -15,18 +15,11 @@ pub(super) const ORDERS: [[usize; 3]; 6] =
 /// The 24 rotations of a cube, with the identity first.
 pub(crate) fn turns() -> &'static [Mat3] {
     static TURNS: LazyLock<Vec<Mat3>> = LazyLock::new(|| {
+        let sign = |signs: u8, row: usize| if signs >> row & 1 == 0 { 1.0 } else { -1.0 };
         let signed = |order: [usize; 3]| {
-            (0..8).map(move |signs: u8| {
-                Mat3::from_fn(|row, column| {
-                    if order[row] != column {
-                        0.0
-                    } else if signs >> row & 1 == 0 {
-                        1.0
-                    } else {
-                        -1.0
-                    }
-                })
-            })
+            let entry =
+                move |signs, row, column| if order[row] == column { sign(signs, row) } else { 0.0 };
+            (0..8).map(move |signs| Mat3::from_fn(|row, column| entry(signs, row, column)))
         };
         ORDERS.into_iter().flat_map(signed).filter(|turn| turn.determinant() > 0.0).collect()
     });
@@ -70,11 +63,8 @@ impl Spectrum {
     }
 
     pub fn root(&self) -> Mat3 {
-        self.values
-            .iter()
-            .zip(&self.vectors)
-            .map(|(value, axis)| value.sqrt() * axis * axis.transpose())
-            .sum()
+        let axes = self.values.iter().zip(&self.vectors);
+        axes.map(|(value, axis)| value.sqrt() * axis * axis.transpose()).sum()
     }
 
     /// Whether some QF is 1 + b⊗m, for the F whose FᵀF this is.

@@ -25,10 +25,11 @@ impl Default for Material {
 impl Material {
     /// The first of Born's conditions that fails.
     pub(crate) fn failed_stability_condition(&self) -> Option<&'static str> {
+        let Self { c11, c12, c44 } = *self;
         let conditions = [
-            (self.c44 > 0.0, "c44 > 0"),
-            (self.c11 > self.c12, "c11 > c12"),
-            (self.c11 + 2.0 * self.c12 > 0.0, "c11 + 2 c12 > 0"),
+            (c44 > 0.0, "c44 > 0"),
+            (c11 > c12, "c11 > c12"),
+            (c11 + 2.0 * c12 > 0.0, "c11 + 2 c12 > 0"),
         ];
         conditions.into_iter().find(|(holds, _)| !holds).map(|(_, condition)| condition)
     }

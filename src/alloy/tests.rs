@@ -17,9 +17,8 @@ fn it_meets_the_published_twins_and_habit_planes() {
             (Alloy::preset(&name).unwrap(), if name == "Ni-Ti" { 1e-4 } else { 1e-3 });
         let has_normal = |twin: &Twin, text: &String| {
             let is_met = |plane: &HabitPlane| {
-                text.split(' ')
-                    .zip(plane.normal())
-                    .all(|(part, ours)| (part.parse::<f64>().unwrap() - ours).abs() < slack)
+                let mut parts = text.split(' ').zip(plane.normal());
+                parts.all(|(part, ours)| (part.parse::<f64>().unwrap() - ours).abs() < slack)
             };
             text.is_empty() || twin.habit_planes().iter().any(is_met)
         };
@@ -62,11 +61,8 @@ fn assert_sound(alloy: &Alloy) {
         }
         // A twin that is said not to fit has a middle stretch that never reaches 1.
         let above = (0..=20).filter(|&k| twin.middle_stretch(f64::from(k) / 40.0) > 1.0).count();
-        assert!(
-            twin.fraction().is_some()
-                || above == if twin.fit == AusteniteFit::TooLong { 21 } else { 0 },
-            "{twin:?}"
-        );
+        let usual = if twin.fit == AusteniteFit::TooLong { 21 } else { 0 };
+        assert!(twin.fraction().is_some() || above == usual, "{twin:?}");
         let plate = twin.plate(0.3);
         assert!((plate.plane.b + plate.plane.m + plate.middle_axis).sum().is_finite());
     }
@@ -157,11 +153,8 @@ fn cells_are_read_as_people_quote_them() {
     assert_eq!(UnitCell::parse("3 4 5 γ=97").unwrap().0[3..], [90.0, 90.0, 97.0]);
     assert_eq!(UnitCell::parse("3.02 89.5"), Ok(UnitCell([3.02, 3.02, 3.02, 89.5, 89.5, 89.5])));
     assert_eq!(Edge::parse("a₀ = 0,3015(1) nm"), Ok(Edge(3.015)));
-    assert!(
-        ["", "3", "1 2 3 4 5", "3 4 furlongs", "3 4 nan"]
-            .iter()
-            .all(|text| UnitCell::parse(text).is_err())
-    );
+    let faulty = ["", "3", "1 2 3 4 5", "3 4 furlongs", "3 4 nan"];
+    assert!(faulty.iter().all(|text| UnitCell::parse(text).is_err()));
 }
 
 #[test]
@@ -176,13 +169,8 @@ fn a_cell_that_is_no_martensite_gets_its_cause() {
         let message = Alloy::from_lattice(parent, cell).unwrap_err().to_string();
         assert!(message.contains(cause), "{message}");
     }
-    assert!(
-        Alloy::from_lattice(3.0, [3.1, 3.2, 3.3, 90.0, 90.0, 90.0])
-            .unwrap()
-            .warnings()
-            .iter()
-            .any(|warning| warning.contains("volume"))
-    );
+    let swollen = Alloy::from_lattice(3.0, [3.1, 3.2, 3.3, 90.0, 90.0, 90.0]).unwrap();
+    assert!(swollen.warnings().iter().any(|warning| warning.contains("volume")));
 }
 
 #[test]
@@ -193,11 +181,7 @@ fn the_twins_of_niti_have_their_textbook_indices() {
     let planes = Vec::from_iter(
         niti.twins().iter().filter(|twin| twin.kind() != TwinType::Two).map(unsigned),
     );
-    assert!(
-        ["(1 0 0)", "(0 0 1)", "(0 1 1)", "(1 1 1)"]
-            .iter()
-            .all(|plane| planes.contains(&(*plane).to_owned())),
-        "{planes:?}"
-    );
+    let wanted = ["(1 0 0)", "(0 0 1)", "(0 1 1)", "(1 1 1)"];
+    assert!(wanted.iter().all(|plane| planes.contains(&(*plane).to_owned())), "{planes:?}");
     assert_eq!(direction_indices(&Vec3::new(0.5, -1.0, 0.0)), "[−1 2 0]");
 }

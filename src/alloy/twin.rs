@@ -79,11 +79,9 @@ impl Twin {
     pub(super) fn between(own: &Mat3, other: &Mat3) -> Vec<Self> {
         let relative = own.try_inverse().map(|inverse| Spectrum::of_gradient(&(other * inverse)));
         let Some(relative) = relative.filter(Spectrum::has_connection) else { return Vec::new() };
-        let half_turns = Vec::from_iter(
-            turns()
-                .iter()
-                .filter(|&turn| turn.trace() == -1.0 && (turn * own * turn - other).amax() < SAME),
-        );
+        let is_half_turn =
+            |&turn: &&Mat3| turn.trace() == -1.0 && (turn * own * turn - other).amax() < SAME;
+        let half_turns = Vec::from_iter(turns().iter().filter(is_half_turn));
         let twin = |(b, m): (Vec3, Vec3)| {
             let normal = own * m;
             let (a, n) = (b * normal.norm(), normal.normalize());
@@ -93,16 +91,9 @@ impl Twin {
                 [_] => TwinType::Two,
                 [_, _, ..] => TwinType::Compound,
             };
-            Self {
-                kind,
-                shear: b.norm(),
-                stretch: *own,
-                a,
-                n,
-                fit: AusteniteFit::TooLong,
-                habit_planes: Vec::new(),
-            }
-            .with_habit()
+            let (stretch, fit) = (*own, AusteniteFit::TooLong);
+            Self { kind, shear: b.norm(), stretch, a, n, fit, habit_planes: Vec::new() }
+                .with_habit()
         };
         relative.connections().map(twin).to_vec()
     }

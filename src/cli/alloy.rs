@@ -94,12 +94,8 @@ fn report(alloy: &Alloy) -> String {
     for table in twin_tables(alloy) {
         let width =
             |column: usize| table.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-        let line = |row: &Vec<String>| {
-            row.iter()
-                .enumerate()
-                .map(|(column, text)| format!("{text:<0$}", width(column) + 2))
-                .collect::<String>()
-        };
+        let padded = |(column, text): (usize, &String)| format!("{text:<0$}", width(column) + 2);
+        let line = |row: &Vec<String>| row.iter().enumerate().map(padded).collect::<String>();
         lines.push(String::new());
         lines.extend(table.iter().map(|row| line(row).trim_end().to_owned()));
     }

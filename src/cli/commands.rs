@@ -50,11 +50,8 @@ pub(super) fn run(
             study(ExportKind::Table(table), &settings, out.as_deref())
         }
         Command::Figure { out, format, animate, frames, caption, .. } => {
-            let results = Output::export(
-                picture(&settings, &out, format, animate, frames)?,
-                &settings,
-                Some(&out),
-            )?;
+            let kind = picture(&settings, &out, format, animate, frames)?;
+            let results = Output::export(kind, &settings, Some(&out))?;
             if caption {
                 let text = export::caption(&settings, &results);
                 match out == Path::new("-") {
@@ -110,10 +107,9 @@ fn solve(settings: &Settings, as_json: bool) -> Result<(), Failure> {
     let solved = Solver::default().solve(parameters, &Progress::new());
     let solution = uncancelled(solved).solution;
     let (rival, units) = (uncancelled(Rival::of(&solution, &())), &settings.options.units);
-    Output::Standard.write(if as_json {
-        format!("{:#}\n", json::solution(&solution, rival, units))
-    } else {
-        report::summary(&solution, rival, units)
+    Output::Standard.write(match as_json {
+        true => format!("{:#}\n", json::solution(&solution, rival, units)),
+        false => report::summary(&solution, rival, units),
     })?;
     judge(&solution)
 }
@@ -127,11 +123,8 @@ fn picture(
 ) -> Result<ExportKind, Failure> {
     let usual = (out == Path::new("-")).then_some(PictureFormat::Svg);
     let format = format.or(PictureFormat::of(out)).or(usual).ok_or_else(|| {
-        Failure::BadInput(format!(
-            "--out: {} must end in {}, or come with --format",
-            out.display(),
-            PictureFormat::words()
-        ))
+        let (out, words) = (out.display(), PictureFormat::words());
+        Failure::BadInput(format!("--out: {out} must end in {words}, or come with --format"))
     })?;
     if wanted.is_some() && format != PictureFormat::Gif {
         return Err(Failure::BadInput("--animate: only a .gif can be animated".to_owned()));

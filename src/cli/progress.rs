@@ -29,12 +29,8 @@ impl<'a> Progress<'a> {
         let style = ProgressStyle::with_template("{bar:20} {elapsed:>3} {wide_msg}");
         let bar = ProgressBar::new(STEPS)
             .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-        Self {
-            bar: bar.with_finish(ProgressFinish::AndClear),
-            interrupt: None,
-            began: Instant::now(),
-            last_logged: 0.into(),
-        }
+        let bar = bar.with_finish(ProgressFinish::AndClear);
+        Self { bar, interrupt: None, began: Instant::now(), last_logged: 0.into() }
     }
 }
 

@@ -32,12 +32,9 @@ pub(super) fn run(
     let output = Output::new(out, kind)?;
     let interrupt = Interrupt::catch().map_err(|error| Failure::Other(error.to_string()))?;
     let threads = threads.unwrap_or_else(usual_threads);
-    let log = Arc::new(RunLog::record(
-        &SnapshotRequest::of(&settings.options, &settings.parameters),
-        threads,
-        table == tables::CURVE,
-        &Progress::until(&interrupt),
-    )?);
+    let request = SnapshotRequest::of(&settings.options, &settings.parameters);
+    let progress = Progress::until(&interrupt);
+    let log = Arc::new(RunLog::record(&request, threads, table == tables::CURVE, &progress)?);
     let output = if log.ending == RunEnding::Interrupted { output.for_partial() } else { output };
     let mut results = Results::default();
     results.transform.log = Some(Arc::clone(&log));

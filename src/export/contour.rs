@@ -60,11 +60,8 @@ pub(super) fn regions(placed: &PlacedGrid) -> Result<Vec<Band>, WorkError> {
         let on_page = |x, y| placed.project(grid.position(Vec2::new(x, y)));
         let lines = lines.map_err(WorkError::encode)?;
         let rings = lines.iter().flat_map(|line| line.geometry().iter());
-        Ok::<_, WorkError>(
-            rings
-                .map(|ring| thinned(ring.coords().map(|at| on_page(at.x, at.y)).collect()))
-                .collect(),
-        )
+        let outlines = rings.map(|ring| ring.coords().map(|at| on_page(at.x, at.y)).collect());
+        Ok::<_, WorkError>(outlines.map(thinned).collect())
     };
     let mut regions = vec![(
         vec![thinned(grid.outline().into_iter().map(|point| placed.project(point)).collect())],
@@ -73,12 +70,8 @@ pub(super) fn regions(placed: &PlacedGrid) -> Result<Vec<Band>, WorkError> {
     match &grid.shading {
         Shading::Blend { cover, balance } => {
             let within = |share: fn(f64) -> f64| {
-                Vec::from_iter(
-                    numbers(cover)
-                        .into_iter()
-                        .zip(numbers(balance))
-                        .map(|(m, balance)| m.min(share(balance))),
-                )
+                let pairs = numbers(cover).into_iter().zip(numbers(balance));
+                Vec::from_iter(pairs.map(|(m, balance)| m.min(share(balance))))
             };
             // The blue reaches a little way under the green, so that no seam shows between them.
             regions.push((above(&within(|balance| 285.0 - balance), 127.5)?, palette[0xf0]));

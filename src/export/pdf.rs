@@ -26,12 +26,9 @@ pub(super) fn write(drawing: &Drawing, provenance: &Provenance) -> Result<Vec<u8
         configuration.map_err(|error| WorkError::encode(format_args!("{error:?}")))?;
     let mut document =
         Document::new_with(SerializeSettings { configuration, ..Default::default() });
-    document.set_metadata(
-        Metadata::new()
-            .title(settings.view.summary.to_owned())
-            .creator(concat!("needles ", env!("CARGO_PKG_VERSION")).to_owned())
-            .description(settings.to_toml()),
-    );
+    let metadata = Metadata::new().title(settings.view.summary.to_owned());
+    let creator = concat!("needles ", env!("CARGO_PKG_VERSION")).to_owned();
+    document.set_metadata(metadata.creator(creator).description(settings.to_toml()));
     if let Some(picture) = &provenance.picture {
         let attachment = EmbeddedFile {
             path: "micrograph.png".to_owned(),

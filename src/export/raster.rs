@@ -101,11 +101,8 @@ impl Bitmap {
             if let Some(provenance @ Provenance { settings, .. }) = provenance {
                 let per_metre = (settings.page.dpi / 0.0254).round() as u32;
                 let unit = png::Unit::Meter;
-                encoder.set_pixel_dims(Some(png::PixelDimensions {
-                    xppu: per_metre,
-                    yppu: per_metre,
-                    unit,
-                }));
+                let dimensions = png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit };
+                encoder.set_pixel_dims(Some(dimensions));
                 encoder.add_itxt_chunk(SETTINGS_KEYWORD.to_owned(), settings.to_toml())?;
                 if let Some(text) = provenance.picture_as_text() {
                     encoder.add_itxt_chunk(PICTURE_KEYWORD.to_owned(), text)?;

@@ -46,11 +46,8 @@ pub(super) fn write(
         if let Some(rect) = group.clip {
             if clips.last() != Some(&rect) {
                 clips.push(rect);
-                lines.push(format!(
-                    r#"<clipPath id="frame-{}"><rect {}/></clipPath>"#,
-                    clips.len(),
-                    place(&rect)
-                ));
+                let (number, place) = (clips.len(), place(&rect));
+                lines.push(format!(r#"<clipPath id="frame-{number}"><rect {place}/></clipPath>"#));
             }
             clip = format!(r#" clip-path="url(#frame-{})""#, clips.len());
         }
@@ -92,12 +89,9 @@ fn elements(item: &Item, clip: Option<Rect>, dpi: f64) -> Result<Vec<String>, Wo
             paint("fill", *colour)
         )),
         Item::Lines { paths, width, dash, colour } => {
-            let data: String = paths
-                .iter()
-                .map(|points| crop.path(points.clone()))
-                .filter(|points| points.len() > 1)
-                .map(|points| path(&points))
-                .collect();
+            let cropped = paths.iter().map(|points| crop.path(points.clone()));
+            let data: String =
+                cropped.filter(|points| points.len() > 1).map(|points| path(&points)).collect();
             let dash = dash.map_or_else(String::new, |dash| {
                 format!(r#" stroke-dasharray="{} {}""#, number(dash), number(0.7 * dash))
             });

@@ -87,11 +87,8 @@ fn animations_have_their_frames() {
         [(Animation::Replay, 3), (Animation::Delta, 2), (Animation::Theta, 2)]
     {
         let bytes = made(ExportKind::Gif(animation, frames), "level = 2");
-        let decoded = gif::Decoder::new(&bytes[..])
-            .unwrap()
-            .into_iter()
-            .map(Result::unwrap)
-            .collect::<Vec<_>>();
+        let decoder = gif::Decoder::new(&bytes[..]).unwrap();
+        let decoded = decoder.into_iter().map(Result::unwrap).collect::<Vec<_>>();
         assert_eq!(decoded.len(), frames as usize);
         assert_ne!(decoded[0].buffer, decoded[1].buffer);
     }

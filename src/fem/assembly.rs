@@ -164,11 +164,8 @@ impl Assembler<'_> {
             scatter(force.as_mut_slice(), corners, &first.force);
             scatter(shape_force.as_mut_slice(), corners, &first.shape_force);
         }
-        Some(EnergyAndGradient {
-            energy,
-            displacement: force,
-            design: self.work_of_modes(&shape_force),
-        })
+        let design = self.work_of_modes(&shape_force);
+        Some(EnergyAndGradient { energy, displacement: force, design })
     }
 
     #[inline(always)]

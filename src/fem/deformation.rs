@@ -64,15 +64,8 @@ impl Deformation {
         displacement: DVector<f64>,
     ) -> Self {
         let cell = Cell::new(&parameters, &design);
-        Self {
-            sections: mesh.sections(&cell),
-            parameters,
-            design,
-            cell,
-            mesh,
-            displacement,
-            drift: OnceLock::new(),
-        }
+        let (sections, drift) = (mesh.sections(&cell), OnceLock::new());
+        Self { sections, parameters, design, cell, mesh, displacement, drift }
     }
 
     /// The deformed period Ve.
@@ -212,14 +205,8 @@ impl Deformation {
         for element in 0..self.mesh.topology.elements() {
             let nodes = self.nodes(element);
             for (weight, basis) in &quadrature {
-                let point = QuadraturePoint::new(
-                    Arithmetic::Plain,
-                    &density,
-                    &frame,
-                    &nodes,
-                    *weight,
-                    basis,
-                );
+                let plain = Arithmetic::Plain;
+                let point = QuadraturePoint::new(plain, &density, &frame, &nodes, *weight, basis);
                 let share = point.map_or(0.0, |point| point.volume());
                 let (reference, deformed) = self.blend(&nodes, &basis.values);
                 sum += share * (deformed - reference);

@@ -102,18 +102,9 @@ impl<const N: usize> QuadraturePoint<N> {
         let h = Mat2::new(dx[2], dy[2], dx[3], dy[3]);
         let z = frame.misfit + h;
         let (energy, stress) = density.energy_and_stress(&z)?;
-        Some(Self {
-            arithmetic,
-            volume: weight * det,
-            slopes: [
-                arithmetic.combine(inverse.m11, inverse.m21, &basis.slopes),
-                arithmetic.combine(inverse.m12, inverse.m22, &basis.slopes),
-            ],
-            h,
-            z,
-            energy,
-            stress,
-        })
+        let slope = |a, b| arithmetic.combine(a, b, &basis.slopes);
+        let slopes = [slope(inverse.m11, inverse.m21), slope(inverse.m12, inverse.m22)];
+        Some(Self { arithmetic, volume: weight * det, slopes, h, z, energy, stress })
     }
 
     pub fn volume(&self) -> f64 {

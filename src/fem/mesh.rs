@@ -59,13 +59,9 @@ impl Mesh {
         };
         let (along, across) = grading::edges(parameters);
         let (blueprint, columns, rows) = (topology.blueprint, subdivide(along), subdivide(across));
-        Self {
-            column_terms: column_terms(blueprint, &columns, degree),
-            row_blends: rows.iter().map(|&across| Blend::new(blueprint, across)).collect(),
-            topology,
-            columns,
-            rows,
-        }
+        let column_terms = column_terms(blueprint, &columns, degree);
+        let row_blends = rows.iter().map(|&across| Blend::new(blueprint, across)).collect();
+        Self { column_terms, row_blends, topology, columns, rows }
     }
 
     /// The `along` of the cells' edges.

@@ -41,24 +41,15 @@ impl Stiffness {
         };
         // With no permutation, faer analyses the upper triangle whichever side it is told.
         let upper = matrix.pattern().transpose();
-        let symbolic = factorize_symbolic_cholesky(
-            borrow(&upper),
-            Side::Upper,
-            SymmetricOrdering::Identity,
-            tuning,
-        )
-        .expect("there is memory for the pattern of the factor");
+        let ordering = SymmetricOrdering::Identity;
+        let symbolic = factorize_symbolic_cholesky(borrow(&upper), Side::Upper, ordering, tuning)
+            .expect("there is memory for the pattern of the factor");
         let most_columns = topology.blueprint.modes.len().max(1);
         let scratch = symbolic
             .factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default())
             .or(symbolic.solve_in_place_scratch::<f64>(most_columns, Par::Seq));
-        Self {
-            slots,
-            factor: vec![0.0; symbolic.len_val()],
-            scratch: MemBuffer::new(scratch),
-            matrix,
-            symbolic,
-        }
+        let factor = vec![0.0; symbolic.len_val()];
+        Self { slots, factor, scratch: MemBuffer::new(scratch), matrix, symbolic }
     }
 
     pub(super) fn clear(&mut self) {
@@ -105,13 +96,14 @@ impl Stiffness {
     /// Whether K is positive definite. If not, the factor is unusable.
     pub fn factorise(&mut self) -> bool {
         let matrix = SparseColMatRef::new(borrow(self.matrix.pattern()), self.matrix.values());
+        let (side, stack) = (Side::Lower, MemStack::new(&mut self.scratch));
         let factor = self.symbolic.factorize_numeric_llt(
             &mut self.factor,
             matrix,
-            Side::Lower,
+            side,
             Default::default(),
             Par::Seq,
-            MemStack::new(&mut self.scratch),
+            stack,
             Default::default(),
         );
         factor.is_ok()
@@ -121,9 +113,11 @@ impl Stiffness {
     pub fn solve(&mut self, columns: &mut [f64]) {
         let rows = self.matrix.nrows();
         let count = columns.len() / rows;
-        LltRef::new(&self.symbolic, &self.factor).solve_in_place_with_conj(
+        let columns = MatMut::from_column_major_slice_mut(columns, rows, count);
+        let factor = LltRef::new(&self.symbolic, &self.factor);
+        factor.solve_in_place_with_conj(
             Conj::No,
-            MatMut::from_column_major_slice_mut(columns, rows, count),
+            columns,
             Par::Seq,
             MemStack::new(&mut self.scratch),
         );

@@ -114,11 +114,8 @@ pub(crate) fn enclosed_text(kind: FileKind, bytes: &[u8]) -> Result<String, Stri
         FileKind::Text => {
             let text = decode(bytes);
             let is_text = !text.trim_end_matches('\0').contains('\0');
-            return if is_text {
-                Ok(text.replace('\0', ""))
-            } else {
-                Err("is neither text nor a figure".to_owned())
-            };
+            let neither = "is neither text nor a figure".to_owned();
+            return if is_text { Ok(text.replace('\0', "")) } else { Err(neither) };
         }
         FileKind::Svg => {
             from_svg(bytes, "settings").map_err(|error| damaged("SVG", error.to_string()))?

@@ -7,7 +7,7 @@ mod description;
 mod enclosure;
 mod layout;
 
-pub(crate) use description::axis::{Axis, Scale, Span, shares};
+pub(crate) use description::axis::{Axis, Scale, Span, Vec2, shares};
 pub(crate) use description::mark::{Align, FieldGrid, Mark, MarkLayer, Pen, Repeat, Symbol};
 pub(crate) use description::palette::{ColourScale, Ink, Ramp, Rgba, Theme};
 pub(crate) use description::panel::{
@@ -22,9 +22,9 @@ pub(crate) use enclosure::{
 pub(crate) use layout::drawing::{
     Drawing, Group, Item, PagePoint, Photo, PlacedField, PlacedGrid, Rect, Text,
 };
-pub(crate) use layout::font::{
-    FONT_FAMILY, font_bytes, italic_font_bytes, missing_glyphs, text_width,
-};
+#[cfg(test)]
+pub(crate) use layout::font::text_width;
+pub(crate) use layout::font::{FONT_FAMILY, font_bytes, italic_font_bytes, missing_glyphs};
 pub(crate) use layout::marks::thinned;
 pub(crate) use layout::page::Layout;
 pub(crate) use layout::style::Style;

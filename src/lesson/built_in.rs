@@ -37,10 +37,8 @@ impl Lesson {
 
     pub fn built_in() -> &'static [Self] {
         static LESSONS: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
-            BUILT_IN
-                .iter()
-                .map(|text| Lesson::from_toml(text).expect("the embedded lessons are valid"))
-                .collect()
+            let read = |text| Lesson::from_toml(text).expect("the embedded lessons are valid");
+            BUILT_IN.iter().copied().map(read).collect()
         });
         &LESSONS
     }

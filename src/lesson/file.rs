@@ -81,11 +81,8 @@ impl Lesson {
         let step = |(line, entries)| {
             read_step(&base, &glossary, line, [for_steps.clone(), entries].concat())
         };
-        Ok(Self {
-            title,
-            steps: steps.into_iter().map(step).collect::<Result<_, _>>()?,
-            remember: prose(remember.as_ref(), &glossary)?,
-        })
+        let steps = steps.into_iter().map(step).collect::<Result<_, _>>()?;
+        Ok(Self { title, steps, remember: prose(remember.as_ref(), &glossary)? })
     }
 }
 

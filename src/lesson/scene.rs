@@ -26,11 +26,8 @@ impl SolvedScene {
         watch: &dyn Watch,
     ) -> Result<Self, WorkError> {
         // A lesson may quote the needle's numbers beside any view.
-        let needs = [
-            settings.view.needs,
-            if settings.view.needs(Need::Needle) { &[] } else { &[Need::Needle] },
-        ]
-        .concat();
+        let more: &[_] = if settings.view.needs(Need::Needle) { &[] } else { &[Need::Needle] };
+        let needs = [settings.view.needs, more].concat();
         let results = Results::compute(&settings.wanted(&needs), known, watch)?;
         watch.stop_if_cancelled()?;
         Ok(Self { settings: settings.clone(), results })

@@ -50,12 +50,8 @@ impl LessonStep {
         if self.lets_go && then.view.needs(Need::OwnNeedle) {
             let quick = OwnNeedle::quick(&then.parameters);
             let start = then.options.needle.own_shape.parabolas(&then.parameters);
-            let end = Solver::default().run(
-                &quick,
-                Method::FromShape(start.design()),
-                watch,
-                &mut |_| (),
-            )?;
+            let method = Method::FromShape(start.design());
+            let end = Solver::default().run(&quick, method, watch, &mut |_| ())?;
             let shape = OwnShape::of(
                 &Parabolas::of(&end.deformation.design).unwrap_or(start),
                 &then.parameters,

@@ -44,10 +44,7 @@ impl Estimate {
 
 impl std::fmt::Display for Estimate {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(
-            &[self.value, self.error]
-                .map(|number| format::fixed(number, self.decimals()))
-                .join(" ± "),
-        )
+        let both = [self.value, self.error].map(|number| format::fixed(number, self.decimals()));
+        f.write_str(&both.join(" ± "))
     }
 }

@@ -90,12 +90,8 @@ impl Marks {
         {
             return Err(Flaw::SharedNeedle);
         }
-        Ok(MarkedRow {
-            tips: order.iter().map(|&index| self.tips[index]).collect(),
-            order,
-            chord,
-            spacing,
-        })
+        let tips = order.iter().map(|&index| self.tips[index]).collect();
+        Ok(MarkedRow { tips, order, chord, spacing })
     }
 }
 
@@ -133,14 +129,8 @@ impl MarkedRow {
         [lead, miss]: [f64; 2],
     ) -> Vec<PlacedNeedle> {
         let template = Arc::clone(template);
-        let mut needle = PlacedNeedle {
-            template,
-            twinning,
-            tip: Vec2::zeros(),
-            angle: 0.0,
-            hand,
-            period: self.spacing,
-        };
+        let (tip, period) = (Vec2::zeros(), self.spacing);
+        let mut needle = PlacedNeedle { template, twinning, tip, angle: 0.0, hand, period };
         let (geometry, length) = (needle.geometry(), self.chord.norm());
         let u = geometry.along(needle.template.reaches(lead));
         let (v, v_far) = (geometry.middle(u), geometry.middle(u + length));

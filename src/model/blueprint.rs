@@ -4,7 +4,7 @@
 //! height of a face is a polynomial in the share s of the block that lies to the left. Modes add to
 //! these polynomials, so every point moves linearly with them.
 //!
-//! Mesh, assembler, optimiser and pictures read a [`Blueprint`], and never ask whose it is.
+//! The mesh, the assembler and the optimiser take the cell's geometry from its [`Blueprint`].
 
 use nalgebra::{SMatrix, SVector};
 use serde::{Deserialize, Serialize};

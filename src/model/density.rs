@@ -58,12 +58,9 @@ impl FiniteDensity {
         let q = trace(g) + determinant(g);
         let volume = a3 * q / (1.0 + q);
         let (both, cofactor) = (2.0 * a1 * trace(g) + volume, a2 - a3 + volume);
-        Mat2::new(
-            both + 2.0 * a4 * g.m11 + cofactor * g.m22,
-            -cofactor * g.m12,
-            -cofactor * g.m12,
-            both + 2.0 * a4 * g.m22 + cofactor * g.m11,
-        )
+        let diagonal = |own, other| both + 2.0 * a4 * own + cofactor * other;
+        let off = -cofactor * g.m12;
+        Mat2::new(diagonal(g.m11, g.m22), off, off, diagonal(g.m22, g.m11))
     }
 
     /// ∂²W/∂(G₁₁, G₂₂, G₁₂)².
@@ -178,12 +175,7 @@ impl Density for LinearDensity {
     #[rustfmt::skip]
     fn tangent(&self, _: &Mat2, _: Tangent) -> Matrix4<f64> {
         let Self { d11, d12, d44 } = *self;
-        Matrix4::new(
-            d11, 0.0, 0.0, d12,
-            0.0, d44, d44, 0.0,
-            0.0, d44, d44, 0.0,
-            d12, 0.0, 0.0, d11,
-        )
+Matrix4::from([[d11, 0.0, 0.0, d12], [0.0, d44, d44, 0.0], [0.0, d44, d44, 0.0], [d12, 0.0, 0.0, d11]])
     }
 
     fn cauchy(&self, _: &Mat2, stress: &Mat2) -> Mat2 {

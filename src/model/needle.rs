@@ -236,11 +236,8 @@ const fn by_face(values: &[f64]) -> [f64; MOST_FACES] {
 }
 
 const fn station(along: f64, feature: Feature, heights: &[f64]) -> Station {
-    Station {
-        along,
-        feature,
-        heights: ByFace::from_array_storage(ArrayStorage([by_face(heights)])),
-    }
+    let heights = ByFace::from_array_storage(ArrayStorage([by_face(heights)]));
+    Station { along, feature, heights }
 }
 
 const fn layer(

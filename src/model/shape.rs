@@ -67,12 +67,8 @@ impl Measures {
         }
         let ([start, end], halfway) = (taper_ends(cell), first_reaches(cell, 0.5));
         let fork_length = cell.blueprint.crotch().map(|station| cell.edges[station + 1]);
-        Self {
-            taper_length: Some(end - start),
-            halfway: Some(halfway),
-            fork_length,
-            tip_gap: fork_length.map(|_| cell.section(0.0).top() - cell.section(0.0).bottom()),
-        }
+        let tip_gap = fork_length.map(|_| cell.section(0.0).top() - cell.section(0.0).bottom());
+        Self { taper_length: Some(end - start), halfway: Some(halfway), fork_length, tip_gap }
     }
 }
 

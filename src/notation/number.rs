@@ -25,6 +25,11 @@ impl ValueError {
         Self { problem, expected: expected.to_string() }
     }
 
+    /// For a list or a text that has more than `most` of these `things`.
+    pub fn too_long(typed: &str, most: usize, things: &str) -> Self {
+        Self::new(typed, "is too long", format_args!("at most {most} {things}"))
+    }
+
     /// Names the part of a longer value that it is about.
     pub fn within(self, part: impl fmt::Display) -> Self {
         Self { problem: format!("{part}: {}", self.problem), ..self }

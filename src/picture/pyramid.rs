@@ -101,11 +101,8 @@ impl Picture {
         let range = |from: f64, to: f64, size: usize| {
             ((from / step) as usize).min(size)..((to / step).ceil() as usize).min(size)
         };
-        Excerpt {
-            halvings,
-            columns: range(min.x, max.x, raster.width),
-            rows: range(min.y, max.y, raster.height),
-        }
+        let columns = range(min.x, max.x, raster.width);
+        Excerpt { halvings, columns, rows: range(min.y, max.y, raster.height) }
     }
 
     /// The centre and the signal of each pixel of the specimen in an excerpt.
@@ -165,11 +162,8 @@ impl Picture {
                 (gain * (f32::from(raster.greys[at]) + tint as f32 - black)) as u8 ^ flip
             };
             if self.is_coloured() {
-                shown.extend(
-                    places.flat_map(|at| {
-                        <[f64; 3]>::from(raster.tint(at)).map(|tint| level(at, tint))
-                    }),
-                );
+                let tinted = |at| <[f64; 3]>::from(raster.tint(at)).map(|tint| level(at, tint));
+                shown.extend(places.flat_map(tinted));
             } else {
                 shown.extend(places.map(|at| level(at, 0.0)));
             }

@@ -102,13 +102,8 @@ impl Raster {
             bytes: origins().flat_map(|at| [bytes[2 * at], bytes[2 * at + 1]]).collect(),
             step: *step,
         });
-        Self {
-            width,
-            height,
-            greys: origins().map(|at| self.greys[at]).collect(),
-            zero: self.zero,
-            hues,
-        }
+        let greys = origins().map(|at| self.greys[at]).collect();
+        Self { width, height, greys, zero: self.zero, hues }
     }
 
     pub(crate) fn halved(&self) -> Self {

@@ -32,12 +32,8 @@ impl Bookmark {
     }
 
     pub fn of(view: View, options: &Options) -> Self {
-        Self {
-            view,
-            locks: options.locks.clone(),
-            staging: options.staging.clone(),
-            sweep: options.needle.sweep,
-        }
+        let (locks, staging) = (options.locks.clone(), options.staging.clone());
+        Self { view, locks, staging, sweep: options.needle.sweep }
     }
 }
 

@@ -28,11 +28,8 @@ impl Settings {
     /// The default settings, with the pinned problem as their own.
     pub(super) fn of_pin(&self) -> Option<Self> {
         let inputs = *self.pinned?;
-        Some(
-            Draft { inputs, ..Draft::default() }
-                .finish()
-                .expect("the first view takes any problem"),
-        )
+        let draft = Draft { inputs, ..Draft::default() };
+        Some(draft.finish().expect("the first view takes any problem"))
     }
 
     /// Every key that matters to this state, with a comment on each.

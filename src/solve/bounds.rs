@@ -64,10 +64,7 @@ impl Bounds {
     pub fn blocked(&self, design: &Design, step: &DVector<f64>) -> Option<Outcome> {
         let lengthening = self.lengthening(step);
         let is_blocked = self.reach(design, step) * lengthening.abs() < 1e-9;
-        is_blocked.then_some(if lengthening > 0.0 {
-            Outcome::AtLongest
-        } else {
-            Outcome::AtShortest
-        })
+        let limit = if lengthening > 0.0 { Outcome::AtLongest } else { Outcome::AtShortest };
+        is_blocked.then_some(limit)
     }
 }

@@ -129,11 +129,8 @@ pub(super) fn is_minimum(
     // rounding can turn it negative. The energy itself then says whether there is a way down.
     let (eigen, here) =
         (hessian.symmetric_eigen(), problem.value(state).ok_or(Halt::Stuck)?.energy);
-    let suspect = eigen
-        .eigenvectors
-        .column_iter()
-        .zip(&eigen.eigenvalues)
-        .filter(|(_, curvature)| **curvature <= 0.0);
+    let modes = eigen.eigenvectors.column_iter().zip(&eigen.eigenvalues);
+    let suspect = modes.filter(|(_, curvature)| **curvature <= 0.0);
     for (direction, _) in suspect {
         let step = problem.follow(direction.into_owned())?;
         for mut beside in [-PROBE, PROBE].map(|scale| state.moved(scale, &step)) {

@@ -103,12 +103,9 @@ pub(super) struct Problem {
 impl Problem {
     pub fn new(parameters: &Parameters) -> Self {
         let topology = Arc::new(Topology::new(parameters));
-        Self {
-            parameters: *parameters,
-            stiffness: Stiffness::new(&topology),
-            mesh: Arc::new(Mesh::new(topology, parameters)),
-            linearisation: None,
-        }
+        let stiffness = Stiffness::new(&topology);
+        let mesh = Arc::new(Mesh::new(topology, parameters));
+        Self { parameters: *parameters, stiffness, mesh, linearisation: None }
     }
 
     /// Changes to other parameters on the same topology. The factor stays, as a preconditioner.
@@ -243,13 +240,10 @@ impl Problem {
         observer: &mut Observer<'_>,
     ) {
         let cell = Cell::new(&self.parameters, &state.design);
-        let step = IterateSummary {
-            level: self.parameters.level,
-            shape: Shape::of(&cell),
-            measures: Measures::of(&cell),
-            energy,
-            gradient: gradient_norm / energy,
-        };
+        let (level, shape, measures) =
+            (self.parameters.level, Shape::of(&cell), Measures::of(&cell));
+        let step =
+            IterateSummary { level, shape, measures, energy, gradient: gradient_norm / energy };
         observer.iterate(&Iterate { step, snapshot: &|| self.deformation(state) });
     }
 

@@ -66,12 +66,8 @@ impl Rival {
             // Coarse triangles are far too stiff to be compared with anything.
             Element::Triangles => Taper { twinning, variant: Variant::One }.energy(&p.material),
         };
-        Self::beating(
-            shown,
-            to_beat,
-            (Needle::tapering(best.variant), best.energy(&p.material)),
-            true,
-        )
+        let rival = (Needle::tapering(best.variant), best.energy(&p.material));
+        Self::beating(shown, to_beat, rival, true)
     }
 
     /// `needle` as a rival, if its `energy` is enough below `to_beat` to be reported.

@@ -27,12 +27,9 @@ pub(super) struct Seed {
 
 impl Seed {
     pub fn new(problem: &Problem, state: &State) -> Self {
-        Self {
-            parameters: problem.parameters,
-            mesh: Arc::clone(&problem.mesh),
-            design: state.design.clone(),
-            remainder: &state.displacement - guess::rigid(problem, &state.design),
-        }
+        let (mesh, design) = (Arc::clone(&problem.mesh), state.design.clone());
+        let remainder = &state.displacement - guess::rigid(problem, &design);
+        Self { parameters: problem.parameters, mesh, design, remainder }
     }
 
     /// Whether `parameters` differ from the seed's by no more than a short drag.
@@ -65,12 +62,9 @@ impl Seed {
         if let Some(before) = before.filter(|_| self.parameters.element == Element::Triangles) {
             design.0 += 0.3 * (&self.design.0 - &before.design.0);
         }
-        Self {
-            parameters: problem.parameters,
-            mesh: Arc::clone(&problem.mesh),
-            design: fit(&problem.parameters, design),
-            remainder: problem.mesh.interpolate(&self.mesh, &self.remainder),
-        }
+        let (mesh, design) = (Arc::clone(&problem.mesh), fit(&problem.parameters, design));
+        let remainder = mesh.interpolate(&self.mesh, &self.remainder);
+        Self { parameters: problem.parameters, mesh, design, remainder }
     }
 
     /// The state that it stands for.

@@ -69,12 +69,10 @@ impl Animation {
             return Ok(run_frames(count, wanted, watch)?.into_iter().map(of_snapshot).collect());
         }
         let of_needle = |(heading, needle): (String, Arc<SampledNeedle>)| {
-            let mut frame = frame(
-                heading
-                    + &needle.failure().map_or_else(String::new, |failed| {
-                        format!(" ({})", failed.status.label().to_lowercase())
-                    }),
-            );
+            let failure = needle
+                .failure()
+                .map(|failed| format!(" ({})", failed.status.label().to_lowercase()));
+            let mut frame = frame(heading + &failure.unwrap_or_default());
             frame.parameters = needle.deformation.parameters;
             frame.results.needle.optimum = Some(needle);
             frame

@@ -32,11 +32,8 @@ impl View {
 
     /// Names the alloy and the twin whose needle it shows, if it does.
     pub fn origin(&self, scene: &Scene<'_>) -> Option<String> {
-        scene
-            .options
-            .alloy
-            .origin(scene.results.alloy()?, scene.parameters)
-            .filter(|_| self.subject() == Subject::Needle)
+        let origin = scene.options.alloy.origin(scene.results.alloy()?, scene.parameters);
+        origin.filter(|_| self.subject() == Subject::Needle)
     }
 
     fn all_given(&self, scene: &Scene<'_>) -> Vec<String> {

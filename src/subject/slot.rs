@@ -96,11 +96,7 @@ impl Slot<'_> {
             Self::Range(value) => *value = parse_range(text)?,
             Self::Ranges(values) if is_auto(text) => values.clear(),
             Self::Ranges(_) if text.split(';').count() > MOST_PANELS => {
-                return Err(ValueError::new(
-                    text,
-                    "is too long",
-                    format_args!("at most {MOST_PANELS} ranges"),
-                ));
+                return Err(ValueError::too_long(text, MOST_PANELS, "ranges"));
             }
             Self::Ranges(values) => {
                 *values = text.split(';').map(parse_range).collect::<Result<_, _>>()?
@@ -192,11 +188,7 @@ fn is_auto(text: &str) -> bool {
 
 fn parse_text(text: &str) -> Result<String, ValueError> {
     if text.chars().count() > LONGEST_TEXT {
-        return Err(ValueError::new(
-            text,
-            "is too long",
-            format_args!("at most {LONGEST_TEXT} characters"),
-        ));
+        return Err(ValueError::too_long(text, LONGEST_TEXT, "characters"));
     }
     // XML has no way to write these.
     let is_unwritable = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');

@@ -36,11 +36,7 @@ pub(crate) trait Listed: Sized {
         let items: Vec<_> =
             items.filter(|item| !item.is_empty() && !item.eq_ignore_ascii_case("none")).collect();
         if items.len() > MOST_POINTERS {
-            return Err(ValueError::new(
-                text,
-                "is too long",
-                format_args!("at most {MOST_POINTERS} items"),
-            ));
+            return Err(ValueError::too_long(text, MOST_POINTERS, "items"));
         }
         items.into_iter().map(Self::read).collect()
     }

@@ -120,10 +120,8 @@ fn locked_ranges_hold_over_a_series() {
     let draw =
         |scene: &Gathered| scene.0.view.describe(&scene.0.scene(&scene.1, Format::default()));
     let scales = |figure: Figure| {
-        (
-            Vec::from_iter(figure.panels().map(|p| (p.x.span, p.y.span))),
-            figure.colour_bar.unwrap().scale,
-        )
+        let spans = Vec::from_iter(figure.panels().map(|p| (p.x.span, p.y.span)));
+        (spans, figure.colour_bar.unwrap().scale)
     };
     assert_ne!(scales(draw(&series[0])), scales(draw(&series[1])));
     let ranges = Ranges::of(&draw(&series[0]));
@@ -152,19 +150,13 @@ fn the_rotation_scale_covers_the_bending_and_marks_each_end_that_it_clips() {
 #[test]
 fn no_label_covers_the_tip_on_a_narrow_page_with_large_type() {
     for needle in ["paper", "free", "reverse"] {
-        let layout = figure(&format!("needle = {needle}")).lay_out(
-            241.0,
-            None,
-            &Style::new(Theme::Light, 12.0),
-        );
+        let style = Style::new(Theme::Light, 12.0);
+        let layout = figure(&format!("needle = {needle}")).lay_out(241.0, None, &style);
         let near_tip = [0.0, 1.0, 2.0].map(|x| layout.frames[0].project(Vec2::new(x, 0.0)));
         let labels = layout.drawing.groups.iter().filter(|group| group.name == "panel-1-labels");
-        let plate = |item: &Item| {
-            if let Item::Fill { outline, .. } = item {
-                Some(Rect { min: outline[0], max: outline[2] })
-            } else {
-                None
-            }
+        let plate = |item: &Item| match item {
+            Item::Fill { outline, .. } => Some(Rect { min: outline[0], max: outline[2] }),
+            _ => None,
         };
         let plates: Vec<_> = labels.flat_map(|group| &group.items).filter_map(plate).collect();
         assert!(!plates.is_empty(), "{needle} has no labels");
@@ -219,11 +211,8 @@ fn every_picture_that_is_stretched_says_by_how_much() {
         };
         let stated =
             text_boxes(&layout).iter().filter(|found| found.text.contains("vertically ×")).count();
-        assert_eq!(
-            stated,
-            figure.panels().zip(&layout.frames).filter(is_stretched).count(),
-            "{view:?}"
-        );
+        let stretched = figure.panels().zip(&layout.frames).filter(is_stretched).count();
+        assert_eq!(stated, stretched, "{view:?}");
     }
 }
 

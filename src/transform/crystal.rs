@@ -54,14 +54,8 @@ impl Crystal {
 
     pub(super) fn of(setup: &Setup, Prepared { body, fields, grains }: Prepared) -> Self {
         let (earlier, conditions) = ((fields.clone(), 0), Conditions::first(setup.specimen));
-        Self {
-            setup: *setup,
-            body: Arc::new(body),
-            grains,
-            state: State { fields, conditions, step: 0 },
-            earlier,
-            threads: 1,
-        }
+        let state = State { fields, conditions, step: 0 };
+        Self { setup: *setup, body: Arc::new(body), grains, state, earlier, threads: 1 }
     }
 
     /// How many threads take the steps. It starts with one.

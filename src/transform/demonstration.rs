@@ -54,12 +54,8 @@ impl Demonstration {
     }
 
     pub fn programme(self) -> Programme {
-        Programme(
-            self.stages()
-                .iter()
-                .map(|&(temperature, load, steps, _)| Leg { temperature, load, steps })
-                .collect(),
-        )
+        let leg = |&(temperature, load, steps, _)| Leg { temperature, load, steps };
+        Programme(self.stages().iter().map(leg).collect())
     }
 
     /// What happens at this step.

@@ -80,13 +80,9 @@ pub(super) fn prepare(setup: &Setup) -> Prepared {
             (Holder::Frame, Orientation::Grains(grain_axes(grid, &grains, random)))
         }
     };
-    let body = Body {
-        constants,
-        holder,
-        orientation,
-        defects: defects(grid, random),
-        drag: vec![Lanes::all(drag); grid.span()],
-    };
+    let defects = defects(grid, random);
+    let drag = vec![Lanes::all(drag); grid.span()];
+    let body = Body { constants, holder, orientation, defects, drag };
     Prepared { body, fields: Fields::new(grid, |_, _| [0.0; 2], |_, _| [0.0; 2]), grains }
 }
 

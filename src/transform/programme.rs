@@ -69,11 +69,8 @@ impl Leg {
     /// What is wrong with it for this specimen, as the end of a sentence about it.
     pub(super) fn fault(&self, specimen: Specimen) -> Option<String> {
         if !limits::TEMPERATURE.contains(self.temperature) {
-            Some(format!(
-                "has the temperature {}; expected {}",
-                self.temperature,
-                limits::TEMPERATURE
-            ))
+            let (temperature, allowed) = (self.temperature, limits::TEMPERATURE);
+            Some(format!("has the temperature {temperature}; expected {allowed}"))
         } else if !limits::LOAD.contains(self.load) {
             Some(format!("has the load {}; expected {}", self.load, limits::LOAD))
         } else if self.load != 0.0 && !specimen.takes_load() {
@@ -121,11 +118,9 @@ impl Programme {
     }
 
     pub fn check(&self, specimen: Specimen) -> Result<(), TransformError> {
-        let fault = self
-            .0
-            .iter()
-            .zip(1..)
-            .find_map(|(leg, number)| Some(format!("leg {number} {}", leg.fault(specimen)?)));
+        let mut legs = self.0.iter().zip(1..);
+        let fault =
+            legs.find_map(|(leg, number)| Some(format!("leg {number} {}", leg.fault(specimen)?)));
         fault.map_or_else(|| self.check_size(), Err).map_err(TransformError::Refused)
     }
 
@@ -205,11 +200,8 @@ impl Programme {
 
 fn parse_leg(text: &str, number: usize) -> Result<Leg, ValueError> {
     // A comma before a space separates two numbers. Any other is a decimal comma.
-    let words = Vec::from_iter(
-        text.split_whitespace()
-            .map(|word| word.trim_end_matches(','))
-            .filter(|word| !word.is_empty()),
-    );
+    let words = text.split_whitespace().map(|word| word.trim_end_matches(','));
+    let words = Vec::from_iter(words.filter(|word| !word.is_empty()));
     let [temperature, load, steps] = words[..] else {
         return Err(ValueError::new(
             text,

@@ -133,13 +133,8 @@ impl Crystal {
             (0..columns).map(move |column| {
                 let corners = [bottom[column], bottom[column + 1], top[column], top[column + 1]];
                 let phase = fields.phase(column, row).map(f64::from);
-                CellState::new(
-                    corners,
-                    phase,
-                    self.axes(column, row),
-                    self.setup.delta,
-                    self.body.constants.skew.into(),
-                )
+                let (axes, skew) = (self.axes(column, row), self.body.constants.skew.into());
+                CellState::new(corners, phase, axes, self.setup.delta, skew)
             })
         })
     }

@@ -24,13 +24,8 @@ pub(crate) struct Run {
 impl Run {
     pub fn new(crystal: Crystal) -> Self {
         let (checkpoints, curve) = (vec![crystal.state.clone()], vec![crystal.curve_point()]);
-        Self {
-            crystal,
-            programme: Programme::default(),
-            checkpoints,
-            spacing: FIRST_SPACING,
-            curve,
-        }
+        let programme = Programme::default();
+        Self { crystal, programme, checkpoints, spacing: FIRST_SPACING, curve }
     }
 
     pub fn crystal(&self) -> &Crystal {
@@ -115,14 +110,8 @@ impl Run {
 /// The greatest change of any reading, as a share of about its whole range.
 fn distance(a: &CurvePoint, b: &CurvePoint, delta: f64) -> f64 {
     let scaled = |m: &CurvePoint| {
-        [
-            m.temperature,
-            m.load,
-            m.martensite,
-            m.variant_1,
-            m.strain / delta,
-            m.taper_length.unwrap_or(0.0),
-        ]
+        let taper = m.taper_length.unwrap_or(0.0);
+        [m.temperature, m.load, m.martensite, m.variant_1, m.strain / delta, taper]
     };
     scaled(a).into_iter().zip(scaled(b)).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max)
 }

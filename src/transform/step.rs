@@ -127,13 +127,8 @@ pub(super) fn advance(body: &Body, fields: &mut Fields, conditions: &[Conditions
     let surroundings = Vec::from_iter((0..rows).step_by(height).map(|first| {
         let end = (first + height).min(rows);
         let below = first.checked_sub(1).unwrap_or(if wraps { rows - 1 } else { 0 });
-        let above = if end < rows {
-            end
-        } else if wraps {
-            0
-        } else {
-            rows - 1
-        };
+        let past_top = if wraps { 0 } else { rows - 1 };
+        let above = if end < rows { end } else { past_top };
         (fields.nodes[end * (span + 1)..][..span + 1].to_vec(), [below, above].map(phase_row))
     }));
     let (nodes, top_row) = fields.nodes.split_at_mut(rows * (span + 1));
@@ -288,11 +283,8 @@ impl Band<'_> {
             for ((node, &own), &theirs) in nodes.iter_mut().zip(&*forces).zip(&other.forces[facing])
             {
                 one_vector_at_a_time();
-                kernel::push(
-                    node,
-                    if is_surface { own } else { own + theirs },
-                    &self.body.constants,
-                );
+                let force = if is_surface { own } else { own + theirs };
+                kernel::push(node, force, &self.body.constants);
             }
             if is_surface && self.body.holder == Holder::Frame {
                 nodes.fill(Node::default());

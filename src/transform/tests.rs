@@ -29,11 +29,8 @@ fn fixed_case() -> Prepared {
             .lay_out(|x, y| 0.1 * (0.7 * (x as f32 + 0.5) + 0.3 * (y as f32 + 0.5)).sin()),
         drag: vec![Lanes::all(0.01 * MOBILITY); SMALL.span()],
     };
-    Prepared {
-        body,
-        fields: Fields::new(SMALL, |_, _| [0.0; 2], |_, _| [0.0; 2]),
-        grains: Vec::new(),
-    }
+    let fields = Fields::new(SMALL, |_, _| [0.0; 2], |_, _| [0.0; 2]);
+    Prepared { body, fields, grains: Vec::new() }
 }
 
 /// The whole energy in double precision, written apart from the kernels, with the displacement or the
@@ -47,24 +44,16 @@ fn energy(crystal: &Crystal, temperature: f64, place: (usize, usize), shift: [f6
     let u = |x, y| moved(fields.displacement(x, y), (x, y), 0);
     // It takes coordinates that count the ring of ghosts.
     let phase = |x: usize, y: usize| {
-        let y = if crystal.body.holder == Holder::Periodic {
-            (y + rows - 1) % rows
-        } else {
-            y.clamp(1, rows) - 1
-        };
+        let wraps = crystal.body.holder == Holder::Periodic;
+        let y = if wraps { (y + rows - 1) % rows } else { y.clamp(1, rows) - 1 };
         let x = x.clamp(1, columns) - 1;
         moved(fields.phase(x, y).map(f64::from), (x, y), 2)
     };
     let of_cell = |(x, y)| {
         let [eta, m] = phase(x + 1, y + 1);
         let corners = [u(x, y), u(x + 1, y), u(x, y + 1), u(x + 1, y + 1)];
-        let elastic = CellState::new(
-            corners,
-            [eta, m],
-            crystal.axes(x, y),
-            crystal.setup.delta,
-            constants.skew.into(),
-        );
+        let (delta, skew) = (crystal.setup.delta, constants.skew.into());
+        let elastic = CellState::new(corners, [eta, m], crystal.axes(x, y), delta, skew);
         let weights = [1.0, 4.0, 1.0, 4.0, -20.0, 4.0, 1.0, 4.0, 1.0];
         let laplace = |k: usize| {
             (0..9).map(|n| weights[n] * phase(x + n % 3, y + n / 3)[k]).sum::<f64>() / 6.0
@@ -119,12 +108,8 @@ fn one_step_follows_the_slope_of_the_energy_in_every_kind_of_cell() {
             ];
             for (unknown, force) in forces.into_iter().enumerate() {
                 let at = |step: f64| {
-                    energy(
-                        &before,
-                        -0.3,
-                        place,
-                        std::array::from_fn(|k| if k == unknown { step } else { 0.0 }),
-                    )
+                    let nudge = std::array::from_fn(|k| if k == unknown { step } else { 0.0 });
+                    energy(&before, -0.3, place, nudge)
                 };
                 let slope = (at(1e-5) - at(-1e-5)) / 2e-5;
                 assert!(
@@ -238,11 +223,8 @@ fn a_run_that_is_steered_and_wound_back_ends_as_its_written_programme_does() {
     }
     run.seek(&programme, u32::MAX, &(), |_| ()).unwrap();
     let mut fresh = crystal;
-    Programme::parse(&programme.to_string())
-        .unwrap()
-        .0
-        .into_iter()
-        .for_each(|leg| fresh.advance(leg).unwrap());
+    let legs = Programme::parse(&programme.to_string()).unwrap().0;
+    legs.into_iter().for_each(|leg| fresh.advance(leg).unwrap());
     assert!(fresh.curve_point().martensite > 0.9 && programme.0.len() < 10, "{programme}");
     assert!(run.crystal().state.fields == fresh.state.fields);
 }

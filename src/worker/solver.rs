@@ -139,11 +139,8 @@ impl SolverState {
                 let mut solved =
                     solver.run(&parameters, Method::Checked, watch, &mut |iterate| {
                         steps.push(iterate.step);
-                        tell(SolverMessage::Iterate(
-                            parameters,
-                            iterate.step,
-                            SampledNeedle::passing(iterate),
-                        ));
+                        let sampled = SampledNeedle::passing(iterate);
+                        tell(SolverMessage::Iterate(parameters, iterate.step, sampled));
                     })?;
                 // The preview did part of the work, often most of it.
                 let head_start = previewed.filter(|(problem, _)| *problem == parameters);

@@ -15,10 +15,8 @@ fn transform_prints_its_legs_or_its_curve_and_refuses_a_bad_leg() {
     };
     let legs = "-1 0 3050; -1 0.3 4000";
     let [one, two] = [1, 2].map(|threads| {
-        serde_json::from_slice::<Value>(
-            &transform(legs, &format!("--json --threads {threads}")).stdout,
-        )
-        .unwrap()
+        let run = transform(legs, &format!("--json --threads {threads}"));
+        serde_json::from_slice::<Value>(&run.stdout).unwrap()
     });
     let last = &one["legs"][1];
     assert_eq!(

@@ -30,19 +30,10 @@ pub struct ExportDialog {
 impl ExportDialog {
     pub fn new(kind: ExportKind, settings: &Settings, folder: PathBuf) -> Self {
         let mut path = PathField::default();
-        path.text = folder
-            .join(settings.view.word())
-            .with_extension(kind.extension())
-            .display()
-            .to_string();
-        Self {
-            kind,
-            path,
-            preview: Preview::default(),
-            asking_about: None,
-            saving: None,
-            error: None,
-        }
+        let file = folder.join(settings.view.word()).with_extension(kind.extension());
+        path.text = file.display().to_string();
+        let preview = Preview::default();
+        Self { kind, path, preview, asking_about: None, saving: None, error: None }
     }
 
     /// Returns the file, once it has been written.
@@ -142,13 +133,8 @@ impl ExportDialog {
             Field::new(&keys::DURATION, "Duration / s", "How long one loop takes.")
                 .row(ui, document);
         }
-        Field::new(
-            &keys::TITLE,
-            "Title",
-            "Your own words above the figure. Shift+Enter starts a new line.",
-        )
-        .wide(15.0)
-        .row(ui, document);
+        let tip = "Your own words above the figure. Shift+Enter starts a new line.";
+        Field::new(&keys::TITLE, "Title", tip).wide(15.0).row(ui, document);
         if document.view.shows_crystal() {
             let mut is_outline = document.options.colouring == Colouring::Outline;
             if ui
@@ -182,24 +168,18 @@ ui.checkbox(&mut page.is_for_journal, "For a journal").on_hover_text("Letter the
         let mut is_locked = document.options.locks.is_zoomed();
         let tip = "Keep these axes while the parameters change, so that a series of figures shares one scale.";
         if ui.checkbox(&mut is_locked, "Lock the axes").on_hover_text(tip).changed() {
-            document.edit(|Draft { options, .. }| {
-                if is_locked {
-                    ranges.lock_axes(&mut options.locks)
-                } else {
-                    options.locks.unlock_axes()
-                }
+            document.edit(|Draft { options, .. }| match is_locked {
+                true => ranges.lock_axes(&mut options.locks),
+                false => options.locks.unlock_axes(),
             });
         }
         if figure.is_some_and(|figure| figure.colour_bar.is_some()) {
             let mut is_locked = document.options.locks.colour.is_some();
             let tip = "Keep this colour bar while the parameters change.";
             if ui.checkbox(&mut is_locked, "Lock the colour range").on_hover_text(tip).changed() {
-                document.edit(|Draft { options, .. }| {
-                    if is_locked {
-                        ranges.lock_colour(&mut options.locks)
-                    } else {
-                        options.locks.colour = None
-                    }
+                document.edit(|Draft { options, .. }| match is_locked {
+                    true => ranges.lock_colour(&mut options.locks),
+                    false => options.locks.colour = None,
                 });
             }
             Field::new(&keys::COLOUR_RANGE, "Colour range", "The two ends of the colour bar.")
@@ -274,11 +254,8 @@ fn kinds(settings: &Settings) -> Vec<(ExportKind, &'static str)> {
         (ExportKind::Png, "Figure as PNG"),
         (ExportKind::Tiff, "Figure as TIFF"),
     ];
-    kinds.extend(
-        Animation::of(view)
-            .iter()
-            .map(|&animation| (ExportKind::Gif(animation, USUAL_FRAMES), animation.label())),
-    );
+    let gif = |&animation| (ExportKind::Gif(animation, USUAL_FRAMES), animation.label());
+    kinds.extend(Animation::of(view).iter().map(gif));
     kinds.extend(view.tables.iter().map(|&table| (ExportKind::Table(table), table.name)));
     kinds.push((ExportKind::Settings, "Settings as TOML"));
     kinds

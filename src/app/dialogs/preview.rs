@@ -54,12 +54,8 @@ impl Preview {
             if settings.page.background == Background::Transparent {
                 chequer(&ui.painter_at(page), page);
             }
-            painter.image(
-                texture.id(),
-                page,
-                Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)),
-                egui::Color32::WHITE,
-            );
+            let whole = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
+            painter.image(texture.id(), page, whole, egui::Color32::WHITE);
         } else {
             let text = match (&self.rendered.result, &self.rendered.task) {
                 (_, Some(task)) => format!("Preparing the preview… {}", task.progress().1),
@@ -67,13 +63,8 @@ impl Preview {
                 _ => String::new(),
             };
             let font = egui::TextStyle::Small.resolve(ui.style());
-            painter.text(
-                rect.center(),
-                Align2::CENTER_CENTER,
-                text,
-                font,
-                style::colour(ui, Ink::Text),
-            );
+            let colour = style::colour(ui, Ink::Text);
+            painter.text(rect.center(), Align2::CENTER_CENTER, text, font, colour);
         }
     }
 }

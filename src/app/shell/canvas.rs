@@ -62,12 +62,8 @@ impl Canvas {
         self.last = Some(layout.drawing);
         self.paint_fading(ui, rect);
         if response.has_focus() {
-            ui.painter().rect_stroke(
-                rect,
-                2,
-                (1.5, style::colour(ui, Ink::Accent)),
-                egui::StrokeKind::Inside,
-            );
+            let stroke = (1.5, style::colour(ui, Ink::Accent));
+            ui.painter().rect_stroke(rect, 2, stroke, egui::StrokeKind::Inside);
         }
         if !overlay.is_inert {
             let pointer = pointer(ui, &response, &figure, &layout.frames);

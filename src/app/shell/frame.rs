@@ -51,11 +51,9 @@ impl Window {
             Results::find(&document.wanted(document.view.needs), std::mem::take(results), supply);
         self.found_for.clone_from(document);
         Subject::ALL.iter().for_each(|&subject| self.screens.of(subject).supply(&mut self.shared));
-        self.shared
-            .supply
-            .end_round()
-            .into_iter()
-            .for_each(|failure| self.shared.notices.warn(failure));
+        for failure in self.shared.supply.end_round() {
+            self.shared.notices.warn(failure);
+        }
     }
 
     pub(super) fn are_results_outdated(&self) -> bool {

@@ -61,11 +61,9 @@ fn step(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
     ui.scope(|ui| {
         if progress.is_explained {
             // Keeping the question's height keeps the controls where they were.
-            ui.set_min_height(if progress.step().controls.is_empty() {
-                0.0
-            } else {
-                progress.question_height
-            });
+            let height =
+                if progress.step().controls.is_empty() { 0.0 } else { progress.question_height };
+            ui.set_min_height(height);
             explanation(ui, progress);
         } else {
             question(ui, progress);
@@ -128,12 +126,9 @@ fn question(ui: &mut Ui, progress: &mut LessonProgress) {
     } else {
         // The task will need this room, and the controls must not move when it comes.
         let font = egui::TextStyle::Body.resolve(ui.style());
-        let task = ui.painter().layout(
-            step.attempt.fill(progress.evidence()),
-            font,
-            egui::Color32::PLACEHOLDER,
-            ui.available_width(),
-        );
+        let task = step.attempt.fill(progress.evidence());
+        let task =
+            ui.painter().layout(task, font, egui::Color32::PLACEHOLDER, ui.available_width());
         ui.scope(|ui| {
             ui.set_min_height(task.size().y);
             ui.weak("Choose your prediction first.")

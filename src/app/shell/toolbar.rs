@@ -56,12 +56,9 @@ pub fn show(ui: &mut Ui, screen: &mut dyn Screen, shared: &mut Shared) {
 fn picker(ui: &mut Ui, shared: &mut Shared) {
     let (current, em) = (shared.document.view, style::em(ui));
     let views = Vec::from_iter(current.subject().views());
-    let mut groups: Vec<_> = views
-        .chunk_by(|a, b| a.topic == b.topic)
-        .map(|views| {
-            (views[0].topic.question, Vec::from_iter(views.iter().map(|&view| view_entry(view))))
-        })
-        .collect();
+    let entries = |views: &[View]| Vec::from_iter(views.iter().map(|&view| view_entry(view)));
+    let topics = views.chunk_by(|a, b| a.topic == b.topic);
+    let mut groups = Vec::from_iter(topics.map(|views| (views[0].topic.question, entries(views))));
     if current.subject() == Subject::Needle {
         let tip = "Take the paper's settings for this figure, and show it";
         let figures =
@@ -123,12 +120,10 @@ fn wanted_tools(shared: &Shared) -> Vec<Control> {
 
 fn tools_width(ui: &Ui, shared: &Shared) -> f32 {
     let width = |tool: Control| {
-        let beside_name = if is_colour(tool) {
-            10.0
-        } else if tool == Control::VerticalScale {
-            5.5
-        } else {
-            0.4
+        let beside_name = match tool {
+            Control::VerticalScale => 5.5,
+            _ if is_colour(tool) => 10.0,
+            _ => 0.4,
         };
         style::button_width(ui, tool.label()) + beside_name * style::em(ui)
     };

@@ -131,11 +131,7 @@ impl Window {
             (None, Some(Dialog::Export(_))) => self.shared.document.before_gesture(),
             (None, _) => &self.shared.document,
         };
-        Memory {
-            settings: settings.clone(),
-            theme: self.theme,
-            has_offered_lessons: true,
-            lessons_done: self.lessons_done.clone(),
-        }
+        let (theme, lessons_done) = (self.theme, self.lessons_done.clone());
+        Memory { settings: settings.clone(), theme, has_offered_lessons: true, lessons_done }
     }
 }

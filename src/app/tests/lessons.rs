@@ -70,18 +70,14 @@ fn every_step_of_every_lesson_says_what_the_solver_finds() {
         for step in &lesson.steps {
             assert!(app.shows(&lesson.title));
             play(&mut app, step);
-            app.click(
-                ["Next", "Next lesson", "Finish"]
-                    .into_iter()
-                    .find(|name| app.0.query_by_label(name).is_some())
-                    .unwrap(),
-            );
+            let mut buttons = ["Next", "Next lesson", "Finish"].into_iter();
+            app.click(buttons.find(|name| app.0.query_by_label(name).is_some()).unwrap());
         }
     }
     assert_eq!(*app.settings(), before);
     app.assert_solved();
     assert!(app.shows("What the lessons show") && !app.shows("no value"));
-    assert_eq!(app.window().shared.results.clone().needle.live.curve.slider, Slider::Delta);
+    assert_eq!(app.window().shared.results.needle.live.curve.slider, Slider::Delta);
     assert_eq!(app.window().lessons_done.len(), Lesson::built_in().len());
 }
 

@@ -2,6 +2,7 @@
 //! and on a control with no accessible name.
 
 mod alloy;
+mod document;
 mod files;
 mod kinds;
 mod lessons;

@@ -1,15 +1,14 @@
-use eframe::egui::{Key, Modifiers, Role};
-use egui_kittest::kittest::Queryable;
-
 use super::Driver;
 use crate::figure::Mark;
 use crate::model::Parameters;
 use crate::platform::Ticket;
 use crate::solve::Solver;
 use crate::subject::View;
-use crate::subject::needle::{History, SampledNeedle};
+use crate::subject::needle::{History, SampledNeedle, Slider};
 use crate::testing::case;
 use crate::worker::{Job, SolverMessage};
+use eframe::egui::{Key, Modifiers, Role};
+use egui_kittest::kittest::Queryable;
 
 const DELTA: &str = "Shear δ";
 const THETA: &str = "Volume fraction θ";
@@ -62,11 +61,8 @@ fn a_drag_shows_a_coarser_level_and_refines_on_release() {
     app.hold(&path);
     app.settle();
     let level = app.solution().parameters.level;
-    assert!(
-        level < 6
-            && app.shows(&format!("Preview at level {level} of 6"))
-            && !app.shows("Converged")
-    );
+    let preview = format!("Preview at level {level} of 6");
+    assert!(level < 6 && app.shows(&preview) && !app.shows("Converged"));
     app.0.drop_at(path[2]);
     app.assert_solved();
 }
@@ -119,11 +115,8 @@ fn a_collapse_is_explained_and_recovers() {
     assert!(app.shows("Collapsed"));
     assert_eq!(app.0.query_all_by_label_contains("no slender needle").count(), 1);
     let top = |app: &Driver| {
-        app.window()
-            .canvas
-            .drawn
-            .as_ref()
-            .map(|(corner, _, frames)| corner.y + frames[0].rect.min.y)
+        let drawn = app.window().canvas.drawn.as_ref();
+        drawn.map(|(corner, _, frames)| corner.y + frames[0].rect.min.y)
     };
     let with_warning = top(&app);
     app.slide(THETA, &[0.9, 0.6, 0.3]);
@@ -235,7 +228,7 @@ fn a_clicked_slider_takes_the_arrow_keys() {
 #[test]
 fn the_plots_have_the_whole_curve_of_the_last_slider_and_are_exported_as_shown() {
     let mut app = Driver::open();
-    let curve = |app: &Driver| app.window().shared.results.clone().needle.live.curve.points;
+    let curve = |app: &Driver| app.window().shared.results.needle.live.curve.points.clone();
     let opening = curve(&app);
     let ends = [opening.first(), opening.last()].map(|end| end.unwrap().parameters.delta);
     assert_eq!(ends, [0.01, 0.3]);
@@ -245,14 +238,24 @@ fn the_plots_have_the_whole_curve_of_the_last_slider_and_are_exported_as_shown()
     app.click("Export the plots…");
     let energies = app.figure().panels().nth(1).unwrap();
     assert_eq!((app.figure().panels().count(), &*energies.x.title), (4, "volume fraction θ"));
-    assert!(
-        energies
-            .layers
-            .iter()
-            .any(|layer| matches!(&layer.mark, Mark::Curve(points, ..) if points.len() == 15))
-    );
+    let is_whole = |mark: &Mark| matches!(mark, Mark::Curve(points, ..) if points.len() == 15);
+    assert!(energies.layers.iter().any(|layer| is_whole(&layer.mark)));
     app.click("Cancel");
     assert_eq!(app.settings().view, View::default());
+}
+
+#[test]
+fn the_plots_follow_the_slider_that_moved_while_the_needle_has_it() {
+    let mut app = Driver::with("needle = forked");
+    let mut plotted_after = |change: fn(&mut Driver)| {
+        change(&mut app);
+        app.settle();
+        app.window().shared.results.needle.live.curve.slider
+    };
+    assert_eq!(plotted_after(|app| app.slide(THETA, &[0.4])), Slider::Theta);
+    assert_eq!(plotted_after(|app| app.slide("Mesh level", &[0.0])), Slider::Theta);
+    assert_eq!(plotted_after(|app| app.slide("Fork length Lᶠ", &[0.4])), Slider::ForkLength);
+    assert_eq!(plotted_after(|app| app.click("Free needle")), Slider::Delta);
 }
 
 #[test]
@@ -264,7 +267,7 @@ fn the_curve_catches_up_with_another_input_before_the_drag_ends() {
     app.0.state_mut().shared.document.edit(|draft| draft.inputs = *softer);
     app.settle();
     assert!(app.window().shared.is_dragging);
-    let points = app.window().shared.results.clone().needle.live.curve.points;
+    let points = app.window().shared.results.needle.live.curve.points.clone();
     assert_eq!(points.len(), 15);
     assert!(points.iter().all(|point| point.parameters.material == softer.material));
 }
@@ -273,13 +276,8 @@ fn the_curve_catches_up_with_another_input_before_the_drag_ends() {
 fn a_drag_of_delta_leaves_the_old_needle_as_an_outline_for_a_while() {
     let mut app = Driver::open();
     let before = |app: &Driver| {
-        app.window()
-            .shared
-            .results
-            .clone()
-            .needle
-            .before_drag
-            .map(|needle| needle.deformation.parameters.delta)
+        let needle = app.window().shared.results.needle.before_drag.as_ref();
+        needle.map(|needle| needle.deformation.parameters.delta)
     };
     let path = app.along(DELTA, &[0.68, 0.5, 0.3]);
     app.hold(&path);

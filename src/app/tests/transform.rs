@@ -110,14 +110,9 @@ fn random_use_of_every_control_leaves_a_sound_crystal_that_replays() {
             0 | 1 => app.click(random.choice(BUTTONS).unwrap()),
             2 => app.press(Modifiers::NONE, Key::Space),
             3 => {
-                let (field, text) = random
-                    .choice([
-                        ("Seed", "9"),
-                        ("Friction", "0"),
-                        ("Friction", "0.05"),
-                        ("Fineness", "0.25"),
-                    ])
-                    .unwrap();
+                let typed =
+                    [("Seed", "9"), ("Friction", "0"), ("Friction", "0.05"), ("Fineness", "0.25")];
+                let (field, text) = random.choice(typed).unwrap();
                 app.type_in(&format!("{field} value"), text, Key::Enter);
             }
             _ => app.slide(

@@ -1,3 +1,4 @@
+use eframe::egui;
 use eframe::egui::{Key, Modifiers, Role, vec2};
 
 use super::Driver;
@@ -94,11 +95,8 @@ fn a_pinned_needle_stays_while_the_sliders_move() {
     app.click("Pin");
     app.slide("Shear δ", &[0.68, 0.9]);
     app.settle();
-    let mut legends = app
-        .figure()
-        .panels()
-        .flat_map(|panel| &panel.layers)
-        .filter_map(|layer| layer.legend.as_deref());
+    let layers = app.figure().panels().flat_map(|panel| &panel.layers);
+    let mut legends = layers.filter_map(|layer| layer.legend.as_deref());
     assert!(legends.any(|legend| legend == "pinned: δ = 0.1, θ = 0.25"));
     assert!(app.shows("Against pin: length ×0.4"));
 }
@@ -216,14 +214,12 @@ fn every_button_is_on_a_small_screen() {
         let screen = eframe::egui::Rect::from_min_size(Default::default(), size);
         let controls = [Role::Button, Role::Slider, Role::TextInput, Role::CheckBox].into_iter();
         // The side panel scrolls.
-        let places: Vec<_> = controls
-            .flat_map(|role| app.0.query_all_by_role(role))
-            .map(|node| node.rect())
-            .filter(|rect| {
-                rect.top() < 20.0
-                    || if size.x < 400.0 { rect.top() < 0.55 * size.y } else { rect.left() > 270.0 }
-            })
-            .collect();
+        let is_in_row = |rect: &egui::Rect| {
+            rect.top() < 20.0
+                || if size.x < 400.0 { rect.top() < 0.55 * size.y } else { rect.left() > 270.0 }
+        };
+        let nodes = controls.flat_map(|role| app.0.query_all_by_role(role));
+        let places: Vec<_> = nodes.map(|node| node.rect()).filter(is_in_row).collect();
         assert!(screen.contains_rect(app.find(Role::Button, "Export…").rect()));
         for (index, place) in places.iter().enumerate() {
             assert!(screen.contains_rect(*place), "{view:?}: {place:?}");

@@ -19,6 +19,30 @@ pub fn aside(ui: &mut Ui, text: impl Into<String>) -> Response {
     ui.label(egui::RichText::new(text).small().weak())
 }
 
+/// A label that is cut short where it would wrap.
+pub fn one_line(ui: &mut Ui, text: egui::RichText) -> Response {
+    ui.add(egui::Label::new(text).truncate())
+}
+
+/// A heading that opens to show its `contents`.
+pub fn fold(ui: &mut Ui, title: &str, tip: &str, contents: impl FnOnce(&mut Ui)) {
+    let fold = egui::CollapsingHeader::new(title).show_unindented(ui, contents);
+    fold.header_response.on_hover_text(tip);
+}
+
+/// An area as wide as the side panel, which scrolls once its contents outgrow it.
+pub fn side_area(name: &str) -> egui::ScrollArea {
+    egui::ScrollArea::vertical().id_salt(name).auto_shrink([false, true])
+}
+
+/// Returns whether it was clicked, or Space was pressed while nothing else had the keyboard.
+pub fn play_button(ui: &mut Ui, is_playing: bool, tip: &str, hears_space: bool) -> bool {
+    let button = egui::Button::new(if is_playing { "Pause" } else { "Play" });
+    let has_keyboard = hears_space && ui.memory(|memory| memory.focused().is_none());
+    ui.add(button.min_size(egui::vec2(4.2 * em(ui), 0.0))).on_hover_text(tip).clicked()
+        || (has_keyboard && ui.input(|input| input.key_pressed(egui::Key::Space)))
+}
+
 /// A rounded box as wide as the panel.
 pub fn card<T>(ui: &mut Ui, ink: Ink, contents: impl FnOnce(&mut Ui) -> T) -> T {
     let frame = egui::Frame::new().fill(colour(ui, ink)).corner_radius(6);

@@ -6,7 +6,7 @@
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{self, RichText, TextEdit, TextStyle, Ui};
 
-use super::{from_right, style};
+use super::{fold, from_right, style};
 use crate::app::Document;
 use crate::figure::Ink;
 use crate::notation::{Choice, Limits, format};
@@ -179,11 +179,8 @@ impl Field {
             (None, Some(count)) => format::fixed(value, count),
             (None, None) => format::short(value),
         };
-        let shown = || {
-            number
-                .or(self.automatic.map(|value| format::rounded(value, 4)))
-                .map_or_else(|| document.text(self.key), write)
-        };
+        let automatic = self.automatic.map(|value| format::rounded(value, 4));
+        let shown = || number.or(automatic).map_or_else(|| document.text(self.key), write);
         let mut text = typing.text.clone().unwrap_or_else(shown);
         let is_long = self.key.is_text();
         let new_line = egui::KeyboardShortcut::new(egui::Modifiers::SHIFT, egui::Key::Enter);
@@ -209,12 +206,8 @@ impl Field {
         let allowed =
             self.shown_limits().map_or_else(|| self.key.allowed(), |limits| limits.to_string());
         let tip = format!("{} Type {allowed}.", self.tip);
-        let response = output
-            .response
-            .response
-            .clone()
-            .accessible_name(format!("{} value", self.name))
-            .on_hover_text(tip);
+        let name = format!("{} value", self.name);
+        let response = output.response.response.clone().accessible_name(name).on_hover_text(tip);
         if response.gained_focus() {
             let all = CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()));
             output.state.cursor.set_char_range(Some(all));
@@ -315,4 +308,14 @@ pub fn list<'a, T: Copy + PartialEq>(
 
 pub fn labelled<T: Choice>() -> impl Iterator<Item = (T, &'static str)> {
     T::ALL.iter().map(|&option| (option, option.label()))
+}
+
+/// A fold with one row for each field.
+pub fn folded(
+    ui: &mut Ui,
+    (title, tip): (&str, &str),
+    fields: impl IntoIterator<Item = Field>,
+    document: &mut Document,
+) {
+    fold(ui, title, tip, |ui| fields.into_iter().for_each(|field| field.row(ui, document)));
 }

@@ -33,13 +33,8 @@ pub fn pick<T: Choice>(
         paint::drawing(ui.painter(), corner.round(), &drawing);
         let at = corner + vec2(picture.x + 0.3 * em, picture.y / 2.0);
         let font = egui::TextStyle::Small.resolve(ui.style());
-        ui.painter().text(
-            at,
-            egui::Align2::LEFT_CENTER,
-            option.label(),
-            font,
-            ui.visuals().text_color(),
-        );
+        let colour = ui.visuals().text_color();
+        ui.painter().text(at, egui::Align2::LEFT_CENTER, option.label(), font, colour);
         let (name, tip) = about(option);
         if response.accessible_name(name).on_hover_text(tip).clicked() {
             chosen = Some(option);

@@ -17,7 +17,8 @@ mod tiles;
 mod zoom;
 
 pub(crate) use basics::{
-    aside, button, card, coloured, from_left, from_right, named_values, primary_button,
+    aside, button, card, coloured, fold, from_left, from_right, named_values, one_line,
+    play_button, primary_button, side_area,
 };
 pub(crate) use field::{Field, Travel};
 pub(crate) use menu::{drop_down, entry, popup};

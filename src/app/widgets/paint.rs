@@ -76,12 +76,8 @@ impl Brush {
             Item::Disc { centre, radius, fill, rim } => {
                 let rim =
                     rim.map_or(Stroke::NONE, |(width, colour)| Stroke::new(width, convert(colour)));
-                self.painter.circle(
-                    self.at(centre),
-                    *radius,
-                    fill.map_or(Color32::TRANSPARENT, convert),
-                    rim,
-                );
+                let fill = fill.map_or(Color32::TRANSPARENT, convert);
+                self.painter.circle(self.at(centre), *radius, fill, rim);
             }
             Item::Text(text) => self.text(text),
         }

@@ -4,9 +4,9 @@ use std::convert::Infallible;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use eframe::egui::{self, RichText, Ui};
+use eframe::egui::{self, Ui};
 
-use super::from_right;
+use super::{aside, from_right};
 use crate::platform::{ABILITIES, Instant, files};
 use crate::worker::{Task, Wake};
 
@@ -76,11 +76,7 @@ impl PathField {
             });
         });
         if self.has_no_dialog {
-            ui.label(
-                RichText::new("This system has no file dialog. Type the path instead.")
-                    .small()
-                    .weak(),
-            );
+            aside(ui, "This system has no file dialog. Type the path instead.");
         }
         is_entered
     }

@@ -104,12 +104,8 @@ fn chart(ui: &mut Ui, panel: &Panel, tip: &str, has_legend: bool) {
         .label_formatter(|hover| match hover {
             HoverPosition::NearDataPoint { position, .. } => {
                 let read = |axis: &Axis, at| format::short(axis.factor * axis.scale.backward(at));
-                Some(format!(
-                    "{} at {} {}",
-                    read(&panel.y, position.y),
-                    panel.x.title,
-                    read(&panel.x, position.x)
-                ))
+                let (x, y) = (read(&panel.x, position.x), read(&panel.y, position.y));
+                Some(format!("{y} at {} {x}", panel.x.title))
             }
             HoverPosition::Elsewhere { .. } => None,
         });
@@ -123,11 +119,8 @@ fn chart(ui: &mut Ui, panel: &Panel, tip: &str, has_legend: bool) {
 /// egui_plot fades marks by their step, so each claims the whole axis.
 fn grid_marks(axis: &Axis, ticks: &Ticks) -> Vec<GridMark> {
     let step_size = 10.0 * axis.span.map(|end| axis.scale.forward(end)).length();
-    ticks
-        .major
-        .iter()
-        .map(|tick| GridMark { value: axis.scale.forward(tick.0), step_size })
-        .collect()
+    let values = ticks.major.iter().map(|tick| axis.scale.forward(tick.0));
+    values.map(|value| GridMark { value, step_size }).collect()
 }
 
 fn draw(plot: &mut PlotUi<'_>, panel: &Panel, mark: &Mark, theme: Theme, em: f32) {
@@ -141,12 +134,8 @@ fn draw(plot: &mut PlotUi<'_>, panel: &Panel, mark: &Mark, theme: Theme, em: f32
     if let Mark::Curve(points, pen, symbol) = mark {
         let points: Vec<_> = points.iter().filter_map(place).collect();
         let dashes = if pen.is_dashed { LineStyle::dashed_dense() } else { LineStyle::Solid };
-        plot.line(
-            Line::new("", points.clone())
-                .color(colour(pen.ink))
-                .width(0.09 * em * pen.width)
-                .style(dashes),
-        );
+        let line = Line::new("", points.clone()).color(colour(pen.ink));
+        plot.line(line.width(0.09 * em * pen.width).style(dashes));
         if symbol.is_some() {
             plot.points(Points::new("", points).color(colour(pen.ink)).radius(0.18 * em));
         }
@@ -156,13 +145,8 @@ fn draw(plot: &mut PlotUi<'_>, panel: &Panel, mark: &Mark, theme: Theme, em: f32
         plot.points(Points::new("", points).color(colour(*ink)).radius(radius));
     } else if let Mark::Rule(x, pen) = mark {
         let dashes = if pen.is_dashed { LineStyle::dashed_dense() } else { LineStyle::Solid };
-        plot.vline(
-            VLine::new("", *x)
-                .color(colour(pen.ink))
-                .width(pen.width)
-                .style(dashes)
-                .allow_hover(false),
-        );
+        let rule = VLine::new("", *x).color(colour(pen.ink)).width(pen.width);
+        plot.vline(rule.style(dashes).allow_hover(false));
     } else if let Mark::Label { at, text, .. } = mark {
         let text = RichText::new(format!(" {text}")).size(0.85 * em).color(colour(Ink::Muted));
         let label = egui_plot::Text::new("", PlotPoint::new(at.x, at.y), text);

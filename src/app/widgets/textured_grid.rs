@@ -27,11 +27,8 @@ pub fn mesh(context: &egui::Context, origin: Pos2, placed: &PlacedGrid) -> Mesh 
     }
     for row in 0..rows.len() as u32 - 1 {
         let corners = row * width..(row + 1) * width - 1;
-        mesh.indices.extend(
-            corners.flat_map(|corner| {
-                [0, 1, width, 1, width + 1, width].map(|offset| corner + offset)
-            }),
-        );
+        let offsets = [0, 1, width, 1, width + 1, width];
+        mesh.indices.extend(corners.flat_map(|corner| offsets.map(|offset| corner + offset)));
     }
     mesh
 }

@@ -40,11 +40,8 @@ pub fn paint(painter: &Painter, origin: Pos2, photo: &Photo) {
                 let range = |index: usize, size: usize| {
                     (index * SIDE).saturating_sub(rim)..((index + 1) * SIDE + rim).min(size)
                 };
-                Excerpt {
-                    halvings: seen.halvings,
-                    columns: range(column, raster.width),
-                    rows: range(row, raster.height),
-                }
+                let (columns, rows) = (range(column, raster.width), range(row, raster.height));
+                Excerpt { halvings: seen.halvings, columns, rows }
             };
             // A rim of its neighbours' pixels lets the smoothing run on across the seam.
             let (shown, loaded) = (tile(0), tile(1));
@@ -60,12 +57,11 @@ pub fn paint(painter: &Painter, origin: Pos2, photo: &Photo) {
                 );
                 context.load_texture("tile", image, TextureOptions::LINEAR)
             });
-            let share = |column: usize, row: usize| {
-                pos2(
-                    (column - loaded.columns.start) as f32 / loaded.columns.len() as f32,
-                    (row - loaded.rows.start) as f32 / loaded.rows.len() as f32,
-                )
+            let within = |at: usize, all: &std::ops::Range<usize>| {
+                (at - all.start) as f32 / all.len() as f32
             };
+            let share =
+                |column, row| pos2(within(column, &loaded.columns), within(row, &loaded.rows));
             let part = egui::Rect::from_min_max(
                 share(shown.columns.start, shown.rows.start),
                 share(shown.columns.end, shown.rows.end),

@@ -201,14 +201,15 @@ impl Panel {
     }
 
     pub fn add(&mut self, name: &'static str, mark: Mark) -> &mut MarkLayer {
-        self.layers.push_mut(MarkLayer {
+        let layer = MarkLayer {
             name,
             legend: None,
             repeat: Repeat::Once,
             is_pointer: false,
             tag: None,
             mark,
-        })
+        };
+        self.layers.push_mut(layer)
     }
 
     pub fn line(&mut self, name: &'static str, points: Vec<Vec2>, pen: Pen) -> &mut MarkLayer {

@@ -51,12 +51,11 @@ impl Levels {
             };
             Vec::from_iter((0..to[axis]).map(blend))
         });
+        let blend = |row: &[u8], a: usize, b: usize, share| {
+            u16::from(row[a]) * (16 - share) + u16::from(row[b]) * share
+        };
         let widened =
-            |row: &[u8]| {
-                Vec::from_iter(across.iter().map(|&(a, b, share)| {
-                    u16::from(row[a]) * (16 - share) + u16::from(row[b]) * share
-                }))
-            };
+            |row| Vec::from_iter(across.iter().map(|&(a, b, share)| blend(row, a, b, share)));
         let rows = Vec::from_iter(self.0.chunks_exact(from[0]).map(widened));
         let mut values = Vec::with_capacity(to[0] * to[1]);
         for (a, b, share) in up {
@@ -119,12 +118,7 @@ impl TexturedGrid {
     pub fn outline(&self) -> Vec<Vec2> {
         let width = self.stops[0].len();
         let top = self.mesh[self.mesh.len() - width..].iter().rev().copied();
-        self.mesh[..width]
-            .iter()
-            .copied()
-            .chain(self.end(true))
-            .chain(top)
-            .chain(self.end(false).into_iter().rev())
-            .collect()
+        let bottom = self.mesh[..width].iter().copied();
+        bottom.chain(self.end(true)).chain(top).chain(self.end(false).into_iter().rev()).collect()
     }
 }

@@ -37,11 +37,8 @@ pub(crate) fn draw(bar: &ColourBar, room: Rect, style: &Style) -> Vec<Item> {
                 [(rect.min.x, base), (rect.min.x.midpoint(rect.max.x), apex), (rect.max.x, base)];
             let corners = corners.map(|(x, y)| PagePoint::new(x, y)).to_vec();
             items.push(Item::fill(corners.clone(), bar.scale.colour(value)));
-            items.push(Item::lines(
-                vec![corners],
-                0.6 * style.line_width,
-                style.colour(Ink::Muted),
-            ));
+            let width = 0.6 * style.line_width;
+            items.push(Item::lines(vec![corners], width, style.colour(Ink::Muted)));
         }
     }
     let (width, colour) = (0.6 * style.line_width, style.colour(Ink::Muted));
@@ -50,11 +47,8 @@ pub(crate) fn draw(bar: &ColourBar, room: Rect, style: &Style) -> Vec<Item> {
     let ticks = viewport::y_ticks(&frame.y, rect.size().y / 1.3, style);
     for (value, label) in &ticks.major {
         let foot = PagePoint::new(rect.max.x, frame.at_y(*value));
-        items.push(Item::lines(
-            vec![vec![foot, foot + PagePoint::new(0.3 * em, 0.0)]],
-            width,
-            colour,
-        ));
+        let tick = vec![foot, foot + PagePoint::new(0.3 * em, 0.0)];
+        items.push(Item::lines(vec![tick], width, colour));
         items.push(style.small(foot + PagePoint::new(0.45 * em, 0.0), label, Align::Start));
     }
     let x =

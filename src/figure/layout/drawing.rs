@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::symbols;
-use crate::figure::{Align, ColourScale, FieldGrid, Rgba, TexturedGrid};
-use crate::model::Vec2;
+use crate::figure::{Align, ColourScale, FieldGrid, Rgba, TexturedGrid, Vec2};
 use crate::picture::{Excerpt, Picture, Tone};
 
 pub(crate) type PagePoint = nalgebra::Vector2<f32>;

@@ -47,11 +47,8 @@ impl<'a> Legend<'a> {
         for (index, row) in self.rows.iter().enumerate() {
             let mut at = corner + PagePoint::new(em, (index as f32 + 0.5) * style.line_height());
             for (name, mark) in row {
-                items.extend(marks::swatch(
-                    mark,
-                    Rect::new(at.x, at.y - 0.35 * em, 1.3 * em, 0.7 * em),
-                    style,
-                ));
+                let swatch = Rect::new(at.x, at.y - 0.35 * em, 1.3 * em, 0.7 * em);
+                items.extend(marks::swatch(mark, swatch, style));
                 items.push(style.small(at + PagePoint::new(1.7 * em, 0.0), *name, Align::Start));
                 at.x += entry_width(name, style);
             }

@@ -6,9 +6,8 @@ use super::labels::Labels;
 use super::{photo, table};
 use crate::figure::{
     Align, ColourScale, Ink, Item, Mark, MarkLayer, PagePoint, Pen, PlacedField, PlacedGrid, Rect,
-    Repeat, Rgba, Shading, Style, Symbol, Viewport,
+    Repeat, Rgba, Shading, Style, Symbol, Vec2, Viewport,
 };
-use crate::model::Vec2;
 
 /// In points. It is a pixel at 100 dpi.
 const OVERLAP: f32 = 0.72;
@@ -38,12 +37,8 @@ pub(super) fn draw(
         Mark::Field(sheet, scale) => {
             let points: Vec<_> = sheet.points.iter().copied().map(on_page).collect();
             let offsets = offsets(layer.repeat, frame, &points);
-            vec![Item::PlacedField(PlacedField {
-                sheet: Arc::clone(sheet),
-                points,
-                scale: *scale,
-                offsets,
-            })]
+            let field = PlacedField { sheet: Arc::clone(sheet), points, scale: *scale, offsets };
+            vec![Item::PlacedField(field)]
         }
         Mark::TexturedGrid(grid, scale) => {
             let origin = on_page(Vec2::zeros());
@@ -51,13 +46,8 @@ pub(super) fn draw(
             let unit = (on_page(Vec2::repeat(1024.0)) - origin) / 1024.0;
             let palette = palette(&grid.shading, *scale, style);
             let offsets = offsets(layer.repeat, frame, &project(&grid.outline()));
-            vec![Item::TexturedGrid(PlacedGrid {
-                grid: Arc::clone(grid),
-                origin,
-                unit,
-                palette,
-                offsets,
-            })]
+            let grid = PlacedGrid { grid: Arc::clone(grid), origin, unit, palette, offsets };
+            vec![Item::TexturedGrid(grid)]
         }
         Mark::Tiles(tiles) => (tiles.iter())
             .map(|(corners, ink)| {
@@ -74,11 +64,8 @@ pub(super) fn draw(
                 let offsets = offsets(layer.repeat, frame, &path);
                 if !offsets.is_empty() {
                     let path = thinned(path);
-                    copies.extend(
-                        offsets
-                            .iter()
-                            .map(|offset| path.iter().map(|point| point + offset).collect()),
-                    );
+                    let moved = |offset| path.iter().map(|point| point + offset).collect();
+                    copies.extend(offsets.iter().map(moved));
                 }
             }
             vec![stroke(copies, pen, style)]
@@ -207,11 +194,8 @@ fn symbol(centre: PagePoint, ink: Ink, kind: Symbol, style: &Style) -> Item {
         Symbol::Handle => disc(0.5, Some(colour), Some((1.4 * width, style.colour(Ink::Paper)))),
         Symbol::Cross => {
             let arms = [1.0, -1.0].map(|tilt| 0.3 * em * PagePoint::new(1.0, tilt));
-            Item::lines(
-                arms.map(|arm| vec![centre - arm, centre + arm]).to_vec(),
-                1.3 * width,
-                colour,
-            )
+            let arms = arms.map(|arm| vec![centre - arm, centre + arm]).to_vec();
+            Item::lines(arms, 1.3 * width, colour)
         }
     }
 }

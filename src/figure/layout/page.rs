@@ -29,11 +29,9 @@ impl Figure {
             (&*self.heading, Ink::Text),
             (self.notice.as_deref().unwrap_or_default(), Ink::Warning),
         ];
-        let heading: Vec<_> = (above.into_iter())
-            .flat_map(|(text, ink)| {
-                font::wrap(text, em, room).into_iter().map(move |line| (line, ink))
-            })
-            .collect();
+        let lines =
+            |(text, ink)| font::wrap(text, em, room).into_iter().map(move |line| (line, ink));
+        let heading: Vec<_> = above.into_iter().flat_map(lines).collect();
         let footnote = [self.remark, &self.footnote]
             .map(|text| font::wrap(text, style.small_size(), room))
             .concat();
@@ -41,16 +39,12 @@ impl Figure {
             self.colour_bar.as_ref().map_or(0.4 * em, |bar| colour_bar::width(bar, style));
         let total_share: f32 = self.columns.iter().map(|column| column.share).sum();
         let gaps = 1.2 * em * self.columns.len().saturating_sub(1) as f32;
-        let stacks: Vec<_> = (self.columns.iter())
-            .map(|column| {
-                Stack::new(
-                    column,
-                    self,
-                    (room - bar_width - gaps) * column.share / total_share,
-                    style,
-                )
-            })
-            .collect();
+        let room_for = |share| (room - bar_width - gaps) * share / total_share;
+        let stacks = Vec::from_iter(
+            self.columns
+                .iter()
+                .map(|column| Stack::new(column, self, room_for(column.share), style)),
+        );
 
         let legend = Legend::shared(self, room, style);
         let legend_size = legend.size(style);
@@ -78,11 +72,8 @@ impl Figure {
             let edges =
                 || layout.frames.iter().flat_map(|frame| [frame.rect.min.y, frame.rect.max.y]);
             let (top, bottom) = (edges().fold(height, f32::min), edges().fold(0.0, f32::max));
-            layout.add(
-                "colour-bar",
-                None,
-                colour_bar::draw(bar, Rect::new(right, top, bar_width, bottom - top), style),
-            );
+            let place = Rect::new(right, top, bar_width, bottom - top);
+            layout.add("colour-bar", None, colour_bar::draw(bar, place, style));
         }
         let legend_left = (right - legend_size.x).max(0.0);
         layout.add("legend", None, legend.draw(PagePoint::new(legend_left, legend_top), style));
@@ -166,12 +157,8 @@ impl<'a> Stack<'a> {
                 let labels_x =
                     panel.x.scale != Scale::Bare && !next.is_some_and(|next| next.shares_x);
                 let above = lines(title.len()).max(lines(legend_line) + legend.size(style).y) + 0.2 * em;
-                Slot {
-                    panel,
-                    title, legend, legend_line, labels_x,
-                    above,
-                    below: if labels_x { 3.0 * em } else { 0.6 * em },
-                }
+let below = if labels_x { 3.0 * em } else { 0.6 * em } ;
+Slot { panel, title, legend, legend_line, labels_x, above, below}
             })
             .collect();
         Self { width, gutter, slots }

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::font;
-use crate::figure::{Align, Ink, Item, PagePoint, Photo, Rect, Style, Viewport, round_up_to};
-use crate::model::Vec2;
+use crate::figure::{Align, Ink, Item, PagePoint, Photo, Rect, Style, Vec2, Viewport, round_up_to};
 use crate::notation::format;
 use crate::notation::unit::rough_length;
 use crate::picture::{Picture, Tone};

@@ -1,8 +1,7 @@
 //! A table of text, in type that is small enough for its frame.
 
 use super::font;
-use crate::figure::{Align, Ink, Item, PagePoint, Rect, Style, Viewport};
-use crate::model::Vec2;
+use crate::figure::{Align, Ink, Item, PagePoint, Rect, Style, Vec2, Viewport};
 
 pub(super) fn draw(
     rows: &[Vec<String>],
@@ -27,12 +26,8 @@ pub(super) fn draw(
         } else {
             (index == 0).then_some(Ink::Grid)
         };
-        items.extend(ink.map(|ink| {
-            Item::Tile(
-                Rect::new(frame.rect.min.x, middle - height / 2.0, room, height),
-                style.colour(ink),
-            )
-        }));
+        let stripe = Rect::new(frame.rect.min.x, middle - height / 2.0, room, height);
+        items.extend(ink.map(|ink| Item::Tile(stripe, style.colour(ink))));
         for (text, width) in row.iter().zip(&widths) {
             items.push(style.text(PagePoint::new(left, middle), text, Align::Start, Ink::Text));
             left += width * unit;

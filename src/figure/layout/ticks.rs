@@ -93,11 +93,8 @@ impl Ticks {
         };
         let has_room = 2.0 * decades.length() <= most + 2.0;
         let minor = with(if has_room { &[1., 2., 3., 4., 5., 6., 7., 8., 9.] } else { &[1.0] });
-        Self {
-            major: values.into_iter().map(|value| (value, label(value))).collect(),
-            minor,
-            exponent: 0,
-        }
+        let major = values.into_iter().map(|value| (value, label(value))).collect();
+        Self { major, minor, exponent: 0 }
     }
 
     fn halving(span: Span, most: f64) -> Self {

@@ -1,8 +1,9 @@
 //! A panel's place in a drawing, and its axes.
 
 use super::font;
-use crate::figure::{Align, Axis, Ink, Item, PagePoint, Panel, Rect, Scale, Span, Style, Ticks};
-use crate::model::Vec2;
+use crate::figure::{
+    Align, Axis, Ink, Item, PagePoint, Panel, Rect, Scale, Span, Style, Ticks, Vec2,
+};
 
 /// The map between a panel's units and the points of a drawing.
 #[derive(Clone, Debug)]
@@ -43,10 +44,9 @@ impl Viewport {
         let (x, y, size) = (even_span(&self.x), even_span(&self.y), self.rect.size());
         let (right, up) = (f64::from(size.x) / x.length(), f64::from(size.y) / y.length());
         move |point| {
-            PagePoint::new(
-                self.rect.min.x + (right * (self.x.scale.forward(point.x) - x.0)) as f32,
-                self.rect.max.y - (up * (self.y.scale.forward(point.y) - y.0)) as f32,
-            )
+            let across = (right * (self.x.scale.forward(point.x) - x.0)) as f32;
+            let height = (up * (self.y.scale.forward(point.y) - y.0)) as f32;
+            PagePoint::new(self.rect.min.x + across, self.rect.max.y - height)
         }
     }
 
@@ -103,11 +103,8 @@ impl Viewport {
         ];
 
         for (value, label) in &y_ticks.major {
-            items.push(style.small(
-                PagePoint::new(min.x - 0.5 * em, self.at_y(*value)),
-                label,
-                Align::End,
-            ));
+            let at = PagePoint::new(min.x - 0.5 * em, self.at_y(*value));
+            items.push(style.small(at, label, Align::End));
         }
         if !self.y.title.is_empty() {
             let at = PagePoint::new(min.x - gutter + 0.55 * em, (min.y + max.y) / 2.0);

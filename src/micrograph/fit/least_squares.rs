@@ -101,12 +101,8 @@ pub(super) fn fit(band: &Band, needle: &PlacedNeedle, optics: Optics, period: Pe
     let pieces = (band.length / KNOT_SPACING).round().clamp(1.0, MOST_PIECES) as usize;
     let mut greys = DVector::zeros(SPLINE + pieces + 3);
     greys[BLOCK] = 1.0;
-    let mut model = BandModel {
-        needle: needle.clone(),
-        optics: Optics { blur: optics.blur.max(band.least_blur), ..optics },
-        greys,
-        background: 0.0,
-    };
+    let optics = Optics { blur: optics.blur.max(band.least_blur), ..optics };
+    let mut model = BandModel { needle: needle.clone(), optics, greys, background: 0.0 };
     let bare = model.with_linear_greys(band, SLOPE);
     model = model.with_linear_greys(band, CONTRAST);
     model.background = weighted_mean(band, |bin| model.between(bin));
@@ -151,12 +147,8 @@ pub(super) fn fit(band: &Band, needle: &PlacedNeedle, optics: Optics, period: Pe
     };
     let [along, across, log_delta, theta] =
         [ALONG, ACROSS, LOG_DELTA, THETA].map(|unknown| error(unknown).unwrap_or(f64::INFINITY));
-    Fitted {
-        model,
-        misfit,
-        bare_misfit: bare.misfit(band),
-        errors: StandardErrors { along, across, log_delta, theta },
-    }
+    let errors = StandardErrors { along, across, log_delta, theta };
+    Fitted { model, misfit, bare_misfit: bare.misfit(band), errors }
 }
 
 impl Fitted {
@@ -195,11 +187,8 @@ impl BandModel {
                 for &(bin, local) in bins {
                     let (middle, thickness) = geometry.section(local.x);
                     let signal = |change: Vector3<f64>| {
-                        let cover = stripe(
-                            local.y - middle - change.y,
-                            thickness + change.x,
-                            self.optics.blur,
-                        );
+                        let off_middle = local.y - middle - change.y;
+                        let cover = stripe(off_middle, thickness + change.x, self.optics.blur);
                         self.signal(bin, cover + bin.others) + change.z
                     };
                     let now = signal(change);
@@ -314,13 +303,11 @@ impl BandModel {
         let (size, covers) = (self.greys.len(), self.covers(band));
         let nudges = LONGEST_STEPS.map(|longest| 1e-5 * longest);
         let moving = if frees_period { CONTRAST } else { LOG_PERIOD };
-        let nudged = Vec::from_iter((0..moving).map(|unknown| {
-            self.nudged(&DVector::from_fn(
-                size,
-                |row, _| if row == unknown { nudges[row] } else { 0.0 },
-            ))
-            .covers(band)
-        }));
+        let nudge = |unknown| {
+            DVector::from_fn(size, |row, _| if row == unknown { nudges[row] } else { 0.0 })
+        };
+        let nudged =
+            Vec::from_iter((0..moving).map(|unknown| self.nudged(&nudge(unknown)).covers(band)));
         let (mut normal, mut gradient) = (DMatrix::zeros(size, size), DVector::zeros(size));
         let mut terms = Vec::new();
         for (index, (bin, &(cover, block))) in band.bins.iter().zip(&covers).enumerate() {
@@ -330,20 +317,12 @@ impl BandModel {
                 |unknown: usize| contrast * (nudged[unknown][index].0 - cover) / nudges[unknown];
             terms.clear();
             terms.extend((0..moving).map(|unknown| (unknown, slope(unknown))));
-            terms.extend([
-                (CONTRAST, cover),
-                (COUPLING, (between - self.background) * cover),
-                (BLOCK, contrast * block),
-            ]);
+            let coupling = (between - self.background) * cover;
+            terms.extend([(CONTRAST, cover), (COUPLING, coupling), (BLOCK, contrast * block)]);
             let gain = 1.0 + self.greys[COUPLING] * cover;
             terms.extend(self.terms(bin).map(|(unknown, term)| (unknown, gain * term)));
-            accumulate(
-                &mut normal,
-                &mut gradient,
-                &terms,
-                weight(bin),
-                bin.signal - between - contrast * cover,
-            );
+            let residual = bin.signal - between - contrast * cover;
+            accumulate(&mut normal, &mut gradient, &terms, weight(bin), residual);
         }
         (normal, gradient)
     }
@@ -357,15 +336,10 @@ impl BandModel {
             ..needle.clone()
         };
         let needle = needle.with_period(needle.period * step[LOG_PERIOD].exp());
-        Self {
-            needle,
-            optics: Optics {
-                blur: self.optics.blur * step[LOG_BLUR].exp(),
-                swelling: self.optics.swelling + self.needle.period * step[SWELLING],
-            },
-            greys: &self.greys + step,
-            background: self.background,
-        }
+        let blur = self.optics.blur * step[LOG_BLUR].exp();
+        let swelling = self.optics.swelling + self.needle.period * step[SWELLING];
+        let greys = &self.greys + step;
+        Self { needle, optics: Optics { blur, swelling }, greys, background: self.background }
     }
 
     /// Takes `step`, shortened to [`LONGEST_STEPS`], and keeps every unknown within its range.

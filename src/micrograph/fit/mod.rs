@@ -147,12 +147,8 @@ fn rough_fit(
 ) -> Result<Option<Row>, Cancelled> {
     let mut rows = Vec::new();
     for start in search::starts(picture, marked, shapes)? {
-        rows.push_mut(Row::new(picture, start, marked)).refine(
-            picture,
-            Period::Free,
-            shapes,
-            show,
-        )?;
+        let row = rows.push_mut(Row::new(picture, start, marked));
+        row.refine(picture, Period::Free, shapes, show)?;
     }
     prefer_marked_layers(&mut rows, |row| row.lies_on(marked));
     let best = residual_ratios(rows.iter().collect()).iter().position(|&ratio| ratio == 1.0);

@@ -54,14 +54,8 @@ pub(crate) struct Summary {
 
 impl Fit {
     pub(super) fn refused(kind: Needle, verdict: Verdict) -> Self {
-        Self {
-            verdict,
-            kind,
-            needles: Vec::new(),
-            summary: None,
-            rivals: Vec::new(),
-            survey: Survey::default(),
-        }
+        let (needles, rivals) = (Vec::new(), Vec::new());
+        Self { verdict, kind, needles, summary: None, rivals, survey: Survey::default() }
     }
 
     pub(super) fn of(picture: &Picture, marked: &MarkedRow, kind: Needle, row: &Row) -> Self {
@@ -87,13 +81,9 @@ impl Fit {
             format!("{ratio} times as large for {}", kind.phrase())
         };
         let rivals: Vec<_> = self.rivals.iter().map(rival).collect();
-        (!rivals.is_empty() && self.summary.is_some()).then(|| {
-            format!(
-                "{} fits best. The residual is {}.",
-                format::capitalised(self.kind.phrase()),
-                rivals.join(", and ")
-            )
-        })
+        let (best, others) = (format::capitalised(self.kind.phrase()), rivals.join(", and "));
+        (!rivals.is_empty() && self.summary.is_some())
+            .then(|| format!("{best} fits best. The residual is {others}."))
     }
 }
 

@@ -57,21 +57,10 @@ impl Member {
         length: f64,
     ) -> Self {
         let band = Band::gather(picture, needle, neighbours, span(needle, mark, length));
-        let fitted = least_squares::fit(
-            &band,
-            needle,
-            Optics { blur: 0.08 * needle.period, swelling: 0.0 },
-            Period::Free,
-        );
-        Self {
-            mark,
-            band,
-            fitted,
-            moved: f64::INFINITY,
-            small_move: SMALL_MOVE,
-            is_solved: false,
-            length,
-        }
+        let optics = Optics { blur: 0.08 * needle.period, swelling: 0.0 };
+        let fitted = least_squares::fit(&band, needle, optics, Period::Free);
+        let (moved, small_move) = (f64::INFINITY, SMALL_MOVE);
+        Self { mark, band, fitted, moved, small_move, is_solved: false, length }
     }
 
     pub fn needle(&self) -> &PlacedNeedle {
@@ -202,12 +191,8 @@ impl Row {
             let needle = anchored(&before, PlacedNeedle { template, ..before.clone() });
             if member.moved > member.small_move {
                 member.small_move *= 2.0;
-                member.band = Band::gather(
-                    picture,
-                    &needle,
-                    &neighbours,
-                    span(&needle, member.mark, member.length),
-                );
+                let span = span(&needle, member.mark, member.length);
+                member.band = Band::gather(picture, &needle, &neighbours, span);
             } else {
                 member.discount_dirt();
             }

@@ -121,11 +121,8 @@ impl Verdict {
         let first = |test: &dyn Fn(&Member) -> bool| row.marked().position(test);
         let number = |place: usize| marked.order[place] + 1;
         // The tip of a reverse needle cannot be seen, so its fitted place says little.
-        let tips = Vec::from_iter(
-            row.marked()
-                .filter(|member| member.needle().template.has_edge())
-                .map(|member| member.needle().tip),
-        );
+        let with_edge = row.marked().filter(|member| member.needle().template.has_edge());
+        let tips = Vec::from_iter(with_edge.map(|member| member.needle().tip));
         let sign = mean(row.marked().map(|member| member.fitted.model.contrast().signum()));
         let thinnest = |member: &Member| {
             let needle = member.needle();

@@ -57,14 +57,8 @@ pub(crate) fn write(micrograph: &Micrograph) -> Result<Vec<u8>, Box<dyn Error>> 
     if let Some(hues) = &raster.hues {
         let (mut packed, [width, height]) =
             (Cursor::new(Vec::new()), [raster.width, raster.height].map(|side| side as u32));
-        image::write_buffer_with_format(
-            &mut packed,
-            &hues.bytes,
-            width,
-            height,
-            image::ColorType::La8,
-            ImageFormat::Png,
-        )?;
+        let (colours, format) = (image::ColorType::La8, ImageFormat::Png);
+        image::write_buffer_with_format(&mut packed, &hues.bytes, width, height, colours, format)?;
         encoder
             .add_itxt_chunk(HUES_KEYWORD.to_owned(), BASE64_STANDARD.encode(packed.into_inner()))?;
     }
@@ -83,13 +77,10 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Micrograph, ReadError> {
         (reader.info(), || ReadError::damaged("its copy of the picture makes no sense"));
     let chunk =
         info.utf8_text.iter().find(|chunk| chunk.keyword == KEYWORD).ok_or_else(senseless)?;
-    let facts: Facts =
-        toml::from_str(&chunk.get_text().map_err(ReadError::damaged)?).map_err(|error| {
-            ReadError::damaged(format!(
-                "its copy of the picture makes no sense: {}",
-                error.message()
-            ))
-        })?;
+    let text = chunk.get_text().map_err(ReadError::damaged)?;
+    let facts: Facts = toml::from_str(&text).map_err(|error| {
+        ReadError::damaged(format!("its copy of the picture makes no sense: {}", error.message()))
+    })?;
     let (width, height) = checked_size(info.width.into(), info.height.into())?;
     checked_size(facts.size[0] as u64, facts.size[1] as u64)?;
     let is_consistent =

@@ -51,12 +51,8 @@ pub(super) fn decode(bytes: &[u8], page: usize) -> Result<Decoded, ReadError> {
     let mut slice = page.wrapping_sub(1);
     for stack in stacks {
         if slice < stack.slices {
-            return Ok(Decoded {
-                raster: stack.raster(slice)?,
-                stated: stack.scale(),
-                pages,
-                warning: None,
-            });
+            let (raster, stated) = (stack.raster(slice)?, stack.scale());
+            return Ok(Decoded { raster, stated, pages, warning: None });
         }
         slice -= stack.slices;
     }

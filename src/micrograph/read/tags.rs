@@ -111,12 +111,8 @@ impl Directory {
             let start = if size > word { pointed } else { inline };
             // A value beyond the file's end is left out. If it is needed, its lack is reported.
             if start.saturating_add(size) <= reader.bytes.len() as u64 {
-                entries.push(Entry {
-                    tag,
-                    kind,
-                    position,
-                    value: start as usize..(start + size) as usize,
-                });
+                let value = start as usize..(start + size) as usize;
+                entries.push(Entry { tag, kind, position, value });
             } else {
                 log::debug!("the value of TIFF tag {tag} lies beyond the file's end");
             }

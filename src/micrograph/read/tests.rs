@@ -31,12 +31,8 @@ fn text(tag: u16, text: impl AsRef<[u8]>) -> Tag {
 
 /// An uncompressed TIFF, each of whose pages has its pixels and the tags that differ from 3 × 2 grey bytes.
 fn tiff(order: ByteOrder, pages: &[(Vec<u8>, Vec<Tag>)]) -> Vec<u8> {
-    let mut file = [
-        if order == ByteOrder::Little { b"II" } else { b"MM" }.to_vec(),
-        word(order, 42, 2),
-        vec![0; 4],
-    ]
-    .concat();
+    let mark = if order == ByteOrder::Little { b"II" } else { b"MM" };
+    let mut file = [mark.to_vec(), word(order, 42, 2), vec![0; 4]].concat();
     let mut link = 4;
     for (pixels, own) in pages {
         let usual = [(256, 3), (257, 2), (258, 8), (259, 1), (262, 1), (278, 60_000)]
@@ -57,15 +53,13 @@ fn tiff(order: ByteOrder, pages: &[(Vec<u8>, Vec<Tag>)]) -> Vec<u8> {
             }
             value.resize(4, 0);
             let count = values.len() as u64 / if kind == 5 { 2 } else { 1 };
-            directory.extend(
-                [
-                    word(order, tag.into(), 2),
-                    word(order, kind.into(), 2),
-                    word(order, count, 4),
-                    value,
-                ]
-                .concat(),
-            );
+            let head = [
+                word(order, tag.into(), 2),
+                word(order, kind.into(), 2),
+                word(order, count, 4),
+                value,
+            ];
+            directory.extend(head.concat());
         }
         order.write(file.len() as u64, &mut file[link..link + 4]);
         file.extend(directory);
@@ -93,29 +87,16 @@ fn gatan(version: u64, greys: &[u16], scale: f32, unit: &str) -> Vec<u8> {
     let whole =
         |name: &str, number: usize| data(name, &[5], word(ByteOrder::Little, number as u64, 4));
     let array = |name: &str, units: &[u16]| {
-        data(
-            name,
-            &[20, 4, units.len() as u64],
-            units.iter().flat_map(|unit| unit.to_le_bytes()).collect(),
-        )
+        let bytes = units.iter().flat_map(|unit| unit.to_le_bytes()).collect();
+        data(name, &[20, 4, units.len() as u64], bytes)
     };
-    let axis = group(
-        "",
-        vec![
-            data("Scale", &[6], scale.to_le_bytes().into()),
-            array("Units", &Vec::from_iter(unit.encode_utf16())),
-        ],
-    );
+    let units = array("Units", &Vec::from_iter(unit.encode_utf16()));
+    let axis = group("", vec![data("Scale", &[6], scale.to_le_bytes().into()), units]);
     let picture = |greys: &[u16], sides: &[usize]| {
         let calibrations = group("Calibrations", vec![group("Dimension", vec![axis.clone(); 2])]);
         let sides = group("Dimensions", sides.iter().map(|&side| whole("", side)).collect());
-        group(
-            "",
-            vec![group(
-                "ImageData",
-                vec![calibrations, array("Data", greys), whole("DataType", 10), sides],
-            )],
-        )
+        let parts = vec![calibrations, array("Data", greys), whole("DataType", 10), sides];
+        group("", vec![group("ImageData", parts)])
     };
     let root = list(vec![
         data("Bounds", &[15, 0, 2, 0, 2, 0, 7], vec![0; 10]),
@@ -149,11 +130,8 @@ fn orders() -> impl Strategy<Value = ByteOrder> {
 }
 
 fn sample_files() -> Vec<Vec<u8>> {
-    let tags = vec![
-        text(270, "ImageJ=1\nunit=nm"),
-        (282, 5, vec![2, 1]),
-        text(34_682, "[Scan]\nPixelWidth=1e-9"),
-    ];
+    let scan = text(34_682, "[Scan]\nPixelWidth=1e-9");
+    let tags = vec![text(270, "ImageJ=1\nunit=nm"), (282, 5, vec![2, 1]), scan];
     let palette = vec![short(258, 4), short(262, 3), (320, 3, vec![7; 48])];
     vec![
         tiff(ByteOrder::Big, &[(vec![1; 6], tags), (vec![2; 4], palette)]),

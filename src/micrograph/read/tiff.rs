@@ -90,12 +90,8 @@ impl Run {
         let length = width.checked_mul(bits)?.div_ceil(8).checked_mul(height)?;
         let room = (tags.1.len() as u64).checked_sub(start)?.checked_div(length)? as usize;
         let (start, length, present) = (start as usize, length as usize, room.min(stated));
-        (present > 0 && stated > 1 && tags.whole(COMPRESSION).unwrap_or(1) == 1).then_some(Self {
-            start,
-            length,
-            stated,
-            present,
-        })
+        let is_plain = tags.whole(COMPRESSION).unwrap_or(1) == 1;
+        (present > 0 && stated > 1 && is_plain).then_some(Self { start, length, stated, present })
     }
 
     /// Copies a page's pixels to where the tags point.

@@ -33,11 +33,8 @@ impl Section {
             .array_windows()
             .map(|[before, _, after]| (after - before).abs() / 2.0)
             .fold(0.0, f64::max);
-        (contrast > 0.0 && slope > 0.0).then_some(Self {
-            width: (end - first) as f64,
-            contrast,
-            slope,
-        })
+        let width = (end - first) as f64;
+        (contrast > 0.0 && slope > 0.0).then_some(Self { width, contrast, slope })
     }
 }
 

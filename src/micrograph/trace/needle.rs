@@ -56,14 +56,8 @@ impl Trace {
     }
 
     fn failed(line: Line, finding: Finding) -> Self {
-        Self {
-            line,
-            finding,
-            stations: Vec::new(),
-            taper: None,
-            bend: None,
-            colour: Vector3::zeros(),
-        }
+        let (stations, colour) = (Vec::new(), Vector3::zeros());
+        Self { line, finding, stations, taper: None, bend: None, colour }
     }
 
     fn in_strip(strip: &Strip) -> Self {
@@ -94,14 +88,8 @@ impl Trace {
             && taper.length.error < 2.0 * MOST_DOUBT * taper.length.value
             && taper.length.value > 1.2 * taper.width.value.max(strip.step);
         let bend = bend(&stations, taper.width.value);
-        Self {
-            line,
-            finding: if tapers { Finding::Traced } else { Finding::NoTaper },
-            stations,
-            taper: Some(taper),
-            bend,
-            colour: strip.colour,
-        }
+        let finding = if tapers { Finding::Traced } else { Finding::NoTaper };
+        Self { line, finding, stations, taper: Some(taper), bend, colour: strip.colour }
     }
 
     pub fn width(&self) -> Option<Estimate> {
@@ -199,12 +187,8 @@ fn bend(stations: &[Station], width: f64) -> Option<Estimate> {
     let (start, span) = (seen.first()?.along, seen.last()?.along - seen.first()?.along);
     let powers =
         |at: &Station| Vector3::from_fn(|power, _| ((at.along - start) / span).powi(power as i32));
-    let inverse = seen
-        .iter()
-        .map(|at| powers(at) * powers(at).transpose())
-        .sum::<Matrix3<f64>>()
-        .try_inverse()
-        .filter(|_| seen.len() > 6)?;
+    let normal = seen.iter().map(|at| powers(at) * powers(at).transpose()).sum::<Matrix3<f64>>();
+    let inverse = normal.try_inverse().filter(|_| seen.len() > 6)?;
     let parabola = inverse * seen.iter().map(|at| at.centre * powers(at)).sum::<Vector3<f64>>();
     let variance =
         seen.iter().map(|at| (at.centre - parabola.dot(&powers(at))).powi(2)).sum::<f64>()

@@ -51,11 +51,8 @@ impl Survey {
         let known =
             known.filter(|known| known.masks == masks).map_or(&[][..], |known| &known.traces);
         let trace = |&line: &Line| {
-            known
-                .iter()
-                .find(|trace| trace.line == line)
-                .cloned()
-                .unwrap_or_else(|| Trace::new(pixels, masks, line))
+            let found = known.iter().find(|trace| trace.line == line).cloned();
+            found.unwrap_or_else(|| Trace::new(pixels, masks, line))
         };
         Self::of(pixels, lines.iter().map(trace).collect(), masks)
     }
@@ -119,18 +116,14 @@ impl Survey {
         }));
         let Some((first, ..)) = found.first() else { return Vec::new() };
         let chord = |middle: &[Vec2]| middle[middle.len() - 1] - middle[0];
-        let along = found
-            .iter()
-            .map(|(.., middle)| chord(middle) * chord(middle).dot(&first.line.direction()).signum())
-            .sum::<Vec2>()
-            .normalize();
-        let mut ranked =
-            Vec::from_iter(found.iter().map(|(trace, number, width, middle)| Ranked {
-                trace,
-                number: *number,
-                width: *width,
-                across: median(middle.iter().map(|point| along.perp(point))),
-            }));
+        let chords = found.iter().map(|(.., middle)| {
+            chord(middle) * chord(middle).dot(&first.line.direction()).signum()
+        });
+        let along = chords.sum::<Vec2>().normalize();
+        let mut ranked = Vec::from_iter(found.iter().map(|(trace, number, width, middle)| {
+            let across = median(middle.iter().map(|point| along.perp(point)));
+            Ranked { trace, number: *number, width: *width, across }
+        }));
         ranked.sort_by(|a, b| a.across.total_cmp(&b.across));
         ranked
     }
@@ -142,11 +135,9 @@ impl Survey {
             ranked.first().into_iter().chain(ranked.last().filter(|_| ranked.len() > 1));
         let sides =
             outermost.flat_map(|needle| [-1, 1].map(|side| self.beside(pixels, needle, side)));
+        let apart = |own: &Line, line: &Line| own.direction().perp(&(line.0[1] - own.0[1])).abs();
         let is_new = |line: &Line| {
-            ranked.iter().all(|known| {
-                known.trace.line.direction().perp(&(line.0[1] - known.trace.line.0[1])).abs()
-                    > known.width.value
-            })
+            ranked.iter().all(|known| apart(&known.trace.line, line) > known.width.value)
         };
         sides.flatten().filter(is_new).collect()
     }
@@ -156,12 +147,8 @@ impl Survey {
         // The user's line may run beside the needle, but its traced middle does not.
         let (length, middle) = (needle.trace.line.length(), needle.trace.thick_middle());
         let line = Line([middle[middle.len() / 3], middle[middle.len() - 1]]);
-        let strip = Strip::new(
-            pixels,
-            &self.masks,
-            line,
-            (0.3 * length).max(8.0 * needle.width.value).min(length),
-        );
+        let reach = (0.3 * length).max(8.0 * needle.width.value).min(length);
+        let strip = Strip::new(pixels, &self.masks, line, reach);
         let profile = strip.typical(0.0, 1.0);
         let level = median(profile.iter().copied())
             .midpoint(median(profile[strip.middle - 2..=strip.middle + 2].iter().copied()));
@@ -184,11 +171,8 @@ impl Survey {
         let (line, offset) = (Line(needle.trace.ends()), self.next_layer(pixels, needle, side)?);
         // Its tip may lie before this needle's, so the line grows backward until it holds the tip.
         let tried = |share: f64| {
-            Trace::new(
-                pixels,
-                &self.masks,
-                Line([share, 1.0].map(|share| line.point(share * line.length(), offset))),
-            )
+            let ends = [share, 1.0].map(|share| line.point(share * line.length(), offset));
+            Trace::new(pixels, &self.masks, Line(ends))
         };
         let tries = [0.0, -0.35, -0.8]
             .into_iter()

@@ -82,10 +82,8 @@ pub(super) fn fit(stations: &[Station], length: f64, blur: f64) -> Taper {
                 stations.iter().map(|station| shape.share((station.along - tip) / own)),
             );
             let sum = |term: &dyn Fn(f64, f64) -> f64| {
-                shares
-                    .iter()
-                    .zip(stations)
-                    .zip(&weights)
+                let weighted = shares.iter().zip(stations).zip(&weights);
+                weighted
                     .map(|((&share, station), weight)| weight * term(share, station.thickness))
                     .sum::<f64>()
             };
@@ -96,34 +94,23 @@ pub(super) fn fit(stations: &[Station], length: f64, blur: f64) -> Taper {
             let [start, end] = [0.1, 0.9].map(|share| tip + own * shape.reaches(share * last));
             trials.push(Trial { shape, misfit, values: [full * last, end - start, tip, end] });
             if misfit < best.0 {
-                best = (
-                    misfit,
-                    shares
-                        .iter()
-                        .zip(stations)
-                        .map(|(share, station)| (station.thickness - full * share).abs())
-                        .collect(),
-                );
+                let misses =
+                    shares.iter().zip(stations).map(|(share, at)| at.thickness - full * share);
+                best = (misfit, misses.map(f64::abs).collect());
             }
         }
         scatter = (1.5 * median(best.1.iter().copied())).max(0.05);
         weights = best.1.iter().map(|miss| (2.0 * scatter / miss).min(1.0).powi(2)).collect();
     }
-    let least = trials
-        .iter()
-        .map(|trial| trial.misfit)
-        .fold(f64::INFINITY, f64::min)
-        .max(0.01 * stations.len() as f64);
+    let least = trials.iter().map(|trial| trial.misfit).fold(f64::INFINITY, f64::min);
+    let least = least.max(0.01 * stations.len() as f64);
     let likelihoods = Vec::from_iter(trials.iter().map(|trial| {
         (least / trial.misfit.max(least)).powf(stations.len() as f64 / STATIONS_AS_ONE / 2.0)
     }));
     let mean = |value: &dyn Fn(&Trial) -> f64| {
-        trials
-            .iter()
-            .zip(&likelihoods)
-            .map(|(trial, likelihood)| likelihood * value(trial))
-            .sum::<f64>()
-            / likelihoods.iter().sum::<f64>()
+        let weighted =
+            trials.iter().zip(&likelihoods).map(|(trial, likelihood)| likelihood * value(trial));
+        weighted.sum::<f64>() / likelihoods.iter().sum::<f64>()
     };
     let [width, taper, tip, end] = [0, 1, 2, 3].map(|k| {
         let value = mean(&|trial| trial.values[k]);

@@ -29,12 +29,8 @@ struct Truth {
 }
 
 fn draw(colour: impl FnMut(Vec2) -> Vector3<f64>) -> Drawn {
-    Drawn(
-        (0..SIDE * SIDE)
-            .map(|at| Vec2::new((at % SIDE) as f64 + 0.5, (at / SIDE) as f64 + 0.5))
-            .map(colour)
-            .collect(),
-    )
+    let centre = |at| Vec2::new((at % SIDE) as f64 + 0.5, (at / SIDE) as f64 + 0.5);
+    Drawn((0..SIDE * SIDE).map(centre).map(colour).collect())
 }
 
 /// Three bent needles with staggered tips and unequal widths, whose contrast fades toward the tips.
@@ -60,11 +56,8 @@ fn flawed(seed: u64) -> (Drawn, Vec<Truth>, f64) {
     let circle = frame.point(between(0.0, 100.0), 0.0);
     let truths = Vec::from_iter(needles.iter().map(|&[across, tip, width, length]| {
         let ends = [tip, LENGTH].map(|x| frame.point(x, across + middle(x) + between(-1.5, 1.5)));
-        Truth {
-            line: Line(ends),
-            width,
-            taper: length * (0.9_f64.asin() - 0.1_f64.asin()) / std::f64::consts::FRAC_PI_2,
-        }
+        let taper = length * (0.9_f64.asin() - 0.1_f64.asin()) / std::f64::consts::FRAC_PI_2;
+        Truth { line: Line(ends), width, taper }
     }));
     let step = |distance: f64| 1.0 / (1.0 + (-1.7 * distance / blur).exp());
     let band = |y: f64, half: f64| step(y + half) - step(y - half);
@@ -79,18 +72,12 @@ fn flawed(seed: u64) -> (Drawn, Vec<Truth>, f64) {
         let mut grey =
             sign * (1.0 - fading * (1.0 - x / LENGTH)) * needles.iter().map(of).sum::<f64>()
                 + point.x / 600.0;
-        grey -= cracks
-            .iter()
-            .filter(|(at, angle)| {
-                Vec2::new(angle.cos(), angle.sin()).perp(&(point - at)).abs() < 1.0
-            })
-            .count() as f64;
-        Vector3::x()
-            * if ((point - circle).norm() - 130.0).abs() < 1.5 {
-                3.0
-            } else {
-                grey + noise * (between(-1.7, 1.7))
-            }
+        let crosses = |at: &Vec2, angle: f64| {
+            Vec2::new(angle.cos(), angle.sin()).perp(&(point - at)).abs() < 1.0
+        };
+        grey -= cracks.iter().filter(|(at, angle)| crosses(at, *angle)).count() as f64;
+        let is_on_circle = ((point - circle).norm() - 130.0).abs() < 1.5;
+        Vector3::x() * if is_on_circle { 3.0 } else { grey + noise * (between(-1.7, 1.7)) }
     });
     (picture, truths, period)
 }
@@ -107,12 +94,8 @@ fn flawed_needles_are_measured_within_their_uncertainties() {
     };
     for seed in 1000..1040 {
         let (picture, truths, period) = flawed(seed);
-        let survey = Survey::new(
-            &picture,
-            &Vec::from_iter(truths.iter().map(|truth| truth.line)),
-            &[],
-            None,
-        );
+        let lines = Vec::from_iter(truths.iter().map(|truth| truth.line));
+        let survey = Survey::new(&picture, &lines, &[], None);
         check(2, survey.period.unwrap(), period, 0.02, seed);
         for (trace, truth) in survey.traces.iter().zip(truths) {
             let taper =

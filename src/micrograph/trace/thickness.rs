@@ -49,36 +49,22 @@ pub(super) fn measure(
     let is_resolved = |at: &&Reading| at.half_height_width >= least_width && at.peak > least_peak;
     // A faint bump near the tip can look wide too, so the resolved part is one stretch.
     let misjudged = |start: &usize| {
-        readings
-            .iter()
-            .enumerate()
-            .filter(|(index, at)| is_resolved(at) != (index >= start))
-            .count()
+        let all = readings.iter().enumerate();
+        all.filter(|(index, at)| is_resolved(at) != (index >= start)).count()
     };
     let start = (0..readings.len()).min_by_key(misjudged).unwrap_or(0);
     let nearest = &readings[start..(start + 5).min(readings.len())];
     let contrast = median(nearest.iter().map(|at| at.area / at.half_height_width));
     let station = |(index, at): (usize, &Reading)| {
-        let thickness = if index >= start && is_resolved(&at) {
-            at.half_height_width
-        } else {
-            (at.area / contrast).min(at.half_height_width.max(least_width))
+        let thickness = match index >= start && is_resolved(&at) {
+            true => at.half_height_width,
+            false => (at.area / contrast).min(at.half_height_width.max(least_width)),
         };
-        Station {
-            along: at.along,
-            centre: strip.offset(at.centre),
-            thickness: strip.pitch * thickness.max(0.0),
-        }
+        let thickness = strip.pitch * thickness.max(0.0);
+        Station { along: at.along, centre: strip.offset(at.centre), thickness }
     };
-    (
-        readings
-            .iter()
-            .enumerate()
-            .map(station)
-            .filter(|station| station.thickness.is_finite())
-            .collect(),
-        strip.pitch * blur,
-    )
+    let stations = readings.iter().enumerate().map(station);
+    (stations.filter(|station| station.thickness.is_finite()).collect(), strip.pitch * blur)
 }
 
 fn read(
@@ -92,12 +78,8 @@ fn read(
     // The cuts are laid on each other by their centres, so that a slanting needle stays sharp.
     let sample = |at: usize| {
         let of = |cut: usize| {
-            strip.cuts[cut]
-                .get(
-                    ((path[cut][0] + path[cut][1]) / 2 + at)
-                        .checked_sub(width.div_ceil(2) + margin)?,
-                )
-                .copied()
+            let middle = (path[cut][0] + path[cut][1]) / 2;
+            strip.cuts[cut].get((middle + at).checked_sub(width.div_ceil(2) + margin)?).copied()
         };
         let known = Vec::from_iter(cuts.clone().filter_map(of).filter(|value| !value.is_nan()));
         known.iter().sum::<f64>() / known.len() as f64
@@ -110,12 +92,9 @@ fn read(
     let (last, middle) = (profile.len() - 1, profile.len() / 2);
     let [left, right] =
         [&profile[..3], &profile[last - 2..]].map(|side| side.iter().sum::<f64>() / 3.0);
-    let heights = Vec::from_iter(
-        profile
-            .iter()
-            .enumerate()
-            .map(|(at, value)| value - left - (right - left) * at as f64 / last as f64),
-    );
+    let ground =
+        |(at, value): (usize, &f64)| value - left - (right - left) * at as f64 / last as f64;
+    let heights = Vec::from_iter(profile.iter().enumerate().map(ground));
     // Each face has its own peak, since a wall may be darker than the inside.
     let face = |outward: Vec<f64>| {
         let inside = &outward[..outward.len() - margin + 1];
@@ -123,12 +102,8 @@ fn read(
             inside.array_windows().map(|[a, b]| a.midpoint(*b)).fold(f64::NEG_INFINITY, f64::max);
         let near = &outward[..outward.len() - 1];
         let beyond = near.iter().rposition(|&height| height > peak / 2.0).unwrap_or(0);
-        (
-            beyond as f64
-                + ((outward[beyond] - peak / 2.0) / (outward[beyond] - outward[beyond + 1]))
-                    .clamp(0.0, 1.0),
-            peak,
-        )
+        let share = (outward[beyond] - peak / 2.0) / (outward[beyond] - outward[beyond + 1]);
+        (beyond as f64 + share.clamp(0.0, 1.0), peak)
     };
     let [(below, first), (above, second)] =
         [heights[..=middle].iter().rev().copied().collect(), heights[middle..].to_vec()].map(face);

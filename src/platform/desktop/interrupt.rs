@@ -21,11 +21,8 @@ impl Interrupt {
         let (interrupt, is_impatient) = (Self::default(), Arc::new(AtomicBool::new(false)));
         flag::register_conditional_default(SIGINT, Arc::clone(&is_impatient))?;
         for signal in [SIGINT, SIGTERM] {
-            flag::register_usize(
-                signal,
-                Arc::clone(&interrupt.exit_code),
-                SIGNALLED + signal as usize,
-            )?;
+            let code = SIGNALLED + signal as usize;
+            flag::register_usize(signal, Arc::clone(&interrupt.exit_code), code)?;
         }
         // `timeout` and some shells send one signal twice, so only a later one counts as a second.
         let noted = Arc::clone(&interrupt.exit_code);

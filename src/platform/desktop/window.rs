@@ -62,9 +62,8 @@ pub(crate) fn run(
         Err(panic) => panic,
     };
     let reason = reason.lines().next().unwrap_or_default().to_owned();
-    Err(if has_opened.load(Ordering::Relaxed) {
-        WindowError::Failed(reason)
-    } else {
-        WindowError::NoGraphics(reason)
+    Err(match has_opened.load(Ordering::Relaxed) {
+        true => WindowError::Failed(reason),
+        false => WindowError::NoGraphics(reason),
     })
 }

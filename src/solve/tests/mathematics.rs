@@ -97,11 +97,8 @@ fn the_ridge_between_the_needle_and_the_blunt_end_is_no_minimum() {
         let held = solved(parameters.with(|p| p.needle_length = Some(length)).unwrap());
         reduced(&mut problem, held.design.clone())
     };
-    let (_, _, ridge) = [0.7, 0.9, 1.1, 1.3, 1.5]
-        .map(&mut at)
-        .into_iter()
-        .max_by(|a, b| a.0.total_cmp(&b.0))
-        .unwrap();
+    let points = [0.7, 0.9, 1.1, 1.3, 1.5].map(&mut at);
+    let (_, _, ridge) = points.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
     let (_, _, needle) = reduced(&mut problem, solved(parameters).design.clone());
     let verdicts =
         [ridge, needle].map(|state| is_minimum(&mut problem, &state, &mut Observer::hidden(&())));

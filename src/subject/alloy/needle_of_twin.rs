@@ -3,7 +3,7 @@
 use super::AlloyOptions;
 use crate::alloy::{Alloy, Elasticity, Twin};
 use crate::model::{Inputs, Parameters, limits};
-use crate::notation::{Choice, format};
+use crate::notation::{Choice, Limits, format};
 
 impl AlloyOptions {
     /// Gives the needle the δ and θ of the chosen twin. Returns a sentence if θ could not be taken.
@@ -15,11 +15,9 @@ impl AlloyOptions {
         let (number, twin) = self.twin(alloy).ok_or("this alloy has no twins")?;
         let ((delta, theta), name) = (Self::needle_of(twin), self.lattice.name());
         if !limits::DELTA.contains(delta) {
+            let (delta, Limits { min, max, .. }) = (format::short(delta), limits::DELTA);
             return Err(format!(
-                "twin {number} of {name} has δ = {}, and needles are computed only from δ = {} to {}",
-                format::short(delta),
-                limits::DELTA.min,
-                limits::DELTA.max
+                "twin {number} of {name} has δ = {delta}, and needles are computed only from δ = {min} to {max}"
             ));
         }
         (inputs.delta, inputs.theta, self.twin) =
@@ -63,14 +61,8 @@ impl AlloyOptions {
         let (number, twin) = self.twin.and(self.twin(alloy))?;
         let (delta, theta) = Self::needle_of(twin);
         let what = if theta.is_some() { "δ and θ are those" } else { "δ is that" };
-        (delta == parameters.delta && theta.is_none_or(|theta| theta == parameters.theta)).then(
-            || {
-                format!(
-                    "{what} of {}, twin {number} ({})",
-                    self.lattice.name(),
-                    twin.kind().label()
-                )
-            },
-        )
+        let (name, kind) = (self.lattice.name(), twin.kind().label());
+        (delta == parameters.delta && theta.is_none_or(|theta| theta == parameters.theta))
+            .then(|| format!("{what} of {name}, twin {number} ({kind})"))
     }
 }

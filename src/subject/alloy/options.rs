@@ -40,8 +40,9 @@ pub(crate) struct AlloyOptions {
 
 impl Default for AlloyOptions {
     fn default() -> Self {
+        let lattice = Lattice::of(AlloyPreset::default());
         Self {
-            lattice: Lattice::of(AlloyPreset::default()),
+            lattice,
             twin: None,
             variant: 1.0,
             plate_theta: None,
@@ -84,11 +85,9 @@ impl Lattice {
             .into_iter()
             .zip(cell.0)
             .map(|(name, edge)| format!("{name} = {edge} Å"));
-        let angles = ["α", "β", "γ"]
-            .into_iter()
-            .zip(&cell.0[3..])
-            .filter(|(_, angle)| **angle != 90.0)
-            .map(|(name, angle)| format!("{name} = {angle}°"));
+        let oblique =
+            ["α", "β", "γ"].into_iter().zip(&cell.0[3..]).filter(|(_, angle)| **angle != 90.0);
+        let angles = oblique.map(|(name, angle)| format!("{name} = {angle}°"));
         let name = self.is_preset().then(|| self.name().to_owned());
         name.into_iter().chain([format!("a₀ = {parent} Å")]).chain(edges).chain(angles).collect()
     }

@@ -71,9 +71,8 @@ fn csv(alloy: &Alloy) -> Result<Vec<u8>, WorkError> {
         let text =
             |column: usize| indices[index + 1].get(column).map(|text| text.replace('−', "-"));
         let normal = |k: usize| {
-            twin.habit_planes()
-                .get(k)
-                .map(|plane| plane.normal().map(|part| format!("{part:.6}")).join(" "))
+            let plane = twin.habit_planes().get(k);
+            plane.map(|plane| plane.normal().map(|part| format!("{part:.6}")).join(" "))
         };
         Row {
             twin: index + 1,

@@ -15,12 +15,8 @@ pub(crate) fn twin_tables(alloy: &Alloy) -> [Vec<Vec<String>>; 2] {
             .collect()
     };
     let numbers = |twin: &Twin| {
-        vec![
-            twin.kind().label().to_owned(),
-            format::fixed(twin.shear(), 4),
-            format::fixed(twin.delta(), 4),
-            fit(twin),
-        ]
+        let [shear, delta] = [twin.shear(), twin.delta()].map(|value| format::fixed(value, 4));
+        vec![twin.kind().label().to_owned(), shear, delta, fit(twin)]
     };
     let indices = |twin: &Twin| {
         let mut indices = vec![plane_indices(&twin.n), direction_indices(&twin.direction())];

@@ -66,13 +66,8 @@ impl PictureRequest {
     /// The picture, with nothing measured on it yet.
     pub fn open(self) -> Result<MicrographResults, String> {
         let micrograph = Arc::new(open_picture(&self.source, self.page)?);
-        Ok(MicrographResults {
-            read_from: self,
-            micrograph,
-            survey: Arc::default(),
-            offered: Vec::new(),
-            fit: None,
-        })
+        let (survey, offered) = Default::default();
+        Ok(MicrographResults { read_from: self, micrograph, survey, offered, fit: None })
     }
 }
 

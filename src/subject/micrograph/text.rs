@@ -57,11 +57,7 @@ impl Typed for Vec<Vec2> {
         let points = text.split([';', '\n']).filter_map(|point| parse_point(point).transpose());
         let points: Self = points.collect::<Result<_, _>>()?;
         if points.len() > MOST_TIPS {
-            return Err(ValueError::new(
-                text,
-                "is too long",
-                format_args!("at most {MOST_TIPS} tips"),
-            ));
+            return Err(ValueError::too_long(text, MOST_TIPS, "tips"));
         }
         *self = points;
         Ok(())
@@ -141,11 +137,7 @@ fn parse_list<const N: usize>(
 ) -> Result<Vec<[f64; N]>, ValueError> {
     let items = Vec::from_iter(text.split([';', '\n']).filter(|item| !is_nothing(item)));
     if items.len() > MOST_LINES {
-        return Err(ValueError::new(
-            text,
-            "is too long",
-            format_args!("at most {MOST_LINES} {name}s"),
-        ));
+        return Err(ValueError::too_long(text, MOST_LINES, &format!("{name}s")));
     }
     let refusal = |item: &str| ValueError::new(item.trim(), &format!("is not a {name}"), expected);
     items.into_iter().map(|item| parse_numbers(item).ok_or_else(|| refusal(item))).collect()

@@ -42,19 +42,11 @@ pub(crate) fn specimen_emblem(specimen: Specimen, size: PagePoint, theme: Theme)
         ],
     };
     let fill = |(ink, corners): (Ink, [u8; 8])| {
-        let outline = corners
-            .as_chunks()
-            .0
-            .iter()
-            .map(|&[x, y]| PagePoint::new(x.into(), y.into()).component_mul(&size) / 12.0);
+        let corners = corners.as_chunks().0.iter();
+        let outline =
+            corners.map(|&[x, y]| PagePoint::new(x.into(), y.into()).component_mul(&size) / 12.0);
         Item::fill(outline.collect(), theme.colour(ink))
     };
-    Drawing {
-        size,
-        groups: vec![Group {
-            name: "emblem".to_owned(),
-            clip: None,
-            items: shapes.into_iter().map(fill).collect(),
-        }],
-    }
+    let items = shapes.into_iter().map(fill).collect();
+    Drawing { size, groups: vec![Group { name: "emblem".to_owned(), clip: None, items }] }
 }

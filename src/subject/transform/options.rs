@@ -45,14 +45,8 @@ impl Experiment {
         let usual = Setup::new(specimen);
         // Only the interface has a θ, so a change of it must not start any other specimen again.
         let theta = if specimen == Specimen::Interface { parameters.theta } else { usual.theta };
-        Setup {
-            delta: parameters.delta,
-            theta,
-            seed: self.seed as u32,
-            friction,
-            fineness,
-            ..usual
-        }
+        let (delta, seed) = (parameters.delta, self.seed as u32);
+        Setup { delta, theta, seed, friction, fineness, ..usual }
     }
 
     pub fn first(&self) -> Conditions {
@@ -116,14 +110,8 @@ impl Experiment {
 
     /// The same crystal or another specimen, with nothing done to it yet.
     pub fn fresh(&self, specimen: Specimen) -> Self {
-        Self {
-            specimen,
-            programme: Programme::default(),
-            temperature: None,
-            load: None,
-            step: Some(0),
-            ..*self
-        }
+        let programme = Programme::default();
+        Self { specimen, programme, temperature: None, load: None, step: Some(0), ..*self }
     }
 
     pub fn demonstration(&self) -> Option<Demonstration> {

@@ -18,16 +18,9 @@ pub(crate) struct TransformResults {
 impl TransformResults {
     pub fn find(wanted: &Wanted<'_>, known: Self, supply: &mut impl Supply) -> Self {
         let request = || SnapshotRequest::of(wanted.options, wanted.parameters);
-        Self {
-            snapshot: wanted
-                .has(Need::Crystal)
-                .then(|| supply.get(request(), known.snapshot))
-                .flatten(),
-            log: wanted
-                .has(Need::RunLog)
-                .then(|| supply.get(LogRequest(request()), None))
-                .flatten(),
-        }
+        let snapshot = wanted.has(Need::Crystal).then(|| supply.get(request(), known.snapshot));
+        let log = wanted.has(Need::RunLog).then(|| supply.get(LogRequest(request()), None));
+        Self { snapshot: snapshot.flatten(), log: log.flatten() }
     }
 }
 

@@ -23,12 +23,8 @@ pub(crate) struct SnapshotRequest {
 impl SnapshotRequest {
     pub fn of(options: &Options, parameters: &Parameters) -> Self {
         let experiment = &options.experiment;
-        Self {
-            setup: experiment.setup(parameters),
-            programme: experiment.full_programme(),
-            step: experiment.position(),
-            colouring: options.colouring,
-        }
+        let (setup, programme) = (experiment.setup(parameters), experiment.full_programme());
+        Self { setup, programme, step: experiment.position(), colouring: options.colouring }
     }
 
     /// A run at its first step.

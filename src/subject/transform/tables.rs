@@ -38,19 +38,13 @@ fn csv(log: &RunLog) -> Result<Vec<u8>, WorkError> {
         step: u32,
         leg: usize,
     }
-    csv_bytes(
-        log.entries
-            .iter()
-            .map(|&LogEntry { step, leg, readings, .. }| (Place { step, leg }, readings)),
-    )
+    let row = |&LogEntry { step, leg, readings, .. }| (Place { step, leg }, readings);
+    csv_bytes(log.entries.iter().map(row))
 }
 
 fn json(log: &RunLog) -> Value {
-    let ends = log
-        .entries
-        .chunk_by(|a, b| a.leg == b.leg)
-        .filter_map(<[LogEntry]>::last)
-        .filter(|end| end.step > 0);
+    let legs = log.entries.chunk_by(|a, b| a.leg == b.leg);
+    let ends = legs.filter_map(<[LogEntry]>::last).filter(|end| end.step > 0);
     let legs = ends.scan((0, 0.0), |before, end| {
         let (step, seconds) = std::mem::replace(before, (end.step, end.seconds));
         let Readings {

@@ -1,6 +1,6 @@
 //! The controls of a real alloy.
 
-use eframe::egui::{self, CollapsingHeader, Ui};
+use eframe::egui::{self, Ui};
 
 use crate::alloy::{AlloyPreset, Edge, UnitCell};
 use crate::app::widgets::{Field, Travel, field, from_right, style};
@@ -43,14 +43,8 @@ pub fn twin(ui: &mut Ui, shared: &mut Shared) {
     let options = shared.document.options.alloy;
     let names = Vec::from_iter(alloy.twins().iter().zip(1..).map(|(twin, number): (_, u32)| {
         let lack = if twin.fraction().is_some() { "" } else { ", no fit" };
-        (
-            number,
-            format!(
-                "Twin {number}: {}, δ = {}{lack}",
-                twin.kind().label(),
-                format::fixed(twin.delta(), 3)
-            ),
-        )
+        let (kind, delta) = (twin.kind().label(), format::fixed(twin.delta(), 3));
+        (number, format!("Twin {number}: {kind}, δ = {delta}{lack}"))
     }));
     let current = options.twin(alloy).map_or("", |(number, _)| &names[number as usize - 1].1);
     let about = (Control::Twin.label(), Control::Twin.tip());
@@ -64,11 +58,8 @@ pub fn plate_theta(ui: &mut Ui, shared: &mut Shared) {
     let (alloy, options) = (shared.results.alloy(), shared.document.options.alloy);
     let twin = alloy.and_then(|alloy| options.twin(alloy)).map(|(_, twin)| twin);
     let field = Field::of(&keys::PLATE_THETA, Control::PlateTheta).large().decimals(3);
-    field.automatic(twin.map_or(0.5, |twin| options.plate_theta(twin))).slider(
-        ui,
-        &mut shared.document,
-        Travel::Even(0.005),
-    );
+    let field = field.automatic(twin.map_or(0.5, |twin| options.plate_theta(twin)));
+    field.slider(ui, &mut shared.document, Travel::Even(0.005));
     // The slider catches at the share that fits, which no hand could hit, and then follows it.
     let theta = shared.document.options.alloy.plate_theta;
     // The slider sets its value once more in the frame in which it is let go.
@@ -89,23 +80,16 @@ pub fn cell(ui: &mut Ui, shared: &mut Shared) {
     if shared.is_in_lesson {
         return;
     }
+    let cell = "The lattice parameters of the martensite, in any usual crystallographic setting.";
+    let stretch =
+        "The transformation stretch tensor. You can give it in place of the lattice parameters.";
     let fields = [
         Field::new(&keys::PARENT, "Cube a₀", "The edge of the cubic austenite."),
-        Field::new(
-            &keys::CELL,
-            "Cell",
-            "The lattice parameters of the martensite, in any usual crystallographic setting.",
-        ),
-        Field::new(
-            &keys::STRETCH,
-            "Stretch U",
-            "The transformation stretch tensor. You can give it in place of the lattice parameters.",
-        ),
+        Field::new(&keys::CELL, "Cell", cell),
+        Field::new(&keys::STRETCH, "Stretch U", stretch),
     ];
-    let fold = CollapsingHeader::new("Type your own alloy").show_unindented(ui, |ui| {
-        fields.into_iter().for_each(|field| field.wide(14.5).row(ui, &mut shared.document));
-    });
-    fold.header_response.on_hover_text(Control::Cell.tip());
+    let about = ("Type your own alloy", Control::Cell.tip());
+    field::folded(ui, about, fields.map(|field| field.wide(14.5)), &mut shared.document);
 }
 
 fn sliders(ui: &mut Ui, lattice: &mut Lattice) {
@@ -150,13 +134,8 @@ fn slider(ui: &mut Ui, name: &str, value: f64, centre: f64, is_angle: bool) -> f
             .show_value(false)
             .smart_aim(false)
             .trailing_fill(false);
-        let has_moved = field::steady_slider(
-            ui,
-            slider,
-            &format!("Lattice parameter {name}"),
-            Control::Cell.tip(),
-        )
-        .changed();
+        let name = format!("Lattice parameter {name}");
+        let has_moved = field::steady_slider(ui, slider, &name, Control::Cell.tip()).changed();
         moved = if has_moved { format::rounded(moved, digits) } else { value };
         from_right(ui, |ui| ui.label(format::significant(moved, digits) + unit));
     });

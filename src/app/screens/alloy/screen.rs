@@ -1,11 +1,11 @@
 //! The Alloy screen, as the shell sees it.
 
-use eframe::egui::{CursorIcon, ScrollArea, Ui};
+use eframe::egui::{CursorIcon, Ui};
 
 use super::side;
 use crate::app::Shared;
 use crate::app::screens::Screen;
-use crate::app::widgets::{PointerUse, Pointing};
+use crate::app::widgets::{PointerUse, Pointing, side_area};
 use crate::figure::Role;
 use crate::subject::alloy::alloy_limits;
 use crate::subject::alloy::views::twins;
@@ -15,10 +15,7 @@ pub struct AlloyScreen;
 
 impl Screen for AlloyScreen {
     fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        ScrollArea::vertical()
-            .id_salt("alloy")
-            .auto_shrink([false, true])
-            .show(ui, |ui| side::show(ui, shared));
+        side_area("alloy").show(ui, |ui| side::show(ui, shared));
     }
 
     fn point(&mut self, ui: &Ui, pointing: &Pointing<'_>, shared: &mut Shared) -> PointerUse {
@@ -27,11 +24,8 @@ impl Screen for AlloyScreen {
         };
 
         if pointer.panel.role == Role::Solid {
-            ui.ctx().set_cursor_icon(if response.dragged() {
-                CursorIcon::Grabbing
-            } else {
-                CursorIcon::Grab
-            });
+            let cursor = if response.dragged() { CursorIcon::Grabbing } else { CursorIcon::Grab };
+            ui.ctx().set_cursor_icon(cursor);
             if response.dragged() {
                 // Half a degree for each point, kept to a tenth so that it reads well in a link.
                 let (turn, tidy) =

@@ -3,7 +3,7 @@
 use eframe::egui::{self, RichText, Ui};
 
 use super::marking::Ruler;
-use crate::app::widgets::{Field, button, field, from_left, from_right, style};
+use crate::app::widgets::{Field, button, field, from_left, from_right, one_line, style};
 use crate::app::{Action, Document};
 use crate::figure::Ink;
 use crate::micrograph::{Micrograph, PIXEL_SIZE};
@@ -101,9 +101,7 @@ pub fn scale(
                 if button.clicked() {
                     *ruler = Some(Ruler::default());
                 }
-                from_left(ui, |ui| {
-                    ui.add(egui::Label::new(RichText::new(source).weak()).truncate())
-                });
+                from_left(ui, |ui| one_line(ui, RichText::new(source).weak()));
             })
         });
     });
@@ -115,7 +113,7 @@ fn measure(ui: &mut Ui, options: &mut MicrographOptions, ruler: &mut Ruler) -> b
     let Some(pixels) = ruler.length() else {
         let text = RichText::new("Drag along the picture's scale bar.")
             .color(style::colour(ui, Ink::Accent));
-        ui.add(egui::Label::new(text).truncate());
+        one_line(ui, text);
         return is_cancelled;
     };
     ui.label(format!("These {} pixels are", format::fixed(pixels, 1)));
@@ -140,10 +138,7 @@ fn measure(ui: &mut Ui, options: &mut MicrographOptions, ruler: &mut Ruler) -> b
         field.request_focus();
     }
     if let Some(error) = &ruler.error {
-        ui.add(
-            egui::Label::new(RichText::new(error).small().color(style::colour(ui, Ink::Warning)))
-                .truncate(),
-        );
+        one_line(ui, RichText::new(error).small().color(style::colour(ui, Ink::Warning)));
     }
     is_cancelled
 }

@@ -65,11 +65,8 @@ impl Drawing {
             return true;
         }
         let Some(hover) = surface.hover() else { return false };
-        let along = |line: &Line| {
-            Vec::from_iter(
-                (0..=100).map(|k| (line.0[0].lerp(&line.0[1], f64::from(k) / 100.0), *line)),
-            )
-        };
+        let point = |line: &Line, k| line.0[0].lerp(&line.0[1], f64::from(k) / 100.0);
+        let along = |line: &Line| Vec::from_iter((0..=100).map(|k| (point(line, k), *line)));
         let offer = surface.nearest(&Vec::from_iter(offered.iter().flat_map(along)), hover);
         let cursor = if let Some(handle) = surface.nearest(&handles, hover) {
             if surface.asks_to_remove() {
@@ -116,11 +113,9 @@ pub fn accept(offered: &[Line], options: &mut MicrographOptions) {
 }
 
 fn handles(options: &MicrographOptions) -> Vec<(Vec2, Handle)> {
-    let ends = options
-        .lines
-        .iter()
-        .enumerate()
-        .flat_map(|(index, line)| [0, 1].map(|end| (line.0[end], Handle::End(index, end))));
+    let lines = options.lines.iter().enumerate();
+    let ends =
+        lines.flat_map(|(index, line)| [0, 1].map(|end| (line.0[end], Handle::End(index, end))));
     ends.chain(
         options.masks.iter().enumerate().map(|(index, mask)| (mask.centre, Handle::Centre(index))),
     )

@@ -1,9 +1,11 @@
 //! The left panel of the fit: mark, fit, and read the result.
 
+use eframe::egui::{self, RichText, Ui};
+
 use super::{drawing, readout};
 use crate::app::screens::controls;
 use crate::app::widgets::{
-    Field, aside, button, coloured, field, named_values, primary_button, style,
+    Field, aside, button, coloured, field, named_values, one_line, primary_button, style,
 };
 use crate::app::{Document, Shared};
 use crate::figure::Ink;
@@ -15,7 +17,6 @@ use crate::subject::micrograph::views::trace;
 use crate::subject::micrograph::{
     Fitting, MicrographResults, Outlined, PictureFitRequest, fit_lines, fit_table,
 };
-use eframe::egui::{self, CollapsingHeader, RichText, Ui};
 
 #[derive(Default)]
 pub struct FitControls {
@@ -92,11 +93,8 @@ fn refusal(ui: &mut Ui, document: &mut Document, found: &MicrographResults, fit:
     let lines = Vec::from_iter(traced.map(|trace| trace.line));
     if !lines.is_empty() {
         readout::survey(ui, &fit.survey, document.options.micrograph.pixel_size(&found.micrograph));
-        if button(
-            ui,
-            "Show these measurements",
-            "Add a line along each marked needle, and see its traced faces.",
-        ) {
+        let tip = "Add a line along each marked needle, and see its traced faces.";
+        if button(ui, "Show these measurements", tip) {
             document.edit(|draft| drawing::accept(&lines, &mut draft.options.micrograph));
             document.show(trace::VIEW);
         }
@@ -106,18 +104,13 @@ fn refusal(ui: &mut Ui, document: &mut Document, found: &MicrographResults, fit:
 /// Lines that were drawn for measuring say all that marks would.
 fn take_lines(ui: &mut Ui, document: &mut Document) {
     let options = &document.options.micrograph;
+    let tip = "Take the start of each line that you drew as the tip of a needle to fit.";
     if let [Line([_, toward]), _, ..] = options.lines[..]
         && options.marks == Marks::default()
-        && button(
-            ui,
-            "Use the measured needles",
-            "Take the start of each line that you drew as the tip of a needle to fit.",
-        )
+        && button(ui, "Use the measured needles", tip)
     {
-        let marks = Marks {
-            tips: options.lines.iter().map(|line| line.0[0]).collect(),
-            toward: Some(toward),
-        };
+        let tips = options.lines.iter().map(|line| line.0[0]).collect();
+        let marks = Marks { tips, toward: Some(toward) };
         document.edit(|draft| draft.options.micrograph.set_marks(marks));
     }
 }
@@ -142,25 +135,20 @@ fn fit_buttons(
         if button(ui, "Cancel", "Stop the fit, and keep the marks.") {
             document.edit(|draft| draft.options.micrograph.fitting = Fitting::None);
         }
-        ui.add(egui::Label::new(RichText::new(format::capitalised(activity)).weak()).truncate());
+        one_line(ui, RichText::new(format::capitalised(activity)).weak());
         return;
     }
     let button = primary_button(ui, "Fit δ").min_size(egui::vec2(5.0 * style::em(ui), 0.0));
-    if ui
-        .add(button)
-        .on_hover_text("Adjust the position, angle, δ and θ of the computed needles until they best match the picture's grey values.")
-        .clicked()
-    {
+    let tip = "Adjust the position, angle, δ and θ of the computed needles until they best match the picture's grey values.";
+    if ui.add(button).on_hover_text(tip).clicked() {
         fit_controls.ask(document);
     }
     let is_servable = Fitting::of(document.parameters.needle).is_some();
     let mut tries_all = !(fit_controls.keeps_kind && is_servable);
     let switch = ui.add_enabled(is_servable, egui::Checkbox::new(&mut tries_all, "Try every kind"));
     let switch = switch.on_disabled_hover_text("Forked and blunt needles cannot be fitted.");
-    if switch
-        .on_hover_text("Fit the paper's, the free and the reverse needle, and take the best.")
-        .changed()
-    {
+    let tip = "Fit the paper's, the free and the reverse needle, and take the best.";
+    if switch.on_hover_text(tip).changed() {
         fit_controls.keeps_kind = !tries_all;
     }
 }
@@ -194,25 +182,16 @@ fn results(
 
 fn marks(ui: &mut Ui, document: &mut Document) {
     if document.options.micrograph.marks != Marks::default() {
-        ui.label(
-            RichText::new("Drag a mark to move it. A right click or a long touch removes it.")
-                .small()
-                .weak(),
-        );
+        aside(ui, "Drag a mark to move it. A right click or a long touch removes it.");
         if button(ui, "Clear the marks", "Remove them all. Undo brings them back.") {
             document.edit(|draft| draft.options.micrograph.set_marks(Marks::default()));
         }
     }
     let end_fit: fn(&mut Draft) = |draft| draft.options.micrograph.fitting = Fitting::None;
-    let fold = CollapsingHeader::new("Marks as numbers").show_unindented(ui, |ui| {
-        Field::new(&keys::TIPS, "Tips", "In pixels, right and down from the top left corner.")
-            .wide(15.0)
-            .after(end_fit)
-            .row(ui, document);
-        Field::new(&keys::TOWARD, "Toward", "A point far along the first needle.")
-            .wide(15.0)
-            .after(end_fit)
-            .row(ui, document);
-    });
-    fold.header_response.on_hover_text("Type the marks, in place of clicking.");
+    let fields = [
+        Field::new(&keys::TIPS, "Tips", "In pixels, right and down from the top left corner."),
+        Field::new(&keys::TOWARD, "Toward", "A point far along the first needle."),
+    ];
+    let about = ("Marks as numbers", "Type the marks, in place of clicking.");
+    field::folded(ui, about, fields.map(|field| field.wide(15.0).after(end_fit)), document);
 }

@@ -1,6 +1,6 @@
 //! The left panel while needles are traced: the tools, the measurements, and the needle to compare.
 
-use eframe::egui::{CollapsingHeader, Ui};
+use eframe::egui::Ui;
 
 use super::drawing::{self, Tool};
 use super::readout;
@@ -17,11 +17,8 @@ pub fn show(ui: &mut Ui, found: &MicrographResults, tool: &mut Tool, shared: &mu
     *tool = field::buttons(ui, "A drag", tip, *tool).unwrap_or(*tool);
     let options = &shared.document.options.micrograph.clone();
     if options.lines.is_empty() {
-        coloured(
-            ui,
-            "Drag from the tip of a needle to well past where it stops widening. Scroll or pinch to zoom in.",
-            Ink::Accent,
-        );
+        let task = "Drag from the tip of a needle to well past where it stops widening. Scroll or pinch to zoom in.";
+        coloured(ui, task, Ink::Accent);
     } else {
         readout::survey(ui, &found.survey, options.pixel_size(&found.micrograph));
         found.survey.warnings.iter().for_each(|warning| _ = coloured(ui, warning, Ink::Warning));
@@ -45,26 +42,19 @@ pub fn show(ui: &mut Ui, found: &MicrographResults, tool: &mut Tool, shared: &mu
         }
     });
     if !options.lines.is_empty() {
-        aside(
-            ui,
-            "Drag a ring to move it. A right click or a long touch on it removes its line or mask.",
-        );
+        let hint =
+            "Drag a ring to move it. A right click or a long touch on it removes its line or mask.";
+        aside(ui, hint);
         ui.separator();
         ui.strong("The computed needle to compare");
         for control in [Control::Delta, Control::Theta, Control::Kind] {
             controls::show(ui, control, shared);
         }
     }
-    let fold = CollapsingHeader::new("Lines as numbers").show_unindented(ui, |ui| {
-        let fields = [
-            Field::new(
-                &keys::LINES,
-                "Lines",
-                "The two ends of each line, in pixels right and down from the top left corner.",
-            ),
-            Field::new(&keys::MASKS, "Masks", "The centre and the radius of each mask, in pixels."),
-        ];
-        fields.into_iter().for_each(|field| field.wide(15.0).row(ui, &mut shared.document));
-    });
-    fold.header_response.on_hover_text("Type the lines and the masks, in place of dragging.");
+    let lines = "The two ends of each line, in pixels right and down from the top left corner.";
+    let masks = "The centre and the radius of each mask, in pixels.";
+    let fields =
+        [Field::new(&keys::LINES, "Lines", lines), Field::new(&keys::MASKS, "Masks", masks)];
+    let about = ("Lines as numbers", "Type the lines and the masks, in place of dragging.");
+    field::folded(ui, about, fields.map(|field| field.wide(15.0)), &mut shared.document);
 }

@@ -35,13 +35,8 @@ pub fn table<const N: usize>(ui: &mut Ui, rows: &[[String; N]], tip: &str) {
         for (column, (cell, edge)) in row.iter().zip(columns.right_edges).enumerate() {
             let ink = if index < 2 || column == 0 { Ink::Muted } else { Ink::Text };
             let place = rect.left_top() + egui::vec2(edge, (index as f32 + 0.5) * line);
-            ui.painter().text(
-                place,
-                egui::Align2::RIGHT_CENTER,
-                cell,
-                font.clone(),
-                style::colour(ui, ink),
-            );
+            let colour = style::colour(ui, ink);
+            ui.painter().text(place, egui::Align2::RIGHT_CENTER, cell, font.clone(), colour);
         }
     }
 }

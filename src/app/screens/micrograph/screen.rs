@@ -1,6 +1,6 @@
 //! The Micrograph screen, as the shell sees it.
 
-use eframe::egui::{Context, Panel, ScrollArea, Ui};
+use eframe::egui::{Context, Panel, Ui};
 
 use super::drawing::Drawing;
 use super::fitting::FitControls;
@@ -8,7 +8,7 @@ use super::marking::{Marking, Ruler};
 use super::surface::Surface;
 use super::{bars, side};
 use crate::app::screens::Screen;
-use crate::app::widgets::{PointerUse, Pointing, style};
+use crate::app::widgets::{PointerUse, Pointing, side_area, style};
 use crate::app::{Action, Shared};
 use crate::figure::Ink;
 use crate::settings::Draft;
@@ -89,9 +89,8 @@ impl Screen for MicrographScreen {
     }
 
     fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        let area = ScrollArea::vertical().id_salt("micrograph").auto_shrink([false, true]);
-
-        area.show(ui, |ui| side::show(ui, &mut self.fit, &mut self.drawing.tool, shared));
+        side_area("micrograph")
+            .show(ui, |ui| side::show(ui, &mut self.fit, &mut self.drawing.tool, shared));
     }
 
     fn bars(&mut self, ui: &mut Ui, shared: &mut Shared) {
@@ -101,19 +100,13 @@ impl Screen for MicrographScreen {
             return;
         };
         let (document, micrograph) = (&mut shared.document, &found.micrograph);
-        Panel::top("contrast")
-            .show_separator_line(false)
-            .frame(style::panel_frame(ui, Ink::Paper, 0.6, 0.4))
-            .show(ui, |ui| {
-                document.edit(|draft| {
-                    bars::contrast(
-                        ui,
-                        &mut draft.options.micrograph,
-                        micrograph,
-                        &mut shared.actions,
-                    )
-                })
-            });
+        let frame = style::panel_frame(ui, Ink::Paper, 0.6, 0.4);
+        Panel::top("contrast").show_separator_line(false).frame(frame).show(ui, |ui| {
+            let actions = &mut shared.actions;
+            document.edit(|draft| {
+                bars::contrast(ui, &mut draft.options.micrograph, micrograph, actions)
+            })
+        });
         Panel::bottom("scale")
             .frame(style::panel_frame(ui, Ink::Surface, 0.9, 0.45))
             .show(ui, |ui| bars::scale(ui, document, micrograph, &mut self.ruler));

@@ -1,11 +1,11 @@
 //! The left panel beside a micrograph: the picture, and then what the view does with it.
 
-use eframe::egui::{self, RichText, Ui};
+use eframe::egui::{RichText, Ui};
 
 use super::drawing::Tool;
 use super::fitting::{self, FitControls};
 use super::measuring;
-use crate::app::widgets::{Field, button, coloured};
+use crate::app::widgets::{Field, button, coloured, one_line};
 use crate::app::{Action, Document, Shared};
 use crate::figure::Ink;
 use crate::settings::keys;
@@ -27,12 +27,8 @@ pub fn show(ui: &mut Ui, fit: &mut FitControls, tool: &mut Tool, shared: &mut Sh
         Source::File(path) => path.file_name().unwrap_or_default().to_string_lossy(),
         Source::None | Source::Example => "A simulated example".into(),
     };
-    ui.add(
-        egui::Label::new(
-            RichText::new(format!("{name}, {} × {}", picture.width, picture.height)).small().weak(),
-        )
-        .truncate(),
-    );
+    let about = format!("{name}, {} × {}", picture.width, picture.height);
+    one_line(ui, RichText::new(about).small().weak());
     if found.micrograph.pages > 1 {
         Field::new(&keys::PAGE, "Page", "Which of the file's pictures to show.")
             .automatic(1.0)

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use eframe::egui::{self, Key, Ui};
+use eframe::egui::{self, Ui};
 
 use crate::app::screens::controls;
-use crate::app::widgets::{from_right, style};
+use crate::app::widgets::{from_right, play_button, style};
 use crate::app::{Action, Shared};
 use crate::figure::Ink;
 use crate::settings::Settings;
@@ -81,33 +81,24 @@ impl Replay {
     pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
         let (em, last) = (style::em(ui), self.last());
         ui.horizontal(|ui| {
-            let play = egui::Button::new(if self.is_playing { "Pause" } else { "Play" })
-                .min_size(egui::vec2(4.2 * em, 0.0));
-            let has_keyboard = ui.memory(|memory| memory.focused().is_none());
-            let is_pressed = has_keyboard && ui.input(|input| input.key_pressed(Key::Space));
-            if ui.add(play).on_hover_text("Play or pause the optimiser's steps. (Space)").clicked()
-                || is_pressed
-            {
+            if play_button(
+                ui,
+                self.is_playing,
+                "Play or pause the optimiser's steps. (Space)",
+                !shared.has_dialog,
+            ) {
                 self.is_playing = !self.is_playing;
                 self.index = if self.is_playing && self.index == last { 0 } else { self.index };
                 self.shown_at = None;
                 ui.ctx().request_repaint();
             }
             let before = self.index;
-            if ui
-                .button("◀")
-                .accessible_name("Step back")
-                .on_hover_text("Go to the iterate before.")
-                .clicked()
-            {
+            let back = ui.button("◀").accessible_name("Step back");
+            if back.on_hover_text("Go to the iterate before.").clicked() {
                 self.index = self.index.saturating_sub(1);
             }
-            if ui
-                .button("▶")
-                .accessible_name("Step forward")
-                .on_hover_text("Go to the next iterate.")
-                .clicked()
-            {
+            let forward = ui.button("▶").accessible_name("Step forward");
+            if forward.on_hover_text("Go to the next iterate.").clicked() {
                 self.index = (self.index + 1).min(last);
             }
             from_right(ui, |ui| {

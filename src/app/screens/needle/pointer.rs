@@ -85,12 +85,8 @@ fn handle(pointer: &Pointer<'_>, settings: &Settings) -> Option<Handle> {
     if !settings.view.needs(Need::OwnNeedle) || pointer.panel.role != Role::Reference {
         return None;
     }
-    pointer
-        .nearest(
-            &Handle::all(&settings.options.needle.own_shape, &settings.parameters),
-            pointer.reach,
-        )
-        .copied()
+    let handles = Handle::all(&settings.options.needle.own_shape, &settings.parameters);
+    pointer.nearest(&handles, pointer.reach).copied()
 }
 
 fn place(pointer: &Pointer<'_>, sampled: &SampledNeedle, cursor: Place) -> Option<Place> {

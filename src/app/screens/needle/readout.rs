@@ -138,11 +138,8 @@ impl Readout {
         );
         if let Some(share) = self.progress {
             ui.painter().rect_filled(bar, 2, style::colour(ui, Ink::Control));
-            ui.painter().rect_filled(
-                bar.with_max_x(bar.lerp_inside([share, 0.0]).x),
-                2,
-                style::colour(ui, Ink::Accent),
-            );
+            let done = bar.with_max_x(bar.lerp_inside([share, 0.0]).x);
+            ui.painter().rect_filled(done, 2, style::colour(ui, Ink::Accent));
         }
         ui.add_space(0.25 * em);
         let readings = self.solution.iter().flat_map(|shown| readings(shown, &self.units));

@@ -114,9 +114,8 @@ impl Screen for NeedleScreen {
         } else if action == Action::Press(Control::LetGo) {
             // A lesson may offer the button with any kind of needle.
             if parameters.needle != Needle::Paper {
-                return shared
-                    .notices
-                    .tell("Only the paper's needle can be shaped by hand and then optimised.");
+                let why = "Only the paper's needle can be shaped by hand and then optimised.";
+                return shared.notices.tell(why);
             }
             let faces = shared.document.options.needle.own_shape.parabolas(&parameters);
             self.session.ask(Job::Release(OwnNeedle::quick(&parameters), faces));

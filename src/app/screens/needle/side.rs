@@ -1,12 +1,12 @@
 //! The side panel: the view's controls, and under them its numbers.
 
-use eframe::egui::{ScrollArea, Ui};
+use eframe::egui::Ui;
 
 use super::study;
 use super::work::NeedleScreen;
 use crate::app::Shared;
 use crate::app::screens::controls;
-use crate::app::widgets::style;
+use crate::app::widgets::{side_area, style};
 use crate::subject::Numbers;
 
 impl NeedleScreen {
@@ -26,16 +26,14 @@ impl NeedleScreen {
             ui.horizontal(|ui| self.study.progress_ui(ui, &self.session.worker, &shared.wake));
             ui.separator();
         }
-        let area = ScrollArea::vertical()
-            .id_salt("controls")
-            .max_height(ui.available_height() - for_numbers);
-        area.auto_shrink([false, true]).show(ui, |ui| {
+        let area = side_area("controls").max_height(ui.available_height() - for_numbers);
+        area.show(ui, |ui| {
             controls::of_view(ui, shared);
             study::range(ui, &mut shared.document);
         });
         if numbers != Numbers::None {
             ui.separator();
-            ScrollArea::vertical().id_salt("results").auto_shrink([false, true]).show(ui, |ui| {
+            side_area("results").show(ui, |ui| {
                 let readout = self.readout(&shared.document);
                 readout.ui(ui, numbers);
                 if view.numbers == Numbers::All {

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use eframe::egui::{self, CollapsingHeader, RichText, Ui};
+use eframe::egui::{self, RichText, Ui};
 
-use crate::app::widgets::{Field, button, primary_button, style};
+use crate::app::widgets::{Field, button, field, one_line, primary_button, style};
 use crate::app::{Document, Shared};
 use crate::model::Needle;
 use crate::notation::format;
@@ -35,26 +35,16 @@ pub fn range(ui: &mut Ui, document: &mut Document) {
         field(&keys::TO, to, "Where the study ends.", ranges.main[1]),
     ];
     if study == Study::Map {
-        fields.push(field(
-            &keys::THETA_FROM,
-            "θ from",
-            "The least θ of the map.",
-            ranges.thetas[0],
-        ));
+        let tip = "The least θ of the map.";
+        fields.push(field(&keys::THETA_FROM, "θ from", tip, ranges.thetas[0]));
         fields.push(field(&keys::THETA_TO, "θ to", "The greatest θ of the map.", ranges.thetas[1]));
     }
     if study != Study::Convergence {
-        fields.push(field(
-            &keys::POINTS,
-            "Points",
-            "The number of points along each axis.",
-            ranges.points.into(),
-        ));
+        let tip = "The number of points along each axis.";
+        fields.push(field(&keys::POINTS, "Points", tip, ranges.points.into()));
     }
-    let rows = |ui: &mut Ui| fields.iter().for_each(|field| field.row(ui, document));
-    let fold = CollapsingHeader::new("Range of the study").show_unindented(ui, rows);
-    fold.header_response
-        .on_hover_text("Where the study starts and ends, and how many points it has.");
+    let tip = "Where the study starts and ends, and how many points it has.";
+    field::folded(ui, ("Range of the study", tip), fields, document);
 }
 
 #[derive(Default)]
@@ -127,11 +117,8 @@ impl StudyInView {
         } else if run.findings.is_complete() {
             "Click a point to load it.".to_owned()
         } else {
-            if ui
-                .add(primary_button(ui, "Run"))
-                .on_hover_text("Solve every point of the study.")
-                .clicked()
-            {
+            let button = ui.add(primary_button(ui, "Run"));
+            if button.on_hover_text("Solve every point of the study.").clicked() {
                 run.start(worker, wake);
             }
             match count {
@@ -139,6 +126,6 @@ impl StudyInView {
                 _ => format!("Stopped after {count} of {size} points."),
             }
         };
-        ui.add(egui::Label::new(RichText::new(state).weak()).truncate());
+        one_line(ui, RichText::new(state).weak());
     }
 }

@@ -95,9 +95,9 @@ impl NeedleScreen {
         }
         if replay.index == replay.last() {
             if replay.sampled().converged().is_none() {
-                shared.notices.tell(
-                    "From this shape the optimiser finds no slender needle. Try a longer one.",
-                );
+                let advice =
+                    "From this shape the optimiser finds no slender needle. Try a longer one.";
+                shared.notices.tell(advice);
             }
             self.session.own.iter_mut().for_each(|own| own.sampled = Arc::clone(replay.sampled()));
             self.replay = None;

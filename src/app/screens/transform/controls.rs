@@ -1,8 +1,8 @@
 //! The controls of the crystal that transforms by itself.
 
-use eframe::egui::{CollapsingHeader, Ui};
+use eframe::egui::Ui;
 
-use crate::app::widgets::{Field, Travel, gallery};
+use crate::app::widgets::{Field, Travel, field, gallery};
 use crate::app::{Action, Document, Shared};
 use crate::notation::Choice;
 use crate::settings::{Draft, Key, keys};
@@ -14,13 +14,8 @@ pub fn temperature(ui: &mut Ui, document: &mut Document) {
     let experiment = &document.options.experiment;
     let refusal = (!experiment.specimen.takes_temperature())
         .then_some("This specimen always stays cold, so its temperature cannot be changed.");
-    slider(
-        ui,
-        (&keys::TEMPERATURE, Control::Temperature),
-        experiment.conditions().temperature,
-        refusal,
-        document,
-    );
+    let now = experiment.conditions().temperature;
+    slider(ui, (&keys::TEMPERATURE, Control::Temperature), now, refusal, document);
 }
 
 pub fn load(ui: &mut Ui, document: &mut Document) {
@@ -38,11 +33,8 @@ fn slider(
     refusal: Option<&str>,
     document: &mut Document,
 ) {
-    let field = Field::of(key, control)
-        .large()
-        .decimals(2)
-        .following(now)
-        .after(|draft| draft.options.experiment.drop_future());
+    let field = Field::of(key, control).large().decimals(2).following(now);
+    let field = field.after(|draft| draft.options.experiment.drop_future());
     let slider =
         ui.add_enabled_ui(refusal.is_none(), |ui| field.slider(ui, document, Travel::Even(0.01)));
     slider.response.on_disabled_hover_text(refusal.unwrap_or_default());
@@ -71,27 +63,15 @@ pub fn specimen(ui: &mut Ui, shared: &mut Shared) {
 
 pub fn grid(ui: &mut Ui, document: &mut Document) {
     let friction = document.options.experiment.specimen.usual_friction();
+    let seed = "Another seed gives other defects and grains, and so another pattern.";
+    let force = "The least driving force that moves a twin or phase boundary.";
+    let fineness = "Multiplies the number of grid cells along each side. More cells hold more twins, and take longer.";
     let fields = [
-        Field::new(
-            &keys::SEED,
-            "Seed",
-            "Another seed gives other defects and grains, and so another pattern.",
-        ),
-        Field::new(
-            &keys::FRICTION,
-            "Friction",
-            "The least driving force that moves a twin or phase boundary.",
-        )
-        .automatic(friction),
-        Field::new(
-            &keys::FINENESS,
-            "Fineness",
-            "Multiplies the number of grid cells along each side. More cells hold more twins, and take longer.",
-        ),
+        Field::new(&keys::SEED, "Seed", seed),
+        Field::new(&keys::FRICTION, "Friction", force).automatic(friction),
+        Field::new(&keys::FINENESS, "Fineness", fineness),
     ];
-    let fold = CollapsingHeader::new(Control::Grid.label())
-        .show_unindented(ui, |ui| fields.iter().for_each(|field| field.row(ui, document)));
-    fold.header_response.on_hover_text(Control::Grid.tip());
+    field::folded(ui, (Control::Grid.label(), Control::Grid.tip()), fields, document);
 }
 
 pub const COLOURINGS: [Colouring; 4] =

@@ -1,9 +1,13 @@
 //! The Transform screen, as the shell sees it.
 
+use std::sync::Arc;
+
+use eframe::egui::{Context, Panel, Ui};
+
 use super::clock::Clock;
 use super::{side, transport};
 use crate::app::screens::Screen;
-use crate::app::widgets::{plots, style};
+use crate::app::widgets::{plots, side_area, style};
 use crate::app::{Action, Shared};
 use crate::figure::Ink;
 use crate::settings::{Settings, keys};
@@ -11,9 +15,6 @@ use crate::subject::transform::views::{crystal, curves};
 use crate::subject::transform::{Snapshot, SnapshotRequest};
 use crate::subject::{Control, Format};
 use crate::worker::Simulation;
-use std::sync::Arc;
-
-use eframe::egui::{Context, Panel, ScrollArea, Ui};
 
 #[derive(Default)]
 pub struct TransformScreen {
@@ -76,10 +77,7 @@ impl Screen for TransformScreen {
     }
 
     fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        ScrollArea::vertical()
-            .id_salt("transform")
-            .auto_shrink([false, true])
-            .show(ui, |ui| side::show(ui, self.shown.as_deref(), shared));
+        side_area("transform").show(ui, |ui| side::show(ui, self.shown.as_deref(), shared));
     }
 
     fn beside_lesson(&mut self, ui: &mut Ui, _: &mut Shared) {

@@ -40,13 +40,9 @@ fn demonstrations(ui: &mut Ui, shared: &mut Shared) {
                     let button =
                         egui::Button::new(egui::RichText::new(demonstration.label()).small())
                             .selected(running == Some(demonstration));
-                    if ui
-                        .add_sized(size, button)
-                        .on_hover_text(
-                            "Play this demonstration from the start. It moves the sliders for you.",
-                        )
-                        .clicked()
-                    {
+                    let tip =
+                        "Play this demonstration from the start. It moves the sliders for you.";
+                    if ui.add_sized(size, button).on_hover_text(tip).clicked() {
                         start(demonstration, shared);
                     }
                 }

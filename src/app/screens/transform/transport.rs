@@ -1,13 +1,12 @@
 //! The row under the crystal: play and pause, the timeline, the speed, and starting again.
 
-use eframe::egui::{self, Key, Ui};
+use eframe::egui::{self, Ui};
 
 use super::clock::Clock;
 use crate::app::Shared;
-use crate::app::widgets::{button, field, from_right, style};
+use crate::app::widgets::{button, field, from_right, play_button, style};
 use crate::figure::Ink;
 use crate::notation::Choice;
-use crate::settings::Draft;
 
 /// `reached` is the step of the crystal on screen.
 pub fn show(ui: &mut Ui, clock: &mut Clock, reached: u32, shared: &mut Shared) {
@@ -15,12 +14,7 @@ pub fn show(ui: &mut Ui, clock: &mut Clock, reached: u32, shared: &mut Shared) {
     let experiment = &document.options.experiment;
     let (position, last) = (experiment.position(), experiment.full_programme().steps());
     ui.horizontal(|ui| {
-        let play = egui::Button::new(if clock.is_playing { "Pause" } else { "Play" })
-            .min_size(egui::vec2(4.2 * em, 0.0));
-        let has_keyboard = !shared.has_dialog && ui.memory(|memory| memory.focused().is_none());
-        let is_pressed = has_keyboard && ui.input(|input| input.key_pressed(Key::Space));
-        if ui.add(play).on_hover_text("Stop time, or let it run. (Space)").clicked() || is_pressed
-        {
+        if play_button(ui, clock.is_playing, "Stop time, or let it run. (Space)", !shared.has_dialog) {
             clock.is_playing = !clock.is_playing;
 if clock.is_playing && position == last {
 document.edit(|draft| draft.options.experiment.add_time());
@@ -30,7 +24,7 @@ document.edit(|draft| draft.options.experiment.add_time());
         from_right(ui, |ui| {
             if button(ui, "Start again", "Start with a fresh crystal. Undo brings this run back.")
             {
-                document.edit(|Draft { options, .. }| options.experiment = options.experiment.fresh(options.experiment.specimen));
+                let fresh = document.options.experiment.fresh(document.options.experiment.specimen); document.edit(|draft| draft.options.experiment = fresh);
 clock.is_playing = true;
             }
             let about = ("Speed", "How fast time runs. The result is the same at any speed.");

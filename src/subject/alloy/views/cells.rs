@@ -27,12 +27,8 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
     let radius = 0.56 * block.norm();
 
     let mut austenite = Camera::panel(format!("Austenite: {}", correspondence(&before)), radius);
-    let corners = (0..block.product() as usize).map(|k| {
-        Vec3::new(
-            k as f64 % block.x,
-            (k as f64 / block.x).floor() % block.y,
-            (k as f64 / (block.x * block.y)).floor(),
-        )
+    let corners = (0..block.product() as usize).map(|k| k as f64).map(|k| {
+        Vec3::new(k % block.x, (k / block.x).floor() % block.y, (k / (block.x * block.y)).floor())
     });
     let cubes =
         Vec::from_iter(corners.flat_map(|corner| {
@@ -46,16 +42,9 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
         radius,
     );
     draw_cell(&mut martensite, &camera, &after, Ink::Green);
-    martensite
-        .add(
-            "before",
-            camera.edges(
-                &solid::cell(&before, Vec3::zeros()),
-                false,
-                Pen::dashed(Ink::Highlight, 1.1),
-            ),
-        )
-        .named("as austenite");
+    let pen = Pen::dashed(Ink::Highlight, 1.1);
+    let edges = camera.edges(&solid::cell(&before, Vec3::zeros()), false, pen);
+    martensite.add("before", edges).named("as austenite");
     name_edges(&mut austenite, &camera, &before);
     name_edges(&mut martensite, &camera, &after);
     match scene.format.is_narrow {
@@ -67,11 +56,8 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
 /// Such as “a = [1 0 0], b = ½[0 1 1]”.
 fn correspondence(edges: &Mat3) -> String {
     let edge = |(name, edge): (&str, Vec3)| {
-        let (half, whole) = if edge.iter().any(|part| part.fract() != 0.0) {
-            ("½", 2.0 * edge)
-        } else {
-            ("", edge)
-        };
+        let is_halved = edge.iter().any(|part| part.fract() != 0.0);
+        let (half, whole) = if is_halved { ("½", 2.0 * edge) } else { ("", edge) };
         format!(
             "{name}\u{a0}=\u{a0}{half}[{}]",
             whole.map(|part| format::fixed(part, 0)).as_slice().join("\u{a0}")
@@ -93,12 +79,7 @@ fn name_edges(panel: &mut Panel, camera: &Camera, edges: &Mat3) {
         .map(|k| Vec3::from(edges.column(k)) / 2.0)
         .map(|half| camera.nearness(&half).signum() * half);
     for (name, half) in ["a", "b", "c"].into_iter().zip(halves) {
-        panel.label(
-            "labels",
-            camera.project(&(halves.iter().sum::<Vec3>() - half)),
-            name,
-            Align::Middle,
-            0.0,
-        );
+        let at = camera.project(&(halves.iter().sum::<Vec3>() - half));
+        panel.label("labels", at, name, Align::Middle, 0.0);
     }
 }

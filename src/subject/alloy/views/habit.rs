@@ -72,11 +72,8 @@ fn picture(scene: &Scene<'_>, twin: &Twin, theta: f64) -> Panel {
         Mat3::from_columns(&[length * Vec3::x(), Vec3::y(), Vec3::z() + to_block * plane.b]);
     let half =
         |side: f64| solid::cell(&Mat3::from_diagonal(&BLOCK), side * BLOCK.z / 2.0 * Vec3::z());
-    let deformed = |facets: &[Facet]| {
-        Vec::from_iter(
-            facets.iter().map(|facet| facet.iter().map(|point| gradient * point).collect()),
-        )
-    };
+    let deform = |facet: &Facet| facet.iter().map(|point| gradient * point).collect();
+    let deformed = |facets: &[Facet]| Vec::from_iter(facets.iter().map(deform));
     let outline = Pen::new(Ink::OnFill, 1.1);
 
     let austenite = |panel: &mut Panel| {
@@ -94,11 +91,8 @@ fn picture(scene: &Scene<'_>, twin: &Twin, theta: f64) -> Panel {
         let end = if is_near { 1.0 } else { -1.0 } * camera.nearness(&Vec3::x()).signum();
         let centre = Vec3::new(end * BLOCK.x * (1.0 + length) / 4.0, 0.0, 0.04 * side);
         if misfit.abs() >= 3e-4 {
-            camera.fill(
-                panel,
-                &solid::cell(&Mat3::from_diagonal(&Vec3::new(step, BLOCK.y, 0.08)), centre),
-                Ink::Highlight,
-            );
+            let edges = Mat3::from_diagonal(&Vec3::new(step, BLOCK.y, 0.08));
+            camera.fill(panel, &solid::cell(&edges, centre), Ink::Highlight);
         }
     };
     // From back to front: the half that is further from the eye, and each half's steps around it.
@@ -134,11 +128,8 @@ fn layers(facets: &[Facet], normal: Vec3, theta: f64) -> Vec<Facet> {
         let depth = |point: &Vec3| point.dot(&normal) / PERIOD - f64::from(k);
         solid::clipped(&solid::clipped(facet, depth), |point| theta - depth(point))
     };
-    facets
-        .iter()
-        .flat_map(|facet| (-reach..=reach).map(move |k| layer(facet, k)))
-        .filter(|part| part.len() > 2)
-        .collect()
+    let parts = facets.iter().flat_map(|facet| (-reach..=reach).map(move |k| layer(facet, k)));
+    parts.filter(|part| part.len() > 2).collect()
 }
 
 fn chart(twin: &Twin, theta: f64) -> Panel {
@@ -154,16 +145,10 @@ fn chart(twin: &Twin, theta: f64) -> Panel {
     // In steps of 2 %, so that the axis mostly holds still while a lattice parameter is dragged.
     let reach = 0.02
         * (curve.iter().map(|point| (point.y - 1.0).abs()).fold(1e-3, f64::max) / 0.019).ceil();
-    let mut panel = Panel::chart(
-        title,
-        Axis::linear("share of green θ").over(Span(-0.02, 1.02)),
-        Axis::linear("").over(Span(1.0 - reach, 1.0 + reach)),
-    );
-    panel.lines(
-        "fit",
-        vec![vec![Vec2::new(-0.02, 1.0), Vec2::new(1.02, 1.0)]],
-        Pen::dashed(Ink::Muted, 1.0),
-    );
+    let x = Axis::linear("share of green θ").over(Span(-0.02, 1.02));
+    let mut panel = Panel::chart(title, x, Axis::linear("").over(Span(1.0 - reach, 1.0 + reach)));
+    let ends = vec![Vec2::new(-0.02, 1.0), Vec2::new(1.02, 1.0)];
+    panel.lines("fit", vec![ends], Pen::dashed(Ink::Muted, 1.0));
     panel.line("curve", curve, Pen::new(Ink::Series(0), 1.6));
     panel.add_pointer("current", Mark::Points(vec![point(theta)], Ink::Highlight, Symbol::Marker));
     panel

@@ -17,17 +17,11 @@ fn poles(twin: &Twin) -> impl Iterator<Item = Vec2> {
 }
 
 pub(crate) fn panel(alloy: &Alloy, chosen: &Twin) -> Panel {
-    let mut panel = Panel::sketch(
-        format!("Poles of all {} habit planes", alloy.habit_plane_count()),
-        Span(-1.15, 1.15),
-        Span(-1.15, 1.15),
-    );
+    let title = format!("Poles of all {} habit planes", alloy.habit_plane_count());
+    let mut panel = Panel::sketch(title, Span(-1.15, 1.15), Span(-1.15, 1.15));
     let arc = |from: Vec3, to: Vec3, share: f64| {
-        Vec::from_iter(
-            (0..=72)
-                .map(|k| share * TAU * f64::from(k) / 72.0)
-                .map(|angle| project(angle.cos() * from + angle.sin() * to)),
-        )
+        let angles = (0..=72).map(|k| share * TAU * f64::from(k) / 72.0);
+        Vec::from_iter(angles.map(|angle| project(angle.cos() * from + angle.sin() * to)))
     };
     // The traces of the cube's mirror planes.
     let (x, y, z) = (Vec3::x(), Vec3::y(), Vec3::z());

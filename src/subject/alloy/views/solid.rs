@@ -39,17 +39,9 @@ impl Camera {
     pub fn new(options: &AlloyOptions) -> Self {
         let ((sin, cos), (rise, level)) =
             (options.azimuth.to_radians().sin_cos(), options.elevation.to_radians().sin_cos());
-        Self(Mat3::new(
-            cos,
-            sin,
-            0.0,
-            -rise * sin,
-            rise * cos,
-            level,
-            level * sin,
-            -level * cos,
-            rise,
-        ))
+        let (right, up) = (Vec3::new(cos, sin, 0.0), Vec3::new(-rise * sin, rise * cos, level));
+        let toward = Vec3::new(level * sin, -level * cos, rise);
+        Self(Mat3::from_columns(&[right, up, toward]).transpose())
     }
 
     /// A panel that holds a ball of this radius, and so holds still while its solids turn.
@@ -82,11 +74,8 @@ impl Camera {
             let shadow = 0.2 * (1.0 - normal.dot(&Vec3::new(-0.35, 0.6, 0.72)));
             let colour =
                 Theme::Light.colour(ink).mixed(Theme::Light.colour(Ink::OnFill), shadow as f32);
-            panel.fill(
-                "solids",
-                facet.iter().map(|point| self.project(point)).collect(),
-                Ink::Fixed(colour),
-            );
+            let corners = facet.iter().map(|point| self.project(point)).collect();
+            panel.fill("solids", corners, Ink::Fixed(colour));
         }
     }
 

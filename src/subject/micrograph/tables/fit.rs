@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::traces;
 use crate::micrograph::{Estimate, Fit, Measured, Summary};
+use crate::model::Twinning;
 use crate::notation::Choice;
 use crate::subject::micrograph::fit_warning;
 
@@ -52,13 +53,8 @@ impl FitRow {
     fn of_needles(fit: &Fit, pixel_size: Option<f64>) -> impl Iterator<Item = Self> {
         fit.needles.iter().enumerate().map(move |(index, needle)| {
             let Measured { placed, delta_error, taper_length, residual, .. } = needle;
-            let values = [
-                placed.period,
-                placed.twinning.theta,
-                placed.twinning.delta,
-                *taper_length,
-                *residual,
-            ];
+            let Twinning { theta, delta } = placed.twinning;
+            let values = [placed.period, theta, delta, *taper_length, *residual];
             Self {
                 delta_error: Some(*delta_error),
                 tip_x: Some(placed.tip.x),
@@ -76,14 +72,12 @@ impl FitRow {
         pixel_size: Option<f64>,
     ) -> impl Iterator<Item = Self> {
         let Summary { period, theta, delta, taper_length, residual, tilt_delta } = *summary;
-        let last = |name: &str, part: fn(Estimate) -> f64| Self {
-            delta_from_tilt: Some(part(tilt_delta)),
-            ..Self::new(
-                name.to_owned(),
-                fit,
-                [period, theta, delta, taper_length, residual].map(part),
-                pixel_size,
-            )
+        let last = |name: &str, part: fn(Estimate) -> f64| {
+            let values = [period, theta, delta, taper_length, residual].map(part);
+            Self {
+                delta_from_tilt: Some(part(tilt_delta)),
+                ..Self::new(name.to_owned(), fit, values, pixel_size)
+            }
         };
         Self::of_needles(fit, pixel_size)
             .chain([last("mean", |mean| mean.value), last("uncertainty", |mean| mean.error)])

@@ -1,5 +1,7 @@
 //! Needles laid over the user's picture, and their thickness as measured and as predicted.
 
+use std::sync::Arc;
+
 use super::photo::{self, flipped};
 use crate::figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
 use crate::micrograph::{Fit, Line, Marks, PlacedNeedle, Template};
@@ -10,7 +12,6 @@ use crate::subject::micrograph::{
 };
 use crate::subject::needle::{Given, HISTORY, MESH, PROFILES, given};
 use crate::subject::{Need, Scene, View};
-use std::sync::Arc;
 
 pub(crate) const VIEW: View = View {
     name: "micrograph",
@@ -76,13 +77,9 @@ fn outlined(
     let Twinning { delta, theta } = template.twinning;
     // A fit of the same variant has placed the tips better than the clicks did.
     let alike = fitted.filter(|needle| needle.template.variant == template.variant);
-    let mut needles: Vec<_> = alike
-        .map(|needle| PlacedNeedle {
-            template: Arc::clone(&template),
-            twinning: template.twinning,
-            ..needle
-        })
-        .collect();
+    let twinning = template.twinning;
+    let placed = |needle| PlacedNeedle { template: Arc::clone(&template), twinning, ..needle };
+    let mut needles: Vec<_> = alike.map(placed).collect();
     if needles.is_empty() {
         needles = row.overlay(&template);
     }
@@ -99,21 +96,15 @@ fn draw_marks(panel: &mut Panel, marks: &Marks) {
 }
 
 fn thickness(needles: &[PlacedNeedle], fit: Option<&Fit>, picture_aspect: f32) -> Panel {
-    let measured: Vec<_> = fit
-        .iter()
-        .flat_map(|fit| &fit.needles)
-        .flat_map(|needle| needle.thickness.clone())
-        .collect();
+    let fitted = fit.iter().flat_map(|fit| &fit.needles);
+    let measured: Vec<_> = fitted.flat_map(|needle| needle.thickness.clone()).collect();
     let reach = Span::around(measured.iter().map(|point| point.x).chain([0.0]));
     let reach = reach
         .filter(|_| !measured.is_empty())
         .or(needles.first().map(|needle| Span(0.0, needle.reach() / needle.period)));
     let x = reach.map_or(Span(0.0, 12.0), |reach| reach.scaled(1.03, reach.at(0.5)));
-    let highest = measured
-        .iter()
-        .map(|point| point.y)
-        .chain(needles.iter().map(PlacedNeedle::share))
-        .fold(if needles.is_empty() { 0.25 } else { 0.1 }, f64::max);
+    let all = measured.iter().map(|point| point.y).chain(needles.iter().map(PlacedNeedle::share));
+    let highest = all.fold(if needles.is_empty() { 0.25 } else { 0.1 }, f64::max);
     let title = match fit {
         Some(_) => "Thickness / H: measured dots, computed lines",
         None => "Thickness / H: a fit adds the measured dots",

@@ -106,12 +106,11 @@ fn draw_traces(
 fn thickness(scene: &Scene<'_>, survey: &Survey, pixel_size: Option<f64>) -> Panel {
     let (symbol, factor) = traces::survey_unit(survey, pixel_size);
     let measured = |trace: &Trace| {
-        Vec::from_iter(
-            trace
-                .stations
-                .iter()
-                .map(|at| factor * Vec2::new(at.along - trace.origin(), at.thickness)),
-        )
+        let points = trace
+            .stations
+            .iter()
+            .map(|at| factor * Vec2::new(at.along - trace.origin(), at.thickness));
+        Vec::from_iter(points)
     };
     let all = Vec::from_iter(survey.traces.iter().flat_map(measured));
     let corner =
@@ -127,12 +126,8 @@ fn thickness(scene: &Scene<'_>, survey: &Survey, pixel_size: Option<f64>) -> Pan
         );
     }
     let mut chart = Panel::chart(title, x, y);
-    let template = scene
-        .results
-        .needle
-        .optimum
-        .as_ref()
-        .map(|sampled| Arc::new(Template::of(&sampled.deformation)));
+    let optimum = scene.results.needle.optimum.as_ref();
+    let template = optimum.map(|sampled| Arc::new(Template::of(&sampled.deformation)));
     for (index, trace) in
         survey.traces.iter().enumerate().filter(|(_, trace)| trace.width().is_some())
     {
@@ -143,11 +138,8 @@ fn thickness(scene: &Scene<'_>, survey: &Survey, pixel_size: Option<f64>) -> Pan
             let lead = taper.end - taper.length.value - taper.tip - needle.taper()[0];
             let point =
                 |x: f64| Vec2::new(x, factor * needle.geometry().thickness(x / factor - lead));
-            chart.line(
-                "computed",
-                shares(120).map(|share| point(share * corner.x)).collect(),
-                Pen::new(ink, 0.7),
-            );
+            let points = shares(120).map(|share| point(share * corner.x)).collect();
+            chart.line("computed", points, Pen::new(ink, 0.7));
         }
         let dots = chart.points("measured", measured(trace), ink, Symbol::Dot);
         if (2..=MOST_NAMED).contains(&survey.traces.len()) {
@@ -165,9 +157,6 @@ fn details(scene: &Scene<'_>) -> Vec<String> {
         given::point_line(scene.parameters, &Units::default())
     );
     let simulated = found.micrograph.is_simulated.then(|| "The picture is simulated.".to_owned());
-    simulated
-        .into_iter()
-        .chain(traces::sentences(&found.survey, pixel_size))
-        .chain([computed])
-        .collect()
+    let measured = traces::sentences(&found.survey, pixel_size);
+    simulated.into_iter().chain(measured).chain([computed]).collect()
 }

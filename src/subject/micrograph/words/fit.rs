@@ -44,13 +44,9 @@ pub(crate) fn fit_lines(
 /// Two rows of headings, one for each needle, the means and their uncertainties.
 pub(crate) fn fit_table(fit: &Fit, summary: &Summary, pixel_size: Option<f64>) -> Vec<[String; 6]> {
     let (symbol, factor) = unit(summary, pixel_size);
-    let means = [
-        summary.period.times(factor),
-        summary.theta,
-        summary.delta,
-        summary.taper_length.times(factor),
-        summary.residual.times(100.0),
-    ];
+    let Summary { period, theta, delta, taper_length, residual, .. } = *summary;
+    let means =
+        [period.times(factor), theta, delta, taper_length.times(factor), residual.times(100.0)];
     let row = |name: String, values: [f64; 5]| {
         // Each column has the digits that its uncertainty warrants, and room for four.
         let [a, b, c, d, e] = std::array::from_fn(|column| {
@@ -61,13 +57,9 @@ pub(crate) fn fit_table(fit: &Fit, summary: &Summary, pixel_size: Option<f64>) -
     };
     let needle = |(index, needle): (usize, &Measured)| {
         let placed = &needle.placed;
-        let values = [
-            factor * placed.period,
-            placed.twinning.theta,
-            placed.twinning.delta,
-            factor * needle.taper_length,
-            100.0 * needle.residual,
-        ];
+        let (period, taper) = (factor * placed.period, factor * needle.taper_length);
+        let values =
+            [period, placed.twinning.theta, placed.twinning.delta, taper, 100.0 * needle.residual];
         row((index + 1).to_string(), values)
     };
     let headings = [["", "H", "θ", "δ", "taper", "resid."], ["", symbol, "", "", symbol, "%"]];

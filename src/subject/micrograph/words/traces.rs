@@ -40,20 +40,18 @@ pub(crate) fn survey_table(survey: &Survey, pixel_size: Option<f64>) -> Vec<[Str
         let shape = trace
             .tapering()
             .map_or("–", |_| trace.tip_shape().map_or("cannot tell", Choice::label));
+        let taper = cell(trace.tapering().map(|taper| taper.length), factor);
         [
             number.to_string(),
             cell(trace.width(), factor),
-            cell(trace.tapering().map(|taper| taper.length), factor),
+            taper,
             cell(trace.bend, 1.0),
             shape.to_owned(),
         ]
     };
     let headings = [["", "width", "taper", "bend", "tip"], ["", symbol, symbol, "°", ""]];
-    headings
-        .map(|row| row.map(str::to_owned))
-        .into_iter()
-        .chain((1..).zip(&survey.traces).map(row))
-        .collect()
+    let rows = (1..).zip(&survey.traces).map(row);
+    headings.map(|row| row.map(str::to_owned)).into_iter().chain(rows).collect()
 }
 
 /// What a caption says of them.

@@ -39,12 +39,8 @@ impl Quantity {
 
 impl Scene<'_> {
     pub(crate) fn energy(&self) -> Quantity {
-        Quantity {
-            name: "E",
-            unit: self.options.units.energy(self.parameters.model),
-            of: |s| s.energy,
-            error: energy_error,
-        }
+        let unit = self.options.units.energy(self.parameters.model);
+        Quantity { name: "E", unit, of: |s| s.energy, error: energy_error }
     }
 
     pub(crate) fn needle_form(&self) -> NeedleForm {
@@ -180,11 +176,9 @@ pub(crate) fn finish(
     let scale = panel.y.scale;
     let even = panel.y.span.map(|end| scale.forward(end));
     let failed = findings.solutions().filter(|point| !point.is_converged());
-    let failed: Vec<_> = failed
-        .filter_map(|point| {
-            Some((Vec2::new(x_of(&point.parameters)?, scale.backward(even.at(-0.04))), *point))
-        })
-        .collect();
+    let at_foot = |x| Vec2::new(x, scale.backward(even.at(-0.04)));
+    let failed: Vec<_> =
+        failed.filter_map(|point| Some((at_foot(x_of(&point.parameters)?), *point))).collect();
     if !failed.is_empty() {
         panel.y.span = Span(scale.backward(even.at(-0.12)), panel.y.span.1);
         let crosses =

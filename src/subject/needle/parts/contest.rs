@@ -38,12 +38,8 @@ pub(crate) fn picture(
     half: f64,
 ) -> Panel {
     let mut panel = Panel::filling(title, Axis::bare(x), Span(-half, half), 0.27);
-    let scene = Scene {
-        options,
-        parameters: &sampled.deformation.parameters,
-        results: &Results::default(),
-        format: Default::default(),
-    };
+    let (parameters, results) = (&sampled.deformation.parameters, &Results::default());
+    let scene = Scene { options, parameters, results, format: Default::default() };
     let repeat = Repeat::Endless(sampled.period(Configuration::Reference));
     if options.colouring == Colouring::Variant && !options.needle.shows_mesh {
         // The flat laminate runs on to the frame's edges, however short its cell.
@@ -63,10 +59,8 @@ pub(crate) fn bars(title: &str, rows: &[Bar], places: usize, longest: f64) -> Pa
     for (index, bar) in rows.iter().enumerate() {
         let (y, total) = (-(index as f64), bar.length + bar.surface);
         let tile = |from: f64, to: f64, ink| {
-            Mark::Tiles(vec![(
-                [Vec2::new(from, y - 0.33), Vec2::new(to.min(longest), y + 0.33)],
-                ink,
-            )])
+            let corners = [Vec2::new(from, y - 0.33), Vec2::new(to.min(longest), y + 0.33)];
+            Mark::Tiles(vec![(corners, ink)])
         };
         panel.add("bars", tile(0.0, bar.length, bar.ink)).tagged(Part::Bars);
         if bar.surface > 0.0 {

@@ -89,10 +89,9 @@ pub(crate) fn paint(
         overlay::lattice(panel, sampled, configuration, window, repeat, mesh_pen(options));
     }
     // Many periods need finer lines, or those would hide the layers.
-    let crowding = if let Repeat::Times(count, _) = repeat {
-        (count as f32 / 14.0).clamp(1.0, 4.0)
-    } else {
-        1.0
+    let crowding = match repeat {
+        Repeat::Times(count, _) => (count as f32 / 14.0).clamp(1.0, 4.0),
+        Repeat::Once | Repeat::Endless(_) => 1.0,
     };
     let width = if options.colouring == Colouring::Outline { 1.3 } else { 0.8 } / crowding;
     draw_interfaces(panel, outlines, repeat, Pen::new(line_ink(options), width));
@@ -199,11 +198,8 @@ pub(crate) fn close_up_details(scene: &Scene<'_>) -> Vec<String> {
 fn colour_bar(options: &Options, sampled: Option<&SampledNeedle>) -> Option<ColourBar> {
     let (name, unit) = options.colouring.field()?;
     let scale = colour_scale(options, sampled?)?;
-    Some(ColourBar {
-        title: format!("{name} / {unit}"),
-        scale,
-        values: sampled?.whole_range(options.colouring),
-    })
+    let values = sampled?.whole_range(options.colouring);
+    Some(ColourBar { title: format!("{name} / {unit}"), scale, values })
 }
 
 /// A warning, if the locked colour range would leave these values all in one colour.

@@ -99,11 +99,8 @@ fn shape(histories: &[History], units: &Units) -> Option<ExplainedPanel> {
 }
 
 fn slope(histories: &[History]) -> ExplainedPanel {
-    let title = if needle_form(histories) == NeedleForm::Flat {
-        "Force out of balance"
-    } else {
-        "Slope of the energy"
-    };
+    let is_flat = needle_form(histories) == NeedleForm::Flat;
+    let title = if is_flat { "Force out of balance" } else { "Slope of the energy" };
     (compared(histories, title, Scale::Log, &|step| step.gradient), SLOPE)
 }
 

@@ -141,11 +141,8 @@ pub(crate) fn turns(panel: &mut Panel, sampled: &SampledNeedle, ink: Ink) {
     for along in (0..=STRIPS).map(|strip| sampled.cell().along((f64::from(strip) + 0.5) * width)) {
         let (middle, angle) = (at(along, 0.5), sampled.cut(along).mean.rotation);
         let bar = [-half, half].map(|reach| middle + reach * (rotation(angle) * Vec2::x()));
-        panel.line(
-            "turns",
-            vec![bar[1] - 2.0 * half * Vec2::x(), bar[1]],
-            Pen::new(Ink::Paper, 0.8),
-        );
+        let level = vec![bar[1] - 2.0 * half * Vec2::x(), bar[1]];
+        panel.line("turns", level, Pen::new(Ink::Paper, 0.8));
         panel.line("turns", bar.to_vec(), Pen::new(ink, 2.6)).named("turn");
         panel.label("turns", middle, format::degrees(angle.abs(), 1), Align::Middle, -1.3);
     }

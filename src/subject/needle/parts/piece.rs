@@ -74,12 +74,7 @@ impl LaminatePiece {
             .map(|at| Vec2::new(self.edge_at(at.y), at.y));
         let rows = rows.map(|at| vec![at, at + self.width]).collect();
         panel.lines("edges", rows, Pen::new(Ink::MeshLine, 0.35));
-        panel.label(
-            "names",
-            self.foot() + 0.5 * chord + 0.6 * self.width,
-            name,
-            Align::Middle,
-            0.0,
-        );
+        let middle = self.foot() + 0.5 * chord + 0.6 * self.width;
+        panel.label("names", middle, name, Align::Middle, 0.0);
     }
 }

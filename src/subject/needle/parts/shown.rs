@@ -15,11 +15,8 @@ pub(crate) struct PinnedOrGhost<'a> {
 impl Scene<'_> {
     /// The problem of the needle that is drawn. Its kind is never `best`, once there is one.
     pub(crate) fn drawn(&self) -> &Parameters {
-        self.results
-            .needle
-            .optimum
-            .as_ref()
-            .map_or(self.parameters, |needle| &needle.deformation.parameters)
+        let optimum = self.results.needle.optimum.as_ref();
+        optimum.map_or(self.parameters, |needle| &needle.deformation.parameters)
     }
 
     /// The pinned needle, or else the one from before a drag. A ghost does not show until something

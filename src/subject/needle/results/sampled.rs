@@ -126,13 +126,14 @@ impl SampledNeedle {
     }
 
     pub(crate) fn outlines(&self, configuration: Configuration) -> &Outlines {
-        let both = self.outlines.get_or_init(|| {
-            [Configuration::Reference, Configuration::Deformed].map(|configuration| {
-                Outlines::new(self.cell(), |place| {
-                    configuration.pick(self.deformation.positions(place))
-                })
+        let outlines = |configuration: Configuration| {
+            Outlines::new(self.cell(), |place| {
+                configuration.pick(self.deformation.positions(place))
             })
-        });
+        };
+        let both = self
+            .outlines
+            .get_or_init(|| [Configuration::Reference, Configuration::Deformed].map(outlines));
         let [reference, deformed] = both;
         configuration.pick((reference, deformed))
     }

@@ -15,9 +15,6 @@ pub(crate) fn mesh_vtu(deformation: &Deformation) -> Vec<u8> {
         of("rotation_degrees", |sample| sample.rotation.to_degrees()),
         of("von_mises_stress", |sample| sample.stress),
     ];
-    vtu::file(
-        &facets.points,
-        &Vec::from_iter(facets.cells.iter().map(|(corners, _)| &corners[..])),
-        ("variant", &fields),
-    )
+    let cells = Vec::from_iter(facets.cells.iter().map(|(corners, _)| &corners[..]));
+    vtu::file(&facets.points, &cells, ("variant", &fields))
 }

@@ -160,18 +160,10 @@ fn shape(solution: &Solution, units: &Units) -> Vec<Reading> {
     let Solution { shape, measures, .. } = solution;
     let length = |value: Option<f64>| units.length().write(value.unwrap_or(f64::NAN), 4);
     let curvature = |value| units.curvature().write(value, 4);
-    let offset = Reading::new(
-        "Offset",
-        "Δ",
-        length(Some(shape.tip_offset)),
-        "How far the top of the layer lies above the tip. In a symmetric needle it is half the layer.",
-    );
-    let halfway = Reading::new(
-        "Halfway",
-        "",
-        length(measures.halfway),
-        "The distance from the block at which the needle has half its thickness.",
-    );
+    let meaning = "How far the top of the layer lies above the tip. In a symmetric needle it is half the layer.";
+    let offset = Reading::new("Offset", "Δ", length(Some(shape.tip_offset)), meaning);
+    let meaning = "The distance from the block at which the needle has half its thickness.";
+    let halfway = Reading::new("Halfway", "", length(measures.halfway), meaning);
     match NeedleForm::of(solution.needle.blueprint()) {
         NeedleForm::Flat => Vec::new(),
         NeedleForm::Parabolas => vec![

@@ -43,15 +43,9 @@ pub(crate) fn figure(scene: &Scene<'_>) -> Figure {
     };
     let colour_bar = colour_bar(snapshot, scene.options.locks.colour);
     let paint = |panel: &mut Panel, repeat: Repeat| {
-        panel
-            .add(
-                "crystal",
-                Mark::TexturedGrid(
-                    Arc::clone(&snapshot.grid),
-                    colour_bar.as_ref().map(|bar| bar.scale),
-                ),
-            )
-            .repeated(repeat);
+        let scale = colour_bar.as_ref().map(|bar| bar.scale);
+        let grid = Mark::TexturedGrid(Arc::clone(&snapshot.grid), scale);
+        panel.add("crystal", grid).repeated(repeat);
         let phases =
             [(Ink::Green, "variant 1"), (Ink::Blue, "variant 2"), (Ink::Grey, "austenite")];
         let count = if snapshot.request.setup.specimen.takes_temperature() { 3 } else { 2 };
@@ -67,20 +61,14 @@ pub(crate) fn figure(scene: &Scene<'_>) -> Figure {
     if snapshot.now.step + 2000 < snapshot.request.step && snapshot.failure.is_none() {
         panel.title += ", still on its way…";
     }
-    Figure {
-        colour_bar,
-        notice: snapshot.failure.clone(),
-        remark: words::MODEL,
-        ..Figure::stack(vec![panel])
-    }
+    let notice = snapshot.failure.clone();
+    Figure { colour_bar, notice, remark: words::MODEL, ..Figure::stack(vec![panel]) }
 }
 
 fn title(snapshot: &Snapshot) -> String {
-    format!(
-        "Temperature {}: {} % martensite",
-        format::fixed(snapshot.now.temperature, 2),
-        format::fixed(100.0 * snapshot.now.martensite, 0)
-    )
+    let temperature = format::fixed(snapshot.now.temperature, 2);
+    let martensite = format::fixed(100.0 * snapshot.now.martensite, 0);
+    format!("Temperature {temperature}: {martensite} % martensite")
 }
 
 fn colour_bar(snapshot: &Snapshot, locked: Option<Span>) -> Option<ColourBar> {

@@ -31,11 +31,8 @@ fn loading(snapshot: &Snapshot) -> ExplainedPanel {
     let is_light = snapshot.request.programme.0.iter().all(|leg| leg.load <= 0.4);
     let (most_strain, most_load) = if is_light { (1.3, 0.42) } else { (1.7, 1.05) };
     let x = Axis::linear("strain / %").over(Span(-0.3 * full, most_strain * full));
-    let mut panel = Panel::chart(
-        "Load against strain",
-        x,
-        Axis::linear("").over(Span(-0.04 * most_load, most_load)),
-    );
+    let y = Axis::linear("").over(Span(-0.04 * most_load, most_load));
+    let mut panel = Panel::chart("Load against strain", x, y);
     trace(&mut panel, snapshot, |moment| Vec2::new(100.0 * moment.strain, moment.load));
     (panel, "The load on the bar against how much longer it has become, over the whole run.")
 }
@@ -67,11 +64,8 @@ fn sharing(snapshot: &Snapshot) -> ExplainedPanel {
 fn thickness(scene: &Scene<'_>, snapshot: &Snapshot) -> ExplainedPanel {
     let length = snapshot.profile.last().map_or(1.0, |end| end.x);
     let y = Axis::linear("").over(Span(-0.04, 1.25).map(|end| end * snapshot.request.setup.theta));
-    let mut panel = Panel::chart(
-        "Thickness of green / H",
-        Axis::linear("distance from the block's first edge / H").over(Span(0.0, length)),
-        y,
-    );
+    let x = Axis::linear("distance from the block's first edge / H").over(Span(0.0, length));
+    let mut panel = Panel::chart("Thickness of green / H", x, y);
     panel.line("curve", snapshot.profile.clone(), Pen::new(Ink::Series(0), 1.6)).named("grown");
     if let Some(needle) = grown::optimum(scene, snapshot) {
         let cuts = needle.profile().iter().filter(|cut| (1e-9..length).contains(&cut.section.x));

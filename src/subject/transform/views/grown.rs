@@ -42,11 +42,8 @@ pub(crate) fn picture(
         length.map_or("none".to_owned(), |length| format!("{} H", format::significant(length, 3)))
     };
     let theirs = optimum.and_then(|needle| needle.solution?.measures.taper_length);
-    let title = format!(
-        "Taper length: grown {}, optimiser {}",
-        taper(snapshot.now.taper_length),
-        taper(theirs)
-    );
+    let (grown, theirs) = (taper(snapshot.now.taper_length), taper(theirs));
+    let title = format!("Taper length: grown {grown}, optimiser {theirs}");
     let (lean, height) = (f64::from(PERIODS) * period.x, f64::from(PERIODS) * period.y);
     let x = Span(lean - 0.25 * rows, 1.03 * columns + 0.25 * rows);
     let y = Span(-0.35 * rows, height + 0.2 * rows);

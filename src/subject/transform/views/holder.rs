@@ -18,11 +18,8 @@ pub(crate) fn grips(
     // The view has room for the full load, so that it holds still.
     let (grip, longest) =
         (0.14 * height, length * (1.0 + 1.7 * snapshot.request.setup.full_strain()));
-    let mut panel = Panel::sketch(
-        title,
-        Span(-1.6 * grip, longest + 0.8 * height),
-        Span(-0.42 * height, 1.42 * height),
-    );
+    let x = Span(-1.6 * grip, longest + 0.8 * height);
+    let mut panel = Panel::sketch(title, x, Span(-0.42 * height, 1.42 * height));
     paint(&mut panel, Repeat::Once);
     panel.lines("outline", vec![snapshot.grid.outline()], Pen::new(Ink::OnFill, 0.9));
     let (end, jaws) = (length * (1.0 + now.strain), Span(-0.14 * height, 1.14 * height));
@@ -63,15 +60,10 @@ pub(crate) fn frame(
     paint(&mut panel, Repeat::Once);
     let grains = &snapshot.grains;
     let pairs = (0..grains.len()).flat_map(|first| (0..first).map(move |second| [first, second]));
-    let boundaries = Vec::from_iter(
-        pairs.filter_map(|pair| boundary(grains, pair, Vec2::new(width, height))).map(
-            |[from, to]| {
-                (0..=60)
-                    .map(|k| snapshot.grid.position(from.lerp(&to, f64::from(k) / 60.0)))
-                    .collect()
-            },
-        ),
-    );
+    let straight = pairs.filter_map(|pair| boundary(grains, pair, Vec2::new(width, height)));
+    let boundaries = Vec::from_iter(straight.map(|[from, to]| {
+        (0..=60).map(|k| snapshot.grid.position(from.lerp(&to, f64::from(k) / 60.0))).collect()
+    }));
     if !boundaries.is_empty() {
         panel
             .lines("grain-boundaries", boundaries, Pen::new(Ink::OnFill, 1.3))
@@ -87,12 +79,8 @@ fn boundary(centres: &[Vec2], [a, b]: [usize; 2], size: Vec2) -> Option<[Vec2; 2
     let (middle, along) = (own + apart / 2.0, Vec2::new(-apart.y, apart.x));
     let others = centres.iter().enumerate().filter(|(index, _)| ![a, b].contains(index));
     let walls = others.map(|(_, other)| (other - own, (own + other) / 2.0));
-    let edges = [
-        (-Vec2::x(), Vec2::zeros()),
-        (-Vec2::y(), Vec2::zeros()),
-        (Vec2::x(), size),
-        (Vec2::y(), size),
-    ];
+    let (x, y, origin) = (Vec2::x(), Vec2::y(), Vec2::zeros());
+    let edges = [(-x, origin), (-y, origin), (x, size), (y, size)];
     let mut kept = Span(f64::NEG_INFINITY, f64::INFINITY);
     for (outward, point) in walls.chain(edges) {
         let (rate, room) = (outward.dot(&along), outward.dot(&(point - middle)));

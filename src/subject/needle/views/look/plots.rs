@@ -89,10 +89,6 @@ fn range(line: &[Vec2], dot: &[Vec2]) -> Span {
     });
     let outside = decades(dot).filter(|dot| padded.is_none_or(|span| !span.contains(dot.0)));
     let rounded = outside.map(|dot| Span((dot.0 - 0.05).floor(), (dot.1 + 0.05).ceil()));
-    padded
-        .into_iter()
-        .chain(rounded)
-        .reduce(Span::union)
-        .unwrap_or(Span(0.0, 1.0))
-        .map(|end| 10_f64.powf(end))
+    let decades = padded.into_iter().chain(rounded).reduce(Span::union).unwrap_or(Span(0.0, 1.0));
+    decades.map(|end| 10_f64.powf(end))
 }

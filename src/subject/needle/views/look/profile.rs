@@ -78,11 +78,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
         add_law_thickness(&mut thickness, sampled);
         add_law_costs(&mut energy, sampled, behind_tip);
     }
-    crystal::with_colours(
-        Figure::stack(vec![picture, thickness, rotation, energy]),
-        scene,
-        Some(sampled),
-    )
+    let figure = Figure::stack(vec![picture, thickness, rotation, energy]);
+    crystal::with_colours(figure, scene, Some(sampled))
 }
 
 fn curve(cuts: &[Cut], of: impl Fn(&Cut) -> f64) -> Vec<Vec2> {

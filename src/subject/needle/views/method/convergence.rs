@@ -81,13 +81,8 @@ fn mesh_size(level: u8) -> f64 {
 fn against_level(scene: &Scene<'_>, quantity: Quantity) -> Panel {
     let mut panel = quantity.against(Axis::new("mesh level", Scale::Count));
     let plot = |point: &Solution| Vec2::new(point.parameters.level.into(), (quantity.of)(point));
-    chart::series(
-        &mut panel,
-        Some(CUBICS.1),
-        Pen::new(CUBICS.2, 1.2),
-        scene.chain(CUBICS.0),
-        &plot,
-    );
+    let pen = Pen::new(CUBICS.2, 1.2);
+    chart::series(&mut panel, Some(CUBICS.1), pen, scene.chain(CUBICS.0), &plot);
     chart::marker(&mut panel, scene.current().map(plot));
     chart::finish(&mut panel, scene, &|case| Some(case.level.into()));
     panel
@@ -100,11 +95,8 @@ fn against_h(scene: &Scene<'_>, shown: Quantity, quantities: &[Pair]) -> Panel {
     let (mut limits, mut levels) = (Vec::new(), Vec::new());
     for (index, &(ours, theirs)) in quantities.iter().enumerate() {
         let papers = paper::level_points(scene.parameters).iter();
-        chart::paper_points(
-            &mut panel,
-            "the paper's points",
-            papers.map(|p| Vec2::new(mesh_size(p.level), theirs(p))),
-        );
+        let papers = papers.map(|p| Vec2::new(mesh_size(p.level), theirs(p)));
+        chart::paper_points(&mut panel, "the paper's points", papers);
         let plot = |point: &Solution| Vec2::new(mesh_size(point.parameters.level), ours(point));
         for (chain, name, ink) in TRIANGLES {
             let pen = Pen { is_dashed: index > 0, ..Pen::new(ink, 1.2) };
@@ -143,11 +135,8 @@ fn against_h(scene: &Scene<'_>, shown: Quantity, quantities: &[Pair]) -> Panel {
 fn against_unknowns(scene: &Scene<'_>, Quantity { name, of, .. }: Quantity) -> Panel {
     let order = Extrapolation::new(scene.chain(TRIANGLES[0].0), of)
         .map_or_else(String::new, |found| format!(", order {}", format::fixed(found.order, 2)));
-    let mut panel = Panel::chart(
-        format!("Error in {name}{order}"),
-        Axis::log("unknowns"),
-        Axis::log("relative"),
-    );
+    let title = format!("Error in {name}{order}");
+    let mut panel = Panel::chart(title, Axis::log("unknowns"), Axis::log("relative"));
     if let [coarser @ .., finest] = scene.chain(CUBICS.0)
         && finest.parameters.level == 7
         && finest.is_converged()

@@ -26,12 +26,8 @@ fn compared(_: &Options, parameters: &Parameters) -> Vec<ComparedNeedle> {
     let on = |element, level| parameters.with(|p| (p.element, p.level) = (element, level));
     let rungs = LEVELS.filter(|&level| level <= parameters.level.max(*LEVELS.start()));
     let triangles = rungs.map(|level| on(Element::Triangles, level));
-    [on(Element::Cubic, 6)]
-        .into_iter()
-        .chain(triangles)
-        .flatten()
-        .map(ComparedNeedle::Optimum)
-        .collect()
+    let problems = [on(Element::Cubic, 6)].into_iter().chain(triangles).flatten();
+    problems.map(ComparedNeedle::Optimum).collect()
 }
 
 fn figure(scene: &Scene<'_>) -> Figure {
@@ -41,13 +37,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let mut meshed = scene.options.clone();
     meshed.needle.shows_mesh = true;
     let level = |sampled: &SampledNeedle| format!("level {}", sampled.deformation.parameters.level);
-    let mesh = picture(
-        &format!("The triangles at {}", level(finest)),
-        &meshed,
-        finest,
-        Span(-0.3, 1.9),
-        0.35,
-    );
+    let title = format!("The triangles at {}", level(finest));
+    let mesh = picture(&title, &meshed, finest, Span(-0.3, 1.9), 0.35);
     let bar = |rung: &&SampledNeedle| {
         Bar::new(level(rung), rung.energy / converged.energy - 1.0, Ink::Series(1))
     };

@@ -56,14 +56,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
         };
         let outlines = Outlines::new(sampled.cell(), position);
         crystal::fill_variants(&mut panel, &outlines, Repeat::Once);
-        overlay::mesh(
-            &mut panel,
-            &sampled.deformation,
-            x,
-            position,
-            Pen::new(Ink::MeshLine, 0.55),
-            Repeat::Once,
-        );
+        let pen = Pen::new(Ink::MeshLine, 0.55);
+        overlay::mesh(&mut panel, &sampled.deformation, x, position, pen, Repeat::Once);
         crystal::draw_interfaces(&mut panel, &outlines, Repeat::Once, Pen::new(Ink::OnFill, 1.0));
     }
     Figure { notice: crystal::caveat(scene), ..Figure::stack(vec![panel]) }

@@ -66,11 +66,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
         let pen = Pen::new(SURFACE, 2.6);
         panels[1].lines("extra", inner, pen);
         mark_period(&mut panels[0], period);
-        chart
-            .layers
-            .iter_mut()
-            .take(1)
-            .for_each(|layer| layer.legend = Some("strain energy".to_owned()));
+        chart.layers[0].legend = Some("strain energy".to_owned());
     }
     panels.push(chart);
     Figure { notice: forked.caveat(), ..Figure::stack(panels) }

@@ -23,11 +23,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let laminate = LaminatePiece::new(twinning, twinning.theta, cut, 2.2);
     let mut strip = LaminatePiece::new(twinning, share, cut, -1.3);
     // The two touch at the end that leaves a gap between them, and not an overlap.
-    let (hinge, on_laminate) = if fit.turn > 0.0 {
-        (strip.top(), laminate.top())
-    } else {
-        (strip.foot(), laminate.foot())
-    };
+    let end = if fit.turn > 0.0 { LaminatePiece::top } else { LaminatePiece::foot };
+    let (hinge, on_laminate) = (end(&strip), end(&laminate));
     let angle = scene.options.needle.strip_turn * fit.turn;
     strip
         .edge
@@ -72,9 +69,8 @@ fn misfits(strip: &LaminatePiece, laminate: &LaminatePiece) -> Vec<Vec<Vec2>> {
         .collect();
     let runs = sides.chunk_by(|[a, b], [c, d]| (a.x < b.x) == (c.x < d.x));
     let visible = runs.filter(|run| run.iter().any(|[a, b]| (a.x - b.x).abs() > 1e-3));
-    visible
-        .map(|run| {
-            run.iter().map(|pair| pair[0]).chain(run.iter().rev().map(|pair| pair[1])).collect()
-        })
-        .collect()
+    let patch = |run: &[[Vec2; 2]]| {
+        run.iter().map(|pair| pair[0]).chain(run.iter().rev().map(|pair| pair[1])).collect()
+    };
+    visible.map(patch).collect()
 }

@@ -51,11 +51,8 @@ fn law(scene: &Scene<'_>) -> Panel {
     let mut panel = Panel::chart(title, Axis::log(DELTA), shown.log_axis());
     let plot = |point: &Solution| Vec2::new(point.parameters.delta, (shown.of)(point));
     let papers = paper::delta_points(scene.parameters).iter();
-    chart::paper_points(
-        &mut panel,
-        "the paper's points",
-        papers.map(|p| Vec2::new(p.delta, p.needle_length)),
-    );
+    let papers = papers.map(|p| Vec2::new(p.delta, p.needle_length));
+    chart::paper_points(&mut panel, "the paper's points", papers);
     chart::computed(&mut panel, scene, &plot, shown);
     let is_on_chart = |point: &&Solution| point.parameters.held_length().is_none();
     chart::marker(&mut panel, scene.current().filter(is_on_chart).map(plot));
@@ -70,11 +67,8 @@ fn law(scene: &Scene<'_>) -> Panel {
 fn shapes(scene: &Scene<'_>, title: &str, configuration: Configuration) -> Panel {
     let (options, drawn) = (scene.options, scene.drawn());
     let longest = drawn.with(|p| p.delta = SHOWCASE_DELTAS[0]).unwrap_or(*drawn);
-    let length = if drawn.blueprint().length_mode().is_some() {
-        SHORTEST_VIEW
-    } else {
-        1.05 * longest.nominal_length()
-    };
+    let is_short = drawn.blueprint().length_mode().is_some();
+    let length = if is_short { SHORTEST_VIEW } else { 1.05 * longest.nominal_length() };
     let x = Span(-0.028 * length.max(SHORTEST_VIEW), length.max(SHORTEST_VIEW));
     let framing = Framing::of_cell(drawn).over(x);
     let thickness = drawn.twinning().share_of(drawn.blueprint().variant);

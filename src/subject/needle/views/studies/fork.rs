@@ -117,10 +117,8 @@ fn mark_best(panel: &mut Panel, balance: &Balance) {
 fn periods(balance: &Balance) -> Panel {
     let threshold = balance.least_period();
     let title = threshold.map_or("Best length against the period".to_owned(), |period| {
-        format!(
-            "A fork pays above {}",
-            format!("H = {}", rough_length(period)).replace(' ', "\u{a0}")
-        )
+        let period = format!("H = {}", rough_length(period)).replace(' ', "\u{a0}");
+        format!("A fork pays above {period}")
     });
     let around = threshold.unwrap_or(balance.period);
     let decades = Span((around / 3.0).min(balance.period), (around * 5.0).max(balance.period))

@@ -42,13 +42,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
     chart::paper_points(&mut panel, "the paper's linear points, at half", papers);
     for (index, name) in ["finite", "linearised, at half its energy"].into_iter().enumerate() {
         chart::error_bars(&mut panel, scene.chain(index), &plot, chart::energy_error);
-        chart::series(
-            &mut panel,
-            Some(name),
-            Pen::new(Ink::Series(index), 1.3),
-            scene.chain(index),
-            &plot,
-        );
+        let pen = Pen::new(Ink::Series(index), 1.3);
+        chart::series(&mut panel, Some(name), pen, scene.chain(index), &plot);
     }
     chart::marker(&mut panel, scene.current().map(plot));
     chart::finish(&mut panel, scene, &|case| case.needle_length);

@@ -42,11 +42,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
             }
         };
     let heading = format!("{} over δ and θ", quantity.label());
-    let mut panel = Panel {
-        aspect: 0.75,
-        is_tiled: true,
-        ..Panel::chart(heading, Axis::log(DELTA), Axis::linear(THETA))
-    };
+    let chart = Panel::chart(heading, Axis::log(DELTA), Axis::linear(THETA));
+    let mut panel = Panel { aspect: 0.75, is_tiled: true, ..chart };
     let at = |case: &Parameters| Vec2::new(case.delta, case.theta);
     let Some(findings) = &scene.results.needle.findings else { return Figure::stack(vec![panel]) };
 
@@ -86,9 +83,6 @@ fn figure(scene: &Scene<'_>) -> Figure {
     chart::marker(&mut panel, Some(at(scene.parameters)));
 
     let colour_bar = Some(ColourBar { title, scale, values: found });
-    Figure {
-        colour_bar,
-        notice: crystal::misfit_lock(scene.options, found),
-        ..Figure::stack(vec![panel])
-    }
+    let notice = crystal::misfit_lock(scene.options, found);
+    Figure { colour_bar, notice, ..Figure::stack(vec![panel]) }
 }

@@ -51,12 +51,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
         }
     };
     let energy = Quantity { name: "Energy E", ..scene.energy() };
-    let bending = Quantity {
-        name: "Bending at the tip",
-        unit: Unit::plain("°"),
-        of: |s| s.bending_degrees,
-        error: |_| None,
-    };
+    let (unit, of) = (Unit::plain("°"), |s: &Solution| s.bending_degrees);
+    let bending = Quantity { name: "Bending at the tip", unit, of, error: |_| None };
     let quantities = [length, Some(energy), place, Some(bending)].into_iter().flatten();
     scene.two_columns(quantities.map(panel).collect(), true)
 }

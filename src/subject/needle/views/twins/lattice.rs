@@ -43,11 +43,8 @@ fn unit_cells(twinning: Twinning) -> Panel {
         let foot = Vec2::new(x, 0.0);
         let cell: Vec<_> = square.iter().map(|corner| foot + stretch * corner).collect();
         panel.fill("cells", cell.clone(), ink);
-        panel.line(
-            "cells",
-            square.map(|corner| foot + corner).to_vec(),
-            Pen::dashed(Ink::Muted, 0.8),
-        );
+        let before = square.map(|corner| foot + corner).to_vec();
+        panel.line("cells", before, Pen::dashed(Ink::Muted, 0.8));
         panel.add("cells", Mark::Curve(cell, Pen::new(Ink::Text, 1.1), Some(Symbol::Dot)));
         panel.label("cells", foot, name, Align::Middle, -0.9);
         if x == 0.0 {
@@ -131,17 +128,12 @@ fn cut(chord: [Vec2; 2], normal: Vec2) -> Option<[Vec2; 2]> {
 
 fn mismatch(twinning: Twinning, degrees: f64) -> Panel {
     let at = |degrees: f64| {
-        Vec2::new(
-            degrees,
-            100.0 * TwinInterface::new(twinning, degrees.to_radians()).mismatch.abs(),
-        )
+        let tear = TwinInterface::new(twinning, degrees.to_radians()).mismatch.abs();
+        Vec2::new(degrees, 100.0 * tear)
     };
     let mut panel = Panel::chart("Tear / %", Axis::linear("interface angle / °"), Axis::linear(""));
-    panel.line(
-        "mismatch",
-        shares(90).map(|t| at(180.0 * t)).collect(),
-        Pen::new(Ink::Series(0), 1.3),
-    );
+    let curve = shares(90).map(|t| at(180.0 * t)).collect();
+    panel.line("mismatch", curve, Pen::new(Ink::Series(0), 1.3));
     panel.add_pointer("current", Mark::Points(vec![at(degrees)], Ink::Highlight, Symbol::Marker));
     panel.fit();
     Panel { aspect: 0.4, ..panel }
