@@ -139,5 +139,5 @@ fn no_files_import_each_other_in_a_circle() {
     }) {
         left.swap_remove(index);
     }
-    assert_eq!(Vec::from_iter(left.iter().map(|(_, path)| path)), [&source(); 0]);
+    assert!(left.is_empty(), "{:#?}", Vec::from_iter(left.iter().map(|(_, path)| path)));
 }

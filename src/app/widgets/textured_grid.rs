@@ -1,4 +1,4 @@
-//! A grid on the screen: one texture, on a coarse mesh.
+//! A textured grid on the screen: one texture, on a coarse mesh.
 
 use std::sync::Arc;
 

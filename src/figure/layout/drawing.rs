@@ -105,7 +105,7 @@ pub(crate) struct PlacedField {
     pub offsets: Vec<PagePoint>,
 }
 
-/// A grid on the page, moved by each offset.
+/// A textured grid on the page, moved by each offset.
 #[derive(Debug)]
 pub(crate) struct PlacedGrid {
     pub grid: Arc<TexturedGrid>,
