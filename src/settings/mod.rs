@@ -29,7 +29,7 @@ pub(crate) use flags::FlagError;
 pub(crate) use key::Key;
 pub(crate) use keys::KEYS;
 pub(crate) use link::read_link;
-pub(crate) use page::{Background, PageSize};
+pub(crate) use page::{Background, Page, PageSize};
 pub(crate) use state::Settings;
 pub(crate) use symbols::{SYMBOLS, spelled_out};
 pub(crate) use syntax::{read_entries, read_lines};

@@ -13,7 +13,7 @@ use crate::export::{self, ExportKind, USUAL_FRAMES};
 use crate::figure::{Ink, Ranges};
 use crate::notation::Choice;
 use crate::platform::{Reporter, Watch, files};
-use crate::settings::{Draft, PageSize, Settings, keys};
+use crate::settings::{Draft, Page, PageSize, Settings, keys};
 use crate::subject::{Animation, Colouring, Results, WorkError};
 use crate::worker::{Task, Wake};
 
@@ -148,14 +148,7 @@ impl ExportDialog {
                 document.edit(|draft| draft.options.colouring = colouring);
             }
         }
-        document.edit(|Draft { page, .. }| {
-ui.checkbox(&mut page.is_for_journal, "For a journal").on_hover_text("Letter the panels (a), (b), and leave out the parameters, the markers and remarks such as “wins”.");
-        if !page.is_for_journal {
-            ui.checkbox(&mut page.has_footer, "Parameters")
-                .on_hover_text("List the parameters under the figure.");
-            ui.checkbox(&mut page.shows_markers, "Markers").on_hover_text("Include the view's markers: the ring that marks the current settings, the cursor, the handles and your own marks.");
-}
-});
+        document.edit(|draft| switches(ui, &mut draft.page));
         self.locks(ui, document);
         if Action::CopyCaption.is_offered() {
             Action::CopyCaption.button(ui, false, actions);
@@ -232,6 +225,17 @@ ui.checkbox(&mut page.is_for_journal, "For a journal").on_hover_text("Letter the
         let (path, wanted) = (self.path.path()?, self.kind.extension());
         let is_named = path.is_dir() || export::extension(&path).as_deref() == Some(wanted);
         Some(if is_named { path } else { path.with_added_extension(wanted) })
+    }
+}
+
+fn switches(ui: &mut Ui, page: &mut Page) {
+    let tip = "Letter the panels (a), (b), and leave out the parameters, the markers and remarks such as “wins”.";
+    ui.checkbox(&mut page.is_for_journal, "For a journal").on_hover_text(tip);
+    if !page.is_for_journal {
+        let tip = "List the parameters under the figure.";
+        ui.checkbox(&mut page.has_footer, "Parameters").on_hover_text(tip);
+        let tip = "Include the view's markers: the ring that marks the current settings, the cursor, the handles and your own marks.";
+        ui.checkbox(&mut page.shows_markers, "Markers").on_hover_text(tip);
     }
 }
 

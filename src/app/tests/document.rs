@@ -23,7 +23,7 @@ fn assert_undone(toml: &str, change: impl FnOnce(&mut Driver)) {
 #[test]
 fn undo_covers_every_part_of_the_document() {
     assert_undone("", |app| app.click("Pin"));
-    assert_undone("", |app| app.click("Mesh"));
+    assert_undone("", |app| ["Show", "Mesh"].into_iter().for_each(|name| app.click(name)));
     assert_undone("", |app| app.choose("Pattern"));
     assert_undone("view = strip", |app| app.slide("Turn in degrees", &[0.1, 0.6]));
     assert_undone("view = twins", |app| app.drag(&[app.on_screen(0, Vec2::new(0.5, -4.0))]));
@@ -33,7 +33,7 @@ fn undo_covers_every_part_of_the_document() {
 
 #[test]
 fn a_change_that_a_file_could_not_hold_is_refused_aloud() {
-    let mut app = Driver::with("view = crystal\nspecimen = interface\nfineness = 2\nstep = 0");
+    let mut app = Driver::with("view = crystal\nspecimen = interface\nfineness = 2\nat_step = 0");
     app.type_in("Shear δ value", "0.01", Key::Enter);
     assert!(app.parameters().delta == 0.1 && app.shows("cells"));
     assert_eq!(Settings::from_toml(&app.settings().to_toml()).as_ref(), Ok(app.settings()));
@@ -43,8 +43,8 @@ fn a_change_that_a_file_could_not_hold_is_refused_aloud() {
 fn cancelling_an_export_takes_back_what_it_changed_in_the_picture() {
     let mut app = Driver::open();
     app.click("Export…");
-    app.click("Lock the axes");
-    assert!(app.settings().options.locks.is_zoomed());
+    app.click("Outline only");
+    assert_eq!(app.settings().options.colouring.word(), "outline");
     app.click("Cancel");
     assert_eq!(*app.settings(), Settings::default());
 }
