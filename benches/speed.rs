@@ -7,7 +7,7 @@
 
 use std::error::Error;
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use martensite_needles::{
@@ -25,7 +25,15 @@ const PICTURE: &str = "NEEDLES_BENCH_PICTURE";
 /// The same for the fineness of a crystal.
 const FINENESS: &str = "NEEDLES_BENCH_FINENESS";
 
+/// Is set for a copy that only keeps a core busy, until its input is closed.
+const BUSY: &str = "NEEDLES_BENCH_BUSY";
+
 fn main() -> Outcome {
+    if std::env::var_os(BUSY).is_some() {
+        let listener = std::thread::spawn(|| std::io::read_to_string(std::io::stdin()));
+        while !listener.is_finished() {}
+        return Ok(());
+    }
     if let Some(path) = std::env::var_os(PICTURE) {
         let (before, seconds) = (megabytes("VmRSS"), probes::open_picture(Path::new(&path))?);
         println!("[{seconds}, {}]", serde_json::json!(megabytes("VmHWM") - before));
@@ -39,12 +47,13 @@ fn main() -> Outcome {
     let wanted =
         std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     // Memory comes first and triangles last, so that neither peak hides the other.
-    let parts: [(_, fn() -> Outcome); 10] = [
+    let parts: [(_, fn() -> Outcome); 11] = [
         ("memory", memory),
         ("cubics", cubics),
         ("kinds", kinds),
         ("map", map),
         ("transform", transform),
+        ("busy", busy),
         ("alloy", alloy),
         ("frames", frames),
         ("micrograph", micrograph),
@@ -182,6 +191,31 @@ fn transform() -> Outcome {
     for specimen in ["bar", "polycrystal"] {
         let seconds = median(probes::crystal_frames(specimen)?);
         report(&format!("frame: a running {specimen}"), seconds, "");
+    }
+    Ok(())
+}
+
+fn busy() -> Outcome {
+    let cores = std::thread::available_parallelism()?.get();
+    for rivals in [0, 2 * cores] {
+        let start = |_| {
+            Ok(Command::new(std::env::current_exe()?)
+                .env(BUSY, "1")
+                .stdin(Stdio::piped())
+                .spawn()?)
+        };
+        let running = (0..rivals).map(start).collect::<Outcome<Vec<_>>>()?;
+        for fineness in [0.25, 0.6, 1.0, 2.0] {
+            let threads = probes::usual_threads(fineness);
+            let pairs = Vec::from_iter(
+                (0..11).map(|_| [1, threads].map(|count| probes::crystal_steps(fineness, count))),
+            );
+            let [one, usual] =
+                [0, 1].map(|side| pairs.iter().map(|pair| pair[side] / 11.0).sum::<f64>());
+            let name = format!("{rivals} busy processes, fineness {fineness}, threads: {threads}");
+            report(&name, usual, &format!("{:.2}× the time of one thread", usual / one));
+        }
+        running.into_iter().try_for_each(|mut rival| rival.wait().map(drop))?;
     }
     Ok(())
 }

@@ -15,6 +15,7 @@ use crate::platform::{Instant, Until, uncancelled};
 use crate::settings::Settings;
 use crate::solve::{Solution, Solver, solve, time_factorisations};
 use crate::study::{Plan, Study, Sweep};
+use crate::subject::transform;
 use crate::transform::{Crystal, Leg, Setup, Specimen};
 
 /// Each answer along a drag, as the window computes it.
@@ -50,6 +51,11 @@ pub fn crystal_steps(fineness: f64, threads: usize) -> f64 {
         crystal.advance(leg).map(|()| began.elapsed().as_secs_f64())
     };
     Crystal::new(&setup).and_then(timed).unwrap_or(f64::NAN)
+}
+
+/// How many threads that grain gets unless the user says otherwise.
+pub fn usual_threads(fineness: f64) -> usize {
+    transform::usual_threads(&Setup { fineness, ..Setup::new(Specimen::Grain) })
 }
 
 /// The time of each frame while a cooling crystal is wound forward, so that each has a new picture.

@@ -33,6 +33,7 @@ fn open_window(request: WindowRequest) -> Result<(), Failure> {
     let memory = &mut recalled.memory;
     memory.settings = request.settings(&memory.settings)?;
     memory.theme = request.theme.or(memory.theme);
+    memory.lesson.take_if(|_| request.has_settings());
     // A copy would not know that the saved state has just been set aside.
     if recalled.notice.is_none() {
         match system::hand_over_to_a_copy_without_console() {
@@ -41,6 +42,8 @@ fn open_window(request: WindowRequest) -> Result<(), Failure> {
             Err(error) => terminal::warn(format_args!("the console stays open: {error}")),
         }
     }
-    app::open(recalled, request.lesson, request.is_presenting)
-        .map_err(|error| Failure::Other(error.to_string()))
+    app::open(recalled, request.lesson, request.is_presenting).map_err(|error| {
+        system::tell_without_console(&error.to_string());
+        Failure::Other(error.to_string())
+    })
 }

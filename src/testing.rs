@@ -2,6 +2,7 @@
 
 use proptest::test_runner::{Config, RngSeed};
 
+use crate::figure::{Item, Layout, PagePoint, Rect, missing_glyphs, text_width};
 use crate::model::{Design, Inputs, Parameters};
 use crate::settings::Settings;
 use crate::subject::Results;
@@ -36,3 +37,54 @@ pub fn gathered(toml: &str) -> Gathered {
     let results = settings.compute(Results::default(), &()).unwrap();
     (settings, results)
 }
+
+/// A text, and the room that it takes on the page.
+pub struct TextBox<'a> {
+    pub text: &'a str,
+    rect: Rect,
+    /// The frame that cuts it off, if it is inside a panel.
+    clip: Option<Rect>,
+}
+
+pub fn text_boxes(layout: &Layout) -> Vec<TextBox<'_>> {
+    let mut boxes = Vec::new();
+    for group in &layout.drawing.groups {
+        for item in &group.items {
+            let Item::Text(text) = item else { continue };
+            assert_eq!(missing_glyphs(&text.text), None);
+            let size = PagePoint::new(text_width(&text.text, text.size), 0.8 * text.size);
+            let (size, share) = match text.is_upright {
+                true => (size.yx(), PagePoint::repeat(0.5)),
+                false => (size, PagePoint::new(text.align.share(), 0.5)),
+            };
+            let min = text.at - size.component_mul(&share);
+            let rect = Rect { min, max: min + size };
+            boxes.push(TextBox { text: &text.text, rect, clip: group.clip });
+        }
+    }
+    boxes.retain(|found| !found.text.is_empty());
+    boxes
+}
+
+/// Each text that is cut off, or that touches another text or a frame.
+pub fn text_faults(layout: &Layout) -> Vec<String> {
+    let (page, boxes) =
+        (Rect { min: PagePoint::zeros(), max: layout.drawing.size }, text_boxes(layout));
+    let fault = |(index, TextBox { text, rect, clip }): (usize, &TextBox<'_>)| {
+        let frames = layout.frames.iter().filter(|_| clip.is_none());
+        let others = boxes[..index].iter().map(|other| (other.text, other.rect));
+        let touched = others
+            .chain(frames.map(|frame| ("a frame", frame.rect)))
+            .find(|(_, other)| other.overlaps(rect));
+        let room = clip.unwrap_or(page);
+        let is_cut = !(room.contains(rect.min) && room.contains(rect.max));
+        let other = touched.map(|(other, _)| other).or(is_cut.then_some("the edge"))?;
+        Some(format!("“{text}” and {other}"))
+    };
+    boxes.iter().enumerate().filter_map(fault).collect()
+}
+
+pub const MARKED_EXAMPLE: &str = "picture = example
+lines = 82 217 673 134; 90 257 681 174; 99 300 690 217
+tips = 73 175; 82 217; 90 257
+toward = 664 92";

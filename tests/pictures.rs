@@ -1,5 +1,6 @@
 //! Awkward pictures and notes, given to the `needles` binary.
 
+use std::collections::HashMap;
 use std::fs;
 use std::path::Path;
 use std::process::Command;
@@ -182,4 +183,54 @@ fn a_stored_figure_of_a_colour_picture_keeps_its_hues_its_line_and_its_mask() {
         serde_json::from_str(&run(&folder, &["trace", "--settings", stored, "--json"]).1).unwrap();
     assert!((answer["needles"][0]["width_nm"].as_f64().unwrap() - 24.0).abs() < 0.6, "{answer}");
     assert!(run(&folder, &["settings", "--settings", stored]).1.contains("masks = \"200 50 12\""));
+}
+
+#[test]
+fn each_row_of_a_table_names_its_picture_its_scale_and_its_warnings() {
+    let folder = folder_with_wedge();
+    let given =
+        ["trace", "a.png", "--lines", "30,50,140,50", "--pixel-size", "2 nm", "--out", "a.csv"];
+    for (flags, first) in
+        [(&[][..], "needle,status,width_pixels,"), (&["--profiles"], "needle,distance_pixels,")]
+    {
+        run(&folder, &[&given[..], flags].concat());
+        let table = fs::read_to_string(folder.path().join("a.csv")).unwrap();
+        let (header, rows) = table.split_once('\n').unwrap();
+        assert!(
+            header.starts_with(first) && header.ends_with(",pixel_size_nm,picture,page,warnings")
+        );
+        assert!(
+            rows.contains("still widen")
+                && rows.lines().all(|row| row.contains(",2.0,a.png,1,\"Line 1 ends")),
+            "{rows}"
+        );
+    }
+    run(
+        &folder,
+        &[
+            "trace",
+            "--picture",
+            "example",
+            "--lines",
+            "82 217 673 134; 90 257 681 174",
+            "--out",
+            "a.csv",
+        ],
+    );
+    let mut table = csv::Reader::from_path(folder.path().join("a.csv")).unwrap();
+    let row: HashMap<String, String> = table.deserialize().next().unwrap().unwrap();
+    for (column, truth) in [("period_nm", 105.0), ("theta", 0.28)] {
+        assert!((row[column].parse::<f64>().unwrap() / truth - 1.0).abs() < 0.1, "{row:?}");
+    }
+}
+
+#[test]
+fn a_figures_marks_are_refused_for_another_picture_unless_they_are_untied() {
+    let folder = folder_with_wedge();
+    run(&folder, &["figure", "--picture", "a.png", "--lines", "30,50,280,50", "--out", "b.svg"]);
+    fs::copy(folder.path().join("a.png"), folder.path().join("same.png")).unwrap();
+    let trace = |flags: &[&str]| run(&folder, &[&["trace", "--settings", "b.svg"], flags].concat());
+    let (code, _, message) = trace(&["a.tif"]);
+    assert!(code == Some(2) && message.contains("another picture"), "{message}");
+    assert_eq!([trace(&["same.png"]).0, trace(&["a.tif", "--picture-id", "none"]).0], [Some(0); 2]);
 }

@@ -8,10 +8,12 @@ const host = (() => {
   let arrivedFile;
   let arrivedFragment = location.hash.slice(1);
   let addressTimer;
+  let nextFragment;
+  let wasCopied;
 
   // A microscope's note, or the picture of a settings file, may come along with the file to open.
   function takeIn(list) {
-    const rank = (file) => (/\.toml$/i.test(file.name) ? 0 : /\.txt$/i.test(file.name) ? 2 : 1);
+    const rank = (file) => (/\.toml$/i.test(file.name) ? 0 : /\.(txt|hdr)$/i.test(file.name) ? 2 : 1);
     const sorted = [...list].sort((a, b) => rank(a) - rank(b));
     for (const file of sorted) Lane.files.set(file.name, file);
     arrivedFile = sorted[0]?.name;
@@ -37,6 +39,7 @@ const host = (() => {
   }, true);
   addEventListener("hashchange", () => {
     clearTimeout(addressTimer);
+    addressTimer = undefined;
     arrivedFragment = location.hash.slice(1);
     wake();
   });
@@ -78,10 +81,26 @@ const host = (() => {
     },
     // Browsers limit how often an address may change.
     showFragment(fragment) {
-      clearTimeout(addressTimer);
-      addressTimer = setTimeout(() => history.replaceState(null, "", `${this.address()}#${fragment}`), 350);
+      nextFragment = fragment;
+      addressTimer ??= setTimeout(() => {
+        addressTimer = undefined;
+        history.replaceState(null, "", `${this.address()}#${nextFragment}`);
+      }, 350);
     },
     hasClipboard: () => Boolean(navigator.clipboard),
+    async copy(type, bytes) {
+      wasCopied = undefined;
+      try {
+        if (type === "text/plain") await navigator.clipboard.writeText(new TextDecoder().decode(bytes));
+        else await navigator.clipboard.write([new ClipboardItem({ [type]: new Blob([bytes], { type }) })]);
+        wasCopied = true;
+      } catch (refusal) {
+        console.warn(refusal);
+        wasCopied = false;
+      }
+      wake();
+    },
+    wasCopied: () => wasCopied,
 
     // Workers read the user's files. The page itself reads only what it has stored.
     hasStorage() {

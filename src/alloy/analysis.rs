@@ -126,6 +126,11 @@ impl Alloy {
         &self.warnings
     }
 
+    pub(crate) fn with_warning(mut self, warning: Option<String>) -> Self {
+        self.warnings.extend(warning);
+        self
+    }
+
     pub(crate) fn symmetry(&self) -> &'static str {
         match self.variant_count() {
             3 => "tetragonal",

@@ -27,6 +27,7 @@ pub enum Action {
     CopyFigure,
     CopyCaption,
     CopyLink,
+    CopyCitation,
     Screenshot,
     Quit,
     Undo,

@@ -5,8 +5,8 @@ use super::output::{Output, wants_json};
 use crate::alloy::Alloy;
 use crate::export::ExportKind;
 use crate::platform::terminal;
-use crate::settings::{Key, Settings, keys};
-use crate::subject::Need;
+use crate::settings::{Key, Settings, TWIN_KEYS, keys};
+
 use crate::subject::alloy::{Lattice, alloy_readings, tables, twin_tables};
 use std::path::Path;
 
@@ -14,23 +14,6 @@ type Flags = [(&'static Key, String)];
 
 fn has(flags: &Flags, wanted: &[&Key]) -> bool {
     flags.iter().any(|(key, _)| key.is_among(wanted))
-}
-
-fn analyse(settings: &Settings) -> Result<Alloy, Failure> {
-    let options = &settings.options.alloy;
-    let alloy = options.lattice.analyse().map_err(|error| Failure::BadInput(error.to_string()))?;
-    for (flag, wanted, count) in [
-        ("twin", options.twin.unwrap_or(0) as usize, alloy.twins().len()),
-        ("variant", options.variant as usize, alloy.variant_count()),
-    ] {
-        if wanted > count {
-            return Err(Failure::BadInput(format!(
-                "--{flag}: there is no {flag} {wanted}, since {} has {count}",
-                options.lattice.name()
-            )));
-        }
-    }
-    Ok(alloy)
 }
 
 /// `base` with the flags. Those that name an alloy or a twin also set δ and θ, unless these are given too.
@@ -41,7 +24,7 @@ pub(super) fn with_flags(base: &Settings, flags: &Flags) -> Result<Settings, Fai
         }
     })?;
     let settings = base.with_flags(flags)?;
-    if !has(flags, &[&keys::ALLOY, &keys::PARENT, &keys::CELL, &keys::STRETCH, &keys::TWIN]) {
+    if !has(flags, &TWIN_KEYS) {
         return Ok(settings);
     }
     let Lattice { parent, cell, stretch, .. } = settings.options.alloy.lattice;
@@ -50,22 +33,10 @@ pub(super) fn with_flags(base: &Settings, flags: &Flags) -> Result<Settings, Fai
             "--parent and --cell go together, unless --alloy gives the other".to_owned(),
         ));
     }
-    with_twin(settings, flags)
-}
-
-fn with_twin(mut settings: Settings, flags: &Flags) -> Result<Settings, Failure> {
-    let alloy = analyse(&settings)?;
-    alloy.warnings().iter().for_each(terminal::warn);
-    if !settings.view.needs(Need::Alloy) {
-        let mut draft = settings.draft();
-        let remark = draft.options.alloy.give_twin(&alloy, &mut draft.inputs);
-        remark.map_err(Failure::BadInput)?.iter().for_each(terminal::warn);
-        settings = draft.finish().map_err(|conflict| Failure::BadInput(conflict.to_string()))?;
-    }
-    let given = Vec::from_iter(
-        flags.iter().filter(|(key, _)| key.is_among(&[&keys::DELTA, &keys::THETA])).cloned(),
-    );
-    Ok(settings.with_flags(&given)?)
+    let (settings, warning) =
+        settings.with_twin(|key| has(flags, &[key])).map_err(Failure::BadInput)?;
+    warning.iter().for_each(terminal::warn);
+    Ok(settings)
 }
 
 pub(super) fn run(
@@ -74,7 +45,8 @@ pub(super) fn run(
     as_csv: bool,
     out: Option<&Path>,
 ) -> Result<(), Failure> {
-    let (alloy, is_json) = (analyse(settings)?, wants_json(as_json, out));
+    let alloy = settings.options.alloy.analyse().map_err(Failure::BadInput)?;
+    let is_json = wants_json(as_json, out);
     if !(is_json || as_csv || out.is_some()) {
         return Output::Standard.write(report(&alloy));
     }

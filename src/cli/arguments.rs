@@ -116,7 +116,7 @@ pub(super) enum Command {
         /// Print one JSON object, with the state at the end of each leg
         #[arg(long)]
         json: bool,
-        /// The number of threads, which does not change the result [default: the cores, up to 4]
+        /// The number of threads, which does not change the result [default: the cores, up to 4; fewer for a small grid]
         #[arg(long, value_name = "N", value_parser = threads)]
         threads: Option<usize>,
         /// Write to a file instead; a .vtu gets the fields of the last state
@@ -251,8 +251,12 @@ fn flag(key: &'static Key) -> Arg {
     }
 }
 
-fn given(matches: &ArgMatches) -> impl Iterator<Item = (&'static Key, String)> {
-    KEYS.iter().copied().filter_map(|key| Some((key, matches.get_one::<String>(key.name)?.clone())))
+/// In the order in which they were typed, since what is set last wins.
+fn given(matches: &ArgMatches) -> Vec<(&'static Key, String)> {
+    let flag = |key: &'static Key| Some((key, matches.get_one::<String>(key.name)?.clone()));
+    let mut flags = Vec::from_iter(KEYS.iter().copied().filter_map(flag));
+    flags.sort_by_key(|(key, _)| matches.index_of(key.name));
+    flags
 }
 
 fn frames(text: &str) -> Result<u32, String> {

@@ -42,6 +42,7 @@ pub(super) fn run(
     };
     flags.extend(view.map(|view| (&keys::VIEW as &Key, view.to_owned())));
     let settings = alloy::with_flags(base, &flags)?;
+    settings.remarks().iter().for_each(terminal::warn);
     match command {
         Command::Solve { json } => solve(&settings, json),
         Command::Study { json, out, .. } => {
@@ -51,6 +52,8 @@ pub(super) fn run(
         }
         Command::Figure { out, format, animate, frames, caption, .. } => {
             let kind = picture(&settings, &out, format, animate, frames)?;
+            let is_run = matches!(kind, ExportKind::Gif(Animation::Run, _));
+            let settings = if is_run { transform::with_a_run(settings)? } else { settings };
             let results = Output::export(kind, &settings, Some(&out))?;
             if caption {
                 let text = export::caption(&settings, &results);

@@ -53,6 +53,11 @@ impl WindowRequest {
         })
     }
 
+    /// Whether it says what to show, so that a lesson that was left open should stay closed.
+    pub fn has_settings(&self) -> bool {
+        self.from_file.is_some() || !self.flags.is_empty()
+    }
+
     /// The settings to open with.
     pub fn settings(&self, remembered: &Settings) -> Result<Settings, Failure> {
         Ok(match &self.from_file {
@@ -85,19 +90,14 @@ pub(crate) fn run() -> Result<Option<WindowRequest>, Failure> {
     }
 }
 
-/// Opens a file, and prints any warnings about it.
-fn open(path: &Path) -> Result<export::Opened, InputError> {
-    let opened = export::open(path)?;
-    opened.warnings.iter().for_each(terminal::warn);
-    Ok(opened)
-}
-
 fn settings(path: &Path) -> Result<Settings, InputError> {
-    let opened = open(path)?;
-    match is_lesson(&opened.text) {
-        true => Err(InputError::new("this is a lesson; open it with --lesson").in_file(path)),
-        false => opened.settings(path),
+    let mut opened = export::open(path)?;
+    if is_lesson(&opened.text) {
+        return Err(InputError::new("this is a lesson; open it with --lesson").in_file(path));
     }
+    let settings = opened.settings(path);
+    opened.warnings.iter().for_each(terminal::warn);
+    settings
 }
 
 /// A built-in lesson by its number, or the lesson in a file.
@@ -109,5 +109,7 @@ fn lesson(name: &Path) -> Result<Lesson, Failure> {
             number.map_err(|error| Failure::BadInput(format!("--lesson: {error}, or a file")))?;
         return Ok(built_in[number as usize - 1].clone());
     }
-    Ok(Lesson::from_toml(&open(name)?.text).map_err(|error| error.in_file(name))?)
+    let opened = export::open(name)?;
+    opened.warnings.iter().for_each(terminal::warn);
+    Ok(Lesson::from_toml(&opened.text).map_err(|error| error.in_file(name))?)
 }

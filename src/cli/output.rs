@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::Failure;
 use super::progress::Progress;
-use crate::export::{ExportKind, extension};
+use crate::export::{ExportKind, extension, has_our_extension};
 use crate::platform::{files, terminal};
 use crate::settings::Settings;
 use crate::subject::Results;
@@ -79,11 +79,10 @@ impl std::fmt::Display for Output {
 
 /// A name that promises another of our formats is refused, and one of a foreign format warned of.
 fn check_extension(kind: ExportKind, out: &Path) -> Result<(), Failure> {
-    const OURS: [&str; 9] = ["svg", "pdf", "png", "tiff", "gif", "csv", "json", "vtu", "toml"];
     const NEUTRAL: [&str; 5] = ["txt", "dat", "out", "log", "tmp"];
     let written = kind.extension();
     match extension(out).filter(|typed| typed != written && !NEUTRAL.contains(&typed.as_str())) {
-        Some(typed) if OURS.contains(&typed.as_str()) => {
+        Some(typed) if has_our_extension(out) => {
             return Err(Failure::BadInput(format!(
                 "--out: this command writes .{written}, not .{typed}"
             )));

@@ -10,13 +10,15 @@ use crate::platform::{Interrupt, Watch, terminal};
 
 const PATIENCE: Duration = Duration::from_millis(300);
 const STEPS: u64 = 1000;
+/// In a log, in seconds.
+const LONGEST_SILENCE: u64 = 600;
 
 pub(super) struct Progress<'a> {
     interrupt: Option<&'a Interrupt>,
     bar: ProgressBar,
     began: Instant,
-    /// The second in which a line last went to a log.
-    last_logged: AtomicU64,
+    /// The second in which the next line goes to a log.
+    next_logged: AtomicU64,
 }
 
 impl<'a> Progress<'a> {
@@ -30,7 +32,7 @@ impl<'a> Progress<'a> {
         let bar = ProgressBar::new(STEPS)
             .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
         let bar = bar.with_finish(ProgressFinish::AndClear);
-        Self { bar, interrupt: None, began: Instant::now(), last_logged: 0.into() }
+        Self { bar, interrupt: None, began: Instant::now(), next_logged: 1.into() }
     }
 }
 
@@ -42,8 +44,11 @@ impl Watch for Progress<'_> {
     fn progress(&self, share: f32, activity: fmt::Arguments<'_>) {
         let elapsed = self.began.elapsed();
         if self.bar.is_hidden() {
-            // With no terminal to draw on, a line a second will do.
-            if self.last_logged.fetch_max(elapsed.as_secs(), Ordering::Relaxed) < elapsed.as_secs()
+            // With no terminal to draw on, each line comes after twice the time of the one before.
+            let second = elapsed.as_secs();
+            let advance =
+                |next| (second >= next).then_some((2 * second).min(second + LONGEST_SILENCE));
+            if self.next_logged.fetch_update(Ordering::Relaxed, Ordering::Relaxed, advance).is_ok()
             {
                 terminal::remark(activity);
             }

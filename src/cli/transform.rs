@@ -4,15 +4,24 @@ use super::Failure;
 use super::output::Output;
 use super::progress::Progress;
 use crate::export::{ExportKind, extension};
-use crate::platform::Interrupt;
+use crate::platform::{Interrupt, terminal};
 use crate::settings::Settings;
 use crate::subject::Results;
 use crate::subject::transform::{RunEnding, RunLog, SnapshotRequest, tables, usual_threads};
 use std::path::Path;
 use std::sync::Arc;
 
+/// With nothing else to do, the crystal is cooled.
+pub(super) fn with_a_run(settings: Settings) -> Result<Settings, Failure> {
+    if !settings.options.experiment.full_programme().0.is_empty() {
+        return Ok(settings);
+    }
+    terminal::remark("No programme or temperature was given, so the crystal is cooled to −1.");
+    Ok(settings.with(|draft| draft.options.experiment.temperature = Some(-1.0))?)
+}
+
 pub(super) fn run(
-    mut settings: Settings,
+    settings: Settings,
     as_json: bool,
     threads: Option<usize>,
     out: Option<&Path>,
@@ -24,15 +33,13 @@ pub(super) fn run(
         Some(_) | None => tables::CURVE,
     };
 
-    // With nothing else to do, the crystal is cooled.
-    if settings.options.experiment.full_programme().0.is_empty() {
-        settings = settings.with(|draft| draft.options.experiment.temperature = Some(-1.0))?;
-    }
+    let settings = with_a_run(settings)?;
     let kind = ExportKind::Table(table);
     let output = Output::new(out, kind)?;
     let interrupt = Interrupt::catch().map_err(|error| Failure::Other(error.to_string()))?;
-    let threads = threads.unwrap_or_else(usual_threads);
+
     let request = SnapshotRequest::of(&settings.options, &settings.parameters);
+    let threads = threads.unwrap_or_else(|| usual_threads(&request.setup));
     let progress = Progress::until(&interrupt);
     let log = Arc::new(RunLog::record(&request, threads, table == tables::CURVE, &progress)?);
     let output = if log.ending == RunEnding::Interrupted { output.for_partial() } else { output };

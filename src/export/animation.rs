@@ -1,8 +1,8 @@
 //! An animated GIF of the replay, of a sweep, or of the run of a crystal.
 
 use super::Bitmap;
-use super::page::{describe_scene, lay_out, scene};
-use crate::figure::{Figure, Ranges};
+use super::page::{describe_scene, scene, style};
+use crate::figure::{Figure, Height, Ranges, TextRoom};
 use crate::notation::Limits;
 use crate::platform::Watch;
 use crate::settings::{Background, Settings};
@@ -47,7 +47,10 @@ pub(super) fn gif(
     let ranges = frames.iter().map(|frame| Ranges::of(&figure(frame, None))).reduce(Ranges::union);
 
     let mut encoder = None;
-    let mut height = settings.page.extent().1;
+    let ((width, mut height), style) = (settings.page.extent(), &style(settings));
+    let rooms =
+        frames.iter().map(|frame| figure(frame, ranges.as_ref()).measure(width, style).text_room());
+    let text_room = rooms.reduce(TextRoom::union).unwrap_or_default();
     let delay = |index: usize| match (duration, animation) {
         (Some(ticks), _) => ticks * (index + 1) / frames.len() - ticks * index / frames.len(),
         (None, _) if index + 1 == frames.len() => 150,
@@ -61,7 +64,15 @@ pub(super) fn gif(
             index as f32 / frames.len() as f32,
             format_args!("frame {} of {}", index + 1, frames.len()),
         );
-        let drawing = lay_out(settings, &figure(frame, ranges.as_ref()), height).drawing;
+        let figure = figure(frame, ranges.as_ref());
+        let measured = figure.measure(width, style).reserving(&text_room);
+        let drawing = measured.lay_out(height.map_or(Height::Natural, Height::Exactly)).drawing;
+        let rows = (WIDTH * f64::from(drawing.size.y / drawing.size.x)).ceil();
+        if rows >= u16::MAX.into() {
+            return Err(WorkError::BadInput(format!(
+                "the GIF would be {rows} pixels high, and the limit is 65,535; choose a wider page, smaller type or a shorter title"
+            )));
+        }
         height = Some(drawing.size.y);
         let mut bitmap =
             Bitmap::of(&drawing, Background::White, 72.0 * WIDTH / f64::from(drawing.size.x))?;

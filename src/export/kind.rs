@@ -133,9 +133,13 @@ impl ExportKind {
         let provenance = || {
             let shown = results.micrograph().filter(|_| settings.view.needs(Need::Micrograph));
             let picture = shown.map(|shown| copy::write(&shown.micrograph)).transpose();
-            picture
-                .map(|picture| Provenance { settings: stored.clone(), picture })
-                .map_err(WorkError::encode)
+            let id = shown.and_then(|shown| shown.micrograph.id).or(stored.options.micrograph.id);
+            let settings =
+                stored.with(|draft| draft.options.micrograph.id = id).map_err(WorkError::encode)?;
+            Ok::<_, WorkError>(Provenance {
+                settings,
+                picture: picture.map_err(WorkError::encode)?,
+            })
         };
         let drawing = || page(settings, results).drawing;
         let bitmap = || Bitmap::of(&drawing(), background, settings.page.dpi);
@@ -152,6 +156,12 @@ impl ExportKind {
             Self::Settings => Ok(stored.to_toml().into_bytes()),
         }
     }
+}
+
+/// Whether `path` ends as the files of one of our formats do.
+pub(crate) fn has_our_extension(path: &Path) -> bool {
+    const OURS: [&str; 9] = ["svg", "pdf", "png", "tiff", "gif", "csv", "json", "vtu", "toml"];
+    extension(path).is_some_and(|typed| OURS.contains(&typed.as_str()))
 }
 
 /// The extension of `path`, spelled as [`ExportKind::extension`] would.

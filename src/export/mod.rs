@@ -14,7 +14,7 @@ mod svg;
 mod tests;
 
 pub(crate) use animation::{FRAMES, USUAL_FRAMES};
-pub(crate) use kind::{ExportKind, PictureFormat, extension};
+pub(crate) use kind::{ExportKind, PictureFormat, extension, has_our_extension};
 pub(crate) use open::{Opened, open};
 pub(crate) use page::{bitmap, caption, describe, page};
 pub(crate) use raster::{Bitmap, icon};

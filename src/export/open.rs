@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::extension;
 use crate::figure::{FileKind, carried_picture, enclosed_text, read_file};
 use crate::micrograph;
 use crate::notation::decode::guessed_encoding;
@@ -18,8 +19,10 @@ pub(crate) struct Opened {
 
 impl Opened {
     /// The settings in the text of the file at `path`. If their picture is gone, a figure's copy stands in.
-    pub fn settings(&self, path: &Path) -> Result<Settings, InputError> {
-        let read = Settings::from_toml(&self.text).map_err(|error| error.in_file(path))?;
+    /// It adds any warnings about them.
+    pub fn settings(&mut self, path: &Path) -> Result<Settings, InputError> {
+        let (read, warning) = Settings::read(&self.text).map_err(|error| error.in_file(path))?;
+        self.warnings.extend(warning);
         let settings = read.anchored_in(path.parent().unwrap_or(path));
         let stand_in = |picture: &Path| {
             (!files::exists(picture) && carried_picture(path).is_some()).then(|| path.to_owned())
@@ -31,6 +34,11 @@ impl Opened {
 pub(crate) fn open(path: &Path) -> Result<Opened, InputError> {
     let refuse = |message| InputError::new(message).in_file(path);
     let (kind, bytes) = read_file(path, micrograph::is_picture).map_err(refuse)?;
+    let is_named_as_text =
+        extension(path).is_none_or(|typed| ["toml", "txt"].contains(&typed.as_str()));
+    if bytes.is_empty() && !is_named_as_text {
+        return Err(refuse("is empty".to_owned()));
+    }
     let (text, name) = (enclosed_text(kind, &bytes).map_err(refuse)?, path.display());
     let is_empty = read_lines(&text).is_ok_and(|lines| lines.is_empty());
     let warnings = [

@@ -15,7 +15,8 @@ pub(crate) fn bitmap(
 }
 
 pub(crate) fn page(settings: &Settings, results: &Results) -> Layout {
-    lay_out(settings, &describe(settings, results), settings.page.extent().1)
+    let (width, height) = settings.page.extent();
+    describe(settings, results).lay_out(width, height, &style(settings))
 }
 
 pub(crate) fn describe(settings: &Settings, results: &Results) -> Figure {
@@ -48,7 +49,6 @@ pub(super) fn scene<'a>(settings: &'a Settings, results: &'a Results) -> Scene<'
         .scene(results, Format { is_narrow, is_on_screen: false, framed: FrameRule::Cell, hidden })
 }
 
-pub(super) fn lay_out(settings: &Settings, figure: &Figure, height: Option<f32>) -> Layout {
-    let width = settings.page.extent().0;
-    figure.lay_out(width, height, &Style::new(Theme::Light, settings.page.font_points() as f32))
+pub(super) fn style(settings: &Settings) -> Style {
+    Style::new(Theme::Light, settings.page.font_points() as f32)
 }

@@ -26,7 +26,8 @@ pub(crate) use layout::drawing::{
 pub(crate) use layout::font::text_width;
 pub(crate) use layout::font::{FONT_FAMILY, font_bytes, italic_font_bytes, missing_glyphs};
 pub(crate) use layout::marks::thinned;
-pub(crate) use layout::page::Layout;
+pub(crate) use layout::page::{Height, TextRoom};
+pub(crate) use layout::sheet::Layout;
 pub(crate) use layout::style::Style;
 pub(crate) use layout::ticks::{Ticks, round_up_to};
 pub(crate) use layout::viewport::Viewport;

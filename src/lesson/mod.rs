@@ -4,6 +4,7 @@ mod built_in;
 
 mod file;
 mod glossary;
+mod place;
 mod prose;
 mod scene;
 mod step;
@@ -12,6 +13,7 @@ mod tests;
 
 pub(crate) use file::is_lesson;
 pub(crate) use glossary::terms;
+pub(crate) use place::LessonPlace;
 pub(crate) use prose::Prose;
 pub(crate) use scene::StepResults;
 pub(crate) use step::{Lesson, LessonStep};

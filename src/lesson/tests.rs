@@ -130,3 +130,11 @@ fn a_lesson_of_format_3_opens_whole() {
     assert_eq!((step.then.options.needle.earlier_length, step.controls.len()), (Some(0.3), 2));
     assert_eq!(step.claims[0].check(&step.evidence(&()).unwrap()), Ok(()));
 }
+
+#[test]
+fn a_lesson_of_format_4_opens_whole() {
+    let lesson = Lesson::from_toml(include_str!("../../tests/data/lesson-format-4.toml")).unwrap();
+    let step = &lesson.steps[0];
+    assert_eq!(step.then.options.needle.plotted, crate::subject::needle::Slider::Theta);
+    assert_eq!(step.claims[0].check(&step.evidence(&()).unwrap()), Ok(()));
+}

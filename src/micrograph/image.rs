@@ -13,6 +13,17 @@ pub(crate) struct Micrograph {
     /// How many pictures the file holds.
     pub pages: usize,
     pub is_simulated: bool,
+    /// The copies in the figures of formats 2 and 3 have none.
+    pub id: Option<PictureId>,
+}
+
+/// Tells one picture from another, whatever their files are called.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct PictureId {
+    /// The CRC-32 of the whole file.
+    pub checksum: u32,
+    /// From 1.
+    pub page: usize,
 }
 
 impl Micrograph {

@@ -16,7 +16,7 @@ mod trace;
 
 pub(crate) use estimate::Estimate;
 pub(crate) use fit::{FITTED_KINDS, Fit, FitRequest, Measured, Summary, fit};
-pub(crate) use image::Micrograph;
+pub(crate) use image::{Micrograph, PictureId};
 pub(crate) use marks::{MOST_TIPS, MarkId, Marks};
 pub(crate) use placed::PlacedNeedle;
 pub(crate) use read::{PIXEL_SIZE, copy, is_note_of, is_picture, read};

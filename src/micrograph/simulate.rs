@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::image::Scale;
 use super::placed::Optics;
-use super::{Marks, Micrograph, PlacedNeedle, Template};
+use super::{Marks, Micrograph, PictureId, PlacedNeedle, Template};
 use crate::model::{Needle, Parameters, Vec2};
 use crate::picture::{Picture, Raster};
 use crate::platform::uncancelled;
@@ -66,6 +66,7 @@ impl Simulation {
             scale: Scale { pixel_size: Some(2.5), source: "the simulation".to_owned() },
             pages: 1,
             is_simulated: true,
+            id: Some(PictureId { checksum: self.seed as u32, page: 1 }),
         };
         (micrograph, marks, marked)
     }

@@ -82,6 +82,23 @@ impl Limits {
     }
 
     pub fn parse(self, text: &str) -> Result<f64, ValueError> {
+        if let Some((count, mark)) = in_thousands(text).filter(|_| self.whole) {
+            let as_decimal = parse_number(text).filter(|&value| self.contains(value));
+            match as_decimal {
+                Some(small) if mark == '.' && self.contains(count) => {
+                    let fault = format!("could mean {small} or {count}");
+                    return Err(ValueError::new(
+                        text,
+                        &fault,
+                        "a whole number with no point in it",
+                    ));
+                }
+                None if mark == '.' && parse_number(text).is_some() => {}
+                _ if self.contains(count) => return Ok(count),
+                Some(_) => {}
+                None => return Err(ValueError::new(text, "is out of range", self)),
+            }
+        }
         let with_unit = self.dimension.and_then(|dimension| dimension.split(text));
         let lacks_unit = with_unit.is_none() && self.dimension.is_some_and(|d| d.needs_unit);
         let bare = self.dimension.filter(|_| with_unit.is_none());
@@ -125,6 +142,19 @@ impl fmt::Display for Limits {
     }
 }
 
+/// Reads digits in groups of three, such as `12,000`. Also returns the mark between the groups.
+fn in_thousands(text: &str) -> Option<(f64, char)> {
+    const MARKS: [char; 8] = [',', '.', '_', '\'', ' ', '\u{a0}', '\u{2009}', '\u{202f}'];
+    let text = text.trim().trim_start_matches('+');
+    let mark = text.chars().find(|letter| MARKS.contains(letter))?;
+    let (first, rest) = text.split_once(mark)?;
+    let is_grouped = (1..=3).contains(&first.len())
+        && !first.starts_with('0')
+        && rest.split(mark).all(|group| group.len() == 3);
+    let count: u64 = text.replace(mark, "").parse().ok().filter(|_| is_grouped)?;
+    Some((count as f64, mark))
+}
+
 /// Reads `0.31`, `0,31`, `31%`, `31/100` and `3.1e-1`, all as the very same float.
 pub(crate) fn parse_number(text: &str) -> Option<f64> {
     let text = text.trim().replace(',', ".").replace('−', "-");
@@ -162,6 +192,23 @@ mod tests {
         ] {
             assert!(message(text).contains(fault), "{}", message(text));
             assert!(message(text).ends_with("a whole number from 2 to 7"));
+        }
+    }
+
+    #[test]
+    fn a_mark_before_three_digits_counts_thousands_or_is_refused() {
+        let (steps, level) = (Limits::whole(0, 2_000_000), Limits::whole(2, 7));
+        for text in ["12,000", "12 000", "12_000", "12'000", "12\u{202f}000", "12000.0", "1.2e4"] {
+            assert_eq!(steps.parse(text), Ok(12_000.0), "{text}");
+        }
+        assert_eq!([steps.parse("1.000.000"), steps.parse("1,000,000")], [Ok(1e6), Ok(1e6)]);
+        assert_eq!([level.parse("4.000"), level.parse("4,000")], [Ok(4.0), Ok(4.0)]);
+        for (text, fault) in [
+            ("12.000", "could mean 12 or 12000"),
+            ("12.500", "is not a whole number"),
+            ("3,000,000", "is out of range"),
+        ] {
+            assert!(steps.parse(text).unwrap_err().to_string().contains(fault), "{text}");
         }
     }
 

@@ -6,6 +6,8 @@ pub(crate) struct Abilities {
     /// Whether there is an address that can hold the settings.
     pub has_address: bool,
     pub can_quit: bool,
+    /// Whether copying goes through the page, which says later whether it was allowed to.
+    pub may_refuse_copies: bool,
     /// Of one mesh.
     pub most_unknowns: usize,
     /// Of a micrograph, and of its file.

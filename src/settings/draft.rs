@@ -22,7 +22,7 @@ pub(crate) struct Bookmark {
     pub view: View,
     locks: RangeLocks,
     staging: Staging,
-    sweep: Sweep,
+    pub sweep: Sweep,
 }
 
 impl Bookmark {

@@ -1,16 +1,37 @@
 //! Settings to and from TOML.
 
 use super::entries::FORMAT_VERSION;
-use super::keys::KEYS;
+use super::keys::{self, KEYS};
 use super::{Draft, Entry, InputError, Key, Settings, read_entries};
-use crate::settings::keys;
+
 use crate::subject::{KeyGroup, Need};
 
 pub(super) const PINNED: &str = "pinned.";
 
 impl Settings {
     pub fn from_toml(text: &str) -> Result<Self, InputError> {
-        Self::default().with_entries(&read_entries(text)?)
+        Ok(Self::read(text)?.0)
+    }
+
+    /// The settings of a file, and any warning about them.
+    pub fn read(text: &str) -> Result<(Self, Option<String>), InputError> {
+        let entries = read_entries(text)?;
+        Ok(Self::default().with_entries(&entries)?.with_twin_of(&entries))
+    }
+
+    /// The defaults with every entry that is good, and what is wrong with each of the others.
+    /// Only the good ones stay in the list.
+    pub fn salvaged(entries: &mut Vec<Entry>) -> (Self, Vec<InputError>) {
+        let mut faults = Vec::new();
+        loop {
+            match Self::default().with_entries(entries) {
+                Ok(settings) => return (settings, faults),
+                Err(error) => {
+                    entries.retain(|entry| error.line.is_some_and(|line| line != entry.line));
+                    faults.push(error);
+                }
+            }
+        }
     }
 
     /// A copy with the entries of a file applied.

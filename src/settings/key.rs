@@ -9,6 +9,7 @@ use crate::figure::RangeLocks;
 use crate::model::{Inputs, Units};
 use crate::notation::{Limits, ValueError};
 use crate::subject::alloy::AlloyOptions;
+use crate::subject::alloy::keys::{CELL, PARENT};
 use crate::subject::micrograph::MicrographOptions;
 use crate::subject::needle::NeedleOptions;
 use crate::subject::transform::Experiment;
@@ -87,7 +88,15 @@ impl Key {
     }
 
     pub fn set(&self, draft: &mut Draft, text: &str) -> Result<(), ValueError> {
-        self.slot(draft).set(text)
+        self.slot(draft).set(text)?;
+        // What was set last wins, and a stretch would hide the lattice parameters.
+        let lattice = &mut draft.options.alloy.lattice;
+        if (self.is_among(&[&PARENT]) && lattice.parent.is_some())
+            || (self.is_among(&[&CELL]) && lattice.cell.is_some())
+        {
+            lattice.stretch = None;
+        }
+        Ok(())
     }
 
     pub fn limits(&self) -> Option<Limits> {

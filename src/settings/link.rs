@@ -27,20 +27,6 @@ pub(crate) fn read_link(fragment: &str) -> Vec<Entry> {
 }
 
 impl Settings {
-    /// The defaults with every entry that is good, and what is wrong with each of the others.
-    pub fn from_link(mut entries: Vec<Entry>) -> (Self, Vec<String>) {
-        let mut faults = Vec::new();
-        loop {
-            match Self::default().with_entries(&entries) {
-                Ok(settings) => return (settings, faults),
-                Err(error) => {
-                    entries.retain(|entry| error.line.is_some_and(|line| line != entry.line));
-                    faults.push(error.message);
-                }
-            }
-        }
-    }
-
     /// Whatever is not at its default. δ and θ always stand, since an empty link would set nothing.
     pub fn to_link(&self) -> String {
         let defaults = Self::default();
@@ -63,7 +49,8 @@ mod tests {
     use super::*;
 
     fn follow(link: &str) -> (Settings, Vec<String>) {
-        Settings::from_link(read_link(link))
+        let (settings, faults) = Settings::salvaged(&mut read_link(link));
+        (settings, faults.into_iter().map(|fault| fault.message).collect())
     }
 
     #[test]

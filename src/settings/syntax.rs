@@ -34,6 +34,22 @@ pub(crate) fn read_entries(text: &str) -> Result<Vec<Entry>, InputError> {
     Ok(entries.collect())
 }
 
+/// Those entries that can be read, and what is wrong with each of the other lines.
+pub(crate) fn read_sound_entries(text: &str) -> (Vec<Entry>, Vec<InputError>) {
+    let (mut entries, mut faults) = (Vec::new(), Vec::new());
+    for line in strict::read(text).unwrap_or_else(|| lenient::read(text)) {
+        match line {
+            Ok(Line::Entry(entry)) if entry.key == "format-version" => {
+                faults.extend(check_version(&entry).err())
+            }
+            Ok(Line::Entry(entry)) => entries.push(entry),
+            Ok(Line::Step(_) | Line::Group(..)) => {}
+            Err(fault) => faults.push(fault),
+        }
+    }
+    (entries, faults)
+}
+
 fn check_version(entry: &Entry) -> Result<(), InputError> {
     let version = Limits::whole(1, u32::MAX).parse(&entry.value).map_err(|_| {
         entry.error(format_args!("expected a version number; this program writes {FORMAT_VERSION}"))

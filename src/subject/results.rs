@@ -43,6 +43,13 @@ impl Results {
             (Some(error), ..) => Err(error),
             (_, Some(Err(error)), _) if wanted.has(Need::Alloy) => Err(WorkError::bad_input(error)),
             (_, _, Some(Err(error))) => Err(WorkError::bad_input(error)),
+            (_, _, Some(Ok(found)))
+                if wanted.options.micrograph.has_marks_of_another(&found.micrograph) =>
+            {
+                Err(WorkError::bad_input(
+                    "the marks and the scale in these settings were made on another picture or page; to use them all the same, give --picture-id none",
+                ))
+            }
             _ => Ok(results),
         }
     }

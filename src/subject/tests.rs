@@ -1,12 +1,9 @@
 use super::{Format, FrameRule, Need, View};
-use crate::figure::{
-    Figure, Item, Layout, PagePoint, Panel, Proportions, Ranges, Rect, Style, Theme, Viewport,
-    missing_glyphs, text_width,
-};
+use crate::figure::{Figure, Item, Panel, Proportions, Ranges, Rect, Style, Theme, Viewport};
 use crate::model::Vec2;
 use crate::notation::Choice;
 use crate::study::Study;
-use crate::testing::{Gathered, gathered};
+use crate::testing::{Gathered, MARKED_EXAMPLE, gathered, text_boxes, text_faults};
 
 fn described(toml: &str, format: Format) -> Figure {
     let (settings, results) = gathered(toml);
@@ -16,57 +13,6 @@ fn described(toml: &str, format: Format) -> Figure {
 fn figure(toml: &str) -> Figure {
     described(toml, Format::default())
 }
-
-/// A text, and the room that it takes on the page.
-struct TextBox<'a> {
-    text: &'a str,
-    rect: Rect,
-    /// The frame that cuts it off, if it is inside a panel.
-    clip: Option<Rect>,
-}
-
-fn text_boxes(layout: &Layout) -> Vec<TextBox<'_>> {
-    let mut boxes = Vec::new();
-    for group in &layout.drawing.groups {
-        for item in &group.items {
-            let Item::Text(text) = item else { continue };
-            assert_eq!(missing_glyphs(&text.text), None);
-            let size = PagePoint::new(text_width(&text.text, text.size), 0.8 * text.size);
-            let (size, share) = match text.is_upright {
-                true => (size.yx(), PagePoint::repeat(0.5)),
-                false => (size, PagePoint::new(text.align.share(), 0.5)),
-            };
-            let min = text.at - size.component_mul(&share);
-            let rect = Rect { min, max: min + size };
-            boxes.push(TextBox { text: &text.text, rect, clip: group.clip });
-        }
-    }
-    boxes.retain(|found| !found.text.is_empty());
-    boxes
-}
-
-/// Each text that is cut off, or that touches another text or a frame.
-fn text_faults(layout: &Layout) -> Vec<String> {
-    let (page, boxes) =
-        (Rect { min: PagePoint::zeros(), max: layout.drawing.size }, text_boxes(layout));
-    let fault = |(index, TextBox { text, rect, clip }): (usize, &TextBox<'_>)| {
-        let frames = layout.frames.iter().filter(|_| clip.is_none());
-        let others = boxes[..index].iter().map(|other| (other.text, other.rect));
-        let touched = others
-            .chain(frames.map(|frame| ("a frame", frame.rect)))
-            .find(|(_, other)| other.overlaps(rect));
-        let room = clip.unwrap_or(page);
-        let is_cut = !(room.contains(rect.min) && room.contains(rect.max));
-        let other = touched.map(|(other, _)| other).or(is_cut.then_some("the edge"))?;
-        Some(format!("“{text}” and {other}"))
-    };
-    boxes.iter().enumerate().filter_map(fault).collect()
-}
-
-const MARKED_EXAMPLE: &str = "picture = example
-lines = 82 217 673 134; 90 257 681 174; 99 300 690 217
-tips = 73 175; 82 217; 90 257
-toward = 664 92";
 
 #[test]
 fn no_text_is_cut_off_or_touches_another_or_a_frame() {
@@ -227,4 +173,41 @@ fn every_view_has_its_own_name_and_words_for_a_newcomer() {
             "{view:?}"
         );
     }
+}
+
+#[test]
+fn on_screen_every_kind_of_needle_has_its_whole_taper_in_view() {
+    let format = Format { is_on_screen: true, framed: FrameRule::Needle, ..Format::default() };
+    for needle in ["free", "reverse", "forked", "best"] {
+        for (delta, theta) in [(0.05, 0.6), (0.01, 0.25), (0.02, 0.9), (0.2, 0.1)] {
+            let (settings, results) =
+                gathered(&format!("needle = {needle}\ndelta = {delta}\ntheta = {theta}"));
+            let [_, end] =
+                crate::model::taper_ends(results.needle.optimum.as_ref().unwrap().cell());
+            let figure = settings.view.describe(&settings.scene(&results, format));
+            assert!(
+                figure.panels().all(|panel| panel.x.span.contains(end)),
+                "{needle}, {delta}, {theta}"
+            );
+        }
+    }
+}
+
+#[test]
+fn reserved_room_keeps_the_panels_still_when_a_text_wraps() {
+    let (short, style) = (figure("level = 2"), Style::new(Theme::Light, 8.0));
+    let mut long = Figure {
+        heading: "many words ".repeat(12),
+        footnote: "more words ".repeat(12),
+        ..short.clone()
+    };
+    long.panels_mut().for_each(|panel| panel.title = "a title that wraps ".repeat(5));
+    let room =
+        short.measure(241.0, &style).text_room().union(long.measure(241.0, &style).text_room());
+    let [short, long] = [short, long].map(|figure| {
+        let layout =
+            figure.measure(241.0, &style).reserving(&room).lay_out(crate::figure::Height::Natural);
+        Vec::from_iter(layout.frames.iter().map(|frame| [frame.rect.min, frame.rect.max]))
+    });
+    assert_eq!(short, long);
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::grid::{Fields, mean};
 use super::prepare::{Prepared, prepare};
 use super::step::{self, Body};
+use super::team::Team;
 use super::{Conditions, Leg, Setup, TransformError, limits};
 
 /// The steps between two checks that the crystal is still sound.
@@ -34,7 +35,7 @@ pub struct Crystal {
     pub(super) state: State,
     /// The fields before the last batch of steps, and the number of those steps.
     earlier: (Fields, u32),
-    threads: usize,
+    team: Team,
 }
 
 /// All that a crystal needs to go on from one step.
@@ -55,12 +56,12 @@ impl Crystal {
     pub(super) fn of(setup: &Setup, Prepared { body, fields, grains }: Prepared) -> Self {
         let (earlier, conditions) = ((fields.clone(), 0), Conditions::first(setup.specimen));
         let state = State { fields, conditions, step: 0 };
-        Self { setup: *setup, body: Arc::new(body), grains, state, earlier, threads: 1 }
+        Self { setup: *setup, body: Arc::new(body), grains, state, earlier, team: Team::new(1) }
     }
 
-    /// How many threads take the steps. It starts with one.
+    /// The most threads that take the steps. It starts with one, and uses only one while the machine is busy.
     pub fn set_threads(&mut self, threads: usize) {
-        self.threads = limits::THREADS.clamp(threads as f64) as usize;
+        self.team = Team::new(limits::THREADS.clamp(threads as f64) as usize);
     }
 
     /// Goes through one leg, from the current temperature and load.
@@ -84,7 +85,7 @@ impl Crystal {
         let conditions = Vec::from_iter(steps.map(|step| leg.at(start, step + 1)));
         let (State { fields, step, .. }, (earlier, count)) = (&mut self.state, &mut self.earlier);
         earlier.copy_from(fields);
-        step::advance(&self.body, fields, &conditions, self.threads);
+        step::advance(&self.body, fields, &conditions, &mut self.team);
         if fields.top_speed() > UNSOUND_SPEED {
             fields.copy_from(earlier);
             return Err(TransformError::Unstable(*step));

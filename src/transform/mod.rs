@@ -19,6 +19,7 @@ mod readings;
 mod run;
 mod setup;
 mod step;
+mod team;
 #[cfg(test)]
 mod tests;
 

@@ -6,6 +6,7 @@ use super::grid::{Fields, Grid};
 use super::kernel::{Constants, MOBILITY, TIME_STEP};
 use super::lanes::{Lanes, Pair};
 use super::step::{self, Body, Dashpot, Holder, Orientation};
+use super::team::Team;
 use super::{Conditions, Setup, Specimen};
 
 /// The share of its velocity that a node loses in a unit of time.
@@ -194,7 +195,7 @@ fn flat_layers(setup: &Setup, drag: f32) -> Prepared {
         drag: one_row.lay_out(|_, _| FROZEN),
     };
     // The crystal finds its equilibrium before its walls may move.
-    step::advance(&body, &mut fields, &[Conditions::COLD; 1000], 1);
+    step::advance(&body, &mut fields, &[Conditions::COLD; 1000], &mut Team::new(1));
     body.drag = one_row.lay_out(|column, _| if column < block { FROZEN } else { drag });
     Prepared { body, fields, grains: Vec::new() }
 }

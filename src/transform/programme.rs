@@ -215,8 +215,7 @@ fn parse_leg(text: &str, number: usize) -> Result<Leg, ValueError> {
     Ok(Leg {
         temperature: read("temperature", temperature, limits::TEMPERATURE)?,
         load: read("load", load, limits::LOAD)?,
-        steps: read("steps", &without_separators(steps), Limits::whole(1, limits::MOST_STEPS))?
-            as u32,
+        steps: read("steps", steps, Limits::whole(1, limits::MOST_STEPS))? as u32,
     })
 }
 
@@ -226,10 +225,4 @@ impl fmt::Display for Programme {
             self.0.iter().map(|leg| format!("{} {} {}", leg.temperature, leg.load, leg.steps));
         f.write_str(&legs.collect::<Vec<_>>().join("; "))
     }
-}
-
-/// `12,000` is twelve thousand steps, and not twelve.
-fn without_separators(count: &str) -> String {
-    let is_grouped = count.split([',', '_']).skip(1).all(|group| group.len() == 3);
-    if is_grouped { count.replace([',', '_'], "") } else { count.to_owned() }
 }

@@ -4,7 +4,6 @@
 //! Every number is made by the same operations wherever the bands are cut, so the result has the same
 //! bits for any number of threads.
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 
@@ -12,6 +11,7 @@ use super::Conditions;
 use super::grid::{Fields, Node};
 use super::kernel::{self, Constants, Diagonal, Square, TIME_STEP, Traction};
 use super::lanes::{Lanes, Pair, WIDTH, one_vector_at_a_time};
+use super::team::{Barrier, PanicAlarm, Team};
 
 /// A thinner band would spend its time waiting for its neighbours.
 const LEAST_ROWS: usize = 8;
@@ -67,40 +67,12 @@ struct Edges {
 struct Exchange {
     /// Two for each band. Steps use them in turn, so a quick band never overwrites what a slow one reads.
     edges: Vec<[Mutex<Edges>; 2]>,
-    arrivals: AtomicUsize,
-    /// Whether a band has panicked, and so will never arrive.
-    is_broken: AtomicBool,
-}
-
-/// Each thread holds one, so that its panic stops the bands that wait for it.
-struct PanicAlarm<'a>(&'a Exchange);
-
-impl Drop for PanicAlarm<'_> {
-    fn drop(&mut self) {
-        if thread::panicking() {
-            self.0.is_broken.store(true, Ordering::Relaxed);
-        }
-    }
+    barrier: Barrier,
 }
 
 impl Exchange {
     fn edges(&self, band: usize, step: usize) -> MutexGuard<'_, Edges> {
         self.edges[band][step % 2].lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// Waits until every band has finished this step, and returns false if one never will. It spins,
-    /// because going to sleep would take longer than a step does.
-    fn meet(&self, step: usize) -> bool {
-        self.arrivals.fetch_add(1, Ordering::AcqRel);
-        let mut turns = 0_u64;
-        while self.arrivals.load(Ordering::Acquire) < (step + 1) * self.edges.len() {
-            if self.is_broken.load(Ordering::Relaxed) {
-                return false;
-            }
-            turns += 1;
-            if turns < 2000 { std::hint::spin_loop() } else { thread::yield_now() }
-        }
-        true
     }
 }
 
@@ -119,7 +91,26 @@ struct Band<'a> {
 }
 
 /// Takes one step under each of the `conditions`.
-pub(super) fn advance(body: &Body, fields: &mut Fields, conditions: &[Conditions], threads: usize) {
+pub(super) fn advance(
+    body: &Body,
+    fields: &mut Fields,
+    mut conditions: &[Conditions],
+    team: &mut Team,
+) {
+    while !conditions.is_empty() {
+        let barrier = advance_in_bands(body, fields, conditions, team.size());
+        team.review(&barrier);
+        conditions = &conditions[barrier.step_count()..];
+    }
+}
+
+/// Ends early if a thread stalls. The barrier says how many steps were taken.
+fn advance_in_bands(
+    body: &Body,
+    fields: &mut Fields,
+    conditions: &[Conditions],
+    threads: usize,
+) -> Barrier {
     let (span, rows) = (fields.grid.span(), fields.grid.rows);
     let height = rows.div_ceil(threads.max(1)).max(LEAST_ROWS);
     let phase_row = |row: usize| fields.phases[row * (span + 2)..][..span + 2].to_vec();
@@ -150,17 +141,19 @@ pub(super) fn advance(body: &Body, fields: &mut Fields, conditions: &[Conditions
     let rows_of = |length| [(); 2].map(|()| vec![Pair::default(); length]);
     let blank = Edges { forces: rows_of(span + 1), phases: rows_of(span + 2), grip_stress: 0 };
     let edges = bands.iter().map(|_| [blank.clone(), blank.clone()].map(Mutex::new)).collect();
-    let exchange = &Exchange { edges, arrivals: 0.into(), is_broken: false.into() };
-    let Some((last, others)) = bands.split_last_mut() else { return };
+    let barrier = Barrier::new(bands.len(), height * span * WIDTH, conditions.len());
+    let exchange = Exchange { edges, barrier };
+    let (last, others) = bands.split_last_mut().expect("every grid has rows");
     thread::scope(|scope| {
         // Starting a thread can panic too.
-        let _alarm = PanicAlarm(exchange);
+        let _alarm = PanicAlarm(&exchange.barrier);
         for band in others {
-            scope.spawn(|| band.run(conditions, exchange));
+            scope.spawn(|| band.run(conditions, &exchange));
         }
-        last.run(conditions, exchange);
+        last.run(conditions, &exchange);
     });
     top_row.copy_from_slice(&last.top);
+    exchange.barrier
 }
 
 /// Room for one row's intermediate results.
@@ -188,9 +181,12 @@ impl pulp::WithSimd for BandSteps<'_, '_> {
             pulls: vec![Pair::default(); span],
         };
         for (step, now) in conditions.iter().enumerate() {
+            if step >= exchange.barrier.step_count() {
+                return;
+            }
             let grip = band.top[span];
             band.sweep(now.temperature as f32, scratch, &mut exchange.edges(band.index, step));
-            if !exchange.meet(step) {
+            if !exchange.barrier.meet(step) {
                 return;
             }
             band.join(exchange, step);
@@ -201,7 +197,7 @@ impl pulp::WithSimd for BandSteps<'_, '_> {
 
 impl Band<'_> {
     fn run(&mut self, conditions: &[Conditions], exchange: &Exchange) {
-        let _alarm = PanicAlarm(exchange);
+        let _alarm = PanicAlarm(&exchange.barrier);
         pulp::Arch::new().dispatch(BandSteps { band: self, conditions, exchange });
     }
 

@@ -12,6 +12,7 @@ use crossbeam_channel::{Receiver, unbounded};
 
 use super::Wake;
 use crate::platform::{Instant, Report, Reporter, Runner, Until, Watch};
+use crate::study::all_cores;
 use crate::subject::WorkError;
 use crate::subject::transform::{Snapshot, SnapshotRequest, usual_threads};
 use crate::transform::Run;
@@ -52,7 +53,8 @@ fn serve(request: SnapshotRequest, reporter: &Reporter<'_>) -> Result<Arc<Snapsh
     thread_local!(static KEPT: Cell<Option<Run>> = const { Cell::new(None) });
     let kept = KEPT.take().filter(|run| *run.crystal().setup() == request.setup);
     // One core is left to the window.
-    let mut run = kept.map_or_else(|| request.start(usual_threads() - 1), Ok)?;
+    let threads = usual_threads(&request.setup).min(all_cores() - 1);
+    let mut run = kept.map_or_else(|| request.start(threads), Ok)?;
     let began = Instant::now();
     let snapshot =
         request.take(&mut run, &Until(|| began.elapsed() > SLICE || reporter.is_cancelled()));

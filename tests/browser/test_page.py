@@ -216,3 +216,80 @@ class Page(unittest.TestCase):
         cut = self.folder / "cut.html"
         cut.write_bytes(FILE.read_bytes()[:2_000_000])
         self.open(address=cut.as_uri()).wait_for_text("This file is cut off")
+
+    def test_the_colours_can_be_chosen_inside_the_folded_tools(self) -> None:
+        tab = self.open(context=self.context(900, 640)).settle()
+        tab.click("Show")
+        tab.click("Stress", role="RadioButton")
+        tab.wait(lambda: "colour=stress" in tab.fragment())
+
+    def test_the_address_follows_a_run_while_it_plays_and_keeps_the_presentation(self) -> None:
+        tab = self.open("view=crystal&fineness=0.3&programme=-1+0+1000000&at-step=0&present").settle()
+        tab.click("Play")
+        addresses = set()
+        tab.wait(lambda: addresses.add(tab.fragment()) or len(addresses) > 3)
+        self.assertIn("Pause", tab.text())
+        self.assertTrue(all(address.endswith("&present") for address in addresses))
+
+    def test_two_tabs_keep_each_others_lessons_and_a_reload_keeps_the_step(self) -> None:
+        context = self.context()
+        first, second = self.open("lesson=1", context).settle(), self.open("theta=0.3", context).settle()
+        first.page.bring_to_front()
+        while "Next lesson" not in first.text():
+            first.click("", role="RadioButton")
+            first.settle().click("Explain")
+            if "Next lesson" not in first.settle().text():
+                first.click("Next")
+                first.settle()
+
+        def stored() -> str:
+            return first.page.evaluate("localStorage['needles-state.toml']")
+
+        first.wait(lambda: "lessons_done = [1]" in stored() and "lesson-step" in first.fragment())
+        step = first.fragment().split("lesson-step=")[1]
+        second.page.bring_to_front()
+        second.page.evaluate("location.hash = 'theta=0.44'")
+        second.wait(lambda: "theta = 0.44" in stored())
+        self.assertIn("lessons_done = [1]", stored())
+        first.page.bring_to_front()
+        first.page.reload()
+        first.wait_for_text(f"Step {step} of")
+
+    def test_a_copy_says_whether_the_browser_allowed_it(self) -> None:
+        refusal = "navigator.clipboard.write = navigator.clipboard.writeText = () => Promise.reject(new Error('no'));"
+        for script, outcome in [(refusal, "did not let this page copy the {}"), ("", "The {} is on the clipboard")]:
+            tab = self.open("dpi=50", self.context(permissions=["clipboard-write"]), script=script).settle()
+            for name in ["link", "caption", "figure"]:
+                tab.click("File")
+                tab.click(f"Copy {name}")
+                tab.wait_for_text(outcome.format(name))
+            self.assertEqual("is on the clipboard" in tab.text(), not script)
+
+    def test_a_swipe_from_a_slider_scrolls_the_panel(self) -> None:
+        tab = self.open(context=self.context(390, 720, has_touch=True, is_mobile=True)).settle()
+        x, y = tab.point("Volume fraction", 0.8, role="Slider")
+        tab.touch(*[[(x, y - up)] for up in (0, 20, 40, 60)])
+        self.assertEqual(tab.solution()["theta"], 0.25)
+        self.assertLess(tab.point("Volume fraction", role="Slider")[1], y - 20)
+
+    def test_a_picture_opens_with_its_note_and_after_a_reload_only_it_gets_its_marks(self) -> None:
+        note, picture, other = (self.folder / name for name in ["a-png.hdr", "a.png", "b.tif"])
+        note.write_text("[MAIN]\nPixelSizeX=12.5e-9\n")
+        picture.write_bytes((DATA / "awkward" / "grey.png").read_bytes())
+        other.write_bytes((DATA / "awkward" / "thermo_xml.tif").read_bytes())
+        tab = self.open().settle()
+        tab.pick(note, picture)
+        tab.wait_for_text("TESCAN")
+        tab.click("Pixel size value", role="TextInput")
+        tab.page.keyboard.press("Control+a")
+        tab.frames(2)
+        tab.page.keyboard.insert_text("777 nm")
+        tab.frames(2)
+        tab.page.keyboard.press("Enter")
+        tab.wait(lambda: "777" in tab.fragment())
+        tab.page.reload()
+        tab.settle().pick(other)
+        tab.wait(lambda: "b.tif" in tab.fragment())
+        self.assertNotIn("777", tab.fragment())
+        tab.pick(picture)
+        tab.wait(lambda: "777" in tab.fragment())

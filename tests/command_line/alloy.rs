@@ -1,6 +1,6 @@
 //! `needles alloy`, and the flags that take a needle from an alloy.
 
-use crate::binary::{json, run};
+use crate::binary::{json, run, run_in};
 
 #[test]
 fn alloy_prints_its_twins_and_its_flags_set_the_needle() {
@@ -29,5 +29,26 @@ fn alloy_prints_its_twins_and_its_flags_set_the_needle() {
     ] {
         let refused = run(arguments);
         assert!(refused.code == Some(2) && refused.err.contains(cause), "{}", refused.err);
+    }
+}
+
+#[test]
+fn what_is_set_last_wins_and_a_twin_in_a_file_does_what_its_flag_does() {
+    let folder = tempfile::tempdir().unwrap();
+    let (stretch, cell) =
+        ("--stretch 1.05,1.05,0.91", "--parent 3.015 --cell 2.889,4.120,4.622,96.8");
+    let answer = |file: &str, arguments: String| {
+        std::fs::write(folder.path().join("a.toml"), file).unwrap();
+        let out = run_in(folder.path(), &format!("{arguments} --json --settings a.toml")).out;
+        serde_json::from_str::<serde_json::Value>(&out).unwrap()
+    };
+    assert_eq!(answer("stretch = 1.05 1.05 0.91", format!("alloy {cell}"))["variants"], 12);
+    assert_eq!(answer("", format!("alloy {stretch} {cell}"))["variants"], 12);
+    let overridden = answer("", format!("alloy {cell} {stretch}"));
+    assert!(overridden["variants"] == 3 && overridden["warnings"].to_string().contains("not used"));
+    for (file, expected) in [("twin = 4", [0.1402, 0.271]), ("twin = 4\ndelta = 0.2", [0.2, 0.271])]
+    {
+        let needle = answer(file, "solve".to_owned());
+        assert_eq!([&needle["delta"], &needle["theta"]], expected);
     }
 }

@@ -33,6 +33,7 @@ fn bad_input_names_its_cause_and_exits_2() {
         ("study length --needle reverse", "only the paper's needle"),
         ("study rivals --element triangles", "cannot take triangles"),
         ("solve --period 50", "“50” has no unit"),
+        ("transform --at-step 12.000", "could mean 12 or 12000"),
         ("--lesson 15", "from 1 to 14, or a file"),
     ] {
         let run = run(arguments);
@@ -59,15 +60,39 @@ fn with_no_display_it_points_to_solve() {
 fn what_may_not_be_as_it_was_meant_gets_a_warning() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("empty.toml"), "# nothing").unwrap();
+    fs::write(folder.path().join("cell.toml"), "cell = 2.9 4.1 4.6 97").unwrap();
     fs::write(folder.path().join("latin.toml"), b"title = L\xfcthen").unwrap();
     for (arguments, expected) in [
         ("solve --settings empty.toml", "empty.toml sets nothing"),
         ("solve --settings latin.toml", "was read as windows-1252"),
         ("figure needle --title 针 --dpi 40 --out a.tif", "The font has no “针”"),
+        ("transform --specimen grain --load 0.3 --at-step 1", "the load 0.3 is not used"),
+        (
+            "transform --specimen interface --temperature 0 --at-step 1",
+            "the temperature 0 is not used",
+        ),
+        ("alloy --settings cell.toml", "a₀ = 3.015 Å is taken from Ni-Ti"),
         ("data profiles --out a.xlsx", "a.xlsx will hold CSV"),
     ] {
         let run = run_in(folder.path(), arguments);
         assert!(run.code == Some(0) && run.err.contains(expected), "{arguments}: {}", run.err);
     }
     assert_eq!(run_in(folder.path(), "settings --δ 0.2 --c₁₁ 0.2TPa --out a.toml").err, "");
+}
+
+#[test]
+fn whole_numbers_may_have_their_thousands_marked() {
+    let marked = run("settings --view crystal --at-step 12,000 --seed 1,000").out;
+    assert!(marked.contains("at_step = 12000 ") && marked.contains("seed = 1000 "), "{marked}");
+}
+
+#[test]
+fn a_gif_that_is_too_high_for_its_format_is_refused() {
+    let flags = "--size 40mm --font-size 28 --frames 2 --out a.gif";
+    let refused = run(&format!("figure needle {flags} --title {}", "W".repeat(500)));
+    assert!(
+        refused.code == Some(2) && refused.err.contains("the limit is 65,535"),
+        "{}",
+        refused.err
+    );
 }

@@ -24,8 +24,10 @@ fn files_of_every_released_format_open_whole() {
         --real-units false --view pattern --colour outline --size one-column --dpi 72 --title Lüthen";
     let third =
         "--view costs --shape-length 0.9 --earlier-length 0.4 --journal --size one-column --dpi 72";
+    let fourth =
+        "--view plots --plot-against theta --picture-id 1f0c93ab-2 --size one-column --dpi 72";
     let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data");
-    for (version, flags) in [(1, first), (2, second), (3, third)] {
+    for (version, flags) in [(1, first), (2, second), (3, third), (4, fourth)] {
         for file in ["toml", "svg", "pdf", "png"].map(|kind| format!("format-{version}.{kind}")) {
             let stored = run_in(&data, &format!("settings --settings {file}"));
             assert_eq!(stored.out, run(&format!("settings {flags}")).out, "{file}: {}", stored.err);

@@ -58,13 +58,13 @@ fn transform_prints_its_legs_or_its_curve_and_refuses_a_bad_leg() {
 #[test]
 fn a_run_is_written_as_a_gif() {
     let folder = tempfile::tempdir().unwrap();
-    run_in(
-        folder.path(),
-        "figure experiment --programme shape-memory --fineness 0.25 --frames 3 --out a.gif",
-    );
-    let decoder = gif::Decoder::new(fs::File::open(folder.path().join("a.gif")).unwrap()).unwrap();
-    let frames = Vec::from_iter(decoder.into_iter().map(|frame| frame.unwrap().buffer));
-    assert!(frames.len() == 3 && frames[0] != frames[1]);
+    for what in ["experiment --programme shape-memory", "crystal"] {
+        run_in(folder.path(), &format!("figure {what} --fineness 0.25 --frames 3 --out a.gif"));
+        let decoder =
+            gif::Decoder::new(fs::File::open(folder.path().join("a.gif")).unwrap()).unwrap();
+        let frames = Vec::from_iter(decoder.into_iter().map(|frame| frame.unwrap().buffer));
+        assert!(frames.len() == 3 && frames[0] != frames[1]);
+    }
 }
 
 #[cfg(unix)]

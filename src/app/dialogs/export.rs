@@ -6,7 +6,7 @@ use eframe::egui::{self, RichText, Ui, vec2};
 
 use super::preview::Preview;
 use crate::app::widgets::{
-    Field, PathField, Purpose, button, coloured, field, primary_button, style,
+    Field, PathField, Purpose, button, coloured, field, primary_button, scrolling, style,
 };
 use crate::app::{Action, Document, Shared};
 use crate::export::{self, ExportKind, USUAL_FRAMES};
@@ -25,6 +25,10 @@ pub struct ExportDialog {
     asking_about: Option<PathBuf>,
     pub saving: Option<Task<PathBuf>>,
     error: Option<String>,
+    /// The frame in which it opened. What was refused in an earlier dialog is forgotten.
+    opened: Option<u64>,
+    /// The name of a field whose text has been refused. Nothing is saved until that is corrected.
+    refused: Option<&'static str>,
 }
 
 impl ExportDialog {
@@ -33,7 +37,16 @@ impl ExportDialog {
         let file = folder.join(settings.view.word()).with_extension(kind.extension());
         path.text = file.display().to_string();
         let preview = Preview::default();
-        Self { kind, path, preview, asking_about: None, saving: None, error: None }
+        Self {
+            kind,
+            path,
+            preview,
+            asking_about: None,
+            saving: None,
+            error: None,
+            opened: None,
+            refused: None,
+        }
     }
 
     /// Returns the file, once it has been written.
@@ -43,19 +56,20 @@ impl ExportDialog {
         let height = ui.ctx().content_rect().height() - 15.0 * em;
         ui.set_width(style::dialog_width(ui, 66.0));
         ui.heading("Export");
+        (self.opened, self.refused) = (self.opened.or(Some(ui.ctx().cumulative_frame_nr())), None);
         let scrolled =
             |height| egui::ScrollArea::vertical().min_scrolled_height(height).max_height(height);
         if is_upright {
             self.preview.ui(ui, vec2(ui.available_width(), 0.45 * height), settings, results, wake);
-            scrolled(0.55 * height)
-                .auto_shrink(false)
-                .show(ui, |ui| self.options(ui, settings, actions));
+            scrolling::show(scrolled(0.55 * height).auto_shrink(false), ui, |ui| {
+                self.options(ui, settings, actions)
+            });
         } else {
             let height = height.min(30.0 * em);
             ui.horizontal_top(|ui| {
                 ui.vertical(|ui| {
                     ui.set_width(22.0 * em);
-                    scrolled(height).show(ui, |ui| self.options(ui, settings, actions));
+                    scrolling::show(scrolled(height), ui, |ui| self.options(ui, settings, actions));
                 });
                 self.preview.ui(ui, vec2(ui.available_width(), height), settings, results, wake);
             });
@@ -64,7 +78,8 @@ impl ExportDialog {
         let is_entered = self.path.ui(ui, Purpose::Save, wake);
         self.follow_extension(settings);
         ui.horizontal_wrapped(|ui| self.buttons(ui, is_entered, settings, results, wake));
-        if let Some(error) = self.error.clone().or(self.kind.warning(settings)) {
+        let refusal = self.refused.map(|name| format!("Correct “{name}” before you save."));
+        if let Some(error) = refusal.or(self.error.clone()).or(self.kind.warning(settings)) {
             coloured(ui, error, Ink::Warning);
         }
         Task::finish(&mut self.saving)?
@@ -96,7 +111,12 @@ impl ExportDialog {
         ) {
             self.kind = kind;
             if let Some(path) = self.path.path() {
-                self.path.text = path.with_extension(kind.extension()).display().to_string();
+                // The end of a name such as “delta0.05” is no extension.
+                let renamed = match export::has_our_extension(&path) {
+                    true => path.with_extension(kind.extension()),
+                    false => path.with_added_extension(kind.extension()),
+                };
+                self.path.text = renamed.display().to_string();
             }
         }
         if !self.kind.is_picture() {
@@ -115,26 +135,29 @@ impl ExportDialog {
                 }
             }
         });
-        Field::new(&keys::SIZE, "Width", "Any other width of the page.")
-            .wide(8.0)
-            .row(ui, document);
+        let tip = "Any other width of the page.";
+        self.row(ui, Field::new(&keys::SIZE, "Width", tip).wide(8.0), document);
         let behind = "What lies behind the figure. A GIF is always white.";
         if let Some(background) = field::buttons(ui, "Background", behind, document.page.background)
         {
             document.edit(|draft| draft.page.background = background);
         }
         let font_size = document.page.font_points();
-        Field::new(&keys::FONT_SIZE, "Font size / pt", "The size of the text on the page.")
-            .automatic(font_size)
-            .row(ui, document);
+        let field =
+            Field::new(&keys::FONT_SIZE, "Font size / pt", "The size of the text on the page.");
+        self.row(ui, field.automatic(font_size), document);
         if matches!(self.kind, ExportKind::Png | ExportKind::Tiff) {
-            Field::new(&keys::DPI, "Resolution / dpi", "The pixels per inch.").row(ui, document);
+            self.row(
+                ui,
+                Field::new(&keys::DPI, "Resolution / dpi", "The pixels per inch."),
+                document,
+            );
         } else if matches!(self.kind, ExportKind::Gif(..)) {
-            Field::new(&keys::DURATION, "Duration / s", "How long one loop takes.")
-                .row(ui, document);
+            let tip = "How long one loop takes.";
+            self.row(ui, Field::new(&keys::DURATION, "Duration / s", tip), document);
         }
         let tip = "Your own words above the figure. Shift+Enter starts a new line.";
-        Field::new(&keys::TITLE, "Title", tip).wide(15.0).row(ui, document);
+        self.row(ui, Field::new(&keys::TITLE, "Title", tip).wide(15.0), document);
         if document.view.shows_crystal() {
             let mut is_outline = document.options.colouring == Colouring::Outline;
             if ui
@@ -155,12 +178,21 @@ impl ExportDialog {
         }
     }
 
-    fn locks(&self, ui: &mut Ui, document: &mut Document) {
+    fn row(&mut self, ui: &mut Ui, field: Field, document: &mut Document) {
+        let field = field.in_scope(self.opened.unwrap_or_default());
+        field.row(ui, document);
+        self.refused = self.refused.or(field.name_if_refused(ui));
+    }
+
+    fn locks(&mut self, ui: &mut Ui, document: &mut Document) {
         let figure = self.preview.results().map(|results| export::describe(document, results));
         let ranges = figure.as_ref().map(Ranges::of).unwrap_or_default();
         let mut is_locked = document.options.locks.is_zoomed();
         let tip = "Keep these axes while the parameters change, so that a series of figures shares one scale.";
-        if ui.checkbox(&mut is_locked, "Lock the axes").on_hover_text(tip).changed() {
+        // The ranges are not known until the preview is there.
+        let switch =
+            ui.add_enabled(figure.is_some(), egui::Checkbox::new(&mut is_locked, "Lock the axes"));
+        if switch.on_hover_text(tip).changed() {
             document.edit(|Draft { options, .. }| match is_locked {
                 true => ranges.lock_axes(&mut options.locks),
                 false => options.locks.unlock_axes(),
@@ -175,9 +207,8 @@ impl ExportDialog {
                     false => options.locks.colour = None,
                 });
             }
-            Field::new(&keys::COLOUR_RANGE, "Colour range", "The two ends of the colour bar.")
-                .wide(10.0)
-                .row(ui, document);
+            let tip = "The two ends of the colour bar.";
+            self.row(ui, Field::new(&keys::COLOUR_RANGE, "Colour range", tip).wide(10.0), document);
         }
     }
 
@@ -189,7 +220,7 @@ impl ExportDialog {
         results: &Results,
         wake: &Wake,
     ) {
-        let destination = self.destination();
+        let destination = self.destination().filter(|_| self.refused.is_none());
         self.asking_about.take_if(|asked| Some(&*asked) != destination.as_ref());
         let mut is_confirmed = false;
         if let Some(task) = &self.saving {

@@ -3,21 +3,22 @@
 use eframe::egui::gui_zoom::kb_shortcuts;
 use eframe::egui::{self, RichText, Ui};
 
-use crate::app::widgets::{button, card, field, style};
+use crate::app::widgets::{button, card, field, scrolling, style};
 use crate::app::{Action, Command, HelpPage};
 use crate::figure::Ink;
 use crate::lesson;
 use crate::notation::{Choice, format};
 use crate::study::paper::CITATION;
 
-const OTHER_KEYS: [(&str, &str); 4] = [
+const OTHER_KEYS: [(&str, &str); 5] = [
     ("Next control", "Tab"),
     ("Move a slider, or pan", "Arrows"),
     ("Zoom the picture", "+ and −"),
     ("Play or pause", "Space"),
+    ("Scroll a text or a picture", "Page Up, Page Down"),
 ];
 
-pub fn show(ui: &mut Ui, page: &mut HelpPage) {
+pub fn show(ui: &mut Ui, page: &mut HelpPage, actions: &mut Vec<Action>) {
     let em = style::em(ui);
     ui.set_width(style::dialog_width(ui, 46.0));
     *page = field::buttons(ui, "", "Show this page of the help.", *page).unwrap_or(*page);
@@ -28,10 +29,10 @@ pub fn show(ui: &mut Ui, page: &mut HelpPage) {
         .id_salt(page.word())
         .min_scrolled_height(height)
         .max_height(height);
-    area.auto_shrink(false).show(ui, |ui| match page {
+    scrolling::read(area.auto_shrink(false), ui, |ui| match page {
         HelpPage::Glossary => glossary(ui),
         HelpPage::Keys => keys(ui),
-        HelpPage::About => about(ui),
+        HelpPage::About => about(ui, actions),
     });
     ui.separator();
     if button(ui, "Close", "Close the help.") {
@@ -48,14 +49,14 @@ fn glossary(ui: &mut Ui) {
     }
 }
 
-fn about(ui: &mut Ui) {
+fn about(ui: &mut Ui, actions: &mut Vec<Action>) {
     ui.heading(concat!("Needles ", env!("CARGO_PKG_VERSION")));
     ui.label("If you use the program's results, please name its version and cite the paper whose model it implements:");
     card(ui, Ink::Paper, |ui| ui.label(format!("{CITATION}.")));
     let copy =
         ui.add_enabled(Action::CopyCaption.is_offered(), egui::Button::new("Copy the citation"));
     if copy.on_hover_text("Put it on the clipboard.").clicked() {
-        ui.ctx().copy_text(CITATION.to_owned());
+        actions.push(Action::CopyCitation);
     }
 }
 

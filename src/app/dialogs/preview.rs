@@ -2,7 +2,7 @@
 
 use eframe::egui::{self, Align2, Rect, Sense, TextureHandle, Ui, Vec2, pos2};
 
-use crate::app::state::file_jobs;
+use crate::app::state::clipboard;
 use crate::app::widgets::style;
 use crate::export::{self, Bitmap};
 use crate::figure::{Ink, Theme};
@@ -41,7 +41,7 @@ impl Preview {
         );
         if has_arrived {
             let load = |(bitmap, _): &(Bitmap, _)| {
-                ui.ctx().load_texture("preview", file_jobs::image(bitmap), Default::default())
+                ui.ctx().load_texture("preview", clipboard::image(bitmap), Default::default())
             };
             self.texture = self.rendered.value().map(load);
         }

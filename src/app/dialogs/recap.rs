@@ -2,7 +2,7 @@
 
 use eframe::egui::{ScrollArea, Ui};
 
-use crate::app::widgets::{button, prose, style};
+use crate::app::widgets::{button, prose, scrolling, style};
 use crate::figure::Ink;
 use crate::lesson::Lesson;
 
@@ -11,7 +11,8 @@ pub fn show(ui: &mut Ui) {
     ui.set_width(style::dialog_width(ui, 44.0));
     ui.heading("What the lessons show");
     let room = ui.ctx().content_rect().height() - 10.0 * em;
-    ScrollArea::vertical().min_scrolled_height(room).max_height(room).show(ui, |ui| {
+    let area = ScrollArea::vertical().min_scrolled_height(room).max_height(room);
+    scrolling::read(area, ui, |ui| {
         for (index, lesson) in Lesson::course() {
             ui.add_space(0.3 * em);
             ui.label(style::inked(ui, format!("{}. {}", index + 1, lesson.title), Ink::Accent));

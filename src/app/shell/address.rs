@@ -1,12 +1,13 @@
-//! The page's address, which holds the settings or names a lesson.
+//! The page's address, which holds the settings or names a step of a lesson.
 
 use eframe::egui;
 
 use super::window::{Linked, Window};
+use crate::app::{Clipping, Memory};
 use crate::figure::Theme;
-use crate::lesson::Lesson;
-use crate::notation::{Choice, Limits, parse_switch};
-use crate::platform::{ABILITIES, page, system};
+use crate::lesson::LessonPlace;
+use crate::notation::{Choice, parse_switch};
+use crate::platform::{ABILITIES, page};
 use crate::settings::{Settings, read_link};
 use crate::subject::micrograph::Source;
 
@@ -14,24 +15,26 @@ use crate::subject::micrograph::Source;
 const MOST_FAULTS: usize = 3;
 
 impl Linked {
-    fn fragment(&self) -> String {
-        match self {
-            Self::Settings(settings) => settings.to_link(),
-            Self::Lesson(index) => format!("lesson={}", index + 1),
-        }
+    pub fn fragment(&self) -> String {
+        let content = match self.lesson {
+            None => self.settings.to_link(),
+            Some(LessonPlace { lesson, step: 0 }) => format!("lesson={}", lesson + 1),
+            Some(LessonPlace { lesson, step }) => {
+                format!("lesson={}&lesson-step={}", lesson + 1, step + 1)
+            }
+        };
+        if self.is_presenting { content + "&present" } else { content }
     }
 }
 
 impl Window {
     /// What a link leaves out takes its default, so that everyone who follows it sees the same.
-    pub(super) fn follow_link(&mut self, fragment: &str) {
+    pub fn follow_link(&mut self, fragment: &str) {
         let (mut lesson, mut entries, mut faults) = (None, Vec::new(), Vec::new());
-        let lessons = Lesson::built_in();
+        self.shared.is_presenting = false;
         for entry in read_link(fragment) {
             let outcome = match entry.key.as_str() {
-                "lesson" => entry
-                    .parse(|text| Limits::whole(1, lessons.len() as u32).parse(text))
-                    .map(|number| lesson = Some(lessons[number as usize - 1].clone())),
+                "lesson" | "lesson-step" => LessonPlace::take(&mut lesson, &entry),
                 "theme" => entry.parse(Theme::parse).map(|theme| self.theme = Some(theme)),
                 "present" => {
                     entry.parse(parse_switch).map(|is_on| self.shared.is_presenting = is_on)
@@ -41,16 +44,17 @@ impl Window {
                     continue;
                 }
             };
-            faults.extend(outcome.err().map(|error| error.message));
+            faults.extend(outcome.err());
         }
-        let count = entries.len();
-        let (settings, refusals) = Settings::from_link(entries);
-        if refusals.len() < count {
+        let (settings, refusals) = Settings::salvaged(&mut entries);
+        if !entries.is_empty() {
+            let (settings, warning) = settings.with_twin_of(&entries);
+            warning.into_iter().for_each(|warning| self.shared.notices.warn(warning));
             self.replace_settings(settings);
         }
-        lesson.into_iter().for_each(|lesson| self.start_lesson(lesson));
+        lesson.into_iter().for_each(|place| self.start_lesson(place.open()));
         for fault in faults.iter().chain(&refusals).take(MOST_FAULTS) {
-            self.shared.notices.warn(format!("Part of the link was left out: {fault}."));
+            self.shared.notices.warn(format!("Part of the link was left out: {}.", fault.message));
         }
     }
 
@@ -66,25 +70,22 @@ impl Window {
 
     pub(super) fn copy_link(&mut self, context: &egui::Context) {
         let link = self.link();
-        let lacks_file = match &link {
-            Linked::Settings(settings) => {
-                self.lesson.is_some()
-                    || matches!(settings.options.micrograph.source, Source::File(_))
-            }
-            Linked::Lesson(_) => false,
-        };
-        let caveat = if lacks_file { " It does not hold the file that you opened." } else { "" };
-        page::show_fragment(&link.fragment());
-        if system::has_clipboard() {
-            context.copy_text(page::link_to(&link.fragment()));
-            self.shared.notices.tell(format!("The link is on the clipboard.{caveat}"));
-        } else {
-            self.shared.notices.tell(format!("Copy the link from the address bar.{caveat}"));
+        let has_picture = matches!(link.settings.options.micrograph.source, Source::File(_));
+        if link.lesson.is_none() && (has_picture || self.lesson.is_some()) {
+            self.shared.notices.tell("A link does not hold the file that you opened.");
         }
+        page::show_fragment(&link.fragment());
+        let way_out = "Copy it from the address bar instead.";
+        self.clipboard.copy(
+            context,
+            "link",
+            way_out,
+            Clipping::Text(page::link_to(&link.fragment())),
+        );
     }
 
-    fn link(&self) -> Linked {
-        let index = self.lesson.as_ref().and_then(|progress| progress.lesson.built_in_index());
-        index.map_or_else(|| Linked::Settings(self.memory().settings.into()), Linked::Lesson)
+    pub fn link(&self) -> Linked {
+        let Memory { settings, lesson, .. } = self.memory();
+        Linked { settings, lesson, is_presenting: self.shared.is_presenting }
     }
 }

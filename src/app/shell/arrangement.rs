@@ -106,7 +106,7 @@ impl Window {
         let id = egui::Id::unique(std::mem::discriminant(dialog));
         let mut has_saved = false;
         let modal = egui::Modal::new(id).frame(frame).show(ui.ctx(), |ui| match dialog {
-            Dialog::Help(page) => help::show(ui, page),
+            Dialog::Help(page) => help::show(ui, page, &mut shared.actions),
             Dialog::Recap => recap::show(ui),
             Dialog::Open(open) => open
                 .ui(ui, &shared.wake)

@@ -3,15 +3,17 @@
 use eframe::egui::{self, CursorIcon, Response, Sense, Ui};
 
 use crate::app::screens::Screen;
-use crate::app::widgets::{Gesture, Pointer, PointerUse, Pointing, on_page, paint, style};
+use crate::app::widgets::{
+    Gesture, Pointer, PointerUse, Pointing, on_page, paint, scrolling, style,
+};
 use crate::app::{LessonOverlay, Shared};
-use crate::figure::{Drawing, Figure, Ink, Style, Viewport};
+use crate::figure::{Drawing, Figure, Height, Ink, Style, Viewport};
 use crate::subject::{Format, FrameRule, Scene};
 
 #[derive(Default)]
 pub struct Canvas {
     /// The last drawing, and one that is fading out with the time at which it began to.
-    last: Option<Drawing>,
+    pub last: Option<Drawing>,
     fading: Option<(Drawing, Option<f64>)>,
     /// The last figure drawn, with its corner in the window and its frames.
     #[cfg(test)]
@@ -45,34 +47,58 @@ impl Canvas {
         overlay: &LessonOverlay,
         shared: &mut Shared,
     ) -> Option<String> {
-        let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
-        response.widget_info(|| {
-            egui::WidgetInfo::labeled(egui::Role::Image, true, shared.document.view.summary)
-        });
-        let is_narrow = rect.width() < 0.8 * rect.height() || rect.width() < 30.0 * style::em(ui);
+        let (room, em) = (ui.available_size(), style::em(ui));
+        let is_narrow = room.x < 0.8 * room.y || room.x < 40.0 * em;
         let mut figure = describe(shared, overlay, is_narrow);
         let warning = figure.notice.take();
-        let usual = style::em(ui) * if shared.is_presenting { 0.9 } else { 0.96 };
+        let usual = em * if shared.is_presenting { 0.9 } else { 0.96 };
         // Columns on a small canvas get smaller type, so that their frames keep some room.
-        let most = if figure.columns.len() > 1 { (rect.width() / 44.0).max(9.0) } else { usual };
+        let most = if figure.columns.len() > 1 { (room.x / 44.0).max(9.0) } else { usual };
         let mut look = Style::new(style::theme(ui), usual.min(most));
         look.line_width *= if shared.is_presenting { 1.6 } else { 1.0 };
-        let layout = figure.lay_out(rect.width(), Some(rect.height()), &look);
-        paint::drawing(&ui.painter_at(rect), rect.min, &layout.drawing);
-        self.last = Some(layout.drawing);
-        self.paint_fading(ui, rect);
-        if response.has_focus() {
-            let stroke = (1.5, style::colour(ui, Ink::Accent));
-            ui.painter().rect_stroke(rect, 2, stroke, egui::StrokeKind::Inside);
-        }
-        if !overlay.is_inert {
+
+        // A figure whose panels would be too low to read grows, and scrolls.
+        let measured = figure.measure(room.x, &look);
+        let scrolls = measured.least_height() > room.y;
+        let beside_bar = room.x - ui.spacing().scroll.allocated_width();
+        let measured = if scrolls { figure.measure(beside_bar, &look) } else { measured };
+        let layout = measured.lay_out(Height::AtLeast(room.y));
+        let area = egui::ScrollArea::vertical().id_salt(shared.document.view.name).vscroll(scrolls);
+        area.auto_shrink(false).show(ui, |ui| {
+            let (_, rect) =
+                ui.allocate_space(egui::vec2(layout.drawing.size.x, layout.drawing.size.y));
+            let response = ui.interact(rect, egui::Id::unique("canvas"), Sense::click_and_drag());
+            response.widget_info(|| {
+                egui::WidgetInfo::labeled(egui::Role::Image, true, shared.document.view.summary)
+            });
+            paint::drawing(&ui.painter_at(rect), rect.min, &layout.drawing);
+            self.paint_fading(ui, rect);
             let pointer = pointer(ui, &response, &figure, &layout.frames);
             let pointing = Pointing { response: &response, frames: &layout.frames, pointer };
-            let claim = shared.noting_a_try(|shared| screen.point(ui, &pointing, shared));
-            zoom_and_pan(ui, &pointing, claim, &figure, shared);
-        }
-        #[cfg(test)]
-        self.drawn.replace((rect.min, figure, layout.frames));
+            let claim = match overlay.is_inert {
+                true => PointerUse::Still,
+                false => shared.noting_a_try(|shared| screen.point(ui, &pointing, shared)),
+            };
+            let is_zoomed = shared.document.options.locks.is_zoomed();
+            let may_pan = matches!(claim, PointerUse::Nothing | PointerUse::Clicks)
+                && (is_zoomed || !scrolls);
+            if scrolls && response.dragged() && !may_pan && claim != PointerUse::Drag {
+                scrolling::drag_by(ui, response.drag_delta().y);
+            }
+            if scrolls && (response.has_focus() || !(shared.has_dialog || shared.is_in_lesson)) {
+                scrolling::by_page_keys(ui);
+            }
+            if !overlay.is_inert {
+                let gesture = Gesture::read(ui, &response, may_pan, !scrolls);
+                zoom_and_pan(ui, &pointing, gesture, &figure, shared);
+                if response.double_clicked() && claim == PointerUse::Nothing {
+                    shared.document.edit(|draft| draft.options.locks.unlock_axes());
+                }
+            }
+            #[cfg(test)]
+            self.drawn.replace((rect.min, figure.clone(), layout.frames.clone()));
+        });
+        self.last = Some(layout.drawing);
         warning
     }
 }
@@ -103,7 +129,7 @@ fn pointer<'a>(
 fn zoom_and_pan(
     ui: &Ui,
     pointing: &Pointing<'_>,
-    claim: PointerUse,
+    gesture: Option<Gesture>,
     figure: &Figure,
     Shared { document, results, .. }: &mut Shared,
 ) {
@@ -114,17 +140,12 @@ fn zoom_and_pan(
         .filter(|_| response.has_focus())
         .map(|first| (0, (first.rect.min + first.rect.max) / 2.0));
     let pivot = pointer.as_ref().map(|pointer| (pointer.index, pointer.at)).or(centre);
-    if let Some((gesture, pivot)) =
-        Gesture::read(ui, response, claim != PointerUse::Drag).zip(pivot)
-    {
+    if let Some((gesture, pivot)) = gesture.zip(pivot) {
+        if response.dragged() {
+            ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
+        }
         document.edit(|draft| {
             gesture.apply(&mut draft.options.locks, (figure, frames), pivot, results.needle.drawn())
         });
-    }
-    if response.double_clicked() && claim == PointerUse::Nothing {
-        document.edit(|draft| draft.options.locks.unlock_axes());
-    }
-    if response.dragged() && claim != PointerUse::Drag {
-        ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
     }
 }

@@ -25,7 +25,10 @@ impl Window {
         if self.dialog.is_none() {
             self.shared.actions.extend(Action::from_keys(&context));
         }
+        self.keyboard.before_widgets(&context);
         self.panels(ui);
+        self.keyboard.after_widgets(ui);
+        self.clipboard.follow(&mut self.shared.notices);
         self.notices_or_screenshot(ui);
         let has_acted = self.perform_all(&context);
         self.limit_mesh();

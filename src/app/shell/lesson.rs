@@ -1,10 +1,10 @@
 //! The side panel during a lesson: predict, try, and have it explained.
 
-use eframe::egui::{self, RichText, ScrollArea, Ui};
+use eframe::egui::{self, RichText, Ui};
 
 use crate::app::screens::{Screen, controls};
 use crate::app::widgets::{
-    aside, button, card, coloured, from_right, primary_button, prose, style,
+    aside, button, card, coloured, from_right, primary_button, prose, scrolling, side_area, style,
 };
 use crate::app::{Action, LessonProgress, Shared};
 use crate::figure::Ink;
@@ -32,9 +32,27 @@ pub fn show(
     let (em, room) = (style::em(ui), ui.available_height());
     let are_numbers_last = has_numbers && room > 32.0 * em;
     let below = if are_numbers_last { 8.5 } else { 2.4 } * em;
-    let area = ScrollArea::vertical().id_salt(progress.index).max_height(room - below);
-    area.auto_shrink([false, true]).show(ui, |ui| {
-        step(ui, progress, shared);
+    // So do the controls, as far as they leave the text more than half of the room.
+    let (top, room) = (ui.cursor().top(), room - below);
+    let for_text = room - progress.controls_height.min(0.45 * room);
+    scrolling::show(
+        side_area(("text", progress.index, progress.is_explained)).max_height(for_text),
+        ui,
+        |ui| {
+            if !shared.has_dialog {
+                scrolling::by_page_keys(ui);
+            }
+            step(ui, progress);
+        },
+    );
+    let left = room - (ui.cursor().top() - top);
+    let area = side_area(("controls", progress.index)).min_scrolled_height(0.0).max_height(left);
+    scrolling::show(area, ui, |ui| {
+        let height = ui.scope(|ui| under_text(ui, progress, shared)).response.rect.height();
+        let height = height + ui.spacing().item_spacing.y + 1.0;
+        if (std::mem::replace(&mut progress.controls_height, height) - height).abs() > 0.5 {
+            ui.ctx().request_repaint();
+        }
         if has_numbers && !are_numbers_last {
             screen.beside_lesson(ui, shared);
         }
@@ -46,7 +64,7 @@ pub fn show(
     }
 }
 
-fn step(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
+fn step(ui: &mut Ui, progress: &mut LessonProgress) {
     let gap = 0.4 * style::em(ui);
     let number = progress
         .lesson
@@ -70,6 +88,11 @@ fn step(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
             progress.question_height = ui.min_rect().height();
         }
     });
+}
+
+/// The step's controls, and any cards.
+fn under_text(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
+    let gap = 0.4 * style::em(ui);
     ui.add_space(gap);
     ui.add_enabled_ui(progress.may_try(), |ui| {
         let is_spent = |control| control == Control::Reveal && progress.has_tried();
@@ -103,7 +126,7 @@ fn warning(ui: &mut Ui, message: String) {
 }
 
 fn question(ui: &mut Ui, progress: &mut LessonProgress) {
-    let step = progress.step().clone();
+    let (step, before) = (progress.step().clone(), progress.prediction());
     text(ui, progress, &step.ask, Ink::Text);
     for (index, choice) in step.choices.iter().enumerate() {
         let option = egui::RadioButton::new(
@@ -123,6 +146,9 @@ fn question(ui: &mut Ui, progress: &mut LessonProgress) {
     ui.add_space(0.3 * style::em(ui));
     if progress.prediction().is_some() || step.choices.is_empty() {
         text(ui, progress, &step.attempt, Ink::Accent);
+        if before.is_none() && progress.prediction().is_some() {
+            ui.scroll_to_cursor(None);
+        }
     } else {
         // The task will need this room, and the controls must not move when it comes.
         let font = egui::TextStyle::Body.resolve(ui.style());

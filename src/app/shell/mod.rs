@@ -4,6 +4,7 @@ mod address;
 mod arrangement;
 mod canvas;
 mod frame;
+mod keyboard;
 mod lesson;
 mod menu;
 mod perform;

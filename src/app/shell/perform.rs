@@ -5,14 +5,17 @@ use eframe::egui;
 use super::window::{Dialog, Window};
 use crate::app::dialogs::export::ExportDialog;
 use crate::app::dialogs::open::OpenDialog;
-use crate::app::{Action, LessonProgress, Outcome, image};
+use crate::app::{Action, Clipping, LessonProgress, Outcome};
 use crate::export::{self, ExportKind};
-use crate::lesson::Lesson;
+use crate::lesson::{Lesson, LessonPlace};
 use crate::notation::Choice;
 use crate::platform::{ABILITIES, page};
 use crate::settings::Settings;
+use crate::study::paper::CITATION;
 use crate::subject::Subject;
 use crate::subject::needle::views::look::plots;
+
+const ALLOW_COPYING: &str = "Allow it to use the clipboard, and try again.";
 
 impl Window {
     pub fn perform(&mut self, action: Action, context: &egui::Context) {
@@ -33,8 +36,12 @@ impl Window {
             Action::ExportData => self.export(ExportKind::Table(view.tables[0])),
             Action::CopyFigure => self.copy_figure(),
             Action::CopyCaption => {
-                context.copy_text(export::caption(document, &self.shared.results));
-                self.shared.notices.tell("The caption is on the clipboard.");
+                let caption = Clipping::Text(export::caption(document, &self.shared.results));
+                self.clipboard.copy(context, "caption", ALLOW_COPYING, caption);
+            }
+            Action::CopyCitation => {
+                let citation = Clipping::Text(CITATION.to_owned());
+                self.clipboard.copy(context, "citation", ALLOW_COPYING, citation);
             }
             Action::CopyLink => self.copy_link(context),
             Action::Screenshot => self.shutter = Some(context.input(|input| input.time) + 0.4),
@@ -73,7 +80,9 @@ impl Window {
             Action::Show(view) => document.show(view),
             Action::Reproduce(figure) => _ = document.edit(|draft| draft.reproduce(figure)),
             Action::SetTheme(theme) => self.theme = theme,
-            Action::StartLesson(index) => self.start_lesson(Lesson::built_in()[index].clone()),
+            Action::StartLesson(index) => {
+                self.start_lesson(LessonPlace { lesson: index, step: 0 }.open())
+            }
             Action::Try => self.lesson.iter_mut().for_each(LessonProgress::note_try),
             Action::LeaveLesson => self.leave_lesson(),
         }
@@ -110,16 +119,15 @@ impl Window {
                 (Ok(Outcome::Lesson(lesson, warnings)), _) => {
                     warnings.into_iter().for_each(|warning| self.shared.notices.warn(warning));
                     self.dialog = None;
-                    self.start_lesson(lesson);
+                    self.start_lesson((lesson, 0));
                 }
                 (Ok(Outcome::Picture(found)), _) => {
                     self.leave_lesson();
                     self.dialog = None;
                     self.screens.micrograph.take_picture(found, &mut self.shared);
                 }
-                (Ok(Outcome::Copied(bitmap)), _) => {
-                    bitmap.iter().for_each(|bitmap| context.copy_image(image(bitmap)));
-                    self.shared.notices.tell("The figure is on the clipboard.");
+                (Ok(Outcome::Copied(figure)), _) => {
+                    self.clipboard.copy(context, "figure", "Export it as a PNG instead.", figure)
                 }
                 (Ok(Outcome::Saved(path)), _) => {
                     self.shared.notices.tell(format!("Saved {}", path.display()))
@@ -145,15 +153,20 @@ impl Window {
 
     pub(super) fn replace_settings(&mut self, settings: Settings) {
         self.leave_lesson();
+        // The other screens show their own above the picture.
+        if settings.view.subject() == Subject::Needle {
+            settings.remarks().into_iter().for_each(|remark| self.shared.notices.warn(remark));
+        }
         self.shared.document.replace(settings.replacing(&self.shared.document));
         self.pause();
+        self.screens.needle.study.is_asked_for = true;
         (self.dialog, self.behind_dialog) = (None, None);
     }
 
-    pub(super) fn start_lesson(&mut self, lesson: Lesson) {
+    pub(super) fn start_lesson(&mut self, at_step: (Lesson, usize)) {
         self.leave_lesson();
         self.is_offering_lessons = false;
-        self.lesson = Some(LessonProgress::start(lesson, &mut self.shared));
+        self.lesson = Some(LessonProgress::start(at_step, &mut self.shared));
     }
 
     fn leave_lesson(&mut self) {

@@ -3,7 +3,7 @@
 use eframe::egui::{self, Align, Layout, Ui};
 
 use crate::app::screens::{Screen, controls};
-use crate::app::widgets::{drop_down, entry, field, from_left, from_right, popup, style};
+use crate::app::widgets::{Slider, Spread, drop_down, entry, from_left, from_right, popup, style};
 use crate::app::{Action, Document, Shared};
 use crate::figure::Ink;
 use crate::notation::{Choice, format};
@@ -157,14 +157,11 @@ fn tools(ui: &mut Ui, shared: &mut Shared) {
 
 /// A small slider with no number, since the picture's title states the factor.
 fn vertical_scale(ui: &mut Ui, document: &mut Document) {
-    let (control, range) = (Control::VerticalScale, view_limits::VERTICAL_SCALE);
-    ui.label(control.label()).on_hover_text(control.tip());
-    ui.spacing_mut().slider_width = 6.0 * style::em(ui);
-    ui.visuals_mut().selection.bg_fill = style::colour(ui, Ink::Accent);
-    document.edit(|draft| {
-        let slider =
-            egui::Slider::new(&mut draft.options.needle.vertical_scale, range.min..=range.max);
-        let slider = slider.step_by(0.5).clamping(egui::SliderClamping::Edits).show_value(false);
-        field::steady_slider(ui, slider, control.label(), control.tip());
-    });
+    let (name, tip) = (Control::VerticalScale.label(), Control::VerticalScale.tip());
+    ui.label(name).on_hover_text(tip);
+    let (limits, width) = (view_limits::VERTICAL_SCALE, 6.0 * style::em(ui));
+    let slider = Slider { name, tip, limits, spread: Spread::Steps(0.5), width };
+    if let Some(scale) = slider.show(ui, document.options.needle.vertical_scale) {
+        document.edit(|draft| draft.options.needle.vertical_scale = scale);
+    }
 }

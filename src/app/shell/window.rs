@@ -7,15 +7,17 @@ use std::sync::Arc;
 use eframe::egui;
 
 use super::canvas::Canvas;
+use super::keyboard::Keyboard;
 use crate::app::dialogs::export::ExportDialog;
 use crate::app::dialogs::open::OpenDialog;
 use crate::app::screens::Screens;
 use crate::app::widgets::style;
 use crate::app::{
-    Autosave, Document, FileJobs, HelpPage, LessonProgress, Memory, Notices, Recalled, Shared,
+    Autosave, Clipboard, Document, FileJobs, HelpPage, LessonProgress, Memory, Notices, Recalled,
+    Shared,
 };
 use crate::figure::Theme;
-use crate::lesson::Lesson;
+use crate::lesson::{Lesson, LessonPlace};
 use crate::platform::page;
 use crate::settings::{Bookmark, Settings};
 use crate::worker::{BackgroundSupply, Wake};
@@ -29,10 +31,11 @@ pub enum Dialog {
 
 /// What the page's address stands for.
 #[derive(Clone, PartialEq)]
-pub enum Linked {
-    Settings(Box<Settings>),
-    /// The index of a built-in one.
-    Lesson(usize),
+pub struct Linked {
+    pub settings: Settings,
+    /// It takes the place of the settings.
+    pub lesson: Option<LessonPlace>,
+    pub is_presenting: bool,
 }
 
 pub(crate) struct Window {
@@ -47,6 +50,8 @@ pub(crate) struct Window {
 
     pub file_jobs: FileJobs,
     pub autosave: Autosave,
+    pub clipboard: Clipboard,
+    pub keyboard: Keyboard,
     pub linked: Option<Linked>,
 
     pub canvas: Canvas,
@@ -73,7 +78,9 @@ impl Window {
     ) -> Self {
         style::install_font(context);
         let Recalled { memory, path, notice } = recalled;
-        let Memory { settings, theme, has_offered_lessons, lessons_done } = memory;
+        let Memory { settings, theme, has_offered_lessons, lessons_done, lesson: left_open, shelf } =
+            memory;
+        let lesson = lesson.map(|lesson| (lesson, 0)).or(left_open.map(LessonPlace::open));
         let repainter = context.clone();
         let wake: Wake = Arc::new(move || repainter.request_repaint());
         let repainter = context.clone();
@@ -81,7 +88,7 @@ impl Window {
         let mut notices = Notices::default();
         notice.into_iter().for_each(|notice| notices.warn(notice));
         let mut shared = Shared {
-            document: Document::new(settings.clone()),
+            document: Document::new(settings.clone(), shelf),
             results: Default::default(),
             supply: BackgroundSupply::new(&wake),
             wake,
@@ -101,6 +108,8 @@ impl Window {
             found_for: settings,
             file_jobs: FileJobs::default(),
             autosave: Autosave::new(path),
+            clipboard: Clipboard::default(),
+            keyboard: Keyboard::default(),
             linked: None,
             canvas: Canvas::default(),
             dialog: None,
@@ -126,12 +135,15 @@ impl Window {
 
     /// A lesson's scenes are not worth remembering, and nor is what an export may yet cancel.
     pub fn memory(&self) -> Memory {
-        let settings: &Settings = match (&self.lesson, &self.dialog) {
-            (Some(lesson), _) => &lesson.saved,
-            (None, Some(Dialog::Export(_))) => self.shared.document.before_gesture(),
-            (None, _) => &self.shared.document,
-        };
-        let (theme, lessons_done) = (self.theme, self.lessons_done.clone());
-        Memory { settings: settings.clone(), theme, has_offered_lessons: true, lessons_done }
+        let document = self.lesson.as_ref().map_or(&self.shared.document, |lesson| &lesson.saved);
+        let is_exporting = matches!(self.dialog, Some(Dialog::Export(_)));
+        Memory {
+            settings: if is_exporting { document.before_gesture() } else { document }.clone(),
+            theme: self.theme,
+            has_offered_lessons: true,
+            lessons_done: self.lessons_done.clone(),
+            lesson: self.lesson.as_ref().and_then(LessonProgress::place),
+            shelf: document.shelf.clone(),
+        }
     }
 }

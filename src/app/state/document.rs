@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::Deref;
 
+use super::shelf::Shelf;
 use crate::settings::{Bookmark, Conflict, Draft, Key, Settings};
 use crate::subject::{Subject, View};
 
@@ -18,6 +19,7 @@ pub(crate) struct Document {
     future: Vec<Settings>,
     /// Where the user last was on each screen that they have left.
     bookmarks: Vec<Bookmark>,
+    pub shelf: Shelf,
     /// How often the user has changed the settings.
     edit_count: u64,
     /// What has happened since the shell last looked.
@@ -41,8 +43,8 @@ impl Deref for Document {
 }
 
 impl Document {
-    pub fn new(settings: Settings) -> Self {
-        Self { settings, ..Self::default() }
+    pub fn new(settings: Settings, shelf: Shelf) -> Self {
+        Self { settings, shelf, ..Self::default() }
     }
 
     /// A change by the user. If the settings would no longer be valid, it is refused aloud, and this
@@ -79,10 +81,17 @@ impl Document {
         self.adopt(Ok((settings, Vec::new())), true);
     }
 
+    /// A study comes back with the range that it had, as long as that still suits it.
     pub fn show(&mut self, view: View) {
         let mut draft = self.draft();
         draft.show(view);
-        self.adopt(draft.finish_for_view(), true);
+        let left = self.bookmarks.iter().find(|left| left.view == view && view != self.view);
+        let with_range = left.and_then(|left| {
+            let mut draft = draft.clone();
+            draft.options.needle.sweep = left.sweep;
+            draft.finish_for_view().ok()
+        });
+        self.adopt(with_range.map_or_else(|| draft.finish_for_view(), Ok), true);
     }
 
     /// Shows a screen as the user left it. That loses nothing, and so is no step of Undo, unless a
@@ -121,6 +130,9 @@ impl Document {
         if settings.view != view {
             self.bookmarks.retain(|left| left.view != view);
             self.bookmarks.push(self.bookmark());
+        }
+        if settings.options.micrograph.id != self.options.micrograph.id {
+            self.shelf.keep(&self.settings.options.micrograph);
         }
         std::mem::replace(&mut self.settings, settings)
     }

@@ -7,11 +7,12 @@ use crossbeam_channel::Receiver;
 use eframe::egui::{self, ColorImage};
 use serde::{Deserialize, Serialize};
 
+use super::clipboard::Clipping;
 use crate::export::{self, Bitmap, Opened};
 use crate::figure::{is_damaged_figure, missing_glyphs};
 use crate::lesson::{self, Lesson};
 use crate::micrograph;
-use crate::platform::{Reporter, files, system};
+use crate::platform::{ABILITIES, Reporter, files, system};
 use crate::settings::{InputError, Settings};
 use crate::subject::micrograph::{MicrographResults, PictureRequest, Source};
 use crate::subject::{Results, WorkError};
@@ -26,8 +27,7 @@ pub enum Outcome {
     Settings(Box<Settings>, PathBuf, Vec<String>),
     Lesson(Lesson, Vec<String>),
     Picture(MicrographResults),
-    /// With the picture, unless it is on the clipboard already.
-    Copied(Option<Bitmap>),
+    Copied(Clipping),
     Saved(PathBuf),
 }
 
@@ -101,8 +101,12 @@ fn copy_figure(
         .compute(known, reporter)
         .and_then(|results| export::bitmap(&settings, &results, dpi));
     let bitmap = bitmap.map_err(|error| error.to_string())?;
-    let Some(copy) = system::png_copier() else { return Ok(Outcome::Copied(Some(bitmap))) };
-    copy(&bitmap.png(None).map_err(|error| error.to_string())?).map(|()| Outcome::Copied(None))
+    let png = || bitmap.png(None).map_err(|error| error.to_string());
+    Ok(Outcome::Copied(match system::png_copier() {
+        Some(copy) => copy(&png()?).map(|()| Clipping::Delivered)?,
+        None if ABILITIES.may_refuse_copies => Clipping::Png(png()?),
+        None => Clipping::Pixels(bitmap),
+    }))
 }
 
 fn save_screenshot(bitmap: &Bitmap) -> Result<Outcome, WorkError> {
@@ -125,11 +129,4 @@ fn read_text(mut opened: Opened, path: PathBuf) -> Result<Outcome, InputError> {
 
 fn read_picture(source: Source) -> Result<Outcome, String> {
     PictureRequest { source, page: 1 }.open().map(Outcome::Picture)
-}
-
-pub fn image(bitmap: &Bitmap) -> ColorImage {
-    ColorImage::from_rgba_unmultiplied(
-        [bitmap.width as usize, bitmap.height as usize],
-        &bitmap.pixels,
-    )
 }

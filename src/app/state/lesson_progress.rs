@@ -4,7 +4,7 @@ use eframe::egui;
 
 use crate::app::{Action, Document, Shared};
 use crate::figure::Ranges;
-use crate::lesson::{Lesson, LessonStep, StepResults};
+use crate::lesson::{Lesson, LessonPlace, LessonStep, StepResults};
 use crate::settings::{Draft, Settings};
 use crate::subject::{Control, Need, Options, Part};
 use crate::worker::{LatestTask, Task};
@@ -66,6 +66,8 @@ pub struct LessonProgress {
     pub open_term: Option<(String, String)>,
     /// The height that the question took in the panel.
     pub question_height: f32,
+    /// The height of the controls and the cards under the text.
+    pub controls_height: f32,
     attempts: Vec<Attempt>,
     has_tried: bool,
     evidence: LatestTask<usize, (StepResults, [Option<Ranges>; 2])>,
@@ -73,8 +75,9 @@ pub struct LessonProgress {
 }
 
 impl LessonProgress {
-    pub fn start(lesson: Lesson, shared: &mut Shared) -> Self {
-        let stand_in = Document::new(shared.document.clone());
+    /// Opens it at the step with this index.
+    pub fn start((lesson, index): (Lesson, usize), shared: &mut Shared) -> Self {
+        let stand_in = Document::new(shared.document.clone(), Default::default());
         let mut progress = Self {
             attempts: vec![Attempt::default(); lesson.steps.len()],
             lesson,
@@ -84,12 +87,18 @@ impl LessonProgress {
             has_cut: true,
             open_term: None,
             question_height: 0.0,
+            controls_height: 0.0,
             has_tried: false,
             evidence: LatestTask::default(),
             glide: None,
         };
-        progress.go_to(0, shared);
+        progress.go_to(index, shared);
         progress
+    }
+
+    /// `None` for a lesson from a file.
+    pub fn place(&self) -> Option<LessonPlace> {
+        Some(LessonPlace { lesson: self.lesson.built_in_index()?, step: self.index })
     }
 
     pub fn step(&self) -> &LessonStep {

@@ -3,11 +3,13 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use super::shelf::Shelf;
 use crate::export::open;
 use crate::figure::Theme;
+use crate::lesson::LessonPlace;
 use crate::notation::{Choice, Limits, parse_switch};
 use crate::platform::{WriteError, files, store};
-use crate::settings::{InputError, Settings, read_entries};
+use crate::settings::{Entry, InputError, Settings, read_sound_entries};
 use crate::subject::quote;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -18,6 +20,9 @@ pub(crate) struct Memory {
     pub has_offered_lessons: bool,
     /// The indices of the built-in lessons that have been finished.
     pub lessons_done: BTreeSet<usize>,
+    /// The lesson that is open.
+    pub lesson: Option<LessonPlace>,
+    pub shelf: Shelf,
 }
 
 /// The memory, the file to keep it in, and anything to tell the user about them.
@@ -33,54 +38,81 @@ impl Memory {
         store::path().map(Self::recall).unwrap_or_default()
     }
 
-    /// A file that cannot be read is moved aside. If even that fails, nothing will be saved.
+    /// A file with faults gives all that is sound in it, and is set aside. If even that fails,
+    /// nothing will be saved.
     pub fn recall(path: PathBuf) -> Recalled {
-        if !files::exists(&path) {
-            return Recalled { path: Some(path), ..Recalled::default() };
+        let (memory, faults) = Self::read(&path);
+        let Some(first) = faults.first() else {
+            return Recalled { memory, path: Some(path), notice: None };
+        };
+        let (path, fate) = match store::set_aside(&path) {
+            Ok(aside) => (Some(path), format!("The old file is kept as {}.", aside.display())),
+            Err(_) => (None, format!("{} is left as it is.", path.display())),
+        };
+        // The window may yet fail to open, and the next start should find the sound part.
+        if let Some(Err(error)) = path.as_ref().map(|path| memory.store(path)) {
+            log::warn!("{error}");
         }
-        match open(&path).and_then(|file| Self::from_toml(&file.text)) {
-            Ok(memory) => Recalled { memory, path: Some(path), notice: None },
-            Err(error) => {
-                let error = InputError { file: None, ..error };
-                let (path, fate) = match store::set_aside(&path) {
-                    Ok(aside) => (Some(path), format!("It is kept as {}.", aside.display())),
-                    Err(_) => (None, format!("{} is left as it is.", path.display())),
-                };
-                let notice = format!("The saved state could not be read ({error}). {fate}");
-                Recalled { path, notice: Some(notice), ..Recalled::default() }
-            }
-        }
+        let (part, rest) = match memory == Self::default() {
+            true => ("The saved state", ""),
+            false => ("Part of the saved state", " The rest is restored."),
+        };
+        let fault = InputError { file: None, ..first.clone() };
+        let notice = format!("{part} could not be read ({fault}).{rest} {fate}");
+        Recalled { memory, path, notice: Some(notice) }
     }
 
+    /// Another window or tab may have stored its own state since. Its finished lessons and the marks
+    /// on its pictures stay.
     pub fn store(&self, path: &Path) -> Result<(), WriteError> {
-        let theme = self
-            .theme
-            .map_or_else(String::new, |theme| format!("theme = {}\n", quote(theme.word())));
-        let done = Vec::from_iter(self.lessons_done.iter().map(|index| index + 1));
-        let window = format!(
-            "\n# The window\n{theme}lessons_offered = {}\nlessons_done = {done:?}\n",
-            self.has_offered_lessons
-        );
-        store::write(path, &(self.settings.to_toml() + &window))
+        let Self { mut lessons_done, mut shelf, .. } = Self::read(path).0;
+        lessons_done.extend(&self.lessons_done);
+        self.shelf.add_to(&mut shelf);
+        shelf.keep(&self.settings.options.micrograph);
+        let mut lines = vec![self.settings.to_toml(), "# The window".to_owned()];
+        lines.extend(self.theme.map(|theme| format!("theme = {}", quote(theme.word()))));
+        lines.push(format!("lessons_offered = {}", self.has_offered_lessons));
+        let done = Vec::from_iter(lessons_done.iter().map(|index| index + 1));
+        lines.push(format!("lessons_done = {done:?}"));
+        lines.extend(self.lesson.map(|place| {
+            format!("lesson = {}\nlesson_step = {}", place.lesson + 1, place.step + 1)
+        }));
+        let pictures = Vec::from_iter(shelf.to_links().iter().map(|link| quote(link)));
+        lines.push(format!("pictures = [{}]\n", pictures.join(", ")));
+        store::write(path, &lines.join("\n"))
     }
 
-    fn from_toml(text: &str) -> Result<Self, InputError> {
-        let mut memory = Self::default();
-        let mut rest = Vec::new();
-        for entry in read_entries(text)? {
-            match entry.key.as_str() {
-                "theme" => memory.theme = Some(entry.parse(Theme::parse)?),
-                "lessons-offered" => memory.has_offered_lessons = entry.parse(parse_switch)?,
-                "lessons-done" => {
-                    let index = |number: &String| {
-                        Limits::whole(1, 1000).parse(number).map(|n| n as usize - 1)
-                    };
-                    memory.lessons_done =
-                        entry.parse(|_| entry.items.iter().flatten().map(index).collect())?;
-                }
-                _ => rest.push(entry),
-            }
+    fn read(path: &Path) -> (Self, Vec<InputError>) {
+        let (entries, mut faults) = match files::exists(path).then(|| open(path)) {
+            Some(Ok(file)) => read_sound_entries(&file.text),
+            Some(Err(fault)) => (Vec::new(), vec![fault]),
+            None => Default::default(),
+        };
+        let (mut memory, mut rest) = (Self::default(), Vec::new());
+        for entry in entries {
+            faults.extend(memory.take(entry, &mut rest).err());
         }
-        Ok(Self { settings: Settings::default().with_entries(&rest)?, ..memory })
+        let (settings, refusals) = Settings::salvaged(&mut rest);
+        (Self { settings, ..memory }, [faults, refusals].concat())
+    }
+
+    /// Takes an entry that is about the window, and adds any other to the `rest`.
+    fn take(&mut self, entry: Entry, rest: &mut Vec<Entry>) -> Result<(), InputError> {
+        let items = entry.items.as_deref().unwrap_or_default();
+        match entry.key.as_str() {
+            "theme" => self.theme = Some(entry.parse(Theme::parse)?),
+            "lessons-offered" => self.has_offered_lessons = entry.parse(parse_switch)?,
+            "lessons-done" => {
+                let numbers =
+                    Vec::from_iter(items.iter().map(|item| Limits::whole(1, 1000).parse(item)));
+                self.lessons_done =
+                    numbers.iter().flatten().map(|&number| number as usize - 1).collect();
+                entry.parse(|_| numbers.into_iter().try_for_each(|number| number.map(drop)))?;
+            }
+            "lesson" | "lesson-step" => LessonPlace::take(&mut self.lesson, &entry)?,
+            "pictures" => self.shelf = Shelf::from_links(items),
+            _ => rest.push(entry),
+        }
+        Ok(())
     }
 }

@@ -1,8 +1,10 @@
 //! What the shell keeps from one frame to the next.
 
 pub mod autosave;
+pub mod clipboard;
 pub mod document;
 pub mod file_jobs;
 pub mod lesson_progress;
 pub mod memory;
 pub mod notices;
+pub mod shelf;

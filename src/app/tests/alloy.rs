@@ -81,3 +81,18 @@ fn a_drag_turns_the_solids_and_does_not_pan() {
         options.alloy.azimuth < 5.0 && options.alloy.elevation > 35.0 && !options.locks.is_zoomed()
     );
 }
+
+#[test]
+fn a_refused_cell_stays_in_its_field_and_a_typed_one_beats_the_stretch() {
+    let mut app = Driver::with("view = cells\nstretch = 1.05 1.05 0.91");
+    app.click("Type your own alloy");
+    app.settle();
+    app.type_in("Cell value", "2.9 4.1 4.6 x", Key::Enter);
+    assert_eq!(app.typed("Cell value"), "2.9 4.1 4.6 x");
+    app.type_in("Cell value", "2.9 4.1 4.6 97", Key::Enter);
+    app.settle();
+    assert_eq!(app.window().shared.results.alloy().unwrap().variant_count(), 12);
+    assert!(app.shows("a₀ = 3.015 Å is taken from Ni-Ti"));
+    app.type_in("Stretch U value", "1.05 1.05 0.91", Key::Enter);
+    assert!(app.shows("the lattice parameters are not used"));
+}

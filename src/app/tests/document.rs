@@ -3,6 +3,7 @@
 use eframe::egui::Modifiers;
 
 use super::*;
+use egui_kittest::kittest::NodeT;
 
 /// The change must show in the settings, and be one step of Undo and of Redo.
 #[track_caller]
@@ -28,7 +29,9 @@ fn undo_covers_every_part_of_the_document() {
     assert_undone("view = strip", |app| app.slide("Turn in degrees", &[0.1, 0.6]));
     assert_undone("view = twins", |app| app.drag(&[app.on_screen(0, Vec2::new(0.5, -4.0))]));
     assert_undone("view = habit", |app| app.click("Show its needle"));
-    assert_undone("view = crystal\nprogramme = -0.3 0 200", |app| app.click("Start again"));
+    for button in ["Start again", "Grain", "Superelasticity"] {
+        assert_undone("view = crystal\nprogramme = -0.3 0 200", |app| app.click(button));
+    }
 }
 
 #[test]
@@ -43,7 +46,13 @@ fn a_change_that_a_file_could_not_hold_is_refused_aloud() {
 fn cancelling_an_export_takes_back_what_it_changed_in_the_picture() {
     let mut app = Driver::open();
     app.click("Export…");
+    app.wait_until(|app| {
+        app.window().dialog.is_some()
+            && !app.find(Role::CheckBox, "Lock the axes").accesskit_node().is_disabled()
+    });
+    app.click("Lock the axes");
     app.click("Outline only");
+    assert!(app.settings().options.locks.is_zoomed());
     assert_eq!(app.settings().options.colouring.word(), "outline");
     app.click("Cancel");
     assert_eq!(*app.settings(), Settings::default());

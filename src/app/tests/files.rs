@@ -126,3 +126,51 @@ fn one_key_copies_the_figure() {
 fn open_settings(path: &Path) -> Result<Settings, InputError> {
     Settings::from_toml(&export::open(path)?.text)
 }
+
+#[test]
+fn nothing_is_saved_while_a_field_is_refused_and_its_text_stays_to_be_corrected() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut app, path) = (Driver::open(), folder.path().join("a.svg"));
+    app.press(Modifiers::COMMAND, Key::E);
+    app.type_in("File path", path.to_str().unwrap(), Key::End);
+    app.type_in("Width value", "90", Key::End);
+    app.click("Save");
+    app.settle();
+    assert!(app.shows("has no unit") && app.shows("Correct “Width”") && !app.shows("Saved"));
+    assert_eq!(app.typed("Width value"), "90");
+    app.type_in("Width value", "90 mm", Key::End);
+    app.click("Save");
+    app.wait_until(|app| app.shows("Saved"));
+    assert_eq!(open_settings(&path).unwrap().page.size, crate::settings::PageSize::Width(90.0));
+
+    app.press(Modifiers::COMMAND, Key::E);
+    app.type_in("Width value", "7", Key::Tab);
+    app.click("Cancel");
+    app.press(Modifiers::COMMAND, Key::E);
+    assert_eq!(app.typed("Width value"), "90 mm");
+}
+
+#[test]
+fn typing_replaces_the_files_name_and_a_new_format_keeps_all_of_it() {
+    let mut app = Driver::open();
+    app.press(Modifiers::COMMAND, Key::E);
+    app.0.run_steps(3);
+    app.find(egui::Role::TextInput, "File path").type_text("needle-delta0.05");
+    app.0.run_steps(2);
+    for extension in ["png", "svg"] {
+        app.find(egui::Role::ComboBox, "Format").click();
+        app.0.run_steps(3);
+        app.click(&format!("Figure as {}", extension.to_uppercase()));
+        let expected = app.window().folder.join(format!("needle-delta0.05.{extension}"));
+        assert_eq!(Path::new(&app.typed("File path")), expected);
+    }
+}
+
+#[test]
+fn an_empty_picture_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut app, path) = (Driver::with("delta = 0.2"), folder.path().join("a.tif"));
+    fs::write(&path, "").unwrap();
+    app.drop_file(&path);
+    assert!(app.shows("a.tif: is empty") && app.parameters().delta == 0.2);
+}

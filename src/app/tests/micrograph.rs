@@ -133,9 +133,11 @@ fn a_drawn_line_is_traced_and_its_neighbours_are_accepted_with_a_click() {
 #[test]
 fn a_picture_that_has_moved_is_asked_for_and_keeps_its_marks() {
     let folder = tempfile::tempdir().unwrap();
-    let [settings, moved, cut] = ["a.toml", "b.png", "c.png"].map(|name| folder.path().join(name));
+    let [settings, moved, cut] =
+        ["a.toml", "here/gone.png", "c.png"].map(|name| folder.path().join(name));
     let text = "view = micrograph\npicture = gone.png\ntips = 10 20; 10 60\ntoward = 300 20";
     fs::write(&settings, text).unwrap();
+    fs::create_dir(moved.parent().unwrap()).unwrap();
     write_example(&moved);
     fs::write(&cut, &fs::read(&moved).unwrap()[..5000]).unwrap();
 
@@ -147,4 +149,63 @@ fn a_picture_that_has_moved_is_asked_for_and_keeps_its_marks() {
     app.drop_file(&moved);
     assert_eq!(app.settings().options.micrograph.source, Source::File(moved));
     assert_eq!(app.marks().toward, Some(Vec2::new(300.0, 20.0)));
+}
+
+/// A TIFF of two flat pages.
+fn write_stack(path: &Path, grey: u8) {
+    let mut tiff = tiff::encoder::TiffEncoder::new(fs::File::create(path).unwrap()).unwrap();
+    for page in 0..2 {
+        tiff.write_image::<tiff::encoder::colortype::Gray8>(60, 40, &[grey + page; 2400]).unwrap();
+    }
+}
+
+#[test]
+fn a_scale_belongs_to_one_picture_and_one_page() {
+    let folder = tempfile::tempdir().unwrap();
+    let [state, first, second, renamed] =
+        ["state.toml", "a.tif", "b.tif", "c.tif"].map(|name| folder.path().join(name));
+    write_stack(&first, 10);
+    write_stack(&second, 20);
+    let scale = |app: &mut Driver| {
+        app.settle();
+        app.settings().options.micrograph.pixel_size
+    };
+    let mut app = Driver::recalling(crate::app::Memory::recall(state.clone()));
+    app.drop_file(&first);
+    app.type_in("Pixel size value", "1 nm", Key::Enter);
+    app.type_in("Page value", "2", Key::Enter);
+    assert_eq!(scale(&mut app), None);
+    app.type_in("Pixel size value", "2 nm", Key::Enter);
+    app.drop_file(&first);
+    assert_eq!(scale(&mut app), Some(2.0));
+    app.type_in("Page value", "1", Key::Enter);
+    assert_eq!(scale(&mut app), Some(1.0));
+    app.drop_file(&second);
+    assert_eq!(scale(&mut app), None);
+    app.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(scale(&mut app), Some(1.0));
+
+    // Another picture takes the file's place while the window is closed.
+    fs::rename(&first, &renamed).unwrap();
+    fs::rename(&second, &first).unwrap();
+    let mut app = app.reopen(&state);
+    assert_eq!(scale(&mut app), None);
+    app.follow("view=trace&picture=example");
+    app.click("Needle");
+    let mut app = app.reopen(&state);
+    app.drop_file(&renamed);
+    assert_eq!(scale(&mut app), Some(1.0));
+}
+
+#[test]
+fn marks_whose_picture_is_missing_do_not_go_to_another() {
+    let folder = tempfile::tempdir().unwrap();
+    let other = folder.path().join("other.tif");
+    write_stack(&other, 10);
+    let mut app =
+        Driver::with("view = trace\npicture = gone.png\npixel_size = 500 nm\nlines = 1 2 30 4");
+    app.drop_file(&other);
+    assert!(
+        !app.settings().options.micrograph.has_marks() && app.shows("stay with the other picture")
+    );
 }

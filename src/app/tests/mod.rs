@@ -4,16 +4,21 @@
 mod alloy;
 mod document;
 mod files;
+mod keyboard;
 mod kinds;
 mod lessons;
+mod links;
+mod memory;
 mod micrograph;
 mod random;
 mod screens;
 mod sliders;
+mod small;
 mod transform;
 mod views;
 
 use std::any::Any;
+use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -21,9 +26,9 @@ use eframe::egui::{self, Key, Pos2, Role, vec2};
 use egui_kittest::kittest::Queryable;
 use egui_kittest::{Harness, Node};
 
-use crate::app::Recalled;
 use crate::app::screens::needle::Session;
 use crate::app::shell::Window;
+use crate::app::{Memory, Recalled};
 use crate::figure::Figure;
 use crate::model::{Needle, Parameters, Vec2};
 use crate::notation::Choice;
@@ -65,6 +70,27 @@ impl Driver {
 
     fn settings(&self) -> &Settings {
         &self.window().shared.document
+    }
+
+    fn resize(&mut self, size: egui::Vec2) {
+        self.0.set_size(size);
+        self.settle();
+    }
+
+    fn follow(&mut self, link: &str) {
+        self.0.state_mut().follow_link(link);
+        self.settle();
+    }
+
+    /// The window as it opens again, after this one has closed.
+    fn reopen(mut self, state: &Path) -> Self {
+        eframe::App::on_exit(self.0.state_mut(), None);
+        Self::recalling(Memory::recall(state.to_owned()))
+    }
+
+    #[track_caller]
+    fn typed(&self, name: &str) -> String {
+        self.find(Role::TextInput, name).value().unwrap()
     }
 
     fn session(&self) -> &Session {

@@ -7,7 +7,7 @@ use crate::app::Action;
 use crate::app::screens::needle::needle_picker;
 use crate::model::{Element, Model, Needle};
 use crate::notation::Choice;
-use crate::settings::Draft;
+use crate::settings::{Draft, Settings, read_link};
 use crate::subject::{Colouring, Control, Subject, View};
 use crate::testing::seeded;
 
@@ -80,6 +80,121 @@ fn perform(app: &mut Driver, action: Use) {
     assert_eq!(app.session().failure, None);
 }
 
+/// One gesture of a user who may press any button that changes the settings.
+fn gesture(app: &mut Driver, random: &mut fastrand::Rng) {
+    const BUTTONS: [&str; 21] = [
+        "Pin",
+        "Show all",
+        "Free needle",
+        "Forked needle",
+        "Paper needle",
+        "Show the better needle",
+        "Grain",
+        "Interface",
+        "Bar",
+        "Shape memory",
+        "A needle forming",
+        "Start again",
+        "Cu-Al-Ni",
+        "Ni-Ti",
+        "Show its needle",
+        "Try an example",
+        "Invert",
+        "Clear",
+        "Add the neighbours",
+        "Clear the marks",
+        "Auto",
+    ];
+    const LINKS: [&str; 5] = [
+        "view=pattern&colour=stress&pinned.delta=0.2",
+        "view=crystal&fineness=0.3&programme=-1+0+300",
+        "view=habit&parent=3&cell=2.9+4.1+4.6+97",
+        "view=trace&picture=example&lines=82+217+673+134",
+        "view=theta&points=3&from=0.3&level=2",
+    ];
+    let place = |random: &mut fastrand::Rng| {
+        pos2(420.0 + 560.0 * random.f32(), 130.0 + 300.0 * random.f32())
+    };
+    let any = |app: &Driver, role, random: &mut fastrand::Rng| {
+        random.choice(Vec::from_iter(app.0.query_all_by_role(role).map(|node| node.rect())))
+    };
+    match random.u8(..12) {
+        0..3 => {
+            if let Some(slider) = any(app, Role::Slider, random) {
+                app.drag(&[(); 2].map(|()| slider.lerp_inside([random.f32(), 0.5])));
+            }
+        }
+        3..6 => {
+            let offered = Vec::from_iter(
+                BUTTONS.into_iter().filter(|name| app.0.query_all_by_label(name).next().is_some()),
+            );
+            random.choice(offered).into_iter().for_each(|name| app.click(name));
+        }
+        6 | 7 => {
+            app.0.state_mut().shared.actions.push(Action::Show(*random.choice(View::ALL).unwrap()))
+        }
+        8 => app.0.state_mut().follow_link(random.choice(LINKS).unwrap()),
+        9 => app.drag(&[place(random), place(random), place(random)]),
+        _ => {
+            if let Some(field) = any(app, Role::TextInput, random) {
+                app.drag(&[field.center()]);
+                app.press(Modifiers::COMMAND, Key::A);
+                app.0.event(Event::Text(
+                    random
+                        .choice(["0.01", "0.3", "2", "-1", "x", "auto", "5 nm"])
+                        .unwrap()
+                        .to_owned(),
+                ));
+                app.press(Modifiers::NONE, Key::Enter);
+            }
+        }
+    }
+    app.0.event(Event::PointerGone);
+    app.0.run_steps(2);
+    app.0.state_mut().shared.actions.push(Action::Pause);
+    app.0.run_steps(2);
+    // A picture gets its marks once it has been read.
+    app.wait_until(|app| !app.window().shared.is_opening && !app.shows("Reading the picture"));
+    app.0.run_steps(2);
+}
+
+#[test]
+fn after_any_gestures_the_document_reads_back_and_undo_and_redo_retrace_them() {
+    let mut step_count = 0;
+    for seed in 0..10 {
+        let (mut app, mut random) =
+            (Driver::with("level = 2\nfineness = 0.25"), fastrand::Rng::with_seed(seed));
+        let mut trail = vec![app.settings().clone()];
+        for _ in 0..40 {
+            let edits = app.window().shared.document.edit_count();
+            gesture(&mut app, &mut random);
+            let now = app.settings().clone();
+            assert_eq!(Settings::from_toml(&now.to_toml()).as_ref(), Ok(&now), "seed {seed}");
+            assert_eq!(
+                Settings::salvaged(&mut read_link(&now.to_link())),
+                (now.clone(), Vec::new()),
+                "seed {seed}"
+            );
+            if trail.last() != Some(&now) {
+                assert!(app.window().shared.document.edit_count() > edits, "seed {seed}: {now:?}");
+                trail.push(now);
+            }
+        }
+        step_count += trail.len();
+        let document = &mut app.0.state_mut().shared.document;
+        for (index, earlier) in trail.iter().enumerate().rev().skip(1) {
+            document.undo();
+            assert_eq!(document.to_link(), earlier.to_link(), "seed {seed}, undoing step {index}");
+        }
+        assert!(!document.can_undo());
+        for (index, later) in trail.iter().enumerate().skip(1) {
+            document.redo();
+            assert_eq!(document.to_link(), later.to_link(), "seed {seed}, redoing step {index}");
+        }
+    }
+    assert!(step_count > 200, "{step_count}");
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { max_shrink_iters: 20, ..seeded(16) })]
 
@@ -100,6 +215,6 @@ proptest! {
         app.press(Modifiers::NONE, Key::Escape);
         app.wait_until(|app| app.window().screens.needle.replay.as_ref().is_none_or(|replay| replay.index == replay.last()));
         app.assert_solved();
-        prop_assert_eq!(crate::settings::Settings::from_toml(&app.settings().to_toml()), Ok(app.settings().clone()));
+        prop_assert_eq!(Settings::from_toml(&app.settings().to_toml()), Ok(app.settings().clone()));
     }
 }

@@ -130,3 +130,12 @@ fn random_use_of_every_control_leaves_a_sound_crystal_that_replays() {
         }
     }
 }
+
+#[test]
+fn play_at_the_end_of_a_demonstration_replays_it() {
+    let mut app = Driver::with(&format!("{SMALL}\nprogramme = superelasticity"));
+    let before = app.settings().options.experiment.clone();
+    app.click("Play");
+    let after = &app.settings().options.experiment;
+    assert!(after.programme == before.programme && after.position() < before.position() / 2);
+}

@@ -2,6 +2,7 @@
 
 use eframe::egui::{self, Align, InnerResponse, Layout, Response, Ui};
 
+use super::slider;
 use super::style::{colour, em, inked};
 use crate::figure::Ink;
 
@@ -30,15 +31,10 @@ pub fn fold(ui: &mut Ui, title: &str, tip: &str, contents: impl FnOnce(&mut Ui))
     fold.header_response.on_hover_text(tip);
 }
 
-/// An area as wide as the side panel, which scrolls once its contents outgrow it.
-pub fn side_area(name: &str) -> egui::ScrollArea {
-    egui::ScrollArea::vertical().id_salt(name).auto_shrink([false, true])
-}
-
-/// Returns whether it was clicked, or Space was pressed while nothing else had the keyboard.
+/// Returns whether it was clicked, or Space was pressed while nothing else had a use for it.
 pub fn play_button(ui: &mut Ui, is_playing: bool, tip: &str, hears_space: bool) -> bool {
     let button = egui::Button::new(if is_playing { "Pause" } else { "Play" });
-    let has_keyboard = hears_space && ui.memory(|memory| memory.focused().is_none());
+    let has_keyboard = hears_space && slider::leaves_space(ui);
     ui.add(button.min_size(egui::vec2(4.2 * em(ui), 0.0))).on_hover_text(tip).clicked()
         || (has_keyboard && ui.input(|input| input.key_pressed(egui::Key::Space)))
 }

@@ -6,7 +6,7 @@
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{self, RichText, TextEdit, TextStyle, Ui};
 
-use super::{fold, from_right, style};
+use super::{Slider, Spread, fold, from_right, style};
 use crate::app::Document;
 use crate::figure::Ink;
 use crate::notation::{Choice, Limits, format};
@@ -28,6 +28,7 @@ pub struct Field {
     /// What the box multiplies the value by, if it shows it in another unit.
     factor: Option<f64>,
     prepare: fn(&mut Draft),
+    scope: u64,
 }
 
 /// How a slider spreads its values.
@@ -37,15 +38,23 @@ pub enum Travel {
     Even(f64),
     /// The whole numbers from 1 to this.
     Whole(u32),
-    /// Logarithmically, in three significant digits, over the key's range or a part of it.
+    /// Logarithmically, over the key's range or a part of it.
     Log(Option<Limits>),
 }
 
 #[derive(Clone, Default)]
 struct Typing {
     text: Option<String>,
-    /// The message, and the value that it was typed over.
-    error: Option<(String, String)>,
+    refusal: Option<Refusal>,
+}
+
+#[derive(Clone)]
+struct Refusal {
+    message: String,
+    /// It stays in the box, so that the user can correct it.
+    typed: Option<String>,
+    /// The value that the key had. The refusal ends when that changes.
+    over: String,
 }
 
 impl Field {
@@ -61,6 +70,7 @@ impl Field {
             decimals: None,
             factor: None,
             prepare: |_| (),
+            scope: 0,
         }
     }
 
@@ -72,6 +82,11 @@ impl Field {
     /// `prepare` changes the draft before the key is set in it.
     pub fn after(self, prepare: fn(&mut Draft)) -> Self {
         Self { prepare, ..self }
+    }
+
+    /// What was typed and refused in one scope is not shown in another.
+    pub fn in_scope(self, scope: u64) -> Self {
+        Self { scope, ..self }
     }
 
     pub fn automatic(self, value: f64) -> Self {
@@ -108,11 +123,17 @@ impl Field {
                 .on_hover_text(self.tip);
             from_right(ui, |ui| self.text_box(ui, document, &mut typing));
         });
-        typing.error.take_if(|(_, over)| *over != document.written(self.key));
-        if let Some((message, _)) = &typing.error {
+        typing.refusal.take_if(|refusal| refusal.over != document.written(self.key));
+        if let Some(Refusal { message, .. }) = &typing.refusal {
             ui.label(RichText::new(message).small().color(style::colour(ui, Ink::Warning)));
         }
         ui.data_mut(|data| data.insert_temp(id, typing));
+    }
+
+    /// Its name, if its box holds text that has been refused.
+    pub fn name_if_refused(&self, ui: &Ui) -> Option<&'static str> {
+        let typing: Typing = ui.data(|data| data.get_temp(self.typing_id()))?;
+        typing.refusal.map(|_| self.name)
     }
 
     /// The row, only as wide as it must be.
@@ -128,42 +149,28 @@ impl Field {
     pub fn slider(&self, ui: &mut Ui, document: &mut Document, travel: Travel) {
         // Its own scope keeps the slider's identity when the complaint above it comes and goes.
         ui.push_id(self.key.name, |ui| ui.vertical(|ui| self.row(ui, document)));
-        let (Some(limits), Some(mut value)) =
+        let (Some(own), Some(value)) =
             (self.key.limits(), document.number(self.key).or(self.automatic))
         else {
             return;
         };
-        let unit = limits;
-        let (limits, step) = match travel {
-            Travel::Even(step) => (limits, Some(step)),
-            Travel::Whole(last) => (Limits::whole(1, last), Some(1.0)),
-            Travel::Log(part) => (part.unwrap_or(limits), None),
+        let (limits, spread) = match travel {
+            Travel::Even(step) => (own, Spread::Steps(step)),
+            Travel::Whole(last) => (Limits::whole(1, last), Spread::Steps(1.0)),
+            Travel::Log(part) => (part.unwrap_or(own), Spread::Logarithmic),
         };
-        let response = ui.scope(|ui| {
-            ui.spacing_mut().slider_width = ui.available_width();
-            ui.visuals_mut().selection.bg_fill = style::colour(ui, Ink::Accent);
-            let slider = egui::Slider::new(&mut value, limits.min..=limits.max)
-                .show_value(false)
-                .smart_aim(false)
-                .clamping(egui::SliderClamping::Edits)
-                .logarithmic(step.is_none())
-                .step_by(step.unwrap_or(0.0));
-            steady_slider(ui, slider, self.name, self.tip)
-        });
-        if response.inner.changed() {
-            let value = step.map_or(format::rounded(value, 3), |step| {
-                format::rounded((value / step).round() * step, 6)
-            });
-            if let Err(message) = self.commit(document, &unit.text(limits.clamp(value))) {
-                let typing =
-                    Typing { text: None, error: Some((message, document.written(self.key))) };
-                ui.data_mut(|data| data.insert_temp(self.typing_id(), typing));
-            }
+        let slider =
+            Slider { name: self.name, tip: self.tip, limits, spread, width: ui.available_width() };
+        if let Some(moved) = slider.show(ui, value)
+            && let Err(message) = self.commit(document, &own.text(moved))
+        {
+            let refusal = Some(Refusal { message, typed: None, over: document.written(self.key) });
+            ui.data_mut(|data| data.insert_temp(self.typing_id(), Typing { text: None, refusal }));
         }
     }
 
     fn typing_id(&self) -> egui::Id {
-        egui::Id::unique(("typing", self.key.name, self.name))
+        egui::Id::unique(("typing", self.key.name, self.name, self.scope))
     }
 
     fn text_box(&self, ui: &mut Ui, document: &mut Document, typing: &mut Typing) {
@@ -181,7 +188,9 @@ impl Field {
         };
         let automatic = self.automatic.map(|value| format::rounded(value, 4));
         let shown = || number.or(automatic).map_or_else(|| document.text(self.key), write);
-        let mut text = typing.text.clone().unwrap_or_else(shown);
+        let typed = typing.text.clone().or_else(|| typing.refusal.as_ref()?.typed.clone());
+        let ink = if is_automatic && typed.is_none() { Ink::Muted } else { Ink::Text };
+        let mut text = typed.unwrap_or_else(shown);
         let is_long = self.key.is_text();
         let new_line = egui::KeyboardShortcut::new(egui::Modifiers::SHIFT, egui::Key::Enter);
         let editor = match is_long {
@@ -197,10 +206,7 @@ impl Field {
             } else {
                 egui::Align2::LEFT_CENTER
             })
-            .text_color(style::colour(
-                ui,
-                if is_automatic && typing.text.is_none() { Ink::Muted } else { Ink::Text },
-            ))
+            .text_color(style::colour(ui, ink))
             .char_limit(600)
             .show(ui);
         let allowed =
@@ -221,12 +227,19 @@ impl Field {
         {
             response.surrender_focus();
         }
-        if !response.has_focus()
-            && let Some(text) = typing.text.take()
-        {
-            let is_abandoned = ui.input(|input| input.key_pressed(egui::Key::Escape));
-            let outcome = if is_abandoned { Ok(()) } else { self.commit_typed(document, &text) };
-            typing.error = outcome.err().map(|message| (message, document.written(self.key)));
+        if response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Escape)) {
+            *typing = Typing::default();
+        } else if !response.has_focus() {
+            // Enter tries a refused text again, since another setting may have changed for it.
+            let is_retried =
+                response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
+            let refused = || typing.refusal.as_ref()?.typed.clone().filter(|_| is_retried);
+            if let Some(text) = typing.text.take().or_else(refused) {
+                let message = self.commit_typed(document, &text).err();
+                let over = document.written(self.key);
+                typing.refusal =
+                    message.map(|message| Refusal { message, typed: Some(text), over });
+            }
         }
     }
 
@@ -249,20 +262,6 @@ impl Field {
     fn commit(&self, document: &mut Document, text: &str) -> Result<(), String> {
         document.set(self.key, text, self.prepare)
     }
-}
-
-/// A slider that takes the arrow keys once it is touched, and whose tooltip then keeps away.
-pub fn steady_slider(
-    ui: &mut Ui,
-    slider: egui::Slider<'_>,
-    name: &str,
-    tip: &str,
-) -> egui::Response {
-    let response = ui.add(slider).accessible_name(name);
-    if response.is_pointer_button_down_on() || response.drag_stopped() {
-        response.request_focus();
-    }
-    if response.has_focus() { response } else { response.on_hover_text(tip) }
 }
 
 /// A name and a row of buttons. Returns the one that was newly chosen.
@@ -293,6 +292,15 @@ pub fn list<'a, T: Copy + PartialEq>(
     width: f32,
     options: impl IntoIterator<Item = (T, &'a str)>,
 ) -> Option<T> {
+    // A second popup would close the menu, so there the entries stand in the open.
+    if egui::containers::menu::is_in_menu(ui) {
+        let is_clicked =
+            |ui: &mut Ui, label| ui.radio(label == current, label).on_hover_text(tip).clicked();
+        return ui
+            .vertical(|ui| options.into_iter().filter(|(_, label)| is_clicked(ui, *label)).last())
+            .inner
+            .map(|(option, _)| option);
+    }
     let list =
         egui::ComboBox::from_id_salt(name).selected_text(current).width(width).show_ui(ui, |ui| {
             let clicked = options

@@ -1,5 +1,6 @@
 //! Menus, and their entries.
 
+use super::scrolling;
 use eframe::egui::containers::menu::{MenuButton, MenuConfig};
 use eframe::egui::{self, PopupCloseBehavior, Ui};
 
@@ -15,7 +16,8 @@ pub fn popup(
         ui.spacing_mut().button_padding.x = 8.0;
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         let room = ui.ctx().content_rect().bottom() - ui.cursor().top() - 16.0;
-        egui::ScrollArea::vertical().min_scrolled_height(room).max_height(room).show(ui, contents);
+        let area = egui::ScrollArea::vertical().min_scrolled_height(room).max_height(room);
+        scrolling::show(area, ui, contents);
     });
     response.accessible_name(name).on_hover_text(tip);
 }

@@ -9,6 +9,7 @@ use eframe::egui::{self, Ui};
 use super::{aside, from_right};
 use crate::platform::{ABILITIES, Instant, files};
 use crate::worker::{Task, Wake};
+use eframe::egui::text::{CCursor, CCursorRange};
 
 /// A system with no dialog answers just as a user who cancels does, only faster than any user.
 const NO_DIALOG_WITHIN: Duration = Duration::from_millis(700);
@@ -62,14 +63,28 @@ impl PathField {
                 } else {
                     "The name to download it under."
                 };
-                let field =
-                    ui.add(egui::TextEdit::singleline(&mut self.text).desired_width(f32::INFINITY));
-                let field = field.accessible_name("File path").on_hover_text(tip);
+                let mut output = egui::TextEdit::singleline(&mut self.text)
+                    .desired_width(f32::INFINITY)
+                    .show(ui);
+                let field = output
+                    .response
+                    .response
+                    .clone()
+                    .accessible_name("File path")
+                    .on_hover_text(tip);
                 // On a touch screen, the focus would bring up a keyboard over the dialog.
                 if !std::mem::replace(&mut self.has_been_shown, !ui.is_sizing_pass())
                     && !ui.input(|input| input.has_touch_screen())
                 {
                     field.request_focus();
+                }
+                // Typing then replaces the name, and keeps the folder.
+                if field.gained_focus() {
+                    let name = self.text.rfind(std::path::is_separator).map_or(0, |at| at + 1);
+                    let [start, end] = [&self.text[..name], &self.text]
+                        .map(|text| CCursor::new(text.chars().count()));
+                    output.state.cursor.set_char_range(Some(CCursorRange::two(start, end)));
+                    output.state.store(ui.ctx(), field.id);
                 }
                 is_entered |=
                     field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));

@@ -26,6 +26,8 @@ pub struct Pointing<'a> {
 pub enum PointerUse {
     Nothing,
     Clicks,
+    /// It takes clicks, and a drag must not pan its picture.
+    Still,
     Drag,
 }
 

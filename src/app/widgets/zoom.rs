@@ -14,12 +14,14 @@ pub struct Gesture {
 }
 
 impl Gesture {
-    pub fn read(ui: &Ui, response: &Response, may_pan: bool) -> Option<Self> {
+    /// Where the wheel scrolls the figure, it zooms only together with Ctrl.
+    pub fn read(ui: &Ui, response: &Response, may_pan: bool, wheel_zooms: bool) -> Option<Self> {
         let mut gesture =
             Self { widening: 1.0, shift: if may_pan { response.drag_delta() } else { Vec2::ZERO } };
         if response.hovered() {
+            let rate = if wheel_zooms { -0.003 } else { 0.0 };
             gesture.widening =
-                ui.input(|input| (-0.003 * input.smooth_scroll_delta.y).exp() / input.zoom_delta());
+                ui.input(|input| (rate * input.smooth_scroll_delta.y).exp() / input.zoom_delta());
         }
         if response.has_focus() {
             let arrows = egui::EventFilter {

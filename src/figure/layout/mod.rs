@@ -8,6 +8,8 @@ pub(super) mod legend;
 pub(super) mod marks;
 pub(super) mod page;
 pub(super) mod photo;
+pub(super) mod sheet;
+mod stack;
 pub(super) mod style;
 pub(super) mod symbols;
 mod table;

@@ -20,9 +20,15 @@ impl Ticks {
         ticks
     }
 
-    /// At most about `most` labelled ticks within `span`.
+    /// At most about `most` labelled ticks within `span`, but at least two, since one gives no scale.
     pub fn new(scale: Scale, span: Span, most: f32) -> Self {
         let most = f64::from(most).clamp(2.0, 12.0);
+        let mut tries = (0..8).map(|denser| Self::about(scale, span, most * 1.3_f64.powi(denser)));
+        let enough = tries.find(|ticks| ticks.major.len() >= 2);
+        enough.unwrap_or_else(|| Self::about(scale, span, most))
+    }
+
+    fn about(scale: Scale, span: Span, most: f64) -> Self {
         let length = span.map(|end| scale.forward(end)).length();
         match scale {
             _ if !(length > 0.0 && length.is_finite()) => Self::default(),
@@ -130,6 +136,18 @@ mod tests {
     fn labels(scale: Scale, span: Span, most: f32) -> String {
         let labels: Vec<_> = Ticks::new(scale, span, most).major.into_iter().map(|t| t.1).collect();
         labels.join(" ")
+    }
+
+    #[test]
+    fn every_range_has_two_ticks_however_little_room_there_is() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let low = 10_f64.powf(8.0 * random.f64() - 6.0);
+            let span = Span(low, low * (1.0 + 10_f64.powf(8.0 * random.f64() - 2.0)));
+            for scale in [Scale::Linear, Scale::Log] {
+                assert!(Ticks::new(scale, span, 1.0).major.len() >= 2, "{scale:?}, {span:?}");
+            }
+        }
     }
 
     #[test]

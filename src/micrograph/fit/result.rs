@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::row::{Member, Row, mean};
+use super::row::{Member, Row, mean, spacing};
 use super::verdict::{MOST_UNCERTAINTY, Verdict};
 use crate::micrograph::marks::MarkedRow;
 use crate::micrograph::{Estimate, PlacedNeedle, Survey};
@@ -45,6 +45,7 @@ pub(crate) struct Measured {
 pub(crate) struct Summary {
     pub delta: Estimate,
     pub theta: Estimate,
+    /// The mean distance between neighbours among the marked needles.
     pub period: Estimate,
     pub taper_length: Estimate,
     pub residual: Estimate,
@@ -120,18 +121,18 @@ impl Summary {
             &|member, _| (member.needle().twinning.theta, member.fitted.errors.theta),
             SYSTEMATIC / 2.0,
         );
+        // A needle's own period also counts its unmarked neighbour, which is no part of the row.
+        let gap = |[a, b]: &[&Member; 2]| {
+            let gap = spacing(a.needle(), b.needle());
+            (gap, gap * a.fitted.errors.across.hypot(b.fitted.errors.across))
+        };
         Self {
             delta: over(
                 &|_, needle| (needle.placed.twinning.delta, needle.delta_error),
                 SYSTEMATIC,
             ),
             theta,
-            period: over(
-                &|member, needle| {
-                    (needle.placed.period, needle.placed.period * member.fitted.errors.across)
-                },
-                0.0,
-            ),
+            period: Estimate::mean_of(members.array_windows().map(gap), SYSTEMATIC / 5.0),
             taper_length: over(
                 &|member, needle| {
                     (needle.taper_length, needle.taper_length * member.fitted.errors.log_delta)

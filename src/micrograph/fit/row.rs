@@ -210,7 +210,7 @@ impl Row {
 
 /// The period H between two needles. It is measured where the taper starts, because they are
 /// visible there even if their tips are not, and still as far apart as their tips.
-fn spacing(needle: &PlacedNeedle, other: &PlacedNeedle) -> f64 {
+pub(super) fn spacing(needle: &PlacedNeedle, other: &PlacedNeedle) -> f64 {
     let (geometry, u) = (needle.geometry(), needle.taper()[0].midpoint(other.taper()[0]));
     let here = geometry.point(u, geometry.middle(u));
     let next = PlacedNeedle { tip: needle.tip + needle.to_next(), ..needle.clone() };

@@ -56,12 +56,12 @@ fn the_true_delta_lies_within_twice_the_stated_uncertainty() {
     // For each picture: the miss and the uncertainty of δ, as shares of it.
     let outcome = |seed| {
         let simulation = random_simulation(seed);
-        let (truth, (micrograph, marks, _)) = (simulation.parameters, simulation.run());
+        let (truth, (micrograph, marks, needles)) = (simulation.parameters, simulation.run());
         let fit = fitted(&micrograph.picture, clicked(marks, seed), &[truth.needle]);
         let Summary { delta, theta, period, .. } =
             fit.summary.unwrap_or_else(|| panic!("seed {seed}: {:?}", fit.verdict));
-        let periods = || fit.needles.iter().map(|needle| needle.placed.period);
-        assert!(periods().any(|own| own < period.value) && periods().any(|own| own > period.value));
+        let gaps = (needles[4].tip - needles[0].tip).norm() / needles[0].to_next().norm();
+        assert_close(period.value, needles[0].period * gaps / 4.0, 0.003);
         assert_eq!(fit.needles[0].placed.hand, simulation.hand, "seed {seed}");
         assert!((theta.value - truth.theta).abs() < 4.0 * theta.error, "seed {seed}: θ = {theta}");
         [(delta.value - truth.delta).abs(), delta.error].map(|part| part / truth.delta)

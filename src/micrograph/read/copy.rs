@@ -8,8 +8,8 @@ use image::{GrayAlphaImage, ImageFormat};
 use serde::{Deserialize, Serialize};
 
 use super::decoded::{ReadError, checked_size};
-use crate::micrograph::Micrograph;
 use crate::micrograph::image::Scale;
+use crate::micrograph::{Micrograph, PictureId};
 use crate::picture::{Hues, Picture, Raster};
 
 /// A larger picture is halved until it has no more pixels than this.
@@ -30,6 +30,7 @@ struct Facts {
     scale_source: String,
     is_simulated: bool,
     hue_step: Option<f64>,
+    id: Option<PictureId>,
 }
 
 pub(crate) fn write(micrograph: &Micrograph) -> Result<Vec<u8>, Box<dyn Error>> {
@@ -46,6 +47,7 @@ pub(crate) fn write(micrograph: &Micrograph) -> Result<Vec<u8>, Box<dyn Error>> 
         scale_source: scale.source.clone(),
         is_simulated: *is_simulated,
         hue_step: raster.hues.as_ref().map(|hues| hues.step),
+        id: micrograph.id,
     };
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, raster.width as u32, raster.height as u32);
@@ -106,6 +108,7 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Micrograph, ReadError> {
         scale: Scale { pixel_size: facts.pixel_size, source: facts.scale_source },
         pages: 1,
         is_simulated: facts.is_simulated,
+        id: facts.id,
     })
 }
 

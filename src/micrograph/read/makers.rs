@@ -43,6 +43,10 @@ fn imagej(tags: Tags<'_>) -> Option<Stated> {
     let is_per_cm = unit == "um" && tags.whole(RESOLUTION_UNIT) == Some(PER_CENTIMETRE);
     let length = if is_per_cm { 1e4 } else { 1.0 };
     let sizes = RESOLUTIONS.map(|tag| Some(length / tags.number(tag)?));
+    // HyperSpy cuts this size off after eight decimals, but writes it in full in Gatan's tags.
+    if let Some(exact) = gatan(tags).filter(|_| sizes[0].is_none_or(|size| size < 1e-4)) {
+        return Some(exact);
+    }
     if sizes[0].zip(nanometres(&unit)).is_some_and(|(size, unit)| is_for_printing(size, unit)) {
         return Some(none("the file states only a resolution for printing"));
     }

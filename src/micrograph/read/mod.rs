@@ -24,7 +24,7 @@ use decoded::{Decoded, ReadError};
 pub(crate) use notes::is_note_of;
 pub(crate) use scale::PIXEL_SIZE;
 
-use crate::micrograph::Micrograph;
+use crate::micrograph::{Micrograph, PictureId};
 use crate::picture::Picture;
 use crate::platform::{ABILITIES, files, guarded};
 
@@ -91,6 +91,7 @@ pub(crate) fn read(path: &Path, page: usize) -> Result<Micrograph, ReadError> {
 
 fn decode(bytes: Vec<u8>, page: usize, notes: &[Vec<u8>]) -> Result<Micrograph, ReadError> {
     let format = Format::of(&bytes).ok_or(ReadError::NoPicture)?;
+    let id = Some(PictureId { checksum: crc32fast::hash(&bytes), page });
     let decode = || match format {
         Format::Common(_) if page != 1 => Err(ReadError::NoPage { page, pages: 1 }),
         Format::Common(format) => common::decode(&bytes, format),
@@ -105,5 +106,5 @@ fn decode(bytes: Vec<u8>, page: usize, notes: &[Vec<u8>]) -> Result<Micrograph, 
         .unwrap_or_default();
     let mut picture = Picture::new(raster, stated.specimen_rows);
     picture.warning = warning;
-    Ok(Micrograph { picture: picture.into(), scale: stated.scale, pages, is_simulated: false })
+    Ok(Micrograph { picture: picture.into(), scale: stated.scale, pages, is_simulated: false, id })
 }

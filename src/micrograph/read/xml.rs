@@ -90,7 +90,9 @@ pub(super) fn thermo(tags: Tags<'_>) -> Option<Stated> {
             }
             None => {
                 let bar = at(&["databarHeight"]).and_then(value);
-                let columns = at(&["cropHint", "right"]).and_then(value);
+                // A hint of zeros means that nothing was cropped.
+                let columns =
+                    at(&["cropHint", "right"]).and_then(value).filter(|&right| right > 0.0);
                 let rows = bar.map(|bar| height as f64 - bar);
                 ([at(&["pixelWidth"]), at(&["pixelHeight"])], columns, rows)
             }

@@ -18,6 +18,9 @@ const SHORTEST_LINE: f64 = 12.0;
 /// twice as uncertain, since it hangs on a faint tip.
 const MOST_DOUBT: f64 = 0.3;
 
+/// A needle is measured with about this many samples across it, if it has that many pixels.
+const SAMPLES_ACROSS: f64 = 12.0;
+
 choice! {
     /// The label of each says what was found, after the words “line 3”.
     pub(crate) enum Finding {
@@ -47,12 +50,28 @@ impl Trace {
         if line.length() < SHORTEST_LINE {
             return Self::failed(line, Finding::TooShort);
         }
+        let in_strip =
+            |reach, pitch| Self::in_strip(&Strip::new(pixels, masks, line, reach, pitch));
         // A narrow strip keeps the neighbours out, but a fat lens fills it from side to side.
-        let reach = (0.1 * line.length()).max(14.0);
-        match Self::in_strip(&Strip::new(pixels, masks, line, reach)) {
+        let (reach, mut pitch) = ((0.1 * line.length()).max(14.0), Strip::usual_pitch(line));
+        let mut trace = match in_strip(reach, pitch) {
             narrow if narrow.finding != Finding::NoNeedle || reach > 0.5 * line.length() => narrow,
-            _ => Self::in_strip(&Strip::new(pixels, masks, line, 2.2 * reach)),
+            _ => in_strip(2.2 * reach, pitch),
+        };
+        // Along a long line, a slender needle falls between the samples. It seems too wide, or is missed.
+        while let Some(finer) = trace.finer_pitch(pitch) {
+            let sag = trace.stations.iter().map(|at| at.centre.abs()).fold(0.0, f64::max);
+            let reach = (sag + 30.0 * finer).clamp(70.0 * finer, 400.0 * finer);
+            (trace, pitch) = (in_strip(reach, finer), finer);
         }
+        trace
+    }
+
+    /// The pitch to try next, if this trace was made with too coarse a one.
+    fn finer_pitch(&self, pitch: f64) -> Option<f64> {
+        let wanted = self.width().map_or(pitch / 3.0, |width| width.value / SAMPLES_ACROSS);
+        Some(wanted.max(1.0))
+            .filter(|&finer| finer < 0.75 * pitch && self.finding != Finding::Hidden)
     }
 
     fn failed(line: Line, finding: Finding) -> Self {
@@ -113,6 +132,10 @@ impl Trace {
             // A shorter line cannot show where the needle levels off. The factor is empirical.
             Some(taper) if self.line.length() < 1.5 * taper.end => Some(
                 "ends where its needle may still widen, so the width and the taper may be greater",
+            ),
+            // The taper then spans fewer than three stations.
+            Some(taper) if self.line.length() > 12.0 * taper.length.value => Some(
+                "is so much longer than the taper that a shorter line would measure that better",
             ),
             Some(_) => self
                 .starts_late()

@@ -61,11 +61,17 @@ pub(super) struct Strip {
 }
 
 impl Strip {
+    /// The pitch that suits a line, unless its needle is very slender.
+    pub fn usual_pitch(line: Line) -> f64 {
+        (line.length() / 700.0).max(1.0).min(line.length() / 60.0)
+    }
+
     /// It reaches `reach` pixels to either side.
-    pub fn new(pixels: &dyn Pixels, masks: &[Mask], line: Line, reach: f64) -> Self {
+    pub fn new(pixels: &dyn Pixels, masks: &[Mask], line: Line, reach: f64, pitch: f64) -> Self {
         const SAMPLES_ALONG: usize = 5;
-        let pitch = (line.length() / 700.0).max(1.0).min(line.length() / 60.0);
-        let count = (line.length() / (4.0 * pitch)).round().clamp(12.0, 120.0) as usize;
+        // A face moves by at most one sample from cut to cut, so a finer pitch needs more cuts.
+        let most = 120.0 * (Self::usual_pitch(line) / pitch).min(4.0);
+        let count = (line.length() / (4.0 * pitch)).clamp(12.0, most).round() as usize;
         let middle = (reach / pitch).ceil() as usize;
         let step = line.length() / count as f64;
         let at = |cut: usize, sample: usize, part: usize| {

@@ -148,7 +148,8 @@ impl Survey {
         let (length, middle) = (needle.trace.line.length(), needle.trace.thick_middle());
         let line = Line([middle[middle.len() / 3], middle[middle.len() - 1]]);
         let reach = (0.3 * length).max(8.0 * needle.width.value).min(length);
-        let strip = Strip::new(pixels, &self.masks, line, reach);
+        let pitch = Strip::usual_pitch(line).min((needle.width.value / 4.0).max(1.0));
+        let strip = Strip::new(pixels, &self.masks, line, reach.min(1500.0 * pitch), pitch);
         let profile = strip.typical(0.0, 1.0);
         let level = median(profile.iter().copied())
             .midpoint(median(profile[strip.middle - 2..=strip.middle + 2].iter().copied()));

@@ -222,3 +222,44 @@ fn a_line_that_ends_before_its_needle_is_full_gets_a_warning() {
         assert!(flaw(length).is_some_and(|flaw| flaw.contains("may still widen")), "{length}");
     }
 }
+
+/// Two upright needles that are 3.33 widths apart, bow to one side, and widen evenly from y = 60.
+struct Slender {
+    width: f64,
+    length: f64,
+    bow: f64,
+}
+
+impl Pixels for Slender {
+    fn colour(&self, column: usize, row: usize) -> Option<Vector3<f64>> {
+        let along = (row as f64 + 0.5 - 60.0) / self.length;
+        let half = self.width / 2.0 * (along / 0.4).clamp(0.0, 1.0);
+        let x = column as f64 + 0.5 - 4.0 * self.bow * along * (1.0 - along);
+        let step = |distance: f64| 1.0 / (1.0 + (-2.0 * distance).exp());
+        let cover = |centre: f64| step(x - centre + half) - step(x - centre - half);
+        let noise = fastrand::Rng::with_seed((row * 1000 + column) as u64).f64();
+        (column < 500)
+            .then(|| Vector3::x() * (cover(200.0) + cover(200.0 + self.width / 0.3) + 0.15 * noise))
+    }
+}
+
+#[test]
+fn a_needle_of_hundreds_of_widths_is_measured_as_well_as_a_short_one() {
+    for (width, length, bow) in [
+        (18.0, 6000.0, 0.0),
+        (18.0, 1500.0, 0.0),
+        (6.0, 4000.0, 0.0),
+        (9.0, 20_000.0, 0.0),
+        (30.0, 6000.0, 25.0),
+    ] {
+        let lines = [200.0, 200.0 + width / 0.3]
+            .map(|x| Line([60.0, 60.0 + length].map(|y| Vec2::new(x, y))));
+        let survey = Survey::new(&Slender { width, length, bow }, &lines, &[], None);
+        assert!(survey.warnings.is_empty(), "{width}, {length}: {:?}", survey.warnings);
+        for taper in survey.traces.iter().map(|trace| trace.tapering().unwrap()) {
+            assert_close(taper.width.value, width, 0.03);
+            assert_close(taper.length.value, 0.32 * length, 0.06);
+        }
+        assert_close(survey.theta.unwrap().value, 0.3, 0.03);
+    }
+}

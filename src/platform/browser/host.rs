@@ -35,6 +35,10 @@ extern "C" {
     pub fn address() -> String;
     #[wasm_bindgen(js_name = hasClipboard)]
     pub fn has_clipboard() -> bool;
+    pub fn copy(media_type: &str, bytes: Vec<u8>);
+    /// `None` until the browser has answered.
+    #[wasm_bindgen(js_name = wasCopied)]
+    pub fn was_copied() -> Option<bool>;
     #[wasm_bindgen(js_name = hasStorage)]
     pub fn has_storage() -> bool;
     #[wasm_bindgen(catch)]

@@ -19,6 +19,7 @@ pub(crate) const ABILITIES: Abilities = Abilities {
     has_folders: false,
     has_address: true,
     can_quit: false,
+    may_refuse_copies: true,
     most_unknowns: 300_000,
     most_megapixels: 70,
     most_megabytes: 300,

@@ -9,7 +9,7 @@ pub(crate) fn takes_dropped_files() -> bool {
     true
 }
 
-/// The toolkit copies pictures here.
+/// The page copies pictures here.
 pub(crate) fn png_copier() -> Option<impl Fn(&[u8]) -> Result<(), String>> {
     None::<fn(&[u8]) -> _>
 }
@@ -17,6 +17,8 @@ pub(crate) fn png_copier() -> Option<impl Fn(&[u8]) -> Result<(), String>> {
 pub(crate) fn hand_over_to_a_copy_without_console() -> io::Result<bool> {
     Ok(false)
 }
+
+pub(crate) fn tell_without_console(_failure: &str) {}
 
 /// No signal ever comes.
 #[derive(Default)]

@@ -17,6 +17,7 @@ pub(crate) const ABILITIES: Abilities = Abilities {
     has_folders: true,
     has_address: false,
     can_quit: true,
+    may_refuse_copies: false,
     most_unknowns: usize::MAX,
     most_megapixels: 1000,
     most_megabytes: 4096,

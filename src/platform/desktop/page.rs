@@ -20,6 +20,12 @@ pub(crate) fn link_to(fragment: &str) -> String {
     format!("needles.html#{fragment}")
 }
 
+pub(crate) fn copy(_media_type: &str, _bytes: Vec<u8>) {}
+
+pub(crate) fn was_copied() -> Option<bool> {
+    None
+}
+
 pub(crate) fn probe_wants(_topic: &str) -> bool {
     false
 }

@@ -79,18 +79,29 @@ fn portal_prefers_dark() -> Option<bool> {
     None
 }
 
+/// The variable that is set for a copy of the program that has no console.
+const DETACHED: &str = "NEEDLES_DETACHED";
+
+/// Such a copy cannot print its failure, so it shows that in the system's own dialog.
+pub(crate) fn tell_without_console(failure: &str) {
+    if cfg!(windows) && std::env::var_os(DETACHED).is_some() {
+        let dialog = rfd::MessageDialog::new().set_level(rfd::MessageLevel::Error);
+        dialog.set_title("Needles cannot show its window").set_description(failure).show();
+    }
+}
+
 /// Windows gives a program that can print a console, which would stay behind the window. So this
 /// starts a copy that has none, and returns whether it did.
 #[cfg(windows)]
 pub(crate) fn hand_over_to_a_copy_without_console() -> io::Result<bool> {
     use std::os::windows::process::CommandExt;
-    const MARK: &str = "NEEDLES_DETACHED";
+
     const DETACHED_PROCESS: u32 = 0x8;
-    if std::env::var_os(MARK).is_some() {
+    if std::env::var_os(DETACHED).is_some() {
         return Ok(false);
     }
     let mut copy = Command::new(std::env::current_exe()?);
-    copy.args(std::env::args_os().skip(1)).env(MARK, "1").creation_flags(DETACHED_PROCESS);
+    copy.args(std::env::args_os().skip(1)).env(DETACHED, "1").creation_flags(DETACHED_PROCESS);
     copy.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn().map(|_| true)
 }
 

@@ -75,6 +75,23 @@ impl Lattice {
         self.preset.record().elasticity.as_ref().filter(|_| self.is_preset())
     }
 
+    /// A sentence on any number that is assumed, or that is given and not used.
+    fn remark(&self) -> Option<String> {
+        let (name, (parent, cell)) = (&self.preset.record().name, self.parameters());
+        match (self.parent.is_some(), self.cell.is_some(), self.stretch.is_some()) {
+            (false, false, _) | (true, true, false) => None,
+            (.., true) => Some(
+                "The stretch U was set last, so the lattice parameters are not used.".to_owned(),
+            ),
+            (false, true, false) => {
+                Some(format!("No parent is given, so a₀ = {parent} Å is taken from {name}."))
+            }
+            (true, false, false) => {
+                Some(format!("No cell is given, so {cell} is taken from {name}."))
+            }
+        }
+    }
+
     /// Its name if it has one, and its numbers, as parts of a caption.
     pub fn in_words(&self) -> Vec<String> {
         if let Some(stretch) = self.stretch {
@@ -94,10 +111,11 @@ impl Lattice {
 
     pub fn analyse(&self) -> Result<Alloy, AlloyError> {
         let (parent, cell) = self.parameters();
-        self.stretch.map_or_else(
-            || Alloy::from_lattice(parent.0, cell.0),
-            |stretch| Alloy::from_stretch(stretch.0.into()),
-        )
+        let alloy = match self.stretch {
+            Some(stretch) => Alloy::from_stretch(stretch.0.into()),
+            None => Alloy::from_lattice(parent.0, cell.0),
+        };
+        Ok(alloy?.with_warning(self.remark()))
     }
 }
 
@@ -112,6 +130,23 @@ impl Request for Lattice {
 }
 
 impl AlloyOptions {
+    /// The alloy, unless it lacks the twin or the variant that is chosen.
+    pub fn analyse(&self) -> Result<Alloy, String> {
+        let alloy = self.lattice.analyse().map_err(|error| error.to_string())?;
+        for (kind, wanted, count) in [
+            ("twin", self.twin.unwrap_or(0) as usize, alloy.twins().len()),
+            ("variant", self.variant as usize, alloy.variant_count()),
+        ] {
+            if wanted > count {
+                return Err(format!(
+                    "there is no {kind} {wanted}, since {} has {count}",
+                    self.lattice.name()
+                ));
+            }
+        }
+        Ok(alloy)
+    }
+
     /// The chosen twin and its number. Unless one is chosen, it is the first that fits austenite.
     pub fn twin<'a>(&self, alloy: &'a Alloy) -> Option<(u32, &'a Twin)> {
         let numbered = || (1..).zip(alloy.twins());

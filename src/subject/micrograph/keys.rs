@@ -9,6 +9,7 @@ declare_keys! {
     MICROGRAPH_KEYS: MicrographOptions;
     PICTURE = (Micrograph, "picture", "The micrograph to open", |d| Slot::Other(&mut d.source)),
     PAGE = (Micrograph, "page", "Which picture to show, if the file has several", |d| Slot::Count(&mut d.page, Limits::whole(1, 100_000))),
+    PICTURE_ID = (Micrograph, "picture-id", "Ties the marks and the scale to one picture and page", |d| Slot::Other(&mut d.id)),
     PIXEL_SIZE = (Micrograph, "pixel-size", "The size of a pixel, in place of the file's", |d| Slot::Known(&mut d.pixel_size, micrograph::PIXEL_SIZE)),
     BLACK = (Micrograph, "black", "The grey that shows as black, as a share of the range", |d| Slot::Optional(&mut d.black, Limits::SHARE)),
     WHITE = (Micrograph, "white", "The grey that shows as white", |d| Slot::Optional(&mut d.white, Limits::SHARE)),

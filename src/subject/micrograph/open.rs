@@ -50,7 +50,7 @@ pub(crate) fn spare_picture(source: &Source, destination: &Path) -> Result<(), W
 }
 
 pub(crate) fn describe_picture(micrograph: &Micrograph) -> Value {
-    let Micrograph { picture, scale, pages, is_simulated } = micrograph;
+    let Micrograph { picture, scale, pages, is_simulated, .. } = micrograph;
     json!({
         "width": picture.width,
         "height": picture.height,

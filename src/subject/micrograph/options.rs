@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use crate::alloy::Material;
-use crate::micrograph::{FITTED_KINDS, FitRequest, Line, Marks, Mask, Micrograph};
+use crate::micrograph::{FITTED_KINDS, FitRequest, Line, Marks, Mask, Micrograph, PictureId};
 use crate::model::Needle;
 use crate::notation::choice;
 use crate::picture::Tone;
@@ -55,6 +55,8 @@ pub(crate) struct MicrographOptions {
     pub source: Source,
     /// From 1.
     pub page: Option<u32>,
+    /// The picture and the page that all the rest was set for, once those have been read.
+    pub id: Option<PictureId>,
     /// In nm. It overrides the file's.
     pub pixel_size: Option<f64>,
     /// As shares of the picture's range.
@@ -68,6 +70,17 @@ pub(crate) struct MicrographOptions {
     pub marks: Marks,
     pub fitting: Fitting,
     pub outlined: Outlined,
+}
+
+impl Source {
+    /// The name of its file, without the folder.
+    pub fn name(&self) -> String {
+        match self {
+            Self::None => String::new(),
+            Self::Example => "A simulated example".to_owned(),
+            Self::File(path) => path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+        }
+    }
 }
 
 impl Fitting {
@@ -86,6 +99,19 @@ impl Fitting {
 impl MicrographOptions {
     pub fn picture(&self) -> PictureRequest {
         PictureRequest { source: self.source.clone(), page: self.page.unwrap_or(1) as usize }
+    }
+
+    /// Whether anything is set that would be wrong for another picture.
+    pub fn has_marks(&self) -> bool {
+        self.pixel_size.is_some()
+            || !self.lines.is_empty()
+            || !self.masks.is_empty()
+            || self.marks != Marks::default()
+    }
+
+    /// Whether the marks are known to have been made on another picture or page than this.
+    pub fn has_marks_of_another(&self, micrograph: &Micrograph) -> bool {
+        self.has_marks() && self.id.zip(micrograph.id).is_some_and(|(ours, theirs)| ours != theirs)
     }
 
     /// A fit ends when its marks move.

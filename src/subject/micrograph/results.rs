@@ -38,7 +38,9 @@ impl MicrographResults {
         let mut found = wanted
             .has(Need::Micrograph)
             .then(|| supply.get(options.picture(), known.clone()))??;
-        if let Ok(Self { micrograph, survey, offered, fit, .. }) = &mut found {
+        if let Ok(Self { micrograph, survey, offered, fit, .. }) = &mut found
+            && !options.has_marks_of_another(micrograph)
+        {
             let (known_survey, known_fit) =
                 known.and_then(Result::ok).map(|known| (known.survey, known.fit)).unzip();
             let request =

@@ -1,7 +1,7 @@
 //! The picture's path and the marks on it, as text.
 
 use super::Source;
-use crate::micrograph::{Line, MOST_LINES, MOST_TIPS, Mask};
+use crate::micrograph::{Line, MOST_LINES, MOST_TIPS, Mask, PictureId};
 use crate::model::Vec2;
 use crate::notation::{ValueError, fold, parse_number};
 use crate::platform::files;
@@ -37,6 +37,33 @@ impl Typed for Source {
                 return Err(ValueError::new(text, "has a control character", expected));
             }
             _ => Self::File(text.trim().into()),
+        };
+        Ok(())
+    }
+}
+
+impl Typed for Option<PictureId> {
+    fn text(&self) -> String {
+        self.map_or("none".to_owned(), |id| format!("{:08x}-{}", id.checksum, id.page))
+    }
+
+    fn allowed(&self) -> String {
+        "as the program writes it, or none".to_owned()
+    }
+
+    fn set(&mut self, text: &str) -> Result<(), ValueError> {
+        let read = |(checksum, page): (&str, &str)| {
+            Some(PictureId {
+                checksum: u32::from_str_radix(checksum, 16).ok()?,
+                page: page.parse().ok()?,
+            })
+        };
+        *self = match text.trim().split_once('-').and_then(read) {
+            None if !is_nothing(text) => {
+                let expected = "a checksum and a page, such as 1f0c93ab-1, or none";
+                return Err(ValueError::new(text, "names no picture", expected));
+            }
+            id => id,
         };
         Ok(())
     }

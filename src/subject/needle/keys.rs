@@ -4,7 +4,7 @@ use super::{NeedleOptions, own_limits, view_limits};
 use crate::model::{Inputs, Units, limits};
 use crate::notation::Limits;
 use crate::study::MOST_POINTS;
-use crate::subject::needle::views::look::profile;
+use crate::subject::needle::views::look::{plots, profile};
 use crate::subject::needle::views::method::{history, psi};
 use crate::subject::needle::views::reasons::{costs, narrowing, shape, strip};
 use crate::subject::needle::views::studies::map;
@@ -48,6 +48,7 @@ declare_keys! {
 declare_keys! {
     DETAIL_KEYS: NeedleOptions;
     COMPARE = (Detail(&[history::VIEW]), "compare", "Shows the history of both optimisers", |d| Slot::Switch(&mut d.compares_optimizers)),
+    PLOT_AGAINST = (Detail(&[plots::VIEW]), "plot-against", "The slider whose range the live plots cover", |d| Slot::Word(&mut d.plotted)),
     MAP_QUANTITY = (Detail(&[map::VIEW]), "map-quantity", "What the map shows", |d| Slot::Word(&mut d.map_quantity)),
     INTERFACE_ANGLE = (Detail(&[lattice::VIEW]), "interface-angle", "The interface's angle in degrees", |d| Slot::Number(&mut d.interface_angle, view_limits::INTERFACE_ANGLE)),
     PSI_STAGE = (Detail(&[psi::VIEW]), "psi-stage", "The stage shown: 0 is the computational domain, 4 the deformed cell", |d| Slot::Number(&mut d.psi_stage, view_limits::PSI_STAGE)),

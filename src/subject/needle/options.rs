@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::OwnShape;
+use super::{OwnShape, Slider};
 use crate::model::Place;
 use crate::notation::choice;
 use crate::study::Sweep;
@@ -37,6 +37,8 @@ pub(crate) struct NeedleOptions {
     pub shows_turns: bool,
     /// Whether the history shows both optimisers.
     pub compares_optimizers: bool,
+    /// The slider whose range the live plots cover. It is the one that the user moved last.
+    pub plotted: Slider,
     pub map_quantity: MapQuantity,
 
     /// In degrees from e₁.
@@ -65,6 +67,7 @@ impl Default for NeedleOptions {
             shows_lattice: false,
             shows_turns: false,
             compares_optimizers: false,
+            plotted: Slider::Delta,
             map_quantity: MapQuantity::Length,
 
             interface_angle: 30.0,

@@ -95,6 +95,7 @@ pub(crate) struct CurveRequest {
 impl CurveRequest {
     /// It stays the same while this slider moves.
     pub fn new(slider: Slider, parameters: &Parameters) -> Self {
+        let slider = slider.or_delta(parameters);
         Self { slider, cases: slider.cases(parameters) }
     }
 }

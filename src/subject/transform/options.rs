@@ -73,6 +73,24 @@ impl Experiment {
         programme
     }
 
+    /// A sentence on a temperature or a load that the specimen cannot take.
+    pub fn remark(&self) -> Option<String> {
+        let (first, name) = (self.first(), self.specimen.word());
+        let temperature = self
+            .temperature
+            .filter(|&given| !self.specimen.takes_temperature() && given != first.temperature);
+        let load = self.load.filter(|&given| !self.specimen.takes_load() && given != first.load);
+        let sentences = [
+            temperature.map(|given| {
+                format!("The {name} always stays cold, so the temperature {given} is not used.")
+            }),
+            load.map(|given| {
+                format!("Only the bar can be loaded, so the load {given} is not used.")
+            }),
+        ];
+        sentences.into_iter().flatten().reduce(|first, next| first + " " + &next)
+    }
+
     /// The step of the full programme that is shown.
     pub fn position(&self) -> u32 {
         self.step.unwrap_or(u32::MAX).min(self.full_programme().steps())
@@ -106,6 +124,15 @@ impl Experiment {
         self.step = Some(self.position());
         self.keep_full_programme();
         self.programme.wait(self.first(), 1000);
+    }
+
+    /// What Play does at the end of a run: a demonstration starts again, and any other run goes on.
+    pub fn go_on(&mut self) {
+        if self.demonstration().is_some() {
+            self.step = Some(0);
+        } else {
+            self.add_time();
+        }
     }
 
     /// The same crystal or another specimen, with nothing done to it yet.

@@ -8,6 +8,7 @@ use super::{RunLog, Snapshot, SnapshotRequest};
 use crate::platform::{Quiet, Watch};
 use crate::study::all_cores;
 use crate::subject::{Answered, Need, Request, Schedule, Supply, Wanted, WorkError};
+use crate::transform::Setup;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct TransformResults {
@@ -24,9 +25,10 @@ impl TransformResults {
     }
 }
 
-/// As many as there are cores. Beyond four, the threads mostly wait for each other.
-pub(crate) fn usual_threads() -> usize {
-    all_cores().min(4)
+/// As many as there are cores. Beyond four, or with few cells each, the threads mostly wait for each other.
+pub(crate) fn usual_threads(setup: &Setup) -> usize {
+    const LEAST_CELLS: usize = 12_000;
+    all_cores().min(setup.cell_count() / LEAST_CELLS).clamp(1, 4)
 }
 
 impl Request for SnapshotRequest {
@@ -53,7 +55,7 @@ impl Request for LogRequest {
     const SCHEDULE: Schedule = Schedule::Replace;
 
     fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
-        RunLog::record(&self.0, usual_threads(), true, watch).map(Arc::new)
+        RunLog::record(&self.0, usual_threads(&self.0.setup), true, watch).map(Arc::new)
     }
 }
 
@@ -64,7 +66,13 @@ pub(crate) fn run_frames(
     watch: &dyn Watch,
 ) -> Result<Vec<(String, Arc<Snapshot>)>, WorkError> {
     let whole = SnapshotRequest::of(wanted.options, wanted.parameters);
-    let (mut run, last) = (whole.start(usual_threads())?, u64::from(whole.programme.steps()));
+    let last = u64::from(whole.programme.steps());
+    if last == 0 {
+        return Err(WorkError::bad_input(
+            "there is no run to animate; cool the crystal first, or play a demonstration",
+        ));
+    }
+    let (mut run, count) = (whole.start(usual_threads(&whole.setup))?, count.min(last as u32 + 1));
     let demonstration = wanted.options.experiment.demonstration();
     let frame = |index: u32| {
         watch.progress(index as f32 / count as f32, format_args!("state {} of {count}", index + 1));

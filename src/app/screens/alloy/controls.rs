@@ -3,10 +3,10 @@
 use eframe::egui::{self, Ui};
 
 use crate::alloy::{AlloyPreset, Edge, UnitCell};
-use crate::app::widgets::{Field, Travel, field, from_right, style};
+use crate::app::widgets::{Field, Slider, Spread, Travel, field, from_right, style};
 use crate::app::{Document, Shared};
-use crate::figure::Ink;
-use crate::notation::{Choice, format};
+
+use crate::notation::{Choice, Limits, format};
 use crate::settings::keys;
 use crate::subject::Control;
 use crate::subject::alloy::Lattice;
@@ -128,15 +128,11 @@ fn slider(ui: &mut Ui, name: &str, value: f64, centre: f64, is_angle: bool) -> f
         let left = ui.cursor().left();
         ui.label(name);
         ui.add_space((left + 2.2 * em - ui.cursor().left()).max(0.0));
-        ui.spacing_mut().slider_width = ui.available_width() - 5.6 * em;
-        ui.visuals_mut().selection.bg_fill = style::colour(ui, Ink::Accent);
-        let slider = egui::Slider::new(&mut moved, centre - reach..=centre + reach)
-            .show_value(false)
-            .smart_aim(false)
-            .trailing_fill(false);
-        let name = format!("Lattice parameter {name}");
-        let has_moved = field::steady_slider(ui, slider, &name, Control::Cell.tip()).changed();
-        moved = if has_moved { format::rounded(moved, digits) } else { value };
+        let (name, tip) = (&format!("Lattice parameter {name}"), Control::Cell.tip());
+        let (limits, width) =
+            (Limits::new(centre - reach, centre + reach), ui.available_width() - 5.6 * em);
+        let slider = Slider { name, tip, limits, spread: Spread::Smooth, width };
+        moved = slider.show(ui, value).map_or(value, |moved| format::rounded(moved, digits));
         from_right(ui, |ui| ui.label(format::significant(moved, digits) + unit));
     });
     moved

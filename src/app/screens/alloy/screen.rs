@@ -5,7 +5,7 @@ use eframe::egui::{CursorIcon, Ui};
 use super::side;
 use crate::app::Shared;
 use crate::app::screens::Screen;
-use crate::app::widgets::{PointerUse, Pointing, side_area};
+use crate::app::widgets::{PointerUse, Pointing, scrolling, side_area};
 use crate::figure::Role;
 use crate::subject::alloy::alloy_limits;
 use crate::subject::alloy::views::twins;
@@ -15,7 +15,7 @@ pub struct AlloyScreen;
 
 impl Screen for AlloyScreen {
     fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        side_area("alloy").show(ui, |ui| side::show(ui, shared));
+        scrolling::show(side_area("alloy"), ui, |ui| side::show(ui, shared));
     }
 
     fn point(&mut self, ui: &Ui, pointing: &Pointing<'_>, shared: &mut Shared) -> PointerUse {
@@ -55,6 +55,6 @@ impl Screen for AlloyScreen {
                 shared.document.edit(|draft| draft.options.alloy.choose_twin(row));
             }
         }
-        PointerUse::Drag
+        PointerUse::Still
     }
 }

@@ -3,11 +3,11 @@
 use eframe::egui::{self, RichText, Ui};
 
 use super::marking::Ruler;
-use crate::app::widgets::{Field, button, field, from_left, from_right, one_line, style};
+use crate::app::widgets::{Field, Slider, Spread, button, from_left, from_right, one_line, style};
 use crate::app::{Action, Document};
 use crate::figure::Ink;
 use crate::micrograph::{Micrograph, PIXEL_SIZE};
-use crate::notation::format;
+use crate::notation::{Limits, format};
 use crate::settings::{Draft, keys};
 use crate::subject::micrograph::MicrographOptions;
 
@@ -24,13 +24,12 @@ pub fn contrast(
     let room = ui.available_width() / em;
     let is_one_row = room > 38.0;
     ui.spacing_mut().item_spacing.x = 0.4 * em;
-    ui.spacing_mut().slider_width =
-        em * ((room - if is_one_row { 27.0 } else { 9.0 }) / 2.0).clamp(3.5, 12.0);
+    let width = em * ((room - if is_one_row { 27.0 } else { 9.0 }) / 2.0).clamp(3.5, 12.0);
     ui.horizontal(|ui| {
-        if let Some(moved) = level(ui, "Black", "Greys below this show as black.", black) {
+        if let Some(moved) = level(ui, "Black", "Greys below this show as black.", width, black) {
             options.black = Some(moved.min(white - LEAST_SPREAD).max(0.0));
         }
-        if let Some(moved) = level(ui, "White", "Greys above this show as white.", white) {
+        if let Some(moved) = level(ui, "White", "Greys above this show as white.", width, white) {
             options.white = Some(moved.max(black + LEAST_SPREAD).min(1.0));
         }
         if is_one_row {
@@ -56,13 +55,10 @@ fn switches(ui: &mut Ui, options: &mut MicrographOptions, actions: &mut Vec<Acti
     }
 }
 
-fn level(ui: &mut Ui, name: &str, tip: &str, mut value: f64) -> Option<f64> {
+fn level(ui: &mut Ui, name: &str, tip: &str, width: f32, value: f64) -> Option<f64> {
     ui.label(name).on_hover_text(tip);
-    let slider = egui::Slider::new(&mut value, 0.0..=1.0)
-        .show_value(false)
-        .trailing_fill(false)
-        .smart_aim(false);
-    field::steady_slider(ui, slider, name, tip).changed().then(|| format::rounded(value, 3))
+    let slider = Slider { name, tip, limits: Limits::SHARE, spread: Spread::Smooth, width };
+    slider.show(ui, value).map(|moved| format::rounded(moved, 3))
 }
 
 pub fn scale(
@@ -109,7 +105,8 @@ pub fn scale(
 
 /// Returns whether the user is done.
 fn measure(ui: &mut Ui, options: &mut MicrographOptions, ruler: &mut Ruler) -> bool {
-    let is_cancelled = button(ui, "Cancel", "Keep the scale as it is.");
+    let is_cancelled = button(ui, "Cancel", "Keep the scale as it is. (Escape)")
+        || ui.input(|input| input.key_pressed(egui::Key::Escape));
     let Some(pixels) = ruler.length() else {
         let text = RichText::new("Drag along the picture's scale bar.")
             .color(style::colour(ui, Ink::Accent));

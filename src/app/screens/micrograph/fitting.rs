@@ -163,7 +163,7 @@ fn results(
         "δ is fitted to the shape of each needle, and this is the mean. The ± is one standard uncertainty, and includes the scatter between needles.",
         "A second value of δ, from the line through the tips. In theory that line is tilted by atan(δ(1 − θ)) from the normal to the layers.",
         "The mean share of variant 1 in the flat layers.",
-        "The mean of the periods fitted to the single needles.",
+        "The mean distance between neighbours among the marked needles.",
     ];
     const TABLE: &str = "The period, θ, δ and taper length fitted to each needle. The residual is the mismatch in grey that the fit leaves, as a share of the contrast. File → Export data… saves them.";
     let options = &document.options.micrograph;

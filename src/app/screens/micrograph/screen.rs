@@ -8,21 +8,21 @@ use super::marking::{Marking, Ruler};
 use super::surface::Surface;
 use super::{bars, side};
 use crate::app::screens::Screen;
-use crate::app::widgets::{PointerUse, Pointing, side_area, style};
-use crate::app::{Action, Shared};
+use crate::app::widgets::{PointerUse, Pointing, scrolling, side_area, style};
+use crate::app::{Action, Document, Shared};
 use crate::figure::Ink;
+use crate::micrograph::Micrograph;
 use crate::settings::Draft;
 use crate::subject::micrograph::views::trace;
 use crate::subject::micrograph::{
-    Fitting, MicrographResults, NeighbourRequest, Outlined, Source, TraceRequest,
+    Fitting, MicrographOptions, MicrographResults, NeighbourRequest, Outlined, Source, TraceRequest,
 };
 use crate::subject::{KeyGroup, Need, Supply};
 
 #[derive(Default)]
 pub struct MicrographScreen {
     fit: FitControls,
-    /// Whether the picture of the settings did not open, when this screen was last in view.
-    is_picture_missing: bool,
+
     drawing: Drawing,
     marking: Marking,
     /// While there is one, a drag measures the scale bar.
@@ -30,21 +30,28 @@ pub struct MicrographScreen {
 }
 
 impl MicrographScreen {
-    /// Shows a picture that has just been read. The old marks stay only if their picture had gone
-    /// missing, for then this is likely the same one in its new place.
+    /// Shows a picture that has just been read, with its own marks.
     pub fn take_picture(&mut self, opened: MicrographResults, shared: &mut Shared) {
-        let keeps_marks = self.is_picture_missing;
         *self = Self::default();
+        let (old, id) = (shared.document.options.micrograph.clone(), opened.micrograph.id);
+        let source = opened.read_from.source.clone();
+        let is_same_file = match old.id.zip(id) {
+            Some((old, new)) => old.checksum == new.checksum,
+            // Settings that were written by hand, or in format 3, know only the file's name.
+            None => old.has_marks() && old.source.name() == source.name(),
+        };
+        if old.has_marks() && !is_same_file {
+            let way_back = if old.id.is_some() { "open it again" } else { "undo" };
+            shared.notices.tell(format!("The marks and the scale stay with the other picture. They come back if you {way_back}."));
+        }
+        let kept = if is_same_file { old } else { shared.document.shelf.options_of(id) };
         shared.document.edit(|draft| {
-            if !keeps_marks {
-                draft.options.micrograph = Default::default();
-                draft.options.locks.unlock_axes();
-            }
             if !draft.view.needs(Need::Micrograph) {
                 draft.show(trace::VIEW);
+            } else if !is_same_file {
+                draft.options.locks.unlock_axes();
             }
-            let options = &mut draft.options.micrograph;
-            (options.source, options.page) = (opened.read_from.source.clone(), None);
+            draft.options.micrograph = MicrographOptions { source, ..kept };
         });
         shared.results.micrograph = None;
         shared.supply.forget::<TraceRequest>();
@@ -52,13 +59,25 @@ impl MicrographScreen {
     }
 }
 
+/// Ties the marks to the picture that has been read. If they belong to another, such as the page
+/// before, this picture's own take their place.
+fn tie_marks(document: &mut Document, micrograph: &Micrograph) {
+    let options = document.options.micrograph.clone();
+    if micrograph.id.is_some() && options.id != micrograph.id {
+        let (source, page, id) = (options.source.clone(), options.page, micrograph.id);
+        let is_for_any = options.id.is_none()
+            && (options.has_marks() || !document.shelf.options_of(id).has_marks());
+        let own = if is_for_any { options } else { document.shelf.options_of(id) };
+        document.advance(|draft| {
+            draft.options.micrograph = MicrographOptions { source, page, id, ..own }
+        });
+    }
+}
+
 impl Screen for MicrographScreen {
     fn supply(&mut self, Shared { document, results, supply, .. }: &mut Shared) {
-        let options = &document.options.micrograph;
-        results.micrograph.take_if(|_| options.source == Source::None);
-        if document.view.needs(Need::Micrograph) {
-            self.is_picture_missing = matches!(results.micrograph, Some(Err(_)));
-        }
+        results.micrograph.take_if(|_| document.options.micrograph.source == Source::None);
+        results.micrograph().into_iter().for_each(|found| tie_marks(document, &found.micrograph));
         // Looking for neighbours takes longer than tracing, so it waits for the end of a drag.
         if let Some(Ok(MicrographResults { micrograph, survey, offered, .. })) =
             &mut results.micrograph
@@ -74,10 +93,11 @@ impl Screen for MicrographScreen {
 
     fn advance(&mut self, _: &Context, shared: &mut Shared) {
         self.fit.move_sliders_when_done(shared);
+        self.ruler.take_if(|_| !shared.document.view.needs(Need::Micrograph));
     }
 
     fn pause(&mut self) {
-        self.fit.is_asked = false;
+        (self.fit.is_asked, self.ruler) = (false, None);
     }
 
     /// The outlines of a fit give way to the sliders, once those move.
@@ -89,8 +109,9 @@ impl Screen for MicrographScreen {
     }
 
     fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        side_area("micrograph")
-            .show(ui, |ui| side::show(ui, &mut self.fit, &mut self.drawing.tool, shared));
+        scrolling::show(side_area("micrograph"), ui, |ui| {
+            side::show(ui, &mut self.fit, &mut self.drawing.tool, shared)
+        });
     }
 
     fn bars(&mut self, ui: &mut Ui, shared: &mut Shared) {

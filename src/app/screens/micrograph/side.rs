@@ -23,10 +23,7 @@ pub fn show(ui: &mut Ui, fit: &mut FitControls, tool: &mut Tool, shared: &mut Sh
         failed => return waiting(ui, document, failed.and_then(Result::err), is_opening),
     };
     let picture = &found.micrograph.picture;
-    let name = match &document.options.micrograph.source {
-        Source::File(path) => path.file_name().unwrap_or_default().to_string_lossy(),
-        Source::None | Source::Example => "A simulated example".into(),
-    };
+    let name = document.options.micrograph.source.name();
     let about = format!("{name}, {} × {}", picture.width, picture.height);
     one_line(ui, RichText::new(about).small().weak());
     if found.micrograph.pages > 1 {
@@ -48,7 +45,7 @@ fn waiting(ui: &mut Ui, document: &mut Document, failure: Option<String>, is_ope
     if let Some(failure) = failure {
         coloured(ui, format!("{failure}."), Ink::Warning);
         ui.label(
-            "If the picture has moved, open it from its new place. Your lines, your marks and its scale are kept.",
+            "If the picture has moved, open it from its new place. Its lines, marks and scale then come back.",
         );
         if options.page.is_some() && button(ui, "Show page 1", "Go to the file's first picture.") {
             document.edit(|draft| draft.options.micrograph.page = None);

@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
-use crate::app::Shared;
+use crate::app::{Document, Shared};
+use crate::notation::Choice;
 use crate::platform::Instant;
-use crate::settings::{Key, keys};
+use crate::settings::Key;
 use crate::subject::Supply;
 use crate::subject::needle::{Curve, CurveRequest, Slider};
 
@@ -14,37 +15,28 @@ const PAUSE: Duration = Duration::from_millis(100);
 
 #[derive(Default)]
 pub struct LiveCurve {
-    /// The slider that the user moved last.
-    slider: Slider,
     asked: Option<CurveRequest>,
     /// A newer request that waits for a pause in the drag, and since when.
     waiting: Option<(CurveRequest, Instant)>,
 }
 
-impl LiveCurve {
-    pub fn follow_key(&mut self, key: &Key) {
-        let sliders: [(&Key, _); 4] = [
-            (&keys::DELTA, Slider::Delta),
-            (&keys::THETA, Slider::Theta),
-            (&keys::NEEDLE_LENGTH, Slider::HeldLength),
-            (&keys::FORK_LENGTH, Slider::ForkLength),
-        ];
-        self.slider =
-            sliders.iter().find(|(own, _)| *own == key).map_or(self.slider, |found| found.1);
+/// The plots follow the slider that the user moved last. Each slider is named after its key.
+pub fn follow_key(key: &Key, document: &mut Document) {
+    if let Ok(slider) = Slider::parse(key.name) {
+        document.edit(|draft| draft.options.needle.plotted = slider);
     }
+}
 
+impl LiveCurve {
     pub fn get(&mut self, shared: &mut Shared) -> Curve {
-        let parameters = &shared.document.parameters;
-        if !self.slider.belongs_to(parameters) {
-            self.slider = Slider::default();
-        }
-        let wanted = CurveRequest::new(self.slider, parameters);
+        let wanted =
+            CurveRequest::new(shared.document.options.needle.plotted, &shared.document.parameters);
         let earlier = self.waiting.take().filter(|(waiting, _)| *waiting == wanted);
         let since = earlier.map_or_else(Instant::now, |(_, since)| since);
         let request = match &self.asked {
             Some(asked)
                 if shared.is_dragging
-                    && asked.slider == self.slider
+                    && asked.slider == wanted.slider
                     && *asked != wanted
                     && since.elapsed() < PAUSE =>
             {

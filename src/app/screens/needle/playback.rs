@@ -6,9 +6,9 @@ use std::time::Duration;
 use eframe::egui::{self, Ui};
 
 use crate::app::screens::controls;
-use crate::app::widgets::{from_right, play_button, style};
+use crate::app::widgets::{Slider, Spread, from_right, play_button, style};
 use crate::app::{Action, Shared};
-use crate::figure::Ink;
+use crate::notation::Limits;
 use crate::settings::Settings;
 use crate::subject::needle::{History, OwnNeedle, Recording, SampledNeedle};
 use crate::subject::{Control, Need};
@@ -110,12 +110,15 @@ impl Replay {
                 if ui.available_width() > 20.0 * em {
                     controls::show(ui, Control::Compare, shared);
                 }
-                ui.spacing_mut().slider_width = ui.available_width() - em;
-                ui.visuals_mut().selection.bg_fill = style::colour(ui, Ink::Accent);
-                let timeline = egui::Slider::new(&mut self.index, 0..=last).show_value(false);
-                ui.add(timeline)
-                    .accessible_name("Timeline")
-                    .on_hover_text("Drag through the optimiser's iterates.");
+                let timeline = Slider {
+                    name: "Timeline",
+                    tip: "Drag through the optimiser's iterates.",
+                    limits: Limits::whole(0, last as u32),
+                    spread: Spread::Steps(1.0),
+                    width: ui.available_width() - em,
+                };
+                self.index =
+                    timeline.show(ui, self.index as f64).map_or(self.index, |index| index as usize);
             });
             self.is_playing &= self.index == before;
         });

@@ -179,6 +179,10 @@ impl Readout {
         });
     }
 
+    pub fn has_rival(&self) -> bool {
+        self.rival.is_some()
+    }
+
     /// One quiet line, if another kind of needle has much less energy.
     pub fn rival_ui(&self, ui: &mut Ui, shared: &mut Shared) {
         let Some(rival) = self.rival else { return };

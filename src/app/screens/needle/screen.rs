@@ -2,6 +2,7 @@
 
 use eframe::egui::{Context, Panel, Ui};
 
+use super::curve;
 use super::playback::Origin;
 use super::session::UNNOTICED;
 use super::work::NeedleScreen;
@@ -91,12 +92,12 @@ impl Screen for NeedleScreen {
         self.follow_pointer(ui, pointing, shared)
     }
 
-    fn perform(&mut self, action: Action, context: &Context, shared: &mut Shared) {
+    fn perform(&mut self, action: Action, _: &Context, shared: &mut Shared) {
         let parameters = shared.document.parameters;
         if let Action::Follow(key) = action
             && !shared.is_in_lesson
         {
-            self.curve.follow_key(key);
+            curve::follow_key(key, &mut shared.document);
             if key.is_among(&[&keys::DELTA]) {
                 self.ghost.begin(self.session.needle.as_ref(), shared);
             }
@@ -108,8 +109,7 @@ impl Screen for NeedleScreen {
             if !shared.document.view.has_live_plots {
                 shared.document.show(View::default());
             }
-            // Frees the space bar from any slider, so that it pauses the replay.
-            context.memory_mut(|memory| memory.stop_text_input());
+
             self.session.ask(Job::Replay(parameters));
         } else if action == Action::Press(Control::LetGo) {
             // A lesson may offer the button with any kind of needle.

@@ -6,7 +6,7 @@ use super::study;
 use super::work::NeedleScreen;
 use crate::app::Shared;
 use crate::app::screens::controls;
-use crate::app::widgets::{side_area, style};
+use crate::app::widgets::{scrolling, side_area, style};
 use crate::subject::Numbers;
 
 impl NeedleScreen {
@@ -26,17 +26,25 @@ impl NeedleScreen {
             ui.horizontal(|ui| self.study.progress_ui(ui, &self.session.worker, &shared.wake));
             ui.separator();
         }
-        let area = side_area("controls").max_height(ui.available_height() - for_numbers);
-        area.show(ui, |ui| {
+        let readout = self.readout(&shared.document);
+        let has_rival = view.numbers == Numbers::All && readout.has_rival();
+        // So does the offer of a better needle, which comes first where the numbers must scroll.
+        let is_rival_first = has_rival && ui.available_height() < 44.0 * em;
+        let for_rival = if is_rival_first { 2.8 * em } else { 0.0 };
+        let area =
+            side_area("controls").max_height(ui.available_height() - for_numbers - for_rival);
+        scrolling::show(area, ui, |ui| {
             controls::of_view(ui, shared);
             study::range(ui, &mut shared.document);
         });
         if numbers != Numbers::None {
             ui.separator();
-            side_area("results").show(ui, |ui| {
-                let readout = self.readout(&shared.document);
+            scrolling::show(side_area("results"), ui, |ui| {
+                if is_rival_first {
+                    readout.rival_ui(ui, shared);
+                }
                 readout.ui(ui, numbers);
-                if view.numbers == Numbers::All {
+                if has_rival && !is_rival_first {
                     readout.rival_ui(ui, shared);
                 }
             });

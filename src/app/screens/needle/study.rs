@@ -54,6 +54,8 @@ pub struct StudyInView {
     planned: Option<StudyRequest>,
     /// Whether the run is that of earlier settings, until the drag ends.
     is_behind: bool,
+    /// Whether a link or a file has just asked for the view, so that even a slow study should start.
+    pub is_asked_for: bool,
 }
 
 impl StudyInView {
@@ -75,7 +77,11 @@ impl StudyInView {
         if !self.is_behind {
             self.planned = wanted.cloned();
         }
+        let is_asked_for = std::mem::take(&mut self.is_asked_for) && wanted.is_some();
         let run = self.run.as_mut()?;
+        if is_asked_for && !run.is_running() && !run.findings.is_complete() {
+            run.start(worker, &shared.wake);
+        }
         run.collect().into_iter().for_each(|failure| shared.notices.warn(failure));
         (run.findings.plan.study == wanted?.study).then(|| Arc::clone(&run.findings))
     }

@@ -23,7 +23,7 @@ use crate::worker::Wake;
 
 pub struct NeedleScreen {
     pub session: Session,
-    pub(super) study: StudyInView,
+    pub study: StudyInView,
     pub(super) curve: LiveCurve,
     /// A kind of needle that beats the one on show, and the pinned needle, for the readout.
     rival: Option<Rival>,

@@ -7,7 +7,7 @@ use eframe::egui::{Context, Panel, Ui};
 use super::clock::Clock;
 use super::{side, transport};
 use crate::app::screens::Screen;
-use crate::app::widgets::{plots, side_area, style};
+use crate::app::widgets::{plots, scrolling, side_area, style};
 use crate::app::{Action, Shared};
 use crate::figure::Ink;
 use crate::settings::{Settings, keys};
@@ -77,7 +77,9 @@ impl Screen for TransformScreen {
     }
 
     fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        side_area("transform").show(ui, |ui| side::show(ui, self.shown.as_deref(), shared));
+        scrolling::show(side_area("transform"), ui, |ui| {
+            side::show(ui, self.shown.as_deref(), shared)
+        });
     }
 
     fn beside_lesson(&mut self, ui: &mut Ui, _: &mut Shared) {
@@ -110,7 +112,7 @@ impl Screen for TransformScreen {
         };
     }
 
-    fn warning(&self, _: &Settings) -> Option<String> {
-        self.failure.clone()
+    fn warning(&self, settings: &Settings) -> Option<String> {
+        self.failure.clone().or_else(|| settings.options.experiment.remark())
     }
 }

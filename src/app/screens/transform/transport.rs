@@ -1,12 +1,12 @@
 //! The row under the crystal: play and pause, the timeline, the speed, and starting again.
 
-use eframe::egui::{self, Ui};
+use eframe::egui::Ui;
 
 use super::clock::Clock;
 use crate::app::Shared;
-use crate::app::widgets::{button, field, from_right, play_button, style};
-use crate::figure::Ink;
-use crate::notation::Choice;
+use crate::app::widgets::{Slider, Spread, button, field, from_right, play_button, style};
+
+use crate::notation::{Choice, Limits};
 
 /// `reached` is the step of the crystal on screen.
 pub fn show(ui: &mut Ui, clock: &mut Clock, reached: u32, shared: &mut Shared) {
@@ -17,7 +17,7 @@ pub fn show(ui: &mut Ui, clock: &mut Clock, reached: u32, shared: &mut Shared) {
         if play_button(ui, clock.is_playing, "Stop time, or let it run. (Space)", !shared.has_dialog) {
             clock.is_playing = !clock.is_playing;
 if clock.is_playing && position == last {
-document.edit(|draft| draft.options.experiment.add_time());
+document.edit(|draft| draft.options.experiment.go_on());
 }
             ui.ctx().request_repaint();
         }
@@ -31,21 +31,21 @@ clock.is_playing = true;
             clock.speed = field::list(ui, about, clock.speed.label(), 5.6 * em, field::labelled())
                 .unwrap_or(clock.speed);
 
-            ui.spacing_mut().slider_width = (ui.available_width() - 0.5 * em).max(2.0 * em);
-            ui.visuals_mut().selection.bg_fill = style::colour(ui, Ink::Accent);
+            let width = (ui.available_width() - 0.5 * em).max(2.0 * em);
             let mut step = position;
             // While an opened run is computed again, the handle shows how far that has come.
             if !shared.is_dragging && reached + 2000 < step {
                 step = reached;
             }
-            let timeline =
-                egui::Slider::new(&mut step, 0..=last.max(1)).show_value(false).smart_aim(false);
+
             let tip = "Go back through the run. If you then move a slider, the run continues from that moment, and its later part is replaced.";
-            if field::steady_slider(ui, timeline, "Timeline", tip).changed() {
+            let limits = Limits::whole(0, last.max(1));
+let timeline = Slider { name: "Timeline", tip, limits, spread: Spread::Steps(1.0), width };
+if let Some(step) = timeline.show(ui, step.into()) {
                 clock.is_playing = false;
 document.edit(|draft| {
 draft.options.experiment.keep_full_programme();
-draft.options.experiment.step = Some(step);
+draft.options.experiment.step = Some(step as u32);
 });
             }
         });

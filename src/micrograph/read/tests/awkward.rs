@@ -32,6 +32,8 @@ fn the_sample_files_give_their_scales_pages_and_greys() {
         ("tescan_bar.tif", 1, Some(25.0)),
         ("imagej_angstrom.tif", 1, Some(0.2)),
         ("thermo_xml.tif", 1, Some(0.2)),
+        ("hyperspy_metres.tif", 1, Some(19.9)),
+        ("phenom_empty_crop.tif", 1, Some(50.0)),
         ("imagej_one_ifd.tif", 3, Some(250.0)),
     ] {
         assert_eq!(nanometres(&sample(name, page).unwrap()), expected, "{name}");

@@ -1,6 +1,7 @@
 //! The files of numbers that a picture gives.
 
 use crate::micrograph::{Fit, Survey};
+use crate::subject::micrograph::{PictureRequest, fit_warning};
 use crate::subject::{Need, Scene, Table, WorkError, csv_bytes, json_bytes, ready};
 
 mod fit;
@@ -12,7 +13,8 @@ pub(crate) const FIT: Table = Table {
     needs: &[Need::Micrograph, Need::Fit],
     write: |scene| match (fitted(scene)?, pixel_size(scene)) {
         (fit @ Fit { summary: Some(summary), .. }, pixel_size) => {
-            csv_bytes(fit::FitRow::all(fit, summary, pixel_size))
+            let origin = origin(scene, fit_warning(fit));
+            csv_bytes(fit::FitRow::all(fit, summary, pixel_size).map(|row| (row, &origin)))
         }
         (fit, _) => Err(WorkError::BadInput(fit.verdict.sentence().unwrap_or_default())),
     },
@@ -29,14 +31,16 @@ pub(crate) const TRACES: Table = Table {
     name: "The traced needles as CSV",
     extension: "csv",
     needs: &[Need::Micrograph],
-    write: |scene| traces::csv(traced(scene)?, pixel_size(scene)),
+    write: |scene| traces::csv(traced(scene)?, &origin(scene, traced(scene)?.warnings.clone())),
 };
 
 pub(crate) const THICKNESS: Table = Table {
     name: "Their thickness profiles as CSV",
     extension: "csv",
     needs: &[Need::Micrograph],
-    write: |scene| traces::profiles(traced(scene)?, pixel_size(scene)),
+    write: |scene| {
+        traces::profiles(traced(scene)?, &origin(scene, traced(scene)?.warnings.clone()))
+    },
 };
 
 pub(crate) const TRACES_JSON: Table = Table {
@@ -58,6 +62,17 @@ fn traced<'a>(scene: &Scene<'a>) -> Result<&'a Survey, WorkError> {
         Err(WorkError::bad_input("no line is drawn yet"))
     } else {
         Ok(survey)
+    }
+}
+
+fn origin(scene: &Scene<'_>, warnings: impl IntoIterator<Item = String>) -> traces::OriginColumns {
+    let PictureRequest { source, page } = scene.options.micrograph.picture();
+    let warnings = Vec::from_iter(warnings.into_iter().chain(flaw(scene))).join(" ");
+    traces::OriginColumns {
+        pixel_size_nm: pixel_size(scene),
+        picture: source.name(),
+        page,
+        warnings,
     }
 }
 

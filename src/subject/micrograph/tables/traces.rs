@@ -36,6 +36,35 @@ struct StationRow {
     y: f64,
 }
 
+/// What the needles have in common. Each row repeats it, so that rows can be copied out alone.
+#[derive(Serialize)]
+struct SpacingColumns {
+    period_pixels: Option<f64>,
+    period_pixels_error: Option<f64>,
+    period_nm: Option<f64>,
+    period_nm_error: Option<f64>,
+    theta: Option<f64>,
+    theta_error: Option<f64>,
+}
+
+/// The last columns of every table.
+#[derive(Serialize)]
+pub(super) struct OriginColumns {
+    pub pixel_size_nm: Option<f64>,
+    pub picture: String,
+    pub page: usize,
+    pub warnings: String,
+}
+
+impl SpacingColumns {
+    fn of(survey: &Survey, pixel_size: Option<f64>) -> Self {
+        let (period_pixels, period_pixels_error) = parts(survey.period, Some(1.0));
+        let (period_nm, period_nm_error) = parts(survey.period, pixel_size);
+        let (theta, theta_error) = parts(survey.theta, Some(1.0));
+        Self { period_pixels, period_pixels_error, period_nm, period_nm_error, theta, theta_error }
+    }
+}
+
 /// A value and its error, times a factor.
 fn parts(estimate: Option<Estimate>, factor: Option<f64>) -> (Option<f64>, Option<f64>) {
     estimate
@@ -70,11 +99,13 @@ fn needle_rows(survey: &Survey, pixel_size: Option<f64>) -> impl Iterator<Item =
     })
 }
 
-pub(crate) fn csv(survey: &Survey, pixel_size: Option<f64>) -> Result<Vec<u8>, WorkError> {
-    csv_bytes(needle_rows(survey, pixel_size))
+pub(super) fn csv(survey: &Survey, origin: &OriginColumns) -> Result<Vec<u8>, WorkError> {
+    let spacing = SpacingColumns::of(survey, origin.pixel_size_nm);
+    csv_bytes(needle_rows(survey, origin.pixel_size_nm).map(|row| (row, &spacing, origin)))
 }
 
-pub(crate) fn profiles(survey: &Survey, pixel_size: Option<f64>) -> Result<Vec<u8>, WorkError> {
+pub(super) fn profiles(survey: &Survey, origin: &OriginColumns) -> Result<Vec<u8>, WorkError> {
+    let pixel_size = origin.pixel_size_nm;
     let rows = |(needle, trace): (usize, &Trace)| {
         Vec::from_iter(trace.stations.iter().map(|station| {
             let (distance, middle) =
@@ -90,23 +121,14 @@ pub(crate) fn profiles(survey: &Survey, pixel_size: Option<f64>) -> Result<Vec<u
             }
         }))
     };
-    csv_bytes((1..).zip(&survey.traces).flat_map(rows))
+    csv_bytes((1..).zip(&survey.traces).flat_map(rows).map(|row| (row, origin)))
 }
 
 /// `flaw` is a warning about the picture's file.
 pub(crate) fn json(survey: &Survey, pixel_size: Option<f64>, flaw: Option<String>) -> Value {
-    let [period, period_nm, theta] =
-        [(survey.period, Some(1.0)), (survey.period, pixel_size), (survey.theta, Some(1.0))]
-            .map(|(estimate, factor)| parts(estimate, factor));
-    json!({
-        "period_pixels": period.0,
-        "period_pixels_error": period.1,
-        "period_nm": period_nm.0,
-        "period_nm_error": period_nm.1,
-        "theta": theta.0,
-        "theta_error": theta.1,
-        "pixel_size_nm": pixel_size,
-        "needles": Vec::from_iter(needle_rows(survey, pixel_size)),
-        "warnings": Vec::from_iter(survey.warnings.iter().cloned().chain(flaw)),
-    })
+    let mut object = json!(SpacingColumns::of(survey, pixel_size));
+    object["pixel_size_nm"] = json!(pixel_size);
+    object["needles"] = json!(Vec::from_iter(needle_rows(survey, pixel_size)));
+    object["warnings"] = Value::from_iter(survey.warnings.iter().cloned().chain(flaw));
+    object
 }

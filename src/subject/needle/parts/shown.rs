@@ -1,6 +1,6 @@
 //! Which needles a picture shows, and which part of the crystal.
 
-use crate::model::Parameters;
+use crate::model::{Parameters, taper_ends};
 use crate::subject::needle::{Framing, SampledNeedle};
 use crate::subject::{FrameRule, Scene};
 
@@ -31,8 +31,14 @@ impl Scene<'_> {
     }
 
     pub(crate) fn framing(&self) -> Framing {
-        let optimum = self.results.needle.optimum.as_ref().and_then(|needle| needle.converged());
-        self.framing_to(optimum.map_or(f64::NAN, |optimum| optimum.shape.needle_length))
+        let reach = |needle: &SampledNeedle| match needle.cell() {
+            // Such a needle goes on widening a little past its taper.
+            cell if cell.blueprint.tapers() && !cell.blueprint.has_needle_length() => {
+                Some(1.15 * taper_ends(cell)[1])
+            }
+            _ => Some(needle.converged()?.shape.needle_length),
+        };
+        self.framing_to(self.results.needle.optimum.as_deref().and_then(reach).unwrap_or(f64::NAN))
     }
 
     /// The framing, for a needle that must be in view up to x = `reach`.

@@ -55,7 +55,7 @@ impl NeedleResults {
                         (&mut found.live, HistoryRequest { parameters, compares: false });
                     live.histories = supply.get(request, None).unwrap_or_default();
                     live.latest = found.optimum.as_ref().and_then(|needle| needle.solution);
-                    let request = CurveRequest::new(live.curve.slider, &parameters);
+                    let request = CurveRequest::new(wanted.options.needle.plotted, &parameters);
                     live.curve = supply.get(request, None).unwrap_or_default();
                 }
                 Need::Comparison(list) => {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Element, Inputs, Optimizer, Parameters, limits};
-use crate::notation::Limits;
+use crate::notation::{Limits, choice};
 use crate::solve::Solution;
 use crate::subject::needle::History;
 
@@ -29,23 +29,26 @@ pub(crate) struct Curve {
     pub points: Vec<Solution>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Slider {
-    #[default]
-    Delta,
-    Theta,
-    HeldLength,
-    ForkLength,
+choice! {
+    #[derive(Default)]
+    pub(crate) enum Slider {
+        #[default]
+        Delta = ("delta", "δ"),
+        Theta = ("theta", "θ"),
+        HeldLength = ("needle-length", "Lⁿ"),
+        ForkLength = ("fork-length", "Lᶠ"),
+    }
 }
 
 impl Slider {
-    /// Whether this problem has the slider.
-    pub fn belongs_to(self, parameters: &Parameters) -> bool {
-        match self {
+    /// Itself if this problem has the slider, and else δ.
+    pub fn or_delta(self, parameters: &Parameters) -> Self {
+        let is_there = match self {
             Self::Delta | Self::Theta => true,
             Self::HeldLength => parameters.held_length().is_some(),
             Self::ForkLength => parameters.blueprint().crotch().is_some(),
-        }
+        };
+        if is_there { self } else { Self::Delta }
     }
 
     pub fn value(self, parameters: &Parameters) -> f64 {

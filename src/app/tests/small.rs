@@ -1,0 +1,190 @@
+//! The window on a phone, and on a small screen.
+
+use eframe::egui::{Event, TouchPhase};
+
+use super::*;
+use crate::figure::{Item, Layout, Proportions, Scale, Style, Theme};
+use crate::lesson::Lesson;
+use crate::subject::{Colouring, Subject, View};
+use crate::testing::{MARKED_EXAMPLE, text_faults};
+
+const PHONE: egui::Vec2 = vec2(390.0, 720.0);
+const SMALL: egui::Vec2 = vec2(640.0, 480.0);
+
+/// The settings with which a view is tried.
+fn cases(view: View) -> Vec<&'static str> {
+    match view.subject() {
+        Subject::Needle if view.name == "convergence" => vec!["to = 4"],
+        Subject::Needle if view.study().is_some() => vec!["points = 4"],
+        Subject::Needle if view.restriction.is_some() => vec![""],
+        Subject::Needle => vec!["", "needle = reverse\ntheta = 0.6\ndelta = 0.05\ncolour = stress"],
+        Subject::Transform => vec![
+            "programme = -1 0 900; -1 0.3 600",
+            "specimen = grain\nprogramme = -1 0 900\ncolour = stress",
+            "specimen = polycrystal\nprogramme = -1 0 900",
+            "specimen = interface\nprogramme = -1 0 900",
+        ],
+        Subject::Alloy => vec![
+            "",
+            "alloy = cu-al-ni",
+            "alloy = fe7pd3",
+            "parent = 3\ncell = 2.9 4.1 4.5 88 96 93",
+        ],
+        Subject::Micrograph => vec![MARKED_EXAMPLE],
+    }
+}
+
+impl Driver {
+    /// What cannot be read in the figure on the canvas.
+    fn unreadable(&mut self) -> Vec<String> {
+        let canvas = &mut self.0.state_mut().canvas;
+        let (_, figure, frames) = canvas.drawn.clone().unwrap();
+        let layout = Layout { drawing: canvas.last.take().unwrap(), frames };
+        let mut faults = text_faults(&layout);
+        let style = Style::new(Theme::Light, self.window().font_size);
+        for (number, (panel, frame)) in (1..).zip(figure.panels().zip(&layout.frames)) {
+            let least = if panel.proportions == Proportions::Free && panel.y.scale != Scale::Bare {
+                55.0
+            } else {
+                40.0
+            };
+            if frame.rect.size().y < least || frame.rect.size().x < 150.0 {
+                faults.push(format!("panel {number} has the size {:?}", frame.rect.size()));
+            }
+            for (axis, ticks) in
+                [(&frame.x, frame.x_ticks(&style)), (&frame.y, frame.y_ticks(&style))]
+            {
+                if axis.scale != Scale::Bare && ticks.major.len() < 2 {
+                    faults.push(format!("panel {number} has too few ticks for “{}”", axis.title));
+                }
+            }
+        }
+        let items = layout.drawing.groups.iter().flat_map(|group| &group.items);
+        let tiny = items.filter_map(|item| match item {
+            Item::Text(text) if text.size < 8.0 => {
+                Some(format!("“{}” has the size {}", text.text, text.size))
+            }
+            _ => None,
+        });
+        faults.into_iter().chain(tiny.take(1)).collect()
+    }
+
+    /// Whether a widget is whole on the screen, and is the one that a finger there would hit.
+    fn is_in_sight(&self, node: &Node<'_>) -> bool {
+        self.0.ctx.interactive_rects_last_pass().iter().any(|rect| {
+            rect.expand(1.0).contains_rect(node.rect())
+                && rect.height() < node.rect().height() + 2.0
+        })
+    }
+
+    fn swipe(&mut self, path: &[Pos2]) {
+        let touch = |phase, pos| Event::Touch {
+            device_id: egui::TouchDeviceId(0),
+            id: egui::TouchId(0),
+            phase,
+            pos,
+            force: None,
+        };
+        let button = |pressed, pos| Event::PointerButton {
+            pos,
+            button: egui::PointerButton::Primary,
+            pressed,
+            modifiers: Default::default(),
+        };
+        let (first, last) = (path[0], path[path.len() - 1]);
+        let moves =
+            path[1..].iter().map(|&at| [Event::PointerMoved(at), touch(TouchPhase::Move, at)]);
+        let frames =
+            [[button(true, first), touch(TouchPhase::Start, first)]].into_iter().chain(moves);
+        for events in frames.chain([[button(false, last), touch(TouchPhase::End, last)]]) {
+            self.0.input_mut().events.extend(events);
+            self.0.step();
+        }
+        self.0.run_steps(2);
+    }
+}
+
+#[test]
+fn every_view_gives_each_panel_a_readable_size_and_each_axis_two_ticks() {
+    let (mut app, mut faults) = (Driver::open(), Vec::new());
+    for (view, case) in
+        View::ALL.iter().flat_map(|&view| cases(view).into_iter().map(move |case| (view, case)))
+    {
+        let toml = format!("view = {}\nlevel = 2\nfineness = 0.3\n{case}", view.name);
+        app.0.state_mut().shared.document.replace(Settings::from_toml(&toml).unwrap());
+        for size in [PHONE, SMALL] {
+            app.resize(size);
+            faults.extend(
+                app.unreadable()
+                    .into_iter()
+                    .map(|fault| format!("{view:?}, {case:.30}, {size:?}: {fault}")),
+            );
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn a_figure_that_outgrows_the_canvas_scrolls_to_its_last_panel_and_does_not_pan() {
+    let mut app = Driver::with("view = plots");
+    app.resize(PHONE);
+    let bottom = |app: &Driver| {
+        let (origin, _, frames) = app.window().canvas.drawn.as_ref().unwrap();
+        origin.y + frames.last().unwrap().rect.max.y
+    };
+    let sliders = app.find(Role::Slider, "Shear δ").rect().top();
+    assert!(bottom(&app) > sliders);
+    for _ in 0..3 {
+        app.swipe(&[360.0, 340.0, 250.0, 150.0].map(|y| Pos2::new(200.0, y)));
+    }
+    assert!(bottom(&app) < sliders - 40.0 && !app.settings().options.locks.is_zoomed());
+}
+
+#[test]
+fn a_finger_on_a_slider_scrolls_if_it_moves_up_and_slides_if_it_taps_or_moves_sideways() {
+    let mut app = Driver::open();
+    app.resize(PHONE);
+    let start = app.along("Volume fraction θ", &[0.8])[0];
+    app.swipe(&[0.0, 3.0, 15.0, 40.0].map(|up| start + vec2(0.2 * up, -up)));
+    assert_eq!(app.parameters().theta, 0.25);
+    let start = Some(app.along("Volume fraction θ", &[0.8])[0])
+        .filter(|now| now.y < start.y - 20.0)
+        .unwrap();
+    app.swipe(&[start]);
+    assert!(app.parameters().theta > 0.7);
+    app.swipe(&[0.0, 20.0, 150.0].map(|left| start + vec2(-left, 3.0)));
+    assert!(app.parameters().theta < 0.5);
+}
+
+#[test]
+fn the_colours_can_be_chosen_where_the_tools_are_folded() {
+    let mut app = Driver::open();
+    app.click("Show");
+    app.click(Colouring::Stress.label());
+    assert_eq!(app.settings().options.colouring, Colouring::Stress);
+}
+
+#[test]
+fn the_offer_of_a_better_needle_and_the_first_slider_of_each_lesson_are_in_sight() {
+    for size in [PHONE, SMALL] {
+        let mut app = Driver::with("theta = 0.6");
+        app.resize(size);
+        assert!(app.is_in_sight(&app.find(Role::Button, "Show the better needle")));
+        for (index, _) in Lesson::course() {
+            app.0.state_mut().follow_link(&format!("lesson={}", index + 1));
+            app.0.run_steps(8);
+            let slider = app.0.query_all_by_role(Role::Slider).next();
+            let leave = app.find(Role::Button, "Leave");
+            assert!(
+                app.is_in_sight(&leave) && leave.rect().bottom() < size.y,
+                "lesson {}",
+                index + 1
+            );
+            assert!(
+                slider.is_none_or(|slider| slider.rect().bottom() < leave.rect().top()),
+                "lesson {}",
+                index + 1
+            );
+        }
+    }
+}

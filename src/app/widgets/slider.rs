@@ -1,0 +1,151 @@
+//! The one slider, for a mouse, a finger and the keyboard.
+
+use eframe::egui::{self, Id, Ui};
+
+use super::{scrolling, style};
+use crate::figure::Ink;
+use crate::notation::{Limits, format};
+
+/// A round value catches the handle from this many points away.
+const CATCH: f64 = 2.5;
+/// A finger has shown its direction once it has moved this many points.
+const LEAST_SWIPE: f32 = 7.0;
+
+pub struct Slider<'a> {
+    pub name: &'a str,
+    pub tip: &'a str,
+    pub limits: Limits,
+    pub spread: Spread,
+    pub width: f32,
+}
+
+/// Which values a slider takes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Spread {
+    /// Multiples of this step.
+    Steps(f64),
+    /// Two or three significant digits, spaced logarithmically.
+    Logarithmic,
+    /// Any. Such a slider has no natural start, so its rail is not filled.
+    Smooth,
+}
+
+/// What the finger on the screen is doing.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Swipe {
+    /// It is sliding sideways, or there is no finger.
+    #[default]
+    Sliding,
+    Undecided,
+    Scrolling,
+}
+
+impl Slider<'_> {
+    /// Returns the new value, if the user has moved it.
+    pub fn show(&self, ui: &mut Ui, value: f64) -> Option<f64> {
+        let (swipe, mut moved) = (Swipe::follow(ui), None);
+        let get_set = |wanted: Option<f64>| {
+            moved = wanted.filter(|_| swipe == Swipe::Sliding).or(moved);
+            moved.unwrap_or(value)
+        };
+        let slider = egui::Slider::from_get_set(self.limits.min..=self.limits.max, get_set)
+            .show_value(false)
+            .smart_aim(false)
+            .clamping(egui::SliderClamping::Edits)
+            .trailing_fill(self.spread != Spread::Smooth)
+            .logarithmic(self.spread == Spread::Logarithmic)
+            .step_by(if let Spread::Steps(step) = self.spread { step } else { 0.0 });
+        let styled = |ui: &mut Ui| {
+            ui.spacing_mut().slider_width = self.width;
+            ui.visuals_mut().selection.bg_fill = style::colour(ui, Ink::Accent);
+            ui.add(slider).accessible_name(self.name)
+        };
+        let response = ui.scope(styled).inner;
+        let is_pointed = response.is_pointer_button_down_on() || response.drag_stopped();
+        if swipe == Swipe::Scrolling && response.dragged() {
+            scrolling::drag_by(ui, response.drag_delta().y);
+        } else if is_pointed && swipe == Swipe::Sliding {
+            // Once it is touched it takes the arrow keys, and its tooltip keeps away.
+            response.request_focus();
+        }
+        if response.has_focus() {
+            ui.data_mut(|data| data.insert_temp(Id::unique("focused slider"), response.id));
+        } else {
+            response.on_hover_text(self.tip);
+        }
+        let moved = moved.filter(|&moved| moved != value)?;
+        let tidy = if is_pointed { self.caught(moved) } else { self.stepped(value, moved) };
+        Some(self.limits.clamp(tidy)).filter(|&tidy| tidy != value)
+    }
+
+    /// The roundest value near the pointer.
+    fn caught(&self, pointed: f64) -> f64 {
+        let Limits { min, max, .. } = self.limits;
+        let (range, steps) = match self.spread {
+            Spread::Smooth => return pointed,
+            Spread::Steps(step) => (max - min, [10.0 * step, step, step]),
+            Spread::Logarithmic => (
+                pointed * (max / min).ln(),
+                [5.0, 1.0, 0.1].map(|part| part * second_digit(pointed)),
+            ),
+        };
+        let reach = CATCH * range / f64::from(self.width);
+        let catches = |&step: &f64| (multiple(pointed, step) - pointed).abs() < reach;
+        multiple(pointed, steps.into_iter().find(catches).unwrap_or(steps[2]))
+    }
+
+    /// The value after an arrow key has moved it from `before`.
+    fn stepped(&self, before: f64, moved: f64) -> f64 {
+        match self.spread {
+            Spread::Smooth => moved,
+            Spread::Steps(step) => multiple(moved, step),
+            Spread::Logarithmic => {
+                let step = second_digit(moved);
+                let steps = format::rounded(moved / step, 6);
+                multiple(step * if moved > before { steps.ceil() } else { steps.floor() }, step)
+            }
+        }
+    }
+}
+
+/// Whether the keyboard is free, or with a slider, which has no use for Space.
+pub fn leaves_space(ui: &Ui) -> bool {
+    let slider = ui.data(|data| data.get_temp(Id::unique("focused slider")));
+    ui.memory(|memory| memory.focused()).is_none_or(|focused| Some(focused) == slider)
+}
+
+/// What a one in the second significant digit of `value` is worth.
+fn second_digit(value: f64) -> f64 {
+    10_f64.powf(value.log10().floor() - 1.0)
+}
+
+fn multiple(value: f64, step: f64) -> f64 {
+    format::rounded((value / step).round() * step, 9)
+}
+
+impl Swipe {
+    /// A finger that lands on a slider may only mean to scroll the panel, so the slider waits to see.
+    fn follow(ui: &Ui) -> Self {
+        let id = Id::unique("swipe");
+        let before: Self = ui.data(|data| data.get_temp(id)).unwrap_or_default();
+        let now = ui.input(|input| {
+            let pointer = &input.pointer;
+            let way = pointer
+                .latest_pos()
+                .zip(pointer.press_origin())
+                .map(|(at, origin)| (at - origin).abs());
+            match (before, way) {
+                _ if pointer.any_pressed() && input.any_touches() => Self::Undecided,
+                _ if pointer.any_pressed() => Self::Sliding,
+                (Self::Undecided, Some(way)) if way.max_elem() < LEAST_SWIPE => Self::Undecided,
+                (Self::Undecided, Some(way)) if way.y > way.x => Self::Scrolling,
+                (Self::Scrolling, _) if pointer.any_down() || pointer.any_released() => {
+                    Self::Scrolling
+                }
+                _ => Self::Sliding,
+            }
+        });
+        ui.data_mut(|data| data.insert_temp(id, now));
+        now
+    }
+}

@@ -1,0 +1,50 @@
+//! What follows from the keys that were given, and what the user should hear of that.
+
+use super::{Entry, Key, Settings, keys};
+use crate::notation::format;
+use crate::subject::Need;
+
+/// The keys that name an alloy or one of its twins.
+pub(crate) const TWIN_KEYS: [&Key; 5] =
+    [&keys::ALLOY, &keys::PARENT, &keys::CELL, &keys::STRETCH, &keys::TWIN];
+
+impl Settings {
+    /// A sentence on each value that the view assumes, or that it is given and cannot use.
+    pub fn remarks(&self) -> Vec<String> {
+        let (view, options) = (self.view, &self.options);
+        let uses_alloy = view.needs(Need::Alloy) || options.alloy.twin.is_some();
+        let alloy = uses_alloy.then(|| options.alloy.lattice.analyse().ok()).flatten();
+        let experiment = options.experiment.remark().filter(|_| view.needs(Need::Crystal));
+        alloy.iter().flat_map(|alloy| alloy.warnings()).cloned().chain(experiment).collect()
+    }
+
+    /// Gives the needle the δ and θ of the alloy's twin, except for those that are `given`. Also
+    /// returns a sentence if the twin has no θ to give. The alloy's own views have no needle.
+    pub fn with_twin(
+        &self,
+        given: impl Fn(&Key) -> bool,
+    ) -> Result<(Self, Option<String>), String> {
+        let alloy = self.options.alloy.analyse()?;
+        let (mut draft, mut warning) = (self.draft(), None);
+        if !self.view.needs(Need::Alloy) {
+            warning = draft.options.alloy.give_twin(&alloy, &mut draft.inputs)?;
+            if given(&keys::DELTA) {
+                draft.inputs.delta = self.parameters.delta;
+            }
+            if given(&keys::THETA) {
+                draft.inputs.theta = self.parameters.theta;
+            }
+        }
+        Ok((draft.finish().map_err(|conflict| conflict.to_string())?, warning))
+    }
+
+    /// The same for the entries of a file or a link, which still open if their twin has no needle.
+    pub fn with_twin_of(self, entries: &[Entry]) -> (Self, Option<String>) {
+        let given = |key: &Key| entries.iter().any(|entry| entry.key == key.name);
+        // Whatever the program writes has both δ and θ.
+        if !TWIN_KEYS.into_iter().any(given) || (given(&keys::DELTA) && given(&keys::THETA)) {
+            return (self, None);
+        }
+        self.with_twin(given).unwrap_or_else(|why| (self, Some(format::sentence(why))))
+    }
+}
