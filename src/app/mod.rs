@@ -27,20 +27,20 @@ use shell::Window;
 use widgets::style;
 
 use crate::lesson::Lesson;
-use crate::{export, platform};
+use crate::platform::window;
 
 pub(crate) fn open(
     recalled: Recalled,
     lesson: Option<Lesson>,
     is_presenting: bool,
 ) -> Result<(), impl std::error::Error> {
-    platform::window::run(style::LEAST_WINDOW, icon, move |context| {
+    window::run(style::LEAST_WINDOW, icon, move |context| {
         shell::probe::install(context);
         Box::new(Window::new(context, recalled, lesson, is_presenting))
     })
 }
 
 fn icon() -> Result<egui::IconData, String> {
-    let icon = export::icon(128).map_err(|error| error.to_string())?;
+    let icon = crate::export::icon(128).map_err(|error| error.to_string())?;
     Ok(egui::IconData { rgba: icon.pixels, width: icon.width, height: icon.height })
 }

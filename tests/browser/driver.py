@@ -124,14 +124,15 @@ class Tab:
         self.page.mouse.move(*self.point(name, end, role="Slider"), steps=8)
         self.frames(2)
 
-    def touch(self, *moments: Sequence[Point]) -> None:
-        """Each moment is a list of the fingers' positions."""
+    def touch(self, *moments: Sequence[Point], rest: int = 0) -> None:
+        """Each moment is a list of the fingers' positions. They `rest` for so many ms when they land."""
         session = self.page.context.new_cdp_session(self.page)
         kinds = ["touchStart"] + ["touchMove"] * (len(moments) - 1) + ["touchEnd"]
         for kind, fingers in zip(kinds, [*moments, []], strict=True):
             points = [{"x": x, "y": y, "id": index} for index, (x, y) in enumerate(fingers)]
             session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
             self.frames(2)
+            self.page.wait_for_timeout(rest if kind == "touchStart" else 0)
 
     def export(self, path: Path, menu_item: str = "Export…") -> Path:
         """Downloads the view under the name of `path`, and stores it there."""

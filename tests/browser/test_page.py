@@ -113,7 +113,7 @@ class Page(unittest.TestCase):
 
     def test_a_pinch_zooms(self) -> None:
         tab = self.open(context=self.context(1024, 768, has_touch=True)).settle()
-        tab.touch(*[[(600 - gap, 200), (600 + gap, 200)] for gap in (30, 30, 45, 60, 90)])
+        tab.touch(*[[(600 - gap, 200), (600 + gap, 200)] for gap in (30, 30, 45, 60, 90)], rest=1200)
         tab.wait(lambda: "x-range" in tab.fragment())
         low, high = tab.fragment().split("x-range=")[1].split("%3B")[0].split("+to+")
         self.assertLess(float(high) - float(low), 8)

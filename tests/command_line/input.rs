@@ -88,8 +88,12 @@ fn whole_numbers_may_have_their_thousands_marked() {
 
 #[test]
 fn a_gif_that_is_too_high_for_its_format_is_refused() {
-    let flags = "--size 40mm --font-size 28 --frames 2 --out a.gif";
-    let refused = run(&format!("figure needle {flags} --title {}", "W".repeat(500)));
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("tall.toml"), format!("title = {:?}", "W\n".repeat(250))).unwrap();
+    let refused = run_in(
+        folder.path(),
+        "figure --settings tall.toml --size 40mm --font-size 28 --frames 2 --out a.gif",
+    );
     assert!(
         refused.code == Some(2) && refused.err.contains("the limit is 65,535"),
         "{}",

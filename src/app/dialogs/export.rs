@@ -220,7 +220,7 @@ impl ExportDialog {
         results: &Results,
         wake: &Wake,
     ) {
-        let destination = self.destination().filter(|_| self.refused.is_none());
+        let destination = self.destination();
         self.asking_about.take_if(|asked| Some(&*asked) != destination.as_ref());
         let mut is_confirmed = false;
         if let Some(task) = &self.saving {
@@ -243,7 +243,7 @@ impl ExportDialog {
         if button(ui, "Cancel", "Close without writing anything. The picture stays as it was.") {
             ui.close();
         }
-        if let Some(path) = destination.filter(|_| is_confirmed) {
+        if let Some(path) = destination.filter(|_| is_confirmed && self.refused.is_none()) {
             (self.asking_about, self.error) = (None, None);
             let results = self.preview.results().unwrap_or(results).clone();
             self.saving =

@@ -39,7 +39,8 @@ impl Window {
     fn side_panel(&self, ui: &Ui) -> Panel {
         let (em, room) = (style::em(ui), ui.available_size());
         let panel = if style::is_upright(ui.ctx()) {
-            Panel::bottom("under").exact_size((0.44 * room.y).min(30.0 * em))
+            let share = if self.lesson.is_some() { 0.53 } else { 0.44 };
+            Panel::bottom("under").exact_size((share * room.y).min(30.0 * em))
         } else if self.lesson.is_some() {
             Panel::left("side").exact_size((0.28 * room.x).clamp(22.5 * em, 28.0 * em))
         } else {

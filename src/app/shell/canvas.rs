@@ -4,7 +4,7 @@ use eframe::egui::{self, CursorIcon, Response, Sense, Ui};
 
 use crate::app::screens::Screen;
 use crate::app::widgets::{
-    Gesture, Pointer, PointerUse, Pointing, on_page, paint, scrolling, style,
+    Gesture, Pointer, PointerUse, Pointing, on_page, paint, pinch_centre, scrolling, style,
 };
 use crate::app::{LessonOverlay, Shared};
 use crate::figure::{Drawing, Figure, Height, Ink, Style, Viewport};
@@ -55,6 +55,7 @@ impl Canvas {
         // Columns on a small canvas get smaller type, so that their frames keep some room.
         let most = if figure.columns.len() > 1 { (room.x / 44.0).max(9.0) } else { usual };
         let mut look = Style::new(style::theme(ui), usual.min(most));
+        look.least_label = look.least_label.max(9.5);
         look.line_width *= if shared.is_presenting { 1.6 } else { 1.0 };
 
         // A figure whose panels would be too low to read grows, and scrolls.
@@ -120,7 +121,7 @@ fn pointer<'a>(
     frames: &'a [Viewport],
 ) -> Option<Pointer<'a>> {
     let pressed = ui.input(|input| input.pointer.press_origin()).filter(|_| response.dragged());
-    let at = on_page(response, pressed.or(response.hover_pos())?);
+    let at = on_page(response, pressed.or(response.hover_pos()).or(pinch_centre(ui, response))?);
     let (index, (panel, frame)) =
         figure.panels().zip(frames).enumerate().find(|(_, (_, frame))| frame.rect.contains(at))?;
     Some(Pointer { at, index, panel, frame, reach: 1.05 * style::em(ui) })

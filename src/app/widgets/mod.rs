@@ -28,4 +28,4 @@ pub(crate) use path_field::{PathField, Purpose};
 pub(crate) use pointing::{Pointer, PointerUse, Pointing, on_page};
 pub(crate) use scrolling::side_area;
 pub(crate) use slider::{Slider, Spread};
-pub(crate) use zoom::Gesture;
+pub(crate) use zoom::{Gesture, pinch_centre};

@@ -135,8 +135,9 @@ impl Swipe {
                 .zip(pointer.press_origin())
                 .map(|(at, origin)| (at - origin).abs());
             match (before, way) {
-                _ if pointer.any_pressed() && input.any_touches() => Self::Undecided,
-                _ if pointer.any_pressed() => Self::Sliding,
+                // A browser tells of the press a frame before it tells of the finger.
+                _ if pointer.any_pressed() => Self::Undecided,
+                (Self::Undecided, _) if !input.any_touches() => Self::Sliding,
                 (Self::Undecided, Some(way)) if way.max_elem() < LEAST_SWIPE => Self::Undecided,
                 (Self::Undecided, Some(way)) if way.y > way.x => Self::Scrolling,
                 (Self::Scrolling, _) if pointer.any_down() || pointer.any_released() => {

@@ -13,12 +13,17 @@ pub struct Gesture {
     shift: Vec2,
 }
 
+/// Fingers that rest before they pinch end the toolkit's drag and its hover, so this asks for neither.
+pub fn pinch_centre(ui: &Ui, response: &Response) -> Option<egui::Pos2> {
+    Some(ui.input(|input| input.multi_touch())?.center_pos).filter(|_| response.contains_pointer())
+}
+
 impl Gesture {
     /// Where the wheel scrolls the figure, it zooms only together with Ctrl.
     pub fn read(ui: &Ui, response: &Response, may_pan: bool, wheel_zooms: bool) -> Option<Self> {
         let mut gesture =
             Self { widening: 1.0, shift: if may_pan { response.drag_delta() } else { Vec2::ZERO } };
-        if response.hovered() {
+        if response.hovered() || pinch_centre(ui, response).is_some() {
             let rate = if wheel_zooms { -0.003 } else { 0.0 };
             gesture.widening =
                 ui.input(|input| (rate * input.smooth_scroll_delta.y).exp() / input.zoom_delta());

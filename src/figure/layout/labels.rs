@@ -28,7 +28,7 @@ impl Labels {
             return Vec::new();
         }
         // In a low frame, labels of the full size would cover what they name.
-        let em = (frame.size().y / 7.0).clamp(0.55 * style.font_size, style.font_size);
+        let em = (frame.size().y / 7.0).max(style.least_label).min(style.font_size);
         let style = &Style { font_size: em, ..*style };
         let size = PagePoint::new(font::text_width(text, em) + 0.5 * em, 1.3 * em);
         let left = point.x - align.share() * size.x + (0.5 - align.share()) * em;

@@ -106,9 +106,12 @@ Slot { panel, title, legend, legend_line, labels_x, above, below}
         match (panel.y.scale, panel.proportions) {
             _ if is_table => 1.2 * em * panel.y.span.length() as f32,
             // A sketch or a photograph shrinks as a whole, and its labels do not.
-            (Scale::Bare, _) => (0.8 * natural).clamp(3.0 * em, 13.0 * em),
-            (_, Proportions::Free) => 5.0 * em,
-            _ => 4.0 * em,
+            (Scale::Bare, _) => (0.8 * natural).clamp(3.6 * em, 13.0 * em),
+            (_, Proportions::Free) => {
+                let title = viewport::y_ticks(&panel.y, 0.0, style).title(&panel.y);
+                (0.7 * natural).clamp(5.0 * em, 9.0 * em).max(font::text_width(&title, em) - em)
+            }
+            _ => (0.5 * natural).clamp(4.0 * em, 11.0 * em),
         }
     }
 

@@ -8,11 +8,13 @@ pub(crate) struct Style {
     pub font_size: f32,
     /// The width of an ordinary line.
     pub line_width: f32,
+    /// In a low frame a label shrinks, down to this size.
+    pub least_label: f32,
 }
 
 impl Style {
     pub fn new(theme: Theme, font_size: f32) -> Self {
-        Self { theme, font_size, line_width: 0.085 * font_size }
+        Self { theme, font_size, line_width: 0.085 * font_size, least_label: 0.55 * font_size }
     }
 
     pub fn colour(&self, ink: Ink) -> Rgba {

@@ -41,6 +41,11 @@ fn random_simulation(seed: u64) -> Simulation {
     }
 }
 
+/// The mean distance between neighbours in a row of five.
+fn true_spacing(row: &[PlacedNeedle]) -> f64 {
+    row[0].period * (row[4].tip - row[0].tip).norm() / row[0].to_next().norm() / 4.0
+}
+
 /// Each mark up to 3 pixels off.
 fn clicked(mut marks: Marks, seed: u64) -> Marks {
     let mut random = fastrand::Rng::with_seed(seed);
@@ -60,8 +65,10 @@ fn the_true_delta_lies_within_twice_the_stated_uncertainty() {
         let fit = fitted(&micrograph.picture, clicked(marks, seed), &[truth.needle]);
         let Summary { delta, theta, period, .. } =
             fit.summary.unwrap_or_else(|| panic!("seed {seed}: {:?}", fit.verdict));
-        let gaps = (needles[4].tip - needles[0].tip).norm() / needles[0].to_next().norm();
-        assert_close(period.value, needles[0].period * gaps / 4.0, 0.003);
+        assert!(
+            (period.value - true_spacing(&needles)).abs() < 3.0 * period.error,
+            "seed {seed}: {period}"
+        );
         assert_eq!(fit.needles[0].placed.hand, simulation.hand, "seed {seed}");
         assert!((theta.value - truth.theta).abs() < 4.0 * theta.error, "seed {seed}: θ = {theta}");
         [(delta.value - truth.delta).abs(), delta.error].map(|part| part / truth.delta)
@@ -81,6 +88,7 @@ fn the_right_kind_wins_and_each_needle_has_its_own_period() {
     for seed in 3..6 {
         let simulation = Simulation { noise: 0.02, unevenness: 0.15, ..random_simulation(seed) };
         let (micrograph, mut marks, mut needles) = simulation.run();
+        let spacing = true_spacing(&needles);
         marks.tips.swap(1, 3);
         needles.swap(1, 3);
         let fit = fitted(&micrograph.picture, marks, &FITTED_KINDS);
@@ -93,6 +101,7 @@ fn the_right_kind_wins_and_each_needle_has_its_own_period() {
                     && found.thickness.iter().all(|at| (at.y - thickness(at.x)).abs() < 0.025)
             );
         }
+        assert_close(fit.summary.unwrap().period.value, spacing, 0.003);
         let tilt = fit.summary.unwrap().tilt_delta;
         assert!((tilt.value - simulation.parameters.delta).abs() < 3.0 * tilt.error, "{tilt}");
         assert!(fit.kind == Needle::Reverse || tilt.error < 0.05 * tilt.value);

@@ -19,7 +19,7 @@ const SHORTEST_LINE: f64 = 12.0;
 const MOST_DOUBT: f64 = 0.3;
 
 /// A needle is measured with about this many samples across it, if it has that many pixels.
-const SAMPLES_ACROSS: f64 = 12.0;
+const SAMPLES_ACROSS: f64 = 20.0;
 
 choice! {
     /// The label of each says what was found, after the words “line 3”.
@@ -61,7 +61,7 @@ impl Trace {
         // Along a long line, a slender needle falls between the samples. It seems too wide, or is missed.
         while let Some(finer) = trace.finer_pitch(pitch) {
             let sag = trace.stations.iter().map(|at| at.centre.abs()).fold(0.0, f64::max);
-            let reach = (sag + 30.0 * finer).clamp(70.0 * finer, 400.0 * finer);
+            let reach = (sag + 2.0 * SAMPLES_ACROSS * finer).clamp(70.0 * finer, 400.0 * finer);
             (trace, pitch) = (in_strip(reach, finer), finer);
         }
         trace

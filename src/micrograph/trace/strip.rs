@@ -75,10 +75,11 @@ impl Strip {
         let middle = (reach / pitch).ceil() as usize;
         let step = line.length() / count as f64;
         let at = |cut: usize, sample: usize, part: usize| {
-            let point = line.point(
-                step * (cut as f64 + (part as f64 + 0.5) / SAMPLES_ALONG as f64),
-                pitch * (sample as f64 - middle as f64),
-            );
+            // The parts lie on a diagonal of the sample, so that a sharp face cannot fall between two samples.
+            let share = (part as f64 + 0.5) / SAMPLES_ALONG as f64;
+            let across =
+                pitch * (sample as f64 - middle as f64) + (share - 0.5) * (pitch - 1.0).max(0.0);
+            let point = line.point(step * (cut as f64 + share), across);
             interpolated(pixels, point)
                 .filter(|_| masks.iter().all(|mask| (point - mask.centre).norm() > mask.radius))
         };

@@ -223,7 +223,7 @@ fn a_line_that_ends_before_its_needle_is_full_gets_a_warning() {
     }
 }
 
-/// Two upright needles that are 3.33 widths apart, bow to one side, and widen evenly from y = 60.
+/// Two upright needles with sharp faces, which are 3.33 widths apart, bow to one side, and widen evenly from y = 60.
 struct Slender {
     width: f64,
     length: f64,
@@ -235,7 +235,7 @@ impl Pixels for Slender {
         let along = (row as f64 + 0.5 - 60.0) / self.length;
         let half = self.width / 2.0 * (along / 0.4).clamp(0.0, 1.0);
         let x = column as f64 + 0.5 - 4.0 * self.bow * along * (1.0 - along);
-        let step = |distance: f64| 1.0 / (1.0 + (-2.0 * distance).exp());
+        let step = |distance: f64| 1.0 / (1.0 + (-8.0 * distance).exp());
         let cover = |centre: f64| step(x - centre + half) - step(x - centre - half);
         let noise = fastrand::Rng::with_seed((row * 1000 + column) as u64).f64();
         (column < 500)
