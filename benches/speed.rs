@@ -230,6 +230,13 @@ fn alloy() -> Outcome {
     let ratio = peer("NEEDLES_ALLOY_PEER", &[])?
         .map(|peer| format!("{:.0}× the peer's {:.1} ms", peer / seconds, 1e3 * peer));
     report("the whole analysis of Ni-Ti", seconds, &ratio.unwrap_or_default());
+    let table = |count| {
+        Ok::<_, String>(median(
+            (0..3).map(|_| probes::alloy_table(count)).collect::<Result<_, _>>()?,
+        ))
+    };
+    let (small, large) = (table(1000)?, table(10_000)?);
+    report("a table of 10,000 alloys", large, &format!("{:.1}× the time of 1,000", large / small));
     Ok(())
 }
 

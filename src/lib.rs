@@ -63,7 +63,7 @@ mod platform;
 #[cfg(test)]
 mod testing;
 
-pub use alloy::{Alloy, AlloyError, HabitPlane, Material, Twin, TwinType};
+pub use alloy::{Alloy, AlloyError, HabitPlane, HabitSolution, Material, Twin, TwinType};
 pub use model::{
     Diagonal, Element, Inputs, Measures, Model, Needle, Optimizer, ParameterError, Parameters,
     Shape,

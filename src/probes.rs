@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::thread::sleep;
 use std::time::Duration;
 
-use crate::alloy::Material;
+use crate::alloy::{Material, Sheet};
 use crate::app::headless::Headless;
 use crate::micrograph::{self, FITTED_KINDS, FitRequest, Simulation};
 use crate::model::{Inputs, Needle, Parameters};
@@ -15,6 +15,7 @@ use crate::platform::{Instant, Until, uncancelled};
 use crate::settings::Settings;
 use crate::solve::{Solution, Solver, solve, time_factorisations};
 use crate::study::{Plan, Study, Sweep};
+use crate::subject::alloy::AlloyTable;
 use crate::subject::transform;
 use crate::transform::{Crystal, Leg, Setup, Specimen};
 
@@ -117,6 +118,18 @@ pub fn trace() -> f64 {
     let began = Instant::now();
     assert!(micrograph::Survey::new(&*example.picture, &lines, &[], None).period.is_some());
     began.elapsed().as_secs_f64()
+}
+
+/// The time that it takes to read a table of so many different alloys, and to analyse them.
+pub fn alloy_table(count: usize) -> Result<f64, String> {
+    let rows = (0..count).map(|row| {
+        format!("alloy {row},3.015,2.889,{},4.622,96.8\n", 4.0 + 0.4 * row as f64 / count as f64)
+    });
+    let (text, began) =
+        ("name,a0,a,b,c,beta\n".to_owned() + &String::from_iter(rows), Instant::now());
+    let table = uncancelled(AlloyTable::of(Sheet::read(&text, &Default::default())?, &()));
+    assert!(table.findings.iter().all(|row| row.lambda_2.is_some()));
+    Ok(began.elapsed().as_secs_f64())
 }
 
 /// The time that it takes to open a picture.

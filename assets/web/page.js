@@ -5,7 +5,7 @@
 const host = (() => {
   const picker = document.getElementById("picker");
   let wake = () => {};
-  let arrivedFile;
+  let arrivedFiles = [];
   let arrivedFragment = location.hash.slice(1);
   let addressTimer;
   let nextFragment;
@@ -16,7 +16,8 @@ const host = (() => {
     const rank = (file) => (/\.toml$/i.test(file.name) ? 0 : /\.(txt|hdr)$/i.test(file.name) ? 2 : 1);
     const sorted = [...list].sort((a, b) => rank(a) - rank(b));
     for (const file of sorted) Lane.files.set(file.name, file);
-    arrivedFile = sorted[0]?.name;
+    // The two phases of an alloy come as two CIF files, and both are opened.
+    arrivedFiles = sorted.filter((file, index) => index === 0 || /\.cif$/i.test(file.name)).map((file) => file.name);
     wake();
   }
 
@@ -62,11 +63,7 @@ const host = (() => {
 
     onArrival: (callback) => (wake = callback),
     pickFile: () => picker.click(),
-    takeFile() {
-      const name = arrivedFile;
-      arrivedFile = undefined;
-      return name;
-    },
+    takeFile: () => arrivedFiles.shift(),
     download(name, bytes) {
       const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
       Object.assign(document.createElement("a"), { href, download: name }).click();

@@ -28,11 +28,16 @@ UNUSED_FOLDERS = {".github", "benches", "examples", "images", "scripts", "tests"
 # The licences of the embedded fonts. A release must not go out without them.
 FONT_LICENCES = {"dejavu": "assets/dejavu-fonts-*/LICENSE", "epaint_default_fonts": "fonts/*.txt"}
 
-PREFACE = """\
+MEASURED_ALLOYS = (Path(__file__).parents[2] / "assets" / "measured" / "LICENSE").read_text()
+
+PREFACE = f"""\
 Third-party licences
 
 needles contains the Rust standard library, the crates below, and the fonts of the crates dejavu and
-epaint_default_fonts. The list covers Linux, macOS, Windows and the browser, so no one build contains
+epaint_default_fonts. Its library of measured alloys is under this licence:
+
+{MEASURED_ALLOYS}
+The list covers Linux, macOS, Windows and the browser, so no one build contains
 all of it. Each crate is used unchanged, and its source is at the address given.
 
 The list comes first. The texts follow, each once, under the names of the crates that it belongs to.

@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::correspondence::{self, MOST_STRETCH};
+use super::correspondence::{self, Correspondence, MOST_STRETCH, Wish};
 use super::error::refuse;
-use super::geometry::{SAME, Spectrum};
-use super::{AlloyError, AlloyPreset, Mat3, Twin, UnitCell, turns};
-use crate::notation::format;
+use super::geometry::{SAME, Spectrum, rows};
+use super::uncertainty::Uncertainty;
+use super::{AlloyError, AlloyPreset, Edge, Mat3, Twin, UnitCell, doubts, turns};
 
 /// The variants, twins and habit planes of a martensite that forms from a cubic austenite.
 ///
@@ -20,8 +20,12 @@ use crate::notation::format;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Alloy {
     pub(crate) stretch: Mat3,
-    /// Its columns are the austenite's vectors that become the cell's edges, if a cell was given.
-    pub(crate) edges: Option<Mat3>,
+    /// These three are there only if a cell was given.
+    pub(crate) correspondence: Option<Correspondence>,
+    pub(crate) rivals: Vec<Correspondence>,
+    pub(crate) uncertainty: Option<Uncertainty>,
+    /// Whether the cell's β is probably meant as γ.
+    pub(crate) fits_better_as_gamma: bool,
     /// For each variant, the turn of the cube that makes it from the first.
     pub(crate) variants: Vec<Mat3>,
     stretches: [f64; 3],
@@ -34,12 +38,23 @@ impl Alloy {
     /// From the cube's edge and the martensite's a, b, c, α, β and γ, in any setting. The lengths share
     /// one unit, and the angles are in degrees.
     pub fn from_lattice(parent: f64, cell: [f64; 6]) -> Result<Self, AlloyError> {
-        let found = correspondence::find(parent, &UnitCell(cell))?;
-        let mut alloy = Self { edges: Some(found.edges), ..Self::of(found.stretch)? };
-        if found.has_close_rival {
-            alloy.warnings.push("Another lattice correspondence has nearly as little strain, so check the one that was chosen.".to_owned());
+        Self::from_cell(Edge::exact(parent), UnitCell::exact(cell), Wish::LeastStrain)
+    }
+
+    pub(crate) fn from_cell(parent: Edge, cell: UnitCell, wish: Wish) -> Result<Self, AlloyError> {
+        let (cell, rounding) = doubts::tidied(cell);
+        let (chosen, rivals) = correspondence::find(parent.length, &cell, wish)?;
+        let mut alloy = Self::of(chosen.stretch)?.with_warning(rounding);
+        // Whoever has chosen the correspondence need not be asked to check it.
+        if wish == Wish::LeastStrain {
+            let as_gamma = doubts::as_gamma(parent.length, &cell, &chosen);
+            alloy.fits_better_as_gamma = as_gamma.is_some();
+            alloy.warnings.extend(as_gamma.iter().map(doubts::of_gamma));
+            alloy.warnings.extend(doubts::of_correspondence(&cell, &chosen, &rivals));
         }
-        Ok(alloy)
+        let uncertainty = Uncertainty::of(parent, &cell, &chosen, &alloy.twins);
+        alloy.warnings.extend(uncertainty.as_ref().and_then(Uncertainty::warning));
+        Ok(Self { correspondence: Some(chosen), rivals, uncertainty, ..alloy })
     }
 
     /// From the symmetric stretch U itself, in the cube's axes.
@@ -63,9 +78,8 @@ impl Alloy {
     /// An alloy that ships with the program, such as `ni-ti`. `assets/alloys.toml` lists them with
     /// their sources.
     pub fn preset(name: &str) -> Result<Self, AlloyError> {
-        let Some(preset) = AlloyPreset::named(name) else {
-            return refuse(format!("the alloy is not known; expected {}", AlloyPreset::ids()));
-        };
+        let preset =
+            AlloyPreset::named(name).map_err(|error| AlloyError(format!("the alloy {error}")))?;
         Self::from_lattice(preset.lattice().parent, preset.lattice().cell)
     }
 
@@ -80,25 +94,29 @@ impl Alloy {
         if variants.len() == 1 {
             return refuse("the cell is cubic, so it has one variant and no twins");
         }
-        let mut twins = Vec::from_iter(
-            variants[1..].iter().flat_map(|turn| Twin::between(&stretch, &turned(turn))),
-        );
+        let mut twins =
+            Vec::from_iter(variants[1..].iter().flat_map(|turn| Twin::between(&stretch, turn)));
         let habit_plane_count = variants.len() * planes_for_two_variants(&twins) / 2;
-        // The two compound twins of a pair can share their shear and their plane, and still differ in θ*.
-        let marks = |twin: &Twin| {
-            [twin.shear, twin.plane()[0], twin.plane()[1], twin.fraction().unwrap_or(1.0)]
-        };
+
         twins.sort_by_key(|twin| {
-            let [shear, rest @ ..] = marks(twin).map(|mark| (1e7 * mark).round() as u64);
+            let [shear, rest @ ..] = twin.marks().map(|mark| (1e7 * mark).round() as u64);
             (twin.axis_rank(), shear, twin.kind, rest)
         });
-        twins.dedup_by(|a, b| {
-            a.kind == b.kind
-                && marks(a).into_iter().zip(marks(b)).all(|(a, b)| (a - b).abs() < 1e-7)
-        });
+        twins.dedup_by(|a, b| a.is_kind_of(b));
         let stretches = Spectrum::of(stretch).values;
-        let warnings = doubts(stretches);
-        Ok(Self { stretch, edges: None, variants, stretches, twins, habit_plane_count, warnings })
+        let warnings = doubts::of_stretches(stretches);
+        Ok(Self {
+            stretch,
+            correspondence: None,
+            rivals: Vec::new(),
+            uncertainty: None,
+            fits_better_as_gamma: false,
+            variants,
+            stretches,
+            twins,
+            habit_plane_count,
+            warnings,
+        })
     }
 
     /// The principal stretches λ₁ ≤ λ₂ ≤ λ₃.
@@ -109,6 +127,16 @@ impl Alloy {
     /// 3 if it is tetragonal, 4 if rhombohedral, 6 if orthorhombic, 12 if monoclinic and 24 if triclinic.
     pub fn variant_count(&self) -> usize {
         self.variants.len()
+    }
+
+    /// The stretch Uᵢ of each variant, in the cube's axes.
+    pub fn variant_stretches(&self) -> Vec<[[f64; 3]; 3]> {
+        self.variants.iter().map(|turn| rows(&(turn * self.stretch * turn.transpose()))).collect()
+    }
+
+    /// Its columns are the austenite's vectors that become the cell's edges, if a cell was given.
+    pub(crate) fn edges(&self) -> Option<Mat3> {
+        Some(self.correspondence?.edges)
     }
 
     /// Each kind of twin once. They are grouped by their symmetry, and then go from the least shear.
@@ -152,14 +180,4 @@ fn planes_for_two_variants(twins: &[Twin]) -> usize {
         .iter()
         .map(|twin| twin.habit_planes().len() * if twin.fraction() == Some(0.5) { 1 } else { 2 })
         .sum()
-}
-
-fn doubts(stretches: [f64; 3]) -> Vec<String> {
-    let change = stretches.iter().product::<f64>() - 1.0;
-    let unusual = stretches.into_iter().find(|stretch| !(0.75..=1.3).contains(stretch));
-    let stretch = unusual.map(|stretch| format::fixed(stretch, 2)).map(|stretch| {
-        format!("A stretch of {stretch} is unusually large for a martensite, so check the cell.")
-    });
-    let volume = (change.abs() > 0.1).then(|| format!("The volume changes by {} %, which is unusually large for a martensite, so check the cell.", format::fixed(100.0 * change, 0)));
-    stretch.into_iter().chain(volume).collect()
 }

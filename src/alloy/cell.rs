@@ -5,200 +5,194 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::Mat3;
-use crate::notation::{ValueError, format, parse_number};
+use super::centring::Centring;
+use super::quotation::{NAMES, Name, Quotation, Quoted, Unit};
+use crate::notation::{Choice, ValueError, format};
 
 /// The edge of the austenite's cube, in Å.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Edge(pub f64);
+pub(crate) struct Edge {
+    pub length: f64,
+    /// One standard uncertainty, or 0 if none is given.
+    pub error: f64,
+}
 
-/// a, b and c in Å, and α, β and γ in degrees.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct UnitCell(pub [f64; 6]);
+pub(crate) struct UnitCell {
+    /// a, b and c in Å, and α, β and γ in degrees.
+    pub values: [f64; 6],
+    pub errors: [f64; 6],
+    /// `None` if it is not known.
+    pub centring: Option<Centring>,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Stretch(pub Mat3);
 
-#[derive(Clone, Copy, PartialEq)]
-enum Unit {
-    /// With its size in Å.
-    Length(f64),
-    Degree,
-}
-
-/// One number, with the place in a cell that its name gives it, and its unit.
-#[derive(Clone, Copy)]
-struct Quoted {
-    value: f64,
-    place: Option<usize>,
-    unit: Option<Unit>,
-}
-
-const NAMES: [[&str; 2]; 6] =
-    [["a", "a"], ["b", "b"], ["c", "c"], ["α", "alpha"], ["β", "beta"], ["γ", "gamma"]];
-
-/// Runs of letters and runs of digits, without brackets, separators and uncertainties such as `(3)`.
-fn words(text: &str) -> Vec<String> {
-    let text = text.to_lowercase().replace("+/-", "±").replace("+-", "±");
-    let text = text.replace('−', "-").replace("a0", "a").replace("a\u{30a}", "å");
-    let (mut words, mut rest) = (Vec::new(), text.as_str());
-    let is_in_number = |c: char| c.is_ascii_digit() || ".,-".contains(c);
-    while let Some(first) = rest.chars().next() {
-        let end_of = |text: &str, is_in: &dyn Fn(char) -> bool| {
-            text.find(|c| !is_in(c)).unwrap_or(text.len())
-        };
-        let mut length = first.len_utf8();
-        if first != ',' && is_in_number(first) {
-            length = end_of(rest, &is_in_number);
-            if let Some(power) =
-                rest[length..].strip_prefix('e').filter(|power| power.starts_with(is_in_number))
-            {
-                length += 1 + end_of(power, &|c| c.is_ascii_digit() || c == '-');
-            }
-            // A lone comma in a number with no point is a decimal comma.
-            let number = rest[..length].trim_end_matches(',');
-            let is_list = number.contains('.') || number.matches(',').count() > 1;
-            words.extend(number.split(|c| is_list && c == ',').map(str::to_owned));
-            if let Some((digits, _)) = rest[length..]
-                .strip_prefix('(')
-                .and_then(|inside| inside.split_once(')'))
-                .filter(|(digits, _)| digits.parse::<u32>().is_ok())
-            {
-                length += digits.len() + 2;
-            }
-        } else if first.is_alphabetic() {
-            length = end_of(rest, &char::is_alphabetic);
-            words.push(rest[..length].to_owned());
-        } else if !(first.is_whitespace() || ",;:=()[]×₀".contains(first)) {
-            words.push(first.to_string());
-        }
-        rest = &rest[length..];
-    }
-    words
-}
-
-fn quoted(text: &str, expected: &str) -> Result<Vec<Quoted>, ValueError> {
-    let (mut numbers, mut places) = (Vec::<Quoted>::new(), Vec::new());
-    let mut words = words(text).into_iter();
-    while let Some(word) = words.next() {
-        let unit = match word.as_str() {
-            "å" | "angstrom" | "ångström" | "ang" => Some(Unit::Length(1.0)),
-            "nm" => Some(Unit::Length(10.0)),
-            "pm" => Some(Unit::Length(0.01)),
-            "°" | "º" | "deg" | "degrees" => Some(Unit::Degree),
-            _ => None,
-        };
-        if let Some(last) = numbers.last_mut().filter(|_| unit.is_some()) {
-            last.unit = unit;
-        } else if let Some(place) = NAMES.iter().position(|names| names.contains(&word.as_str())) {
-            places.push(Some(place));
-        } else if word == "±" {
-            words.next();
-        } else if let Some(value) = parse_number(&word).filter(|value| value.is_finite()) {
-            // As in “a = b = 3.822”, one number may have several names.
-            places.extend(places.is_empty().then_some(None));
-            numbers.extend(places.drain(..).map(|place| Quoted { value, place, unit: None }));
-        } else {
-            let fault = "is not a number, a unit or the name of a lattice parameter";
-            return Err(ValueError::new(&word, fault, expected));
-        }
-    }
-    // A last “A” is the ångström, typed without its ring.
-    if let (Some(last), [Some(0)]) = (numbers.last_mut(), &places[..]) {
-        last.unit.get_or_insert(Unit::Length(1.0));
-    }
-    Ok(numbers)
-}
-
-impl Quoted {
-    /// In Å. Without a unit of its own it takes `usual`.
-    fn length(self, usual: f64) -> f64 {
-        format::rounded(self.value * self.size().unwrap_or(usual), 12)
-    }
-
-    fn size(self) -> Option<f64> {
-        if let Some(Unit::Length(size)) = self.unit { Some(size) } else { None }
-    }
-}
-
 impl Edge {
     pub const ALLOWED: &str = "one length, in Å unless it says nm or pm";
 
+    pub fn exact(length: f64) -> Self {
+        Self { length, error: 0.0 }
+    }
+
     pub fn parse(text: &str) -> Result<Self, ValueError> {
-        match quoted(text, Self::ALLOWED)?[..] {
-            [edge] if edge.value > 0.0 && edge.unit != Some(Unit::Degree) => {
-                Ok(Self(edge.length(1.0)))
-            }
-            _ => Err(ValueError::new(text, "is not one positive length", Self::ALLOWED)),
-        }
+        let edge = Self::of(&Quotation::read(text, Self::ALLOWED)?.numbers);
+        edge.ok_or_else(|| ValueError::new(text, "is not one positive length", Self::ALLOWED))
+    }
+
+    pub(super) fn of(numbers: &[Quoted]) -> Option<Self> {
+        let first =
+            numbers.first().filter(|edge| edge.value > 0.0 && edge.unit != Some(Unit::Degree))?;
+        let [length, error] = first.length(1.0);
+        numbers.iter().all(|edge| edge.value == first.value).then_some(Self { length, error })
     }
 }
 
 impl UnitCell {
     pub const ALLOWED: &str =
-        "a c, or a b c, or a b c β, or a b c α β γ, in Å unless it says nm or pm";
+        "a, or a c, or a b c, or a b c β, or a b c α β γ, in Å unless it says nm or pm";
+
+    pub fn exact(values: [f64; 6]) -> Self {
+        Self { values, errors: [0.0; 6], centring: None }
+    }
 
     pub fn parse(text: &str) -> Result<Self, ValueError> {
-        // “2.889 A 4.120 A” has ångströms, and not two more names.
-        let plain = if text.contains('=') { text.to_owned() } else { text.replace('A', "Å") };
-        let numbers = quoted(&plain, Self::ALLOWED)?;
+        Self::of(Quotation::read(text, Self::ALLOWED)?)
+            .map_err(|fault| ValueError::new(text, &fault, Self::ALLOWED))
+    }
+
+    /// An error is the end of a sentence about the numbers.
+    pub(super) fn of(
+        Quotation { mut numbers, centring, is_hexagonal }: Quotation,
+    ) -> Result<Self, String> {
+        name_the_rest(&mut numbers)?;
         let usual = numbers.iter().find_map(|number| number.size()).unwrap_or(1.0);
-        // The second of two numbers is the angle of a rhombohedron if no edge could be that long.
-        let is_angle = |a: &Quoted, second: &Quoted| {
-            second.unit == Some(Unit::Degree)
-                || second.place == Some(3)
-                || (second.size().is_none() && second.value > 8.0 * a.value)
-        };
-        let places: &[usize] = match &numbers[..] {
-            [a, second] if is_angle(a, second) => {
-                let (a, angle) = (a.length(usual), second.value);
-                return Ok(Self([a, a, a, angle, angle, angle]));
-            }
-            [_] => {
-                let fault = "gives only one edge, so the cell would be a cube and not a martensite";
-                return Err(ValueError::new(text, fault, Self::ALLOWED));
-            }
-            [_, _] => &[0, 2],
-            [_, _, _, _] => &[0, 1, 2, 4],
-            [_, _, _] | [_, _, _, _, _, _] => &[0, 1, 2, 3, 4, 5],
-            _ => {
-                let fault = format!("has {} numbers", numbers.len());
-                return Err(ValueError::new(text, &fault, Self::ALLOWED));
-            }
-        };
+        let a = numbers
+            .iter()
+            .find(|number| number.name == Some(Name::Place(0)))
+            .ok_or("lacks a")?
+            .length(usual);
         let mut cell = [None; 6];
-        for (number, &place) in numbers.iter().zip(places) {
-            let place = number.place.unwrap_or(place);
-            if cell[place]
-                .replace(if place < 3 { number.length(usual) } else { number.value })
-                .is_some()
-            {
-                let fault = format!("gives {} twice", NAMES[place][0]);
-                return Err(ValueError::new(text, &fault, Self::ALLOWED));
+        for number in &numbers {
+            let (place, parts) = match number.name {
+                Some(Name::Place(place @ ..3)) => (place, number.length(usual)),
+                Some(Name::Place(place)) => (place, [number.value, number.error]),
+                Some(Name::Ratio(place)) => {
+                    let parts =
+                        [number.value * a[0], (number.error * a[0]).hypot(number.value * a[1])];
+                    (place, parts.map(|part| format::rounded(part, 12)))
+                }
+                None => continue,
+            };
+            if cell[place].replace(parts).is_some() {
+                return Err(format!("gives {} twice", NAMES[place][0]));
             }
         }
-        let [Some(a), b, Some(c), alpha, beta, gamma] = cell else {
-            return Err(ValueError::new(text, "lacks a or c", Self::ALLOWED));
+        let (right, gamma) = ([90.0, 0.0], [if is_hexagonal { 120.0 } else { 90.0 }, 0.0]);
+        let whole = match cell {
+            [_, None, None, Some(angle), None, None] => [a, a, a, angle, angle, angle],
+            [_, None, None, None, None, None] if !is_hexagonal => [a, a, a, right, right, right],
+            [_, b, Some(c), alpha, beta, own] => [
+                a,
+                b.unwrap_or(a),
+                c,
+                alpha.unwrap_or(right),
+                beta.unwrap_or(right),
+                own.unwrap_or(gamma),
+            ],
+            _ => return Err("lacks c".to_owned()),
         };
-        let [alpha, beta, gamma] = [alpha, beta, gamma].map(|angle| angle.unwrap_or(90.0));
-        Ok(Self([a, b.unwrap_or(a), c, alpha, beta, gamma]))
+        Ok(Self {
+            values: whole.map(|parts| parts[0]),
+            errors: whole.map(|parts| parts[1]),
+            centring,
+        })
     }
 
     /// The dot products of its edges.
     pub(super) fn metric(&self) -> Mat3 {
-        let cosine = |angle: f64| (90.0 - angle).to_radians().sin();
+        let (cosine, values) = (|angle: f64| (90.0 - angle).to_radians().sin(), self.values);
         Mat3::from_fn(|i, j| {
-            self.0[i] * self.0[j] * if i == j { 1.0 } else { cosine(self.0[6 - i - j]) }
+            values[i] * values[j] * if i == j { 1.0 } else { cosine(values[6 - i - j]) }
         })
     }
+
+    /// The places of the numbers that its symmetry ties to this one, from the first.
+    pub fn linked_to(&self, place: usize) -> Vec<usize> {
+        let kind = if place < 3 { 0..3 } else { 3..6 };
+        kind.filter(|&other| self.values[other] == self.values[place]).collect()
+    }
+
+    /// The same cell, with its β taken as γ.
+    pub fn with_beta_as_gamma(mut self) -> Self {
+        self.values.swap(4, 5);
+        self.errors.swap(4, 5);
+        self
+    }
+
+    /// Such as “a = 2.889 Å”, for each edge and each oblique angle.
+    pub fn in_words(&self) -> Vec<String> {
+        let places = (0..6).filter(|&place| place < 3 || self.values[place] != 90.0);
+        let part = |place: usize| {
+            let (value, unit) =
+                (format::rounded(self.values[place], 7), if place < 3 { " Å" } else { "°" });
+            format!("{} = {}{unit}", NAMES[place][0], with_error(value, self.errors[place]))
+        };
+        places.map(part).chain(self.centring_in_words()).collect()
+    }
+
+    fn centring_in_words(&self) -> Option<String> {
+        self.centring.map(|centring| format!("{}-centred", centring.label()))
+    }
+}
+
+/// Gives each number that has no name the one that its position implies.
+fn name_the_rest(numbers: &mut [Quoted]) -> Result<(), String> {
+    let too_many = format!("has {} numbers", numbers.len());
+    let place =
+        |number: &Quoted| number.name.map(|(Name::Place(place) | Name::Ratio(place))| place);
+    let taken = Vec::from_iter(numbers.iter().filter_map(place));
+    let first = numbers.first().ok_or_else(|| too_many.clone())?.value;
+    let (mut edges, mut angles) = (Vec::new(), Vec::new());
+    let (count, named_edges) = (numbers.len(), taken.iter().filter(|&&place| place < 3).count());
+    for number in numbers.iter_mut().filter(|number| number.name.is_none()) {
+        // No second edge is that long, but the third of a long-period cell can be.
+        let is_long = number.size().is_none()
+            && number.value > 8.0 * first
+            && (count == 2 || number.value == 120.0);
+        let is_angle =
+            number.unit == Some(Unit::Degree) || is_long || named_edges + edges.len() == 3;
+        if is_angle { angles.push(number) } else { edges.push(number) }
+    }
+    let edge_count = named_edges + edges.len();
+    let edge_places: &[usize] = if edge_count == 2 { &[0, 2] } else { &[0, 1, 2] };
+    let angle_places: &[usize] = match (&angles[..], taken.len() - named_edges) {
+        ([], _) => &[],
+        ([_], 0) if edge_count == 1 => &[3],
+        ([only], 0) if only.value == 120.0 && edge_count == 2 => &[5],
+        ([_], 0) => &[4],
+        (unnamed, named) if unnamed.len() + named == 3 => &[3, 4, 5],
+        _ => return Err(too_many),
+    };
+    for (numbers, places) in [(edges, edge_places), (angles, angle_places)] {
+        let free = places.iter().filter(|place| !taken.contains(place));
+        numbers
+            .into_iter()
+            .zip(free)
+            .for_each(|(number, &place)| number.name = Some(Name::Place(place)));
+    }
+    Ok(())
 }
 
 impl Stretch {
     pub const ALLOWED: &str =
-        "three principal stretches, or U₁₁ U₂₂ U₃₃ U₂₃ U₁₃ U₁₂, or all nine entries";
+        "three stretches along the cube's edges, or U₁₁ U₂₂ U₃₃ U₂₃ U₁₃ U₁₂, or all nine entries";
 
     pub fn parse(text: &str) -> Result<Self, ValueError> {
-        let numbers =
-            Vec::from_iter(quoted(text, Self::ALLOWED)?.iter().map(|number| number.value));
+        let numbers = Vec::from_iter(
+            Quotation::read(text, Self::ALLOWED)?.numbers.iter().map(|number| number.value),
+        );
         Ok(Self(match numbers[..] {
             [x, y, z] => Mat3::from_diagonal(&[x, y, z].into()),
             [x, y, z, yz, xz, xy] => Mat3::new(x, xy, xz, xy, y, yz, xz, yz, z),
@@ -211,31 +205,31 @@ impl Stretch {
     }
 }
 
-fn spaced<'a>(
-    f: &mut fmt::Formatter<'_>,
-    numbers: impl IntoIterator<Item = &'a f64>,
-) -> fmt::Result {
-    f.write_str(&Vec::from_iter(numbers.into_iter().map(f64::to_string)).join(" "))
+fn with_error(value: f64, error: f64) -> String {
+    if error == 0.0 { value.to_string() } else { format!("{value}±{error}") }
 }
 
 impl fmt::Display for Edge {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        f.write_str(&with_error(self.length, self.error))
     }
 }
 
 impl fmt::Display for UnitCell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            [a, b, c, 90.0, 90.0, 90.0] => spaced(f, [a, b, c]),
-            [a, b, c, 90.0, beta, 90.0] => spaced(f, [a, b, c, beta]),
-            all => spaced(f, all),
-        }
+        let is_right = |place: usize| self.values[place] == 90.0 && self.errors[place] == 0.0;
+        let places: &[usize] = match [3, 4, 5].map(is_right) {
+            [true, true, true] => &[0, 1, 2],
+            [true, false, true] => &[0, 1, 2, 4],
+            _ => &[0, 1, 2, 3, 4, 5],
+        };
+        let parts = places.iter().map(|&place| with_error(self.values[place], self.errors[place]));
+        f.write_str(&Vec::from_iter(parts.chain(self.centring_in_words())).join(" "))
     }
 }
 
 impl fmt::Display for Stretch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        spaced(f, &self.0.transpose())
+        f.write_str(&Vec::from_iter(self.0.transpose().iter().map(f64::to_string)).join(" "))
     }
 }

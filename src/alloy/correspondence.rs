@@ -1,37 +1,122 @@
 //! Which vectors of the austenite become the edges of the martensite's cell.
 //!
-//! People quote cells in many settings, so it is searched for. If the columns of P are those vectors
-//! and M is the cell's metric, then U² = P⁻ᵀ M P⁻¹. The P of least |ln U| is taken.
+//! If the columns of P are those vectors and M is the cell's metric, then U² = P⁻ᵀ M P⁻¹. People quote
+//! cells in many settings, so P is searched for: each known family is tried in each setting, and the
+//! least |ln U| wins. Trying all lattice vectors instead would find chance matches for long cells.
+
+use serde::{Deserialize, Serialize};
 
 use super::error::refuse;
-use super::geometry::{ORDERS, Spectrum};
-use super::{AlloyError, Mat3, UnitCell, Vec3};
-
-/// The directions that the edges may come from: the cube's edges, two face diagonals and an edge, the
-/// primitive cells of a face-centred and a body-centred cube, and the hexagonal cell.
-const FRAMES: [[[f64; 3]; 3]; 5] = [
-    [[1., 0., 0.], [0., 1., 0.], [0., 0., 1.]],
-    [[1., 1., 0.], [-1., 1., 0.], [0., 0., 1.]],
-    [[0., 1., 1.], [1., 0., 1.], [1., 1., 0.]],
-    [[-1., 1., 1.], [1., -1., 1.], [1., 1., -1.]],
-    [[1., -1., 0.], [0., 1., -1.], [1., 1., 1.]],
-];
+use super::family::{Family, Standard, standards};
+use super::geometry::{ORDERS, SAME, Spectrum};
+use super::indices::edge_indices;
+use super::{AlloyError, Mat3, UnitCell, Vec3, turns};
+use crate::notation::Choice;
 
 /// No martensite stretches a line by more than this, or by less than its inverse.
 pub(super) const MOST_STRETCH: f64 = 1.5;
+const MOST_RIVALS: usize = 4;
+/// A 14M cell fits about as well with c + a in place of c. The setting in which it was typed then
+/// wins, unless the other has less than this share of its strain.
+const TYPED_SETTING_WINS: f64 = 0.9;
 
-/// Another correspondence comes close if its strain is less than this many times the least.
-const CLOSE: f64 = 1.3;
+/// What the user has said about the correspondence.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Wish {
+    #[default]
+    LeastStrain,
+    Family(Family),
+    Edges(Mat3),
+}
 
-pub(super) struct Correspondence {
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Correspondence {
+    /// `None` for vectors that belong to no known family.
+    pub family: Option<Family>,
     /// P, in units of the cube's edge.
     pub edges: Mat3,
     pub stretch: Mat3,
-    pub has_close_rival: bool,
+    pub stretches: [f64; 3],
 }
 
-pub(super) fn find(parent: f64, cell: &UnitCell) -> Result<Correspondence, AlloyError> {
-    let (lengths, angles) = cell.0.split_at(3);
+impl Correspondence {
+    /// `metric` is in units of the cube's edge.
+    fn new(family: Option<Family>, edges: Mat3, metric: &Mat3) -> Option<Self> {
+        let inverse = edges.try_inverse()?;
+        let square = Spectrum::of(inverse.transpose() * metric * inverse);
+        let stretches = square.values.map(f64::sqrt);
+        let is_tetragonal = stretches.array_windows().any(|[a, b]| b - a < SAME);
+        let family = if family == Some(Family::Diagonals) && is_tetragonal {
+            Some(Family::Bain)
+        } else {
+            family
+        };
+        let is_sensible =
+            stretches.iter().all(|stretch| (1.0 / MOST_STRETCH..=MOST_STRETCH).contains(stretch));
+        is_sensible.then(|| Self { family, edges, stretch: square.root(), stretches })
+    }
+
+    /// The same vectors, for other lattice parameters.
+    pub fn for_cell(&self, parent: f64, cell: &UnitCell) -> Option<Self> {
+        Self::new(self.family, self.edges, &checked_metric(parent, cell).ok()?)
+    }
+
+    /// |ln U|.
+    pub fn strain(&self) -> f64 {
+        Vec3::from(self.stretches).map(f64::ln).norm()
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.family.map_or("your own", Family::label)
+    }
+
+    /// The vectors that become a, b and c, such as “½[1 1 0]”.
+    pub fn vectors(&self) -> [String; 3] {
+        [0, 1, 2].map(|edge| edge_indices(&self.edges.column(edge).into()))
+    }
+
+    fn has_stretches_of(&self, other: &Self) -> bool {
+        (Vec3::from(self.stretches) - Vec3::from(other.stretches)).amax() < 1e-7
+    }
+}
+
+/// The correspondence that meets the wish, and its rivals from the least strain.
+pub(super) fn find(
+    parent: f64,
+    cell: &UnitCell,
+    wish: Wish,
+) -> Result<(Correspondence, Vec<Correspondence>), AlloyError> {
+    let metric = checked_metric(parent, cell)?;
+    let is_wished = |found: &Correspondence| !matches!(wish, Wish::Family(family) if found.family != Some(family));
+    let mut all = candidates(&metric, cell);
+    let chosen = match (wish, all.iter().copied().find(is_wished)) {
+        (Wish::Edges(edges), _) => {
+            let Some(typed) = Correspondence::new(None, edges, &metric) else {
+                return refuse(
+                    "the correspondence does not suit this cell: a stretch would lie outside 2/3 to 1.5",
+                );
+            };
+            let known = all.iter().find(|known| known.has_stretches_of(&typed));
+            Correspondence { family: known.and_then(|known| known.family), ..typed }
+        }
+        (_, Some(best)) => best,
+        (Wish::Family(family), None) => {
+            return refuse(format!(
+                "the correspondence “{}” does not suit this cell",
+                family.word()
+            ));
+        }
+        (Wish::LeastStrain, None) => return refuse(why_far(metric.determinant().powf(1.0 / 6.0))),
+    };
+    all.retain(|rival| {
+        !rival.has_stretches_of(&chosen) && rival.strain() < 2.0 * chosen.strain() + 0.1
+    });
+    all.truncate(MOST_RIVALS);
+    Ok((chosen, all))
+}
+
+fn checked_metric(parent: f64, cell: &UnitCell) -> Result<Mat3, AlloyError> {
+    let (lengths, angles) = cell.values.split_at(3);
     if !lengths.iter().chain([&parent]).all(|&length| length > 0.0 && length.is_finite()) {
         return refuse("the cell is impossible: every edge must be a positive length");
     }
@@ -43,53 +128,160 @@ pub(super) fn find(parent: f64, cell: &UnitCell) -> Result<Correspondence, Alloy
             angles[0], angles[1], angles[2]
         ));
     }
-    let mut found = Vec::new();
-    for (frame, order) in FRAMES.iter().flat_map(|frame| ORDERS.map(|order| (frame, order))) {
-        let [a, b, c] = [0, 1, 2].map(|edge| {
-            let sizes =
-                [0.5, 1.0, 2.0].into_iter().map(|size| size * Vec3::from(frame[order[edge]]));
-            Vec::from_iter(sizes.filter(|from| {
-                (lengths[edge] / parent / from.norm()).ln().abs() < MOST_STRETCH.ln()
-            }))
-        });
-        let (b, c) = (&b, &c);
-        for edges in a.iter().flat_map(|&a| {
-            b.iter().flat_map(move |&b| c.iter().map(move |&c| Mat3::from_columns(&[a, b, c])))
-        }) {
-            let Some(inverse) = edges.try_inverse() else { continue };
-            let square = Spectrum::of(inverse.transpose() * metric * inverse);
-            let strain = square.values.iter().map(|value| value.ln().powi(2)).sum::<f64>().sqrt();
-            found.push((strain, edges, square));
-        }
+    Ok(metric)
+}
+
+/// Those with distinct stretches, from the best.
+fn candidates(metric: &Mat3, cell: &UnitCell) -> Vec<Correspondence> {
+    let shortest = reduction(metric);
+    let reduced = shortest.transpose() * metric * shortest;
+    let standards = standards(metric.determinant().sqrt(), is_hexagonal(&reduced));
+    let mut tried = settings(metric, &standards);
+    if let Some(back) = shortest.try_inverse().filter(|_| shortest != Mat3::identity()) {
+        let back = back.map(f64::round);
+        tried.extend(
+            settings(&reduced, &standards)
+                .into_iter()
+                .map(|(rank, family, edges)| (rank, family, edges * back)),
+        );
     }
     // Settings that only relabel the cube tie up to rounding, and the first of them is the plainest.
-    found.sort_by_key(|(strain, ..)| (strain * 1e9).round() as u64);
-    let is_sensible = |square: &Spectrum| {
-        square.values.iter().all(|value| value.ln().abs() < 2.0 * MOST_STRETCH.ln())
+    tried.sort_by_key(|(rank, ..)| (rank * 1e9).round() as u64);
+    tried.retain(|(.., edges)| {
+        cell.centring
+            .iter()
+            .flat_map(|centring| centring.points())
+            .all(|point| is_lattice_vector(edges * point))
+    });
+    tried.dedup_by(|later, earlier| (later.0 - earlier.0).abs() < 1e-10 && later.1 == earlier.1);
+
+    let has_mirror = [metric, &reduced]
+        .into_iter()
+        .any(|metric| (0..3).any(|axis| is_square_to_the_rest(metric, axis)));
+    let keeps_symmetry = |Correspondence { stretch, .. }: &Correspondence| {
+        !has_mirror
+            || turns()[1..]
+                .iter()
+                .any(|turn| (turn * stretch * turn.transpose() - stretch).amax() < SAME)
     };
-    let Some(&(least, edges, square)) = found.first().filter(|(.., square)| is_sensible(square))
-    else {
-        return refuse(why_far(lengths.iter().product::<f64>().cbrt() / parent));
+    let mut found: Vec<Correspondence> = Vec::new();
+    for candidate in tried
+        .into_iter()
+        .filter_map(|(_, family, edges)| Correspondence::new(Some(family), edges, metric))
+    {
+        if keeps_symmetry(&candidate)
+            && !found.iter().any(|known| known.has_stretches_of(&candidate))
+        {
+            found.push(candidate);
+        }
+    }
+    let rank = |found: &Correspondence| {
+        let is_as_typed = found.family == Some(Family::LongPeriod)
+            && (0..3)
+                .all(|axis| is_square_to_the_rest(&(found.edges.transpose() * found.edges), axis));
+        found.strain() * if is_as_typed { TYPED_SETTING_WINS } else { 1.0 }
     };
-    let has_close_rival =
-        found.iter().any(|(strain, ..)| (least + 1e-7..CLOSE * least).contains(strain));
-    Ok(Correspondence { edges, stretch: square.root(), has_close_rival })
+    found.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
+    found
+}
+
+/// Each standard cell with its edges reordered, reversed, or one of them added to another, as far
+/// as that resembles the `metric`. Each comes with about 4|ln U|², which needs no eigenvalues.
+fn settings(metric: &Mat3, standards: &[Standard]) -> Vec<(f64, Family, Mat3)> {
+    let Some(inverse_metric) = metric.try_inverse() else { return Vec::new() };
+    let pairs =
+        ORDERS.into_iter().flat_map(|[to, from, _]| [1.0, -1.0].map(|sign| (to, from, sign)));
+    let mut found = Vec::new();
+    for (to, from, sign) in [(0, 0, 0.0)].into_iter().chain(pairs) {
+        for (family, order) in standards
+            .chunk_by(|a, b| a.0 == b.0)
+            .flat_map(|family| ORDERS.map(|order| (family, order)))
+        {
+            for &(family, standard) in family {
+                let edge = |k: usize| {
+                    standard.column(k) + if k == to { sign } else { 0.0 } * standard.column(from)
+                };
+                let edges = order.map(edge);
+                if !(0..3).all(|k| {
+                    (metric[(k, k)] / edges[k].norm_squared())
+                        .max(edges[k].norm_squared() / metric[(k, k)])
+                        < MOST_STRETCH.powi(2)
+                }) {
+                    continue;
+                }
+                for signs in [[1.0, 1.0, 1.0], [-1.0, 1.0, 1.0], [1.0, -1.0, 1.0], [1.0, 1.0, -1.0]]
+                {
+                    let edges =
+                        Mat3::from_columns(&[0, 1, 2].map(|k| signs[k] * edges[k])).add_scalar(0.0);
+                    let own = edges.transpose() * edges;
+                    // tr U² + tr U⁻² − 6
+                    let rank = own.try_inverse().map_or(f64::NAN, |inverse| inverse.dot(metric))
+                        + own.dot(&inverse_metric)
+                        - 6.0;
+                    found.extend((rank < 2.2).then_some((rank, family, edges)));
+                }
+            }
+        }
+    }
+    found
+}
+
+/// The whole-number matrix that takes a cell's edges to shorter ones of the same lattice.
+fn reduction(metric: &Mat3) -> Mat3 {
+    let mut edges = Mat3::identity();
+    for [long, short, _] in ORDERS.into_iter().cycle().take(60) {
+        let dot = |a: usize, b: usize| edges.column(a).dot(&(metric * edges.column(b)));
+        let share = dot(long, short) / dot(short, short);
+        if share.abs() > 0.5 + 1e-6 {
+            let shorter = edges.column(long) - share.round() * edges.column(short);
+            edges.set_column(long, &shorter);
+        }
+    }
+    edges
+}
+
+fn cosine(metric: &Mat3, a: usize, b: usize) -> f64 {
+    metric[(a, b)] / (metric[(a, a)] * metric[(b, b)]).sqrt()
+}
+
+fn is_square_to_the_rest(metric: &Mat3, axis: usize) -> bool {
+    [1, 2].iter().all(|step| cosine(metric, axis, (axis + step) % 3).abs() < 1e-12)
+}
+
+/// Within the rounding of typed numbers.
+fn is_hexagonal(metric: &Mat3) -> bool {
+    ORDERS.into_iter().any(|[a, b, c]| {
+        let misses = [
+            metric[(a, a)] / metric[(b, b)] - 1.0,
+            cosine(metric, a, b).abs() - 0.5,
+            cosine(metric, a, c),
+            cosine(metric, b, c),
+        ];
+        misses.iter().all(|miss| miss.abs() < 2e-3)
+    })
+}
+
+/// Whether a cubic lattice, centred or not, has this vector.
+fn is_lattice_vector(vector: Vec3) -> bool {
+    let doubled = 2.0 * vector;
+    let is_whole = |value: &f64| (value - value.round()).abs() < 1e-9;
+    doubled.iter().all(is_whole) && vector.iter().filter(|part| !is_whole(part)).count() != 1
 }
 
 /// From the cell's size in edges of the cube.
 fn why_far(size: f64) -> &'static str {
     match size {
-        6.0..20.0 => {
+        6.0..25.0 => {
             "the cell is about ten times the parent, so the parent seems to be in nm and the cell in Å; give each its unit"
         }
-        0.06..0.2 => {
+        0.06..0.25 => {
             "the cell is about a tenth of the parent, so the cell seems to be in nm and the parent in Å; give each its unit"
         }
-        20.0.. | ..0.06 => {
+        25.0.. | ..0.06 => {
             "the cell and the parent differ so much in size that one seems to be in pm; give each its unit"
         }
         _ => {
-            "the cell is far from every correspondence with the cube; for a long-period cell such as 10M or 18R, give the stretch itself"
+            "the cell is far from every known correspondence with the cube; check it, or give its correspondence or its stretch"
         }
     }
 }

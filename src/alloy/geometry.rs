@@ -94,3 +94,13 @@ pub(super) fn family(vector: &Vec3) -> [f64; 3] {
     sizes.sort_by(|a, b| b.total_cmp(a));
     sizes.map(|size| if size < 1e-12 { 0.0 } else { size })
 }
+
+pub(crate) fn rows(matrix: &Mat3) -> [[f64; 3]; 3] {
+    matrix.transpose().add_scalar(0.0).into()
+}
+
+/// The stretch that goes `power` times as far along the same axes.
+pub(crate) fn raised(stretch: &Mat3, power: f64) -> Mat3 {
+    let Spectrum { values, vectors } = Spectrum::of(*stretch);
+    Spectrum { values: values.map(|value| value.powf(2.0 * power)), vectors }.root()
+}

@@ -3,24 +3,44 @@
 
 mod analysis;
 mod cell;
+mod centring;
+mod cif;
+mod columns;
 mod correspondence;
+mod doubts;
 mod error;
+mod family;
 mod geometry;
 mod indices;
+mod library;
 mod material;
+mod orientation;
 mod preset;
+mod quotation;
 mod record;
+mod sheet;
+mod solution;
 #[cfg(test)]
 mod tests;
 mod twin;
+mod uncertainty;
 
 pub use analysis::Alloy;
 pub(crate) use cell::{Edge, Stretch, UnitCell};
+pub(crate) use cif::{LARGEST_CIF, Structure, is_cif};
+pub(crate) use columns::ColumnNames;
+pub(crate) use correspondence::{Correspondence, Wish};
 pub use error::AlloyError;
-pub(crate) use geometry::{Mat3, Vec3, turns};
-pub(crate) use indices::{direction_indices, plane_indices};
+pub(crate) use family::Family;
+pub(crate) use geometry::{Mat3, Vec3, raised, turns};
+pub(crate) use indices::{Indices, barred, direction_indices, edge_indices, plane_indices};
+pub(crate) use library::{LIBRARY, LIBRARY_CREDIT};
 pub use material::Material;
+pub(crate) use orientation::{Traces, reference_line};
 pub(crate) use preset::AlloyPreset;
 pub(crate) use record::Elasticity;
+pub(crate) use sheet::{LARGEST_SHEET, Sheet, SheetRow};
+pub use solution::HabitSolution;
 pub(crate) use twin::{AusteniteFit, Plate};
 pub use twin::{HabitPlane, Twin, TwinType};
+pub(crate) use uncertainty::TwinUncertainty;

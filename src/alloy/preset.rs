@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 use serde::{Deserialize, Serialize};
 
 use super::record::{AlloyRecord, LatticeParameters};
-use super::{Elasticity, Material};
-use crate::notation::either;
+use super::{Elasticity, Material, library};
+use crate::notation::{ValueError, either, fold};
 
 fn records() -> &'static [AlloyRecord] {
     #[derive(Deserialize)]
@@ -20,39 +20,74 @@ fn records() -> &'static [AlloyRecord] {
 }
 
 /// The presets whose lattice is known.
-static WITH_LATTICE: LazyLock<Vec<(&AlloyRecord, &LatticeParameters)>> = LazyLock::new(|| {
-    records().iter().filter_map(|record| Some((record, record.lattice.as_ref()?))).collect()
-});
+static WITH_LATTICE: LazyLock<Vec<&AlloyRecord>> =
+    LazyLock::new(|| records().iter().filter(|record| record.lattice.is_some()).collect());
 
-/// A preset whose lattice is known. The default is the first in the file.
+/// A preset whose lattice is known, or an alloy of the library, which come after those. The default
+/// is the first in the file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct AlloyPreset(usize);
 
 impl AlloyPreset {
+    /// Without the library.
     pub fn all() -> impl Iterator<Item = Self> {
         (0..WITH_LATTICE.len()).map(Self)
     }
 
-    /// Only the letters count, so `NiTi` and `Ni–Ti` are both `ni-ti`.
-    pub fn named(name: &str) -> Option<Self> {
+    /// From the index of a row of the library.
+    pub fn measured(row: usize) -> Self {
+        Self(WITH_LATTICE.len() + row)
+    }
+
+    /// The alloys of the library that have these elements, from the nearest in composition.
+    pub fn search(query: &str) -> Vec<Self> {
+        library::search(query).into_iter().map(|(row, _)| Self::measured(row)).collect()
+    }
+
+    /// In a preset's name only the letters count, so `NiTi` and `Ni–Ti` are both `ni-ti`. An alloy of
+    /// the library is named by its id, or by a composition that no other has.
+    pub fn named(name: &str) -> Result<Self, ValueError> {
         let letters = |name: &str| name.to_lowercase().replace(|c: char| !c.is_alphabetic(), "");
-        Self::all().find(|preset| {
-            let AlloyRecord { id, aliases, .. } = preset.record();
-            aliases.iter().chain([id]).any(|known| letters(known) == letters(name))
-        })
+        let is_called = |preset: &Self| {
+            let AlloyRecord { id, aliases, name: own, .. } = preset.record();
+            aliases.iter().chain([id, own]).any(|known| letters(known) == letters(name))
+        };
+        let by_id = || {
+            library::RECORDS.iter().position(|record| record.id == fold(name)).map(Self::measured)
+        };
+        if let Some(found) = Self::all().find(is_called).or_else(by_id) {
+            return Ok(found);
+        }
+        let exact = library::search(name).into_iter().filter(|(_, distance)| *distance == 0.0);
+        match &Vec::from_iter(exact.map(|(row, _)| Self::measured(row)))[..] {
+            [] => Err(ValueError::new(name, "is not a known alloy", Self::ids())),
+            [only] => Ok(*only),
+            several => Err(ValueError::new(
+                name,
+                "fits several alloys of the library",
+                either(several.iter().map(|preset| preset.record().id.as_str())),
+            )),
+        }
     }
 
     /// Every id, as in "a, b or c".
     pub fn ids() -> String {
-        either(Self::all().map(|preset| preset.record().id.as_str()))
+        either(
+            Self::all()
+                .map(|preset| preset.record().id.as_str())
+                .chain(["a library alloy such as measured-12"]),
+        )
     }
 
     pub fn record(self) -> &'static AlloyRecord {
-        WITH_LATTICE[self.0].0
+        WITH_LATTICE
+            .get(self.0)
+            .copied()
+            .unwrap_or_else(|| &library::RECORDS[self.0 - WITH_LATTICE.len()])
     }
 
     pub fn lattice(self) -> &'static LatticeParameters {
-        WITH_LATTICE[self.0].1
+        self.record().lattice.as_ref().expect("a preset has a lattice")
     }
 }
 
@@ -84,7 +119,7 @@ mod tests {
     #[test]
     fn every_preset_has_its_own_name_a_sound_lattice_and_a_source_for_each_number() {
         for preset in AlloyPreset::all() {
-            assert_eq!(AlloyPreset::named(&preset.record().id), Some(preset));
+            assert_eq!(AlloyPreset::named(&preset.record().id), Ok(preset));
             assert_eq!(Alloy::preset(&preset.record().id).unwrap().warnings(), [""; 0]);
         }
         for AlloyRecord { lattice, elasticity, temperatures, latent_heat, .. } in records() {

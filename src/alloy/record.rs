@@ -5,7 +5,7 @@ use serde::Deserialize;
 use super::Material;
 
 /// Whatever is `None` is not known.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct AlloyRecord {
     /// As flags and files spell it.

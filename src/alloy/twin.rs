@@ -41,6 +41,8 @@ pub struct Twin {
     pub(super) shear: f64,
     /// U, a and a unit n, so that the other variant, turned, is U + a⊗n.
     pub(crate) stretch: Mat3,
+    /// The rotation of the cube that makes the other variant from U.
+    pub(super) turn: Mat3,
     pub(crate) a: Vec3,
     pub(crate) n: Vec3,
     pub(crate) fit: AusteniteFit,
@@ -75,8 +77,9 @@ impl HabitPlane {
 }
 
 impl Twin {
-    /// The two twins between the variants `own` and `other`, or none.
-    pub(super) fn between(own: &Mat3, other: &Mat3) -> Vec<Self> {
+    /// The two twins between the variant `own` and the one that `turn` makes of it, or none.
+    pub(super) fn between(own: &Mat3, turn: &Mat3) -> Vec<Self> {
+        let other = &(turn * own * turn.transpose());
         let relative = own.try_inverse().map(|inverse| Spectrum::of_gradient(&(other * inverse)));
         let Some(relative) = relative.filter(Spectrum::has_connection) else { return Vec::new() };
         let is_half_turn =
@@ -92,10 +95,37 @@ impl Twin {
                 [_, _, ..] => TwinType::Compound,
             };
             let (stretch, fit) = (*own, AusteniteFit::TooLong);
-            Self { kind, shear: b.norm(), stretch, a, n, fit, habit_planes: Vec::new() }
-                .with_habit()
+            Self {
+                kind,
+                shear: b.norm(),
+                stretch,
+                turn: *turn,
+                a,
+                n,
+                fit,
+                habit_planes: Vec::new(),
+            }
+            .with_habit()
         };
         relative.connections().map(twin).to_vec()
+    }
+
+    /// The same twin in an alloy with a slightly different stretch.
+    pub(super) fn with_stretch(&self, stretch: &Mat3) -> Option<Self> {
+        let nearness = |twin: &Self| twin.n.dot(&self.n).abs();
+        Self::between(stretch, &self.turn)
+            .into_iter()
+            .max_by(|a, b| nearness(a).total_cmp(&nearness(b)))
+    }
+
+    /// What tells one kind from another. Two compound twins can share their shear and their plane, and still differ in θ*.
+    pub(super) fn marks(&self) -> [f64; 4] {
+        [self.shear, self.plane()[0], self.plane()[1], self.fraction().unwrap_or(1.0)]
+    }
+
+    pub(super) fn is_kind_of(&self, other: &Self) -> bool {
+        self.kind == other.kind
+            && self.marks().into_iter().zip(other.marks()).all(|(a, b)| (a - b).abs() < 1e-7)
     }
 
     /// V = U + θ a⊗n.
@@ -174,6 +204,17 @@ impl Twin {
         }
     }
 
+    /// Whether its laminate fits austenite with any share, because the cofactor conditions hold.
+    pub fn fits_at_every_fraction(&self) -> bool {
+        self.fit == AusteniteFit::Always
+    }
+
+    /// θ*, or else the share with which its laminate comes nearest to fitting.
+    pub(crate) fn best_fraction(&self) -> f64 {
+        let misfit = |theta| (self.middle_stretch(theta) - 1.0).abs();
+        self.fraction().unwrap_or(if misfit(0.0) < misfit(0.5) - SAME { 0.0 } else { 0.5 })
+    }
+
     /// The planes on which its laminate fits austenite, with that share.
     pub fn habit_planes(&self) -> &[HabitPlane] {
         &self.habit_planes
@@ -188,13 +229,14 @@ impl Twin {
         self.spectrum(theta).values[1].sqrt()
     }
 
-    /// Of its two planes, this keeps to the one that is nearer to the first habit plane.
-    pub(crate) fn plate(&self, theta: f64) -> Plate {
+    /// Of its two planes, this keeps to the one that is nearer to the habit plane with the index `habit`.
+    pub(crate) fn plate(&self, theta: f64, habit: usize) -> Plate {
         let square = self.spectrum(theta);
         let wanted = self
             .habit_planes
-            .first()
-            .map_or_else(|| self.spectrum(0.25).connections()[0].1, |plane| plane.m);
+            .get(habit)
+            .or(self.habit_planes.first())
+            .map_or_else(|| self.spectrum(0.25).connections()[habit.min(1)].1, |plane| plane.m);
         let [first, second] = square.connections();
         let (b, m) =
             if first.1.dot(&wanted).abs() >= second.1.dot(&wanted).abs() { first } else { second };

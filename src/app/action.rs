@@ -74,7 +74,7 @@ const BARE: Modifiers = Modifiers::NONE;
 /// Redo must come before Undo, because Ctrl+Z also matches Ctrl+Shift+Z.
 #[rustfmt::skip]
 static COMMANDS: &[Command] = &[
-    command(Action::Open, "Open…", "Read a micrograph, a settings file, an exported figure or a lesson.").on(CTRL, Key::O),
+    command(Action::Open, "Open…", "Read a micrograph, a CIF file, a table of alloys, a settings file, an exported figure or a lesson.").on(CTRL, Key::O),
     command(Action::SaveSettings, "Save settings…", "Write the current state to a TOML file.").on(CTRL, Key::S),
     command(Action::Export, "Export…", "Save this view as SVG, PDF, PNG, TIFF or an animated GIF.").on(CTRL, Key::E),
     command(Action::ExportData, "Export data…", "Save the numbers as CSV, or the mesh as VTU."),

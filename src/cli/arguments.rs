@@ -3,7 +3,7 @@
 use crate::export::{FRAMES, PictureFormat, USUAL_FRAMES};
 use crate::figure::Theme;
 use crate::notation::{Choice, choice};
-use crate::settings::{KEYS, Key, SYMBOLS, Settings, keys};
+use crate::settings::{KEYS, Key, SYMBOLS, Settings, TWIN_KEYS, keys};
 use crate::study::Study;
 use crate::subject::{Animation, KeyGroup, View};
 use crate::transform::limits::THREADS;
@@ -93,7 +93,7 @@ pub(super) enum Command {
         /// The format, if the file's name does not tell it; - alone gets svg
         #[arg(long, value_parser = word::<PictureFormat>())]
         format: Option<PictureFormat>,
-        /// What moves in a GIF, by default the replay or the run; a sweep takes --from and --to
+        /// What moves in a GIF, by default the first that the view offers; a sweep takes --from and --to
         #[arg(long, value_name = "WHAT", value_parser = word::<Animation>())]
         animate: Option<Animation>,
         /// The most frames in a GIF
@@ -125,6 +125,14 @@ pub(super) enum Command {
     },
     /// Print an alloy's variants, twins and habit planes, from --alloy or from --parent and --cell
     Alloy {
+        /// A table of alloys as CSV, which is printed with the results added to each row
+        file: Option<PathBuf>,
+        /// List the library's alloys that have these elements, as in "Ni Ti Hf20"
+        #[arg(long, value_name = "COMPOSITION", conflicts_with_all = ["file", "json", "csv", "solutions", "out"])]
+        search: Option<String>,
+        /// Print every habit plane as CSV, with its signed vectors and its rotations
+        #[arg(long, conflicts_with_all = ["file", "json"])]
+        solutions: bool,
         /// Print one JSON object
         #[arg(long)]
         json: bool,
@@ -213,7 +221,10 @@ fn matters(command: &str, key: &Key) -> bool {
                 || key.is_among(&[&keys::PICTURE])
         }
         "transform" => group == KeyGroup::Transform || key.is_among(&[&keys::DELTA, &keys::THETA]),
-        "alloy" => key.is_among(&[&keys::ALLOY, &keys::PARENT, &keys::CELL, &keys::STRETCH]),
+        "alloy" => {
+            key.is_among(&TWIN_KEYS)
+                || key.is_among(&[&keys::ALLOY_NAME, &keys::SURFACE, &keys::COLUMNS])
+        }
         "inspect" => key.is_among(&[&keys::PAGE]),
         "trace" => key.is_among(&[&keys::LINES, &keys::MASKS, &keys::PAGE, &keys::PIXEL_SIZE]),
         "fit" => {

@@ -9,6 +9,7 @@ use crate::notation::Choice;
 use crate::platform::{Interrupt, terminal, uncancelled};
 use crate::settings::{Conflict, Key, Settings, keys};
 use crate::solve::{Rival, Solution, Solver, Status};
+use crate::subject::alloy::tables as alloy_tables;
 use crate::subject::alloy::views::twins;
 use crate::subject::micrograph::views as picture_views;
 use crate::subject::needle::tables::{self, json};
@@ -85,7 +86,18 @@ pub(super) fn run(
         Command::Transform { json, threads, out } => {
             transform::run(settings, json, threads, out.as_deref())
         }
-        Command::Alloy { json, csv, out } => alloy::run(&settings, json, csv, out.as_deref()),
+        Command::Alloy { search: Some(query), .. } => alloy::search(&query),
+        Command::Alloy { file: Some(file), json, out, .. } => {
+            alloy::table(&settings, file, json, out.as_deref())
+        }
+        Command::Alloy { json, csv, solutions, out, .. } => {
+            let table = match (solutions, wants_json(json, out.as_deref())) {
+                (true, _) => Some(alloy_tables::SOLUTIONS),
+                (false, true) => Some(alloy_tables::TWINS_JSON),
+                (false, false) => (csv || out.is_some()).then_some(alloy_tables::TWINS),
+            };
+            alloy::run(&settings, table, out.as_deref())
+        }
         Command::Inspect { files, json } => inspect::run(&settings, &files, json),
         Command::Trace { file, json, profiles, out } => {
             trace::run(settings, file, [json, profiles], out.as_deref())
@@ -111,7 +123,18 @@ fn solve(settings: &Settings, as_json: bool) -> Result<(), Failure> {
     let solution = uncancelled(solved).solution;
     let (rival, units) = (uncancelled(Rival::of(&solution, &())), &settings.options.units);
     Output::Standard.write(match as_json {
-        true => format!("{:#}\n", json::solution(&solution, rival, units)),
+        true => {
+            let (options, mut object) =
+                (&settings.options.alloy, json::solution(&solution, rival, units));
+            if let Some(alloy) = options
+                .twin
+                .and_then(|_| options.analyse().ok())
+                .filter(|alloy| options.origin(alloy, parameters).is_some())
+            {
+                object["alloy"] = serde_json::json!(alloy_tables::Identity::of(options, &alloy));
+            }
+            format!("{object:#}\n")
+        }
         false => report::summary(&solution, rival, units),
     })?;
     judge(&solution)

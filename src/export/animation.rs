@@ -53,6 +53,7 @@ pub(super) fn gif(
     let text_room = rooms.reduce(TextRoom::union).unwrap_or_default();
     let delay = |index: usize| match (duration, animation) {
         (Some(ticks), _) => ticks * (index + 1) / frames.len() - ticks * index / frames.len(),
+        (None, Animation::Turn | Animation::Transform) => 12,
         (None, _) if index + 1 == frames.len() => 150,
         (None, Animation::Replay) => 35,
         (None, Animation::Delta | Animation::Theta) => 8,

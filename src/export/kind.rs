@@ -10,7 +10,7 @@ use super::{Bitmap, animation, pdf, svg};
 use crate::figure;
 use crate::micrograph::copy;
 use crate::notation::{Choice, choice};
-use crate::platform::Watch;
+use crate::platform::{Watch, files};
 use crate::settings::Settings;
 use crate::subject::micrograph::spare_picture;
 use crate::subject::{Animation, Format, Need, Results, Table, WorkError};
@@ -73,11 +73,13 @@ impl ExportKind {
 
     /// What the user should know of the file that these settings give.
     pub fn warning(self, settings: &Settings) -> Option<String> {
-        let lacking = figure::missing_glyphs(&settings.page.title).filter(|_| self.is_picture())?;
+        let lacking =
+            figure::missing_glyphs(&(settings.page.title.clone() + &settings.options.alloy.name))
+                .filter(|_| self.is_picture())?;
         let fate = match self == Self::Svg {
             true => "so the program that shows the SVG must take them from another font",
             false => {
-                "so the title shows boxes. An SVG can take them from the fonts of the program that shows it"
+                "so the figure shows boxes. An SVG can take them from the fonts of the program that shows it"
             }
         };
         Some(format!("The font has no “{lacking}”, {fate}."))
@@ -107,6 +109,14 @@ impl ExportKind {
         // A name that will be refused should not cost all the work first.
         destination
             .map_or(Ok(()), |path| spare_picture(&settings.options.micrograph.source, path))?;
+        if let Some((table, path)) = settings.options.alloy.table.as_ref().zip(destination)
+            && files::is_same(table, path)
+        {
+            return Err(WorkError::bad_input(format!(
+                "{} is your table of alloys, which is never written to; choose another name",
+                path.display()
+            )));
+        }
         let needs = match self {
             Self::Svg | Self::Pdf | Self::Png | Self::Tiff => settings.view.needs,
             Self::Table(Table { needs: [], .. }) => {

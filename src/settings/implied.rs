@@ -5,8 +5,15 @@ use crate::notation::format;
 use crate::subject::Need;
 
 /// The keys that name an alloy or one of its twins.
-pub(crate) const TWIN_KEYS: [&Key; 5] =
-    [&keys::ALLOY, &keys::PARENT, &keys::CELL, &keys::STRETCH, &keys::TWIN];
+pub(crate) const TWIN_KEYS: [&Key; 7] = [
+    &keys::ALLOY,
+    &keys::PARENT,
+    &keys::CELL,
+    &keys::STRETCH,
+    &keys::CORRESPONDENCE,
+    &keys::TWIN,
+    &keys::HABIT,
+];
 
 impl Settings {
     /// A sentence on each value that the view assumes, or that it is given and cannot use.

@@ -1,21 +1,21 @@
-//! The picture's path, as it is stored and as it is opened.
+//! The paths of the picture and the table, as they are stored and as they are opened.
 
 use std::path::{Component, Path, PathBuf};
 
 use super::Settings;
 
 impl Settings {
-    /// Takes a relative path of the picture to start from `folder`.
+    /// Takes relative paths to start from `folder`.
     pub fn anchored_in(self, folder: &Path) -> Self {
-        // A picture that is missing keeps the path that it was looked for under.
-        self.with_picture_at(|path| {
+        // A file that is missing keeps the path that it was looked for under.
+        self.with_files_at(|path| {
             Some(std::path::absolute(folder.join(path)).unwrap_or(folder.join(path)))
         })
     }
 
     /// As a file in `folder` holds them: with a relative path, so that the two can move together.
     pub fn stored_in(&self, folder: &Path) -> Self {
-        self.clone().with_picture_at(|path| relative(path, folder))
+        self.clone().with_files_at(|path| relative(path, folder))
     }
 }
 

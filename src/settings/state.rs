@@ -85,6 +85,13 @@ impl Settings {
         self
     }
 
+    /// The same for every file that they name.
+    pub fn with_files_at(mut self, moved: impl Fn(&Path) -> Option<PathBuf>) -> Self {
+        let table = &mut self.0.options.alloy.table;
+        *table = table.take().map(|path| moved(&path).unwrap_or(path));
+        self.with_picture_at(moved)
+    }
+
     /// These settings in place of `old`. The work of other screens stays, unless they bring their own.
     /// What is taken over has been checked, and this view does not use it.
     pub fn replacing(mut self, old: &Self) -> Self {
@@ -93,7 +100,7 @@ impl Settings {
             options.micrograph = old.options.micrograph.clone();
         }
         if !view.needs(Need::Alloy) && options.alloy == Default::default() {
-            options.alloy = old.options.alloy;
+            options.alloy = old.options.alloy.clone();
         }
         if !view.needs(Need::Crystal) && options.experiment == Default::default() {
             options.experiment = old.options.experiment.clone();

@@ -1,8 +1,9 @@
 //! What can move in an animated figure, and its frames.
 
+use std::f64::consts::TAU;
 use std::sync::Arc;
 
-use super::{Need, Options, Results, View, Wanted, WorkError};
+use super::{Control, Need, Options, Results, View, Wanted, WorkError};
 use crate::model::Parameters;
 use crate::notation::{Choice, choice};
 use crate::platform::Watch;
@@ -16,6 +17,8 @@ choice! {
         Delta = ("delta", "Sweep of δ as GIF"),
         Theta = ("theta", "Sweep of θ as GIF"),
         Run = ("run", "The run as GIF"),
+        Turn = ("turn", "Turning as GIF"),
+        Transform = ("transform", "Transforming as GIF"),
     }
 }
 
@@ -23,7 +26,7 @@ impl Animation {
     /// The study whose range it sweeps.
     pub fn study(self) -> Option<Study> {
         match self {
-            Self::Replay | Self::Run => None,
+            Self::Replay | Self::Run | Self::Turn | Self::Transform => None,
             Self::Delta => Some(Study::Delta),
             Self::Theta => Some(Study::Theta),
         }
@@ -35,6 +38,10 @@ impl Animation {
             &[Self::Run]
         } else if view.shows_crystal() && !view.needs(Need::OwnNeedle) {
             &[Self::Replay, Self::Delta, Self::Theta]
+        } else if view.controls.contains(&Control::Transformed) {
+            &[Self::Transform, Self::Turn]
+        } else if view.controls.contains(&Control::PlateTheta) {
+            &[Self::Turn]
         } else {
             &[]
         }
@@ -59,6 +66,21 @@ impl Animation {
             results: shared.clone(),
             heading,
         };
+        if matches!(self, Self::Turn | Self::Transform) {
+            // The last frame leads back to the first.
+            let of_share = |share: f64| {
+                let mut frame = frame(String::new());
+                let options = &mut frame.options.alloy;
+                match self {
+                    Self::Turn => options.azimuth += 360.0 * share,
+                    _ => options.transformed = (0.5 - 0.6 * (TAU * share).cos()).clamp(0.0, 1.0),
+                }
+                frame
+            };
+            return Ok((0..count)
+                .map(|index| of_share(f64::from(index) / f64::from(count)))
+                .collect());
+        }
         if self == Self::Run {
             let of_snapshot = |(heading, snapshot): (String, Arc<Snapshot>)| {
                 let mut frame = frame(heading);

@@ -3,6 +3,7 @@
 use super::{Format, FrameRule, Scene, Subject, View, stage};
 use crate::figure::Figure;
 use crate::model::Needle;
+use crate::notation::format;
 use crate::study::paper;
 use crate::subject::needle::crystal;
 
@@ -46,13 +47,31 @@ impl View {
         parts.collect::<Vec<_>>().join("; ")
     }
 
+    /// What the figure shows. Where panels have been left out, it names only those that are kept.
+    fn subject_of(&self, scene: &Scene<'_>) -> String {
+        let figure = self.describe(scene);
+        if scene.options.staging.panels.is_empty()
+            && figure.panels().any(|panel| panel.about.is_empty())
+        {
+            return self.summary.to_owned();
+        }
+        let kept = figure.panels().map(|panel| {
+            if panel.about.is_empty() {
+                panel.title.replace('\u{a0}', " ")
+            } else {
+                panel.about.to_owned()
+            }
+        });
+        Vec::from_iter(kept.map(|words| format::capitalised(&words))).join(". ")
+    }
+
     /// `panels` are sentences on the single panels, if those have letters.
     pub fn caption(&self, scene: &Scene<'_>, panels: Vec<String>) -> String {
         let given = self.all_given(scene).join("; ");
         let colon = if given.is_empty() { "" } else { ": " };
-        let mut sentences = vec![format!("{}{colon}{given}.", self.summary)];
+        let mut sentences = vec![format!("{}{colon}{given}.", self.subject_of(scene))];
         let lattice = &scene.options.alloy.lattice;
-        if self.origin(scene).is_some() && !lattice.is_preset() {
+        if self.origin(scene).is_some() {
             sentences.push(format!("That alloy has {}.", lattice.in_words().join(", ")));
         }
         sentences.extend(panels);

@@ -38,6 +38,8 @@ const ALL: &[View] = &[
     alloy::views::habit::VIEW,
     alloy::views::cells::VIEW,
     alloy::views::twins::VIEW,
+    alloy::views::traces::VIEW,
+    alloy::views::hysteresis::VIEW,
     micrograph::views::trace::VIEW,
     micrograph::views::overlay::VIEW,
 ];

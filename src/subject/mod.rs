@@ -44,5 +44,7 @@ pub(crate) use results::Results;
 pub(crate) use scene::{Format, FrameRule, Scene};
 pub(crate) use slot::{Slot, Typed, quote};
 pub(crate) use staging::{Listed, Part, Staging};
-pub(crate) use table::{Table, csv_bytes, json_bytes, ready};
+pub(crate) use table::{
+    Table, cell_text, csv_bytes, csv_of_objects, fields, inert, json_bytes, ready,
+};
 pub(crate) use view::{Numbers, Restriction, Subject, Topic, View};

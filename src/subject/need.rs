@@ -27,6 +27,8 @@ pub(crate) enum Need {
     RunLog,
     /// The twins and habit planes of a real alloy.
     Alloy,
+    /// The main results of each alloy in the user's table, or in the library.
+    AlloyTable,
     /// The user's picture, and the needles that are traced in it.
     Micrograph,
     /// The needles that are fitted to that picture.

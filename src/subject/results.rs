@@ -8,6 +8,7 @@ use super::request::Blocking;
 use super::{Need, Supply, Wanted, WorkError};
 use crate::alloy::{Alloy, AlloyError};
 use crate::platform::Watch;
+use crate::subject::alloy::{AlloyTable, TableRequest};
 use crate::subject::micrograph::MicrographResults;
 use crate::subject::needle::NeedleResults;
 use crate::subject::transform::TransformResults;
@@ -18,6 +19,8 @@ pub(crate) struct Results {
     pub needle: NeedleResults,
     pub transform: TransformResults,
     pub alloy: Option<Result<Arc<Alloy>, AlloyError>>,
+    /// Or why the table does not open.
+    pub alloy_table: Option<Result<Arc<AlloyTable>, String>>,
     /// Or why the picture does not open.
     pub micrograph: Option<Result<MicrographResults, String>>,
 }
@@ -27,10 +30,15 @@ impl Results {
     pub fn find(wanted: &Wanted<'_>, known: Self, supply: &mut impl Supply) -> Self {
         // A caption names the alloy whose twin was chosen, whatever the view.
         let wants_alloy = wanted.has(Need::Alloy) || wanted.options.alloy.twin.is_some();
+        let table = || TableRequest {
+            path: wanted.options.alloy.table.clone(),
+            columns: wanted.options.alloy.columns.clone(),
+        };
         Self {
             needle: NeedleResults::find(wanted, known.needle, supply),
             transform: TransformResults::find(wanted, known.transform, supply),
             alloy: wants_alloy.then(|| supply.get(wanted.options.alloy.lattice, None)).flatten(),
+            alloy_table: wanted.has(Need::AlloyTable).then(|| supply.get(table(), None)).flatten(),
             micrograph: MicrographResults::find(wanted, known.micrograph, supply),
         }
     }
@@ -39,6 +47,9 @@ impl Results {
     pub fn compute(wanted: &Wanted<'_>, known: Self, watch: &dyn Watch) -> Result<Self, WorkError> {
         let mut supply = Blocking { watch, error: None };
         let results = Self::find(wanted, known, &mut supply);
+        if let Some(Err(error)) = &results.alloy_table {
+            return Err(WorkError::bad_input(error));
+        }
         match (supply.error, &results.alloy, &results.micrograph) {
             (Some(error), ..) => Err(error),
             (_, Some(Err(error)), _) if wanted.has(Need::Alloy) => Err(WorkError::bad_input(error)),
@@ -56,6 +67,10 @@ impl Results {
 
     pub fn alloy(&self) -> Option<&Alloy> {
         self.alloy.as_ref()?.as_deref().ok()
+    }
+
+    pub fn alloy_table(&self) -> Option<&AlloyTable> {
+        self.alloy_table.as_ref()?.as_deref().ok()
     }
 
     pub fn micrograph(&self) -> Option<&MicrographResults> {

@@ -1,7 +1,7 @@
 //! What a table is: one file of numbers that a subject can write.
 
 use serde::Serialize;
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use super::{Need, Scene, WorkError};
 
@@ -30,4 +30,34 @@ pub(crate) fn csv_bytes(
     let mut writer = csv::Writer::from_writer(Vec::new());
     rows.try_for_each(|row| writer.serialize(row)).map_err(WorkError::encode)?;
     writer.into_inner().map_err(WorkError::encode)
+}
+
+/// The named fields of a record, in their order.
+pub(crate) fn fields(record: impl Serialize) -> Map<String, Value> {
+    if let Value::Object(fields) = serde_json::json!(record) { fields } else { Map::new() }
+}
+
+/// All objects must have the same fields.
+pub(crate) fn csv_of_objects(
+    rows: impl Iterator<Item = Map<String, Value>>,
+) -> Result<Vec<u8>, WorkError> {
+    let mut rows = rows.peekable();
+    let header = rows.peek().map(|first| Vec::from_iter(first.keys().cloned()));
+    csv_bytes(header.into_iter().chain(rows.map(|row| row.values().map(cell_text).collect())))
+}
+
+pub(crate) fn cell_text(value: &Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
+    }
+}
+
+/// A user's text as a cell of a CSV file. An apostrophe keeps a spreadsheet from running it as a formula.
+pub(crate) fn inert(text: &str) -> String {
+    let is_number = text.trim().replace(',', ".").parse::<f64>().is_ok_and(f64::is_finite);
+    let could_run =
+        text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
+    if could_run && !is_number { format!("'{text}") } else { text.to_owned() }
 }

@@ -2,7 +2,7 @@
 
 use eframe::egui::Ui;
 
-use crate::app::screens::alloy::controls as alloy;
+use crate::app::screens::alloy::{controls as alloy, lattice};
 use crate::app::screens::needle::{folds, inputs, needle_picker};
 use crate::app::screens::transform::controls as transform;
 use crate::app::widgets::{Field, Travel, field, primary_button, style};
@@ -95,7 +95,15 @@ pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
         Control::Load => transform::load(ui, document),
         Control::Specimen => transform::specimen(ui, shared),
         Control::Alloy => alloy::preset(ui, document),
-        Control::Cell => alloy::cell(ui, shared),
+        Control::Cell => lattice::show(ui, shared),
+        Control::Habit => alloy::habit(ui, shared),
+        Control::Solution => alloy::solution(ui, shared),
+        Control::Surface => alloy::surface(ui, document),
+        Control::Transformed => {
+            fraction(&keys::TRANSFORMED).slider(ui, document, Travel::Even(0.02))
+        }
+        Control::Solids => alloy::solids(ui, shared),
+        Control::Table => alloy::table(ui, shared),
         Control::Variant => alloy::variant(ui, shared),
         Control::Twin => alloy::twin(ui, shared),
         Control::PlateTheta => alloy::plate_theta(ui, shared),

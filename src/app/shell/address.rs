@@ -70,8 +70,10 @@ impl Window {
 
     pub(super) fn copy_link(&mut self, context: &egui::Context) {
         let link = self.link();
-        let has_picture = matches!(link.settings.options.micrograph.source, Source::File(_));
-        if link.lesson.is_none() && (has_picture || self.lesson.is_some()) {
+        let options = &link.settings.options;
+        let has_file =
+            matches!(options.micrograph.source, Source::File(_)) || options.alloy.table.is_some();
+        if link.lesson.is_none() && (has_file || self.lesson.is_some()) {
             self.shared.notices.tell("A link does not hold the file that you opened.");
         }
         page::show_fragment(&link.fragment());

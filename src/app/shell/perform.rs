@@ -13,6 +13,8 @@ use crate::platform::{ABILITIES, page};
 use crate::settings::Settings;
 use crate::study::paper::CITATION;
 use crate::subject::Subject;
+use crate::subject::alloy::TableRequest;
+use crate::subject::alloy::views::hysteresis;
 use crate::subject::needle::views::look::plots;
 
 const ALLOW_COPYING: &str = "Allow it to use the clipboard, and try again.";
@@ -104,9 +106,10 @@ impl Window {
     }
 
     pub(super) fn finish_file_jobs(&mut self, context: &egui::Context) {
-        let dropped = context
-            .input(|input| input.raw.dropped_files.last().map(|file| file.path().to_owned()));
-        if let Some(path) = dropped.or_else(page::arrived_file) {
+        let dropped = context.input(|input| {
+            Vec::from_iter(input.raw.dropped_files.iter().map(|file| file.path().to_owned()))
+        });
+        for path in dropped.into_iter().chain(std::iter::from_fn(page::arrived_file)) {
             self.file_jobs.open(path, &self.shared.wake);
         }
         for outcome in self.file_jobs.finished(&self.shared.wake) {
@@ -126,6 +129,27 @@ impl Window {
                     self.dialog = None;
                     self.screens.micrograph.take_picture(found, &mut self.shared);
                 }
+                (Ok(Outcome::Structures(structures)), _) => {
+                    self.go_to_alloy();
+                    for structure in structures.iter().take(8) {
+                        let taken = self
+                            .shared
+                            .document
+                            .edit(|draft| draft.options.alloy.take_structure(structure));
+                        taken
+                            .into_iter()
+                            .for_each(|sentence| self.shared.notices.explain(sentence));
+                    }
+                }
+                (Ok(Outcome::Table(path)), _) => {
+                    self.go_to_alloy();
+                    self.shared.supply.forget::<TableRequest>();
+                    self.shared.document.show(hysteresis::VIEW);
+                    self.shared.document.edit(|draft| {
+                        (draft.options.alloy.table, draft.options.alloy.columns) =
+                            (Some(path), Default::default())
+                    });
+                }
                 (Ok(Outcome::Copied(figure)), _) => {
                     self.clipboard.copy(context, "figure", "Export it as a PNG instead.", figure)
                 }
@@ -136,6 +160,12 @@ impl Window {
                 (Err(message), _) => self.shared.notices.warn(message),
             }
         }
+    }
+
+    fn go_to_alloy(&mut self) {
+        self.leave_lesson();
+        self.dialog = None;
+        self.shared.document.go_to(Subject::Alloy);
     }
 
     fn export(&mut self, kind: ExportKind) {

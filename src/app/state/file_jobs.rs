@@ -1,5 +1,6 @@
 //! Short background jobs: reading a file, copying a figure, saving a screenshot.
 
+use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -8,12 +9,14 @@ use eframe::egui::{self, ColorImage};
 use serde::{Deserialize, Serialize};
 
 use super::clipboard::Clipping;
+use crate::alloy::Structure;
 use crate::export::{self, Bitmap, Opened};
 use crate::figure::{is_damaged_figure, missing_glyphs};
 use crate::lesson::{self, Lesson};
 use crate::micrograph;
 use crate::platform::{ABILITIES, Reporter, files, system};
 use crate::settings::{InputError, Settings};
+use crate::subject::alloy::files::{is_cif_file, is_table_file, read_cif, read_table};
 use crate::subject::micrograph::{MicrographResults, PictureRequest, Source};
 use crate::subject::{Results, WorkError};
 use crate::worker::{Task, Wake};
@@ -27,6 +30,9 @@ pub enum Outcome {
     Settings(Box<Settings>, PathBuf, Vec<String>),
     Lesson(Lesson, Vec<String>),
     Picture(MicrographResults),
+    /// The cells of a CIF file, and a table of alloys.
+    Structures(Vec<Structure>),
+    Table(PathBuf),
     Copied(Clipping),
     Saved(PathBuf),
 }
@@ -34,6 +40,8 @@ pub enum Outcome {
 #[derive(Default)]
 pub struct FileJobs {
     opening: Option<Task<Outcome>>,
+    /// Files that came together with the one that is being read.
+    waiting: VecDeque<PathBuf>,
     copying: Option<Task<Outcome>>,
     saving: Option<Task<Outcome>>,
     screenshot: Option<Receiver<Arc<ColorImage>>>,
@@ -41,14 +49,11 @@ pub struct FileJobs {
 
 impl FileJobs {
     pub fn open(&mut self, path: PathBuf, wake: &Wake) {
-        self.opening = Some(Task::start(wake, path, |path, _| match export::open(&path) {
-            Ok(opened) => read_text(opened, path).map_err(|error| error.to_string()),
-            // A picture with no settings in it is a micrograph.
-            Err(_) if micrograph::is_picture(&path) && !is_damaged_figure(&path) => {
-                read_picture(Source::File(std::path::absolute(&path).unwrap_or(path)))
-            }
-            Err(error) => Err(error.to_string()),
-        }));
+        // The two phases of an alloy come as two files, and both count.
+        match self.opening {
+            Some(_) if is_cif_file(&path) => self.waiting.push_back(path),
+            _ => self.opening = Some(Task::start(wake, path, |path, _| read(path))),
+        }
     }
 
     pub fn open_example(&mut self, wake: &Wake) {
@@ -81,10 +86,12 @@ impl FileJobs {
             let bitmap = Bitmap { width, height, pixels: frame.as_raw().to_vec() };
             self.saving = Some(Task::start(wake, bitmap, |bitmap, _| save_screenshot(&bitmap)));
         }
-        [&mut self.opening, &mut self.copying, &mut self.saving]
-            .into_iter()
-            .filter_map(Task::finish)
-            .collect()
+        let slots = [&mut self.opening, &mut self.copying, &mut self.saving];
+        let outcomes = slots.into_iter().filter_map(Task::finish).collect();
+        if let Some(next) = self.waiting.pop_front_if(|_| self.opening.is_none()) {
+            self.open(next, wake);
+        }
+        outcomes
     }
 
     pub fn is_busy(&self) -> bool {
@@ -113,6 +120,23 @@ fn save_screenshot(bitmap: &Bitmap) -> Result<Outcome, WorkError> {
     let path = files::free_name(&files::folder_for_pictures().join("needles-screenshot.png"));
     files::save(&path, &bitmap.png(None)?)?;
     Ok(Outcome::Saved(path))
+}
+
+fn read(path: PathBuf) -> Result<Outcome, String> {
+    let absolute = || std::path::absolute(&path).unwrap_or(path.clone());
+    if is_cif_file(&path) {
+        return read_cif(&path, Structure::all_in).map(Outcome::Structures);
+    } else if is_table_file(&path) {
+        return read_table(&path).map(|_| Outcome::Table(absolute()));
+    }
+    match export::open(&path) {
+        Ok(opened) => read_text(opened, path).map_err(|error| error.to_string()),
+        // A picture with no settings in it is a micrograph.
+        Err(_) if micrograph::is_picture(&path) && !is_damaged_figure(&path) => {
+            read_picture(Source::File(absolute()))
+        }
+        Err(error) => Err(error.to_string()),
+    }
 }
 
 fn read_text(mut opened: Opened, path: PathBuf) -> Result<Outcome, InputError> {

@@ -11,13 +11,13 @@ fn title(app: &Driver) -> &str {
 fn theta_closes_the_gap_and_a_lattice_parameter_makes_the_twins_vanish() {
     let mut app = Driver::open();
     app.click("Alloy");
-    app.slide("Share of green θ", &[0.3, 0.0]);
+    app.slide("Volume fraction θ", &[0.3, 0.0]);
     assert_eq!(title(&app), "The plate is 3.37\u{a0}% too short");
-    app.slide("Share of green θ", &[0.0, 0.2, 0.297]);
+    app.slide("Volume fraction θ", &[0.0, 0.2, 0.297]);
     assert!(title(&app).starts_with("The plate fits"), "{}", title(&app));
 
     let fitting = |app: &Driver| {
-        let options = app.settings().options.alloy;
+        let options = &app.settings().options.alloy;
         options.plate_theta(options.twin(&options.lattice.analyse().unwrap()).unwrap().1)
     };
     app.slide("Lattice parameter b", &[0.5, 0.6, 0.68]);
@@ -95,4 +95,44 @@ fn a_refused_cell_stays_in_its_field_and_a_typed_one_beats_the_stretch() {
     assert!(app.shows("a₀ = 3.015 Å is taken from Ni-Ti"));
     app.type_in("Stretch U value", "1.05 1.05 0.91", Key::Enter);
     assert!(app.shows("the lattice parameters are not used"));
+}
+
+fn middle_stretch(app: &Driver) -> f64 {
+    app.window().shared.results.alloy().unwrap().stretches()[1]
+}
+
+#[test]
+fn a_lattice_slider_catches_where_the_twins_vanish() {
+    let mut app = Driver::with("view = habit");
+    app.slide("Lattice parameter b", &[0.5, 0.6, 0.715]);
+    app.settle();
+    assert_close(middle_stretch(&app), 1.0, 1e-10);
+}
+
+#[test]
+fn one_click_takes_the_angle_as_gamma() {
+    let mut app = Driver::with("view = habit\nparent = 3.014\ncell = 2.893 4.633 4.134 96.96");
+    app.click("Take the angle as γ");
+    app.settle();
+    assert_close(middle_stretch(&app), 0.9699, 1e-4);
+    assert!(!app.shows("fits better as γ"));
+}
+
+#[test]
+fn a_dropped_cif_is_the_martensite_and_a_click_loads_an_alloy_of_a_dropped_table() {
+    let (folder, mut app) = (tempfile::tempdir().unwrap(), Driver::open());
+    let mut drop = |name: &str, text: &str| {
+        std::fs::write(folder.path().join(name), text).unwrap();
+        app.drop_file(&folder.path().join(name));
+        app.settle();
+        middle_stretch(&app)
+    };
+    let middle = drop("m.cif", "_cell_length_a 2.85\n_cell_length_b 4.2\n_cell_length_c 4.6\n");
+    assert_close(middle, 4.2 / 3.015 / 2_f64.sqrt(), 1e-12);
+    drop("t.csv", "name,a0,a,b,c,hysteresis\nfirst,3,2.8,4.15,4.6,40\nsecond,3,2.8,4.26,4.5,12\n");
+    let second = 4.26 / 18_f64.sqrt();
+    app.drag(&[app.on_screen(0, Vec2::new(second, 12.0))]);
+    app.settle();
+    assert_close(middle_stretch(&app), second, 1e-12);
+    assert_eq!(app.settings().options.alloy.name, "second");
 }

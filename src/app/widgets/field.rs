@@ -207,7 +207,7 @@ impl Field {
                 egui::Align2::LEFT_CENTER
             })
             .text_color(style::colour(ui, ink))
-            .char_limit(600)
+            .char_limit(4000)
             .show(ui);
         let allowed =
             self.shown_limits().map_or_else(|| self.key.allowed(), |limits| limits.to_string());

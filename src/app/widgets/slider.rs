@@ -8,6 +8,7 @@ use crate::notation::{Limits, format};
 
 /// A round value catches the handle from this many points away.
 const CATCH: f64 = 2.5;
+const NOTCH_CATCH: f64 = 7.0;
 /// A finger has shown its direction once it has moved this many points.
 const LEAST_SWIPE: f32 = 7.0;
 
@@ -43,6 +44,11 @@ enum Swipe {
 impl Slider<'_> {
     /// Returns the new value, if the user has moved it.
     pub fn show(&self, ui: &mut Ui, value: f64) -> Option<f64> {
+        self.show_with_notch(ui, value, None)
+    }
+
+    /// A `notch` is a marked value, at which the handle catches. The slider must not be logarithmic.
+    pub fn show_with_notch(&self, ui: &mut Ui, value: f64, notch: Option<f64>) -> Option<f64> {
         let (swipe, mut moved) = (Swipe::follow(ui), None);
         let get_set = |wanted: Option<f64>| {
             moved = wanted.filter(|_| swipe == Swipe::Sliding).or(moved);
@@ -61,6 +67,17 @@ impl Slider<'_> {
             ui.add(slider).accessible_name(self.name)
         };
         let response = ui.scope(styled).inner;
+        let Limits { min, max, .. } = self.limits;
+        if let Some(notch) = notch {
+            // The toolkit keeps the handle's radius free at either end of the rail.
+            let rail = response.rect.shrink2(egui::vec2(response.rect.height() / 2.5, 0.0));
+            let x = rail.lerp_inside([((notch - min) / (max - min)) as f32, 0.0]).x;
+            ui.painter().vline(
+                x,
+                rail.y_range().shrink(0.2 * rail.height()),
+                (2.0, style::colour(ui, Ink::Highlight)),
+            );
+        }
         let is_pointed = response.is_pointer_button_down_on() || response.drag_stopped();
         if swipe == Swipe::Scrolling && response.dragged() {
             scrolling::drag_by(ui, response.drag_delta().y);
@@ -74,7 +91,14 @@ impl Slider<'_> {
             response.on_hover_text(self.tip);
         }
         let moved = moved.filter(|&moved| moved != value)?;
-        let tidy = if is_pointed { self.caught(moved) } else { self.stepped(value, moved) };
+        let is_near =
+            |notch: f64| (moved - notch).abs() < NOTCH_CATCH * (max - min) / f64::from(self.width);
+        let tidy = match notch {
+            Some(notch) if is_pointed && is_near(notch) => notch,
+            Some(notch) if !is_pointed && (value - notch) * (moved - notch) < 0.0 => notch,
+            _ if is_pointed => self.caught(moved),
+            _ => self.stepped(value, moved),
+        };
         Some(self.limits.clamp(tidy)).filter(|&tidy| tidy != value)
     }
 

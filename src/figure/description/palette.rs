@@ -66,6 +66,25 @@ pub(crate) enum Ink {
     Fixed(Rgba),
 }
 
+impl Ink {
+    /// The fill of a variant, by its number from 1.
+    pub fn variant(number: usize) -> Self {
+        // Past twelve variants the colours come again, darker.
+        const OTHERS: [u32; 10] = [
+            0xee8866, 0xeedd88, 0xffaabb, 0x99ddff, 0x44bb99, 0xbbcc33, 0xc2a5cf, 0xd9a066,
+            0xaaaa00, 0xcc6699,
+        ];
+        match number {
+            ..=1 => Self::Green,
+            2 => Self::Blue,
+            3..=12 => Self::Fixed(Rgba::opaque(OTHERS[number - 3])),
+            _ => Self::Fixed(
+                Theme::Light.colour(Self::variant(number - 12)).mixed(Rgba::opaque(0), 0.3),
+            ),
+        }
+    }
+}
+
 impl Theme {
     pub fn colour(self, ink: Ink) -> Rgba {
         // The series follow Okabe and Ito's set for colour-blind readers.

@@ -135,6 +135,8 @@ pub(crate) type ExplainedPanel = (Panel, &'static str);
 #[derive(Clone, Debug)]
 pub(crate) struct Panel {
     pub title: String,
+    /// What a caption calls it, if its title will not do.
+    pub about: &'static str,
     pub role: Role,
     pub x: Axis,
     pub y: Axis,
@@ -157,6 +159,7 @@ impl Panel {
     pub fn chart(title: impl Into<String>, x: Axis, y: Axis) -> Self {
         Self {
             title: title.into(),
+            about: "",
             role: Role::Other,
             x,
             y,

@@ -1,26 +1,45 @@
 //! The keys of a real alloy.
 
+use std::path::PathBuf;
+
 use super::{AlloyOptions, alloy_limits};
-use crate::alloy::{AlloyPreset, Edge, Stretch, UnitCell};
-use crate::notation::{Limits, ValueError, fold};
+use crate::alloy::{
+    AlloyPreset, ColumnNames, Edge, Family, Indices, Mat3, Stretch, Structure, UnitCell, Wish,
+    is_cif,
+};
+use crate::notation::{Choice, Limits, ValueError, fold};
 use crate::subject::{Typed, declare_keys};
 
 declare_keys! {
     ALLOY_KEYS: AlloyOptions;
     ALLOY = (Alloy, "alloy", "An alloy whose lattice parameters ship with the program", |d| Slot::Other(&mut d.lattice.preset)),
-    PARENT = (Alloy, "parent", "The edge of the cubic austenite", |d| Slot::Other(&mut d.lattice.parent)),
-    CELL = (Alloy, "cell", "The martensite's lattice parameters", |d| Slot::Other(&mut d.lattice.cell)),
+    ALLOY_NAME = (Alloy, "alloy-name", "Your name for the alloy, in captions and tables", |d| Slot::Text(&mut d.name)),
+    PARENT = (Alloy, "parent", "The edge of the cubic austenite; the flag also takes a CIF file", |d| Slot::Other(&mut d.lattice.parent)),
+    CELL = (Alloy, "cell", "The martensite's lattice parameters; the flag also takes a CIF file", |d| Slot::Other(&mut d.lattice.cell)),
     STRETCH = (Alloy, "stretch", "The stretch tensor U, in place of the lattice parameters", |d| Slot::Other(&mut d.lattice.stretch)),
+    CORRESPONDENCE = (Alloy, "correspondence", "The cube's vectors that become a, b and c", |d| Slot::Other(&mut d.lattice.correspondence)),
     TWIN = (Alloy, "twin", "A twin's number in the table; auto is the first that fits austenite", |d| Slot::Count(&mut d.twin, Limits::whole(1, 46))),
+    HABIT = (Alloy, "habit", "Which of that twin's habit planes", |d| Slot::Level(&mut d.habit, Limits::whole(1, 2))),
+    SOLUTION = (Alloy, "solution", "Which of the plates that have this twin and habit plane", |d| Slot::Number(&mut d.solution, Limits::whole(1, 96))),
     VARIANT = (Alloy, "variant", "The variant that is drawn", |d| Slot::Number(&mut d.variant, alloy_limits::VARIANT)),
     PLATE_THETA = (Alloy, "plate-theta", "The twinned plate's θ; auto is the one that fits austenite", |d| Slot::Optional(&mut d.plate_theta, Limits::SHARE)),
     AZIMUTH = (Alloy, "azimuth", "From which side the solids are seen, in degrees", |d| Slot::Number(&mut d.azimuth, alloy_limits::AZIMUTH)),
     ELEVATION = (Alloy, "elevation", "From how high the solids are seen, in degrees", |d| Slot::Number(&mut d.elevation, alloy_limits::ELEVATION)),
+    ATOMS = (Alloy, "atoms", "The austenite's structure, for the atoms that are drawn", |d| Slot::Word(&mut d.atoms)),
+    EXAGGERATION = (Alloy, "exaggeration", "How many times the variants' strain is exaggerated", |d| Slot::Optional(&mut d.exaggeration, alloy_limits::EXAGGERATION)),
+    TRANSFORMED = (Alloy, "transformed", "How far the drawn cells have gone from austenite to martensite", |d| Slot::Number(&mut d.transformed, Limits::SHARE)),
+    SURFACE = (Alloy, "surface", "The normal of the specimen's surface, for the traces of planes", |d| Slot::Other(&mut d.surface)),
+    TABLE = (Alloy, "table", "A CSV file of your own alloys, for the view hysteresis", |d| Slot::Other(&mut d.table)),
+    COLUMNS = (Alloy, "columns", "The headings of that table's columns, where they are not recognised", |d| Slot::Other(&mut d.columns)),
 }
 
-/// Each of these may be `auto`, which leaves it to the preset.
+fn is_unset(text: &str) -> bool {
+    matches!(fold(text).as_str(), "" | "auto" | "none")
+}
+
+/// Each of these may be `auto`. Some can also be read from the lines of a CIF file.
 macro_rules! typed_or_auto {
-    ($($name:ty),+) => {$(
+    ($($name:ty $(: $from_cif:expr)?,)+) => {$(
         impl Typed for Option<$name> {
             fn text(&self) -> String {
                 self.map_or_else(|| "auto".to_owned(), |value| value.to_string())
@@ -31,15 +50,25 @@ macro_rules! typed_or_auto {
             }
 
             fn set(&mut self, text: &str) -> Result<(), ValueError> {
-                let is_given = !matches!(fold(text).as_str(), "" | "auto" | "none");
-                *self = is_given.then(|| <$name>::parse(text)).transpose()?;
+                $(if is_cif(text) {
+                    let read = $from_cif(text).map_err(|fault: String| ValueError::new(text, &fault, <$name>::ALLOWED));
+                    return read.map(|value| *self = Some(value));
+                } else if text.trim().to_lowercase().ends_with(".cif") {
+                    return Err(ValueError::new(text, "is a file", "numbers here; open a CIF file, or give it to the flag"));
+                })?
+                *self = (!is_unset(text)).then(|| <$name>::parse(text)).transpose()?;
                 Ok(())
             }
         }
     )+};
 }
 
-typed_or_auto!(Edge, UnitCell, Stretch);
+typed_or_auto! {
+    Edge: Structure::parent_in,
+    UnitCell: |text| Structure::martensite_in(text).map(|found| found.cell),
+    Stretch,
+    Indices,
+}
 
 impl Typed for AlloyPreset {
     fn text(&self) -> String {
@@ -51,8 +80,88 @@ impl Typed for AlloyPreset {
     }
 
     fn set(&mut self, text: &str) -> Result<(), ValueError> {
-        *self = Self::named(text)
-            .ok_or_else(|| ValueError::new(text, "is not a known alloy", Self::ids()))?;
+        Self::named(text).map(|preset| *self = preset)
+    }
+}
+
+impl Typed for Wish {
+    fn text(&self) -> String {
+        match self {
+            Self::LeastStrain => "auto".to_owned(),
+            Self::Family(family) => family.word().to_owned(),
+            Self::Edges(edges) => {
+                Vec::from_iter(edges.column_iter().map(|edge| Indices(edge.into()).to_string()))
+                    .join("; ")
+            }
+        }
+    }
+
+    fn allowed(&self) -> String {
+        format!("three vectors, such as “1 0 0; 0 1 1; 0 -1 1”; or {}; or auto", Family::words())
+    }
+
+    fn set(&mut self, text: &str) -> Result<(), ValueError> {
+        let vectors = text
+            .split_inclusive([';', ']'])
+            .map(|vector| vector.trim_matches([';', ',', ' ']))
+            .filter(|vector| !vector.is_empty());
+        // A vector may follow the name of its edge, as the program prints it.
+        let unnamed = vectors.map(|vector| vector.rsplit('=').next().unwrap_or(vector).trim());
+        *self = match (Family::parse(text), &Vec::from_iter(unnamed.take(4))[..]) {
+            _ if is_unset(text) => Self::LeastStrain,
+            (Ok(family), _) => Self::Family(family),
+            (_, [a, b, c]) => {
+                let edges = Mat3::from_columns(&[
+                    Indices::parse(a)?.0,
+                    Indices::parse(b)?.0,
+                    Indices::parse(c)?.0,
+                ]);
+                if edges.determinant().abs() < 1e-6 {
+                    return Err(ValueError::new(
+                        text,
+                        "has three vectors that lie in one plane",
+                        self.allowed(),
+                    ));
+                }
+                Self::Edges(edges)
+            }
+            _ => return Err(ValueError::new(text, "is not a correspondence", self.allowed())),
+        };
+        Ok(())
+    }
+}
+
+/// The table of alloys.
+impl Typed for Option<PathBuf> {
+    fn text(&self) -> String {
+        match self.as_ref().map(|path| path.to_string_lossy()) {
+            None => "library".to_owned(),
+            Some(name) if is_unset(&name) || fold(&name) == "library" => format!("./{name}"),
+            Some(name) => name.into_owned(),
+        }
+    }
+
+    fn allowed(&self) -> String {
+        "a path, or library".to_owned()
+    }
+
+    fn set(&mut self, text: &str) -> Result<(), ValueError> {
+        *self = (!is_unset(text) && fold(text) != "library").then(|| text.trim().into());
+        Ok(())
+    }
+}
+
+impl Typed for ColumnNames {
+    fn text(&self) -> String {
+        Some(self.to_string()).filter(|text| !text.is_empty()).unwrap_or_else(|| "auto".to_owned())
+    }
+
+    fn allowed(&self) -> String {
+        format!("{}, or auto", Self::ALLOWED)
+    }
+
+    fn set(&mut self, text: &str) -> Result<(), ValueError> {
+        *self = if is_unset(text) { Self::default() } else { Self::parse(text)? };
         Ok(())
     }
 }

@@ -1,12 +1,19 @@
-//! A real alloy's variants, twins and habit planes.
+//! A real alloy's variants, twins and habit planes, and tables of many alloys.
 
 pub(super) mod facts;
+pub(crate) mod files;
 pub(crate) mod keys;
+mod lattice;
+mod many;
 mod needle_of_twin;
 mod options;
+mod report;
 pub(crate) mod tables;
 pub(crate) mod views;
 mod words;
 
-pub(crate) use options::{AlloyOptions, Lattice, alloy_limits};
-pub(crate) use words::{alloy_readings, twin_tables};
+pub(crate) use lattice::Lattice;
+pub(crate) use many::{AlloyTable, RowFindings, TableRequest};
+pub(crate) use options::{AlloyOptions, Atoms, alloy_limits};
+pub(crate) use report::{library_report, report};
+pub(crate) use words::{alloy_readings, correspondence_in_words, twin_tables};

@@ -3,7 +3,7 @@
 use super::AlloyOptions;
 use crate::alloy::{Alloy, Elasticity, Twin};
 use crate::model::{Inputs, Parameters, limits};
-use crate::notation::{Choice, Limits, format};
+use crate::notation::{Limits, format};
 
 impl AlloyOptions {
     /// Gives the needle the δ and θ of the chosen twin. Returns a sentence if θ could not be taken.
@@ -13,7 +13,7 @@ impl AlloyOptions {
         inputs: &mut Inputs,
     ) -> Result<Option<String>, String> {
         let (number, twin) = self.twin(alloy).ok_or("this alloy has no twins")?;
-        let ((delta, theta), name) = (Self::needle_of(twin), self.lattice.name());
+        let ((delta, theta), name) = (Self::needle_of(twin), self.name());
         if !limits::DELTA.contains(delta) {
             let (delta, Limits { min, max, .. }) = (format::short(delta), limits::DELTA);
             return Err(format!(
@@ -43,7 +43,7 @@ impl AlloyOptions {
             .map_or("your own".to_owned(), |other| format!("those of {}", other.specimen));
         format!(
             "No elastic constants are known for {}, so the needle's energy uses {kept}.",
-            self.lattice.name()
+            self.name()
         )
     }
 
@@ -58,11 +58,11 @@ impl AlloyOptions {
 
     /// Names the alloy and its twin, as long as the needle has their δ and θ.
     pub fn origin(&self, alloy: &Alloy, parameters: &Parameters) -> Option<String> {
-        let (number, twin) = self.twin.and(self.twin(alloy))?;
+        let (_, twin) = self.twin.and(self.twin(alloy))?;
         let (delta, theta) = Self::needle_of(twin);
         let what = if theta.is_some() { "δ and θ are those" } else { "δ is that" };
-        let (name, kind) = (self.lattice.name(), twin.kind().label());
+        let (name, twin) = (self.name(), self.twin_in_words(alloy)?);
         (delta == parameters.delta && theta.is_none_or(|theta| theta == parameters.theta))
-            .then(|| format!("{what} of {name}, twin {number} ({kind})"))
+            .then(|| format!("{what} of {name}, {twin}"))
     }
 }

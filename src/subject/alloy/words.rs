@@ -1,6 +1,8 @@
 //! An alloy's twins and numbers as text, for the window, the figures and the command line.
 
-use crate::alloy::{Alloy, AusteniteFit, Twin, direction_indices, plane_indices};
+use crate::alloy::{
+    Alloy, AusteniteFit, Correspondence, Twin, TwinUncertainty, direction_indices, plane_indices,
+};
 use crate::notation::{Choice, format};
 
 /// Two tables with a head and then one row for each twin: its numbers, and its indices.
@@ -15,12 +17,18 @@ pub(crate) fn twin_tables(alloy: &Alloy) -> [Vec<Vec<String>>; 2] {
             .collect()
     };
     let numbers = |twin: &Twin| {
-        let [shear, delta] = [twin.shear(), twin.delta()].map(|value| format::fixed(value, 4));
-        vec![twin.kind().label().to_owned(), shear, delta, fit(twin)]
+        let errors = errors_of(alloy, twin);
+        let delta = with_error(twin.delta(), errors.map(|errors| errors.delta));
+        vec![
+            twin.kind().label().to_owned(),
+            format::fixed(twin.shear(), 4),
+            delta,
+            fit(twin, errors),
+        ]
     };
     let indices = |twin: &Twin| {
         let mut indices = vec![plane_indices(&twin.n), direction_indices(&twin.direction())];
-        if let Some(edges) = alloy.edges {
+        if let Some(edges) = alloy.edges() {
             indices.extend([
                 plane_indices(&(edges.transpose() * twin.n)),
                 direction_indices(&(edges.try_inverse().unwrap_or_default() * twin.direction())),
@@ -31,18 +39,36 @@ pub(crate) fn twin_tables(alloy: &Alloy) -> [Vec<Vec<String>>; 2] {
     let heads = ["austenite plane", "direction", "martensite plane", "direction"];
     [
         table(&["type", "shear", "δ", "fits austenite at θ*"], &numbers),
-        table(&heads[..if alloy.edges.is_some() { 4 } else { 2 }], &indices),
+        table(&heads[..if alloy.edges().is_some() { 4 } else { 2 }], &indices),
     ]
 }
 
-fn fit(twin: &Twin) -> String {
-    match twin.fit {
-        AusteniteFit::At(0.0) => "0: one variant fits alone".to_owned(),
-        AusteniteFit::At(theta) => format::fixed(theta, 4),
-        AusteniteFit::Always => "any θ".to_owned(),
-        AusteniteFit::TooLong => "never: plate's stretch above 1".to_owned(),
-        AusteniteFit::TooShort => "never: plate's stretch below 1".to_owned(),
-    }
+fn errors_of(alloy: &Alloy, twin: &Twin) -> Option<TwinUncertainty> {
+    Some(alloy.uncertainty.as_ref()?.twins[alloy.twins().iter().position(|own| own == twin)?])
+}
+
+fn with_error(value: f64, error: Option<f64>) -> String {
+    let parts = [value].into_iter().chain(error).map(|part| format::fixed(part, 4));
+    Vec::from_iter(parts).join(" ± ")
+}
+
+fn fit(twin: &Twin, errors: Option<TwinUncertainty>) -> String {
+    let fit = match twin.fit {
+        AusteniteFit::At(0.0) => "0, with no twins".to_owned(),
+        AusteniteFit::At(theta) => with_error(theta, errors.and_then(|errors| errors.fraction)),
+        AusteniteFit::Always => "every θ".to_owned(),
+        AusteniteFit::TooLong | AusteniteFit::TooShort => "no habit plane".to_owned(),
+    };
+    if errors.is_some_and(|errors| errors.decides_fit) { fit + ", in doubt" } else { fit }
+}
+
+/// Such as “Bain: a = ½[1 1 0], b = ½[−1 1 0], c = [0 0 1]”.
+pub(crate) fn correspondence_in_words(found: &Correspondence) -> String {
+    let [a, b, c] = found.vectors();
+    format!(
+        "{}: a\u{a0}=\u{a0}{a}, b\u{a0}=\u{a0}{b}, c\u{a0}=\u{a0}{c}",
+        format::capitalised(found.name())
+    )
 }
 
 /// Named numbers, and a sentence on what they mean. A twin adds its cofactor conditions.
@@ -50,7 +76,11 @@ pub(crate) fn alloy_readings(
     alloy: &Alloy,
     twin: Option<&Twin>,
 ) -> (Vec<(&'static str, String)>, &'static str) {
-    let [least, middle, most] = alloy.stretches().map(|stretch| format::fixed(stretch, 4));
+    let [least, _, most] = alloy.stretches().map(|stretch| format::fixed(stretch, 4));
+    let middle = with_error(
+        alloy.stretches()[1],
+        alloy.uncertainty.as_ref().map(|known| known.middle_stretch),
+    );
     let mut rows = vec![
         ("Variants", format!("{}, {}", alloy.variant_count(), alloy.symmetry())),
         ("Habit planes", alloy.habit_plane_count().to_string()),

@@ -1,35 +1,67 @@
-//! The controls of a real alloy.
+//! The controls that choose an alloy, and its variant, twin and habit plane.
 
 use eframe::egui::{self, Ui};
 
-use crate::alloy::{AlloyPreset, Edge, UnitCell};
-use crate::app::widgets::{Field, Slider, Spread, Travel, field, from_right, style};
-use crate::app::{Document, Shared};
-
-use crate::notation::{Choice, Limits, format};
+use crate::alloy::{AlloyPreset, LIBRARY, LIBRARY_CREDIT, UnitCell};
+use crate::app::widgets::{Field, Travel, aside, button, drop_down, entry, field, fold, style};
+use crate::app::{Action, Document, Shared};
+use crate::notation::{Choice, format};
 use crate::settings::keys;
 use crate::subject::Control;
 use crate::subject::alloy::Lattice;
-
-/// A slider reaches this share of an edge to either side, or this many degrees.
-const EDGE_REACH: f64 = 0.08;
-const ANGLE_REACH: f64 = 8.0;
+use crate::subject::alloy::views::cells;
 
 pub fn preset(ui: &mut Ui, document: &mut Document) {
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         for preset in AlloyPreset::all() {
-            let button = egui::Button::new(&preset.record().name)
-                .selected(document.options.alloy.lattice == Lattice::of(preset));
+            let is_chosen = document.options.alloy.lattice == Lattice::of(preset);
+            // The rest of a name, such as “10M”, would cost another row of buttons.
+            let name = preset.record().name.split(' ').next().unwrap_or_default();
+            let button =
+                egui::Button::new(name).selected(is_chosen).wrap_mode(egui::TextWrapMode::Extend);
             if ui.add(button).on_hover_text(&preset.lattice().source).clicked() {
-                document.edit(|draft| {
-                    let options = &mut draft.options.alloy;
-                    (options.lattice, options.twin, options.variant, options.plate_theta) =
-                        (Lattice::of(preset), None, 1.0, None);
-                });
+                document.edit(|draft| draft.options.alloy.load(Lattice::of(preset), ""));
             }
         }
+        drop_down(ui, ("More", "Search the library of measured alloys."), |ui| {
+            library(ui, document)
+        });
     });
+}
+
+fn library(ui: &mut Ui, document: &mut Document) {
+    let id = egui::Id::unique("library search");
+    let mut query: String = ui.data(|data| data.get_temp(id)).unwrap_or_default();
+    ui.set_width(style::dialog_width(ui, 21.0));
+    let field = egui::TextEdit::singleline(&mut query)
+        .hint_text("Composition, such as Ni Ti Hf20")
+        .char_limit(60)
+        .desired_width(f32::INFINITY);
+    ui.add(field).accessible_name("Search by composition");
+    let found = AlloyPreset::search(&query);
+    let credit =
+        format!("{} of {} measured alloys, from {LIBRARY_CREDIT}", found.len(), LIBRARY.rows.len());
+    ui.add(egui::Label::new(egui::RichText::new(credit).small().weak()).wrap());
+    for preset in found {
+        let (lattice, is_chosen) =
+            (preset.lattice(), document.options.alloy.lattice == Lattice::of(preset));
+        let tip = format!(
+            "a₀ = {} Å, {}. {}",
+            lattice.parent,
+            UnitCell::exact(lattice.cell).in_words().join(", "),
+            lattice.source
+        );
+        let name = format!(
+            "{}  ({})",
+            preset.record().name,
+            preset.record().id.trim_start_matches("measured-")
+        );
+        if entry(ui, (&name, &tip), is_chosen) {
+            document.edit(|draft| draft.options.alloy.load(Lattice::of(preset), ""));
+        }
+    }
+    ui.data_mut(|data| data.insert_temp(id, query));
 }
 
 pub fn variant(ui: &mut Ui, shared: &mut Shared) {
@@ -40,13 +72,17 @@ pub fn variant(ui: &mut Ui, shared: &mut Shared) {
 
 pub fn twin(ui: &mut Ui, shared: &mut Shared) {
     let Some(alloy) = shared.results.alloy() else { return };
-    let options = shared.document.options.alloy;
     let names = Vec::from_iter(alloy.twins().iter().zip(1..).map(|(twin, number): (_, u32)| {
         let lack = if twin.fraction().is_some() { "" } else { ", no fit" };
         let (kind, delta) = (twin.kind().label(), format::fixed(twin.delta(), 3));
         (number, format!("Twin {number}: {kind}, δ = {delta}{lack}"))
     }));
-    let current = options.twin(alloy).map_or("", |(number, _)| &names[number as usize - 1].1);
+    let current = shared
+        .document
+        .options
+        .alloy
+        .twin(alloy)
+        .map_or("", |(number, _)| &names[number as usize - 1].1);
     let about = (Control::Twin.label(), Control::Twin.tip());
     let offered = names.iter().map(|(number, name)| (*number, name.as_str()));
     if let Some(chosen) = field::list(ui, about, current, ui.available_width(), offered) {
@@ -54,8 +90,44 @@ pub fn twin(ui: &mut Ui, shared: &mut Shared) {
     }
 }
 
+pub fn habit(ui: &mut Ui, Shared { document, results, .. }: &mut Shared) {
+    let twin = results.alloy().and_then(|alloy| document.options.alloy.twin(alloy));
+    let count = twin.map_or(0, |(_, twin)| twin.habit_planes().len());
+    ui.horizontal(|ui| {
+        ui.label(Control::Habit.label()).on_hover_text(Control::Habit.tip());
+        ui.spacing_mut().item_spacing.x = 3.0;
+        for number in [1, 2] {
+            let is_chosen =
+                usize::from(document.options.alloy.habit).min(count) == usize::from(number);
+            let button = ui.add_enabled(
+                usize::from(number) <= count,
+                egui::Button::new(number.to_string()).selected(is_chosen),
+            );
+            if button
+                .accessible_name(format!("Habit plane {number}"))
+                .on_hover_text(Control::Habit.tip())
+                .clicked()
+            {
+                document.edit(|draft| draft.options.alloy.habit = number);
+            }
+        }
+    });
+}
+
+pub fn solution(ui: &mut Ui, Shared { document, results, .. }: &mut Shared) {
+    let count = results.alloy().map_or(0, |alloy| document.options.alloy.solutions(alloy).len());
+    let field = Field::of(&keys::SOLUTION, Control::Solution);
+    ui.add_enabled_ui(count > 1, |ui| {
+        field.slider(ui, document, Travel::Whole(count.max(2) as u32))
+    });
+}
+
+pub fn surface(ui: &mut Ui, document: &mut Document) {
+    Field::of(&keys::SURFACE, Control::Surface).wide(8.0).row(ui, document);
+}
+
 pub fn plate_theta(ui: &mut Ui, shared: &mut Shared) {
-    let (alloy, options) = (shared.results.alloy(), shared.document.options.alloy);
+    let (alloy, options) = (shared.results.alloy(), shared.document.options.alloy.clone());
     let twin = alloy.and_then(|alloy| options.twin(alloy)).map(|(_, twin)| twin);
     let field = Field::of(&keys::PLATE_THETA, Control::PlateTheta).large().decimals(3);
     let field = field.automatic(twin.map_or(0.5, |twin| options.plate_theta(twin)));
@@ -72,68 +144,42 @@ pub fn plate_theta(ui: &mut Ui, shared: &mut Shared) {
     }
 }
 
-/// A fine slider for each lattice parameter, and a fold in which to type them.
-pub fn cell(ui: &mut Ui, shared: &mut Shared) {
-    if shared.document.options.alloy.lattice.stretch.is_none() {
-        shared.document.edit(|draft| sliders(ui, &mut draft.options.alloy.lattice));
-    }
-    if shared.is_in_lesson {
-        return;
-    }
-    let cell = "The lattice parameters of the martensite, in any usual crystallographic setting.";
-    let stretch =
-        "The transformation stretch tensor. You can give it in place of the lattice parameters.";
-    let fields = [
-        Field::new(&keys::PARENT, "Cube a₀", "The edge of the cubic austenite."),
-        Field::new(&keys::CELL, "Cell", cell),
-        Field::new(&keys::STRETCH, "Stretch U", stretch),
-    ];
-    let about = ("Type your own alloy", Control::Cell.tip());
-    field::folded(ui, about, fields.map(|field| field.wide(14.5)), &mut shared.document);
-}
-
-fn sliders(ui: &mut Ui, lattice: &mut Lattice) {
-    let (Edge(parent), UnitCell([a, b, c, alpha, beta, gamma])) = lattice.parameters();
-    let (before, id) = ([parent, a, b, c, alpha, beta, gamma], egui::Id::unique("lattice sliders"));
-    // The sliders are centred on the last values that came from elsewhere.
-    let remembered: Option<[[f64; 7]; 2]> = ui.data(|data| data.get_temp(id));
-    let centres =
-        remembered.filter(|[_, left]| *left == before).map_or(before, |[centres, _]| centres);
-    let mut values = before;
-    for index in 0..7 {
-        // Equal edges or angles move together, which keeps the cell's symmetry. Right angles stay.
-        let group =
-            [0..1, 1..4, 4..7].into_iter().find(|group| group.contains(&index)).unwrap_or_default();
-        let linked = Vec::from_iter(group.filter(|&other| centres[other] == centres[index]));
-        if linked[0] == index && (index < 4 || centres[index] != 90.0) {
-            let name =
-                Vec::from_iter(linked.iter().map(|&k| ["a₀", "a", "b", "c", "α", "β", "γ"][k]))
-                    .join("=");
-            let moved = slider(ui, &name, values[index], centres[index], index >= 4);
-            linked.iter().for_each(|&k| values[k] = moved);
+pub fn solids(ui: &mut Ui, Shared { document, results, .. }: &mut Shared) {
+    fold(ui, Control::Solids.label(), Control::Solids.tip(), |ui| {
+        let tip = "The structure of the austenite. Auto guesses it from the size of the cube.";
+        if let Some(atoms) = field::buttons(ui, "", tip, document.options.alloy.atoms) {
+            document.edit(|draft| draft.options.alloy.atoms = atoms);
         }
-    }
-    if values != before {
-        let [parent, cell @ ..] = values;
-        (lattice.parent, lattice.cell) = (Some(Edge(parent)), Some(UnitCell(cell)));
-    }
-    ui.data_mut(|data| data.insert_temp(id, [centres, values]));
+        let usual = results
+            .alloy()
+            .map_or(1.0, |alloy| cells::exaggeration(&document.options.alloy, alloy));
+        let field = Field::new(
+            &keys::EXAGGERATION,
+            "Exaggeration",
+            "How many times larger the strain is drawn. At 1 it is true.",
+        );
+        field.automatic(usual).slider(ui, document, Travel::Even(1.0));
+    });
 }
 
-fn slider(ui: &mut Ui, name: &str, value: f64, centre: f64, is_angle: bool) -> f64 {
-    let (reach, unit, digits) =
-        if is_angle { (ANGLE_REACH, "°", 4) } else { (EDGE_REACH * centre, " Å", 5) };
-    let (em, mut moved) = (style::em(ui), value);
-    ui.horizontal(|ui| {
-        let left = ui.cursor().left();
-        ui.label(name);
-        ui.add_space((left + 2.2 * em - ui.cursor().left()).max(0.0));
-        let (name, tip) = (&format!("Lattice parameter {name}"), Control::Cell.tip());
-        let (limits, width) =
-            (Limits::new(centre - reach, centre + reach), ui.available_width() - 5.6 * em);
-        let slider = Slider { name, tip, limits, spread: Spread::Smooth, width };
-        moved = slider.show(ui, value).map_or(value, |moved| format::rounded(moved, digits));
-        from_right(ui, |ui| ui.label(format::significant(moved, digits) + unit));
+pub fn table(ui: &mut Ui, shared: &mut Shared) {
+    let path = shared.document.options.alloy.table.clone();
+    let name = path.as_ref().and_then(|path| path.file_name()).map(|name| name.to_string_lossy());
+    aside(ui, format!("The points are from {}.", name.unwrap_or(LIBRARY_CREDIT.into())));
+    ui.horizontal_wrapped(|ui| {
+        if button(
+            ui,
+            "Open your table…",
+            "A CSV file with the columns a0, a, b, c, beta and hysteresis.",
+        ) {
+            shared.actions.push(Action::Open);
+        }
+        if path.is_some() && button(ui, "Library", "Show the library's alloys again.") {
+            shared.document.edit(|draft| draft.options.alloy.table = None);
+        }
     });
-    moved
+    if path.is_some() {
+        let tip = "The headings of the columns, where the program does not recognise them.";
+        Field::new(&keys::COLUMNS, "Columns", tip).wide(14.5).row(ui, &mut shared.document);
+    }
 }

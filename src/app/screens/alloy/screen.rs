@@ -3,12 +3,12 @@
 use eframe::egui::{CursorIcon, Ui};
 
 use super::side;
-use crate::app::Shared;
 use crate::app::screens::Screen;
 use crate::app::widgets::{PointerUse, Pointing, scrolling, side_area};
+use crate::app::{Document, Shared};
 use crate::figure::Role;
 use crate::subject::alloy::alloy_limits;
-use crate::subject::alloy::views::twins;
+use crate::subject::alloy::views::{Pick, twins};
 
 #[derive(Default)]
 pub struct AlloyScreen;
@@ -23,6 +23,16 @@ impl Screen for AlloyScreen {
             return PointerUse::Nothing;
         };
 
+        let reach = if pointer.panel.is_tiled { f32::INFINITY } else { pointer.reach };
+        if let Some(pick) = pointer
+            .nearest(&pointer.panel.targets, reach)
+            .and_then(|target| target.downcast_ref())
+            .filter(|_| !response.dragged())
+        {
+            ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
+            follow_pick(pick, pointing, &mut shared.document);
+            return PointerUse::Clicks;
+        }
         if pointer.panel.role == Role::Solid {
             let cursor = if response.dragged() { CursorIcon::Grabbing } else { CursorIcon::Grab };
             ui.ctx().set_cursor_icon(cursor);
@@ -56,5 +66,20 @@ impl Screen for AlloyScreen {
             }
         }
         PointerUse::Still
+    }
+}
+
+fn follow_pick(pick: &Pick, pointing: &Pointing<'_>, document: &mut Document) {
+    if let Pick::Alloy(.., words) = pick {
+        pointing.tell(words);
+    }
+    if pointing.response.clicked() {
+        document.edit(|draft| match (pick, &mut draft.options.alloy) {
+            (Pick::Variant(number), options) => options.variant = *number as f64,
+            (Pick::Solution(habit, number), options) => {
+                (options.habit, options.solution) = (*habit as u8, *number as f64)
+            }
+            (Pick::Alloy(lattice, name, _), options) => options.load(**lattice, name),
+        });
     }
 }

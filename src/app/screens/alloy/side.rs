@@ -1,21 +1,30 @@
 //! The side panel: the alloy, its numbers, and the way to its needle.
 
-use crate::alloy::Alloy;
+use crate::alloy::{Alloy, barred};
 use crate::app::screens::controls;
 use crate::app::widgets::{aside, named_values, primary_button};
 use crate::app::{Action, Shared};
 use crate::notation::format;
 use crate::settings::Draft;
-use crate::subject::alloy::alloy_readings;
+use crate::subject::alloy::{alloy_readings, correspondence_in_words};
 use crate::subject::{Control, View};
 use eframe::egui::Ui;
 
 const CARRIES_OVER: &str = "Compute a needle for this twin. δ is half the twinning shear, and θ is the volume fraction at which the twinned plate fits austenite. The needle ends at a block of one variant, not at the habit plane. ";
 
 pub fn show(ui: &mut Ui, shared: &mut Shared) {
-    controls::of_view(ui, shared);
-    let (options, has_twin) =
-        (shared.document.options.alloy, shared.document.view.controls.contains(&Control::Twin));
+    let tip = "Take the monoclinic angle to lie between a and b.";
+    if shared.results.alloy().is_some_and(|alloy| alloy.fits_better_as_gamma)
+        && ui.add(primary_button(ui, "Take the angle as γ")).on_hover_text(tip).clicked()
+    {
+        let cell = shared.document.options.alloy.lattice.parameters().1.with_beta_as_gamma();
+        shared.document.edit(|draft| draft.options.alloy.lattice.cell = Some(cell));
+    }
+    ui.push_id("controls", |ui| controls::of_view(ui, shared));
+    let (options, has_twin) = (
+        shared.document.options.alloy.clone(),
+        shared.document.view.controls.contains(&Control::Twin),
+    );
     let Some(Ok(alloy)) = shared.results.alloy.clone() else { return };
     let twin = options.twin(&alloy).map(|(_, twin)| twin).filter(|_| has_twin);
     if twin.is_some()
@@ -25,7 +34,15 @@ pub fn show(ui: &mut Ui, shared: &mut Shared) {
     }
     let (readings, meaning) = alloy_readings(&alloy, twin);
     ui.separator();
-    named_values(ui, readings, &[]);
+    named_values(
+        ui,
+        options.own_name().map(|name| ("Alloy", name)).into_iter().chain(readings),
+        &[],
+    );
+    alloy
+        .correspondence
+        .iter()
+        .for_each(|found| _ = aside(ui, barred(&correspondence_in_words(found))));
     if has_twin {
         aside(ui, meaning);
     }

@@ -1,85 +1,262 @@
-//! The cube, and the cell that it becomes in each variant.
+//! The cube, the cell that it becomes in one variant, and all variants side by side.
 
-use super::common;
+use super::common::{self, Pick};
 use super::solid::{self, Camera};
-use crate::alloy::{Alloy, Mat3, Vec3};
-use crate::figure::{Align, Figure, Ink, Panel, Pen};
+use crate::alloy::{Alloy, Family, Mat3, Vec3, barred, edge_indices, raised};
+use crate::figure::{Align, Figure, Ink, Mark, Panel, Pen, Role, Span, Symbol, Vec2};
 use crate::notation::format;
+use crate::subject::alloy::{AlloyOptions, Atoms};
 use crate::subject::{Control, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "cells",
     title: "Variants",
-    summary: "The cubic austenite, and the cell that it becomes in one variant of the martensite",
-    sentence: |_| "The grey block of austenite becomes the green cell. Each way to choose that block in the cube is one variant. Drag to turn them.",
-    controls: &[Control::Alloy, Control::Variant, Control::Cell],
+    summary: "The cubic austenite, the cell that it becomes in one variant of the martensite, and all variants",
+    sentence: |_| "The grey block of austenite becomes the coloured cell. Each way to choose that block in the cube is one variant. Drag to turn them.",
+    controls: &[
+        Control::Alloy,
+        Control::Variant,
+        Control::Transformed,
+        Control::Cell,
+        Control::Solids,
+    ],
+    given: |scene| common::given(scene, false),
     draw: |scene| common::with_alloy(scene, |alloy| Some(figure(scene, alloy))),
     ..common::VIEW
 };
 
+/// Unless the user sets the exaggeration, the greatest strain is drawn at about this size.
+const VISIBLE_STRAIN: f64 = 0.25;
+
 fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
-    let (camera, count) = (Camera::new(&scene.options.alloy), alloy.variant_count());
-    let number = (scene.options.alloy.variant as usize).min(count);
-    let (turn, first) = (alloy.variants[number - 1], alloy.edges.unwrap_or_else(Mat3::identity));
-    let (before, after) = (turn * first, turn * alloy.stretch * first);
+    let options = &scene.options.alloy;
+    let (camera, count) = (Camera::new(options), alloy.variant_count());
+    let number = (options.variant as usize).min(count);
+    let (factor, atoms) = (exaggeration(options, alloy), atoms(options, alloy));
+    let stretch = raised(&alloy.stretch, factor * options.transformed);
+    let strain = if factor == 1.0 {
+        "true strain".to_owned()
+    } else {
+        format!("strain\u{a0}×{}", format::short(factor))
+    };
+    let turn = alloy.variants[number - 1];
+    let (before, gradient) =
+        (turn * alloy.edges().unwrap_or_else(Mat3::identity), turn * stretch * turn.transpose());
     // Where the cell stands on face diagonals, it fills half of a block of four cubes.
     let block = before.abs().column_sum().map(f64::ceil);
-    let radius = 0.56 * block.norm();
+    let longest = raised(&alloy.stretch, factor)
+        .column_iter()
+        .map(|column| column.norm())
+        .fold(1.0, f64::max);
+    let radius = 0.53 * block.norm().max(longest * solid::diameter(&before));
 
-    let mut austenite = Camera::panel(format!("Austenite: {}", correspondence(&before)), radius);
-    let corners = (0..block.product() as usize).map(|k| k as f64).map(|k| {
-        Vec3::new(k % block.x, (k / block.x).floor() % block.y, (k / (block.x * block.y)).floor())
-    });
-    let cubes =
-        Vec::from_iter(corners.flat_map(|corner| {
-            solid::cell(&Mat3::identity(), corner.add_scalar(0.5) - block / 2.0)
-        }));
-    draw_cell(&mut austenite, &camera, &before, Ink::Grey);
-    austenite.add("cubes", camera.edges(&cubes, true, Pen::new(Ink::Muted, 0.6))).named("cubes");
-
-    let mut martensite = Camera::panel(
-        format!("Martensite, {}: variant {number} of {count}", alloy.symmetry()),
+    let vectors = ["a", "b", "c"]
+        .into_iter()
+        .zip(before.column_iter())
+        .map(|(name, edge)| format!("{name}\u{a0}=\u{a0}{}", edge_indices(&edge.into())));
+    let mut austenite = Camera::panel(
+        barred(&format!("Austenite: {}", Vec::from_iter(vectors).join(", "))),
         radius,
     );
-    draw_cell(&mut martensite, &camera, &after, Ink::Green);
-    let pen = Pen::dashed(Ink::Highlight, 1.1);
-    let edges = camera.edges(&solid::cell(&before, Vec3::zeros()), false, pen);
+    austenite.about = "the block of austenite that becomes the martensite's cell";
+    austenite
+        .add("cubes", camera.edges(&cubes(&before, block), true, Pen::new(Ink::Muted, 0.5)))
+        .named("cubes");
+    draw_cell(&mut austenite, &camera, (&before, &Mat3::identity()), Ink::Grey, atoms);
+
+    let mut martensite = Camera::panel(
+        format!("Martensite, {}: variant {number} of {count}, {strain}", alloy.symmetry()),
+        radius,
+    );
+    martensite.about = "that cell in one variant";
+    draw_cell(&mut martensite, &camera, (&before, &gradient), Ink::variant(number), atoms);
+    let edges =
+        camera.edges(&solid::cell(&before, Vec3::zeros()), false, Pen::dashed(Ink::Highlight, 1.1));
     martensite.add("before", edges).named("as austenite");
-    name_edges(&mut austenite, &camera, &before);
-    name_edges(&mut martensite, &camera, &after);
-    match scene.format.is_narrow {
-        true => Figure::stack(vec![austenite, martensite]),
-        false => Figure::side_by_side([(1.0, vec![austenite]), (1.0, vec![martensite])]),
+
+    let is_narrow = scene.format.is_narrow;
+    let title = format!("One cube in each variant, {strain}");
+    let all = gallery(scene, alloy, &stretch, title, number);
+    let figure = match is_narrow {
+        true => Figure::stack(vec![
+            Panel { aspect: 0.8, ..austenite },
+            Panel { aspect: 0.8, ..martensite },
+            all,
+        ]),
+        false => Figure::side_by_side([
+            (1.0, vec![austenite]),
+            (1.0, vec![martensite]),
+            (0.9, vec![all]),
+        ]),
+    };
+    let remark = match atoms {
+        Atoms::Auto | Atoms::None => "",
+        Atoms::Body => {
+            "The atoms are those of a bcc or B2 austenite. Their shuffles within the cell are not drawn."
+        }
+        Atoms::Faces => {
+            "The atoms are those of an fcc austenite. Their shuffles within the cell are not drawn."
+        }
+        Atoms::Doubled => {
+            "The atoms are those of an L2₁ or D0₃ austenite. Their shuffles within the cell are not drawn."
+        }
+    };
+    Figure { remark, ..figure }
+}
+
+pub(crate) fn exaggeration(options: &AlloyOptions, alloy: &Alloy) -> f64 {
+    let greatest = alloy.stretches().iter().map(|stretch| stretch.ln().abs()).fold(0.0, f64::max);
+    // Beyond a factor of e, a cell could no longer be recognised.
+    options
+        .exaggeration
+        .unwrap_or((VISIBLE_STRAIN / greatest).round().min(20.0))
+        .min((1.0 / greatest).floor())
+        .max(1.0)
+}
+
+/// Unless the user has said, the size of the cube tells the structure of a metal.
+fn atoms(options: &AlloyOptions, alloy: &Alloy) -> Atoms {
+    match (options.atoms, alloy.correspondence.map(|found| found.family)) {
+        (Atoms::Auto, None) => Atoms::None,
+        (Atoms::Auto, Some(family)) => match options.lattice.parameters().0.length {
+            5.0.. => Atoms::Doubled,
+            3.5.. if family != Some(Family::Burgers) => Atoms::Faces,
+            _ => Atoms::Body,
+        },
+        (given, _) => given,
     }
 }
 
-/// Such as “a = [1 0 0], b = ½[0 1 1]”.
-fn correspondence(edges: &Mat3) -> String {
-    let edge = |(name, edge): (&str, Vec3)| {
-        let is_halved = edge.iter().any(|part| part.fract() != 0.0);
-        let (half, whole) = if is_halved { ("½", 2.0 * edge) } else { ("", edge) };
-        format!(
-            "{name}\u{a0}=\u{a0}{half}[{}]",
-            whole.map(|part| format::fixed(part, 0)).as_slice().join("\u{a0}")
-        )
+/// The block of cubes that holds a cell. Its corner of least x, y and z is a point of the lattice.
+fn cubes(edges: &Mat3, block: Vec3) -> Vec<solid::Facet> {
+    let (origin, least) =
+        (-edges.column_sum() / 2.0, edges.map(|part| part.min(0.0)).column_sum().map(f64::floor));
+    let centres = grid(Vec3::zeros(), block.add_scalar(-1.0))
+        .map(|cube| origin + least + cube.add_scalar(0.5));
+    // A long-period cell would be lost among its cubes.
+    centres
+        .filter(|centre| (edges.try_inverse().unwrap_or_default() * centre).amax() < 0.76)
+        .flat_map(|centre| solid::cell(&Mat3::identity(), centre))
+        .collect()
+}
+
+/// The points from one corner to another, in steps of 1.
+fn grid(from: Vec3, to: Vec3) -> impl Iterator<Item = Vec3> {
+    let steps = move |axis: usize| (0..=((to[axis] - from[axis]) as u32).min(90)).map(f64::from);
+    steps(0).flat_map(move |x| {
+        steps(1).flat_map(move |y| steps(2).map(move |z| from + Vec3::new(x, y, z)))
+    })
+}
+
+/// The atoms in a cell and on its faces, from its centre. Each comes with whether it is of the second kind of site.
+fn sites(edges: &Mat3, atoms: Atoms) -> Vec<(Vec3, bool)> {
+    let per_edge = match atoms {
+        Atoms::Auto | Atoms::None => return Vec::new(),
+        Atoms::Body | Atoms::Faces => 2.0,
+        Atoms::Doubled => 4.0,
     };
-    Vec::from_iter(["a", "b", "c"].into_iter().zip(edges.column_iter().map(Vec3::from)).map(edge))
-        .join(", ")
+    let [from, to] = [f64::min, f64::max]
+        .map(|end| (per_edge * edges.map(|part| end(part, 0.0)).column_sum()).map(f64::round));
+    let (inverse, centre) = (edges.try_inverse().unwrap_or_default(), edges.column_sum() / 2.0);
+    let site = |steps: Vec3| {
+        let odd = steps.iter().filter(|step| *step % 2.0 != 0.0).count();
+        let (at, is_site) = (
+            steps / per_edge - centre,
+            odd == 0 || odd == if atoms == Atoms::Faces { 2 } else { 3 },
+        );
+        (is_site && (inverse * at).amax() < 0.5 + 1e-6).then_some((at, odd > 0))
+    };
+    grid(from, to).filter_map(site).take(600).collect()
 }
 
-fn draw_cell(panel: &mut Panel, camera: &Camera, edges: &Mat3, ink: Ink) {
-    let facets = solid::cell(edges, Vec3::zeros());
+/// The cell with these edges, deformed by this gradient. It is seen through, so that all atoms show.
+fn draw_cell(
+    panel: &mut Panel,
+    camera: &Camera,
+    (edges, gradient): (&Mat3, &Mat3),
+    ink: Ink,
+    atoms: Atoms,
+) {
+    let facets = solid::cell(&(gradient * edges), Vec3::zeros());
     camera.fill(panel, &facets, ink);
+    let mut sites = Vec::from_iter(
+        sites(edges, atoms).into_iter().map(|(at, is_second)| (gradient * at, is_second)),
+    );
+    if !sites.is_empty() {
+        panel.add("edges", camera.edges(&facets, true, Pen::new(Ink::MeshLine, 0.6)));
+    }
     panel.add("edges", camera.edges(&facets, false, Pen::new(Ink::OnFill, 1.3)));
-}
-
-/// The names stand on the three edges at the nearest corner.
-fn name_edges(panel: &mut Panel, camera: &Camera, edges: &Mat3) {
+    sites.sort_by(|a, b| camera.nearness(&a.0).total_cmp(&camera.nearness(&b.0)));
+    let symbol = if sites.len() > 40 { Symbol::Dot } else { Symbol::Handle };
+    for (at, is_second) in sites {
+        panel.add(
+            "atoms",
+            Mark::Points(
+                vec![camera.project(&at)],
+                if is_second { Ink::Series(1) } else { Ink::Steel },
+                symbol,
+            ),
+        );
+    }
+    // The names stand on the three edges at the nearest corner.
     let halves = [0, 1, 2]
-        .map(|k| Vec3::from(edges.column(k)) / 2.0)
+        .map(|k| gradient * edges.column(k) / 2.0)
         .map(|half| camera.nearness(&half).signum() * half);
     for (name, half) in ["a", "b", "c"].into_iter().zip(halves) {
-        let at = camera.project(&(halves.iter().sum::<Vec3>() - half));
-        panel.label("labels", at, name, Align::Middle, 0.0);
+        panel.label(
+            "labels",
+            camera.project(&(halves.iter().sum::<Vec3>() - 0.7 * half)),
+            name,
+            Align::Middle,
+            0.0,
+        );
     }
+}
+
+/// `stretch` is that of the first variant, as it is drawn.
+fn gallery(
+    scene: &Scene<'_>,
+    alloy: &Alloy,
+    stretch: &Mat3,
+    title: String,
+    chosen: usize,
+) -> Panel {
+    const PITCH: f64 = 2.2;
+    let (camera, count) = (Camera::new(&scene.options.alloy), alloy.variant_count());
+    let columns = match (scene.format.is_narrow, count) {
+        (true, 6) => 3,
+        (true, _) | (false, 24) => count.min(4),
+        (false, 12) => 3,
+        (false, _) => 2,
+    };
+    let [across, down] = [columns, count.div_ceil(columns)].map(|places| PITCH * places as f64);
+    let mut panel = Panel {
+        role: Role::Solid,
+        about: "a cube of austenite in each variant",
+        ..Panel::sketch(title, Span(0.0, across), Span(-down, 0.0))
+    };
+    for (index, turn) in alloy.variants.iter().enumerate() {
+        let centre =
+            PITCH * Vec2::new((index % columns) as f64 + 0.5, -((index / columns) as f64) - 0.5);
+        let facets = solid::cell(&(turn * stretch * turn.transpose()), camera.behind(centre));
+        camera.fill(&mut panel, &facets, Ink::variant(index + 1));
+        let is_chosen = index + 1 == chosen && scene.format.is_on_screen;
+        panel.add(
+            "edges",
+            camera.edges(
+                &facets,
+                false,
+                if is_chosen { Pen::new(Ink::Highlight, 1.8) } else { Pen::new(Ink::OnFill, 0.8) },
+            ),
+        );
+        panel.label(
+            "labels",
+            centre + 0.4 * PITCH * Vec2::new(-1.0, 0.9),
+            (index + 1).to_string(),
+            Align::Middle,
+            0.0,
+        );
+        panel.targets.push(Pick::Variant(index + 1).at(centre));
+    }
+    Panel { is_tiled: true, ..panel }
 }

@@ -1,24 +1,60 @@
 //! What the views of an alloy share.
 
+use std::any::Any;
+use std::sync::Arc;
+
 use crate::alloy::Alloy;
-use crate::figure::{Figure, Panel, Span};
+use crate::figure::{Figure, Panel, Span, Vec2};
 use crate::notation::format;
-use crate::subject::alloy::tables;
+use crate::subject::alloy::{Lattice, tables};
 use crate::subject::{Need, Scene, Subject, Topic, View};
 
 pub(crate) const VIEW: View = View {
     topic: Topic { subject: Subject::Alloy, question: "What does my alloy do?" },
     needs: &[Need::Alloy],
-    given: |scene| scene.options.alloy.lattice.in_words(),
-    details: |scene| {
-        let lattice = &scene.options.alloy.lattice;
-        Vec::from_iter(lattice.is_preset().then(|| {
-            format!("Source of the lattice parameters: {}", lattice.preset.lattice().source)
-        }))
-    },
-    tables: &[tables::TWINS, tables::TWINS_JSON],
+    given: |scene| given(scene, true),
+    details: |scene| source(scene).into_iter().collect(),
+    tables: &[tables::TWINS, tables::SOLUTIONS, tables::TWINS_JSON],
     ..View::PLAIN
 };
+
+/// What a click on a point of a panel chooses.
+pub(crate) enum Pick {
+    Variant(usize),
+    /// A habit plane, and one of its plates.
+    Solution(usize, usize),
+    /// With its name, and the words of its tooltip.
+    Alloy(Box<Lattice>, String, String),
+}
+
+impl Pick {
+    pub fn at(self, point: Vec2) -> (Vec2, Arc<dyn Any + Send + Sync>) {
+        (point, Arc::new(self))
+    }
+}
+
+pub(super) fn given(scene: &Scene<'_>, with_twin: bool) -> Vec<String> {
+    let options = &scene.options.alloy;
+    let alloy = scene.results.alloy().filter(|_| with_twin);
+    let has_habit =
+        alloy.and_then(|alloy| options.twin(alloy)).filter(|(_, twin)| twin.fraction().is_some());
+    let habit = has_habit.map(|(_, twin)| format!("habit plane {}", options.habit_index(twin) + 1));
+    let twin = alloy.and_then(|alloy| options.twin_in_words(alloy));
+    options
+        .own_name()
+        .into_iter()
+        .chain(options.lattice.in_words())
+        .chain(twin)
+        .chain(habit)
+        .collect()
+}
+
+pub(super) fn source(scene: &Scene<'_>) -> Option<String> {
+    let lattice = &scene.options.alloy.lattice;
+    lattice
+        .is_preset()
+        .then(|| format!("Source of the lattice parameters: {}", lattice.preset.lattice().source))
+}
 
 /// The figure of the alloy with its warnings, or a blank one that says what is wrong.
 pub(crate) fn with_alloy(scene: &Scene<'_>, draw: impl FnOnce(&Alloy) -> Option<Figure>) -> Figure {
@@ -28,10 +64,11 @@ pub(crate) fn with_alloy(scene: &Scene<'_>, draw: impl FnOnce(&Alloy) -> Option<
     };
     match &scene.results.alloy {
         Some(Ok(alloy)) => match draw(alloy) {
-            Some(figure) => Figure {
-                notice: Some(alloy.warnings().join(" ")).filter(|text| !text.is_empty()),
-                ..figure
-            },
+            Some(mut figure) => {
+                let sentences =
+                    figure.notice.take().into_iter().chain(alloy.warnings().iter().cloned());
+                Figure { notice: sentences.reduce(|first, next| first + " " + &next), ..figure }
+            }
             None => blank(Some("No two variants of this alloy form a twin.".to_owned())),
         },
         Some(Err(error)) => blank(Some(format::sentence(error))),

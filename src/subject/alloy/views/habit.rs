@@ -2,9 +2,10 @@
 
 use super::solid::{self, Camera, Facet};
 use super::{common, poles};
-use crate::alloy::{Alloy, AusteniteFit, Mat3, Plate, Twin, Vec3, plane_indices};
+use crate::alloy::{Alloy, AusteniteFit, Mat3, Plate, Twin, Vec3, barred, plane_indices};
 use crate::figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
 use crate::model::Vec2;
+use crate::notation::Choice;
 use crate::notation::format;
 use crate::subject::{Control, Scene, View};
 
@@ -13,25 +14,31 @@ pub(crate) const VIEW: View = View {
     title: "Habit plane",
     summary: "A twinned plate of martensite on austenite, its middle stretch against θ, and the poles of all habit planes",
     sentence: |_| "A plate of twins meets grey austenite on the habit plane. It fits only with the right share θ of green. Drag θ, or turn the block.",
-    controls: &[Control::Alloy, Control::Twin, Control::PlateTheta, Control::Cell],
+    controls: &[Control::Alloy, Control::Twin, Control::Habit, Control::PlateTheta, Control::Cell],
     draw: |scene| common::with_alloy(scene, |alloy| figure(scene, alloy)),
     ..common::VIEW
 };
 
 /// A misfit of a few per cent would hardly show at its true size.
 const MAGNIFIED: f64 = 5.0;
-const REMARK: &str =
+const REMARK: &str = "A sketch: real twins are far finer.";
+const MISFIT_REMARK: &str =
     "A sketch: the red misfit is five times its true size, and real twins are far finer.";
+/// A smaller misfit is not drawn.
+const LEAST_MISFIT: f64 = 3e-4;
 
 /// The block's size along the misfit, across it, and from the habit plane to either end.
 const BLOCK: Vec3 = Vec3::new(2.0, 1.3, 0.75);
 const PERIOD: f64 = 0.3;
 
 fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
-    let (_, twin) = scene.options.alloy.twin(alloy)?;
+    let (number, twin) = scene.options.alloy.twin(alloy)?;
     let theta = scene.options.alloy.plate_theta(twin);
-    let (picture, chart, poles) =
-        (picture(scene, twin, theta), chart(twin, theta), poles::panel(alloy, twin));
+    let (picture, chart, poles) = (
+        picture(scene, twin, theta),
+        chart(twin, theta),
+        poles::panel(alloy, (number, twin), scene.options.alloy.habit_index(twin)),
+    );
     let figure = match scene.format.is_narrow {
         true if scene.format.is_on_screen => {
             Figure::stack(vec![picture, Panel { aspect: 0.3, ..chart }])
@@ -42,29 +49,54 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
             (1.0, vec![chart, Panel { aspect: 0.85, ..poles }]),
         ]),
     };
+    let (format, has_misfit) =
+        (scene.format, (twin.middle_stretch(theta) - 1.0).abs() >= LEAST_MISFIT);
+    let remark = if has_misfit || format.is_on_screen { MISFIT_REMARK } else { REMARK };
     Some(Figure {
-        remark: if scene.format.is_narrow && scene.format.is_on_screen { "" } else { REMARK },
+        remark: if format.is_narrow && format.is_on_screen { "" } else { remark },
         ..figure
     })
+}
+
+/// On screen it tells a learner what they see. On a page it names the figure, as a journal would.
+fn title(scene: &Scene<'_>, twin: &Twin, theta: f64) -> String {
+    let (misfit, kind) = (twin.middle_stretch(theta) - 1.0, twin.kind().label());
+    let (size, share) = (format::fixed(100.0 * misfit.abs(), 2), format::fixed(theta, 3));
+    let plane =
+        barred(&plane_indices(&twin.plate(theta, scene.options.alloy.habit_index(twin)).plane.m));
+    let fault = format!("{size}\u{a0}% too {}", if misfit > 0.0 { "long" } else { "short" });
+    match (
+        scene.format.is_on_screen,
+        twin.fraction().is_some() || misfit.abs() < LEAST_MISFIT,
+        misfit.abs() < LEAST_MISFIT,
+    ) {
+        (true, _, true) if theta == 0.0 => {
+            format!("The plate fits with no twins, on the habit plane {plane}")
+        }
+        (true, _, true) => format!("The plate fits, on the habit plane {plane}"),
+        (true, true, false) => format!("The plate is {fault}"),
+        (true, false, false) => format!("This twin has no habit plane: its plate is {fault}"),
+        (false, _, true) if theta == 0.0 => format!("Habit plane {plane} of a single variant"),
+        (false, _, true) => {
+            format!("Habit plane {plane} of the {kind} twin, θ\u{a0}=\u{a0}{share}")
+        }
+        (false, true, false) => {
+            format!("Laminate of the {kind} twin, θ\u{a0}=\u{a0}{share}, misfit {size}\u{a0}%")
+        }
+        (false, false, false) => format!(
+            "No habit plane for the {kind} twin: θ\u{a0}=\u{a0}{share}, misfit {size}\u{a0}%"
+        ),
+    }
 }
 
 /// The habit plane is z = 0, and x is the direction in it that the plate stretches.
 fn picture(scene: &Scene<'_>, twin: &Twin, theta: f64) -> Panel {
     // The block keeps the axes of the plate that fits, so that only the layers change with θ.
-    let Plate { plane, middle_axis } = twin.plate(twin.fraction().unwrap_or(0.25));
+    let Plate { plane, middle_axis } =
+        twin.plate(twin.fraction().unwrap_or(0.25), scene.options.alloy.habit_index(twin));
     let (camera, misfit) = (Camera::new(&scene.options.alloy), twin.middle_stretch(theta) - 1.0);
-    let title = match misfit.abs() < 3e-4 {
-        true => format!(
-            "The plate fits, on the habit plane {}",
-            plane_indices(&twin.plate(theta).plane.m).replace(' ', "\u{a0}")
-        ),
-        false => format!(
-            "The plate is {}\u{a0}% too {}",
-            format::fixed(100.0 * misfit.abs(), 2),
-            if misfit > 0.0 { "long" } else { "short" }
-        ),
-    };
-    let mut panel = Camera::panel(title, 1.55);
+    let mut panel = Camera::panel(title(scene, twin, theta), 1.55);
+    panel.about = "a plate of martensite on austenite";
     let to_block =
         Mat3::from_columns(&[middle_axis, plane.m.cross(&middle_axis), plane.m]).transpose();
     let length = (1.0 + MAGNIFIED * misfit).clamp(0.3, 1.5);
@@ -90,7 +122,7 @@ fn picture(scene: &Scene<'_>, twin: &Twin, theta: f64) -> Panel {
     let steps = |panel: &mut Panel, is_near: bool| {
         let end = if is_near { 1.0 } else { -1.0 } * camera.nearness(&Vec3::x()).signum();
         let centre = Vec3::new(end * BLOCK.x * (1.0 + length) / 4.0, 0.0, 0.04 * side);
-        if misfit.abs() >= 3e-4 {
+        if misfit.abs() >= LEAST_MISFIT {
             let edges = Mat3::from_diagonal(&Vec3::new(step, BLOCK.y, 0.08));
             camera.fill(panel, &solid::cell(&edges, centre), Ink::Highlight);
         }
@@ -110,13 +142,16 @@ fn picture(scene: &Scene<'_>, twin: &Twin, theta: f64) -> Panel {
             steps(&mut panel, true);
         }
     }
-    for (ink, name) in [
-        (Ink::Green, "variant 1"),
-        (Ink::Blue, "variant 2"),
-        (Ink::Grey, "austenite"),
-        (Ink::Highlight, "misfit ×5"),
+    for (ink, name, is_there) in [
+        (Ink::Green, "variant 1", theta > 0.0),
+        (Ink::Blue, "variant 2", theta < 1.0),
+        (Ink::Grey, "austenite", true),
+        (Ink::Highlight, "misfit ×5", misfit.abs() >= LEAST_MISFIT),
     ] {
-        panel.fill("solids", Vec::new(), ink).named(name);
+        // On screen the legend holds still while θ moves.
+        if is_there || scene.format.is_on_screen {
+            panel.fill("solids", Vec::new(), ink).named(name);
+        }
     }
     panel
 }
@@ -145,8 +180,9 @@ fn chart(twin: &Twin, theta: f64) -> Panel {
     // In steps of 2 %, so that the axis mostly holds still while a lattice parameter is dragged.
     let reach = 0.02
         * (curve.iter().map(|point| (point.y - 1.0).abs()).fold(1e-3, f64::max) / 0.019).ceil();
-    let x = Axis::linear("share of green θ").over(Span(-0.02, 1.02));
+    let x = Axis::linear("volume fraction θ").over(Span(-0.02, 1.02));
     let mut panel = Panel::chart(title, x, Axis::linear("").over(Span(1.0 - reach, 1.0 + reach)));
+    panel.about = "the laminate's middle stretch against θ";
     let ends = vec![Vec2::new(-0.02, 1.0), Vec2::new(1.02, 1.0)];
     panel.lines("fit", vec![ends], Pen::dashed(Ink::Muted, 1.0));
     panel.line("curve", curve, Pen::new(Ink::Series(0), 1.6));

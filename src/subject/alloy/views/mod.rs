@@ -3,6 +3,11 @@
 pub(crate) mod cells;
 mod common;
 pub(crate) mod habit;
+pub(crate) mod hysteresis;
 mod poles;
 mod solid;
+pub(crate) mod traces;
+mod triangle;
 pub(crate) mod twins;
+
+pub(crate) use common::Pick;

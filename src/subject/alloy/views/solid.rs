@@ -24,6 +24,14 @@ pub(crate) fn cell(edges: &Mat3, centre: Vec3) -> Vec<Facet> {
     (0..3).flat_map(|axis| [(axis, 1.0), (axis, -1.0)]).map(facet).collect()
 }
 
+/// The longest diagonal of the cell that has these edges.
+pub(crate) fn diameter(edges: &Mat3) -> f64 {
+    [[1.0, 1.0, 1.0], [-1.0, 1.0, 1.0], [1.0, -1.0, 1.0], [1.0, 1.0, -1.0]]
+        .map(|signs| (edges * Vec3::from(signs)).norm())
+        .into_iter()
+        .fold(0.0, f64::max)
+}
+
 /// The part of a facet where `height` is not negative. The height must be linear.
 pub(crate) fn clipped(facet: &Facet, height: impl Fn(&Vec3) -> f64) -> Facet {
     let mut kept = Vec::new();
@@ -54,6 +62,11 @@ impl Camera {
 
     pub fn project(&self, point: &Vec3) -> Vec2 {
         (self.0 * point).xy()
+    }
+
+    /// A point that is seen at this place.
+    pub fn behind(&self, place: Vec2) -> Vec3 {
+        self.0.transpose() * place.push(0.0)
     }
 
     pub fn nearness(&self, point: &Vec3) -> f64 {

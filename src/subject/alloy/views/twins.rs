@@ -1,7 +1,7 @@
 //! The table of an alloy's twins.
 
 use super::common;
-use crate::alloy::Alloy;
+use crate::alloy::{Alloy, barred};
 use crate::figure::{Axis, Figure, Mark, Panel, Span};
 use crate::subject::alloy::twin_tables;
 use crate::subject::{Control, Part, Scene, View};
@@ -28,9 +28,11 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
             aspect: places as f32 * if scene.format.is_narrow { 0.05 } else { 0.028 },
             ..chart
         };
+        let rows = rows.iter().map(|row| row.iter().map(|cell| barred(cell)).collect()).collect();
         panel.add("table", Mark::Table(rows, chosen));
         panel
     };
-    let titles = ["Shear, and the share that fits austenite", "Twin plane and direction of shear"];
+    let titles =
+        ["Shear, and the fraction that fits austenite", "Twin plane and direction of shear"];
     Some(Figure::stack(titles.into_iter().zip(twin_tables(alloy)).map(panel).collect()))
 }

@@ -2,7 +2,7 @@
 
 use crate::micrograph::{Fit, Survey};
 use crate::subject::micrograph::{PictureRequest, fit_warning};
-use crate::subject::{Need, Scene, Table, WorkError, csv_bytes, json_bytes, ready};
+use crate::subject::{Need, Scene, Table, WorkError, csv_bytes, inert, json_bytes, ready};
 
 mod fit;
 mod traces;
@@ -70,7 +70,7 @@ fn origin(scene: &Scene<'_>, warnings: impl IntoIterator<Item = String>) -> trac
     let warnings = Vec::from_iter(warnings.into_iter().chain(flaw(scene))).join(" ");
     traces::OriginColumns {
         pixel_size_nm: pixel_size(scene),
-        picture: source.name(),
+        picture: inert(&source.name()),
         page,
         warnings,
     }

@@ -3,28 +3,17 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::twin_tables;
-use crate::alloy::{Alloy, Mat3, Twin};
+use super::identity::{Identity, IdentityColumns};
+use super::solutions;
+use crate::alloy::{Alloy, Correspondence, Mat3, Twin};
 use crate::notation::Choice;
-use crate::subject::{Need, Table, WorkError, csv_bytes, json_bytes, ready};
+use crate::subject::alloy::{AlloyOptions, twin_tables};
+use crate::subject::{WorkError, csv_bytes, fields};
 
-pub(crate) const TWINS: Table = Table {
-    name: "The twins as CSV",
-    extension: "csv",
-    needs: &[Need::Alloy],
-    write: |scene| csv(ready(scene.results.alloy())?),
-};
-
-pub(crate) const TWINS_JSON: Table = Table {
-    name: "The twins as JSON",
-    extension: "json",
-    needs: &[Need::Alloy],
-    write: |scene| json_bytes(json(ready(scene.results.alloy())?)),
-};
-
-fn json(alloy: &Alloy) -> Value {
+pub(super) fn json(options: &AlloyOptions, alloy: &Alloy) -> Value {
     let columns = |matrix: Mat3| <[[f64; 3]; 3]>::from(matrix);
-    let twin = |twin: &Twin| {
+    let twin = |(index, twin): (usize, &Twin)| {
+        let errors = alloy.uncertainty.as_ref().map(|known| known.twins[index]);
         let planes = twin
             .habit_planes()
             .iter()
@@ -37,20 +26,34 @@ fn json(alloy: &Alloy) -> Value {
             "fraction": twin.fraction(),
             "habit_planes": Value::from_iter(planes),
             "cofactor_conditions": twin.cofactor_conditions(),
+            "fits_at_every_fraction": twin.fits_at_every_fraction(),
+            "delta_error": errors.map(|errors| errors.delta),
+            "fraction_error": errors.and_then(|errors| errors.fraction),
+            "fit_is_uncertain": errors.map(|errors| errors.decides_fit),
         })
     };
-    json!({
+    let rival = |rival: &Correspondence| json!({ "name": rival.name(), "correspondence": columns(rival.edges.add_scalar(0.0)), "stretches": rival.stretches });
+    let mut object = fields(json!({
         "stretches": alloy.stretches(),
         "variants": alloy.variant_count(),
         "habit_plane_count": alloy.habit_plane_count(),
         "stretch": columns(alloy.stretch),
-        "correspondence": alloy.edges.map(columns),
+        "correspondence": alloy.edges().map(columns),
         "warnings": alloy.warnings(),
-        "twins": Value::from_iter(alloy.twins().iter().map(twin)),
-    })
+        "twins": Value::from_iter(alloy.twins().iter().enumerate().map(twin)),
+    }));
+    object.extend(fields(Identity::of(options, alloy)));
+    object.extend(fields(json!({
+        "correspondence_name": alloy.correspondence.map(|found| found.name()),
+        "rival_correspondences": Value::from_iter(alloy.rivals.iter().map(rival)),
+        "lambda_2_error": alloy.uncertainty.as_ref().map(|known| known.middle_stretch),
+        "variant_stretches": alloy.variant_stretches(),
+        "solutions": Vec::from_iter(alloy.solutions().iter().map(|solution| solutions::json(options, solution))),
+    })));
+    object.into()
 }
 
-fn csv(alloy: &Alloy) -> Result<Vec<u8>, WorkError> {
+pub(super) fn csv(options: &AlloyOptions, alloy: &Alloy) -> Result<Vec<u8>, WorkError> {
     #[derive(Serialize)]
     struct Row {
         twin: usize,
@@ -65,8 +68,11 @@ fn csv(alloy: &Alloy) -> Result<Vec<u8>, WorkError> {
         habit_normal_1: Option<String>,
         habit_normal_2: Option<String>,
         shape_strain: Option<f64>,
+        fits_at_every_fraction: bool,
+        delta_error: Option<f64>,
+        fraction_error: Option<f64>,
     }
-    let [_, indices] = twin_tables(alloy);
+    let ([_, indices], identity) = (twin_tables(alloy), &IdentityColumns::of(options, alloy));
     csv_bytes(alloy.twins().iter().enumerate().map(|(index, twin)| {
         let text =
             |column: usize| indices[index + 1].get(column).map(|text| text.replace('−', "-"));
@@ -74,7 +80,8 @@ fn csv(alloy: &Alloy) -> Result<Vec<u8>, WorkError> {
             let plane = twin.habit_planes().get(k);
             plane.map(|plane| plane.normal().map(|part| format!("{part:.6}")).join(" "))
         };
-        Row {
+        let errors = alloy.uncertainty.as_ref().map(|known| known.twins[index]);
+        let row = Row {
             twin: index + 1,
             r#type: twin.kind().word(),
             shear: twin.shear(),
@@ -87,6 +94,10 @@ fn csv(alloy: &Alloy) -> Result<Vec<u8>, WorkError> {
             habit_normal_1: normal(0),
             habit_normal_2: normal(1),
             shape_strain: twin.habit_planes().first().map(|plane| plane.shape_strain()),
-        }
+            fits_at_every_fraction: twin.fits_at_every_fraction(),
+            delta_error: errors.map(|errors| errors.delta),
+            fraction_error: errors.and_then(|errors| errors.fraction),
+        };
+        (row, identity)
     }))
 }

@@ -1,3 +1,8 @@
+//! The theory, against published values and its own equations.
+
+mod cells;
+mod readers;
+
 use proptest::prelude::*;
 
 use super::geometry::{ORDERS, Spectrum};
@@ -8,7 +13,7 @@ use crate::testing::seeded;
 #[test]
 fn it_meets_the_published_twins_and_habit_planes() {
     let mut table =
-        csv::Reader::from_reader(&include_bytes!("../../tests/data/habit-planes.csv")[..]);
+        csv::Reader::from_reader(&include_bytes!("../../../tests/data/habit-planes.csv")[..]);
     type Row = (String, String, Option<f64>, Option<f64>, String, String);
     let rows: Vec<Row> = table.deserialize().map(Result::unwrap).collect();
     assert_eq!(rows.len(), 9);
@@ -63,8 +68,32 @@ fn assert_sound(alloy: &Alloy) {
         let above = (0..=20).filter(|&k| twin.middle_stretch(f64::from(k) / 40.0) > 1.0).count();
         let usual = if twin.fit == AusteniteFit::TooLong { 21 } else { 0 };
         assert!(twin.fraction().is_some() || above == usual, "{twin:?}");
-        let plate = twin.plate(0.3);
+        let plate = twin.plate(0.3, 0);
         assert!((plate.plane.b + plate.plane.m + plate.middle_axis).sum().is_finite());
+    }
+    assert_solutions_hold(alloy);
+}
+
+/// Uses only what is printed: the variants' stretches and the signed numbers of each solution.
+fn assert_solutions_hold(alloy: &Alloy) {
+    let matrix = |rows: [[f64; 3]; 3]| Mat3::from(rows).transpose();
+    let dyad = |left: [f64; 3], right: [f64; 3]| Vec3::from(left) * Vec3::from(right).transpose();
+    let (stretches, solutions) = (alloy.variant_stretches(), alloy.solutions());
+    assert_eq!(solutions.len(), alloy.habit_plane_count());
+    for (index, solution) in solutions.iter().enumerate() {
+        let [first, second] = solution.variants.map(|number| matrix(stretches[number - 1]));
+        let [twin_rotation, rotation] = [solution.twin_rotation, solution.rotation].map(matrix);
+        let (shear, shape) = (dyad(solution.a, solution.n), dyad(solution.b, solution.m));
+        let misses = [
+            twin_rotation * second - first - shear,
+            rotation * (first + solution.fraction * shear) - Mat3::identity() - shape,
+            twin_rotation.transpose() * twin_rotation - Mat3::identity(),
+            rotation.transpose() * rotation - Mat3::identity(),
+        ];
+        assert!(misses.iter().all(|miss| miss.amax() < 1e-10), "{solution:?}");
+        assert!(twin_rotation.determinant() > 0.0 && rotation.determinant() > 0.0);
+        let is_new = |earlier: &HabitSolution| (dyad(earlier.b, earlier.m) - shape).amax() > 1e-12;
+        assert!(solutions[..index].iter().all(is_new), "{solution:?} is listed twice");
     }
 }
 
@@ -131,40 +160,12 @@ fn a_face_centred_and_a_body_centred_cell_give_the_same_stretch() {
 }
 
 #[test]
-fn cells_are_read_as_people_quote_them() {
-    let niti = UnitCell([2.889, 4.12, 4.622, 90.0, 96.8, 90.0]);
-    for text in [
-        "2.889 4.120 4.622 90 96.8 90",
-        "2.889,4.120,4.622,96.8",
-        "2,889; 4,120; 4,622; 96,8",
-        "a = 2.889(3) Å, b = 4.120(12) Å, c = 4.622 ± 0.016 Å, β = 96.8(2)°",
-        "0.2889 0.4120 0.4622 nm 96.8 deg",
-        "c=462.2pm a=288.9pm b=412pm beta=96.8",
-        "(2.889 A, 4.120 A, 4.622 A, 96.8)",
-        &niti.to_string(),
-    ] {
-        assert_eq!(UnitCell::parse(text), Ok(niti), "{text}");
-    }
-    let tetragonal = Ok(UnitCell([3.822, 3.822, 3.63, 90.0, 90.0, 90.0]));
-    assert_eq!(
-        [UnitCell::parse("3.822, 3.630"), UnitCell::parse("a = b = 3.822, c = 3.63")],
-        [tetragonal.clone(), tetragonal]
-    );
-    assert_eq!(UnitCell::parse("3 4 5 γ=97").unwrap().0[3..], [90.0, 90.0, 97.0]);
-    assert_eq!(UnitCell::parse("3.02 89.5"), Ok(UnitCell([3.02, 3.02, 3.02, 89.5, 89.5, 89.5])));
-    assert_eq!(Edge::parse("a₀ = 0,3015(1) nm"), Ok(Edge(3.015)));
-    let faulty = ["", "3", "1 2 3 4 5", "3 4 furlongs", "3 4 nan"];
-    assert!(faulty.iter().all(|text| UnitCell::parse(text).is_err()));
-}
-
-#[test]
 fn a_cell_that_is_no_martensite_gets_its_cause() {
     for (parent, cell, cause) in [
         (3.0, [3.0, -4.0, 4.0, 90.0, 90.0, 90.0], "positive length"),
         (3.0, [3.0, 4.0, 4.0, 30.0, 40.0, 100.0], "no solid has the angles"),
         (3.0, [3.1, 3.1, 3.1, 90.0, 90.0, 90.0], "cubic"),
         (0.3015, [2.889, 4.12, 4.622, 90.0, 96.8, 90.0], "the parent seems to be in nm"),
-        (5.8, [4.4, 5.3, 38.0, 90.0, 89.0, 90.0], "10M or 18R"),
     ] {
         let message = Alloy::from_lattice(parent, cell).unwrap_err().to_string();
         assert!(message.contains(cause), "{message}");
@@ -176,7 +177,7 @@ fn a_cell_that_is_no_martensite_gets_its_cause() {
 #[test]
 fn the_twins_of_niti_have_their_textbook_indices() {
     let niti = Alloy::preset("ni-ti").unwrap();
-    let edges = niti.edges.unwrap();
+    let edges = niti.edges().unwrap();
     let unsigned = |twin: &Twin| plane_indices(&(edges.transpose() * twin.n).abs());
     let planes = Vec::from_iter(
         niti.twins().iter().filter(|twin| twin.kind() != TwinType::Two).map(unsigned),

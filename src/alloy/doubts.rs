@@ -1,0 +1,101 @@
+//! What may be wrong with a cell as it was typed.
+
+use super::UnitCell;
+use super::correspondence::{self, Correspondence, Wish};
+use super::family::Family;
+use crate::notation::format;
+
+/// An angle within this many degrees of 90° or 120° is taken to be that.
+const ROUNDING: f64 = 0.02;
+/// A rival comes close if its strain is less than this many times the chosen one's.
+const CLOSE: f64 = 1.3;
+
+/// The cell with its nearly right angles made right, and a sentence if there were any. Left as they
+/// are, they would double the variants.
+pub(super) fn tidied(mut cell: UnitCell) -> (UnitCell, Option<String>) {
+    let (typed, mut changes) = (cell.values, Vec::new());
+    // The three angles of a rhombohedron may all be close to 90°.
+    for angle in
+        cell.values[3..].iter_mut().filter(|_| typed[3] != typed[4] || typed[4] != typed[5])
+    {
+        if let Some(exact) =
+            [90.0, 120.0].into_iter().find(|exact| (*angle - exact).abs() <= ROUNDING + 1e-9)
+        {
+            changes
+                .extend(((*angle - exact).abs() > 1e-6).then(|| format!("{angle}° as {exact}°")));
+            *angle = exact;
+        }
+    }
+    (
+        cell,
+        (!changes.is_empty()).then(|| {
+            format!(
+                "The cell is nearly more symmetric, so the program takes {}.",
+                changes.join(" and ")
+            )
+        }),
+    )
+}
+
+/// Sources differ in which edge of a B19′ cell is square to the other two. It is the shorter face
+/// diagonal, so a cell whose b is the longer one probably has γ in place of β.
+pub(super) fn as_gamma(
+    parent: f64,
+    cell: &UnitCell,
+    chosen: &Correspondence,
+) -> Option<Correspondence> {
+    let [a, b, c, alpha, beta, gamma] = cell.values;
+    let is_suspect = chosen.family == Some(Family::Diagonals)
+        && a < c
+        && c < b
+        && [alpha, gamma] == [90.0; 2]
+        && beta != 90.0;
+    let (other, _) = is_suspect.then(|| {
+        correspondence::find(parent, &cell.with_beta_as_gamma(), Wish::LeastStrain).ok()
+    })??;
+    Some(other).filter(|other| {
+        other.family == chosen.family
+            && other.strain() < chosen.strain()
+            && other.edges.column(0).norm() == 1.0
+    })
+}
+
+pub(super) fn of_gamma(other: &Correspondence) -> String {
+    format!(
+        "The angle fits better as γ, between a and b, which gives λ₂ = {}. Check which angle your source means.",
+        format::fixed(other.stretches[1], 4)
+    )
+}
+
+pub(super) fn of_correspondence(
+    cell: &UnitCell,
+    chosen: &Correspondence,
+    rivals: &[Correspondence],
+) -> Vec<String> {
+    let rival = rivals.first().filter(|rival| rival.strain() < CLOSE * chosen.strain()).map(|rival| {
+        let (vectors, middle) = (rival.vectors().join(" "), format::fixed(rival.stretches[1], 4));
+        format!("Another lattice correspondence has about as little strain: {vectors}, with λ₂ = {middle}. Check the one that was chosen.")
+    });
+    let mut lengths = [0, 1, 2].map(|edge| chosen.edges.column(edge).norm_squared());
+    lengths.sort_by(f64::total_cmp);
+    let is_doubled = chosen.family == Some(Family::Diagonals) && lengths == [1.0, 2.0, 8.0];
+    let centring = (is_doubled && cell.centring.is_none()).then(|| {
+        "One edge is twice as long as in B19. If the cell is centred, as that of B33 is, say so: add “C-centred”, for example.".to_owned()
+    });
+    rival.into_iter().chain(centring).collect()
+}
+
+pub(super) fn of_stretches(stretches: [f64; 3]) -> Vec<String> {
+    let change = stretches.iter().product::<f64>() - 1.0;
+    let unusual = stretches.into_iter().find(|stretch| !(0.75..=1.3).contains(stretch));
+    let stretch = unusual.map(|stretch| {
+        format!(
+            "A stretch of {} is unusually large for a martensite, so check the cell.",
+            format::fixed(stretch, 2)
+        )
+    });
+    let volume = (change.abs() > 0.1).then(|| {
+        format!("The volume changes by {} %, which is unusually large for a martensite, so check the cell.", format::fixed(100.0 * change, 0))
+    });
+    stretch.into_iter().chain(volume).collect()
+}

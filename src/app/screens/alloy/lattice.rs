@@ -1,0 +1,164 @@
+//! The controls of the lattice parameters: a fine slider for each, and a fold in which to type them.
+
+use eframe::egui::{self, Ui};
+
+use crate::alloy::{Alloy, Correspondence, Edge, UnitCell, Wish, barred};
+use crate::app::widgets::{Field, Slider, Spread, aside, fold, from_right, style};
+use crate::app::{Document, Shared};
+use crate::notation::{Limits, format};
+use crate::settings::keys;
+use crate::subject::Control;
+use crate::subject::alloy::{Lattice, correspondence_in_words};
+
+/// A slider reaches this share of an edge to either side, or this many degrees.
+const EDGE_REACH: f64 = 0.08;
+const ANGLE_REACH: f64 = 8.0;
+const NAMES: [&str; 6] = ["a", "b", "c", "α", "β", "γ"];
+
+/// What one slider moves: the cube's edge, or these places of the cell together.
+type Moved<'a> = Option<&'a [usize]>;
+
+pub fn show(ui: &mut Ui, shared: &mut Shared) {
+    let (alloy, document) = (shared.results.alloy(), &mut shared.document);
+    if document.options.alloy.lattice.stretch.is_none() {
+        let found = alloy.and_then(|alloy| alloy.correspondence);
+        document.edit(|draft| sliders(ui, &mut draft.options.alloy.lattice, found.as_ref()));
+    }
+    if !shared.is_in_lesson {
+        fold(ui, "Type your own alloy", Control::Cell.tip(), |ui| typed(ui, document, alloy));
+    }
+}
+
+fn typed(ui: &mut Ui, document: &mut Document, alloy: Option<&Alloy>) {
+    let cell = "The lattice parameters of the martensite, in any usual crystallographic setting. You can paste the lines of a CIF file.";
+    let stretch =
+        "The transformation stretch tensor. You can give it in place of the lattice parameters.";
+    let vectors = "The vectors of the cube that become a, b and c. With auto, the known correspondence of least strain is taken.";
+    let fields = [
+        Field::new(&keys::ALLOY_NAME, "Name", "What captions and tables call the alloy."),
+        Field::new(&keys::PARENT, "Cube a₀", "The edge of the cubic austenite."),
+        Field::new(&keys::CELL, "Cell", cell)
+            .after(|draft| draft.options.alloy.lattice.correspondence = Wish::LeastStrain),
+        Field::new(&keys::STRETCH, "Stretch U", stretch),
+        Field::new(&keys::CORRESPONDENCE, "Vectors", vectors),
+    ];
+    fields.into_iter().for_each(|field| field.wide(14.5).row(ui, document));
+    aside(ui, "Or open the CIF files of both phases.");
+    let rivals = alloy.map_or(&[][..], |alloy| &alloy.rivals);
+    if !rivals.is_empty() {
+        aside(ui, "Other correspondences, from the least strain:");
+    }
+    for rival in rivals {
+        let name = format!(
+            "{}; λ₂ = {}",
+            barred(&correspondence_in_words(rival)),
+            format::fixed(rival.stretches[1], 4)
+        );
+        let button = egui::Button::new(egui::RichText::new(name).small()).wrap();
+        if ui.add(button).on_hover_text("Take this correspondence.").clicked() {
+            document.edit(|draft| {
+                draft.options.alloy.lattice.correspondence = Wish::Edges(rival.edges)
+            });
+        }
+    }
+}
+
+fn value_of((parent, cell): (Edge, UnitCell), moved: Moved<'_>) -> f64 {
+    moved.map_or(parent.length, |places| cell.values[places[0]])
+}
+
+fn with_value(
+    (mut parent, mut cell): (Edge, UnitCell),
+    moved: Moved<'_>,
+    value: f64,
+) -> (Edge, UnitCell) {
+    match moved {
+        None => parent.length = value,
+        Some(places) => places.iter().for_each(|&place| cell.values[place] = value),
+    }
+    (parent, cell)
+}
+
+fn sliders(ui: &mut Ui, lattice: &mut Lattice, found: Option<&Correspondence>) {
+    let (before, id) = (lattice.parameters(), egui::Id::unique("lattice sliders"));
+    // The sliders are centred on the last values that came from elsewhere.
+    let remembered: Option<[(Edge, UnitCell); 2]> = ui.data(|data| data.get_temp(id));
+    let centres =
+        remembered.filter(|[_, left]| *left == before).map_or(before, |[centres, _]| centres);
+    // Equal edges or angles move together, which keeps the cell's symmetry. Right angles stay.
+    let free =
+        (0..6).filter(|&place| place < 3 || ![90.0, 120.0].contains(&centres.1.values[place]));
+    let groups = Vec::from_iter(
+        free.map(|place| (place, centres.1.linked_to(place)))
+            .filter(|(place, linked)| linked[0] == *place),
+    );
+    let mut now = before;
+    for moved in [None].into_iter().chain(groups.iter().map(|(_, linked)| Some(&linked[..]))) {
+        let misfit = |value| {
+            let (parent, cell) = with_value(now, moved, value);
+            found?.for_cell(parent.length, &cell).map(|found| found.stretches[1] - 1.0)
+        };
+        if let Some(value) =
+            slider(ui, moved, value_of(now, moved), value_of(centres, moved), misfit)
+        {
+            now = with_value(now, moved, value);
+            (lattice.parent, lattice.cell) = (Some(now.0), Some(now.1));
+        }
+    }
+    ui.data_mut(|data| data.insert_temp(id, [centres, now]));
+}
+
+/// It catches where the `misfit` λ₂ − 1 is zero.
+fn slider(
+    ui: &mut Ui,
+    moved: Moved<'_>,
+    value: f64,
+    centre: f64,
+    misfit: impl Fn(f64) -> Option<f64>,
+) -> Option<f64> {
+    let name = moved.map_or("a₀".to_owned(), |places| {
+        Vec::from_iter(places.iter().map(|&place| NAMES[place])).join("=")
+    });
+    let is_angle = moved.is_some_and(|places| places[0] > 2);
+    let (reach, unit, digits) =
+        if is_angle { (ANGLE_REACH, "°", 4) } else { (EDGE_REACH * centre, " Å", 5) };
+    let (em, limits) = (style::em(ui), Limits::new(centre - reach, centre + reach));
+    let row = |ui: &mut Ui| {
+        let left = ui.cursor().left();
+        ui.label(&name);
+        ui.add_space((left + 2.2 * em - ui.cursor().left()).max(0.0));
+        let (name, notch) = (&format!("Lattice parameter {name}"), zero_within(limits, misfit));
+        let tip =
+            "Changes the lattice. At a red mark the middle stretch λ₂ is 1, and the twins vanish.";
+        let slider = Slider {
+            name,
+            tip,
+            limits,
+            spread: Spread::Smooth,
+            width: ui.available_width() - 5.6 * em,
+        };
+        let moved = slider
+            .show_with_notch(ui, value, notch)
+            .map(|moved| if Some(moved) == notch { moved } else { format::rounded(moved, digits) });
+        from_right(ui, |ui| ui.label(format::significant(moved.unwrap_or(value), digits) + unit));
+        moved
+    };
+    ui.horizontal(row).inner
+}
+
+/// By bisection, to the twelve digits that a typed length keeps.
+fn zero_within(
+    Limits { min, max, .. }: Limits,
+    function: impl Fn(f64) -> Option<f64>,
+) -> Option<f64> {
+    let (mut same, mut other, first) = (min, max, function(min)?);
+    // Where another edge has made λ₂ equal 1 already, this one may have no say in it.
+    if first * function(max)? > 0.0 || first.abs() < 1e-9 || function(max)?.abs() < 1e-9 {
+        return None;
+    }
+    for _ in 0..44 {
+        let middle = same.midpoint(other);
+        *if function(middle)? * first > 0.0 { &mut same } else { &mut other } = middle;
+    }
+    Some(format::rounded(same, 12))
+}

@@ -1,0 +1,97 @@
+//! The lattice of the chosen alloy: a preset, and whatever the user has put in place of its numbers.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::alloy::{
+    Alloy, AlloyError, AlloyPreset, Edge, Elasticity, Mat3, Stretch, UnitCell, Wish,
+};
+use crate::notation::format;
+use crate::platform::Watch;
+use crate::subject::{Answered, Request, Schedule};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Lattice {
+    pub preset: AlloyPreset,
+    pub parent: Option<Edge>,
+    pub cell: Option<UnitCell>,
+    pub stretch: Option<Stretch>,
+    pub correspondence: Wish,
+}
+
+impl Lattice {
+    pub fn of(preset: AlloyPreset) -> Self {
+        Self { preset, ..Self::default() }
+    }
+
+    pub fn typed(parent: Edge, cell: UnitCell) -> Self {
+        Self { parent: Some(parent), cell: Some(cell), ..Self::default() }
+    }
+
+    /// Whether all its numbers are the preset's.
+    pub fn is_preset(&self) -> bool {
+        self.parent.is_none() && self.cell.is_none() && self.stretch.is_none()
+    }
+
+    pub fn parameters(&self) -> (Edge, UnitCell) {
+        let preset = self.preset.lattice();
+        (
+            self.parent.unwrap_or(Edge::exact(preset.parent)),
+            self.cell.unwrap_or(UnitCell::exact(preset.cell)),
+        )
+    }
+
+    /// The elastic constants of its record. Once a number is changed, it is no longer that alloy.
+    pub fn elasticity(&self) -> Option<&'static Elasticity> {
+        self.preset.record().elasticity.as_ref().filter(|_| self.is_preset())
+    }
+
+    /// Its numbers, as parts of a caption.
+    pub fn in_words(&self) -> Vec<String> {
+        if let Some(stretch) = self.stretch {
+            return vec![format!("U = ({stretch})")];
+        }
+        let (parent, cell) = self.parameters();
+        let parent = Edge { length: format::rounded(parent.length, 7), ..parent };
+        [vec![format!("a₀ = {parent} Å")], cell.in_words()].concat()
+    }
+
+    pub fn analyse(&self) -> Result<Alloy, AlloyError> {
+        let (parent, cell) = self.parameters();
+        let alloy = match self.stretch {
+            Some(stretch) => Alloy::from_stretch(stretch.0.into()),
+            None => Alloy::from_cell(parent, cell, self.correspondence),
+        };
+        Ok(alloy?.with_warning(self.remark()))
+    }
+
+    /// A sentence on any number that is assumed, or that is given and not used.
+    fn remark(&self) -> Option<String> {
+        let (name, (parent, cell)) = (&self.preset.record().name, self.parameters());
+        // An orthorhombic martensite more often has two of its axes on face diagonals.
+        let is_three_numbers = |Stretch(stretch): Stretch| {
+            let [x, y, z] = stretch.diagonal().into();
+            stretch == Mat3::from_diagonal(&stretch.diagonal()) && x != y && y != z && z != x
+        };
+        Some(match (self.parent, self.cell, self.stretch) {
+            (None, None, Some(stretch)) if is_three_numbers(stretch) => {
+                "The three stretches are taken along the cube's edges. For other axes, as in B19 or 2H, give all six entries of U.".to_owned()
+            }
+            (None, None, _) | (Some(_), Some(_), None) => return None,
+            (.., Some(_)) => "The stretch U was set last, so the lattice parameters are not used.".to_owned(),
+            (None, Some(_), None) => format!("No parent is given, so a₀ = {parent} Å is taken from {name}."),
+            (Some(_), None, None) => format!("No cell is given, so {cell} is taken from {name}."),
+        })
+    }
+}
+
+impl Request for Lattice {
+    type Answer = Result<Arc<Alloy>, AlloyError>;
+    const NAME: &str = "The alloy's analysis";
+    const SCHEDULE: Schedule = Schedule::AtOnce;
+
+    fn answer(self, _: Option<Self::Answer>, _: &dyn Watch) -> Answered<Self> {
+        Ok(self.analyse().map(Arc::new))
+    }
+}

@@ -1,0 +1,121 @@
+//! A table of alloys, with the main results for each.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::files::read_table;
+use crate::alloy::{Alloy, ColumnNames, LIBRARY, Sheet, SheetRow, Wish};
+use crate::notation::format;
+use crate::platform::{Cancelled, Watch};
+use crate::subject::{Answered, Request, Schedule};
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct TableRequest {
+    /// `None` for the library.
+    pub path: Option<PathBuf>,
+    pub columns: ColumnNames,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct AlloyTable {
+    pub sheet: Sheet,
+    /// One for each row of the sheet.
+    pub findings: Vec<RowFindings>,
+}
+
+/// Programs depend on the names of these fields and on their order, so new ones go at the end.
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub(crate) struct RowFindings {
+    pub lambda_1: Option<f64>,
+    pub lambda_2: Option<f64>,
+    pub lambda_3: Option<f64>,
+    pub lambda_2_error: Option<f64>,
+    pub variants: Option<usize>,
+    pub habit_planes: Option<usize>,
+    /// The twin that comes nearest to the second cofactor condition, and its two values.
+    pub cofactor_twin: Option<usize>,
+    pub cofactor_2: Option<f64>,
+    pub cofactor_3: Option<f64>,
+    pub correspondence: Option<String>,
+    pub warning: String,
+}
+
+impl Request for TableRequest {
+    type Answer = Result<Arc<AlloyTable>, String>;
+    const NAME: &str = "The table of alloys";
+    const SCHEDULE: Schedule = Schedule::Replace;
+
+    fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
+        Ok(match self.sheet() {
+            Ok(sheet) => Ok(Arc::new(AlloyTable::of(sheet, watch)?)),
+            Err(why) => Err(why),
+        })
+    }
+}
+
+impl TableRequest {
+    fn sheet(&self) -> Result<Sheet, String> {
+        let Some(path) = &self.path else { return Ok(LIBRARY.clone()) };
+        let (text, warning) = read_table(path)?;
+        let mut sheet = Sheet::read(&text, &self.columns)
+            .map_err(|fault| format!("{} {fault}", path.display()))?;
+        sheet.warnings.extend(warning);
+        Ok(sheet)
+    }
+}
+
+impl AlloyTable {
+    pub fn of(sheet: Sheet, watch: &dyn Watch) -> Result<Self, Cancelled> {
+        let count = sheet.rows.len();
+        let analyse = |(index, row): (usize, &SheetRow)| {
+            if index % 100 == 0 {
+                watch.progress(
+                    index as f32 / count as f32,
+                    format_args!("alloy {} of {count}", index + 1),
+                );
+            }
+            watch.stop_if_cancelled().map(|()| RowFindings::of(row))
+        };
+        let findings = sheet.rows.iter().enumerate().map(analyse).collect::<Result<_, _>>()?;
+        Ok(Self { sheet, findings })
+    }
+}
+
+impl RowFindings {
+    fn of(row: &SheetRow) -> Self {
+        let analyse = |(parent, cell)| {
+            Alloy::from_cell(parent, cell, Wish::LeastStrain).map_err(format::sentence)
+        };
+        let alloy = match row.lattice.clone().and_then(analyse) {
+            Ok(alloy) => alloy,
+            Err(why) => {
+                return Self {
+                    warning: [&[why], &row.warnings[..]].concat().join(" "),
+                    ..Self::default()
+                };
+            }
+        };
+        let conditions =
+            (1..).zip(alloy.twins()).map(|(number, twin)| (number, twin.cofactor_conditions()));
+        // Of twins that tie up to rounding, the first is taken.
+        let best = conditions.min_by_key(|(_, [second, _])| (second.abs() * 1e14).round() as u64);
+        let [lambda_1, lambda_2, lambda_3] = alloy.stretches().map(Some);
+        Self {
+            lambda_1,
+            lambda_2,
+            lambda_3,
+            lambda_2_error: alloy.uncertainty.as_ref().map(|known| known.middle_stretch),
+            variants: Some(alloy.variant_count()),
+            habit_planes: Some(alloy.habit_plane_count()),
+            cofactor_twin: best.map(|(number, _)| number),
+            cofactor_2: best.map(|(_, values)| values[0]),
+            cofactor_3: best.map(|(_, values)| values[1]),
+            correspondence: alloy
+                .correspondence
+                .map(|found| found.vectors().join(" ").replace('−', "-")),
+            warning: [&row.warnings[..], alloy.warnings()].concat().join(" "),
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! The whole geometry of an alloy, for a person at a terminal.
+
+use super::{AlloyOptions, alloy_readings, correspondence_in_words, twin_tables};
+use crate::alloy::{
+    Alloy, AlloyPreset, HabitSolution, Indices, LIBRARY_CREDIT, UnitCell, Vec3, direction_indices,
+    reference_line,
+};
+use crate::notation::format;
+
+type Rows = Vec<Vec<String>>;
+
+pub(crate) fn report(options: &AlloyOptions, alloy: &Alloy) -> String {
+    let (readings, meaning) = alloy_readings(alloy, None);
+    let mut head =
+        vec![("Alloy", options.name()), ("Lattice", options.lattice.in_words().join(", "))];
+    head.extend(readings);
+    head.extend(
+        alloy.correspondence.map(|found| ("Correspondence", correspondence_in_words(&found))),
+    );
+    for rival in &alloy.rivals {
+        head.push((
+            "  its rival",
+            format!(
+                "{}; λ₂ = {}",
+                correspondence_in_words(rival),
+                format::fixed(rival.stretches[1], 4)
+            ),
+        ));
+    }
+    let head =
+        String::from_iter(head.into_iter().map(|(name, value)| format!("{name:<22}{value}\n")));
+    let mut sections = vec![format!("{}{meaning}\n", head.replace('\u{a0}', " "))];
+    sections.extend(twin_tables(alloy).map(aligned));
+    sections.push(section("The cofactor conditions. The first is λ₂ = 1.", cofactors(alloy)));
+    if let Some(((_, solution), twin)) = options.solution(alloy).zip(options.twin_in_words(alloy)) {
+        sections.push(section(
+            "The habit planes of variant 1 and its twins, in the cube's axes.",
+            habit_planes(alloy),
+        ));
+        let title = format!(
+            "The orientation relationship of {twin} on its habit plane {}, which is {}.",
+            solution.habit,
+            vector(solution.m.into())
+        );
+        sections.push(section(&title, orientation(alloy, &solution)));
+        sections.extend(options.surface.map(|surface| traces(alloy, solution.twin, surface)));
+    }
+    sections.join("\n")
+}
+
+/// The alloys of the library that a search has found.
+pub(crate) fn library_report(found: &[AlloyPreset]) -> String {
+    let rows = found.iter().map(|preset| {
+        let (record, lattice) = (preset.record(), preset.lattice());
+        let reference =
+            lattice.source.split(", as collected").next().unwrap_or_default().to_owned();
+        vec![
+            record.id.clone(),
+            record.name.clone(),
+            lattice.parent.to_string(),
+            UnitCell::exact(lattice.cell).to_string(),
+            reference,
+        ]
+    });
+    aligned(headed(&["--alloy", "composition", "a₀ / Å", "cell", "reference"], rows))
+        + &format!("From {LIBRARY_CREDIT}.\n")
+}
+
+fn headed(head: &[&str], rows: impl Iterator<Item = Vec<String>>) -> Rows {
+    [head.iter().map(|&name| name.to_owned()).collect()].into_iter().chain(rows).collect()
+}
+
+fn section(title: &str, rows: Rows) -> String {
+    format!("{title}\n{}", aligned(rows))
+}
+
+fn aligned(rows: Rows) -> String {
+    let width =
+        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let padded = |(column, text): (usize, &String)| format!("{text:<0$}", width(column) + 2);
+    rows.iter()
+        .map(|row| {
+            String::from_iter(row.iter().enumerate().map(padded)).trim_end().to_owned() + "\n"
+        })
+        .collect()
+}
+
+fn vector(vector: Vec3) -> String {
+    format!("({})", vector.map(|part| format::fixed(part, 4)).as_slice().join(" "))
+}
+
+fn cofactors(alloy: &Alloy) -> Rows {
+    let rows = (1..).zip(alloy.twins()).map(|(number, twin): (u32, _)| {
+        let [second, third] = twin.cofactor_conditions().map(|value| format::fixed(value, 6));
+        vec![number.to_string(), second, third]
+    });
+    headed(&["twin", "II, to be 0", "III, to be ≥ 0"], rows)
+}
+
+fn habit_planes(alloy: &Alloy) -> Rows {
+    let rows = (1..).zip(alloy.twins()).flat_map(|(number, twin): (u32, _)| {
+        (1..).zip(twin.habit_planes()).map(move |(habit, plane): (u32, _)| {
+            vec![
+                number.to_string(),
+                habit.to_string(),
+                vector(twin.n),
+                vector(plane.m),
+                vector(plane.b),
+                format::fixed(plane.shape_strain(), 4),
+            ]
+        })
+    });
+    headed(&["twin", "habit", "twin plane n", "habit plane m", "shape strain b", "|b|"], rows)
+}
+
+fn orientation(alloy: &Alloy, solution: &HabitSolution) -> Rows {
+    let rows = solution.parallels(alloy).into_iter().map(|parallel| {
+        let pairs = [parallel.plane, parallel.direction].map(|pair| {
+            [
+                format!("{} ∥ {}", pair.austenite, pair.martensite),
+                format!("{}°", format::fixed(pair.degrees, 2)),
+            ]
+        });
+        [vec![parallel.variant.to_string()], pairs.concat()].concat()
+    });
+    headed(
+        &["variant", "austenite ∥ martensite", "within", "austenite ∥ martensite", "within"],
+        rows,
+    )
+}
+
+fn traces(alloy: &Alloy, twin: usize, surface: Indices) -> String {
+    let rows = alloy.solutions_of(twin).into_iter().map(|solution| {
+        let (traces, [i, j]) = (solution.traces(&surface.0), solution.variants);
+        let angles = [traces.habit, traces.twin].map(|angle| {
+            angle.map_or("none".to_owned(), |angle| format!("{}°", format::fixed(angle, 1)))
+        });
+        [
+            vec![solution.habit.to_string(), format!("{i}, {j}"), vector(solution.m.into())],
+            angles.to_vec(),
+        ]
+        .concat()
+    });
+    let from = direction_indices(&reference_line(&surface.0));
+    let title = format!(
+        "The traces of twin {twin} on the surface ({surface}), anticlockwise from the projection of {from}."
+    );
+    section(
+        &title,
+        headed(&["habit", "variants", "habit plane m", "its trace", "twins' trace"], rows),
+    )
+}

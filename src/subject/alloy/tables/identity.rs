@@ -1,0 +1,59 @@
+//! What names an alloy in a file of numbers.
+
+use serde::Serialize;
+
+use crate::alloy::Alloy;
+use crate::subject::alloy::AlloyOptions;
+use crate::subject::{Typed, inert};
+
+/// Its lattice parameters are null if a stretch was given in their place.
+#[derive(Serialize)]
+pub(crate) struct Identity {
+    name: Option<String>,
+    parent: Option<f64>,
+    cell: Option<[f64; 6]>,
+    chosen_twin: Option<u32>,
+    chosen_habit: Option<usize>,
+}
+
+/// The same as the last columns of a CSV file.
+#[derive(Serialize)]
+pub(super) struct IdentityColumns {
+    alloy: Option<String>,
+    parent: Option<String>,
+    cell: String,
+    chosen_twin: Option<u32>,
+    chosen_habit: Option<usize>,
+    warnings: String,
+}
+
+impl Identity {
+    pub fn of(options: &AlloyOptions, alloy: &Alloy) -> Self {
+        let (parent, cell) =
+            options.lattice.stretch.is_none().then(|| options.lattice.parameters()).unzip();
+        let (chosen_twin, twin) = options.twin(alloy).unzip();
+        let chosen_habit =
+            twin.filter(|twin| twin.fraction().is_some()).map(|twin| options.habit_index(twin) + 1);
+        let (parent, cell) = (parent.map(|edge| edge.length), cell.map(|cell| cell.values));
+        Self { name: options.own_name(), parent, cell, chosen_twin, chosen_habit }
+    }
+}
+
+impl IdentityColumns {
+    pub fn of(options: &AlloyOptions, alloy: &Alloy) -> Self {
+        let (Identity { name, chosen_twin, chosen_habit, .. }, (parent, cell)) =
+            (Identity::of(options, alloy), options.lattice.parameters());
+        let (parent, cell) = match options.lattice.stretch {
+            None => (Some(parent.to_string()), cell.to_string()),
+            stretch => (None, format!("U = {}", stretch.text())),
+        };
+        Self {
+            alloy: name.map(|name| inert(&name)),
+            parent,
+            cell,
+            chosen_twin,
+            chosen_habit,
+            warnings: alloy.warnings().join(" "),
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! The measured hysteresis of many alloys against their middle stretch.
+
+use super::common::{self, Pick};
+use crate::alloy::{Alloy, AlloyPreset, LIBRARY_CREDIT};
+use crate::figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2};
+use crate::notation::format;
+use crate::subject::alloy::{AlloyTable, Lattice, tables};
+use crate::subject::{Control, Need, Part, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "hysteresis",
+    title: "Hysteresis against λ₂",
+    summary: "The measured thermal hysteresis of alloys against the middle stretch λ₂ of their martensite",
+    sentence: |_| "Each point is a measured alloy. The hysteresis tends to fall as λ₂ nears 1, but alloys with the same λ₂ differ widely. Click a point to load it.",
+    controls: &[Control::Alloy, Control::Table],
+    needs: &[Need::Alloy, Need::AlloyTable],
+    given,
+    details: |scene| vec![format!("The points are from {}.", origin(scene))],
+    draw: |scene| common::with_alloy(scene, |alloy| Some(figure(scene, alloy))),
+    tables: &[tables::MANY, tables::MANY_JSON],
+    ..common::VIEW
+};
+
+/// More points than this could be neither told apart nor drawn in a frame's time.
+const MOST_POINTS: usize = 3000;
+
+fn origin(scene: &Scene<'_>) -> String {
+    let name = scene.options.alloy.table.as_ref().and_then(|path| path.file_name());
+    name.map_or(LIBRARY_CREDIT.to_owned(), |name| name.to_string_lossy().into_owned())
+}
+
+fn given(scene: &Scene<'_>) -> Vec<String> {
+    let source = match scene.options.alloy.table {
+        Some(_) => format!("data: {}", origin(scene)),
+        None => "data: Hossein Zadeh et al. (2024)".to_owned(),
+    };
+    let marked = common::given(scene, false).into_iter().filter(|_| !scene.hides(Part::Markers));
+    marked.chain([source]).collect()
+}
+
+fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
+    let mut panel =
+        Panel::chart("", Axis::linear("middle stretch λ₂"), Axis::linear("hysteresis / K"));
+    panel.aspect = if scene.format.is_narrow { 0.85 } else { 0.5 };
+    panel.add("fit", Mark::Rule(1.0, Pen::dashed(Ink::Muted, 1.0)));
+    let notice = match &scene.results.alloy_table {
+        Some(Ok(table)) => add_points(&mut panel, scene, table),
+        Some(Err(why)) => Some(format!("{why}.")),
+        None => None,
+    };
+    let (own, points) = (alloy.stretches()[1], || panel.targets.iter().map(|(at, _)| *at));
+    let marked = (!scene.hides(Part::Markers)).then_some(own);
+    let x = Span::around(points().map(|at| at.x).chain([0.99, 1.01]).chain(marked))
+        .unwrap_or(Span(0.9, 1.1));
+    let y = Span::around(points().map(|at| at.y).chain([0.0, 10.0])).unwrap_or(Span(0.0, 1.0));
+    (panel.x.span, panel.y.span) = (x.scaled(1.08, x.at(0.5)), y.scaled(1.08, y.at(0.3)));
+    let name = format!("{}, λ₂ = {}", scene.options.alloy.name(), format::fixed(own, 4));
+    panel.add_pointer("current", Mark::Rule(own, Pen::new(Ink::Highlight, 1.2))).named(name);
+    Figure { notice, ..Figure::stack(vec![panel]) }
+}
+
+/// Returns a sentence if the table has flaws, or rows are left out that have both numbers.
+fn add_points(panel: &mut Panel, scene: &Scene<'_>, table: &AlloyTable) -> Option<String> {
+    let (options, rows) =
+        (&scene.options.alloy, table.sheet.rows.iter().zip(&table.findings).enumerate());
+    let placed = rows.filter_map(|(index, (row, found))| {
+        Some((
+            index,
+            row,
+            found,
+            Vec2::new(found.lambda_2?, row.hysteresis?),
+            row.lattice.clone().ok()?,
+        ))
+    });
+    let (count, mut sound, mut doubtful) = (placed.clone().count(), Vec::new(), Vec::new());
+    for (index, row, found, at, (parent, cell)) in placed.take(MOST_POINTS) {
+        if found.warning.is_empty() {
+            sound.push(at)
+        } else {
+            doubtful.push(at)
+        }
+        let (lattice, name) = match options.table {
+            Some(_) => (Lattice::typed(parent, cell), row.name.clone()),
+            None => (Lattice::of(AlloyPreset::measured(index)), String::new()),
+        };
+        if lattice == options.lattice {
+            panel.add_pointer("current", Mark::Points(vec![at], Ink::Highlight, Symbol::Marker));
+        }
+        let numbers =
+            format!("λ₂ = {}, hysteresis {} K", format::fixed(at.x, 4), format::short(at.y));
+        let lines = [&row.name, &numbers, &row.reference, &found.warning]
+            .into_iter()
+            .filter(|line| !line.is_empty());
+        panel.targets.push(
+            Pick::Alloy(lattice.into(), name, Vec::from_iter(lines.cloned()).join("\n")).at(at),
+        );
+    }
+    panel.points("alloys", sound, Ink::Series(0), Symbol::Dot);
+    if !doubtful.is_empty() {
+        panel
+            .points("doubtful", doubtful, Ink::Series(1), Symbol::Ring)
+            .named("cell has a warning");
+    }
+    panel.title = format!(
+        "{} of {} alloys have a cell and a hysteresis",
+        format::count(count),
+        format::count(table.findings.len())
+    );
+    let cut = (count > MOST_POINTS)
+        .then(|| format!("Only the first {} are drawn.", format::count(MOST_POINTS)));
+    table.sheet.warnings.iter().cloned().chain(cut).reduce(|first, next| first + " " + &next)
+}

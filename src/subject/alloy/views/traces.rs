@@ -1,0 +1,165 @@
+//! The traces of a plate's habit plane and twins on a polished surface.
+
+use std::f64::consts::TAU;
+
+use super::common::{self, Pick};
+use super::solid::{self, Facet};
+use crate::alloy::{
+    Alloy, HabitSolution, Traces, Vec3, barred, direction_indices, edge_indices, reference_line,
+};
+use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2, shares};
+use crate::notation::format;
+use crate::subject::alloy::AlloyOptions;
+use crate::subject::{Control, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "traces",
+    title: "Traces on a surface",
+    summary: "The traces of a plate's habit plane and of its twins on a surface, and those of all plates of that twin",
+    sentence: |_| "How a plate would look in a micrograph of this surface. Measure its two angles, and look for them on the chart. Click a point to draw that plate.",
+    controls: &[Control::Alloy, Control::Twin, Control::Habit, Control::Surface, Control::Solution],
+    given: |scene| {
+        [common::given(scene, true), vec![format!("surface {}", surface(&scene.options.alloy))]]
+            .concat()
+    },
+    draw: |scene| common::with_alloy(scene, |alloy| figure(scene, alloy)),
+    ..common::VIEW
+};
+
+/// In radii of the field of view.
+const HALF_THICKNESS: f64 = 0.35;
+const PERIOD: f64 = 0.16;
+
+fn surface(options: &AlloyOptions) -> String {
+    barred(&edge_indices(&options.surface().0).replace('[', "(").replace(']', ")"))
+}
+
+fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
+    let options = &scene.options.alloy;
+    let (twin, chosen) =
+        (options.twin(alloy)?.0, options.solution(alloy).map(|(_, solution)| solution));
+    let (sketch, chart) =
+        (sketch(options, chosen.as_ref()), chart(options, alloy, twin, chosen.as_ref()));
+    let figure = match scene.format.is_narrow {
+        true => Figure::stack(vec![Panel { aspect: 0.75, ..sketch }, chart]),
+        false => Figure::side_by_side([(1.0, vec![sketch]), (1.1, vec![chart])]),
+    };
+    let notice =
+        chosen.is_none().then(|| format!("Twin {twin} has no habit plane, so it forms no plate."));
+    Some(Figure {
+        notice,
+        remark: "A sketch of a surface that is cut after the transformation. Only the angles and θ are true.",
+        ..figure
+    })
+}
+
+fn sketch(options: &AlloyOptions, solution: Option<&HabitSolution>) -> Panel {
+    let traces = solution.map(|solution| solution.traces(&options.surface().0));
+    let angle = |angle: f64| format!("{}°", format::fixed(angle, 1));
+    let title = match traces {
+        None => "No plate".to_owned(),
+        Some(Traces { habit: None, .. }) => "The habit plane lies in the surface".to_owned(),
+        Some(Traces { habit: Some(habit), twin: None, .. }) => {
+            format!("Habit plane at {}, and no twins show", angle(habit))
+        }
+        Some(Traces { habit: Some(habit), twin: Some(twin), .. }) => {
+            format!("Habit plane at {}, twins at {}", angle(habit), angle(twin))
+        }
+    };
+    let mut panel = Panel {
+        about: "one plate on the surface",
+        ..Panel::sketch(title, Span(-1.1, 1.1), Span(-1.1, 1.1))
+    };
+    let flat = |facet: &Facet| Vec::from_iter(facet.iter().map(|point| point.xy()));
+    let across =
+        |degrees: f64| Vec3::new(-degrees.to_radians().sin(), degrees.to_radians().cos(), 0.0);
+    let between = |facet: &Facet, normal: Vec3, from: f64, to: f64| {
+        solid::clipped(&solid::clipped(facet, |point| point.dot(&normal) - from), |point| {
+            to - point.dot(&normal)
+        })
+    };
+    let disc = Facet::from_iter(
+        shares(90).skip(1).map(|share| Vec3::new((TAU * share).cos(), (TAU * share).sin(), 0.0)),
+    );
+    panel.fill("austenite", flat(&disc), Ink::Grey).named("austenite");
+    if let Some((solution, traces)) = solution.zip(traces) {
+        let plate = traces.habit.map_or(disc.clone(), |habit| {
+            between(&disc, across(habit), -HALF_THICKNESS, HALF_THICKNESS)
+        });
+        let [major, minor] = solution.variants;
+        panel.fill("plate", flat(&plate), Ink::variant(major)).named(format!("variant {major}"));
+        for (twin, start) in traces
+            .twin
+            .into_iter()
+            .flat_map(|twin| (-7..7).map(move |k| (twin, PERIOD * f64::from(k))))
+        {
+            let layer = between(&plate, across(twin), start, start + solution.fraction * PERIOD);
+            if layer.len() > 2 {
+                panel
+                    .fill("plate", flat(&layer), Ink::variant(minor))
+                    .named(format!("variant {minor}"));
+            }
+        }
+    }
+    panel.add(
+        "reference",
+        Mark::Arrow {
+            from: Vec2::new(0.55, -1.03),
+            to: Vec2::new(1.05, -1.03),
+            ink: Ink::Text,
+            has_two_heads: false,
+        },
+    );
+    let name = direction_indices(&reference_line(&options.surface().0));
+    panel.label(
+        "labels",
+        Vec2::new(1.05, -1.03),
+        format!("0°: {}", barred(&name)),
+        Align::End,
+        0.7,
+    );
+    panel
+}
+
+fn chart(
+    options: &AlloyOptions,
+    alloy: &Alloy,
+    twin: u32,
+    chosen: Option<&HabitSolution>,
+) -> Panel {
+    let axis = |name: &str| Axis::linear(format!("{name} / °")).over(Span(-6.0, 186.0));
+    let mut panel = Panel::chart(
+        format!("All plates of twin {twin} on {}", surface(options)),
+        axis("trace of the habit plane"),
+        axis("trace of the twins"),
+    );
+    (panel.aspect, panel.about) = (0.9, "the two angles for every plate of this twin");
+    let (solutions, surface) = (alloy.solutions_of(twin as usize), options.surface().0);
+    let place = |solution: &HabitSolution| {
+        Some(solution.traces(&surface))
+            .and_then(|traces| Some(Vec2::new(traces.habit?, traces.twin?)))
+    };
+    for (habit, symbol) in [(1, Symbol::Dot), (2, Symbol::Cross)] {
+        let (ink, mut points) = (Ink::Series(habit - 1), Vec::new());
+        for (number, solution) in
+            (1..).zip(solutions.iter().filter(|solution| solution.habit == habit))
+        {
+            if let Some(at) = place(solution) {
+                points.push(at);
+                panel.targets.push(Pick::Solution(habit, number).at(at));
+            } else if let Some(angle) = solution.traces(&surface).habit {
+                panel
+                    .add("plates", Mark::Rule(angle, Pen::new(ink, 0.8)))
+                    .named(format!("plane {habit}, no twins show"));
+            }
+        }
+        if !points.is_empty() {
+            panel.points("plates", points, ink, symbol).named(format!("habit plane {habit}"));
+        }
+    }
+    panel.add_pointer(
+        "current",
+        Mark::Points(chosen.and_then(place).into_iter().collect(), Ink::Highlight, Symbol::Marker),
+    );
+    panel
+}

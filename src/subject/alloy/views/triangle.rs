@@ -1,0 +1,29 @@
+//! The standard triangle: the stereographic projection of the directions between [001], [101] and [111].
+
+use crate::alloy::Vec3;
+use crate::figure::{Align, Ink, Panel, Pen, Span, Vec2, shares};
+
+const CORNERS: [(Vec3, &str); 3] = [
+    (Vec3::new(0.0, 0.0, 1.0), "001"),
+    (Vec3::new(1.0, 0.0, 1.0), "101"),
+    (Vec3::new(1.0, 1.0, 1.0), "111"),
+];
+
+/// Where a direction lies, once the cube's symmetry has brought it into the triangle.
+pub(super) fn project(direction: &Vec3) -> Vec2 {
+    let mut sizes: [f64; 3] = direction.normalize().abs().into();
+    sizes.sort_by(f64::total_cmp);
+    Vec2::new(sizes[1], sizes[0]) / (1.0 + sizes[2])
+}
+
+/// With its outline, and the names of its corners.
+pub(super) fn panel(title: String) -> Panel {
+    let mut panel = Panel::sketch(title, Span(-0.03, 0.47), Span(-0.06, 0.42));
+    let arc = shares(24).map(|share| project(&CORNERS[1].0.lerp(&CORNERS[2].0, share)));
+    let outline = [Vec2::zeros()].into_iter().chain(arc).chain([Vec2::zeros()]).collect();
+    panel.lines("net", vec![outline], Pen::new(Ink::Muted, 1.0));
+    for ((corner, name), lift) in CORNERS.into_iter().zip([-0.65, -0.65, 0.65]) {
+        panel.label("labels", project(&corner), name, Align::Middle, lift);
+    }
+    panel
+}
