@@ -139,7 +139,9 @@ impl UnitCell {
                 (format::rounded(self.values[place], 7), if place < 3 { " Å" } else { "°" });
             format!("{} = {}{unit}", NAMES[place][0], with_error(value, self.errors[place]))
         };
-        places.map(part).chain(self.centring_in_words()).collect()
+        let centring =
+            self.centring_in_words().filter(|_| self.centring != Some(Centring::Primitive));
+        places.map(part).chain(centring).collect()
     }
 
     fn centring_in_words(&self) -> Option<String> {

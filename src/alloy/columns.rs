@@ -99,24 +99,28 @@ impl Heading {
 }
 
 /// The column of each role that a sheet has, and the unit in its heading.
-pub(super) struct Columns(Vec<(Role, usize, Option<Unit>)>);
+pub(super) struct Columns {
+    roles: Vec<(Role, usize, Option<Unit>)>,
+    /// A sentence on each column that was chosen among several.
+    pub doubts: Vec<String>,
+}
 
 impl Columns {
     /// An error is the end of a sentence about the file.
     pub fn find(header: &[String], names: &ColumnNames) -> Result<Self, String> {
         let headings = Vec::from_iter(header.iter().map(|text| Heading::read(text)));
-        let mut found = Self(Vec::new());
+        let mut found = Self { roles: Vec::new(), doubts: Vec::new() };
         for (role, wanted) in &names.0 {
             let position =
                 |is_it: &dyn Fn(&str) -> bool| header.iter().position(|text| is_it(text.trim()));
             let index = position(&|text| text == wanted)
                 .or(position(&|text| text.to_lowercase() == wanted.to_lowercase()));
             let index = index.ok_or_else(|| format!("has no column “{wanted}”"))?;
-            found.0.push((*role, index, headings[index].unit));
+            found.roles.push((*role, index, headings[index].unit));
         }
         for &role in Role::ALL {
             let is_free = |index: &usize| {
-                found.get(role).is_none() && found.0.iter().all(|known| known.1 != *index)
+                found.get(role).is_none() && found.roles.iter().all(|known| known.1 != *index)
             };
             let called = |name: &str| {
                 Vec::from_iter(
@@ -133,18 +137,19 @@ impl Columns {
             let has_capitals =
                 found.get(Role::A).is_some_and(|(index, _)| header[index].trim() == "A");
             fitting.retain(|&index| has_capitals || !headings[index].is_element);
-            match fitting[..] {
-                [first, second, ..] if ![Role::Name, Role::Reference].contains(&role) => {
-                    let [first, second] = [first, second]
-                        .map(|index| format!("“{}” (column {})", header[index], index + 1));
-                    return Err(format!(
-                        "has both {first} and {second} for {}; rename one",
-                        role.word()
-                    ));
+            if let [first, second, ..] = fitting[..] {
+                let [first, second] = [first, second]
+                    .map(|index| format!("“{}” (column {})", header[index], index + 1));
+                let both = format!("has both {first} and {second} for {}", role.word());
+                match role {
+                    Role::Name | Role::Reference => {}
+                    Role::Hysteresis => {
+                        found.doubts.push(format!("The table {both}, and a chart uses the first."))
+                    }
+                    _ => return Err(format!("{both}; rename one")),
                 }
-                [index, ..] => found.0.push((role, index, headings[index].unit)),
-                [] => {}
             }
+            found.roles.extend(fitting.first().map(|&index| (role, index, headings[index].unit)));
         }
         match (found.get(Role::Parent), found.get(Role::A).or(found.get(Role::Cell))) {
             (None, _) => Err("has no column for the austenite's edge, such as “a0”".to_owned()),
@@ -154,6 +159,6 @@ impl Columns {
     }
 
     pub fn get(&self, role: Role) -> Option<(usize, Option<Unit>)> {
-        self.0.iter().find(|known| known.0 == role).map(|known| (known.1, known.2))
+        self.roles.iter().find(|known| known.0 == role).map(|known| (known.1, known.2))
     }
 }

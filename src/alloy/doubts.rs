@@ -73,8 +73,9 @@ pub(super) fn of_correspondence(
     rivals: &[Correspondence],
 ) -> Vec<String> {
     let rival = rivals.first().filter(|rival| rival.strain() < CLOSE * chosen.strain()).map(|rival| {
-        let (vectors, middle) = (rival.vectors().join(" "), format::fixed(rival.stretches[1], 4));
-        format!("Another lattice correspondence has about as little strain: {vectors}, with λ₂ = {middle}. Check the one that was chosen.")
+        let stretches = rival.stretches.map(|stretch| format::fixed(stretch, 4)).join(", ");
+        let vectors = rival.vectors().join(" ");
+        format!("Another lattice correspondence has about as little strain: {vectors}, with the stretches {stretches}. Check the one that was chosen.")
     });
     let mut lengths = [0, 1, 2].map(|edge| chosen.edges.column(edge).norm_squared());
     lengths.sort_by(f64::total_cmp);

@@ -77,7 +77,11 @@ impl Sheet {
             (text.matches('"').count() % 2 == 1).then(|| "A quotation mark in the table is never closed, so some rows may have run together.".to_owned()),
             rows.is_empty().then(|| "The table has no rows under its header.".to_owned()),
         ];
-        Ok(Self { header, rows, warnings: warnings.into_iter().flatten().collect() })
+        Ok(Self {
+            header,
+            rows,
+            warnings: warnings.into_iter().flatten().chain(columns.doubts).collect(),
+        })
     }
 }
 

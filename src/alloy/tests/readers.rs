@@ -84,6 +84,15 @@ fn a_sheet_keeps_its_bad_rows_and_says_what_it_leaves_out() {
         named.unwrap().rows[0].lattice.as_ref().unwrap().1.values[..3],
         [3.822, 3.822, 3.63]
     );
+    let twice = Sheet::read(
+        "a0,a,hysteresis (K),hysteresis (K) new\n3.6,2.9,20,30",
+        &ColumnNames::default(),
+    )
+    .unwrap();
+    assert!(twice.rows[0].hysteresis == Some(20.0) && twice.warnings[0].contains("uses the first"));
+    assert!(
+        Sheet::read("a0,a,a (nm)\n", &ColumnNames::default()).unwrap_err().contains("has both")
+    );
     let long = "a0,a\n".to_owned() + &",\n".repeat(100_001);
     assert!(Sheet::read(&long, &ColumnNames::default()).unwrap_err().contains("limit"));
 }

@@ -19,7 +19,7 @@ mod tiles;
 mod zoom;
 
 pub(crate) use basics::{
-    aside, button, card, coloured, fold, from_left, from_right, named_values, one_line,
+    aside, button, card, coloured, fold, from_left, from_right, is_in_drag, named_values, one_line,
     play_button, primary_button,
 };
 pub(crate) use field::{Field, Travel};

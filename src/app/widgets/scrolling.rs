@@ -2,7 +2,8 @@
 
 use eframe::egui::{self, Key, ScrollArea, Ui, vec2};
 
-use super::style;
+use super::{is_in_drag, style};
+use eframe::egui::scroll_area::ScrollBarVisibility;
 
 /// As wide as the side panel. It scrolls once its contents outgrow it.
 pub fn side_area(name: impl egui::AsIdSalt) -> ScrollArea {
@@ -25,7 +26,18 @@ pub fn show<T>(area: ScrollArea, ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> 
         }
         outcome
     };
-    area.show(ui, follow_focus).inner
+    // A scroll bar that came or went during a drag would move the slider under the pointer.
+    let memo = ui.next_auto_id().with("has a bar");
+    let held = ui.data(|data| data.get_temp(memo)).filter(|_| is_in_drag(ui));
+    let visibility = match held {
+        Some(true) => ScrollBarVisibility::AlwaysVisible,
+        Some(false) => ScrollBarVisibility::AlwaysHidden,
+        None => ScrollBarVisibility::VisibleWhenNeeded,
+    };
+    let shown = area.scroll_bar_visibility(visibility).show(ui, follow_focus);
+    let has_bar = held.unwrap_or(shown.content_size.y > shown.inner_rect.height().ceil());
+    ui.data_mut(|data| data.insert_temp(memo, has_bar));
+    shown.inner
 }
 
 /// The same for a text in a dialog, which the keys scroll wherever the focus is.

@@ -3,7 +3,9 @@
 use eframe::egui::{self, Ui};
 
 use crate::alloy::{AlloyPreset, LIBRARY, LIBRARY_CREDIT, UnitCell};
-use crate::app::widgets::{Field, Travel, aside, button, drop_down, entry, field, fold, style};
+use crate::app::widgets::{
+    Field, Travel, aside, button, drop_down, entry, field, fold, is_in_drag, style,
+};
 use crate::app::{Action, Document, Shared};
 use crate::notation::{Choice, format};
 use crate::settings::keys;
@@ -42,7 +44,7 @@ fn library(ui: &mut Ui, document: &mut Document) {
     let found = AlloyPreset::search(&query);
     let credit =
         format!("{} of {} measured alloys, from {LIBRARY_CREDIT}", found.len(), LIBRARY.rows.len());
-    ui.add(egui::Label::new(egui::RichText::new(credit).small().weak()).wrap());
+    ui.vertical(|ui| ui.add(egui::Label::new(egui::RichText::new(credit).small().weak()).wrap()));
     for preset in found {
         let (lattice, is_chosen) =
             (preset.lattice(), document.options.alloy.lattice == Lattice::of(preset));
@@ -134,11 +136,10 @@ pub fn plate_theta(ui: &mut Ui, shared: &mut Shared) {
     field.slider(ui, &mut shared.document, Travel::Even(0.005));
     // The slider catches at the share that fits, which no hand could hit, and then follows it.
     let theta = shared.document.options.alloy.plate_theta;
-    // The slider sets its value once more in the frame in which it is let go.
-    let is_dragged = ui.ctx().dragged_id().or(ui.ctx().drag_stopped_id()).is_some();
+
     let fitting = twin
         .and_then(|twin| twin.fraction())
-        .filter(|_| is_dragged && theta != options.plate_theta);
+        .filter(|_| is_in_drag(ui) && theta != options.plate_theta);
     if theta.zip(fitting).is_some_and(|(theta, fitting)| (theta - fitting).abs() < 0.012) {
         shared.document.edit(|draft| draft.options.alloy.plate_theta = None);
     }

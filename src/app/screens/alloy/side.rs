@@ -2,24 +2,18 @@
 
 use crate::alloy::{Alloy, barred};
 use crate::app::screens::controls;
-use crate::app::widgets::{aside, named_values, primary_button};
+use crate::app::widgets::{aside, is_in_drag, named_values, primary_button};
 use crate::app::{Action, Shared};
 use crate::notation::format;
 use crate::settings::Draft;
 use crate::subject::alloy::{alloy_readings, correspondence_in_words};
 use crate::subject::{Control, View};
-use eframe::egui::Ui;
+use eframe::egui::{Id, Ui};
 
 const CARRIES_OVER: &str = "Compute a needle for this twin. δ is half the twinning shear, and θ is the volume fraction at which the twinned plate fits austenite. The needle ends at a block of one variant, not at the habit plane. ";
 
 pub fn show(ui: &mut Ui, shared: &mut Shared) {
-    let tip = "Take the monoclinic angle to lie between a and b.";
-    if shared.results.alloy().is_some_and(|alloy| alloy.fits_better_as_gamma)
-        && ui.add(primary_button(ui, "Take the angle as γ")).on_hover_text(tip).clicked()
-    {
-        let cell = shared.document.options.alloy.lattice.parameters().1.with_beta_as_gamma();
-        shared.document.edit(|draft| draft.options.alloy.lattice.cell = Some(cell));
-    }
+    offer_gamma(ui, shared);
     ui.push_id("controls", |ui| controls::of_view(ui, shared));
     let (options, has_twin) = (
         shared.document.options.alloy.clone(),
@@ -48,6 +42,21 @@ pub fn show(ui: &mut Ui, shared: &mut Shared) {
     }
     if options.lattice.is_preset() {
         aside(ui, format!("Source: {}", options.lattice.preset.lattice().source));
+    }
+}
+
+fn offer_gamma(ui: &mut Ui, shared: &mut Shared) {
+    // It stands above the sliders, so it must not come or go while one of them is held.
+    let memo = Id::unique("offers gamma");
+    let held = ui.data(|data| data.get_temp(memo)).filter(|_| is_in_drag(ui));
+    let is_offered =
+        held.unwrap_or(shared.results.alloy().is_some_and(|alloy| alloy.fits_better_as_gamma));
+    ui.data_mut(|data| data.insert_temp(memo, is_offered));
+    let tip = "Take the monoclinic angle to lie between a and b.";
+    if is_offered && ui.add(primary_button(ui, "Take the angle as γ")).on_hover_text(tip).clicked()
+    {
+        let cell = shared.document.options.alloy.lattice.parameters().1.with_beta_as_gamma();
+        shared.document.edit(|draft| draft.options.alloy.lattice.cell = Some(cell));
     }
 }
 

@@ -42,13 +42,14 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
     let turn = alloy.variants[number - 1];
     let (before, gradient) =
         (turn * alloy.edges().unwrap_or_else(Mat3::identity), turn * stretch * turn.transpose());
-    // Where the cell stands on face diagonals, it fills half of a block of four cubes.
-    let block = before.abs().column_sum().map(f64::ceil);
+
     let longest = raised(&alloy.stretch, factor)
         .column_iter()
         .map(|column| column.norm())
         .fold(1.0, f64::max);
-    let radius = 0.53 * block.norm().max(longest * solid::diameter(&before));
+    let cubes = cubes(&before);
+    let reach = cubes.iter().flatten().map(Vec3::norm).fold(0.0, f64::max);
+    let radius = 1.06 * reach.max(longest * solid::diameter(&before) / 2.0);
 
     let vectors = ["a", "b", "c"]
         .into_iter()
@@ -59,15 +60,11 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
         radius,
     );
     austenite.about = "the block of austenite that becomes the martensite's cell";
-    austenite
-        .add("cubes", camera.edges(&cubes(&before, block), true, Pen::new(Ink::Muted, 0.5)))
-        .named("cubes");
+    austenite.add("cubes", camera.edges(&cubes, true, Pen::new(Ink::Muted, 0.5))).named("cubes");
     draw_cell(&mut austenite, &camera, (&before, &Mat3::identity()), Ink::Grey, atoms);
 
-    let mut martensite = Camera::panel(
-        format!("Martensite, {}: variant {number} of {count}, {strain}", alloy.symmetry()),
-        radius,
-    );
+    let mut martensite =
+        Camera::panel(format!("Martensite: variant {number} of {count}, {strain}"), radius);
     martensite.about = "that cell in one variant";
     draw_cell(&mut martensite, &camera, (&before, &gradient), Ink::variant(number), atoms);
     let edges =
@@ -127,12 +124,12 @@ fn atoms(options: &AlloyOptions, alloy: &Alloy) -> Atoms {
     }
 }
 
-/// The block of cubes that holds a cell. Its corner of least x, y and z is a point of the lattice.
-fn cubes(edges: &Mat3, block: Vec3) -> Vec<solid::Facet> {
-    let (origin, least) =
-        (-edges.column_sum() / 2.0, edges.map(|part| part.min(0.0)).column_sum().map(f64::floor));
-    let centres = grid(Vec3::zeros(), block.add_scalar(-1.0))
-        .map(|cube| origin + least + cube.add_scalar(0.5));
+/// The cubes that hold a cell, from its centre.
+fn cubes(edges: &Mat3) -> Vec<solid::Facet> {
+    let [least, most] =
+        [f64::min, f64::max].map(|end| edges.map(|part| end(part, 0.0)).column_sum());
+    let centres = grid(least.map(f64::floor), most.map(f64::ceil).add_scalar(-1.0))
+        .map(|cube| cube.add_scalar(0.5) - edges.column_sum() / 2.0);
     // A long-period cell would be lost among its cubes.
     centres
         .filter(|centre| (edges.try_inverse().unwrap_or_default() * centre).amax() < 0.76)
@@ -164,7 +161,7 @@ fn sites(edges: &Mat3, atoms: Atoms) -> Vec<(Vec3, bool)> {
             steps / per_edge - centre,
             odd == 0 || odd == if atoms == Atoms::Faces { 2 } else { 3 },
         );
-        (is_site && (inverse * at).amax() < 0.5 + 1e-6).then_some((at, odd > 0))
+        (is_site && (inverse * at).amax() < 0.5 + 1e-6).then_some((at, odd == 3))
     };
     grid(from, to).filter_map(site).take(600).collect()
 }

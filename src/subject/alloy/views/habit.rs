@@ -143,8 +143,8 @@ fn picture(scene: &Scene<'_>, twin: &Twin, theta: f64) -> Panel {
         }
     }
     for (ink, name, is_there) in [
-        (Ink::Green, "variant 1", theta > 0.0),
-        (Ink::Blue, "variant 2", theta < 1.0),
+        (Ink::Blue, "one variant", theta < 1.0),
+        (Ink::Green, "its twin", theta > 0.0),
         (Ink::Grey, "austenite", true),
         (Ink::Highlight, "misfit ×5", misfit.abs() >= LEAST_MISFIT),
     ] {

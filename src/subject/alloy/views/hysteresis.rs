@@ -15,7 +15,16 @@ pub(crate) const VIEW: View = View {
     controls: &[Control::Alloy, Control::Table],
     needs: &[Need::Alloy, Need::AlloyTable],
     given,
-    details: |scene| vec![format!("The points are from {}.", origin(scene))],
+    details: |scene| {
+        Vec::from_iter(
+            scene
+                .options
+                .alloy
+                .table
+                .is_none()
+                .then(|| format!("The points are from {LIBRARY_CREDIT}.")),
+        )
+    },
     draw: |scene| common::with_alloy(scene, |alloy| Some(figure(scene, alloy))),
     tables: &[tables::MANY, tables::MANY_JSON],
     ..common::VIEW
@@ -24,18 +33,11 @@ pub(crate) const VIEW: View = View {
 /// More points than this could be neither told apart nor drawn in a frame's time.
 const MOST_POINTS: usize = 3000;
 
-fn origin(scene: &Scene<'_>) -> String {
-    let name = scene.options.alloy.table.as_ref().and_then(|path| path.file_name());
-    name.map_or(LIBRARY_CREDIT.to_owned(), |name| name.to_string_lossy().into_owned())
-}
-
 fn given(scene: &Scene<'_>) -> Vec<String> {
-    let source = match scene.options.alloy.table {
-        Some(_) => format!("data: {}", origin(scene)),
-        None => "data: Hossein Zadeh et al. (2024)".to_owned(),
-    };
+    let file = scene.options.alloy.table.as_ref().and_then(|path| path.file_name());
+    let origin = file.map_or("Hossein Zadeh et al. (2024)".into(), |name| name.to_string_lossy());
     let marked = common::given(scene, false).into_iter().filter(|_| !scene.hides(Part::Markers));
-    marked.chain([source]).collect()
+    marked.chain([format!("data from {origin}")]).collect()
 }
 
 fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
