@@ -170,6 +170,18 @@ class Page(unittest.TestCase):
             float(mean["delta"]) / desktop_json("fit", "--settings", overlay)["delta"], 1, delta=1e-4
         )
 
+    def test_a_cif_and_a_table_of_alloys_are_read_in_the_page(self) -> None:
+        tab, cif, table = self.open().settle(), self.folder / "m.cif", self.folder / "t.csv"
+        cif.write_text("_cell_length_a 2.85\n_cell_length_b 4.2\n_cell_length_c 4.6\n")
+        tab.pick(cif)
+        tab.wait_for_text("0.9850")
+        table.write_text("name,a0,a,b,c,hysteresis\nmine,3,2.8,4.26,4.5,12\n")
+        tab.drop(table)
+        tab.wait_for_text("The points are from t.csv")
+        saved = tab.settle().export(self.folder / "a.csv", "Export data…")
+        row = next(csv.DictReader(io.StringIO(saved.read_text())))
+        self.assertAlmostEqual(float(row["lambda_2"]), 4.26 / 18**0.5, places=12)
+
     def test_a_picked_file_opens_and_a_bad_one_is_named(self) -> None:
         tab, path = self.open().settle(), self.folder / "mine.toml"
         path.write_text("delta = 7")
