@@ -83,8 +83,3 @@ pub fn named_values(
         }
     });
 }
-
-/// A slider sets its value once more in the frame in which it is let go, so that frame counts too.
-pub fn is_in_drag(ui: &Ui) -> bool {
-    ui.ctx().dragged_id().or(ui.ctx().drag_stopped_id()).is_some()
-}

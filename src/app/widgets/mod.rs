@@ -19,13 +19,13 @@ mod tiles;
 mod zoom;
 
 pub(crate) use basics::{
-    aside, button, card, coloured, fold, from_left, from_right, is_in_drag, named_values, one_line,
+    aside, button, card, coloured, fold, from_left, from_right, named_values, one_line,
     play_button, primary_button,
 };
 pub(crate) use field::{Field, Travel};
 pub(crate) use menu::{drop_down, entry, popup};
 pub(crate) use path_field::{PathField, Purpose};
 pub(crate) use pointing::{Pointer, PointerUse, Pointing, on_page};
-pub(crate) use scrolling::side_area;
+pub(crate) use scrolling::{is_in_drag, side_area};
 pub(crate) use slider::{Slider, Spread};
 pub(crate) use zoom::{Gesture, pinch_centre};

@@ -2,7 +2,7 @@
 
 use eframe::egui::{self, Key, ScrollArea, Ui, vec2};
 
-use super::{is_in_drag, style};
+use super::style;
 use eframe::egui::scroll_area::ScrollBarVisibility;
 
 /// As wide as the side panel. It scrolls once its contents outgrow it.
@@ -58,6 +58,11 @@ pub fn by_page_keys(ui: &Ui) {
 /// Moves the contents of the area around `ui` down by this much, as a finger does.
 pub fn drag_by(ui: &Ui, distance: f32) {
     ui.scroll_with_delta_animation(vec2(0.0, distance), egui::style::ScrollAnimation::none());
+}
+
+/// A slider sets its value once more in the frame in which it is let go, so that frame counts too.
+pub fn is_in_drag(ui: &Ui) -> bool {
+    ui.ctx().dragged_id().or(ui.ctx().drag_stopped_id()).is_some()
 }
 
 fn by_keys(ui: &Ui, keys: [Key; 2], distance: f32) {
