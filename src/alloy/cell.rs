@@ -86,7 +86,7 @@ impl UnitCell {
                 None => continue,
             };
             if cell[place].replace(parts).is_some() {
-                return Err(format!("gives {} twice", NAMES[place][0]));
+                return Err(format!("gives {} twice", Self::letter(place)));
             }
         }
         let (right, gamma) = ([90.0, 0.0], [if is_hexagonal { 120.0 } else { 90.0 }, 0.0]);
@@ -118,10 +118,23 @@ impl UnitCell {
         })
     }
 
-    /// The places of the numbers that its symmetry ties to this one, from the first.
-    pub fn linked_to(&self, place: usize) -> Vec<usize> {
-        let kind = if place < 3 { 0..3 } else { 3..6 };
-        kind.filter(|&other| self.values[other] == self.values[place]).collect()
+    /// The places of the numbers that can change without breaking its symmetry. Equal edges or angles
+    /// form one group, which moves together. Angles of 90° and 120° stay.
+    pub fn free_groups(&self) -> Vec<Vec<usize>> {
+        let free =
+            (0..6).filter(|&place| place < 3 || ![90.0, 120.0].contains(&self.values[place]));
+        let group_led_by = |place: usize| {
+            let kind = if place < 3 { 0..3 } else { 3..6 };
+            let group =
+                Vec::from_iter(kind.filter(|&other| self.values[other] == self.values[place]));
+            (group.first() == Some(&place)).then_some(group)
+        };
+        free.filter_map(group_led_by).collect()
+    }
+
+    /// The letter of the number at this place, such as “β”.
+    pub fn letter(place: usize) -> &'static str {
+        NAMES[place][0]
     }
 
     /// The same cell, with its β taken as γ.
@@ -137,7 +150,7 @@ impl UnitCell {
         let part = |place: usize| {
             let (value, unit) =
                 (format::rounded(self.values[place], 7), if place < 3 { " Å" } else { "°" });
-            format!("{} = {}{unit}", NAMES[place][0], with_error(value, self.errors[place]))
+            format!("{} = {}{unit}", Self::letter(place), with_error(value, self.errors[place]))
         };
         let centring =
             self.centring_in_words().filter(|_| self.centring != Some(Centring::Primitive));

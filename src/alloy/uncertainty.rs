@@ -37,12 +37,7 @@ impl Uncertainty {
             Vec::from_iter((parent.error > 0.0).then(|| {
                 [1.0, -1.0].map(|side| moved(parent.length + side * parent.error, *cell))
             }));
-        // Equal edges move together and right angles stay, as the symmetry demands.
-        for place in (0..6).filter(|&place| {
-            cell.linked_to(place).first() == Some(&place)
-                && ![90.0, 120.0].contains(&cell.values[place])
-        }) {
-            let linked = cell.linked_to(place);
+        for linked in cell.free_groups() {
             let error = linked.iter().map(|&place| cell.errors[place]).fold(0.0, f64::max);
             let shifted = |side: f64| {
                 let mut cell = *cell;

@@ -16,4 +16,4 @@ pub(crate) use lattice::Lattice;
 pub(crate) use many::{AlloyTable, RowFindings, TableRequest};
 pub(crate) use options::{AlloyOptions, Atoms, alloy_limits};
 pub(crate) use report::{library_report, report};
-pub(crate) use words::{alloy_readings, correspondence_in_words, twin_tables};
+pub(crate) use words::{alloy_readings, correspondence_in_words, rival_in_words, twin_tables};

@@ -1,6 +1,6 @@
 //! The whole geometry of an alloy, for a person at a terminal.
 
-use super::{AlloyOptions, alloy_readings, correspondence_in_words, twin_tables};
+use super::{AlloyOptions, alloy_readings, correspondence_in_words, rival_in_words, twin_tables};
 use crate::alloy::{
     Alloy, AlloyPreset, HabitSolution, Indices, LIBRARY_CREDIT, UnitCell, Vec3, direction_indices,
     reference_line,
@@ -17,16 +17,7 @@ pub(crate) fn report(options: &AlloyOptions, alloy: &Alloy) -> String {
     head.extend(
         alloy.correspondence.map(|found| ("Correspondence", correspondence_in_words(&found))),
     );
-    for rival in &alloy.rivals {
-        head.push((
-            "  its rival",
-            format!(
-                "{}; λ₂ = {}",
-                correspondence_in_words(rival),
-                format::fixed(rival.stretches[1], 4)
-            ),
-        ));
-    }
+    head.extend(alloy.rivals.iter().map(|rival| ("  its rival", rival_in_words(rival))));
     let head =
         String::from_iter(head.into_iter().map(|(name, value)| format!("{name:<22}{value}\n")));
     let mut sections = vec![format!("{}{meaning}\n", head.replace('\u{a0}', " "))];
@@ -77,7 +68,8 @@ fn section(title: &str, rows: Rows) -> String {
 fn aligned(rows: Rows) -> String {
     let width =
         |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-    let padded = |(column, text): (usize, &String)| format!("{text:<0$}", width(column) + 2);
+    let widths = Vec::from_iter((0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width));
+    let padded = |(column, text): (usize, &String)| format!("{text:<0$}", widths[column] + 2);
     rows.iter()
         .map(|row| {
             String::from_iter(row.iter().enumerate().map(padded)).trim_end().to_owned() + "\n"

@@ -107,3 +107,8 @@ pub(crate) fn alloy_readings(
     };
     (rows, meaning)
 }
+
+/// With the middle stretch that it would give.
+pub(crate) fn rival_in_words(rival: &Correspondence) -> String {
+    format!("{}; λ₂ = {}", correspondence_in_words(rival), format::fixed(rival.stretches[1], 4))
+}

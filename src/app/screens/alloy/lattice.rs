@@ -8,12 +8,11 @@ use crate::app::{Document, Shared};
 use crate::notation::{Limits, format};
 use crate::settings::keys;
 use crate::subject::Control;
-use crate::subject::alloy::{Lattice, correspondence_in_words};
+use crate::subject::alloy::{Lattice, rival_in_words};
 
 /// A slider reaches this share of an edge to either side, or this many degrees.
 const EDGE_REACH: f64 = 0.08;
 const ANGLE_REACH: f64 = 8.0;
-const NAMES: [&str; 6] = ["a", "b", "c", "α", "β", "γ"];
 
 /// What one slider moves: the cube's edge, or these places of the cell together.
 type Moved<'a> = Option<&'a [usize]>;
@@ -49,11 +48,7 @@ fn typed(ui: &mut Ui, document: &mut Document, alloy: Option<&Alloy>) {
         aside(ui, "Other correspondences, from the least strain:");
     }
     for rival in rivals {
-        let name = format!(
-            "{}; λ₂ = {}",
-            barred(&correspondence_in_words(rival)),
-            format::fixed(rival.stretches[1], 4)
-        );
+        let name = barred(&rival_in_words(rival));
         let button = egui::Button::new(egui::RichText::new(name).small()).wrap();
         if ui.add(button).on_hover_text("Take this correspondence.").clicked() {
             document.edit(|draft| {
@@ -85,15 +80,9 @@ fn sliders(ui: &mut Ui, lattice: &mut Lattice, found: Option<&Correspondence>) {
     let remembered: Option<[(Edge, UnitCell); 2]> = ui.data(|data| data.get_temp(id));
     let centres =
         remembered.filter(|[_, left]| *left == before).map_or(before, |[centres, _]| centres);
-    // Equal edges or angles move together, which keeps the cell's symmetry. Right angles stay.
-    let free =
-        (0..6).filter(|&place| place < 3 || ![90.0, 120.0].contains(&centres.1.values[place]));
-    let groups = Vec::from_iter(
-        free.map(|place| (place, centres.1.linked_to(place)))
-            .filter(|(place, linked)| linked[0] == *place),
-    );
+    let groups = centres.1.free_groups();
     let mut now = before;
-    for moved in [None].into_iter().chain(groups.iter().map(|(_, linked)| Some(&linked[..]))) {
+    for moved in [None].into_iter().chain(groups.iter().map(|group| Some(&group[..]))) {
         let misfit = |value| {
             let (parent, cell) = with_value(now, moved, value);
             found?.for_cell(parent.length, &cell).map(|found| found.stretches[1] - 1.0)
@@ -117,7 +106,7 @@ fn slider(
     misfit: impl Fn(f64) -> Option<f64>,
 ) -> Option<f64> {
     let name = moved.map_or("a₀".to_owned(), |places| {
-        Vec::from_iter(places.iter().map(|&place| NAMES[place])).join("=")
+        Vec::from_iter(places.iter().map(|&place| UnitCell::letter(place))).join("=")
     });
     let is_angle = moved.is_some_and(|places| places[0] > 2);
     let (reach, unit, digits) =

@@ -3,7 +3,9 @@
 use eframe::egui::{self, RichText, Ui};
 
 use super::marking::Ruler;
-use crate::app::widgets::{Field, Slider, Spread, button, from_left, from_right, one_line, style};
+use crate::app::widgets::{
+    Field, Slider, Spread, button, from_left, from_right, is_in_drag, one_line, style,
+};
 use crate::app::{Action, Document};
 use crate::figure::Ink;
 use crate::micrograph::{Micrograph, PIXEL_SIZE};
@@ -121,7 +123,7 @@ fn measure(ui: &mut Ui, options: &mut MicrographOptions, ruler: &mut Ruler) -> b
         .add(field)
         .accessible_name("Length of the scale bar")
         .on_hover_text("Type it with its unit, and press Enter.");
-    if ui.ctx().dragged_id().is_some() || ui.ctx().drag_stopped_id().is_some() {
+    if is_in_drag(ui) {
         field.request_focus();
     }
     if field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter)) {
