@@ -10,13 +10,15 @@ use crate::export::{self, ExportKind};
 use crate::lesson::{Lesson, LessonPlace};
 use crate::notation::Choice;
 use crate::platform::{ABILITIES, page};
-use crate::settings::Settings;
+use crate::settings::{Draft, Settings};
 use crate::study::paper::CITATION;
 use crate::subject::Subject;
 use crate::subject::alloy::TableRequest;
 use crate::subject::alloy::views::hysteresis;
 use crate::subject::needle::views::look::plots;
 
+/// Each cell of a CIF file is an edit and a notice, so a database of them would stall the window.
+const MOST_CELLS: usize = 8;
 const ALLOW_COPYING: &str = "Allow it to use the clipboard, and try again.";
 
 impl Window {
@@ -131,14 +133,18 @@ impl Window {
                 }
                 (Ok(Outcome::Structures(structures)), _) => {
                     self.go_to_alloy();
-                    for structure in structures.iter().take(8) {
-                        let taken = self
-                            .shared
-                            .document
-                            .edit(|draft| draft.options.alloy.take_structure(structure));
-                        taken
-                            .into_iter()
-                            .for_each(|sentence| self.shared.notices.explain(sentence));
+                    for structure in structures.iter().take(MOST_CELLS) {
+                        let take =
+                            |draft: &mut Draft| draft.options.alloy.take_structure(structure);
+                        if let Some(sentence) = self.shared.document.edit(take) {
+                            self.shared.notices.explain(sentence);
+                        }
+                    }
+                    if structures.len() > MOST_CELLS {
+                        self.shared.notices.warn(format!(
+                            "The file has {} cells, and only the first {MOST_CELLS} were read.",
+                            structures.len()
+                        ));
                     }
                 }
                 (Ok(Outcome::Table(path)), _) => {

@@ -136,3 +136,25 @@ fn a_dropped_cif_is_the_martensite_and_a_click_loads_an_alloy_of_a_dropped_table
     assert_close(middle_stretch(&app), second, 1e-12);
     assert_eq!(app.settings().options.alloy.name, "second");
 }
+
+#[test]
+fn a_cif_with_too_many_cells_says_how_many_were_read() {
+    let (folder, mut app) = (tempfile::tempdir().unwrap(), Driver::open());
+    let block =
+        |k| format!("data_{k}\n_cell_length_a 2.8{k}\n_cell_length_b 4.2\n_cell_length_c 4.6\n");
+    let path = folder.path().join("many.cif");
+    std::fs::write(&path, String::from_iter((0..9).map(block))).unwrap();
+    app.drop_file(&path);
+    app.settle();
+    assert!(app.shows("The file has 9 cells, and only the first 8 were read."));
+}
+
+#[test]
+fn the_caption_of_the_variants_names_the_alloy_and_its_chosen_twin() {
+    let app = Driver::with("view = cells\nalloy_name = Wire\ntwin = 4");
+    let caption = export::caption(app.settings(), &app.window().shared.results);
+    assert!(
+        ["Wire", "a₀ = 3.015 Å", "twin 4"].iter().all(|part| caption.contains(part)),
+        "{caption}"
+    );
+}

@@ -33,9 +33,10 @@ impl Pick {
     }
 }
 
+/// A twin that the user has chosen is always named.
 pub(super) fn given(scene: &Scene<'_>, with_twin: bool) -> Vec<String> {
     let options = &scene.options.alloy;
-    let alloy = scene.results.alloy().filter(|_| with_twin);
+    let alloy = scene.results.alloy().filter(|_| with_twin || options.twin.is_some());
     let has_habit =
         alloy.and_then(|alloy| options.twin(alloy)).filter(|(_, twin)| twin.fraction().is_some());
     let habit = has_habit.map(|(_, twin)| format!("habit plane {}", options.habit_index(twin) + 1));
