@@ -3,7 +3,8 @@
 //! `cargo bench -- WORD` runs only the parts whose name has that word. `NEEDLES_PEER` may hold a
 //! shell command that solves the standard case in another program, and prints a JSON object with
 //! its `seconds`. `NEEDLES_KINDS_PEER` is the same for the other kinds, with `$NEEDLE` and `$THETA` set,
-//! `NEEDLES_TRANSFORM_PEER` for 1,000 steps of a cooling grain, and `NEEDLES_ALLOY_PEER` for Ni-Ti.
+//! `NEEDLES_TRANSFORM_PEER` for 1,000 steps of a cooling grain, `NEEDLES_ALLOY_PEER` for Ni-Ti's twins, and
+//! `NEEDLES_FRONT_PEER` for its front with austenite.
 
 use std::error::Error;
 use std::path::Path;
@@ -11,7 +12,8 @@ use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use martensite_needles::{
-    Alloy, Element, Inputs, Needle, Parameters, Status, Study, Sweep, probes, solve, study,
+    Alloy, Element, FrontStatus, Inputs, Material, Needle, Parameters, Status, Study, Sweep,
+    probes, solve, solve_front, study,
 };
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
@@ -47,7 +49,7 @@ fn main() -> Outcome {
     let wanted =
         std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     // Memory comes first and triangles last, so that neither peak hides the other.
-    let parts: [(_, fn() -> Outcome); 11] = [
+    let parts: [(_, fn() -> Outcome); 13] = [
         ("memory", memory),
         ("cubics", cubics),
         ("kinds", kinds),
@@ -55,6 +57,8 @@ fn main() -> Outcome {
         ("transform", transform),
         ("busy", busy),
         ("alloy", alloy),
+        ("front", front),
+        ("library", library),
         ("frames", frames),
         ("micrograph", micrograph),
         ("browser", browser),
@@ -240,6 +244,73 @@ fn alloy() -> Outcome {
     Ok(())
 }
 
+fn front() -> Outcome {
+    // The flat and the shaped Γ, from `tests/data/fronts.csv`.
+    const REFERENCES: [f64; 2] = [11.517, 8.0724];
+    let own = Material::preset("ni-ti")?;
+    let twin = |b| {
+        Ok::<_, Box<dyn Error>>(
+            Alloy::from_lattice(3.015, [2.889, b, 4.622, 90.0, 96.8, 90.0])?.twins()[3].clone(),
+        )
+    };
+    let (usual, peer) = (twin(4.12)?, peer("NEEDLES_FRONT_PEER", &[])?);
+    let fronts = (0..51).map(|_| solve_front(&usual, 0, &own, 4)).collect::<Result<Vec<_>, _>>()?;
+    let cold = median(fronts.iter().map(|front| front.seconds).collect());
+    let ratio = peer.map(|peer| format!("{:.0}× the peer's {:.0} ms", peer / cold, 1e3 * peer));
+    report("front: cold solve", cold, &ratio.unwrap_or_default());
+    for (name, energy, reference) in [
+        ("flat", fronts[0].flat_energy, REFERENCES[0]),
+        ("shaped", fronts[0].energy, REFERENCES[1]),
+    ] {
+        println!(
+            "the {name} front's energy is {:.2} % too high",
+            100.0 * (energy.ok_or("no energy")? / reference - 1.0)
+        );
+    }
+    // A slider's point is about 0.003 Å, or 2 % of a constant.
+    let lattices = (0..41)
+        .map(|k| Ok((twin(4.06 + 0.003 * f64::from(k))?, own)))
+        .collect::<Outcome<Vec<_>>>()?;
+    let stiffened = |k| {
+        let mut material = own;
+        material.c44 *= 1.02_f64.powi(k - 20);
+        (usual.clone(), material)
+    };
+    for (name, path) in
+        [("b moves by 0.003 Å", lattices), ("c₄₄ moves by 2 %", (0..41).map(stiffened).collect())]
+    {
+        let fronts = probes::front_drag(path.into_iter());
+        assert!(fronts.iter().all(|front| front.status == FrontStatus::Converged));
+        let seconds = median(fronts.iter().map(|front| front.seconds).collect());
+        report(
+            &format!("front: re-solve after {name}"),
+            seconds,
+            &format!("{:.2} cold solves", seconds / cold),
+        );
+    }
+    Ok(())
+}
+
+/// Every habit plane of every alloy in the library, with the paper's elastic constants.
+fn library() -> Outcome {
+    let (mut statuses, mut times) = (std::collections::BTreeMap::new(), Vec::new());
+    for alloy in (1..).map_while(|row| Alloy::preset(&format!("measured-{row}")).ok()) {
+        for twin in alloy.twins() {
+            for habit in 0..twin.habit_planes().len() {
+                let front = solve_front(twin, habit, &Material::default(), 4)?;
+                *statuses.entry(format!("{:?}", front.status)).or_insert(0) += 1;
+                times.push(front.seconds);
+            }
+        }
+    }
+    report(
+        &format!("the median of {} fronts", times.len()),
+        median(times),
+        &format!("{statuses:?}"),
+    );
+    Ok(())
+}
+
 fn micrograph() -> Outcome {
     let one = cold(&Parameters::default(), 101);
     let seconds = median((0..9).map(|_| probes::trace()).collect());
@@ -334,6 +405,8 @@ fn frames() -> Outcome {
         ("the pattern, stress", "view = pattern\ncolour = stress".to_owned()),
         ("the map", "view = map".to_owned()),
         ("a habit plane", "view = habit".to_owned()),
+        ("a front, stress", "view = front\ncolour = stress".to_owned()),
+        ("its branching", "view = spacing".to_owned()),
         ("a micrograph", "view = micrograph\npicture = example".to_owned()),
     ] {
         report(&format!("frame: {name}"), median(probes::frames(&settings, 1001)?), "");

@@ -5,7 +5,8 @@
 //! in shape memory alloys*.
 //!
 //! A [`Crystal`] is this project's own model, in which twins and needles form by themselves. An
-//! [`Alloy`] finds the twins and habit planes of a real martensite from its lattice parameters.
+//! [`Alloy`] finds the twins and habit planes of a real martensite from its lattice parameters, and
+//! [`solve_front`] finds the shape in which those twins meet austenite.
 //!
 //! The default feature `program` holds the window, the command line and the exporters. Turn it off
 //! to build the solver alone.
@@ -65,13 +66,15 @@ mod testing;
 
 pub use alloy::{Alloy, AlloyError, HabitPlane, HabitSolution, Material, Twin, TwinType};
 pub use model::{
-    Diagonal, Element, Inputs, Measures, Model, Needle, Optimizer, ParameterError, Parameters,
-    Shape,
+    Branching, Diagonal, Element, Inputs, Measures, Model, Needle, Optimizer, ParameterError,
+    Parameters, Shape,
 };
 #[cfg(feature = "program")]
 #[doc(hidden)]
 pub use program::run;
-pub use solve::{ErrorEstimate, Face, Solution, Status, solve, solve_with_faces};
+pub use solve::{
+    ErrorEstimate, Face, Front, FrontStatus, Solution, Status, solve, solve_front, solve_with_faces,
+};
 pub use study::{Study, Sweep, SweepError, study};
 
 pub use transform::{Crystal, Leg, Readings, Setup, Specimen, TransformError};

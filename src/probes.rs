@@ -7,15 +7,18 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::thread::sleep;
 use std::time::Duration;
 
-use crate::alloy::{Material, Sheet};
+use crate::alloy::{Material, Sheet, Twin};
 use crate::app::headless::Headless;
 use crate::micrograph::{self, FITTED_KINDS, FitRequest, Simulation};
 use crate::model::{Inputs, Needle, Parameters};
 use crate::platform::{Instant, Until, uncancelled};
 use crate::settings::Settings;
-use crate::solve::{Solution, Solver, solve, time_factorisations};
+use crate::solve::{
+    Effort, Front, FrontProblem, FrontSolver, Solution, Solver, solve, time_factorisations,
+};
 use crate::study::{Plan, Study, Sweep};
 use crate::subject::alloy::AlloyTable;
+use crate::subject::alloy::front::SampledFront;
 use crate::subject::transform;
 use crate::transform::{Crystal, Leg, Setup, Specimen};
 
@@ -39,6 +42,18 @@ pub fn solves() -> [f64; 4] {
         solutions[solutions.len() / 2].seconds
     });
     [cold, delta, theta, crystal_steps(1.0, 1)]
+}
+
+/// Each front along a drag, as the window computes it, with the time that its picture takes added.
+pub fn front_drag(path: impl Iterator<Item = (Twin, Material)>) -> Vec<Front> {
+    let mut solver = FrontSolver::default();
+    let step = |(twin, material)| {
+        let (began, problem) = (Instant::now(), FrontProblem::new(&twin, 0, material, 4));
+        let front =
+            uncancelled(SampledFront::solve(&mut solver, problem, Effort::Quick, &())).front;
+        Front { seconds: began.elapsed().as_secs_f64(), ..front }
+    };
+    path.map(step).collect()
 }
 
 /// The time of 1,000 steps of a grain that is transforming.

@@ -2,6 +2,7 @@
 
 use proptest::test_runner::{Config, RngSeed};
 
+use crate::alloy::{Alloy, HabitSection};
 use crate::figure::{Item, Layout, PagePoint, Rect, missing_glyphs, text_width};
 use crate::model::{Design, Inputs, Parameters};
 use crate::settings::Settings;
@@ -16,6 +17,12 @@ pub fn case(change: impl FnOnce(&mut Inputs)) -> Parameters {
 pub fn lopsided(parameters: &Parameters) -> Design {
     let wedge = Design::wedge(parameters).0;
     Design(wedge.map_with_location(|mode, _, part| part + 0.03 * (2.0 + 5.0 * mode as f64).sin()))
+}
+
+/// Ni-Ti's type II twin, on the habit plane with the greater first index.
+pub fn ni_ti_section() -> HabitSection {
+    let twin = Alloy::preset("ni-ti").unwrap().twins()[3].clone();
+    HabitSection::new(&twin, &twin.habit_planes()[0]).unwrap()
 }
 
 /// A property test that tries the same cases on every run.

@@ -11,13 +11,14 @@ import json
 import statistics
 import sys
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import permutations, product
+from typing import NamedTuple
 
 import numpy as np
 from numpy.linalg import det, eigh, inv, norm
 
-NI_TI = {"parent": 3.015, "cell": [2.889, 4.120, 4.622, 90, 96.8, 90]}
+NI_TI = (3.015, (2.889, 4.120, 4.622, 90, 96.8, 90))
 CUBE_ROTATIONS = [
     Q
     for order in permutations(range(3))
@@ -47,7 +48,7 @@ def least_stretch(parent: float, cell: Sequence[float]) -> np.ndarray:
     ]
     edges = [parent * frame * sizes for frame in frames for sizes in product((0.5, 1, 2), repeat=3)]
     stretches = (square_root(inv(E).T @ metric @ inv(E)) for E in edges)
-    return min(stretches, key=lambda U: norm(np.log(eigh(U)[0])))
+    return min(stretches, key=lambda U: float(norm(np.log(eigh(U)[0]))))
 
 
 def rank_one_connections(C: np.ndarray) -> list[tuple[np.ndarray, np.ndarray]]:
@@ -82,9 +83,68 @@ def laminate(U: np.ndarray, a: np.ndarray, n: np.ndarray, share: float) -> np.nd
     return (U + share * np.outer(a, n)).T @ (U + share * np.outer(a, n))
 
 
+class Twin(NamedTuple):
+    """A twin of the variant U: the other variant, turned, is U + a⊗n."""
+
+    kind: str
+    shear: float
+    a: np.ndarray
+    n: np.ndarray
+    share: float  # It is NaN if there is no habit plane.
+    habits: list[tuple[np.ndarray, np.ndarray]]
+
+
+class Section(NamedTuple):
+    """A plate against austenite, in the axes of the cut across its twin plane and its habit plane."""
+
+    twin: Twin
+    normal: list[float]
+    frame: np.ndarray
+    wells: list[np.ndarray]  # Those of the minor and the major variant.
+    b: np.ndarray
+    m: np.ndarray
+    lean: float
+
+
+def variants_of(U: np.ndarray) -> list[np.ndarray]:
+    """List the different stretches that the cube's rotations make of U."""
+    # Adding 0 turns -0 into 0, so that equal variants have equal bytes.
+    turned = (Q @ U @ Q.T for Q in CUBE_ROTATIONS)
+    return list({(np.round(V, 9) + 0).tobytes(): V for V in turned}.values())
+
+
+def twins_of(U: np.ndarray, variants: list[np.ndarray]) -> Iterator[Twin]:
+    """Give every twin between U and one of the variants."""
+    for V in variants:
+        axes = [e for e in HALF_TURN_AXES if np.allclose((Q := 2 * np.outer(e, e) - np.eye(3)) @ U @ Q, V)]
+        for b, deformed_normal in rank_one_connections(inv(U) @ V @ V @ inv(U)):
+            n = U @ deformed_normal
+            a, n = b * norm(n), n / norm(n)
+            # This determinant is a parabola in the share. A habit plane needs it to be zero.
+            ends, middle = (det(laminate(U, a, n, share) - np.eye(3)) for share in (0, 0.5))
+            share = (1 - np.sqrt(middle / (middle - ends))) / 2 if ends * middle < 0 else np.nan
+            habits = rank_one_connections(laminate(U, a, n, share)) if share > 0 else []
+            yield Twin(twin_type(n, axes), float(norm(b)), a, n, share, habits)
+
+
+def sections(U: np.ndarray) -> list[Section]:
+    """List each kind of habit plane once, from the least twinning shear."""
+    found: dict[tuple, Section] = {}
+    for twin in twins_of(U, variants_of(U)):
+        jump, n = np.outer(twin.a, twin.n), twin.n
+        for b, m in twin.habits:
+            z = np.cross(n, m) / norm(np.cross(n, m))
+            frame = np.array([np.cross(n, z), n, z])
+            turn = (np.eye(3) + np.outer(b, m)) @ inv(U + twin.share * jump)
+            wells = [frame @ turn @ well @ frame.T for well in (U + jump, U)]
+            section = Section(twin, family(m), frame, wells, frame @ b, frame @ m, -(n @ m) / (frame[0] @ m))
+            found.setdefault((round(twin.shear, 6), twin.kind, *np.round(family(m), 4)), section)
+    return [found[key] for key in sorted(found)]
+
+
 def analyse(
-    parent: float | None = None,
-    cell: Sequence[float] | None = None,
+    parent: float = 1,
+    cell: Sequence[float] = (),
     stretch: Sequence[Sequence[float]] | None = None,
 ) -> dict[str, int | list]:
     """List an alloy's twins, each with its habit planes.
@@ -93,29 +153,17 @@ def analyse(
     `cell`. A cell is three lengths and then three angles in degrees.
     """
     U = least_stretch(parent, cell) if stretch is None else np.array(stretch)
-    # Adding 0 turns -0 into 0, so that equal variants have equal bytes.
-    turned = (Q @ U @ Q.T for Q in CUBE_ROTATIONS)
-    variants = list({(np.round(V, 9) + 0).tobytes(): V for V in turned}.values())
-    twins, count = {}, 0
-    for V in variants:
-        axes = [e for e in HALF_TURN_AXES if np.allclose((Q := 2 * np.outer(e, e) - np.eye(3)) @ U @ Q, V)]
-        for b, deformed_normal in rank_one_connections(inv(U) @ V @ V @ inv(U)):
-            shear, n = norm(b), U @ deformed_normal
-            a, n = b * norm(n), n / norm(n)
-            kind = twin_type(n, axes)
-            # This determinant is a parabola in the share. A habit plane needs it to be zero.
-            ends, middle = (det(laminate(U, a, n, share) - np.eye(3)) for share in (0, 0.5))
-            share = (1 - np.sqrt(middle / (middle - ends))) / 2 if ends * middle < 0 else None
-            habits = rank_one_connections(laminate(U, a, n, share)) if share else []
-            count += 2 * len(habits)
-            twins[kind, round(shear, 7), tuple(family(n))] = {
-                "type": kind,
-                "shear": shear,
-                "delta": shear / 2,
-                "plane": family(n),
-                "fraction": share if habits else None,
-                "habit_planes": [{"normal": family(m), "shape_strain": norm(strain)} for strain, m in habits],
-            }
+    variants, twins, count = variants_of(U), {}, 0
+    for kind, shear, _, n, share, habits in twins_of(U, variants):
+        count += 2 * len(habits)
+        twins[kind, round(shear, 7), tuple(family(n))] = {
+            "type": kind,
+            "shear": shear,
+            "delta": shear / 2,
+            "plane": family(n),
+            "fraction": share if habits else None,
+            "habit_planes": [{"normal": family(m), "shape_strain": norm(strain)} for strain, m in habits],
+        }
     return {
         "stretches": eigh(U)[0].tolist(),
         "variants": len(variants),
@@ -126,11 +174,11 @@ def analyse(
 
 def speed() -> float:
     """Give the median seconds of nine analyses of Ni-Ti, after one that is not timed."""
-    analyse(**NI_TI)
+    analyse(*NI_TI)
     times = []
     for _ in range(9):
         began = time.perf_counter()
-        analyse(**NI_TI)
+        analyse(*NI_TI)
         times.append(time.perf_counter() - began)
     return statistics.median(times)
 

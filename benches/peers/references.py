@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import ngsolve_ends
+import ngsolve_front
 import ngsolve_needle
 import numba_transform
 
@@ -70,6 +71,22 @@ def held_out(rows: list[Row]) -> Answer:
     return ngsolve_needle.solve(**common_inputs(row), cell_length=cell_length, order=5)
 
 
+def fronts(rows: list[Row]) -> Answer:
+    """Solve a front with austenite, and its branching."""
+    row = rows[-1]
+    answer = ngsolve_front.solve(
+        float(row["parent"]),
+        [float(number) for number in row["cell"].split()],
+        int(row["habit"]),
+        [float(row[name]) for name in ("c11", "c12", "c44")],
+        order=4,
+        tip=0.003,
+    )
+    if not (answer["decrement"] < 1e-8 and answer["least_bend"] > 0):
+        raise RuntimeError(f"the peer found no minimum for {row}")
+    return answer
+
+
 def trajectory(rows: list[Row]) -> Answer:
     """Take the bar through every leg so far, since each starts where the one before it ended."""
     bar = numba_transform.fixed_bar()
@@ -85,6 +102,8 @@ class Table(NamedTuple):
     formats: dict[str, str]  # The columns of results, each with the format of its numbers.
 
 
+FRONT_FORMATS = {"flat_energy": ".5g", "energy": ".5g", "opening": ".3g", "tooth": ".3g"}
+SPACING_FORMATS = {"branching_stiffness": ".6g", "period_um_at_1mm": ".4g", "energy_per_area_at_1mm": ".4g"}
 TABLES = {
     "converged": Table(
         converged,
@@ -92,6 +111,8 @@ TABLES = {
     ),
     "ends": Table(ends, {"energy": ".6e", "taper_length": ".6g", "halfway": ".6g", "tip_gap": ".6g"}),
     "held-out": Table(held_out, dict.fromkeys(["energy", "needle_length", "taper_length"], ".7e")),
+    "fronts": Table(fronts, FRONT_FORMATS | SPACING_FORMATS),
+    "fronts-held-out": Table(fronts, FRONT_FORMATS),
     "trajectory": Table(trajectory, dict.fromkeys(["martensite", "variant_1", "strain", "elastic_energy"], ".7g")),
 }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-/// A sentence that names what is wrong with an alloy's lattice parameters.
+/// A sentence that names what is wrong with an alloy's lattice parameters or elastic constants.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
 #[error("{0}")]
 pub struct AlloyError(pub(crate) String);

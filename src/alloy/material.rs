@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::{AlloyError, Mat3};
+
 /// The elastic constants of the cubic austenite, in GPa. The default is the paper's Ni₆₅Al₃₅.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -23,6 +25,17 @@ impl Default for Material {
 }
 
 impl Material {
+    /// The constants, unless no stable crystal can have them.
+    pub(crate) fn checked(self) -> Result<Self, AlloyError> {
+        let is_finite = (self.c11 + self.c12 + self.c44).is_finite();
+        match self.failed_stability_condition().or((!is_finite).then_some("finite constants")) {
+            Some(condition) => {
+                Err(AlloyError(format!("a stable crystal needs {condition}, but it has {self}")))
+            }
+            None => Ok(self),
+        }
+    }
+
     /// The first of Born's conditions that fails.
     pub(crate) fn failed_stability_condition(&self) -> Option<&'static str> {
         let Self { c11, c12, c44 } = *self;
@@ -32,6 +45,13 @@ impl Material {
             (c11 + 2.0 * c12 > 0.0, "c11 + 2 c12 > 0"),
         ];
         conditions.into_iter().find(|(holds, _)| !holds).map(|(_, condition)| condition)
+    }
+
+    /// The stress C : ε, for a symmetric strain in the cube's axes.
+    pub(crate) fn stress(&self, strain: &Mat3) -> Mat3 {
+        let anisotropy = self.c11 - self.c12 - 2.0 * self.c44;
+        let diagonal = (anisotropy * strain.diagonal()).add_scalar(self.c12 * strain.trace());
+        2.0 * self.c44 * strain + Mat3::from_diagonal(&diagonal)
     }
 
     /// The plane-stress moduli (d₁₁, d₁₂, d₄₄), where d₁ⱼ = c₁ⱼ − c₁₂²/c₁₁ and d₄₄ = c₄₄.

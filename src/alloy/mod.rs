@@ -18,6 +18,7 @@ mod orientation;
 mod preset;
 mod quotation;
 mod record;
+mod section;
 mod sheet;
 mod solution;
 #[cfg(test)]
@@ -39,6 +40,7 @@ pub use material::Material;
 pub(crate) use orientation::{Traces, reference_line};
 pub(crate) use preset::AlloyPreset;
 pub(crate) use record::Elasticity;
+pub(crate) use section::HabitSection;
 pub(crate) use sheet::{LARGEST_SHEET, Sheet, SheetRow};
 pub use solution::HabitSolution;
 pub(crate) use twin::{AusteniteFit, Plate};

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use serde::{Deserialize, Serialize};
 
 use super::record::{AlloyRecord, LatticeParameters};
-use super::{Elasticity, Material, library};
+use super::{AlloyError, Elasticity, Material, library};
 use crate::notation::{ValueError, either, fold};
 
 fn records() -> &'static [AlloyRecord] {
@@ -88,6 +88,17 @@ impl AlloyPreset {
 
     pub fn lattice(self) -> &'static LatticeParameters {
         self.record().lattice.as_ref().expect("a preset has a lattice")
+    }
+}
+
+impl Material {
+    /// The constants of a preset that has them, such as `ni-ti`. `assets/alloys.toml` gives their sources.
+    pub fn preset(name: &str) -> Result<Self, AlloyError> {
+        let preset =
+            AlloyPreset::named(name).map_err(|error| AlloyError(format!("the alloy {error}")))?;
+        let AlloyRecord { name, elasticity, .. } = preset.record();
+        let unknown = || AlloyError(format!("no elastic constants are known for {name}"));
+        elasticity.as_ref().map(|known| known.constants).ok_or_else(unknown)
     }
 }
 

@@ -111,7 +111,7 @@ impl Twin {
     }
 
     /// The same twin in an alloy with a slightly different stretch.
-    pub(super) fn with_stretch(&self, stretch: &Mat3) -> Option<Self> {
+    pub(crate) fn with_stretch(&self, stretch: &Mat3) -> Option<Self> {
         let nearness = |twin: &Self| twin.n.dot(&self.n).abs();
         Self::between(stretch, &self.turn)
             .into_iter()

@@ -23,6 +23,7 @@ Examples:
   needles figure needle --out needle.pdf        Export a figure
   needles transform --programme shape-memory    Cool, stretch and warm a bar
   needles alloy --alloy ni-ti                   List twins and habit planes
+  needles front --alloy ni-ti --twin 4          Shape its front with austenite
   needles --picture twins.tif                   Lay needles over your micrograph
   needles --settings needle.pdf                 Reopen the state that made it
 
@@ -143,6 +144,15 @@ pub(super) enum Command {
         #[arg(long, value_name = "FILE")]
         out: Option<PathBuf>,
     },
+    /// Find the shape and the energy of an alloy's front with austenite, and its twin spacing
+    Front {
+        /// Print one JSON object
+        #[arg(long)]
+        json: bool,
+        /// Write to a file instead: .json, .csv, or .vtu for the mesh
+        #[arg(long, value_name = "FILE")]
+        out: Option<PathBuf>,
+    },
     /// Print the size and scale of pictures
     Inspect {
         /// PNG, JPEG, BMP, TIFF, DM3 or DM4 files
@@ -224,6 +234,19 @@ fn matters(command: &str, key: &Key) -> bool {
         "alloy" => {
             key.is_among(&TWIN_KEYS)
                 || key.is_among(&[&keys::ALLOY_NAME, &keys::SURFACE, &keys::COLUMNS])
+        }
+        "front" => {
+            use keys::{ALLOY_NAME, C11, C12, C44, LAYER_LENGTH, LEVEL, TWIN_ENERGY};
+            key.is_among(&TWIN_KEYS)
+                || key.is_among(&[
+                    &ALLOY_NAME,
+                    &C11,
+                    &C12,
+                    &C44,
+                    &LEVEL,
+                    &TWIN_ENERGY,
+                    &LAYER_LENGTH,
+                ])
         }
         "inspect" => key.is_among(&[&keys::PAGE]),
         "trace" => key.is_among(&[&keys::LINES, &keys::MASKS, &keys::PAGE, &keys::PIXEL_SIZE]),

@@ -3,12 +3,13 @@
 use super::arguments::{Arguments, Command, Data};
 use super::output::{Output, wants_json};
 use super::progress::Progress;
-use super::{Failure, alloy, inspect, micrograph, report, trace, transform};
+use super::{Failure, alloy, front, inspect, micrograph, report, trace, transform};
 use crate::export::{self, ExportKind, PictureFormat};
 use crate::notation::Choice;
 use crate::platform::{Interrupt, terminal, uncancelled};
 use crate::settings::{Conflict, Key, Settings, keys};
 use crate::solve::{Rival, Solution, Solver, Status};
+use crate::subject::alloy::front::views::{close_up, spacing};
 use crate::subject::alloy::tables as alloy_tables;
 use crate::subject::alloy::views::twins;
 use crate::subject::micrograph::views as picture_views;
@@ -26,6 +27,7 @@ pub(super) fn run(
         Command::Study { name, .. } => Some(name.word()),
         Command::Figure { name, .. } => name.map(Choice::word),
         Command::Alloy { .. } => Some(twins::VIEW.name),
+        Command::Front { .. } => Some(close_up::VIEW.name),
         Command::Transform { .. } => Some(crystal::VIEW.name),
         Command::Trace { .. } => Some(picture_views::trace::VIEW.name),
         Command::Fit { .. } => Some(picture_views::overlay::VIEW.name),
@@ -70,6 +72,7 @@ pub(super) fn run(
                 return Err(Failure::Other(failure));
             }
             micrograph::judge(&results)?;
+            front::judge(&settings, &results, settings.view == spacing::VIEW)?;
             judge_needle(&results, settings.view.shows_crystal())
         }
         Command::Data { name, out } => {
@@ -98,6 +101,7 @@ pub(super) fn run(
             };
             alloy::run(&settings, table, out.as_deref())
         }
+        Command::Front { json, out } => front::run(&settings, json, out.as_deref()),
         Command::Inspect { files, json } => inspect::run(&settings, &files, json),
         Command::Trace { file, json, profiles, out } => {
             trace::run(settings, file, [json, profiles], out.as_deref())

@@ -4,6 +4,7 @@ mod alloy;
 mod arguments;
 mod commands;
 mod failure;
+mod front;
 mod inspect;
 mod micrograph;
 mod output;

@@ -36,6 +36,16 @@ impl Arithmetic {
         }
     }
 
+    /// The sum of the products of two arrays' entries. Four partial sums fill one vector register.
+    #[inline(always)]
+    pub fn dot<const N: usize>(self, x: &[f64; N], y: &[f64; N]) -> f64 {
+        let mut sums = [0.0; 4];
+        for n in 0..N {
+            sums[n % 4] = self.multiply_add(x[n], y[n], sums[n % 4]);
+        }
+        (sums[0] + sums[2]) + (sums[1] + sums[3])
+    }
+
     /// a·x + b·y, for the vectors `[x, y]`.
     #[inline(always)]
     pub fn combine<const N: usize>(self, a: f64, b: f64, [x, y]: &[[f64; N]; 2]) -> [f64; N] {

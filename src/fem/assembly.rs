@@ -1,20 +1,19 @@
-//! One assembler for both elements, both densities and every blueprint.
+//! One assembler for both elements, every density and every blueprint.
+
+use std::marker::PhantomData;
 
 use nalgebra::{DMatrix, DVector};
 use pulp::{Simd, WithSimd};
 
 use super::arithmetic::Arithmetic;
 use super::element::{Cubic, Reference, Triangle};
-use super::integrand::{
-    FirstOrder, Load, Motion, Nodal, QuadraturePoint, SecondOrder, VariantFrame,
-};
-use super::mesh::at_node;
+use super::integrand::{FirstOrder, Load, Motion, Nodes, QuadraturePoint, SecondOrder};
+use super::mesh::{Placement, at_node};
 use super::topology::{Corner, Patch};
 use super::{Mesh, Stiffness};
-use crate::alloy::Material;
 use crate::model::{
-    ByFace, Cell, Curves, Density, Direction, Element, FiniteDensity, LinearDensity, MOST_BLOCKS,
-    Model, Section, Tangent, Variant,
+    ByFace, Cell, Curves, Density, Direction, Element, MOST_BLOCKS, Mat2, Phases, Tangent, Well,
+    follows_front,
 };
 
 /// The energy E(u, z) and its first derivatives.
@@ -41,7 +40,7 @@ pub(crate) struct DesignHessian {
 pub(crate) struct Assembler<'a> {
     pub mesh: &'a Mesh,
     pub cell: &'a Cell,
-    pub material: &'a Material,
+    pub phases: &'a Phases,
     pub displacement: &'a DVector<f64>,
 }
 
@@ -52,25 +51,26 @@ struct Target<'a> {
     hessian: &'a mut DesignHessian,
     /// The speeds of the faces, for each column of grid points and each mode.
     speeds: Vec<ByFace>,
+    /// The speed of the front, for each row of grid points and each mode. It is empty if no mode moves it.
+    front_speeds: Vec<f64>,
 }
 
 /// One pass over the elements, which pulp compiles for each set of vector instructions.
-struct Integration<'a, 'b, D> {
+struct Integration<'a, 'b, const N: usize, E, const D: usize, W> {
     assembler: &'a Assembler<'a>,
-    density: D,
+    element: PhantomData<E>,
+    wells: &'a [Well<D, W>],
     target: Option<Target<'b>>,
 }
 
-impl<D: Density> WithSimd for Integration<'_, '_, D> {
+impl<const N: usize, E: Reference<N>, const D: usize, W: Density<D>> WithSimd
+    for Integration<'_, '_, N, E, D, W>
+{
     type Output = Option<EnergyAndGradient>;
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) -> Self::Output {
-        let (Self { assembler, density, target }, arithmetic) = (self, Arithmetic::of::<S>());
-        match assembler.mesh.topology.element {
-            Element::Cubic => assembler.sum::<16, Cubic>(arithmetic, density, target),
-            Element::Triangles => assembler.sum::<3, Triangle>(arithmetic, density, target),
-        }
+        self.assembler.sum::<N, E, D>(Arithmetic::of::<S>(), self.wells, self.target)
     }
 }
 
@@ -89,8 +89,11 @@ impl Assembler<'_> {
         let speeds = (self.mesh.column_terms.iter())
             .flat_map(|(block, terms)| modes.iter().map(move |mode| mode.speeds[*block] * terms))
             .collect();
+        let rows = self.mesh.row_blends.iter().filter(|_| self.cell.blueprint.has_moving_front());
+        let front_speeds =
+            rows.flat_map(|row| modes.iter().map(|mode| row.across(&mode.front))).collect();
         stiffness.clear();
-        let target = Target { tangent, stiffness, hessian: &mut hessian, speeds };
+        let target = Target { tangent, stiffness, hessian: &mut hessian, speeds, front_speeds };
         let first_order = self.run(Some(target))?;
         stiffness.anchor();
         hessian.design.fill_upper_triangle_with_lower_triangle();
@@ -102,62 +105,64 @@ impl Assembler<'_> {
     }
 
     fn run(&self, target: Option<Target<'_>>) -> Option<EnergyAndGradient> {
-        let first_order = match self.cell.model {
-            Model::Finite => self.with_density(FiniteDensity::new(self.material), target),
-            Model::Linear => self.with_density(LinearDensity::new(self.material), target),
+        let first_order = match (self.phases, self.mesh.topology.element) {
+            (Phases::Finite(wells), Element::Cubic) => self.with::<16, Cubic, 2>(wells, target),
+            (Phases::Finite(wells), Element::Triangles) => {
+                self.with::<3, Triangle, 2>(wells, target)
+            }
+            (Phases::Linear(wells), Element::Cubic) => self.with::<16, Cubic, 2>(wells, target),
+            (Phases::Linear(wells), Element::Triangles) => {
+                self.with::<3, Triangle, 2>(wells, target)
+            }
+            (Phases::Cubic(wells), Element::Cubic) => self.with::<16, Cubic, 3>(&**wells, target),
+            (Phases::Cubic(_), Element::Triangles) => unreachable!("a front is meshed with cubics"),
         };
         first_order.filter(|first_order| first_order.energy.is_finite())
     }
 
-    fn with_density(
+    fn with<const N: usize, E: Reference<N>, const D: usize>(
         &self,
-        density: impl Density,
+        wells: &[Well<D, impl Density<D>>],
         target: Option<Target<'_>>,
     ) -> Option<EnergyAndGradient> {
-        pulp::Arch::new().dispatch(Integration { assembler: self, density, target })
+        pulp::Arch::new().dispatch(Integration {
+            assembler: self,
+            element: PhantomData::<E>,
+            wells,
+            target,
+        })
     }
 
     #[inline(always)]
-    fn sum<const N: usize, E: Reference<N>>(
+    fn sum<const N: usize, E: Reference<N>, const D: usize>(
         &self,
         arithmetic: Arithmetic,
-        density: impl Density,
+        wells: &[Well<D, impl Density<D>>],
         mut target: Option<Target<'_>>,
     ) -> Option<EnergyAndGradient> {
         let topology = &self.mesh.topology;
-        let (quadrature, sections) = (E::quadrature(), self.mesh.sections(self.cell));
-        let [frame_one, frame_two] =
-            [Variant::One, Variant::Two].map(|variant| VariantFrame::new(self.cell, variant));
-        let unknowns = self.displacement.len();
-        let (mut energy, mut force, mut shape_force) =
-            (0.0, DVector::zeros(unknowns), DVector::zeros(unknowns));
+        let (quadrature, placement) = (E::quadrature(), self.mesh.placement(self.cell));
+        let (mut energy, mut force) = (0.0, DVector::zeros(self.displacement.len()));
+        let mut shape_force = DVector::zeros(2 * topology.nodes.len());
         let (mut motion, mut second) = (Motion::none(), SecondOrder::zero());
 
         for (element, corners) in topology.corners.as_chunks::<N>().0.iter().enumerate() {
             let patch = topology.patch(element);
-            let frame = match patch.variant {
-                Variant::One => &frame_one,
-                Variant::Two => &frame_two,
-            };
-            let mut nodes = [Nodal::default(); N];
-            for (node, corner) in nodes.iter_mut().zip(corners) {
-                *node = nodal(self.mesh, self.cell, &sections, self.displacement, corner);
-            }
+            let well = &wells[patch.phase.index()];
+            let nodes = gather::<N, D>(self.mesh, &placement, self.displacement, corners);
             let mut first = FirstOrder::zero();
             if let Some(target) = &mut target {
-                self.find_motion(&mut motion, patch, frame, corners, &target.speeds);
+                self.find_motion(&mut motion, patch, &well.lattice, corners, target);
                 for (weight, basis) in &quadrature {
-                    let point =
-                        QuadraturePoint::new(arithmetic, &density, frame, &nodes, *weight, basis)?;
-                    first.add(&point, frame);
-                    second.add(&point, &motion, &density, target.tangent);
+                    let point = QuadraturePoint::new(arithmetic, well, &nodes, *weight, basis)?;
+                    first.add(&point, &well.lattice);
+                    second.add(&point, &motion, &well.density, target.tangent);
                 }
                 target.take(&mut second, element, corners, &patch.modes);
             } else {
                 for (weight, basis) in &quadrature {
-                    let point =
-                        QuadraturePoint::new(arithmetic, &density, frame, &nodes, *weight, basis)?;
-                    first.add(&point, frame);
+                    let point = QuadraturePoint::new(arithmetic, well, &nodes, *weight, basis)?;
+                    first.add(&point, &well.lattice);
                 }
             }
             energy += first.energy;
@@ -173,20 +178,27 @@ impl Assembler<'_> {
         &self,
         motion: &mut Motion<N>,
         patch: &Patch,
-        frame: &VariantFrame,
+        lattice: &Mat2,
         corners: &[Corner; N],
-        speeds: &[ByFace],
+        Target { speeds, front_speeds, .. }: &Target<'_>,
     ) {
         let modes = self.cell.blueprint.modes;
         motion.count = patch.modes.len();
         for (direction, &mode) in motion.directions.iter_mut().zip(&patch.modes) {
-            *direction = frame.lattice * self.cell.velocity(modes[mode].direction);
+            *direction = lattice * self.cell.velocity(modes[mode].direction);
         }
         for (at_node, corner) in motion.speeds.iter_mut().zip(corners) {
             let weights = &self.mesh.row_blends[usize::from(corner.row)].weights;
             let in_column = &speeds[usize::from(corner.column) * modes.len()..];
             for (speed, &mode) in at_node.iter_mut().zip(&patch.modes) {
                 *speed = in_column[mode].dot(weights);
+            }
+            if !front_speeds.is_empty() {
+                let (block, terms) = &self.mesh.column_terms[usize::from(corner.column)];
+                let in_row = &front_speeds[usize::from(corner.row) * modes.len()..];
+                for (speed, &mode) in at_node.iter_mut().zip(&patch.modes) {
+                    *speed += follows_front(*block, terms) * in_row[mode];
+                }
             }
         }
     }
@@ -200,7 +212,7 @@ impl Assembler<'_> {
             let weights = &self.mesh.row_blends[usize::from(corner.row)].weights;
             for (sum, velocity) in on_faces[usize::from(corner.column)].iter_mut().zip(&velocities)
             {
-                *sum += velocity.dot(&at_node(shape_force, corner)) * weights;
+                *sum += velocity.dot(&at_node::<2>(shape_force, corner)) * weights;
             }
         }
         let mut on_curves = [[Curves::zeros(); 2]; MOST_BLOCKS];
@@ -209,30 +221,53 @@ impl Assembler<'_> {
                 *sum += on_faces * terms.transpose();
             }
         }
+        let on_front =
+            self.cell.blueprint.has_moving_front().then(|| self.force_on_front(shape_force));
         let work = self.cell.blueprint.modes.iter().map(|mode| {
-            let blocks = mode.speeds.iter().zip(&on_curves);
-            let work = blocks.map(|(speeds, [along, across])| match mode.direction {
-                Direction::Along => speeds.dot(along),
-                Direction::Across => speeds.dot(across),
-            });
-            work.sum()
+            let on_faces = |way: usize| {
+                mode.speeds.iter().zip(&on_curves).map(|(speeds, on)| speeds.dot(&on[way])).sum()
+            };
+            match mode.direction {
+                Direction::Along => on_faces(0),
+                Direction::Across => on_faces(1),
+                Direction::Forward => on_front.map_or(0.0, |on_front| mode.front.dot(&on_front)),
+            }
         });
         DVector::from_vec(work.collect())
+    }
+
+    /// The work of each term of each layer's end, if it moves forward at speed one.
+    fn force_on_front(&self, shape_force: &DVector<f64>) -> Curves {
+        let (mesh, velocity) = (self.mesh, self.cell.velocity(Direction::Forward));
+        let mut on_rows = vec![0.0; mesh.rows.len()];
+        for corner in &mesh.topology.nodes {
+            let (block, terms) = &mesh.column_terms[usize::from(corner.column)];
+            on_rows[usize::from(corner.row)] +=
+                follows_front(*block, terms) * velocity.dot(&at_node::<2>(shape_force, corner));
+        }
+        let mut on_front = Curves::zeros();
+        for (row, force) in mesh.row_blends.iter().zip(on_rows) {
+            let mut of_layer = on_front.row_mut(row.layer);
+            of_layer += force * row.terms.transpose();
+        }
+        on_front
     }
 }
 
 impl Target<'_> {
     /// Moves one element's derivatives in, and leaves zeros for the next.
     #[inline(always)]
-    fn take<const N: usize>(
+    fn take<const N: usize, const D: usize>(
         &mut self,
-        second: &mut SecondOrder<N>,
+        second: &mut SecondOrder<N, D>,
         element: usize,
         corners: &[Corner; N],
         modes: &[usize],
     ) {
         self.stiffness.add(element, corners, &second.stiffness);
-        second.stiffness = [[[0.0; N]; N]; 3];
+        for (i, blocks) in second.stiffness.iter_mut().enumerate() {
+            blocks[..=i].fill([[0.0; N]; N]);
+        }
         let DesignHessian { coupling, design } = &mut *self.hessian;
         let unknowns = coupling.nrows();
         for (k, &mode) in modes.iter().enumerate() {
@@ -240,27 +275,39 @@ impl Target<'_> {
             for (&other, value) in modes[..=k].iter().zip(&second.design[k]) {
                 design[(mode, other)] += value;
             }
-            (second.coupling[k], second.design[k]) = ([[0.0; N]; 2], Default::default());
+            (second.coupling[k], second.design[k]) = ([[0.0; N]; D], Default::default());
         }
     }
 }
 
 #[inline(always)]
-pub(super) fn nodal(
+pub(super) fn gather<const N: usize, const D: usize>(
     mesh: &Mesh,
-    cell: &Cell,
-    sections: &[Section],
+    placement: &Placement,
     displacement: &DVector<f64>,
-    corner: &Corner,
-) -> Nodal {
-    let (x, u) = (mesh.position(cell, sections, corner), at_node(displacement, corner));
-    [x.x, x.y, u.x, u.y]
+    corners: &[Corner],
+) -> Nodes<N> {
+    let mut nodes = Nodes { in_plane: [[0.0; 4]; N], out_of_plane: [0.0; N] };
+    for (n, corner) in corners[..N].iter().enumerate() {
+        let (x, u) = (mesh.position(placement, corner), at_node::<D>(displacement, corner));
+        nodes.in_plane[n] = [x.x, x.y, u[0], u[1]];
+        if D > 2 {
+            nodes.out_of_plane[n] = u[2];
+        }
+    }
+    nodes
 }
 
 #[inline(always)]
-fn scatter<const N: usize>(global: &mut [f64], corners: &[Corner; N], [x, y]: &Load<N>) {
+fn scatter<const N: usize, const D: usize>(
+    global: &mut [f64],
+    corners: &[Corner; N],
+    load: &Load<N, D>,
+) {
+    let global = global.as_chunks_mut::<D>().0;
     for (n, corner) in corners.iter().enumerate() {
-        global[2 * corner.node as usize] += x[n];
-        global[2 * corner.node as usize + 1] += y[n];
+        for (sum, part) in global[corner.node as usize].iter_mut().zip(load) {
+            *sum += part[n];
+        }
     }
 }

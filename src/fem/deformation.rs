@@ -1,4 +1,4 @@
-//! A computed deformation φ, to be read at any point.
+//! A needle's computed deformation φ, to be read at any point.
 
 use std::sync::{Arc, OnceLock};
 
@@ -6,19 +6,14 @@ use nalgebra::DVector;
 
 use super::Mesh;
 use super::arithmetic::Arithmetic;
-use super::assembly::nodal;
+use super::assembly::gather;
 use super::element::{Cubic, GAUSS, Reference, Triangle};
-use super::integrand::{Nodal, QuadraturePoint, VariantFrame};
-use super::mesh::Local;
+use super::facets::Facets;
+use super::integrand::{Nodes, QuadraturePoint, Strained};
+use super::mesh::{Local, Placement, at_node};
 use crate::model::{
-    Cell, Density, Design, Element, FiniteDensity, LinearDensity, Mat2, Model, Parameters, Place,
-    Region, Section, Variant, Vec2, rotation_angle,
-};
-
-/// The distortion, energy and stress where an element is folded over, which only a failed solve has.
-const UNDEFINED: (Mat2, f64, Mat2) = {
-    let unknown = Mat2::new(f64::NAN, f64::NAN, f64::NAN, f64::NAN);
-    (unknown, f64::NAN, unknown)
+    Cell, Density, Design, Element, LinearDensity, Mat2, Model, Parameters, Phases, Place, Region,
+    Variant, Vec2, Well,
 };
 
 /// The state of the crystal at one point.
@@ -51,7 +46,8 @@ pub(crate) struct Deformation {
     pub cell: Cell,
     pub mesh: Arc<Mesh>,
     pub displacement: DVector<f64>,
-    pub(super) sections: Vec<Section>,
+    placement: Placement,
+    phases: Phases,
     /// The mean displacement. Only pictures need it, so it is computed on first use.
     pub(super) drift: OnceLock<Vec2>,
 }
@@ -64,13 +60,14 @@ impl Deformation {
         displacement: DVector<f64>,
     ) -> Self {
         let cell = Cell::new(&parameters, &design);
-        let (sections, drift) = (mesh.sections(&cell), OnceLock::new());
-        Self { sections, parameters, design, cell, mesh, displacement, drift }
+        let (placement, phases, drift) =
+            (mesh.placement(&cell), parameters.phases(), OnceLock::new());
+        Self { placement, phases, parameters, design, cell, mesh, displacement, drift }
     }
 
     /// The deformed period Ve.
     pub fn deformed_period(&self) -> Vec2 {
-        self.cell.twinning.average() * self.cell.period
+        self.parameters.twinning().average() * self.cell.period
     }
 
     pub fn region_at(&self, place: Place) -> Region {
@@ -135,58 +132,61 @@ impl Deformation {
         mean
     }
 
-    pub(super) fn read(&self, local: Local) -> Sample {
-        let material = &self.parameters.material;
-        match self.cell.model {
-            Model::Finite => self.read_with(&FiniteDensity::new(material), local),
-            Model::Linear => self.read_with(&LinearDensity::new(material), local),
+    /// The mesh as flat facets, with the reference and the deformed position of each point.
+    pub fn facets(&self) -> Facets<(Vec2, Vec2), Sample> {
+        let point = |corner: &_| {
+            let (x, u) = (
+                self.mesh.position(&self.placement, corner),
+                at_node::<2>(&self.displacement, corner),
+            );
+            (x, self.parameters.twinning().average() * x + u - self.drift())
+        };
+        self.mesh.facets(point, |local| self.read(local))
+    }
+
+    fn read(&self, local: Local) -> Sample {
+        match &self.phases {
+            Phases::Finite(wells) => self.read_with(wells, local),
+            Phases::Linear(wells) => self.read_with(wells, local),
+            Phases::Cubic(_) => unreachable!("a needle has two displacements"),
         }
     }
 
-    fn read_with(&self, density: &impl Density, local: Local) -> Sample {
+    fn read_with(&self, wells: &[Well<2, impl Density<2>>], local: Local) -> Sample {
         match self.parameters.element {
-            Element::Cubic => self.read_in::<16, Cubic>(density, local),
-            Element::Triangles => self.read_in::<3, Triangle>(density, local),
+            Element::Cubic => self.read_in::<16, Cubic>(wells, local),
+            Element::Triangles => self.read_in::<3, Triangle>(wells, local),
         }
     }
 
     fn read_in<const N: usize, E: Reference<N>>(
         &self,
-        density: &impl Density,
+        wells: &[Well<2, impl Density<2>>],
         Local { element, at }: Local,
     ) -> Sample {
-        let variant = self.mesh.topology.patch(element).variant;
-        let (nodes, frame) = (self.nodes(element), VariantFrame::new(&self.cell, variant));
+        let phase = self.mesh.topology.patch(element).phase;
+        let variant = phase.variant().expect("a needle's cell has no austenite");
+        let (nodes, well) = (self.nodes(element), &wells[phase.index()]);
         let (reference, deformed) = self.blend(&nodes, &E::basis(at).values);
         // A cubic that ends in a tip has no gradient right there.
         let inside = E::basis([at[0].clamp(1e-3, 1.0 - 1e-3), at[1]]);
-        let (z, energy_density, stress) =
-            QuadraturePoint::new(Arithmetic::Plain, density, &frame, &nodes, 1.0, &inside)
-                .map_or(UNDEFINED, |point| (point.z, point.energy, point.stress));
-        let s = density.cauchy(&z, &stress);
-        let (gradient, rotation) = match self.cell.model {
-            Model::Finite => {
-                let lattice = Mat2::identity() + z;
-                (lattice * self.cell.lattice(variant), rotation_angle(&lattice))
-            }
-            Model::Linear => (self.cell.twinning.stretch(variant) + z, (z.m21 - z.m12) / 2.0),
+        let Strained { z, energy_density, rotation, stress } = Strained::at(well, &nodes, &inside);
+        let gradient = match self.parameters.model {
+            Model::Finite => (Mat2::identity() + z) * well.lattice,
+            Model::Linear => self.parameters.twinning().stretch(variant) + z,
         };
-        let stress = (s.m11 * s.m11 - s.m11 * s.m22 + s.m22 * s.m22 + 3.0 * s.m12 * s.m12).sqrt();
         Sample { reference, deformed, variant, gradient, energy_density, rotation, stress }
     }
 
-    fn nodes<const N: usize>(&self, element: usize) -> [Nodal; N] {
+    fn nodes<const N: usize>(&self, element: usize) -> Nodes<N> {
         let corners = self.mesh.topology.element_corners(element);
-        std::array::from_fn(|n| {
-            nodal(&self.mesh, &self.cell, &self.sections, &self.displacement, &corners[n])
-        })
+        gather::<N, 2>(&self.mesh, &self.placement, &self.displacement, corners)
     }
 
     /// x and Vx + u, from the weights of the nodes.
-    fn blend<const N: usize>(&self, nodes: &[Nodal; N], weights: &[f64; N]) -> (Vec2, Vec2) {
-        let sum = |part: usize| nodes.iter().zip(weights).map(|(node, w)| w * node[part]).sum();
-        let reference = Vec2::new(sum(0), sum(1));
-        (reference, self.cell.twinning.average() * reference + Vec2::new(sum(2), sum(3)))
+    fn blend<const N: usize>(&self, nodes: &Nodes<N>, weights: &[f64; N]) -> (Vec2, Vec2) {
+        let (reference, displacement) = nodes.blend(weights);
+        (reference, self.parameters.twinning().average() * reference + displacement)
     }
 
     /// The mean of Vx + u − x, which every reported position leaves out.
@@ -199,14 +199,15 @@ impl Deformation {
 
     fn mean_displacement<const N: usize, E: Reference<N>>(&self) -> Vec2 {
         // Only volumes are needed, so a point is rejected only if it has none.
-        let density = LinearDensity::new(&self.parameters.material);
-        let (frame, quadrature) = (VariantFrame::new(&self.cell, Variant::One), E::quadrature());
+        let (density, quadrature) =
+            (LinearDensity::new(&self.parameters.material), E::quadrature());
+        let well = Well { lattice: Mat2::identity(), misfit: Mat2::zeros(), density };
         let (mut sum, mut volume) = (Vec2::zeros(), 0.0);
         for element in 0..self.mesh.topology.elements() {
             let nodes = self.nodes(element);
             for (weight, basis) in &quadrature {
                 let plain = Arithmetic::Plain;
-                let point = QuadraturePoint::new(plain, &density, &frame, &nodes, *weight, basis);
+                let point = QuadraturePoint::new(plain, &well, &nodes, *weight, basis);
                 let share = point.map_or(0.0, |point| point.volume());
                 let (reference, deformed) = self.blend(&nodes, &basis.values);
                 sum += share * (deformed - reference);

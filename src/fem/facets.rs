@@ -1,17 +1,22 @@
 //! The solved mesh as flat facets, for programs that read neither cubic elements nor periodic meshes.
 
-use super::mesh::{Local, at_node};
-use super::{Deformation, Sample};
-use crate::model::{Element, Vec2};
+use super::Mesh;
+use super::mesh::Local;
+use super::topology::Corner;
+use crate::model::Element;
 
-impl Deformation {
-    /// The mesh as flat facets, with each cubic cut into nine quadrilaterals.
-    pub fn facets(&self) -> Facets {
-        let topology = &self.mesh.topology;
-        let (height, merges) = (self.mesh.rows.len(), topology.merges());
-        let mut index_of = vec![None; self.mesh.columns.len() * height];
-        let mut facets = Facets::default();
-        let parts: Vec<(Vec<usize>, [f64; 2])> = match self.parameters.element {
+impl Mesh {
+    /// Each cubic is cut into nine quadrilaterals. `point` and `centre` give what the facets hold.
+    pub(super) fn facets<P, S>(
+        &self,
+        point: impl Fn(&Corner) -> P,
+        centre: impl Fn(Local) -> S,
+    ) -> Facets<P, S> {
+        let topology = &self.topology;
+        let (height, merges) = (self.rows.len(), topology.merges());
+        let mut index_of = vec![None; self.columns.len() * height];
+        let mut facets = Facets { points: Vec::new(), cells: Vec::new() };
+        let parts: Vec<(Vec<usize>, [f64; 2])> = match topology.element {
             Element::Triangles => vec![(vec![0, 1, 2], [1.0 / 3.0; 2])],
             Element::Cubic => (0..9)
                 .map(|part| (part / 3, part % 3))
@@ -31,11 +36,7 @@ impl Deformation {
                     let row = (0..=corner.row.into()).rfind(|&row| !merges(column, row));
                     let index = &mut index_of[column * height + row.unwrap_or(0)];
                     points.push(*index.get_or_insert_with(|| {
-                        let x = self.mesh.position(&self.cell, &self.sections, corner);
-                        let u = at_node(&self.displacement, corner);
-                        facets
-                            .points
-                            .push((x, self.cell.twinning.average() * x + u - self.drift()));
+                        facets.points.push(point(corner));
                         facets.points.len() - 1
                     }));
                 }
@@ -43,7 +44,7 @@ impl Deformation {
                 if points.first() == points.last() {
                     points.pop();
                 }
-                facets.cells.push((points, self.read(Local { element, at: *at })));
+                facets.cells.push((points, centre(Local { element, at: *at })));
             }
         }
         facets
@@ -51,10 +52,9 @@ impl Deformation {
 }
 
 /// A mesh of triangles and quadrilaterals.
-#[derive(Debug, Default)]
-pub(crate) struct Facets {
-    /// The reference and the deformed position of each point.
-    pub points: Vec<(Vec2, Vec2)>,
+#[derive(Debug)]
+pub(crate) struct Facets<P, S> {
+    pub points: Vec<P>,
     /// The corners of each facet, anticlockwise, and the state at its centre.
-    pub cells: Vec<(Vec<usize>, Sample)>,
+    pub cells: Vec<(Vec<usize>, S)>,
 }

@@ -1,13 +1,7 @@
-//! How many cells each level has, and where their edges lie.
+//! How many cells a needle's mesh has at each level, and where their edges lie.
 
+use super::grid::{Counts, Grid, Meshed, chain, fading, graded, inner_edges, partly_even};
 use crate::model::{Element, Feature, Parameters};
-
-/// The number of cells in each block and in each layer.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Counts {
-    pub columns: Vec<usize>,
-    pub rows: Vec<usize>,
-}
 
 /// One cubic level. Its lengths are in periods.
 #[derive(Clone, Copy, Debug)]
@@ -46,9 +40,6 @@ const LEVELS: [CubicLevel; 6] = [
     cubic([9, 18, 7], [3, 12], [0.002, 0.15, 4.0]),
 ];
 
-/// Free faces curve all along their block, so this share of its cells is spread evenly.
-const EVEN_SHARE: f64 = 0.5;
-
 impl CubicLevel {
     fn of(parameters: &Parameters) -> Self {
         let mut level = LEVELS[usize::from(parameters.level) - 2];
@@ -78,7 +69,24 @@ impl CubicLevel {
     }
 }
 
-pub(super) fn counts(parameters: &Parameters) -> Counts {
+impl Meshed for Parameters {
+    fn grid(&self) -> Grid {
+        let (element, diagonal) = (self.element, self.diagonal);
+        Grid {
+            blueprint: self.blueprint(),
+            element,
+            diagonal,
+            displacements: 2,
+            counts: counts(self),
+        }
+    }
+
+    fn edges(&self) -> (Vec<f64>, Vec<f64>) {
+        edges(self)
+    }
+}
+
+fn counts(parameters: &Parameters) -> Counts {
     if parameters.element == Element::Triangles {
         // Squares of side 2⁻ⁿ on the paper's computational domain of 2.5 + 6 + 6 by 1.
         let n = 1 << parameters.level;
@@ -100,7 +108,7 @@ pub(super) fn counts(parameters: &Parameters) -> Counts {
         // Behind a crotch the faces are nearly flat.
         _ => shaped * 3 / 5 + 1,
     };
-    let rows = |layer: usize| match blueprint.variant_in(0, layer) {
+    let rows = |layer: usize| match blueprint.phase_in(0, layer) {
         // With no tip to grade toward, both layers only need to bend.
         None if end == Feature::Cusp => graded / 2,
         None => plain,
@@ -117,8 +125,7 @@ pub(super) fn counts(parameters: &Parameters) -> Counts {
     }
 }
 
-/// The computational coordinates of the cells' edges, along and across.
-pub(super) fn edges(parameters: &Parameters) -> (Vec<f64>, Vec<f64>) {
+fn edges(parameters: &Parameters) -> (Vec<f64>, Vec<f64>) {
     let (blueprint, Counts { columns, rows }) = (parameters.blueprint(), counts(parameters));
     let cubic = (parameters.element == Element::Cubic).then(|| CubicLevel::of(parameters));
     let along = columns.iter().enumerate().map(|(block, &cells)| {
@@ -157,47 +164,10 @@ impl CubicLevel {
     fn across(&self, parameters: &Parameters, layer: usize, cells: usize) -> Vec<f64> {
         let blueprint = parameters.blueprint();
         let [floor, ceiling] = blueprint.layer_range(layer);
-        let steepness = match blueprint.variant_in(0, layer) {
+        let steepness = match blueprint.phase_in(0, layer) {
             None => parameters.theta / self.end,
             Some(_) => (ceiling - floor) / self.finest(blueprint.end()),
         };
         inner_edges(cells, |t| graded(t, steepness, steepness))
     }
-}
-
-/// Ranges, each with its inner edges, laid end to end from −1.
-fn chain(ranges: impl Iterator<Item = ([f64; 2], Vec<f64>)>) -> Vec<f64> {
-    let mut edges = vec![-1.0];
-    for ([start, end], inner) in ranges {
-        edges.extend(inner.into_iter().map(|share| start + share * (end - start)).chain([end]));
-    }
-    edges
-}
-
-fn inner_edges(cells: usize, spacing: impl Fn(f64) -> f64) -> Vec<f64> {
-    (1..cells).map(|edge| spacing(edge as f64 / cells as f64)).collect()
-}
-
-/// Cells on [0, 1] that grow geometrically from both ends: the x at which
-/// ln((1 + start·x) / (1 + end·(1 − x))) has made the fraction `t` of its rise.
-fn graded(t: f64, start: f64, end: f64) -> f64 {
-    let ratio = (1.0 + start).powf(t) * (1.0 + end).powf(t - 1.0);
-    (ratio * (1.0 + end) - 1.0) / (start + ratio * end)
-}
-
-/// The same, with [`EVEN_SHARE`] of the cells spread evenly instead.
-fn partly_even(t: f64, start: f64, end: f64) -> f64 {
-    let (mut short, mut past) = (0.0_f64, 1.0);
-    for _ in 0..40 {
-        let part = short.midpoint(past);
-        let is_short = (1.0 - EVEN_SHARE) * part + EVEN_SHARE * graded(part, start, end) < t;
-        *if is_short { &mut short } else { &mut past } = part;
-    }
-    graded(short, start, end)
-}
-
-/// Cells that grow from `scale` up to about `reach`, and one more for the rest of `length`.
-fn fading(cells: usize, scale: f64, reach: f64, length: f64) -> Vec<f64> {
-    let distance = |edge| reach * graded(edge as f64 / (cells - 1) as f64, reach / scale, 0.0);
-    (1..cells).map(distance).map(|x| x / (x + length)).collect()
 }

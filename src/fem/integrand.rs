@@ -1,6 +1,7 @@
 //! The energy of one element, and its derivatives in the displacement u and in the design z.
 //!
-//! Gradients ∇ are taken in the variant's own frame, so that Z = (V − U) + H with H = ∇u.
+//! There are D displacements, so H = ∇u has D rows and two columns. Gradients ∇ are taken in the frame
+//! of the phase's well, and the distortion Z is that well's misfit plus H.
 //! Mode k moves the nodes with a speed wₖ along a fixed direction dₖ. With Aₖ = dₖ⊗∇wₖ, that
 //! changes H by −HAₖ and the volume by tr Aₖ. So, with P = W′, ℂ = W″, Eshelby's Σ = W Id − HᵀP
 //! and Tₖ = P tr Aₖ − PAₖᵀ − ℂ HAₖ,
@@ -15,15 +16,29 @@
 //! Everything here is inlined, so that it is compiled for the vector instructions that the
 //! assembler finds at run time.
 
-use nalgebra::{Matrix4, Vector4};
+use nalgebra::SVector;
 
 use super::arithmetic::Arithmetic;
 use super::element::Basis;
 use super::stiffness::Blocks;
-use crate::model::{Cell, Density, MOST_MODES_IN_PATCH, Mat2, Tangent, Variant, Vec2};
+use crate::model::{Density, Gradient, MOST_MODES_IN_PATCH, Mat2, Moduli, Tangent, Vec2, Well};
 
-/// What is interpolated from each node: its position and its displacement.
-pub(super) type Nodal = [f64; 4];
+/// What is interpolated from the nodes of one element.
+pub(super) struct Nodes<const N: usize> {
+    /// Each node's position and its displacement in the plane, which together fill one vector register.
+    pub in_plane: [[f64; 4]; N],
+    /// The third displacement, if there is one.
+    pub out_of_plane: [f64; N],
+}
+
+impl<const N: usize> Nodes<N> {
+    /// The position and the displacement in the plane, from the weights of the nodes.
+    pub fn blend(&self, weights: &[f64; N]) -> (Vec2, Vec2) {
+        let sum =
+            |part: usize| self.in_plane.iter().zip(weights).map(|(node, w)| w * node[part]).sum();
+        (Vec2::new(sum(0), sum(1)), Vec2::new(sum(2), sum(3)))
+    }
+}
 
 /// Modes are handled in batches that fill one 256-bit vector register.
 const BATCH: usize = 4;
@@ -31,21 +46,8 @@ const BATCH: usize = 4;
 /// Room for all modes that move one element, in whole batches.
 const MOST_MODES: usize = MOST_MODES_IN_PATCH.next_multiple_of(BATCH);
 
-/// The x and the y part of a load on each node.
-pub(super) type Load<const N: usize> = [[f64; N]; 2];
-
-/// What a variant brings to its elements.
-#[derive(Clone, Copy)]
-pub(super) struct VariantFrame {
-    pub lattice: Mat2,
-    misfit: Mat2,
-}
-
-impl VariantFrame {
-    pub fn new(cell: &Cell, variant: Variant) -> Self {
-        Self { lattice: cell.lattice(variant), misfit: cell.misfit(variant) }
-    }
-}
+/// The D parts of a load on each node.
+pub(super) type Load<const N: usize, const D: usize> = [[f64; N]; D];
 
 /// How the modes that touch one element move its nodes.
 pub(super) struct Motion<const N: usize> {
@@ -63,35 +65,34 @@ impl<const N: usize> Motion<N> {
 }
 
 /// The state at one point of an element.
-pub(super) struct QuadraturePoint<const N: usize> {
+pub(super) struct QuadraturePoint<const N: usize, const D: usize> {
     arithmetic: Arithmetic,
     /// The volume that the point stands for.
     volume: f64,
     /// ∇ of each shape function.
     slopes: [[f64; N]; 2],
-    h: Mat2,
-    pub z: Mat2,
-    pub energy: f64,
-    pub stress: Mat2,
+    h: Gradient<D>,
+    z: Gradient<D>,
+    energy: f64,
+    stress: Gradient<D>,
 }
 
-impl<const N: usize> QuadraturePoint<N> {
+impl<const N: usize, const D: usize> QuadraturePoint<N, D> {
     /// `None` if ψ or φ turns the element inside out here.
     #[inline(always)]
     pub fn new(
         arithmetic: Arithmetic,
-        density: &impl Density,
-        frame: &VariantFrame,
-        nodes: &[Nodal; N],
+        well: &Well<D, impl Density<D>>,
+        nodes: &Nodes<N>,
         weight: f64,
         basis: &Basis<N>,
     ) -> Option<Self> {
         let (mut da, mut db) = ([0.0; 4], [0.0; 4]);
-        for (n, node) in nodes.iter().enumerate() {
+        for (n, node) in nodes.in_plane.iter().enumerate() {
             arithmetic.add_scaled(&mut da, basis.slopes[0][n], node);
             arithmetic.add_scaled(&mut db, basis.slopes[1][n], node);
         }
-        let j = frame.lattice * Mat2::new(da[0], db[0], da[1], db[1]);
+        let j = well.lattice * Mat2::new(da[0], db[0], da[1], db[1]);
         let det = j.m11 * j.m22 - j.m12 * j.m21;
         if det <= 0.0 {
             return None;
@@ -99,11 +100,18 @@ impl<const N: usize> QuadraturePoint<N> {
         let inverse = Mat2::new(j.m22, -j.m12, -j.m21, j.m11) * det.recip();
         let dx = arithmetic.combine(inverse.m11, inverse.m21, &[da, db]);
         let dy = arithmetic.combine(inverse.m12, inverse.m22, &[da, db]);
-        let h = Mat2::new(dx[2], dy[2], dx[3], dy[3]);
-        let z = frame.misfit + h;
-        let (energy, stress) = density.energy_and_stress(&z)?;
-        let slope = |a, b| arithmetic.combine(a, b, &basis.slopes);
-        let slopes = [slope(inverse.m11, inverse.m21), slope(inverse.m12, inverse.m22)];
+        let slopes = [
+            arithmetic.combine(inverse.m11, inverse.m21, &basis.slopes),
+            arithmetic.combine(inverse.m12, inverse.m22, &basis.slopes),
+        ];
+        let mut h = Gradient::<D>::zeros();
+        (h[(0, 0)], h[(0, 1)], h[(1, 0)], h[(1, 1)]) = (dx[2], dy[2], dx[3], dy[3]);
+        if D > 2 {
+            h[(2, 0)] = arithmetic.dot(&slopes[0], &nodes.out_of_plane);
+            h[(2, 1)] = arithmetic.dot(&slopes[1], &nodes.out_of_plane);
+        }
+        let z = well.misfit + h;
+        let (energy, stress) = well.density.energy_and_stress(&z)?;
         Some(Self { arithmetic, volume: weight * det, slopes, h, z, energy, stress })
     }
 
@@ -111,58 +119,97 @@ impl<const N: usize> QuadraturePoint<N> {
         self.volume
     }
 
+    /// Hᵀ times a matrix of its own shape.
+    #[inline(always)]
+    fn pulled_back(&self, flux: &Gradient<D>) -> Mat2 {
+        let mut product = Mat2::zeros();
+        for i in 0..D {
+            let (h, flux) = ([self.h[(i, 0)], self.h[(i, 1)]], [flux[(i, 0)], flux[(i, 1)]]);
+            product += Mat2::new(h[0] * flux[0], h[0] * flux[1], h[1] * flux[0], h[1] * flux[1]);
+        }
+        product
+    }
+
     /// Σ.
     #[inline(always)]
     fn eshelby(&self) -> Mat2 {
-        self.energy * Mat2::identity() - self.h.transpose() * self.stress
+        self.energy * Mat2::identity() - self.pulled_back(&self.stress)
     }
 
     /// Adds the load ∫ `flux` : ∇v.
     #[inline(always)]
-    fn load(&self, flux: &Mat2, [x, y]: &mut Load<N>) {
-        let flux = self.volume * flux;
-        self.arithmetic.add_combined(x, flux.m11, flux.m12, &self.slopes);
-        self.arithmetic.add_combined(y, flux.m21, flux.m22, &self.slopes);
+    fn load<const ROWS: usize>(&self, flux: &Gradient<ROWS>, load: &mut Load<N, ROWS>) {
+        for (i, part) in load.iter_mut().enumerate() {
+            let (x, y) = (self.volume * flux[(i, 0)], self.volume * flux[(i, 1)]);
+            self.arithmetic.add_combined(part, x, y, &self.slopes);
+        }
+    }
+}
+
+/// What a picture shows of one point.
+pub(super) struct Strained<const D: usize> {
+    pub z: Gradient<D>,
+    pub energy_density: f64,
+    pub rotation: f64,
+    /// By von Mises.
+    pub stress: f64,
+}
+
+impl<const D: usize> Strained<D> {
+    /// All is NaN where an element is folded over, which only a failed solve has.
+    pub fn at<const N: usize>(
+        well: &Well<D, impl Density<D>>,
+        nodes: &Nodes<N>,
+        basis: &Basis<N>,
+    ) -> Self {
+        let unknown = Gradient::<D>::repeat(f64::NAN);
+        let (z, energy_density, stress) =
+            QuadraturePoint::new(Arithmetic::Plain, well, nodes, 1.0, basis)
+                .map_or((unknown, f64::NAN, unknown), |point| {
+                    (point.z, point.energy, point.stress)
+                });
+        let (rotation, stress) = (well.density.rotation(&z), well.density.von_mises(&z, &stress));
+        Self { z, energy_density, rotation, stress }
     }
 }
 
 /// An element's energy and first derivatives.
-pub(super) struct FirstOrder<const N: usize> {
+pub(super) struct FirstOrder<const N: usize, const D: usize> {
     pub energy: f64,
-    pub force: Load<N>,
+    pub force: Load<N, D>,
     /// ∂E/∂(each node's reference position), from which any mode's ∂E/∂zₖ is a sum.
-    pub shape_force: Load<N>,
+    pub shape_force: Load<N, 2>,
 }
 
-impl<const N: usize> FirstOrder<N> {
+impl<const N: usize, const D: usize> FirstOrder<N, D> {
     #[inline(always)]
     pub fn zero() -> Self {
-        Self { energy: 0.0, force: [[0.0; N]; 2], shape_force: [[0.0; N]; 2] }
+        Self { energy: 0.0, force: [[0.0; N]; D], shape_force: [[0.0; N]; 2] }
     }
 
     #[inline(always)]
-    pub fn add(&mut self, p: &QuadraturePoint<N>, frame: &VariantFrame) {
+    pub fn add(&mut self, p: &QuadraturePoint<N, D>, lattice: &Mat2) {
         self.energy += p.volume * p.energy;
         p.load(&p.stress, &mut self.force);
-        p.load(&(frame.lattice.transpose() * p.eshelby()), &mut self.shape_force);
+        p.load(&(lattice.transpose() * p.eshelby()), &mut self.shape_force);
     }
 }
 
 /// An element's second derivatives, in the modes of its [`Motion`].
-pub(super) struct SecondOrder<const N: usize> {
-    pub stiffness: Blocks<N>,
-    pub coupling: [Load<N>; MOST_MODES],
+pub(super) struct SecondOrder<const N: usize, const D: usize> {
+    pub stiffness: Blocks<N, D>,
+    pub coupling: [Load<N, D>; MOST_MODES],
     /// Only the lower triangle is complete.
     pub design: [[f64; MOST_MODES]; MOST_MODES],
     /// The entries of each Aₖ at the current point.
     distortions: [[f64; MOST_MODES]; 4],
 }
 
-impl<const N: usize> SecondOrder<N> {
+impl<const N: usize, const D: usize> SecondOrder<N, D> {
     pub fn zero() -> Self {
         Self {
-            stiffness: [[[0.0; N]; N]; 3],
-            coupling: [[[0.0; N]; 2]; MOST_MODES],
+            stiffness: [[[[0.0; N]; N]; D]; D],
+            coupling: [[[0.0; N]; D]; MOST_MODES],
             design: [[0.0; MOST_MODES]; MOST_MODES],
             distortions: [[0.0; MOST_MODES]; 4],
         }
@@ -171,28 +218,30 @@ impl<const N: usize> SecondOrder<N> {
     #[inline(always)]
     pub fn add(
         &mut self,
-        p: &QuadraturePoint<N>,
+        p: &QuadraturePoint<N, D>,
         motion: &Motion<N>,
-        density: &impl Density,
+        density: &impl Density<D>,
         tangent: Tangent,
     ) {
         let c = density.tangent(&p.z, tangent);
-        self.add_stiffness(p, &(p.volume * c));
+        self.add_stiffness(p, &c);
         for batch in 0..motion.count.div_ceil(BATCH) {
             self.add_modes(p, motion, batch, &c);
         }
     }
 
     #[inline(always)]
-    fn add_stiffness(&mut self, p: &QuadraturePoint<N>, c: &Matrix4<f64>) {
-        let [sx, sy] = &p.slopes;
-        for (block, (i, j)) in self.stiffness.iter_mut().zip([(0, 0), (1, 0), (1, 1)]) {
-            let fluxes = [
-                p.arithmetic.combine(c[(i, j)], c[(i + 2, j)], &p.slopes),
-                p.arithmetic.combine(c[(i, j + 2)], c[(i + 2, j + 2)], &p.slopes),
-            ];
-            for (b, column) in block.iter_mut().enumerate() {
-                p.arithmetic.add_combined(column, sx[b], sy[b], &fluxes);
+    fn add_stiffness(&mut self, p: &QuadraturePoint<N, D>, [[xx, xy], [yx, yy]]: &Moduli<D>) {
+        let ([sx, sy], volume) = (&p.slopes, p.volume);
+        for i in 0..D {
+            for j in 0..i + 1 {
+                let fluxes = [
+                    p.arithmetic.combine(volume * xx[(i, j)], volume * yx[(i, j)], &p.slopes),
+                    p.arithmetic.combine(volume * xy[(i, j)], volume * yy[(i, j)], &p.slopes),
+                ];
+                for (b, column) in self.stiffness[i][j].iter_mut().enumerate() {
+                    p.arithmetic.add_combined(column, sx[b], sy[b], &fluxes);
+                }
             }
         }
     }
@@ -201,10 +250,10 @@ impl<const N: usize> SecondOrder<N> {
     #[inline(always)]
     fn add_modes(
         &mut self,
-        p: &QuadraturePoint<N>,
+        p: &QuadraturePoint<N, D>,
         motion: &Motion<N>,
         batch: usize,
-        c: &Matrix4<f64>,
+        c: &Moduli<D>,
     ) {
         let (mut wx, mut wy) = ([0.0; BATCH], [0.0; BATCH]);
         for (n, speeds) in motion.speeds.iter().enumerate() {
@@ -222,13 +271,9 @@ impl<const N: usize> SecondOrder<N> {
         for lane in 0..BATCH.min(motion.count - first) {
             let (k, w) = (first + lane, Vec2::new(wx[lane], wy[lane]));
             let d = motion.directions[k];
-            let (hd, pull) = (p.h * d, eshelby.transpose() * d);
-            let cha = c * Vector4::new(hd.x * w.x, hd.y * w.x, hd.x * w.y, hd.y * w.y);
-            let t = d.dot(&w) * p.stress
-                - p.stress * w * d.transpose()
-                - Mat2::new(cha[0], cha[2], cha[1], cha[3]);
+            let (t, pull) = (response(p, c, d, w), eshelby.transpose() * d);
             p.load(&t, &mut self.coupling[k]);
-            let flux = pull.dot(&w) * Mat2::identity() - w * pull.transpose() - p.h.transpose() * t;
+            let flux = pull.dot(&w) * Mat2::identity() - w * pull.transpose() - p.pulled_back(&t);
             let flux = p.volume * flux;
             let row = self.design[k].as_chunks_mut::<BATCH>().0;
             for (other, sum) in row.iter_mut().enumerate().take(batch + 1) {
@@ -238,4 +283,29 @@ impl<const N: usize> SecondOrder<N> {
             }
         }
     }
+}
+
+/// Tₖ, for Aₖ = d⊗w.
+#[inline(always)]
+fn response<const N: usize, const D: usize>(
+    p: &QuadraturePoint<N, D>,
+    c: &Moduli<D>,
+    d: Vec2,
+    w: Vec2,
+) -> Gradient<D> {
+    let (mut hd, mut t) = (SVector::<f64, D>::zeros(), Gradient::<D>::zeros());
+    for i in 0..D {
+        hd[i] = p.h[(i, 0)] * d.x + p.h[(i, 1)] * d.y;
+    }
+    for (column, [with_x, with_y]) in c.iter().enumerate() {
+        for i in 0..D {
+            let traction = p.stress[(i, 0)] * w.x + p.stress[(i, 1)] * w.y;
+            let mut entry = d.dot(&w) * p.stress[(i, column)] - traction * d[column];
+            for j in 0..D {
+                entry -= with_x[(i, j)] * (hd[j] * w.x) + with_y[(i, j)] * (hd[j] * w.y);
+            }
+            t[(i, column)] = entry;
+        }
+    }
+    t
 }

@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
-use nalgebra::DVector;
+use nalgebra::{DVector, SVector};
 
 use super::element::{Cubic, Reference, Triangle};
 use super::topology::Corner;
-use super::{Topology, grading};
+use super::{Meshed, Topology};
 use crate::model::{
-    Blueprint, ByFace, Cell, Diagonal, Element, Parameters, Place, Region, Section, Terms, Vec2,
-    terms,
+    Blueprint, ByFace, Cell, Curves, Diagonal, Element, Place, Region, Section, Terms, Vec2, terms,
 };
 
 #[derive(Debug)]
@@ -30,6 +29,9 @@ pub(super) struct Blend {
     pub weights: ByFace,
     /// The weight of the period, which the face above the last layer is higher by.
     pub periods: f64,
+    /// The row's layer, and the terms of a polynomial across that layer.
+    pub layer: usize,
+    pub terms: Terms,
 }
 
 impl Blend {
@@ -37,8 +39,29 @@ impl Blend {
         let (layer, share) = blueprint.layer_at(across);
         let (ceiling, mut weights) = (blueprint.ceiling(layer), ByFace::zeros());
         (weights[layer], weights[ceiling]) = (1.0 - share, share);
-        Self { weights, periods: if ceiling == 0 { share } else { 0.0 } }
+        Self {
+            weights,
+            periods: if ceiling == 0 { share } else { 0.0 },
+            layer,
+            terms: terms(share),
+        }
     }
+
+    /// The value in this row of a polynomial across each layer.
+    #[inline(always)]
+    pub fn across(&self, curves: &Curves) -> f64 {
+        curves.row(self.layer).tr_dot(&self.terms)
+    }
+}
+
+/// Where the grid points lie in one shape of the cell.
+#[derive(Debug)]
+pub(crate) struct Placement {
+    /// The cut through each column of grid points.
+    pub sections: Vec<Section>,
+    /// How far the front lies ahead in each row.
+    fronts: Vec<f64>,
+    period: Vec2,
 }
 
 /// A point in the local coordinates of its element.
@@ -49,7 +72,7 @@ pub(super) struct Local {
 }
 
 impl Mesh {
-    pub fn new(topology: Arc<Topology>, parameters: &Parameters) -> Self {
+    pub fn new(topology: Arc<Topology>, problem: &impl Meshed) -> Self {
         let degree = topology.degree();
         let subdivide = |edges: Vec<f64>| -> Vec<f64> {
             let inside = edges.windows(2).flat_map(|cell| {
@@ -57,7 +80,7 @@ impl Mesh {
             });
             inside.chain(edges.last().copied()).collect()
         };
-        let (along, across) = grading::edges(parameters);
+        let (along, across) = problem.edges();
         let (blueprint, columns, rows) = (topology.blueprint, subdivide(along), subdivide(across));
         let column_terms = column_terms(blueprint, &columns, degree);
         let row_blends = rows.iter().map(|&across| Blend::new(blueprint, across)).collect();
@@ -74,24 +97,33 @@ impl Mesh {
         self.rows.iter().copied().step_by(self.topology.degree()).collect()
     }
 
-    /// The cuts through the cell at each column of grid points.
-    pub fn sections(&self, cell: &Cell) -> Vec<Section> {
-        self.column_terms.iter().map(|(block, terms)| cell.section_in(*block, terms)).collect()
+    pub fn placement(&self, cell: &Cell) -> Placement {
+        let sections =
+            self.column_terms.iter().map(|(block, terms)| cell.section_in(*block, terms));
+        let fronts = self.row_blends.iter().map(|blend| blend.across(&cell.front));
+        Placement { sections: sections.collect(), fronts: fronts.collect(), period: cell.period }
     }
 
     /// The nodal values of a function of the grid column's index and the place.
-    pub fn tabulate(&self, mut value: impl FnMut(usize, Place) -> Vec2) -> DVector<f64> {
+    pub fn tabulate<const D: usize>(
+        &self,
+        mut value: impl FnMut(usize, Place) -> SVector<f64, D>,
+    ) -> DVector<f64> {
         let mut values = DVector::zeros(self.topology.unknowns());
         for corner in &self.topology.nodes {
             let at_node = value(corner.column.into(), self.place(corner));
-            values.fixed_rows_mut::<2>(2 * corner.node as usize).copy_from(&at_node);
+            values.fixed_rows_mut::<D>(D * corner.node as usize).copy_from(&at_node);
         }
         values
     }
 
     /// Carries nodal `values` over from the mesh `source`.
-    pub fn interpolate(&self, source: &Mesh, values: &DVector<f64>) -> DVector<f64> {
-        self.tabulate(|_, place| {
+    pub fn interpolate<const D: usize>(
+        &self,
+        source: &Mesh,
+        values: &DVector<f64>,
+    ) -> DVector<f64> {
+        self.tabulate::<D>(|_, place| {
             let Local { element, at } =
                 source.locate(source.topology.blueprint.region_at(place), place);
             let corners = source.topology.element_corners(element);
@@ -105,12 +137,15 @@ impl Mesh {
         })
     }
 
-    /// Where ψ takes a grid point, given the cell's [`Self::sections`].
+    /// Where ψ takes a grid point.
     #[inline(always)]
-    pub(super) fn position(&self, cell: &Cell, sections: &[Section], corner: &Corner) -> Vec2 {
-        let section = &sections[usize::from(corner.column)];
-        let Blend { weights, periods } = &self.row_blends[usize::from(corner.row)];
-        cell.shear(section.x, section.faces.dot(weights) + periods)
+    pub(super) fn position(&self, placement: &Placement, corner: &Corner) -> Vec2 {
+        let (section, row) =
+            (&placement.sections[usize::from(corner.column)], usize::from(corner.row));
+        let Blend { weights, periods, .. } = &self.row_blends[row];
+        let x = section.x + section.follows_front * placement.fronts[row];
+        let y = section.faces.dot(weights) + periods;
+        Vec2::new(x + y * placement.period.x, y * placement.period.y)
     }
 
     pub(super) fn place(&self, corner: &Corner) -> Place {
@@ -172,7 +207,6 @@ fn column_terms(blueprint: &Blueprint, columns: &[f64], degree: usize) -> Vec<(u
 }
 
 #[inline(always)]
-pub(super) fn at_node(values: &DVector<f64>, corner: &Corner) -> Vec2 {
-    let first = 2 * corner.node as usize;
-    Vec2::new(values[first], values[first + 1])
+pub(super) fn at_node<const D: usize>(values: &DVector<f64>, corner: &Corner) -> SVector<f64, D> {
+    values.as_slice().as_chunks::<D>().0[corner.node as usize].into()
 }

@@ -1,13 +1,17 @@
 //! Finite elements: meshes, the assembler, the sparse factorisation and the solved field.
 //!
-//! The unknown is the periodic displacement u = φ − Vx, two numbers a node.
+//! The unknown is a periodic displacement u. A needle has two of its components at each node, and a
+//! front with austenite has three.
 
 mod arithmetic;
 mod assembly;
 mod deformation;
 mod element;
 mod facets;
+mod front_field;
+mod front_grading;
 mod grading;
+mod grid;
 mod integrand;
 mod mesh;
 mod ordering;
@@ -17,6 +21,8 @@ mod transfer;
 
 pub(crate) use assembly::{Assembler, EnergyAndGradient};
 pub(crate) use deformation::{Deformation, Sample, SectionMean};
+pub(crate) use front_field::{FrontField, FrontSample};
+pub(crate) use grid::Meshed;
 pub(crate) use mesh::Mesh;
 pub(crate) use stiffness::Stiffness;
 pub(crate) use topology::Topology;

@@ -1,5 +1,7 @@
 //! The sparse stiffness matrix K and its Cholesky factor.
 
+use std::sync::Arc;
+
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::sparse::linalg::cholesky::{
     CholeskySymbolicParams, LltRef, SymbolicCholesky, SymmetricOrdering,
@@ -14,15 +16,17 @@ use nalgebra_sparse::pattern::SparsityPattern;
 use super::Topology;
 use super::topology::Corner;
 
-/// The x-x, y-x and y-y blocks of an element's matrix, each by column and row.
-pub(super) type Blocks<const N: usize> = [[[f64; N]; N]; 3];
+/// An element's matrix. The block `[i][j]` joins the displacements i and j, and is stored by column and
+/// row. Only those with j ≤ i are used.
+pub(super) type Blocks<const N: usize, const D: usize> = [[[[f64; N]; N]; D]; D];
 
 /// The lower triangle of K. Its pattern is analysed once, when it is made.
 pub(crate) struct Stiffness {
     matrix: CscMatrix<f64>,
     /// For each element and each pair of its corners, where their block starts in the matrix.
     slots: Vec<u32>,
-    symbolic: SymbolicCholesky<usize>,
+    displacements: usize,
+    symbolic: Arc<SymbolicCholesky<usize>>,
     factor: Vec<f64>,
     scratch: MemBuffer,
 }
@@ -44,12 +48,38 @@ impl Stiffness {
         let ordering = SymmetricOrdering::Identity;
         let symbolic = factorize_symbolic_cholesky(borrow(&upper), Side::Upper, ordering, tuning)
             .expect("there is memory for the pattern of the factor");
+        Self::analysed(matrix, slots, Arc::new(symbolic), topology)
+    }
+
+    /// Another matrix with this pattern, for a topology that differs only in its modes.
+    pub fn for_modes_of(&self, topology: &Topology) -> Self {
+        Self::analysed(
+            self.matrix.clone(),
+            self.slots.clone(),
+            Arc::clone(&self.symbolic),
+            topology,
+        )
+    }
+
+    fn analysed(
+        matrix: CscMatrix<f64>,
+        slots: Vec<u32>,
+        symbolic: Arc<SymbolicCholesky<usize>>,
+        topology: &Topology,
+    ) -> Self {
         let most_columns = topology.blueprint.modes.len().max(1);
         let scratch = symbolic
             .factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default())
             .or(symbolic.solve_in_place_scratch::<f64>(most_columns, Par::Seq));
         let factor = vec![0.0; symbolic.len_val()];
-        Self { slots, factor, scratch: MemBuffer::new(scratch), matrix, symbolic }
+        Self {
+            slots,
+            displacements: topology.displacements,
+            factor,
+            scratch: MemBuffer::new(scratch),
+            matrix,
+            symbolic,
+        }
     }
 
     pub(super) fn clear(&mut self) {
@@ -57,27 +87,30 @@ impl Stiffness {
     }
 
     #[inline(always)]
-    pub(super) fn add<const N: usize>(
+    pub(super) fn add<const N: usize, const D: usize>(
         &mut self,
         element: usize,
         corners: &[Corner; N],
-        [xx, yx, yy]: &Blocks<N>,
+        blocks: &Blocks<N, D>,
     ) {
         let (offsets, _, values) = self.matrix.csc_data_mut();
         let slots = self.slots[element * N * N..][..N * N].chunks_exact(N);
         for ((b, column), slots) in corners.iter().enumerate().zip(slots) {
-            let first = 2 * column.node as usize;
-            let height = offsets[first + 1] - offsets[first];
+            let offsets = &offsets[D * column.node as usize..][..D];
             for ((a, row), &slot) in corners.iter().enumerate().zip(slots) {
                 if row.node < column.node {
                     continue;
                 }
-                let slot = slot as usize;
-                values[slot] += xx[b][a];
-                values[slot + 1] += yx[b][a];
-                values[slot + height] += yy[b][a];
-                if row.node > column.node {
-                    values[slot + height - 1] += yx[a][b];
+                for j in 0..D {
+                    // Each further column of a node starts one row lower.
+                    let values = &mut values[slot as usize + offsets[j] - offsets[0] - j..][..D];
+                    for i in 0..D {
+                        if i >= j {
+                            values[i] += blocks[i][j][b][a];
+                        } else if row.node > column.node {
+                            values[i] += blocks[j][i][a][b];
+                        }
+                    }
                 }
             }
         }
@@ -86,11 +119,10 @@ impl Stiffness {
     /// Ties the last node to the ground. The loads sum to zero, so the spring carries no force, and
     /// does nothing but remove the free translation.
     pub(super) fn anchor(&mut self) {
-        if let [.., xx, _, yy] = self.matrix.values_mut() {
-            let spring = xx.abs() + yy.abs();
-            *xx += spring;
-            *yy += spring;
-        }
+        let (offsets, _, values) = self.matrix.csc_data_mut();
+        let diagonal = &offsets[offsets.len() - 1 - self.displacements..][..self.displacements];
+        let spring: f64 = diagonal.iter().map(|&slot| values[slot].abs()).sum();
+        diagonal.iter().for_each(|&slot| values[slot] += spring);
     }
 
     /// Whether K is positive definite. If not, the factor is unusable.
@@ -139,7 +171,7 @@ fn layout(topology: &Topology) -> (CscMatrix<f64>, Vec<u32>) {
         .map(|(corner, index)| last_corner[corner.node as usize].replace(index))
         .collect();
 
-    let (mut offsets, mut rows) = (vec![0], Vec::new());
+    let (displacements, mut offsets, mut rows) = (topology.displacements, vec![0], Vec::new());
     let mut slots = vec![0; corners.len() * per_element];
     let mut slot_of_node = vec![0; topology.nodes.len()];
     // Elements share nodes, so this keeps a node from listing one neighbour twice.
@@ -159,12 +191,15 @@ fn layout(topology: &Topology) -> (CscMatrix<f64>, Vec<u32>) {
         let first = rows.len();
         for &row in std::iter::once(&node).chain(&later) {
             slot_of_node[row] = rows.len() as u32;
-            rows.extend([2 * row, 2 * row + 1]);
+            rows.extend(displacements * row..displacements * (row + 1));
         }
-        offsets.push(rows.len());
-        // The node's second column starts one row lower.
-        rows.extend_from_within(first + 1..);
-        offsets.push(rows.len());
+        let end = rows.len();
+        offsets.push(end);
+        // Each further column of the node starts one row lower.
+        for lower in 1..displacements {
+            rows.extend_from_within(first + lower..end);
+            offsets.push(rows.len());
+        }
 
         for corner in on_node {
             for (slot, other) in slots[corner * per_element..].iter_mut().zip(element_of(corner)) {

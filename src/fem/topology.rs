@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::grading::{self, Counts};
+use super::grid::{Counts, Grid, Meshed};
 use super::ordering;
-use crate::model::{Blueprint, Diagonal, Element, MOST_BLOCKS, MOST_FACES, Parameters, Variant};
+use crate::model::{Blueprint, Diagonal, Element, MOST_BLOCKS, MOST_FACES, Phase};
 
 const _: () = assert!(MOST_BLOCKS * MOST_FACES <= 256, "an element keeps its patch in one byte");
 
@@ -22,16 +22,18 @@ pub(super) struct Corner {
 /// The part of one layer within one block.
 #[derive(Debug)]
 pub(super) struct Patch {
-    pub variant: Variant,
+    pub phase: Phase,
     /// The modes that move it.
     pub modes: Vec<usize>,
 }
 
 #[derive(Debug)]
 pub(crate) struct Topology {
-    pub(super) blueprint: &'static Blueprint,
+    pub blueprint: &'static Blueprint,
     pub(super) element: Element,
     pub(super) diagonal: Diagonal,
+    /// At each node.
+    pub(super) displacements: usize,
     pub(super) counts: Counts,
     /// The corners of every element, one element after the other.
     pub(super) corners: Vec<Corner>,
@@ -45,17 +47,18 @@ pub(crate) struct Topology {
 }
 
 impl Topology {
-    pub fn new(parameters: &Parameters) -> Self {
-        let blueprint = parameters.blueprint();
+    pub fn new(problem: &impl Meshed) -> Self {
+        let Grid { blueprint, element, diagonal, displacements, counts } = problem.grid();
         let patch = |(block, layer)| {
-            let variant = blueprint.variant_in(block, layer)?;
-            Some(Patch { variant, modes: blueprint.modes_in(block, layer) })
+            let phase = blueprint.phase_in(block, layer)?;
+            Some(Patch { phase, modes: blueprint.modes_in(block, layer) })
         };
         let mut topology = Self {
             blueprint,
-            element: parameters.element,
-            diagonal: parameters.diagonal,
-            counts: grading::counts(parameters),
+            element,
+            diagonal,
+            displacements,
+            counts,
             corners: Vec::new(),
             patches: pairs(blueprint.blocks(), blueprint.layers.len()).map(patch).collect(),
             element_patches: Vec::new(),
@@ -67,28 +70,29 @@ impl Topology {
         topology
     }
 
-    pub fn fits(&self, parameters: &Parameters) -> bool {
-        std::ptr::eq(self.blueprint, parameters.blueprint())
-            && (self.element, self.diagonal) == (parameters.element, parameters.diagonal)
-            && self.counts == grading::counts(parameters)
+    pub fn fits(&self, problem: &impl Meshed) -> bool {
+        let grid = problem.grid();
+        std::ptr::eq(self.blueprint, grid.blueprint)
+            && (self.element, self.diagonal) == (grid.element, grid.diagonal)
+            && self.counts == grid.counts
     }
 
     pub fn unknowns(&self) -> usize {
-        2 * self.nodes.len()
+        self.displacements * self.nodes.len()
     }
 
     /// The size of a topology that has not been built.
-    pub fn unknowns_for(parameters: &Parameters) -> usize {
-        let (blueprint, degree) = (parameters.blueprint(), degree(parameters.element));
-        let Counts { columns, rows } = grading::counts(parameters);
+    pub fn unknowns_for(problem: &impl Meshed) -> usize {
+        let Grid { blueprint, element, displacements, counts, .. } = problem.grid();
+        let (degree, Counts { columns, rows }) = (degree(element), counts);
         let nodes = |(block, layer): (usize, usize)| {
             // Each block counts its last column of nodes, and the left block its first too.
             let [starts_shut, ends_shut] = blueprint.pinches(block, layer);
             let ends = usize::from(block == 0 && !starts_shut) + usize::from(!ends_shut);
             let width = degree * columns[block] - 1 + ends;
-            blueprint.variant_in(block, layer).map_or(0, |_| width * degree * rows[layer])
+            blueprint.phase_in(block, layer).map_or(0, |_| width * degree * rows[layer])
         };
-        2 * pairs(columns.len(), rows.len()).map(nodes).sum::<usize>()
+        displacements * pairs(columns.len(), rows.len()).map(nodes).sum::<usize>()
     }
 
     pub(super) fn degree(&self) -> usize {
@@ -128,8 +132,7 @@ impl Topology {
         let (blueprint, degree) = (self.blueprint, self.degree());
         let [blocks, layers] = [&self.counts.columns, &self.counts.rows].map(|c| owners(c, degree));
         move |column, row| {
-            let is_shut =
-                |cell: usize| blueprint.variant_in(blocks[cell], layers[row - 1]).is_none();
+            let is_shut = |cell: usize| blueprint.is_shut(blocks[cell], layers[row - 1]);
             row > 0 && (is_shut(column.saturating_sub(1)) || is_shut(column.min(blocks.len() - 1)))
         }
     }

@@ -40,7 +40,7 @@ impl Template {
             Vec2::new(low.midpoint(high), (high - low).max(0.0))
         };
         Self {
-            twinning: cell.twinning,
+            twinning: deformation.parameters.twinning(),
             variant: cell.blueprint.variant,
             period: deformation.deformed_period(),
             taper: if cell.blueprint.tapers() { taper_ends(cell) } else { [0.0; 2] },

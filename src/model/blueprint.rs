@@ -1,4 +1,4 @@
-//! The cell as data: what a kind of needle must say about itself.
+//! The cell as data: what a kind of needle, or a front with austenite, must say about itself.
 //!
 //! Stations along x part the cell into blocks, and faces part it into layers. Over one block, the
 //! height of a face is a polynomial in the share s of the block that lies to the left. Modes add to
@@ -9,7 +9,7 @@
 use nalgebra::{SMatrix, SVector};
 use serde::{Deserialize, Serialize};
 
-use super::Variant;
+use super::{Phase, Variant};
 
 /// The left block, at most two shaped ones, and the laminate.
 pub(crate) const MOST_BLOCKS: usize = 4;
@@ -87,8 +87,8 @@ pub(crate) struct Station {
 pub(crate) struct Layer {
     /// The `across` of the face beneath it.
     pub floor: f64,
-    /// Its variant in each block, or `None` where it is pinched shut.
-    pub variants: &'static [Option<Variant>],
+    /// Its phase in each block, or `None` where it is pinched shut.
+    pub phases: &'static [Option<Phase>],
     /// What it means if the optimiser squeezes it to nothing.
     pub when_squeezed: &'static str,
 }
@@ -99,6 +99,8 @@ pub(crate) enum Direction {
     Along,
     /// Along the period. Such a mode's part is in units of the needle's full thickness.
     Across,
+    /// Along e₁, at the layers' ends. The move fades to nothing over the two blocks that meet there.
+    Forward,
 }
 
 /// One way in which the cell may change its shape.
@@ -107,6 +109,8 @@ pub(crate) struct Mode {
     pub direction: Direction,
     /// How fast the points of each face move, block by block.
     pub speeds: [Curves; MOST_BLOCKS],
+    /// How fast the end of each layer moves forward, as a polynomial in the share of the layer below.
+    pub front: Curves,
     /// Its part of the design in a straight, symmetric wedge.
     pub in_wedge: f64,
 }
@@ -134,7 +138,7 @@ pub(crate) struct Case {
     pub fork_length: f64,
 }
 
-/// One kind of needle. Each is a `static` that ends in [`Self::checked`].
+/// One kind of needle or front. Each is a `static` that ends in [`Self::checked`].
 #[derive(Debug)]
 pub(crate) struct Blueprint {
     /// The variant whose layer ends at the left block.
@@ -162,7 +166,7 @@ pub(crate) struct Region {
     pub along: [f64; 2],
     pub across: [f64; 2],
     pub layer: usize,
-    pub variant: Variant,
+    pub phase: Phase,
 }
 
 impl Region {
@@ -215,10 +219,10 @@ impl Blueprint {
     }
 
     const fn flaw_in(&self, block: usize, layer: usize) -> Option<&'static str> {
-        if self.layers[layer].variants.len() != self.blocks() {
-            return Some("each layer must have a variant for each block");
+        if self.layers[layer].phases.len() != self.blocks() {
+            return Some("each layer must have a phase for each block");
         }
-        let is_shut = self.variant_in(block, layer).is_none();
+        let is_shut = self.is_shut(block, layer);
         if is_shut && self.ceiling(layer) == 0 {
             return Some("the last layer must never be shut, since the mesh's seam lies on it");
         }
@@ -275,14 +279,22 @@ impl Blueprint {
         (layer + 1) % self.layers.len()
     }
 
-    /// The variant of a patch, unless it is pinched shut.
-    pub const fn variant_in(&self, block: usize, layer: usize) -> Option<Variant> {
-        self.layers[layer].variants[block]
+    /// The phase of a patch, unless it is pinched shut.
+    pub const fn phase_in(&self, block: usize, layer: usize) -> Option<Phase> {
+        self.layers[layer].phases[block]
+    }
+
+    pub fn variant_in(&self, block: usize, layer: usize) -> Option<Variant> {
+        self.phase_in(block, layer)?.variant()
+    }
+
+    pub const fn is_shut(&self, block: usize, layer: usize) -> bool {
+        self.phase_in(block, layer).is_none()
     }
 
     /// Whether a layer has no thickness at the start and at the end of a block.
     pub fn pinches(&self, block: usize, layer: usize) -> [bool; 2] {
-        let is_shut = |block: usize| self.layers[layer].variants.get(block) == Some(&None);
+        let is_shut = |block: usize| self.layers[layer].phases.get(block) == Some(&None);
         [block.saturating_sub(1), block + 1].map(|other| is_shut(block) || is_shut(other))
     }
 
@@ -294,12 +306,19 @@ impl Blueprint {
     }
 
     const fn moves(&self, mode: &Mode, block: usize, layer: usize) -> bool {
-        mode.degree(block, layer).is_some() || mode.degree(block, self.ceiling(layer)).is_some()
+        (matches!(mode.direction, Direction::Forward) && block < 2)
+            || mode.degree(block, layer).is_some()
+            || mode.degree(block, self.ceiling(layer)).is_some()
     }
 
     /// The mode that changes the shaped length, if there is one.
     pub fn length_mode(&self) -> Option<usize> {
         self.modes.iter().position(|mode| mode.direction == Direction::Along)
+    }
+
+    /// Whether any mode moves the layers' ends forward.
+    pub fn has_moving_front(&self) -> bool {
+        self.modes.iter().any(|mode| mode.direction == Direction::Forward)
     }
 
     /// Whether it has the length Lⁿ, which is optimised unless the user holds it.
@@ -358,10 +377,10 @@ impl Blueprint {
 
     /// The region that a patch belongs to, unless it is shut.
     fn region(&self, block: usize, layer: usize) -> Option<Region> {
-        let variant = self.variant_in(block, layer)?;
-        let last = self.layers[layer].variants.iter().rposition(Option::is_some)?;
+        let phase = self.phase_in(block, layer)?;
+        let last = self.layers[layer].phases.iter().rposition(Option::is_some)?;
         let along = if block == 0 { [-1.0, 0.0] } else { [0.0, self.block_range(last)[1]] };
-        Some(Region { along, across: self.layer_range(layer), layer, variant })
+        Some(Region { along, across: self.layer_range(layer), layer, phase })
     }
 
     /// Each region to the right of the block, with the `along` up to which the face beneath it
@@ -371,9 +390,8 @@ impl Blueprint {
         self.regions().filter(|region| !region.is_left_block()).filter_map(move |region| {
             let parts = |&block: &usize| {
                 let mut beneath = (1..count).map(|step| (region.layer + count - step) % count);
-                self.variant_in(block, region.layer).is_some()
-                    && beneath.find_map(|layer| self.variant_in(block, layer))
-                        != Some(region.variant)
+                !self.is_shut(block, region.layer)
+                    && beneath.find_map(|layer| self.phase_in(block, layer)) != Some(region.phase)
             };
             Some((region, self.block_range((1..self.blocks()).rfind(parts)?)[1]))
         })

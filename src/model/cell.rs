@@ -4,8 +4,8 @@ use nalgebra::DVector;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Blueprint, ByFace, Curves, Direction, MOST_BLOCKS, Mat2, Model, Parameters, Place, Terms,
-    Twinning, Variant, Vec2, terms,
+    Blueprint, ByFace, Curves, Direction, MOST_BLOCKS, Model, Parameters, Place, Terms, Variant,
+    Vec2, terms,
 };
 
 /// The shape as the optimiser sees it: how far each of the blueprint's modes has moved.
@@ -19,7 +19,7 @@ impl Design {
     pub fn wedge(parameters: &Parameters) -> Self {
         let parts = parameters.blueprint().modes.iter().map(|mode| match mode.direction {
             Direction::Along => parameters.nominal_length().ln(),
-            Direction::Across => mode.in_wedge,
+            Direction::Across | Direction::Forward => mode.in_wedge,
         });
         Self(DVector::from_vec(parts.collect()))
     }
@@ -62,14 +62,17 @@ impl Design {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cell {
     pub blueprint: &'static Blueprint,
-    pub twinning: Twinning,
-    pub model: Model,
-    /// The period: e, or e₂ in the linear model, whose cell is not sheared.
+    /// The laminate's share of variant 1.
+    pub theta: f64,
+    /// The step from one period to the next. For a needle it is e, or e₂ in the linear model, whose
+    /// cell is not sheared.
     pub period: Vec2,
     /// The x at which each block starts, and then the right end.
     pub edges: [f64; MOST_BLOCKS + 1],
     /// The heights of the faces over each block.
     pub curves: [Curves; MOST_BLOCKS],
+    /// How far the end of each layer lies ahead of the first station, as a polynomial across the layer.
+    pub front: Curves,
 }
 
 /// A cut across the cell before it is sheared.
@@ -79,6 +82,8 @@ pub(crate) struct Section {
     pub block: usize,
     pub x: f64,
     pub faces: ByFace,
+    /// The share of the front's move that this cut makes too.
+    pub follows_front: f64,
 }
 
 impl Section {
@@ -128,8 +133,24 @@ impl Section {
 
 impl Cell {
     pub fn new(parameters: &Parameters, design: &Design) -> Self {
-        let (blueprint, twinning) = (parameters.blueprint(), parameters.twinning());
-        let mut lengths = parameters.shaped_lengths();
+        let period = match parameters.model {
+            Model::Finite => parameters.twinning().interface(),
+            Model::Linear => Vec2::y(),
+        };
+        let [first, second] = parameters.shaped_lengths();
+        let edges = [-parameters.left(), 0.0, first, first + second, parameters.right_end()];
+        Self::shaped(parameters.blueprint(), parameters.theta, period, edges, design)
+    }
+
+    /// From the `edges` that it has before any mode moves them. The last one is the right end.
+    pub(super) fn shaped(
+        blueprint: &'static Blueprint,
+        theta: f64,
+        period: Vec2,
+        mut edges: [f64; MOST_BLOCKS + 1],
+        design: &Design,
+    ) -> Self {
+        let mut front = Curves::zeros();
         let mut curves = [Curves::zeros(); MOST_BLOCKS];
         let last = blueprint.stations.len() - 1;
         for (block, curves) in curves.iter_mut().enumerate().take(blueprint.blocks()) {
@@ -138,26 +159,24 @@ impl Cell {
         }
         for (mode, &part) in blueprint.modes.iter().zip(&design.0) {
             match mode.direction {
-                Direction::Along => lengths[0] = part.exp(),
+                Direction::Along => edges[2] = part.exp(),
+                Direction::Forward => front += part * mode.front,
                 Direction::Across => {
                     curves.iter_mut().zip(&mode.speeds).for_each(|(c, speeds)| *c += part * speeds);
                 }
             }
         }
-        let mut edges = [-parameters.left(), 0.0, lengths[0], lengths[0] + lengths[1], 0.0];
-        edges[blueprint.blocks()..].fill(parameters.right_end());
-        let thickness = twinning.share_of(blueprint.variant);
-        Self {
-            blueprint,
-            twinning,
-            model: parameters.model,
-            period: match parameters.model {
-                Model::Finite => twinning.interface(),
-                Model::Linear => Vec2::y(),
-            },
-            edges,
-            curves: curves.map(|curves| thickness * curves),
-        }
+        let right_end = edges[MOST_BLOCKS];
+        edges[blueprint.blocks()..].fill(right_end);
+        let mut cell = Self { blueprint, theta, period, edges, curves, front };
+        cell.curves = curves.map(|curves| cell.thickness() * curves);
+        cell.front *= cell.velocity(Direction::Forward).x;
+        cell
+    }
+
+    /// The full thickness of the layer that ends at the left block.
+    pub fn thickness(&self) -> f64 {
+        self.blueprint.variant.share(self.theta)
     }
 
     pub fn left_length(&self) -> f64 {
@@ -184,7 +203,14 @@ impl Cell {
 
     pub fn section_in(&self, block: usize, terms: &Terms) -> Section {
         let x = self.edges[block] + terms[1] * self.block_length(block);
-        Section { blueprint: self.blueprint, block, x, faces: self.curves[block] * terms }
+        let (faces, follows_front) = (self.curves[block] * terms, follows_front(block, terms));
+        Section { blueprint: self.blueprint, block, x, faces, follows_front }
+    }
+
+    /// How far the front lies ahead of the first station, at this height.
+    pub fn front_at(&self, across: f64) -> f64 {
+        let (layer, share) = self.blueprint.layer_at(across);
+        self.front.row(layer).tr_dot(&terms(share))
     }
 
     /// (x, y) ↦ x e₁ + y e.
@@ -195,11 +221,12 @@ impl Cell {
     /// ψ[α].
     pub fn position(&self, place: Place) -> Vec2 {
         let section = self.section(place.along);
-        self.shear(section.x, section.y(place.across))
+        let ahead = section.follows_front * self.front_at(place.across);
+        self.shear(section.x + ahead, section.y(place.across))
     }
 
     /// The inverse of ψ[α], with the number of whole periods that lie between the cell and `point`.
-    /// Past the cell's ends, `along` leaves its range.
+    /// Past the cell's ends, `along` leaves its range. The layers' ends must not have moved forward.
     pub fn place(&self, point: Vec2) -> (Place, f64) {
         let y = point.y / self.period.y;
         let along = self.along(point.x - y * self.period.x);
@@ -225,7 +252,9 @@ impl Cell {
     pub fn velocity(&self, direction: Direction) -> Vec2 {
         match direction {
             Direction::Along => self.shaped_length() * Vec2::x(),
-            Direction::Across => self.twinning.share_of(self.blueprint.variant) * self.period,
+            Direction::Across => self.thickness() * self.period,
+            // The tooth of a thin layer is a few times as deep as the layer is thick.
+            Direction::Forward => (4.0 * self.thickness()).min(1.0) * Vec2::x(),
         }
     }
 
@@ -235,7 +264,7 @@ impl Cell {
         let mut narrowest = (0, f64::INFINITY);
         for (block, &degree) in self.blueprint.degrees.iter().enumerate() {
             for layer in 0..self.blueprint.layers.len() {
-                if self.blueprint.variant_in(block, layer).is_some() {
+                if !self.blueprint.is_shut(block, layer) {
                     let least = self.least_opening(block, layer, degree);
                     narrowest = if least < narrowest.1 { (layer, least) } else { narrowest };
                 }
@@ -248,12 +277,12 @@ impl Cell {
     /// ratio compares their opening angles.
     fn least_opening(&self, block: usize, layer: usize, degree: usize) -> f64 {
         let [starts_shut, ends_shut] = self.blueprint.pinches(block, layer);
-        let variant = self.blueprint.layers[layer].variants[1].unwrap_or(Variant::One);
+        let variant = self.blueprint.variant_in(1, layer).unwrap_or(Variant::One);
         let opening = |s: f64| {
             let s = s.clamp(1e-7, 1.0 - 1e-7);
             let wedge = if starts_shut { s } else { 1.0 } * if ends_shut { 1.0 - s } else { 1.0 };
             let thickness = self.section_in(block, &terms(s)).layer_thickness(layer);
-            thickness / (wedge * self.twinning.share_of(variant))
+            thickness / (wedge * variant.share(self.theta))
         };
         // A polynomial can turn the more sharply near its ends, the higher its degree squared.
         let steps = (2 * (degree - 1) * (degree - 1)).max(1);
@@ -266,18 +295,14 @@ impl Cell {
         }
         least
     }
+}
 
-    /// The frame U in which a variant's strain is measured. The linear model uses Id for both.
-    pub fn lattice(&self, variant: Variant) -> Mat2 {
-        match self.model {
-            Model::Finite => self.twinning.stretch(variant),
-            Model::Linear => Mat2::identity(),
-        }
-    }
-
-    /// V − U, which equals (V − U)U⁻¹: the distortion of a variant that follows the average.
-    pub fn misfit(&self, variant: Variant) -> Mat2 {
-        self.twinning.average() - self.twinning.stretch(variant)
+/// The share of the front's move that a cut makes too, from its block and its terms there.
+pub(crate) fn follows_front(block: usize, terms: &Terms) -> f64 {
+    match block {
+        0 => terms[1],
+        1 => terms[0],
+        _ => 0.0,
     }
 }
 

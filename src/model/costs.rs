@@ -1,7 +1,6 @@
 //! The two terms of the [slender law](super::slender), for any given faces.
 
 use super::{Cell, Parabolas, Parameters, Twinning, Variant, terms};
-use crate::alloy::Material;
 
 /// The law's two terms at one cut through given faces, as energies per length in GPa·H.
 #[derive(Clone, Copy, Debug)]
@@ -16,9 +15,8 @@ impl Costs {
     pub fn of_needle(parameters: &Parameters, length: f64) -> Self {
         const CUTS: u8 = 40;
         let cell = Cell::new(parameters, &Parabolas::symmetric(1.0, 0.5).design());
-        let cuts = (0..CUTS).map(|cut| {
-            Self::at(&cell, &parameters.material, (f64::from(cut) + 0.5) / f64::from(CUTS))
-        });
+        let cuts = (0..CUTS)
+            .map(|cut| Self::at(&cell, parameters, (f64::from(cut) + 0.5) / f64::from(CUTS)));
         let mean = |of: fn(Self) -> f64| cuts.clone().map(of).sum::<f64>() / f64::from(CUTS);
         Self {
             sloping_faces: mean(|cut| cut.sloping_faces) / length,
@@ -35,8 +33,8 @@ impl Costs {
     /// The first term is taken from every face, so that it holds for a fork too. The sawtooth u₁
     /// has the slope 2δ(χ − t) in y, with χ = 1 in variant 1, and ε₁₁ is its x-derivative less the
     /// mean. For one symmetric needle that is the law's formula.
-    pub fn at(cell: &Cell, material: &Material, along: f64) -> Self {
-        let (blueprint, Twinning { delta, theta }) = (cell.blueprint, cell.twinning);
+    pub fn at(cell: &Cell, parameters: &Parameters, along: f64) -> Self {
+        let (blueprint, Twinning { delta, theta }) = (cell.blueprint, parameters.twinning());
         let (block, s) = blueprint.block_at(along);
         let [section, behind, ahead] =
             [0.0, -1e-5, 1e-5].map(|step| cell.section_in(block, &terms(s + step)));
@@ -55,7 +53,7 @@ impl Costs {
             square += thickness * (low * low + low * high + high * high) / 3.0;
             strain = high + jump(blueprint.ceiling(layer));
         }
-        let scale = material.young() * delta * delta;
+        let scale = parameters.material.young() * delta * delta;
         Self {
             sloping_faces: scale * (square - mean * mean),
             missed_period: scale * (delta * (theta - t) * (1.0 - t)).powi(2),
@@ -73,7 +71,7 @@ mod tests {
     fn the_costs_of_a_symmetric_needle_are_the_laws_two_terms() {
         let parameters = Parameters::default();
         let cell = Cell::new(&parameters, &Parabolas::symmetric(5.0, 0.0).design());
-        let costs = Costs::at(&cell, &parameters.material, 0.4);
+        let costs = Costs::at(&cell, &parameters, 0.4);
         let (half_y, t, slope) = (parameters.material.young() / 2.0, 0.1, 0.05);
         assert_close(costs.sloping_faces, half_y * 0.01 * slope * slope * sawtooth(t) / 6.0, 1e-8);
         assert_close(costs.missed_period, half_y * 2e-4 * (0.15 * 0.9_f64).powi(2), 1e-12);

@@ -1,8 +1,8 @@
 //! Elastic energy per volume, as a function of the distortion Z = F U⁻¹ − Id.
 
-use nalgebra::{Matrix3, Matrix3x4, Matrix4, Vector3};
+use nalgebra::{Matrix3, Matrix3x4, Matrix4, SMatrix, Vector3};
 
-use super::Mat2;
+use super::{Mat2, rotation_angle};
 use crate::alloy::Material;
 
 /// Which second derivative to use.
@@ -14,15 +14,37 @@ pub(crate) enum Tangent {
     Convex,
 }
 
-pub(crate) trait Density: Copy {
+/// The gradient of D displacements over the plane, or a stress that does work on it.
+pub(crate) type Gradient<const D: usize> = SMatrix<f64, D, 2>;
+
+/// ∂²W/∂Z². The block `[p][q]` belongs to the columns p and q of Z.
+pub(crate) type Moduli<const D: usize> = [[SMatrix<f64, D, D>; 2]; 2];
+
+/// The energy of a phase with D displacements.
+pub(crate) trait Density<const D: usize>: Copy {
     /// W and ∂W/∂Z, or `None` if the lattice is turned inside out.
-    fn energy_and_stress(&self, z: &Mat2) -> Option<(f64, Mat2)>;
+    fn energy_and_stress(&self, z: &Gradient<D>) -> Option<(f64, Gradient<D>)>;
 
-    /// ∂²W/∂Z², on the entries of Z taken column by column.
-    fn tangent(&self, z: &Mat2, tangent: Tangent) -> Matrix4<f64>;
+    fn tangent(&self, z: &Gradient<D>, tangent: Tangent) -> Moduli<D>;
 
-    /// The true (Cauchy) stress that belongs to `stress` = ∂W/∂Z.
-    fn cauchy(&self, z: &Mat2, stress: &Mat2) -> Mat2;
+    /// The von Mises measure of the true (Cauchy) stress that belongs to `stress` = ∂W/∂Z.
+    fn von_mises(&self, z: &Gradient<D>, stress: &Gradient<D>) -> f64;
+
+    /// The angle by which the lattice has turned in the plane, against its well, in radians.
+    fn rotation(&self, z: &Gradient<D>) -> f64;
+}
+
+fn plane_von_mises(s: &Mat2) -> f64 {
+    (s.m11 * s.m11 - s.m11 * s.m22 + s.m22 * s.m22 + 3.0 * s.m12 * s.m12).sqrt()
+}
+
+/// From a matrix on the entries of Z, taken column by column.
+#[inline(always)]
+fn in_blocks(c: &Matrix4<f64>) -> Moduli<2> {
+    [
+        [Mat2::new(c.m11, c.m12, c.m21, c.m22), Mat2::new(c.m13, c.m14, c.m23, c.m24)],
+        [Mat2::new(c.m31, c.m32, c.m41, c.m42), Mat2::new(c.m33, c.m34, c.m43, c.m44)],
+    ]
 }
 
 /// The paper's density less its value on the wells.
@@ -76,7 +98,7 @@ impl FiniteDensity {
     }
 }
 
-impl Density for FiniteDensity {
+impl Density<2> for FiniteDensity {
     #[inline(always)]
     fn energy_and_stress(&self, z: &Mat2) -> Option<(f64, Mat2)> {
         let Self { a1, a2, a3, a4 } = *self;
@@ -91,7 +113,7 @@ impl Density for FiniteDensity {
     }
 
     #[inline(always)]
-    fn tangent(&self, z: &Mat2, tangent: Tangent) -> Matrix4<f64> {
+    fn tangent(&self, z: &Mat2, tangent: Tangent) -> Moduli<2> {
         let f = Mat2::identity() + z;
         let g = if tangent == Tangent::Exact { strain(z) } else { Mat2::zeros() };
         let s = 2.0 * self.strain_derivative(&g);
@@ -108,12 +130,16 @@ impl Density for FiniteDensity {
             s.m12, 0.0,   s.m22, 0.0,
             0.0,   s.m12, 0.0,   s.m22,
         );
-        dg.transpose() * self.moduli(&g) * dg + prestress
+        in_blocks(&(dg.transpose() * self.moduli(&g) * dg + prestress))
     }
 
-    fn cauchy(&self, z: &Mat2, stress: &Mat2) -> Mat2 {
+    fn von_mises(&self, z: &Mat2, stress: &Mat2) -> f64 {
         let f = Mat2::identity() + z;
-        stress * f.transpose() / determinant(&f)
+        plane_von_mises(&(stress * f.transpose() / determinant(&f)))
+    }
+
+    fn rotation(&self, z: &Mat2) -> f64 {
+        rotation_angle(&(Mat2::identity() + z))
     }
 }
 
@@ -162,7 +188,7 @@ impl LinearDensity {
     }
 }
 
-impl Density for LinearDensity {
+impl Density<2> for LinearDensity {
     #[inline(always)]
     fn energy_and_stress(&self, z: &Mat2) -> Option<(f64, Mat2)> {
         let Self { d11, d12, d44 } = *self;
@@ -172,19 +198,23 @@ impl Density for LinearDensity {
     }
 
     #[inline(always)]
-    #[rustfmt::skip]
-    fn tangent(&self, _: &Mat2, _: Tangent) -> Matrix4<f64> {
+    fn tangent(&self, _: &Mat2, _: Tangent) -> Moduli<2> {
         let Self { d11, d12, d44 } = *self;
-Matrix4::from([[d11, 0.0, 0.0, d12], [0.0, d44, d44, 0.0], [0.0, d44, d44, 0.0], [d12, 0.0, 0.0, d11]])
+        let mixed = Mat2::new(0.0, d12, d44, 0.0);
+        [[Mat2::new(d11, 0.0, 0.0, d44), mixed], [mixed.transpose(), Mat2::new(d44, 0.0, 0.0, d11)]]
     }
 
-    fn cauchy(&self, _: &Mat2, stress: &Mat2) -> Mat2 {
-        *stress
+    fn von_mises(&self, _: &Mat2, stress: &Mat2) -> f64 {
+        plane_von_mises(stress)
+    }
+
+    fn rotation(&self, z: &Mat2) -> f64 {
+        (z.m21 - z.m12) / 2.0
     }
 }
 
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use super::*;
     use crate::model::{Twinning, Variant, rotation};
 
@@ -198,20 +228,23 @@ mod tests {
         finite().energy_and_stress(&(f - Mat2::identity())).unwrap().0
     }
 
-    fn check_derivatives(density: impl Density, z: Mat2) {
+    pub fn check_derivatives<const D: usize>(density: impl Density<D>, z: Gradient<D>) {
         let h = 1e-6;
         let (_, stress) = density.energy_and_stress(&z).unwrap();
         let tangent = density.tangent(&z, Tangent::Exact);
-        for entry in 0..4 {
+        for entry in 0..2 * D {
             let [ahead, behind] = [h, -h].map(|step| {
                 let mut z = z;
                 z[entry] += step;
                 density.energy_and_stress(&z).unwrap()
             });
             assert!(((ahead.0 - behind.0) / (2.0 * h) - stress[entry]).abs() < 1e-8);
-            for other in 0..4 {
+            for other in 0..2 * D {
                 let difference = (ahead.1[other] - behind.1[other]) / (2.0 * h);
-                assert!((difference - tangent[(other, entry)]).abs() < 1e-6);
+                assert!(
+                    (difference - tangent[other / D][entry / D][(other % D, entry % D)]).abs()
+                        < 1e-6
+                );
             }
         }
     }
@@ -256,6 +289,9 @@ mod tests {
     #[test]
     fn the_finite_moduli_are_half_the_linear_ones() {
         let linear = LinearDensity::new(&Material::default()).tangent(&Z, Tangent::Exact);
-        assert!((2.0 * finite().tangent(&Mat2::zeros(), Tangent::Exact) - linear).norm() < 1e-12);
+        let finite = finite().tangent(&Mat2::zeros(), Tangent::Exact);
+        for (finite, linear) in finite.as_flattened().iter().zip(linear.as_flattened()) {
+            assert!((2.0 * finite - linear).norm() < 1e-12);
+        }
     }
 }

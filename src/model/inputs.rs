@@ -19,6 +19,7 @@ pub(crate) mod limits {
     pub const NEEDLE_LENGTH: Limits = Limits::new(0.5, 200.0);
     pub const FORK_LENGTH: Limits = Limits::new(0.5, 200.0);
     pub const PERIOD: Limits = Limits::new(0.5, 1e6).measured_in(&unit::LENGTH);
+    pub const LAYER_LENGTH: Limits = Limits::new(10.0, 1e7).measured_in(&unit::LENGTH);
     pub const TWIN_ENERGY: Limits = Limits::new(0.001, 10_000.0).measured_in(&unit::SURFACE_ENERGY);
 }
 

@@ -1,9 +1,9 @@
 //! The kinds of needle, and the table of each.
 
-use nalgebra::ArrayStorage;
-
-use super::blueprint::{BULGES, Layer, Mode, Station};
-use super::{Blueprint, ByFace, Curves, Direction, Feature, MOST_BLOCKS, MOST_FACES, Variant};
+use super::modes::{
+    ONE, SHUT, TWO, bulge, bulges, joined, layer, lift, lift_laminate, lift_tips, station, stretch,
+};
+use super::{Blueprint, Feature, Variant};
 use crate::notation::choice;
 
 choice! {
@@ -78,10 +78,6 @@ impl Needle {
         &OPEN_TIPPED
     }
 }
-
-const ONE: Option<Variant> = Some(Variant::One);
-const TWO: Option<Variant> = Some(Variant::Two);
-const SHUT: Option<Variant> = None;
 
 const NEEDLE_CLOSES: &str = "the needle would pinch off behind its tip";
 const NEEDLES_TOUCH: &str = "neighbouring needles would grow into each other";
@@ -225,90 +221,11 @@ static BLUNT: Blueprint = Blueprint {
 }
 .checked();
 
-// The compiler runs the functions below, and it cannot run iterators.
-
-/// The faces past the end of `values` get zero.
-const fn by_face(values: &[f64]) -> [f64; MOST_FACES] {
-    assert!(values.len() <= MOST_FACES, "it has too many faces");
-    let mut padded = [0.0; MOST_FACES];
-    padded.split_at_mut(values.len()).0.copy_from_slice(values);
-    padded
-}
-
-const fn station(along: f64, feature: Feature, heights: &[f64]) -> Station {
-    let heights = ByFace::from_array_storage(ArrayStorage([by_face(heights)]));
-    Station { along, feature, heights }
-}
-
-const fn layer(
-    floor: f64,
-    variants: &'static [Option<Variant>],
-    when_squeezed: &'static str,
-) -> Layer {
-    Layer { floor, variants, when_squeezed }
-}
-
-/// A mode that moves the faces at the speeds `faces`, in each (block, term) of `parts`.
-const fn mode(faces: &[f64], mut parts: &[(usize, usize)], in_wedge: f64) -> Mode {
-    let at_rest = Curves::from_array_storage(ArrayStorage([[0.0; _]; _]));
-    let mut speeds = [at_rest; MOST_BLOCKS];
-    while let [(block, term), rest @ ..] = parts {
-        speeds[*block].data.0[*term] = by_face(faces);
-        parts = rest;
-    }
-    Mode { direction: Direction::Across, speeds, in_wedge }
-}
-
-/// Moves faces at the first station, and with them the left block.
-const fn lift_tips(faces: &[f64], in_wedge: f64) -> Mode {
-    mode(faces, &[(0, 0), (0, 1), (1, 0)], in_wedge)
-}
-
-/// Moves faces at a station between two shaped blocks.
-const fn lift(station: usize, faces: &[f64], in_wedge: f64) -> Mode {
-    mode(faces, &[(station, 1), (station + 1, 0)], in_wedge)
-}
-
-/// Moves every face at the last station, and with them the laminate.
-const fn lift_laminate(station: usize) -> Mode {
-    mode(&[1.0; MOST_FACES], &[(station, 1), (station + 1, 0), (station + 1, 1)], 0.5)
-}
-
-/// Moves the second station along x.
-const fn stretch() -> Mode {
-    Mode { direction: Direction::Along, ..lift(1, &[1.0; MOST_FACES], 0.0) }
-}
-
-const fn bulge(block: usize, faces: &[f64], order: usize) -> Mode {
-    mode(faces, &[(block, 2 + order)], 0.0)
-}
-
-/// The bulges of every order, which together make a face free.
-const fn bulges(block: usize, faces: &[f64]) -> [Mode; BULGES] {
-    let (mut modes, mut order) = ([bulge(block, faces, 0); BULGES], 1);
-    while order < BULGES {
-        modes[order] = bulge(block, faces, order);
-        order += 1;
-    }
-    modes
-}
-
-/// Lists of modes, one after the other. There must be `N` modes in all.
-const fn joined<const N: usize>(mut lists: &[&[Mode]]) -> [Mode; N] {
-    let mut modes = [lists[0][0]; N];
-    let mut unfilled = modes.as_mut_slice();
-    while let [list, rest @ ..] = lists {
-        let (next, after) = unfilled.split_at_mut(list.len());
-        next.copy_from_slice(list);
-        (unfilled, lists) = (after, rest);
-    }
-    assert!(unfilled.is_empty(), "there are fewer modes than stated");
-    modes
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::blueprint::{Layer, Mode, Station};
+    use crate::model::{MOST_BLOCKS, MOST_FACES};
 
     #[test]
     fn a_table_beyond_a_limit_is_refused() {
@@ -320,7 +237,7 @@ mod tests {
         for (table, expected) in [
             (Blueprint { stations: STATIONS, ..FREE }, "number of blocks"),
             (Blueprint { layers: LAYERS, ..FREE }, "number of layers"),
-            (Blueprint { layers: BLUNT.layers, ..FREE }, "a variant for each block"),
+            (Blueprint { layers: BLUNT.layers, ..FREE }, "a phase for each block"),
             (Blueprint { layers: SHUT_ON_TOP, ..FREE }, "last layer"),
             (Blueprint { degrees: &[1, 6], ..FREE }, "a degree for each block"),
             (Blueprint { degrees: &[1, 7, 1], ..FREE }, "degree is beyond"),

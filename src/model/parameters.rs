@@ -6,7 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use super::blueprint::Case;
 use super::slender::Taper;
-use super::{Blueprint, Inputs, MOST_BLOCKS, Model, Needle, PaperOnly, Twinning, limits};
+use super::{Blueprint, Inputs, MOST_BLOCKS, Model, Needle, PaperOnly, Phases, Twinning, limits};
 use crate::alloy::Material;
 use crate::notation::{Limits, format};
 
@@ -169,6 +169,10 @@ impl Parameters {
     pub(crate) fn case(&self) -> Case {
         let fork_length = self.fork_length.unwrap_or(1.0 / self.delta);
         Case { delta: self.delta, theta: self.theta, fork_length }
+    }
+
+    pub(crate) fn phases(&self) -> Phases {
+        Phases::of_laminate(self.twinning(), self.model, &self.material)
     }
 
     pub(crate) fn twinning(&self) -> Twinning {

@@ -80,7 +80,7 @@ pub(crate) fn taper_ends(cell: &Cell) -> [f64; 2] {
 /// The least x at which the needle has this share of its full thickness.
 fn first_reaches(cell: &Cell, share: f64) -> f64 {
     const STEPS: u8 = 64;
-    let wanted = share * cell.twinning.share_of(cell.blueprint.variant);
+    let wanted = share * cell.thickness();
     let excess = |along: f64| cell.section(along).thickness() - wanted;
     let along = |step: u8| f64::from(step) / f64::from(STEPS);
     let step = (1..STEPS).find(|&step| excess(along(step)) >= 0.0).unwrap_or(STEPS);

@@ -11,6 +11,14 @@ pub(crate) enum Variant {
 }
 
 impl Variant {
+    /// Its share of a laminate in which variant 1 has the share θ.
+    pub fn share(self, theta: f64) -> f64 {
+        match self {
+            Self::One => theta,
+            Self::Two => 1.0 - theta,
+        }
+    }
+
     pub fn other(self) -> Self {
         match self {
             Self::One => Self::Two,
@@ -37,10 +45,7 @@ impl Twinning {
 
     /// The share of the laminate that a variant has.
     pub fn share_of(self, variant: Variant) -> f64 {
-        match variant {
-            Variant::One => self.theta,
-            Variant::Two => 1.0 - self.theta,
-        }
+        variant.share(self.theta)
     }
 
     /// V = θU¹ + (1 − θ)U².

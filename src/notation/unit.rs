@@ -80,11 +80,14 @@ pub(super) fn shifted(value: f64, power: i32) -> f64 {
 
 /// A length in nm as it would be typed. Reading it back gives the very same value.
 pub(crate) fn length_text(nanometres: f64) -> String {
-    let micrometres = shifted(nanometres, -3);
-    match micrometres >= 1.0 && shifted(micrometres, 3) == nanometres {
-        true => format!("{micrometres} µm"),
-        false => format!("{nanometres} nm"),
-    }
+    let in_unit = |(symbol, power): (&str, i32)| {
+        let value = shifted(nanometres, -power);
+        (value >= 1.0 && shifted(value, power) == nanometres).then(|| format!("{value} {symbol}"))
+    };
+    [("mm", 6), ("µm", 3)]
+        .into_iter()
+        .find_map(in_unit)
+        .unwrap_or_else(|| format!("{nanometres} nm"))
 }
 
 /// A computed length in nm, to two digits.

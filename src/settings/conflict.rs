@@ -1,9 +1,10 @@
 //! Why a draft makes no settings. Mostly its values are each in range, but do not go together.
 
+use crate::alloy::AlloyError;
 use crate::model::{Needle, PaperOnly, ParameterError, Parameters};
 use crate::notation::ValueError;
 use crate::study::SweepError;
-use crate::subject::{Need, Options, Restriction, View};
+use crate::subject::{Colouring, Need, Options, Restriction, View};
 use crate::transform::TransformError;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -22,6 +23,12 @@ pub(crate) enum Conflict {
     Grid(TransformError),
     #[error("{0}")]
     Programme(TransformError),
+    #[error(
+        "only the front with austenite moves out of the plane, so only the view front can show that"
+    )]
+    NothingOutOfPlane,
+    #[error("the front's elastic constants do not fit together: {0}")]
+    FrontConstants(AlloyError),
     /// With the name of its key.
     #[error("{1}")]
     Value(&'static str, ValueError),
@@ -48,6 +55,11 @@ impl Conflict {
         unmet
             .or(compares.then_some(Self::NothingToCompare(parameters.needle)))
             .map_or(Ok(()), Err)?;
+        if view.needs(Need::Front) {
+            options.alloy.material(&parameters.material).checked().map_err(Self::FrontConstants)?;
+        } else if options.colouring == Colouring::OutOfPlane {
+            return Err(Self::NothingOutOfPlane);
+        }
         if view.needs(Need::Crystal) {
             let experiment = &options.experiment;
             experiment.setup(parameters).check().map_err(Self::Grid)?;
@@ -70,6 +82,8 @@ impl Conflict {
             }
             Self::NeedsPapersNeedle(_) => vec!["needle"],
             Self::NeedsCommonMethod(_, choice) => vec![choice.key()],
+            Self::NothingOutOfPlane => vec!["colour"],
+            Self::FrontConstants(_) => vec!["alloy-c11", "alloy-c12", "alloy-c44"],
             Self::Grid(_) => vec!["fineness"],
             Self::Programme(_) => vec!["programme"],
             Self::Value(key, _) => vec![key],

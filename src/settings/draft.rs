@@ -5,7 +5,7 @@ use crate::figure::RangeLocks;
 use crate::model::Inputs;
 use crate::study::Sweep;
 use crate::subject::needle::PaperFigure;
-use crate::subject::{Options, Staging, View};
+use crate::subject::{Colouring, Need, Options, Staging, View};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Draft {
@@ -49,6 +49,9 @@ impl Draft {
         let options = &mut self.options;
         (self.view, options.locks, options.staging, options.needle.sweep) =
             (view, locks, staging, sweep);
+        if options.colouring == Colouring::OutOfPlane && !view.needs(Need::Front) {
+            options.colouring = Colouring::Variant;
+        }
     }
 
     /// Takes the paper's settings for one figure. The units and the work of other screens stay.

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::notation::{ValueError, nearest};
 
 /// The version of the settings and lesson formats that this program writes.
-pub(super) const FORMAT_VERSION: u32 = 4;
+pub(super) const FORMAT_VERSION: u32 = 5;
 
 /// What is wrong with a file, and where.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -1,6 +1,7 @@
 //! Settings to and from TOML.
 
 use super::entries::FORMAT_VERSION;
+use super::implied::is_given;
 use super::keys::{self, KEYS};
 use super::{Draft, Entry, InputError, Key, Settings, read_entries};
 
@@ -38,6 +39,10 @@ impl Settings {
     pub fn with_entries(&self, entries: &[Entry]) -> Result<Self, InputError> {
         let mut draft = self.draft();
         entries.iter().try_for_each(|entry| apply(&mut draft, entry))?;
+        // Whatever the program writes has both δ and θ, and keeps the two sets of constants apart.
+        if !(is_given(entries, &keys::DELTA) && is_given(entries, &keys::THETA)) {
+            draft.give_constants_to_front(|key| is_given(entries, key));
+        }
         draft.finish().map_err(|conflict| {
             let keys = conflict.keys();
             let takes_part = |entry: &&Entry| keys.contains(&entry.key.trim_start_matches(PINNED));
@@ -68,6 +73,7 @@ impl Settings {
                 KeyGroup::Micrograph => self.view.needs(Need::Micrograph),
                 KeyGroup::Transform => self.view.needs(Need::Crystal),
                 KeyGroup::Alloy => self.view.needs(Need::Alloy),
+                KeyGroup::Front => self.view.needs(Need::Front),
                 KeyGroup::Staging => false,
                 KeyGroup::Study => self.view.study().is_some(),
                 KeyGroup::Problem | KeyGroup::Units | KeyGroup::Drawing | KeyGroup::Page => true,

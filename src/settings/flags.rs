@@ -32,6 +32,7 @@ impl Settings {
         for (key, text) in flags {
             key.set(&mut draft, text).map_err(|error| FlagError::Value(key.name, error))?;
         }
+        draft.give_constants_to_front(|key| given(key).is_some());
         Ok(draft.finish()?.anchored_in(Path::new("")))
     }
 }

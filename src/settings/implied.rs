@@ -1,6 +1,7 @@
 //! What follows from the keys that were given, and what the user should hear of that.
 
-use super::{Entry, Key, Settings, keys};
+use super::{Draft, Entry, Key, Settings, keys};
+use crate::alloy::Material;
 use crate::notation::format;
 use crate::subject::Need;
 
@@ -14,6 +15,29 @@ pub(crate) const TWIN_KEYS: [&Key; 7] = [
     &keys::TWIN,
     &keys::HABIT,
 ];
+
+pub(super) fn is_given(entries: &[Entry], key: &Key) -> bool {
+    entries.iter().any(|entry| entry.key == key.name)
+}
+
+impl Draft {
+    /// In a view of the front, a constant that is `given` for the needle is meant for the front.
+    pub(super) fn give_constants_to_front(&mut self, given: impl Fn(&Key) -> bool) {
+        let Material { c11, c12, c44 } = self.inputs.material;
+        let pairs: [(&Key, &Key, f64); 3] = [
+            (&keys::C11, &keys::ALLOY_C11, c11),
+            (&keys::C12, &keys::ALLOY_C12, c12),
+            (&keys::C44, &keys::ALLOY_C44, c44),
+        ];
+        for (constant, (needles, fronts, value)) in
+            self.options.alloy.front.constants.iter_mut().zip(pairs)
+        {
+            if self.view.needs(Need::Front) && given(needles) && !given(fronts) {
+                *constant = Some(value);
+            }
+        }
+    }
+}
 
 impl Settings {
     /// A sentence on each value that the view assumes, or that it is given and cannot use.
@@ -47,7 +71,7 @@ impl Settings {
 
     /// The same for the entries of a file or a link, which still open if their twin has no needle.
     pub fn with_twin_of(self, entries: &[Entry]) -> (Self, Option<String>) {
-        let given = |key: &Key| entries.iter().any(|entry| entry.key == key.name);
+        let given = |key: &Key| is_given(entries, key);
         // Whatever the program writes has both δ and θ.
         if !TWIN_KEYS.into_iter().any(given) || (given(&keys::DELTA) && given(&keys::THETA)) {
             return (self, None);

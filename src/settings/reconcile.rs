@@ -22,6 +22,10 @@ impl Draft {
                     self.inputs = *parameters.for_every_kind();
                     format!("“{name}” cannot take {}, so that is now off.", choice.name())
                 }
+                Err(conflict @ Conflict::FrontConstants(_)) => {
+                    self.options.alloy.front.constants = [None; 3];
+                    format!("The alloy has its usual constants again, because {conflict}.")
+                }
                 Err(Conflict::Grid(_)) if experiment.fineness > 1.0 => {
                     experiment.fineness = 1.0;
                     "At this δ the grid would be too large, so the fineness is now 1.".to_owned()

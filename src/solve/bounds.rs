@@ -2,8 +2,8 @@
 
 use nalgebra::DVector;
 
-use super::problem::FreeModes;
-use crate::model::{Design, Parameters};
+use super::problem::{FreeModes, Optimised, Problem};
+use crate::model::Design;
 
 /// A needle shorter than this, in periods, counts as a blunt end. It is a convention, a little below
 /// the shortest length that a user may hold.
@@ -28,11 +28,11 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
-    pub fn of(parameters: &Parameters, free: FreeModes) -> Self {
+    pub fn of(problem: &Problem<impl Optimised>, free: FreeModes) -> Self {
         Self {
-            part: parameters.blueprint().length_mode().filter(|_| free == FreeModes::All),
+            part: problem.blueprint().length_mode().filter(|_| free == FreeModes::All),
             shortest: SHORTEST_NEEDLE.ln(),
-            longest: parameters.longest_needle().ln(),
+            longest: problem.parameters.longest_needle().ln(),
         }
     }
 

@@ -7,7 +7,7 @@ use super::{ErrorEstimate, Solution, Solved, Status};
 use crate::model::{Design, Parameters};
 use crate::platform::Cancelled;
 
-const COARSEST: u8 = 2;
+pub(super) const COARSEST: u8 = 2;
 
 /// An error estimate needs three levels, so coarser answers are checked against this one.
 pub(crate) const CHECK_LEVEL: u8 = 4;

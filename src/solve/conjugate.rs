@@ -9,12 +9,13 @@
 //!
 //! and Armijo's rule starts from there. Directions follow Polak and Ribière.
 
+use crate::model::Parameters;
 use nalgebra::DVector;
 
 use super::bounds::{Bounds, Outcome};
-use super::descent::{Minimum, TOLERANCE, gains_enough, relax};
+use super::descent::{Minimum, gains_enough, relax};
 use super::observer::Observer;
-use super::problem::{FreeModes, Halt, Problem, State, attempt};
+use super::problem::{FreeModes, Halt, Optimised, Problem, State, attempt};
 
 /// The stopping rule, on |J′|/J. The paper has the same number, but on |J′| alone.
 const GRADIENT_TOLERANCE: f64 = 1e-5;
@@ -32,14 +33,14 @@ pub(super) fn optimise(
     free: FreeModes,
     observer: &mut Observer<'_>,
 ) -> Result<Outcome, Halt> {
-    let bounds = Bounds::of(&problem.parameters, free);
-    let mut here = relax(problem, state, TOLERANCE, observer)?;
+    let bounds = Bounds::of(problem, free);
+    let mut here = relax(problem, state, problem.tolerance, observer)?;
     let mut previous: Option<(DVector<f64>, DVector<f64>)> = None;
     let mut trial_length = 0.05;
 
     for _ in 0..MOST_STEPS {
         let gradient = problem.shape_gradient(&here.gradient, free)?;
-        problem.report(state, here.energy, gradient.norm(), observer);
+        Parameters::report(problem, state, here.energy, gradient.norm(), observer);
         if gradient.norm() < GRADIENT_TOLERANCE * here.energy {
             return Ok(Outcome::Minimum);
         }
@@ -85,7 +86,7 @@ impl Line<'_> {
         let step = problem.follow(self.unit.clone())?;
         let mut at = |length: f64| {
             let mut state = self.from.moved(length, &step);
-            let minimum = attempt(relax(problem, &mut state, TOLERANCE, observer))?;
+            let minimum = attempt(relax(problem, &mut state, problem.tolerance, observer))?;
             Ok::<_, Halt>(minimum.map(|minimum| (state, minimum)))
         };
         let trial = trial.min(longest);

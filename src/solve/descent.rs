@@ -8,12 +8,8 @@
 
 use super::bounds::Bounds;
 use super::observer::Observer;
-use super::problem::{Evaluation, FreeModes, Halt, JointVector, Problem, State};
+use super::problem::{Evaluation, FreeModes, Halt, JointVector, Optimised, Problem, State};
 use crate::model::Tangent;
-
-/// The stopping rule of every answer: the Newton decrement, which is twice the energy still to be
-/// gained, is below this share of the energy. The design is then right to about 1e-6.
-pub(super) const TOLERANCE: f64 = 1e-13;
 
 /// Energies that differ by less than this share cannot be told apart in floating point.
 pub(super) const ENERGY_NOISE: f64 = 1e-10;
@@ -40,8 +36,8 @@ pub(super) struct Minimum {
 }
 
 /// Moves `state` downhill until the decrement is below `tolerance` times the energy.
-pub(super) fn descend(
-    problem: &mut Problem,
+pub(super) fn descend<P: Optimised>(
+    problem: &mut Problem<P>,
     state: &mut State,
     free: FreeModes,
     tolerance: f64,
@@ -75,7 +71,7 @@ pub(super) fn descend(
             continue;
         }
         // If the gradient vanishes where K is indefinite, this is a saddle point and not an answer.
-        if is_too_long || (is_done && !is_exact && tolerance <= TOLERANCE) {
+        if is_too_long || (is_done && !is_exact && tolerance <= P::TOLERANCE) {
             return Err(Halt::Stuck);
         }
         if free != FreeModes::Nothing {
@@ -84,7 +80,7 @@ pub(super) fn descend(
                 true => (decrement.abs() * here.energy).sqrt(),
                 false => problem.shape_gradient(&here.gradient, free)?.norm(),
             };
-            problem.report(state, here.energy, gradient_norm, observer);
+            P::report(problem, state, here.energy, gradient_norm, observer);
         }
         if is_done {
             return Ok(Minimum { energy, gradient: here.gradient });
@@ -105,7 +101,7 @@ pub(super) fn descend(
 
 /// The equilibrium of the shape in `state`.
 pub(super) fn relax(
-    problem: &mut Problem,
+    problem: &mut Problem<impl Optimised>,
     state: &mut State,
     tolerance: f64,
     observer: &mut Observer<'_>,
@@ -115,7 +111,7 @@ pub(super) fn relax(
 
 /// Whether K and J″ are both positive definite at `state`, where the gradient vanishes.
 pub(super) fn is_minimum(
-    problem: &mut Problem,
+    problem: &mut Problem<impl Optimised>,
     state: &State,
     observer: &mut Observer<'_>,
 ) -> Result<bool, Halt> {
@@ -149,14 +145,14 @@ pub(super) fn gains_enough(before: f64, after: f64, promised: f64) -> bool {
 
 /// Halves the step until it inverts no element and gains enough.
 fn backtrack(
-    problem: &Problem,
+    problem: &Problem<impl Optimised>,
     state: &State,
     here: &Evaluation,
     step: &JointVector,
     halvings: usize,
 ) -> Option<(f64, State, Evaluation)> {
     let promised = -step.dot(&here.gradient);
-    let bounds = Bounds::of(&problem.parameters, FreeModes::All);
+    let bounds = Bounds::of(problem, FreeModes::All);
     (0..=halvings).map(|n| 0.5_f64.powi(n as i32)).find_map(|scale| {
         let next = state.moved(scale, step);
         if bounds.is_overshot(&next.design, &step.design) {
@@ -200,7 +196,7 @@ impl Secants {
     /// The two-loop recursion, around the Newton step of the kept factor.
     fn step(
         &self,
-        problem: &mut Problem,
+        problem: &mut Problem<impl Optimised>,
         gradient: &JointVector,
         free: FreeModes,
     ) -> Result<JointVector, Halt> {

@@ -13,16 +13,13 @@ impl ErrorEstimate {
             return None;
         }
         let error = |of: fn(&Solution) -> f64| {
-            let [coarse, middle, fine] = finest.map(of);
-            let rate =
-                finest[0].is_converged().then(|| ((fine - middle) / (middle - coarse)).abs());
-            // Two levels can agree by chance, so the last change counts as at least this share of
-            // the one before.
-            let least_change =
-                if finest[0].is_converged() { 0.15 * (middle - coarse).abs() } else { 0.0 };
-            let beyond =
-                (fine - middle).abs().max(least_change) * tail(solution.parameters.element, rate);
-            ((of(solution) - fine).abs() + beyond) / of(solution)
+            let values = finest.map(of);
+            let coarse = finest[0].is_converged().then_some(values[0]);
+            relative_error(
+                of(solution),
+                (coarse, values[1], values[2]),
+                solution.parameters.element,
+            )
         };
         let energy = error(|level| level.energy).max(least_error(solution));
         // The energy falls steadily with the level, whereas a length can swing about its limit and
@@ -38,6 +35,20 @@ impl ErrorEstimate {
         let taper_length = in_length(|level| level.measures.taper_length.unwrap_or(f64::NAN));
         Some(Self { energy, needle_length, taper_length })
     }
+}
+
+/// The relative error of `value`, from the same quantity on three levels in a row. The coarsest may
+/// be missing.
+pub(super) fn relative_error(
+    value: f64,
+    (coarse, middle, fine): (Option<f64>, f64, f64),
+    element: Element,
+) -> f64 {
+    let rate = coarse.map(|coarse| ((fine - middle) / (middle - coarse)).abs());
+    // Two levels can agree by chance, so the last change counts as at least this share of the one before.
+    let least_change = coarse.map_or(0.0, |coarse| 0.15 * (middle - coarse).abs());
+    let beyond = (fine - middle).abs().max(least_change) * tail(element, rate);
+    ((value - fine).abs() + beyond) / value
 }
 
 /// A floor for the estimate. Each mesh approximates free faces with its own parabolas, so even the

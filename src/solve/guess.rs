@@ -14,14 +14,15 @@ const DENT_DEPTH: f64 = 0.3;
 /// law of bending along the needle. Variant 2 spans what is left of the period.
 pub(super) fn rigid(problem: &Problem, design: &Design) -> DVector<f64> {
     let cell = Cell::new(&problem.parameters, design);
-    let (twinning, blueprint) = (cell.twinning, cell.blueprint);
+    let (twinning, model, blueprint) =
+        (problem.parameters.twinning(), problem.parameters.model, cell.blueprint);
     let stretch = twinning.stretch(Variant::One);
     // F − V for variant 1, turned by an angle.
-    let excess = |angle: f64| match cell.model {
+    let excess = |angle: f64| match model {
         Model::Finite => rotation(angle) * stretch,
         Model::Linear => stretch + Mat2::new(0.0, -angle, angle, 0.0),
     } - twinning.average();
-    let left_turn = match cell.model {
+    let left_turn = match model {
         Model::Finite => twinning.left_rotation(),
         Model::Linear => twinning.bending(1.0),
     };
@@ -50,7 +51,7 @@ pub(super) fn rigid(problem: &Problem, design: &Design) -> DVector<f64> {
         faces
     };
     let at_end = sawtooth(&last);
-    let faces: Vec<[Vec2; MOST_FACES + 1]> = (problem.mesh.sections(&cell).into_iter())
+    let faces: Vec<[Vec2; MOST_FACES + 1]> = (problem.mesh.placement(&cell).sections.into_iter())
         .map(|section| {
             if section.block == 0 {
                 // Layers that end bluntly dent the block, and the dents fade.

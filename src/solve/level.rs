@@ -2,7 +2,7 @@
 //! starts are tried.
 
 use super::bounds::Outcome;
-use super::descent::{TOLERANCE, descend, is_minimum, relax};
+use super::descent::{descend, is_minimum, relax};
 use super::observer::Observer;
 use super::problem::{FreeModes, Halt, Problem, State, attempt};
 use super::start::{self, Corrections, Seed};
@@ -134,7 +134,8 @@ impl Level {
         let free = problem.free();
         if is_near && problem.parameters.optimizer == Optimizer::Newton {
             let mut near = state.clone();
-            if let Some(minimum) = attempt(descend(problem, &mut near, free, TOLERANCE, observer))?
+            if let Some(minimum) =
+                attempt(descend(problem, &mut near, free, problem.tolerance, observer))?
             {
                 return Ok(self.conclude(Status::Converged, minimum.energy, &near));
             }
@@ -171,7 +172,7 @@ impl Level {
             Some(seed) => seed.reshape(problem, design),
             None => start::from_design(problem, design),
         };
-        let minimum = attempt(relax(problem, &mut state, TOLERANCE, observer))?;
+        let minimum = attempt(relax(problem, &mut state, problem.tolerance, observer))?;
         let status = if minimum.is_some() { Status::Converged } else { Status::Stalled };
         let energy = problem.value(&state).map_or(f64::NAN, |value| value.energy);
         Ok(Solved::new(status, energy, problem.deformation(&state)))
@@ -204,7 +205,8 @@ fn minimise(
     observer: &mut Observer<'_>,
 ) -> Result<Outcome, Halt> {
     if state.design.0.is_empty() {
-        return descend(problem, state, free, TOLERANCE, observer).map(|_| Outcome::Minimum);
+        return descend(problem, state, free, problem.tolerance, observer)
+            .map(|_| Outcome::Minimum);
     }
     let optimise = match problem.parameters.optimizer {
         Optimizer::Newton => newton::optimise,

@@ -6,6 +6,7 @@ mod conjugate;
 mod descent;
 mod estimate;
 mod face;
+mod front;
 mod guess;
 mod level;
 mod newton;
@@ -21,6 +22,8 @@ mod tests;
 
 pub(crate) use cascade::CHECK_LEVEL;
 pub use face::Face;
+pub(crate) use front::{Effort, FrontProblem, FrontSolver, SolvedFront};
+pub use front::{Front, FrontStatus, solve_front};
 pub(crate) use observer::{Iterate, IterateSummary};
 pub(crate) use rival::Rival;
 pub(crate) use solution::Solved;

@@ -6,9 +6,9 @@
 use nalgebra::{DMatrix, DVector};
 
 use super::bounds::{Bounds, Outcome};
-use super::descent::{LONGEST_JOINT_STEP, TOLERANCE, descend, gains_enough, relax};
+use super::descent::{LONGEST_JOINT_STEP, descend, gains_enough, relax};
 use super::observer::Observer;
-use super::problem::{FreeModes, Halt, Problem, State, attempt};
+use super::problem::{FreeModes, Halt, Optimised, Problem, State, attempt};
 
 // The limits below are empirical. `tests/range.rs` and `tests/kinds.rs` check that the optimiser
 // converges with them over the range of the sliders.
@@ -29,14 +29,14 @@ pub(super) const NEARLY_SHUT: f64 = 0.05;
 const MOST_STEPS: usize = 60;
 const MOST_HALVINGS: i32 = 8;
 
-pub(super) fn optimise(
-    problem: &mut Problem,
+pub(super) fn optimise<P: Optimised>(
+    problem: &mut Problem<P>,
     state: &mut State,
     free: FreeModes,
     observer: &mut Observer<'_>,
 ) -> Result<Outcome, Halt> {
-    let bounds = Bounds::of(&problem.parameters, free);
-    let has_free_faces = problem.parameters.blueprint().has_free_faces();
+    let bounds = Bounds::of(problem, free);
+    let has_free_faces = problem.blueprint().has_free_faces();
     let mut here = relax(problem, state, ROUGH, observer)?;
     for _ in 0..MOST_STEPS {
         problem.linearise(state, observer.watch)?;
@@ -48,13 +48,13 @@ pub(super) fn optimise(
             && bounds.allows(&state.design, &step)
         {
             let mut near = state.clone();
-            if attempt(descend(problem, &mut near, free, TOLERANCE, observer))?.is_some() {
+            if attempt(descend(problem, &mut near, free, problem.tolerance, observer))?.is_some() {
                 *state = near;
                 return Ok(Outcome::Minimum);
             }
             problem.linearise(state, observer.watch)?;
         }
-        problem.report(state, here.energy, gradient.norm(), observer);
+        P::report(problem, state, here.energy, gradient.norm(), observer);
         if let Some(outcome) = bounds.blocked(&state.design, &step) {
             return Ok(outcome);
         }
@@ -73,7 +73,7 @@ pub(super) fn optimise(
         let mut accepted = None;
         for scale in (0..MOST_HALVINGS).map(|n| 0.5_f64.powi(n)) {
             let mut trial = state.moved(scale, &step);
-            let tolerance = (0.01 * scale * promised / here.energy).clamp(TOLERANCE, ROUGH);
+            let tolerance = (0.01 * scale * promised / here.energy).clamp(P::TOLERANCE, ROUGH);
             let there = attempt(relax(problem, &mut trial, tolerance, observer))?;
             if let Some(there) =
                 there.filter(|t| gains_enough(here.energy, t.energy, scale * promised))

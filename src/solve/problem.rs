@@ -10,8 +10,10 @@ use nalgebra::{DMatrix, DVector};
 
 use super::observer::Observer;
 use super::{Iterate, IterateSummary};
-use crate::fem::{Assembler, Deformation, EnergyAndGradient, Mesh, Stiffness, Topology};
-use crate::model::{Cell, Design, Direction, Measures, Parameters, Shape, Tangent};
+use crate::fem::{Assembler, Deformation, EnergyAndGradient, Mesh, Meshed, Stiffness, Topology};
+use crate::model::{
+    Blueprint, Cell, Design, Direction, Measures, Parameters, Phases, Shape, Tangent,
+};
 use crate::platform::{Cancelled, Watch};
 
 /// Why an iteration ended without an answer.
@@ -93,34 +95,126 @@ struct Linearisation {
     hessian: DMatrix<f64>,
 }
 
-pub(super) struct Problem {
-    pub parameters: Parameters,
+/// What the optimiser must know of a needle, or of a front.
+pub(super) trait Optimised: Meshed + Copy {
+    /// The stopping rule of an answer: the Newton decrement, which is twice the energy still to be
+    /// gained, is below this share of the energy.
+    const TOLERANCE: f64;
+
+    fn cell(&self, design: &Design) -> Cell;
+
+    fn phases(&self) -> Phases;
+
+    /// The share of the period that variant 1 has in the laminate.
+    fn theta(&self) -> f64;
+
+    fn free(&self) -> FreeModes {
+        FreeModes::All
+    }
+
+    /// The most that a mode may make of the shaped length.
+    fn longest_needle(&self) -> f64 {
+        f64::INFINITY
+    }
+
+    /// Shows an iterate, whose |J′| is `gradient_norm`, to the observer.
+    fn report(
+        _: &Problem<Self>,
+        _: &State,
+        _energy: f64,
+        _gradient_norm: f64,
+        _: &mut Observer<'_>,
+    ) {
+    }
+}
+
+impl Optimised for Parameters {
+    /// The design is then right to about 1e-6.
+    const TOLERANCE: f64 = 1e-13;
+
+    fn cell(&self, design: &Design) -> Cell {
+        Cell::new(self, design)
+    }
+
+    fn phases(&self) -> Phases {
+        self.phases()
+    }
+
+    fn theta(&self) -> f64 {
+        self.theta
+    }
+
+    fn free(&self) -> FreeModes {
+        if self.held_length().is_some() { FreeModes::AllButLength } else { FreeModes::All }
+    }
+
+    fn longest_needle(&self) -> f64 {
+        self.longest_needle()
+    }
+
+    fn report(
+        problem: &Problem,
+        state: &State,
+        energy: f64,
+        gradient_norm: f64,
+        observer: &mut Observer<'_>,
+    ) {
+        let (level, cell) = (problem.parameters.level, problem.parameters.cell(&state.design));
+        let (shape, measures) = (Shape::of(&cell), Measures::of(&cell));
+        let step =
+            IterateSummary { level, shape, measures, energy, gradient: gradient_norm / energy };
+        observer.iterate(&Iterate { step, snapshot: &|| problem.deformation(state) });
+    }
+}
+
+pub(super) struct Problem<P = Parameters> {
+    pub parameters: P,
     pub mesh: Arc<Mesh>,
     pub stiffness: Stiffness,
+    /// [`Optimised::TOLERANCE`], unless the answer only serves as a start.
+    pub tolerance: f64,
+    phases: Phases,
     linearisation: Option<Linearisation>,
 }
 
-impl Problem {
-    pub fn new(parameters: &Parameters) -> Self {
+impl<P: Optimised> Problem<P> {
+    pub fn new(parameters: &P) -> Self {
+        Self::with_pattern(parameters, None)
+    }
+
+    /// `pattern` must belong to a mesh with the same nodes and elements.
+    pub fn with_pattern(parameters: &P, pattern: Option<&Stiffness>) -> Self {
         let topology = Arc::new(Topology::new(parameters));
-        let stiffness = Stiffness::new(&topology);
-        let mesh = Arc::new(Mesh::new(topology, parameters));
-        Self { parameters: *parameters, stiffness, mesh, linearisation: None }
+        let stiffness = pattern
+            .map_or_else(|| Stiffness::new(&topology), |pattern| pattern.for_modes_of(&topology));
+        let (mesh, phases) = (Arc::new(Mesh::new(topology, parameters)), parameters.phases());
+        Self {
+            parameters: *parameters,
+            stiffness,
+            mesh,
+            tolerance: P::TOLERANCE,
+            phases,
+            linearisation: None,
+        }
+    }
+
+    pub fn blueprint(&self) -> &'static Blueprint {
+        self.mesh.topology.blueprint
     }
 
     /// Changes to other parameters on the same topology. The factor stays, as a preconditioner.
-    pub fn retune(&mut self, parameters: &Parameters) {
+    pub fn retune(&mut self, parameters: &P) {
         // The design is in units of the needle's thickness, so S scales with the thickness and J″
         // with its square. Free faces have modes so soft that the kept S and J″ must be rescaled.
-        let thickness = |p: &Parameters| p.twinning().share_of(p.blueprint().variant);
+        let thickness = |p: &P| self.blueprint().variant.share(p.theta());
         let growth = thickness(parameters) / thickness(&self.parameters);
-        let has_free_faces = parameters.blueprint().has_free_faces();
+        let has_free_faces = self.blueprint().has_free_faces();
         if let Some(kept) = self.linearisation.as_mut().filter(|_| has_free_faces && growth != 1.0)
         {
             kept.response *= growth;
             kept.hessian *= growth * growth;
         }
-        self.parameters = *parameters;
+        (self.parameters, self.phases) = (*parameters, parameters.phases());
         self.mesh = Arc::new(Mesh::new(Arc::clone(&self.mesh.topology), parameters));
     }
 
@@ -134,43 +228,39 @@ impl Problem {
     }
 
     pub fn free(&self) -> FreeModes {
-        if self.parameters.held_length().is_some() {
-            FreeModes::AllButLength
-        } else {
-            FreeModes::All
-        }
+        self.parameters.free()
     }
 
     /// One for each part of the design that may move, and zero for the others.
     fn mask(&self, free: FreeModes) -> DVector<f64> {
-        let modes = self.parameters.blueprint().modes;
+        let modes = self.blueprint().modes;
         DVector::from_fn(modes.len(), |part, _| match (free, modes[part].direction) {
             (FreeModes::Nothing, _) | (FreeModes::AllButLength, Direction::Along) => 0.0,
-            (FreeModes::All, _) | (FreeModes::AllButLength, Direction::Across) => 1.0,
+            (FreeModes::All | FreeModes::AllButLength, _) => 1.0,
         })
     }
 
     /// The least thickness of any layer, as a share of that in a straight wedge.
     pub fn opening(&self, design: &Design) -> f64 {
-        Cell::new(&self.parameters, design).narrowest().1
+        self.parameters.cell(design).narrowest().1
     }
 
     /// `None` if the shape crosses itself or an element is inverted.
     pub fn value(&self, state: &State) -> Option<Evaluation> {
-        let cell = Cell::new(&self.parameters, &state.design);
+        let cell = self.parameters.cell(&state.design);
         if cell.narrowest().1 <= 0.0 {
             return None;
         }
         let EnergyAndGradient { energy, displacement, design } =
-            assembler(&self.mesh, &cell, &self.parameters, state).energy_and_gradient()?;
+            assembler(&self.mesh, &cell, &self.phases, state).energy_and_gradient()?;
         Some(Evaluation { energy, gradient: JointVector { displacement, design } })
     }
 
     /// Factorises K at `state`, or its convex stand-in where K is indefinite.
     pub fn linearise(&mut self, state: &State, watch: &dyn Watch) -> Result<(), Halt> {
         self.linearisation = None;
-        let cell = Cell::new(&self.parameters, &state.design);
-        let assembler = assembler(&self.mesh, &cell, &self.parameters, state);
+        let cell = self.parameters.cell(&state.design);
+        let assembler = assembler(&self.mesh, &cell, &self.phases, state);
         for tangent in [Tangent::Exact, Tangent::Convex] {
             watch.stop_if_cancelled()?;
             let blocks = assembler.hessian(tangent, &mut self.stiffness).ok_or(Halt::Stuck)?;
@@ -230,23 +320,9 @@ impl Problem {
         }
         Ok(step)
     }
+}
 
-    /// Shows an iterate, whose |J′| is `gradient_norm`, to the observer.
-    pub fn report(
-        &self,
-        state: &State,
-        energy: f64,
-        gradient_norm: f64,
-        observer: &mut Observer<'_>,
-    ) {
-        let cell = Cell::new(&self.parameters, &state.design);
-        let (level, shape, measures) =
-            (self.parameters.level, Shape::of(&cell), Measures::of(&cell));
-        let step =
-            IterateSummary { level, shape, measures, energy, gradient: gradient_norm / energy };
-        observer.iterate(&Iterate { step, snapshot: &|| self.deformation(state) });
-    }
-
+impl Problem {
     pub fn deformation(&self, state: &State) -> Deformation {
         let (mesh, displacement) = (Arc::clone(&self.mesh), state.displacement.clone());
         Deformation::new(self.parameters, mesh, state.design.clone(), displacement)
@@ -256,8 +332,8 @@ impl Problem {
 fn assembler<'a>(
     mesh: &'a Mesh,
     cell: &'a Cell,
-    parameters: &'a Parameters,
+    phases: &'a Phases,
     state: &'a State,
 ) -> Assembler<'a> {
-    Assembler { mesh, cell, material: &parameters.material, displacement: &state.displacement }
+    Assembler { mesh, cell, phases, displacement: &state.displacement }
 }

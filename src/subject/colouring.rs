@@ -11,5 +11,12 @@ choice! {
         Rotation = ("rotation", "Lattice rotation"),
         Stress = ("stress", "Stress"),
         Outline = ("outline", "Outline only"),
+        OutOfPlane = ("out-of-plane", "Out of the plane"),
     }
+}
+
+impl Colouring {
+    /// Those that a crystal with only two displacements can show.
+    pub const IN_PLANE: &[Self] =
+        &[Self::Variant, Self::Energy, Self::Rotation, Self::Stress, Self::Outline];
 }

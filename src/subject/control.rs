@@ -66,6 +66,12 @@ controls! {
     Solids = ("solids", "Atoms and exaggeration", "Which atoms are drawn, and how far the strain is exaggerated."),
     Table = ("table", "Table", "The alloys on the chart: the library, or a CSV file of your own."),
     PlateTheta = ("plate-theta", "Volume fraction θ", "The share of the green variant in the plate. A grey value is automatic: it is the share that fits austenite."),
+    Shaping = ("shaping", "Flat to shaped", "At 0 the layers end bluntly on the habit plane. At 1 the front has the shape of least energy."),
+    Constants = ("constants", "Elastic constants and mesh", "The elastic constants that austenite and both variants share, and how fine the mesh is."),
+    TwinEnergy = ("twin-energy", "Twin energy σ / mJ/m²", "The energy of a twin boundary per unit area. A grey value is only an example."),
+    LayerLength = ("layer-length", "Layer length L", "The length of a twin layer, from the front to the middle of the plate."),
+    Zoom = ("zoom", "Zoom", "From the whole plate at 0 to the finest twins at 1."),
+    Varied = ("varied", "Vary", "The lattice parameter that changes along the curve."),
     Reveal = ("reveal", "Uncover", "Show what is hidden in the picture."),
     LetGo = ("let-go", "Let go", "Run the optimiser from this shape, and watch it settle."),
 }

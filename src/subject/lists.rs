@@ -40,6 +40,9 @@ const ALL: &[View] = &[
     alloy::views::twins::VIEW,
     alloy::views::traces::VIEW,
     alloy::views::hysteresis::VIEW,
+    alloy::front::views::close_up::VIEW,
+    alloy::front::views::spacing::VIEW,
+    alloy::front::views::planes::VIEW,
     micrograph::views::trace::VIEW,
     micrograph::views::overlay::VIEW,
 ];

@@ -29,6 +29,12 @@ pub(crate) enum Need {
     Alloy,
     /// The main results of each alloy in the user's table, or in the library.
     AlloyTable,
+    /// The front between that alloy's chosen twin and austenite.
+    Front,
+    /// That front in the shape which the user has chosen, in place of the best one.
+    FrontShape,
+    /// The fronts of all habit planes, and the chosen one's as a lattice parameter varies.
+    FrontSurvey,
     /// The user's picture, and the needles that are traced in it.
     Micrograph,
     /// The needles that are fitted to that picture.

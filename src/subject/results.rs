@@ -8,6 +8,7 @@ use super::request::Blocking;
 use super::{Need, Supply, Wanted, WorkError};
 use crate::alloy::{Alloy, AlloyError};
 use crate::platform::Watch;
+use crate::subject::alloy::front::FrontResults;
 use crate::subject::alloy::{AlloyTable, TableRequest};
 use crate::subject::micrograph::MicrographResults;
 use crate::subject::needle::NeedleResults;
@@ -19,6 +20,7 @@ pub(crate) struct Results {
     pub needle: NeedleResults,
     pub transform: TransformResults,
     pub alloy: Option<Result<Arc<Alloy>, AlloyError>>,
+    pub front: FrontResults,
     /// Or why the table does not open.
     pub alloy_table: Option<Result<Arc<AlloyTable>, String>>,
     /// Or why the picture does not open.
@@ -34,10 +36,13 @@ impl Results {
             path: wanted.options.alloy.table.clone(),
             columns: wanted.options.alloy.columns.clone(),
         };
+        let alloy = wants_alloy.then(|| supply.get(wanted.options.alloy.lattice, None)).flatten();
+        let analysed = alloy.as_ref().and_then(|alloy| alloy.as_deref().ok());
         Self {
             needle: NeedleResults::find(wanted, known.needle, supply),
             transform: TransformResults::find(wanted, known.transform, supply),
-            alloy: wants_alloy.then(|| supply.get(wanted.options.alloy.lattice, None)).flatten(),
+            front: FrontResults::find(wanted, analysed, known.front, supply),
+            alloy,
             alloy_table: wanted.has(Need::AlloyTable).then(|| supply.get(table(), None)).flatten(),
             micrograph: MicrographResults::find(wanted, known.micrograph, supply),
         }

@@ -136,6 +136,7 @@ impl Slot<'_> {
             Self::Known(value, limits) => {
                 value.map_or("none".to_owned(), |value| limits.text(value))
             }
+            Self::Number(value, limits) => limits.text(**value),
             Self::Switch(value) => value.to_string(),
             Self::Word(value) => value.current().to_owned(),
 
@@ -144,7 +145,7 @@ impl Slot<'_> {
             Self::Range(value) => range(value),
             Self::Ranges(values) if values.is_empty() => auto(),
             Self::Ranges(values) => values.iter().map(range).collect::<Vec<_>>().join("; "),
-            Self::Number(..) | Self::Level(..) | Self::Optional(..) | Self::Count(..) => {
+            Self::Level(..) | Self::Optional(..) | Self::Count(..) => {
                 self.number().map_or_else(auto, |number| number.to_string())
             }
         }
@@ -160,8 +161,8 @@ impl Slot<'_> {
     /// What may be given, in a few words.
     pub fn allowed(&self) -> String {
         match self {
-            Self::Number(_, Limits { min, max, .. }) | Self::Level(_, Limits { min, max, .. }) => {
-                format!("{min} to {max}")
+            Self::Number(_, limits) | Self::Level(_, limits) => {
+                format!("{} to {}", limits.text(limits.min), limits.text(limits.max))
             }
             Self::Optional(_, Limits { min, max, .. })
             | Self::Count(_, Limits { min, max, .. }) => {

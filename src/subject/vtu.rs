@@ -4,6 +4,7 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
+use crate::alloy::Vec3;
 use crate::model::Vec2;
 
 /// VTK's numbers for the two shapes of cell.
@@ -19,10 +20,21 @@ pub(crate) fn field(name: &str, values: impl Iterator<Item = f64>) -> String {
 pub(crate) fn file(
     points: &[(Vec2, Vec2)],
     cells: &[&[usize]],
+    fields: (&str, &[String]),
+) -> Vec<u8> {
+    let moves =
+        points.iter().map(|(reference, deformed)| (*reference, (deformed - reference).push(0.0)));
+    file_in_space(&Vec::from_iter(moves), cells, fields)
+}
+
+/// The same from each point's reference place and its displacement, which may leave the plane.
+pub(crate) fn file_in_space(
+    points: &[(Vec2, Vec3)],
+    cells: &[&[usize]],
     (shown, fields): (&str, &[String]),
 ) -> Vec<u8> {
-    let vectors = |name, of: fn(&(Vec2, Vec2)) -> Vec2| {
-        let parts = points.iter().map(of).flat_map(|point| [point.x, point.y, 0.0]);
+    let vectors = |name, of: fn(&(Vec2, Vec3)) -> Vec3| {
+        let parts = points.iter().map(of).flat_map(<[f64; 3]>::from);
         array(name, "Float64", 3, parts.map(f64::to_le_bytes))
     };
     let indices = cells.iter().copied().flatten().map(|&index| index as i64);
@@ -37,11 +49,11 @@ pub(crate) fn file(
         r#"<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">"#,
         &format!(r#"<UnstructuredGrid><Piece NumberOfPoints="{points}" NumberOfCells="{cells}">"#),
         r#"<PointData Vectors="displacement">"#,
-        &vectors("displacement", |(reference, deformed)| deformed - reference),
+        &vectors("displacement", |(_, displacement)| *displacement),
         &format!(r#"</PointData><CellData Scalars="{shown}">"#),
         &fields.join("\n"),
         "</CellData><Points>",
-        &vectors("points", |(reference, _)| *reference),
+        &vectors("points", |(reference, _)| reference.push(0.0)),
         "</Points><Cells>",
         &array("connectivity", "Int64", 1, indices.map(i64::to_le_bytes)),
         &array("offsets", "Int64", 1, ends.map(i64::to_le_bytes)),

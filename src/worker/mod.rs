@@ -1,6 +1,7 @@
 //! Work that runs beside the window: the solver, studies, and single tasks.
 
 mod background;
+mod front;
 mod gate;
 mod pace;
 mod simulation;
@@ -11,6 +12,7 @@ mod task;
 mod tests;
 
 pub(crate) use background::BackgroundSupply;
+pub(crate) use front::FrontWorker;
 pub(crate) use simulation::Simulation;
 pub(crate) use solver::{Job, SolverMessage, Worker};
 pub(crate) use study::StudyRun;

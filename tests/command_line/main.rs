@@ -2,6 +2,7 @@
 
 mod alloy;
 mod binary;
+mod front;
 mod input;
 mod micrograph;
 mod output;

@@ -2,7 +2,7 @@
 
 use eframe::egui::Ui;
 
-use crate::app::screens::alloy::{controls as alloy, lattice};
+use crate::app::screens::alloy::{controls as alloy, front, lattice};
 use crate::app::screens::needle::{folds, inputs, needle_picker};
 use crate::app::screens::transform::controls as transform;
 use crate::app::widgets::{Field, Travel, field, primary_button, style};
@@ -11,7 +11,7 @@ use crate::model::Strip;
 use crate::notation::{Choice, Limits};
 use crate::settings::{Draft, Key, keys};
 use crate::subject::needle::{NeedleOptions, OwnShape};
-use crate::subject::{Colouring, Control};
+use crate::subject::{Colouring, Control, Need};
 
 pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
     let (name, tip, document) = (control.label(), control.tip(), &mut shared.document);
@@ -40,7 +40,13 @@ pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
                 field(&keys::PERIOD).wide(6.0).automatic(document.options.units.or_examples().0);
             field.slider(ui, document, Travel::Log(Some(Limits::new(200.0, 20_000.0))));
         }
-        Control::Colour => colour(ui, control, Colouring::ALL, Colouring::label, document),
+        Control::Colour if document.view.needs(Need::Front) => {
+            let name = |colouring: Colouring| {
+                if colouring == Colouring::Variant { "Phase" } else { colouring.label() }
+            };
+            colour(ui, control, Colouring::ALL, name, document)
+        }
+        Control::Colour => colour(ui, control, Colouring::IN_PLANE, Colouring::label, document),
         Control::MapQuantity => {
             if let Some(quantity) =
                 field::buttons(ui, "", tip, document.options.needle.map_quantity)
@@ -107,6 +113,16 @@ pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
         Control::Variant => alloy::variant(ui, shared),
         Control::Twin => alloy::twin(ui, shared),
         Control::PlateTheta => alloy::plate_theta(ui, shared),
+        Control::Shaping => {
+            fraction(&keys::SHAPING).large().slider(ui, document, Travel::Even(0.02))
+        }
+        Control::Constants => front::constants(ui, document),
+        Control::TwinEnergy => front::twin_energy(ui, document),
+        Control::LayerLength => {
+            field(&keys::LAYER_LENGTH).wide(6.0).slider(ui, document, Travel::Log(None))
+        }
+        Control::Zoom => front::zoom(ui, document),
+        Control::Varied => front::varied(ui, document),
         Control::Grid => transform::grid(ui, document),
         Control::Shading => {
             colour(ui, control, &transform::COLOURINGS, transform::colouring_name, document)

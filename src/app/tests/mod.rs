@@ -4,6 +4,7 @@
 mod alloy;
 mod document;
 mod files;
+mod front;
 mod keyboard;
 mod kinds;
 mod lessons;

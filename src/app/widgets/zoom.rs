@@ -133,7 +133,7 @@ fn is_sensible(axis: &Axis, span: Span) -> bool {
         Scale::Log | Scale::Halving => 1e8,
         // A micrograph's axes count its pixels.
         Scale::Bare => 5e5,
-        Scale::Linear | Scale::Count => 5e3,
+        Scale::Linear | Scale::Count => 5e4,
     };
     reach < farthest && span.length() > (1e-4 * reach).max(1e-12)
 }

@@ -141,7 +141,7 @@ fn the_period_holds() {
 fn the_left_block_turns_by_q() {
     for (delta, theta) in [(0.1, 0.25), (0.03, 0.8), (0.2, 0.5)] {
         let deformation = solved(case(|p| (p.delta, p.theta, p.level) = (delta, theta, 6)));
-        let twinning = deformation.cell.twinning;
+        let twinning = deformation.parameters.twinning();
         let far = deformation.sample_at(Place { along: -0.9, across: 0.5 });
         let expected = rotation(twinning.left_rotation()) * twinning.stretch(Variant::One);
         assert!((far.gradient - expected).norm() < 1e-4 * delta);
@@ -154,7 +154,8 @@ fn tapering_causes_bending() {
     for needle in [Needle::Paper, Needle::Free, Needle::Reverse, Needle::Forked] {
         let deformation = solved(case(|p| p.needle = needle));
         for along in [0.0, 0.3, 0.7, 1.5] {
-            let law = deformation.cell.twinning.bending(deformation.cell.section(along).share());
+            let law =
+                deformation.parameters.twinning().bending(deformation.cell.section(along).share());
             // The law is of first order in δ, and a reverse needle turns three times as far.
             let allowed = if needle == Needle::Reverse { 0.06_f64 } else { 0.02 }.to_radians();
             let turn = deformation.section_mean(along).rotation;

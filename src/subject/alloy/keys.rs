@@ -7,6 +7,7 @@ use crate::alloy::{
     AlloyPreset, ColumnNames, Edge, Family, Indices, Mat3, Stretch, Structure, UnitCell, Wish,
     is_cif,
 };
+use crate::model::limits;
 use crate::notation::{Choice, Limits, ValueError, fold};
 use crate::subject::{Typed, declare_keys};
 
@@ -31,6 +32,13 @@ declare_keys! {
     SURFACE = (Alloy, "surface", "The normal of the specimen's surface, for the traces of planes", |d| Slot::Other(&mut d.surface)),
     TABLE = (Alloy, "table", "A CSV file of your own alloys, for the view hysteresis", |d| Slot::Other(&mut d.table)),
     COLUMNS = (Alloy, "columns", "The headings of that table's columns, where they are not recognised", |d| Slot::Other(&mut d.columns)),
+    ALLOY_C11 = (Front, "alloy-c11", "The front's c₁₁ in GPa; auto is the alloy's own, or else that of c11", |d| Slot::Optional(&mut d.front.constants[0], limits::MODULUS)),
+    ALLOY_C12 = (Front, "alloy-c12", "The same for c₁₂", |d| Slot::Optional(&mut d.front.constants[1], limits::MODULUS)),
+    ALLOY_C44 = (Front, "alloy-c44", "The same for c₄₄", |d| Slot::Optional(&mut d.front.constants[2], limits::MODULUS)),
+    SHAPING = (Front, "shaping", "The front that is drawn, from the flat one to the best one", |d| Slot::Number(&mut d.front.shaping, Limits::SHARE)),
+    LAYER_LENGTH = (Front, "layer-length", "A twin layer's length, from the front to the plate's middle", |d| Slot::Number(&mut d.front.layer_length, limits::LAYER_LENGTH)),
+    ZOOM = (Front, "zoom", "From the whole plate to its finest twins", |d| Slot::Number(&mut d.front.zoom, Limits::SHARE)),
+    VARIED = (Front, "varied", "The lattice parameter that varies; auto is the martensite's that changes λ₂ most", |d| Slot::Word(&mut d.front.varied)),
 }
 
 fn is_unset(text: &str) -> bool {

@@ -20,6 +20,32 @@ pub(crate) struct Lattice {
     pub correspondence: Wish,
 }
 
+/// What one slider moves: the cube's edge, or these places of the cell together.
+pub(crate) type Moved<'a> = Option<&'a [usize]>;
+
+pub(crate) fn value_of((parent, cell): (Edge, UnitCell), moved: Moved<'_>) -> f64 {
+    moved.map_or(parent.length, |places| cell.values[places[0]])
+}
+
+pub(crate) fn with_value(
+    (mut parent, mut cell): (Edge, UnitCell),
+    moved: Moved<'_>,
+    value: f64,
+) -> (Edge, UnitCell) {
+    match moved {
+        None => parent.length = value,
+        Some(places) => places.iter().for_each(|&place| cell.values[place] = value),
+    }
+    (parent, cell)
+}
+
+/// Such as “a=b”.
+pub(crate) fn name_of(moved: Moved<'_>) -> String {
+    moved.map_or("a₀".to_owned(), |places| {
+        Vec::from_iter(places.iter().map(|&place| UnitCell::letter(place))).join("=")
+    })
+}
+
 impl Lattice {
     pub fn of(preset: AlloyPreset) -> Self {
         Self { preset, ..Self::default() }

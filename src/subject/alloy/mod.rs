@@ -1,9 +1,10 @@
-//! A real alloy's variants, twins and habit planes, and tables of many alloys.
+//! A real alloy's variants, twins and habit planes, its front with austenite, and tables of many alloys.
 
 pub(super) mod facts;
 pub(crate) mod files;
+pub(crate) mod front;
 pub(crate) mod keys;
-mod lattice;
+pub(crate) mod lattice;
 mod many;
 mod needle_of_twin;
 mod options;
@@ -14,6 +15,6 @@ mod words;
 
 pub(crate) use lattice::Lattice;
 pub(crate) use many::{AlloyTable, RowFindings, TableRequest};
-pub(crate) use options::{AlloyOptions, Atoms, alloy_limits};
+pub(crate) use options::{AlloyOptions, Atoms, Varied, alloy_limits};
 pub(crate) use report::{library_report, report};
 pub(crate) use words::{alloy_readings, correspondence_in_words, rival_in_words, twin_tables};

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use super::Lattice;
-use crate::alloy::{Alloy, ColumnNames, HabitSolution, Indices, Twin};
+use crate::alloy::{Alloy, ColumnNames, HabitSolution, Indices, Material, Twin};
 use crate::notation::{Choice, choice};
 
 pub(crate) mod alloy_limits {
@@ -25,6 +25,46 @@ choice! {
         Faces = ("fcc", "fcc"),
         Doubled = ("l21", "L2₁, D0₃"),
         None = ("none", "None"),
+    }
+}
+
+choice! {
+    /// A lattice parameter.
+    pub(crate) enum Varied {
+        Auto = ("auto", "Auto"),
+        Parent = ("a0", "a₀"),
+        A = ("a", "a"),
+        B = ("b", "b"),
+        C = ("c", "c"),
+        Alpha = ("alpha", "α"),
+        Beta = ("beta", "β"),
+        Gamma = ("gamma", "γ"),
+    }
+}
+
+/// What the user can set for the front with austenite.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct FrontOptions {
+    /// c₁₁, c₁₂ and c₄₄, where they replace the alloy's own.
+    pub constants: [Option<f64>; 3],
+    /// From the flat front at 0 to the best one at 1.
+    pub shaping: f64,
+    /// L, in nm.
+    pub layer_length: f64,
+    /// From the whole plate at 0 to the finest twins at 1.
+    pub zoom: f64,
+    pub varied: Varied,
+}
+
+impl Default for FrontOptions {
+    fn default() -> Self {
+        Self {
+            constants: [None; 3],
+            shaping: 1.0,
+            layer_length: 1e6,
+            zoom: 0.0,
+            varied: Varied::Auto,
+        }
     }
 }
 
@@ -52,6 +92,7 @@ pub(crate) struct AlloyOptions {
     /// The user's table of alloys, in place of the library.
     pub table: Option<PathBuf>,
     pub columns: ColumnNames,
+    pub front: FrontOptions,
 }
 
 impl Default for AlloyOptions {
@@ -72,6 +113,7 @@ impl Default for AlloyOptions {
             surface: None,
             table: None,
             columns: ColumnNames::default(),
+            front: FrontOptions::default(),
         }
     }
 }
@@ -89,6 +131,7 @@ impl AlloyOptions {
             surface,
             table,
             columns,
+            front: FrontOptions { constants: [None; 3], varied: Varied::Auto, ..self.front },
             ..Self::default()
         };
     }
@@ -165,6 +208,21 @@ impl AlloyOptions {
     /// The chosen one of those, and its number.
     pub fn solution(&self, alloy: &Alloy) -> Option<(usize, HabitSolution)> {
         (1..=self.solution as usize).zip(self.solutions(alloy)).last()
+    }
+
+    /// The elastic constants of the front. An alloy that has none takes the needle's `current` ones.
+    pub fn material(&self, current: &Material) -> Material {
+        let own = self.lattice.elasticity().map_or(*current, |own| own.constants);
+        let [c11, c12, c44] = self.front.constants;
+        Material {
+            c11: c11.unwrap_or(own.c11),
+            c12: c12.unwrap_or(own.c12),
+            c44: c44.unwrap_or(own.c44),
+        }
+    }
+
+    pub fn set_material(&mut self, Material { c11, c12, c44 }: Material) {
+        self.front.constants = [c11, c12, c44].map(Some);
     }
 
     /// A polished cube face, unless the user has given another.

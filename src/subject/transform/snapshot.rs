@@ -98,7 +98,7 @@ fn shading(crystal: &Crystal, colouring: Colouring) -> Shading {
         Colouring::Stress => field(|cell| cell.stress, Span(0.0, 1.2)),
         Colouring::Energy => field(|cell| cell.energy, Span(0.0, 0.25)),
         Colouring::Rotation => field(|cell| cell.rotation().to_degrees(), Span(-turn, turn)),
-        Colouring::Variant | Colouring::Outline => {
+        Colouring::Variant | Colouring::Outline | Colouring::OutOfPlane => {
             let phases = crystal.phases();
             let levels = |index: usize, span| {
                 Levels::of(phases.iter().map(|phase| phase[index].into()), span)

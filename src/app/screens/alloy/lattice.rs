@@ -6,22 +6,29 @@ use crate::alloy::{Alloy, Correspondence, Edge, UnitCell, Wish, barred};
 use crate::app::widgets::{Field, Slider, Spread, aside, fold, from_right, style};
 use crate::app::{Document, Shared};
 use crate::notation::{Limits, format};
-use crate::settings::keys;
+use crate::settings::{Draft, keys};
 use crate::subject::Control;
+use crate::subject::alloy::lattice::{Moved, name_of, value_of, with_value};
 use crate::subject::alloy::{Lattice, rival_in_words};
 
 /// A slider reaches this share of an edge to either side, or this many degrees.
 const EDGE_REACH: f64 = 0.08;
 const ANGLE_REACH: f64 = 8.0;
 
-/// What one slider moves: the cube's edge, or these places of the cell together.
-type Moved<'a> = Option<&'a [usize]>;
-
 pub fn show(ui: &mut Ui, shared: &mut Shared) {
     let (alloy, document) = (shared.results.alloy(), &mut shared.document);
     if document.options.alloy.lattice.stretch.is_none() {
         let found = alloy.and_then(|alloy| alloy.correspondence);
-        document.edit(|draft| sliders(ui, &mut draft.options.alloy.lattice, found.as_ref()));
+        document.edit(|Draft { options, inputs, .. }| {
+            let options = &mut options.alloy;
+            let (own, material) =
+                (options.lattice.elasticity(), options.material(&inputs.material));
+            sliders(ui, &mut options.lattice, found.as_ref());
+            // An alloy keeps its elastic constants while its lattice is dragged.
+            if own.is_some() && options.lattice.elasticity().is_none() {
+                options.set_material(material);
+            }
+        });
     }
     if !shared.is_in_lesson {
         fold(ui, "Type your own alloy", Control::Cell.tip(), |ui| typed(ui, document, alloy));
@@ -58,22 +65,6 @@ fn typed(ui: &mut Ui, document: &mut Document, alloy: Option<&Alloy>) {
     }
 }
 
-fn value_of((parent, cell): (Edge, UnitCell), moved: Moved<'_>) -> f64 {
-    moved.map_or(parent.length, |places| cell.values[places[0]])
-}
-
-fn with_value(
-    (mut parent, mut cell): (Edge, UnitCell),
-    moved: Moved<'_>,
-    value: f64,
-) -> (Edge, UnitCell) {
-    match moved {
-        None => parent.length = value,
-        Some(places) => places.iter().for_each(|&place| cell.values[place] = value),
-    }
-    (parent, cell)
-}
-
 fn sliders(ui: &mut Ui, lattice: &mut Lattice, found: Option<&Correspondence>) {
     let (before, id) = (lattice.parameters(), egui::Id::unique("lattice sliders"));
     // The sliders are centred on the last values that came from elsewhere.
@@ -105,9 +96,7 @@ fn slider(
     centre: f64,
     misfit: impl Fn(f64) -> Option<f64>,
 ) -> Option<f64> {
-    let name = moved.map_or("a₀".to_owned(), |places| {
-        Vec::from_iter(places.iter().map(|&place| UnitCell::letter(place))).join("=")
-    });
+    let name = name_of(moved);
     let is_angle = moved.is_some_and(|places| places[0] > 2);
     let (reach, unit, digits) =
         if is_angle { (ANGLE_REACH, "°", 4) } else { (EDGE_REACH * centre, " Å", 5) };

@@ -1,6 +1,7 @@
 //! The Alloy screen: from lattice parameters to variants, twins and habit planes.
 
 pub(super) mod controls;
+pub(super) mod front;
 pub(super) mod lattice;
 mod screen;
 mod side;

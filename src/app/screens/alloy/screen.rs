@@ -1,19 +1,49 @@
 //! The Alloy screen, as the shell sees it.
 
-use eframe::egui::{CursorIcon, Ui};
+use std::sync::Arc;
+
+use eframe::egui::{Context, CursorIcon, Ui};
 
 use super::side;
 use crate::app::screens::Screen;
 use crate::app::widgets::{PointerUse, Pointing, scrolling, side_area};
-use crate::app::{Document, Shared};
+use crate::app::{Action, Document, Shared};
 use crate::figure::Role;
+use crate::subject::Request;
 use crate::subject::alloy::alloy_limits;
-use crate::subject::alloy::views::{Pick, twins};
+use crate::subject::alloy::front::FrontRequest;
+use crate::subject::alloy::front::views::close_up;
+use crate::subject::alloy::views::{Pick, habit, twins};
+use crate::worker::FrontWorker;
 
 #[derive(Default)]
-pub struct AlloyScreen;
+pub struct AlloyScreen {
+    /// It starts when a front is first wanted.
+    worker: Option<FrontWorker>,
+}
 
 impl Screen for AlloyScreen {
+    fn supply(&mut self, shared: &mut Shared) {
+        let Some(worker) = &mut self.worker else { return };
+        if let Some(message) = worker.collect() {
+            shared.notices.warn(format!("{} failed: {message}.", FrontRequest::NAME));
+        }
+        shared.results.front.chosen =
+            shared.supply.wanted::<FrontRequest>().and(worker.latest.clone());
+    }
+
+    fn advance(&mut self, _: &Context, shared: &mut Shared) {
+        if let Some(&FrontRequest(wanted)) = shared.supply.wanted() {
+            let worker =
+                self.worker.get_or_insert_with(|| FrontWorker::start(Arc::clone(&shared.wake)));
+            worker.follow(wanted, shared.is_dragging);
+        }
+    }
+
+    fn is_busy(&self) -> bool {
+        self.worker.as_ref().is_some_and(FrontWorker::is_busy)
+    }
+
     fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
         scrolling::show(side_area("alloy"), ui, |ui| side::show(ui, shared));
     }
@@ -49,6 +79,9 @@ impl Screen for AlloyScreen {
                         tidy(alloy_limits::ELEVATION.clamp(options.elevation + f64::from(turn.y)));
                 });
             }
+            if response.clicked() && shared.document.view == habit::VIEW && !shared.is_in_lesson {
+                shared.actions.push(Action::Show(close_up::VIEW));
+            }
             return PointerUse::Drag;
         }
         if shared.document.view != twins::VIEW {
@@ -78,6 +111,10 @@ fn follow_pick(pick: &Pick, pointing: &Pointing<'_>, document: &mut Document) {
             (Pick::Variant(number), options) => options.variant = *number as f64,
             (Pick::Solution(habit, number), options) => {
                 (options.habit, options.solution) = (*habit as u8, *number as f64)
+            }
+            (Pick::Plane(twin, habit), options) => {
+                options.choose_twin(*twin);
+                options.habit = *habit;
             }
             (Pick::Alloy(lattice, name, _), options) => options.load(**lattice, name),
         });

@@ -1,13 +1,15 @@
 //! The side panel: the alloy, its numbers, and the way to its needle.
 
+use super::front;
 use crate::alloy::{Alloy, barred};
 use crate::app::screens::controls;
-use crate::app::widgets::{aside, is_in_drag, named_values, primary_button};
+use crate::app::widgets::{aside, button, is_in_drag, named_values, primary_button};
 use crate::app::{Action, Shared};
 use crate::notation::format;
 use crate::settings::Draft;
+use crate::subject::alloy::front::views::close_up;
 use crate::subject::alloy::{alloy_readings, correspondence_in_words};
-use crate::subject::{Control, View};
+use crate::subject::{Control, Need, View};
 use eframe::egui::{Id, Ui};
 
 const CARRIES_OVER: &str = "Compute a needle for this twin. δ is half the twinning shear, and θ is the volume fraction at which the twinned plate fits austenite. The needle ends at a block of one variant, not at the habit plane. ";
@@ -15,16 +17,24 @@ const CARRIES_OVER: &str = "Compute a needle for this twin. δ is half the twinn
 pub fn show(ui: &mut Ui, shared: &mut Shared) {
     offer_gamma(ui, shared);
     ui.push_id("controls", |ui| controls::of_view(ui, shared));
+    if shared.document.view.needs(Need::Front) {
+        return front::readings(ui, shared);
+    }
     let (options, has_twin) = (
         shared.document.options.alloy.clone(),
         shared.document.view.controls.contains(&Control::Twin),
     );
     let Some(Ok(alloy)) = shared.results.alloy.clone() else { return };
     let twin = options.twin(&alloy).map(|(_, twin)| twin).filter(|_| has_twin);
-    if twin.is_some()
-        && ui.add(primary_button(ui, "Show its needle")).on_hover_text(CARRIES_OVER).clicked()
-    {
-        show_needle(&alloy, shared);
+    if twin.is_some() {
+        ui.horizontal_wrapped(|ui| {
+            if ui.add(primary_button(ui, "Show its needle")).on_hover_text(CARRIES_OVER).clicked() {
+                show_needle(&alloy, shared);
+            }
+            if button(ui, "Its front", "See close up how these twins meet the austenite.") {
+                shared.actions.push(Action::Show(close_up::VIEW));
+            }
+        });
     }
     let (readings, meaning) = alloy_readings(&alloy, twin);
     ui.separator();

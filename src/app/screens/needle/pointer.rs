@@ -105,7 +105,7 @@ fn describe_place(sampled: &SampledNeedle, place: Place, units: &Units) -> Strin
     let variant = if sample.variant == Variant::One { 1 } else { 2 };
     let mut lines =
         vec![format!("Variant {variant} at x = {}", units.length().write(sample.reference.x, 3))];
-    for colouring in Colouring::ALL {
+    for colouring in Colouring::IN_PLANE {
         if let Some((_, unit)) = colouring.field() {
             let value = format::quantity(colouring.value(&sample), unit);
             lines.push(format!("{}: {value}", colouring.label()));

@@ -18,7 +18,7 @@ pub(crate) struct Identity {
 
 /// The same as the last columns of a CSV file.
 #[derive(Serialize)]
-pub(super) struct IdentityColumns {
+pub(crate) struct IdentityColumns {
     alloy: Option<String>,
     parent: Option<String>,
     cell: String,

@@ -6,7 +6,7 @@ mod many;
 mod solutions;
 mod twins;
 
-pub(crate) use identity::Identity;
+pub(crate) use identity::{Identity, IdentityColumns};
 
 use crate::subject::{Need, Table, json_bytes, ready};
 

@@ -23,6 +23,8 @@ pub(crate) enum Pick {
     Variant(usize),
     /// A habit plane, and one of its plates.
     Solution(usize, usize),
+    /// A twin, and one of its habit planes.
+    Plane(u32, u8),
     /// With its name, and the words of its tooltip.
     Alloy(Box<Lattice>, String, String),
 }
@@ -34,7 +36,7 @@ impl Pick {
 }
 
 /// A twin that the user has chosen is always named.
-pub(super) fn given(scene: &Scene<'_>, with_twin: bool) -> Vec<String> {
+pub(crate) fn given(scene: &Scene<'_>, with_twin: bool) -> Vec<String> {
     let options = &scene.options.alloy;
     let alloy = scene.results.alloy().filter(|_| with_twin || options.twin.is_some());
     let has_habit =
@@ -50,7 +52,7 @@ pub(super) fn given(scene: &Scene<'_>, with_twin: bool) -> Vec<String> {
         .collect()
 }
 
-pub(super) fn source(scene: &Scene<'_>) -> Option<String> {
+pub(crate) fn source(scene: &Scene<'_>) -> Option<String> {
     let lattice = &scene.options.alloy.lattice;
     lattice
         .is_preset()

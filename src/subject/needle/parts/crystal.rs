@@ -220,9 +220,11 @@ fn colour_scale(options: &Options, sampled: &SampledNeedle) -> Option<ColourScal
     let bulk = sampled.bulk_range(options.colouring);
     let (ramp, fitted) = match options.colouring {
         Colouring::Rotation => (Ramp::Signed, Span(-round(-bulk.0), round(bulk.1))),
-        Colouring::Energy | Colouring::Stress | Colouring::Variant | Colouring::Outline => {
-            (Ramp::Intensity, Span(0.0, round(bulk.1)))
-        }
+        Colouring::Energy
+        | Colouring::Stress
+        | Colouring::Variant
+        | Colouring::Outline
+        | Colouring::OutOfPlane => (Ramp::Intensity, Span(0.0, round(bulk.1))),
     };
     let Span(min, max) = options.locks.colour.unwrap_or(fitted);
     Some(ColourScale { ramp, min, max })

@@ -51,7 +51,7 @@ pub(crate) fn mesh(
         }
         let (blueprint, cuts) = (cell.blueprint, thin(&alongs, shown));
         let mut rows = thin(&acrosses, Span(-1.0, 1.0));
-        rows.retain(|&across| blueprint.variant_in(block, blueprint.layer_at(across).0).is_some());
+        rows.retain(|&across| blueprint.phase_in(block, blueprint.layer_at(across).0).is_some());
         let stops = if parameters.element == Element::Cubic { &smooth } else { &cuts };
         // A line ends where its layer closes.
         let line = |&across: &f64| {

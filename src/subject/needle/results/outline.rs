@@ -1,7 +1,7 @@
 //! The edges of one period of the crystal, and of its layers.
 
 use super::sampling::rows;
-use crate::model::{Cell, Place, Region, Variant, Vec2};
+use crate::model::{Cell, Phase, Place, Region, Variant, Vec2};
 use crate::subject::needle::{left_columns, right_columns};
 
 /// The edges of one part, each running rightward or upward.
@@ -47,7 +47,7 @@ pub(crate) struct Outlines {
     pub block_edge: Vec<Vec2>,
     /// The lines that part two variants, to the right of the block.
     pub faces: Vec<Vec<Vec2>>,
-    layers: Vec<(Variant, Outline)>,
+    layers: Vec<(Phase, Outline)>,
 }
 
 impl Outlines {
@@ -59,7 +59,7 @@ impl Outlines {
         };
         let layer = |region: Region| {
             let acrosses: Vec<_> = rows(blueprint, region.layer).collect();
-            (region.variant, Outline::new(up_to(region.along[1]), &acrosses, &position))
+            (region.phase, Outline::new(up_to(region.along[1]), &acrosses, &position))
         };
         let faces = blueprint.interfaces().map(|(region, end)| line(up_to(end), region.across[0]));
         let acrosses: Vec<_> =
@@ -97,7 +97,10 @@ impl Outlines {
 
     /// The layers of one variant, to the right of the block.
     pub fn layers_of(&self, variant: Variant) -> impl Iterator<Item = &Outline> {
-        self.layers.iter().filter(move |layer| layer.0 == variant).map(|layer| &layer.1)
+        self.layers
+            .iter()
+            .filter(move |layer| layer.0 == Phase::Variant(variant))
+            .map(|layer| &layer.1)
     }
 
     /// Every line that parts two variants: the faces, and the ends of variant 2 at the block.

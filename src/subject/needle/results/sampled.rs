@@ -229,7 +229,7 @@ impl Colouring {
             Self::Energy => 1e3 * sample.energy_density,
             Self::Rotation => sample.rotation.to_degrees(),
             Self::Stress => 1e3 * sample.stress,
-            Self::Variant | Self::Outline => 0.0,
+            Self::Variant | Self::Outline | Self::OutOfPlane => 0.0,
         }
     }
 
@@ -239,7 +239,7 @@ impl Colouring {
             Self::Energy => Some(("energy density", "MPa")),
             Self::Rotation => Some(("lattice rotation", "°")),
             Self::Stress => Some(("von Mises stress", "MPa")),
-            Self::Variant | Self::Outline => None,
+            Self::Variant | Self::Outline | Self::OutOfPlane => None,
         }
     }
 }

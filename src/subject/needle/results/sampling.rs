@@ -31,7 +31,7 @@ fn fading(count: u32, length: f64) -> impl DoubleEndedIterator<Item = f64> {
 
 /// The `across` of the lines along one layer. One that starts as a point needs fewer.
 pub(crate) fn rows(blueprint: &Blueprint, layer: usize) -> impl Iterator<Item = f64> + use<> {
-    let count = if blueprint.variant_in(0, layer).is_none() { 6 } else { 16 };
+    let count = if blueprint.phase_in(0, layer).is_none() { 6 } else { 16 };
     let [floor, ceiling] = blueprint.layer_range(layer);
     shares(count).map(move |t| floor + (ceiling - floor) * t * t * (3.0 - 2.0 * t))
 }

@@ -77,7 +77,7 @@ fn colour_bar(snapshot: &Snapshot, locked: Option<Span>) -> Option<ColourBar> {
         Colouring::Stress => ("stress, in model units", Ramp::Intensity),
         Colouring::Energy => ("elastic energy, in model units", Ramp::Intensity),
         Colouring::Rotation => ("lattice rotation / °", Ramp::Signed),
-        Colouring::Variant | Colouring::Outline => return None,
+        Colouring::Variant | Colouring::Outline | Colouring::OutOfPlane => return None,
     };
     let Span(min, max) = locked.unwrap_or(values);
     Some(ColourBar { title: title.to_owned(), scale: ColourScale { ramp, min, max }, values })

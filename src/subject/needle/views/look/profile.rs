@@ -64,17 +64,17 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let mut thickness = chart("Thickness", units.length(), cuts, |s| s.section.thickness());
     let mut rotation =
         chart("Lattice rotation", Unit::plain("°"), behind_tip, |s| s.mean.rotation.to_degrees());
-    let per_length = units.energy_per_length(sampled.cell().model);
+    let per_length = units.energy_per_length(sampled.deformation.parameters.model);
     let mut energy = chart("Energy per length", per_length, cuts, |s| s.mean.energy_density);
 
-    let twinning = sampled.cell().twinning;
+    let twinning = sampled.deformation.parameters.twinning();
     let bending = curve(behind_tip, |cut| twinning.bending(cut.section.share()).to_degrees());
     let formula = match blueprint.variant {
         Variant::One => "−2δ(θ − thickness)",
         Variant::Two => "2δ(1 − θ − thickness)",
     };
     rotation.line("law", bending, Pen::dashed(Ink::Series(1), 1.6)).named(formula);
-    if blueprint.tapers() && sampled.cell().model == Model::Finite {
+    if blueprint.tapers() && sampled.deformation.parameters.model == Model::Finite {
         add_law_thickness(&mut thickness, sampled);
         add_law_costs(&mut energy, sampled, behind_tip);
     }
@@ -88,7 +88,10 @@ fn curve(cuts: &[Cut], of: impl Fn(&Cut) -> f64) -> Vec<Vec2> {
 
 fn add_law_thickness(panel: &mut Panel, sampled: &SampledNeedle) {
     let cell = sampled.cell();
-    let taper = Taper { twinning: cell.twinning, variant: cell.blueprint.variant };
+    let taper = Taper {
+        twinning: sampled.deformation.parameters.twinning(),
+        variant: cell.blueprint.variant,
+    };
     let mut profile = taper.profile(Measures::of(cell).halfway.unwrap_or_default());
     profile.retain(|point| (0.0..cell.right_end()).contains(&point.x));
     let name =
@@ -98,8 +101,8 @@ fn add_law_thickness(panel: &mut Panel, sampled: &SampledNeedle) {
 
 /// The law's two terms for the computed faces. In the best taper they are equal.
 fn add_law_costs(panel: &mut Panel, sampled: &SampledNeedle, cuts: &[Cut]) {
-    let material = &sampled.deformation.parameters.material;
-    let costs = |cut: &Cut| Costs::at(sampled.cell(), material, cut.along);
+    let parameters = &sampled.deformation.parameters;
+    let costs = |cut: &Cut| Costs::at(sampled.cell(), parameters, cut.along);
     let sloping = curve(cuts, |cut| costs(cut).sloping_faces);
     let missed = curve(cuts, |cut| costs(cut).missed_period);
     panel.line("law", sloping, Pen::new(Ink::Series(2), 1.3)).named("sloping faces");

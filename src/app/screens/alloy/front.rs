@@ -1,0 +1,97 @@
+//! The controls and the readings of the front with austenite.
+
+use eframe::egui::Ui;
+
+use crate::alloy::Elasticity;
+use crate::app::widgets::{Field, Travel, aside, field, fold, named_values};
+use crate::app::{Document, Shared};
+use crate::notation::{Choice, Limits, format};
+use crate::settings::{Draft, keys};
+use crate::subject::alloy::Varied;
+use crate::subject::alloy::front::{constants_in_words, front_readings, spacing_readings};
+use crate::subject::{Control, Format};
+
+/// In GPa. The constants of real shape-memory alloys lie well within it.
+const USUAL_MODULI: Limits = Limits::new(10.0, 400.0);
+
+pub fn constants(ui: &mut Ui, document: &mut Document) {
+    fold(ui, Control::Constants.label(), Control::Constants.tip(), |ui| {
+        let material = document.options.alloy.material(&document.parameters.material);
+        let current = Elasticity::preset_with(&material)
+            .map_or("Your own constants", |preset| &preset.specimen);
+        let presets =
+            Elasticity::presets().map(|preset| (preset.constants, preset.specimen.as_str()));
+        let about = ("Material", "An alloy whose elastic constants ship with the program.");
+        if let Some(material) = field::list(ui, about, current, ui.available_width(), presets) {
+            document.edit(|draft| draft.options.alloy.set_material(material));
+        }
+        let fields = [
+            Field::new(&keys::ALLOY_C11, "c₁₁ / GPa", "The stiffness along a cube axis.")
+                .automatic(material.c11),
+            Field::new(
+                &keys::ALLOY_C12,
+                "c₁₂ / GPa",
+                "The coupling between two cube axes. It must stay below c₁₁.",
+            )
+            .automatic(material.c12),
+            Field::new(&keys::ALLOY_C44, "c₄₄ / GPa", "The stiffness against shear.")
+                .automatic(material.c44),
+        ];
+        for field in fields {
+            field.slider(ui, document, Travel::Log(Some(USUAL_MODULI)));
+        }
+        Field::of(&keys::LEVEL, Control::Level).slider(ui, document, Travel::Even(1.0));
+    });
+}
+
+pub fn twin_energy(ui: &mut Ui, document: &mut Document) {
+    let field = Field::of(&keys::TWIN_ENERGY, Control::TwinEnergy)
+        .automatic(document.options.units.or_examples().1);
+    field.slider(ui, document, Travel::Log(Some(Limits::new(1.0, 1000.0))));
+}
+
+pub fn zoom(ui: &mut Ui, document: &mut Document) {
+    // The slider takes over from the wheel.
+    let field = Field::of(&keys::ZOOM, Control::Zoom)
+        .after(|draft: &mut Draft| draft.options.locks.unlock_axes());
+    field.wide(3.6).decimals(2).slider(ui, document, Travel::Even(0.01));
+}
+
+pub fn varied(ui: &mut Ui, document: &mut Document) {
+    ui.horizontal(|ui| {
+        let (about, current) =
+            ((Control::Varied.label(), Control::Varied.tip()), document.options.alloy.front.varied);
+        ui.label(about.0).on_hover_text(about.1);
+        if let Some(varied) = field::list(
+            ui,
+            about,
+            current.label(),
+            ui.available_width(),
+            field::labelled::<Varied>(),
+        ) {
+            document.edit(|draft| draft.options.alloy.front.varied = varied);
+        }
+    });
+}
+
+pub fn readings(ui: &mut Ui, shared: &Shared) {
+    let scene = shared.scene(Format::default());
+    let mut rows = scene.results.front.front().map(front_readings).unwrap_or_default();
+    if shared.document.view.controls.contains(&Control::LayerLength) {
+        rows.truncate(1);
+        rows.splice(..0, spacing_readings(&scene));
+    }
+    rows.extend(
+        scene
+            .results
+            .alloy()
+            .map(|alloy| ("Middle stretch λ₂", format::fixed(alloy.stretches()[1], 4))),
+    );
+    ui.separator();
+    named_values(
+        ui,
+        scene.options.alloy.own_name().map(|name| ("Alloy", name)).into_iter().chain(rows),
+        &[],
+    );
+    aside(ui, constants_in_words(&scene));
+}

@@ -1,0 +1,77 @@
+//! The phases as data: a patch of a cell names its phase, and a table gives each phase its well.
+
+use serde::{Deserialize, Serialize};
+
+use super::density::Gradient;
+use super::{CubicDensity, FiniteDensity, LinearDensity, Mat2, Model, Twinning, Variant};
+use crate::alloy::{HabitSection, Mat3, Material};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Phase {
+    Variant(Variant),
+    Austenite,
+}
+
+impl Phase {
+    pub fn variant(self) -> Option<Variant> {
+        if let Self::Variant(variant) = self { Some(variant) } else { None }
+    }
+
+    /// Its place in a table of wells.
+    pub fn index(self) -> usize {
+        match self {
+            Self::Variant(Variant::One) => 0,
+            Self::Variant(Variant::Two) => 1,
+            Self::Austenite => 2,
+        }
+    }
+}
+
+/// What a phase brings to its elements. They have D displacements, and the density W.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Well<const D: usize, W> {
+    /// The frame in which gradients are taken.
+    pub lattice: Mat2,
+    /// The distortion where the displacement is zero.
+    pub misfit: Gradient<D>,
+    pub density: W,
+}
+
+/// The well of each phase of a problem, by [`Phase::index`].
+#[derive(Clone, Debug)]
+pub(crate) enum Phases {
+    Finite([Well<2, FiniteDensity>; 2]),
+    Linear([Well<2, LinearDensity>; 2]),
+    Cubic(Box<[Well<3, CubicDensity>; 3]>),
+}
+
+impl Phases {
+    /// The paper's two variants. The displacement is φ − Vx, with the laminate's average V.
+    pub fn of_laminate(twinning: Twinning, model: Model, material: &Material) -> Self {
+        let stretches = [Variant::One, Variant::Two].map(|variant| twinning.stretch(variant));
+        // The distortion is (V − U)U⁻¹. For shears along one line, that equals V − U.
+        let misfit = |stretch: Mat2| twinning.average() - stretch;
+        match model {
+            Model::Finite => Self::Finite(stretches.map(|stretch| Well {
+                lattice: stretch,
+                misfit: misfit(stretch),
+                density: FiniteDensity::new(material),
+            })),
+            Model::Linear => Self::Linear(stretches.map(|stretch| Well {
+                lattice: Mat2::identity(),
+                misfit: misfit(stretch),
+                density: LinearDensity::new(material),
+            })),
+        }
+    }
+
+    /// Two variants and austenite, all with the same elastic constants. The displacement is φ − x.
+    pub fn of_front(section: &HabitSection, material: &Material) -> Self {
+        let wells = section.wells();
+        Self::Cubic(Box::new([0, 1, 2].map(|phase| Well {
+            lattice: Mat2::identity(),
+            misfit: (Mat3::identity() - wells[phase]).fixed_columns::<2>(0).into(),
+            density: CubicDensity::new(material, wells[phase], section.relaxed_axes[phase]),
+        })))
+    }
+}

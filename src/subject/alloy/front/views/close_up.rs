@@ -1,0 +1,227 @@
+//! The front of one habit plane, before and after it deforms.
+
+use std::sync::Arc;
+
+use super::{colours, common};
+use crate::alloy::{HabitSection, Vec3};
+use crate::fem::FrontSample;
+use crate::figure::{
+    Axis, ColourScale, FieldGrid, Figure, Ink, Mark, Panel, Pen, Proportions, Repeat, Role, Span,
+    Vec2, round_up_to,
+};
+use crate::notation::format;
+use crate::solve::FrontStatus;
+use crate::subject::alloy::front::sampled::SampledShape;
+use crate::subject::alloy::front::words::{energy_in_words, front_warnings};
+use crate::subject::alloy::front::{SampledFront, tables};
+use crate::subject::{Colouring, Control, Need, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "front",
+    title: "Front, close up",
+    summary: "The front between austenite and twinned martensite, cut across the twins",
+    sentence: |_| "The twins fit grey austenite only on average, so the front is strained. It lowers that energy by becoming a zigzag. Drag from flat to shaped.",
+    controls: &[
+        Control::Alloy,
+        Control::Twin,
+        Control::Habit,
+        Control::Shaping,
+        Control::Cell,
+        Control::Constants,
+    ],
+    tools: &[Control::Colour],
+    needs: &[Need::Alloy, Need::Front, Need::FrontShape],
+    details,
+    draw: |scene| common::with_warnings(scene, front_warnings(scene, false), || figure(scene)),
+    tables: &[tables::JSON, tables::CSV, tables::MESH],
+    ..common::VIEW
+};
+
+fn details(scene: &Scene<'_>) -> Vec<String> {
+    let result = scene.results.front.front().and_then(|front| {
+        let shaped = energy_in_words(front.energy?, front.energy_error);
+        let flat = energy_in_words(front.flat_energy?, front.flat_energy_error);
+        Some(format!("With the twin period H, the front stores ΓH per area. Γ is {shaped} for the shaped front, and {flat} for a flat one."))
+    });
+    let mut sentences = common::details(scene, result, false);
+    if scene.options.colouring == Colouring::OutOfPlane {
+        sentences.insert(0, OUT_OF_PLANE_REMARK.to_owned());
+    }
+    sentences
+}
+
+const OUT_OF_PLANE_REMARK: &str =
+    "The displacement out of the plane is shown without the plate's uniform shear.";
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let sampled = scene.results.front.chosen.as_deref();
+    let colour_bar = sampled.and_then(|sampled| colours::bar(scene.options, sampled));
+    let (shape, scale) = (
+        sampled.and_then(|sampled| sampled.shape.as_ref()),
+        colour_bar.as_ref().map(|bar| bar.scale),
+    );
+    let section = shape.map(|shape| shape.case.section).or_else(|| single_variant(scene, sampled?));
+    let picture = |is_deformed| {
+        let mut panel = frame(scene, section, is_deformed);
+        match (shape, section) {
+            (Some(shape), _) => paint(&mut panel, scene, shape, scale, is_deformed),
+            (None, Some(section)) => paint_single_variant(&mut panel, &section, is_deformed),
+            (None, None) => {}
+        }
+        panel
+    };
+    let (reference, deformed) = (picture(false), Panel { shares_x: true, ..picture(true) });
+    let mut tip = tip_frame(section);
+    match (shape, section) {
+        (Some(shape), _) => paint(&mut tip, scene, shape, scale, false),
+        (None, Some(section)) => {
+            tip.title = "The thin layer has vanished".to_owned();
+            paint_single_variant(&mut tip, &section, false);
+        }
+        (None, None) => {}
+    }
+    tip.layers.iter_mut().for_each(|layer| layer.legend = None);
+    let figure = match scene.format.is_narrow {
+        true if scene.format.is_on_screen => {
+            Figure::stack(vec![reference, Panel { aspect: 0.3, ..tip }])
+        }
+        true => Figure::stack(vec![reference, deformed, Panel { aspect: 0.4, ..tip }]),
+        false => Figure::side_by_side([
+            (1.5, vec![reference, deformed]),
+            (1.0, vec![tip, energies(scene, sampled)]),
+        ]),
+    };
+    let remark = match scene.options.colouring {
+        Colouring::OutOfPlane => OUT_OF_PLANE_REMARK,
+        Colouring::Stress => {
+            "The crystal is purely elastic here. A real one may yield, or transform, at such stresses."
+        }
+        _ => "H is the twin period. The front stores the energy ΓH per area.",
+    };
+    Figure { colour_bar, remark, ..figure }
+}
+
+/// Where λ₂ is 1, the cut through the one variant that meets austenite.
+fn single_variant(scene: &Scene<'_>, sampled: &SampledFront) -> Option<HabitSection> {
+    let options = &scene.options.alloy;
+    let (_, twin) = options
+        .twin(scene.results.alloy()?)
+        .filter(|_| sampled.front.status == FrontStatus::NoTwins)?;
+    HabitSection::new(twin, twin.habit_planes().get(options.habit_index(twin))?)
+}
+
+fn frame(scene: &Scene<'_>, section: Option<HabitSection>, is_deformed: bool) -> Panel {
+    // A front that leans far needs a wider view. It widens in steps, so that it mostly holds still.
+    let reach = 3.0 * (section.map_or(0.0, |section| section.lean.abs()) / 2.0).ceil().max(1.0);
+    let (x, y) = (Span(0.4 - reach, 0.4 + reach), Span(-1.4, 1.4));
+    let shaping = match scene
+        .results
+        .front
+        .chosen
+        .as_ref()
+        .and_then(|chosen| Some((chosen.problem.shaping, chosen.shape.as_ref()?)))
+    {
+        Some((_, shape)) if shape.case.is_flat => ", flat front",
+        Some((..1.0, _)) => ", partly shaped",
+        _ => "",
+    };
+    let (title, role) =
+        if is_deformed { ("Deformed", Role::Deformed) } else { ("Reference", Role::Reference) };
+    let (x, y) = (Axis::linear("x / H").over(x), Axis::linear("y / H").over(y));
+    Panel { role, aspect: 0.47, ..Panel::picture(format!("{title}{shaping}"), x, y, 1.0) }
+}
+
+fn tip_frame(section: Option<HabitSection>) -> Panel {
+    let theta =
+        section.map(|section| section.fraction).filter(|theta| *theta > 0.0).unwrap_or(0.25);
+    let x = Axis::linear("x / H").over(Span(-0.6, 1.6));
+    let y = Axis::linear("y / H").over(Span(-1.2 * theta, 1.2 * theta));
+    Panel { proportions: Proportions::Filling, aspect: 0.6, ..Panel::chart("One thin layer", x, y) }
+}
+
+fn paint(
+    panel: &mut Panel,
+    scene: &Scene<'_>,
+    shape: &SampledShape,
+    scale: Option<ColourScale>,
+    is_deformed: bool,
+) {
+    let place = |sample: &FrontSample| {
+        sample.reference + f64::from(u8::from(is_deformed)) * sample.displacement.xy()
+    };
+    let line = |samples: Vec<&FrontSample>| Vec::from_iter(samples.into_iter().map(place));
+    let (colouring, repeat) = (scene.options.colouring, Repeat::Endless(shape.cell().period));
+    if let Some(scale) = scale {
+        let (points, rows) = (shape.samples().0.map(place).collect(), shape.samples().1);
+        let values = shape
+            .samples()
+            .0
+            .map(|sample| colours::value(colouring, &shape.case, sample))
+            .collect();
+        panel
+            .add("field", Mark::Field(Arc::new(FieldGrid { rows, points, values }), scale))
+            .repeated(repeat);
+    } else if colouring == Colouring::Variant {
+        let [minor, major, austenite] = common::PHASES;
+        panel.fill("austenite", behind(&shape.case.section), austenite.0).named(austenite.1);
+        panel.fill("major", line(shape.outline(1)), major.0).named(major.1).repeated(repeat);
+        panel.fill("minor", line(shape.outline(0)), minor.0).named(minor.1).repeated(repeat);
+    }
+    let [bottom, top] = shape.faces().map(line);
+    let ink = if colouring == Colouring::Outline { Ink::Text } else { Ink::OnFill };
+    // Lines of the usual width would hide a very thin layer.
+    let is_hair = panel.role.shows_body() && shape.case.section.fraction < 0.02;
+    panel
+        .lines("interfaces", vec![bottom, top], Pen::new(ink, if is_hair { 0.3 } else { 0.7 }))
+        .repeated(repeat);
+    panel
+        .lines("front", vec![line(shape.front_line().iter().collect())], Pen::new(ink, 1.1))
+        .repeated(repeat);
+}
+
+/// The corners of the crystal between two values of x − κy, over all the periods that are drawn.
+fn slab(section: &HabitSection, from: f64, to: f64) -> Vec<Vec2> {
+    let height = f64::from(Repeat::MOST_NEIGHBOURS);
+    let corners = [(from, -height), (to, -height), (to, height), (from, height)];
+    corners.map(|(depth, y)| Vec2::new(depth + section.lean * y, y)).to_vec()
+}
+
+/// The austenite, which reaches a little way under the martensite so that no tooth leaves a gap.
+fn behind(section: &HabitSection) -> Vec<Vec2> {
+    slab(section, -40.0 * section.trace_length().powi(2), 2.0)
+}
+
+fn paint_single_variant(panel: &mut Panel, section: &HabitSection, is_deformed: bool) {
+    let [_, major, austenite] = common::PHASES;
+    let mut plate = slab(section, 0.0, 40.0 * section.trace_length().powi(2));
+    if is_deformed {
+        plate.iter_mut().for_each(|point| {
+            *point = (section.wells()[1] * Vec3::new(point.x, point.y, 0.0)).xy()
+        });
+    }
+    panel.fill("austenite", behind(section), austenite.0).named(austenite.1);
+    panel.fill("major", plate, major.0).named(major.1);
+    panel.lines("front", vec![slab(section, 0.0, 0.0)[1..3].to_vec()], Pen::new(Ink::OnFill, 1.1));
+}
+
+fn energies(scene: &Scene<'_>, sampled: Option<&SampledFront>) -> Panel {
+    let (flat, best) = sampled
+        .map(|sampled| (sampled.front.flat_energy, sampled.front.energy))
+        .unwrap_or_default();
+    let drawn =
+        sampled.and_then(|sampled| sampled.shape.as_ref()).map(|shape| shape.energy).or(best);
+    let mut rows = vec![("flat", flat, Ink::Muted), ("shaped", best, Ink::Series(0))];
+    if scene.format.is_on_screen || ![flat, best].contains(&drawn) {
+        rows.insert(1, ("as drawn", drawn, Ink::Highlight));
+    }
+    let most =
+        round_up_to(flat.filter(|flat| *flat > 0.0).unwrap_or(1.0), &[1.0, 1.5, 2.0, 3.0, 5.0]);
+    let x = Axis::linear("Γ / MJ/m³").over(Span(-0.02 * most, 1.02 * most));
+    let mut panel =
+        Panel::chart("Energy of the front", x, Axis::bare(Span(0.4 - rows.len() as f64, 0.6)));
+    for (row, (name, energy, ink)) in rows.into_iter().enumerate() {
+        let value = energy.map_or("none".to_owned(), |energy| format::significant(energy, 3));
+        common::add_row(&mut panel, row, format!("{name}: {value}"), &[(energy, ink)]);
+    }
+    Panel { aspect: 0.6, ..panel }
+}

@@ -1,0 +1,62 @@
+//! What the views of the front share.
+
+use crate::figure::{Align, Figure, Ink, Mark, Panel, Vec2};
+use crate::notation::format;
+use crate::subject::alloy::front::words::{constants_in_words, constants_owner, front_warnings};
+use crate::subject::alloy::views::common as alloy;
+use crate::subject::{Need, Scene, Subject, Topic, View};
+
+pub(super) const VIEW: View = View {
+    topic: Topic { subject: Subject::Alloy, question: "Where do its twins meet austenite?" },
+    needs: &[Need::Alloy, Need::Front],
+    given,
+    ..View::PLAIN
+};
+
+/// The names of the phases in a legend, in the order of their indices.
+pub(super) const PHASES: [(Ink, &str); 3] =
+    [(Ink::Green, "minor variant"), (Ink::Blue, "major variant"), (Ink::Grey, "austenite")];
+
+pub(super) fn given(scene: &Scene<'_>) -> Vec<String> {
+    let material = scene.options.alloy.material(&scene.parameters.material);
+    let [c11, c12, c44] = [material.c11, material.c12, material.c44].map(format::short);
+    let mut parts = alloy::given(scene, true);
+    parts.push(format!("c₁₁, c₁₂, c₄₄ = {c11}, {c12}, {c44} GPa in all phases"));
+    parts.extend(constants_owner(scene).map(|owner| format!("constants of {owner}")));
+    parts.push(format!("mesh level {}", scene.parameters.level));
+    parts
+}
+
+/// The sentences of a caption: the view's `own`, the sources, and the warnings.
+pub(super) fn details(scene: &Scene<'_>, own: Option<String>, with_spacing: bool) -> Vec<String> {
+    let sources = [Some(constants_in_words(scene)), alloy::source(scene)];
+    own.into_iter()
+        .chain(sources.into_iter().flatten())
+        .chain(front_warnings(scene, with_spacing))
+        .collect()
+}
+
+/// The figure with these warnings, and those of the alloy.
+pub(super) fn with_warnings(
+    scene: &Scene<'_>,
+    warnings: Vec<String>,
+    draw: impl FnOnce() -> Figure,
+) -> Figure {
+    alloy::with_alloy(scene, |found| {
+        scene.options.alloy.twin(found)?;
+        Some(Figure {
+            notice: warnings.into_iter().reduce(|first, next| first + " " + &next),
+            ..draw()
+        })
+    })
+}
+
+/// One row of a bar chart, at y = −`row`: its words, and under them bars that lie on each other.
+pub(super) fn add_row(panel: &mut Panel, row: usize, words: String, bars: &[(Option<f64>, Ink)]) {
+    let y = -(row as f64);
+    for (length, ink) in bars.iter().filter_map(|(length, ink)| Some(((*length)?, *ink))) {
+        let corners = [(0.0, -0.38), (length, -0.38), (length, -0.08), (0.0, -0.08)];
+        panel.fill("bars", corners.map(|(x, up)| Vec2::new(x, y + up)).to_vec(), ink);
+    }
+    panel.add("labels", Mark::label(Vec2::new(0.0, y - 0.08), words, Align::Start, 0.65));
+}

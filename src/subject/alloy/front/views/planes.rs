@@ -1,0 +1,196 @@
+//! The front's energy for every kind of habit plane, and against the middle stretch.
+
+use super::common;
+use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2, round_up_to};
+use crate::notation::{Choice, format};
+use crate::solve::{Front, FrontStatus};
+use crate::subject::alloy::front::survey::Curve;
+use crate::subject::alloy::front::tables;
+use crate::subject::alloy::front::words::front_warnings;
+use crate::subject::alloy::views::Pick;
+use crate::subject::{Control, Need, Part, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "fronts",
+    title: "Which habit plane?",
+    summary: "The elastic energy Γ of the front with austenite, for each kind of habit plane and against the middle stretch λ₂",
+    sentence: |_| "Every habit plane fits on average, but their fronts store different energies. All fall to zero as λ₂ reaches 1. Click a bar to choose its plane.",
+    controls: &[
+        Control::Alloy,
+        Control::Twin,
+        Control::Habit,
+        Control::Varied,
+        Control::Cell,
+        Control::Constants,
+    ],
+    needs: &[Need::Alloy, Need::Front, Need::FrontSurvey],
+    details: |scene| {
+        [common::details(scene, Some(REMARK.to_owned()), false), of_others(scene)].concat()
+    },
+    draw: |scene| {
+        common::with_warnings(
+            scene,
+            [front_warnings(scene, false), of_others(scene)].concat(),
+            || figure(scene),
+        )
+    },
+    tables: &[tables::PLANES, tables::CURVE],
+    ..common::VIEW
+};
+
+const REMARK: &str = "Γ is the elastic energy of the front alone. It does not predict which plane forms, or the hysteresis.";
+
+/// Beyond this many kinds of habit plane, their names would not fit.
+const MOST_ROWS: usize = 16;
+
+/// Sentences on the fronts other than the chosen one.
+fn of_others(scene: &Scene<'_>) -> Vec<String> {
+    let (planes, curve) =
+        (scene.results.front.planes.as_deref().unwrap_or_default(), &scene.results.front.curve);
+    let is_doubtful =
+        |front: &Front| front.status == FrontStatus::Converged && !front.warnings().is_empty();
+    let doubtful = planes.iter().any(|(_, front)| is_doubtful(front));
+    let sentences = [
+        doubtful.then(|| {
+            "A front that is marked “doubtful” has a warning. Choose it to read why.".to_owned()
+        }),
+        (planes.len() > MOST_ROWS).then(|| {
+            format!(
+                "Only the {MOST_ROWS} cheapest of {} fronts are drawn. The exported table has all.",
+                planes.len()
+            )
+        }),
+        curve.as_ref().and_then(|curve| curve.remark.clone()),
+    ];
+    sentences.into_iter().flatten().collect()
+}
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let (bars, curve) = (bars(scene), curve(scene));
+    let figure = match scene.format.is_narrow {
+        true => Figure::stack(vec![bars, Panel { aspect: 0.6, ..curve }]),
+        false => Figure::side_by_side([
+            (1.0, vec![Panel { aspect: bars.aspect.max(0.8), ..bars }]),
+            (1.0, vec![curve]),
+        ]),
+    };
+    Figure { remark: REMARK, ..figure }
+}
+
+fn bars(scene: &Scene<'_>) -> Panel {
+    let mut planes = scene.results.front.planes.clone().unwrap_or_default();
+    if planes.len() > MOST_ROWS {
+        let cost = |front: &Front| front.energy.or(front.flat_energy).unwrap_or(f64::INFINITY);
+        planes.sort_by(|a, b| cost(&a.1).total_cmp(&cost(&b.1)));
+        planes.truncate(MOST_ROWS);
+    }
+    let most = planes.iter().filter_map(|(_, front)| front.flat_energy).fold(0.0, f64::max);
+    let most = round_up_to(if most > 0.0 { most } else { 1.0 }, &[1.0, 1.5, 2.0, 3.0, 5.0]);
+    let (rows, x) = (
+        planes.len().max(4) as f64,
+        Axis::linear("Γ / MJ/m³").over(Span(-0.02 * most, 1.02 * most)),
+    );
+    let title = match &scene.results.front.planes {
+        None => "Computing every habit plane…",
+        Some(planes) if planes.is_empty() => "This alloy has no habit plane",
+        Some(_) => "Each kind of habit plane",
+    };
+    let mut panel = Panel::chart(title, x, Axis::bare(Span(0.4 - rows, 0.6)));
+    (panel.aspect, panel.is_tiled, panel.about) =
+        (0.125 * rows as f32, true, "Γ for each kind of habit plane");
+    let options = &scene.options.alloy;
+    let chosen = scene
+        .results
+        .alloy()
+        .and_then(|alloy| options.twin(alloy))
+        .filter(|_| !scene.hides(Part::Markers));
+    let chosen = chosen.map(|(number, twin)| (number, options.habit_index(twin) as u8 + 1));
+    for (row, (name, front)) in planes.iter().enumerate() {
+        let value = match front.energy {
+            Some(energy)
+                if front.status == FrontStatus::Converged && !front.warnings().is_empty() =>
+            {
+                format!("{}, doubtful", format::significant(energy, 2))
+            }
+            Some(energy) => format::significant(energy, 3),
+            None => front.status.label().to_lowercase(),
+        };
+        let words =
+            format!("twin {} ({}), plane {}: {value}", name.twin, name.kind.label(), name.habit);
+        let ink =
+            if chosen == Some((name.twin, name.habit)) { Ink::Highlight } else { Ink::Series(0) };
+        common::add_row(
+            &mut panel,
+            row,
+            words,
+            &[(front.flat_energy, Ink::Control), (front.energy, ink)],
+        );
+        panel.targets.push(Pick::Plane(name.twin, name.habit).at(Vec2::new(0.0, -(row as f64))));
+    }
+    panel.fill("bars", Vec::new(), Ink::Series(0)).named("shaped");
+    panel.fill("bars", Vec::new(), Ink::Control).named("flat");
+    panel
+}
+
+fn curve(scene: &Scene<'_>) -> Panel {
+    let unknown = Curve { reach: 0.04, ..Curve::default() };
+    let curve = scene.results.front.curve.as_ref().unwrap_or(&unknown);
+    let title = match curve.parameter.as_str() {
+        "" => "Computing the curve…".to_owned(),
+        name => format!("The chosen plane, as {name} varies"),
+    };
+    let x = Axis::linear("middle stretch λ₂")
+        .over(Span(1.0 - 1.06 * curve.reach, 1.0 + 1.06 * curve.reach));
+    let mut panel = Panel::chart(title, x, Axis::log("Γ / MJ/m³").over(Span(1e-2, 1e2)));
+    (panel.aspect, panel.about) = (0.8, "Γ against λ₂ as one lattice parameter varies");
+    panel.add("fit", Mark::Rule(1.0, Pen::dashed(Ink::Muted, 1.0)));
+    let kinds = [
+        (true, Pen::dashed(Ink::Muted, 1.2), "flat"),
+        (false, Pen::new(Ink::Series(0), 1.6), "shaped"),
+    ];
+    let (mut heights, mut lacking) = (Vec::new(), Vec::new());
+    for (is_flat, pen, name) in kinds {
+        let energy = |front: &Front| if is_flat { front.flat_energy } else { front.energy };
+        let points = Vec::from_iter(
+            curve
+                .points
+                .iter()
+                .map(|(at, front)| Some(Vec2::new(at.middle_stretch, energy(front)?))),
+        );
+        heights.extend(points.iter().flatten().map(|point| point.y));
+        // A curve has a gap where a front is missing, and at λ₂ = 1, where Γ is zero.
+        for run in
+            points.chunk_by(|a, b| a.zip(*b).is_some_and(|(a, b)| (a.x < 1.0) == (b.x < 1.0)))
+        {
+            let symbol = (!is_flat).then_some(Symbol::Dot);
+            panel
+                .add("curve", Mark::Curve(run.iter().flatten().copied().collect(), pen, symbol))
+                .named(name);
+        }
+    }
+    for side in [-1.0, 1.0] {
+        let mut on_side =
+            curve.points.iter().filter(|(at, _)| side * (at.middle_stretch - 1.0) > 0.0).peekable();
+        if on_side.peek().is_some()
+            && on_side.all(|(_, front)| front.status == FrontStatus::NoHabitPlane)
+        {
+            lacking.push(1.0 + 0.53 * side * curve.reach);
+        }
+    }
+    let own = scene.results.alloy().zip(scene.results.front.front().and_then(|front| front.energy));
+    let own = own
+        .map(|(alloy, energy)| Vec2::new(alloy.stretches()[1], energy))
+        .filter(|own| own.y > 0.0);
+    if let Some(decades) =
+        Span::around(heights.into_iter().chain(own.map(|own| own.y)).map(f64::log10))
+    {
+        panel.y.span =
+            Span(decades.0.floor(), decades.1.floor() + 1.0).map(|power| 10_f64.powf(power));
+    }
+    let middle = (panel.y.span.0 * panel.y.span.1).sqrt();
+    for x in lacking {
+        panel.label("labels", Vec2::new(x, middle), "no habit plane", Align::Middle, 0.0);
+    }
+    panel.add_pointer("current", Mark::Points(Vec::from_iter(own), Ink::Highlight, Symbol::Marker));
+    panel
+}

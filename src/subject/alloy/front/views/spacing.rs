@@ -1,0 +1,182 @@
+//! The branched twins of a whole plate, and their spacing against the length of a layer.
+
+use super::common;
+use crate::figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2};
+use crate::model::{Branching, Cell};
+use crate::notation::format;
+use crate::notation::unit::{Unit, length_text};
+use crate::subject::alloy::front::pattern::{Pattern, lengths};
+use crate::subject::alloy::front::tables;
+use crate::subject::alloy::front::words::{front_warnings, length, twin_energy_in_words};
+use crate::subject::{Control, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "spacing",
+    title: "Branching and twin spacing",
+    summary: "The branched twins of least energy in a plate of martensite, and their period against the length of a layer",
+    sentence: |_| "Fine twins make the front cheap, and coarse twins have less boundary. So the twins branch on their way to the austenite. Zoom in on the front.",
+    controls: &[
+        Control::Alloy,
+        Control::Twin,
+        Control::Habit,
+        Control::Zoom,
+        Control::LayerLength,
+        Control::TwinEnergy,
+        Control::Cell,
+        Control::Constants,
+    ],
+    given: |scene| {
+        let layer = format!("L = {}", length_text(scene.options.alloy.front.layer_length));
+        [common::given(scene), vec![twin_energy_in_words(scene), layer]].concat()
+    },
+    details: |scene| common::details(scene, result(scene), true),
+    draw: |scene| common::with_warnings(scene, warnings(scene), || figure(scene)),
+    tables: &[tables::SPACING, tables::JSON, tables::CSV],
+    ..common::VIEW
+};
+
+const ASPECT: f64 = 0.4;
+const REMARK: &str = "The least energy within one family of patterns. It has not been compared with a measured spacing.";
+
+fn warnings(scene: &Scene<'_>) -> Vec<String> {
+    let has_none = scene.results.front.front().is_some()
+        && scene.results.front.branching(scene.options).is_none();
+    let consequence = has_none.then(|| "So there is no twin spacing to show.".to_owned());
+    front_warnings(scene, true).into_iter().chain(consequence).collect()
+}
+
+fn result(scene: &Scene<'_>) -> Option<String> {
+    let pattern = scene.results.front.branching(scene.options)?;
+    let [middle, front] = [pattern.period_nm, pattern.finest_period_nm()].map(length);
+    let energy = format::quantity(pattern.energy_per_area, "J/m²");
+    Some(format!(
+        "The twin period is {middle} in the plate's middle and {front} at the front, and the pattern stores {energy} of habit plane. This is the least energy within one family of patterns."
+    ))
+}
+
+fn figure(scene: &Scene<'_>) -> Figure {
+    let pattern = scene.results.front.branching(scene.options);
+    let cell = scene
+        .results
+        .front
+        .chosen
+        .as_ref()
+        .and_then(|chosen| chosen.shape.as_ref())
+        .map(|shape| shape.cell());
+    let picture = match cell.zip(pattern.as_ref()) {
+        Some((cell, pattern)) => picture(scene, cell, pattern),
+        None => Panel::sketch("", Span(0.0, 1.0), Span(0.0, ASPECT)),
+    };
+    let chart = Panel {
+        aspect: if scene.format.is_narrow { 0.6 } else { 0.27 },
+        ..chart(scene, pattern.as_ref())
+    };
+    Figure { remark: REMARK, ..Figure::stack(vec![picture, chart]) }
+}
+
+/// Its lengths are in µm.
+fn picture(scene: &Scene<'_>, cell: Cell, branching: &Branching) -> Panel {
+    let (options, locks) = (&scene.options.alloy.front, &scene.options.locks);
+    let [plate, coarsest, finest] =
+        [2.0 * options.layer_length, branching.period_nm, branching.finest_period_nm()]
+            .map(|nm| nm / 1e3);
+    let zoomed = |far: f64, near: f64| far * (near / far).powf(options.zoom);
+    let (height, lean) = (zoomed(3.4 * coarsest, 2.8 * finest), cell.period.x.abs());
+    let far_width = (1.12 * plate + 3.4 * coarsest * lean).max(3.4 * coarsest / ASPECT);
+    let width = zoomed(far_width, 2.8 * finest / ASPECT);
+    let left = width * zoomed((1.0 - plate / far_width) / 2.0, 0.3);
+    let stretch = format::rounded(ASPECT * width / height, 2).max(1.0);
+    let x = locks.x.first().copied().flatten().unwrap_or(Span(-left, width - left));
+    let y = locks.y.first().copied().flatten().unwrap_or(Span(-height / 2.0, height / 2.0));
+    let axis = |name, span: Span| Axis::linear(name).in_unit(unit_for(span)).over(span);
+    let title = match branching.generations() {
+        0 => format!("Twin period {}, with no branching", length(branching.period_nm)),
+        _ => format!(
+            "Twin period {}, and {} at the front",
+            length(branching.period_nm),
+            length(branching.finest_period_nm())
+        ),
+    };
+    let mut panel = Panel {
+        aspect: ASPECT as f32,
+        ..Panel::picture(title, axis("x", x), axis("y", y), stretch)
+    };
+    panel.about = "the branched twins of least energy";
+
+    // The frame may show more than was asked for, in order to keep its stretch.
+    let side = x.length().max(stretch * y.length());
+    let seen = (
+        x.scaled(3.0 * side / x.length(), x.at(0.5)),
+        y.scaled(1.5 * side / (stretch * y.length()), y.at(0.5)),
+    );
+    let pattern = Pattern::new(cell, branching, options.layer_length, seen);
+    let ([minor, major, austenite], (outline, fronts)) = (common::PHASES, pattern.plate());
+    let corners =
+        [(seen.0.0, seen.1.0), (seen.0.1, seen.1.0), (seen.0.1, seen.1.1), (seen.0.0, seen.1.1)];
+    panel
+        .fill("austenite", corners.map(|(x, y)| Vec2::new(x, y)).to_vec(), austenite.0)
+        .named(austenite.1);
+    panel.fill("major", outline, major.0).named(major.1);
+    for layer in pattern.layers() {
+        panel.fill("minor", layer, minor.0).named(minor.1);
+    }
+    panel.lines("front", fronts, Pen::new(Ink::OnFill, 0.8));
+    panel
+}
+
+fn unit_for(span: Span) -> Unit {
+    match span.0.abs().max(span.1.abs()) {
+        ..1.0 => Unit { symbol: "nm", factor: 1e3 },
+        ..3e3 => Unit::plain("µm"),
+        _ => Unit { symbol: "mm", factor: 1e-3 },
+    }
+}
+
+fn chart(scene: &Scene<'_>, current: Option<&Branching>) -> Panel {
+    let x = Axis::log("layer length L / µm").over(Span(8e-3, 1.25e4));
+    let title = format!("Twin period for {}", twin_energy_in_words(scene));
+    let mut panel = Panel::chart(title, x, Axis::log("period / µm").over(Span(1e-3, 1e3)));
+    panel.about = "the twin period against the length of a layer, with and without branching";
+    let (sigma, front) = (scene.options.units.or_examples().1, scene.results.front.front());
+    let laws = Vec::from_iter(lengths().filter_map(|length| front?.law(sigma, length)));
+    let best = Vec::from_iter(laws.iter().map(|law| law.best()));
+    let curve = |periods: Vec<f64>| {
+        Vec::from_iter(
+            lengths().zip(periods).map(|(length, period)| Vec2::new(length, period) / 1e3),
+        )
+    };
+    let curves = [
+        (
+            best.iter().map(|best| best.period_nm).collect(),
+            Pen::new(Ink::Series(0), 1.8),
+            "branched, in the middle",
+        ),
+        (
+            laws.iter().map(|law| law.with_generations(0).period_nm).collect(),
+            Pen::dashed(Ink::Series(1), 1.4),
+            "unbranched",
+        ),
+        (
+            best.iter().map(Branching::finest_period_nm).collect(),
+            Pen::new(Ink::Series(2), 1.0),
+            "branched, at the front",
+        ),
+    ];
+    let curves = curves.map(|(periods, pen, name)| (curve(periods), pen, name));
+    // In whole decades, so that the axis mostly holds still.
+    if let Some(decades) =
+        Span::around(curves.iter().flat_map(|(points, ..)| points).map(|point| point.y.log10()))
+    {
+        panel.y.span = Span(decades.0.floor(), decades.1.ceil()).map(|power| 10_f64.powf(power));
+    }
+    for (points, pen, name) in curves {
+        panel.line("spacing", points, pen).named(name);
+    }
+    let marker = current
+        .map(|pattern| Vec2::new(scene.options.alloy.front.layer_length, pattern.period_nm) / 1e3);
+    panel.add_pointer(
+        "current",
+        Mark::Points(Vec::from_iter(marker), Ink::Highlight, Symbol::Marker),
+    );
+    panel
+}

@@ -1,0 +1,112 @@
+//! The front's numbers and warnings as text, for the window, the figures and the command line.
+
+use crate::alloy::Elasticity;
+use crate::model::Branching;
+use crate::notation::format;
+use crate::notation::unit::length_text;
+use crate::solve::Front;
+use crate::subject::Scene;
+
+/// A layer thinner than this, in nm, is one plane of atoms or less.
+const ATOMIC_SPACING: f64 = 0.3;
+
+/// A computed length in nm, to three digits.
+pub(super) fn length(nanometres: f64) -> String {
+    length_text(format::rounded(nanometres, 3))
+}
+
+/// Whose elastic constants the front has, in a few words.
+pub(super) fn constants_owner(scene: &Scene<'_>) -> Option<&'static str> {
+    let material = scene.options.alloy.material(&scene.parameters.material);
+    Elasticity::preset_with(&material).map(|preset| preset.specimen.as_str())
+}
+
+/// A sentence on whose elastic constants the front has.
+pub(crate) fn constants_in_words(scene: &Scene<'_>) -> String {
+    let (options, owner) = (&scene.options.alloy, constants_owner(scene));
+    if options.lattice.elasticity().is_none() && options.front.constants.contains(&None) {
+        let current = owner.map_or("your own".to_owned(), |owner| format!("those of {owner}"));
+        let name = options.name();
+        return format!(
+            "No elastic constants are known for {name}, so all three phases take the current ones, which are {current}."
+        );
+    }
+    match owner {
+        Some(owner) => format!("All three phases share the elastic constants of {owner}."),
+        None => "All three phases share the elastic constants that you have set.".to_owned(),
+    }
+}
+
+/// Such as “σ = 50 mJ/m² (an example)”.
+pub(super) fn twin_energy_in_words(scene: &Scene<'_>) -> String {
+    let units = &scene.options.units;
+    let remark = if units.twin_energy.is_none() { " (an example)" } else { "" };
+    format!("σ = {} mJ/m²{remark}", format::short(units.or_examples().1))
+}
+
+/// Such as “8.13 MJ/m³ ± 2.3 %”.
+pub(super) fn energy_in_words(energy: f64, error: Option<f64>) -> String {
+    let parts = [format::quantity(energy, "MJ/m³")].into_iter().chain(error.map(format::percent));
+    Vec::from_iter(parts).join(" ± ")
+}
+
+type Readings = Vec<(&'static str, String)>;
+
+fn known(rows: impl IntoIterator<Item = (&'static str, Option<String>)>) -> Readings {
+    rows.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
+}
+
+/// The numbers that the front has.
+pub(crate) fn front_readings(front: &Front) -> Readings {
+    known([
+        ("Shaped front Γ", front.energy.map(|energy| energy_in_words(energy, front.energy_error))),
+        (
+            "Flat front Γ",
+            front.flat_energy.map(|energy| energy_in_words(energy, front.flat_energy_error)),
+        ),
+        ("Volume fraction θ", front.fraction.map(|theta| format::significant(theta, 3))),
+        ("Angle to the layers", front.angle_degrees.map(|angle| format::quantity(angle, "°"))),
+        (
+            "Width at the front",
+            front.opening.map(|opening| format!("{} of the layer", format::percent(opening))),
+        ),
+        (
+            "Depth of the zigzag",
+            front.tooth.map(|tooth| format!("{} H", format::significant(tooth, 2))),
+        ),
+    ])
+}
+
+pub(crate) fn spacing_readings(scene: &Scene<'_>) -> Readings {
+    let (pattern, front) =
+        (scene.results.front.branching(scene.options), scene.results.front.front());
+    let of = |text: fn(&Branching) -> String| pattern.as_ref().map(text);
+    known([
+        ("Twin period H", of(|pattern| length(pattern.period_nm))),
+        ("Period at the front", of(|pattern| length(pattern.finest_period_nm()))),
+        ("Doublings", of(|pattern| pattern.generations().to_string())),
+        ("Energy per area", of(|pattern| format::quantity(pattern.energy_per_area, "J/m²"))),
+        (
+            "Branching stiffness K",
+            front.and_then(|front| front.branching_stiffness).map(|k| format::quantity(k, "MJ/m³")),
+        ),
+    ])
+}
+
+/// Sentences on what makes the front's numbers doubtful, and also its spacing if that is shown.
+pub(crate) fn front_warnings(scene: &Scene<'_>, with_spacing: bool) -> Vec<String> {
+    let Some(front) = scene.results.front.front() else { return Vec::new() };
+    let mut warnings = front.warnings();
+    if let Some(pattern) =
+        with_spacing.then(|| scene.results.front.branching(scene.options)).flatten()
+    {
+        let finest = pattern.finest_period_nm();
+        if scene.options.alloy.front.layer_length < 2.0 * finest {
+            warnings.push("The layers are shorter than two periods, so the strain of the two fronts overlaps, and this spacing is only rough.".to_owned());
+        }
+        if front.fraction.is_some_and(|theta| theta * finest < ATOMIC_SPACING) {
+            warnings.push("The thinnest layers would be thinner than one plane of atoms, where elasticity no longer holds.".to_owned());
+        }
+    }
+    warnings
+}
