@@ -3,7 +3,8 @@
 //! `cargo bench -- WORD` runs only the parts whose name has that word. `NEEDLES_PEER` may hold a
 //! shell command that solves the standard case in another program, and prints a JSON object with
 //! its `seconds`. `NEEDLES_KINDS_PEER` is the same for the other kinds, with `$NEEDLE` and `$THETA` set,
-//! `NEEDLES_TRANSFORM_PEER` for 1,000 steps of a cooling grain, `NEEDLES_ALLOY_PEER` for Ni-Ti's twins, and
+//! `NEEDLES_TRANSFORM_PEER` for 1,000 steps of a cooling grain, `NEEDLES_PLATE_PEER` for those of a plate,
+//! `NEEDLES_ALLOY_PEER` for Ni-Ti's twins, and
 //! `NEEDLES_FRONT_PEER` for its front with austenite.
 
 use std::error::Error;
@@ -177,12 +178,22 @@ fn map() -> Outcome {
 }
 
 fn transform() -> Outcome {
-    let peer = peer("NEEDLES_TRANSFORM_PEER", &[])?.inspect(|&seconds| report("peer", seconds, ""));
-    for threads in [1, 2] {
-        let seconds = median((0..5).map(|_| probes::crystal_steps(1.0, threads)).collect());
-        let ratio = peer.map(|peer| format!("{:.1}× the peer", peer / seconds));
-        let name = format!("1,000 steps of a grain, threads: {threads}");
-        report(&name, seconds, &ratio.unwrap_or_default());
+    let grain: fn(usize) -> f64 = |threads| probes::crystal_steps(1.0, threads);
+    let specimens = [
+        ("grain", "NEEDLES_TRANSFORM_PEER", grain),
+        ("plate", "NEEDLES_PLATE_PEER", probes::plate_steps),
+    ];
+    for (specimen, variable, steps) in specimens {
+        let peer = peer(variable, &[])?.inspect(|&seconds| report("peer", seconds, ""));
+        for threads in [1, 2] {
+            let seconds = median((0..9).map(|_| steps(threads)).collect());
+            let ratio = peer.map(|peer| format!("{:.1}× the peer", peer / seconds));
+            report(
+                &format!("1,000 steps of a {specimen}, threads: {threads}"),
+                seconds,
+                &ratio.unwrap_or_default(),
+            );
+        }
     }
     let (small, large) =
         (cost_in_a_copy(FINENESS, "0.632".as_ref())?, cost_in_a_copy(FINENESS, "2".as_ref())?);

@@ -58,7 +58,15 @@ pub fn front_drag(path: impl Iterator<Item = (Twin, Material)>) -> Vec<Front> {
 
 /// The time of 1,000 steps of a grain that is transforming.
 pub fn crystal_steps(fineness: f64, threads: usize) -> f64 {
-    let setup = Setup { delta: 0.2, fineness, ..Setup::new(Specimen::Grain) };
+    steps(Setup { delta: 0.2, fineness, ..Setup::new(Specimen::Grain) }, threads)
+}
+
+/// The same for the plate of Ni-Ti.
+pub fn plate_steps(threads: usize) -> f64 {
+    steps(Setup::new(Specimen::Plate), threads)
+}
+
+fn steps(setup: Setup, threads: usize) -> f64 {
     let timed = |mut crystal: Crystal| {
         crystal.set_threads(threads);
         let leg = Leg { temperature: -0.3, load: 0.0, steps: 1000 };

@@ -1,6 +1,8 @@
 //! What the transforming crystal does, through the library alone.
 
-use martensite_needles::{Crystal, Leg, Needle, Parameters, Readings, Setup, Specimen, solve};
+use martensite_needles::{
+    Alloy, Crystal, Leg, Needle, Parameters, Readings, Setup, Specimen, Twin, solve,
+};
 
 fn crystal(specimen: Specimen, delta: f64, change: impl FnOnce(&mut Setup)) -> Crystal {
     let mut setup = Setup::new(specimen);
@@ -83,4 +85,73 @@ fn the_curve_of_a_loaded_bar_never_runs_backward() {
             assert!(furthest - strain < 0.001, "{strain} after {furthest}");
         }
     }
+}
+
+/// The readings after the cooling that the manual's table takes.
+fn grown(twin: &Twin, habit: usize) -> (Readings, Crystal) {
+    let mut plate = Crystal::new(&Setup::plate(twin, habit).expect("it has that plane"))
+        .expect("the setup is valid");
+    assert_eq!(after(&mut plate, 0.0, 0.0, 200).plate_fraction, None);
+    after(&mut plate, -0.3, 0.0, 9000);
+    (after(&mut plate, -0.3, 0.0, 2000), plate)
+}
+
+#[test]
+fn a_plate_finds_the_angle_and_the_share_of_the_theory_and_vanishes_on_warming() {
+    // The angles are those of `tests/data/fronts.csv`.
+    for (name, twin, habit, angle) in
+        [("ni-ti", 3, 0, 46.0), ("cu-al-ni", 2, 0, 78.7), ("fe7pd3", 0, 0, 59.5)]
+    {
+        let twin = Alloy::preset(name).unwrap().twins()[twin].clone();
+        let (cold, mut plate) = grown(&twin, habit);
+        assert!((cold.plate_angle_degrees.unwrap() - angle).abs() < 6.0, "{name}: {cold:?}");
+        assert!(
+            (cold.plate_fraction.unwrap() - twin.fraction().unwrap()).abs() < 0.1,
+            "{name}: {cold:?}"
+        );
+        let warm = after(&mut plate, 0.2, 0.0, 4000);
+        assert!(warm.martensite < 0.005 && warm.plate_fraction.is_none(), "{name}: {warm:?}");
+    }
+}
+
+#[test]
+fn an_alloy_whose_middle_stretch_is_nearly_one_grows_a_plate_with_no_twins() {
+    let (cold, _) = grown(&Alloy::preset("Ti50Ni39Pd11").unwrap().twins()[1], 1);
+    assert!(cold.martensite > 0.1 && cold.plate_fraction.unwrap() < 0.01, "{cold:?}");
+    assert!((cold.plate_angle_degrees.unwrap() - 31.7).abs() < 6.0, "{cold:?}");
+    let error = Setup::plate(&Alloy::preset("ni-ti").unwrap().twins()[0], 0).unwrap_err();
+    assert!(error.to_string().contains("no habit plane"));
+}
+
+/// The mean gap between the two plateaus of the tensile test, over the middle of the stroke.
+fn loop_height(fineness: f64, slowness: u32) -> f64 {
+    let bar = &mut crystal(Specimen::Bar, 0.1, |setup| setup.fineness = fineness);
+    bar.move_grip(0.6, 0.0, 2000).expect("the leg is valid");
+    let mut load_at = |stop: u32| {
+        bar.move_grip(0.6, 0.035 * f64::from(stop), 1000 * slowness).expect("the leg is valid");
+        bar.readings().load
+    };
+    let (out, back) = (
+        Vec::from_iter((1..=40).map(&mut load_at)),
+        Vec::from_iter((0..40).rev().map(&mut load_at)),
+    );
+    let end = bar.readings();
+    assert!(end.martensite < 0.01 && end.strain == 0.0 && end.load.abs() < 0.02, "{end:?}");
+    (14..=26).map(|stop| out[stop - 1] - back[39 - stop]).sum::<f64>() / 13.0
+}
+
+#[test]
+fn the_loop_of_the_tensile_test_closes_is_low_and_hardly_depends_on_the_grid_or_the_rate() {
+    let usual = loop_height(1.0, 1);
+    assert!((0.05..0.2).contains(&usual), "{usual}");
+    for other in [loop_height(0.5, 1), loop_height(1.0, 3)] {
+        assert!((other / usual - 1.0).abs() < 0.35, "{other} against {usual}");
+    }
+}
+
+#[test]
+fn a_detwinned_bar_stays_long_even_with_no_friction() {
+    let bar = &mut crystal(Specimen::Bar, 0.2, |setup| setup.friction = Some(0.0));
+    let strains = [0.0, 0.3, 0.0].map(|load| after(bar, -1.0, load, 12_000).strain);
+    assert!(strains[2] > 0.8 * ((0.2_f64.hypot(1.0) + 0.2).sqrt() - 1.0), "{strains:?}");
 }

@@ -87,7 +87,7 @@ static COMMANDS: &[Command] = &[
     command(Action::Redo, "Redo", "Restore the change that you last undid.").on(CTRL.plus(Modifiers::SHIFT), Key::Z),
     command(Action::Undo, "Undo", "Take back the last change.").on(CTRL, Key::Z),
     command(Action::Reset, "Reset to the paper's case", "Set every parameter back to the paper's standard case."),
-    command(Action::Pin, "Pin", "Keep this needle as an outline, to compare the next one against it.").on(BARE, Key::P),
+    command(Action::Pin, "Pin", "Keep this result in the picture, to compare the next one against it.").on(BARE, Key::P),
     command(Action::Replay, "Replay", "Watch the optimiser find this needle from a straight wedge.").on(BARE, Key::R),
     command(Action::ResetView, "Show all", "Undo zoom and pan. Scroll to zoom, and drag to pan.").on(BARE, Key::F),
     command(Action::TryExample, "Try an example", "Open a simulated micrograph."),

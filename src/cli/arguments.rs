@@ -120,7 +120,10 @@ pub(super) enum Command {
         /// The number of threads, which does not change the result [default: the cores, up to 4; fewer for a small grid]
         #[arg(long, value_name = "N", value_parser = threads)]
         threads: Option<usize>,
-        /// Write to a file instead; a .vtu gets the fields of the last state
+        /// The number of states in a series [default: 21]
+        #[arg(long, value_name = "N", value_parser = frames)]
+        frames: Option<u32>,
+        /// Write to a file instead; a .vtu gets the fields of the last state, and a .pvd a series for ParaView
         #[arg(long, value_name = "FILE")]
         out: Option<PathBuf>,
     },
@@ -230,7 +233,11 @@ fn matters(command: &str, key: &Key) -> bool {
             matches!(group, KeyGroup::Problem | KeyGroup::Units | KeyGroup::Drawing)
                 || key.is_among(&[&keys::PICTURE])
         }
-        "transform" => group == KeyGroup::Transform || key.is_among(&[&keys::DELTA, &keys::THETA]),
+        "transform" => {
+            group == KeyGroup::Transform
+                || key.is_among(&[&keys::DELTA, &keys::THETA])
+                || key.is_among(&TWIN_KEYS)
+        }
         "alloy" => {
             key.is_among(&TWIN_KEYS)
                 || key.is_among(&[&keys::ALLOY_NAME, &keys::SURFACE, &keys::COLUMNS])

@@ -14,6 +14,7 @@ use crate::subject::alloy::tables as alloy_tables;
 use crate::subject::alloy::views::twins;
 use crate::subject::micrograph::views as picture_views;
 use crate::subject::needle::tables::{self, json};
+use crate::subject::transform::run_warnings;
 use crate::subject::transform::views::crystal;
 use crate::subject::{Animation, Need, Results, View};
 use std::path::Path;
@@ -71,6 +72,10 @@ pub(super) fn run(
             {
                 return Err(Failure::Other(failure));
             }
+            let shown = results.transform.snapshot.iter();
+            shown
+                .flat_map(|shown| run_warnings(shown.lag, shown.plate, &shown.request.setup))
+                .for_each(terminal::warn);
             micrograph::judge(&results)?;
             front::judge(&settings, &results, settings.view == spacing::VIEW)?;
             judge_needle(&results, settings.view.shows_crystal())
@@ -86,8 +91,8 @@ pub(super) fn run(
                 true,
             )
         }
-        Command::Transform { json, threads, out } => {
-            transform::run(settings, json, threads, out.as_deref())
+        Command::Transform { json, threads, frames, out } => {
+            transform::run(settings, json, threads, frames, out.as_deref())
         }
         Command::Alloy { search: Some(query), .. } => alloy::search(&query),
         Command::Alloy { file: Some(file), json, out, .. } => {

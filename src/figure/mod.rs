@@ -25,7 +25,7 @@ pub(crate) use layout::drawing::{
 #[cfg(test)]
 pub(crate) use layout::font::text_width;
 pub(crate) use layout::font::{FONT_FAMILY, font_bytes, italic_font_bytes, missing_glyphs};
-pub(crate) use layout::marks::thinned;
+pub(crate) use layout::marks::{arrowhead, thinned};
 pub(crate) use layout::page::{Height, TextRoom};
 pub(crate) use layout::sheet::Layout;
 pub(crate) use layout::style::Style;

@@ -34,10 +34,12 @@ pub(crate) use inputs::{PaperOnly, limits};
 
 pub use needle::Needle;
 pub use parameters::{ParameterError, Parameters};
-pub(crate) use phases::{Phase, Phases, Well};
+pub(crate) use phases::{Phases, Well};
 pub use shape::{Measures, Shape};
 pub(crate) use shape::{Parabolas, taper_ends};
-pub(crate) use twinning::{Strip, TwinInterface, Twinning, Variant, rotation, rotation_angle};
+pub(crate) use twinning::{
+    Phase, Strip, TwinInterface, Twinning, Variant, rotation, rotation_angle,
+};
 pub(crate) use units::Units;
 
 pub(crate) type Vec2 = nalgebra::Vector2<f64>;

@@ -1,31 +1,8 @@
 //! The phases as data: a patch of a cell names its phase, and a table gives each phase its well.
 
-use serde::{Deserialize, Serialize};
-
 use super::density::Gradient;
 use super::{CubicDensity, FiniteDensity, LinearDensity, Mat2, Model, Twinning, Variant};
 use crate::alloy::{HabitSection, Mat3, Material};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Phase {
-    Variant(Variant),
-    Austenite,
-}
-
-impl Phase {
-    pub fn variant(self) -> Option<Variant> {
-        if let Self::Variant(variant) = self { Some(variant) } else { None }
-    }
-
-    /// Its place in a table of wells.
-    pub fn index(self) -> usize {
-        match self {
-            Self::Variant(Variant::One) => 0,
-            Self::Variant(Variant::Two) => 1,
-            Self::Austenite => 2,
-        }
-    }
-}
 
 /// What a phase brings to its elements. They have D displacements, and the density W.
 #[derive(Clone, Copy, Debug)]
@@ -37,7 +14,7 @@ pub(crate) struct Well<const D: usize, W> {
     pub density: W,
 }
 
-/// The well of each phase of a problem, by [`Phase::index`].
+/// The well of each phase of a problem, by [`Phase::index`](super::Phase::index).
 #[derive(Clone, Debug)]
 pub(crate) enum Phases {
     Finite([Well<2, FiniteDensity>; 2]),

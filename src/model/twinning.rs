@@ -27,6 +27,27 @@ impl Variant {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Phase {
+    Variant(Variant),
+    Austenite,
+}
+
+impl Phase {
+    pub fn variant(self) -> Option<Variant> {
+        if let Self::Variant(variant) = self { Some(variant) } else { None }
+    }
+
+    /// Its place in a table of wells.
+    pub fn index(self) -> usize {
+        match self {
+            Self::Variant(Variant::One) => 0,
+            Self::Variant(Variant::Two) => 1,
+            Self::Austenite => 2,
+        }
+    }
+}
+
 /// A laminate of two variants sheared by ±δ, with the fraction θ of variant 1.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Twinning {

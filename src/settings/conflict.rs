@@ -62,7 +62,7 @@ impl Conflict {
         }
         if view.needs(Need::Crystal) {
             let experiment = &options.experiment;
-            experiment.setup(parameters).check().map_err(Self::Grid)?;
+            experiment.plain_setup(parameters).check().map_err(Self::Grid)?;
             experiment.full_programme().check(experiment.specimen).map_err(Self::Programme)?;
         }
         Ok(())

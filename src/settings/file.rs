@@ -72,7 +72,7 @@ impl Settings {
                 KeyGroup::Detail(views) => views.contains(&self.view),
                 KeyGroup::Micrograph => self.view.needs(Need::Micrograph),
                 KeyGroup::Transform => self.view.needs(Need::Crystal),
-                KeyGroup::Alloy => self.view.needs(Need::Alloy),
+                KeyGroup::Alloy => self.options.uses_alloy_for(self.view.needs),
                 KeyGroup::Front => self.view.needs(Need::Front),
                 KeyGroup::Staging => false,
                 KeyGroup::Study => self.view.study().is_some(),

@@ -43,21 +43,21 @@ impl Settings {
     /// A sentence on each value that the view assumes, or that it is given and cannot use.
     pub fn remarks(&self) -> Vec<String> {
         let (view, options) = (self.view, &self.options);
-        let uses_alloy = view.needs(Need::Alloy) || options.alloy.twin.is_some();
+        let uses_alloy = options.uses_alloy_for(view.needs) || options.alloy.twin.is_some();
         let alloy = uses_alloy.then(|| options.alloy.lattice.analyse().ok()).flatten();
         let experiment = options.experiment.remark().filter(|_| view.needs(Need::Crystal));
         alloy.iter().flat_map(|alloy| alloy.warnings()).cloned().chain(experiment).collect()
     }
 
     /// Gives the needle the δ and θ of the alloy's twin, except for those that are `given`. Also
-    /// returns a sentence if the twin has no θ to give. The alloy's own views have no needle.
+    /// returns a sentence if the twin has no θ to give. The alloy's own views and its plate have no needle.
     pub fn with_twin(
         &self,
         given: impl Fn(&Key) -> bool,
     ) -> Result<(Self, Option<String>), String> {
         let alloy = self.options.alloy.analyse()?;
         let (mut draft, mut warning) = (self.draft(), None);
-        if !self.view.needs(Need::Alloy) {
+        if !self.options.uses_alloy_for(self.view.needs) {
             warning = draft.options.alloy.give_twin(&alloy, &mut draft.inputs)?;
             if given(&keys::DELTA) {
                 draft.inputs.delta = self.parameters.delta;

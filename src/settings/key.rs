@@ -12,7 +12,7 @@ use crate::subject::alloy::AlloyOptions;
 use crate::subject::alloy::keys::{CELL, PARENT};
 use crate::subject::micrograph::MicrographOptions;
 use crate::subject::needle::NeedleOptions;
-use crate::subject::transform::Experiment;
+use crate::subject::transform::{Experiment, PinnedRuns};
 use crate::subject::{Colouring, KeyInfo, KeyOf, Slot, Staging, View};
 
 pub(crate) type Key = dyn AnyKey;
@@ -42,6 +42,7 @@ sections! {
     View => view,
     NeedleOptions => options.needle,
     Experiment => options.experiment,
+PinnedRuns => options.pinned_runs,
     AlloyOptions => options.alloy,
     MicrographOptions => options.micrograph,
     Colouring => options.colouring,

@@ -11,6 +11,7 @@ pub(crate) use crate::subject::keys::*;
 pub(crate) use crate::subject::micrograph::keys::*;
 pub(crate) use crate::subject::needle::keys::*;
 pub(crate) use crate::subject::transform::keys::*;
+use crate::subject::transform::pinned::PIN_KEYS;
 use crate::subject::{KeyOf, View, declare_keys};
 
 declare_keys! {
@@ -45,6 +46,7 @@ pub(crate) static KEYS: LazyLock<Vec<&Key>> = LazyLock::new(|| {
         joined(LOCK_KEYS),
         joined(DETAIL_KEYS),
         joined(TRANSFORM_KEYS),
+        joined(PIN_KEYS),
         joined(ALLOY_KEYS),
         joined(MICROGRAPH_KEYS),
         joined(STAGING_KEYS),

@@ -99,11 +99,14 @@ impl Settings {
         if !view.needs(Need::Micrograph) && options.micrograph == Default::default() {
             options.micrograph = old.options.micrograph.clone();
         }
-        if !view.needs(Need::Alloy) && options.alloy == Default::default() {
+        if !options.uses_alloy_for(view.needs) && options.alloy == Default::default() {
             options.alloy = old.options.alloy.clone();
         }
         if !view.needs(Need::Crystal) && options.experiment == Default::default() {
             options.experiment = old.options.experiment.clone();
+        }
+        if !view.needs(Need::Crystal) && options.pinned_runs == Default::default() {
+            options.pinned_runs = old.options.pinned_runs.clone();
         }
         self
     }

@@ -51,6 +51,7 @@ controls! {
     TipWidth = ("tip-width", "Width at the block", "The width of the green layers where they meet the block, as a share of θ."),
     Temperature = ("temperature", "Temperature", "In model units. Austenite and martensite are in balance at 0."),
     Load = ("load", "Load", "How hard the bar is pulled, in model units."),
+    Grip = ("grip", "Grip: strain / %", "Moves the grip as a testing machine does. The load is then a reading."),
     Specimen = ("specimen", "Specimen", "The shape of the crystal, and how it is held."),
     Grid = ("grid", "Seed, friction and grid", "The random defects, how easily boundaries move, and how fine the grid is."),
     Shading = ("shading", "Colour", "What the colour of the crystal shows."),

@@ -29,7 +29,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod view;
-mod vtu;
+pub(crate) mod vtu;
 
 pub(crate) use animation::{Animation, AnimationFrame};
 pub(crate) use colouring::Colouring;

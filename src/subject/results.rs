@@ -31,7 +31,8 @@ impl Results {
     /// Those that are wanted. Whatever still holds of the `known` ones is not computed again.
     pub fn find(wanted: &Wanted<'_>, known: Self, supply: &mut impl Supply) -> Self {
         // A caption names the alloy whose twin was chosen, whatever the view.
-        let wants_alloy = wanted.has(Need::Alloy) || wanted.options.alloy.twin.is_some();
+        let wants_alloy =
+            wanted.options.uses_alloy_for(wanted.needs) || wanted.options.alloy.twin.is_some();
         let table = || TableRequest {
             path: wanted.options.alloy.table.clone(),
             columns: wanted.options.alloy.columns.clone(),
@@ -52,6 +53,9 @@ impl Results {
     pub fn compute(wanted: &Wanted<'_>, known: Self, watch: &dyn Watch) -> Result<Self, WorkError> {
         let mut supply = Blocking { watch, error: None };
         let results = Self::find(wanted, known, &mut supply);
+        if let Some(why) = &results.transform.refusal {
+            return Err(WorkError::bad_input(why));
+        }
         if let Some(Err(error)) = &results.alloy_table {
             return Err(WorkError::bad_input(error));
         }

@@ -24,15 +24,18 @@ pub(crate) fn file(
 ) -> Vec<u8> {
     let moves =
         points.iter().map(|(reference, deformed)| (*reference, (deformed - reference).push(0.0)));
-    file_in_space(&Vec::from_iter(moves), cells, fields)
+    file_in_space(&Vec::from_iter(moves), cells, fields, None)
 }
 
-/// The same from each point's reference place and its displacement, which may leave the plane.
+/// The same from each point's reference place and its displacement, which may leave the plane. A
+/// state of a run also has its step.
 pub(crate) fn file_in_space(
     points: &[(Vec2, Vec3)],
     cells: &[&[usize]],
     (shown, fields): (&str, &[String]),
+    step: Option<u32>,
 ) -> Vec<u8> {
+    let step = step.map_or_else(String::new, |step| format!(r#"<FieldData><DataArray type="Int32" Name="step" NumberOfTuples="1" format="ascii">{step}</DataArray></FieldData>"#));
     let vectors = |name, of: fn(&(Vec2, Vec3)) -> Vec3| {
         let parts = points.iter().map(of).flat_map(<[f64; 3]>::from);
         array(name, "Float64", 3, parts.map(f64::to_le_bytes))
@@ -47,7 +50,7 @@ pub(crate) fn file_in_space(
     [
         r#"<?xml version="1.0"?>"#,
         r#"<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">"#,
-        &format!(r#"<UnstructuredGrid><Piece NumberOfPoints="{points}" NumberOfCells="{cells}">"#),
+        &format!(r#"<UnstructuredGrid>{step}<Piece NumberOfPoints="{points}" NumberOfCells="{cells}">"#),
         r#"<PointData Vectors="displacement">"#,
         &vectors("displacement", |(_, displacement)| *displacement),
         &format!(r#"</PointData><CellData Scalars="{shown}">"#),
@@ -62,6 +65,18 @@ pub(crate) fn file_in_space(
     ]
     .join("\n")
     .into_bytes()
+}
+
+/// The list of a series that ParaView plays, from the step and the name of each of its files.
+pub(crate) fn collection(files: &[(u32, String)]) -> String {
+    let entry = |(step, name): &(u32, String)| {
+        let name = name.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;");
+        format!("<DataSet timestep=\"{step}\" file=\"{name}\"/>\n")
+    };
+    let entries = String::from_iter(files.iter().map(entry));
+    format!(
+        "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\"><Collection>\n{entries}</Collection></VTKFile>\n"
+    )
 }
 
 /// A binary array: its length in bytes and then its values, together in base 64.

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use super::body::{Body, Orientation};
 use super::grid::{Fields, mean};
-use super::prepare::{Prepared, prepare};
-use super::step::{self, Body};
+use super::lanes::Vector;
+use super::prepare::{Prepared, nearest, prepare};
+use super::step::Drive;
 use super::team::Team;
-use super::{Conditions, Leg, Setup, TransformError, limits};
+use super::{Conditions, Leg, Segment, Setup, TransformError, limits, wide};
 
 /// The steps between two checks that the crystal is still sound.
 pub(super) const BATCH: u32 = 100;
@@ -30,6 +32,8 @@ const UNSOUND_SPEED: f32 = 20.0;
 #[derive(Clone)]
 pub struct Crystal {
     pub(super) setup: Setup,
+    /// The δ by which its strains are scaled.
+    pub(super) delta: f64,
     pub(super) body: Arc<Body>,
     pub(super) grains: Vec<[f64; 2]>,
     pub(super) state: State,
@@ -56,7 +60,15 @@ impl Crystal {
     pub(super) fn of(setup: &Setup, Prepared { body, fields, grains }: Prepared) -> Self {
         let (earlier, conditions) = ((fields.clone(), 0), Conditions::first(setup.specimen));
         let state = State { fields, conditions, step: 0 };
-        Self { setup: *setup, body: Arc::new(body), grains, state, earlier, team: Team::new(1) }
+        Self {
+            setup: *setup,
+            delta: setup.strain_scale(),
+            body: Arc::new(body),
+            grains,
+            state,
+            earlier,
+            team: Team::new(1),
+        }
     }
 
     /// The most threads that take the steps. It starts with one, and uses only one while the machine is busy.
@@ -66,6 +78,22 @@ impl Crystal {
 
     /// Goes through one leg, from the current temperature and load.
     pub fn advance(&mut self, leg: Leg) -> Result<(), TransformError> {
+        self.go_through(leg.into())
+    }
+
+    /// Moves the bar's grip as a testing machine does, while [`Readings::load`](super::Readings::load) reads
+    /// the load. The grip goes linearly to the strain `grip` × ε, where ε is the strain of variant 1
+    /// alone, and `grip` is from 0 to 1.6. The temperature changes as in a [`Leg`].
+    pub fn move_grip(
+        &mut self,
+        temperature: f64,
+        grip: f64,
+        steps: u32,
+    ) -> Result<(), TransformError> {
+        self.go_through(Conditions::gripped(temperature, grip).within(steps))
+    }
+
+    fn go_through(&mut self, leg: Segment) -> Result<(), TransformError> {
         if let Some(fault) = leg.fault(self.setup.specimen) {
             return Err(TransformError::Refused(format!("the leg {fault}")));
         }
@@ -78,22 +106,60 @@ impl Crystal {
     /// Takes some of the steps of a leg that began under the conditions `start`.
     pub(super) fn take_steps(
         &mut self,
-        leg: &Leg,
+        leg: &Segment,
         start: Conditions,
         steps: std::ops::Range<u32>,
     ) -> Result<(), TransformError> {
-        let conditions = Vec::from_iter(steps.map(|step| leg.at(start, step + 1)));
+        let conditions = self.conditions_in(leg, start, steps);
+        let drive = |now: &Conditions| Drive {
+            temperature: now.temperature as f32,
+            load: now.load,
+            grip: now.grip.map(|grip| (grip * self.full_travel()) as f32),
+        };
+        let drives = Vec::from_iter(conditions.iter().map(drive));
         let (State { fields, step, .. }, (earlier, count)) = (&mut self.state, &mut self.earlier);
         earlier.copy_from(fields);
-        step::advance(&self.body, fields, &conditions, &mut self.team);
+        let read = wide::advance(&self.body, fields, &drives, &mut self.team);
         if fields.top_speed() > UNSOUND_SPEED {
             fields.copy_from(earlier);
             return Err(TransformError::Unstable(*step));
         }
         *count = conditions.len() as u32;
         *step = step.saturating_add(*count);
-        self.state.conditions = conditions.last().copied().unwrap_or(start);
+        let last = conditions.last().copied().unwrap_or(start);
+        self.state.conditions =
+            if last.grip.is_some() { Conditions { load: read, ..last } } else { last };
         Ok(())
+    }
+
+    fn conditions_in(
+        &self,
+        leg: &Segment,
+        start: Conditions,
+        steps: std::ops::Range<u32>,
+    ) -> Vec<Conditions> {
+        if !leg.switches(start) {
+            return steps.map(|step| leg.at(start, step + 1)).collect();
+        }
+        // Each step goes an equal part of the way that is left, wherever the batches of steps are cut.
+        let grip = self.state.fields.displacement(self.size()[0], 0)[0] / self.full_travel();
+        let (mut load, mut grip) =
+            (self.state.conditions.load, self.state.conditions.grip.unwrap_or(grip));
+        let next = |step: u32| {
+            let (planned, left) = (leg.at(start, step + 1), f64::from(leg.steps - step));
+            load += (planned.load - load) / left;
+            grip += (planned.grip.unwrap_or(grip) - grip) / left;
+            match left > 1.0 {
+                true => Conditions { load, grip: planned.grip.and(Some(grip)), ..planned },
+                false => planned,
+            }
+        };
+        steps.map(next).collect()
+    }
+
+    /// The displacement of the grip when the bar is all variant 1, and has no load.
+    fn full_travel(&self) -> f64 {
+        self.setup.full_strain() * self.size()[0] as f64 / self.setup.delta
     }
 
     pub(super) fn restore(&mut self, state: &State) {
@@ -111,7 +177,7 @@ impl Crystal {
         let changes = fields
             .phase_vectors()
             .zip(earlier.phase_vectors())
-            .map(|(now, before)| (now.0 - before.0).abs());
+            .map(|(now, before)| (now.0[0] - before.0[0]).abs());
         *steps > 0
             && fields.top_speed() * self.body.constants.delta < SPEED
             && mean(fields.grid, changes) < CHANGE * f64::from(*steps)
@@ -143,9 +209,35 @@ impl Crystal {
     /// If the column or the row is greater than [`Self::size`].
     pub fn position(&self, column: usize, row: usize) -> [f64; 2] {
         assert!(column <= self.size()[0] && row <= self.size()[1], "there is no such corner");
-        let ([x, y], [u, v]) =
+        let ([x, y], [u, v, _]) =
             (self.reference(column, row), self.state.fields.displacement(column, row));
-        [x + self.setup.delta * u, y + self.setup.delta * v]
+        [x + self.delta * u, y + self.delta * v]
+    }
+
+    /// How far that corner has moved out of the plane, in cells.
+    pub(crate) fn lift(&self, column: usize, row: usize) -> f64 {
+        self.delta * self.state.fields.displacement(column, row)[2]
+    }
+
+    /// The grain that a cell belongs to, counted from 1, and the angle α of its cube axes in degrees.
+    pub(crate) fn grain(&self, column: usize, row: usize) -> (usize, f64) {
+        let [cos, sin] = self.axes(column, row);
+        (
+            1 + nearest(&self.grains, column, row),
+            libm::atan2(sin, cos).to_degrees().rem_euclid(360.0) / 2.0,
+        )
+    }
+
+    /// cos 2α and sin 2α of one cell. The plate has no such angle, and gives that of its layers.
+    pub(super) fn axes(&self, column: usize, row: usize) -> [f64; 2] {
+        match &self.body.orientation {
+            Orientation::Square | Orientation::Section(_) => [1.0, 0.0],
+            Orientation::Diagonal => [0.0, 1.0],
+            Orientation::Grains(axes) => {
+                let (vector, lane) = self.state.fields.grid.place(column, row);
+                axes[vector].lane(lane).map(f64::from)
+            }
+        }
     }
 
     /// Where that corner lies in undeformed austenite.

@@ -4,7 +4,7 @@
 //! every strip. A cell's neighbour is then simply the next vector, and no load is ever unaligned.
 //! The node between two strips is kept in both, and a row of phases has a ghost at either end.
 
-use super::lanes::{Lanes, Pair, WIDTH, one_vector_at_a_time};
+use super::lanes::{Lanes, Pair, Vector, WIDTH, one_vector_at_a_time};
 
 /// The number of cells across must be a multiple of this, on every machine.
 pub(super) const COLUMN_MULTIPLE: usize = 8;
@@ -15,19 +15,19 @@ pub(super) struct Grid {
     pub rows: usize,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Node {
-    pub u: Pair,
-    pub v: Pair,
-}
+/// The D components of the displacement u, and then those of the velocity v.
+pub(super) type Node<L, const D: usize> = [[L; D]; 2];
 
 /// All that changes in a step.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Fields {
+pub(super) struct Fields<L = Lanes> {
     pub grid: Grid,
-    pub nodes: Vec<Node>,
+    /// D, which is 2 or 3.
+    pub displacements: usize,
+    /// One [`Node`] after the other.
+    pub nodes: Vec<L>,
     /// η and m.
-    pub phases: Vec<Pair>,
+    pub phases: Vec<Pair<L>>,
 }
 
 impl Grid {
@@ -62,27 +62,25 @@ impl Grid {
 
 impl Fields {
     /// At rest, from the displacement of each node and the (η, m) of each cell.
-    pub fn new(
+    pub fn new<const D: usize>(
         grid: Grid,
-        displacement: impl Fn(usize, usize) -> [f32; 2],
+        displacement: impl Fn(usize, usize) -> [f32; D],
         phase: impl Fn(usize, usize) -> [f32; 2],
     ) -> Self {
         let span = grid.span();
-        let mut nodes = vec![Node::default(); (span + 1) * (grid.rows + 1)];
-        let mut phases = vec![Pair::default(); (span + 2) * grid.rows];
+        let mut nodes = vec![Lanes::default(); 2 * D * (span + 1) * (grid.rows + 1)];
+        let mut phases = vec![Pair::<Lanes>::default(); (span + 2) * grid.rows];
         for lane in 0..WIDTH {
-            for (index, node) in nodes.iter_mut().enumerate() {
-                node.u.set_lane(
-                    lane,
-                    displacement(lane * span + index % (span + 1), index / (span + 1)),
-                );
+            for (index, node) in nodes.chunks_exact_mut(2 * D).enumerate() {
+                let u = displacement(lane * span + index % (span + 1), index / (span + 1));
+                node.iter_mut().zip(u).for_each(|(part, u)| part.0[lane] = u);
             }
             for (index, pair) in phases.iter_mut().enumerate() {
                 let column = (lane * span + index % (span + 2)).clamp(1, grid.columns) - 1;
-                pair.set_lane(lane, phase(column, index / (span + 2)));
+                [pair.0[0].0[lane], pair.0[1].0[lane]] = phase(column, index / (span + 2));
             }
         }
-        Self { grid, nodes, phases }
+        Self { grid, displacements: D, nodes, phases }
     }
 
     /// Like `clone_from`, but it is sure to allocate nothing.
@@ -95,16 +93,19 @@ impl Fields {
         size_of_val(&*self.nodes) + size_of_val(&*self.phases)
     }
 
-    /// A node's vector and its lane.
-    pub fn node(&self, column: usize, row: usize) -> (&Node, usize) {
-        let span = self.grid.span();
+    /// The displacement and the velocity of a node. In a plane crystal, their third parts are zero.
+    pub fn node(&self, column: usize, row: usize) -> [[f64; 3]; 2] {
+        let (span, count) = (self.grid.span(), self.displacements);
         let lane = (column / span).min(WIDTH - 1);
-        (&self.nodes[row * (span + 1) + column - lane * span], lane)
+        let node = &self.nodes[2 * count * (row * (span + 1) + column - lane * span)..];
+        let part = |first: usize, part: usize| {
+            if part < count { node[first + part].0[lane].into() } else { 0.0 }
+        };
+        [0, count].map(|first| [part(first, 0), part(first, 1), part(first, 2)])
     }
 
-    pub fn displacement(&self, column: usize, row: usize) -> [f64; 2] {
-        let (node, lane) = self.node(column, row);
-        node.u.lane(lane).map(f64::from)
+    pub fn displacement(&self, column: usize, row: usize) -> [f64; 3] {
+        self.node(column, row)[0]
     }
 
     /// η and m of one cell.
@@ -122,10 +123,9 @@ impl Fields {
     /// The greatest component of any velocity. It is infinite if one of them is not a number.
     pub fn top_speed(&self) -> f32 {
         let (mut top, mut sum) = (Lanes::default(), Lanes::default());
-        for Node { v, .. } in &self.nodes {
+        for &v in self.nodes.chunks_exact(self.displacements).skip(1).step_by(2).flatten() {
             one_vector_at_a_time();
-            let speed = v.0.abs().max(v.1.abs());
-            (top, sum) = (top.max(speed), sum + v.0 + v.1);
+            (top, sum) = (top.max(v.abs()), sum + v);
         }
         if sum.0.iter().all(|sum| sum.is_finite()) {
             top.0.into_iter().fold(0.0, f32::max)

@@ -1,27 +1,20 @@
 //! The arithmetic of one step, a row at a time.
 //!
-//! With F = 1 + δ∇u, G = (FᵀF − 1)/2δ, c = cos 2α and s = sin 2α, the energy of a cell is
+//! Beside its elastic energy, a cell has the energy
 //!
 //! ```text
-//! e₁ = G₁₁ + G₂₂ − m (√(1 + δ²) − 1)/δ
-//! e₂ = c (G₁₁ − G₂₂) + 2s G₁₂ − η
-//! e₃ = 2c G₁₂ − s (G₁₁ − G₂₂)
-//!
-//! W = e₁² + e₂²/2 + e₃² + 0.025 |u₀₀ − u₁₀ − u₀₁ + u₁₁|²
-//!   + 0.12 m(1 − m) + 0.06 |∇m|² + B (m² − η²)/4 + 0.1 |∇η|² + Λ T m − d η
+//! 0.025 |u₀₀ − u₁₀ − u₀₁ + u₁₁|² + 0.12 m(1 − m) + 0.06 |∇m|² + B (m² − η²)/4 + κ |∇η|²/2 + Λ T m − d η
 //! ```
 //!
 //! Every function here is inlined, so that it is compiled for the vector instructions of its caller.
 
+use super::elasticity::Elasticity;
 use super::grid::Node;
-use super::lanes::{Lanes, Pair, one_vector_at_a_time};
+use super::lanes::{Pair, Parts, Vector, one_vector_at_a_time};
 
-// Each of these is twice its coefficient in W.
-pub(super) const BULK: f32 = 2.0;
-pub(super) const STIFF_SHEAR: f32 = 2.0;
+// Each of these is twice its coefficient in the energy.
 pub(super) const HOURGLASS: f32 = 0.05;
 pub(super) const PHASE_WALL: f32 = 0.12;
-pub(super) const TWIN_WALL: f32 = 0.2;
 
 pub(super) const PHASE_BARRIER: f32 = 0.12;
 
@@ -34,7 +27,8 @@ pub(super) const LOOK_AHEAD: f32 = 0.1;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Constants {
     pub delta: f32,
-    /// The e₁ that full martensite has by itself, which keeps its area.
+    /// The factor of the stress's pull on m. In a plane specimen it is the e₁ that full martensite has
+    /// by itself, which keeps its area.
     pub volume: f32,
     /// How far the grid leans to the right, for each row.
     pub skew: f32,
@@ -42,101 +36,63 @@ pub(super) struct Constants {
     pub latent_heat: f32,
     /// B.
     pub twin_barrier: f32,
+    /// κ.
+    pub twin_wall: f32,
     /// The share of its velocity that a node keeps in one step.
     pub keep: f32,
 }
 
 /// What a cell does to its four corners: the two columns of its stress, and twice its hourglass force.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Traction {
-    along: Pair,
-    up: Pair,
-    hourglass: Pair,
-}
-
-impl Traction {
-    /// The stress P₁₁ in one lane.
-    pub fn axial(&self, lane: usize) -> f32 {
-        self.along.0.0[lane]
-    }
-}
-
-/// The cube axes of a cell.
-pub(super) trait Axes: Copy {
-    /// From G₁₁ − G₂₂, 2G₁₂ and η, the derivatives of W by the first two, and e₂.
-    fn respond(self, stretch: Lanes, shear: Lanes, eta: Lanes) -> (Lanes, Lanes, Lanes);
-}
-
-/// α = 0.
 #[derive(Clone, Copy)]
-pub(super) struct Square;
-
-/// α = 45°.
-#[derive(Clone, Copy)]
-pub(super) struct Diagonal;
-
-impl Axes for Square {
-    #[inline(always)]
-    fn respond(self, stretch: Lanes, shear: Lanes, eta: Lanes) -> (Lanes, Lanes, Lanes) {
-        (stretch - eta, shear * STIFF_SHEAR, stretch - eta)
-    }
+pub(super) struct Traction<L, const D: usize> {
+    along: Parts<L, D>,
+    up: Parts<L, D>,
+    hourglass: Parts<L, D>,
 }
 
-impl Axes for Diagonal {
-    #[inline(always)]
-    fn respond(self, stretch: Lanes, shear: Lanes, eta: Lanes) -> (Lanes, Lanes, Lanes) {
-        (stretch * STIFF_SHEAR, shear - eta, shear - eta)
+impl<L: Vector, const D: usize> Traction<L, D> {
+    pub fn zero() -> Self {
+        Self { along: Parts::default(), up: Parts::default(), hourglass: Parts::default() }
     }
-}
 
-/// Any α, as cos 2α and sin 2α.
-impl Axes for &Pair {
+    /// The stress P₁₁ in the last lane.
     #[inline(always)]
-    fn respond(self, stretch: Lanes, shear: Lanes, eta: Lanes) -> (Lanes, Lanes, Lanes) {
-        let &Pair(c, s) = self;
-        let (e2, s3) = (c * stretch + s * shear - eta, (c * shear - s * stretch) * STIFF_SHEAR);
-        (c * e2 - s * s3, s * e2 + c * s3, e2)
+    pub fn axial(&self) -> f32 {
+        self.along.0[0].lanes()[L::WIDTH - 1]
     }
 }
 
 /// The tractions of a row of cells, with a ghost at either end, and the pull of the stress on (η, m).
 #[inline(always)]
-pub(super) fn stresses<const IS_SKEWED: bool>(
+pub(super) fn stresses<const IS_SKEWED: bool, L: Vector, const D: usize>(
     constants: &Constants,
-    (bottom, top): (&[Node], &[Node]),
-    (phases, axes): (&[Pair], impl Iterator<Item = impl Axes>),
-    (tractions, pulls): (&mut [Traction], &mut [Pair]),
+    (bottom, top): (&[Node<L, D>], &[Node<L, D>]),
+    (phases, cells): (&[Pair<L>], impl Iterator<Item = impl Elasticity<L, D>>),
+    (tractions, pulls): (&mut [Traction<L, D>], &mut [Pair<L>]),
 ) {
-    let Constants { delta, volume, skew, .. } = *constants;
-    let (half_delta, per_delta) = (0.5 * delta, 1.0 / delta);
+    let (half_delta, skew) = (0.5 * constants.delta, constants.skew);
     let (mut left_sum, mut left_rise) = edge(&bottom[0], &top[0]);
-    let inputs = bottom[1..].iter().zip(&top[1..]).zip(&phases[1..]).zip(axes);
+    let inputs = bottom[1..].iter().zip(&top[1..]).zip(&phases[1..]).zip(cells);
     let outputs = tractions[1..].iter_mut().zip(pulls);
-    for ((((bottom, top), &Pair(eta, m)), axes), (traction, pull)) in inputs.zip(outputs) {
+    for ((((bottom, top), &phase), cell), (traction, pull)) in inputs.zip(outputs) {
         one_vector_at_a_time();
         let (sum, rise) = edge(bottom, top);
-        let along = (sum - left_sum) * half_delta;
+        // These two become the columns of F.
+        let mut along = (sum - left_sum) * half_delta;
         let mut up = (rise + left_rise) * half_delta;
         traction.hourglass = (rise - left_rise) * (2.0 * HOURGLASS);
         (left_sum, left_rise) = (sum, rise);
         if IS_SKEWED {
             up = up - along * skew;
         }
-        // The columns of F, and the entries of FᵀF.
-        let (f1, f2) = (Pair(along.0 + 1.0, along.1), Pair(up.0, up.1 + 1.0));
-        let (c11, c22, c12) = (dot(f1, f1), dot(f2, f2), dot(f1, f2));
-        let pressure = (c11 + c22 - 2.0) * (0.5 * BULK * per_delta) - m * (BULK * volume);
-        let (deviator, s12, e2) =
-            axes.respond((c11 - c22) * (0.5 * per_delta), c12 * per_delta, eta);
-        *pull = Pair(e2, pressure);
-        traction.up = f1 * s12 + f2 * (pressure - deviator);
-        traction.along = f1 * (pressure + deviator) + f2 * s12;
+        (along.0[0], up.0[1]) = (along.0[0] + 1.0, up.0[1] + 1.0);
+        ([traction.along, traction.up], *pull) = cell.respond([along, up], phase);
         if IS_SKEWED {
             traction.along = traction.along - traction.up * skew;
         }
     }
     // Beyond the ends of the row there is nothing.
-    let (last, none) = (tractions.len() - 1, Pair::default());
+    let (last, none) = (tractions.len() - 1, Parts::default());
     let Traction { along, up, hourglass } = tractions[last - 1];
     tractions[0] = Traction {
         along: along.shifted_up(none),
@@ -153,19 +109,21 @@ pub(super) fn stresses<const IS_SKEWED: bool>(
 
 /// The sum and the difference of the two ends of an upright edge.
 #[inline(always)]
-fn edge(bottom: &Node, top: &Node) -> (Pair, Pair) {
-    let (bottom, top) = (bottom.u + bottom.v * LOOK_AHEAD, top.u + top.v * LOOK_AHEAD);
+fn edge<L: Vector, const D: usize>(
+    bottom: &Node<L, D>,
+    top: &Node<L, D>,
+) -> (Parts<L, D>, Parts<L, D>) {
+    let bottom = Parts(bottom[0]) + Parts(bottom[1]) * LOOK_AHEAD;
+    let top = Parts(top[0]) + Parts(top[1]) * LOOK_AHEAD;
     (top + bottom, top - bottom)
-}
-
-#[inline(always)]
-fn dot(a: Pair, b: Pair) -> Lanes {
-    a.0 * b.0 + a.1 * b.1
 }
 
 /// Twice the forces of two neighbouring cells on the bottom and on the top of the edge between them.
 #[inline(always)]
-pub(super) fn edge_forces(left: &Traction, right: &Traction) -> (Pair, Pair) {
+pub(super) fn edge_forces<L: Vector, const D: usize>(
+    left: &Traction<L, D>,
+    right: &Traction<L, D>,
+) -> (Parts<L, D>, Parts<L, D>) {
     let sideways = right.along - left.along;
     let upward = (right.up + left.up) - (right.hourglass - left.hourglass);
     (sideways + upward, sideways - upward)
@@ -173,21 +131,25 @@ pub(super) fn edge_forces(left: &Traction, right: &Traction) -> (Pair, Pair) {
 
 /// Moves a node under twice the force on it.
 #[inline(always)]
-pub(super) fn push(node: &mut Node, force: Pair, constants: &Constants) {
+pub(super) fn push<L: Vector, const D: usize>(
+    node: &mut Node<L, D>,
+    force: Parts<L, D>,
+    constants: &Constants,
+) {
     // Adding and subtracting this rounds tiny velocities to zero. They would otherwise decay into
     // subnormal numbers, which are very slow.
     const FLUSH: f32 = 1e-12;
-    node.v = node.v * constants.keep + force * (0.5 * TIME_STEP) + FLUSH - FLUSH;
-    node.u = node.u + node.v * TIME_STEP;
+    let v = Parts(node[1]) * constants.keep + force * (0.5 * TIME_STEP) + FLUSH - FLUSH;
+    *node = [(Parts(node[0]) + v * TIME_STEP).0, v.0];
 }
 
 /// Moves the nodes under a row of cells. `forces` comes from the row below, and is left for the row above.
 #[inline(always)]
-pub(super) fn move_nodes(
+pub(super) fn move_nodes<L: Vector, const D: usize>(
     constants: &Constants,
-    tractions: &[Traction],
-    nodes: &mut [Node],
-    forces: &mut [Pair],
+    tractions: &[Traction<L, D>],
+    nodes: &mut [Node<L, D>],
+    forces: &mut [Parts<L, D>],
 ) {
     let mut left = tractions[0];
     for ((right, node), from_below) in tractions[1..].iter().zip(nodes).zip(forces) {
@@ -201,18 +163,19 @@ pub(super) fn move_nodes(
 /// Turns the pull on (η, m) into the point that a free move downhill would reach. `below` holds the old
 /// phases of the row below, and is left with those of this row.
 #[inline(always)]
-pub(super) fn aim(
+pub(super) fn aim<L: Vector>(
     constants: &Constants,
     temperature: f32,
-    (below, row, above): (&mut [Pair], &[Pair], &[Pair]),
-    defects: &[Lanes],
-    pulls: &mut [Pair],
+    below: &mut [Pair<L>],
+    [row, above]: [&[Pair<L>]; 2],
+    defects: &[L],
+    pulls: &mut [Pair<L>],
 ) {
     // The nine-point Laplacian is [1 4 1] ⊗ [1 4 1] / 6, less six times the middle.
-    let both = |eta: f32, m: f32| Pair(Lanes::all(eta), Lanes::all(m));
-    let smoothing = both(TWIN_WALL, PHASE_WALL) * (MOBILITY / 6.0);
+    let both = |eta: f32, m: f32| Parts([L::all(eta), L::all(m)]);
+    let smoothing = both(constants.twin_wall, PHASE_WALL) * (MOBILITY / 6.0);
     let own = both(
-        0.5 * constants.twin_barrier - 6.0 * TWIN_WALL,
+        0.5 * constants.twin_barrier - 6.0 * constants.twin_wall,
         2.0 * PHASE_BARRIER - 0.5 * constants.twin_barrier - 6.0 * PHASE_WALL,
     ) * MOBILITY
         + 1.0;
@@ -224,32 +187,34 @@ pub(super) fn aim(
     for (((below, &next), &above), (&defect, pull)) in neighbours.zip(defects.iter().zip(pulls)) {
         one_vector_at_a_time();
         let right = column(below, next, above);
-        let forcing =
-            Pair((pull.0 + defect) * MOBILITY, pull.1 * (MOBILITY * constants.volume) - cost);
+        let forcing = Parts([
+            (pull.0[0] + defect) * MOBILITY,
+            pull.0[1] * (MOBILITY * constants.volume) - cost,
+        ]);
         *pull = (left + right + middle * 4.0) * smoothing + (here * own + forcing);
         (left, middle, here) = (middle, right, next);
     }
 }
 
 #[inline(always)]
-fn column(below: &mut Pair, middle: Pair, above: Pair) -> Pair {
+fn column<L: Vector>(below: &mut Pair<L>, middle: Pair<L>, above: Pair<L>) -> Pair<L> {
     std::mem::replace(below, middle) + above + middle * 4.0
 }
 
 /// Moves (η, m) toward its aim, within the triangle |η| ≤ m ≤ 1, and less far by the `drag` of friction.
 #[inline(always)]
-pub(super) fn move_phases(row: &mut [Pair], aims: &mut [Pair], drag: &[Lanes]) {
-    let (zero, one) = (Lanes::all(0.0), Lanes::all(1.0));
+pub(super) fn move_phases<L: Vector>(row: &mut [Pair<L>], aims: &mut [Pair<L>], drag: &[L]) {
+    let (zero, one) = (L::all(0.0), L::all(1.0));
     for (phase, aim) in row[1..].iter().zip(&mut *aims) {
         one_vector_at_a_time();
-        let Pair(eta, m) = *aim;
+        let Parts([eta, m]) = *aim;
         let m = m.max((eta.abs() + m) * 0.5).max(zero).min(one);
-        *aim = Pair(eta.max(zero - m).min(m), m) - *phase;
+        *aim = Parts([eta.max(zero - m).min(m), m]) - *phase;
     }
     // A loop of its own, so that the processor overlaps many square roots and divisions.
     for ((phase, &free), &drag) in row[1..].iter_mut().zip(&*aims).zip(drag) {
         one_vector_at_a_time();
-        let share = one - drag / dot(free, free).sqrt().max(drag);
+        let share = one - drag / free.dot(free).sqrt().max(drag);
         *phase = *phase + free * share;
     }
     // Beyond the ends of the row, its edge cells repeat.

@@ -3,98 +3,133 @@
 
 use std::ops::{Add, Div, Mul, Sub};
 
-/// As many numbers as a vector register holds. No result depends on it.
+/// As many numbers as the usual vector register holds. No result depends on it.
 pub(super) const WIDTH: usize = if cfg!(target_arch = "x86_64") { 8 } else { 4 };
+
+/// The four operations, with this on the right.
+pub(super) trait Arithmetic<T>:
+    Add<T, Output = Self>
+    + Sub<T, Output = Self>
+    + Mul<T, Output = Self>
+    + Div<T, Output = Self>
+    + Sized
+{
+}
+
+/// The contents of one vector register.
+pub(super) trait Vector:
+    Copy + Default + Send + Sync + Arithmetic<Self> + Arithmetic<f32>
+{
+    const WIDTH: usize;
+
+    fn all(value: f32) -> Self;
+
+    fn lanes(&self) -> &[f32];
+
+    fn lanes_mut(&mut self) -> &mut [f32];
+
+    fn zip(self, other: Self, combine: impl Fn(f32, f32) -> f32) -> Self;
+
+    /// Each lane takes the value of the lane before it. The first takes that of `edge`.
+    fn shifted_up(self, edge: Self) -> Self;
+
+    /// Each lane takes the value of the lane after it. The last takes that of `edge`.
+    fn shifted_down(self, edge: Self) -> Self;
+
+    // `f32::max` would also test for NaN, which takes three instructions in place of one.
+    #[inline(always)]
+    fn max(self, other: Self) -> Self {
+        self.zip(other, |a, b| if a < b { b } else { a })
+    }
+
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        self.zip(other, |a, b| if b < a { b } else { a })
+    }
+
+    #[inline(always)]
+    fn abs(self) -> Self {
+        self.zip(self, |a, _| a.abs())
+    }
+
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        self.zip(self, |a, _| a.sqrt())
+    }
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(target_arch = "x86_64", repr(align(32)))]
 pub(super) struct Lanes(pub [f32; WIDTH]);
 
-impl Lanes {
-    #[inline(always)]
-    pub fn all(value: f32) -> Self {
-        Self([value; WIDTH])
-    }
+/// Twice as many, for the registers of AVX-512.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(align(64))]
+pub(super) struct WideLanes(pub [f32; 2 * WIDTH]);
 
+/// The D components of a vector, or the two fields of the phase.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Parts<L, const D: usize>(pub [L; D]);
+
+pub(super) type Pair<L = Lanes> = Parts<L, 2>;
+
+impl<L: Vector, const D: usize> Default for Parts<L, D> {
     #[inline(always)]
-    fn zip(mut self, other: Self, combine: impl Fn(f32, f32) -> f32) -> Self {
-        for lane in 0..WIDTH {
-            self.0[lane] = combine(self.0[lane], other.0[lane]);
+    fn default() -> Self {
+        Self([L::default(); D])
+    }
+}
+
+impl<L: Vector, const D: usize> Parts<L, D> {
+    #[inline(always)]
+    pub fn shifted_up(mut self, edge: Self) -> Self {
+        for part in 0..D {
+            self.0[part] = self.0[part].shifted_up(edge.0[part]);
         }
         self
     }
 
-    // `f32::max` would also test for NaN, which takes three instructions in place of one.
     #[inline(always)]
-    pub fn max(self, other: Self) -> Self {
-        self.zip(other, |a, b| if a < b { b } else { a })
+    pub fn shifted_down(mut self, edge: Self) -> Self {
+        for part in 0..D {
+            self.0[part] = self.0[part].shifted_down(edge.0[part]);
+        }
+        self
     }
 
     #[inline(always)]
-    pub fn min(self, other: Self) -> Self {
-        self.zip(other, |a, b| if b < a { b } else { a })
+    pub fn dot(self, other: Self) -> L {
+        let mut sum = self.0[0] * other.0[0];
+        for part in 1..D {
+            sum = sum + self.0[part] * other.0[part];
+        }
+        sum
     }
 
-    #[inline(always)]
-    pub fn abs(self) -> Self {
-        self.zip(self, |a, _| a.abs())
-    }
-
-    #[inline(always)]
-    pub fn sqrt(self) -> Self {
-        self.zip(self, |a, _| a.sqrt())
-    }
-
-    /// Each lane takes the value of the lane before it. The first takes that of `edge`.
-    #[inline(always)]
-    pub fn shifted_up(self, edge: Self) -> Self {
-        Self(std::array::from_fn(|lane| if lane == 0 { edge.0[0] } else { self.0[lane - 1] }))
-    }
-
-    /// Each lane takes the value of the lane after it. The last takes that of `edge`.
-    #[inline(always)]
-    pub fn shifted_down(self, edge: Self) -> Self {
-        Self(std::array::from_fn(
-            |lane| if lane == WIDTH - 1 { edge.0[lane] } else { self.0[lane + 1] },
-        ))
+    pub fn lane(&self, lane: usize) -> [f32; D] {
+        self.0.map(|part| part.lanes()[lane])
     }
 }
 
-/// The two components of a vector, or the two fields of the phase.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Pair(pub Lanes, pub Lanes);
-
-impl Pair {
-    #[inline(always)]
-    pub fn shifted_up(self, edge: Self) -> Self {
-        Self(self.0.shifted_up(edge.0), self.1.shifted_up(edge.1))
-    }
-
-    #[inline(always)]
-    pub fn shifted_down(self, edge: Self) -> Self {
-        Self(self.0.shifted_down(edge.0), self.1.shifted_down(edge.1))
-    }
-
-    pub fn lane(&self, lane: usize) -> [f32; 2] {
-        [self.0.0[lane], self.1.0[lane]]
-    }
-
-    pub fn set_lane(&mut self, lane: usize, values: [f32; 2]) {
-        [self.0.0[lane], self.1.0[lane]] = values;
-    }
-}
-
-/// Implements an operator for both types, with their own kind and with one number on the right.
+/// Implements an operator for every type, with its own kind and with one number on the right.
 macro_rules! operators {
     ($($name:ident::$method:ident),+) => {$(
-        operators!($name $method, Lanes, Lanes, |a, b| a.zip(b, f32::$method));
-        operators!($name $method, Lanes, f32, |a, b| a.$method(Lanes::all(b)));
-        operators!($name $method, Pair, Pair, |a, b| Pair(a.0.$method(b.0), a.1.$method(b.1)));
-        operators!($name $method, Pair, Lanes, |a, b| a.$method(Pair(b, b)));
-        operators!($name $method, Pair, f32, |a, b| a.$method(Lanes::all(b)));
+        operators!([] $name $method, Lanes, Lanes, |a, b| a.zip(b, f32::$method));
+        operators!([] $name $method, Lanes, f32, |a, b| a.$method(Self::all(b)));
+        operators!([] $name $method, WideLanes, WideLanes, |a, b| a.zip(b, f32::$method));
+        operators!([] $name $method, WideLanes, f32, |a, b| a.$method(Self::all(b)));
+        operators!([L: Vector, const D: usize] $name $method, Parts<L, D>, Parts<L, D>, |a, b| {
+            let mut result = a;
+            for part in 0..D {
+                result.0[part] = a.0[part].$method(b.0[part]);
+            }
+            result
+        });
+        operators!([L: Vector, const D: usize] $name $method, Parts<L, D>, L, |a, b| a.$method(Parts([b; D])));
+        operators!([L: Vector, const D: usize] $name $method, Parts<L, D>, f32, |a, b| a.$method(Parts([L::all(b); D])));
     )+};
-    ($name:ident $method:ident, $left:ty, $right:ty, |$a:ident, $b:ident| $result:expr) => {
-        impl $name<$right> for $left {
+    ([$($generics:tt)*] $name:ident $method:ident, $left:ty, $right:ty, |$a:ident, $b:ident| $result:expr) => {
+        impl<$($generics)*> $name<$right> for $left {
             type Output = Self;
 
             #[inline(always)]
@@ -107,6 +142,54 @@ macro_rules! operators {
 }
 
 operators!(Add::add, Sub::sub, Mul::mul, Div::div);
+
+macro_rules! vectors {
+    ($($name:ident: $width:expr),+) => {$(
+        impl Arithmetic<Self> for $name {}
+        impl Arithmetic<f32> for $name {}
+
+        impl Vector for $name {
+            const WIDTH: usize = $width;
+
+            #[inline(always)]
+            fn all(value: f32) -> Self {
+                Self([value; $width])
+            }
+
+            #[inline(always)]
+            fn lanes(&self) -> &[f32] {
+                &self.0
+            }
+
+            #[inline(always)]
+            fn lanes_mut(&mut self) -> &mut [f32] {
+                &mut self.0
+            }
+
+            #[inline(always)]
+            fn zip(mut self, other: Self, combine: impl Fn(f32, f32) -> f32) -> Self {
+                for lane in 0..$width {
+                    self.0[lane] = combine(self.0[lane], other.0[lane]);
+                }
+                self
+            }
+
+            #[inline(always)]
+            fn shifted_up(self, mut edge: Self) -> Self {
+                edge.0[1..].copy_from_slice(&self.0[..$width - 1]);
+                edge
+            }
+
+            #[inline(always)]
+            fn shifted_down(self, mut edge: Self) -> Self {
+                edge.0[..$width - 1].copy_from_slice(&self.0[1..]);
+                edge
+            }
+        }
+    )+};
+}
+
+vectors!(Lanes: WIDTH, WideLanes: 2 * WIDTH);
 
 /// Belongs in every loop over vectors. Without it the compiler vectorises across the loop's turns
 /// as well, and the shuffles that this takes make a step six times slower.

@@ -7,12 +7,16 @@
 //! is rounded alike everywhere: no multiply-add is fused, sums have a fixed order, and `libm` has
 //! the only sine and exponential.
 
+mod body;
 mod crystal;
+mod curve;
 mod demonstration;
+mod elasticity;
 mod error;
 mod grid;
 mod kernel;
 mod lanes;
+mod plate;
 mod prepare;
 mod programme;
 mod readings;
@@ -22,12 +26,15 @@ mod step;
 mod team;
 #[cfg(test)]
 mod tests;
+mod wide;
 
 pub use crystal::Crystal;
+pub(crate) use curve::{Lag, TransformationTemperatures};
 pub(crate) use demonstration::Demonstration;
 pub use error::TransformError;
+pub(crate) use plate::{GrownPlate, PlateKind};
 pub use programme::Leg;
-pub(crate) use programme::{Conditions, Programme};
+pub(crate) use programme::{Conditions, Programme, Segment};
 pub use readings::Readings;
 pub(crate) use readings::{CellState, CurvePoint};
 pub(crate) use run::Run;

@@ -2,12 +2,14 @@
 
 use std::f64::consts::PI;
 
+use super::body::{Body, Dashpot, Holder, Orientation};
+use super::elasticity::Wells;
 use super::grid::{Fields, Grid};
 use super::kernel::{Constants, MOBILITY, TIME_STEP};
-use super::lanes::{Lanes, Pair};
-use super::step::{self, Body, Dashpot, Holder, Orientation};
+use super::lanes::{Lanes, Pair, Parts, Vector};
+use super::step::Drive;
 use super::team::Team;
-use super::{Conditions, Setup, Specimen};
+use super::{Setup, Specimen, wide};
 
 /// The share of its velocity that a node loses in a unit of time.
 const AIR: f32 = 0.005;
@@ -59,8 +61,14 @@ pub(super) fn usual_constants(delta: f64) -> Constants {
         skew: 0.0,
         latent_heat: 0.3,
         twin_barrier: 0.5,
+        twin_wall: 0.2,
         keep: 1.0 - AIR * TIME_STEP,
     }
+}
+
+/// Its twin boundaries are thinner and cheaper than the others', so that a thin plate has many twins.
+pub(super) fn plate_constants(wells: &Wells) -> Constants {
+    Constants { volume: 1.0, twin_barrier: 0.3, twin_wall: 0.08, ..usual_constants(wells.delta) }
 }
 
 pub(super) fn prepare(setup: &Setup) -> Prepared {
@@ -71,6 +79,7 @@ pub(super) fn prepare(setup: &Setup) -> Prepared {
     let (mut constants, mut grains) = (usual_constants(setup.delta), Vec::new());
     let (holder, orientation) = match setup.specimen {
         Specimen::Interface => return flat_layers(setup, drag),
+        Specimen::Plate => return plate(setup, drag, random),
         Specimen::Bar => {
             (constants.keep, constants.latent_heat) = (1.0 - BAR_AIR * TIME_STEP, BAR_LATENT_HEAT);
             (Holder::Grips { dashpot: DASHPOT }, Orientation::Square)
@@ -92,9 +101,8 @@ fn squared_distance(column: usize, row: usize, [x, y]: [f64; 2]) -> f64 {
     across * across + up * up
 }
 
-/// A faint, smooth noise, and a dozen strong spots at which plates start. Half of the spots favour
-/// each variant, so that neither has a head start.
-fn defects(grid: Grid, random: &mut Random) -> Vec<Lanes> {
+/// A faint, smooth noise, row by row.
+fn noise(grid: Grid, random: &mut Random) -> Vec<f64> {
     let Grid { columns, rows } = grid;
     let mut field = Vec::from_iter(grid.cells().map(|_| random.between(-1.0, 1.0)));
     // Four passes of [1 2 1] each way blur by 1.4 cells.
@@ -109,6 +117,13 @@ fn defects(grid: Grid, random: &mut Random) -> Vec<Lanes> {
     }
     let size = (field.iter().map(|value| value * value).sum::<f64>() / field.len() as f64).sqrt();
     field.iter_mut().for_each(|value| *value *= 0.007 / size);
+    field
+}
+
+/// The noise, and a dozen strong spots at which plates start. Half of the spots favour each variant,
+/// so that neither has a head start.
+fn defects(grid: Grid, random: &mut Random) -> Vec<Lanes> {
+    let mut field = noise(grid, random);
     for sign in [1.0, -1.0].repeat(6) {
         let (centre, height) = (random.point(grid, 0.05), 0.35 * sign * random.between(0.5, 1.0));
         for ((column, row), value) in grid.cells().zip(&mut field) {
@@ -118,10 +133,34 @@ fn defects(grid: Grid, random: &mut Random) -> Vec<Lanes> {
             }
         }
     }
-    grid.lay_out(|column, row| field[row * columns + column] as f32)
+    grid.lay_out(|column, row| field[row * grid.columns + column] as f32)
 }
 
-fn nearest(centres: &[[f64; 2]], column: usize, row: usize) -> usize {
+/// One spot in the middle starts the plate. A small bias for the major variant acts as a slight stress
+/// would. Without it the mirror image of the plate often wins, or both grow.
+fn plate(setup: &Setup, drag: f32, random: &mut Random) -> Prepared {
+    let (grid, wells) = (setup.grid(), Wells::of(&setup.section().expect("a plate has a section")));
+    let (noise, middle) =
+        (noise(grid, random), [grid.columns, grid.rows].map(|size| size as f64 / 2.0));
+    let defect = |column, row| {
+        let spot = libm::exp(-(squared_distance(column, row, middle) / 72.0).min(20.0));
+        (noise[row * grid.columns + column] - 0.012 - 0.35 * spot) as f32
+    };
+    let body = Body {
+        constants: plate_constants(&wells),
+        holder: Holder::Ends,
+        orientation: Orientation::Section(wells),
+        defects: grid.lay_out(defect),
+        drag: vec![Lanes::all(drag); grid.span()],
+    };
+    Prepared {
+        body,
+        fields: Fields::new(grid, |_, _| [0.0; 3], |_, _| [0.0; 2]),
+        grains: Vec::new(),
+    }
+}
+
+pub(super) fn nearest(centres: &[[f64; 2]], column: usize, row: usize) -> usize {
     let distances = centres.iter().map(|&centre| squared_distance(column, row, centre)).enumerate();
     distances.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(grain, _)| grain)
 }
@@ -146,7 +185,7 @@ fn grain_axes(grid: Grid, centres: &[[f64; 2]], random: &mut Random) -> Vec<Pair
     let of = |column, row| axes[nearest(centres, column, row)];
     let cosines = grid.lay_out(|column, row| of(column, row).1 as f32);
     let sines = grid.lay_out(|column, row| of(column, row).0 as f32);
-    cosines.into_iter().zip(sines).map(|(cos, sin)| Pair(cos, sin)).collect()
+    cosines.into_iter().zip(sines).map(|(cos, sin)| Parts([cos, sin])).collect()
 }
 
 /// One period of flat layers against a block of variant 1, which fills the first half period.
@@ -195,7 +234,8 @@ fn flat_layers(setup: &Setup, drag: f32) -> Prepared {
         drag: one_row.lay_out(|_, _| FROZEN),
     };
     // The crystal finds its equilibrium before its walls may move.
-    step::advance(&body, &mut fields, &[Conditions::COLD; 1000], &mut Team::new(1));
+    let cold = Drive { temperature: -1.0, load: 0.0, grip: None };
+    wide::advance(&body, &mut fields, &[cold; 1000], &mut Team::new(1));
     body.drag = one_row.lay_out(|column, _| if column < block { FROZEN } else { drag });
     Prepared { body, fields, grains: Vec::new() }
 }

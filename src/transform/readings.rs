@@ -1,13 +1,15 @@
 //! What can be read off a crystal.
 
-use nalgebra::{Matrix2, Vector2};
+use nalgebra::{Matrix2, Matrix3, Vector3};
 use serde::{Deserialize, Serialize};
 
 use super::Crystal;
+use super::body::{Holder, Orientation};
+use super::elasticity::{BULK, STIFF_SHEAR, Wells};
 use super::grid::mean;
-use super::kernel::{BULK, HOURGLASS, STIFF_SHEAR};
+use super::kernel::HOURGLASS;
 use super::lanes::WIDTH;
-use super::step::{Holder, Orientation};
+use super::plate::GrownPlate;
 
 /// The state of a whole crystal in a few numbers, all in model units.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -15,7 +17,7 @@ use super::step::{Holder, Orientation};
 pub struct Readings {
     /// From −1 to 1.
     pub temperature: f64,
-    /// From 0 to 1.
+    /// From 0 to 1. While the grip is moved, it is the load that the grip reads.
     pub load: f64,
     /// The share of the crystal that is martensite.
     pub martensite: f64,
@@ -28,6 +30,10 @@ pub struct Readings {
     /// For the interface: the distance, in periods, over which variant 1 grows from a tenth to nine
     /// tenths of its full thickness.
     pub taper_length: Option<f64>,
+    /// For the plate, once it has crossed the crystal: the share of variant 1 in it.
+    pub plate_fraction: Option<f64>,
+    /// The same for the acute angle between the plate and its twin layers.
+    pub plate_angle_degrees: Option<f64>,
 }
 
 /// The readings that are quick enough to take after every batch of steps.
@@ -36,6 +42,8 @@ pub(crate) struct CurvePoint {
     pub step: u32,
     pub temperature: f64,
     pub load: f64,
+    /// Whether the grip is moved, so that the load is a reading.
+    pub is_gripped: bool,
     pub martensite: f64,
     pub variant_1: f64,
     pub strain: f64,
@@ -52,23 +60,41 @@ pub(crate) struct CellState {
 }
 
 impl CellState {
+    /// A cell of the plate. The corners are as for [`Self::new`].
+    pub(super) fn twinned(
+        corners: [[f64; 3]; 4],
+        [eta, m]: [f64; 2],
+        &Wells { delta, mean, apart }: &Wells,
+    ) -> Self {
+        let (h, hourglass) = gradient_and_hourglass(corners, 0.0);
+        let [g11, g22, g12, g13, g23] =
+            std::array::from_fn(|entry| m * mean[entry] + eta * apart[entry]);
+        let own = Matrix3::new(g11, g12, g13, g12, g22, g23, g13, g23, 0.0);
+        let e = (h + h.transpose() + delta * h.tr_mul(&h)) / 2.0 - own;
+        let deviator = e - Matrix3::from_diagonal_element(e.trace() / 3.0);
+        Self {
+            energy: (e.trace() * e.trace() + hourglass) / 2.0 + e.norm_squared(),
+            stress: 6_f64.sqrt() * deviator.norm(),
+            gradient: Matrix2::identity() + delta * h.fixed_view::<2, 2>(0, 0),
+        }
+    }
+
     /// From the displacements of its corners, as [bottom left, bottom right, top left, top right].
     pub(super) fn new(
-        corners: [[f64; 2]; 4],
+        corners: [[f64; 3]; 4],
         [eta, m]: [f64; 2],
         [c, s]: [f64; 2],
         delta: f64,
         skew: f64,
     ) -> Self {
-        let [u00, u10, u01, u11] = corners.map(Vector2::from);
-        let along = (u10 - u00 + u11 - u01) / 2.0;
-        let h = Matrix2::from_columns(&[along, (u01 - u00 + u11 - u10) / 2.0 - skew * along]);
+        let (h, hourglass) = gradient_and_hourglass(corners, skew);
+        let h = Matrix2::new(h.m11, h.m12, h.m21, h.m22);
         let g = (h + h.transpose() + delta * h.transpose() * h) / 2.0;
         let e1 = g.trace() - m * ((1.0 + delta * delta).sqrt() - 1.0) / delta;
         let e2 = c * (g.m11 - g.m22) + 2.0 * s * g.m12 - eta;
         let e3 = 2.0 * c * g.m12 - s * (g.m11 - g.m22);
         let (s1, s3) = (f64::from(BULK) * e1, f64::from(STIFF_SHEAR) * e3);
-        let hourglass = f64::from(HOURGLASS) * (u00 - u10 - u01 + u11).norm_squared();
+
         Self {
             energy: (s1 * e1 + e2 * e2 + s3 * e3 + hourglass) / 2.0,
             stress: (s1 * s1 + 3.0 * (e2 * e2 + s3 * s3)).sqrt(),
@@ -83,6 +109,18 @@ impl CellState {
     }
 }
 
+/// ∇u, and twice the energy of the cell's hourglass mode.
+fn gradient_and_hourglass(corners: [[f64; 3]; 4], skew: f64) -> (Matrix3<f64>, f64) {
+    let [u00, u10, u01, u11] = corners.map(Vector3::from);
+    let along = (u10 - u00 + u11 - u01) / 2.0;
+    let h = Matrix3::from_columns(&[
+        along,
+        (u01 - u00 + u11 - u10) / 2.0 - skew * along,
+        Vector3::zeros(),
+    ]);
+    (h, f64::from(HOURGLASS) * (u00 - u10 - u01 + u11).norm_squared())
+}
+
 impl Crystal {
     /// Its state in a few numbers.
     pub fn readings(&self) -> Readings {
@@ -90,36 +128,63 @@ impl Crystal {
             self.curve_point();
         let energy: f64 = self.cells().map(|cell| cell.energy).sum();
         let elastic_energy = energy / self.state.fields.grid.cell_count() as f64;
-        Readings { temperature, load, martensite, variant_1, strain, elastic_energy, taper_length }
+        let plate = self.plate().and_then(|plate| plate.measures);
+        let (plate_fraction, plate_angle_degrees) =
+            plate.map(|plate| (plate.fraction, plate.angle_degrees())).unzip();
+        Readings {
+            temperature,
+            load,
+            martensite,
+            variant_1,
+            strain,
+            elastic_energy,
+            taper_length,
+            plate_fraction,
+            plate_angle_degrees,
+        }
+    }
+
+    /// What has grown in the specimen `plate`.
+    pub(crate) fn plate(&self) -> Option<GrownPlate> {
+        matches!(self.body.orientation, Orientation::Section(_))
+            .then(|| GrownPlate::of(&self.phases(), self.size()))
     }
 
     pub(crate) fn curve_point(&self) -> CurvePoint {
         let (fields, [columns, rows]) = (&self.state.fields, self.size());
-        let martensite = mean(fields.grid, fields.phase_vectors().map(|phase| phase.1));
-        let eta = mean(fields.grid, fields.phase_vectors().map(|phase| phase.0));
+        let martensite = mean(fields.grid, fields.phase_vectors().map(|phase| phase.0[1]));
+        let eta = mean(fields.grid, fields.phase_vectors().map(|phase| phase.0[0]));
         let end: f64 = (0..=rows).map(|row| fields.displacement(columns, row)[0]).sum();
         CurvePoint {
             step: self.state.step,
             temperature: self.state.conditions.temperature,
             load: self.state.conditions.load,
+            is_gripped: self.state.conditions.grip.is_some(),
             martensite,
             variant_1: (martensite + eta) / 2.0,
-            strain: self.setup.delta * end / ((rows + 1) * columns) as f64,
+            strain: self.delta * end / ((rows + 1) * columns) as f64,
             taper_length: (self.body.holder == Holder::Periodic)
                 .then(|| self.taper_length())
                 .flatten(),
         }
     }
 
-    /// cos 2α and sin 2α of one cell.
-    pub(super) fn axes(&self, column: usize, row: usize) -> [f64; 2] {
+    /// The state of one cell, if it had these corners and this phase.
+    pub(super) fn cell_with(
+        &self,
+        (column, row): (usize, usize),
+        corners: [[f64; 3]; 4],
+        phase: [f64; 2],
+    ) -> CellState {
         match &self.body.orientation {
-            Orientation::Square => [1.0, 0.0],
-            Orientation::Diagonal => [0.0, 1.0],
-            Orientation::Grains(axes) => {
-                let (vector, lane) = self.state.fields.grid.place(column, row);
-                axes[vector].lane(lane).map(f64::from)
-            }
+            Orientation::Section(wells) => CellState::twinned(corners, phase, wells),
+            _ => CellState::new(
+                corners,
+                phase,
+                self.axes(column, row),
+                self.delta,
+                self.body.constants.skew.into(),
+            ),
         }
     }
 
@@ -132,9 +197,7 @@ impl Crystal {
             });
             (0..columns).map(move |column| {
                 let corners = [bottom[column], bottom[column + 1], top[column], top[column + 1]];
-                let phase = fields.phase(column, row).map(f64::from);
-                let (axes, skew) = (self.axes(column, row), self.body.constants.skew.into());
-                CellState::new(corners, phase, axes, self.setup.delta, skew)
+                self.cell_with((column, row), corners, fields.phase(column, row).map(f64::from))
             })
         })
     }

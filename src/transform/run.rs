@@ -88,7 +88,7 @@ impl Run {
         let state = &self.crystal.state;
         if let Some(last) = self.curve.last().filter(|last| last.step < state.step) {
             let now = self.crystal.curve_point();
-            if distance(last, &now, self.crystal.setup.delta) > 0.002 {
+            if distance(last, &now, self.crystal.delta) > 0.002 {
                 self.curve.push(now);
             }
         }

@@ -7,10 +7,11 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 
-use super::Conditions;
+use super::body::{Body, Holder, Orientation};
+use super::elasticity::{Diagonal, Plane, Square, Twinned};
 use super::grid::{Fields, Node};
-use super::kernel::{self, Constants, Diagonal, Square, TIME_STEP, Traction};
-use super::lanes::{Lanes, Pair, WIDTH, one_vector_at_a_time};
+use super::kernel::{self, TIME_STEP, Traction};
+use super::lanes::{Pair, Parts, Vector, WIDTH, one_vector_at_a_time};
 use super::team::{Barrier, PanicAlarm, Team};
 
 /// A thinner band would spend its time waiting for its neighbours.
@@ -19,99 +20,85 @@ const LEAST_ROWS: usize = 8;
 /// The stress on the grip is summed in whole multiples of 1/this, for which the order does not matter.
 const FIXED_POINT: f64 = (1_u64 << 32) as f64;
 
-/// What never changes in a specimen.
-#[derive(Clone, Debug)]
-pub(super) struct Body {
-    pub constants: Constants,
-    pub holder: Holder,
-    pub orientation: Orientation,
-    pub defects: Vec<Lanes>,
-    /// For each column, by how much friction shortens a move of (η, m).
-    pub drag: Vec<Lanes>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Holder {
-    /// All four edges are fixed.
-    Frame,
-    /// The left end is fixed. The right end is rigid, and slides along x against a dashpot.
-    Grips { dashpot: Dashpot },
-    /// Nothing is fixed, and the top row continues in the bottom one.
-    Periodic,
-}
-
-/// The force for each row of cells and each unit of the grip's speed, in either direction.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Dashpot {
-    pub outward: f32,
-    pub back: f32,
-}
-
-#[derive(Clone, Debug)]
-pub(super) enum Orientation {
-    Square,
-    Diagonal,
-    /// The cos 2α and sin 2α of each cell.
-    Grains(Vec<Pair>),
+/// What acts on a crystal in one step.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Drive {
+    pub temperature: f32,
+    pub load: f64,
+    /// The displacement to which the grip is moved. It then takes no load.
+    pub grip: Option<f32>,
 }
 
 /// What a band shows its neighbours after a step. Each array is for its bottom and its top.
 #[derive(Clone)]
-struct Edges {
-    forces: [Vec<Pair>; 2],
-    phases: [Vec<Pair>; 2],
+struct Edges<L, const D: usize> {
+    forces: [Vec<Parts<L, D>>; 2],
+    phases: [Vec<Pair<L>>; 2],
     grip_stress: i64,
 }
 
 /// The bands' meeting place.
-struct Exchange {
+struct Exchange<L, const D: usize> {
     /// Two for each band. Steps use them in turn, so a quick band never overwrites what a slow one reads.
-    edges: Vec<[Mutex<Edges>; 2]>,
+    edges: Vec<[Mutex<Edges<L, D>>; 2]>,
     barrier: Barrier,
 }
 
-impl Exchange {
-    fn edges(&self, band: usize, step: usize) -> MutexGuard<'_, Edges> {
+impl<L, const D: usize> Exchange<L, D> {
+    fn edges(&self, band: usize, step: usize) -> MutexGuard<'_, Edges<L, D>> {
         self.edges[band][step % 2].lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The stress on the grip in one step, summed over all rows.
+    fn grip_stress(&self, step: usize) -> f64 {
+        (0..self.edges.len()).map(|band| self.edges(band, step).grip_stress).sum::<i64>() as f64
+            / FIXED_POINT
     }
 }
 
-struct Band<'a> {
-    body: &'a Body,
+struct Band<'a, L, const D: usize> {
+    body: &'a Body<L>,
     index: usize,
     first_row: usize,
     /// Of the whole grid.
     all_rows: usize,
     /// The nodes under each of its rows of cells, and its own copy of those above the last.
-    nodes: &'a mut [Node],
-    top: Vec<Node>,
-    phases: &'a mut [Pair],
+    nodes: &'a mut [Node<L, D>],
+    top: Vec<Node<L, D>>,
+    phases: &'a mut [Pair<L>],
     /// The phases of the rows just outside it.
-    outside: [Vec<Pair>; 2],
+    outside: [Vec<Pair<L>>; 2],
 }
 
-/// Takes one step under each of the `conditions`.
-pub(super) fn advance(
-    body: &Body,
-    fields: &mut Fields,
-    mut conditions: &[Conditions],
+/// Takes one step under each of the `drives`. Returns the load on the right end in the last step.
+pub(super) fn advance<L: Vector>(
+    body: &Body<L>,
+    fields: &mut Fields<L>,
+    mut drives: &[Drive],
     team: &mut Team,
-) {
-    while !conditions.is_empty() {
-        let barrier = advance_in_bands(body, fields, conditions, team.size());
+) -> f64 {
+    let mut load = 0.0;
+    while !drives.is_empty() {
+        let barrier;
+        (barrier, load) = match fields.displacements {
+            2 => advance_in_bands::<L, 2>(body, fields, drives, team.size()),
+            _ => advance_in_bands::<L, 3>(body, fields, drives, team.size()),
+        };
         team.review(&barrier);
-        conditions = &conditions[barrier.step_count()..];
+        drives = &drives[barrier.step_count()..];
     }
+    load
 }
 
 /// Ends early if a thread stalls. The barrier says how many steps were taken.
-fn advance_in_bands(
-    body: &Body,
-    fields: &mut Fields,
-    conditions: &[Conditions],
+fn advance_in_bands<L: Vector, const D: usize>(
+    body: &Body<L>,
+    fields: &mut Fields<L>,
+    drives: &[Drive],
     threads: usize,
-) -> Barrier {
-    let (span, rows) = (fields.grid.span(), fields.grid.rows);
+) -> (Barrier, f64) {
+    let (span, rows) = (body.drag.len(), fields.grid.rows);
+    let nodes: &mut [Node<L, D>] = fields.nodes.as_chunks_mut().0.as_chunks_mut().0;
     let height = rows.div_ceil(threads.max(1)).max(LEAST_ROWS);
     let phase_row = |row: usize| fields.phases[row * (span + 2)..][..span + 2].to_vec();
     let wraps = body.holder == Holder::Periodic;
@@ -120,9 +107,9 @@ fn advance_in_bands(
         let below = first.checked_sub(1).unwrap_or(if wraps { rows - 1 } else { 0 });
         let past_top = if wraps { 0 } else { rows - 1 };
         let above = if end < rows { end } else { past_top };
-        (fields.nodes[end * (span + 1)..][..span + 1].to_vec(), [below, above].map(phase_row))
+        (nodes[end * (span + 1)..][..span + 1].to_vec(), [below, above].map(phase_row))
     }));
-    let (nodes, top_row) = fields.nodes.split_at_mut(rows * (span + 1));
+    let (nodes, top_row) = nodes.split_at_mut(rows * (span + 1));
     let parts =
         nodes.chunks_mut(height * (span + 1)).zip(fields.phases.chunks_mut(height * (span + 2)));
     let mut bands = Vec::from_iter(parts.zip(surroundings).enumerate().map(
@@ -138,78 +125,110 @@ fn advance_in_bands(
         },
     ));
 
-    let rows_of = |length| [(); 2].map(|()| vec![Pair::default(); length]);
-    let blank = Edges { forces: rows_of(span + 1), phases: rows_of(span + 2), grip_stress: 0 };
+    let (forces, phases) = (vec![Parts::default(); span + 1], vec![Pair::default(); span + 2]);
+    let blank = Edges {
+        forces: [forces.clone(), forces],
+        phases: [phases.clone(), phases],
+        grip_stress: 0,
+    };
     let edges = bands.iter().map(|_| [blank.clone(), blank.clone()].map(Mutex::new)).collect();
-    let barrier = Barrier::new(bands.len(), height * span * WIDTH, conditions.len());
+    let barrier = Barrier::new(bands.len(), height * span * L::WIDTH, drives.len());
     let exchange = Exchange { edges, barrier };
     let (last, others) = bands.split_last_mut().expect("every grid has rows");
     thread::scope(|scope| {
         // Starting a thread can panic too.
         let _alarm = PanicAlarm(&exchange.barrier);
         for band in others {
-            scope.spawn(|| band.run(conditions, &exchange));
+            scope.spawn(|| band.run(drives, &exchange));
         }
-        last.run(conditions, &exchange);
+        last.run(drives, &exchange);
     });
     top_row.copy_from_slice(&last.top);
-    exchange.barrier
+    let load = exchange.grip_stress(exchange.barrier.step_count() - 1) / rows as f64;
+    (exchange.barrier, load)
 }
 
 /// Room for one row's intermediate results.
-struct Scratch {
-    tractions: Vec<Traction>,
-    pulls: Vec<Pair>,
+struct Scratch<L, const D: usize> {
+    tractions: Vec<Traction<L, D>>,
+    pulls: Vec<Pair<L>>,
+    /// On a row of nodes that two bands share.
+    forces: Vec<Parts<L, D>>,
 }
 
 /// One band's share of the work, which is compiled once for each set of vector instructions.
-struct BandSteps<'a, 'b> {
-    band: &'a mut Band<'b>,
-    conditions: &'a [Conditions],
-    exchange: &'a Exchange,
+struct BandSteps<'a, 'b, L, const D: usize> {
+    band: &'a mut Band<'b, L, D>,
+    drives: &'a [Drive],
+    exchange: &'a Exchange<L, D>,
 }
 
-impl pulp::WithSimd for BandSteps<'_, '_> {
+impl<L: Vector, const D: usize> pulp::WithSimd for BandSteps<'_, '_, L, D> {
     type Output = ();
 
     #[inline(always)]
     fn with_simd<S: pulp::Simd>(self, _: S) {
-        let Self { band, conditions, exchange } = self;
+        self.take();
+    }
+}
+
+/// pulp can do this too, but only with a feature that would also double the matrix library's code.
+#[multiversion::multiversion(targets("x86_64+avx512f"))]
+fn take_with_wide_vectors<L: Vector, const D: usize>(steps: BandSteps<'_, '_, L, D>) {
+    steps.take();
+}
+
+impl<L: Vector, const D: usize> BandSteps<'_, '_, L, D> {
+    #[inline(always)]
+    fn take(self) {
+        let Self { band, drives, exchange } = self;
         let span = band.body.drag.len();
         let scratch = &mut Scratch {
-            tractions: vec![Traction::default(); span + 2],
+            tractions: vec![Traction::zero(); span + 2],
             pulls: vec![Pair::default(); span],
+            forces: vec![Parts::default(); span + 1],
         };
-        for (step, now) in conditions.iter().enumerate() {
+        for (step, drive) in drives.iter().enumerate() {
             if step >= exchange.barrier.step_count() {
                 return;
             }
-            let grip = band.top[span];
-            band.sweep(now.temperature as f32, scratch, &mut exchange.edges(band.index, step));
+            let grip = band.top[span].map(|parts| parts[0].lanes()[L::WIDTH - 1]);
+            band.sweep(drive.temperature, scratch, &mut exchange.edges(band.index, step));
             if !exchange.barrier.meet(step) {
                 return;
             }
-            band.join(exchange, step);
-            band.hold(exchange, step, grip, now.load);
+            band.join(exchange, step, &mut scratch.forces);
+            band.hold(exchange, step, grip, drive);
         }
     }
 }
 
-impl Band<'_> {
-    fn run(&mut self, conditions: &[Conditions], exchange: &Exchange) {
+impl<L: Vector, const D: usize> Band<'_, L, D> {
+    fn run(&mut self, drives: &[Drive], exchange: &Exchange<L, D>) {
         let _alarm = PanicAlarm(&exchange.barrier);
-        pulp::Arch::new().dispatch(BandSteps { band: self, conditions, exchange });
+        let steps = BandSteps { band: self, drives, exchange };
+        if L::WIDTH == WIDTH {
+            pulp::Arch::new().dispatch(steps)
+        } else {
+            take_with_wide_vectors(steps)
+        }
     }
 
     /// Moves all its phases, and all its nodes but the two rows that it shares.
     #[inline(always)]
-    fn sweep(&mut self, temperature: f32, scratch: &mut Scratch, edges: &mut Edges) {
-        let (Body { constants, orientation, defects, drag, .. }, Scratch { tractions, pulls }) =
+    fn sweep(&mut self, temperature: f32, scratch: &mut Scratch<L, D>, edges: &mut Edges<L, D>) {
+        let (Body { constants, orientation, defects, drag, .. }, Scratch { tractions, pulls, .. }) =
             (self.body, scratch);
         let ([on_bottom, on_top], [below, beyond]) = (&mut edges.forces, &mut self.outside);
         let span = drag.len();
         let rows = self.phases.len() / (span + 2);
         edges.grip_stress = 0;
+        let (per_delta, volume) = (1.0 / constants.delta, constants.volume);
+        let twinned = if let Orientation::Section(wells) = orientation {
+            Some(Twinned::new(wells))
+        } else {
+            None
+        };
         for row in 0..rows {
             let (nodes, higher) = self.nodes[row * (span + 1)..].split_at_mut(span + 1);
             let (phases, later) = self.phases[row * (span + 2)..].split_at_mut(span + 2);
@@ -220,35 +239,44 @@ impl Band<'_> {
             };
             let cells = (self.first_row + row) * span..(self.first_row + row + 1) * span;
             let (corners, results) = ((&*nodes, upper), (&mut tractions[..], &mut pulls[..]));
-            match orientation {
-                Orientation::Square => kernel::stresses::<false>(
-                    constants,
-                    corners,
-                    (phases, (0..span).map(|_| Square)),
-                    results,
-                ),
-                Orientation::Diagonal if constants.skew == 0.0 => kernel::stresses::<false>(
-                    constants,
-                    corners,
-                    (phases, (0..span).map(|_| Diagonal)),
-                    results,
-                ),
-                Orientation::Diagonal => kernel::stresses::<true>(
-                    constants,
-                    corners,
-                    (phases, (0..span).map(|_| Diagonal)),
-                    results,
-                ),
-                Orientation::Grains(axes) => kernel::stresses::<false>(
-                    constants,
-                    corners,
-                    (phases, axes[cells.clone()].iter()),
-                    results,
-                ),
+            // The test of D spares the compiler the cases that never occur.
+            match (orientation, &twinned) {
+                (_, Some(twinned)) if D == 3 => {
+                    let cells = (0..span).map(|_| twinned);
+                    kernel::stresses::<false, L, D>(constants, corners, (phases, cells), results);
+                }
+                _ if D == 3 => unreachable!("only the plate has three displacements"),
+                (Orientation::Square, _) => {
+                    let cells = (0..span).map(|_| Plane { axes: Square, per_delta, volume });
+                    kernel::stresses::<false, L, D>(constants, corners, (phases, cells), results);
+                }
+                (Orientation::Diagonal, _) => {
+                    let cells = (0..span).map(|_| Plane { axes: Diagonal, per_delta, volume });
+                    match constants.skew == 0.0 {
+                        true => kernel::stresses::<false, L, D>(
+                            constants,
+                            corners,
+                            (phases, cells),
+                            results,
+                        ),
+                        false => kernel::stresses::<true, L, D>(
+                            constants,
+                            corners,
+                            (phases, cells),
+                            results,
+                        ),
+                    }
+                }
+                (Orientation::Grains(axes), _) => {
+                    let cells =
+                        axes[cells.clone()].iter().map(|axes| Plane { axes, per_delta, volume });
+                    kernel::stresses::<false, L, D>(constants, corners, (phases, cells), results);
+                }
+                (Orientation::Section(_), _) => unreachable!("the plate has three displacements"),
             }
-            kernel::aim(constants, temperature, (below, phases, above), &defects[cells], pulls);
+            kernel::aim(constants, temperature, below, [phases, above], &defects[cells], pulls);
             kernel::move_phases(phases, pulls, drag);
-            edges.grip_stress += (f64::from(tractions[span].axial(WIDTH - 1)) * FIXED_POINT) as i64;
+            edges.grip_stress += (f64::from(tractions[span].axial()) * FIXED_POINT) as i64;
             if row > 0 {
                 kernel::move_nodes(constants, tractions, nodes, on_top);
             } else {
@@ -264,14 +292,12 @@ impl Band<'_> {
 
     /// Moves the two shared rows of nodes, now that the forces from both sides are known.
     #[inline(always)]
-    fn join(&mut self, exchange: &Exchange, step: usize) {
+    fn join(&mut self, exchange: &Exchange<L, D>, step: usize, forces: &mut [Parts<L, D>]) {
         let (count, span) = (exchange.edges.len(), self.body.drag.len());
         let is_outermost = [self.index == 0, self.index + 1 == count];
         let neighbours = [(self.index + count - 1) % count, (self.index + 1) % count];
         for (side, nodes) in [&mut self.nodes[..=span], &mut self.top[..]].into_iter().enumerate() {
-            // The row of outside phases serves as room for the forces until it is filled.
-            let forces = &mut self.outside[side];
-            forces[..=span].copy_from_slice(&exchange.edges(self.index, step).forces[side]);
+            forces.copy_from_slice(&exchange.edges(self.index, step).forces[side]);
             let is_surface = is_outermost[side] && self.body.holder != Holder::Periodic;
             let (band, facing) =
                 if is_surface { (self.index, side) } else { (neighbours[side], 1 - side) };
@@ -283,25 +309,24 @@ impl Band<'_> {
                 kernel::push(node, force, &self.body.constants);
             }
             if is_surface && self.body.holder == Holder::Frame {
-                nodes.fill(Node::default());
+                nodes.fill([[L::default(); D]; 2]);
             }
-            forces.copy_from_slice(&other.phases[facing]);
+            self.outside[side].copy_from_slice(&other.phases[facing]);
         }
     }
 
-    /// Puts the nodes at both ends where their holder has them. `before` is a node of the right end.
+    /// Puts the nodes at both ends where their holder has them. `before` is the right end's u₁ and v₁.
     #[inline(always)]
-    fn hold(&mut self, exchange: &Exchange, step: usize, before: Node, load: f64) {
-        let [u, v] = match self.body.holder {
-            Holder::Periodic => return,
-            Holder::Frame => [0.0; 2],
-            Holder::Grips { dashpot } => {
-                let stress: i64 = (0..exchange.edges.len())
-                    .map(|band| exchange.edges(band, step).grip_stress)
-                    .sum();
+    fn hold(&mut self, exchange: &Exchange<L, D>, step: usize, before: [f32; 2], drive: &Drive) {
+        let [u, v] = before;
+        let right_end = match (self.body.holder, drive.grip) {
+            (Holder::Periodic, _) => return,
+            (Holder::Frame | Holder::Ends, _) => [0.0; 2],
+            (Holder::Grips { .. }, Some(grip)) => [grip, (grip - u) / TIME_STEP],
+            (Holder::Grips { dashpot }, None) => {
                 let rows = self.all_rows as f64;
-                let force = ((load * rows - stress as f64 / FIXED_POINT) / (rows + 1.0)) as f32;
-                let ([u, _], [v, _]) = (before.u.lane(WIDTH - 1), before.v.lane(WIDTH - 1));
+                let force =
+                    ((drive.load * rows - exchange.grip_stress(step)) / (rows + 1.0)) as f32;
                 let dashpot = if v > 0.0 { dashpot.outward } else { dashpot.back };
                 let v = (self.body.constants.keep * v + TIME_STEP * force)
                     / (1.0 + TIME_STEP * dashpot);
@@ -310,9 +335,12 @@ impl Band<'_> {
         };
         let span = self.body.drag.len();
         for row in self.nodes.chunks_exact_mut(span + 1).chain([&mut self.top[..]]) {
-            for (node, lane, u, v) in [(0, 0, 0.0, 0.0), (span, WIDTH - 1, u, v)] {
-                row[node].u.set_lane(lane, [u, 0.0]);
-                row[node].v.set_lane(lane, [v, 0.0]);
+            for (node, lane, along_x) in [(0, 0, [0.0; 2]), (span, L::WIDTH - 1, right_end)] {
+                for (parts, along_x) in row[node].iter_mut().zip(along_x) {
+                    for (axis, part) in parts.iter_mut().enumerate() {
+                        part.lanes_mut()[lane] = if axis == 0 { along_x } else { 0.0 };
+                    }
+                }
             }
         }
     }

@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::Value;
 
-use crate::binary::{command, run_in};
+use crate::binary::{command, json, run_in};
 
 #[test]
 fn transform_prints_its_legs_or_its_curve_and_refuses_a_bad_leg() {
@@ -31,7 +31,7 @@ fn transform_prints_its_legs_or_its_curve_and_refuses_a_bad_leg() {
     );
 
     let table = String::from_utf8(transform(legs, "").stdout).unwrap();
-    assert!(table.starts_with("step,leg,temperature,load,martensite,variant_1,strain,elastic_energy,taper_length\n0,1,1.0,"));
+    assert!(table.starts_with("step,leg,temperature,load,martensite,variant_1,strain,elastic_energy,taper_length,plate_fraction,plate_angle_degrees,warning\n0,1,1.0,"));
     assert!(
         table.lines().last().unwrap().starts_with("7050,2,-1.0,0.3,")
             && table.lines().count() == 74
@@ -77,4 +77,63 @@ fn a_signal_keeps_the_rows_of_a_run() {
     assert!(stopped.last_remark.starts_with("interrupted: kept the run"));
     assert_eq!(stopped.code, Some(130));
     assert!(fs::read_to_string(folder.path().join("run.csv")).unwrap().lines().count() > 2);
+}
+
+#[test]
+fn a_plate_gives_its_angle_and_its_share_beside_the_theory() {
+    let run = json(
+        "transform --specimen plate --alloy ni-ti --twin 4 --habit 1 --programme plate-grows --at-step 11200 --json",
+    );
+    let (legs, number) = (&run["legs"], |value: &serde_json::Value| value.as_f64().unwrap());
+    assert!(
+        legs[0]["plate_fraction"].is_null()
+            && legs[0]["plate_remark"].as_str().unwrap().contains("No plate")
+    );
+    assert!(
+        (number(&legs[2]["plate_angle_degrees"]) - number(&run["theory"]["angle_degrees"])).abs()
+            < 6.0
+    );
+    assert!(
+        (number(&legs[2]["plate_fraction"]) - 0.271).abs() < 0.1
+            && legs[2]["plate_remark"].is_null()
+    );
+    assert!(
+        (-0.3..-0.1).contains(&number(&run["ms"]))
+            && run["mf"].is_null()
+            && run["warnings"][0].is_null()
+    );
+    let refused = crate::binary::run("transform --specimen plate --twin 1");
+    assert!(refused.code == Some(2) && refused.err.contains("no habit plane"), "{}", refused.err);
+}
+
+#[test]
+fn a_lag_is_named_in_every_output() {
+    let folder = tempfile::tempdir().unwrap();
+    for (command, file) in
+        [("transform", "a.json"), ("transform", "a.csv"), ("figure experiment", "a.svg")]
+    {
+        let run = run_in(
+            folder.path(),
+            &format!("{command} --load 1 --temperature 0.6 --fineness 0.6 --out {file}"),
+        );
+        let text = std::fs::read_to_string(folder.path().join(file)).unwrap();
+        assert!(run.err.contains("lags far behind") && text.contains("lags far behind"), "{file}");
+    }
+}
+
+#[test]
+fn a_series_lists_its_states_and_each_has_its_step_and_its_grains() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = run_in(
+        folder.path(),
+        "transform --specimen polycrystal --fineness 0.25 --programme cooling --frames 3 --out a&b.pvd",
+    );
+    let read = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
+    assert_eq!(run.code, Some(0), "{}", run.err);
+    assert!(read("a&b.pvd").contains(r#"<DataSet timestep="12200" file="a&amp;b-001.vtu"/>"#));
+    assert!(
+        [">24400<", "\"grain\"", "\"grain_angle_degrees\""]
+            .iter()
+            .all(|part| read("a&b-002.vtu").contains(part))
+    );
 }

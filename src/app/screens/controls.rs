@@ -98,7 +98,8 @@ pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
             degrees.slider(ui, document, Travel::Even(0.02));
         }
         Control::Temperature => transform::temperature(ui, document),
-        Control::Load => transform::load(ui, document),
+        Control::Load => transform::load(ui, shared),
+        Control::Grip => transform::grip(ui, shared),
         Control::Specimen => transform::specimen(ui, shared),
         Control::Alloy => alloy::preset(ui, document),
         Control::Cell => lattice::show(ui, shared),

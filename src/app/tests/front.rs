@@ -38,7 +38,8 @@ fn the_colour_scale_holds_still_while_the_front_flattens_and_no_other_view_keeps
     let shaped = state(&app);
     app.slide("Flat to shaped", &[0.9, 0.0]);
     app.settle();
-    assert!(state(&app).0 == shaped.0 && state(&app).1 > 1.9 * shaped.1);
+    assert_eq!(state(&app), (shaped.0, front(&app).flat_energy.unwrap()));
+    assert_close(shaped.1, front(&app).energy.unwrap(), 1e-6);
 
     app.follow("view=front&colour=out-of-plane");
     app.click("Needle");

@@ -138,6 +138,9 @@ fn gesture(app: &mut Driver, random: &mut fastrand::Rng) {
         _ => {
             if let Some(field) = any(app, Role::TextInput, random) {
                 app.drag(&[field.center()]);
+            }
+            // The click may have hit something that lies over the field, and was then the whole gesture.
+            if app.0.ctx.text_edit_focused() {
                 app.press(Modifiers::COMMAND, Key::A);
                 app.0.event(Event::Text(
                     random

@@ -83,7 +83,7 @@ fn the_interface_has_no_temperature_and_says_why_its_needle_differs() {
     app.settle();
     let panel = app.figure().panels().next().unwrap();
     assert!(
-        panel.title.ends_with("optimiser 2.84 H")
+        panel.title.ends_with("The best needle tapers over 2.84")
             && panel.layers.iter().any(|layer| layer.name == "optimiser")
     );
 }
@@ -138,4 +138,60 @@ fn play_at_the_end_of_a_demonstration_replays_it() {
     app.click("Play");
     let after = &app.settings().options.experiment;
     assert!(after.programme == before.programme && after.position() < before.position() / 2);
+}
+
+#[test]
+fn the_alloy_screen_leads_to_its_plate_and_a_twin_with_no_habit_plane_says_so() {
+    let mut app = Driver::with("view = habit\nalloy = fe7pd3\nfineness = 0.5");
+    app.click("Grow its plate");
+    app.wait_until(|app| app.shows("Compare them with the theory's"));
+    app.click("Pause");
+    app.settle();
+    let angle = app.snapshot().plate.unwrap().measures.unwrap().angle_degrees();
+    assert!((angle - 59.5).abs() < 6.0, "{angle}");
+    app.assert_replays();
+    app.follow("view=crystal&specimen=plate&twin=1");
+    assert!(app.shows("no habit plane") && !app.window().is_busy());
+}
+
+#[test]
+fn pinned_runs_stand_in_the_chart_under_their_temperatures_and_reopen() {
+    let mut app = Driver::with(
+        "view = experiment\nfineness = 0.3\nprogramme = 0.4 grip=0 200; 0.4 grip=1.2 9000",
+    );
+    app.click("Pin");
+    app.click("Pin");
+    assert!(app.shows("pinned already"));
+    app.click("Start again");
+    app.type_in("Temperature value", "0.8", Key::Enter);
+    app.settle();
+    app.slide("Grip: strain / %", &[0.1, 0.7]);
+    app.settle();
+    let chart = app.figure().panels().nth(1).unwrap();
+    let plateau = |name: &str| {
+        let layer =
+            chart.layers.iter().find(|layer| layer.legend.as_deref() == Some(name)).unwrap();
+        layer.mark.extent().iter().find(|point| point.x > 3.0).unwrap().y
+    };
+    assert!(plateau("T = 0.80") > plateau("T = 0.40") + 0.1);
+    assert_eq!(Settings::from_toml(&app.settings().to_toml()).as_ref(), Ok(app.settings()));
+    app.assert_replays();
+}
+
+#[test]
+fn the_loops_of_two_alloys_leave_the_users_own_alloy_as_it_is() {
+    let mut app =
+        Driver::with("view = crystal\nfineness = 0.25\nalloy = cu-al-ni\nalloy_name = A & B | 5 %");
+    let before = app.settings().options.alloy.clone();
+    app.click("Two alloys' loops");
+    app.click("Pause");
+    assert_eq!(
+        (&app.settings().options.alloy, app.settings().options.pinned_runs.0.len()),
+        (&before, 2)
+    );
+    app.slide("Timeline", &[0.1, 0.5]);
+    app.click("Pin");
+    app.settle();
+    assert_eq!(app.window().shared.results.transform.pinned.len(), 3);
+    assert_eq!(Settings::from_toml(&app.settings().to_toml()).as_ref(), Ok(app.settings()));
 }

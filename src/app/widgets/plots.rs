@@ -2,11 +2,12 @@
 
 use eframe::egui::{self, Align2, RichText, Ui};
 use egui_plot::{
-    GridMark, HoverPosition, Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotUi, Points, VLine,
+    GridMark, HoverPosition, Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotPoints, PlotUi,
+    Points, Polygon, VLine,
 };
 
 use super::{coloured, style};
-use crate::figure::{Axis, Ink, Mark, Panel, Theme, Ticks};
+use crate::figure::{Align, Axis, Ink, Mark, PagePoint, Panel, Theme, Ticks, arrowhead};
 use crate::model::Vec2;
 use crate::notation::format;
 
@@ -143,13 +144,27 @@ fn draw(plot: &mut PlotUi<'_>, panel: &Panel, mark: &Mark, theme: Theme, em: f32
         let points: Vec<_> = points.iter().filter_map(place).collect();
         let radius = if points.len() == 1 { 0.26 } else { 0.14 } * em;
         plot.points(Points::new("", points).color(colour(*ink)).radius(radius));
+    } else if let Mark::Headings(headings, ink) = mark {
+        let on_screen = |point: Vec2| {
+            let at = plot.screen_from_plot(PlotPoint::new(point.x, point.y));
+            PagePoint::new(at.x, at.y)
+        };
+        let back = |corner: PagePoint| plot.plot_from_screen(egui::pos2(corner.x, corner.y));
+        let heads = headings.iter().filter_map(|ends| arrowhead(ends.map(on_screen), 0.55 * em));
+        for corners in Vec::from_iter(heads.map(|head| Vec::from_iter(head.into_iter().map(back))))
+        {
+            let head = Polygon::new("", PlotPoints::Owned(corners)).allow_hover(false);
+            plot.polygon(head.fill_color(colour(*ink)).stroke((1.0, colour(*ink))));
+        }
     } else if let Mark::Rule(x, pen) = mark {
         let dashes = if pen.is_dashed { LineStyle::dashed_dense() } else { LineStyle::Solid };
         let rule = VLine::new("", *x).color(colour(pen.ink)).width(pen.width);
         plot.vline(rule.style(dashes).allow_hover(false));
-    } else if let Mark::Label { at, text, .. } = mark {
-        let text = RichText::new(format!(" {text}")).size(0.85 * em).color(colour(Ink::Muted));
+    } else if let Mark::Label { at, text, align, lift } = mark {
+        let text = RichText::new(format!(" {text} ")).size(0.85 * em).color(colour(Ink::Muted));
         let label = egui_plot::Text::new("", PlotPoint::new(at.x, at.y), text);
-        plot.text(label.anchor(Align2::LEFT_TOP).allow_hover(false));
+        let across = if *align == Align::End { egui::Align::Max } else { egui::Align::Min };
+        let up = if *lift > 0.0 { egui::Align::Max } else { egui::Align::Min };
+        plot.text(label.anchor(Align2([across, up])).allow_hover(false));
     }
 }

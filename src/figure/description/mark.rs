@@ -118,6 +118,8 @@ pub(crate) enum Mark {
         ink: Ink,
         has_two_heads: bool,
     },
+    /// Arrowheads on a curve, each at its first point and toward its second.
+    Headings(Vec<[Vec2; 2]>, Ink),
     /// A picture whose top left corner is the origin, with one pixel to a unit.
     Photo(Arc<Picture>, Tone),
     /// A bar of round length in the corner of such a picture, from the size of a pixel in nm.
@@ -156,6 +158,7 @@ impl Mark {
             | Self::Lines(..)
             | Self::Rule(..)
             | Self::Arrow { .. }
+            | Self::Headings(..)
             | Self::Photo(..)
             | Self::ScaleBar(..)
             | Self::Table(..)

@@ -4,6 +4,7 @@ use std::any::Any;
 use std::sync::Arc;
 
 use super::axis::Vec2;
+use super::headings::headings;
 use crate::figure::{Align, Axis, ColourScale, Ink, Mark, MarkLayer, Pen, Repeat, Span, Symbol};
 
 #[derive(Clone, Debug, Default)]
@@ -247,6 +248,14 @@ impl Panel {
         lift: f32,
     ) -> &mut MarkLayer {
         self.add(name, Mark::label(at, text, align, lift))
+    }
+
+    /// A curve with an arrowhead halfway along each stretch in which it keeps going left or right. The
+    /// axes must have their ranges already.
+    pub fn path(&mut self, name: &'static str, points: Vec<Vec2>, pen: Pen) -> &mut MarkLayer {
+        let size = Vec2::new(self.x.span.length(), self.y.span.length());
+        self.add(name, Mark::Headings(headings(&points, size), pen.ink));
+        self.line(name, points, pen)
     }
 
     /// Adds a marker, a cursor or a handle.

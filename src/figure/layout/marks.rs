@@ -88,6 +88,14 @@ pub(super) fn draw(
         Mark::Arrow { from, to, ink, has_two_heads } => {
             arrow(frame.project(*from), frame.project(*to), *ink, *has_two_heads, style)
         }
+        Mark::Headings(headings, ink) => {
+            let head = |ends: &[Vec2; 2]| arrowhead(ends.map(on_page), 0.62 * style.font_size);
+            headings
+                .iter()
+                .filter_map(head)
+                .map(|corners| Item::fill(corners, style.colour(*ink)))
+                .collect()
+        }
         Mark::Photo(picture, tone) => vec![Item::Photo(photo::place(picture, *tone, frame))],
         Mark::ScaleBar(picture, pixel_size) => photo::scale_bar(picture, *pixel_size, frame, style),
         Mark::Table(rows, chosen) => table::draw(rows, *chosen, frame, style),
@@ -135,6 +143,7 @@ pub(crate) fn swatch(mark: &Mark, room: Rect, style: &Style) -> Vec<Item> {
         | Mark::Table(..)
         | Mark::Callout(..)
         | Mark::Arrow { .. }
+        | Mark::Headings(..)
         | Mark::Label { .. } => Vec::new(),
     }
 }
@@ -224,6 +233,13 @@ fn arrow(
     let mut paths = vec![vec![from, to], head(to, along)];
     paths.extend(has_two_heads.then(|| head(from, -along)));
     vec![Item::lines(paths, 0.9 * style.line_width, style.colour(ink))]
+}
+
+/// The corners of a head of this length, with its middle at the first point.
+pub(crate) fn arrowhead([at, toward]: [PagePoint; 2], length: f32) -> Option<Vec<PagePoint>> {
+    let along = 0.5 * length * (toward - at).try_normalize(1e-3)?;
+    let side = 0.75 * PagePoint::new(-along.y, along.x);
+    Some(vec![at + along, at - along + side, at - along - side])
 }
 
 /// The label stands above its point and toward the middle, or below if there is no room above.

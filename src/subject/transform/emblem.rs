@@ -35,6 +35,12 @@ pub(crate) fn specimen_emblem(specimen: Specimen, size: PagePoint, theme: Theme)
             .map(band),
         ]
         .concat(),
+        Specimen::Plate => vec![
+            block(Ink::Grey, [0, 0, 12, 12]),
+            band([0, 0, 6, 0, 12, 12, 6, 12]),
+            (Ink::Green, [1, 2, 7, 2, 8, 4, 2, 4]),
+            (Ink::Green, [4, 8, 10, 8, 11, 10, 5, 10]),
+        ],
         Specimen::Interface => vec![
             block(Ink::Green, [0, 0, 12, 12]),
             band([3, 0, 12, 0, 12, 4, 3, 6]),

@@ -2,6 +2,7 @@
 
 use super::Snapshot;
 use crate::subject::{Digits, Fact, Scene};
+use crate::transform::TransformationTemperatures;
 
 #[rustfmt::skip]
 pub(crate) const FACTS: &[Fact] = &[
@@ -9,6 +10,11 @@ pub(crate) const FACTS: &[Fact] = &[
     Fact::new("green-share", " %", |s| Some(100.0 * crystal(s)?.now.variant_1)).with(Digits::Decimals(0)),
     Fact::new("strain", " %", |s| Some(100.0 * crystal(s)?.now.strain)).with(Digits::Decimals(1)),
     Fact::new("full-strain", " %", |s| Some(100.0 * crystal(s)?.request.setup.full_strain())).with(Digits::Decimals(1)),
+    Fact::new("load", "", |s| Some(crystal(s)?.now.load)).with(Digits::Decimals(2)),
+    Fact::new("martensite-start", "", |s| TransformationTemperatures::of(&crystal(s)?.curve).ms).with(Digits::Decimals(2)),
+    Fact::new("austenite-finish", "", |s| TransformationTemperatures::of(&crystal(s)?.curve).af).with(Digits::Decimals(2)),
+    Fact::new("grown-theta", "", |s| Some(crystal(s)?.plate?.measures?.fraction)).with(Digits::Decimals(2)),
+    Fact::new("grown-angle", "°", |s| Some(crystal(s)?.plate?.measures?.angle_degrees())).with(Digits::Decimals(0)),
     Fact::new("grown-taper", " H", |s| crystal(s)?.now.taper_length),
 ];
 

@@ -10,10 +10,11 @@ declare_keys! {
     SPECIMEN = (Transform, "specimen", "The crystal, and how it is held", |d| Slot::Word(&mut d.specimen)),
     SEED = (Transform, "seed", "The random seed for the defects and grains", |d| Slot::Number(&mut d.seed, limits::SEED)),
     FRICTION = (Transform, "friction", "The least driving force that moves a twin or phase boundary", |d| Slot::Optional(&mut d.friction, limits::FRICTION)),
-    FINENESS = (Transform, "fineness", "Multiplies the number of grid cells along each side", |d| Slot::Number(&mut d.fineness, limits::FINENESS)),
+    FINENESS = (Transform, "fineness", "Enlarges the specimen, by multiplying its cells along each side", |d| Slot::Number(&mut d.fineness, limits::FINENESS)),
     PROGRAMME = (Transform, "programme", "How the crystal is cooled, heated and loaded", |d| Slot::List(&mut d.programme)),
     TEMPERATURE = (Transform, "temperature", "The temperature to go to after the programme ends", |d| Slot::Optional(&mut d.temperature, limits::TEMPERATURE)),
     LOAD = (Transform, "load", "The load to go to after the programme ends", |d| Slot::Optional(&mut d.load, limits::LOAD)),
+    GRIP = (Transform, "grip", "In place of a load: the strain to which the grip is moved, in units of that of variant 1", |d| Slot::Optional(&mut d.grip, limits::GRIP)),
     STEP = (Transform, "at-step", "The step to stop at; auto is the last", |d| Slot::Count(&mut d.step, Limits::whole(0, limits::MOST_STEPS))),
 }
 

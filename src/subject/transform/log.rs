@@ -2,11 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::SnapshotRequest;
+use super::{SnapshotRequest, run_warnings};
 use crate::notation::choice;
 use crate::platform::{Instant, Watch};
 use crate::subject::WorkError;
-use crate::transform::{Conditions, Crystal, Readings, Setup, TransformError};
+use crate::transform::{
+    Conditions, Crystal, GrownPlate, Lag, Readings, Setup, TransformError,
+    TransformationTemperatures,
+};
 
 choice! {
     pub(crate) enum RunEnding {
@@ -24,6 +27,7 @@ pub(crate) struct LogEntry {
     /// Since the run began.
     pub seconds: f64,
     pub readings: Readings,
+    pub plate: Option<GrownPlate>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -33,12 +37,19 @@ pub(crate) struct RunLog {
     pub message: Option<String>,
     /// They include the last step that was taken in each leg.
     pub entries: Vec<LogEntry>,
+    pub lag: Lag,
+    pub temperatures: TransformationTemperatures,
     /// The last state. It is written where it was computed, so it never has to travel.
     #[serde(skip)]
     pub crystal: Option<Crystal>,
 }
 
 impl RunLog {
+    /// Sentences on its lag, and on its last plate.
+    pub fn warnings(&self) -> Vec<&'static str> {
+        run_warnings(self.lag, self.entries.last().and_then(|entry| entry.plate), &self.setup)
+    }
+
     /// Reads the crystal at the end of each leg and, for a `whole_curve`, every hundred steps too.
     /// A run that is cancelled keeps what it has.
     pub fn record(
@@ -57,6 +68,7 @@ impl RunLog {
             step: crystal.steps(),
             seconds: began.elapsed().as_secs_f64(),
             readings: crystal.readings(),
+            plate: crystal.plate(),
         };
         let mut entries = vec![entry(run.crystal())];
         let outcome = run.seek(programme, *step, watch, |crystal| {
@@ -74,6 +86,9 @@ impl RunLog {
         };
         let (message, crystal) =
             (outcome.err().map(|error| error.to_string()), Some(run.crystal().clone()));
-        Ok(Self { setup: *setup, ending, message, entries, crystal })
+        let curve = run.curve();
+        let (lag, temperatures) =
+            (Lag::of(&curve, programme, setup), TransformationTemperatures::of(&curve));
+        Ok(Self { setup: *setup, ending, message, entries, lag, temperatures, crystal })
     }
 }

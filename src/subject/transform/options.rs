@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::model::Parameters;
 use crate::notation::Choice;
+use crate::subject::alloy::AlloyOptions;
 use crate::transform::{Conditions, Demonstration, Programme, Setup, Specimen};
 
 /// The steps for which a crystal is left alone, once it has reached the sliders' values.
@@ -19,6 +20,8 @@ pub(crate) struct Experiment {
     /// Where the crystal is taken after the programme, if anywhere.
     pub temperature: Option<f64>,
     pub load: Option<f64>,
+    /// It takes the place of the load.
+    pub grip: Option<f64>,
     /// The step that is shown, if it is not the last.
     pub step: Option<u32>,
 }
@@ -34,19 +37,34 @@ impl Default for Experiment {
             programme: Programme::default(),
             temperature: None,
             load: None,
+            grip: None,
             step: None,
         }
     }
 }
 
 impl Experiment {
-    pub fn setup(&self, parameters: &Parameters) -> Setup {
+    /// A plate in it is still the library's default one.
+    pub fn plain_setup(&self, parameters: &Parameters) -> Setup {
         let Self { specimen, friction, fineness, .. } = *self;
         let usual = Setup::new(specimen);
-        // Only the interface has a θ, so a change of it must not start any other specimen again.
+        // A change of a number that the specimen does not use must not start it again.
         let theta = if specimen == Specimen::Interface { parameters.theta } else { usual.theta };
-        let (delta, seed) = (parameters.delta, self.seed as u32);
-        Setup { delta, theta, seed, friction, fineness, ..usual }
+        let delta = if specimen == Specimen::Plate { usual.delta } else { parameters.delta };
+        Setup { delta, theta, seed: self.seed as u32, friction, fineness, ..usual }
+    }
+
+    /// The same with the alloy's plate, or why that alloy has none.
+    pub fn setup(&self, parameters: &Parameters, alloy: &AlloyOptions) -> Result<Setup, String> {
+        let plain = self.plain_setup(parameters);
+        if self.specimen != Specimen::Plate {
+            return Ok(plain);
+        }
+        let analysed = alloy.lattice.analyse().map_err(|error| error.to_string())?;
+        let (_, twin) = alloy.twin(&analysed).ok_or("no two variants of this alloy form a twin")?;
+        let plate =
+            Setup::plate(twin, alloy.habit_index(twin)).map_err(|error| error.to_string())?;
+        Ok(Setup { section: plate.section, ..plain })
     }
 
     pub fn first(&self) -> Conditions {
@@ -58,14 +76,16 @@ impl Experiment {
         if !self.specimen.takes_temperature() && self.programme.0.is_empty() {
             return Demonstration::Needle.programme();
         }
-        let (mut programme, end) =
-            (self.programme.clone(), self.programme.at(self.first(), u32::MAX));
+        let (mut programme, end) = (self.programme.clone(), self.programme.end(self.first()));
         let temperature = self.temperature.filter(|_| self.specimen.takes_temperature());
         let load = self.load.filter(|_| self.specimen.takes_load());
-        if temperature.or(load).is_some() {
-            let target = Conditions {
-                temperature: temperature.unwrap_or(end.temperature),
-                load: load.unwrap_or(end.load),
+        let grip = self.grip.filter(|_| self.specimen.takes_load());
+        if temperature.or(load).or(grip).is_some() {
+            let temperature = temperature.unwrap_or(end.temperature);
+            let target = match (grip, load) {
+                (Some(grip), _) => Conditions::gripped(temperature, grip),
+                (None, Some(load)) => Conditions::loaded(temperature, load),
+                (None, None) => Conditions { temperature, ..end },
             };
             programme.approach(self.first(), target);
             programme.wait(self.first(), SETTLING);
@@ -87,6 +107,12 @@ impl Experiment {
             load.map(|given| {
                 format!("Only the bar can be loaded, so the load {given} is not used.")
             }),
+            self.grip
+                .filter(|_| !self.specimen.takes_load())
+                .map(|given| format!("Only the bar has a grip, so the grip {given} is not used.")),
+            self.load
+                .filter(|_| self.specimen.takes_load() && self.grip.is_some())
+                .map(|given| format!("The grip is moved, so the load {given} is not used.")),
         ];
         sentences.into_iter().flatten().reduce(|first, next| first + " " + &next)
     }
@@ -103,14 +129,16 @@ impl Experiment {
 
     /// Writes the way to the temperature and the load into the programme. The sliders then follow it.
     pub fn keep_full_programme(&mut self) {
-        (self.programme, self.temperature, self.load) = (self.full_programme(), None, None);
+        *self = Self { programme: self.full_programme(), ..self.without_targets() };
     }
 
     /// Whether it is the run of `earlier`, taken on to another temperature or load.
     pub fn continues(&self, earlier: &Self) -> bool {
-        earlier.temperature.or(earlier.load).is_none()
-            && self.temperature.or(self.load).is_some()
-            && Self { temperature: None, load: None, ..self.clone() } == *earlier
+        self != earlier && self.without_targets() == *earlier
+    }
+
+    fn without_targets(&self) -> Self {
+        Self { temperature: None, load: None, grip: None, ..self.clone() }
     }
 
     /// Ends the programme at the step that is shown, so that a slider can take over from there.
@@ -138,7 +166,15 @@ impl Experiment {
     /// The same crystal or another specimen, with nothing done to it yet.
     pub fn fresh(&self, specimen: Specimen) -> Self {
         let programme = Programme::default();
-        Self { specimen, programme, temperature: None, load: None, step: Some(0), ..*self }
+        Self {
+            specimen,
+            programme,
+            temperature: None,
+            load: None,
+            grip: None,
+            step: Some(0),
+            ..*self
+        }
     }
 
     pub fn demonstration(&self) -> Option<Demonstration> {

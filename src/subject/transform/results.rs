@@ -4,24 +4,100 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{RunLog, Snapshot, SnapshotRequest};
+use super::{PinnedRun, RunLog, Snapshot, SnapshotRequest};
 use crate::platform::{Quiet, Watch};
 use crate::study::all_cores;
-use crate::subject::{Answered, Need, Request, Schedule, Supply, Wanted, WorkError};
-use crate::transform::Setup;
+use crate::subject::{Answered, Colouring, Need, Request, Schedule, Supply, Wanted, WorkError};
+use crate::transform::{CurvePoint, Setup};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct TransformResults {
     pub snapshot: Option<Arc<Snapshot>>,
     pub log: Option<Arc<RunLog>>,
+    /// The curves of the pinned runs, as far as they are computed.
+    pub pinned: Vec<PinnedCurve>,
+    /// Why there is no crystal.
+    pub refusal: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct PinnedCurve {
+    pub request: SnapshotRequest,
+    pub curve: Arc<Vec<CurvePoint>>,
+}
+
+impl PinnedRun {
+    pub fn request(&self) -> Result<SnapshotRequest, String> {
+        Ok(SnapshotRequest::plain(
+            self.experiment.setup(&self.parameters(), &self.alloy)?,
+            &self.experiment,
+        ))
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+struct PinsRequest(Vec<SnapshotRequest>);
+
+impl Request for PinsRequest {
+    type Answer = Vec<PinnedCurve>;
+    const NAME: &str = "The pinned runs";
+    const SCHEDULE: Schedule = Schedule::Restart;
+
+    fn answer(self, known: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
+        let curve = |request: SnapshotRequest| {
+            if let Some(known) = known.iter().flatten().find(|known| known.request == request) {
+                return Ok(known.clone());
+            }
+            let curve = Arc::new(request.clone().answer(None, watch)?.curve.clone());
+            Ok(PinnedCurve { request, curve })
+        };
+        self.0.into_iter().map(curve).collect()
+    }
 }
 
 impl TransformResults {
     pub fn find(wanted: &Wanted<'_>, known: Self, supply: &mut impl Supply) -> Self {
-        let request = || SnapshotRequest::of(wanted.options, wanted.parameters);
-        let snapshot = wanted.has(Need::Crystal).then(|| supply.get(request(), known.snapshot));
-        let log = wanted.has(Need::RunLog).then(|| supply.get(LogRequest(request()), None));
-        Self { snapshot: snapshot.flatten(), log: log.flatten() }
+        if !wanted.has(Need::Crystal) && !wanted.has(Need::RunLog) {
+            return Self::default();
+        }
+        let pins = wanted
+            .options
+            .pinned_runs
+            .of(wanted.options.experiment.specimen)
+            .filter(|_| wanted.has(Need::Crystal));
+        let pins = pins.map(|pin| {
+            pin.request().map_err(|why| format!("a pinned run cannot start, because {why}"))
+        });
+        let requests = SnapshotRequest::of(wanted.options, wanted.parameters)
+            .and_then(|own| Ok((own, pins.collect::<Result<Vec<_>, _>>()?)));
+        let (request, pins) = match requests {
+            Ok(requests) => requests,
+            Err(why) => return Self { refusal: Some(why), ..Self::default() },
+        };
+        // The run that has just been pinned is the one on show.
+        let shown = known
+            .snapshot
+            .as_ref()
+            .filter(|shown| shown.answers(&shown.request) && !pins.is_empty());
+        let shown = shown.map(|shown| {
+            (SnapshotRequest { colouring: Colouring::Variant, ..shown.request.clone() }, shown)
+        });
+        let mut curves = known.pinned;
+        curves.extend(
+            shown.filter(|(request, _)| pins.contains(request)).map(|(request, shown)| {
+                PinnedCurve { request, curve: Arc::new(shown.curve.clone()) }
+            }),
+        );
+        let pinned = (!pins.is_empty()).then(|| supply.get(PinsRequest(pins), Some(curves)));
+        let snapshot =
+            wanted.has(Need::Crystal).then(|| supply.get(request.clone(), known.snapshot));
+        let log = wanted.has(Need::RunLog).then(|| supply.get(LogRequest(request), None));
+        Self {
+            snapshot: snapshot.flatten(),
+            log: log.flatten(),
+            pinned: pinned.flatten().unwrap_or_default(),
+            refusal: None,
+        }
     }
 }
 
@@ -65,7 +141,8 @@ pub(crate) fn run_frames(
     wanted: &Wanted<'_>,
     watch: &dyn Watch,
 ) -> Result<Vec<(String, Arc<Snapshot>)>, WorkError> {
-    let whole = SnapshotRequest::of(wanted.options, wanted.parameters);
+    let whole =
+        SnapshotRequest::of(wanted.options, wanted.parameters).map_err(WorkError::bad_input)?;
     let last = u64::from(whole.programme.steps());
     if last == 0 {
         return Err(WorkError::bad_input(

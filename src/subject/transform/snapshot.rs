@@ -4,12 +4,15 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::Experiment;
 use crate::figure::{Levels, Shading, Span, TexturedGrid};
 use crate::model::{Parameters, Vec2};
 use crate::notation::format;
 use crate::platform::Watch;
 use crate::subject::{Colouring, Options, WorkError};
-use crate::transform::{CellState, Crystal, CurvePoint, Programme, Run, Setup, Specimen};
+use crate::transform::{
+    CellState, Crystal, CurvePoint, GrownPlate, Lag, Programme, Run, Setup, Specimen,
+};
 
 /// All that decides a snapshot.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,10 +24,16 @@ pub(crate) struct SnapshotRequest {
 }
 
 impl SnapshotRequest {
-    pub fn of(options: &Options, parameters: &Parameters) -> Self {
-        let experiment = &options.experiment;
-        let (setup, programme) = (experiment.setup(parameters), experiment.full_programme());
-        Self { setup, programme, step: experiment.position(), colouring: options.colouring }
+    /// Or why the alloy has no plate to grow.
+    pub fn of(options: &Options, parameters: &Parameters) -> Result<Self, String> {
+        let setup = options.experiment.setup(parameters, &options.alloy)?;
+        Ok(Self { colouring: options.colouring, ..Self::plain(setup, &options.experiment) })
+    }
+
+    /// In the colours of the phases.
+    pub(super) fn plain(setup: Setup, experiment: &Experiment) -> Self {
+        let (programme, step) = (experiment.full_programme(), experiment.position());
+        Self { setup, programme, step, colouring: Colouring::Variant }
     }
 
     /// A run at its first step.
@@ -48,6 +57,8 @@ pub(crate) struct Snapshot {
     pub now: CurvePoint,
     pub curve: Vec<CurvePoint>,
     pub is_at_rest: bool,
+    pub lag: Lag,
+    pub plate: Option<GrownPlate>,
     /// Why it can go no further.
     pub failure: Option<String>,
     /// In cells.
@@ -62,9 +73,12 @@ impl Snapshot {
     fn new(request: SnapshotRequest, run: &Run, failure: Option<String>) -> Arc<Self> {
         let crystal = run.crystal();
         let position = |column, row| Vec2::from(crystal.position(column, row));
+        let curve = run.curve();
         Arc::new(Self {
             now: crystal.curve_point(),
-            curve: run.curve(),
+            lag: Lag::of(&curve, &request.programme, &request.setup),
+            plate: crystal.plate(),
+            curve,
             is_at_rest: crystal.is_at_rest(),
             failure,
             grid: Arc::new(TexturedGrid::new(
@@ -93,7 +107,7 @@ fn shading(crystal: &Crystal, colouring: Colouring) -> Shading {
     let field = |value: fn(&CellState) -> f64, span| {
         Shading::Field(Levels::of(crystal.cells().map(|cell| value(&cell)), span), span)
     };
-    let turn = (1.2 * crystal.setup().delta).to_degrees();
+    let turn = (1.2 * crystal.setup().strain_scale()).to_degrees();
     match colouring {
         Colouring::Stress => field(|cell| cell.stress, Span(0.0, 1.2)),
         Colouring::Energy => field(|cell| cell.energy, Span(0.0, 0.25)),

@@ -3,9 +3,12 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::RunLog;
 use super::log::LogEntry;
+use super::words::plate_remark;
+use super::{RunLog, run_warnings};
+use crate::model::Vec2;
 use crate::notation::Choice;
+use crate::subject::alloy::tables::Identity;
 use crate::subject::{Need, Table, WorkError, csv_bytes, json_bytes, ready, vtu};
 use crate::transform::{Crystal, Readings};
 
@@ -20,7 +23,18 @@ pub(crate) const LEGS: Table = Table {
     name: "The legs as JSON",
     extension: "json",
     needs: &[Need::RunLog],
-    write: |scene| json_bytes(json(ready(scene.results.transform.log.as_deref())?)),
+    write: |scene| {
+        let log = ready(scene.results.transform.log.as_deref())?;
+        let mut object = json(log);
+        if let Some((section, alloy)) =
+            log.setup.section().zip(scene.options.alloy.lattice.analyse().ok())
+        {
+            object["theory"] =
+                json!({ "fraction": section.fraction, "angle_degrees": section.angle_degrees() });
+            object["alloy"] = json!(Identity::of(&scene.options.alloy, &alloy));
+        }
+        json_bytes(object)
+    },
 };
 
 pub(crate) const FIELDS: Table = Table {
@@ -38,7 +52,17 @@ fn csv(log: &RunLog) -> Result<Vec<u8>, WorkError> {
         step: u32,
         leg: usize,
     }
-    let row = |&LogEntry { step, leg, readings, .. }| (Place { step, leg }, readings);
+    #[derive(Serialize)]
+    struct Warning {
+        warning: String,
+    }
+    let row = |&LogEntry { step, leg, readings, plate, .. }| {
+        (
+            Place { step, leg },
+            readings,
+            Warning { warning: run_warnings(log.lag, plate, &log.setup).join(" ") },
+        )
+    };
     csv_bytes(log.entries.iter().map(row))
 }
 
@@ -55,6 +79,8 @@ fn json(log: &RunLog) -> Value {
             strain,
             elastic_energy,
             taper_length,
+            plate_fraction,
+            plate_angle_degrees,
             ..
         } = end.readings;
         Some(json!({
@@ -67,27 +93,40 @@ fn json(log: &RunLog) -> Value {
             "strain": strain,
             "elastic_energy": elastic_energy,
             "taper_length": taper_length,
+            "plate_fraction": plate_fraction,
+            "plate_angle_degrees": plate_angle_degrees,
+            "plate_remark": end.plate.and_then(|plate| plate_remark(plate, &log.setup)),
         }))
     });
     json!({
         "status": log.ending.word(),
         "message": log.message,
         "specimen": log.setup.specimen.word(),
-        "delta": log.setup.delta,
+        "delta": log.setup.strain_scale(),
         "seed": log.setup.seed,
         "cells": log.setup.cell_count(),
         "legs": Value::from_iter(legs),
+        "ms": log.temperatures.ms,
+        "mf": log.temperatures.mf,
+        "as": log.temperatures.r#as,
+        "af": log.temperatures.af,
+        "warnings": log.warnings(),
     })
 }
 
 /// The grid of a transforming crystal, in cells and in model units.
-fn crystal_vtu(crystal: &Crystal) -> Vec<u8> {
+pub(crate) fn crystal_vtu(crystal: &Crystal) -> Vec<u8> {
     let [columns, rows] = crystal.size();
     let places = |extra| {
         (0..rows + extra).flat_map(move |row| (0..columns + extra).map(move |column| (column, row)))
     };
-    let points = Vec::from_iter(
-        places(1).map(|(x, y)| (crystal.reference(x, y).into(), crystal.position(x, y).into())),
+    let point = |(x, y)| {
+        let reference = Vec2::from(crystal.reference(x, y));
+        (reference, (Vec2::from(crystal.position(x, y)) - reference).push(crystal.lift(x, y)))
+    };
+    let (points, grains) = (
+        Vec::from_iter(places(1).map(point)),
+        Vec::from_iter(places(0).map(|(x, y)| crystal.grain(x, y))),
     );
     let quads = Vec::from_iter(places(0).map(|(x, y)| {
         [0, 1, columns + 2, columns + 1].map(|corner| y * (columns + 1) + x + corner)
@@ -102,6 +141,13 @@ fn crystal_vtu(crystal: &Crystal) -> Vec<u8> {
         vtu::field("energy_density", crystal.cells().map(|cell| cell.energy)),
         vtu::field("rotation_degrees", crystal.cells().map(|cell| cell.rotation().to_degrees())),
         vtu::field("von_mises_stress", crystal.cells().map(|cell| cell.stress)),
+        vtu::array("grain", "Int32", 1, grains.iter().map(|grain| (grain.0 as i32).to_le_bytes())),
+        vtu::field("grain_angle_degrees", grains.iter().map(|grain| grain.1)),
     ];
-    vtu::file(&points, &Vec::from_iter(quads.iter().map(|quad| &quad[..])), ("variant_1", &fields))
+    vtu::file_in_space(
+        &points,
+        &Vec::from_iter(quads.iter().map(|quad| &quad[..])),
+        ("variant_1", &fields),
+        Some(crystal.steps()),
+    )
 }

@@ -2,19 +2,104 @@
 
 use crate::notation::{Choice, format};
 use crate::subject::Scene;
-use crate::transform::{Setup, Specimen};
+use crate::subject::alloy::views::common as alloy;
+use crate::transform::{Demonstration, GrownPlate, Lag, PlateKind, Setup, Specimen};
 
-pub(crate) const MODEL: &str = "A two-dimensional phase field in model units. It is this program's own model, and not that of Conti et al.";
+const MODEL: &str = "A two-dimensional phase field in model units. It is this program's own model, and not that of Conti et al.";
+
+pub(crate) const PLANE_ONLY: &str = "In this plane model one variant fits austenite alone. A real alloy needs twins for that, as the specimen “plate” shows.";
+
+const PLATE_MODEL: &str = "One cut through two of the alloy's variants, as a phase field in model units with isotropic elasticity.";
+
+const BEHIND_LOAD: &str = "The bar lags far behind this fast pull, so its loop is wider than the material's own. Move the grip slowly instead.";
+const BEHIND_TEMPERATURE: &str = "The crystal lags far behind this fast change of temperature, so it seems to transform later than it would.";
+const BEHIND_BOTH: &str = "The bar lags far behind this fast pull and this fast change of temperature, so its loops are wider than the material's own.";
+
+fn lag_in_words(lag: Lag) -> Option<&'static str> {
+    match (lag.behind_load, lag.behind_temperature) {
+        (true, true) => Some(BEHIND_BOTH),
+        (true, false) => Some(BEHIND_LOAD),
+        (false, true) => Some(BEHIND_TEMPERATURE),
+        (false, false) => None,
+    }
+}
+
+/// Why the readings describe no single twinned plate, if they do not.
+pub(super) fn plate_remark(plate: GrownPlate, setup: &Setup) -> Option<&'static str> {
+    Some(match (plate.kind, setup.section()?.fraction) {
+        (PlateKind::Twinned, _) => return None,
+        (PlateKind::NotAcross, _) => {
+            "No plate reaches across the crystal, so there is nothing to measure."
+        }
+        (PlateKind::Several, _) => {
+            "More than one plate has grown, so the angle and the share of green describe no single plate."
+        }
+        (PlateKind::AtEnds, _) => {
+            "The martensite touches the held ends, so the angle and the share of green describe no free plate."
+        }
+        (PlateKind::Untwinned, ..0.03) => {
+            "λ₂ is nearly 1, so this plate fits the austenite with no twins."
+        }
+        (PlateKind::Untwinned, _) => {
+            "This plate has no twins: in a plate so thin, their boundaries would cost more than they save."
+        }
+    })
+}
+
+/// Sentences on what makes a run's numbers doubtful.
+pub(crate) fn run_warnings(
+    lag: Lag,
+    plate: Option<GrownPlate>,
+    setup: &Setup,
+) -> Vec<&'static str> {
+    let measured = plate.filter(|plate| plate.measures.is_some());
+    lag_in_words(lag)
+        .into_iter()
+        .chain(measured.and_then(|plate| plate_remark(plate, setup)))
+        .collect()
+}
+
+fn model(scene: &Scene<'_>) -> &'static str {
+    if scene.options.experiment.specimen == Specimen::Plate { PLATE_MODEL } else { MODEL }
+}
+
+/// The line under the figure. A lag is the first thing that its reader must know.
+pub(crate) fn remark(scene: &Scene<'_>) -> &'static str {
+    let lag =
+        scene.results.transform.snapshot.as_ref().and_then(|snapshot| lag_in_words(snapshot.lag));
+    lag.unwrap_or(model(scene))
+}
+
+pub(crate) fn details(scene: &Scene<'_>) -> Vec<String> {
+    let snapshot = scene.results.transform.snapshot.as_ref();
+    let warnings = snapshot
+        .map(|snapshot| run_warnings(snapshot.lag, snapshot.plate, &snapshot.request.setup));
+    [model(scene)].into_iter().chain(warnings.unwrap_or_default()).map(str::to_owned).collect()
+}
 
 pub(crate) fn sentence(scene: &Scene<'_>) -> &'static str {
     let experiment = &scene.options.experiment;
     let step = scene.results.transform.snapshot.as_ref().map_or(0, |snapshot| snapshot.now.step);
-    let known = difference(&experiment.setup(scene.parameters)).filter(|_| step > 3000);
+    let known = difference(&experiment.plain_setup(scene.parameters))
+        .filter(|_| step > 3000)
+        .or_else(|| {
+            let snapshot = scene
+                .results
+                .transform
+                .snapshot
+                .as_ref()
+                .filter(|_| experiment.demonstration() != Some(Demonstration::PlateLoop))?;
+            plate_remark(
+                snapshot.plate.filter(|plate| plate.measures.is_some())?,
+                &snapshot.request.setup,
+            )
+        });
     known.or(experiment.demonstration().map(|shown| shown.line(step))).unwrap_or(match experiment.specimen {
         Specimen::Bar => "Cool the bar, pull it, let go and warm it again. Or press a demonstration, and watch.",
         Specimen::Grain => "Cool this crystal in its rigid frame. It cannot change its shape, so it fills with twins.",
         Specimen::Polycrystal => "Cool these grains in their rigid frame. Each fills with twins along its own axes.",
         Specimen::Interface => "Flat layers narrow to needles by themselves. The red line is the optimal needle, computed with the block's edge fixed.",
+        Specimen::Plate => "Cool your alloy to about −0.3. A twinned plate grows, and finds its habit plane by itself. The red line is the theory's.",
     })
 }
 
@@ -37,12 +122,18 @@ fn difference(setup: &Setup) -> Option<&'static str> {
 
 pub(crate) fn given(scene: &Scene<'_>) -> Vec<String> {
     let (experiment, setup) =
-        (&scene.options.experiment, scene.options.experiment.setup(scene.parameters));
+        (&scene.options.experiment, scene.options.experiment.plain_setup(scene.parameters));
     let (specimen, conditions) = (setup.specimen, experiment.conditions());
     let number = |value| format::short(format::rounded(value, 3));
+    let is_plate = specimen == Specimen::Plate;
+    let pull = match conditions.grip {
+        Some(grip) => {
+            format!("grip at {} % strain", format::fixed(100.0 * grip * setup.full_strain(), 1))
+        }
+        None => format!("load {}", format::fixed(conditions.load, 2)),
+    };
     let parts = [
-        Some(specimen.word().to_owned()),
-        Some(format!("δ = {}", format::short(setup.delta))),
+        (!is_plate).then(|| format!("δ = {}", format::short(setup.delta))),
         Some(if specimen == Specimen::Interface {
             format!("θ = {}", format::short(setup.theta))
         } else {
@@ -53,8 +144,13 @@ pub(crate) fn given(scene: &Scene<'_>) -> Vec<String> {
         specimen
             .takes_temperature()
             .then(|| format!("temperature {}", format::fixed(conditions.temperature, 2))),
-        specimen.takes_load().then(|| format!("load {}", format::fixed(conditions.load, 2))),
+        specimen.takes_load().then_some(pull),
         Some(format!("step {}", format::count(experiment.position() as usize))),
     ];
-    parts.into_iter().flatten().collect()
+    let alloy = if is_plate { alloy::given(scene, true) } else { Vec::new() };
+    [specimen.word().to_owned()]
+        .into_iter()
+        .chain(alloy)
+        .chain(parts.into_iter().flatten())
+        .collect()
 }

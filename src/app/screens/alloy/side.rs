@@ -3,13 +3,16 @@
 use super::front;
 use crate::alloy::{Alloy, barred};
 use crate::app::screens::controls;
+use crate::app::screens::transform::demonstration::start as start_demonstration;
 use crate::app::widgets::{aside, button, is_in_drag, named_values, primary_button};
 use crate::app::{Action, Shared};
 use crate::notation::format;
 use crate::settings::Draft;
 use crate::subject::alloy::front::views::close_up;
 use crate::subject::alloy::{alloy_readings, correspondence_in_words};
+use crate::subject::transform::views::crystal;
 use crate::subject::{Control, Need, View};
+use crate::transform::Demonstration;
 use eframe::egui::{Id, Ui};
 
 const CARRIES_OVER: &str = "Compute a needle for this twin. δ is half the twinning shear, and θ is the volume fraction at which the twinned plate fits austenite. The needle ends at a block of one variant, not at the habit plane. ";
@@ -33,6 +36,10 @@ pub fn show(ui: &mut Ui, shared: &mut Shared) {
             }
             if button(ui, "Its front", "See close up how these twins meet the austenite.") {
                 shared.actions.push(Action::Show(close_up::VIEW));
+            }
+            if button(ui, "Grow its plate", "Cool this alloy on the Transform screen, and watch a twinned plate find its habit plane.") {
+                shared.actions.push(Action::Show(crystal::VIEW));
+                start_demonstration(Demonstration::PlateGrows, shared);
             }
         });
     }

@@ -4,40 +4,80 @@ use eframe::egui::Ui;
 
 use crate::app::widgets::{Field, Travel, field, gallery};
 use crate::app::{Action, Document, Shared};
-use crate::notation::Choice;
-use crate::settings::{Draft, Key, keys};
+use crate::notation::{Choice, format};
+use crate::settings::{Draft, keys};
 use crate::subject::transform::specimen_emblem;
 use crate::subject::{Colouring, Control};
-use crate::transform::Specimen;
+use crate::transform::{Conditions, Specimen, limits};
 
 pub fn temperature(ui: &mut Ui, document: &mut Document) {
     let experiment = &document.options.experiment;
     let refusal = (!experiment.specimen.takes_temperature())
         .then_some("This specimen always stays cold, so its temperature cannot be changed.");
-    let now = experiment.conditions().temperature;
-    slider(ui, (&keys::TEMPERATURE, Control::Temperature), now, refusal, document);
-}
-
-pub fn load(ui: &mut Ui, document: &mut Document) {
-    let experiment = &document.options.experiment;
-    let refusal = (!experiment.specimen.takes_load()).then_some("Only the bar can be loaded.");
-    slider(ui, (&keys::LOAD, Control::Load), experiment.conditions().load, refusal, document);
-}
-
-/// Until the user moves it, it shows the value `now` that the programme has reached. Once it
-/// is moved, it takes over from whatever the programme had still to do.
-fn slider(
-    ui: &mut Ui,
-    (key, control): (&'static Key, Control),
-    now: f64,
-    refusal: Option<&str>,
-    document: &mut Document,
-) {
-    let field = Field::of(key, control).large().decimals(2).following(now);
+    let field = Field::of(&keys::TEMPERATURE, Control::Temperature).large().decimals(2);
+    let field = field.following(experiment.conditions().temperature);
     let field = field.after(|draft| draft.options.experiment.drop_future());
     let slider =
         ui.add_enabled_ui(refusal.is_none(), |ui| field.slider(ui, document, Travel::Even(0.01)));
     slider.response.on_disabled_hover_text(refusal.unwrap_or_default());
+}
+
+/// The load and the grip of the bar on show, whichever of the two is set.
+fn read(shared: &Shared) -> (f64, f64) {
+    let planned = shared.document.options.experiment.conditions();
+    let shown = shared.results.transform.snapshot.as_ref();
+    let (load, grip) = shown.map_or((0.0, 0.0), |shown| {
+        (shown.now.load, shown.now.strain / shown.request.setup.full_strain())
+    });
+    (if planned.grip.is_some() { load } else { planned.load }, planned.grip.unwrap_or(grip))
+}
+
+/// Until the user moves it, it follows the run. Once it is moved, it takes over from whatever the
+/// programme had still to do.
+pub fn load(ui: &mut Ui, shared: &mut Shared) {
+    let now = read(shared).0;
+    let field =
+        Field::of(&keys::LOAD, Control::Load).large().decimals(2).following(now).after(|draft| {
+            draft.options.experiment.drop_future();
+            draft.options.experiment.grip = None;
+        });
+    let start = Conditions::loaded(0.0, format::rounded(limits::LOAD.clamp(now), 3));
+    pull(ui, (field, 0.01), start, &mut shared.document);
+}
+
+pub fn grip(ui: &mut Ui, shared: &mut Shared) {
+    let (now, document) = (read(shared).1, &mut shared.document);
+    let per_cent =
+        100.0 * document.options.experiment.plain_setup(&document.parameters).full_strain();
+    let field = Field::of(&keys::GRIP, Control::Grip)
+        .wide(3.6)
+        .decimals(1)
+        .times(per_cent)
+        .following(now)
+        .after(|draft| {
+            draft.options.experiment.drop_future();
+            draft.options.experiment.load = None;
+        });
+    pull(
+        ui,
+        (field, 0.02),
+        Conditions::gripped(0.0, format::rounded(limits::GRIP.clamp(now), 3)),
+        document,
+    );
+}
+
+/// If the slider takes over from the other one, it starts from what the bar reads.
+fn pull(ui: &mut Ui, (field, step): (Field, f64), start: Conditions, document: &mut Document) {
+    let (edits, is_bar) =
+        (document.edit_count(), document.options.experiment.specimen.takes_load());
+    let slider = ui.add_enabled_ui(is_bar, |ui| field.slider(ui, document, Travel::Even(step)));
+    slider.response.on_disabled_hover_text("Only the bar can be loaded.");
+    if document.edit_count() > edits {
+        document.edit(|Draft { options, .. }| {
+            let first = options.experiment.first();
+            options.experiment.programme.take_over(first, start);
+        });
+    }
 }
 
 pub fn specimen(ui: &mut Ui, shared: &mut Shared) {
@@ -47,6 +87,9 @@ pub fn specimen(ui: &mut Ui, shared: &mut Shared) {
             Specimen::Grain => "A single crystal in a rigid frame.",
             Specimen::Polycrystal => "Seven grains in a rigid frame.",
             Specimen::Interface => "Flat layers against a block, where a needle forms.",
+            Specimen::Plate => {
+                "A cut through the Alloy screen's alloy, in which a twinned plate grows."
+            }
         };
         (specimen.label().to_owned(), tip)
     };
@@ -65,7 +108,7 @@ pub fn grid(ui: &mut Ui, document: &mut Document) {
     let friction = document.options.experiment.specimen.usual_friction();
     let seed = "Another seed gives other defects and grains, and so another pattern.";
     let force = "The least driving force that moves a twin or phase boundary.";
-    let fineness = "Multiplies the number of grid cells along each side. More cells hold more twins, and take longer.";
+    let fineness = "Multiplies the number of cells along each side. The cells keep their size, so the specimen grows, holds more twins and takes longer.";
     let fields = [
         Field::new(&keys::SEED, "Seed", seed),
         Field::new(&keys::FRICTION, "Friction", force).automatic(friction),

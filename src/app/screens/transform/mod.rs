@@ -2,6 +2,7 @@
 
 mod clock;
 pub(super) mod controls;
+pub(super) mod demonstration;
 mod screen;
 mod side;
 mod transport;

@@ -7,13 +7,14 @@ use eframe::egui::{Context, Panel, Ui};
 use super::clock::Clock;
 use super::{side, transport};
 use crate::app::screens::Screen;
-use crate::app::widgets::{plots, scrolling, side_area, style};
+use crate::app::widgets::{button, plots, scrolling, side_area, style};
 use crate::app::{Action, Shared};
 use crate::figure::Ink;
 use crate::settings::{Settings, keys};
 use crate::subject::transform::views::{crystal, curves};
-use crate::subject::transform::{Snapshot, SnapshotRequest};
+use crate::subject::transform::{MOST_PINS, PinnedRun, Snapshot, SnapshotRequest};
 use crate::subject::{Control, Format};
+use crate::transform::Specimen;
 use crate::worker::Simulation;
 
 #[derive(Default)]
@@ -59,7 +60,7 @@ impl Screen for TransformScreen {
                 // Asking now saves the thread from idling until the next frame.
                 let next =
                     SnapshotRequest::of(&shared.document.options, &shared.document.parameters);
-                if !current.answers(&next) {
+                if let Some(next) = next.ok().filter(|next| !current.answers(next)) {
                     simulation.ask(self.asked.insert(next).clone());
                 }
             }
@@ -78,12 +79,24 @@ impl Screen for TransformScreen {
 
     fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
         scrolling::show(side_area("transform"), ui, |ui| {
-            side::show(ui, self.shown.as_deref(), shared)
+            side::show(ui, shared.results.transform.snapshot.clone().as_deref(), shared)
         });
     }
 
     fn beside_lesson(&mut self, ui: &mut Ui, _: &mut Shared) {
         self.shown.iter().for_each(|shown| side::numbers(ui, shown));
+    }
+
+    fn buttons(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        if shared.document.options.experiment.specimen == Specimen::Interface {
+            return;
+        }
+        if !shared.document.options.pinned_runs.0.is_empty()
+            && button(ui, "Unpin", "Take the pinned runs out of the charts.")
+        {
+            shared.document.edit(|draft| draft.options.pinned_runs.0.clear());
+        }
+        Action::Pin.button(ui, false, &mut shared.actions);
     }
 
     fn bars(&mut self, ui: &mut Ui, shared: &mut Shared) {
@@ -105,9 +118,12 @@ impl Screen for TransformScreen {
             .show(ui, |ui| transport::show(ui, &mut self.clock, reached, shared));
     }
 
-    fn perform(&mut self, action: Action, _: &Context, _: &mut Shared) {
+    fn perform(&mut self, action: Action, _: &Context, shared: &mut Shared) {
+        if action == Action::Pin {
+            pin(shared);
+        }
         self.clock.is_playing |= match action {
-            Action::Follow(key) => key.is_among(&[&keys::TEMPERATURE, &keys::LOAD]),
+            Action::Follow(key) => key.is_among(&[&keys::TEMPERATURE, &keys::LOAD, &keys::GRIP]),
             _ => action == Action::Press(Control::Play),
         };
     }
@@ -115,4 +131,26 @@ impl Screen for TransformScreen {
     fn warning(&self, settings: &Settings) -> Option<String> {
         self.failure.clone().or_else(|| settings.options.experiment.remark())
     }
+}
+
+fn pin(Shared { document, notices, .. }: &mut Shared) {
+    let (options, specimen) = (&document.options, document.options.experiment.specimen);
+    let run = PinnedRun::new(&options.experiment, &document.parameters, &options.alloy);
+    let refusal = match run.request() {
+        _ if specimen == Specimen::Interface => Some("The interface has no loop to pin."),
+        Err(_) | Ok(SnapshotRequest { step: 0, .. }) => Some("There is no curve to pin yet."),
+        Ok(_) if options.pinned_runs.0.contains(&run) => Some("This run is pinned already."),
+        Ok(_) if options.pinned_runs.0.len() >= MOST_PINS => {
+            Some("Three runs are pinned already. Press Unpin to make room.")
+        }
+        Ok(_) => None,
+    };
+    if refusal.is_none() {
+        document.edit(|draft| draft.options.pinned_runs.0.push(run));
+    }
+    notices.tell(
+        refusal.unwrap_or(
+            "This run's curves stay in the charts. Press “Start again” for the next run.",
+        ),
+    );
 }

@@ -1,21 +1,30 @@
 //! The side panel: the two sliders, the specimens, the demonstrations, and the crystal's numbers.
 
+use super::demonstration::start;
+use crate::app::Shared;
 use crate::app::screens::controls;
-use crate::app::widgets::{aside, named_values, style};
-use crate::app::{Action, Shared};
+use crate::app::widgets::{aside, button, named_values, style};
 use crate::notation::{Choice, format};
-use crate::settings::Draft;
+
 use crate::subject::Control;
-use crate::subject::transform::{Experiment, Snapshot};
+
+use crate::subject::transform::{PLANE_ONLY, Snapshot};
 use crate::transform::{Demonstration, Specimen};
 use eframe::egui::{self, Ui};
 
 pub fn show(ui: &mut Ui, shown: Option<&Snapshot>, shared: &mut Shared) {
-    let has_layers = shared.document.options.experiment.specimen == Specimen::Interface;
+    let specimen = shared.document.options.experiment.specimen;
+    let is_plate = specimen == Specimen::Plate;
     for &control in shared.document.view.controls {
-        if (control != Control::Theta || has_layers)
-            && (control != Control::Grid || !shared.is_presenting)
-        {
+        let is_offered = match control {
+            Control::Theta => specimen == Specimen::Interface,
+            Control::Grid => !shared.is_presenting,
+            Control::Grip => specimen.takes_load(),
+            Control::Alloy | Control::Twin | Control::Habit => is_plate,
+            Control::Load | Control::Delta => !is_plate,
+            _ => true,
+        };
+        if is_offered {
             ui.push_id(control.word(), |ui| controls::show(ui, control, shared));
         }
         if control == Control::Specimen {
@@ -23,6 +32,12 @@ pub fn show(ui: &mut Ui, shown: Option<&Snapshot>, shared: &mut Shared) {
         }
     }
     shown.into_iter().for_each(|shown| numbers(ui, shown));
+    if !is_plate && specimen.takes_temperature() && !shared.is_presenting {
+        aside(ui, PLANE_ONLY);
+        if button(ui, "Grow a real alloy's plate", "Play the demonstration “A plate grows”.") {
+            start(Demonstration::PlateGrows, shared);
+        }
+    }
 }
 
 fn demonstrations(ui: &mut Ui, shared: &mut Shared) {
@@ -34,7 +49,7 @@ fn demonstrations(ui: &mut Ui, shared: &mut Shared) {
     ui.scope(|ui| {
         (ui.spacing_mut().item_spacing, ui.spacing_mut().button_padding.x) =
             (egui::Vec2::splat(gap), 0.0);
-        for row in Demonstration::ALL.chunks(2) {
+        for row in Demonstration::OFFERED.chunks(2) {
             ui.horizontal(|ui| {
                 for &demonstration in row {
                     let button =
@@ -50,22 +65,6 @@ fn demonstrations(ui: &mut Ui, shared: &mut Shared) {
         }
     });
     ui.add_space(gap);
-}
-
-fn start(demonstration: Demonstration, shared: &mut Shared) {
-    let before = shared.document.parameters;
-    let started = shared.document.edit(|Draft { inputs, options, .. }| {
-        let fresh = options.experiment.fresh(demonstration.specimen());
-        options.experiment = Experiment { programme: demonstration.programme(), ..fresh };
-        // At a weaker shear, the energy of the walls keeps the needle short.
-        if demonstration == Demonstration::Needle {
-            (inputs.delta, inputs.theta) = (0.2, 0.25);
-        }
-    });
-    if shared.document.parameters != before {
-        shared.notices.tell("This demonstration sets δ to 0.2 and θ to 0.25.");
-    }
-    shared.actions.extend(started.map(|()| Action::Press(Control::Play)));
 }
 
 pub fn numbers(ui: &mut Ui, shown: &Snapshot) {

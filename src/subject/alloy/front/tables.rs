@@ -185,5 +185,5 @@ fn mesh(shape: &SampledShape) -> Vec<u8> {
         of("von_mises_stress", |sample| sample.stress),
     ];
     let cells = Vec::from_iter(facets.cells.iter().map(|(corners, _)| &corners[..]));
-    vtu::file_in_space(&facets.points, &cells, ("phase", &fields))
+    vtu::file_in_space(&facets.points, &cells, ("phase", &fields), None)
 }

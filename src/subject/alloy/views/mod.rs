@@ -1,7 +1,7 @@
 //! The views of an alloy.
 
 pub(crate) mod cells;
-pub(super) mod common;
+pub(crate) mod common;
 pub(crate) mod habit;
 pub(crate) mod hysteresis;
 mod poles;

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{grown, holder};
+use super::{grown, holder, plate};
 use crate::figure::{
     ColourBar, ColourScale, Figure, Ink, Mark, Panel, Ramp, Repeat, Shading, Span,
 };
 use crate::notation::format;
-use crate::subject::transform::{Snapshot, tables, words};
+use crate::subject::transform::{Snapshot, run_warnings, tables, words};
 use crate::subject::{Colouring, Control, Need, Numbers, Scene, Subject, Topic, View};
-use crate::transform::Specimen;
+use crate::transform::{Lag, Specimen};
 
 pub(crate) const VIEW: View = View {
     name: "crystal",
@@ -20,7 +20,11 @@ pub(crate) const VIEW: View = View {
     controls: &[
         Control::Temperature,
         Control::Load,
+        Control::Grip,
         Control::Specimen,
+        Control::Alloy,
+        Control::Twin,
+        Control::Habit,
         Control::Delta,
         Control::Theta,
         Control::Grid,
@@ -29,17 +33,19 @@ pub(crate) const VIEW: View = View {
     numbers: Numbers::Headlines,
     needs: &[Need::Crystal, Need::Comparison(grown::compared)],
     given: words::given,
-    details: |_| vec![words::MODEL.to_owned()],
+    details: words::details,
 
     draw: figure,
-    tables: &[tables::CURVE, tables::FIELDS],
+    tables: &[tables::CURVE, tables::FIELDS, tables::LEGS],
     ..View::PLAIN
 };
 
 pub(crate) fn figure(scene: &Scene<'_>) -> Figure {
     let Some(snapshot) = &scene.results.transform.snapshot else {
-        let blank = Panel::sketch("Making the crystal…", Span(0.0, 2.0), Span(0.0, 1.0));
-        return Figure { remark: words::MODEL, ..Figure::stack(vec![blank]) };
+        let notice = scene.results.transform.refusal.as_ref().map(format::sentence);
+        let title = if notice.is_some() { "" } else { "Making the crystal…" };
+        let blank = Panel::sketch(title, Span(0.0, 2.0), Span(0.0, 1.0));
+        return Figure { notice, remark: words::remark(scene), ..Figure::stack(vec![blank]) };
     };
     let colour_bar = colour_bar(snapshot, scene.options.locks.colour);
     let paint = |panel: &mut Panel, repeat: Repeat| {
@@ -56,13 +62,24 @@ pub(crate) fn figure(scene: &Scene<'_>) -> Figure {
     let mut panel = match snapshot.request.setup.specimen {
         Specimen::Bar => holder::grips(title(snapshot), snapshot, paint),
         Specimen::Grain | Specimen::Polycrystal => holder::frame(title(snapshot), snapshot, paint),
+        Specimen::Plate => plate::picture(title(snapshot), snapshot, paint),
         Specimen::Interface => grown::picture(scene, snapshot, paint),
     };
     if snapshot.now.step + 2000 < snapshot.request.step && snapshot.failure.is_none() {
         panel.title += ", still on its way…";
     }
-    let notice = snapshot.failure.clone();
-    Figure { colour_bar, notice, remark: words::MODEL, ..Figure::stack(vec![panel]) }
+    let is_plate = snapshot.request.setup.specimen == Specimen::Plate;
+    let of_alloy =
+        scene.results.alloy().filter(|_| is_plate).map_or(&[][..], |alloy| alloy.warnings());
+    // On screen, the sentence above the picture says what is wrong with the plate.
+    let of_plate = run_warnings(
+        Lag::default(),
+        snapshot.plate.filter(|_| !scene.format.is_on_screen),
+        &snapshot.request.setup,
+    );
+    let sentences = snapshot.failure.iter().chain(of_alloy).map(String::as_str).chain(of_plate);
+    let notice = Some(Vec::from_iter(sentences).join(" ")).filter(|notice| !notice.is_empty());
+    Figure { colour_bar, notice, remark: words::remark(scene), ..Figure::stack(vec![panel]) }
 }
 
 fn title(snapshot: &Snapshot) -> String {

@@ -1,63 +1,164 @@
-//! The curves of a run so far. The window draws them under the crystal.
+//! The curves of a run so far, beside those of the pinned runs. The window draws them under the crystal.
 
 use super::grown::{self, OPTIMISER};
-use crate::figure::{Axis, ExplainedPanel, Ink, Mark, Panel, Pen, Span, Symbol};
+use super::runs::{ChartedRun, charted};
+use crate::figure::{Align, Axis, ExplainedPanel, Ink, Mark, Panel, Pen, Span, Symbol};
 use crate::model::Vec2;
 use crate::subject::Scene;
 use crate::subject::transform::Snapshot;
-use crate::transform::{CurvePoint, Specimen};
+use crate::transform::{Conditions, CurvePoint, Specimen, TransformationTemperatures};
 
 /// Each plot, with a sentence on what it shows.
 pub(crate) fn plots(scene: &Scene<'_>) -> Vec<ExplainedPanel> {
     let Some(snapshot) = scene.results.transform.snapshot.as_deref() else { return Vec::new() };
+    let runs = &charted(scene, snapshot);
     match snapshot.request.setup.specimen {
-        Specimen::Bar => vec![loading(snapshot), cooling(snapshot)],
-        Specimen::Grain | Specimen::Polycrystal => vec![cooling(snapshot), sharing(snapshot)],
+        Specimen::Bar if is_warmed_after_a_pull(&runs[0]) => {
+            vec![loading(runs), cooling(runs), recovery(runs)]
+        }
+        Specimen::Bar => vec![loading(runs), cooling(runs)],
+        Specimen::Grain | Specimen::Polycrystal => vec![cooling(runs), sharing(runs)],
         Specimen::Interface => vec![thickness(scene, snapshot)],
+        Specimen::Plate => vec![cooling(runs), twinning(runs)],
     }
 }
 
-fn trace(panel: &mut Panel, snapshot: &Snapshot, point: impl Fn(&CurvePoint) -> Vec2) {
-    panel.line("curve", snapshot.curve.iter().map(&point).collect(), Pen::new(Ink::Series(0), 1.6));
-    panel.add_pointer(
-        "current",
-        Mark::Points(vec![point(&snapshot.now)], Ink::Highlight, Symbol::Dot),
-    );
+/// The conditions at the end of each leg of each run. The axes follow these, and so hold still.
+fn planned(runs: &[ChartedRun<'_>]) -> impl Iterator<Item = Conditions> {
+    runs.iter().flat_map(|run| &run.request.programme.0).map(|leg| leg.end)
 }
 
-fn loading(snapshot: &Snapshot) -> ExplainedPanel {
-    let full = 100.0 * snapshot.request.setup.full_strain();
-    // Detwinning takes only a third of the slider, and gets a closer view while the load stays there.
-    let is_light = snapshot.request.programme.0.iter().all(|leg| leg.load <= 0.4);
+fn is_warmed_after_a_pull(run: &ChartedRun<'_>) -> bool {
+    let mut ends = planned(std::slice::from_ref(run));
+    let pulled = ends.find(|end| end.grip.unwrap_or(end.load) > 0.0);
+    pulled.is_some_and(|pulled| ends.any(|later| later.temperature > pulled.temperature))
+}
+
+fn trace(panel: &mut Panel, runs: &[ChartedRun<'_>], point: impl Fn(&CurvePoint) -> Vec2) {
+    // The current run lies on top.
+    for (index, run) in runs.iter().enumerate().rev() {
+        let pen = Pen::new(Ink::Series(index), if index == 0 { 1.6 } else { 1.2 });
+        panel
+            .path("curve", run.curve.iter().map(&point).collect(), pen)
+            .legend
+            .clone_from(&run.name);
+    }
+    let now = Vec::from_iter(runs[0].curve.last().map(point));
+    panel.add_pointer("current", Mark::Points(now, Ink::Highlight, Symbol::Dot));
+}
+
+/// Detwinning takes only a third of the load's slider, and gets a closer view while the load stays there.
+fn strain_and_load(runs: &[ChartedRun<'_>]) -> (Span, Span) {
+    let full = runs.iter().map(|run| 100.0 * run.request.setup.full_strain()).fold(0.0, f64::max);
+    let is_light = planned(runs).all(|end| end.load <= 0.4 && end.grip.is_none());
     let (most_strain, most_load) = if is_light { (1.3, 0.42) } else { (1.7, 1.05) };
-    let x = Axis::linear("strain / %").over(Span(-0.3 * full, most_strain * full));
-    let y = Axis::linear("").over(Span(-0.04 * most_load, most_load));
-    let mut panel = Panel::chart("Load against strain", x, y);
-    trace(&mut panel, snapshot, |moment| Vec2::new(100.0 * moment.strain, moment.load));
+    // A grip that is moved can also push, and can read more than the slider's greatest load.
+    let read = Span::around(runs.iter().flat_map(|run| run.curve).map(|moment| moment.load))
+        .unwrap_or(Span(0.0, 0.0));
+    let loads = Span(-0.04 * most_load, most_load).union(
+        Span((read.0 / 0.25 + 0.1).floor(), (read.1 / 0.25).ceil() - 0.01).map(|end| 0.25 * end),
+    );
+    (Span(-0.3 * full, most_strain * full), loads)
+}
+
+fn loading(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
+    let (strain, load) = strain_and_load(runs);
+    let mut panel = Panel::chart(
+        "Load against strain",
+        Axis::linear("strain / %").over(strain),
+        Axis::linear("").over(load),
+    );
+    trace(&mut panel, runs, |moment| Vec2::new(100.0 * moment.strain, moment.load));
     (panel, "The load on the bar against how much longer it has become, over the whole run.")
 }
 
-fn in_per_cent(title: &str, x: Axis) -> Panel {
-    Panel::chart(title, x, Axis::linear("").over(Span(-4.0, 104.0)))
-}
-
-fn cooling(snapshot: &Snapshot) -> ExplainedPanel {
-    let mut panel =
-        in_per_cent("Martensite / %", Axis::linear("temperature").over(Span(-1.08, 1.08)));
-    trace(&mut panel, snapshot, |moment| Vec2::new(moment.temperature, 100.0 * moment.martensite));
+fn recovery(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
+    let mut panel = Panel::chart(
+        "Strain / %",
+        temperature_axis(runs),
+        Axis::linear("").over(strain_and_load(runs).0),
+    );
+    trace(&mut panel, runs, |moment| Vec2::new(moment.temperature, 100.0 * moment.strain));
     (
         panel,
-        "The share of martensite against the temperature. Cooling and warming take different paths.",
+        "The bar's strain against the temperature. What the load has stretched, warming takes back.",
     )
 }
 
-fn sharing(snapshot: &Snapshot) -> ExplainedPanel {
-    let mut panel =
-        in_per_cent("Variant 1 / %", Axis::linear("martensite / %").over(Span(-4.0, 104.0)));
-    trace(&mut panel, snapshot, |moment| 100.0 * Vec2::new(moment.martensite, moment.variant_1));
+/// A plate does all that it does between −0.4 and 0.2.
+fn is_close(runs: &[ChartedRun<'_>]) -> bool {
+    runs[0].request.setup.specimen == Specimen::Plate
+        && planned(runs).all(|end| end.temperature >= -0.4)
+}
+
+fn temperature_axis(runs: &[ChartedRun<'_>]) -> Axis {
+    Axis::linear("temperature").over(if is_close(runs) {
+        Span(-0.42, 0.15)
+    } else {
+        Span(-1.08, 1.08)
+    })
+}
+
+fn cooling(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
+    let most =
+        runs.iter().flat_map(|run| run.curve).map(|moment| moment.martensite).fold(0.0, f64::max);
+    let top = if is_close(runs) && most < 0.5 { 50.0 } else { 100.0 };
+    let mut panel = Panel::chart(
+        "Martensite / %",
+        temperature_axis(runs),
+        Axis::linear("").over(Span(-0.04 * top, 1.04 * top)),
+    );
+    trace(&mut panel, runs, |moment| Vec2::new(moment.temperature, 100.0 * moment.martensite));
+    let marks = Vec::from_iter(TransformationTemperatures::of(runs[0].curve).marks());
+    for &(symbol, temperature, share) in &marks {
+        // Cooling runs to the left of warming, so each name stands outside the loop.
+        let align = if symbol.starts_with('M') { Align::End } else { Align::Start };
+        let (at, lift) =
+            (Vec2::new(temperature, 100.0 * share), if share < 0.5 { 0.8 } else { -0.8 });
+        panel.label("temperatures", at, symbol, align, lift);
+    }
+    let points = marks.iter().map(|&(_, temperature, share)| Vec2::new(temperature, 100.0 * share));
+    panel.points("temperatures", points.collect(), Ink::Text, Symbol::Dot);
+    (
+        panel,
+        "The share of martensite against the temperature. It starts to form at Ms and is complete at Mf. On warming, austenite starts at As and is complete at Af.",
+    )
+}
+
+fn sharing(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
+    let [x, y] = ["martensite / %", ""].map(|title| Axis::linear(title).over(Span(-4.0, 104.0)));
+    let mut panel = Panel::chart("Variant 1 / %", x, y);
+    trace(&mut panel, runs, |moment| 100.0 * Vec2::new(moment.martensite, moment.variant_1));
     (
         panel,
         "The share of variant 1 against the share of martensite. The rigid frame keeps about half of the martensite in each variant.",
+    )
+}
+
+fn twinning(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
+    let mut panel = Panel::chart(
+        "Green's share θ of the martensite",
+        temperature_axis(runs),
+        Axis::linear("").over(Span(-0.02, 0.6)),
+    );
+    let Span(cold, hot) = panel.x.span;
+    if let Some(section) = runs[0].request.setup.section() {
+        let level = [cold, hot].map(|temperature| Vec2::new(temperature, section.fraction));
+        panel.line("theory", level.to_vec(), Pen::dashed(Ink::Highlight, 1.2)).named("theory");
+    }
+    for (index, run) in runs.iter().enumerate().rev() {
+        // The nucleus alone is too small to have a share.
+        for part in run.curve.split(|moment| moment.martensite < 0.02).filter(|part| part.len() > 1)
+        {
+            let points = part
+                .iter()
+                .map(|moment| Vec2::new(moment.temperature, moment.variant_1 / moment.martensite));
+            panel.line("curve", points.collect(), Pen::new(Ink::Series(index), 1.4));
+        }
+    }
+    (
+        panel,
+        "The share of the green variant in the martensite, beside the share with which the theory fits the plate to austenite.",
     )
 }
 

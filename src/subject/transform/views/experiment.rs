@@ -23,7 +23,10 @@ fn figure(scene: &Scene<'_>) -> Figure {
         || charts(0.0).count() < 2;
     let arranged = match is_stacked {
         true => Figure::stack(pictures.chain(charts(0.3)).collect()),
-        false => Figure::side_by_side([(2.2, pictures.collect()), (1.0, charts(0.5).collect())]),
+        false => Figure::side_by_side([
+            (2.2, pictures.collect()),
+            (1.0, charts(if charts(0.0).count() > 2 { 0.4 } else { 0.5 }).collect()),
+        ]),
     };
     Figure { columns: arranged.columns, ..picture }
 }

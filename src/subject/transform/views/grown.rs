@@ -38,12 +38,17 @@ pub(crate) fn picture(
     let (grid, optimum) = (&snapshot.grid, optimum(scene, snapshot));
     let [columns, rows] = grid.size.map(|count| count as f64);
     let period = grid.position(Vec2::new(0.0, rows)) - grid.position(Vec2::zeros());
-    let taper = |length: Option<f64>| {
-        length.map_or("none".to_owned(), |length| format!("{} H", format::significant(length, 3)))
-    };
-    let theirs = optimum.and_then(|needle| needle.solution?.measures.taper_length);
-    let (grown, theirs) = (taper(snapshot.now.taper_length), taper(theirs));
-    let title = format!("Taper length: grown {grown}, optimiser {theirs}");
+    let periods = |length: f64| format::significant(length, 3);
+    let grown =
+        snapshot.now.taper_length.map_or("No needle has formed yet.".to_owned(), |length| {
+            format!("The grown needle tapers over {} periods.", periods(length))
+        });
+    let best = optimum.and_then(|needle| needle.solution?.measures.taper_length);
+    let title = grown
+        + &best.map_or_else(String::new, |length| {
+            format!(" The best needle tapers over {}", periods(length))
+        });
+    let title = title.trim_end_matches('.');
     let (lean, height) = (f64::from(PERIODS) * period.x, f64::from(PERIODS) * period.y);
     let x = Span(lean - 0.25 * rows, 1.03 * columns + 0.25 * rows);
     let y = Span(-0.35 * rows, height + 0.2 * rows);

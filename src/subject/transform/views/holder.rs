@@ -5,7 +5,7 @@ use crate::model::Vec2;
 use crate::notation::format;
 use crate::subject::transform::Snapshot;
 
-fn rectangle(x: Span, y: Span) -> Vec<Vec2> {
+pub(super) fn rectangle(x: Span, y: Span) -> Vec<Vec2> {
     [(x.0, y.0), (x.1, y.0), (x.1, y.1), (x.0, y.1)].map(|(x, y)| Vec2::new(x, y)).to_vec()
 }
 

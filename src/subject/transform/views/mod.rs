@@ -5,3 +5,5 @@ pub(crate) mod curves;
 pub(crate) mod experiment;
 mod grown;
 mod holder;
+mod plate;
+mod runs;
