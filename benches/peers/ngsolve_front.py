@@ -309,7 +309,9 @@ def solve(
 
     def gap(z: np.ndarray, move: int, s: Value) -> Value:
         """Give the move of the minor layer's top face, less that of its bottom face."""
-        return sum(part * (mode[move](1, 1, s, 0) - mode[move](1, 0, s, 0)) for part, mode in zip(z, modes, strict=True))
+        return sum(
+            part * (mode[move](1, 1, s, 0) - mode[move](1, 0, s, 0)) for part, mode in zip(z, modes, strict=True)
+        )
 
     if modes:
         z, least, proof = optimise(energy, flat, lambda z: gap(z, 1, np.linspace(0, 1, 201)).min() > -theta)

@@ -15,6 +15,7 @@ from typing import NamedTuple
 import ngsolve_ends
 import ngsolve_front
 import ngsolve_needle
+import numba_plate
 import numba_transform
 
 COMMITTED = Path(__file__).resolve().parents[2] / "tests" / "data"
@@ -95,6 +96,12 @@ def trajectory(rows: list[Row]) -> Answer:
     return bar.readings()
 
 
+def plate_trajectory(rows: list[Row]) -> Answer:
+    """Take the plate's crystal through every leg so far."""
+    plate = numba_plate.fixed_plate()
+    return [plate.leg(float(row["temperature"]), int(row["steps"])) for row in rows][-1]
+
+
 class Table(NamedTuple):
     """How a table is made."""
 
@@ -114,6 +121,7 @@ TABLES = {
     "fronts": Table(fronts, FRONT_FORMATS | SPACING_FORMATS),
     "fronts-held-out": Table(fronts, FRONT_FORMATS),
     "trajectory": Table(trajectory, dict.fromkeys(["martensite", "variant_1", "strain", "elastic_energy"], ".7g")),
+    "plate-trajectory": Table(plate_trajectory, dict.fromkeys(["martensite", "variant_1", "elastic_energy"], ".7g")),
 }
 
 

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import tempfile
 import unittest
 from pathlib import Path
@@ -141,6 +142,8 @@ class Page(unittest.TestCase):
             ("bar", "-1 0 1500; -1 0.3 700"),
             ("polycrystal", "-1 0 1200"),
             ("interface", "-1 0 600"),
+            ("bar", "0.6 grip=0 300; 0.6 grip=1 1200"),
+            ("plate", "0 0 100; -0.5 0 1500"),
         ]:
             settings = {"specimen": specimen, "programme": programme, "seed": 4, "delta": 0.2, "fineness": 0.5}
             tab = self.open("view=crystal&" + urlencode(settings)).settle()
@@ -150,8 +153,15 @@ class Page(unittest.TestCase):
     def test_a_demonstration_plays_to_its_end(self) -> None:
         tab = self.open("view=crystal&fineness=0.4").settle()
         tab.click("Superelasticity")
-        tab.wait_for_text("The load itself makes martensite")
+        tab.wait_for_text("Pulling makes martensite")
         tab.wait_for_text("That is superelasticity")
+
+    def test_a_front_agrees_with_the_desktop(self) -> None:
+        tab = self.open("view=front&alloy=fe7pd3").settle()
+        ours = json.loads(tab.export(self.folder / "a.json", "Export data…").read_text())
+        expected = desktop_json("front", "--alloy=fe7pd3")
+        self.assertEqual(ours["status"], "converged")
+        self.assertAlmostEqual(ours["energy"] / expected["energy"], 1, delta=1e-6)
 
     def test_a_finger_turns_the_solids_of_an_alloy(self) -> None:
         tab = self.open("view=habit", self.context(1024, 768, has_touch=True)).settle()
