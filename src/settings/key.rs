@@ -42,7 +42,7 @@ sections! {
     View => view,
     NeedleOptions => options.needle,
     Experiment => options.experiment,
-PinnedRuns => options.pinned_runs,
+    PinnedRuns => options.pinned_runs,
     AlloyOptions => options.alloy,
     MicrographOptions => options.micrograph,
     Colouring => options.colouring,

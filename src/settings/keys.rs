@@ -11,7 +11,7 @@ pub(crate) use crate::subject::keys::*;
 pub(crate) use crate::subject::micrograph::keys::*;
 pub(crate) use crate::subject::needle::keys::*;
 pub(crate) use crate::subject::transform::keys::*;
-use crate::subject::transform::pinned::PIN_KEYS;
+use crate::subject::transform::pinned_keys::PIN_KEYS;
 use crate::subject::{KeyOf, View, declare_keys};
 
 declare_keys! {

@@ -26,9 +26,17 @@ pub(super) const BULK: f32 = 2.0;
 pub(super) const STIFF_SHEAR: f32 = 2.0;
 
 pub(super) trait Elasticity<L, const D: usize>: Copy {
-    /// From the two columns of F and from (η, m): the two columns of the nominal stress, and how the
+    /// From the two columns of F − 1 and from (η, m): the two columns of the nominal stress, and how the
     /// stress pulls on η and on m.
     fn respond(self, columns: [Parts<L, D>; 2], phase: Pair<L>) -> ([Parts<L, D>; 2], Pair<L>);
+}
+
+#[inline(always)]
+fn plus_identity<L: Vector, const D: usize>(
+    [mut along, mut up]: [Parts<L, D>; 2],
+) -> [Parts<L, D>; 2] {
+    (along.0[0], up.0[1]) = (along.0[0] + 1.0, up.0[1] + 1.0);
+    [along, up]
 }
 
 /// A cell of a plane specimen. Its pull on m is the pressure, which the step multiplies by `volume`.
@@ -44,9 +52,10 @@ impl<L: Vector, const D: usize, A: Axes<L>> Elasticity<L, D> for Plane<A> {
     #[inline(always)]
     fn respond(
         self,
-        [f1, f2]: [Parts<L, D>; 2],
+        columns: [Parts<L, D>; 2],
         Parts([eta, m]): Pair<L>,
     ) -> ([Parts<L, D>; 2], Pair<L>) {
+        let [f1, f2] = plus_identity(columns);
         let (Self { axes, per_delta, volume }, c11, c22, c12) =
             (self, f1.dot(f1), f2.dot(f2), f1.dot(f2));
         let pressure = (c11 + c22 - 2.0) * (0.5 * BULK * per_delta) - m * (BULK * volume);
@@ -148,11 +157,18 @@ impl<L: Vector, const D: usize> Elasticity<L, D> for &Twinned<L> {
     #[inline(always)]
     fn respond(
         self,
-        [f1, f2]: [Parts<L, D>; 2],
+        [h1, h2]: [Parts<L, D>; 2],
         Parts([eta, m]): Pair<L>,
     ) -> ([Parts<L, D>; 2], Pair<L>) {
-        let total =
-            Parts([f1.dot(f1) - 1.0, f2.dot(f2) - 1.0, f1.dot(f2), f1.0[D - 1], f2.0[D - 1]]);
+        let [f1, f2] = plus_identity([h1, h2]);
+        // This is FᵀF − 1. Subtracting the 1 afterwards would round away a small strain.
+        let total = Parts([
+            h1.dot(f1) + h1.0[0],
+            h2.dot(f2) + h2.0[1],
+            f1.dot(f2),
+            f1.0[D - 1],
+            f2.0[D - 1],
+        ]);
         let own = Parts(self.strains[0]) * eta + Parts(self.strains[1]) * m;
         // This is 2e, which is the stress but for its part from the trace.
         let Parts([e11, e22, s12, s13, s23]) = (total - own) * self.per_delta;

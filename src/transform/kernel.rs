@@ -77,15 +77,14 @@ pub(super) fn stresses<const IS_SKEWED: bool, L: Vector, const D: usize>(
     for ((((bottom, top), &phase), cell), (traction, pull)) in inputs.zip(outputs) {
         one_vector_at_a_time();
         let (sum, rise) = edge(bottom, top);
-        // These two become the columns of F.
-        let mut along = (sum - left_sum) * half_delta;
+        // The columns of F − 1.
+        let along = (sum - left_sum) * half_delta;
         let mut up = (rise + left_rise) * half_delta;
         traction.hourglass = (rise - left_rise) * (2.0 * HOURGLASS);
         (left_sum, left_rise) = (sum, rise);
         if IS_SKEWED {
             up = up - along * skew;
         }
-        (along.0[0], up.0[1]) = (along.0[0] + 1.0, up.0[1] + 1.0);
         ([traction.along, traction.up], *pull) = cell.respond([along, up], phase);
         if IS_SKEWED {
             traction.along = traction.along - traction.up * skew;

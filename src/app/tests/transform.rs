@@ -173,7 +173,8 @@ fn pinned_runs_stand_in_the_chart_under_their_temperatures_and_reopen() {
             chart.layers.iter().find(|layer| layer.legend.as_deref() == Some(name)).unwrap();
         layer.mark.extent().iter().find(|point| point.x > 3.0).unwrap().y
     };
-    assert!(plateau("T = 0.80") > plateau("T = 0.40") + 0.1);
+    let (warm, cool) = (plateau("T = 0.80"), plateau("T = 0.40"));
+    assert!(warm > cool + 0.1, "{warm} and {cool} in {}", app.settings().to_toml());
     assert_eq!(Settings::from_toml(&app.settings().to_toml()).as_ref(), Ok(app.settings()));
     app.assert_replays();
 }
