@@ -422,6 +422,20 @@ fn frames() -> Outcome {
     ] {
         report(&format!("frame: {name}"), median(probes::frames(&settings, 1001)?), "");
     }
+    let zigzag = |count| {
+        Vec::from_iter((0..count).map(|k: u32| format!("{} {}", k % 70, 5 * (k % 90)))).join("; ")
+    };
+    let drags: [(_, _, &dyn Fn(u32) -> String); 5] = [
+        ("strain", "direction", &|k| format!("{k} 20 201")),
+        ("diagram", "test_stress", &|k| k.to_string()),
+        ("loops", "test_temperature", &|k| format!("{k}/3")),
+        ("path", "load_path", &|k| zigzag(k + 2)),
+        ("cycle", "cycle_progress", &|k| format!("{k}/201")),
+    ];
+    for (view, key, value) in drags {
+        let times = probes::dragged_frames(&format!("view = {view}"), key, (0..201).map(value))?;
+        report(&format!("frame: the view {view}, during a drag"), median(times), "");
+    }
     let path = (0..1001).map(|k| case(|p| p.delta = 0.3 * 0.997_f64.powi(k)));
     let mut times = Vec::new();
     probes::slider_moves(path.collect::<Outcome<Vec<_>>>()?.into_iter(), |time| times.push(time));

@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::thread::sleep;
 use std::time::Duration;
 
-use crate::alloy::{Material, Sheet, Twin};
+use crate::alloy::{Indices, Material, Sheet, Twin};
 use crate::app::headless::Headless;
 use crate::micrograph::{self, FITTED_KINDS, FitRequest, Simulation};
 use crate::model::{Inputs, Needle, Parameters};
@@ -150,7 +150,11 @@ pub fn alloy_table(count: usize) -> Result<f64, String> {
     });
     let (text, began) =
         ("name,a0,a,b,c,beta\n".to_owned() + &String::from_iter(rows), Instant::now());
-    let table = uncancelled(AlloyTable::of(Sheet::read(&text, &Default::default())?, &()));
+    let (sheet, direction) = (
+        Sheet::read(&text, &Default::default())?,
+        Indices::parse("0 1 1").map_err(|error| error.to_string())?,
+    );
+    let table = uncancelled(AlloyTable::of(sheet, direction, &()));
     assert!(table.findings.iter().all(|row| row.lambda_2.is_some()));
     Ok(began.elapsed().as_secs_f64())
 }
@@ -195,4 +199,20 @@ fn settle(window: &mut Headless) {
             return;
         }
     }
+}
+
+/// The seconds of a frame after each of these values is given to a key, as a drag gives them.
+pub fn dragged_frames(
+    toml: &str,
+    key: &str,
+    values: impl Iterator<Item = String>,
+) -> Result<Vec<f64>, String> {
+    let mut window = Headless::new();
+    let frame = |value| {
+        let settings = Settings::from_toml(&format!("{toml}\n{key} = {value}"))
+            .map_err(|error| error.to_string())?;
+        window.document().replace(settings);
+        Ok(window.frame(true))
+    };
+    values.map(frame).collect()
 }

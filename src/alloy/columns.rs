@@ -18,8 +18,16 @@ choice! {
         Name = ("name", "name alloy composition sample specimen formula"),
         Hysteresis = ("hysteresis", "hysteresis thermalhysteresis"),
         Reference = ("reference", "reference ref ref1 doi source"),
+        Ms = ("ms", "ms mₛ msk msc ms°c"),
+        Mf = ("mf", "mf mfk mfc mf°c"),
+        As = ("as", "as aₛ ask asc as°c"),
+        Af = ("af", "af afk afc af°c"),
+        Heat = ("latent-heat", "latentheat enthalpy enthalpyavg enthalphyavg"),
+        Density = ("density", "density densityreported"),
     }
 }
+
+const MOST_PAIRS: usize = 50;
 
 /// The headings that the user has named for some roles.
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -38,9 +46,11 @@ impl ColumnNames {
         };
         // A heading may have a comma in it, so commas separate pairs only if nothing else does.
         let separator = if text.contains(';') || text.matches('=').count() < 2 { ';' } else { ',' };
+        if text.matches('=').count() > MOST_PAIRS {
+            return Err(ValueError::too_long(text, MOST_PAIRS, "pairs"));
+        }
         text.split(separator)
             .filter(|pair| !pair.trim().is_empty())
-            .take(50)
             .map(pair)
             .collect::<Result<_, _>>()
             .map(Self)
@@ -98,9 +108,29 @@ impl Heading {
     }
 }
 
+/// The unit that the heading of a temperature or a heat names, if it is not the usual one.
+fn unit_of_measurement(role: Role, heading: &str) -> &'static str {
+    let lower = heading.to_lowercase();
+    let has = |parts: &[&str]| parts.iter().any(|part| lower.replace(' ', "").contains(part));
+    let has_word = |words: &[&str]| {
+        lower.split(|c: char| !c.is_alphabetic()).any(|word| words.contains(&word))
+    };
+    match role {
+        Role::Ms | Role::Mf | Role::As | Role::Af if has_word(&["k", "kelvin"]) => "K",
+        Role::Ms | Role::Mf | Role::As | Role::Af if has(&["°f", "(f)"]) => "°F",
+        Role::Heat if has(&["mol"]) => "per mole",
+        Role::Heat if has(&["cal/"]) => "cal",
+        Role::Heat if has(&["j/g", "kj/kg", "jg-1", "j_g"]) => "J/g",
+        Role::Heat if has(&["j/kg"]) => "J/kg",
+        Role::Density if has(&["kg/m"]) => "kg/m³",
+        _ => "",
+    }
+}
+
 /// The column of each role that a sheet has, and the unit in its heading.
 pub(super) struct Columns {
     roles: Vec<(Role, usize, Option<Unit>)>,
+    header: Vec<String>,
     /// A sentence on each column that was chosen among several.
     pub doubts: Vec<String>,
 }
@@ -109,7 +139,7 @@ impl Columns {
     /// An error is the end of a sentence about the file.
     pub fn find(header: &[String], names: &ColumnNames) -> Result<Self, String> {
         let headings = Vec::from_iter(header.iter().map(|text| Heading::read(text)));
-        let mut found = Self { roles: Vec::new(), doubts: Vec::new() };
+        let mut found = Self { roles: Vec::new(), header: header.to_vec(), doubts: Vec::new() };
         for (role, wanted) in &names.0 {
             let position =
                 |is_it: &dyn Fn(&str) -> bool| header.iter().position(|text| is_it(text.trim()));
@@ -137,6 +167,11 @@ impl Columns {
             let has_capitals =
                 found.get(Role::A).is_some_and(|(index, _)| header[index].trim() == "A");
             fitting.retain(|&index| has_capitals || !headings[index].is_element);
+            // A heat per volume needs no density.
+            let is_per_mass = |&index: &usize| unit_of_measurement(role, &header[index]) == "J/g";
+            if !fitting.iter().all(is_per_mass) {
+                fitting.retain(|index| !is_per_mass(index));
+            }
             if let [first, second, ..] = fitting[..] {
                 let [first, second] = [first, second]
                     .map(|index| format!("“{}” (column {})", header[index], index + 1));
@@ -145,6 +180,9 @@ impl Columns {
                     Role::Name | Role::Reference => {}
                     Role::Hysteresis => {
                         found.doubts.push(format!("The table {both}, and a chart uses the first."))
+                    }
+                    Role::Ms | Role::Mf | Role::As | Role::Af | Role::Heat | Role::Density => {
+                        found.doubts.push(format!("The table {both}, and the first is used."))
                     }
                     _ => return Err(format!("{both}; rename one")),
                 }
@@ -156,6 +194,11 @@ impl Columns {
             (_, None) => Err("has no column for the martensite's edge “a”".to_owned()),
             _ => Ok(found),
         }
+    }
+
+    /// The unit that a bare number in this role's column has, if it is not the usual one.
+    pub fn unit_of_measurement(&self, role: Role) -> &'static str {
+        self.get(role).map_or("", |(index, _)| unit_of_measurement(role, &self.header[index]))
     }
 
     pub fn get(&self, role: Role) -> Option<(usize, Option<Unit>)> {

@@ -2,7 +2,8 @@
 
 use std::sync::LazyLock;
 
-use super::record::{AlloyRecord, LatticeParameters};
+use super::SheetRow;
+use super::record::{AlloyRecord, LatticeParameters, MeasuredHeat, MeasuredTemperatures};
 use super::sheet::Sheet;
 use crate::notation::parse_number;
 
@@ -16,14 +17,24 @@ pub(crate) static LIBRARY: LazyLock<Sheet> = LazyLock::new(|| {
 
 /// In the order of the library's rows.
 pub(super) static RECORDS: LazyLock<Vec<AlloyRecord>> = LazyLock::new(|| {
+    let source = |row: &SheetRow| format!("{}, as collected in {LIBRARY_CREDIT}.", row.reference);
     let records = (1..).zip(&LIBRARY.rows).map(|(number, row): (u32, _)| AlloyRecord {
         id: format!("measured-{number}"),
         name: row.name.clone(),
         lattice: row.lattice.as_ref().ok().map(|(parent, cell)| LatticeParameters {
             parent: parent.length,
             cell: cell.values,
-            source: format!("{}, as collected in {LIBRARY_CREDIT}.", row.reference),
+            source: source(row),
         }),
+        temperatures: row
+            .temperatures
+            .all()
+            .iter()
+            .any(Option::is_some)
+            .then(|| MeasuredTemperatures { celsius: row.temperatures, source: source(row) }),
+        latent_heat: row
+            .latent_heat
+            .map(|joules_per_cm3| MeasuredHeat { joules_per_cm3, source: source(row) }),
         ..Default::default()
     });
     records.collect()

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{AlloyError, Mat3};
+use super::{AlloyError, Mat3, Vec3};
 
 /// The elastic constants of the cubic austenite, in GPa. The default is the paper's Ni₆₅Al₃₅.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -58,6 +58,14 @@ impl Material {
     pub(crate) fn plane_stress(&self) -> (f64, f64, f64) {
         let relaxation = self.c12 * self.c12 / self.c11;
         (self.c11 - relaxation, self.c12 - relaxation, self.c44)
+    }
+
+    /// Young's modulus along any direction of the cube.
+    pub(crate) fn young_along(&self, direction: &Vec3) -> f64 {
+        let (Self { c11, c12, c44 }, [x, y, z]) =
+            (*self, direction.normalize().map(|part| part * part).into());
+        let anisotropy = 2.0 / (c11 - c12) - 1.0 / c44;
+        (self.young().recip() - anisotropy * (x * y + y * z + z * x)).recip()
     }
 
     /// Young's modulus along a cube axis, Y = d₁₁ − d₁₂²/d₁₁.

@@ -86,6 +86,11 @@ impl AlloyPreset {
             .unwrap_or_else(|| &library::RECORDS[self.0 - WITH_LATTICE.len()])
     }
 
+    /// An alloy of the library, such as “Ni50Ti50  (3)”. Several rows may have one composition.
+    pub fn name_with_row(self) -> String {
+        format!("{}  ({})", self.record().name, self.record().id.trim_start_matches("measured-"))
+    }
+
     pub fn lattice(self) -> &'static LatticeParameters {
         self.record().lattice.as_ref().expect("a preset has a lattice")
     }
@@ -142,9 +147,7 @@ mod tests {
             ];
             assert!(sources.into_iter().flatten().all(|source| source.ends_with('.')));
             assert!(latent_heat.iter().all(|heat| heat.joules_per_cm3 > 0.0));
-            assert!(temperatures.iter().all(|known| {
-                known.martensite[0] > known.martensite[1] && known.austenite[0] < known.austenite[1]
-            }));
+            assert!(temperatures.iter().all(|known| { known.celsius.check().is_ok() }));
         }
     }
 }

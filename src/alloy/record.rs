@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::Material;
+use super::{Material, Temperatures};
 
 /// Whatever is `None` is not known.
 #[derive(Debug, Default, Deserialize)]
@@ -16,10 +16,29 @@ pub(crate) struct AlloyRecord {
     pub aliases: Vec<String>,
     pub lattice: Option<LatticeParameters>,
     pub elasticity: Option<Elasticity>,
-    #[cfg_attr(not(test), expect(dead_code, reason = "no view shows temperatures"))]
-    pub temperatures: Option<Temperatures>,
-    #[cfg_attr(not(test), expect(dead_code, reason = "no view shows a latent heat"))]
-    pub latent_heat: Option<LatentHeat>,
+    pub temperatures: Option<MeasuredTemperatures>,
+    pub latent_heat: Option<MeasuredHeat>,
+}
+
+impl AlloyRecord {
+    /// Whether it has all four temperatures and a latent heat.
+    pub fn has_whole_law(&self) -> bool {
+        self.latent_heat.is_some()
+            && self.temperatures.as_ref().is_some_and(|known| !known.celsius.all().contains(&None))
+    }
+
+    /// Where its temperatures and its latent heat come from, with no source twice.
+    pub fn thermal_sources(&self) -> Vec<&str> {
+        let (temperatures, heat) = (self.temperatures.as_ref(), self.latent_heat.as_ref());
+        let mut sources = Vec::from_iter(
+            temperatures
+                .map(|known| &*known.source)
+                .into_iter()
+                .chain(heat.map(|known| &*known.source)),
+        );
+        sources.dedup();
+        sources
+    }
 }
 
 #[derive(Debug, Deserialize)]
@@ -43,20 +62,16 @@ pub(crate) struct Elasticity {
     pub note: String,
 }
 
-/// The start and the finish of martensite and of austenite, in °C.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[cfg_attr(not(test), expect(dead_code, reason = "no view shows temperatures"))]
-pub(crate) struct Temperatures {
-    pub martensite: [f64; 2],
-    pub austenite: [f64; 2],
+pub(crate) struct MeasuredTemperatures {
+    pub celsius: Temperatures<Option<f64>>,
     pub source: String,
 }
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[cfg_attr(not(test), expect(dead_code, reason = "no view shows a latent heat"))]
-pub(crate) struct LatentHeat {
+pub(crate) struct MeasuredHeat {
     pub joules_per_cm3: f64,
     pub source: String,
 }

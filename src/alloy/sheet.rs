@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::columns::{ColumnNames, Columns, Role};
 use super::quotation::{Name, Quotation, Quoted};
-use super::{Edge, UnitCell};
-use crate::notation::{Choice, format, parse_number};
+use super::{CELSIUS, DENSITIES, Edge, LatentHeat, Temperatures, UnitCell};
+use crate::notation::{Choice, ValueError, format, parse_number};
 
 /// In bytes.
 pub(crate) const LARGEST_SHEET: u64 = 50 << 20;
@@ -33,6 +33,9 @@ pub(crate) struct SheetRow {
     pub warnings: Vec<String>,
     /// In kelvins.
     pub hysteresis: Option<f64>,
+    pub temperatures: Temperatures<Option<f64>>,
+    /// In J/cm³.
+    pub latent_heat: Option<f64>,
     pub reference: String,
 }
 
@@ -177,6 +180,41 @@ impl Cells<'_> {
         );
         value
     }
+
+    /// The same for a value that has a unit, in its cell or in its heading.
+    fn quantity<T>(
+        &self,
+        role: Role,
+        parse: impl Fn(&str) -> Result<T, ValueError>,
+        warnings: &mut Vec<String>,
+    ) -> Option<T> {
+        let text = self.text(role)?;
+        let unit = if parse_number(text).is_some() { self.1.unit_of_measurement(role) } else { "" };
+        parse(&format!("{text} {unit}"))
+            .inspect_err(|error| warnings.push(format!("In the column {}, {error}.", role.word())))
+            .ok()
+    }
+
+    /// Temperatures in an impossible order are left out.
+    fn temperatures(&self, warnings: &mut Vec<String>) -> Temperatures<Option<f64>> {
+        let read = Temperatures::from(
+            [Role::Ms, Role::Mf, Role::As, Role::Af]
+                .map(|role| self.quantity(role, |text| CELSIUS.parse(text), warnings)),
+        );
+        read.check()
+            .map(|()| read)
+            .inspect_err(|error| warnings.push(format::sentence(error)))
+            .unwrap_or_default()
+    }
+
+    fn latent_heat(&self, warnings: &mut Vec<String>) -> Option<f64> {
+        let heat = self.quantity(Role::Heat, LatentHeat::parse, warnings)?;
+        let density = matches!(heat, LatentHeat::PerMass(_))
+            .then(|| self.quantity(Role::Density, |text| DENSITIES.parse(text), warnings));
+        heat.per_volume(density.flatten())
+            .inspect_err(|error| warnings.push(format::sentence(error)))
+            .ok()
+    }
 }
 
 impl SheetRow {
@@ -198,6 +236,8 @@ impl SheetRow {
             row.text(Role::Reference).map(one_line),
         );
         Self {
+            temperatures: row.temperatures(&mut warnings),
+            latent_heat: row.latent_heat(&mut warnings),
             name,
             lattice,
             warnings,

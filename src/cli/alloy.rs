@@ -78,7 +78,10 @@ pub(super) fn run(
 ) -> Result<(), Failure> {
     let alloy = settings.options.alloy.analyse().map_err(Failure::BadInput)?;
     match table {
-        None => Output::Standard.write(report(&settings.options.alloy, &alloy)),
+        None => Output::Standard.write(
+            report(&settings.options.alloy, &alloy)
+                .map_err(|error| Failure::BadInput(error.to_string()))?,
+        ),
         Some(table) => Output::export(ExportKind::Table(table), settings, out).map(drop),
     }
 }
@@ -104,9 +107,10 @@ pub(super) fn table(
             file.display()
         )));
     }
-    if settings.options.alloy.lattice != Lattice::default() {
+    let own = &settings.options.alloy;
+    if own.lattice != Lattice::default() || own.load.measured != Default::default() {
         terminal::warn(
-            "Each row of the table has its own lattice, so the alloy of the flags is not used.",
+            "Each row of the table has its own numbers, so the alloy of the flags is not used.",
         );
     }
     let settings = settings.with(|draft| draft.options.alloy.table = Some(file))?;

@@ -239,7 +239,9 @@ fn matters(command: &str, key: &Key) -> bool {
                 || key.is_among(&TWIN_KEYS)
         }
         "alloy" => {
+            use keys::{AF, AS, DENSITY, DIRECTION, LATENT_HEAT, MF, MS};
             key.is_among(&TWIN_KEYS)
+                || key.is_among(&[&DIRECTION, &MS, &MF, &AS, &AF, &LATENT_HEAT, &DENSITY])
                 || key.is_among(&[&keys::ALLOY_NAME, &keys::SURFACE, &keys::COLUMNS])
         }
         "front" => {

@@ -54,6 +54,7 @@ pub(super) fn gif(
     let delay = |index: usize| match (duration, animation) {
         (Some(ticks), _) => ticks * (index + 1) / frames.len() - ticks * index / frames.len(),
         (None, Animation::Turn | Animation::Transform) => 12,
+        (None, Animation::Cycle) => 25,
         (None, _) if index + 1 == frames.len() => 150,
         (None, Animation::Replay) => 35,
         (None, Animation::Delta | Animation::Theta) => 8,

@@ -132,6 +132,14 @@ fn a_lesson_of_format_3_opens_whole() {
 }
 
 #[test]
+fn a_lesson_of_format_5_opens_whole() {
+    let lesson = Lesson::from_toml(include_str!("../../tests/data/lesson-format-5.toml")).unwrap();
+    let step = &lesson.steps[0];
+    assert_eq!((step.then.options.alloy.load.temperature, step.controls.len()), (Some(80.0), 2));
+    assert_eq!(step.claims[0].check(&step.evidence(&()).unwrap()), Ok(()));
+}
+
+#[test]
 fn a_lesson_of_format_4_opens_whole() {
     let lesson = Lesson::from_toml(include_str!("../../tests/data/lesson-format-4.toml")).unwrap();
     let step = &lesson.steps[0];

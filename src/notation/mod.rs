@@ -7,5 +7,5 @@ pub(crate) mod format;
 mod number;
 pub(crate) mod unit;
 
-pub(crate) use choice::{Choice, choice, either, fold, nearest, parse_switch};
+pub(crate) use choice::{Choice, choice, either, fold, listed, nearest, parse_switch};
 pub(crate) use number::{Limits, ValueError, parse_number};

@@ -103,7 +103,9 @@ impl Limits {
         let lacks_unit = with_unit.is_none() && self.dimension.is_some_and(|d| d.needs_unit);
         let bare = self.dimension.filter(|_| with_unit.is_none());
         let (number, power) = with_unit.unwrap_or_else(|| (text.to_owned(), 0));
-        let fault = match parse_number(&number).map(|value| shifted(value, power)) {
+        let rezeroed =
+            |value| self.dimension.map_or(value, |dimension| dimension.rezeroed(text, value));
+        let fault = match parse_number(&number).map(|value| rezeroed(shifted(value, power))) {
             Some(_) if lacks_unit => "has no unit",
             Some(value) if self.contains(value) => return Ok(value),
             Some(value) if value.is_nan() => "is undefined (NaN)",

@@ -12,6 +12,8 @@ pub(crate) struct Dimension {
     pub symbol: &'static str,
     /// Whether a bare number could mean too many things.
     pub needs_unit: bool,
+    /// A spelling whose zero lies elsewhere, and where in `symbol`.
+    other_zero: Option<(&'static str, f64)>,
 }
 
 #[rustfmt::skip]
@@ -22,6 +24,7 @@ pub(crate) static LENGTH: Dimension = Dimension {
     ],
     symbol: "nm",
     needs_unit: true,
+    ..Dimension::PLAIN
 };
 
 #[rustfmt::skip]
@@ -31,7 +34,7 @@ pub(crate) static SURFACE_ENERGY: Dimension = Dimension {
         ("j/m²", 3), ("j/m2", 3), ("j/m^2", 3),
     ],
     symbol: "mJ/m²",
-    needs_unit: false,
+    ..Dimension::PLAIN
 };
 
 #[rustfmt::skip]
@@ -41,8 +44,24 @@ pub(crate) static STRESS: Dimension = Dimension {
         ("n/m²", -9), ("n/m2", -9),
     ],
     symbol: "GPa",
-    needs_unit: false,
+    ..Dimension::PLAIN
 };
+
+/// In kelvins.
+pub(crate) const ZERO_CELSIUS: f64 = 273.15;
+
+pub(crate) static TEMPERATURE: Dimension = Dimension {
+    other_zero: Some(("k", -ZERO_CELSIUS)),
+    ..Dimension::of("°C", &[("°c", 0), ("℃", 0), ("c", 0), ("k", 0)])
+};
+pub(crate) static APPLIED_STRESS: Dimension =
+    Dimension::of("MPa", &[("mpa", 0), ("gpa", 3), ("n/mm²", 0), ("n/mm2", 0)]);
+pub(crate) static SLOPE: Dimension = Dimension::of("MPa/K", &[("mpa/k", 0), ("mpa/°c", 0)]);
+pub(crate) static PER_CENT: Dimension = Dimension::of("%", &[("%", 0)]);
+pub(crate) static DENSITY: Dimension = Dimension::of(
+    "g/cm³",
+    &[("g/cm³", 0), ("g/cm3", 0), ("g/cm^3", 0), ("kg/m³", -3), ("kg/m3", -3)],
+);
 
 /// For the width of a page. Each has a factor in mm, since an inch is no power of ten of those.
 pub(crate) const PAGE_UNITS: [(&str, f64); 6] = [
@@ -55,6 +74,19 @@ pub(crate) const PAGE_UNITS: [(&str, f64); 6] = [
 ];
 
 impl Dimension {
+    const PLAIN: Self = Self::of("", &[]);
+
+    const fn of(symbol: &'static str, spellings: &'static [(&'static str, i32)]) -> Self {
+        Self { spellings, symbol, needs_unit: false, other_zero: None }
+    }
+
+    /// `value`, which was typed as `text`, counted from this dimension's own zero.
+    pub(super) fn rezeroed(&self, text: &str, value: f64) -> f64 {
+        let zero =
+            self.other_zero.filter(|(spelling, _)| text.trim().to_lowercase().ends_with(spelling));
+        zero.map_or(value, |(_, zero)| ((value + zero) * 1e9).round() / 1e9)
+    }
+
     /// The text before a unit, and that unit's power of ten, if `text` ends in one.
     pub(super) fn split(&self, text: &str) -> Option<(String, i32)> {
         let lower = text.trim().to_lowercase();

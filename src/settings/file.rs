@@ -5,7 +5,7 @@ use super::implied::is_given;
 use super::keys::{self, KEYS};
 use super::{Draft, Entry, InputError, Key, Settings, read_entries};
 
-use crate::subject::{KeyGroup, Need};
+use crate::subject::{Control, KeyGroup, Need};
 
 pub(super) const PINNED: &str = "pinned.";
 
@@ -74,6 +74,7 @@ impl Settings {
                 KeyGroup::Transform => self.view.needs(Need::Crystal),
                 KeyGroup::Alloy => self.options.uses_alloy_for(self.view.needs),
                 KeyGroup::Front => self.view.needs(Need::Front),
+                KeyGroup::Load => self.view.controls.contains(&Control::Direction),
                 KeyGroup::Staging => false,
                 KeyGroup::Study => self.view.study().is_some(),
                 KeyGroup::Problem | KeyGroup::Units | KeyGroup::Drawing | KeyGroup::Page => true,

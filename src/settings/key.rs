@@ -8,8 +8,8 @@ use super::page::Page;
 use crate::figure::RangeLocks;
 use crate::model::{Inputs, Units};
 use crate::notation::{Limits, ValueError};
-use crate::subject::alloy::AlloyOptions;
 use crate::subject::alloy::keys::{CELL, PARENT};
+use crate::subject::alloy::{AlloyOptions, LoadOptions};
 use crate::subject::micrograph::MicrographOptions;
 use crate::subject::needle::NeedleOptions;
 use crate::subject::transform::{Experiment, PinnedRuns};
@@ -44,6 +44,7 @@ sections! {
     Experiment => options.experiment,
     PinnedRuns => options.pinned_runs,
     AlloyOptions => options.alloy,
+    LoadOptions => options.alloy.load,
     MicrographOptions => options.micrograph,
     Colouring => options.colouring,
     Units => options.units,

@@ -7,6 +7,7 @@ use super::key::Section;
 use super::page::Page;
 use crate::notation::fold;
 pub(crate) use crate::subject::alloy::keys::*;
+pub(crate) use crate::subject::alloy::loading::keys::*;
 pub(crate) use crate::subject::keys::*;
 pub(crate) use crate::subject::micrograph::keys::*;
 pub(crate) use crate::subject::needle::keys::*;
@@ -48,6 +49,7 @@ pub(crate) static KEYS: LazyLock<Vec<&Key>> = LazyLock::new(|| {
         joined(TRANSFORM_KEYS),
         joined(PIN_KEYS),
         joined(ALLOY_KEYS),
+        joined(LOAD_KEYS),
         joined(MICROGRAPH_KEYS),
         joined(STAGING_KEYS),
         joined(TURN_AND_STUDY_KEYS),

@@ -19,6 +19,7 @@ choice! {
         Run = ("run", "The run as GIF"),
         Turn = ("turn", "Turning as GIF"),
         Transform = ("transform", "Transforming as GIF"),
+        Cycle = ("cycle", "The cycle as GIF"),
     }
 }
 
@@ -26,7 +27,7 @@ impl Animation {
     /// The study whose range it sweeps.
     pub fn study(self) -> Option<Study> {
         match self {
-            Self::Replay | Self::Run | Self::Turn | Self::Transform => None,
+            Self::Replay | Self::Run | Self::Turn | Self::Transform | Self::Cycle => None,
             Self::Delta => Some(Study::Delta),
             Self::Theta => Some(Study::Theta),
         }
@@ -40,6 +41,8 @@ impl Animation {
             &[Self::Replay, Self::Delta, Self::Theta]
         } else if view.controls.contains(&Control::Transformed) {
             &[Self::Transform, Self::Turn]
+        } else if view.controls.contains(&Control::CycleProgress) {
+            &[Self::Cycle]
         } else if view.controls.contains(&Control::PlateTheta) {
             &[Self::Turn]
         } else {
@@ -66,13 +69,14 @@ impl Animation {
             results: shared.clone(),
             heading,
         };
-        if matches!(self, Self::Turn | Self::Transform) {
+        if matches!(self, Self::Turn | Self::Transform | Self::Cycle) {
             // The last frame leads back to the first.
             let of_share = |share: f64| {
                 let mut frame = frame(String::new());
                 let options = &mut frame.options.alloy;
                 match self {
                     Self::Turn => options.azimuth += 360.0 * share,
+                    Self::Cycle => options.load.cycle_progress = Some(share),
                     _ => options.transformed = (0.5 - 0.6 * (TAU * share).cos()).clamp(0.0, 1.0),
                 }
                 frame

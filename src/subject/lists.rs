@@ -43,6 +43,11 @@ const ALL: &[View] = &[
     alloy::front::views::close_up::VIEW,
     alloy::front::views::spacing::VIEW,
     alloy::front::views::planes::VIEW,
+    alloy::loading::views::strain::VIEW,
+    alloy::loading::views::diagram::VIEW,
+    alloy::loading::views::loops::VIEW,
+    alloy::loading::views::path::VIEW,
+    alloy::loading::views::cycle::VIEW,
     micrograph::views::trace::VIEW,
     micrograph::views::overlay::VIEW,
 ];
@@ -73,10 +78,15 @@ impl Choice for View {
 
 impl Fact {
     pub fn all() -> impl Iterator<Item = Self> {
-        [needle::facts::FACTS, transform::facts::FACTS, alloy::facts::FACTS]
-            .into_iter()
-            .flatten()
-            .copied()
+        [
+            needle::facts::FACTS,
+            transform::facts::FACTS,
+            alloy::facts::FACTS,
+            alloy::loading::facts::FACTS,
+        ]
+        .into_iter()
+        .flatten()
+        .copied()
     }
 }
 

@@ -36,6 +36,7 @@ impl Results {
         let table = || TableRequest {
             path: wanted.options.alloy.table.clone(),
             columns: wanted.options.alloy.columns.clone(),
+            direction: wanted.options.alloy.load.direction,
         };
         let alloy = wants_alloy.then(|| supply.get(wanted.options.alloy.lattice, None)).flatten();
         let analysed = alloy.as_ref().and_then(|alloy| alloy.as_deref().ok());

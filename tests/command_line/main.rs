@@ -4,6 +4,7 @@ mod alloy;
 mod binary;
 mod front;
 mod input;
+mod loading;
 mod micrograph;
 mod output;
 mod solve;

@@ -26,8 +26,10 @@ fn files_of_every_released_format_open_whole() {
         "--view costs --shape-length 0.9 --earlier-length 0.4 --journal --size one-column --dpi 72";
     let fourth =
         "--view plots --plot-against theta --picture-id 1f0c93ab-2 --size one-column --dpi 72";
+    let fifth = "--view path --loading compression --direction [123] --ms -10 --af 300K --latent-heat 20J/g --density 6.5 \
+        --layer-length 2um --alloy-c44 40 --grip 1.2 --pinned-runs delta=0.2&programme=tensile-test --size one-column --dpi 72";
     let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data");
-    for (version, flags) in [(1, first), (2, second), (3, third), (4, fourth)] {
+    for (version, flags) in [(1, first), (2, second), (3, third), (4, fourth), (5, fifth)] {
         for file in ["toml", "svg", "pdf", "png"].map(|kind| format!("format-{version}.{kind}")) {
             let stored = run_in(&data, &format!("settings --settings {file}"));
             assert_eq!(stored.out, run(&format!("settings {flags}")).out, "{file}: {}", stored.err);

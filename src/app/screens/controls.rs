@@ -2,7 +2,7 @@
 
 use eframe::egui::Ui;
 
-use crate::app::screens::alloy::{controls as alloy, front, lattice};
+use crate::app::screens::alloy::{controls as alloy, front, lattice, loading};
 use crate::app::screens::needle::{folds, inputs, needle_picker};
 use crate::app::screens::transform::controls as transform;
 use crate::app::widgets::{Field, Travel, field, primary_button, style};
@@ -124,6 +124,18 @@ pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
         }
         Control::Zoom => front::zoom(ui, document),
         Control::Varied => front::varied(ui, document),
+        Control::Direction => field(&keys::DIRECTION).wide(6.0).row(ui, document),
+        Control::Loading => loading::loading(ui, document),
+        Control::StrainOf => loading::strain_of(ui, document),
+        Control::Measured => loading::measured(ui, shared),
+        Control::TestTemperature | Control::TestStress | Control::DetwinningStress => {
+            loading::test_slider(ui, control, shared)
+        }
+        Control::LoopTemperatures => field(&keys::LOOP_TEMPERATURES).wide(9.0).row(ui, document),
+        Control::LoadPath => loading::path(ui, document),
+        Control::CycleProgress => {
+            fraction(&keys::CYCLE_PROGRESS).automatic(0.0).slider(ui, document, Travel::Even(0.005))
+        }
         Control::Grid => transform::grid(ui, document),
         Control::Shading => {
             colour(ui, control, &transform::COLOURINGS, transform::colouring_name, document)

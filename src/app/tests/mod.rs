@@ -9,6 +9,7 @@ mod keyboard;
 mod kinds;
 mod lessons;
 mod links;
+mod loading;
 mod memory;
 mod micrograph;
 mod random;

@@ -36,6 +36,8 @@ pub struct Field {
 pub enum Travel {
     /// In steps of this size.
     Even(f64),
+    /// The same, over a part of the key's range.
+    Within(Limits, f64),
     /// The whole numbers from 1 to this.
     Whole(u32),
     /// Logarithmically, over the key's range or a part of it.
@@ -156,6 +158,7 @@ impl Field {
         };
         let (limits, spread) = match travel {
             Travel::Even(step) => (own, Spread::Steps(step)),
+            Travel::Within(part, step) => (part, Spread::Steps(step)),
             Travel::Whole(last) => (Limits::whole(1, last), Spread::Steps(1.0)),
             Travel::Log(part) => (part.unwrap_or(own), Spread::Logarithmic),
         };

@@ -41,7 +41,7 @@ declare_keys! {
     VARIED = (Front, "varied", "The lattice parameter that varies; auto is the martensite's that changes λ₂ most", |d| Slot::Word(&mut d.front.varied)),
 }
 
-fn is_unset(text: &str) -> bool {
+pub(super) fn is_unset(text: &str) -> bool {
     matches!(fold(text).as_str(), "" | "auto" | "none")
 }
 

@@ -6,7 +6,10 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::files::read_table;
-use crate::alloy::{Alloy, ColumnNames, LIBRARY, Sheet, SheetRow, Wish};
+use super::loading::Strains;
+use crate::alloy::{
+    Alloy, ColumnNames, Indices, LIBRARY, Sheet, SheetRow, Wish, kelvins_per_mpa, slope,
+};
 use crate::notation::format;
 use crate::platform::{Cancelled, Watch};
 use crate::subject::{Answered, Request, Schedule};
@@ -16,6 +19,8 @@ pub(crate) struct TableRequest {
     /// `None` for the library.
     pub path: Option<PathBuf>,
     pub columns: ColumnNames,
+    /// Of the load, for the strains and the slope.
+    pub direction: Indices,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -40,6 +45,12 @@ pub(crate) struct RowFindings {
     pub cofactor_3: Option<f64>,
     pub correspondence: Option<String>,
     pub warning: String,
+    pub direction: Option<String>,
+    pub variant_tension: Option<f64>,
+    pub variant_compression: Option<f64>,
+    pub plate_tension: Option<f64>,
+    pub plate_compression: Option<f64>,
+    pub slope_mpa_per_kelvin: Option<f64>,
 }
 
 impl Request for TableRequest {
@@ -49,7 +60,7 @@ impl Request for TableRequest {
 
     fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
         Ok(match self.sheet() {
-            Ok(sheet) => Ok(Arc::new(AlloyTable::of(sheet, watch)?)),
+            Ok(sheet) => Ok(Arc::new(AlloyTable::of(sheet, self.direction, watch)?)),
             Err(why) => Err(why),
         })
     }
@@ -67,7 +78,7 @@ impl TableRequest {
 }
 
 impl AlloyTable {
-    pub fn of(sheet: Sheet, watch: &dyn Watch) -> Result<Self, Cancelled> {
+    pub fn of(sheet: Sheet, direction: Indices, watch: &dyn Watch) -> Result<Self, Cancelled> {
         let count = sheet.rows.len();
         let analyse = |(index, row): (usize, &SheetRow)| {
             if index % 100 == 0 {
@@ -76,7 +87,7 @@ impl AlloyTable {
                     format_args!("alloy {} of {count}", index + 1),
                 );
             }
-            watch.stop_if_cancelled().map(|()| RowFindings::of(row))
+            watch.stop_if_cancelled().map(|()| RowFindings::of(row, direction))
         };
         let findings = sheet.rows.iter().enumerate().map(analyse).collect::<Result<_, _>>()?;
         Ok(Self { sheet, findings })
@@ -84,7 +95,7 @@ impl AlloyTable {
 }
 
 impl RowFindings {
-    fn of(row: &SheetRow) -> Self {
+    fn of(row: &SheetRow, direction: Indices) -> Self {
         let analyse = |(parent, cell)| {
             Alloy::from_cell(parent, cell, Wish::LeastStrain).map_err(format::sentence)
         };
@@ -102,7 +113,23 @@ impl RowFindings {
         // Of twins that tie up to rounding, the first is taken.
         let best = conditions.min_by_key(|(_, [second, _])| (second.abs() * 1e14).round() as u64);
         let [lambda_1, lambda_2, lambda_3] = alloy.stretches().map(Some);
+        let Strains { variant_tension, variant_compression, plate_tension, plate_compression } =
+            Strains::of(&alloy, &direction.0);
+        let shift = || {
+            Some(kelvins_per_mpa(
+                row.temperatures.ms?,
+                row.temperatures.af?,
+                plate_tension?,
+                row.latent_heat?,
+            ))
+        };
         Self {
+            direction: Some(format!("[{direction}]")),
+            variant_tension,
+            variant_compression,
+            plate_tension,
+            plate_compression,
+            slope_mpa_per_kelvin: shift().and_then(slope),
             lambda_1,
             lambda_2,
             lambda_3,

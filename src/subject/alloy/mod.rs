@@ -1,10 +1,12 @@
-//! A real alloy's variants, twins and habit planes, its front with austenite, and tables of many alloys.
+//! A real alloy's variants, twins and habit planes, its front with austenite, its loops, and tables of many alloys.
 
 pub(super) mod facts;
 pub(crate) mod files;
 pub(crate) mod front;
 pub(crate) mod keys;
 pub(crate) mod lattice;
+mod load_options;
+pub(crate) mod loading;
 mod many;
 mod needle_of_twin;
 mod options;
@@ -14,6 +16,7 @@ pub(crate) mod views;
 mod words;
 
 pub(crate) use lattice::Lattice;
+pub(crate) use load_options::{LoadOptions, LoadPath, LoopTemperatures, Measurements, load_limits};
 pub(crate) use many::{AlloyTable, RowFindings, TableRequest};
 pub(crate) use options::{AlloyOptions, Atoms, Varied, alloy_limits};
 pub(crate) use report::{library_report, report};

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use super::Lattice;
+use super::{Lattice, LoadOptions};
 use crate::alloy::{Alloy, ColumnNames, HabitSolution, Indices, Material, Twin};
 use crate::notation::{Choice, choice};
 
@@ -93,6 +93,7 @@ pub(crate) struct AlloyOptions {
     pub table: Option<PathBuf>,
     pub columns: ColumnNames,
     pub front: FrontOptions,
+    pub load: LoadOptions,
 }
 
 impl Default for AlloyOptions {
@@ -114,6 +115,7 @@ impl Default for AlloyOptions {
             table: None,
             columns: ColumnNames::default(),
             front: FrontOptions::default(),
+            load: LoadOptions::default(),
         }
     }
 }
@@ -132,6 +134,7 @@ impl AlloyOptions {
             table,
             columns,
             front: FrontOptions { constants: [None; 3], varied: Varied::Auto, ..self.front },
+            load: self.load.for_another_alloy(),
             ..Self::default()
         };
     }

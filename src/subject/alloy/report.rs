@@ -1,15 +1,16 @@
 //! The whole geometry of an alloy, for a person at a terminal.
 
+use super::loading::{slope_in_tension, strain_readings};
 use super::{AlloyOptions, alloy_readings, correspondence_in_words, rival_in_words, twin_tables};
 use crate::alloy::{
-    Alloy, AlloyPreset, HabitSolution, Indices, LIBRARY_CREDIT, UnitCell, Vec3, direction_indices,
-    reference_line,
+    Alloy, AlloyError, AlloyPreset, HabitSolution, Indices, LIBRARY_CREDIT, UnitCell, Vec3,
+    direction_indices, reference_line,
 };
 use crate::notation::format;
 
 type Rows = Vec<Vec<String>>;
 
-pub(crate) fn report(options: &AlloyOptions, alloy: &Alloy) -> String {
+pub(crate) fn report(options: &AlloyOptions, alloy: &Alloy) -> Result<String, AlloyError> {
     let (readings, meaning) = alloy_readings(alloy, None);
     let mut head =
         vec![("Alloy", options.name()), ("Lattice", options.lattice.in_words().join(", "))];
@@ -36,7 +37,19 @@ pub(crate) fn report(options: &AlloyOptions, alloy: &Alloy) -> String {
         sections.push(section(&title, orientation(alloy, &solution)));
         sections.extend(options.surface.map(|surface| traces(alloy, solution.twin, surface)));
     }
-    sections.join("\n")
+    sections.push(under_load(options, alloy)?);
+    Ok(sections.join("\n"))
+}
+
+fn under_load(options: &AlloyOptions, alloy: &Alloy) -> Result<String, AlloyError> {
+    let ((slope, doubts), mut rows) =
+        (slope_in_tension(options, alloy)?, strain_readings(alloy, &options.load));
+    rows.extend(slope.map(|slope| ("Slope in tension", format::quantity(slope, "MPa/K"))));
+    let title =
+        format!("The recoverable strain along {}.", direction_indices(&options.load.direction.0));
+    let rows = rows.into_iter().map(|(name, value)| vec![name.to_owned(), value]);
+    Ok(section(&title, rows.collect())
+        + &String::from_iter(doubts.into_iter().map(|doubt| doubt + "\n")))
 }
 
 /// The alloys of the library that a search has found.

@@ -54,12 +54,7 @@ fn library(ui: &mut Ui, document: &mut Document) {
             UnitCell::exact(lattice.cell).in_words().join(", "),
             lattice.source
         );
-        let name = format!(
-            "{}  ({})",
-            preset.record().name,
-            preset.record().id.trim_start_matches("measured-")
-        );
-        if entry(ui, (&name, &tip), is_chosen) {
+        if entry(ui, (&preset.name_with_row(), &tip), is_chosen) {
             document.edit(|draft| draft.options.alloy.load(Lattice::of(preset), ""));
         }
     }

@@ -3,6 +3,7 @@
 pub(super) mod controls;
 pub(super) mod front;
 pub(super) mod lattice;
+pub(super) mod loading;
 mod screen;
 mod side;
 

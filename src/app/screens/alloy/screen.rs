@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use eframe::egui::{Context, CursorIcon, Ui};
 
-use super::side;
+use super::{loading, side};
 use crate::app::screens::Screen;
-use crate::app::widgets::{PointerUse, Pointing, scrolling, side_area};
+use crate::app::widgets::{PointerUse, Pointing, on_page, scrolling, side_area};
 use crate::app::{Action, Document, Shared};
 use crate::figure::Role;
 use crate::subject::Request;
@@ -53,6 +53,21 @@ impl Screen for AlloyScreen {
             return PointerUse::Nothing;
         };
 
+        if let Some(&Pick::Drag(handle)) =
+            pointer.panel.targets.first().and_then(|(_, target)| target.downcast_ref())
+        {
+            ui.ctx().set_cursor_icon(if response.dragged() {
+                CursorIcon::Grabbing
+            } else {
+                CursorIcon::Grab
+            });
+            if let Some(position) =
+                response.interact_pointer_pos().filter(|_| response.dragged() || response.clicked())
+            {
+                loading::drag(handle, pointer.frame.unproject(on_page(response, position)), shared);
+            }
+            return PointerUse::Drag;
+        }
         let reach = if pointer.panel.is_tiled { f32::INFINITY } else { pointer.reach };
         if let Some(pick) = pointer
             .nearest(&pointer.panel.targets, reach)
@@ -117,6 +132,7 @@ fn follow_pick(pick: &Pick, pointing: &Pointing<'_>, document: &mut Document) {
                 options.habit = *habit;
             }
             (Pick::Alloy(lattice, name, _), options) => options.load(**lattice, name),
+            (Pick::Drag(_), _) => {}
         });
     }
 }

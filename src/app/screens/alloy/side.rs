@@ -1,6 +1,6 @@
 //! The side panel: the alloy, its numbers, and the way to its needle.
 
-use super::front;
+use super::{front, loading};
 use crate::alloy::{Alloy, barred};
 use crate::app::screens::controls;
 use crate::app::screens::transform::demonstration::start as start_demonstration;
@@ -22,6 +22,9 @@ pub fn show(ui: &mut Ui, shared: &mut Shared) {
     ui.push_id("controls", |ui| controls::of_view(ui, shared));
     if shared.document.view.needs(Need::Front) {
         return front::readings(ui, shared);
+    }
+    if shared.document.view.controls.contains(&Control::Direction) {
+        return loading::readings(ui, shared);
     }
     let (options, has_twin) = (
         shared.document.options.alloy.clone(),

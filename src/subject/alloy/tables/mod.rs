@@ -28,7 +28,7 @@ pub(crate) const TWINS_JSON: Table = Table {
     name: "The whole geometry as JSON",
     extension: "json",
     needs: &[Need::Alloy],
-    write: |scene| json_bytes(twins::json(&scene.options.alloy, ready(scene.results.alloy())?)),
+    write: |scene| json_bytes(twins::json(&scene.options.alloy, ready(scene.results.alloy())?)?),
 };
 
 pub(crate) const MANY: Table = Table {

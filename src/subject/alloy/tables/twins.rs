@@ -7,10 +7,12 @@ use super::identity::{Identity, IdentityColumns};
 use super::solutions;
 use crate::alloy::{Alloy, Correspondence, Mat3, Twin};
 use crate::notation::Choice;
+use crate::subject::alloy::loading::{Strains, slope_in_tension};
 use crate::subject::alloy::{AlloyOptions, twin_tables};
 use crate::subject::{WorkError, csv_bytes, fields};
 
-pub(super) fn json(options: &AlloyOptions, alloy: &Alloy) -> Value {
+pub(super) fn json(options: &AlloyOptions, alloy: &Alloy) -> Result<Value, WorkError> {
+    let (slope, doubts) = slope_in_tension(options, alloy).map_err(WorkError::bad_input)?;
     let columns = |matrix: Mat3| <[[f64; 3]; 3]>::from(matrix);
     let twin = |(index, twin): (usize, &Twin)| {
         let errors = alloy.uncertainty.as_ref().map(|known| known.twins[index]);
@@ -39,7 +41,7 @@ pub(super) fn json(options: &AlloyOptions, alloy: &Alloy) -> Value {
         "habit_plane_count": alloy.habit_plane_count(),
         "stretch": columns(alloy.stretch),
         "correspondence": alloy.edges().map(columns),
-        "warnings": alloy.warnings(),
+        "warnings": ([alloy.warnings(), &doubts].concat()),
         "twins": Value::from_iter(alloy.twins().iter().enumerate().map(twin)),
     }));
     object.extend(fields(Identity::of(options, alloy)));
@@ -49,8 +51,11 @@ pub(super) fn json(options: &AlloyOptions, alloy: &Alloy) -> Value {
         "lambda_2_error": alloy.uncertainty.as_ref().map(|known| known.middle_stretch),
         "variant_stretches": alloy.variant_stretches(),
         "solutions": Vec::from_iter(alloy.solutions().iter().map(|solution| solutions::json(options, solution))),
+        "direction": <[f64; 3]>::from(options.load.direction.0),
+        "strains": Strains::of(alloy, &options.load.direction.0),
+        "slope_mpa_per_kelvin": slope,
     })));
-    object.into()
+    Ok(object.into())
 }
 
 pub(super) fn csv(options: &AlloyOptions, alloy: &Alloy) -> Result<Vec<u8>, WorkError> {

@@ -27,6 +27,15 @@ pub(crate) enum Pick {
     Plane(u32, u8),
     /// With its name, and the words of its tooltip.
     Alloy(Box<Lattice>, String, String),
+    /// A point that goes wherever the panel is pressed.
+    Drag(Handle),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Handle {
+    Direction,
+    TestPoint,
+    PathEnd,
 }
 
 impl Pick {
@@ -59,12 +68,13 @@ pub(crate) fn source(scene: &Scene<'_>) -> Option<String> {
         .then(|| format!("Source of the lattice parameters: {}", lattice.preset.lattice().source))
 }
 
+pub(crate) fn blank() -> Figure {
+    Figure::stack(vec![Panel::sketch("", Span(0.0, 2.0), Span(0.0, 1.0))])
+}
+
 /// The figure of the alloy with its warnings, or a blank one that says what is wrong.
 pub(crate) fn with_alloy(scene: &Scene<'_>, draw: impl FnOnce(&Alloy) -> Option<Figure>) -> Figure {
-    let blank = |notice| Figure {
-        notice,
-        ..Figure::stack(vec![Panel::sketch("", Span(0.0, 2.0), Span(0.0, 1.0))])
-    };
+    let blank = |notice| Figure { notice, ..blank() };
     match &scene.results.alloy {
         Some(Ok(alloy)) => match draw(alloy) {
             Some(mut figure) => {

@@ -7,7 +7,7 @@ pub(crate) mod hysteresis;
 mod poles;
 mod solid;
 pub(crate) mod traces;
-mod triangle;
+pub(crate) mod triangle;
 pub(crate) mod twins;
 
-pub(crate) use common::Pick;
+pub(crate) use common::{Handle, Pick};

@@ -1,6 +1,6 @@
 //! The standard triangle: the stereographic projection of the directions between [001], [101] and [111].
 
-use crate::alloy::Vec3;
+use crate::alloy::{Indices, Vec3};
 use crate::figure::{Align, Ink, Panel, Pen, Span, Vec2, shares};
 
 const CORNERS: [(Vec3, &str); 3] = [
@@ -10,14 +10,25 @@ const CORNERS: [(Vec3, &str); 3] = [
 ];
 
 /// Where a direction lies, once the cube's symmetry has brought it into the triangle.
-pub(super) fn project(direction: &Vec3) -> Vec2 {
+pub(crate) fn project(direction: &Vec3) -> Vec2 {
     let mut sizes: [f64; 3] = direction.normalize().abs().into();
     sizes.sort_by(f64::total_cmp);
     Vec2::new(sizes[1], sizes[0]) / (1.0 + sizes[2])
 }
 
+/// The direction of least indices near this place. From outside, the nearest edge is taken.
+pub(crate) fn direction_at(place: Vec2) -> Indices {
+    let height = (1.0 - place.norm_squared()).max(0.1);
+    let x = (2.0 * place.x / height).clamp(0.0, 1.0);
+    let exact = Vec3::new(x, (2.0 * place.y / height).clamp(0.0, x), 1.0);
+    let rounded =
+        (1..).map(|greatest: u32| (f64::from(greatest) * exact).map(|index| index.round() + 0.0));
+    let near = rounded.take(40).find(|indices| (indices / indices.z - exact).amax() < 0.015);
+    Indices(near.unwrap_or(exact))
+}
+
 /// With its outline, and the names of its corners.
-pub(super) fn panel(title: String) -> Panel {
+pub(crate) fn panel(title: String) -> Panel {
     let mut panel = Panel::sketch(title, Span(-0.03, 0.47), Span(-0.06, 0.42));
     let arc = shares(24).map(|share| project(&CORNERS[1].0.lerp(&CORNERS[2].0, share)));
     let outline = [Vec2::zeros()].into_iter().chain(arc).chain([Vec2::zeros()]).collect();

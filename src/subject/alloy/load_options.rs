@@ -1,0 +1,76 @@
+//! What the user can set for an alloy under load.
+
+use serde::{Deserialize, Serialize};
+
+use crate::alloy::{Indices, LatentHeat, Loading, Product, Temperatures, TestPoint, Vec3};
+
+pub(crate) mod load_limits {
+    use crate::notation::Limits;
+    use crate::notation::unit;
+
+    /// In MPa.
+    pub const APPLIED: Limits = Limits::new(0.0, 3000.0).measured_in(&unit::APPLIED_STRESS);
+    pub const DETWINNING: Limits = Limits { min: 0.1, ..APPLIED };
+    pub const SLOPE: Limits = Limits::new(0.1, 100.0).measured_in(&unit::SLOPE);
+    pub const STRAIN: Limits = Limits::new(0.1, 30.0).measured_in(&unit::PER_CENT);
+    pub const MODULUS: Limits = Limits::new(1.0, 1000.0).measured_in(&unit::STRESS);
+    pub const MOST_PATH_POINTS: usize = 400;
+}
+
+/// The numbers that the user has typed in place of the alloy's own.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Measurements {
+    pub temperatures: Temperatures<Option<f64>>,
+    pub latent_heat: Option<LatentHeat>,
+    pub density: Option<f64>,
+    /// In MPa/K, per cent, GPa and MPa.
+    pub slope: Option<f64>,
+    pub strain: Option<f64>,
+    pub modulus: Option<f64>,
+    pub detwinning_stress: Option<f64>,
+}
+
+/// Whatever is `None` or empty is chosen to suit the alloy.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct LoadOptions {
+    pub direction: Indices,
+    pub loading: Loading,
+    pub product: Product,
+    pub measured: Measurements,
+    pub temperature: Option<f64>,
+    pub stress: Option<f64>,
+    pub loop_temperatures: LoopTemperatures,
+    pub path: LoadPath,
+    /// How far around the cycle its marker is.
+    pub cycle_progress: Option<f64>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct LoopTemperatures(pub Vec<f64>);
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct LoadPath(pub Vec<TestPoint>);
+
+impl Default for LoadOptions {
+    fn default() -> Self {
+        Self {
+            direction: Indices(Vec3::new(0.0, 1.0, 1.0)),
+            loading: Loading::Tension,
+            product: Product::Plate,
+            measured: Measurements::default(),
+            temperature: None,
+            stress: None,
+            loop_temperatures: LoopTemperatures::default(),
+            path: LoadPath::default(),
+            cycle_progress: None,
+        }
+    }
+}
+
+impl LoadOptions {
+    /// Without the numbers that belong to one alloy.
+    pub fn for_another_alloy(&self) -> Self {
+        let Self { direction, loading, product, .. } = *self;
+        Self { direction, loading, product, ..Self::default() }
+    }
+}

@@ -1,0 +1,217 @@
+//! The law of the chosen alloy, from its own numbers, the user's, and examples for the rest.
+
+use serde::Serialize;
+
+use crate::alloy::{
+    Alloy, AlloyError, Candidates, LatentHeat, Law, Loading, Material, Product, TEMPERATURE_NAMES,
+    Temperatures, Vec3, direction_indices, kelvins_per_mpa, slope,
+};
+use crate::notation::{Choice, format, listed};
+use crate::subject::Scene;
+use crate::subject::alloy::{AlloyOptions, Measurements};
+
+/// Round numbers of no particular alloy, in J/cm³ and in GPa.
+const EXAMPLE_HEAT: f64 = 130.0;
+const EXAMPLE_MODULUS: f64 = 70.0;
+
+/// The recoverable strains along one direction, as signed fractions. Programs depend on these names.
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+pub(crate) struct Strains {
+    pub variant_tension: Option<f64>,
+    pub variant_compression: Option<f64>,
+    pub plate_tension: Option<f64>,
+    pub plate_compression: Option<f64>,
+}
+
+impl Strains {
+    pub fn of(alloy: &Alloy, direction: &Vec3) -> Self {
+        let both = |product| {
+            let all = Candidates::of(alloy, product);
+            [Loading::Tension, Loading::Compression]
+                .map(|loading| Some(all.as_ref()?.recoverable(direction, loading)))
+        };
+        let [[variant_tension, variant_compression], [plate_tension, plate_compression]] =
+            [Product::Variant, Product::Plate].map(both);
+        Self { variant_tension, variant_compression, plate_tension, plate_compression }
+    }
+
+    /// That of one variant and that of plates, counted in the direction of the load.
+    fn giving_way(&self, loading: Loading) -> [Option<f64>; 2] {
+        let signed = match loading {
+            Loading::Tension => [self.variant_tension, self.plate_tension],
+            Loading::Compression => [self.variant_compression, self.plate_compression],
+        };
+        signed.map(|strain| Some((loading.sign() * strain?).max(0.0)))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Origin {
+    Typed,
+    Own,
+    Example,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct FittedLaw {
+    pub law: Law,
+    /// In J/cm³. It is `None` if a measured slope stands in for it.
+    pub latent_heat: Option<f64>,
+    /// The strain of martensite that has lost its twins.
+    pub detwinned_strain: f64,
+    /// Of each number that the law uses.
+    origins: Vec<(&'static str, Origin)>,
+    alloy_name: String,
+    remarks: Vec<String>,
+}
+
+const MODULUS: &str = "Young's modulus";
+
+impl FittedLaw {
+    pub fn of(scene: &Scene<'_>) -> Option<Result<Self, AlloyError>> {
+        let (options, alloy) = (&scene.options.alloy, scene.results.alloy()?);
+        Some(Self::new(options, alloy, options.load.loading, &scene.parameters.material))
+    }
+
+    /// `current` are the needle's elastic constants, which fill in a partly typed set.
+    fn new(
+        options: &AlloyOptions,
+        alloy: &Alloy,
+        loading: Loading,
+        current: &Material,
+    ) -> Result<Self, AlloyError> {
+        let (typed, direction) = (&options.load.measured, options.load.direction.0);
+        let record = options.lattice.is_preset().then(|| options.lattice.preset.record());
+        let (mut origins, mut remarks) = (Vec::new(), Vec::new());
+        let mut choose = |name, typed: Option<f64>, own: Option<f64>| {
+            let origin = typed.map(|_| Origin::Typed).or(own.map(|_| Origin::Own));
+            origins.push((name, origin.unwrap_or(Origin::Example)));
+            typed.or(own)
+        };
+        let own = record
+            .and_then(|record| record.temperatures.as_ref())
+            .map(|known| known.celsius)
+            .unwrap_or_default();
+        let known = std::array::from_fn(|k| {
+            choose(TEMPERATURE_NAMES[k], typed.temperatures.all()[k], own.all()[k])
+        });
+        let temperatures = Temperatures::from(known).or_examples()?;
+
+        let heat = typed.latent_heat.map(|heat| heat.per_volume(typed.density)).transpose()?;
+        let own_heat =
+            record.and_then(|record| record.latent_heat.as_ref()).map(|known| known.joules_per_cm3);
+        let latent_heat = typed
+            .slope
+            .is_none()
+            .then(|| choose("the latent heat", heat, own_heat).unwrap_or(EXAMPLE_HEAT));
+        for (name, value) in [("the slope", typed.slope), ("the strain", typed.strain)] {
+            value.inspect(|_| _ = choose(name, value, None));
+        }
+        let of_constants = || {
+            options.material(current).checked().map(|constants| constants.young_along(&direction))
+        };
+        let (has_typed, has_own) =
+            (options.front.constants != [None; 3], options.lattice.elasticity().is_some());
+        let from_typed =
+            typed.modulus.map(Ok).or_else(|| has_typed.then(of_constants)).transpose()?;
+        let from_own = (has_own && !has_typed).then(of_constants).transpose()?;
+        let modulus = choose(MODULUS, from_typed, from_own).unwrap_or(EXAMPLE_MODULUS);
+
+        let [variant, plate] = Strains::of(alloy, &direction).giving_way(loading);
+        let measured_strain = typed.strain.map(|percent| percent / 100.0);
+        let strain = measured_strain.or(plate).or(variant).unwrap_or_default();
+        let shift =
+            latent_heat.map(|heat| kelvins_per_mpa(temperatures.ms, temperatures.af, strain, heat));
+        let kelvins_per_mpa = typed.slope.map(f64::recip).or(shift).unwrap_or_default();
+        if measured_strain.or(plate).is_none() {
+            remarks.push(
+                "This alloy has no habit plane, so the law takes the strain of one variant."
+                    .to_owned(),
+            );
+        }
+        if slope(kelvins_per_mpa).is_none() {
+            remarks.push(format!(
+                "Along {}, no martensite gives way to {}, so this load makes none.",
+                direction_indices(&direction),
+                loading.word()
+            ));
+        }
+        remarks.extend(unused(typed));
+        Ok(Self {
+            law: Law { temperatures, kelvins_per_mpa, strain, modulus: 1e3 * modulus },
+            latent_heat,
+            detwinned_strain: measured_strain.or(variant).unwrap_or_default(),
+            origins,
+            alloy_name: options.name(),
+            remarks,
+        })
+    }
+
+    fn named(&self, wanted: Origin, with_elasticity: bool) -> Vec<&'static str> {
+        let used = self.origins.iter().filter(|(name, _)| with_elasticity || *name != MODULUS);
+        used.filter(|(_, origin)| *origin == wanted).map(|(name, _)| *name).collect()
+    }
+
+    /// Sentences on examples, on numbers from different specimens, and on anything else that is doubtful.
+    /// Young's modulus counts only `with_elasticity`. The `further` examples are the caller's.
+    pub fn warnings(&self, with_elasticity: bool, further: &[&'static str]) -> Vec<String> {
+        let named = |origin| self.named(origin, with_elasticity);
+        let (examples, typed, own) =
+            ([&named(Origin::Example), further].concat(), named(Origin::Typed), named(Origin::Own));
+        let examples = match examples[..] {
+            [] => None,
+            [only] => Some(format!("{} is only an example.", format::capitalised(only))),
+            _ => Some(format!("{} are only examples.", format::capitalised(&listed(examples)))),
+        };
+        let mixed = (!typed.is_empty() && !own.is_empty()).then(|| {
+            format!(
+                "This mixes specimens: you have set {}, and {} gives {}.",
+                listed(typed),
+                self.alloy_name,
+                listed(own)
+            )
+        });
+        examples.into_iter().chain(mixed).chain(self.remarks.iter().cloned()).collect()
+    }
+}
+
+/// C in MPa/K unless it would rest on an example, and sentences on what makes it doubtful.
+pub(crate) fn slope_in_tension(
+    options: &AlloyOptions,
+    alloy: &Alloy,
+) -> Result<(Option<f64>, Vec<String>), AlloyError> {
+    let mut options = options.clone();
+    // The slope needs no elastic constants, so none can stand in its way.
+    options.front.constants = [None; 3];
+    let mut fitted = FittedLaw::new(&options, alloy, Loading::Tension, &Material::default())?;
+    let is_measured = fitted.latent_heat.is_none();
+    let is_needed = |name: &str| {
+        name == "the slope" || (!is_measured && !["Mf", "As", MODULUS].contains(&name))
+    };
+    fitted.origins.retain(|(name, _)| is_needed(name));
+    let missing = fitted.named(Origin::Example, false);
+    if missing.is_empty() {
+        return Ok((slope(fitted.law.kelvins_per_mpa), fitted.warnings(false, &[])));
+    }
+    let is_wanted = options.load.measured != Measurements::default();
+    Ok((
+        None,
+        Vec::from_iter(is_wanted.then(|| format!("The slope also needs {}.", listed(missing)))),
+    ))
+}
+
+/// Sentences on numbers that are typed to no effect.
+fn unused(typed: &Measurements) -> impl Iterator<Item = String> {
+    let is_per_mass = matches!(typed.latent_heat, Some(LatentHeat::PerMass(_)));
+    let sentences = [
+        (
+            typed.slope.is_some() && typed.latent_heat.is_some(),
+            "The measured slope is used, so the latent heat is not.",
+        ),
+        (
+            typed.density.is_some() && !is_per_mass,
+            "The density is not used, since the latent heat is not in J/g.",
+        ),
+    ];
+    sentences.into_iter().filter(|(holds, _)| *holds).map(|(_, sentence)| sentence.to_owned())
+}

@@ -1,0 +1,120 @@
+//! The curves of an alloy under load, as CSV. Programs depend on the names of the columns and on their
+//! order, so new ones go at the end. Stress and strain are negative in compression.
+
+use serde_json::{Value, json};
+
+use super::cycle::{Cycle, CyclePoint};
+use super::trials::curve_warnings;
+use super::{FittedLaw, Strains, Trials};
+use crate::alloy::{Indices, Response, TEMPERATURE_NAMES, Vec3};
+use crate::notation::Choice;
+use crate::subject::alloy::tables::IdentityColumns;
+use crate::subject::{Need, Scene, Table, WorkError, csv_of_objects, fields, ready};
+
+const fn table(name: &'static str, write: fn(&Scene<'_>) -> Result<Vec<u8>, WorkError>) -> Table {
+    Table { name, extension: "csv", needs: &[Need::Alloy], write }
+}
+
+pub(crate) const STRAINS: Table = table("The strain by direction as CSV", |scene| {
+    const STEPS: u32 = 20;
+    let alloy = ready(scene.results.alloy())?;
+    let grid =
+        (0..=STEPS).flat_map(|u| (0..=u).map(move |v| Vec3::new(u.into(), v.into(), STEPS.into())));
+    let row = |direction: Vec3| {
+        let mut row = fields(json!({ "u": direction.x, "v": direction.y, "w": direction.z }));
+        row.extend(fields(Strains::of(alloy, &direction)));
+        row.into()
+    };
+    let Indices(chosen) = scene.options.alloy.load.direction;
+    csv(scene, [chosen].into_iter().chain(grid).map(row), Vec::new())
+});
+
+pub(crate) const LINES: Table = table("The four lines as CSV", |scene| {
+    let fitted = fitted(scene)?;
+    let top = Trials { law: &fitted.law, options: &scene.options.alloy.load }.stresses().1;
+    let rows =
+        TEMPERATURE_NAMES.iter().zip(fitted.law.temperatures.all()).flat_map(|(name, unloaded)| {
+            [0.0, top].map(|stress| {
+                json!({
+                    "curve": name,
+                    "temperature_celsius": unloaded + fitted.law.kelvins_per_mpa * stress,
+                    "stress_mpa": signed(scene, stress),
+                })
+            })
+        });
+    csv(scene, rows, fitted.warnings(false, &[]))
+});
+
+pub(crate) const LOOPS: Table = table("The loops as CSV", |scene| {
+    curves(scene, |trials| {
+        let several = trials.loop_temperatures().into_iter().zip(1..);
+        let several = several.map(|(temperature, number): (_, u32)| {
+            (format!("loop-{number}"), trials.tensile_test(temperature))
+        });
+        let own = [
+            ("tensile-test", trials.tensile_test(trials.point().temperature)),
+            ("thermal-test", trials.thermal_test()),
+        ];
+        own.map(|(name, curve)| (name.to_owned(), curve)).into_iter().chain(several).collect()
+    })
+});
+
+pub(crate) const PATH: Table = table("The path as CSV", |scene| {
+    curves(scene, |trials| vec![("path".to_owned(), trials.law.follow(&trials.path()))])
+});
+
+pub(crate) const CYCLE: Table = table("The cycle as CSV", |scene| {
+    let (fitted, options) = (fitted(scene)?, &scene.options.alloy.load);
+    let cycle = Cycle::new(&fitted, options);
+    let rows = cycle
+        .stages
+        .iter()
+        .flat_map(|(stage, points)| points.iter().map(|point| row(scene, stage.word(), point)));
+    csv(scene, rows, cycle.warnings)
+});
+
+fn fitted(scene: &Scene<'_>) -> Result<FittedLaw, WorkError> {
+    ready(FittedLaw::of(scene))?.map_err(WorkError::bad_input)
+}
+
+fn signed(scene: &Scene<'_>, size: f64) -> f64 {
+    scene.options.alloy.load.loading.sign() * size + 0.0
+}
+
+fn row(scene: &Scene<'_>, curve: &str, point: &CyclePoint) -> Value {
+    json!({
+        "curve": curve,
+        "temperature_celsius": point.at.temperature,
+        "stress_mpa": signed(scene, point.at.stress),
+        "strain": signed(scene, point.strain),
+        "martensite": point.martensite,
+    })
+}
+
+type NamedCurve = (String, Vec<Response>);
+
+fn curves(
+    scene: &Scene<'_>,
+    run: fn(&Trials<'_>) -> Vec<NamedCurve>,
+) -> Result<Vec<u8>, WorkError> {
+    let fitted = fitted(scene)?;
+    let curves = run(&Trials { law: &fitted.law, options: &scene.options.alloy.load });
+    let rows = curves
+        .iter()
+        .flat_map(|(name, curve)| curve.iter().map(|point| row(scene, name, &point.into())));
+    csv(scene, rows, curve_warnings(&fitted, curves.iter().flat_map(|(_, curve)| curve)))
+}
+
+/// Each row ends in the load's direction, the alloy, and all warnings.
+fn csv(
+    scene: &Scene<'_>,
+    rows: impl Iterator<Item = Value>,
+    warnings: Vec<String>,
+) -> Result<Vec<u8>, WorkError> {
+    let (options, alloy) = (&scene.options.alloy, ready(scene.results.alloy())?);
+    let mut tail = fields(json!({ "direction": format!("[{}]", options.load.direction) }));
+    tail.extend(fields(IdentityColumns::of(options, alloy)));
+    tail.retain(|name, _| !name.starts_with("chosen_"));
+    tail["warnings"] = [&warnings, alloy.warnings()].concat().join(" ").into();
+    csv_of_objects(rows.map(|row| fields(row).into_iter().chain(tail.clone()).collect()))
+}

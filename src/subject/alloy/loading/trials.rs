@@ -1,0 +1,161 @@
+//! The tests that the law is put through, at temperatures and stresses that suit the alloy.
+
+use super::FittedLaw;
+use crate::alloy::{CELSIUS, Law, Response, Temperatures, TestPoint};
+use crate::figure::{Span, Vec2, round_up_to};
+use crate::notation::format;
+use crate::subject::alloy::LoadOptions;
+use crate::subject::alloy::load_limits::{APPLIED, MOST_PATH_POINTS};
+
+/// In MPa. Few alloys bear more without slip.
+const USUAL_YIELD: f64 = 1000.0;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Trials<'a> {
+    pub law: &'a Law,
+    pub options: &'a LoadOptions,
+}
+
+impl Trials<'_> {
+    /// In kelvins, from Mf to Af.
+    fn width(&self) -> f64 {
+        (self.law.temperatures.af - self.law.temperatures.mf).max(5.0)
+    }
+
+    /// A whole number of degrees, so many widths above Af.
+    pub fn above_af(&self, widths: f64) -> f64 {
+        CELSIUS.clamp((self.law.temperatures.af + widths * self.width()).round())
+    }
+
+    /// The temperatures within which the user can drag.
+    pub fn temperatures(&self) -> Span {
+        Span(self.above_af(-1.4), self.above_af(0.8))
+    }
+
+    /// The same for the stress. At its top, the warmest specimen is all martensite.
+    pub fn stresses(&self) -> Span {
+        Span(
+            0.0,
+            round_up_to(
+                self.peak(self.temperatures().1),
+                &[1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0],
+            ),
+        )
+    }
+
+    /// The stress to which a test at this temperature goes: a little beyond its plateau.
+    pub fn peak(&self, temperature: f64) -> f64 {
+        let Temperatures { mf, .. } = self.law.temperatures;
+        let past_plateau = self.law.stress_to_shift(mf, temperature.max(mf) + 0.12 * self.width());
+        format::rounded(APPLIED.clamp(past_plateau), 3)
+    }
+
+    /// The temperature of the tensile test, and the stress under which the specimen is cooled.
+    pub fn point(&self) -> TestPoint {
+        let stress =
+            self.options.stress.unwrap_or_else(|| format::rounded(0.2 * self.stresses().1, 1));
+        TestPoint::new(self.options.temperature.unwrap_or_else(|| self.above_af(0.3)), stress)
+    }
+
+    /// Loading and unloading.
+    pub fn tensile_test(&self, temperature: f64) -> Vec<Response> {
+        self.law.follow(
+            &[self.peak(temperature), 0.0].map(|stress| TestPoint::new(temperature, stress)),
+        )
+    }
+
+    /// Unless the user has chosen them: one that keeps its strain, one that keeps a part, and one that closes.
+    pub fn loop_temperatures(&self) -> Vec<f64> {
+        let Temperatures { ms, r#as, af, .. } = self.law.temperatures;
+        let mut usual = vec![ms.ceil(), ((r#as.max(ms) + af) / 2.0).ceil(), self.above_af(0.6)];
+        usual.dedup();
+        Some(self.options.loop_temperatures.0.clone())
+            .filter(|chosen| !chosen.is_empty())
+            .unwrap_or(usual)
+    }
+
+    /// The temperatures over which a specimen transforms both ways under this stress.
+    pub fn thermal_range(&self, stress: f64) -> Span {
+        let finish = self.law.temperatures.af + self.law.kelvins_per_mpa * stress;
+        Span(self.temperatures().0, self.temperatures().1.max(finish + 0.1 * self.width()))
+    }
+
+    /// Cooling and warming under the fixed stress.
+    pub fn thermal_test(&self) -> Vec<Response> {
+        let (stress, range) = (self.point().stress, self.thermal_range(self.point().stress));
+        let mut curve = self.law.follow(
+            &[range.1, range.0, range.1].map(|temperature| TestPoint::new(temperature, stress)),
+        );
+        curve.retain(|point| point.at.stress == stress);
+        curve
+    }
+
+    /// The user's path, or else one on which a specimen is cooled under load, let go and warmed.
+    pub fn path(&self) -> Vec<TestPoint> {
+        let (hot, cold, stress) =
+            (self.above_af(0.6), self.above_af(-1.2), format::rounded(0.2 * self.stresses().1, 1));
+        let usual = [(hot, 0.0), (hot, stress), (cold, stress), (cold, 0.0), (hot, 0.0)];
+        let chosen = Some(self.options.path.0.clone()).filter(|chosen| !chosen.is_empty());
+        chosen.unwrap_or_else(|| {
+            usual.map(|(temperature, stress)| TestPoint::new(temperature, stress)).to_vec()
+        })
+    }
+
+    /// The nearest point of round numbers that the user can drag to. Near the axis it has no stress.
+    pub fn snapped(&self, at: TestPoint) -> TestPoint {
+        let snap = |value: f64, span: Span| {
+            let step = round_up_to(span.length() / 250.0, &[1.0, 2.0, 5.0]);
+            format::rounded((value.clamp(span.0, span.1) / step).round() * step + 0.0, 6)
+        };
+        let stress = if at.stress < 0.02 * self.stresses().1 {
+            0.0
+        } else {
+            snap(at.stress, self.stresses())
+        };
+        TestPoint::new(CELSIUS.clamp(snap(at.temperature, self.temperatures())), stress)
+    }
+
+    /// The user's path with one more point, or `None` if it is full. A point that hardly bends it is dropped.
+    pub fn extended(&self, to: TestPoint) -> Option<Vec<TestPoint>> {
+        let mut path = self.options.path.0.clone();
+        let place = |point: &TestPoint| {
+            Vec2::new(
+                point.temperature / self.temperatures().length(),
+                point.stress / self.stresses().1,
+            )
+        };
+        match &path[..] {
+            [] => path.push(self.path()[0]),
+            [.., before, last] => {
+                let (leg, next) = (place(last) - place(before), place(&to) - place(last));
+                let is_straight = leg.dot(&next) >= 0.0 && leg.perp(&next) == 0.0;
+                if leg.norm() < 0.025 || is_straight {
+                    path.pop();
+                }
+            }
+            [_] => {}
+        }
+        path.push(to);
+        path.dedup();
+        (path.len() <= MOST_PATH_POINTS).then_some(path)
+    }
+}
+
+/// The law's warnings, and a sentence for each way in which these points go where it says nothing.
+pub(super) fn curve_warnings<'a>(
+    fitted: &FittedLaw,
+    points: impl IntoIterator<Item = &'a Response>,
+) -> Vec<String> {
+    let points = Vec::from_iter(points);
+    let is_twinned = points.iter().any(|point| point.at.stress > 0.0 && point.twinned() > 0.005);
+    let cold = is_twinned.then(|| "Martensite that formed with no load gives no strain here, since this law has no detwinning.".to_owned());
+    let high = yield_warning(points.iter().map(|point| point.at));
+    fitted.warnings(true, &[]).into_iter().chain(cold).chain(high).collect()
+}
+
+pub(super) fn yield_warning(mut points: impl Iterator<Item = TestPoint>) -> Option<String> {
+    let is_high = points.any(|point| point.stress > USUAL_YIELD);
+    is_high.then(|| {
+        format!("The stress passes {USUAL_YIELD} MPa, where a real specimen may well slip.")
+    })
+}

@@ -1,0 +1,166 @@
+//! Stress, strain and temperature in one picture.
+
+use super::charts::axis_titles;
+use super::common::{self, Drawn};
+use crate::alloy::Vec3;
+use crate::figure::{Align, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2, round_up_to};
+use crate::notation::{Choice, format};
+use crate::subject::alloy::loading::cycle::{Cycle, CyclePoint};
+use crate::subject::alloy::loading::{FittedLaw, Trials, detwinning_stress, tables};
+use crate::subject::{Control, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "cycle",
+    title: "The cycle",
+    summary: "Shape memory and superelasticity, in stress, strain and temperature",
+    sentence: |_| "In front, the cold alloy keeps its strain, until warming takes it away. At the back, the hot alloy springs back by itself.",
+    controls: &[
+        Control::CycleProgress,
+        Control::DetwinningStress,
+        Control::Alloy,
+        Control::Direction,
+        Control::Loading,
+        Control::Measured,
+    ],
+    given: |scene| {
+        let fitted = FittedLaw::of(scene).and_then(Result::ok);
+        let stress = fitted.map(|fitted| {
+            detwinning_stress(&Trials { law: &fitted.law, options: &scene.options.alloy.load })
+        });
+        let stress = stress.map(|stress| format!("detwinning at {} MPa", format::short(stress)));
+        (common::VIEW.given)(scene).into_iter().chain(stress).collect()
+    },
+    details: |scene| common::details(scene, draw),
+    draw: |scene| common::with_law(scene, draw),
+    tables: &[tables::CYCLE],
+    ..common::VIEW
+};
+
+/// Where the far end of the temperature's axis lies, if the strain's axis has the length 1.
+const DEPTH: Vec2 = Vec2::new(0.62, 0.46);
+const HEIGHT: f64 = 0.62;
+
+/// The ranges of the strain, the temperature and the stress.
+struct Space([Span; 3]);
+
+fn values(point: &CyclePoint) -> Vec3 {
+    Vec3::new(100.0 * point.strain, point.at.temperature, point.at.stress)
+}
+
+/// From the shares of the three axes.
+fn place([strain, temperature, stress]: [f64; 3]) -> Vec2 {
+    Vec2::new(strain, HEIGHT * stress) + temperature * DEPTH
+}
+
+impl Space {
+    fn around(cycle: &Cycle) -> Self {
+        let span = |axis: usize| {
+            Span::around(cycle.points().map(|point| values(point)[axis])).unwrap_or(Span(0.0, 1.0))
+        };
+        let roomy = |axis| Span(0.0, 1.08 * span(axis).1.max(1e-3));
+        Self([roomy(0), span(1), roomy(2)])
+    }
+
+    fn project(&self, point: &CyclePoint) -> Vec2 {
+        place(std::array::from_fn(|axis| {
+            (values(point)[axis] - self.0[axis].0) / self.0[axis].length()
+        }))
+    }
+
+    /// Round values along an axis, each with its share of that axis.
+    fn ticks(&self, axis: usize) -> impl Iterator<Item = (f64, f64)> {
+        let span = self.0[axis];
+        let step = round_up_to(span.length() / 4.5, &[1.0, 2.0, 2.5, 5.0]);
+        let counts = (span.0 / step).ceil() as i32..=(span.1 / step).floor() as i32;
+        counts
+            .map(move |count| f64::from(count) * step)
+            .map(move |value| (value, (value - span.0) / span.length()))
+    }
+
+    /// The floor and the back wall, with their grid and their labels.
+    fn add_axes(&self, panel: &mut Panel, [stress, strain]: [&str; 2]) {
+        let line = |corners: &[[f64; 3]]| Vec::from_iter(corners.iter().copied().map(place));
+        let mut grid = Vec::from_iter(
+            self.ticks(0).map(|(_, x)| line(&[[x, 0.0, 0.0], [x, 1.0, 0.0], [x, 1.0, 1.0]])),
+        );
+        grid.extend(
+            self.ticks(1).map(|(_, y)| line(&[[1.0, y, 0.0], [0.0, y, 0.0], [0.0, y, 1.0]])),
+        );
+        grid.extend(
+            self.ticks(2).map(|(_, z)| line(&[[0.0, 0.0, z], [0.0, 1.0, z], [1.0, 1.0, z]])),
+        );
+        grid.push(line(&[[0.0, 1.0, 0.0], [1.0, 1.0, 0.0]]));
+        panel.lines("grid", grid, Pen::new(Ink::Grid, 1.0));
+        panel.lines(
+            "axes",
+            vec![line(&[[0.0, 0.0, 1.0], [0.0, 0.0, 0.0], [1.0, 0.0, 0.0], [1.0, 1.0, 0.0]])],
+            Pen::new(Ink::Muted, 1.0),
+        );
+        let gap = Vec2::new(0.035, 0.0);
+        for (value, x) in self.ticks(0).filter(|(_, x)| *x < 0.95) {
+            panel.label("ticks", place([x, 0.0, 0.0]), format::short(value), Align::Middle, -0.9);
+        }
+        for (value, y) in self.ticks(1) {
+            panel.label(
+                "ticks",
+                place([1.0, y, 0.0]) + 1.5 * gap,
+                format!("{} °C", format::short(value)),
+                Align::Start,
+                -0.1,
+            );
+        }
+        for (value, z) in self.ticks(2).filter(|(_, z)| *z > 0.0) {
+            panel.label("ticks", place([0.0, 0.0, z]) - gap, format::short(value), Align::End, 0.0);
+        }
+        panel.label("labels", place([0.5, 0.0, 0.0]), strain, Align::Middle, -2.2);
+        panel.label("labels", place([-0.2, 0.0, 1.0]), stress, Align::Start, 1.3);
+    }
+}
+
+/// The point that lies so far along a line.
+fn along(line: &[Vec2], share: f64) -> Vec2 {
+    let mut left = share * line.array_windows().map(|[from, to]| (to - from).norm()).sum::<f64>();
+    for [from, to] in line.array_windows() {
+        let length = (to - from).norm();
+        if left < length {
+            return from.lerp(to, left / length);
+        }
+        left -= length;
+    }
+    line.last().copied().unwrap_or_default()
+}
+
+fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
+    let cycle = Cycle::new(fitted, trials.options);
+    let space = Space::around(&cycle);
+    let lines = cycle
+        .stages
+        .each_ref()
+        .map(|(_, points)| Vec::from_iter(points.iter().map(|point| space.project(point))));
+    // Each stage takes a quarter of the way around.
+    let reached = trials.options.cycle_progress.map(|share| {
+        let index = ((4.0 * share) as usize).min(3);
+        (cycle.stages[index].0, along(&lines[index], 4.0 * share - index as f64))
+    });
+    let title =
+        reached.map_or("Shape memory and superelasticity", |(stage, _)| stage.what_happens());
+    let margin = if scene.format.is_narrow { 1.5 } else { 1.0 };
+    let mut panel = Panel::sketch(
+        title,
+        Span(-0.22 * margin, 1.0 + DEPTH.x + 0.3 * margin),
+        Span(-0.2 * margin, HEIGHT + DEPTH.y + 0.04),
+    );
+    space.add_axes(&mut panel, axis_titles(trials.options.loading));
+    for (((stage, _), line), series) in cycle.stages.iter().zip(lines).zip([0, 2, 1, 3]) {
+        let headings = line
+            .array_windows()
+            .filter(|[from, to]| (to - from).norm() > 0.2)
+            .map(|[from, to]| [from.lerp(to, 0.5), *to]);
+        panel.add("arrows", Mark::Headings(headings.collect(), Ink::Series(series)));
+        panel.line(stage.word(), line, Pen::new(Ink::Series(series), 1.8)).named(stage.label());
+    }
+    if let Some((_, at)) = reached {
+        panel.points("reached", vec![at], Ink::Highlight, Symbol::Handle);
+    }
+    (Figure::stack(vec![panel]), cycle.warnings)
+}

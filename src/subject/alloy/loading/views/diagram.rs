@@ -1,0 +1,32 @@
+//! Stress against temperature: where martensite and austenite start and finish.
+
+use super::charts::Axes;
+use super::common::{self, Drawn};
+use crate::figure::Figure;
+use crate::subject::alloy::loading::words::slope_in_words;
+use crate::subject::alloy::loading::{FittedLaw, Trials, tables};
+use crate::subject::alloy::views::Handle;
+use crate::subject::{Control, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "diagram",
+    title: "Stress against temperature",
+    summary: "The stresses and temperatures at which martensite starts (Ms) and finishes (Mf), and austenite starts (As) and finishes (Af)",
+    sentence: |_| "Stress favours martensite, so it raises all four temperatures. Between the two fields, the phase depends on the way there. The red point sets the tests of the view Loops.",
+    controls: &[Control::Alloy, Control::Direction, Control::Loading, Control::Measured],
+    details: |scene| common::details(scene, draw),
+    draw: |scene| common::with_law(scene, draw),
+    tables: &[tables::LINES],
+    ..common::VIEW
+};
+
+fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
+    let title = format!("Clausius–Clapeyron slope: {}", slope_in_words(fitted));
+    let mut panel = Axes::new(trials, [trials.point()]).diagram(
+        title,
+        trials,
+        (Handle::TestPoint, trials.point()),
+    );
+    panel.aspect = if scene.format.is_narrow { 0.85 } else { 0.5 };
+    (Figure::stack(vec![panel]), fitted.warnings(false, &[]))
+}

@@ -1,0 +1,69 @@
+//! Stress against strain at one temperature and at several, and strain against temperature.
+
+use super::charts::{Axes, strain_by_temperature, stress_by_strain};
+use super::common::{self, Drawn};
+use crate::alloy::Response;
+use crate::figure::{Figure, Ink, Panel, Pen};
+use crate::notation::format;
+use crate::subject::alloy::loading::trials::curve_warnings;
+use crate::subject::alloy::loading::words::celsius;
+use crate::subject::alloy::loading::{FittedLaw, Trials, tables};
+use crate::subject::{Control, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "loops",
+    title: "Loops",
+    summary: "Stress against strain at one temperature and at several, and strain against temperature under a fixed stress",
+    sentence: |_| "The warmer the alloy, the higher its plateau. Above Af the loop closes. Below Af some strain stays until the alloy is warmed.",
+    controls: &[
+        Control::TestTemperature,
+        Control::TestStress,
+        Control::LoopTemperatures,
+        Control::Alloy,
+        Control::Direction,
+        Control::Loading,
+        Control::Measured,
+    ],
+    details: |scene| common::details(scene, draw),
+    draw: |scene| common::with_law(scene, draw),
+    tables: &[tables::LOOPS],
+    ..common::VIEW
+};
+
+fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
+    let (point, temperatures) = (trials.point(), trials.loop_temperatures());
+    let (own, thermal) = (trials.tensile_test(point.temperature), trials.thermal_test());
+    let others =
+        Vec::from_iter(temperatures.iter().map(|&temperature| trials.tensile_test(temperature)));
+    let axes = |curve: &[Response]| Axes::new(trials, curve.iter().map(|point| point.at));
+
+    let mut single = axes(&own).tensile(format!("At {}", celsius(point.temperature)));
+    single.path("loop", own.iter().map(stress_by_strain).collect(), Pen::new(Ink::Text, 1.6));
+    let mut several = axes(&others.concat()).tensile("At several temperatures".to_owned());
+    // The series go blue, orange, green and purple. The warmest loop is the orange one.
+    let inks = [0, 2, 3, 1].map(Ink::Series);
+    for (index, (curve, &temperature)) in others.iter().zip(&temperatures).enumerate() {
+        let ink = inks[if index > 0 && index + 1 == others.len() { 3 } else { index }];
+        several
+            .path("loops", curve.iter().map(stress_by_strain).collect(), Pen::new(ink, 1.4))
+            .named(celsius(temperature));
+    }
+    let mut cooled = axes(&thermal)
+        .thermal(format!("Cooled and warmed under {} MPa", format::short(point.stress)));
+    cooled.path(
+        "thermal",
+        thermal.iter().map(strain_by_temperature).collect(),
+        Pen::new(Ink::Text, 1.6),
+    );
+
+    let figure = match scene.format.is_narrow {
+        true => Figure::stack(
+            [single, several, cooled].map(|panel| Panel { aspect: 0.6, ..panel }).to_vec(),
+        ),
+        false => Figure::side_by_side([
+            (1.0, vec![Panel { aspect: 1.1, ..single }]),
+            (1.0, vec![several, cooled]),
+        ]),
+    };
+    (figure, curve_warnings(fitted, own.iter().chain(&thermal).chain(others.iter().flatten())))
+}

@@ -1,0 +1,9 @@
+//! The views of an alloy under load.
+
+mod charts;
+mod common;
+pub(crate) mod cycle;
+pub(crate) mod diagram;
+pub(crate) mod loops;
+pub(crate) mod path;
+pub(crate) mod strain;

@@ -1,0 +1,67 @@
+//! The curves along a path that the user drags through stress and temperature.
+
+use super::charts::{Axes, on_diagram, strain_by_temperature, stress_by_strain};
+use super::common::{self, Drawn};
+use crate::alloy::Response;
+use crate::figure::{Figure, Ink, Mark, Panel, Pen, Symbol, Vec2};
+use crate::notation::format;
+use crate::subject::alloy::loading::trials::curve_warnings;
+use crate::subject::alloy::loading::{FittedLaw, Trials, tables};
+use crate::subject::alloy::views::Handle;
+use crate::subject::{Control, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "path",
+    title: "Loops along your own path",
+    summary: "A path through stress and temperature, and the strain along it",
+    sentence: |_| "Drag the red point through the diagram, and the curves follow its path. Martensite forms from Ms to Mf, and goes from As to Af.",
+    controls: &[
+        Control::LoadPath,
+        Control::Alloy,
+        Control::Direction,
+        Control::Loading,
+        Control::Measured,
+    ],
+    details: |scene| common::details(scene, draw),
+    draw: |scene| common::with_law(scene, draw),
+    tables: &[tables::PATH],
+    ..common::VIEW
+};
+
+fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
+    let curve = trials.law.follow(&trials.path());
+    let (axes, last) =
+        (Axes::new(trials, trials.path()), curve.last().expect("a path has a point"));
+    let (title, pen) = (
+        format!("At the end: {} martensite", format::percent(last.martensite)),
+        Pen::new(Ink::Text, 1.4),
+    );
+    let mut diagram = axes.diagram(title, trials, (Handle::PathEnd, last.at));
+    // The handle stays on top.
+    let handle = diagram.layers.pop();
+    diagram.path(
+        "path",
+        curve.iter().map(|point| on_diagram(point.at)).collect(),
+        Pen::new(Ink::Highlight, 1.4),
+    );
+    diagram.layers.extend(handle);
+    let traced = |mut panel: Panel, place: fn(&Response) -> Vec2| {
+        panel.path("curve", curve.iter().map(place).collect(), pen);
+        panel.add_pointer(
+            "current",
+            Mark::Points(vec![place(last)], Ink::Highlight, Symbol::Marker),
+        );
+        panel
+    };
+    let tensile = traced(axes.tensile("Stress against strain".to_owned()), stress_by_strain);
+    let thermal =
+        traced(axes.thermal("Strain against temperature".to_owned()), strain_by_temperature);
+    let figure = match scene.format.is_narrow {
+        true => Figure::stack(vec![Panel { aspect: 0.8, ..diagram }, tensile, thermal]),
+        false => Figure::side_by_side([
+            (1.3, vec![Panel { aspect: 0.9, ..diagram }]),
+            (1.0, vec![tensile, thermal]),
+        ]),
+    };
+    (figure, curve_warnings(fitted, &curve))
+}

@@ -1,0 +1,189 @@
+//! The recoverable strain over the standard triangle.
+
+use std::sync::Arc;
+
+use contour::ContourBuilder;
+
+use super::common;
+use crate::alloy::{Alloy, Candidates, Loading, Product, Vec3, barred, direction_indices};
+use crate::figure::{
+    Align, Axis, ColourBar, ColourScale, FieldGrid, Figure, Ink, Mark, Panel, Pen, Ramp, Scale,
+    Span, Symbol, Vec2, round_up_to,
+};
+use crate::notation::format;
+use crate::subject::alloy::LoadOptions;
+use crate::subject::alloy::loading::tables;
+use crate::subject::alloy::loading::words::{favourite, percent, shown_candidates};
+use crate::subject::alloy::views::{Handle, Pick, common as alloy, triangle};
+use crate::subject::{Control, Scene, View};
+
+pub(crate) const VIEW: View = View {
+    name: "strain",
+    title: "Strain by direction",
+    summary: "The recoverable strain along each direction of the cube, and the strain of each variant or plate along the marked one",
+    sentence: |_| "A load picks the martensite that gives way to it most, and how much that is depends on the direction. Drag the red point to turn the load.",
+    controls: &[
+        Control::Alloy,
+        Control::Direction,
+        Control::Loading,
+        Control::StrainOf,
+        Control::Cell,
+    ],
+    given: |scene| common::given(scene, false),
+    details: |scene| [REMARK.to_owned()].into_iter().chain(alloy::source(scene)).collect(),
+    draw: |scene| alloy::with_alloy(scene, |alloy| figure(scene, alloy)),
+    tables: &[tables::STRAINS],
+    ..common::VIEW
+};
+
+const REMARK: &str = "From the lattice alone, with no slip, and not a simulation. The mean is an upper estimate for a polycrystal with no texture.";
+
+/// Along each side of the triangle.
+const SAMPLES: usize = 33;
+
+/// The direction at a place of the grid. Its columns go out from [001], and its rows up to the edge that ends in [111].
+fn direction(row: f64, column: f64) -> Vec3 {
+    let [x, share] = [column, row].map(|index| index / (SAMPLES - 1) as f64);
+    Vec3::new(x, share * x, 1.0)
+}
+
+/// In per cent, counted in the direction of the load.
+fn plotted(strain: f64, loading: Loading) -> f64 {
+    100.0 * loading.sign() * strain
+}
+
+fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
+    let options = &scene.options.alloy.load;
+    let (product, all) = shown_candidates(alloy, options)?;
+    let name = if options.loading == Loading::Tension { "strain / %" } else { "shortening / %" };
+    let grid = sampled(&all, options.loading);
+    let values = Span::around(grid.values.iter().copied())?;
+    let range = scene.options.locks.colour.unwrap_or(Span(values.0, values.1.max(values.0 + 0.01)));
+    let scale = ColourScale { ramp: Ramp::Level, min: range.0, max: range.1 };
+    let panels =
+        [map(&all, product, options, grid, scale), rivals(&all, alloy, options, name, values.1)];
+    let figure = match scene.format.is_narrow {
+        true => Figure::stack(panels.to_vec()),
+        false => {
+            Figure::side_by_side(panels.map(|panel| (1.0, vec![Panel { aspect: 0.95, ..panel }])))
+        }
+    };
+    Some(Figure {
+        colour_bar: Some(ColourBar { title: format!("recoverable {name}"), scale, values }),
+        notice: (product != options.product).then(|| {
+            "This alloy has no habit plane, so the strain is that of one variant.".to_owned()
+        }),
+        remark: REMARK,
+        ..figure
+    })
+}
+
+fn sampled(all: &Candidates, loading: Loading) -> FieldGrid {
+    let directions = (0..SAMPLES * SAMPLES)
+        .map(|index| direction((index % SAMPLES) as f64, (index / SAMPLES) as f64));
+    let sample = |direction| {
+        (triangle::project(&direction), plotted(all.recoverable(&direction, loading), loading))
+    };
+    let (points, values) = directions.map(sample).unzip();
+    FieldGrid { rows: SAMPLES, points, values }
+}
+
+fn map(
+    all: &Candidates,
+    product: Product,
+    options: &LoadOptions,
+    grid: FieldGrid,
+    scale: ColourScale,
+) -> Panel {
+    let whose = if product == Product::Plate { "Twinned plates" } else { "One variant" };
+    let mean = percent(options.loading.sign() * all.mean(options.loading));
+    let mut panel = triangle::panel(format!("{whose}: the mean is {mean}"));
+    let (net, contours) = (std::mem::take(&mut panel.layers), contours(&grid.values));
+    panel.add("strain", Mark::Field(Arc::new(grid), scale));
+    panel.lines(
+        "contours",
+        contours.iter().map(|(_, line)| line.clone()).collect(),
+        Pen::new(Ink::OnFill, 0.6),
+    );
+    panel.layers.extend(net);
+    let marked = triangle::project(&options.direction.0);
+    let mut taken = Vec::from_iter([Vec2::zeros(), marked]);
+    for (level, line) in contours {
+        let is_free = |at: &&Vec2| taken.iter().all(|other| (*other - **at).norm() > 0.06);
+        let middle = Some(&line[line.len() / 2]).filter(|_| line.len() > 8).filter(is_free);
+        if let Some(&at) = middle {
+            panel.label("levels", at, format::short(level), Align::Middle, 0.0);
+            taken.push(at);
+        }
+    }
+    panel.add_pointer("handle", Mark::Points(vec![marked], Ink::Highlight, Symbol::Handle));
+    panel.targets.push(Pick::Drag(Handle::Direction).at(marked));
+    panel
+}
+
+/// Each line, with its value.
+fn contours(values: &[f64]) -> Vec<(f64, Vec<Vec2>)> {
+    let span = Span::around(values.iter().copied()).unwrap_or(Span(0.0, 1.0));
+    let step = round_up_to(span.length().max(0.01) / 8.0, &[1.0, 2.0, 5.0]);
+    let levels = Vec::from_iter(
+        ((span.0 / step).ceil() as i32..=(span.1 / step).floor() as i32)
+            .map(|count| f64::from(count) * step),
+    );
+    let found =
+        ContourBuilder::new(SAMPLES, SAMPLES, true).lines(values, &levels).unwrap_or_default();
+    let mut lines = Vec::new();
+    for (contour, ring) in
+        found.iter().flat_map(|contour| contour.geometry().iter().map(move |ring| (contour, ring)))
+    {
+        // The builder puts sample k at k + ½, and closes its rings outside the grid.
+        let places = Vec::from_iter(ring.coords().map(|at| [at.x - 0.5, at.y - 0.5]));
+        let is_outside = |place: &[f64; 2]| {
+            place.iter().any(|index| !(0.0..=(SAMPLES - 1) as f64).contains(index))
+        };
+        for piece in places.split(is_outside).filter(|piece| piece.len() > 1) {
+            let points =
+                piece.iter().map(|&[row, column]| triangle::project(&direction(row, column)));
+            lines.push((contour.threshold(), points.collect()));
+        }
+    }
+    lines
+}
+
+/// The strain of each candidate along the chosen direction. A plate stands at its major variant.
+fn rivals(
+    all: &Candidates,
+    alloy: &Alloy,
+    options: &LoadOptions,
+    name: &str,
+    greatest: f64,
+) -> Panel {
+    let (direction, loading) = (options.direction.0, options.loading);
+    let point = |(index, strain): (usize, f64)| {
+        Vec2::new(
+            all.plates.get(index).map_or(index + 1, |plate| plate.variants[0]) as f64,
+            plotted(strain, loading),
+        )
+    };
+    let points = Vec::from_iter(all.strains(&direction).enumerate().map(point));
+    let best =
+        Vec::from_iter(all.favoured(&direction, loading).into_iter().map(|index| points[index]));
+    let title = barred(&format!(
+        "Along {}: {}",
+        direction_indices(&direction),
+        percent(loading.sign() * all.recoverable(&direction, loading))
+    ));
+    let across = if all.plates.is_empty() { "variant" } else { "the plate's major variant" };
+    // No strain passes the principal ones, so this range holds still during a drag.
+    let reach = alloy
+        .stretches()
+        .iter()
+        .map(|stretch| 100.0 * (stretch - 1.0).abs())
+        .fold(greatest, f64::max);
+    let x = Axis::new(across, Scale::Count).over(Span(0.4, alloy.variant_count() as f64 + 0.6));
+    let mut panel =
+        Panel::chart(title, x, Axis::linear(name).over(Span(-1.08 * reach, 1.08 * reach)));
+    panel.line("zero", vec![Vec2::new(0.0, 0.0), Vec2::new(25.0, 0.0)], Pen::new(Ink::Muted, 0.8));
+    panel.points("candidates", points, Ink::Series(0), Symbol::Dot);
+    panel.points("favoured", best, Ink::Highlight, Symbol::Marker).named(favourite(all, options));
+    panel
+}
