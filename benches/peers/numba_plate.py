@@ -29,10 +29,10 @@ COMPONENTS = (0, 0), (1, 1), (0, 1), (0, 2), (1, 2)
 
 def kernels(real: Precision) -> tuple[Callable[..., None], ...]:
     """Make the loops of a step. Those that move the nodes are the plane crystal's."""
-    zero, half, one, two, four, twenty = map(real, (0, 0.5, 1, 2, 4, 20))
-    sixth, tiny, ahead, mobility = map(real, (1 / 6, 1e-20, LOOK_AHEAD, MOBILITY))
-    lame, mu2, hourglass = map(real, (LAME, 2 * SHEAR, HOURGLASS))
-    barrier, kappa, twin_barrier, twin_kappa = map(real, (BARRIER, KAPPA, TWIN_BARRIER, TWIN_KAPPA))
+    zero, half, one, two, four, twenty = np.array([0, 0.5, 1, 2, 4, 20], real)
+    sixth, tiny, ahead, mobility = np.array([1 / 6, 1e-20, LOOK_AHEAD, MOBILITY], real)
+    lame, mu2, hourglass = np.array([LAME, 2 * SHEAR, HOURGLASS], real)
+    barrier, kappa, twin_barrier, twin_kappa = np.array([BARRIER, KAPPA, TWIN_BARRIER, TWIN_KAPPA], real)
     jit = njit(fastmath=real is np.float32, error_model="numpy")
 
     @jit

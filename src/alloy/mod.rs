@@ -47,7 +47,7 @@ pub(crate) use record::Elasticity;
 pub(crate) use section::HabitSection;
 pub(crate) use sheet::{LARGEST_SHEET, Sheet, SheetRow};
 pub use solution::HabitSolution;
-pub(crate) use strain::{Candidates, Loading, Product};
+pub(crate) use strain::{Candidates, Loading, Product, Strains};
 pub(crate) use thermal::{CELSIUS, DENSITIES, LatentHeat, TEMPERATURE_NAMES, Temperatures};
 pub(crate) use twin::{AusteniteFit, Plate};
 pub use twin::{HabitPlane, Twin, TwinType};

@@ -83,6 +83,37 @@ impl Candidates {
     }
 }
 
+/// The recoverable strains along one direction, as signed fractions. Programs depend on these names.
+#[derive(Clone, Copy, Debug, Default, serde::Serialize)]
+pub(crate) struct Strains {
+    pub variant_tension: Option<f64>,
+    pub variant_compression: Option<f64>,
+    pub plate_tension: Option<f64>,
+    pub plate_compression: Option<f64>,
+}
+
+impl Strains {
+    pub fn of(alloy: &Alloy, direction: &Vec3) -> Self {
+        let both = |product| {
+            let all = Candidates::of(alloy, product);
+            [Loading::Tension, Loading::Compression]
+                .map(|loading| Some(all.as_ref()?.recoverable(direction, loading)))
+        };
+        let [[variant_tension, variant_compression], [plate_tension, plate_compression]] =
+            [Product::Variant, Product::Plate].map(both);
+        Self { variant_tension, variant_compression, plate_tension, plate_compression }
+    }
+
+    /// That of one variant and that of plates, counted in the direction of the load.
+    pub fn giving_way(&self, loading: Loading) -> [Option<f64>; 2] {
+        let signed = match loading {
+            Loading::Tension => [self.variant_tension, self.plate_tension],
+            Loading::Compression => [self.variant_compression, self.plate_compression],
+        };
+        signed.map(|strain| Some((loading.sign() * strain?).max(0.0)))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -95,7 +95,7 @@ static COMMANDS: &[Command] = &[
     command(Action::Help(HelpPage::Glossary), "Glossary", "Look up a term, such as twin or variant."),
     command(Action::Help(HelpPage::Keys), "Keys", "List the keyboard shortcuts.").on(BARE, Key::F1),
     command(Action::Help(HelpPage::About), "Citation and version", "Show the paper to cite, and the program's version."),
-    command(Action::Recap, "Recap", "List what each lesson asks you to remember."),
+    command(Action::Recap, "Recap", "List what each finished lesson asks you to remember."),
 ];
 
 impl Command {

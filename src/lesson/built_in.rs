@@ -19,15 +19,43 @@ pub(super) const BUILT_IN: &[&str] = &[
     include_str!("../../assets/lessons/12-superelasticity.toml"),
     include_str!("../../assets/lessons/13-cube.toml"),
     include_str!("../../assets/lessons/14-habit-plane.toml"),
+    include_str!("../../assets/lessons/15-hysteresis.toml"),
+    include_str!("../../assets/lessons/16-front.toml"),
+    include_str!("../../assets/lessons/17-little-hysteresis.toml"),
+    include_str!("../../assets/lessons/18-load.toml"),
 ];
 
-/// The lessons' numbers in the order of the course. A lesson keeps its number, since links name it.
-const COURSE: [usize; BUILT_IN.len()] = [1, 2, 10, 11, 12, 3, 4, 5, 6, 7, 8, 9, 13, 14];
+pub(crate) struct Chapter {
+    pub title: &'static str,
+    /// A lesson keeps its number wherever it stands, since links name it.
+    numbers: &'static [usize],
+}
+
+pub(crate) const COURSE: &[Chapter] = &[
+    Chapter { title: "Twins and shape memory", numbers: &[1, 2, 10, 15, 11, 12] },
+    Chapter { title: "A real alloy", numbers: &[13, 14, 16, 17, 18] },
+    Chapter { title: "Needles", numbers: &[3, 4, 5, 6, 7, 8, 9] },
+];
+
+impl Chapter {
+    /// In order, each with its index among the built-in lessons.
+    pub fn lessons(&self) -> impl Iterator<Item = (usize, &'static Lesson)> + use<> {
+        self.numbers.iter().map(|number| (number - 1, &Lesson::built_in()[number - 1]))
+    }
+}
 
 impl Lesson {
     /// The built-in lessons in the order in which to take them, each with its index.
     pub fn course() -> impl Iterator<Item = (usize, &'static Self)> {
-        COURSE.into_iter().map(|number| (number - 1, &Self::built_in()[number - 1]))
+        COURSE.iter().flat_map(Chapter::lessons)
+    }
+
+    /// Such as “Needles, lesson 2 of 7”.
+    pub fn place_in_course(&self) -> Option<String> {
+        COURSE.iter().find_map(|chapter| {
+            let place = 1 + chapter.lessons().position(|(_, lesson)| lesson == self)?;
+            Some(format!("{}, lesson {place} of {}", chapter.title, chapter.numbers.len()))
+        })
     }
 
     /// The index of the lesson after this one in the course.

@@ -11,6 +11,7 @@ mod step;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use built_in::COURSE;
 pub(crate) use file::is_lesson;
 pub(crate) use glossary::terms;
 pub(crate) use place::LessonPlace;

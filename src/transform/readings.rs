@@ -48,6 +48,7 @@ pub(crate) struct CurvePoint {
     pub variant_1: f64,
     pub strain: f64,
     pub taper_length: Option<f64>,
+    pub plate_fraction: Option<f64>,
 }
 
 /// The mechanical state of one cell.
@@ -150,10 +151,22 @@ impl Crystal {
             .then(|| GrownPlate::of(&self.phases(), self.size()))
     }
 
+    fn mean_phase(&self) -> [f64; 2] {
+        let fields = &self.state.fields;
+        if self.body.holder != Holder::Ends {
+            return [0, 1]
+                .map(|part| mean(fields.grid, fields.phase_vectors().map(|phase| phase.0[part])));
+        }
+        // A plate that has all but vanished is too little for the whole-number steps of `mean`.
+        let phases = self.phases();
+        [0, 1].map(|part| {
+            phases.iter().map(|phase| f64::from(phase[part])).sum::<f64>() / phases.len() as f64
+        })
+    }
+
     pub(crate) fn curve_point(&self) -> CurvePoint {
         let (fields, [columns, rows]) = (&self.state.fields, self.size());
-        let martensite = mean(fields.grid, fields.phase_vectors().map(|phase| phase.0[1]));
-        let eta = mean(fields.grid, fields.phase_vectors().map(|phase| phase.0[0]));
+        let [eta, martensite] = self.mean_phase();
         let end: f64 = (0..=rows).map(|row| fields.displacement(columns, row)[0]).sum();
         CurvePoint {
             step: self.state.step,
@@ -166,6 +179,7 @@ impl Crystal {
             taper_length: (self.body.holder == Holder::Periodic)
                 .then(|| self.taper_length())
                 .flatten(),
+            plate_fraction: self.plate().and_then(|plate| Some(plate.measures?.fraction)),
         }
     }
 

@@ -17,8 +17,9 @@ fn the_json_has_signed_strains_and_a_slope_that_rests_on_no_example() {
     for (name, percent) in [("variant_tension", 9.79), ("plate_tension", 5.81)] {
         assert!((100.0 * strains[name].as_f64().unwrap() - percent).abs() < 0.005);
     }
-    assert!(strains["variant_compression"].as_f64() < strains["plate_compression"].as_f64());
-    assert!(strains["plate_compression"].as_f64() < Some(0.0));
+    for name in ["variant_compression", "plate_compression"] {
+        assert!(strains[name].as_f64().unwrap() < -0.03);
+    }
     for flags in [
         "--ms 280K --af 320K --latent-heat 130",
         "--ms 6.85 --af 46.85 --latent-heat 20J/g --density 6.5 --loading compression",

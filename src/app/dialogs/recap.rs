@@ -1,22 +1,32 @@
 //! What the lessons showed, on one page.
 
+use std::collections::BTreeSet;
+
 use eframe::egui::{ScrollArea, Ui};
 
-use crate::app::widgets::{button, prose, scrolling, style};
+use crate::app::widgets::{aside, button, prose, scrolling, style};
 use crate::figure::Ink;
-use crate::lesson::Lesson;
+use crate::lesson::COURSE;
 
-pub fn show(ui: &mut Ui) {
+/// It gives away only the lessons that are `done`.
+pub fn show(ui: &mut Ui, done: &BTreeSet<usize>) {
     let em = style::em(ui);
     ui.set_width(style::dialog_width(ui, 44.0));
     ui.heading("What the lessons show");
     let room = ui.ctx().content_rect().height() - 10.0 * em;
     let area = ScrollArea::vertical().min_scrolled_height(room).max_height(room);
     scrolling::read(area, ui, |ui| {
-        for (index, lesson) in Lesson::course() {
-            ui.add_space(0.3 * em);
-            ui.label(style::inked(ui, format!("{}. {}", index + 1, lesson.title), Ink::Accent));
-            prose::show(ui, &lesson.remember, None, Ink::Text);
+        for chapter in COURSE {
+            ui.add_space(0.5 * em);
+            ui.strong(chapter.title);
+            for (index, lesson) in chapter.lessons() {
+                if done.contains(&index) {
+                    ui.label(style::inked(ui, lesson.title.clone(), Ink::Accent));
+                    prose::show(ui, &lesson.remember, None, Ink::Text);
+                } else {
+                    aside(ui, format!("Still to come: {}", lesson.title));
+                }
+            }
         }
     });
     ui.separator();

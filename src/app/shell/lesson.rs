@@ -66,14 +66,12 @@ pub fn show(
 
 fn step(ui: &mut Ui, progress: &mut LessonProgress) {
     let gap = 0.4 * style::em(ui);
-    let number = progress
-        .lesson
-        .built_in_index()
-        .map_or_else(String::new, |index| format!("{}. ", index + 1));
-    ui.label(style::inked(ui, number + &progress.lesson.title, Ink::Accent).heading());
+    progress.lesson.place_in_course().into_iter().for_each(|place| _ = aside(ui, place));
+    ui.label(style::inked(ui, progress.lesson.title.clone(), Ink::Accent).heading());
     let start = progress.changed_start().map(|start| start.map(format::short));
-    let start = start
-        .map_or_else(String::new, |[delta, theta]| format!(", now at δ = {delta}, θ = {theta}"));
+    let start = start.map_or_else(String::new, |[delta, theta]| {
+        format!(", which starts at δ = {delta}, θ = {theta}")
+    });
     aside(ui, format!("Step {} of {}{start}", progress.index + 1, progress.lesson.steps.len()));
     ui.add_space(gap);
     ui.scope(|ui| {
@@ -229,7 +227,7 @@ fn navigation(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
 /// The invitation on the first start. Returns whether it has been answered.
 pub fn offer(ui: &mut Ui, actions: &mut Vec<Action>) -> bool {
     card(ui, Ink::Selection, |ui| {
-        ui.label("New to martensite? A course of short lessons shows why needles form.");
+        ui.label("New to martensite? A course of short lessons explains shape memory, twins and needles.");
         let buttons = |ui: &mut Ui| {
             let start = ui.add(primary_button(ui, "Start lesson 1"));
             let is_accepted = start.on_hover_text("Each takes a few minutes.").clicked();

@@ -7,7 +7,7 @@ use eframe::egui::{self, Ui};
 use crate::app::widgets::{aside, drop_down, entry, from_left, from_right, popup, style};
 use crate::app::{Action, HelpPage, Shared};
 use crate::figure::Theme;
-use crate::lesson::Lesson;
+use crate::lesson::COURSE;
 use crate::notation::Choice;
 use crate::subject::Subject;
 
@@ -88,12 +88,17 @@ impl TopBar<'_> {
     }
 
     fn lessons(&self, ui: &mut Ui, shared: &mut Shared) {
-        for (index, lesson) in Lesson::course() {
-            let tick = if self.lessons_done.contains(&index) { " ✓" } else { "" };
-            let name = format!("{}. {}{tick}", index + 1, lesson.title);
-            if entry(ui, (&name, "Start this lesson. Leaving it brings back your settings."), false)
-            {
-                shared.actions.push(Action::StartLesson(index));
+        for chapter in COURSE {
+            aside(ui, chapter.title);
+            for (index, lesson) in chapter.lessons() {
+                let tick = if self.lessons_done.contains(&index) { " ✓" } else { "" };
+                let tip = format!(
+                    "Start this lesson. Leaving it brings back your settings. In a link it is lesson={}.",
+                    index + 1
+                );
+                if entry(ui, (&format!("{}{tick}", lesson.title), &tip), false) {
+                    shared.actions.push(Action::StartLesson(index));
+                }
             }
         }
         ui.separator();

@@ -105,7 +105,7 @@ fn a_teachers_lesson_opens_works_from_the_keyboard_and_can_be_left() {
 fn start(number: usize) -> Driver {
     let mut app = Driver::open();
     app.click("Lessons");
-    app.click(&format!("{number}. {}", Lesson::built_in()[number - 1].title));
+    app.click(&Lesson::built_in()[number - 1].title);
     app.settle();
     app
 }
@@ -187,7 +187,10 @@ fn a_tap_on_a_term_opens_its_meaning_and_a_finished_lesson_is_remembered() {
     app.drag(&[term]);
     assert!(app.shows("Austenite: The symmetric crystal"));
     app.click("Lessons");
-    assert!(app.shows("4. Shape the needle yourself ✓") && !app.shows("variants ✓"));
+    assert!(app.shows("Shape the needle yourself ✓") && !app.shows("variants ✓"));
+    app.click("Recap");
+    assert!(app.shows("Still to come: Superelasticity") && !app.shows("the load itself makes"));
+    assert!(!app.shows("Still to come: Shape the needle"));
     eframe::App::on_exit(app.0.state_mut(), None);
     assert_eq!(Memory::recall(state).memory.lessons_done, [1, 3].into());
 }

@@ -15,19 +15,15 @@ fn table(app: &Driver) -> Vec<std::collections::HashMap<String, String>> {
     csv::Reader::from_reader(&bytes[..]).deserialize().map(Result::unwrap).collect()
 }
 
-fn notice(app: &Driver) -> String {
-    app.figure().notice.clone().unwrap_or_default()
-}
-
 #[test]
 fn a_drag_turns_the_load_and_one_undo_takes_it_back() {
     let mut app = Driver::with("view = strain");
     let path =
-        [(0.1, 0.02), (0.25, 0.1), (0.4, 0.4)].map(|(x, y)| app.on_screen(0, Vec2::new(x, y)));
+        [(0.1, 0.02), (0.25, 0.1), (0.4, 0.4)].map(|(x, y)| app.on_screen(1, Vec2::new(x, y)));
     app.drag(&path);
     app.settle();
     assert_eq!(load(&app).direction.0, Vec3::repeat(1.0));
-    assert!(app.figure().panels().nth(1).unwrap().title.ends_with("5.81 %"));
+    assert!(app.figure().panels().next().unwrap().title.ends_with("5.81 %"));
     app.press(egui::Modifiers::COMMAND, Key::Z);
     assert_eq!(*load(&app), LoadOptions::default());
 }
@@ -49,7 +45,7 @@ fn the_curves_follow_a_dragged_path_which_reopens() {
 fn examples_are_named_in_the_figure_and_in_its_table_until_they_are_replaced() {
     let mut app = Driver::with("view = cycle\nloading = compression");
     let examples = "Ms, Mf, As, Af, the latent heat and the detwinning stress are only examples.";
-    assert!(notice(&app).starts_with(examples));
+    assert!(app.shows(examples));
     assert!(
         table(&app).iter().all(|row| row["warnings"].starts_with(examples)
             && row["strain"].parse::<f64>().unwrap() <= 0.0)
@@ -58,12 +54,12 @@ fn examples_are_named_in_the_figure_and_in_its_table_until_they_are_replaced() {
     app.click("Fully measured alloys");
     app.click("Ni45Ti50Cu5  (29)");
     app.settle();
-    assert_eq!(notice(&app), "");
+    assert!(!app.shows("only example") && !app.shows("only an example"));
     app.click("Type measured values");
     app.settle();
     app.type_in("Ms / °C value", "400 K", Key::Enter);
     app.settle();
-    assert!(notice(&app).starts_with("Ms = 126.85 °C lies above Af = 56.85 °C"));
+    assert!(app.shows("Ms = 126.85 °C lies above Af = 56.85 °C"));
 }
 
 #[test]

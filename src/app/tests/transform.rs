@@ -160,8 +160,6 @@ fn pinned_runs_stand_in_the_chart_under_their_temperatures_and_reopen() {
         "view = experiment\nfineness = 0.3\nprogramme = 0.4 grip=0 200; 0.4 grip=1.2 9000",
     );
     app.click("Pin");
-    app.click("Pin");
-    assert!(app.shows("pinned already"));
     app.click("Start again");
     app.type_in("Temperature value", "0.8", Key::Enter);
     app.settle();
@@ -174,9 +172,12 @@ fn pinned_runs_stand_in_the_chart_under_their_temperatures_and_reopen() {
         layer.mark.extent().iter().find(|point| point.x > 3.0).unwrap().y
     };
     let (warm, cool) = (plateau("T = 0.80"), plateau("T = 0.40"));
-    assert!(warm > cool + 0.1, "{warm} and {cool} in {}", app.settings().to_toml());
+    assert!(warm > cool + 0.1, "{warm} and {cool}");
     assert_eq!(Settings::from_toml(&app.settings().to_toml()).as_ref(), Ok(app.settings()));
     app.assert_replays();
+    app.click("Pin");
+    app.click("Pin");
+    assert!(app.shows("pinned already"));
 }
 
 #[test]

@@ -105,6 +105,10 @@ Slot { panel, title, legend, legend_line, labels_x, above, below}
         let is_table = panel.layers.iter().any(|layer| matches!(layer.mark, Mark::Table(..)));
         match (panel.y.scale, panel.proportions) {
             _ if is_table => 1.2 * em * panel.y.span.length() as f32,
+            // Rows of bars, each under its own line of text.
+            (Scale::Bare, Proportions::Free) if panel.is_tiled => {
+                2.1 * em * panel.y.span.length() as f32
+            }
             // A sketch or a photograph shrinks as a whole, and its labels do not.
             (Scale::Bare, _) => (0.8 * natural).clamp(3.6 * em, 13.0 * em),
             (_, Proportions::Free) => {

@@ -11,6 +11,9 @@ pub(crate) const FACTS: &[Fact] = &[
         Some(100.0 * (twin(s)?.middle_stretch(s.options.alloy.plate_theta(twin(s)?)) - 1.0).abs())
     }),
     Fact::new("middle-stretch", "", |s| Some(s.results.alloy()?.stretches()[1])),
+    Fact::new("front-energy", " MJ/m³", |s| s.results.front.front()?.energy),
+    Fact::new("flat-front-energy", " MJ/m³", |s| s.results.front.front()?.flat_energy),
+    Fact::new("twin-period", " nm", |s| Some(s.results.front.branching(s.options)?.period_nm)),
 ];
 
 fn twin<'a>(scene: &Scene<'a>) -> Option<&'a Twin> {

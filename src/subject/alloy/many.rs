@@ -6,9 +6,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::files::read_table;
-use super::loading::Strains;
 use crate::alloy::{
-    Alloy, ColumnNames, Indices, LIBRARY, Sheet, SheetRow, Wish, kelvins_per_mpa, slope,
+    Alloy, ColumnNames, Indices, LIBRARY, Sheet, SheetRow, Strains, Wish, kelvins_per_mpa, slope,
 };
 use crate::notation::format;
 use crate::platform::{Cancelled, Watch};

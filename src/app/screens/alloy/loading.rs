@@ -178,12 +178,17 @@ pub fn drag(handle: Handle, to: Vec2, shared: &mut Shared) {
 pub fn readings(ui: &mut Ui, shared: &Shared) {
     let options = &shared.document.options.alloy;
     let Some(alloy) = shared.results.alloy() else { return };
-    let rows = match shared.document.view.controls.contains(&Control::Measured) {
+    let has_law = shared.document.view.controls.contains(&Control::Measured);
+    let rows = match has_law {
         true => fitted(shared).as_ref().map(law_readings).unwrap_or_default(),
         false => strain_readings(alloy, &options.load),
     };
     ui.separator();
     named_values(ui, options.own_name().map(|name| ("Alloy", name)).into_iter().chain(rows), &[]);
+    if has_law {
+        // Above the picture, the sentence on examples mostly takes this one's place.
+        aside(ui, (shared.document.view.sentence)(&shared.scene(Format::default())));
+    }
     if options.lattice.is_preset() {
         aside(ui, format!("Source of the lattice: {}", options.lattice.preset.lattice().source));
     }

@@ -1,10 +1,8 @@
 //! The law of the chosen alloy, from its own numbers, the user's, and examples for the rest.
 
-use serde::Serialize;
-
 use crate::alloy::{
-    Alloy, AlloyError, Candidates, LatentHeat, Law, Loading, Material, Product, TEMPERATURE_NAMES,
-    Temperatures, Vec3, direction_indices, kelvins_per_mpa, slope,
+    Alloy, AlloyError, LatentHeat, Law, Loading, Material, Strains, TEMPERATURE_NAMES,
+    Temperatures, direction_indices, kelvins_per_mpa, slope,
 };
 use crate::notation::{Choice, format, listed};
 use crate::subject::Scene;
@@ -13,37 +11,6 @@ use crate::subject::alloy::{AlloyOptions, Measurements};
 /// Round numbers of no particular alloy, in J/cm³ and in GPa.
 const EXAMPLE_HEAT: f64 = 130.0;
 const EXAMPLE_MODULUS: f64 = 70.0;
-
-/// The recoverable strains along one direction, as signed fractions. Programs depend on these names.
-#[derive(Clone, Copy, Debug, Default, Serialize)]
-pub(crate) struct Strains {
-    pub variant_tension: Option<f64>,
-    pub variant_compression: Option<f64>,
-    pub plate_tension: Option<f64>,
-    pub plate_compression: Option<f64>,
-}
-
-impl Strains {
-    pub fn of(alloy: &Alloy, direction: &Vec3) -> Self {
-        let both = |product| {
-            let all = Candidates::of(alloy, product);
-            [Loading::Tension, Loading::Compression]
-                .map(|loading| Some(all.as_ref()?.recoverable(direction, loading)))
-        };
-        let [[variant_tension, variant_compression], [plate_tension, plate_compression]] =
-            [Product::Variant, Product::Plate].map(both);
-        Self { variant_tension, variant_compression, plate_tension, plate_compression }
-    }
-
-    /// That of one variant and that of plates, counted in the direction of the load.
-    fn giving_way(&self, loading: Loading) -> [Option<f64>; 2] {
-        let signed = match loading {
-            Loading::Tension => [self.variant_tension, self.plate_tension],
-            Loading::Compression => [self.variant_compression, self.plate_compression],
-        };
-        signed.map(|strain| Some((loading.sign() * strain?).max(0.0)))
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Origin {

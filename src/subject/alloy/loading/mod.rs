@@ -10,6 +10,6 @@ pub(crate) mod views;
 mod words;
 
 pub(crate) use cycle::detwinning_stress;
-pub(crate) use law::{FittedLaw, Strains, slope_in_tension};
+pub(crate) use law::{FittedLaw, slope_in_tension};
 pub(crate) use trials::Trials;
 pub(crate) use words::{law_readings, strain_readings};

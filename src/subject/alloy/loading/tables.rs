@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 
 use super::cycle::{Cycle, CyclePoint};
 use super::trials::curve_warnings;
-use super::{FittedLaw, Strains, Trials};
-use crate::alloy::{Indices, Response, TEMPERATURE_NAMES, Vec3};
+use super::{FittedLaw, Trials};
+use crate::alloy::{Indices, Response, Strains, TEMPERATURE_NAMES, Vec3};
 use crate::notation::Choice;
 use crate::subject::alloy::tables::IdentityColumns;
 use crate::subject::{Need, Scene, Table, WorkError, csv_of_objects, fields, ready};

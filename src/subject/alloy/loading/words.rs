@@ -1,7 +1,9 @@
 //! The numbers of an alloy under load as text, for the window, the figures and the command line.
 
-use super::{FittedLaw, Strains};
-use crate::alloy::{Alloy, Candidates, Product, TEMPERATURE_NAMES, direction_indices, slope};
+use super::FittedLaw;
+use crate::alloy::{
+    Alloy, Candidates, Product, Strains, TEMPERATURE_NAMES, direction_indices, slope,
+};
 use crate::notation::{Choice, format};
 use crate::subject::alloy::LoadOptions;
 

@@ -5,9 +5,9 @@ use serde_json::{Value, json};
 
 use super::identity::{Identity, IdentityColumns};
 use super::solutions;
-use crate::alloy::{Alloy, Correspondence, Mat3, Twin};
+use crate::alloy::{Alloy, Correspondence, Mat3, Strains, Twin};
 use crate::notation::Choice;
-use crate::subject::alloy::loading::{Strains, slope_in_tension};
+use crate::subject::alloy::loading::slope_in_tension;
 use crate::subject::alloy::{AlloyOptions, twin_tables};
 use crate::subject::{WorkError, csv_bytes, fields};
 

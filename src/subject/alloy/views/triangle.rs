@@ -33,7 +33,7 @@ pub(crate) fn panel(title: String) -> Panel {
     let arc = shares(24).map(|share| project(&CORNERS[1].0.lerp(&CORNERS[2].0, share)));
     let outline = [Vec2::zeros()].into_iter().chain(arc).chain([Vec2::zeros()]).collect();
     panel.lines("net", vec![outline], Pen::new(Ink::Muted, 1.0));
-    for ((corner, name), lift) in CORNERS.into_iter().zip([-0.65, -0.65, 0.65]) {
+    for ((corner, name), lift) in CORNERS.into_iter().zip([-0.85, -0.85, 0.85]) {
         panel.label("labels", project(&corner), name, Align::Middle, lift);
     }
     panel

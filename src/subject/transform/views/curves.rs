@@ -106,7 +106,7 @@ fn cooling(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
     let mut panel = Panel::chart(
         "Martensite / %",
         temperature_axis(runs),
-        Axis::linear("").over(Span(-0.04 * top, 1.04 * top)),
+        Axis::linear("").over(Span(-0.2 * top, 1.2 * top)),
     );
     trace(&mut panel, runs, |moment| Vec2::new(moment.temperature, 100.0 * moment.martensite));
     let marks = Vec::from_iter(TransformationTemperatures::of(runs[0].curve).marks());
@@ -114,7 +114,7 @@ fn cooling(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
         // Cooling runs to the left of warming, so each name stands outside the loop.
         let align = if symbol.starts_with('M') { Align::End } else { Align::Start };
         let (at, lift) =
-            (Vec2::new(temperature, 100.0 * share), if share < 0.5 { 0.8 } else { -0.8 });
+            (Vec2::new(temperature, 100.0 * share), if share < 0.5 { -0.75 } else { 0.75 });
         panel.label("temperatures", at, symbol, align, lift);
     }
     let points = marks.iter().map(|&(_, temperature, share)| Vec2::new(temperature, 100.0 * share));
@@ -137,7 +137,7 @@ fn sharing(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
 
 fn twinning(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
     let mut panel = Panel::chart(
-        "Green's share θ of the martensite",
+        "Volume fraction θ",
         temperature_axis(runs),
         Axis::linear("").over(Span(-0.02, 0.6)),
     );
@@ -147,18 +147,18 @@ fn twinning(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
         panel.line("theory", level.to_vec(), Pen::dashed(Ink::Highlight, 1.2)).named("theory");
     }
     for (index, run) in runs.iter().enumerate().rev() {
-        // The nucleus alone is too small to have a share.
-        for part in run.curve.split(|moment| moment.martensite < 0.02).filter(|part| part.len() > 1)
+        for part in
+            run.curve.split(|moment| moment.plate_fraction.is_none()).filter(|part| part.len() > 1)
         {
             let points = part
                 .iter()
-                .map(|moment| Vec2::new(moment.temperature, moment.variant_1 / moment.martensite));
+                .filter_map(|moment| Some(Vec2::new(moment.temperature, moment.plate_fraction?)));
             panel.line("curve", points.collect(), Pen::new(Ink::Series(index), 1.4));
         }
     }
     (
         panel,
-        "The share of the green variant in the martensite, beside the share with which the theory fits the plate to austenite.",
+        "The share of the green variant in the plate, beside the share with which the theory fits the plate to austenite.",
     )
 }
 

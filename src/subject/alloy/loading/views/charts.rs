@@ -1,7 +1,7 @@
 //! The three charts of stress, strain and temperature. Their axes hold still during a drag.
 
 use crate::alloy::{Loading, Response, Temperatures, TestPoint};
-use crate::figure::{Axis, Ink, Mark, Panel, Pen, Span, Symbol, Vec2};
+use crate::figure::{Axis, Ink, Mark, MarkLayer, Panel, Pen, Span, Symbol, Vec2};
 use crate::subject::alloy::loading::Trials;
 use crate::subject::alloy::views::{Handle, Pick};
 
@@ -29,6 +29,19 @@ pub(super) fn stress_by_strain(point: &Response) -> Vec2 {
 
 pub(super) fn strain_by_temperature(point: &Response) -> Vec2 {
     Vec2::new(point.at.temperature, 100.0 * point.strain)
+}
+
+/// A curve with arrows. It is cut where it doubles back, since no pen can turn so sharp a corner.
+pub(super) fn add_curve(panel: &mut Panel, mut points: Vec<Vec2>, pen: Pen) -> &mut MarkLayer {
+    points.dedup();
+    let size = Vec2::new(panel.x.span.length(), panel.y.span.length());
+    let heading = |from: &Vec2, to: &Vec2| (to - from).component_div(&size).normalize();
+    let turns_back = |[a, b, c]: &[Vec2; 3]| heading(a, b).dot(&heading(b, c)) < -0.999;
+    while let Some(before) = points.array_windows().position(turns_back) {
+        panel.path("curve", points[..before + 2].to_vec(), pen);
+        points.drain(..=before);
+    }
+    panel.path("curve", points, pen)
 }
 
 impl Axes {

@@ -13,7 +13,7 @@ pub(crate) const VIEW: View = View {
     name: "cycle",
     title: "The cycle",
     summary: "Shape memory and superelasticity, in stress, strain and temperature",
-    sentence: |_| "In front, the cold alloy keeps its strain, until warming takes it away. At the back, the hot alloy springs back by itself.",
+    sentence: |_| "In front, the cold alloy keeps its strain, until warming takes it away. At the back, the hot alloy springs back by itself. It stretches less, since its plates keep their twins.",
     controls: &[
         Control::CycleProgress,
         Control::DetwinningStress,

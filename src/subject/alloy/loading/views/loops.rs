@@ -1,6 +1,6 @@
 //! Stress against strain at one temperature and at several, and strain against temperature.
 
-use super::charts::{Axes, strain_by_temperature, stress_by_strain};
+use super::charts::{Axes, add_curve, strain_by_temperature, stress_by_strain};
 use super::common::{self, Drawn};
 use crate::alloy::Response;
 use crate::figure::{Figure, Ink, Panel, Pen};
@@ -38,20 +38,19 @@ fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
     let axes = |curve: &[Response]| Axes::new(trials, curve.iter().map(|point| point.at));
 
     let mut single = axes(&own).tensile(format!("At {}", celsius(point.temperature)));
-    single.path("loop", own.iter().map(stress_by_strain).collect(), Pen::new(Ink::Text, 1.6));
+    add_curve(&mut single, own.iter().map(stress_by_strain).collect(), Pen::new(Ink::Text, 1.6));
     let mut several = axes(&others.concat()).tensile("At several temperatures".to_owned());
     // The series go blue, orange, green and purple. The warmest loop is the orange one.
     let inks = [0, 2, 3, 1].map(Ink::Series);
     for (index, (curve, &temperature)) in others.iter().zip(&temperatures).enumerate() {
         let ink = inks[if index > 0 && index + 1 == others.len() { 3 } else { index }];
-        several
-            .path("loops", curve.iter().map(stress_by_strain).collect(), Pen::new(ink, 1.4))
+        add_curve(&mut several, curve.iter().map(stress_by_strain).collect(), Pen::new(ink, 1.4))
             .named(celsius(temperature));
     }
     let mut cooled = axes(&thermal)
         .thermal(format!("Cooled and warmed under {} MPa", format::short(point.stress)));
-    cooled.path(
-        "thermal",
+    add_curve(
+        &mut cooled,
         thermal.iter().map(strain_by_temperature).collect(),
         Pen::new(Ink::Text, 1.6),
     );

@@ -1,6 +1,6 @@
 //! The curves along a path that the user drags through stress and temperature.
 
-use super::charts::{Axes, on_diagram, strain_by_temperature, stress_by_strain};
+use super::charts::{Axes, add_curve, on_diagram, strain_by_temperature, stress_by_strain};
 use super::common::{self, Drawn};
 use crate::alloy::Response;
 use crate::figure::{Figure, Ink, Mark, Panel, Pen, Symbol, Vec2};
@@ -39,14 +39,14 @@ fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
     let mut diagram = axes.diagram(title, trials, (Handle::PathEnd, last.at));
     // The handle stays on top.
     let handle = diagram.layers.pop();
-    diagram.path(
-        "path",
+    add_curve(
+        &mut diagram,
         curve.iter().map(|point| on_diagram(point.at)).collect(),
         Pen::new(Ink::Highlight, 1.4),
     );
     diagram.layers.extend(handle);
     let traced = |mut panel: Panel, place: fn(&Response) -> Vec2| {
-        panel.path("curve", curve.iter().map(place).collect(), pen);
+        add_curve(&mut panel, curve.iter().map(place).collect(), pen);
         panel.add_pointer(
             "current",
             Mark::Points(vec![place(last)], Ink::Highlight, Symbol::Marker),

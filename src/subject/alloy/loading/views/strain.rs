@@ -20,7 +20,7 @@ use crate::subject::{Control, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "strain",
     title: "Strain by direction",
-    summary: "The recoverable strain along each direction of the cube, and the strain of each variant or plate along the marked one",
+    summary: "The strain of each variant or plate along one direction, and the recoverable strain along every direction of the cube",
     sentence: |_| "A load picks the martensite that gives way to it most, and how much that is depends on the direction. Drag the red point to turn the load.",
     controls: &[
         Control::Alloy,
@@ -60,8 +60,9 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
     let values = Span::around(grid.values.iter().copied())?;
     let range = scene.options.locks.colour.unwrap_or(Span(values.0, values.1.max(values.0 + 0.01)));
     let scale = ColourScale { ramp: Ramp::Level, min: range.0, max: range.1 };
+    // The map comes last, so that it stands beside its colour bar.
     let panels =
-        [map(&all, product, options, grid, scale), rivals(&all, alloy, options, name, values.1)];
+        [rivals(&all, alloy, options, name, values.1), map(&all, product, options, grid, scale)];
     let figure = match scene.format.is_narrow {
         true => Figure::stack(panels.to_vec()),
         false => {
