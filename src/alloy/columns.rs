@@ -90,7 +90,7 @@ impl Heading {
                     .map(String::from),
             )
         };
-        let (name, remark) = lower.split_once(['(', '[', '/', ',']).unwrap_or((&lower, ""));
+        let (name, remark) = lower.split_once(['(', '（', '[', '/', ',']).unwrap_or((&lower, ""));
         let (mut name, remark) = (words(name), words(remark));
         let mut unit = remark.iter().find_map(|word| Unit::named(word));
         if let [_, .., last] = &name[..]

@@ -31,7 +31,7 @@ pub(super) fn gif(
     let frames = animation.frames(count, &settings.wanted(settings.view.needs), watch)?;
     let cells = frames.iter().map(|frame| Framing::of_cell(&frame.parameters));
     let framed = cells.reduce(Framing::union).map_or(FrameRule::Cell, FrameRule::Fixed);
-    let figure = |frame: &AnimationFrame, locked: Option<&Ranges>| {
+    let described = |frame: &AnimationFrame, locked: Option<&Ranges>| {
         let mut options = frame.options.clone();
         locked.into_iter().for_each(|ranges| ranges.lock(&mut options.locks));
         let usual = scene(settings, &frame.results);
@@ -40,9 +40,13 @@ pub(super) fn gif(
             settings,
             &Scene { options: &options, parameters: &frame.parameters, format, ..usual },
         );
-        // A notice would move the panels. A frame's heading names a failure instead.
-        Figure { heading: format!("{} {}", figure.heading, frame.heading), notice: None, ..figure }
+        Figure { heading: format!("{} {}", figure.heading, frame.heading), ..figure }
     };
+    // A notice that comes and goes would move the panels. A frame's heading names a failure instead.
+    let notices = frames.iter().map(|frame| described(frame, None).notice);
+    let notice =
+        notices.reduce(|first, next| first.filter(|first| Some(first) == next.as_ref())).flatten();
+    let figure = |frame, locked| Figure { notice: notice.clone(), ..described(frame, locked) };
     // One scale for all frames, so that only the crystal moves.
     let ranges = frames.iter().map(|frame| Ranges::of(&figure(frame, None))).reduce(Ranges::union);
 

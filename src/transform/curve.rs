@@ -19,6 +19,11 @@ pub(crate) struct TransformationTemperatures {
 
 impl TransformationTemperatures {
     pub fn of(curve: &[CurvePoint]) -> Self {
+        Self::between(curve, START, FINISH)
+    }
+
+    /// As if the transformation started and finished at these shares of martensite.
+    pub fn between(curve: &[CurvePoint], start: f64, finish: f64) -> Self {
         // `sign` is 1 where martensite grows while the temperature falls.
         let passing = |share: f64, sign: f64| {
             let passes = |[a, b]: &&[CurvePoint; 2]| {
@@ -34,10 +39,10 @@ impl TransformationTemperatures {
             )
         };
         Self {
-            ms: passing(START, 1.0),
-            mf: passing(FINISH, 1.0),
-            r#as: passing(FINISH, -1.0),
-            af: passing(START, -1.0),
+            ms: passing(start, 1.0),
+            mf: passing(finish, 1.0),
+            r#as: passing(finish, -1.0),
+            af: passing(start, -1.0),
         }
     }
 

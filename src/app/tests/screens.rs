@@ -29,13 +29,9 @@ fn nothing_done_on_another_screen_discards_the_micrograph_its_marks_or_its_fit()
     app.click("Needle");
     app.choose(PaperFigure::Pattern.label());
     app.drop_file(&settings);
-    for name in [
-        "Edit",
-        "Reset to the paper's case",
-        "Lessons",
-        "1. One crystal, two variants",
-        "Micrograph",
-    ] {
+    for name in
+        ["Edit", "Reset to the paper's case", "Lessons", "One crystal, two variants", "Micrograph"]
+    {
         app.click(name);
         app.settle();
     }

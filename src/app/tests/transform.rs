@@ -159,6 +159,8 @@ fn pinned_runs_stand_in_the_chart_under_their_temperatures_and_reopen() {
     let mut app = Driver::with(
         "view = experiment\nfineness = 0.3\nprogramme = 0.4 grip=0 200; 0.4 grip=1.2 9000",
     );
+    let grip = app.find(Role::TextInput, "Grip: strain / % value").value();
+    assert_eq!(grip.as_deref(), Some("6.1"));
     app.click("Pin");
     app.click("Start again");
     app.type_in("Temperature value", "0.8", Key::Enter);

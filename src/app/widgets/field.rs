@@ -189,7 +189,8 @@ impl Field {
             (None, Some(count)) => format::fixed(value, count),
             (None, None) => format::short(value),
         };
-        let automatic = self.automatic.map(|value| format::rounded(value, 4));
+        let automatic =
+            self.automatic.map(|value| format::rounded(value * self.factor.unwrap_or(1.0), 4));
         let shown = || number.or(automatic).map_or_else(|| document.text(self.key), write);
         let typed = typing.text.clone().or_else(|| typing.refusal.as_ref()?.typed.clone());
         let ink = if is_automatic && typed.is_none() { Ink::Muted } else { Ink::Text };

@@ -11,6 +11,7 @@ mod results;
 mod snapshot;
 pub(crate) mod tables;
 pub(crate) mod views;
+mod warnings;
 mod words;
 
 pub(crate) use emblem::specimen_emblem;
@@ -19,4 +20,5 @@ pub(crate) use options::Experiment;
 pub(crate) use pinned::{MOST_PINS, PinnedRun, PinnedRuns};
 pub(crate) use results::{TransformResults, run_frames, usual_threads};
 pub(crate) use snapshot::{Snapshot, SnapshotRequest};
-pub(crate) use words::{PLANE_ONLY, run_warnings};
+pub(crate) use warnings::run_warnings;
+pub(crate) use words::PLANE_ONLY;

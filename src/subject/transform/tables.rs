@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::log::LogEntry;
-use super::words::plate_remark;
+use super::warnings::plate_remark;
 use super::{RunLog, run_warnings};
 use crate::model::Vec2;
 use crate::notation::Choice;

@@ -145,12 +145,8 @@ fn pin(Shared { document, notices, .. }: &mut Shared) {
         }
         Ok(_) => None,
     };
-    if refusal.is_none() {
-        document.edit(|draft| draft.options.pinned_runs.0.push(run));
+    match refusal {
+        Some(refusal) => notices.tell(refusal),
+        None => _ = document.edit(|draft| draft.options.pinned_runs.0.push(run)),
     }
-    notices.tell(
-        refusal.unwrap_or(
-            "This run's curves stay in the charts. Press “Start again” for the next run.",
-        ),
-    );
 }

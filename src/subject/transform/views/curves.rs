@@ -106,15 +106,21 @@ fn cooling(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
     let mut panel = Panel::chart(
         "Martensite / %",
         temperature_axis(runs),
-        Axis::linear("").over(Span(-0.2 * top, 1.2 * top)),
+        Axis::linear("").over(Span(-0.04 * top, 1.04 * top)),
     );
     trace(&mut panel, runs, |moment| Vec2::new(moment.temperature, 100.0 * moment.martensite));
     let marks = Vec::from_iter(TransformationTemperatures::of(runs[0].curve).marks());
-    for &(symbol, temperature, share) in &marks {
-        // Cooling runs to the left of warming, so each name stands outside the loop.
-        let align = if symbol.starts_with('M') { Align::End } else { Align::Start };
+    let at_names = TransformationTemperatures::between(runs[0].curve, 0.0025 * top, 0.75);
+    for &(symbol, own, share) in &marks {
+        // Cooling runs to the left of warming. Each name stands outside the loop, clear of the curve at its own height.
+        let curve = at_names.marks().find(|mark| mark.0 == symbol).map_or(own, |mark| mark.1);
+        let (align, temperature) = if symbol.starts_with('M') {
+            (Align::End, own.min(curve))
+        } else {
+            (Align::Start, own.max(curve))
+        };
         let (at, lift) =
-            (Vec2::new(temperature, 100.0 * share), if share < 0.5 { -0.75 } else { 0.75 });
+            (Vec2::new(temperature, 100.0 * share), if share < 0.5 { 0.8 } else { -0.8 });
         panel.label("temperatures", at, symbol, align, lift);
     }
     let points = marks.iter().map(|&(_, temperature, share)| Vec2::new(temperature, 100.0 * share));

@@ -1,7 +1,7 @@
 //! The three charts of stress, strain and temperature. Their axes hold still during a drag.
 
 use crate::alloy::{Loading, Response, Temperatures, TestPoint};
-use crate::figure::{Axis, Ink, Mark, MarkLayer, Panel, Pen, Span, Symbol, Vec2};
+use crate::figure::{Align, Axis, Ink, Mark, MarkLayer, Panel, Pen, Span, Symbol, Vec2};
 use crate::subject::alloy::loading::Trials;
 use crate::subject::alloy::views::{Handle, Pick};
 
@@ -89,8 +89,10 @@ impl Axes {
         let beyond = |unloaded: f64, edge: f64| {
             [line(unloaded), vec![Vec2::new(edge, top), Vec2::new(edge, 0.0)]].concat()
         };
-        panel.fill("phases", beyond(mf, across.0), Ink::Green).named("martensite");
-        panel.fill("phases", beyond(af, across.1.max(line(af)[1].x)), Ink::Grey).named("austenite");
+        panel.fill("phases", beyond(mf, across.0), Ink::Green);
+        panel.fill("phases", beyond(af, across.1.max(line(af)[1].x)), Ink::Grey);
+        panel.label("phases", Vec2::new(across.at(0.03), top), "martensite", Align::Start, -1.2);
+        panel.label("phases", Vec2::new(across.at(0.99), 0.0), "austenite", Align::End, 1.0);
         for (name, unloaded, pen) in [
             ("Mf", mf, Pen::new(Ink::Series(0), 1.4)),
             ("Ms", ms, Pen::dashed(Ink::Series(0), 1.4)),
