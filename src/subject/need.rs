@@ -6,6 +6,7 @@ use super::Options;
 use crate::model::Parameters;
 use crate::study::Study;
 use crate::subject::needle::ComparedNeedle;
+use crate::transform::Specimen;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Need {
@@ -49,6 +50,14 @@ impl Need {
 
     pub fn study(&self) -> Option<Study> {
         if let Self::Study(study) = self { Some(*study) } else { None }
+    }
+}
+
+impl Options {
+    /// Whether these needs draw on the chosen alloy itself, and not only on its δ and θ.
+    pub fn uses_alloy_for(&self, needs: &[Need]) -> bool {
+        let has_crystal = Need::Crystal.is_among(needs) || Need::RunLog.is_among(needs);
+        Need::Alloy.is_among(needs) || (has_crystal && self.experiment.specimen == Specimen::Plate)
     }
 }
 
