@@ -91,7 +91,13 @@ impl Axes {
         };
         panel.fill("phases", beyond(mf, across.0), Ink::Green);
         panel.fill("phases", beyond(af, across.1.max(line(af)[1].x)), Ink::Grey);
-        panel.label("phases", Vec2::new(across.at(0.03), top), "martensite", Align::Start, -1.2);
+        panel.label(
+            "phases",
+            Vec2::new(across.at(0.03), 0.99 * top),
+            "martensite",
+            Align::Start,
+            -1.2,
+        );
         panel.label("phases", Vec2::new(across.at(0.99), 0.0), "austenite", Align::End, 1.0);
         for (name, unloaded, pen) in [
             ("Mf", mf, Pen::new(Ink::Series(0), 1.4)),
