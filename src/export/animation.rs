@@ -43,9 +43,9 @@ pub(super) fn gif(
         Figure { heading: format!("{} {}", figure.heading, frame.heading), ..figure }
     };
     // A notice that comes and goes would move the panels. A frame's heading names a failure instead.
-    let notices = frames.iter().map(|frame| described(frame, None).notice);
+    let mut notices = frames.iter().map(|frame| described(frame, None).notice);
     let notice =
-        notices.reduce(|first, next| first.filter(|first| Some(first) == next.as_ref())).flatten();
+        notices.next().flatten().filter(|first| notices.all(|next| next.as_ref() == Some(first)));
     let figure = |frame, locked| Figure { notice: notice.clone(), ..described(frame, locked) };
     // One scale for all frames, so that only the crystal moves.
     let ranges = frames.iter().map(|frame| Ranges::of(&figure(frame, None))).reduce(Ranges::union);

@@ -5,11 +5,11 @@ use eframe::egui::{self, Ui};
 use crate::alloy::{AlloyPreset, Law, TestPoint};
 use crate::app::widgets::{Field, Travel, aside, drop_down, entry, field, fold, named_values};
 use crate::app::{Document, Shared};
-use crate::figure::{Span, Vec2, round_up_to};
+use crate::figure::{Span, Vec2};
 use crate::notation::{Choice, Limits};
 use crate::settings::keys;
 use crate::subject::alloy::loading::{
-    FittedLaw, Trials, detwinning_stress, law_readings, strain_readings,
+    FittedLaw, Trials, detwinning_stress, drag_step, law_readings, strain_readings,
 };
 use crate::subject::alloy::views::{Handle, triangle};
 use crate::subject::alloy::{Lattice, LoadOptions, Measurements};
@@ -55,7 +55,7 @@ pub fn test_slider(ui: &mut Ui, control: Control, shared: &mut Shared) {
             Span(0.0, trials.stresses().1 / 2.0),
         ),
     };
-    let step = round_up_to((most - least) / 250.0, &[1.0, 2.0, 5.0]);
+    let step = drag_step(Span(least, most));
     let least = if control == Control::DetwinningStress { step.max(0.1) } else { least };
     field.slider(ui, &mut shared.document, Travel::Within(Limits::new(least, most), step));
 }

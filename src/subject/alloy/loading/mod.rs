@@ -11,5 +11,5 @@ mod words;
 
 pub(crate) use cycle::detwinning_stress;
 pub(crate) use law::{FittedLaw, slope_in_tension};
-pub(crate) use trials::Trials;
+pub(crate) use trials::{Trials, drag_step};
 pub(crate) use words::{law_readings, strain_readings};

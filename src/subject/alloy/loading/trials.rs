@@ -50,10 +50,14 @@ impl Trials<'_> {
         format::rounded(APPLIED.clamp(past_plateau), 3)
     }
 
+    /// The stress for cooling under load, unless the user has set one.
+    fn light_stress(&self) -> f64 {
+        format::rounded(0.2 * self.stresses().1, 1)
+    }
+
     /// The temperature of the tensile test, and the stress under which the specimen is cooled.
     pub fn point(&self) -> TestPoint {
-        let stress =
-            self.options.stress.unwrap_or_else(|| format::rounded(0.2 * self.stresses().1, 1));
+        let stress = self.options.stress.unwrap_or_else(|| self.light_stress());
         TestPoint::new(self.options.temperature.unwrap_or_else(|| self.above_af(0.3)), stress)
     }
 
@@ -92,8 +96,7 @@ impl Trials<'_> {
 
     /// The user's path, or else one on which a specimen is cooled under load, let go and warmed.
     pub fn path(&self) -> Vec<TestPoint> {
-        let (hot, cold, stress) =
-            (self.above_af(0.6), self.above_af(-1.2), format::rounded(0.2 * self.stresses().1, 1));
+        let (hot, cold, stress) = (self.above_af(0.6), self.above_af(-1.2), self.light_stress());
         let usual = [(hot, 0.0), (hot, stress), (cold, stress), (cold, 0.0), (hot, 0.0)];
         let chosen = Some(self.options.path.0.clone()).filter(|chosen| !chosen.is_empty());
         chosen.unwrap_or_else(|| {
@@ -104,7 +107,7 @@ impl Trials<'_> {
     /// The nearest point of round numbers that the user can drag to. Near the axis it has no stress.
     pub fn snapped(&self, at: TestPoint) -> TestPoint {
         let snap = |value: f64, span: Span| {
-            let step = round_up_to(span.length() / 250.0, &[1.0, 2.0, 5.0]);
+            let step = drag_step(span);
             format::rounded((value.clamp(span.0, span.1) / step).round() * step + 0.0, 6)
         };
         let stress = if at.stress < 0.02 * self.stresses().1 {
@@ -139,6 +142,11 @@ impl Trials<'_> {
         path.dedup();
         (path.len() <= MOST_PATH_POINTS).then_some(path)
     }
+}
+
+/// The round step in which a slider or a handle moves over this range.
+pub(crate) fn drag_step(range: Span) -> f64 {
+    round_up_to(range.length() / 250.0, &[1.0, 2.0, 5.0])
 }
 
 /// The law's warnings, and a sentence for each way in which these points go where it says nothing.
