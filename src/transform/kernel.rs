@@ -70,40 +70,55 @@ pub(super) fn stresses<const IS_SKEWED: bool, L: Vector, const D: usize>(
     (phases, cells): (&[Pair<L>], impl Iterator<Item = impl Elasticity<L, D>>),
     (tractions, pulls): (&mut [Traction<L, D>], &mut [Pair<L>]),
 ) {
-    let (half_delta, skew) = (0.5 * constants.delta, constants.skew);
-    let (mut left_sum, mut left_rise) = edge(&bottom[0], &top[0]);
-    let inputs = bottom[1..].iter().zip(&top[1..]).zip(&phases[1..]).zip(cells);
+    gradients(constants, bottom, top, &mut tractions[1..]);
     let outputs = tractions[1..].iter_mut().zip(pulls);
-    for ((((bottom, top), &phase), cell), (traction, pull)) in inputs.zip(outputs) {
+    for ((&phase, cell), (traction, pull)) in phases[1..].iter().zip(cells).zip(outputs) {
         one_vector_at_a_time();
-        let (sum, rise) = edge(bottom, top);
-        // The columns of F − 1.
-        let along = (sum - left_sum) * half_delta;
-        let mut up = (rise + left_rise) * half_delta;
-        traction.hourglass = (rise - left_rise) * (2.0 * HOURGLASS);
-        (left_sum, left_rise) = (sum, rise);
+        let (along, mut up) = (traction.along, traction.up);
         if IS_SKEWED {
-            up = up - along * skew;
+            up = up - along * constants.skew;
         }
         ([traction.along, traction.up], *pull) = cell.respond([along, up], phase);
         if IS_SKEWED {
-            traction.along = traction.along - traction.up * skew;
+            traction.along = traction.along - traction.up * constants.skew;
         }
     }
-    // Beyond the ends of the row there is nothing.
-    let (last, none) = (tractions.len() - 1, Parts::default());
-    let Traction { along, up, hourglass } = tractions[last - 1];
-    tractions[0] = Traction {
-        along: along.shifted_up(none),
-        up: up.shifted_up(none),
-        hourglass: hourglass.shifted_up(none),
-    };
-    let Traction { along, up, hourglass } = tractions[1];
-    tractions[last] = Traction {
-        along: along.shifted_down(none),
-        up: up.shifted_down(none),
-        hourglass: hourglass.shifted_down(none),
-    };
+    // Beyond the ends of the row there is nothing, so the outermost lane of each ghost stays zero.
+    let ([before, after], [first, last]) = ghosts_and_ends(tractions);
+    before.along.copy_up(&last.along);
+    before.up.copy_up(&last.up);
+    before.hourglass.copy_up(&last.hourglass);
+    after.along.copy_down(&first.along);
+    after.up.copy_down(&first.up);
+    after.hourglass.copy_down(&first.hourglass);
+}
+
+/// The two ghosts of a row, and the cells next to them.
+#[inline(always)]
+fn ghosts_and_ends<T>(row: &mut [T]) -> ([&mut T; 2], [&T; 2]) {
+    let [before, cells @ .., after] = row else { unreachable!("every row has two ghosts") };
+    ([before, after], [&cells[0], &cells[cells.len() - 1]])
+}
+
+/// Gives each cell its hourglass force, and the two columns of F − 1 where those of its stress will be.
+/// This is a loop of its own, because the processor overlaps short turns better than long ones.
+#[inline(always)]
+fn gradients<L: Vector, const D: usize>(
+    constants: &Constants,
+    bottom: &[Node<L, D>],
+    top: &[Node<L, D>],
+    cells: &mut [Traction<L, D>],
+) {
+    let half_delta = 0.5 * constants.delta;
+    let (mut left_sum, mut left_rise) = edge(&bottom[0], &top[0]);
+    for ((bottom, top), cell) in bottom[1..].iter().zip(&top[1..]).zip(cells) {
+        one_vector_at_a_time();
+        let (sum, rise) = edge(bottom, top);
+        cell.along = (sum - left_sum) * half_delta;
+        cell.up = (rise + left_rise) * half_delta;
+        cell.hourglass = (rise - left_rise) * (2.0 * HOURGLASS);
+        (left_sum, left_rise) = (sum, rise);
+    }
 }
 
 /// The sum and the difference of the two ends of an upright edge.
@@ -150,12 +165,11 @@ pub(super) fn move_nodes<L: Vector, const D: usize>(
     nodes: &mut [Node<L, D>],
     forces: &mut [Parts<L, D>],
 ) {
-    let mut left = tractions[0];
-    for ((right, node), from_below) in tractions[1..].iter().zip(nodes).zip(forces) {
+    for (([left, right], node), from_below) in tractions.array_windows().zip(nodes).zip(forces) {
         one_vector_at_a_time();
-        let (on_bottom, on_top) = edge_forces(&left, right);
+        let (on_bottom, on_top) = edge_forces(left, right);
         push(node, *from_below + on_bottom, constants);
-        (*from_below, left) = (on_top, *right);
+        *from_below = on_top;
     }
 }
 
@@ -216,7 +230,10 @@ pub(super) fn move_phases<L: Vector>(row: &mut [Pair<L>], aims: &mut [Pair<L>], 
         let share = one - drag / free.dot(free).sqrt().max(drag);
         *phase = *phase + free * share;
     }
+    let ([before, after], [first, last]) = ghosts_and_ends(row);
+    before.copy_up(last);
+    after.copy_down(first);
     // Beyond the ends of the row, its edge cells repeat.
-    let last = row.len() - 1;
-    (row[0], row[last]) = (row[last - 1].shifted_up(row[1]), row[1].shifted_down(row[last - 1]));
+    before.copy_lane(first, 0);
+    after.copy_lane(last, L::WIDTH - 1);
 }

@@ -30,12 +30,6 @@ pub(super) trait Vector:
 
     fn zip(self, other: Self, combine: impl Fn(f32, f32) -> f32) -> Self;
 
-    /// Each lane takes the value of the lane before it. The first takes that of `edge`.
-    fn shifted_up(self, edge: Self) -> Self;
-
-    /// Each lane takes the value of the lane after it. The last takes that of `edge`.
-    fn shifted_down(self, edge: Self) -> Self;
-
     // `f32::max` would also test for NaN, which takes three instructions in place of one.
     #[inline(always)]
     fn max(self, other: Self) -> Self {
@@ -81,20 +75,28 @@ impl<L: Vector, const D: usize> Default for Parts<L, D> {
 }
 
 impl<L: Vector, const D: usize> Parts<L, D> {
+    /// Each lane but the first takes the value that `other` has in the lane before. It works in place:
+    /// a shifted copy would be written in pieces and read whole at once, which stalls the processor.
     #[inline(always)]
-    pub fn shifted_up(mut self, edge: Self) -> Self {
-        for part in 0..D {
-            self.0[part] = self.0[part].shifted_up(edge.0[part]);
+    pub fn copy_up(&mut self, other: &Self) {
+        for (own, other) in self.0.iter_mut().zip(&other.0) {
+            own.lanes_mut()[1..].copy_from_slice(&other.lanes()[..L::WIDTH - 1]);
         }
-        self
+    }
+
+    /// Each lane but the last takes the value that `other` has in the lane after.
+    #[inline(always)]
+    pub fn copy_down(&mut self, other: &Self) {
+        for (own, other) in self.0.iter_mut().zip(&other.0) {
+            own.lanes_mut()[..L::WIDTH - 1].copy_from_slice(&other.lanes()[1..]);
+        }
     }
 
     #[inline(always)]
-    pub fn shifted_down(mut self, edge: Self) -> Self {
-        for part in 0..D {
-            self.0[part] = self.0[part].shifted_down(edge.0[part]);
+    pub fn copy_lane(&mut self, other: &Self, lane: usize) {
+        for (own, other) in self.0.iter_mut().zip(&other.0) {
+            own.lanes_mut()[lane] = other.lanes()[lane];
         }
-        self
     }
 
     #[inline(always)]
@@ -174,17 +176,7 @@ macro_rules! vectors {
                 self
             }
 
-            #[inline(always)]
-            fn shifted_up(self, mut edge: Self) -> Self {
-                edge.0[1..].copy_from_slice(&self.0[..$width - 1]);
-                edge
-            }
 
-            #[inline(always)]
-            fn shifted_down(self, mut edge: Self) -> Self {
-                edge.0[..$width - 1].copy_from_slice(&self.0[1..]);
-                edge
-            }
         }
     )+};
 }
