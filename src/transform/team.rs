@@ -2,7 +2,7 @@
 //!
 //! A step is shorter than the time that a sleeping thread takes to wake, so the threads spin while
 //! they wait. That pays only while each has a core to itself. On a busy machine one of them soon
-//! loses its core, and the others would spin for thousands of steps' time. So a long wait breaks the
+//! loses its core, and the others would spin for thousands of steps' time. So long waits break the
 //! team up, and one thread goes on alone for a while.
 
 use std::sync::OnceLock;
@@ -12,9 +12,9 @@ use std::time::Duration;
 
 use crate::platform::Instant;
 
-/// After a stall, one thread works alone for this many times as long as the stall took. So stalls
-/// cost at most about a twelfth of the time.
-const TIME_ALONE: u32 = 12;
+/// Stalls may cost one part in this many of the time. When they come more often, one thread works
+/// alone for the difference. The rare hiccup of a quiet machine so breaks up no team.
+const TIME_PER_STALL: u32 = 13;
 /// A wait is a stall if it outlasts this, and also about one step of a band.
 const PATIENCE: Duration = Duration::from_micros(500);
 const PATIENCE_PER_CELL: Duration = Duration::from_nanos(2);
@@ -24,24 +24,26 @@ const NAP: Duration = Duration::from_micros(50);
 #[derive(Clone, Copy)]
 pub(super) struct Team {
     threads: usize,
-    alone_until: Option<Instant>,
+    /// When the threads joined again after the last stall, or when they will.
+    reunion: Option<Instant>,
 }
 
 impl Team {
     pub fn new(threads: usize) -> Self {
-        Self { threads, alone_until: None }
+        Self { threads, reunion: None }
     }
 
     /// How many threads should take the next steps.
-    pub fn size(&mut self) -> usize {
-        self.alone_until.take_if(|until| *until < Instant::now());
-        if self.alone_until.is_some() { 1 } else { self.threads }
+    pub fn size(&self) -> usize {
+        if self.reunion.is_some_and(|reunion| reunion > Instant::now()) { 1 } else { self.threads }
     }
 
     /// Learns from steps that all threads have finished.
     pub fn review(&mut self, barrier: &Barrier) {
         if let Some(began) = barrier.first_stall.get() {
-            self.alone_until = Some(Instant::now() + TIME_ALONE * began.elapsed());
+            let (now, stall) = (Instant::now(), began.elapsed());
+            let due = self.reunion.map_or(now, |last| last + TIME_PER_STALL * stall);
+            self.reunion = Some(due.max(now));
         }
     }
 }
@@ -112,7 +114,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_stall_ends_the_common_steps_and_leaves_one_thread_to_go_on() {
+    fn a_stall_ends_the_common_steps_and_a_second_one_leaves_one_thread_to_go_on() {
         let (mut team, barrier) = (Team::new(2), Barrier::new(2, 0, 1000));
         let run = |is_late: bool| {
             let steps = (0..).take_while(|&step| step < barrier.step_count()).inspect(|&step| {
@@ -128,7 +130,9 @@ mod tests {
             [run(false), late.join().unwrap()]
         });
         assert_eq!((counts, team.size()), ([2, 2], 2));
-        team.review(&barrier);
-        assert!(team.alone_until.is_some());
+        for size in [2, 1] {
+            team.review(&barrier);
+            assert_eq!(team.size(), size);
+        }
     }
 }
