@@ -23,6 +23,7 @@ pub(super) const BUILT_IN: &[&str] = &[
     include_str!("../../assets/lessons/16-front.toml"),
     include_str!("../../assets/lessons/17-little-hysteresis.toml"),
     include_str!("../../assets/lessons/18-load.toml"),
+    include_str!("../../assets/lessons/19-micrograph.toml"),
 ];
 
 pub(crate) struct Chapter {
@@ -34,7 +35,7 @@ pub(crate) struct Chapter {
 pub(crate) const COURSE: &[Chapter] = &[
     Chapter { title: "Twins and shape memory", numbers: &[1, 2, 10, 15, 11, 12] },
     Chapter { title: "A real alloy", numbers: &[13, 14, 16, 17, 18] },
-    Chapter { title: "Needles", numbers: &[3, 4, 5, 6, 7, 8, 9] },
+    Chapter { title: "Needles", numbers: &[3, 4, 5, 6, 7, 8, 9, 19] },
 ];
 
 impl Chapter {

@@ -32,7 +32,7 @@ controls! {
     Colour = ("colour", "Colour", "What the colour of the crystal shows."),
     VerticalScale = ("vertical-scale", "Vertical scale", "How much the picture is stretched upward, to make the slender needle visible. A very long needle is stretched further, as its title says."),
     Mesh = ("mesh", "Mesh", "Draw the finite elements."),
-    Lattice = ("lattice", "Lattice", "Draw the crystal lattice, which kinks at twins and turns where the needle bends."),
+    Lattice = ("lattice", "Lattice", "Draw a grid that was square in the austenite. It kinks at twins, and turns where the crystal bends."),
     Labels = ("labels", "Labels", "Name the needle's dimensions on the reference picture."),
     Glow = ("glow", "Show the strain energy", "Colour the crystal by the energy that it stores. Darker is more."),
     Turns = ("turns", "Show the turn", "Cut the needle into strips, and mark how far each is turned."),

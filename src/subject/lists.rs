@@ -83,6 +83,7 @@ impl Fact {
             transform::facts::FACTS,
             alloy::facts::FACTS,
             alloy::loading::facts::FACTS,
+            micrograph::facts::FACTS,
         ]
         .into_iter()
         .flatten()

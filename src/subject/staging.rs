@@ -87,7 +87,7 @@ choice! {
         Axes = ("axes", "Axes"),
         Titles = ("titles", "Titles"),
         Legend = ("legend", "Legend"),
-        Curves = ("curves", "The curves and points of charts"),
+        Curves = ("curves", "The curves and points of charts, and the best needle over a grown one"),
         Markers = ("markers", "Markers"),
         Offset = ("offset", "The arrow of the tip's offset Δ"),
         Results = ("results", "The solver's numbers beside a lesson"),

@@ -64,14 +64,14 @@ impl Demonstration {
             ],
             Self::PlateGrows => vec![
                 (load(0.0, 0.0), 200, "Austenite of your alloy cools. It has one defect, in the middle."),
-                (load(-0.3, 0.0), 9000, "A plate starts at the defect and shoots across. Nothing tells it its angle, or its share of green."),
+                (load(-0.3, 0.0), 9000, "A plate starts at the defect and shoots across. Nothing tells it its angle, or its volume fraction θ."),
                 (load(-0.3, 0.0), 2000, "The plate has found its own angle and its own twins. Compare them with the theory's."),
                 (load(0.1, 0.0), 8000, "On warming the plate thins, and then it vanishes."),
             ],
             Self::PlateLoop => vec![
                 (load(0.0, 0.0), 200, "The same cooling and warming is run for each alloy in the legend."),
                 (load(-0.35, 0.0), 10_500, "With λ₂ near 1, a plate needs no twins and has a cheap front. So it starts at less undercooling."),
-                (load(0.1, 0.0), 13_500, "On warming, the alloy with λ₂ near 1 nearly retraces its path. A twinned plate has a wide loop."),
+                (load(0.1, 0.0), 13_500, "On warming, both plates vanish. The alloy with λ₂ near 1 has the narrower loop."),
             ],
             Self::Cooling => vec![
                 (load(-0.2, 0.0), 2400, "Seven grains of austenite cool in a rigid frame."),

@@ -9,6 +9,7 @@ use crate::app::widgets::{
 use crate::app::{Action, LessonProgress, Shared};
 use crate::figure::Ink;
 use crate::lesson::Prose;
+use crate::model::Parameters;
 use crate::notation::format;
 use crate::settings::Draft;
 use crate::subject::{Control, Numbers};
@@ -42,7 +43,7 @@ pub fn show(
             if !shared.has_dialog {
                 scrolling::by_page_keys(ui);
             }
-            step(ui, progress);
+            step(ui, progress, &shared.document.parameters);
         },
     );
     let left = room - (ui.cursor().top() - top);
@@ -64,15 +65,17 @@ pub fn show(
     }
 }
 
-fn step(ui: &mut Ui, progress: &mut LessonProgress) {
+fn step(ui: &mut Ui, progress: &mut LessonProgress, now: &Parameters) {
     let gap = 0.4 * style::em(ui);
     progress.lesson.place_in_course().into_iter().for_each(|place| _ = aside(ui, place));
     ui.label(style::inked(ui, progress.lesson.title.clone(), Ink::Accent).heading());
-    let start = progress.changed_start().map(|start| start.map(format::short));
-    let start = start.map_or_else(String::new, |[delta, theta]| {
-        format!(", which starts at δ = {delta}, θ = {theta}")
-    });
-    aside(ui, format!("Step {} of {}{start}", progress.index + 1, progress.lesson.steps.len()));
+    let mut place = format!("Step {} of {}", progress.index + 1, progress.lesson.steps.len());
+    if progress.has_new_start() {
+        let [delta, theta] =
+            [now.delta, now.theta].map(|value| format::short((1e3 * value).round() / 1e3));
+        place += &format!(", with δ = {delta} and θ = {theta}");
+    }
+    aside(ui, place);
     ui.add_space(gap);
     ui.scope(|ui| {
         if progress.is_explained {

@@ -155,11 +155,11 @@ impl LessonProgress {
         self.is_explained || (self.step().explain.is_empty() && self.may_try())
     }
 
-    /// The δ and θ that this step starts from, if the step before ended on others.
-    pub fn changed_start(&self) -> Option<[f64; 2]> {
+    /// Whether this step starts from another δ or θ than the step before ended on.
+    pub fn has_new_start(&self) -> bool {
         let pair = |scene: &Settings| [scene.parameters.delta, scene.parameters.theta];
-        let before = &self.lesson.steps[self.index.checked_sub(1)?];
-        Some(pair(&self.step().scene)).filter(|&start| start != pair(&before.then))
+        let before = self.index.checked_sub(1).map(|index| &self.lesson.steps[index]);
+        before.is_some_and(|before| pair(&self.step().scene) != pair(&before.then))
     }
 
     pub fn is_finished(&self) -> bool {

@@ -95,7 +95,7 @@ pub(crate) fn alloy_readings(
     }
     let meaning = match (alloy.stretches()[1] - 1.0).abs() {
         _ if twin.is_some_and(|twin| twin.fit == AusteniteFit::Always) => {
-            "The cofactor conditions hold: this twin fits austenite with any share θ."
+            "The cofactor conditions hold: this twin fits austenite with any volume fraction θ."
         }
         ..1e-9 => {
             "λ₂ is 1, so one variant fits austenite with no twins. Such alloys have little hysteresis."

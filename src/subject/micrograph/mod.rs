@@ -1,5 +1,6 @@
 //! The user's own picture, and the needles that are traced in it and fitted to it.
 
+pub(crate) mod facts;
 pub(crate) mod keys;
 mod open;
 mod options;

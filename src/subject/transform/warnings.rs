@@ -23,10 +23,10 @@ pub(super) fn plate_remark(plate: GrownPlate, setup: &Setup) -> Option<&'static 
             "No plate reaches across the crystal, so there is nothing to measure."
         }
         (PlateKind::Several, _) => {
-            "More than one plate has grown, so the angle and the share of green describe no single plate."
+            "More than one plate has grown, so the angle and the volume fraction θ describe no single plate."
         }
         (PlateKind::AtEnds, _) => {
-            "The martensite touches the held ends, so the angle and the share of green describe no free plate."
+            "The martensite touches the held ends, so the angle and the volume fraction θ describe no free plate."
         }
         (PlateKind::Untwinned, ..0.03) => {
             "λ₂ is nearly 1, so this plate fits the austenite with no twins."

@@ -62,6 +62,14 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
     austenite.about = "the block of austenite that becomes the martensite's cell";
     austenite.add("cubes", camera.edges(&cubes, true, Pen::new(Ink::Muted, 0.5))).named("cubes");
     draw_cell(&mut austenite, &camera, (&before, &Mat3::identity()), Ink::Grey, atoms);
+    let diagonals =
+        face_diagonals(&cubes, &before).map(|ends| Vec::from(ends.map(|end| camera.project(&end))));
+    let diagonals = Vec::from_iter(diagonals);
+    if !diagonals.is_empty() {
+        austenite
+            .lines("diagonals", diagonals, Pen::dashed(Ink::Series(0), 1.6))
+            .named("face diagonals");
+    }
 
     let mut martensite =
         Camera::panel(format!("Martensite: variant {number} of {count}, {strain}"), radius);
@@ -135,6 +143,20 @@ fn cubes(edges: &Mat3) -> Vec<solid::Facet> {
         .filter(|centre| (edges.try_inverse().unwrap_or_default() * centre).amax() < 0.76)
         .flat_map(|centre| solid::cell(&Mat3::identity(), centre))
         .collect()
+}
+
+/// The diagonals of the cubes' faces along which the cell has an edge.
+fn face_diagonals(cubes: &[solid::Facet], edges: &Mat3) -> impl Iterator<Item = [Vec3; 2]> {
+    let facets = solid::cell(edges, Vec3::zeros());
+    let holds_an_edge = move |&[from, to]: &[Vec3; 2]| {
+        let is_on_it = |corner: &Vec3| {
+            (corner - from).norm() + (to - corner).norm() < (to - from).norm() + 1e-9
+        };
+        facets
+            .iter()
+            .any(|facet| (0..4).any(|k| is_on_it(&facet[k]) && is_on_it(&facet[(k + 1) % 4])))
+    };
+    cubes.iter().flat_map(|face| [[face[0], face[2]], [face[1], face[3]]]).filter(holds_an_edge)
 }
 
 /// The points from one corner to another, in steps of 1.
@@ -256,4 +278,17 @@ fn gallery(
         panel.targets.push(Pick::Variant(index + 1).at(centre));
     }
     Panel { is_tiled: true, ..panel }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_cell_with_edges_along_face_diagonals_shows_them() {
+        for (name, count) in [("fe7pd3", 0), ("ni-ti", 8), ("cu-al-ni", 8)] {
+            let edges = Alloy::preset(name).unwrap().edges().unwrap();
+            assert_eq!(face_diagonals(&cubes(&edges), &edges).count(), count, "{name}");
+        }
+    }
 }

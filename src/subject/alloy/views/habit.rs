@@ -13,7 +13,7 @@ pub(crate) const VIEW: View = View {
     name: "habit",
     title: "Habit plane",
     summary: "A twinned plate of martensite on austenite, its middle stretch against θ, and the poles of all habit planes",
-    sentence: |_| "A plate of twins meets grey austenite on the habit plane. It fits only with the right share θ of green. Drag θ, turn the block, or click it to see its front.",
+    sentence: |_| "A plate of twins meets grey austenite on the habit plane. It fits only with the right volume fraction θ of green. Drag θ, turn the block, or click it to see its front.",
     controls: &[Control::Alloy, Control::Twin, Control::Habit, Control::PlateTheta, Control::Cell],
     draw: |scene| common::with_alloy(scene, |alloy| figure(scene, alloy)),
     ..common::VIEW

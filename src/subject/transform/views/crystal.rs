@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::{grown, holder, plate};
 use crate::figure::{
-    ColourBar, ColourScale, Figure, Ink, Mark, Panel, Ramp, Repeat, Shading, Span,
+    ColourBar, ColourScale, Figure, Ink, Mark, Panel, Pen, Ramp, Repeat, Shading, Span,
+    TexturedGrid, Vec2, shares,
 };
 use crate::notation::format;
 use crate::subject::transform::{Snapshot, run_warnings, tables, words};
@@ -29,7 +30,7 @@ pub(crate) const VIEW: View = View {
         Control::Theta,
         Control::Grid,
     ],
-    tools: &[Control::Shading],
+    tools: &[Control::Shading, Control::Lattice],
     numbers: Numbers::Headlines,
     needs: &[Need::Crystal, Need::Comparison(grown::compared)],
     given: words::given,
@@ -52,6 +53,10 @@ pub(crate) fn figure(scene: &Scene<'_>) -> Figure {
         let scale = colour_bar.as_ref().map(|bar| bar.scale);
         let grid = Mark::TexturedGrid(Arc::clone(&snapshot.grid), scale);
         panel.add("crystal", grid).repeated(repeat);
+        if scene.options.needle.shows_lattice {
+            let pen = Pen::new(Ink::OnFill, 0.5);
+            panel.lines("lattice", grid_lines(&snapshot.grid), pen).repeated(repeat);
+        }
         let phases =
             [(Ink::Green, "variant 1"), (Ink::Blue, "variant 2"), (Ink::Grey, "austenite")];
         let count = if snapshot.request.setup.specimen.takes_temperature() { 3 } else { 2 };
@@ -80,6 +85,25 @@ pub(crate) fn figure(scene: &Scene<'_>) -> Figure {
     let sentences = snapshot.failure.iter().chain(of_alloy).map(String::as_str).chain(of_plate);
     let notice = Some(Vec::from_iter(sentences).join(" ")).filter(|notice| !notice.is_empty());
     Figure { colour_bar, notice, remark: words::remark(scene), ..Figure::stack(vec![panel]) }
+}
+
+/// Lines that were straight in the austenite, and made squares.
+fn grid_lines(grid: &TexturedGrid) -> Vec<Vec<Vec2>> {
+    const SQUARES_UP: f64 = 8.0;
+    let size = Vec2::from(grid.size.map(|count| count as f64));
+    let side = size.y / SQUARES_UP;
+    let lines_along = |axis: usize| {
+        let places = (1..(size[1 - axis] / side).ceil() as u32).map(move |k| f64::from(k) * side);
+        places.map(move |across| {
+            let point = |share: f64| {
+                let mut cell = Vec2::repeat(across);
+                cell[axis] = share * size[axis];
+                grid.position(cell)
+            };
+            shares(160).map(point).collect()
+        })
+    };
+    lines_along(0).chain(lines_along(1)).collect()
 }
 
 fn title(snapshot: &Snapshot) -> String {

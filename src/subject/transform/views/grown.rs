@@ -5,7 +5,7 @@ use crate::model::{Needle, Parameters, Vec2};
 use crate::notation::format;
 use crate::subject::needle::{ComparedNeedle, Configuration, SampledNeedle};
 use crate::subject::transform::Snapshot;
-use crate::subject::{Options, Scene};
+use crate::subject::{Options, Part, Scene};
 use crate::transform::Specimen;
 
 const PERIODS: u32 = 3;
@@ -72,7 +72,8 @@ pub(crate) fn picture(
             .map(|face| face.iter().map(place).filter(|point| point.x < columns).collect());
         panel
             .lines("optimiser", lines.collect(), Pen::dashed(Ink::Highlight, 1.5))
-            .named(OPTIMISER);
+            .named(OPTIMISER)
+            .tagged(Part::Curves);
     }
     panel
 }

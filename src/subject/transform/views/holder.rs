@@ -1,6 +1,8 @@
 //! The pictures of a bar in its grips, and of grains in their frame. Their unit is one cell.
 
-use crate::figure::{Align, Ink, Panel, Pen, Repeat, Span};
+use std::f64::consts::TAU;
+
+use crate::figure::{Align, Ink, Panel, Pen, Repeat, Span, shares};
 use crate::model::Vec2;
 use crate::notation::format;
 use crate::subject::transform::Snapshot;
@@ -23,17 +25,29 @@ pub(crate) fn grips(
     paint(&mut panel, Repeat::Once);
     panel.lines("outline", vec![snapshot.grid.outline()], Pen::new(Ink::OnFill, 0.9));
     let (end, jaws) = (length * (1.0 + now.strain), Span(-0.14 * height, 1.14 * height));
-    for x in [Span(-grip, 0.0), Span(end, end + grip)] {
-        panel.fill("grips", rectangle(x, jaws), Ink::Steel);
+    // The left grip stands on the rail, and the right one rolls on it.
+    let rail = jaws.0 - 0.5 * grip;
+    panel.fill("grips", rectangle(Span(-grip, 0.0), Span(rail, jaws.1)), Ink::Steel);
+    panel.fill("grips", rectangle(Span(end, end + grip), jaws), Ink::Steel);
+    panel.fill(
+        "grips",
+        rectangle(Span(-grip, longest + grip), Span(rail - 0.15 * grip, rail)),
+        Ink::Steel,
+    );
+    for share in [0.2, 0.8] {
+        let centre = Vec2::new(end + share * grip, rail + 0.25 * grip);
+        let rim =
+            |turn: f64| centre + 0.25 * grip * Vec2::new((TAU * turn).cos(), (TAU * turn).sin());
+        panel.fill("grips", shares(16).map(rim).collect(), Ink::Steel);
     }
     let mut first = rectangle(Span(0.0, length), Span(0.0, height));
     first.push(first[0]);
-    let mark = vec![Vec2::new(length, -0.3 * height), Vec2::new(length, 0.0)];
+    let mark = vec![Vec2::new(length, -0.38 * height), Vec2::new(length, 0.0)];
     panel
         .lines("ghost", vec![first, mark], Pen::dashed(Ink::Highlight, 1.1))
         .named("original outline");
     let strain = format!("strain {} %", format::fixed(100.0 * now.strain, 1));
-    panel.label("labels", Vec2::new(length, -0.25 * height), strain, Align::Start, 0.0);
+    panel.label("labels", Vec2::new(length, -0.33 * height), strain, Align::Start, 0.0);
     if now.load > 0.002 {
         let (from, size) = (end + grip, now.load.sqrt() * height);
         let half = [(0.0, 0.045), (0.38, 0.045), (0.38, 0.13), (0.6, 0.0)];

@@ -10,7 +10,7 @@ pub(crate) const VIEW: View = View {
     name: "laminate",
     title: "A laminate's lean",
     summary: "A stack of twins, and how its edge leans on average",
-    sentence: |_| "Green layers lean right and blue ones left, so the share θ of green sets how the whole stack leans.",
+    sentence: |_| "Green layers lean right and blue ones left, so the volume fraction θ of green sets how the whole stack leans.",
     controls: &[Control::Theta, Control::Delta],
     given: |scene| given::only(scene, &[Given::Delta, Given::Theta]),
     draw: figure,
