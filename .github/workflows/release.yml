@@ -1,4 +1,4 @@
-# On a tag such as v0.3.0, this builds the program for Linux, macOS and Windows, attaches the files to
+# On a tag such as v0.4.0, this builds the program for Linux, macOS and Windows, attaches the files to
 # a release, and publishes the HTML file as the repository's page.
 #
 # This workflow has never been run. It has only been checked with actionlint.
