@@ -7,7 +7,7 @@ use pulp::{Simd, WithSimd};
 
 use super::arithmetic::Arithmetic;
 use super::element::{Cubic, Reference, Triangle};
-use super::integrand::{FirstOrder, Load, Motion, Nodes, QuadraturePoint, SecondOrder};
+use super::integrand::{Load, Local, Motion, Nodes, QuadraturePoint, SecondOrder};
 use super::mesh::{Placement, at_node};
 use super::topology::{Corner, Patch};
 use super::{Mesh, Stiffness};
@@ -145,29 +145,37 @@ impl Assembler<'_> {
         let (mut energy, mut force) = (0.0, DVector::zeros(self.displacement.len()));
         let mut shape_force = DVector::zeros(2 * topology.nodes.len());
         let (mut motion, mut second) = (Motion::none(), SecondOrder::zero());
+        let mut locals = vec![Local::default(); quadrature.len()];
 
         for (element, corners) in topology.corners.as_chunks::<N>().0.iter().enumerate() {
             let patch = topology.patch(element);
             let well = &wells[patch.phase.index()];
             let nodes = gather::<N, D>(self.mesh, &placement, self.displacement, corners);
-            let mut first = FirstOrder::zero();
+            // Three short loops over the points keep the processor busier than one long one.
+            for (local, (_, basis)) in locals.iter_mut().zip(&quadrature) {
+                *local = nodes.slopes::<D>(arithmetic, basis);
+            }
+            let mut of_element = 0.0;
             if let Some(target) = &mut target {
                 self.find_motion(&mut motion, patch, &well.lattice, corners, target);
-                for (weight, basis) in &quadrature {
-                    let point = QuadraturePoint::new(arithmetic, well, &nodes, *weight, basis)?;
-                    first.add(&point, &well.lattice);
+                for (local, (weight, basis)) in locals.iter_mut().zip(&quadrature) {
+                    let point = QuadraturePoint::new(arithmetic, well, local, *weight, basis)?;
+                    (of_element, *local) = (of_element + point.energy(), point.flux(&well.lattice));
                     second.add(&point, &motion, &well.density, target.tangent);
                 }
                 target.take(&mut second, element, corners, &patch.modes);
             } else {
-                for (weight, basis) in &quadrature {
-                    let point = QuadraturePoint::new(arithmetic, well, &nodes, *weight, basis)?;
-                    first.add(&point, &well.lattice);
+                for (local, (weight, basis)) in locals.iter_mut().zip(&quadrature) {
+                    let point = QuadraturePoint::new(arithmetic, well, local, *weight, basis)?;
+                    (of_element, *local) = (of_element + point.energy(), point.flux(&well.lattice));
                 }
             }
-            energy += first.energy;
-            scatter(force.as_mut_slice(), corners, &first.force);
-            scatter(shape_force.as_mut_slice(), corners, &first.shape_force);
+            let mut loads = Nodes::zero();
+            for (flux, (_, basis)) in locals.iter().zip(&quadrature) {
+                loads.load::<D>(arithmetic, basis, flux);
+            }
+            energy += of_element;
+            scatter_loads::<N, D>(&loads, corners, &mut shape_force, &mut force);
         }
         let design = self.work_of_modes(&shape_force);
         Some(EnergyAndGradient { energy, displacement: force, design })
@@ -287,7 +295,7 @@ pub(super) fn gather<const N: usize, const D: usize>(
     displacement: &DVector<f64>,
     corners: &[Corner],
 ) -> Nodes<N> {
-    let mut nodes = Nodes { in_plane: [[0.0; 4]; N], out_of_plane: [0.0; N] };
+    let mut nodes = Nodes::zero();
     for (n, corner) in corners[..N].iter().enumerate() {
         let (x, u) = (mesh.position(placement, corner), at_node::<D>(displacement, corner));
         nodes.in_plane[n] = [x.x, x.y, u[0], u[1]];
@@ -296,6 +304,25 @@ pub(super) fn gather<const N: usize, const D: usize>(
         }
     }
     nodes
+}
+
+/// Adds an element's derivatives by the nodes' reference positions, and by their displacements.
+#[inline(always)]
+fn scatter_loads<const N: usize, const D: usize>(
+    loads: &Nodes<N>,
+    corners: &[Corner; N],
+    shape_force: &mut DVector<f64>,
+    force: &mut DVector<f64>,
+) {
+    let shape_force = shape_force.as_mut_slice().as_chunks_mut::<2>().0;
+    let force = force.as_mut_slice().as_chunks_mut::<D>().0;
+    for (n, corner) in corners.iter().enumerate() {
+        let ([x, y, u, v], node) = (loads.in_plane[n], corner.node as usize);
+        shape_force[node] = [shape_force[node][0] + x, shape_force[node][1] + y];
+        for (sum, part) in force[node].iter_mut().zip([u, v, loads.out_of_plane[n]]) {
+            *sum += part;
+        }
+    }
 }
 
 #[inline(always)]

@@ -207,7 +207,8 @@ impl Deformation {
             let nodes = self.nodes(element);
             for (weight, basis) in &quadrature {
                 let plain = Arithmetic::Plain;
-                let point = QuadraturePoint::new(plain, &well, &nodes, *weight, basis);
+                let local = nodes.slopes::<2>(plain, basis);
+                let point = QuadraturePoint::new(plain, &well, &local, *weight, basis);
                 let share = point.map_or(0.0, |point| point.volume());
                 let (reference, deformed) = self.blend(&nodes, &basis.values);
                 sum += share * (deformed - reference);

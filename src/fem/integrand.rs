@@ -23,7 +23,7 @@ use super::element::Basis;
 use super::stiffness::Blocks;
 use crate::model::{Density, Gradient, MOST_MODES_IN_PATCH, Mat2, Moduli, Tangent, Vec2, Well};
 
-/// What is interpolated from the nodes of one element.
+/// What is interpolated from the nodes of one element, or the derivatives of the energy by that.
 pub(super) struct Nodes<const N: usize> {
     /// Each node's position and its displacement in the plane, which together fill one vector register.
     pub in_plane: [[f64; 4]; N],
@@ -38,6 +38,47 @@ impl<const N: usize> Nodes<N> {
             |part: usize| self.in_plane.iter().zip(weights).map(|(node, w)| w * node[part]).sum();
         (Vec2::new(sum(0), sum(1)), Vec2::new(sum(2), sum(3)))
     }
+
+    #[inline(always)]
+    pub fn zero() -> Self {
+        Self { in_plane: [[0.0; 4]; N], out_of_plane: [0.0; N] }
+    }
+
+    /// Their derivatives at one point.
+    #[inline(always)]
+    pub fn slopes<const D: usize>(&self, arithmetic: Arithmetic, basis: &Basis<N>) -> Local {
+        let mut local = Local::default();
+        for (n, node) in self.in_plane.iter().enumerate() {
+            arithmetic.add_scaled(&mut local.in_plane[0], basis.slopes[0][n], node);
+            arithmetic.add_scaled(&mut local.in_plane[1], basis.slopes[1][n], node);
+        }
+        if D > 2 {
+            local.out_of_plane = [
+                arithmetic.dot(&basis.slopes[0], &self.out_of_plane),
+                arithmetic.dot(&basis.slopes[1], &self.out_of_plane),
+            ];
+        }
+        local
+    }
+
+    /// The transpose of [`Self::slopes`]: it adds the loads of a flux at one point.
+    #[inline(always)]
+    pub fn load<const D: usize>(&mut self, arithmetic: Arithmetic, basis: &Basis<N>, flux: &Local) {
+        for (n, node) in self.in_plane.iter_mut().enumerate() {
+            arithmetic.add_combined(node, basis.slopes[0][n], basis.slopes[1][n], &flux.in_plane);
+        }
+        if D > 2 {
+            let [a, b] = flux.out_of_plane;
+            arithmetic.add_combined(&mut self.out_of_plane, a, b, &basis.slopes);
+        }
+    }
+}
+
+/// What [`Nodes`] holds for a node, once for each of the element's two local coordinates.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Local {
+    in_plane: [[f64; 4]; 2],
+    out_of_plane: [f64; 2],
 }
 
 /// Modes are handled in batches that fill one 256-bit vector register.
@@ -69,6 +110,8 @@ pub(super) struct QuadraturePoint<const N: usize, const D: usize> {
     arithmetic: Arithmetic,
     /// The volume that the point stands for.
     volume: f64,
+    /// ∇ of the two local coordinates, as its rows.
+    inverse: Mat2,
     /// ∇ of each shape function.
     slopes: [[f64; N]; 2],
     h: Gradient<D>,
@@ -83,15 +126,10 @@ impl<const N: usize, const D: usize> QuadraturePoint<N, D> {
     pub fn new(
         arithmetic: Arithmetic,
         well: &Well<D, impl Density<D>>,
-        nodes: &Nodes<N>,
+        &Local { in_plane: [da, db], out_of_plane: [wa, wb] }: &Local,
         weight: f64,
         basis: &Basis<N>,
     ) -> Option<Self> {
-        let (mut da, mut db) = ([0.0; 4], [0.0; 4]);
-        for (n, node) in nodes.in_plane.iter().enumerate() {
-            arithmetic.add_scaled(&mut da, basis.slopes[0][n], node);
-            arithmetic.add_scaled(&mut db, basis.slopes[1][n], node);
-        }
         let j = well.lattice * Mat2::new(da[0], db[0], da[1], db[1]);
         let det = j.m11 * j.m22 - j.m12 * j.m21;
         if det <= 0.0 {
@@ -107,12 +145,12 @@ impl<const N: usize, const D: usize> QuadraturePoint<N, D> {
         let mut h = Gradient::<D>::zeros();
         (h[(0, 0)], h[(0, 1)], h[(1, 0)], h[(1, 1)]) = (dx[2], dy[2], dx[3], dy[3]);
         if D > 2 {
-            h[(2, 0)] = arithmetic.dot(&slopes[0], &nodes.out_of_plane);
-            h[(2, 1)] = arithmetic.dot(&slopes[1], &nodes.out_of_plane);
+            h[(2, 0)] = inverse.m11 * wa + inverse.m21 * wb;
+            h[(2, 1)] = inverse.m12 * wa + inverse.m22 * wb;
         }
         let z = well.misfit + h;
         let (energy, stress) = well.density.energy_and_stress(&z)?;
-        Some(Self { arithmetic, volume: weight * det, slopes, h, z, energy, stress })
+        Some(Self { arithmetic, volume: weight * det, inverse, slopes, h, z, energy, stress })
     }
 
     pub fn volume(&self) -> f64 {
@@ -136,9 +174,33 @@ impl<const N: usize, const D: usize> QuadraturePoint<N, D> {
         self.energy * Mat2::identity() - self.pulled_back(&self.stress)
     }
 
+    pub fn energy(&self) -> f64 {
+        self.volume * self.energy
+    }
+
+    /// The derivative of its energy by the [`Local`] slopes from which it was made.
+    #[inline(always)]
+    pub fn flux(&self, lattice: &Mat2) -> Local {
+        let (on_shape, stress) = (lattice.transpose() * self.eshelby(), &self.stress);
+        let columns = [
+            [on_shape.m11, on_shape.m21, stress[(0, 0)], stress[(1, 0)]],
+            [on_shape.m12, on_shape.m22, stress[(0, 1)], stress[(1, 1)]],
+        ];
+        let mut flux = Local::default();
+        for way in 0..2 {
+            let (x, y) =
+                (self.volume * self.inverse[(way, 0)], self.volume * self.inverse[(way, 1)]);
+            flux.in_plane[way] = self.arithmetic.combine(x, y, &columns);
+            if D > 2 {
+                flux.out_of_plane[way] = x * stress[(2, 0)] + y * stress[(2, 1)];
+            }
+        }
+        flux
+    }
+
     /// Adds the load ∫ `flux` : ∇v.
     #[inline(always)]
-    fn load<const ROWS: usize>(&self, flux: &Gradient<ROWS>, load: &mut Load<N, ROWS>) {
+    fn load(&self, flux: &Gradient<D>, load: &mut Load<N, D>) {
         for (i, part) in load.iter_mut().enumerate() {
             let (x, y) = (self.volume * flux[(i, 0)], self.volume * flux[(i, 1)]);
             self.arithmetic.add_combined(part, x, y, &self.slopes);
@@ -162,36 +224,15 @@ impl<const D: usize> Strained<D> {
         nodes: &Nodes<N>,
         basis: &Basis<N>,
     ) -> Self {
+        let local = nodes.slopes::<D>(Arithmetic::Plain, basis);
         let unknown = Gradient::<D>::repeat(f64::NAN);
         let (z, energy_density, stress) =
-            QuadraturePoint::new(Arithmetic::Plain, well, nodes, 1.0, basis)
+            QuadraturePoint::new(Arithmetic::Plain, well, &local, 1.0, basis)
                 .map_or((unknown, f64::NAN, unknown), |point| {
                     (point.z, point.energy, point.stress)
                 });
         let (rotation, stress) = (well.density.rotation(&z), well.density.von_mises(&z, &stress));
         Self { z, energy_density, rotation, stress }
-    }
-}
-
-/// An element's energy and first derivatives.
-pub(super) struct FirstOrder<const N: usize, const D: usize> {
-    pub energy: f64,
-    pub force: Load<N, D>,
-    /// ∂E/∂(each node's reference position), from which any mode's ∂E/∂zₖ is a sum.
-    pub shape_force: Load<N, 2>,
-}
-
-impl<const N: usize, const D: usize> FirstOrder<N, D> {
-    #[inline(always)]
-    pub fn zero() -> Self {
-        Self { energy: 0.0, force: [[0.0; N]; D], shape_force: [[0.0; N]; 2] }
-    }
-
-    #[inline(always)]
-    pub fn add(&mut self, p: &QuadraturePoint<N, D>, lattice: &Mat2) {
-        self.energy += p.volume * p.energy;
-        p.load(&p.stress, &mut self.force);
-        p.load(&(lattice.transpose() * p.eshelby()), &mut self.shape_force);
     }
 }
 
