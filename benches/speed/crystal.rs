@@ -1,0 +1,71 @@
+//! The transforming crystal, on a quiet and on a busy machine.
+
+use std::process::{Command, Stdio};
+
+use martensite_needles::probes;
+
+use crate::measure::{Outcome, cost_in_a_copy, median, peer, report};
+
+/// The same for the fineness of a crystal.
+pub const FINENESS: &str = "NEEDLES_BENCH_FINENESS";
+
+/// Is set for a copy that only keeps a core busy, until its input is closed.
+pub const BUSY: &str = "NEEDLES_BENCH_BUSY";
+
+pub fn transform() -> Outcome {
+    let grain: fn(usize) -> f64 = |threads| probes::crystal_steps(1.0, threads);
+    let specimens = [
+        ("grain", "NEEDLES_TRANSFORM_PEER", grain),
+        ("plate", "NEEDLES_PLATE_PEER", probes::plate_steps),
+    ];
+    for (specimen, variable, steps) in specimens {
+        let peer = peer(variable, &[])?.inspect(|&seconds| report("peer", seconds, ""));
+        for threads in [1, 2] {
+            let seconds = median((0..9).map(|_| steps(threads)).collect());
+            let ratio = peer.map(|peer| format!("{:.1}× the peer", peer / seconds));
+            report(
+                &format!("1,000 steps of a {specimen}, threads: {threads}"),
+                seconds,
+                &ratio.unwrap_or_default(),
+            );
+        }
+    }
+    let (small, large) =
+        (cost_in_a_copy(FINENESS, "0.632".as_ref())?, cost_in_a_copy(FINENESS, "2".as_ref())?);
+    let [time, memory] = [0, 1].map(|part| large[part] / small[part]);
+    let ratio = format!(
+        "{time:.1}× the time of a tenth of the cells, and {memory:.1}× the memory: {:.0} MB",
+        large[1]
+    );
+    report("the same with 768 × 448 cells", large[0], &ratio);
+    for specimen in ["bar", "polycrystal"] {
+        let seconds = median(probes::crystal_frames(specimen)?);
+        report(&format!("frame: a running {specimen}"), seconds, "");
+    }
+    Ok(())
+}
+
+pub fn busy() -> Outcome {
+    let cores = std::thread::available_parallelism()?.get();
+    for rivals in [0, 2 * cores] {
+        let start = |_| {
+            Ok(Command::new(std::env::current_exe()?)
+                .env(BUSY, "1")
+                .stdin(Stdio::piped())
+                .spawn()?)
+        };
+        let running = (0..rivals).map(start).collect::<Outcome<Vec<_>>>()?;
+        for fineness in [0.25, 0.6, 1.0, 2.0] {
+            let threads = probes::usual_threads(fineness);
+            let pairs = Vec::from_iter(
+                (0..11).map(|_| [1, threads].map(|count| probes::crystal_steps(fineness, count))),
+            );
+            let [one, usual] =
+                [0, 1].map(|side| pairs.iter().map(|pair| pair[side] / 11.0).sum::<f64>());
+            let name = format!("{rivals} busy processes, fineness {fineness}, threads: {threads}");
+            report(&name, usual, &format!("{:.2}× the time of one thread", usual / one));
+        }
+        running.into_iter().try_for_each(|mut rival| rival.wait().map(drop))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,144 @@
+//! The alloy, the micrographs, the window and the browser.
+
+use std::path::Path;
+use std::process::Command;
+use std::time::Instant;
+
+use martensite_needles::{Alloy, Needle, Parameters, probes};
+
+use crate::measure::{Outcome, case, cold, cost_in_a_copy, median, megabytes, peer, report};
+
+/// Names a picture, for a copy of the benchmark that opens it and prints what that took.
+pub const PICTURE: &str = "NEEDLES_BENCH_PICTURE";
+
+pub fn alloy() -> Outcome {
+    let once = |_| -> Outcome<f64> {
+        let began = Instant::now();
+        assert_eq!(Alloy::preset("ni-ti")?.habit_plane_count(), 192);
+        Ok(began.elapsed().as_secs_f64())
+    };
+    let seconds = median((0..1001).map(once).collect::<Outcome<_>>()?);
+    let ratio = peer("NEEDLES_ALLOY_PEER", &[])?
+        .map(|peer| format!("{:.0}× the peer's {:.1} ms", peer / seconds, 1e3 * peer));
+    report("the whole analysis of Ni-Ti", seconds, &ratio.unwrap_or_default());
+    let table = |count| {
+        Ok::<_, String>(median(
+            (0..3).map(|_| probes::alloy_table(count)).collect::<Result<_, _>>()?,
+        ))
+    };
+    let (small, large) = (table(1000)?, table(10_000)?);
+    report("a table of 10,000 alloys", large, &format!("{:.1}× the time of 1,000", large / small));
+    Ok(())
+}
+
+pub fn micrograph() -> Outcome {
+    let one = cold(&Parameters::default(), 101);
+    let seconds = median((0..9).map(|_| probes::trace()).collect());
+    report("tracing five needles", seconds, &format!("{:.1} cold solves", seconds / one));
+    for (name, kind) in [("one kind", Some(Needle::Free)), ("every kind", None)] {
+        let seconds = median((0..5).map(|_| probes::fit(kind)).collect());
+        let ratio = format!("{:.0} cold solves", seconds / one);
+        report(&format!("fit of five needles, {name}"), seconds, &ratio);
+    }
+    let (folder, mut random) = (tempfile::tempdir()?, fastrand::Rng::with_seed(1));
+    for format in ["png", "bmp", "jpg"] {
+        let path = folder.path().join("noise").with_extension(format);
+        let mut opening = |side| {
+            image::GrayImage::from_fn(side, side, |_, _| [random.u8(100..140)].into())
+                .save(&path)?;
+            cost_in_a_copy(PICTURE, path.as_os_str())
+        };
+        let (small, large) = (opening(2591)?, opening(8192)?);
+        let [time, memory] = [0, 1].map(|part| large[part] / small[part]);
+        let ratio = format!(
+            "{time:.1}× the time of a tenth of the pixels, and {memory:.1}× the memory: {:.0} MB",
+            large[1]
+        );
+        report(&format!("opening a {format} of 8192 × 8192"), large[0], &ratio);
+    }
+    Ok(())
+}
+
+/// It takes the file and the tools that `scripts/test-web` leaves behind.
+pub fn browser() -> Outcome {
+    let python = Path::new(env!("CARGO_TARGET_TMPDIR")).join("../web/python/bin/python");
+    if !python.exists() {
+        println!("the browser is left out, until scripts/test-web has been run");
+        return Ok(());
+    }
+    let once = |_| -> Outcome<[[f64; 4]; 2]> {
+        let output = Command::new(&python).args(["-B", "tests/browser/speed.py"]).output()?;
+        Ok([serde_json::from_slice(&output.stdout)?, probes::solves()])
+    };
+    let runs = (0..5).map(once).collect::<Outcome<Vec<_>>>()?;
+    for (job, name) in ["cold solve", "re-solve for δ", "re-solve for θ", "1,000 steps of a grain"]
+        .into_iter()
+        .enumerate()
+    {
+        let seconds = median(runs.iter().map(|[browser, _]| browser[job]).collect());
+        let ratio = median(runs.iter().map(|[browser, ours]| browser[job] / ours[job]).collect());
+        report(&format!("browser: {name}"), seconds, &format!("{ratio:.2}× the desktop"));
+    }
+    Ok(())
+}
+
+pub fn frames() -> Outcome {
+    let everything = "colour = stress\nmesh = true\nlattice = true";
+    for (name, settings) in [
+        ("the opening screen", String::new()),
+        ("cubic level 7", "level = 7".to_owned()),
+        ("cubic level 7, stress, mesh and lattice", format!("level = 7\n{everything}")),
+        ("triangle level 7", "level = 7\nelement = triangles".to_owned()),
+        (
+            "triangle level 7, stress, mesh and lattice",
+            format!("level = 7\nelement = triangles\n{everything}"),
+        ),
+        ("δ = 0.01, stress", "delta = 0.01\ncolour = stress".to_owned()),
+        ("the pattern, stress", "view = pattern\ncolour = stress".to_owned()),
+        ("the map", "view = map".to_owned()),
+        ("a habit plane", "view = habit".to_owned()),
+        ("a front, stress", "view = front\ncolour = stress".to_owned()),
+        ("its branching", "view = spacing".to_owned()),
+        ("a micrograph", "view = micrograph\npicture = example".to_owned()),
+    ] {
+        report(&format!("frame: {name}"), median(probes::frames(&settings, 1001)?), "");
+    }
+    let zigzag = |count| {
+        Vec::from_iter((0..count).map(|k: u32| format!("{} {}", k % 70, 5 * (k % 90)))).join("; ")
+    };
+    let drags: [(_, _, &dyn Fn(u32) -> String); 5] = [
+        ("strain", "direction", &|k| format!("{k} 20 201")),
+        ("diagram", "test_stress", &|k| k.to_string()),
+        ("loops", "test_temperature", &|k| format!("{k}/3")),
+        ("path", "load_path", &|k| zigzag(k + 2)),
+        ("cycle", "cycle_progress", &|k| format!("{k}/201")),
+    ];
+    for (view, key, value) in drags {
+        let times = probes::dragged_frames(&format!("view = {view}"), key, (0..201).map(value))?;
+        report(&format!("frame: the view {view}, during a drag"), median(times), "");
+    }
+    let path = (0..1001).map(|k| case(|p| p.delta = 0.3 * 0.997_f64.powi(k)));
+    let mut times = Vec::new();
+    probes::slider_moves(path.collect::<Outcome<Vec<_>>>()?.into_iter(), |time| times.push(time));
+    report("frame: during a drag of δ", median(times), "");
+    Ok(())
+}
+
+pub fn memory() -> Outcome {
+    let wander = |k: i32| {
+        let (along, across) = ((f64::from(k) / 97.0).sin(), (f64::from(k) / 151.0).sin());
+        case(|p| (p.delta, p.theta) = (0.05 * 4_f64.powf(along), 0.5 + 0.4 * across))
+    };
+    let path = (0..10_000).map(wander).collect::<Outcome<Vec<_>>>()?;
+    let (mut times, mut early) = (Vec::with_capacity(path.len()), 0.0);
+    probes::slider_moves(path.into_iter(), |seconds| {
+        times.push(seconds);
+        if times.len() == 1000 {
+            early = megabytes("VmRSS");
+        }
+    });
+    let late = megabytes("VmRSS");
+    let ratio = format!("{late:.0} MB after 10,000 moves, {:.2}× that after 1,000", late / early);
+    report("frame while δ and θ both move", median(times), &ratio);
+    Ok(())
+}

@@ -1,0 +1,180 @@
+//! The needle and the front.
+
+use std::error::Error;
+use std::time::Instant;
+
+use martensite_needles::{
+    Alloy, Element, FrontStatus, Material, Needle, Parameters, Status, Study, Sweep, probes, solve,
+    solve_front, study,
+};
+
+use crate::measure::{Outcome, case, cold, median, megabytes, peer, report};
+
+/// E and Lⁿ of the standard case, from `tests/data/converged.csv`.
+const CONVERGED: (f64, f64) = (1.438_815e-3, 6.712_074);
+
+pub fn cubics() -> Outcome {
+    let peer = peer("NEEDLES_PEER", &[])?.inspect(|&seconds| report("peer", seconds, ""));
+    let against_peer = |seconds: f64| {
+        peer.map_or_else(String::new, |peer| format!("{:.0}× the peer", peer / seconds))
+    };
+    let is_accurate = |parameters: &Parameters| {
+        let solution = solve(parameters);
+        let errors = [solution.energy / CONVERGED.0, solution.shape.needle_length / CONVERGED.1];
+        errors.iter().all(|ratio| (ratio - 1.0).abs() < 1e-4)
+    };
+    let levels = (2..=7).map(|level| case(|p| p.level = level)).collect::<Outcome<Vec<_>>>()?;
+    let accurate = levels.into_iter().find(is_accurate).ok_or("no level is within 1e-4")?;
+    let seconds = cold(&accurate, 101);
+    let name = format!("cold solve at cubic level {}", accurate.level);
+    report(&name, seconds, &against_peer(seconds));
+
+    let delta_path = (0..298).map(|k| accurate.with(|p| p.delta = 0.2 * 0.99_f64.powi(k)));
+    let theta_path = (0..295).map(|k| accurate.with(|p| p.theta = 0.05 * 1.01_f64.powi(k)));
+    for (name, path) in [
+        ("δ", delta_path.collect::<Result<Vec<_>, _>>()?),
+        ("θ", theta_path.collect::<Result<_, _>>()?),
+    ] {
+        let solutions = probes::drag(&path);
+        assert!(solutions.iter().all(|solution| solution.status == Status::Converged));
+        let seconds = median(solutions.iter().map(|solution| solution.seconds).collect());
+        report(&format!("re-solve after {name} moves by 1 %"), seconds, &against_peer(seconds));
+    }
+    Ok(())
+}
+
+pub fn kinds() -> Outcome {
+    // Over the part of each slider in which every kind converges.
+    let drags = |start: Parameters| -> Outcome<[f64; 2]> {
+        let deltas = (0..200).map(|k| start.with(|p| p.delta = 0.2 * 0.99_f64.powi(k)));
+        let thetas = (0..200).map(|k| start.with(|p| p.theta = 0.6 * 0.99_f64.powi(k)));
+        let paths = [deltas.collect::<Result<Vec<_>, _>>()?, thetas.collect::<Result<_, _>>()?];
+        Ok(paths.map(|path| {
+            let solutions = probes::drag(&path);
+            assert!(solutions.iter().all(|solution| solution.status == Status::Converged));
+            median(solutions.iter().map(|solution| solution.seconds).collect())
+        }))
+    };
+    for (name, needle, theta) in [
+        ("free", Needle::Free, 0.25),
+        ("reverse", Needle::Reverse, 0.6),
+        ("forked", Needle::Forked, 0.25),
+        ("blunt", Needle::Blunt, 0.25),
+        ("best", Needle::Best, 0.25),
+    ] {
+        let parameters = case(|p| (p.needle, p.theta) = (needle, theta))?;
+        let variables = [("NEEDLE", name), ("THETA", &theta.to_string())];
+        let peer = match needle {
+            Needle::Best => None,
+            _ => peer("NEEDLES_KINDS_PEER", &variables)?,
+        };
+        let seconds = cold(&parameters, 51);
+        let ratio =
+            peer.map(|peer| format!("{:.0}× the peer's {:.0} ms", peer / seconds, 1e3 * peer));
+        report(&format!("{name}: cold solve"), seconds, &ratio.unwrap_or_default());
+        let (ours, papers) = (drags(parameters)?, drags(case(|p| p.theta = theta)?)?);
+        for ((slider, seconds), papers) in ["δ", "θ"].into_iter().zip(ours).zip(papers) {
+            let ratio = format!("{:.1}× the paper's needle", seconds / papers);
+            report(&format!("{name}: re-solve after {slider} moves by 1 %"), seconds, &ratio);
+        }
+    }
+    Ok(())
+}
+
+pub fn map() -> Outcome {
+    let one = cold(&Parameters::default(), 101);
+    let began = Instant::now();
+    assert_eq!(study(Study::Map, &Parameters::default(), &Sweep::default())?.len(), 400);
+    for (name, seconds) in
+        [("all cores", began.elapsed().as_secs_f64()), ("one core", probes::map_on_one_core())]
+    {
+        let ratio = format!("{:.0} cold solves", seconds / one);
+        report(&format!("20×20 map on {name}"), seconds, &ratio);
+    }
+    Ok(())
+}
+
+pub fn front() -> Outcome {
+    // The flat and the shaped Γ, from `tests/data/fronts.csv`.
+    const REFERENCES: [f64; 2] = [11.517, 8.0724];
+    let own = Material::preset("ni-ti")?;
+    let twin = |b| {
+        Ok::<_, Box<dyn Error>>(
+            Alloy::from_lattice(3.015, [2.889, b, 4.622, 90.0, 96.8, 90.0])?.twins()[3].clone(),
+        )
+    };
+    let (usual, peer) = (twin(4.12)?, peer("NEEDLES_FRONT_PEER", &[])?);
+    let fronts = (0..51).map(|_| solve_front(&usual, 0, &own, 4)).collect::<Result<Vec<_>, _>>()?;
+    let cold = median(fronts.iter().map(|front| front.seconds).collect());
+    let ratio = peer.map(|peer| format!("{:.0}× the peer's {:.0} ms", peer / cold, 1e3 * peer));
+    report("front: cold solve", cold, &ratio.unwrap_or_default());
+    for (name, energy, reference) in [
+        ("flat", fronts[0].flat_energy, REFERENCES[0]),
+        ("shaped", fronts[0].energy, REFERENCES[1]),
+    ] {
+        println!(
+            "the {name} front's energy is {:.2} % too high",
+            100.0 * (energy.ok_or("no energy")? / reference - 1.0)
+        );
+    }
+    // A slider's point is about 0.003 Å, or 2 % of a constant.
+    let lattices = (0..41)
+        .map(|k| Ok((twin(4.06 + 0.003 * f64::from(k))?, own)))
+        .collect::<Outcome<Vec<_>>>()?;
+    let stiffened = |k| {
+        let mut material = own;
+        material.c44 *= 1.02_f64.powi(k - 20);
+        (usual.clone(), material)
+    };
+    for (name, path) in
+        [("b moves by 0.003 Å", lattices), ("c₄₄ moves by 2 %", (0..41).map(stiffened).collect())]
+    {
+        let fronts = probes::front_drag(path.into_iter());
+        assert!(fronts.iter().all(|front| front.status == FrontStatus::Converged));
+        let seconds = median(fronts.iter().map(|front| front.seconds).collect());
+        report(
+            &format!("front: re-solve after {name}"),
+            seconds,
+            &format!("{:.2} cold solves", seconds / cold),
+        );
+    }
+    Ok(())
+}
+
+/// Every habit plane of every alloy in the library, with the paper's elastic constants.
+pub fn library() -> Outcome {
+    let (mut statuses, mut times) = (std::collections::BTreeMap::new(), Vec::new());
+    for alloy in (1..).map_while(|row| Alloy::preset(&format!("measured-{row}")).ok()) {
+        for twin in alloy.twins() {
+            for habit in 0..twin.habit_planes().len() {
+                let front = solve_front(twin, habit, &Material::default(), 4)?;
+                *statuses.entry(format!("{:?}", front.status)).or_insert(0) += 1;
+                times.push(front.seconds);
+            }
+        }
+    }
+    report(
+        &format!("the median of {} fronts", times.len()),
+        median(times),
+        &format!("{statuses:?}"),
+    );
+    Ok(())
+}
+
+pub fn triangles() -> Outcome {
+    let [six, seven] =
+        [6, 7].map(|level| case(|p| (p.element, p.level) = (Element::Triangles, level)));
+    let (six, seven) = (six?, seven?);
+    let (factorisation, seconds) = (median(probes::factorisations(&six, 9)), cold(&six, 9));
+    report("one factorisation at triangle level 6", factorisation, "");
+    let ratio = format!("{:.1} factorisations", seconds / factorisation);
+    report("triangles at level 6", seconds, &ratio);
+    let finest = cold(&seven, 3);
+    let ratio = format!("{:.1}× level 6, peak {:.0} MB", finest / seconds, megabytes("VmHWM"));
+    report("triangles at level 7", finest, &ratio);
+    let (deafness, factorisation) =
+        (probes::longest_deafness(&seven), median(probes::factorisations(&seven, 3)));
+    let ratio = format!("{:.2} factorisations", deafness / factorisation);
+    report("longest wait for a cancel at level 7", deafness, &ratio);
+    Ok(())
+}
