@@ -34,7 +34,7 @@ fn bad_input_names_its_cause_and_exits_2() {
         ("study rivals --element triangles", "cannot take triangles"),
         ("solve --period 50", "“50” has no unit"),
         ("transform --at-step 12.000", "could mean 12 or 12000"),
-        ("--lesson 19", "from 1 to 19, or a file"),
+        ("--lesson 20", "from 1 to 19, or a file"),
     ] {
         let run = run(arguments);
         assert!(

@@ -209,3 +209,23 @@ fn marks_whose_picture_is_missing_do_not_go_to_another() {
         !app.settings().options.micrograph.has_marks() && app.shows("stay with the other picture")
     );
 }
+
+#[test]
+fn the_lesson_on_the_example_gives_the_users_picture_back_with_its_marks() {
+    let folder = tempfile::tempdir().unwrap();
+    let picture = folder.path().join("mine.png");
+    let (marks, mut app) = (write_example(&picture), Driver::open());
+    app.drop_file(&picture);
+    app.choose("Fit δ to the needles");
+    app.mark(&marks);
+    let before = app.settings().clone();
+    for (name, is_simulated) in
+        [("Lessons", false), ("Measuring a micrograph", true), ("Leave", false)]
+    {
+        app.click(name);
+        app.settle();
+        let found = app.window().shared.results.micrograph().unwrap();
+        assert_eq!(found.micrograph.is_simulated, is_simulated, "{name}");
+    }
+    assert_eq!(*app.settings(), before);
+}

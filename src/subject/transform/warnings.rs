@@ -2,7 +2,7 @@
 
 use crate::transform::{GrownPlate, Lag, PlateKind, Setup};
 
-const BEHIND_LOAD: &str = "The bar lags far behind this fast pull, so its loop is wider than the material's own. Move the grip slowly instead.";
+const BEHIND_LOAD: &str = "The bar lags far behind this fast pull, so its loop is wider than the material's own. A slow pull by the grip avoids that.";
 const BEHIND_TEMPERATURE: &str = "The crystal lags far behind this fast change of temperature, so it seems to transform later than it would.";
 const BEHIND_BOTH: &str = "The bar lags far behind this fast pull and this fast change of temperature, so its loops are wider than the material's own.";
 

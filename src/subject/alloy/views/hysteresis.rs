@@ -99,12 +99,10 @@ fn add_points(panel: &mut Panel, scene: &Scene<'_>, table: &AlloyTable) -> Optio
     }
     panel.points("alloys", sound, Ink::Series(0), Symbol::Dot);
     if !doubtful.is_empty() {
-        panel
-            .points("doubtful", doubtful, Ink::Series(1), Symbol::Ring)
-            .named("cell has a warning");
+        panel.points("doubtful", doubtful, Ink::Series(1), Symbol::Ring).named("doubtful lattice");
     }
     panel.title = format!(
-        "{} of {} alloys have a cell and a hysteresis",
+        "{} of {} alloys have a measured lattice and hysteresis",
         format::count(count),
         format::count(table.findings.len())
     );

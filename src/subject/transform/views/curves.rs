@@ -113,6 +113,7 @@ fn cooling(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
     let at_names = TransformationTemperatures::between(runs[0].curve, 0.0025 * top, 0.75);
     for &(symbol, own, share) in &marks {
         // Cooling runs to the left of warming. Each name stands outside the loop, clear of the curve at its own height.
+        // A dashed line leads there from its point.
         let curve = at_names.marks().find(|mark| mark.0 == symbol).map_or(own, |mark| mark.1);
         let (align, temperature) = if symbol.starts_with('M') {
             (Align::End, own.min(curve))
@@ -121,6 +122,7 @@ fn cooling(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
         };
         let (at, lift) =
             (Vec2::new(temperature, 100.0 * share), if share < 0.5 { 0.8 } else { -0.8 });
+        panel.line("temperatures", vec![Vec2::new(own, at.y), at], Pen::dashed(Ink::Text, 0.5));
         panel.label("temperatures", at, symbol, align, lift);
     }
     let points = marks.iter().map(|&(_, temperature, share)| Vec2::new(temperature, 100.0 * share));

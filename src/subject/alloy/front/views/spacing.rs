@@ -85,9 +85,12 @@ fn picture(scene: &Scene<'_>, cell: Cell, branching: &Branching) -> Panel {
     let far_width = (1.12 * plate + 3.4 * coarsest * lean).max(3.4 * coarsest / ASPECT);
     let width = zoomed(far_width, 2.8 * finest / ASPECT);
     let left = width * zoomed((1.0 - plate / far_width) / 2.0, 0.3);
-    let stretch = format::rounded(ASPECT * width / height, 2).max(1.0);
-    let x = locks.x.first().copied().flatten().unwrap_or(Span(-left, width - left));
-    let y = locks.y.first().copied().flatten().unwrap_or(Span(-height / 2.0, height / 2.0));
+    let [locked_x, locked_y] = [&locks.x, &locks.y].map(|locks| locks.first().copied().flatten());
+    let x = locked_x.unwrap_or(Span(-left, width - left));
+    let y = locked_y.unwrap_or(Span(-height / 2.0, height / 2.0));
+    // A zoom locks both axes, and must keep the stretch.
+    let stretched_height = if locked_x.is_none() { y.length() } else { height };
+    let stretch = format::rounded(ASPECT * width / stretched_height, 2).max(1.0);
     let axis = |name, span: Span| Axis::linear(name).in_unit(unit_for(span)).over(span);
     let title = match branching.generations() {
         0 => format!("Twin period {}, with no branching", length(branching.period_nm)),
