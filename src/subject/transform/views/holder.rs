@@ -47,7 +47,7 @@ pub(crate) fn grips(
         .lines("ghost", vec![first, mark], Pen::dashed(Ink::Highlight, 1.1))
         .named("original outline");
     let strain = format!("strain {} %", format::fixed(100.0 * now.strain, 1));
-    panel.label("labels", Vec2::new(length, -0.33 * height), strain, Align::Start, 0.0);
+    panel.label("labels", Vec2::new(length, rail - 0.15 * grip), strain, Align::Start, -0.6);
     if now.load > 0.002 {
         let (from, size) = (end + grip, now.load.sqrt() * height);
         let half = [(0.0, 0.045), (0.38, 0.045), (0.38, 0.13), (0.6, 0.0)];
