@@ -93,7 +93,7 @@ fn grid_lines(grid: &TexturedGrid) -> Vec<Vec<Vec2>> {
     let size = Vec2::from(grid.size.map(|count| count as f64));
     let side = size.y / SQUARES_UP;
     let lines_along = |axis: usize| {
-        let places = (1..(size[1 - axis] / side).ceil() as u32).map(move |k| f64::from(k) * side);
+        let places = (0..(size[1 - axis] / side).ceil() as u32).map(move |k| f64::from(k) * side);
         places.map(move |across| {
             let point = |share: f64| {
                 let mut cell = Vec2::repeat(across);
