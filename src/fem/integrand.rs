@@ -23,7 +23,7 @@ use super::element::Basis;
 use super::stiffness::Blocks;
 use crate::model::{Density, Gradient, MOST_MODES_IN_PATCH, Mat2, Moduli, Tangent, Vec2, Well};
 
-/// What is interpolated from the nodes of one element, or the derivatives of the energy by that.
+/// The positions and displacements of one element's nodes. The loads on those nodes have the same layout.
 pub(super) struct Nodes<const N: usize> {
     /// Each node's position and its displacement in the plane, which together fill one vector register.
     pub in_plane: [[f64; 4]; N],
@@ -74,7 +74,8 @@ impl<const N: usize> Nodes<N> {
     }
 }
 
-/// What [`Nodes`] holds for a node, once for each of the element's two local coordinates.
+/// The slopes of position and displacement along an element's two local coordinates, at one point.
+/// A flux, which is the derivative of the energy by those slopes, has the same layout.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Local {
     in_plane: [[f64; 4]; 2],
@@ -178,7 +179,6 @@ impl<const N: usize, const D: usize> QuadraturePoint<N, D> {
         self.volume * self.energy
     }
 
-    /// The derivative of its energy by the [`Local`] slopes from which it was made.
     #[inline(always)]
     pub fn flux(&self, lattice: &Mat2) -> Local {
         let (on_shape, stress) = (lattice.transpose() * self.eshelby(), &self.stress);

@@ -12,8 +12,8 @@ use std::time::Duration;
 
 use crate::platform::Instant;
 
-/// Stalls may cost one part in this many of the time. When they come more often, one thread works
-/// alone for the difference. The rare hiccup of a quiet machine so breaks up no team.
+/// After a stall, one thread works alone until this many times its length has passed since the threads
+/// last joined. So stalls cost little of the time, and a rare one on a quiet machine breaks up no team.
 const TIME_PER_STALL: u32 = 13;
 /// A wait is a stall if it outlasts this, and also about one step of a band.
 const PATIENCE: Duration = Duration::from_micros(500);
