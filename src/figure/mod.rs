@@ -7,7 +7,7 @@ mod description;
 mod enclosure;
 mod layout;
 
-pub(crate) use description::axis::{Axis, Scale, Span, Vec2, shares};
+pub(crate) use description::axis::{Axis, Scale, Span, Vec2, circle, shares};
 pub(crate) use description::mark::{Align, FieldGrid, Mark, MarkLayer, Pen, Repeat, Symbol};
 pub(crate) use description::palette::{ColourScale, Ink, Ramp, Rgba, Theme};
 pub(crate) use description::panel::{

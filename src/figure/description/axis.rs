@@ -1,5 +1,7 @@
 //! Ranges, and the axes that show them.
 
+use std::f64::consts::TAU;
+
 use serde::{Deserialize, Serialize};
 
 use crate::notation::unit::Unit;
@@ -10,6 +12,12 @@ pub(crate) type Vec2 = nalgebra::Vector2<f64>;
 /// 0, 1/`count`, …, 1.
 pub(crate) fn shares(count: u32) -> impl DoubleEndedIterator<Item = f64> + Clone {
     (0..=count).map(move |index| f64::from(index) / f64::from(count))
+}
+
+/// The corners of a polygon that stands for a circle. The last repeats the first.
+pub(crate) fn circle(centre: Vec2, radius: f64, sides: u32) -> impl Iterator<Item = Vec2> {
+    shares(sides)
+        .map(move |share| centre + radius * Vec2::new((TAU * share).cos(), (TAU * share).sin()))
 }
 
 /// An interval, from its lower end.

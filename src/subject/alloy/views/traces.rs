@@ -1,13 +1,11 @@
 //! The traces of a plate's habit plane and twins on a polished surface.
 
-use std::f64::consts::TAU;
-
 use super::common::{self, Pick};
 use super::solid::{self, Facet};
 use crate::alloy::{
     Alloy, HabitSolution, Traces, Vec3, barred, direction_indices, edge_indices, reference_line,
 };
-use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2, shares};
+use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2, circle};
 use crate::notation::format;
 use crate::subject::alloy::AlloyOptions;
 use crate::subject::{Control, Scene, View};
@@ -78,9 +76,8 @@ fn sketch(options: &AlloyOptions, solution: Option<&HabitSolution>) -> Panel {
             to - point.dot(&normal)
         })
     };
-    let disc = Facet::from_iter(
-        shares(90).skip(1).map(|share| Vec3::new((TAU * share).cos(), (TAU * share).sin(), 0.0)),
-    );
+    let disc =
+        Facet::from_iter(circle(Vec2::zeros(), 1.0, 90).skip(1).map(|point| point.push(0.0)));
     panel.fill("austenite", flat(&disc), Ink::Grey).named("austenite");
     if let Some((solution, traces)) = solution.zip(traces) {
         let plate = traces.habit.map_or(disc.clone(), |habit| {

@@ -1,10 +1,9 @@
 //! The needles of the user's picture as they are traced, and their thickness beside the predicted one.
 
-use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use super::photo::{self, flipped};
-use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
+use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, circle, shares};
 use crate::micrograph::{Line, Mask, PlacedNeedle, Survey, Template, Trace};
 use crate::model::{Units, Vec2};
 use crate::notation::format;
@@ -67,10 +66,7 @@ fn draw_traces(
 ) {
     let ends = |line: &Line| line.0.map(flipped).to_vec();
     for mask in &options.masks {
-        let rim = |share: f64| {
-            flipped(mask.centre + mask.radius * Vec2::new((TAU * share).cos(), (TAU * share).sin()))
-        };
-        panel.fill("masks", shares(48).map(rim).collect(), Ink::Tint);
+        panel.fill("masks", circle(mask.centre, mask.radius, 48).map(flipped).collect(), Ink::Tint);
     }
     let faces = found.survey.traces.iter().flat_map(Trace::faces);
     let faces = Vec::from_iter(faces.map(|face| face.into_iter().map(flipped).collect()));

@@ -1,8 +1,6 @@
 //! The pictures of a bar in its grips, and of grains in their frame. Their unit is one cell.
 
-use std::f64::consts::TAU;
-
-use crate::figure::{Align, Ink, Panel, Pen, Repeat, Span, shares};
+use crate::figure::{Align, Ink, Panel, Pen, Repeat, Span, circle};
 use crate::model::Vec2;
 use crate::notation::format;
 use crate::subject::transform::Snapshot;
@@ -36,9 +34,7 @@ pub(crate) fn grips(
     );
     for share in [0.2, 0.8] {
         let centre = Vec2::new(end + share * grip, rail + 0.25 * grip);
-        let rim =
-            |turn: f64| centre + 0.25 * grip * Vec2::new((TAU * turn).cos(), (TAU * turn).sin());
-        panel.fill("grips", shares(16).map(rim).collect(), Ink::Steel);
+        panel.fill("grips", circle(centre, 0.25 * grip, 16).collect(), Ink::Steel);
     }
     let mut first = rectangle(Span(0.0, length), Span(0.0, height));
     first.push(first[0]);
