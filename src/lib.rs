@@ -2,7 +2,8 @@
 //!
 //! Describe a problem with [`Parameters`], then [`solve`] it or run a [`study`] around it.
 //! The model is that of Conti, Lenz, Lüthen, Rumpf and Zwicknagl, *Geometry of martensite needles
-//! in shape memory alloys*.
+//! in shape memory alloys*. [`Parameters::of_twin`] puts a real alloy in place of the paper's
+//! material.
 //!
 //! A [`Crystal`] is this project's own model, in which twins and needles form by themselves. An
 //! [`Alloy`] finds the twins and habit planes of a real martensite from its lattice parameters, and
@@ -64,7 +65,7 @@ mod platform;
 #[cfg(test)]
 mod testing;
 
-pub use alloy::{Alloy, AlloyError, HabitPlane, HabitSolution, Material, Twin, TwinType};
+pub use alloy::{Alloy, AlloyError, CubeAxes, HabitPlane, HabitSolution, Material, Twin, TwinType};
 pub use model::{
     Branching, Diagonal, Element, Inputs, Measures, Model, Needle, Optimizer, ParameterError,
     Parameters, Shape,

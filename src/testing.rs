@@ -2,7 +2,7 @@
 
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::alloy::{Alloy, HabitSection};
+use crate::alloy::{Alloy, HabitSection, Material};
 use crate::figure::{Item, Layout, PagePoint, Rect, missing_glyphs, text_width};
 use crate::model::{Design, Inputs, Parameters};
 use crate::settings::Settings;
@@ -11,6 +11,13 @@ use crate::subject::Results;
 /// The standard case with some inputs changed.
 pub fn case(change: impl FnOnce(&mut Inputs)) -> Parameters {
     Parameters::default().with(change).unwrap()
+}
+
+/// The needle of a preset's twin, with the alloy's constants or else the paper's.
+pub fn alloy_case(name: &str, twin: usize, change: impl FnOnce(&mut Inputs)) -> Parameters {
+    let (alloy, constants) =
+        (Alloy::preset(name).unwrap(), Material::preset(name).unwrap_or_default());
+    Parameters::of_twin(&alloy.twins()[twin - 1], constants).unwrap().with(change).unwrap()
 }
 
 /// A valid shape that is neither optimal nor symmetric, and has some of every mode.

@@ -43,10 +43,15 @@ fn off(value: f64, expected: f64) -> f64 {
     (value / expected - 1.0).abs()
 }
 
+/// E as the paper and the references have it. Only the finite model's differs from the true one.
+fn printed_energy(solution: &Solution) -> f64 {
+    solution.paper_energy().unwrap_or(solution.energy)
+}
+
 /// The relative errors in E and Lⁿ.
 fn errors(solution: &Solution, row: &Row) -> (f64, f64) {
     let length = off(solution.shape.needle_length, number(row, "needle_length"));
-    (off(solution.energy, number(row, "energy")), length)
+    (off(printed_energy(solution), number(row, "energy")), length)
 }
 
 /// The references are good to about this, so a smaller error cannot be tested.
@@ -76,7 +81,7 @@ type Stated = (Element, u8, [f64; 2], [f64; 4], f64);
 /// The lesser ratio of estimated to true error, of E and of an optimised Lⁿ.
 fn coverage(solution: &Solution, row: &Row) -> f64 {
     let estimate = solution.error.expect("the neighbouring levels converge");
-    let energy = estimate.energy / off(number(row, "energy"), solution.energy);
+    let energy = estimate.energy / off(number(row, "energy"), printed_energy(solution));
     let length = off(number(row, "needle_length"), solution.shape.needle_length);
     if row["fixed_length"].is_empty() {
         energy.min(estimate.needle_length / length)
@@ -91,6 +96,23 @@ fn the_default_mesh_has_the_standard_case_to_5e_5_as_the_readme_says() {
     let (energy, length) = errors(&solution, &references()[0]);
     assert!(energy < 5e-5 && length < 5e-5, "{energy:e}, {length:e}");
     assert_eq!(solution.unknowns, 1470);
+}
+
+/// From `shop/needle/ergebnisse.txt` in github.com/jan-v97/fenics, by Jan Verhülsdonk.
+#[test]
+fn the_standard_case_agrees_with_a_result_from_fenics() {
+    let solution = solved(|p| p.level = 7);
+    assert_off_the_paper(printed_energy(&solution), 1.44035e-3, -0.11);
+    assert_off_the_paper(solution.shape.needle_length, 6.7147, -0.04);
+    assert_off_the_paper(solution.shape.tip_offset, 0.122_317, 0.03);
+}
+
+#[test]
+fn a_short_needle_has_the_same_true_energy_in_both_models() {
+    let [finite, linear] = [Model::Finite, Model::Linear]
+        .map(|model| solved(|p| (p.model, p.delta, p.needle_length) = (model, 0.01, Some(3.0))));
+    assert!(off(finite.energy, linear.energy) < 0.01 && off(finite.stress, linear.stress) < 0.02);
+    assert_eq!([finite.paper_energy(), linear.paper_energy()], [Some(finite.energy / 2.0), None]);
 }
 
 #[test]
@@ -174,10 +196,13 @@ fn triangles_meet_the_papers_table_and_converge_at_second_order() {
         });
         let (energy, length) = errors(&levels[2], &row);
         assert!(energy < 2.3e-4 && length < 4.1e-3, "{energy:e}, {length:e}");
-        let printed = format!("{:.4} {:.3}", 1e3 * levels[2].energy, levels[2].shape.needle_length);
+        let printed =
+            format!("{:.4} {:.3}", 1e3 * printed_energy(&levels[2]), levels[2].shape.needle_length);
         assert_eq!(printed, if diagonal == Diagonal::Up { "1.4409 6.695" } else { "1.4415 6.689" });
         for pair in levels.windows(2) {
-            let order = ((pair[0].energy - converged) / (pair[1].energy - converged)).log2();
+            let order = ((printed_energy(&pair[0]) - converged)
+                / (printed_energy(&pair[1]) - converged))
+                .log2();
             assert!((1.9..2.0).contains(&order), "order {order}");
         }
     }

@@ -50,9 +50,13 @@ impl Reference {
     /// The lesser ratio of estimated to true error, of E and of the length.
     fn coverage(&self, solution: &Solution) -> f64 {
         let estimate = solution.error.expect("the neighbouring levels converge");
-        let both = [(solution.energy, self.energy, estimate.energy)]
-            .into_iter()
-            .chain(self.length(solution));
+        let both = [(
+            solution.paper_energy().expect("it is the paper's material"),
+            self.energy,
+            estimate.energy,
+        )]
+        .into_iter()
+        .chain(self.length(solution));
         let ratios = both.map(|(ours, truth, estimate)| estimate / (truth / ours - 1.0).abs());
         ratios.fold(f64::INFINITY, f64::min)
     }
@@ -108,9 +112,10 @@ const STATED: [(&str, u8, [f64; 4]); 8] = [
 fn every_kind_has_the_errors_that_the_manual_states() {
     for (kind, level, stated) in STATED {
         for row in Reference::of_kind(ENDS, kind) {
-            let Solution { energy, measures, .. } = row.solve(Element::Cubic, level);
+            let solution = row.solve(Element::Cubic, level);
+            let measures = solution.measures;
             let errors = [
-                off(Some(energy), Some(row.energy)),
+                off(solution.paper_energy(), Some(row.energy)),
                 off(measures.taper_length, row.taper_length),
                 off(measures.halfway, row.halfway),
                 off(measures.tip_gap, row.tip_gap),
@@ -147,7 +152,8 @@ fn check_held_out(kind: &str, element: Element, worst: [f64; 2], least_ratios: &
                 let length = row
                     .length(&solution)
                     .map_or(0.0, |(ours, true_length, _)| (ours / true_length - 1.0).abs());
-                let errors = [off(Some(solution.energy), Some(row.energy)), length].map(two_digits);
+                let errors =
+                    [off(solution.paper_energy(), Some(row.energy)), length].map(two_digits);
                 assert!(errors[0] <= worst[0] && errors[1] <= worst[1], "{errors:?}: {row:?}");
             }
         }

@@ -110,6 +110,17 @@ def energy_density(Z: Field, elastic_constants: Sequence[float]) -> Field:
     return a1 * t * t + a4 * (G[0, 0] ** 2 + G[1, 1] ** 2) + (a2 - a3) * Det(G) + a3 * rest
 
 
+def crystal_density(Z: Field, slope: Field, cube_axes: np.ndarray, elastic_constants: Sequence[float]) -> Field:
+    """Give the true energy per volume of a cubic crystal, whose third displacement has this slope."""
+    c11, c12, c44 = elastic_constants
+    G = Z + Z.trans + Z.trans * Z + ngs.OuterProduct(slope, slope)
+    in_frame = CF((G[0, 0], G[0, 1], slope[0], G[1, 0], G[1, 1], slope[1], slope[0], slope[1], 0), dims=(3, 3))
+    turn = CF(tuple(cube_axes.ravel()), dims=(3, 3))
+    E = turn.trans * in_frame * turn / 2
+    along_axes = E[0, 0] ** 2 + E[1, 1] ** 2 + E[2, 2] ** 2
+    return c12 / 2 * Trace(E) ** 2 + c44 * ngs.InnerProduct(E, E) + ((c11 - c12) / 2 - c44) * along_axes
+
+
 def solve(
     delta: float = 0.1,
     theta: float = 0.25,
@@ -123,6 +134,7 @@ def solve(
     growth: float = 3.0,
     elastic_constants: Sequence[float] = (200, 130, 110),
     samples: int = 0,
+    cube_axes: Sequence[np.ndarray] | None = None,
 ) -> dict[str, float | list]:
     """Find the needle of least energy of one kind. Lengths are in periods.
 
@@ -130,6 +142,9 @@ def solve(
     `tip` is the size of the smallest cell, and `growth` the ratio of neighbouring cells' sizes.
     `elastic_constants` are c11, c12 and c44 in GPa. `samples` adds the faces to the answer,
     before and after the deformation, at that many points of each block.
+
+    `cube_axes` has a rotation for each variant, whose columns are the cube's axes. With them the
+    crystal has three displacements and a true energy. Without them it has the paper's energy.
 
     The answer's `seconds` include meshing and building the forms.
     """
@@ -242,8 +257,10 @@ def solve(
     motions = np.array([motion_of_mesh(mode) for mode in modes]).reshape(-1, 2 * n).T
 
     # The energy, as a function of the displacement u and of the mesh's motion w.
-    space = ngs.FESpace([scalar] * 4)
-    u1, u2, w1, w2 = space.TrialFunction()
+    displacements = 2 if cube_axes is None else 3
+    size = displacements * n
+    space = ngs.FESpace([scalar] * (displacements + 2))
+    u1, u2, *u3, w1, w2 = space.TrialFunction()
     norm = np.hypot(1, delta * theta)
     lean = CF((1, -delta * theta / norm, 0, 1 / norm), dims=(2, 2))
     J = lean * (ngs.Id(2) + CF((ngs.grad(w1), ngs.grad(w2)), dims=(2, 2)))
@@ -253,18 +270,23 @@ def solve(
         shear = delta if b == 0 or variants[k] == 1 else -delta
         Z = CF((0, (2 * theta - 1) * delta - shear, 0, 0), dims=(2, 2))
         Z = Z + CF((ngs.grad(u1), ngs.grad(u2)), dims=(2, 2)) * ngs.Inv(J)
-        Z = Z * CF((1, -shear, 0, 1), dims=(2, 2))
+        unshear = CF((1, -shear, 0, 1), dims=(2, 2))
+        if cube_axes is None:
+            density = energy_density(Z * unshear, elastic_constants)
+        else:
+            slope = (ngs.Inv(J) * unshear).trans * ngs.grad(u3[0])
+            density = crystal_density(Z * unshear, slope, cube_axes[0 if shear > 0 else 1], elastic_constants)
         # The square root makes the energy NaN wherever the mesh is turned inside out.
-        W = energy_density(Z, elastic_constants) * ngs.sqrt(Det(J)) ** 2
+        W = density * ngs.sqrt(Det(J)) ** 2
         energy += ngs.Variation(W.Compile() * ngs.dx(f"r{b}_{k}", intrules=rules))
     free = np.flatnonzero(list(scalar.FreeDofs()))[1:]  # One node is pinned.
-    free = np.r_[free, free + n]
+    free = np.concatenate([free + i * n for i in range(displacements)])
     state = ngs.GridFunction(space)
     values, residual = state.vec.FV().NumPy(), state.vec.CreateVector()
 
     def evaluate(u: np.ndarray, z: np.ndarray) -> float:
         """Set the state to the displacement u and the shape z, and give its energy."""
-        values[: 2 * n], values[2 * n :] = u, motions @ z
+        values[:size], values[size:] = u, motions @ z
         return energy.Energy(state.vec)
 
     def differentiate() -> Derivatives:
@@ -281,10 +303,10 @@ def solve(
         )
         return Derivatives(
             by_u=gradient[free],
-            by_z=motions.T @ gradient[2 * n :],
+            by_z=motions.T @ gradient[size:],
             by_uu=factor,
-            by_uz=hessian[free][:, 2 * n :] @ motions,
-            by_zz=motions.T @ (hessian[2 * n :, 2 * n :] @ motions),
+            by_uz=hessian[free][:, size:] @ motions,
+            by_zz=motions.T @ (hessian[size:, size:] @ motions),
         )
 
     def relax(u: np.ndarray, z: np.ndarray, tolerance: float) -> tuple[np.ndarray, float, Derivatives] | None:
@@ -294,7 +316,7 @@ def solve(
             if not np.isfinite(now):
                 return None
             derivatives = differentiate()
-            step, part = np.zeros(2 * n), 1
+            step, part = np.zeros(size), 1
             step[free] = -derivatives.by_uu.solve(derivatives.by_u)
             drop = -derivatives.by_u @ step[free]
             if abs(drop) < tolerance * now:
@@ -337,7 +359,7 @@ def solve(
         return np.diff(faces(z, 2001)[1:], axis=0).min() > -1e-12
 
     z = np.zeros(motions.shape[1])
-    first = relax(np.r_[project(sawtooth), project(turn)], z, 1e-6 if modes else 1e-11)
+    first = relax(np.r_[project(sawtooth), project(turn), np.zeros(size - 2 * n)], z, 1e-6 if modes else 1e-11)
     if first is None:
         raise RuntimeError("Newton's method found no deformation for the first shape")
     u, now, derivatives = first
@@ -357,7 +379,7 @@ def solve(
             dz = -axes @ (axes.T @ gradient / (abs(bend) + damping))
             if np.linalg.norm(dz) <= radius:
                 break
-        du = np.zeros(2 * n)
+        du = np.zeros(size)
         du[free] = response @ dz
         tolerance = min(1e-5, max(1e-3 * decrement, 1e-11))
         trial = relax(u + du, z + dz, tolerance) if faces_stay_apart(z + dz) else None

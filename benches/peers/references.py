@@ -12,6 +12,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
+import ngsolve_alloy_needle
 import ngsolve_ends
 import ngsolve_front
 import ngsolve_needle
@@ -72,6 +73,26 @@ def held_out(rows: list[Row]) -> Answer:
     return ngsolve_needle.solve(**common_inputs(row), cell_length=cell_length, order=5)
 
 
+def crystal_needles(rows: list[Row]) -> Answer:
+    """Solve the needle of a real alloy's twin."""
+    row = rows[-1]
+    answer = ngsolve_alloy_needle.solve(
+        float(row["parent"]),
+        [float(number) for number in row["cell"].split()],
+        row["type"],
+        float(row["shear"]),
+        [float(number) for number in row["plane"].split()],
+        [float(row[name]) for name in ("c11", "c12", "c44")],
+        row["needle"],
+        theta=float(row["theta"]),
+        order=4,
+        tip=0.002,
+    )
+    if row["needle"] != "blunt" and not (answer["decrement"] < 1e-9 and answer["least_bend"] > 0):
+        raise RuntimeError(f"the peer found no minimum for {row}")
+    return answer
+
+
 def fronts(rows: list[Row]) -> Answer:
     """Solve a front with austenite, and its branching."""
     row = rows[-1]
@@ -111,6 +132,7 @@ class Table(NamedTuple):
 
 FRONT_FORMATS = {"flat_energy": ".5g", "energy": ".5g", "opening": ".3g", "tooth": ".3g"}
 SPACING_FORMATS = {"branching_stiffness": ".6g", "period_um_at_1mm": ".4g", "energy_per_area_at_1mm": ".4g"}
+CRYSTAL_FORMATS = {"energy": ".6g", "taper_length": ".5g", "halfway": ".5g"}
 TABLES = {
     "converged": Table(
         converged,
@@ -118,6 +140,8 @@ TABLES = {
     ),
     "ends": Table(ends, {"energy": ".6e", "taper_length": ".6g", "halfway": ".6g", "tip_gap": ".6g"}),
     "held-out": Table(held_out, dict.fromkeys(["energy", "needle_length", "taper_length"], ".7e")),
+    "crystal-needles": Table(crystal_needles, CRYSTAL_FORMATS),
+    "crystal-needles-held-out": Table(crystal_needles, CRYSTAL_FORMATS),
     "fronts": Table(fronts, FRONT_FORMATS | SPACING_FORMATS),
     "fronts-held-out": Table(fronts, FRONT_FORMATS),
     "trajectory": Table(trajectory, dict.fromkeys(["martensite", "variant_1", "strain", "elastic_energy"], ".7g")),

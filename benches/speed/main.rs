@@ -33,10 +33,12 @@ fn main() -> Outcome {
     let wanted =
         std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     // Memory comes first and triangles last, so that neither peak hides the other.
-    let parts: [(_, fn() -> Outcome); 13] = [
+    let parts: [(_, fn() -> Outcome); 15] = [
         ("memory", program::memory),
         ("cubics", solvers::cubics),
         ("kinds", solvers::kinds),
+        ("crystal-needle", solvers::crystal_needle),
+        ("twins", solvers::twins),
         ("map", solvers::map),
         ("transform", crystal::transform),
         ("busy", crystal::busy),

@@ -10,7 +10,7 @@ use martensite_needles::{
 
 use crate::measure::{Outcome, case, cold, median, megabytes, peer, report};
 
-/// E and Lⁿ of the standard case, from `tests/data/converged.csv`.
+/// The paper's E and Lⁿ of the standard case, from `tests/data/converged.csv`.
 const CONVERGED: (f64, f64) = (1.438_815e-3, 6.712_074);
 
 pub fn cubics() -> Outcome {
@@ -20,7 +20,8 @@ pub fn cubics() -> Outcome {
     };
     let is_accurate = |parameters: &Parameters| {
         let solution = solve(parameters);
-        let errors = [solution.energy / CONVERGED.0, solution.shape.needle_length / CONVERGED.1];
+        let energy = solution.paper_energy().unwrap_or(f64::NAN);
+        let errors = [energy / CONVERGED.0, solution.shape.needle_length / CONVERGED.1];
         errors.iter().all(|ratio| (ratio - 1.0).abs() < 1e-4)
     };
     let levels = (2..=7).map(|level| case(|p| p.level = level)).collect::<Outcome<Vec<_>>>()?;
@@ -77,6 +78,59 @@ pub fn kinds() -> Outcome {
             let ratio = format!("{:.1}× the paper's needle", seconds / papers);
             report(&format!("{name}: re-solve after {slider} moves by 1 %"), seconds, &ratio);
         }
+    }
+    Ok(())
+}
+
+/// The free needle of Ni-Ti's twin 4, which is the first row of `tests/data/crystal-needles.csv`.
+pub fn crystal_needle() -> Outcome {
+    const ENERGY: f64 = 5.575_67e-3;
+    let twin = Alloy::preset("ni-ti")?.twins()[3].clone();
+    let start = Parameters::of_twin(&twin, Material::preset("ni-ti")?)?
+        .with(|p| (p.needle, p.theta) = (Needle::Free, 0.25))?;
+    let peer = peer("NEEDLES_ALLOY_NEEDLE_PEER", &[])?;
+    let cold = cold(&start, 101);
+    let ratio = peer.map(|peer| format!("{:.0}× the peer's {:.0} ms", peer / cold, 1e3 * peer));
+    report("Ni-Ti's needle: cold solve", cold, &ratio.unwrap_or_default());
+    println!("its energy is {:.3} % too high", 100.0 * (solve(&start).energy / ENERGY - 1.0));
+
+    let deltas = (0..200).map(|k| start.with(|p| p.delta = 0.2 * 0.99_f64.powi(k)));
+    let thetas = (0..200).map(|k| start.with(|p| p.theta = 0.6 * 0.99_f64.powi(k)));
+    let paths = [deltas.collect::<Result<Vec<_>, _>>()?, thetas.collect::<Result<_, _>>()?];
+    for (slider, path) in ["δ", "θ"].into_iter().zip(paths) {
+        let solutions = probes::drag(&path);
+        assert!(solutions.iter().all(|solution| solution.status == Status::Converged));
+        let seconds = median(solutions.iter().map(|solution| solution.seconds).collect());
+        let ratio = format!("{:.2} cold solves", seconds / cold);
+        report(&format!("Ni-Ti's needle: re-solve after {slider} moves by 1 %"), seconds, &ratio);
+    }
+    Ok(())
+}
+
+/// Every kind of needle of every twin of the presets and the library, each at its own δ and θ.
+pub fn twins() -> Outcome {
+    let presets =
+        ["ni-ti", "cu-al-ni", "fe7pd3", "ni-mn-ga", "cu-zn-al", "steel"].map(String::from);
+    let names = presets.into_iter().chain((1..).map(|row| format!("measured-{row}")));
+    let (mut problems, mut refused) = (Vec::new(), 0);
+    for (alloy, name) in names.map_while(|name| Some((Alloy::preset(&name).ok()?, name))) {
+        for twin in alloy.twins() {
+            match Parameters::of_twin(twin, Material::preset(&name).unwrap_or_default()) {
+                Ok(parameters) => problems.push(parameters),
+                Err(_) => refused += 1,
+            }
+        }
+    }
+    println!("{refused} twins have a δ that is out of range");
+    for needle in [Needle::Paper, Needle::Free, Needle::Reverse, Needle::Forked, Needle::Blunt] {
+        let (mut statuses, mut times) = (std::collections::BTreeMap::new(), Vec::new());
+        for parameters in &problems {
+            let solution = solve(&parameters.with(|p| p.needle = needle)?);
+            *statuses.entry(format!("{:?}", solution.status)).or_insert(0) += 1;
+            times.push(solution.seconds);
+        }
+        let name = format!("{needle:?}: the median of {} twins", times.len());
+        report(&name, median(times), &format!("{statuses:?}"));
     }
     Ok(())
 }

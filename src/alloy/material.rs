@@ -24,7 +24,25 @@ impl Default for Material {
     }
 }
 
+/// c₁₁, c₁₂ and c₄₄, as far as the user has set them.
+pub(crate) type TypedConstants = [Option<f64>; 3];
+
 impl Material {
+    pub(crate) const SYMBOLS: [&str; 3] = ["c₁₁", "c₁₂", "c₄₄"];
+
+    pub(crate) fn values(&self) -> [f64; 3] {
+        [self.c11, self.c12, self.c44]
+    }
+
+    /// These constants, with those that the user has set in their place.
+    pub(crate) fn overridden(self, [c11, c12, c44]: TypedConstants) -> Self {
+        Self {
+            c11: c11.unwrap_or(self.c11),
+            c12: c12.unwrap_or(self.c12),
+            c44: c44.unwrap_or(self.c44),
+        }
+    }
+
     /// The constants, unless no stable crystal can have them.
     pub(crate) fn checked(self) -> Result<Self, AlloyError> {
         let is_finite = (self.c11 + self.c12 + self.c44).is_finite();

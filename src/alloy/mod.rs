@@ -2,6 +2,7 @@
 //! to variants, twins and habit planes, in the form of Ball and James. `docs/alloy.md` states it.
 
 mod analysis;
+mod axes;
 mod cell;
 mod centring;
 mod cif;
@@ -30,6 +31,7 @@ mod twin;
 mod uncertainty;
 
 pub use analysis::Alloy;
+pub use axes::CubeAxes;
 pub(crate) use cell::{Edge, Stretch, UnitCell};
 pub(crate) use cif::{LARGEST_CIF, Structure, is_cif};
 pub(crate) use columns::ColumnNames;
@@ -41,6 +43,7 @@ pub(crate) use indices::{Indices, barred, direction_indices, edge_indices, plane
 pub(crate) use law::{Law, Response, TestPoint, kelvins_per_mpa, slope};
 pub(crate) use library::{LIBRARY, LIBRARY_CREDIT};
 pub use material::Material;
+pub(crate) use material::TypedConstants;
 pub(crate) use orientation::{Traces, reference_line};
 pub(crate) use preset::AlloyPreset;
 pub(crate) use record::Elasticity;

@@ -58,8 +58,6 @@ pub(crate) struct Elasticity {
     pub specimen: String,
     pub constants: Material,
     pub source: String,
-    /// What the source leaves to the user.
-    pub note: String,
 }
 
 #[derive(Debug, Deserialize)]

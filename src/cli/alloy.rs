@@ -8,7 +8,7 @@ use crate::alloy::{AlloyPreset, Structure};
 use crate::export::ExportKind;
 use crate::notation::format;
 use crate::platform::{files, terminal};
-use crate::settings::{Key, Settings, TWIN_KEYS, keys};
+use crate::settings::{Given, Key, Settings, keys};
 use crate::subject::Table;
 use crate::subject::alloy::files::{is_cif_file, read_cif};
 use crate::subject::alloy::{Lattice, library_report, report, tables};
@@ -22,15 +22,7 @@ fn has(flags: &Flags, wanted: &[&Key]) -> bool {
 /// `base` with the flags. Those that name an alloy or a twin also set δ and θ, unless these are given too.
 pub(super) fn with_flags(base: &Settings, flags: &Flags) -> Result<Settings, Failure> {
     let flags = &with_files_read(flags)?;
-    let base = base.with(|draft| {
-        if has(flags, &[&keys::ALLOY]) {
-            draft.options.alloy.load(Lattice::default(), "");
-        }
-    })?;
     let settings = base.with_flags(flags)?;
-    if !has(flags, &TWIN_KEYS) {
-        return Ok(settings);
-    }
     let Lattice { parent, cell, stretch, .. } = settings.options.alloy.lattice;
     if parent.is_some() != cell.is_some()
         && stretch.is_none()
@@ -41,8 +33,8 @@ pub(super) fn with_flags(base: &Settings, flags: &Flags) -> Result<Settings, Fai
             "--parent and --cell go together, unless --alloy gives the other".to_owned(),
         ));
     }
-    let (settings, warning) =
-        settings.with_twin(|key| has(flags, &[key])).map_err(Failure::BadInput)?;
+    let given = Given(flags.iter().map(|(key, _)| *key).collect());
+    let (settings, warning) = settings.with_twin(&given).map_err(Failure::BadInput)?;
     warning.iter().for_each(terminal::warn);
     Ok(settings)
 }

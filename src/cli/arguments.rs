@@ -19,6 +19,7 @@ Examples:
   needles --lesson 1                            Start with the first lesson
   needles solve --delta 0.05 --json             Print one result
   needles solve --theta 0.6 --needle best       Let the better variant taper
+  needles solve --alloy ni-ti --period 1um      Solve a real alloy's needle
   needles study delta --points 7 > delta.csv    Sweep δ
   needles figure needle --out needle.pdf        Export a figure
   needles transform --programme shape-memory    Cool, stretch and warm a bar
@@ -226,9 +227,10 @@ impl Arguments {
 
 fn matters(command: &str, key: &Key) -> bool {
     let group = key.group;
+    let is_of_needle = key.describes_needle();
     match command {
         "figure" | "settings" => true,
-        "study" => matches!(group, KeyGroup::Problem | KeyGroup::Units | KeyGroup::Study),
+        "study" => is_of_needle || matches!(group, KeyGroup::Units | KeyGroup::Study),
         "needles" => {
             matches!(group, KeyGroup::Problem | KeyGroup::Units | KeyGroup::Drawing)
                 || key.is_among(&[&keys::PICTURE])
@@ -263,12 +265,9 @@ fn matters(command: &str, key: &Key) -> bool {
             use keys::{C11, C12, C44, NEEDLE, PAGE, PIXEL_SIZE, TIPS, TOWARD};
             key.is_among(&[&TIPS, &TOWARD, &NEEDLE, &PAGE, &PIXEL_SIZE, &C11, &C12, &C44])
         }
-        "solve" => {
-            matches!(group, KeyGroup::Problem | KeyGroup::Units)
-                || key.is_among(&[&keys::ALLOY, &keys::TWIN])
-        }
+        "solve" => is_of_needle || group == KeyGroup::Units,
         "completions" => false,
-        _ => group == KeyGroup::Problem,
+        _ => is_of_needle,
     }
 }
 

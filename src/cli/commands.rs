@@ -13,10 +13,11 @@ use crate::subject::alloy::front::views::{close_up, spacing};
 use crate::subject::alloy::tables as alloy_tables;
 use crate::subject::alloy::views::twins;
 use crate::subject::micrograph::views as picture_views;
+use crate::subject::needle::ForkRequest;
 use crate::subject::needle::tables::{self, json};
 use crate::subject::transform::run_warnings;
 use crate::subject::transform::views::crystal;
-use crate::subject::{Animation, Need, Results, View};
+use crate::subject::{Animation, Format, Request, Results, Subject, View};
 use std::path::Path;
 
 pub(super) fn run(
@@ -34,7 +35,7 @@ pub(super) fn run(
         Command::Fit { .. } => Some(picture_views::overlay::VIEW.name),
         // A view from a settings file must not stand in the way of a command that draws none.
         Command::Solve { .. } | Command::Data { .. }
-            if base.view.restriction.is_some() || base.view.needs(Need::Alloy) =>
+            if base.view.restriction.is_some() || base.view.subject() != Subject::Needle =>
         {
             Some(View::default().name)
         }
@@ -47,6 +48,7 @@ pub(super) fn run(
     flags.extend(view.map(|view| (&keys::VIEW as &Key, view.to_owned())));
     let settings = alloy::with_flags(base, &flags)?;
     settings.remarks().iter().for_each(terminal::warn);
+    settings.example_warning().iter().for_each(terminal::warn);
     match command {
         Command::Solve { json } => solve(&settings, json),
         Command::Study { json, out, .. } => {
@@ -130,21 +132,18 @@ fn solve(settings: &Settings, as_json: bool) -> Result<(), Failure> {
     let parameters = &settings.parameters;
     let solved = Solver::default().solve(parameters, &Progress::new());
     let solution = uncancelled(solved).solution;
-    let (rival, units) = (uncancelled(Rival::of(&solution, &())), &settings.options.units);
-    Output::Standard.write(match as_json {
-        true => {
-            let (options, mut object) =
-                (&settings.options.alloy, json::solution(&solution, rival, units));
-            if let Some(alloy) = options
-                .twin
-                .and_then(|_| options.analyse().ok())
-                .filter(|alloy| options.origin(alloy, parameters).is_some())
-            {
-                object["alloy"] = serde_json::json!(alloy_tables::Identity::of(options, &alloy));
-            }
-            format!("{object:#}\n")
-        }
-        false => report::summary(&solution, rival, units),
+    let rival = uncancelled(Rival::of(&solution, &()));
+    let units = &settings.options.units;
+    let forks =
+        ForkRequest::new(parameters, units).map(|request| request.answer(None, &())).transpose()?;
+    let fork_limit = forks.and_then(|trials| trials.greatest_twin_energy(units));
+    // The alloy's analysis is all that it needs.
+    let results = Results::compute(&settings.wanted(&[]), Results::default(), &())?;
+    let scene = settings.scene(&results, Format::default());
+    Output::Standard.write(if as_json {
+        format!("{:#}\n", json::solution(&scene, &solution, rival, fork_limit))
+    } else {
+        report::summary(&scene, &solution, rival, fork_limit)
     })?;
     judge(&solution)
 }

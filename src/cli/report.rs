@@ -1,25 +1,36 @@
 //! A solution for a person at a terminal.
 
-use crate::model::Units;
 use crate::notation::Choice;
 use crate::solve::{Rival, Solution};
-use crate::subject::needle::{parameter_line, readings};
+use crate::subject::needle::{fork_reading, fork_verdict, parameter_line, readings};
+use crate::subject::{Scene, View};
 
-pub(super) fn summary(solution: &Solution, rival: Option<Rival>, units: &Units) -> String {
+/// `fork_limit` is the twin-boundary energy below which a fork pays.
+pub(super) fn summary(
+    scene: &Scene<'_>,
+    solution: &Solution,
+    rival: Option<Rival>,
+    fork_limit: Option<f64>,
+) -> String {
+    let units = &scene.options.units;
     let status = solution.status.word();
     let aside =
         if solution.is_converged() { "" } else { " (the numbers are those of the last iterate)" };
-    let mut lines = vec![
-        parameter_line(&solution.parameters, units),
-        format!("{:<22}{status}{aside}", "Status"),
-    ];
+    let mut lines = vec![parameter_line(&solution.parameters, units)];
+    lines.extend(View::default().origin(scene));
+    lines.push(format!("{:<22}{status}{aside}", "Status"));
     if solution.parameters.needle != solution.needle {
         lines.push(format!("{:<22}{}", "Needle", solution.needle.word()));
     }
-    lines.extend(readings(solution, units).into_iter().map(|reading| {
+    let fork = fork_limit.map(|limit| fork_reading(Some(limit)));
+    for reading in readings(solution, units).into_iter().chain(fork) {
+        let name = format!("{} {}", reading.name, reading.symbol);
         let error = reading.error.map_or_else(String::new, |error| format!("  {error}"));
-        format!("{:<22}{}{error}", format!("{} {}", reading.name, reading.symbol), reading.value)
-    }));
+        let is_example = reading.rests_on_constants && scene.options.has_example_needle();
+        let example = if is_example { "  (example)" } else { "" };
+        lines.push(format!("{name:<22}{}{error}{example}", reading.value));
+    }
+    lines.extend(fork_limit.and_then(|limit| fork_verdict(limit, units)));
     lines.extend(
         rival.map(|rival| format!("{} Try --needle {}.", rival.sentence(), rival.needle.word())),
     );

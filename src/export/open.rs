@@ -40,7 +40,7 @@ pub(crate) fn open(path: &Path) -> Result<Opened, InputError> {
         return Err(refuse("is empty".to_owned()));
     }
     let (text, name) = (enclosed_text(kind, &bytes).map_err(refuse)?, path.display());
-    let is_empty = read_lines(&text).is_ok_and(|lines| lines.is_empty());
+    let is_empty = read_lines(&text).is_ok_and(|(_, lines)| lines.is_empty());
     let warnings = [
         is_empty.then(|| format!("{name} sets nothing, so every setting has its default.")),
         guessed_encoding(&bytes).filter(|_| kind == FileKind::Text).map(|guess| {

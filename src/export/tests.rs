@@ -106,7 +106,7 @@ fn the_facets_of_the_mesh_tile_the_cell() {
             let edges = corners.iter().zip(corners.iter().cycle().skip(1));
             edges.map(|(&a, &b)| facets.points[a].0.perp(&facets.points[b].0) / 2.0).sum::<f64>()
         };
-        let areas: Vec<_> = facets.cells.iter().map(|(corners, _)| area(corners)).collect();
+        let areas: Vec<_> = facets.cells.iter().map(|facet| area(&facet.corners)).collect();
         assert!(areas.iter().all(|&area| area > 0.0));
         let whole = needle.deformation.parameters.length() * needle.cell().period.y;
         crate::testing::assert_close(areas.iter().sum(), whole, 1e-12);
@@ -115,11 +115,26 @@ fn the_facets_of_the_mesh_tile_the_cell() {
 
 #[test]
 fn a_vtu_reads_back_with_signed_indices_and_the_energy_of_the_solve() {
+    // A cubic's facets are integrated more finely than the solver integrates the cubic itself.
+    for (toml, tolerance) in [
+        ("element = triangles\nlevel = 3", 1e-9),
+        ("", 1e-4),
+        ("alloy = ni-ti\ntwin = 4\nneedle = free", 1e-4),
+        ("alloy = fe7pd3\nneedle = reverse", 1e-4),
+        ("alloy = cu-al-ni\ntwin = 3\nneedle = forked", 1e-4),
+        ("alloy = fe7pd3\nneedle = blunt", 1e-4),
+    ] {
+        let energy = crate::solve::solve(&Settings::from_toml(toml).unwrap().parameters).energy;
+        let in_file = energy_of_vtu(made(ExportKind::Table(tables::MESH), toml));
+        crate::testing::assert_close(in_file, energy, tolerance);
+    }
+}
+
+/// The sum of each cell's energy density times its area.
+fn energy_of_vtu(bytes: Vec<u8>) -> f64 {
     use base64::prelude::{BASE64_STANDARD, Engine};
 
-    let text =
-        String::from_utf8(made(ExportKind::Table(tables::MESH), "element = triangles\nlevel = 3"))
-            .unwrap();
+    let text = String::from_utf8(bytes).unwrap();
     let document = roxmltree::Document::parse(&text).unwrap();
     let words = |name: &str, kind: &str| {
         let array =
@@ -135,22 +150,19 @@ fn a_vtu_reads_back_with_signed_indices_and_the_energy_of_the_solve() {
     let points: Vec<_> = words("points", "Float64").map(f64::from_le_bytes).collect();
     let corners: Vec<_> =
         words("connectivity", "Int64").map(|word| i64::from_le_bytes(word) as usize).collect();
-    assert!(
-        words("offsets", "Int64")
-            .map(i64::from_le_bytes)
-            .eq((1..=corners.len() as i64 / 3).map(|n| 3 * n))
-    );
-    let areas = corners.as_chunks::<3>().0.iter().map(|triangle| {
-        let [a, b, c] =
-            triangle.map(|index| crate::model::Vec2::new(points[3 * index], points[3 * index + 1]));
-        (b - a).perp(&(c - a)) / 2.0
+    let ends = words("offsets", "Int64").map(|word| i64::from_le_bytes(word) as usize);
+    let offsets: Vec<_> = [0].into_iter().chain(ends).collect();
+    assert_eq!(offsets.last(), Some(&corners.len()));
+    let point = |index: usize| crate::model::Vec2::new(points[3 * index], points[3 * index + 1]);
+    let areas = offsets.array_windows().map(|&[start, end]| {
+        let cell = &corners[start..end];
+        let from_first = |corner| point(corner) - point(cell[0]);
+        cell.array_windows().map(|&[a, b]| from_first(a).perp(&from_first(b)) / 2.0).sum::<f64>()
     });
-    let energy = areas
+    areas
         .zip(words("energy_density", "Float64"))
         .map(|(area, w)| area * f64::from_le_bytes(w))
-        .sum();
-    let parameters = Settings::from_toml("element = triangles\nlevel = 3").unwrap().parameters;
-    crate::testing::assert_close(energy, crate::solve::solve(&parameters).energy, 1e-9);
+        .sum()
 }
 
 #[test]

@@ -114,8 +114,10 @@ impl Assembler<'_> {
             (Phases::Linear(wells), Element::Triangles) => {
                 self.with::<3, Triangle, 2>(wells, target)
             }
-            (Phases::Cubic(wells), Element::Cubic) => self.with::<16, Cubic, 3>(&**wells, target),
-            (Phases::Cubic(_), Element::Triangles) => unreachable!("a front is meshed with cubics"),
+            (Phases::Cubic(wells), Element::Cubic) => self.with::<16, Cubic, 3>(wells, target),
+            (Phases::Cubic(_), Element::Triangles) => {
+                unreachable!("an alloy is meshed with cubics")
+            }
         };
         first_order.filter(|first_order| first_order.energy.is_finite())
     }

@@ -11,6 +11,8 @@ use super::element::{Cubic, GAUSS, Reference, Triangle};
 use super::facets::Facets;
 use super::integrand::{Nodes, QuadraturePoint, Strained};
 use super::mesh::{Local, Placement, at_node};
+use super::topology::Corner;
+use crate::alloy::Vec3;
 use crate::model::{
     Cell, Density, Design, Element, LinearDensity, Mat2, Model, Parameters, Phases, Place, Region,
     Variant, Vec2, Well,
@@ -21,8 +23,10 @@ use crate::model::{
 pub(crate) struct Sample {
     pub reference: Vec2,
     pub deformed: Vec2,
+    /// The third displacement, which only an alloy has.
+    pub out_of_plane: f64,
     pub variant: Variant,
-    /// F = Dφ.
+    /// F = Dφ, within the plane.
     pub gradient: Mat2,
     /// W, in GPa.
     pub energy_density: f64,
@@ -47,9 +51,9 @@ pub(crate) struct Deformation {
     pub mesh: Arc<Mesh>,
     pub displacement: DVector<f64>,
     placement: Placement,
-    phases: Phases,
+    pub(super) phases: Phases,
     /// The mean displacement. Only pictures need it, so it is computed on first use.
-    pub(super) drift: OnceLock<Vec2>,
+    pub(super) drift: OnceLock<Vec3>,
 }
 
 impl Deformation {
@@ -77,7 +81,8 @@ impl Deformation {
     /// The state at `place`, seen from inside `region`.
     pub fn sample(&self, region: Region, place: Place) -> Sample {
         let mut sample = self.read(self.mesh.locate(region, place));
-        sample.deformed -= self.drift();
+        sample.deformed -= self.drift().xy();
+        sample.out_of_plane -= self.drift().z;
         sample
     }
 
@@ -93,7 +98,7 @@ impl Deformation {
             Element::Cubic => self.blend(&self.nodes(element), &Cubic::basis(at).values),
             Element::Triangles => self.blend(&self.nodes(element), &Triangle::basis(at).values),
         };
-        (reference, deformed - self.drift())
+        (reference, (deformed - self.drift()).xy())
     }
 
     /// The place that a point of the reference configuration is, and in which period, if it lies
@@ -132,36 +137,43 @@ impl Deformation {
         mean
     }
 
-    /// The mesh as flat facets, with the reference and the deformed position of each point.
-    pub fn facets(&self) -> Facets<(Vec2, Vec2), Sample> {
-        let point = |corner: &_| {
-            let (x, u) = (
-                self.mesh.position(&self.placement, corner),
-                at_node::<2>(&self.displacement, corner),
-            );
-            (x, self.parameters.twinning().average() * x + u - self.drift())
+    /// The mesh as flat facets.
+    pub fn facets(&self) -> Facets<Sample> {
+        let displacement = |corner: &Corner| {
+            let reference = self.mesh.position(&self.placement, corner);
+            let periodic = if self.parameters.is_alloy() {
+                at_node::<3>(&self.displacement, corner)
+            } else {
+                at_node::<2>(&self.displacement, corner).push(0.0)
+            };
+            self.deformed(reference, periodic) - reference.push(0.0) - self.drift()
         };
-        self.mesh.facets(point, |local| self.read(local))
+        let read = |local| self.read(local);
+        self.mesh.facets(&self.placement, displacement, read, |sample| sample.energy_density)
     }
 
     fn read(&self, local: Local) -> Sample {
         match &self.phases {
             Phases::Finite(wells) => self.read_with(wells, local),
             Phases::Linear(wells) => self.read_with(wells, local),
-            Phases::Cubic(_) => unreachable!("a needle has two displacements"),
+            Phases::Cubic(wells) => self.read_with(wells, local),
         }
     }
 
-    fn read_with(&self, wells: &[Well<2, impl Density<2>>], local: Local) -> Sample {
-        match self.parameters.element {
-            Element::Cubic => self.read_in::<16, Cubic>(wells, local),
-            Element::Triangles => self.read_in::<3, Triangle>(wells, local),
-        }
-    }
-
-    fn read_in<const N: usize, E: Reference<N>>(
+    fn read_with<const D: usize>(
         &self,
-        wells: &[Well<2, impl Density<2>>],
+        wells: &[Well<D, impl Density<D>>],
+        local: Local,
+    ) -> Sample {
+        match self.parameters.element {
+            Element::Cubic => self.read_in::<16, Cubic, D>(wells, local),
+            Element::Triangles => self.read_in::<3, Triangle, D>(wells, local),
+        }
+    }
+
+    fn read_in<const N: usize, E: Reference<N>, const D: usize>(
+        &self,
+        wells: &[Well<D, impl Density<D>>],
         Local { element, at }: Local,
     ) -> Sample {
         let phase = self.mesh.topology.patch(element).phase;
@@ -170,39 +182,59 @@ impl Deformation {
         let (reference, deformed) = self.blend(&nodes, &E::basis(at).values);
         // A cubic that ends in a tip has no gradient right there.
         let inside = E::basis([at[0].clamp(1e-3, 1.0 - 1e-3), at[1]]);
-        let Strained { z, energy_density, rotation, stress } = Strained::at(well, &nodes, &inside);
+        let Strained { z, energy_density, rotation, stress, .. } =
+            Strained::at(well, &nodes, &inside);
+        let z = z.fixed_rows::<2>(0);
         let gradient = match self.parameters.model {
             Model::Finite => (Mat2::identity() + z) * well.lattice,
             Model::Linear => self.parameters.twinning().stretch(variant) + z,
         };
-        Sample { reference, deformed, variant, gradient, energy_density, rotation, stress }
+        Sample {
+            reference,
+            deformed: deformed.xy(),
+            out_of_plane: deformed.z,
+            variant,
+            gradient,
+            energy_density,
+            rotation,
+            stress,
+        }
     }
 
-    fn nodes<const N: usize>(&self, element: usize) -> Nodes<N> {
+    pub(super) fn nodes<const N: usize>(&self, element: usize) -> Nodes<N> {
         let corners = self.mesh.topology.element_corners(element);
-        gather::<N, 2>(&self.mesh, &self.placement, &self.displacement, corners)
+        if self.parameters.is_alloy() {
+            gather::<N, 3>(&self.mesh, &self.placement, &self.displacement, corners)
+        } else {
+            gather::<N, 2>(&self.mesh, &self.placement, &self.displacement, corners)
+        }
     }
 
-    /// x and Vx + u, from the weights of the nodes.
-    fn blend<const N: usize>(&self, nodes: &Nodes<N>, weights: &[f64; N]) -> (Vec2, Vec2) {
-        let (reference, displacement) = nodes.blend(weights);
-        (reference, self.parameters.twinning().average() * reference + displacement)
+    /// x and φ(x), from the weights of the nodes.
+    fn blend<const N: usize>(&self, nodes: &Nodes<N>, weights: &[f64; N]) -> (Vec2, Vec3) {
+        let (reference, periodic) = nodes.blend(weights);
+        (reference, self.deformed(reference, periodic))
+    }
+
+    /// φ(x) = Vx + u.
+    fn deformed(&self, reference: Vec2, periodic: Vec3) -> Vec3 {
+        (self.parameters.twinning().average() * reference).push(0.0) + periodic
     }
 
     /// The mean of Vx + u − x, which every reported position leaves out.
-    pub fn drift(&self) -> Vec2 {
+    pub fn drift(&self) -> Vec3 {
         *self.drift.get_or_init(|| match self.parameters.element {
             Element::Cubic => self.mean_displacement::<16, Cubic>(),
             Element::Triangles => self.mean_displacement::<3, Triangle>(),
         })
     }
 
-    fn mean_displacement<const N: usize, E: Reference<N>>(&self) -> Vec2 {
+    fn mean_displacement<const N: usize, E: Reference<N>>(&self) -> Vec3 {
         // Only volumes are needed, so a point is rejected only if it has none.
         let (density, quadrature) =
             (LinearDensity::new(&self.parameters.material), E::quadrature());
         let well = Well { lattice: Mat2::identity(), misfit: Mat2::zeros(), density };
-        let (mut sum, mut volume) = (Vec2::zeros(), 0.0);
+        let (mut sum, mut volume) = (Vec3::zeros(), 0.0);
         for element in 0..self.mesh.topology.elements() {
             let nodes = self.nodes(element);
             for (weight, basis) in &quadrature {
@@ -211,7 +243,7 @@ impl Deformation {
                 let point = QuadraturePoint::new(plain, &well, &local, *weight, basis);
                 let share = point.map_or(0.0, |point| point.volume());
                 let (reference, deformed) = self.blend(&nodes, &basis.values);
-                sum += share * (deformed - reference);
+                sum += share * (deformed - reference.push(0.0));
                 volume += share;
             }
         }

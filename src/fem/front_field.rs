@@ -62,15 +62,11 @@ impl FrontField {
         self.read(self.mesh.locate(region, place))
     }
 
-    /// The mesh as flat facets, with the reference position and the displacement of each point.
-    pub fn facets(&self) -> Facets<(Vec2, Vec3), FrontSample> {
-        let point = |corner: &_| {
-            (
-                self.mesh.position(&self.placement, corner),
-                at_node::<3>(&self.displacement, corner) - self.drift,
-            )
-        };
-        self.mesh.facets(point, |local| self.read(local))
+    /// The mesh as flat facets.
+    pub fn facets(&self) -> Facets<FrontSample> {
+        let displacement = |corner: &_| at_node::<3>(&self.displacement, corner) - self.drift;
+        let read = |local| self.read(local);
+        self.mesh.facets(&self.placement, displacement, read, |sample| sample.energy_density)
     }
 
     fn read(&self, Local { element, at }: Local) -> FrontSample {
@@ -80,9 +76,8 @@ impl FrontField {
         let (topology, basis) = (&self.mesh.topology, Cubic::basis(at));
         let (phase, corners) = (topology.patch(element).phase, topology.element_corners(element));
         let nodes = gather::<16, 3>(&self.mesh, &self.placement, &self.displacement, corners);
-        let (reference, in_plane) = nodes.blend(&basis.values);
-        let out_of_plane = nodes.out_of_plane.iter().zip(basis.values).map(|(u, w)| u * w).sum();
-        let displacement = in_plane.push(out_of_plane) - self.drift;
+        let (reference, displacement) = nodes.blend(&basis.values);
+        let displacement = displacement - self.drift;
         let Strained { energy_density, rotation, stress, .. } =
             Strained::at(&wells[phase.index()], &nodes, &basis);
         FrontSample { reference, displacement, phase, energy_density, rotation, stress }

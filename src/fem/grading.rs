@@ -76,7 +76,7 @@ impl Meshed for Parameters {
             blueprint: self.blueprint(),
             element,
             diagonal,
-            displacements: 2,
+            displacements: self.displacements(),
             counts: counts(self),
         }
     }

@@ -21,6 +21,7 @@ use nalgebra::SVector;
 use super::arithmetic::Arithmetic;
 use super::element::Basis;
 use super::stiffness::Blocks;
+use crate::alloy::Vec3;
 use crate::model::{Density, Gradient, MOST_MODES_IN_PATCH, Mat2, Moduli, Tangent, Vec2, Well};
 
 /// The positions and displacements of one element's nodes. The loads on those nodes have the same layout.
@@ -32,11 +33,12 @@ pub(super) struct Nodes<const N: usize> {
 }
 
 impl<const N: usize> Nodes<N> {
-    /// The position and the displacement in the plane, from the weights of the nodes.
-    pub fn blend(&self, weights: &[f64; N]) -> (Vec2, Vec2) {
+    /// The position and the displacement, from the weights of the nodes.
+    pub fn blend(&self, weights: &[f64; N]) -> (Vec2, Vec3) {
         let sum =
             |part: usize| self.in_plane.iter().zip(weights).map(|(node, w)| w * node[part]).sum();
-        (Vec2::new(sum(0), sum(1)), Vec2::new(sum(2), sum(3)))
+        let out_of_plane = Arithmetic::Plain.dot(&self.out_of_plane, weights);
+        (Vec2::new(sum(0), sum(1)), Vec3::new(sum(2), sum(3), out_of_plane))
     }
 
     #[inline(always)]
@@ -210,6 +212,8 @@ impl<const N: usize, const D: usize> QuadraturePoint<N, D> {
 
 /// What a picture shows of one point.
 pub(super) struct Strained<const D: usize> {
+    /// The volume of the reference for each unit of the element's own.
+    pub jacobian: f64,
     pub z: Gradient<D>,
     pub energy_density: f64,
     pub rotation: f64,
@@ -226,13 +230,13 @@ impl<const D: usize> Strained<D> {
     ) -> Self {
         let local = nodes.slopes::<D>(Arithmetic::Plain, basis);
         let unknown = Gradient::<D>::repeat(f64::NAN);
-        let (z, energy_density, stress) =
+        let (jacobian, z, energy_density, stress) =
             QuadraturePoint::new(Arithmetic::Plain, well, &local, 1.0, basis)
-                .map_or((unknown, f64::NAN, unknown), |point| {
-                    (point.z, point.energy, point.stress)
+                .map_or((f64::NAN, unknown, f64::NAN, unknown), |point| {
+                    (point.volume, point.z, point.energy, point.stress)
                 });
         let (rotation, stress) = (well.density.rotation(&z), well.density.von_mises(&z, &stress));
-        Self { z, energy_density, rotation, stress }
+        Self { jacobian, z, energy_density, rotation, stress }
     }
 }
 

@@ -118,7 +118,15 @@ impl Mesh {
     }
 
     /// Carries nodal `values` over from the mesh `source`.
-    pub fn interpolate<const D: usize>(
+    pub fn interpolate(&self, source: &Mesh, values: &DVector<f64>) -> DVector<f64> {
+        if self.topology.displacements == 3 {
+            self.interpolate_with::<3>(source, values)
+        } else {
+            self.interpolate_with::<2>(source, values)
+        }
+    }
+
+    fn interpolate_with<const D: usize>(
         &self,
         source: &Mesh,
         values: &DVector<f64>,

@@ -1,7 +1,7 @@
 //! Finite elements: meshes, the assembler, the sparse factorisation and the solved field.
 //!
-//! The unknown is a periodic displacement u. A needle has two of its components at each node, and a
-//! front with austenite has three.
+//! The unknown is a periodic displacement u. The paper's sheet has two of its components at each node.
+//! An alloy's needle and a front with austenite have three.
 
 mod arithmetic;
 mod assembly;
@@ -13,6 +13,7 @@ mod front_grading;
 mod grading;
 mod grid;
 mod integrand;
+mod mean_stress;
 mod mesh;
 mod ordering;
 mod stiffness;

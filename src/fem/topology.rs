@@ -74,6 +74,7 @@ impl Topology {
         let grid = problem.grid();
         std::ptr::eq(self.blueprint, grid.blueprint)
             && (self.element, self.diagonal) == (grid.element, grid.diagonal)
+            && self.displacements == grid.displacements
             && self.counts == grid.counts
     }
 
@@ -123,7 +124,8 @@ impl Topology {
         self.first_elements[cell] as usize..self.first_elements[cell + 1] as usize
     }
 
-    fn cells(&self) -> (usize, usize) {
+    /// The number of columns and of rows of cells.
+    pub(super) fn cells(&self) -> (usize, usize) {
         (self.counts.columns.iter().sum(), self.counts.rows.iter().sum())
     }
 

@@ -11,14 +11,15 @@ use nalgebra::DVector;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Deformation, Mesh, Topology};
-use crate::model::{Design, Parameters, Vec2};
+use crate::alloy::Vec3;
+use crate::model::{Design, Parameters};
 
 #[derive(Serialize, Deserialize)]
 struct Packed<'a> {
     parameters: Parameters,
     design: Cow<'a, Design>,
     displacement: Cow<'a, DVector<f64>>,
-    drift: Option<Vec2>,
+    drift: Option<Vec3>,
 }
 
 impl Serialize for Deformation {

@@ -4,7 +4,9 @@ use super::glossary::Glossary;
 use super::prose::Claim;
 use super::{Lesson, LessonStep, Prose};
 use crate::notation::{Choice, Limits, ValueError, parse_switch};
-use crate::settings::{Entry, InputError, KEYS, Line, Settings, keys, read_lines, spelled_out};
+use crate::settings::{
+    Entry, FormatVersion, InputError, KEYS, Line, Reading, keys, read_lines, spelled_out,
+};
 use crate::subject::{Control, Listed, Part};
 
 const MOST_STEPS: usize = 200;
@@ -26,7 +28,7 @@ const GLOSSARY: &str = "glossary.";
 
 /// Whether `text` is meant as a lesson rather than as settings.
 pub(crate) fn is_lesson(text: &str) -> bool {
-    if let Ok(lines) = read_lines(text) {
+    if let Ok((_, lines)) = read_lines(text) {
         return lines.iter().any(|line| matches!(line, Line::Step(_)));
     }
     let header =
@@ -38,7 +40,8 @@ impl Lesson {
     pub fn from_toml(text: &str) -> Result<Self, InputError> {
         let mut head = Vec::new();
         let mut steps: Vec<(usize, Vec<Entry>)> = Vec::new();
-        for line in read_lines(text)? {
+        let (version, lines) = read_lines(text)?;
+        for line in lines {
             match line {
                 Line::Step(number) if steps.len() == MOST_STEPS => {
                     return Err(InputError::at(
@@ -77,9 +80,9 @@ impl Lesson {
                 _ => shared.push(entry),
             }
         }
-        let base = Settings::default().with_entries(&shared)?;
+        let base = Reading::new(version).with(&shared)?;
         let step = |(line, entries)| {
-            read_step(&base, &glossary, line, [for_steps.clone(), entries].concat())
+            read_step(version, &base, &glossary, line, [for_steps.clone(), entries].concat())
         };
         let steps = steps.into_iter().map(step).collect::<Result<_, _>>()?;
         Ok(Self { title, steps, remember: prose(remember.as_ref(), &glossary)? })
@@ -91,7 +94,8 @@ fn prose(entry: Option<&Entry>, glossary: &Glossary) -> Result<Prose, InputError
 }
 
 fn read_step(
-    base: &Settings,
+    version: FormatVersion,
+    base: &Reading,
     glossary: &Glossary,
     line: usize,
     entries: Vec<Entry>,
@@ -113,11 +117,26 @@ fn read_step(
     let prose = |key| prose(find(key), glossary);
     let switch = |key, usual| find(key).map_or(Ok(usual), |entry| entry.parse(parse_switch));
 
-    let mut scene = base.with_entries(&opening)?;
+    // In an earlier format, a lesson's twin did not set δ and θ.
+    let finish = |reading: &Reading| {
+        if version.has_alloy_needles() {
+            reading.finish().map(|(settings, _)| settings)
+        } else {
+            reading.finish_without_twin()
+        }
+    };
+    let mut reading = base.with(&opening)?;
+    let mut scene = finish(&reading)?;
     if scene.options.staging.has_ghost {
-        scene = scene
-            .with(|draft| _ = draft.pinned.get_or_insert(draft.inputs))
-            .map_err(|conflict| InputError::at(line, conflict))?;
+        reading = reading.or_pinned(&scene);
+        scene = finish(&reading)?;
+    }
+    let then = finish(&reading.with(&later)?)?;
+    let mut claims = list(find("check"), &[';', '\n'], Claim::parse)?;
+    if !version.has_alloy_needles() {
+        for claim in &mut claims {
+            claim.upgrade_from_format_5(scene.parameters.model, then.parameters.model);
+        }
     }
     let choices = list(find("choices"), &['|'], |text| Prose::parse(text, glossary))?;
     let answer = match (find("answer"), choices.len()) {
@@ -128,7 +147,7 @@ fn read_step(
         (None, _) => None,
     };
     let step = LessonStep {
-        then: scene.with_entries(&later)?,
+        then,
         scene,
         lets_go: switch("let-go", false)?,
         concealed: list(find("conceal"), Part::SEPARATORS, Part::read)?,
@@ -140,7 +159,7 @@ fn read_step(
         answer,
         attempt: prose("try")?,
         explain: prose("explain")?,
-        claims: list(find("check"), &[';', '\n'], Claim::parse)?,
+        claims,
     };
     if step.ask.is_empty() && step.attempt.is_empty() && step.explain.is_empty() {
         return Err(InputError::at(line, "this step has no text; give it ask, try or explain"));

@@ -6,7 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::StepResults;
 use super::glossary::Glossary;
+use crate::model::Model;
 use crate::notation::{ValueError, fold, format, nearest, parse_number};
+use crate::settings::to_true_energy;
 use crate::subject::{Fact, Format, Scene};
 
 /// A fact of the step's opening scene, or with `then.` of its second scene.
@@ -123,6 +125,17 @@ impl Claim {
             denominator: denominator.map(Reference::parse).transpose()?,
             range,
         })
+    }
+
+    /// Moves its range to true energies, given the models of the step's two scenes.
+    pub(super) fn upgrade_from_format_5(&mut self, scene: Model, then: Model) {
+        let growth = |reference: Reference| match reference.fact.name {
+            "energy" => to_true_energy(if reference.is_later { then } else { scene }),
+            "sloping-cost" | "missed-cost" => to_true_energy(Model::Finite),
+            _ => 1.0,
+        };
+        let factor = growth(self.numerator) / self.denominator.map_or(1.0, growth);
+        self.range = factor * self.range.start()..=factor * self.range.end();
     }
 
     pub fn check(&self, evidence: &StepResults) -> Result<(), FalseClaim> {

@@ -103,7 +103,7 @@ fn a_teacher_can_stage_a_step_and_define_terms() {
         meanings[0].starts_with("A layer that narrows") && meanings[1] == "How far a cell leans."
     );
     assert!(step.holds_axes && !step.shows_results && step.concealed == [Part::Curves]);
-    assert_eq!(step.then.pinned, Some(step.scene.parameters));
+    assert_eq!(step.then.pinned(), Some(step.scene.parameters));
 
     let figure = crate::export::describe(&evidence.then.settings, &evidence.then.results);
     let [panel] = figure.panels().collect::<Vec<_>>()[..] else { panic!("one panel is chosen") };
@@ -145,4 +145,23 @@ fn a_lesson_of_format_4_opens_whole() {
     let step = &lesson.steps[0];
     assert_eq!(step.then.options.needle.plotted, crate::subject::needle::Slider::Theta);
     assert_eq!(step.claims[0].check(&step.evidence(&()).unwrap()), Ok(()));
+}
+
+#[test]
+fn a_lesson_of_format_6_opens_whole() {
+    let lesson = Lesson::from_toml(include_str!("../../tests/data/lesson-format-6.toml")).unwrap();
+    let (step, evidence) = (&lesson.steps[0], lesson.steps[0].evidence(&()).unwrap());
+    assert!(step.claims.iter().all(|claim| claim.check(&evidence).is_ok()));
+    assert!(step.ask.fill(Some(&evidence)).contains("590\u{a0}MPa"));
+}
+
+#[test]
+fn an_earlier_lesson_keeps_its_needle_its_colours_and_its_claims_on_energy() {
+    let text = "format_version = 5\ntwin = 4\ncolour_range = 0 to 100\n[[step]]\nask = Why?\n\
+        colour = stress\nthen.delta = 0.05\ncheck = energy is 0.00143 to 0.00144";
+    let step = &Lesson::from_toml(text).unwrap().steps[0];
+    assert_eq!(step.claims[0].check(&step.evidence(&()).unwrap()), Ok(()));
+    for scene in [&step.scene, &step.then] {
+        assert_eq!(scene.options.locks.colour, Some(crate::figure::Span(0.0, 200.0)));
+    }
 }

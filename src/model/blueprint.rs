@@ -136,6 +136,8 @@ pub(crate) struct Case {
     pub delta: f64,
     pub theta: f64,
     pub fork_length: f64,
+    /// √(Y₁/Y₂), by which the slender law lengthens a taper. It is 1 for the paper's material.
+    pub elongation: f64,
 }
 
 /// One kind of needle or front. Each is a `static` that ends in [`Self::checked`].

@@ -53,10 +53,11 @@ impl Costs {
             square += thickness * (low * low + low * high + high * high) / 3.0;
             strain = high + jump(blueprint.ceiling(layer));
         }
-        let scale = parameters.material.young() * delta * delta;
+        let moduli = parameters.slender_moduli();
+        let scale = 2.0 * delta * delta;
         Self {
-            sloping_faces: scale * (square - mean * mean),
-            missed_period: scale * (delta * (theta - t) * (1.0 - t)).powi(2),
+            sloping_faces: moduli.along * scale * (square - mean * mean),
+            missed_period: moduli.across * scale * (delta * (theta - t) * (1.0 - t)).powi(2),
         }
     }
 }
@@ -72,8 +73,8 @@ mod tests {
         let parameters = Parameters::default();
         let cell = Cell::new(&parameters, &Parabolas::symmetric(5.0, 0.0).design());
         let costs = Costs::at(&cell, &parameters, 0.4);
-        let (half_y, t, slope) = (parameters.material.young() / 2.0, 0.1, 0.05);
-        assert_close(costs.sloping_faces, half_y * 0.01 * slope * slope * sawtooth(t) / 6.0, 1e-8);
-        assert_close(costs.missed_period, half_y * 2e-4 * (0.15 * 0.9_f64).powi(2), 1e-12);
+        let (young, t, slope) = (parameters.material.young(), 0.1, 0.05);
+        assert_close(costs.sloping_faces, young * 0.01 * slope * slope * sawtooth(t) / 6.0, 1e-8);
+        assert_close(costs.missed_period, young * 2e-4 * (0.15 * 0.9_f64).powi(2), 1e-12);
     }
 }

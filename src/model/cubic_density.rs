@@ -7,13 +7,13 @@ use super::{Mat2, rotation_angle};
 use crate::alloy::{Mat3, Material};
 
 /// A phase with the stretch U, whose well is F₀ = RU. The distortion is Z = F − F₀, and both F and F₀
-/// have e_z as their third column. Per volume of austenite,
+/// have e_z as their third column. Per volume of the reference,
 ///
 /// ```text
 /// W = ½ E : C : E        E = ½ U⁻¹(FᵀF − F₀ᵀF₀)U⁻¹
 /// ```
 ///
-/// where C is cubic in the cube's axes. This is the true energy, and not half of it as the paper's is.
+/// where C is cubic in the cube's axes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct CubicDensity {
     well: Mat3,

@@ -47,7 +47,7 @@ fn in_blocks(c: &Matrix4<f64>) -> Moduli<2> {
     ]
 }
 
-/// The paper's density less its value on the wells.
+/// The paper's density less its value on the wells, with the true stiffness of a sheet.
 ///
 /// With G = Z + Zᵀ + ZᵀZ, t = tr G and q = t + det G,
 ///
@@ -67,9 +67,9 @@ pub(crate) struct FiniteDensity {
 impl FiniteDensity {
     pub fn new(material: &Material) -> Self {
         let (d11, d12, d44) = material.plane_stress();
-        let a1 = d44 / 8.0 - (d11 - d12) / 32.0;
-        let a4 = (d11 - d12) / 32.0 - a1;
-        let a2 = d12 / 8.0 - 2.0 * a1;
+        let a1 = d44 / 4.0 - (d11 - d12) / 16.0;
+        let a4 = (d11 - d12) / 16.0 - a1;
+        let a2 = d12 / 4.0 - 2.0 * a1;
         Self { a1, a2, a3: 4.0 * a1 + a2 + 2.0 * a4, a4 }
     }
 
@@ -257,9 +257,9 @@ pub(super) mod tests {
     }
 
     #[test]
-    fn it_is_the_papers_density_less_a3() {
+    fn it_is_the_papers_density_less_a3_with_twice_its_coefficients() {
         let FiniteDensity { a1, a2, a3, a4 } = finite();
-        assert_eq!([a1, a2, a3, a4], [11.5625, -17.4375, 10.0625, -9.375]);
+        assert_eq!([a1, a2, a3, a4], [11.5625, -17.4375, 10.0625, -9.375].map(|a| 2.0 * a));
         for f in [Mat2::identity() + Z, Mat2::identity() + 0.1 * Z] {
             let c = f.transpose() * f;
             let paper = a1 * c.trace().powi(2) + a2 * c.determinant() - a3 * c.determinant().ln()
@@ -287,11 +287,11 @@ pub(super) mod tests {
     }
 
     #[test]
-    fn the_finite_moduli_are_half_the_linear_ones() {
+    fn the_finite_moduli_are_the_linear_ones() {
         let linear = LinearDensity::new(&Material::default()).tangent(&Z, Tangent::Exact);
         let finite = finite().tangent(&Mat2::zeros(), Tangent::Exact);
         for (finite, linear) in finite.as_flattened().iter().zip(linear.as_flattened()) {
-            assert!((2.0 * finite - linear).norm() < 1e-12);
+            assert!((finite - linear).norm() < 1e-12);
         }
     }
 }

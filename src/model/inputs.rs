@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Needle;
-use crate::alloy::Material;
+use crate::alloy::{CubeAxes, Material};
 use crate::notation::choice;
 
 /// The range of each number.
@@ -87,6 +87,10 @@ pub struct Inputs {
     pub optimizer: Optimizer,
     /// The elastic constants.
     pub material: Material,
+    /// The directions in which the crystal has those constants. `None` is the paper's material: a
+    /// thin sheet whose cube axes lie along its layers. A twin's axes make it a thick crystal with
+    /// three displacements, which needs cubics and finite elasticity.
+    pub axes: Option<CubeAxes>,
     /// The cell's length L, or `None` for one that fits the needle.
     pub cell_length: Option<f64>,
     /// The left block's length Lˡ, or `None` for 2.5.
@@ -113,6 +117,7 @@ impl Default for Inputs {
             model: Model::Finite,
             optimizer: Optimizer::Newton,
             material: Material::default(),
+            axes: None,
             cell_length: None,
             left_length: None,
             needle_length: None,
@@ -123,7 +128,7 @@ impl Default for Inputs {
     }
 }
 
-/// A choice that only the paper's needle can take.
+/// A choice that only the paper's needle can take. Some also need the paper's material.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum PaperOnly {
     Triangles,
@@ -143,6 +148,17 @@ impl PaperOnly {
             choice.withdraw(&mut without);
             without != inputs
         })
+    }
+
+    /// Why an alloy cannot take it, if it cannot.
+    pub fn reason_against_alloy(self) -> Option<&'static str> {
+        match self {
+            Self::Triangles => {
+                Some("the triangles are the paper's mesh, made for its material alone")
+            }
+            Self::Linear => Some("the paper linearises only its own material"),
+            Self::ConjugateGradients | Self::HeldLength => None,
+        }
     }
 
     /// Puts back what every kind can take.

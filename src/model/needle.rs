@@ -21,7 +21,7 @@ choice! {
         /// Flat layers run up to the block. Nothing is optimised.
         Blunt = ("blunt", "Blunt"),
         /// Whichever of [`Needle::Free`] and [`Needle::Reverse`] has less energy.
-        Best = ("best", "Best"),
+        Best = ("best", "Best single"),
     }
 }
 
@@ -46,7 +46,7 @@ impl Needle {
             Self::Reverse => "a reverse needle",
             Self::Forked => "a forked needle",
             Self::Blunt => "a blunt end",
-            Self::Best => "the best needle",
+            Self::Best => "the best single needle",
         }
     }
 
@@ -58,7 +58,9 @@ impl Needle {
             Self::Reverse => "Variant 2 tapers, inside variant 1.",
             Self::Forked => "Variant 1 splits into two prongs.",
             Self::Blunt => "Flat layers run up to the block.",
-            Self::Best => "The free or the reverse needle, whichever has less energy.",
+            Self::Best => {
+                "The free or the reverse needle, whichever has less energy. Forks do not take part."
+            }
         }
     }
 
@@ -153,7 +155,12 @@ static REVERSE: Blueprint = Blueprint {
     // The slender law gives the factor 1/(δ(1 − θ)). The numerator is empirical: it makes the block
     // 1.6 to 1.9 times as long as the way to half the thickness, and on a longer block the faces
     // would cross at the cusp. The references hold the same length.
-    lengths: |p| [(1.2 + 0.6 * p.theta) / (p.delta * (1.0 - p.theta)), 0.0],
+    // In some alloys the taper is much shorter, and the block must follow. The faces were seen to
+    // cross once it was 11 % too long for the taper, so it is allowed 6 %.
+    lengths: |p| {
+        let usual = (1.2 + 0.6 * p.theta) / (p.delta * (1.0 - p.theta));
+        [usual * (1.06 * p.elongation).min(1.0), 0.0]
+    },
     caveat: |p| {
         let why = "With δ(1 − θ) below 0.002 a reverse needle is a thousand periods long, and no \
             other program has confirmed it.";

@@ -5,9 +5,9 @@ use std::ops::Deref;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::blueprint::Case;
-use super::slender::Taper;
+use super::slender::{SlenderModuli, Taper};
 use super::{Blueprint, Inputs, MOST_BLOCKS, Model, Needle, PaperOnly, Phases, Twinning, limits};
-use crate::alloy::Material;
+use crate::alloy::{Material, Twin};
 use crate::notation::{Limits, format};
 
 /// Why some [`Inputs`] describe no problem.
@@ -56,6 +56,17 @@ pub enum ParameterError {
         /// Why it does not apply.
         reason: &'static str,
     },
+    /// A choice that only the paper's material can take is made for an alloy.
+    #[error("an alloy's needle cannot be solved with {choice}: {reason}")]
+    #[non_exhaustive]
+    PapersMaterialOnly {
+        /// The parameter, spelled as its flag is.
+        name: &'static str,
+        /// What was chosen.
+        choice: &'static str,
+        /// Why it does not apply.
+        reason: &'static str,
+    },
 }
 
 /// A checked problem. The default is the paper's standard case.
@@ -92,7 +103,7 @@ impl Parameters {
     ///
     /// # Errors
     /// If a number is out of range, the material is unstable, the left block fills the cell, or a
-    /// choice does not apply to the kind of needle.
+    /// choice does not apply to the kind of needle or to an alloy.
     pub fn new(inputs: Inputs) -> Result<Self, ParameterError> {
         let numbers: [(_, _, Limits); 10] = [
             ("delta", Some(inputs.delta), limits::DELTA),
@@ -118,12 +129,47 @@ impl Parameters {
             let (name, choice, reason) = (refused.key(), refused.name(), refused.reason());
             return Err(ParameterError::PaperOnly { needle: inputs.needle, name, choice, reason });
         }
+        for refused in PaperOnly::among(inputs) {
+            if let (Some(_), Some(reason)) = (inputs.axes, refused.reason_against_alloy()) {
+                let (name, choice) = (refused.key(), refused.name());
+                return Err(ParameterError::PapersMaterialOnly { name, choice, reason });
+            }
+        }
         let parameters = Self(inputs);
         let least = parameters.left() + 1.5;
         if parameters.length() < least {
             return Err(ParameterError::NoRoom { least });
         }
         Ok(parameters)
+    }
+
+    /// The needle of a real alloy's twin, whose austenite has these elastic constants.
+    ///
+    /// δ is the twin's. θ is the share at which the twin fits austenite, if it has one of 0.05 or
+    /// more, and else 0.25. Change either with [`Parameters::with`].
+    ///
+    /// ```
+    /// use martensite_needles::{Alloy, Material, Needle, Parameters, solve};
+    ///
+    /// let twin = Alloy::preset("ni-ti")?.twins()[3].clone();
+    /// let parameters = Parameters::of_twin(&twin, Material::preset("ni-ti")?)?;
+    /// let solution = solve(&parameters.with(|p| (p.needle, p.theta) = (Needle::Free, 0.25))?);
+    /// assert!((solution.energy / 5.576e-3 - 1.0).abs() < 0.002);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the twin's δ is out of range, or the constants are unstable.
+    pub fn of_twin(twin: &Twin, material: Material) -> Result<Self, ParameterError> {
+        let usual = Inputs::default();
+        let fitting = twin.fraction().filter(|&theta| limits::THETA.contains(theta));
+        Self::new(Inputs {
+            delta: twin.delta(),
+            theta: fitting.unwrap_or(usual.theta),
+            material,
+            axes: Some(twin.cube_axes()),
+            ..usual
+        })
     }
 
     /// A copy with some inputs changed.
@@ -168,11 +214,42 @@ impl Parameters {
 
     pub(crate) fn case(&self) -> Case {
         let fork_length = self.fork_length.unwrap_or(1.0 / self.delta);
-        Case { delta: self.delta, theta: self.theta, fork_length }
+        let elongation = self.slender_moduli().elongation();
+        Case { delta: self.delta, theta: self.theta, fork_length, elongation }
     }
 
     pub(crate) fn phases(&self) -> Phases {
-        Phases::of_laminate(self.twinning(), self.model, &self.material)
+        match &self.axes {
+            None => Phases::of_sheet(self.twinning(), self.model, &self.material),
+            Some(axes) => Phases::of_crystal(self.twinning(), axes, &self.material),
+        }
+    }
+
+    /// Whether the material is a real alloy's twin, and not the paper's sheet.
+    pub(crate) fn is_alloy(&self) -> bool {
+        self.axes.is_some()
+    }
+
+    pub(crate) fn can_take_triangles(&self) -> bool {
+        self.needle == Needle::Paper && !self.is_alloy()
+    }
+
+    /// The number of displacements at each node.
+    pub(crate) fn displacements(&self) -> usize {
+        if self.is_alloy() { 3 } else { 2 }
+    }
+
+    /// A true energy as the paper would print it, if the paper has this material and theory. The
+    /// paper's finite density has half the stiffness that its constants say.
+    pub(crate) fn paper_energy(&self, energy: f64) -> Option<f64> {
+        (!self.is_alloy() && self.model == Model::Finite).then_some(energy / 2.0)
+    }
+
+    pub(crate) fn slender_moduli(&self) -> SlenderModuli {
+        match &self.axes {
+            None => SlenderModuli::of_sheet(&self.material),
+            Some(axes) => SlenderModuli::of_crystal(axes, &self.material),
+        }
     }
 
     pub(crate) fn twinning(&self) -> Twinning {

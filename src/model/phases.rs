@@ -2,7 +2,7 @@
 
 use super::density::Gradient;
 use super::{CubicDensity, FiniteDensity, LinearDensity, Mat2, Model, Twinning, Variant};
-use crate::alloy::{HabitSection, Mat3, Material};
+use crate::alloy::{CubeAxes, HabitSection, Mat3, Material};
 
 /// What a phase brings to its elements. They have D displacements, and the density W.
 #[derive(Clone, Copy, Debug)]
@@ -19,12 +19,12 @@ pub(crate) struct Well<const D: usize, W> {
 pub(crate) enum Phases {
     Finite([Well<2, FiniteDensity>; 2]),
     Linear([Well<2, LinearDensity>; 2]),
-    Cubic(Box<[Well<3, CubicDensity>; 3]>),
+    Cubic(Vec<Well<3, CubicDensity>>),
 }
 
 impl Phases {
     /// The paper's two variants. The displacement is φ − Vx, with the laminate's average V.
-    pub fn of_laminate(twinning: Twinning, model: Model, material: &Material) -> Self {
+    pub fn of_sheet(twinning: Twinning, model: Model, material: &Material) -> Self {
         let stretches = [Variant::One, Variant::Two].map(|variant| twinning.stretch(variant));
         // The distortion is (V − U)U⁻¹. For shears along one line, that equals V − U.
         let misfit = |stretch: Mat2| twinning.average() - stretch;
@@ -42,13 +42,27 @@ impl Phases {
         }
     }
 
+    /// The two variants of a real twin. They have the paper's wells, and a third displacement.
+    pub fn of_crystal(twinning: Twinning, axes: &CubeAxes, material: &Material) -> Self {
+        let well = |(variant, axes)| {
+            let stretch = twinning.stretch(variant);
+            Well {
+                lattice: stretch,
+                misfit: (twinning.average() - stretch).insert_row(2, 0.0),
+                density: CubicDensity::new(material, Mat3::identity(), axes),
+            }
+        };
+        Self::Cubic([Variant::One, Variant::Two].into_iter().zip(axes.0).map(well).collect())
+    }
+
     /// Two variants and austenite, all with the same elastic constants. The displacement is φ − x.
     pub fn of_front(section: &HabitSection, material: &Material) -> Self {
         let wells = section.wells();
-        Self::Cubic(Box::new([0, 1, 2].map(|phase| Well {
+        let well = |(well, relaxed_axes): (Mat3, Mat3)| Well {
             lattice: Mat2::identity(),
-            misfit: (Mat3::identity() - wells[phase]).fixed_columns::<2>(0).into(),
-            density: CubicDensity::new(material, wells[phase], section.relaxed_axes[phase]),
-        })))
+            misfit: (Mat3::identity() - well).fixed_columns::<2>(0).into(),
+            density: CubicDensity::new(material, well, relaxed_axes),
+        };
+        Self::Cubic(wells.into_iter().zip(section.relaxed_axes).map(well).collect())
     }
 }

@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Model;
 use crate::notation::unit::Unit;
 
 /// What the user knows of the real crystal.
@@ -51,11 +50,11 @@ impl Units {
         Unit { symbol, factor: self.length().factor.recip() }
     }
 
-    /// For E. The real one is the true energy of one period, for each metre of depth.
-    pub fn energy(&self, model: Model) -> Unit {
+    /// For E. The real one is the energy of one period, for each metre of depth.
+    pub fn energy(&self) -> Unit {
         let Some(period) = self.shown_period() else { return Unit::plain("GPa·H²") };
         // One GPa·nm² is one nJ/m.
-        let factor = model.true_energy() * period * period;
+        let factor = period * period;
         match period {
             ..1e3 => Unit { symbol: "nJ/m", factor },
             _ => Unit { symbol: "µJ/m", factor: factor / 1e3 },
@@ -63,10 +62,10 @@ impl Units {
     }
 
     /// For an energy per length of needle, in GPa·H.
-    pub fn energy_per_length(&self, model: Model) -> Unit {
+    pub fn energy_per_length(&self) -> Unit {
         match self.shown_period() {
             None => Unit { symbol: "MPa·H", factor: 1e3 },
-            Some(period) => Unit { symbol: "mJ/m²", factor: 1e3 * model.true_energy() * period },
+            Some(period) => Unit { symbol: "mJ/m²", factor: 1e3 * period },
         }
     }
 
@@ -77,28 +76,18 @@ impl Units {
     }
 }
 
-impl Model {
-    /// The true energy as a multiple of E. The paper's finite density has half the true moduli.
-    pub(crate) fn true_energy(self) -> f64 {
-        match self {
-            Self::Finite => 2.0,
-            Self::Linear => 1.0,
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
-    fn real_numbers_carry_the_period_and_the_true_moduli() {
+    fn real_numbers_carry_the_period() {
         let of = |period| Units { period: Some(period), ..Units::default() };
         assert_eq!(of(50.0).length().write(6.712, 3), "336 nm");
         assert_eq!(of(2000.0).length().write(6.712, 3), "13.4 µm");
-        // 2 × 1.439 MPa × (50 nm)² = 7.195 nJ/m.
-        assert_eq!(of(50.0).energy(Model::Finite).write(1.439e-3, 4), "7.195 nJ/m");
-        assert_eq!(of(2000.0).energy(Model::Linear).write(1e-3, 2), "4.0 µJ/m");
+        // 2.878 MPa × (50 nm)² = 7.195 nJ/m.
+        assert_eq!(of(50.0).energy().write(2.878e-3, 4), "7.195 nJ/m");
+        assert_eq!(of(2000.0).energy().write(1e-3, 2), "4.0 µJ/m");
         assert_eq!(Units { are_real: false, ..of(50.0) }.length().write(2.0, 2), "2.0 H");
     }
 }

@@ -4,7 +4,7 @@ use crate::alloy::AlloyError;
 use crate::model::{Needle, PaperOnly, ParameterError, Parameters};
 use crate::notation::ValueError;
 use crate::study::SweepError;
-use crate::subject::{Colouring, Need, Options, Restriction, View};
+use crate::subject::{Colouring, Control, Need, Options, Restriction, View};
 use crate::transform::TransformError;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -15,6 +15,10 @@ pub(crate) enum Conflict {
     Sweep(#[from] SweepError),
     #[error("“{}” takes only the paper's needle", .0)]
     NeedsPapersNeedle(&'static str),
+    #[error("“{}” shows the paper's triangles, and so takes only the paper's material", .0)]
+    NeedsPapersMaterial(&'static str),
+    #[error("{0}")]
+    NoTwin(String),
     #[error("“{}” solves other kinds of needle, and so cannot take {}: {}", .0, .1.name(), .1.reason())]
     NeedsCommonMethod(&'static str, PaperOnly),
     #[error("{} has only one optimiser: {}", .0.phrase(), PaperOnly::ConjugateGradients.reason())]
@@ -23,12 +27,10 @@ pub(crate) enum Conflict {
     Grid(TransformError),
     #[error("{0}")]
     Programme(TransformError),
-    #[error(
-        "only the front with austenite moves out of the plane, so only the view front can show that"
-    )]
+    #[error("only an alloy's needle and the front with austenite move out of the plane")]
     NothingOutOfPlane,
-    #[error("the front's elastic constants do not fit together: {0}")]
-    FrontConstants(AlloyError),
+    #[error("the alloy's elastic constants do not fit together: {0}")]
+    AlloyConstants(AlloyError),
     /// With the name of its key.
     #[error("{1}")]
     Value(&'static str, ValueError),
@@ -43,7 +45,10 @@ impl Conflict {
     ) -> Result<(), Self> {
         let is_other_kind = parameters.needle != Needle::Paper;
         let unmet = match view.restriction {
-            Some(Restriction::PapersNeedle) => {
+            Some(Restriction::Triangles) if parameters.is_alloy() => {
+                Some(Self::NeedsPapersMaterial(view.title))
+            }
+            Some(Restriction::PapersNeedle | Restriction::Triangles) => {
                 is_other_kind.then_some(Self::NeedsPapersNeedle(view.title))
             }
             Some(Restriction::CommonMethod) => PaperOnly::among(**parameters)
@@ -55,9 +60,10 @@ impl Conflict {
         unmet
             .or(compares.then_some(Self::NothingToCompare(parameters.needle)))
             .map_or(Ok(()), Err)?;
-        if view.needs(Need::Front) {
-            options.alloy.material(&parameters.material).checked().map_err(Self::FrontConstants)?;
-        } else if options.colouring == Colouring::OutOfPlane {
+        if view.needs(Need::Front) || view.controls.contains(&Control::Measured) {
+            options.alloy.material().checked().map_err(Self::AlloyConstants)?;
+        }
+        if options.colouring == Colouring::OutOfPlane && !view.leaves_plane(options) {
             return Err(Self::NothingOutOfPlane);
         }
         if view.needs(Need::Crystal) {
@@ -68,7 +74,7 @@ impl Conflict {
         Ok(())
     }
 
-    /// The keys that take part in it.
+    /// The keys that take part in it. Some of them may follow from others, and not have been given.
     pub(super) fn keys(&self) -> Vec<&'static str> {
         match self {
             Self::Parameters(ParameterError::OutOfRange { name, .. }) => vec![name],
@@ -77,13 +83,18 @@ impl Conflict {
             }
             Self::Parameters(ParameterError::NoRoom { .. }) => vec!["cell-length", "left-length"],
             Self::Parameters(ParameterError::PaperOnly { name, .. }) => vec!["needle", name],
+            Self::Parameters(ParameterError::PapersMaterialOnly { name, .. }) => {
+                vec!["material", name]
+            }
+            Self::NeedsPapersMaterial(_) => vec!["material"],
+            Self::NoTwin(_) => vec!["material", "twin"],
             Self::Sweep(error) => {
                 vec![error.key, if error.key.starts_with("theta") { "theta-to" } else { "to" }]
             }
             Self::NeedsPapersNeedle(_) => vec!["needle"],
             Self::NeedsCommonMethod(_, choice) => vec![choice.key()],
             Self::NothingOutOfPlane => vec!["colour"],
-            Self::FrontConstants(_) => vec!["alloy-c11", "alloy-c12", "alloy-c44"],
+            Self::AlloyConstants(_) => vec!["c11", "c12", "c44"],
             Self::Grid(_) => vec!["fineness"],
             Self::Programme(_) => vec!["programme"],
             Self::Value(key, _) => vec![key],

@@ -4,13 +4,16 @@ use super::page::Page;
 use crate::figure::RangeLocks;
 use crate::model::Inputs;
 use crate::study::Sweep;
-use crate::subject::needle::PaperFigure;
-use crate::subject::{Colouring, Need, Options, Staging, View};
+use crate::subject::alloy::AlloyOptions;
+use crate::subject::needle::{MaterialOptions, PaperFigure};
+use crate::subject::{Colouring, Options, Staging, View};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Draft {
+    /// Their constants and axes follow from the options, when the draft is finished.
     pub inputs: Inputs,
-    pub pinned: Option<Inputs>,
+    /// Only what describes its needle counts.
+    pub pinned: Option<Box<Draft>>,
     pub view: View,
     pub options: Options,
     pub page: Page,
@@ -49,8 +52,31 @@ impl Draft {
         let options = &mut self.options;
         (self.view, options.locks, options.staging, options.needle.sweep) =
             (view, locks, staging, sweep);
-        if options.colouring == Colouring::OutOfPlane && !view.needs(Need::Front) {
+        if options.colouring == Colouring::OutOfPlane && !view.leaves_plane(options) {
             options.colouring = Colouring::Variant;
+        }
+    }
+
+    /// The default settings with this draft's needle, which is what a pin keeps.
+    pub fn needle_alone(&self) -> Self {
+        let mut options = Options { material: self.options.material, ..Options::default() };
+        if self.options.has_alloy_needle() {
+            let AlloyOptions { lattice, twin, constants, .. } = self.options.alloy;
+            options.alloy = AlloyOptions { lattice, twin, constants, ..AlloyOptions::default() };
+        }
+        Self { inputs: self.inputs, options, ..Self::default() }
+    }
+
+    pub fn pin_needle(&mut self) {
+        self.pinned = Some(Box::new(self.needle_alone()));
+    }
+
+    /// Gives the needle the paper's material, with the paper's constants.
+    pub fn take_papers_material(&mut self) {
+        self.options.material = MaterialOptions::default();
+        if self.options.colouring == Colouring::OutOfPlane && !self.view.leaves_plane(&self.options)
+        {
+            (self.options.colouring, self.options.locks.colour) = (Colouring::Variant, None);
         }
     }
 
@@ -58,6 +84,7 @@ impl Draft {
     pub fn reproduce(&mut self, figure: PaperFigure) {
         let (view, inputs) = figure.view_and_inputs();
         self.return_to(Bookmark::fresh(view));
+        self.take_papers_material();
         (self.inputs, self.options.needle, self.options.colouring) =
             (inputs, Default::default(), Default::default());
     }

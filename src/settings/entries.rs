@@ -4,8 +4,14 @@ use std::fmt;
 
 use crate::notation::{ValueError, nearest};
 
-/// The version of the settings and lesson formats that this program writes.
-pub(super) const FORMAT_VERSION: u32 = 5;
+/// The version of the settings and lesson formats.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct FormatVersion(pub u32);
+
+impl FormatVersion {
+    /// This program writes it, and assumes it for a file that names none.
+    pub const CURRENT: Self = Self(6);
+}
 
 /// What is wrong with a file, and where.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

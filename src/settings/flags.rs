@@ -2,9 +2,11 @@
 
 use std::path::Path;
 
-use super::{Conflict, Key, Settings, keys};
+use super::{Conflict, Draft, Given, Key, Settings, keys};
+use crate::alloy::Wish;
 use crate::notation::{Choice, ValueError};
 use crate::subject::View;
+use crate::subject::alloy::Lattice;
 use crate::subject::micrograph::views::{overlay, trace};
 
 #[derive(Debug, thiserror::Error)]
@@ -29,10 +31,25 @@ impl Settings {
             draft.show(overlay::VIEW);
         }
 
-        for (key, text) in flags {
-            key.set(&mut draft, text).map_err(|error| FlagError::Value(key.name, error))?;
+        let set_all = |draft: &mut Draft| {
+            flags.iter().try_for_each(|(key, text)| {
+                key.set(draft, text).map_err(|error| FlagError::Value(key.name, error))
+            })
+        };
+        // A new alloy starts with its own values, and the other flags then apply to it.
+        let mut trial = draft.clone();
+        set_all(&mut trial)?;
+        if given(&keys::ALLOY).is_some() {
+            draft.options.alloy.load(Lattice::default(), "");
+        } else if !trial.options.alloy.lattice.is_nudge_of(&self.options.alloy.lattice) {
+            let lattice =
+                Lattice { correspondence: Wish::LeastStrain, ..self.options.alloy.lattice };
+            draft.options.alloy.load(lattice, "");
         }
-        draft.give_constants_to_front(|key| given(key).is_some());
+        set_all(&mut draft)?;
+        let given = Given(flags.iter().map(|(key, _)| *key).collect());
+        draft.share_constants(&given);
+        draft.imply_material(&given);
         Ok(draft.finish()?.anchored_in(Path::new("")))
     }
 }

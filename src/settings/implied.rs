@@ -1,9 +1,9 @@
-//! What follows from the keys that were given, and what the user should hear of that.
+//! What follows from the keys that were given. It is the same for flags, files, links and lessons.
 
-use super::{Draft, Entry, Key, Settings, keys};
-use crate::alloy::Material;
-use crate::notation::format;
-use crate::subject::Need;
+use super::{Conflict, Draft, Key, Settings, keys};
+use crate::subject::alloy::{TwinValues, lack_of_theta};
+use crate::subject::needle::NeedleMaterial;
+use crate::subject::{KeyGroup, Need, Subject};
 
 /// The keys that name an alloy or one of its twins.
 pub(crate) const TWIN_KEYS: [&Key; 7] = [
@@ -16,26 +16,73 @@ pub(crate) const TWIN_KEYS: [&Key; 7] = [
     &keys::HABIT,
 ];
 
-pub(super) fn is_given(entries: &[Entry], key: &Key) -> bool {
-    entries.iter().any(|entry| entry.key == key.name)
+/// Each elastic constant, and the key that sets it for the alloy alone.
+pub(super) const CONSTANT_KEYS: [(&Key, &Key); 3] = [
+    (&keys::C11, &keys::ALLOY_C11),
+    (&keys::C12, &keys::ALLOY_C12),
+    (&keys::C44, &keys::ALLOY_C44),
+];
+
+impl Key {
+    /// Whether it belongs to a needle's problem, or names its twin.
+    pub fn describes_needle(&self) -> bool {
+        let names_twin = self.is_among(&TWIN_KEYS) && !self.is_among(&[&keys::HABIT]);
+        self.group == KeyGroup::Problem || names_twin
+    }
+}
+
+/// The keys that the user has given.
+#[derive(Clone, Default)]
+pub(crate) struct Given(pub Vec<&'static Key>);
+
+impl Given {
+    pub fn has(&self, key: &Key) -> bool {
+        key.is_among(&self.0)
+    }
+
+    pub fn names_a_twin(&self) -> bool {
+        TWIN_KEYS.into_iter().any(|key| self.has(key))
+    }
+
+    /// Whatever the program writes has both.
+    pub fn has_delta_and_theta(&self) -> bool {
+        self.has(&keys::DELTA) && self.has(&keys::THETA)
+    }
 }
 
 impl Draft {
-    /// In a view of the front, a constant that is `given` for the needle is meant for the front.
-    pub(super) fn give_constants_to_front(&mut self, given: impl Fn(&Key) -> bool) {
-        let Material { c11, c12, c44 } = self.inputs.material;
-        let pairs: [(&Key, &Key, f64); 3] = [
-            (&keys::C11, &keys::ALLOY_C11, c11),
-            (&keys::C12, &keys::ALLOY_C12, c12),
-            (&keys::C44, &keys::ALLOY_C44, c44),
-        ];
-        for (constant, (needles, fronts, value)) in
-            self.options.alloy.front.constants.iter_mut().zip(pairs)
-        {
-            if self.view.needs(Need::Front) && given(needles) && !given(fronts) {
-                *constant = Some(value);
+    /// A constant holds for the alloy too, unless that is given one of its own.
+    pub(super) fn share_constants(&mut self, given: &Given) {
+        for (index, (common, of_alloy)) in CONSTANT_KEYS.into_iter().enumerate() {
+            if given.has(common) && !given.has(of_alloy) {
+                self.options.alloy.constants[index] = self.options.material.constants[index];
             }
         }
+    }
+
+    /// In a view of the needle, naming an alloy or a twin makes that the material.
+    pub(super) fn imply_material(&mut self, given: &Given) {
+        let is_of_needle = self.view.subject() == Subject::Needle;
+        if is_of_needle && given.names_a_twin() && !given.has(&keys::MATERIAL) {
+            self.options.material.kind = NeedleMaterial::Alloy;
+        }
+    }
+
+    /// Gives the needle the δ and θ of the alloy's twin, except for those that are `given`. Returns a
+    /// sentence if θ is wanted and the twin has none.
+    pub fn take_twin(&mut self, given: &Given) -> Result<Option<String>, String> {
+        let (number, twin) = self.options.alloy.chosen_twin()?;
+        let values = TwinValues::of(&twin, self.options.has_alloy_needle());
+        if !given.has(&keys::DELTA) {
+            self.options.alloy.refusal_of_twin(number, &twin).map_or(Ok(()), Err)?;
+            self.inputs.delta = values.delta;
+        }
+        self.options.alloy.twin = Some(number);
+        if given.has(&keys::THETA) {
+            return Ok(None);
+        }
+        self.inputs.theta = values.theta.unwrap_or(self.inputs.theta);
+        Ok(values.theta.is_none().then(|| lack_of_theta(number, &twin)))
     }
 }
 
@@ -43,39 +90,35 @@ impl Settings {
     /// A sentence on each value that the view assumes, or that it is given and cannot use.
     pub fn remarks(&self) -> Vec<String> {
         let (view, options) = (self.view, &self.options);
-        let uses_alloy = options.uses_alloy_for(view.needs) || options.alloy.twin.is_some();
+        let uses_alloy = options.depends_on_alloy(view.needs) || options.alloy.twin.is_some();
         let alloy = uses_alloy.then(|| options.alloy.lattice.analyse().ok()).flatten();
         let experiment = options.experiment.remark().filter(|_| view.needs(Need::Crystal));
         alloy.iter().flat_map(|alloy| alloy.warnings()).cloned().chain(experiment).collect()
     }
 
-    /// Gives the needle the δ and θ of the alloy's twin, except for those that are `given`. Also
-    /// returns a sentence if the twin has no θ to give. The alloy's own views and its plate have no needle.
-    pub fn with_twin(
-        &self,
-        given: impl Fn(&Key) -> bool,
-    ) -> Result<(Self, Option<String>), String> {
-        let alloy = self.options.alloy.analyse()?;
-        let (mut draft, mut warning) = (self.draft(), None);
-        if !self.options.uses_alloy_for(self.view.needs) {
-            warning = draft.options.alloy.give_twin(&alloy, &mut draft.inputs)?;
-            if given(&keys::DELTA) {
-                draft.inputs.delta = self.parameters.delta;
-            }
-            if given(&keys::THETA) {
-                draft.inputs.theta = self.parameters.theta;
-            }
+    /// A warning, if the view's energies and stresses rest on constants that are only an example.
+    pub fn example_warning(&self) -> Option<String> {
+        if self.view.needs(Need::Front) {
+            self.options.alloy.example_warning()
+        } else {
+            self.options.example_warning().filter(|_| self.view.uses_material())
         }
-        Ok((draft.finish().map_err(|conflict| conflict.to_string())?, warning))
     }
 
-    /// The same for the entries of a file or a link, which still open if their twin has no needle.
-    pub fn with_twin_of(self, entries: &[Entry]) -> (Self, Option<String>) {
-        let given = |key: &Key| is_given(entries, key);
-        // Whatever the program writes has both δ and θ.
-        if !TWIN_KEYS.into_iter().any(given) || (given(&keys::DELTA) && given(&keys::THETA)) {
-            return (self, None);
+    /// With the δ and θ of the twin, if the `given` keys name one. Also returns a sentence if the twin
+    /// has no θ to give. The alloy's own views and its plate leave the paper's needle as it is.
+    pub fn with_twin(&self, given: &Given) -> Result<(Self, Option<String>), String> {
+        let is_made_of_alloy = self.options.has_alloy_needle();
+        let is_named = given.names_a_twin() || (is_made_of_alloy && given.has(&keys::MATERIAL));
+        if !is_named {
+            return Ok((self.clone(), None));
         }
-        self.with_twin(given).unwrap_or_else(|why| (self, Some(format::sentence(why))))
+        self.options.alloy.analyse()?;
+        if !is_made_of_alloy && self.options.uses_alloy_for(self.view.needs) {
+            return Ok((self.clone(), None));
+        }
+        let mut draft = self.draft();
+        let warning = draft.take_twin(given)?;
+        Ok((draft.finish().map_err(|conflict: Conflict| conflict.to_string())?, warning))
     }
 }

@@ -11,7 +11,7 @@ use crate::notation::{Limits, ValueError};
 use crate::subject::alloy::keys::{CELL, PARENT};
 use crate::subject::alloy::{AlloyOptions, LoadOptions};
 use crate::subject::micrograph::MicrographOptions;
-use crate::subject::needle::NeedleOptions;
+use crate::subject::needle::{MaterialOptions, NeedleOptions};
 use crate::subject::transform::{Experiment, PinnedRuns};
 use crate::subject::{Colouring, KeyInfo, KeyOf, Slot, Staging, View};
 
@@ -40,6 +40,7 @@ macro_rules! sections {
 sections! {
     Inputs => inputs,
     View => view,
+    MaterialOptions => options.material,
     NeedleOptions => options.needle,
     Experiment => options.experiment,
     PinnedRuns => options.pinned_runs,

@@ -40,6 +40,7 @@ pub(crate) static KEYS: LazyLock<Vec<&Key>> = LazyLock::new(|| {
     }
     [
         joined(PROBLEM_KEYS),
+        joined(MATERIAL_KEYS),
         joined(UNIT_KEYS),
         joined(VIEW_KEYS),
         joined(COLOUR_KEYS),

@@ -1,6 +1,6 @@
 //! Settings as the part of a link after `#`, such as `delta=0.05&theta=0.3`.
 
-use super::file::{PINNED, problem_keys};
+use super::file::PINNED;
 use super::keys::{self, KEYS};
 use super::{Entry, Key, Settings, spelled_out};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
@@ -27,18 +27,22 @@ pub(crate) fn read_link(fragment: &str) -> Vec<Entry> {
 }
 
 impl Settings {
-    /// Whatever is not at its default. δ and θ always stand, since an empty link would set nothing.
+    /// Whatever is not at its default. δ, θ and the material always stand, since other keys would
+    /// otherwise set them.
     pub fn to_link(&self) -> String {
         let defaults = Self::default();
         let pair = |prefix: &str, key: &Key, settings: &Self| {
             let text = settings.text(key);
-            (key.is_among(&[&keys::DELTA, &keys::THETA]) || text != defaults.text(key))
+            let always_stands = key.is_among(&[&keys::DELTA, &keys::THETA, &keys::MATERIAL]);
+            settings
+                .needs_own_constant(key)
+                .unwrap_or_else(|| always_stands || text != defaults.text(key))
                 .then(|| format!("{prefix}{}={}", key.name, utf8_percent_encode(&text, ESCAPED)))
         };
         let mut pairs: Vec<_> =
             KEYS.iter().copied().filter_map(|key| pair("", key, self)).collect();
-        if let Some(pinned) = self.of_pin() {
-            pairs.extend(problem_keys().filter_map(|key| pair(PINNED, key, &pinned)));
+        if let Some(pin) = &self.pin {
+            pairs.extend(pin.keys_as_pin().filter_map(|key| pair(PINNED, key, pin)));
         }
         pairs.join("&").replace(' ', "+")
     }
@@ -47,9 +51,12 @@ impl Settings {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::settings::FormatVersion;
 
     fn follow(link: &str) -> (Settings, Vec<String>) {
-        let (settings, faults) = Settings::salvaged(&mut read_link(link));
+        let mut entries = read_link(link);
+        let ((settings, _), faults) =
+            Settings::salvaged(FormatVersion::of_link(&entries), &mut entries);
         (settings, faults.into_iter().map(|fault| fault.message).collect())
     }
 
@@ -67,7 +74,7 @@ mod tests {
         for settings in [Settings::from_toml(text).unwrap(), Settings::default()] {
             assert_eq!(follow(&settings.to_link()), (settings, Vec::new()));
         }
-        assert_eq!(Settings::default().to_link(), "delta=0.1&theta=0.25");
+        assert_eq!(Settings::default().to_link(), "delta=0.1&theta=0.25&material=paper");
     }
 
     #[test]

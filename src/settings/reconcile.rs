@@ -1,15 +1,16 @@
 //! Changes after which something else must give way. Each returns sentences on what did.
 
-use super::{Conflict, Draft, Settings};
+use super::{Conflict, Draft, Given, Settings};
 use crate::fem::Topology;
-use crate::model::{Element, Needle, Parameters};
+use crate::model::{Element, Needle, PaperOnly, Parameters};
 use crate::study::Study;
 use crate::subject::View;
+use crate::subject::needle::NeedleMaterial;
 
 impl Draft {
     /// Finishes a draft whose view has just been chosen. Whatever that view cannot take gives way.
     pub fn finish_for_view(mut self) -> Result<(Settings, Vec<String>), Conflict> {
-        let (name, parameters) = (self.view.title, Parameters::new(self.inputs)?);
+        let (name, parameters) = (self.view.title, self.parameters()?);
         let mut remarks = Vec::new();
         loop {
             let (outcome, experiment) = (self.clone().finish(), &mut self.options.experiment);
@@ -18,12 +19,16 @@ impl Draft {
                     self.inputs = *parameters.with_needle(Needle::Paper);
                     format!("“{name}” is about the paper's needle, so that is now chosen.")
                 }
+                Err(conflict @ Conflict::NeedsPapersMaterial(_)) => {
+                    self.take_papers_material();
+                    format!("{conflict}. That is now chosen.")
+                }
                 Err(Conflict::NeedsCommonMethod(_, choice)) => {
                     self.inputs = *parameters.for_every_kind();
                     format!("“{name}” cannot take {}, so that is now off.", choice.name())
                 }
-                Err(conflict @ Conflict::FrontConstants(_)) => {
-                    self.options.alloy.front.constants = [None; 3];
+                Err(conflict @ Conflict::AlloyConstants(_)) => {
+                    self.options.alloy.constants = [None; 3];
                     format!("The alloy has its usual constants again, because {conflict}.")
                 }
                 Err(Conflict::Grid(_)) if experiment.fineness > 1.0 => {
@@ -46,12 +51,47 @@ impl Draft {
     pub fn finish_for_problem(mut self) -> Result<(Settings, Vec<String>), Conflict> {
         self.options.needle.compares_optimizers &= self.inputs.needle == Needle::Paper;
         match self.clone().finish() {
-            Err(conflict @ (Conflict::NeedsPapersNeedle(_) | Conflict::NeedsCommonMethod(..))) => {
+            Err(
+                conflict @ (Conflict::NeedsPapersNeedle(_)
+                | Conflict::NeedsPapersMaterial(_)
+                | Conflict::NeedsCommonMethod(..)),
+            ) => {
                 self.show(View::default());
                 Ok((self.finish()?, vec![format!("{conflict}.")]))
             }
             outcome => Ok((outcome?, Vec::new())),
         }
+    }
+
+    /// Makes the needle of the current alloy and twin, with their δ and θ. Fails if the twin has none.
+    pub fn take_alloy(&mut self) -> Result<Vec<String>, String> {
+        let mut draft = self.clone();
+        draft.options.material.kind = NeedleMaterial::Alloy;
+        let mut remarks = Vec::new();
+        remarks.extend(draft.take_twin(&Given::default())?);
+        for choice in PaperOnly::among(draft.inputs) {
+            if choice.reason_against_alloy().is_some() {
+                choice.withdraw(&mut draft.inputs);
+                remarks
+                    .push(format!("An alloy cannot take {}, so that is now off.", choice.name()));
+            }
+        }
+        *self = draft;
+        Ok(remarks)
+    }
+
+    /// To be called when the alloy's lattice or twin has been changed. Choices that it lacks are
+    /// dropped. A needle that is made of it follows it, or else returns to the paper's material.
+    pub fn follow_alloy(&mut self) -> Option<String> {
+        if let Ok(alloy) = self.options.alloy.lattice.analyse() {
+            self.options.alloy.drop_missing_choices(&alloy);
+        }
+        if !self.options.has_alloy_needle() {
+            return None;
+        }
+        let why = self.take_twin(&Given::default()).err()?;
+        self.take_papers_material();
+        Some(format!("The needle has the paper's material again, because {why}."))
     }
 }
 
@@ -61,6 +101,9 @@ impl Settings {
         self.with(|draft| {
             draft.inputs = *self.parameters.for_every_kind().with_needle(Needle::Paper);
             draft.options.needle.compares_optimizers = false;
+            if self.parameters.is_alloy() {
+                draft.take_papers_material();
+            }
             if draft.view.restriction.is_some() {
                 draft.show(View::default());
             }
@@ -77,7 +120,10 @@ impl Settings {
             }
             *parameters
         };
-        (draft.inputs, draft.pinned) = (lowered(self.parameters), self.pinned.map(&mut lowered));
+        draft.inputs = lowered(self.parameters);
+        if let (Some(pinned), Some(parameters)) = (&mut draft.pinned, self.pinned()) {
+            pinned.inputs = lowered(parameters);
+        }
         if self.view.study() == Some(Study::Convergence)
             && let Ok(triangles) = self.parameters.with(|p| p.element = Element::Triangles)
         {

@@ -21,8 +21,8 @@ pub(crate) struct Settings(Checked);
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Checked {
     pub parameters: Parameters,
-    /// The problem whose needle is drawn as an outline, for comparison.
-    pub pinned: Option<Parameters>,
+    /// The settings of the needle that is drawn as an outline, for comparison.
+    pub pin: Option<Box<Settings>>,
     pub view: View,
     pub options: Options,
     pub page: Page,
@@ -37,8 +37,15 @@ impl Deref for Settings {
 }
 
 impl Draft {
+    pub fn parameters(&self) -> Result<Parameters, Conflict> {
+        Ok(Parameters::new(self.options.with_material(self.inputs).map_err(Conflict::NoTwin)?)?)
+    }
+
     pub fn finish(mut self) -> Result<Settings, Conflict> {
-        let (parameters, view) = (Parameters::new(self.inputs)?, self.view);
+        if self.options.has_alloy_needle() {
+            self.options.material.constants = self.options.alloy.constants;
+        }
+        let (parameters, view) = (self.parameters()?, self.view);
         Conflict::check_view(view, &self.options, &parameters)?;
         if let Some(study) = view.study() {
             // A default end can depend on δ. So once the user sets one end, the other is fixed too, or
@@ -50,7 +57,8 @@ impl Draft {
             }
             sweep.resolve(study, &parameters)?;
         }
-        let pinned = self.pinned.map(Parameters::new).transpose()?;
+        let pin = self.pinned.take().map(|pinned| pinned.needle_alone().finish()).transpose()?;
+        let pin = pin.map(Box::new);
         // A value may have been set without its key, so each key must accept the value's text.
         let mut scratch = self.clone();
         for &key in KEYS.iter() {
@@ -58,14 +66,20 @@ impl Draft {
             let text = slot.text();
             slot.set(&text).map_err(|error| Conflict::Value(key.name, error))?;
         }
-        Ok(Settings(Checked { parameters, pinned, view, options: self.options, page: self.page }))
+        Ok(Settings(Checked { parameters, pin, view, options: self.options, page: self.page }))
     }
 }
 
 impl Settings {
     pub fn draft(&self) -> Draft {
-        let Checked { parameters, pinned, view, options, page } = self.0.clone();
-        Draft { inputs: *parameters, pinned: pinned.map(|pinned| *pinned), view, options, page }
+        let Checked { parameters, pin, view, options, page } = self.0.clone();
+        let pinned = pin.map(|pin| Box::new(pin.draft()));
+        Draft { inputs: *parameters, pinned, view, options, page }
+    }
+
+    /// The problem of the pinned needle.
+    pub fn pinned(&self) -> Option<Parameters> {
+        self.pin.as_ref().map(|pin| pin.parameters)
     }
 
     /// A copy with some changes.
@@ -99,7 +113,7 @@ impl Settings {
         if !view.needs(Need::Micrograph) && options.micrograph == Default::default() {
             options.micrograph = old.options.micrograph.clone();
         }
-        if !options.uses_alloy_for(view.needs) && options.alloy == Default::default() {
+        if !options.depends_on_alloy(view.needs) && options.alloy == Default::default() {
             options.alloy = old.options.alloy.clone();
         }
         if !view.needs(Need::Crystal) && options.experiment == Default::default() {
@@ -132,7 +146,12 @@ impl Settings {
 
     /// What is asked for, to meet these needs.
     pub fn wanted<'a>(&'a self, needs: &'a [Need]) -> Wanted<'a> {
-        Wanted { needs, options: &self.options, parameters: &self.parameters, pinned: self.pinned }
+        Wanted {
+            needs,
+            options: &self.options,
+            parameters: &self.parameters,
+            pinned: self.pinned(),
+        }
     }
 
     /// Computes the results that the view needs, as far as they are not `known`.

@@ -5,61 +5,65 @@
 
 use std::collections::HashMap;
 
-use super::entries::FORMAT_VERSION;
-use super::{Entry, InputError, Line, lenient, strict};
+use super::{Entry, FormatVersion, InputError, Line, lenient, strict};
 use crate::notation::Limits;
 
-/// The steps and entries of `text`, without its format version, which is checked here.
-pub(crate) fn read_lines(text: &str) -> Result<Vec<Line>, InputError> {
+/// The format version of `text`, and its other entries and its steps.
+pub(crate) fn read_lines(text: &str) -> Result<(FormatVersion, Vec<Line>), InputError> {
     let lines = strict::read(text).unwrap_or_else(|| lenient::read(text));
     let is_version =
         |line: &Line| matches!(line, Line::Entry(entry) if entry.key == "format-version");
     // A newer format may have another syntax, and then that is the thing to report.
+    let mut version = FormatVersion::CURRENT;
     for line in lines.iter().flatten().filter(|line| is_version(line)) {
         if let Line::Entry(entry) = line {
-            check_version(entry)?;
+            version = read_version(entry)?;
         }
     }
     let mut lines = lines.into_iter().collect::<Result<Vec<_>, _>>()?;
     lines.retain(|line| !is_version(line));
-    refuse_repeats(&lines).map(|()| lines)
+    refuse_repeats(&lines).map(|()| (version, lines))
 }
 
-/// The entries of a file that has no steps.
-pub(crate) fn read_entries(text: &str) -> Result<Vec<Entry>, InputError> {
-    let entries = read_lines(text)?.into_iter().filter_map(|line| match line {
+/// The same for a file that has no steps.
+pub(crate) fn read_entries(text: &str) -> Result<(FormatVersion, Vec<Entry>), InputError> {
+    let (version, lines) = read_lines(text)?;
+    let entries = lines.into_iter().filter_map(|line| match line {
         Line::Entry(entry) => Some(entry),
         Line::Step(_) | Line::Group(..) => None,
     });
-    Ok(entries.collect())
+    Ok((version, entries.collect()))
 }
 
-/// Those entries that can be read, and what is wrong with each of the other lines.
-pub(crate) fn read_sound_entries(text: &str) -> (Vec<Entry>, Vec<InputError>) {
+/// The format version, those entries that can be read, and what is wrong with each of the other lines.
+pub(crate) fn read_sound_entries(text: &str) -> (FormatVersion, Vec<Entry>, Vec<InputError>) {
+    let mut version = FormatVersion::CURRENT;
     let (mut entries, mut faults) = (Vec::new(), Vec::new());
     for line in strict::read(text).unwrap_or_else(|| lenient::read(text)) {
         match line {
-            Ok(Line::Entry(entry)) if entry.key == "format-version" => {
-                faults.extend(check_version(&entry).err())
-            }
+            Ok(Line::Entry(entry)) if entry.key == "format-version" => match read_version(&entry) {
+                Ok(read) => version = read,
+                Err(fault) => faults.push(fault),
+            },
             Ok(Line::Entry(entry)) => entries.push(entry),
             Ok(Line::Step(_) | Line::Group(..)) => {}
             Err(fault) => faults.push(fault),
         }
     }
-    (entries, faults)
+    (version, entries, faults)
 }
 
-fn check_version(entry: &Entry) -> Result<(), InputError> {
+fn read_version(entry: &Entry) -> Result<FormatVersion, InputError> {
+    let FormatVersion(current) = FormatVersion::CURRENT;
     let version = Limits::whole(1, u32::MAX).parse(&entry.value).map_err(|_| {
-        entry.error(format_args!("expected a version number; this program writes {FORMAT_VERSION}"))
+        entry.error(format_args!("expected a version number; this program writes {current}"))
     })?;
-    if version > FORMAT_VERSION.into() {
+    if version > current.into() {
         return Err(entry.error(format_args!(
-            "format {version} is newer than this program, which reads up to {FORMAT_VERSION}; update needles"
+            "format {version} is newer than this program, which reads up to {current}; update needles"
         )));
     }
-    Ok(())
+    Ok(FormatVersion(version as u32))
 }
 
 fn refuse_repeats(lines: &[Line]) -> Result<(), InputError> {

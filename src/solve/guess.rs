@@ -64,8 +64,13 @@ pub(super) fn rigid(problem: &Problem, design: &Design) -> DVector<f64> {
             sawtooth(&section).map(|tooth| on_bottom + tooth)
         })
         .collect();
-    problem.mesh.tabulate(|column, Place { across, .. }| {
+    let in_plane = |column: usize, Place { across, .. }| {
         let (layer, share) = blueprint.layer_at(across);
         faces[column][layer].lerp(&faces[column][layer + 1], share)
-    })
+    };
+    if problem.parameters.is_alloy() {
+        problem.mesh.tabulate(|column, place| in_plane(column, place).push(0.0))
+    } else {
+        problem.mesh.tabulate(in_plane)
+    }
 }

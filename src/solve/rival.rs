@@ -31,12 +31,7 @@ impl Rival {
     /// Solves for the rival, unless the slender law rules one out.
     pub fn of(shown: &Solution, watch: &dyn Watch) -> Result<Option<Self>, Cancelled> {
         let p = &shown.parameters;
-        // The law can overstate the best energy, the more so for a large δ and a crystal that is
-        // soft in shear. Dividing by `slack` makes it a lower bound. The formula is empirical: on a
-        // grid of δ from 0.01 to 0.3 and θ from 0.05 to 0.8, for the three presets and for
-        // (275, 55, 35) GPa, the law overstates by a factor of 0.99 `slack` at most.
-        let slack = 1.02 + 3.0 * p.delta.powi(2) * (p.material.young() / p.material.c44).max(1.0);
-        let least = Taper::best(p.twinning()).energy(&p.material) / slack;
+        let least = least_energy(p);
         if Self::beating(shown, shown.energy, (Needle::Best, least), true).is_none() {
             return Ok(None);
         }
@@ -60,13 +55,14 @@ impl Rival {
     /// The rival by the slender law alone, with no solve.
     pub fn estimate(shown: &Solution) -> Option<Self> {
         let p = &shown.parameters;
-        let (twinning, best) = (p.twinning(), Taper::best(p.twinning()));
+        let (twinning, moduli) = (p.twinning(), p.slender_moduli());
+        let best = Taper::best(twinning);
         let to_beat = match p.element {
             Element::Cubic => shown.energy,
             // Coarse triangles are far too stiff to be compared with anything.
-            Element::Triangles => Taper { twinning, variant: Variant::One }.energy(&p.material),
+            Element::Triangles => Taper { twinning, variant: Variant::One }.energy(&moduli),
         };
-        let rival = (Needle::tapering(best.variant), best.energy(&p.material));
+        let rival = (Needle::tapering(best.variant), best.energy(&moduli));
         Self::beating(shown, to_beat, rival, true)
     }
 
@@ -96,4 +92,15 @@ impl Rival {
         let about = if self.is_estimate { "about " } else { "" };
         format!("{} stores {about}{amount} less energy.", format::capitalised(self.needle.phrase()))
     }
+}
+
+/// A lower bound on the energy of the better of the free and the reverse needle.
+///
+/// The slender law can overstate that energy, the more so for a large δ and a crystal that is soft in
+/// shear. The formula for the slack is empirical, and the tests check it over the range of the sliders.
+pub(super) fn least_energy(p: &Parameters) -> f64 {
+    let moduli = p.slender_moduli();
+    let softness = moduli.along.max(moduli.across) / moduli.shear;
+    let slack = 1.02 + 3.0 * p.delta.powi(2) * softness.max(1.0);
+    Taper::best(p.twinning()).energy(&moduli) / slack
 }

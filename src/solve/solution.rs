@@ -64,6 +64,9 @@ pub struct Solution {
     pub measures: Measures,
     /// The elastic energy of one cell, in GPa·H².
     pub energy: f64,
+    /// The von Mises stress in GPa, averaged over the square of one period in which that mean is
+    /// greatest. Unlike the stress at the tip itself, it settles as the mesh is refined.
+    pub stress: f64,
     /// The lattice rotation at the tip, averaged across the period, in degrees anticlockwise.
     pub bending_degrees: f64,
     /// The error that the mesh leaves, where the neighbouring levels allow an estimate.
@@ -108,6 +111,12 @@ impl Solved {
 }
 
 impl Solution {
+    /// E as the paper prints it, which is half of [`Self::energy`]. It is `None` for an alloy, which
+    /// the paper does not have, and for linearised elasticity, whose energy the paper prints in full.
+    pub fn paper_energy(&self) -> Option<f64> {
+        self.parameters.paper_energy(self.energy)
+    }
+
     /// A solve that ended with no numbers at all.
     pub(crate) fn failed(parameters: &Parameters) -> Self {
         Self {
@@ -117,6 +126,7 @@ impl Solution {
             shape: Shape::UNKNOWN,
             measures: Measures::default(),
             energy: f64::NAN,
+            stress: f64::NAN,
             bending_degrees: f64::NAN,
             error: None,
             sufficient_cell_length: None,

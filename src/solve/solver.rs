@@ -99,6 +99,7 @@ impl Solver {
         }?;
         room::check(&mut solved.solution, watch)?;
         solved.solution.parameters = *asked;
+        solved.solution.stress = solved.deformation.greatest_mean_stress();
         solved.solution.seconds = began.elapsed().as_secs_f64();
         Ok(solved)
     }
@@ -108,7 +109,8 @@ impl Solver {
     fn lower_kind(&mut self, asked: &Parameters, watch: &dyn Watch) -> Result<Needle, Cancelled> {
         let favourite = Taper::best(asked.twinning());
         let tapers = [favourite, favourite.other()];
-        let [law, other_law] = tapers.map(|taper| taper.energy(&asked.material));
+        let moduli = asked.slender_moduli();
+        let [law, other_law] = tapers.map(|taper| taper.energy(&moduli));
         let kinds = tapers.map(|taper| Needle::tapering(taper.variant));
         // A stalled solve still gives an upper bound on its kind's least energy, so it counts.
         // `min` turns a NaN into infinity.

@@ -63,7 +63,7 @@ impl Seed {
             design.0 += 0.3 * (&self.design.0 - &before.design.0);
         }
         let (mesh, design) = (Arc::clone(&problem.mesh), fit(&problem.parameters, design));
-        let remainder = mesh.interpolate::<2>(&self.mesh, &self.remainder);
+        let remainder = mesh.interpolate(&self.mesh, &self.remainder);
         Self { parameters: problem.parameters, mesh, design, remainder }
     }
 

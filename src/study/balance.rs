@@ -1,13 +1,13 @@
 //! The elastic energy that a fork saves, against the surface energy that it costs.
 //!
-//! The true elastic energy is 2E H², and the two extra interfaces cost 2σ Lᶠ H. So in the units of
-//! E, the best fork has the least E(Lᶠ) + Lᶠ σ/H.
+//! The elastic energy is E H², and the two extra interfaces cost 2σ Lᶠ H. So in the units of E, the
+//! best fork has the least E(Lᶠ) + 2 Lᶠ σ/H.
 
 use crate::model::{Units, Vec2};
 use crate::solve::Solution;
 
-/// σ/H in GPa, for σ = 1 mJ/m² and H = 1 nm.
-const GIGAPASCALS: f64 = 1e-3;
+/// 2σ/H in GPa, for σ = 1 mJ/m² and H = 1 nm.
+const TWO_INTERFACES: f64 = 2e-3;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Balance {
@@ -55,7 +55,7 @@ impl Balance {
 
     /// The cost of each period of length.
     fn price(&self) -> f64 {
-        GIGAPASCALS * self.twin_energy / self.period
+        TWO_INTERFACES * self.twin_energy / self.period
     }
 
     /// Between points, it is the bottom of the parabola through the lowest and its neighbours.
@@ -76,10 +76,21 @@ impl Balance {
 
     /// The period, in nm, above which one of the forks has less total energy than no fork.
     pub fn least_period(&self) -> Option<f64> {
+        let most = self.greatest_saving()?;
+        (most > 0.0).then(|| TWO_INTERFACES * self.twin_energy / most)
+    }
+
+    /// The σ, in mJ/m², below which one of the forks has less total energy than no fork. It is zero
+    /// if no fork saves any elastic energy.
+    pub fn greatest_twin_energy(&self) -> Option<f64> {
+        Some(self.greatest_saving()? * self.period / TWO_INTERFACES)
+    }
+
+    /// The most that a fork saves for each period of its length, or else zero.
+    fn greatest_saving(&self) -> Option<f64> {
         let (unforked, forks) = self.elastic.split_first().filter(|(first, _)| first.x == 0.0)?;
         let savings = forks.iter().map(|fork| (unforked.y - fork.y) / fork.x);
-        let most = savings.fold(0.0, f64::max);
-        (most > 0.0).then(|| GIGAPASCALS * self.twin_energy / most)
+        Some(savings.fold(0.0, f64::max))
     }
 }
 
@@ -95,7 +106,7 @@ mod tests {
         let elastic =
             [0.0, 1.0, 3.0, 4.0, 7.0].map(|x| Vec2::new(x, (x - 4.0_f64).powi(2))).to_vec();
         // The price is 1.2, which moves the bottom from 4 to 3.4.
-        let balance = Balance { period: 1.0, twin_energy: 1200.0, elastic };
+        let balance = Balance { period: 1.0, twin_energy: 600.0, elastic };
         assert_close(balance.best().unwrap().length, 3.4, 1e-12);
     }
 
@@ -104,9 +115,9 @@ mod tests {
         let sweep = Sweep { from: Some(3.0), to: Some(12.0), points: Some(4), ..Sweep::default() };
         let points = study(Study::Fork, &Parameters::default(), &sweep).unwrap();
         let balance = Balance::new(&points, &Units::default());
-        // A fork of length 3 saves 1.398875 − 1.285824 MPa in the references, and σ is 50 mJ/m².
+        // A fork of length 3 saves 2.797750 − 2.571648 MPa in the references, and σ is 50 mJ/m².
         let threshold = balance.least_period().unwrap();
-        assert_close(threshold, 50.0 * 3.0 / 0.113051, 0.01);
+        assert_close(threshold, 2.0 * 50.0 * 3.0 / 0.226102, 0.01);
         let best = |share: f64| balance.at_period(share * threshold).best().unwrap().length;
         assert_eq!([best(0.98), best(1.02)], [0.0, 3.0]);
         assert!(best(2.0) > 6.0);

@@ -3,12 +3,14 @@
 mod balance;
 mod findings;
 pub(crate) mod fit;
+mod fork_trials;
 pub(crate) mod paper;
 mod plan;
 mod run;
 
 pub(crate) use balance::Balance;
 pub(crate) use findings::{Finding, Findings};
+pub(crate) use fork_trials::ForkTrials;
 pub(crate) use plan::{MOST_POINTS, Plan, SHOWCASE_DELTAS};
 pub use plan::{Study, Sweep, SweepError};
 pub(crate) use run::all_cores;

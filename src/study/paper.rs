@@ -63,6 +63,7 @@ pub(crate) fn level_points(base: &Parameters) -> &'static [LevelPoint] {
 /// The automatic cell counts as the paper's: both are long enough not to matter.
 fn is_its_crystal(base: &Parameters, (length, left): (f64, f64)) -> bool {
     base.needle == Needle::Paper
+        && !base.is_alloy()
         && base.material == Material::default()
         && base.theta == 0.25
         && base.cell_length.is_none_or(|set| set == length)

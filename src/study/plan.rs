@@ -19,10 +19,11 @@ choice! {
     pub enum Study {
         /// The optimal needle of the finite model against δ.
         Delta = ("delta", "Length against δ"),
-        /// The energy against a held Lⁿ, in both models. It is always of the paper's needle.
+        /// The energy against a held Lⁿ, in both models. It is always of the paper's needle, and an
+        /// alloy has only the finite model.
         Length = ("length", "Energy against length"),
         /// Both diagonals of the triangles against the mesh level, and all cubic levels. Only the
-        /// paper's needle has the triangles.
+        /// paper's needle in the paper's material has the triangles.
         Convergence = ("convergence", "Mesh convergence"),
         /// The needle against θ.
         Theta = ("theta", "Needle against θ"),
@@ -156,13 +157,16 @@ impl Plan {
             Study::Length => {
                 let lengths = even(from, to, points);
                 let chain = |&model| {
+                    if model == Model::Linear && base.is_alloy() {
+                        return Ok(Vec::new());
+                    }
                     vary(&lengths, &|p, at| (p.model, p.needle_length) = (model, Some(at)))
                 };
                 Model::ALL.iter().map(chain).collect()
             }
             Study::Convergence => {
                 let chain = |element, diagonal, from: f64, to: f64| {
-                    if element == Element::Triangles && base.needle != Needle::Paper {
+                    if element == Element::Triangles && !base.can_take_triangles() {
                         return Ok(Vec::new());
                     }
                     vary(&even(from, to, (to - from) as u32 + 1), &|p, level| {

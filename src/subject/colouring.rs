@@ -16,6 +16,11 @@ choice! {
 }
 
 impl Colouring {
+    /// Whether it shows an energy or a stress, which is only as good as the elastic constants.
+    pub fn rests_on_constants(self) -> bool {
+        matches!(self, Self::Energy | Self::Stress)
+    }
+
     /// Those that a crystal with only two displacements can show.
     pub const IN_PLANE: &[Self] =
         &[Self::Variant, Self::Energy, Self::Rotation, Self::Stress, Self::Outline];

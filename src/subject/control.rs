@@ -23,7 +23,7 @@ controls! {
     Level = ("level", "Mesh level", "How fine the mesh is. A higher level is more accurate and slower."),
     Kind = ("needle", "Kind of needle", "How the layers end at the block."),
     Method = ("method", "Model and method", "The element, the theory of elasticity and the optimiser."),
-    Material = ("material", "Material, cell and units", "The elastic constants, the lengths of the computed cell, and its real size."),
+    Material = ("material", "Material", "What the needle is made of: the paper's sheet, or a twin of a real alloy."),
     Element = ("element", "Element", "Cubic elements, on a mesh that is finer at the tip, are accurate and quick. The paper uses linear triangles."),
     Model = ("model", "Elasticity", "Finite elasticity treats rotations exactly; its linearisation does not."),
     NeedleLength = ("needle-length", "Needle length Lⁿ", "The length, in periods, at which the needle is held while the rest of its shape is optimised."),
@@ -90,10 +90,10 @@ controls! {
 impl Control {
     /// All that sets the problem.
     pub const PROBLEM: &[Self] =
-        &[Self::Delta, Self::Theta, Self::Level, Self::Kind, Self::Method, Self::Material];
+        &[Self::Delta, Self::Theta, Self::Level, Self::Kind, Self::Material, Self::Method];
     /// One control, and then all that sets the problem.
     pub const fn and_problem(self) -> [Self; 7] {
-        [self, Self::Delta, Self::Theta, Self::Level, Self::Kind, Self::Method, Self::Material]
+        [self, Self::Delta, Self::Theta, Self::Level, Self::Kind, Self::Material, Self::Method]
     }
 
     /// The same as [`Self::DRAWING`], for a picture that has labels.

@@ -1,6 +1,7 @@
 //! A view's figure and its caption, with all that is done to every view alike.
 
 use super::{Format, FrameRule, Scene, Subject, View, stage};
+use crate::alloy::Elasticity;
 use crate::figure::Figure;
 use crate::model::Needle;
 use crate::notation::format;
@@ -20,6 +21,9 @@ impl View {
             figure.notice =
                 sentences.into_iter().flatten().reduce(|first, next| first + " " + &next);
         }
+        if self.example_warning(scene).is_some() {
+            figure.remark = "The elastic constants are only an example, and so is every energy and stress here.";
+        }
         stage::apply(&mut figure, scene);
         options.locks.apply(&mut figure);
         // On a page, the height follows the locked ranges, so that a series of figures has one size.
@@ -35,6 +39,19 @@ impl View {
     pub fn origin(&self, scene: &Scene<'_>) -> Option<String> {
         let origin = scene.options.alloy.origin(scene.results.alloy()?, scene.parameters);
         origin.filter(|_| self.subject() == Subject::Needle)
+    }
+
+    fn example_warning(&self, scene: &Scene<'_>) -> Option<String> {
+        scene.options.example_warning().filter(|_| self.uses_material())
+    }
+
+    /// A sentence on whose elastic constants an alloy's needle has.
+    fn constants_in_words(&self, scene: &Scene<'_>) -> Option<String> {
+        let is_of_alloy = self.uses_material() && scene.parameters.is_alloy();
+        let known = Elasticity::preset_with(&scene.parameters.material).filter(|_| is_of_alloy);
+        let owner =
+            known.map(|known| format!("The elastic constants are those of {}.", known.specimen));
+        self.example_warning(scene).or(owner)
     }
 
     fn all_given(&self, scene: &Scene<'_>) -> Vec<String> {
@@ -74,13 +91,17 @@ impl View {
         if self.origin(scene).is_some() {
             sentences.push(format!("That alloy has {}.", lattice.in_words().join(", ")));
         }
+        sentences.extend(self.constants_in_words(scene));
         sentences.extend(panels);
         sentences.extend((self.details)(scene));
         let findings = scene.results.needle.findings.iter().filter(|_| self.study().is_some());
         sentences.extend(findings.filter_map(|found| found.warning()));
-        let debt = match self.is_papers && scene.parameters.needle == Needle::Paper {
-            true => "after",
-            false => "which adds further kinds of needle to the model of",
+        let debt = if self.uses_material() && scene.parameters.is_alloy() {
+            "which adds the stiffness of a real crystal to the model of"
+        } else if self.is_papers && scene.parameters.needle == Needle::Paper {
+            "after"
+        } else {
+            "which adds further kinds of needle to the model of"
         };
         let version = env!("CARGO_PKG_VERSION");
         sentences.push(match self.subject() {

@@ -54,10 +54,15 @@ impl Need {
 }
 
 impl Options {
-    /// Whether these needs draw on the chosen alloy itself, and not only on its δ and θ.
+    /// Whether these needs draw on the chosen alloy, other than through the needle.
     pub fn uses_alloy_for(&self, needs: &[Need]) -> bool {
         let has_crystal = Need::Crystal.is_among(needs) || Need::RunLog.is_among(needs);
         Need::Alloy.is_among(needs) || (has_crystal && self.experiment.specimen == Specimen::Plate)
+    }
+
+    /// Whether these needs draw on the chosen alloy, or the needle is made of it.
+    pub fn depends_on_alloy(&self, needs: &[Need]) -> bool {
+        self.uses_alloy_for(needs) || self.has_alloy_needle()
     }
 }
 

@@ -3,15 +3,17 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Colouring, Staging};
+use crate::alloy::Material;
 use crate::figure::RangeLocks;
-use crate::model::Units;
+use crate::model::{Inputs, Units};
 use crate::subject::alloy::AlloyOptions;
 use crate::subject::micrograph::MicrographOptions;
-use crate::subject::needle::NeedleOptions;
+use crate::subject::needle::{MaterialOptions, NeedleMaterial, NeedleOptions};
 use crate::subject::transform::{Experiment, PinnedRuns};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Options {
+    pub material: MaterialOptions,
     pub needle: NeedleOptions,
     pub experiment: Experiment,
     pub pinned_runs: PinnedRuns,
@@ -22,4 +24,38 @@ pub(crate) struct Options {
     pub units: Units,
     pub locks: RangeLocks,
     pub staging: Staging,
+}
+
+impl Options {
+    pub fn has_alloy_needle(&self) -> bool {
+        self.material.kind == NeedleMaterial::Alloy
+    }
+
+    /// `inputs` with the constants and the axes of the chosen material, or why the alloy has no needle.
+    pub fn with_material(&self, inputs: Inputs) -> Result<Inputs, String> {
+        Ok(match self.material.kind {
+            NeedleMaterial::Paper => {
+                let material = Material::default().overridden(self.material.constants);
+                Inputs { material, axes: None, ..inputs }
+            }
+            NeedleMaterial::Alloy => {
+                let (_, twin) = self.alloy.chosen_twin()?;
+                Inputs { material: self.alloy.material(), axes: Some(twin.cube_axes()), ..inputs }
+            }
+        })
+    }
+
+    /// A warning, if the needle's energies and stresses rest on constants that are only an example.
+    pub fn example_warning(&self) -> Option<String> {
+        self.alloy.example_warning().filter(|_| self.has_alloy_needle())
+    }
+
+    pub fn has_example_needle(&self) -> bool {
+        self.has_alloy_needle() && self.alloy.has_example_constants()
+    }
+
+    /// What follows a value of the needle's field, if that is only an example.
+    pub fn example_mark(&self, field: Colouring) -> &'static str {
+        if field.rests_on_constants() && self.has_example_needle() { " (example)" } else { "" }
+    }
 }

@@ -32,7 +32,7 @@ impl Results {
     pub fn find(wanted: &Wanted<'_>, known: Self, supply: &mut impl Supply) -> Self {
         // A caption names the alloy whose twin was chosen, whatever the view.
         let wants_alloy =
-            wanted.options.uses_alloy_for(wanted.needs) || wanted.options.alloy.twin.is_some();
+            wanted.options.depends_on_alloy(wanted.needs) || wanted.options.alloy.twin.is_some();
         let table = || TableRequest {
             path: wanted.options.alloy.table.clone(),
             columns: wanted.options.alloy.columns.clone(),

@@ -1,4 +1,4 @@
-use super::{Format, FrameRule, Need, View};
+use super::{Format, FrameRule, Need, Restriction, View};
 use crate::figure::{Figure, Item, Panel, Proportions, Ranges, Rect, Style, Theme, Viewport};
 use crate::model::Vec2;
 use crate::notation::Choice;
@@ -22,11 +22,19 @@ fn no_text_is_cut_off_or_touches_another_or_a_frame() {
         "delta = 0.3\ntheta = 0.9\ncolour = rotation",
         "needle = best\ndelta = 0.03\ntheta = 0.8\ncolour = rotation",
         "needle = forked\nperiod = 70 nm",
+        "material = alloy\nalloy = cu-al-ni\ncolour = stress",
         "needle = blunt\ntheta = 0.5\ncolour = stress\ncolour_range = 0.1 to 0.10001",
     ];
     let mut faults = Vec::new();
     for (view, case) in View::ALL.iter().flat_map(|view| cases.map(|case| (view, case))) {
-        if case.starts_with("needle") && view.restriction.is_some() {
+        let is_refused = match view.restriction {
+            Some(Restriction::Triangles) => {
+                case.starts_with("needle") || case.starts_with("material")
+            }
+            Some(_) => case.starts_with("needle"),
+            None => false,
+        };
+        if is_refused {
             continue;
         }
         let range = if view.study() == Some(Study::Convergence) { "to = 4" } else { "points = 4" };

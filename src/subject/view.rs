@@ -1,6 +1,6 @@
 //! What a view is: one value that says all there is to know about it.
 
-use super::{Control, Need, Scene, Table};
+use super::{Control, Need, Options, Scene, Table};
 use crate::figure::Figure;
 use crate::notation::choice;
 use crate::study::Study;
@@ -80,8 +80,10 @@ pub(crate) enum Numbers {
 /// How a view restricts the problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Restriction {
-    /// It varies Lⁿ, the parabolas or the triangles.
+    /// It varies Lⁿ or the parabolas.
     PapersNeedle,
+    /// It shows the triangles, which need the paper's needle and the paper's material.
+    Triangles,
     /// It solves other kinds, and so needs the element, optimiser and theory that they take.
     CommonMethod,
 }
@@ -117,6 +119,16 @@ impl View {
 
     pub fn study(&self) -> Option<Study> {
         self.needs.iter().find_map(Need::study)
+    }
+
+    /// Whether its crystal has a third displacement.
+    pub fn leaves_plane(&self, options: &Options) -> bool {
+        self.needs(Need::Front) || (self.subject() == Subject::Needle && options.has_alloy_needle())
+    }
+
+    /// Whether what it shows depends on the needle's material.
+    pub fn uses_material(&self) -> bool {
+        self.controls.contains(&Control::Material)
     }
 
     /// Whether it draws the solved crystal, and so can colour it.

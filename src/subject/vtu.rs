@@ -15,21 +15,9 @@ pub(crate) fn field(name: &str, values: impl Iterator<Item = f64>) -> String {
     array(name, "Float64", 1, values.map(f64::to_le_bytes))
 }
 
-/// From the reference and the deformed place of each point, the corners of each cell, and the cells'
-/// fields with the name of the one to show first.
+/// From the reference place and the displacement of each point, the corners of each cell, and the
+/// cells' fields with the name of the one to show first. A state of a run also has its step.
 pub(crate) fn file(
-    points: &[(Vec2, Vec2)],
-    cells: &[&[usize]],
-    fields: (&str, &[String]),
-) -> Vec<u8> {
-    let moves =
-        points.iter().map(|(reference, deformed)| (*reference, (deformed - reference).push(0.0)));
-    file_in_space(&Vec::from_iter(moves), cells, fields, None)
-}
-
-/// The same from each point's reference place and its displacement, which may leave the plane. A
-/// state of a run also has its step.
-pub(crate) fn file_in_space(
     points: &[(Vec2, Vec3)],
     cells: &[&[usize]],
     (shown, fields): (&str, &[String]),

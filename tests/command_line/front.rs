@@ -48,8 +48,7 @@ fn given_constants_replace_the_alloys_own_and_an_alloy_with_none_says_whose_it_t
     assert_eq!([&one["c11"], &one["c44"]], [184.7, 40.0]);
     let report = run("front --alloy cu-al-ni").out;
     assert!(
-        report.contains("No elastic constants are known for Cu-Al-Ni")
-            && report.contains("Ni₆₅Al₃₅"),
+        report.contains("only an example: Cu-Al-Ni takes") && report.contains("Ni₆₅Al₃₅"),
         "{report}"
     );
 
@@ -88,7 +87,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("front --alloy ni-ti --c11 140", "c11 > c12"),
         ("front --twin 40", "there is no twin 40"),
         ("front --twin 1 --out a.vtu", "no habit plane"),
-        ("figure needle --colour out-of-plane --out a.svg", "only the view front"),
+        ("figure needle --colour out-of-plane --out a.svg", "only an alloy's needle and the front"),
     ] {
         let run = run(arguments);
         assert!(run.code == Some(2) && run.err.contains(cause), "{arguments}: {}", run.err);

@@ -27,7 +27,10 @@ fn bad_input_names_its_cause_and_exits_2() {
             "solve --needle free --element triangles",
             "a free needle cannot be solved with triangles",
         ),
-        ("solve --needle best --optimizer cg", "--needle, --optimizer: the best needle cannot"),
+        (
+            "solve --needle best --optimizer cg",
+            "--needle, --optimizer: the best single needle cannot",
+        ),
         ("solve --needle blunt --model linear", "linearised elasticity"),
         ("solve --needle forked --needle-length 5", "a held length"),
         ("study length --needle reverse", "only the paper's needle"),

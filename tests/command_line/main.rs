@@ -1,6 +1,7 @@
 //! The `needles` binary, as scripts use it.
 
 mod alloy;
+mod alloy_needle;
 mod binary;
 mod front;
 mod input;

@@ -17,7 +17,7 @@ fn flags_override_an_exported_figure() {
 
 #[test]
 fn files_of_every_released_format_open_whole() {
-    let first = "--delta 0.08 --theta 0.4 --element triangles --level 3 --diagonal up --optimizer cg --c44 100 \
+    let first = "--delta 0.08 --theta 0.4 --element triangles --level 3 --diagonal up --optimizer cg --c44 100 --alloy-c44 auto \
         --cell-length 20 --view pattern --colour outline --mesh false --x-range -3..12 --size one-column --dpi 72 \
         --background transparent --title Lüthen";
     let second = "--delta 0.08 --needle forked --fork-length 4 --level 3 --period 1.5um --twin-energy 30 \
@@ -28,8 +28,12 @@ fn files_of_every_released_format_open_whole() {
         "--view plots --plot-against theta --picture-id 1f0c93ab-2 --size one-column --dpi 72";
     let fifth = "--view path --loading compression --direction [123] --ms -10 --af 300K --latent-heat 20J/g --density 6.5 \
         --layer-length 2um --alloy-c44 40 --grip 1.2 --pinned-runs delta=0.2&programme=tensile-test --size one-column --dpi 72";
+    let sixth = "--alloy cu-al-ni --twin 3 --c11 142.8 --c12 126.8 --needle free --colour stress --colour-range 0..900 \
+        --period 1um --size one-column --dpi 72";
     let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data");
-    for (version, flags) in [(1, first), (2, second), (3, third), (4, fourth), (5, fifth)] {
+    for (version, flags) in
+        [(1, first), (2, second), (3, third), (4, fourth), (5, fifth), (6, sixth)]
+    {
         for file in ["toml", "svg", "pdf", "png"].map(|kind| format!("format-{version}.{kind}")) {
             let stored = run_in(&data, &format!("settings --settings {file}"));
             assert_eq!(stored.out, run(&format!("settings {flags}")).out, "{file}: {}", stored.err);

@@ -3,7 +3,7 @@
 use eframe::egui::Ui;
 
 use crate::app::screens::alloy::{controls as alloy, front, lattice, loading};
-use crate::app::screens::needle::{folds, inputs, needle_picker};
+use crate::app::screens::needle::{folds, inputs, material, needle_picker};
 use crate::app::screens::transform::controls as transform;
 use crate::app::widgets::{Field, Travel, field, primary_button, style};
 use crate::app::{Action, Document, Shared};
@@ -29,7 +29,7 @@ pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
         Control::Level => field(&keys::LEVEL).large().slider(ui, document, Travel::Even(1.0)),
         Control::Kind => needle_picker::show(ui, shared),
         Control::Method => folds::method(ui, shared),
-        Control::Material => folds::material(ui, shared),
+        Control::Material => material::show(ui, shared),
         Control::Element => inputs::element(ui, shared),
         Control::Model => inputs::model(ui, shared),
         Control::NeedleLength => inputs::held_length(ui, document),
@@ -45,6 +45,9 @@ pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
                 if colouring == Colouring::Variant { "Phase" } else { colouring.label() }
             };
             colour(ui, control, Colouring::ALL, name, document)
+        }
+        Control::Colour if document.view.leaves_plane(&document.options) => {
+            colour(ui, control, Colouring::ALL, Colouring::label, document)
         }
         Control::Colour => colour(ui, control, Colouring::IN_PLANE, Colouring::label, document),
         Control::MapQuantity => {

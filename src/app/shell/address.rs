@@ -8,7 +8,7 @@ use crate::figure::Theme;
 use crate::lesson::LessonPlace;
 use crate::notation::{Choice, parse_switch};
 use crate::platform::{ABILITIES, page};
-use crate::settings::{Settings, read_link};
+use crate::settings::{FormatVersion, Settings, read_link};
 use crate::subject::micrograph::Source;
 
 /// A link with more faults than this is not worth listing them all.
@@ -46,9 +46,9 @@ impl Window {
             };
             faults.extend(outcome.err());
         }
-        let (settings, refusals) = Settings::salvaged(&mut entries);
+        let version = FormatVersion::of_link(&entries);
+        let ((settings, warning), refusals) = Settings::salvaged(version, &mut entries);
         if !entries.is_empty() {
-            let (settings, warning) = settings.with_twin_of(&entries);
             warning.into_iter().for_each(|warning| self.shared.notices.warn(warning));
             self.replace_settings(settings);
         }

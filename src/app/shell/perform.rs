@@ -64,6 +64,7 @@ impl Window {
             Action::Reset => {
                 document.edit(|draft| {
                     draft.inputs = Default::default();
+                    draft.take_papers_material();
                     draft.options.locks.unlock_axes();
                 });
             }

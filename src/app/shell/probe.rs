@@ -42,11 +42,11 @@ impl Window {
         if page::probe_wants("state") {
             let solution =
                 self.shared.results.needle.optimum.as_ref().and_then(|needle| needle.solution);
-            let units = &self.shared.document.options.units;
+            let scene = self.shared.scene(Default::default());
             let state = json!({
                 "frame": context.cumulative_frame_nr(),
                 "busy": self.is_busy(),
-                "solution": solution.map(|solution| json::solution(&solution, None, units)),
+                "solution": solution.map(|solution| json::solution(&scene, &solution, None, None)),
             });
             page::tell_probe("state", &state.to_string());
         }

@@ -52,7 +52,22 @@ impl Document {
     pub fn edit<T>(&mut self, change: impl FnOnce(&mut Draft) -> T) -> Option<T> {
         let mut draft = self.draft();
         let outcome = change(&mut draft);
-        (draft == self.draft() || self.adopt(draft.finish_for_problem(), true)).then_some(outcome)
+        if draft == self.draft() {
+            return Some(outcome);
+        }
+        let remark = self.follow_alloy(&mut draft);
+        let finished = draft.finish_for_problem().map(|(settings, mut remarks)| {
+            remarks.extend(remark);
+            (settings, remarks)
+        });
+        self.adopt(finished, true).then_some(outcome)
+    }
+
+    /// Many controls change the alloy's lattice or its twin, and the needle must follow them all.
+    fn follow_alloy(&self, draft: &mut Draft) -> Option<String> {
+        let (new, old) = (&draft.options.alloy, &self.options.alloy);
+        let is_changed = new.lattice != old.lattice || new.twin != old.twin;
+        if is_changed { draft.follow_alloy() } else { None }
     }
 
     /// Sets one key, after `prepare`. A refusal is returned, for the field to show.
@@ -65,7 +80,15 @@ impl Document {
         let mut draft = self.draft();
         prepare(&mut draft);
         key.set(&mut draft, text).map_err(|error| error.to_string())?;
-        self.replace(draft.finish().map_err(|conflict| conflict.to_string())?);
+        let typed = draft.options.alloy.lattice;
+        let mut remarks = Vec::new();
+        if typed != self.options.alloy.lattice {
+            draft.options.alloy.lattice = self.options.alloy.lattice;
+            remarks.extend(draft.options.alloy.retype(typed));
+        }
+        remarks.extend(self.follow_alloy(&mut draft));
+        let settings = draft.finish().map_err(|conflict| conflict.to_string())?;
+        self.adopt(Ok((settings, remarks)), true);
         self.events.push(DocumentEvent::Set(key));
         Ok(())
     }

@@ -9,7 +9,7 @@ use crate::figure::Theme;
 use crate::lesson::LessonPlace;
 use crate::notation::{Choice, Limits, parse_switch};
 use crate::platform::{WriteError, files, store};
-use crate::settings::{Entry, InputError, Settings, read_sound_entries};
+use crate::settings::{Entry, FormatVersion, InputError, Settings, read_sound_entries};
 use crate::subject::quote;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -83,16 +83,16 @@ impl Memory {
     }
 
     fn read(path: &Path) -> (Self, Vec<InputError>) {
-        let (entries, mut faults) = match files::exists(path).then(|| open(path)) {
+        let (version, entries, mut faults) = match files::exists(path).then(|| open(path)) {
             Some(Ok(file)) => read_sound_entries(&file.text),
-            Some(Err(fault)) => (Vec::new(), vec![fault]),
-            None => Default::default(),
+            Some(Err(fault)) => (FormatVersion::CURRENT, Vec::new(), vec![fault]),
+            None => (FormatVersion::CURRENT, Vec::new(), Vec::new()),
         };
         let (mut memory, mut rest) = (Self::default(), Vec::new());
         for entry in entries {
             faults.extend(memory.take(entry, &mut rest).err());
         }
-        let (settings, refusals) = Settings::salvaged(&mut rest);
+        let ((settings, _), refusals) = Settings::salvaged(version, &mut rest);
         (Self { settings, ..memory }, [faults, refusals].concat())
     }
 

@@ -1,7 +1,7 @@
 //! The marks and the scale of the pictures that are not open.
 
 use crate::micrograph::PictureId;
-use crate::settings::{Settings, read_link};
+use crate::settings::{FormatVersion, Settings, read_link};
 use crate::subject::micrograph::{MicrographOptions, Source};
 
 const MOST_PICTURES: usize = 50;
@@ -53,8 +53,11 @@ impl Shelf {
     }
 
     pub fn from_links(links: &[String]) -> Self {
-        let read =
-            |link: &String| Settings::salvaged(&mut read_link(link)).0.options.micrograph.clone();
+        let read = |link: &String| {
+            let ((settings, _), _) =
+                Settings::salvaged(FormatVersion::CURRENT, &mut read_link(link));
+            settings.options.micrograph.clone()
+        };
         let known = links.iter().map(read).filter(|options| options.id.is_some());
         Self(known.map(|options| Shelved { options, is_own: false }).collect())
     }

@@ -29,37 +29,6 @@ fn theta_closes_the_gap_and_a_lattice_parameter_makes_the_twins_vanish() {
 }
 
 #[test]
-fn a_chosen_twin_gives_its_needle_which_names_it_until_a_slider_moves() {
-    let mut app = Driver::with("view = twins");
-    app.drag(&[app.on_screen(0, Vec2::new(0.5, -4.0))]);
-    app.click("Show its needle");
-    app.assert_solved();
-    assert_eq!((app.parameters().delta, app.parameters().theta), (0.1402, 0.271));
-    let is_named = |app: &Driver| {
-        let caption = export::caption(app.settings(), &app.window().shared.results);
-        [app.shows("Ni-Ti, twin 4 (type II)"), caption.contains("Ni-Ti, twin 4 (type II)")]
-    };
-    assert_eq!(is_named(&app), [true; 2]);
-    app.slide("Shear δ", &[0.7, 0.5]);
-    assert_eq!(is_named(&app), [false; 2]);
-}
-
-#[test]
-fn its_needle_has_the_alloys_elastic_constants_or_says_whose_it_has() {
-    let mut app = Driver::with("view = habit\nalloy = cu-al-ni");
-    app.click("Show its needle");
-    assert_eq!(app.parameters().material, Parameters::default().material);
-    assert!(app.shows("known for Cu-Al-Ni, so the needle's energy uses those of Ni₆₅Al₃₅"));
-
-    for name in ["Alloy", "Ni-Ti", "Show its needle"] {
-        app.click(name);
-    }
-    let material = app.parameters().material;
-    assert_eq!([material.c11, material.c12, material.c44], [184.7, 151.5, 33.98]);
-    assert!(app.shows("The elastic constants are now those of NiTi"));
-}
-
-#[test]
 fn a_shear_beyond_the_sliders_is_refused_aloud_and_a_bad_cell_is_explained() {
     let mut app = Driver::with("view = habit\nstretch = 1.002 1.002 0.996");
     app.click("Show its needle");

@@ -14,7 +14,7 @@ impl Driver {
 #[test]
 fn tab_never_reaches_a_widget_that_stays_out_of_sight() {
     let mut app = Driver::open();
-    ["Material, cell and units", "Model and method"].into_iter().for_each(|fold| app.click(fold));
+    ["Constants, cell and units", "Model and method"].into_iter().for_each(|fold| app.click(fold));
     app.resize(vec2(640.0, 480.0));
     for key in [Modifiers::NONE; 60].into_iter().chain([Modifiers::SHIFT; 30]) {
         app.press(key, Key::Tab);

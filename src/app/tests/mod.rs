@@ -10,6 +10,7 @@ mod kinds;
 mod lessons;
 mod links;
 mod loading;
+mod material;
 mod memory;
 mod micrograph;
 mod random;

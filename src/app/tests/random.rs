@@ -173,9 +173,10 @@ fn after_any_gestures_the_document_reads_back_and_undo_and_redo_retrace_them() {
             gesture(&mut app, &mut random);
             let now = app.settings().clone();
             assert_eq!(Settings::from_toml(&now.to_toml()).as_ref(), Ok(&now), "seed {seed}");
+            let mut link = read_link(&now.to_link());
             assert_eq!(
-                Settings::salvaged(&mut read_link(&now.to_link())),
-                (now.clone(), Vec::new()),
+                Settings::salvaged(crate::settings::FormatVersion::of_link(&link), &mut link),
+                ((now.clone(), None), Vec::new()),
                 "seed {seed}"
             );
             if trail.last() != Some(&now) {

@@ -147,7 +147,7 @@ fn typed_values_are_read_leniently_or_refused_aloud() {
     app.press(Modifiers::NONE, Key::Tab);
     assert_eq!(app.parameters().theta, 0.123_456_789);
 
-    app.click("Material, cell and units");
+    app.click("Constants, cell and units");
     app.type_in("c₁₂ / GPa value", "250", Key::Enter);
     assert!(app.shows("c11 > c12 must hold") && app.parameters().material.c12 == 130.0);
 }
@@ -264,7 +264,11 @@ fn the_curve_catches_up_with_another_input_before_the_drag_ends() {
     app.hold(&app.along(DELTA, &[0.68, 0.5]));
     app.settle();
     let softer = app.parameters().with(|p| p.material.c44 *= 0.5).unwrap();
-    app.0.state_mut().shared.document.edit(|draft| draft.inputs = *softer);
+    app.0
+        .state_mut()
+        .shared
+        .document
+        .edit(|draft| draft.options.material.constants[2] = Some(softer.material.c44));
     app.settle();
     assert!(app.window().shared.is_dragging);
     let points = app.window().shared.results.needle.live.curve.points.clone();

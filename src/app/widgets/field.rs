@@ -101,7 +101,7 @@ impl Field {
     }
 
     pub fn large(self) -> Self {
-        Self { text_style: TextStyle::Heading, width: 5.8, ..self }
+        Self { text_style: TextStyle::Heading, width: 6.6, ..self }
     }
 
     pub fn wide(self, width: f32) -> Self {

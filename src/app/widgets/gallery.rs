@@ -32,9 +32,14 @@ pub fn pick<T: Choice>(
         let drawing = cached(ui, option, PagePoint::new(picture.x, picture.y), emblem);
         paint::drawing(ui.painter(), corner.round(), &drawing);
         let at = corner + vec2(picture.x + 0.3 * em, picture.y / 2.0);
-        let font = egui::TextStyle::Small.resolve(ui.style());
+        let mut font = egui::TextStyle::Small.resolve(ui.style());
         let colour = ui.visuals().text_color();
-        ui.painter().text(at, egui::Align2::LEFT_CENTER, option.label(), font, colour);
+        // A label of two words takes two lines, in smaller type.
+        let label = option.label().replace(' ', "\n");
+        if label.contains('\n') {
+            font.size *= 0.85;
+        }
+        ui.painter().text(at, egui::Align2::LEFT_CENTER, label, font, colour);
         let (name, tip) = about(option);
         if response.accessible_name(name).on_hover_text(tip).clicked() {
             chosen = Some(option);

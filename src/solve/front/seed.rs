@@ -56,7 +56,7 @@ impl Seed {
             false => with_remainder(
                 problem,
                 design,
-                &problem.mesh.interpolate::<3>(&self.mesh, &self.remainder),
+                &problem.mesh.interpolate(&self.mesh, &self.remainder),
             ),
         }
     }

@@ -2,8 +2,9 @@
 
 use crate::model::slender::Taper;
 use crate::model::{Element, Model, Needle, Parameters, Variant};
+use crate::solve::rival::least_energy;
 use crate::solve::{Iterate, Method, Rival, Solver, solve};
-use crate::testing::{assert_close, case};
+use crate::testing::{alloy_case, assert_close, case};
 
 fn at(needle: Needle, delta: f64, theta: f64) -> Parameters {
     case(|p| (p.needle, p.delta, p.theta) = (needle, delta, theta))
@@ -14,7 +15,40 @@ fn a_slender_free_needle_has_the_laws_energy() {
     for theta in [0.05, 0.25, 0.5] {
         let parameters = at(Needle::Free, 0.01, theta);
         let law = Taper { twinning: parameters.twinning(), variant: Variant::One };
-        assert_close(solve(&parameters).energy, law.energy(&parameters.material), 5e-3);
+        assert_close(solve(&parameters).energy, law.energy(&parameters.slender_moduli()), 5e-3);
+    }
+}
+
+const TWINS: [(&str, usize); 5] =
+    [("ni-ti", 1), ("ni-ti", 4), ("fe7pd3", 1), ("cu-al-ni", 2), ("measured-44", 4)];
+
+#[test]
+fn an_alloys_slender_needle_has_the_laws_energy_and_length() {
+    for (name, twin) in TWINS {
+        let parameters =
+            alloy_case(name, twin, |p| (p.needle, p.delta, p.theta) = (Needle::Free, 0.01, 0.25));
+        let (solution, moduli) = (solve(&parameters), parameters.slender_moduli());
+        let law = Taper { twinning: parameters.twinning(), variant: Variant::One };
+        assert_close(solution.energy, law.energy(&moduli), 0.012);
+        let papers = solve(&at(Needle::Free, 0.01, 0.25)).measures.taper_length.unwrap();
+        assert_close(solution.measures.taper_length.unwrap(), papers * moduli.elongation(), 0.03);
+    }
+}
+
+#[test]
+fn the_bound_that_spares_the_search_for_a_rival_holds() {
+    let sheets = [(200.0, 130.0, 110.0), (149.5, 143.6, 70.5), (275.0, 55.0, 35.0)]
+        .map(|constants| case(|p| (p.material.c11, p.material.c12, p.material.c44) = constants));
+    let alloys = TWINS.map(|(name, twin)| alloy_case(name, twin, |_| ()));
+    for base in sheets.iter().chain(&alloys) {
+        for delta in [0.01, 0.05, 0.15, 0.3] {
+            for theta in [0.05, 0.25, 0.5, 0.8] {
+                let best =
+                    base.with(|p| (p.needle, p.delta, p.theta) = (Needle::Best, delta, theta));
+                let best = best.unwrap();
+                assert!(least_energy(&best) < solve(&best).energy, "{best:?}");
+            }
+        }
     }
 }
 

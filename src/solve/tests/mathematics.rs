@@ -10,7 +10,7 @@ use crate::solve::descent::{is_minimum, relax};
 use crate::solve::observer::Observer;
 use crate::solve::problem::{FreeModes, JointVector, Problem, State};
 use crate::solve::{Solver, start};
-use crate::testing::{assert_close, case, lopsided};
+use crate::testing::{alloy_case, assert_close, case, lopsided};
 
 fn discretisations() -> Vec<Parameters> {
     let kinds = Needle::KINDS.map(|needle| case(|p| (p.level, p.needle) = (2, needle)));
@@ -19,7 +19,10 @@ fn discretisations() -> Vec<Parameters> {
         case(|p| (p.level, p.element) = (2, Element::Triangles)),
         case(|p| (p.level, p.element, p.diagonal) = (3, Element::Triangles, Diagonal::Up)),
     ];
-    [&kinds[..], &papers].concat()
+    // A twin of type II moves out of the plane.
+    let alloys =
+        Needle::KINDS.map(|needle| alloy_case("ni-ti", 4, |p| (p.level, p.needle) = (2, needle)));
+    [&kinds[..], &papers, &alloys].concat()
 }
 
 /// J and J′.
@@ -53,8 +56,12 @@ fn forces_and_stiffness_match_finite_differences() {
     for parameters in discretisations() {
         let mut problem = Problem::new(&parameters);
         let (_, _, mut state) = reduced(&mut problem, lopsided(&parameters));
-        let wave =
-            problem.mesh.tabulate(|_, place| Vec2::new(place.along.sin(), place.along.powi(2)));
+        let in_plane = |place: Place| Vec2::new(place.along.sin(), place.along.powi(2));
+        let wave = if parameters.is_alloy() {
+            problem.mesh.tabulate(|_, place| in_plane(place).push(place.along.cos()))
+        } else {
+            problem.mesh.tabulate(|_, place| in_plane(place))
+        };
         let direction = JointVector { displacement: wave, design: 0.0 * &state.design.0 };
         state = state.moved(1e-4, &direction);
         let [here, ahead, behind] =
@@ -67,7 +74,8 @@ fn forces_and_stiffness_match_finite_differences() {
         let load = JointVector { displacement: change, design: direction.design.clone() };
         let rest = problem.newton_step(&load, FreeModes::Nothing).unwrap().displacement
             - direction.displacement;
-        assert!((&rest - DVector::from_fn(rest.len(), |i, _| rest[i % 2])).amax() < 1e-5);
+        let translation = DVector::from_fn(rest.len(), |i, _| rest[i % parameters.displacements()]);
+        assert!((&rest - translation).amax() < 1e-5);
     }
 }
 

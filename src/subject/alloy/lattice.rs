@@ -20,6 +20,10 @@ pub(crate) struct Lattice {
     pub correspondence: Wish,
 }
 
+/// A slider reaches this share of an edge to either side, or this many degrees.
+const EDGE_REACH: f64 = 0.08;
+const ANGLE_REACH: f64 = 8.0;
+
 /// What one slider moves: the cube's edge, or these places of the cell together.
 pub(crate) type Moved<'a> = Option<&'a [usize]>;
 
@@ -37,6 +41,15 @@ pub(crate) fn with_value(
         Some(places) => places.iter().for_each(|&place| cell.values[place] = value),
     }
     (parent, cell)
+}
+
+pub(crate) fn is_angle(moved: Moved<'_>) -> bool {
+    moved.is_some_and(|places| places[0] > 2)
+}
+
+/// How far a slider reaches to either side of `centre`.
+pub(crate) fn reach_of(moved: Moved<'_>, centre: f64) -> f64 {
+    if is_angle(moved) { ANGLE_REACH } else { EDGE_REACH * centre }
 }
 
 /// Such as “a=b”.
@@ -66,6 +79,21 @@ impl Lattice {
             self.parent.unwrap_or(Edge::exact(preset.parent)),
             self.cell.unwrap_or(UnitCell::exact(preset.cell)),
         )
+    }
+
+    /// Whether it has the numbers of `other`, apart from what one slider could have changed.
+    pub fn is_nudge_of(&self, other: &Self) -> bool {
+        let (new, old) = (self.parameters(), other.parameters());
+        let groups = old.1.free_groups();
+        let mut sliders = [None].into_iter().chain(groups.iter().map(|group| Some(&group[..])));
+        let explains_it = |moved: Moved<'_>| {
+            let (from, to) = (value_of(old, moved), value_of(new, moved));
+            let (parent, cell) = with_value(old, moved, to);
+            (to - from).abs() <= reach_of(moved, from)
+                && parent.length == new.0.length
+                && cell.values == new.1.values
+        };
+        self.stretch == other.stretch && sliders.any(explains_it)
     }
 
     /// The elastic constants of its record. Once a number is changed, it is no longer that alloy.

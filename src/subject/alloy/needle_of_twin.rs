@@ -1,68 +1,91 @@
 //! What a twin of an alloy gives to the needle.
 
 use super::AlloyOptions;
-use crate::alloy::{Alloy, Elasticity, Twin};
-use crate::model::{Inputs, Parameters, limits};
+use crate::alloy::{Alloy, Twin};
+use crate::model::{Parameters, limits};
 use crate::notation::{Limits, format};
 
+/// A twin's δ is given to the needle to these digits. E goes as δ³, so fewer would cost more than
+/// the mesh does.
+const ALLOY_DIGITS: usize = 5;
+
+/// These suffice for θ, and for a δ that the paper's material only borrows.
+const USUAL_DIGITS: usize = 4;
+
+/// The δ and θ of a twin's needle.
+pub(crate) struct TwinValues {
+    pub delta: f64,
+    /// It is `None` unless the twin fits austenite at a θ that the needle can take.
+    pub theta: Option<f64>,
+}
+
+impl TwinValues {
+    pub fn of(twin: &Twin, is_for_alloy: bool) -> Self {
+        let digits = if is_for_alloy { ALLOY_DIGITS } else { USUAL_DIGITS };
+        let theta = twin.fraction().map(|theta| format::rounded(theta, USUAL_DIGITS));
+        Self {
+            delta: format::rounded(twin.delta(), digits),
+            theta: theta.filter(|&theta| limits::THETA.contains(theta)),
+        }
+    }
+}
+
 impl AlloyOptions {
-    /// Gives the needle the δ and θ of the chosen twin. Returns a sentence if θ could not be taken.
-    pub fn give_twin(
-        &mut self,
-        alloy: &Alloy,
-        inputs: &mut Inputs,
-    ) -> Result<Option<String>, String> {
-        let (number, twin) = self.twin(alloy).ok_or("this alloy has no twins")?;
-        let ((delta, theta), name) = (Self::needle_of(twin), self.name());
-        if !limits::DELTA.contains(delta) {
-            let (delta, Limits { min, max, .. }) = (format::short(delta), limits::DELTA);
-            return Err(format!(
-                "twin {number} of {name} has δ = {delta}, and needles are computed only from δ = {min} to {max}"
-            ));
-        }
-        (inputs.delta, inputs.theta, self.twin) =
-            (delta, theta.unwrap_or(inputs.theta), Some(number));
-        let why = match twin.fraction() {
-            Some(fitting) => format!(
-                "fits austenite at θ = {}, which is below the least θ for which needles are computed",
-                format::fixed(fitting, 3)
-            ),
-            None => "has no habit plane".to_owned(),
-        };
-        Ok(theta.is_none().then(|| format!("Twin {number} {why}, so it sets δ but not θ.")))
+    /// The chosen twin and its number, or why there is none.
+    pub fn chosen_twin(&self) -> Result<(u32, Twin), String> {
+        // A needle has no use for the habit plane and the variant, so those must not stand in its way.
+        let alloy = Self { habit: 1, variant: 1.0, ..self.clone() }.analyse()?;
+        let (number, twin) =
+            self.twin(&alloy).ok_or_else(|| format!("{} has no twins", self.name()))?;
+        Ok((number, twin.clone()))
     }
 
-    /// Gives the needle the alloy's elastic constants, if it has any. Returns a sentence on whose
-    /// constants the needle now has.
-    pub fn give_constants(&self, inputs: &mut Inputs) -> String {
-        if let Some(own) = self.lattice.elasticity() {
-            inputs.material = own.constants;
-            return format!("The elastic constants are now those of {}.", own.specimen);
-        }
-        let kept = Elasticity::preset_with(&inputs.material)
-            .map_or("your own".to_owned(), |other| format!("those of {}", other.specimen));
-        format!(
-            "No elastic constants are known for {}, so the needle's energy uses {kept}.",
-            self.name()
-        )
+    /// Why a twin has no needle, if its δ is out of range.
+    pub fn refusal_of_twin(&self, number: u32, twin: &Twin) -> Option<String> {
+        let Limits { min, max, .. } = limits::DELTA;
+        (!limits::DELTA.contains(twin.delta())).then(|| {
+            format!(
+                "twin {number} of {} has δ = {}, and needles are computed only from δ = {min} to {max}",
+                self.name(),
+                format::short(TwinValues::of(twin, false).delta),
+            )
+        })
     }
 
-    /// The δ of a twin's needle, and its θ if the needle can take that, both as the sliders show them.
-    fn needle_of(twin: &Twin) -> (f64, Option<f64>) {
-        let theta = twin
-            .fraction()
-            .map(|theta| format::rounded(theta, 4))
-            .filter(|&theta| limits::THETA.contains(theta));
-        (format::rounded(twin.delta(), 4), theta)
-    }
-
-    /// Names the alloy and its twin, as long as the needle has their δ and θ.
+    /// Names the alloy and its twin. For the paper's material it does so only as long as the needle
+    /// has their δ and θ.
     pub fn origin(&self, alloy: &Alloy, parameters: &Parameters) -> Option<String> {
-        let (_, twin) = self.twin.and(self.twin(alloy))?;
-        let (delta, theta) = Self::needle_of(twin);
+        let (_, twin) = self.twin(alloy)?;
+        let name = format!("{}, {}", self.name(), self.twin_in_words(alloy)?);
+        if parameters.is_alloy() {
+            return Some(match other_delta(twin, parameters) {
+                Some(own) => format!("{name}, but not at its own δ = {}", format::short(own)),
+                None => name,
+            });
+        }
+        let theta = TwinValues::of(twin, false).theta;
+        let has_its_values = self.twin.is_some()
+            && other_delta(twin, parameters).is_none()
+            && theta.is_none_or(|theta| theta == parameters.theta);
         let what = if theta.is_some() { "δ and θ are those" } else { "δ is that" };
-        let (name, twin) = (self.name(), self.twin_in_words(alloy)?);
-        (delta == parameters.delta && theta.is_none_or(|theta| theta == parameters.theta))
-            .then(|| format!("{what} of {name}, {twin}"))
+        has_its_values.then(|| format!("{what} of {name}"))
     }
+}
+
+/// The twin's own δ, if the needle has another.
+pub(crate) fn other_delta(twin: &Twin, parameters: &Parameters) -> Option<f64> {
+    let given = [true, false].map(|is_for_alloy| TwinValues::of(twin, is_for_alloy).delta);
+    (!given.contains(&parameters.delta)).then_some(given[1])
+}
+
+/// A sentence on why a twin gives the needle no θ.
+pub(crate) fn lack_of_theta(number: u32, twin: &Twin) -> String {
+    let why = match twin.fraction() {
+        Some(fitting) => format!(
+            "fits austenite at θ = {}, which is below the least θ for which needles are computed",
+            format::fixed(fitting, 3)
+        ),
+        None => "has no habit plane".to_owned(),
+    };
+    format!("Twin {number} {why}, so it sets δ but not θ.")
 }

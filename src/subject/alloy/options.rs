@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Lattice, LoadOptions};
-use crate::alloy::{Alloy, ColumnNames, HabitSolution, Indices, Material, Twin};
-use crate::notation::{Choice, choice};
+use super::{Lattice, LoadOptions, Measurements};
+use crate::alloy::{Alloy, ColumnNames, HabitSolution, Indices, Material, Twin, TypedConstants};
+use crate::notation::{Choice, choice, listed};
 
 pub(crate) mod alloy_limits {
     use crate::notation::Limits;
@@ -45,8 +45,6 @@ choice! {
 /// What the user can set for the front with austenite.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct FrontOptions {
-    /// c₁₁, c₁₂ and c₄₄, where they replace the alloy's own.
-    pub constants: [Option<f64>; 3],
     /// From the flat front at 0 to the best one at 1.
     pub shaping: f64,
     /// L, in nm.
@@ -58,13 +56,7 @@ pub(crate) struct FrontOptions {
 
 impl Default for FrontOptions {
     fn default() -> Self {
-        Self {
-            constants: [None; 3],
-            shaping: 1.0,
-            layer_length: 1e6,
-            zoom: 0.0,
-            varied: Varied::Auto,
-        }
+        Self { shaping: 1.0, layer_length: 1e6, zoom: 0.0, varied: Varied::Auto }
     }
 }
 
@@ -73,6 +65,8 @@ pub(crate) struct AlloyOptions {
     pub lattice: Lattice,
     /// If it is empty, a preset has its own.
     pub name: String,
+    /// Where they replace the alloy's own. They serve its needle, its front and its loops.
+    pub constants: TypedConstants,
     /// These four count from 1. The solution is one among those of the twin and the habit plane.
     pub twin: Option<u32>,
     pub habit: u8,
@@ -101,6 +95,7 @@ impl Default for AlloyOptions {
         Self {
             lattice: Lattice::default(),
             name: String::new(),
+            constants: [None; 3],
             twin: None,
             habit: 1,
             variant: 1.0,
@@ -133,10 +128,53 @@ impl AlloyOptions {
             surface,
             table,
             columns,
-            front: FrontOptions { constants: [None; 3], varied: Varied::Auto, ..self.front },
+            front: FrontOptions { varied: Varied::Auto, ..self.front },
             load: self.load.for_another_alloy(),
             ..Self::default()
         };
+    }
+
+    /// The same alloy with a slightly different lattice. It keeps its elastic constants.
+    pub fn nudge(&mut self, lattice: Lattice) {
+        if self.lattice.elasticity().is_some() && lattice.elasticity().is_none() {
+            self.set_material(self.material());
+        }
+        self.lattice = lattice;
+    }
+
+    /// Takes a lattice that the user has typed, under the same name. Unless a slider could have made
+    /// that change, it is another alloy. Returns a sentence if values of the old one were dropped.
+    pub fn retype(&mut self, lattice: Lattice) -> Option<String> {
+        if lattice.is_nudge_of(&self.lattice) {
+            self.nudge(lattice);
+            return None;
+        }
+        let dropped: Vec<_> = [
+            (self.twin.is_some(), "twin"),
+            (self.constants != [None; 3], "elastic constants"),
+            (self.load.measured != Measurements::default(), "measured values"),
+        ]
+        .into_iter()
+        .filter_map(|(was_set, name)| was_set.then_some(name))
+        .collect();
+        self.load(lattice, &self.name.clone());
+        (!dropped.is_empty()).then(|| {
+            format!(
+                "This is another alloy, so it starts without the old one's {}.",
+                listed(dropped)
+            )
+        })
+    }
+
+    /// Drops the choice of a twin, a habit plane or a variant that this alloy does not have.
+    pub fn drop_missing_choices(&mut self, alloy: &Alloy) {
+        self.twin.take_if(|number| *number as usize > alloy.twins().len());
+        if self.variant as usize > alloy.variant_count() {
+            self.variant = 1.0;
+        }
+        if self.twin(alloy).is_none_or(|(_, twin)| twin.habit_planes().len() < 2) {
+            self.habit = 1;
+        }
     }
 
     /// The user's name for the alloy, or else its preset's.
@@ -213,19 +251,33 @@ impl AlloyOptions {
         (1..=self.solution as usize).zip(self.solutions(alloy)).last()
     }
 
-    /// The elastic constants of the front. An alloy that has none takes the needle's `current` ones.
-    pub fn material(&self, current: &Material) -> Material {
-        let own = self.lattice.elasticity().map_or(*current, |own| own.constants);
-        let [c11, c12, c44] = self.front.constants;
-        Material {
-            c11: c11.unwrap_or(own.c11),
-            c12: c12.unwrap_or(own.c12),
-            c44: c44.unwrap_or(own.c44),
-        }
+    /// Its elastic constants. Where neither it nor the user gives one, the paper's serves as an example.
+    pub fn material(&self) -> Material {
+        let own = self.lattice.elasticity().map(|own| own.constants);
+        own.unwrap_or_default().overridden(self.constants)
     }
 
-    pub fn set_material(&mut self, Material { c11, c12, c44 }: Material) {
-        self.front.constants = [c11, c12, c44].map(Some);
+    pub fn set_material(&mut self, material: Material) {
+        self.constants = material.values().map(Some);
+    }
+
+    pub fn has_example_constants(&self) -> bool {
+        self.lattice.elasticity().is_none() && self.constants.contains(&None)
+    }
+
+    /// A warning, if any of its elastic constants is an example.
+    pub fn example_warning(&self) -> Option<String> {
+        if !self.has_example_constants() {
+            return None;
+        }
+        let symbols = Material::SYMBOLS.into_iter().zip(self.constants);
+        let missing: Vec<_> =
+            symbols.filter(|(_, typed)| typed.is_none()).map(|(symbol, _)| symbol).collect();
+        Some(format!(
+            "Every energy and stress is only an example: {} takes {} from the paper's Ni₆₅Al₃₅, since it has none of its own.",
+            self.name(),
+            listed(missing),
+        ))
     }
 
     /// A polished cube face, unless the user has given another.

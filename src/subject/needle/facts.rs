@@ -24,6 +24,8 @@ pub(crate) const FACTS: &[Fact] = &[
     Fact::new("length-times-delta", " H", |s| Some(s.current()?.length() * s.parameters.delta)),
     Fact::new("tip-offset", " H", |s| Some(s.current()?.shape.tip_offset)),
     Fact::new("energy", " GPa·H²", |s| Some(s.current()?.energy)).with(Digits::Significant(3)),
+    Fact::new("paper-energy", " GPa·H²", |s| s.current()?.paper_energy()).with(Digits::Significant(3)),
+    Fact::new("stress", " MPa", |s| Some(1e3 * s.current()?.stress)),
     Fact::new("bending", "°", |s| Some(s.current()?.bending_degrees)),
     Fact::new("left-rotation", "°", |s| Some(needle(s)?.cut(-0.9).mean.rotation.to_degrees())),
     Fact::new("cursor-thickness", " H", |s| Some(cursor(s)?.section.thickness())),

@@ -22,7 +22,7 @@ pub(crate) fn replay_frames(
     let parameters = wanted.parameters;
     let recording = Recording::of(&mut Solver::default(), parameters, Method::FromWedge, watch)?;
     let all = recording.map_or_else(Vec::new, |recording| recording.iterates);
-    let unit = wanted.options.units.energy(parameters.model);
+    let unit = wanted.options.units.energy();
     let count = all.len().min(frames as usize);
     let frame = |frame: usize| {
         let index = frame * (all.len() - 1) / (count - 1).max(1);

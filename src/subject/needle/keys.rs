@@ -1,6 +1,6 @@
 //! The keys of the needle's problem, of its views and of its studies.
 
-use super::{NeedleOptions, own_limits, view_limits};
+use super::{MaterialOptions, NeedleOptions, own_limits, view_limits};
 use crate::model::{Inputs, Units, limits};
 use crate::notation::Limits;
 use crate::study::MOST_POINTS;
@@ -22,12 +22,17 @@ declare_keys! {
     DIAGONAL = (Problem, "diagonal", "The triangles' diagonal", |d| Slot::Word(&mut d.diagonal)),
     MODEL = (Problem, "model", "The theory of elasticity", |d| Slot::Word(&mut d.model)),
     OPTIMIZER = (Problem, "optimizer", "The shape optimiser", |d| Slot::Word(&mut d.optimizer)),
-    C11 = (Problem, "c11", "The elastic constant c₁₁ in GPa", |d| Slot::Number(&mut d.material.c11, limits::MODULUS)),
-    C12 = (Problem, "c12", "The elastic constant c₁₂ in GPa", |d| Slot::Number(&mut d.material.c12, limits::MODULUS)),
-    C44 = (Problem, "c44", "The elastic constant c₄₄ in GPa", |d| Slot::Number(&mut d.material.c44, limits::MODULUS)),
     CELL_LENGTH = (Problem, "cell-length", "The cell's length L in periods", |d| Slot::Optional(&mut d.cell_length, limits::CELL_LENGTH)),
     LEFT_LENGTH = (Problem, "left-length", "The left block's length in periods", |d| Slot::Optional(&mut d.left_length, limits::LEFT_LENGTH)),
     NEEDLE_LENGTH = (Problem, "needle-length", "Fixes the needle's length Lⁿ, in periods. With auto it is optimised, or fixed at 6 in the linear model", |d| Slot::Optional(&mut d.needle_length, limits::NEEDLE_LENGTH)),
+}
+
+declare_keys! {
+    MATERIAL_KEYS: MaterialOptions;
+    MATERIAL = (Problem, "material", "What the needle is made of; naming an alloy or a twin chooses alloy", |d| Slot::Word(&mut d.kind)),
+    C11 = (Problem, "c11", "The elastic constant c₁₁ in GPa, of the paper's material and of the alloy; auto leaves each its own", |d| Slot::Optional(&mut d.constants[0], limits::MODULUS)),
+    C12 = (Problem, "c12", "The same for c₁₂", |d| Slot::Optional(&mut d.constants[1], limits::MODULUS)),
+    C44 = (Problem, "c44", "The same for c₄₄", |d| Slot::Optional(&mut d.constants[2], limits::MODULUS)),
 }
 
 declare_keys! {

@@ -5,6 +5,7 @@ pub(super) mod facts;
 mod frames;
 mod framing;
 pub(crate) mod keys;
+mod material;
 mod options;
 mod own_shape;
 mod paper;
@@ -18,6 +19,7 @@ pub(super) mod words;
 pub(crate) use emblem::needle_emblem;
 pub(crate) use frames::{replay_frames, sweep_frames};
 pub(crate) use framing::Framing;
+pub(crate) use material::{MaterialOptions, NeedleMaterial};
 pub(crate) use options::{MapQuantity, NeedleOptions, view_limits};
 pub(crate) use own_shape::{OwnShape, own_limits};
 pub(crate) use paper::PaperFigure;
@@ -26,8 +28,8 @@ pub(crate) use parts::contest::{Bar, SURFACE, bars, crown, picture, quick};
 pub(crate) use parts::piece::LaminatePiece;
 pub(crate) use parts::{chart, crystal, dimensions, iterates, overlay};
 pub(crate) use requests::{
-    ComparisonRequest, CurveRequest, HistoryRequest, NeedleRequest, OwnNeedleRequest, PinRequest,
-    RivalRequest, StudyRequest,
+    ComparisonRequest, CurveRequest, ForkRequest, HistoryRequest, NeedleRequest, OwnNeedleRequest,
+    PinRequest, RivalRequest, StudyRequest,
 };
 pub(crate) use results::all::NeedleResults;
 pub(crate) use results::comparison::{ComparedNeedle, Comparison};
@@ -40,4 +42,6 @@ pub(crate) use results::sampling::{left_columns, right_columns};
 pub(crate) use tables::{HISTORY, MESH, PROFILES};
 pub(crate) use words::given;
 pub(crate) use words::given::{Given, parameter_line, pinned_name, point_line};
-pub(crate) use words::readings::{NeedleForm, Reading, comparison, readings, result_sentence};
+pub(crate) use words::readings::{
+    NeedleForm, Reading, comparison, fork_reading, fork_verdict, readings, result_sentence,
+};

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{ComparedNeedle, Comparison, Curve, History, OwnNeedle, SampledNeedle, Slider};
-use crate::model::{Optimizer, Parabolas, Parameters};
+use crate::model::{Optimizer, Parabolas, Parameters, Units};
 use crate::notation::Choice;
 use crate::platform::Watch;
 use crate::solve::{Method, Rival, Solution, Solver};
-use crate::study::{Findings, Plan, Study, Sweep, SweepError};
+use crate::study::{Findings, ForkTrials, Plan, Study, Sweep, SweepError};
 use crate::subject::{Answered, Request, Schedule, WorkError};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -175,5 +175,26 @@ impl Request for RivalRequest {
 
     fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
         Ok(Rival::of(&self.0, watch)?)
+    }
+}
+
+/// The forks that are set against this single needle.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct ForkRequest(Parameters);
+
+impl ForkRequest {
+    /// Only a crystal of a known size has a verdict on forks.
+    pub fn new(parameters: &Parameters, units: &Units) -> Option<Self> {
+        units.period.and(ForkTrials::problem_of(parameters)).map(Self)
+    }
+}
+
+impl Request for ForkRequest {
+    type Answer = ForkTrials;
+    const NAME: &str = "The trial of forks";
+    const SCHEDULE: Schedule = Schedule::Replace;
+
+    fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
+        Ok(ForkTrials::solve(&self.0, watch)?)
     }
 }

@@ -144,7 +144,7 @@ pub(crate) fn crystal_vtu(crystal: &Crystal) -> Vec<u8> {
         vtu::array("grain", "Int32", 1, grains.iter().map(|grain| (grain.0 as i32).to_le_bytes())),
         vtu::field("grain_angle_degrees", grains.iter().map(|grain| grain.1)),
     ];
-    vtu::file_in_space(
+    vtu::file(
         &points,
         &Vec::from_iter(quads.iter().map(|quad| &quad[..])),
         ("variant_1", &fields),

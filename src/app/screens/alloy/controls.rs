@@ -9,9 +9,9 @@ use crate::app::widgets::{
 use crate::app::{Action, Document, Shared};
 use crate::notation::{Choice, format};
 use crate::settings::keys;
-use crate::subject::Control;
 use crate::subject::alloy::Lattice;
 use crate::subject::alloy::views::cells;
+use crate::subject::{Control, Subject};
 
 pub fn preset(ui: &mut Ui, document: &mut Document) {
     ui.horizontal_wrapped(|ui| {
@@ -27,12 +27,15 @@ pub fn preset(ui: &mut Ui, document: &mut Document) {
             }
         }
         drop_down(ui, ("More", "Search the library of measured alloys."), |ui| {
-            library(ui, document)
+            if let Some(preset) = library(ui, document) {
+                document.edit(|draft| draft.options.alloy.load(Lattice::of(preset), ""));
+            }
         });
     });
 }
 
-fn library(ui: &mut Ui, document: &mut Document) {
+/// A search of the measured alloys. Returns the one that was chosen.
+pub fn library(ui: &mut Ui, document: &Document) -> Option<AlloyPreset> {
     let id = egui::Id::unique("library search");
     let mut query: String = ui.data(|data| data.get_temp(id)).unwrap_or_default();
     ui.set_width(style::dialog_width(ui, 21.0));
@@ -45,6 +48,7 @@ fn library(ui: &mut Ui, document: &mut Document) {
     let credit =
         format!("{} of {} measured alloys, from {LIBRARY_CREDIT}", found.len(), LIBRARY.rows.len());
     ui.vertical(|ui| ui.add(egui::Label::new(egui::RichText::new(credit).small().weak()).wrap()));
+    let mut chosen = None;
     for preset in found {
         let (lattice, is_chosen) =
             (preset.lattice(), document.options.alloy.lattice == Lattice::of(preset));
@@ -55,10 +59,11 @@ fn library(ui: &mut Ui, document: &mut Document) {
             lattice.source
         );
         if entry(ui, (&preset.name_with_row(), &tip), is_chosen) {
-            document.edit(|draft| draft.options.alloy.load(Lattice::of(preset), ""));
+            chosen = Some(preset);
         }
     }
     ui.data_mut(|data| data.insert_temp(id, query));
+    chosen
 }
 
 pub fn variant(ui: &mut Ui, shared: &mut Shared) {
@@ -82,8 +87,15 @@ pub fn twin(ui: &mut Ui, shared: &mut Shared) {
         .map_or("", |(number, _)| &names[number as usize - 1].1);
     let about = (Control::Twin.label(), Control::Twin.tip());
     let offered = names.iter().map(|(number, name)| (*number, name.as_str()));
-    if let Some(chosen) = field::list(ui, about, current, ui.available_width(), offered) {
-        shared.document.edit(|draft| draft.options.alloy.choose_twin(chosen));
+    let Some(chosen) = field::list(ui, about, current, ui.available_width(), offered) else {
+        return;
+    };
+    let twin = &alloy.twins()[chosen as usize - 1];
+    match shared.document.options.alloy.refusal_of_twin(chosen, twin) {
+        Some(why) if shared.document.view.subject() == Subject::Needle => {
+            shared.notices.tell(format::sentence(why));
+        }
+        _ => _ = shared.document.edit(|draft| draft.options.alloy.choose_twin(chosen)),
     }
 }
 

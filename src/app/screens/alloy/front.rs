@@ -16,7 +16,7 @@ const USUAL_MODULI: Limits = Limits::new(10.0, 400.0);
 
 pub fn constants(ui: &mut Ui, document: &mut Document) {
     fold(ui, Control::Constants.label(), Control::Constants.tip(), |ui| {
-        let material = document.options.alloy.material(&document.parameters.material);
+        let material = document.options.alloy.material();
         let current = Elasticity::preset_with(&material)
             .map_or("Your own constants", |preset| &preset.specimen);
         let presets =

@@ -6,29 +6,18 @@ use crate::alloy::{Alloy, Correspondence, Edge, UnitCell, Wish, barred};
 use crate::app::widgets::{Field, Slider, Spread, aside, fold, from_right, style};
 use crate::app::{Document, Shared};
 use crate::notation::{Limits, format};
-use crate::settings::{Draft, keys};
+use crate::settings::keys;
 use crate::subject::Control;
-use crate::subject::alloy::lattice::{Moved, name_of, value_of, with_value};
+use crate::subject::alloy::lattice::{Moved, is_angle, name_of, reach_of, value_of, with_value};
 use crate::subject::alloy::{Lattice, rival_in_words};
-
-/// A slider reaches this share of an edge to either side, or this many degrees.
-const EDGE_REACH: f64 = 0.08;
-const ANGLE_REACH: f64 = 8.0;
 
 pub fn show(ui: &mut Ui, shared: &mut Shared) {
     let (alloy, document) = (shared.results.alloy(), &mut shared.document);
     if document.options.alloy.lattice.stretch.is_none() {
         let found = alloy.and_then(|alloy| alloy.correspondence);
-        document.edit(|Draft { options, inputs, .. }| {
-            let options = &mut options.alloy;
-            let (own, material) =
-                (options.lattice.elasticity(), options.material(&inputs.material));
-            sliders(ui, &mut options.lattice, found.as_ref());
-            // An alloy keeps its elastic constants while its lattice is dragged.
-            if own.is_some() && options.lattice.elasticity().is_none() {
-                options.set_material(material);
-            }
-        });
+        let mut lattice = document.options.alloy.lattice;
+        sliders(ui, &mut lattice, found.as_ref());
+        document.edit(|draft| draft.options.alloy.nudge(lattice));
     }
     if !shared.is_in_lesson {
         fold(ui, "Type your own alloy", Control::Cell.tip(), |ui| typed(ui, document, alloy));
@@ -97,9 +86,8 @@ fn slider(
     misfit: impl Fn(f64) -> Option<f64>,
 ) -> Option<f64> {
     let name = name_of(moved);
-    let is_angle = moved.is_some_and(|places| places[0] > 2);
-    let (reach, unit, digits) =
-        if is_angle { (ANGLE_REACH, "°", 4) } else { (EDGE_REACH * centre, " Å", 5) };
+    let reach = reach_of(moved, centre);
+    let (unit, digits) = if is_angle(moved) { ("°", 4) } else { (" Å", 5) };
     let (em, limits) = (style::em(ui), Limits::new(centre - reach, centre + reach));
     let row = |ui: &mut Ui| {
         let left = ui.cursor().left();

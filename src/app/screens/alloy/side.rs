@@ -1,13 +1,12 @@
 //! The side panel: the alloy, its numbers, and the way to its needle.
 
 use super::{front, loading};
-use crate::alloy::{Alloy, barred};
+use crate::alloy::barred;
 use crate::app::screens::controls;
+use crate::app::screens::needle::material;
 use crate::app::screens::transform::demonstration::start as start_demonstration;
 use crate::app::widgets::{aside, button, is_in_drag, named_values, primary_button};
 use crate::app::{Action, Shared};
-use crate::notation::format;
-use crate::settings::Draft;
 use crate::subject::alloy::front::views::close_up;
 use crate::subject::alloy::{alloy_readings, correspondence_in_words};
 use crate::subject::transform::views::crystal;
@@ -15,7 +14,7 @@ use crate::subject::{Control, Need, View};
 use crate::transform::Demonstration;
 use eframe::egui::{Id, Ui};
 
-const CARRIES_OVER: &str = "Compute a needle for this twin. δ is half the twinning shear, and θ is the volume fraction at which the twinned plate fits austenite. The needle ends at a block of one variant, not at the habit plane. ";
+const CARRIES_OVER: &str = "Compute the needle of this twin, with the alloy's stiffness. δ is half the twinning shear, and θ is the volume fraction at which the twinned plate fits austenite. The needle ends at a block of one variant, not at the habit plane.";
 
 pub fn show(ui: &mut Ui, shared: &mut Shared) {
     offer_gamma(ui, shared);
@@ -35,7 +34,7 @@ pub fn show(ui: &mut Ui, shared: &mut Shared) {
     if twin.is_some() {
         ui.horizontal_wrapped(|ui| {
             if ui.add(primary_button(ui, "Show its needle")).on_hover_text(CARRIES_OVER).clicked() {
-                show_needle(&alloy, shared);
+                show_needle(shared);
             }
             if button(ui, "Its front", "See close up how these twins meet the austenite.") {
                 shared.actions.push(Action::Show(close_up::VIEW));
@@ -80,18 +79,8 @@ fn offer_gamma(ui: &mut Ui, shared: &mut Shared) {
     }
 }
 
-fn show_needle(alloy: &Alloy, shared: &mut Shared) {
-    let give = |Draft { inputs, options, .. }: &mut Draft| {
-        let remark =
-            options.alloy.give_twin(alloy, inputs)?.unwrap_or_else(|| CARRIES_OVER.to_owned());
-        Ok::<_, String>(format!("{remark} {}", options.alloy.give_constants(inputs)))
-    };
-    match shared.document.edit(give) {
-        Some(Ok(remark)) => {
-            shared.notices.explain(remark);
-            shared.actions.push(Action::Show(View::default()));
-        }
-        Some(Err(why)) => shared.notices.warn(format::sentence(why)),
-        None => {}
+fn show_needle(shared: &mut Shared) {
+    if material::take_alloy(shared, |_| ()) {
+        shared.actions.push(Action::Show(View::default()));
     }
 }

@@ -70,7 +70,8 @@ pub fn refusal(settings: &Settings, choice: PaperOnly) -> Option<String> {
     } else if settings.view.restriction == Some(Restriction::CommonMethod) {
         "This view".to_owned()
     } else {
-        return None;
+        let reason = choice.reason_against_alloy().filter(|_| settings.parameters.is_alloy())?;
+        return Some(format!("An alloy cannot take {}: {reason}.", choice.name()));
     };
     Some(format!("{subject} cannot take {}: {}.", choice.name(), choice.reason()))
 }

@@ -4,6 +4,7 @@ mod curve;
 pub(super) mod folds;
 mod ghost;
 pub(super) mod inputs;
+pub(super) mod material;
 pub(in crate::app) mod needle_picker;
 mod playback;
 mod pointer;

@@ -18,7 +18,7 @@ pub fn show(ui: &mut Ui, shared: &mut Shared) {
     if current == Needle::Best {
         aside(
             ui,
-            "Best is the better of Free and Reverse: the one with less energy. Forked is left out, because its extra twin boundaries also cost surface energy.",
+            "This is the better of Free and Reverse. A fork can beat both, if twin boundaries are cheap enough.",
         );
     } else if shared.document.parameters.blueprint().crotch().is_some() {
         inputs::fork_length(ui, &mut shared.document);

@@ -12,7 +12,7 @@ use crate::settings::Settings;
 use crate::solve::Solution;
 use crate::subject::needle::views::reasons::shape::Handle;
 use crate::subject::needle::{SampledNeedle, point_line, readings, view_limits};
-use crate::subject::{Colouring, Control, Need};
+use crate::subject::{Colouring, Control, Need, Options};
 
 impl NeedleScreen {
     pub(super) fn follow_pointer(
@@ -67,7 +67,7 @@ fn hover(
         && let Some(place) = place(pointer, sampled, document.options.needle.cursor)
     {
         if !document.view.controls.contains(&Control::CursorAlong) {
-            pointing.tell(&describe_place(sampled, place, &document.options.units));
+            pointing.tell(&describe_place(sampled, place, &document.options));
         } else if ui.input(|input| input.pointer.delta() != egui::Vec2::ZERO) {
             let round = |value: f64| (1000.0 * value).round() / 1000.0;
             let cursor = Place {
@@ -100,15 +100,21 @@ fn place(pointer: &Pointer<'_>, sampled: &SampledNeedle, cursor: Place) -> Optio
     pointer.panel.shows_period(period).then_some(place)
 }
 
-fn describe_place(sampled: &SampledNeedle, place: Place, units: &Units) -> String {
+fn describe_place(sampled: &SampledNeedle, place: Place, options: &Options) -> String {
+    let units = &options.units;
     let sample = sampled.deformation.sample_at(place);
     let variant = if sample.variant == Variant::One { 1 } else { 2 };
     let mut lines =
         vec![format!("Variant {variant} at x = {}", units.length().write(sample.reference.x, 3))];
-    for colouring in Colouring::IN_PLANE {
+    let colourings = if options.has_alloy_needle() { Colouring::ALL } else { Colouring::IN_PLANE };
+    for &colouring in colourings {
         if let Some((_, unit)) = colouring.field() {
             let value = format::quantity(colouring.value(&sample), unit);
-            lines.push(format!("{}: {value}", colouring.label()));
+            lines.push(format!(
+                "{}: {value}{}",
+                colouring.label(),
+                options.example_mark(colouring)
+            ));
         }
     }
     lines.join("\n")

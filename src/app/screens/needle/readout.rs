@@ -12,8 +12,11 @@ use crate::model::{Measures, Needle, Shape, Units};
 use crate::notation::Choice;
 use crate::settings::Settings;
 use crate::solve::{Rival, Solution};
+use crate::study::ForkTrials;
 use crate::subject::Numbers;
-use crate::subject::needle::{Reading, SampledNeedle, comparison, readings};
+use crate::subject::needle::{
+    Reading, SampledNeedle, comparison, fork_reading, fork_verdict, readings,
+};
 use crate::worker::Job;
 
 /// What there is to say about the needle on the canvas.
@@ -30,6 +33,11 @@ pub struct Readout {
     rival: Option<Rival>,
     /// How it differs from the pinned needle.
     comparison: Option<String>,
+    /// Whether the elastic constants are only an example.
+    is_example: bool,
+    /// When a fork pays, and what that means for the user's σ.
+    fork: Option<Reading>,
+    fork_verdict: Option<String>,
 }
 
 impl Readout {
@@ -53,6 +61,9 @@ impl Readout {
             is_final: false,
             is_preview: false,
             comparison: None,
+            is_example: settings.options.has_example_needle(),
+            fork: None,
+            fork_verdict: None,
             units: settings.options.units,
             rival: rival.filter(|_| replay.is_none()),
         };
@@ -126,6 +137,13 @@ impl Readout {
         }
     }
 
+    /// With a row on forks, which has no number until the `trials` are solved.
+    pub fn with_forks(self, trials: Option<&ForkTrials>) -> Self {
+        let limit = trials.and_then(|trials| trials.greatest_twin_energy(&self.units));
+        let fork_verdict = limit.and_then(|limit| fork_verdict(limit, &self.units));
+        Self { fork: Some(fork_reading(limit)), fork_verdict, ..self }
+    }
+
     /// Shows the state and the numbers.
     pub fn ui(&self, ui: &mut Ui, numbers: Numbers) {
         let em = style::em(ui);
@@ -142,15 +160,27 @@ impl Readout {
             ui.painter().rect_filled(done, 2, style::colour(ui, Ink::Accent));
         }
         ui.add_space(0.25 * em);
-        let readings = self.solution.iter().flat_map(|shown| readings(shown, &self.units));
-        let (headlines, details): (Vec<_>, Vec<_>) =
-            readings.partition(|reading| reading.is_headline);
+        let mut readings: Vec<_> =
+            self.solution.iter().flat_map(|shown| readings(shown, &self.units)).collect();
+        readings.retain(|reading| reading.is_headline || numbers == Numbers::All);
+        // The row on forks follows the energies and the stress.
+        let elastic = readings.iter().rposition(|reading| reading.rests_on_constants);
+        let (first, rest) = readings.split_at(elastic.map_or(0, |last| last + 1));
+        let has_all = numbers == Numbers::All;
         ui.scope(|ui| {
             let spacing = ui.spacing_mut();
             (spacing.interact_size.y, spacing.item_spacing.y) = (1.2 * em, 0.2 * em);
-            headlines.iter().for_each(|reading| self.row(ui, reading));
-            if numbers == Numbers::All {
-                details.iter().for_each(|reading| self.row(ui, reading));
+            for reading in first.iter().chain(self.fork.as_ref().filter(|_| has_all)) {
+                self.row(ui, reading);
+            }
+            for reading in rest {
+                self.row(ui, reading);
+            }
+            if self.is_example {
+                aside(ui, "* From example constants.");
+            }
+            if let Some(verdict) = self.fork_verdict.as_ref().filter(|_| has_all) {
+                aside(ui, verdict);
             }
         });
         if let Some(comparison) = &self.comparison {
@@ -174,7 +204,9 @@ impl Readout {
                 .on_hover_text(reading.meaning);
         };
         ui.horizontal(|ui| {
-            ui.weak(format!("{} {}", reading.name, reading.symbol)).on_hover_text(reading.meaning);
+            let name = format!("{} {}", reading.name, reading.symbol);
+            let star = if self.is_example && reading.rests_on_constants { "*" } else { "" };
+            ui.weak(format!("{}{star}", name.trim_end())).on_hover_text(reading.meaning);
             from_right(ui, numbers);
         });
     }

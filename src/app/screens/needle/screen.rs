@@ -64,7 +64,7 @@ impl Screen for NeedleScreen {
             Action::Replay.button(ui, self.replay.is_some(), &mut shared.actions);
         }
         if view.needs(Need::Pinned) {
-            Action::Pin.button(ui, shared.document.pinned.is_some(), &mut shared.actions);
+            Action::Pin.button(ui, shared.document.pin.is_some(), &mut shared.actions);
         }
     }
 
@@ -102,9 +102,11 @@ impl Screen for NeedleScreen {
                 self.ghost.begin(self.session.needle.as_ref(), shared);
             }
         } else if action == Action::Pin {
-            shared
-                .document
-                .edit(|draft| draft.pinned = draft.pinned.is_none().then_some(draft.inputs));
+            shared.document.edit(|draft| {
+                if draft.pinned.take().is_none() {
+                    draft.pin_needle();
+                }
+            });
         } else if action == Action::Replay && self.replay.take().is_none() {
             if !shared.document.view.has_live_plots {
                 shared.document.show(View::default());

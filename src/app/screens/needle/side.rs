@@ -20,7 +20,7 @@ impl NeedleScreen {
         let for_numbers = match numbers {
             Numbers::None => 0.0,
             Numbers::Headlines => 6.0 * em,
-            Numbers::All => (ui.available_height() - 25.5 * em).clamp(6.0 * em, 14.5 * em),
+            Numbers::All => (ui.available_height() - 29.5 * em).clamp(6.0 * em, 18.0 * em),
         };
         if view.study().is_some() {
             ui.horizontal(|ui| self.study.progress_ui(ui, &self.session.worker, &shared.wake));

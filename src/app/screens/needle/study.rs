@@ -6,7 +6,6 @@ use eframe::egui::{self, RichText, Ui};
 
 use crate::app::widgets::{Field, button, field, one_line, primary_button, style};
 use crate::app::{Document, Shared};
-use crate::model::Needle;
 use crate::notation::format;
 use crate::settings::keys;
 use crate::study::{Findings, Plan, Study};
@@ -25,8 +24,8 @@ pub fn range(ui: &mut Ui, document: &mut Document) {
         Study::Length => ["Lⁿ / H from", "Lⁿ / H to"],
         Study::Theta | Study::Rivals => ["θ from", "θ to"],
         Study::Fork => ["Lᶠ / H from", "Lᶠ / H to"],
-        // The range is that of the triangles, which only the paper's needle has.
-        Study::Convergence if document.parameters.needle != Needle::Paper => return,
+        // The range is that of the triangles.
+        Study::Convergence if !document.parameters.can_take_triangles() => return,
         Study::Convergence => ["Triangles from level", "Triangles to level"],
     };
     let field = |key, name, tip, value| Field::new(key, name, tip).automatic(value);

@@ -14,9 +14,10 @@ use crate::app::Shared;
 use crate::model::Parabolas;
 use crate::settings::Settings;
 use crate::solve::{Rival, Solution};
+use crate::study::ForkTrials;
 use crate::subject::needle::views::reasons::shape::Handle;
 use crate::subject::needle::{
-    Curve, HistoryRequest, LivePlots, OwnNeedleRequest, OwnShape, RivalRequest,
+    Curve, ForkRequest, HistoryRequest, LivePlots, OwnNeedleRequest, OwnShape, RivalRequest,
 };
 use crate::subject::{Need, Numbers, Supply};
 use crate::worker::Wake;
@@ -28,6 +29,9 @@ pub struct NeedleScreen {
     /// A kind of needle that beats the one on show, and the pinned needle, for the readout.
     rival: Option<Rival>,
     pinned: Option<Solution>,
+    /// Whether the readout has a row on forks, and the trials for it once they are solved.
+    has_fork_row: bool,
+    forks: Option<ForkTrials>,
     pub replay: Option<Replay>,
     pub(super) ghost: Ghost,
     /// The handle of the user's own needle that is being dragged.
@@ -44,6 +48,8 @@ impl NeedleScreen {
             curve: LiveCurve::default(),
             rival: None,
             pinned: None,
+            has_fork_row: false,
+            forks: None,
             replay: None,
             ghost: Ghost::default(),
             held: None,
@@ -52,8 +58,9 @@ impl NeedleScreen {
     }
 
     pub fn readout(&self, settings: &Settings) -> Readout {
-        Readout::new(&self.session, self.replay.as_ref(), settings, self.rival)
-            .against(self.pinned.as_ref())
+        let readout = Readout::new(&self.session, self.replay.as_ref(), settings, self.rival)
+            .against(self.pinned.as_ref());
+        if self.has_fork_row { readout.with_forks(self.forks.as_ref()) } else { readout }
     }
 
     /// Finds what the readout compares the needle with.
@@ -61,7 +68,7 @@ impl NeedleScreen {
         &mut self,
         Shared { document, results, supply, is_dragging, .. }: &mut Shared,
     ) {
-        let pinned = document.pinned.filter(|_| document.view.numbers != Numbers::None);
+        let pinned = document.pinned().filter(|_| document.view.numbers != Numbers::None);
         self.pinned =
             pinned.and_then(|pinned| results.needle.pin(pinned, supply)?.converged().copied());
         let shown = self.session.latest.filter(|_| document.view.numbers == Numbers::All);
@@ -69,6 +76,9 @@ impl NeedleScreen {
             shown.filter(|_| !*is_dragging).and_then(|shown| supply.get(RivalRequest(shown), None));
         // Until the solver has been asked, the slender law answers.
         self.rival = solved.unwrap_or_else(|| Rival::estimate(shown.as_ref()?));
+        let forks = shown.and(ForkRequest::new(&document.parameters, &document.options.units));
+        self.has_fork_row = forks.is_some();
+        self.forks = forks.filter(|_| !*is_dragging).and_then(|request| supply.get(request, None));
     }
 
     /// Whether the user's own needle has been let go, and is on its way to the optimum.

@@ -33,8 +33,8 @@ impl FrontResults {
         else {
             return Self::default();
         };
-        let (habit, material) =
-            (options.habit_index(twin), options.material(&wanted.parameters.material));
+        let habit = options.habit_index(twin);
+        let material = options.material();
         let shaping = if wanted.has(Need::FrontShape) { options.front.shaping } else { 1.0 };
         let problem = FrontProblem { shaping, ..FrontProblem::new(twin, habit, material, level) };
         let mut found =

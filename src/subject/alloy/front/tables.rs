@@ -6,6 +6,7 @@ use serde_json::{Map, Value, json};
 use super::pattern::lengths;
 use super::sampled::SampledShape;
 use super::words::{constants_in_words, front_warnings};
+use crate::alloy::Alloy;
 use crate::fem::FrontSample;
 use crate::notation::Choice;
 use crate::solve::Front;
@@ -23,7 +24,7 @@ pub(crate) const JSON: Table = Table {
     needs: NEEDS,
     write: |scene| {
         let (alloy, mut object) = (ready(scene.results.alloy())?, whole(scene)?);
-        let warnings = [alloy.warnings(), &front_warnings(scene, true)].concat();
+        let warnings = [shared_warnings(scene, alloy), front_warnings(scene, true)].concat();
         object.extend(fields(
             json!({ "alloy": Identity::of(&scene.options.alloy, alloy), "warnings": warnings }),
         ));
@@ -142,7 +143,7 @@ fn spacing(scene: &Scene<'_>, front: &Front) -> Value {
 }
 
 fn constants(scene: &Scene<'_>) -> Value {
-    let material = scene.options.alloy.material(&scene.parameters.material);
+    let material = scene.options.alloy.material();
     json!({
         "level": scene.parameters.level,
         "c11": material.c11,
@@ -150,6 +151,11 @@ fn constants(scene: &Scene<'_>) -> Value {
         "c44": material.c44,
         "constants": constants_in_words(scene),
     })
+}
+
+/// Those that hold for every front of the alloy.
+fn shared_warnings(scene: &Scene<'_>, alloy: &Alloy) -> Vec<String> {
+    alloy.warnings().iter().cloned().chain(scene.options.alloy.example_warning()).collect()
 }
 
 /// Each row ends in the alloy's name and numbers, and in its own warnings after the alloy's.
@@ -167,7 +173,7 @@ fn csv(
     }
     csv_of_objects(rows.map(|(mut row, warnings)| {
         row.extend(identity.clone());
-        row["warnings"] = [alloy.warnings(), &warnings].concat().join(" ").into();
+        row["warnings"] = [shared_warnings(scene, alloy), warnings].concat().join(" ").into();
         row
     }))
 }
@@ -175,15 +181,15 @@ fn csv(
 /// Austenite is phase 0, the minor variant 1 and the major one 2.
 fn mesh(shape: &SampledShape) -> Vec<u8> {
     let facets = shape.field().facets();
-    let samples = || facets.cells.iter().map(|(_, sample)| sample);
+    let samples = || facets.cells.iter().map(|facet| &facet.centre);
     let of = |name, value: fn(&FrontSample) -> f64| vtu::field(name, samples().map(value));
     let phases = samples().map(|sample| (sample.phase.index() as i32 + 1) % 3);
     let fields = [
         vtu::array("phase", "Int32", 1, phases.map(i32::to_le_bytes)),
-        of("energy_density", |sample| sample.energy_density),
+        vtu::field("energy_density", facets.cells.iter().map(|facet| facet.energy_density)),
         of("rotation_degrees", |sample| sample.rotation.to_degrees()),
         of("von_mises_stress", |sample| sample.stress),
     ];
-    let cells = Vec::from_iter(facets.cells.iter().map(|(corners, _)| &corners[..]));
-    vtu::file_in_space(&facets.points, &cells, ("phase", &fields), None)
+    let cells: Vec<_> = facets.cells.iter().map(|facet| &facet.corners[..]).collect();
+    vtu::file(&facets.points, &cells, ("phase", &fields), None)
 }

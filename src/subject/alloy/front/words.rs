@@ -17,21 +17,16 @@ pub(super) fn length(nanometres: f64) -> String {
 
 /// Whose elastic constants the front has, in a few words.
 pub(super) fn constants_owner(scene: &Scene<'_>) -> Option<&'static str> {
-    let material = scene.options.alloy.material(&scene.parameters.material);
+    let material = scene.options.alloy.material();
     Elasticity::preset_with(&material).map(|preset| preset.specimen.as_str())
 }
 
 /// A sentence on whose elastic constants the front has.
 pub(crate) fn constants_in_words(scene: &Scene<'_>) -> String {
-    let (options, owner) = (&scene.options.alloy, constants_owner(scene));
-    if options.lattice.elasticity().is_none() && options.front.constants.contains(&None) {
-        let current = owner.map_or("your own".to_owned(), |owner| format!("those of {owner}"));
-        let name = options.name();
-        return format!(
-            "No elastic constants are known for {name}, so all three phases take the current ones, which are {current}."
-        );
+    if let Some(warning) = scene.options.alloy.example_warning() {
+        return warning;
     }
-    match owner {
+    match constants_owner(scene) {
         Some(owner) => format!("All three phases share the elastic constants of {owner}."),
         None => "All three phases share the elastic constants that you have set.".to_owned(),
     }

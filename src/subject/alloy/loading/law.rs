@@ -1,8 +1,8 @@
 //! The law of the chosen alloy, from its own numbers, the user's, and examples for the rest.
 
 use crate::alloy::{
-    Alloy, AlloyError, LatentHeat, Law, Loading, Material, Strains, TEMPERATURE_NAMES,
-    Temperatures, direction_indices, kelvins_per_mpa, slope,
+    Alloy, AlloyError, LatentHeat, Law, Loading, Strains, TEMPERATURE_NAMES, Temperatures,
+    direction_indices, kelvins_per_mpa, slope,
 };
 use crate::notation::{Choice, format, listed};
 use crate::subject::Scene;
@@ -37,16 +37,10 @@ const MODULUS: &str = "Young's modulus";
 impl FittedLaw {
     pub fn of(scene: &Scene<'_>) -> Option<Result<Self, AlloyError>> {
         let (options, alloy) = (&scene.options.alloy, scene.results.alloy()?);
-        Some(Self::new(options, alloy, options.load.loading, &scene.parameters.material))
+        Some(Self::new(options, alloy, options.load.loading))
     }
 
-    /// `current` are the needle's elastic constants, which fill in a partly typed set.
-    fn new(
-        options: &AlloyOptions,
-        alloy: &Alloy,
-        loading: Loading,
-        current: &Material,
-    ) -> Result<Self, AlloyError> {
+    fn new(options: &AlloyOptions, alloy: &Alloy, loading: Loading) -> Result<Self, AlloyError> {
         let (typed, direction) = (&options.load.measured, options.load.direction.0);
         let record = options.lattice.is_preset().then(|| options.lattice.preset.record());
         let (mut origins, mut remarks) = (Vec::new(), Vec::new());
@@ -74,11 +68,10 @@ impl FittedLaw {
         for (name, value) in [("the slope", typed.slope), ("the strain", typed.strain)] {
             value.inspect(|_| _ = choose(name, value, None));
         }
-        let of_constants = || {
-            options.material(current).checked().map(|constants| constants.young_along(&direction))
-        };
+        let of_constants =
+            || options.material().checked().map(|constants| constants.young_along(&direction));
         let (has_typed, has_own) =
-            (options.front.constants != [None; 3], options.lattice.elasticity().is_some());
+            (options.constants != [None; 3], options.lattice.elasticity().is_some());
         let from_typed =
             typed.modulus.map(Ok).or_else(|| has_typed.then(of_constants)).transpose()?;
         let from_own = (has_own && !has_typed).then(of_constants).transpose()?;
@@ -149,8 +142,8 @@ pub(crate) fn slope_in_tension(
 ) -> Result<(Option<f64>, Vec<String>), AlloyError> {
     let mut options = options.clone();
     // The slope needs no elastic constants, so none can stand in its way.
-    options.front.constants = [None; 3];
-    let mut fitted = FittedLaw::new(&options, alloy, Loading::Tension, &Material::default())?;
+    options.constants = [None; 3];
+    let mut fitted = FittedLaw::new(&options, alloy, Loading::Tension)?;
     let is_measured = fitted.latent_heat.is_none();
     let is_needed = |name: &str| {
         name == "the slope" || (!is_measured && !["Mf", "As", MODULUS].contains(&name))

@@ -9,10 +9,10 @@ use crate::subject::{Typed, inert};
 /// Its lattice parameters are null if a stretch was given in their place.
 #[derive(Serialize)]
 pub(crate) struct Identity {
-    name: Option<String>,
+    pub name: Option<String>,
     parent: Option<f64>,
     cell: Option<[f64; 6]>,
-    chosen_twin: Option<u32>,
+    pub chosen_twin: Option<u32>,
     chosen_habit: Option<usize>,
 }
 

@@ -39,7 +39,7 @@ impl Quantity {
 
 impl Scene<'_> {
     pub(crate) fn energy(&self) -> Quantity {
-        let unit = self.options.units.energy(self.parameters.model);
+        let unit = self.options.units.energy();
         Quantity { name: "E", unit, of: |s| s.energy, error: energy_error }
     }
 

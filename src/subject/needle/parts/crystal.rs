@@ -199,7 +199,8 @@ fn colour_bar(options: &Options, sampled: Option<&SampledNeedle>) -> Option<Colo
     let (name, unit) = options.colouring.field()?;
     let scale = colour_scale(options, sampled?)?;
     let values = sampled?.whole_range(options.colouring);
-    Some(ColourBar { title: format!("{name} / {unit}"), scale, values })
+    let example = options.example_mark(options.colouring);
+    Some(ColourBar { title: format!("{name} / {unit}{example}"), scale, values })
 }
 
 /// A warning, if the locked colour range would leave these values all in one colour.
@@ -220,11 +221,13 @@ fn colour_scale(options: &Options, sampled: &SampledNeedle) -> Option<ColourScal
     let bulk = sampled.bulk_range(options.colouring);
     let (ramp, fitted) = match options.colouring {
         Colouring::Rotation => (Ramp::Signed, Span(-round(-bulk.0), round(bulk.1))),
-        Colouring::Energy
-        | Colouring::Stress
-        | Colouring::Variant
-        | Colouring::Outline
-        | Colouring::OutOfPlane => (Ramp::Intensity, Span(0.0, round(bulk.1))),
+        Colouring::OutOfPlane => {
+            let most = round(bulk.1.max(-bulk.0));
+            (Ramp::Signed, Span(-most, most))
+        }
+        Colouring::Energy | Colouring::Stress | Colouring::Variant | Colouring::Outline => {
+            (Ramp::Intensity, Span(0.0, round(bulk.1)))
+        }
     };
     let Span(min, max) = options.locks.colour.unwrap_or(fitted);
     Some(ColourScale { ramp, min, max })

@@ -1,7 +1,7 @@
 //! Charts of the optimiser's iterates.
 
 use crate::figure::{Align, Axis, ExplainedPanel, Ink, Mark, Panel, Pen, Scale, Span, Symbol};
-use crate::model::{Model, Units, Vec2};
+use crate::model::{Units, Vec2};
 use crate::notation::Choice;
 use crate::notation::unit::Unit;
 use crate::solve::IterateSummary;
@@ -111,8 +111,7 @@ fn measured(histories: &[History], (word, symbol, unit, of): ShapeNumber) -> Pan
 }
 
 fn energy(histories: &[History], units: &Units) -> ExplainedPanel {
-    let model = histories.first().map_or(Model::Finite, |history| history.parameters.model);
-    let mut energy = measured(histories, ("Energy", "E", units.energy(model), |step| step.energy));
+    let mut energy = measured(histories, ("Energy", "E", units.energy(), |step| step.energy));
     // Headroom for the numbers of the levels.
     energy.y.span.1 = energy.y.span.at(1.3);
     for (start, level) in level_starts(histories) {

@@ -229,7 +229,8 @@ impl Colouring {
             Self::Energy => 1e3 * sample.energy_density,
             Self::Rotation => sample.rotation.to_degrees(),
             Self::Stress => 1e3 * sample.stress,
-            Self::Variant | Self::Outline | Self::OutOfPlane => 0.0,
+            Self::OutOfPlane => sample.out_of_plane,
+            Self::Variant | Self::Outline => 0.0,
         }
     }
 
@@ -239,7 +240,8 @@ impl Colouring {
             Self::Energy => Some(("energy density", "MPa")),
             Self::Rotation => Some(("lattice rotation", "°")),
             Self::Stress => Some(("von Mises stress", "MPa")),
-            Self::Variant | Self::Outline | Self::OutOfPlane => None,
+            Self::OutOfPlane => Some(("displacement out of the plane", "H")),
+            Self::Variant | Self::Outline => None,
         }
     }
 }

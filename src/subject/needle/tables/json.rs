@@ -3,14 +3,22 @@
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use super::record::{self, Kind, Record, Surface, Trust};
-use crate::model::{Needle, Units};
+use super::record::{self, Kind, Matter, Origin, Record, Surface, Trust};
+use crate::model::Needle;
 use crate::notation::Choice;
 use crate::solve::{Rival, Solution};
 use crate::study::fit::{self, Extrapolation, PowerLaw};
 use crate::study::{Balance, Findings, Study};
+use crate::subject::Scene;
 
-pub(crate) fn solution(solution: &Solution, rival: Option<Rival>, units: &Units) -> Value {
+/// `fork_limit` is the twin-boundary energy below which a fork pays.
+pub(crate) fn solution(
+    scene: &Scene<'_>,
+    solution: &Solution,
+    rival: Option<Rival>,
+    fork_limit: Option<f64>,
+) -> Value {
+    let (units, origin) = (&scene.options.units, Origin::of(scene));
     let rival = rival.map(|rival| {
         json!({
             "needle": rival.needle.word(),
@@ -21,15 +29,31 @@ pub(crate) fn solution(solution: &Solution, rival: Option<Rival>, units: &Units)
     });
     let further = json!({
         "better_needle": rival,
-        "real_units": units.period.map(|period| real_units(solution, period, units.twin_energy)),
+        "real_units": units.period.map(|period| real_units(solution, period, units.twin_energy, fork_limit)),
     });
-    merged((Record::new(solution, true), Trust::new(solution), Kind::new(solution, true), further))
+    let (record, kind) = (Record::new(solution, true), Kind::new(solution, true));
+    let matter = Matter::new(solution, true);
+    let object = merged((record, Trust::new(solution), kind, further, matter));
+    with_origin(object, &origin, solution.caveat())
 }
 
-fn real_units(solution: &Solution, period: f64, twin_energy: Option<f64>) -> Value {
+fn with_origin(mut object: Value, origin: &Origin, last_warning: Option<String>) -> Value {
+    if let Some(identity) = &origin.identity {
+        object["alloy"] = json!(identity);
+    }
+    object["warnings"] = json!(origin.warnings_with(last_warning));
+    object
+}
+
+fn real_units(
+    solution: &Solution,
+    period: f64,
+    twin_energy: Option<f64>,
+    fork_limit: Option<f64>,
+) -> Value {
     let length = |periods: Option<f64>| periods.map(|periods| periods * period);
     // One GPa·nm is one J/m².
-    let per_area = solution.parameters.model.true_energy() * solution.energy * period;
+    let per_area = solution.energy * period;
     json!({
         "period_nm": period,
         "twin_energy_mj_per_m2": twin_energy,
@@ -40,10 +64,13 @@ fn real_units(solution: &Solution, period: f64, twin_energy: Option<f64>) -> Val
         "halfway_nm": length(solution.measures.halfway),
         "fork_length_nm": length(solution.measures.fork_length),
         "tip_gap_nm": length(solution.measures.tip_gap),
+        "stress_mpa": 1e3 * solution.stress,
+        "fork_pays_below_mj_per_m2": fork_limit,
     })
 }
 
-pub(crate) fn study(findings: &Findings, units: &Units) -> Value {
+pub(crate) fn study(scene: &Scene<'_>, findings: &Findings) -> Value {
+    let units = &scene.options.units;
     let (chains, balance) = (&findings.chains, Balance::new(findings.solutions(), units));
     let fit = match findings.plan.study {
         Study::Delta => law(PowerLaw::of_length(&chains[0])),
@@ -66,16 +93,22 @@ pub(crate) fn study(findings: &Findings, units: &Units) -> Value {
     let point = |solution| {
         let surface =
             (findings.plan.study == Study::Fork).then(|| Surface::new(solution, &balance));
-        merged((merged(record::point(solution)), surface))
+        merged((
+            merged(record::point(solution)),
+            surface,
+            Matter::new(solution, solution.is_converged()),
+        ))
     };
     let points: Vec<_> = findings.solutions().map(point).collect();
-    json!({
+    let message = findings.failure().or(findings.warning());
+    let object = json!({
         "study": findings.plan.study.word(),
         "fit": fit,
         "points": points,
         "complete": findings.is_complete(),
-        "message": findings.failure().or(findings.warning()),
-    })
+        "message": message,
+    });
+    with_origin(object, &Origin::of(scene), message)
 }
 
 fn law(law: Option<PowerLaw>) -> Value {
@@ -87,7 +120,12 @@ fn limits(levels: &[Solution]) -> Value {
         Extrapolation::new(levels, of)
             .map(|found| json!({ "order": found.order, "limit": found.limit }))
     };
-    json!({ "energy": limit(|s| s.energy), "needle_length": limit(|s| s.shape.needle_length) })
+    let has_papers = levels.iter().all(|level| level.paper_energy().is_some());
+    json!({
+        "energy": limit(|s| s.energy),
+        "needle_length": limit(|s| s.shape.needle_length),
+        "paper_energy": limit(|s| s.paper_energy().unwrap_or(f64::NAN)).filter(|_| has_papers),
+    })
 }
 
 /// One object with the fields of each in a tuple.

@@ -6,15 +6,15 @@ use crate::subject::vtu;
 
 pub(crate) fn mesh_vtu(deformation: &Deformation) -> Vec<u8> {
     let facets = deformation.facets();
-    let samples = || facets.cells.iter().map(|(_, sample)| sample);
+    let samples = || facets.cells.iter().map(|facet| &facet.centre);
     let of = |name, value: fn(&Sample) -> f64| vtu::field(name, samples().map(value));
     let variants = samples().map(|sample| if sample.variant == Variant::One { 1 } else { 2 });
     let fields = [
         vtu::array("variant", "Int32", 1, variants.map(i32::to_le_bytes)),
-        of("energy_density", |sample| sample.energy_density),
+        vtu::field("energy_density", facets.cells.iter().map(|facet| facet.energy_density)),
         of("rotation_degrees", |sample| sample.rotation.to_degrees()),
         of("von_mises_stress", |sample| sample.stress),
     ];
-    let cells = Vec::from_iter(facets.cells.iter().map(|(corners, _)| &corners[..]));
-    vtu::file(&facets.points, &cells, ("variant", &fields))
+    let cells: Vec<_> = facets.cells.iter().map(|facet| &facet.corners[..]).collect();
+    vtu::file(&facets.points, &cells, ("variant", &fields), None)
 }

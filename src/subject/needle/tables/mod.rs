@@ -11,14 +11,14 @@ pub(crate) const PROFILES: Table = Table {
     name: "Profiles as CSV",
     extension: "csv",
     needs: &[Need::Needle],
-    write: |scene| rows::profiles(ready(scene.results.needle.optimum.as_deref())?),
+    write: |scene| rows::profiles(scene, ready(scene.results.needle.optimum.as_deref())?),
 };
 
 pub(crate) const HISTORY: Table = Table {
     name: "History from a wedge as CSV",
     extension: "csv",
     needs: &[Need::Histories],
-    write: |scene| rows::histories(&scene.results.needle.histories),
+    write: rows::histories,
 };
 
 pub(crate) const MESH: Table = Table {
@@ -32,19 +32,12 @@ pub(crate) const STUDY: Table = Table {
     name: "This study as CSV",
     extension: "csv",
     needs: &[],
-    write: |scene| {
-        rows::study_csv(ready(scene.results.needle.findings.as_deref())?, &scene.options.units)
-    },
+    write: |scene| rows::study_csv(scene, ready(scene.results.needle.findings.as_deref())?),
 };
 
 pub(crate) const STUDY_JSON: Table = Table {
     name: "This study as JSON",
     extension: "json",
     needs: &[],
-    write: |scene| {
-        json_bytes(json::study(
-            ready(scene.results.needle.findings.as_deref())?,
-            &scene.options.units,
-        ))
-    },
+    write: |scene| json_bytes(json::study(scene, ready(scene.results.needle.findings.as_deref())?)),
 };

@@ -3,10 +3,14 @@
 
 use serde::Serialize;
 
+use crate::alloy::Alloy;
 use crate::model::Element;
 use crate::notation::Choice;
 use crate::solve::Solution;
 use crate::study::Balance;
+use crate::subject::alloy::tables::Identity;
+use crate::subject::needle::NeedleMaterial;
+use crate::subject::{Scene, inert};
 
 #[derive(Serialize)]
 pub(crate) struct Record {
@@ -130,6 +134,66 @@ impl Surface {
         Self {
             surface_energy: number(balance.surface(point)),
             total_energy: number(balance.total(point)),
+        }
+    }
+}
+
+/// What the needle is made of, and the numbers that depend on that in a way of their own.
+#[derive(Serialize)]
+pub(crate) struct Matter {
+    material: &'static str,
+    paper_energy: Option<f64>,
+    stress: Option<f64>,
+}
+
+impl Matter {
+    pub fn new(solution: &Solution, has_numbers: bool) -> Self {
+        let number = |value| known(value).filter(|_| has_numbers);
+        let is_alloy = solution.parameters.is_alloy();
+        let material = if is_alloy { NeedleMaterial::Alloy } else { NeedleMaterial::Paper };
+        Self {
+            material: material.word(),
+            paper_energy: solution.paper_energy().and_then(number),
+            stress: number(solution.stress),
+        }
+    }
+}
+
+/// The alloy that a needle is made of or has its δ from, and the doubts that come with it.
+#[derive(Default)]
+pub(crate) struct Origin {
+    pub identity: Option<Identity>,
+    pub warnings: Vec<String>,
+}
+
+/// The same as the last columns of a CSV file.
+#[derive(Serialize)]
+pub(crate) struct OriginColumns {
+    alloy: Option<String>,
+    twin: Option<u32>,
+    warnings: String,
+}
+
+impl Origin {
+    pub fn of(scene: &Scene<'_>) -> Self {
+        let options = &scene.options.alloy;
+        let is_named = |alloy: &&Alloy| options.origin(alloy, scene.parameters).is_some();
+        let Some(alloy) = scene.results.alloy().filter(is_named) else { return Self::default() };
+        let warnings = alloy.warnings().iter().cloned().chain(scene.options.example_warning());
+        Self { identity: Some(Identity::of(options, alloy)), warnings: warnings.collect() }
+    }
+
+    /// Its own warnings, and then that of one solve.
+    pub fn warnings_with(&self, last: Option<String>) -> Vec<String> {
+        self.warnings.iter().cloned().chain(last).collect()
+    }
+
+    pub fn columns(&self, last_warning: Option<String>) -> OriginColumns {
+        let identity = self.identity.as_ref();
+        OriginColumns {
+            alloy: identity.and_then(|identity| identity.name.as_deref()).map(inert),
+            twin: identity.and_then(|identity| identity.chosen_twin),
+            warnings: self.warnings_with(last_warning).join(" "),
         }
     }
 }

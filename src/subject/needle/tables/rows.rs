@@ -2,24 +2,29 @@
 
 use serde::Serialize;
 
-use super::record::{self, Surface, known};
-use crate::model::Units;
+use super::record::{self, Matter, Origin, Surface, known};
 use crate::notation::Choice;
+use crate::solve::Solution;
 use crate::study::{Balance, Findings, Study};
-use crate::subject::needle::{History, SampledNeedle};
-use crate::subject::{WorkError, csv_bytes};
+use crate::subject::needle::SampledNeedle;
+use crate::subject::{Scene, WorkError, csv_bytes};
 
-pub(crate) fn study_csv(findings: &Findings, units: &Units) -> Result<Vec<u8>, WorkError> {
+pub(crate) fn study_csv(scene: &Scene<'_>, findings: &Findings) -> Result<Vec<u8>, WorkError> {
+    let origin = Origin::of(scene);
+    let last = |point: &Solution| {
+        (Matter::new(point, point.is_converged()), origin.columns(point.caveat()))
+    };
+    let points = findings.solutions();
     if findings.plan.study != Study::Fork {
-        return csv_bytes(findings.solutions().map(record::point));
+        return csv_bytes(points.map(|point| (record::point(point), last(point))));
     }
-    let balance = Balance::new(findings.solutions(), units);
+    let balance = Balance::new(findings.solutions(), &scene.options.units);
     csv_bytes(
-        findings.solutions().map(|point| (record::point(point), Surface::new(point, &balance))),
+        points.map(|point| (record::point(point), Surface::new(point, &balance), last(point))),
     )
 }
 
-pub(crate) fn profiles(sampled: &SampledNeedle) -> Result<Vec<u8>, WorkError> {
+pub(crate) fn profiles(scene: &Scene<'_>, sampled: &SampledNeedle) -> Result<Vec<u8>, WorkError> {
     #[derive(Serialize)]
     struct Row {
         x: f64,
@@ -34,7 +39,8 @@ pub(crate) fn profiles(sampled: &SampledNeedle) -> Result<Vec<u8>, WorkError> {
         inner_bottom: Option<f64>,
         inner_top: Option<f64>,
     }
-    csv_bytes(sampled.profile().iter().map(|cut| Row {
+    let origin = Origin::of(scene).columns(sampled.solution.and_then(|solution| solution.caveat()));
+    let rows = sampled.profile().iter().map(|cut| Row {
         x: cut.section.x,
         bottom: cut.section.bottom(),
         top: cut.section.top(),
@@ -46,10 +52,11 @@ pub(crate) fn profiles(sampled: &SampledNeedle) -> Result<Vec<u8>, WorkError> {
         share: cut.section.share(),
         inner_bottom: cut.section.inner_faces().map(|[bottom, _]| bottom),
         inner_top: cut.section.inner_faces().map(|[_, top]| top),
-    }))
+    });
+    csv_bytes(rows.map(|row| (row, &origin)))
 }
 
-pub(crate) fn histories(histories: &[History]) -> Result<Vec<u8>, WorkError> {
+pub(crate) fn histories(scene: &Scene<'_>) -> Result<Vec<u8>, WorkError> {
     #[derive(Serialize)]
     struct Row {
         optimizer: &'static str,
@@ -64,8 +71,10 @@ pub(crate) fn histories(histories: &[History]) -> Result<Vec<u8>, WorkError> {
         taper_length: Option<f64>,
         halfway: Option<f64>,
         tip_gap: Option<f64>,
+        paper_energy: Option<f64>,
     }
-    csv_bytes(histories.iter().flat_map(|history| {
+    let origin = Origin::of(scene).columns(None);
+    let rows = scene.results.needle.histories.iter().flat_map(|history| {
         history.steps.iter().enumerate().map(|(iteration, step)| Row {
             optimizer: history.parameters.optimizer.word(),
             iteration,
@@ -79,6 +88,8 @@ pub(crate) fn histories(histories: &[History]) -> Result<Vec<u8>, WorkError> {
             taper_length: step.measures.taper_length,
             halfway: step.measures.halfway,
             tip_gap: step.measures.tip_gap,
+            paper_energy: history.parameters.paper_energy(step.energy),
         })
-    }))
+    });
+    csv_bytes(rows.map(|row| (row, &origin)))
 }

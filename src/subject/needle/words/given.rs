@@ -49,7 +49,8 @@ pub(crate) fn point_line(p: &Parameters, units: &Units) -> String {
 
 /// What is at its default, and so says nothing, is left out.
 fn parts(p: &Parameters, units: &Units, is_wanted: impl Fn(Given) -> bool) -> Vec<String> {
-    let material = [p.material.c11, p.material.c12, p.material.c44].map(format::short).join(", ");
+    let material = p.material.values().map(format::short).join(", ");
+    let axes = if p.is_alloy() { " in the cube's axes" } else { "" };
     let mesh = match p.element {
         Element::Cubic => format!("cubic elements at level {}", p.level),
         Element::Triangles => format!("triangles ({}) at level {}", p.diagonal.word(), p.level),
@@ -61,7 +62,7 @@ fn parts(p: &Parameters, units: &Units, is_wanted: impl Fn(Given) -> bool) -> Ve
         (Given::Kind, (p.needle != Parameters::default().needle).then(|| kind_name(p.needle))),
         (Given::ForkLength, fork_length.map(|length| equation("Lᶠ", length))),
         (Given::Period, units.period.map(|period| format!("H = {}", length_text(period)))),
-        (Given::Material, Some(format!("(c₁₁, c₁₂, c₄₄) = ({material}) GPa"))),
+        (Given::Material, Some(format!("(c₁₁, c₁₂, c₄₄) = ({material}) GPa{axes}"))),
         (Given::Model, (p.model == Model::Linear).then(|| "linearised elasticity".to_owned())),
         (
             Given::Model,
@@ -87,7 +88,7 @@ pub(crate) fn pinned_name(pinned: &SampledNeedle, current: &Parameters) -> Strin
             .then(|| p.held_length().map_or("free length".to_owned(), length)),
         (p.blueprint().crotch().is_some() && p.fork_length != current.fork_length)
             .then(|| equation("Lᶠ", p.shaped_lengths()[0])),
-        (p.material != current.material).then(|| "other material".to_owned()),
+        other_material(p, current).map(str::to_owned),
         ((p.element, p.level) != (current.element, current.level))
             .then(|| format!("{} {}", p.element.label().to_lowercase(), p.level)),
         (cell(p) != cell(current)).then(|| "other cell".to_owned()),
@@ -95,6 +96,15 @@ pub(crate) fn pinned_name(pinned: &SampledNeedle, current: &Parameters) -> Strin
     let mut parts = vec![equation("δ", p.delta), equation("θ", p.theta)];
     parts.extend(differences.into_iter().flatten().next());
     format!("pinned: {}", parts.join(", "))
+}
+
+fn other_material(pinned: &Parameters, current: &Parameters) -> Option<&'static str> {
+    match (pinned.axes, current.axes) {
+        (None, Some(_)) => Some("the paper's material"),
+        (Some(_), None) => Some("an alloy"),
+        (Some(own), Some(other)) if own != other => Some("another twin"),
+        _ => (pinned.material != current.material).then_some("other constants"),
+    }
 }
 
 fn equation(symbol: &str, value: f64) -> String {

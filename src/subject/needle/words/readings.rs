@@ -1,7 +1,7 @@
 //! The numbers of a solution, in words.
 
 use super::given::kind_name;
-use crate::model::{Blueprint, Model, Units};
+use crate::model::{Blueprint, Units};
 use crate::notation::format;
 use crate::solve::Solution;
 
@@ -14,11 +14,25 @@ pub(crate) struct Reading {
     pub meaning: &'static str,
     /// Whether it belongs in even the shortest summary.
     pub is_headline: bool,
+    /// Whether it is an energy or a stress, and so only as good as the elastic constants.
+    pub rests_on_constants: bool,
 }
 
 impl Reading {
     fn new(name: &'static str, symbol: &'static str, value: String, meaning: &'static str) -> Self {
-        Self { name, symbol, value, error: None, meaning, is_headline: false }
+        Self {
+            name,
+            symbol,
+            value,
+            error: None,
+            meaning,
+            is_headline: false,
+            rests_on_constants: false,
+        }
+    }
+
+    fn elastic(self) -> Self {
+        Self { rests_on_constants: true, ..self }
     }
 
     fn headline(self, error: Option<String>) -> Self {
@@ -64,28 +78,26 @@ pub(crate) fn result_sentence(solution: &Solution, units: &Units) -> String {
             format!("optimal {name} has a taper length of {length} and")
         }
     };
-    let energy = units.energy(p.model).write(solution.energy, 3);
-    let aside = match (units.shown_period(), p.model) {
-        (Some(_), _) => "",
-        (None, Model::Linear) => " H is the twin period.",
-        (None, Model::Finite) => {
-            " H is the twin period. As in Conti et al., E is half the physical energy."
-        }
-    };
-    format!("The {subject} the elastic energy E = {energy}.{aside}")
+    let energy = units.energy().write(solution.energy, 3);
+    let mut sentences = vec![format!("The {subject} the elastic energy E = {energy}.")];
+    if units.shown_period().is_none() {
+        sentences.push("H is the twin period.".to_owned());
+        sentences.extend(solution.paper_energy().map(|energy| {
+            let energy = units.energy().write(energy, 3);
+            format!("In the normalisation of Conti et al., E is {energy}.")
+        }));
+    }
+    sentences.join(" ")
 }
 
 /// Those that the kind of needle has, with the most important first.
 pub(crate) fn readings(solution: &Solution, units: &Units) -> Vec<Reading> {
-    let energy = units.energy(solution.parameters.model).write(solution.energy, 4);
-    let meaning = match units.shown_period() {
-        None => "The elastic energy of one period, per unit of depth.",
-        Some(_) => "The true elastic energy of one period, for each metre of depth.",
-    };
-    let error = solution.error.map(|error| estimate(error.energy));
     let mut readings = Vec::from_iter(length(solution, units));
-    readings.push(Reading::new("Energy", "E", energy, meaning).headline(error));
-    readings.extend(shape(solution, units));
+    readings.extend(energies(solution, units));
+    let is_of_real_size = units.shown_period().is_some();
+    if is_of_real_size && NeedleForm::of(solution.needle.blueprint()) == NeedleForm::Parabolas {
+        readings.push(taper_length(solution, units));
+    }
     readings.extend([
         Reading::new(
             "Bending",
@@ -93,6 +105,17 @@ pub(crate) fn readings(solution: &Solution, units: &Units) -> Vec<Reading> {
             format::quantity(solution.bending_degrees, "°"),
             "How far the lattice turns at the tip, on average across the period.",
         ),
+        Reading::new(
+            "Stress",
+            "",
+            format::quantity(1e3 * solution.stress, "MPa"),
+            "The von Mises stress, averaged over the most stressed square of one period. At a sharp \
+            tip itself, the stress grows without bound as the mesh is refined.",
+        )
+        .elastic(),
+    ]);
+    readings.extend(shape(solution, units));
+    readings.extend([
         Reading::new(
             "Unknowns",
             "",
@@ -109,6 +132,29 @@ pub(crate) fn readings(solution: &Solution, units: &Units) -> Vec<Reading> {
     readings
 }
 
+/// The twin-boundary energy, in mJ/m², below which a fork pays. It is `None` until it is known.
+pub(crate) fn fork_reading(greatest_twin_energy: Option<f64>) -> Reading {
+    let value = match greatest_twin_energy {
+        None => "–".to_owned(),
+        Some(0.0) => "for no σ".to_owned(),
+        Some(energy) => format!("if σ < {} mJ/m²", format::short(format::rounded(energy, 2))),
+    };
+    let meaning = "A fork saves elastic energy, but has two more twin boundaries. Below this energy σ \
+        of a twin boundary, it has less total energy than the best single needle.";
+    Reading::new("A fork pays", "", value, meaning).elastic()
+}
+
+/// What that means for the σ that the user has given.
+pub(crate) fn fork_verdict(greatest_twin_energy: f64, units: &Units) -> Option<String> {
+    let twin_energy = units.twin_energy?;
+    let verdict = if twin_energy < greatest_twin_energy {
+        "a fork has less total energy than any single needle"
+    } else {
+        "the best single needle has less total energy than a fork"
+    };
+    Some(format!("With σ = {} mJ/m², {verdict}.", format::short(twin_energy)))
+}
+
 /// Such as "length +12 %, energy ×0.13".
 pub(crate) fn comparison(shown: &Solution, pinned: &Solution) -> String {
     let lengths = match [shown, pinned]
@@ -121,9 +167,7 @@ pub(crate) fn comparison(shown: &Solution, pinned: &Solution) -> String {
             shown.measures.taper_length.zip(pinned.measures.taper_length).map(|(a, b)| a / b),
         ),
     };
-    let true_energy =
-        |solution: &Solution| solution.parameters.model.true_energy() * solution.energy;
-    let ratios = [lengths, ("energy", Some(true_energy(shown) / true_energy(pinned)))];
+    let ratios = [lengths, ("energy", Some(shown.energy / pinned.energy))];
     let change = |(name, ratio): (&str, Option<f64>)| {
         Some(match ratio? {
             ratio if (ratio - 1.0).abs() < 5e-4 => format!("same {name}"),
@@ -148,12 +192,38 @@ fn length(solution: &Solution, units: &Units) -> Option<Reading> {
             Some(Reading::new("Length", "Lⁿ", value, meaning).headline(error))
         }
         NeedleForm::Taper | NeedleForm::Fork => {
-            let meaning = "The distance from 10 % to 90 % of the needle's thickness. For the \
-                paper's needle it is about 0.63 Lⁿ.";
-            let error = error.map(|error| estimate(error.taper_length));
-            Some(Reading::new("Taper length", "", value, meaning).headline(error))
+            Some(Reading { is_headline: true, ..taper_length(solution, units) })
         }
     }
+}
+
+fn taper_length(solution: &Solution, units: &Units) -> Reading {
+    let value = units.length().write(solution.measures.taper_length.unwrap_or(f64::NAN), 4);
+    let meaning = "The distance from 10 % to 90 % of the needle's thickness. For the paper's needle \
+        it is about 0.63 Lⁿ.";
+    let error = solution.error.map(|error| estimate(error.taper_length));
+    Reading { error, ..Reading::new("Taper length", "", value, meaning) }
+}
+
+/// E, and then E for each area of a real crystal, and as the paper has it.
+fn energies(solution: &Solution, units: &Units) -> Vec<Reading> {
+    let value = units.energy().write(solution.energy, 4);
+    let meaning = "The elastic energy of one period, per unit of depth.";
+    let error = solution.error.map(|error| estimate(error.energy));
+    let mut readings = vec![Reading::new("Energy", "E", value, meaning).headline(error)];
+    if units.shown_period().is_some() {
+        let value = units.energy_per_length().write(solution.energy, 4);
+        let meaning =
+            "The elastic energy per area of the boundary between the block and the laminate.";
+        readings.push(Reading::new("Energy per area", "", value, meaning));
+    }
+    if let Some(energy) = solution.paper_energy() {
+        let value = Units::default().energy().write(energy, 4);
+        let meaning = "E as Conti et al. print it. Their energy function is half as stiff as its \
+            elastic constants say.";
+        readings.push(Reading::new("The paper's", "E", value, meaning));
+    }
+    readings.into_iter().map(Reading::elastic).collect()
 }
 
 fn shape(solution: &Solution, units: &Units) -> Vec<Reading> {

@@ -50,5 +50,7 @@ pub(super) fn bar(options: &Options, sampled: &SampledFront) -> Option<ColourBar
         options.locks.colour.unwrap_or(Span(if ramp == Ramp::Signed { -most } else { 0.0 }, most));
     let values =
         Span::around(shape.samples().0.map(|sample| value(colouring, &shape.case, sample)))?;
-    Some(ColourBar { title: title.to_owned(), scale: ColourScale { ramp, min, max }, values })
+    let is_example = colouring.rests_on_constants() && options.alloy.has_example_constants();
+    let title = if is_example { format!("{title} (example)") } else { title.to_owned() };
+    Some(ColourBar { title, scale: ColourScale { ramp, min, max }, values })
 }

@@ -18,11 +18,15 @@ pub(super) const PHASES: [(Ink, &str); 3] =
     [(Ink::Green, "minor variant"), (Ink::Blue, "major variant"), (Ink::Grey, "austenite")];
 
 pub(super) fn given(scene: &Scene<'_>) -> Vec<String> {
-    let material = scene.options.alloy.material(&scene.parameters.material);
+    let material = scene.options.alloy.material();
     let [c11, c12, c44] = [material.c11, material.c12, material.c44].map(format::short);
     let mut parts = alloy::given(scene, true);
     parts.push(format!("c₁₁, c₁₂, c₄₄ = {c11}, {c12}, {c44} GPa in all phases"));
-    parts.extend(constants_owner(scene).map(|owner| format!("constants of {owner}")));
+    if scene.options.alloy.has_example_constants() {
+        parts.push("example constants".to_owned());
+    } else {
+        parts.extend(constants_owner(scene).map(|owner| format!("constants of {owner}")));
+    }
     parts.push(format!("mesh level {}", scene.parameters.level));
     parts
 }

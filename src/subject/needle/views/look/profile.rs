@@ -18,8 +18,8 @@ pub(crate) const VIEW: View = View {
         Control::CursorAlong,
         Control::Level,
         Control::Kind,
-        Control::Method,
         Control::Material,
+        Control::Method,
     ],
     tools: Control::DRAWING,
     numbers: Numbers::Headlines,
@@ -64,7 +64,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let mut thickness = chart("Thickness", units.length(), cuts, |s| s.section.thickness());
     let mut rotation =
         chart("Lattice rotation", Unit::plain("°"), behind_tip, |s| s.mean.rotation.to_degrees());
-    let per_length = units.energy_per_length(sampled.deformation.parameters.model);
+    let per_length = units.energy_per_length();
     let mut energy = chart("Energy per length", per_length, cuts, |s| s.mean.energy_density);
 
     let twinning = sampled.deformation.parameters.twinning();
@@ -92,7 +92,10 @@ fn add_law_thickness(panel: &mut Panel, sampled: &SampledNeedle) {
         twinning: sampled.deformation.parameters.twinning(),
         variant: cell.blueprint.variant,
     };
-    let mut profile = taper.profile(Measures::of(cell).halfway.unwrap_or_default());
+    let mut profile = taper.profile(
+        &sampled.deformation.parameters.slender_moduli(),
+        Measures::of(cell).halfway.unwrap_or_default(),
+    );
     profile.retain(|point| (0.0..cell.right_end()).contains(&point.x));
     let name =
         if cell.blueprint.crotch().is_some() { "slender law, unforked" } else { "slender law" };

@@ -2,13 +2,13 @@
 
 use crate::fem::Topology;
 use crate::figure::{Axis, Figure, Ink, Mark, Panel, Pen, Scale, Ticks};
-use crate::model::{Element, Parameters, Vec2};
+use crate::model::{Element, Model, Parameters, Units, Vec2};
 use crate::notation::format;
 use crate::solve::Solution;
 use crate::study::Study;
 use crate::study::fit::Extrapolation;
 use crate::study::paper::{self, LevelPoint};
-use crate::subject::needle::{Given, NeedleForm, Quantity, chart, given, views};
+use crate::subject::needle::{Given, Quantity, chart, given, views};
 use crate::subject::{Control, Need, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -19,6 +19,9 @@ pub(crate) const VIEW: View = View {
     controls: Control::PROBLEM,
     needs: &[Need::Needle, Need::Study(Study::Convergence)],
     given: |scene| given::all_but(scene, &[Given::Mesh]),
+    details: |scene| {
+        shows_papers_energy(scene).then(|| PAPERS_ENERGY.to_owned()).into_iter().collect()
+    },
     draw: figure,
     tables: views::STUDY_TABLES,
     ..super::USUAL
@@ -36,7 +39,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let length = scene.length().filter(|_| scene.parameters.held_length().is_none());
     let optimised = [scene.energy()].into_iter().chain(length);
     let mut errors: Vec<_> = optimised.clone().map(|of| against_unknowns(scene, of)).collect();
-    if scene.needle_form() != NeedleForm::Parabolas {
+    if !scene.parameters.can_take_triangles() {
         let values = optimised.map(|quantity| against_level(scene, quantity));
         return scene.two_columns(values.chain(errors).collect(), false);
     }
@@ -46,8 +49,14 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let bottom =
         Quantity { name: "aᵇ, −aᵗ", unit, of: |s| s.shape.curvature_bottom, error: |_| None };
     let top: Pair = (|s| -s.shape.curvature_top, |p| -p.curvature_top);
+    let energy = if shows_papers_energy(scene) {
+        let of = |point: &Solution| point.paper_energy().unwrap_or(f64::NAN);
+        Quantity { name: "Paper's E", unit: Units::default().energy(), of, ..scene.energy() }
+    } else {
+        scene.energy()
+    };
     let mut by_h = vec![
-        against_h(scene, scene.energy(), &[(scene.energy().of, |p| p.energy)]),
+        against_h(scene, energy, &[(energy.of, |p| p.energy)]),
         against_h(scene, length, &[(length.of, |p| p.needle_length)]),
         against_h(scene, offset, &[(offset.of, |p| p.tip_offset)]),
         against_h(scene, bottom, &[(bottom.of, |p| p.curvature_bottom), top]),
@@ -65,19 +74,28 @@ fn figure(scene: &Scene<'_>) -> Figure {
             (1.0, errors),
         ]),
     };
-    let remark = "The paper does not give its coarse meshes, so its coarse points miss ours. Both tend to \
-        the same limit.";
-    Figure {
-        remark: if paper::level_points(scene.parameters).is_empty() { "" } else { remark },
-        ..figure
-    }
+    let remark = if !paper::level_points(scene.parameters).is_empty() {
+        "E is drawn as the paper has it, which is half the true energy. The paper does not give its \
+        coarse meshes, so its coarse points miss ours. Both tend to the same limit."
+    } else if shows_papers_energy(scene) {
+        PAPERS_ENERGY
+    } else {
+        ""
+    };
+    Figure { remark, ..figure }
+}
+
+const PAPERS_ENERGY: &str = "E is drawn as the paper has it, which is half the true energy.";
+
+fn shows_papers_energy(scene: &Scene<'_>) -> bool {
+    scene.parameters.can_take_triangles() && scene.parameters.model == Model::Finite
 }
 
 fn mesh_size(level: u8) -> f64 {
     0.5_f64.powi(level.into())
 }
 
-/// For the kinds that have cubics alone.
+/// For the problems that have cubics alone.
 fn against_level(scene: &Scene<'_>, quantity: Quantity) -> Panel {
     let mut panel = quantity.against(Axis::new("mesh level", Scale::Count));
     let plot = |point: &Solution| Vec2::new(point.parameters.level.into(), (quantity.of)(point));

@@ -12,7 +12,7 @@ pub(crate) const VIEW: View = View {
     sentence: |_| "These are the paper's triangles. The other views use curved cubic elements by default, which are far more accurate at the same level.",
     controls: &[Control::Level, Control::Delta, Control::Theta, Control::Material],
     needs: &[Need::Comparison(compared)],
-    restriction: Some(Restriction::PapersNeedle),
+    restriction: Some(Restriction::Triangles),
     given: |scene| given::all_but(scene, &[Given::Mesh]),
     draw: figure,
     ..super::USUAL

@@ -13,7 +13,7 @@ pub(crate) const VIEW: View = View {
     name: "fork",
     title: "When a fork pays",
     summary: "The elastic, surface and total energy against the length of a fork",
-    sentence: |_| "A longer fork can save more strain energy, but costs more surface energy. The period H decides which counts for more.",
+    sentence,
     controls: &[Control::Period, Control::Delta, Control::Theta, Control::Level, Control::Material],
     needs: &[Need::Needle, Need::Study(Study::Fork)],
     restriction: Some(Restriction::CommonMethod),
@@ -32,13 +32,26 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let points: Vec<_> = [scene.chain(0), scene.chain(1)].concat();
     let balance = Balance::new(&points, &scene.options.units);
     let (mut parts, mut total) = (parts(scene, &points, &balance), total(scene, &points, &balance));
-    let mut periods = periods(&balance);
+    let mut periods = periods(&balance, rival(scene));
     if scene.format.is_narrow {
         total.shares_x = true;
         return Figure::stack(vec![parts, total, periods]);
     }
     (parts.aspect, total.aspect, periods.aspect) = (1.0, 0.42, 0.42);
     Figure::side_by_side([(1.0, vec![parts]), (1.0, vec![total, periods])])
+}
+
+/// The single needle that a fork has to beat. The study itself knows only the free one.
+fn rival(scene: &Scene<'_>) -> Needle {
+    scene.parameters.with_needle(Needle::Best).kind()
+}
+
+fn sentence(scene: &Scene<'_>) -> &'static str {
+    if rival(scene) == Needle::Free {
+        "A longer fork can save more strain energy, but costs more surface energy. The period H decides which counts for more."
+    } else {
+        "These forks are set against a free needle. At this θ a reverse needle has less energy than the free one, and may beat them all."
+    }
 }
 
 fn against_length(scene: &Scene<'_>, title: String) -> Panel {
@@ -114,11 +127,15 @@ fn mark_best(panel: &mut Panel, balance: &Balance) {
 }
 
 /// The best length against the period, for the same σ.
-fn periods(balance: &Balance) -> Panel {
+fn periods(balance: &Balance, rival: Needle) -> Panel {
     let threshold = balance.least_period();
     let title = threshold.map_or("Best length against the period".to_owned(), |period| {
         let period = format!("H = {}", rough_length(period)).replace(' ', "\u{a0}");
-        format!("A fork pays above {period}")
+        if rival == Needle::Free {
+            format!("A fork pays above {period}")
+        } else {
+            format!("A fork beats a free needle above {period}")
+        }
     });
     let around = threshold.unwrap_or(balance.period);
     let decades = Span((around / 3.0).min(balance.period), (around * 5.0).max(balance.period))

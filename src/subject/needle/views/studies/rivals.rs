@@ -55,10 +55,11 @@ fn energies(scene: &Scene<'_>) -> Panel {
     }
     let planned = scene.results.needle.findings.iter().flat_map(|findings| findings.plan.cases());
     let thetas = Span::around(planned.map(|case| case.theta)).unwrap_or(Span(0.05, 0.95));
+    let moduli = scene.parameters.slender_moduli();
     for variant in [Variant::One, Variant::Two] {
         let law = shares(60).map(|t| thetas.at(t)).map(|theta| {
             let twinning = Twinning { theta, ..scene.parameters.twinning() };
-            Vec2::new(theta, Taper { twinning, variant }.energy(&scene.parameters.material))
+            Vec2::new(theta, Taper { twinning, variant }.energy(&moduli))
         });
         panel.line("law", law.collect(), Pen::dashed(Ink::Text, 0.8)).named("slender law");
     }

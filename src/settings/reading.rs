@@ -1,0 +1,154 @@
+//! From the entries of a file, a link or a lesson to settings.
+
+use super::file::{PINNED, pin_keys};
+use super::keys::{self, KEYS};
+use super::{
+    Conflict, Draft, Entry, FormatVersion, Given, InputError, Key, Settings, TWIN_KEYS,
+    read_entries,
+};
+use crate::notation::format;
+
+/// Entries that have been applied to the defaults. A lesson adds those of a step to those of its head.
+#[derive(Clone)]
+pub(crate) struct Reading {
+    version: FormatVersion,
+    draft: Draft,
+    entries: Vec<Entry>,
+}
+
+/// Settings that have been read, with any warning about them.
+type Read = (Settings, Option<String>);
+
+impl Reading {
+    pub fn new(version: FormatVersion) -> Self {
+        Self { version, draft: Draft::default(), entries: Vec::new() }
+    }
+
+    /// A copy with further entries, which override the earlier ones.
+    pub fn with(&self, entries: &[Entry]) -> Result<Self, InputError> {
+        let mut next = self.clone();
+        for entry in entries {
+            apply(&mut next.draft, entry)?;
+        }
+        let given = given_in(entries, "");
+        if self.version.has_alloy_needles() {
+            next.draft.share_constants(&given);
+            if let Some(pinned) = &mut next.draft.pinned {
+                pinned.share_constants(&given_in(entries, PINNED));
+            }
+        } else {
+            next.draft.share_constants_as_in_format_5(&given);
+        }
+        next.entries.extend_from_slice(entries);
+        Ok(next)
+    }
+
+    /// Pins the needle of `settings`, unless another is pinned.
+    pub fn or_pinned(mut self, settings: &Settings) -> Self {
+        self.draft.pinned.get_or_insert_with(|| Box::new(settings.draft().needle_alone()));
+        self
+    }
+
+    /// The settings with all that their keys imply.
+    pub fn finish(&self) -> Result<Read, InputError> {
+        let (settings, mut warning) = (self.finish_without_twin()?, None);
+        let mut draft = settings.draft();
+        if let Some(pin) = &settings.pin {
+            let (pin, of_pin) = with_twin_or_warning(pin, &given_in(&self.entries, PINNED));
+            (draft.pinned, warning) = (Some(Box::new(pin.draft())), of_pin);
+        }
+        let settings = draft.finish().map_err(|conflict| self.blame(&conflict))?;
+        let (settings, own) = with_twin_or_warning(&settings, &given_in(&self.entries, ""));
+        Ok((settings, own.or(warning)))
+    }
+
+    /// The same, but δ and θ stay as they were given.
+    pub fn finish_without_twin(&self) -> Result<Settings, InputError> {
+        let mut draft = self.draft.clone();
+        if self.version.has_alloy_needles() {
+            draft.imply_material(&given_in(&self.entries, ""));
+            if let Some(pinned) = &mut draft.pinned {
+                pinned.imply_material(&given_in(&self.entries, PINNED));
+            }
+        } else {
+            draft.upgrade_from_format_5();
+        }
+        draft.finish().map_err(|conflict| self.blame(&conflict))
+    }
+
+    /// The conflict, at the last line that takes part in it.
+    fn blame(&self, conflict: &Conflict) -> InputError {
+        let blamed = conflict.keys();
+        let last_line = |takes_part: &dyn Fn(&str) -> bool| {
+            let entries = self.entries.iter();
+            let found = entries.filter(|entry| takes_part(entry.key.trim_start_matches(PINNED)));
+            found.map(|entry| entry.line).max()
+        };
+        let is_blamed = |name: &str| blamed.contains(&name.trim_start_matches("alloy-"));
+        let implies_material = |name: &str| {
+            blamed.contains(&"material") && TWIN_KEYS.iter().any(|key| key.name == name)
+        };
+        let line = last_line(&is_blamed).or_else(|| last_line(&implies_material));
+        InputError { line, ..InputError::new(conflict) }
+    }
+}
+
+impl Settings {
+    pub fn from_toml(text: &str) -> Result<Self, InputError> {
+        Ok(Self::read(text)?.0)
+    }
+
+    /// The settings of a file, and any warning about them.
+    pub fn read(text: &str) -> Result<Read, InputError> {
+        let (version, entries) = read_entries(text)?;
+        Reading::new(version).with(&entries)?.finish()
+    }
+
+    /// The defaults with every entry that is good, and what is wrong with each of the others.
+    /// Only the good ones stay in the list.
+    pub fn salvaged(version: FormatVersion, entries: &mut Vec<Entry>) -> (Read, Vec<InputError>) {
+        let mut faults = Vec::new();
+        loop {
+            match Reading::new(version).with(entries).and_then(|reading| reading.finish()) {
+                Ok(read) => return (read, faults),
+                Err(error) => {
+                    entries.retain(|entry| error.line.is_some_and(|line| line != entry.line));
+                    faults.push(error);
+                }
+            }
+        }
+    }
+}
+
+/// Stored settings still open if their twin has no δ to give.
+fn with_twin_or_warning(settings: &Settings, given: &Given) -> Read {
+    if given.has_delta_and_theta() {
+        return (settings.clone(), None);
+    }
+    settings.with_twin(given).unwrap_or_else(|why| (settings.clone(), Some(format::sentence(why))))
+}
+
+/// The keys that stand after this prefix.
+fn given_in(entries: &[Entry], prefix: &str) -> Given {
+    let names = entries.iter().filter_map(|entry| entry.key.strip_prefix(prefix));
+    Given(names.filter_map(keys::find).collect())
+}
+
+fn apply(draft: &mut Draft, entry: &Entry) -> Result<(), InputError> {
+    let set = |key: &Key, draft: &mut Draft| {
+        let list = entry.items.as_ref().filter(|_| key.is_list()).map(|items| items.join(";"));
+        entry.parse(|text| key.set(draft, list.as_deref().unwrap_or(text)))
+    };
+    let unknown = || {
+        let pinned: Vec<_> = pin_keys().map(|key| format!("{PINNED}{}", key.name)).collect();
+        let known = KEYS.iter().copied().map(|key| key.name).chain(["format-version"]);
+        entry.unknown(known.chain(pinned.iter().map(String::as_str)))
+    };
+    match entry.key.strip_prefix(PINNED) {
+        None => set(keys::find(&entry.key).ok_or_else(unknown)?, draft),
+        Some(name) => {
+            let key = pin_keys().find(|key| key.name == name).ok_or_else(unknown)?;
+            set(key, draft.pinned.get_or_insert_default())
+        }
+    }
+}
