@@ -1,5 +1,7 @@
 //! Sums of short arrays, which the compiler turns into vector instructions.
 
+use std::ops::{Add, Mul, Sub};
+
 use pulp::Simd;
 
 use crate::platform::VECTORS_FUSE;
@@ -68,5 +70,59 @@ impl Arithmetic {
         for n in 0..N {
             sum[n] = self.multiply_add(a, x[n], self.multiply_add(b, y[n], sum[n]));
         }
+    }
+}
+
+/// So many numbers fill one 256-bit vector register.
+pub(super) const BATCH: usize = 4;
+
+/// A batch of numbers that go through the same formula.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Lanes(pub [f64; BATCH]);
+
+impl Lanes {
+    #[inline(always)]
+    fn with(self, Self(other): Self, operation: impl Fn(f64, f64) -> f64) -> Self {
+        let mut lanes = self.0;
+        for n in 0..BATCH {
+            lanes[n] = operation(lanes[n], other[n]);
+        }
+        Self(lanes)
+    }
+}
+
+impl Add for Lanes {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        self.with(other, f64::add)
+    }
+}
+
+impl Sub for Lanes {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        self.with(other, f64::sub)
+    }
+}
+
+impl Mul for Lanes {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        self.with(other, f64::mul)
+    }
+}
+
+impl Mul<f64> for Lanes {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, factor: f64) -> Self {
+        self * Self([factor; BATCH])
     }
 }

@@ -5,10 +5,11 @@ use std::marker::PhantomData;
 use nalgebra::{DMatrix, DVector};
 use pulp::{Simd, WithSimd};
 
-use super::arithmetic::Arithmetic;
+use super::arithmetic::{Arithmetic, BATCH};
 use super::element::{Cubic, Reference, Triangle};
-use super::integrand::{Load, Local, Motion, Nodes, QuadraturePoint, SecondOrder};
+use super::integrand::{Local, Nodes, QuadraturePoint};
 use super::mesh::{Placement, at_node};
+use super::second_order::{Load, Motion, SecondOrder};
 use super::topology::{Corner, Patch};
 use super::{Mesh, Stiffness};
 use crate::model::{
@@ -140,13 +141,14 @@ impl Assembler<'_> {
         &self,
         arithmetic: Arithmetic,
         wells: &[Well<D, impl Density<D>>],
-        mut target: Option<Target<'_>>,
+        target: Option<Target<'_>>,
     ) -> Option<EnergyAndGradient> {
         let topology = &self.mesh.topology;
         let (quadrature, placement) = (E::quadrature(), self.mesh.placement(self.cell));
         let (mut energy, mut force) = (0.0, DVector::zeros(self.displacement.len()));
         let mut shape_force = DVector::zeros(2 * topology.nodes.len());
-        let (mut motion, mut second) = (Motion::none(), SecondOrder::zero());
+        let mut second_order = target
+            .map(|target| (target, Motion::none(), SecondOrder::new(arithmetic, quadrature.len())));
         let mut locals = vec![Local::default(); quadrature.len()];
 
         for (element, corners) in topology.corners.as_chunks::<N>().0.iter().enumerate() {
@@ -158,17 +160,19 @@ impl Assembler<'_> {
                 *local = nodes.slopes::<D>(arithmetic, basis);
             }
             let mut of_element = 0.0;
-            if let Some(target) = &mut target {
-                self.find_motion(&mut motion, patch, &well.lattice, corners, target);
-                for (local, (weight, basis)) in locals.iter_mut().zip(&quadrature) {
-                    let point = QuadraturePoint::new(arithmetic, well, local, *weight, basis)?;
+            if let Some((target, motion, second)) = &mut second_order {
+                self.find_motion(motion, patch, &well.lattice, corners, target);
+                for (index, (local, (weight, basis))) in
+                    locals.iter_mut().zip(&quadrature).enumerate()
+                {
+                    let point = QuadraturePoint::new(arithmetic, well, local, *weight)?;
                     (of_element, *local) = (of_element + point.energy(), point.flux(&well.lattice));
-                    second.add(&point, &motion, &well.density, target.tangent);
+                    second.set_point(index, (&point, basis), motion, &well.density, target.tangent);
                 }
-                target.take(&mut second, element, corners, &patch.modes);
+                target.take(arithmetic, second, element, corners, &patch.modes);
             } else {
-                for (local, (weight, basis)) in locals.iter_mut().zip(&quadrature) {
-                    let point = QuadraturePoint::new(arithmetic, well, local, *weight, basis)?;
+                for (local, (weight, _)) in locals.iter_mut().zip(&quadrature) {
+                    let point = QuadraturePoint::new(arithmetic, well, local, *weight)?;
                     (of_element, *local) = (of_element + point.energy(), point.flux(&well.lattice));
                 }
             }
@@ -194,8 +198,9 @@ impl Assembler<'_> {
     ) {
         let modes = self.cell.blueprint.modes;
         motion.count = patch.modes.len();
-        for (direction, &mode) in motion.directions.iter_mut().zip(&patch.modes) {
-            *direction = lattice * self.cell.velocity(modes[mode].direction);
+        for (k, &mode) in patch.modes.iter().enumerate() {
+            let direction = lattice * self.cell.velocity(modes[mode].direction);
+            (motion.directions[0][k], motion.directions[1][k]) = (direction.x, direction.y);
         }
         for (at_node, corner) in motion.speeds.iter_mut().zip(corners) {
             let weights = &self.mesh.row_blends[usize::from(corner.row)].weights;
@@ -265,27 +270,31 @@ impl Assembler<'_> {
 }
 
 impl Target<'_> {
-    /// Moves one element's derivatives in, and leaves zeros for the next.
+    /// Adds one element's derivatives.
     #[inline(always)]
     fn take<const N: usize, const D: usize>(
         &mut self,
+        arithmetic: Arithmetic,
         second: &mut SecondOrder<N, D>,
         element: usize,
         corners: &[Corner; N],
         modes: &[usize],
     ) {
-        self.stiffness.add(element, corners, &second.stiffness);
-        for (i, blocks) in second.stiffness.iter_mut().enumerate() {
-            blocks[..=i].fill([[0.0; N]; N]);
-        }
+        self.stiffness.add(arithmetic, element, second.stiffness());
         let DesignHessian { coupling, design } = &mut *self.hessian;
         let unknowns = coupling.nrows();
         for (k, &mode) in modes.iter().enumerate() {
-            scatter(&mut coupling.as_mut_slice()[mode * unknowns..], corners, &second.coupling[k]);
-            for (&other, value) in modes[..=k].iter().zip(&second.design[k]) {
-                design[(mode, other)] += value;
+            scatter(&mut coupling.as_mut_slice()[mode * unknowns..], corners, &second.coupling(k));
+        }
+        // Only the lower triangle has to be complete.
+        for (batch, rows) in modes.chunks(BATCH).enumerate() {
+            for (other, columns) in modes.chunks(BATCH).enumerate().take(batch + 1) {
+                for (&row, values) in rows.iter().zip(second.design(batch, other)) {
+                    for (&column, value) in columns.iter().zip(values) {
+                        design[(row, column)] += value;
+                    }
+                }
             }
-            (second.coupling[k], second.design[k]) = ([[0.0; N]; D], Default::default());
         }
     }
 }

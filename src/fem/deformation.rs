@@ -240,8 +240,8 @@ impl Deformation {
             for (weight, basis) in &quadrature {
                 let plain = Arithmetic::Plain;
                 let local = nodes.slopes::<2>(plain, basis);
-                let point = QuadraturePoint::new(plain, &well, &local, *weight, basis);
-                let share = point.map_or(0.0, |point| point.volume());
+                let point = QuadraturePoint::new(plain, &well, &local, *weight);
+                let share = point.map_or(0.0, |point| point.volume);
                 let (reference, deformed) = self.blend(&nodes, &basis.values);
                 sum += share * (deformed - reference.push(0.0));
                 volume += share;

@@ -8,6 +8,10 @@ pub(super) struct Basis<const N: usize> {
     pub slopes: [[f64; N]; 2],
 }
 
+/// An element's matrix. The block `[i][j]` joins the displacements i and j, and is stored by column and
+/// row. Only those with j ≤ i are used.
+pub(super) type Blocks<const N: usize, const D: usize> = [[[[f64; N]; N]; D]; D];
+
 pub(super) trait Reference<const N: usize> {
     fn basis(local: [f64; 2]) -> Basis<N>;
 
@@ -30,6 +34,11 @@ impl Reference<3> for Triangle {
 
 /// The bicubic unit square, with 4 × 4 evenly spaced nodes numbered column by column.
 pub(super) struct Cubic;
+
+impl Cubic {
+    /// The twelve nodes on its edges, and then the four inner ones.
+    pub const EDGES_FIRST: [usize; 16] = [0, 1, 2, 3, 4, 7, 8, 11, 12, 13, 14, 15, 5, 6, 9, 10];
+}
 
 impl Reference<16> for Cubic {
     #[inline(always)]

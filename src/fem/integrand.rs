@@ -16,13 +16,10 @@
 //! Everything here is inlined, so that it is compiled for the vector instructions that the
 //! assembler finds at run time.
 
-use nalgebra::SVector;
-
 use super::arithmetic::Arithmetic;
 use super::element::Basis;
-use super::stiffness::Blocks;
 use crate::alloy::Vec3;
-use crate::model::{Density, Gradient, MOST_MODES_IN_PATCH, Mat2, Moduli, Tangent, Vec2, Well};
+use crate::model::{Density, Gradient, Mat2, Vec2, Well};
 
 /// The positions and displacements of one element's nodes. The loads on those nodes have the same layout.
 pub(super) struct Nodes<const N: usize> {
@@ -84,46 +81,20 @@ pub(super) struct Local {
     out_of_plane: [f64; 2],
 }
 
-/// Modes are handled in batches that fill one 256-bit vector register.
-const BATCH: usize = 4;
-
-/// Room for all modes that move one element, in whole batches.
-const MOST_MODES: usize = MOST_MODES_IN_PATCH.next_multiple_of(BATCH);
-
-/// The D parts of a load on each node.
-pub(super) type Load<const N: usize, const D: usize> = [[f64; N]; D];
-
-/// How the modes that touch one element move its nodes.
-pub(super) struct Motion<const N: usize> {
-    pub count: usize,
-    /// dₖ, in the lattice's frame.
-    pub directions: [Vec2; MOST_MODES],
-    /// wₖ, node by node.
-    pub speeds: [[f64; MOST_MODES]; N],
-}
-
-impl<const N: usize> Motion<N> {
-    pub fn none() -> Self {
-        Self { count: 0, directions: [Vec2::zeros(); MOST_MODES], speeds: [[0.0; MOST_MODES]; N] }
-    }
-}
-
 /// The state at one point of an element.
-pub(super) struct QuadraturePoint<const N: usize, const D: usize> {
+pub(super) struct QuadraturePoint<const D: usize> {
     arithmetic: Arithmetic,
     /// The volume that the point stands for.
-    volume: f64,
+    pub volume: f64,
     /// ∇ of the two local coordinates, as its rows.
     inverse: Mat2,
-    /// ∇ of each shape function.
-    slopes: [[f64; N]; 2],
-    h: Gradient<D>,
-    z: Gradient<D>,
+    pub h: Gradient<D>,
+    pub z: Gradient<D>,
     energy: f64,
-    stress: Gradient<D>,
+    pub stress: Gradient<D>,
 }
 
-impl<const N: usize, const D: usize> QuadraturePoint<N, D> {
+impl<const D: usize> QuadraturePoint<D> {
     /// `None` if ψ or φ turns the element inside out here.
     #[inline(always)]
     pub fn new(
@@ -131,7 +102,6 @@ impl<const N: usize, const D: usize> QuadraturePoint<N, D> {
         well: &Well<D, impl Density<D>>,
         &Local { in_plane: [da, db], out_of_plane: [wa, wb] }: &Local,
         weight: f64,
-        basis: &Basis<N>,
     ) -> Option<Self> {
         let j = well.lattice * Mat2::new(da[0], db[0], da[1], db[1]);
         let det = j.m11 * j.m22 - j.m12 * j.m21;
@@ -141,10 +111,6 @@ impl<const N: usize, const D: usize> QuadraturePoint<N, D> {
         let inverse = Mat2::new(j.m22, -j.m12, -j.m21, j.m11) * det.recip();
         let dx = arithmetic.combine(inverse.m11, inverse.m21, &[da, db]);
         let dy = arithmetic.combine(inverse.m12, inverse.m22, &[da, db]);
-        let slopes = [
-            arithmetic.combine(inverse.m11, inverse.m21, &basis.slopes),
-            arithmetic.combine(inverse.m12, inverse.m22, &basis.slopes),
-        ];
         let mut h = Gradient::<D>::zeros();
         (h[(0, 0)], h[(0, 1)], h[(1, 0)], h[(1, 1)]) = (dx[2], dy[2], dx[3], dy[3]);
         if D > 2 {
@@ -153,11 +119,17 @@ impl<const N: usize, const D: usize> QuadraturePoint<N, D> {
         }
         let z = well.misfit + h;
         let (energy, stress) = well.density.energy_and_stress(&z)?;
-        Some(Self { arithmetic, volume: weight * det, inverse, slopes, h, z, energy, stress })
+        Some(Self { arithmetic, volume: weight * det, inverse, h, z, energy, stress })
     }
 
-    pub fn volume(&self) -> f64 {
-        self.volume
+    /// ∇ of each shape function.
+    #[inline(always)]
+    pub fn slopes<const N: usize>(&self, basis: &Basis<N>) -> [[f64; N]; 2] {
+        let Self { arithmetic, inverse, .. } = self;
+        [
+            arithmetic.combine(inverse.m11, inverse.m21, &basis.slopes),
+            arithmetic.combine(inverse.m12, inverse.m22, &basis.slopes),
+        ]
     }
 
     /// Hᵀ times a matrix of its own shape.
@@ -173,7 +145,7 @@ impl<const N: usize, const D: usize> QuadraturePoint<N, D> {
 
     /// Σ.
     #[inline(always)]
-    fn eshelby(&self) -> Mat2 {
+    pub fn eshelby(&self) -> Mat2 {
         self.energy * Mat2::identity() - self.pulled_back(&self.stress)
     }
 
@@ -199,15 +171,6 @@ impl<const N: usize, const D: usize> QuadraturePoint<N, D> {
         }
         flux
     }
-
-    /// Adds the load ∫ `flux` : ∇v.
-    #[inline(always)]
-    fn load(&self, flux: &Gradient<D>, load: &mut Load<N, D>) {
-        for (i, part) in load.iter_mut().enumerate() {
-            let (x, y) = (self.volume * flux[(i, 0)], self.volume * flux[(i, 1)]);
-            self.arithmetic.add_combined(part, x, y, &self.slopes);
-        }
-    }
 }
 
 /// What a picture shows of one point.
@@ -231,126 +194,11 @@ impl<const D: usize> Strained<D> {
         let local = nodes.slopes::<D>(Arithmetic::Plain, basis);
         let unknown = Gradient::<D>::repeat(f64::NAN);
         let (jacobian, z, energy_density, stress) =
-            QuadraturePoint::new(Arithmetic::Plain, well, &local, 1.0, basis)
+            QuadraturePoint::new(Arithmetic::Plain, well, &local, 1.0)
                 .map_or((f64::NAN, unknown, f64::NAN, unknown), |point| {
                     (point.volume, point.z, point.energy, point.stress)
                 });
         let (rotation, stress) = (well.density.rotation(&z), well.density.von_mises(&z, &stress));
         Self { jacobian, z, energy_density, rotation, stress }
     }
-}
-
-/// An element's second derivatives, in the modes of its [`Motion`].
-pub(super) struct SecondOrder<const N: usize, const D: usize> {
-    pub stiffness: Blocks<N, D>,
-    pub coupling: [Load<N, D>; MOST_MODES],
-    /// Only the lower triangle is complete.
-    pub design: [[f64; MOST_MODES]; MOST_MODES],
-    /// The entries of each Aₖ at the current point.
-    distortions: [[f64; MOST_MODES]; 4],
-}
-
-impl<const N: usize, const D: usize> SecondOrder<N, D> {
-    pub fn zero() -> Self {
-        Self {
-            stiffness: [[[[0.0; N]; N]; D]; D],
-            coupling: [[[0.0; N]; D]; MOST_MODES],
-            design: [[0.0; MOST_MODES]; MOST_MODES],
-            distortions: [[0.0; MOST_MODES]; 4],
-        }
-    }
-
-    #[inline(always)]
-    pub fn add(
-        &mut self,
-        p: &QuadraturePoint<N, D>,
-        motion: &Motion<N>,
-        density: &impl Density<D>,
-        tangent: Tangent,
-    ) {
-        let c = density.tangent(&p.z, tangent);
-        self.add_stiffness(p, &c);
-        for batch in 0..motion.count.div_ceil(BATCH) {
-            self.add_modes(p, motion, batch, &c);
-        }
-    }
-
-    #[inline(always)]
-    fn add_stiffness(&mut self, p: &QuadraturePoint<N, D>, [[xx, xy], [yx, yy]]: &Moduli<D>) {
-        let ([sx, sy], volume) = (&p.slopes, p.volume);
-        for i in 0..D {
-            for j in 0..i + 1 {
-                let fluxes = [
-                    p.arithmetic.combine(volume * xx[(i, j)], volume * yx[(i, j)], &p.slopes),
-                    p.arithmetic.combine(volume * xy[(i, j)], volume * yy[(i, j)], &p.slopes),
-                ];
-                for (b, column) in self.stiffness[i][j].iter_mut().enumerate() {
-                    p.arithmetic.add_combined(column, sx[b], sy[b], &fluxes);
-                }
-            }
-        }
-    }
-
-    /// Adds the rows of one batch of modes. Those of the batches before it must be in.
-    #[inline(always)]
-    fn add_modes(
-        &mut self,
-        p: &QuadraturePoint<N, D>,
-        motion: &Motion<N>,
-        batch: usize,
-        c: &Moduli<D>,
-    ) {
-        let (mut wx, mut wy) = ([0.0; BATCH], [0.0; BATCH]);
-        for (n, speeds) in motion.speeds.iter().enumerate() {
-            p.arithmetic.add_scaled(&mut wx, p.slopes[0][n], &speeds.as_chunks().0[batch]);
-            p.arithmetic.add_scaled(&mut wy, p.slopes[1][n], &speeds.as_chunks().0[batch]);
-        }
-        let first = BATCH * batch;
-        for lane in 0..BATCH {
-            let a = motion.directions[first + lane] * Vec2::new(wx[lane], wy[lane]).transpose();
-            for (entry, distortions) in self.distortions.iter_mut().enumerate() {
-                distortions[first + lane] = a[entry];
-            }
-        }
-        let eshelby = p.eshelby();
-        for lane in 0..BATCH.min(motion.count - first) {
-            let (k, w) = (first + lane, Vec2::new(wx[lane], wy[lane]));
-            let d = motion.directions[k];
-            let (t, pull) = (response(p, c, d, w), eshelby.transpose() * d);
-            p.load(&t, &mut self.coupling[k]);
-            let flux = pull.dot(&w) * Mat2::identity() - w * pull.transpose() - p.pulled_back(&t);
-            let flux = p.volume * flux;
-            let row = self.design[k].as_chunks_mut::<BATCH>().0;
-            for (other, sum) in row.iter_mut().enumerate().take(batch + 1) {
-                for (entry, distortions) in self.distortions.iter().enumerate() {
-                    p.arithmetic.add_scaled(sum, flux[entry], &distortions.as_chunks().0[other]);
-                }
-            }
-        }
-    }
-}
-
-/// Tₖ, for Aₖ = d⊗w.
-#[inline(always)]
-fn response<const N: usize, const D: usize>(
-    p: &QuadraturePoint<N, D>,
-    c: &Moduli<D>,
-    d: Vec2,
-    w: Vec2,
-) -> Gradient<D> {
-    let (mut hd, mut t) = (SVector::<f64, D>::zeros(), Gradient::<D>::zeros());
-    for i in 0..D {
-        hd[i] = p.h[(i, 0)] * d.x + p.h[(i, 1)] * d.y;
-    }
-    for (column, [with_x, with_y]) in c.iter().enumerate() {
-        for i in 0..D {
-            let traction = p.stress[(i, 0)] * w.x + p.stress[(i, 1)] * w.y;
-            let mut entry = d.dot(&w) * p.stress[(i, column)] - traction * d[column];
-            for j in 0..D {
-                entry -= with_x[(i, j)] * (hd[j] * w.x) + with_y[(i, j)] * (hd[j] * w.y);
-            }
-            t[(i, column)] = entry;
-        }
-    }
-    t
 }

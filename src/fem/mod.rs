@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod assembly;
+mod condensation;
 mod deformation;
 mod element;
 mod facets;
@@ -16,6 +17,7 @@ mod integrand;
 mod mean_stress;
 mod mesh;
 mod ordering;
+mod second_order;
 mod stiffness;
 mod topology;
 mod transfer;

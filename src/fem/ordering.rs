@@ -1,6 +1,4 @@
 //! The order in which nodes are eliminated: nested dissection of the periodic grid.
-//!
-//! The inner nodes of a cubic come before its edges, so the factorisation condenses them.
 
 use std::ops::Range;
 
@@ -19,7 +17,7 @@ impl<F: FnMut(usize, usize)> Dissection<F> {
     /// The period closes the grid into a ring. One column parts a ring in two, whereas rows must cut
     /// it twice, so columns are cut first while the ring is long.
     fn ring(&mut self, columns: Range<usize>, seam: usize) {
-        match self.cut(&columns).filter(|_| 2 * columns.len() > seam) {
+        match self.cut(&columns).filter(|_| 4 * columns.len() > seam) {
             Some(cut) => {
                 self.ring(columns.start..cut, seam);
                 self.ring(cut + 1..columns.end, seam);

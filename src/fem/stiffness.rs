@@ -14,16 +14,20 @@ use nalgebra_sparse::CscMatrix;
 use nalgebra_sparse::pattern::SparsityPattern;
 
 use super::Topology;
-use super::topology::Corner;
+use super::arithmetic::Arithmetic;
+use super::condensation::{Condensed, EDGE_NODES, Sweep};
+use super::element::Blocks;
+use crate::model::Element;
 
-/// An element's matrix. The block `[i][j]` joins the displacements i and j, and is stored by column and
-/// row. Only those with j ≤ i are used.
-pub(super) type Blocks<const N: usize, const D: usize> = [[[[f64; N]; N]; D]; D];
-
-/// The lower triangle of K. Its pattern is analysed once, when it is made.
+/// K and its factor. Its pattern is analysed once, when it is made.
 pub(crate) struct Stiffness {
+    /// The inner nodes of cubics. The sparse matrix has only the nodes that come after them.
+    condensed: Option<Condensed>,
+    inner_unknowns: usize,
+    /// Its lower triangle.
     matrix: CscMatrix<f64>,
-    /// For each element and each pair of its corners, where their block starts in the matrix.
+    /// The matrix's nodes in each element, and for each pair of them where their block starts.
+    nodes: Vec<u32>,
     slots: Vec<u32>,
     displacements: usize,
     symbolic: Arc<SymbolicCholesky<usize>>,
@@ -33,7 +37,14 @@ pub(crate) struct Stiffness {
 
 impl Stiffness {
     pub fn new(topology: &Topology) -> Self {
-        let (matrix, slots) = layout(topology);
+        let condensed = condensed(topology);
+        let nodes: Vec<_> = match &condensed {
+            Some(condensed) => {
+                condensed.edge_nodes().map(|node| node - topology.inner_nodes as u32).collect()
+            }
+            None => topology.corners.iter().map(|corner| corner.node).collect(),
+        };
+        let (matrix, slots) = layout(topology, &nodes);
         // The nodes are already numbered for elimination.
         let tuning = CholeskySymbolicParams {
             supernodal_flop_ratio_threshold: SupernodalThreshold::FORCE_SUPERNODAL,
@@ -48,57 +59,71 @@ impl Stiffness {
         let ordering = SymmetricOrdering::Identity;
         let symbolic = factorize_symbolic_cholesky(borrow(&upper), Side::Upper, ordering, tuning)
             .expect("there is memory for the pattern of the factor");
-        Self::analysed(matrix, slots, Arc::new(symbolic), topology)
+        let most_columns = topology.blueprint.modes.len().max(1);
+        Self {
+            condensed,
+            inner_unknowns: topology.displacements * topology.inner_nodes,
+            matrix,
+            nodes,
+            slots,
+            displacements: topology.displacements,
+            factor: vec![0.0; symbolic.len_val()],
+            scratch: scratch(&symbolic, most_columns),
+            symbolic: Arc::new(symbolic),
+        }
     }
 
     /// Another matrix with this pattern, for a topology that differs only in its modes.
     pub fn for_modes_of(&self, topology: &Topology) -> Self {
-        Self::analysed(
-            self.matrix.clone(),
-            self.slots.clone(),
-            Arc::clone(&self.symbolic),
-            topology,
-        )
-    }
-
-    fn analysed(
-        matrix: CscMatrix<f64>,
-        slots: Vec<u32>,
-        symbolic: Arc<SymbolicCholesky<usize>>,
-        topology: &Topology,
-    ) -> Self {
-        let most_columns = topology.blueprint.modes.len().max(1);
-        let scratch = symbolic
-            .factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default())
-            .or(symbolic.solve_in_place_scratch::<f64>(most_columns, Par::Seq));
-        let factor = vec![0.0; symbolic.len_val()];
         Self {
-            slots,
-            displacements: topology.displacements,
-            factor,
-            scratch: MemBuffer::new(scratch),
-            matrix,
-            symbolic,
+            condensed: condensed(topology),
+            matrix: self.matrix.clone(),
+            nodes: self.nodes.clone(),
+            slots: self.slots.clone(),
+            factor: vec![0.0; self.factor.len()],
+            scratch: scratch(&self.symbolic, topology.blueprint.modes.len().max(1)),
+            symbolic: Arc::clone(&self.symbolic),
+            ..*self
         }
     }
 
     pub(super) fn clear(&mut self) {
         self.matrix.values_mut().fill(0.0);
+        if let Some(condensed) = &mut self.condensed {
+            condensed.is_definite = true;
+        }
     }
 
     #[inline(always)]
     pub(super) fn add<const N: usize, const D: usize>(
         &mut self,
+        arithmetic: Arithmetic,
         element: usize,
-        corners: &[Corner; N],
+        blocks: &Blocks<N, D>,
+    ) {
+        // The test of N lets the compiler leave the first arm out for triangles.
+        match &mut self.condensed {
+            Some(condensed) if N > EDGE_NODES => {
+                let of_edges = condensed.eliminate(arithmetic, element, blocks);
+                self.add_to_matrix(element, &of_edges);
+            }
+            _ => self.add_to_matrix(element, blocks),
+        }
+    }
+
+    #[inline(always)]
+    fn add_to_matrix<const N: usize, const D: usize>(
+        &mut self,
+        element: usize,
         blocks: &Blocks<N, D>,
     ) {
         let (offsets, _, values) = self.matrix.csc_data_mut();
+        let nodes = &self.nodes[element * N..][..N];
         let slots = self.slots[element * N * N..][..N * N].chunks_exact(N);
-        for ((b, column), slots) in corners.iter().enumerate().zip(slots) {
-            let offsets = &offsets[D * column.node as usize..][..D];
-            for ((a, row), &slot) in corners.iter().enumerate().zip(slots) {
-                if row.node < column.node {
+        for ((b, &column), slots) in nodes.iter().enumerate().zip(slots) {
+            let offsets = &offsets[D * column as usize..][..D];
+            for ((a, &row), &slot) in nodes.iter().enumerate().zip(slots) {
+                if row < column {
                     continue;
                 }
                 for j in 0..D {
@@ -107,7 +132,7 @@ impl Stiffness {
                     for i in 0..D {
                         if i >= j {
                             values[i] += blocks[i][j][b][a];
-                        } else if row.node > column.node {
+                        } else if row > column {
                             values[i] += blocks[j][i][a][b];
                         }
                     }
@@ -127,6 +152,9 @@ impl Stiffness {
 
     /// Whether K is positive definite. If not, the factor is unusable.
     pub fn factorise(&mut self) -> bool {
+        if self.condensed.as_ref().is_some_and(|condensed| !condensed.is_definite) {
+            return false;
+        }
         let matrix = SparseColMatRef::new(borrow(self.matrix.pattern()), self.matrix.values());
         let (side, stack) = (Side::Lower, MemStack::new(&mut self.scratch));
         let factor = self.symbolic.factorize_numeric_llt(
@@ -143,17 +171,33 @@ impl Stiffness {
 
     /// Replaces each column b of `columns` by K⁻¹b.
     pub fn solve(&mut self, columns: &mut [f64]) {
-        let rows = self.matrix.nrows();
-        let count = columns.len() / rows;
-        let columns = MatMut::from_column_major_slice_mut(columns, rows, count);
-        let factor = LltRef::new(&self.symbolic, &self.factor);
-        factor.solve_in_place_with_conj(
+        let unknowns = self.inner_unknowns + self.matrix.nrows();
+        let count = columns.len() / unknowns;
+        if let Some(condensed) = &self.condensed {
+            condensed.sweep(Sweep::ToEdges, columns, unknowns);
+        }
+        let whole = MatMut::from_column_major_slice_mut(columns, unknowns, count);
+        LltRef::new(&self.symbolic, &self.factor).solve_in_place_with_conj(
             Conj::No,
-            columns,
+            whole.subrows_mut(self.inner_unknowns, self.matrix.nrows()),
             Par::Seq,
             MemStack::new(&mut self.scratch),
         );
+        if let Some(condensed) = &self.condensed {
+            condensed.sweep(Sweep::ToInside, columns, unknowns);
+        }
     }
+}
+
+fn condensed(topology: &Topology) -> Option<Condensed> {
+    let is_cubic = topology.element == Element::Cubic;
+    is_cubic.then(|| Condensed::new(&topology.corners, topology.displacements))
+}
+
+/// Room for a factorisation, or for a solve of so many columns.
+fn scratch(symbolic: &SymbolicCholesky<usize>, columns: usize) -> MemBuffer {
+    let to_factorise = symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default());
+    MemBuffer::new(to_factorise.or(symbolic.solve_in_place_scratch::<f64>(columns, Par::Seq)))
 }
 
 fn borrow(pattern: &SparsityPattern) -> SymbolicSparseColMatRef<'_, usize> {
@@ -161,27 +205,28 @@ fn borrow(pattern: &SparsityPattern) -> SymbolicSparseColMatRef<'_, usize> {
     SymbolicSparseColMatRef::new_checked(size, size, offsets, None, pattern.minor_indices())
 }
 
-/// A matrix of zeros with the pattern of K, and the slots of [`Stiffness`].
-fn layout(topology: &Topology) -> (CscMatrix<f64>, Vec<u32>) {
-    let (corners, per_element) = (&topology.corners, topology.corners_per_element());
+/// A matrix of zeros, and the slots of [`Stiffness`], from the nodes at the `corners` of each element.
+fn layout(topology: &Topology, corners: &[u32]) -> (CscMatrix<f64>, Vec<u32>) {
+    let per_element = corners.len() / topology.elements();
+    let node_count = topology.nodes.len() - topology.inner_nodes;
     let element_of = |corner: usize| &corners[corner - corner % per_element..][..per_element];
     // The corners that lie on one node form a chain, which saves a list for each node.
-    let mut last_corner = vec![None; topology.nodes.len()];
+    let mut last_corner = vec![None; node_count];
     let corner_before: Vec<_> = (corners.iter().zip(0_u32..))
-        .map(|(corner, index)| last_corner[corner.node as usize].replace(index))
+        .map(|(&node, index)| last_corner[node as usize].replace(index))
         .collect();
 
     let (displacements, mut offsets, mut rows) = (topology.displacements, vec![0], Vec::new());
     let mut slots = vec![0; corners.len() * per_element];
-    let mut slot_of_node = vec![0; topology.nodes.len()];
+    let mut slot_of_node = vec![0; node_count];
     // Elements share nodes, so this keeps a node from listing one neighbour twice.
-    let mut last_listed_by = vec![None; topology.nodes.len()];
+    let mut last_listed_by = vec![None; node_count];
     let mut later = Vec::new();
     for (node, &last) in last_corner.iter().enumerate() {
         let on_node = std::iter::successors(last, |&corner| corner_before[corner as usize])
             .map(|corner| corner as usize);
         later.clear();
-        for other in on_node.clone().flat_map(element_of).map(|other| other.node as usize) {
+        for other in on_node.clone().flat_map(element_of).map(|&other| other as usize) {
             if other > node && last_listed_by[other].replace(node) != Some(node) {
                 later.push(other);
             }
@@ -203,11 +248,11 @@ fn layout(topology: &Topology) -> (CscMatrix<f64>, Vec<u32>) {
 
         for corner in on_node {
             for (slot, other) in slots[corner * per_element..].iter_mut().zip(element_of(corner)) {
-                *slot = slot_of_node[other.node as usize];
+                *slot = slot_of_node[*other as usize];
             }
         }
     }
-    let (size, values) = (topology.unknowns(), vec![0.0; rows.len()]);
+    let (size, values) = (displacements * node_count, vec![0.0; rows.len()]);
     let matrix = CscMatrix::try_from_csc_data(size, size, offsets, rows, values)
         .expect("each column's rows are sorted and distinct");
     (matrix, slots)

@@ -42,6 +42,8 @@ pub(crate) struct Topology {
     element_patches: Vec<u8>,
     /// One grid point of each node.
     pub(super) nodes: Vec<Corner>,
+    /// How many of those, from the first, lie inside an element.
+    pub(super) inner_nodes: usize,
     /// The first element of each cell, column by column.
     first_elements: Vec<u32>,
 }
@@ -63,6 +65,7 @@ impl Topology {
             patches: pairs(blueprint.blocks(), blueprint.layers.len()).map(patch).collect(),
             element_patches: Vec::new(),
             nodes: Vec::new(),
+            inner_nodes: 0,
             first_elements: vec![0],
         };
         let node_at = topology.number_nodes();
@@ -144,13 +147,17 @@ impl Topology {
         let (degree, merges) = (self.degree(), self.merges());
         let (width, height) = (degree * self.cells().0 + 1, degree * self.cells().1 + 1);
         let mut node_at = vec![vec![0; height]; width];
-        ordering::dissect(width, height, degree, |column, row| {
-            if !merges(column, row) {
-                let node = self.nodes.len() as u32;
-                node_at[column][row] = node;
-                self.nodes.push(Corner { column: column as u16, row: row as u16, node });
-            }
-        });
+        let mut points = Vec::new();
+        ordering::dissect(width, height, degree, |column, row| points.push((column, row)));
+        points.retain(|&(column, row)| !merges(column, row));
+        // The inner nodes of cubics come first, since they are eliminated within their elements.
+        let (inner, on_edges): (Vec<_>, Vec<_>) =
+            points.into_iter().partition(|(column, row)| column % degree > 0 && row % degree > 0);
+        self.inner_nodes = inner.len();
+        for ((column, row), node) in inner.into_iter().chain(on_edges).zip(0..) {
+            node_at[column][row] = node;
+            self.nodes.push(Corner { column: column as u16, row: row as u16, node });
+        }
         for (column, nodes) in node_at.iter_mut().enumerate() {
             nodes[0] = nodes[height - 1];
             for row in (1..height).filter(|&row| merges(column, row)) {
