@@ -22,8 +22,12 @@ pub(super) fn summary(
     if solution.parameters.needle != solution.needle {
         lines.push(format!("{:<22}{}", "Needle", solution.needle.word()));
     }
-    let fork = fork_limit.map(|limit| fork_reading(Some(limit)));
-    for reading in readings(solution, units).into_iter().chain(fork) {
+    let mut readings = readings(solution, units);
+    if fork_limit.is_some() {
+        let last_elastic = readings.iter().rposition(|reading| reading.rests_on_constants);
+        readings.insert(last_elastic.map_or(0, |last| last + 1), fork_reading(fork_limit));
+    }
+    for reading in readings {
         let name = format!("{} {}", reading.name, reading.symbol);
         let error = reading.error.map_or_else(String::new, |error| format!("  {error}"));
         let is_example = reading.rests_on_constants && scene.options.has_example_needle();

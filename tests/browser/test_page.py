@@ -43,9 +43,9 @@ class Page(unittest.TestCase):
         self.addCleanup(lambda: self.assertEqual(tab.errors, []))
         return tab
 
-    def assert_as_on_desktop(self, solution: Record) -> None:
+    def assert_as_on_desktop(self, solution: Record, *more_flags: str) -> None:
         flags = [f"--{key}={solution[key]}" for key in ["delta", "theta", "needle", "level", "element"]]
-        expected = desktop_json("solve", *flags)
+        expected = desktop_json("solve", *flags, *more_flags)
         self.assertEqual((solution["status"], expected["status"]), ("converged", "converged"))
         for name in NUMBERS:
             if expected[name] is None:
@@ -78,6 +78,13 @@ class Page(unittest.TestCase):
         self.assertNotEqual(tab.page.screenshot(clip=canvas), before)
         tab.page.mouse.up()
         self.assert_as_on_desktop(tab.solution())
+
+    def test_an_alloys_needle_follows_a_drag_and_agrees_with_the_desktop(self) -> None:
+        tab = self.open("alloy=ni-ti&colour=stress").settle()
+        tab.hold_slider("Shear δ", 0.75, 0.5)
+        tab.wait_for_text("but not at its own δ")
+        tab.page.mouse.up()
+        self.assert_as_on_desktop(tab.solution(), "--alloy=ni-ti")
 
     def test_a_new_request_overtakes_a_slow_one_and_too_fine_a_mesh_is_refused(self) -> None:
         tab = self.open("element=triangles&level=7&optimizer=cg")

@@ -80,12 +80,18 @@ impl Window {
         }
         let under_toolbar = ui.available_rect_before_wrap();
         let (view, scene) = (shared.document.view, shared.scene(Format::default()));
-        let sentence = view.origin(&scene).map_or_else(
-            || (view.sentence)(&scene).to_owned(),
-            |origin| format!("{origin}. {}", (view.sentence)(&scene)),
-        );
-        if self.lesson.is_none() && !sentence.is_empty() {
-            row(ui, 0.3).show(ui, |ui| ui.label(sentence));
+        let sentence = (view.sentence)(&scene);
+        let origin = view.origin(&scene);
+        if self.lesson.is_none() && (origin.is_some() || !sentence.is_empty()) {
+            row(ui, 0.3).show(ui, |ui| match origin {
+                // It grows while δ is dragged. On a line of its own, it cannot push the picture down.
+                Some(origin) if scene.parameters.is_alloy() => {
+                    ui.add(egui::Label::new(format!("{origin}.")).truncate());
+                    ui.label(sentence)
+                }
+                Some(origin) => ui.label(format!("{origin}. {sentence}")),
+                None => ui.label(sentence),
+            });
         }
         ui.spacing_mut().item_spacing.y = spacing;
         let sentence_height = ui.available_rect_before_wrap().top() - under_toolbar.top();
