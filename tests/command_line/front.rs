@@ -54,7 +54,9 @@ fn given_constants_replace_the_alloys_own_and_an_alloy_with_none_says_whose_it_t
 
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("typed.toml"), "view = front\nc44 = 40").unwrap();
-    assert!(run_in(folder.path(), "settings --settings typed.toml").out.contains("alloy_c44 = 40"));
+    let from_file = run_in(folder.path(), "front --settings typed.toml --level 2 --json").out;
+    let from_file: serde_json::Value = serde_json::from_str(&from_file).unwrap();
+    assert_eq!(from_file["energy"], one["energy"]);
     let mut typed = command(
         folder.path(),
         "front --parent 3.756 --c11 149.5 --c12 143.6 --c44 70.5 --json --cell",
