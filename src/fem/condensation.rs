@@ -59,13 +59,12 @@ impl Condensed {
             let mut row = [Part::default(); D];
             for (i, part) in row.iter_mut().enumerate() {
                 let b = inner_nodes[k];
-                let with = |a: usize| if i >= j { blocks[i][j][b][a] } else { blocks[j][i][a][b] };
-                for (entry, &a) in part.edges.iter_mut().zip(edge_nodes) {
-                    *entry = with(a);
+                let mut entries = [0.0; NODES];
+                for (entry, a) in entries.iter_mut().zip(Cubic::EDGES_FIRST) {
+                    *entry = if i >= j { blocks[i][j][b][a] } else { blocks[j][i][a][b] };
                 }
-                for (entry, &a) in part.inner.iter_mut().zip(inner_nodes) {
-                    *entry = with(a);
-                }
+                part.edges.copy_from_slice(&entries[..EDGE_NODES]);
+                part.inner.copy_from_slice(&entries[EDGE_NODES..]);
             }
             for earlier in &rows[..unknown] {
                 let share = -earlier[j].inner[k];
