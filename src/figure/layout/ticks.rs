@@ -80,7 +80,7 @@ impl Ticks {
             .zip([10.0, 3.3, 0.0])
             .find(|&(_, per_decade)| per_decade * decades.length() <= most);
         let mut values = densest.map_or_else(Vec::new, |(mantissas, _)| with(mantissas));
-        if values.len() < 2 && decades.length() >= 1.5 {
+        if values.len() < 2 && decades.length() >= 1.0 {
             values = with(&[1.0, 3.0]);
         }
         if values.len() < 2 {

@@ -129,10 +129,10 @@ fn cell_and_units(ui: &mut Ui, document: &mut Document) {
     let period = "The real period of the laminate, with its unit.";
     let boundary = "The energy of a twin boundary per unit area. It decides whether forking lowers the total energy.";
     for field in [
-        Field::new(&keys::CELL_LENGTH, "Cell length L / H", cell).automatic(parameters.length()),
-        Field::new(&keys::LEFT_LENGTH, "Left block Lˡ / H", block).automatic(parameters.left()),
         Field::new(&keys::PERIOD, "Real period H", period),
         Field::new(&keys::TWIN_ENERGY, "Twin energy σ / mJ/m²", boundary),
+        Field::new(&keys::CELL_LENGTH, "Cell length L / H", cell).automatic(parameters.length()),
+        Field::new(&keys::LEFT_LENGTH, "Left block Lˡ / H", block).automatic(parameters.left()),
     ] {
         field.row(ui, document);
     }
