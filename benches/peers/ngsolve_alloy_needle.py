@@ -34,11 +34,13 @@ def solve(
     plane: Sequence[float] = (0.8113, 0.5846, 0),
     elastic_constants: Sequence[float] = (184.7, 151.5, 33.98),
     needle: str = "free",
-    **more: Any,
+    theta: float = 0.25,
+    order: int = 4,
+    tip: float = 0.004,
 ) -> dict[str, Any]:
     """Find the needle of the twin of this kind that is nearest in its shear and its plane.
 
-    `needle` may also be "paper". Any further arguments go to `ngsolve_ends.solve`.
+    `needle` may also be "paper". It and the later arguments are those of `ngsolve_ends.solve`.
     """
     U = least_stretch(parent, cell)
 
@@ -46,7 +48,14 @@ def solve(
         return abs(twin.shear - shear) + float(norm(np.subtract(family(twin.n), plane)))
 
     twin = min((twin for twin in twins_of(U, variants_of(U)) if twin.kind == kind), key=distance)
-    case = {"delta": twin.shear / 2, "cube_axes": cube_axes(U, twin), "elastic_constants": elastic_constants} | more
+    case: dict[str, Any] = {
+        "delta": twin.shear / 2,
+        "theta": theta,
+        "cube_axes": cube_axes(U, twin),
+        "elastic_constants": elastic_constants,
+        "order": order,
+        "tip": tip,
+    }
     if needle != "paper":
         return ngsolve_ends.solve(needle=needle, **case)
 
