@@ -12,7 +12,7 @@ use crate::app::headless::Headless;
 use crate::micrograph::{self, FITTED_KINDS, FitRequest, Simulation};
 use crate::model::{Inputs, Needle, Parameters};
 use crate::platform::{Instant, Until, uncancelled};
-use crate::settings::Settings;
+use crate::settings::{Carrier, Settings};
 use crate::solve::{
     Effort, Front, FrontProblem, FrontSolver, Solution, Solver, solve, time_factorisations,
 };
@@ -87,7 +87,9 @@ pub fn crystal_frames(specimen: &str) -> Result<Vec<f64>, String> {
     let mut window = Headless::new();
     let toml =
         format!("view = crystal\nspecimen = {specimen}\nprogramme = cooling\nat_step = 7000");
-    window.document().replace(Settings::from_toml(&toml).map_err(|error| error.to_string())?);
+    window
+        .document()
+        .receive(&Settings::from_toml(&toml).map_err(|error| error.to_string())?, Carrier::File);
     settle(&mut window);
     let frame = |tick: u32| {
         window.document().advance(|draft| draft.options.experiment.step = Some(7000 + 10 * tick));
@@ -151,7 +153,7 @@ pub fn alloy_table(count: usize) -> Result<f64, String> {
     let (text, began) =
         ("name,a0,a,b,c,beta\n".to_owned() + &String::from_iter(rows), Instant::now());
     let (sheet, direction) = (
-        Sheet::read(&text, &Default::default())?,
+        Sheet::from_text(&text, &Default::default()).map_err(|error| error.to_string())?,
         Indices::parse("0 1 1").map_err(|error| error.to_string())?,
     );
     let table = uncancelled(AlloyTable::of(sheet, direction, &()));
@@ -169,7 +171,9 @@ pub fn open_picture(path: &Path) -> Result<f64, String> {
 /// The time of each of `count` frames, once the settings in `toml` are solved.
 pub fn frames(toml: &str, count: usize) -> Result<Vec<f64>, String> {
     let mut window = Headless::new();
-    window.document().replace(Settings::from_toml(toml).map_err(|error| error.to_string())?);
+    window
+        .document()
+        .receive(&Settings::from_toml(toml).map_err(|error| error.to_string())?, Carrier::File);
     settle(&mut window);
     Ok((0..count).map(|_| window.frame(false)).collect())
 }
@@ -211,7 +215,7 @@ pub fn dragged_frames(
     let frame = |value| {
         let settings = Settings::from_toml(&format!("{toml}\n{key} = {value}"))
             .map_err(|error| error.to_string())?;
-        window.document().replace(settings);
+        window.document().receive(&settings, Carrier::File);
         Ok(window.frame(true))
     };
     values.map(frame).collect()

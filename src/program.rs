@@ -23,7 +23,7 @@ fn open_page() -> Result<(), Failure> {
     if page::probe_wants("speed") {
         page::tell_probe("speed", &format!("{:?}", probes::solves()));
     }
-    app::open(Memory::recall_usual(), None, false)
+    app::open(Memory::recall_usual(), None, false, None)
         .map_err(|error| Failure::Other(error.to_string()))
 }
 
@@ -31,6 +31,9 @@ fn open_window(request: WindowRequest) -> Result<(), Failure> {
     let mut recalled = Memory::recall_usual();
     recalled.notice.iter().for_each(terminal::warn);
     let memory = &mut recalled.memory;
+    if let Some((arrived, carrier)) = &request.from_file {
+        memory.settings = memory.shelf.receive(&memory.settings, arrived, *carrier).0;
+    }
     memory.settings = request.settings(&memory.settings)?;
     memory.theme = request.theme.or(memory.theme);
     memory.lesson.take_if(|_| request.has_settings());
@@ -42,7 +45,7 @@ fn open_window(request: WindowRequest) -> Result<(), Failure> {
             Err(error) => terminal::warn(format_args!("the console stays open: {error}")),
         }
     }
-    app::open(recalled, request.lesson, request.is_presenting).map_err(|error| {
+    app::open(recalled, request.lesson, request.is_presenting, request.file).map_err(|error| {
         system::tell_without_console(&error.to_string());
         Failure::Other(error.to_string())
     })

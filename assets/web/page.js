@@ -45,15 +45,25 @@ const host = (() => {
     wake();
   });
 
+  // The toolkit cannot rebuild its textures, so the page starts again from its saved state.
+  const canvas = document.getElementById("window");
+  canvas.addEventListener("webglcontextlost", (event) => {
+    event.preventDefault();
+    loader.fail("The browser has taken the graphics away from this page. Reload it to go on. Your settings are kept.");
+  });
+  canvas.addEventListener("webglcontextrestored", () => location.reload());
+
+  const storageOf = (name) => (name === "needles-tab.toml" ? sessionStorage : localStorage);
+
   function stored(name) {
-    const text = localStorage.getItem(name);
+    const text = storageOf(name).getItem(name);
     return text === null ? undefined : new TextEncoder().encode(text);
   }
 
   return {
     Lane,
     isPage: () => true,
-    canvas: () => document.getElementById("window"),
+    canvas: () => canvas,
     opened(failure) {
       if (failure) loader.fail(`The window could not open: ${failure}`);
       loader.finish();
@@ -109,7 +119,7 @@ const host = (() => {
     },
     size: (name) => stored(name)?.length,
     read: (name, offset, length) => stored(name).subarray(offset, offset + length),
-    store: (name, text) => localStorage.setItem(name, text),
+    store: (name, text) => storageOf(name).setItem(name, text),
 
     probeWants: (topic) => topic in (globalThis.needlesProbe ?? {}),
     tellProbe: (topic, json) => (needlesProbe[topic] = JSON.parse(json)),

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::correspondence::{self, Correspondence, MOST_STRETCH, Wish};
 use super::error::refuse;
 use super::geometry::{SAME, Spectrum, rows};
+use super::symmetry::symmetrised;
 use super::uncertainty::Uncertainty;
 use super::{AlloyError, AlloyPreset, Edge, Mat3, Twin, UnitCell, doubts, turns};
 
@@ -36,15 +37,19 @@ pub struct Alloy {
 
 impl Alloy {
     /// From the cube's edge and the martensite's a, b, c, α, β and γ, in any setting. The lengths share
-    /// one unit, and the angles are in degrees.
+    /// one unit, and the angles are in degrees. A higher symmetry is taken where that changes no
+    /// stretch by more than 5e-4.
     pub fn from_lattice(parent: f64, cell: [f64; 6]) -> Result<Self, AlloyError> {
         Self::from_cell(Edge::exact(parent), UnitCell::exact(cell), Wish::LeastStrain)
     }
 
     pub(crate) fn from_cell(parent: Edge, cell: UnitCell, wish: Wish) -> Result<Self, AlloyError> {
-        let (cell, rounding) = doubts::tidied(cell);
         let (chosen, rivals) = correspondence::find(parent.length, &cell, wish)?;
-        let mut alloy = Self::of(chosen.stretch)?.with_warning(rounding);
+        let symmetrised = symmetrised(parent.length, &cell, &chosen);
+        let (cell, chosen) =
+            symmetrised.as_ref().map_or((cell, chosen), |found| (found.cell, found.correspondence));
+        let mut alloy = Self::of(chosen.stretch)?;
+        alloy.warnings.extend(symmetrised.and_then(|found| found.remark(alloy.symmetry())));
         // Whoever has chosen the correspondence need not be asked to check it.
         if wish == Wish::LeastStrain {
             let as_gamma = doubts::as_gamma(parent.length, &cell, &chosen);

@@ -42,8 +42,7 @@ impl Edge {
     }
 
     pub(super) fn of(numbers: &[Quoted]) -> Option<Self> {
-        let first =
-            numbers.first().filter(|edge| edge.value > 0.0 && edge.unit != Some(Unit::Degree))?;
+        let first = numbers.first().filter(|edge| edge.value > 0.0 && !edge.is_angle())?;
         let [length, error] = first.length(1.0);
         numbers.iter().all(|edge| edge.value == first.value).then_some(Self { length, error })
     }
@@ -58,8 +57,17 @@ impl UnitCell {
     }
 
     pub fn parse(text: &str) -> Result<Self, ValueError> {
-        Self::of(Quotation::read(text, Self::ALLOWED)?)
-            .map_err(|fault| ValueError::new(text, &fault, Self::ALLOWED))
+        Self::parse_in(text, None)
+    }
+
+    /// `unit` is that of its edges, unless the text names one.
+    pub(super) fn parse_in(text: &str, unit: Option<Unit>) -> Result<Self, ValueError> {
+        let mut read = Quotation::read(text, Self::ALLOWED)?;
+        let has_unit = read.numbers.iter().any(|number| number.size().is_some());
+        if let Some(first) = read.numbers.first_mut().filter(|_| !has_unit) {
+            first.unit = first.unit.or(unit);
+        }
+        Self::of(read).map_err(|fault| ValueError::new(text, &fault, Self::ALLOWED))
     }
 
     /// An error is the end of a sentence about the numbers.
@@ -77,7 +85,7 @@ impl UnitCell {
         for number in &numbers {
             let (place, parts) = match number.name {
                 Some(Name::Place(place @ ..3)) => (place, number.length(usual)),
-                Some(Name::Place(place)) => (place, [number.value, number.error]),
+                Some(Name::Place(place)) => (place, number.angle()),
                 Some(Name::Ratio(place)) => {
                     let parts =
                         [number.value * a[0], (number.error * a[0]).hypot(number.value * a[1])];
@@ -116,6 +124,15 @@ impl UnitCell {
         Mat3::from_fn(|i, j| {
             values[i] * values[j] * if i == j { 1.0 } else { cosine(values[6 - i - j]) }
         })
+    }
+
+    /// The cell whose edges have these dot products, with this one's uncertainties and centring.
+    pub(super) fn with_metric(&self, metric: &Mat3) -> Self {
+        let length = |edge: usize| metric[(edge, edge)].sqrt();
+        let angle =
+            |a: usize, b: usize| (metric[(a, b)] / length(a) / length(b)).acos().to_degrees();
+        let values = [length(0), length(1), length(2), angle(1, 2), angle(0, 2), angle(0, 1)];
+        Self { values: values.map(|value| format::rounded(value, 11)), ..*self }
     }
 
     /// The places of the numbers that can change without breaking its symmetry. Equal edges or angles
@@ -176,8 +193,7 @@ fn name_the_rest(numbers: &mut [Quoted]) -> Result<(), String> {
         let is_long = number.size().is_none()
             && number.value > 8.0 * first
             && (count == 2 || number.value == 120.0);
-        let is_angle =
-            number.unit == Some(Unit::Degree) || is_long || named_edges + edges.len() == 3;
+        let is_angle = number.is_angle() || is_long || named_edges + edges.len() == 3;
         if is_angle { angles.push(number) } else { edges.push(number) }
     }
     let edge_count = named_edges + edges.len();

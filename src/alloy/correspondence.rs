@@ -1,14 +1,16 @@
 //! Which vectors of the austenite become the edges of the martensite's cell.
 //!
 //! If the columns of P are those vectors and M is the cell's metric, then U² = P⁻ᵀ M P⁻¹. People quote
-//! cells in many settings, so P is searched for: each known family is tried in each setting, and the
-//! least |ln U| wins. Trying all lattice vectors instead would find chance matches for long cells.
+//! cells in many settings, so P is searched for: each known family is tried on the cell as typed, on its
+//! reduced cell and on its conventional cell, and the least |ln U| wins.
+//! Trying all lattice vectors instead would find chance matches for long cells.
 
 use serde::{Deserialize, Serialize};
 
+use super::bravais::Bravais;
 use super::error::refuse;
 use super::family::{Family, Standard, standards};
-use super::geometry::{ORDERS, SAME, Spectrum};
+use super::geometry::{ORDERS, ROUNDING, SAME, Spectrum};
 use super::indices::edge_indices;
 use super::{AlloyError, Mat3, UnitCell, Vec3, turns};
 use crate::notation::Choice;
@@ -43,7 +45,12 @@ impl Correspondence {
     /// `metric` is in units of the cube's edge.
     fn new(family: Option<Family>, edges: Mat3, metric: &Mat3) -> Option<Self> {
         let inverse = edges.try_inverse()?;
-        let square = Spectrum::of(inverse.transpose() * metric * inverse);
+        Self::of_square(family, edges, inverse.transpose() * metric * inverse)
+    }
+
+    /// From U².
+    pub(super) fn of_square(family: Option<Family>, edges: Mat3, square: Mat3) -> Option<Self> {
+        let square = Spectrum::of(square);
         let stretches = square.values.map(f64::sqrt);
         let is_tetragonal = stretches.array_windows().any(|[a, b]| b - a < SAME);
         let family = if family == Some(Family::Diagonals) && is_tetragonal {
@@ -76,7 +83,7 @@ impl Correspondence {
     }
 
     fn has_stretches_of(&self, other: &Self) -> bool {
-        (Vec3::from(self.stretches) - Vec3::from(other.stretches)).amax() < 1e-7
+        (Vec3::from(self.stretches) - Vec3::from(other.stretches)).amax() < ROUNDING
     }
 }
 
@@ -134,16 +141,32 @@ fn checked_metric(parent: f64, cell: &UnitCell) -> Result<Mat3, AlloyError> {
 /// Those with distinct stretches, from the best.
 fn candidates(metric: &Mat3, cell: &UnitCell) -> Vec<Correspondence> {
     let shortest = reduction(metric);
-    let reduced = shortest.transpose() * metric * shortest;
-    let standards = standards(metric.determinant().sqrt(), is_hexagonal(&reduced));
-    let mut tried = settings(metric, &standards);
-    if let Some(back) = shortest.try_inverse().filter(|_| shortest != Mat3::identity()) {
-        let back = back.map(f64::round);
-        tried.extend(
-            settings(&reduced, &standards)
-                .into_iter()
-                .map(|(rank, family, edges)| (rank, family, edges * back)),
-        );
+    let lattice = Bravais::of(cell);
+    let is_hexagonal = lattice.as_ref().is_some_and(Bravais::is_hexagonal);
+    // The cell as typed comes first, so that it wins a tie.
+    let mut bases = vec![Mat3::identity(), shortest];
+    bases.extend(lattice.map(|lattice| lattice.conventional));
+    bases.dedup();
+    let in_basis = |basis: &Mat3| basis.transpose() * metric * basis;
+    let mut tried = Vec::new();
+    for basis in &bases {
+        let Some(back) = basis.try_inverse() else { continue };
+        // Its entries are sixths, so this removes the error of the inversion.
+        let back = back.map(|entry| (6.0 * entry).round() / 6.0);
+        let own = in_basis(basis);
+        for (rank, family, edges) in
+            settings(&own, &standards(own.determinant().sqrt(), is_hexagonal))
+        {
+            // An edge of the typed cell may end at a centring point of this one.
+            let is_possible = |point: Vec3| is_whole(&point) || is_lattice_vector(edges * point);
+            if back.column_iter().all(|point| is_possible(point.into())) {
+                tried.push((
+                    rank,
+                    family,
+                    (edges * back).map(|part| (12.0 * part).round() / 12.0 + 0.0),
+                ));
+            }
+        }
     }
     // Settings that only relabel the cube tie up to rounding, and the first of them is the plainest.
     tried.sort_by_key(|(rank, ..)| (rank * 1e9).round() as u64);
@@ -155,14 +178,12 @@ fn candidates(metric: &Mat3, cell: &UnitCell) -> Vec<Correspondence> {
     });
     tried.dedup_by(|later, earlier| (later.0 - earlier.0).abs() < 1e-10 && later.1 == earlier.1);
 
-    let has_mirror = [metric, &reduced]
-        .into_iter()
-        .any(|metric| (0..3).any(|axis| is_square_to_the_rest(metric, axis)));
+    let has_mirror =
+        bases.iter().map(in_basis).any(|own| (0..3).any(|axis| is_square_to_the_rest(&own, axis)));
     let keeps_symmetry = |Correspondence { stretch, .. }: &Correspondence| {
-        !has_mirror
-            || turns()[1..]
-                .iter()
-                .any(|turn| (turn * stretch * turn.transpose() - stretch).amax() < SAME)
+        let is_kept =
+            |turn: &Mat3| (turn * stretch * turn.transpose() - stretch).amax() < 10.0 * ROUNDING;
+        !has_mirror || turns()[1..].iter().any(is_kept)
     };
     let mut found: Vec<Correspondence> = Vec::new();
     for candidate in tried
@@ -244,28 +265,19 @@ fn cosine(metric: &Mat3, a: usize, b: usize) -> f64 {
     metric[(a, b)] / (metric[(a, a)] * metric[(b, b)]).sqrt()
 }
 
+/// Within the rounding of typed numbers.
 fn is_square_to_the_rest(metric: &Mat3, axis: usize) -> bool {
-    [1, 2].iter().all(|step| cosine(metric, axis, (axis + step) % 3).abs() < 1e-12)
+    [1, 2].iter().all(|step| cosine(metric, axis, (axis + step) % 3).abs() < 2.0 * ROUNDING)
 }
 
-/// Within the rounding of typed numbers.
-fn is_hexagonal(metric: &Mat3) -> bool {
-    ORDERS.into_iter().any(|[a, b, c]| {
-        let misses = [
-            metric[(a, a)] / metric[(b, b)] - 1.0,
-            cosine(metric, a, b).abs() - 0.5,
-            cosine(metric, a, c),
-            cosine(metric, b, c),
-        ];
-        misses.iter().all(|miss| miss.abs() < 2e-3)
-    })
+fn is_whole(vector: &Vec3) -> bool {
+    vector.iter().all(|part| (part - part.round()).abs() < 1e-9)
 }
 
 /// Whether a cubic lattice, centred or not, has this vector.
 fn is_lattice_vector(vector: Vec3) -> bool {
-    let doubled = 2.0 * vector;
-    let is_whole = |value: &f64| (value - value.round()).abs() < 1e-9;
-    doubled.iter().all(is_whole) && vector.iter().filter(|part| !is_whole(part)).count() != 1
+    let halves = vector.iter().filter(|part| (*part - part.round()).abs() > 1e-9).count();
+    is_whole(&(2.0 * vector)) && halves != 1
 }
 
 /// From the cell's size in edges of the cube.

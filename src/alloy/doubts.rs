@@ -5,37 +5,8 @@ use super::correspondence::{self, Correspondence, Wish};
 use super::family::Family;
 use crate::notation::format;
 
-/// An angle within this many degrees of 90° or 120° is taken to be that.
-const ROUNDING: f64 = 0.02;
 /// A rival comes close if its strain is less than this many times the chosen one's.
 const CLOSE: f64 = 1.3;
-
-/// The cell with its nearly right angles made right, and a sentence if there were any. Left as they
-/// are, they would double the variants.
-pub(super) fn tidied(mut cell: UnitCell) -> (UnitCell, Option<String>) {
-    let (typed, mut changes) = (cell.values, Vec::new());
-    // The three angles of a rhombohedron may all be close to 90°.
-    for angle in
-        cell.values[3..].iter_mut().filter(|_| typed[3] != typed[4] || typed[4] != typed[5])
-    {
-        if let Some(exact) =
-            [90.0, 120.0].into_iter().find(|exact| (*angle - exact).abs() <= ROUNDING + 1e-9)
-        {
-            changes
-                .extend(((*angle - exact).abs() > 1e-6).then(|| format!("{angle}° as {exact}°")));
-            *angle = exact;
-        }
-    }
-    (
-        cell,
-        (!changes.is_empty()).then(|| {
-            format!(
-                "The cell is nearly more symmetric, so the program takes {}.",
-                changes.join(" and ")
-            )
-        }),
-    )
-}
 
 /// Sources differ in which edge of a B19′ cell is square to the other two. It is the shorter face
 /// diagonal, so a cell whose b is the longer one probably has γ in place of β.

@@ -13,6 +13,7 @@ choice! {
         Hexagonal = ("hexagonal-axes", "hexagonal axes"),
         RPhase = ("r-phase", "R-phase"),
         Burgers = ("burgers", "Burgers"),
+        FaceToHexagonal = ("fcc-hcp", "fcc to hcp"),
         LongPeriod = ("long-period", "long period"),
     }
 }
@@ -57,6 +58,14 @@ pub(super) fn standards(volume: f64, is_hexagonal: bool) -> Vec<Standard> {
         }));
         all.extend(SIZES.map(|size| {
             sized(Family::Burgers, [[0.5, 0.5, 0.5], [-1., 0., 0.], [0., 1., -1.]], [size; 3])
+        }));
+        // Shoji and Nishiyama's: every second close-packed plane slips.
+        all.extend(SIZES.map(|size| {
+            sized(
+                Family::FaceToHexagonal,
+                [[0.5, -0.5, 0.], [0., 0.5, -0.5], [0.5, 0.5, 1.]],
+                [size; 3],
+            )
         }));
     }
     // The volume counts the layers, whatever the setting of the cell.

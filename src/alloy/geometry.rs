@@ -9,6 +9,9 @@ pub(crate) type Mat3 = nalgebra::Matrix3<f64>;
 /// what any lattice parameter is known to.
 pub(super) const SAME: f64 = 1e-9;
 
+/// The rounding of a quoted cell may change a stretch by this much.
+pub(super) const ROUNDING: f64 = 5e-4;
+
 pub(super) const ORDERS: [[usize; 3]; 6] =
     [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
 

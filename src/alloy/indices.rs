@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Vec3;
-use crate::notation::{ValueError, format, parse_number};
+use crate::notation::{ValueError, format, parse_number, with_plain_minus};
 
 const BARS: [char; 2] = ['\u{304}', '\u{305}'];
 
@@ -16,10 +16,15 @@ impl Indices {
 
     /// Takes brackets, overbars, a factor such as ½ in front, and digits with no spaces between them.
     pub fn parse(text: &str) -> Result<Self, ValueError> {
-        let plain = text.replace('−', "-").replace('½', "1/2").replace('¼', "1/4");
+        let plain = with_plain_minus(text).replace('½', "1/2").replace('¼', "1/4");
         let (factor, inside) = plain.split_once(['[', '(', '<', '⟨', '{']).unwrap_or(("", &plain));
         let factor = if factor.trim().is_empty() { Some(1.0) } else { parse_number(factor) };
-        let inside = inside.trim().trim_end_matches([']', ')', '>', '⟩', '}']).replace(" to ", " ");
+        let (inside, phase) = inside.split_once([']', ')', '>', '⟩', '}']).unwrap_or((inside, ""));
+        if !is_of_austenite(phase) {
+            let fault = "is not marked as being in the axes of the austenite's cube";
+            return Err(ValueError::new(text, fault, Self::ALLOWED));
+        }
+        let inside = inside.replace(" to ", " ");
         let words = inside
             .split([' ', '\u{a0}', '\t', ';'])
             .map(|word| word.trim_matches(','))
@@ -43,6 +48,31 @@ impl Indices {
             _ => Err(ValueError::new(text, "is not three indices", Self::ALLOWED)),
         }
     }
+}
+
+/// Whether the subscript after some indices, if there is one, names the austenite.
+fn is_of_austenite(subscript: &str) -> bool {
+    const NAMES: [&str; 17] = [
+        "",
+        "b2",
+        "a",
+        "p",
+        "c",
+        "austenite",
+        "parent",
+        "cubic",
+        "bcc",
+        "fcc",
+        "β",
+        "β1",
+        "beta",
+        "γ",
+        "l21",
+        "d03",
+        "do3",
+    ];
+    let plain = subscript.replace('₁', "1").replace('₂', "2").replace('₃', "3").to_lowercase();
+    NAMES.contains(&plain.replace(|letter: char| !letter.is_alphanumeric(), "").as_str())
 }
 
 /// Each digit of a word such as “1-10”, with its sign or its bar.

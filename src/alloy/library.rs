@@ -11,7 +11,7 @@ pub(crate) const LIBRARY_CREDIT: &str =
     "the data set of Hossein Zadeh et al., Mater. Des. 244 (2024) 113096";
 
 pub(crate) static LIBRARY: LazyLock<Sheet> = LazyLock::new(|| {
-    Sheet::read(include_str!("../../assets/measured/alloys.csv"), &Default::default())
+    Sheet::from_text(include_str!("../../assets/measured/alloys.csv"), &Default::default())
         .expect("the library is valid")
 });
 

@@ -3,10 +3,10 @@
 
 mod analysis;
 mod axes;
+mod bravais;
 mod cell;
 mod centring;
 mod cif;
-mod columns;
 mod correspondence;
 mod doubts;
 mod error;
@@ -24,6 +24,7 @@ mod section;
 mod sheet;
 mod solution;
 mod strain;
+mod symmetry;
 #[cfg(test)]
 mod tests;
 mod thermal;
@@ -33,8 +34,7 @@ mod uncertainty;
 pub use analysis::Alloy;
 pub use axes::CubeAxes;
 pub(crate) use cell::{Edge, Stretch, UnitCell};
-pub(crate) use cif::{LARGEST_CIF, Structure, is_cif};
-pub(crate) use columns::ColumnNames;
+pub(crate) use cif::{LARGEST_CIF, Phase, Structure, is_cif};
 pub(crate) use correspondence::{Correspondence, Wish};
 pub use error::AlloyError;
 pub(crate) use family::Family;
@@ -48,7 +48,10 @@ pub(crate) use orientation::{Traces, reference_line};
 pub(crate) use preset::AlloyPreset;
 pub(crate) use record::Elasticity;
 pub(crate) use section::HabitSection;
-pub(crate) use sheet::{LARGEST_SHEET, Sheet, SheetRow};
+pub(crate) use sheet::{
+    ColumnNames, Dialect, LARGEST_SHEET, MAX_COLUMNS, MAX_ROWS, Record, Sheet, SheetError,
+    SheetOptions, SheetRow,
+};
 pub use solution::HabitSolution;
 pub(crate) use strain::{Candidates, Loading, Product, Strains};
 pub(crate) use thermal::{CELSIUS, DENSITIES, LatentHeat, TEMPERATURE_NAMES, Temperatures};

@@ -1,7 +1,8 @@
 //! Numbers as papers print them: with names, units and uncertainties.
 
 use super::centring::Centring;
-use crate::notation::{Choice, ValueError, format, parse_number};
+use crate::notation::dimension::{ANGLE, LATTICE_LENGTH};
+use crate::notation::{Choice, ValueError, format, parse_number, with_plain_minus};
 
 const LONGEST: usize = 2000;
 
@@ -25,7 +26,8 @@ const FILLERS: [&str; 9] = [
 pub(super) enum Unit {
     /// With its size in Å.
     Length(f64),
-    Degree,
+    /// With its size in degrees.
+    Angle(f64),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,15 +65,9 @@ enum Token {
 
 impl Unit {
     pub fn named(word: &str) -> Option<Self> {
-        Some(match word.to_lowercase().as_str() {
-            "å" | "a" | "angstrom" | "angstroms" | "ångström" | "ångstrom" | "ang" => {
-                Self::Length(1.0)
-            }
-            "nm" => Self::Length(10.0),
-            "pm" => Self::Length(0.01),
-            "°" | "º" | "˚" | "deg" | "degree" | "degrees" => Self::Degree,
-            _ => return None,
-        })
+        let length = LATTICE_LENGTH.unit(word).map(|unit| LATTICE_LENGTH.convert(1.0, unit));
+        let angle = ANGLE.unit(word).map(|unit| ANGLE.convert(1.0, unit));
+        length.map(Self::Length).or(angle.map(Self::Angle))
     }
 }
 
@@ -79,6 +75,16 @@ impl Quoted {
     /// The size of its unit in Å, if it has a unit of length.
     pub fn size(self) -> Option<f64> {
         if let Some(Unit::Length(size)) = self.unit { Some(size) } else { None }
+    }
+
+    pub fn is_angle(self) -> bool {
+        matches!(self.unit, Some(Unit::Angle(_)))
+    }
+
+    /// Its value and its uncertainty in degrees.
+    pub fn angle(self) -> [f64; 2] {
+        let size = if let Some(Unit::Angle(size)) = self.unit { size } else { 1.0 };
+        [self.value * size, self.error * size]
     }
 
     /// Its value and its uncertainty in Å. Without a unit of its own it takes `usual`.
@@ -190,10 +196,9 @@ fn last_digit(digits: &str) -> f64 {
 }
 
 fn tokens(text: &str) -> Vec<Token> {
-    let text = text
+    let text = with_plain_minus(text)
         .replace("+/-", "±")
         .replace("+-", "±")
-        .replace('−', "-")
         .replace("A\u{30a}", "Å")
         .replace("a\u{30a}", "Å");
     let (mut tokens, mut rest) = (Vec::new(), text.as_str());

@@ -3,8 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::AlloyError;
-use crate::notation::unit::{DENSITY, TEMPERATURE};
-use crate::notation::{Limits, ValueError, format, parse_number};
+use crate::notation::dimension::{
+    DENSITY, HEAT_PER_MASS, HEAT_PER_VOLUME, TEMPERATURE, split_unit,
+};
+use crate::notation::{Limits, ValueError, format};
 
 /// In °C.
 pub(crate) const CELSIUS: Limits = Limits::new(-273.0, 1500.0).measured_in(&TEMPERATURE);
@@ -97,16 +99,19 @@ impl LatentHeat {
     pub const ALLOWED: &str = "a heat from 0.01 to 5000 in J/cm³, or in J/g if it says so";
 
     pub fn parse(text: &str) -> Result<Self, ValueError> {
-        let plain = text.to_lowercase().replace('³', "3").replace(['^', ' '], "");
-        let before = |units: &[&str]| units.iter().find_map(|unit| plain.strip_suffix(unit));
-        let (number, kind): (_, fn(f64) -> Self) = match before(&["kj/kg", "j/g"]) {
-            Some(number) => (number, Self::PerMass),
-            None => (before(&["j/cm3", "mj/m3", "mpa"]).unwrap_or(&plain), Self::PerVolume),
-        };
-        match parse_number(number).filter(|_| !number.contains(['%', '/'])) {
-            Some(heat) if (0.01..=5000.0).contains(&heat) => Ok(kind(heat)),
-            Some(_) => Err(ValueError::new(text, "is out of range", Self::ALLOWED)),
-            None => Err(ValueError::new(text, "is not a latent heat", Self::ALLOWED)),
+        let limits = |dimension| Limits::new(0.01, 5000.0).measured_in(dimension);
+        let (number, unit) = split_unit(text);
+        if HEAT_PER_MASS.unit(unit).is_some() {
+            limits(&HEAT_PER_MASS).parse(text).map(Self::PerMass)
+        } else if HEAT_PER_VOLUME.unit(unit).is_some() || unit.is_empty() || number.is_empty() {
+            limits(&HEAT_PER_VOLUME).parse(text).map(Self::PerVolume)
+        } else {
+            let fault = format!("has the unknown unit “{unit:.20}”");
+            Err(ValueError::new(
+                text,
+                &fault,
+                "a heat per mass or per volume, such as J/g or J/cm³",
+            ))
         }
     }
 
@@ -169,9 +174,10 @@ mod tests {
         {
             assert_eq!(CELSIUS.parse(text), Ok(celsius));
         }
-        assert!(["77 °F", "-5 K"].iter().all(|text| CELSIUS.parse(text).is_err()));
+        assert!(["77 °R", "-5 K"].iter().all(|text| CELSIUS.parse(text).is_err()));
         let read = |text| LatentHeat::parse(text).unwrap().per_volume(Some(6.5)).unwrap();
-        assert_eq!(["130", "130 J/cm^3", "20 J/g", "20 kJ/kg"].map(read), [130.0; 4]);
+        let spellings = ["130", "130 J/cm^3", "20 J/g", "20 kJ/kg", "20 J g⁻¹", "20000 J/kg"];
+        assert_eq!(spellings.map(read), [130.0; 6]);
         assert!(["-20", "1100 J/mol", "nan"].iter().all(|text| LatentHeat::parse(text).is_err()));
         assert!(
             LatentHeat::PerMass(20.0).per_volume(None).unwrap_err().to_string().contains("density")

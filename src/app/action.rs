@@ -153,18 +153,24 @@ impl Action {
         }
     }
 
-    /// The actions whose keys were pressed. A text field keeps the keys that it can use.
+    /// The actions whose keys were pressed. A text field and an open menu keep the keys that they can use.
     pub fn from_keys(context: &egui::Context) -> Vec<Self> {
         let is_typing = context.text_edit_focused();
+        let has_menu = egui::Popup::is_any_open(context);
         let is_pressed = |shortcut: KeyboardShortcut| {
-            let edits_text = shortcut.logical_key == Key::Z
-                || (shortcut.modifiers == BARE && shortcut.logical_key.name().len() == 1);
-            !(is_typing && edits_text)
-                && context.input_mut(|input| input.consume_shortcut(&shortcut))
+            let is_letter = shortcut.modifiers == BARE && shortcut.logical_key.name().len() == 1;
+            let is_taken = (is_letter && (is_typing || has_menu))
+                || (is_typing && shortcut.logical_key == Key::Z);
+            !is_taken && context.input_mut(|input| input.consume_shortcut(&shortcut))
         };
-        Command::all()
+        let actions: Vec<_> = Command::all()
             .filter(|command| command.shortcut.is_some_and(is_pressed))
             .map(|command| command.action)
-            .collect()
+            .collect();
+        // The field then sets its value in this frame, before the action takes the settings.
+        if is_typing && !actions.is_empty() {
+            context.memory_mut(|memory| memory.stop_text_input());
+        }
+        actions
     }
 }

@@ -22,6 +22,8 @@ pub(crate) use state::lesson_progress::{LessonOverlay, LessonProgress};
 pub(crate) use state::memory::{Memory, Recalled};
 pub(crate) use state::notices::Notices;
 
+use std::path::PathBuf;
+
 use eframe::egui;
 use shell::Window;
 use widgets::style;
@@ -33,10 +35,13 @@ pub(crate) fn open(
     recalled: Recalled,
     lesson: Option<Lesson>,
     is_presenting: bool,
+    file: Option<PathBuf>,
 ) -> Result<(), impl std::error::Error> {
     window::run(style::LEAST_WINDOW, icon, move |context| {
         shell::probe::install(context);
-        Box::new(Window::new(context, recalled, lesson, is_presenting))
+        let mut window = Window::new(context, recalled, lesson, is_presenting);
+        file.into_iter().for_each(|file| window.file_jobs.open(file, &window.shared.wake));
+        Box::new(window)
     })
 }
 

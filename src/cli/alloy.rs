@@ -3,15 +3,16 @@
 use std::path::{Path, PathBuf};
 
 use super::Failure;
+use super::arguments::Command;
 use super::output::{Output, wants_json};
-use crate::alloy::{AlloyPreset, Structure};
+use crate::alloy::{AlloyPreset, Phase, Structure};
 use crate::export::ExportKind;
 use crate::notation::format;
 use crate::platform::{files, terminal};
 use crate::settings::{Given, Key, Settings, keys};
 use crate::subject::Table;
 use crate::subject::alloy::files::{is_cif_file, read_cif};
-use crate::subject::alloy::{Lattice, library_report, report, tables};
+use crate::subject::alloy::{AlloyTable, Lattice, Measurements, library_report, report, tables};
 
 type Flags = [(&'static Key, String)];
 
@@ -20,7 +21,11 @@ fn has(flags: &Flags, wanted: &[&Key]) -> bool {
 }
 
 /// `base` with the flags. Those that name an alloy or a twin also set δ and θ, unless these are given too.
-pub(super) fn with_flags(base: &Settings, flags: &Flags) -> Result<Settings, Failure> {
+/// Also returns warnings.
+pub(super) fn with_flags(
+    base: &Settings,
+    flags: &Flags,
+) -> Result<(Settings, Vec<String>), Failure> {
     let flags = &with_files_read(flags)?;
     let settings = base.with_flags(flags)?;
     let Lattice { parent, cell, stretch, .. } = settings.options.alloy.lattice;
@@ -35,31 +40,65 @@ pub(super) fn with_flags(base: &Settings, flags: &Flags) -> Result<Settings, Fai
     }
     let given = Given(flags.iter().map(|(key, _)| *key).collect());
     let (settings, warning) = settings.with_twin(&given).map_err(Failure::BadInput)?;
-    warning.iter().for_each(terminal::warn);
-    Ok(settings)
+    Ok((settings, warning.into_iter().collect()))
+}
+
+/// A warning, if a table is given together with numbers of one alloy. The density serves the table too.
+pub(super) fn unused_flags(command: &Command, settings: &Settings) -> Option<String> {
+    let own = &settings.options.alloy;
+    let measured = Measurements { density: None, ..own.load.measured };
+    let has_alloy = own.lattice != Lattice::default() || measured != Measurements::default();
+    (has_alloy && matches!(command, Command::Alloy { file: Some(_), .. })).then(|| {
+        "Each row of the table has its own numbers, so the alloy of the flags is not used."
+            .to_owned()
+    })
 }
 
 /// The flags, with the numbers of each CIF file in place of its path. The martensite's file also names the alloy.
 fn with_files_read(flags: &Flags) -> Result<Vec<(&'static Key, String)>, Failure> {
     let mut read = Vec::new();
     for (key, text) in flags {
-        let (path, refuse) =
-            (Path::new(text), |why| Failure::BadInput(format!("--{}: {why}", key.name)));
-        // A file that happens to be called “3.015” is not meant.
-        let is_file =
-            is_cif_file(path) || (text.contains(char::is_alphabetic) && files::is_regular(path));
-        if is_file && key.is_among(&[&keys::PARENT]) {
-            read.push((*key, read_cif(path, Structure::parent_in).map_err(refuse)?.to_string()));
-        } else if is_file && key.is_among(&[&keys::CELL]) {
-            let Structure { name, cell } =
-                read_cif(path, Structure::martensite_in).map_err(refuse)?;
-            read.splice(..0, name.map(|name| (&keys::ALLOY_NAME as &Key, name)));
-            read.push((*key, cell.to_string()));
-        } else {
+        let phase =
+            if key.is_among(&[&keys::PARENT]) { Phase::Austenite } else { Phase::Martensite };
+        let file = cif_file(text).filter(|_| key.is_among(&[&keys::PARENT, &keys::CELL]));
+        let Some((path, named)) = file else {
             read.push((*key, text.clone()));
+            continue;
+        };
+        let hint = format!("choose one, as in --{} \"{}#1\"", key.name, path.display());
+        let found = read_cif(path, |text| Structure::of_phase(text, phase, named, &hint))
+            .map_err(|why| Failure::BadInput(format!("--{}: {why}", key.name)))?;
+        match found.cube.filter(|_| phase == Phase::Austenite) {
+            Some(edge) => {
+                if edge.length != found.cell.values[0] {
+                    let cell = found.cell.in_words().join(", ");
+                    terminal::remark(format_args!(
+                        "The cell {cell} is taken as a cube with a₀ = {edge} Å."
+                    ));
+                }
+                read.push((*key, edge.to_string()));
+            }
+            None => {
+                read.splice(..0, found.name.map(|name| (&keys::ALLOY_NAME as &Key, name)));
+                read.push((*key, found.cell.to_string()));
+            }
         }
     }
     Ok(read)
+}
+
+/// The file that a flag names, if it does, and the phase that follows a `#`.
+fn cif_file(text: &str) -> Option<(&Path, Option<&str>)> {
+    // A file that happens to be called “3.015” is not meant.
+    let is_file = |text: &str| {
+        is_cif_file(Path::new(text))
+            || (text.contains(char::is_alphabetic) && files::is_regular(Path::new(text)))
+    };
+    if is_file(text) {
+        return Some((Path::new(text), None));
+    }
+    let (path, named) = text.rsplit_once('#').filter(|(path, _)| is_file(path))?;
+    Some((Path::new(path), Some(named)))
 }
 
 /// With no `table`, it prints a report.
@@ -99,24 +138,22 @@ pub(super) fn table(
             file.display()
         )));
     }
-    let own = &settings.options.alloy;
-    if own.lattice != Lattice::default() || own.load.measured != Default::default() {
-        terminal::warn(
-            "Each row of the table has its own numbers, so the alloy of the flags is not used.",
-        );
-    }
     let settings = settings.with(|draft| draft.options.alloy.table = Some(file))?;
     let kind =
         ExportKind::Table(if wants_json(as_json, out) { tables::MANY_JSON } else { tables::MANY });
-    if let Some(table) = Output::export(kind, &settings, out)?.alloy_table() {
-        table.sheet.warnings.iter().for_each(terminal::warn);
-        let flagged = table.findings.iter().filter(|row| !row.warning.is_empty()).count();
-        if flagged > 0 {
-            let [flagged, all] = [flagged, table.findings.len()].map(format::count);
-            terminal::warn(format_args!(
-                "{flagged} of {all} rows have something in the column “warning”."
-            ));
-        }
-    }
+    Output::export(kind, &settings, out)?.alloy_table().into_iter().for_each(tell_of_table);
     Ok(())
+}
+
+/// Says which column was taken as what, and what is doubtful.
+pub(super) fn tell_of_table(table: &AlloyTable) {
+    terminal::remark(table.sheet.reading().join("\n"));
+    table.sheet.warnings.iter().for_each(terminal::warn);
+    let flagged = table.findings.iter().filter(|row| !row.warning.is_empty()).count();
+    if flagged > 0 {
+        let [flagged, all] = [flagged, table.findings.len()].map(format::count);
+        terminal::warn(format_args!(
+            "{flagged} of {all} rows have something in the column “warning”."
+        ));
+    }
 }

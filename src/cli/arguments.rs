@@ -26,7 +26,7 @@ Examples:
   needles alloy --alloy ni-ti                   List twins and habit planes
   needles front --alloy ni-ti --twin 4          Shape its front with austenite
   needles --picture twins.tif                   Lay needles over your micrograph
-  needles --settings needle.pdf                 Reopen the state that made it
+  needles needle.pdf                            Reopen the state that made it
 
 Numbers may be written as 0.31, 0,31, 31% or 31/100.
 The exit code is 0 with a result, 2 for bad input, and 1 if the optimiser stalls or anything else fails.";
@@ -46,6 +46,8 @@ pub(super) struct Arguments {
 
 #[derive(Args)]
 pub(super) struct WindowArguments {
+    /// Open a figure, a settings file, a lesson, a micrograph, a CIF file or a table in the window
+    pub file: Option<PathBuf>,
     /// Open a lesson: its number, or a file
     #[arg(long, value_name = "N")]
     pub lesson: Option<PathBuf>,
@@ -62,6 +64,7 @@ choice! {
         Profiles = ("profiles", "Profiles"),
         History = ("history", "History"),
         Mesh = ("mesh", "Mesh"),
+        Curves = ("curves", "Curves"),
     }
 }
 
@@ -105,7 +108,7 @@ pub(super) enum Command {
         #[arg(long)]
         caption: bool,
     },
-    /// Print the profiles or the history as CSV, or the mesh as VTU
+    /// Print the profiles, the history or the curves of a --view as CSV, or the mesh as VTU
     Data {
         #[arg(value_parser = word::<Data>())]
         name: Data,
@@ -130,7 +133,7 @@ pub(super) enum Command {
     },
     /// Print an alloy's variants, twins and habit planes, from --alloy or from --parent and --cell
     Alloy {
-        /// A table of alloys as CSV, which is printed with the results added to each row
+        /// A table of alloys as CSV, XLSX or ODS, which is printed with the results added to each row
         file: Option<PathBuf>,
         /// List the library's alloys that have these elements, as in "Ni Ti Hf20"
         #[arg(long, value_name = "COMPOSITION", conflicts_with_all = ["file", "json", "csv", "solutions", "out"])]
@@ -266,6 +269,7 @@ fn matters(command: &str, key: &Key) -> bool {
             key.is_among(&[&TIPS, &TOWARD, &NEEDLE, &PAGE, &PIXEL_SIZE, &C11, &C12, &C44])
         }
         "solve" => is_of_needle || group == KeyGroup::Units,
+        "data" => is_of_needle || group == KeyGroup::Load || key.is_among(&[&keys::VIEW]),
         "completions" => false,
         _ => is_of_needle,
     }

@@ -15,15 +15,16 @@ use crate::subject::alloy::views::twins;
 use crate::subject::micrograph::views as picture_views;
 use crate::subject::needle::ForkRequest;
 use crate::subject::needle::tables::{self, json};
-use crate::subject::transform::run_warnings;
 use crate::subject::transform::views::crystal;
-use crate::subject::{Animation, Format, Request, Results, Subject, View};
+use crate::subject::transform::{pin_warnings, run_warnings};
+use crate::subject::{Animation, Format, Need, Request, Results, Subject, View, json_bytes};
 use std::path::Path;
 
 pub(super) fn run(
     command: Command,
     base: &Settings,
     mut flags: Vec<(&'static Key, String)>,
+    file_warnings: Vec<String>,
 ) -> Result<(), Failure> {
     let view = match &command {
         Command::Study { name, .. } => Some(name.word()),
@@ -33,6 +34,7 @@ pub(super) fn run(
         Command::Transform { .. } => Some(crystal::VIEW.name),
         Command::Trace { .. } => Some(picture_views::trace::VIEW.name),
         Command::Fit { .. } => Some(picture_views::overlay::VIEW.name),
+        Command::Data { name: Data::Curves, .. } => None,
         // A view from a settings file must not stand in the way of a command that draws none.
         Command::Solve { .. } | Command::Data { .. }
             if base.view.restriction.is_some() || base.view.subject() != Subject::Needle =>
@@ -46,9 +48,14 @@ pub(super) fn run(
         | Command::Completions { .. } => None,
     };
     flags.extend(view.map(|view| (&keys::VIEW as &Key, view.to_owned())));
-    let settings = alloy::with_flags(base, &flags)?;
-    settings.remarks().iter().for_each(terminal::warn);
-    settings.example_warning().iter().for_each(terminal::warn);
+    let (settings, of_flags) = alloy::with_flags(base, &flags)?;
+    let unused = transform::unused_flags(&settings, &flags)
+        .into_iter()
+        .chain(alloy::unused_flags(&command, &settings));
+    let settings = settings
+        .with_doubts(file_warnings.into_iter().chain(of_flags).chain(unused))
+        .with_own_doubts();
+    settings.options.doubts.iter().for_each(terminal::warn);
     match command {
         Command::Solve { json } => solve(&settings, json),
         Command::Study { json, out, .. } => {
@@ -68,25 +75,14 @@ pub(super) fn run(
                     false => Output::Standard.write(text + "\n")?,
                 }
             }
-            judge_study(&results)?;
-            if let Some(failure) =
-                results.transform.snapshot.as_ref().and_then(|snapshot| snapshot.failure.clone())
-            {
-                return Err(Failure::Other(failure));
-            }
-            let shown = results.transform.snapshot.iter();
-            shown
-                .flat_map(|shown| run_warnings(shown.lag, shown.plate, &shown.request.setup))
-                .for_each(terminal::warn);
-            micrograph::judge(&results)?;
-            front::judge(&settings, &results, settings.view == spacing::VIEW)?;
-            judge_needle(&results, settings.view.shows_crystal())
+            judge_view(&settings, &results)
         }
         Command::Data { name, out } => {
             let table = match name {
                 Data::Profiles => tables::PROFILES,
                 Data::History => tables::HISTORY,
                 Data::Mesh => tables::MESH,
+                Data::Curves => return curves(settings, out.as_deref()),
             };
             judge_needle(
                 &Output::export(ExportKind::Table(table), &settings, out.as_deref())?,
@@ -128,6 +124,36 @@ pub(super) fn run(
     }
 }
 
+/// Writes what **Export data…** first offers for the view.
+fn curves(settings: Settings, out: Option<&Path>) -> Result<(), Failure> {
+    let view = settings.view;
+    let Some(&table) = view.tables.iter().find(|table| table.extension == "csv") else {
+        return Err(Failure::BadInput(format!("--view: {} has no curves to write", view.name)));
+    };
+    let settings =
+        if view.needs(Need::Crystal) { transform::with_a_run(settings)? } else { settings };
+    judge_view(&settings, &Output::export(ExportKind::Table(table), &settings, out)?)
+}
+
+/// Prints the warnings of whatever was computed for a view, and fails if any of it failed.
+fn judge_view(settings: &Settings, results: &Results) -> Result<(), Failure> {
+    judge_study(results)?;
+    if let Some(shown) = &results.transform.snapshot {
+        shown.failure.clone().map_or(Ok(()), |failure| Err(Failure::Other(failure)))?;
+        run_warnings(shown.lag, shown.plate, &shown.request.setup).iter().for_each(terminal::warn);
+        pin_warnings(&settings.scene(results, Format::default())).iter().for_each(terminal::warn);
+    }
+    results.transform.log.iter().flat_map(|log| log.warnings()).for_each(terminal::warn);
+    results
+        .alloy_table()
+        .filter(|_| settings.options.alloy.table.is_some())
+        .into_iter()
+        .for_each(alloy::tell_of_table);
+    micrograph::judge(results)?;
+    front::judge(settings, results, settings.view == spacing::VIEW)?;
+    judge_needle(results, settings.view.shows_crystal())
+}
+
 fn solve(settings: &Settings, as_json: bool) -> Result<(), Failure> {
     let parameters = &settings.parameters;
     let solved = Solver::default().solve(parameters, &Progress::new());
@@ -141,9 +167,9 @@ fn solve(settings: &Settings, as_json: bool) -> Result<(), Failure> {
     let results = Results::compute(&settings.wanted(&[]), Results::default(), &())?;
     let scene = settings.scene(&results, Format::default());
     Output::Standard.write(if as_json {
-        format!("{:#}\n", json::solution(&scene, &solution, rival, fork_limit))
+        json_bytes(&scene, json::solution(&scene, &solution, rival, fork_limit))?
     } else {
-        report::summary(&scene, &solution, rival, fork_limit)
+        report::summary(&scene, &solution, rival, fork_limit).into_bytes()
     })?;
     judge(&solution)
 }

@@ -10,10 +10,11 @@ mod micrograph;
 mod output;
 mod progress;
 mod report;
+mod series;
 mod trace;
 mod transform;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use arguments::Arguments;
 pub(crate) use failure::Failure;
@@ -21,15 +22,17 @@ pub(crate) use failure::Failure;
 use crate::export;
 use crate::figure::Theme;
 use crate::lesson::{Lesson, is_lesson};
-use crate::notation::{Limits, parse_number};
-use crate::platform::terminal;
-use crate::settings::{Conflict, InputError, Key, Settings, keys};
+use crate::notation::{Limits, nearest, parse_number};
+use crate::platform::{files, terminal};
+use crate::settings::{Carrier, Conflict, InputError, Key, Settings, keys};
 use crate::subject::transform::views::crystal;
 use crate::subject::{KeyGroup, Need};
 
 /// What the command line asks of the window.
 pub(crate) struct WindowRequest {
-    from_file: Option<Settings>,
+    pub from_file: Option<(Settings, Carrier)>,
+    /// Any other file to open, such as a micrograph.
+    pub file: Option<PathBuf>,
     flags: Vec<(&'static Key, String)>,
     pub theme: Option<Theme>,
     pub lesson: Option<Lesson>,
@@ -56,49 +59,82 @@ impl WindowRequest {
 
     /// Whether it says what to show, so that a lesson that was left open should stay closed.
     pub fn has_settings(&self) -> bool {
-        self.from_file.is_some() || !self.flags.is_empty()
+        self.from_file.is_some() || self.file.is_some() || !self.flags.is_empty()
     }
 
-    /// The settings to open with.
+    /// The settings to open with. The `remembered` ones have taken in those of the file.
     pub fn settings(&self, remembered: &Settings) -> Result<Settings, Failure> {
-        Ok(match &self.from_file {
-            Some(settings) => alloy::with_flags(settings, &self.flags)?,
+        let (settings, warnings) = match &self.from_file {
+            Some(_) => alloy::with_flags(remembered, &self.flags)?,
             // The user cannot see what was remembered, so it gives way to the flags.
             None => {
                 let remembered = self.make_room(remembered)?;
                 alloy::with_flags(&remembered, &self.flags)
                     .or_else(|_| alloy::with_flags(&remembered.unrestricted()?, &self.flags))?
             }
-        })
+        };
+        warnings.iter().for_each(terminal::warn);
+        Ok(settings)
     }
 }
 
 /// Carries out a subcommand, or says which window to open.
 pub(crate) fn run() -> Result<Option<WindowRequest>, Failure> {
-    let (arguments, flags) = Arguments::from_environment();
-    let from_file = arguments.settings.as_deref().map(settings).transpose()?;
-    match arguments.command {
-        Some(command) => {
-            commands::run(command, &from_file.unwrap_or_default(), flags).map(|()| None)
-        }
-        None => Ok(Some(WindowRequest {
-            from_file,
-            flags,
-            theme: arguments.window.theme,
-            lesson: arguments.window.lesson.as_deref().map(lesson).transpose()?,
-            is_presenting: arguments.window.present,
-        })),
+    let (Arguments { command, settings: mut settings_file, window }, flags) =
+        Arguments::from_environment();
+    let mut file = window.file.map(existing).transpose()?;
+    if command.is_some() && file.is_some() {
+        return Err(Failure::BadInput("a file before a command needs --settings".to_owned()));
     }
+    // Flags can then override what the file holds.
+    settings_file = settings_file.or_else(|| file.take_if(|path| has_settings(path)));
+    let mut warnings = Vec::new();
+    let from_file = settings_file.map(|path| settings(&path, &mut warnings)).transpose()?;
+    if let Some(command) = command {
+        let base = from_file.map(|(settings, _)| settings).unwrap_or_default();
+        return commands::run(command, &base, flags, warnings).map(|()| None);
+    }
+    warnings.iter().for_each(terminal::warn);
+    Ok(Some(WindowRequest {
+        from_file,
+        file,
+        flags,
+        theme: window.theme,
+        lesson: window.lesson.as_deref().map(lesson).transpose()?,
+        is_presenting: window.present,
+    }))
 }
 
-fn settings(path: &Path) -> Result<Settings, InputError> {
+/// A word that is no file may be a command that was mistyped.
+fn existing(path: PathBuf) -> Result<PathBuf, Failure> {
+    if files::exists(&path) {
+        return Ok(path);
+    }
+    let name = path.display().to_string();
+    if path.extension().is_some() {
+        return Err(Failure::BadInput(format!("there is no file {name}")));
+    }
+    let grammar = Arguments::grammar();
+    let command = nearest(&name, grammar.get_subcommands().map(clap::Command::get_name));
+    Err(Failure::BadInput(format!(
+        "“{name}” is neither a file nor a command; the nearest command is “{command}”"
+    )))
+}
+
+fn has_settings(path: &Path) -> bool {
+    export::open(path)
+        .is_ok_and(|opened| !is_lesson(&opened.text) && Settings::from_toml(&opened.text).is_ok())
+}
+
+fn settings(path: &Path, warnings: &mut Vec<String>) -> Result<(Settings, Carrier), InputError> {
     let mut opened = export::open(path)?;
     if is_lesson(&opened.text) {
         return Err(InputError::new("this is a lesson; open it with --lesson").in_file(path));
     }
-    let settings = opened.settings(path);
-    opened.warnings.iter().for_each(terminal::warn);
-    settings
+    let settings =
+        opened.settings(path).inspect_err(|_| opened.warnings.iter().for_each(terminal::warn))?;
+    warnings.append(&mut opened.warnings);
+    Ok((settings, opened.carrier))
 }
 
 /// A built-in lesson by its number, or the lesson in a file.

@@ -1,16 +1,14 @@
 //! The command `transform`.
 
-use super::Failure;
 use super::output::Output;
 use super::progress::Progress;
+use super::{Failure, series};
 use crate::export::{ExportKind, extension};
-use crate::platform::{Interrupt, files, terminal};
-use crate::settings::Settings;
-use crate::subject::transform::{
-    RunEnding, RunLog, SnapshotRequest, run_warnings, tables, usual_threads,
-};
-use crate::subject::{Results, vtu};
-use crate::transform::Lag;
+use crate::platform::{Interrupt, terminal};
+use crate::settings::{Key, Settings, keys};
+use crate::subject::transform::{RunEnding, RunLog, SnapshotRequest, tables, usual_threads};
+use crate::subject::{Need, Results};
+use crate::transform::Specimen;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -26,6 +24,35 @@ pub(super) fn with_a_run(settings: Settings) -> Result<Settings, Failure> {
     Ok(settings.with(|draft| draft.options.experiment.temperature = Some(-1.0))?)
 }
 
+/// A warning on each flag that the specimen has no use for.
+pub(super) fn unused_flags(settings: &Settings, flags: &[(&'static Key, String)]) -> Vec<String> {
+    let (options, specimen) = (&settings.options, settings.options.experiment.specimen);
+    let has_hidden_pin = options.pinned_runs.0.iter().any(|run| !run.is_of(specimen));
+    let cases: [(&Key, bool, &str); 4] = [
+        (
+            &keys::DELTA,
+            specimen == Specimen::Plate,
+            "The plate has its alloy's own shear, so --delta is not used.",
+        ),
+        (
+            &keys::THETA,
+            specimen != Specimen::Interface,
+            "Only the interface starts with layers, so --theta is not used.",
+        ),
+        (
+            &keys::HABIT,
+            specimen != Specimen::Plate,
+            "Only the plate has a habit plane, so --habit is not used.",
+        ),
+        (&keys::PINNED_RUNS, has_hidden_pin, "A pinned run of another specimen is not drawn."),
+    ];
+    let is_given = |key: &Key| {
+        settings.view.needs(Need::Crystal) && flags.iter().any(|(given, _)| *given == key)
+    };
+    let unused = cases.into_iter().filter(|&(key, is_unused, _)| is_unused && is_given(key));
+    unused.map(|(.., warning)| warning.to_owned()).collect()
+}
+
 pub(super) fn run(
     settings: Settings,
     as_json: bool,
@@ -38,7 +65,7 @@ pub(super) fn run(
         SnapshotRequest::of(&settings.options, &settings.parameters).map_err(Failure::BadInput)?;
     let threads = threads.unwrap_or_else(|| usual_threads(&request.setup));
     match out.filter(|out| extension(out).as_deref() == Some("pvd") && !as_json) {
-        Some(out) => return series(&request, threads, frames.unwrap_or(USUAL_STATES), out),
+        Some(out) => return series::write(&request, threads, frames.unwrap_or(USUAL_STATES), out),
         None if frames.is_some() => {
             return Err(Failure::BadInput(
                 "--frames: only a series has frames; give --out NAME.pvd".to_owned(),
@@ -74,42 +101,4 @@ pub(super) fn run(
             Err(Failure::Other(log.message.clone().unwrap_or_default()))
         }
     }
-}
-
-/// Writes states at even steps beside `out`, which lists them. If the run ends early, it lists those so far.
-fn series(
-    request: &SnapshotRequest,
-    threads: usize,
-    count: u32,
-    out: &Path,
-) -> Result<(), Failure> {
-    files::check_destination(out)?;
-    let interrupt = Interrupt::catch().map_err(|error| Failure::Other(error.to_string()))?;
-    let (mut run, progress, count) =
-        (request.start(threads)?, Progress::until(&interrupt), count.min(request.step + 1));
-    let (stem, mut written) = (out.file_stem().unwrap_or_default().to_string_lossy(), Vec::new());
-    let mut outcome = Ok(());
-    for index in 0..count {
-        let step =
-            (u64::from(request.step) * u64::from(index) / u64::from(count.max(2) - 1)) as u32;
-        outcome = run
-            .seek(&request.programme, step, &progress, |_| ())
-            .map_err(|error| Failure::Other(error.to_string()));
-        if let Some(code) = interrupt.exit_code() {
-            outcome = Err(Failure::Interrupted(
-                code,
-                format!("kept {index} of {count} states, in {}", out.display()),
-            ));
-        }
-        if outcome.is_err() {
-            break;
-        }
-        let name = format!("{stem}-{index:03}.vtu");
-        files::save(&out.with_file_name(&name), &tables::crystal_vtu(run.crystal()))?;
-        written.push((step, name));
-    }
-    files::save(out, vtu::collection(&written).as_bytes())?;
-    let lag = Lag::of(&run.curve(), &request.programme, &request.setup);
-    run_warnings(lag, run.crystal().plate(), &request.setup).iter().for_each(terminal::warn);
-    outcome
 }

@@ -13,7 +13,7 @@ use crate::notation::{Choice, choice};
 use crate::platform::{Watch, files};
 use crate::settings::Settings;
 use crate::subject::micrograph::spare_picture;
-use crate::subject::{Animation, Format, Need, Results, Table, WorkError};
+use crate::subject::{Animation, Format, Need, Results, Table, WorkError, marked_for_excel};
 
 choice! {
     /// The word of each is its file extension.
@@ -117,6 +117,10 @@ impl ExportKind {
                 path.display()
             )));
         }
+        if let Some(why) = (settings.view.refusal)(&settings.options).filter(|_| self.is_picture())
+        {
+            return Err(WorkError::BadInput(why));
+        }
         let needs = match self {
             Self::Svg | Self::Pdf | Self::Png | Self::Tiff => settings.view.needs,
             Self::Table(Table { needs: [], .. }) => {
@@ -138,16 +142,15 @@ impl ExportKind {
         watch: &dyn Watch,
     ) -> Result<Vec<u8>, WorkError> {
         let folder = destination.and_then(Path::parent);
-        let stored = folder.map_or_else(|| settings.clone(), |folder| settings.stored_in(folder));
         let background = settings.page.background;
         let provenance = || {
             let shown = results.micrograph().filter(|_| settings.view.needs(Need::Micrograph));
             let picture = shown.map(|shown| copy::write(&shown.micrograph)).transpose();
-            let id = shown.and_then(|shown| shown.micrograph.id).or(stored.options.micrograph.id);
-            let settings =
-                stored.with(|draft| draft.options.micrograph.id = id).map_err(WorkError::encode)?;
+            let id = shown.and_then(|shown| shown.micrograph.id).or(settings.options.micrograph.id);
+            let carried =
+                settings.for_others(folder).with(|draft| draft.options.micrograph.id = id);
             Ok::<_, WorkError>(Provenance {
-                settings,
+                settings: carried.map_err(WorkError::encode)?,
                 picture: picture.map_err(WorkError::encode)?,
             })
         };
@@ -162,8 +165,18 @@ impl ExportKind {
             Self::Png => bitmap()?.png(Some(&provenance()?)),
             Self::Tiff => bitmap()?.tiff(&provenance()?),
             Self::Gif(animation, frames) => animation::gif(animation, frames, settings, watch),
-            Self::Table(table) => (table.write)(&settings.scene(results, Format::default())),
-            Self::Settings => Ok(stored.to_toml().into_bytes()),
+            Self::Table(table) => {
+                let bytes =
+                    (table.write)(&settings.with_own_doubts().scene(results, Format::default()))?;
+                // A program that reads a pipe has no use for the mark.
+                let is_for_excel = table.extension == "csv" && destination.is_some();
+                Ok(if is_for_excel { marked_for_excel(bytes) } else { bytes })
+            }
+            Self::Settings => {
+                let stored =
+                    folder.map_or_else(|| settings.clone(), |folder| settings.stored_in(folder));
+                Ok(stored.to_toml().into_bytes())
+            }
         }
     }
 }

@@ -1,6 +1,8 @@
 //! Files: figures, animations, tables and settings, out and back in.
 
 mod animation;
+#[cfg(test)]
+mod carried_tests;
 mod contour;
 mod crop;
 mod kind;

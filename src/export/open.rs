@@ -5,14 +5,15 @@ use std::path::Path;
 use super::extension;
 use crate::figure::{FileKind, carried_picture, enclosed_text, read_file};
 use crate::micrograph;
-use crate::notation::decode::guessed_encoding;
+use crate::notation::decode::decode;
 use crate::platform::files;
-use crate::settings::{InputError, Settings, read_lines};
+use crate::settings::{Carrier, InputError, Settings, read_lines};
 
 /// The text that a file holds or carries.
 #[derive(Debug)]
 pub(crate) struct Opened {
     pub text: String,
+    pub carrier: Carrier,
     /// What may not be as its writer meant it.
     pub warnings: Vec<String>,
 }
@@ -24,8 +25,15 @@ impl Opened {
         let (read, warning) = Settings::read(&self.text).map_err(|error| error.in_file(path))?;
         self.warnings.extend(warning);
         let settings = read.anchored_in(path.parent().unwrap_or(path));
+        let wanted = settings.options.micrograph.clone();
+        // Another picture of the same name may lie beside the figure.
+        let is_there = |picture: &Path| {
+            let found = || micrograph::read(picture, wanted.picture().page);
+            files::exists(picture)
+                && wanted.id.is_none_or(|id| found().is_ok_and(|found| found.id == Some(id)))
+        };
         let stand_in = |picture: &Path| {
-            (!files::exists(picture) && carried_picture(path).is_some()).then(|| path.to_owned())
+            (carried_picture(path).is_some() && !is_there(picture)).then(|| path.to_owned())
         };
         Ok(settings.with_picture_at(stand_in).anchored_in(Path::new("")))
     }
@@ -41,11 +49,13 @@ pub(crate) fn open(path: &Path) -> Result<Opened, InputError> {
     }
     let (text, name) = (enclosed_text(kind, &bytes).map_err(refuse)?, path.display());
     let is_empty = read_lines(&text).is_ok_and(|(_, lines)| lines.is_empty());
+    let code_page = if kind == FileKind::Text { decode(&bytes).code_page } else { None };
     let warnings = [
         is_empty.then(|| format!("{name} sets nothing, so every setting has its default.")),
-        guessed_encoding(&bytes).filter(|_| kind == FileKind::Text).map(|guess| {
+        code_page.map(|guess| {
             format!("{name} is not UTF-8, and was read as {guess}. If any text looks wrong, save it as UTF-8.")
         }),
     ];
-    Ok(Opened { text, warnings: warnings.into_iter().flatten().collect() })
+    let carrier = if kind == FileKind::Text { Carrier::File } else { Carrier::Figure };
+    Ok(Opened { text, carrier, warnings: warnings.into_iter().flatten().collect() })
 }

@@ -28,7 +28,7 @@ pub(super) fn write(drawing: &Drawing, provenance: &Provenance) -> Result<Vec<u8
         Document::new_with(SerializeSettings { configuration, ..Default::default() });
     let metadata = Metadata::new().title(settings.view.summary.to_owned());
     let creator = concat!("needles ", env!("CARGO_PKG_VERSION")).to_owned();
-    document.set_metadata(metadata.creator(creator).description(settings.to_toml()));
+    document.set_metadata(metadata.creator(creator).description(provenance.toml()));
     if let Some(picture) = &provenance.picture {
         let attachment = EmbeddedFile {
             path: "micrograph.png".to_owned(),

@@ -77,7 +77,7 @@ impl Bitmap {
             let mut image = encoder.new_image::<colortype::RGB8>(self.width, self.height)?;
             let dpi = Rational { n: (100.0 * settings.page.dpi).round() as u32, d: 100 };
             image.resolution(ResolutionUnit::Inch, dpi);
-            image.encoder().write_tag(SETTINGS_TAG, settings.to_toml().as_bytes())?;
+            image.encoder().write_tag(SETTINGS_TAG, provenance.toml().as_bytes())?;
             if let Some(picture) = &provenance.picture {
                 image.encoder().write_tag(PICTURE_TAG, &picture[..])?;
             }
@@ -103,7 +103,7 @@ impl Bitmap {
                 let unit = png::Unit::Meter;
                 let dimensions = png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit };
                 encoder.set_pixel_dims(Some(dimensions));
-                encoder.add_itxt_chunk(SETTINGS_KEYWORD.to_owned(), settings.to_toml())?;
+                encoder.add_itxt_chunk(SETTINGS_KEYWORD.to_owned(), provenance.toml())?;
                 if let Some(text) = provenance.picture_as_text() {
                     encoder.add_itxt_chunk(PICTURE_KEYWORD.to_owned(), text)?;
                 }

@@ -8,12 +8,19 @@ use super::provenance::Provenance;
 use crate::figure::{
     Align, Drawing, FONT_FAMILY, Item, NAMESPACE, PagePoint, Photo, Rect, Rgba, Text,
 };
+use crate::picture::Excerpt;
 use crate::settings::Background;
 use crate::subject::WorkError;
 
 /// A micrograph keeps at least the pixels that the dpi asks for, and at most twice as many. Below
 /// this dpi it keeps more, since a reader may zoom in.
 const LEAST_PHOTO_DPI: f64 = 300.0;
+
+/// In bytes. libxml2, which most editors read SVG with, refuses a text or an attribute of over 10 MB.
+const LARGEST_PART: usize = 3_000_000;
+
+/// libxml2 also refuses to hold 10 MB at once, and lets go of what it has read only between elements.
+const PAUSE_BETWEEN_PARTS: usize = 10_000;
 
 pub(super) fn write(
     drawing: &Drawing,
@@ -31,9 +38,11 @@ pub(super) fn write(
     if let Some(provenance) = provenance {
         let element =
             |name, text: &str| format!(r#"<{name} xmlns="{NAMESPACE}">{}</{name}>"#, escape(text));
-        let picture = provenance.picture_as_text().map(|text| element("picture", &in_lines(&text)));
-        let settings = element("settings", &provenance.settings.to_toml());
-        lines.push(format!("<metadata>{settings}{}</metadata>", picture.unwrap_or_default()));
+        let picture = provenance.picture_as_text().unwrap_or_default();
+        let parts =
+            picture.as_bytes().chunks(LARGEST_PART).map(|part| element("picture", &in_lines(part)));
+        let settings = element("settings", &provenance.toml());
+        lines.push(format!("<metadata>{settings}{}</metadata>", parts.collect::<String>()));
     }
     if background == Background::White {
         lines.push(format!(
@@ -82,7 +91,7 @@ fn elements(item: &Item, clip: Option<Rect>, dpi: f64) -> Result<Vec<String>, Wo
                 .filter_map(|(rings, colour)| filled(&rings, &grid.offsets, colour, crop))
                 .collect());
         }
-        Item::Photo(photo) => clip.map_or(Ok(None), |clip| image(photo, &clip, dpi))?,
+        Item::Photo(photo) => return clip.map_or(Ok(Vec::new()), |clip| images(photo, &clip, dpi)),
         Item::Tile(rect, colour) => Some(format!(
             r#"<rect {} {} shape-rendering="crispEdges"/>"#,
             place(&crop.rect(rect)),
@@ -113,9 +122,25 @@ fn elements(item: &Item, clip: Option<Rect>, dpi: f64) -> Result<Vec<String>, Wo
     Ok(element.into_iter().collect())
 }
 
-fn image(photo: &Photo, clip: &Rect, dpi: f64) -> Result<Option<String>, WorkError> {
-    let excerpt = photo.excerpt(clip, dpi.max(LEAST_PHOTO_DPI) as f32 / 72.0);
-    let (pixels, mut png) = (photo.picture.shown(&excerpt, photo.tone), Vec::new());
+/// A large picture is cut into strips. Each reaches under the next, so that no seam shows.
+fn images(photo: &Photo, clip: &Rect, dpi: f64) -> Result<Vec<String>, WorkError> {
+    const OVERLAP: usize = 4;
+    let whole = photo.excerpt(clip, dpi.max(LEAST_PHOTO_DPI) as f32 / 72.0);
+    let channels = if photo.picture.is_coloured() { 3 } else { 1 };
+    let height = (LARGEST_PART / (channels * whole.columns.len().max(1))).max(1);
+    let mut strips = Vec::new();
+    for top in whole.rows.clone().step_by(height) {
+        let rows = top..whole.rows.end.min(top + height + OVERLAP);
+        if !strips.is_empty() {
+            strips.push(" ".repeat(PAUSE_BETWEEN_PARTS));
+        }
+        strips.extend(image(photo, &Excerpt { rows, ..whole.clone() })?);
+    }
+    Ok(strips)
+}
+
+fn image(photo: &Photo, excerpt: &Excerpt) -> Result<Option<String>, WorkError> {
+    let (pixels, mut png) = (photo.picture.shown(excerpt, photo.tone), Vec::new());
     if pixels.is_empty() {
         return Ok(None);
     }
@@ -130,14 +155,14 @@ fn image(photo: &Photo, clip: &Rect, dpi: f64) -> Result<Option<String>, WorkErr
         .map_err(WorkError::encode)?;
     Ok(Some(format!(
         r#"<image {} preserveAspectRatio="none" xmlns:xlink="http://www.w3.org/1999/xlink" xlink:href="data:image/png;base64,{}"/>"#,
-        place(&photo.rect(&excerpt)),
-        in_lines(&BASE64_STANDARD.encode(png))
+        place(&photo.rect(excerpt)),
+        in_lines(BASE64_STANDARD.encode(png).as_bytes())
     )))
 }
 
 /// Some readers of XML choke on a line of megabytes.
-fn in_lines(base64: &str) -> String {
-    Vec::from_iter(base64.as_bytes().chunks(120).map(String::from_utf8_lossy)).join("\n")
+fn in_lines(base64: &[u8]) -> String {
+    base64.chunks(120).map(String::from_utf8_lossy).collect::<Vec<_>>().join("\n")
 }
 
 fn filled(

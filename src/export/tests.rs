@@ -238,3 +238,26 @@ fn a_figure_for_a_journal_has_letters_and_italics_and_no_footer_rings_or_remarks
     assert!(journal.contains(">(a) ") && journal.contains(">(b) ") && !usual.contains(">(a) "));
     assert!(journal.contains(">θ</tspan>"));
 }
+
+#[test]
+fn no_text_or_attribute_of_an_svg_passes_the_limit_of_libxml2() {
+    let folder = tempfile::tempdir().unwrap();
+    let (picture, figure) = (folder.path().join("noise.bmp"), folder.path().join("a.svg"));
+    let mut random = fastrand::Rng::with_seed(1);
+    let noise =
+        image::RgbImage::from_fn(2000, 1600, |_, _| image::Rgb([(); 3].map(|()| random.u8(..))));
+    noise.save(&picture).unwrap();
+    let svg = made(
+        ExportKind::Svg,
+        &format!("view = trace\nlevel = 2\npicture = '{}'", picture.display()),
+    );
+    let document = roxmltree::Document::parse(str::from_utf8(&svg).unwrap()).unwrap();
+    let texts = document
+        .descendants()
+        .flat_map(|node| node.attributes().map(|own| own.value()).chain(node.text()));
+    assert!(svg.len() > 25_000_000 && texts.map(str::len).max() < Some(5_000_000));
+    fs::write(&figure, &svg).unwrap();
+    let copy =
+        crate::micrograph::copy::read(&crate::figure::carried_picture(&figure).unwrap()).unwrap();
+    assert_eq!((copy.picture.width, copy.picture.height), (2000, 1600));
+}

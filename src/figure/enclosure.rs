@@ -96,7 +96,7 @@ pub(crate) fn read_file(
         [b'I', b'I', 42, 0, ..] | [b'M', b'M', 0, 42, ..] => FileKind::Tiff,
         [b'G', b'I', b'F', b'8', ..] => FileKind::OtherPicture,
         _ if is_picture(path) => return Ok((FileKind::OtherPicture, bytes)),
-        start if decode(start).trim_start().starts_with('<') => FileKind::Svg,
+        start if decode(start).text.trim_start().starts_with('<') => FileKind::Svg,
         _ => FileKind::Text,
     };
     let limit = if kind == FileKind::Text { LARGEST_TEXT } else { LARGEST_FIGURE };
@@ -112,9 +112,10 @@ pub(crate) fn enclosed_text(kind: FileKind, bytes: &[u8]) -> Result<String, Stri
     let damaged = |format: &str, error: String| format!("is not a readable {format} file: {error}");
     let carried = match kind {
         FileKind::Text => {
-            let text = decode(bytes);
+            let text = decode(bytes).text;
             let is_text = !text.trim_end_matches('\0').contains('\0');
-            let neither = "is neither text nor a figure".to_owned();
+            let neither =
+                "is neither text nor a figure; if it is text, save it as UTF-8".to_owned();
             return if is_text { Ok(text.replace('\0', "")) } else { Err(neither) };
         }
         FileKind::Svg => {
@@ -131,7 +132,7 @@ pub(crate) fn enclosed_text(kind: FileKind, bytes: &[u8]) -> Result<String, Stri
         },
         FileKind::Tiff => from_tiff(bytes, SETTINGS_TAG)
             .map_err(|error| damaged("TIFF", error.to_string()))?
-            .map(|text| decode(&text)),
+            .map(|text| decode(&text).text),
         FileKind::OtherPicture => None,
     };
     carried.ok_or_else(|| {
@@ -142,11 +143,17 @@ pub(crate) fn enclosed_text(kind: FileKind, bytes: &[u8]) -> Result<String, Stri
 }
 
 fn from_svg(bytes: &[u8], element: &str) -> Result<Option<String>, roxmltree::Error> {
-    let text = decode(bytes);
+    let text = decode(bytes).text;
     let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
     let document = roxmltree::Document::parse_with_options(text.trim_start(), options)?;
-    let node = document.descendants().find(|node| node.has_tag_name((NAMESPACE, element)));
-    Ok(node.and_then(|node| node.text()).map(str::to_owned))
+    // A large picture comes in several elements.
+    let nodes = document.descendants().filter(|node| node.has_tag_name((NAMESPACE, element)));
+    let mut texts = nodes.filter_map(|node| node.text());
+    Ok(if element == "picture" {
+        texts.map(String::from).reduce(|all, next| all + &next)
+    } else {
+        texts.next().map(String::from)
+    })
 }
 
 fn from_pdf(bytes: &[u8]) -> Result<Option<String>, lopdf::Error> {

@@ -15,7 +15,7 @@ fn an_untidy_lesson_reads_like_the_clean_one() {
         Then.Delta = 0,2\r\ncheck = then.needle_length / needle_length is 0.9 to 1.1";
     assert!(is_lesson(untidy) && !is_lesson("delta = 0.1"));
     assert_eq!(
-        Lesson::from_toml(&decode(untidy.as_bytes())),
+        Lesson::from_toml(&decode(untidy.as_bytes()).text),
         Ok(Lesson::from_toml(LESSON).unwrap())
     );
 }

@@ -8,19 +8,20 @@ use crate::notation::choice;
 
 /// The range of each number.
 pub(crate) mod limits {
-    use crate::notation::{Limits, unit};
+    use crate::notation::{Limits, dimension};
 
     pub const DELTA: Limits = Limits::new(0.01, 0.3);
     pub const THETA: Limits = Limits::new(0.05, 0.95);
     pub const LEVEL: Limits = Limits::whole(2, 7);
-    pub const MODULUS: Limits = Limits::new(-10_000.0, 10_000.0).measured_in(&unit::STRESS);
+    pub const MODULUS: Limits = Limits::new(-10_000.0, 10_000.0).measured_in(&dimension::MODULUS);
     pub const CELL_LENGTH: Limits = Limits::new(2.0, 1000.0);
     pub const LEFT_LENGTH: Limits = Limits::new(0.5, 100.0);
     pub const NEEDLE_LENGTH: Limits = Limits::new(0.5, 200.0);
     pub const FORK_LENGTH: Limits = Limits::new(0.5, 200.0);
-    pub const PERIOD: Limits = Limits::new(0.5, 1e6).measured_in(&unit::LENGTH);
-    pub const LAYER_LENGTH: Limits = Limits::new(10.0, 1e7).measured_in(&unit::LENGTH);
-    pub const TWIN_ENERGY: Limits = Limits::new(0.001, 10_000.0).measured_in(&unit::SURFACE_ENERGY);
+    pub const PERIOD: Limits = Limits::new(0.5, 1e6).measured_in(&dimension::LENGTH);
+    pub const LAYER_LENGTH: Limits = Limits::new(10.0, 1e7).measured_in(&dimension::LENGTH);
+    pub const TWIN_ENERGY: Limits =
+        Limits::new(0.001, 10_000.0).measured_in(&dimension::SURFACE_ENERGY);
 }
 
 choice! {

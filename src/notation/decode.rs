@@ -1,31 +1,51 @@
 //! Text from bytes, however an editor saved them.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::UTF_8;
 
-/// The name of the encoding, if it had to be guessed.
-pub(crate) fn guessed_encoding(bytes: &[u8]) -> Option<&'static str> {
-    let is_certain = Encoding::for_bom(bytes).is_some() || encoding(bytes) == UTF_8;
-    (!is_certain).then(|| encoding(bytes).name())
+pub(crate) struct Decoded {
+    /// With plain line feeds.
+    pub text: String,
+    /// The name of the encoding, if it is a code page. Any guess of one may be wrong.
+    pub code_page: Option<&'static str>,
 }
 
-fn encoding(bytes: &[u8]) -> &'static Encoding {
-    // Mostly-ASCII text in UTF-16 has a zero in every other byte.
-    let is_mostly_zero = |first: usize| {
-        4 * bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count() > bytes.len()
-    };
-    match Encoding::for_bom(bytes) {
-        Some((marked, _)) => marked,
-        None if is_mostly_zero(1) => UTF_16LE,
-        None if is_mostly_zero(0) => UTF_16BE,
-        None if str::from_utf8(bytes).is_ok() => UTF_8,
-        // A wrong guess of the code page can garble prose or a symbol, but no number.
-        None => WINDOWS_1252,
+pub(crate) fn decode(bytes: &[u8]) -> Decoded {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    // A table may have no more to go by than one Å, so the hint favours Western Europe.
+    let (text, encoding, _) = detector.guess(Some(b"uk"), Utf8Detection::Allow).decode(bytes);
+    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    Decoded {
+        text: text.replace(['\u{feff}', '\u{200b}', '\u{1a}'], ""),
+        code_page: (encoding.output_encoding() != UTF_8).then(|| encoding.name()),
     }
 }
 
-/// The text with plain line feeds.
-pub(crate) fn decode(bytes: &[u8]) -> String {
-    let (text, _) = encoding(bytes).decode_with_bom_removal(bytes);
-    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-    text.replace(['\u{feff}', '\u{200b}', '\u{1a}'], "")
+#[cfg(test)]
+mod tests {
+    use encoding_rs::WINDOWS_1252;
+
+    use super::*;
+
+    #[test]
+    fn the_symbols_of_a_windows_file_are_read() {
+        for text in
+            ["a0 (Å);Ms (°C)\n3,015;-10", "period = 2 µm", "ΔH;β", "J/cm³", "a/Å", "# Lüthen"]
+        {
+            let utf16 = "\u{feff}".encode_utf16().chain(text.encode_utf16());
+            let utf16: Vec<_> = utf16.flat_map(u16::to_le_bytes).collect();
+            for bytes in [text.as_bytes(), &utf16] {
+                let decoded = decode(bytes);
+                assert_eq!((decoded.text.as_str(), decoded.code_page), (text, None));
+            }
+            if let (bytes, _, false) = WINDOWS_1252.encode(text) {
+                let decoded = decode(&bytes);
+                assert_eq!(
+                    (decoded.text.as_str(), decoded.code_page),
+                    (text, Some("windows-1252"))
+                );
+            }
+        }
+    }
 }

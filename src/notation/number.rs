@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::unit::{Dimension, length_text, shifted};
+use super::dimension::{Dimension, split_unit};
+use super::unit::length_text;
 
 /// A typed value that cannot be used: what was typed, what is wrong, and what would do.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -82,51 +83,93 @@ impl Limits {
     }
 
     pub fn parse(self, text: &str) -> Result<f64, ValueError> {
-        if let Some((count, mark)) = in_thousands(text).filter(|_| self.whole) {
-            let as_decimal = parse_number(text).filter(|&value| self.contains(value));
-            match as_decimal {
-                Some(small) if mark == '.' && self.contains(count) => {
-                    let fault = format!("could mean {small} or {count}");
-                    return Err(ValueError::new(
-                        text,
-                        &fault,
-                        "a whole number with no point in it",
-                    ));
-                }
-                None if mark == '.' && parse_number(text).is_some() => {}
-                _ if self.contains(count) => return Ok(count),
-                Some(_) => {}
-                None => return Err(ValueError::new(text, "is out of range", self)),
-            }
-        }
-        let with_unit = self.dimension.and_then(|dimension| dimension.split(text));
-        let lacks_unit = with_unit.is_none() && self.dimension.is_some_and(|d| d.needs_unit);
-        let bare = self.dimension.filter(|_| with_unit.is_none());
-        let (number, power) = with_unit.unwrap_or_else(|| (text.to_owned(), 0));
-        let rezeroed =
-            |value| self.dimension.map_or(value, |dimension| dimension.rezeroed(text, value));
-        let fault = match parse_number(&number).map(|value| rezeroed(shifted(value, power))) {
-            Some(_) if lacks_unit => "has no unit",
+        let value = match self.dimension {
+            Some(dimension) => self.quantity(text, dimension)?,
+            None if self.whole => self.count(text)?,
+            None => parse_number(text),
+        };
+        let fault = match value {
             Some(value) if self.contains(value) => return Ok(value),
             Some(value) if value.is_nan() => "is undefined (NaN)",
             Some(value) if value.is_infinite() => "is infinite",
             Some(value) if self.clamp(value) == value => "is not a whole number",
-            Some(value) => {
-                // A modulus may have been typed in MPa or Pa. No real one is above 2000 GPa.
-                let meant = bare.and_then(|unit| {
-                    let plausible = |meant: &f64| self.contains(*meant) && meant.abs() <= 2000.0;
-                    Some((unit.symbol, unit.readings(value).find(plausible)?))
-                });
-                &match meant {
-                    Some((unit, meant)) => {
-                        format!("is out of range in {unit} (did you mean {meant}?)")
-                    }
-                    None => "is out of range".to_owned(),
-                }
-            }
+            Some(value) => &self.out_of_range(text, value),
             None => "is not a number",
         };
         Err(ValueError::new(text, fault, self))
+    }
+
+    /// A number that should be whole, and so may have its thousands set apart.
+    fn count(self, text: &str) -> Result<Option<f64>, ValueError> {
+        let decimal = parse_number(text);
+        let Some((count, mark)) = in_thousands(text) else { return Ok(decimal) };
+        match decimal {
+            Some(small) if mark == '.' && self.contains(small) && self.contains(count) => {
+                let fault = format!("could mean {small} or {count}");
+                Err(ValueError::new(text, &fault, "a whole number with no point in it"))
+            }
+            Some(small) if mark == '.' || (self.contains(small) && !self.contains(count)) => {
+                Ok(decimal)
+            }
+            _ => Ok(Some(count)),
+        }
+    }
+
+    /// A number with any unit, in the unit in which it is kept.
+    fn quantity(self, text: &str, dimension: &Dimension) -> Result<Option<f64>, ValueError> {
+        let (number, typed_unit) = split_unit(text);
+        if number.trim_start_matches(['+', '-']).is_empty() {
+            return Ok(parse_number(text));
+        }
+        let unit = dimension.unit(typed_unit);
+        if unit.is_none() && !typed_unit.is_empty() {
+            let fault = format!("has the unknown unit “{typed_unit:.20}”");
+            return Err(ValueError::new(text, &fault, format!("one of {}", dimension.symbols())));
+        }
+        let convert = |value| unit.map_or(value, |unit| dimension.convert(value, unit));
+        let grouped = in_thousands(number).filter(|&(_, mark)| mark != '.');
+        let value = match (parse_number(number), grouped) {
+            (Some(small), Some((large, _))) if self.contains(convert(large)) => {
+                if self.contains(convert(small)) {
+                    let fault = format!("could mean {small} or {large}");
+                    return Err(ValueError::new(text, &fault, "one of those two"));
+                }
+                large
+            }
+            (Some(value), _) | (None, Some((value, _))) => value,
+            (None, None) => return Ok(None),
+        };
+        if unit.is_none() && dimension.needs_unit {
+            return Err(ValueError::new(text, "has no unit", self));
+        }
+        Ok(Some(convert(value)))
+    }
+
+    fn out_of_range(self, text: &str, value: f64) -> String {
+        // A modulus may have been typed in MPa or Pa. No real one is above 2000 GPa.
+        let is_plausible = |meant: &f64| self.contains(*meant) && meant.abs() <= 2000.0;
+        let bare = self.dimension.filter(|_| split_unit(text).1.is_empty());
+        match bare.and_then(|bare| Some((bare.symbol, bare.readings(value).find(is_plausible)?))) {
+            Some((unit, meant)) => format!("is out of range in {unit} (did you mean {meant}?)"),
+            None => "is out of range".to_owned(),
+        }
+    }
+
+    /// Several values. If they name one unit between them, it holds for all.
+    pub fn parse_all(self, items: &[&str]) -> Result<Vec<f64>, ValueError> {
+        let unit_of = |item: &str| self.dimension?.unit(split_unit(item).1);
+        let mut units: Vec<_> = items.iter().filter_map(|item| unit_of(item)).collect();
+        units.dedup();
+        let parse = |item: &&str| match (&units[..], split_unit(item).1) {
+            ([only], "") => self.parse(&format!("{item} {}", only.symbol)),
+            ([_, _, ..], "") => Err(ValueError::new(
+                item,
+                "has no unit, while the others have different ones",
+                "a unit for each",
+            )),
+            _ => self.parse(item),
+        };
+        items.iter().map(parse).collect()
     }
 }
 
@@ -157,9 +200,14 @@ fn in_thousands(text: &str) -> Option<(f64, char)> {
     Some((count as f64, mark))
 }
 
+/// Word processors and PDF files put any dash in the place of a minus.
+pub(crate) fn with_plain_minus(text: &str) -> String {
+    text.replace(['−', '–', '—', '‐', '‑', '‒', '－'], "-")
+}
+
 /// Reads `0.31`, `0,31`, `31%`, `31/100` and `3.1e-1`, all as the very same float.
 pub(crate) fn parse_number(text: &str) -> Option<f64> {
-    let text = text.trim().replace(',', ".").replace('−', "-");
+    let text = with_plain_minus(text.trim()).replace(',', ".");
     let plain = |text: &str| text.trim().parse::<f64>().ok();
     if let Some(percent) = text.strip_suffix('%') {
         // Moving the exponent is exact, where a division would round a second time.

@@ -2,17 +2,17 @@
 
 use super::implied::CONSTANT_KEYS;
 use super::keys::KEYS;
-use super::{FormatVersion, Key, Settings};
+use super::{Carrier, FormatVersion, Key, Settings};
 use crate::subject::{Control, KeyGroup, Need};
 
 pub(super) const PINNED: &str = "pinned.";
 
 impl Settings {
     /// For a key that sets a constant of the alloy alone: whether it must be written, because the
-    /// alloy's constant differs from the common one. For any other key it is `None`.
-    pub(super) fn needs_own_constant(&self, key: &Key) -> Option<bool> {
+    /// `carried` keys would give the alloy another. For any other key it is `None`.
+    pub(super) fn needs_own_constant(&self, key: &Key, carried: &[&Key]) -> Option<bool> {
         let (common, _) = CONSTANT_KEYS.into_iter().find(|(_, of_alloy)| *of_alloy == key)?;
-        Some(self.number(key) != self.number(common))
+        Some(self.number(key) != self.number(common).filter(|_| common.is_among(carried)))
     }
 
     /// The keys that describe these settings as a pin.
@@ -20,10 +20,16 @@ impl Settings {
         pin_keys().filter(|key| key.group == KeyGroup::Problem || self.options.has_alloy_needle())
     }
 
-    /// Every key that matters to this state, with a comment on each.
+    /// All of the user's work.
+    pub fn to_toml(&self) -> String {
+        self.to_toml_in(Carrier::File)
+    }
+
+    /// Every key that this carrier holds and that matters, with a comment on each.
     ///
     /// Defaults are written out too, so that a stored figure stays the same if they ever change.
-    pub fn to_toml(&self) -> String {
+    pub fn to_toml_in(&self, carrier: Carrier) -> String {
+        let carried = self.carried_keys(carrier);
         let mut lines = vec![
             "# Settings for needles. Missing keys take their defaults.".to_owned(),
             format!("format_version = {}", FormatVersion::CURRENT.0),
@@ -41,17 +47,17 @@ impl Settings {
                 KeyGroup::Study => self.view.study().is_some(),
                 KeyGroup::Problem | KeyGroup::Units | KeyGroup::Drawing | KeyGroup::Page => true,
             };
-            self.needs_own_constant(*key)
+            self.needs_own_constant(*key, &carried)
                 .unwrap_or_else(|| is_in_use || self.written(*key) != defaults.written(*key))
         };
-        let keys: Vec<_> = KEYS.iter().copied().filter(matters).collect();
+        let keys: Vec<_> = carried.iter().copied().filter(matters).collect();
         for group in keys.chunk_by(|a, b| a.group.title() == b.group.title()) {
             lines.push(format!("\n# {}", group[0].group.title()));
             lines.extend(group.iter().map(|key| {
                 format!("{:<26} # {} ({})", assignment(*key, self), key.help, key.allowed())
             }));
         }
-        if let Some(pin) = &self.pin {
+        if let Some(pin) = self.pin.as_ref().filter(|_| self.carries_pin(carrier)) {
             lines.push("\n# The pinned needle".to_owned());
             lines.extend(pin.keys_as_pin().map(|key| format!("{PINNED}{}", assignment(key, pin))));
         }

@@ -96,6 +96,11 @@ impl Settings {
         alloy.iter().flat_map(|alloy| alloy.warnings()).cloned().chain(experiment).collect()
     }
 
+    /// With the remarks and the warning on example constants among their doubts.
+    pub fn with_own_doubts(&self) -> Self {
+        self.clone().with_doubts(self.remarks().into_iter().chain(self.example_warning()))
+    }
+
     /// A warning, if the view's energies and stresses rest on constants that are only an example.
     pub fn example_warning(&self) -> Option<String> {
         if self.view.needs(Need::Front) {

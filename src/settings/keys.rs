@@ -12,7 +12,7 @@ pub(crate) use crate::subject::keys::*;
 pub(crate) use crate::subject::micrograph::keys::*;
 pub(crate) use crate::subject::needle::keys::*;
 pub(crate) use crate::subject::transform::keys::*;
-use crate::subject::transform::pinned_keys::PIN_KEYS;
+pub(crate) use crate::subject::transform::pinned_keys::*;
 use crate::subject::{KeyOf, View, declare_keys};
 
 declare_keys! {

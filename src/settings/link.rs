@@ -2,7 +2,7 @@
 
 use super::file::PINNED;
 use super::keys::{self, KEYS};
-use super::{Entry, Key, Settings, spelled_out};
+use super::{Carrier, Entry, Key, Settings, spelled_out};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_').remove(b' ');
@@ -27,22 +27,29 @@ pub(crate) fn read_link(fragment: &str) -> Vec<Entry> {
 }
 
 impl Settings {
-    /// Whatever is not at its default. δ, θ and the material always stand, since other keys would
-    /// otherwise set them.
+    /// Whatever the view uses and is not at its default. A file's name comes without its folder.
     pub fn to_link(&self) -> String {
+        self.for_others(None).to_link_in(Carrier::Link)
+    }
+
+    /// δ, θ and the material stand even at their defaults, since other keys would otherwise set them.
+    pub fn to_link_in(&self, carrier: Carrier) -> String {
         let defaults = Self::default();
-        let pair = |prefix: &str, key: &Key, settings: &Self| {
+        let pair = |prefix: &str, key: &Key, settings: &Self, carried: &[&Key]| {
             let text = settings.text(key);
             let always_stands = key.is_among(&[&keys::DELTA, &keys::THETA, &keys::MATERIAL]);
             settings
-                .needs_own_constant(key)
+                .needs_own_constant(key, carried)
                 .unwrap_or_else(|| always_stands || text != defaults.text(key))
                 .then(|| format!("{prefix}{}={}", key.name, utf8_percent_encode(&text, ESCAPED)))
         };
+        let mut carried = self.carried_keys(carrier);
+        // A link that starts with δ and θ and has no material would pass for one of version 0.4.
+        carried.sort_by_key(|key| !key.is_among(&[&keys::VIEW]));
         let mut pairs: Vec<_> =
-            KEYS.iter().copied().filter_map(|key| pair("", key, self)).collect();
-        if let Some(pin) = &self.pin {
-            pairs.extend(pin.keys_as_pin().filter_map(|key| pair(PINNED, key, pin)));
+            carried.iter().filter_map(|&key| pair("", key, self, &carried)).collect();
+        if let Some(pin) = self.pin.as_ref().filter(|_| self.carries_pin(carrier)) {
+            pairs.extend(pin.keys_as_pin().filter_map(|key| pair(PINNED, key, pin, &KEYS)));
         }
         pairs.join("&").replace(' ', "+")
     }
@@ -67,7 +74,7 @@ mod tests {
             needle = "forked"
             period = "2 µm"
             x_range = "-3 to 12; auto"
-            tips = "1 2; 3.5 4"
+            panels = "1; 2"
             title = "a & b = c + 100% <b>#1</b>\nθ"
             pinned.level = 5
         "#;

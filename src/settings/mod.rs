@@ -2,6 +2,7 @@
 //!
 //! One list of [`Key`]s serves flags, files, links, lessons and the window's fields.
 
+mod arrival;
 mod conflict;
 mod draft;
 mod entries;
@@ -24,6 +25,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod upgrade;
+mod used;
 
 pub(crate) use conflict::Conflict;
 pub(crate) use draft::{Bookmark, Draft};
@@ -39,3 +41,4 @@ pub(crate) use state::Settings;
 pub(crate) use symbols::{SYMBOLS, spelled_out};
 pub(crate) use syntax::{read_entries, read_lines, read_sound_entries};
 pub(crate) use upgrade::to_true_energy;
+pub(crate) use used::Carrier;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::notation::unit::PAGE_UNITS;
+use crate::notation::dimension::{PAGE_WIDTH, split_unit};
 use crate::notation::{Limits, ValueError, choice, fold, format, parse_number};
 use crate::subject::{Part, Typed};
 
@@ -32,15 +32,16 @@ impl PageSize {
         if let Some(preset) = Self::PRESETS.iter().find(|preset| preset.1 == fold(text)) {
             return Ok(preset.0);
         }
-        let lower = text.trim().to_lowercase();
-        let in_unit = |(unit, size)| Some(size * parse_number(lower.strip_suffix::<&str>(unit)?)?);
-        let fault =
-            match PAGE_UNITS.into_iter().find_map(in_unit).map(|width| format::rounded(width, 6)) {
-                Some(width) if Self::MILLIMETRES.contains(width) => return Ok(Self::Width(width)),
-                Some(_) => "is out of range",
-                None if parse_number(text).is_some() => "has no unit",
-                None => "is not a size",
-            };
+        let (number, unit) = split_unit(text);
+        let width = parse_number(number).zip(PAGE_WIDTH.unit(unit));
+        let fault = match width.map(|(value, unit)| PAGE_WIDTH.convert(value, unit)) {
+            Some(width) if Self::MILLIMETRES.contains(format::rounded(width, 6)) => {
+                return Ok(Self::Width(format::rounded(width, 6)));
+            }
+            Some(_) => "is out of range",
+            None if parse_number(text).is_some() => "has no unit",
+            None => "is not a size",
+        };
         Err(ValueError::new(text, fault, Self::ALLOWED))
     }
 

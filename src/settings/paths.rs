@@ -17,6 +17,21 @@ impl Settings {
     pub fn stored_in(&self, folder: &Path) -> Self {
         self.clone().with_files_at(|path| relative(path, folder))
     }
+
+    /// As a figure in `folder`, or a link, holds them: with no folder's name, and no hidden run.
+    /// A figure has a copy of its picture but none of its table. So it keeps the way to the table
+    /// if that only leads upward.
+    pub fn for_others(&self, folder: Option<&Path>) -> Self {
+        let name = |path: &Path| path.file_name().map(PathBuf::from);
+        let upward = |path: &Path| {
+            let way = relative(path, folder?)?;
+            way.parent()?.components().all(|part| part == Component::ParentDir).then_some(way)
+        };
+        self.clone()
+            .with_files_at(|path| upward(path).or(name(path)))
+            .with_picture_at(name)
+            .without_hidden_runs()
+    }
 }
 
 /// `None` if the two share nothing but the root, or lie on different drives.

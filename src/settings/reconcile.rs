@@ -4,8 +4,8 @@ use super::{Conflict, Draft, Given, Settings};
 use crate::fem::Topology;
 use crate::model::{Element, Needle, PaperOnly, Parameters};
 use crate::study::Study;
-use crate::subject::View;
-use crate::subject::needle::NeedleMaterial;
+use crate::subject::needle::{NeedleMaterial, PaperFigure};
+use crate::subject::{Need, Subject, View};
 
 impl Draft {
     /// Finishes a draft whose view has just been chosen. Whatever that view cannot take gives way.
@@ -61,6 +61,26 @@ impl Draft {
             }
             outcome => Ok((outcome?, Vec::new())),
         }
+    }
+
+    /// Two of the paper's figures fix the cell. It follows δ again once another view shows the needle,
+    /// or the needle no longer fits.
+    pub fn release_papers_cell(&mut self) -> Option<String> {
+        const ROOM: f64 = 1.25;
+        let cell = (self.inputs.cell_length, self.inputs.left_length);
+        let figures = [PaperFigure::Lengths, PaperFigure::Linear].map(PaperFigure::view_and_inputs);
+        let (view, _) =
+            figures.into_iter().find(|(_, own)| (own.cell_length, own.left_length) == cell)?;
+        let parameters = self.parameters().ok()?;
+        let is_outgrown = parameters.held_length().is_none()
+            && ROOM * parameters.nominal_length() > parameters.longest_needle();
+        let is_elsewhere = self.view != view
+            && (self.view.subject() == Subject::Needle || self.view.needs(Need::Needle));
+        (is_outgrown || is_elsewhere).then(|| {
+            (self.inputs.cell_length, self.inputs.left_length) = (None, None);
+            "The cell no longer has the length of the paper's figure. It follows δ again."
+                .to_owned()
+        })
     }
 
     /// Makes the needle of the current alloy and twin, with their δ and θ. Fails if the twin has none.

@@ -106,9 +106,26 @@ impl Settings {
         self.with_picture_at(moved)
     }
 
+    /// Without the pinned runs of other specimens, which no chart shows.
+    pub(super) fn without_hidden_runs(mut self) -> Self {
+        let specimen = self.options.experiment.specimen;
+        self.0.options.pinned_runs.0.retain(|run| run.is_of(specimen));
+        self
+    }
+
+    /// With warnings for the files of numbers that are written from them.
+    pub fn with_doubts(mut self, doubts: impl IntoIterator<Item = String>) -> Self {
+        for doubt in doubts {
+            if !self.options.doubts.contains(&doubt) {
+                self.0.options.doubts.push(doubt);
+            }
+        }
+        self
+    }
+
     /// These settings in place of `old`. The work of other screens stays, unless they bring their own.
     /// What is taken over has been checked, and this view does not use it.
-    pub fn replacing(mut self, old: &Self) -> Self {
+    pub(super) fn replacing(mut self, old: &Self) -> Self {
         let (view, options) = (self.view, &mut self.0.options);
         if !view.needs(Need::Micrograph) && options.micrograph == Default::default() {
             options.micrograph = old.options.micrograph.clone();

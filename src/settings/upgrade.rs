@@ -1,7 +1,8 @@
 //! Settings that were stored in format 5 or earlier.
 //!
 //! Their needle always had the paper's material, and its finite energies and stresses were half of the
-//! true ones. Every other difference between the formats is a key that was added.
+//! true ones. Their pinned runs named only what was not at its default.
+//! Every other difference between the formats is a key that was added.
 
 use super::implied::CONSTANT_KEYS;
 use super::{Draft, Entry, FormatVersion, Given, keys};
@@ -9,6 +10,7 @@ use crate::alloy::Material;
 use crate::figure::Span;
 use crate::model::{Inputs, Model, Needle};
 use crate::subject::needle::MapQuantity;
+use crate::subject::transform::PinnedRun;
 use crate::subject::{Need, Subject};
 
 impl FormatVersion {
@@ -52,6 +54,8 @@ impl Draft {
         if let Some(pinned) = &mut self.pinned {
             pinned.leave_papers_constants_automatic();
         }
+        // A pinned run took the program's defaults for what it did not name, and not the figure's values.
+        self.options.pinned_runs.0.iter_mut().for_each(PinnedRun::name_everything);
         // An alloy with no constants of its own took the needle's.
         let alloy = &mut self.options.alloy;
         let uses_constants = self.view.needs(Need::Front) || alloy.constants != [None; 3];

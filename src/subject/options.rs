@@ -24,6 +24,8 @@ pub(crate) struct Options {
     pub units: Units,
     pub locks: RangeLocks,
     pub staging: Staging,
+    /// Warnings about these options, for the files of numbers that a command writes. They have no key.
+    pub doubts: Vec<String>,
 }
 
 impl Options {

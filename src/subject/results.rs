@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::request::Blocking;
 use super::{Need, Supply, Wanted, WorkError};
-use crate::alloy::{Alloy, AlloyError};
+use crate::alloy::{Alloy, AlloyError, SheetOptions};
 use crate::platform::Watch;
 use crate::subject::alloy::front::FrontResults;
 use crate::subject::alloy::{AlloyTable, TableRequest};
@@ -35,7 +35,10 @@ impl Results {
             wanted.options.depends_on_alloy(wanted.needs) || wanted.options.alloy.twin.is_some();
         let table = || TableRequest {
             path: wanted.options.alloy.table.clone(),
-            columns: wanted.options.alloy.columns.clone(),
+            options: SheetOptions {
+                names: wanted.options.alloy.columns.clone(),
+                density: wanted.options.alloy.load.measured.density,
+            },
             direction: wanted.options.alloy.load.direction,
         };
         let alloy = wants_alloy.then(|| supply.get(wanted.options.alloy.lattice, None)).flatten();

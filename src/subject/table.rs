@@ -20,8 +20,25 @@ pub(crate) fn ready<T>(result: Option<T>) -> Result<T, WorkError> {
     result.ok_or_else(|| WorkError::encode("its result has not been computed"))
 }
 
-pub(crate) fn json_bytes(json: Value) -> Result<Vec<u8>, WorkError> {
+/// An object, whose `warnings` gain those about the settings.
+pub(crate) fn json_bytes(scene: &Scene<'_>, mut json: Value) -> Result<Vec<u8>, WorkError> {
+    let mut warnings = json["warnings"].as_array().cloned().unwrap_or_default();
+    for doubt in &scene.options.doubts {
+        if !warnings.iter().any(|warning| warning == doubt) {
+            warnings.push(doubt.as_str().into());
+        }
+    }
+    json["warnings"] = warnings.into();
     Ok(format!("{json:#}\n").into_bytes())
+}
+
+/// Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark. ASCII needs none.
+pub(crate) fn marked_for_excel(mut csv: Vec<u8>) -> Vec<u8> {
+    const MARK: &[u8] = "\u{feff}".as_bytes();
+    if !csv.is_ascii() && !csv.starts_with(MARK) {
+        csv.splice(..0, MARK.iter().copied());
+    }
+    csv
 }
 
 pub(crate) fn csv_bytes(
@@ -56,8 +73,8 @@ pub(crate) fn cell_text(value: &Value) -> String {
 
 /// A user's text as a cell of a CSV file. An apostrophe keeps a spreadsheet from running it as a formula.
 pub(crate) fn inert(text: &str) -> String {
-    let is_number = text.trim().replace(',', ".").parse::<f64>().is_ok_and(f64::is_finite);
+    let is_number = || text.trim().replace(',', ".").parse::<f64>().is_ok_and(f64::is_finite);
     let could_run =
         text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
-    if could_run && !is_number { format!("'{text}") } else { text.to_owned() }
+    if could_run && !is_number() { format!("'{text}") } else { text.to_owned() }
 }

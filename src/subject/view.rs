@@ -57,6 +57,11 @@ pub(crate) struct View {
     pub has_live_plots: bool,
     pub needs: &'static [Need],
     pub restriction: Option<Restriction>,
+    /// Its controls and its needs tell which keys it uses. These name the exceptions.
+    pub also_uses: &'static [&'static str],
+    pub ignored: &'static [&'static str],
+    /// Why it has nothing to draw. The window says so in its place, and an export fails.
+    pub refusal: fn(&Options) -> Option<String>,
     /// The parameters that it holds fixed, for its footer and its caption.
     pub given: fn(&Scene<'_>) -> Vec<String>,
     /// Further sentences for its caption.
@@ -102,6 +107,9 @@ impl View {
         has_live_plots: false,
         needs: &[],
         restriction: None,
+        also_uses: &[],
+        ignored: &[],
+        refusal: |_| None,
         given: |_| Vec::new(),
         details: |_| Vec::new(),
         is_papers: false,

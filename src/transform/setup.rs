@@ -154,6 +154,11 @@ impl Setup {
         ((1.0 + self.delta * self.delta).sqrt() + self.delta).sqrt() - 1.0
     }
 
+    /// How many cells thick the green layer of the interface is.
+    pub(crate) fn layer_cells(&self) -> f64 {
+        self.theta * self.grid().rows as f64
+    }
+
     pub(crate) fn cell_count(&self) -> usize {
         self.grid().cell_count()
     }

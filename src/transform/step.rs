@@ -11,7 +11,7 @@ use super::body::{Body, Holder, Orientation};
 use super::elasticity::{Diagonal, Plane, Square, Twinned};
 use super::grid::{Fields, Node};
 use super::kernel::{self, TIME_STEP, Traction};
-use super::lanes::{Pair, Parts, Vector, WIDTH, one_vector_at_a_time};
+use super::lanes::{Pair, Parts, Vector, WIDTH, WideLanes, one_vector_at_a_time};
 use super::team::{Barrier, PanicAlarm, Team};
 
 /// A thinner band would spend its time waiting for its neighbours.
@@ -172,10 +172,22 @@ impl<L: Vector, const D: usize> pulp::WithSimd for BandSteps<'_, '_, L, D> {
     }
 }
 
+/// Takes the steps, if there are any, and returns whether the processor has the wide vectors for them.
+/// multiversion refuses the first processors with AVX-512, so only its own test can tell.
+///
 /// pulp can do this too, but only with a feature that would also double the matrix library's code.
 #[multiversion::multiversion(targets("x86_64+avx512f"))]
-fn take_with_wide_vectors<L: Vector, const D: usize>(steps: BandSteps<'_, '_, L, D>) {
-    steps.take();
+fn take_with_wide_vectors<L: Vector, const D: usize>(
+    steps: Option<BandSteps<'_, '_, L, D>>,
+) -> bool {
+    if let Some(steps) = steps {
+        steps.take();
+    }
+    multiversion::target::target_cfg_f!(target_feature = "avx512f")
+}
+
+pub(super) fn has_wide_vectors() -> bool {
+    take_with_wide_vectors::<WideLanes, 2>(None)
 }
 
 impl<L: Vector, const D: usize> BandSteps<'_, '_, L, D> {
@@ -210,7 +222,7 @@ impl<L: Vector, const D: usize> Band<'_, L, D> {
         if L::WIDTH == WIDTH {
             pulp::Arch::new().dispatch(steps)
         } else {
-            take_with_wide_vectors(steps)
+            take_with_wide_vectors(Some(steps));
         }
     }
 

@@ -3,8 +3,6 @@
 //! A crystal keeps its fields in the usual lanes. For a batch of steps, each strip of a row is cut in
 //! two, and the halves go into neighbouring lanes of a wide vector. No result depends on that.
 
-#![cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
-
 use super::body::{Body, Orientation};
 use super::grid::Fields;
 use super::lanes::{Lanes, Pair, Parts, WIDTH, WideLanes};
@@ -17,8 +15,9 @@ const LEAST_STEPS: usize = 20;
 /// Takes one step under each of the `drives`, with the widest vectors that the processor has. Returns
 /// the load on the right end in the last step.
 pub(super) fn advance(body: &Body, fields: &mut Fields, drives: &[Drive], team: &mut Team) -> f64 {
-    #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx512f")
+    // The first test lets other processors' programs leave the wide code out.
+    if cfg!(target_arch = "x86_64")
+        && step::has_wide_vectors()
         && fields.grid.span().is_multiple_of(2)
         && drives.len() >= LEAST_STEPS
     {

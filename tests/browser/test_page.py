@@ -198,6 +198,8 @@ class Page(unittest.TestCase):
         saved = tab.settle().export(self.folder / "a.csv", "Export data…")
         row = next(csv.DictReader(io.StringIO(saved.read_text())))
         self.assertAlmostEqual(float(row["lambda_2"]), 4.26 / 18**0.5, places=12)
+        tab.drop(DATA / "awkward-alloys" / "table.xlsx")
+        tab.wait_for_text("“beta” is β in degrees")
 
     def test_a_picked_file_opens_and_a_bad_one_is_named(self) -> None:
         tab, path = self.open().settle(), self.folder / "mine.toml"
@@ -262,7 +264,7 @@ class Page(unittest.TestCase):
 
     def test_two_tabs_keep_each_others_lessons_and_a_reload_keeps_the_step(self) -> None:
         context = self.context()
-        first, second = self.open("lesson=1", context).settle(), self.open("theta=0.3", context).settle()
+        first, second = self.open("theta=0.6&lesson=1", context).settle(), self.open("theta=0.3", context).settle()
         first.page.bring_to_front()
         while "Next lesson" not in first.text():
             first.click("", role="RadioButton")
@@ -283,6 +285,21 @@ class Page(unittest.TestCase):
         first.page.bring_to_front()
         first.page.reload()
         first.wait_for_text(f"Step {step} of")
+        first.click("Leave")
+        self.assertEqual(first.solution()["theta"], 0.6)
+
+    def test_a_lost_graphics_context_gets_a_sentence_and_the_page_comes_back_with_it(self) -> None:
+        tab = self.open("theta=0.4").settle()
+        tab.page.evaluate(
+            """const canvas = document.querySelector("canvas");
+            const gl = canvas.getContext("webgl2") ?? canvas.getContext("webgl");
+            window.graphics = gl.getExtension("WEBGL_lose_context");
+            graphics.loseContext();"""
+        )
+        tab.wait_for_text("taken the graphics away")
+        with tab.page.expect_navigation():
+            tab.page.evaluate("graphics.restoreContext()")
+        self.assertEqual(tab.solution()["theta"], 0.4)
 
     def test_a_copy_says_whether_the_browser_allowed_it(self) -> None:
         refusal = "navigator.clipboard.write = navigator.clipboard.writeText = () => Promise.reject(new Error('no'));"

@@ -77,7 +77,9 @@ fn a_table_keeps_every_cell_and_hands_a_spreadsheet_no_formula() {
     assert!(answer.code == Some(0) && answer.err.contains("2 of 3 rows"));
 
     std::fs::write(folder.path().join("t.xlsx"), b"PK\x03\x04").unwrap();
-    assert!(run_in(folder.path(), "alloy t.xlsx --csv").err.contains("CSV UTF-8"));
+    assert!(
+        run_in(folder.path(), "alloy t.xlsx --csv").err.contains("cannot be read as a workbook")
+    );
 }
 
 #[test]

@@ -113,7 +113,7 @@ fn a_warning_goes_with_the_numbers_into_every_file() {
 fn each_view_reopens_from_each_format() {
     let folder = tempfile::tempdir().unwrap();
     for (view, file, flags) in [
-        ("front", "a.pdf", "--shaping 0.4 --colour out-of-plane --c44 50"),
+        ("front", "a.pdf", "--shaping 0.4 --colour out-of-plane --alloy-c44 50"),
         ("spacing", "a.svg", "--zoom 0.7 --layer-length 20um --twin-energy 14"),
         ("fronts", "a.png", "--alloy fe7pd3 --varied a0"),
     ] {

@@ -50,7 +50,7 @@ fn impossible_numbers_are_refused_with_their_cause() {
         ("--ms 60 --af 50", "Ms = 60 °C lies above Af = 50 °C"),
         ("--latent-heat 20J/g", "needs a density"),
         ("--direction 000", "has no direction"),
-        ("--ms 70F", "is not a number"),
+        ("--ms 70R", "the unknown unit “R”"),
     ] {
         for refused in ["", "--json"].map(|form| run(&format!("alloy {flags} {form}"))) {
             assert!(refused.code == Some(2) && refused.err.contains(cause), "{}", refused.err);
@@ -76,5 +76,23 @@ fn a_table_gets_the_same_numbers_from_any_units() {
         assert_eq!(is_right, doubt.is_empty().then_some(true), "{row}");
         assert!(row["warning"].as_str().unwrap().contains(doubt));
         assert!((row["variant_tension"].as_f64().unwrap() - 0.0840).abs() < 5e-5);
+    }
+}
+
+#[test]
+fn the_curves_of_a_view_are_written_and_a_small_stress_gives_a_small_strain() {
+    let gain = |flags: &str| {
+        let out = run(&format!("data curves --view loops --measured-strain 5 {flags}")).out;
+        let thermal = out.lines().filter(|line| line.starts_with("thermal-test"));
+        let strains: Vec<f64> =
+            thermal.map(|line| line.split(',').nth(3).unwrap().parse().unwrap()).collect();
+        strains.iter().copied().fold(0.0, f64::max) - strains[0]
+    };
+    assert!(gain("--test-stress 0.01") < 1e-5);
+    assert!((gain("--test-stress 60 --orienting-stress 60") - 0.031_606).abs() < 1e-6);
+    assert!(run("data curves --view loops").out.contains("the orienting stress"));
+    for out in ["a.svg", "a.gif"] {
+        let refused = run(&format!("figure cycle --ms 10 --mf 20 --out {out}"));
+        assert!(refused.code == Some(2) && refused.err.contains("lies above"), "{}", refused.err);
     }
 }

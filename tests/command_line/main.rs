@@ -2,6 +2,7 @@
 
 mod alloy;
 mod alloy_needle;
+mod awkward;
 mod binary;
 mod front;
 mod input;
@@ -12,3 +13,4 @@ mod solve;
 mod stored;
 mod study;
 mod transform;
+mod warnings;

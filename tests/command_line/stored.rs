@@ -27,7 +27,8 @@ fn files_of_every_released_format_open_whole() {
     let fourth =
         "--view plots --plot-against theta --picture-id 1f0c93ab-2 --size one-column --dpi 72";
     let fifth = "--view path --loading compression --direction [123] --ms -10 --af 300K --latent-heat 20J/g --density 6.5 \
-        --layer-length 2um --alloy-c44 40 --grip 1.2 --pinned-runs delta=0.2&programme=tensile-test --size one-column --dpi 72";
+        --layer-length 2um --alloy-c44 40 --grip 1.2 --size one-column --dpi 72 \
+        --pinned-runs specimen=bar&seed=1&friction=auto&fineness=1&programme=tensile-test&delta=0.2&theta=0.25";
     let sixth = "--alloy cu-al-ni --twin 3 --c11 142.8 --c12 126.8 --needle free --view profile --colour stress \
         --colour-range 0..900 --period 1um --size one-column --dpi 72";
     let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data");

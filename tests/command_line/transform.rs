@@ -137,3 +137,53 @@ fn a_series_lists_its_states_and_each_has_its_step_and_its_grains() {
             .all(|part| read("a&b-002.vtu").contains(part))
     );
 }
+
+#[cfg(unix)]
+#[test]
+fn an_interrupted_series_leaves_the_older_one_whole_and_a_finished_one_replaces_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let contents = || {
+        let entries = std::fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path());
+        let named = entries.map(|path| {
+            (path.file_name().unwrap().to_str().unwrap().to_owned(), std::fs::read(path).unwrap())
+        });
+        named
+            .filter(|(name, _)| !name.contains("partial"))
+            .collect::<std::collections::BTreeMap<_, _>>()
+    };
+    let series = "transform --fineness 0.25 --temperature -1 --at-step 100 --out a.pvd";
+    assert_eq!(run_in(folder.path(), &format!("{series} --frames 4")).code, Some(0));
+    let older = contents();
+    let mut slow = crate::binary::command(
+        folder.path(),
+        "transform --seed 2 --fineness 3 --programme shape-memory --frames 2 --out a.pvd",
+    );
+    let stopped = crate::binary::interrupt(&mut slow, "", "-INT");
+    assert!(
+        stopped.last_remark.ends_with("kept 1 of 2 states, in a-partial.pvd"),
+        "{}",
+        stopped.last_remark
+    );
+    assert!(contents() == older);
+    assert_eq!(run_in(folder.path(), &format!("{series} --frames 2")).code, Some(0));
+    assert!(contents().keys().eq(["a-000.vtu", "a-001.vtu", "a.pvd"]));
+}
+
+#[test]
+fn a_pinned_run_takes_from_the_figure_what_it_does_not_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let figure = |version: u32, pins: &str| {
+        let toml = format!(
+            "format_version = {version}\nview = experiment\ndelta = 0.2\nfineness = 0.25\nprogramme = '0.3 0 100; 0.3 0.9 200; 1 0.9 100'\npinned_runs = '{pins}'"
+        );
+        std::fs::write(folder.path().join("a.toml"), toml).unwrap();
+        run_in(folder.path(), "figure --settings a.toml --out -")
+    };
+    let other = "programme=0.6 0 100; 0.6 0.9 200";
+    let inherited = figure(6, other);
+    assert!([" = 0.30<", " = 0.60<"].iter().all(|name| inherited.out.contains(name)));
+    let of_alloy = figure(6, "alloy=ni-ti & twin=4");
+    assert!(of_alloy.out.contains(" = 0.1402<"));
+    assert!(of_alloy.err.contains("Pinned run 1: The bar lags"), "{}", of_alloy.err);
+    assert!(figure(5, other).out.contains(" = 0.1, fineness 1<"));
+}

@@ -52,8 +52,8 @@ fn each_measured_alloy_gives_the_published_middle_stretch_even_with_its_angle_un
         let first = Alloy::from_cell(parent, unnamed, Wish::LeastStrain).unwrap();
         assert_eq!(first.fits_better_as_gamma, is_gamma, "{}", row.name);
         warned += usize::from(is_gamma);
-        let miss =
-            mended(parent, unnamed).stretches()[1] - row.cells[published].parse::<f64>().unwrap();
+        let miss = mended(parent, unnamed).stretches()[1]
+            - row.record.cells().nth(published).unwrap().parse::<f64>().unwrap();
         assert!(miss.abs() < 1e-4, "{}: {miss}", row.name);
     }
     assert_eq!((LIBRARY.rows.len(), warned), (127, 7));
@@ -96,6 +96,97 @@ fn a_typed_correspondence_beats_the_one_of_least_strain() {
     let own = Alloy::from_cell(parent, cell, Wish::Edges(Mat3::identity())).unwrap();
     assert_close(own.stretches()[1], 1.3, 1e-12);
     assert_close(own.rivals[0].stretches[1], 4.1 / 18_f64.sqrt(), 1e-12);
+}
+
+#[test]
+fn rounding_keeps_the_symmetry_unless_the_uncertainty_is_smaller() {
+    for (cell, variants) in [
+        ("3.8220 3.8221 3.630", 3),
+        ("3.822 3.825 3.630", 3),
+        ("3.822 3.827 3.630", 6),
+        ("3.822(2) 3.823(2) 3.630(2)", 3),
+        ("3.8220(1) 3.8230(1) 3.6300(1)", 6),
+        ("3.822 3.822 3.630 90.04", 3),
+        ("3.822 3.822 3.630 90.040(5)", 12),
+    ] {
+        let alloy = typed("3.756", cell);
+        assert_eq!(alloy.variant_count(), variants, "{cell}");
+        assert_eq!(
+            alloy.warnings().concat().contains("taken as tetragonal"),
+            variants == 3,
+            "{cell}"
+        );
+        assert_sound(&alloy);
+    }
+    assert_close(typed("3.756", "3.8220 3.8222 3.630").stretches()[1], 3.8221 / 3.756, 1e-9);
+}
+
+/// The same lattice with other `edges`, rounded to four decimals.
+fn rounded_setting(values: [f64; 6], edges: Mat3) -> UnitCell {
+    let cell = UnitCell::exact(values);
+    let other = cell.with_metric(&(edges.transpose() * cell.metric() * edges));
+    UnitCell::exact(other.values.map(|value| (1e4 * value).round() / 1e4))
+}
+
+/// Matrices of whole numbers that lead from one primitive cell to another.
+fn any_setting() -> impl Strategy<Value = Mat3> {
+    prop::collection::vec((0..6_usize, -1..=1), 0..5).prop_map(|shears| {
+        shears.into_iter().fold(Mat3::identity(), |mut edges, (order, times)| {
+            let [to, from, other] = ORDERS[order];
+            edges.set_column(to, &(edges.column(to) + f64::from(times) * edges.column(from)));
+            edges.swap_columns(to, other);
+            edges
+        })
+    })
+}
+
+/// The edges of a primitive cell, in terms of those of a centred one.
+const BODY: [[f64; 3]; 3] = [[-0.5, 0.5, 0.5], [0.5, -0.5, 0.5], [0.5, 0.5, -0.5]];
+const FACES: [[f64; 3]; 3] = [[0.0, 0.5, 0.5], [0.5, 0.0, 0.5], [0.5, 0.5, 0.0]];
+const BASE: [[f64; 3]; 3] = [[0.5, 0.5, 0.0], [-0.5, 0.5, 0.0], [0.0, 0.0, 1.0]];
+const PLAIN: [[f64; 3]; 3] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+
+/// A cube's edge, the martensite's conventional cell, its primitive cell, and the number of variants.
+type Centred = (f64, [f64; 6], [[f64; 3]; 3], usize);
+
+/// Ni-Ti, B19, fct Fe-Pd, bct Ni-Mn-Ga, bcc iron, α″, hcp titanium and cobalt, the R-phase, and a rhombohedron.
+const LATTICES: [Centred; 10] = [
+    (3.015, [2.889, 4.12, 4.622, 90.0, 96.8, 90.0], PLAIN, 12),
+    (3.03, [2.881, 4.279, 4.514, 90.0, 90.0, 90.0], PLAIN, 6),
+    (3.756, [3.822, 3.822, 3.63, 90.0, 90.0, 90.0], FACES, 3),
+    (5.825, [3.88, 3.88, 6.48, 90.0, 90.0, 90.0], BODY, 3),
+    (3.591, [2.875, 2.875, 2.875, 90.0, 90.0, 90.0], BODY, 3),
+    (3.286, [3.126, 4.87, 4.645, 90.0, 90.0, 90.0], BASE, 6),
+    (3.283, [2.951, 2.951, 4.684, 90.0, 90.0, 120.0], PLAIN, 6),
+    (3.548, [2.507, 2.507, 4.069, 90.0, 90.0, 120.0], PLAIN, 12),
+    (3.015, [7.358, 7.358, 5.2855, 90.0, 90.0, 120.0], PLAIN, 4),
+    (3.02, [3.02, 3.02, 3.02, 89.4, 89.4, 89.4], PLAIN, 4),
+];
+
+proptest! {
+    #![proptest_config(seeded(600))]
+
+    #[test]
+    fn a_rounded_cell_in_any_primitive_setting_gives_the_same_variants_and_stretches(
+        kind in 0..LATTICES.len(), setting in any_setting(), size in 0.995..1.005,
+    ) {
+        let (parent, values, primitive, variants) = LATTICES[kind];
+        let other = rounded_setting(values, Mat3::from(primitive) * setting).values;
+        let [usual, found] = [values, other].map(|cell| Alloy::from_lattice(size * parent, cell).unwrap());
+        prop_assert_eq!([usual.variant_count(), found.variant_count()], [variants; 2], "{:?}", other);
+        let miss = Vec3::from(usual.stretches()) - Vec3::from(found.stretches());
+        prop_assert!(miss.amax() < 2e-4, "{other:?} gives {:?}", found.stretches());
+    }
+
+    #[test]
+    fn a_rounded_cube_in_any_primitive_setting_gives_its_edge(
+        centring in 0..3_usize, setting in any_setting(), edge in 2.8..6.0,
+    ) {
+        let edges = Mat3::from([PLAIN, BODY, FACES][centring]) * setting;
+        let cell = |c| rounded_setting([edge, edge, c, 90.0, 90.0, 90.0], edges);
+        prop_assert!(cell(edge).cube().is_some_and(|cube| (cube.length / edge - 1.0).abs() < 1e-4));
+        prop_assert_eq!(cell(1.002 * edge).cube(), None);
+    }
 }
 
 /// Ni-Ti, Fe-Pd, bcc iron, the R-phase, hcp titanium, and 10M and 6M martensites.

@@ -2,6 +2,7 @@
 
 mod cells;
 mod readers;
+mod sheets;
 
 use proptest::prelude::*;
 

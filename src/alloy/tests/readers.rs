@@ -45,56 +45,60 @@ _cell_length_a 2.889(3)\n_cell_length_b 4.120\n_cell_length_c 4.622 # a comment\
 _publ_section_title\n;\n_cell_length_a 99\n;\nloop_\n_symmetry_equiv_pos_as_xyz\n'x, y, z'\n'-x, y+1/2, -z'\n";
 const SHEET: &str = "Alloys of May\nname;a0 (nm);a;b;c;beta;hysteresis\n\"Ni; Ti\";0,3015;2,889;4,12;4,622;96,8;30\nbad;0,3;x;4;4;90;\n";
 
+fn martensite_in(text: &str) -> Result<Structure, String> {
+    Structure::of_phase(text, Phase::Martensite, None, "choose")
+}
+
+#[test]
+fn a_cif_is_read_by_its_specification() {
+    let edges = "_cell_length_a 2.889\n_cell_length_b 4.12\n_cell_length_c 4.622\n";
+    let read = |rest: &str| martensite_in(&format!("data_x\n{edges}{rest}"));
+    for (rest, beta) in [
+        ("_cell_angle_beta\n;\n96.8\n;", 96.8),
+        ("_CELL_ANGLE_BETA '96.8' # 90", 96.8),
+        ("_cell_angle_beta .", 90.0),
+        ("_note 'it's _cell_angle_beta 99'\n_other ;not#a\n_cell_angle_beta 96.8", 96.8),
+        (
+            "loop_ _atom_site_label _atom_site_occupancy Ni ? 'data_y' 1\n_cell_angle_beta 96.8",
+            96.8,
+        ),
+    ] {
+        assert_eq!(read(rest).unwrap().cell.values[4], beta, "{rest}");
+    }
+    for (rest, cause) in [
+        ("_cell_angle_beta ?", "unknown"),
+        ("_cell_angle_beta\n_cell_angle_gamma 90", "unknown"),
+        ("_note\n;\n_cell_angle_beta 96.8", "never closed"),
+        ("_cell_length_a 3", "twice"),
+        ("loop_ _cell_angle_alpha _cell_angle_beta 90 96.8 90", "too many or too few"),
+        ("loop_ _cell_angle_beta 96.8 97.8", "several phases"),
+    ] {
+        assert!(read(rest).unwrap_err().contains(cause), "{rest}");
+    }
+    assert_eq!(read("_chemical_name_common\n;Ni\nTi\n;").unwrap().name.unwrap(), "Ni Ti");
+}
+
 #[test]
 fn a_cif_gives_its_cell_and_its_centring() {
-    let Structure { name, cell } = Structure::martensite_in(B19).unwrap();
+    let Structure { name, cell, .. } = martensite_in(B19).unwrap();
     assert_eq!(
         (name.as_deref(), cell.values),
         (Some("Ti Ni"), [2.889, 4.12, 4.622, 90.0, 96.8, 90.0])
     );
     assert_eq!(cell.errors[0], 0.003);
-    assert!(Structure::parent_in(B19).unwrap_err().contains("must be cubic"));
+    assert!(
+        Structure::of_phase(B19, Phase::Austenite, None, "").unwrap_err().contains("must be cubic")
+    );
     assert!(Structure::all_in("_cell_length_a 3").unwrap_err().contains("lacks _cell_length_b"));
 
     // Taken as primitive, the cell of B33 would be a doubled B19, with six variants.
     let b33 = "_cell_length_a 2.91\n_cell_length_b 9.5\n_cell_length_c 4.02\n";
     let variants = |symmetry: &str| {
-        let cell = Structure::martensite_in(&format!("{b33}{symmetry}")).unwrap().cell;
+        let cell = martensite_in(&format!("{b33}{symmetry}")).unwrap().cell;
         Alloy::from_cell(Edge::exact(3.01), cell, Wish::LeastStrain).unwrap().variant_count()
     };
     let listed = "loop_ _symmetry_equiv_pos_as_xyz x,y,z 1/2+x,1/2+y,z";
     assert_eq!(["", "_space_group_name_H-M_alt 'C m c m'", listed].map(variants), [6, 12, 12]);
-}
-
-#[test]
-fn a_sheet_keeps_its_bad_rows_and_says_what_it_leaves_out() {
-    let Sheet { rows, warnings, .. } = Sheet::read(SHEET, &ColumnNames::default()).unwrap();
-    let niti = (Edge::exact(3.015), UnitCell::exact([2.889, 4.12, 4.622, 90.0, 96.8, 90.0]));
-    assert_eq!(
-        (&*rows[0].name, &rows[0].lattice, rows[0].hysteresis),
-        ("Ni; Ti", &Ok(niti), Some(30.0))
-    );
-    assert_eq!(rows[1].lattice, Err("The a is “x”, which is not one number.".to_owned()));
-    assert!(warnings[0].contains("header is on line 2"));
-
-    let strange = "cube,p,q\n3.756,3.822,3.63\n";
-    assert!(Sheet::read(strange, &ColumnNames::default()).unwrap_err().contains("--columns"));
-    let named = Sheet::read(strange, &ColumnNames::parse("parent = cube; a = p; c = q").unwrap());
-    assert_eq!(
-        named.unwrap().rows[0].lattice.as_ref().unwrap().1.values[..3],
-        [3.822, 3.822, 3.63]
-    );
-    let twice = Sheet::read(
-        "a0,a,hysteresis (K),hysteresis (K) new\n3.6,2.9,20,30",
-        &ColumnNames::default(),
-    )
-    .unwrap();
-    assert!(twice.rows[0].hysteresis == Some(20.0) && twice.warnings[0].contains("uses the first"));
-    assert!(
-        Sheet::read("a0,a,a (nm)\n", &ColumnNames::default()).unwrap_err().contains("has both")
-    );
-    let long = "a0,a\n".to_owned() + &",\n".repeat(100_001);
-    assert!(Sheet::read(&long, &ColumnNames::default()).unwrap_err().contains("limit"));
 }
 
 /// The text, with some stretches replaced by pieces that readers stumble over.
@@ -126,9 +130,9 @@ proptest! {
     fn damaged_input_is_refused_or_gives_finite_numbers(
         typed in damaged("a = 2.889(3) Å, b = 4.12 ± 0.01, c/a = 1.6 and β = 96.8°"), cif in damaged(B19), sheet in damaged(SHEET),
     ) {
-        let cells = [UnitCell::parse(&typed).ok(), Structure::martensite_in(&cif).ok().map(|found| found.cell)];
+        let cells = [UnitCell::parse(&typed).ok(), martensite_in(&cif).ok().map(|found| found.cell)];
         cells.into_iter().flatten().for_each(|cell| assert_refused_or_finite(Edge::exact(3.015), cell));
-        for row in Sheet::read(&sheet, &ColumnNames::default()).into_iter().flat_map(|sheet| sheet.rows) {
+        for row in Sheet::from_text(&sheet, &SheetOptions::default()).into_iter().flat_map(|sheet| sheet.rows) {
             row.lattice.into_iter().for_each(|(parent, cell)| assert_refused_or_finite(parent, cell));
         }
     }

@@ -29,6 +29,8 @@ pub struct ExportDialog {
     opened: Option<u64>,
     /// The name of a field whose text has been refused. Nothing is saved until that is corrected.
     refused: Option<&'static str>,
+    /// What comes back when “Outline only” is unticked.
+    colouring: Colouring,
 }
 
 impl ExportDialog {
@@ -46,6 +48,9 @@ impl ExportDialog {
             error: None,
             opened: None,
             refused: None,
+            colouring: Some(settings.options.colouring)
+                .filter(|&own| own != Colouring::Outline)
+                .unwrap_or_default(),
         }
     }
 
@@ -167,7 +172,7 @@ impl ExportDialog {
                 )
                 .changed()
             {
-                let colouring = if is_outline { Colouring::Outline } else { Colouring::Variant };
+                let colouring = if is_outline { Colouring::Outline } else { self.colouring };
                 document.edit(|draft| draft.options.colouring = colouring);
             }
         }

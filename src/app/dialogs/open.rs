@@ -21,7 +21,7 @@ impl OpenDialog {
     pub fn ui(&mut self, ui: &mut Ui, wake: &Wake) -> Option<PathBuf> {
         ui.set_width(style::dialog_width(ui, 36.0));
         ui.heading("Open");
-        ui.label("A micrograph, a CIF file, a CSV table of alloys, a settings file, a lesson, or an exported figure.");
+        ui.label("A micrograph, a CIF file, a table of alloys, a settings file, a lesson, or an exported figure.");
         ui.weak(match system::takes_dropped_files() {
             true => "You can also drop one on the window.",
             false => "On Wayland, files cannot be dropped on the window.",

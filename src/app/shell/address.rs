@@ -8,7 +8,8 @@ use crate::figure::Theme;
 use crate::lesson::LessonPlace;
 use crate::notation::{Choice, parse_switch};
 use crate::platform::{ABILITIES, page};
-use crate::settings::{FormatVersion, Settings, read_link};
+use crate::settings::{Carrier, FormatVersion, Settings, read_link};
+use crate::subject::Need;
 use crate::subject::micrograph::Source;
 
 /// A link with more faults than this is not worth listing them all.
@@ -28,11 +29,13 @@ impl Linked {
 }
 
 impl Window {
-    /// What a link leaves out takes its default, so that everyone who follows it sees the same.
+    /// What its view uses and the link leaves out takes its default, so that everyone sees the same.
     pub fn follow_link(&mut self, fragment: &str) {
         let (mut lesson, mut entries, mut faults) = (None, Vec::new(), Vec::new());
         self.shared.is_presenting = false;
+        let mut is_about_window = false;
         for entry in read_link(fragment) {
+            is_about_window |= ["theme", "present"].contains(&entry.key.as_str());
             let outcome = match entry.key.as_str() {
                 "lesson" | "lesson-step" => LessonPlace::take(&mut lesson, &entry),
                 "theme" => entry.parse(Theme::parse).map(|theme| self.theme = Some(theme)),
@@ -48,9 +51,9 @@ impl Window {
         }
         let version = FormatVersion::of_link(&entries);
         let ((settings, warning), refusals) = Settings::salvaged(version, &mut entries);
-        if !entries.is_empty() {
+        if !entries.is_empty() || (is_about_window && lesson.is_none()) {
             warning.into_iter().for_each(|warning| self.shared.notices.warn(warning));
-            self.replace_settings(settings);
+            self.receive(&settings, Carrier::Link);
         }
         lesson.into_iter().for_each(|place| self.start_lesson(place.open()));
         for fault in faults.iter().chain(&refusals).take(MOST_FAULTS) {
@@ -70,9 +73,10 @@ impl Window {
 
     pub(super) fn copy_link(&mut self, context: &egui::Context) {
         let link = self.link();
-        let options = &link.settings.options;
-        let has_file =
-            matches!(options.micrograph.source, Source::File(_)) || options.alloy.table.is_some();
+        let (view, options) = (link.settings.view, &link.settings.options);
+        let has_file = (view.needs(Need::Micrograph)
+            && matches!(options.micrograph.source, Source::File(_)))
+            || (view.needs(Need::AlloyTable) && options.alloy.table.is_some());
         if link.lesson.is_none() && (has_file || self.lesson.is_some()) {
             self.shared.notices.tell("A link does not hold the file that you opened.");
         }

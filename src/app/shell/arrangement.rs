@@ -114,6 +114,7 @@ impl Window {
         let mut has_saved = false;
         let modal = egui::Modal::new(id).frame(frame).show(ui.ctx(), |ui| match dialog {
             Dialog::Help(page) => help::show(ui, page, &mut shared.actions),
+            Dialog::Phases(phases) => phases.ui(ui, shared),
             Dialog::Recap => recap::show(ui, &self.lessons_done),
             Dialog::Open(open) => open
                 .ui(ui, &shared.wake)

@@ -5,20 +5,19 @@ use eframe::egui;
 use super::window::{Dialog, Window};
 use crate::app::dialogs::export::ExportDialog;
 use crate::app::dialogs::open::OpenDialog;
+use crate::app::dialogs::phases::PhaseDialog;
 use crate::app::{Action, Clipping, LessonProgress, Outcome};
 use crate::export::{self, ExportKind};
 use crate::lesson::{Lesson, LessonPlace};
 use crate::notation::Choice;
 use crate::platform::{ABILITIES, page};
-use crate::settings::{Draft, Settings};
+use crate::settings::{Carrier, Settings};
 use crate::study::paper::CITATION;
 use crate::subject::Subject;
 use crate::subject::alloy::TableRequest;
 use crate::subject::alloy::views::hysteresis;
 use crate::subject::needle::views::look::plots;
 
-/// Each cell of a CIF file is an edit and a notice, so a database of them would stall the window.
-const MOST_CELLS: usize = 8;
 const ALLOW_COPYING: &str = "Allow it to use the clipboard, and try again.";
 
 impl Window {
@@ -67,6 +66,7 @@ impl Window {
                     draft.take_papers_material();
                     draft.options.locks.unlock_axes();
                 });
+                document.start_afresh();
             }
             Action::Pin | Action::Replay | Action::Press(_) | Action::Follow(_) => {
                 self.lesson
@@ -83,7 +83,10 @@ impl Window {
                 self.shared.document.go_to(subject);
             }
             Action::Show(view) => document.show(view),
-            Action::Reproduce(figure) => _ = document.edit(|draft| draft.reproduce(figure)),
+            Action::Reproduce(figure) => {
+                document.edit(|draft| draft.reproduce(figure));
+                document.start_afresh();
+            }
             Action::SetTheme(theme) => self.theme = theme,
             Action::StartLesson(index) => {
                 self.start_lesson(LessonPlace { lesson: index, step: 0 }.open())
@@ -117,9 +120,9 @@ impl Window {
         }
         for outcome in self.file_jobs.finished(&self.shared.wake) {
             match (outcome, &mut self.dialog) {
-                (Ok(Outcome::Settings(settings, path, warnings)), _) => {
+                (Ok(Outcome::Settings(settings, carrier, path, warnings)), _) => {
                     warnings.into_iter().for_each(|warning| self.shared.notices.warn(warning));
-                    self.replace_settings(*settings);
+                    self.receive(&settings, carrier);
                     self.shared.notices.tell(format!("Opened {}", path.display()));
                 }
                 (Ok(Outcome::Lesson(lesson, warnings)), _) => {
@@ -134,18 +137,11 @@ impl Window {
                 }
                 (Ok(Outcome::Structures(structures)), _) => {
                     self.go_to_alloy();
-                    for structure in structures.iter().take(MOST_CELLS) {
-                        let take =
-                            |draft: &mut Draft| draft.options.alloy.take_structure(structure);
-                        if let Some(sentence) = self.shared.document.edit(take) {
-                            self.shared.notices.explain(sentence);
-                        }
-                    }
-                    if structures.len() > MOST_CELLS {
-                        self.shared.notices.warn(format!(
-                            "The file has {} cells, and only the first {MOST_CELLS} were read.",
-                            structures.len()
-                        ));
+                    let dialog = PhaseDialog::new(structures);
+                    if dialog.is_ambiguous() {
+                        self.dialog = Some(Dialog::Phases(dialog));
+                    } else {
+                        dialog.take(&mut self.shared);
                     }
                 }
                 (Ok(Outcome::Table(path)), _) => {
@@ -188,13 +184,13 @@ impl Window {
         ));
     }
 
-    pub(super) fn replace_settings(&mut self, settings: Settings) {
+    pub(super) fn receive(&mut self, settings: &Settings, carrier: Carrier) {
         self.leave_lesson();
         // The other screens show their own above the picture.
         if settings.view.subject() == Subject::Needle {
             settings.remarks().into_iter().for_each(|remark| self.shared.notices.warn(remark));
         }
-        self.shared.document.replace(settings.replacing(&self.shared.document));
+        self.shared.document.receive(settings, carrier);
         self.pause();
         self.screens.needle.study.is_asked_for = true;
         (self.dialog, self.behind_dialog) = (None, None);

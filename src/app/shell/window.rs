@@ -10,6 +10,7 @@ use super::canvas::Canvas;
 use super::keyboard::Keyboard;
 use crate::app::dialogs::export::ExportDialog;
 use crate::app::dialogs::open::OpenDialog;
+use crate::app::dialogs::phases::PhaseDialog;
 use crate::app::screens::Screens;
 use crate::app::widgets::style;
 use crate::app::{
@@ -26,6 +27,7 @@ pub enum Dialog {
     Open(OpenDialog),
     Export(Box<ExportDialog>),
     Help(HelpPage),
+    Phases(PhaseDialog),
     Recap,
 }
 

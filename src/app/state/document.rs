@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::ops::Deref;
 
 use super::shelf::Shelf;
-use crate::settings::{Bookmark, Conflict, Draft, Key, Settings};
+use crate::settings::{Bookmark, Carrier, Conflict, Draft, Key, Settings, keys};
 use crate::subject::{Subject, View};
 
 const MOST_STEPS: usize = 500;
@@ -22,6 +22,8 @@ pub(crate) struct Document {
     pub shelf: Shelf,
     /// How often the user has changed the settings.
     edit_count: u64,
+    /// How often the settings have been set as a whole. That ends what a field has refused.
+    fresh_starts: u64,
     /// What has happened since the shell last looked.
     pub events: Vec<DocumentEvent>,
 }
@@ -87,6 +89,9 @@ impl Document {
             remarks.extend(draft.options.alloy.retype(typed));
         }
         remarks.extend(self.follow_alloy(&mut draft));
+        if key.is_among(&[&keys::DELTA]) {
+            remarks.extend(draft.release_papers_cell());
+        }
         let settings = draft.finish().map_err(|conflict| conflict.to_string())?;
         self.adopt(Ok((settings, remarks)), true);
         self.events.push(DocumentEvent::Set(key));
@@ -99,15 +104,27 @@ impl Document {
         self.adopt(self.with(change).map(|settings| (settings, Vec::new())), false)
     }
 
-    /// Other settings, such as those of a file.
-    pub fn replace(&mut self, settings: Settings) {
-        self.adopt(Ok((settings, Vec::new())), true);
+    /// Settings from a file or a link. The work that they do not touch stays.
+    pub fn receive(&mut self, arrived: &Settings, carrier: Carrier) {
+        let (settings, remark) = self.shelf.receive(&self.settings, arrived, carrier);
+        self.adopt(Ok((settings, remark.into_iter().map(String::from).collect())), true);
+        self.start_afresh();
+    }
+
+    /// Makes the fields forget the text that they have refused.
+    pub fn start_afresh(&mut self) {
+        self.fresh_starts += 1;
+    }
+
+    pub fn fresh_starts(&self) -> u64 {
+        self.fresh_starts
     }
 
     /// A study comes back with the range that it had, as long as that still suits it.
     pub fn show(&mut self, view: View) {
         let mut draft = self.draft();
         draft.show(view);
+        self.events.extend(draft.release_papers_cell().map(DocumentEvent::GaveWay));
         let left = self.bookmarks.iter().find(|left| left.view == view && view != self.view);
         let with_range = left.and_then(|left| {
             let mut draft = draft.clone();
@@ -126,6 +143,7 @@ impl Document {
             left.or(subject.views().next().map(Bookmark::fresh))
                 .into_iter()
                 .for_each(|bookmark| draft.return_to(bookmark));
+            self.events.extend(draft.release_papers_cell().map(DocumentEvent::GaveWay));
             let outcome = draft.finish_for_view();
             let has_given_way = outcome.as_ref().is_ok_and(|(_, remarks)| !remarks.is_empty());
             self.adopt(outcome, has_given_way);
@@ -153,6 +171,9 @@ impl Document {
         if settings.view != view {
             self.bookmarks.retain(|left| left.view != view);
             self.bookmarks.push(self.bookmark());
+        }
+        if !settings.options.alloy.lattice.is_nudge_of(&self.options.alloy.lattice) {
+            self.start_afresh();
         }
         if settings.options.micrograph.id != self.options.micrograph.id {
             self.shelf.keep(&self.settings.options.micrograph);
@@ -188,6 +209,7 @@ impl Document {
     /// Brings back the settings from before the last step, with the view in which it was made.
     pub fn undo(&mut self) {
         self.end_gesture();
+        self.start_afresh();
         if let Some(earlier) = self.past.pop_back() {
             let undone = self.swap(earlier);
             self.future.push(undone);
@@ -196,6 +218,7 @@ impl Document {
 
     pub fn redo(&mut self) {
         self.end_gesture();
+        self.start_afresh();
         if let Some(later) = self.future.pop() {
             let replaced = self.swap(later);
             self.past.push_back(replaced);

@@ -15,8 +15,8 @@ use crate::figure::{is_damaged_figure, missing_glyphs};
 use crate::lesson::{self, Lesson};
 use crate::micrograph;
 use crate::platform::{ABILITIES, Reporter, files, system};
-use crate::settings::{InputError, Settings};
-use crate::subject::alloy::files::{is_cif_file, is_table_file, read_cif, read_table};
+use crate::settings::{Carrier, InputError, Settings};
+use crate::subject::alloy::files::{check_table, is_cif_file, is_table_file, read_cif};
 use crate::subject::micrograph::{MicrographResults, PictureRequest, Source};
 use crate::subject::{Results, WorkError};
 use crate::worker::{Task, Wake};
@@ -27,7 +27,7 @@ const MOST_CLIPBOARD_DPI: f64 = 300.0;
 #[derive(Serialize, Deserialize)]
 pub enum Outcome {
     /// Each file comes with its warnings.
-    Settings(Box<Settings>, PathBuf, Vec<String>),
+    Settings(Box<Settings>, Carrier, PathBuf, Vec<String>),
     Lesson(Lesson, Vec<String>),
     Picture(MicrographResults),
     /// The cells of a CIF file, and a table of alloys.
@@ -127,7 +127,7 @@ fn read(path: PathBuf) -> Result<Outcome, String> {
     if is_cif_file(&path) {
         return read_cif(&path, Structure::all_in).map(Outcome::Structures);
     } else if is_table_file(&path) {
-        return read_table(&path).map(|_| Outcome::Table(absolute()));
+        return check_table(&path).map(|()| Outcome::Table(absolute()));
     }
     match export::open(&path) {
         Ok(opened) => read_text(opened, path).map_err(|error| error.to_string()),
@@ -141,7 +141,12 @@ fn read(path: PathBuf) -> Result<Outcome, String> {
 
 fn read_text(mut opened: Opened, path: PathBuf) -> Result<Outcome, InputError> {
     if !lesson::is_lesson(&opened.text) {
-        return Ok(Outcome::Settings(opened.settings(&path)?.into(), path, opened.warnings));
+        return Ok(Outcome::Settings(
+            opened.settings(&path)?.into(),
+            opened.carrier,
+            path,
+            opened.warnings,
+        ));
     }
     let lacking = missing_glyphs(&opened.text);
     opened.warnings.extend(

@@ -34,8 +34,17 @@ pub(crate) struct Recalled {
 }
 
 impl Memory {
+    /// A tab that is reloaded gets its own settings and its own lesson back, whatever others have stored.
     pub fn recall_usual() -> Recalled {
-        store::path().map(Self::recall).unwrap_or_default()
+        let Some(mut recalled) = store::path().map(Self::recall) else {
+            return Recalled::default();
+        };
+        if let Some((own, faults)) = store::path_of_tab().map(|path| Self::read(&path))
+            && faults.is_empty()
+        {
+            (recalled.memory.settings, recalled.memory.lesson) = (own.settings, own.lesson);
+        }
+        recalled
     }
 
     /// A file with faults gives all that is sound in it, and is set aside. If even that fails,

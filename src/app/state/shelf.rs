@@ -1,14 +1,22 @@
 //! The marks and the scale of the pictures that are not open.
 
 use crate::micrograph::PictureId;
-use crate::settings::{FormatVersion, Settings, read_link};
+use crate::settings::{Carrier, FormatVersion, Settings, read_link};
+use crate::subject::Need;
 use crate::subject::micrograph::{MicrographOptions, Source};
 
 const MOST_PICTURES: usize = 50;
 
+/// It ends the link of marks that others have displaced.
+const DISPLACED: &str = "&displaced";
+
 /// The latest picture comes last.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Shelf(Vec<Shelved>);
+pub(crate) struct Shelf {
+    pictures: Vec<Shelved>,
+    /// Marks that had to give way to those of a file or a link. The latest come last.
+    displaced: Vec<Shelved>,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 struct Shelved {
@@ -17,48 +25,120 @@ struct Shelved {
     is_own: bool,
 }
 
+fn push(list: &mut Vec<Shelved>, options: &MicrographOptions) {
+    let options = MicrographOptions { source: Source::None, page: None, ..options.clone() };
+    list.retain(|shelved| shelved.options != options);
+    list.drain(..list.len().saturating_sub(MOST_PICTURES - 1));
+    list.push(Shelved { options, is_own: true });
+}
+
 impl Shelf {
     pub fn keep(&mut self, options: &MicrographOptions) {
-        let known = self.0.iter().position(|shelved| shelved.options.id == options.id);
+        let known = self.pictures.iter().position(|shelved| shelved.options.id == options.id);
         // A picture with no marks is kept only to say that its marks are gone.
-        if known.map(|index| self.0.remove(index)).is_some()
+        if known.map(|index| self.pictures.remove(index)).is_some()
             || (options.id.is_some() && options.has_marks())
         {
-            let options = MicrographOptions { source: Source::None, page: None, ..options.clone() };
-            self.0.drain(..self.0.len().saturating_sub(MOST_PICTURES - 1));
-            self.0.push(Shelved { options, is_own: true });
+            push(&mut self.pictures, options);
         }
     }
 
     /// What was set for a picture, apart from its file and its page.
     pub fn options_of(&self, id: Option<PictureId>) -> MicrographOptions {
-        let found = self.0.iter().find(|shelved| shelved.options.id == id);
+        let found = self.pictures.iter().find(|shelved| shelved.options.id == id);
         found.map_or(MicrographOptions { id, ..Default::default() }, |found| found.options.clone())
+    }
+
+    /// Opens settings that have `arrived` over the user's `own`, and loses no mark of any picture.
+    /// Also returns a sentence, if a picture had other marks than those that came.
+    pub fn receive(
+        &mut self,
+        own: &Settings,
+        arrived: &Settings,
+        carrier: Carrier,
+    ) -> (Settings, Option<&'static str>) {
+        self.keep(&own.options.micrograph);
+        let id = arrived.options.micrograph.id;
+        let shelved = own.with(|draft| draft.options.micrograph = self.options_of(id));
+        let is_other =
+            id.is_some() && id != own.options.micrograph.id && arrived.view.needs(Need::Micrograph);
+        let opened =
+            arrived.over(shelved.as_ref().ok().filter(|_| is_other).unwrap_or(own), carrier);
+        let (new, known) =
+            (&opened.options.micrograph, self.options_of(opened.options.micrograph.id));
+        if !known.has_marks() || new.has_all_marks_of(&known) {
+            return (opened, None);
+        }
+        // A link is a bookmark as often as a message, and a picture that is out of view needs no decision.
+        let may_keep = carrier == Carrier::Link || !opened.view.needs(Need::Micrograph);
+        if may_keep && known.has_all_marks_of(new) {
+            let kept =
+                MicrographOptions { source: new.source.clone(), page: new.page, ..known.clone() };
+            if let Ok(opened) = opened.with(|draft| draft.options.micrograph = kept) {
+                return (opened, Some("The picture keeps the marks that you have added since."));
+            }
+        }
+        push(&mut self.displaced, &known);
+        (
+            opened,
+            Some(
+                "You had other marks on this picture. A button on the Micrograph screen brings them back.",
+            ),
+        )
+    }
+
+    fn displaced_by(&self, shown: &MicrographOptions) -> Option<&MicrographOptions> {
+        let mut all = self.displaced.iter().map(|shelved| &shelved.options);
+        all.find(|other| other.id == shown.id && !shown.has_all_marks_of(other))
+    }
+
+    /// Whether the picture once had marks that it now lacks, until a file or a link replaced them.
+    pub fn has_other_marks(&self, shown: &MicrographOptions) -> bool {
+        self.displaced_by(shown).is_some()
+    }
+
+    /// The picture with those marks. The ones that are `shown` wait in their turn.
+    pub fn exchange(&mut self, shown: &MicrographOptions) -> MicrographOptions {
+        let other = self.displaced_by(shown).unwrap_or(shown).clone();
+        push(&mut self.displaced, &other);
+        push(&mut self.displaced, shown);
+        MicrographOptions { source: shown.source.clone(), page: shown.page, ..other }
     }
 
     /// Adds what this window has put there to the shelf that another may have stored since.
     pub fn add_to(&self, stored: &mut Self) {
-        self.0
-            .iter()
-            .filter(|shelved| shelved.is_own)
-            .for_each(|shelved| stored.keep(&shelved.options));
+        for shelved in self.pictures.iter().filter(|shelved| shelved.is_own) {
+            stored.keep(&shelved.options);
+        }
+        for shelved in self.displaced.iter().filter(|shelved| shelved.is_own) {
+            push(&mut stored.displaced, &shelved.options);
+        }
     }
 
     /// Each picture in the form of a link.
     pub fn to_links(&self) -> Vec<String> {
-        let settings = |shelved: &Shelved| {
-            Settings::default().with(|draft| draft.options.micrograph = shelved.options.clone())
+        let link = |shelved: &Shelved| {
+            let settings = Settings::default()
+                .with(|draft| draft.options.micrograph = shelved.options.clone());
+            settings.map(|settings| settings.to_link_in(Carrier::File))
         };
-        self.0.iter().flat_map(settings).map(|settings| settings.to_link()).collect()
+        let displaced = self.displaced.iter().flat_map(link).map(|link| link + DISPLACED);
+        self.pictures.iter().flat_map(link).chain(displaced).collect()
     }
 
     pub fn from_links(links: &[String]) -> Self {
-        let read = |link: &String| {
+        let mut shelf = Self::default();
+        for link in links {
+            let (list, link) = match link.strip_suffix(DISPLACED) {
+                Some(link) => (&mut shelf.displaced, link),
+                None => (&mut shelf.pictures, link.as_str()),
+            };
             let ((settings, _), _) =
                 Settings::salvaged(FormatVersion::CURRENT, &mut read_link(link));
-            settings.options.micrograph.clone()
-        };
-        let known = links.iter().map(read).filter(|options| options.id.is_some());
-        Self(known.map(|options| Shelved { options, is_own: false }).collect())
+            if settings.options.micrograph.id.is_some() {
+                list.push(Shelved { options: settings.options.micrograph.clone(), is_own: false });
+            }
+        }
+        shelf
     }
 }

@@ -107,15 +107,26 @@ fn a_dropped_cif_is_the_martensite_and_a_click_loads_an_alloy_of_a_dropped_table
 }
 
 #[test]
-fn a_cif_with_too_many_cells_says_how_many_were_read() {
-    let (folder, mut app) = (tempfile::tempdir().unwrap(), Driver::open());
-    let block =
-        |k| format!("data_{k}\n_cell_length_a 2.8{k}\n_cell_length_b 4.2\n_cell_length_c 4.6\n");
-    let path = folder.path().join("many.cif");
-    std::fs::write(&path, String::from_iter((0..9).map(block))).unwrap();
-    app.drop_file(&path);
+fn the_user_chooses_among_the_phases_of_a_refinement() {
+    let mut app = Driver::with("alloy = fe7pd3\nview = habit");
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/awkward-alloys");
+    app.drop_file(&folder.join("rietveld-with-ti2ni.cif"));
     app.settle();
-    assert!(app.shows("The file has 9 cells, and only the first 8 were read."));
+    assert!(
+        app.shows("Ti2Ni (cubic, a = 11.319") && app.settings().options.alloy.lattice.is_preset()
+    );
+    app.click("Take these");
+    app.settle();
+    assert_close(middle_stretch(&app), 0.9663, 1e-4);
+
+    app.drop_file(&folder.join("b2-relaxed.cif"));
+    app.drop_file(&folder.join("three-settings-b19p.cif"));
+    app.settle();
+    assert!(app.window().dialog.is_none());
+    assert_close(middle_stretch(&app), 0.9634, 1e-4);
+    app.drop_file(&folder.join("table.ods"));
+    app.settle();
+    assert!(app.shows("“ΔH (J g⁻¹)” is the latent heat in J/g."));
 }
 
 #[test]

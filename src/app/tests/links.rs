@@ -72,3 +72,54 @@ fn undo_takes_back_a_whole_link_and_a_twin_in_a_link_gives_its_needle() {
     app.press(egui::Modifiers::COMMAND, Key::Z);
     assert_eq!(*app.settings(), before);
 }
+
+const PRIVATE: &str =
+    "level = 2\nmaterial = paper\ntheta = 0.25\npicture = /home/me/secret/unpublished.tif\ntips = 1 2; 3 4\npixel_size = 3 nm
+alloy_name = Secret\nparent = 3.02\ncell = 2.9 4.11 4.63 97\nms = 31\nseed = 7\ndelta = 0.07";
+
+#[test]
+fn a_link_holds_only_its_view_and_leaves_the_receivers_other_work() {
+    let link =
+        |view: &str| Settings::from_toml(&format!("{PRIVATE}\nview = {view}")).unwrap().to_link();
+    assert_eq!(link("needle"), "delta=0.07&theta=0.25&level=2&material=paper");
+    assert_eq!(link("trace"), "view=trace&picture=unpublished.tif&pixel-size=3+nm");
+
+    let mut app = Driver::with(PRIVATE);
+    let before = app.settings().clone();
+    // The second is as version 0.4 wrote it, with all that its sender had.
+    for link in
+        ["delta=0.2&level=2", "delta=0.2&theta=0.25&level=2&picture=theirs.png&alloy=steel&seed=3"]
+    {
+        app.follow(link);
+        assert_eq!(*app.settings(), before.with(|draft| draft.inputs.delta = 0.2).unwrap());
+    }
+    app.follow("view=habit&alloy=fe7pd3");
+    assert_eq!(
+        (app.parameters().delta, app.settings().options.alloy.name()),
+        (0.2, "Fe₇Pd₃".to_owned())
+    );
+    assert_eq!(app.settings().options.micrograph, before.options.micrograph);
+    app.follow("present");
+    assert_eq!((app.settings().view, app.parameters()), Default::default());
+}
+
+#[test]
+fn an_older_bookmark_erases_no_newer_mark() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("state.toml");
+    let mut app = Driver::recalling(Memory::recall(path.clone()));
+    app.follow("view=trace&picture=example&lines=82+217+673+134");
+    let bookmark = app.window().link().fragment();
+    let size = |app: &Driver| app.settings().options.micrograph.pixel_size;
+    app.type_in("Pixel size value", "7 nm", Key::Enter);
+    app.follow(&bookmark);
+    assert_eq!(size(&app), Some(7.0));
+
+    app.follow(&format!("{bookmark}&pixel-size=3+nm"));
+    let mut app = app.reopen(&path);
+    for (shown, other) in [(3.0, 7.0), (7.0, 3.0)] {
+        assert_eq!(size(&app), Some(shown));
+        app.click("Bring back your other marks");
+        assert_eq!(size(&app), Some(other));
+    }
+}

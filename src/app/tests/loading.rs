@@ -35,7 +35,9 @@ fn the_curves_follow_a_dragged_path_which_reopens() {
     app.drag(&corners.map(|(x, y)| app.on_screen(0, Vec2::new(x, y))));
     app.settle();
     assert_eq!(load(&app).path.0.last(), Some(&TestPoint::new(0.0, 0.0)));
-    assert_close(table(&app).last().unwrap()["strain"].parse().unwrap(), 0.0508, 1e-3);
+    // It was cooled under twice the example's σ₀.
+    let kept = 0.0508 * (1.0 - (-2.0_f64).exp());
+    assert_close(table(&app).last().unwrap()["strain"].parse().unwrap(), kept, 1e-3);
     assert_eq!(Settings::from_toml(&app.settings().to_toml()).as_ref(), Ok(app.settings()));
     app.click("Clear the path");
     assert_eq!(*load(&app), LoadOptions::default());
@@ -44,7 +46,7 @@ fn the_curves_follow_a_dragged_path_which_reopens() {
 #[test]
 fn examples_are_named_in_the_figure_and_in_its_table_until_they_are_replaced() {
     let mut app = Driver::with("view = cycle\nloading = compression");
-    let examples = "Ms, Mf, As, Af, the latent heat and the detwinning stress are only examples.";
+    let examples = "Ms, Mf, As, Af, the latent heat, the orienting stress and the detwinning stress are only examples.";
     assert!(app.shows(examples));
     assert!(
         table(&app).iter().all(|row| row["warnings"].starts_with(examples)

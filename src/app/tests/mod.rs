@@ -4,6 +4,7 @@
 mod alloy;
 mod document;
 mod files;
+mod forms;
 mod front;
 mod keyboard;
 mod kinds;
@@ -35,7 +36,7 @@ use crate::app::{Memory, Recalled};
 use crate::figure::Figure;
 use crate::model::{Needle, Parameters, Vec2};
 use crate::notation::Choice;
-use crate::settings::Settings;
+use crate::settings::{Carrier, Settings};
 use crate::solve::{Solution, solve};
 use crate::subject::Need;
 use crate::testing::assert_close;

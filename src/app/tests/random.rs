@@ -7,7 +7,7 @@ use crate::app::Action;
 use crate::app::screens::needle::needle_picker;
 use crate::model::{Element, Model, Needle};
 use crate::notation::Choice;
-use crate::settings::{Draft, Settings, read_link};
+use crate::settings::{Carrier, Draft, FormatVersion, Settings, read_link};
 use crate::subject::{Colouring, Control, Subject, View};
 use crate::testing::seeded;
 
@@ -62,7 +62,7 @@ fn perform(app: &mut Driver, action: Use) {
         }
         Use::Switch(element, model) => {
             let document = &mut app.0.state_mut().shared.document;
-            document.replace(document.unrestricted().unwrap());
+            document.receive(&document.unrestricted().unwrap(), Carrier::File);
             document
                 .edit(|draft| (draft.inputs.element, draft.inputs.model) = (element, model))
                 .unwrap();
@@ -174,9 +174,11 @@ fn after_any_gestures_the_document_reads_back_and_undo_and_redo_retrace_them() {
             let now = app.settings().clone();
             assert_eq!(Settings::from_toml(&now.to_toml()).as_ref(), Ok(&now), "seed {seed}");
             let mut link = read_link(&now.to_link());
+            let ((linked, warning), faults) =
+                Settings::salvaged(FormatVersion::of_link(&link), &mut link);
             assert_eq!(
-                Settings::salvaged(crate::settings::FormatVersion::of_link(&link), &mut link),
-                ((now.clone(), None), Vec::new()),
+                (linked.to_link(), warning, faults),
+                (now.to_link(), None, Vec::new()),
                 "seed {seed}"
             );
             if trail.last() != Some(&now) {

@@ -76,7 +76,7 @@ fn a_demonstration_moves_the_sliders_rests_while_hidden_and_exports_its_very_sta
 #[test]
 fn the_interface_has_no_temperature_and_says_why_its_needle_differs() {
     let mut app =
-        Driver::with("view = crystal\nfineness = 0.4\nspecimen = interface\nprogramme = -1 0 3500");
+        Driver::with("view = crystal\nfineness = 0.6\nspecimen = interface\nprogramme = -1 0 3500");
     assert!(app.find(Role::Slider, "Temperature").accesskit_node().is_disabled());
     assert!(app.shows("its walls have energy"));
     app.click("A needle forming");
@@ -85,6 +85,10 @@ fn the_interface_has_no_temperature_and_says_why_its_needle_differs() {
     assert!(
         panel.title.ends_with("The best needle tapers over 2.84")
             && panel.layers.iter().any(|layer| layer.name == "optimiser")
+    );
+    app.follow("view=crystal&specimen=interface&delta=0.2&fineness=0.4&at-step=100");
+    assert!(
+        app.shows("too coarse") && !app.figure().panels().next().unwrap().title.contains("2.84")
     );
 }
 

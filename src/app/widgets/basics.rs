@@ -34,7 +34,8 @@ pub fn fold(ui: &mut Ui, title: &str, tip: &str, contents: impl FnOnce(&mut Ui))
 /// Returns whether it was clicked, or Space was pressed while nothing else had a use for it.
 pub fn play_button(ui: &mut Ui, is_playing: bool, tip: &str, hears_space: bool) -> bool {
     let button = egui::Button::new(if is_playing { "Pause" } else { "Play" });
-    let has_keyboard = hears_space && slider::leaves_space(ui);
+    let has_keyboard =
+        hears_space && slider::leaves_space(ui) && !egui::Popup::is_any_open(ui.ctx());
     ui.add(button.min_size(egui::vec2(4.2 * em(ui), 0.0))).on_hover_text(tip).clicked()
         || (has_keyboard && ui.input(|input| input.key_pressed(egui::Key::Space)))
 }

@@ -7,6 +7,7 @@ use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{self, RichText, TextEdit, TextStyle, Ui};
 
 use super::{Slider, Spread, fold, from_right, style};
+use crate::alloy::is_cif;
 use crate::app::Document;
 use crate::figure::Ink;
 use crate::notation::{Choice, Limits, format};
@@ -19,6 +20,8 @@ pub struct Field {
     tip: &'static str,
     /// The number that stands for `auto`.
     automatic: Option<f64>,
+    /// The same for a value that is no plain number.
+    automatic_text: Option<String>,
     is_following: bool,
     text_style: TextStyle,
     /// Of the box, in font sizes.
@@ -48,6 +51,8 @@ pub enum Travel {
 struct Typing {
     text: Option<String>,
     refusal: Option<Refusal>,
+    /// What the box showed in the last frame.
+    shown: String,
 }
 
 #[derive(Clone)]
@@ -55,8 +60,8 @@ struct Refusal {
     message: String,
     /// It stays in the box, so that the user can correct it.
     typed: Option<String>,
-    /// The value that the key had. The refusal ends when that changes.
-    over: String,
+    /// The value that the key had, and the document's fresh starts. The refusal ends when either changes.
+    over: (String, u64),
 }
 
 impl Field {
@@ -66,6 +71,7 @@ impl Field {
             name,
             tip,
             automatic: None,
+            automatic_text: None,
             is_following: false,
             text_style: TextStyle::Body,
             width: 5.0,
@@ -95,6 +101,10 @@ impl Field {
         Self { automatic: Some(value), ..self }
     }
 
+    pub fn automatic_text(self, text: String) -> Self {
+        Self { automatic_text: Some(text), ..self }
+    }
+
     /// Like [`Self::automatic`], for a value that is no mere default, and so is not shown in grey.
     pub fn following(self, value: f64) -> Self {
         Self { is_following: true, ..self.automatic(value) }
@@ -120,12 +130,12 @@ impl Field {
     pub fn row(&self, ui: &mut Ui, document: &mut Document) {
         let id = self.typing_id();
         let mut typing: Typing = ui.data_mut(|data| data.get_temp(id)).unwrap_or_default();
+        typing.refusal.take_if(|refusal| refusal.over != self.state(document));
         ui.horizontal(|ui| {
             ui.label(RichText::new(self.name).text_style(self.text_style.clone()))
                 .on_hover_text(self.tip);
             from_right(ui, |ui| self.text_box(ui, document, &mut typing));
         });
-        typing.refusal.take_if(|refusal| refusal.over != document.written(self.key));
         if let Some(Refusal { message, .. }) = &typing.refusal {
             ui.label(RichText::new(message).small().color(style::colour(ui, Ink::Warning)));
         }
@@ -167,9 +177,27 @@ impl Field {
         if let Some(moved) = slider.show(ui, value)
             && let Err(message) = self.commit(document, &own.text(moved))
         {
-            let refusal = Some(Refusal { message, typed: None, over: document.written(self.key) });
-            ui.data_mut(|data| data.insert_temp(self.typing_id(), Typing { text: None, refusal }));
+            let refusal = Some(Refusal { message, typed: None, over: self.state(document) });
+            ui.data_mut(|data| {
+                data.insert_temp(self.typing_id(), Typing { refusal, ..Typing::default() })
+            });
         }
+    }
+
+    fn state(&self, document: &Document) -> (String, u64) {
+        (document.written(self.key), document.fresh_starts())
+    }
+
+    /// Sets the key from the lines of a CIF file that are pasted. The box itself would join them.
+    fn take_pasted_file(&self, ui: &Ui, document: &mut Document, typing: &mut Typing) {
+        let is_file =
+            |event: &mut egui::Event| matches!(event, egui::Event::Paste(text) if is_cif(text));
+        let pasted = ui.input_mut(|input| input.events.extract_if(.., is_file).last());
+        let Some(egui::Event::Paste(text)) = pasted else { return };
+        let message = self.commit(document, &text).err();
+        typing.text = None;
+        typing.refusal =
+            message.map(|message| Refusal { message, typed: None, over: self.state(document) });
     }
 
     fn typing_id(&self) -> egui::Id {
@@ -177,13 +205,19 @@ impl Field {
     }
 
     fn text_box(&self, ui: &mut Ui, document: &mut Document, typing: &mut Typing) {
+        let id = egui::Id::unique(("box", self.key.name, self.name));
+        let has_focus = ui.memory(|memory| memory.has_focus(id));
+        if has_focus {
+            self.take_pasted_file(ui, document, typing);
+        }
         // A real quantity is shown as it is typed, with its unit.
         let is_plain = self
             .key
             .limits()
             .is_some_and(|limits| limits.dimension.is_none_or(|unit| !unit.needs_unit));
         let number = document.number(self.key).map(|value| value * self.factor.unwrap_or(1.0));
-        let is_automatic = number.is_none() && self.automatic.is_some() && !self.is_following;
+        let is_automatic = self.automatic_text.is_some()
+            || (number.is_none() && self.automatic.is_some() && !self.is_following);
         let write = |value| match (self.key.limits().filter(|_| !is_plain), self.decimals) {
             (Some(limits), _) => limits.text(value),
             (None, Some(count)) => format::fixed(value, count),
@@ -191,18 +225,24 @@ impl Field {
         };
         let automatic =
             self.automatic.map(|value| format::rounded(value * self.factor.unwrap_or(1.0), 4));
-        let shown = || number.or(automatic).map_or_else(|| document.text(self.key), write);
+        let as_text = || self.automatic_text.clone().unwrap_or_else(|| document.text(self.key));
+        let shown = || number.or(automatic).map_or_else(as_text, write);
         let typed = typing.text.clone().or_else(|| typing.refusal.as_ref()?.typed.clone());
         let ink = if is_automatic && typed.is_none() { Ink::Muted } else { Ink::Text };
         let mut text = typed.unwrap_or_else(shown);
+        // The value of the field before may change this one's, just after Tab has selected it.
+        if has_focus && typing.text.is_none() && typing.shown != text {
+            select_all(ui, id, &text);
+        }
+        typing.shown.clone_from(&text);
         let is_long = self.key.is_text();
         let new_line = egui::KeyboardShortcut::new(egui::Modifiers::SHIFT, egui::Key::Enter);
         let editor = match is_long {
             true => TextEdit::multiline(&mut text).desired_rows(1).return_key(new_line),
             false => TextEdit::singleline(&mut text),
         };
-        let mut output = editor
-            .id(egui::Id::unique(("box", self.key.name, self.name)))
+        let output = editor
+            .id(id)
             .font(self.text_style.clone())
             .desired_width(self.width * style::em(ui))
             .align(if self.key.limits().is_some() {
@@ -219,9 +259,7 @@ impl Field {
         let name = format!("{} value", self.name);
         let response = output.response.response.clone().accessible_name(name).on_hover_text(tip);
         if response.gained_focus() {
-            let all = CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()));
-            output.state.cursor.set_char_range(Some(all));
-            output.state.store(ui.ctx(), response.id);
+            select_all(ui, id, &text);
         }
         if response.changed() {
             typing.text = Some(text);
@@ -240,7 +278,7 @@ impl Field {
             let refused = || typing.refusal.as_ref()?.typed.clone().filter(|_| is_retried);
             if let Some(text) = typing.text.take().or_else(refused) {
                 let message = self.commit_typed(document, &text).err();
-                let over = document.written(self.key);
+                let over = self.state(document);
                 typing.refusal =
                     message.map(|message| Refusal { message, typed: Some(text), over });
             }
@@ -266,6 +304,13 @@ impl Field {
     fn commit(&self, document: &mut Document, text: &str) -> Result<(), String> {
         document.set(self.key, text, self.prepare)
     }
+}
+
+fn select_all(ui: &Ui, id: egui::Id, text: &str) {
+    let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
+    let all = CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()));
+    state.cursor.set_char_range(Some(all));
+    state.store(ui.ctx(), id);
 }
 
 /// A name and a row of buttons. Returns the one that was newly chosen.
@@ -303,6 +348,7 @@ pub fn list<'a, T: Copy + PartialEq>(
         return ui
             .vertical(|ui| options.into_iter().filter(|(_, label)| is_clicked(ui, *label)).last())
             .inner
+            .filter(|(_, label)| *label != current)
             .map(|(option, _)| option);
     }
     let list =
@@ -310,9 +356,12 @@ pub fn list<'a, T: Copy + PartialEq>(
             let clicked = options
                 .into_iter()
                 .filter(|(_, label)| ui.selectable_label(*label == current, *label).clicked());
-            let chosen = clicked.last().map(|(option, _)| option);
+            let chosen = clicked.last();
             // A choice by keyboard is no click, which alone would close the list.
-            chosen.inspect(|_| ui.close())
+            chosen
+                .inspect(|_| ui.close())
+                .filter(|(_, label)| *label != current)
+                .map(|(option, _)| option)
         });
     list.response.accessible_name(name).on_hover_text(tip);
     list.inner.flatten()

@@ -4,7 +4,7 @@
 use super::decoded::Stated;
 use crate::micrograph::image::Scale;
 use crate::notation::Limits;
-use crate::notation::unit::LENGTH;
+use crate::notation::dimension::LENGTH;
 
 /// In nm.
 pub(crate) const PIXEL_SIZE: Limits = Limits::new(1e-4, 1e7).measured_in(&LENGTH);

@@ -51,6 +51,14 @@ pub(crate) fn check_destination(_: &Path) -> Result<(), WriteError> {
     Ok(())
 }
 
+pub(crate) fn rename(_from: &Path, _to: &Path) -> Result<(), WriteError> {
+    Ok(())
+}
+
+pub(crate) fn remove(_: &Path) -> Result<(), WriteError> {
+    Ok(())
+}
+
 pub(crate) fn would_overwrite(_: &Path) -> bool {
     false
 }

@@ -11,8 +11,17 @@ pub(crate) fn path() -> Option<PathBuf> {
     host::has_storage().then(|| "needles-state.toml".into())
 }
 
+/// The page keeps this file in the tab's own storage, where no other tab can replace it.
+const OF_TAB: &str = "needles-tab.toml";
+
+/// The state that this tab had before it was reloaded, if it has been.
+pub(crate) fn path_of_tab() -> Option<PathBuf> {
+    host::size(OF_TAB).map(|_| OF_TAB.into())
+}
+
 pub(crate) fn write(path: &Path, text: &str) -> Result<(), WriteError> {
     host::store(&files::name(path), text)
+        .and_then(|()| host::store(OF_TAB, text))
         .map_err(|error| WriteError::new(path, &host::error(error)))
 }
 

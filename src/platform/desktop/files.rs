@@ -64,11 +64,15 @@ impl Destination {
     fn of(path: &Path) -> io::Result<Self> {
         let mut path = path.to_owned();
         for _ in 0..MOST_LINKS {
-            let folder = folder_of(&path).canonicalize().ok().filter(|folder| folder.is_dir());
-            let Some(folder) = folder else {
-                let folder = folder_of(&path).display();
-                return Err(io::Error::other(format!("the folder {folder} does not exist")));
-            };
+            let folder = folder_of(&path);
+            if !folder.is_dir() {
+                return Err(io::Error::other(format!(
+                    "the folder {} does not exist",
+                    folder.display()
+                )));
+            }
+            // Some drives of Windows, such as RAM disks and cloud drives, have no canonical paths.
+            let folder = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
             if folder == Path::new("/dev/fd")
                 || (folder.starts_with("/proc") && folder.ends_with("fd"))
             {
@@ -124,17 +128,47 @@ fn write_file(path: &Path, old: Option<&Metadata>, bytes: &[u8]) -> io::Result<(
     let beside = tempfile::Builder::new().make_in(folder_of(path), |path| File::create_new(path));
     let mut file = match (beside, old) {
         (beside, None) => beside?,
-        (Ok(file), Some(old)) if can_stand_for(file.as_file(), old) => file,
+        (Ok(file), Some(old))
+            if can_stand_for(file.as_file(), old)
+                && file.as_file().set_permissions(old.permissions()).is_ok() =>
+        {
+            file
+        }
         (Err(error), _) if error.kind() != io::ErrorKind::PermissionDenied => return Err(error),
         (_, Some(old)) => return overwrite(path, old.len(), bytes),
     };
     file.write_all(bytes)?;
-    if let Some(old) = old {
-        file.as_file().set_permissions(old.permissions())?;
-    }
-    file.as_file().sync_all()?;
+    flush_to_disk(file.as_file())?;
     file.persist(path)?;
     Ok(())
+}
+
+/// A file system that cannot do this, such as a network share under macOS, has still taken the bytes.
+fn flush_to_disk(file: &File) -> io::Result<()> {
+    file.sync_all().or_else(|error| if is_unsupported(&error) { Ok(()) } else { Err(error) })
+}
+
+fn is_unsupported(error: &io::Error) -> bool {
+    // The standard library has no kind for these: ENOTTY, ENOTSUP, and Windows' invalid function and
+    // unsupported request.
+    const CODES: &[i32] = if cfg!(windows) {
+        &[1, 50]
+    } else if cfg!(target_os = "macos") {
+        &[25, 45]
+    } else {
+        &[25]
+    };
+    matches!(error.kind(), io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput)
+        || error.raw_os_error().is_some_and(|code| CODES.contains(&code))
+}
+
+/// Puts a file that has been saved in the place of another.
+pub(crate) fn rename(from: &Path, to: &Path) -> Result<(), WriteError> {
+    fs::rename(from, to).map_err(|error| WriteError::new(to, &error))
+}
+
+pub(crate) fn remove(path: &Path) -> Result<(), WriteError> {
+    fs::remove_file(path).map_err(|error| WriteError::new(path, &error))
 }
 
 /// Gives a new file the old one's owner. It cannot take over hard links.
@@ -154,14 +188,14 @@ fn overwrite(path: &Path, old_length: u64, bytes: &[u8]) -> io::Result<()> {
     let mut file = OpenOptions::new().write(true).open(path)?;
     let (head, tail) = bytes.split_at(bytes.len().min(old_length as usize));
     file.seek(SeekFrom::End(0))?;
-    if let Err(error) = file.write_all(tail).and_then(|()| file.sync_all()) {
+    if let Err(error) = file.write_all(tail).and_then(|()| flush_to_disk(&file)) {
         file.set_len(old_length)?;
         return Err(error);
     }
     file.rewind()?;
     file.write_all(head)?;
     file.set_len(bytes.len() as u64)?;
-    file.sync_all()
+    flush_to_disk(&file)
 }
 
 fn folder_of(path: &Path) -> &Path {
@@ -209,6 +243,13 @@ mod tests {
         assert_eq!((fs::read(&path).unwrap(), owner()), (b"new".into(), before));
         assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
         assert!(save(folder.path(), b"").unwrap_err().to_string().ends_with("it is a folder"));
+    }
+
+    #[test]
+    fn a_disk_that_cannot_flush_is_told_from_one_that_is_full_or_broken() {
+        let [broken, invalid, no_ioctl, full] =
+            [5, 22, 25, 28].map(|code| is_unsupported(&io::Error::from_raw_os_error(code)));
+        assert!(invalid && no_ioctl && !broken && !full);
     }
 
     #[test]

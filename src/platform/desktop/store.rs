@@ -11,6 +11,11 @@ pub(crate) fn path() -> Option<PathBuf> {
     Some(dirs::state_dir().or_else(dirs::config_dir)?.join("needles").join("state.toml"))
 }
 
+/// A window has no state besides the one that all share.
+pub(crate) fn path_of_tab() -> Option<PathBuf> {
+    None
+}
+
 pub(crate) fn write(path: &Path, text: &str) -> Result<(), WriteError> {
     let folder = path.parent().map(fs::create_dir_all);
     folder.transpose().map_err(|error| WriteError::new(path, &error))?;

@@ -3,9 +3,9 @@
 use std::io::Read;
 use std::path::Path;
 
-use super::{AlloyOptions, Lattice};
-use crate::alloy::{LARGEST_CIF, LARGEST_SHEET, Structure};
-use crate::notation::decode::{decode, guessed_encoding};
+use super::{AlloyOptions, Lattice, workbook};
+use crate::alloy::{Edge, LARGEST_CIF, LARGEST_SHEET, Sheet, SheetOptions, Structure};
+use crate::notation::decode::{Decoded, decode};
 use crate::platform::files;
 
 fn has_extension(path: &Path, wanted: &[&str]) -> bool {
@@ -16,9 +16,9 @@ pub(crate) fn is_cif_file(path: &Path) -> bool {
     has_extension(path, &["cif"])
 }
 
-/// Workbooks count too, so that the user hears how to convert one.
+/// An `.xls` counts too, so that the user hears how to convert it.
 pub(crate) fn is_table_file(path: &Path) -> bool {
-    has_extension(path, &["csv", "tsv", "xlsx", "xls", "ods"])
+    has_extension(path, &["csv", "tsv", "xlsx", "xlsm", "xls", "ods"])
 }
 
 fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, String> {
@@ -33,40 +33,70 @@ fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, String> {
 }
 
 /// What `pick` finds in the text of a CIF file.
-pub(crate) fn read_cif<T>(path: &Path, pick: fn(&str) -> Result<T, String>) -> Result<T, String> {
-    pick(&decode(&read_bytes(path, LARGEST_CIF)?))
-        .map_err(|fault| format!("{} {fault}", path.display()))
+pub(crate) fn read_cif<T>(
+    path: &Path,
+    pick: impl Fn(&str) -> Result<T, String>,
+) -> Result<T, String> {
+    let found = text_of(&read_bytes(path, LARGEST_CIF)?).and_then(|decoded| pick(&decoded.text));
+    found.map_err(|fault| format!("{} {fault}", path.display()))
 }
 
-/// The text of a table, and a warning if its encoding had to be guessed.
-pub(crate) fn read_table(path: &Path) -> Result<(String, Option<String>), String> {
-    let (bytes, name) = (read_bytes(path, LARGEST_SHEET)?, path.display());
-    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Err(format!(
-            "{name} is a workbook; in your spreadsheet program, choose Save As and the type “CSV UTF-8”"
-        ));
+pub(crate) fn read_table(path: &Path, options: &SheetOptions) -> Result<Sheet, String> {
+    let bytes = read_bytes(path, LARGEST_SHEET)?;
+    let sheet = if workbook::is_workbook(&bytes) {
+        workbook::read(&bytes, options)
+    } else if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        Err("is a workbook of the old kind, or has a password; save it as .xlsx with no password"
+            .to_owned())
+    } else {
+        text_of(&bytes).and_then(|Decoded { text, code_page }| {
+            let mut sheet = Sheet::from_text(&text, options).map_err(|error| error.to_string())?;
+            sheet.warnings.extend(
+                code_page.map(|name| format!("The table is not UTF-8, and was read as {name}.")),
+            );
+            Ok(sheet)
+        })
+    };
+    sheet.map_err(|fault| format!("{} {fault}", path.display()))
+}
+
+/// Whether the file can be read at all, and is within the limit.
+pub(crate) fn check_table(path: &Path) -> Result<(), String> {
+    read_bytes(path, LARGEST_SHEET).map(drop)
+}
+
+fn text_of(bytes: &[u8]) -> Result<Decoded, String> {
+    let decoded = decode(bytes);
+    if decoded.text.trim_end_matches('\0').contains('\0') {
+        return Err(
+            "has zero bytes in it, so it is not text in a known encoding; save it as UTF-8"
+                .to_owned(),
+        );
     }
-    let warning = guessed_encoding(&bytes)
-        .map(|guess| format!("{name} is not UTF-8, and was read as {guess}."));
-    Ok((decode(&bytes), warning))
+    Ok(decoded)
 }
 
 impl AlloyOptions {
-    /// Takes a cubic cell for the austenite, and any other for the martensite. Returns a sentence on that.
-    pub fn take_structure(&mut self, structure: &Structure) -> String {
-        let Lattice { mut parent, mut cell, .. } = self.lattice;
-        let mut name = self.name.clone();
-        let taken = if let Some(edge) = structure.cube() {
-            parent = Some(edge);
-            format!("The cell is cubic, so it is taken as the austenite, with a₀ = {edge} Å.")
-        } else {
-            (cell, name) = (Some(structure.cell), structure.name.clone().unwrap_or_default());
-            format!(
-                "The cell is taken as the martensite: {}.",
-                structure.cell.in_words().join(", ")
-            )
+    /// Takes the phases of a CIF file. What is not given stays. Returns a sentence on each.
+    pub fn take_phases(
+        &mut self,
+        parent: Option<Edge>,
+        martensite: Option<&Structure>,
+    ) -> Vec<String> {
+        let old = self.lattice;
+        let lattice = Lattice {
+            parent: parent.or(old.parent),
+            cell: martensite.map(|found| found.cell).or(old.cell),
+            ..Lattice::of(old.preset)
         };
-        self.load(Lattice { parent, cell, ..Lattice::of(self.lattice.preset) }, &name);
-        taken
+        let name =
+            martensite.map_or(self.name.clone(), |found| found.name.clone().unwrap_or_default());
+        self.choose(lattice, &name);
+        let of_parent =
+            parent.map(|edge| format!("The austenite is taken from the file: a₀ = {edge} Å."));
+        let of_martensite = martensite.map(|found| {
+            format!("The martensite is taken from the file: {}.", found.cell.in_words().join(", "))
+        });
+        of_parent.into_iter().chain(of_martensite).collect()
     }
 }

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::{AlloyOptions, alloy_limits};
 use crate::alloy::{
-    AlloyPreset, ColumnNames, Edge, Family, Indices, Mat3, Stretch, Structure, UnitCell, Wish,
-    is_cif,
+    AlloyPreset, ColumnNames, Edge, Family, Indices, Mat3, Phase, Stretch, Structure, UnitCell,
+    Wish, is_cif,
 };
 use crate::model::limits;
 use crate::notation::{Choice, Limits, ValueError, fold};
@@ -30,7 +30,7 @@ declare_keys! {
     EXAGGERATION = (Alloy, "exaggeration", "How many times the variants' strain is exaggerated", |d| Slot::Optional(&mut d.exaggeration, alloy_limits::EXAGGERATION)),
     TRANSFORMED = (Alloy, "transformed", "How far the drawn cells have gone from austenite to martensite", |d| Slot::Number(&mut d.transformed, Limits::SHARE)),
     SURFACE = (Alloy, "surface", "The normal of the specimen's surface, for the traces of planes", |d| Slot::Other(&mut d.surface)),
-    TABLE = (Alloy, "table", "A CSV file of your own alloys, for the view hysteresis", |d| Slot::Other(&mut d.table)),
+    TABLE = (Alloy, "table", "A CSV, XLSX or ODS file of your own alloys, for the view hysteresis", |d| Slot::Other(&mut d.table)),
     COLUMNS = (Alloy, "columns", "The headings of that table's columns, where they are not recognised", |d| Slot::Other(&mut d.columns)),
     ALLOY_C11 = (Alloy, "alloy-c11", "The alloy's c₁₁ in GPa, where it is not to follow c11; auto is its own, or else an example", |d| Slot::Optional(&mut d.constants[0], limits::MODULUS)),
     ALLOY_C12 = (Alloy, "alloy-c12", "The same for c₁₂", |d| Slot::Optional(&mut d.constants[1], limits::MODULUS)),
@@ -45,9 +45,9 @@ pub(super) fn is_unset(text: &str) -> bool {
     matches!(fold(text).as_str(), "" | "auto" | "none")
 }
 
-/// Each of these may be `auto`. Some can also be read from the lines of a CIF file.
+/// Each of these may be `auto`.
 macro_rules! typed_or_auto {
-    ($($name:ty $(: $from_cif:expr)?,)+) => {$(
+    ($($name:ty: $parse:expr,)+) => {$(
         impl Typed for Option<$name> {
             fn text(&self) -> String {
                 self.map_or_else(|| "auto".to_owned(), |value| value.to_string())
@@ -58,13 +58,7 @@ macro_rules! typed_or_auto {
             }
 
             fn set(&mut self, text: &str) -> Result<(), ValueError> {
-                $(if is_cif(text) {
-                    let read = $from_cif(text).map_err(|fault: String| ValueError::new(text, &fault, <$name>::ALLOWED));
-                    return read.map(|value| *self = Some(value));
-                } else if text.trim().to_lowercase().ends_with(".cif") {
-                    return Err(ValueError::new(text, "is a file", "numbers here; open a CIF file, or give it to the flag"));
-                })?
-                *self = (!is_unset(text)).then(|| <$name>::parse(text)).transpose()?;
+                *self = (!is_unset(text)).then(|| $parse(text)).transpose()?;
                 Ok(())
             }
         }
@@ -72,10 +66,41 @@ macro_rules! typed_or_auto {
 }
 
 typed_or_auto! {
-    Edge: Structure::parent_in,
-    UnitCell: |text| Structure::martensite_in(text).map(|found| found.cell),
-    Stretch,
-    Indices,
+    Edge: parse_parent,
+    UnitCell: parse_cell,
+    Stretch: Stretch::parse,
+    Indices: Indices::parse,
+}
+
+fn parse_parent(text: &str) -> Result<Edge, ValueError> {
+    let pasted = pasted(text, Phase::Austenite, Edge::ALLOWED)?.and_then(|found| found.cube);
+    pasted.map_or_else(|| Edge::parse_any_setting(text), Ok)
+}
+
+fn parse_cell(text: &str) -> Result<UnitCell, ValueError> {
+    let pasted = pasted(text, Phase::Martensite, UnitCell::ALLOWED)?;
+    pasted.map_or_else(|| UnitCell::parse(text), |found| Ok(found.cell))
+}
+
+/// The phase in `text`, if that is the lines of a CIF file.
+fn pasted(text: &str, phase: Phase, allowed: &str) -> Result<Option<Structure>, ValueError> {
+    if is_cif(text) {
+        let found = Structure::of_phase(
+            &text.replace('\r', "\n"),
+            phase,
+            None,
+            "open the file to choose one",
+        );
+        found.map(Some).map_err(|fault| ValueError::new(text, &fault, allowed))
+    } else if text.trim().to_lowercase().ends_with(".cif") {
+        Err(ValueError::new(
+            text,
+            "is a file",
+            "numbers here; open a CIF file, or give it to the flag",
+        ))
+    } else {
+        Ok(None)
+    }
 }
 
 impl Typed for AlloyPreset {

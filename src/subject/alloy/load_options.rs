@@ -6,14 +6,14 @@ use crate::alloy::{Indices, LatentHeat, Loading, Product, Temperatures, TestPoin
 
 pub(crate) mod load_limits {
     use crate::notation::Limits;
-    use crate::notation::unit;
+    use crate::notation::dimension;
 
     /// In MPa.
-    pub const APPLIED: Limits = Limits::new(0.0, 3000.0).measured_in(&unit::APPLIED_STRESS);
+    pub const APPLIED: Limits = Limits::new(0.0, 3000.0).measured_in(&dimension::STRESS);
     pub const DETWINNING: Limits = Limits { min: 0.1, ..APPLIED };
-    pub const SLOPE: Limits = Limits::new(0.1, 100.0).measured_in(&unit::SLOPE);
-    pub const STRAIN: Limits = Limits::new(0.1, 30.0).measured_in(&unit::PER_CENT);
-    pub const MODULUS: Limits = Limits::new(1.0, 1000.0).measured_in(&unit::STRESS);
+    pub const SLOPE: Limits = Limits::new(0.1, 100.0).measured_in(&dimension::SLOPE);
+    pub const STRAIN: Limits = Limits::new(0.1, 30.0).measured_in(&dimension::PER_CENT);
+    pub const MODULUS: Limits = Limits::new(1.0, 1000.0).measured_in(&dimension::MODULUS);
     pub const MOST_PATH_POINTS: usize = 400;
 }
 
@@ -28,6 +28,8 @@ pub(crate) struct Measurements {
     pub strain: Option<f64>,
     pub modulus: Option<f64>,
     pub detwinning_stress: Option<f64>,
+    /// σ₀, in MPa.
+    pub orienting_stress: Option<f64>,
 }
 
 /// Whatever is `None` or empty is chosen to suit the alloy.

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::files::read_table;
 use crate::alloy::{
-    Alloy, ColumnNames, Indices, LIBRARY, Sheet, SheetRow, Strains, Wish, kelvins_per_mpa, slope,
+    Alloy, Indices, LIBRARY, Sheet, SheetOptions, SheetRow, Strains, Wish, kelvins_per_mpa, slope,
 };
 use crate::notation::format;
 use crate::platform::{Cancelled, Watch};
@@ -17,7 +17,7 @@ use crate::subject::{Answered, Request, Schedule};
 pub(crate) struct TableRequest {
     /// `None` for the library.
     pub path: Option<PathBuf>,
-    pub columns: ColumnNames,
+    pub options: SheetOptions,
     /// Of the load, for the strains and the slope.
     pub direction: Indices,
 }
@@ -67,12 +67,9 @@ impl Request for TableRequest {
 
 impl TableRequest {
     fn sheet(&self) -> Result<Sheet, String> {
-        let Some(path) = &self.path else { return Ok(LIBRARY.clone()) };
-        let (text, warning) = read_table(path)?;
-        let mut sheet = Sheet::read(&text, &self.columns)
-            .map_err(|fault| format!("{} {fault}", path.display()))?;
-        sheet.warnings.extend(warning);
-        Ok(sheet)
+        self.path
+            .as_ref()
+            .map_or_else(|| Ok(LIBRARY.clone()), |path| read_table(path, &self.options))
     }
 }
 

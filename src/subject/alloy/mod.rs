@@ -14,6 +14,7 @@ mod report;
 pub(crate) mod tables;
 pub(crate) mod views;
 mod words;
+mod workbook;
 
 pub(crate) use lattice::Lattice;
 pub(crate) use load_options::{LoadOptions, LoadPath, LoopTemperatures, Measurements, load_limits};

@@ -134,6 +134,13 @@ impl AlloyOptions {
         };
     }
 
+    /// The same, unless it is the current alloy. That keeps what the user has set for it.
+    pub fn choose(&mut self, lattice: Lattice, name: &str) {
+        if lattice != self.lattice {
+            self.load(lattice, name);
+        }
+    }
+
     /// The same alloy with a slightly different lattice. It keeps its elastic constants.
     pub fn nudge(&mut self, lattice: Lattice) {
         if self.lattice.elasticity().is_some() && lattice.elasticity().is_none() {

@@ -109,6 +109,15 @@ impl MicrographOptions {
             || self.marks != Marks::default()
     }
 
+    /// Whether taking these options in place of `other` loses no mark and no scale.
+    pub fn has_all_marks_of(&self, other: &Self) -> bool {
+        other.pixel_size.is_none_or(|size| self.pixel_size == Some(size))
+            && other.lines.iter().all(|line| self.lines.contains(line))
+            && other.masks.iter().all(|mask| self.masks.contains(mask))
+            && other.marks.tips.iter().all(|tip| self.marks.tips.contains(tip))
+            && other.marks.toward.is_none_or(|point| self.marks.toward == Some(point))
+    }
+
     /// Whether the marks are known to have been made on another picture or page than this.
     pub fn has_marks_of_another(&self, micrograph: &Micrograph) -> bool {
         self.has_marks() && self.id.zip(micrograph.id).is_some_and(|(ours, theirs)| ours != theirs)

@@ -1,15 +1,18 @@
-//! Pinned runs as text.
+//! The keys of a pinned run: its text, and what it takes from the figure.
 
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 
-use super::keys::TRANSFORM_KEYS;
-use super::{MOST_PINS, PinnedRun, PinnedRuns};
+use super::keys::{FINENESS, FRICTION, GRIP, LOAD, PROGRAMME, SEED, SPECIMEN, TRANSFORM_KEYS};
+use super::{Experiment, MOST_PINS, PinnedRun, PinnedRuns};
+use crate::model::Inputs;
 use crate::notation::{ValueError, fold};
 use crate::subject::alloy::keys::{
     ALLOY, ALLOY_NAME, CELL, CORRESPONDENCE, HABIT, PARENT, STRETCH, TWIN,
 };
+use crate::subject::alloy::{AlloyOptions, TwinValues};
 use crate::subject::needle::keys::{DELTA, THETA};
-use crate::subject::{Slot, Typed, View, declare_keys};
+use crate::subject::{KeyInfo, Slot, Typed, View, declare_keys};
+use crate::transform::Specimen;
 
 declare_keys! {
     PIN_KEYS: PinnedRuns;
@@ -20,6 +23,78 @@ declare_keys! {
 const ESCAPED: &AsciiSet = &CONTROLS.add(b'&').add(b'|').add(b'%');
 
 impl PinnedRun {
+    /// The run up to the step that is shown. It keeps only what its specimen uses.
+    pub fn new(experiment: &Experiment, inputs: &Inputs, alloy: &AlloyOptions) -> Self {
+        let mut run = Self { experiment: experiment.clone(), ..Self::default() };
+        run.experiment.keep_full_programme();
+        run.experiment.step.take_if(|step| *step >= run.experiment.programme.steps());
+        if experiment.specimen == Specimen::Plate {
+            let AlloyOptions { lattice, ref name, twin, habit, .. } = *alloy;
+            run.alloy = AlloyOptions { lattice, name: name.clone(), twin, habit, ..run.alloy };
+        } else {
+            (run.inputs.delta, run.inputs.theta) = (inputs.delta, inputs.theta);
+        }
+        run.name_everything();
+        run
+    }
+
+    /// Makes it take nothing from the figure. A programme brings its own targets, and an alloy its own twin.
+    pub fn name_everything(&mut self) {
+        let of_specimen = if self.experiment.specimen == Specimen::Plate {
+            vec![ALLOY.info]
+        } else {
+            vec![DELTA.info, THETA.info]
+        };
+        let always = [SPECIMEN.info, SEED.info, FRICTION.info, FINENESS.info, PROGRAMME.info];
+        let pairs = self.clone().entries().zip(Self::default().entries());
+        let changed = pairs.filter(|(own, usual)| own != usual).map(|((name, _), _)| name);
+        let names = always.into_iter().chain(of_specimen).map(|key| key.name).chain(changed);
+        self.named.extend(names.map(String::from));
+    }
+
+    /// The whole run, in a figure with these settings. It fails if its alloy has no twin to give δ.
+    pub fn within(
+        &self,
+        experiment: &Experiment,
+        inputs: &Inputs,
+        alloy: &AlloyOptions,
+    ) -> Result<Self, String> {
+        let mut run =
+            Self { experiment: experiment.clone(), alloy: alloy.clone(), ..Self::default() };
+        (run.inputs.delta, run.inputs.theta) = (inputs.delta, inputs.theta);
+        if self.has(&PROGRAMME.info) {
+            run.experiment = Experiment { step: None, ..experiment.fresh(experiment.specimen) };
+        } else if self.has(&LOAD.info) || self.has(&GRIP.info) {
+            (run.experiment.load, run.experiment.grip) = (None, None);
+        }
+        let has_alloy = [ALLOY, PARENT, CELL, STRETCH].iter().any(|key| self.has(&key.info));
+        if has_alloy {
+            run.alloy = AlloyOptions::default();
+        }
+        for (index, (name, text)) in self.clone().entries().enumerate() {
+            if let Some((_, slot)) = run.slot(index).filter(|_| self.named.contains(name)) {
+                slot.set(&text).map_err(|error| error.to_string())?;
+            }
+        }
+        // As for the figure itself, a twin gives its δ to a specimen that is no plate.
+        let names_twin = has_alloy || self.has(&TWIN.info);
+        if names_twin && run.experiment.specimen != Specimen::Plate && !self.has(&DELTA.info) {
+            let (number, twin) = run.alloy.chosen_twin()?;
+            run.alloy.refusal_of_twin(number, &twin).map_or(Ok(()), Err)?;
+            run.inputs.delta = TwinValues::of(&twin, false).delta;
+        }
+        Ok(run)
+    }
+
+    fn has(&self, key: &KeyInfo) -> bool {
+        self.named.contains(key.name)
+    }
+
+    /// Whether it belongs in the charts of this specimen.
+    pub fn is_of(&self, specimen: Specimen) -> bool {
+        !self.has(&SPECIMEN.info) || self.experiment.specimen == specimen
+    }
+
     /// The value of the key with this number among those that a pinned run has, with the key's name.
     fn slot(&mut self, index: usize) -> Option<(&'static str, Slot<'_>)> {
         let (inputs, alloy) = (
@@ -44,10 +119,8 @@ impl PinnedRun {
         (0..).map_while(move |index| self.slot(index).map(|(name, slot)| (name, slot.text())))
     }
 
-    /// The specimen, and whatever is not at its default.
     fn text(&self) -> String {
-        let pairs = self.clone().entries().zip(Self::default().entries()).enumerate();
-        let changed = pairs.filter(|(index, (own, usual))| *index == 0 || own != usual);
+        let named = self.clone().entries().filter(|(name, _)| self.named.contains(*name));
         let pair = |(name, text): (&str, String)| {
             let escape = |letter: char| match letter.is_ascii() {
                 true => utf8_percent_encode(&letter.to_string(), ESCAPED).to_string(),
@@ -55,7 +128,7 @@ impl PinnedRun {
             };
             format!("{name}={}", String::from_iter(text.chars().map(escape)))
         };
-        Vec::from_iter(changed.map(|(_, (own, _))| pair(own))).join(" & ")
+        named.map(pair).collect::<Vec<_>>().join(" & ")
     }
 
     fn parse(text: &str) -> Result<Self, ValueError> {
@@ -74,6 +147,11 @@ impl PinnedRun {
             let (name, slot) = run.slot(index).ok_or_else(refuse)?;
             slot.set(&percent_decode_str(value.trim()).decode_utf8_lossy())
                 .map_err(|error| error.within(name))?;
+            run.named.insert(name.to_owned());
+        }
+        // Without a specimen of its own, it can be checked only once the figure is known.
+        if !run.has(&SPECIMEN.info) {
+            return Ok(run);
         }
         let (experiment, programme) = (&run.experiment, run.experiment.full_programme());
         let checked = experiment
@@ -84,6 +162,13 @@ impl PinnedRun {
             ValueError::new(text, &format!("cannot run, since {error}"), "a run that can")
         })?;
         Ok(run)
+    }
+}
+
+impl PinnedRuns {
+    /// Those that belong in the charts of this specimen.
+    pub fn of(&self, specimen: Specimen) -> impl Iterator<Item = &PinnedRun> {
+        self.0.iter().filter(move |run| run.is_of(specimen))
     }
 }
 
@@ -101,8 +186,10 @@ impl Typed for PinnedRuns {
     }
 
     fn set(&mut self, text: &str) -> Result<(), ValueError> {
-        let runs =
-            text.split('|').map(str::trim).filter(|run| !run.is_empty() && fold(run) != "none");
+        let runs = text
+            .split('|')
+            .map(str::trim)
+            .filter(|run| run.contains(|c| c != '&' && c != ' ') && fold(run) != "none");
         if runs.clone().count() > MOST_PINS {
             return Err(ValueError::too_long(text, MOST_PINS, "runs"));
         }

@@ -4,10 +4,13 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{PinnedRun, RunLog, Snapshot, SnapshotRequest};
+use super::{PinnedRun, RunLog, Snapshot, SnapshotRequest, run_warnings};
+use crate::model::Inputs;
 use crate::platform::{Quiet, Watch};
 use crate::study::all_cores;
-use crate::subject::{Answered, Colouring, Need, Request, Schedule, Supply, Wanted, WorkError};
+use crate::subject::{
+    Answered, Colouring, Need, Options, Request, Schedule, Supply, Wanted, WorkError,
+};
 use crate::transform::{CurvePoint, Setup};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -24,14 +27,37 @@ pub(crate) struct TransformResults {
 pub(crate) struct PinnedCurve {
     pub request: SnapshotRequest,
     pub curve: Arc<Vec<CurvePoint>>,
+    pub warnings: Vec<String>,
+}
+
+impl PinnedCurve {
+    fn of(request: SnapshotRequest, snapshot: &Snapshot) -> Self {
+        let warnings = run_warnings(snapshot.lag, snapshot.plate, &request.setup);
+        let warnings =
+            warnings.into_iter().map(String::from).chain(snapshot.failure.clone()).collect();
+        Self { request, curve: Arc::new(snapshot.curve.clone()), warnings }
+    }
 }
 
 impl PinnedRun {
     pub fn request(&self) -> Result<SnapshotRequest, String> {
-        Ok(SnapshotRequest::plain(
-            self.experiment.setup(&self.parameters(), &self.alloy)?,
-            &self.experiment,
-        ))
+        let setup = self.experiment.setup(&self.parameters(), &self.alloy)?;
+        let request = SnapshotRequest::plain(setup, &self.experiment);
+        let checked = setup.check().and_then(|()| request.programme.check(setup.specimen));
+        checked.map(|()| request).map_err(|error| error.to_string())
+    }
+}
+
+impl Options {
+    /// The pinned runs that stand in the charts, each made whole, and with its request.
+    pub fn charted_pins(
+        &self,
+        inputs: &Inputs,
+    ) -> impl Iterator<Item = Result<(PinnedRun, SnapshotRequest), String>> {
+        self.pinned_runs.of(self.experiment.specimen).map(|pin| {
+            let run = pin.within(&self.experiment, inputs, &self.alloy)?;
+            run.request().map(|request| (run, request))
+        })
     }
 }
 
@@ -48,8 +74,8 @@ impl Request for PinsRequest {
             if let Some(known) = known.iter().flatten().find(|known| known.request == request) {
                 return Ok(known.clone());
             }
-            let curve = Arc::new(request.clone().answer(None, watch)?.curve.clone());
-            Ok(PinnedCurve { request, curve })
+            let snapshot = request.clone().answer(None, watch)?;
+            Ok(PinnedCurve::of(request, &snapshot))
         };
         self.0.into_iter().map(curve).collect()
     }
@@ -60,13 +86,11 @@ impl TransformResults {
         if !wanted.has(Need::Crystal) && !wanted.has(Need::RunLog) {
             return Self::default();
         }
-        let pins = wanted
-            .options
-            .pinned_runs
-            .of(wanted.options.experiment.specimen)
-            .filter(|_| wanted.has(Need::Crystal));
+        let pins =
+            wanted.options.charted_pins(wanted.parameters).filter(|_| wanted.has(Need::Crystal));
         let pins = pins.map(|pin| {
-            pin.request().map_err(|why| format!("a pinned run cannot start, because {why}"))
+            pin.map(|(_, request)| request)
+                .map_err(|why| format!("a pinned run cannot start, because {why}"))
         });
         let requests = SnapshotRequest::of(wanted.options, wanted.parameters)
             .and_then(|own| Ok((own, pins.collect::<Result<Vec<_>, _>>()?)));
@@ -84,9 +108,9 @@ impl TransformResults {
         });
         let mut curves = known.pinned;
         curves.extend(
-            shown.filter(|(request, _)| pins.contains(request)).map(|(request, shown)| {
-                PinnedCurve { request, curve: Arc::new(shown.curve.clone()) }
-            }),
+            shown
+                .filter(|(request, _)| pins.contains(request))
+                .map(|(request, shown)| PinnedCurve::of(request, shown)),
         );
         let pinned = (!pins.is_empty()).then(|| supply.get(PinsRequest(pins), Some(curves)));
         let snapshot =

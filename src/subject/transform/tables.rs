@@ -16,7 +16,7 @@ pub(crate) const CURVE: Table = Table {
     name: "The run as CSV",
     extension: "csv",
     needs: &[Need::RunLog],
-    write: |scene| csv(ready(scene.results.transform.log.as_deref())?),
+    write: |scene| csv(ready(scene.results.transform.log.as_deref())?, &scene.options.doubts),
 };
 
 pub(crate) const LEGS: Table = Table {
@@ -33,7 +33,7 @@ pub(crate) const LEGS: Table = Table {
                 json!({ "fraction": section.fraction, "angle_degrees": section.angle_degrees() });
             object["alloy"] = json!(Identity::of(&scene.options.alloy, &alloy));
         }
-        json_bytes(object)
+        json_bytes(scene, object)
     },
 };
 
@@ -46,7 +46,7 @@ pub(crate) const FIELDS: Table = Table {
     },
 };
 
-fn csv(log: &RunLog) -> Result<Vec<u8>, WorkError> {
+fn csv(log: &RunLog, doubts: &[String]) -> Result<Vec<u8>, WorkError> {
     #[derive(Serialize)]
     struct Place {
         step: u32,
@@ -57,11 +57,9 @@ fn csv(log: &RunLog) -> Result<Vec<u8>, WorkError> {
         warning: String,
     }
     let row = |&LogEntry { step, leg, readings, plate, .. }| {
-        (
-            Place { step, leg },
-            readings,
-            Warning { warning: run_warnings(log.lag, plate, &log.setup).join(" ") },
-        )
+        let of_run = run_warnings(log.lag, plate, &log.setup).into_iter();
+        let warnings: Vec<_> = of_run.chain(doubts.iter().map(String::as_str)).collect();
+        (Place { step, leg }, readings, Warning { warning: warnings.join(" ") })
     };
     csv_bytes(log.entries.iter().map(row))
 }

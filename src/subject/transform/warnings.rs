@@ -1,6 +1,6 @@
 //! Sentences on what makes the numbers of a run doubtful.
 
-use crate::transform::{GrownPlate, Lag, PlateKind, Setup};
+use crate::transform::{GrownPlate, Lag, PlateKind, Setup, Specimen};
 
 const BEHIND_LOAD: &str = "The bar lags far behind this fast pull, so its loop is wider than the material's own. A slow pull by the grip avoids that.";
 const BEHIND_TEMPERATURE: &str = "The crystal lags far behind this fast change of temperature, so it seems to transform later than it would.";
@@ -37,6 +37,16 @@ pub(super) fn plate_remark(plate: GrownPlate, setup: &Setup) -> Option<&'static 
     })
 }
 
+/// A green layer must be this many cells thick, or the walls take up most of its needle.
+const MIN_LAYER_CELLS: f64 = 9.0;
+
+/// Why a grown needle says nothing about the optimiser's, if its grid is too coarse.
+pub(super) fn coarse_remark(setup: &Setup) -> Option<&'static str> {
+    (setup.specimen == Specimen::Interface && setup.layer_cells() < MIN_LAYER_CELLS).then_some(
+        "The grid is too coarse for a layer this thin, so the grown needle's taper cannot be trusted. Raise the fineness.",
+    )
+}
+
 /// Sentences on what makes a run's numbers doubtful.
 pub(crate) fn run_warnings(
     lag: Lag,
@@ -47,5 +57,6 @@ pub(crate) fn run_warnings(
     lag_in_words(lag)
         .into_iter()
         .chain(measured.and_then(|plate| plate_remark(plate, setup)))
+        .chain(coarse_remark(setup))
         .collect()
 }

@@ -1,7 +1,7 @@
 //! What is said about the transforming crystal.
 
-use super::warnings::{lag_in_words, plate_remark, run_warnings};
-use crate::notation::{Choice, format};
+use super::warnings::{coarse_remark, lag_in_words, plate_remark, run_warnings};
+use crate::notation::{Choice, format, listed};
 use crate::subject::Scene;
 use crate::subject::alloy::views::common as alloy;
 use crate::transform::{Demonstration, Setup, Specimen};
@@ -27,15 +27,41 @@ pub(crate) fn details(scene: &Scene<'_>) -> Vec<String> {
     let snapshot = scene.results.transform.snapshot.as_ref();
     let warnings = snapshot
         .map(|snapshot| run_warnings(snapshot.lag, snapshot.plate, &snapshot.request.setup));
-    [model(scene)].into_iter().chain(warnings.unwrap_or_default()).map(str::to_owned).collect()
+    let own = [model(scene)].into_iter().chain(warnings.unwrap_or_default());
+    own.map(str::to_owned).chain(pin_warnings(scene)).collect()
+}
+
+/// What makes the pinned runs doubtful. A warning that several of them share stands once.
+pub(crate) fn pin_warnings(scene: &Scene<'_>) -> Vec<String> {
+    let mut all: Vec<(Vec<String>, String)> = Vec::new();
+    for (number, (run, request)) in
+        (1_u32..).zip(scene.options.charted_pins(scene.parameters).flatten())
+    {
+        let known = scene.results.transform.pinned.iter().find(|known| known.request == request);
+        let is_plate = request.setup.specimen == Specimen::Plate;
+        let alloy = is_plate.then(|| run.alloy.lattice.analyse().ok()).flatten();
+        let of_alloy = alloy.iter().flat_map(|alloy| alloy.warnings());
+        let of_run = known.iter().flat_map(|known| &known.warnings);
+        for warning in of_run.chain(of_alloy).cloned().chain(run.experiment.remark()) {
+            match all.iter_mut().find(|(_, known)| *known == warning) {
+                Some((numbers, _)) => numbers.push(number.to_string()),
+                None => all.push((vec![number.to_string()], warning)),
+            }
+        }
+    }
+    let sentence = |(numbers, warning): (Vec<String>, String)| {
+        let runs = if numbers.len() == 1 { "run" } else { "runs" };
+        format!("Pinned {runs} {}: {warning}", listed(numbers.iter().map(String::as_str)))
+    };
+    all.into_iter().map(sentence).collect()
 }
 
 pub(crate) fn sentence(scene: &Scene<'_>) -> &'static str {
     let experiment = &scene.options.experiment;
     let step = scene.results.transform.snapshot.as_ref().map_or(0, |snapshot| snapshot.now.step);
-    let known = difference(&experiment.plain_setup(scene.parameters))
-        .filter(|_| step > 3000)
-        .or_else(|| {
+    let setup = experiment.plain_setup(scene.parameters);
+    let known =
+        coarse_remark(&setup).or(difference(&setup).filter(|_| step > 3000)).or_else(|| {
             let snapshot = scene
                 .results
                 .transform

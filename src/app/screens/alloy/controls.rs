@@ -23,12 +23,12 @@ pub fn preset(ui: &mut Ui, document: &mut Document) {
             let button =
                 egui::Button::new(name).selected(is_chosen).wrap_mode(egui::TextWrapMode::Extend);
             if ui.add(button).on_hover_text(&preset.lattice().source).clicked() {
-                document.edit(|draft| draft.options.alloy.load(Lattice::of(preset), ""));
+                document.edit(|draft| draft.options.alloy.choose(Lattice::of(preset), ""));
             }
         }
         drop_down(ui, ("More", "Search the library of measured alloys."), |ui| {
             if let Some(preset) = library(ui, document) {
-                document.edit(|draft| draft.options.alloy.load(Lattice::of(preset), ""));
+                document.edit(|draft| draft.options.alloy.choose(Lattice::of(preset), ""));
             }
         });
     });
@@ -178,7 +178,7 @@ pub fn table(ui: &mut Ui, shared: &mut Shared) {
         if button(
             ui,
             "Open your table…",
-            "A CSV file with the columns a0, a, b, c, beta and hysteresis.",
+            "A CSV, XLSX or ODS file with the columns a0, a, b, c, beta and hysteresis.",
         ) {
             shared.actions.push(Action::Open);
         }
@@ -189,5 +189,10 @@ pub fn table(ui: &mut Ui, shared: &mut Shared) {
     if path.is_some() {
         let tip = "The headings of the columns, where the program does not recognise them.";
         Field::new(&keys::COLUMNS, "Columns", tip).wide(14.5).row(ui, &mut shared.document);
+        let tip = "It serves the rows that give a latent heat per mass and no density.";
+        Field::new(&keys::DENSITY, "Density / g/cm³", tip).row(ui, &mut shared.document);
+        if let Some(table) = shared.results.alloy_table() {
+            aside(ui, table.sheet.reading().join("\n"));
+        }
     }
 }

@@ -6,7 +6,7 @@ use crate::alloy::{AlloyPreset, Law, TestPoint};
 use crate::app::widgets::{Field, Travel, aside, drop_down, entry, field, fold, named_values};
 use crate::app::{Document, Shared};
 use crate::figure::{Span, Vec2};
-use crate::notation::{Choice, Limits};
+use crate::notation::{Choice, Limits, format};
 use crate::settings::keys;
 use crate::subject::alloy::loading::{
     FittedLaw, Trials, detwinning_stress, drag_step, law_readings, strain_readings,
@@ -17,6 +17,16 @@ use crate::subject::{Control, Format};
 
 fn fitted(shared: &Shared) -> Option<FittedLaw> {
     FittedLaw::of(&shared.scene(Format::default()))?.ok()
+}
+
+/// While the typed values give no law, the last one that they gave keeps the form in its shape.
+fn fitted_or_last(ui: &Ui, shared: &Shared) -> Option<FittedLaw> {
+    let id = egui::Id::unique("last law");
+    let law = fitted(shared)
+        .or_else(|| ui.data(|data| data.get_temp(id)))
+        .or_else(|| FittedLaw::of_examples(shared.results.alloy()?))?;
+    ui.data_mut(|data| data.insert_temp(id, law.clone()));
+    Some(law)
 }
 
 fn edit(document: &mut Document, change: impl FnOnce(&mut LoadOptions)) {
@@ -39,7 +49,7 @@ pub fn strain_of(ui: &mut Ui, document: &mut Document) {
 
 /// One of the three sliders whose range suits the alloy.
 pub fn test_slider(ui: &mut Ui, control: Control, shared: &mut Shared) {
-    let Some(FittedLaw { law, .. }) = fitted(shared) else { return };
+    let Some(FittedLaw { law, .. }) = fitted_or_last(ui, shared) else { return };
     let trials = Trials { law: &law, options: &shared.document.options.alloy.load };
     let (field, Span(least, most)) = match control {
         Control::TestTemperature => (
@@ -71,7 +81,7 @@ pub fn path(ui: &mut Ui, document: &mut Document) {
 }
 
 pub fn measured(ui: &mut Ui, shared: &mut Shared) {
-    let (fitted, document) = (fitted(shared), &mut shared.document);
+    let (fitted, document) = (fitted_or_last(ui, shared), &mut shared.document);
     drop_down(
         ui,
         (
@@ -84,7 +94,7 @@ pub fn measured(ui: &mut Ui, shared: &mut Shared) {
             {
                 let is_chosen = document.options.alloy.lattice == Lattice::of(preset);
                 if entry(ui, (&preset.name_with_row(), &preset.lattice().source), is_chosen) {
-                    document.edit(|draft| draft.options.alloy.load(Lattice::of(preset), ""));
+                    document.edit(|draft| draft.options.alloy.choose(Lattice::of(preset), ""));
                 }
             }
         },
@@ -95,11 +105,10 @@ pub fn measured(ui: &mut Ui, shared: &mut Shared) {
         let heat = fitted.as_ref().and_then(|fitted| fitted.latent_heat);
         let tip = "The heat that the transformation gives off. In J/g it also needs the density.";
         let field = Field::new(&keys::LATENT_HEAT, "Latent heat", tip).wide(7.0);
-        heat.filter(|_| document.options.alloy.load.measured.latent_heat.is_none())
-            .map_or(field, |heat| {
-                Field::new(&keys::LATENT_HEAT, "Latent heat / J/cm³", tip).automatic(heat)
-            })
-            .row(ui, document);
+        match heat.filter(|_| document.options.alloy.load.measured.latent_heat.is_none()) {
+            Some(heat) => field.automatic_text(format::quantity(heat, "J/cm³")).row(ui, document),
+            None => field.row(ui, document),
+        }
         Field::new(
             &keys::DENSITY,
             "Density / g/cm³",
@@ -113,6 +122,7 @@ pub fn measured(ui: &mut Ui, shared: &mut Shared) {
             .clicked()
         {
             edit(document, |options| options.measured = Measurements::default());
+            document.start_afresh();
         }
     });
 }
@@ -139,10 +149,24 @@ fn measured_fields(law: Option<&Law>) -> impl Iterator<Item = Field> {
             "How fast the plateau of your specimen rises with the temperature.",
         ),
         Field::new(&keys::MEASURED_MODULUS, "Modulus / GPa", "Young's modulus of your specimen."),
+        Field::new(
+            &keys::ORIENTING_STRESS,
+            "Orienting σ₀ / MPa",
+            "Martensite that forms under this stress takes 63 % of its full strain.",
+        ),
     ];
     let values = law.map(|law| {
         let [ms, mf, r#as, af] = law.temperatures.all();
-        [ms, mf, r#as, af, 100.0 * law.strain, law.kelvins_per_mpa.recip(), law.modulus / 1e3]
+        [
+            ms,
+            mf,
+            r#as,
+            af,
+            100.0 * law.strain,
+            law.kelvins_per_mpa.recip(),
+            law.modulus / 1e3,
+            law.orienting_stress,
+        ]
     });
     fields.into_iter().enumerate().map(move |(index, field)| {
         match values.map(|values| values[index]) {

@@ -131,7 +131,7 @@ fn follow_pick(pick: &Pick, pointing: &Pointing<'_>, document: &mut Document) {
                 options.choose_twin(*twin);
                 options.habit = *habit;
             }
-            (Pick::Alloy(lattice, name, _), options) => options.load(**lattice, name),
+            (Pick::Alloy(lattice, name, _), options) => options.choose(**lattice, name),
             (Pick::Drag(_), _) => {}
         });
     }

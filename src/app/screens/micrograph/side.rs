@@ -26,6 +26,13 @@ pub fn show(ui: &mut Ui, fit: &mut FitControls, tool: &mut Tool, shared: &mut Sh
     let name = document.options.micrograph.source.name();
     let about = format!("{name}, {} × {}", picture.width, picture.height);
     one_line(ui, RichText::new(about).small().weak());
+    let tip =
+        "A file or a link has replaced marks that you had on this picture. This exchanges the two.";
+    let shown = document.options.micrograph.clone();
+    if document.shelf.has_other_marks(&shown) && button(ui, "Bring back your other marks", tip) {
+        let other = document.shelf.exchange(&shown);
+        document.edit(|draft| draft.options.micrograph = other);
+    }
     if found.micrograph.pages > 1 {
         Field::new(&keys::PAGE, "Page", "Which of the file's pictures to show.")
             .automatic(1.0)

@@ -76,12 +76,7 @@ fn menu(ui: &mut Ui, shared: &mut Shared) {
     }
     ui.separator();
     if let Some(preset) = alloy::library(ui, &shared.document).or(chosen) {
-        take_alloy(shared, |draft| {
-            // The current alloy keeps what the user has set for it.
-            if !is_current(preset) {
-                draft.options.alloy.load(Lattice::of(preset), "");
-            }
-        });
+        take_alloy(shared, |draft| draft.options.alloy.choose(Lattice::of(preset), ""));
     }
 }
 

@@ -28,7 +28,7 @@ pub(crate) const JSON: Table = Table {
         object.extend(fields(
             json!({ "alloy": Identity::of(&scene.options.alloy, alloy), "warnings": warnings }),
         ));
-        json_bytes(object.into())
+        json_bytes(scene, object.into())
     },
 };
 

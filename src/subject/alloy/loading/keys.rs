@@ -21,6 +21,7 @@ declare_keys! {
     MEASURED_SLOPE = (Load, "measured-slope", "A slope in MPa/K, in place of the computed one", |d| Slot::Optional(&mut d.measured.slope, load_limits::SLOPE)),
     MEASURED_STRAIN = (Load, "measured-strain", "A recoverable strain in per cent, in place of the computed one", |d| Slot::Optional(&mut d.measured.strain, load_limits::STRAIN)),
     MEASURED_MODULUS = (Load, "measured-modulus", "Young's modulus in GPa; auto is the alloy's own, or else an example", |d| Slot::Optional(&mut d.measured.modulus, load_limits::MODULUS)),
+    ORIENTING_STRESS = (Load, "orienting-stress", "The stress σ₀ under which new martensite takes 63 % of its full strain, in MPa; auto is an example", |d| Slot::Optional(&mut d.measured.orienting_stress, APPLIED)),
     DETWINNING_STRESS = (Load, "detwinning-stress", "The stress that turns cold twins into one variant", |d| Slot::Known(&mut d.measured.detwinning_stress, load_limits::DETWINNING)),
     TEST_TEMPERATURE = (Load, "test-temperature", "The temperature of the tensile test, in °C", |d| Slot::Optional(&mut d.temperature, CELSIUS)),
     TEST_STRESS = (Load, "test-stress", "The stress under which the specimen is cooled and warmed, in MPa", |d| Slot::Optional(&mut d.stress, APPLIED)),
@@ -65,19 +66,26 @@ fn joined(items: impl Iterator<Item = String>) -> String {
     items.reduce(|first, next| first + "; " + &next).unwrap_or_else(|| "auto".to_owned())
 }
 
-/// A comma may be a decimal comma, so it separates items only before a space.
-fn items<T>(
-    text: &str,
-    most: usize,
-    things: &str,
-    read: impl Fn(&str) -> Result<T, ValueError>,
-) -> Result<Vec<T>, ValueError> {
-    let separated = if text.contains(';') { text.to_owned() } else { text.replace(", ", ";") };
-    let items = separated.split(';').map(str::trim).filter(|item| !is_unset(item));
-    if items.clone().count() > most {
-        return Err(ValueError::too_long(text, most, things));
-    }
-    items.map(read).collect()
+/// The numbers in `text` that spaces set apart. A word that is a unit stays with the number before it.
+fn quantities(text: &str) -> Vec<&str> {
+    let is_start = |&at: &usize| {
+        let after = &text[at + 1..];
+        let is_exponent = text[..at].ends_with(['-', '−', '–']);
+        after.starts_with(|c: char| c.is_ascii_digit() || "+-−–.".contains(c)) && !is_exponent
+    };
+    let gaps = text.match_indices([' ', '\t']).map(|(at, _)| at).filter(is_start);
+    let ends: Vec<_> = [0].into_iter().chain(gaps).chain([text.len()]).collect();
+    let parts = ends.array_windows().map(|&[from, to]| text[from..to].trim().trim_end_matches(','));
+    parts.filter(|part| !is_unset(part)).collect()
+}
+
+/// Whether the commas of a list are decimal ones, as in “20,5; 40” and “20,5 40”, but not in “20,40”.
+fn has_decimal_commas(text: &str) -> bool {
+    let is_decimal = |number: &&str| match number.split_once(',') {
+        Some((_, after)) => after.trim_end_matches(|c: char| !c.is_ascii_digit()).len() == 1,
+        None => true,
+    };
+    text.contains(';') || quantities(text).iter().all(is_decimal)
 }
 
 impl Typed for LoopTemperatures {
@@ -90,7 +98,13 @@ impl Typed for LoopTemperatures {
     }
 
     fn set(&mut self, text: &str) -> Result<(), ValueError> {
-        items(text, MOST_LOOPS, "temperatures", |item| CELSIUS.parse(item)).map(|all| self.0 = all)
+        let separator = if has_decimal_commas(text) { ';' } else { ',' };
+        let items: Vec<_> = text.split(separator).flat_map(quantities).collect();
+        if items.len() > MOST_LOOPS {
+            return Err(ValueError::too_long(text, MOST_LOOPS, "temperatures"));
+        }
+        self.0 = CELSIUS.parse_all(&items)?;
+        Ok(())
     }
 }
 
@@ -104,22 +118,56 @@ impl Typed for LoadPath {
     }
 
     fn set(&mut self, text: &str) -> Result<(), ValueError> {
-        let point = |item: &str| {
-            // A word that is a unit belongs to the number before it.
-            let is_number =
-                |rest: &str| rest.starts_with(|c: char| c.is_ascii_digit() || "+-−.".contains(c));
-            let gap = item
-                .match_indices([' ', '\t'])
-                .find(|(at, gap)| is_number(&item[at + gap.len()..]));
-            let (at, _) = gap.ok_or_else(|| {
-                ValueError::new(item, "is not a temperature and a stress", self.allowed())
-            })?;
-            Ok(TestPoint::new(
-                CELSIUS.parse(item[..at].trim_end_matches([',', ' ']))?,
-                APPLIED.parse(&item[at..])?,
-            ))
-        };
-        self.0 = items(text, MOST_PATH_POINTS, "points", point)?;
+        let separator = if text.contains(';') { ";" } else { ", " };
+        let (mut temperatures, mut stresses) = (Vec::new(), Vec::new());
+        for item in text.split(separator).filter(|item| !is_unset(item)) {
+            let [temperature, stress] = quantities(item)[..] else {
+                let fault = "is not a temperature and a stress";
+                return Err(ValueError::new(item, fault, self.allowed()));
+            };
+            temperatures.push(temperature);
+            stresses.push(stress);
+        }
+        if temperatures.len() > MOST_PATH_POINTS {
+            return Err(ValueError::too_long(text, MOST_PATH_POINTS, "points"));
+        }
+        let points =
+            CELSIUS.parse_all(&temperatures)?.into_iter().zip(APPLIED.parse_all(&stresses)?);
+        self.0 = points.map(|(temperature, stress)| TestPoint::new(temperature, stress)).collect();
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_list_of_temperatures_is_split_as_it_was_meant_and_shares_its_unit() {
+        let read = |text| {
+            let mut list = LoopTemperatures::default();
+            list.set(text).map(|()| list.0)
+        };
+        for text in ["20,40", "20, 40", "20 40", "20;40 °C", "293.15,313.15 K", "68 °F; 40 °C"] {
+            assert_eq!(read(text), Ok(vec![20.0, 40.0]), "{text}");
+        }
+        assert_eq!(read("300; 320; 340 K"), Ok(vec![26.85, 46.85, 66.85]));
+        assert_eq!(read("0,5,10"), Ok(vec![0.0, 5.0, 10.0]));
+        assert_eq!([read("20,5"), read("20,25;")], [Ok(vec![20.5]), Ok(vec![20.25])]);
+        assert_eq!(read("–20,5 40,5"), Ok(vec![-20.5, 40.5]));
+        assert!(read("300 K; 20 °C; 40").unwrap_err().to_string().contains("“40” has no unit"));
+
+        let mut path = LoadPath::default();
+        path.set("333.15 0; 333.15 K 0.5 GPa").unwrap();
+        assert_eq!(path.0, [TestPoint::new(60.0, 0.0), TestPoint::new(60.0, 500.0)]);
+    }
+
+    #[test]
+    fn a_direction_may_name_the_austenite_but_no_other_phase() {
+        for text in ["[011]B2", "[0 1 1]_B2", "<011>A", "[011]β₁"] {
+            assert_eq!(Indices::parse(text), Indices::parse("0 1 1"), "{text}");
+        }
+        assert_eq!(Indices::parse("[1–10]"), Indices::parse("1 -1 0"));
+        assert!(["[011]B19′", "[011]M"].iter().all(|text| Indices::parse(text).is_err()));
     }
 }

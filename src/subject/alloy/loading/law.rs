@@ -8,9 +8,10 @@ use crate::notation::{Choice, format, listed};
 use crate::subject::Scene;
 use crate::subject::alloy::{AlloyOptions, Measurements};
 
-/// Round numbers of no particular alloy, in J/cm³ and in GPa.
+/// Round numbers of no particular alloy, in J/cm³, GPa and MPa.
 const EXAMPLE_HEAT: f64 = 130.0;
 const EXAMPLE_MODULUS: f64 = 70.0;
+const EXAMPLE_ORIENTING_STRESS: f64 = 100.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Origin {
@@ -33,11 +34,24 @@ pub(crate) struct FittedLaw {
 }
 
 const MODULUS: &str = "Young's modulus";
+const ORIENTING_STRESS: &str = "the orienting stress";
+/// These shape the curves of strain, but not the diagram.
+const FOR_STRAIN_ONLY: [&str; 2] = [MODULUS, ORIENTING_STRESS];
 
 impl FittedLaw {
     pub fn of(scene: &Scene<'_>) -> Option<Result<Self, AlloyError>> {
         let (options, alloy) = (&scene.options.alloy, scene.results.alloy()?);
         Some(Self::new(options, alloy, options.load.loading))
+    }
+
+    /// The law of this lattice with none of the user's numbers.
+    pub fn of_examples(alloy: &Alloy) -> Option<Self> {
+        Self::new(&AlloyOptions::default(), alloy, Loading::Tension).ok()
+    }
+
+    /// Why the measured values give no law, if they give none.
+    pub fn refusal(options: &AlloyOptions) -> Option<AlloyError> {
+        Self::new(options, &options.lattice.analyse().ok()?, options.load.loading).err()
     }
 
     fn new(options: &AlloyOptions, alloy: &Alloy, loading: Loading) -> Result<Self, AlloyError> {
@@ -76,6 +90,8 @@ impl FittedLaw {
             typed.modulus.map(Ok).or_else(|| has_typed.then(of_constants)).transpose()?;
         let from_own = (has_own && !has_typed).then(of_constants).transpose()?;
         let modulus = choose(MODULUS, from_typed, from_own).unwrap_or(EXAMPLE_MODULUS);
+        let orienting_stress = choose(ORIENTING_STRESS, typed.orienting_stress, None)
+            .unwrap_or(EXAMPLE_ORIENTING_STRESS);
 
         let [variant, plate] = Strains::of(alloy, &direction).giving_way(loading);
         let measured_strain = typed.strain.map(|percent| percent / 100.0);
@@ -98,7 +114,13 @@ impl FittedLaw {
         }
         remarks.extend(unused(typed));
         Ok(Self {
-            law: Law { temperatures, kelvins_per_mpa, strain, modulus: 1e3 * modulus },
+            law: Law {
+                temperatures,
+                kelvins_per_mpa,
+                strain,
+                orienting_stress,
+                modulus: 1e3 * modulus,
+            },
             latent_heat,
             detwinned_strain: measured_strain.or(variant).unwrap_or_default(),
             origins,
@@ -107,15 +129,16 @@ impl FittedLaw {
         })
     }
 
-    fn named(&self, wanted: Origin, with_elasticity: bool) -> Vec<&'static str> {
-        let used = self.origins.iter().filter(|(name, _)| with_elasticity || *name != MODULUS);
+    fn named(&self, wanted: Origin, with_strain: bool) -> Vec<&'static str> {
+        let used =
+            self.origins.iter().filter(|(name, _)| with_strain || !FOR_STRAIN_ONLY.contains(name));
         used.filter(|(_, origin)| *origin == wanted).map(|(name, _)| *name).collect()
     }
 
     /// Sentences on examples, on numbers from different specimens, and on anything else that is doubtful.
-    /// Young's modulus counts only `with_elasticity`. The `further` examples are the caller's.
-    pub fn warnings(&self, with_elasticity: bool, further: &[&'static str]) -> Vec<String> {
-        let named = |origin| self.named(origin, with_elasticity);
+    /// Young's modulus and σ₀ count only `with_strain`. The `further` examples are the caller's.
+    pub fn warnings(&self, with_strain: bool, further: &[&'static str]) -> Vec<String> {
+        let named = |origin| self.named(origin, with_strain);
         let (examples, typed, own) =
             ([&named(Origin::Example), further].concat(), named(Origin::Typed), named(Origin::Own));
         let examples = match examples[..] {
@@ -146,7 +169,8 @@ pub(crate) fn slope_in_tension(
     let mut fitted = FittedLaw::new(&options, alloy, Loading::Tension)?;
     let is_measured = fitted.latent_heat.is_none();
     let is_needed = |name: &str| {
-        name == "the slope" || (!is_measured && !["Mf", "As", MODULUS].contains(&name))
+        name == "the slope"
+            || (!is_measured && !["Mf", "As", MODULUS, ORIENTING_STRESS].contains(&name))
     };
     fitted.origins.retain(|(name, _)| is_needed(name));
     let missing = fitted.named(Origin::Example, false);

@@ -155,7 +155,7 @@ pub(super) fn curve_warnings<'a>(
     points: impl IntoIterator<Item = &'a Response>,
 ) -> Vec<String> {
     let points = Vec::from_iter(points);
-    let is_twinned = points.iter().any(|point| point.at.stress > 0.0 && point.twinned() > 0.005);
+    let is_twinned = points.iter().any(|point| point.at.stress > 0.0 && point.unloaded > 0.005);
     let cold = is_twinned.then(|| "Martensite that formed with no load gives no strain here, since this law has no detwinning.".to_owned());
     let high = yield_warning(points.iter().map(|point| point.at));
     fitted.warnings(true, &[]).into_iter().chain(cold).chain(high).collect()

@@ -83,6 +83,7 @@ pub(super) fn law_in_words(fitted: &FittedLaw) -> Vec<String> {
     );
     parts.push(format!("recoverable strain {}", percent(fitted.law.strain)));
     parts.push(format!("C = {}", slope_in_words(fitted)));
+    parts.push(format!("σ₀ = {} MPa", format::short(fitted.law.orienting_stress)));
     parts.push(format!("E = {}", format::quantity(fitted.law.modulus / 1e3, "GPa")));
     parts
 }

@@ -28,7 +28,9 @@ pub(crate) const TWINS_JSON: Table = Table {
     name: "The whole geometry as JSON",
     extension: "json",
     needs: &[Need::Alloy],
-    write: |scene| json_bytes(twins::json(&scene.options.alloy, ready(scene.results.alloy())?)?),
+    write: |scene| {
+        json_bytes(scene, twins::json(&scene.options.alloy, ready(scene.results.alloy())?)?)
+    },
 };
 
 pub(crate) const MANY: Table = Table {
@@ -42,5 +44,5 @@ pub(crate) const MANY_JSON: Table = Table {
     name: "The table of alloys as JSON",
     extension: "json",
     needs: &[Need::AlloyTable],
-    write: |scene| json_bytes(many::json(ready(scene.results.alloy_table())?)),
+    write: |scene| many::json(ready(scene.results.alloy_table())?, &scene.options.doubts),
 };

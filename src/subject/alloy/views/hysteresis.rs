@@ -25,7 +25,13 @@ pub(crate) const VIEW: View = View {
                 .then(|| format!("The points are from {LIBRARY_CREDIT}.")),
         )
     },
-    draw: |scene| common::with_alloy(scene, |alloy| Some(figure(scene, alloy))),
+    draw: |scene| {
+        if scene.hides(Part::Markers) {
+            figure(scene, None)
+        } else {
+            common::with_alloy(scene, |alloy| Some(figure(scene, Some(alloy))))
+        }
+    },
     tables: &[tables::MANY, tables::MANY_JSON],
     ..common::VIEW
 };
@@ -40,7 +46,7 @@ fn given(scene: &Scene<'_>) -> Vec<String> {
     marked.chain([format!("data from {origin}")]).collect()
 }
 
-fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
+fn figure(scene: &Scene<'_>, marked: Option<&Alloy>) -> Figure {
     let mut panel =
         Panel::chart("", Axis::linear("middle stretch λ₂"), Axis::linear("hysteresis / K"));
     panel.aspect = if scene.format.is_narrow { 0.85 } else { 0.5 };
@@ -50,14 +56,16 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
         Some(Err(why)) => Some(format!("{why}.")),
         None => None,
     };
-    let (own, points) = (alloy.stretches()[1], || panel.targets.iter().map(|(at, _)| *at));
-    let marked = (!scene.hides(Part::Markers)).then_some(own);
+    let marked = marked.map(|alloy| alloy.stretches()[1]);
+    let points = || panel.targets.iter().map(|(at, _)| *at);
     let x = Span::around(points().map(|at| at.x).chain([0.99, 1.01]).chain(marked))
         .unwrap_or(Span(0.9, 1.1));
     let y = Span::around(points().map(|at| at.y).chain([0.0, 10.0])).unwrap_or(Span(0.0, 1.0));
     (panel.x.span, panel.y.span) = (x.scaled(1.08, x.at(0.5)), y.scaled(1.08, y.at(0.3)));
-    let name = format!("{}, λ₂ = {}", scene.options.alloy.name(), format::fixed(own, 4));
-    panel.add_pointer("current", Mark::Rule(own, Pen::new(Ink::Highlight, 1.2))).named(name);
+    if let Some(own) = marked {
+        let name = format!("{}, λ₂ = {}", scene.options.alloy.name(), format::fixed(own, 4));
+        panel.add_pointer("current", Mark::Rule(own, Pen::new(Ink::Highlight, 1.2))).named(name);
+    }
     Figure { notice, ..Figure::stack(vec![panel]) }
 }
 

@@ -24,7 +24,9 @@ pub(crate) const FIT_JSON: Table = Table {
     name: "The fit as JSON",
     extension: "json",
     needs: &[Need::Micrograph, Need::Fit],
-    write: |scene| json_bytes(fit::describe_fit(fitted(scene)?, pixel_size(scene), flaw(scene))),
+    write: |scene| {
+        json_bytes(scene, fit::describe_fit(fitted(scene)?, pixel_size(scene), flaw(scene)))
+    },
 };
 
 pub(crate) const TRACES: Table = Table {
@@ -47,7 +49,7 @@ pub(crate) const TRACES_JSON: Table = Table {
     name: "All measurements as JSON",
     extension: "json",
     needs: &[Need::Micrograph],
-    write: |scene| json_bytes(traces::json(traced(scene)?, pixel_size(scene), flaw(scene))),
+    write: |scene| json_bytes(scene, traces::json(traced(scene)?, pixel_size(scene), flaw(scene))),
 };
 
 fn fitted<'a>(scene: &Scene<'a>) -> Result<&'a Fit, WorkError> {

@@ -39,5 +39,7 @@ pub(crate) const STUDY_JSON: Table = Table {
     name: "This study as JSON",
     extension: "json",
     needs: &[],
-    write: |scene| json_bytes(json::study(scene, ready(scene.results.needle.findings.as_deref())?)),
+    write: |scene| {
+        json_bytes(scene, json::study(scene, ready(scene.results.needle.findings.as_deref())?))
+    },
 };

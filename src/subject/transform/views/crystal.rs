@@ -82,7 +82,10 @@ pub(crate) fn figure(scene: &Scene<'_>) -> Figure {
         snapshot.plate.filter(|_| !scene.format.is_on_screen),
         &snapshot.request.setup,
     );
-    let sentences = snapshot.failure.iter().chain(of_alloy).map(String::as_str).chain(of_plate);
+    // On screen, the pinned runs' curves stand under the crystal.
+    let of_pins = if scene.format.is_on_screen { words::pin_warnings(scene) } else { Vec::new() };
+    let sentences =
+        snapshot.failure.iter().chain(of_alloy).chain(&of_pins).map(String::as_str).chain(of_plate);
     let notice = Some(Vec::from_iter(sentences).join(" ")).filter(|notice| !notice.is_empty());
     Figure { colour_bar, notice, remark: words::remark(scene), ..Figure::stack(vec![panel]) }
 }

@@ -2,6 +2,7 @@
 
 use super::{crystal, curves};
 use crate::figure::{Figure, Panel};
+use crate::subject::transform::words;
 use crate::subject::{Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -28,5 +29,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
             (1.0, charts(if charts(0.0).count() > 2 { 0.4 } else { 0.5 }).collect()),
         ]),
     };
-    Figure { columns: arranged.columns, ..picture }
+    let of_pins = words::pin_warnings(scene).into_iter().filter(|_| !scene.format.is_on_screen);
+    let notice =
+        picture.notice.clone().into_iter().chain(of_pins).reduce(|all, next| all + " " + &next);
+    Figure { columns: arranged.columns, notice, ..picture }
 }

@@ -5,6 +5,7 @@ use crate::model::{Needle, Parameters, Vec2};
 use crate::notation::format;
 use crate::subject::needle::{ComparedNeedle, Configuration, SampledNeedle};
 use crate::subject::transform::Snapshot;
+use crate::subject::transform::warnings::coarse_remark;
 use crate::subject::{Options, Part, Scene};
 use crate::transform::Specimen;
 
@@ -48,7 +49,10 @@ pub(crate) fn picture(
         + &best.map_or_else(String::new, |length| {
             format!(" The best needle tapers over {}", periods(length))
         });
-    let title = title.trim_end_matches('.');
+    let title = match coarse_remark(&snapshot.request.setup) {
+        Some(_) => "On this coarse grid, the grown needle cannot be compared with the best one",
+        None => title.trim_end_matches('.'),
+    };
     let (lean, height) = (f64::from(PERIODS) * period.x, f64::from(PERIODS) * period.y);
     let x = Span(lean - 0.25 * rows, 1.03 * columns + 0.25 * rows);
     let y = Span(-0.35 * rows, height + 0.2 * rows);

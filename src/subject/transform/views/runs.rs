@@ -16,27 +16,22 @@ pub(super) struct ChartedRun<'a> {
 
 /// The current run, and then the pinned ones.
 pub(super) fn charted<'a>(scene: &Scene<'a>, snapshot: &'a Snapshot) -> Vec<ChartedRun<'a>> {
-    let pins = scene.options.pinned_runs.of(snapshot.request.setup.specimen).filter_map(|pin| {
-        let request = pin.request().ok()?;
+    let pins = scene.options.charted_pins(scene.parameters).flatten().map(|(pin, request)| {
         let known = scene.results.transform.pinned.iter().find(|known| known.request == request);
-        Some((request, known.map_or(&[][..], |known| &known.curve), &pin.alloy))
+        (request, known.map_or(&[][..], |known| &known.curve), pin.alloy)
     });
-    let runs = Vec::from_iter(
-        [(snapshot.request.clone(), &snapshot.curve[..], &scene.options.alloy)]
-            .into_iter()
-            .chain(pins),
-    );
-    let traits = Vec::from_iter(runs.iter().map(|(request, _, alloy)| traits(request, alloy)));
-    // A run is named by the first thing in which the runs differ, and by further ones only if it must be.
+    let own = (snapshot.request.clone(), &snapshot.curve[..], scene.options.alloy.clone());
+    let runs: Vec<_> = [own].into_iter().chain(pins).collect();
+    let traits: Vec<_> = runs.iter().map(|(request, _, alloy)| traits(request, alloy)).collect();
+    // A run is named by each thing in which the runs differ, and by the minor ones only if it must be.
     let mut names = vec![Vec::new(); runs.len()];
     for index in 0..traits[0].len() {
-        let is_ambiguous = (1..runs.len())
-            .any(|a| (0..a).any(|b| names[a] == names[b] && traits[a][index] != traits[b][index]));
-        names
-            .iter_mut()
-            .zip(&traits)
-            .filter(|_| is_ambiguous)
-            .for_each(|(name, traits)| name.push(&traits[index][..]));
+        let tells_apart = |a: usize, b: usize| {
+            traits[a][index] != traits[b][index] && (index < MAJOR_TRAITS || names[a] == names[b])
+        };
+        if (1..runs.len()).any(|a| (0..a).any(|b| tells_apart(a, b))) {
+            names.iter_mut().zip(&traits).for_each(|(name, traits)| name.push(&traits[index][..]));
+        }
     }
     let name = |index: usize| {
         let twin =
@@ -54,35 +49,45 @@ pub(super) fn charted<'a>(scene: &Scene<'a>, snapshot: &'a Snapshot) -> Vec<Char
     runs.into_iter().enumerate().map(run).collect()
 }
 
+/// So many of the [`traits`] are always named where they differ.
+const MAJOR_TRAITS: usize = 7;
+
 /// What may tell a run from others, from the most telling.
 fn traits(
     SnapshotRequest { setup, programme, .. }: &SnapshotRequest,
     alloy: &AlloyOptions,
-) -> [String; 7] {
-    let pull = |end: &&Conditions| end.grip.unwrap_or(end.load);
-    let ends = Vec::from_iter(programme.0.iter().map(|leg| leg.end));
-    let most_pulled = ends
-        .iter()
-        .max_by(|a, b| pull(a).total_cmp(&pull(b)))
-        .filter(|_| setup.specimen.takes_load());
-    let of_plate =
-        |words: String| if setup.specimen == Specimen::Plate { words } else { String::new() };
+) -> [String; 9] {
+    let pull = |end: &Conditions| end.grip.unwrap_or(end.load);
+    // The first leg that reaches the greatest pull is the one in which the bar is pulled.
+    let pulled =
+        programme.0.iter().rev().map(|leg| leg.end).max_by(|a, b| pull(a).total_cmp(&pull(b)));
+    let pulled = pulled.filter(|end| setup.specimen.takes_load() && pull(end) > 0.0);
+    let coldest = programme.0.iter().map(|leg| leg.end.temperature).fold(1.0, f64::min);
+    let only_for =
+        |specimen, words: String| if setup.specimen == specimen { words } else { String::new() };
+    let friction = setup.friction.unwrap_or(setup.specimen.usual_friction());
     [
-        of_plate(alloy.name()),
-        of_plate(setup.section().map_or_else(String::new, |section| {
-            format!("plane at {}°", format::fixed(section.angle_degrees(), 0))
-        })),
-        if setup.specimen.takes_load() {
-            format!("T = {}", format::fixed(most_pulled.map_or(1.0, |end| end.temperature), 2))
-        } else {
-            String::new()
+        only_for(Specimen::Plate, alloy.name()),
+        match pulled {
+            Some(end) => format!("T = {}", format::fixed(end.temperature, 2)),
+            None => format!("cooled to {}", format::fixed(coldest, 2)),
         },
         format!("δ = {}", format::short(setup.delta)),
-        format!(
-            "friction {}",
-            format::short(setup.friction.unwrap_or(setup.specimen.usual_friction()))
-        ),
+        format!("θ = {}", format::short(setup.theta)),
+        format!("friction {}", format::short(friction)),
         format!("fineness {}", format::short(setup.fineness)),
         format!("seed {}", setup.seed),
+        setup.section().map_or_else(String::new, |section| {
+            format!("plane at {}°", format::fixed(section.angle_degrees(), 0))
+        }),
+        only_for(
+            Specimen::Bar,
+            match pulled {
+                Some(Conditions { grip: Some(grip), .. }) => {
+                    format!("grip {}", format::short(grip))
+                }
+                other => format!("load {}", format::short(other.map_or(0.0, |end| end.load))),
+            },
+        ),
     ]
 }

@@ -13,6 +13,7 @@ pub(super) const VIEW: View = View {
         let law = FittedLaw::of(scene).and_then(Result::ok).map(|fitted| law_in_words(&fitted));
         [given(scene, true), law.unwrap_or_default()].concat()
     },
+    refusal: |options| FittedLaw::refusal(&options.alloy).map(|error| error.to_string()),
     ..alloy::VIEW
 };
 

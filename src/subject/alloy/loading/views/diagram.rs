@@ -16,6 +16,7 @@ pub(crate) const VIEW: View = View {
     controls: &[Control::Alloy, Control::Direction, Control::Loading, Control::Measured],
     details: |scene| common::details(scene, draw),
     draw: |scene| common::with_law(scene, draw),
+    also_uses: &["test-temperature", "test-stress"],
     tables: &[tables::LINES],
     ..common::VIEW
 };

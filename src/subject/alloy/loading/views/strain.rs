@@ -32,6 +32,8 @@ pub(crate) const VIEW: View = View {
     given: |scene| common::given(scene, false),
     details: |scene| [REMARK.to_owned()].into_iter().chain(alloy::source(scene)).collect(),
     draw: |scene| alloy::with_alloy(scene, |alloy| figure(scene, alloy)),
+    also_uses: &["colour-range"],
+    refusal: View::PLAIN.refusal,
     tables: &[tables::STRAINS],
     ..common::VIEW
 };

@@ -26,6 +26,7 @@ pub(crate) const VIEW: View = View {
     needs: &[Need::Needle, Need::Pinned],
     details: crystal::close_up_details,
     draw: figure,
+    ignored: &["turns"],
     ..super::USUAL
 };
 

@@ -24,6 +24,7 @@ pub(crate) const VIEW: View = View {
     },
     draw: figure,
     tables: views::STUDY_TABLES,
+    ignored: &["points"],
     ..super::USUAL
 };
 

@@ -15,6 +15,8 @@ pub(crate) const VIEW: View = View {
     restriction: Some(Restriction::Triangles),
     given: |scene| given::all_but(scene, &[Given::Mesh]),
     draw: figure,
+    also_uses: &["diagonal", "colour", "lattice"],
+    ignored: &["element"],
     ..super::USUAL
 };
 

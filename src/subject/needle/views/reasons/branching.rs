@@ -26,6 +26,8 @@ pub(crate) const VIEW: View = View {
     given: given::with_fork,
     is_papers: false,
     draw: figure,
+    also_uses: &["colour", "mesh", "fork-length"],
+    ignored: &["needle", "real-units"],
     ..super::USUAL
 };
 

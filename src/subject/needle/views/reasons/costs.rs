@@ -17,6 +17,7 @@ pub(crate) const VIEW: View = View {
     given: |scene| given::all_but(scene, &[Given::Mesh]),
     is_papers: false,
     draw: figure,
+    ignored: &["element", "diagonal", "level", "optimizer", "ghost"],
     ..super::USUAL
 };
 

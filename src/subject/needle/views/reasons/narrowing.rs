@@ -16,6 +16,8 @@ pub(crate) const VIEW: View = View {
     given: |scene| given::all_but(scene, &[Given::Kind, Given::ForkLength]),
     is_papers: false,
     draw: figure,
+    also_uses: &["colour", "mesh", "lattice", "colour-range"],
+    ignored: &["needle", "fork-length", "real-units"],
     ..super::USUAL
 };
 

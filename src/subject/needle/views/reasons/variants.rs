@@ -17,6 +17,8 @@ pub(crate) const VIEW: View = View {
     given: |scene| given::all_but(scene, &[Given::Kind, Given::ForkLength]),
     is_papers: false,
     draw: figure,
+    also_uses: &["colour", "mesh"],
+    ignored: &["needle", "fork-length", "real-units"],
     ..super::USUAL
 };
 

@@ -20,6 +20,7 @@ pub(crate) const VIEW: View = View {
     given: |scene| given::all_but(scene, &[Given::Kind, Given::ForkLength]),
     is_papers: false,
     draw: figure,
+    ignored: &["fork-length"],
     ..super::USUAL
 };
 

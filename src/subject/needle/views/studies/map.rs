@@ -18,6 +18,7 @@ pub(crate) const VIEW: View = View {
     needs: &[Need::Needle, Need::Study(Study::Map)],
     given: |scene| given::all_but(scene, &[Given::Delta, Given::Theta]),
     draw: figure,
+    also_uses: &["colour-range"],
     ..super::USUAL
 };
 

@@ -21,6 +21,7 @@ pub(crate) const VIEW: View = View {
     given: given::with_fork,
     is_papers: false,
     draw: figure,
+    also_uses: &["fork-length"],
     ..super::USUAL
 };
 

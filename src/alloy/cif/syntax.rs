@@ -1,0 +1,153 @@
+//! The syntax of a crystallographic information file: its data blocks, tags, loops and values.
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Value<'a> {
+    Text(&'a str),
+    /// A bare `?`.
+    Unknown,
+    /// A bare `.`, which leaves the dictionary's default.
+    Default,
+}
+
+#[derive(Default)]
+pub(super) struct Block<'a> {
+    pub name: &'a str,
+    /// A tag outside a loop has one value.
+    pub items: Vec<Item<'a>>,
+}
+
+pub(super) struct Item<'a> {
+    /// In lower case, and with `_` in place of `.`.
+    pub tag: String,
+    pub values: Vec<Value<'a>>,
+    /// Whether its loop ends in the middle of a row.
+    pub is_ragged: bool,
+}
+
+enum Token<'a> {
+    Block(&'a str),
+    Loop,
+    Tag(&'a str),
+    Value(Value<'a>),
+}
+
+/// Only the tags that are `wanted` are kept, since a file may hold millions of reflections.
+/// An error is the end of a sentence about the file.
+pub(super) fn blocks(text: &str, wanted: impl Fn(&str) -> bool) -> Result<Vec<Block<'_>>, String> {
+    let mut tokens = Tokens { rest: text, is_at_line_start: true, fault: None };
+    let mut stream = tokens.by_ref().peekable();
+    let (mut blocks, mut block) = (Vec::new(), Block::default());
+    while let Some(token) = stream.next() {
+        let (mut tags, is_loop) = match token {
+            Token::Block(name) => {
+                blocks.push(std::mem::replace(&mut block, Block { name, items: Vec::new() }));
+                blocks.pop_if(|block| block.items.is_empty());
+                continue;
+            }
+            Token::Value(_) => continue,
+            Token::Tag(tag) => (vec![tag], false),
+            Token::Loop => (Vec::new(), true),
+        };
+        while let Some(Token::Tag(tag)) =
+            stream.next_if(|next| is_loop && matches!(next, Token::Tag(_)))
+        {
+            tags.push(tag);
+        }
+        let item = |tag: &&str| {
+            let tag = tag.to_lowercase().replace('.', "_");
+            wanted(&tag).then(|| Item { tag, values: Vec::new(), is_ragged: false })
+        };
+        let mut columns: Vec<_> = tags.iter().map(item).collect();
+        let mut count = 0;
+        while let Some(Token::Value(value)) = stream.next_if(|next| matches!(next, Token::Value(_)))
+        {
+            if let Some(Some(item)) = columns.get_mut(count % tags.len().max(1)) {
+                item.values.push(value);
+            }
+            count += 1;
+        }
+        let is_ragged = if is_loop { !count.is_multiple_of(tags.len()) } else { count > 1 };
+        block.items.extend(columns.into_iter().flatten().map(|item| Item { is_ragged, ..item }));
+    }
+    blocks.push(block);
+    tokens.fault.map_or(Ok(blocks), |fault| Err(fault.to_owned()))
+}
+
+struct Tokens<'a> {
+    rest: &'a str,
+    is_at_line_start: bool,
+    fault: Option<&'static str>,
+}
+
+impl<'a> Iterator for Tokens<'a> {
+    type Item = Token<'a>;
+
+    fn next(&mut self) -> Option<Token<'a>> {
+        self.skip_blanks_and_comments();
+        let is_at_line_start = std::mem::take(&mut self.is_at_line_start);
+        let text = match self.rest.chars().next()? {
+            ';' if is_at_line_start => self.fenced(";", "\n;"),
+            _ if self.rest.starts_with("\"\"\"") => self.fenced("\"\"\"", "\"\"\""),
+            _ if self.rest.starts_with("'''") => self.fenced("'''", "'''"),
+            quote @ ('\'' | '"') => Some(self.quoted(quote)),
+            _ => return Some(self.bare()),
+        };
+        Some(Token::Value(Value::Text(text?)))
+    }
+}
+
+impl<'a> Tokens<'a> {
+    fn take_up_to(&mut self, end: Option<usize>) -> &'a str {
+        let (taken, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
+        self.rest = rest;
+        taken
+    }
+
+    fn skip_blanks_and_comments(&mut self) {
+        loop {
+            let blanks = self.take_up_to(self.rest.find(|letter: char| !letter.is_whitespace()));
+            if !blanks.is_empty() {
+                self.is_at_line_start = blanks.ends_with('\n');
+            }
+            if !self.rest.starts_with('#') {
+                return;
+            }
+            self.take_up_to(self.rest.find('\n'));
+        }
+    }
+
+    /// A text that may run over several lines.
+    fn fenced(&mut self, opening: &str, closing: &str) -> Option<&'a str> {
+        let Some((text, rest)) = self.rest[opening.len()..].split_once(closing) else {
+            self.fault = Some("has a text field that is never closed");
+            return None;
+        };
+        self.rest = rest;
+        Some(text)
+    }
+
+    /// A quote closes only before a blank, so that 'B19'' is B19'. A line's end closes it too.
+    fn quoted(&mut self, quote: char) -> &'a str {
+        let inside = &self.rest[1..];
+        let closes = |&(at, letter): &(usize, char)| {
+            letter == '\n'
+                || (letter == quote
+                    && inside[at + 1..].chars().next().is_none_or(char::is_whitespace))
+        };
+        let end = inside.char_indices().find(closes).map_or(inside.len(), |(at, _)| at);
+        self.rest = inside[end..].strip_prefix(quote).unwrap_or(&inside[end..]);
+        &inside[..end]
+    }
+
+    fn bare(&mut self) -> Token<'a> {
+        let word = self.take_up_to(self.rest.find(char::is_whitespace));
+        match word.split_at_checked(5) {
+            Some((start, name)) if start.eq_ignore_ascii_case("data_") => Token::Block(name),
+            _ if word.eq_ignore_ascii_case("loop_") => Token::Loop,
+            _ if word.starts_with('_') => Token::Tag(word),
+            _ if word == "?" => Token::Value(Value::Unknown),
+            _ if word == "." => Token::Value(Value::Default),
+            _ => Token::Value(Value::Text(word)),
+        }
+    }
+}

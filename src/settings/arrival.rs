@@ -1,0 +1,85 @@
+//! Taking in settings that come from elsewhere, without losing the work that they do not touch.
+
+use super::keys::{self, KEYS};
+use super::{Carrier, Draft, Key, Settings};
+use crate::subject::alloy::AlloyOptions;
+use crate::subject::{KeyGroup, Need};
+
+impl Settings {
+    /// These settings, which have come in a `carrier`, as they open over the user's `own`.
+    pub fn over(&self, own: &Self, carrier: Carrier) -> Self {
+        if carrier == Carrier::File {
+            return self.clone().replacing(own);
+        }
+        let used = self.carried_keys(carrier);
+        let is_used = |key: &Key| key.is_among(&used);
+        let mut draft = own.draft();
+        self.fill_blanks(&mut draft, &used);
+        draft.return_to(self.bookmark());
+        if is_used(&keys::ALLOY) {
+            draft.options.alloy.choose(self.options.alloy.lattice, "");
+        }
+        let (picture, old) = (&self.options.micrograph, &own.options.micrograph);
+        if self.view.needs(Need::Micrograph) && (picture.id.is_none() || picture.id != old.id) {
+            draft.options.micrograph = picture.clone();
+        }
+        if self.view.needs(Need::Crystal) {
+            draft.options.experiment = self.options.experiment.clone();
+        }
+        if self.carries_pin(carrier) {
+            draft.pinned = self.draft().pinned;
+        }
+        used.iter().for_each(|key| self.copy(*key, &mut draft));
+        let (new, old) = (&draft.options.alloy, &own.options.alloy);
+        if (new.lattice, new.twin) != (old.lattice, old.twin) && !is_used(&keys::MATERIAL) {
+            draft.follow_alloy();
+        }
+        // The user's own choices may not go with these, as triangles do not with an alloy.
+        draft.finish().unwrap_or_else(|_| self.clone().replacing(own))
+    }
+
+    /// What the view does not use still counts where the user has set nothing. A link may have been
+    /// typed with more than its view needs, and those of version 0.4 and earlier hold everything.
+    fn fill_blanks(&self, draft: &mut Draft, used: &[&Key]) {
+        let (options, defaults) = (&mut draft.options, Self::default());
+        if options.micrograph == Default::default() {
+            options.micrograph = self.options.micrograph.clone();
+        }
+        if options.experiment == Default::default() {
+            options.experiment = self.options.experiment.clone();
+        }
+        // The constants alone may be no more than an echo of those of the paper's material.
+        let alloy = AlloyOptions { constants: [None; 3], ..self.options.alloy.clone() };
+        if options.alloy == Default::default()
+            && alloy != Default::default()
+            && !options.has_alloy_needle()
+        {
+            options.alloy = self.options.alloy.clone();
+        }
+        if draft.pinned.is_none() {
+            draft.pinned = self.draft().pinned;
+        }
+        let has_own_problem =
+            draft.inputs != defaults.draft().inputs || draft.options.has_alloy_needle();
+        let has_its_alloy =
+            !self.options.has_alloy_needle() || draft.options.alloy == self.options.alloy;
+        let takes_problem = !has_own_problem && has_its_alloy;
+        for &key in KEYS.iter().filter(|key| !key.is_among(used)) {
+            let is_loose = match key.group {
+                KeyGroup::Problem => takes_problem,
+                KeyGroup::Transform => key.is_among(&[&keys::PINNED_RUNS]),
+                KeyGroup::Alloy | KeyGroup::Front | KeyGroup::Load | KeyGroup::Micrograph => false,
+                _ => true,
+            };
+            if is_loose && key.slot(draft).text() == defaults.text(key) {
+                self.copy(key, draft);
+            }
+        }
+    }
+
+    fn copy(&self, key: &Key, draft: &mut Draft) {
+        if let Err(error) = key.slot(draft).set(&self.text(key)) {
+            log::debug!("{key:?} stays as it is: {error}");
+        }
+    }
+}

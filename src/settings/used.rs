@@ -1,0 +1,247 @@
+//! Which settings a view uses. Only those leave the machine in a link or in an exported figure.
+
+use super::keys::{self, KEYS};
+use super::{Key, Settings};
+use crate::model::{Element, Needle};
+use crate::study::Study;
+use crate::subject::micrograph::Fitting;
+use crate::subject::micrograph::views::trace;
+use crate::subject::transform::views::experiment;
+use crate::subject::{Colouring, Control, KeyGroup, Need, Part, Subject};
+use crate::transform::Specimen;
+
+/// What carries the settings.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+pub(crate) enum Carrier {
+    /// A settings file or the saved state, which holds all of the user's work.
+    File,
+    Figure,
+    Link,
+}
+
+impl Settings {
+    /// The keys that travel in this carrier.
+    pub(super) fn carried_keys(&self, carrier: Carrier) -> Vec<&'static Key> {
+        let uses_lattice = self.uses_lattice(carrier);
+        let is_carried =
+            |key: &&Key| carrier == Carrier::File || self.uses(*key, carrier, uses_lattice);
+        KEYS.iter().copied().filter(is_carried).collect()
+    }
+
+    pub(super) fn carries_pin(&self, carrier: Carrier) -> bool {
+        carrier == Carrier::File || self.view.needs(Need::Pinned)
+    }
+
+    fn uses(&self, key: &Key, carrier: Carrier, uses_lattice: bool) -> bool {
+        if self.view.ignored.contains(&key.name) {
+            return uses_lattice && self.names_material(key);
+        }
+        if self.view.also_uses.contains(&key.name) {
+            return true;
+        }
+        match key.group {
+            KeyGroup::Problem => {
+                self.uses_of_problem(key) || (uses_lattice && self.names_material(key))
+            }
+            KeyGroup::Units => self.uses_of_units(key),
+            KeyGroup::Drawing => self.uses_of_drawing(key),
+            KeyGroup::Detail(views) => views.contains(&self.view),
+            KeyGroup::Transform => self.uses_of_experiment(key, carrier),
+            KeyGroup::Alloy if key.is_among(&[&keys::TABLE, &keys::COLUMNS]) => {
+                let is_library = self.options.alloy.table.is_none();
+                self.view.needs(Need::AlloyTable) && (!is_library || key.is_among(&[&keys::TABLE]))
+            }
+            KeyGroup::Alloy => uses_lattice && self.uses_of_alloy(key, carrier),
+            KeyGroup::Front | KeyGroup::Load => self.uses_of_front_or_load(key),
+            KeyGroup::Micrograph => self.uses_of_picture(key),
+            KeyGroup::Staging if key.is_among(&[&keys::TURNS]) => self.view.shows_crystal(),
+            KeyGroup::Staging if key.is_among(&[&keys::GHOST]) => {
+                self.pin.is_some() && self.view.needs(Need::Pinned)
+            }
+            KeyGroup::Staging => true,
+            KeyGroup::Study => self.view.study().is_some_and(|study| {
+                study == Study::Map || !key.is_among(&[&keys::THETA_FROM, &keys::THETA_TO])
+            }),
+            // Only a GIF has a duration, and it carries no settings.
+            KeyGroup::Page => !key.is_among(&[&keys::DURATION]),
+        }
+    }
+
+    fn shows_markers(&self, carrier: Carrier) -> bool {
+        let is_hidden_on_page =
+            carrier == Carrier::Figure && self.page.hidden().contains(&Part::Markers);
+        !is_hidden_on_page && !self.options.staging.hidden.contains(&Part::Markers)
+    }
+
+    fn offers(&self, control: Control) -> bool {
+        self.view.controls.contains(&control) || self.view.tools.contains(&control)
+    }
+
+    /// Whether the view draws a needle that is solved with the settings' material.
+    fn has_needle(&self) -> bool {
+        let has_traces = self.view == trace::VIEW && !self.options.micrograph.lines.is_empty();
+        self.view.uses_material() || self.view.needs(Need::Fit) || has_traces
+    }
+
+    /// A twin that is named without these would set them.
+    fn names_material(&self, key: &Key) -> bool {
+        self.view.subject() == Subject::Needle
+            && key.is_among(&[&keys::DELTA, &keys::THETA, &keys::MATERIAL])
+    }
+
+    fn uses_lattice(&self, carrier: Carrier) -> bool {
+        let options = &self.options;
+        // The footer of a needle names the twin whose δ and θ it has.
+        let is_named = || {
+            let has_twin = options.alloy.twin.is_some() || options.has_alloy_needle();
+            let alloy = has_twin.then(|| options.alloy.lattice.analyse().ok()).flatten();
+            let is_listed = carrier == Carrier::Link || self.page.lists_parameters();
+            let is_origin =
+                alloy.is_some_and(|alloy| options.alloy.origin(&alloy, &self.parameters).is_some());
+            self.view.subject() == Subject::Needle && is_listed && is_origin
+        };
+        // On the chart of many alloys, the current one is only a marker.
+        let is_hidden = self.view.needs(Need::AlloyTable) && !self.shows_markers(carrier);
+        (options.uses_alloy_for(self.view.needs) && !is_hidden)
+            || (options.has_alloy_needle() && self.has_needle())
+            || is_named()
+    }
+
+    fn uses_of_problem(&self, key: &Key) -> bool {
+        let parameters = &self.parameters;
+        let specimen =
+            Some(self.options.experiment.specimen).filter(|_| self.view.needs(Need::Crystal));
+        match specimen {
+            Some(Specimen::Plate) => false,
+            Some(Specimen::Interface) => key.is_among(&[&keys::DELTA, &keys::THETA]),
+            Some(_) => key.is_among(&[&keys::DELTA]),
+            None if self.view.needs(Need::Front) => key.is_among(&[&keys::LEVEL]),
+            None if key.is_among(&[&keys::DELTA]) => {
+                self.has_needle() || self.offers(Control::Delta)
+            }
+            None if key.is_among(&[&keys::THETA]) => {
+                self.has_needle() || self.offers(Control::Theta)
+            }
+            None if !self.has_needle() => false,
+            None if key.is_among(&[&keys::FORK_LENGTH]) => parameters.needle == Needle::Forked,
+            None if key.is_among(&[&keys::DIAGONAL]) => parameters.element == Element::Triangles,
+            None => true,
+        }
+    }
+
+    fn uses_of_units(&self, key: &Key) -> bool {
+        let has_period = self.options.units.period.is_some() || key.is_among(&[&keys::PERIOD]);
+        if key.is_among(&[&keys::TWIN_ENERGY]) {
+            self.offers(Control::TwinEnergy) || self.offers(Control::Period)
+        } else {
+            self.view.subject() == Subject::Needle && self.has_needle() && has_period
+        }
+    }
+
+    fn uses_of_drawing(&self, key: &Key) -> bool {
+        let is_coloured = self.offers(Control::Colour)
+            || self.offers(Control::Shading)
+            || self.view.also_uses.contains(&keys::COLOUR.info.name);
+        let has_field = is_coloured
+            && !matches!(self.options.colouring, Colouring::Variant | Colouring::Outline);
+        let switches: [(&Key, bool); 6] = [
+            (&keys::COLOUR, is_coloured),
+            (&keys::COLOUR_RANGE, has_field),
+            (&keys::VERTICAL_SCALE, self.offers(Control::VerticalScale)),
+            (&keys::MESH, self.offers(Control::Mesh)),
+            (&keys::LABELS, self.offers(Control::Labels)),
+            (
+                &keys::LATTICE,
+                self.offers(Control::Lattice)
+                    || (is_coloured
+                        && self.options.colouring != Colouring::Variant
+                        && self.view.subject() == Subject::Needle),
+            ),
+        ];
+        !switches.contains(&(key, false))
+    }
+
+    fn uses_of_experiment(&self, key: &Key, carrier: Carrier) -> bool {
+        let specimen = self.options.experiment.specimen;
+        // On screen, the curves stand under the crystal in either view.
+        let has_curves = carrier == Carrier::Link || self.view == experiment::VIEW;
+        let switches: [(&Key, bool); 5] = [
+            (&keys::SEED, specimen != Specimen::Interface),
+            (&keys::TEMPERATURE, specimen.takes_temperature()),
+            (&keys::LOAD, specimen.takes_load()),
+            (&keys::GRIP, specimen.takes_load()),
+            (&keys::PINNED_RUNS, has_curves),
+        ];
+        self.view.needs(Need::Crystal) && !switches.contains(&(key, false))
+    }
+
+    fn uses_of_alloy(&self, key: &Key, carrier: Carrier) -> bool {
+        let (view, alloy) = (self.view, &self.options.alloy);
+        let is_listed = carrier == Carrier::Link || self.page.lists_parameters();
+        let has_constants = view.needs(Need::Front)
+            || (self.offers(Control::Measured) && alloy.load.measured.modulus.is_none())
+            || (self.options.has_alloy_needle() && self.has_needle());
+        let is_of_needle = matches!(view.subject(), Subject::Needle | Subject::Micrograph);
+        let has_law = self.offers(Control::Direction);
+        let has_marker = self.offers(Control::Table);
+        let has_plate = self.offers(Control::Habit);
+        // Any other view of the lattice names the twin in its footer, or marks it.
+        let names_twin =
+            !has_law && (is_listed || (self.offers(Control::Twin) && self.shows_markers(carrier)));
+        let names_habit = names_twin
+            && is_listed
+            && !is_of_needle
+            && (self.offers(Control::Twin) || alloy.twin.is_some());
+        let has_legend = view.needs(Need::Crystal) && !self.options.pinned_runs.0.is_empty();
+        let has_solids = self.offers(Control::Solids) || self.offers(Control::PlateTheta);
+        let switches: [(&[&Key], bool); 10] = [
+            (&[&keys::ALLOY_NAME], is_listed || has_marker || has_legend),
+            (&[&keys::TWIN], has_plate || is_of_needle || names_twin),
+            (&[&keys::HABIT], has_plate || names_habit),
+            (&[&keys::SOLUTION], self.offers(Control::Solution)),
+            (&[&keys::SURFACE], self.offers(Control::Surface)),
+            (&[&keys::VARIANT], self.offers(Control::Variant)),
+            (&[&keys::PLATE_THETA], self.offers(Control::PlateTheta)),
+            (&[&keys::AZIMUTH, &keys::ELEVATION], has_solids),
+            (
+                &[&keys::ATOMS, &keys::EXAGGERATION, &keys::TRANSFORMED],
+                self.offers(Control::Solids),
+            ),
+            (&[&keys::ALLOY_C11, &keys::ALLOY_C12, &keys::ALLOY_C44], has_constants),
+        ];
+        switches.iter().all(|(keys, is_used)| *is_used || !key.is_among(keys))
+    }
+
+    fn uses_of_front_or_load(&self, key: &Key) -> bool {
+        let controls: [(&Key, Control); 13] = [
+            (&keys::SHAPING, Control::Shaping),
+            (&keys::LAYER_LENGTH, Control::LayerLength),
+            (&keys::ZOOM, Control::Zoom),
+            (&keys::VARIED, Control::Varied),
+            (&keys::DIRECTION, Control::Direction),
+            (&keys::LOADING, Control::Loading),
+            (&keys::STRAIN_OF, Control::StrainOf),
+            (&keys::DETWINNING_STRESS, Control::DetwinningStress),
+            (&keys::LOOP_TEMPERATURES, Control::LoopTemperatures),
+            (&keys::LOAD_PATH, Control::LoadPath),
+            (&keys::CYCLE_PROGRESS, Control::CycleProgress),
+            (&keys::TEST_TEMPERATURE, Control::TestTemperature),
+            (&keys::TEST_STRESS, Control::TestStress),
+        ];
+        let control = controls.iter().find(|(own, _)| *own == key).map(|(_, control)| *control);
+        self.offers(control.unwrap_or(Control::Measured))
+    }
+
+    fn uses_of_picture(&self, key: &Key) -> bool {
+        let is_tracing = self.view == trace::VIEW;
+        let switches: [(&Key, bool); 6] = [
+            (&keys::TIPS, !is_tracing),
+            (&keys::TOWARD, !is_tracing),
+            (&keys::LINES, is_tracing),
+            (&keys::MASKS, is_tracing),
+            (&keys::FIT, !is_tracing),
+            (&keys::OUTLINES, !is_tracing && self.options.micrograph.fitting != Fitting::None),
+        ];
+        self.view.needs(Need::Micrograph) && !switches.contains(&(key, false))
+    }
+}

@@ -1,0 +1,222 @@
+//! The sheets of an `.xlsx` or `.ods` file, as rows of text.
+
+use std::error::Error;
+use std::io::{BufRead, BufReader, Cursor};
+
+use calamine::{Data, Ods, Reader, Xlsx};
+use quick_xml::events::Event;
+
+use crate::alloy::{LARGEST_SHEET, MAX_COLUMNS, MAX_ROWS, Record, Sheet, SheetError, SheetOptions};
+use crate::notation::{format, listed};
+
+/// In bytes. A workbook is a packed archive, so its own size says little about the memory it needs.
+const LARGEST_UNPACKED: u128 = 200 << 20;
+
+/// calamine holds every cell of an `.ods` file in memory at once, even an empty one.
+const MAX_ODS_CELLS: usize = 5_000_000;
+
+/// A few rows of titles may stand above the largest table.
+const LAST_ROW: usize = MAX_ROWS + 100;
+
+type Bytes<'a> = Cursor<&'a [u8]>;
+
+enum Workbook<'a> {
+    Xlsx(Box<Xlsx<Bytes<'a>>>),
+    Ods(Box<Ods<Bytes<'a>>>),
+}
+
+pub(super) fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04")
+}
+
+/// The first sheet that is a table of alloys. An error is the end of a sentence about the file.
+pub(super) fn read(bytes: &[u8], options: &SheetOptions) -> Result<Sheet, String> {
+    let damaged = |error| format!("cannot be read as a workbook: {error}");
+    let mut workbook = Workbook::open(bytes).map_err(damaged)?;
+    let (names, mut first_error) = (workbook.sheet_names(), None);
+    for name in &names {
+        let records = workbook.records(name).map_err(damaged)?;
+        let found =
+            records.and_then(|all| Sheet::from_records(|| all.iter().cloned().map(Ok), options));
+        match found {
+            Ok(mut sheet) => {
+                let others: Vec<_> = names
+                    .iter()
+                    .filter(|other| *other != name)
+                    .map(|other| format!("“{other:.40}”"))
+                    .collect();
+                if !others.is_empty() {
+                    let others = listed(others.iter().map(String::as_str).take(10));
+                    sheet
+                        .warnings
+                        .push(format!("Only the sheet “{name:.40}” is read, and not {others}."));
+                }
+                return Ok(sheet);
+            }
+            Err(SheetError::Empty) => {}
+            Err(error @ SheetError::Lacks(_)) => _ = first_error.get_or_insert(error),
+            Err(error) => return Err(error.to_string()),
+        }
+    }
+    Err(first_error.unwrap_or(SheetError::Empty).to_string())
+}
+
+impl<'a> Workbook<'a> {
+    fn open(bytes: &'a [u8]) -> Result<Self, Box<dyn Error>> {
+        let mut archive = zip::ZipArchive::new(Cursor::new(bytes))?;
+        let sizes =
+            (0..archive.len()).map(|index| Ok(u128::from(archive.by_index_raw(index)?.size())));
+        if sizes.sum::<zip::result::ZipResult<u128>>()? > LARGEST_UNPACKED {
+            let limit = LARGEST_UNPACKED >> 20;
+            return Err(
+                format!("unpacked, it passes the limit of {limit} MB; save it as CSV").into()
+            );
+        }
+        let Ok(content) = archive.by_name("content.xml") else {
+            return Ok(Self::Xlsx(Xlsx::new(Cursor::new(bytes))?.into()));
+        };
+        if spanned_cells(BufReader::new(content))? > MAX_ODS_CELLS {
+            let limit = format::count(MAX_ODS_CELLS);
+            return Err(
+                format!("it passes the limit of {limit} cells; save it as XLSX or CSV").into()
+            );
+        }
+        Ok(Self::Ods(Ods::new(Cursor::new(bytes))?.into()))
+    }
+
+    /// Without the sheets that are only a chart.
+    fn sheet_names(&self) -> Vec<String> {
+        let sheets = match self {
+            Self::Xlsx(book) => book.sheets_metadata(),
+            Self::Ods(book) => book.sheets_metadata(),
+        };
+        let tables = sheets.iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
+        tables.map(|sheet| sheet.name.clone()).collect()
+    }
+
+    fn records(&mut self, name: &str) -> Result<Result<Vec<Record>, SheetError>, Box<dyn Error>> {
+        let mut rows = Rows::default();
+        match self {
+            // Cell by cell, since a whole range would hold every empty cell too.
+            Self::Xlsx(book) => {
+                let mut cells = book.worksheet_cells_reader(name)?;
+                while let Some(cell) = cells.next_cell()? {
+                    let (row, column) = cell.get_position();
+                    let value = Data::from(cell.get_value().clone());
+                    if let Err(error) = rows.add(row as usize, column as usize, &value) {
+                        return Ok(Err(error));
+                    }
+                }
+            }
+            Self::Ods(book) => {
+                let range = book.worksheet_range(name)?;
+                let (top, left) = range.start().unwrap_or_default();
+                for (row, column, value) in range.used_cells() {
+                    if let Err(error) = rows.add(top as usize + row, left as usize + column, value)
+                    {
+                        return Ok(Err(error));
+                    }
+                }
+            }
+        }
+        Ok(Ok(rows.records))
+    }
+}
+
+/// The cells of an `.ods` file from each sheet's corner to its last value, the empty ones included.
+fn spanned_cells(content: impl BufRead) -> Result<usize, Box<dyn Error>> {
+    let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(content), Vec::new());
+    let (mut of_earlier_sheets, mut of_sheet) = (0_usize, 0_usize);
+    let (mut rows, mut columns, mut width) = (0_usize, 0_usize, 0);
+    loop {
+        buffer.clear();
+        let tag = match reader.read_event_into(&mut buffer)? {
+            Event::Start(tag) | Event::Empty(tag) => tag,
+            Event::Eof => return Ok(of_earlier_sheets.saturating_add(of_sheet)),
+            _ => continue,
+        };
+        let repeats = |name| -> Result<usize, Box<dyn Error>> {
+            Ok(tag.try_get_attribute(name)?.map_or(Ok(1), |count| count.value.parse())?)
+        };
+        match tag.name().0 {
+            "table:table" => {
+                of_earlier_sheets = of_earlier_sheets.saturating_add(of_sheet);
+                (of_sheet, rows, width) = (0, 0, 0);
+            }
+            "table:table-row" => {
+                rows = rows.saturating_add(repeats("table:number-rows-repeated")?);
+                columns = 0;
+            }
+            "table:table-cell" | "table:covered-table-cell" => {
+                columns = columns.saturating_add(repeats("table:number-columns-repeated")?);
+                if tag.try_get_attribute("office:value-type")?.is_some() {
+                    width = width.max(columns);
+                    of_sheet = rows.saturating_mul(width);
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The rows that have anything in them.
+#[derive(Default)]
+struct Rows {
+    records: Vec<Record>,
+    /// Of all their text. One long text may stand in every cell, and is stored only once in the file.
+    length: u64,
+}
+
+impl Rows {
+    /// Cells come row by row, from the left.
+    fn add(&mut self, row: usize, column: usize, value: &Data) -> Result<(), SheetError> {
+        let text = match value {
+            Data::Empty => return Ok(()),
+            // A spreadsheet turns some numbers into dates, whose serial number must not pass for them.
+            Data::DateTime(date) => {
+                let (year, month, day, ..) = date.to_ymd_hms_milli();
+                format!("{year}-{month:02}-{day:02}")
+            }
+            other => other.to_string(),
+        };
+        self.length += text.len() as u64;
+        if self.length > LARGEST_SHEET {
+            let limit = LARGEST_SHEET >> 20;
+            return Err(SheetError::Unclear(format!("passes the limit of {limit} MB of text")));
+        }
+        if row > LAST_ROW || column >= MAX_COLUMNS {
+            return Err(SheetError::TooLarge);
+        }
+        let mut record =
+            self.records.pop_if(|last| last.line == row + 1).unwrap_or(Record::at(row + 1));
+        if record.width() > column || self.records.len() > LAST_ROW {
+            return Err(SheetError::Unclear(
+                "has its cells out of order; save it again".to_owned(),
+            ));
+        }
+        while record.width() < column {
+            record.push("")?;
+        }
+        record.push(&text)?;
+        self.records.push(record);
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stray_value_widens_an_ods_sheet_and_empty_cells_after_the_last_do_not() {
+        let sheet = |stray| {
+            format!(
+                r#"<table:table><table:table-row table:number-rows-repeated="9"><table:table-cell office:value-type="float"/>
+                <table:table-cell table:number-columns-repeated="98"/><table:table-cell {stray}/></table:table-row>
+                <table:table-row table:number-rows-repeated="1000000"><table:table-cell/></table:table-row></table:table>"#
+            )
+        };
+        let both = sheet("") + &sheet(r#"office:value-type="string""#);
+        assert_eq!(spanned_cells(both.as_bytes()).unwrap(), 9 + 900);
+    }
+}
