@@ -280,6 +280,11 @@ mod tests {
     }
 
     #[test]
+    fn two_readings_are_no_fraction() {
+        assert!(read(&TEMPERATURE, "-10/-12").unwrap_err().contains("has a slash"));
+    }
+
+    #[test]
     fn a_comma_before_three_digits_is_refused_if_both_readings_are_possible() {
         assert!(read(&STRESS, "1,200 MPa").unwrap_err().contains("could mean 1.2 or 1200"));
         assert_eq!(

@@ -126,6 +126,10 @@ impl Limits {
             let fault = format!("has the unknown unit “{typed_unit:.20}”");
             return Err(ValueError::new(text, &fault, format!("one of {}", dimension.symbols())));
         }
+        // In a measurement, a slash more often stands between two readings than in a fraction.
+        if number.contains('/') && !dimension.needs_unit {
+            return Err(ValueError::new(text, "has a slash", "one number"));
+        }
         let convert = |value| unit.map_or(value, |unit| dimension.convert(value, unit));
         let grouped = in_thousands(number).filter(|&(_, mark)| mark != '.');
         let value = match (parse_number(number), grouped) {

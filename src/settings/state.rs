@@ -11,7 +11,9 @@ use super::{Bookmark, Conflict, Draft, Key};
 use crate::model::Parameters;
 use crate::platform::Watch;
 use crate::subject::micrograph::Source;
+use crate::subject::transform::PinnedRun;
 use crate::subject::{Format, Need, Options, Results, Scene, View, Wanted, WorkError};
+use crate::transform::Specimen;
 
 /// All of the user's work. It can be read like a [`Checked`], but is made only by [`Draft::finish`].
 /// So any settings can be written as text and read again.
@@ -106,10 +108,13 @@ impl Settings {
         self.with_picture_at(moved)
     }
 
-    /// Without the pinned runs of other specimens, which no chart shows.
+    /// Without the pinned runs of other specimens, which no chart shows, and without names that no legend does.
     pub(super) fn without_hidden_runs(mut self) -> Self {
         let specimen = self.options.experiment.specimen;
         self.0.options.pinned_runs.0.retain(|run| run.is_of(specimen));
+        if specimen != Specimen::Plate {
+            self.0.options.pinned_runs.0.iter_mut().for_each(PinnedRun::forget_alloy_name);
+        }
         self
     }
 

@@ -6,6 +6,7 @@ use crate::model::{Element, Needle};
 use crate::study::Study;
 use crate::subject::micrograph::Fitting;
 use crate::subject::micrograph::views::trace;
+use crate::subject::transform::PinnedRun;
 use crate::subject::transform::views::experiment;
 use crate::subject::{Colouring, Control, KeyGroup, Need, Part, Subject};
 use crate::transform::Specimen;
@@ -102,7 +103,10 @@ impl Settings {
         };
         // On the chart of many alloys, the current one is only a marker.
         let is_hidden = self.view.needs(Need::AlloyTable) && !self.shows_markers(carrier);
+        let is_borrowed = self.uses_of_experiment(&keys::PINNED_RUNS, carrier)
+            && options.pinned_runs.0.iter().any(PinnedRun::borrows_twin);
         (options.uses_alloy_for(self.view.needs) && !is_hidden)
+            || is_borrowed
             || (options.has_alloy_needle() && self.has_needle())
             || is_named()
     }
@@ -192,7 +196,9 @@ impl Settings {
             && is_listed
             && !is_of_needle
             && (self.offers(Control::Twin) || alloy.twin.is_some());
-        let has_legend = view.needs(Need::Crystal) && !self.options.pinned_runs.0.is_empty();
+        let is_plate = view.needs(Need::Crystal) && self.options.uses_alloy_for(view.needs);
+        let has_legend = is_plate && !self.options.pinned_runs.0.is_empty();
+        let is_listed = is_listed && (is_plate || !view.needs(Need::Crystal));
         let has_solids = self.offers(Control::Solids) || self.offers(Control::PlateTheta);
         let switches: [(&[&Key], bool); 10] = [
             (&[&keys::ALLOY_NAME], is_listed || has_marker || has_legend),

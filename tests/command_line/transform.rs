@@ -185,5 +185,9 @@ fn a_pinned_run_takes_from_the_figure_what_it_does_not_name() {
     let of_alloy = figure(6, "alloy=ni-ti & twin=4");
     assert!(of_alloy.out.contains(" = 0.1402<"));
     assert!(of_alloy.err.contains("Pinned run 1: The bar lags"), "{}", of_alloy.err);
+    let flags =
+        "--fineness 0.25 --temperature -1 --at-step 100 --alloy cu-al-ni --pinned-runs twin=1";
+    run_in(folder.path(), &format!("figure experiment {flags} --out b.svg"));
+    assert!(run_in(folder.path(), "figure --settings b.svg --out -").out.contains(" = 0.03723<"));
     assert!(figure(5, other).out.contains(" = 0.1, fineness 1<"));
 }

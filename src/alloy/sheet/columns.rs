@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::error::SheetError;
 use super::heading::Heading;
-use super::role::{ColumnNames, Role};
+use super::role::{ColumnNames, Role, TEMPERATURES};
 use crate::notation::Choice;
 use crate::notation::dimension::{HEAT_PER_MASS, TypedUnit};
 
@@ -85,19 +85,22 @@ impl Columns {
         self.taken.iter().copied().find(|column| column.role == role)
     }
 
+    /// The martensite's edges share the first unit that one of them names, and so do the temperatures.
+    pub fn shared_unit(&self, role: Role) -> Option<&'static TypedUnit> {
+        let groups = [&[Role::A, Role::B, Role::C][..], &TEMPERATURES];
+        let group = groups.into_iter().find(|group| group.contains(&role))?;
+        group.iter().find_map(|&other| self.get(other)?.unit)
+    }
+
     /// In the order of the table.
     pub fn uses(&self, header: &[String]) -> Vec<ColumnUse> {
         let mut taken = self.taken.clone();
         taken.sort_by_key(|column| column.index);
         let use_of = |Column { role, index, unit }| {
-            // The martensite's edges share the first unit that one of them names.
-            let edges = [Role::A, Role::B, Role::C];
-            let shared = edges
-                .iter()
-                .filter(|_| edges.contains(&role))
-                .find_map(|&edge| self.get(edge)?.unit);
-            let usual =
-                shared.map(|unit| unit.symbol).or(role.dimensions().first().map(|own| own.symbol));
+            let usual = self
+                .shared_unit(role)
+                .map(|unit| unit.symbol)
+                .or(role.dimensions().first().map(|own| own.symbol));
             ColumnUse {
                 heading: header[index].trim().replace(char::is_control, " "),
                 role,
@@ -186,11 +189,27 @@ impl Header<'_> {
         let is_open = |role: &&Role| match role {
             _ if self.is_decided(**role) => false,
             _ if role.is_of_lattice() && self.index(Role::Cell).is_some() => false,
+            Role::B | Role::RatioOfB => {
+                !self.is_decided(Role::B) && !self.is_decided(Role::RatioOfB)
+            }
             Role::C | Role::Ratio => !self.is_decided(Role::C) && !self.is_decided(Role::Ratio),
             _ => true,
         };
         let mut warnings = Vec::new();
-        for index in self.unused() {
+        let is_uncertainty = |&index: &usize| {
+            let words = ["err", "error", "σ", "sd", "std", "esd", "uncertainty"];
+            self.headings[index].has_word(&words) || self.texts[index].contains('±')
+        };
+        warnings.extend(self.unused().find(is_uncertainty).map(|index| {
+            format!("Columns such as {} are not used. Give an uncertainty in its number's cell, as in 2.889(3).", self.quoted(index))
+        }));
+        for index in self.unused().filter(|index| !is_uncertainty(index)) {
+            if self.headings[index].has_word(&["unit", "units"]) {
+                warnings.push(format!(
+                    "{} is not used. Give a unit in its heading or in its number's cell.",
+                    self.quoted(index)
+                ));
+            }
             let mut open = Role::ALL.iter().filter(is_open);
             let Some(role) = open.find(|&&role| self.headings[index].resembles(role)) else {
                 continue;
@@ -219,8 +238,9 @@ impl Header<'_> {
                     let known: Vec<_> = role.dimensions().iter().map(|own| own.symbols()).collect();
                     let (column, known) = (self.quoted(index), known.join(", "));
                     if role.is_of_lattice() {
+                        let (label, word) = (role.label(), role.word());
                         return Err(SheetError::Unclear(format!(
-                            "gives {column} {fault}; expected one of {known}"
+                            "gives {column} {fault}; expected one of {known}; if it is not {label}, give --columns \"{word} = none\""
                         )));
                     }
                     self.warnings.push(format!(

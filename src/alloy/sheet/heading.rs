@@ -2,6 +2,7 @@
 
 use super::role::Role;
 use crate::notation::dimension::{TEMPERATURE, TypedUnit, split_unit};
+use crate::notation::parse_number;
 
 /// Words that may stand beside a name, and that do not change what it means.
 const NEUTRAL: [&str; 27] = [
@@ -33,7 +34,7 @@ const NEUTRAL: [&str; 27] = [
     "onset",
     "new",
 ];
-const MARTENSITE: [&str; 12] = [
+const MARTENSITE: [&str; 15] = [
     "m",
     "mart",
     "martensite",
@@ -46,9 +47,26 @@ const MARTENSITE: [&str; 12] = [
     "ortho",
     "orthorhombic",
     "tetragonal",
+    "hcp",
+    "bct",
+    "fct",
 ];
-const AUSTENITE: [&str; 13] =
-    ["0", "o", "c", "p", "b2", "l21", "aus", "austenite", "parent", "cubic", "bcc", "beta", "β"];
+const AUSTENITE: [&str; 14] = [
+    "0",
+    "o",
+    "c",
+    "p",
+    "b2",
+    "l21",
+    "aus",
+    "austenite",
+    "parent",
+    "cubic",
+    "bcc",
+    "fcc",
+    "beta",
+    "β",
+];
 
 /// Columns of a composition, which could pass for an edge or a temperature.
 const ELEMENTS: [&str; 2] = ["B", "C"];
@@ -74,20 +92,21 @@ impl Heading {
     /// `unit` is its cell in a row of units, and may be empty.
     pub fn read(text: &str, unit: &str) -> Self {
         let spaced = text.replace(char::is_whitespace, " ").replace(" in ", ",");
-        let is_ratio =
-            spaced.replace(' ', "").to_lowercase().starts_with("c/a") && !spaced.contains('A');
-        let (name, rest) = match spaced.split_once(['(', '（', '[', '/', ',']) {
-            Some((_, rest)) if is_ratio => {
-                ("c/a", rest.trim_start()[1..].trim_start_matches(" ratio"))
-            }
-            Some(parts) => parts,
-            None => (spaced.as_str(), ""),
+        let (name, rest) = spaced.split_once(['(', '（', '[', '/', ',']).unwrap_or((&spaced, ""));
+        // After a slash, “a” is the edge and “A” is the ångström.
+        let after_a = rest
+            .trim_start()
+            .strip_prefix('a')
+            .filter(|after| !after.starts_with(char::is_alphanumeric));
+        let (name, rest) = match after_a.filter(|_| spaced[name.len()..].starts_with('/')) {
+            Some(after) => (format!("{}/a", name.trim()), after.trim_start_matches(" ratio")),
+            None => (name.to_owned(), rest),
         };
         let brackets = ['(', ')', '（', '）', '[', ']', ','];
         let remarks = rest.split(brackets).chain(unit.split(brackets));
         let remarks = remarks.map(|remark| remark.trim().trim_start_matches('/').trim_start());
         Self {
-            words: words(name),
+            words: words(&name),
             remarks: remarks
                 .filter(|remark| !["", "-", "–"].contains(remark))
                 .map(String::from)
@@ -103,8 +122,14 @@ impl Heading {
         self.words.iter().chain(&self.remarks).any(is_share)
     }
 
+    pub fn has_word(&self, known: &[&str]) -> bool {
+        self.words.iter().any(|word| known.contains(&word.as_str()))
+    }
+
     pub fn names(&self, role: Role) -> Option<Match> {
-        if self.is_share() {
+        // With no unit, a heat is the number of a melt.
+        let is_melt = self.words == ["heat"] && self.remarks.is_empty();
+        if self.is_share() || is_melt {
             return None;
         }
         // “a_m” is the martensite's edge, and “a_A” may be the austenite's. So a whole name comes first.
@@ -216,8 +241,8 @@ fn is_note(remark: &str) -> bool {
     };
     let words = words(remark);
     remark == "M"
-        || (!number.is_empty() && TEMPERATURE.unit(unit).is_some())
-        || (!words.is_empty() && words.iter().all(is_known))
+        || (parse_number(number).is_some() && TEMPERATURE.unit(unit).is_some())
+        || (remark.chars().count() > 1 && !words.is_empty() && words.iter().all(is_known))
 }
 
 fn words(text: &str) -> Vec<String> {

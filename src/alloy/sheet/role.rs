@@ -11,6 +11,7 @@ choice! {
         A = ("a", "a"),
         B = ("b", "b"),
         C = ("c", "c"),
+        RatioOfB = ("b/a", "b/a"),
         Ratio = ("c/a", "c/a"),
         Alpha = ("alpha", "α"),
         Beta = ("beta", "β"),
@@ -27,6 +28,8 @@ choice! {
         Density = ("density", "the density"),
     }
 }
+
+pub(super) const TEMPERATURES: [Role; 4] = [Role::Ms, Role::Mf, Role::As, Role::Af];
 
 impl Role {
     /// The headings that mean it, from the best, in lower case and without spaces or qualifiers.
@@ -47,6 +50,7 @@ impl Role {
             Self::A => &["a", "am", "amartensite"],
             Self::B => &["b", "bm", "bmartensite"],
             Self::C => &["c", "cm", "cmartensite"],
+            Self::RatioOfB => &["b/a"],
             Self::Ratio => &["c/a", "covera", "caratio"],
             Self::Alpha => &["alpha", "α", "alpham", "αm"],
             Self::Beta => &["beta", "β", "ß", "betam", "βm", "angle"],
@@ -77,7 +81,7 @@ impl Role {
             Self::Ms | Self::Mf | Self::As | Self::Af => vec![&dimension::TEMPERATURE],
             Self::Heat => vec![&dimension::HEAT_PER_VOLUME, &dimension::HEAT_PER_MASS],
             Self::Density => vec![&dimension::DENSITY],
-            Self::Ratio | Self::Name | Self::Reference => Vec::new(),
+            Self::RatioOfB | Self::Ratio | Self::Name | Self::Reference => Vec::new(),
         }
     }
 
@@ -95,7 +99,9 @@ impl Role {
 
     /// Whether every result rests on it.
     pub(super) fn is_of_lattice(self) -> bool {
-        self.is_edge() || self.is_angle() || matches!(self, Self::Ratio | Self::Cell)
+        self.is_edge()
+            || self.is_angle()
+            || matches!(self, Self::RatioOfB | Self::Ratio | Self::Cell)
     }
 }
 

@@ -4,11 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::columns::Columns;
 use super::record::Record;
-use super::role::Role;
+use super::role::{Role, TEMPERATURES};
 use crate::alloy::quotation::{Name, Quotation, Quoted, Unit};
 use crate::alloy::{CELSIUS, DENSITIES, Edge, LatentHeat, Temperatures, UnitCell};
 use crate::notation::dimension::{TEMPERATURE_DIFFERENCE, split_unit};
-use crate::notation::{Choice, Limits, ValueError, format};
+use crate::notation::{Choice, Limits, ValueError, format, parse_number};
 
 const HYSTERESIS: Limits = Limits::new(-1000.0, 1000.0).measured_in(&TEMPERATURE_DIFFERENCE);
 
@@ -73,6 +73,13 @@ pub(super) fn is_blank(cell: &str) -> bool {
     BLANKS.iter().any(|blank| cell.trim().eq_ignore_ascii_case(blank))
 }
 
+/// “156(5) J/g” and “156 ± 5 J/g” as “156 J/g”.
+fn without_uncertainty(cell: &str) -> String {
+    let Some((value, rest)) = cell.split_once(['±', '(']) else { return cell.to_owned() };
+    let (error, unit) = rest.split_once(')').unwrap_or(split_unit(rest));
+    if parse_number(error).is_some() { format!("{value} {unit}") } else { cell.to_owned() }
+}
+
 impl<'a> Cells<'a> {
     /// `None` if the table has no such column, or the cell is blank.
     fn text(&self, role: Role) -> Option<&'a str> {
@@ -123,9 +130,12 @@ impl<'a> Cells<'a> {
         let places = [Role::A, Role::B, Role::C, Role::Alpha, Role::Beta, Role::Gamma]
             .into_iter()
             .zip((0..).map(Name::Place));
-        let ratio = self.text(Role::C).is_none().then_some((Role::Ratio, Name::Ratio(2)));
+        let ratios = [(Role::B, Role::RatioOfB, 1), (Role::C, Role::Ratio, 2)].into_iter();
+        let ratios = ratios
+            .filter(|(edge, ..)| self.text(*edge).is_none())
+            .map(|(_, ratio, place)| (ratio, Name::Ratio(place)));
         let (mut numbers, mut blanks) = (Vec::new(), Vec::new());
-        for (role, name) in places.chain(ratio) {
+        for (role, name) in places.chain(ratios) {
             match self.number(role, name)? {
                 Some(number) => numbers.push(number),
                 None if self.columns.get(role).is_some() => blanks.push(role.word()),
@@ -154,7 +164,7 @@ impl<'a> Cells<'a> {
         role: Role,
         parse: impl Fn(&str) -> Result<T, ValueError>,
     ) -> Option<T> {
-        let mut text = self.text(role)?.to_owned();
+        let mut text = without_uncertainty(self.text(role)?);
         // Where the comma is the decimal mark, it is the point that may set thousands apart.
         if self.has_decimal_commas() {
             let swapped = |letter| match letter {
@@ -164,8 +174,15 @@ impl<'a> Cells<'a> {
             };
             text = text.chars().map(swapped).collect();
         }
-        if let Some(unit) = self.columns.get(role)?.unit.filter(|_| split_unit(&text).1.is_empty())
-        {
+        let of_other_cell = || {
+            let others = TEMPERATURES.iter().filter(|_| TEMPERATURES.contains(&role));
+            others
+                .filter_map(|&other| self.text(other))
+                .find_map(|text| role.unit(split_unit(text).1))
+        };
+        let unit =
+            self.columns.get(role)?.unit.or(self.columns.shared_unit(role)).or_else(of_other_cell);
+        if let Some(unit) = unit.filter(|_| split_unit(&text).1.is_empty()) {
             text = format!("{text} {}", unit.symbol);
         }
         parse(&text)
@@ -177,9 +194,9 @@ impl<'a> Cells<'a> {
 
     /// Temperatures in an impossible order are left out.
     fn temperatures(&mut self) -> Temperatures<Option<f64>> {
-        let roles = [Role::Ms, Role::Mf, Role::As, Role::Af];
-        let read =
-            Temperatures::from(roles.map(|role| self.quantity(role, |text| CELSIUS.parse(text))));
+        let read = Temperatures::from(
+            TEMPERATURES.map(|role| self.quantity(role, |text| CELSIUS.parse(text))),
+        );
         read.check()
             .map(|()| read)
             .inspect_err(|error| self.warnings.push(format::sentence(error)))

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::columns::{ColumnUse, Columns};
 use super::error::{MAX_ROWS, SheetError};
+use super::heading::Heading;
 use super::record::{CsvRecords, Record};
 use super::role::{ColumnNames, Role};
 use super::row::{SheetRow, is_blank};
@@ -73,33 +74,47 @@ impl Sheet {
         let first = all.next().ok_or(SheetError::Empty)??;
         let mut header: Vec<_> = first.cells().map(String::from).collect();
         let mut columns = Columns::find(&header, &[], &options.names)?;
-        if let Some(Ok(row)) =
-            all.next_if(|row| row.as_ref().is_ok_and(|row| has_units(row, &columns)))
-        {
-            let units: Vec<_> =
-                row.cells().map(|unit| if is_blank(unit) { "" } else { unit.trim() }).collect();
-            columns = Columns::find(&header, &units, &options.names)?;
-            let name = columns.get(Role::Name).map(|column| column.index);
-            for (index, (heading, unit)) in header.iter_mut().zip(units).enumerate() {
-                if !unit.is_empty() && Some(index) != name {
-                    *heading = format!("{heading} ({})", unit.trim_matches(['(', ')', '[', ']']));
-                }
+        let is_empty = |row: &Row| row.as_ref().is_ok_and(Record::is_blank);
+        let blanks: Vec<_> =
+            std::iter::from_fn(|| all.next_if(is_empty)).take(MAX_TITLE_ROWS).collect();
+        let below = all
+            .next_if(|row| row.as_ref().is_ok_and(|row| has_units(row, &columns)))
+            .transpose()?;
+        let units = match (&below, titles.iter().rfind(|title| !title.is_blank())) {
+            (Some(row), _) => {
+                row.cells().map(|unit| if is_blank(unit) { "" } else { unit.trim() }).collect()
+            }
+            (None, Some(above)) => units_in_title(above, &columns),
+            (None, None) => Vec::new(),
+        };
+        columns = Columns::find(&header, &units, &options.names)?;
+        let name = columns.get(Role::Name).map(|column| column.index);
+        for (index, (heading, unit)) in header.iter_mut().zip(units).enumerate() {
+            if !unit.is_empty() && Some(index) != name {
+                *heading = format!("{heading} ({})", unit.trim_matches(['(', ')', '[', ']']));
             }
         }
 
         let mut rows = Vec::new();
-        for record in all {
+        for record in blanks.into_iter().filter(|_| below.is_none()).chain(all) {
             if rows.len() == MAX_ROWS {
                 return Err(SheetError::TooLarge);
             }
-            rows.push(SheetRow::read(record?, header.len(), &columns, options.density));
+            let row = SheetRow::read(record?, header.len(), &columns, options.density);
+            if row.lattice.is_err() && is_other_header(&row.record, &first, &columns) {
+                let line = row.record.line;
+                return Err(SheetError::Unclear(format!(
+                    "has a second header on line {line}, which differs from the first; give each table a file of its own"
+                )));
+            }
+            rows.push(row);
         }
         let mut warnings = Vec::new();
         let is_separator_line = |title: &Record| title.cells().any(|cell| cell.starts_with("sep="));
         if titles.iter().any(|title| !title.is_blank() && !is_separator_line(title)) {
             let line = first.line;
             warnings.push(format!(
-                "The table's header is on line {line}, and the lines above it are left out."
+                "The table's header is on line {line}, and of the lines above it only units are read."
             ));
         }
         if rows.is_empty() {
@@ -173,6 +188,26 @@ fn has_units(record: &Record, columns: &Columns) -> bool {
     let is_alloys_name = name.is_some_and(|name| !name.to_lowercase().contains("unit"));
     !filled.iter().any(|(_, text)| is_number(text))
         && filled.iter().any(|(role, text)| !is_alloys_name || role.unit(text).is_some())
+}
+
+/// For each column, a unit that stands above its heading, as in “Temperatures (K)”.
+fn units_in_title<'a>(title: &'a Record, columns: &Columns) -> Vec<&'a str> {
+    let unit_of = |(index, cell): (usize, &'a str)| {
+        let column =
+            columns.all().iter().find(|column| column.index == index && column.unit.is_none())?;
+        let last = cell.trim().trim_end_matches([')', ']']).rsplit(['(', '[']).next()?;
+        column.role.unit(last).map(|_| last)
+    };
+    title.cells().enumerate().map(|cell| unit_of(cell).unwrap_or_default()).collect()
+}
+
+/// Whether a row starts another table, whose columns or units may differ.
+fn is_other_header(record: &Record, header: &Record, columns: &Columns) -> bool {
+    let parent = columns.get(Role::Parent).and_then(|column| record.cells().nth(column.index));
+    let has_parent = parent.is_some_and(|cell| {
+        Heading::read(&format!("{cell:.200}"), "").names(Role::Parent).is_some()
+    });
+    has_parent && record.cells().zip(header.cells()).any(|(own, first)| own.trim() != first.trim())
 }
 
 /// A sentence, if the table has no angle and the column after its last edge looks like one.

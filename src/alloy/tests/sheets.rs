@@ -39,6 +39,7 @@ fn the_usual_headings_give_the_lattice() {
     let lattice = |text| read(text).rows[0].lattice.clone().unwrap().1.values;
     assert_eq!(lattice("a0 (pm),cell (nm)\n301.5,0.2889 0.412 0.4622 96.8"), NI_TI);
     assert_close(lattice("a0,a,b,c,beta (rad)\n3,2.889,4.12,4.622,1.689479")[4], 96.8, 1e-6);
+    assert_eq!(lattice("a_bcc,a,b/a,c / a ratio\n3.3,3,1.5,1.4")[..3], [3.0, 4.5, 4.2]);
     assert_eq!(lattice("C,C (wt%),a0,a,c/a\n0.4,0.4,3.6,2.8,1.05")[2], 2.94);
 }
 
@@ -64,10 +65,27 @@ fn measured_values_come_in_the_unit_of_their_heading_their_row_or_their_cell() {
 }
 
 #[test]
+fn a_unit_that_the_table_states_anywhere_near_is_not_lost() {
+    for text in [
+        format!("a0,a,b,c,beta,Ms (K),Af\n{ROW},263.15 ± 2,288.15(10)"),
+        format!("a0,a,b,c,beta,Ms,Af\n{ROW},263.15 K,288.15"),
+        format!("a0,a,b,c,beta,Ms,Af\n,,,,,,\n,,,,,K,\n{ROW},263.15,288.15"),
+        format!("Lattice,,,,,Temperatures (K),\na0,a,b,c,beta,Ms,Af\n{ROW},263.15,288.15"),
+    ] {
+        let Temperatures { ms, af, .. } = read(&text).rows[0].temperatures;
+        assert_eq!((ms, af), (Some(-10.0), Some(15.0)), "{text}");
+    }
+}
+
+#[test]
 fn an_unknown_unit_or_a_likely_column_is_named_and_gives_no_number() {
     for (heading, words) in [
         ("Ms (°R)", "“Ms (°R)” (column 6) has the unknown unit “°R”"),
         ("ΔH (J/mol)", "the unknown unit “J/mol”"),
+        ("Ms (T)", "the unknown unit “T”"),
+        ("Heat", "If it is the latent heat"),
+        ("b err", "Give an uncertainty in its number's cell"),
+        ("Temperature unit", "Give a unit in its heading"),
         ("Ms (K) (°C)", "both K and °C"),
         ("Ms cycle 2", "If it is Ms, give --columns \"ms = Ms cycle 2\""),
         ("enthalpy_kJ_mol", "If it is the latent heat"),
@@ -78,6 +96,8 @@ fn an_unknown_unit_or_a_likely_column_is_named_and_gives_no_number() {
     }
     for (header, words) in [
         ("a0,a,b,c,beta (grad)", "the unknown unit “grad”"),
+        ("a0,a,b,c,alpha (1e-6/K)", "--columns \"alpha = none\""),
+        ("a0,a,b,c,beta\n3,3,4,4,97\na0 (nm),a,b,c,gamma", "a second header on line 3"),
         ("a0,a,b,c,beta2", "“beta2” (column 5), which may be β"),
         ("a0,a,b,c,Winkel (°)", "which may be β"),
         ("a0,a,b_x,c,beta", "which may be b"),

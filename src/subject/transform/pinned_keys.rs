@@ -67,7 +67,7 @@ impl PinnedRun {
         } else if self.has(&LOAD.info) || self.has(&GRIP.info) {
             (run.experiment.load, run.experiment.grip) = (None, None);
         }
-        let has_alloy = [ALLOY, PARENT, CELL, STRETCH].iter().any(|key| self.has(&key.info));
+        let has_alloy = self.has_own_alloy();
         if has_alloy {
             run.alloy = AlloyOptions::default();
         }
@@ -88,6 +88,21 @@ impl PinnedRun {
 
     fn has(&self, key: &KeyInfo) -> bool {
         self.named.contains(key.name)
+    }
+
+    fn has_own_alloy(&self) -> bool {
+        [ALLOY, PARENT, CELL, STRETCH].iter().any(|key| self.has(&key.info))
+    }
+
+    /// Whether it names a twin of the figure's alloy.
+    pub fn borrows_twin(&self) -> bool {
+        self.has(&TWIN.info) && !self.has_own_alloy()
+    }
+
+    /// Only the legend of plates names their alloys.
+    pub fn forget_alloy_name(&mut self) {
+        self.alloy.name.clear();
+        self.named.remove(ALLOY_NAME.info.name);
     }
 
     /// Whether it belongs in the charts of this specimen.

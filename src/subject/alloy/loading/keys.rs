@@ -1,7 +1,8 @@
 //! The keys of an alloy under load.
 
 use crate::alloy::{CELSIUS, DENSITIES, Indices, LatentHeat, TestPoint};
-use crate::notation::{Limits, ValueError};
+use crate::notation::dimension::split_unit;
+use crate::notation::{Limits, ValueError, parse_number};
 use crate::subject::alloy::keys::is_unset;
 use crate::subject::alloy::load_limits::{self, APPLIED, MOST_PATH_POINTS};
 use crate::subject::alloy::{LoadOptions, LoadPath, LoopTemperatures};
@@ -79,13 +80,31 @@ fn quantities(text: &str) -> Vec<&str> {
     parts.filter(|part| !is_unset(part)).collect()
 }
 
-/// Whether the commas of a list are decimal ones, as in “20,5; 40” and “20,5 40”, but not in “20,40”.
-fn has_decimal_commas(text: &str) -> bool {
-    let is_decimal = |number: &&str| match number.split_once(',') {
-        Some((_, after)) => after.trim_end_matches(|c: char| !c.is_ascii_digit()).len() == 1,
-        None => true,
+/// Whether the commas of a list are decimal ones, as in “20,5” and “20,25 40,25”, but not in “20,40”.
+fn has_decimal_commas(text: &str) -> Result<bool, ValueError> {
+    let numbers = quantities(text);
+    if text.contains(';') || (numbers.len() > 1 && !text.contains(", ")) {
+        return Ok(true);
+    }
+    let halves = |number: &&str| {
+        let (before, after) = split_unit(number).0.split_once(',')?;
+        Some((parse_number(before), after.to_owned()))
     };
-    text.contains(';') || quantities(text).iter().all(is_decimal)
+    let halves: Vec<_> = numbers.iter().filter_map(halves).collect();
+    match &halves[..] {
+        // A list usually rises, so “263,15” is more likely one number.
+        [(Some(before), after)]
+            if after.len() == 2
+                && after.parse().is_ok_and(|after: u8| f64::from(after) < *before) =>
+        {
+            Err(ValueError::new(
+                text,
+                "could be one temperature or two",
+                "a decimal point, or a semicolon between the two",
+            ))
+        }
+        _ => Ok(halves.iter().all(|(_, after)| after.len() == 1)),
+    }
 }
 
 impl Typed for LoopTemperatures {
@@ -98,7 +117,7 @@ impl Typed for LoopTemperatures {
     }
 
     fn set(&mut self, text: &str) -> Result<(), ValueError> {
-        let separator = if has_decimal_commas(text) { ';' } else { ',' };
+        let separator = if has_decimal_commas(text)? { ';' } else { ',' };
         let items: Vec<_> = text.split(separator).flat_map(quantities).collect();
         if items.len() > MOST_LOOPS {
             return Err(ValueError::too_long(text, MOST_LOOPS, "temperatures"));
@@ -155,6 +174,8 @@ mod tests {
         assert_eq!(read("0,5,10"), Ok(vec![0.0, 5.0, 10.0]));
         assert_eq!([read("20,5"), read("20,25;")], [Ok(vec![20.5]), Ok(vec![20.25])]);
         assert_eq!(read("–20,5 40,5"), Ok(vec![-20.5, 40.5]));
+        assert_eq!(read("293,15 313,15 K"), Ok(vec![20.0, 40.0]));
+        assert!(read("263,15 K").unwrap_err().to_string().contains("one temperature or two"));
         assert!(read("300 K; 20 °C; 40").unwrap_err().to_string().contains("“40” has no unit"));
 
         let mut path = LoadPath::default();
