@@ -144,9 +144,13 @@ fn candidates(metric: &Mat3, cell: &UnitCell) -> Vec<Correspondence> {
     let lattice = Bravais::of(cell);
     let is_hexagonal = lattice.as_ref().is_some_and(Bravais::is_hexagonal);
     // The cell as typed comes first, so that it wins a tie.
-    let mut bases = vec![Mat3::identity(), shortest];
-    bases.extend(lattice.map(|lattice| lattice.conventional));
-    bases.dedup();
+    let mut bases = vec![Mat3::identity()];
+    for basis in [Some(shortest), lattice.map(|lattice| lattice.conventional)].into_iter().flatten()
+    {
+        if !bases.iter().any(|known| has_edges_of(known, &basis)) {
+            bases.push(basis);
+        }
+    }
     let in_basis = |basis: &Mat3| basis.transpose() * metric * basis;
     let mut tried = Vec::new();
     for basis in &bases {
@@ -259,6 +263,11 @@ fn reduction(metric: &Mat3) -> Mat3 {
         }
     }
     edges
+}
+
+/// Whether two cells differ only in the order and the signs of their edges, which [`settings`] tries anyway.
+fn has_edges_of(cell: &Mat3, other: &Mat3) -> bool {
+    cell.column_iter().all(|edge| other.column_iter().any(|own| own == edge || own == -edge))
 }
 
 fn cosine(metric: &Mat3, a: usize, b: usize) -> f64 {

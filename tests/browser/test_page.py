@@ -153,6 +153,8 @@ class Page(unittest.TestCase):
             ("plate", "0 0 100; -0.5 0 1500"),
         ]:
             settings = {"specimen": specimen, "programme": programme, "seed": 4, "delta": 0.2, "fineness": 0.5}
+            if specimen == "plate":
+                del settings["delta"]
             tab = self.open("view=crystal&" + urlencode(settings)).settle()
             ours = tab.export(self.folder / "a.csv", "Export data…").read_text()
             self.assertEqual(ours, desktop("transform", *[f"--{key}={value}" for key, value in settings.items()]))

@@ -184,7 +184,7 @@ fn a_pinned_run_takes_from_the_figure_what_it_does_not_name() {
     assert!([" = 0.30<", " = 0.60<"].iter().all(|name| inherited.out.contains(name)));
     let of_alloy = figure(6, "alloy=ni-ti & twin=4");
     assert!(of_alloy.out.contains(" = 0.1402<"));
-    assert!(of_alloy.err.contains("Pinned run 1: The bar lags"), "{}", of_alloy.err);
+    assert!(of_alloy.err.contains("Pinned run “δ = 0.1402”: The bar lags"), "{}", of_alloy.err);
     let flags =
         "--fineness 0.25 --temperature -1 --at-step 100 --alloy cu-al-ni --pinned-runs twin=1";
     run_in(folder.path(), &format!("figure experiment {flags} --out b.svg"));

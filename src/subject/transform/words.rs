@@ -1,5 +1,6 @@
 //! What is said about the transforming crystal.
 
+use super::views::runs::charted;
 use super::warnings::{coarse_remark, lag_in_words, plate_remark, run_warnings};
 use crate::notation::{Choice, format, listed};
 use crate::subject::Scene;
@@ -34,8 +35,9 @@ pub(crate) fn details(scene: &Scene<'_>) -> Vec<String> {
 /// What makes the pinned runs doubtful. A warning that several of them share stands once.
 pub(crate) fn pin_warnings(scene: &Scene<'_>) -> Vec<String> {
     let mut all: Vec<(Vec<String>, String)> = Vec::new();
-    for (number, (run, request)) in
-        (1_u32..).zip(scene.options.charted_pins(scene.parameters).flatten())
+    let Some(snapshot) = &scene.results.transform.snapshot else { return Vec::new() };
+    let names = charted(scene, snapshot).into_iter().skip(1).filter_map(|run| run.name);
+    for (name, (run, request)) in names.zip(scene.options.charted_pins(scene.parameters).flatten())
     {
         let known = scene.results.transform.pinned.iter().find(|known| known.request == request);
         let is_plate = request.setup.specimen == Specimen::Plate;
@@ -44,14 +46,14 @@ pub(crate) fn pin_warnings(scene: &Scene<'_>) -> Vec<String> {
         let of_run = known.iter().flat_map(|known| &known.warnings);
         for warning in of_run.chain(of_alloy).cloned().chain(run.experiment.remark()) {
             match all.iter_mut().find(|(_, known)| *known == warning) {
-                Some((numbers, _)) => numbers.push(number.to_string()),
-                None => all.push((vec![number.to_string()], warning)),
+                Some((names, _)) => names.push(format!("“{name}”")),
+                None => all.push((vec![format!("“{name}”")], warning)),
             }
         }
     }
-    let sentence = |(numbers, warning): (Vec<String>, String)| {
-        let runs = if numbers.len() == 1 { "run" } else { "runs" };
-        format!("Pinned {runs} {}: {warning}", listed(numbers.iter().map(String::as_str)))
+    let sentence = |(names, warning): (Vec<String>, String)| {
+        let runs = if names.len() == 1 { "run" } else { "runs" };
+        format!("Pinned {runs} {}: {warning}", listed(names.iter().map(String::as_str)))
     };
     all.into_iter().map(sentence).collect()
 }

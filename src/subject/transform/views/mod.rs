@@ -6,4 +6,4 @@ pub(crate) mod experiment;
 mod grown;
 mod holder;
 mod plate;
-mod runs;
+pub(super) mod runs;

@@ -6,7 +6,7 @@ use crate::subject::alloy::AlloyOptions;
 use crate::subject::transform::{Snapshot, SnapshotRequest};
 use crate::transform::{Conditions, CurvePoint, Specimen};
 
-pub(super) struct ChartedRun<'a> {
+pub(crate) struct ChartedRun<'a> {
     pub request: SnapshotRequest,
     /// It is empty while a pinned run is being computed.
     pub curve: &'a [CurvePoint],
@@ -15,7 +15,7 @@ pub(super) struct ChartedRun<'a> {
 }
 
 /// The current run, and then the pinned ones.
-pub(super) fn charted<'a>(scene: &Scene<'a>, snapshot: &'a Snapshot) -> Vec<ChartedRun<'a>> {
+pub(crate) fn charted<'a>(scene: &Scene<'a>, snapshot: &'a Snapshot) -> Vec<ChartedRun<'a>> {
     let pins = scene.options.charted_pins(scene.parameters).flatten().map(|(pin, request)| {
         let known = scene.results.transform.pinned.iter().find(|known| known.request == request);
         (request, known.map_or(&[][..], |known| &known.curve), pin.alloy)
