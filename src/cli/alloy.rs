@@ -14,9 +14,9 @@ use crate::subject::Table;
 use crate::subject::alloy::files::{is_cif_file, read_cif};
 use crate::subject::alloy::{AlloyTable, Lattice, Measurements, library_report, report, tables};
 
-type Flags = [(&'static Key, String)];
+pub(super) type Flags = [(&'static Key, String)];
 
-fn has(flags: &Flags, wanted: &[&Key]) -> bool {
+pub(super) fn has(flags: &Flags, wanted: &[&Key]) -> bool {
     flags.iter().any(|(key, _)| key.is_among(wanted))
 }
 
@@ -60,7 +60,7 @@ fn with_files_read(flags: &Flags) -> Result<Vec<(&'static Key, String)>, Failure
     for (key, text) in flags {
         let phase =
             if key.is_among(&[&keys::PARENT]) { Phase::Austenite } else { Phase::Martensite };
-        let file = cif_file(text).filter(|_| key.is_among(&[&keys::PARENT, &keys::CELL]));
+        let file = key.is_among(&[&keys::PARENT, &keys::CELL]).then(|| cif_file(text)).flatten();
         let Some((path, named)) = file else {
             read.push((*key, text.clone()));
             continue;

@@ -1,5 +1,6 @@
 //! The command `transform`.
 
+use super::alloy::{Flags, has};
 use super::output::Output;
 use super::progress::Progress;
 use super::{Failure, series};
@@ -25,7 +26,7 @@ pub(super) fn with_a_run(settings: Settings) -> Result<Settings, Failure> {
 }
 
 /// A warning on each flag that the specimen has no use for.
-pub(super) fn unused_flags(settings: &Settings, flags: &[(&'static Key, String)]) -> Vec<String> {
+pub(super) fn unused_flags(settings: &Settings, flags: &Flags) -> Vec<String> {
     let (options, specimen) = (&settings.options, settings.options.experiment.specimen);
     let has_hidden_pin = options.pinned_runs.0.iter().any(|run| !run.is_of(specimen));
     let cases: [(&Key, bool, &str); 4] = [
@@ -46,9 +47,7 @@ pub(super) fn unused_flags(settings: &Settings, flags: &[(&'static Key, String)]
         ),
         (&keys::PINNED_RUNS, has_hidden_pin, "A pinned run of another specimen is not drawn."),
     ];
-    let is_given = |key: &Key| {
-        settings.view.needs(Need::Crystal) && flags.iter().any(|(given, _)| *given == key)
-    };
+    let is_given = |key| settings.view.needs(Need::Crystal) && has(flags, &[key]);
     let unused = cases.into_iter().filter(|&(key, is_unused, _)| is_unused && is_given(key));
     unused.map(|(.., warning)| warning.to_owned()).collect()
 }

@@ -34,10 +34,10 @@ impl PageSize {
         }
         let (number, unit) = split_unit(text);
         let width = parse_number(number).zip(PAGE_WIDTH.unit(unit));
-        let fault = match width.map(|(value, unit)| PAGE_WIDTH.convert(value, unit)) {
-            Some(width) if Self::MILLIMETRES.contains(format::rounded(width, 6)) => {
-                return Ok(Self::Width(format::rounded(width, 6)));
-            }
+        let millimetres =
+            width.map(|(value, unit)| format::rounded(PAGE_WIDTH.convert(value, unit), 6));
+        let fault = match millimetres {
+            Some(width) if Self::MILLIMETRES.contains(width) => return Ok(Self::Width(width)),
             Some(_) => "is out of range",
             None if parse_number(text).is_some() => "has no unit",
             None => "is not a size",

@@ -23,10 +23,11 @@ pub(crate) enum Carrier {
 impl Settings {
     /// The keys that travel in this carrier.
     pub(super) fn carried_keys(&self, carrier: Carrier) -> Vec<&'static Key> {
+        if carrier == Carrier::File {
+            return KEYS.to_vec();
+        }
         let uses_lattice = self.uses_lattice(carrier);
-        let is_carried =
-            |key: &&Key| carrier == Carrier::File || self.uses(*key, carrier, uses_lattice);
-        KEYS.iter().copied().filter(is_carried).collect()
+        KEYS.iter().copied().filter(|&key| self.uses(key, carrier, uses_lattice)).collect()
     }
 
     pub(super) fn carries_pin(&self, carrier: Carrier) -> bool {
@@ -35,7 +36,7 @@ impl Settings {
 
     fn uses(&self, key: &Key, carrier: Carrier, uses_lattice: bool) -> bool {
         if self.view.ignored.contains(&key.name) {
-            return uses_lattice && self.names_material(key);
+            return false;
         }
         if self.view.also_uses.contains(&key.name) {
             return true;
@@ -74,6 +75,11 @@ impl Settings {
         !is_hidden_on_page && !self.options.staging.hidden.contains(&Part::Markers)
     }
 
+    /// Whether the receiver sees the parameters written out, in a footer or on screen.
+    fn lists_parameters(&self, carrier: Carrier) -> bool {
+        carrier == Carrier::Link || self.page.lists_parameters()
+    }
+
     fn offers(&self, control: Control) -> bool {
         self.view.controls.contains(&control) || self.view.tools.contains(&control)
     }
@@ -92,15 +98,6 @@ impl Settings {
 
     fn uses_lattice(&self, carrier: Carrier) -> bool {
         let options = &self.options;
-        // The footer of a needle names the twin whose δ and θ it has.
-        let is_named = || {
-            let has_twin = options.alloy.twin.is_some() || options.has_alloy_needle();
-            let alloy = has_twin.then(|| options.alloy.lattice.analyse().ok()).flatten();
-            let is_listed = carrier == Carrier::Link || self.page.lists_parameters();
-            let is_origin =
-                alloy.is_some_and(|alloy| options.alloy.origin(&alloy, &self.parameters).is_some());
-            self.view.subject() == Subject::Needle && is_listed && is_origin
-        };
         // On the chart of many alloys, the current one is only a marker.
         let is_hidden = self.view.needs(Need::AlloyTable) && !self.shows_markers(carrier);
         let is_borrowed = self.uses_of_experiment(&keys::PINNED_RUNS, carrier)
@@ -108,7 +105,19 @@ impl Settings {
         (options.uses_alloy_for(self.view.needs) && !is_hidden)
             || is_borrowed
             || (options.has_alloy_needle() && self.has_needle())
-            || is_named()
+            || self.names_origin(carrier)
+    }
+
+    /// The footer of a needle names the twin whose δ and θ it has.
+    fn names_origin(&self, carrier: Carrier) -> bool {
+        let own = &self.options.alloy;
+        self.view.subject() == Subject::Needle
+            && self.lists_parameters(carrier)
+            && (own.twin.is_some() || self.options.has_alloy_needle())
+            && own
+                .lattice
+                .analyse()
+                .is_ok_and(|alloy| own.origin(&alloy, &self.parameters).is_some())
     }
 
     fn uses_of_problem(&self, key: &Key) -> bool {
@@ -181,7 +190,7 @@ impl Settings {
 
     fn uses_of_alloy(&self, key: &Key, carrier: Carrier) -> bool {
         let (view, alloy) = (self.view, &self.options.alloy);
-        let is_listed = carrier == Carrier::Link || self.page.lists_parameters();
+        let is_listed = self.lists_parameters(carrier);
         let has_constants = view.needs(Need::Front)
             || (self.offers(Control::Measured) && alloy.load.measured.modulus.is_none())
             || (self.options.has_alloy_needle() && self.has_needle());

@@ -59,11 +59,12 @@ impl Shelf {
     ) -> (Settings, Option<&'static str>) {
         self.keep(&own.options.micrograph);
         let id = arrived.options.micrograph.id;
-        let shelved = own.with(|draft| draft.options.micrograph = self.options_of(id));
         let is_other =
             id.is_some() && id != own.options.micrograph.id && arrived.view.needs(Need::Micrograph);
-        let opened =
-            arrived.over(shelved.as_ref().ok().filter(|_| is_other).unwrap_or(own), carrier);
+        let shelved = is_other
+            .then(|| own.with(|draft| draft.options.micrograph = self.options_of(id)).ok())
+            .flatten();
+        let opened = arrived.over(shelved.as_ref().unwrap_or(own), carrier);
         let (new, known) =
             (&opened.options.micrograph, self.options_of(opened.options.micrograph.id));
         if !known.has_marks() || new.has_all_marks_of(&known) {

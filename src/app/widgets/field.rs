@@ -342,29 +342,24 @@ pub fn list<'a, T: Copy + PartialEq>(
     options: impl IntoIterator<Item = (T, &'a str)>,
 ) -> Option<T> {
     // A second popup would close the menu, so there the entries stand in the open.
-    if egui::containers::menu::is_in_menu(ui) {
+    let chosen = if egui::containers::menu::is_in_menu(ui) {
         let is_clicked =
             |ui: &mut Ui, label| ui.radio(label == current, label).on_hover_text(tip).clicked();
-        return ui
-            .vertical(|ui| options.into_iter().filter(|(_, label)| is_clicked(ui, *label)).last())
+        ui.vertical(|ui| options.into_iter().filter(|(_, label)| is_clicked(ui, *label)).last())
             .inner
-            .filter(|(_, label)| *label != current)
-            .map(|(option, _)| option);
-    }
-    let list =
-        egui::ComboBox::from_id_salt(name).selected_text(current).width(width).show_ui(ui, |ui| {
+    } else {
+        let closed = egui::ComboBox::from_id_salt(name).selected_text(current).width(width);
+        let list = closed.show_ui(ui, |ui| {
             let clicked = options
                 .into_iter()
                 .filter(|(_, label)| ui.selectable_label(*label == current, *label).clicked());
-            let chosen = clicked.last();
             // A choice by keyboard is no click, which alone would close the list.
-            chosen
-                .inspect(|_| ui.close())
-                .filter(|(_, label)| *label != current)
-                .map(|(option, _)| option)
+            clicked.last().inspect(|_| ui.close())
         });
-    list.response.accessible_name(name).on_hover_text(tip);
-    list.inner.flatten()
+        list.response.accessible_name(name).on_hover_text(tip);
+        list.inner.flatten()
+    };
+    chosen.filter(|(_, label)| *label != current).map(|(option, _)| option)
 }
 
 pub fn labelled<T: Choice>() -> impl Iterator<Item = (T, &'static str)> {

@@ -21,5 +21,4 @@ pub(crate) use pinned::{MOST_PINS, PinnedRun, PinnedRuns};
 pub(crate) use results::{TransformResults, run_frames, usual_threads};
 pub(crate) use snapshot::{Snapshot, SnapshotRequest};
 pub(crate) use warnings::run_warnings;
-pub(crate) use words::PLANE_ONLY;
-pub(crate) use words::pin_warnings;
+pub(crate) use words::{PLANE_ONLY, pin_warnings};

@@ -29,7 +29,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
             (1.0, charts(if charts(0.0).count() > 2 { 0.4 } else { 0.5 }).collect()),
         ]),
     };
-    let of_pins = words::pin_warnings(scene).into_iter().filter(|_| !scene.format.is_on_screen);
+    let of_pins = if scene.format.is_on_screen { Vec::new() } else { words::pin_warnings(scene) };
     let notice =
         picture.notice.clone().into_iter().chain(of_pins).reduce(|all, next| all + " " + &next);
     Figure { columns: arranged.columns, notice, ..picture }
