@@ -7,20 +7,23 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::thread::sleep;
 use std::time::Duration;
 
-use crate::alloy::{Indices, Material, Sheet, Twin};
-use crate::app::headless::Headless;
-use crate::micrograph::{self, FITTED_KINDS, FitRequest, Simulation};
-use crate::model::{Inputs, Needle, Parameters};
-use crate::platform::{Instant, Until, uncancelled};
-use crate::settings::{Carrier, Settings};
-use crate::solve::{
+use base::watch::{Until, uncancelled};
+use micrograph::{FITTED_KINDS, FitRequest, Simulation};
+use physics::alloy::{Indices, Material, Sheet, Twin};
+use physics::model::{Inputs, Needle, Parameters};
+use physics::solve::{
     Effort, Front, FrontProblem, FrontSolver, Solution, Solver, solve, time_factorisations,
 };
-use crate::study::{Plan, Study, Sweep};
+use physics::study::{Plan, Study, Sweep};
+use physics::transform::{Crystal, Leg, Setup, Specimen};
+use web_time::Instant;
+
+use crate::app::headless::Headless;
+use crate::platform::LocalFiles;
+use crate::settings::{Carrier, Settings};
 use crate::subject::alloy::AlloyTable;
 use crate::subject::alloy::front::SampledFront;
 use crate::subject::transform;
-use crate::transform::{Crystal, Leg, Setup, Specimen};
 
 /// Each answer along a drag, as the window computes it.
 pub fn drag(path: &[Parameters]) -> Vec<Solution> {
@@ -164,7 +167,7 @@ pub fn alloy_table(count: usize) -> Result<f64, String> {
 /// The time that it takes to open a picture.
 pub fn open_picture(path: &Path) -> Result<f64, String> {
     let began = Instant::now();
-    micrograph::read(path, 1).map_err(|error| error.to_string())?;
+    micrograph::read(&LocalFiles, path, 1).map_err(|error| error.to_string())?;
     Ok(began.elapsed().as_secs_f64())
 }
 

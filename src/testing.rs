@@ -1,46 +1,14 @@
 //! Helpers that the unit tests share.
 
-use proptest::test_runner::{Config, RngSeed};
+use figure::{Item, Layout, PagePoint, Rect, missing_glyphs, text_width};
+use physics::model::{Inputs, Parameters};
 
-use crate::alloy::{Alloy, HabitSection, Material};
-use crate::figure::{Item, Layout, PagePoint, Rect, missing_glyphs, text_width};
-use crate::model::{Design, Inputs, Parameters};
 use crate::settings::Settings;
 use crate::subject::Results;
 
 /// The standard case with some inputs changed.
 pub fn case(change: impl FnOnce(&mut Inputs)) -> Parameters {
     Parameters::default().with(change).unwrap()
-}
-
-/// The needle of a preset's twin, with the alloy's constants or else the paper's.
-pub fn alloy_case(name: &str, twin: usize, change: impl FnOnce(&mut Inputs)) -> Parameters {
-    let (alloy, constants) =
-        (Alloy::preset(name).unwrap(), Material::preset(name).unwrap_or_default());
-    Parameters::of_twin(&alloy.twins()[twin - 1], constants).unwrap().with(change).unwrap()
-}
-
-/// A valid shape that is neither optimal nor symmetric, and has some of every mode.
-pub fn lopsided(parameters: &Parameters) -> Design {
-    let wedge = Design::wedge(parameters).0;
-    Design(wedge.map_with_location(|mode, _, part| part + 0.03 * (2.0 + 5.0 * mode as f64).sin()))
-}
-
-/// Ni-Ti's type II twin, on the habit plane with the greater first index.
-pub fn ni_ti_section() -> HabitSection {
-    let twin = Alloy::preset("ni-ti").unwrap().twins()[3].clone();
-    HabitSection::new(&twin, &twin.habit_planes()[0]).unwrap()
-}
-
-/// A property test that tries the same cases on every run.
-pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(2020), failure_persistence: None, ..Config::default() }
-}
-
-#[track_caller]
-pub fn assert_close(value: f64, expected: f64, relative: f64) {
-    let error = (value / expected - 1.0).abs();
-    assert!(error <= relative, "{value} is {error:.1e} from {expected}, over {relative:.1e}");
 }
 
 pub type Gathered = (Settings, Results);

@@ -28,7 +28,7 @@ UNUSED_FOLDERS = {".github", "benches", "examples", "images", "scripts", "tests"
 # The licences of the embedded fonts. A release must not go out without them.
 FONT_LICENCES = {"dejavu": "assets/dejavu-fonts-*/LICENSE", "epaint_default_fonts": "fonts/*.txt"}
 
-MEASURED_ALLOYS = (Path(__file__).parents[2] / "assets" / "measured" / "LICENSE").read_text()
+MEASURED_ALLOYS = (Path(__file__).parents[2] / "crates/physics/assets/measured" / "LICENSE").read_text()
 
 PREFACE = f"""\
 Third-party licences

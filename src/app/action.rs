@@ -1,11 +1,11 @@
 //! What a button, a menu or a key can ask of the window.
 
-use crate::settings;
-use eframe::egui::{self, Key, KeyboardShortcut, Modifiers, Ui};
+use base::notation::choice;
+use egui::{Key, KeyboardShortcut, Modifiers, Ui};
+use figure::Theme;
 
-use crate::figure::Theme;
-use crate::notation::choice;
 use crate::platform::{ABILITIES, system};
+use crate::settings;
 use crate::subject::needle::PaperFigure;
 use crate::subject::{Control, Subject, View};
 

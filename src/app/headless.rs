@@ -2,8 +2,6 @@
 
 use std::time::Instant;
 
-use eframe::egui;
-
 use super::{Document, Recalled};
 use crate::app::shell::Window;
 

@@ -12,8 +12,11 @@ mod state;
 mod tests;
 mod widgets;
 
+use std::path::PathBuf;
+
 pub(crate) use action::{Action, Command, HelpPage};
 pub(crate) use shared::Shared;
+use shell::Window;
 pub(crate) use state::autosave::Autosave;
 pub(crate) use state::clipboard::{Clipboard, Clipping};
 pub(crate) use state::document::{Document, DocumentEvent};
@@ -21,11 +24,6 @@ pub(crate) use state::file_jobs::{FileJobs, Outcome};
 pub(crate) use state::lesson_progress::{LessonOverlay, LessonProgress};
 pub(crate) use state::memory::{Memory, Recalled};
 pub(crate) use state::notices::Notices;
-
-use std::path::PathBuf;
-
-use eframe::egui;
-use shell::Window;
 use widgets::style;
 
 use crate::lesson::Lesson;

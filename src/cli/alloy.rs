@@ -2,12 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use base::notation::format;
+use physics::alloy::{AlloyPreset, Phase, Structure};
+
 use super::Failure;
 use super::arguments::Command;
 use super::output::{Output, wants_json};
-use crate::alloy::{AlloyPreset, Phase, Structure};
 use crate::export::ExportKind;
-use crate::notation::format;
 use crate::platform::{files, terminal};
 use crate::settings::{Given, Key, Settings, keys};
 use crate::subject::Table;

@@ -1,17 +1,18 @@
 //! The grammar of the command line.
 
-use crate::export::{FRAMES, PictureFormat, USUAL_FRAMES};
-use crate::figure::Theme;
-use crate::notation::{Choice, choice};
-use crate::settings::{KEYS, Key, SYMBOLS, Settings, TWIN_KEYS, keys};
-use crate::study::Study;
-use crate::subject::{Animation, KeyGroup, View};
-use crate::transform::limits::THREADS;
 use std::ffi::OsStr;
 use std::path::PathBuf;
 
+use base::notation::{Choice, choice};
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{Arg, ArgMatches, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
+use figure::Theme;
+use physics::study::Study;
+use physics::transform::limits::THREADS;
+
+use crate::export::{FRAMES, PictureFormat, USUAL_FRAMES};
+use crate::settings::{KEYS, Key, SYMBOLS, Settings, TWIN_KEYS, keys};
+use crate::subject::{Animation, KeyGroup, View};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -1,14 +1,18 @@
 //! What each subcommand does.
 
+use std::path::Path;
+
+use base::notation::Choice;
+use base::watch::uncancelled;
+use physics::solve::{Rival, Solution, Solver, Status};
+
 use super::arguments::{Arguments, Command, Data};
 use super::output::{Output, wants_json};
 use super::progress::Progress;
 use super::{Failure, alloy, front, inspect, micrograph, report, trace, transform};
 use crate::export::{self, ExportKind, PictureFormat};
-use crate::notation::Choice;
-use crate::platform::{Interrupt, terminal, uncancelled};
+use crate::platform::{Interrupt, terminal};
 use crate::settings::{Conflict, Key, Settings, keys};
-use crate::solve::{Rival, Solution, Solver, Status};
 use crate::subject::alloy::front::views::{close_up, spacing};
 use crate::subject::alloy::tables as alloy_tables;
 use crate::subject::alloy::views::twins;
@@ -18,7 +22,6 @@ use crate::subject::needle::tables::{self, json};
 use crate::subject::transform::views::crystal;
 use crate::subject::transform::{pin_warnings, run_warnings};
 use crate::subject::{Animation, Format, Need, Request, Results, Subject, View, json_bytes};
-use std::path::Path;
 
 pub(super) fn run(
     command: Command,

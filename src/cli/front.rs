@@ -2,15 +2,16 @@
 
 use std::path::Path;
 
+use base::notation::Choice;
+use physics::solve::FrontStatus;
+
 use super::Failure;
 use super::output::Output;
 use super::progress::Progress;
 use super::report::aligned;
 use crate::export::{ExportKind, extension};
-use crate::notation::Choice;
 use crate::platform::terminal;
 use crate::settings::Settings;
-use crate::solve::FrontStatus;
 use crate::subject::alloy::front::views::spacing;
 use crate::subject::alloy::front::{
     constants_in_words, front_readings, front_warnings, spacing_readings, tables,

@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
+use base::notation::format;
+use base::notation::unit::length_text;
+use micrograph::Micrograph;
 use serde_json::{Value, json};
 
 use super::Failure;
 use super::output::Output;
 use super::report::aligned;
-use crate::micrograph::Micrograph;
-use crate::notation::format;
-use crate::notation::unit::length_text;
 use crate::settings::Settings;
 use crate::subject::micrograph::{Source, describe_picture, open_picture};
 

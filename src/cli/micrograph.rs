@@ -1,16 +1,18 @@
 //! The subcommand `fit`.
 
+use std::path::{Path, PathBuf};
+
+use base::notation::Choice;
+use micrograph::Fit;
+
 use super::Failure;
 use super::output::{Output, wants_json};
 use super::progress::Progress;
 use super::report::aligned;
 use crate::export::ExportKind;
-use crate::micrograph::Fit;
-use crate::notation::Choice;
 use crate::settings::Settings;
 use crate::subject::micrograph::{Fitting, Source, fit_lines, fit_table, tables};
 use crate::subject::{Results, ready};
-use std::path::{Path, PathBuf};
 
 /// The settings with the picture and the kind that the command names.
 pub(super) fn to_fit(

@@ -17,12 +17,12 @@ mod transform;
 use std::path::{Path, PathBuf};
 
 use arguments::Arguments;
+use base::notation::{Limits, nearest, parse_number};
 pub(crate) use failure::Failure;
+use figure::Theme;
 
 use crate::export;
-use crate::figure::Theme;
 use crate::lesson::{Lesson, is_lesson};
-use crate::notation::{Limits, nearest, parse_number};
 use crate::platform::{files, terminal};
 use crate::settings::{Carrier, Conflict, InputError, Key, Settings, keys};
 use crate::subject::transform::views::crystal;

@@ -4,9 +4,10 @@ use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
+use base::watch::Watch;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::platform::{Interrupt, Watch, terminal};
+use crate::platform::{Interrupt, terminal};
 
 const PATIENCE: Duration = Duration::from_millis(300);
 const STEPS: u64 = 1000;

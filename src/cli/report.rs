@@ -1,7 +1,8 @@
 //! A solution for a person at a terminal.
 
-use crate::notation::Choice;
-use crate::solve::{Rival, Solution};
+use base::notation::Choice;
+use physics::solve::{Rival, Solution};
+
 use crate::subject::needle::{fork_reading, fork_verdict, parameter_line, readings};
 use crate::subject::{Scene, View};
 

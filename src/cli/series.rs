@@ -2,13 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
+use physics::transform::Lag;
+
 use super::Failure;
 use super::progress::Progress;
 use crate::export::FRAMES;
 use crate::platform::{Interrupt, WriteError, files, terminal};
 use crate::subject::transform::{SnapshotRequest, run_warnings, tables};
 use crate::subject::vtu;
-use crate::transform::Lag;
 
 /// The files of one series, by the path of its list.
 #[derive(PartialEq)]

@@ -1,15 +1,17 @@
 //! The subcommand `trace`.
 
+use std::path::{Path, PathBuf};
+
+use micrograph::Survey;
+
 use super::Failure;
 use super::output::{Output, wants_json};
 use super::report::aligned;
 use crate::export::ExportKind;
-use crate::micrograph::Survey;
 use crate::platform::terminal;
 use crate::settings::Settings;
 use crate::subject::micrograph::{Source, survey_lines, survey_table, tables};
 use crate::subject::{Results, ready};
-use std::path::{Path, PathBuf};
 
 /// It fails if no line follows a layer.
 pub(super) fn run(

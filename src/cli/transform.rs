@@ -1,5 +1,10 @@
 //! The command `transform`.
 
+use std::path::Path;
+use std::sync::Arc;
+
+use physics::transform::Specimen;
+
 use super::alloy::{Flags, has};
 use super::output::Output;
 use super::progress::Progress;
@@ -9,9 +14,6 @@ use crate::platform::{Interrupt, terminal};
 use crate::settings::{Key, Settings, keys};
 use crate::subject::transform::{RunEnding, RunLog, SnapshotRequest, tables, usual_threads};
 use crate::subject::{Need, Results};
-use crate::transform::Specimen;
-use std::path::Path;
-use std::sync::Arc;
 
 /// Each file of a series holds the whole grid, and takes about 15 MB for a plate.
 const USUAL_STATES: u32 = 21;

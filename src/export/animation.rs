@@ -1,20 +1,18 @@
 //! An animated GIF of the replay, of a sweep, or of the run of a crystal.
 
-use super::Bitmap;
+use base::notation::Limits;
+use base::watch::Watch;
+use figure::write::Gif;
+use figure::{Figure, Height, Ranges, TextRoom};
+use physics::study::MOST_POINTS;
+
 use super::page::{describe_scene, scene, style};
-use crate::figure::{Figure, Height, Ranges, TextRoom};
-use crate::notation::Limits;
-use crate::platform::Watch;
-use crate::settings::{Background, Settings};
-use crate::study::MOST_POINTS;
+use crate::settings::Settings;
 use crate::subject::needle::Framing;
 use crate::subject::{Animation, AnimationFrame, Format, FrameRule, Scene, WorkError};
 
 pub(crate) const FRAMES: Limits = Limits::whole(2, MOST_POINTS);
 pub(crate) const USUAL_FRAMES: u32 = 40;
-
-/// The width in pixels. A GIF is for screens, so the dpi does not apply.
-const WIDTH: f64 = 1000.0;
 
 /// In hundredths of a second. Browsers slow down any frame that is shorter.
 const SHORTEST_DELAY: usize = 2;
@@ -29,6 +27,9 @@ pub(super) fn gif(
     let count =
         duration.map_or(most_frames, |ticks| most_frames.min((ticks / SHORTEST_DELAY) as u32));
     let frames = animation.frames(count, &settings.wanted(settings.view.needs), watch)?;
+    if frames.is_empty() {
+        return Err(WorkError::encode("the optimiser made no step"));
+    }
     let cells = frames.iter().map(|frame| Framing::of_cell(&frame.parameters));
     let framed = cells.reduce(Framing::union).map_or(FrameRule::Cell, FrameRule::Fixed);
     let described = |frame: &AnimationFrame, locked: Option<&Ranges>| {
@@ -50,7 +51,7 @@ pub(super) fn gif(
     // One scale for all frames, so that only the crystal moves.
     let ranges = frames.iter().map(|frame| Ranges::of(&figure(frame, None))).reduce(Ranges::union);
 
-    let mut encoder = None;
+    let mut gif = Gif::default();
     let ((width, mut height), style) = (settings.page.extent(), &style(settings));
     let rooms =
         frames.iter().map(|frame| figure(frame, ranges.as_ref()).measure(width, style).text_room());
@@ -73,30 +74,8 @@ pub(super) fn gif(
         let figure = figure(frame, ranges.as_ref());
         let measured = figure.measure(width, style).reserving(&text_room);
         let drawing = measured.lay_out(height.map_or(Height::Natural, Height::Exactly)).drawing;
-        let rows = (WIDTH * f64::from(drawing.size.y / drawing.size.x)).ceil();
-        if rows >= u16::MAX.into() {
-            return Err(WorkError::BadInput(format!(
-                "the GIF would be {rows} pixels high, and the limit is 65,535; choose a wider page, smaller type or a shorter title"
-            )));
-        }
         height = Some(drawing.size.y);
-        let mut bitmap =
-            Bitmap::of(&drawing, Background::White, 72.0 * WIDTH / f64::from(drawing.size.x))?;
-        let (width, height) = (bitmap.width as u16, bitmap.height as u16);
-        let mut image = gif::Frame::from_rgba_speed(width, height, &mut bitmap.pixels, 10);
-        image.delay = delay(index) as u16;
-        let encoder = match &mut encoder {
-            Some(encoder) => encoder,
-            None => encoder.insert(looping(width, height).map_err(WorkError::encode)?),
-        };
-        encoder.write_frame(&image).map_err(WorkError::encode)?;
+        gif.push(&drawing, delay(index) as u16)?;
     }
-    let encoder = encoder.ok_or_else(|| WorkError::encode("the optimiser made no step"))?;
-    encoder.into_inner().map_err(WorkError::encode)
-}
-
-fn looping(width: u16, height: u16) -> Result<gif::Encoder<Vec<u8>>, gif::EncodingError> {
-    let mut encoder = gif::Encoder::new(Vec::new(), width, height, &[])?;
-    encoder.set_repeat(gif::Repeat::Infinite)?;
-    Ok(encoder)
+    Ok(gif.finish()?)
 }

@@ -1,8 +1,9 @@
 //! A figure and a link hold just the settings that their view uses.
 
+use base::notation::Choice;
+use figure::Mark;
+
 use super::page::describe;
-use crate::figure::Mark;
-use crate::notation::Choice;
 use crate::settings::{Carrier, FormatVersion, KEYS, Key, Settings, read_link};
 use crate::subject::{KeyGroup, Need, Results, Subject, View};
 use crate::testing::MARKED_EXAMPLE;

@@ -2,16 +2,16 @@
 
 use std::path::Path;
 
+use base::notation::{Choice, choice};
+use base::watch::Watch;
+use figure::write::{self, Bitmap, Enclosure};
+use micrograph::copy;
 use serde::{Deserialize, Serialize};
 
+use super::animation;
 use super::page::page;
-use super::provenance::Provenance;
-use super::{Bitmap, animation, pdf, svg};
-use crate::figure;
-use crate::micrograph::copy;
-use crate::notation::{Choice, choice};
-use crate::platform::{Watch, files};
-use crate::settings::Settings;
+use crate::platform::files;
+use crate::settings::{Carrier, Settings};
 use crate::subject::micrograph::spare_picture;
 use crate::subject::{Animation, Format, Need, Results, Table, WorkError, marked_for_excel};
 
@@ -142,28 +142,15 @@ impl ExportKind {
         watch: &dyn Watch,
     ) -> Result<Vec<u8>, WorkError> {
         let folder = destination.and_then(Path::parent);
-        let background = settings.page.background;
-        let provenance = || {
-            let shown = results.micrograph().filter(|_| settings.view.needs(Need::Micrograph));
-            let picture = shown.map(|shown| copy::write(&shown.micrograph)).transpose();
-            let id = shown.and_then(|shown| shown.micrograph.id).or(settings.options.micrograph.id);
-            let carried =
-                settings.for_others(folder).with(|draft| draft.options.micrograph.id = id);
-            Ok::<_, WorkError>(Provenance {
-                settings: carried.map_err(WorkError::encode)?,
-                picture: picture.map_err(WorkError::encode)?,
-            })
-        };
+        let output = settings.page.output();
+        let enclosure = || enclosure(settings, folder, results);
         let drawing = || page(settings, results).drawing;
-        let bitmap = || Bitmap::of(&drawing(), background, settings.page.dpi);
+        let bitmap = || Bitmap::of(&drawing(), output);
         match self {
-            Self::Svg => {
-                Ok(svg::write(&drawing(), background, settings.page.dpi, Some(&provenance()?))?
-                    .into_bytes())
-            }
-            Self::Pdf => pdf::write(&drawing(), &provenance()?),
-            Self::Png => bitmap()?.png(Some(&provenance()?)),
-            Self::Tiff => bitmap()?.tiff(&provenance()?),
+            Self::Svg => Ok(write::svg(&drawing(), output, Some(&enclosure()?))?.into_bytes()),
+            Self::Pdf => Ok(write::pdf(&drawing(), output, settings.view.summary, &enclosure()?)?),
+            Self::Png => Ok(bitmap()?.png(Some((output, &enclosure()?)))?),
+            Self::Tiff => Ok(bitmap()?.tiff(output, &enclosure()?)?),
             Self::Gif(animation, frames) => animation::gif(animation, frames, settings, watch),
             Self::Table(table) => {
                 let bytes =
@@ -179,6 +166,22 @@ impl ExportKind {
             }
         }
     }
+}
+
+/// What a figure in `folder` carries: the settings that it uses, and a copy of its micrograph.
+fn enclosure(
+    settings: &Settings,
+    folder: Option<&Path>,
+    results: &Results,
+) -> Result<Enclosure, WorkError> {
+    let shown = results.micrograph().filter(|_| settings.view.needs(Need::Micrograph));
+    let picture = shown.map(|shown| copy::write(&shown.micrograph)).transpose();
+    let id = shown.and_then(|shown| shown.micrograph.id).or(settings.options.micrograph.id);
+    let carried = settings.for_others(folder).with(|draft| draft.options.micrograph.id = id);
+    Ok(Enclosure {
+        settings: carried.map_err(WorkError::encode)?.to_toml_in(Carrier::Figure),
+        picture: picture.map_err(WorkError::encode)?,
+    })
 }
 
 /// Whether `path` ends as the files of one of our formats do.

@@ -3,20 +3,13 @@
 mod animation;
 #[cfg(test)]
 mod carried_tests;
-mod contour;
-mod crop;
 mod kind;
 mod open;
 mod page;
-mod pdf;
-mod provenance;
-mod raster;
-mod svg;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use animation::{FRAMES, USUAL_FRAMES};
 pub(crate) use kind::{ExportKind, PictureFormat, extension, has_our_extension};
 pub(crate) use open::{Opened, open};
-pub(crate) use page::{bitmap, caption, describe, page};
-pub(crate) use raster::{Bitmap, icon};
+pub(crate) use page::{bitmap, caption, describe, icon, page};

@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
+use base::notation::decode::decode;
+
 use super::extension;
-use crate::figure::{FileKind, carried_picture, enclosed_text, read_file};
-use crate::micrograph;
-use crate::notation::decode::decode;
-use crate::platform::files;
+use crate::enclosure::{FileKind, OpenError, carried_picture, enclosed_text, read_file};
+use crate::platform::{LocalFiles, files};
 use crate::settings::{Carrier, InputError, Settings, read_lines};
 
 /// The text that a file holds or carries.
@@ -28,7 +28,7 @@ impl Opened {
         let wanted = settings.options.micrograph.clone();
         // Another picture of the same name may lie beside the figure.
         let is_there = |picture: &Path| {
-            let found = || micrograph::read(picture, wanted.picture().page);
+            let found = || micrograph::read(&LocalFiles, picture, wanted.picture().page);
             files::exists(picture)
                 && wanted.id.is_none_or(|id| found().is_ok_and(|found| found.id == Some(id)))
         };
@@ -40,12 +40,12 @@ impl Opened {
 }
 
 pub(crate) fn open(path: &Path) -> Result<Opened, InputError> {
-    let refuse = |message| InputError::new(message).in_file(path);
-    let (kind, bytes) = read_file(path, micrograph::is_picture).map_err(refuse)?;
+    let refuse = |error: OpenError| InputError::new(error.to_string()).in_file(path);
+    let (kind, bytes) = read_file(path).map_err(refuse)?;
     let is_named_as_text =
         extension(path).is_none_or(|typed| ["toml", "txt"].contains(&typed.as_str()));
     if bytes.is_empty() && !is_named_as_text {
-        return Err(refuse("is empty".to_owned()));
+        return Err(refuse(OpenError::Empty));
     }
     let (text, name) = (enclosed_text(kind, &bytes).map_err(refuse)?, path.display());
     let is_empty = read_lines(&text).is_ok_and(|(_, lines)| lines.is_empty());

@@ -1,7 +1,8 @@
 //! The current view, as it goes on a page.
 
-use super::Bitmap;
-use crate::figure::{Figure, Layout, Style, Theme};
+use figure::write::{Bitmap, EncodeError, Output};
+use figure::{Figure, Layout, Style, Theme};
+
 use crate::settings::Settings;
 use crate::subject::{Format, FrameRule, Results, Scene, WorkError};
 
@@ -11,7 +12,12 @@ pub(crate) fn bitmap(
     results: &Results,
     dpi: f64,
 ) -> Result<Bitmap, WorkError> {
-    Bitmap::of(&page(settings, results).drawing, settings.page.background, dpi)
+    Ok(Bitmap::of(&page(settings, results).drawing, Output { dpi, ..settings.page.output() })?)
+}
+
+/// The program's icon, at a width in pixels.
+pub(crate) fn icon(width: u32) -> Result<Bitmap, EncodeError> {
+    Bitmap::from_svg(include_str!("../../assets/icon.svg"), width)
 }
 
 pub(crate) fn page(settings: &Settings, results: &Results) -> Layout {

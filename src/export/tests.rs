@@ -1,13 +1,14 @@
+use std::fs;
+
+use figure::Span;
+
 use super::kind::ExportKind;
-use super::open;
 use super::page::{bitmap, page};
-use super::raster::icon;
-use crate::figure::Span;
+use super::{icon, open};
 use crate::settings::Settings;
 use crate::subject::needle::tables;
 use crate::subject::{Animation, Results};
 use crate::testing::gathered;
-use std::fs;
 
 const STATE: &str = "delta = 0.07\nelement = triangles\nlevel = 3\nview = pattern\ncolour = rotation\n\
     x_range = -1 to 9\ndpi = 60\npinned.theta = 0.4\ntitle = '<b>Lüthen & \"Co\"</b> \\ (δ) ]]>'";
@@ -109,7 +110,7 @@ fn the_facets_of_the_mesh_tile_the_cell() {
         let areas: Vec<_> = facets.cells.iter().map(|facet| area(&facet.corners)).collect();
         assert!(areas.iter().all(|&area| area > 0.0));
         let whole = needle.deformation.parameters.length() * needle.cell().period.y;
-        crate::testing::assert_close(areas.iter().sum(), whole, 1e-12);
+        test_support::assert_close(areas.iter().sum(), whole, 1e-12);
     }
 }
 
@@ -124,9 +125,9 @@ fn a_vtu_reads_back_with_signed_indices_and_the_energy_of_the_solve() {
         ("alloy = cu-al-ni\ntwin = 3\nneedle = forked", 1e-4),
         ("alloy = fe7pd3\nneedle = blunt", 1e-4),
     ] {
-        let energy = crate::solve::solve(&Settings::from_toml(toml).unwrap().parameters).energy;
+        let energy = physics::solve::solve(&Settings::from_toml(toml).unwrap().parameters).energy;
         let in_file = energy_of_vtu(made(ExportKind::Table(tables::MESH), toml));
-        crate::testing::assert_close(in_file, energy, tolerance);
+        test_support::assert_close(in_file, energy, tolerance);
     }
 }
 
@@ -153,7 +154,7 @@ fn energy_of_vtu(bytes: Vec<u8>) -> f64 {
     let ends = words("offsets", "Int64").map(|word| i64::from_le_bytes(word) as usize);
     let offsets: Vec<_> = [0].into_iter().chain(ends).collect();
     assert_eq!(offsets.last(), Some(&corners.len()));
-    let point = |index: usize| crate::model::Vec2::new(points[3 * index], points[3 * index + 1]);
+    let point = |index: usize| physics::model::Vec2::new(points[3 * index], points[3 * index + 1]);
     let areas = offsets.array_windows().map(|&[start, end]| {
         let cell = &corners[start..end];
         let from_first = |corner| point(corner) - point(cell[0]);
@@ -258,6 +259,6 @@ fn no_text_or_attribute_of_an_svg_passes_the_limit_of_libxml2() {
     assert!(svg.len() > 25_000_000 && texts.map(str::len).max() < Some(5_000_000));
     fs::write(&figure, &svg).unwrap();
     let copy =
-        crate::micrograph::copy::read(&crate::figure::carried_picture(&figure).unwrap()).unwrap();
+        micrograph::copy::read(&crate::enclosure::carried_picture(&figure).unwrap()).unwrap();
     assert_eq!((copy.picture.width, copy.picture.height), (2000, 1600));
 }

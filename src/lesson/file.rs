@@ -1,9 +1,10 @@
 //! Reading a lesson file.
 
+use base::notation::{Choice, Limits, ValueError, parse_switch};
+
 use super::glossary::Glossary;
 use super::prose::Claim;
 use super::{Lesson, LessonStep, Prose};
-use crate::notation::{Choice, Limits, ValueError, parse_switch};
 use crate::settings::{
     Entry, FormatVersion, InputError, KEYS, Line, Reading, keys, read_lines, spelled_out,
 };

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use crate::notation::{ValueError, fold, nearest};
+use base::notation::{ValueError, fold, nearest};
 
 /// The built-in terms and their meanings, in alphabetical order.
 pub(crate) fn terms() -> &'static BTreeMap<String, String> {

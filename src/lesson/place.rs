@@ -1,7 +1,8 @@
 //! Where a student is in the built-in lessons, as a link or the saved state says it.
 
+use base::notation::Limits;
+
 use super::Lesson;
-use crate::notation::Limits;
 use crate::settings::{Entry, InputError};
 
 /// Both are indices, from 0.

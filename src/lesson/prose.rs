@@ -2,12 +2,12 @@
 
 use std::fmt;
 
+use base::notation::{ValueError, fold, format, nearest, parse_number};
+use physics::model::Model;
 use serde::{Deserialize, Serialize};
 
 use super::StepResults;
 use super::glossary::Glossary;
-use crate::model::Model;
-use crate::notation::{ValueError, fold, format, nearest, parse_number};
 use crate::settings::to_true_energy;
 use crate::subject::{Fact, Format, Scene};
 

@@ -1,9 +1,9 @@
 //! The scenes of a step, with everything computed for them.
 
+use base::watch::Watch;
+use figure::Ranges;
 use serde::{Deserialize, Serialize};
 
-use crate::figure::Ranges;
-use crate::platform::Watch;
 use crate::settings::Settings;
 use crate::subject::{Format, Need, Results, Scene, WorkError};
 

@@ -1,14 +1,14 @@
 //! A lesson and its steps.
 
+use base::watch::Watch;
+use physics::model::Parabolas;
+use physics::solve::{Method, Solver};
 use serde::{Deserialize, Serialize};
 
 use super::prose::Claim;
 use super::scene::SolvedScene;
 use super::{Prose, StepResults};
-use crate::model::Parabolas;
-use crate::platform::Watch;
 use crate::settings::Settings;
-use crate::solve::{Method, Solver};
 use crate::subject::needle::{OwnNeedle, OwnShape};
 use crate::subject::{Control, Need, Part, WorkError};
 

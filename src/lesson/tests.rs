@@ -1,7 +1,8 @@
+use base::notation::decode::decode;
+use figure::Mark;
+
 use super::built_in::BUILT_IN;
 use super::*;
-use crate::figure::Mark;
-use crate::notation::decode::decode;
 use crate::subject::Part;
 
 const LESSON: &str = "title = \"Mine\"\ntheta = 0.5\n[[step]]\ncontrols = \"delta, theta\"\n\
@@ -162,6 +163,6 @@ fn an_earlier_lesson_keeps_its_needle_its_colours_and_its_claims_on_energy() {
     let step = &Lesson::from_toml(text).unwrap().steps[0];
     assert_eq!(step.claims[0].check(&step.evidence(&()).unwrap()), Ok(()));
     for scene in [&step.scene, &step.then] {
-        assert_eq!(scene.options.locks.colour, Some(crate::figure::Span(0.0, 200.0)));
+        assert_eq!(scene.options.locks.colour, Some(figure::Span(0.0, 200.0)));
     }
 }

@@ -8,13 +8,6 @@ pub(crate) struct Abilities {
     pub can_quit: bool,
     /// Whether copying goes through the page, which says later whether it was allowed to.
     pub may_refuse_copies: bool,
-    /// Of one mesh.
-    pub most_unknowns: usize,
-    /// Of a micrograph, and of its file.
-    pub most_megapixels: u64,
-    pub most_megabytes: u64,
-    /// The end of a message about those limits.
-    pub way_out: &'static str,
 }
 
 /// What this copy of the program has been started for.

@@ -5,10 +5,9 @@
 
 use std::fmt;
 
+use base::watch::{Watch, guarded};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-
-use super::watch::Watch;
 
 pub(crate) trait Transferable: Serialize + DeserializeOwned + Send + 'static {}
 
@@ -63,7 +62,7 @@ pub(super) fn perform<I, P, T, E: ToString>(
         progress: &|share, activity| report(Report::Progress(share, activity.to_string())),
         partial: &|partial| report(Report::Partial(partial)),
     };
-    match super::guard::guarded(|| work(input, &reporter)) {
+    match guarded(|| work(input, &reporter)) {
         // Whoever cancelled it knows why it has no result.
         Ok(Err(_)) if is_cancelled() => {}
         Ok(outcome) => report(Report::Ended(outcome.map_err(|error| error.to_string()))),

@@ -1,35 +1,36 @@
-//! What depends on where the program runs: the clock, background work, files, stored state and the
-//! window. `desktop` and `browser` offer the same names, and nothing outside knows which it has.
+//! What depends on where the program runs: background work, files, stored state and the window.
+//! `desktop` and `browser` offer the same names, and nothing outside knows which it has.
 
-#[cfg(all(feature = "program", target_family = "wasm"))]
-mod browser;
-#[cfg(all(feature = "program", not(target_family = "wasm")))]
-mod desktop;
-
-#[cfg(feature = "program")]
 mod abilities;
-#[cfg(feature = "program")]
 mod background;
-mod guard;
-#[cfg(feature = "program")]
+#[cfg(target_family = "wasm")]
+mod browser;
+#[cfg(not(target_family = "wasm"))]
+mod desktop;
 pub(crate) mod terminal;
-mod watch;
-#[cfg(feature = "program")]
 mod write_error;
 
-#[cfg(all(feature = "program", target_family = "wasm"))]
-pub(crate) use browser::*;
-#[cfg(all(feature = "program", not(target_family = "wasm")))]
-pub(crate) use desktop::*;
-pub(crate) use guard::guarded;
-pub(crate) use watch::{Cancelled, Quiet, Until, Watch, uncancelled};
-pub(crate) use web_time::Instant;
-#[cfg(feature = "program")]
-pub(crate) use {
-    abilities::Role,
-    background::{Report, Reporter, Ticket, Transferable, Work},
-    write_error::WriteError,
-};
+use std::io::{self, Read};
+use std::path::Path;
 
-/// Whether vector instructions come with one that multiplies and adds. A browser's do not.
-pub(crate) const VECTORS_FUSE: bool = !cfg!(target_family = "wasm");
+pub(crate) use abilities::Role;
+pub(crate) use background::{Report, Reporter, Ticket, Transferable, Work};
+#[cfg(target_family = "wasm")]
+pub(crate) use browser::*;
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use desktop::*;
+pub(crate) use write_error::WriteError;
+
+/// The files of this platform, as the reader of micrographs asks for them.
+pub(crate) struct LocalFiles;
+
+impl micrograph::Files for LocalFiles {
+    fn open(&self, path: &Path) -> io::Result<(Box<dyn Read>, u64)> {
+        let (contents, length) = files::open(path)?;
+        Ok((Box::new(contents), length))
+    }
+
+    fn is_regular(&self, path: &Path) -> bool {
+        files::is_regular(path)
+    }
+}

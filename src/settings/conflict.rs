@@ -1,11 +1,12 @@
 //! Why a draft makes no settings. Mostly its values are each in range, but do not go together.
 
-use crate::alloy::AlloyError;
-use crate::model::{Needle, PaperOnly, ParameterError, Parameters};
-use crate::notation::ValueError;
-use crate::study::SweepError;
+use base::notation::ValueError;
+use physics::alloy::AlloyError;
+use physics::model::{Needle, PaperOnly, ParameterError, Parameters};
+use physics::study::SweepError;
+use physics::transform::TransformError;
+
 use crate::subject::{Colouring, Control, Need, Options, Restriction, View};
-use crate::transform::TransformError;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum Conflict {

@@ -1,9 +1,10 @@
 //! Settings while they are being changed, when they need not fit together.
 
+use figure::RangeLocks;
+use physics::model::Inputs;
+use physics::study::Sweep;
+
 use super::page::Page;
-use crate::figure::RangeLocks;
-use crate::model::Inputs;
-use crate::study::Sweep;
 use crate::subject::alloy::AlloyOptions;
 use crate::subject::needle::{MaterialOptions, PaperFigure};
 use crate::subject::{Colouring, Options, Staging, View};

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::notation::{ValueError, nearest};
+use base::notation::{ValueError, nearest};
 
 /// The version of the settings and lesson formats.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

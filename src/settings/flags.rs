@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
+use base::notation::{Choice, ValueError};
+use physics::alloy::Wish;
+
 use super::{Conflict, Draft, Given, Key, Settings, keys};
-use crate::alloy::Wish;
-use crate::notation::{Choice, ValueError};
 use crate::subject::View;
 use crate::subject::alloy::Lattice;
 use crate::subject::micrograph::views::{overlay, trace};

@@ -1,8 +1,9 @@
 //! The settings on the way from one scene to another.
 
+use base::notation::format;
+
 use super::Settings;
 use super::keys::KEYS;
-use crate::notation::format;
 use crate::subject::KeyGroup;
 
 impl Settings {

@@ -3,11 +3,12 @@
 use std::fmt;
 use std::ops::Deref;
 
+use base::notation::{Limits, ValueError};
+use figure::RangeLocks;
+use physics::model::{Inputs, Units};
+
 use super::Draft;
 use super::page::Page;
-use crate::figure::RangeLocks;
-use crate::model::{Inputs, Units};
-use crate::notation::{Limits, ValueError};
 use crate::subject::alloy::keys::{CELL, PARENT};
 use crate::subject::alloy::{AlloyOptions, LoadOptions};
 use crate::subject::micrograph::MicrographOptions;

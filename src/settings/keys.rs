@@ -2,10 +2,11 @@
 
 use std::sync::LazyLock;
 
+use base::notation::fold;
+
 use super::Key;
 use super::key::Section;
 use super::page::Page;
-use crate::notation::fold;
 pub(crate) use crate::subject::alloy::keys::*;
 pub(crate) use crate::subject::alloy::loading::keys::*;
 pub(crate) use crate::subject::keys::*;

@@ -1,9 +1,10 @@
 //! Settings as the part of a link after `#`, such as `delta=0.05&theta=0.3`.
 
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
 use super::file::PINNED;
 use super::keys::{self, KEYS};
 use super::{Carrier, Entry, Key, Settings, spelled_out};
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_').remove(b' ');
 

@@ -35,7 +35,7 @@ pub(crate) use implied::{Given, TWIN_KEYS};
 pub(crate) use key::Key;
 pub(crate) use keys::KEYS;
 pub(crate) use link::read_link;
-pub(crate) use page::{Background, Page, PageSize};
+pub(crate) use page::{Page, PageSize};
 pub(crate) use reading::Reading;
 pub(crate) use state::Settings;
 pub(crate) use symbols::{SYMBOLS, spelled_out};

@@ -1,9 +1,10 @@
 //! The size and look of an exported figure.
 
+use base::notation::dimension::{PAGE_WIDTH, split_unit};
+use base::notation::{Limits, ValueError, fold, format, parse_number};
+use figure::write::{Background, Output};
 use serde::{Deserialize, Serialize};
 
-use crate::notation::dimension::{PAGE_WIDTH, split_unit};
-use crate::notation::{Limits, ValueError, choice, fold, format, parse_number};
 use crate::subject::{Part, Typed};
 
 const POINTS_PER_MILLIMETRE: f32 = 72.0 / 25.4;
@@ -81,13 +82,6 @@ impl Typed for PageSize {
     }
 }
 
-choice! {
-    pub(crate) enum Background {
-        White = ("white", "White"),
-        Transparent = ("transparent", "Transparent"),
-    }
-}
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Page {
     pub size: PageSize,
@@ -121,6 +115,10 @@ impl Default for Page {
 }
 
 impl Page {
+    pub fn output(&self) -> Output {
+        Output { background: self.background, dpi: self.dpi }
+    }
+
     pub const DPI: Limits = Limits::new(36.0, 1200.0);
     pub const DURATION: Limits = Limits::new(0.2, 600.0);
     pub const FONT_SIZE: Limits = Limits::new(4.0, 28.0);

@@ -1,12 +1,13 @@
 //! From the entries of a file, a link or a lesson to settings.
 
+use base::notation::format;
+
 use super::file::{PINNED, pin_keys};
 use super::keys::{self, KEYS};
 use super::{
     Conflict, Draft, Entry, FormatVersion, Given, InputError, Key, Settings, TWIN_KEYS,
     read_entries,
 };
-use crate::notation::format;
 
 /// Entries that have been applied to the defaults. A lesson adds those of a step to those of its head.
 #[derive(Clone)]

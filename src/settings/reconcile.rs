@@ -1,9 +1,10 @@
 //! Changes after which something else must give way. Each returns sentences on what did.
 
+use physics::fem::Topology;
+use physics::model::{Element, Needle, PaperOnly, Parameters};
+use physics::study::Study;
+
 use super::{Conflict, Draft, Given, Settings};
-use crate::fem::Topology;
-use crate::model::{Element, Needle, PaperOnly, Parameters};
-use crate::study::Study;
 use crate::subject::needle::{NeedleMaterial, PaperFigure};
 use crate::subject::{Need, Subject, View};
 

@@ -3,17 +3,17 @@
 use std::ops::Deref;
 use std::path::{Path, PathBuf};
 
+use base::watch::Watch;
+use physics::model::Parameters;
+use physics::transform::Specimen;
 use serde::{Deserialize, Serialize};
 
 use super::keys::KEYS;
 use super::page::Page;
 use super::{Bookmark, Conflict, Draft, Key};
-use crate::model::Parameters;
-use crate::platform::Watch;
 use crate::subject::micrograph::Source;
 use crate::subject::transform::PinnedRun;
 use crate::subject::{Format, Need, Options, Results, Scene, View, Wanted, WorkError};
-use crate::transform::Specimen;
 
 /// All of the user's work. It can be read like a [`Checked`], but is made only by [`Draft::finish`].
 /// So any settings can be written as text and read again.

@@ -1,6 +1,6 @@
 //! The symbols that the program prints, as names for keys.
 
-use crate::notation::fold;
+use base::notation::fold;
 
 /// Case matters here: Δ is the tip's offset, and not δ.
 #[rustfmt::skip]

@@ -5,8 +5,9 @@
 
 use std::collections::HashMap;
 
+use base::notation::Limits;
+
 use super::{Entry, FormatVersion, InputError, Line, lenient, strict};
-use crate::notation::Limits;
 
 /// The format version of `text`, and its other entries and its steps.
 pub(crate) fn read_lines(text: &str) -> Result<(FormatVersion, Vec<Line>), InputError> {

@@ -1,9 +1,10 @@
+use base::notation::decode::decode;
+use figure::Span;
 use proptest::prelude::*;
+use test_support::seeded;
 
 use super::*;
-use crate::figure::Span;
-use crate::notation::decode::decode;
-use crate::testing::{case, seeded};
+use crate::testing::case;
 
 fn read(bytes: impl AsRef<[u8]>) -> Result<Settings, InputError> {
     Settings::from_toml(&decode(bytes.as_ref()).text)

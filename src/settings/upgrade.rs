@@ -4,11 +4,12 @@
 //! true ones. Their pinned runs named only what was not at its default.
 //! Every other difference between the formats is a key that was added.
 
+use figure::Span;
+use physics::alloy::Material;
+use physics::model::{Inputs, Model, Needle};
+
 use super::implied::CONSTANT_KEYS;
 use super::{Draft, Entry, FormatVersion, Given, keys};
-use crate::alloy::Material;
-use crate::figure::Span;
-use crate::model::{Inputs, Model, Needle};
 use crate::subject::needle::MapQuantity;
 use crate::subject::transform::PinnedRun;
 use crate::subject::{Need, Subject};
@@ -138,8 +139,9 @@ fn scaled(range: Span, factor: f64) -> Span {
 
 #[cfg(test)]
 mod tests {
+    use base::notation::Choice;
+
     use super::*;
-    use crate::notation::Choice;
     use crate::settings::{Settings, read_link};
     use crate::subject::{Format, View};
     use crate::testing::gathered;

@@ -1,15 +1,16 @@
 //! Which settings a view uses. Only those leave the machine in a link or in an exported figure.
 
+use physics::model::{Element, Needle};
+use physics::study::Study;
+use physics::transform::Specimen;
+
 use super::keys::{self, KEYS};
 use super::{Key, Settings};
-use crate::model::{Element, Needle};
-use crate::study::Study;
 use crate::subject::micrograph::Fitting;
 use crate::subject::micrograph::views::trace;
 use crate::subject::transform::PinnedRun;
 use crate::subject::transform::views::experiment;
 use crate::subject::{Colouring, Control, KeyGroup, Need, Part, Subject};
-use crate::transform::Specimen;
 
 /// What carries the settings.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]

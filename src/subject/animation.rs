@@ -3,11 +3,12 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
+use base::notation::{Choice, choice};
+use base::watch::Watch;
+use physics::model::Parameters;
+use physics::study::Study;
+
 use super::{Control, Need, Options, Results, View, Wanted, WorkError};
-use crate::model::Parameters;
-use crate::notation::{Choice, choice};
-use crate::platform::Watch;
-use crate::study::Study;
 use crate::subject::needle::{SampledNeedle, replay_frames, sweep_frames};
 use crate::subject::transform::{Snapshot, run_frames};
 

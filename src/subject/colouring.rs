@@ -1,6 +1,6 @@
 //! What the colour of a crystal shows.
 
-use crate::notation::choice;
+use base::notation::choice;
 
 choice! {
     #[derive(Default)]

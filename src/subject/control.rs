@@ -1,6 +1,6 @@
 //! What a view or a step of a lesson can let the user touch.
 
-use crate::notation::choice;
+use base::notation::choice;
 
 /// Declares each control with its word, its label and its tooltip.
 macro_rules! controls {

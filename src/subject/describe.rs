@@ -1,11 +1,12 @@
 //! A view's figure and its caption, with all that is done to every view alike.
 
+use base::notation::format;
+use figure::Figure;
+use physics::alloy::Elasticity;
+use physics::model::Needle;
+use physics::study::paper;
+
 use super::{Format, FrameRule, Scene, Subject, View, stage};
-use crate::alloy::Elasticity;
-use crate::figure::Figure;
-use crate::model::Needle;
-use crate::notation::format;
-use crate::study::paper;
 use crate::subject::needle::crystal;
 
 impl View {

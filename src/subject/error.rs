@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-use crate::platform::{Cancelled, WriteError};
+use base::watch::Cancelled;
+use figure::write::EncodeError;
+
+use crate::platform::WriteError;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum WorkError {
@@ -30,5 +33,16 @@ impl WorkError {
 impl From<Cancelled> for WorkError {
     fn from(_: Cancelled) -> Self {
         Self::Cancelled
+    }
+}
+
+impl From<EncodeError> for WorkError {
+    fn from(error: EncodeError) -> Self {
+        match error {
+            EncodeError::TooManyPixels { .. } | EncodeError::GifTooHigh { .. } => {
+                Self::bad_input(error)
+            }
+            _ => Self::encode(error),
+        }
     }
 }

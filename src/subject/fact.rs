@@ -1,7 +1,8 @@
 //! What a fact is: one number that a lesson can quote.
 
+use base::notation::format;
+
 use super::Scene;
-use crate::notation::format;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Fact {

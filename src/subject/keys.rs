@@ -1,7 +1,8 @@
 //! The keys that the views of every subject share.
 
+use figure::RangeLocks;
+
 use super::{Colouring, Staging, declare_keys};
-use crate::figure::RangeLocks;
 
 declare_keys! {
     COLOUR_KEYS: Colouring;

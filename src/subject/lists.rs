@@ -2,10 +2,10 @@
 
 use std::fmt;
 
+use base::notation::Choice;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Fact, Subject, Table, View, alloy, micrograph, needle, transform};
-use crate::notation::Choice;
 use crate::subject::needle::views::{look, method, reasons, studies, twins};
 
 /// In the order of the menus. A screen opens on the first of its views.

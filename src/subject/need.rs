@@ -2,11 +2,12 @@
 
 use std::mem::discriminant;
 
+use physics::model::Parameters;
+use physics::study::Study;
+use physics::transform::Specimen;
+
 use super::Options;
-use crate::model::Parameters;
-use crate::study::Study;
 use crate::subject::needle::ComparedNeedle;
-use crate::transform::Specimen;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Need {

@@ -1,11 +1,11 @@
 //! All that the user can set for the views, besides the needle's problem.
 
+use figure::RangeLocks;
+use physics::alloy::Material;
+use physics::model::{Inputs, Units};
 use serde::{Deserialize, Serialize};
 
 use super::{Colouring, Staging};
-use crate::alloy::Material;
-use crate::figure::RangeLocks;
-use crate::model::{Inputs, Units};
 use crate::subject::alloy::AlloyOptions;
 use crate::subject::micrograph::MicrographOptions;
 use crate::subject::needle::{MaterialOptions, NeedleMaterial, NeedleOptions};

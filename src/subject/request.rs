@@ -3,8 +3,10 @@
 //! A subject says what it needs by handing requests to a [`Supply`]. The command line's supply answers
 //! each at once. The window's answers in the background, so that the same code serves both.
 
+use base::watch::{Quiet, Watch};
+
 use super::WorkError;
-use crate::platform::{Quiet, Transferable, Watch};
+use crate::platform::Transferable;
 
 /// All that decides one result, and the way to compute it.
 pub(crate) trait Request: Clone + PartialEq + Transferable {

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
+use base::watch::Watch;
+use physics::alloy::{Alloy, AlloyError, SheetOptions};
 use serde::{Deserialize, Serialize};
 
 use super::request::Blocking;
 use super::{Need, Supply, Wanted, WorkError};
-use crate::alloy::{Alloy, AlloyError, SheetOptions};
-use crate::platform::Watch;
 use crate::subject::alloy::front::FrontResults;
 use crate::subject::alloy::{AlloyTable, TableRequest};
 use crate::subject::micrograph::MicrographResults;

@@ -1,7 +1,8 @@
 //! Everything that a view is drawn from.
 
+use physics::model::Parameters;
+
 use super::{Options, Part, Results};
-use crate::model::Parameters;
 use crate::subject::needle::Framing;
 
 /// What a view needs to know of the place where it will be drawn.

@@ -1,8 +1,9 @@
 //! The kinds of value that a key can hold, and how each is read and written.
 
+use base::notation::{Choice, Limits, ValueError, fold, parse_number, parse_switch};
+use figure::Span;
+
 use super::Listed;
-use crate::figure::Span;
-use crate::notation::{Choice, Limits, ValueError, fold, parse_number, parse_switch};
 
 const MOST_PANELS: usize = 12;
 const LONGEST_TEXT: usize = 500;

@@ -1,10 +1,11 @@
 //! Applying a teacher's staging to any figure.
 
+use base::notation::Choice;
+use figure::{Figure, Mark, Panel, Proportions, Repeat, Role, Scale};
+use physics::model::Vec2;
+
 use super::staging::Target;
 use super::{Part, Scene};
-use crate::figure::{Figure, Mark, Panel, Proportions, Repeat, Role, Scale};
-use crate::model::Vec2;
-use crate::notation::Choice;
 use crate::subject::needle::Configuration;
 
 pub(crate) fn apply(figure: &mut Figure, scene: &Scene<'_>) {

@@ -1,9 +1,8 @@
 //! What a teacher does to a view: choose its panels, hide parts of it, and point at places.
 
+use base::notation::{Choice, Limits, ValueError, choice, parse_number};
+use physics::model::{Place, Vec2};
 use serde::{Deserialize, Serialize};
-
-use crate::model::{Place, Vec2};
-use crate::notation::{Choice, Limits, ValueError, choice, parse_number};
 
 const MOST_POINTERS: usize = 12;
 const LONGEST_LABEL: usize = 60;

@@ -1,8 +1,9 @@
+use base::notation::Choice;
+use figure::{Figure, Item, Panel, Proportions, Ranges, Rect, Style, Theme, Viewport};
+use physics::model::Vec2;
+use physics::study::Study;
+
 use super::{Format, FrameRule, Need, Restriction, View};
-use crate::figure::{Figure, Item, Panel, Proportions, Ranges, Rect, Style, Theme, Viewport};
-use crate::model::Vec2;
-use crate::notation::Choice;
-use crate::study::Study;
 use crate::testing::{Gathered, MARKED_EXAMPLE, gathered, text_boxes, text_faults};
 
 fn described(toml: &str, format: Format) -> Figure {
@@ -191,7 +192,7 @@ fn on_screen_every_kind_of_needle_has_its_whole_taper_in_view() {
             let (settings, results) =
                 gathered(&format!("needle = {needle}\ndelta = {delta}\ntheta = {theta}"));
             let [_, end] =
-                crate::model::taper_ends(results.needle.optimum.as_ref().unwrap().cell());
+                physics::model::taper_ends(results.needle.optimum.as_ref().unwrap().cell());
             let figure = settings.view.describe(&settings.scene(&results, format));
             assert!(
                 figure.panels().all(|panel| panel.x.span.contains(end)),
@@ -214,7 +215,7 @@ fn reserved_room_keeps_the_panels_still_when_a_text_wraps() {
         short.measure(241.0, &style).text_room().union(long.measure(241.0, &style).text_room());
     let [short, long] = [short, long].map(|figure| {
         let layout =
-            figure.measure(241.0, &style).reserving(&room).lay_out(crate::figure::Height::Natural);
+            figure.measure(241.0, &style).reserving(&room).lay_out(figure::Height::Natural);
         Vec::from_iter(layout.frames.iter().map(|frame| [frame.rect.min, frame.rect.max]))
     });
     assert_eq!(short, long);

@@ -1,9 +1,10 @@
 //! What a view is: one value that says all there is to know about it.
 
+use base::notation::choice;
+use figure::Figure;
+use physics::study::Study;
+
 use super::{Control, Need, Options, Scene, Table};
-use crate::figure::Figure;
-use crate::notation::choice;
-use crate::study::Study;
 
 choice! {
     /// What one screen of the window is about.

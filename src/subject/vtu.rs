@@ -3,9 +3,8 @@
 //! The vtkio crate writes only unsigned indices, which meshio cannot use with NumPy 2.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-
-use crate::alloy::Vec3;
-use crate::model::Vec2;
+use physics::alloy::Vec3;
+use physics::model::Vec2;
 
 /// VTK's numbers for the two shapes of cell.
 const TRIANGLE: u8 = 5;

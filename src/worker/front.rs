@@ -3,12 +3,13 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
+use base::watch::{Cancelled, Quiet};
 use crossbeam_channel::{Receiver, unbounded};
+use physics::fem::Topology;
+use physics::solve::{Effort, FrontProblem, FrontSolver};
 
 use super::Wake;
-use crate::fem::Topology;
-use crate::platform::{Cancelled, Quiet, Report, Reporter, Runner, Ticket};
-use crate::solve::{Effort, FrontProblem, FrontSolver};
+use crate::platform::{Report, Reporter, Runner, Ticket};
 use crate::subject::alloy::front::SampledFront;
 
 /// A step of a drag on such a mesh takes about as long as two frames.

@@ -1,7 +1,7 @@
 //! Choosing the finest level that keeps up with a drag on this machine.
 
-use crate::fem::Topology;
-use crate::model::Parameters;
+use physics::fem::Topology;
+use physics::model::Parameters;
 
 /// The time in seconds that a frame leaves for the solver, and the time that a finer level must
 /// promise before it is taken. The gap keeps the picture from flickering between two levels.
@@ -43,8 +43,9 @@ impl Pace {
 
 #[cfg(test)]
 mod tests {
+    use physics::model::Element;
+
     use super::*;
-    use crate::model::Element;
     use crate::testing::case;
 
     #[test]

@@ -8,14 +8,16 @@ use std::cell::Cell;
 use std::sync::Arc;
 use std::time::Duration;
 
+use base::watch::{Until, Watch};
 use crossbeam_channel::{Receiver, unbounded};
+use physics::study::all_cores;
+use physics::transform::Run;
+use web_time::Instant;
 
 use super::Wake;
-use crate::platform::{Instant, Report, Reporter, Runner, Until, Watch};
-use crate::study::all_cores;
+use crate::platform::{Report, Reporter, Runner};
 use crate::subject::WorkError;
 use crate::subject::transform::{Snapshot, SnapshotRequest, usual_threads};
-use crate::transform::Run;
 
 /// The longest that it works before it shows a state and looks at the settings again.
 const SLICE: Duration = Duration::from_millis(60);

@@ -3,15 +3,17 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
+use base::watch::{Cancelled, Quiet, Watch};
 use crossbeam_channel::{Receiver, Sender, TrySendError, bounded};
+use physics::model::{Parabolas, Parameters};
+use physics::solve::{IterateSummary, Method, Solved, Solver};
 use serde::{Deserialize, Serialize};
+use web_time::Instant;
 
 use super::Wake;
 use super::gate::Gate;
 use super::pace::Pace;
-use crate::model::{Parabolas, Parameters};
-use crate::platform::{Cancelled, Instant, Quiet, Report, Reporter, Runner, Ticket, Watch};
-use crate::solve::{IterateSummary, Method, Solved, Solver};
+use crate::platform::{Report, Reporter, Runner, Ticket};
 use crate::subject::needle::{History, OwnNeedle, Recording, SampledNeedle};
 
 /// The news that may wait for a window that is not drawing. Beyond it the oldest is dropped.

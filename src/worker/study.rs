@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
+use base::watch::{Cancelled, Until, Watch};
 use crossbeam_channel::{Receiver, bounded};
+use physics::study::{Finding, Findings, Plan, all_cores};
 
 use super::gate::Gate;
 use super::{Task, Wake, Worker};
-use crate::platform::{Cancelled, Reporter, Until, Watch};
-use crate::study::{Finding, Findings, Plan, all_cores};
+use crate::platform::Reporter;
 
 pub(crate) struct StudyRun {
     pub findings: Arc<Findings>,

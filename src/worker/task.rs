@@ -3,9 +3,10 @@
 use std::any::Any;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use base::watch::guarded;
 use crossbeam_channel::{Receiver, bounded};
 
-use crate::platform::{Report, Runner, Transferable, Work, guarded, spawn};
+use crate::platform::{Report, Runner, Transferable, Work, spawn};
 
 /// Tells the window that there is something new, so that it never has to poll.
 pub(crate) type Wake = Arc<dyn Fn() + Send + Sync>;

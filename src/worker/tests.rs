@@ -1,9 +1,10 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use physics::model::{Element, Parameters};
+
 use super::*;
 use crate::export;
-use crate::model::{Element, Parameters};
 use crate::platform::Ticket;
 use crate::testing::case;
 

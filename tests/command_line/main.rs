@@ -9,6 +9,7 @@ mod input;
 mod loading;
 mod micrograph;
 mod output;
+mod pictures;
 mod solve;
 mod stored;
 mod study;

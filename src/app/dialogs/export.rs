@@ -2,7 +2,10 @@
 
 use std::path::PathBuf;
 
-use eframe::egui::{self, RichText, Ui, vec2};
+use base::notation::Choice;
+use base::watch::Watch;
+use egui::{RichText, Ui, vec2};
+use figure::{Ink, Ranges};
 
 use super::preview::Preview;
 use crate::app::widgets::{
@@ -10,9 +13,7 @@ use crate::app::widgets::{
 };
 use crate::app::{Action, Document, Shared};
 use crate::export::{self, ExportKind, USUAL_FRAMES};
-use crate::figure::{Ink, Ranges};
-use crate::notation::Choice;
-use crate::platform::{Reporter, Watch, files};
+use crate::platform::{Reporter, files};
 use crate::settings::{Draft, Page, PageSize, Settings, keys};
 use crate::subject::{Animation, Colouring, Results, WorkError};
 use crate::worker::{Task, Wake};

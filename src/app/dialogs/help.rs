@@ -1,14 +1,14 @@
 //! The glossary, the keys, and the citation with the version.
 
-use eframe::egui::gui_zoom::kb_shortcuts;
-use eframe::egui::{self, RichText, Ui};
+use base::notation::{Choice, format};
+use egui::gui_zoom::kb_shortcuts;
+use egui::{RichText, Ui};
+use figure::Ink;
+use physics::study::paper::CITATION;
 
 use crate::app::widgets::{button, card, field, scrolling, style};
 use crate::app::{Action, Command, HelpPage};
-use crate::figure::Ink;
 use crate::lesson;
-use crate::notation::{Choice, format};
-use crate::study::paper::CITATION;
 
 const OTHER_KEYS: [(&str, &str); 5] = [
     ("Next control", "Tab"),

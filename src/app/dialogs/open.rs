@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use eframe::egui::Ui;
+use egui::Ui;
+use figure::Ink;
 
 use crate::app::widgets::{PathField, Purpose, button, coloured, primary_button, style};
-use crate::figure::Ink;
 use crate::platform::system;
 use crate::worker::Wake;
 

@@ -1,8 +1,8 @@
 //! Choosing the austenite and the martensite among the phases of a CIF file.
 
-use eframe::egui::{self, Ui};
+use egui::Ui;
+use physics::alloy::Structure;
 
-use crate::alloy::Structure;
 use crate::app::Shared;
 use crate::app::widgets::{button, primary_button, scrolling, style};
 

@@ -1,13 +1,14 @@
 //! The exported figure, rendered by the exporter itself.
 
-use eframe::egui::{self, Align2, Rect, Sense, TextureHandle, Ui, Vec2, pos2};
+use egui::{Align2, Rect, Sense, TextureHandle, Ui, Vec2, pos2};
+use figure::write::{Background, Bitmap};
+use figure::{Ink, Theme};
 
 use crate::app::state::clipboard;
 use crate::app::widgets::style;
-use crate::export::{self, Bitmap};
-use crate::figure::{Ink, Theme};
+use crate::export;
 use crate::platform::Reporter;
-use crate::settings::{Background, Settings};
+use crate::settings::Settings;
 use crate::subject::{Results, WorkError};
 use crate::worker::{LatestTask, Task, Wake};
 

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use eframe::egui::{ScrollArea, Ui};
+use egui::{ScrollArea, Ui};
+use figure::Ink;
 
 use crate::app::widgets::{aside, button, prose, scrolling, style};
-use crate::figure::Ink;
 use crate::lesson::COURSE;
 
 /// It gives away only the lessons that are `done`.

@@ -1,14 +1,14 @@
 //! Each control once, for the views and the lessons to pick from.
 
-use eframe::egui::Ui;
+use base::notation::{Choice, Limits};
+use egui::Ui;
+use physics::model::Strip;
 
 use crate::app::screens::alloy::{controls as alloy, front, lattice, loading};
 use crate::app::screens::needle::{folds, inputs, material, needle_picker};
 use crate::app::screens::transform::controls as transform;
 use crate::app::widgets::{Field, Travel, field, primary_button, style};
 use crate::app::{Action, Document, Shared};
-use crate::model::Strip;
-use crate::notation::{Choice, Limits};
 use crate::settings::{Draft, Key, keys};
 use crate::subject::needle::{NeedleOptions, OwnShape};
 use crate::subject::{Colouring, Control, Need};

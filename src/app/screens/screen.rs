@@ -1,6 +1,6 @@
 //! What the shell asks of a screen.
 
-use eframe::egui::{Context, Ui};
+use egui::{Context, Ui};
 
 use crate::app::widgets::{PointerUse, Pointing};
 use crate::app::{Action, Shared};

@@ -1,12 +1,11 @@
 //! The page's address, which holds the settings or names a step of a lesson.
 
-use eframe::egui;
+use base::notation::{Choice, parse_switch};
+use figure::Theme;
 
 use super::window::{Linked, Window};
 use crate::app::{Clipping, Memory};
-use crate::figure::Theme;
 use crate::lesson::LessonPlace;
-use crate::notation::{Choice, parse_switch};
 use crate::platform::{ABILITIES, page};
 use crate::settings::{Carrier, FormatVersion, Settings, read_link};
 use crate::subject::Need;

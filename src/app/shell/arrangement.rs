@@ -1,6 +1,7 @@
 //! Where each panel goes.
 
-use eframe::egui::{self, CentralPanel, Panel, Ui};
+use egui::{CentralPanel, Panel, Ui};
+use figure::Ink;
 
 use super::menu::TopBar;
 use super::window::{Dialog, Window};
@@ -8,7 +9,6 @@ use super::{lesson, toolbar};
 use crate::app::LessonProgress;
 use crate::app::dialogs::{help, recap};
 use crate::app::widgets::style;
-use crate::figure::Ink;
 use crate::settings::Draft;
 use crate::subject::Format;
 

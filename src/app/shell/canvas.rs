@@ -1,13 +1,13 @@
 //! The centre of the window: the figure, and zooming and panning it.
 
-use eframe::egui::{self, CursorIcon, Response, Sense, Ui};
+use egui::{CursorIcon, Response, Sense, Ui};
+use figure::{Drawing, Figure, Height, Ink, Style, Viewport};
 
 use crate::app::screens::Screen;
 use crate::app::widgets::{
     Gesture, Pointer, PointerUse, Pointing, on_page, paint, pinch_centre, scrolling, style,
 };
 use crate::app::{LessonOverlay, Shared};
-use crate::figure::{Drawing, Figure, Height, Ink, Style, Viewport};
 use crate::subject::{Format, FrameRule, Scene};
 
 #[derive(Default)]

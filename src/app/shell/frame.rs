@@ -1,13 +1,14 @@
 //! The order of things in one frame.
 
-use eframe::egui::{self, Ui};
+use base::machine::{LIMIT_HINT, MAX_UNKNOWNS};
+use base::notation::{Choice, format};
+use egui::Ui;
+use figure::Theme;
 
 use super::window::Window;
 use crate::app::widgets::style;
 use crate::app::{Action, DocumentEvent, LessonProgress, Shared};
-use crate::figure::Theme;
-use crate::notation::{Choice, format};
-use crate::platform::{ABILITIES, page};
+use crate::platform::page;
 use crate::subject::{Results, Subject};
 
 impl Window {
@@ -94,11 +95,11 @@ impl Window {
 
     /// Keeps the meshes within what this platform can solve.
     fn limit_mesh(&mut self) {
-        if let Some((coarser, level)) = self.shared.document.coarsened_to(ABILITIES.most_unknowns) {
+        if let Some((coarser, level)) = self.shared.document.coarsened_to(MAX_UNKNOWNS) {
             self.shared.document.advance(|draft| *draft = coarser);
             self.shared
                 .notices
-                .tell(format!("Level {level} of this mesh is too large{}.", ABILITIES.way_out));
+                .tell(format!("Level {level} of this mesh is too large{LIMIT_HINT}."));
         }
     }
 

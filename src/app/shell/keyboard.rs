@@ -1,9 +1,9 @@
 //! Moving through the window with Tab.
 
-use eframe::egui::{self, Id, Ui};
+use egui::{Id, Ui};
+use figure::Ink;
 
 use crate::app::widgets::style;
-use crate::figure::Ink;
 
 /// Enough to reach back past the entries of a menu or a dialog that has closed.
 const MOST_REMEMBERED: usize = 100;

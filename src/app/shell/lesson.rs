@@ -1,16 +1,16 @@
 //! The side panel during a lesson: predict, try, and have it explained.
 
-use eframe::egui::{self, RichText, Ui};
+use base::notation::format;
+use egui::{RichText, Ui};
+use figure::Ink;
+use physics::model::Parameters;
 
 use crate::app::screens::{Screen, controls};
 use crate::app::widgets::{
     aside, button, card, coloured, from_right, primary_button, prose, scrolling, side_area, style,
 };
 use crate::app::{Action, LessonProgress, Shared};
-use crate::figure::Ink;
 use crate::lesson::Prose;
-use crate::model::Parameters;
-use crate::notation::format;
 use crate::settings::Draft;
 use crate::subject::{Control, Numbers};
 

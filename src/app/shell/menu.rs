@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use eframe::egui::{self, Ui};
+use base::notation::Choice;
+use egui::Ui;
+use figure::Theme;
 
 use crate::app::widgets::{aside, drop_down, entry, from_left, from_right, popup, style};
 use crate::app::{Action, HelpPage, Shared};
-use crate::figure::Theme;
 use crate::lesson::COURSE;
-use crate::notation::Choice;
 use crate::subject::Subject;
 
 /// What the top bar needs to know.

@@ -1,6 +1,7 @@
 //! Carrying out actions, and taking in what file jobs bring back.
 
-use eframe::egui;
+use base::notation::Choice;
+use physics::study::paper::CITATION;
 
 use super::window::{Dialog, Window};
 use crate::app::dialogs::export::ExportDialog;
@@ -9,10 +10,8 @@ use crate::app::dialogs::phases::PhaseDialog;
 use crate::app::{Action, Clipping, LessonProgress, Outcome};
 use crate::export::{self, ExportKind};
 use crate::lesson::{Lesson, LessonPlace};
-use crate::notation::Choice;
 use crate::platform::{ABILITIES, page};
 use crate::settings::{Carrier, Settings};
-use crate::study::paper::CITATION;
 use crate::subject::Subject;
 use crate::subject::alloy::TableRequest;
 use crate::subject::alloy::views::hysteresis;

@@ -1,6 +1,5 @@
 //! What a test in a real browser is told, since all that it could see is a canvas.
 
-use eframe::egui;
 use serde_json::{Value, json};
 
 use super::window::Window;

@@ -1,12 +1,12 @@
 //! The row above the canvas: the choice of view, and how it is drawn.
 
-use eframe::egui::{self, Align, Layout, Ui};
+use base::notation::{Choice, format};
+use egui::{Align, Layout, Ui};
+use figure::Ink;
 
 use crate::app::screens::{Screen, controls};
 use crate::app::widgets::{Slider, Spread, drop_down, entry, from_left, from_right, popup, style};
 use crate::app::{Action, Document, Shared};
-use crate::figure::Ink;
-use crate::notation::{Choice, format};
 use crate::subject::needle::{PaperFigure, view_limits};
 use crate::subject::{Control, Subject, View};
 

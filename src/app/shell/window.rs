@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use eframe::egui;
+use figure::Theme;
 
 use super::canvas::Canvas;
 use super::keyboard::Keyboard;
@@ -17,7 +17,6 @@ use crate::app::{
     Autosave, Clipboard, Document, FileJobs, HelpPage, LessonProgress, Memory, Notices, Recalled,
     Shared,
 };
-use crate::figure::Theme;
 use crate::lesson::{Lesson, LessonPlace};
 use crate::platform::page;
 use crate::settings::{Bookmark, Settings};

@@ -24,7 +24,7 @@ impl Autosave {
 
     pub fn follow(
         &mut self,
-        context: &eframe::egui::Context,
+        context: &egui::Context,
         memory: Memory,
         wake: &Wake,
         notices: &mut Notices,

@@ -1,10 +1,9 @@
 //! Copying to the clipboard, and saying whether that worked.
 
-use eframe::egui;
+use figure::write::Bitmap;
 use serde::{Deserialize, Serialize};
 
 use super::notices::Notices;
-use crate::export::Bitmap;
 use crate::platform::{ABILITIES, page};
 
 #[derive(Serialize, Deserialize)]

@@ -5,16 +5,17 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crossbeam_channel::Receiver;
-use eframe::egui::{self, ColorImage};
+use egui::ColorImage;
+use figure::missing_glyphs;
+use figure::write::Bitmap;
+use physics::alloy::Structure;
 use serde::{Deserialize, Serialize};
 
 use super::clipboard::Clipping;
-use crate::alloy::Structure;
-use crate::export::{self, Bitmap, Opened};
-use crate::figure::{is_damaged_figure, missing_glyphs};
+use crate::enclosure::is_damaged_figure;
+use crate::export::{self, Opened};
 use crate::lesson::{self, Lesson};
-use crate::micrograph;
-use crate::platform::{ABILITIES, Reporter, files, system};
+use crate::platform::{ABILITIES, LocalFiles, Reporter, files, system};
 use crate::settings::{Carrier, InputError, Settings};
 use crate::subject::alloy::files::{check_table, is_cif_file, is_table_file, read_cif};
 use crate::subject::micrograph::{MicrographResults, PictureRequest, Source};
@@ -132,7 +133,7 @@ fn read(path: PathBuf) -> Result<Outcome, String> {
     match export::open(&path) {
         Ok(opened) => read_text(opened, path).map_err(|error| error.to_string()),
         // A picture with no settings in it is a micrograph.
-        Err(_) if micrograph::is_picture(&path) && !is_damaged_figure(&path) => {
+        Err(_) if micrograph::is_picture(&LocalFiles, &path) && !is_damaged_figure(&path) => {
             read_picture(Source::File(absolute()))
         }
         Err(error) => Err(error.to_string()),

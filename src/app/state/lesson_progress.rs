@@ -1,9 +1,8 @@
 //! A student's way through one lesson: the step, the predictions, and the glide between scenes.
 
-use eframe::egui;
+use figure::Ranges;
 
 use crate::app::{Action, Document, Shared};
-use crate::figure::Ranges;
 use crate::lesson::{Lesson, LessonPlace, LessonStep, StepResults};
 use crate::settings::{Draft, Settings};
 use crate::subject::{Control, Need, Options, Part};

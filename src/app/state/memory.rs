@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use base::notation::{Choice, Limits, parse_switch};
+use figure::Theme;
+
 use super::shelf::Shelf;
 use crate::export::open;
-use crate::figure::Theme;
 use crate::lesson::LessonPlace;
-use crate::notation::{Choice, Limits, parse_switch};
 use crate::platform::{WriteError, files, store};
 use crate::settings::{Entry, FormatVersion, InputError, Settings, read_sound_entries};
 use crate::subject::quote;

@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use eframe::egui::{self, Align2, Ui};
+use egui::{Align2, Ui};
+use figure::Ink;
+use web_time::Instant;
 
 use crate::app::widgets::{button, coloured, style};
-use crate::figure::Ink;
-use crate::platform::Instant;
 
 const LIFETIME: Duration = Duration::from_secs(5);
 const MOST: usize = 3;

@@ -1,6 +1,7 @@
 //! The marks and the scale of the pictures that are not open.
 
-use crate::micrograph::PictureId;
+use micrograph::PictureId;
+
 use crate::settings::{Carrier, FormatVersion, Settings, read_link};
 use crate::subject::Need;
 use crate::subject::micrograph::{MicrographOptions, Source};

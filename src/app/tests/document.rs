@@ -1,9 +1,9 @@
 //! The one document: what Undo covers, and that the window reaches no settings that are refused.
 
-use eframe::egui::Modifiers;
+use egui::Modifiers;
+use egui_kittest::kittest::NodeT;
 
 use super::*;
-use egui_kittest::kittest::NodeT;
 
 /// The change must show in the settings, and be one step of Undo and of Redo.
 #[track_caller]

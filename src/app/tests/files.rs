@@ -2,12 +2,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use eframe::egui::{self, Key, Modifiers};
+use egui::{Key, Modifiers};
+use figure::Theme;
 
 use super::Driver;
 use crate::app::Memory;
 use crate::export;
-use crate::figure::Theme;
 use crate::settings::{InputError, Settings};
 
 #[derive(Debug)]

@@ -1,7 +1,8 @@
 //! The front with austenite, on the Alloy screen.
 
+use physics::solve::{Front, FrontStatus};
+
 use super::*;
-use crate::solve::{Front, FrontStatus};
 
 fn front(app: &Driver) -> Front {
     *app.window().shared.results.front.front().unwrap()

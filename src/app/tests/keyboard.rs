@@ -1,6 +1,6 @@
 //! Using the window with keys, and the values on which sliders land.
 
-use eframe::egui::Modifiers;
+use egui::Modifiers;
 
 use super::*;
 

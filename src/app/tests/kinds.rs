@@ -1,9 +1,9 @@
 //! Choosing the kind of needle, its rival, and the two studies of kinds.
 
 use egui_kittest::kittest::NodeT;
+use physics::model::Element;
 
 use super::*;
-use crate::model::Element;
 
 #[test]
 fn each_kind_is_one_click_away_and_has_its_own_readings() {

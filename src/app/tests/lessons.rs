@@ -1,10 +1,10 @@
-use eframe::egui::{Key, Modifiers, Role};
+use base::notation::Choice;
+use egui::{Key, Modifiers, Role};
 use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::Driver;
 use crate::app::Memory;
 use crate::lesson::{Lesson, LessonStep};
-use crate::notation::Choice;
 use crate::subject::Control;
 use crate::subject::needle::Slider;
 
@@ -63,7 +63,7 @@ fn play(app: &mut Driver, step: &LessonStep) {
 fn every_step_of_every_lesson_says_what_the_solver_finds() {
     let mut app = Driver::with("delta = 0.07\nview = pattern");
     let before = app.settings().clone();
-    app.0.set_size(eframe::egui::vec2(1440.0, 900.0));
+    app.0.set_size(egui::vec2(1440.0, 900.0));
     app.settle();
     app.click("Start lesson 1");
     for (_, lesson) in Lesson::course() {
@@ -170,8 +170,8 @@ fn let_go_runs_the_optimiser_from_the_students_own_shape() {
     let iterates = &app.window().screens.needle.replay.as_ref().unwrap().recording.iterates;
     let (first, last) = (iterates[0].0, iterates[iterates.len() - 1].0);
     assert!(iterates.len() > 3 && last.energy < 0.8 * first.energy && last.gradient < 1e-5);
-    crate::testing::assert_close(first.shape.needle_length, own.length, 1e-9);
-    crate::testing::assert_close(last.shape.needle_length, 6.712, 1e-3);
+    test_support::assert_close(first.shape.needle_length, own.length, 1e-9);
+    test_support::assert_close(last.shape.needle_length, 6.712, 1e-3);
 }
 
 #[test]
@@ -182,8 +182,8 @@ fn a_tap_on_a_term_opens_its_meaning_and_a_finished_lesson_is_remembered() {
     std::fs::write(&state, "lessons_done = [2, 4]").unwrap();
     let mut app = Driver::recalling(Memory::recall(state.clone()));
     app.drop_file(&lesson);
-    let term = app.0.get_by_label("Austenite is square.").rect().left_center()
-        + eframe::egui::vec2(20.0, 0.0);
+    let term =
+        app.0.get_by_label("Austenite is square.").rect().left_center() + egui::vec2(20.0, 0.0);
     app.drag(&[term]);
     assert!(app.shows("Austenite: The symmetric crystal"));
     app.click("Lessons");

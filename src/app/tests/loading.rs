@@ -1,7 +1,8 @@
 //! An alloy under load, on the Alloy screen.
 
+use physics::alloy::{Material, TestPoint, Vec3};
+
 use super::*;
-use crate::alloy::{Material, TestPoint, Vec3};
 use crate::subject::alloy::LoadOptions;
 
 fn load(app: &Driver) -> &LoadOptions {
@@ -99,7 +100,7 @@ fn every_view_stands_at_the_ends_of_every_range() {
             case.replace(" = ", "=").replace('\n', "&").replace(' ', "%20")
         ));
         assert_eq!(app.settings().view.name, view);
-        let is_sound = |span: crate::figure::Span| span.length().is_finite() && span.length() > 0.0;
+        let is_sound = |span: figure::Span| span.length().is_finite() && span.length() > 0.0;
         assert!(
             app.figure().panels().all(|panel| is_sound(panel.x.span) && is_sound(panel.y.span)),
             "{view}: {case}"

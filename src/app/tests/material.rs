@@ -1,10 +1,10 @@
 //! The needle of an alloy, and the values that belong to one alloy.
 
+use physics::alloy::{Alloy, Material};
+use physics::model::Element;
+
 use super::*;
-use crate::alloy::Material;
 use crate::export;
-use crate::model::Element;
-use crate::testing::alloy_case;
 
 fn caption(app: &Driver) -> String {
     export::caption(app.settings(), &app.window().shared.results)
@@ -24,8 +24,10 @@ fn a_twin_shows_its_needle_whose_caption_says_when_delta_is_no_longer_its_own() 
     app.drag(&[app.on_screen(0, Vec2::new(0.5, -4.0))]);
     app.click("Show its needle");
     app.assert_solved();
-    let expected =
-        alloy_case("ni-ti", 4, |p| (p.delta, p.theta, p.material.c44) = (0.1402, 0.271, 40.0));
+    let twin = Alloy::preset("ni-ti").unwrap().twins()[3].clone();
+    let expected = Parameters::of_twin(&twin, Material::preset("ni-ti").unwrap())
+        .and_then(|own| own.with(|p| (p.delta, p.theta, p.material.c44) = (0.1402, 0.271, 40.0)))
+        .unwrap();
     assert_eq!(app.parameters(), expected);
     assert!(app.shows("Ni-Ti, twin 4 (type II)") && !caption(&app).contains("its own δ"));
 

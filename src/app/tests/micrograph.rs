@@ -1,15 +1,15 @@
 use std::fs;
 use std::path::Path;
 
-use eframe::egui::{Key, Modifiers, Pos2};
+use egui::{Key, Modifiers, Pos2};
 use image::{ImageBuffer, Luma};
+use micrograph::{Marks, Simulation, Summary};
+use physics::model::{Needle, Vec2};
+use test_support::assert_close;
 
 use super::Driver;
-use crate::micrograph::{Marks, Simulation, Summary};
-use crate::model::{Needle, Vec2};
 use crate::subject::micrograph::Source;
 use crate::subject::micrograph::views::photo::flipped;
-use crate::testing::assert_close;
 
 impl Driver {
     fn on_picture(&self, point: Vec2) -> Pos2 {

@@ -26,20 +26,20 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use eframe::egui::{self, Key, Pos2, Role, vec2};
+use base::notation::Choice;
+use egui::{Key, Pos2, Role, vec2};
 use egui_kittest::kittest::Queryable;
 use egui_kittest::{Harness, Node};
+use figure::Figure;
+use physics::model::{Needle, Parameters, Vec2};
+use physics::solve::{Solution, solve};
+use test_support::assert_close;
 
 use crate::app::screens::needle::Session;
 use crate::app::shell::Window;
 use crate::app::{Memory, Recalled};
-use crate::figure::Figure;
-use crate::model::{Needle, Parameters, Vec2};
-use crate::notation::Choice;
 use crate::settings::{Carrier, Settings};
-use crate::solve::{Solution, solve};
 use crate::subject::Need;
-use crate::testing::assert_close;
 
 struct Driver(Harness<'static, Window>);
 

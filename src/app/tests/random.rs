@@ -1,15 +1,15 @@
-use eframe::egui::{Event, Key, Modifiers, Role, pos2};
+use base::notation::Choice;
+use egui::{Event, Key, Modifiers, Role, pos2};
 use egui_kittest::kittest::Queryable;
+use physics::model::{Element, Model, Needle};
 use proptest::prelude::*;
+use test_support::seeded;
 
 use super::Driver;
 use crate::app::Action;
 use crate::app::screens::needle::needle_picker;
-use crate::model::{Element, Model, Needle};
-use crate::notation::Choice;
 use crate::settings::{Carrier, Draft, FormatVersion, Settings, read_link};
 use crate::subject::{Colouring, Control, Subject, View};
-use crate::testing::seeded;
 
 #[derive(Clone, Debug)]
 enum Use {

@@ -1,9 +1,9 @@
 //! Going between screens, and what stands beside each picture.
 
-use eframe::egui::Modifiers;
+use ::micrograph::Simulation;
+use egui::Modifiers;
 
 use super::*;
-use crate::micrograph::Simulation;
 use crate::subject::micrograph::{FitState, Source};
 use crate::subject::needle::PaperFigure;
 

@@ -1,14 +1,15 @@
+use egui::{Key, Modifiers, Role};
+use egui_kittest::kittest::Queryable;
+use figure::Mark;
+use physics::model::Parameters;
+use physics::solve::Solver;
+
 use super::Driver;
-use crate::figure::Mark;
-use crate::model::Parameters;
 use crate::platform::Ticket;
-use crate::solve::Solver;
 use crate::subject::View;
 use crate::subject::needle::{History, SampledNeedle, Slider};
 use crate::testing::case;
 use crate::worker::{Job, SolverMessage};
-use eframe::egui::{Key, Modifiers, Role};
-use egui_kittest::kittest::Queryable;
 
 const DELTA: &str = "Shear δ";
 const THETA: &str = "Volume fraction θ";
@@ -91,7 +92,7 @@ fn a_stale_result_never_replaces_a_newer_one() {
 
     // And the same with a real race: a slow solve, overtaken at once.
     app.0.state_mut().shared.document.edit(|draft| {
-        draft.inputs = *case(|p| (p.element, p.level) = (crate::model::Element::Triangles, 7))
+        draft.inputs = *case(|p| (p.element, p.level) = (physics::model::Element::Triangles, 7))
     });
     app.0.step();
     app.0.state_mut().shared.document.edit(|draft| draft.inputs = *parameters);

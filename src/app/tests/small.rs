@@ -1,9 +1,9 @@
 //! The window on a phone, and on a small screen.
 
-use eframe::egui::{Event, TouchPhase};
+use egui::{Event, TouchPhase};
+use figure::{Item, Layout, Proportions, Scale, Style, Theme};
 
 use super::*;
-use crate::figure::{Item, Layout, Proportions, Scale, Style, Theme};
 use crate::lesson::Lesson;
 use crate::subject::{Colouring, Subject, View};
 use crate::testing::{MARKED_EXAMPLE, text_faults};

@@ -1,6 +1,6 @@
 //! The Transform screen.
 
-use eframe::egui::Modifiers;
+use egui::Modifiers;
 use egui_kittest::kittest::NodeT;
 
 use super::*;

@@ -1,14 +1,13 @@
-use eframe::egui;
-use eframe::egui::{Key, Modifiers, Role, vec2};
+use base::notation::Choice;
+use egui::{Key, Modifiers, Role, vec2};
+use figure::Span;
+use physics::model::Vec2;
+use test_support::assert_close;
 
 use super::Driver;
-use crate::figure::Span;
-use crate::model::Vec2;
-use crate::notation::Choice;
 use crate::subject::View;
 use crate::subject::needle::PaperFigure;
 use crate::subject::needle::views::reasons::shape::Handle;
-use crate::testing::assert_close;
 
 fn x_range(app: &Driver) -> Span {
     app.window().canvas.drawn.as_ref().unwrap().2[0].x.span
@@ -59,7 +58,7 @@ fn zoom_pan_hover_and_fit() {
     app.0.run_steps(3);
     assert!(app.shows("Variant 1 at x = 4.0") || app.shows("Variant 1 at x = 3.9"));
 
-    app.0.event(eframe::egui::Event::Zoom(2.0));
+    app.0.event(egui::Event::Zoom(2.0));
     app.0.run_steps(2);
     assert_close(x_range(&app).length(), before.length() / 2.0, 1e-3);
     let zoomed = x_range(&app);
@@ -179,11 +178,11 @@ fn zooming_on_the_tip_keeps_it_in_both_pictures() {
     let mut app = Driver::with("theta = 0.6");
     for _ in 0..12 {
         app.0.hover_at(app.on_screen(0, Vec2::new(1e-4, 0.0)));
-        app.0.event(eframe::egui::Event::Zoom(1.6));
+        app.0.event(egui::Event::Zoom(1.6));
         app.0.run_steps(2);
     }
     let needle = app.session().needle.as_ref().unwrap();
-    let (_, tip) = needle.deformation.positions(crate::model::Place { along: 0.0, across: 0.0 });
+    let (_, tip) = needle.deformation.positions(physics::model::Place { along: 0.0, across: 0.0 });
     let deformed = &app.window().canvas.drawn.as_ref().unwrap().2[1];
     assert!(
         deformed.x.span.length() < 0.1
@@ -211,7 +210,7 @@ fn every_button_is_on_a_small_screen() {
         app.0.set_size(size);
         app.0.state_mut().shared.document.show(view);
         app.0.run_steps(4);
-        let screen = eframe::egui::Rect::from_min_size(Default::default(), size);
+        let screen = egui::Rect::from_min_size(Default::default(), size);
         let controls = [Role::Button, Role::Slider, Role::TextInput, Role::CheckBox].into_iter();
         // The side panel scrolls.
         let is_in_row = |rect: &egui::Rect| {

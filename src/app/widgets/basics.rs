@@ -1,10 +1,10 @@
 //! The small pieces that every panel is made of.
 
-use eframe::egui::{self, Align, InnerResponse, Layout, Response, Ui};
+use egui::{Align, InnerResponse, Layout, Response, Ui};
+use figure::Ink;
 
 use super::slider;
 use super::style::{colour, em, inked};
-use crate::figure::Ink;
 
 /// Returns whether it was clicked.
 pub fn button(ui: &mut Ui, name: &str, tip: &str) -> bool {

@@ -3,14 +3,14 @@
 //! egui's own number field rounds on Tab, commits on Escape, and swallows what it cannot read.
 //! This one changes nothing unless the user typed, and says what is wrong with a bad value.
 
-use eframe::egui::text::{CCursor, CCursorRange};
-use eframe::egui::{self, RichText, TextEdit, TextStyle, Ui};
+use base::notation::{Choice, Limits, format};
+use egui::text::{CCursor, CCursorRange};
+use egui::{RichText, TextEdit, TextStyle, Ui};
+use figure::Ink;
+use physics::alloy::is_cif;
 
 use super::{Slider, Spread, fold, from_right, style};
-use crate::alloy::is_cif;
 use crate::app::Document;
-use crate::figure::Ink;
-use crate::notation::{Choice, Limits, format};
 use crate::settings::{Draft, Key};
 use crate::subject::Control;
 

@@ -3,11 +3,11 @@
 use std::any::type_name;
 use std::sync::Arc;
 
-use eframe::egui::{self, Ui, vec2};
+use base::notation::Choice;
+use egui::{Ui, vec2};
+use figure::{Drawing, PagePoint, Theme};
 
 use super::{paint, style};
-use crate::figure::{Drawing, PagePoint, Theme};
-use crate::notation::Choice;
 
 /// An option's picture, with the size and the theme that it was drawn for.
 #[derive(Clone)]

@@ -1,8 +1,9 @@
 //! Menus, and their entries.
 
+use egui::containers::menu::{MenuButton, MenuConfig};
+use egui::{PopupCloseBehavior, Ui};
+
 use super::scrolling;
-use eframe::egui::containers::menu::{MenuButton, MenuConfig};
-use eframe::egui::{self, PopupCloseBehavior, Ui};
 
 /// A button that opens a menu. Only an entry, or a click beside the menu, closes it.
 pub fn popup(

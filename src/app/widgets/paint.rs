@@ -1,13 +1,13 @@
 //! A drawing on the screen.
 
-use eframe::egui::cache::{ComputerMut, FrameCache};
-use eframe::egui::epaint::{Mesh, TextShape};
-use eframe::egui::text::{LayoutJob, TextFormat};
-use eframe::egui::{self, Color32, FontId, Painter, Pos2, Shape, Stroke, Vec2, vec2};
+use egui::cache::{ComputerMut, FrameCache};
+use egui::epaint::{Mesh, TextShape};
+use egui::text::{LayoutJob, TextFormat};
+use egui::{Color32, FontId, Painter, Pos2, Shape, Stroke, Vec2, vec2};
+use figure::{Drawing, Item, PagePoint, PlacedField, Rect, Text};
 
 use super::style::convert;
 use super::{textured_grid, tiles};
-use crate::figure::{Drawing, Item, PagePoint, PlacedField, Rect, Text};
 
 pub fn drawing(painter: &Painter, origin: Pos2, drawing: &Drawing) {
     let brush = |painter| Brush { painter, origin };

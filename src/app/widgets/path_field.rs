@@ -4,12 +4,13 @@ use std::convert::Infallible;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use eframe::egui::{self, Ui};
+use egui::Ui;
+use egui::text::{CCursor, CCursorRange};
+use web_time::Instant;
 
 use super::{aside, from_right};
-use crate::platform::{ABILITIES, Instant, files};
+use crate::platform::{ABILITIES, files};
 use crate::worker::{Task, Wake};
-use eframe::egui::text::{CCursor, CCursorRange};
 
 /// A system with no dialog answers just as a user who cancels does, only faster than any user.
 const NO_DIALOG_WITHIN: Duration = Duration::from_millis(700);

@@ -1,15 +1,15 @@
 //! A row of live plots under the canvas. Their panels are described like any figure's, and drawn by egui_plot.
 
-use eframe::egui::{self, Align2, RichText, Ui};
+use base::notation::format;
+use egui::{Align2, RichText, Ui};
 use egui_plot::{
     GridMark, HoverPosition, Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotPoints, PlotUi,
     Points, Polygon, VLine,
 };
+use figure::{Align, Axis, Ink, Mark, PagePoint, Panel, Theme, Ticks, arrowhead};
+use physics::model::Vec2;
 
 use super::{coloured, style};
-use crate::figure::{Align, Axis, Ink, Mark, PagePoint, Panel, Theme, Ticks, arrowhead};
-use crate::model::Vec2;
-use crate::notation::format;
 
 /// The least width of a plot, in font sizes.
 const NARROWEST: f32 = 13.5;

@@ -1,9 +1,8 @@
 //! Where the pointer is within the figure on the canvas.
 
-use eframe::egui::{self, Pos2, Response};
-
-use crate::figure::{PagePoint, Panel, Viewport};
-use crate::model::Vec2;
+use egui::{Pos2, Response};
+use figure::{PagePoint, Panel, Viewport};
+use physics::model::Vec2;
 
 /// The pointer within one panel. During a drag, this is where the drag began.
 pub struct Pointer<'a> {

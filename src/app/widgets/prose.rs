@@ -1,10 +1,10 @@
 //! A lesson's text, whose terms show their meaning under the pointer or on a tap.
 
-use eframe::egui::text::{LayoutJob, TextFormat};
-use eframe::egui::{self, Sense, TextStyle, Ui};
+use egui::text::{LayoutJob, TextFormat};
+use egui::{Sense, TextStyle, Ui};
+use figure::Ink;
 
 use super::style;
-use crate::figure::Ink;
 use crate::lesson::{Prose, StepResults};
 
 /// Returns the term that was tapped, with its meaning.

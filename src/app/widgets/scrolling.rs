@@ -1,9 +1,9 @@
 //! Areas that scroll, and that keep whatever has the keyboard in sight.
 
-use eframe::egui::{self, Key, ScrollArea, Ui, vec2};
+use egui::scroll_area::ScrollBarVisibility;
+use egui::{Key, ScrollArea, Ui, vec2};
 
 use super::style;
-use eframe::egui::scroll_area::ScrollBarVisibility;
 
 /// As wide as the side panel. It scrolls once its contents outgrow it.
 pub fn side_area(name: impl egui::AsIdSalt) -> ScrollArea {

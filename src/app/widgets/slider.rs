@@ -1,10 +1,10 @@
 //! The one slider, for a mouse, a finger and the keyboard.
 
-use eframe::egui::{self, Id, Ui};
+use base::notation::{Limits, format};
+use egui::{Id, Ui};
+use figure::Ink;
 
 use super::{scrolling, style};
-use crate::figure::Ink;
-use crate::notation::{Limits, format};
 
 /// A round value catches the handle from this many points away.
 const CATCH: f64 = 2.5;

@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use eframe::egui::{self, Color32, FontFamily, FontId, Stroke, TextStyle, Ui, vec2};
-
-use crate::figure::{FONT_FAMILY, Ink, Rgba, Theme, font_bytes};
+use egui::{Color32, FontFamily, FontId, Stroke, TextStyle, Ui, vec2};
+use figure::{FONT_FAMILY, Ink, Rgba, Theme, font_bytes};
 
 /// The least room that the panels need, in font sizes.
 const SMALLEST_WINDOW: egui::Vec2 = vec2(53.0, 35.0);

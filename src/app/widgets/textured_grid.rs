@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use eframe::egui::epaint::{Mesh, Vertex};
-use eframe::egui::{self, Color32, ColorImage, Pos2, TextureHandle, TextureOptions, pos2, vec2};
+use egui::epaint::{Mesh, Vertex};
+use egui::{Color32, ColorImage, Pos2, TextureHandle, TextureOptions, pos2, vec2};
+use figure::{PlacedGrid, Rgba, TexturedGrid};
 
 use super::style::convert;
-use crate::figure::{PlacedGrid, Rgba, TexturedGrid};
 
 /// The texture of the last frame, and what it was made from.
 #[derive(Clone)]

@@ -3,12 +3,9 @@
 
 use std::collections::HashMap;
 
-use eframe::egui::{
-    self, Color32, ColorImage, Painter, Pos2, TextureHandle, TextureOptions, pos2, vec2,
-};
-
-use crate::figure::{Photo, Rect};
-use crate::picture::{Excerpt, Tone};
+use base::picture::{Excerpt, Tone};
+use egui::{self, Color32, ColorImage, Painter, Pos2, TextureHandle, TextureOptions, pos2, vec2};
+use figure::{Photo, Rect};
 
 const SIDE: usize = 256;
 

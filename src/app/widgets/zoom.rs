@@ -1,9 +1,9 @@
 //! Zooming and panning a panel, by mouse or by keyboard.
 
-use eframe::egui::{self, Key, Response, Ui, Vec2};
+use egui::{Key, Response, Ui, Vec2};
+use figure::{Axis, Figure, PagePoint, RangeLocks, Role, Scale, Span, Viewport};
+use physics::model::Vec2 as ModelPoint;
 
-use crate::figure::{Axis, Figure, PagePoint, RangeLocks, Role, Scale, Span, Viewport};
-use crate::model::Vec2 as ModelPoint;
 use crate::subject::needle::SampledNeedle;
 
 /// One frame's worth of zoom and pan, in points.

@@ -14,17 +14,8 @@ pub(crate) use system::Interrupt;
 
 use super::abilities::{Abilities, Role};
 
-/// A tablet grants a page about a gigabyte, and the limits keep within that.
-pub(crate) const ABILITIES: Abilities = Abilities {
-    has_folders: false,
-    has_address: true,
-    can_quit: false,
-    may_refuse_copies: true,
-    most_unknowns: 300_000,
-    most_megapixels: 70,
-    most_megabytes: 300,
-    way_out: " in a browser; the desktop program takes more",
-};
+pub(crate) const ABILITIES: Abilities =
+    Abilities { has_folders: false, has_address: true, can_quit: false, may_refuse_copies: true };
 
 /// It is inlined so that the command line, which no page reaches, is left out of the file.
 #[inline(always)]

@@ -5,10 +5,9 @@ use std::path::PathBuf;
 use wasm_bindgen::closure::Closure;
 
 use super::host;
+pub(crate) use super::host::{copy, was_copied};
 // A test or the benchmark may have put a probe into the page. A user's page has none.
 pub(crate) use super::host::{pick_file, probe_wants, show_fragment, tell_probe};
-
-pub(crate) use super::host::{copy, was_copied};
 
 pub(crate) fn wake_on_arrival(wake: impl Fn() + 'static) {
     host::on_arrival(Closure::<dyn Fn()>::new(wake).into_js_value());

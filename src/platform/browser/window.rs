@@ -2,8 +2,6 @@
 
 use std::convert::Infallible;
 
-use eframe::egui;
-
 use super::host;
 
 /// Returns at once, and the window lives on. The page has its own size and icon, and tells of a failure.

@@ -13,16 +13,8 @@ pub(crate) use runner::{Runner, spawn};
 
 use super::abilities::{Abilities, Role};
 
-pub(crate) const ABILITIES: Abilities = Abilities {
-    has_folders: true,
-    has_address: false,
-    can_quit: true,
-    may_refuse_copies: false,
-    most_unknowns: usize::MAX,
-    most_megapixels: 1000,
-    most_megabytes: 4096,
-    way_out: "",
-};
+pub(crate) const ABILITIES: Abilities =
+    Abilities { has_folders: true, has_address: false, can_quit: true, may_refuse_copies: false };
 
 pub(crate) fn role() -> Role {
     Role::Command

@@ -4,10 +4,9 @@ use std::panic;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use eframe::egui;
+use base::watch::guarded;
 
 use super::system::prefers_dark;
-use crate::platform::guarded;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum WindowError {

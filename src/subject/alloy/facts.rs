@@ -1,6 +1,7 @@
 //! The alloy's numbers that a lesson can quote.
 
-use crate::alloy::Twin;
+use physics::alloy::Twin;
+
 use crate::subject::{Fact, Scene};
 
 pub(crate) const FACTS: &[Fact] = &[

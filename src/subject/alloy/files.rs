@@ -3,9 +3,10 @@
 use std::io::Read;
 use std::path::Path;
 
+use base::notation::decode::{Decoded, decode};
+use physics::alloy::{Edge, LARGEST_CIF, LARGEST_SHEET, Sheet, SheetOptions, Structure};
+
 use super::{AlloyOptions, Lattice, workbook};
-use crate::alloy::{Edge, LARGEST_CIF, LARGEST_SHEET, Sheet, SheetOptions, Structure};
-use crate::notation::decode::{Decoded, decode};
 use crate::platform::files;
 
 fn has_extension(path: &Path, wanted: &[&str]) -> bool {

@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
-use super::{AlloyOptions, alloy_limits};
-use crate::alloy::{
+use base::notation::{Choice, Limits, ValueError, fold};
+use physics::alloy::{
     AlloyPreset, ColumnNames, Edge, Family, Indices, Mat3, Phase, Stretch, Structure, UnitCell,
     Wish, is_cif,
 };
-use crate::model::limits;
-use crate::notation::{Choice, Limits, ValueError, fold};
+use physics::model::limits;
+
+use super::{AlloyOptions, alloy_limits};
 use crate::subject::{Typed, declare_keys};
 
 declare_keys! {

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
-use crate::alloy::{
+use base::notation::format;
+use base::watch::Watch;
+use physics::alloy::{
     Alloy, AlloyError, AlloyPreset, Edge, Elasticity, Mat3, Stretch, UnitCell, Wish,
 };
-use crate::notation::format;
-use crate::platform::Watch;
+use serde::{Deserialize, Serialize};
+
 use crate::subject::{Answered, Request, Schedule};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -1,12 +1,10 @@
 //! What the user can set for an alloy under load.
 
+use physics::alloy::{Indices, LatentHeat, Loading, Product, Temperatures, TestPoint, Vec3};
 use serde::{Deserialize, Serialize};
 
-use crate::alloy::{Indices, LatentHeat, Loading, Product, Temperatures, TestPoint, Vec3};
-
 pub(crate) mod load_limits {
-    use crate::notation::Limits;
-    use crate::notation::dimension;
+    use base::notation::{Limits, dimension};
 
     /// In MPa.
     pub const APPLIED: Limits = Limits::new(0.0, 3000.0).measured_in(&dimension::STRESS);

@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use base::notation::format;
+use base::watch::{Cancelled, Watch};
+use physics::alloy::{
+    Alloy, Indices, LIBRARY, Sheet, SheetOptions, SheetRow, Strains, Wish, kelvins_per_mpa, slope,
+};
 use serde::{Deserialize, Serialize};
 
 use super::files::read_table;
-use crate::alloy::{
-    Alloy, Indices, LIBRARY, Sheet, SheetOptions, SheetRow, Strains, Wish, kelvins_per_mpa, slope,
-};
-use crate::notation::format;
-use crate::platform::{Cancelled, Watch};
 use crate::subject::{Answered, Request, Schedule};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

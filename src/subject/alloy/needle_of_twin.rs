@@ -1,9 +1,10 @@
 //! What a twin of an alloy gives to the needle.
 
+use base::notation::{Limits, format};
+use physics::alloy::{Alloy, Twin};
+use physics::model::{Parameters, limits};
+
 use super::AlloyOptions;
-use crate::alloy::{Alloy, Twin};
-use crate::model::{Parameters, limits};
-use crate::notation::{Limits, format};
 
 /// A twin's δ is given to the needle to these digits. E goes as δ³, so fewer would cost more than
 /// the mesh does.

@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
+use base::notation::{Choice, choice, listed};
+use physics::alloy::{Alloy, ColumnNames, HabitSolution, Indices, Material, Twin, TypedConstants};
 use serde::{Deserialize, Serialize};
 
 use super::{Lattice, LoadOptions, Measurements};
-use crate::alloy::{Alloy, ColumnNames, HabitSolution, Indices, Material, Twin, TypedConstants};
-use crate::notation::{Choice, choice, listed};
 
 pub(crate) mod alloy_limits {
-    use crate::notation::Limits;
+    use base::notation::Limits;
 
     pub const AZIMUTH: Limits = Limits::new(-180.0, 180.0);
     pub const ELEVATION: Limits = Limits::new(-90.0, 90.0);

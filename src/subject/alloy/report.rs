@@ -1,12 +1,13 @@
 //! The whole geometry of an alloy, for a person at a terminal.
 
-use super::loading::{slope_in_tension, strain_readings};
-use super::{AlloyOptions, alloy_readings, correspondence_in_words, rival_in_words, twin_tables};
-use crate::alloy::{
+use base::notation::format;
+use physics::alloy::{
     Alloy, AlloyError, AlloyPreset, HabitSolution, Indices, LIBRARY_CREDIT, UnitCell, Vec3,
     direction_indices, reference_line,
 };
-use crate::notation::format;
+
+use super::loading::{slope_in_tension, strain_readings};
+use super::{AlloyOptions, alloy_readings, correspondence_in_words, rival_in_words, twin_tables};
 
 type Rows = Vec<Vec<String>>;
 

@@ -1,9 +1,9 @@
 //! An alloy's twins and numbers as text, for the window, the figures and the command line.
 
-use crate::alloy::{
+use base::notation::{Choice, format};
+use physics::alloy::{
     Alloy, AusteniteFit, Correspondence, Twin, TwinUncertainty, direction_indices, plane_indices,
 };
-use crate::notation::{Choice, format};
 
 /// Two tables with a head and then one row for each twin: its numbers, and its indices.
 pub(crate) fn twin_tables(alloy: &Alloy) -> [Vec<Vec<String>>; 2] {

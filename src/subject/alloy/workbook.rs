@@ -3,11 +3,12 @@
 use std::error::Error;
 use std::io::{BufRead, BufReader, Cursor};
 
+use base::notation::{format, listed};
 use calamine::{Data, Ods, Reader, Xlsx};
+use physics::alloy::{
+    LARGEST_SHEET, MAX_COLUMNS, MAX_ROWS, Record, Sheet, SheetError, SheetOptions,
+};
 use quick_xml::events::Event;
-
-use crate::alloy::{LARGEST_SHEET, MAX_COLUMNS, MAX_ROWS, Record, Sheet, SheetError, SheetOptions};
-use crate::notation::{format, listed};
 
 /// In bytes. A workbook is a packed archive, so its own size says little about the memory it needs.
 const LARGEST_UNPACKED: u128 = 200 << 20;

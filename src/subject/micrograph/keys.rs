@@ -1,8 +1,8 @@
 //! The keys of the user's picture.
 
+use base::notation::Limits;
+
 use super::MicrographOptions;
-use crate::micrograph;
-use crate::notation::Limits;
 use crate::subject::declare_keys;
 
 declare_keys! {

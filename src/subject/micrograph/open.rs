@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
+use micrograph::{Micrograph, Simulation};
 use serde_json::{Value, json};
 
 use super::Source;
-use crate::figure::{carried_picture, is_damaged_figure};
-use crate::micrograph::{self, Micrograph, Simulation};
-use crate::platform::files;
+use crate::enclosure::{carried_picture, is_damaged_figure};
+use crate::platform::{LocalFiles, files};
 use crate::subject::WorkError;
 
 pub(crate) fn open_picture(source: &Source, page: usize) -> Result<Micrograph, String> {
@@ -22,14 +22,20 @@ pub(crate) fn open_picture(source: &Source, page: usize) -> Result<Micrograph, S
             path.display()
         );
     }
-    let read = carried_picture(path)
-        .map_or_else(|| micrograph::read(path, page), |copy| micrograph::copy::read(&copy));
+    let read = carried_picture(path).map_or_else(
+        || micrograph::read(&LocalFiles, path, page),
+        |copy| micrograph::copy::read(&copy),
+    );
     read.map_err(|error| format!("{} {error}", path.display()))
 }
 
 /// Refuses to write over the user's picture or the microscope's note on it, under any of their names.
 /// A figure of ours may be renewed.
 pub(crate) fn spare_picture(source: &Source, destination: &Path) -> Result<(), WorkError> {
+    let is_note_of = |picture| {
+        let notes = micrograph::note_files(&LocalFiles, picture);
+        notes.iter().any(|note| files::is_same(note, destination))
+    };
     match source {
         Source::File(path)
             if files::is_same(path, destination) && carried_picture(path).is_none() =>
@@ -39,12 +45,10 @@ pub(crate) fn spare_picture(source: &Source, destination: &Path) -> Result<(), W
                 destination.display()
             )))
         }
-        Source::File(path) if micrograph::is_note_of(path, destination) => {
-            Err(WorkError::BadInput(format!(
-                "{} holds the microscope's notes on your picture, and is never written to; choose another name",
-                destination.display()
-            )))
-        }
+        Source::File(path) if is_note_of(path) => Err(WorkError::BadInput(format!(
+            "{} holds the microscope's notes on your picture, and is never written to; choose another name",
+            destination.display()
+        ))),
         Source::File(_) | Source::None | Source::Example => Ok(()),
     }
 }

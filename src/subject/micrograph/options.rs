@@ -2,13 +2,12 @@
 
 use std::path::PathBuf;
 
+use base::notation::choice;
+use base::picture::Tone;
+use micrograph::{FITTED_KINDS, FitRequest, Line, Marks, Mask, Micrograph, PictureId};
+use physics::alloy::Material;
+use physics::model::Needle;
 use serde::{Deserialize, Serialize};
-
-use crate::alloy::Material;
-use crate::micrograph::{FITTED_KINDS, FitRequest, Line, Marks, Mask, Micrograph, PictureId};
-use crate::model::Needle;
-use crate::notation::choice;
-use crate::picture::Tone;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Source {

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
+use base::watch::Watch;
+use micrograph::{Fit, FitRequest, Line, Mask, Micrograph, PlacedNeedle, Survey};
 use serde::{Deserialize, Serialize};
 
 use super::{PictureRequest, open_picture};
-use crate::micrograph::{self, Fit, FitRequest, Line, Mask, Micrograph, PlacedNeedle, Survey};
-use crate::platform::Watch;
 use crate::subject::{Answered, Need, Request, Schedule, Supply, Wanted};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

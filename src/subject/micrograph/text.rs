@@ -1,12 +1,14 @@
 //! The picture's path and the marks on it, as text.
 
+use std::path::Path;
+
+use base::notation::{ValueError, fold, parse_number};
+use micrograph::{Line, MOST_LINES, MOST_TIPS, Mask, PictureId};
+use physics::model::Vec2;
+
 use super::Source;
-use crate::micrograph::{Line, MOST_LINES, MOST_TIPS, Mask, PictureId};
-use crate::model::Vec2;
-use crate::notation::{ValueError, fold, parse_number};
 use crate::platform::files;
 use crate::subject::Typed;
-use std::path::Path;
 
 /// Beyond every picture.
 const FARTHEST: f64 = 1e6;

@@ -1,8 +1,9 @@
 //! A small picture that stands for a kind of needle.
 
+use figure::{Drawing, Group, Ink, Item, PagePoint, Rect, Theme};
+use physics::model::{Cell, Design, Needle, Parameters, Place, Variant, Vec2};
+
 use super::Outlines;
-use crate::figure::{Drawing, Group, Ink, Item, PagePoint, Rect, Theme};
-use crate::model::{Cell, Design, Needle, Parameters, Place, Variant, Vec2};
 
 pub(crate) fn needle_emblem(needle: Needle, size: PagePoint, theme: Theme) -> Drawing {
     let kinds: &[_] =

@@ -1,11 +1,12 @@
 //! The needle's numbers that a lesson can quote.
 
+use figure::Span;
+use physics::model::{Costs, Needle, Strip, TwinInterface, Variant, rotation_angle};
+use physics::solve::Solution;
+use physics::study::Study;
+use physics::study::fit::{Extrapolation, PowerLaw};
+
 use super::{Cut, SampledNeedle};
-use crate::figure::Span;
-use crate::model::{Costs, Needle, Strip, TwinInterface, Variant, rotation_angle};
-use crate::solve::Solution;
-use crate::study::Study;
-use crate::study::fit::{Extrapolation, PowerLaw};
 use crate::subject::{Digits, Fact, Scene};
 
 #[rustfmt::skip]

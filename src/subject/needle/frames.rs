@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
+use base::notation::format;
+use base::watch::{Cancelled, Quiet, Watch};
+use physics::model::Inputs;
+use physics::solve::{Method, Solver};
+use physics::study::{Plan, Study, Sweep};
+
 use super::{Recording, SampledNeedle};
-use crate::model::Inputs;
-use crate::notation::format;
-use crate::platform::{Cancelled, Quiet, Watch};
-use crate::solve::{Method, Solver};
-use crate::study::{Plan, Study, Sweep};
 use crate::subject::{Wanted, WorkError};
 
 /// A needle, and the words above it.

@@ -1,8 +1,8 @@
 //! The part of the crystal that a picture shows, and how far it is stretched upward.
 
-use crate::figure::Span;
-use crate::model::Parameters;
-use crate::notation::format;
+use base::notation::format;
+use figure::Span;
+use physics::model::Parameters;
 
 /// The periods that a picture must be high to hold a needle that swings, from tip to laminate.
 const SWING_HEIGHT: f64 = 2.8;

@@ -1,9 +1,10 @@
 //! The keys of the needle's problem, of its views and of its studies.
 
+use base::notation::Limits;
+use physics::model::{Inputs, Units, limits};
+use physics::study::MOST_POINTS;
+
 use super::{MaterialOptions, NeedleOptions, own_limits, view_limits};
-use crate::model::{Inputs, Units, limits};
-use crate::notation::Limits;
-use crate::study::MOST_POINTS;
 use crate::subject::needle::views::look::{plots, profile};
 use crate::subject::needle::views::method::{history, psi};
 use crate::subject::needle::views::reasons::{costs, narrowing, shape, strip};

@@ -1,9 +1,8 @@
 //! What the needle is made of: the paper's sheet, or the current alloy.
 
+use base::notation::choice;
+use physics::alloy::TypedConstants;
 use serde::{Deserialize, Serialize};
-
-use crate::alloy::TypedConstants;
-use crate::notation::choice;
 
 choice! {
     #[derive(Default)]

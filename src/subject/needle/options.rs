@@ -1,15 +1,15 @@
 //! What the user can set in the needle's views, besides the problem.
 
+use base::notation::choice;
+use physics::model::Place;
+use physics::study::Sweep;
 use serde::{Deserialize, Serialize};
 
 use super::{OwnShape, Slider};
-use crate::model::Place;
-use crate::notation::choice;
-use crate::study::Sweep;
 
 /// The range of each number.
 pub(crate) mod view_limits {
-    use crate::notation::Limits;
+    use base::notation::Limits;
 
     pub const VERTICAL_SCALE: Limits = Limits::new(1.0, 10.0);
     pub const INTERFACE_ANGLE: Limits = Limits::new(0.0, 180.0);

@@ -1,11 +1,10 @@
 //! A needle of the user's making.
 
+use physics::model::{Cell, Parabolas, Parameters};
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Cell, Parabolas, Parameters};
-
 pub(crate) mod own_limits {
-    use crate::notation::Limits;
+    use base::notation::Limits;
 
     pub const LENGTH: Limits = Limits::new(0.2, 1.7);
     pub const OFFSET: Limits = Limits::new(0.0, 1.0);

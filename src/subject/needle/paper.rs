@@ -1,8 +1,9 @@
 //! The view and the problem of each of the paper's figures.
 
-use crate::model::{Inputs, Model};
-use crate::notation::choice;
-use crate::study::paper::{DELTA_CELL, LINEAR_CELL};
+use base::notation::choice;
+use physics::model::{Inputs, Model};
+use physics::study::paper::{DELTA_CELL, LINEAR_CELL};
+
 use crate::subject::View;
 use crate::subject::needle::views::{look, method, studies, twins};
 

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
+use base::notation::Choice;
+use base::watch::Watch;
+use physics::model::{Optimizer, Parabolas, Parameters, Units};
+use physics::solve::{Method, Rival, Solution, Solver};
+use physics::study::{Findings, ForkTrials, Plan, Study, Sweep, SweepError};
 use serde::{Deserialize, Serialize};
 
 use super::{ComparedNeedle, Comparison, Curve, History, OwnNeedle, SampledNeedle, Slider};
-use crate::model::{Optimizer, Parabolas, Parameters, Units};
-use crate::notation::Choice;
-use crate::platform::Watch;
-use crate::solve::{Method, Rival, Solution, Solver};
-use crate::study::{Findings, ForkTrials, Plan, Study, Sweep, SweepError};
 use crate::subject::{Answered, Request, Schedule, WorkError};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

@@ -1,7 +1,7 @@
 //! A small picture that stands for a specimen.
 
-use crate::figure::{Drawing, Group, Ink, Item, PagePoint, Theme};
-use crate::transform::Specimen;
+use figure::{Drawing, Group, Ink, Item, PagePoint, Theme};
+use physics::transform::Specimen;
 
 /// A sketch of a specimen: green, with some blue twins. Its corners are in twelfths of the picture.
 pub(crate) fn specimen_emblem(specimen: Specimen, size: PagePoint, theme: Theme) -> Drawing {

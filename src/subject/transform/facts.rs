@@ -1,8 +1,9 @@
 //! The crystal's numbers that a lesson can quote.
 
+use physics::transform::TransformationTemperatures;
+
 use super::Snapshot;
 use crate::subject::{Digits, Fact, Scene};
-use crate::transform::TransformationTemperatures;
 
 #[rustfmt::skip]
 pub(crate) const FACTS: &[Fact] = &[

@@ -1,9 +1,10 @@
 //! The keys of the transforming crystal.
 
+use base::notation::{Choice, Limits, ValueError, fold};
+use physics::transform::{Demonstration, Programme, limits};
+
 use super::Experiment;
-use crate::notation::{Choice, Limits, ValueError, fold};
 use crate::subject::{Typed, declare_keys};
-use crate::transform::{Demonstration, Programme, limits};
 
 declare_keys! {
     TRANSFORM_KEYS: Experiment;

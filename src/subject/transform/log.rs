@@ -1,15 +1,16 @@
 //! The numbers of a whole run, for its data files.
 
-use serde::{Deserialize, Serialize};
-
-use super::{SnapshotRequest, run_warnings};
-use crate::notation::choice;
-use crate::platform::{Instant, Watch};
-use crate::subject::WorkError;
-use crate::transform::{
+use base::notation::choice;
+use base::watch::Watch;
+use physics::transform::{
     Conditions, Crystal, GrownPlate, Lag, Readings, Setup, TransformError,
     TransformationTemperatures,
 };
+use serde::{Deserialize, Serialize};
+use web_time::Instant;
+
+use super::{SnapshotRequest, run_warnings};
+use crate::subject::WorkError;
 
 choice! {
     pub(crate) enum RunEnding {

@@ -1,11 +1,11 @@
 //! What the user can set for the crystal that transforms by itself.
 
+use base::notation::Choice;
+use physics::model::Parameters;
+use physics::transform::{Conditions, Demonstration, Programme, Setup, Specimen};
 use serde::{Deserialize, Serialize};
 
-use crate::model::Parameters;
-use crate::notation::Choice;
 use crate::subject::alloy::AlloyOptions;
-use crate::transform::{Conditions, Demonstration, Programme, Setup, Specimen};
 
 /// The steps for which a crystal is left alone, once it has reached the sliders' values.
 const SETTLING: u32 = 4000;

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use physics::model::{Inputs, Parameters};
 use serde::{Deserialize, Serialize};
 
 use super::Experiment;
-use crate::model::{Inputs, Parameters};
 use crate::subject::alloy::AlloyOptions;
 
 /// With the current run, these use up the colours that can be told apart.

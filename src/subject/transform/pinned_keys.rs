@@ -1,18 +1,18 @@
 //! The keys of a pinned run: its text, and what it takes from the figure.
 
+use base::notation::{ValueError, fold};
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
+use physics::model::Inputs;
+use physics::transform::Specimen;
 
 use super::keys::{FINENESS, FRICTION, GRIP, LOAD, PROGRAMME, SEED, SPECIMEN, TRANSFORM_KEYS};
 use super::{Experiment, MOST_PINS, PinnedRun, PinnedRuns};
-use crate::model::Inputs;
-use crate::notation::{ValueError, fold};
 use crate::subject::alloy::keys::{
     ALLOY, ALLOY_NAME, CELL, CORRESPONDENCE, HABIT, PARENT, STRETCH, TWIN,
 };
 use crate::subject::alloy::{AlloyOptions, TwinValues};
 use crate::subject::needle::keys::{DELTA, THETA};
 use crate::subject::{KeyInfo, Slot, Typed, View, declare_keys};
-use crate::transform::Specimen;
 
 declare_keys! {
     PIN_KEYS: PinnedRuns;

@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
+use base::watch::{Quiet, Watch};
+use physics::model::Inputs;
+use physics::study::all_cores;
+use physics::transform::{CurvePoint, Setup};
 use serde::{Deserialize, Serialize};
 
 use super::{PinnedRun, RunLog, Snapshot, SnapshotRequest, run_warnings};
-use crate::model::Inputs;
-use crate::platform::{Quiet, Watch};
-use crate::study::all_cores;
 use crate::subject::{
     Answered, Colouring, Need, Options, Request, Schedule, Supply, Wanted, WorkError,
 };
-use crate::transform::{CurvePoint, Setup};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct TransformResults {

@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
+use base::notation::format;
+use base::watch::Watch;
+use figure::{Levels, Shading, Span, TexturedGrid};
+use physics::model::{Parameters, Vec2};
+use physics::transform::{
+    CellState, Crystal, CurvePoint, GrownPlate, Lag, Programme, Run, Setup, Specimen,
+};
 use serde::{Deserialize, Serialize};
 
 use super::Experiment;
-use crate::figure::{Levels, Shading, Span, TexturedGrid};
-use crate::model::{Parameters, Vec2};
-use crate::notation::format;
-use crate::platform::Watch;
 use crate::subject::{Colouring, Options, WorkError};
-use crate::transform::{
-    CellState, Crystal, CurvePoint, GrownPlate, Lag, Programme, Run, Setup, Specimen,
-};
 
 /// All that decides a snapshot.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

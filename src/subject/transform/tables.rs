@@ -1,16 +1,16 @@
 //! The run of a transforming crystal, as CSV and as JSON, and its last state for ParaView.
 
+use base::notation::Choice;
+use physics::model::Vec2;
+use physics::transform::{Crystal, Readings};
 use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::log::LogEntry;
 use super::warnings::plate_remark;
 use super::{RunLog, run_warnings};
-use crate::model::Vec2;
-use crate::notation::Choice;
 use crate::subject::alloy::tables::Identity;
 use crate::subject::{Need, Table, WorkError, csv_bytes, json_bytes, ready, vtu};
-use crate::transform::{Crystal, Readings};
 
 pub(crate) const CURVE: Table = Table {
     name: "The run as CSV",

@@ -1,6 +1,6 @@
 //! Sentences on what makes the numbers of a run doubtful.
 
-use crate::transform::{GrownPlate, Lag, PlateKind, Setup, Specimen};
+use physics::transform::{GrownPlate, Lag, PlateKind, Setup, Specimen};
 
 const BEHIND_LOAD: &str = "The bar lags far behind this fast pull, so its loop is wider than the material's own. A slow pull by the grip avoids that.";
 const BEHIND_TEMPERATURE: &str = "The crystal lags far behind this fast change of temperature, so it seems to transform later than it would.";

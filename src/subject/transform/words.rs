@@ -1,11 +1,12 @@
 //! What is said about the transforming crystal.
 
+use base::notation::{Choice, format, listed};
+use physics::transform::{Demonstration, Setup, Specimen};
+
 use super::views::runs::charted;
 use super::warnings::{coarse_remark, lag_in_words, plate_remark, run_warnings};
-use crate::notation::{Choice, format, listed};
 use crate::subject::Scene;
 use crate::subject::alloy::views::common as alloy;
-use crate::transform::{Demonstration, Setup, Specimen};
 
 const MODEL: &str = "A two-dimensional phase field in model units. It is this program's own model, and not that of Conti et al.";
 

@@ -1,13 +1,13 @@
 //! The controls that choose an alloy, and its variant, twin and habit plane.
 
-use eframe::egui::{self, Ui};
+use base::notation::{Choice, format};
+use egui::Ui;
+use physics::alloy::{AlloyPreset, LIBRARY, LIBRARY_CREDIT, UnitCell};
 
-use crate::alloy::{AlloyPreset, LIBRARY, LIBRARY_CREDIT, UnitCell};
 use crate::app::widgets::{
     Field, Travel, aside, button, drop_down, entry, field, fold, is_in_drag, style,
 };
 use crate::app::{Action, Document, Shared};
-use crate::notation::{Choice, format};
 use crate::settings::keys;
 use crate::subject::alloy::Lattice;
 use crate::subject::alloy::views::cells;

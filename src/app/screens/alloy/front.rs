@@ -1,11 +1,11 @@
 //! The controls and the readings of the front with austenite.
 
-use eframe::egui::Ui;
+use base::notation::{Choice, Limits, format};
+use egui::Ui;
+use physics::alloy::Elasticity;
 
-use crate::alloy::Elasticity;
 use crate::app::widgets::{Field, Travel, aside, field, fold, named_values};
 use crate::app::{Document, Shared};
-use crate::notation::{Choice, Limits, format};
 use crate::settings::{Draft, keys};
 use crate::subject::alloy::Varied;
 use crate::subject::alloy::front::{constants_in_words, front_readings, spacing_readings};

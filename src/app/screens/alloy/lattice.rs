@@ -1,11 +1,11 @@
 //! The controls of the lattice parameters: a fine slider for each, and a fold in which to type them.
 
-use eframe::egui::{self, Ui};
+use base::notation::{Limits, format};
+use egui::Ui;
+use physics::alloy::{Alloy, Correspondence, Edge, UnitCell, Wish, barred};
 
-use crate::alloy::{Alloy, Correspondence, Edge, UnitCell, Wish, barred};
 use crate::app::widgets::{Field, Slider, Spread, aside, fold, from_right, style};
 use crate::app::{Document, Shared};
-use crate::notation::{Limits, format};
 use crate::settings::keys;
 use crate::subject::Control;
 use crate::subject::alloy::lattice::{Moved, is_angle, name_of, reach_of, value_of, with_value};

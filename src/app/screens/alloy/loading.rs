@@ -1,12 +1,12 @@
 //! The controls, the drags and the readings of an alloy under load.
 
-use eframe::egui::{self, Ui};
+use base::notation::{Choice, Limits, format};
+use egui::Ui;
+use figure::{Span, Vec2};
+use physics::alloy::{AlloyPreset, Law, TestPoint};
 
-use crate::alloy::{AlloyPreset, Law, TestPoint};
 use crate::app::widgets::{Field, Travel, aside, drop_down, entry, field, fold, named_values};
 use crate::app::{Document, Shared};
-use crate::figure::{Span, Vec2};
-use crate::notation::{Choice, Limits, format};
 use crate::settings::keys;
 use crate::subject::alloy::loading::{
     FittedLaw, Trials, detwinning_stress, drag_step, law_readings, strain_readings,

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use eframe::egui::{Context, CursorIcon, Ui};
+use egui::{Context, CursorIcon, Ui};
+use figure::Role;
 
 use super::{loading, side};
 use crate::app::screens::Screen;
 use crate::app::widgets::{PointerUse, Pointing, on_page, scrolling, side_area};
 use crate::app::{Action, Document, Shared};
-use crate::figure::Role;
 use crate::subject::Request;
 use crate::subject::alloy::alloy_limits;
 use crate::subject::alloy::front::FrontRequest;

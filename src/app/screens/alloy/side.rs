@@ -1,7 +1,10 @@
 //! The side panel: the alloy, its numbers, and the way to its needle.
 
+use egui::{Id, Ui};
+use physics::alloy::barred;
+use physics::transform::Demonstration;
+
 use super::{front, loading};
-use crate::alloy::barred;
 use crate::app::screens::controls;
 use crate::app::screens::needle::material;
 use crate::app::screens::transform::demonstration::start as start_demonstration;
@@ -11,8 +14,6 @@ use crate::subject::alloy::front::views::close_up;
 use crate::subject::alloy::{alloy_readings, correspondence_in_words};
 use crate::subject::transform::views::crystal;
 use crate::subject::{Control, Need, View};
-use crate::transform::Demonstration;
-use eframe::egui::{Id, Ui};
 
 const CARRIES_OVER: &str = "Compute the needle of this twin, with the alloy's stiffness. δ is half the twinning shear, and θ is the volume fraction at which the twinned plate fits austenite. The needle ends at a block of one variant, not at the habit plane.";
 

@@ -1,15 +1,15 @@
 //! The rows above and below the micrograph: its contrast, and its scale.
 
-use eframe::egui::{self, RichText, Ui};
+use base::notation::{Limits, format};
+use egui::{RichText, Ui};
+use figure::Ink;
+use micrograph::{Micrograph, PIXEL_SIZE};
 
 use super::marking::Ruler;
 use crate::app::widgets::{
     Field, Slider, Spread, button, from_left, from_right, is_in_drag, one_line, style,
 };
 use crate::app::{Action, Document};
-use crate::figure::Ink;
-use crate::micrograph::{Micrograph, PIXEL_SIZE};
-use crate::notation::{Limits, format};
 use crate::settings::{Draft, keys};
 use crate::subject::micrograph::MicrographOptions;
 

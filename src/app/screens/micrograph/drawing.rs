@@ -1,11 +1,11 @@
 //! Drawing lines along needles, and masks over what is in the way.
 
-use eframe::egui::{CursorIcon, PointerButton};
+use base::notation::choice;
+use egui::{CursorIcon, PointerButton};
+use micrograph::{Line, MOST_LINES, Mask};
+use physics::model::Vec2;
 
 use super::surface::Surface;
-use crate::micrograph::{Line, MOST_LINES, Mask};
-use crate::model::Vec2;
-use crate::notation::choice;
 use crate::subject::micrograph::MicrographOptions;
 
 /// In pixels. A shorter drag was meant as a click.

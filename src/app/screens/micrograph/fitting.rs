@@ -1,6 +1,9 @@
 //! The left panel of the fit: mark, fit, and read the result.
 
-use eframe::egui::{self, RichText, Ui};
+use base::notation::format;
+use egui::{RichText, Ui};
+use figure::Ink;
+use micrograph::{Fit, Line, Marks, Summary};
 
 use super::{drawing, readout};
 use crate::app::screens::controls;
@@ -8,9 +11,6 @@ use crate::app::widgets::{
     Field, aside, button, coloured, field, named_values, one_line, primary_button, style,
 };
 use crate::app::{Document, Shared};
-use crate::figure::Ink;
-use crate::micrograph::{Fit, Line, Marks, Summary};
-use crate::notation::format;
 use crate::settings::{Draft, keys};
 use crate::subject::Control;
 use crate::subject::micrograph::views::trace;

@@ -1,12 +1,12 @@
 //! Pointing at the micrograph: setting, moving and removing marks, and measuring its scale bar.
 
-use eframe::egui::{self, CursorIcon, Pos2, Ui};
+use egui::{CursorIcon, Pos2, Ui};
+use figure::Ink;
+use micrograph::{MarkId, Marks};
+use physics::model::Vec2;
 
 use super::surface::Surface;
 use crate::app::widgets::style;
-use crate::figure::Ink;
-use crate::micrograph::{MarkId, Marks};
-use crate::model::Vec2;
 
 #[derive(Default)]
 pub struct Marking {

@@ -1,13 +1,13 @@
 //! The left panel while needles are traced: the tools, the measurements, and the needle to compare.
 
-use eframe::egui::Ui;
+use egui::Ui;
+use figure::Ink;
 
 use super::drawing::{self, Tool};
 use super::readout;
 use crate::app::Shared;
 use crate::app::screens::controls;
 use crate::app::widgets::{Field, aside, button, coloured, field};
-use crate::figure::Ink;
 use crate::settings::{Draft, keys};
 use crate::subject::Control;
 use crate::subject::micrograph::MicrographResults;

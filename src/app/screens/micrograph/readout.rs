@@ -1,10 +1,11 @@
 //! Results in the left panel: named values, and tables.
 
+use egui::{Color32, Ui};
+use figure::Ink;
+use micrograph::Survey;
+
 use crate::app::widgets::{named_values, style};
-use crate::figure::Ink;
-use crate::micrograph::Survey;
 use crate::subject::micrograph::{survey_lines, survey_table};
-use eframe::egui::{self, Color32, Ui};
 
 pub fn survey(ui: &mut Ui, survey: &Survey, pixel_size: Option<f64>) {
     const MEANINGS: [&str; 2] = [

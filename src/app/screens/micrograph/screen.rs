@@ -1,6 +1,8 @@
 //! The Micrograph screen, as the shell sees it.
 
-use eframe::egui::{Context, Panel, Ui};
+use egui::{Context, Panel, Ui};
+use figure::Ink;
+use micrograph::Micrograph;
 
 use super::drawing::Drawing;
 use super::fitting::FitControls;
@@ -10,8 +12,6 @@ use super::{bars, side};
 use crate::app::screens::Screen;
 use crate::app::widgets::{PointerUse, Pointing, scrolling, side_area, style};
 use crate::app::{Action, Document, Shared};
-use crate::figure::Ink;
-use crate::micrograph::Micrograph;
 use crate::settings::Draft;
 use crate::subject::micrograph::views::trace;
 use crate::subject::micrograph::{

@@ -1,13 +1,13 @@
 //! The left panel beside a micrograph: the picture, and then what the view does with it.
 
-use eframe::egui::{RichText, Ui};
+use egui::{RichText, Ui};
+use figure::Ink;
 
 use super::drawing::Tool;
 use super::fitting::{self, FitControls};
 use super::measuring;
 use crate::app::widgets::{Field, button, coloured, one_line};
 use crate::app::{Action, Document, Shared};
-use crate::figure::Ink;
 use crate::settings::keys;
 use crate::subject::micrograph::Source;
 use crate::subject::micrograph::views::trace;

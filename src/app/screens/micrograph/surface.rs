@@ -1,11 +1,11 @@
 //! Where the pointer is on the micrograph.
 
-use eframe::egui::{Key, Pos2, Response, Ui, vec2};
+use base::picture::Picture;
+use egui::{Key, Pos2, Response, Ui, vec2};
+use figure::Viewport;
+use physics::model::Vec2;
 
 use crate::app::widgets::{on_page, style};
-use crate::figure::Viewport;
-use crate::model::Vec2;
-use crate::picture::Picture;
 use crate::subject::micrograph::views::photo::flipped;
 
 pub struct Surface<'a> {

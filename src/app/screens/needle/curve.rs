@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
+use base::notation::Choice;
+use web_time::Instant;
+
 use crate::app::{Document, Shared};
-use crate::notation::Choice;
-use crate::platform::Instant;
 use crate::settings::Key;
 use crate::subject::Supply;
 use crate::subject::needle::{Curve, CurveRequest, Slider};

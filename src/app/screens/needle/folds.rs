@@ -1,12 +1,12 @@
 //! The fold with the theory of elasticity, the element and the optimiser.
 
-use eframe::egui::{Checkbox, Ui};
+use base::notation::{Choice, format};
+use egui::{Checkbox, Ui};
+use physics::model::{Element, Model, PaperOnly};
 
 use super::inputs;
 use crate::app::widgets::{aside, fold};
 use crate::app::{Document, Shared};
-use crate::model::{Element, Model, PaperOnly};
-use crate::notation::{Choice, format};
 use crate::subject::Control;
 
 pub fn method(ui: &mut Ui, shared: &mut Shared) {

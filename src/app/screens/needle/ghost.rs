@@ -3,10 +3,10 @@
 
 use std::sync::Arc;
 
-use eframe::egui::Context;
+use egui::Context;
+use physics::solve::Solution;
 
 use crate::app::Shared;
-use crate::solve::Solution;
 use crate::subject::needle::SampledNeedle;
 
 /// How long the outline stays after the drag, in seconds.

@@ -1,11 +1,11 @@
 //! The controls of the method, which know what the current needle and view rule out.
 
-use eframe::egui::{Checkbox, Ui};
+use base::notation::{Choice, format};
+use egui::{Checkbox, Ui};
+use physics::model::{Inputs, Needle, PaperOnly};
 
 use crate::app::widgets::{Field, Travel, field};
 use crate::app::{Document, Shared};
-use crate::model::{Inputs, Needle, PaperOnly};
-use crate::notation::{Choice, format};
 use crate::settings::{Settings, keys};
 use crate::subject::needle::Slider;
 use crate::subject::{Control, Restriction};

@@ -1,12 +1,12 @@
 //! The needle's material, and a fold with its constants, the cell and the units.
 
-use eframe::egui::{Checkbox, Ui};
+use base::notation::{Choice, format};
+use egui::{Checkbox, Ui};
+use physics::alloy::{AlloyPreset, Elasticity, Material};
 
-use crate::alloy::{AlloyPreset, Elasticity, Material};
 use crate::app::screens::alloy::controls as alloy;
 use crate::app::widgets::{Field, aside, button, drop_down, entry, fold};
 use crate::app::{Document, Shared};
-use crate::notation::{Choice, format};
 use crate::settings::{Draft, Given, Key, keys};
 use crate::subject::Control;
 use crate::subject::alloy::{Lattice, other_delta};

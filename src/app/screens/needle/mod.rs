@@ -16,7 +16,6 @@ mod study;
 
 mod work;
 
-pub use work::NeedleScreen;
-
 #[cfg(test)]
 pub use session::Session;
+pub use work::NeedleScreen;

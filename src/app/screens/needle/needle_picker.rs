@@ -1,13 +1,14 @@
 //! The choice of the kind of needle, with a small picture of each.
 
+use base::notation::{Choice, format};
+use egui::Ui;
+use physics::model::{Needle, PaperOnly};
+
 use super::inputs;
 use crate::app::widgets::{aside, gallery};
 use crate::app::{Action, Shared};
-use crate::model::{Needle, PaperOnly};
-use crate::notation::{Choice, format};
 use crate::settings::keys;
 use crate::subject::needle::needle_emblem;
-use eframe::egui::Ui;
 
 pub fn show(ui: &mut Ui, shared: &mut Shared) {
     let current = shared.document.parameters.needle;

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use eframe::egui::{self, Ui};
+use base::notation::Limits;
+use egui::Ui;
 
 use crate::app::screens::controls;
 use crate::app::widgets::{Slider, Spread, from_right, play_button, style};
 use crate::app::{Action, Shared};
-use crate::notation::Limits;
 use crate::settings::Settings;
 use crate::subject::needle::{History, OwnNeedle, Recording, SampledNeedle};
 use crate::subject::{Control, Need};

@@ -1,15 +1,15 @@
 //! Pointing at the picture: handles, the points of a study, and places in the crystal.
 
-use eframe::egui::{self, CursorIcon, Ui};
+use base::notation::{Choice, format};
+use egui::{CursorIcon, Ui};
+use figure::Role;
+use physics::model::{Place, Units, Variant};
+use physics::solve::Solution;
 
 use super::work::NeedleScreen;
 use crate::app::widgets::{Pointer, PointerUse, Pointing, on_page};
 use crate::app::{Action, Shared};
-use crate::figure::Role;
-use crate::model::{Place, Units, Variant};
-use crate::notation::{Choice, format};
 use crate::settings::Settings;
-use crate::solve::Solution;
 use crate::subject::needle::views::reasons::shape::Handle;
 use crate::subject::needle::{SampledNeedle, point_line, readings, view_limits};
 use crate::subject::{Colouring, Control, Need, Options};

@@ -1,18 +1,18 @@
 //! The result in numbers, and the state in plain words.
 
-use eframe::egui::{self, RichText, Ui};
+use base::notation::Choice;
+use egui::{RichText, Ui};
+use figure::Ink;
+use physics::model::{Measures, Needle, Shape, Units};
+use physics::solve::{Rival, Solution};
+use physics::study::ForkTrials;
 
 use super::needle_picker;
 use super::playback::Replay;
 use super::session::{Session, UNNOTICED};
 use crate::app::Shared;
 use crate::app::widgets::{aside, coloured, from_right, style};
-use crate::figure::Ink;
-use crate::model::{Measures, Needle, Shape, Units};
-use crate::notation::Choice;
 use crate::settings::Settings;
-use crate::solve::{Rival, Solution};
-use crate::study::ForkTrials;
 use crate::subject::Numbers;
 use crate::subject::needle::{
     Reading, SampledNeedle, comparison, fork_reading, fork_verdict, readings,

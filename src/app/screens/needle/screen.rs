@@ -1,6 +1,8 @@
 //! The Needle screen, as the shell sees it.
 
-use eframe::egui::{Context, Panel, Ui};
+use egui::{Context, Panel, Ui};
+use figure::Ink;
+use physics::model::Needle;
 
 use super::curve;
 use super::playback::Origin;
@@ -9,8 +11,6 @@ use super::work::NeedleScreen;
 use crate::app::screens::Screen;
 use crate::app::widgets::{PointerUse, Pointing, plots, style};
 use crate::app::{Action, Shared};
-use crate::figure::Ink;
-use crate::model::Needle;
 use crate::settings::{Settings, keys};
 use crate::subject::needle::OwnNeedle;
 use crate::subject::needle::views::look;

@@ -3,10 +3,12 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use physics::model::Parameters;
+use physics::solve::{IterateSummary, Solution};
+use web_time::Instant;
+
 use super::playback::{Origin, Replay};
-use crate::model::Parameters;
-use crate::platform::{Instant, Ticket};
-use crate::solve::{IterateSummary, Solution};
+use crate::platform::Ticket;
 use crate::subject::needle::{History, NeedleRequest, OwnNeedle, OwnNeedleRequest, SampledNeedle};
 use crate::worker::{BackgroundSupply, Job, SolverMessage, Wake, Worker};
 

@@ -1,6 +1,6 @@
 //! The side panel: the view's controls, and under them its numbers.
 
-use eframe::egui::Ui;
+use egui::Ui;
 
 use super::study;
 use super::work::NeedleScreen;

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use eframe::egui::{self, RichText, Ui};
+use base::notation::format;
+use egui::{RichText, Ui};
+use physics::study::{Findings, Plan, Study};
 
 use crate::app::widgets::{Field, button, field, one_line, primary_button, style};
 use crate::app::{Document, Shared};
-use crate::notation::format;
 use crate::settings::keys;
-use crate::study::{Findings, Plan, Study};
 use crate::subject::Subject;
 use crate::subject::needle::StudyRequest;
 use crate::worker::{StudyRun, Wake, Worker};

@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use eframe::egui::Context;
+use egui::Context;
+use physics::model::Parabolas;
+use physics::solve::{Rival, Solution};
+use physics::study::ForkTrials;
 
 use super::curve::LiveCurve;
 use super::ghost::Ghost;
@@ -11,10 +14,7 @@ use super::readout::Readout;
 use super::session::Session;
 use super::study::StudyInView;
 use crate::app::Shared;
-use crate::model::Parabolas;
 use crate::settings::Settings;
-use crate::solve::{Rival, Solution};
-use crate::study::ForkTrials;
 use crate::subject::needle::views::reasons::shape::Handle;
 use crate::subject::needle::{
     Curve, ForkRequest, HistoryRequest, LivePlots, OwnNeedleRequest, OwnShape, RivalRequest,

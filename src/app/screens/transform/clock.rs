@@ -3,12 +3,12 @@
 //! The settings hold the whole run, as a programme and the step that is shown. The clock only moves
 //! that step on.
 
-use eframe::egui::Context;
+use base::notation::choice;
+use egui::Context;
+use physics::transform::Specimen;
 
 use crate::app::Document;
-use crate::notation::choice;
 use crate::subject::transform::Experiment;
-use crate::transform::Specimen;
 
 choice! {
     #[derive(Default)]

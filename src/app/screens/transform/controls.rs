@@ -1,14 +1,14 @@
 //! The controls of the crystal that transforms by itself.
 
-use eframe::egui::Ui;
+use base::notation::{Choice, format};
+use egui::Ui;
+use physics::transform::{Conditions, Specimen, limits};
 
 use crate::app::widgets::{Field, Travel, field, gallery};
 use crate::app::{Action, Document, Shared};
-use crate::notation::{Choice, format};
 use crate::settings::{Draft, keys};
 use crate::subject::transform::specimen_emblem;
 use crate::subject::{Colouring, Control};
-use crate::transform::{Conditions, Specimen, limits};
 
 pub fn temperature(ui: &mut Ui, document: &mut Document) {
     let experiment = &document.options.experiment;

@@ -1,12 +1,13 @@
 //! Starting a demonstration.
 
-use crate::alloy::AlloyPreset;
+use physics::alloy::AlloyPreset;
+use physics::transform::Demonstration;
+
 use crate::app::{Action, Shared};
 use crate::settings::Draft;
 use crate::subject::Control;
 use crate::subject::alloy::{AlloyOptions, Lattice};
 use crate::subject::transform::{Experiment, PinnedRun};
-use crate::transform::Demonstration;
 
 /// Ni-Ti, and Ti₅₀Ni₃₉Pd₁₁, whose λ₂ is 1.0002. The user's own alloy runs beside them, and stays as it is.
 fn rivals(experiment: &Experiment, own: &AlloyOptions) -> Vec<PinnedRun> {

@@ -2,19 +2,19 @@
 
 use std::sync::Arc;
 
-use eframe::egui::{Context, Panel, Ui};
+use egui::{Context, Panel, Ui};
+use figure::Ink;
+use physics::transform::Specimen;
 
 use super::clock::Clock;
 use super::{side, transport};
 use crate::app::screens::Screen;
 use crate::app::widgets::{button, plots, scrolling, side_area, style};
 use crate::app::{Action, Shared};
-use crate::figure::Ink;
 use crate::settings::{Settings, keys};
 use crate::subject::transform::views::{crystal, curves};
 use crate::subject::transform::{MOST_PINS, PinnedRun, Snapshot, SnapshotRequest};
 use crate::subject::{Control, Format};
-use crate::transform::Specimen;
 use crate::worker::Simulation;
 
 #[derive(Default)]

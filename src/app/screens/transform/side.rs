@@ -1,16 +1,15 @@
 //! The side panel: the two sliders, the specimens, the demonstrations, and the crystal's numbers.
 
+use base::notation::{Choice, format};
+use egui::Ui;
+use physics::transform::{Demonstration, Specimen};
+
 use super::demonstration::start;
 use crate::app::Shared;
 use crate::app::screens::controls;
 use crate::app::widgets::{aside, button, named_values, style};
-use crate::notation::{Choice, format};
-
 use crate::subject::Control;
-
 use crate::subject::transform::{PLANE_ONLY, Snapshot};
-use crate::transform::{Demonstration, Specimen};
-use eframe::egui::{self, Ui};
 
 pub fn show(ui: &mut Ui, shown: Option<&Snapshot>, shared: &mut Shared) {
     let specimen = shared.document.options.experiment.specimen;

@@ -1,12 +1,11 @@
 //! The row under the crystal: play and pause, the timeline, the speed, and starting again.
 
-use eframe::egui::Ui;
+use base::notation::{Choice, Limits};
+use egui::Ui;
 
 use super::clock::Clock;
 use crate::app::Shared;
 use crate::app::widgets::{Slider, Spread, button, field, from_right, play_button, style};
-
-use crate::notation::{Choice, Limits};
 
 const TIMELINE_TIP: &str = "Go back through the run. If you then move a slider, the run continues from that moment, and its later part is replaced.";
 

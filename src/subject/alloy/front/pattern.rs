@@ -3,9 +3,9 @@
 //! The left front lies at ξ = x − κy = 0, and the right one is its image in the plate's centre. The
 //! faces are straight within each doubling, and the finest layers end in the computed shape.
 
-use crate::figure::{Span, shares};
-use crate::model::{Branching, Cell, Place, SHAPED_LENGTH, Vec2, follows_front, limits, terms};
-use crate::notation::{Limits, format};
+use base::notation::{Limits, format};
+use figure::{Span, shares};
+use physics::model::{Branching, Cell, Place, SHAPED_LENGTH, Vec2, follows_front, limits, terms};
 
 /// Details that are smaller than the window by this factor are left out.
 const FINEST_DETAIL: f64 = 900.0;
@@ -172,8 +172,10 @@ impl Pattern {
 
 #[cfg(test)]
 mod tests {
+    use test_support::assert_close;
+
     use super::*;
-    use crate::testing::{assert_close, gathered};
+    use crate::testing::gathered;
 
     /// The thickness of a closed outline along the line x − κy = `along`.
     fn thickness(outline: &[Vec2], lean: f64, along: f64) -> f64 {

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
+use base::watch::Watch;
+use physics::alloy::Alloy;
+use physics::model::Branching;
+use physics::solve::{Effort, Front, FrontProblem, FrontSolver};
 use serde::{Deserialize, Serialize};
 
 use super::sampled::SampledFront;
 use super::survey::{Curve, CurveRequest, Planes, PlanesRequest};
-use crate::alloy::Alloy;
-use crate::model::Branching;
-use crate::platform::Watch;
-use crate::solve::{Effort, Front, FrontProblem, FrontSolver};
 use crate::subject::{Answered, Need, Options, Request, Schedule, Supply, Wanted};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
+use base::watch::{Cancelled, Watch};
+use figure::shares;
 use nalgebra::DVector;
+use physics::fem::{FrontField, FrontSample};
+use physics::model::{Cell, Design, FrontCase, Place, SHAPED_LENGTH, Vec2};
+use physics::solve::{Effort, Front, FrontProblem, FrontSolver, SolvedFront};
 use serde::{Deserialize, Serialize};
-
-use crate::fem::{FrontField, FrontSample};
-use crate::figure::shares;
-use crate::model::{Cell, Design, FrontCase, Place, SHAPED_LENGTH, Vec2};
-use crate::platform::{Cancelled, Watch};
-use crate::solve::{Effort, Front, FrontProblem, FrontSolver, SolvedFront};
 
 /// The steps between samples in the austenite and along the shaped block.
 const STEPS_ALONG: [u32; 2] = [18, 28];

@@ -1,11 +1,11 @@
 //! Many fronts of one alloy: those of all its habit planes, and one as a lattice parameter varies.
 
+use base::notation::Choice;
+use base::watch::{Cancelled, Quiet, Watch};
+use physics::alloy::{Alloy, Correspondence, Edge, Material, Twin, TwinType, UnitCell};
+use physics::solve::{Effort, Front, FrontProblem, FrontSolver};
 use serde::{Deserialize, Serialize};
 
-use crate::alloy::{Alloy, Correspondence, Edge, Material, Twin, TwinType, UnitCell};
-use crate::notation::Choice;
-use crate::platform::{Cancelled, Quiet, Watch};
-use crate::solve::{Effort, Front, FrontProblem, FrontSolver};
 use crate::subject::alloy::lattice::{Moved, name_of, value_of, with_value};
 use crate::subject::alloy::{AlloyOptions, Varied};
 use crate::subject::{Answered, Request, Schedule};

@@ -1,15 +1,15 @@
 //! The files of numbers that fronts give. Programs depend on the names of the fields and on their
 //! order, so new ones go at the end.
 
+use base::notation::Choice;
+use physics::alloy::Alloy;
+use physics::fem::FrontSample;
+use physics::solve::Front;
 use serde_json::{Map, Value, json};
 
 use super::pattern::lengths;
 use super::sampled::SampledShape;
 use super::words::{constants_in_words, front_warnings};
-use crate::alloy::Alloy;
-use crate::fem::FrontSample;
-use crate::notation::Choice;
-use crate::solve::Front;
 use crate::subject::alloy::tables::{Identity, IdentityColumns};
 use crate::subject::{
     Need, Scene, Table, WorkError, csv_of_objects, fields, json_bytes, ready, vtu,

@@ -1,10 +1,11 @@
 //! The front's numbers and warnings as text, for the window, the figures and the command line.
 
-use crate::alloy::Elasticity;
-use crate::model::Branching;
-use crate::notation::format;
-use crate::notation::unit::length_text;
-use crate::solve::Front;
+use base::notation::format;
+use base::notation::unit::length_text;
+use physics::alloy::Elasticity;
+use physics::model::Branching;
+use physics::solve::Front;
+
 use crate::subject::Scene;
 
 /// A layer thinner than this, in nm, is one plane of atoms or less.

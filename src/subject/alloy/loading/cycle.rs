@@ -1,9 +1,10 @@
 //! The cycle of shape memory, and a superelastic loop beside it.
 
+use base::notation::{choice, format};
+use physics::alloy::{Response, Temperatures, TestPoint};
+
 use super::trials::yield_warning;
 use super::{FittedLaw, Trials};
-use crate::alloy::{Response, Temperatures, TestPoint};
-use crate::notation::{choice, format};
 use crate::subject::alloy::LoadOptions;
 
 choice! {

@@ -1,8 +1,9 @@
 //! The numbers of an alloy under load that a lesson can quote.
 
+use physics::alloy::{Law, slope};
+
 use super::words::shown_candidates;
 use super::{FittedLaw, Trials};
-use crate::alloy::{Law, slope};
 use crate::subject::{Fact, Scene};
 
 pub(crate) const FACTS: &[Fact] = &[

@@ -1,8 +1,9 @@
 //! The keys of an alloy under load.
 
-use crate::alloy::{CELSIUS, DENSITIES, Indices, LatentHeat, TestPoint};
-use crate::notation::dimension::split_unit;
-use crate::notation::{Limits, ValueError, parse_number};
+use base::notation::dimension::split_unit;
+use base::notation::{Limits, ValueError, parse_number};
+use physics::alloy::{CELSIUS, DENSITIES, Indices, LatentHeat, TestPoint};
+
 use crate::subject::alloy::keys::is_unset;
 use crate::subject::alloy::load_limits::{self, APPLIED, MOST_PATH_POINTS};
 use crate::subject::alloy::{LoadOptions, LoadPath, LoopTemperatures};

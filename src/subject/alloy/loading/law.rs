@@ -1,10 +1,11 @@
 //! The law of the chosen alloy, from its own numbers, the user's, and examples for the rest.
 
-use crate::alloy::{
+use base::notation::{Choice, format, listed};
+use physics::alloy::{
     Alloy, AlloyError, LatentHeat, Law, Loading, Strains, TEMPERATURE_NAMES, Temperatures,
     direction_indices, kelvins_per_mpa, slope,
 };
-use crate::notation::{Choice, format, listed};
+
 use crate::subject::Scene;
 use crate::subject::alloy::{AlloyOptions, Measurements};
 

@@ -1,13 +1,13 @@
 //! The curves of an alloy under load, as CSV. Programs depend on the names of the columns and on their
 //! order, so new ones go at the end. Stress and strain are negative in compression.
 
+use base::notation::Choice;
+use physics::alloy::{Indices, Response, Strains, TEMPERATURE_NAMES, Vec3};
 use serde_json::{Value, json};
 
 use super::cycle::{Cycle, CyclePoint};
 use super::trials::curve_warnings;
 use super::{FittedLaw, Trials};
-use crate::alloy::{Indices, Response, Strains, TEMPERATURE_NAMES, Vec3};
-use crate::notation::Choice;
 use crate::subject::alloy::tables::IdentityColumns;
 use crate::subject::{Need, Scene, Table, WorkError, csv_of_objects, fields, ready};
 

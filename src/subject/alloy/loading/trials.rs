@@ -1,9 +1,10 @@
 //! The tests that the law is put through, at temperatures and stresses that suit the alloy.
 
+use base::notation::format;
+use figure::{Span, Vec2, round_up_to};
+use physics::alloy::{CELSIUS, Law, Response, Temperatures, TestPoint};
+
 use super::FittedLaw;
-use crate::alloy::{CELSIUS, Law, Response, Temperatures, TestPoint};
-use crate::figure::{Span, Vec2, round_up_to};
-use crate::notation::format;
 use crate::subject::alloy::LoadOptions;
 use crate::subject::alloy::load_limits::{APPLIED, MOST_PATH_POINTS};
 

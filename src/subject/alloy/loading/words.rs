@@ -1,10 +1,11 @@
 //! The numbers of an alloy under load as text, for the window, the figures and the command line.
 
-use super::FittedLaw;
-use crate::alloy::{
+use base::notation::{Choice, format};
+use physics::alloy::{
     Alloy, Candidates, Product, Strains, TEMPERATURE_NAMES, direction_indices, slope,
 };
-use crate::notation::{Choice, format};
+
+use super::FittedLaw;
 use crate::subject::alloy::LoadOptions;
 
 type Readings = Vec<(&'static str, String)>;

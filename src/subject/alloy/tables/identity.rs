@@ -1,8 +1,8 @@
 //! What names an alloy in a file of numbers.
 
+use physics::alloy::Alloy;
 use serde::Serialize;
 
-use crate::alloy::Alloy;
 use crate::subject::alloy::AlloyOptions;
 use crate::subject::{Typed, inert};
 

@@ -1,11 +1,11 @@
 //! The user's table of alloys, with the results added to each row.
 
+use base::notation::Choice;
+use physics::alloy::{Dialect, SheetRow};
 use serde::ser::{Error, Serialize, Serializer};
 use serde_json::value::{RawValue, to_raw_value};
 use serde_json::{Value, json};
 
-use crate::alloy::{Dialect, SheetRow};
-use crate::notation::Choice;
 use crate::subject::alloy::{AlloyTable, RowFindings};
 use crate::subject::{WorkError, cell_text, fields, inert, marked_for_excel};
 

@@ -1,9 +1,9 @@
 //! Every habit plane of an alloy, with its traces if a surface is given.
 
+use physics::alloy::{Alloy, HabitSolution};
 use serde_json::{Map, Value, json};
 
 use super::identity::IdentityColumns;
-use crate::alloy::{Alloy, HabitSolution};
 use crate::subject::alloy::AlloyOptions;
 use crate::subject::{WorkError, csv_of_objects, fields};
 

@@ -1,12 +1,12 @@
 //! An alloy's twins, as JSON and as CSV.
 
+use base::notation::Choice;
+use physics::alloy::{Alloy, Correspondence, Mat3, Strains, Twin};
 use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::identity::{Identity, IdentityColumns};
 use super::solutions;
-use crate::alloy::{Alloy, Correspondence, Mat3, Strains, Twin};
-use crate::notation::Choice;
 use crate::subject::alloy::loading::slope_in_tension;
 use crate::subject::alloy::{AlloyOptions, twin_tables};
 use crate::subject::{WorkError, csv_bytes, fields};

@@ -1,10 +1,11 @@
 //! The cube, the cell that it becomes in one variant, and all variants side by side.
 
+use base::notation::format;
+use figure::{Align, Figure, Ink, Mark, Panel, Pen, Role, Span, Symbol, Vec2};
+use physics::alloy::{Alloy, Family, Mat3, Vec3, barred, edge_indices, raised};
+
 use super::common::{self, Pick};
 use super::solid::{self, Camera};
-use crate::alloy::{Alloy, Family, Mat3, Vec3, barred, edge_indices, raised};
-use crate::figure::{Align, Figure, Ink, Mark, Panel, Pen, Role, Span, Symbol, Vec2};
-use crate::notation::format;
 use crate::subject::alloy::{AlloyOptions, Atoms};
 use crate::subject::{Control, Scene, View};
 

@@ -3,9 +3,10 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use crate::alloy::Alloy;
-use crate::figure::{Figure, Panel, Span, Vec2};
-use crate::notation::format;
+use base::notation::format;
+use figure::{Figure, Panel, Span, Vec2};
+use physics::alloy::Alloy;
+
 use crate::subject::alloy::{Lattice, tables};
 use crate::subject::{Need, Scene, Subject, Topic, View};
 

@@ -1,12 +1,12 @@
 //! A twinned plate on a block of austenite, and the share θ at which the two fit.
 
+use base::notation::{Choice, format};
+use figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
+use physics::alloy::{Alloy, AusteniteFit, Mat3, Plate, Twin, Vec3, barred, plane_indices};
+use physics::model::Vec2;
+
 use super::solid::{self, Camera, Facet};
 use super::{common, poles};
-use crate::alloy::{Alloy, AusteniteFit, Mat3, Plate, Twin, Vec3, barred, plane_indices};
-use crate::figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
-use crate::model::Vec2;
-use crate::notation::Choice;
-use crate::notation::format;
 use crate::subject::{Control, Scene, View};
 
 pub(crate) const VIEW: View = View {

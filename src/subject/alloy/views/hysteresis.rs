@@ -1,9 +1,10 @@
 //! The measured hysteresis of many alloys against their middle stretch.
 
+use base::notation::format;
+use figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2};
+use physics::alloy::{Alloy, AlloyPreset, LIBRARY_CREDIT};
+
 use super::common::{self, Pick};
-use crate::alloy::{Alloy, AlloyPreset, LIBRARY_CREDIT};
-use crate::figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2};
-use crate::notation::format;
 use crate::subject::alloy::{AlloyTable, Lattice, tables};
 use crate::subject::{Control, Need, Part, Scene, View};
 

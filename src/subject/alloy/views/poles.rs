@@ -1,9 +1,10 @@
 //! The poles of all habit planes. In the standard triangle each kind is one point, and the points lie
 //! far enough apart to be told from each other.
 
+use figure::{Align, Ink, Panel, Symbol};
+use physics::alloy::{Alloy, Twin};
+
 use super::triangle;
-use crate::alloy::{Alloy, Twin};
-use crate::figure::{Align, Ink, Panel, Symbol};
 
 /// `habit` is the index of the chosen one among the twin's planes.
 pub(crate) fn panel(alloy: &Alloy, (number, chosen): (u32, &Twin), habit: usize) -> Panel {

@@ -1,8 +1,9 @@
 //! Drawing convex solids, in a parallel projection with z upward.
 
-use crate::alloy::{Mat3, Vec3};
-use crate::figure::{Ink, Mark, Panel, Pen, Role, Span, Theme};
-use crate::model::Vec2;
+use figure::{Ink, Mark, Panel, Pen, Role, Span, Theme};
+use physics::alloy::{Mat3, Vec3};
+use physics::model::Vec2;
+
 use crate::subject::alloy::AlloyOptions;
 
 /// A flat, convex polygon. It is anticlockwise when seen from outside its solid.

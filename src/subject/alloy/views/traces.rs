@@ -1,12 +1,13 @@
 //! The traces of a plate's habit plane and twins on a polished surface.
 
-use super::common::{self, Pick};
-use super::solid::{self, Facet};
-use crate::alloy::{
+use base::notation::format;
+use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2, circle};
+use physics::alloy::{
     Alloy, HabitSolution, Traces, Vec3, barred, direction_indices, edge_indices, reference_line,
 };
-use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2, circle};
-use crate::notation::format;
+
+use super::common::{self, Pick};
+use super::solid::{self, Facet};
 use crate::subject::alloy::AlloyOptions;
 use crate::subject::{Control, Scene, View};
 

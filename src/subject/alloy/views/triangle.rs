@@ -1,7 +1,7 @@
 //! The standard triangle: the stereographic projection of the directions between [001], [101] and [111].
 
-use crate::alloy::{Indices, Vec3};
-use crate::figure::{Align, Ink, Panel, Pen, Span, Vec2, shares};
+use figure::{Align, Ink, Panel, Pen, Span, Vec2, shares};
+use physics::alloy::{Indices, Vec3};
 
 const CORNERS: [(Vec3, &str); 3] = [
     (Vec3::new(0.0, 0.0, 1.0), "001"),

@@ -1,8 +1,9 @@
 //! The table of an alloy's twins.
 
+use figure::{Axis, Figure, Mark, Panel, Span};
+use physics::alloy::{Alloy, barred};
+
 use super::common;
-use crate::alloy::{Alloy, barred};
-use crate::figure::{Axis, Figure, Mark, Panel, Span};
 use crate::subject::alloy::twin_tables;
 use crate::subject::{Control, Part, Scene, View};
 

@@ -1,13 +1,13 @@
 //! The needles that are fitted to the picture, as JSON and CSV.
 //! Programs depend on the names of the fields and on their order, so new ones go at the end.
 
+use base::notation::Choice;
+use micrograph::{Estimate, Fit, Measured, Summary};
+use physics::model::Twinning;
 use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::traces;
-use crate::micrograph::{Estimate, Fit, Measured, Summary};
-use crate::model::Twinning;
-use crate::notation::Choice;
 use crate::subject::micrograph::fit_warning;
 
 /// One needle, or the mean or the uncertainty of all.

@@ -1,6 +1,7 @@
 //! The files of numbers that a picture gives.
 
-use crate::micrograph::{Fit, Survey};
+use micrograph::{Fit, Survey};
+
 use crate::subject::micrograph::{PictureRequest, fit_warning};
 use crate::subject::{Need, Scene, Table, WorkError, csv_bytes, inert, json_bytes, ready};
 

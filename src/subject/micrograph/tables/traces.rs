@@ -1,11 +1,11 @@
 //! The needles that are traced in the user's picture, as JSON and CSV.
 //! Programs depend on the names of the fields and on their order, so new ones go at the end.
 
+use base::notation::Choice;
+use micrograph::{Estimate, Survey, Trace};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::micrograph::{Estimate, Survey, Trace};
-use crate::notation::Choice;
 use crate::subject::{WorkError, csv_bytes};
 
 #[derive(Serialize)]

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use base::notation::format;
+use figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
+use micrograph::{Fit, Line, Marks, PlacedNeedle, Template};
+use physics::model::{Twinning, Units, Vec2};
+
 use super::photo::{self, flipped};
-use crate::figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
-use crate::micrograph::{Fit, Line, Marks, PlacedNeedle, Template};
-use crate::model::{Twinning, Units, Vec2};
-use crate::notation::format;
 use crate::subject::micrograph::{
     FIT, FitState, MicrographResults, Outlined, fit_sentence, fit_warning,
 };

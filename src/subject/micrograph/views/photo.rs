@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::figure::{Align, Figure, Mark, Panel, Span};
-use crate::micrograph::{Line, Micrograph};
-use crate::model::Vec2;
+use figure::{Align, Figure, Mark, Panel, Span};
+use micrograph::{Line, Micrograph};
+use physics::model::Vec2;
+
 use crate::subject::micrograph::{MicrographOptions, Source};
 
 /// Between the picture's pixels, whose y runs down, and the panel's units. It is its own inverse.

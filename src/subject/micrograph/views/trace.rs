@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use base::notation::format;
+use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, circle, shares};
+use micrograph::{Line, Mask, PlacedNeedle, Survey, Template, Trace};
+use physics::model::{Units, Vec2};
+
 use super::photo::{self, flipped};
-use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, circle, shares};
-use crate::micrograph::{Line, Mask, PlacedNeedle, Survey, Template, Trace};
-use crate::model::{Units, Vec2};
-use crate::notation::format;
 use crate::subject::micrograph::words::traces;
 use crate::subject::micrograph::{MicrographOptions, MicrographResults, tables};
 use crate::subject::needle::given;

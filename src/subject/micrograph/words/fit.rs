@@ -1,7 +1,7 @@
 //! A fit to a micrograph, as people read it.
 
-use crate::micrograph::{Estimate, Fit, Measured, Summary};
-use crate::notation::format;
+use base::notation::format;
+use micrograph::{Estimate, Fit, Measured, Summary};
 
 /// Values of δ that are further apart than this many uncertainties do not agree.
 const AGREEMENT: f64 = 2.5;

@@ -1,7 +1,7 @@
 //! Traced needles, as people read them.
 
-use crate::micrograph::{Estimate, Survey, Trace};
-use crate::notation::Choice;
+use base::notation::Choice;
+use micrograph::{Estimate, Survey, Trace};
 
 /// The unit for lengths like this one in pixels, and how many of it a pixel is.
 pub(crate) fn unit(typical: f64, pixel_size: Option<f64>) -> (&'static str, f64) {

@@ -3,10 +3,11 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use crate::figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
-use crate::model::{Parameters, Vec2};
-use crate::notation::unit::Unit;
-use crate::solve::Solution;
+use base::notation::unit::Unit;
+use figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
+use physics::model::{Parameters, Vec2};
+use physics::solve::Solution;
+
 use crate::subject::Scene;
 use crate::subject::needle::NeedleForm;
 

@@ -1,9 +1,10 @@
 //! Needles side by side, each with a bar for its energy.
 
+use base::notation::format;
+use figure::{Align, Axis, Ink, Mark, Panel, Repeat, Span};
+use physics::model::{Needle, Parameters, Vec2};
+
 use super::crystal;
-use crate::figure::{Align, Axis, Ink, Mark, Panel, Repeat, Span};
-use crate::model::{Needle, Parameters, Vec2};
-use crate::notation::format;
 use crate::subject::needle::{Configuration, OwnNeedle, SampledNeedle};
 use crate::subject::{Colouring, Options, Part, Results, Scene};
 

@@ -2,14 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::overlay;
-use super::shown::PinnedOrGhost;
-use crate::figure::{
+use base::notation::format;
+use figure::{
     Axis, ColourBar, ColourScale, Figure, Ink, Mark, Panel, Pen, Ramp, Repeat, Role, Span,
     round_up_to,
 };
-use crate::model::{Cell, Variant};
-use crate::notation::format;
+use physics::model::{Cell, Variant};
+
+use super::overlay;
+use super::shown::PinnedOrGhost;
 use crate::subject::needle::{
     Configuration, Outlines, SampledNeedle, pinned_name, result_sentence,
 };

@@ -1,10 +1,11 @@
 //! Arrows and labels that name the needle's dimensions, on the reference picture.
 
+use base::notation::format;
+use figure::{Align, Ink, Mark, Panel, Pen};
+use physics::model::{Cell, Variant, taper_ends};
+
 use super::crystal;
 use super::shown::PinnedOrGhost;
-use crate::figure::{Align, Ink, Mark, Panel, Pen};
-use crate::model::{Cell, Variant, taper_ends};
-use crate::notation::format;
 use crate::subject::needle::SampledNeedle;
 use crate::subject::{FrameRule, Part, Scene};
 

@@ -1,10 +1,11 @@
 //! Charts of the optimiser's iterates.
 
-use crate::figure::{Align, Axis, ExplainedPanel, Ink, Mark, Panel, Pen, Scale, Span, Symbol};
-use crate::model::{Units, Vec2};
-use crate::notation::Choice;
-use crate::notation::unit::Unit;
-use crate::solve::IterateSummary;
+use base::notation::Choice;
+use base::notation::unit::Unit;
+use figure::{Align, Axis, ExplainedPanel, Ink, Mark, Panel, Pen, Scale, Span, Symbol};
+use physics::model::{Units, Vec2};
+use physics::solve::IterateSummary;
+
 use crate::subject::needle::{History, NeedleForm};
 
 /// One number that describes the shape: a word and a symbol for it, its unit and its value.

@@ -1,9 +1,10 @@
 //! Lines over the crystal: the mesh, the lattice and its turn.
 
-use crate::fem::Deformation;
-use crate::figure::{Align, Ink, Panel, Pen, Repeat, Span, round_up_to, shares};
-use crate::model::{Diagonal, Element, Place, Vec2, rotation};
-use crate::notation::format;
+use base::notation::format;
+use figure::{Align, Ink, Panel, Pen, Repeat, Span, round_up_to, shares};
+use physics::fem::Deformation;
+use physics::model::{Diagonal, Element, Place, Vec2, rotation};
+
 use crate::subject::needle::{Configuration, SampledNeedle, left_columns, right_columns};
 
 /// The most mesh lines across the width of a picture, and the most along it in the same distance.

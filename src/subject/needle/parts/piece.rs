@@ -1,7 +1,7 @@
 //! A piece of laminate at true scale, cut loose so that its edge can be seen.
 
-use crate::figure::{Align, Ink, Panel, Pen, shares};
-use crate::model::{Twinning, Variant, Vec2};
+use figure::{Align, Ink, Panel, Pen, shares};
+use physics::model::{Twinning, Variant, Vec2};
 
 const PERIODS: u8 = 3;
 

@@ -1,6 +1,7 @@
 //! Which needles a picture shows, and which part of the crystal.
 
-use crate::model::{Parameters, taper_ends};
+use physics::model::{Parameters, taper_ends};
+
 use crate::subject::needle::{Framing, SampledNeedle};
 use crate::subject::{FrameRule, Scene};
 

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
+use physics::model::Parameters;
+use physics::study::Findings;
 use serde::{Deserialize, Serialize};
 
-use crate::model::Parameters;
-use crate::study::Findings;
 use crate::subject::needle::{
     Comparison, ComparisonRequest, CurveRequest, History, HistoryRequest, LivePlots, NeedleRequest,
     OwnNeedle, OwnNeedleRequest, PinRequest, SampledNeedle, StudyRequest,

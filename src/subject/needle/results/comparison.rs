@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
+use base::watch::{Cancelled, Watch};
+use physics::model::{Design, Parameters, Units};
+use physics::solve::Solver;
+use physics::study::Balance;
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Design, Parameters, Units};
-use crate::platform::{Cancelled, Watch};
-use crate::solve::Solver;
-use crate::study::Balance;
 use crate::subject::needle::SampledNeedle;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

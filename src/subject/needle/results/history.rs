@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
+use base::watch::{Cancelled, Watch};
+use physics::model::Parameters;
+use physics::solve::{Iterate, IterateSummary, Method, Solver};
 use serde::{Deserialize, Serialize};
 
-use crate::model::Parameters;
-use crate::platform::{Cancelled, Watch};
-use crate::solve::{Iterate, IterateSummary, Method, Solver};
 use crate::subject::needle::SampledNeedle;
 
 /// The numbers of each iterate.

@@ -1,10 +1,10 @@
 //! What the live plots show: the needle over a slider's whole range, and the last iterates.
 
+use base::notation::{Limits, choice};
+use physics::model::{Element, Inputs, Optimizer, Parameters, limits};
+use physics::solve::Solution;
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Element, Inputs, Optimizer, Parameters, limits};
-use crate::notation::{Limits, choice};
-use crate::solve::Solution;
 use crate::subject::needle::History;
 
 /// The curve is a guide for the eye, and cubics at this level are within a line's width.

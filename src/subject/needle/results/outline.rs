@@ -1,7 +1,8 @@
 //! The edges of one period of the crystal, and of its layers.
 
+use physics::model::{Cell, Phase, Place, Region, Variant, Vec2};
+
 use super::sampling::rows;
-use crate::model::{Cell, Phase, Place, Region, Variant, Vec2};
 use crate::subject::needle::{left_columns, right_columns};
 
 /// The edges of one part, each running rightward or upward.

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
+use base::watch::{Cancelled, Watch};
+use physics::model::{Parabolas, Parameters};
+use physics::solve::Solver;
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Parabolas, Parameters};
-use crate::platform::{Cancelled, Watch};
-use crate::solve::Solver;
 use crate::subject::needle::SampledNeedle;
 
 /// A needle of the user's making, and the optimum on the same mesh.

@@ -3,13 +3,13 @@
 
 use std::sync::{Arc, OnceLock};
 
+use figure::{FieldGrid, Span};
+use physics::fem::{Deformation, Sample, SectionMean};
+use physics::model::{Cell, Parameters, Place, Section, Vec2};
+use physics::solve::{Iterate, Solution, Solved};
 use serde::{Deserialize, Serialize};
 
 use super::sampling::{locate, rows};
-use crate::fem::{Deformation, Sample, SectionMean};
-use crate::figure::{FieldGrid, Span};
-use crate::model::{Cell, Parameters, Place, Section, Vec2};
-use crate::solve::{Iterate, Solution, Solved};
 use crate::subject::Colouring;
 use crate::subject::needle::{Outlines, left_columns, right_columns};
 

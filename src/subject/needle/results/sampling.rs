@@ -1,7 +1,7 @@
 //! The places at which a needle is read for drawing. They crowd where the field changes.
 
-use crate::figure::shares;
-use crate::model::{Blueprint, Cell};
+use figure::shares;
+use physics::model::{Blueprint, Cell};
 
 /// The `along` of the cuts through the left block.
 pub(crate) fn left_columns(cell: &Cell) -> Vec<f64> {

@@ -1,14 +1,14 @@
 //! Results as JSON. Programs depend on these field names, so they never change.
 
+use base::notation::Choice;
+use physics::model::Needle;
+use physics::solve::{Rival, Solution};
+use physics::study::fit::{self, Extrapolation, PowerLaw};
+use physics::study::{Balance, Findings, Study};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
 use super::record::{self, Kind, Matter, Origin, Record, Surface, Trust};
-use crate::model::Needle;
-use crate::notation::Choice;
-use crate::solve::{Rival, Solution};
-use crate::study::fit::{self, Extrapolation, PowerLaw};
-use crate::study::{Balance, Findings, Study};
 use crate::subject::Scene;
 
 /// `fork_limit` is the twin-boundary energy below which a fork pays.

@@ -1,7 +1,8 @@
 //! The needle's reference mesh with its fields, for ParaView.
 
-use crate::fem::{Deformation, Sample};
-use crate::model::Variant;
+use physics::fem::{Deformation, Sample};
+use physics::model::Variant;
+
 use crate::subject::vtu;
 
 pub(crate) fn mesh_vtu(deformation: &Deformation) -> Vec<u8> {

@@ -1,13 +1,13 @@
 //! One solved problem as a row of named values. Programs depend on the names and on their order,
 //! so new ones go at the end.
 
+use base::notation::Choice;
+use physics::alloy::Alloy;
+use physics::model::Element;
+use physics::solve::Solution;
+use physics::study::Balance;
 use serde::Serialize;
 
-use crate::alloy::Alloy;
-use crate::model::Element;
-use crate::notation::Choice;
-use crate::solve::Solution;
-use crate::study::Balance;
 use crate::subject::alloy::tables::Identity;
 use crate::subject::needle::NeedleMaterial;
 use crate::subject::{Scene, inert};

@@ -1,11 +1,11 @@
 //! Needles and studies as CSV. Programs depend on the columns' names and order, so new ones go at the end.
 
+use base::notation::Choice;
+use physics::solve::Solution;
+use physics::study::{Balance, Findings, Study};
 use serde::Serialize;
 
 use super::record::{self, Matter, Origin, Surface, known};
-use crate::notation::Choice;
-use crate::solve::Solution;
-use crate::study::{Balance, Findings, Study};
 use crate::subject::needle::SampledNeedle;
 use crate::subject::{Scene, WorkError, csv_bytes};
 

@@ -1,8 +1,9 @@
 //! The parameters that a figure holds fixed, in words.
 
-use crate::model::{Element, Model, Needle, Parameters, Units};
-use crate::notation::unit::length_text;
-use crate::notation::{Choice, format};
+use base::notation::unit::length_text;
+use base::notation::{Choice, format};
+use physics::model::{Element, Model, Needle, Parameters, Units};
+
 use crate::subject::Scene;
 use crate::subject::needle::SampledNeedle;
 

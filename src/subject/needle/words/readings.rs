@@ -1,9 +1,10 @@
 //! The numbers of a solution, in words.
 
+use base::notation::format;
+use physics::model::{Blueprint, Units};
+use physics::solve::Solution;
+
 use super::given::kind_name;
-use crate::model::{Blueprint, Units};
-use crate::notation::format;
-use crate::solve::Solution;
 
 pub(crate) struct Reading {
     pub name: &'static str,

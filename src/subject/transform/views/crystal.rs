@@ -2,15 +2,16 @@
 
 use std::sync::Arc;
 
-use super::{grown, holder, plate};
-use crate::figure::{
+use base::notation::format;
+use figure::{
     ColourBar, ColourScale, Figure, Ink, Mark, Panel, Pen, Ramp, Repeat, Shading, Span,
     TexturedGrid, Vec2, shares,
 };
-use crate::notation::format;
+use physics::transform::{Lag, Specimen};
+
+use super::{grown, holder, plate};
 use crate::subject::transform::{Snapshot, run_warnings, tables, words};
 use crate::subject::{Colouring, Control, Need, Numbers, Scene, Subject, Topic, View};
-use crate::transform::{Lag, Specimen};
 
 pub(crate) const VIEW: View = View {
     name: "crystal",

@@ -1,12 +1,13 @@
 //! The curves of a run so far, beside those of the pinned runs. The window draws them under the crystal.
 
+use figure::{Align, Axis, ExplainedPanel, Ink, Mark, Panel, Pen, Span, Symbol};
+use physics::model::Vec2;
+use physics::transform::{Conditions, CurvePoint, Specimen, TransformationTemperatures};
+
 use super::grown::{self, OPTIMISER};
 use super::runs::{ChartedRun, charted};
-use crate::figure::{Align, Axis, ExplainedPanel, Ink, Mark, Panel, Pen, Span, Symbol};
-use crate::model::Vec2;
 use crate::subject::Scene;
 use crate::subject::transform::Snapshot;
-use crate::transform::{Conditions, CurvePoint, Specimen, TransformationTemperatures};
 
 /// Each plot, with a sentence on what it shows.
 pub(crate) fn plots(scene: &Scene<'_>) -> Vec<ExplainedPanel> {

@@ -1,7 +1,8 @@
 //! The crystal together with its curves, as one figure.
 
+use figure::{Figure, Panel};
+
 use super::{crystal, curves};
-use crate::figure::{Figure, Panel};
 use crate::subject::transform::words;
 use crate::subject::{Scene, View};
 

@@ -1,13 +1,14 @@
 //! The needle that grows by itself, under the one that the optimiser finds.
 
-use crate::figure::{Axis, Ink, Panel, Pen, Repeat, Span};
-use crate::model::{Needle, Parameters, Vec2};
-use crate::notation::format;
+use base::notation::format;
+use figure::{Axis, Ink, Panel, Pen, Repeat, Span};
+use physics::model::{Needle, Parameters, Vec2};
+use physics::transform::Specimen;
+
 use crate::subject::needle::{ComparedNeedle, Configuration, SampledNeedle};
 use crate::subject::transform::Snapshot;
 use crate::subject::transform::warnings::coarse_remark;
 use crate::subject::{Options, Part, Scene};
-use crate::transform::Specimen;
 
 const PERIODS: u32 = 3;
 pub(crate) const OPTIMISER: &str = "optimiser";

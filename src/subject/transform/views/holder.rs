@@ -1,8 +1,9 @@
 //! The pictures of a bar in its grips, and of grains in their frame. Their unit is one cell.
 
-use crate::figure::{Align, Ink, Panel, Pen, Repeat, Span, circle};
-use crate::model::Vec2;
-use crate::notation::format;
+use base::notation::format;
+use figure::{Align, Ink, Panel, Pen, Repeat, Span, circle};
+use physics::model::Vec2;
+
 use crate::subject::transform::Snapshot;
 
 pub(super) fn rectangle(x: Span, y: Span) -> Vec<Vec2> {

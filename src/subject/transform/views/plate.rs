@@ -1,9 +1,10 @@
 //! The picture of a real alloy's plate, under the theory's habit plane. Its unit is one cell.
 
+use base::notation::format;
+use figure::{Align, Ink, Panel, Pen, Repeat, Span, shares};
+use physics::model::Vec2;
+
 use super::holder::rectangle;
-use crate::figure::{Align, Ink, Panel, Pen, Repeat, Span, shares};
-use crate::model::Vec2;
-use crate::notation::format;
 use crate::subject::transform::Snapshot;
 
 pub(super) fn picture(

@@ -1,10 +1,11 @@
 //! The runs that stand in one chart, and their names in its legend.
 
-use crate::notation::format;
+use base::notation::format;
+use physics::transform::{Conditions, CurvePoint, Specimen};
+
 use crate::subject::Scene;
 use crate::subject::alloy::AlloyOptions;
 use crate::subject::transform::{Snapshot, SnapshotRequest};
-use crate::transform::{Conditions, CurvePoint, Specimen};
 
 pub(crate) struct ChartedRun<'a> {
     pub request: SnapshotRequest,

@@ -2,15 +2,16 @@
 
 use std::sync::Arc;
 
-use super::{colours, common};
-use crate::alloy::{HabitSection, Vec3};
-use crate::fem::FrontSample;
-use crate::figure::{
+use base::notation::format;
+use figure::{
     Axis, ColourScale, FieldGrid, Figure, Ink, Mark, Panel, Pen, Proportions, Repeat, Role, Span,
     Vec2, round_up_to,
 };
-use crate::notation::format;
-use crate::solve::FrontStatus;
+use physics::alloy::{HabitSection, Vec3};
+use physics::fem::FrontSample;
+use physics::solve::FrontStatus;
+
+use super::{colours, common};
 use crate::subject::alloy::front::sampled::SampledShape;
 use crate::subject::alloy::front::words::{energy_in_words, front_warnings};
 use crate::subject::alloy::front::{SampledFront, tables};

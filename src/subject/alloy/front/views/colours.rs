@@ -1,9 +1,10 @@
 //! The fields by which a front is coloured, and their scales.
 
-use crate::alloy::Material;
-use crate::fem::FrontSample;
-use crate::figure::{ColourBar, ColourScale, Ramp, Span, round_up_to};
-use crate::model::FrontCase;
+use figure::{ColourBar, ColourScale, Ramp, Span, round_up_to};
+use physics::alloy::Material;
+use physics::fem::FrontSample;
+use physics::model::FrontCase;
+
 use crate::subject::alloy::front::SampledFront;
 use crate::subject::{Colouring, Options};
 

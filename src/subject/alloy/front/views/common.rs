@@ -1,7 +1,8 @@
 //! What the views of the front share.
 
-use crate::figure::{Align, Figure, Ink, Mark, Panel, Vec2};
-use crate::notation::format;
+use base::notation::format;
+use figure::{Align, Figure, Ink, Mark, Panel, Vec2};
+
 use crate::subject::alloy::front::words::{constants_in_words, constants_owner, front_warnings};
 use crate::subject::alloy::views::common as alloy;
 use crate::subject::{Need, Scene, Subject, Topic, View};

@@ -1,9 +1,10 @@
 //! The front's energy for every kind of habit plane, and against the middle stretch.
 
+use base::notation::{Choice, format};
+use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2, round_up_to};
+use physics::solve::{Front, FrontStatus};
+
 use super::common;
-use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2, round_up_to};
-use crate::notation::{Choice, format};
-use crate::solve::{Front, FrontStatus};
 use crate::subject::alloy::front::survey::Curve;
 use crate::subject::alloy::front::tables;
 use crate::subject::alloy::front::words::front_warnings;

@@ -1,10 +1,11 @@
 //! The branched twins of a whole plate, and their spacing against the length of a layer.
 
+use base::notation::format;
+use base::notation::unit::{Unit, length_text};
+use figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2};
+use physics::model::{Branching, Cell};
+
 use super::common;
-use crate::figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2};
-use crate::model::{Branching, Cell};
-use crate::notation::format;
-use crate::notation::unit::{Unit, length_text};
 use crate::subject::alloy::front::pattern::{Pattern, lengths};
 use crate::subject::alloy::front::tables;
 use crate::subject::alloy::front::words::{front_warnings, length, twin_energy_in_words};

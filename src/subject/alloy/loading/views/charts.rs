@@ -1,7 +1,8 @@
 //! The three charts of stress, strain and temperature. Their axes hold still during a drag.
 
-use crate::alloy::{Loading, Response, Temperatures, TestPoint};
-use crate::figure::{Align, Axis, Ink, Mark, MarkLayer, Panel, Pen, Span, Symbol, Vec2};
+use figure::{Align, Axis, Ink, Mark, MarkLayer, Panel, Pen, Span, Symbol, Vec2};
+use physics::alloy::{Loading, Response, Temperatures, TestPoint};
+
 use crate::subject::alloy::loading::Trials;
 use crate::subject::alloy::views::{Handle, Pick};
 

@@ -1,7 +1,8 @@
 //! What the views of an alloy under load share.
 
-use crate::figure::Figure;
-use crate::notation::format;
+use base::notation::format;
+use figure::Figure;
+
 use crate::subject::alloy::loading::words::{law_in_words, load_in_words};
 use crate::subject::alloy::loading::{FittedLaw, Trials};
 use crate::subject::alloy::views::common as alloy;

@@ -1,10 +1,11 @@
 //! Stress, strain and temperature in one picture.
 
+use base::notation::{Choice, format};
+use figure::{Align, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2, round_up_to};
+use physics::alloy::Vec3;
+
 use super::charts::axis_titles;
 use super::common::{self, Drawn};
-use crate::alloy::Vec3;
-use crate::figure::{Align, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2, round_up_to};
-use crate::notation::{Choice, format};
 use crate::subject::alloy::loading::cycle::{Cycle, CyclePoint};
 use crate::subject::alloy::loading::{FittedLaw, Trials, detwinning_stress, tables};
 use crate::subject::{Control, Scene, View};

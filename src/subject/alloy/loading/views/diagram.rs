@@ -1,8 +1,9 @@
 //! Stress against temperature: where martensite and austenite start and finish.
 
+use figure::Figure;
+
 use super::charts::Axes;
 use super::common::{self, Drawn};
-use crate::figure::Figure;
 use crate::subject::alloy::loading::words::slope_in_words;
 use crate::subject::alloy::loading::{FittedLaw, Trials, tables};
 use crate::subject::alloy::views::Handle;

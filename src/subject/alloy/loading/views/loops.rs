@@ -1,10 +1,11 @@
 //! Stress against strain at one temperature and at several, and strain against temperature.
 
+use base::notation::format;
+use figure::{Figure, Ink, Panel, Pen};
+use physics::alloy::Response;
+
 use super::charts::{Axes, add_curve, strain_by_temperature, stress_by_strain};
 use super::common::{self, Drawn};
-use crate::alloy::Response;
-use crate::figure::{Figure, Ink, Panel, Pen};
-use crate::notation::format;
 use crate::subject::alloy::loading::trials::curve_warnings;
 use crate::subject::alloy::loading::words::celsius;
 use crate::subject::alloy::loading::{FittedLaw, Trials, tables};

@@ -1,10 +1,11 @@
 //! The curves along a path that the user drags through stress and temperature.
 
+use base::notation::format;
+use figure::{Figure, Ink, Mark, Panel, Pen, Symbol, Vec2};
+use physics::alloy::Response;
+
 use super::charts::{Axes, add_curve, on_diagram, strain_by_temperature, stress_by_strain};
 use super::common::{self, Drawn};
-use crate::alloy::Response;
-use crate::figure::{Figure, Ink, Mark, Panel, Pen, Symbol, Vec2};
-use crate::notation::format;
 use crate::subject::alloy::loading::trials::curve_warnings;
 use crate::subject::alloy::loading::{FittedLaw, Trials, tables};
 use crate::subject::alloy::views::Handle;

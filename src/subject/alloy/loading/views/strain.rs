@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
+use base::notation::format;
 use contour::ContourBuilder;
-
-use super::common;
-use crate::alloy::{Alloy, Candidates, Loading, Product, Vec3, barred, direction_indices};
-use crate::figure::{
+use figure::{
     Align, Axis, ColourBar, ColourScale, FieldGrid, Figure, Ink, Mark, Panel, Pen, Ramp, Scale,
     Span, Symbol, Vec2, round_up_to,
 };
-use crate::notation::format;
+use physics::alloy::{Alloy, Candidates, Loading, Product, Vec3, barred, direction_indices};
+
+use super::common;
 use crate::subject::alloy::LoadOptions;
 use crate::subject::alloy::loading::tables;
 use crate::subject::alloy::loading::words::{favourite, percent, shown_candidates};

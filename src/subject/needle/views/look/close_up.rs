@@ -1,7 +1,8 @@
 //! One needle close up, before and after the crystal deforms.
 
-use crate::figure::{Figure, Panel};
-use crate::model::Variant;
+use figure::{Figure, Panel};
+use physics::model::Variant;
+
 use crate::subject::needle::{Configuration, NeedleForm, crystal, dimensions};
 use crate::subject::{Control, Need, Numbers, Scene, View};
 

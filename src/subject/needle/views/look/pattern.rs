@@ -1,7 +1,8 @@
 //! Many periods of the deformed crystal.
 
-use crate::figure::{Figure, Panel, Repeat, Role, Span};
-use crate::notation::format;
+use base::notation::format;
+use figure::{Figure, Panel, Repeat, Role, Span};
+
 use crate::subject::needle::{Configuration, crystal};
 use crate::subject::{Control, Need, Numbers, Scene, View};
 

@@ -1,8 +1,9 @@
 //! The live plots. Their axes hold still while a slider moves.
 
-use crate::figure::{Axis, ExplainedPanel, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
-use crate::model::Vec2;
-use crate::solve::Solution;
+use figure::{Axis, ExplainedPanel, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
+use physics::model::Vec2;
+use physics::solve::Solution;
+
 use crate::subject::needle::{DELTA, LivePlots, NeedleForm, Quantity, Slider, THETA, iterates};
 use crate::subject::{Control, Need, Numbers, Scene, View};
 

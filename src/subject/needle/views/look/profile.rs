@@ -1,9 +1,10 @@
 //! Thickness, lattice rotation and energy along the needle, beside what the slender law says.
 
-use crate::figure::{Axis, Figure, Ink, Mark, Panel, Pen, Role, Span, Symbol};
-use crate::model::slender::Taper;
-use crate::model::{Costs, Measures, Model, Variant, Vec2};
-use crate::notation::unit::Unit;
+use base::notation::unit::Unit;
+use figure::{Axis, Figure, Ink, Mark, Panel, Pen, Role, Span, Symbol};
+use physics::model::slender::Taper;
+use physics::model::{Costs, Measures, Model, Variant, Vec2};
+
 use crate::subject::needle::{Configuration, Cut, SampledNeedle, crystal};
 use crate::subject::{Control, Need, Numbers, Part, Scene, View};
 

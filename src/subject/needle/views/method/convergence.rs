@@ -1,13 +1,14 @@
 //! Convergence with the mesh, after the paper's Figure 6.
 
-use crate::fem::Topology;
-use crate::figure::{Axis, Figure, Ink, Mark, Panel, Pen, Scale, Ticks};
-use crate::model::{Element, Model, Parameters, Units, Vec2};
-use crate::notation::format;
-use crate::solve::Solution;
-use crate::study::Study;
-use crate::study::fit::Extrapolation;
-use crate::study::paper::{self, LevelPoint};
+use base::notation::format;
+use figure::{Axis, Figure, Ink, Mark, Panel, Pen, Scale, Ticks};
+use physics::fem::Topology;
+use physics::model::{Element, Model, Parameters, Units, Vec2};
+use physics::solve::Solution;
+use physics::study::Study;
+use physics::study::fit::Extrapolation;
+use physics::study::paper::{self, LevelPoint};
+
 use crate::subject::needle::{Given, Quantity, chart, given, views};
 use crate::subject::{Control, Need, Scene, View};
 

@@ -1,6 +1,7 @@
 //! The optimiser's iterates, from a straight wedge.
 
-use crate::figure::Figure;
+use figure::Figure;
+
 use crate::subject::needle::{crystal, iterates, tables};
 use crate::subject::{Control, Need, Numbers, Scene, View};
 

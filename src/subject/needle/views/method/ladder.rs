@@ -1,7 +1,8 @@
 //! The error of the paper's triangles, level by level.
 
-use crate::figure::{Figure, Ink, Span};
-use crate::model::{Element, Parameters};
+use figure::{Figure, Ink, Span};
+use physics::model::{Element, Parameters};
+
 use crate::subject::needle::{Bar, ComparedNeedle, Given, SampledNeedle, bars, given, picture};
 use crate::subject::{Control, Need, Options, Restriction, Scene, View};
 

@@ -1,7 +1,8 @@
 //! The map ψ in its three parts, and then φ, after the paper's Figure 5.
 
-use crate::figure::{Figure, Ink, Pen, Repeat, Span};
-use crate::model::{Cell, Design, Vec2};
+use figure::{Figure, Ink, Pen, Repeat, Span};
+use physics::model::{Cell, Design, Vec2};
+
 use crate::subject::needle::{Configuration, Framing, Outlines, SampledNeedle, crystal, overlay};
 use crate::subject::{Control, Need, Scene, View};
 

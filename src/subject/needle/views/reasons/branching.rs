@@ -1,9 +1,10 @@
 //! A single needle against a forked one.
 
-use crate::figure::{Align, Figure, Ink, Mark, Panel, Pen, Span};
-use crate::model::{Needle, Parameters, Vec2};
-use crate::notation::format;
-use crate::notation::unit::length_text;
+use base::notation::format;
+use base::notation::unit::length_text;
+use figure::{Align, Figure, Ink, Mark, Panel, Pen, Span};
+use physics::model::{Needle, Parameters, Vec2};
+
 use crate::subject::needle::{
     Bar, ComparedNeedle, Configuration, SURFACE, bars, crown, given, picture, quick,
 };

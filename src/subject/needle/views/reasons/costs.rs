@@ -1,8 +1,9 @@
 //! The two costs of the slender law against the needle's length, under a needle of that length.
 
-use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
-use crate::model::{Cell, Costs, Parabolas, Parameters, Vec2};
-use crate::notation::format;
+use base::notation::format;
+use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
+use physics::model::{Cell, Costs, Parabolas, Parameters, Vec2};
+
 use crate::subject::needle::{Given, crystal, given};
 use crate::subject::{Control, Need, Part, Restriction, Scene, View};
 

@@ -1,7 +1,8 @@
 //! The strain at the block, as flat layers narrow to needles.
 
-use crate::figure::{Figure, Ink, Span};
-use crate::model::{Needle, Parameters};
+use figure::{Figure, Ink, Span};
+use physics::model::{Needle, Parameters};
+
 use crate::subject::needle::{Bar, ComparedNeedle, Given, bars, given, picture, quick};
 use crate::subject::{Colouring, Control, Need, Options, Restriction, Scene, View};
 

@@ -1,8 +1,9 @@
 //! A needle with handles, and a gauge of its energy.
 
-use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Span, Symbol};
-use crate::model::{Parameters, Place, Vec2};
-use crate::notation::format;
+use base::notation::format;
+use figure::{Align, Axis, Figure, Ink, Mark, Panel, Span, Symbol};
+use physics::model::{Parameters, Place, Vec2};
+
 use crate::subject::needle::{Configuration, OwnNeedle, OwnShape, crystal, own_limits};
 use crate::subject::{Control, Format, FrameRule, Need, Part, Restriction, Scene, View};
 

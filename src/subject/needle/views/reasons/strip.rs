@@ -1,8 +1,9 @@
 //! A strip beside a laminate, cut loose so that their edges can be seen to fit or not.
 
-use crate::figure::{Align, Figure, Ink, Panel, Pen, Span, shares};
-use crate::model::{Strip, Vec2, rotation};
-use crate::notation::format;
+use base::notation::format;
+use figure::{Align, Figure, Ink, Panel, Pen, Span, shares};
+use physics::model::{Strip, Vec2, rotation};
+
 use crate::subject::needle::{Given, LaminatePiece, given};
 use crate::subject::{Control, Part, Scene, View};
 

@@ -1,8 +1,9 @@
 //! A taper of variant 1 against a taper of variant 2.
 
-use crate::figure::{Figure, Ink, Span};
-use crate::model::{Needle, Parameters, Variant};
-use crate::notation::format;
+use base::notation::format;
+use figure::{Figure, Ink, Span};
+use physics::model::{Needle, Parameters, Variant};
+
 use crate::subject::needle::{Bar, ComparedNeedle, Given, bars, crown, given, picture, quick};
 use crate::subject::{Control, Need, Options, Restriction, Scene, View};
 

@@ -1,11 +1,12 @@
 //! The needle's length against δ, after the paper's Figure 3.
 
-use crate::figure::{Align, Axis, Figure, Ink, Panel, Pen, Span};
-use crate::model::{Place, Variant, Vec2};
-use crate::notation::format;
-use crate::solve::Solution;
-use crate::study::fit::PowerLaw;
-use crate::study::{SHOWCASE_DELTAS, Study, paper};
+use base::notation::format;
+use figure::{Align, Axis, Figure, Ink, Panel, Pen, Span};
+use physics::model::{Place, Variant, Vec2};
+use physics::solve::Solution;
+use physics::study::fit::PowerLaw;
+use physics::study::{SHOWCASE_DELTAS, Study, paper};
+
 use crate::subject::needle::{
     Configuration, DELTA, Framing, Given, Outlines, chart, crystal, given,
 };

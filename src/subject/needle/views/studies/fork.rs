@@ -1,11 +1,12 @@
 //! What a fork saves in elastic energy, against what its two extra interfaces cost.
 
-use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
-use crate::model::{Needle, Parameters, Vec2};
-use crate::notation::format;
-use crate::notation::unit::{Unit, length_text, rough_length};
-use crate::solve::Solution;
-use crate::study::{Balance, Study};
+use base::notation::format;
+use base::notation::unit::{Unit, length_text, rough_length};
+use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
+use physics::model::{Needle, Parameters, Vec2};
+use physics::solve::Solution;
+use physics::study::{Balance, Study};
+
 use crate::subject::needle::{Given, chart, given};
 use crate::subject::{Control, Need, Restriction, Scene, View};
 

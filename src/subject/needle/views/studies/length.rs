@@ -1,10 +1,11 @@
 //! The energy against a held needle length, after the paper's Figure 4.
 
-use crate::figure::{Axis, Figure, Ink, Panel, Pen};
-use crate::model::Vec2;
-use crate::solve::Solution;
-use crate::study::fit::PowerLaw;
-use crate::study::{Study, paper};
+use figure::{Axis, Figure, Ink, Panel, Pen};
+use physics::model::Vec2;
+use physics::solve::Solution;
+use physics::study::fit::PowerLaw;
+use physics::study::{Study, paper};
+
 use crate::subject::needle::{Given, chart, given};
 use crate::subject::{Control, Need, Numbers, Restriction, Scene, View};
 

@@ -1,10 +1,11 @@
 //! One quantity over the δ-θ plane.
 
-use crate::figure::{Axis, ColourBar, ColourScale, Figure, Ink, Mark, Panel, Ramp, Span, Symbol};
-use crate::model::{Parameters, Vec2};
-use crate::notation::Choice;
-use crate::solve::{Solution, Status};
-use crate::study::Study;
+use base::notation::Choice;
+use figure::{Axis, ColourBar, ColourScale, Figure, Ink, Mark, Panel, Ramp, Span, Symbol};
+use physics::model::{Parameters, Vec2};
+use physics::solve::{Solution, Status};
+use physics::study::Study;
+
 use crate::subject::needle::{DELTA, Given, MapQuantity, THETA, chart, crystal, given};
 use crate::subject::{Control, Need, Numbers, Scene, View};
 

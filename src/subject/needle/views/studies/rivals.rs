@@ -1,11 +1,12 @@
 //! The energy of every kind against θ, and the kinds side by side.
 
-use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, shares};
-use crate::model::slender::{self, Taper};
-use crate::model::{Needle, Twinning, Variant, Vec2};
-use crate::notation::{Choice, format};
-use crate::solve::{Solution, Solved};
-use crate::study::{Study, fit};
+use base::notation::{Choice, format};
+use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, shares};
+use physics::model::slender::{self, Taper};
+use physics::model::{Needle, Twinning, Variant, Vec2};
+use physics::solve::{Solution, Solved};
+use physics::study::{Study, fit};
+
 use crate::subject::needle::{THETA, chart, crystal, given};
 use crate::subject::{Control, Need, Numbers, Restriction, Scene, View};
 

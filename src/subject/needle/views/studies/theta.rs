@@ -1,10 +1,11 @@
 //! The needle against the volume fraction.
 
-use crate::figure::{Axis, Figure};
-use crate::model::Vec2;
-use crate::notation::unit::Unit;
-use crate::solve::Solution;
-use crate::study::Study;
+use base::notation::unit::Unit;
+use figure::{Axis, Figure};
+use physics::model::Vec2;
+use physics::solve::Solution;
+use physics::study::Study;
+
 use crate::subject::needle::{Given, NeedleForm, Quantity, THETA, chart, given};
 use crate::subject::{Control, Need, Numbers, Scene, View};
 

@@ -1,8 +1,9 @@
 //! A stack of twins, and how its edge leans.
 
-use crate::figure::{Align, Figure, Ink, Mark, Panel, Pen, Span};
-use crate::model::Vec2;
-use crate::notation::format;
+use base::notation::format;
+use figure::{Align, Figure, Ink, Mark, Panel, Pen, Span};
+use physics::model::Vec2;
+
 use crate::subject::needle::{Given, LaminatePiece, given};
 use crate::subject::{Control, Scene, View};
 

@@ -1,8 +1,9 @@
 //! The square lattice, its two variants, and the interface between them.
 
-use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
-use crate::model::{Mat2, TwinInterface, Twinning, Variant, Vec2, rotation};
-use crate::notation::format;
+use base::notation::format;
+use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
+use physics::model::{Mat2, TwinInterface, Twinning, Variant, Vec2, rotation};
+
 use crate::subject::needle::{Given, given};
 use crate::subject::{Control, Scene, View};
 

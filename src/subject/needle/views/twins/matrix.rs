@@ -3,9 +3,10 @@
 //! The projection keeps the two shears F₁₂ and F₂₁. It is linear, so rank-one connections stay
 //! straight: level for an interface along e₁, and nearly upright for one along e.
 
-use crate::figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
-use crate::model::{Mat2, Variant, Vec2, rotation};
-use crate::notation::format;
+use base::notation::format;
+use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
+use physics::model::{Mat2, Variant, Vec2, rotation};
+
 use crate::subject::needle::{Configuration, crystal};
 use crate::subject::{Control, Need, Scene, View};
 

@@ -1,0 +1,142 @@
+//! Ranges, and the axes that show them.
+
+use std::f64::consts::TAU;
+
+use base::notation::unit::Unit;
+use serde::{Deserialize, Serialize};
+
+/// A point of a panel, in the units of its axes.
+pub type Vec2 = nalgebra::Vector2<f64>;
+
+/// 0, 1/`count`, …, 1.
+pub fn shares(count: u32) -> impl DoubleEndedIterator<Item = f64> + Clone {
+    (0..=count).map(move |index| f64::from(index) / f64::from(count))
+}
+
+/// The corners of a polygon that stands for a circle. The last repeats the first.
+pub fn circle(centre: Vec2, radius: f64, sides: u32) -> impl Iterator<Item = Vec2> {
+    shares(sides)
+        .map(move |share| centre + radius * Vec2::new((TAU * share).cos(), (TAU * share).sin()))
+}
+
+/// An interval, from its lower end.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Span(pub f64, pub f64);
+
+impl Span {
+    /// The least span that holds all finite values.
+    pub fn around(values: impl IntoIterator<Item = f64>) -> Option<Self> {
+        let finite = values.into_iter().filter(|value| value.is_finite());
+        finite.map(|value| Self(value, value)).reduce(Self::union)
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self(self.0.min(other.0), self.1.max(other.1))
+    }
+
+    pub fn length(self) -> f64 {
+        self.1 - self.0
+    }
+
+    pub fn at(self, share: f64) -> f64 {
+        self.0 + share * self.length()
+    }
+
+    pub fn contains(self, value: f64) -> bool {
+        (self.0..=self.1).contains(&value)
+    }
+
+    /// Longer by `factor`, with `pivot` in the same place.
+    pub fn scaled(self, factor: f64, pivot: f64) -> Self {
+        self.map(|end| pivot + factor * (end - pivot))
+    }
+
+    pub fn map(self, change: impl Fn(f64) -> f64) -> Self {
+        Self(change(self.0), change(self.1))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scale {
+    Linear,
+    /// Linear, with ticks on whole numbers.
+    Count,
+    Log,
+    /// Logarithmic, with ticks on powers of two.
+    Halving,
+    /// Linear, with no ticks.
+    Bare,
+}
+
+impl Scale {
+    pub fn is_log(self) -> bool {
+        matches!(self, Self::Log | Self::Halving)
+    }
+
+    /// The coordinate in which the axis is even.
+    pub fn forward(self, value: f64) -> f64 {
+        // Inlined, the logarithm would be taken for every point of a linear axis too, and thrown away.
+        #[inline(never)]
+        fn logarithm(value: f64) -> f64 {
+            value.log10()
+        }
+        if self.is_log() { logarithm(value) } else { value }
+    }
+
+    pub fn backward(self, coordinate: f64) -> f64 {
+        if self.is_log() { 10_f64.powf(coordinate) } else { coordinate }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Axis {
+    pub title: String,
+    pub scale: Scale,
+    /// In the units of the panel's marks.
+    pub span: Span,
+    /// What the ticks read for one of those units.
+    pub factor: f64,
+}
+
+impl Axis {
+    pub fn new(title: impl Into<String>, scale: Scale) -> Self {
+        Self { title: title.into(), scale, span: Span(1.0, 10.0), factor: 1.0 }
+    }
+
+    pub fn linear(title: impl Into<String>) -> Self {
+        Self::new(title, Scale::Linear)
+    }
+
+    /// With no title and no ticks.
+    pub fn bare(span: Span) -> Self {
+        Self::new("", Scale::Bare).over(span)
+    }
+
+    pub fn log(title: impl Into<String>) -> Self {
+        Self::new(title, Scale::Log)
+    }
+
+    /// Read in `unit`, which its title names if it has one.
+    pub fn in_unit(self, unit: Unit) -> Self {
+        let title = if self.title.is_empty() { self.title } else { unit.title(&self.title) };
+        Self { title, factor: unit.factor, ..self }
+    }
+
+    pub fn over(self, span: Span) -> Self {
+        Self { span, ..self }
+    }
+
+    pub fn fit(&mut self, values: impl Iterator<Item = f64>) {
+        let Some(span) = Span::around(values.map(|value| self.scale.forward(value))) else {
+            return;
+        };
+        // Differences below the solver's tolerance are noise, and not worth magnifying.
+        let least = match self.scale {
+            Scale::Count => 0.3,
+            Scale::Log | Scale::Halving => 0.02,
+            Scale::Linear | Scale::Bare => (1e-4 * span.0.abs().max(span.1.abs())).max(1e-12),
+        };
+        let margin = (0.06 * span.length()).max(least);
+        self.span = Span(span.0 - margin, span.1 + margin).map(|end| self.scale.backward(end));
+    }
+}

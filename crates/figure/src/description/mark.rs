@@ -1,0 +1,189 @@
+//! What can be drawn in a panel.
+
+use std::sync::Arc;
+
+use base::notation::Choice;
+use base::picture::{Picture, Tone};
+
+use super::axis::Vec2;
+use crate::{ColourScale, Ink, TexturedGrid};
+
+#[derive(Clone, Debug)]
+pub struct MarkLayer {
+    /// The name of its group in a vector file.
+    pub name: &'static str,
+    pub legend: Option<String>,
+    pub repeat: Repeat,
+    /// Whether it only serves for pointing, as markers, cursors and handles do.
+    pub is_pointer: bool,
+    /// The name by which it can be hidden, if it has one of its own.
+    pub tag: Option<&'static str>,
+    pub mark: Mark,
+}
+
+impl MarkLayer {
+    pub fn named(&mut self, legend: impl Into<String>) -> &mut Self {
+        self.legend = Some(legend.into());
+        self
+    }
+
+    pub fn tagged(&mut self, tag: impl Choice) -> &mut Self {
+        self.tag = Some(tag.word());
+        self
+    }
+
+    pub fn repeated(&mut self, repeat: Repeat) -> &mut Self {
+        self.repeat = repeat;
+        self
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Repeat {
+    Once,
+    /// So many copies, each one step from the last.
+    Times(u32, Vec2),
+    /// As many copies as fill the frame.
+    Endless(Vec2),
+}
+
+impl Repeat {
+    /// The most copies on either side of the middle one. More would be hair-thin.
+    pub const MOST_NEIGHBOURS: i32 = 8;
+
+    pub fn includes(self, period: f64) -> bool {
+        match self {
+            Self::Once => period == 0.0,
+            Self::Times(count, _) => (0.0..count.into()).contains(&period),
+            Self::Endless(_) => period.abs() <= Self::MOST_NEIGHBOURS.into(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Pen {
+    pub ink: Ink,
+    /// In multiples of an ordinary line.
+    pub width: f32,
+    pub is_dashed: bool,
+}
+
+impl Pen {
+    pub fn new(ink: Ink, width: f32) -> Self {
+        Self { ink, width, is_dashed: false }
+    }
+
+    pub fn dashed(ink: Ink, width: f32) -> Self {
+        Self { ink, width, is_dashed: true }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Symbol {
+    Dot,
+    Ring,
+    Cross,
+    /// A large ring, for the current settings.
+    Marker,
+    /// A large dot that can be dragged.
+    Handle,
+}
+
+/// A grid of points, column by column, with a value at each.
+#[derive(Debug)]
+pub struct FieldGrid {
+    pub rows: usize,
+    pub points: Vec<Vec2>,
+    pub values: Vec<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Mark {
+    Fill(Vec<Vec2>, Ink),
+    Field(Arc<FieldGrid>, ColourScale),
+    /// With the colours of its field, if it shows a field.
+    TexturedGrid(Arc<TexturedGrid>, Option<ColourScale>),
+    /// Rectangles, each from its lower to its upper corner.
+    Tiles(Vec<([Vec2; 2], Ink)>),
+    Lines(Vec<Vec<Vec2>>, Pen),
+    /// A curve through points, each of which may have a symbol.
+    Curve(Vec<Vec2>, Pen, Option<Symbol>),
+    Points(Vec<Vec2>, Ink, Symbol),
+    /// Error bars, each from its lower to its upper end.
+    Bars(Vec<[Vec2; 2]>, Ink),
+    /// A line over the frame's whole height, at this x.
+    Rule(f64, Pen),
+    Arrow {
+        from: Vec2,
+        to: Vec2,
+        ink: Ink,
+        has_two_heads: bool,
+    },
+    /// Arrowheads on a curve, each at its first point and toward its second.
+    Headings(Vec<[Vec2; 2]>, Ink),
+    /// A picture whose top left corner is the origin, with one pixel to a unit.
+    Photo(Arc<Picture>, Tone),
+    /// A bar of round length in the corner of such a picture, from the size of a pixel in nm.
+    ScaleBar(Arc<Picture>, Option<f64>),
+    /// Rows of text at y = 0, −1 and so on, of which the first is the head, and one may be chosen.
+    Table(Vec<Vec<String>>, Option<usize>),
+    /// A label some way off, with an arrow to its point.
+    Callout(Vec2, String),
+    /// Text on a plate, `lift` lines above its point.
+    Label {
+        at: Vec2,
+        text: String,
+        align: Align,
+        lift: f32,
+    },
+}
+
+impl Mark {
+    pub fn line(points: Vec<Vec2>, pen: Pen) -> Self {
+        Self::Curve(points, pen, None)
+    }
+
+    pub fn label(at: Vec2, text: impl Into<String>, align: Align, lift: f32) -> Self {
+        Self::Label { at, text: text.into(), align, lift }
+    }
+
+    /// The points that a chart's axes should hold.
+    pub fn extent(&self) -> &[Vec2] {
+        match self {
+            Self::Curve(points, ..) | Self::Points(points, ..) => points,
+            Self::Bars(ends, _) => ends.as_flattened(),
+            Self::Fill(..)
+            | Self::Field(..)
+            | Self::TexturedGrid(..)
+            | Self::Tiles(_)
+            | Self::Lines(..)
+            | Self::Rule(..)
+            | Self::Arrow { .. }
+            | Self::Headings(..)
+            | Self::Photo(..)
+            | Self::ScaleBar(..)
+            | Self::Table(..)
+            | Self::Callout(..)
+            | Self::Label { .. } => &[],
+        }
+    }
+}
+
+/// Which part of a text lies on its point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Align {
+    Start,
+    Middle,
+    End,
+}
+
+impl Align {
+    /// The share of the width that lies before the point.
+    pub fn share(self) -> f32 {
+        match self {
+            Self::Start => 0.0,
+            Self::Middle => 0.5,
+            Self::End => 1.0,
+        }
+    }
+}

@@ -1,0 +1,279 @@
+//! A figure in the units of its axes, before it has a size.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use super::axis::Vec2;
+use super::headings::headings;
+use crate::{Align, Axis, ColourScale, Ink, Mark, MarkLayer, Pen, Repeat, Span, Symbol};
+
+#[derive(Clone, Debug, Default)]
+pub struct Figure {
+    /// Stacks of panels, side by side.
+    pub columns: Vec<Column>,
+    pub colour_bar: Option<ColourBar>,
+    /// The user's own title.
+    pub heading: String,
+    /// A warning that stands above everything.
+    pub notice: Option<String>,
+    /// What a reader would otherwise wonder about.
+    pub remark: &'static str,
+    pub footnote: String,
+}
+
+impl Figure {
+    pub fn stack(panels: Vec<Panel>) -> Self {
+        Self::side_by_side([(1.0, panels)])
+    }
+
+    /// From each column's share of the width and its panels.
+    pub fn side_by_side(columns: impl IntoIterator<Item = (f32, Vec<Panel>)>) -> Self {
+        let columns = columns.into_iter().map(|(share, panels)| Column { share, panels });
+        Self { columns: columns.collect(), ..Self::default() }
+    }
+
+    /// Keeps the panels with these numbers, counted from 1. If that would be none, it keeps them all.
+    pub fn keep_panels(&mut self, chosen: &[usize], is_narrow: bool) {
+        if !chosen.iter().any(|&number| number <= self.panels().count()) {
+            return;
+        }
+        let mut numbers = 1..;
+        for column in &mut self.columns {
+            let mut is_above_kept = false;
+            column.panels.retain_mut(|panel| {
+                panel.shares_x &= is_above_kept;
+                is_above_kept = numbers.next().is_some_and(|number| chosen.contains(&number));
+                is_above_kept
+            });
+        }
+        self.columns.retain(|column| !column.panels.is_empty());
+        if is_narrow {
+            self.columns = Self::stack(self.panels().cloned().collect()).columns;
+        }
+        let is_coloured = |layer: &MarkLayer| {
+            matches!(layer.mark, Mark::Field(..) | Mark::TexturedGrid(..) | Mark::Tiles(_))
+        };
+        if !self.panels().flat_map(|panel| &panel.layers).any(is_coloured) {
+            self.colour_bar = None;
+        }
+    }
+
+    /// Starts each panel's title with a letter. A lone panel needs none.
+    pub fn letter_panels(&mut self) {
+        if self.panels().count() > 1 {
+            for (panel, letter) in self.panels_mut().zip('a'..='z') {
+                panel.title = format!("({letter}) {}", panel.title);
+            }
+        }
+    }
+
+    pub fn panels(&self) -> impl Iterator<Item = &Panel> {
+        self.columns.iter().flat_map(|column| &column.panels)
+    }
+
+    pub fn panels_mut(&mut self) -> impl Iterator<Item = &mut Panel> {
+        self.columns.iter_mut().flat_map(|column| &mut column.panels)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Column {
+    pub share: f32,
+    pub panels: Vec<Panel>,
+}
+
+#[derive(Clone, Debug)]
+pub struct ColourBar {
+    pub title: String,
+    pub scale: ColourScale,
+    /// The range of the values that occur. Where it passes an end of the scale, that has an arrow.
+    pub values: Span,
+}
+
+impl ColourBar {
+    /// Whether the bottom and the top are clipped. Less than a band of colour does not count.
+    pub fn clipped_ends(&self) -> [bool; 2] {
+        let slack = (self.scale.max - self.scale.min) / 200.0;
+        [self.values.0 < self.scale.min - slack, self.values.1 > self.scale.max + slack]
+    }
+}
+
+/// What a point of a panel means, for whoever points at it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// A body before it deforms.
+    Reference,
+    /// The same body, deformed.
+    Deformed,
+    /// A chart against the reference x.
+    Along,
+    /// Solids, which a drag turns.
+    Solid,
+    Other,
+}
+
+impl Role {
+    pub fn shows_body(self) -> bool {
+        matches!(self, Self::Reference | Self::Deformed)
+    }
+}
+
+/// How much longer a unit is upward than sideways.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Proportions {
+    /// A chart, whose two axes measure different things.
+    Free,
+    /// A picture with this stretch. The axes widen to keep it.
+    Fixed(f64),
+    /// A picture that is stretched as far as it takes to fill its frame.
+    Filling,
+}
+
+/// A panel, and a sentence on what it shows.
+pub type ExplainedPanel = (Panel, &'static str);
+
+/// A pair of axes, and what is drawn in them.
+#[derive(Clone, Debug)]
+pub struct Panel {
+    pub title: String,
+    /// What a caption calls it, if its title will not do.
+    pub about: &'static str,
+    pub role: Role,
+    pub x: Axis,
+    pub y: Axis,
+    /// The layout adds a picture's stretch to its title, so that none can be without it.
+    pub proportions: Proportions,
+    /// Whether a picture cuts off its y range rather than widen its x range.
+    pub keeps_x: bool,
+    /// The height that suits the frame, as a share of its width.
+    pub aspect: f32,
+    /// Whether it takes its x range from the top of its column.
+    pub shares_x: bool,
+    pub layers: Vec<MarkLayer>,
+    /// Points that can be clicked, each with whatever it stands for.
+    pub targets: Vec<(Vec2, Arc<dyn Any + Send + Sync>)>,
+    /// Whether the targets share out the whole frame among them.
+    pub is_tiled: bool,
+}
+
+impl Panel {
+    pub fn chart(title: impl Into<String>, x: Axis, y: Axis) -> Self {
+        Self {
+            title: title.into(),
+            about: "",
+            role: Role::Other,
+            x,
+            y,
+            proportions: Proportions::Free,
+            keeps_x: false,
+            aspect: 0.55,
+            shares_x: false,
+            layers: Vec::new(),
+            targets: Vec::new(),
+            is_tiled: false,
+        }
+    }
+
+    pub fn picture(title: impl Into<String>, x: Axis, y: Axis, stretch: f64) -> Self {
+        let mut panel =
+            Self { proportions: Proportions::Fixed(stretch), ..Self::chart(title, x, y) };
+        panel.fit_aspect(1.0);
+        panel
+    }
+
+    /// A picture at true scale, with no axes.
+    pub fn sketch(title: impl Into<String>, x: Span, y: Span) -> Self {
+        Self::picture(title, Axis::bare(x), Axis::bare(y), 1.0)
+    }
+
+    /// A picture that fills its frame, with no y axis.
+    pub fn filling(title: impl Into<String>, x: Axis, y: Span, aspect: f32) -> Self {
+        Self { proportions: Proportions::Filling, aspect, ..Self::chart(title, x, Axis::bare(y)) }
+    }
+
+    /// The stretch, if it is fixed.
+    pub fn stretch(&self) -> Option<f64> {
+        if let Proportions::Fixed(stretch) = self.proportions { Some(stretch) } else { None }
+    }
+
+    /// Gives a picture the height that its ranges call for, up to `tallest`.
+    pub fn fit_aspect(&mut self, tallest: f32) {
+        if let Some(stretch) = self.stretch() {
+            let aspect = stretch * self.y.span.length() / self.x.span.length();
+            self.aspect = (aspect as f32).clamp(0.18, tallest);
+        }
+    }
+
+    pub fn add(&mut self, name: &'static str, mark: Mark) -> &mut MarkLayer {
+        let layer = MarkLayer {
+            name,
+            legend: None,
+            repeat: Repeat::Once,
+            is_pointer: false,
+            tag: None,
+            mark,
+        };
+        self.layers.push_mut(layer)
+    }
+
+    pub fn line(&mut self, name: &'static str, points: Vec<Vec2>, pen: Pen) -> &mut MarkLayer {
+        self.add(name, Mark::line(points, pen))
+    }
+
+    pub fn lines(&mut self, name: &'static str, paths: Vec<Vec<Vec2>>, pen: Pen) -> &mut MarkLayer {
+        self.add(name, Mark::Lines(paths, pen))
+    }
+
+    pub fn fill(&mut self, name: &'static str, outline: Vec<Vec2>, ink: Ink) -> &mut MarkLayer {
+        self.add(name, Mark::Fill(outline, ink))
+    }
+
+    pub fn points(
+        &mut self,
+        name: &'static str,
+        points: Vec<Vec2>,
+        ink: Ink,
+        symbol: Symbol,
+    ) -> &mut MarkLayer {
+        self.add(name, Mark::Points(points, ink, symbol))
+    }
+
+    /// Text on a plate, `lift` lines above its point.
+    pub fn label(
+        &mut self,
+        name: &'static str,
+        at: Vec2,
+        text: impl Into<String>,
+        align: Align,
+        lift: f32,
+    ) -> &mut MarkLayer {
+        self.add(name, Mark::label(at, text, align, lift))
+    }
+
+    /// A curve with an arrowhead halfway along each stretch in which it keeps going left or right. The
+    /// axes must have their ranges already.
+    pub fn path(&mut self, name: &'static str, points: Vec<Vec2>, pen: Pen) -> &mut MarkLayer {
+        let size = Vec2::new(self.x.span.length(), self.y.span.length());
+        self.add(name, Mark::Headings(headings(&points, size), pen.ink));
+        self.line(name, points, pen)
+    }
+
+    /// Adds a marker, a cursor or a handle.
+    pub fn add_pointer(&mut self, name: &'static str, mark: Mark) -> &mut MarkLayer {
+        let layer = self.add(name, mark);
+        layer.is_pointer = true;
+        layer
+    }
+
+    /// Whether the period with this number is drawn.
+    pub fn shows_period(&self, period: f64) -> bool {
+        self.layers.iter().any(|layer| layer.repeat.includes(period))
+    }
+
+    /// Fits both axes around the curves and points added so far.
+    pub fn fit(&mut self) {
+        let points = || self.layers.iter().flat_map(|layer| layer.mark.extent());
+        self.x.fit(points().map(|point| point.x));
+        self.y.fit(points().map(|point| point.y));
+    }
+}

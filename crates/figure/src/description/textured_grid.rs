@@ -1,0 +1,124 @@
+//! A grid of cells, coloured, and stretched over a deformed mesh.
+
+use serde::{Deserialize, Serialize};
+
+use super::axis::Vec2;
+use crate::Span;
+
+/// Every graphics card takes a texture with this many texels along a side.
+const MOST_TEXELS: usize = 2048;
+
+/// A value for each cell, row by row, in 256 levels.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Levels(#[serde(with = "serde_bytes")] pub Vec<u8>);
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Shading {
+    /// Grey, with a colour over it. `cover` goes from none to all, and `balance` from blue to green.
+    Blend { cover: Levels, balance: Levels },
+    /// A quantity over its range.
+    Field(Levels, Span),
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct TexturedGrid {
+    /// The cells across and up.
+    pub size: [usize; 2],
+    /// The columns and the rows of corners that the mesh has, and where those lie, row by row.
+    pub stops: [Vec<usize>; 2],
+    pub mesh: Vec<Vec2>,
+    pub shading: Shading,
+    /// For the screen: the shading on a finer grid, as indices into a palette. In a blend, the
+    /// upper four bits are the cover, and the lower four the balance.
+    pub texture_size: [usize; 2],
+    pub texels: Levels,
+}
+
+impl Levels {
+    pub fn of(values: impl Iterator<Item = f64>, span: Span) -> Self {
+        let scale = 255.0 / span.length();
+        Self(values.map(|value| ((value - span.0) * scale + 0.5) as u8).collect())
+    }
+
+    /// Interpolated to another size, in 256ths of a level.
+    fn resampled(&self, from: [usize; 2], to: [usize; 2]) -> Vec<u16> {
+        let [across, up] = [0, 1].map(|axis| {
+            let blend = |index: usize| {
+                let last = from[axis] - 1;
+                let at = ((index as f32 + 0.5) * from[axis] as f32 / to[axis] as f32 - 0.5)
+                    .clamp(0.0, last as f32);
+                (at as usize, (at as usize + 1).min(last), (16.0 * at.fract()) as u16)
+            };
+            Vec::from_iter((0..to[axis]).map(blend))
+        });
+        let blend = |row: &[u8], a: usize, b: usize, share| {
+            u16::from(row[a]) * (16 - share) + u16::from(row[b]) * share
+        };
+        let widened =
+            |row| Vec::from_iter(across.iter().map(|&(a, b, share)| blend(row, a, b, share)));
+        let rows = Vec::from_iter(self.0.chunks_exact(from[0]).map(widened));
+        let mut values = Vec::with_capacity(to[0] * to[1]);
+        for (a, b, share) in up {
+            values.extend(rows[a].iter().zip(&rows[b]).map(|(a, b)| a * (16 - share) + b * share));
+        }
+        values
+    }
+}
+
+impl TexturedGrid {
+    pub fn new(
+        size: [usize; 2],
+        position: impl Fn(usize, usize) -> Vec2,
+        shading: Shading,
+    ) -> Self {
+        // About 4,000 corners follow every kink of the outline, and are still quick to draw.
+        let stride = ((size[0] * size[1]) as f64 / 4000.0).sqrt().ceil() as usize;
+        let stops = size.map(|count| Vec::from_iter((0..count).step_by(stride).chain([count])));
+        let mesh =
+            stops[1].iter().flat_map(|&row| stops[0].iter().map(move |&column| (column, row)));
+        let mesh = mesh.map(|(column, row)| position(column, row)).collect();
+        let texture_size =
+            size.map(|count| if stride > 8 { count } else { 2 * count }.min(MOST_TEXELS));
+        let fine = |levels: &Levels| levels.resampled(size, texture_size).into_iter();
+        // A change of colour is several cells wide. Steepening it leaves a crisp edge at its middle.
+        let crisp = |value: u16, gain: i32| {
+            (((i32::from(value) - 0x7f80) * gain + 0x8000) >> 12).clamp(0, 15) as u8
+        };
+        let texels = Levels(match &shading {
+            Shading::Blend { cover, balance } => fine(cover)
+                .zip(fine(balance))
+                .map(|(m, balance)| crisp(m, 2) << 4 | crisp(balance, 3))
+                .collect(),
+            Shading::Field(levels, _) => fine(levels).map(|value| (value >> 8) as u8).collect(),
+        });
+        Self { size, stops, mesh, shading, texture_size, texels }
+    }
+
+    /// Where a point of the grid lies. It is given in cells, and is moved into the grid if it is outside.
+    pub fn position(&self, point: Vec2) -> Vec2 {
+        let [(column, right), (row, up)] = [0, 1].map(|axis| {
+            let (stops, at) = (&self.stops[axis], point[axis].clamp(0.0, self.size[axis] as f64));
+            let index = (at as usize / stops[1]).min(stops.len() - 2);
+            (index, (at - stops[index] as f64) / (stops[index + 1] - stops[index]) as f64)
+        });
+        let in_row = |row: usize| {
+            let index = row * self.stops[0].len() + column;
+            self.mesh[index].lerp(&self.mesh[index + 1], right)
+        };
+        in_row(row).lerp(&in_row(row + 1), up)
+    }
+
+    /// The corners up its left or its right end.
+    pub fn end(&self, is_right: bool) -> Vec<Vec2> {
+        let width = self.stops[0].len();
+        self.mesh.chunks_exact(width).map(|row| row[if is_right { width - 1 } else { 0 }]).collect()
+    }
+
+    /// Its closed outline, anticlockwise.
+    pub fn outline(&self) -> Vec<Vec2> {
+        let width = self.stops[0].len();
+        let top = self.mesh[self.mesh.len() - width..].iter().rev().copied();
+        let bottom = self.mesh[..width].iter().copied();
+        bottom.chain(self.end(true)).chain(top).chain(self.end(false).into_iter().rev()).collect()
+    }
+}

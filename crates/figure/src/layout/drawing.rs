@@ -1,0 +1,168 @@
+//! A figure with a size: shapes and text in points, with y downward.
+
+use std::sync::Arc;
+
+use base::picture::{Excerpt, Picture, Tone};
+
+use super::symbols;
+use crate::{Align, ColourScale, FieldGrid, Rgba, TexturedGrid, Vec2};
+
+pub type PagePoint = nalgebra::Vector2<f32>;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Rect {
+    pub min: PagePoint,
+    pub max: PagePoint,
+}
+
+impl Rect {
+    pub fn new(left: f32, top: f32, width: f32, height: f32) -> Self {
+        Self { min: PagePoint::new(left, top), max: PagePoint::new(left + width, top + height) }
+    }
+
+    pub fn size(&self) -> PagePoint {
+        self.max - self.min
+    }
+
+    pub fn contains(&self, point: PagePoint) -> bool {
+        self.min <= point && point <= self.max
+    }
+
+    pub fn overlaps(&self, other: &Self) -> bool {
+        other.min < self.max && self.min < other.max
+    }
+
+    pub fn corners(&self) -> Vec<PagePoint> {
+        let Self { min, max } = *self;
+        vec![min, PagePoint::new(max.x, min.y), max, PagePoint::new(min.x, max.y)]
+    }
+}
+
+#[derive(Debug)]
+pub struct Drawing {
+    pub size: PagePoint,
+    /// From back to front.
+    pub groups: Vec<Group>,
+}
+
+#[derive(Debug)]
+pub struct Group {
+    pub name: String,
+    pub clip: Option<Rect>,
+    pub items: Vec<Item>,
+}
+
+#[derive(Debug)]
+pub enum Item {
+    /// One polygon, moved by each offset. Its copies make one shape, so no seam shows between them.
+    Fill {
+        outline: Vec<PagePoint>,
+        offsets: Vec<PagePoint>,
+        colour: Rgba,
+    },
+    /// A rectangle whose edges snap to pixels, so that neighbours meet without a seam.
+    Tile(Rect, Rgba),
+    PlacedField(PlacedField),
+    TexturedGrid(PlacedGrid),
+    Photo(Photo),
+    Lines {
+        paths: Vec<Vec<PagePoint>>,
+        width: f32,
+        dash: Option<f32>,
+        colour: Rgba,
+    },
+    Disc {
+        centre: PagePoint,
+        radius: f32,
+        fill: Option<Rgba>,
+        rim: Option<(f32, Rgba)>,
+    },
+    Text(Text),
+}
+
+impl Item {
+    pub fn fill(outline: Vec<PagePoint>, colour: Rgba) -> Self {
+        Self::Fill { outline, offsets: vec![PagePoint::zeros()], colour }
+    }
+
+    pub fn lines(paths: Vec<Vec<PagePoint>>, width: f32, colour: Rgba) -> Self {
+        Self::Lines { paths, width, dash: None, colour }
+    }
+
+    pub fn border(rect: &Rect, width: f32, colour: Rgba) -> Self {
+        let mut path = rect.corners();
+        path.push(rect.min);
+        Self::lines(vec![path], width, colour)
+    }
+}
+
+/// A field of colour, moved by each offset.
+#[derive(Debug)]
+pub struct PlacedField {
+    pub sheet: Arc<FieldGrid>,
+    /// Where the sheet's points lie.
+    pub points: Vec<PagePoint>,
+    pub scale: ColourScale,
+    pub offsets: Vec<PagePoint>,
+}
+
+/// A textured grid on the page, moved by each offset.
+#[derive(Debug)]
+pub struct PlacedGrid {
+    pub grid: Arc<TexturedGrid>,
+    /// Where its origin lies, and how far one of its units goes across and up.
+    pub origin: PagePoint,
+    pub unit: PagePoint,
+    /// The colour of each value that a texel can have.
+    pub palette: Vec<Rgba>,
+    pub offsets: Vec<PagePoint>,
+}
+
+impl PlacedGrid {
+    pub fn project(&self, point: Vec2) -> PagePoint {
+        self.origin + self.unit.component_mul(&point.cast())
+    }
+}
+
+/// A picture in pixels, which may reach far beyond its frame.
+#[derive(Debug)]
+pub struct Photo {
+    pub picture: Arc<Picture>,
+    pub tone: Tone,
+    /// Where its top left corner lies, and the points that one of its pixels takes.
+    pub origin: nalgebra::Vector2<f64>,
+    pub scale: f64,
+}
+
+impl Photo {
+    /// The part within `clip`, with at least `density` pixels to a point if it has that many.
+    pub fn excerpt(&self, clip: &Rect, density: f32) -> Excerpt {
+        let picture = &self.picture;
+        let corners = [clip.min, clip.max].map(|corner| (corner.cast() - self.origin) / self.scale);
+        picture.excerpt(picture.halvings_for((self.scale * f64::from(density)).recip()), corners)
+    }
+
+    pub fn rect(&self, excerpt: &Excerpt) -> Rect {
+        let [min, max] = excerpt.corners().map(|corner| (self.origin + self.scale * corner).cast());
+        Rect { min, max }
+    }
+}
+
+/// One line of text, centred on its point from top to bottom.
+#[derive(Debug)]
+pub struct Text {
+    pub at: PagePoint,
+    pub text: String,
+    pub size: f32,
+    pub align: Align,
+    pub colour: Rgba,
+    /// Whether it reads from bottom to top.
+    pub is_upright: bool,
+}
+
+impl Text {
+    /// Its pieces, each with whether it is set in italics.
+    pub fn runs(&self) -> Vec<(&str, bool)> {
+        symbols::runs(&self.text)
+    }
+}

@@ -1,0 +1,271 @@
+//! Turning the marks of a panel into shapes.
+
+use std::sync::Arc;
+
+use super::labels::Labels;
+use super::{photo, table};
+use crate::{
+    Align, ColourScale, Ink, Item, Mark, MarkLayer, PagePoint, Pen, PlacedField, PlacedGrid, Rect,
+    Repeat, Rgba, Shading, Style, Symbol, Vec2, Viewport,
+};
+
+/// In points. It is a pixel at 100 dpi.
+const OVERLAP: f32 = 0.72;
+
+pub(super) fn draw(
+    layer: &MarkLayer,
+    frame: &Viewport,
+    labels: &mut Labels,
+    style: &Style,
+) -> Vec<Item> {
+    // A log axis has no place for zero, and a failed solve has no numbers.
+    let on_page = frame.projector();
+    let project = |points: &[Vec2]| {
+        let mut projected: Vec<_> = points.iter().copied().map(on_page).collect();
+        projected.retain(|point| point.x.is_finite() && point.y.is_finite());
+        projected
+    };
+    let symbols = |points: &[Vec2], ink, kind| {
+        project(points).into_iter().map(move |centre| symbol(centre, ink, kind, style))
+    };
+    match &layer.mark {
+        Mark::Fill(outline, ink) => {
+            let outline = thinned(project(outline));
+            let offsets = offsets(layer.repeat, frame, &outline);
+            vec![Item::Fill { outline, offsets, colour: style.colour(*ink) }]
+        }
+        Mark::Field(sheet, scale) => {
+            let points: Vec<_> = sheet.points.iter().copied().map(on_page).collect();
+            let offsets = offsets(layer.repeat, frame, &points);
+            let field = PlacedField { sheet: Arc::clone(sheet), points, scale: *scale, offsets };
+            vec![Item::PlacedField(field)]
+        }
+        Mark::TexturedGrid(grid, scale) => {
+            let origin = on_page(Vec2::zeros());
+            // A long way, since one unit may be too few points for an `f32` to measure.
+            let unit = (on_page(Vec2::repeat(1024.0)) - origin) / 1024.0;
+            let palette = palette(&grid.shading, *scale, style);
+            let offsets = offsets(layer.repeat, frame, &project(&grid.outline()));
+            let grid = PlacedGrid { grid: Arc::clone(grid), origin, unit, palette, offsets };
+            vec![Item::TexturedGrid(grid)]
+        }
+        Mark::Tiles(tiles) => (tiles.iter())
+            .map(|(corners, ink)| {
+                let [a, b] = corners.map(|corner| frame.project(corner));
+                // Each tile is a little too large. Its neighbours cover the excess, so no seam shows.
+                let (min, max) =
+                    (a.inf(&b) - OVERLAP * PagePoint::y(), a.sup(&b) + OVERLAP * PagePoint::x());
+                Item::Tile(Rect { min, max }, style.colour(*ink))
+            })
+            .collect(),
+        Mark::Lines(paths, pen) => {
+            let mut copies = Vec::with_capacity(paths.len());
+            for path in paths.iter().map(|path| project(path)) {
+                let offsets = offsets(layer.repeat, frame, &path);
+                if !offsets.is_empty() {
+                    let path = thinned(path);
+                    let moved = |offset| path.iter().map(|point| point + offset).collect();
+                    copies.extend(offsets.iter().map(moved));
+                }
+            }
+            vec![stroke(copies, pen, style)]
+        }
+        Mark::Curve(points, pen, kind) => {
+            let mut items = vec![stroke(vec![project(points)], pen, style)];
+            items.extend(kind.iter().flat_map(|&kind| symbols(points, pen.ink, kind)));
+            items
+        }
+        Mark::Points(points, ink, kind) => symbols(points, *ink, *kind).collect(),
+        Mark::Bars(bars, ink) => {
+            let ends = bars.iter().map(|ends| ends.map(on_page));
+            vec![error_bars(ends.filter(|[a, b]| (a + b).sum().is_finite()), *ink, style)]
+        }
+        Mark::Rule(x, pen) => {
+            let ends =
+                [frame.rect.min.y, frame.rect.max.y].map(|y| PagePoint::new(frame.at_x(*x), y));
+            vec![stroke(vec![ends.to_vec()], pen, style)]
+        }
+        Mark::Arrow { from, to, ink, has_two_heads } => {
+            arrow(frame.project(*from), frame.project(*to), *ink, *has_two_heads, style)
+        }
+        Mark::Headings(headings, ink) => {
+            let head = |ends: &[Vec2; 2]| arrowhead(ends.map(on_page), 0.62 * style.font_size);
+            headings
+                .iter()
+                .filter_map(head)
+                .map(|corners| Item::fill(corners, style.colour(*ink)))
+                .collect()
+        }
+        Mark::Photo(picture, tone) => vec![Item::Photo(photo::place(picture, *tone, frame))],
+        Mark::ScaleBar(picture, pixel_size) => photo::scale_bar(picture, *pixel_size, frame, style),
+        Mark::Table(rows, chosen) => table::draw(rows, *chosen, frame, style),
+        Mark::Callout(at, text) => callout(frame.project(*at), text, &frame.rect, labels, style),
+        Mark::Label { at, text, align, lift } => {
+            labels.add(frame.project(*at), text, *align, *lift, style)
+        }
+    }
+}
+
+fn palette(shading: &Shading, scale: Option<ColourScale>, style: &Style) -> Vec<Rgba> {
+    let [grey, green, blue] = [Ink::Grey, Ink::Green, Ink::Blue].map(|ink| style.colour(ink));
+    let colour = |level: u8| match (shading, scale) {
+        (Shading::Field(_, span), Some(scale)) => scale.colour(span.at(f64::from(level) / 255.0)),
+        (Shading::Field(..) | Shading::Blend { .. }, _) => grey
+            .mixed(blue.mixed(green, f32::from(level & 15) / 15.0), f32::from(level >> 4) / 15.0),
+    };
+    (0..=u8::MAX).map(colour).collect()
+}
+
+/// The small picture of a mark beside its name in the legend.
+pub(crate) fn swatch(mark: &Mark, room: Rect, style: &Style) -> Vec<Item> {
+    let centre = (room.min + room.max) / 2.0;
+    let across =
+        vec![vec![PagePoint::new(room.min.x, centre.y), PagePoint::new(room.max.x, centre.y)]];
+    let patch = |ink| vec![Item::fill(room.corners(), style.colour(ink))];
+    match mark {
+        Mark::Fill(_, ink) => patch(*ink),
+        Mark::Tiles(tiles) => tiles.first().map_or_else(Vec::new, |tile| patch(tile.1)),
+        Mark::Lines(_, pen) | Mark::Rule(_, pen) | Mark::Curve(_, pen, None) => {
+            vec![stroke(across, pen, style)]
+        }
+        Mark::Curve(_, pen, Some(kind)) => {
+            vec![stroke(across, pen, style), symbol(centre, pen.ink, *kind, style)]
+        }
+        Mark::Points(_, ink, kind) => vec![symbol(centre, *ink, *kind, style)],
+        Mark::Bars(_, ink) => {
+            let ends = [room.min.y, room.max.y].map(|y| PagePoint::new(centre.x, y));
+            vec![error_bars([ends].into_iter(), *ink, style)]
+        }
+        Mark::Field(..)
+        | Mark::TexturedGrid(..)
+        | Mark::Photo(..)
+        | Mark::ScaleBar(..)
+        | Mark::Table(..)
+        | Mark::Callout(..)
+        | Mark::Arrow { .. }
+        | Mark::Headings(..)
+        | Mark::Label { .. } => Vec::new(),
+    }
+}
+
+/// Where those copies of a shape go that are level with the frame.
+fn offsets(repeat: Repeat, frame: &Viewport, points: &[PagePoint]) -> Vec<PagePoint> {
+    let (top, bottom) = (points.iter().map(|point| point.y))
+        .fold((f32::INFINITY, f32::NEG_INFINITY), |(top, bottom), y| (top.min(y), bottom.max(y)));
+    let (first, last, step) = match repeat {
+        Repeat::Once if bottom < frame.rect.min.y || top > frame.rect.max.y => return Vec::new(),
+        Repeat::Once => return vec![PagePoint::zeros()],
+        Repeat::Times(count, step) => (0, count as i32 - 1, step),
+        Repeat::Endless(step) => (-Repeat::MOST_NEIGHBOURS, Repeat::MOST_NEIGHBOURS, step),
+    };
+    // A period leads up the page, which is toward smaller y.
+    let step = frame.project(step) - frame.project(Vec2::zeros());
+    let lowest = ((frame.rect.max.y - top) / step.y).ceil() as i32;
+    let highest = ((frame.rect.min.y - bottom) / step.y).floor() as i32;
+    (lowest.max(first)..=highest.min(last)).map(|k| k as f32 * step).collect()
+}
+
+/// A path without the points that lie on its straight stretches.
+pub(crate) fn thinned(path: Vec<PagePoint>) -> Vec<PagePoint> {
+    const TOLERANCE: f32 = 0.02;
+    let mut kept: Vec<PagePoint> = Vec::with_capacity(path.len());
+    kept.extend(path.first());
+    let mut anchor = 0;
+    for next in 2..path.len() {
+        let chord = path[next] - path[anchor];
+        let strays = |point: &PagePoint| {
+            let offset = point - path[anchor];
+            let along = (offset.dot(&chord) / chord.norm_squared().max(1e-12)).clamp(0.0, 1.0);
+            (offset - along * chord).norm_squared() > TOLERANCE * TOLERANCE
+        };
+        // Testing the middle as well as the last point stops a slow curve from being cut short.
+        if strays(&path[next - 1]) || strays(&path[(anchor + next) / 2]) {
+            anchor = next - 1;
+            kept.push(path[anchor]);
+        }
+    }
+    kept.extend(path.last().filter(|_| path.len() > 1));
+    kept
+}
+
+fn stroke(paths: Vec<Vec<PagePoint>>, pen: &Pen, style: &Style) -> Item {
+    let dash = pen.is_dashed.then_some(0.4 * style.font_size);
+    Item::Lines { paths, width: pen.width * style.line_width, dash, colour: style.colour(pen.ink) }
+}
+
+fn symbol(centre: PagePoint, ink: Ink, kind: Symbol, style: &Style) -> Item {
+    let (em, width, colour) = (style.font_size, style.line_width, style.colour(ink));
+    let disc = |radius: f32, fill, rim| Item::Disc { centre, radius: radius * em, fill, rim };
+    match kind {
+        Symbol::Dot => disc(0.22, Some(colour), None),
+        Symbol::Ring => disc(0.36, None, Some((0.9 * width, colour))),
+        Symbol::Marker => disc(0.55, None, Some((1.8 * width, colour))),
+        Symbol::Handle => disc(0.5, Some(colour), Some((1.4 * width, style.colour(Ink::Paper)))),
+        Symbol::Cross => {
+            let arms = [1.0, -1.0].map(|tilt| 0.3 * em * PagePoint::new(1.0, tilt));
+            let arms = arms.map(|arm| vec![centre - arm, centre + arm]).to_vec();
+            Item::lines(arms, 1.3 * width, colour)
+        }
+    }
+}
+
+fn error_bars(bars: impl Iterator<Item = [PagePoint; 2]>, ink: Ink, style: &Style) -> Item {
+    let cap = |end: PagePoint| {
+        [-1.0, 1.0].map(|side| end + 0.22 * side * style.font_size * PagePoint::x()).to_vec()
+    };
+    let paths = bars.flat_map(|[low, high]| [vec![low, high], cap(low), cap(high)]);
+    Item::lines(paths.collect(), 0.8 * style.line_width, style.colour(ink))
+}
+
+fn arrow(
+    from: PagePoint,
+    to: PagePoint,
+    ink: Ink,
+    has_two_heads: bool,
+    style: &Style,
+) -> Vec<Item> {
+    let Some(along) = (to - from).try_normalize(1e-3) else { return Vec::new() };
+    let size = (0.45 * style.font_size).min((to - from).norm() / 3.0);
+    let head = |tip: PagePoint, along: PagePoint| {
+        let side = 0.45 * size * PagePoint::new(-along.y, along.x);
+        vec![tip - size * along + side, tip, tip - size * along - side]
+    };
+    let mut paths = vec![vec![from, to], head(to, along)];
+    paths.extend(has_two_heads.then(|| head(from, -along)));
+    vec![Item::lines(paths, 0.9 * style.line_width, style.colour(ink))]
+}
+
+/// The corners of a head of this length, with its middle at the first point.
+pub fn arrowhead([at, toward]: [PagePoint; 2], length: f32) -> Option<Vec<PagePoint>> {
+    let along = 0.5 * length * (toward - at).try_normalize(1e-3)?;
+    let side = 0.75 * PagePoint::new(-along.y, along.x);
+    Some(vec![at + along, at - along + side, at - along - side])
+}
+
+/// The label stands above its point and toward the middle, or below if there is no room above.
+fn callout(
+    point: PagePoint,
+    text: &str,
+    frame: &Rect,
+    labels: &mut Labels,
+    style: &Style,
+) -> Vec<Item> {
+    let em = style.font_size;
+    if !frame.contains(point) {
+        return Vec::new();
+    }
+    let rise = if point.y - frame.min.y > 4.5 * em { 1.0 } else { -1.0 };
+    let side = if point.x < frame.min.x.midpoint(frame.max.x) { 1.0 } else { -1.0 };
+    let start =
+        (point + em * PagePoint::new(3.0 * side, -2.6 * rise)).sup(&frame.min).inf(&frame.max);
+    // A pale rim keeps the arrow visible on any colour.
+    let mut items = Vec::new();
+    for (ink, width) in [(Ink::Paper, 4.0), (Ink::Highlight, 1.8)] {
+        let bold = Style { line_width: width * style.line_width, ..*style };
+        items.extend(arrow(start, point, ink, false, &bold));
+    }
+    let align = if side > 0.0 { Align::Start } else { Align::End };
+    let beside = start - 0.6 * side * em * PagePoint::x();
+    items.extend(labels.add(beside, text, align, 0.4 * rise, style));
+    items
+}

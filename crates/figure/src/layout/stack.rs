@@ -1,0 +1,205 @@
+//! One column of panels.
+
+use base::notation::format;
+
+use super::labels::Labels;
+use super::legend::Legend;
+use super::sheet::Layout;
+use super::{font, marks, viewport};
+use crate::{
+    Align, Column, Figure, Ink, Mark, PagePoint, Panel, Proportions, Rect, Scale, Style, Viewport,
+};
+
+/// Holds the place of a stretch that depends on the frame, whose height in turn depends on the title.
+const UNKNOWN_STRETCH: &str = "×000";
+
+/// With all that can be measured before its height is known.
+pub(super) struct Stack<'a> {
+    pub width: f32,
+    /// The room to the left of the frames.
+    gutter: f32,
+    slots: Vec<Slot<'a>>,
+}
+
+struct Slot<'a> {
+    panel: &'a Panel,
+    title: Vec<String>,
+    legend: Legend<'a>,
+    /// The lines from the top down to the legend. With none, it stands beside the title.
+    legend_line: usize,
+    labels_x: bool,
+    above: f32,
+    below: f32,
+}
+
+impl<'a> Stack<'a> {
+    pub fn new(column: &'a Column, figure: &Figure, width: f32, style: &Style) -> Self {
+        let em = style.font_size;
+        let gutter = |panel: &Panel| {
+            if panel.y.scale == Scale::Bare {
+                return 0.0;
+            }
+            // A picture's gutter is fixed, so that zooming does not move its frame.
+            let labels = match panel.stretch() {
+                Some(_) => 2.3 * em,
+                None => {
+                    viewport::label_width(&viewport::y_ticks(&panel.y, 16.0 * em, style), style)
+                        .max(2.3 * em)
+                }
+            };
+            labels + if panel.y.title.is_empty() { 0.6 * em } else { 2.0 * em }
+        };
+        let gutter = column.panels.iter().map(gutter).fold(0.0, f32::max);
+        let slots = (column.panels.iter().enumerate())
+            .map(|(index, panel)| {
+                // An axis with no title of its own leaves its power of ten to the panel's.
+                let title = match panel.y.title.is_empty() {
+                    true => viewport::y_ticks(&panel.y, 0.0, style).scaled_title(&panel.title),
+                    false => panel.title.clone(),
+                };
+                let title = font::wrap(&with_stretch(title, panel), em, width - gutter);
+                let legend = Legend::own(panel, figure, width - em, style);
+                let is_beside = matches!(&title[..], [line] if font::text_width(line, em) + legend.size(style).x < width - gutter);
+                let legend_line = if is_beside { 0 } else { title.len() };
+                let lines = |count: usize| count as f32 * style.line_height();
+                let next = column.panels.get(index + 1);
+                let labels_x =
+                    panel.x.scale != Scale::Bare && !next.is_some_and(|next| next.shares_x);
+                let above = lines(title.len()).max(lines(legend_line) + legend.size(style).y) + 0.2 * em;
+let below = if labels_x { 3.0 * em } else { 0.6 * em } ;
+Slot { panel, title, legend, legend_line, labels_x, above, below}
+            })
+            .collect();
+        Self { width, gutter, slots }
+    }
+
+    fn frame_width(&self) -> f32 {
+        (self.width - self.gutter).max(1.0)
+    }
+
+    fn trimmings(&self) -> f32 {
+        self.slots.iter().map(|slot| slot.above + slot.below).sum()
+    }
+
+    fn total_aspect(&self) -> f32 {
+        self.slots.iter().map(|slot| slot.panel.aspect).sum()
+    }
+
+    /// With frames that are together at least `least` high.
+    pub fn natural_height(&self, least: f32) -> f32 {
+        self.trimmings() + (self.total_aspect() * self.frame_width()).max(least)
+    }
+
+    /// The same with the lowest frames that can be read.
+    pub fn least_height(&self, least: f32, style: &Style) -> f32 {
+        self.trimmings()
+            + self
+                .slots
+                .iter()
+                .map(|slot| self.least_frame(slot.panel, style))
+                .sum::<f32>()
+                .max(least)
+    }
+
+    fn least_frame(&self, panel: &Panel, style: &Style) -> f32 {
+        let (em, natural) = (style.font_size, panel.aspect * self.frame_width());
+        let is_table = panel.layers.iter().any(|layer| matches!(layer.mark, Mark::Table(..)));
+        match (panel.y.scale, panel.proportions) {
+            _ if is_table => 1.2 * em * panel.y.span.length() as f32,
+            // Rows of bars, each under its own line of text.
+            (Scale::Bare, Proportions::Free) if panel.is_tiled => {
+                2.1 * em * panel.y.span.length() as f32
+            }
+            // A sketch or a photograph shrinks as a whole, and its labels do not.
+            (Scale::Bare, _) => (0.8 * natural).clamp(3.6 * em, 13.0 * em),
+            (_, Proportions::Free) => {
+                let title = viewport::y_ticks(&panel.y, 0.0, style).title(&panel.y);
+                (0.7 * natural).clamp(5.0 * em, 9.0 * em).max(font::text_width(&title, em) - em)
+            }
+            _ => (0.5 * natural).clamp(4.0 * em, 11.0 * em),
+        }
+    }
+
+    /// The frames share the `room` as their aspects do, but none gets less than its `least`.
+    fn frame_heights(&self, room: f32, least: impl Fn(&Panel) -> f32) -> Vec<f32> {
+        let panels = || self.slots.iter().map(|slot| slot.panel);
+        let mut per_aspect = room / self.total_aspect();
+        // Each round holds more of the frames at their least, and shares out the rest.
+        for _ in panels() {
+            let (held, free): (Vec<_>, Vec<_>) =
+                panels().partition(|panel| per_aspect * panel.aspect < least(panel));
+            let spare = room - held.into_iter().map(&least).sum::<f32>();
+            let aspect: f32 = free.iter().map(|panel| panel.aspect).sum();
+            per_aspect = if free.is_empty() { 0.0 } else { spare / aspect };
+        }
+        panels().map(|panel| (per_aspect * panel.aspect).max(least(panel))).collect()
+    }
+
+    /// The height of the room above each frame.
+    pub fn title_rooms(&mut self) -> impl Iterator<Item = &mut f32> {
+        self.slots.iter_mut().map(|slot| &mut slot.above)
+    }
+
+    pub fn spare_title_room(&self, style: &Style) -> f32 {
+        let first = self.slots.first().filter(|slot| slot.legend.size(style).x == 0.0);
+        match first.map(|slot| &slot.title[..]) {
+            Some([title]) => self.frame_width() - font::text_width(title, style.font_size),
+            _ => 0.0,
+        }
+    }
+
+    pub fn draw(&self, room: Rect, keeps_readable: bool, style: &Style, layout: &mut Layout) {
+        let least =
+            |panel: &Panel| if keeps_readable { self.least_frame(panel, style) } else { 0.0 };
+        let heights = self.frame_heights((room.size().y - self.trimmings()).max(1.0), least);
+        let (left, mut top) = (room.min.x + self.gutter, room.min.y);
+        for (slot, height) in self.slots.iter().zip(heights) {
+            let panel = slot.panel;
+            let rect = Rect::new(left, top + slot.above, self.frame_width(), height);
+            let mut frame = Viewport::new(panel, rect);
+            if let Some(above) = layout.frames.last().filter(|_| panel.shares_x) {
+                frame.x.span = above.x.span;
+            }
+            let name = |part: &str| format!("panel-{}-{part}", layout.frames.len() + 1);
+            let mut groups = Vec::new();
+            if panel.proportions == Proportions::Free {
+                groups.push((name("grid"), None, vec![frame.grid(style)]));
+            }
+            let mut labels = Labels::inside(rect);
+            for layer in &panel.layers {
+                let items = marks::draw(layer, &frame, &mut labels, style);
+                groups.push((name(layer.name), Some(rect), items));
+            }
+            let mut axes = frame.axes(style, slot.labels_x, self.gutter);
+            axes.extend(slot.title.iter().enumerate().map(|(index, text)| {
+                let at = PagePoint::new(left, top + (index as f32 + 0.5) * style.line_height());
+                let stretch = format!("×{}", format::short(format::rounded(frame.stretch(), 2)));
+                style.text(at, text.replace(UNKNOWN_STRETCH, &stretch), Align::Start, Ink::Text)
+            }));
+            let corner = PagePoint::new(
+                rect.max.x - slot.legend.size(style).x,
+                top + slot.legend_line as f32 * style.line_height(),
+            );
+            groups.push((name("legend"), None, slot.legend.draw(corner, style)));
+            groups.push((name("axes"), None, axes));
+            for (name, clip, items) in groups {
+                layout.add(&name, clip, items);
+            }
+            layout.frames.push(frame);
+            top = rect.max.y + slot.below;
+        }
+    }
+}
+
+/// A panel's title, with its stretch if it has one.
+fn with_stretch(title: String, panel: &Panel) -> String {
+    let stretch = match panel.proportions {
+        Proportions::Free | Proportions::Fixed(1.0) => return title,
+        Proportions::Fixed(stretch) => format!("×{}", format::short(format::rounded(stretch, 2))),
+        Proportions::Filling => UNKNOWN_STRETCH.to_owned(),
+    };
+    match title.trim_end() {
+        "" => format!("Vertically {stretch}"),
+        title => format!("{title}, vertically {stretch}"),
+    }
+}

@@ -1,0 +1,28 @@
+//! A library for drawing figures. It knows nothing of what they show.
+//!
+//! A [`Figure`] describes panels and marks in the units of their axes. [`Figure::lay_out`] turns it
+//! into a [`Drawing`] in points, which the window paints and [`write`] turns into files.
+
+mod description;
+mod layout;
+pub mod write;
+
+pub use description::axis::{Axis, Scale, Span, Vec2, circle, shares};
+pub use description::mark::{Align, FieldGrid, Mark, MarkLayer, Pen, Repeat, Symbol};
+pub use description::palette::{ColourScale, Ink, Ramp, Rgba, Theme};
+pub(crate) use description::panel::Column;
+pub use description::panel::{ColourBar, ExplainedPanel, Figure, Panel, Proportions, Role};
+pub use description::ranges::{RangeLocks, Ranges};
+pub use description::textured_grid::{Levels, Shading, TexturedGrid};
+pub use layout::drawing::{
+    Drawing, Group, Item, PagePoint, Photo, PlacedField, PlacedGrid, Rect, Text,
+};
+pub(crate) use layout::font::italic_font_bytes;
+pub use layout::font::{FONT_FAMILY, font_bytes, missing_glyphs, text_width};
+pub use layout::marks::arrowhead;
+pub(crate) use layout::marks::thinned;
+pub use layout::page::{Height, TextRoom};
+pub use layout::sheet::Layout;
+pub use layout::style::Style;
+pub use layout::ticks::{Ticks, round_up_to};
+pub use layout::viewport::Viewport;

@@ -1,0 +1,90 @@
+//! A field of colour as filled contours, for vector files.
+
+use ::contour::ContourBuilder;
+
+use super::EncodeError;
+use crate::{Levels, PagePoint, PlacedField, PlacedGrid, Rgba, Shading, Vec2, thinned};
+
+/// Closed outlines, and the colour within them.
+type Band = (Vec<Vec<PagePoint>>, Rgba);
+
+/// For each band of the colour scale, the outlines of where the field is at least that high.
+/// Painted in order, each lies on the one before, so no seam can show between them.
+pub(super) fn bands(shade: &PlacedField) -> Result<Vec<Band>, EncodeError> {
+    let (values, rows) = (&shade.sheet.values, shade.sheet.rows);
+    let columns = values.len() / rows;
+    let least = values.iter().copied().fold(f64::INFINITY, f64::min);
+    let mut bands: Vec<_> = shade.scale.bands().collect();
+    // Bands that the next one would hide completely are left out, and the first covers everything.
+    bands.drain(..bands.partition_point(|band| band.0 <= least).saturating_sub(1));
+    bands[0].0 = least - 1.0;
+
+    // The builder puts sample k at k + ½, and closes its rings half a step outside the grid.
+    let split = |index: f64, count: usize| {
+        let index = (index - 0.5).clamp(0.0, (count - 1) as f64);
+        let cell = (index as usize).min(count - 2);
+        (cell, (index - cell as f64) as f32)
+    };
+    let on_page = |row: f64, column: f64| {
+        let ((row, up), (column, right)) = (split(row, rows), split(column, columns));
+        let in_column = |column: usize| {
+            shade.points[column * rows + row].lerp(&shade.points[column * rows + row + 1], up)
+        };
+        in_column(column).lerp(&in_column(column + 1), right)
+    };
+    let thresholds: Vec<_> = bands.iter().map(|band| band.0).collect();
+    let contours = ContourBuilder::new(rows, columns, true).contours(values, &thresholds)?;
+    Ok((contours.into_iter().zip(bands))
+        .map(|(contour, (_, colour))| {
+            let polygons = contour.geometry().iter();
+            let rings = polygons
+                .flat_map(|polygon| [polygon.exterior()].into_iter().chain(polygon.interiors()));
+            (
+                rings.map(|ring| ring.coords().map(|at| on_page(at.x, at.y)).collect()).collect(),
+                colour,
+            )
+        })
+        .collect())
+}
+
+/// A grid as regions, each lying on the one before: the colours of its blend, or bands of its field.
+pub(super) fn regions(placed: &PlacedGrid) -> Result<Vec<Band>, EncodeError> {
+    /// The levels in one band. A finer step would mostly trace noise, in a file many times as large.
+    const BAND: usize = 12;
+    let (grid, palette) = (&placed.grid, &placed.palette);
+    let numbers = |levels: &Levels| Vec::from_iter(levels.0.iter().map(|&level| f64::from(level)));
+    let above = |values: &[f64], threshold: f64| {
+        let lines =
+            ContourBuilder::new(grid.size[0], grid.size[1], true).lines(values, &[threshold])?;
+        let on_page = |x, y| placed.project(grid.position(Vec2::new(x, y)));
+        let rings = lines.iter().flat_map(|line| line.geometry().iter());
+        let outlines = rings.map(|ring| ring.coords().map(|at| on_page(at.x, at.y)).collect());
+        Ok::<_, EncodeError>(outlines.map(thinned).collect())
+    };
+    let mut regions = vec![(
+        vec![thinned(grid.outline().into_iter().map(|point| placed.project(point)).collect())],
+        palette[0],
+    )];
+    match &grid.shading {
+        Shading::Blend { cover, balance } => {
+            let within = |share: fn(f64) -> f64| {
+                let pairs = numbers(cover).into_iter().zip(numbers(balance));
+                Vec::from_iter(pairs.map(|(m, balance)| m.min(share(balance))))
+            };
+            // The blue reaches a little way under the green, so that no seam shows between them.
+            regions.push((above(&within(|balance| 285.0 - balance), 127.5)?, palette[0xf0]));
+            regions.push((above(&within(|balance| balance), 127.5)?, palette[0xff]));
+        }
+        Shading::Field(levels, _) => {
+            let values = numbers(levels);
+            // One band is centred on the middle level, which is zero in a signed field.
+            for start in (2..256).step_by(BAND) {
+                regions.push((
+                    above(&values, start as f64 - 0.5)?,
+                    palette[(start + BAND / 2).min(255)],
+                ));
+            }
+        }
+    }
+    Ok(regions)
+}

@@ -1,0 +1,237 @@
+//! A drawing as SVG. PDF and PNG are made from this too.
+
+use base::picture::Excerpt;
+use base64::prelude::{BASE64_STANDARD, Engine};
+
+use super::crop::Crop;
+use super::{Background, Enclosure, EncodeError, NAMESPACE, Output, contour};
+use crate::{Align, Drawing, FONT_FAMILY, Item, PagePoint, Photo, Rect, Rgba, Text};
+
+/// A micrograph keeps at least the pixels that the dpi asks for, and at most twice as many. Below
+/// this dpi it keeps more, since a reader may zoom in.
+const LEAST_PHOTO_DPI: f64 = 300.0;
+
+/// In bytes. libxml2, which most editors read SVG with, refuses a text or an attribute of over 10 MB.
+const LARGEST_PART: usize = 3_000_000;
+
+/// libxml2 also refuses to hold 10 MB at once, and lets go of what it has read only between elements.
+const PAUSE_BETWEEN_PARTS: usize = 10_000;
+
+pub fn svg(
+    drawing: &Drawing,
+    Output { background, dpi }: Output,
+    enclosure: Option<&Enclosure>,
+) -> Result<String, EncodeError> {
+    let (width, height) = (number(drawing.size.x), number(drawing.size.y));
+    let mut lines = vec![
+        r#"<?xml version="1.0" encoding="UTF-8"?>"#.to_owned(),
+        format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}" font-family="'{FONT_FAMILY}', Verdana, sans-serif" stroke-linejoin="round">"#
+        ),
+    ];
+    if let Some(enclosure) = enclosure {
+        let element =
+            |name, text: &str| format!(r#"<{name} xmlns="{NAMESPACE}">{}</{name}>"#, escape(text));
+        let picture = enclosure.picture_as_text().unwrap_or_default();
+        let parts =
+            picture.as_bytes().chunks(LARGEST_PART).map(|part| element("picture", &in_lines(part)));
+        let settings = element("settings", &enclosure.settings);
+        lines.push(format!("<metadata>{settings}{}</metadata>", parts.collect::<String>()));
+    }
+    if background == Background::White {
+        lines.push(format!(
+            r#"<rect id="background" width="{width}" height="{height}" fill="white"/>"#
+        ));
+    }
+    let mut clips: Vec<Rect> = Vec::new();
+    for (index, group) in drawing.groups.iter().enumerate() {
+        let mut clip = String::new();
+        if let Some(rect) = group.clip {
+            if clips.last() != Some(&rect) {
+                clips.push(rect);
+                let (number, place) = (clips.len(), place(&rect));
+                lines.push(format!(r#"<clipPath id="frame-{number}"><rect {place}/></clipPath>"#));
+            }
+            clip = format!(r#" clip-path="url(#frame-{})""#, clips.len());
+        }
+        let namesakes =
+            drawing.groups[..index].iter().filter(|other| other.name == group.name).count();
+        let suffix = if namesakes > 0 { format!("-{}", namesakes + 1) } else { String::new() };
+        lines.push(format!(r#"<g id="{}{suffix}"{clip}>"#, group.name));
+        for item in &group.items {
+            lines.extend(elements(item, group.clip, dpi)?);
+        }
+        lines.push("</g>".to_owned());
+    }
+    lines.push("</svg>\n".to_owned());
+    Ok(lines.join("\n"))
+}
+
+fn elements(item: &Item, clip: Option<Rect>, dpi: f64) -> Result<Vec<String>, EncodeError> {
+    let crop = Crop::around(clip);
+    let element = match item {
+        Item::Fill { outline, offsets, colour } => {
+            filled(std::slice::from_ref(outline), offsets, *colour, crop)
+        }
+        Item::PlacedField(shade) => {
+            let bands = contour::bands(shade)?.into_iter();
+            return Ok(bands
+                .filter_map(|(rings, colour)| filled(&rings, &shade.offsets, colour, crop))
+                .collect());
+        }
+        Item::TexturedGrid(grid) => {
+            let regions = contour::regions(grid)?.into_iter();
+            return Ok(regions
+                .filter_map(|(rings, colour)| filled(&rings, &grid.offsets, colour, crop))
+                .collect());
+        }
+        Item::Photo(photo) => return clip.map_or(Ok(Vec::new()), |clip| images(photo, &clip, dpi)),
+        Item::Tile(rect, colour) => Some(format!(
+            r#"<rect {} {} shape-rendering="crispEdges"/>"#,
+            place(&crop.rect(rect)),
+            paint("fill", *colour)
+        )),
+        Item::Lines { paths, width, dash, colour } => {
+            let cropped = paths.iter().map(|points| crop.path(points.clone()));
+            let data: String =
+                cropped.filter(|points| points.len() > 1).map(|points| path(&points)).collect();
+            let dash = dash.map_or_else(String::new, |dash| {
+                format!(r#" stroke-dasharray="{} {}""#, number(dash), number(0.7 * dash))
+            });
+            (!data.is_empty()).then(|| {
+                format!(r#"<path d="{data}" fill="none" {}{dash}/>"#, stroke(*width, *colour))
+            })
+        }
+        Item::Disc { centre, .. } if !crop.keeps(*centre) => None,
+        Item::Disc { centre, radius, fill, rim } => Some(format!(
+            r#"<circle cx="{}" cy="{}" r="{}" {} {}/>"#,
+            number(centre.x),
+            number(centre.y),
+            number(*radius),
+            fill.map_or(r#"fill="none""#.to_owned(), |colour| paint("fill", colour)),
+            rim.map_or_else(String::new, |(width, colour)| stroke(width, colour)),
+        )),
+        Item::Text(text) => (!text.text.is_empty()).then(|| words(text)),
+    };
+    Ok(element.into_iter().collect())
+}
+
+/// A large picture is cut into strips. Each reaches under the next, so that no seam shows.
+fn images(photo: &Photo, clip: &Rect, dpi: f64) -> Result<Vec<String>, EncodeError> {
+    const OVERLAP: usize = 4;
+    let whole = photo.excerpt(clip, dpi.max(LEAST_PHOTO_DPI) as f32 / 72.0);
+    let channels = if photo.picture.is_coloured() { 3 } else { 1 };
+    let height = (LARGEST_PART / (channels * whole.columns.len().max(1))).max(1);
+    let mut strips = Vec::new();
+    for top in whole.rows.clone().step_by(height) {
+        let rows = top..whole.rows.end.min(top + height + OVERLAP);
+        if !strips.is_empty() {
+            strips.push(" ".repeat(PAUSE_BETWEEN_PARTS));
+        }
+        strips.extend(image(photo, &Excerpt { rows, ..whole.clone() })?);
+    }
+    Ok(strips)
+}
+
+fn image(photo: &Photo, excerpt: &Excerpt) -> Result<Option<String>, EncodeError> {
+    let (pixels, mut png) = (photo.picture.shown(excerpt, photo.tone), Vec::new());
+    if pixels.is_empty() {
+        return Ok(None);
+    }
+    let mut encoder =
+        png::Encoder::new(&mut png, excerpt.columns.len() as u32, excerpt.rows.len() as u32);
+    if photo.picture.is_coloured() {
+        encoder.set_color(png::ColorType::Rgb);
+    }
+    encoder.write_header().and_then(|mut writer| writer.write_image_data(&pixels))?;
+    Ok(Some(format!(
+        r#"<image {} preserveAspectRatio="none" xmlns:xlink="http://www.w3.org/1999/xlink" xlink:href="data:image/png;base64,{}"/>"#,
+        place(&photo.rect(excerpt)),
+        in_lines(BASE64_STANDARD.encode(png).as_bytes())
+    )))
+}
+
+/// Some readers of XML choke on a line of megabytes.
+fn in_lines(base64: &[u8]) -> String {
+    base64.chunks(120).map(String::from_utf8_lossy).collect::<Vec<_>>().join("\n")
+}
+
+fn filled(
+    rings: &[Vec<PagePoint>],
+    offsets: &[PagePoint],
+    colour: Rgba,
+    crop: Crop,
+) -> Option<String> {
+    let moved =
+        |ring: &[PagePoint], offset| crop.ring(ring.iter().map(|point| point + offset).collect());
+    let copies =
+        rings.iter().flat_map(|ring| offsets.iter().map(move |offset| moved(ring, offset)));
+    let data: String = copies.filter(|ring| ring.len() > 2).map(|ring| path(&ring) + "Z").collect();
+    (!data.is_empty()).then(|| format!(r#"<path d="{data}" {}/>"#, paint("fill", colour)))
+}
+
+fn words(text: &Text) -> String {
+    let (x, y) = (number(text.at.x), number(text.at.y));
+    let anchor = match text.align {
+        Align::Start => "start",
+        Align::Middle => "middle",
+        Align::End => "end",
+    };
+    let turn = if text.is_upright {
+        format!(r#" transform="rotate(-90 {x} {y})""#)
+    } else {
+        String::new()
+    };
+    let run = |(run, is_symbol)| match is_symbol {
+        true => format!(r#"<tspan font-style="italic">{}</tspan>"#, escape(run)),
+        false => escape(run),
+    };
+    // Editors disagree about dominant-baseline, so the baseline is placed by hand.
+    format!(
+        r#"<text x="{x}" y="{}" font-size="{}" text-anchor="{anchor}" {}{turn}>{}</text>"#,
+        number(text.at.y + 0.35 * text.size),
+        number(text.size),
+        paint("fill", text.colour),
+        text.runs().into_iter().map(run).collect::<String>(),
+    )
+}
+
+fn path(points: &[PagePoint]) -> String {
+    let pairs = points.iter().map(|point| format!("{},{}", number(point.x), number(point.y)));
+    let mut pairs: Vec<_> = pairs.collect();
+    pairs.dedup();
+    format!("M{}", pairs.join(" "))
+}
+
+fn place(rect: &Rect) -> String {
+    let [x, y, width, height] = [rect.min.x, rect.min.y, rect.size().x, rect.size().y].map(number);
+    format!(r#"x="{x}" y="{y}" width="{width}" height="{height}""#)
+}
+
+fn stroke(width: f32, colour: Rgba) -> String {
+    format!(r#"{} stroke-width="{}""#, paint("stroke", colour), number(width))
+}
+
+fn paint(attribute: &str, Rgba([r, g, b, a]): Rgba) -> String {
+    let colour = format!(r##"{attribute}="#{r:02x}{g:02x}{b:02x}""##);
+    match a {
+        0xff => colour,
+        _ => format!(r#"{colour} {attribute}-opacity="{}""#, number(f32::from(a) / 255.0)),
+    }
+}
+
+/// A hundredth of a point is finer than any printer.
+fn number(value: f32) -> f32 {
+    (value * 100.0).round() / 100.0 + 0.0
+}
+
+/// XML has no way at all to write most control characters, U+FFFE or U+FFFF.
+fn escape(text: &str) -> String {
+    let is_forbidden = |letter| {
+        matches!(letter, '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}') && !"\t\n\r".contains(letter)
+    };
+    text.replace(is_forbidden, "\u{fffd}")
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+}

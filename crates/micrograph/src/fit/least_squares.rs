@@ -1,0 +1,388 @@
+//! Fitting one needle to its band, by Levenberg and Marquardt's method.
+//!
+//! ```text
+//! signal = B + (α + β (B − B̄)) ((1 − b) c + ρ b)
+//! ```
+//!
+//! c and b are the blurred covers of the needles and of the block, and B is the smooth grey between
+//! the needles. The contrast must not vary freely, or it would absorb the taper. A shading that
+//! multiplies both greys makes it linear in B, with β = α/B̄ if the picture's black is true.
+
+use nalgebra::{DMatrix, DVector, Matrix3, Vector3};
+use physics::model::{Twinning, Vec2, limits};
+
+use super::band::{Band, Bin};
+use crate::PlacedNeedle;
+use crate::placed::{Optics, stripe};
+
+/// The indices of the unknowns. Those before `CONTRAST` move the faces.
+const ALONG: usize = 0;
+const ACROSS: usize = 1;
+const ANGLE: usize = 2;
+const LOG_DELTA: usize = 3;
+const THETA: usize = 4;
+const LOG_BLUR: usize = 5;
+const SWELLING: usize = 6;
+const LOG_PERIOD: usize = 7;
+const CONTRAST: usize = 8;
+const COUPLING: usize = 9;
+const BLOCK: usize = 10;
+/// Three terms of B's slope across the band, and then its spline along it.
+const SLOPE: usize = 11;
+const SPLINE: usize = 14;
+
+/// The standard deviations of the priors: of the swelling, as a share of the blur, and of β and ρ.
+/// They are assumptions, and have been tried on simulated pictures only.
+const SWELLING_DEVIATION: f64 = 0.08;
+const GREY_DEVIATION: f64 = 0.3;
+
+/// The longest step of each unknown that moves the faces. Lengths are in periods.
+const LONGEST_STEPS: [f64; CONTRAST] = [2.0, 0.25, 0.05, 0.4, 0.15, 0.7, 0.05, 0.15];
+
+/// The spline's knots are at least this many periods apart, and it has at most so many pieces.
+const KNOT_SPACING: f64 = 1.5;
+const MOST_PIECES: f64 = 14.0;
+
+const MOST_STEPS: usize = 12;
+
+/// The points at which the thickness is measured.
+const STATIONS: usize = 28;
+
+/// Whether the period of a reverse needle is fitted too. Its bend depends on the period, so holding
+/// a wrong period would shift the needle. The true periods are later taken from the needles' places,
+/// so until then the period is free.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Period {
+    Free,
+    Held,
+}
+
+/// A Gaussian prior on one unknown.
+#[derive(Clone, Copy)]
+struct Prior {
+    unknown: usize,
+    /// The unknown's present value less the prior's mean.
+    residual: f64,
+    deviation: f64,
+}
+
+/// Everything that predicts the signal in a band: the needle, the optics and the greys.
+#[derive(Clone, Debug)]
+pub(super) struct BandModel {
+    pub needle: PlacedNeedle,
+    pub optics: Optics,
+    /// The unknowns from `CONTRAST` on, at their indices.
+    greys: DVector<f64>,
+    /// B̄.
+    background: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Fitted {
+    pub model: BandModel,
+    /// The weighted sum of squared residuals, and the same with no needle at all.
+    pub misfit: f64,
+    pub bare_misfit: f64,
+    pub errors: StandardErrors,
+}
+
+/// Each is infinite if the band does not determine its unknown.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct StandardErrors {
+    /// Of the tip's place along the needle and across it, in periods.
+    pub along: f64,
+    pub across: f64,
+    pub log_delta: f64,
+    pub theta: f64,
+}
+
+pub(super) fn fit(band: &Band, needle: &PlacedNeedle, optics: Optics, period: Period) -> Fitted {
+    let is_free = period == Period::Free && !needle.template.has_edge();
+    let pieces = (band.length / KNOT_SPACING).round().clamp(1.0, MOST_PIECES) as usize;
+    let mut greys = DVector::zeros(SPLINE + pieces + 3);
+    greys[BLOCK] = 1.0;
+    let optics = Optics { blur: optics.blur.max(band.least_blur), ..optics };
+    let mut model = BandModel { needle: needle.clone(), optics, greys, background: 0.0 };
+    let bare = model.with_linear_greys(band, SLOPE);
+    model = model.with_linear_greys(band, CONTRAST);
+    model.background = weighted_mean(band, |bin| model.between(bin));
+    model.greys[COUPLING] = model.usual_coupling();
+
+    let count = band.bins.len().max(1) as f64;
+    let (mut misfit, mut damping, mut spread) = (model.misfit(band), 1e-4, None);
+    for _ in 0..MOST_STEPS {
+        let (mut normal, mut gradient) = model.normal_equations(band, is_free);
+        let variance = misfit / count;
+        let priors = model.priors(band);
+        for Prior { unknown, residual, deviation } in priors {
+            normal[(unknown, unknown)] += variance / deviation.powi(2);
+            gradient[unknown] -= variance * residual / deviation.powi(2);
+        }
+        // The deviations stay as they were before the step, so that all trials have one objective.
+        let penalty = |model: &BandModel| {
+            let pairs = model.priors(band).into_iter().zip(priors);
+            variance * pairs.map(|(now, held)| (now.residual / held.deviation).powi(2)).sum::<f64>()
+        };
+        let gain =
+            |(lower, tried): &(f64, BandModel)| misfit + penalty(&model) - lower - penalty(tried);
+        let better = (0..6).find_map(|_| {
+            let tried = solve(&normal, &gradient, damping).map(|step| model.moved(&step, band));
+            let tried =
+                tried.map(|tried| (tried.misfit(band), tried)).filter(|tried| gain(tried) > 0.0);
+            damping *= if tried.is_some() { 0.1 } else { 20.0 };
+            tried
+        });
+        spread = Some((normal, variance));
+        let Some(better) = better else { break };
+        let gain = gain(&better);
+        (misfit, model) = better;
+        if gain < 0.2 * variance {
+            break;
+        }
+    }
+    let error = |unknown: usize| {
+        let (normal, variance) = spread.as_ref()?;
+        let unit = DVector::from_fn(normal.nrows(), |row, _| f64::from(row == unknown));
+        Some((variance * solve(normal, &unit, 0.0)?[unknown]).sqrt())
+    };
+    let [along, across, log_delta, theta] =
+        [ALONG, ACROSS, LOG_DELTA, THETA].map(|unknown| error(unknown).unwrap_or(f64::INFINITY));
+    let errors = StandardErrors { along, across, log_delta, theta };
+    Fitted { model, misfit, bare_misfit: bare.misfit(band), errors }
+}
+
+impl Fitted {
+    /// The share of the band's variance that the needle accounts for.
+    pub fn explained(&self) -> f64 {
+        (1.0 - self.misfit / self.bare_misfit).max(0.0)
+    }
+}
+
+impl BandModel {
+    pub fn contrast(&self) -> f64 {
+        self.greys[CONTRAST]
+    }
+
+    pub fn residuals(&self, band: &Band) -> Vec<f64> {
+        let covers = band.bins.iter().zip(self.covers(band));
+        covers.map(|(bin, cover)| bin.signal - self.signal(bin, cover.0)).collect()
+    }
+
+    /// Points (u, thickness), each from the bins of one stretch alone, with the contrast held.
+    pub fn measure_thickness(&self, band: &Band) -> Vec<Vec2> {
+        let geometry = self.needle.geometry();
+        let mut stations = vec![Vec::new(); STATIONS];
+        for bin in &band.bins {
+            let local = geometry.local(bin.at);
+            if geometry.block(local, self.optics.blur) < 0.01 {
+                stations[((bin.along * STATIONS as f64) as usize).min(STATIONS - 1)]
+                    .push((bin, local));
+            }
+        }
+        let measure = |bins: &Vec<(&Bin, Vec2)>| {
+            // The changes in the thickness, in the middle and in B.
+            let mut change = Vector3::zeros();
+            for _ in 0..8 {
+                let (mut normal, mut gradient) = (Matrix3::zeros(), Vector3::zeros());
+                for &(bin, local) in bins {
+                    let (middle, thickness) = geometry.section(local.x);
+                    let signal = |change: Vector3<f64>| {
+                        let off_middle = local.y - middle - change.y;
+                        let cover = stripe(off_middle, thickness + change.x, self.optics.blur);
+                        self.signal(bin, cover + bin.others) + change.z
+                    };
+                    let now = signal(change);
+                    let slope = Vector3::from_fn(|k, _| {
+                        (signal(change + Vector3::ith(k, 1e-3)) - now) / 1e-3
+                    });
+                    normal += bin.pixels * slope * slope.transpose();
+                    gradient += bin.pixels * (bin.signal - now) * slope;
+                }
+                // Damp the shift of the middle, which is undetermined where the needle has no thickness.
+                normal.m22 += normal.m11;
+                let step = normal.try_inverse()? * gradient;
+                change += step / (step.xy().amax() / (2.0 * self.optics.blur)).max(1.0);
+            }
+            let u = bins.iter().map(|(_, local)| local.x).sum::<f64>() / bins.len() as f64;
+            Some(Vec2::new(u, geometry.thickness(u) + change.x))
+        };
+        // A stretch that the picture's edge cuts off does not show the needle whole.
+        let is_whole = |bins: &&Vec<(&Bin, Vec2)>| {
+            [-1.0, 1.0].iter().all(|side| bins.iter().any(|(bin, _)| side * bin.across > 0.3))
+        };
+        stations.iter().filter(is_whole).filter_map(measure).collect()
+    }
+
+    fn misfit(&self, band: &Band) -> f64 {
+        band.bins.iter().zip(self.residuals(band)).map(|(bin, r)| weight(bin) * r * r).sum()
+    }
+
+    /// (1 − b) c + ρ b, and b.
+    fn covers(&self, band: &Band) -> Vec<(f64, f64)> {
+        let geometry = self.needle.geometry();
+        let cover = |bin: &Bin| {
+            let local = geometry.local(bin.at);
+            let block = geometry.block(local, self.optics.blur);
+            let needles = geometry.cover(local, self.optics) + bin.others;
+            ((1.0 - block) * needles + self.greys[BLOCK] * block, block)
+        };
+        band.bins.iter().map(cover).collect()
+    }
+
+    fn signal(&self, bin: &Bin, cover: f64) -> f64 {
+        let between = self.between(bin);
+        between + self.contrast_over(between) * cover
+    }
+
+    fn contrast_over(&self, between: f64) -> f64 {
+        self.greys[CONTRAST] + self.greys[COUPLING] * (between - self.background)
+    }
+
+    /// B.
+    fn between(&self, bin: &Bin) -> f64 {
+        self.terms(bin).iter().map(|&(unknown, term)| self.greys[unknown] * term).sum()
+    }
+
+    /// The unknowns that B has at a bin, with their factors.
+    fn terms(&self, bin: &Bin) -> [(usize, f64); 7] {
+        let pieces = self.greys.len() - SPLINE - 3;
+        let piece = ((bin.along * pieces as f64) as usize).min(pieces - 1);
+        let t = bin.along * pieces as f64 - piece as f64;
+        let (s, first, x) = (1.0 - t, SPLINE + piece, 2.0 * bin.along - 1.0);
+        let inner = |t: f64| (4.0 - 6.0 * t * t + 3.0 * t * t * t) / 6.0;
+        [
+            (SLOPE, bin.across),
+            (SLOPE + 1, bin.across * x),
+            (SLOPE + 2, bin.across * x * x),
+            (first, s * s * s / 6.0),
+            (first + 1, inner(t)),
+            (first + 2, inner(s)),
+            (first + 3, t * t * t / 6.0),
+        ]
+    }
+
+    /// What the fit assumes where the band cannot tell: that layers look no thicker than they are,
+    /// that black means no signal, and that the block is as grey as the needles.
+    fn priors(&self, band: &Band) -> [Prior; 3] {
+        let (Optics { blur, swelling }, period) = (self.optics, self.needle.period);
+        [
+            Prior {
+                unknown: SWELLING,
+                residual: swelling / period,
+                deviation: SWELLING_DEVIATION * blur.max(4.0 * band.least_blur) / period,
+            },
+            Prior {
+                unknown: COUPLING,
+                residual: self.greys[COUPLING] - self.usual_coupling(),
+                deviation: GREY_DEVIATION,
+            },
+            Prior { unknown: BLOCK, residual: self.greys[BLOCK] - 1.0, deviation: GREY_DEVIATION },
+        ]
+    }
+
+    fn usual_coupling(&self) -> f64 {
+        let coupling = self.greys[CONTRAST] / self.background;
+        if (-1.0..10.0).contains(&coupling) { coupling } else { 0.0 }
+    }
+
+    /// With the greys from the index `first` on set by linear least squares: B alone from `SLOPE`,
+    /// and α as well from `CONTRAST`.
+    fn with_linear_greys(&self, band: &Band, first: usize) -> Self {
+        let size = self.greys.len();
+        let (mut normal, mut gradient) = (DMatrix::zeros(size, size), DVector::zeros(size));
+        for (bin, (cover, _)) in band.bins.iter().zip(self.covers(band)) {
+            let contrast = (CONTRAST, if first <= CONTRAST { cover } else { 0.0 });
+            let terms: Vec<_> = [contrast].into_iter().chain(self.terms(bin)).collect();
+            accumulate(&mut normal, &mut gradient, &terms, weight(bin), bin.signal);
+        }
+        let step = solve(&normal, &gradient, 0.0).unwrap_or_else(|| DVector::zeros(size));
+        Self { greys: &self.greys + step, ..self.clone() }
+    }
+
+    fn normal_equations(&self, band: &Band, frees_period: bool) -> (DMatrix<f64>, DVector<f64>) {
+        let (size, covers) = (self.greys.len(), self.covers(band));
+        let nudges = LONGEST_STEPS.map(|longest| 1e-5 * longest);
+        let moving = if frees_period { CONTRAST } else { LOG_PERIOD };
+        let nudge = |unknown| {
+            DVector::from_fn(size, |row, _| if row == unknown { nudges[row] } else { 0.0 })
+        };
+        let nudged =
+            Vec::from_iter((0..moving).map(|unknown| self.nudged(&nudge(unknown)).covers(band)));
+        let (mut normal, mut gradient) = (DMatrix::zeros(size, size), DVector::zeros(size));
+        let mut terms = Vec::new();
+        for (index, (bin, &(cover, block))) in band.bins.iter().zip(&covers).enumerate() {
+            let between = self.between(bin);
+            let contrast = self.contrast_over(between);
+            let slope =
+                |unknown: usize| contrast * (nudged[unknown][index].0 - cover) / nudges[unknown];
+            terms.clear();
+            terms.extend((0..moving).map(|unknown| (unknown, slope(unknown))));
+            let coupling = (between - self.background) * cover;
+            terms.extend([(CONTRAST, cover), (COUPLING, coupling), (BLOCK, contrast * block)]);
+            let gain = 1.0 + self.greys[COUPLING] * cover;
+            terms.extend(self.terms(bin).map(|(unknown, term)| (unknown, gain * term)));
+            let residual = bin.signal - between - contrast * cover;
+            accumulate(&mut normal, &mut gradient, &terms, weight(bin), residual);
+        }
+        (normal, gradient)
+    }
+
+    fn nudged(&self, step: &DVector<f64>) -> Self {
+        let (needle, Twinning { delta, theta }) = (&self.needle, self.needle.twinning);
+        let needle = PlacedNeedle {
+            tip: needle.geometry().point(needle.period * step[ALONG], needle.period * step[ACROSS]),
+            angle: needle.angle + step[ANGLE],
+            twinning: Twinning { delta: delta * step[LOG_DELTA].exp(), theta: theta + step[THETA] },
+            ..needle.clone()
+        };
+        let needle = needle.with_period(needle.period * step[LOG_PERIOD].exp());
+        let blur = self.optics.blur * step[LOG_BLUR].exp();
+        let swelling = self.optics.swelling + self.needle.period * step[SWELLING];
+        let greys = &self.greys + step;
+        Self { needle, optics: Optics { blur, swelling }, greys, background: self.background }
+    }
+
+    /// Takes `step`, shortened to [`LONGEST_STEPS`], and keeps every unknown within its range.
+    fn moved(&self, step: &DVector<f64>, band: &Band) -> Self {
+        let excess = step.iter().zip(LONGEST_STEPS).map(|(step, longest)| step.abs() / longest);
+        let mut moved = self.nudged(&(step / excess.fold(1.0, f64::max)));
+        let Twinning { delta, theta } = moved.needle.twinning;
+        moved.needle.twinning =
+            Twinning { delta: limits::DELTA.clamp(delta), theta: limits::THETA.clamp(theta) };
+        moved.needle.period = moved.needle.period.clamp(0.6 * band.period, 1.6 * band.period);
+        moved.optics.blur = moved.optics.blur.min(0.4 * moved.needle.period).max(band.least_blur);
+        moved
+    }
+}
+
+fn weight(bin: &Bin) -> f64 {
+    bin.pixels * bin.robust_weight
+}
+
+fn weighted_mean(band: &Band, value: impl Fn(&Bin) -> f64) -> f64 {
+    let total: f64 = band.bins.iter().map(weight).sum();
+    band.bins.iter().map(|bin| weight(bin) * value(bin)).sum::<f64>() / total
+}
+
+/// Adds one observation to the lower triangle. The unknowns of its `terms` must rise.
+fn accumulate(
+    normal: &mut DMatrix<f64>,
+    gradient: &mut DVector<f64>,
+    terms: &[(usize, f64)],
+    weight: f64,
+    residual: f64,
+) {
+    let size = normal.nrows();
+    for (index, &(unknown, term)) in terms.iter().enumerate() {
+        gradient[unknown] += weight * term * residual;
+        let column = &mut normal.as_mut_slice()[unknown * size..][..size];
+        terms[index..].iter().for_each(|&(row, other)| column[row] += weight * term * other);
+    }
+}
+
+/// The damped step. The small terms on the diagonal give a zero step to an unknown with no effect.
+fn solve(normal: &DMatrix<f64>, gradient: &DVector<f64>, damping: f64) -> Option<DVector<f64>> {
+    let mut damped = normal.clone();
+    damped.set_diagonal(&normal.diagonal().map(|entry| entry * (1.0 + damping + 1e-10) + 1e-9));
+    Some(damped.cholesky()?.solve(gradient)).filter(|step| step.sum().is_finite())
+}

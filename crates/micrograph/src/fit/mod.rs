@@ -1,0 +1,174 @@
+//! Fitting the solver's needles to a picture's grey values.
+//!
+//! The fit needs a first guess, which `search` finds from the marks on a coarse grid of δ and θ.
+//! Each needle is then fitted by `least_squares` to its own `band` of pixels. The distances between
+//! the needles of the `row` give each its period. After that, the solver computes each needle's
+//! shape and the shape is fitted again, until nothing moves. The `verdict` says whether the picture
+//! supports the result, with the help of `evidence` that needs no model.
+//!
+//! The thresholds in this folder are empirical. They were chosen on simulated pictures, such as
+//! those of `tests.rs`.
+
+mod band;
+mod evidence;
+
+mod least_squares;
+mod result;
+mod row;
+mod search;
+mod shapes;
+#[cfg(test)]
+mod tests;
+mod verdict;
+
+use base::picture::Picture;
+use base::watch::{Cancelled, Watch};
+use least_squares::Period;
+use physics::alloy::Material;
+use physics::model::Needle;
+pub use result::{Fit, Measured, Summary};
+use row::Row;
+use serde::{Deserialize, Serialize};
+use shapes::Shapes;
+use verdict::Verdict;
+
+use self::row::ShowNeedles;
+use super::marks::{Flaw, MarkedRow};
+use crate::{Marks, PlacedNeedle};
+
+pub const FITTED_KINDS: [Needle; 3] = [Needle::Paper, Needle::Free, Needle::Reverse];
+
+/// With fewer pixels in a period, not even a start can be found.
+const LEAST_SPACING: f64 = 5.0;
+
+/// A kind whose rough fit leaves this many times the residual of another is not refined.
+const MOST_RESIDUAL_RATIO: f64 = 1.3;
+
+const MOST_ROUNDS: usize = 10;
+
+/// The result depends on this and on the picture alone, and not on the sliders.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FitRequest {
+    pub marks: Marks,
+    /// Of these, the one that fits best is the result. There is at least one.
+    pub kinds: Vec<Needle>,
+    pub material: Material,
+}
+
+/// `show` gets the needles as they stand after each step.
+pub fn fit(
+    picture: &Picture,
+    request: &FitRequest,
+    watch: &dyn Watch,
+    show: &dyn Fn(Vec<PlacedNeedle>),
+) -> Result<Fit, Cancelled> {
+    let refuse = |verdict| Ok(Fit::refused(request.kinds[0], verdict));
+    let marked = match request.marks.row() {
+        Err(flaw) => return refuse(Verdict::BadMarks(flaw)),
+        Ok(_) if !request.marks.all().iter().all(|mark| picture.shows_specimen_at(mark.0)) => {
+            return refuse(Verdict::BadMarks(Flaw::Outside));
+        }
+        Ok(marked) if marked.spacing < LEAST_SPACING => return refuse(Verdict::TooThin),
+        Ok(marked) => marked,
+    };
+    let survey = evidence::survey(picture, &request.marks, &marked);
+    let fit = match Verdict::of_marks(&marked) {
+        Some(verdict) => Fit::refused(request.kinds[0], verdict),
+        None => best_fit(picture, request, &marked, watch, &|kind, needles| {
+            show(needles);
+            let done = request.kinds.iter().position(|&other| other == kind).unwrap_or(0);
+            let share = (done as f32 + 0.5) / request.kinds.len() as f32;
+            watch.progress(share, format_args!("trying {}", kind.phrase()));
+        })?,
+    };
+    Ok(match fit.verdict.in_the_light_of(&survey, &marked) {
+        Verdict::Holds => Fit { survey, ..fit },
+        verdict => Fit { survey, ..Fit::refused(fit.kind, verdict) },
+    })
+}
+
+fn best_fit(
+    picture: &Picture,
+    request: &FitRequest,
+    marked: &MarkedRow,
+    watch: &dyn Watch,
+    show: ShowNeedles<'_>,
+) -> Result<Fit, Cancelled> {
+    let mut attempts = Vec::new();
+    for &kind in &request.kinds {
+        let mut shapes = Shapes::new(kind, request.material, watch);
+        attempts.extend(rough_fit(picture, marked, &mut shapes, show)?.map(|row| (shapes, row)));
+    }
+    prefer_marked_layers(&mut attempts, |(_, row)| row.lies_on(marked));
+    let rough = residual_ratios(Vec::from_iter(attempts.iter().map(|(_, row)| row)));
+    for ((shapes, row), ratio) in attempts.iter_mut().zip(rough) {
+        if ratio < MOST_RESIDUAL_RATIO {
+            settle(picture, row, shapes, show)?;
+        }
+    }
+    let mut ranked: Vec<_> = attempts
+        .iter()
+        .zip(residual_ratios(Vec::from_iter(attempts.iter().map(|(_, row)| row))))
+        .collect();
+    ranked.sort_by(|a, b| a.1.total_cmp(&b.1));
+    let Some((((shapes, row), _), others)) = ranked.split_first() else {
+        return Ok(Fit::refused(request.kinds[0], Verdict::Stalled));
+    };
+    let rivals = others.iter().map(|((shapes, _), ratio)| (shapes.kind, *ratio)).collect();
+    Ok(Fit { rivals, ..Fit::of(picture, marked, shapes.kind, row) })
+}
+
+/// The gaps between the needles may fit as well as the needles do, but they are not what was meant.
+fn prefer_marked_layers<T>(attempts: &mut Vec<T>, is_on_them: impl Fn(&T) -> bool) {
+    if attempts.iter().any(&is_on_them) {
+        attempts.retain(is_on_them);
+    }
+}
+
+/// The residual of each row as a multiple of the least. They are compared on the very same pixels:
+/// those of the row that fits its own pixels best.
+fn residual_ratios(rows: Vec<&Row>) -> Vec<f64> {
+    let reference = rows.iter().max_by(|a, b| a.explained().total_cmp(&b.explained()));
+    let Some(reference) = reference.filter(|_| rows.len() > 1) else {
+        return vec![1.0; rows.len()];
+    };
+    let misfits: Vec<_> =
+        rows.iter().map(|row| reference.misfit_of(row).max(f64::MIN_POSITIVE)).collect();
+    let least = misfits.iter().copied().fold(f64::INFINITY, f64::min);
+    misfits.iter().map(|misfit| (misfit / least).sqrt()).collect()
+}
+
+/// The best of the starts, after one round. `None` if the solver finds no needle of this kind at all.
+fn rough_fit(
+    picture: &Picture,
+    marked: &MarkedRow,
+    shapes: &mut Shapes<'_>,
+    show: ShowNeedles<'_>,
+) -> Result<Option<Row>, Cancelled> {
+    let mut rows = Vec::new();
+    for start in search::starts(picture, marked, shapes)? {
+        let row = rows.push_mut(Row::new(picture, start, marked));
+        row.refine(picture, Period::Free, shapes, show)?;
+    }
+    prefer_marked_layers(&mut rows, |row| row.lies_on(marked));
+    let best = residual_ratios(rows.iter().collect()).iter().position(|&ratio| ratio == 1.0);
+    Ok(best.map(|index| rows.swap_remove(index)))
+}
+
+fn settle(
+    picture: &Picture,
+    row: &mut Row,
+    shapes: &mut Shapes<'_>,
+    show: ShowNeedles<'_>,
+) -> Result<(), Cancelled> {
+    row.add_neighbours(picture);
+    row.refine(picture, Period::Free, shapes, show)?;
+    row.share_out_periods();
+    for _ in 0..MOST_ROUNDS {
+        row.refine(picture, Period::Held, shapes, show)?;
+        if row.is_settled() || !row.is_promising() {
+            break;
+        }
+    }
+    Ok(())
+}

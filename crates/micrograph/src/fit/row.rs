@@ -1,0 +1,245 @@
+//! The needles of one fit, which take their periods from each other.
+
+use std::sync::Arc;
+
+use base::picture::Picture;
+use base::watch::Cancelled;
+use physics::model::{Needle, Vec2};
+
+use super::band::Band;
+use super::least_squares::{self, Fitted, Period};
+use super::search;
+use super::shapes::Shapes;
+use crate::PlacedNeedle;
+use crate::marks::MarkedRow;
+use crate::placed::Optics;
+
+/// Is called with the kind that is being tried, and its needles as they stand.
+pub(super) type ShowNeedles<'a> = &'a dyn Fn(Needle, Vec<PlacedNeedle>);
+
+/// The default level, whose lengths are within 0.4 %.
+const LEVEL: u8 = 4;
+
+/// If the fitted needle explains less than this share of a band's variance, the band has no needle.
+pub(super) const LEAST_EXPLAINED: f64 = 0.15;
+
+/// An unmarked neighbour is dropped if it explains less than this share of what the marked needles do.
+const LEAST_NEIGHBOUR_SHARE: f64 = 0.5;
+
+/// A needle keeps its band of pixels if δ and its thickness changed by less than this share. A new
+/// band has other noise and moves the fit again, so the share doubles each time, to let it settle.
+const SMALL_MOVE: f64 = 0.015;
+
+#[derive(Clone, Debug)]
+pub(super) struct Member {
+    /// `None` for the needle beyond each end of the marked row. Those two are fitted only to give
+    /// the outermost marked needles their periods.
+    pub mark: Option<Vec2>,
+    pub band: Band,
+    pub fitted: Fitted,
+    /// How far δ and the thickness moved in the last round, as a share.
+    moved: f64,
+    small_move: f64,
+    /// Whether the solver found the shape for the last round.
+    is_solved: bool,
+    /// How far from the mark the user has pointed, which the band must hold.
+    length: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Row(Vec<Member>);
+
+impl Member {
+    fn new(
+        picture: &Picture,
+        needle: &PlacedNeedle,
+        neighbours: &[&PlacedNeedle],
+        mark: Option<Vec2>,
+        length: f64,
+    ) -> Self {
+        let band = Band::gather(picture, needle, neighbours, span(needle, mark, length));
+        let optics = Optics { blur: 0.08 * needle.period, swelling: 0.0 };
+        let fitted = least_squares::fit(&band, needle, optics, Period::Free);
+        let (moved, small_move) = (f64::INFINITY, SMALL_MOVE);
+        Self { mark, band, fitted, moved, small_move, is_solved: false, length }
+    }
+
+    pub fn needle(&self) -> &PlacedNeedle {
+        &self.fitted.model.needle
+    }
+
+    /// Lowers the weight of bins whose residual is large against both the noise and the contrast.
+    fn discount_dirt(&mut self) {
+        let (model, bins) = (&self.fitted.model, self.band.bins.len() as f64);
+        let residuals = model.residuals(&self.band);
+        for (bin, residual) in self.band.bins.iter_mut().zip(residuals) {
+            let noise = (self.fitted.misfit / bins / bin.pixels).sqrt();
+            let threshold = (3.0 * noise).max(0.2 * model.contrast().abs());
+            bin.robust_weight = (threshold / residual).powi(2).min(1.0);
+        }
+    }
+}
+
+impl Row {
+    pub fn new(picture: &Picture, needles: Vec<PlacedNeedle>, marked: &MarkedRow) -> Self {
+        let member = |(index, needle)| {
+            let neighbours: Vec<_> = beside(&needles, index).collect();
+            Member::new(picture, needle, &neighbours, Some(marked.tips[index]), marked.chord.norm())
+        };
+        Self(needles.iter().enumerate().map(member).collect())
+    }
+
+    pub fn marked(&self) -> impl Iterator<Item = &Member> + Clone {
+        self.0.iter().filter(|member| member.mark.is_some())
+    }
+
+    /// Whether the point along the first needle lies on it, or at least not in the middle half of the gap beside it.
+    pub fn lies_on(&self, marked: &MarkedRow) -> bool {
+        self.marked().zip(&marked.order).filter(|(_, index)| **index == 0).all(|(member, _)| {
+            let (needle, tip) = (member.needle(), member.mark.unwrap_or_default());
+            let place = needle.geometry().straightened(tip + marked.chord);
+            let thickness = needle.geometry().thickness(place.x);
+            place.y.abs() < thickness / 2.0 + (needle.period - thickness) / 4.0
+        })
+    }
+
+    pub fn explained(&self) -> f64 {
+        mean(self.marked().map(|member| member.fitted.explained()))
+    }
+
+    pub fn is_promising(&self) -> bool {
+        self.explained() > LEAST_EXPLAINED
+    }
+
+    /// Whether the last round moved each needle by less than half its standard error in δ.
+    pub fn is_settled(&self) -> bool {
+        let is_still = |member: &Member| {
+            member.moved < (0.5 * member.fitted.errors.log_delta).clamp(2e-3, 0.1)
+        };
+        self.marked().all(|member| member.is_solved && is_still(member))
+    }
+
+    /// The misfit when the needles of `other` are fitted to the bands of this row.
+    pub fn misfit_of(&self, other: &Self) -> f64 {
+        let misfit = |(ours, theirs): (&Member, &Member)| {
+            let mut band = ours.band.clone();
+            band.bins.iter_mut().for_each(|bin| bin.robust_weight = 1.0);
+            least_squares::fit(&band, theirs.needle(), theirs.fitted.model.optics, Period::Held)
+                .misfit
+        };
+        self.marked().zip(other.marked()).map(misfit).sum()
+    }
+
+    /// Looks for one more needle beyond each end.
+    pub fn add_neighbours(&mut self, picture: &Picture) {
+        for is_last in [false, true] {
+            let outer = &self.0[if is_last { self.0.len() - 1 } else { 0 }];
+            let (needle, contrast) = (outer.needle(), outer.fitted.model.contrast());
+            let step = if is_last { needle.hand } else { -needle.hand } * needle.to_next();
+            let guess = search::neighbour(picture, needle, step, contrast.signum());
+            let found = Member::new(picture, &guess, &[needle], None, 0.0);
+            let gap = spacing(needle, found.needle()) / needle.period;
+            let [start, end] = found.needle().taper();
+            let geometry = found.needle().geometry();
+            let shows = |&u: &f64| picture.shows_specimen_at(geometry.point(u, geometry.middle(u)));
+            let is_in_sight = [start, start.midpoint(end)].iter().all(shows);
+            let is_alike = found.fitted.explained()
+                > LEAST_NEIGHBOUR_SHARE * outer.fitted.explained()
+                && (0.4..2.5).contains(&(found.fitted.model.contrast() / contrast));
+            if is_in_sight && is_alike && (0.5..1.7).contains(&gap) {
+                self.0.insert(if is_last { self.0.len() } else { 0 }, found);
+            }
+        }
+    }
+
+    /// Gives each marked needle the mean distance to its neighbours for its period.
+    pub fn share_out_periods(&mut self) {
+        let least = LEAST_NEIGHBOUR_SHARE * self.explained();
+        self.0.retain(|member| member.mark.is_some() || member.fitted.explained() > least);
+        let needles: Vec<_> = self.0.iter().map(|member| member.needle().clone()).collect();
+        for (index, member) in
+            self.0.iter_mut().enumerate().filter(|(_, member)| member.mark.is_some())
+        {
+            let needle = &needles[index];
+            let period = mean(beside(&needles, index).map(|other| spacing(needle, other)));
+            let period = period.max(0.5 * needle.period).min(2.0 * needle.period);
+            member.fitted.model.needle = anchored(needle, needle.with_period(period));
+            member.moved = f64::INFINITY;
+        }
+    }
+
+    /// One round: each needle gets the solver's shape for its δ and θ, and a new fit.
+    pub fn refine(
+        &mut self,
+        picture: &Picture,
+        period: Period,
+        shapes: &mut Shapes<'_>,
+        show: ShowNeedles<'_>,
+    ) -> Result<(), Cancelled> {
+        for index in 0..self.0.len() {
+            if period == Period::Held && self.0[index].mark.is_none() {
+                continue;
+            }
+            shapes.watch.stop_if_cancelled()?;
+            let neighbours: Vec<_> =
+                beside(&self.0, index).map(|other| other.needle().clone()).collect();
+            let neighbours: Vec<_> = neighbours.iter().collect();
+            let member = &mut self.0[index];
+            let (before, optics) = (member.needle().clone(), member.fitted.model.optics);
+            let template = shapes.solve(before.twinning, LEVEL)?;
+            member.is_solved = template.is_some();
+            let template = template.unwrap_or_else(|| Arc::clone(&before.template));
+            let needle = anchored(&before, PlacedNeedle { template, ..before.clone() });
+            if member.moved > member.small_move {
+                member.small_move *= 2.0;
+                let span = span(&needle, member.mark, member.length);
+                member.band = Band::gather(picture, &needle, &neighbours, span);
+            } else {
+                member.discount_dirt();
+            }
+            member.band.cover_with(&neighbours, optics);
+            member.fitted = least_squares::fit(&member.band, &needle, optics, period);
+            let after = member.needle();
+            let ratios =
+                [after.twinning.delta / before.twinning.delta, after.share() / before.share()];
+            member.moved = ratios.iter().map(|ratio| ratio.ln().abs()).fold(0.0, f64::max);
+            show(shapes.kind, self.marked().map(|member| member.needle().clone()).collect());
+        }
+        Ok(())
+    }
+}
+
+/// The period H between two needles. It is measured where the taper starts, because they are
+/// visible there even if their tips are not, and still as far apart as their tips.
+pub(super) fn spacing(needle: &PlacedNeedle, other: &PlacedNeedle) -> f64 {
+    let (geometry, u) = (needle.geometry(), needle.taper()[0].midpoint(other.taper()[0]));
+    let here = geometry.point(u, geometry.middle(u));
+    let next = PlacedNeedle { tip: needle.tip + needle.to_next(), ..needle.clone() };
+    let [to_other, to_next] = [other, &next].map(|placed| placed.geometry().straightened(here).y);
+    needle.period * (to_other / to_next).abs()
+}
+
+/// Moves a `renewed` needle so that the middle of its taper stays, since the picture has fixed that.
+fn anchored(needle: &PlacedNeedle, renewed: PlacedNeedle) -> PlacedNeedle {
+    let anchor = |needle: &PlacedNeedle| {
+        let (geometry, [start, end]) = (needle.geometry(), needle.taper());
+        let u = start.midpoint(end);
+        geometry.point(if needle.template.has_edge() { 0.0 } else { u }, geometry.middle(u))
+    };
+    PlacedNeedle { tip: needle.tip + anchor(needle) - anchor(&renewed), ..renewed }
+}
+
+/// The stretch of u from a needle's mark as far as the user has pointed.
+fn span(needle: &PlacedNeedle, mark: Option<Vec2>, length: f64) -> [f64; 2] {
+    let start = mark.map_or(0.0, |mark| needle.geometry().local(mark).x);
+    [start, start + length]
+}
+
+fn beside<T>(all: &[T], index: usize) -> impl Iterator<Item = &T> {
+    [index.wrapping_sub(1), index + 1].into_iter().filter_map(|index| all.get(index))
+}
+
+pub(super) fn mean(values: impl Iterator<Item = f64>) -> f64 {
+    let (sum, count) = values.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    sum / count
+}

@@ -1,0 +1,263 @@
+//! Whether a picture supports a fit, and if not, why.
+
+use base::notation::Limits;
+use base::picture::Picture;
+use physics::model::{Vec2, limits};
+use serde::{Deserialize, Serialize};
+
+use super::row::{LEAST_EXPLAINED, Member, Row, mean};
+use crate::Survey;
+use crate::marks::{Flaw, MarkedRow};
+use crate::trace::{Finding, Obstacle};
+
+/// Below this many pixels, a thin bright layer looks like a thicker faint one.
+const LEAST_THICKNESS: f64 = 2.5;
+
+/// The most by which the thin half of a taper may miss, as a share of the full thickness.
+const MOST_TAPER_MISS: f64 = 0.2;
+
+/// A line that runs beside a needle with this share of its contrast is another needle.
+const MOST_STRAY_CONTRAST: f64 = 0.4;
+
+/// The largest uncertainty of δ, as a share of it, that still says something.
+pub(super) const MOST_UNCERTAINTY: f64 = 0.2;
+
+/// The tangents of the most by which the line of tips may lean from the layers' normal. The theory
+/// allows δ(1 − θ), which is under 0.3. Clicks are rough, so they get far more room than fitted tips.
+const MOST_CLICKED_LEAN: f64 = 1.0;
+const MOST_FITTED_LEAN: f64 = 0.4;
+
+/// The most by which a tip may lie off the line through all of them, in spacings.
+const MOST_STAGGER: f64 = 0.75;
+
+/// A number is that of a tip, from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Verdict {
+    Holds,
+    BadMarks(Flaw),
+    /// The tip that lies furthest from the line through all.
+    Staggered(usize),
+    /// The lean of the line of tips, in degrees.
+    NotSquare(f64),
+    NoNeedles(usize),
+    NoTaper(usize),
+    OtherShape(usize),
+    OffLayer,
+    NotNeighbours([usize; 2]),
+    TooThin,
+    LeavesPicture(usize),
+    AtLimit(char, usize),
+    Stalled,
+    Uncertain,
+}
+
+impl Verdict {
+    /// What rules out the theory's case before any fit.
+    pub(super) fn of_marks(marked: &MarkedRow) -> Option<Self> {
+        Self::of_tips(&marked.tips, marked, MOST_CLICKED_LEAN)
+    }
+
+    /// Whether these tips, in the order of the row, fail to lie on one boundary at right angles to the layers.
+    fn of_tips(tips: &[Vec2], marked: &MarkedRow, most_lean: f64) -> Option<Self> {
+        let (along, centre) =
+            (marked.chord.normalize(), tips.iter().sum::<Vec2>() / tips.len() as f64);
+        let places =
+            || tips.iter().map(|tip| (along.perp(&(tip - centre)), along.dot(&(tip - centre))));
+        let lean = places().map(|(across, along)| across * along).sum::<f64>()
+            / places().map(|(across, _)| across * across).sum::<f64>();
+        let misses =
+            places().map(|(across, along)| (along - lean * across).abs()).zip(&marked.order);
+        let (miss, index) = misses.max_by(|a, b| a.0.total_cmp(&b.0))?;
+        if miss > MOST_STAGGER * marked.spacing {
+            Some(Self::Staggered(index + 1))
+        } else {
+            (lean.abs() > most_lean).then(|| Self::NotSquare(lean.abs().atan().to_degrees()))
+        }
+    }
+
+    /// A fit that fails sees only that its own needle is not there. The traced layers say why not.
+    pub(super) fn in_the_light_of(self, survey: &Survey, marked: &MarkedRow) -> Self {
+        let with = |finding| {
+            survey.traces.iter().position(|trace| trace.finding == finding).map(|index| index + 1)
+        };
+        let is_traced = |number: usize| survey.traces[number - 1].finding == Finding::Traced;
+        let widths = || survey.traces.iter().filter_map(|trace| Some(trace.width()?.value));
+        let is_thick = widths().count() == survey.traces.len()
+            && survey.period.is_some_and(|period| {
+                widths().all(|width| width.min(period.value - width) > 2.0 * LEAST_THICKNESS)
+            });
+        match (self, survey.obstacle, with(Finding::NoTaper)) {
+            (Self::BadMarks(_) | Self::Staggered(_) | Self::NotSquare(_), ..) => self,
+            // Noise can hide one needle's taper from the tracing, but not that of all.
+            (Self::Holds, _, Some(number)) if with(Finding::Traced).is_none() => {
+                Self::NoTaper(number)
+            }
+            (Self::LeavesPicture(number), ..)
+                if survey.traces[number - 1].finding == Finding::NoTaper =>
+            {
+                Self::NoTaper(number)
+            }
+            (Self::Holds | Self::LeavesPicture(_) | Self::Uncertain, ..) => self,
+            (Self::TooThin, ..) if !is_thick => self,
+            (_, Some(Obstacle::Skipped(numbers)), _) => Self::NotNeighbours(numbers),
+            (.., Some(number)) => Self::NoTaper(number),
+            _ if with(Finding::Traced).is_some()
+                && let Some(leaning) = Self::of_tips(&marked.tips, marked, MOST_FITTED_LEAN) =>
+            {
+                leaning
+            }
+            (Self::NoNeedles(number) | Self::NoTaper(number), ..) if is_traced(number) => {
+                Self::OtherShape(number)
+            }
+            (Self::NotNeighbours([number, _]), None, _) if survey.period.is_some() => {
+                Self::OtherShape(number)
+            }
+            (Self::TooThin, ..) => Self::OtherShape(1),
+            _ => self,
+        }
+    }
+
+    pub(super) fn of(picture: &Picture, marked: &MarkedRow, row: &Row) -> Self {
+        let first = |test: &dyn Fn(&Member) -> bool| row.marked().position(test);
+        let number = |place: usize| marked.order[place] + 1;
+        // The tip of a reverse needle cannot be seen, so its fitted place says little.
+        let with_edge = row.marked().filter(|member| member.needle().template.has_edge());
+        let tips = Vec::from_iter(with_edge.map(|member| member.needle().tip));
+        let sign = mean(row.marked().map(|member| member.fitted.model.contrast().signum()));
+        let thinnest = |member: &Member| {
+            let needle = member.needle();
+            needle.period * needle.share().min(1.0 - needle.share())
+        };
+        let is_at = |value, range: Limits| !(1.002 * range.min..0.998 * range.max).contains(&value);
+        let is_odd = |member: &Member| member.fitted.model.contrast() * sign <= 0.0;
+        if let Some(place) = first(&is_missing).or(first(&is_odd)) {
+            Self::NoNeedles(number(place))
+        } else if let Some(place) = first(&has_stray_line) {
+            Self::NotNeighbours([number(place), number(if place == 0 { 1 } else { place - 1 })])
+        } else if !row.lies_on(marked) {
+            Self::OffLayer
+        } else if let Some(place) = first(&|member| !tapers_at_its_mark(member)) {
+            Self::NoTaper(number(place))
+        } else if mean(row.marked().map(thinnest))
+            < LEAST_THICKNESS * (1 << picture.halvings) as f64
+        {
+            Self::TooThin
+        } else if let Some(place) = first(&|member| !shows_taper(picture, member)) {
+            Self::LeavesPicture(number(place))
+        } else if let Some(verdict) = Self::of_tips(&tips, marked, MOST_FITTED_LEAN) {
+            verdict
+        } else if let Some(place) =
+            first(&|member| is_at(member.needle().twinning.delta, limits::DELTA))
+        {
+            Self::AtLimit('δ', number(place))
+        } else if let Some(place) =
+            first(&|member| is_at(member.needle().twinning.theta, limits::THETA))
+        {
+            Self::AtLimit('θ', number(place))
+        } else if !row.is_settled() {
+            Self::Stalled
+        } else {
+            Self::Holds
+        }
+    }
+
+    /// As the JSON and the CSV spell it.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Holds => "converged",
+            Self::BadMarks(_) => "bad-marks",
+            Self::Staggered(_) => "staggered",
+            Self::NotSquare(_) => "not-square",
+            Self::NoNeedles(_) => "no-needles",
+            Self::NoTaper(_) => "no-taper",
+            Self::OtherShape(_) => "other-shape",
+            Self::OffLayer => "off-layer",
+            Self::NotNeighbours(_) => "not-neighbours",
+            Self::TooThin => "too-thin",
+            Self::LeavesPicture(_) => "leaves-picture",
+            Self::AtLimit(..) => "at-limit",
+            Self::Stalled => "stalled",
+            Self::Uncertain => "uncertain",
+        }
+    }
+
+    /// Why there is no fit.
+    pub fn sentence(self) -> Option<String> {
+        let reason = match self {
+            Self::Holds => return None,
+            Self::BadMarks(flaw) => &flaw.to_string(),
+            Self::Staggered(tip) => &format!(
+                "the theory needs tips that lie on one boundary, but tip {tip} is out of line"
+            ),
+            Self::NotSquare(degrees) => &format!(
+                "the theory needs tips on a boundary at about right angles to the layers, but these lean by {degrees:.0}°"
+            ),
+            Self::NoNeedles(tip) => &format!("no needle was found at tip {tip}"),
+            Self::NoTaper(tip) => {
+                &format!("the layer at tip {tip} does not narrow toward that mark")
+            }
+            Self::OtherShape(tip) => &format!(
+                "the needle at tip {tip} tapers, but no computed needle matches its shape and its brightness"
+            ),
+            Self::OffLayer => {
+                "the point along the first needle lies between the needles that fit, and not on one"
+            }
+            Self::NotNeighbours([a, b]) => &format!(
+                "another layer lies beside tip {a} or {b}, but the marked needles must be neighbours"
+            ),
+            Self::TooThin => "the needles, or the gaps between them, are too few pixels thick",
+            Self::LeavesPicture(tip) => {
+                &format!("the taper from tip {tip} leaves the picture before it ends")
+            }
+            Self::AtLimit(name, tip) => {
+                &format!("{name} runs into the end of its range at tip {tip}")
+            }
+            Self::Stalled => "it does not settle on one shape",
+            Self::Uncertain => "the needles leave δ uncertain by more than a fifth",
+        };
+        Some(format!("No fit: {reason}."))
+    }
+}
+
+/// The contrast is tested too, because in a picture of one grey a needle can explain rounding errors.
+fn is_missing(member: &Member) -> bool {
+    member.fitted.explained() < LEAST_EXPLAINED || member.fitted.model.contrast().abs() < 0.5
+}
+
+fn tapers_at_its_mark(member: &Member) -> bool {
+    let (needle, model) = (member.needle(), &member.fitted.model);
+    let (geometry, full) = (needle.geometry(), needle.period * needle.share());
+    let place = geometry.straightened(member.mark.unwrap_or(needle.tip));
+    let slack = needle.taper()[0] + 1.5 * needle.period;
+    let is_marked = place.x > -slack
+        && geometry.thickness(place.x) < 0.6 * full
+        && place.y.abs() < 0.5 * needle.period;
+    let thin = model
+        .measure_thickness(&member.band)
+        .into_iter()
+        .filter(|at| geometry.thickness(at.x) < 0.6 * full);
+    is_marked && mean(thin.map(|at| at.y - geometry.thickness(at.x))).abs() < MOST_TAPER_MISS * full
+}
+
+/// Whether some row of bins has a large mean residual. A line beside the needle causes that,
+/// whereas noise and dirt average out.
+fn has_stray_line(member: &Member) -> bool {
+    let (model, bins) = (&member.fitted.model, &member.band.bins);
+    let mut rows = vec![(0.0, 0.0); bins.iter().map(|bin| bin.row + 1).max().unwrap_or(0)];
+    for (bin, residual) in bins.iter().zip(model.residuals(&member.band)) {
+        let (sum, pixels) = &mut rows[bin.row];
+        (*sum, *pixels) = (*sum + bin.pixels * residual, *pixels + bin.pixels);
+    }
+    let fullest = rows.iter().map(|row| row.1).fold(0.0, f64::max);
+    let most = MOST_STRAY_CONTRAST * model.contrast().abs();
+    rows.iter().any(|&(sum, pixels)| pixels > 0.3 * fullest && (sum / pixels).abs() > most)
+}
+
+fn shows_taper(picture: &Picture, member: &Member) -> bool {
+    let geometry = member.needle().geometry();
+    member
+        .needle()
+        .taper()
+        .iter()
+        .all(|&u| picture.shows_specimen_at(geometry.point(u, geometry.middle(u))))
+}

@@ -1,0 +1,25 @@
+//! The user's own picture: reading it and its scale, tracing its needles, and fitting the solver's to them.
+//!
+//! Points are in pixels of the whole picture, right and down from its top left corner.
+
+mod estimate;
+mod fit;
+mod image;
+mod marks;
+
+mod placed;
+
+mod read;
+mod simulate;
+mod template;
+mod trace;
+
+pub use estimate::Estimate;
+pub use fit::{FITTED_KINDS, Fit, FitRequest, Measured, Summary, fit};
+pub use image::{Micrograph, PictureId};
+pub use marks::{MOST_TIPS, MarkId, Marks};
+pub use placed::PlacedNeedle;
+pub use read::{Files, PIXEL_SIZE, ReadError, copy, is_picture, note_files, read};
+pub use simulate::Simulation;
+pub use template::Template;
+pub use trace::{Line, MOST_LINES, Mask, Survey, Trace};

@@ -1,0 +1,114 @@
+//! Reading a picture, and its scale, from the files that microscopes and editors write.
+
+mod bytes;
+mod common;
+pub mod copy;
+mod decoded;
+mod files;
+mod foreign;
+mod gatan;
+mod jpeg;
+mod makers;
+mod notes;
+mod palette;
+mod scale;
+mod tags;
+#[cfg(test)]
+mod tests;
+mod tiff;
+mod xml;
+
+use std::io::Read;
+use std::path::Path;
+
+use base::machine::MAX_MEGABYTES;
+use base::picture::Picture;
+use base::watch::guarded;
+use decoded::Decoded;
+pub use decoded::ReadError;
+pub use files::Files;
+pub use notes::note_files;
+pub use scale::PIXEL_SIZE;
+
+use crate::{Micrograph, PictureId};
+
+const LARGEST_FILE: u64 = MAX_MEGABYTES << 20;
+
+/// What a file is, by its content and not its name.
+#[derive(Clone, Copy)]
+enum Format {
+    Common(image::ImageFormat),
+    Tiff,
+    Gatan,
+}
+
+impl Format {
+    fn of(start: &[u8]) -> Option<Self> {
+        Some(match start {
+            [0x89, b'P', b'N', b'G', ..] => Self::Common(image::ImageFormat::Png),
+            [0xff, 0xd8, 0xff, ..] => Self::Common(image::ImageFormat::Jpeg),
+            [b'B', b'M', _, _, _, _, 0, 0, ..] => Self::Common(image::ImageFormat::Bmp),
+            [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => Self::Tiff,
+            [0, 0, 0, 3 | 4, ..] => Self::Gatan,
+            _ => return None,
+        })
+    }
+}
+
+/// Whether a file starts as a picture does, even one of a format that [`read`] only names.
+/// A pipe is not looked at, since that would consume its bytes.
+pub fn is_picture(files: &dyn Files, path: &Path) -> bool {
+    files.is_regular(path)
+        && first_bytes(files, path, foreign::START)
+            // The caller goes on to open it as another kind of file, and reports the error then.
+            .inspect_err(|error| log::debug!("{} cannot be read: {error}", path.display()))
+            .is_ok_and(|start| {
+                Format::of(&start).is_some() || foreign::refusal(path, &start).is_some()
+            })
+}
+
+fn first_bytes(files: &dyn Files, path: &Path, most: u64) -> std::io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    files.open(path)?.0.take(most).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// Pages count from 1.
+pub fn read(files: &dyn Files, path: &Path, page: usize) -> Result<Micrograph, ReadError> {
+    let (file, stated) = files.open(path)?;
+    let (mut file, mut bytes) = (file.take(foreign::START), Vec::new());
+    file.read_to_end(&mut bytes)?;
+    Format::of(&bytes)
+        .ok_or_else(|| foreign::refusal(path, &bytes).unwrap_or(ReadError::NoPicture))?;
+    if stated > LARGEST_FILE {
+        return Err(ReadError::FileTooLarge);
+    }
+    bytes.try_reserve(stated as usize).map_err(|_| ReadError::NoMemory(stated >> 20))?;
+    file.set_limit(LARGEST_FILE);
+    file.read_to_end(&mut bytes)?;
+    let micrograph = decode(bytes, page, &notes::beside(files, path))?;
+    if let Some(warning) = micrograph.warning() {
+        log::warn!("{} {warning}", path.display());
+    }
+    Ok(micrograph)
+}
+
+fn decode(bytes: Vec<u8>, page: usize, notes: &[Vec<u8>]) -> Result<Micrograph, ReadError> {
+    let format = Format::of(&bytes).ok_or(ReadError::NoPicture)?;
+    let id = Some(PictureId { checksum: crc32fast::hash(&bytes), page });
+    let decode = || match format {
+        Format::Common(_) if page != 1 => Err(ReadError::NoPage { page, pages: 1 }),
+        Format::Common(format) => common::decode(&bytes, format),
+        Format::Tiff => tiff::decode(bytes, page),
+        Format::Gatan => gatan::decode(&bytes, page),
+    };
+    // Other people's decoders have been known to panic on damage.
+    let Decoded { raster, stated, pages, warning } =
+        guarded(decode).map_err(ReadError::Damaged)??;
+    let stated = stated
+        .or_else(|| notes.iter().find_map(|note| notes::scale(note, [raster.width, raster.height])))
+        .unwrap_or_default();
+    let mut picture = Picture::new(raster, stated.specimen_rows);
+    picture.warning = warning;
+    Ok(Micrograph { picture: picture.into(), scale: stated.scale, pages, is_simulated: false, id })
+}

@@ -1,0 +1,310 @@
+//! The pixels of a TIFF file.
+//!
+//! The `tiff` crate undoes the compression. It refuses palettes, some white-is-zero pictures and
+//! depths such as 12 bits, so it is told that those are plain greys or bytes, and the rest is done here.
+
+use std::io::Cursor;
+
+use base::picture::{Raster, luma};
+use tiff::decoder::{Decoder, DecodingResult, Limits};
+use tiff::{ColorType, TiffError};
+
+use super::bytes::{ByteOrder, Number};
+use super::decoded::{Decoded, ReadError, check_memory, checked_size, page_of};
+use super::tags::{Directory, Tags, directories};
+use super::{makers, palette, scale};
+
+const SUBFILE_TYPE: u16 = 254;
+const WIDTH: u16 = 256;
+const HEIGHT: u16 = 257;
+const BITS: u16 = 258;
+const COMPRESSION: u16 = 259;
+const PHOTOMETRIC: u16 = 262;
+const FILL_ORDER: u16 = 266;
+/// The tags of the offsets and of the lengths.
+const STRIPS: [u16; 2] = [273, 279];
+const TILES: [u16; 2] = [324, 325];
+const ORIENTATION: u16 = 274;
+const SAMPLES: u16 = 277;
+const PLANAR: u16 = 284;
+const PREDICTOR: u16 = 317;
+const PALETTE: u16 = 320;
+const TILE_WIDTH: u16 = 322;
+const TILE_HEIGHT: u16 = 323;
+const SAMPLE_FORMAT: u16 = 339;
+
+const WHITE_IS_ZERO: u64 = 0;
+const BLACK_IS_ZERO: u64 = 1;
+const BY_PALETTE: u64 = 3;
+
+/// The most bytes in a pixel: four samples of 64 bits.
+const DEEPEST_PIXEL: usize = 32;
+
+pub(super) fn decode(mut bytes: Vec<u8>, page: usize) -> Result<Decoded, ReadError> {
+    let (all, mut early_end) = directories(&bytes)?;
+    let is_thumbnail =
+        |page: &Directory| Tags(page, &bytes).whole(SUBFILE_TYPE).is_some_and(|kind| kind & 1 == 1);
+    let keeps_all = all.iter().all(is_thumbnail);
+    let shown = Vec::from_iter((0..all.len()).filter(|&at| keeps_all || !is_thumbnail(&all[at])));
+    let run = Run::of(Tags(&all[0], &bytes)).filter(|_| all.len() == 1);
+    let pages = run.as_ref().map_or(shown.len(), |run| run.present);
+    if run.as_ref().is_some_and(|run| run.present < run.stated) {
+        early_end = Some(ReadError::damaged("it ends too early"));
+    } else if run.is_some() {
+        // Every picture is there, whatever became of the other pages' tags.
+        early_end = None;
+    }
+    let warning = early_end.map(|reason| match pages {
+        1 => format!("{reason}. Only its first page can be read"),
+        count => format!("{reason}. Only its first {count} pages can be read"),
+    });
+    let index = match &run {
+        Some(run) => run.bring_forward(&mut bytes, page).map(|()| 0),
+        None => page_of(&shown, page).copied(),
+    };
+    let index = index.map_err(|no_page| warning.clone().map_or(no_page, ReadError::PageIsLost))?;
+    let mut stated = makers::of_page(&all, index, &bytes);
+    let orientation = Tags(&all[index], &bytes).whole(ORIENTATION).unwrap_or(1);
+    if let Some(stated) = stated.as_mut().filter(|_| (3..=8).contains(&orientation)) {
+        // The data bar is no longer at the bottom.
+        stated.specimen_rows = None;
+    }
+    Ok(Decoded { raster: turned(pixels(bytes, &all[index])?, orientation), stated, pages, warning })
+}
+
+/// An ImageJ stack with tags for its first picture only. The others follow that one, uncompressed.
+struct Run {
+    start: usize,
+    /// The bytes of one picture.
+    length: usize,
+    /// How many pictures the description names, and how many the file has room for.
+    stated: usize,
+    present: usize,
+}
+
+impl Run {
+    fn of(tags: Tags<'_>) -> Option<Self> {
+        let stated = scale::number(&makers::imagej_description(tags)?, "images")? as usize;
+        let ((width, height), start) = (tags.size()?, tags.whole(STRIPS[0])?);
+        let bits = tags.whole(BITS)?.checked_mul(tags.whole(SAMPLES).unwrap_or(1))?;
+        let length = width.checked_mul(bits)?.div_ceil(8).checked_mul(height)?;
+        let room = (tags.1.len() as u64).checked_sub(start)?.checked_div(length)? as usize;
+        let (start, length, present) = (start as usize, length as usize, room.min(stated));
+        let is_plain = tags.whole(COMPRESSION).unwrap_or(1) == 1;
+        (present > 0 && stated > 1 && is_plain).then_some(Self { start, length, stated, present })
+    }
+
+    /// Copies a page's pixels to where the tags point.
+    fn bring_forward(&self, bytes: &mut [u8], page: usize) -> Result<(), ReadError> {
+        if !(1..=self.present).contains(&page) {
+            return Err(ReadError::NoPage { page, pages: self.present });
+        }
+        let from = self.start + (page - 1) * self.length;
+        bytes.copy_within(from..from + self.length, self.start);
+        Ok(())
+    }
+}
+
+/// Orientations 2 to 8 are the square's mirrorings and turns, numbered as in EXIF.
+fn turned(raster: Raster, orientation: u64) -> Raster {
+    if !(2..=8).contains(&orientation) {
+        return raster;
+    }
+    let (columns, rows, is_swapped) = (raster.width, raster.height, orientation >= 5);
+    let (width, height) = if is_swapped { (rows, columns) } else { (columns, rows) };
+    let origin = |at: usize| {
+        let (x, y) = if is_swapped { (at / width, at % width) } else { (at % width, at / width) };
+        let x = if matches!(orientation, 2 | 3 | 7 | 8) { columns - 1 - x } else { x };
+        let y = if matches!(orientation, 3 | 4 | 6 | 7) { rows - 1 - y } else { y };
+        y * columns + x
+    };
+    raster.rearranged([width, height], origin)
+}
+
+/// Fill order 2 stores each byte from its lowest bit, after any compression but JPEG.
+fn restore_bit_order(bytes: &mut [u8], directory: &Directory) {
+    let tags = Tags(directory, bytes);
+    if tags.whole(FILL_ORDER) != Some(2) || matches!(tags.whole(COMPRESSION), Some(6 | 7)) {
+        return;
+    }
+    let chunks =
+        [STRIPS, TILES].map(|[starts, sizes]| tags.numbers(starts).zip(tags.numbers(sizes)));
+    let ends = chunks.into_iter().flatten().map(|(at, size)| (at as usize, (at + size) as usize));
+    let mut chunks = Vec::from_iter(ends);
+    // Chunks may share their bytes, which must be reversed only once.
+    chunks.sort_unstable();
+    let mut done = 0;
+    for (start, end) in chunks {
+        let fresh = bytes.get_mut(start.max(done)..end).unwrap_or_default();
+        fresh.iter_mut().for_each(|byte| *byte = byte.reverse_bits());
+        done = done.max(end);
+    }
+}
+
+fn pixels(mut bytes: Vec<u8>, directory: &Directory) -> Result<Raster, ReadError> {
+    let tags = Tags(directory, &bytes);
+    let (width, height) = tags.size().ok_or_else(|| ReadError::damaged("it states no size"))?;
+    let (width, height) = checked_size(width, height)?;
+    let [bits, samples, predictor, format] =
+        [BITS, SAMPLES, PREDICTOR, SAMPLE_FORMAT].map(|tag| tags.whole(tag).unwrap_or(1));
+    let (photometric, tile_width) = (tags.whole(PHOTOMETRIC), tags.whole(TILE_WIDTH).unwrap_or(0));
+    let palette: Vec<_> = tags.numbers(PALETTE).take(3 << 16).collect();
+    if !(1..=64).contains(&bits) {
+        return Err(ReadError::Unsupported(format!("samples of {bits} bits")));
+    }
+    let row_bytes = |pixels: u64| pixels.saturating_mul(bits).div_ceil(8);
+
+    // The crate panics on the last row of tiles in all planes but the first, unless that row is full.
+    let tile_height =
+        tags.whole(TILE_HEIGHT).filter(|&rows| rows > 0 && tags.whole(PLANAR) == Some(2));
+    let stored_rows =
+        tile_height.map_or(height as u64, |rows| (height as u64).next_multiple_of(rows));
+    let (_, stored_rows) = checked_size(width as u64, stored_rows)?;
+    let decoded_bytes =
+        row_bytes(width as u64).saturating_mul(samples).saturating_mul(stored_rows as u64);
+    if tags.whole(COMPRESSION).unwrap_or(1) == 1 && decoded_bytes / 2 > bytes.len() as u64 {
+        return Err(ReadError::damaged("its pixels do not fill its stated size"));
+    }
+    check_memory(width * height, decoded_bytes)?;
+
+    restore_bit_order(&mut bytes, directory);
+    if stored_rows != height {
+        directory.overwrite(&mut bytes, HEIGHT, stored_rows as u64);
+    }
+    directory.put_first(&mut bytes);
+    if matches!(photometric, Some(WHITE_IS_ZERO | BY_PALETTE)) {
+        directory.overwrite(&mut bytes, PHOTOMETRIC, BLACK_IS_ZERO);
+    }
+    let is_packed = !matches!(bits, 8 | 16 | 32 | 64);
+    if is_packed && (samples != 1 || predictor != 1 || format > 2 || bits > 32) {
+        return Err(ReadError::Unsupported(format!(
+            "colours, floats or a predictor with {bits} bits"
+        )));
+    }
+    if is_packed && bits > 8 {
+        for (tag, value) in
+            [(WIDTH, row_bytes(width as u64)), (TILE_WIDTH, row_bytes(tile_width)), (BITS, 8)]
+        {
+            directory.overwrite(&mut bytes, tag, value);
+        }
+    }
+    let samples = Samples::decompress(&bytes, width * stored_rows)?;
+    drop(bytes);
+    let channels = usize::from(samples.colour.num_samples());
+    let row_length = match is_packed {
+        true => row_bytes(width as u64) as usize,
+        false => width * channels * samples.number.size(),
+    };
+    // Of a tag that is given twice, the crate may have taken the other.
+    if samples.bytes.len() < row_length * height {
+        return Err(ReadError::damaged("its pixels do not fill its stated size"));
+    }
+
+    let value = |at: usize| match is_packed {
+        true => {
+            let row = &samples.bytes[at / width * row_bytes(width as u64) as usize..];
+            unpack(row, at % width, bits as usize, format == 2, directory.order())
+        }
+        false => samples.grey(at),
+    };
+    let white = if format == 1 { 2_f64.powi(bits as i32) - 1.0 } else { 0.0 };
+    let colours = palette.len() / 3;
+    Ok(match photometric {
+        Some(WHITE_IS_ZERO) => Raster::quantised(width, height, |at| white - value(at)),
+        Some(BY_PALETTE) if colours == 0 => {
+            return Err(ReadError::damaged("its palette is missing"));
+        }
+        Some(BY_PALETTE) => {
+            let colour =
+                |index| [0, 1, 2].map(|channel| palette[channel * colours + index] / 65_535.0);
+            let colours = Vec::from_iter((0..colours).map(colour));
+            palette::raster([width, height], &colours, 65_535.0, |at| value(at) as usize)
+        }
+        _ if matches!(samples.colour, ColorType::RGB(_) | ColorType::RGBA(_)) => {
+            Raster::coloured(width, height, |at| {
+                [0, 1, 2].map(|channel| samples.sample(at, channel))
+            })
+        }
+        _ => Raster::quantised(width, height, value),
+    })
+}
+
+/// A page's samples, in this machine's byte order.
+struct Samples {
+    bytes: Vec<u8>,
+    number: Number,
+    colour: ColorType,
+    /// How many samples lie from one pixel to the next, and from one channel to the next.
+    strides: [usize; 2],
+}
+
+impl Samples {
+    fn decompress(file: &[u8], pixels: usize) -> Result<Self, ReadError> {
+        let mut limits = Limits::default();
+        limits.decoding_buffer_size =
+            limits.decoding_buffer_size.max(DEEPEST_PIXEL.saturating_mul(pixels));
+        limits.intermediate_buffer_size = limits.decoding_buffer_size;
+        let mut decoder = Decoder::new(Cursor::new(file))?.with_limits(limits);
+        let (colour, mut result) = (decoder.colortype()?, DecodingResult::U8(Vec::new()));
+        let planes = decoder.read_image_to_buffer(&mut result)?.planes;
+        let size = usize::from(colour.bit_depth().div_ceil(8));
+        if let DecodingResult::F16(halves) = &result {
+            result = DecodingResult::F32(halves.iter().map(|half| half.to_f32()).collect());
+        }
+        let number = match result {
+            DecodingResult::F32(_) => Number::Float(4),
+            DecodingResult::F64(_) => Number::Float(8),
+            DecodingResult::I8(_)
+            | DecodingResult::I16(_)
+            | DecodingResult::I32(_)
+            | DecodingResult::I64(_) => Number::Signed(size),
+            _ => Number::Unsigned(size),
+        };
+        let bytes = match result {
+            DecodingResult::U8(bytes) => bytes,
+            mut other => other.as_buffer(0).as_bytes().to_vec(),
+        };
+        let strides = if planes > 1 { [1, pixels] } else { [colour.num_samples().into(), 1] };
+        Ok(Self { bytes, number, colour, strides })
+    }
+
+    fn sample(&self, pixel: usize, channel: usize) -> f64 {
+        const ORDER: ByteOrder =
+            if cfg!(target_endian = "big") { ByteOrder::Big } else { ByteOrder::Little };
+        self.number.at(&self.bytes, pixel * self.strides[0] + channel * self.strides[1], ORDER)
+    }
+
+    fn grey(&self, pixel: usize) -> f64 {
+        let sample = |channel| self.sample(pixel, channel);
+        match self.colour {
+            ColorType::RGB(_) | ColorType::RGBA(_) => luma([0, 1, 2].map(sample)),
+            ColorType::CMYK(bits) | ColorType::CMYKA(bits) => {
+                let full = 2_f64.powi(bits.into()) - 1.0;
+                (full - luma([0, 1, 2].map(sample))) * (1.0 - sample(3) / full)
+            }
+            _ => sample(0),
+        }
+    }
+}
+
+/// One sample of a row whose bits run on from the highest. Only whole bytes have a byte order.
+fn unpack(row: &[u8], index: usize, bits: usize, is_signed: bool, order: ByteOrder) -> f64 {
+    let (start, end) = (index * bits, (index + 1) * bits);
+    let order = if bits.is_multiple_of(8) { order } else { ByteOrder::Big };
+    let raised = order.unsigned(&row[start / 8..end.div_ceil(8)])
+        >> (end.next_multiple_of(8) - end)
+        << (64 - bits);
+    if is_signed { (raised as i64 >> (64 - bits)) as f64 } else { (raised >> (64 - bits)) as f64 }
+}
+
+impl From<TiffError> for ReadError {
+    fn from(error: TiffError) -> Self {
+        match error {
+            TiffError::UnsupportedError(what) => Self::Unsupported(what.to_string()),
+            TiffError::IoError(error) if error.kind() == std::io::ErrorKind::UnexpectedEof => {
+                Self::damaged("it ends too early")
+            }
+            other => Self::damaged(other),
+        }
+    }
+}

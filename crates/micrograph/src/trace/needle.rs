@@ -1,0 +1,225 @@
+//! One traced needle.
+
+use base::notation::{Choice, choice};
+use nalgebra::{Matrix3, Vector3};
+use physics::model::Vec2;
+use serde::{Deserialize, Serialize};
+
+use super::faces::{self, Section};
+use super::strip::{Pixels, Strip, median};
+use super::taper::{self, Taper, TipShape};
+use super::thickness::{self, Station};
+use crate::{Estimate, Line, Mask};
+
+/// In pixels.
+const SHORTEST_LINE: f64 = 12.0;
+
+/// A width whose uncertainty is more than this share of it is that of no layer. A taper may be
+/// twice as uncertain, since it hangs on a faint tip.
+const MOST_DOUBT: f64 = 0.3;
+
+/// A needle is measured with about this many samples across it, if it has that many pixels.
+const SAMPLES_ACROSS: f64 = 20.0;
+
+choice! {
+    /// The label of each says what was found, after the words “line 3”.
+    pub enum Finding {
+        Traced = ("traced", "follows a needle"),
+        NoTaper = ("no-taper", "follows a layer that does not narrow toward the start of the line"),
+        NoNeedle = ("no-needle", "has no layer along it that stands out from its surroundings"),
+        TooShort = ("too-short", "is too short to follow"),
+        Hidden = ("hidden", "lies mostly outside the picture or under a mask"),
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Trace {
+    pub line: Line,
+    pub finding: Finding,
+    /// These are there only if it follows a layer.
+    pub stations: Vec<Station>,
+    pub taper: Option<Taper>,
+    /// How far its middle line turns from its thick end to its thin one, clockwise in degrees.
+    pub bend: Option<Estimate>,
+    /// The direction in colour in which it differs from its surroundings.
+    colour: Vector3<f64>,
+}
+
+impl Trace {
+    pub fn new(pixels: &dyn Pixels, masks: &[Mask], line: Line) -> Self {
+        if line.length() < SHORTEST_LINE {
+            return Self::failed(line, Finding::TooShort);
+        }
+        let in_strip =
+            |reach, pitch| Self::in_strip(&Strip::new(pixels, masks, line, reach, pitch));
+        // A narrow strip keeps the neighbours out, but a fat lens fills it from side to side.
+        let (reach, mut pitch) = ((0.1 * line.length()).max(14.0), Strip::usual_pitch(line));
+        let mut trace = match in_strip(reach, pitch) {
+            narrow if narrow.finding != Finding::NoNeedle || reach > 0.5 * line.length() => narrow,
+            _ => in_strip(2.2 * reach, pitch),
+        };
+        // Along a long line, a slender needle falls between the samples. It seems too wide, or is missed.
+        while let Some(finer) = trace.finer_pitch(pitch) {
+            let sag = trace.stations.iter().map(|at| at.centre.abs()).fold(0.0, f64::max);
+            let reach = (sag + 2.0 * SAMPLES_ACROSS * finer).clamp(70.0 * finer, 400.0 * finer);
+            (trace, pitch) = (in_strip(reach, finer), finer);
+        }
+        trace
+    }
+
+    /// The pitch to try next, if this trace was made with too coarse a one.
+    fn finer_pitch(&self, pitch: f64) -> Option<f64> {
+        let wanted = self.width().map_or(pitch / 3.0, |width| width.value / SAMPLES_ACROSS);
+        Some(wanted.max(1.0))
+            .filter(|&finer| finer < 0.75 * pitch && self.finding != Finding::Hidden)
+    }
+
+    fn failed(line: Line, finding: Finding) -> Self {
+        let (stations, colour) = (Vec::new(), Vector3::zeros());
+        Self { line, finding, stations, taper: None, bend: None, colour }
+    }
+
+    fn in_strip(strip: &Strip) -> Self {
+        let (line, failed) = (strip.line, |finding| Self::failed(strip.line, finding));
+        if 2 * strip.cuts.iter().filter(|cut| cut[strip.middle].is_nan()).count() > strip.cuts.len()
+        {
+            return failed(Finding::Hidden);
+        }
+        // The line is surest to lie on the needle near its end. A lens is thickest before that.
+        let found = [(0.85, 1.0), (0.65, 0.85), (0.45, 0.65)]
+            .map(|(from, to)| Section::of(&strip.typical(from, to), strip.middle));
+        let widest = median(found.iter().flatten().map(|section| section.width));
+        let Some(section) = found.into_iter().flatten().next() else {
+            return failed(Finding::NoNeedle);
+        };
+        let section = Section { width: section.width.max(widest), ..section };
+        let path = faces::follow(strip, &section);
+        let (stations, blur) = thickness::measure(strip, &path, &section);
+        if stations.len() < 8 || !stands_out(strip, &path) {
+            return failed(Finding::NoNeedle);
+        }
+        let taper = taper::fit(&stations, line.length(), blur);
+        if taper.width.error > MOST_DOUBT * taper.width.value {
+            return failed(Finding::NoNeedle);
+        }
+        let thinnest = median(stations[..3].iter().map(|station| station.thickness));
+        let tapers = thinnest < 0.7 * taper.width.value
+            && taper.length.error < 2.0 * MOST_DOUBT * taper.length.value
+            && taper.length.value > 1.2 * taper.width.value.max(strip.step);
+        let bend = bend(&stations, taper.width.value);
+        let finding = if tapers { Finding::Traced } else { Finding::NoTaper };
+        Self { line, finding, stations, taper: Some(taper), bend, colour: strip.colour }
+    }
+
+    pub fn width(&self) -> Option<Estimate> {
+        self.taper.map(|taper| taper.width)
+    }
+
+    /// Its taper, if it has one.
+    pub fn tapering(&self) -> Option<&Taper> {
+        self.taper.as_ref().filter(|_| self.finding == Finding::Traced)
+    }
+
+    /// Whether both are layers of the same kind, and not one the gap between layers of the other's.
+    pub fn resembles(&self, other: &Self) -> bool {
+        self.colour.dot(&other.colour) > 0.0
+    }
+
+    /// What the user should know of it, after the words “line 3”.
+    pub(super) fn flaw(&self) -> Option<&'static str> {
+        match self.tapering() {
+            None => Some(self.finding.label()),
+            // A shorter line cannot show where the needle levels off. The factor is empirical.
+            Some(taper) if self.line.length() < 1.5 * taper.end => Some(
+                "ends where its needle may still widen, so the width and the taper may be greater",
+            ),
+            // The taper then spans fewer than three stations.
+            Some(taper) if self.line.length() > 12.0 * taper.length.value => Some(
+                "is so much longer than the taper that a shorter line would measure that better",
+            ),
+            Some(_) => self
+                .starts_late()
+                .then_some("starts where its needle is already thick, so the taper may be longer"),
+        }
+    }
+
+    pub(super) fn starts_late(&self) -> bool {
+        let first = median(self.stations.iter().take(3).map(|station| station.thickness));
+        self.width().is_some_and(|width| first > 0.3 * width.value)
+    }
+
+    /// The first and the last point of its middle line, if it follows a layer.
+    pub(super) fn ends(&self) -> [Vec2; 2] {
+        let seen = || self.stations.iter().filter(|at| at.along > self.origin());
+        let centres = [seen().next(), seen().next_back()].map(|at| at.map_or(0.0, |at| at.centre));
+        [
+            self.line.point(self.origin().max(0.0), centres[0]),
+            self.line.point(self.line.length(), centres[1]),
+        ]
+    }
+
+    pub fn tip_shape(&self) -> Option<TipShape> {
+        self.tapering()?.shape
+    }
+
+    /// How far along its line distances count from: its tip, if it has one.
+    pub fn origin(&self) -> f64 {
+        self.tapering().map_or(0.0, |taper| taper.tip)
+    }
+
+    /// Its two faces in the picture, from its tip.
+    pub fn faces(&self) -> [Vec<Vec2>; 2] {
+        let tip = self.origin();
+        let face = |side: f64| {
+            let point =
+                |at: &Station| self.line.point(at.along, at.centre + side * at.thickness / 2.0);
+            self.stations.iter().filter(|at| at.along > tip).map(point).collect()
+        };
+        [-1.0, 1.0].map(face)
+    }
+
+    /// Points of the middle line in its thick half.
+    pub(super) fn thick_middle(&self) -> Vec<Vec2> {
+        self.stations[self.stations.len() / 2..]
+            .iter()
+            .map(|at| self.line.point(at.along, at.centre))
+            .collect()
+    }
+}
+
+/// Whether the thick half is far higher between the faces than just outside, as noise would not be.
+fn stands_out(strip: &Strip, path: &[[usize; 2]]) -> bool {
+    let heights = Vec::from_iter(strip.cuts.iter().zip(path).skip(path.len() / 2).map(
+        |(cut, &[low, high])| {
+            let outside = cut[low.saturating_sub(2)].midpoint(cut[(high + 2).min(cut.len() - 1)]);
+            cut[low..=high].iter().sum::<f64>() / (high - low + 1) as f64 - outside
+        },
+    ));
+    let (usual, cuts) = (median(heights.iter().copied()), &strip.cuts[path.len() / 2..]);
+    // The cuts were smoothed along the line over five, so the noise shows only between distant ones.
+    let changes = cuts
+        .iter()
+        .zip(&cuts[5..])
+        .flat_map(|(here, there)| here.iter().zip(there).map(|(a, b)| (a - b).abs()));
+    usual > 2.0 * median(changes) && usual > 0.0
+}
+
+/// From a parabola through the middle of the needle, where it is thick enough to have one.
+fn bend(stations: &[Station], width: f64) -> Option<Estimate> {
+    let seen = Vec::from_iter(stations.iter().filter(|at| at.thickness > 0.25 * width));
+    let (start, span) = (seen.first()?.along, seen.last()?.along - seen.first()?.along);
+    let powers =
+        |at: &Station| Vector3::from_fn(|power, _| ((at.along - start) / span).powi(power as i32));
+    let normal = seen.iter().map(|at| powers(at) * powers(at).transpose()).sum::<Matrix3<f64>>();
+    let inverse = normal.try_inverse().filter(|_| seen.len() > 6)?;
+    let parabola = inverse * seen.iter().map(|at| at.centre * powers(at)).sum::<Vector3<f64>>();
+    let variance =
+        seen.iter().map(|at| (at.centre - parabola.dot(&powers(at))).powi(2)).sum::<f64>()
+            / (seen.len() - 3) as f64;
+    // Even in a drawing, a centre is known only to a twentieth of a pixel.
+    let variance = variance.max(0.05 * 0.05);
+    // Neighbouring stations are not independent, which about doubles the error.
+    let [value, error] = [-parabola.z, 2.0 * (variance * inverse.m33).sqrt()]
+        .map(|part| (2.0 * part / span).atan().to_degrees());
+    Some(Estimate { value, error })
+}

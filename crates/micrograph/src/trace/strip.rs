@@ -1,0 +1,155 @@
+//! The picture, straightened along a line, in the colour that tells the needle from its surroundings.
+
+use base::picture::Picture;
+use nalgebra::Vector3;
+use physics::model::Vec2;
+use serde::{Deserialize, Serialize};
+
+/// Anything that has a colour at each of its pixels: its brightness, and two parts of its hue.
+pub trait Pixels {
+    /// `None` outside the specimen.
+    fn colour(&self, column: usize, row: usize) -> Option<Vector3<f64>>;
+}
+
+/// From a needle's tip into its thick part.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Line(pub [Vec2; 2]);
+
+/// A disc that is left out.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Mask {
+    pub centre: Vec2,
+    pub radius: f64,
+}
+
+impl Line {
+    pub fn length(&self) -> f64 {
+        (self.0[1] - self.0[0]).norm()
+    }
+
+    pub fn direction(&self) -> Vec2 {
+        (self.0[1] - self.0[0]) / self.length()
+    }
+
+    pub fn point(&self, along: f64, across: f64) -> Vec2 {
+        let direction = self.direction();
+        self.0[0] + along * direction + across * Vec2::new(-direction.y, direction.x)
+    }
+}
+
+/// The middle value. It is NaN if there are none, and NaNs among them do not count.
+pub(super) fn median(values: impl IntoIterator<Item = f64>) -> f64 {
+    let mut values = Vec::from_iter(values.into_iter().filter(|value| !value.is_nan()));
+    values.sort_unstable_by(f64::total_cmp);
+    let count = values.len();
+    if count == 0 { f64::NAN } else { values[(count - 1) / 2].midpoint(values[count / 2]) }
+}
+
+/// Cuts across a line at even steps. The needle is higher than its surroundings in each.
+pub(super) struct Strip {
+    pub line: Line,
+    /// The pixels between two samples of a cut, and between two cuts.
+    pub pitch: f64,
+    pub step: f64,
+    /// The index of the sample that lies on the line.
+    pub middle: usize,
+    /// The direction in colour in which the needle differs from its surroundings.
+    pub colour: Vector3<f64>,
+    /// A sample that is masked or outside the picture is NaN.
+    pub cuts: Vec<Vec<f64>>,
+}
+
+impl Strip {
+    /// The pitch that suits a line, unless its needle is very slender.
+    pub fn usual_pitch(line: Line) -> f64 {
+        (line.length() / 700.0).max(1.0).min(line.length() / 60.0)
+    }
+
+    /// It reaches `reach` pixels to either side.
+    pub fn new(pixels: &dyn Pixels, masks: &[Mask], line: Line, reach: f64, pitch: f64) -> Self {
+        const SAMPLES_ALONG: usize = 5;
+        // A face moves by at most one sample from cut to cut, so a finer pitch needs more cuts.
+        let most = 120.0 * (Self::usual_pitch(line) / pitch).min(4.0);
+        let count = (line.length() / (4.0 * pitch)).clamp(12.0, most).round() as usize;
+        let middle = (reach / pitch).ceil() as usize;
+        let step = line.length() / count as f64;
+        let at = |cut: usize, sample: usize, part: usize| {
+            // The parts lie on a diagonal of the sample, so that a sharp face cannot fall between two samples.
+            let share = (part as f64 + 0.5) / SAMPLES_ALONG as f64;
+            let across =
+                pitch * (sample as f64 - middle as f64) + (share - 0.5) * (pitch - 1.0).max(0.0);
+            let point = line.point(step * (cut as f64 + share), across);
+            interpolated(pixels, point)
+                .filter(|_| masks.iter().all(|mask| (point - mask.centre).norm() > mask.radius))
+        };
+        let colour = |cut, sample| {
+            let found = Vec::from_iter((0..SAMPLES_ALONG).filter_map(|part| at(cut, sample, part)));
+            found.iter().sum::<Vector3<f64>>() / found.len() as f64
+        };
+        let colours = Vec::from_iter(
+            (0..count)
+                .map(|cut| Vec::from_iter((0..=2 * middle).map(|sample| colour(cut, sample)))),
+        );
+        let axis = telling_colour(&colours, middle);
+        let values = Vec::from_iter(
+            colours.iter().map(|cut| Vec::from_iter(cut.iter().map(|colour| colour.dot(&axis)))),
+        );
+        // A crack or a drawn line crosses each row within a cut or two, so a median along the row removes it.
+        let cleaned = |cut: usize, sample: usize| {
+            let near = 2.min(cut).min(count - 1 - cut);
+            if values[cut][sample].is_nan() {
+                f64::NAN
+            } else {
+                median(values[cut - near..=cut + near].iter().map(|cut| cut[sample]))
+            }
+        };
+        let cuts = (0..count)
+            .map(|cut| (0..=2 * middle).map(|sample| cleaned(cut, sample)).collect())
+            .collect();
+        Self { line, pitch, step, middle, colour: axis, cuts }
+    }
+
+    /// The median cut between two shares of its length.
+    pub fn typical(&self, from: f64, to: f64) -> Vec<f64> {
+        let [from, to] = [from, to].map(|share| (share * self.cuts.len() as f64).round() as usize);
+        (0..=2 * self.middle)
+            .map(|sample| median(self.cuts[from..to].iter().map(|cut| cut[sample])))
+            .collect()
+    }
+
+    /// In pixels from the line.
+    pub fn offset(&self, sample: f64) -> f64 {
+        self.pitch * (sample - self.middle as f64)
+    }
+}
+
+/// The direction from the usual colour of the strip to that of the line's thick part.
+fn telling_colour(colours: &[Vec<Vector3<f64>>], middle: usize) -> Vector3<f64> {
+    let thick = &colours[2 * colours.len() / 3..];
+    let typical = |sample: usize| {
+        Vector3::from_fn(|channel, _| median(thick.iter().map(|cut| cut[sample][channel])))
+    };
+    let profile = Vec::from_iter((0..=2 * middle).map(typical));
+    let usual = Vector3::from_fn(|channel, _| median(profile.iter().map(|colour| colour[channel])));
+    // The line may have missed a thin needle by a pixel or two.
+    let near = profile[middle - 2..=middle + 2]
+        .iter()
+        .map(|colour| colour - usual)
+        .filter(|difference| !difference.x.is_nan());
+    near.sum::<Vector3<f64>>().try_normalize(0.0).unwrap_or_else(Vector3::x)
+}
+
+fn interpolated(pixels: &dyn Pixels, point: Vec2) -> Option<Vector3<f64>> {
+    let at = Some(point.add_scalar(-0.5)).filter(|at| at.x >= 0.0 && at.y >= 0.0)?;
+    let (column, row) = (at.x as usize, at.y as usize);
+    let in_row = |row| {
+        Some(pixels.colour(column, row)?.lerp(&pixels.colour(column + 1, row)?, at.x.fract()))
+    };
+    Some(in_row(row)?.lerp(&in_row(row + 1)?, at.y.fract()))
+}
+
+impl Pixels for Picture {
+    fn colour(&self, column: usize, row: usize) -> Option<Vector3<f64>> {
+        Self::colour(self, column, row)
+    }
+}

@@ -1,0 +1,137 @@
+//! Fitting a straight, a parabolic and an exponential tip to a measured thickness.
+//!
+//! Each shape is tried on a grid of tips and lengths. The results are averaged by how likely each
+//! trial is, so their uncertainty includes that of not knowing the shape.
+
+use base::notation::{Choice, choice};
+use serde::{Deserialize, Serialize};
+
+use super::strip::median;
+use super::thickness::Station;
+use crate::Estimate;
+
+choice! {
+    pub enum TipShape {
+        Straight = ("straight", "straight"),
+        Parabolic = ("parabolic", "parabolic"),
+        Exponential = ("exponential", "exponential"),
+    }
+}
+
+/// Neighbouring stations share pixels and flaws, so this many count as one independent measurement.
+const STATIONS_AS_ONE: f64 = 3.0;
+
+/// A shape is named only if it is at least this likely.
+const SURE: f64 = 0.9;
+
+impl TipShape {
+    /// The share of the full thickness, at `t` of its own lengths from the tip.
+    fn share(self, t: f64) -> f64 {
+        match self {
+            Self::Straight => t.clamp(0.0, 1.0),
+            Self::Parabolic => 1.0 - (1.0 - t.clamp(0.0, 1.0)).powi(2),
+            Self::Exponential => 1.0 - (-2.5 * t.max(0.0)).exp(),
+        }
+    }
+
+    fn reaches(self, share: f64) -> f64 {
+        match self {
+            Self::Straight => share,
+            Self::Parabolic => 1.0 - (1.0 - share).sqrt(),
+            Self::Exponential => -(1.0 - share).ln() / 2.5,
+        }
+    }
+}
+
+/// All in pixels.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Taper {
+    /// The thickness at the end of the line, and the distance from a tenth to nine tenths of that.
+    pub width: Estimate,
+    pub length: Estimate,
+    /// Along the line: the tip, and where nine tenths of the width are reached.
+    pub tip: f64,
+    pub end: f64,
+    pub shape: Option<TipShape>,
+    /// The typical distance of a station from the best curve.
+    pub scatter: f64,
+}
+
+struct Trial {
+    shape: TipShape,
+    misfit: f64,
+    /// Its width, length, tip and end.
+    values: [f64; 4],
+}
+
+/// `blur` and the line's `length` are in pixels.
+pub(super) fn fit(stations: &[Station], length: f64, blur: f64) -> Taper {
+    let mut weights = vec![1.0; stations.len()];
+    let (mut trials, mut scatter) = (Vec::new(), 0.0);
+    // The second round discounts the stations that a flaw has spoiled.
+    for _ in 0..2 {
+        let mut best = (f64::INFINITY, Vec::new());
+        trials.clear();
+        for (&shape, i, j) in TipShape::ALL
+            .iter()
+            .flat_map(|shape| (0..36).flat_map(move |i| (0..56).map(move |j| (shape, i, j))))
+        {
+            let (tip, own) =
+                (length * (0.02 * f64::from(i) - 0.3), length * 0.015 * 1.095_f64.powi(j));
+            let shares = Vec::from_iter(
+                stations.iter().map(|station| shape.share((station.along - tip) / own)),
+            );
+            let sum = |term: &dyn Fn(f64, f64) -> f64| {
+                let weighted = shares.iter().zip(stations).zip(&weights);
+                weighted
+                    .map(|((&share, station), weight)| weight * term(share, station.thickness))
+                    .sum::<f64>()
+            };
+            let full = sum(&|share, thickness| share * thickness)
+                / sum(&|share, _| share * share).max(1e-12);
+            let misfit = sum(&|share, thickness| (thickness - full * share).powi(2));
+            let last = shape.share((0.97 * length - tip) / own);
+            let [start, end] = [0.1, 0.9].map(|share| tip + own * shape.reaches(share * last));
+            trials.push(Trial { shape, misfit, values: [full * last, end - start, tip, end] });
+            if misfit < best.0 {
+                let misses =
+                    shares.iter().zip(stations).map(|(share, at)| at.thickness - full * share);
+                best = (misfit, misses.map(f64::abs).collect());
+            }
+        }
+        scatter = (1.5 * median(best.1.iter().copied())).max(0.05);
+        weights = best.1.iter().map(|miss| (2.0 * scatter / miss).min(1.0).powi(2)).collect();
+    }
+    let least = trials.iter().map(|trial| trial.misfit).fold(f64::INFINITY, f64::min);
+    let least = least.max(0.01 * stations.len() as f64);
+    let likelihoods = Vec::from_iter(trials.iter().map(|trial| {
+        (least / trial.misfit.max(least)).powf(stations.len() as f64 / STATIONS_AS_ONE / 2.0)
+    }));
+    let mean = |value: &dyn Fn(&Trial) -> f64| {
+        let weighted =
+            trials.iter().zip(&likelihoods).map(|(trial, likelihood)| likelihood * value(trial));
+        weighted.sum::<f64>() / likelihoods.iter().sum::<f64>()
+    };
+    let [width, taper, tip, end] = [0, 1, 2, 3].map(|k| {
+        let value = mean(&|trial| trial.values[k]);
+        Estimate { value, error: mean(&|trial| (trial.values[k] - value).powi(2)).sqrt() }
+    });
+    // No scatter shows an error that all stations share. A face is placed to about a quarter of the
+    // blur, and a dark wall shifts it by about a fifth of a pixel. That moves both ends of the taper too.
+    let placing = (0.25 * blur).hypot(0.2);
+    let shared = placing.hypot(scatter * (STATIONS_AS_ONE / stations.len() as f64).sqrt());
+    Taper {
+        width: Estimate { error: width.error.hypot(shared), ..width },
+        length: Estimate {
+            error: taper.error.hypot(1.5 * shared / width.value * taper.value),
+            ..taper
+        },
+        tip: tip.value,
+        end: end.value,
+        shape: TipShape::ALL
+            .iter()
+            .copied()
+            .find(|&shape| mean(&|trial| f64::from(trial.shape == shape)) > SURE),
+        scatter,
+    }
+}

@@ -1,0 +1,119 @@
+//! The thickness of a needle along its length, to a fraction of a pixel.
+//!
+//! Where the needle is thick, its faces lie halfway between its own grey and that of its surroundings.
+//! Where it is thinner than the blur, it only gets fainter and no narrower. There its thickness is the
+//! area under its profile, divided by the contrast that it has where it is thick.
+
+use serde::{Deserialize, Serialize};
+
+use super::faces::Section;
+use super::strip::{Strip, median};
+
+const MOST_STATIONS: usize = 32;
+
+/// In samples: what interpolating, and laying cuts on each other, add to the blur of the picture.
+const OWN_BLUR: f64 = 1.2;
+
+/// The needle at one place, in pixels along the line and from it.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Station {
+    pub along: f64,
+    pub centre: f64,
+    pub thickness: f64,
+}
+
+/// What one averaged cut shows, in samples and greys.
+struct Reading {
+    along: f64,
+    centre: f64,
+    half_height_width: f64,
+    area: f64,
+    peak: f64,
+}
+
+/// Returns the stations, and the blur in pixels.
+pub(super) fn measure(
+    strip: &Strip,
+    path: &[[usize; 2]],
+    section: &Section,
+) -> (Vec<Station>, f64) {
+    // A blurred edge is steepest at contrast/(σ√(2π)).
+    let blur = (section.contrast / section.slope / 2.5).clamp(0.6, 0.45 * section.width.max(2.0));
+    let size = path.len().div_ceil(MOST_STATIONS);
+    let group = |first: usize| read(strip, first..(first + size).min(path.len()), path, blur);
+    let readings = Vec::from_iter((0..path.len()).step_by(size).filter_map(group));
+    let thick = || readings[2 * readings.len() / 3..].iter();
+    let least_width =
+        (3.4 * blur.hypot(OWN_BLUR)).min(0.85 * median(thick().map(|at| at.half_height_width)));
+    let least_peak = 0.3 * median(thick().map(|at| at.peak));
+    let is_resolved = |at: &&Reading| at.half_height_width >= least_width && at.peak > least_peak;
+    // A faint bump near the tip can look wide too, so the resolved part is one stretch.
+    let misjudged = |start: &usize| {
+        let all = readings.iter().enumerate();
+        all.filter(|(index, at)| is_resolved(at) != (index >= start)).count()
+    };
+    let start = (0..readings.len()).min_by_key(misjudged).unwrap_or(0);
+    let nearest = &readings[start..(start + 5).min(readings.len())];
+    let contrast = median(nearest.iter().map(|at| at.area / at.half_height_width));
+    let station = |(index, at): (usize, &Reading)| {
+        let thickness = match index >= start && is_resolved(&at) {
+            true => at.half_height_width,
+            false => (at.area / contrast).min(at.half_height_width.max(least_width)),
+        };
+        let thickness = strip.pitch * thickness.max(0.0);
+        Station { along: at.along, centre: strip.offset(at.centre), thickness }
+    };
+    let stations = readings.iter().enumerate().map(station);
+    (stations.filter(|station| station.thickness.is_finite()).collect(), strip.pitch * blur)
+}
+
+fn read(
+    strip: &Strip,
+    cuts: std::ops::Range<usize>,
+    path: &[[usize; 2]],
+    blur: f64,
+) -> Option<Reading> {
+    let [low, high] = path[(cuts.start + cuts.end) / 2];
+    let (margin, width) = ((2.2 * blur).ceil() as usize + 2, high - low);
+    // The cuts are laid on each other by their centres, so that a slanting needle stays sharp.
+    let sample = |at: usize| {
+        let of = |cut: usize| {
+            let middle = (path[cut][0] + path[cut][1]) / 2;
+            strip.cuts[cut].get((middle + at).checked_sub(width.div_ceil(2) + margin)?).copied()
+        };
+        let known = Vec::from_iter(cuts.clone().filter_map(of).filter(|value| !value.is_nan()));
+        known.iter().sum::<f64>() / known.len() as f64
+    };
+    let profile = Vec::from_iter((0..=2 * (width.div_ceil(2) + margin)).map(sample));
+    if profile.iter().any(|value| value.is_nan()) {
+        return None;
+    }
+    // The surroundings may be lighter on one side. Their grey is taken to run evenly under the needle.
+    let (last, middle) = (profile.len() - 1, profile.len() / 2);
+    let [left, right] =
+        [&profile[..3], &profile[last - 2..]].map(|side| side.iter().sum::<f64>() / 3.0);
+    let ground =
+        |(at, value): (usize, &f64)| value - left - (right - left) * at as f64 / last as f64;
+    let heights = Vec::from_iter(profile.iter().enumerate().map(ground));
+    // Each face has its own peak, since a wall may be darker than the inside.
+    let face = |outward: Vec<f64>| {
+        let inside = &outward[..outward.len() - margin + 1];
+        let peak =
+            inside.array_windows().map(|[a, b]| a.midpoint(*b)).fold(f64::NEG_INFINITY, f64::max);
+        let near = &outward[..outward.len() - 1];
+        let beyond = near.iter().rposition(|&height| height > peak / 2.0).unwrap_or(0);
+        let share = (outward[beyond] - peak / 2.0) / (outward[beyond] - outward[beyond + 1]);
+        (beyond as f64 + share.clamp(0.0, 1.0), peak)
+    };
+    let [(below, first), (above, second)] =
+        [heights[..=middle].iter().rev().copied().collect(), heights[middle..].to_vec()].map(face);
+    let centres = cuts.clone().map(|cut| ((path[cut][0] + path[cut][1]) / 2) as f64);
+    Some(Reading {
+        along: strip.step * (cuts.start + cuts.end) as f64 / 2.0,
+        centre: centres.sum::<f64>() / cuts.len() as f64 + (above - below) / 2.0,
+        half_height_width: below + above,
+        area: heights[2..last - 1].iter().sum(),
+        peak: first.midpoint(second),
+    })
+    .filter(|reading| reading.centre.is_finite())
+}

@@ -1,0 +1,188 @@
+//! Everything that follows from one stretch.
+
+use serde::{Deserialize, Serialize};
+
+use super::correspondence::{self, Correspondence, MOST_STRETCH, Wish};
+use super::error::refuse;
+use super::geometry::{SAME, Spectrum, rows};
+use super::symmetry::symmetrised;
+use super::uncertainty::Uncertainty;
+use super::{AlloyError, AlloyPreset, Edge, Mat3, Twin, UnitCell, doubts, turns};
+
+/// The variants, twins and habit planes of a martensite that forms from a cubic austenite.
+///
+/// ```
+/// use needles_physics::Alloy;
+///
+/// let niti = Alloy::from_lattice(3.015, [2.889, 4.120, 4.622, 90.0, 96.8, 90.0])?;
+/// assert_eq!((niti.variant_count(), niti.habit_plane_count()), (12, 192));
+/// # Ok::<(), needles_physics::AlloyError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Alloy {
+    pub stretch: Mat3,
+    /// These three are there only if a cell was given.
+    pub correspondence: Option<Correspondence>,
+    pub rivals: Vec<Correspondence>,
+    pub uncertainty: Option<Uncertainty>,
+    /// Whether the cell's β is probably meant as γ.
+    pub fits_better_as_gamma: bool,
+    /// For each variant, the turn of the cube that makes it from the first.
+    pub variants: Vec<Mat3>,
+    stretches: [f64; 3],
+    twins: Vec<Twin>,
+    habit_plane_count: usize,
+    warnings: Vec<String>,
+}
+
+impl Alloy {
+    /// From the cube's edge and the martensite's a, b, c, α, β and γ, in any setting. The lengths share
+    /// one unit, and the angles are in degrees. A higher symmetry is taken where that changes no
+    /// stretch by more than 5e-4.
+    pub fn from_lattice(parent: f64, cell: [f64; 6]) -> Result<Self, AlloyError> {
+        Self::from_cell(Edge::exact(parent), UnitCell::exact(cell), Wish::LeastStrain)
+    }
+
+    pub fn from_cell(parent: Edge, cell: UnitCell, wish: Wish) -> Result<Self, AlloyError> {
+        let (chosen, rivals) = correspondence::find(parent.length, &cell, wish)?;
+        let symmetrised = symmetrised(parent.length, &cell, &chosen);
+        let (cell, chosen) =
+            symmetrised.as_ref().map_or((cell, chosen), |found| (found.cell, found.correspondence));
+        let mut alloy = Self::of(chosen.stretch)?;
+        alloy.warnings.extend(symmetrised.and_then(|found| found.remark(alloy.symmetry())));
+        // Whoever has chosen the correspondence need not be asked to check it.
+        if wish == Wish::LeastStrain {
+            let as_gamma = doubts::as_gamma(parent.length, &cell, &chosen);
+            alloy.fits_better_as_gamma = as_gamma.is_some();
+            alloy.warnings.extend(as_gamma.iter().map(doubts::of_gamma));
+            alloy.warnings.extend(doubts::of_correspondence(&cell, &chosen, &rivals));
+        }
+        let uncertainty = Uncertainty::of(parent, &cell, &chosen, &alloy.twins);
+        alloy.warnings.extend(uncertainty.as_ref().and_then(Uncertainty::warning));
+        Ok(Self { correspondence: Some(chosen), rivals, uncertainty, ..alloy })
+    }
+
+    /// From the symmetric stretch U itself, in the cube's axes.
+    pub fn from_stretch(stretch: [[f64; 3]; 3]) -> Result<Self, AlloyError> {
+        let stretch = Mat3::from(stretch);
+        if !stretch.iter().all(|entry| entry.is_finite())
+            || (stretch - stretch.transpose()).amax() > SAME
+        {
+            return refuse("the stretch must be a symmetric matrix of finite numbers");
+        }
+        if !Spectrum::of(stretch)
+            .values
+            .iter()
+            .all(|value| (1.0 / MOST_STRETCH..=MOST_STRETCH).contains(value))
+        {
+            return refuse("the principal stretches must lie between 2/3 and 1.5");
+        }
+        Self::of(stretch)
+    }
+
+    /// An alloy that ships with the program, such as `ni-ti`. `assets/alloys.toml` lists them with
+    /// their sources.
+    pub fn preset(name: &str) -> Result<Self, AlloyError> {
+        let preset =
+            AlloyPreset::named(name).map_err(|error| AlloyError(format!("the alloy {error}")))?;
+        Self::from_lattice(preset.lattice().parent, preset.lattice().cell)
+    }
+
+    fn of(stretch: Mat3) -> Result<Self, AlloyError> {
+        let turned = |turn: &Mat3| turn * stretch * turn.transpose();
+        let mut variants: Vec<Mat3> = Vec::new();
+        for turn in turns() {
+            if variants.iter().all(|known| (turned(known) - turned(turn)).amax() > SAME) {
+                variants.push(*turn);
+            }
+        }
+        if variants.len() == 1 {
+            return refuse("the cell is cubic, so it has one variant and no twins");
+        }
+        let mut twins =
+            Vec::from_iter(variants[1..].iter().flat_map(|turn| Twin::between(&stretch, turn)));
+        let habit_plane_count = variants.len() * planes_for_two_variants(&twins) / 2;
+
+        twins.sort_by_key(|twin| {
+            let [shear, rest @ ..] = twin.marks().map(|mark| (1e7 * mark).round() as u64);
+            (twin.axis_rank(), shear, twin.kind, rest)
+        });
+        twins.dedup_by(|a, b| a.is_kind_of(b));
+        let stretches = Spectrum::of(stretch).values;
+        let warnings = doubts::of_stretches(stretches);
+        Ok(Self {
+            stretch,
+            correspondence: None,
+            rivals: Vec::new(),
+            uncertainty: None,
+            fits_better_as_gamma: false,
+            variants,
+            stretches,
+            twins,
+            habit_plane_count,
+            warnings,
+        })
+    }
+
+    /// The principal stretches λ₁ ≤ λ₂ ≤ λ₃.
+    pub fn stretches(&self) -> [f64; 3] {
+        self.stretches
+    }
+
+    /// 3 if it is tetragonal, 4 if rhombohedral, 6 if orthorhombic, 12 if monoclinic and 24 if triclinic.
+    pub fn variant_count(&self) -> usize {
+        self.variants.len()
+    }
+
+    /// The stretch Uᵢ of each variant, in the cube's axes.
+    pub fn variant_stretches(&self) -> Vec<[[f64; 3]; 3]> {
+        self.variants.iter().map(|turn| rows(&(turn * self.stretch * turn.transpose()))).collect()
+    }
+
+    /// Its columns are the austenite's vectors that become the cell's edges, if a cell was given.
+    pub fn edges(&self) -> Option<Mat3> {
+        Some(self.correspondence?.edges)
+    }
+
+    /// Each kind of twin once. They are grouped by their symmetry, and then go from the least shear.
+    pub fn twins(&self) -> &[Twin] {
+        &self.twins
+    }
+
+    /// Of all twins and variants together. If λ₂ = 1, these are the planes of the single variants.
+    pub fn habit_plane_count(&self) -> usize {
+        self.habit_plane_count
+    }
+
+    /// Sentences on anything that makes the result doubtful.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    pub fn with_warning(mut self, warning: Option<String>) -> Self {
+        self.warnings.extend(warning);
+        self
+    }
+
+    pub fn symmetry(&self) -> &'static str {
+        match self.variant_count() {
+            3 => "tetragonal",
+            4 => "rhombohedral",
+            6 => "orthorhombic",
+            12 => "monoclinic",
+            _ => "triclinic",
+        }
+    }
+}
+
+/// From all twins of one variant. Each twin is shared by two variants, and has its planes at θ* and
+/// again at 1 − θ*, unless those are the same.
+fn planes_for_two_variants(twins: &[Twin]) -> usize {
+    if let Some(twinless) = twins.iter().find(|twin| twin.fraction() == Some(0.0)) {
+        return 2 * twinless.habit_planes().len();
+    }
+    twins
+        .iter()
+        .map(|twin| twin.habit_planes().len() * if twin.fraction() == Some(0.5) { 1 } else { 2 })
+        .sum()
+}

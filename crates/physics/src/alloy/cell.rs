@@ -1,0 +1,266 @@
+//! Lattice parameters, read as people quote them.
+
+use std::fmt;
+
+use base::notation::{Choice, ValueError, format};
+use serde::{Deserialize, Serialize};
+
+use super::Mat3;
+use super::centring::Centring;
+use super::quotation::{NAMES, Name, Quotation, Quoted, Unit};
+
+/// The edge of the austenite's cube, in Å.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Edge {
+    pub length: f64,
+    /// One standard uncertainty, or 0 if none is given.
+    pub error: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct UnitCell {
+    /// a, b and c in Å, and α, β and γ in degrees.
+    pub values: [f64; 6],
+    pub errors: [f64; 6],
+    /// `None` if it is not known.
+    pub centring: Option<Centring>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Stretch(pub Mat3);
+
+impl Edge {
+    pub const ALLOWED: &str = "one length, in Å unless it says nm or pm";
+
+    pub fn exact(length: f64) -> Self {
+        Self { length, error: 0.0 }
+    }
+
+    pub fn parse(text: &str) -> Result<Self, ValueError> {
+        let edge = Self::of(&Quotation::read(text, Self::ALLOWED)?.numbers);
+        edge.ok_or_else(|| ValueError::new(text, "is not one positive length", Self::ALLOWED))
+    }
+
+    pub(super) fn of(numbers: &[Quoted]) -> Option<Self> {
+        let first = numbers.first().filter(|edge| edge.value > 0.0 && !edge.is_angle())?;
+        let [length, error] = first.length(1.0);
+        numbers.iter().all(|edge| edge.value == first.value).then_some(Self { length, error })
+    }
+}
+
+impl UnitCell {
+    pub const ALLOWED: &str =
+        "a, or a c, or a b c, or a b c β, or a b c α β γ, in Å unless it says nm or pm";
+
+    pub fn exact(values: [f64; 6]) -> Self {
+        Self { values, errors: [0.0; 6], centring: None }
+    }
+
+    pub fn parse(text: &str) -> Result<Self, ValueError> {
+        Self::parse_in(text, None)
+    }
+
+    /// `unit` is that of its edges, unless the text names one.
+    pub(super) fn parse_in(text: &str, unit: Option<Unit>) -> Result<Self, ValueError> {
+        let mut read = Quotation::read(text, Self::ALLOWED)?;
+        let has_unit = read.numbers.iter().any(|number| number.size().is_some());
+        if let Some(first) = read.numbers.first_mut().filter(|_| !has_unit) {
+            first.unit = first.unit.or(unit);
+        }
+        Self::of(read).map_err(|fault| ValueError::new(text, &fault, Self::ALLOWED))
+    }
+
+    /// An error is the end of a sentence about the numbers.
+    pub(super) fn of(
+        Quotation { mut numbers, centring, is_hexagonal }: Quotation,
+    ) -> Result<Self, String> {
+        name_the_rest(&mut numbers)?;
+        let usual = numbers.iter().find_map(|number| number.size()).unwrap_or(1.0);
+        let a = numbers
+            .iter()
+            .find(|number| number.name == Some(Name::Place(0)))
+            .ok_or("lacks a")?
+            .length(usual);
+        let mut cell = [None; 6];
+        for number in &numbers {
+            let (place, parts) = match number.name {
+                Some(Name::Place(place @ ..3)) => (place, number.length(usual)),
+                Some(Name::Place(place)) => (place, number.angle()),
+                Some(Name::Ratio(place)) => {
+                    let parts =
+                        [number.value * a[0], (number.error * a[0]).hypot(number.value * a[1])];
+                    (place, parts.map(|part| format::rounded(part, 12)))
+                }
+                None => continue,
+            };
+            if cell[place].replace(parts).is_some() {
+                return Err(format!("gives {} twice", Self::letter(place)));
+            }
+        }
+        let (right, gamma) = ([90.0, 0.0], [if is_hexagonal { 120.0 } else { 90.0 }, 0.0]);
+        let whole = match cell {
+            [_, None, None, Some(angle), None, None] => [a, a, a, angle, angle, angle],
+            [_, None, None, None, None, None] if !is_hexagonal => [a, a, a, right, right, right],
+            [_, b, Some(c), alpha, beta, own] => [
+                a,
+                b.unwrap_or(a),
+                c,
+                alpha.unwrap_or(right),
+                beta.unwrap_or(right),
+                own.unwrap_or(gamma),
+            ],
+            _ => return Err("lacks c".to_owned()),
+        };
+        Ok(Self {
+            values: whole.map(|parts| parts[0]),
+            errors: whole.map(|parts| parts[1]),
+            centring,
+        })
+    }
+
+    /// The dot products of its edges.
+    pub(super) fn metric(&self) -> Mat3 {
+        let (cosine, values) = (|angle: f64| (90.0 - angle).to_radians().sin(), self.values);
+        Mat3::from_fn(|i, j| {
+            values[i] * values[j] * if i == j { 1.0 } else { cosine(values[6 - i - j]) }
+        })
+    }
+
+    /// The cell whose edges have these dot products, with this one's uncertainties and centring.
+    pub(super) fn with_metric(&self, metric: &Mat3) -> Self {
+        let length = |edge: usize| metric[(edge, edge)].sqrt();
+        let angle =
+            |a: usize, b: usize| (metric[(a, b)] / length(a) / length(b)).acos().to_degrees();
+        let values = [length(0), length(1), length(2), angle(1, 2), angle(0, 2), angle(0, 1)];
+        Self { values: values.map(|value| format::rounded(value, 11)), ..*self }
+    }
+
+    /// The places of the numbers that can change without breaking its symmetry. Equal edges or angles
+    /// form one group, which moves together. Angles of 90° and 120° stay.
+    pub fn free_groups(&self) -> Vec<Vec<usize>> {
+        let free =
+            (0..6).filter(|&place| place < 3 || ![90.0, 120.0].contains(&self.values[place]));
+        let group_led_by = |place: usize| {
+            let kind = if place < 3 { 0..3 } else { 3..6 };
+            let group =
+                Vec::from_iter(kind.filter(|&other| self.values[other] == self.values[place]));
+            (group.first() == Some(&place)).then_some(group)
+        };
+        free.filter_map(group_led_by).collect()
+    }
+
+    /// The letter of the number at this place, such as “β”.
+    pub fn letter(place: usize) -> &'static str {
+        NAMES[place][0]
+    }
+
+    /// The same cell, with its β taken as γ.
+    pub fn with_beta_as_gamma(mut self) -> Self {
+        self.values.swap(4, 5);
+        self.errors.swap(4, 5);
+        self
+    }
+
+    /// Such as “a = 2.889 Å”, for each edge and each oblique angle.
+    pub fn in_words(&self) -> Vec<String> {
+        let places = (0..6).filter(|&place| place < 3 || self.values[place] != 90.0);
+        let part = |place: usize| {
+            let (value, unit) =
+                (format::rounded(self.values[place], 7), if place < 3 { " Å" } else { "°" });
+            format!("{} = {}{unit}", Self::letter(place), with_error(value, self.errors[place]))
+        };
+        let centring =
+            self.centring_in_words().filter(|_| self.centring != Some(Centring::Primitive));
+        places.map(part).chain(centring).collect()
+    }
+
+    fn centring_in_words(&self) -> Option<String> {
+        self.centring.map(|centring| format!("{}-centred", centring.label()))
+    }
+}
+
+/// Gives each number that has no name the one that its position implies.
+fn name_the_rest(numbers: &mut [Quoted]) -> Result<(), String> {
+    let too_many = format!("has {} numbers", numbers.len());
+    let place =
+        |number: &Quoted| number.name.map(|(Name::Place(place) | Name::Ratio(place))| place);
+    let taken = Vec::from_iter(numbers.iter().filter_map(place));
+    let first = numbers.first().ok_or_else(|| too_many.clone())?.value;
+    let (mut edges, mut angles) = (Vec::new(), Vec::new());
+    let (count, named_edges) = (numbers.len(), taken.iter().filter(|&&place| place < 3).count());
+    for number in numbers.iter_mut().filter(|number| number.name.is_none()) {
+        // No second edge is that long, but the third of a long-period cell can be.
+        let is_long = number.size().is_none()
+            && number.value > 8.0 * first
+            && (count == 2 || number.value == 120.0);
+        let is_angle = number.is_angle() || is_long || named_edges + edges.len() == 3;
+        if is_angle { angles.push(number) } else { edges.push(number) }
+    }
+    let edge_count = named_edges + edges.len();
+    let edge_places: &[usize] = if edge_count == 2 { &[0, 2] } else { &[0, 1, 2] };
+    let angle_places: &[usize] = match (&angles[..], taken.len() - named_edges) {
+        ([], _) => &[],
+        ([_], 0) if edge_count == 1 => &[3],
+        ([only], 0) if only.value == 120.0 && edge_count == 2 => &[5],
+        ([_], 0) => &[4],
+        (unnamed, named) if unnamed.len() + named == 3 => &[3, 4, 5],
+        _ => return Err(too_many),
+    };
+    for (numbers, places) in [(edges, edge_places), (angles, angle_places)] {
+        let free = places.iter().filter(|place| !taken.contains(place));
+        numbers
+            .into_iter()
+            .zip(free)
+            .for_each(|(number, &place)| number.name = Some(Name::Place(place)));
+    }
+    Ok(())
+}
+
+impl Stretch {
+    pub const ALLOWED: &str =
+        "three stretches along the cube's edges, or U₁₁ U₂₂ U₃₃ U₂₃ U₁₃ U₁₂, or all nine entries";
+
+    pub fn parse(text: &str) -> Result<Self, ValueError> {
+        let numbers = Vec::from_iter(
+            Quotation::read(text, Self::ALLOWED)?.numbers.iter().map(|number| number.value),
+        );
+        Ok(Self(match numbers[..] {
+            [x, y, z] => Mat3::from_diagonal(&[x, y, z].into()),
+            [x, y, z, yz, xz, xy] => Mat3::new(x, xy, xz, xy, y, yz, xz, yz, z),
+            _ if numbers.len() == 9 => Mat3::from_row_slice(&numbers),
+            _ => {
+                let fault = format!("has {} numbers", numbers.len());
+                return Err(ValueError::new(text, &fault, Self::ALLOWED));
+            }
+        }))
+    }
+}
+
+fn with_error(value: f64, error: f64) -> String {
+    if error == 0.0 { value.to_string() } else { format!("{value}±{error}") }
+}
+
+impl fmt::Display for Edge {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&with_error(self.length, self.error))
+    }
+}
+
+impl fmt::Display for UnitCell {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_right = |place: usize| self.values[place] == 90.0 && self.errors[place] == 0.0;
+        let places: &[usize] = match [3, 4, 5].map(is_right) {
+            [true, true, true] => &[0, 1, 2],
+            [true, false, true] => &[0, 1, 2, 4],
+            _ => &[0, 1, 2, 3, 4, 5],
+        };
+        let parts = places.iter().map(|&place| with_error(self.values[place], self.errors[place]));
+        f.write_str(&Vec::from_iter(parts.chain(self.centring_in_words())).join(" "))
+    }
+}
+
+impl fmt::Display for Stretch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&Vec::from_iter(self.0.transpose().iter().map(f64::to_string)).join(" "))
+    }
+}

@@ -1,0 +1,246 @@
+//! The cells in a crystallographic information file. Its atoms are not read.
+
+mod syntax;
+
+use base::notation::{Choice, parse_number};
+use serde::{Deserialize, Serialize};
+use syntax::{Block, Item, Value};
+
+use super::centring::Centring;
+use super::quotation::{Name, Quotation, Quoted};
+use super::{Edge, UnitCell, Vec3};
+
+/// In bytes. A refinement's file may hold all its reflections.
+pub const LARGEST_CIF: u64 = 20 << 20;
+const MAX_CELLS: usize = 50;
+
+const CELL_TAGS: [&str; 6] = [
+    "_cell_length_a",
+    "_cell_length_b",
+    "_cell_length_c",
+    "_cell_angle_alpha",
+    "_cell_angle_beta",
+    "_cell_angle_gamma",
+];
+const GROUP_TAGS: [&str; 4] = [
+    "_symmetry_space_group_name_h-m",
+    "_space_group_name_h-m_alt",
+    "_space_group_name_hall",
+    "_symmetry_space_group_name_hall",
+];
+const OPERATION_TAGS: [&str; 2] =
+    ["_symmetry_equiv_pos_as_xyz", "_space_group_symop_operation_xyz"];
+const NAME_TAGS: [&str; 3] =
+    ["_chemical_name_common", "_chemical_formula_structural", "_chemical_formula_sum"];
+const PHASE_TAG: &str = "_pd_phase_name";
+
+/// One phase of a file.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Structure {
+    /// Of the alloy.
+    pub name: Option<String>,
+    /// What tells it from the file's other phases.
+    pub label: String,
+    pub cell: UnitCell,
+    /// The edge of its cube, if it is cubic.
+    pub cube: Option<Edge>,
+}
+
+/// The part that a cell plays.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Phase {
+    Austenite,
+    Martensite,
+}
+
+pub fn is_cif(text: &str) -> bool {
+    let is_tag = |word: &str| {
+        word.get(..13)
+            .is_some_and(|start| start.replace('.', "_").eq_ignore_ascii_case("_cell_length_"))
+    };
+    text.split_whitespace().any(is_tag)
+}
+
+impl Structure {
+    /// Each lattice once, and at least one. An error is the end of a sentence about the file.
+    pub fn all_in(text: &str) -> Result<Vec<Self>, String> {
+        let is_wanted = |tag: &str| {
+            let lists = [&CELL_TAGS[..], &GROUP_TAGS, &OPERATION_TAGS, &NAME_TAGS, &[PHASE_TAG]];
+            lists.iter().any(|tags| tags.contains(&tag))
+        };
+        let blocks = syntax::blocks(text, is_wanted)?;
+        if blocks.iter().map(Block::cell_count).sum::<usize>() > MAX_CELLS {
+            return Err(format!("has more than the limit of {MAX_CELLS} cells"));
+        }
+        let mut all: Vec<Self> = Vec::new();
+        for block in &blocks {
+            for row in 0..block.cell_count() {
+                let found = block.structure(row)?;
+                if !all.iter().any(|known| known.cell.has_lattice_of(&found.cell)) {
+                    all.push(found);
+                }
+            }
+        }
+        if all.is_empty() {
+            return Err("has no _cell_length_a, so it gives no cell".to_owned());
+        }
+        Ok(all)
+    }
+
+    /// The structure of a file that is this phase. Where several can be, the user must name one by
+    /// its number or its label, and `hint` says how.
+    pub fn of_phase(
+        text: &str,
+        phase: Phase,
+        named: Option<&str>,
+        hint: &str,
+    ) -> Result<Self, String> {
+        let all = Self::all_in(text)?;
+        let is_meant = |&(number, found): &(u32, &Self)| match named {
+            Some(name) => name == number.to_string() || name.eq_ignore_ascii_case(&found.label),
+            None if phase == Phase::Austenite => found.cube.is_some(),
+            // The martensite of a steel is cubic too.
+            None => found.cube.is_none() || all.iter().all(|other| other.cube.is_some()),
+        };
+        let meant: Vec<_> = (1..).zip(&all).filter(is_meant).map(|(_, found)| found).collect();
+        let listed: Vec<_> =
+            (1..).zip(&all).map(|(n, found): (u32, _)| format!("{n}. {found}")).collect();
+        match (&meant[..], named) {
+            ([only], _) if phase == Phase::Martensite || only.cube.is_some() => Ok((*only).clone()),
+            ([], Some(name)) => {
+                Err(format!("has no phase “{name:.40}”, only {}", listed.join("; ")))
+            }
+            ([], None) => Err("has no cubic cell, and the austenite must be cubic".to_owned()),
+            ([only], _) => Err(format!("has {only}, but the austenite must be cubic")),
+            _ => Err(format!("has several phases: {}; {hint}", listed.join("; "))),
+        }
+    }
+}
+
+impl std::fmt::Display for Structure {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.cube {
+            Some(edge) => write!(f, "{} (cubic, a = {edge} Å)", self.label),
+            None => write!(f, "{} ({})", self.label, self.cell.in_words().join(", ")),
+        }
+    }
+}
+
+impl<'a> Block<'a> {
+    fn item(&self, tag: &str) -> Option<&Item<'a>> {
+        self.items.iter().find(|item| item.tag == tag)
+    }
+
+    /// A loop has one cell in each row.
+    fn cell_count(&self) -> usize {
+        let counts = CELL_TAGS.iter().filter_map(|tag| self.item(tag));
+        counts
+            .map(|item| if item.is_ragged { 1 } else { item.values.len().max(1) })
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// The text of the first of these tags that has one.
+    fn text(&self, tags: &[&str]) -> Option<String> {
+        let text = |tag: &&str| {
+            let texts = self.item(tag)?.values.iter().filter_map(|value| match value {
+                Value::Text(text) => Some(text.split_whitespace()),
+                Value::Unknown | Value::Default => None,
+            });
+            let words: Vec<_> = texts.flatten().take(60).collect();
+            (!words.is_empty()).then(|| one_short_line(&words.join(" ")))
+        };
+        tags.iter().find_map(text)
+    }
+
+    fn number(&self, place: usize, row: usize) -> Result<Quoted, String> {
+        let tag = CELL_TAGS[place];
+        let mut items = self.items.iter().filter(|item| item.tag == tag);
+        let item = items.next();
+        if items.any(|other| Some(&other.values) != item.map(|first| &first.values)) {
+            return Err(format!("gives {tag} twice in one data block"));
+        }
+        let value = match item {
+            None => Value::Default,
+            Some(Item { is_ragged: true, .. }) => {
+                return Err(format!("has too many or too few values for {tag}"));
+            }
+            Some(Item { values, .. }) => {
+                *values.get(row).or(values.first()).unwrap_or(&Value::Unknown)
+            }
+        };
+        let text = match value {
+            Value::Text(text) => text,
+            // The dictionary's default for an angle.
+            Value::Default if place > 2 => "90",
+            Value::Default => return Err(format!("lacks {tag}")),
+            Value::Unknown => {
+                return Err(format!("gives {tag} as “?”, which means that it is unknown"));
+            }
+        };
+        match Quotation::read(text, "").map(|read| read.numbers).as_deref() {
+            Ok(&[number]) if number.value > 0.0 => {
+                Ok(Quoted { name: Some(Name::Place(place)), ..number })
+            }
+            _ => Err(format!("has “{text:.20}” for {tag}, which is not a positive number")),
+        }
+    }
+
+    fn structure(&self, row: usize) -> Result<Structure, String> {
+        let numbers = (0..6).map(|place| self.number(place, row)).collect::<Result<_, _>>()?;
+        let mut cell = UnitCell::of(Quotation { numbers, ..Default::default() })?;
+        // In rhombohedral axes, an R lattice is primitive.
+        let has_hexagonal_axes = (cell.values[5] - 120.0).abs() < 0.1;
+        cell.centring = self
+            .centring()
+            .filter(|&centring| centring != Centring::Rhombohedral || has_hexagonal_axes);
+        let name = self.text(&NAME_TAGS);
+        let of_block = (!self.name.is_empty()).then(|| one_short_line(self.name));
+        let label = self.text(&[PHASE_TAG]).or(of_block).or(name.clone());
+        Ok(Structure {
+            name,
+            label: label.unwrap_or("unnamed".to_owned()),
+            cell,
+            cube: cell.cube(),
+        })
+    }
+
+    /// A file in P1 says nothing of its lattice, since programs write any structure so.
+    fn centring(&self) -> Option<Centring> {
+        let operations = OPERATION_TAGS.iter().filter_map(|tag| self.item(tag));
+        let shifts: Vec<_> = operations
+            .flat_map(|item| &item.values)
+            .filter_map(|value| if let Value::Text(text) = value { shift(text) } else { None })
+            .collect();
+        let is_listed = |point: &Vec3| shifts.iter().any(|shift| (shift - point).norm() < 0.01);
+        let mut centred =
+            Centring::ALL.iter().rev().filter(|&&centring| centring != Centring::Primitive);
+        let listed = centred.find(|centring| centring.points().iter().all(is_listed));
+        let group = self.text(&GROUP_TAGS).map(|name| name.replace(' ', ""));
+        let named = group
+            .filter(|name| name != "P1")
+            .and_then(|name| Centring::parse(name.trim_start_matches('-').get(..1)?).ok());
+        listed.copied().or(named)
+    }
+}
+
+fn one_short_line(text: &str) -> String {
+    text.chars().filter(|letter| !letter.is_control()).take(60).collect()
+}
+
+/// The shift of an operation such as “x+1/2, y+1/2, z”, if it does nothing else.
+fn shift(operation: &str) -> Option<Vec3> {
+    let operation =
+        Some(operation).filter(|text| text.contains(','))?.replace(' ', "").to_lowercase();
+    let parts: [&str; 3] = Vec::from_iter(operation.split(',')).try_into().ok()?;
+    let along = |part: &str, axis: char| {
+        let (before, after) = part.split_once(axis).filter(|(before, _)| !before.ends_with('-'))?;
+        let amount = format!("{}{after}", before.trim_end_matches('+'));
+        if amount.is_empty() {
+            Some(0.0)
+        } else {
+            parse_number(&amount).map(|share| share.rem_euclid(1.0))
+        }
+    };
+    Some(Vec3::new(along(parts[0], 'x')?, along(parts[1], 'y')?, along(parts[2], 'z')?))
+}

@@ -1,0 +1,308 @@
+//! Which vectors of the austenite become the edges of the martensite's cell.
+//!
+//! If the columns of P are those vectors and M is the cell's metric, then U² = P⁻ᵀ M P⁻¹. People quote
+//! cells in many settings, so P is searched for: each known family is tried on the cell as typed, on its
+//! reduced cell and on its conventional cell, and the least |ln U| wins.
+//! Trying all lattice vectors instead would find chance matches for long cells.
+
+use base::notation::Choice;
+use serde::{Deserialize, Serialize};
+
+use super::bravais::Bravais;
+use super::error::refuse;
+use super::family::{Family, Standard, standards};
+use super::geometry::{ORDERS, ROUNDING, SAME, Spectrum};
+use super::indices::edge_indices;
+use super::{AlloyError, Mat3, UnitCell, Vec3, turns};
+
+/// No martensite stretches a line by more than this, or by less than its inverse.
+pub(super) const MOST_STRETCH: f64 = 1.5;
+const MOST_RIVALS: usize = 4;
+/// A 14M cell fits about as well with c + a in place of c. The setting in which it was typed then
+/// wins, unless the other has less than this share of its strain.
+const TYPED_SETTING_WINS: f64 = 0.9;
+
+/// What the user has said about the correspondence.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Wish {
+    #[default]
+    LeastStrain,
+    Family(Family),
+    Edges(Mat3),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Correspondence {
+    /// `None` for vectors that belong to no known family.
+    pub family: Option<Family>,
+    /// P, in units of the cube's edge.
+    pub edges: Mat3,
+    pub stretch: Mat3,
+    pub stretches: [f64; 3],
+}
+
+impl Correspondence {
+    /// `metric` is in units of the cube's edge.
+    fn new(family: Option<Family>, edges: Mat3, metric: &Mat3) -> Option<Self> {
+        let inverse = edges.try_inverse()?;
+        Self::of_square(family, edges, inverse.transpose() * metric * inverse)
+    }
+
+    /// From U².
+    pub(super) fn of_square(family: Option<Family>, edges: Mat3, square: Mat3) -> Option<Self> {
+        let square = Spectrum::of(square);
+        let stretches = square.values.map(f64::sqrt);
+        let is_tetragonal = stretches.array_windows().any(|[a, b]| b - a < SAME);
+        let family = if family == Some(Family::Diagonals) && is_tetragonal {
+            Some(Family::Bain)
+        } else {
+            family
+        };
+        let is_sensible =
+            stretches.iter().all(|stretch| (1.0 / MOST_STRETCH..=MOST_STRETCH).contains(stretch));
+        is_sensible.then(|| Self { family, edges, stretch: square.root(), stretches })
+    }
+
+    /// The same vectors, for other lattice parameters.
+    pub fn for_cell(&self, parent: f64, cell: &UnitCell) -> Option<Self> {
+        Self::new(self.family, self.edges, &checked_metric(parent, cell).ok()?)
+    }
+
+    /// |ln U|.
+    pub fn strain(&self) -> f64 {
+        Vec3::from(self.stretches).map(f64::ln).norm()
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.family.map_or("your own", Family::label)
+    }
+
+    /// The vectors that become a, b and c, such as “½[1 1 0]”.
+    pub fn vectors(&self) -> [String; 3] {
+        [0, 1, 2].map(|edge| edge_indices(&self.edges.column(edge).into()))
+    }
+
+    fn has_stretches_of(&self, other: &Self) -> bool {
+        (Vec3::from(self.stretches) - Vec3::from(other.stretches)).amax() < ROUNDING
+    }
+}
+
+/// The correspondence that meets the wish, and its rivals from the least strain.
+pub(super) fn find(
+    parent: f64,
+    cell: &UnitCell,
+    wish: Wish,
+) -> Result<(Correspondence, Vec<Correspondence>), AlloyError> {
+    let metric = checked_metric(parent, cell)?;
+    let is_wished = |found: &Correspondence| !matches!(wish, Wish::Family(family) if found.family != Some(family));
+    let mut all = candidates(&metric, cell);
+    let chosen = match (wish, all.iter().copied().find(is_wished)) {
+        (Wish::Edges(edges), _) => {
+            let Some(typed) = Correspondence::new(None, edges, &metric) else {
+                return refuse(
+                    "the correspondence does not suit this cell: a stretch would lie outside 2/3 to 1.5",
+                );
+            };
+            let known = all.iter().find(|known| known.has_stretches_of(&typed));
+            Correspondence { family: known.and_then(|known| known.family), ..typed }
+        }
+        (_, Some(best)) => best,
+        (Wish::Family(family), None) => {
+            return refuse(format!(
+                "the correspondence “{}” does not suit this cell",
+                family.word()
+            ));
+        }
+        (Wish::LeastStrain, None) => return refuse(why_far(metric.determinant().powf(1.0 / 6.0))),
+    };
+    all.retain(|rival| {
+        !rival.has_stretches_of(&chosen) && rival.strain() < 2.0 * chosen.strain() + 0.1
+    });
+    all.truncate(MOST_RIVALS);
+    Ok((chosen, all))
+}
+
+fn checked_metric(parent: f64, cell: &UnitCell) -> Result<Mat3, AlloyError> {
+    let (lengths, angles) = cell.values.split_at(3);
+    if !lengths.iter().chain([&parent]).all(|&length| length > 0.0 && length.is_finite()) {
+        return refuse("the cell is impossible: every edge must be a positive length");
+    }
+    let metric = cell.metric() / (parent * parent);
+    let flatness = metric.determinant() / metric.diagonal().product();
+    if !angles.iter().all(|&angle| angle > 0.0 && angle < 180.0) || flatness < 1e-9 {
+        return refuse(format!(
+            "the cell is impossible: no solid has the angles {}°, {}° and {}°",
+            angles[0], angles[1], angles[2]
+        ));
+    }
+    Ok(metric)
+}
+
+/// Those with distinct stretches, from the best.
+fn candidates(metric: &Mat3, cell: &UnitCell) -> Vec<Correspondence> {
+    let shortest = reduction(metric);
+    let lattice = Bravais::of(cell);
+    let is_hexagonal = lattice.as_ref().is_some_and(Bravais::is_hexagonal);
+    // The cell as typed comes first, so that it wins a tie.
+    let mut bases = vec![Mat3::identity()];
+    for basis in [Some(shortest), lattice.map(|lattice| lattice.conventional)].into_iter().flatten()
+    {
+        if !bases.iter().any(|known| has_edges_of(known, &basis)) {
+            bases.push(basis);
+        }
+    }
+    let in_basis = |basis: &Mat3| basis.transpose() * metric * basis;
+    let mut tried = Vec::new();
+    for basis in &bases {
+        let Some(back) = basis.try_inverse() else { continue };
+        // Its entries are sixths, so this removes the error of the inversion.
+        let back = back.map(|entry| (6.0 * entry).round() / 6.0);
+        let own = in_basis(basis);
+        for (rank, family, edges) in
+            settings(&own, &standards(own.determinant().sqrt(), is_hexagonal))
+        {
+            // An edge of the typed cell may end at a centring point of this one.
+            let is_possible = |point: Vec3| is_whole(&point) || is_lattice_vector(edges * point);
+            if back.column_iter().all(|point| is_possible(point.into())) {
+                tried.push((
+                    rank,
+                    family,
+                    (edges * back).map(|part| (12.0 * part).round() / 12.0 + 0.0),
+                ));
+            }
+        }
+    }
+    // Settings that only relabel the cube tie up to rounding, and the first of them is the plainest.
+    tried.sort_by_key(|(rank, ..)| (rank * 1e9).round() as u64);
+    tried.retain(|(.., edges)| {
+        cell.centring
+            .iter()
+            .flat_map(|centring| centring.points())
+            .all(|point| is_lattice_vector(edges * point))
+    });
+    tried.dedup_by(|later, earlier| (later.0 - earlier.0).abs() < 1e-10 && later.1 == earlier.1);
+
+    let has_mirror =
+        bases.iter().map(in_basis).any(|own| (0..3).any(|axis| is_square_to_the_rest(&own, axis)));
+    let keeps_symmetry = |Correspondence { stretch, .. }: &Correspondence| {
+        let is_kept =
+            |turn: &Mat3| (turn * stretch * turn.transpose() - stretch).amax() < 10.0 * ROUNDING;
+        !has_mirror || turns()[1..].iter().any(is_kept)
+    };
+    let mut found: Vec<Correspondence> = Vec::new();
+    for candidate in tried
+        .into_iter()
+        .filter_map(|(_, family, edges)| Correspondence::new(Some(family), edges, metric))
+    {
+        if keeps_symmetry(&candidate)
+            && !found.iter().any(|known| known.has_stretches_of(&candidate))
+        {
+            found.push(candidate);
+        }
+    }
+    let rank = |found: &Correspondence| {
+        let is_as_typed = found.family == Some(Family::LongPeriod)
+            && (0..3)
+                .all(|axis| is_square_to_the_rest(&(found.edges.transpose() * found.edges), axis));
+        found.strain() * if is_as_typed { TYPED_SETTING_WINS } else { 1.0 }
+    };
+    found.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
+    found
+}
+
+/// Each standard cell with its edges reordered, reversed, or one of them added to another, as far
+/// as that resembles the `metric`. Each comes with about 4|ln U|², which needs no eigenvalues.
+fn settings(metric: &Mat3, standards: &[Standard]) -> Vec<(f64, Family, Mat3)> {
+    let Some(inverse_metric) = metric.try_inverse() else { return Vec::new() };
+    let pairs =
+        ORDERS.into_iter().flat_map(|[to, from, _]| [1.0, -1.0].map(|sign| (to, from, sign)));
+    let mut found = Vec::new();
+    for (to, from, sign) in [(0, 0, 0.0)].into_iter().chain(pairs) {
+        for (family, order) in standards
+            .chunk_by(|a, b| a.0 == b.0)
+            .flat_map(|family| ORDERS.map(|order| (family, order)))
+        {
+            for &(family, standard) in family {
+                let edge = |k: usize| {
+                    standard.column(k) + if k == to { sign } else { 0.0 } * standard.column(from)
+                };
+                let edges = order.map(edge);
+                if !(0..3).all(|k| {
+                    (metric[(k, k)] / edges[k].norm_squared())
+                        .max(edges[k].norm_squared() / metric[(k, k)])
+                        < MOST_STRETCH.powi(2)
+                }) {
+                    continue;
+                }
+                for signs in [[1.0, 1.0, 1.0], [-1.0, 1.0, 1.0], [1.0, -1.0, 1.0], [1.0, 1.0, -1.0]]
+                {
+                    let edges =
+                        Mat3::from_columns(&[0, 1, 2].map(|k| signs[k] * edges[k])).add_scalar(0.0);
+                    let own = edges.transpose() * edges;
+                    // tr U² + tr U⁻² − 6
+                    let rank = own.try_inverse().map_or(f64::NAN, |inverse| inverse.dot(metric))
+                        + own.dot(&inverse_metric)
+                        - 6.0;
+                    found.extend((rank < 2.2).then_some((rank, family, edges)));
+                }
+            }
+        }
+    }
+    found
+}
+
+/// The whole-number matrix that takes a cell's edges to shorter ones of the same lattice.
+fn reduction(metric: &Mat3) -> Mat3 {
+    let mut edges = Mat3::identity();
+    for [long, short, _] in ORDERS.into_iter().cycle().take(60) {
+        let dot = |a: usize, b: usize| edges.column(a).dot(&(metric * edges.column(b)));
+        let share = dot(long, short) / dot(short, short);
+        if share.abs() > 0.5 + 1e-6 {
+            let shorter = edges.column(long) - share.round() * edges.column(short);
+            edges.set_column(long, &shorter);
+        }
+    }
+    edges
+}
+
+/// Whether two cells differ only in the order and the signs of their edges, which [`settings`] tries anyway.
+fn has_edges_of(cell: &Mat3, other: &Mat3) -> bool {
+    cell.column_iter().all(|edge| other.column_iter().any(|own| own == edge || own == -edge))
+}
+
+fn cosine(metric: &Mat3, a: usize, b: usize) -> f64 {
+    metric[(a, b)] / (metric[(a, a)] * metric[(b, b)]).sqrt()
+}
+
+/// Within the rounding of typed numbers.
+fn is_square_to_the_rest(metric: &Mat3, axis: usize) -> bool {
+    [1, 2].iter().all(|step| cosine(metric, axis, (axis + step) % 3).abs() < 2.0 * ROUNDING)
+}
+
+fn is_whole(vector: &Vec3) -> bool {
+    vector.iter().all(|part| (part - part.round()).abs() < 1e-9)
+}
+
+/// Whether a cubic lattice, centred or not, has this vector.
+fn is_lattice_vector(vector: Vec3) -> bool {
+    let halves = vector.iter().filter(|part| (*part - part.round()).abs() > 1e-9).count();
+    is_whole(&(2.0 * vector)) && halves != 1
+}
+
+/// From the cell's size in edges of the cube.
+fn why_far(size: f64) -> &'static str {
+    match size {
+        6.0..25.0 => {
+            "the cell is about ten times the parent, so the parent seems to be in nm and the cell in Å; give each its unit"
+        }
+        0.06..0.25 => {
+            "the cell is about a tenth of the parent, so the cell seems to be in nm and the parent in Å; give each its unit"
+        }
+        25.0.. | ..0.06 => {
+            "the cell and the parent differ so much in size that one seems to be in pm; give each its unit"
+        }
+        _ => {
+            "the cell is far from every known correspondence with the cube; check it, or give its correspondence or its stretch"
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! The lattice correspondences that are known from real martensites.
+
+use base::notation::choice;
+
+use super::{Mat3, Vec3};
+
+choice! {
+    pub enum Family {
+        Axes = ("cube-axes", "cube axes"),
+        Bain = ("bain", "Bain"),
+        Diagonals = ("b19", "B19, B19′ or 2H"),
+        FacePrimitive = ("fcc-primitive", "primitive fcc"),
+        BodyPrimitive = ("bcc-primitive", "primitive bcc"),
+        Hexagonal = ("hexagonal-axes", "hexagonal axes"),
+        RPhase = ("r-phase", "R-phase"),
+        Burgers = ("burgers", "Burgers"),
+        FaceToHexagonal = ("fcc-hcp", "fcc to hcp"),
+        LongPeriod = ("long-period", "long period"),
+    }
+}
+
+/// A family's cell in its standard setting. The columns are the cube's vectors that become its edges.
+pub(super) type Standard = (Family, Mat3);
+
+/// A source may give the edge of an ordered cube that is twice as large, or leave that order out.
+const SIZES: [f64; 3] = [0.5, 1.0, 2.0];
+/// The most close-packed layers in a long-period cell.
+const MOST_LAYERS: f64 = 40.0;
+
+/// Those whose volume, in cubes, is near to this. Bain's are among those of `Diagonals`.
+pub(super) fn standards(volume: f64, is_hexagonal: bool) -> Vec<Standard> {
+    let sized = |family, frame: [[f64; 3]; 3], sizes: [f64; 3]| {
+        (family, Mat3::from(frame) * Mat3::from_diagonal(&Vec3::from(sizes)))
+    };
+    let any_sizes = || (0..27).map(|k| [k / 9, k / 3 % 3, k % 3].map(|index| SIZES[index]));
+    let mut all = Vec::new();
+    all.extend(
+        any_sizes()
+            .map(|sizes| sized(Family::Axes, [[1., 0., 0.], [0., 1., 0.], [0., 0., 1.]], sizes)),
+    );
+    all.extend(
+        any_sizes().map(|sizes| {
+            sized(Family::Diagonals, [[1., 1., 0.], [-1., 1., 0.], [0., 0., 1.]], sizes)
+        }),
+    );
+    all.extend(SIZES.map(|size| {
+        sized(Family::FacePrimitive, [[0., 1., 1.], [1., 0., 1.], [1., 1., 0.]], [size; 3])
+    }));
+    all.extend(SIZES.map(|size| {
+        sized(Family::BodyPrimitive, [[-1., 1., 1.], [1., -1., 1.], [1., 1., -1.]], [size; 3])
+    }));
+    let hexagonal = any_sizes().filter(|[a, b, _]| a == b);
+    all.extend(hexagonal.map(|sizes| {
+        sized(Family::Hexagonal, [[1., -1., 0.], [0., 1., -1.], [1., 1., 1.]], sizes)
+    }));
+    if is_hexagonal {
+        all.extend(SIZES.map(|size| {
+            sized(Family::RPhase, [[2., -1., -1.], [-1., 2., -1.], [1., 1., 1.]], [size; 3])
+        }));
+        all.extend(SIZES.map(|size| {
+            sized(Family::Burgers, [[0.5, 0.5, 0.5], [-1., 0., 0.], [0., 1., -1.]], [size; 3])
+        }));
+        // Shoji and Nishiyama's: every second close-packed plane slips.
+        all.extend(SIZES.map(|size| {
+            sized(
+                Family::FaceToHexagonal,
+                [[0.5, -0.5, 0.], [0., 0.5, -0.5], [0.5, 0.5, 1.]],
+                [size; 3],
+            )
+        }));
+    }
+    // The volume counts the layers, whatever the setting of the cell.
+    for [a, b] in [[0.5, 1.0], [1.0, 1.0], [1.0, 2.0]] {
+        let layers = (volume / (a * b * b)).round();
+        if (3.0..=MOST_LAYERS).contains(&layers) {
+            all.push(sized(
+                Family::LongPeriod,
+                [[1., 1., 0.], [0., 0., 1.], [1., -1., 0.]],
+                [a, b, b * layers / 2.0],
+            ));
+        }
+    }
+    all.retain(|(_, edges)| (0.62..1.6).contains(&(volume / edges.determinant().abs())));
+    all
+}

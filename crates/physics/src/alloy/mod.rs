@@ -1,0 +1,58 @@
+//! The record of an alloy, and the crystallographic theory of its martensite: from lattice parameters
+//! to variants, twins and habit planes, in the form of Ball and James. `docs/alloy.md` states it.
+
+mod analysis;
+mod axes;
+mod bravais;
+mod cell;
+mod centring;
+mod cif;
+mod correspondence;
+mod doubts;
+mod error;
+mod family;
+mod geometry;
+mod indices;
+mod law;
+mod library;
+mod material;
+mod orientation;
+mod preset;
+mod quotation;
+mod record;
+mod section;
+mod sheet;
+mod solution;
+mod strain;
+mod symmetry;
+#[cfg(test)]
+mod tests;
+mod thermal;
+mod twin;
+mod uncertainty;
+
+pub use analysis::Alloy;
+pub use axes::CubeAxes;
+pub use cell::{Edge, Stretch, UnitCell};
+pub use cif::{LARGEST_CIF, Phase, Structure, is_cif};
+pub use correspondence::{Correspondence, Wish};
+pub use error::AlloyError;
+pub use family::Family;
+pub use geometry::{Mat3, Vec3, raised, turns};
+pub use indices::{Indices, barred, direction_indices, edge_indices, plane_indices};
+pub use law::{Law, Response, TestPoint, kelvins_per_mpa, slope};
+pub use library::{LIBRARY, LIBRARY_CREDIT};
+pub use material::{Material, TypedConstants};
+pub use orientation::{Traces, reference_line};
+pub use preset::AlloyPreset;
+pub use record::Elasticity;
+pub use section::HabitSection;
+pub use sheet::{
+    ColumnNames, Dialect, LARGEST_SHEET, MAX_COLUMNS, MAX_ROWS, Record, Sheet, SheetError,
+    SheetOptions, SheetRow,
+};
+pub use solution::HabitSolution;
+pub use strain::{Candidates, Loading, Product, Strains};
+pub use thermal::{CELSIUS, DENSITIES, LatentHeat, TEMPERATURE_NAMES, Temperatures};
+pub use twin::{AusteniteFit, HabitPlane, Plate, Twin, TwinType};
+pub use uncertainty::TwinUncertainty;

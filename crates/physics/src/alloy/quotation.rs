@@ -1,0 +1,287 @@
+//! Numbers as papers print them: with names, units and uncertainties.
+
+use base::notation::dimension::{ANGLE, LATTICE_LENGTH};
+use base::notation::{Choice, ValueError, format, parse_number, with_plain_minus};
+
+use super::centring::Centring;
+
+const LONGEST: usize = 2000;
+
+/// The names of a cell's six numbers.
+pub(super) const NAMES: [[&str; 2]; 6] =
+    [["a", "a"], ["b", "b"], ["c", "c"], ["α", "alpha"], ["β", "beta"], ["γ", "gamma"]];
+/// Words that may stand between the numbers, and that the numbers make redundant.
+const FILLERS: [&str; 9] = [
+    "and",
+    "with",
+    "centred",
+    "centered",
+    "cubic",
+    "tetragonal",
+    "orthorhombic",
+    "monoclinic",
+    "triclinic",
+];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Unit {
+    /// With its size in Å.
+    Length(f64),
+    /// With its size in degrees.
+    Angle(f64),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Name {
+    /// One of a cell's six numbers, by its index in [`NAMES`].
+    Place(usize),
+    /// The ratio of that edge to a.
+    Ratio(usize),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Quoted {
+    pub value: f64,
+    /// One standard uncertainty, or 0.
+    pub error: f64,
+    pub name: Option<Name>,
+    pub unit: Option<Unit>,
+}
+
+#[derive(Default)]
+pub(super) struct Quotation {
+    pub numbers: Vec<Quoted>,
+    pub centring: Option<Centring>,
+    pub is_hexagonal: bool,
+}
+
+#[derive(PartialEq)]
+enum Token {
+    Number(String),
+    /// What stands in brackets after a number.
+    Uncertainty(String),
+    Word(String),
+    Sign(char),
+}
+
+impl Unit {
+    pub fn named(word: &str) -> Option<Self> {
+        let length = LATTICE_LENGTH.unit(word).map(|unit| LATTICE_LENGTH.convert(1.0, unit));
+        let angle = ANGLE.unit(word).map(|unit| ANGLE.convert(1.0, unit));
+        length.map(Self::Length).or(angle.map(Self::Angle))
+    }
+}
+
+impl Quoted {
+    /// The size of its unit in Å, if it has a unit of length.
+    pub fn size(self) -> Option<f64> {
+        if let Some(Unit::Length(size)) = self.unit { Some(size) } else { None }
+    }
+
+    pub fn is_angle(self) -> bool {
+        matches!(self.unit, Some(Unit::Angle(_)))
+    }
+
+    /// Its value and its uncertainty in degrees.
+    pub fn angle(self) -> [f64; 2] {
+        let size = if let Some(Unit::Angle(size)) = self.unit { size } else { 1.0 };
+        [self.value * size, self.error * size]
+    }
+
+    /// Its value and its uncertainty in Å. Without a unit of its own it takes `usual`.
+    pub fn length(self, usual: f64) -> [f64; 2] {
+        [self.value, self.error]
+            .map(|part| format::rounded(part * self.size().unwrap_or(usual), 12))
+    }
+}
+
+impl Quotation {
+    pub fn read(text: &str, expected: &str) -> Result<Self, ValueError> {
+        if text.chars().count() > LONGEST {
+            return Err(ValueError::too_long(text, LONGEST, "characters"));
+        }
+        let refuse = |word: &str| {
+            ValueError::new(
+                word,
+                "is not a number, a unit or the name of a lattice parameter",
+                expected,
+            )
+        };
+        let number = |digits: &str| {
+            parse_number(digits).filter(|value| value.abs() < 1e12).ok_or_else(|| refuse(digits))
+        };
+        let (tokens, mut read, mut names) = (tokens(text), Self::default(), Vec::new());
+        // The last number as it was typed, and how many entries it has made.
+        let (mut rest, mut last) = (&tokens[..], ("", 0));
+        while let [token, after @ ..] = rest {
+            let is_name = |word: &str| {
+                place(word).is_some() && (!word.eq_ignore_ascii_case("a") || is_edge_a(word, after))
+            };
+            let start = read.numbers.len() - last.1;
+            let recent = &mut read.numbers[start..];
+            rest = after;
+            match (token, after) {
+                (Token::Number(digits), _) => {
+                    // As in “a = b = 3.822”, one number may have several names.
+                    names.extend(names.is_empty().then_some(None));
+                    last = (digits, names.len());
+                    let value = number(digits)?;
+                    read.numbers.extend(names.drain(..).map(|name| Quoted {
+                        value,
+                        error: 0.0,
+                        name,
+                        unit: None,
+                    }));
+                }
+                (Token::Uncertainty(digits), _) => {
+                    let unit = if digits.contains(['.', ',']) { 1.0 } else { last_digit(last.0) };
+                    let error = format::rounded(number(digits)? * unit, 12);
+                    recent.iter_mut().for_each(|number| number.error = error);
+                }
+                (Token::Sign('±'), [Token::Number(digits), after @ ..]) if !recent.is_empty() => {
+                    let error = number(digits)?.abs();
+                    recent.iter_mut().for_each(|number| number.error = error);
+                    rest = after;
+                }
+                (Token::Word(edge), [Token::Sign('/'), Token::Word(a), after @ ..])
+                    if place(a) == Some(0) && matches!(place(edge), Some(1 | 2)) =>
+                {
+                    names.push(place(edge).map(Name::Ratio));
+                    rest = after;
+                }
+                (Token::Word(letter), [Token::Word(word), ..])
+                    if word.to_lowercase().starts_with("cent") =>
+                {
+                    read.centring = Some(Centring::parse(letter)?);
+                }
+                (Token::Word(word), _)
+                    if is_name(word) || (recent.is_empty() && place(word).is_some()) =>
+                {
+                    names.push(place(word).map(Name::Place))
+                }
+                (Token::Word(word), _) if Unit::named(word).is_some() && !recent.is_empty() => {
+                    recent.iter_mut().for_each(|number| number.unit = Unit::named(word));
+                }
+                (Token::Word(word), _) if ["hexagonal", "hcp"].contains(&&*word.to_lowercase()) => {
+                    read.is_hexagonal = true
+                }
+                (Token::Word(word), _) if FILLERS.contains(&&*word.to_lowercase()) => {}
+                (Token::Word(word), _) => return Err(refuse(word)),
+                (Token::Sign('='), _) => {}
+                (Token::Sign(sign), _) => return Err(refuse(&sign.to_string())),
+            }
+        }
+        if names.is_empty() {
+            Ok(read)
+        } else {
+            Err(ValueError::new(text, "ends with a name that has no number", expected))
+        }
+    }
+}
+
+fn place(word: &str) -> Option<usize> {
+    NAMES.iter().position(|names| names.contains(&word.to_lowercase().as_str()))
+}
+
+/// After a number, “A” may be the ångström without its ring. `after` is what follows it.
+fn is_edge_a(word: &str, after: &[Token]) -> bool {
+    matches!(after, [Token::Sign('='), ..])
+        || (word == "a" && matches!(after, [Token::Number(_), ..]))
+}
+
+/// What a one in the last digit of a typed number is worth.
+fn last_digit(digits: &str) -> f64 {
+    let (mantissa, power) = digits.split_once(['e', 'E']).unwrap_or((digits, "0"));
+    let decimals = mantissa.split_once(['.', ',']).map_or(0, |(_, decimals)| decimals.len());
+    10_f64.powf(power.parse().unwrap_or(0.0) - decimals as f64)
+}
+
+fn tokens(text: &str) -> Vec<Token> {
+    let text = with_plain_minus(text)
+        .replace("+/-", "±")
+        .replace("+-", "±")
+        .replace("A\u{30a}", "Å")
+        .replace("a\u{30a}", "Å");
+    let (mut tokens, mut rest) = (Vec::new(), text.as_str());
+    while let Some(first) = rest.chars().next() {
+        let follows_number = matches!(tokens.last(), Some(Token::Number(_)));
+        let bracketed = rest
+            .strip_prefix('(')
+            .and_then(|inside| inside.split_once(')'))
+            .map(|(inside, _)| inside);
+        let is_uncertainty = |inside: &&str| {
+            follows_number && parse_number(inside).is_some_and(|error| error >= 0.0)
+        };
+        let length = if let Some(inside) = bracketed.filter(is_uncertainty) {
+            tokens.push(Token::Uncertainty(inside.trim().to_owned()));
+            inside.len() + 2
+        } else if rest
+            .strip_prefix(['-', '+'])
+            .unwrap_or(rest)
+            .trim_start_matches('.')
+            .starts_with(|c: char| c.is_ascii_digit())
+        {
+            let digits = &rest[..number_length(rest)];
+            // A lone comma in a number with no point is a decimal comma.
+            let is_list = digits.contains('.') || digits.matches(',').count() > 1;
+            tokens.extend(
+                digits
+                    .split(|c| is_list && c == ',')
+                    .map(|digits| Token::Number(digits.to_owned())),
+            );
+            digits.len()
+        } else if first.is_alphabetic() {
+            let word = &rest[..length_of(rest, |c| c.is_alphabetic() && !"ₘ".contains(c))];
+            let (word, index) = if word.is_empty() {
+                ("", first.len_utf8())
+            } else {
+                without_index(word, &rest[word.len()..])
+            };
+            tokens.extend((!word.is_empty()).then(|| Token::Word(word.to_owned())));
+            word.len() + index
+        } else {
+            if "°˚".contains(first) {
+                tokens.push(Token::Word(first.to_string()));
+            } else if !(first.is_whitespace()
+                || ",;:.()[]×₀′'\"".contains(first)
+                || rest.to_lowercase().starts_with("-cent"))
+            {
+                tokens.push(Token::Sign(if first == '≈' { '=' } else { first }));
+            }
+            first.len_utf8()
+        };
+        rest = &rest[length..];
+    }
+    tokens
+}
+
+fn length_of(text: &str, belongs: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !belongs(c)).unwrap_or(text.len())
+}
+
+/// Of the number, or of the list of numbers with only commas between them, that starts `text`.
+fn number_length(text: &str) -> usize {
+    let run = 1 + length_of(&text[1..], |c| c.is_ascii_digit() || ".,-".contains(c));
+    let length = text[..run].trim_end_matches(['.', ',']).len();
+    let power = text[length..]
+        .strip_prefix(['e', 'E'])
+        .map(|power| power.strip_prefix(['+', '-']).unwrap_or(power));
+    match power.map(|power| (power.len(), length_of(power, |c| c.is_ascii_digit()))) {
+        Some((left, digits @ 1..)) => text.len() - left + digits,
+        _ => length,
+    }
+}
+
+/// A name such as a0, a_M or aM, as its letter and the length of the index after that.
+fn without_index<'a>(word: &'a str, after: &str) -> (&'a str, usize) {
+    let is_digit = |c: char| c.is_ascii_digit() || c == '.' || c == ',';
+    match word.split_at_checked(1) {
+        Some((edge @ ("a" | "b" | "c"), "M" | "m" | "o")) => (edge, 1),
+        _ if place(word).is_none() => (word, 0),
+        _ if after.starts_with('_') => {
+            (word, length_of(after, |c| c == '_' || c.is_alphanumeric()))
+        }
+        _ if after.strip_prefix('0').is_some_and(|rest| !rest.starts_with(is_digit)) => (word, 1),
+        _ => (word, 0),
+    }
+}

@@ -1,0 +1,218 @@
+//! The alloy in one row of a table.
+
+use base::notation::dimension::{TEMPERATURE_DIFFERENCE, split_unit};
+use base::notation::{Choice, Limits, ValueError, format, parse_number};
+use serde::{Deserialize, Serialize};
+
+use super::columns::Columns;
+use super::record::Record;
+use super::role::{Role, TEMPERATURES};
+use crate::alloy::quotation::{Name, Quotation, Quoted, Unit};
+use crate::alloy::{CELSIUS, DENSITIES, Edge, LatentHeat, Temperatures, UnitCell};
+
+const HYSTERESIS: Limits = Limits::new(-1000.0, 1000.0).measured_in(&TEMPERATURE_DIFFERENCE);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct SheetRow {
+    /// As the file has it. It may have fewer cells than the header.
+    pub record: Record,
+    /// From the column of names, or else the line of the file.
+    pub name: String,
+    /// Or a sentence on why the row has none.
+    pub lattice: Result<(Edge, UnitCell), String>,
+    /// Sentences on what was assumed or left out.
+    pub warnings: Vec<String>,
+    /// In kelvins.
+    pub hysteresis: Option<f64>,
+    pub temperatures: Temperatures<Option<f64>>,
+    /// In J/cm³.
+    pub latent_heat: Option<f64>,
+    pub reference: String,
+    pub has_decimal_commas: bool,
+}
+
+impl SheetRow {
+    /// `density` serves if the row has none.
+    pub(super) fn read(
+        record: Record,
+        width: usize,
+        columns: &Columns,
+        density: Option<f64>,
+    ) -> Self {
+        let mut row = Cells { cells: record.cells().collect(), columns, warnings: Vec::new() };
+        let lattice = if row.cells.iter().skip(width).any(|cell| !cell.trim().is_empty()) {
+            Err("The row has more cells than the header, so its columns cannot be trusted."
+                .to_owned())
+        } else {
+            row.lattice()
+        };
+        let one_line = |text: &str| format!("{text:.200}").replace(char::is_control, " ");
+        Self {
+            name: row.text(Role::Name).map_or_else(|| format!("Line {}", record.line), one_line),
+            reference: row.text(Role::Reference).map(one_line).unwrap_or_default(),
+            hysteresis: row.quantity(Role::Hysteresis, |text| HYSTERESIS.parse(text)),
+            temperatures: row.temperatures(),
+            latent_heat: row.latent_heat(density),
+            has_decimal_commas: row.has_decimal_commas(),
+            lattice,
+            warnings: row.warnings,
+            record,
+        }
+    }
+}
+
+/// The cells of one row, by their roles.
+struct Cells<'a> {
+    cells: Vec<&'a str>,
+    columns: &'a Columns,
+    warnings: Vec<String>,
+}
+
+pub(super) fn is_blank(cell: &str) -> bool {
+    const BLANKS: [&str; 10] = ["", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none"];
+    BLANKS.iter().any(|blank| cell.trim().eq_ignore_ascii_case(blank))
+}
+
+/// “156(5) J/g” and “156 ± 5 J/g” as “156 J/g”.
+fn without_uncertainty(cell: &str) -> String {
+    let Some((value, rest)) = cell.split_once(['±', '(']) else { return cell.to_owned() };
+    let (error, unit) = rest.split_once(')').unwrap_or(split_unit(rest));
+    if parse_number(error).is_some() { format!("{value} {unit}") } else { cell.to_owned() }
+}
+
+impl<'a> Cells<'a> {
+    /// `None` if the table has no such column, or the cell is blank.
+    fn text(&self, role: Role) -> Option<&'a str> {
+        let text = self.cells.get(self.columns.get(role)?.index)?.trim().trim_start_matches('\'');
+        Some(text).filter(|text| !is_blank(text))
+    }
+
+    fn has_decimal_commas(&self) -> bool {
+        [Role::Parent, Role::A]
+            .into_iter()
+            .filter_map(|role| self.text(role))
+            .any(|text| text.contains(','))
+    }
+
+    fn unit(&self, role: Role) -> Option<Unit> {
+        Unit::named(self.columns.get(role)?.unit?.symbol)
+    }
+
+    fn number(&self, role: Role, name: Name) -> Result<Option<Quoted>, String> {
+        let Some(text) = self.text(role) else { return Ok(None) };
+        match Quotation::read(text, "").map(|read| read.numbers).as_deref() {
+            Ok(&[number]) => Ok(Some(Quoted {
+                name: Some(name),
+                unit: number.unit.or(self.unit(role)),
+                ..number
+            })),
+            _ => Err(format!("The {} is “{text:.30}”, which is not one number.", role.word())),
+        }
+    }
+
+    fn lattice(&mut self) -> Result<(Edge, UnitCell), String> {
+        let parent = self.number(Role::Parent, Name::Place(0))?;
+        let cell = match self.text(Role::Cell) {
+            Some(text) => self.whole_cell(text)?,
+            None => self.cell_of_columns()?,
+        };
+        let parent =
+            Edge::of(parent.as_slice()).ok_or("The row has no positive edge for the austenite.")?;
+        Ok((parent, cell))
+    }
+
+    fn whole_cell(&self, text: &str) -> Result<UnitCell, String> {
+        UnitCell::parse_in(text, self.unit(Role::Cell))
+            .map_err(|error| format!("The cell {error}."))
+    }
+
+    fn cell_of_columns(&mut self) -> Result<UnitCell, String> {
+        let places = [Role::A, Role::B, Role::C, Role::Alpha, Role::Beta, Role::Gamma]
+            .into_iter()
+            .zip((0..).map(Name::Place));
+        let ratios = [(Role::B, Role::RatioOfB, 1), (Role::C, Role::Ratio, 2)].into_iter();
+        let ratios = ratios
+            .filter(|(edge, ..)| self.text(*edge).is_none())
+            .map(|(_, ratio, place)| (ratio, Name::Ratio(place)));
+        let (mut numbers, mut blanks) = (Vec::new(), Vec::new());
+        for (role, name) in places.chain(ratios) {
+            match self.number(role, name)? {
+                Some(number) => numbers.push(number),
+                None if self.columns.get(role).is_some() => blanks.push(role.word()),
+                None => {}
+            }
+        }
+        if numbers.is_empty() {
+            return Err("The row has no lattice parameters.".to_owned());
+        }
+        let cell = UnitCell::of(Quotation { numbers, ..Default::default() })
+            .map_err(|fault| format!("The row {fault}."))?;
+        if !blanks.is_empty() {
+            self.warnings.push(format!(
+                "The row has no {}, so its cell is taken as {}.",
+                blanks.join(" and no "),
+                cell.in_words().join(", ")
+            ));
+        }
+        Ok(cell)
+    }
+
+    /// A measured value, in the unit of its cell or else of its heading. The lattice does not need
+    /// it, so a bad one only gets a warning.
+    fn quantity<T>(
+        &mut self,
+        role: Role,
+        parse: impl Fn(&str) -> Result<T, ValueError>,
+    ) -> Option<T> {
+        let mut text = without_uncertainty(self.text(role)?);
+        // Where the comma is the decimal mark, it is the point that may set thousands apart.
+        if self.has_decimal_commas() {
+            let swapped = |letter| match letter {
+                ',' => '.',
+                '.' => ',',
+                other => other,
+            };
+            text = text.chars().map(swapped).collect();
+        }
+        let of_other_cell = || {
+            let others = TEMPERATURES.iter().filter(|_| TEMPERATURES.contains(&role));
+            others
+                .filter_map(|&other| self.text(other))
+                .find_map(|text| role.unit(split_unit(text).1))
+        };
+        let unit =
+            self.columns.get(role)?.unit.or(self.columns.shared_unit(role)).or_else(of_other_cell);
+        if let Some(unit) = unit.filter(|_| split_unit(&text).1.is_empty()) {
+            text = format!("{text} {}", unit.symbol);
+        }
+        parse(&text)
+            .inspect_err(|error| {
+                self.warnings.push(format!("In the column {}, {error}.", role.word()))
+            })
+            .ok()
+    }
+
+    /// Temperatures in an impossible order are left out.
+    fn temperatures(&mut self) -> Temperatures<Option<f64>> {
+        let read = Temperatures::from(
+            TEMPERATURES.map(|role| self.quantity(role, |text| CELSIUS.parse(text))),
+        );
+        read.check()
+            .map(|()| read)
+            .inspect_err(|error| self.warnings.push(format::sentence(error)))
+            .unwrap_or_default()
+    }
+
+    fn latent_heat(&mut self, usual_density: Option<f64>) -> Option<f64> {
+        let heat = self.quantity(Role::Heat, LatentHeat::parse)?;
+        let density = match (heat, self.text(Role::Density)) {
+            (LatentHeat::PerMass(_), Some(_)) => {
+                self.quantity(Role::Density, |text| DENSITIES.parse(text))
+            }
+            _ => usual_density,
+        };
+        heat.per_volume(density)
+            .inspect_err(|error| self.warnings.push(format::sentence(error)))
+            .ok()
+    }
+}

@@ -1,0 +1,95 @@
+//! How the uncertainties of the lattice parameters carry through to λ₂, δ and θ*.
+//!
+//! Each parameter is moved by one standard uncertainty to either side, with the correspondence held.
+//! The changes are added in squares, so the parameters are taken as independent.
+
+use base::notation::either;
+use serde::{Deserialize, Serialize};
+
+use super::correspondence::Correspondence;
+use super::{Edge, Mat3, Twin, UnitCell};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Uncertainty {
+    pub middle_stretch: f64,
+    /// In the order of the alloy's twins.
+    pub twins: Vec<TwinUncertainty>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct TwinUncertainty {
+    pub delta: f64,
+    pub fraction: Option<f64>,
+    /// Whether a change within one standard uncertainty would make or unmake its habit planes.
+    pub decides_fit: bool,
+}
+
+impl Uncertainty {
+    /// `None` if no parameter has one.
+    pub(super) fn of(
+        parent: Edge,
+        cell: &UnitCell,
+        chosen: &Correspondence,
+        twins: &[Twin],
+    ) -> Option<Self> {
+        let moved = |parent: f64, cell: UnitCell| chosen.for_cell(parent, &cell);
+        let mut pairs =
+            Vec::from_iter((parent.error > 0.0).then(|| {
+                [1.0, -1.0].map(|side| moved(parent.length + side * parent.error, *cell))
+            }));
+        for linked in cell.free_groups() {
+            let error = linked.iter().map(|&place| cell.errors[place]).fold(0.0, f64::max);
+            let shifted = |side: f64| {
+                let mut cell = *cell;
+                linked.iter().for_each(|&place| cell.values[place] += side * error);
+                moved(parent.length, cell)
+            };
+            pairs.extend((error > 0.0).then(|| [1.0, -1.0].map(shifted)));
+        }
+        let middle_stretch = spread(&pairs, chosen.stretches[1], |moved| Some(moved.stretches[1]));
+        let stretches = Vec::from_iter(
+            pairs.iter().map(|pair| pair.map(|moved| moved.map(|moved| moved.stretch))),
+        );
+        (!pairs.is_empty()).then(|| Self {
+            middle_stretch,
+            twins: twins.iter().map(|twin| TwinUncertainty::of(twin, &stretches)).collect(),
+        })
+    }
+
+    pub(super) fn warning(&self) -> Option<String> {
+        let undecided = (1..).zip(&self.twins).filter(|(_, twin)| twin.decides_fit);
+        let numbers = Vec::from_iter(undecided.map(|(number, _): (u32, _)| number.to_string()));
+        let list = either(numbers.iter().map(String::as_str));
+        (!numbers.is_empty()).then(|| format!("One standard uncertainty of the lattice parameters decides whether twin {list} fits austenite."))
+    }
+}
+
+impl TwinUncertainty {
+    fn of(twin: &Twin, stretches: &[[Option<Mat3>; 2]]) -> Self {
+        let twins = Vec::from_iter(
+            stretches.iter().map(|pair| pair.map(|stretch| twin.with_stretch(&stretch?))),
+        );
+        // A laminate fits if its middle stretch passes 1 between θ = 0 and ½.
+        let decides_fit = [0.0, 0.5].into_iter().any(|theta| {
+            let own = twin.middle_stretch(theta);
+            (own - 1.0).abs() < spread(&twins, own, |moved| Some(moved.middle_stretch(theta)))
+        });
+        let fraction = twin.fraction().map(|own| spread(&twins, own, Twin::fraction));
+        Self {
+            delta: spread(&twins, twin.delta(), |moved| Some(moved.delta())),
+            fraction,
+            decides_fit,
+        }
+    }
+}
+
+/// Where one side of a pair has no value, the other stands for both.
+fn spread<T>(pairs: &[[Option<T>; 2]], own: f64, value: impl Fn(&T) -> Option<f64>) -> f64 {
+    let change = |pair: &[Option<T>; 2]| {
+        let changes = Vec::from_iter(
+            pair.iter().flatten().filter_map(&value).map(|moved| (moved - own).abs()),
+        );
+        changes.iter().sum::<f64>() / changes.len().max(1) as f64
+    };
+    pairs.iter().map(change).fold(0.0, f64::hypot)
+}

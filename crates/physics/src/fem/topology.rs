@@ -1,0 +1,219 @@
+//! Which nodes make up which elements. It depends on the blueprint, the element and the level.
+//!
+//! Both elements live on one grid of cells. Its top row is its bottom row again, which imposes
+//! the period, and the rows of a layer fall together wherever it is pinched shut.
+
+use std::ops::Range;
+
+use super::grid::{Counts, Grid, Meshed};
+use super::ordering;
+use crate::model::{Blueprint, Diagonal, Element, MOST_BLOCKS, MOST_FACES, Phase};
+
+const _: () = assert!(MOST_BLOCKS * MOST_FACES <= 256, "an element keeps its patch in one byte");
+
+/// A point of the grid, with the node whose displacement it has.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Corner {
+    pub column: u16,
+    pub row: u16,
+    pub node: u32,
+}
+
+/// The part of one layer within one block.
+#[derive(Debug)]
+pub(super) struct Patch {
+    pub phase: Phase,
+    /// The modes that move it.
+    pub modes: Vec<usize>,
+}
+
+#[derive(Debug)]
+pub struct Topology {
+    pub blueprint: &'static Blueprint,
+    pub(super) element: Element,
+    pub(super) diagonal: Diagonal,
+    /// At each node.
+    pub(super) displacements: usize,
+    pub(super) counts: Counts,
+    /// The corners of every element, one element after the other.
+    pub(super) corners: Vec<Corner>,
+    patches: Vec<Option<Patch>>,
+    /// The patch of each element.
+    element_patches: Vec<u8>,
+    /// One grid point of each node.
+    pub(super) nodes: Vec<Corner>,
+    /// How many of those, from the first, lie inside an element.
+    pub(super) inner_nodes: usize,
+    /// The first element of each cell, column by column.
+    first_elements: Vec<u32>,
+}
+
+impl Topology {
+    pub fn new(problem: &impl Meshed) -> Self {
+        let Grid { blueprint, element, diagonal, displacements, counts } = problem.grid();
+        let patch = |(block, layer)| {
+            let phase = blueprint.phase_in(block, layer)?;
+            Some(Patch { phase, modes: blueprint.modes_in(block, layer) })
+        };
+        let mut topology = Self {
+            blueprint,
+            element,
+            diagonal,
+            displacements,
+            counts,
+            corners: Vec::new(),
+            patches: pairs(blueprint.blocks(), blueprint.layers.len()).map(patch).collect(),
+            element_patches: Vec::new(),
+            nodes: Vec::new(),
+            inner_nodes: 0,
+            first_elements: vec![0],
+        };
+        let node_at = topology.number_nodes();
+        topology.connect(&node_at);
+        topology
+    }
+
+    pub fn fits(&self, problem: &impl Meshed) -> bool {
+        let grid = problem.grid();
+        std::ptr::eq(self.blueprint, grid.blueprint)
+            && (self.element, self.diagonal) == (grid.element, grid.diagonal)
+            && self.displacements == grid.displacements
+            && self.counts == grid.counts
+    }
+
+    pub fn unknowns(&self) -> usize {
+        self.displacements * self.nodes.len()
+    }
+
+    /// The size of a topology that has not been built.
+    pub fn unknowns_for(problem: &impl Meshed) -> usize {
+        let Grid { blueprint, element, displacements, counts, .. } = problem.grid();
+        let (degree, Counts { columns, rows }) = (degree(element), counts);
+        let nodes = |(block, layer): (usize, usize)| {
+            // Each block counts its last column of nodes, and the left block its first too.
+            let [starts_shut, ends_shut] = blueprint.pinches(block, layer);
+            let ends = usize::from(block == 0 && !starts_shut) + usize::from(!ends_shut);
+            let width = degree * columns[block] - 1 + ends;
+            blueprint.phase_in(block, layer).map_or(0, |_| width * degree * rows[layer])
+        };
+        displacements * pairs(columns.len(), rows.len()).map(nodes).sum::<usize>()
+    }
+
+    pub(super) fn degree(&self) -> usize {
+        degree(self.element)
+    }
+
+    pub(super) fn elements(&self) -> usize {
+        self.element_patches.len()
+    }
+
+    pub(super) fn patch(&self, element: usize) -> &Patch {
+        let patch = self.patches[usize::from(self.element_patches[element])].as_ref();
+        patch.expect("a shut patch has no elements")
+    }
+
+    pub(super) fn corners_per_element(&self) -> usize {
+        self.corners.len() / self.elements()
+    }
+
+    pub(super) fn element_corners(&self, element: usize) -> &[Corner] {
+        let count = self.corners_per_element();
+        &self.corners[element * count..][..count]
+    }
+
+    /// The elements of a cell: one cubic, two triangles, or one triangle at the tip.
+    pub(super) fn elements_in(&self, column: usize, row: usize) -> Range<usize> {
+        let cell = column * self.cells().1 + row;
+        self.first_elements[cell] as usize..self.first_elements[cell + 1] as usize
+    }
+
+    /// The number of columns and of rows of cells.
+    pub(super) fn cells(&self) -> (usize, usize) {
+        (self.counts.columns.iter().sum(), self.counts.rows.iter().sum())
+    }
+
+    /// Whether the grid point at `column` and `row` falls together with the one beneath it.
+    pub(super) fn merges(&self) -> impl Fn(usize, usize) -> bool + use<> {
+        let (blueprint, degree) = (self.blueprint, self.degree());
+        let [blocks, layers] = [&self.counts.columns, &self.counts.rows].map(|c| owners(c, degree));
+        move |column, row| {
+            let is_shut = |cell: usize| blueprint.is_shut(blocks[cell], layers[row - 1]);
+            row > 0 && (is_shut(column.saturating_sub(1)) || is_shut(column.min(blocks.len() - 1)))
+        }
+    }
+
+    /// Numbers the nodes, and returns the node of each grid point by column and row.
+    fn number_nodes(&mut self) -> Vec<Vec<u32>> {
+        let (degree, merges) = (self.degree(), self.merges());
+        let (width, height) = (degree * self.cells().0 + 1, degree * self.cells().1 + 1);
+        let mut node_at = vec![vec![0; height]; width];
+        let mut points = Vec::new();
+        ordering::dissect(width, height, degree, |column, row| points.push((column, row)));
+        points.retain(|&(column, row)| !merges(column, row));
+        // The inner nodes of cubics come first, since they are eliminated within their elements.
+        let (inner, on_edges): (Vec<_>, Vec<_>) =
+            points.into_iter().partition(|(column, row)| column % degree > 0 && row % degree > 0);
+        self.inner_nodes = inner.len();
+        for ((column, row), node) in inner.into_iter().chain(on_edges).zip(0..) {
+            node_at[column][row] = node;
+            self.nodes.push(Corner { column: column as u16, row: row as u16, node });
+        }
+        for (column, nodes) in node_at.iter_mut().enumerate() {
+            nodes[0] = nodes[height - 1];
+            for row in (1..height).filter(|&row| merges(column, row)) {
+                nodes[row] = nodes[row - 1];
+            }
+        }
+        node_at
+    }
+
+    fn connect(&mut self, node_at: &[Vec<u32>]) {
+        let cubic: Vec<_> = (0..16).map(|n| (n / 4, n % 4)).collect();
+        let shapes: &[&[(usize, usize)]] = match (self.element, self.diagonal) {
+            (Element::Cubic, _) => &[&cubic],
+            (Element::Triangles, Diagonal::Down) => {
+                &[&[(0, 0), (1, 0), (0, 1)], &[(1, 1), (0, 1), (1, 0)]]
+            }
+            (Element::Triangles, Diagonal::Up) => {
+                &[&[(0, 1), (0, 0), (1, 1)], &[(1, 0), (1, 1), (0, 0)]]
+            }
+        };
+        let (degree, merges) = (self.degree(), self.merges());
+        let [blocks, layers] = [&self.counts.columns, &self.counts.rows].map(|c| owners(c, 1));
+        for (column, row) in pairs(blocks.len(), layers.len()) {
+            let patch = blocks[column] * self.blueprint.layers.len() + layers[row];
+            let present = match self.patches[patch] {
+                None => &[],
+                // The first triangle has a side on the left, which at a tip has no length.
+                Some(_) if merges(degree * column, degree * row + 1) => &shapes[shapes.len() - 1..],
+                Some(_) => shapes,
+            };
+            for shape in present {
+                self.corners.extend(shape.iter().map(|&(right, up)| {
+                    let (column, row) = (degree * column + right, degree * row + up);
+                    Corner { column: column as u16, row: row as u16, node: node_at[column][row] }
+                }));
+                self.element_patches.push(patch as u8);
+            }
+            self.first_elements.push(self.elements() as u32);
+        }
+    }
+}
+
+/// Every (i, j) below the two counts, with j running fastest.
+fn pairs(first: usize, second: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..first).flat_map(move |i| (0..second).map(move |j| (i, j)))
+}
+
+/// The block or layer of each of some cells, each cut into `parts`.
+fn owners(counts: &[usize], parts: usize) -> Vec<usize> {
+    let repeated = |(owner, count): (usize, &usize)| std::iter::repeat_n(owner, parts * count);
+    counts.iter().enumerate().flat_map(repeated).collect()
+}
+
+fn degree(element: Element) -> usize {
+    match element {
+        Element::Cubic => 3,
+        Element::Triangles => 1,
+    }
+}

@@ -1,0 +1,41 @@
+//! The physics: parameters, energy densities, twinning geometry, the kinds of needle and the front with austenite.
+
+mod blueprint;
+mod branching;
+mod cell;
+mod costs;
+mod cubic_density;
+mod density;
+mod front;
+mod inputs;
+mod modes;
+
+mod needle;
+mod parameters;
+mod phases;
+mod shape;
+pub mod slender;
+mod twinning;
+mod units;
+
+pub use blueprint::{Blueprint, Curves, Direction, Place, Region, terms};
+pub(crate) use blueprint::{ByFace, Feature, MOST_BLOCKS, MOST_FACES, MOST_MODES_IN_PATCH, Terms};
+pub(crate) use branching::BranchingLaw;
+pub use branching::{Branching, branching_stiffness};
+pub use cell::{Cell, Design, Section, follows_front};
+pub use costs::Costs;
+pub(crate) use cubic_density::CubicDensity;
+pub use density::Density;
+pub(crate) use density::{FiniteDensity, Gradient, LinearDensity, Moduli, Tangent};
+pub use front::{FrontCase, SHAPED_LENGTH};
+pub use inputs::{Diagonal, Element, Inputs, Model, Optimizer, PaperOnly, limits};
+pub use needle::Needle;
+pub use parameters::{ParameterError, Parameters};
+pub use phases::Phases;
+pub(crate) use phases::Well;
+pub use shape::{Measures, Parabolas, Shape, taper_ends};
+pub use twinning::{Phase, Strip, TwinInterface, Twinning, Variant, rotation, rotation_angle};
+pub use units::Units;
+
+pub type Vec2 = nalgebra::Vector2<f64>;
+pub type Mat2 = nalgebra::Matrix2<f64>;

@@ -1,0 +1,187 @@
+//! The slender law: the energy of a needle in the limit δ → 0.
+//!
+//! With t(x) the share of variant 1, and the [moduli](SlenderModuli) Y₁ and Y₂,
+//!
+//! ```text
+//! E = ∫ [ Y₁ δ² t′² (t³ + (1 − t)³)/6  +  2 Y₂ δ⁴ (θ − t)² (1 − t)² ] dx
+//! ```
+//!
+//! The first term is the strain ε₁₁ that sloping faces force. The second is the strain ε₂₂ by which
+//! a laminate of the wrong share misses the period, however it turns. The best t makes them equal:
+//!
+//! ```text
+//! |t′| = √(12 Y₂/Y₁) δ |θ − t| (1 − t) / √(t³ + (1 − t)³)
+//! E    = 2 √(Y₁Y₂/3) δ³ ∫ |θ − t| (1 − t) √(t³ + (1 − t)³) dt
+//! ```
+
+use nalgebra::Matrix4;
+
+use super::{Twinning, Variant, Vec2};
+use crate::alloy::{CubeAxes, Mat3, Material, Vec3};
+
+/// The stiffnesses that a slender needle feels, in GPa.
+#[derive(Clone, Copy, Debug)]
+pub struct SlenderModuli {
+    /// Y₁, against a stretch along the layers.
+    pub along: f64,
+    /// Y₂, against a stretch across them.
+    pub across: f64,
+    /// Against the twin's own shear. The law takes it as infinite, and fails sooner where it is low.
+    pub shear: f64,
+}
+
+impl SlenderModuli {
+    pub fn of_sheet(material: &Material) -> Self {
+        Self { along: material.young(), across: material.young(), shear: material.c44 }
+    }
+
+    /// √(Y₁/Y₂), to which the length of the best taper is proportional.
+    pub fn elongation(&self) -> f64 {
+        (self.along / self.across).sqrt()
+    }
+
+    /// Each is the mean over the two variants. Those differ only if no half turn relates them.
+    pub fn of_crystal(axes: &CubeAxes, material: &Material) -> Self {
+        let mean = |strains| {
+            let [one, two] = axes.0.map(|axes| relaxed_modulus(&axes, material, strains));
+            one.midpoint(two)
+        };
+        Self {
+            along: mean([(0, 0), (1, 1), (0, 1), (1, 2)]),
+            across: mean([(1, 1), (0, 0), (0, 1), (0, 2)]),
+            shear: mean([(0, 1), (0, 0), (1, 1), (1, 2)]),
+        }
+    }
+}
+
+/// The stiffness against the first of four strains, when the other three relax. Each strain is
+/// given by its row and its column.
+fn relaxed_modulus(axes: &Mat3, material: &Material, strains: [(usize, usize); 4]) -> f64 {
+    let in_cube = |index: usize| -> Vec3 { axes.row(index).transpose() };
+    let strains = strains.map(|(i, j)| (in_cube(i) * in_cube(j).transpose()).symmetric_part());
+    let stiffness = Matrix4::from_fn(|i, j| material.stress(&strains[i]).dot(&strains[j]));
+    stiffness.try_inverse().map_or(0.0, |compliance| compliance.m11.recip())
+}
+
+/// The θ above which the law gives less energy to a taper of variant 2, whatever δ and the material.
+pub fn crossing() -> f64 {
+    let energy =
+        |theta, variant| Taper { twinning: Twinning { delta: 1.0, theta }, variant }.cost();
+    let (mut below, mut above) = (0.0_f64, 1.0);
+    for _ in 0..30 {
+        let theta = below.midpoint(above);
+        let is_below = energy(theta, Variant::One) < energy(theta, Variant::Two);
+        *if is_below { &mut below } else { &mut above } = theta;
+    }
+    below
+}
+
+/// The best taper of one variant, by the law.
+#[derive(Clone, Copy, Debug)]
+pub struct Taper {
+    pub twinning: Twinning,
+    pub variant: Variant,
+}
+
+impl Taper {
+    /// The taper that the law prefers.
+    pub fn best(twinning: Twinning) -> Self {
+        let [one, two] = [Variant::One, Variant::Two].map(|variant| Self { twinning, variant });
+        if one.cost() <= two.cost() { one } else { two }
+    }
+
+    /// The taper of the other variant.
+    pub fn other(self) -> Self {
+        Self { variant: self.variant.other(), ..self }
+    }
+
+    /// E, in GPa·H².
+    pub fn energy(&self, moduli: &SlenderModuli) -> f64 {
+        (moduli.along * moduli.across).sqrt() * self.twinning.delta.powi(3) * self.cost()
+    }
+
+    /// E/(√(Y₁Y₂) δ³).
+    fn cost(&self) -> f64 {
+        let theta = self.twinning.theta;
+        let integrand = |q: f64| {
+            let t = self.share(q);
+            (theta - t).abs() * (1.0 - t) * sawtooth(t).sqrt()
+        };
+        2.0 * self.full_thickness() * simpson(integrand, 0.0, 1.0, 8) / 3.0_f64.sqrt()
+    }
+
+    /// Points (x, thickness) from 0.1 % of the full thickness to 99.9 %.
+    ///
+    /// Variant 1 starts at x = 0. Variant 2 has an endless tail and so no start, and is placed to
+    /// have half its thickness at `halfway`.
+    pub fn profile(&self, moduli: &SlenderModuli, halfway: f64) -> Vec<Vec2> {
+        const STEPS: i32 = 50;
+        let run = |q: f64| moduli.elongation() * self.run(q);
+        // Both ends may be exponential, so the steps are even in v = ln(q/(1 − q)).
+        let grown = |v: f64| 1.0 / (1.0 + (-v).exp());
+        let pace = |v: f64| grown(v) * grown(-v) * run(grown(v));
+        let stops = (-STEPS..=STEPS).map(|step| 7.0 * f64::from(step) / f64::from(STEPS));
+        let (mut x, mut last) = (grown(-7.0) * run(0.0), -7.0);
+        if self.variant == Variant::Two {
+            x = halfway - simpson(pace, -7.0, 0.0, STEPS as u32);
+        }
+        let advance = |v: f64| {
+            x += simpson(pace, std::mem::replace(&mut last, v), v, 1);
+            Vec2::new(x, grown(v) * self.full_thickness())
+        };
+        stops.map(advance).collect()
+    }
+
+    /// dx/dq for Y₁ = Y₂, where the needle has the share q of its full thickness.
+    fn run(&self, q: f64) -> f64 {
+        let (t, delta) = (self.share(q), self.twinning.delta);
+        sawtooth(t).sqrt() / (12.0_f64.sqrt() * delta * (1.0 - q) * (1.0 - t))
+    }
+
+    fn full_thickness(&self) -> f64 {
+        self.twinning.share_of(self.variant)
+    }
+
+    /// t, where the needle has the share q of its full thickness.
+    fn share(&self, q: f64) -> f64 {
+        match self.variant {
+            Variant::One => q * self.full_thickness(),
+            Variant::Two => 1.0 - q * self.full_thickness(),
+        }
+    }
+}
+
+pub(super) fn sawtooth(t: f64) -> f64 {
+    t.powi(3) + (1.0 - t).powi(3)
+}
+
+fn simpson(f: impl Fn(f64) -> f64, from: f64, to: f64, panels: u32) -> f64 {
+    let h = (to - from) / f64::from(panels);
+    let panel = |a: f64| h / 6.0 * (f(a) + 4.0 * f(a + h / 2.0) + f(a + h));
+    (0..panels).map(|index| panel(from + h * f64::from(index))).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use test_support::assert_close;
+
+    use super::*;
+    use crate::model::Parameters;
+
+    #[test]
+    fn the_two_tapers_cost_the_same_at_three_tenths() {
+        assert_close(crossing(), 0.300, 2e-3);
+    }
+
+    #[test]
+    fn the_standard_profile_has_its_known_taper_length() {
+        let standard = Parameters::default();
+        let profile =
+            Taper::best(standard.twinning()).profile(&standard.slender_moduli(), f64::NAN);
+        let x_at = |thickness: f64| {
+            let [a, b] = profile.array_windows().find(|[_, b]| b.y > thickness).unwrap();
+            a.x + (b.x - a.x) * (thickness - a.y) / (b.y - a.y)
+        };
+        assert_close(x_at(0.225) - x_at(0.025), 5.84, 2e-3);
+    }
+}

@@ -1,0 +1,92 @@
+//! From the model's units to real ones.
+
+use base::notation::unit::Unit;
+use serde::{Deserialize, Serialize};
+
+/// What the user knows of the real crystal.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Units {
+    /// H, in nm.
+    pub period: Option<f64>,
+    /// σ, the energy of a twin boundary, in mJ/m².
+    pub twin_energy: Option<f64>,
+    /// Whether numbers are shown in real units once there is a period.
+    pub are_real: bool,
+}
+
+impl Default for Units {
+    fn default() -> Self {
+        Self { period: None, twin_energy: None, are_real: true }
+    }
+}
+
+impl Units {
+    /// What the balance of a fork assumes until the user says otherwise. They are only examples.
+    pub const EXAMPLE_PERIOD: f64 = 2000.0;
+    pub const EXAMPLE_TWIN_ENERGY: f64 = 50.0;
+
+    /// H in nm, if numbers are to be shown in real units.
+    pub fn shown_period(&self) -> Option<f64> {
+        self.period.filter(|_| self.are_real)
+    }
+
+    /// For a length in periods.
+    pub fn length(&self) -> Unit {
+        match self.shown_period() {
+            None => Unit::plain("H"),
+            Some(period @ ..100.0) => Unit { symbol: "nm", factor: period },
+            Some(period) => Unit { symbol: "µm", factor: period / 1e3 },
+        }
+    }
+
+    /// For a curvature in 1/H.
+    pub fn curvature(&self) -> Unit {
+        let symbol = match self.shown_period() {
+            None => "H⁻¹",
+            Some(..100.0) => "nm⁻¹",
+            Some(_) => "µm⁻¹",
+        };
+        Unit { symbol, factor: self.length().factor.recip() }
+    }
+
+    /// For E. The real one is the energy of one period, for each metre of depth.
+    pub fn energy(&self) -> Unit {
+        let Some(period) = self.shown_period() else { return Unit::plain("GPa·H²") };
+        // One GPa·nm² is one nJ/m.
+        let factor = period * period;
+        match period {
+            ..1e3 => Unit { symbol: "nJ/m", factor },
+            _ => Unit { symbol: "µJ/m", factor: factor / 1e3 },
+        }
+    }
+
+    /// For an energy per length of needle, in GPa·H.
+    pub fn energy_per_length(&self) -> Unit {
+        match self.shown_period() {
+            None => Unit { symbol: "MPa·H", factor: 1e3 },
+            Some(period) => Unit { symbol: "mJ/m²", factor: 1e3 * period },
+        }
+    }
+
+    /// H and σ, each as set or else as in the example.
+    pub fn or_examples(&self) -> (f64, f64) {
+        let period = self.period.unwrap_or(Self::EXAMPLE_PERIOD);
+        (period, self.twin_energy.unwrap_or(Self::EXAMPLE_TWIN_ENERGY))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn real_numbers_carry_the_period() {
+        let of = |period| Units { period: Some(period), ..Units::default() };
+        assert_eq!(of(50.0).length().write(6.712, 3), "336 nm");
+        assert_eq!(of(2000.0).length().write(6.712, 3), "13.4 µm");
+        // 2.878 MPa × (50 nm)² = 7.195 nJ/m.
+        assert_eq!(of(50.0).energy().write(2.878e-3, 4), "7.195 nJ/m");
+        assert_eq!(of(2000.0).energy().write(1e-3, 2), "4.0 µJ/m");
+        assert_eq!(Units { are_real: false, ..of(50.0) }.length().write(2.0, 2), "2.0 H");
+    }
+}

@@ -1,0 +1,109 @@
+//! The paper's optimiser: nonlinear conjugate gradients on the shape.
+//!
+//! Along a direction q, with f(t) = J(z + tq), the parabola through f(0), f′(0) and one trial
+//! value f(λ) has its minimum at
+//!
+//! ```text
+//! λ* = −f′(0) λ² / (2 (f(λ) − f′(0) λ − f(0)))
+//! ```
+//!
+//! and Armijo's rule starts from there. Directions follow Polak and Ribière.
+
+use nalgebra::DVector;
+
+use super::bounds::{Bounds, Outcome};
+use super::descent::{Minimum, gains_enough, relax};
+use super::observer::Observer;
+use super::problem::{FreeModes, Halt, Optimised, Problem, State, attempt};
+use crate::model::Parameters;
+
+/// The stopping rule, on |J′|/J. The paper has the same number, but on |J′| alone.
+const GRADIENT_TOLERANCE: f64 = 1e-5;
+
+/// The range of the trial step in the design. Below it, the parabola would be fitted to noise.
+const SHORTEST_TRIAL: f64 = 1e-3;
+const LONGEST_STEP: f64 = 0.25;
+
+const MOST_STEPS: usize = 400;
+const MOST_HALVINGS: i32 = 12;
+
+pub(super) fn optimise(
+    problem: &mut Problem,
+    state: &mut State,
+    free: FreeModes,
+    observer: &mut Observer<'_>,
+) -> Result<Outcome, Halt> {
+    let bounds = Bounds::of(problem, free);
+    let mut here = relax(problem, state, problem.tolerance, observer)?;
+    let mut previous: Option<(DVector<f64>, DVector<f64>)> = None;
+    let mut trial_length = 0.05;
+
+    for _ in 0..MOST_STEPS {
+        let gradient = problem.shape_gradient(&here.gradient, free)?;
+        Parameters::report(problem, state, here.energy, gradient.norm(), observer);
+        if gradient.norm() < GRADIENT_TOLERANCE * here.energy {
+            return Ok(Outcome::Minimum);
+        }
+        let direction = previous
+            .take()
+            .map(|(old, direction)| {
+                direction * (gradient.dot(&(&gradient - &old)) / old.norm_squared()).max(0.0)
+                    - &gradient
+            })
+            .filter(|direction| direction.dot(&gradient) < 0.0)
+            .unwrap_or_else(|| -&gradient);
+        let unit = direction.normalize();
+        if let Some(outcome) = bounds.blocked(&state.design, &unit) {
+            return Ok(outcome);
+        }
+
+        let longest = bounds.reach(&state.design, &unit).min(LONGEST_STEP);
+        let line = Line { from: state, here: &here, slope: gradient.dot(&unit), unit };
+        let (length, next, there) = line.search(problem, trial_length, longest, observer)?;
+        (*state, here, trial_length) = (next, there, length.max(SHORTEST_TRIAL));
+        previous = Some((gradient, direction));
+    }
+    Err(Halt::Stuck)
+}
+
+/// J along one direction.
+struct Line<'a> {
+    from: &'a State,
+    here: &'a Minimum,
+    unit: DVector<f64>,
+    /// f′(0).
+    slope: f64,
+}
+
+impl Line<'_> {
+    fn search(
+        &self,
+        problem: &mut Problem,
+        trial: f64,
+        longest: f64,
+        observer: &mut Observer<'_>,
+    ) -> Result<(f64, State, Minimum), Halt> {
+        let step = problem.follow(self.unit.clone())?;
+        let mut at = |length: f64| {
+            let mut state = self.from.moved(length, &step);
+            let minimum = attempt(relax(problem, &mut state, problem.tolerance, observer))?;
+            Ok::<_, Halt>(minimum.map(|minimum| (state, minimum)))
+        };
+        let trial = trial.min(longest);
+        let first = match at(trial)? {
+            None => trial / 2.0,
+            Some((_, there)) => {
+                let bend = there.energy - self.slope * trial - self.here.energy;
+                if bend > 0.0 { -self.slope * trial * trial / (2.0 * bend) } else { longest }
+            }
+        };
+        for length in (0..MOST_HALVINGS).map(|n| first.min(longest) * 0.5_f64.powi(n)) {
+            if let Some((state, there)) = at(length)?
+                && gains_enough(self.here.energy, there.energy, -self.slope * length)
+            {
+                return Ok((length, state, there));
+            }
+        }
+        Err(Halt::Stuck)
+    }
+}

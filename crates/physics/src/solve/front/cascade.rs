@@ -1,0 +1,220 @@
+//! The cascade from coarse meshes to fine ones, for a flat front and a shaped one together.
+
+use base::watch::{Cancelled, Watch};
+use serde::{Deserialize, Serialize};
+use web_time::Instant;
+
+use super::level::{Answer, Level};
+use super::{Front, FrontStatus};
+use crate::alloy::{HabitSection, Material, Twin};
+use crate::fem::{FrontField, Topology};
+use crate::model::{Element, FrontCase, branching_stiffness};
+use crate::solve::cascade::{CHECK_LEVEL, COARSEST};
+use crate::solve::estimate::relative_error;
+use crate::solve::problem::Optimised;
+
+/// The tolerance on the coarse levels that only give a start and an error estimate.
+const ROUGH: f64 = 3e-4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FrontProblem {
+    /// Or the status of a twin that has no front to solve.
+    pub case: Result<FrontCase, FrontStatus>,
+    /// Which shape's field is wanted, from the flat front at 0 to the best one at 1.
+    pub shaping: f64,
+}
+
+impl FrontProblem {
+    /// `habit` is an index into the twin's habit planes, and `material` must be stable.
+    pub fn new(twin: &Twin, habit: usize, material: Material, level: u8) -> Self {
+        let section = match twin.habit_planes().get(habit) {
+            _ if twin.fraction() == Some(0.0) => Err(FrontStatus::NoTwins),
+            Some(plane) => HabitSection::new(twin, plane).ok_or(FrontStatus::Parallel),
+            None => Err(FrontStatus::NoHabitPlane),
+        };
+        let case = section.map(|section| FrontCase { section, material, level, is_flat: false });
+        Self { case, shaping: 1.0 }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Effort {
+    /// The whole cascade, with an estimate of the error.
+    Checked,
+    /// The same answer without the estimate. After a short move of a slider it skips the other levels.
+    Quick,
+}
+
+pub struct SolvedFront {
+    pub front: Front,
+    /// The wanted shape with its Γ. If there is no best shape, it is the flat one.
+    pub field: Option<(FrontField, f64)>,
+}
+
+/// The flat and the shaped answer of one level, as far as they were found.
+type Answers = [Option<Answer>; 2];
+
+/// Solves one front after another, and starts each from what the last ones left.
+#[derive(Default)]
+pub struct FrontSolver {
+    /// By level from the coarsest: the flat front, and the shaped one.
+    levels: [[Option<Level>; 2]; 6],
+    /// For a shape between those two.
+    between: Option<Level>,
+}
+
+impl FrontSolver {
+    pub fn solve(
+        &mut self,
+        problem: &FrontProblem,
+        effort: Effort,
+        watch: &dyn Watch,
+    ) -> Result<SolvedFront, Cancelled> {
+        let (began, case) = match problem.case {
+            Ok(case) => (Instant::now(), case),
+            Err(status) => {
+                let zero = (status == FrontStatus::NoTwins).then_some(0.0);
+                let front = Front {
+                    fraction: zero,
+                    flat_energy: zero,
+                    energy: zero,
+                    ..Front::bare(status)
+                };
+                return Ok(SolvedFront { front, field: None });
+            }
+        };
+        let finest =
+            if effort == Effort::Checked { case.level.max(CHECK_LEVEL) } else { case.level };
+        // The factors of fine levels are large, so free those that are no longer wanted.
+        self.levels[usize::from(case.level.max(CHECK_LEVEL) - COARSEST) + 1..]
+            .fill_with(Default::default);
+        let followed = if effort == Effort::Quick { self.follow(&case, watch)? } else { None };
+        let (answers, errors) = match followed {
+            Some(answers) => (answers, [None; 2]),
+            None => {
+                let mut levels = self.cascade(&case, finest, watch)?;
+                let own = usize::from(case.level - COARSEST);
+                let errors = [0, 1]
+                    .map(|kind| error(&levels, own, kind).filter(|_| effort == Effort::Checked));
+                (levels.swap_remove(own), errors)
+            }
+        };
+        let mut front = summary(&case, &answers, errors);
+        let field = self.field(&case, answers, problem.shaping, watch)?;
+        (front.is_checked, front.seconds) =
+            (effort == Effort::Checked, began.elapsed().as_secs_f64());
+        Ok(SolvedFront { front, field })
+    }
+
+    /// Both answers from the last ones of the case's own level, if those are near.
+    fn follow(
+        &mut self,
+        case: &FrontCase,
+        watch: &dyn Watch,
+    ) -> Result<Option<Answers>, Cancelled> {
+        let Some(shaped) = self.level(case, false).continue_drag(watch)? else { return Ok(None) };
+        let flat = self.level(&FrontCase { is_flat: true, ..*case }, false).continue_drag(watch)?;
+        Ok(flat.map(|flat| [Some(flat), Some(shaped)]))
+    }
+
+    /// The answers of each level up to `finest`.
+    fn cascade(
+        &mut self,
+        wanted: &FrontCase,
+        finest: u8,
+        watch: &dyn Watch,
+    ) -> Result<Vec<Answers>, Cancelled> {
+        let mut levels: Vec<Answers> = Vec::new();
+        for number in COARSEST..=finest {
+            let share = 4_f32.powi(i32::from(number) - i32::from(finest)) / 4.0;
+            watch.progress(share, format_args!("the front on level {number} of {finest}"));
+            let [coarser_flat, coarser_shaped] =
+                levels.last().map_or([&None; 2], |coarser| coarser.each_ref());
+            let mut solve = |is_flat, start: Option<&Answer>| {
+                let level = self.level(
+                    &FrontCase { level: number, is_flat, ..*wanted },
+                    number < wanted.level.min(CHECK_LEVEL),
+                );
+                match level.continue_drag(watch)? {
+                    Some(answer) => Ok(Some(answer)),
+                    None => level.solve(start.map(|answer| &answer.seed), watch),
+                }
+            };
+            let flat = solve(true, coarser_flat.as_ref())?;
+            // A search that fails is slow. Where three levels have found no minimum, finer ones do not try.
+            let start = coarser_shaped.as_ref().or(flat.as_ref().filter(|_| number <= CHECK_LEVEL));
+            let shaped =
+                if flat.is_some() && start.is_some() { solve(false, start)? } else { None };
+            levels.push([flat, shaped]);
+        }
+        Ok(levels)
+    }
+
+    fn field(
+        &mut self,
+        case: &FrontCase,
+        answers: Answers,
+        shaping: f64,
+        watch: &dyn Watch,
+    ) -> Result<Option<(FrontField, f64)>, Cancelled> {
+        let of = |level: &Level, answer: Answer| {
+            let energy = answer.energy;
+            (level.field(answer), energy)
+        };
+        Ok(match answers {
+            [_, Some(shaped)] if shaping == 1.0 => Some(of(self.level(case, false), shaped)),
+            [Some(flat), Some(shaped)] if shaping > 0.0 => {
+                let level = Level::of(&mut self.between, case, None);
+                level.between([&flat, &shaped], shaping, watch)?.map(|answer| of(level, answer))
+            }
+            [flat, _] => {
+                flat.map(|flat| of(self.level(&FrontCase { is_flat: true, ..*case }, false), flat))
+            }
+        })
+    }
+
+    fn level(&mut self, case: &FrontCase, is_rough: bool) -> &mut Level {
+        let [flat, shaped] = &mut self.levels[usize::from(case.level - COARSEST)];
+        let level = if case.is_flat {
+            Level::of(flat, case, None)
+        } else {
+            Level::of(shaped, case, flat.as_ref())
+        };
+        level.problem.tolerance = if is_rough { ROUGH } else { FrontCase::TOLERANCE };
+        level
+    }
+}
+
+/// The relative error in the energy of one kind of front on the level `own`, from the three finest levels.
+fn error(levels: &[Answers], own: usize, kind: usize) -> Option<f64> {
+    let energy = |answers: &Answers| Some(answers[kind].as_ref()?.energy);
+    let [coarse, middle, fine] = levels.last_chunk()?.each_ref().map(energy);
+    Some(relative_error(energy(&levels[own])?, (coarse, middle?, fine?), Element::Cubic))
+}
+
+fn summary(
+    case: &FrontCase,
+    [flat, shaped]: &Answers,
+    [flat_energy_error, energy_error]: [Option<f64>; 2],
+) -> Front {
+    let status = match (flat, shaped) {
+        (None, _) => FrontStatus::Stalled,
+        (Some(_), None) => FrontStatus::NoMinimum,
+        (Some(_), Some(_)) => FrontStatus::Converged,
+    };
+    let cell = shaped.as_ref().map(|shaped| case.cell(&shaped.seed.design));
+    Front {
+        fraction: Some(case.section.fraction),
+        angle_degrees: Some(case.section.angle_degrees()),
+        flat_energy: flat.as_ref().map(|flat| flat.energy),
+        energy: shaped.as_ref().map(|shaped| shaped.energy),
+        flat_energy_error,
+        energy_error,
+        opening: cell.map(|cell| cell.opening()),
+        tooth: cell.map(|cell| cell.tooth()),
+        branching_stiffness: Some(branching_stiffness(&case.section, &case.material)),
+        unknowns: Topology::unknowns_for(case),
+        shear: case.section.shear,
+        ..Front::bare(status)
+    }
+}

@@ -1,0 +1,176 @@
+//! The front's discrete problem against finite differences, exact facts and meshed branches.
+
+use nalgebra::DVector;
+use test_support::assert_close;
+
+use super::seed::{Seed, unstrained};
+use super::{Effort, Front, FrontProblem, FrontSolver, FrontStatus};
+use crate::alloy::{Alloy, LIBRARY, Material, Vec3};
+use crate::fem::FrontField;
+use crate::model::{BranchingLaw, Design, FrontCase, Place};
+use crate::solve::descent::relax;
+use crate::solve::observer::Observer;
+use crate::solve::problem::{FreeModes, JointVector, Problem, State};
+use crate::testing::ni_ti_section;
+
+fn coarse() -> Problem<FrontCase> {
+    Problem::new(&FrontCase {
+        section: ni_ti_section(),
+        material: Material::default(),
+        level: 2,
+        is_flat: false,
+    })
+}
+
+/// A shape that has some of every mode.
+fn lopsided() -> Design {
+    Design(DVector::from_fn(13, |mode, _| 0.1 * (2.0 + 5.0 * mode as f64).sin()))
+}
+
+/// J and J′.
+fn reduced(problem: &mut Problem<FrontCase>, design: Design) -> (f64, DVector<f64>, State) {
+    let mut state = State { displacement: unstrained(problem, &design), design };
+    let minimum = relax(problem, &mut state, 1e-18, &mut Observer::hidden(&())).unwrap();
+    (minimum.energy, minimum.gradient.design, state)
+}
+
+#[test]
+fn shape_gradient_and_reduced_hessian_match_finite_differences() {
+    let (mut problem, design, h) = (coarse(), lopsided(), 1e-4);
+    let (energy, gradient, state) = reduced(&mut problem, design.clone());
+    problem.linearise(&state, &()).unwrap();
+    let hessian = problem.shape_hessian(FreeModes::All).unwrap();
+    for k in 0..design.0.len() {
+        let unit = DVector::from_fn(design.0.len(), |part, _| f64::from(part == k));
+        let [ahead, behind] = [h, -h].map(|h| reduced(&mut problem, Design(&design.0 + h * &unit)));
+        assert!(gradient[k].abs() > 1e-4 * energy, "mode {k} does nothing");
+        assert!(((ahead.0 - behind.0) / (2.0 * h) - gradient[k]).abs() < 1e-6 * energy);
+        assert!(((ahead.1 - behind.1) / (2.0 * h) - hessian.column(k)).norm() < 1e-5 * energy);
+    }
+}
+
+#[test]
+fn forces_and_stiffness_match_finite_differences() {
+    let mut problem = coarse();
+    let (_, _, state) = reduced(&mut problem, lopsided());
+    let wave = |Place { along, across }| {
+        Vec3::new(along.sin(), along * along, along * (1.0 - across * across))
+    };
+    let direction = JointVector {
+        displacement: problem.mesh.tabulate(|_, place| wave(place)),
+        design: 0.0 * &state.design.0,
+    };
+    let state = state.moved(1e-4, &direction);
+    let [here, ahead, behind] =
+        [0.0, 1e-6, -1e-6].map(|h| problem.value(&state.moved(h, &direction)).unwrap());
+    assert_close((ahead.energy - behind.energy) / 2e-6, here.gradient.dot(&direction), 1e-6);
+
+    // K⁻¹ takes the change of the forces back to the direction, up to a translation.
+    problem.linearise(&state, &()).unwrap();
+    let change = (behind.gradient.displacement - ahead.gradient.displacement) / 2e-6;
+    let load = JointVector { displacement: change, design: direction.design.clone() };
+    let rest = problem.newton_step(&load, FreeModes::Nothing).unwrap().displacement
+        - direction.displacement;
+    assert!((&rest - DVector::from_fn(rest.len(), |i, _| rest[i % 3])).amax() < 1e-5);
+}
+
+#[test]
+fn the_plain_laminate_has_no_energy_but_its_end_has() {
+    let problem = coarse();
+    let State { displacement, design } = Seed::guess(&problem);
+    let field = FrontField::new(problem.parameters, None, design, displacement);
+    let energy = |along, across| {
+        let place = Place { along, across };
+        field.sample(field.cell.blueprint.region_at(place), place).energy_density
+    };
+    for (along, across) in [(0.01, -0.5), (0.4, 0.2), (1.3, -0.9), (1.8, 0.7)] {
+        assert!(energy(along, across) < 1e-24);
+    }
+    assert!(energy(-0.01, -0.5) > 1e-2);
+}
+
+fn problem_of(alloy: &Alloy, twin: usize, habit: usize, material: Material) -> FrontProblem {
+    FrontProblem::new(&alloy.twins()[twin], habit, material, 4)
+}
+
+fn solved(problem: &FrontProblem) -> Front {
+    FrontSolver::default().solve(problem, Effort::Checked, &()).unwrap().front
+}
+
+#[test]
+fn the_law_of_branching_meets_three_patterns_that_ngsolve_meshed() {
+    let material = Material { c11: 169.0, c12: 138.0, c44: 40.0 };
+    let front = solved(&problem_of(&Alloy::preset("ni-ti").unwrap(), 3, 1, material));
+    let law =
+        BranchingLaw { front_energy: front.flat_energy.unwrap(), ..front.law(1.0, 1.0).unwrap() };
+    // `benches/peers/ngsolve_front.py` gives these for its `habit` 2, with these `zones` behind a flat front.
+    for (zones, meshed) in [(&[3.0][..], 10.117), (&[10.0], 8.707), (&[8.0, 3.0], 5.381)] {
+        assert_close(law.elastic_energy(1.0, zones), meshed, 0.02);
+    }
+}
+
+#[test]
+fn a_drag_toward_compatibility_gives_the_answers_of_cold_solves_and_thins_the_layers_to_needles() {
+    let (mut solver, material, mut last) =
+        (FrontSolver::default(), Material::preset("ni-ti").unwrap(), None::<Front>);
+    for step in 0..=28 {
+        let b = 4.12 + 0.005 * f64::from(step);
+        let alloy = Alloy::from_lattice(3.015, [2.889, b, 4.622, 90.0, 96.8, 90.0]).unwrap();
+        let problem = problem_of(&alloy, 3, 1, material);
+        let front = solver.solve(&problem, Effort::Quick, &()).unwrap().front;
+        if step % 7 == 0 {
+            assert_close(front.energy.unwrap(), solved(&problem).energy.unwrap(), 1e-5);
+            assert_close(front.flat_energy.unwrap(), solved(&problem).flat_energy.unwrap(), 1e-5);
+        }
+        assert!(last.replace(front).is_none_or(|last| front.energy < last.energy));
+    }
+    let last = last.unwrap();
+    assert!(last.energy.unwrap() < 0.05 && last.opening.unwrap() < 0.15, "{last:?}");
+}
+
+#[test]
+fn the_energy_falls_steadily_from_the_flat_front_to_the_shaped_one() {
+    let (mut solver, problem) = (
+        FrontSolver::default(),
+        problem_of(&Alloy::preset("ni-ti").unwrap(), 2, 1, Material::default()),
+    );
+    let energies = [0.0, 1e-4, 0.3, 0.7, 0.9999, 1.0].map(|shaping| {
+        solver
+            .solve(&FrontProblem { shaping, ..problem }, Effort::Quick, &())
+            .unwrap()
+            .field
+            .unwrap()
+            .1
+    });
+    let front = solved(&problem);
+    assert!(energies[..5].is_sorted_by(|a, b| a > b), "{energies:?}");
+    energies[..2].iter().for_each(|energy| assert_close(*energy, front.flat_energy.unwrap(), 1e-3));
+    energies[4..].iter().for_each(|energy| assert_close(*energy, front.energy.unwrap(), 1e-5));
+}
+
+/// On the coarsest mesh, to save time. The benchmark's part `library` takes the default one.
+#[test]
+fn every_habit_plane_of_the_library_ends_in_a_status_and_nearly_all_converge() {
+    let (mut solver, mut statuses) = (FrontSolver::default(), Vec::new());
+    for (parent, cell) in LIBRARY.rows.iter().filter_map(|row| row.lattice.as_ref().ok()) {
+        for twin in Alloy::from_lattice(parent.length, cell.values).unwrap().twins() {
+            for habit in 0..twin.habit_planes().len() {
+                let problem = FrontProblem::new(twin, habit, Material::default(), 2);
+                let front = solver.solve(&problem, Effort::Quick, &()).unwrap().front;
+                assert!(
+                    front
+                        .energy
+                        .is_none_or(|energy| (0.0..=front.flat_energy.unwrap()).contains(&energy))
+                );
+                assert!(front.status == FrontStatus::Converged || !front.warnings().is_empty());
+                statuses.push(front.status);
+            }
+        }
+    }
+    let converged = statuses.iter().filter(|status| **status == FrontStatus::Converged).count();
+    assert!(
+        statuses.len() > 700 && 100 * converged > 95 * statuses.len(),
+        "{converged} of {}",
+        statuses.len()
+    );
+}

@@ -1,0 +1,87 @@
+//! Solving a plan on several threads.
+
+use std::num::NonZero;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+
+use base::watch::{Cancelled, Quiet, Watch, guarded};
+
+use super::plan::unknowns;
+use super::{Finding, Findings, Plan};
+use crate::model::Parameters;
+use crate::solve::{Solved, Solver};
+
+/// Each thread keeps its own factors, so fine meshes get few threads. This is about 2 GB.
+const MOST_UNKNOWNS_AT_ONCE: usize = 1_000_000;
+
+pub fn all_cores() -> usize {
+    thread::available_parallelism().map_or(1, NonZero::get)
+}
+
+impl Plan {
+    /// Passes each answer to `found`. The points of one chain arrive in order.
+    pub fn run(
+        &self,
+        threads: usize,
+        watch: &dyn Watch,
+        found: &(dyn Fn(Finding) + Sync),
+    ) -> Result<(), Cancelled> {
+        let next_chain = AtomicUsize::new(0);
+        let work = || -> Result<(), Cancelled> {
+            loop {
+                let turn = next_chain.fetch_add(1, Ordering::Relaxed);
+                let Some(cases) = [&self.showcase].into_iter().chain(&self.chains).nth(turn) else {
+                    return Ok(());
+                };
+                // A new solver for each chain makes the digits independent of the scheduling.
+                let mut solver = Solver::default();
+                for case in cases {
+                    let solved = solve_point(&mut solver, case, watch)?;
+                    found(match turn.checked_sub(1) {
+                        Some(chain) => {
+                            Finding::InChain(chain, solved.map(|solved| solved.solution))
+                        }
+                        None => Finding::InShowcase(solved),
+                    });
+                }
+            }
+        };
+        let largest = self.cases().map(unknowns).max().unwrap_or(1);
+        thread::scope(|scope| {
+            for _ in 1..threads.min(MOST_UNKNOWNS_AT_ONCE / largest) {
+                scope.spawn(work);
+            }
+            work()
+        })?;
+        watch.stop_if_cancelled()
+    }
+
+    /// Solves on all cores. If it is cancelled, the findings are incomplete.
+    pub fn solve_all(&self, watch: &dyn Watch) -> Findings {
+        let (findings, size) = (Mutex::new(Findings::new(self.clone())), self.size());
+        let add = |finding| {
+            let mut findings = findings.lock().unwrap_or_else(PoisonError::into_inner);
+            findings.add(finding);
+            let done = findings.count();
+            watch.progress(done as f32 / size as f32, format_args!("point {done} of {size}"));
+        };
+        let (Ok(()) | Err(Cancelled)) = self.run(all_cores(), watch, &add);
+        findings.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// The answer, or the message of a panic.
+fn solve_point(
+    solver: &mut Solver,
+    case: &Parameters,
+    watch: &dyn Watch,
+) -> Result<Result<Solved, String>, Cancelled> {
+    match guarded(|| solver.solve(case, &Quiet(watch))) {
+        Ok(outcome) => outcome.map(Ok),
+        Err(message) => {
+            *solver = Solver::default();
+            Ok(Err(message))
+        }
+    }
+}

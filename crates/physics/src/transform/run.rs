@@ -1,0 +1,118 @@
+//! A crystal on its way through a programme, which can be taken to any step of it.
+
+use base::notation::format;
+use base::watch::Watch;
+
+use super::crystal::{BATCH, State};
+use super::{Conditions, Crystal, CurvePoint, Programme, TransformError};
+
+/// The memory for states to go back to. When it is full, every second one is dropped.
+const MEMORY: usize = 64_000_000;
+
+/// The steps between two such states, until then.
+const FIRST_SPACING: u32 = 5 * BATCH;
+
+pub struct Run {
+    crystal: Crystal,
+    programme: Programme,
+    /// Never empty, since the first state always stays.
+    checkpoints: Vec<State>,
+    spacing: u32,
+    /// The moments so far, without those in which little changed.
+    curve: Vec<CurvePoint>,
+}
+
+impl Run {
+    pub fn new(crystal: Crystal) -> Self {
+        let (checkpoints, curve) = (vec![crystal.state.clone()], vec![crystal.curve_point()]);
+        let programme = Programme::default();
+        Self { crystal, programme, checkpoints, spacing: FIRST_SPACING, curve }
+    }
+
+    pub fn crystal(&self) -> &Crystal {
+        &self.crystal
+    }
+
+    /// The moments up to the crystal's own.
+    pub fn curve(&self) -> Vec<CurvePoint> {
+        let earlier = self.curve.iter().take_while(|moment| moment.step < self.crystal.steps());
+        earlier.copied().chain([self.crystal.curve_point()]).collect()
+    }
+
+    pub(super) fn checkpoint_bytes(&self) -> usize {
+        self.checkpoints.len() * self.crystal.state.fields.bytes()
+    }
+
+    /// Goes to a step of a programme, forward or back. What it shares with the last one is not
+    /// computed again. `visit` sees the crystal after each batch of steps. If the watch cancels, the
+    /// crystal stays where it has got to.
+    pub fn seek(
+        &mut self,
+        programme: &Programme,
+        step: u32,
+        watch: &dyn Watch,
+        mut visit: impl FnMut(&Crystal),
+    ) -> Result<(), TransformError> {
+        programme.check(self.crystal.setup.specimen)?;
+        let (first, step) =
+            (Conditions::first(self.crystal.setup.specimen), step.min(programme.steps()));
+        let valid = programme.agrees_until(&self.programme, first);
+        self.programme.clone_from(programme);
+        self.checkpoints.retain(|state| state.step <= valid);
+        self.curve.retain(|moment| moment.step <= valid);
+        if let Some(nearest) = self.checkpoints.iter().rfind(|state| state.step <= step)
+            && !(nearest.step..=step.min(valid)).contains(&self.crystal.steps())
+        {
+            self.crystal.restore(nearest);
+        }
+        for (start, from, leg) in programme.timed(first) {
+            let end = (start + leg.steps).min(step);
+            while self.crystal.steps() < end {
+                let now = self.crystal.steps();
+                let next = (now + 1).next_multiple_of(BATCH).min(end);
+                self.crystal.take_steps(&leg, from, now - start..next - start)?;
+                if next.is_multiple_of(BATCH) {
+                    self.remember();
+                }
+                visit(&self.crystal);
+                let [done, all] = [next, step].map(|steps| format::count(steps as usize));
+                watch.progress(next as f32 / step as f32, format_args!("step {done} of {all}"));
+                if watch.is_cancelled() {
+                    return Ok(());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn remember(&mut self) {
+        let state = &self.crystal.state;
+        if let Some(last) = self.curve.last().filter(|last| last.step < state.step) {
+            let now = self.crystal.curve_point();
+            if distance(last, &now, self.crystal.delta) > 0.002 {
+                self.curve.push(now);
+            }
+        }
+        let is_new = self.checkpoints.last().is_some_and(|last| last.step < state.step);
+        if is_new && state.step.is_multiple_of(self.spacing) {
+            if self.checkpoint_bytes() + state.fields.bytes() > MEMORY {
+                self.spacing *= 2;
+                self.checkpoints.retain(|state| state.step.is_multiple_of(self.spacing));
+            }
+            if state.step.is_multiple_of(self.spacing)
+                && self.checkpoint_bytes() + state.fields.bytes() <= MEMORY
+            {
+                self.checkpoints.push(state.clone());
+            }
+        }
+    }
+}
+
+/// The greatest change of any reading, as a share of about its whole range.
+fn distance(a: &CurvePoint, b: &CurvePoint, delta: f64) -> f64 {
+    let scaled = |m: &CurvePoint| {
+        let taper = m.taper_length.unwrap_or(0.0);
+        [m.temperature, m.load, m.martensite, m.variant_1, m.strain / delta, taper]
+    };
+    scaled(a).into_iter().zip(scaled(b)).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max)
+}

@@ -1,0 +1,163 @@
+//! The front with austenite, against an independent solver in NGSolve.
+
+use needles_physics::{Alloy, Front, FrontStatus, Material, solve_front};
+
+type Row = std::collections::HashMap<String, String>;
+
+fn rows(table: &str) -> Vec<Row> {
+    let rows: Result<_, _> = csv::Reader::from_reader(table.as_bytes()).deserialize().collect();
+    rows.expect("the table is CSV")
+}
+
+fn numbers(row: &Row, column: &str) -> Vec<f64> {
+    row[column].split(' ').map(|number| number.parse().expect("the column holds numbers")).collect()
+}
+
+fn material([c11, c12, c44]: [f64; 3]) -> Material {
+    let mut material = Material::default();
+    (material.c11, material.c12, material.c44) = (c11, c12, c44);
+    material
+}
+
+/// The references name a habit plane by its twin's shear and its own normal.
+fn solve_row(row: &Row, level: u8) -> Front {
+    let cell = numbers(row, "cell").try_into().expect("a cell has six numbers");
+    let alloy = Alloy::from_lattice(numbers(row, "parent")[0], cell).expect("the cell is sound");
+    let constants = material(["c11", "c12", "c44"].map(|name| numbers(row, name)[0]));
+    let twins =
+        alloy.twins().iter().filter(|twin| (twin.shear() - numbers(row, "shear")[0]).abs() < 1e-4);
+    let mut planes = twins
+        .flat_map(|twin| twin.habit_planes().iter().enumerate().map(move |plane| (twin, plane)));
+    let is_meant = |normal: [f64; 3]| {
+        normal.iter().zip(numbers(row, "normal")).all(|(a, b)| (a - b).abs() < 2e-5)
+    };
+    let (twin, (habit, _)) =
+        planes.find(|(_, (_, plane))| is_meant(plane.normal())).expect("the alloy has that plane");
+    let front = solve_front(twin, habit, &constants, level).expect("the input is valid");
+    assert_eq!(front.status, FrontStatus::Converged, "{row:?}");
+    front
+}
+
+#[track_caller]
+fn assert_within(value: Option<f64>, row: &Row, column: &str, tolerance: f64) {
+    let error = value.expect("the front has this number") / numbers(row, column)[0] - 1.0;
+    assert!(error.abs() <= tolerance, "{column} is off by {error:.1e} in {row:?}");
+}
+
+#[test]
+fn the_default_level_meets_every_reference_and_its_estimate_covers_its_error() {
+    for row in [
+        include_str!("../../../../tests/data/fronts.csv"),
+        include_str!("../../../../tests/data/fronts-held-out.csv"),
+    ]
+    .into_iter()
+    .flat_map(rows)
+    {
+        let front = solve_row(&row, 4);
+        assert_within(
+            front.flat_energy,
+            &row,
+            "flat_energy",
+            front.flat_energy_error.unwrap().min(0.005),
+        );
+        assert_within(front.energy, &row, "energy", front.energy_error.unwrap().min(0.02));
+        assert!(front.energy_error.unwrap() < 0.04 && front.warnings().is_empty(), "{front:?}");
+        assert!((front.opening.unwrap() - numbers(&row, "opening")[0]).abs() < 0.05, "{front:?}");
+        assert!((front.tooth.unwrap() - numbers(&row, "tooth")[0]).abs() < 0.02, "{front:?}");
+    }
+}
+
+#[test]
+fn the_branching_meets_every_reference() {
+    for row in rows(include_str!("../../../../tests/data/fronts.csv")) {
+        let front = solve_row(&row, 4);
+        let pattern = front.branching(50.0, 1e6).unwrap();
+        assert_within(front.fraction, &row, "fraction", 1e-4);
+        assert_within(front.angle_degrees, &row, "angle_degrees", 1e-4);
+        assert_within(front.branching_stiffness, &row, "branching_stiffness", 1e-4);
+        assert_within(Some(pattern.period_nm / 1e3), &row, "period_um_at_1mm", 0.005);
+        assert_within(Some(pattern.energy_per_area), &row, "energy_per_area_at_1mm", 0.005);
+        assert_eq!(pattern.generations().to_string(), row["generations_at_1mm"]);
+    }
+}
+
+#[test]
+fn the_finest_level_is_within_a_tenth_and_a_half_of_a_per_cent() {
+    for row in rows(include_str!("../../../../tests/data/fronts.csv")) {
+        let front = solve_row(&row, 7);
+        assert_within(front.flat_energy, &row, "flat_energy", 0.001);
+        assert_within(front.energy, &row, "energy", 0.005);
+    }
+}
+
+#[test]
+fn equivalent_habit_planes_have_the_same_energy() {
+    let (niti, constants) = (Alloy::preset("ni-ti").unwrap(), Material::preset("ni-ti").unwrap());
+    let energies = |alloy: &Alloy| {
+        [0, 1].map(|habit| {
+            solve_front(&alloy.twins()[3], habit, &constants, 4).unwrap().energy.unwrap()
+        })
+    };
+    let first = energies(&niti);
+    assert!((first[1] / first[0] - 1.0).abs() > 0.3);
+    // Each variant leads to other images of the same two planes.
+    for stretch in niti.variant_stretches().into_iter().skip(1).step_by(2) {
+        for (image, first) in
+            energies(&Alloy::from_stretch(stretch).unwrap()).into_iter().zip(first)
+        {
+            assert!((image / first - 1.0).abs() < 1e-6, "{image} and {first}");
+        }
+    }
+}
+
+#[test]
+fn a_front_that_lacks_a_number_has_a_status_and_a_sentence_in_its_place() {
+    let usual = Material::default();
+    let compatible =
+        Alloy::from_stretch([[0.94, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.07]]).unwrap();
+    let fitting = compatible.twins().iter().find(|twin| twin.fraction().is_some()).unwrap();
+    let (niti, copper) = (Alloy::preset("ni-ti").unwrap(), Alloy::preset("cu-al-ni").unwrap());
+    let no_minimum =
+        solve_front(&copper.twins()[2], 1, &material([142.8, 126.8, 95.9]), 4).unwrap();
+    for (front, status, words, energy) in [
+        (
+            solve_front(&niti.twins()[0], 0, &usual, 4).unwrap(),
+            FrontStatus::NoHabitPlane,
+            "no habit plane",
+            None,
+        ),
+        (solve_front(fitting, 0, &usual, 4).unwrap(), FrontStatus::NoTwins, "no twins", Some(0.0)),
+        (no_minimum, FrontStatus::NoMinimum, "no shape of least energy", None),
+    ] {
+        assert_eq!(
+            (front.status, front.energy, front.opening, front.branching(50.0, 1e6)),
+            (status, energy, None, None)
+        );
+        assert!(front.warnings()[0].contains(words), "{:?}", front.warnings());
+    }
+    assert!(
+        no_minimum.flat_energy.is_some_and(|flat| flat > 1.0)
+            && no_minimum.flat_energy_error.is_some()
+    );
+}
+
+#[test]
+fn bad_input_is_refused_with_its_cause() {
+    let (twin, usual) = (Alloy::preset("ni-ti").unwrap().twins()[3].clone(), Material::default());
+    for (habit, constants, level, cause) in [
+        (2, usual, 4, "the twin has 2"),
+        (0, usual, 8, "from 2 to 7"),
+        (0, material([100.0, 130.0, 50.0]), 4, "c11 > c12"),
+        (0, material([f64::INFINITY, 130.0, 50.0]), 4, "finite"),
+    ] {
+        let error = solve_front(&twin, habit, &constants, level).unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+    let front = solve_front(&twin, 0, &usual, 2).unwrap();
+    assert!(
+        [0.0, -1.0, f64::NAN]
+            .into_iter()
+            .all(|bad| front.branching(bad, 1e6).or(front.branching(50.0, bad)).is_none())
+    );
+    assert!(Material::preset("cu-al-ni").unwrap_err().to_string().contains("no elastic constants"));
+}

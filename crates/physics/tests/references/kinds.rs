@@ -1,0 +1,259 @@
+//! The free, reverse, forked and blunt needles against converged references and over the sliders,
+//! and the error estimate of every kind against cases that had no part in its design.
+
+use needles_physics::{
+    Element, Inputs, Needle, Parameters, Solution, Status, solve, solve_with_faces,
+};
+use serde::Deserialize;
+
+const ENDS: &str = include_str!("../../../../tests/data/ends.csv");
+const HELD_OUT: &str = include_str!("../../../../tests/data/held-out.csv");
+
+#[derive(Debug, Deserialize)]
+struct Reference {
+    needle: String,
+    delta: f64,
+    theta: f64,
+    fork_length: Option<f64>,
+    c11: f64,
+    c12: f64,
+    c44: f64,
+    energy: f64,
+    needle_length: Option<f64>,
+    taper_length: Option<f64>,
+    halfway: Option<f64>,
+    tip_gap: Option<f64>,
+}
+
+impl Reference {
+    fn all(table: &str) -> Vec<Self> {
+        let mut table = csv::Reader::from_reader(table.as_bytes());
+        table.deserialize().collect::<Result<_, _>>().expect("the table is CSV")
+    }
+
+    fn of_kind(table: &str, kind: &str) -> Vec<Self> {
+        let rows = Vec::from_iter(Self::all(table).into_iter().filter(|row| row.needle == kind));
+        assert!(!rows.is_empty(), "there is no {kind} row");
+        rows
+    }
+
+    /// The solution's length, the true one, and the estimated error. A blunt end has none.
+    fn length(&self, solution: &Solution) -> Option<(f64, f64, f64)> {
+        let estimate = solution.error.expect("the neighbouring levels converge");
+        if let Some(length) = self.needle_length {
+            return Some((solution.shape.needle_length, length, estimate.needle_length));
+        }
+        let length = self.taper_length?;
+        Some((solution.measures.taper_length.expect("it tapers"), length, estimate.taper_length))
+    }
+
+    /// The lesser ratio of estimated to true error, of E and of the length.
+    fn coverage(&self, solution: &Solution) -> f64 {
+        let estimate = solution.error.expect("the neighbouring levels converge");
+        let both = [(
+            solution.paper_energy().expect("it is the paper's material"),
+            self.energy,
+            estimate.energy,
+        )]
+        .into_iter()
+        .chain(self.length(solution));
+        let ratios = both.map(|(ours, truth, estimate)| estimate / (truth / ours - 1.0).abs());
+        ratios.fold(f64::INFINITY, f64::min)
+    }
+
+    fn solve(&self, element: Element, level: u8) -> Solution {
+        let solution = solve(&case(|p| {
+            p.needle = match &*self.needle {
+                "paper" => Needle::Paper,
+                "free" => Needle::Free,
+                "reverse" => Needle::Reverse,
+                "forked" => Needle::Forked,
+                "blunt" => Needle::Blunt,
+                other => panic!("{other} is no kind of needle"),
+            };
+            (p.delta, p.theta, p.fork_length) = (self.delta, self.theta, self.fork_length);
+            (p.material.c11, p.material.c12, p.material.c44) = (self.c11, self.c12, self.c44);
+            (p.element, p.level) = (element, level);
+        }));
+        assert_eq!(solution.status, Status::Converged, "level {level}: {self:?}");
+        solution
+    }
+}
+
+fn case(change: impl FnOnce(&mut Inputs)) -> Parameters {
+    Parameters::default().with(change).expect("the case is valid")
+}
+
+/// The relative error. Both or neither must be there.
+fn off(value: Option<f64>, expected: Option<f64>) -> f64 {
+    assert_eq!(value.is_some(), expected.is_some());
+    value.zip(expected).map_or(0.0, |(value, expected)| (value / expected - 1.0).abs())
+}
+
+/// The manual states errors to two digits, so they are compared to two digits.
+fn two_digits(value: f64) -> f64 {
+    format!("{value:.1e}").parse().expect("a number was just written")
+}
+
+/// The table "The other kinds" of `docs/validation.md`: the worst errors in E, the taper length,
+/// halfway and the gap between the tips. What a kind lacks has no error.
+const STATED: [(&str, u8, [f64; 4]); 8] = [
+    ("free", 4, [5.0e-4, 3.6e-4, 1.0e-3, 0.0]),
+    ("free", 7, [2.1e-5, 2.4e-5, 1.2e-5, 0.0]),
+    ("reverse", 4, [3.9e-4, 6.8e-4, 1.8e-3, 0.0]),
+    ("reverse", 7, [1.0e-5, 1.6e-5, 1.9e-4, 0.0]),
+    ("forked", 4, [8.5e-4, 7.5e-4, 1.4e-3, 1.6e-3]),
+    ("forked", 7, [2.9e-5, 3.3e-5, 7.2e-5, 3.0e-5]),
+    ("blunt", 4, [7.2e-4, 0.0, 0.0, 0.0]),
+    ("blunt", 7, [6.5e-5, 0.0, 0.0, 0.0]),
+];
+
+#[test]
+fn every_kind_has_the_errors_that_the_manual_states() {
+    for (kind, level, stated) in STATED {
+        for row in Reference::of_kind(ENDS, kind) {
+            let solution = row.solve(Element::Cubic, level);
+            let measures = solution.measures;
+            let errors = [
+                off(solution.paper_energy(), Some(row.energy)),
+                off(measures.taper_length, row.taper_length),
+                off(measures.halfway, row.halfway),
+                off(measures.tip_gap, row.tip_gap),
+            ];
+            let is_met =
+                errors.into_iter().zip(stated).all(|(error, most)| two_digits(error) <= most);
+            assert!(is_met, "{errors:?} at level {level}: {row:?}");
+        }
+    }
+}
+
+#[test]
+fn the_error_estimate_is_at_least_the_error() {
+    for row in Reference::all(ENDS) {
+        for level in 2..=6 {
+            let ratio = row.coverage(&row.solve(Element::Cubic, level));
+            assert!(ratio >= 1.0, "{ratio} at level {level}: {row:?}");
+        }
+    }
+}
+
+/// Checks one row of the table "Held-out cases" of `docs/validation.md`: the worst errors in E and
+/// in the length at level 4, and the least ratio of estimate to error at each level from 2 up.
+fn check_held_out(kind: &str, element: Element, worst: [f64; 2], least_ratios: &[f64]) {
+    for row in Reference::of_kind(HELD_OUT, kind) {
+        for (level, &least) in (2..).zip(least_ratios) {
+            let solution = row.solve(element, level);
+            let ratio = row.coverage(&solution);
+            assert!(
+                ratio >= 1.0 && two_digits(ratio) >= least,
+                "{ratio} at level {level}: {row:?}"
+            );
+            if level == 4 {
+                let length = row
+                    .length(&solution)
+                    .map_or(0.0, |(ours, true_length, _)| (ours / true_length - 1.0).abs());
+                let errors =
+                    [off(solution.paper_energy(), Some(row.energy)), length].map(two_digits);
+                assert!(errors[0] <= worst[0] && errors[1] <= worst[1], "{errors:?}: {row:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_error_estimate_covers_the_held_out_cases_of_every_kind() {
+    check_held_out("paper", Element::Cubic, [1.6e-4, 3.3e-4], &[1.3, 2.4, 5.0, 3.8, 2.5, 5.9]);
+    check_held_out("paper", Element::Triangles, [0.38, 0.44], &[1.1, 1.2, 1.6, 1.9]);
+    check_held_out("free", Element::Cubic, [7.3e-4, 1.7e-4], &[1.2, 2.2, 4.9, 3.1, 2.2, 4.2]);
+    check_held_out("reverse", Element::Cubic, [1.7e-4, 5.2e-4], &[2.1, 2.3, 2.6, 3.1, 2.5, 4.8]);
+    check_held_out("forked", Element::Cubic, [1.3e-3, 1.7e-3], &[1.1, 1.5, 1.5, 2.5, 1.6, 2.3]);
+    check_held_out("blunt", Element::Cubic, [6.3e-4, 0.0], &[1.2, 2.6, 13.0, 2.6, 5.7, 2.4]);
+}
+
+/// Solves 20 × 20 places of the sliders. Wherever the reference program converges, so must ours.
+/// Returns δ, θ and the status of the places that do not converge.
+fn check_grid(needle: Needle, is_confirmed: fn(f64, f64) -> bool) -> Vec<(f64, f64, Status)> {
+    let mut failures = Vec::new();
+    for (i, j) in
+        (0..20).flat_map(|i| (0..20).map(move |j| (f64::from(i) / 19.0, f64::from(j) / 19.0)))
+    {
+        let (delta, theta) = ((0.01 * 30_f64.powf(i)).min(0.3), (0.05 + 0.9 * j).min(0.95));
+        let parameters = case(|p| (p.needle, p.delta, p.theta) = (needle, delta, theta));
+        let (solution, faces) = solve_with_faces(&parameters, 200);
+        assert!(solution.energy > 0.0 && solution.bending_degrees.is_finite(), "{solution:?}");
+        assert_eq!(
+            solution.measures.taper_length.is_some_and(f64::is_finite),
+            needle != Needle::Blunt
+        );
+        assert!(
+            solution.status == Status::Converged || !is_confirmed(delta, theta),
+            "{solution:?}"
+        );
+        if solution.status != Status::Converged {
+            failures.push((delta, theta, solution.status));
+        }
+
+        let (bottom, top) = (&faces[0].reference, &faces[faces.len() - 1].reference);
+        for ([_, low], [_, high]) in bottom.iter().zip(top) {
+            assert!((-1e-9..1.0).contains(&(high - low)), "faces cross: {solution:?}");
+        }
+        if let [_, lower, upper, _] = &faces[..] {
+            let mut gaps = lower.reference.iter().zip(&upper.reference).map(|(a, b)| b[1] - a[1]);
+            assert!(gaps.all(|gap| gap > -1e-9), "prongs cross: {solution:?}");
+        }
+    }
+    failures
+}
+
+#[test]
+fn a_free_needle_converges_over_the_sliders() {
+    check_grid(Needle::Free, |_, _| true);
+}
+
+#[test]
+fn a_reverse_needle_converges_unless_it_is_a_thousand_periods_long() {
+    let failures = check_grid(Needle::Reverse, |delta, theta| delta * (1.0 - theta) >= 0.002);
+    let is_stated = |&(delta, theta, status): &(f64, f64, Status)| {
+        status == Status::Stalled && delta * (1.0 - theta) < 0.0011
+    };
+    assert!(failures.len() <= 6 && failures.iter().all(is_stated), "{failures:?}");
+}
+
+#[test]
+fn a_fork_converges_unless_it_is_thick() {
+    let failures = check_grid(Needle::Forked, |_, theta| theta <= 0.6);
+    let is_stated = |&(delta, theta, status): &(f64, f64, Status)| {
+        status == Status::FacesMeet && theta > 0.75 && delta > 0.14
+    };
+    assert!(failures.len() <= 15 && failures.iter().all(is_stated), "{failures:?}");
+}
+
+#[test]
+fn a_blunt_end_converges_over_the_sliders() {
+    check_grid(Needle::Blunt, |_, _| true);
+}
+
+#[test]
+fn the_best_needle_converges_wherever_both_of_its_kinds_do() {
+    check_grid(Needle::Best, |delta, theta| delta * (1.0 - theta) >= 0.002);
+}
+
+#[test]
+fn a_fork_whose_prongs_would_cross_says_so() {
+    let solution = solve(&case(|p| (p.needle, p.delta, p.theta) = (Needle::Forked, 0.3, 0.95)));
+    assert_eq!(solution.status, Status::FacesMeet);
+}
+
+#[test]
+fn a_cell_too_short_for_held_faces_names_a_length_that_does() {
+    for needle in [Needle::Free, Needle::Reverse, Needle::Forked] {
+        let in_cell = |length| solve(&case(|p| (p.needle, p.cell_length) = (needle, length)));
+        let short = in_cell(Some(14.5));
+        assert_eq!(short.status, Status::CellTooShort);
+        let enough = in_cell(short.sufficient_cell_length);
+        assert!(
+            enough.status == Status::Converged
+                && off(Some(enough.energy), Some(in_cell(None).energy)) < 1e-4
+        );
+    }
+}
