@@ -4,6 +4,7 @@ use base::notation::choice;
 use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 use figure::Theme;
 
+use crate::lesson::LessonName;
 use crate::platform::{ABILITIES, system};
 use crate::settings;
 use crate::subject::needle::PaperFigure;
@@ -50,7 +51,7 @@ pub enum Action {
     Show(View),
     Reproduce(PaperFigure),
     SetTheme(Option<Theme>),
-    StartLesson(usize),
+    StartLesson(LessonName),
     /// The student has tried what a step of the lesson asks.
     Try,
     LeaveLesson,

@@ -17,7 +17,7 @@ use crate::subject::{Animation, KeyGroup, View};
 const EXAMPLES: &str = "\
 Examples:
   needles                                       Open the window
-  needles --lesson 1                            Start with the first lesson
+  needles --lesson variants                     Start with the first lesson
   needles solve --delta 0.05 --json             Print one result
   needles solve --theta 0.6 --needle best       Let the better variant taper
   needles solve --alloy ni-ti --period 1um      Solve a real alloy's needle
@@ -49,8 +49,8 @@ pub(super) struct Arguments {
 pub(super) struct WindowArguments {
     /// Open a figure, a settings file, a lesson, a micrograph, a CIF file or a table in the window
     pub file: Option<PathBuf>,
-    /// Open a lesson: its number, or a file
-    #[arg(long, value_name = "N")]
+    /// Open a lesson: its name, such as habit-plane, or a file
+    #[arg(long, value_name = "NAME")]
     pub lesson: Option<PathBuf>,
     /// The window's colours
     #[arg(long, value_parser = word::<Theme>())]
@@ -270,7 +270,11 @@ fn matters(command: &str, key: &Key) -> bool {
             key.is_among(&[&TIPS, &TOWARD, &NEEDLE, &PAGE, &PIXEL_SIZE, &C11, &C12, &C44])
         }
         "solve" => is_of_needle || group == KeyGroup::Units,
-        "data" => is_of_needle || group == KeyGroup::Load || key.is_among(&[&keys::VIEW]),
+        "data" => {
+            is_of_needle
+                || matches!(group, KeyGroup::Load | KeyGroup::Measured)
+                || key.is_among(&[&keys::VIEW])
+        }
         "completions" => false,
         _ => is_of_needle,
     }

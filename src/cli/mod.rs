@@ -17,12 +17,12 @@ mod transform;
 use std::path::{Path, PathBuf};
 
 use arguments::Arguments;
-use base::notation::{Limits, nearest, parse_number};
+use base::notation::{nearest, parse_number};
 pub(crate) use failure::Failure;
 use figure::Theme;
 
 use crate::export;
-use crate::lesson::{Lesson, is_lesson};
+use crate::lesson::{Lesson, LessonName, is_lesson};
 use crate::platform::{files, terminal};
 use crate::settings::{Carrier, Conflict, InputError, Key, Settings, keys};
 use crate::subject::transform::views::crystal;
@@ -137,14 +137,15 @@ fn settings(path: &Path, warnings: &mut Vec<String>) -> Result<(Settings, Carrie
     Ok((settings, opened.carrier))
 }
 
-/// A built-in lesson by its number, or the lesson in a file.
+/// The lesson in a file, or else a built-in one. A number never means a file.
 fn lesson(name: &Path) -> Result<Lesson, Failure> {
-    let built_in = Lesson::built_in();
-    if let Some(text) = name.to_str().filter(|text| parse_number(text).is_some()) {
-        let number = Limits::whole(1, built_in.len() as u32).parse(text);
-        let number =
-            number.map_err(|error| Failure::BadInput(format!("--lesson: {error}, or a file")))?;
-        return Ok(built_in[number as usize - 1].clone());
+    let text = name.to_string_lossy();
+    let is_bare_word = name.extension().is_none() && name.components().count() == 1;
+    if parse_number(&text).is_some() || (is_bare_word && !name.is_file()) {
+        return match LessonName::parse(&text) {
+            Ok(built_in) => Ok(built_in.lesson().clone()),
+            Err(error) => Err(Failure::BadInput(format!("--lesson: {error}, or a file"))),
+        };
     }
     let opened = export::open(name)?;
     opened.warnings.iter().for_each(terminal::warn);

@@ -8,13 +8,13 @@ use crate::settings::{Carrier, FormatVersion, KEYS, Key, Settings, read_link};
 use crate::subject::{KeyGroup, Need, Results, Subject, View};
 use crate::testing::MARKED_EXAMPLE;
 
-/// For each key, a value that no case below has.
+/// For each key, a value that no case below has. A slider that is not listed goes to a third of its range.
 const SAMPLES: &str = "delta 0.13|theta 0.31|needle free|fork-length 5|element triangles|level 3|diagonal up
     |model linear|optimizer cg|cell-length 19|left-length 3|needle-length 5|material alloy|c11 250|c12 120|c44 70
     |period 3 µm|twin-energy 13|real-units false|colour rotation|vertical-scale 2|mesh true|labels false|lattice true
     |x-range 0 to 1|y-range 0 to 1|colour-range 0 to 0.1|compare true|plot-against theta|map-quantity energy
     |interface-angle 70|psi-stage 1|cursor-along 0.7|cursor-across 0.4|shape-length 0.8|earlier-length 1.2
-    |shape-offset 0.3|shape-top 0.2|shape-bottom 0.2|strip-share 0.3|strip-turn 0.5|tip-width 0.4|specimen grain
+    |shape-offset 0.3|shape-top 0.2|shape-bottom 0.2|strip-share 0.3|strip-turn 0.5|specimen grain
     |seed 5|friction 0.04|fineness 0.3|programme -0.8 0 80|temperature -0.5|load 0.4|grip 0.5|at-step 50
     |pinned-runs seed=9|alloy cu-zn-al|alloy-name Secret|parent 3.02|cell 2.9 4.11 4.63 97|stretch 1.03 1.03 0.94
     |correspondence 1 0 0; 0 1 -1; 0 1 1|twin 4|habit 2|solution 2|variant 2|plate-theta 0.4|azimuth 60|elevation 50
@@ -28,15 +28,19 @@ const SAMPLES: &str = "delta 0.13|theta 0.31|needle free|fork-length 5|element t
     |theta-from 0.3|theta-to 0.6|size slide|dpi 100|font-size 9|background transparent|markers false|footer false
     |journal true|duration 3|title Mine|view needle";
 
-fn sample(key: &Key) -> &'static str {
+fn sample(key: &Key) -> String {
     let mut pairs = SAMPLES.split('|').filter_map(|pair| pair.trim().split_once(' '));
-    pairs.find(|(name, _)| *name == key.name).unwrap_or_else(|| panic!("{key:?} has no sample")).1
+    if let Some((_, text)) = pairs.find(|(name, _)| *name == key.name) {
+        return text.to_owned();
+    }
+    let limits = key.limits().unwrap_or_else(|| panic!("{key:?} has no sample"));
+    limits.text(limits.min + (limits.max - limits.min) / 3.0)
 }
 
 /// `None` if the view refuses that value, or if the key has it already.
 fn with_sample(settings: &Settings, key: &'static Key) -> Option<Settings> {
     let mut draft = settings.draft();
-    key.set(&mut draft, sample(key)).ok()?;
+    key.set(&mut draft, &sample(key)).ok()?;
     draft.finish().ok().filter(|changed| changed.text(key) != settings.text(key))
 }
 

@@ -1,79 +1,147 @@
-//! The lessons that ship with the program.
+//! The lessons that ship with the program, and a student's place in them.
 
+use std::collections::HashMap;
+use std::fmt;
 use std::sync::LazyLock;
 
-use super::Lesson;
+use base::notation::{Limits, ValueError, fold};
 
-pub(super) const BUILT_IN: &[&str] = &[
-    include_str!("../../assets/lessons/1-variants.toml"),
-    include_str!("../../assets/lessons/2-twins.toml"),
-    include_str!("../../assets/lessons/3-laminate.toml"),
-    include_str!("../../assets/lessons/4-shape.toml"),
-    include_str!("../../assets/lessons/5-bending.toml"),
-    include_str!("../../assets/lessons/6-length.toml"),
-    include_str!("../../assets/lessons/7-trust.toml"),
-    include_str!("../../assets/lessons/8-which-variant.toml"),
-    include_str!("../../assets/lessons/9-forks.toml"),
-    include_str!("../../assets/lessons/10-cooling.toml"),
-    include_str!("../../assets/lessons/11-memory.toml"),
-    include_str!("../../assets/lessons/12-superelasticity.toml"),
-    include_str!("../../assets/lessons/13-cube.toml"),
-    include_str!("../../assets/lessons/14-habit-plane.toml"),
-    include_str!("../../assets/lessons/15-hysteresis.toml"),
-    include_str!("../../assets/lessons/16-front.toml"),
-    include_str!("../../assets/lessons/17-little-hysteresis.toml"),
-    include_str!("../../assets/lessons/18-load.toml"),
-    include_str!("../../assets/lessons/19-micrograph.toml"),
-];
+use super::Lesson;
+use crate::settings::{Entry, InputError};
+
+/// Each lesson's name, and the text of the file that has this name.
+macro_rules! embedded {
+    ($($name:literal),+) => {
+        &[$(($name, include_str!(concat!("../../assets/lessons/", $name, ".toml")))),+]
+    };
+}
 
 pub(crate) struct Chapter {
     pub title: &'static str,
-    /// A lesson keeps its number wherever it stands, since links name it.
-    numbers: &'static [usize],
+    pub(super) files: &'static [(&'static str, &'static str)],
 }
 
+/// In the order in which to take them. Links hold the names, so a name never changes.
 pub(crate) const COURSE: &[Chapter] = &[
-    Chapter { title: "Twins and shape memory", numbers: &[1, 2, 10, 15, 11, 12] },
-    Chapter { title: "A real alloy", numbers: &[13, 14, 16, 17, 18] },
-    Chapter { title: "Needles", numbers: &[3, 4, 5, 6, 7, 8, 9, 19] },
+    Chapter {
+        title: "Twins and shape memory",
+        files: embedded!["variants", "twins", "cooling", "hysteresis", "memory", "superelasticity"],
+    },
+    Chapter {
+        title: "A real alloy",
+        files: embedded!["cube", "habit-plane", "front", "little-hysteresis", "load"],
+    },
+    Chapter {
+        title: "Needles",
+        files: embedded![
+            "laminate",
+            "shape",
+            "bending",
+            "length",
+            "trust",
+            "which-variant",
+            "forks",
+            "micrograph"
+        ],
+    },
 ];
 
+/// The lessons that stored links and states know by a number, from 1 on.
+const NUMBERED: &str =
+    "variants twins laminate shape bending length trust which-variant forks cooling
+    memory superelasticity cube habit-plane hysteresis front little-hysteresis load micrograph";
+
+/// A lesson that ships with the program, by its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct LessonName(&'static str);
+
 impl Chapter {
-    /// In order, each with its index among the built-in lessons.
-    pub fn lessons(&self) -> impl Iterator<Item = (usize, &'static Lesson)> + use<> {
-        self.numbers.iter().map(|number| (number - 1, &Lesson::built_in()[number - 1]))
+    pub fn lessons(&self) -> impl Iterator<Item = LessonName> + use<> {
+        self.files.iter().map(|&(name, _)| LessonName(name))
+    }
+}
+
+impl LessonName {
+    pub const FIRST: Self = Self(COURSE[0].files[0].0);
+
+    /// In the order of the course.
+    pub fn all() -> impl Iterator<Item = Self> {
+        COURSE.iter().flat_map(Chapter::lessons)
+    }
+
+    /// Reads a name or a stored number.
+    pub fn parse(text: &str) -> Result<Self, ValueError> {
+        let numbered: Vec<_> = NUMBERED.split_whitespace().collect();
+        let name = match Limits::whole(1, numbered.len() as u32).parse(text) {
+            Ok(number) => numbered[number as usize - 1].to_owned(),
+            Err(_) => fold(text),
+        };
+        Self::all().find(|known| known.0 == name).ok_or_else(|| {
+            let names = Self::all().map(|known| known.0).collect::<Vec<_>>().join(", ");
+            let expected = format!("{names}, or a number from 1 to {}", numbered.len());
+            ValueError::new(text, "is not a lesson", expected)
+        })
+    }
+
+    pub fn lesson(self) -> &'static Lesson {
+        static LESSONS: LazyLock<HashMap<&str, Lesson>> = LazyLock::new(|| {
+            let read = |text| Lesson::from_toml(text).expect("the embedded lessons are valid");
+            let files = COURSE.iter().flat_map(|chapter| chapter.files);
+            files.map(|&(name, text)| (name, read(text))).collect()
+        });
+        &LESSONS[self.0]
+    }
+
+    /// Such as “Needles, lesson 2 of 7”.
+    pub fn place_in_course(self) -> Option<String> {
+        COURSE.iter().find_map(|chapter| {
+            let place = 1 + chapter.lessons().position(|name| name == self)?;
+            Some(format!("{}, lesson {place} of {}", chapter.title, chapter.files.len()))
+        })
+    }
+
+    /// The next lesson of the course.
+    pub fn following(self) -> Option<Self> {
+        Self::all().skip_while(|&name| name != self).nth(1)
+    }
+}
+
+impl fmt::Display for LessonName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
     }
 }
 
 impl Lesson {
-    /// The built-in lessons in the order in which to take them, each with its index.
-    pub fn course() -> impl Iterator<Item = (usize, &'static Self)> {
-        COURSE.iter().flat_map(Chapter::lessons)
+    /// `None` unless it is one of those that ship with the program.
+    pub fn name(&self) -> Option<LessonName> {
+        LessonName::all().find(|name| name.lesson() == self)
+    }
+}
+
+/// Where a student is, as a link or the saved state says it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct LessonPlace {
+    pub lesson: LessonName,
+    /// From 0.
+    pub step: usize,
+}
+
+impl LessonPlace {
+    /// Takes the key `lesson`, or the `lesson-step` that follows it.
+    pub fn take(place: &mut Option<Self>, entry: &Entry) -> Result<(), InputError> {
+        if entry.key == "lesson" {
+            *place = Some(Self { lesson: entry.parse(LessonName::parse)?, step: 0 });
+            return Ok(());
+        }
+        let place = place.as_mut().ok_or_else(|| entry.error("it must come after a lesson"))?;
+        let steps = Limits::whole(1, place.lesson.lesson().steps.len() as u32);
+        place.step = entry.parse(|text| steps.parse(text))? as usize - 1;
+        Ok(())
     }
 
-    /// Such as “Needles, lesson 2 of 7”.
-    pub fn place_in_course(&self) -> Option<String> {
-        COURSE.iter().find_map(|chapter| {
-            let place = 1 + chapter.lessons().position(|(_, lesson)| lesson == self)?;
-            Some(format!("{}, lesson {place} of {}", chapter.title, chapter.numbers.len()))
-        })
-    }
-
-    /// The index of the lesson after this one in the course.
-    pub fn following(&self) -> Option<usize> {
-        Self::course().skip_while(|(_, lesson)| *lesson != self).nth(1).map(|(index, _)| index)
-    }
-
-    pub fn built_in() -> &'static [Self] {
-        static LESSONS: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
-            let read = |text| Lesson::from_toml(text).expect("the embedded lessons are valid");
-            BUILT_IN.iter().copied().map(read).collect()
-        });
-        &LESSONS
-    }
-
-    /// Its index among them, if it is one.
-    pub fn built_in_index(&self) -> Option<usize> {
-        Self::built_in().iter().position(|lesson| lesson == self)
+    /// The lesson, and the index of the step.
+    pub fn open(self) -> (Lesson, usize) {
+        (self.lesson.lesson().clone(), self.step)
     }
 }

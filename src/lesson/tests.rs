@@ -1,7 +1,6 @@
 use base::notation::decode::decode;
 use figure::Mark;
 
-use super::built_in::BUILT_IN;
 use super::*;
 use crate::subject::Part;
 
@@ -24,7 +23,8 @@ fn an_untidy_lesson_reads_like_the_clean_one() {
 #[test]
 fn a_lesson_survives_another_toml_writer_and_takes_arrays() {
     let rewritten = |text: &str| text.parse::<toml::Table>().unwrap().to_string();
-    for (text, lesson) in BUILT_IN.iter().zip(Lesson::built_in()) {
+    let files = COURSE.iter().flat_map(|chapter| chapter.files);
+    for ((_, text), lesson) in files.zip(LessonName::all().map(LessonName::lesson)) {
         assert!(rewritten(text).contains("[step.then]") && is_lesson(&rewritten(text)));
         assert_eq!(Lesson::from_toml(&rewritten(text)).as_ref(), Ok(lesson));
     }
@@ -71,13 +71,13 @@ fn numbers_come_from_the_solver_and_a_false_claim_is_caught() {
 fn the_right_answers_are_spread_over_the_places() {
     let answers =
         |lesson: &Lesson| Vec::from_iter(lesson.steps.iter().map(|step| step.answer.unwrap()));
-    let all: Vec<_> = Lesson::built_in().iter().flat_map(answers).collect();
+    let all: Vec<_> = LessonName::all().map(LessonName::lesson).flat_map(answers).collect();
     for place in 0..3 {
         let share = all.iter().filter(|&&answer| answer == place).count() as f64 / all.len() as f64;
         assert!((0.28..0.39).contains(&share), "{all:?}");
     }
     assert!(all.array_windows().all(|[a, b, c]| a != b || b != c), "{all:?}");
-    assert!(Lesson::built_in().iter().all(|lesson| !lesson.remember.is_empty()));
+    assert!(LessonName::all().map(LessonName::lesson).all(|lesson| !lesson.remember.is_empty()));
 }
 
 #[test]
@@ -165,4 +165,36 @@ fn an_earlier_lesson_keeps_its_needle_its_colours_and_its_claims_on_energy() {
     for scene in [&step.scene, &step.then] {
         assert_eq!(scene.options.locks.colour, Some(figure::Span(0.0, 200.0)));
     }
+}
+
+#[test]
+fn stored_numbers_and_names_open_their_lessons() {
+    let titles = [
+        "One crystal, two variants",
+        "Twins, and which interfaces fit",
+        "A laminate meets a single variant",
+        "Shape the needle yourself",
+        "Tapering causes bending",
+        "What sets the length?",
+        "Can we trust the numbers?",
+        "Which variant tapers?",
+        "Why do needles fork?",
+        "Cooling a whole crystal",
+        "How a stretched metal remembers",
+        "Superelasticity",
+        "How many variants?",
+        "The habit plane, and what sets θ",
+        "Ms, Af and hysteresis",
+        "The front, and what sets the twin spacing",
+        "Why some alloys have little hysteresis",
+        "How much strain, and at what stress",
+        "Measuring a micrograph",
+    ];
+    for (title, number) in titles.into_iter().zip(1..) {
+        let name = LessonName::parse(&number.to_string()).unwrap();
+        assert_eq!(name.lesson().title, title);
+        assert_eq!(LessonName::parse(&name.to_string()), Ok(name));
+    }
+    assert_eq!(LessonName::parse("Habit_Plane"), LessonName::parse("14"));
+    assert!(["0", "20", "habit"].into_iter().all(|text| LessonName::parse(text).is_err()));
 }

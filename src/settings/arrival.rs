@@ -68,7 +68,11 @@ impl Settings {
             let is_loose = match key.group {
                 KeyGroup::Problem => takes_problem,
                 KeyGroup::Transform => key.is_among(&[&keys::PINNED_RUNS]),
-                KeyGroup::Alloy | KeyGroup::Front | KeyGroup::Load | KeyGroup::Micrograph => false,
+                KeyGroup::Alloy
+                | KeyGroup::Front
+                | KeyGroup::Load
+                | KeyGroup::Measured
+                | KeyGroup::Micrograph => false,
                 _ => true,
             };
             if is_loose && key.slot(draft).text() == defaults.text(key) {

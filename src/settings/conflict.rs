@@ -61,7 +61,7 @@ impl Conflict {
         unmet
             .or(compares.then_some(Self::NothingToCompare(parameters.needle)))
             .map_or(Ok(()), Err)?;
-        if view.needs(Need::Front) || view.controls.contains(&Control::Measured) {
+        if view.needs(Need::Front) || view.controls.contains(&Control::MEASURED) {
             options.alloy.material().checked().map_err(Self::AlloyConstants)?;
         }
         if options.colouring == Colouring::OutOfPlane && !view.leaves_plane(options) {

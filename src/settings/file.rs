@@ -37,12 +37,14 @@ impl Settings {
         let defaults = Self::default();
         let matters = |key: &&Key| {
             let is_in_use = match key.group {
-                KeyGroup::Detail(views) => views.contains(&self.view),
+                KeyGroup::Detail => self.view.names(key.name),
                 KeyGroup::Micrograph => self.view.needs(Need::Micrograph),
                 KeyGroup::Transform => self.view.needs(Need::Crystal),
                 KeyGroup::Alloy => self.options.depends_on_alloy(self.view.needs),
                 KeyGroup::Front => self.view.needs(Need::Front),
-                KeyGroup::Load => self.view.controls.contains(&Control::Direction),
+                KeyGroup::Load | KeyGroup::Measured => {
+                    self.view.controls.contains(&Control::DIRECTION)
+                }
                 KeyGroup::Staging => false,
                 KeyGroup::Study => self.view.study().is_some(),
                 KeyGroup::Problem | KeyGroup::Units | KeyGroup::Drawing | KeyGroup::Page => true,

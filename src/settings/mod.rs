@@ -4,6 +4,7 @@
 
 mod arrival;
 mod conflict;
+mod controls;
 mod draft;
 mod entries;
 mod file;

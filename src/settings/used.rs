@@ -48,14 +48,14 @@ impl Settings {
             }
             KeyGroup::Units => self.uses_of_units(key),
             KeyGroup::Drawing => self.uses_of_drawing(key),
-            KeyGroup::Detail(views) => views.contains(&self.view),
             KeyGroup::Transform => self.uses_of_experiment(key, carrier),
             KeyGroup::Alloy if key.is_among(&[&keys::TABLE, &keys::COLUMNS]) => {
                 let is_library = self.options.alloy.table.is_none();
                 self.view.needs(Need::AlloyTable) && (!is_library || key.is_among(&[&keys::TABLE]))
             }
             KeyGroup::Alloy => uses_lattice && self.uses_of_alloy(key, carrier),
-            KeyGroup::Front | KeyGroup::Load => self.uses_of_front_or_load(key),
+            KeyGroup::Detail | KeyGroup::Front | KeyGroup::Load => self.view.names(key.name),
+            KeyGroup::Measured => self.view.offers(Control::MEASURED),
             KeyGroup::Micrograph => self.uses_of_picture(key),
             KeyGroup::Staging if key.is_among(&[&keys::TURNS]) => self.view.shows_crystal(),
             KeyGroup::Staging if key.is_among(&[&keys::GHOST]) => {
@@ -79,10 +79,6 @@ impl Settings {
     /// Whether the receiver sees the parameters written out, in a footer or on screen.
     fn lists_parameters(&self, carrier: Carrier) -> bool {
         carrier == Carrier::Link || self.page.lists_parameters()
-    }
-
-    fn offers(&self, control: Control) -> bool {
-        self.view.controls.contains(&control) || self.view.tools.contains(&control)
     }
 
     /// Whether the view draws a needle that is solved with the settings' material.
@@ -131,10 +127,10 @@ impl Settings {
             Some(_) => key.is_among(&[&keys::DELTA]),
             None if self.view.needs(Need::Front) => key.is_among(&[&keys::LEVEL]),
             None if key.is_among(&[&keys::DELTA]) => {
-                self.has_needle() || self.offers(Control::Delta)
+                self.has_needle() || self.view.offers(Control::DELTA)
             }
             None if key.is_among(&[&keys::THETA]) => {
-                self.has_needle() || self.offers(Control::Theta)
+                self.has_needle() || self.view.offers(Control::THETA)
             }
             None if !self.has_needle() => false,
             None if key.is_among(&[&keys::FORK_LENGTH]) => parameters.needle == Needle::Forked,
@@ -146,27 +142,27 @@ impl Settings {
     fn uses_of_units(&self, key: &Key) -> bool {
         let has_period = self.options.units.period.is_some() || key.is_among(&[&keys::PERIOD]);
         if key.is_among(&[&keys::TWIN_ENERGY]) {
-            self.offers(Control::TwinEnergy) || self.offers(Control::Period)
+            self.view.offers(Control::TWIN_ENERGY) || self.view.offers(Control::PERIOD)
         } else {
             self.view.subject() == Subject::Needle && self.has_needle() && has_period
         }
     }
 
     fn uses_of_drawing(&self, key: &Key) -> bool {
-        let is_coloured = self.offers(Control::Colour)
-            || self.offers(Control::Shading)
+        let is_coloured = self.view.offers(Control::COLOUR)
+            || self.view.offers(Control::SHADING)
             || self.view.also_uses.contains(&keys::COLOUR.info.name);
         let has_field = is_coloured
             && !matches!(self.options.colouring, Colouring::Variant | Colouring::Outline);
         let switches: [(&Key, bool); 6] = [
             (&keys::COLOUR, is_coloured),
             (&keys::COLOUR_RANGE, has_field),
-            (&keys::VERTICAL_SCALE, self.offers(Control::VerticalScale)),
-            (&keys::MESH, self.offers(Control::Mesh)),
-            (&keys::LABELS, self.offers(Control::Labels)),
+            (&keys::VERTICAL_SCALE, self.view.offers(Control::VERTICAL_SCALE)),
+            (&keys::MESH, self.view.offers(Control::MESH)),
+            (&keys::LABELS, self.view.offers(Control::LABELS)),
             (
                 &keys::LATTICE,
-                self.offers(Control::Lattice)
+                self.view.offers(Control::LATTICE)
                     || (is_coloured
                         && self.options.colouring != Colouring::Variant
                         && self.view.subject() == Subject::Needle),
@@ -193,59 +189,40 @@ impl Settings {
         let (view, alloy) = (self.view, &self.options.alloy);
         let is_listed = self.lists_parameters(carrier);
         let has_constants = view.needs(Need::Front)
-            || (self.offers(Control::Measured) && alloy.load.measured.modulus.is_none())
+            || (self.view.offers(Control::MEASURED) && alloy.load.measured.modulus.is_none())
             || (self.options.has_alloy_needle() && self.has_needle());
         let is_of_needle = matches!(view.subject(), Subject::Needle | Subject::Micrograph);
-        let has_law = self.offers(Control::Direction);
-        let has_marker = self.offers(Control::Table);
-        let has_plate = self.offers(Control::Habit);
+        let has_law = self.view.offers(Control::DIRECTION);
+        let has_marker = self.view.offers(Control::TABLE);
+        let has_plate = self.view.offers(Control::HABIT);
         // Any other view of the lattice names the twin in its footer, or marks it.
-        let names_twin =
-            !has_law && (is_listed || (self.offers(Control::Twin) && self.shows_markers(carrier)));
+        let names_twin = !has_law
+            && (is_listed || (self.view.offers(Control::TWIN) && self.shows_markers(carrier)));
         let names_habit = names_twin
             && is_listed
             && !is_of_needle
-            && (self.offers(Control::Twin) || alloy.twin.is_some());
+            && (self.view.offers(Control::TWIN) || alloy.twin.is_some());
         let is_plate = view.needs(Need::Crystal) && self.options.uses_alloy_for(view.needs);
         let has_legend = is_plate && !self.options.pinned_runs.0.is_empty();
         let is_listed = is_listed && (is_plate || !view.needs(Need::Crystal));
-        let has_solids = self.offers(Control::Solids) || self.offers(Control::PlateTheta);
+        let has_solids =
+            self.view.offers(Control::SOLIDS) || self.view.offers(Control::PLATE_THETA);
         let switches: [(&[&Key], bool); 10] = [
             (&[&keys::ALLOY_NAME], is_listed || has_marker || has_legend),
             (&[&keys::TWIN], has_plate || is_of_needle || names_twin),
             (&[&keys::HABIT], has_plate || names_habit),
-            (&[&keys::SOLUTION], self.offers(Control::Solution)),
-            (&[&keys::SURFACE], self.offers(Control::Surface)),
-            (&[&keys::VARIANT], self.offers(Control::Variant)),
-            (&[&keys::PLATE_THETA], self.offers(Control::PlateTheta)),
+            (&[&keys::SOLUTION], self.view.offers(Control::SOLUTION)),
+            (&[&keys::SURFACE], self.view.offers(Control::SURFACE)),
+            (&[&keys::VARIANT], self.view.offers(Control::VARIANT)),
+            (&[&keys::PLATE_THETA], self.view.offers(Control::PLATE_THETA)),
             (&[&keys::AZIMUTH, &keys::ELEVATION], has_solids),
             (
                 &[&keys::ATOMS, &keys::EXAGGERATION, &keys::TRANSFORMED],
-                self.offers(Control::Solids),
+                self.view.offers(Control::SOLIDS),
             ),
             (&[&keys::ALLOY_C11, &keys::ALLOY_C12, &keys::ALLOY_C44], has_constants),
         ];
         switches.iter().all(|(keys, is_used)| *is_used || !key.is_among(keys))
-    }
-
-    fn uses_of_front_or_load(&self, key: &Key) -> bool {
-        let controls: [(&Key, Control); 13] = [
-            (&keys::SHAPING, Control::Shaping),
-            (&keys::LAYER_LENGTH, Control::LayerLength),
-            (&keys::ZOOM, Control::Zoom),
-            (&keys::VARIED, Control::Varied),
-            (&keys::DIRECTION, Control::Direction),
-            (&keys::LOADING, Control::Loading),
-            (&keys::STRAIN_OF, Control::StrainOf),
-            (&keys::DETWINNING_STRESS, Control::DetwinningStress),
-            (&keys::LOOP_TEMPERATURES, Control::LoopTemperatures),
-            (&keys::LOAD_PATH, Control::LoadPath),
-            (&keys::CYCLE_PROGRESS, Control::CycleProgress),
-            (&keys::TEST_TEMPERATURE, Control::TestTemperature),
-            (&keys::TEST_STRESS, Control::TestStress),
-        ];
-        let control = controls.iter().find(|(own, _)| *own == key).map(|(_, control)| *control);
-        self.offers(control.unwrap_or(Control::Measured))
     }
 
     fn uses_of_picture(&self, key: &Key) -> bool {

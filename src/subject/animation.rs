@@ -40,11 +40,11 @@ impl Animation {
             &[Self::Run]
         } else if view.shows_crystal() && !view.needs(Need::OwnNeedle) {
             &[Self::Replay, Self::Delta, Self::Theta]
-        } else if view.controls.contains(&Control::Transformed) {
+        } else if view.controls.contains(&Control::TRANSFORMED) {
             &[Self::Transform, Self::Turn]
-        } else if view.controls.contains(&Control::CycleProgress) {
+        } else if view.controls.contains(&Control::CYCLE_PROGRESS) {
             &[Self::Cycle]
-        } else if view.controls.contains(&Control::PlateTheta) {
+        } else if view.controls.contains(&Control::PLATE_THETA) {
             &[Self::Turn]
         } else {
             &[]

@@ -1,104 +1,100 @@
 //! What a view or a step of a lesson can let the user touch.
 
-use base::notation::choice;
+use base::notation::Limits;
+use serde::Serialize;
 
-/// Declares each control with its word, its label and its tooltip.
-macro_rules! controls {
-    ($($name:ident = ($word:literal, $label:literal, $tip:literal),)+) => {
-        choice! {
-            pub(crate) enum Control { $($name = ($word, $label),)+ }
-        }
+/// A control, by the name that a lesson gives it. Most belong to one key and have its name:
+/// `declare_keys!` makes the constant `Control::DELTA` for the key `DELTA`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+pub(crate) struct Control(pub &'static str);
 
+/// How the window shows a control.
+#[derive(Clone, Copy)]
+pub(crate) struct Widget {
+    pub label: &'static str,
+    pub tip: &'static str,
+    /// `None` if it has no slider, or if the slider's range depends on other settings.
+    pub travel: Option<Travel>,
+    pub is_large: bool,
+    /// Of its box, in font sizes.
+    pub width: f32,
+    /// How many the box shows, if not all.
+    pub decimals: Option<usize>,
+}
+
+/// How a slider spreads its values.
+#[derive(Clone, Copy)]
+pub(crate) enum Travel {
+    /// In steps of this size.
+    Even(f64),
+    /// The same, over a part of the key's range.
+    Within(Limits, f64),
+    /// The whole numbers from 1 to this.
+    Whole(u32),
+    /// Logarithmically.
+    Log,
+    /// The same, over a part of the key's range.
+    LogWithin(Limits),
+}
+
+impl Widget {
+    pub const fn new(label: &'static str, tip: &'static str) -> Self {
+        Self { label, tip, travel: None, is_large: false, width: 5.0, decimals: None }
+    }
+
+    pub const fn slider(self, travel: Travel) -> Self {
+        Self { travel: Some(travel), ..self }
+    }
+
+    pub const fn large(self) -> Self {
+        Self { is_large: true, width: 6.6, ..self }
+    }
+
+    pub const fn wide(self, width: f32) -> Self {
+        Self { width, ..self }
+    }
+
+    pub const fn decimals(self, count: usize) -> Self {
+        Self { decimals: Some(count), ..self }
+    }
+}
+
+/// Declares each control that has no key, with its name, its label and its tooltip.
+macro_rules! keyless_controls {
+    ($($control:ident = ($name:literal, $label:literal, $tip:literal),)+) => {
         impl Control {
-            pub fn tip(self) -> &'static str {
-                match self { $(Self::$name => $tip),+ }
-            }
+            $(pub const $control: Self = Self($name);)+
+
+            pub const KEYLESS: &[(Self, Widget)] = &[$((Self::$control, Widget::new($label, $tip))),+];
         }
     };
 }
 
-controls! {
-    Delta = ("delta", "Shear δ", "How far each variant is sheared. A weaker shear makes a longer needle."),
-    Theta = ("theta", "Volume fraction θ", "The share of variant 1 in the laminate, which is the thickness of a green layer in periods."),
-    Level = ("level", "Mesh level", "How fine the mesh is. A higher level is more accurate and slower."),
-    Kind = ("needle", "Kind of needle", "How the layers end at the block."),
-    Method = ("method", "Model and method", "The element, the theory of elasticity and the optimiser."),
-    Material = ("material", "Material", "What the needle is made of: the paper's sheet, or a twin of a real alloy."),
-    Element = ("element", "Element", "Cubic elements, on a mesh that is finer at the tip, are accurate and quick. The paper uses linear triangles."),
-    Model = ("model", "Elasticity", "Finite elasticity treats rotations exactly; its linearisation does not."),
-    NeedleLength = ("needle-length", "Needle length Lⁿ", "The length, in periods, at which the needle is held while the rest of its shape is optimised."),
-    ForkLength = ("fork-length", "Fork length Lᶠ", "How far the two prongs reach before they join, in periods. A grey value is automatic, and is 1/δ."),
-    Period = ("period", "Period H", "The real height of one green and one blue layer together."),
-    Colour = ("colour", "Colour", "What the colour of the crystal shows."),
-    VerticalScale = ("vertical-scale", "Vertical scale", "How much the picture is stretched upward, to make the slender needle visible. A very long needle is stretched further, as its title says."),
-    Mesh = ("mesh", "Mesh", "Draw the finite elements."),
-    Lattice = ("lattice", "Lattice", "Draw a grid that was square in the austenite. It kinks at twins, and turns where the crystal bends."),
-    Labels = ("labels", "Labels", "Name the needle's dimensions on the reference picture."),
-    Glow = ("glow", "Show the strain energy", "Colour the crystal by the energy that it stores. Darker is more."),
-    Turns = ("turns", "Show the turn", "Cut the needle into strips, and mark how far each is turned."),
-    Compare = ("compare", "Compare optimisers", "Draw Newton's method and the paper's conjugate gradients on the same charts, from the same wedge."),
-    MapQuantity = ("map-quantity", "Colour of the map", "What the colour of the map shows."),
-    InterfaceAngle = ("interface-angle", "Interface angle", "The direction of the interface in the austenite, in degrees from the horizontal."),
-    PsiStage = ("psi-stage", "Stage of the map", "0 is the computational domain, 1 is stretched, 2 bent, 3 sheared and 4 deformed."),
-    CursorAlong = ("cursor-along", "Cursor along", "0 is the tip and 1 the needle's end. Pointing at the picture moves the cursor too."),
-    CursorAcross = ("cursor-across", "Cursor across", "The cursor's height. From −1 to 0 it crosses the needle, and from 0 to 1 the layer of variant 2."),
-    ShapeLength = ("shape-length", "Relative length", "The needle's length, as a multiple of 0.66/δ periods. The optimal needle is near 1."),
-    ShapeOffset = ("shape-offset", "Offset Δ/θ", "The share of the layer that lies above the tip."),
-    ShapeTop = ("shape-top", "Top bulge", "How far the top face bows outward. 0 is straight."),
-    ShapeBottom = ("shape-bottom", "Bottom bulge", "How far the bottom face bows outward. 0 is straight."),
-    StripShare = ("strip-share", "Green in the strip", "The share of variant 1 in the strip. At 1 it is a block of that variant."),
-    StripTurn = ("strip-turn", "Turn in degrees", "How far the left piece is turned."),
-    TipWidth = ("tip-width", "Width at the block", "The width of the green layers where they meet the block, as a share of θ."),
-    Temperature = ("temperature", "Temperature", "In model units. Austenite and martensite are in balance at 0."),
-    Load = ("load", "Load", "How hard the bar is pulled, in model units."),
-    Grip = ("grip", "Grip: strain / %", "Moves the grip as a testing machine does. The load is then a reading."),
-    Specimen = ("specimen", "Specimen", "The shape of the crystal, and how it is held."),
-    Grid = ("grid", "Seed, friction and grid", "The random defects, how easily boundaries move, and how fine the grid is."),
-    Shading = ("shading", "Colour", "What the colour of the crystal shows."),
-    Play = ("play", "Play", "Let time run."),
-    Alloy = ("alloy", "Alloy", "An alloy whose lattice parameters ship with the program."),
-    Cell = ("cell", "Lattice parameters", "The cube's edge, and the edges and angles of the martensite's cell."),
-    Variant = ("variant", "Variant", "Steps through the ways in which the cube can become this cell."),
-    Twin = ("twin", "Twin", "One kind of twin, by its number in the table."),
-    Habit = ("habit", "Habit plane", "Each twin fits austenite on two planes. This chooses one of them."),
-    Solution = ("solution", "Plate", "Steps through the plates that have this twin and this kind of habit plane."),
-    Surface = ("surface", "Surface", "The normal of the specimen's surface, in the cube's axes."),
-    Transformed = ("transformed", "Transformed", "How far the cells have gone from austenite to martensite."),
-    Solids = ("solids", "Atoms and exaggeration", "Which atoms are drawn, and how far the strain is exaggerated."),
-    Table = ("table", "Table", "The alloys on the chart: the library, or a CSV file of your own."),
-    PlateTheta = ("plate-theta", "Volume fraction θ", "The share of the green variant in the plate. A grey value is automatic: it is the share that fits austenite."),
-    Shaping = ("shaping", "Flat to shaped", "At 0 the layers end bluntly on the habit plane. At 1 the front has the shape of least energy."),
-    Constants = ("constants", "Elastic constants and mesh", "The elastic constants that austenite and both variants share, and how fine the mesh is."),
-    TwinEnergy = ("twin-energy", "Twin energy σ / mJ/m²", "The energy of a twin boundary per unit area. A grey value is only an example."),
-    LayerLength = ("layer-length", "Layer length L", "The length of a twin layer, from the front to the middle of the plate."),
-    Zoom = ("zoom", "Zoom", "From the whole plate at 0 to the finest twins at 1."),
-    Varied = ("varied", "Vary", "The lattice parameter that changes along the curve."),
-    Direction = ("direction", "Direction [uvw]", "The direction of the load, in the axes of the austenite's cube."),
-    Loading = ("loading", "Tension or compression", "Whether the load pulls or pushes."),
-    StrainOf = ("strain-of", "Plates or one variant", "Twinned plates are what forms under load. One variant is what remains if they then lose their twins."),
-    Measured = ("measured", "Type measured values", "The transformation temperatures and the latent heat. For a wire, also type its strain and its slope."),
-    TestTemperature = ("test-temperature", "Test temperature / °C", "The temperature at which the specimen is loaded and unloaded."),
-    TestStress = ("test-stress", "Fixed stress / MPa", "The stress under which the specimen is cooled and warmed."),
-    LoopTemperatures = ("loop-temperatures", "Several / °C", "The temperatures whose loops share one chart."),
-    LoadPath = ("load-path", "Clear the path", "Start again from warm austenite with no load."),
-    DetwinningStress = ("detwinning-stress", "Detwinning / MPa", "The stress that turns cold twins into one variant. A grey value is only an example."),
-    CycleProgress = ("cycle-progress", "Around the cycle", "Moves a marker along the curve."),
-    Reveal = ("reveal", "Uncover", "Show what is hidden in the picture."),
-    LetGo = ("let-go", "Let go", "Run the optimiser from this shape, and watch it settle."),
+keyless_controls! {
+    METHOD = ("method", "Model and method", "The element, the theory of elasticity and the optimiser."),
+    GLOW = ("glow", "Show the strain energy", "Colour the crystal by the energy that it stores. Darker is more."),
+    GRID = ("grid", "Seed, friction and grid", "The random defects, how easily boundaries move, and how fine the grid is."),
+    SHADING = ("shading", "Colour", "What the colour of the crystal shows."),
+    PLAY = ("play", "Play", "Let time run."),
+    SOLIDS = ("solids", "Atoms and exaggeration", "Which atoms are drawn, and how far the strain is exaggerated."),
+    CONSTANTS = ("constants", "Elastic constants and mesh", "The elastic constants that austenite and both variants share, and how fine the mesh is."),
+    MEASURED = ("measured", "Type measured values", "The transformation temperatures and the latent heat. For a wire, also type its strain and its slope."),
+    REVEAL = ("reveal", "Uncover", "Show what is hidden in the picture."),
+    LET_GO = ("let-go", "Let go", "Run the optimiser from this shape, and watch it settle."),
 }
 
 impl Control {
     /// All that sets the problem.
     pub const PROBLEM: &[Self] =
-        &[Self::Delta, Self::Theta, Self::Level, Self::Kind, Self::Material, Self::Method];
+        &[Self::DELTA, Self::THETA, Self::LEVEL, Self::NEEDLE, Self::MATERIAL, Self::METHOD];
     /// One control, and then all that sets the problem.
     pub const fn and_problem(self) -> [Self; 7] {
-        [self, Self::Delta, Self::Theta, Self::Level, Self::Kind, Self::Material, Self::Method]
+        [self, Self::DELTA, Self::THETA, Self::LEVEL, Self::NEEDLE, Self::MATERIAL, Self::METHOD]
     }
 
     /// The same as [`Self::DRAWING`], for a picture that has labels.
     pub const LABELLED: &[Self] =
-        &[Self::Colour, Self::VerticalScale, Self::Mesh, Self::Lattice, Self::Labels];
+        &[Self::COLOUR, Self::VERTICAL_SCALE, Self::MESH, Self::LATTICE, Self::LABELS];
     /// The ways to draw the solved crystal.
-    pub const DRAWING: &[Self] = &[Self::Colour, Self::VerticalScale, Self::Mesh, Self::Lattice];
+    pub const DRAWING: &[Self] = &[Self::COLOUR, Self::VERTICAL_SCALE, Self::MESH, Self::LATTICE];
 }

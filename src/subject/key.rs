@@ -1,18 +1,20 @@
 //! What a key is: the name, the meaning and the place of one setting.
 
-use super::{Slot, View};
+use super::{Slot, View, Widget};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum KeyGroup {
     Problem,
     Units,
     Drawing,
-    /// What only these views use.
-    Detail(&'static [View]),
+    /// What only the views use that offer or name it.
+    Detail,
     Transform,
     Alloy,
     Front,
     Load,
+    /// What is known of the alloy under load.
+    Measured,
     Micrograph,
     Staging,
     Study,
@@ -25,11 +27,11 @@ impl KeyGroup {
             Self::Problem => "Problem",
             Self::Units => "Real units",
             Self::Drawing => "View",
-            Self::Detail(_) => "Single views",
+            Self::Detail => "Single views",
             Self::Transform => "Transforming crystal",
             Self::Alloy => "Alloy",
             Self::Front => "Front with austenite",
-            Self::Load => "Under load",
+            Self::Load | Self::Measured => "Under load",
             Self::Micrograph => "Micrograph",
             Self::Staging => "Staging",
             Self::Study => "Study",
@@ -43,6 +45,8 @@ pub(crate) struct KeyInfo {
     pub name: &'static str,
     pub group: KeyGroup,
     pub help: &'static str,
+    /// `None` if the window has no control of its own for it.
+    pub widget: Option<Widget>,
 }
 
 /// A setting whose value lies in a `T`, which is one section of the settings.
@@ -52,15 +56,28 @@ pub(crate) struct KeyOf<T> {
     pub slot: fn(&mut T, View) -> Slot<'_>,
 }
 
-/// Declares each key of one section as a constant, from its group, name, help and place, and lists them.
+/// Declares the keys of one section, and lists them. Each has a group, a name, a help text and a
+/// place with its range. After `=>` comes its widget, if the window shows one.
+///
+/// That is all that the flag, the help, files, links and the control of a setting need.
 macro_rules! declare_keys {
-    ($list:ident: $section:ty; $($key:ident = ($group:expr, $name:literal, $help:literal, |$own:ident $(, $view:ident)?| $slot:expr),)+) => {
+    ($list:ident: $section:ty; $(
+        $key:ident = ($group:ident, $name:literal, $help:literal, |$own:ident $(, $view:ident)?| $slot:expr)
+        $(=> $widget:expr)?,
+    )+) => {
         $(pub(crate) const $key: $crate::subject::KeyOf<$section> = {
-
-            use $crate::subject::{KeyInfo, KeyOf, Slot};
-            let info = KeyInfo { name: $name, group: { use $crate::subject::KeyGroup::*; $group }, help: $help };
+            #[allow(unused_imports, reason = "not every key has a widget")]
+            use $crate::subject::{KeyGroup, KeyInfo, KeyOf, Slot, Travel::*, Widget};
+            let widgets: &[Widget] = &[$($widget)?];
+            let widget = widgets.first().copied();
+            let info = KeyInfo { name: $name, group: KeyGroup::$group, help: $help, widget };
             KeyOf { info, slot: |$own, _view| { $(let $view = _view;)? $slot } }
         };)+
+
+        #[allow(dead_code, reason = "not every key is offered by a view")]
+        impl $crate::subject::Control {
+            $(pub(crate) const $key: Self = Self($name);)+
+        }
 
         pub(crate) static $list: &[$crate::subject::KeyOf<$section>] = &[$($key),+];
     };

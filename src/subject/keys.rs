@@ -6,14 +6,16 @@ use super::{Colouring, Staging, declare_keys};
 
 declare_keys! {
     COLOUR_KEYS: Colouring;
-    COLOUR = (Drawing, "colour", "What the crystal's colour shows", |d| Slot::Word(d)),
+    COLOUR = (Drawing, "colour", "What the crystal's colour shows", |d| Slot::Word(d))
+        => Widget::new("Colour", "What the colour of the crystal shows."),
 }
 
 declare_keys! {
     LOCK_KEYS: RangeLocks;
     X_RANGE = (Drawing, "x-range", "Locks the x axes, with ; between panels", |d| Slot::Ranges(&mut d.x)),
     Y_RANGE = (Drawing, "y-range", "Locks the y axes, with ; between panels", |d| Slot::Ranges(&mut d.y)),
-    COLOUR_RANGE = (Drawing, "colour-range", "Locks the colour bar", |d| Slot::Range(&mut d.colour)),
+    COLOUR_RANGE = (Drawing, "colour-range", "Locks the colour bar", |d| Slot::Range(&mut d.colour))
+        => Widget::new("Colour range", "The two ends of the colour bar.").wide(10.0),
 }
 
 declare_keys! {

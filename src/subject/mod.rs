@@ -33,7 +33,7 @@ pub(crate) mod vtu;
 
 pub(crate) use animation::{Animation, AnimationFrame};
 pub(crate) use colouring::Colouring;
-pub(crate) use control::Control;
+pub(crate) use control::{Control, Travel, Widget};
 pub(crate) use error::WorkError;
 pub(crate) use fact::{Digits, Fact};
 pub(crate) use key::{KeyGroup, KeyInfo, KeyOf, declare_keys};

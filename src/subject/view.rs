@@ -135,13 +135,22 @@ impl View {
         self.needs(Need::Front) || (self.subject() == Subject::Needle && options.has_alloy_needle())
     }
 
+    pub fn offers(&self, control: Control) -> bool {
+        self.controls.contains(&control) || self.tools.contains(&control)
+    }
+
+    /// Whether it offers the control of this key, or lists the key among those that it also uses.
+    pub fn names(&self, key: &'static str) -> bool {
+        self.offers(Control(key)) || self.also_uses.contains(&key)
+    }
+
     /// Whether what it shows depends on the needle's material.
     pub fn uses_material(&self) -> bool {
-        self.controls.contains(&Control::Material)
+        self.controls.contains(&Control::MATERIAL)
     }
 
     /// Whether it draws the solved crystal, and so can colour it.
     pub fn shows_crystal(&self) -> bool {
-        self.tools.contains(&Control::Colour) && self.needs(Need::Needle)
+        self.tools.contains(&Control::COLOUR) && self.needs(Need::Needle)
     }
 }

@@ -1,52 +1,51 @@
 //! The thread that solves the front with austenite, and follows a drag.
 
-use std::cell::Cell;
 use std::sync::Arc;
 
-use base::watch::{Cancelled, Quiet};
-use crossbeam_channel::{Receiver, unbounded};
+use base::watch::Watch;
 use physics::fem::Topology;
 use physics::solve::{Effort, FrontProblem, FrontSolver};
 
 use super::Wake;
-use crate::platform::{Report, Reporter, Runner, Ticket};
+use super::service::{Service, Worker};
+use crate::subject::WorkError;
 use crate::subject::alloy::front::SampledFront;
 
 /// A step of a drag on such a mesh takes about as long as two frames.
 const MOST_UNKNOWNS_IN_DRAG: usize = 5000;
 
-type Job = (FrontProblem, Effort);
+impl Service for FrontSolver {
+    type Job = (FrontProblem, Effort);
+    type News = Arc<SampledFront>;
 
-/// The window's end of that thread, which in a browser is a Web Worker.
+    fn work(
+        &mut self,
+        (problem, effort): Self::Job,
+        watch: &dyn Watch,
+        _: &dyn Fn(Self::News),
+    ) -> Result<Self::News, WorkError> {
+        Ok(SampledFront::solve(self, problem, effort, watch)?)
+    }
+}
+
 pub(crate) struct FrontWorker {
-    runner: Runner<Job>,
-    news: Receiver<(Ticket, Result<Arc<SampledFront>, String>)>,
-    asked: Option<Job>,
-    running: Option<Ticket>,
+    worker: Worker<FrontSolver>,
+    asked: Option<(FrontProblem, Effort)>,
     pub latest: Option<Arc<SampledFront>>,
 }
 
 impl FrontWorker {
-    pub fn start(wake: Wake) -> Self {
-        let (sender, news) = unbounded();
-        let runner = Runner::new(serve, move |ticket, report| {
-            if let Report::Ended(outcome) = report {
-                // If the window has gone, nobody wants the result.
-                _ = sender.send((ticket, outcome));
-                wake();
-            }
-        });
-        Self { runner, news, asked: None, running: None, latest: None }
+    pub fn start(wake: &Wake) -> Self {
+        Self { worker: Worker::start(wake), asked: None, latest: None }
     }
 
     pub fn is_busy(&self) -> bool {
-        self.running.is_some()
+        self.worker.is_busy()
     }
 
     /// Takes in what has arrived. Returns the message of a panic, if there was one.
     pub fn collect(&mut self) -> Option<String> {
-        let (ticket, outcome) = self.news.try_iter().last()?;
-        self.running.take_if(|running| *running == ticket);
+        let (_, outcome) = self.worker.news().pop()?;
         self.latest = outcome.as_ref().ok().cloned();
         outcome.err()
     }
@@ -64,16 +63,8 @@ impl FrontWorker {
         let job = (wanted, if is_dragging { Effort::Quick } else { Effort::Checked });
         let is_previewing = self.is_busy() && matches!(self.asked, Some((_, Effort::Quick)));
         if self.asked != Some(job) && !(is_dragging && is_previewing) {
-            (self.asked, self.running) = (Some(job), Some(self.runner.ask(job)));
+            self.asked = Some(job);
+            self.worker.ask(job);
         }
     }
-}
-
-fn serve((problem, effort): Job, reporter: &Reporter<'_>) -> Result<Arc<SampledFront>, Cancelled> {
-    thread_local!(static KEPT: Cell<FrontSolver> = Cell::default());
-    // The solver is taken out, so that a panic leaves a fresh one.
-    let mut solver = KEPT.take();
-    let outcome = SampledFront::solve(&mut solver, problem, effort, &Quiet(reporter));
-    KEPT.set(solver);
-    outcome
 }

@@ -4,6 +4,7 @@ mod background;
 mod front;
 mod gate;
 mod pace;
+mod service;
 mod simulation;
 mod solver;
 mod study;
@@ -13,7 +14,8 @@ mod tests;
 
 pub(crate) use background::BackgroundSupply;
 pub(crate) use front::FrontWorker;
+pub(crate) use service::Worker;
 pub(crate) use simulation::Simulation;
-pub(crate) use solver::{Job, SolverMessage, Worker};
+pub(crate) use solver::{Job, NeedleWorker, SolverMessage};
 pub(crate) use study::StudyRun;
 pub(crate) use task::{LatestTask, Task, Wake};

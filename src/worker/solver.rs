@@ -1,10 +1,8 @@
 //! The solver's thread, and the messages to and from it.
 
-use std::cell::Cell;
 use std::sync::Arc;
 
-use base::watch::{Cancelled, Quiet, Watch};
-use crossbeam_channel::{Receiver, Sender, TrySendError, bounded};
+use base::watch::Watch;
 use physics::model::{Parabolas, Parameters};
 use physics::solve::{IterateSummary, Method, Solved, Solver};
 use serde::{Deserialize, Serialize};
@@ -13,11 +11,10 @@ use web_time::Instant;
 use super::Wake;
 use super::gate::Gate;
 use super::pace::Pace;
-use crate::platform::{Report, Reporter, Runner, Ticket};
+use super::service::{Service, Worker};
+use crate::platform::Ticket;
+use crate::subject::WorkError;
 use crate::subject::needle::{History, OwnNeedle, Recording, SampledNeedle};
-
-/// The news that may wait for a window that is not drawing. Beyond it the oldest is dropped.
-const BACKLOG: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Job {
@@ -47,71 +44,26 @@ pub(crate) enum SolverMessage {
     Panicked(String),
 }
 
-/// A bounded channel whose sender makes room by dropping the oldest message.
-struct Overwriting<T> {
-    sender: Sender<T>,
-    receiver: Receiver<T>,
-}
-
-impl<T> Overwriting<T> {
-    fn new(capacity: usize) -> Self {
-        let (sender, receiver) = bounded(capacity);
-        Self { sender, receiver }
-    }
-
-    fn send(&self, mut message: T) {
-        while let Err(TrySendError::Full(unsent)) = self.sender.try_send(message) {
-            // The other end may have made room already.
-            _ = self.receiver.try_recv();
-            message = unsent;
-        }
-    }
-}
-
-/// The window's end of the solver's thread, which in a browser is a Web Worker.
-pub(crate) struct Worker {
-    runner: Runner<(Job, Gate)>,
-    news: Receiver<(Ticket, SolverMessage)>,
+/// The window's end of the solver's thread.
+pub(crate) struct NeedleWorker {
+    worker: Worker<SolverState>,
     pub(super) gate: Gate,
 }
 
-impl Worker {
-    pub fn start(wake: Wake) -> Self {
-        let outbox = Overwriting::new(BACKLOG);
-        let news = outbox.receiver.clone();
-        let runner = Runner::new(serve, move |ticket, report| {
-            match report {
-                Report::Partial(news) | Report::Ended(Ok(news)) => outbox.send((ticket, news)),
-                Report::Ended(Err(message)) => {
-                    outbox.send((ticket, SolverMessage::Panicked(message)))
-                }
-                Report::Progress(..) => return,
-            }
-            wake();
-        });
-        Self { runner, news, gate: Gate::default() }
+impl NeedleWorker {
+    pub fn start(wake: &Wake) -> Self {
+        Self { worker: Worker::start(wake), gate: Gate::default() }
     }
 
     /// Cancels whatever is running or waiting.
-    pub fn ask(&self, job: Job) -> Ticket {
-        self.runner.ask((job, self.gate.clone()))
+    pub fn ask(&mut self, job: Job) -> Ticket {
+        self.worker.ask((job, self.gate.clone()))
     }
 
-    pub fn news(&self) -> Vec<(Ticket, SolverMessage)> {
-        self.news.try_iter().take(BACKLOG).collect()
+    pub fn news(&mut self) -> Vec<(Ticket, SolverMessage)> {
+        let news = self.worker.news().into_iter();
+        news.map(|(ticket, news)| (ticket, news.unwrap_or_else(SolverMessage::Panicked))).collect()
     }
-}
-
-fn serve(
-    (job, gate): (Job, Gate),
-    reporter: &Reporter<'_, SolverMessage>,
-) -> Result<SolverMessage, Cancelled> {
-    thread_local!(static KEPT: Cell<SolverState> = Cell::default());
-    // The state is taken out, so that a panic leaves a fresh one.
-    let (_closed, mut state) = (gate.close(), KEPT.take());
-    let outcome = state.work(job, &Quiet(reporter), &|news| reporter.send(news));
-    KEPT.set(state);
-    outcome
 }
 
 /// What the thread keeps from one job to the next.
@@ -123,13 +75,17 @@ struct SolverState {
     previewed: Option<(Parameters, f64)>,
 }
 
-impl SolverState {
+impl Service for SolverState {
+    type Job = (Job, Gate);
+    type News = SolverMessage;
+
     fn work(
         &mut self,
-        job: Job,
+        (job, gate): Self::Job,
         watch: &dyn Watch,
         tell: &dyn Fn(SolverMessage),
-    ) -> Result<SolverMessage, Cancelled> {
+    ) -> Result<SolverMessage, WorkError> {
+        let _closed = gate.close();
         let (solver, previewed) = (&mut self.solver, self.previewed.take());
         let mut steps = Vec::new();
         let finish = |solved: Solved, steps| {
@@ -164,15 +120,16 @@ impl SolverState {
             Job::Replay(parameters) => {
                 // The replay makes factors of its own, and two sets of the finest would be too many.
                 *solver = Solver::default();
-                Recording::of(&mut Solver::default(), &parameters, Method::FromWedge, watch)
-                    .map(SolverMessage::Replayed)
+                let recording =
+                    Recording::of(&mut Solver::default(), &parameters, Method::FromWedge, watch)?;
+                Ok(SolverMessage::Replayed(recording))
             }
             Job::Hold(parameters, faces) => {
-                OwnNeedle::solve(solver, &parameters, faces, watch).map(SolverMessage::Held)
+                Ok(SolverMessage::Held(OwnNeedle::solve(solver, &parameters, faces, watch)?))
             }
             Job::Release(parameters, faces) => {
-                Recording::of(solver, &parameters, Method::FromShape(faces.design()), watch)
-                    .map(SolverMessage::Released)
+                let method = Method::FromShape(faces.design());
+                Ok(SolverMessage::Released(Recording::of(solver, &parameters, method, watch)?))
             }
             #[cfg(test)]
             Job::Panic => panic!("asked to"),

@@ -7,7 +7,7 @@ use crossbeam_channel::{Receiver, bounded};
 use physics::study::{Finding, Findings, Plan, all_cores};
 
 use super::gate::Gate;
-use super::{Task, Wake, Worker};
+use super::{NeedleWorker, Task, Wake};
 use crate::platform::Reporter;
 
 pub(crate) struct StudyRun {
@@ -23,7 +23,7 @@ impl StudyRun {
     }
 
     /// Starts each unfinished chain from its first point. It pauses whenever `worker` has a job.
-    pub fn start(&mut self, worker: &Worker, wake: &Wake) {
+    pub fn start(&mut self, worker: &NeedleWorker, wake: &Wake) {
         *self = Self::new(self.findings.carried_over(self.findings.plan.clone()));
         let plan = self.findings.remaining();
         let ((sender, arrivals), gate) = (bounded(plan.size()), worker.gate.clone());

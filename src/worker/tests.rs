@@ -11,7 +11,8 @@ use crate::testing::case;
 /// All news up to the end of the last job. Each job is asked for once the one before has news.
 fn run(jobs: &[Job]) -> Vec<(Ticket, SolverMessage)> {
     let (sender, woken) = crossbeam_channel::unbounded();
-    let worker = Worker::start(Arc::new(move || _ = sender.send(())));
+    let wake: Wake = Arc::new(move || _ = sender.send(()));
+    let mut worker = NeedleWorker::start(&wake);
     let mut news = Vec::new();
     for (index, &job) in jobs.iter().enumerate() {
         let asked = worker.ask(job);

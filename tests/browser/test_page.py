@@ -278,12 +278,12 @@ class Page(unittest.TestCase):
         def stored() -> str:
             return first.page.evaluate("localStorage['needles-state.toml']")
 
-        first.wait(lambda: "lessons_done = [1]" in stored() and "lesson-step" in first.fragment())
+        first.wait(lambda: 'lessons_done = ["variants"]' in stored() and "lesson-step" in first.fragment())
         step = first.fragment().split("lesson-step=")[1]
         second.page.bring_to_front()
         second.page.evaluate("location.hash = 'theta=0.44'")
         second.wait(lambda: "theta = 0.44" in stored())
-        self.assertIn("lessons_done = [1]", stored())
+        self.assertIn('lessons_done = ["variants"]', stored())
         first.page.bring_to_front()
         first.page.reload()
         first.wait_for_text(f"Step {step} of")

@@ -141,29 +141,21 @@ impl ExportDialog {
                 }
             }
         });
-        let tip = "Any other width of the page.";
-        self.row(ui, Field::new(&keys::SIZE, "Width", tip).wide(8.0), document);
+        self.row(ui, Field::of(&keys::SIZE), document);
         let behind = "What lies behind the figure. A GIF is always white.";
         if let Some(background) = field::buttons(ui, "Background", behind, document.page.background)
         {
             document.edit(|draft| draft.page.background = background);
         }
         let font_size = document.page.font_points();
-        let field =
-            Field::new(&keys::FONT_SIZE, "Font size / pt", "The size of the text on the page.");
+        let field = Field::of(&keys::FONT_SIZE);
         self.row(ui, field.automatic(font_size), document);
         if matches!(self.kind, ExportKind::Png | ExportKind::Tiff) {
-            self.row(
-                ui,
-                Field::new(&keys::DPI, "Resolution / dpi", "The pixels per inch."),
-                document,
-            );
+            self.row(ui, Field::of(&keys::DPI), document);
         } else if matches!(self.kind, ExportKind::Gif(..)) {
-            let tip = "How long one loop takes.";
-            self.row(ui, Field::new(&keys::DURATION, "Duration / s", tip), document);
+            self.row(ui, Field::of(&keys::DURATION), document);
         }
-        let tip = "Your own words above the figure. Shift+Enter starts a new line.";
-        self.row(ui, Field::new(&keys::TITLE, "Title", tip).wide(15.0), document);
+        self.row(ui, Field::of(&keys::TITLE), document);
         if document.view.shows_crystal() {
             let mut is_outline = document.options.colouring == Colouring::Outline;
             if ui
@@ -213,8 +205,7 @@ impl ExportDialog {
                     false => options.locks.colour = None,
                 });
             }
-            let tip = "The two ends of the colour bar.";
-            self.row(ui, Field::new(&keys::COLOUR_RANGE, "Colour range", tip).wide(10.0), document);
+            self.row(ui, Field::of(&keys::COLOUR_RANGE), document);
         }
     }
 

@@ -6,10 +6,10 @@ use egui::{ScrollArea, Ui};
 use figure::Ink;
 
 use crate::app::widgets::{aside, button, prose, scrolling, style};
-use crate::lesson::COURSE;
+use crate::lesson::{COURSE, LessonName};
 
 /// It gives away only the lessons that are `done`.
-pub fn show(ui: &mut Ui, done: &BTreeSet<usize>) {
+pub fn show(ui: &mut Ui, done: &BTreeSet<LessonName>) {
     let em = style::em(ui);
     ui.set_width(style::dialog_width(ui, 44.0));
     ui.heading("What the lessons show");
@@ -19,8 +19,9 @@ pub fn show(ui: &mut Ui, done: &BTreeSet<usize>) {
         for chapter in COURSE {
             ui.add_space(0.5 * em);
             ui.strong(chapter.title);
-            for (index, lesson) in chapter.lessons() {
-                if done.contains(&index) {
+            for name in chapter.lessons() {
+                let lesson = name.lesson();
+                if done.contains(&name) {
                     ui.label(style::inked(ui, lesson.title.clone(), Ink::Accent));
                     prose::show(ui, &lesson.remember, None, Ink::Text);
                 } else {

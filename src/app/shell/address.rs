@@ -18,9 +18,9 @@ impl Linked {
     pub fn fragment(&self) -> String {
         let content = match self.lesson {
             None => self.settings.to_link(),
-            Some(LessonPlace { lesson, step: 0 }) => format!("lesson={}", lesson + 1),
+            Some(LessonPlace { lesson, step: 0 }) => format!("lesson={lesson}"),
             Some(LessonPlace { lesson, step }) => {
-                format!("lesson={}&lesson-step={}", lesson + 1, step + 1)
+                format!("lesson={lesson}&lesson-step={}", step + 1)
             }
         };
         if self.is_presenting { content + "&present" } else { content }

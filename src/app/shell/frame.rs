@@ -150,7 +150,7 @@ impl Window {
         let Some(progress) = &mut self.lesson else { return };
         progress.follow(context, &mut self.shared);
         if progress.is_finished() {
-            self.lessons_done.extend(progress.lesson.built_in_index());
+            self.lessons_done.extend(progress.lesson.name());
         }
     }
 }

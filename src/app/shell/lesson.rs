@@ -10,7 +10,7 @@ use crate::app::widgets::{
     aside, button, card, coloured, from_right, primary_button, prose, scrolling, side_area, style,
 };
 use crate::app::{Action, LessonProgress, Shared};
-use crate::lesson::Prose;
+use crate::lesson::{LessonName, Prose};
 use crate::settings::Draft;
 use crate::subject::{Control, Numbers};
 
@@ -67,7 +67,12 @@ pub fn show(
 
 fn step(ui: &mut Ui, progress: &mut LessonProgress, now: &Parameters) {
     let gap = 0.4 * style::em(ui);
-    progress.lesson.place_in_course().into_iter().for_each(|place| _ = aside(ui, place));
+    progress
+        .lesson
+        .name()
+        .and_then(LessonName::place_in_course)
+        .into_iter()
+        .for_each(|place| _ = aside(ui, place));
     ui.label(style::inked(ui, progress.lesson.title.clone(), Ink::Accent).heading());
     let mut place = format!("Step {} of {}", progress.index + 1, progress.lesson.steps.len());
     if progress.has_new_start() {
@@ -96,7 +101,7 @@ fn under_text(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
     let gap = 0.4 * style::em(ui);
     ui.add_space(gap);
     ui.add_enabled_ui(progress.may_try(), |ui| {
-        let is_spent = |control| control == Control::Reveal && progress.has_tried();
+        let is_spent = |control| control == Control::REVEAL && progress.has_tried();
         for &control in progress.step().controls.iter().filter(|&&control| !is_spent(control)) {
             shared.noting_a_try(|shared| controls::show(ui, control, shared));
         }
@@ -183,7 +188,7 @@ fn explanation(ui: &mut Ui, progress: &mut LessonProgress) {
 
 fn navigation(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
     const LEAVING: &str = "End the lesson, and bring back your settings.";
-    let following = progress.lesson.following();
+    let following = progress.lesson.name().and_then(LessonName::following);
     ui.horizontal(|ui| {
         if button(ui, "Leave", LEAVING) {
             shared.actions.push(Action::LeaveLesson);
@@ -218,8 +223,7 @@ fn navigation(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
             progress.explain(shared);
         } else if progress.is_finished() {
             shared.actions.push(following.map_or(Action::LeaveLesson, Action::StartLesson));
-            let is_end_of_course =
-                progress.lesson.built_in_index().is_some() && following.is_none();
+            let is_end_of_course = progress.lesson.name().is_some() && following.is_none();
             shared.actions.extend(is_end_of_course.then_some(Action::Recap));
         } else {
             progress.go_to(progress.index + 1, shared);
@@ -234,7 +238,7 @@ pub fn offer(ui: &mut Ui, actions: &mut Vec<Action>) -> bool {
         let buttons = |ui: &mut Ui| {
             let start = ui.add(primary_button(ui, "Start lesson 1"));
             let is_accepted = start.on_hover_text("Each takes a few minutes.").clicked();
-            actions.extend(is_accepted.then_some(Action::StartLesson(0)));
+            actions.extend(is_accepted.then_some(Action::StartLesson(LessonName::FIRST)));
             button(ui, "Not now", "They stay in the Lessons menu.") || is_accepted
         };
         ui.horizontal(buttons).inner

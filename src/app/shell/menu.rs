@@ -8,12 +8,12 @@ use figure::Theme;
 
 use crate::app::widgets::{aside, drop_down, entry, from_left, from_right, popup, style};
 use crate::app::{Action, HelpPage, Shared};
-use crate::lesson::COURSE;
+use crate::lesson::{COURSE, LessonName};
 use crate::subject::Subject;
 
 /// What the top bar needs to know.
 pub struct TopBar<'a> {
-    pub lessons_done: &'a BTreeSet<usize>,
+    pub lessons_done: &'a BTreeSet<LessonName>,
     pub theme: Option<Theme>,
     pub can_undo: bool,
     pub can_redo: bool,
@@ -90,14 +90,13 @@ impl TopBar<'_> {
     fn lessons(&self, ui: &mut Ui, shared: &mut Shared) {
         for chapter in COURSE {
             aside(ui, chapter.title);
-            for (index, lesson) in chapter.lessons() {
-                let tick = if self.lessons_done.contains(&index) { " ✓" } else { "" };
+            for name in chapter.lessons() {
+                let tick = if self.lessons_done.contains(&name) { " ✓" } else { "" };
                 let tip = format!(
-                    "Start this lesson. Leaving it brings back your settings. In a link it is lesson={}.",
-                    index + 1
+                    "Start this lesson. Leaving it brings back your settings. In a link it is lesson={name}."
                 );
-                if entry(ui, (&format!("{}{tick}", lesson.title), &tip), false) {
-                    shared.actions.push(Action::StartLesson(index));
+                if entry(ui, (&format!("{}{tick}", name.lesson().title), &tip), false) {
+                    shared.actions.push(Action::StartLesson(name));
                 }
             }
         }

@@ -87,8 +87,8 @@ impl Window {
                 document.start_afresh();
             }
             Action::SetTheme(theme) => self.theme = theme,
-            Action::StartLesson(index) => {
-                self.start_lesson(LessonPlace { lesson: index, step: 0 }.open())
+            Action::StartLesson(lesson) => {
+                self.start_lesson(LessonPlace { lesson, step: 0 }.open())
             }
             Action::Try => self.lesson.iter_mut().for_each(LessonProgress::note_try),
             Action::LeaveLesson => self.leave_lesson(),

@@ -5,10 +5,11 @@ use egui::{Align, Layout, Ui};
 use figure::Ink;
 
 use crate::app::screens::{Screen, controls};
-use crate::app::widgets::{Slider, Spread, drop_down, entry, from_left, from_right, popup, style};
+use crate::app::widgets::{Slider, drop_down, entry, from_left, from_right, popup, style};
 use crate::app::{Action, Document, Shared};
-use crate::subject::needle::{PaperFigure, view_limits};
-use crate::subject::{Control, Subject, View};
+use crate::settings::{Key, keys};
+use crate::subject::needle::PaperFigure;
+use crate::subject::{Control, Subject, View, Widget};
 
 /// The width of one column of the views, in font sizes.
 const COLUMN: f32 = 16.0;
@@ -110,7 +111,7 @@ fn view_entry(view: View) -> (&'static str, &'static str, Action) {
 }
 
 fn is_colour(tool: Control) -> bool {
-    matches!(tool, Control::Colour | Control::Shading)
+    matches!(tool, Control::COLOUR | Control::SHADING)
 }
 
 fn wanted_tools(shared: &Shared) -> Vec<Control> {
@@ -121,7 +122,7 @@ fn wanted_tools(shared: &Shared) -> Vec<Control> {
 fn tools_width(ui: &Ui, shared: &Shared) -> f32 {
     let width = |tool: Control| {
         let beside_name = match tool {
-            Control::VerticalScale => 5.5,
+            Control::VERTICAL_SCALE => 5.5,
             _ if is_colour(tool) => 10.0,
             _ => 0.4,
         };
@@ -136,7 +137,7 @@ fn tools(ui: &mut Ui, shared: &mut Shared) {
     let do_fit = tools_width(ui, shared) <= ui.available_width();
     let mut show_all = |ui: &mut Ui| {
         for &tool in &tools {
-            if tool == Control::VerticalScale {
+            if tool == Control::VERTICAL_SCALE {
                 ui.horizontal(|ui| vertical_scale(ui, &mut shared.document));
             } else {
                 controls::show(ui, tool, shared);
@@ -157,10 +158,11 @@ fn tools(ui: &mut Ui, shared: &mut Shared) {
 
 /// A small slider with no number, since the picture's title states the factor.
 fn vertical_scale(ui: &mut Ui, document: &mut Document) {
-    let (name, tip) = (Control::VerticalScale.label(), Control::VerticalScale.tip());
-    ui.label(name).on_hover_text(tip);
-    let (limits, width) = (view_limits::VERTICAL_SCALE, 6.0 * style::em(ui));
-    let slider = Slider { name, tip, limits, spread: Spread::Steps(0.5), width };
+    let key: &Key = &keys::VERTICAL_SCALE;
+    let Some(Widget { label, tip, travel: Some(travel), .. }) = key.widget else { return };
+    let Some(limits) = key.limits() else { return };
+    ui.label(label).on_hover_text(tip);
+    let slider = Slider::travelling(label, tip, limits, travel, 6.0 * style::em(ui));
     if let Some(scale) = slider.show(ui, document.options.needle.vertical_scale) {
         document.edit(|draft| draft.options.needle.vertical_scale = scale);
     }

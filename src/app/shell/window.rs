@@ -17,7 +17,7 @@ use crate::app::{
     Autosave, Clipboard, Document, FileJobs, HelpPage, LessonProgress, Memory, Notices, Recalled,
     Shared,
 };
-use crate::lesson::{Lesson, LessonPlace};
+use crate::lesson::{Lesson, LessonName, LessonPlace};
 use crate::platform::page;
 use crate::settings::{Bookmark, Settings};
 use crate::worker::{BackgroundSupply, Wake};
@@ -47,7 +47,7 @@ pub(crate) struct Window {
     pub theme: Option<Theme>,
     pub is_offering_lessons: bool,
     /// The indices of the built-in lessons that have been finished.
-    pub lessons_done: BTreeSet<usize>,
+    pub lessons_done: BTreeSet<LessonName>,
 
     pub file_jobs: FileJobs,
     pub autosave: Autosave,

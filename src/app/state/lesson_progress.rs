@@ -97,7 +97,7 @@ impl LessonProgress {
 
     /// `None` for a lesson from a file.
     pub fn place(&self) -> Option<LessonPlace> {
-        Some(LessonPlace { lesson: self.lesson.built_in_index()?, step: self.index })
+        Some(LessonPlace { lesson: self.lesson.name()?, step: self.index })
     }
 
     pub fn step(&self) -> &LessonStep {
@@ -187,7 +187,7 @@ impl LessonProgress {
             shared
                 .document
                 .advance(|draft| draft.options.experiment.step = Some(opening.position()));
-            shared.actions.push(Action::Press(Control::Play));
+            shared.actions.push(Action::Press(Control::PLAY));
         }
     }
 

@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use base::notation::{Choice, Limits, parse_switch};
+use base::notation::{Choice, parse_switch};
 use figure::Theme;
 
 use super::shelf::Shelf;
 use crate::export::open;
-use crate::lesson::LessonPlace;
+use crate::lesson::{LessonName, LessonPlace};
 use crate::platform::{WriteError, files, store};
 use crate::settings::{Entry, FormatVersion, InputError, Settings, read_sound_entries};
 use crate::subject::quote;
@@ -19,8 +19,8 @@ pub(crate) struct Memory {
     /// `None` follows the system.
     pub theme: Option<Theme>,
     pub has_offered_lessons: bool,
-    /// The indices of the built-in lessons that have been finished.
-    pub lessons_done: BTreeSet<usize>,
+    /// The built-in lessons that have been finished.
+    pub lessons_done: BTreeSet<LessonName>,
     /// The lesson that is open.
     pub lesson: Option<LessonPlace>,
     pub shelf: Shelf,
@@ -82,10 +82,10 @@ impl Memory {
         let mut lines = vec![self.settings.to_toml(), "# The window".to_owned()];
         lines.extend(self.theme.map(|theme| format!("theme = {}", quote(theme.word()))));
         lines.push(format!("lessons_offered = {}", self.has_offered_lessons));
-        let done = Vec::from_iter(lessons_done.iter().map(|index| index + 1));
+        let done = lessons_done.iter().map(LessonName::to_string).collect::<Vec<_>>();
         lines.push(format!("lessons_done = {done:?}"));
         lines.extend(self.lesson.map(|place| {
-            format!("lesson = {}\nlesson_step = {}", place.lesson + 1, place.step + 1)
+            format!("lesson = \"{}\"\nlesson_step = {}", place.lesson, place.step + 1)
         }));
         let pictures = Vec::from_iter(shelf.to_links().iter().map(|link| quote(link)));
         lines.push(format!("pictures = [{}]\n", pictures.join(", ")));
@@ -113,11 +113,9 @@ impl Memory {
             "theme" => self.theme = Some(entry.parse(Theme::parse)?),
             "lessons-offered" => self.has_offered_lessons = entry.parse(parse_switch)?,
             "lessons-done" => {
-                let numbers =
-                    Vec::from_iter(items.iter().map(|item| Limits::whole(1, 1000).parse(item)));
-                self.lessons_done =
-                    numbers.iter().flatten().map(|&number| number as usize - 1).collect();
-                entry.parse(|_| numbers.into_iter().try_for_each(|number| number.map(drop)))?;
+                let names: Vec<_> = items.iter().map(|item| LessonName::parse(item)).collect();
+                self.lessons_done = names.iter().flatten().copied().collect();
+                entry.parse(|_| names.into_iter().try_for_each(|name| name.map(drop)))?;
             }
             "lesson" | "lesson-step" => LessonPlace::take(&mut self.lesson, &entry)?,
             "pictures" => self.shelf = Shelf::from_links(items),

@@ -4,7 +4,7 @@ use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::Driver;
 use crate::app::Memory;
-use crate::lesson::{Lesson, LessonStep};
+use crate::lesson::{Lesson, LessonName, LessonStep};
 use crate::subject::Control;
 use crate::subject::needle::Slider;
 
@@ -42,7 +42,7 @@ fn play(app: &mut Driver, step: &LessonStep) {
         app.0.query_by_role_and_label(Role::Slider, control.label()).map(|_| control.label())
     };
     let mut sliders: Vec<_> = step.controls.iter().filter_map(names).map(String::from).collect();
-    if step.controls.contains(&Control::Cell) {
+    if step.controls.contains(&Control::CELL) {
         sliders.extend(["a₀", "a", "b", "c", "β"].map(|name| format!("Lattice parameter {name}")));
     }
     assert_eq!(app.0.query_all_by_role(Role::Slider).count(), sliders.len());
@@ -66,7 +66,7 @@ fn every_step_of_every_lesson_says_what_the_solver_finds() {
     app.0.set_size(egui::vec2(1440.0, 900.0));
     app.settle();
     app.click("Start lesson 1");
-    for (_, lesson) in Lesson::course() {
+    for lesson in LessonName::all().map(LessonName::lesson) {
         for step in &lesson.steps {
             assert!(app.shows(&lesson.title));
             play(&mut app, step);
@@ -78,7 +78,7 @@ fn every_step_of_every_lesson_says_what_the_solver_finds() {
     app.assert_solved();
     assert!(app.shows("What the lessons show") && !app.shows("no value"));
     assert_eq!(app.window().shared.results.needle.live.curve.slider, Slider::Delta);
-    assert_eq!(app.window().lessons_done.len(), Lesson::built_in().len());
+    assert_eq!(app.window().lessons_done.len(), LessonName::all().count());
 }
 
 #[test]
@@ -102,10 +102,10 @@ fn a_teachers_lesson_opens_works_from_the_keyboard_and_can_be_left() {
     assert_eq!(*app.settings(), before);
 }
 
-fn start(number: usize) -> Driver {
+fn start(name: &str) -> Driver {
     let mut app = Driver::open();
     app.click("Lessons");
-    app.click(&Lesson::built_in()[number - 1].title);
+    app.click(&lesson(name).lesson().title);
     app.settle();
     app
 }
@@ -122,7 +122,7 @@ fn skip(app: &mut Driver) {
 
 #[test]
 fn a_prediction_is_locked_once_the_student_tries_and_stays_so_on_the_way_back() {
-    let mut app = start(1);
+    let mut app = start("variants");
     app.click("It stays the same");
     app.click("It grows");
     app.slide("Shear δ", &[0.7, 0.9]);
@@ -139,7 +139,7 @@ fn a_prediction_is_locked_once_the_student_tries_and_stays_so_on_the_way_back() 
 
 #[test]
 fn what_is_concealed_shows_only_after_the_try_and_a_scene_glides() {
-    let mut app = start(8);
+    let mut app = start("which-variant");
     let has_bars = |app: &Driver| {
         app.figure().panels().flat_map(|panel| &panel.layers).any(|layer| layer.name == "bars")
     };
@@ -148,7 +148,7 @@ fn what_is_concealed_shows_only_after_the_try_and_a_scene_glides() {
     app.click("Uncover");
     assert!(has_bars(&app));
 
-    let mut app = start(6);
+    let mut app = start("length");
     app.click("It doubles");
     app.0.get_by_label("Explain").click();
     let passed = Vec::from_iter((0..12).map(|_| (app.0.step(), app.parameters().delta).1));
@@ -160,7 +160,7 @@ fn what_is_concealed_shows_only_after_the_try_and_a_scene_glides() {
 
 #[test]
 fn let_go_runs_the_optimiser_from_the_students_own_shape() {
-    let mut app = start(4);
+    let mut app = start("shape");
     (0..3).for_each(|_| skip(&mut app));
     app.click("It stays lopsided");
     app.slide("Relative length", &[0.2, 0.8]);
@@ -192,5 +192,5 @@ fn a_tap_on_a_term_opens_its_meaning_and_a_finished_lesson_is_remembered() {
     assert!(app.shows("Still to come: Superelasticity") && !app.shows("the load itself makes"));
     assert!(!app.shows("Still to come: Shape the needle"));
     eframe::App::on_exit(app.0.state_mut(), None);
-    assert_eq!(Memory::recall(state).memory.lessons_done, [1, 3].into());
+    assert_eq!(Memory::recall(state).memory.lessons_done, ["twins", "shape"].map(lesson).into());
 }

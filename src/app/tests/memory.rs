@@ -26,7 +26,7 @@ fn a_state_that_is_partly_bad_keeps_the_rest() {
                 (0.01, 0.4),
                 "{fault}"
             );
-            assert_eq!(lessons_done, [0, 2].into());
+            assert_eq!(lessons_done, ["variants", "laminate"].map(lesson).into());
             assert_eq!(
                 notice.is_some_and(|notice| notice.starts_with("Part of the saved state")),
                 is_first
@@ -45,7 +45,7 @@ fn a_specimen_whose_grid_would_be_too_large_is_refused_and_the_state_reopens() {
     app.click("Interface");
     assert!(app.shows("lower the fineness"));
     let app = app.reopen(&path);
-    assert_eq!((app.settings(), &app.window().lessons_done), (&before, &[1].into()));
+    assert_eq!((app.settings(), &app.window().lessons_done), (&before, &[lesson("twins")].into()));
 }
 
 #[test]
@@ -53,12 +53,12 @@ fn a_second_window_keeps_the_first_ones_lessons_and_marks() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("state.toml");
     let [mut first, mut second] = [(); 2].map(|()| Driver::recalling(Memory::recall(path.clone())));
-    first.0.state_mut().lessons_done.insert(0);
+    first.0.state_mut().lessons_done.insert(lesson("variants"));
     first.follow("view=trace&picture=example&pixel-size=7+nm");
-    second.0.state_mut().lessons_done.insert(4);
+    second.0.state_mut().lessons_done.insert(lesson("bending"));
     first.reopen(&path);
     let mut app = second.reopen(&path);
-    assert_eq!(app.window().lessons_done, [0, 4].into());
+    assert_eq!(app.window().lessons_done, ["variants", "bending"].map(lesson).into());
     app.follow("view=trace&picture=example");
     assert_eq!(app.settings().options.micrograph.pixel_size, Some(7.0));
 }
@@ -69,7 +69,7 @@ fn a_lesson_reopens_at_its_step_and_leaving_it_brings_back_the_settings() {
     let path = folder.path().join("state.toml");
     let mut app = Driver::recalling(Memory::recall(path.clone()));
     app.follow("delta=0.07&lesson=3&lesson-step=2");
-    assert_eq!(app.window().link().fragment(), "lesson=3&lesson-step=2");
+    assert_eq!(app.window().link().fragment(), "lesson=laminate&lesson-step=2");
     let mut app = app.reopen(&path);
     assert!(app.shows("Step 2 of"));
     app.click("Leave");

@@ -38,6 +38,7 @@ use test_support::assert_close;
 use crate::app::screens::needle::Session;
 use crate::app::shell::Window;
 use crate::app::{Memory, Recalled};
+use crate::lesson::LessonName;
 use crate::settings::{Carrier, Settings};
 use crate::subject::Need;
 
@@ -223,4 +224,8 @@ impl Driver {
             }
         }
     }
+}
+
+fn lesson(name: &str) -> LessonName {
+    LessonName::parse(name).unwrap()
 }

@@ -30,7 +30,7 @@ fn any_use() -> impl Strategy<Value = Use> {
     prop_oneof![
            5 => (any::<prop::sample::Index>(), [share(), share(), share()]).prop_map(|(which, path)| Use::Slide(which, path)),
            2 => prop::sample::select(View::ALL).prop_map(|kind| Use::Perform(Action::Show(kind))),
-           3 => select(vec![Replay, Replay, Pin, Undo, Redo, Reset, ResetView, Present, Action::Press(Control::LetGo)]).prop_map(Use::Perform),
+           3 => select(vec![Replay, Replay, Pin, Undo, Redo, Reset, ResetView, Present, Action::Press(Control::LET_GO)]).prop_map(Use::Perform),
            1 => (prop::sample::select(Colouring::IN_PLANE), any::<bool>()).prop_map(|(colouring, lines)| Use::Colour(colouring, lines)),
            1 => (prop::sample::select(Element::ALL), prop::sample::select(Model::ALL)).prop_map(|(element, model)| Use::Switch(element, model)),
            2 => ([share(), share(), share(), share()], -4.0..4.0_f32).prop_map(|(path, zoom)| Use::OnCanvas(path, zoom)),

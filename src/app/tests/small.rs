@@ -4,7 +4,7 @@ use egui::{Event, TouchPhase};
 use figure::{Item, Layout, Proportions, Scale, Style, Theme};
 
 use super::*;
-use crate::lesson::Lesson;
+use crate::lesson::LessonName;
 use crate::subject::{Colouring, Subject, View};
 use crate::testing::{MARKED_EXAMPLE, text_faults};
 
@@ -174,8 +174,8 @@ fn the_offer_of_a_better_needle_and_the_first_slider_of_each_lesson_are_in_sight
         let mut app = Driver::with("theta = 0.6");
         app.resize(size);
         assert!(app.is_in_sight(&app.find(Role::Button, "Show the better needle")));
-        for (index, _) in Lesson::course() {
-            app.0.state_mut().follow_link(&format!("lesson={}", index + 1));
+        for name in LessonName::all() {
+            app.0.state_mut().follow_link(&format!("lesson={name}"));
             app.0.run_steps(8);
             let slider = app.0.query_all_by_role(Role::Slider).next();
             let leave = app.find(Role::Button, "Leave");

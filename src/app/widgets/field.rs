@@ -9,42 +9,23 @@ use egui::{RichText, TextEdit, TextStyle, Ui};
 use figure::Ink;
 use physics::alloy::is_cif;
 
-use super::{Slider, Spread, fold, from_right, style};
+use super::{Slider, fold, from_right, style};
 use crate::app::Document;
 use crate::settings::{Draft, Key};
-use crate::subject::Control;
+use crate::subject::{Travel, Widget};
 
 pub struct Field {
     key: &'static Key,
-    name: &'static str,
-    tip: &'static str,
+    widget: Widget,
     /// The number that stands for `auto`.
     automatic: Option<f64>,
     /// The same for a value that is no plain number.
     automatic_text: Option<String>,
     is_following: bool,
-    text_style: TextStyle,
-    /// Of the box, in font sizes.
-    width: f32,
-    /// How many the box shows, if not all.
-    decimals: Option<usize>,
     /// What the box multiplies the value by, if it shows it in another unit.
     factor: Option<f64>,
     prepare: fn(&mut Draft),
     scope: u64,
-}
-
-/// How a slider spreads its values.
-#[derive(Clone, Copy)]
-pub enum Travel {
-    /// In steps of this size.
-    Even(f64),
-    /// The same, over a part of the key's range.
-    Within(Limits, f64),
-    /// The whole numbers from 1 to this.
-    Whole(u32),
-    /// Logarithmically, over the key's range or a part of it.
-    Log(Option<Limits>),
 }
 
 #[derive(Clone, Default)]
@@ -65,26 +46,23 @@ struct Refusal {
 }
 
 impl Field {
-    pub fn new(key: &'static Key, name: &'static str, tip: &'static str) -> Self {
+    /// As its key declares it.
+    pub fn of(key: &'static Key) -> Self {
         Self {
             key,
-            name,
-            tip,
+            widget: key.widget.unwrap_or(Widget::new(key.name, key.help)),
             automatic: None,
             automatic_text: None,
             is_following: false,
-            text_style: TextStyle::Body,
-            width: 5.0,
-            decimals: None,
             factor: None,
             prepare: |_| (),
             scope: 0,
         }
     }
 
-    /// With the name and the tooltip of a control.
-    pub fn of(key: &'static Key, control: Control) -> Self {
-        Self::new(key, control.label(), control.tip())
+    /// A plain box, for a place where the key's own label would not fit.
+    pub fn new(key: &'static Key, label: &'static str, tip: &'static str) -> Self {
+        Self { widget: Widget::new(label, tip), ..Self::of(key) }
     }
 
     /// `prepare` changes the draft before the key is set in it.
@@ -110,16 +88,13 @@ impl Field {
         Self { is_following: true, ..self.automatic(value) }
     }
 
-    pub fn large(self) -> Self {
-        Self { text_style: TextStyle::Heading, width: 6.6, ..self }
-    }
-
     pub fn wide(self, width: f32) -> Self {
-        Self { width, ..self }
+        Self { widget: self.widget.wide(width), ..self }
     }
 
-    pub fn decimals(self, count: usize) -> Self {
-        Self { decimals: Some(count), ..self }
+    /// For a slider whose range depends on other settings.
+    pub fn travel(self, travel: Travel) -> Self {
+        Self { widget: self.widget.slider(travel), ..self }
     }
 
     pub fn times(self, factor: f64) -> Self {
@@ -132,8 +107,8 @@ impl Field {
         let mut typing: Typing = ui.data_mut(|data| data.get_temp(id)).unwrap_or_default();
         typing.refusal.take_if(|refusal| refusal.over != self.state(document));
         ui.horizontal(|ui| {
-            ui.label(RichText::new(self.name).text_style(self.text_style.clone()))
-                .on_hover_text(self.tip);
+            ui.label(RichText::new(self.widget.label).text_style(self.text_style()))
+                .on_hover_text(self.widget.tip);
             from_right(ui, |ui| self.text_box(ui, document, &mut typing));
         });
         if let Some(Refusal { message, .. }) = &typing.refusal {
@@ -145,20 +120,24 @@ impl Field {
     /// Its name, if its box holds text that has been refused.
     pub fn name_if_refused(&self, ui: &Ui) -> Option<&'static str> {
         let typing: Typing = ui.data(|data| data.get_temp(self.typing_id()))?;
-        typing.refusal.map(|_| self.name)
+        typing.refusal.map(|_| self.widget.label)
     }
 
     /// The row, only as wide as it must be.
     pub fn snug_row(&self, ui: &mut Ui, document: &mut Document) {
-        let font = self.text_style.resolve(ui.style());
-        let name =
-            ui.painter().layout_no_wrap(self.name.to_owned(), font, egui::Color32::PLACEHOLDER);
-        ui.set_width(name.size().x + (self.width + 0.6) * style::em(ui));
+        let font = self.text_style().resolve(ui.style());
+        let name = ui.painter().layout_no_wrap(
+            self.widget.label.to_owned(),
+            font,
+            egui::Color32::PLACEHOLDER,
+        );
+        ui.set_width(name.size().x + (self.widget.width + 0.6) * style::em(ui));
         self.row(ui, document);
     }
 
-    /// The row, with a slider under it.
-    pub fn slider(&self, ui: &mut Ui, document: &mut Document, travel: Travel) {
+    /// The row, and its slider if it has one.
+    pub fn show(&self, ui: &mut Ui, document: &mut Document) {
+        let Some(travel) = self.widget.travel else { return self.row(ui, document) };
         // Its own scope keeps the slider's identity when the complaint above it comes and goes.
         ui.push_id(self.key.name, |ui| ui.vertical(|ui| self.row(ui, document)));
         let (Some(own), Some(value)) =
@@ -166,14 +145,8 @@ impl Field {
         else {
             return;
         };
-        let (limits, spread) = match travel {
-            Travel::Even(step) => (own, Spread::Steps(step)),
-            Travel::Within(part, step) => (part, Spread::Steps(step)),
-            Travel::Whole(last) => (Limits::whole(1, last), Spread::Steps(1.0)),
-            Travel::Log(part) => (part.unwrap_or(own), Spread::Logarithmic),
-        };
-        let slider =
-            Slider { name: self.name, tip: self.tip, limits, spread, width: ui.available_width() };
+        let Widget { label, tip, .. } = self.widget;
+        let slider = Slider::travelling(label, tip, own, travel, ui.available_width());
         if let Some(moved) = slider.show(ui, value)
             && let Err(message) = self.commit(document, &own.text(moved))
         {
@@ -182,6 +155,10 @@ impl Field {
                 data.insert_temp(self.typing_id(), Typing { refusal, ..Typing::default() })
             });
         }
+    }
+
+    fn text_style(&self) -> TextStyle {
+        if self.widget.is_large { TextStyle::Heading } else { TextStyle::Body }
     }
 
     fn state(&self, document: &Document) -> (String, u64) {
@@ -201,11 +178,11 @@ impl Field {
     }
 
     fn typing_id(&self) -> egui::Id {
-        egui::Id::unique(("typing", self.key.name, self.name, self.scope))
+        egui::Id::unique(("typing", self.key.name, self.widget.label, self.scope))
     }
 
     fn text_box(&self, ui: &mut Ui, document: &mut Document, typing: &mut Typing) {
-        let id = egui::Id::unique(("box", self.key.name, self.name));
+        let id = egui::Id::unique(("box", self.key.name, self.widget.label));
         let has_focus = ui.memory(|memory| memory.has_focus(id));
         if has_focus {
             self.take_pasted_file(ui, document, typing);
@@ -218,7 +195,7 @@ impl Field {
         let number = document.number(self.key).map(|value| value * self.factor.unwrap_or(1.0));
         let is_automatic = self.automatic_text.is_some()
             || (number.is_none() && self.automatic.is_some() && !self.is_following);
-        let write = |value| match (self.key.limits().filter(|_| !is_plain), self.decimals) {
+        let write = |value| match (self.key.limits().filter(|_| !is_plain), self.widget.decimals) {
             (Some(limits), _) => limits.text(value),
             (None, Some(count)) => format::fixed(value, count),
             (None, None) => format::short(value),
@@ -243,8 +220,8 @@ impl Field {
         };
         let output = editor
             .id(id)
-            .font(self.text_style.clone())
-            .desired_width(self.width * style::em(ui))
+            .font(self.text_style())
+            .desired_width(self.widget.width * style::em(ui))
             .align(if self.key.limits().is_some() {
                 egui::Align2::RIGHT_CENTER
             } else {
@@ -255,8 +232,8 @@ impl Field {
             .show(ui);
         let allowed =
             self.shown_limits().map_or_else(|| self.key.allowed(), |limits| limits.to_string());
-        let tip = format!("{} Type {allowed}.", self.tip);
-        let name = format!("{} value", self.name);
+        let tip = format!("{} Type {allowed}.", self.widget.tip);
+        let name = format!("{} value", self.widget.label);
         let response = output.response.response.clone().accessible_name(name).on_hover_text(tip);
         if response.gained_focus() {
             select_all(ui, id, &text);

@@ -22,7 +22,7 @@ pub(crate) use basics::{
     aside, button, card, coloured, fold, from_left, from_right, named_values, one_line,
     play_button, primary_button,
 };
-pub(crate) use field::{Field, Travel};
+pub(crate) use field::Field;
 pub(crate) use menu::{drop_down, entry, popup};
 pub(crate) use path_field::{PathField, Purpose};
 pub(crate) use pointing::{Pointer, PointerUse, Pointing, on_page};

@@ -5,6 +5,7 @@ use egui::{Id, Ui};
 use figure::Ink;
 
 use super::{scrolling, style};
+use crate::subject::Travel;
 
 /// A round value catches the handle from this many points away.
 const CATCH: f64 = 2.5;
@@ -41,7 +42,25 @@ enum Swipe {
     Scrolling,
 }
 
-impl Slider<'_> {
+impl<'a> Slider<'a> {
+    /// For a key whose whole range is `own`.
+    pub fn travelling(
+        name: &'a str,
+        tip: &'a str,
+        own: Limits,
+        travel: Travel,
+        width: f32,
+    ) -> Self {
+        let (limits, spread) = match travel {
+            Travel::Even(step) => (own, Spread::Steps(step)),
+            Travel::Within(part, step) => (part, Spread::Steps(step)),
+            Travel::Whole(last) => (Limits::whole(1, last), Spread::Steps(1.0)),
+            Travel::Log => (own, Spread::Logarithmic),
+            Travel::LogWithin(part) => (part, Spread::Logarithmic),
+        };
+        Self { name, tip, limits, spread, width }
+    }
+
     /// Returns the new value, if the user has moved it.
     pub fn show(&self, ui: &mut Ui, value: f64) -> Option<f64> {
         self.show_with_notch(ui, value, None)

@@ -12,34 +12,60 @@ use physics::model::limits;
 use super::{AlloyOptions, alloy_limits};
 use crate::subject::{Typed, declare_keys};
 
+/// In GPa. The constants of real shape-memory alloys lie well within it.
+const USUAL_MODULI: Limits = Limits::new(10.0, 400.0);
+
 declare_keys! {
     ALLOY_KEYS: AlloyOptions;
-    ALLOY = (Alloy, "alloy", "An alloy whose lattice parameters ship with the program", |d| Slot::Other(&mut d.lattice.preset)),
-    ALLOY_NAME = (Alloy, "alloy-name", "Your name for the alloy, in captions and tables", |d| Slot::Text(&mut d.name)),
-    PARENT = (Alloy, "parent", "The edge of the cubic austenite; the flag also takes a CIF file", |d| Slot::Other(&mut d.lattice.parent)),
-    CELL = (Alloy, "cell", "The martensite's lattice parameters; the flag also takes a CIF file", |d| Slot::Other(&mut d.lattice.cell)),
-    STRETCH = (Alloy, "stretch", "The stretch tensor U, in place of the lattice parameters", |d| Slot::Other(&mut d.lattice.stretch)),
-    CORRESPONDENCE = (Alloy, "correspondence", "The cube's vectors that become a, b and c", |d| Slot::Other(&mut d.lattice.correspondence)),
-    TWIN = (Alloy, "twin", "A twin's number in the table; auto is the first that fits austenite", |d| Slot::Count(&mut d.twin, Limits::whole(1, 46))),
-    HABIT = (Alloy, "habit", "Which of that twin's habit planes", |d| Slot::Level(&mut d.habit, Limits::whole(1, 2))),
-    SOLUTION = (Alloy, "solution", "Which of the plates that have this twin and habit plane", |d| Slot::Number(&mut d.solution, Limits::whole(1, 96))),
-    VARIANT = (Alloy, "variant", "The variant that is drawn", |d| Slot::Number(&mut d.variant, alloy_limits::VARIANT)),
-    PLATE_THETA = (Alloy, "plate-theta", "The twinned plate's θ; auto is the one that fits austenite", |d| Slot::Optional(&mut d.plate_theta, Limits::SHARE)),
+    ALLOY = (Alloy, "alloy", "An alloy whose lattice parameters ship with the program", |d| Slot::Other(&mut d.lattice.preset))
+        => Widget::new("Alloy", "An alloy whose lattice parameters ship with the program."),
+    ALLOY_NAME = (Alloy, "alloy-name", "Your name for the alloy, in captions and tables", |d| Slot::Text(&mut d.name))
+        => Widget::new("Name", "What captions and tables call the alloy."),
+    PARENT = (Alloy, "parent", "The edge of the cubic austenite; the flag also takes a CIF file", |d| Slot::Other(&mut d.lattice.parent))
+        => Widget::new("Cube a₀", "The edge of the cubic austenite."),
+    CELL = (Alloy, "cell", "The martensite's lattice parameters; the flag also takes a CIF file", |d| Slot::Other(&mut d.lattice.cell))
+        => Widget::new("Lattice parameters", "The cube's edge, and the edges and angles of the martensite's cell."),
+    STRETCH = (Alloy, "stretch", "The stretch tensor U, in place of the lattice parameters", |d| Slot::Other(&mut d.lattice.stretch))
+        => Widget::new("Stretch U", "The transformation stretch tensor. You can give it in place of the lattice parameters."),
+    CORRESPONDENCE = (Alloy, "correspondence", "The cube's vectors that become a, b and c", |d| Slot::Other(&mut d.lattice.correspondence))
+        => Widget::new("Vectors", "The vectors of the cube that become a, b and c. With auto, the known correspondence of least strain is taken."),
+    TWIN = (Alloy, "twin", "A twin's number in the table; auto is the first that fits austenite", |d| Slot::Count(&mut d.twin, Limits::whole(1, 46)))
+        => Widget::new("Twin", "One kind of twin, by its number in the table."),
+    HABIT = (Alloy, "habit", "Which of that twin's habit planes", |d| Slot::Level(&mut d.habit, Limits::whole(1, 2)))
+        => Widget::new("Habit plane", "Each twin fits austenite on two planes. This chooses one of them."),
+    SOLUTION = (Alloy, "solution", "Which of the plates that have this twin and habit plane", |d| Slot::Number(&mut d.solution, Limits::whole(1, 96)))
+        => Widget::new("Plate", "Steps through the plates that have this twin and this kind of habit plane."),
+    VARIANT = (Alloy, "variant", "The variant that is drawn", |d| Slot::Number(&mut d.variant, alloy_limits::VARIANT))
+        => Widget::new("Variant", "Steps through the ways in which the cube can become this cell.").large(),
+    PLATE_THETA = (Alloy, "plate-theta", "The twinned plate's θ; auto is the one that fits austenite", |d| Slot::Optional(&mut d.plate_theta, Limits::SHARE))
+        => Widget::new("Volume fraction θ", "The share of the green variant in the plate. A grey value is automatic: it is the share that fits austenite.").large().decimals(3).slider(Even(0.005)),
     AZIMUTH = (Alloy, "azimuth", "From which side the solids are seen, in degrees", |d| Slot::Number(&mut d.azimuth, alloy_limits::AZIMUTH)),
     ELEVATION = (Alloy, "elevation", "From how high the solids are seen, in degrees", |d| Slot::Number(&mut d.elevation, alloy_limits::ELEVATION)),
     ATOMS = (Alloy, "atoms", "The austenite's structure, for the atoms that are drawn", |d| Slot::Word(&mut d.atoms)),
-    EXAGGERATION = (Alloy, "exaggeration", "How many times the variants' strain is exaggerated", |d| Slot::Optional(&mut d.exaggeration, alloy_limits::EXAGGERATION)),
-    TRANSFORMED = (Alloy, "transformed", "How far the drawn cells have gone from austenite to martensite", |d| Slot::Number(&mut d.transformed, Limits::SHARE)),
-    SURFACE = (Alloy, "surface", "The normal of the specimen's surface, for the traces of planes", |d| Slot::Other(&mut d.surface)),
-    TABLE = (Alloy, "table", "A CSV, XLSX or ODS file of your own alloys, for the view hysteresis", |d| Slot::Other(&mut d.table)),
-    COLUMNS = (Alloy, "columns", "The headings of that table's columns, where they are not recognised", |d| Slot::Other(&mut d.columns)),
-    ALLOY_C11 = (Alloy, "alloy-c11", "The alloy's c₁₁ in GPa, where it is not to follow c11; auto is its own, or else an example", |d| Slot::Optional(&mut d.constants[0], limits::MODULUS)),
-    ALLOY_C12 = (Alloy, "alloy-c12", "The same for c₁₂", |d| Slot::Optional(&mut d.constants[1], limits::MODULUS)),
-    ALLOY_C44 = (Alloy, "alloy-c44", "The same for c₄₄", |d| Slot::Optional(&mut d.constants[2], limits::MODULUS)),
-    SHAPING = (Front, "shaping", "The front that is drawn, from the flat one to the best one", |d| Slot::Number(&mut d.front.shaping, Limits::SHARE)),
-    LAYER_LENGTH = (Front, "layer-length", "A twin layer's length, from the front to the plate's middle", |d| Slot::Number(&mut d.front.layer_length, limits::LAYER_LENGTH)),
-    ZOOM = (Front, "zoom", "From the whole plate to its finest twins", |d| Slot::Number(&mut d.front.zoom, Limits::SHARE)),
-    VARIED = (Front, "varied", "The lattice parameter that varies; auto is the martensite's that changes λ₂ most", |d| Slot::Word(&mut d.front.varied)),
+    EXAGGERATION = (Alloy, "exaggeration", "How many times the variants' strain is exaggerated", |d| Slot::Optional(&mut d.exaggeration, alloy_limits::EXAGGERATION))
+        => Widget::new("Exaggeration", "How many times larger the strain is drawn. At 1 it is true.").slider(Even(1.0)),
+    TRANSFORMED = (Alloy, "transformed", "How far the drawn cells have gone from austenite to martensite", |d| Slot::Number(&mut d.transformed, Limits::SHARE))
+        => Widget::new("Transformed", "How far the cells have gone from austenite to martensite.").wide(3.6).decimals(2).slider(Even(0.02)),
+    SURFACE = (Alloy, "surface", "The normal of the specimen's surface, for the traces of planes", |d| Slot::Other(&mut d.surface))
+        => Widget::new("Surface", "The normal of the specimen's surface, in the cube's axes.").wide(8.0),
+    TABLE = (Alloy, "table", "A CSV, XLSX or ODS file of your own alloys, for the view hysteresis", |d| Slot::Other(&mut d.table))
+        => Widget::new("Table", "The alloys on the chart: the library, or a CSV file of your own."),
+    COLUMNS = (Alloy, "columns", "The headings of that table's columns, where they are not recognised", |d| Slot::Other(&mut d.columns))
+        => Widget::new("Columns", "The headings of the columns, where the program does not recognise them.").wide(14.5),
+    ALLOY_C11 = (Alloy, "alloy-c11", "The alloy's c₁₁ in GPa, where it is not to follow c11; auto is its own, or else an example", |d| Slot::Optional(&mut d.constants[0], limits::MODULUS))
+        => Widget::new("c₁₁ / GPa", "The stiffness along a cube axis.").slider(LogWithin(USUAL_MODULI)),
+    ALLOY_C12 = (Alloy, "alloy-c12", "The same for c₁₂", |d| Slot::Optional(&mut d.constants[1], limits::MODULUS))
+        => Widget::new("c₁₂ / GPa", "The coupling between two cube axes. It must stay below c₁₁.").slider(LogWithin(USUAL_MODULI)),
+    ALLOY_C44 = (Alloy, "alloy-c44", "The same for c₄₄", |d| Slot::Optional(&mut d.constants[2], limits::MODULUS))
+        => Widget::new("c₄₄ / GPa", "The stiffness against shear.").slider(LogWithin(USUAL_MODULI)),
+    SHAPING = (Front, "shaping", "The front that is drawn, from the flat one to the best one", |d| Slot::Number(&mut d.front.shaping, Limits::SHARE))
+        => Widget::new("Flat to shaped", "At 0 the layers end bluntly on the habit plane. At 1 the front has the shape of least energy.").large().decimals(2).slider(Even(0.02)),
+    LAYER_LENGTH = (Front, "layer-length", "A twin layer's length, from the front to the plate's middle", |d| Slot::Number(&mut d.front.layer_length, limits::LAYER_LENGTH))
+        => Widget::new("Layer length L", "The length of a twin layer, from the front to the middle of the plate.").wide(6.0).slider(Log),
+    ZOOM = (Front, "zoom", "From the whole plate to its finest twins", |d| Slot::Number(&mut d.front.zoom, Limits::SHARE))
+        => Widget::new("Zoom", "From the whole plate at 0 to the finest twins at 1.").wide(3.6).decimals(2).slider(Even(0.01)),
+    VARIED = (Front, "varied", "The lattice parameter that varies; auto is the martensite's that changes λ₂ most", |d| Slot::Word(&mut d.front.varied))
+        => Widget::new("Vary", "The lattice parameter that changes along the curve."),
 }
 
 pub(super) fn is_unset(text: &str) -> bool {

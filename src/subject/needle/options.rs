@@ -7,17 +7,12 @@ use serde::{Deserialize, Serialize};
 
 use super::{OwnShape, Slider};
 
-/// The range of each number.
+/// How far the cursor may go.
 pub(crate) mod view_limits {
     use base::notation::Limits;
 
-    pub const VERTICAL_SCALE: Limits = Limits::new(1.0, 10.0);
-    pub const INTERFACE_ANGLE: Limits = Limits::new(0.0, 180.0);
-    pub const PSI_STAGE: Limits = Limits::new(0.0, 4.0);
     pub const CURSOR_ALONG: Limits = Limits::new(-1.0, 2.0);
     pub const CURSOR_ACROSS: Limits = Limits::new(-1.0, 1.0);
-
-    pub const STRIP_TURN: Limits = Limits::new(0.0, 1.5);
 }
 
 choice! {

@@ -8,14 +8,21 @@ use crate::subject::{Typed, declare_keys};
 
 declare_keys! {
     TRANSFORM_KEYS: Experiment;
-    SPECIMEN = (Transform, "specimen", "The crystal, and how it is held", |d| Slot::Word(&mut d.specimen)),
-    SEED = (Transform, "seed", "The random seed for the defects and grains", |d| Slot::Number(&mut d.seed, limits::SEED)),
-    FRICTION = (Transform, "friction", "The least driving force that moves a twin or phase boundary", |d| Slot::Optional(&mut d.friction, limits::FRICTION)),
-    FINENESS = (Transform, "fineness", "Enlarges the specimen, by multiplying its cells along each side", |d| Slot::Number(&mut d.fineness, limits::FINENESS)),
+    SPECIMEN = (Transform, "specimen", "The crystal, and how it is held", |d| Slot::Word(&mut d.specimen))
+        => Widget::new("Specimen", "The shape of the crystal, and how it is held."),
+    SEED = (Transform, "seed", "The random seed for the defects and grains", |d| Slot::Number(&mut d.seed, limits::SEED))
+        => Widget::new("Seed", "Another seed gives other defects and grains, and so another pattern."),
+    FRICTION = (Transform, "friction", "The least driving force that moves a twin or phase boundary", |d| Slot::Optional(&mut d.friction, limits::FRICTION))
+        => Widget::new("Friction", "The least driving force that moves a twin or phase boundary."),
+    FINENESS = (Transform, "fineness", "Enlarges the specimen, by multiplying its cells along each side", |d| Slot::Number(&mut d.fineness, limits::FINENESS))
+        => Widget::new("Fineness", "Multiplies the number of cells along each side. The cells keep their size, so the specimen grows, holds more twins and takes longer."),
     PROGRAMME = (Transform, "programme", "How the crystal is cooled, heated and loaded", |d| Slot::List(&mut d.programme)),
-    TEMPERATURE = (Transform, "temperature", "The temperature to go to after the programme ends", |d| Slot::Optional(&mut d.temperature, limits::TEMPERATURE)),
-    LOAD = (Transform, "load", "The load to go to after the programme ends", |d| Slot::Optional(&mut d.load, limits::LOAD)),
-    GRIP = (Transform, "grip", "In place of a load: the strain to which the grip is moved, in units of that of variant 1", |d| Slot::Optional(&mut d.grip, limits::GRIP)),
+    TEMPERATURE = (Transform, "temperature", "The temperature to go to after the programme ends", |d| Slot::Optional(&mut d.temperature, limits::TEMPERATURE))
+        => Widget::new("Temperature", "In model units. Austenite and martensite are in balance at 0.").large().decimals(2).slider(Even(0.01)),
+    LOAD = (Transform, "load", "The load to go to after the programme ends", |d| Slot::Optional(&mut d.load, limits::LOAD))
+        => Widget::new("Load", "How hard the bar is pulled, in model units.").large().decimals(2).slider(Even(0.01)),
+    GRIP = (Transform, "grip", "In place of a load: the strain to which the grip is moved, in units of that of variant 1", |d| Slot::Optional(&mut d.grip, limits::GRIP))
+        => Widget::new("Grip: strain / %", "Moves the grip as a testing machine does. The load is then a reading.").wide(3.6).decimals(1).slider(Even(0.02)),
     STEP = (Transform, "at-step", "The step to stop at; auto is the last", |d| Slot::Count(&mut d.step, Limits::whole(0, limits::MOST_STEPS))),
 }
 

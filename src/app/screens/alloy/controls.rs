@@ -4,14 +4,12 @@ use base::notation::{Choice, format};
 use egui::Ui;
 use physics::alloy::{AlloyPreset, LIBRARY, LIBRARY_CREDIT, UnitCell};
 
-use crate::app::widgets::{
-    Field, Travel, aside, button, drop_down, entry, field, fold, is_in_drag, style,
-};
+use crate::app::widgets::{Field, aside, button, drop_down, entry, field, fold, is_in_drag, style};
 use crate::app::{Action, Document, Shared};
 use crate::settings::keys;
 use crate::subject::alloy::Lattice;
 use crate::subject::alloy::views::cells;
-use crate::subject::{Control, Subject};
+use crate::subject::{Control, Subject, Travel};
 
 pub fn preset(ui: &mut Ui, document: &mut Document) {
     ui.horizontal_wrapped(|ui| {
@@ -68,8 +66,8 @@ pub fn library(ui: &mut Ui, document: &Document) -> Option<AlloyPreset> {
 
 pub fn variant(ui: &mut Ui, shared: &mut Shared) {
     let count = shared.results.alloy().map_or(1, |alloy| alloy.variant_count());
-    let field = Field::of(&keys::VARIANT, Control::Variant).large();
-    field.slider(ui, &mut shared.document, Travel::Whole(count as u32));
+    let field = Field::of(&keys::VARIANT);
+    field.travel(Travel::Whole(count as u32)).show(ui, &mut shared.document);
 }
 
 pub fn twin(ui: &mut Ui, shared: &mut Shared) {
@@ -85,7 +83,7 @@ pub fn twin(ui: &mut Ui, shared: &mut Shared) {
         .alloy
         .twin(alloy)
         .map_or("", |(number, _)| &names[number as usize - 1].1);
-    let about = (Control::Twin.label(), Control::Twin.tip());
+    let about = (Control::TWIN.label(), Control::TWIN.tip());
     let offered = names.iter().map(|(number, name)| (*number, name.as_str()));
     let Some(chosen) = field::list(ui, about, current, ui.available_width(), offered) else {
         return;
@@ -103,7 +101,7 @@ pub fn habit(ui: &mut Ui, Shared { document, results, .. }: &mut Shared) {
     let twin = results.alloy().and_then(|alloy| document.options.alloy.twin(alloy));
     let count = twin.map_or(0, |(_, twin)| twin.habit_planes().len());
     ui.horizontal(|ui| {
-        ui.label(Control::Habit.label()).on_hover_text(Control::Habit.tip());
+        ui.label(Control::HABIT.label()).on_hover_text(Control::HABIT.tip());
         ui.spacing_mut().item_spacing.x = 3.0;
         for number in [1, 2] {
             let is_chosen =
@@ -114,7 +112,7 @@ pub fn habit(ui: &mut Ui, Shared { document, results, .. }: &mut Shared) {
             );
             if button
                 .accessible_name(format!("Habit plane {number}"))
-                .on_hover_text(Control::Habit.tip())
+                .on_hover_text(Control::HABIT.tip())
                 .clicked()
             {
                 document.edit(|draft| draft.options.alloy.habit = number);
@@ -125,22 +123,18 @@ pub fn habit(ui: &mut Ui, Shared { document, results, .. }: &mut Shared) {
 
 pub fn solution(ui: &mut Ui, Shared { document, results, .. }: &mut Shared) {
     let count = results.alloy().map_or(0, |alloy| document.options.alloy.solutions(alloy).len());
-    let field = Field::of(&keys::SOLUTION, Control::Solution);
+    let field = Field::of(&keys::SOLUTION);
     ui.add_enabled_ui(count > 1, |ui| {
-        field.slider(ui, document, Travel::Whole(count.max(2) as u32))
+        field.travel(Travel::Whole(count.max(2) as u32)).show(ui, document)
     });
-}
-
-pub fn surface(ui: &mut Ui, document: &mut Document) {
-    Field::of(&keys::SURFACE, Control::Surface).wide(8.0).row(ui, document);
 }
 
 pub fn plate_theta(ui: &mut Ui, shared: &mut Shared) {
     let (alloy, options) = (shared.results.alloy(), shared.document.options.alloy.clone());
     let twin = alloy.and_then(|alloy| options.twin(alloy)).map(|(_, twin)| twin);
-    let field = Field::of(&keys::PLATE_THETA, Control::PlateTheta).large().decimals(3);
+    let field = Field::of(&keys::PLATE_THETA);
     let field = field.automatic(twin.map_or(0.5, |twin| options.plate_theta(twin)));
-    field.slider(ui, &mut shared.document, Travel::Even(0.005));
+    field.show(ui, &mut shared.document);
     // The slider catches at the share that fits, which no hand could hit, and then follows it.
     let theta = shared.document.options.alloy.plate_theta;
 
@@ -153,7 +147,7 @@ pub fn plate_theta(ui: &mut Ui, shared: &mut Shared) {
 }
 
 pub fn solids(ui: &mut Ui, Shared { document, results, .. }: &mut Shared) {
-    fold(ui, Control::Solids.label(), Control::Solids.tip(), |ui| {
+    fold(ui, Control::SOLIDS.label(), Control::SOLIDS.tip(), |ui| {
         let tip = "The structure of the austenite. Auto guesses it from the size of the cube.";
         if let Some(atoms) = field::buttons(ui, "", tip, document.options.alloy.atoms) {
             document.edit(|draft| draft.options.alloy.atoms = atoms);
@@ -161,12 +155,8 @@ pub fn solids(ui: &mut Ui, Shared { document, results, .. }: &mut Shared) {
         let usual = results
             .alloy()
             .map_or(1.0, |alloy| cells::exaggeration(&document.options.alloy, alloy));
-        let field = Field::new(
-            &keys::EXAGGERATION,
-            "Exaggeration",
-            "How many times larger the strain is drawn. At 1 it is true.",
-        );
-        field.automatic(usual).slider(ui, document, Travel::Even(1.0));
+        let field = Field::of(&keys::EXAGGERATION);
+        field.automatic(usual).show(ui, document);
     });
 }
 
@@ -187,8 +177,7 @@ pub fn table(ui: &mut Ui, shared: &mut Shared) {
         }
     });
     if path.is_some() {
-        let tip = "The headings of the columns, where the program does not recognise them.";
-        Field::new(&keys::COLUMNS, "Columns", tip).wide(14.5).row(ui, &mut shared.document);
+        Field::of(&keys::COLUMNS).row(ui, &mut shared.document);
         let tip = "It serves the rows that give a latent heat per mass and no density.";
         Field::new(&keys::DENSITY, "Density / g/cm³", tip).row(ui, &mut shared.document);
         if let Some(table) = shared.results.alloy_table() {

@@ -1,21 +1,18 @@
 //! The controls and the readings of the front with austenite.
 
-use base::notation::{Choice, Limits, format};
+use base::notation::{Choice, format};
 use egui::Ui;
 use physics::alloy::Elasticity;
 
-use crate::app::widgets::{Field, Travel, aside, field, fold, named_values};
+use crate::app::widgets::{Field, aside, field, fold, named_values};
 use crate::app::{Document, Shared};
 use crate::settings::{Draft, keys};
 use crate::subject::alloy::Varied;
 use crate::subject::alloy::front::{constants_in_words, front_readings, spacing_readings};
-use crate::subject::{Control, Format};
-
-/// In GPa. The constants of real shape-memory alloys lie well within it.
-const USUAL_MODULI: Limits = Limits::new(10.0, 400.0);
+use crate::subject::{Control, Format, Travel};
 
 pub fn constants(ui: &mut Ui, document: &mut Document) {
-    fold(ui, Control::Constants.label(), Control::Constants.tip(), |ui| {
+    fold(ui, Control::CONSTANTS.label(), Control::CONSTANTS.tip(), |ui| {
         let material = document.options.alloy.material();
         let current = Elasticity::preset_with(&material)
             .map_or("Your own constants", |preset| &preset.specimen);
@@ -26,41 +23,33 @@ pub fn constants(ui: &mut Ui, document: &mut Document) {
             document.edit(|draft| draft.options.alloy.set_material(material));
         }
         let fields = [
-            Field::new(&keys::ALLOY_C11, "c₁₁ / GPa", "The stiffness along a cube axis.")
-                .automatic(material.c11),
-            Field::new(
-                &keys::ALLOY_C12,
-                "c₁₂ / GPa",
-                "The coupling between two cube axes. It must stay below c₁₁.",
-            )
-            .automatic(material.c12),
-            Field::new(&keys::ALLOY_C44, "c₄₄ / GPa", "The stiffness against shear.")
-                .automatic(material.c44),
+            Field::of(&keys::ALLOY_C11).automatic(material.c11),
+            Field::of(&keys::ALLOY_C12).automatic(material.c12),
+            Field::of(&keys::ALLOY_C44).automatic(material.c44),
         ];
         for field in fields {
-            field.slider(ui, document, Travel::Log(Some(USUAL_MODULI)));
+            field.show(ui, document);
         }
-        Field::of(&keys::LEVEL, Control::Level).slider(ui, document, Travel::Even(1.0));
+        let level = Field::new(&keys::LEVEL, Control::LEVEL.label(), Control::LEVEL.tip());
+        level.travel(Travel::Even(1.0)).show(ui, document);
     });
 }
 
 pub fn twin_energy(ui: &mut Ui, document: &mut Document) {
-    let field = Field::of(&keys::TWIN_ENERGY, Control::TwinEnergy)
-        .automatic(document.options.units.or_examples().1);
-    field.slider(ui, document, Travel::Log(Some(Limits::new(1.0, 1000.0))));
+    let (_, example) = document.options.units.or_examples();
+    Field::of(&keys::TWIN_ENERGY).automatic(example).show(ui, document);
 }
 
 pub fn zoom(ui: &mut Ui, document: &mut Document) {
     // The slider takes over from the wheel.
-    let field = Field::of(&keys::ZOOM, Control::Zoom)
-        .after(|draft: &mut Draft| draft.options.locks.unlock_axes());
-    field.wide(3.6).decimals(2).slider(ui, document, Travel::Even(0.01));
+    let field = Field::of(&keys::ZOOM).after(|draft: &mut Draft| draft.options.locks.unlock_axes());
+    field.show(ui, document);
 }
 
 pub fn varied(ui: &mut Ui, document: &mut Document) {
     ui.horizontal(|ui| {
         let (about, current) =
-            ((Control::Varied.label(), Control::Varied.tip()), document.options.alloy.front.varied);
+            ((Control::VARIED.label(), Control::VARIED.tip()), document.options.alloy.front.varied);
         ui.label(about.0).on_hover_text(about.1);
         if let Some(varied) = field::list(
             ui,
@@ -77,7 +66,7 @@ pub fn varied(ui: &mut Ui, document: &mut Document) {
 pub fn readings(ui: &mut Ui, shared: &Shared) {
     let scene = shared.scene(Format::default());
     let mut rows = scene.results.front.front().map(front_readings).unwrap_or_default();
-    if shared.document.view.controls.contains(&Control::LayerLength) {
+    if shared.document.view.controls.contains(&Control::LAYER_LENGTH) {
         rows.truncate(1);
         rows.splice(..0, spacing_readings(&scene));
     }

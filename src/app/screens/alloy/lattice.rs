@@ -20,22 +20,19 @@ pub fn show(ui: &mut Ui, shared: &mut Shared) {
         document.edit(|draft| draft.options.alloy.nudge(lattice));
     }
     if !shared.is_in_lesson {
-        fold(ui, "Type your own alloy", Control::Cell.tip(), |ui| typed(ui, document, alloy));
+        fold(ui, "Type your own alloy", Control::CELL.tip(), |ui| typed(ui, document, alloy));
     }
 }
 
 fn typed(ui: &mut Ui, document: &mut Document, alloy: Option<&Alloy>) {
     let cell = "The lattice parameters of the martensite, in any usual crystallographic setting. You can paste the lines of a CIF file.";
-    let stretch =
-        "The transformation stretch tensor. You can give it in place of the lattice parameters.";
-    let vectors = "The vectors of the cube that become a, b and c. With auto, the known correspondence of least strain is taken.";
     let fields = [
-        Field::new(&keys::ALLOY_NAME, "Name", "What captions and tables call the alloy."),
-        Field::new(&keys::PARENT, "Cube a₀", "The edge of the cubic austenite."),
+        Field::of(&keys::ALLOY_NAME),
+        Field::of(&keys::PARENT),
         Field::new(&keys::CELL, "Cell", cell)
             .after(|draft| draft.options.alloy.lattice.correspondence = Wish::LeastStrain),
-        Field::new(&keys::STRETCH, "Stretch U", stretch),
-        Field::new(&keys::CORRESPONDENCE, "Vectors", vectors),
+        Field::of(&keys::STRETCH),
+        Field::of(&keys::CORRESPONDENCE),
     ];
     fields.into_iter().for_each(|field| field.wide(14.5).row(ui, document));
     aside(ui, "Or open the CIF files of both phases.");

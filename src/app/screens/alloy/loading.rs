@@ -5,15 +5,15 @@ use egui::Ui;
 use figure::{Span, Vec2};
 use physics::alloy::{AlloyPreset, Law, TestPoint};
 
-use crate::app::widgets::{Field, Travel, aside, drop_down, entry, field, fold, named_values};
+use crate::app::widgets::{Field, aside, drop_down, entry, field, fold, named_values};
 use crate::app::{Document, Shared};
-use crate::settings::keys;
+use crate::settings::{Key, keys};
 use crate::subject::alloy::loading::{
     FittedLaw, Trials, detwinning_stress, drag_step, law_readings, strain_readings,
 };
 use crate::subject::alloy::views::{Handle, triangle};
 use crate::subject::alloy::{Lattice, LoadOptions, Measurements};
-use crate::subject::{Control, Format};
+use crate::subject::{Control, Format, Travel};
 
 fn fitted(shared: &Shared) -> Option<FittedLaw> {
     FittedLaw::of(&shared.scene(Format::default()))?.ok()
@@ -35,14 +35,14 @@ fn edit(document: &mut Document, change: impl FnOnce(&mut LoadOptions)) {
 
 pub fn loading(ui: &mut Ui, document: &mut Document) {
     let current = document.options.alloy.load.loading;
-    if let Some(loading) = field::buttons(ui, "", Control::Loading.tip(), current) {
+    if let Some(loading) = field::buttons(ui, "", Control::LOADING.tip(), current) {
         edit(document, |options| options.loading = loading);
     }
 }
 
 pub fn strain_of(ui: &mut Ui, document: &mut Document) {
     let current = document.options.alloy.load.product;
-    if let Some(product) = field::buttons(ui, "", Control::StrainOf.tip(), current) {
+    if let Some(product) = field::buttons(ui, "", Control::STRAIN_OF.tip(), current) {
         edit(document, |options| options.product = product);
     }
 }
@@ -52,30 +52,30 @@ pub fn test_slider(ui: &mut Ui, control: Control, shared: &mut Shared) {
     let Some(FittedLaw { law, .. }) = fitted_or_last(ui, shared) else { return };
     let trials = Trials { law: &law, options: &shared.document.options.alloy.load };
     let (field, Span(least, most)) = match control {
-        Control::TestTemperature => (
-            Field::of(&keys::TEST_TEMPERATURE, control).following(trials.point().temperature),
+        Control::TEST_TEMPERATURE => (
+            Field::of(&keys::TEST_TEMPERATURE).following(trials.point().temperature),
             trials.temperatures(),
         ),
-        Control::TestStress => (
-            Field::of(&keys::TEST_STRESS, control).following(trials.point().stress),
+        Control::TEST_STRESS => (
+            Field::of(&keys::TEST_STRESS).following(trials.point().stress),
             Span(0.0, trials.stresses().1 / 2.0),
         ),
         _ => (
-            Field::of(&keys::DETWINNING_STRESS, control).automatic(detwinning_stress(&trials)),
+            Field::of(&keys::DETWINNING_STRESS).automatic(detwinning_stress(&trials)),
             Span(0.0, trials.stresses().1 / 2.0),
         ),
     };
     let step = drag_step(Span(least, most));
-    let least = if control == Control::DetwinningStress { step.max(0.1) } else { least };
-    field.slider(ui, &mut shared.document, Travel::Within(Limits::new(least, most), step));
+    let least = if control == Control::DETWINNING_STRESS { step.max(0.1) } else { least };
+    field.travel(Travel::Within(Limits::new(least, most), step)).show(ui, &mut shared.document);
 }
 
 pub fn path(ui: &mut Ui, document: &mut Document) {
     let (button, has_path) = (
-        egui::Button::new(Control::LoadPath.label()),
+        egui::Button::new(Control::LOAD_PATH.label()),
         !document.options.alloy.load.path.0.is_empty(),
     );
-    if ui.add_enabled(has_path, button).on_hover_text(Control::LoadPath.tip()).clicked() {
+    if ui.add_enabled(has_path, button).on_hover_text(Control::LOAD_PATH.tip()).clicked() {
         edit(document, |options| options.path.0.clear());
     }
 }
@@ -99,22 +99,16 @@ pub fn measured(ui: &mut Ui, shared: &mut Shared) {
             }
         },
     );
-    fold(ui, Control::Measured.label(), Control::Measured.tip(), |ui| {
+    fold(ui, Control::MEASURED.label(), Control::MEASURED.tip(), |ui| {
         let law = fitted.as_ref().map(|fitted| &fitted.law);
         measured_fields(law).for_each(|field| field.row(ui, document));
         let heat = fitted.as_ref().and_then(|fitted| fitted.latent_heat);
-        let tip = "The heat that the transformation gives off. In J/g it also needs the density.";
-        let field = Field::new(&keys::LATENT_HEAT, "Latent heat", tip).wide(7.0);
+        let field = Field::of(&keys::LATENT_HEAT);
         match heat.filter(|_| document.options.alloy.load.measured.latent_heat.is_none()) {
             Some(heat) => field.automatic_text(format::quantity(heat, "J/cm³")).row(ui, document),
             None => field.row(ui, document),
         }
-        Field::new(
-            &keys::DENSITY,
-            "Density / g/cm³",
-            "It turns a latent heat in J/g into one per volume.",
-        )
-        .row(ui, document);
+        Field::of(&keys::DENSITY).row(ui, document);
         let has_typed = document.options.alloy.load.measured != Measurements::default();
         if ui
             .add_enabled(has_typed, egui::Button::new("Forget my numbers"))
@@ -129,50 +123,20 @@ pub fn measured(ui: &mut Ui, shared: &mut Shared) {
 
 /// Each shows the law's number in grey, until the user types another.
 fn measured_fields(law: Option<&Law>) -> impl Iterator<Item = Field> {
-    let fields = [
-        Field::new(&keys::MS, "Ms / °C", "Where martensite starts on cooling. Add K for kelvins."),
-        Field::new(
-            &keys::MF,
-            "Mf / °C",
-            "Where martensite finishes on cooling. Add K for kelvins.",
-        ),
-        Field::new(&keys::AS, "As / °C", "Where austenite starts on warming. Add K for kelvins."),
-        Field::new(&keys::AF, "Af / °C", "Where austenite finishes on warming. Add K for kelvins."),
-        Field::new(
-            &keys::MEASURED_STRAIN,
-            "Strain / %",
-            "The recoverable strain of your specimen, such as a wire.",
-        ),
-        Field::new(
-            &keys::MEASURED_SLOPE,
-            "Slope / MPa/K",
-            "How fast the plateau of your specimen rises with the temperature.",
-        ),
-        Field::new(&keys::MEASURED_MODULUS, "Modulus / GPa", "Young's modulus of your specimen."),
-        Field::new(
-            &keys::ORIENTING_STRESS,
-            "Orienting σ₀ / MPa",
-            "Martensite that forms under this stress takes 63 % of its full strain.",
-        ),
+    type Number = fn(&Law) -> f64;
+    let numbers: [(&Key, Number); 8] = [
+        (&keys::MS, |law| law.temperatures.ms),
+        (&keys::MF, |law| law.temperatures.mf),
+        (&keys::AS, |law| law.temperatures.r#as),
+        (&keys::AF, |law| law.temperatures.af),
+        (&keys::MEASURED_STRAIN, |law| 100.0 * law.strain),
+        (&keys::MEASURED_SLOPE, |law| law.kelvins_per_mpa.recip()),
+        (&keys::MEASURED_MODULUS, |law| law.modulus / 1e3),
+        (&keys::ORIENTING_STRESS, |law| law.orienting_stress),
     ];
-    let values = law.map(|law| {
-        let [ms, mf, r#as, af] = law.temperatures.all();
-        [
-            ms,
-            mf,
-            r#as,
-            af,
-            100.0 * law.strain,
-            law.kelvins_per_mpa.recip(),
-            law.modulus / 1e3,
-            law.orienting_stress,
-        ]
-    });
-    fields.into_iter().enumerate().map(move |(index, field)| {
-        match values.map(|values| values[index]) {
-            Some(value) if value.is_finite() => field.automatic(value),
-            _ => field,
-        }
+    numbers.into_iter().map(move |(key, number)| match law.map(number) {
+        Some(value) if value.is_finite() => Field::of(key).automatic(value),
+        _ => Field::of(key),
     })
 }
 
@@ -202,7 +166,7 @@ pub fn drag(handle: Handle, to: Vec2, shared: &mut Shared) {
 pub fn readings(ui: &mut Ui, shared: &Shared) {
     let options = &shared.document.options.alloy;
     let Some(alloy) = shared.results.alloy() else { return };
-    let has_law = shared.document.view.controls.contains(&Control::Measured);
+    let has_law = shared.document.view.controls.contains(&Control::MEASURED);
     let rows = match has_law {
         true => fitted(shared).as_ref().map(law_readings).unwrap_or_default(),
         false => strain_readings(alloy, &options.load),

@@ -1,7 +1,5 @@
 //! The Alloy screen, as the shell sees it.
 
-use std::sync::Arc;
-
 use egui::{Context, CursorIcon, Ui};
 use figure::Role;
 
@@ -34,8 +32,7 @@ impl Screen for AlloyScreen {
 
     fn advance(&mut self, _: &Context, shared: &mut Shared) {
         if let Some(&FrontRequest(wanted)) = shared.supply.wanted() {
-            let worker =
-                self.worker.get_or_insert_with(|| FrontWorker::start(Arc::clone(&shared.wake)));
+            let worker = self.worker.get_or_insert_with(|| FrontWorker::start(&shared.wake));
             worker.follow(wanted, shared.is_dragging);
         }
     }

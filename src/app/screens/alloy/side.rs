@@ -23,12 +23,12 @@ pub fn show(ui: &mut Ui, shared: &mut Shared) {
     if shared.document.view.needs(Need::Front) {
         return front::readings(ui, shared);
     }
-    if shared.document.view.controls.contains(&Control::Direction) {
+    if shared.document.view.controls.contains(&Control::DIRECTION) {
         return loading::readings(ui, shared);
     }
     let (options, has_twin) = (
         shared.document.options.alloy.clone(),
-        shared.document.view.controls.contains(&Control::Twin),
+        shared.document.view.controls.contains(&Control::TWIN),
     );
     let Some(Ok(alloy)) = shared.results.alloy.clone() else { return };
     let twin = options.twin(&alloy).map(|(_, twin)| twin).filter(|_| has_twin);

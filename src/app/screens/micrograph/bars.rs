@@ -85,8 +85,7 @@ pub fn scale(
         (None, Some(_)) => format!("From {}.", stated.source),
         (None, None) => format!("No scale: {}.", stated.source),
     };
-    let size =
-        Field::new(&keys::PIXEL_SIZE, "Pixel size", "The real width of one pixel.").wide(6.6);
+    let size = Field::of(&keys::PIXEL_SIZE);
     ui.horizontal_top(|ui| {
         ui.vertical(|ui| {
             stated.pixel_size.into_iter().fold(size, Field::automatic).snug_row(ui, document)

@@ -66,7 +66,7 @@ pub fn show(
     let activity = shared.supply.activity::<PictureFitRequest>();
     let is_marked = shared.document.options.micrograph.marks.row().is_ok();
     if is_marked {
-        for control in [Control::Delta, Control::Theta, Control::Kind] {
+        for control in [Control::DELTA, Control::THETA, Control::NEEDLE] {
             controls::show(ui, control, shared);
         }
         ui.horizontal(|ui| {
@@ -188,10 +188,7 @@ fn marks(ui: &mut Ui, document: &mut Document) {
         }
     }
     let end_fit: fn(&mut Draft) = |draft| draft.options.micrograph.fitting = Fitting::None;
-    let fields = [
-        Field::new(&keys::TIPS, "Tips", "In pixels, right and down from the top left corner."),
-        Field::new(&keys::TOWARD, "Toward", "A point far along the first needle."),
-    ];
+    let fields = [Field::of(&keys::TIPS), Field::of(&keys::TOWARD)];
     let about = ("Marks as numbers", "Type the marks, in place of clicking.");
     field::folded(ui, about, fields.map(|field| field.wide(15.0).after(end_fit)), document);
 }

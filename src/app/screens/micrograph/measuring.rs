@@ -47,14 +47,11 @@ pub fn show(ui: &mut Ui, found: &MicrographResults, tool: &mut Tool, shared: &mu
         aside(ui, hint);
         ui.separator();
         ui.strong("The computed needle to compare");
-        for control in [Control::Delta, Control::Theta, Control::Kind] {
+        for control in [Control::DELTA, Control::THETA, Control::NEEDLE] {
             controls::show(ui, control, shared);
         }
     }
-    let lines = "The two ends of each line, in pixels right and down from the top left corner.";
-    let masks = "The centre and the radius of each mask, in pixels.";
-    let fields =
-        [Field::new(&keys::LINES, "Lines", lines), Field::new(&keys::MASKS, "Masks", masks)];
+    let fields = [Field::of(&keys::LINES), Field::of(&keys::MASKS)];
     let about = ("Lines as numbers", "Type the lines and the masks, in place of dragging.");
     field::folded(ui, about, fields.map(|field| field.wide(15.0)), &mut shared.document);
 }

@@ -34,9 +34,7 @@ pub fn show(ui: &mut Ui, fit: &mut FitControls, tool: &mut Tool, shared: &mut Sh
         document.edit(|draft| draft.options.micrograph = other);
     }
     if found.micrograph.pages > 1 {
-        Field::new(&keys::PAGE, "Page", "Which of the file's pictures to show.")
-            .automatic(1.0)
-            .row(ui, document);
+        Field::of(&keys::PAGE).automatic(1.0).row(ui, document);
     }
     if shared.document.view == trace::VIEW {
         measuring::show(ui, &found, tool, shared);

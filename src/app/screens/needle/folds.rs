@@ -10,7 +10,7 @@ use crate::app::{Document, Shared};
 use crate::subject::Control;
 
 pub fn method(ui: &mut Ui, shared: &mut Shared) {
-    fold(ui, Control::Method.label(), Control::Method.tip(), |ui| numerics(ui, shared));
+    fold(ui, Control::METHOD.label(), Control::METHOD.tip(), |ui| numerics(ui, shared));
     // It stands below the choices that bring it, so that those stay under the pointer.
     held_length(ui, &mut shared.document);
 }

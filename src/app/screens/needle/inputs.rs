@@ -4,43 +4,42 @@ use base::notation::{Choice, format};
 use egui::{Checkbox, Ui};
 use physics::model::{Inputs, Needle, PaperOnly};
 
-use crate::app::widgets::{Field, Travel, field};
+use crate::app::widgets::{Field, field};
 use crate::app::{Document, Shared};
 use crate::settings::{Settings, keys};
 use crate::subject::needle::Slider;
-use crate::subject::{Control, Restriction};
+use crate::subject::{Control, Restriction, Travel};
 
 pub fn element(ui: &mut Ui, shared: &mut Shared) {
-    let about = (Control::Element.label(), Control::Element.tip());
+    let about = (Control::ELEMENT.label(), Control::ELEMENT.tip());
     choose(ui, about, PaperOnly::Triangles, shared, |p| &mut p.element);
 }
 
 pub fn model(ui: &mut Ui, shared: &mut Shared) {
-    let about = (Control::Model.label(), Control::Model.tip());
+    let about = (Control::MODEL.label(), Control::MODEL.tip());
     choose(ui, about, PaperOnly::Linear, shared, |p| &mut p.model);
 }
 
 pub fn held_length(ui: &mut Ui, document: &mut Document) {
     let parameters = document.parameters;
-    let field = Field::of(&keys::NEEDLE_LENGTH, Control::NeedleLength).large();
-    let travel = Travel::Log(Some(Slider::HeldLength.travel(&parameters)));
-    field.automatic(parameters.nominal_length()).slider(ui, document, travel);
+    let field = Field::of(&keys::NEEDLE_LENGTH);
+    let travel = Travel::LogWithin(Slider::HeldLength.travel(&parameters));
+    field.automatic(parameters.nominal_length()).travel(travel).show(ui, document);
 }
 
 pub fn fork_length(ui: &mut Ui, document: &mut Document) {
     let parameters = document.parameters;
-    let field =
-        Field::of(&keys::FORK_LENGTH, Control::ForkLength).automatic(parameters.delta.recip());
-    field.slider(ui, document, Travel::Log(Some(Slider::ForkLength.travel(&parameters))));
+    let field = Field::of(&keys::FORK_LENGTH).automatic(parameters.delta.recip());
+    field.travel(Travel::LogWithin(Slider::ForkLength.travel(&parameters))).show(ui, document);
 }
 
 pub fn compare(ui: &mut Ui, document: &mut Document) {
     let refusal = refusal(document, PaperOnly::ConjugateGradients);
     document.edit(|draft| {
         let switch =
-            Checkbox::new(&mut draft.options.needle.compares_optimizers, Control::Compare.label());
+            Checkbox::new(&mut draft.options.needle.compares_optimizers, Control::COMPARE.label());
         ui.add_enabled(refusal.is_none(), switch)
-            .on_hover_text(Control::Compare.tip())
+            .on_hover_text(Control::COMPARE.tip())
             .on_disabled_hover_text(refusal.unwrap_or_default());
     });
 }

@@ -23,9 +23,9 @@ pub fn show(ui: &mut Ui, shared: &mut Shared) {
         NeedleMaterial::Paper.label().to_owned()
     };
     ui.horizontal(|ui| {
-        ui.label(Control::Material.label()).on_hover_text(Control::Material.tip());
+        ui.label(Control::MATERIAL.label()).on_hover_text(Control::MATERIAL.tip());
         let short_name = format!("{name:.18}");
-        drop_down(ui, (&short_name, Control::Material.tip()), |ui| menu(ui, shared));
+        drop_down(ui, (&short_name, Control::MATERIAL.tip()), |ui| menu(ui, shared));
         offer_own_delta(ui, shared);
     });
     if shared.document.options.has_alloy_needle() {
@@ -108,26 +108,20 @@ fn constants(ui: &mut Ui, document: &mut Document) {
         aside(ui, format!("{}: {}", known.specimen, known.source));
     }
     let Material { c11, c12, c44 } = material;
-    for field in [
-        Field::new(keys[0], "c₁₁ / GPa", "The stiffness along a cube axis.").automatic(c11),
-        Field::new(keys[1], "c₁₂ / GPa", "The coupling between two cube axes.").automatic(c12),
-        Field::new(keys[2], "c₄₄ / GPa", "The stiffness against shear.").automatic(c44),
-    ] {
-        field.row(ui, document);
+    for (key, value) in keys.into_iter().zip([c11, c12, c44]) {
+        Field::of(key).automatic(value).row(ui, document);
     }
 }
 
 fn cell_and_units(ui: &mut Ui, document: &mut Document) {
     let parameters = document.parameters;
-    let cell = "The length of the whole computed cell. A grey value is automatic, and follows δ.";
-    let block = "The length of the block of pure variant 1. A grey value is automatic.";
     let period = "The real period of the laminate, with its unit.";
     let boundary = "The energy of a twin boundary per unit area. It decides whether forking lowers the total energy.";
     for field in [
         Field::new(&keys::PERIOD, "Real period H", period),
         Field::new(&keys::TWIN_ENERGY, "Twin energy σ / mJ/m²", boundary),
-        Field::new(&keys::CELL_LENGTH, "Cell length L / H", cell).automatic(parameters.length()),
-        Field::new(&keys::LEFT_LENGTH, "Left block Lˡ / H", block).automatic(parameters.left()),
+        Field::of(&keys::CELL_LENGTH).automatic(parameters.length()),
+        Field::of(&keys::LEFT_LENGTH).automatic(parameters.left()),
     ] {
         field.row(ui, document);
     }

@@ -108,7 +108,7 @@ impl Replay {
                 }
                 // The comparison shows in the plots, which a narrow window does not have.
                 if ui.available_width() > 20.0 * em {
-                    controls::show(ui, Control::Compare, shared);
+                    controls::show(ui, Control::COMPARE, shared);
                 }
                 let timeline = Slider {
                     name: "Timeline",

@@ -66,7 +66,7 @@ fn hover(
         results.needle.drawn().filter(|_| document.view.needs(Need::Needle))
         && let Some(place) = place(pointer, sampled, document.options.needle.cursor)
     {
-        if !document.view.controls.contains(&Control::CursorAlong) {
+        if !document.view.controls.contains(&Control::CURSOR_ALONG) {
             pointing.tell(&describe_place(sampled, place, &document.options));
         } else if ui.input(|input| input.pointer.delta() != egui::Vec2::ZERO) {
             let round = |value: f64| (1000.0 * value).round() / 1000.0;
@@ -76,7 +76,7 @@ fn hover(
             };
             // Merely passing over the picture is no step of Undo.
             document.advance(|draft| draft.options.needle.cursor = cursor);
-            actions.push(Action::Press(Control::CursorAlong));
+            actions.push(Action::Press(Control::CURSOR_ALONG));
         }
     }
 }

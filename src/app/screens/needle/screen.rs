@@ -113,7 +113,7 @@ impl Screen for NeedleScreen {
             }
 
             self.session.ask(Job::Replay(parameters));
-        } else if action == Action::Press(Control::LetGo) {
+        } else if action == Action::Press(Control::LET_GO) {
             // A lesson may offer the button with any kind of needle.
             if parameters.needle != Needle::Paper {
                 let why = "Only the paper's needle can be shaped by hand and then optimised.";

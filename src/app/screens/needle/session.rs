@@ -10,13 +10,13 @@ use web_time::Instant;
 use super::playback::{Origin, Replay};
 use crate::platform::Ticket;
 use crate::subject::needle::{History, NeedleRequest, OwnNeedle, OwnNeedleRequest, SampledNeedle};
-use crate::worker::{BackgroundSupply, Job, SolverMessage, Wake, Worker};
+use crate::worker::{BackgroundSupply, Job, NeedleWorker, SolverMessage, Wake};
 
 /// A job that ends sooner than this is not announced, so that a drag does not flicker.
 pub const UNNOTICED: Duration = Duration::from_millis(150);
 
 pub struct Session {
-    pub worker: Worker,
+    pub worker: NeedleWorker,
     running: Option<(Ticket, Job)>,
     busy_since: Instant,
     /// The request that the newest news belonged to.
@@ -43,7 +43,7 @@ pub struct Session {
 impl Session {
     pub fn new(wake: &Wake) -> Self {
         Self {
-            worker: Worker::start(Arc::clone(wake)),
+            worker: NeedleWorker::start(wake),
             running: None,
             busy_since: Instant::now(),
             heard: Ticket::default(),

@@ -11,7 +11,7 @@ use crate::app::{Document, Shared};
 use crate::settings::keys;
 use crate::subject::Subject;
 use crate::subject::needle::StudyRequest;
-use crate::worker::{StudyRun, Wake, Worker};
+use crate::worker::{NeedleWorker, StudyRun, Wake};
 
 /// A fold with the range of the study in view, if there is one to set.
 pub fn range(ui: &mut Ui, document: &mut Document) {
@@ -34,13 +34,11 @@ pub fn range(ui: &mut Ui, document: &mut Document) {
         field(&keys::TO, to, "Where the study ends.", ranges.main[1]),
     ];
     if study == Study::Map {
-        let tip = "The least θ of the map.";
-        fields.push(field(&keys::THETA_FROM, "θ from", tip, ranges.thetas[0]));
-        fields.push(field(&keys::THETA_TO, "θ to", "The greatest θ of the map.", ranges.thetas[1]));
+        fields.push(Field::of(&keys::THETA_FROM).automatic(ranges.thetas[0]));
+        fields.push(Field::of(&keys::THETA_TO).automatic(ranges.thetas[1]));
     }
     if study != Study::Convergence {
-        let tip = "The number of points along each axis.";
-        fields.push(field(&keys::POINTS, "Points", tip, ranges.points.into()));
+        fields.push(Field::of(&keys::POINTS).automatic(ranges.points.into()));
     }
     let tip = "Where the study starts and ends, and how many points it has.";
     field::folded(ui, ("Range of the study", tip), fields, document);
@@ -59,7 +57,7 @@ pub struct StudyInView {
 
 impl StudyInView {
     /// The points so far, if a study is wanted.
-    pub fn follow(&mut self, worker: &Worker, shared: &mut Shared) -> Option<Arc<Findings>> {
+    pub fn follow(&mut self, worker: &NeedleWorker, shared: &mut Shared) -> Option<Arc<Findings>> {
         let wanted = shared.supply.wanted::<StudyRequest>();
         self.is_behind = false;
         match wanted.filter(|&wanted| self.planned.as_ref() != Some(wanted)).map(StudyRequest::plan)
@@ -85,7 +83,7 @@ impl StudyInView {
         (run.findings.plan.study == wanted?.study).then(|| Arc::clone(&run.findings))
     }
 
-    fn take_plan(&mut self, plan: Plan, worker: &Worker, shared: &Shared) {
+    fn take_plan(&mut self, plan: Plan, worker: &NeedleWorker, shared: &Shared) {
         let findings = match self.run.as_ref().map(|run| &run.findings) {
             Some(shown) if shown.plan == plan => return,
             Some(shown) if shown.plan.study == plan.study && shared.is_dragging => {
@@ -105,7 +103,7 @@ impl StudyInView {
         self.run.as_ref().is_some_and(StudyRun::is_running)
     }
 
-    pub fn progress_ui(&mut self, ui: &mut Ui, worker: &Worker, wake: &Wake) {
+    pub fn progress_ui(&mut self, ui: &mut Ui, worker: &NeedleWorker, wake: &Wake) {
         let Some(run) = &mut self.run else { return };
         let (count, size) = (run.findings.count(), run.findings.plan.size());
         let state = if self.is_behind {

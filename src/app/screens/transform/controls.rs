@@ -4,7 +4,7 @@ use base::notation::{Choice, format};
 use egui::Ui;
 use physics::transform::{Conditions, Specimen, limits};
 
-use crate::app::widgets::{Field, Travel, field, gallery};
+use crate::app::widgets::{Field, field, gallery};
 use crate::app::{Action, Document, Shared};
 use crate::settings::{Draft, keys};
 use crate::subject::transform::specimen_emblem;
@@ -14,11 +14,10 @@ pub fn temperature(ui: &mut Ui, document: &mut Document) {
     let experiment = &document.options.experiment;
     let refusal = (!experiment.specimen.takes_temperature())
         .then_some("This specimen always stays cold, so its temperature cannot be changed.");
-    let field = Field::of(&keys::TEMPERATURE, Control::Temperature).large().decimals(2);
+    let field = Field::of(&keys::TEMPERATURE);
     let field = field.following(experiment.conditions().temperature);
     let field = field.after(|draft| draft.options.experiment.drop_future());
-    let slider =
-        ui.add_enabled_ui(refusal.is_none(), |ui| field.slider(ui, document, Travel::Even(0.01)));
+    let slider = ui.add_enabled_ui(refusal.is_none(), |ui| field.show(ui, document));
     slider.response.on_disabled_hover_text(refusal.unwrap_or_default());
 }
 
@@ -36,41 +35,35 @@ fn read(shared: &Shared) -> (f64, f64) {
 /// programme had still to do.
 pub fn load(ui: &mut Ui, shared: &mut Shared) {
     let now = read(shared).0;
-    let field =
-        Field::of(&keys::LOAD, Control::Load).large().decimals(2).following(now).after(|draft| {
-            draft.options.experiment.drop_future();
-            draft.options.experiment.grip = None;
-        });
+    let field = Field::of(&keys::LOAD).following(now).after(|draft| {
+        draft.options.experiment.drop_future();
+        draft.options.experiment.grip = None;
+    });
     let start = Conditions::loaded(0.0, format::rounded(limits::LOAD.clamp(now), 3));
-    pull(ui, (field, 0.01), start, &mut shared.document);
+    pull(ui, field, start, &mut shared.document);
 }
 
 pub fn grip(ui: &mut Ui, shared: &mut Shared) {
     let (now, document) = (read(shared).1, &mut shared.document);
     let per_cent =
         100.0 * document.options.experiment.plain_setup(&document.parameters).full_strain();
-    let field = Field::of(&keys::GRIP, Control::Grip)
-        .wide(3.6)
-        .decimals(1)
-        .times(per_cent)
-        .following(now)
-        .after(|draft| {
-            draft.options.experiment.drop_future();
-            draft.options.experiment.load = None;
-        });
+    let field = Field::of(&keys::GRIP).times(per_cent).following(now).after(|draft| {
+        draft.options.experiment.drop_future();
+        draft.options.experiment.load = None;
+    });
     pull(
         ui,
-        (field, 0.02),
+        field,
         Conditions::gripped(0.0, format::rounded(limits::GRIP.clamp(now), 3)),
         document,
     );
 }
 
 /// If the slider takes over from the other one, it starts from what the bar reads.
-fn pull(ui: &mut Ui, (field, step): (Field, f64), start: Conditions, document: &mut Document) {
+fn pull(ui: &mut Ui, field: Field, start: Conditions, document: &mut Document) {
     let (edits, is_bar) =
         (document.edit_count(), document.options.experiment.specimen.takes_load());
-    let slider = ui.add_enabled_ui(is_bar, |ui| field.slider(ui, document, Travel::Even(step)));
+    let slider = ui.add_enabled_ui(is_bar, |ui| field.show(ui, document));
     slider.response.on_disabled_hover_text("Only the bar can be loaded.");
     if document.edit_count() > edits {
         document.edit(|Draft { options, .. }| {
@@ -100,21 +93,18 @@ pub fn specimen(ui: &mut Ui, shared: &mut Shared) {
         let started = shared
             .document
             .edit(|Draft { options, .. }| options.experiment = options.experiment.fresh(chosen));
-        shared.actions.extend(started.map(|()| Action::Press(Control::Play)));
+        shared.actions.extend(started.map(|()| Action::Press(Control::PLAY)));
     }
 }
 
 pub fn grid(ui: &mut Ui, document: &mut Document) {
     let friction = document.options.experiment.specimen.usual_friction();
-    let seed = "Another seed gives other defects and grains, and so another pattern.";
-    let force = "The least driving force that moves a twin or phase boundary.";
-    let fineness = "Multiplies the number of cells along each side. The cells keep their size, so the specimen grows, holds more twins and takes longer.";
     let fields = [
-        Field::new(&keys::SEED, "Seed", seed),
-        Field::new(&keys::FRICTION, "Friction", force).automatic(friction),
-        Field::new(&keys::FINENESS, "Fineness", fineness),
+        Field::of(&keys::SEED),
+        Field::of(&keys::FRICTION).automatic(friction),
+        Field::of(&keys::FINENESS),
     ];
-    field::folded(ui, (Control::Grid.label(), Control::Grid.tip()), fields, document);
+    field::folded(ui, (Control::GRID.label(), Control::GRID.tip()), fields, document);
 }
 
 pub const COLOURINGS: [Colouring; 4] =

@@ -45,5 +45,5 @@ pub fn start(demonstration: Demonstration, shared: &mut Shared) {
     if pins.0.iter().any(|pin| !shared.document.options.pinned_runs.0.contains(pin)) {
         shared.notices.tell("This demonstration replaces your pinned runs. Undo brings them back.");
     }
-    shared.actions.extend(started.map(|()| Action::Press(Control::Play)));
+    shared.actions.extend(started.map(|()| Action::Press(Control::PLAY)));
 }

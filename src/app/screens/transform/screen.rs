@@ -15,12 +15,12 @@ use crate::settings::{Settings, keys};
 use crate::subject::transform::views::{crystal, curves};
 use crate::subject::transform::{MOST_PINS, PinnedRun, Snapshot, SnapshotRequest};
 use crate::subject::{Control, Format};
-use crate::worker::Simulation;
+use crate::worker::{Simulation, Worker};
 
 #[derive(Default)]
 pub struct TransformScreen {
     /// It starts when the screen is first shown.
-    simulation: Option<Simulation>,
+    simulation: Option<Worker<Simulation>>,
     asked: Option<SnapshotRequest>,
     shown: Option<Arc<Snapshot>>,
     /// Why the request that was asked has no snapshot.
@@ -32,12 +32,14 @@ pub struct TransformScreen {
 
 impl Screen for TransformScreen {
     fn supply(&mut self, shared: &mut Shared) {
-        match self.simulation.as_mut().and_then(Simulation::answer) {
-            Some(Ok(snapshot)) => (self.shown, self.failure) = (Some(snapshot), None),
-            Some(Err(message)) => {
-                self.failure = Some(format!("The crystal cannot run: {message}."))
+        for (_, outcome) in self.simulation.iter_mut().flat_map(Worker::news) {
+            match outcome {
+                Ok(snapshot) => {
+                    self.shown = Some(snapshot);
+                    self.failure = None;
+                }
+                Err(message) => self.failure = Some(format!("The crystal cannot run: {message}.")),
             }
-            None => {}
         }
         let is_wanted = shared.supply.wanted::<SnapshotRequest>().is_some();
         shared.results.transform.snapshot = self.shown.clone().filter(|_| is_wanted);
@@ -46,13 +48,13 @@ impl Screen for TransformScreen {
     fn advance(&mut self, context: &Context, shared: &mut Shared) {
         self.is_running = false;
         let Some(wanted) = shared.supply.wanted::<SnapshotRequest>() else { return };
-        let simulation = self.simulation.get_or_insert_with(|| Simulation::start(&shared.wake));
+        let simulation = self.simulation.get_or_insert_with(|| Worker::start(&shared.wake));
         // Time waits for the crystal to catch up, and for a dialog that may be exporting it.
         let is_playing = self.clock.is_playing && !shared.has_dialog;
         let has_failed = self.failure.is_some() && self.asked.as_ref() == Some(wanted);
         match self.shown.as_ref().filter(|shown| shown.answers(wanted)) {
-            _ if simulation.is_working || has_failed => {}
-            None => simulation.ask(self.asked.insert(wanted.clone()).clone()),
+            _ if simulation.is_busy() || has_failed => {}
+            None => _ = simulation.ask(self.asked.insert(wanted.clone()).clone()),
             Some(current) if current.failure.is_some() => self.clock.is_playing = false,
             Some(current) if is_playing => {
                 self.clock.tick(context, &mut shared.document, current.is_at_rest);
@@ -66,7 +68,7 @@ impl Screen for TransformScreen {
             }
             Some(_) => {}
         }
-        self.is_running = simulation.is_working || (is_playing && !has_failed);
+        self.is_running = simulation.is_busy() || (is_playing && !has_failed);
     }
 
     fn pause(&mut self) {
@@ -124,7 +126,7 @@ impl Screen for TransformScreen {
         }
         self.clock.is_playing |= match action {
             Action::Follow(key) => key.is_among(&[&keys::TEMPERATURE, &keys::LOAD, &keys::GRIP]),
-            _ => action == Action::Press(Control::Play),
+            _ => action == Action::Press(Control::PLAY),
         };
     }
 

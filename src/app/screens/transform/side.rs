@@ -16,17 +16,17 @@ pub fn show(ui: &mut Ui, shown: Option<&Snapshot>, shared: &mut Shared) {
     let is_plate = specimen == Specimen::Plate;
     for &control in shared.document.view.controls {
         let is_offered = match control {
-            Control::Theta => specimen == Specimen::Interface,
-            Control::Grid => !shared.is_presenting,
-            Control::Grip => specimen.takes_load(),
-            Control::Alloy | Control::Twin | Control::Habit => is_plate,
-            Control::Load | Control::Delta => !is_plate,
+            Control::THETA => specimen == Specimen::Interface,
+            Control::GRID => !shared.is_presenting,
+            Control::GRIP => specimen.takes_load(),
+            Control::ALLOY | Control::TWIN | Control::HABIT => is_plate,
+            Control::LOAD | Control::DELTA => !is_plate,
             _ => true,
         };
         if is_offered {
-            ui.push_id(control.word(), |ui| controls::show(ui, control, shared));
+            ui.push_id(control, |ui| controls::show(ui, control, shared));
         }
-        if control == Control::Specimen {
+        if control == Control::SPECIMEN {
             demonstrations(ui, shared);
         }
     }

@@ -11,25 +11,44 @@ use crate::subject::{Typed, declare_keys};
 
 declare_keys! {
     LOAD_KEYS: LoadOptions;
-    DIRECTION = (Load, "direction", "The load's direction [uvw] in the cube", |d| Slot::Other(&mut d.direction)),
-    LOADING = (Load, "loading", "Whether the load pulls or pushes", |d| Slot::Word(&mut d.loading)),
-    STRAIN_OF = (Load, "strain-of", "Whose strain the view strain shows", |d| Slot::Word(&mut d.product)),
-    MS = (Load, "ms", "Where martensite starts, in °C, or in K if it says so; auto is the alloy's own, or else an example", |d| Slot::Optional(&mut d.measured.temperatures.ms, CELSIUS)),
-    MF = (Load, "mf", "The same for where martensite finishes", |d| Slot::Optional(&mut d.measured.temperatures.mf, CELSIUS)),
-    AS = (Load, "as", "The same for where austenite starts", |d| Slot::Optional(&mut d.measured.temperatures.r#as, CELSIUS)),
-    AF = (Load, "af", "The same for where austenite finishes", |d| Slot::Optional(&mut d.measured.temperatures.af, CELSIUS)),
-    LATENT_HEAT = (Load, "latent-heat", "The latent heat; auto is the alloy's own, or else an example", |d| Slot::Other(&mut d.measured.latent_heat)),
-    DENSITY = (Load, "density", "The density, for a latent heat in J/g", |d| Slot::Known(&mut d.measured.density, DENSITIES)),
-    MEASURED_SLOPE = (Load, "measured-slope", "A slope in MPa/K, in place of the computed one", |d| Slot::Optional(&mut d.measured.slope, load_limits::SLOPE)),
-    MEASURED_STRAIN = (Load, "measured-strain", "A recoverable strain in per cent, in place of the computed one", |d| Slot::Optional(&mut d.measured.strain, load_limits::STRAIN)),
-    MEASURED_MODULUS = (Load, "measured-modulus", "Young's modulus in GPa; auto is the alloy's own, or else an example", |d| Slot::Optional(&mut d.measured.modulus, load_limits::MODULUS)),
-    ORIENTING_STRESS = (Load, "orienting-stress", "The stress σ₀ under which new martensite takes 63 % of its full strain, in MPa; auto is an example", |d| Slot::Optional(&mut d.measured.orienting_stress, APPLIED)),
-    DETWINNING_STRESS = (Load, "detwinning-stress", "The stress that turns cold twins into one variant", |d| Slot::Known(&mut d.measured.detwinning_stress, load_limits::DETWINNING)),
-    TEST_TEMPERATURE = (Load, "test-temperature", "The temperature of the tensile test, in °C", |d| Slot::Optional(&mut d.temperature, CELSIUS)),
-    TEST_STRESS = (Load, "test-stress", "The stress under which the specimen is cooled and warmed, in MPa", |d| Slot::Optional(&mut d.stress, APPLIED)),
-    LOOP_TEMPERATURES = (Load, "loop-temperatures", "The temperatures whose loops share one chart", |d| Slot::Other(&mut d.loop_temperatures)),
-    LOAD_PATH = (Load, "load-path", "The path through temperature and stress that the curves follow", |d| Slot::Other(&mut d.path)),
-    CYCLE_PROGRESS = (Load, "cycle-progress", "How far around the cycle its marker is; auto draws none", |d| Slot::Optional(&mut d.cycle_progress, Limits::SHARE)),
+    DIRECTION = (Load, "direction", "The load's direction [uvw] in the cube", |d| Slot::Other(&mut d.direction))
+        => Widget::new("Direction [uvw]", "The direction of the load, in the axes of the austenite's cube.").wide(6.0),
+    LOADING = (Load, "loading", "Whether the load pulls or pushes", |d| Slot::Word(&mut d.loading))
+        => Widget::new("Tension or compression", "Whether the load pulls or pushes."),
+    STRAIN_OF = (Load, "strain-of", "Whose strain the view strain shows", |d| Slot::Word(&mut d.product))
+        => Widget::new("Plates or one variant", "Twinned plates are what forms under load. One variant is what remains if they then lose their twins."),
+    MS = (Measured, "ms", "Where martensite starts, in °C, or in K if it says so; auto is the alloy's own, or else an example", |d| Slot::Optional(&mut d.measured.temperatures.ms, CELSIUS))
+        => Widget::new("Ms / °C", "Where martensite starts on cooling. Add K for kelvins."),
+    MF = (Measured, "mf", "The same for where martensite finishes", |d| Slot::Optional(&mut d.measured.temperatures.mf, CELSIUS))
+        => Widget::new("Mf / °C", "Where martensite finishes on cooling. Add K for kelvins."),
+    AS = (Measured, "as", "The same for where austenite starts", |d| Slot::Optional(&mut d.measured.temperatures.r#as, CELSIUS))
+        => Widget::new("As / °C", "Where austenite starts on warming. Add K for kelvins."),
+    AF = (Measured, "af", "The same for where austenite finishes", |d| Slot::Optional(&mut d.measured.temperatures.af, CELSIUS))
+        => Widget::new("Af / °C", "Where austenite finishes on warming. Add K for kelvins."),
+    LATENT_HEAT = (Measured, "latent-heat", "The latent heat; auto is the alloy's own, or else an example", |d| Slot::Other(&mut d.measured.latent_heat))
+        => Widget::new("Latent heat", "The heat that the transformation gives off. In J/g it also needs the density.").wide(7.0),
+    DENSITY = (Measured, "density", "The density, for a latent heat in J/g", |d| Slot::Known(&mut d.measured.density, DENSITIES))
+        => Widget::new("Density / g/cm³", "It turns a latent heat in J/g into one per volume."),
+    MEASURED_SLOPE = (Measured, "measured-slope", "A slope in MPa/K, in place of the computed one", |d| Slot::Optional(&mut d.measured.slope, load_limits::SLOPE))
+        => Widget::new("Slope / MPa/K", "How fast the plateau of your specimen rises with the temperature."),
+    MEASURED_STRAIN = (Measured, "measured-strain", "A recoverable strain in per cent, in place of the computed one", |d| Slot::Optional(&mut d.measured.strain, load_limits::STRAIN))
+        => Widget::new("Strain / %", "The recoverable strain of your specimen, such as a wire."),
+    MEASURED_MODULUS = (Measured, "measured-modulus", "Young's modulus in GPa; auto is the alloy's own, or else an example", |d| Slot::Optional(&mut d.measured.modulus, load_limits::MODULUS))
+        => Widget::new("Modulus / GPa", "Young's modulus of your specimen."),
+    ORIENTING_STRESS = (Measured, "orienting-stress", "The stress σ₀ under which new martensite takes 63 % of its full strain, in MPa; auto is an example", |d| Slot::Optional(&mut d.measured.orienting_stress, APPLIED))
+        => Widget::new("Orienting σ₀ / MPa", "Martensite that forms under this stress takes 63 % of its full strain."),
+    DETWINNING_STRESS = (Load, "detwinning-stress", "The stress that turns cold twins into one variant", |d| Slot::Known(&mut d.measured.detwinning_stress, load_limits::DETWINNING))
+        => Widget::new("Detwinning / MPa", "The stress that turns cold twins into one variant. A grey value is only an example."),
+    TEST_TEMPERATURE = (Load, "test-temperature", "The temperature of the tensile test, in °C", |d| Slot::Optional(&mut d.temperature, CELSIUS))
+        => Widget::new("Test temperature / °C", "The temperature at which the specimen is loaded and unloaded."),
+    TEST_STRESS = (Load, "test-stress", "The stress under which the specimen is cooled and warmed, in MPa", |d| Slot::Optional(&mut d.stress, APPLIED))
+        => Widget::new("Fixed stress / MPa", "The stress under which the specimen is cooled and warmed."),
+    LOOP_TEMPERATURES = (Load, "loop-temperatures", "The temperatures whose loops share one chart", |d| Slot::Other(&mut d.loop_temperatures))
+        => Widget::new("Several / °C", "The temperatures whose loops share one chart.").wide(9.0),
+    LOAD_PATH = (Load, "load-path", "The path through temperature and stress that the curves follow", |d| Slot::Other(&mut d.path))
+        => Widget::new("Clear the path", "Start again from warm austenite with no load."),
+    CYCLE_PROGRESS = (Load, "cycle-progress", "How far around the cycle its marker is; auto draws none", |d| Slot::Optional(&mut d.cycle_progress, Limits::SHARE))
+        => Widget::new("Around the cycle", "Moves a marker along the curve.").wide(3.6).decimals(2).slider(Even(0.005)),
 }
 
 /// More could not be told apart by their colours.

@@ -14,7 +14,7 @@ pub(crate) const VIEW: View = View {
     title: "Habit plane",
     summary: "A twinned plate of martensite on austenite, its middle stretch against θ, and the poles of all habit planes",
     sentence: |_| "A plate of twins meets grey austenite on the habit plane. It fits only with the right volume fraction θ of green. Drag θ, turn the block, or click it to see its front.",
-    controls: &[Control::Alloy, Control::Twin, Control::Habit, Control::PlateTheta, Control::Cell],
+    controls: &[Control::ALLOY, Control::TWIN, Control::HABIT, Control::PLATE_THETA, Control::CELL],
     draw: |scene| common::with_alloy(scene, |alloy| figure(scene, alloy)),
     ..common::VIEW
 };

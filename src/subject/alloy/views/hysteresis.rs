@@ -13,7 +13,7 @@ pub(crate) const VIEW: View = View {
     title: "Hysteresis against λ₂",
     summary: "The measured thermal hysteresis of alloys against the middle stretch λ₂ of their martensite",
     sentence: |_| "Each point is a measured alloy. The hysteresis tends to fall as λ₂ nears 1, but alloys with the same λ₂ differ widely. Click a point to load it.",
-    controls: &[Control::Alloy, Control::Table],
+    controls: &[Control::ALLOY, Control::TABLE],
     needs: &[Need::Alloy, Need::AlloyTable],
     given,
     details: |scene| {

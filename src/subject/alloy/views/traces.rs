@@ -16,7 +16,7 @@ pub(crate) const VIEW: View = View {
     title: "Traces on a surface",
     summary: "The traces of a plate's habit plane and of its twins on a surface, and those of all plates of that twin",
     sentence: |_| "How a plate would look in a micrograph of this surface. Measure its two angles, and look for them on the chart. Click a point to draw that plate.",
-    controls: &[Control::Alloy, Control::Twin, Control::Habit, Control::Surface, Control::Solution],
+    controls: &[Control::ALLOY, Control::TWIN, Control::HABIT, Control::SURFACE, Control::SOLUTION],
     given: |scene| {
         [common::given(scene, true), vec![format!("surface {}", surface(&scene.options.alloy))]]
             .concat()

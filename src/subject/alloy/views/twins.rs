@@ -12,7 +12,7 @@ pub(crate) const VIEW: View = View {
     title: "Twins",
     summary: "Each kind of twin between two variants of the martensite",
     sentence: |_| "Each row is one kind of twin. Only some can be stacked so that they fit austenite. Click a row to choose it.",
-    controls: &[Control::Alloy, Control::Twin, Control::Cell],
+    controls: &[Control::ALLOY, Control::TWIN, Control::CELL],
     draw: |scene| common::with_alloy(scene, |alloy| figure(scene, alloy)),
     ..common::VIEW
 };

@@ -17,12 +17,12 @@ pub(crate) const VIEW: View = View {
     summary: "The elastic energy Γ of the front with austenite, for each kind of habit plane and against the middle stretch λ₂",
     sentence: |_| "Every habit plane fits on average, but their fronts store different energies. All fall to zero as λ₂ reaches 1. Click a bar to choose its plane.",
     controls: &[
-        Control::Alloy,
-        Control::Twin,
-        Control::Habit,
-        Control::Varied,
-        Control::Cell,
-        Control::Constants,
+        Control::ALLOY,
+        Control::TWIN,
+        Control::HABIT,
+        Control::VARIED,
+        Control::CELL,
+        Control::CONSTANTS,
     ],
     needs: &[Need::Alloy, Need::Front, Need::FrontSurvey],
     details: |scene| {

@@ -17,14 +17,14 @@ pub(crate) const VIEW: View = View {
     summary: "The branched twins of least energy in a plate of martensite, and their period against the length of a layer",
     sentence: |_| "Fine twins make the front cheap, and coarse twins have less boundary. So the twins branch on their way to the austenite. Zoom in on the front.",
     controls: &[
-        Control::Alloy,
-        Control::Twin,
-        Control::Habit,
-        Control::Zoom,
-        Control::LayerLength,
-        Control::TwinEnergy,
-        Control::Cell,
-        Control::Constants,
+        Control::ALLOY,
+        Control::TWIN,
+        Control::HABIT,
+        Control::ZOOM,
+        Control::LAYER_LENGTH,
+        Control::TWIN_ENERGY,
+        Control::CELL,
+        Control::CONSTANTS,
     ],
     given: |scene| {
         let layer = format!("L = {}", length_text(scene.options.alloy.front.layer_length));

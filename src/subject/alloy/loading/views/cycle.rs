@@ -16,12 +16,12 @@ pub(crate) const VIEW: View = View {
     summary: "Shape memory and superelasticity, in stress, strain and temperature",
     sentence: |_| "In front, the cold alloy keeps its strain, until warming takes it away. At the back, the hot alloy springs back by itself. It stretches less, since its plates keep their twins.",
     controls: &[
-        Control::CycleProgress,
-        Control::DetwinningStress,
-        Control::Alloy,
-        Control::Direction,
-        Control::Loading,
-        Control::Measured,
+        Control::CYCLE_PROGRESS,
+        Control::DETWINNING_STRESS,
+        Control::ALLOY,
+        Control::DIRECTION,
+        Control::LOADING,
+        Control::MEASURED,
     ],
     given: |scene| {
         let fitted = FittedLaw::of(scene).and_then(Result::ok);

@@ -14,7 +14,7 @@ pub(crate) const VIEW: View = View {
     title: "Stress against temperature",
     summary: "The stresses and temperatures at which martensite starts (Ms) and finishes (Mf), and austenite starts (As) and finishes (Af)",
     sentence: |_| "Stress favours martensite, so it raises all four temperatures. Between the two fields, the phase depends on the way there. Drag the red point to set the tests of the view Loops.",
-    controls: &[Control::Alloy, Control::Direction, Control::Loading, Control::Measured],
+    controls: &[Control::ALLOY, Control::DIRECTION, Control::LOADING, Control::MEASURED],
     details: |scene| common::details(scene, draw),
     draw: |scene| common::with_law(scene, draw),
     also_uses: &["test-temperature", "test-stress"],

@@ -12,7 +12,7 @@ pub(crate) const VIEW: View = View {
     summary: "The periodic pattern of needles, deformed",
     sentence: |_| "Many needles side by side, as a microscope would show them.",
     controls: Control::PROBLEM,
-    tools: &[Control::Colour, Control::Mesh, Control::Lattice],
+    tools: &[Control::COLOUR, Control::MESH, Control::LATTICE],
     numbers: Numbers::All,
     needs: &[Need::Needle, Need::Pinned],
     has_live_plots: true,

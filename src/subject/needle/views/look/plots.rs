@@ -13,6 +13,7 @@ pub(crate) const VIEW: View = View {
     summary: "The needle over the range of a slider, and the iterates of the last solve",
     sentence: |_| "The live plots at full size. They show what a slider changes, and how the optimiser found the last shape.",
     controls: Control::PROBLEM,
+    also_uses: &["plot-against"],
     numbers: Numbers::Headlines,
     needs: &[Need::Needle, Need::LivePlots],
     draw: figure,

@@ -10,7 +10,7 @@ pub(crate) const VIEW: View = View {
     title: "Optimiser's history",
     summary: "The optimiser's iterates, from a straight wedge to the optimal needle",
     sentence: |_| "The optimiser starts from a straight wedge and improves it step by step, on ever finer meshes.",
-    controls: &Control::Compare.and_problem(),
+    controls: &Control::COMPARE.and_problem(),
     numbers: Numbers::Headlines,
     needs: &[Need::Needle, Need::Histories],
     draw: figure,

@@ -11,7 +11,7 @@ pub(crate) const VIEW: View = View {
     title: "Error by mesh level",
     summary: "The error of the triangles in the energy, level by level",
     sentence: |_| "These are the paper's triangles. The other views use curved cubic elements by default, which are far more accurate at the same level.",
-    controls: &[Control::Level, Control::Delta, Control::Theta, Control::Material],
+    controls: &[Control::LEVEL, Control::DELTA, Control::THETA, Control::MATERIAL],
     needs: &[Need::Comparison(compared)],
     restriction: Some(Restriction::Triangles),
     given: |scene| given::all_but(scene, &[Given::Mesh]),

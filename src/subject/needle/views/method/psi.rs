@@ -11,8 +11,8 @@ pub(crate) const VIEW: View = View {
     title: "The map ψ",
     summary: "The mesh on its way from the computational domain to the deformed cell",
     sentence: |_| "One fixed mesh serves every needle: it is stretched, bent and sheared into shape.",
-    controls: &Control::PsiStage.and_problem(),
-    tools: &[Control::VerticalScale],
+    controls: &Control::PSI_STAGE.and_problem(),
+    tools: &[Control::VERTICAL_SCALE],
     needs: &[Need::Needle],
     draw: figure,
     ..super::USUAL

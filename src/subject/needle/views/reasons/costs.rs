@@ -12,12 +12,13 @@ pub(crate) const VIEW: View = View {
     title: "Why 1/δ",
     summary: "The two costs of the slender law against the needle's length",
     sentence: |_| "A short needle has steep faces, and a long one squeezes more of the crystal. The sum of the two costs is least at a length that goes as 1/δ.",
-    controls: &[Control::ShapeLength, Control::Delta, Control::Theta, Control::Material],
+    controls: &[Control::SHAPE_LENGTH, Control::DELTA, Control::THETA, Control::MATERIAL],
     needs: &[Need::Pinned],
     restriction: Some(Restriction::PapersNeedle),
     given: |scene| given::all_but(scene, &[Given::Mesh]),
     is_papers: false,
     draw: figure,
+    also_uses: &["earlier-length"],
     ignored: &["element", "diagonal", "level", "optimizer", "ghost"],
     ..super::USUAL
 };

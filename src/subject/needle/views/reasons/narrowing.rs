@@ -11,7 +11,7 @@ pub(crate) const VIEW: View = View {
     title: "Why needles exist",
     summary: "The strain at the block, as flat layers narrow to needles",
     sentence: |_| "Flat layers strain the crystal where they meet the block. Narrow them, and the strain fades.",
-    controls: &[Control::TipWidth, Control::Delta, Control::Theta, Control::Material],
+    controls: &[Control::TIP_WIDTH, Control::DELTA, Control::THETA, Control::MATERIAL],
     needs: &[Need::Comparison(compared)],
     restriction: Some(Restriction::CommonMethod),
     given: |scene| given::all_but(scene, &[Given::Kind, Given::ForkLength]),

@@ -12,7 +12,7 @@ pub(crate) const VIEW: View = View {
     title: "Why needles bend",
     summary: "A strip with another share of variant 1, which turns to fit the laminate",
     sentence: |_| "A strip with less green than the laminate leans differently, and must turn to fit it. A needle is a row of such strips.",
-    controls: &[Control::StripShare, Control::StripTurn, Control::Delta, Control::Theta],
+    controls: &[Control::STRIP_SHARE, Control::STRIP_TURN, Control::DELTA, Control::THETA],
     given: |scene| given::only(scene, &[Given::Delta, Given::Theta]),
     draw: figure,
     ..super::USUAL

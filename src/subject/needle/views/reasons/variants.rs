@@ -12,7 +12,7 @@ pub(crate) const VIEW: View = View {
     title: "Which variant tapers",
     summary: "A taper of variant 1 against a taper of variant 2",
     sentence: |_| "Either variant can narrow to a point. Which of them costs less depends on θ.",
-    controls: &[Control::Theta, Control::Delta, Control::Material],
+    controls: &[Control::THETA, Control::DELTA, Control::MATERIAL],
     needs: &[Need::Comparison(compared)],
     restriction: Some(Restriction::CommonMethod),
     given: |scene| given::all_but(scene, &[Given::Kind, Given::ForkLength]),

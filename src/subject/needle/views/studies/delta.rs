@@ -18,7 +18,7 @@ pub(crate) const VIEW: View = View {
     summary: "The optimal needle length against the shear δ",
     sentence: |_| "The weaker the shear, the longer the needle. Click a point to load it.",
     controls: Control::PROBLEM,
-    tools: &[Control::VerticalScale],
+    tools: &[Control::VERTICAL_SCALE],
     numbers: Numbers::Headlines,
     needs: &[Need::Needle, Need::Study(Study::Delta)],
     given: |scene| given::all_but(scene, &[Given::Delta, Given::Model]),

@@ -15,7 +15,7 @@ pub(crate) const VIEW: View = View {
     title: "When a fork pays",
     summary: "The elastic, surface and total energy against the length of a fork",
     sentence,
-    controls: &[Control::Period, Control::Delta, Control::Theta, Control::Level, Control::Material],
+    controls: &[Control::PERIOD, Control::DELTA, Control::THETA, Control::LEVEL, Control::MATERIAL],
     needs: &[Need::Needle, Need::Study(Study::Fork)],
     restriction: Some(Restriction::CommonMethod),
     given: |scene| given::all_but(scene, &[Given::Kind, Given::ForkLength]),

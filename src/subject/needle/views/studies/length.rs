@@ -14,7 +14,7 @@ pub(crate) const VIEW: View = View {
     title: "Energy against length",
     summary: "The elastic energy of a needle that is held at each length",
     sentence,
-    controls: &[Control::Delta, Control::Theta, Control::Level, Control::Material, Control::Method],
+    controls: &[Control::DELTA, Control::THETA, Control::LEVEL, Control::MATERIAL, Control::METHOD],
     numbers: Numbers::Headlines,
     needs: &[Need::Needle, Need::Study(Study::Length)],
     restriction: Some(Restriction::PapersNeedle),

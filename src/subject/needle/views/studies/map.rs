@@ -14,7 +14,7 @@ pub(crate) const VIEW: View = View {
     title: "Map of δ and θ",
     summary: "The needle over the plane of shear δ and volume fraction θ",
     sentence: |_| "One needle for each pair of δ and θ. Click a tile to load it.",
-    controls: &Control::MapQuantity.and_problem(),
+    controls: &Control::MAP_QUANTITY.and_problem(),
     numbers: Numbers::Headlines,
     needs: &[Need::Needle, Need::Study(Study::Map)],
     given: |scene| given::all_but(scene, &[Given::Delta, Given::Theta]),

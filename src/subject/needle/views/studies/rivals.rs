@@ -15,7 +15,7 @@ pub(crate) const VIEW: View = View {
     title: "Rival needles",
     summary: "The energy of every kind of needle against the volume fraction θ",
     sentence: |_| "Five ways for the layers to end at the block, and what each costs. Click a point or a picture to load it.",
-    controls: &[Control::Theta, Control::Delta, Control::Level, Control::Kind, Control::Material],
+    controls: &[Control::THETA, Control::DELTA, Control::LEVEL, Control::NEEDLE, Control::MATERIAL],
     numbers: Numbers::Headlines,
     needs: &[Need::Needle, Need::Study(Study::Rivals)],
     restriction: Some(Restriction::CommonMethod),

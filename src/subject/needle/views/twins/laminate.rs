@@ -12,7 +12,7 @@ pub(crate) const VIEW: View = View {
     title: "A laminate's lean",
     summary: "A stack of twins, and how its edge leans on average",
     sentence: |_| "Green layers lean right and blue ones left, so the volume fraction θ of green sets how the whole stack leans.",
-    controls: &[Control::Theta, Control::Delta],
+    controls: &[Control::THETA, Control::DELTA],
     given: |scene| given::only(scene, &[Given::Delta, Given::Theta]),
     draw: figure,
     ..super::USUAL

@@ -12,7 +12,7 @@ pub(crate) const VIEW: View = View {
     title: "Lattice",
     summary: "The two variants of the lattice, and how they fit along an interface",
     sentence: |_| "A square cell can shear to the right or to the left. The two variants fit along only two directions.",
-    controls: &[Control::Delta, Control::InterfaceAngle],
+    controls: &[Control::DELTA, Control::INTERFACE_ANGLE],
     given: |scene| given::only(scene, &[Given::Delta]),
     draw: figure,
     ..super::USUAL
