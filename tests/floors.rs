@@ -44,7 +44,9 @@ fn no_module_imports_one_above_it() {
 
 #[test]
 fn only_the_window_knows_the_toolkit() {
-    assert_absent("src", &["egui"], |path| path.starts_with("src/app") || path.ends_with("window.rs"));
+    assert_absent("src", &["egui"], |path| {
+        path.starts_with("src/app") || path.ends_with("window.rs")
+    });
 }
 
 /// They are given their results, so that they can be drawn on the window's own thread.
@@ -52,7 +54,9 @@ fn only_the_window_knows_the_toolkit() {
 fn views_and_exporters_compute_nothing() {
     let solvers = ["Solver", "solve(", "Plan::", "Crystal::new", ".seek("];
     let only_draws = |step| ["export", "views", "parts"].contains(&step);
-    assert_absent("src", &solvers, |path| !path.iter().filter_map(|step| step.to_str()).any(only_draws));
+    assert_absent("src", &solvers, |path| {
+        !path.iter().filter_map(|step| step.to_str()).any(only_draws)
+    });
 }
 
 /// The standard library's clock, threads and files compile for a browser, and fail once they run.

@@ -1,6 +1,6 @@
 //! Reading a lesson file.
 
-use base::notation::{Choice, Limits, ValueError, parse_switch};
+use base::notation::{Limits, ValueError, parse_switch};
 
 use super::glossary::Glossary;
 use super::prose::Claim;

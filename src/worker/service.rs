@@ -28,10 +28,12 @@ pub(crate) trait Service: Default + 'static {
     ) -> Result<Self::News, WorkError>;
 }
 
+type Message<News> = (Ticket, Report<News, News>);
+
 /// The window's end of the thread.
 pub(crate) struct Worker<S: Service> {
     runner: Runner<S::Job>,
-    reports: Receiver<(Ticket, Report<S::News, S::News>)>,
+    reports: Receiver<Message<S::News>>,
     running: Option<Ticket>,
 }
 

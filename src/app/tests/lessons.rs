@@ -1,10 +1,9 @@
-use base::notation::Choice;
 use egui::{Key, Modifiers, Role};
 use egui_kittest::kittest::{NodeT, Queryable};
 
-use super::Driver;
+use super::{Driver, named_lesson};
 use crate::app::Memory;
-use crate::lesson::{Lesson, LessonName, LessonStep};
+use crate::lesson::{LessonName, LessonStep};
 use crate::subject::Control;
 use crate::subject::needle::Slider;
 
@@ -105,7 +104,7 @@ fn a_teachers_lesson_opens_works_from_the_keyboard_and_can_be_left() {
 fn start(name: &str) -> Driver {
     let mut app = Driver::open();
     app.click("Lessons");
-    app.click(&lesson(name).lesson().title);
+    app.click(&named_lesson(name).lesson().title);
     app.settle();
     app
 }
@@ -192,5 +191,8 @@ fn a_tap_on_a_term_opens_its_meaning_and_a_finished_lesson_is_remembered() {
     assert!(app.shows("Still to come: Superelasticity") && !app.shows("the load itself makes"));
     assert!(!app.shows("Still to come: Shape the needle"));
     eframe::App::on_exit(app.0.state_mut(), None);
-    assert_eq!(Memory::recall(state).memory.lessons_done, ["twins", "shape"].map(lesson).into());
+    assert_eq!(
+        Memory::recall(state).memory.lessons_done,
+        ["twins", "shape"].map(named_lesson).into()
+    );
 }

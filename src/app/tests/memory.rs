@@ -26,7 +26,7 @@ fn a_state_that_is_partly_bad_keeps_the_rest() {
                 (0.01, 0.4),
                 "{fault}"
             );
-            assert_eq!(lessons_done, ["variants", "laminate"].map(lesson).into());
+            assert_eq!(lessons_done, ["variants", "laminate"].map(named_lesson).into());
             assert_eq!(
                 notice.is_some_and(|notice| notice.starts_with("Part of the saved state")),
                 is_first
@@ -45,7 +45,10 @@ fn a_specimen_whose_grid_would_be_too_large_is_refused_and_the_state_reopens() {
     app.click("Interface");
     assert!(app.shows("lower the fineness"));
     let app = app.reopen(&path);
-    assert_eq!((app.settings(), &app.window().lessons_done), (&before, &[lesson("twins")].into()));
+    assert_eq!(
+        (app.settings(), &app.window().lessons_done),
+        (&before, &[named_lesson("twins")].into())
+    );
 }
 
 #[test]
@@ -53,12 +56,12 @@ fn a_second_window_keeps_the_first_ones_lessons_and_marks() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("state.toml");
     let [mut first, mut second] = [(); 2].map(|()| Driver::recalling(Memory::recall(path.clone())));
-    first.0.state_mut().lessons_done.insert(lesson("variants"));
+    first.0.state_mut().lessons_done.insert(named_lesson("variants"));
     first.follow("view=trace&picture=example&pixel-size=7+nm");
-    second.0.state_mut().lessons_done.insert(lesson("bending"));
+    second.0.state_mut().lessons_done.insert(named_lesson("bending"));
     first.reopen(&path);
     let mut app = second.reopen(&path);
-    assert_eq!(app.window().lessons_done, ["variants", "bending"].map(lesson).into());
+    assert_eq!(app.window().lessons_done, ["variants", "bending"].map(named_lesson).into());
     app.follow("view=trace&picture=example");
     assert_eq!(app.settings().options.micrograph.pixel_size, Some(7.0));
 }

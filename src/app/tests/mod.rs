@@ -226,6 +226,6 @@ impl Driver {
     }
 }
 
-fn lesson(name: &str) -> LessonName {
+fn named_lesson(name: &str) -> LessonName {
     LessonName::parse(name).unwrap()
 }

@@ -179,15 +179,10 @@ fn the_offer_of_a_better_needle_and_the_first_slider_of_each_lesson_are_in_sight
             app.0.run_steps(8);
             let slider = app.0.query_all_by_role(Role::Slider).next();
             let leave = app.find(Role::Button, "Leave");
-            assert!(
-                app.is_in_sight(&leave) && leave.rect().bottom() < size.y,
-                "lesson {}",
-                index + 1
-            );
+            assert!(app.is_in_sight(&leave) && leave.rect().bottom() < size.y, "lesson {name}");
             assert!(
                 slider.is_none_or(|slider| slider.rect().bottom() < leave.rect().top()),
-                "lesson {}",
-                index + 1
+                "lesson {name}"
             );
         }
     }

@@ -1,6 +1,6 @@
 //! The controls, the drags and the readings of an alloy under load.
 
-use base::notation::{Choice, Limits, format};
+use base::notation::{Limits, format};
 use egui::Ui;
 use figure::{Span, Vec2};
 use physics::alloy::{AlloyPreset, Law, TestPoint};

@@ -1,6 +1,6 @@
 //! The fold with the theory of elasticity, the element and the optimiser.
 
-use base::notation::{Choice, format};
+use base::notation::format;
 use egui::{Checkbox, Ui};
 use physics::model::{Element, Model, PaperOnly};
 
