@@ -40,7 +40,7 @@ pub(super) fn with_flags(
         ));
     }
     let given = Given(flags.iter().map(|(key, _)| *key).collect());
-    let (settings, warning) = settings.with_twin(&given).map_err(Failure::BadInput)?;
+    let (settings, warning) = settings.with_twin(&given).map_err(Failure::bad_input)?;
     Ok((settings, warning.into_iter().collect()))
 }
 
@@ -108,12 +108,10 @@ pub(super) fn run(
     table: Option<Table>,
     out: Option<&Path>,
 ) -> Result<(), Failure> {
-    let alloy = settings.options.alloy.analyse().map_err(Failure::BadInput)?;
+    let alloy = settings.options.alloy.analyse().map_err(Failure::bad_input)?;
     match table {
-        None => Output::Standard.write(
-            report(&settings.options.alloy, &alloy)
-                .map_err(|error| Failure::BadInput(error.to_string()))?,
-        ),
+        None => Output::Standard
+            .write(report(&settings.options.alloy, &alloy).map_err(Failure::bad_input)?),
         Some(table) => Output::export(ExportKind::Table(table), settings, out).map(drop),
     }
 }

@@ -18,6 +18,10 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
+    pub fn bad_input(error: impl std::fmt::Display) -> Self {
+        Self::BadInput(error.to_string())
+    }
+
     /// Prints the message, and gives the exit code that goes with it.
     pub fn report(&self) -> ExitCode {
         let (word, code) = match self {

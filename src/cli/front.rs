@@ -19,7 +19,7 @@ use crate::subject::alloy::front::{
 use crate::subject::{Format, Results};
 
 pub(super) fn run(settings: &Settings, as_json: bool, out: Option<&Path>) -> Result<(), Failure> {
-    let alloy = settings.options.alloy.analyse().map_err(Failure::BadInput)?;
+    let alloy = settings.options.alloy.analyse().map_err(Failure::bad_input)?;
     if alloy.twins().is_empty() {
         return Err(Failure::BadInput(
             "no two variants of this alloy form a twin, so it has no twinned front".to_owned(),

@@ -63,7 +63,7 @@ pub(super) fn run(
 ) -> Result<(), Failure> {
     let settings = with_a_run(settings)?;
     let request =
-        SnapshotRequest::of(&settings.options, &settings.parameters).map_err(Failure::BadInput)?;
+        SnapshotRequest::of(&settings.options, &settings.parameters).map_err(Failure::bad_input)?;
     let threads = threads.unwrap_or_else(|| usual_threads(&request.setup));
     match out.filter(|out| extension(out).as_deref() == Some("pvd") && !as_json) {
         Some(out) => return series::write(&request, threads, frames.unwrap_or(USUAL_STATES), out),

@@ -1,11 +1,12 @@
 //! Why a draft makes no settings. Mostly its values are each in range, but do not go together.
 
 use base::notation::ValueError;
-use physics::alloy::AlloyError;
+use physics::alloy::{AlloyError, StabilityCondition};
 use physics::model::{Needle, PaperOnly, ParameterError, Parameters};
 use physics::study::SweepError;
 use physics::transform::TransformError;
 
+use crate::subject::alloy::SelectionError;
 use crate::subject::{Colouring, Control, Need, Options, Restriction, View};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -18,8 +19,8 @@ pub(crate) enum Conflict {
     NeedsPapersNeedle(&'static str),
     #[error("“{}” shows the paper's triangles, and so takes only the paper's material", .0)]
     NeedsPapersMaterial(&'static str),
-    #[error("{0}")]
-    NoTwin(String),
+    #[error(transparent)]
+    NoTwin(#[from] SelectionError),
     #[error("“{}” solves other kinds of needle, and so cannot take {}: {}", .0, .1.name(), .1.reason())]
     NeedsCommonMethod(&'static str, PaperOnly),
     #[error("{} has only one optimiser: {}", .0.phrase(), PaperOnly::ConjugateGradients.reason())]
@@ -79,9 +80,12 @@ impl Conflict {
     pub(super) fn keys(&self) -> Vec<&'static str> {
         match self {
             Self::Parameters(ParameterError::OutOfRange { name, .. }) => vec![name],
-            Self::Parameters(ParameterError::Unstable { condition, .. }) => {
-                ["c11", "c12", "c44"].into_iter().filter(|key| condition.contains(key)).collect()
-            }
+            Self::Parameters(ParameterError::Unstable { condition, .. }) => match condition {
+                StabilityCondition::Shear => vec!["c44"],
+                StabilityCondition::TetragonalShear | StabilityCondition::Bulk => {
+                    vec!["c11", "c12"]
+                }
+            },
             Self::Parameters(ParameterError::NoRoom { .. }) => vec!["cell-length", "left-length"],
             Self::Parameters(ParameterError::PaperOnly { name, .. }) => vec!["needle", name],
             Self::Parameters(ParameterError::PapersMaterialOnly { name, .. }) => {

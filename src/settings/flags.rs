@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use base::notation::{Choice, ValueError};
-use physics::alloy::Wish;
+use physics::alloy::CorrespondenceChoice;
 
 use super::{Conflict, Draft, Given, Key, Settings, keys};
 use crate::subject::View;
@@ -43,8 +43,10 @@ impl Settings {
         if given(&keys::ALLOY).is_some() {
             draft.options.alloy.load(Lattice::default(), "");
         } else if !trial.options.alloy.lattice.is_nudge_of(&self.options.alloy.lattice) {
-            let lattice =
-                Lattice { correspondence: Wish::LeastStrain, ..self.options.alloy.lattice };
+            let lattice = Lattice {
+                correspondence: CorrespondenceChoice::LeastStrain,
+                ..self.options.alloy.lattice
+            };
             draft.options.alloy.load(lattice, "");
         }
         set_all(&mut draft)?;

@@ -1,7 +1,7 @@
 //! What follows from the keys that were given. It is the same for flags, files, links and lessons.
 
 use super::{Conflict, Draft, Key, Settings, keys};
-use crate::subject::alloy::{TwinValues, lack_of_theta};
+use crate::subject::alloy::{SelectionError, TwinValues, lack_of_theta};
 use crate::subject::needle::NeedleMaterial;
 use crate::subject::{KeyGroup, Need, Subject};
 
@@ -70,7 +70,7 @@ impl Draft {
 
     /// Gives the needle the δ and θ of the alloy's twin, except for those that are `given`. Returns a
     /// sentence if θ is wanted and the twin has none.
-    pub fn take_twin(&mut self, given: &Given) -> Result<Option<String>, String> {
+    pub fn take_twin(&mut self, given: &Given) -> Result<Option<String>, SelectionError> {
         let (number, twin) = self.options.alloy.chosen_twin()?;
         let values = TwinValues::of(&twin, self.options.has_alloy_needle());
         if !given.has(&keys::DELTA) {
@@ -112,7 +112,7 @@ impl Settings {
 
     /// With the δ and θ of the twin, if the `given` keys name one. Also returns a sentence if the twin
     /// has no θ to give. The alloy's own views and its plate leave the paper's needle as it is.
-    pub fn with_twin(&self, given: &Given) -> Result<(Self, Option<String>), String> {
+    pub fn with_twin(&self, given: &Given) -> Result<(Self, Option<String>), Conflict> {
         let is_made_of_alloy = self.options.has_alloy_needle();
         let is_named = given.names_a_twin() || (is_made_of_alloy && given.has(&keys::MATERIAL));
         if !is_named {
@@ -124,6 +124,6 @@ impl Settings {
         }
         let mut draft = self.draft();
         let warning = draft.take_twin(given)?;
-        Ok((draft.finish().map_err(|conflict: Conflict| conflict.to_string())?, warning))
+        Ok((draft.finish()?, warning))
     }
 }

@@ -5,6 +5,7 @@ use physics::model::{Element, Needle, PaperOnly, Parameters};
 use physics::study::Study;
 
 use super::{Conflict, Draft, Given, Settings};
+use crate::subject::alloy::SelectionError;
 use crate::subject::needle::{NeedleMaterial, PaperFigure};
 use crate::subject::{Need, Subject, View};
 
@@ -85,7 +86,7 @@ impl Draft {
     }
 
     /// Makes the needle of the current alloy and twin, with their δ and θ. Fails if the twin has none.
-    pub fn take_alloy(&mut self) -> Result<Vec<String>, String> {
+    pub fn take_alloy(&mut self) -> Result<Vec<String>, SelectionError> {
         let mut draft = self.clone();
         draft.options.material.kind = NeedleMaterial::Alloy;
         let mut remarks = Vec::new();

@@ -40,7 +40,7 @@ impl Deref for Settings {
 
 impl Draft {
     pub fn parameters(&self) -> Result<Parameters, Conflict> {
-        Ok(Parameters::new(self.options.with_material(self.inputs).map_err(Conflict::NoTwin)?)?)
+        Ok(Parameters::new(self.options.with_material(self.inputs)?)?)
     }
 
     pub fn finish(mut self) -> Result<Settings, Conflict> {

@@ -6,7 +6,7 @@ use physics::model::{Inputs, Units};
 use serde::{Deserialize, Serialize};
 
 use super::{Colouring, Staging};
-use crate::subject::alloy::AlloyOptions;
+use crate::subject::alloy::{AlloyOptions, SelectionError};
 use crate::subject::micrograph::MicrographOptions;
 use crate::subject::needle::{MaterialOptions, NeedleMaterial, NeedleOptions};
 use crate::subject::transform::{Experiment, PinnedRuns};
@@ -34,7 +34,7 @@ impl Options {
     }
 
     /// `inputs` with the constants and the axes of the chosen material, or why the alloy has no needle.
-    pub fn with_material(&self, inputs: Inputs) -> Result<Inputs, String> {
+    pub fn with_material(&self, inputs: Inputs) -> Result<Inputs, SelectionError> {
         Ok(match self.material.kind {
             NeedleMaterial::Paper => {
                 let material = Material::default().overridden(self.material.constants);

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::request::Blocking;
 use super::{Need, Supply, Wanted, WorkError};
+use crate::subject::alloy::files::AlloyFileError;
 use crate::subject::alloy::front::FrontResults;
 use crate::subject::alloy::{AlloyTable, TableRequest};
 use crate::subject::micrograph::MicrographResults;
@@ -21,8 +22,7 @@ pub(crate) struct Results {
     pub transform: TransformResults,
     pub alloy: Option<Result<Arc<Alloy>, AlloyError>>,
     pub front: FrontResults,
-    /// Or why the table does not open.
-    pub alloy_table: Option<Result<Arc<AlloyTable>, String>>,
+    pub alloy_table: Option<Result<Arc<AlloyTable>, AlloyFileError>>,
     /// Or why the picture does not open.
     pub micrograph: Option<Result<MicrographResults, String>>,
 }

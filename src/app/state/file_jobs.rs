@@ -126,9 +126,13 @@ fn save_screenshot(bitmap: &Bitmap) -> Result<Outcome, WorkError> {
 fn read(path: PathBuf) -> Result<Outcome, String> {
     let absolute = || std::path::absolute(&path).unwrap_or(path.clone());
     if is_cif_file(&path) {
-        return read_cif(&path, Structure::all_in).map(Outcome::Structures);
+        return read_cif(&path, Structure::all_in)
+            .map(Outcome::Structures)
+            .map_err(|error| error.to_string());
     } else if is_table_file(&path) {
-        return check_table(&path).map(|()| Outcome::Table(absolute()));
+        return check_table(&path)
+            .map(|()| Outcome::Table(absolute()))
+            .map_err(|error| error.to_string());
     }
     match export::open(&path) {
         Ok(opened) => read_text(opened, path).map_err(|error| error.to_string()),

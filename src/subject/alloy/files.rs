@@ -1,13 +1,57 @@
 //! Reading the CIF files and the tables that users have their alloys in.
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use base::notation::decode::{Decoded, decode};
-use physics::alloy::{Edge, LARGEST_CIF, LARGEST_SHEET, Sheet, SheetOptions, Structure};
+use base::notation::format;
+use physics::alloy::{
+    CifError, Edge, LARGEST_CIF, LARGEST_SHEET, Sheet, SheetError, SheetOptions, Structure,
+};
+use serde::{Deserialize, Serialize};
 
-use super::{AlloyOptions, Lattice, workbook};
+use super::workbook::{self, LARGEST_UNPACKED, MAX_ODS_CELLS};
+use super::{AlloyOptions, Lattice};
 use crate::platform::files;
+
+#[derive(Clone, Debug, Serialize, Deserialize, thiserror::Error)]
+#[error("{} {fault}", path.display())]
+pub(crate) struct AlloyFileError {
+    path: PathBuf,
+    fault: Fault,
+}
+
+/// Each is the end of a sentence about the file.
+#[derive(Clone, Debug, Serialize, Deserialize, thiserror::Error)]
+pub(super) enum Fault {
+    /// With the system's own message.
+    #[error("cannot be read: {0}")]
+    Unreadable(String),
+    #[error("is larger than the limit of {} MB", limit >> 20)]
+    TooLarge { limit: u64 },
+    #[error("has zero bytes in it, so it is not text in a known encoding; save it as UTF-8")]
+    NotText,
+    #[error("is a workbook of the old kind, or has a password; save it as .xlsx with no password")]
+    OldWorkbook,
+    /// With the message of the library that reads it.
+    #[error("cannot be read as a workbook: {0}")]
+    DamagedWorkbook(String),
+    #[error("cannot be read as a workbook: unpacked, it passes the limit of {} MB; save it as CSV", LARGEST_UNPACKED >> 20)]
+    TooLargeUnpacked,
+    #[error(
+        "cannot be read as a workbook: it passes the limit of {} cells; save it as XLSX or CSV",
+        format::count(MAX_ODS_CELLS)
+    )]
+    TooManyCells,
+    #[error("passes the limit of {} MB of text", LARGEST_SHEET >> 20)]
+    TooMuchText,
+    #[error("has its cells out of order; save it again")]
+    CellsOutOfOrder,
+    #[error(transparent)]
+    Sheet(#[from] SheetError),
+    #[error(transparent)]
+    Cif(#[from] CifError),
+}
 
 fn has_extension(path: &Path, wanted: &[&str]) -> bool {
     path.extension().is_some_and(|own| wanted.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)))
@@ -22,59 +66,56 @@ pub(crate) fn is_table_file(path: &Path) -> bool {
     has_extension(path, &["csv", "tsv", "xlsx", "xlsm", "xls", "ods"])
 }
 
-fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, String> {
+/// What `parse` makes of a file that has at most `limit` bytes.
+fn read<T>(
+    path: &Path,
+    limit: u64,
+    parse: impl FnOnce(&[u8]) -> Result<T, Fault>,
+) -> Result<T, AlloyFileError> {
     let mut bytes = Vec::new();
-    let read = files::open(path).and_then(|(file, _)| file.take(limit + 1).read_to_end(&mut bytes));
-    match read.map_err(|error| format!("{} cannot be read: {error}", path.display()))? as u64
-        > limit
-    {
-        true => Err(format!("{} is larger than the limit of {} MB", path.display(), limit >> 20)),
-        false => Ok(bytes),
-    }
+    let length =
+        files::open(path).and_then(|(file, _)| file.take(limit + 1).read_to_end(&mut bytes));
+    let parsed = match length {
+        Err(error) => Err(Fault::Unreadable(error.to_string())),
+        Ok(length) if length as u64 > limit => Err(Fault::TooLarge { limit }),
+        Ok(_) => parse(&bytes),
+    };
+    parsed.map_err(|fault| AlloyFileError { path: path.to_owned(), fault })
 }
 
 /// What `pick` finds in the text of a CIF file.
 pub(crate) fn read_cif<T>(
     path: &Path,
-    pick: impl Fn(&str) -> Result<T, String>,
-) -> Result<T, String> {
-    let found = text_of(&read_bytes(path, LARGEST_CIF)?).and_then(|decoded| pick(&decoded.text));
-    found.map_err(|fault| format!("{} {fault}", path.display()))
+    pick: impl Fn(&str) -> Result<T, CifError>,
+) -> Result<T, AlloyFileError> {
+    read(path, LARGEST_CIF, |bytes| Ok(pick(&text_of(bytes)?.text)?))
 }
 
-pub(crate) fn read_table(path: &Path, options: &SheetOptions) -> Result<Sheet, String> {
-    let bytes = read_bytes(path, LARGEST_SHEET)?;
-    let sheet = if workbook::is_workbook(&bytes) {
-        workbook::read(&bytes, options)
-    } else if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        Err("is a workbook of the old kind, or has a password; save it as .xlsx with no password"
-            .to_owned())
-    } else {
-        text_of(&bytes).and_then(|Decoded { text, code_page }| {
-            let mut sheet = Sheet::from_text(&text, options).map_err(|error| error.to_string())?;
-            sheet.warnings.extend(
-                code_page.map(|name| format!("The table is not UTF-8, and was read as {name}.")),
-            );
-            Ok(sheet)
-        })
-    };
-    sheet.map_err(|fault| format!("{} {fault}", path.display()))
+pub(crate) fn read_table(path: &Path, options: &SheetOptions) -> Result<Sheet, AlloyFileError> {
+    read(path, LARGEST_SHEET, |bytes| {
+        if workbook::is_workbook(bytes) {
+            return workbook::read(bytes, options);
+        } else if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+            return Err(Fault::OldWorkbook);
+        }
+        let Decoded { text, code_page } = text_of(bytes)?;
+        let mut sheet = Sheet::from_text(&text, options)?;
+        if let Some(name) = code_page {
+            sheet.warnings.push(format!("The table is not UTF-8, and was read as {name}."));
+        }
+        Ok(sheet)
+    })
 }
 
 /// Whether the file can be read at all, and is within the limit.
-pub(crate) fn check_table(path: &Path) -> Result<(), String> {
-    read_bytes(path, LARGEST_SHEET).map(drop)
+pub(crate) fn check_table(path: &Path) -> Result<(), AlloyFileError> {
+    read(path, LARGEST_SHEET, |_| Ok(()))
 }
 
-fn text_of(bytes: &[u8]) -> Result<Decoded, String> {
+fn text_of(bytes: &[u8]) -> Result<Decoded, Fault> {
     let decoded = decode(bytes);
-    if decoded.text.trim_end_matches('\0').contains('\0') {
-        return Err(
-            "has zero bytes in it, so it is not text in a known encoding; save it as UTF-8"
-                .to_owned(),
-        );
-    }
-    Ok(decoded)
+    let has_zeros = decoded.text.trim_end_matches('\0').contains('\0');
+    if has_zeros { Err(Fault::NotText) } else { Ok(decoded) }
 }
 
 impl AlloyOptions {

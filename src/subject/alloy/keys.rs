@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use base::notation::{Choice, Limits, ValueError, fold};
 use physics::alloy::{
-    AlloyPreset, ColumnNames, Edge, Family, Indices, Mat3, Phase, Stretch, Structure, UnitCell,
-    Wish, is_cif,
+    AlloyPreset, ColumnNames, CorrespondenceChoice, Edge, Family, Indices, Mat3, Phase, Stretch,
+    Structure, UnitCell, is_cif,
 };
 use physics::model::limits;
 
@@ -33,9 +33,9 @@ declare_keys! {
         => Widget::new("Twin", "One kind of twin, by its number in the table."),
     HABIT = (Alloy, "habit", "Which of that twin's habit planes", |d| Slot::Level(&mut d.habit, Limits::whole(1, 2)))
         => Widget::new("Habit plane", "Each twin fits austenite on two planes. This chooses one of them."),
-    SOLUTION = (Alloy, "solution", "Which of the plates that have this twin and habit plane", |d| Slot::Number(&mut d.solution, Limits::whole(1, 96)))
+    SOLUTION = (Alloy, "solution", "Which of the plates that have this twin and habit plane", |d| Slot::Level(&mut d.solution, Limits::whole(1, 96)))
         => Widget::new("Plate", "Steps through the plates that have this twin and this kind of habit plane."),
-    VARIANT = (Alloy, "variant", "The variant that is drawn", |d| Slot::Number(&mut d.variant, alloy_limits::VARIANT))
+    VARIANT = (Alloy, "variant", "The variant that is drawn", |d| Slot::Level(&mut d.variant, alloy_limits::VARIANT))
         => Widget::new("Variant", "Steps through the ways in which the cube can become this cell.").large(),
     PLATE_THETA = (Alloy, "plate-theta", "The twinned plate's θ; auto is the one that fits austenite", |d| Slot::Optional(&mut d.plate_theta, Limits::SHARE))
         => Widget::new("Volume fraction θ", "The share of the green variant in the plate. A grey value is automatic: it is the share that fits austenite.").large().decimals(3).slider(Even(0.005)),
@@ -118,7 +118,7 @@ fn pasted(text: &str, phase: Phase, allowed: &str) -> Result<Option<Structure>, 
             None,
             "open the file to choose one",
         );
-        found.map(Some).map_err(|fault| ValueError::new(text, &fault, allowed))
+        found.map(Some).map_err(|fault| ValueError::new(text, &fault.to_string(), allowed))
     } else if text.trim().to_lowercase().ends_with(".cif") {
         Err(ValueError::new(
             text,
@@ -144,7 +144,7 @@ impl Typed for AlloyPreset {
     }
 }
 
-impl Typed for Wish {
+impl Typed for CorrespondenceChoice {
     fn text(&self) -> String {
         match self {
             Self::LeastStrain => "auto".to_owned(),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use base::notation::format;
 use base::watch::Watch;
 use physics::alloy::{
-    Alloy, AlloyError, AlloyPreset, Edge, Elasticity, Mat3, Stretch, UnitCell, Wish,
+    Alloy, AlloyError, AlloyPreset, CorrespondenceChoice, Edge, Elasticity, Mat3, Stretch, UnitCell,
 };
 use serde::{Deserialize, Serialize};
 
@@ -17,7 +17,7 @@ pub(crate) struct Lattice {
     pub parent: Option<Edge>,
     pub cell: Option<UnitCell>,
     pub stretch: Option<Stretch>,
-    pub correspondence: Wish,
+    pub correspondence: CorrespondenceChoice,
 }
 
 /// A slider reaches this share of an edge to either side, or this many degrees.

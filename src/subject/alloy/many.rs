@@ -6,11 +6,12 @@ use std::sync::Arc;
 use base::notation::format;
 use base::watch::{Cancelled, Watch};
 use physics::alloy::{
-    Alloy, Indices, LIBRARY, Sheet, SheetOptions, SheetRow, Strains, Wish, kelvins_per_mpa, slope,
+    Alloy, CorrespondenceChoice, Indices, LIBRARY, Sheet, SheetOptions, SheetRow, Strains,
+    kelvins_per_mpa, slope,
 };
 use serde::{Deserialize, Serialize};
 
-use super::files::read_table;
+use super::files::{AlloyFileError, read_table};
 use crate::subject::{Answered, Request, Schedule};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -53,23 +54,19 @@ pub(crate) struct RowFindings {
 }
 
 impl Request for TableRequest {
-    type Answer = Result<Arc<AlloyTable>, String>;
+    type Answer = Result<Arc<AlloyTable>, AlloyFileError>;
     const NAME: &str = "The table of alloys";
     const SCHEDULE: Schedule = Schedule::Replace;
 
     fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
-        Ok(match self.sheet() {
+        let sheet = match &self.path {
+            Some(path) => read_table(path, &self.options),
+            None => Ok(LIBRARY.clone()),
+        };
+        Ok(match sheet {
             Ok(sheet) => Ok(Arc::new(AlloyTable::of(sheet, self.direction, watch)?)),
-            Err(why) => Err(why),
+            Err(error) => Err(error),
         })
-    }
-}
-
-impl TableRequest {
-    fn sheet(&self) -> Result<Sheet, String> {
-        self.path
-            .as_ref()
-            .map_or_else(|| Ok(LIBRARY.clone()), |path| read_table(path, &self.options))
     }
 }
 
@@ -92,17 +89,17 @@ impl AlloyTable {
 
 impl RowFindings {
     fn of(row: &SheetRow, direction: Indices) -> Self {
-        let analyse = |(parent, cell)| {
-            Alloy::from_cell(parent, cell, Wish::LeastStrain).map_err(format::sentence)
+        let failed = |why: String| Self {
+            warning: [&[why], &row.warnings[..]].concat().join(" "),
+            ..Self::default()
         };
-        let alloy = match row.lattice.clone().and_then(analyse) {
+        let (parent, cell) = match &row.lattice {
+            Ok(lattice) => *lattice,
+            Err(error) => return failed(error.to_string()),
+        };
+        let alloy = match Alloy::from_cell(parent, cell, CorrespondenceChoice::LeastStrain) {
             Ok(alloy) => alloy,
-            Err(why) => {
-                return Self {
-                    warning: [&[why], &row.warnings[..]].concat().join(" "),
-                    ..Self::default()
-                };
-            }
+            Err(error) => return failed(format::sentence(error)),
         };
         let conditions =
             (1..).zip(alloy.twins()).map(|(number, twin)| (number, twin.cofactor_conditions()));

@@ -20,6 +20,6 @@ pub(crate) use lattice::Lattice;
 pub(crate) use load_options::{LoadOptions, LoadPath, LoopTemperatures, Measurements, load_limits};
 pub(crate) use many::{AlloyTable, RowFindings, TableRequest};
 pub(crate) use needle_of_twin::{TwinValues, lack_of_theta, other_delta};
-pub(crate) use options::{AlloyOptions, Atoms, Varied, alloy_limits};
+pub(crate) use options::{AlloyOptions, Atoms, SelectionError, Varied, alloy_limits};
 pub(crate) use report::{library_report, report};
 pub(crate) use words::{alloy_readings, correspondence_in_words, rival_in_words, twin_tables};

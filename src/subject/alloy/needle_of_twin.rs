@@ -1,10 +1,10 @@
 //! What a twin of an alloy gives to the needle.
 
-use base::notation::{Limits, format};
+use base::notation::format;
 use physics::alloy::{Alloy, Twin};
 use physics::model::{Parameters, limits};
 
-use super::AlloyOptions;
+use super::{AlloyOptions, SelectionError};
 
 /// A twin's δ is given to the needle to these digits. E goes as δ³, so fewer would cost more than
 /// the mesh does.
@@ -33,23 +33,20 @@ impl TwinValues {
 
 impl AlloyOptions {
     /// The chosen twin and its number, or why there is none.
-    pub fn chosen_twin(&self) -> Result<(u32, Twin), String> {
+    pub fn chosen_twin(&self) -> Result<(u32, Twin), SelectionError> {
         // A needle has no use for the habit plane and the variant, so those must not stand in its way.
-        let alloy = Self { habit: 1, variant: 1.0, ..self.clone() }.analyse()?;
+        let alloy = Self { habit: 1, variant: 1, ..self.clone() }.analyse()?;
         let (number, twin) =
-            self.twin(&alloy).ok_or_else(|| format!("{} has no twins", self.name()))?;
+            self.twin(&alloy).ok_or_else(|| SelectionError::NoTwins { alloy: self.name() })?;
         Ok((number, twin.clone()))
     }
 
     /// Why a twin has no needle, if its δ is out of range.
-    pub fn refusal_of_twin(&self, number: u32, twin: &Twin) -> Option<String> {
-        let Limits { min, max, .. } = limits::DELTA;
-        (!limits::DELTA.contains(twin.delta())).then(|| {
-            format!(
-                "twin {number} of {} has δ = {}, and needles are computed only from δ = {min} to {max}",
-                self.name(),
-                format::short(TwinValues::of(twin, false).delta),
-            )
+    pub fn refusal_of_twin(&self, number: u32, twin: &Twin) -> Option<SelectionError> {
+        (!limits::DELTA.contains(twin.delta())).then(|| SelectionError::NoNeedle {
+            alloy: self.name(),
+            twin: number,
+            delta: TwinValues::of(twin, false).delta,
         })
     }
 

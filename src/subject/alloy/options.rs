@@ -2,8 +2,11 @@
 
 use std::path::PathBuf;
 
-use base::notation::{Choice, choice, listed};
-use physics::alloy::{Alloy, ColumnNames, HabitSolution, Indices, Material, Twin, TypedConstants};
+use base::notation::{Choice, choice, format, listed};
+use physics::alloy::{
+    Alloy, AlloyError, ColumnNames, HabitSolution, Indices, Material, Twin, TypedConstants,
+};
+use physics::model::limits::DELTA;
 use serde::{Deserialize, Serialize};
 
 use super::{Lattice, LoadOptions, Measurements};
@@ -70,8 +73,8 @@ pub(crate) struct AlloyOptions {
     /// These four count from 1. The solution is one among those of the twin and the habit plane.
     pub twin: Option<u32>,
     pub habit: u8,
-    pub variant: f64,
-    pub solution: f64,
+    pub variant: u8,
+    pub solution: u8,
     /// The θ of the plate, if it is not the one that fits.
     pub plate_theta: Option<f64>,
     /// From where the solids are seen, in degrees.
@@ -90,6 +93,23 @@ pub(crate) struct AlloyOptions {
     pub load: LoadOptions,
 }
 
+/// Why the alloy, or the twin or plate that is chosen of it, cannot be used. `alloy` is its name.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum SelectionError {
+    #[error(transparent)]
+    Alloy(#[from] AlloyError),
+    #[error("{alloy} has no twins")]
+    NoTwins { alloy: String },
+    #[error("there is no twin {number}, since {alloy} has {count}")]
+    NoSuchTwin { alloy: String, number: u32, count: usize },
+    #[error("there is no variant {number}, since {alloy} has {count}")]
+    NoSuchVariant { alloy: String, number: u8, count: usize },
+    #[error("there is no habit plane 2, since twin {twin} has {count}")]
+    NoSecondHabitPlane { twin: u32, count: usize },
+    #[error("twin {twin} of {alloy} has δ = {}, and needles are computed only from δ = {} to {}", format::short(*delta), DELTA.min, DELTA.max)]
+    NoNeedle { alloy: String, twin: u32, delta: f64 },
+}
+
 impl Default for AlloyOptions {
     fn default() -> Self {
         Self {
@@ -98,8 +118,8 @@ impl Default for AlloyOptions {
             constants: [None; 3],
             twin: None,
             habit: 1,
-            variant: 1.0,
-            solution: 1.0,
+            variant: 1,
+            solution: 1,
             plate_theta: None,
             azimuth: 25.0,
             elevation: 20.0,
@@ -176,8 +196,8 @@ impl AlloyOptions {
     /// Drops the choice of a twin, a habit plane or a variant that this alloy does not have.
     pub fn drop_missing_choices(&mut self, alloy: &Alloy) {
         self.twin.take_if(|number| *number as usize > alloy.twins().len());
-        if self.variant as usize > alloy.variant_count() {
-            self.variant = 1.0;
+        if usize::from(self.variant) > alloy.variant_count() {
+            self.variant = 1;
         }
         if self.twin(alloy).is_none_or(|(_, twin)| twin.habit_planes().len() < 2) {
             self.habit = 1;
@@ -196,22 +216,20 @@ impl AlloyOptions {
     }
 
     /// The alloy, unless it lacks the twin, the habit plane or the variant that is chosen.
-    pub fn analyse(&self) -> Result<Alloy, String> {
-        let alloy = self.lattice.analyse().map_err(|error| error.to_string())?;
-        for (kind, wanted, count) in [
-            ("twin", self.twin.unwrap_or(0) as usize, alloy.twins().len()),
-            ("variant", self.variant as usize, alloy.variant_count()),
-        ] {
-            if wanted > count {
-                return Err(format!(
-                    "there is no {kind} {wanted}, since {} has {count}",
-                    self.name()
-                ));
-            }
+    pub fn analyse(&self) -> Result<Alloy, SelectionError> {
+        let alloy = self.lattice.analyse()?;
+        let count = alloy.twins().len();
+        if let Some(number) = self.twin.filter(|&number| number as usize > count) {
+            return Err(SelectionError::NoSuchTwin { alloy: self.name(), number, count });
+        }
+        let number = self.variant;
+        let count = alloy.variant_count();
+        if usize::from(number) > count {
+            return Err(SelectionError::NoSuchVariant { alloy: self.name(), number, count });
         }
         match self.twin(&alloy).map(|(number, twin)| (number, twin.habit_planes().len())) {
-            Some((number, count @ ..2)) if self.habit == 2 => {
-                Err(format!("there is no habit plane 2, since twin {number} has {count}"))
+            Some((twin, count @ ..2)) if self.habit == 2 => {
+                Err(SelectionError::NoSecondHabitPlane { twin, count })
             }
             _ => Ok(alloy),
         }
@@ -255,7 +273,7 @@ impl AlloyOptions {
 
     /// The chosen one of those, and its number.
     pub fn solution(&self, alloy: &Alloy) -> Option<(usize, HabitSolution)> {
-        (1..=self.solution as usize).zip(self.solutions(alloy)).last()
+        (1..=usize::from(self.solution)).zip(self.solutions(alloy)).last()
     }
 
     /// Its elastic constants. Where neither it nor the user gives one, the paper's serves as an example.

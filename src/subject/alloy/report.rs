@@ -2,14 +2,13 @@
 
 use base::notation::format;
 use physics::alloy::{
-    Alloy, AlloyError, AlloyPreset, HabitSolution, Indices, LIBRARY_CREDIT, UnitCell, Vec3,
-    direction_indices, reference_line,
+    Alloy, AlloyError, AlloyPreset, HabitSolution, Indices, LIBRARY, LIBRARY_CREDIT, UnitCell,
+    Vec3, direction_indices, reference_line,
 };
 
 use super::loading::{slope_in_tension, strain_readings};
+use super::words::{Rows, headed};
 use super::{AlloyOptions, alloy_readings, correspondence_in_words, rival_in_words, twin_tables};
-
-type Rows = Vec<Vec<String>>;
 
 pub(crate) fn report(options: &AlloyOptions, alloy: &Alloy) -> Result<String, AlloyError> {
     let (readings, meaning) = alloy_readings(alloy, None);
@@ -57,22 +56,17 @@ fn under_load(options: &AlloyOptions, alloy: &Alloy) -> Result<String, AlloyErro
 pub(crate) fn library_report(found: &[AlloyPreset]) -> String {
     let rows = found.iter().map(|preset| {
         let (record, lattice) = (preset.record(), preset.lattice());
-        let reference =
-            lattice.source.split(", as collected").next().unwrap_or_default().to_owned();
+        let reference = preset.library_row().map(|row| LIBRARY.rows[row].reference.clone());
         vec![
             record.id.clone(),
             record.name.clone(),
             lattice.parent.to_string(),
             UnitCell::exact(lattice.cell).to_string(),
-            reference,
+            reference.unwrap_or_default(),
         ]
     });
     aligned(headed(&["--alloy", "composition", "a₀ / Å", "cell", "reference"], rows))
         + &format!("From {LIBRARY_CREDIT}.\n")
-}
-
-fn headed(head: &[&str], rows: impl Iterator<Item = Vec<String>>) -> Rows {
-    [head.iter().map(|&name| name.to_owned()).collect()].into_iter().chain(rows).collect()
 }
 
 fn section(title: &str, rows: Rows) -> String {

@@ -5,16 +5,19 @@ use physics::alloy::{
     Alloy, AusteniteFit, Correspondence, Twin, TwinUncertainty, direction_indices, plane_indices,
 };
 
+pub(super) type Rows = Vec<Vec<String>>;
+
+pub(super) fn headed(head: &[&str], rows: impl Iterator<Item = Vec<String>>) -> Rows {
+    [head.iter().map(|&name| name.to_owned()).collect()].into_iter().chain(rows).collect()
+}
+
 /// Two tables with a head and then one row for each twin: its numbers, and its indices.
-pub(crate) fn twin_tables(alloy: &Alloy) -> [Vec<Vec<String>>; 2] {
+pub(crate) fn twin_tables(alloy: &Alloy) -> [Rows; 2] {
     let table = |head: &[&str], row: &dyn Fn(&Twin) -> Vec<String>| {
         let rows = (1..)
             .zip(alloy.twins())
             .map(|(number, twin): (u32, _)| [vec![number.to_string()], row(twin)].concat());
-        [Vec::from_iter(["twin"].iter().chain(head).map(|&name| name.to_owned()))]
-            .into_iter()
-            .chain(rows)
-            .collect()
+        headed(&[&["twin"], head].concat(), rows)
     };
     let numbers = |twin: &Twin| {
         let errors = errors_of(alloy, twin);
@@ -94,7 +97,7 @@ pub(crate) fn alloy_readings(
         ]);
     }
     let meaning = match (alloy.stretches()[1] - 1.0).abs() {
-        _ if twin.is_some_and(|twin| twin.fit == AusteniteFit::Always) => {
+        _ if twin.is_some_and(Twin::fits_at_every_fraction) => {
             "The cofactor conditions hold: this twin fits austenite with any volume fraction θ."
         }
         ..1e-9 => {

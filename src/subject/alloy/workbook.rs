@@ -3,18 +3,20 @@
 use std::error::Error;
 use std::io::{BufRead, BufReader, Cursor};
 
-use base::notation::{format, listed};
+use base::notation::listed;
 use calamine::{Data, Ods, Reader, Xlsx};
 use physics::alloy::{
     LARGEST_SHEET, MAX_COLUMNS, MAX_ROWS, Record, Sheet, SheetError, SheetOptions,
 };
 use quick_xml::events::Event;
 
+use super::files::Fault;
+
 /// In bytes. A workbook is a packed archive, so its own size says little about the memory it needs.
-const LARGEST_UNPACKED: u128 = 200 << 20;
+pub(super) const LARGEST_UNPACKED: u128 = 200 << 20;
 
 /// calamine holds every cell of an `.ods` file in memory at once, even an empty one.
-const MAX_ODS_CELLS: usize = 5_000_000;
+pub(super) const MAX_ODS_CELLS: usize = 5_000_000;
 
 /// A few rows of titles may stand above the largest table.
 const LAST_ROW: usize = MAX_ROWS + 100;
@@ -30,59 +32,55 @@ pub(super) fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
 
-/// The first sheet that is a table of alloys. An error is the end of a sentence about the file.
-pub(super) fn read(bytes: &[u8], options: &SheetOptions) -> Result<Sheet, String> {
-    let damaged = |error| format!("cannot be read as a workbook: {error}");
-    let mut workbook = Workbook::open(bytes).map_err(damaged)?;
-    let (names, mut first_error) = (workbook.sheet_names(), None);
+/// The first sheet that is a table of alloys.
+pub(super) fn read(bytes: &[u8], options: &SheetOptions) -> Result<Sheet, Fault> {
+    let mut workbook = Workbook::open(bytes)?;
+    let names = workbook.sheet_names();
+    let mut first_error = None;
     for name in &names {
-        let records = workbook.records(name).map_err(damaged)?;
-        let found =
-            records.and_then(|all| Sheet::from_records(|| all.iter().cloned().map(Ok), options));
-        match found {
+        let records = workbook.records(name)?;
+        match Sheet::from_records(|| records.iter().cloned().map(Ok), options) {
             Ok(mut sheet) => {
-                let others: Vec<_> = names
-                    .iter()
-                    .filter(|other| *other != name)
-                    .map(|other| format!("“{other:.40}”"))
-                    .collect();
-                if !others.is_empty() {
-                    let others = listed(others.iter().map(String::as_str).take(10));
-                    sheet
-                        .warnings
-                        .push(format!("Only the sheet “{name:.40}” is read, and not {others}."));
-                }
+                sheet.warnings.extend(unread_sheets(name, &names));
                 return Ok(sheet);
             }
             Err(SheetError::Empty) => {}
             Err(error @ SheetError::Lacks(_)) => _ = first_error.get_or_insert(error),
-            Err(error) => return Err(error.to_string()),
+            Err(error) => return Err(error.into()),
         }
     }
-    Err(first_error.unwrap_or(SheetError::Empty).to_string())
+    Err(first_error.unwrap_or(SheetError::Empty).into())
+}
+
+/// A sentence, if there are other sheets than the one that is `read`.
+fn unread_sheets(read: &str, all: &[String]) -> Option<String> {
+    let others = all.iter().filter(|name| *name != read).take(10);
+    let others: Vec<_> = others.map(|name| format!("“{name:.40}”")).collect();
+    let list = listed(others.iter().map(String::as_str));
+    (!others.is_empty()).then(|| format!("Only the sheet “{read:.40}” is read, and not {list}."))
+}
+
+fn damaged(error: impl std::fmt::Display) -> Fault {
+    Fault::DamagedWorkbook(error.to_string())
 }
 
 impl<'a> Workbook<'a> {
-    fn open(bytes: &'a [u8]) -> Result<Self, Box<dyn Error>> {
-        let mut archive = zip::ZipArchive::new(Cursor::new(bytes))?;
-        let sizes =
-            (0..archive.len()).map(|index| Ok(u128::from(archive.by_index_raw(index)?.size())));
-        if sizes.sum::<zip::result::ZipResult<u128>>()? > LARGEST_UNPACKED {
-            let limit = LARGEST_UNPACKED >> 20;
-            return Err(
-                format!("unpacked, it passes the limit of {limit} MB; save it as CSV").into()
-            );
+    fn open(bytes: &'a [u8]) -> Result<Self, Fault> {
+        let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+        let mut unpacked = 0;
+        for index in 0..archive.len() {
+            unpacked += u128::from(archive.by_index_raw(index).map_err(damaged)?.size());
+        }
+        if unpacked > LARGEST_UNPACKED {
+            return Err(Fault::TooLargeUnpacked);
         }
         let Ok(content) = archive.by_name("content.xml") else {
-            return Ok(Self::Xlsx(Xlsx::new(Cursor::new(bytes))?.into()));
+            return Ok(Self::Xlsx(Xlsx::new(Cursor::new(bytes)).map_err(damaged)?.into()));
         };
-        if spanned_cells(BufReader::new(content))? > MAX_ODS_CELLS {
-            let limit = format::count(MAX_ODS_CELLS);
-            return Err(
-                format!("it passes the limit of {limit} cells; save it as XLSX or CSV").into()
-            );
+        if spanned_cells(BufReader::new(content)).map_err(damaged)? > MAX_ODS_CELLS {
+            return Err(Fault::TooManyCells);
         }
-        Ok(Self::Ods(Ods::new(Cursor::new(bytes))?.into()))
+        Ok(Self::Ods(Ods::new(Cursor::new(bytes)).map_err(damaged)?.into()))
     }
 
     /// Without the sheets that are only a chart.
@@ -95,32 +93,27 @@ impl<'a> Workbook<'a> {
         tables.map(|sheet| sheet.name.clone()).collect()
     }
 
-    fn records(&mut self, name: &str) -> Result<Result<Vec<Record>, SheetError>, Box<dyn Error>> {
+    fn records(&mut self, name: &str) -> Result<Vec<Record>, Fault> {
         let mut rows = Rows::default();
         match self {
             // Cell by cell, since a whole range would hold every empty cell too.
             Self::Xlsx(book) => {
-                let mut cells = book.worksheet_cells_reader(name)?;
-                while let Some(cell) = cells.next_cell()? {
+                let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
+                while let Some(cell) = cells.next_cell().map_err(damaged)? {
                     let (row, column) = cell.get_position();
                     let value = Data::from(cell.get_value().clone());
-                    if let Err(error) = rows.add(row as usize, column as usize, &value) {
-                        return Ok(Err(error));
-                    }
+                    rows.add(row as usize, column as usize, &value)?;
                 }
             }
             Self::Ods(book) => {
-                let range = book.worksheet_range(name)?;
+                let range = book.worksheet_range(name).map_err(damaged)?;
                 let (top, left) = range.start().unwrap_or_default();
                 for (row, column, value) in range.used_cells() {
-                    if let Err(error) = rows.add(top as usize + row, left as usize + column, value)
-                    {
-                        return Ok(Err(error));
-                    }
+                    rows.add(top as usize + row, left as usize + column, value)?;
                 }
             }
         }
-        Ok(Ok(rows.records))
+        Ok(rows.records)
     }
 }
 
@@ -170,7 +163,7 @@ struct Rows {
 
 impl Rows {
     /// Cells come row by row, from the left.
-    fn add(&mut self, row: usize, column: usize, value: &Data) -> Result<(), SheetError> {
+    fn add(&mut self, row: usize, column: usize, value: &Data) -> Result<(), Fault> {
         let text = match value {
             Data::Empty => return Ok(()),
             // A spreadsheet turns some numbers into dates, whose serial number must not pass for them.
@@ -182,18 +175,15 @@ impl Rows {
         };
         self.length += text.len() as u64;
         if self.length > LARGEST_SHEET {
-            let limit = LARGEST_SHEET >> 20;
-            return Err(SheetError::Unclear(format!("passes the limit of {limit} MB of text")));
+            return Err(Fault::TooMuchText);
         }
         if row > LAST_ROW || column >= MAX_COLUMNS {
-            return Err(SheetError::TooLarge);
+            return Err(SheetError::TooLarge.into());
         }
         let mut record =
             self.records.pop_if(|last| last.line == row + 1).unwrap_or(Record::at(row + 1));
         if record.width() > column || self.records.len() > LAST_ROW {
-            return Err(SheetError::Unclear(
-                "has its cells out of order; save it again".to_owned(),
-            ));
+            return Err(Fault::CellsOutOfOrder);
         }
         while record.width() < column {
             record.push("")?;

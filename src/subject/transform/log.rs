@@ -80,8 +80,8 @@ impl RunLog {
         entries.push(entry(run.crystal()));
         entries.dedup_by_key(|entry| entry.step);
         let ending = match &outcome {
-            Err(error @ TransformError::Refused(_)) => return Err(WorkError::bad_input(error)),
             Err(TransformError::Unstable(_)) => RunEnding::Unstable,
+            Err(error) => return Err(WorkError::bad_input(error)),
             Ok(()) if run.crystal().steps() < *step => RunEnding::Interrupted,
             Ok(()) => RunEnding::Finished,
         };

@@ -16,7 +16,7 @@ mod words;
 
 pub(crate) use emblem::specimen_emblem;
 pub(crate) use log::{RunEnding, RunLog};
-pub(crate) use options::Experiment;
+pub(crate) use options::{Experiment, RunError};
 pub(crate) use pinned::{MOST_PINS, PinnedRun, PinnedRuns};
 pub(crate) use results::{TransformResults, run_frames, usual_threads};
 pub(crate) use snapshot::{Snapshot, SnapshotRequest};

@@ -1,11 +1,12 @@
 //! What the user can set for the crystal that transforms by itself.
 
-use base::notation::Choice;
+use base::notation::{Choice, ValueError, format};
+use physics::alloy::AlloyError;
 use physics::model::Parameters;
-use physics::transform::{Conditions, Demonstration, Programme, Setup, Specimen};
+use physics::transform::{Conditions, Demonstration, Programme, Setup, Specimen, TransformError};
 use serde::{Deserialize, Serialize};
 
-use crate::subject::alloy::AlloyOptions;
+use crate::subject::alloy::{AlloyOptions, SelectionError};
 
 /// The steps for which a crystal is left alone, once it has reached the sliders' values.
 const SETTLING: u32 = 4000;
@@ -24,6 +25,23 @@ pub(crate) struct Experiment {
     pub grip: Option<f64>,
     /// The step that is shown, if it is not the last.
     pub step: Option<u32>,
+}
+
+/// Why a run cannot start.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum RunError {
+    #[error("no two variants of this alloy form a twin")]
+    NoTwin,
+    #[error("a pinned run cannot start, because {0}")]
+    Pinned(Box<RunError>),
+    #[error(transparent)]
+    Alloy(#[from] AlloyError),
+    #[error(transparent)]
+    Selection(#[from] SelectionError),
+    #[error(transparent)]
+    Crystal(#[from] TransformError),
+    #[error(transparent)]
+    Value(#[from] ValueError),
 }
 
 impl Default for Experiment {
@@ -55,15 +73,14 @@ impl Experiment {
     }
 
     /// The same with the alloy's plate, or why that alloy has none.
-    pub fn setup(&self, parameters: &Parameters, alloy: &AlloyOptions) -> Result<Setup, String> {
+    pub fn setup(&self, parameters: &Parameters, alloy: &AlloyOptions) -> Result<Setup, RunError> {
         let plain = self.plain_setup(parameters);
         if self.specimen != Specimen::Plate {
             return Ok(plain);
         }
-        let analysed = alloy.lattice.analyse().map_err(|error| error.to_string())?;
-        let (_, twin) = alloy.twin(&analysed).ok_or("no two variants of this alloy form a twin")?;
-        let plate =
-            Setup::plate(twin, alloy.habit_index(twin)).map_err(|error| error.to_string())?;
+        let analysed = alloy.lattice.analyse()?;
+        let (_, twin) = alloy.twin(&analysed).ok_or(RunError::NoTwin)?;
+        let plate = Setup::plate(twin, alloy.habit_index(twin))?;
         Ok(Setup { section: plate.section, ..plain })
     }
 
@@ -114,7 +131,7 @@ impl Experiment {
                 .filter(|_| self.specimen.takes_load() && self.grip.is_some())
                 .map(|given| format!("The grip is moved, so the load {given} is not used.")),
         ];
-        sentences.into_iter().flatten().reduce(|first, next| first + " " + &next)
+        format::paragraph(sentences.into_iter().flatten())
     }
 
     /// The step of the full programme that is shown.
@@ -166,15 +183,7 @@ impl Experiment {
     /// The same crystal or another specimen, with nothing done to it yet.
     pub fn fresh(&self, specimen: Specimen) -> Self {
         let programme = Programme::default();
-        Self {
-            specimen,
-            programme,
-            temperature: None,
-            load: None,
-            grip: None,
-            step: Some(0),
-            ..*self
-        }
+        Self { specimen, programme, step: Some(0), ..self.without_targets() }
     }
 
     pub fn demonstration(&self) -> Option<Demonstration> {

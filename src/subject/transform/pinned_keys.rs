@@ -6,7 +6,7 @@ use physics::model::Inputs;
 use physics::transform::Specimen;
 
 use super::keys::{FINENESS, FRICTION, GRIP, LOAD, PROGRAMME, SEED, SPECIMEN, TRANSFORM_KEYS};
-use super::{Experiment, MOST_PINS, PinnedRun, PinnedRuns};
+use super::{Experiment, MOST_PINS, PinnedRun, PinnedRuns, RunError};
 use crate::subject::alloy::keys::{
     ALLOY, ALLOY_NAME, CELL, CORRESPONDENCE, HABIT, PARENT, STRETCH, TWIN,
 };
@@ -58,7 +58,7 @@ impl PinnedRun {
         experiment: &Experiment,
         inputs: &Inputs,
         alloy: &AlloyOptions,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, RunError> {
         let mut run =
             Self { experiment: experiment.clone(), alloy: alloy.clone(), ..Self::default() };
         (run.inputs.delta, run.inputs.theta) = (inputs.delta, inputs.theta);
@@ -73,7 +73,7 @@ impl PinnedRun {
         }
         for (index, (name, text)) in self.clone().entries().enumerate() {
             if let Some((_, slot)) = run.slot(index).filter(|_| self.named.contains(name)) {
-                slot.set(&text).map_err(|error| error.to_string())?;
+                slot.set(&text)?;
             }
         }
         // As for the figure itself, a twin gives its δ to a specimen that is no plate.

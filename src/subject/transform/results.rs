@@ -8,7 +8,7 @@ use physics::study::all_cores;
 use physics::transform::{CurvePoint, Setup};
 use serde::{Deserialize, Serialize};
 
-use super::{PinnedRun, RunLog, Snapshot, SnapshotRequest, run_warnings};
+use super::{PinnedRun, RunError, RunLog, Snapshot, SnapshotRequest, run_warnings};
 use crate::subject::{
     Answered, Colouring, Need, Options, Request, Schedule, Supply, Wanted, WorkError,
 };
@@ -40,11 +40,12 @@ impl PinnedCurve {
 }
 
 impl PinnedRun {
-    pub fn request(&self) -> Result<SnapshotRequest, String> {
+    pub fn request(&self) -> Result<SnapshotRequest, RunError> {
         let setup = self.experiment.setup(&self.parameters(), &self.alloy)?;
         let request = SnapshotRequest::plain(setup, &self.experiment);
-        let checked = setup.check().and_then(|()| request.programme.check(setup.specimen));
-        checked.map(|()| request).map_err(|error| error.to_string())
+        setup.check()?;
+        request.programme.check(setup.specimen)?;
+        Ok(request)
     }
 }
 
@@ -53,7 +54,7 @@ impl Options {
     pub fn charted_pins(
         &self,
         inputs: &Inputs,
-    ) -> impl Iterator<Item = Result<(PinnedRun, SnapshotRequest), String>> {
+    ) -> impl Iterator<Item = Result<(PinnedRun, SnapshotRequest), RunError>> {
         self.pinned_runs.of(self.experiment.specimen).map(|pin| {
             let run = pin.within(&self.experiment, inputs, &self.alloy)?;
             run.request().map(|request| (run, request))
@@ -89,14 +90,13 @@ impl TransformResults {
         let pins =
             wanted.options.charted_pins(wanted.parameters).filter(|_| wanted.has(Need::Crystal));
         let pins = pins.map(|pin| {
-            pin.map(|(_, request)| request)
-                .map_err(|why| format!("a pinned run cannot start, because {why}"))
+            pin.map(|(_, request)| request).map_err(|error| RunError::Pinned(error.into()))
         });
         let requests = SnapshotRequest::of(wanted.options, wanted.parameters)
             .and_then(|own| Ok((own, pins.collect::<Result<Vec<_>, _>>()?)));
         let (request, pins) = match requests {
             Ok(requests) => requests,
-            Err(why) => return Self { refusal: Some(why), ..Self::default() },
+            Err(error) => return Self { refusal: Some(error.to_string()), ..Self::default() },
         };
         // The run that has just been pinned is the one on show.
         let shown = known

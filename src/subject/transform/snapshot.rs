@@ -11,7 +11,7 @@ use physics::transform::{
 };
 use serde::{Deserialize, Serialize};
 
-use super::Experiment;
+use super::{Experiment, RunError};
 use crate::subject::{Colouring, Options, WorkError};
 
 /// All that decides a snapshot.
@@ -25,7 +25,7 @@ pub(crate) struct SnapshotRequest {
 
 impl SnapshotRequest {
     /// Or why the alloy has no plate to grow.
-    pub fn of(options: &Options, parameters: &Parameters) -> Result<Self, String> {
+    pub fn of(options: &Options, parameters: &Parameters) -> Result<Self, RunError> {
         let setup = options.experiment.setup(parameters, &options.alloy)?;
         Ok(Self { colouring: options.colouring, ..Self::plain(setup, &options.experiment) })
     }

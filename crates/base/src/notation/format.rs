@@ -85,6 +85,11 @@ pub fn sentence(error: impl std::fmt::Display) -> String {
     capitalised(&format!("{error}."))
 }
 
+/// Sentences one after the other, or `None` if there are none.
+pub fn paragraph(sentences: impl IntoIterator<Item = String>) -> Option<String> {
+    sentences.into_iter().reduce(|first, next| first + " " + &next)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

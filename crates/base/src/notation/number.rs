@@ -2,11 +2,13 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 use super::dimension::{Dimension, split_unit};
 use super::unit::length_text;
 
 /// A typed value that cannot be used: what was typed, what is wrong, and what would do.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
 #[error("{problem}; expected {expected}")]
 pub struct ValueError {
     problem: String,

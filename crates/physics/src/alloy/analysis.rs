@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::correspondence::{self, Correspondence, MOST_STRETCH, Wish};
-use super::error::refuse;
+use super::correspondence::{self, Correspondence, CorrespondenceChoice, MOST_STRETCH};
 use super::geometry::{SAME, Spectrum, rows};
 use super::symmetry::symmetrised;
 use super::uncertainty::Uncertainty;
@@ -40,18 +39,26 @@ impl Alloy {
     /// one unit, and the angles are in degrees. A higher symmetry is taken where that changes no
     /// stretch by more than 5e-4.
     pub fn from_lattice(parent: f64, cell: [f64; 6]) -> Result<Self, AlloyError> {
-        Self::from_cell(Edge::exact(parent), UnitCell::exact(cell), Wish::LeastStrain)
+        Self::from_cell(
+            Edge::exact(parent),
+            UnitCell::exact(cell),
+            CorrespondenceChoice::LeastStrain,
+        )
     }
 
-    pub fn from_cell(parent: Edge, cell: UnitCell, wish: Wish) -> Result<Self, AlloyError> {
-        let (chosen, rivals) = correspondence::find(parent.length, &cell, wish)?;
+    pub fn from_cell(
+        parent: Edge,
+        cell: UnitCell,
+        choice: CorrespondenceChoice,
+    ) -> Result<Self, AlloyError> {
+        let (chosen, rivals) = correspondence::find(parent.length, &cell, choice)?;
         let symmetrised = symmetrised(parent.length, &cell, &chosen);
         let (cell, chosen) =
             symmetrised.as_ref().map_or((cell, chosen), |found| (found.cell, found.correspondence));
         let mut alloy = Self::of(chosen.stretch)?;
         alloy.warnings.extend(symmetrised.and_then(|found| found.remark(alloy.symmetry())));
         // Whoever has chosen the correspondence need not be asked to check it.
-        if wish == Wish::LeastStrain {
+        if choice == CorrespondenceChoice::LeastStrain {
             let as_gamma = doubts::as_gamma(parent.length, &cell, &chosen);
             alloy.fits_better_as_gamma = as_gamma.is_some();
             alloy.warnings.extend(as_gamma.iter().map(doubts::of_gamma));
@@ -68,14 +75,14 @@ impl Alloy {
         if !stretch.iter().all(|entry| entry.is_finite())
             || (stretch - stretch.transpose()).amax() > SAME
         {
-            return refuse("the stretch must be a symmetric matrix of finite numbers");
+            return Err(AlloyError::MalformedStretch);
         }
         if !Spectrum::of(stretch)
             .values
             .iter()
             .all(|value| (1.0 / MOST_STRETCH..=MOST_STRETCH).contains(value))
         {
-            return refuse("the principal stretches must lie between 2/3 and 1.5");
+            return Err(AlloyError::StretchOutOfRange);
         }
         Self::of(stretch)
     }
@@ -83,9 +90,8 @@ impl Alloy {
     /// An alloy that ships with the program, such as `ni-ti`. `assets/alloys.toml` lists them with
     /// their sources.
     pub fn preset(name: &str) -> Result<Self, AlloyError> {
-        let preset =
-            AlloyPreset::named(name).map_err(|error| AlloyError(format!("the alloy {error}")))?;
-        Self::from_lattice(preset.lattice().parent, preset.lattice().cell)
+        let lattice = AlloyPreset::named(name).map_err(AlloyError::UnknownPreset)?.lattice();
+        Self::from_lattice(lattice.parent, lattice.cell)
     }
 
     fn of(stretch: Mat3) -> Result<Self, AlloyError> {
@@ -97,7 +103,7 @@ impl Alloy {
             }
         }
         if variants.len() == 1 {
-            return refuse("the cell is cubic, so it has one variant and no twins");
+            return Err(AlloyError::CubicCell);
         }
         let mut twins =
             Vec::from_iter(variants[1..].iter().flat_map(|turn| Twin::between(&stretch, turn)));

@@ -29,6 +29,17 @@ pub struct UnitCell {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Stretch(pub Mat3);
 
+/// Why some numbers make no cell, as the end of a sentence about them.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+pub enum CellError {
+    #[error("lacks {}", UnitCell::letter(*place))]
+    Lacks { place: usize },
+    #[error("gives {} twice", UnitCell::letter(*place))]
+    Repeats { place: usize },
+    #[error("has {0} numbers")]
+    WrongCount(usize),
+}
+
 impl Edge {
     pub const ALLOWED: &str = "one length, in Å unless it says nm or pm";
 
@@ -67,19 +78,18 @@ impl UnitCell {
         if let Some(first) = read.numbers.first_mut().filter(|_| !has_unit) {
             first.unit = first.unit.or(unit);
         }
-        Self::of(read).map_err(|fault| ValueError::new(text, &fault, Self::ALLOWED))
+        Self::of(read).map_err(|error| ValueError::new(text, &error.to_string(), Self::ALLOWED))
     }
 
-    /// An error is the end of a sentence about the numbers.
     pub(super) fn of(
         Quotation { mut numbers, centring, is_hexagonal }: Quotation,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, CellError> {
         name_the_rest(&mut numbers)?;
         let usual = numbers.iter().find_map(|number| number.size()).unwrap_or(1.0);
         let a = numbers
             .iter()
             .find(|number| number.name == Some(Name::Place(0)))
-            .ok_or("lacks a")?
+            .ok_or(CellError::Lacks { place: 0 })?
             .length(usual);
         let mut cell = [None; 6];
         for number in &numbers {
@@ -94,7 +104,7 @@ impl UnitCell {
                 None => continue,
             };
             if cell[place].replace(parts).is_some() {
-                return Err(format!("gives {} twice", Self::letter(place)));
+                return Err(CellError::Repeats { place });
             }
         }
         let (right, gamma) = ([90.0, 0.0], [if is_hexagonal { 120.0 } else { 90.0 }, 0.0]);
@@ -109,7 +119,7 @@ impl UnitCell {
                 beta.unwrap_or(right),
                 own.unwrap_or(gamma),
             ],
-            _ => return Err("lacks c".to_owned()),
+            _ => return Err(CellError::Lacks { place: 2 }),
         };
         Ok(Self {
             values: whole.map(|parts| parts[0]),
@@ -180,12 +190,12 @@ impl UnitCell {
 }
 
 /// Gives each number that has no name the one that its position implies.
-fn name_the_rest(numbers: &mut [Quoted]) -> Result<(), String> {
-    let too_many = format!("has {} numbers", numbers.len());
+fn name_the_rest(numbers: &mut [Quoted]) -> Result<(), CellError> {
+    let wrong_count = CellError::WrongCount(numbers.len());
     let place =
         |number: &Quoted| number.name.map(|(Name::Place(place) | Name::Ratio(place))| place);
     let taken = Vec::from_iter(numbers.iter().filter_map(place));
-    let first = numbers.first().ok_or_else(|| too_many.clone())?.value;
+    let first = numbers.first().ok_or(wrong_count)?.value;
     let (mut edges, mut angles) = (Vec::new(), Vec::new());
     let (count, named_edges) = (numbers.len(), taken.iter().filter(|&&place| place < 3).count());
     for number in numbers.iter_mut().filter(|number| number.name.is_none()) {
@@ -204,14 +214,13 @@ fn name_the_rest(numbers: &mut [Quoted]) -> Result<(), String> {
         ([only], 0) if only.value == 120.0 && edge_count == 2 => &[5],
         ([_], 0) => &[4],
         (unnamed, named) if unnamed.len() + named == 3 => &[3, 4, 5],
-        _ => return Err(too_many),
+        _ => return Err(wrong_count),
     };
     for (numbers, places) in [(edges, edge_places), (angles, angle_places)] {
         let free = places.iter().filter(|place| !taken.contains(place));
-        numbers
-            .into_iter()
-            .zip(free)
-            .for_each(|(number, &place)| number.name = Some(Name::Place(place)));
+        for (number, &place) in numbers.into_iter().zip(free) {
+            number.name = Some(Name::Place(place));
+        }
     }
     Ok(())
 }
@@ -229,7 +238,7 @@ impl Stretch {
             [x, y, z, yz, xz, xy] => Mat3::new(x, xy, xz, xy, y, yz, xz, yz, z),
             _ if numbers.len() == 9 => Mat3::from_row_slice(&numbers),
             _ => {
-                let fault = format!("has {} numbers", numbers.len());
+                let fault = CellError::WrongCount(numbers.len()).to_string();
                 return Err(ValueError::new(text, &fault, Self::ALLOWED));
             }
         }))

@@ -9,7 +9,6 @@ use base::notation::Choice;
 use serde::{Deserialize, Serialize};
 
 use super::bravais::Bravais;
-use super::error::refuse;
 use super::family::{Family, Standard, standards};
 use super::geometry::{ORDERS, ROUNDING, SAME, Spectrum};
 use super::indices::edge_indices;
@@ -24,7 +23,7 @@ const TYPED_SETTING_WINS: f64 = 0.9;
 
 /// What the user has said about the correspondence.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub enum Wish {
+pub enum CorrespondenceChoice {
     #[default]
     LeastStrain,
     Family(Family),
@@ -87,33 +86,26 @@ impl Correspondence {
     }
 }
 
-/// The correspondence that meets the wish, and its rivals from the least strain.
+/// The correspondence that is chosen, and its rivals from the least strain.
 pub(super) fn find(
     parent: f64,
     cell: &UnitCell,
-    wish: Wish,
+    choice: CorrespondenceChoice,
 ) -> Result<(Correspondence, Vec<Correspondence>), AlloyError> {
     let metric = checked_metric(parent, cell)?;
-    let is_wished = |found: &Correspondence| !matches!(wish, Wish::Family(family) if found.family != Some(family));
     let mut all = candidates(&metric, cell);
-    let chosen = match (wish, all.iter().copied().find(is_wished)) {
-        (Wish::Edges(edges), _) => {
-            let Some(typed) = Correspondence::new(None, edges, &metric) else {
-                return refuse(
-                    "the correspondence does not suit this cell: a stretch would lie outside 2/3 to 1.5",
-                );
-            };
+    let chosen = match choice {
+        CorrespondenceChoice::LeastStrain => *all.first().ok_or_else(|| why_far(&metric))?,
+        CorrespondenceChoice::Family(family) => {
+            let best = all.iter().find(|found| found.family == Some(family));
+            *best.ok_or(AlloyError::UnsuitableFamily(family))?
+        }
+        CorrespondenceChoice::Edges(edges) => {
+            let typed =
+                Correspondence::new(None, edges, &metric).ok_or(AlloyError::UnsuitableEdges)?;
             let known = all.iter().find(|known| known.has_stretches_of(&typed));
             Correspondence { family: known.and_then(|known| known.family), ..typed }
         }
-        (_, Some(best)) => best,
-        (Wish::Family(family), None) => {
-            return refuse(format!(
-                "the correspondence “{}” does not suit this cell",
-                family.word()
-            ));
-        }
-        (Wish::LeastStrain, None) => return refuse(why_far(metric.determinant().powf(1.0 / 6.0))),
     };
     all.retain(|rival| {
         !rival.has_stretches_of(&chosen) && rival.strain() < 2.0 * chosen.strain() + 0.1
@@ -123,17 +115,14 @@ pub(super) fn find(
 }
 
 fn checked_metric(parent: f64, cell: &UnitCell) -> Result<Mat3, AlloyError> {
-    let (lengths, angles) = cell.values.split_at(3);
-    if !lengths.iter().chain([&parent]).all(|&length| length > 0.0 && length.is_finite()) {
-        return refuse("the cell is impossible: every edge must be a positive length");
+    let [a, b, c, alpha, beta, gamma] = cell.values;
+    if ![a, b, c, parent].iter().all(|&length| length > 0.0 && length.is_finite()) {
+        return Err(AlloyError::ImpossibleEdge);
     }
     let metric = cell.metric() / (parent * parent);
     let flatness = metric.determinant() / metric.diagonal().product();
-    if !angles.iter().all(|&angle| angle > 0.0 && angle < 180.0) || flatness < 1e-9 {
-        return refuse(format!(
-            "the cell is impossible: no solid has the angles {}°, {}° and {}°",
-            angles[0], angles[1], angles[2]
-        ));
+    if ![alpha, beta, gamma].iter().all(|&angle| angle > 0.0 && angle < 180.0) || flatness < 1e-9 {
+        return Err(AlloyError::ImpossibleAngles { alpha, beta, gamma });
     }
     Ok(metric)
 }
@@ -239,10 +228,9 @@ fn settings(metric: &Mat3, standards: &[Standard]) -> Vec<(f64, Family, Mat3)> {
                     let edges =
                         Mat3::from_columns(&[0, 1, 2].map(|k| signs[k] * edges[k])).add_scalar(0.0);
                     let own = edges.transpose() * edges;
+                    let Some(inverse) = own.try_inverse() else { continue };
                     // tr U² + tr U⁻² − 6
-                    let rank = own.try_inverse().map_or(f64::NAN, |inverse| inverse.dot(metric))
-                        + own.dot(&inverse_metric)
-                        - 6.0;
+                    let rank = inverse.dot(metric) + own.dot(&inverse_metric) - 6.0;
                     found.extend((rank < 2.2).then_some((rank, family, edges)));
                 }
             }
@@ -289,20 +277,12 @@ fn is_lattice_vector(vector: Vec3) -> bool {
     is_whole(&(2.0 * vector)) && halves != 1
 }
 
-/// From the cell's size in edges of the cube.
-fn why_far(size: f64) -> &'static str {
-    match size {
-        6.0..25.0 => {
-            "the cell is about ten times the parent, so the parent seems to be in nm and the cell in Å; give each its unit"
-        }
-        0.06..0.25 => {
-            "the cell is about a tenth of the parent, so the cell seems to be in nm and the parent in Å; give each its unit"
-        }
-        25.0.. | ..0.06 => {
-            "the cell and the parent differ so much in size that one seems to be in pm; give each its unit"
-        }
-        _ => {
-            "the cell is far from every known correspondence with the cube; check it, or give its correspondence or its stretch"
-        }
+/// Guesses from the cell's size, in edges of the cube, why no correspondence suits it.
+fn why_far(metric: &Mat3) -> AlloyError {
+    match metric.determinant().powf(1.0 / 6.0) {
+        6.0..25.0 => AlloyError::ParentInNanometres,
+        0.06..0.25 => AlloyError::CellInNanometres,
+        25.0.. | ..0.06 => AlloyError::OneInPicometres,
+        _ => AlloyError::NoCorrespondence,
     }
 }

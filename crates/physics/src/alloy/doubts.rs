@@ -3,7 +3,7 @@
 use base::notation::format;
 
 use super::UnitCell;
-use super::correspondence::{self, Correspondence, Wish};
+use super::correspondence::{self, Correspondence, CorrespondenceChoice};
 use super::family::Family;
 
 /// A rival comes close if its strain is less than this many times the chosen one's.
@@ -23,7 +23,8 @@ pub(super) fn as_gamma(
         && [alpha, gamma] == [90.0; 2]
         && beta != 90.0;
     let (other, _) = is_suspect.then(|| {
-        correspondence::find(parent, &cell.with_beta_as_gamma(), Wish::LeastStrain).ok()
+        correspondence::find(parent, &cell.with_beta_as_gamma(), CorrespondenceChoice::LeastStrain)
+            .ok()
     })??;
     Some(other).filter(|other| {
         other.family == chosen.family

@@ -104,10 +104,20 @@ pub fn direction_indices(direction: &Vec3) -> String {
 
 /// A vector of the lattice with its length and its sign, such as “½[1 −1 0]”.
 pub fn edge_indices(edge: &Vec3) -> String {
-    let is_halved =
-        !edge.iter().all(|&part| is_whole(part)) && edge.iter().all(|&part| is_whole(2.0 * part));
-    let (half, shown) = if is_halved { ("½", 2.0 * edge) } else { ("", *edge) };
-    format!("{half}[{}]", shown.map(|part| format::short(part + 0.0)).as_slice().join(" "))
+    unscaled_indices(edge, ['[', ']'])
+}
+
+/// The same for a surface, by its outward normal.
+pub fn surface_indices(normal: &Vec3) -> String {
+    unscaled_indices(normal, ['(', ')'])
+}
+
+fn unscaled_indices(vector: &Vec3, [open, close]: [char; 2]) -> String {
+    let is_halved = !vector.iter().all(|&part| is_whole(part))
+        && vector.iter().all(|&part| is_whole(2.0 * part));
+    let (half, shown) = if is_halved { ("½", 2.0 * vector) } else { ("", *vector) };
+    let parts = shown.map(|part| format::short(part + 0.0));
+    format!("{half}{open}{}{close}", parts.as_slice().join(" "))
 }
 
 /// Text with indices as a figure prints it: with a bar over each negative one, and not broken within brackets.

@@ -23,6 +23,17 @@ impl Default for Material {
     }
 }
 
+/// One of Born's conditions, which the constants of a stable crystal meet.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+pub enum StabilityCondition {
+    #[error("c44 > 0")]
+    Shear,
+    #[error("c11 > c12")]
+    TetragonalShear,
+    #[error("c11 + 2 c12 > 0")]
+    Bulk,
+}
+
 /// c₁₁, c₁₂ and c₄₄, as far as the user has set them.
 pub type TypedConstants = [Option<f64>; 3];
 
@@ -44,22 +55,20 @@ impl Material {
 
     /// The constants, unless no stable crystal can have them.
     pub fn checked(self) -> Result<Self, AlloyError> {
-        let is_finite = (self.c11 + self.c12 + self.c44).is_finite();
-        match self.failed_stability_condition().or((!is_finite).then_some("finite constants")) {
-            Some(condition) => {
-                Err(AlloyError(format!("a stable crystal needs {condition}, but it has {self}")))
-            }
-            None => Ok(self),
+        if let Some(condition) = self.failed_stability_condition() {
+            return Err(AlloyError::Unstable { material: self, condition });
         }
+        let is_finite = (self.c11 + self.c12 + self.c44).is_finite();
+        if is_finite { Ok(self) } else { Err(AlloyError::InfiniteConstants(self)) }
     }
 
     /// The first of Born's conditions that fails.
-    pub(crate) fn failed_stability_condition(&self) -> Option<&'static str> {
+    pub(crate) fn failed_stability_condition(&self) -> Option<StabilityCondition> {
         let Self { c11, c12, c44 } = *self;
         let conditions = [
-            (c44 > 0.0, "c44 > 0"),
-            (c11 > c12, "c11 > c12"),
-            (c11 + 2.0 * c12 > 0.0, "c11 + 2 c12 > 0"),
+            (c44 > 0.0, StabilityCondition::Shear),
+            (c11 > c12, StabilityCondition::TetragonalShear),
+            (c11 + 2.0 * c12 > 0.0, StabilityCondition::Bulk),
         ];
         conditions.into_iter().find(|(holds, _)| !holds).map(|(_, condition)| condition)
     }

@@ -34,15 +34,17 @@ mod uncertainty;
 pub use analysis::Alloy;
 pub use axes::CubeAxes;
 pub use cell::{Edge, Stretch, UnitCell};
-pub use cif::{LARGEST_CIF, Phase, Structure, is_cif};
-pub use correspondence::{Correspondence, Wish};
+pub use cif::{CifError, LARGEST_CIF, Phase, Structure, is_cif};
+pub use correspondence::{Correspondence, CorrespondenceChoice};
 pub use error::AlloyError;
 pub use family::Family;
 pub use geometry::{Mat3, Vec3, raised, turns};
-pub use indices::{Indices, barred, direction_indices, edge_indices, plane_indices};
+pub use indices::{
+    Indices, barred, direction_indices, edge_indices, plane_indices, surface_indices,
+};
 pub use law::{Law, Response, TestPoint, kelvins_per_mpa, slope};
 pub use library::{LIBRARY, LIBRARY_CREDIT};
-pub use material::{Material, TypedConstants};
+pub use material::{Material, StabilityCondition, TypedConstants};
 pub use orientation::{Traces, reference_line};
 pub use preset::AlloyPreset;
 pub use record::Elasticity;
@@ -53,6 +55,6 @@ pub use sheet::{
 };
 pub use solution::HabitSolution;
 pub use strain::{Candidates, Loading, Product, Strains};
-pub use thermal::{CELSIUS, DENSITIES, LatentHeat, TEMPERATURE_NAMES, Temperatures};
-pub use twin::{AusteniteFit, HabitPlane, Plate, Twin, TwinType};
+pub use thermal::{CELSIUS, DENSITIES, LatentHeat, TEMPERATURE_NAMES, Temperatures, Transition};
+pub use twin::{AusteniteFit, HabitPlane, Twin, TwinType};
 pub use uncertainty::TwinUncertainty;

@@ -79,16 +79,19 @@ impl AlloyPreset {
         )
     }
 
+    /// The index of its row, if it is an alloy of the library.
+    pub fn library_row(self) -> Option<usize> {
+        self.0.checked_sub(WITH_LATTICE.len())
+    }
+
     pub fn record(self) -> &'static AlloyRecord {
-        WITH_LATTICE
-            .get(self.0)
-            .copied()
-            .unwrap_or_else(|| &library::RECORDS[self.0 - WITH_LATTICE.len()])
+        self.library_row().map_or_else(|| WITH_LATTICE[self.0], |row| &library::RECORDS[row])
     }
 
     /// An alloy of the library, such as “Ni50Ti50  (3)”. Several rows may have one composition.
     pub fn name_with_row(self) -> String {
-        format!("{}  ({})", self.record().name, self.record().id.trim_start_matches("measured-"))
+        let name = &self.record().name;
+        self.library_row().map_or_else(|| name.clone(), |row| format!("{name}  ({})", row + 1))
     }
 
     pub fn lattice(self) -> &'static LatticeParameters {
@@ -99,11 +102,9 @@ impl AlloyPreset {
 impl Material {
     /// The constants of a preset that has them, such as `ni-ti`. `assets/alloys.toml` gives their sources.
     pub fn preset(name: &str) -> Result<Self, AlloyError> {
-        let preset =
-            AlloyPreset::named(name).map_err(|error| AlloyError(format!("the alloy {error}")))?;
-        let AlloyRecord { name, elasticity, .. } = preset.record();
-        let unknown = || AlloyError(format!("no elastic constants are known for {name}"));
-        elasticity.as_ref().map(|known| known.constants).ok_or_else(unknown)
+        let preset = AlloyPreset::named(name).map_err(AlloyError::UnknownPreset)?;
+        let known = preset.record().elasticity.as_ref().ok_or(AlloyError::NoConstants(preset))?;
+        Ok(known.constants)
     }
 }
 

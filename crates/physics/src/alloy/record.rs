@@ -29,13 +29,9 @@ impl AlloyRecord {
 
     /// Where its temperatures and its latent heat come from, with no source twice.
     pub fn thermal_sources(&self) -> Vec<&str> {
-        let (temperatures, heat) = (self.temperatures.as_ref(), self.latent_heat.as_ref());
-        let mut sources = Vec::from_iter(
-            temperatures
-                .map(|known| &*known.source)
-                .into_iter()
-                .chain(heat.map(|known| &*known.source)),
-        );
+        let of_temperatures = self.temperatures.iter().map(|known| known.source.as_str());
+        let of_heat = self.latent_heat.iter().map(|known| known.source.as_str());
+        let mut sources: Vec<_> = of_temperatures.chain(of_heat).collect();
         sources.dedup();
         sources
     }

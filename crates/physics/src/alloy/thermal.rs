@@ -1,9 +1,10 @@
 //! What a calorimeter measures of an alloy: its four transformation temperatures and its latent heat.
 
 use base::notation::dimension::{DENSITY, HEAT_PER_MASS, HEAT_PER_VOLUME, TEMPERATURE, split_unit};
-use base::notation::{Limits, ValueError, format};
+use base::notation::{Limits, ValueError};
 use serde::{Deserialize, Serialize};
 
+use self::Transition::{Af, As, Mf, Ms};
 use super::AlloyError;
 
 /// In °C.
@@ -31,18 +32,33 @@ impl<T: Copy> Temperatures<T> {
     pub fn all(&self) -> [T; 4] {
         [self.ms, self.mf, self.r#as, self.af]
     }
+
+    pub fn get(&self, transition: Transition) -> T {
+        self.all()[transition as usize]
+    }
 }
 
 pub const TEMPERATURE_NAMES: [&str; 4] = ["Ms", "Mf", "As", "Af"];
 
-/// The pairs of those four, of which the first cannot be the warmer, and why.
-const ORDER: [(usize, usize, &str); 5] = [
-    (1, 0, "martensite finishes below where it starts"),
-    (2, 3, "austenite finishes above where it starts"),
-    (0, 3, "martensite cannot start where austenite is complete"),
-    (1, 2, "austenite cannot start where martensite is complete"),
-    (1, 3, "martensite is the cold phase"),
-];
+/// One of those four.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Transition {
+    Ms,
+    Mf,
+    As,
+    Af,
+}
+
+impl Transition {
+    pub const ALL: [Self; 4] = [Ms, Mf, As, Af];
+
+    pub fn symbol(self) -> &'static str {
+        TEMPERATURE_NAMES[self as usize]
+    }
+}
+
+/// The pairs of which the first cannot be the warmer.
+const ORDER: [[Transition; 2]; 5] = [[Mf, Ms], [As, Af], [Ms, Af], [Mf, As], [Mf, Af]];
 
 /// Round numbers of no particular alloy.
 const EXAMPLE: [f64; 4] = [20.0, 5.0, 35.0, 50.0];
@@ -50,15 +66,11 @@ const EXAMPLE: [f64; 4] = [20.0, 5.0, 35.0, 50.0];
 impl Temperatures<Option<f64>> {
     /// Fails if those that are known lie in an impossible order.
     pub fn check(&self) -> Result<(), AlloyError> {
-        let known = self.all();
-        for (low, high, reason) in ORDER {
-            if let Some((below, above)) =
-                known[low].zip(known[high]).filter(|(below, above)| below > above)
+        for pair in ORDER {
+            if let [Some(first), Some(second)] = pair.map(|transition| self.get(transition))
+                && first > second
             {
-                let [first, second] = [(low, below), (high, above)].map(|(index, value)| {
-                    format!("{} = {} °C", TEMPERATURE_NAMES[index], format::short(value))
-                });
-                return Err(AlloyError(format!("{first} lies above {second}, but {reason}")));
+                return Err(AlloyError::MisorderedTemperatures { pair, celsius: [first, second] });
             }
         }
         Ok(())
@@ -75,7 +87,8 @@ impl Temperatures<Option<f64>> {
                 .find_map(|other| Some((other, all[other]?)));
             let mut value = anchor
                 .map_or(EXAMPLE[index], |(other, known)| known + (EXAMPLE[index] - EXAMPLE[other]));
-            for (low, high, _) in ORDER {
+            for pair in ORDER {
+                let [low, high] = pair.map(|transition| transition as usize);
                 value = all[low].filter(|_| high == index).map_or(value, |least| value.max(least));
                 value = all[high].filter(|_| low == index).map_or(value, |most| value.min(most));
             }
@@ -118,9 +131,7 @@ impl LatentHeat {
         match (self, density) {
             (Self::PerVolume(heat), _) => Ok(heat),
             (Self::PerMass(heat), Some(density)) => Ok(heat * density),
-            (Self::PerMass(_), None) => {
-                Err(AlloyError(format!("the latent heat is {self}, which needs a density as well")))
-            }
+            (Self::PerMass(_), None) => Err(AlloyError::NoDensity(self)),
         }
     }
 }

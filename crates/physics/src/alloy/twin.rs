@@ -55,17 +55,9 @@ pub struct HabitPlane {
     pub m: Vec3,
 }
 
-/// A twinned plate with any θ, laid against austenite as well as it goes.
-#[derive(Clone, Copy, Debug)]
-pub struct Plate {
-    pub plane: HabitPlane,
-    /// The direction in that plane which has the middle stretch.
-    pub middle_axis: Vec3,
-}
-
 impl HabitPlane {
     /// The sizes of the components of its unit normal in the austenite, from the greatest.
-    pub fn normal(&self) -> [f64; 3] {
+    pub fn normal_family(&self) -> [f64; 3] {
         family(&self.m)
     }
 
@@ -156,7 +148,7 @@ impl Twin {
         if let Some(theta) = self.fraction() {
             self.habit_planes =
                 self.spectrum(theta).connections().map(|(b, m)| HabitPlane { b, m }).to_vec();
-            self.habit_planes.sort_by(|a, b| b.normal()[0].total_cmp(&a.normal()[0]));
+            self.habit_planes.sort_by(|a, b| b.normal_family()[0].total_cmp(&a.normal_family()[0]));
             // If two stretches are 1, the two planes are the same.
             self.habit_planes.dedup_by(|a, b| a.m.cross(&b.m).norm() < 1e-4);
         }
@@ -228,22 +220,25 @@ impl Twin {
         self.spectrum(theta).values[1].sqrt()
     }
 
-    /// Of its two planes, this keeps to the one that is nearer to the habit plane with the index `habit`.
-    pub fn plate(&self, theta: f64, habit: usize) -> Plate {
-        let square = self.spectrum(theta);
+    /// The direction that has the middle stretch. It lies in both planes of the laminate.
+    pub fn middle_axis(&self, theta: f64) -> Vec3 {
+        let axis = self.spectrum(theta).vectors[1];
+        (axis.dot(&self.n) + 1e-9).signum() * axis
+    }
+
+    /// The plane on which a laminate with any θ lies against austenite as well as it goes. Of the two,
+    /// it is the one that is nearer to the habit plane with the index `habit`.
+    pub fn nearest_plane(&self, theta: f64, habit: usize) -> HabitPlane {
         let wanted = self
             .habit_planes
             .get(habit)
             .or(self.habit_planes.first())
             .map_or_else(|| self.spectrum(0.25).connections()[habit.min(1)].1, |plane| plane.m);
-        let [first, second] = square.connections();
+        let [first, second] = self.spectrum(theta).connections();
         let (b, m) =
             if first.1.dot(&wanted).abs() >= second.1.dot(&wanted).abs() { first } else { second };
-        let (sign, axis) = (m.dot(&wanted).signum(), square.vectors[1]);
-        Plate {
-            plane: HabitPlane { b: sign * b, m: sign * m },
-            middle_axis: (axis.dot(&self.n) + 1e-9).signum() * axis,
-        }
+        let sign = m.dot(&wanted).signum();
+        HabitPlane { b: sign * b, m: sign * m }
     }
 
     /// The second and the third cofactor condition: a·U cof(U² − 1) n, which must be 0, and

@@ -8,7 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use super::blueprint::Case;
 use super::slender::{SlenderModuli, Taper};
 use super::{Blueprint, Inputs, MOST_BLOCKS, Model, Needle, PaperOnly, Phases, Twinning, limits};
-use crate::alloy::{Material, Twin};
+use crate::alloy::{Material, StabilityCondition, Twin};
 
 /// Why some [`Inputs`] describe no problem.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -31,7 +31,7 @@ pub enum ParameterError {
         /// The constants.
         material: Material,
         /// The condition that they fail.
-        condition: &'static str,
+        condition: StabilityCondition,
     },
     /// The left block fills the cell.
     #[error("cell-length must be at least {}, to leave room beside the left block", format::short(*least))]

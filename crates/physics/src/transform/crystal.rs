@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::body::{Body, Orientation};
-use super::grid::{Fields, mean};
+use super::grid::Fields;
 use super::lanes::Vector;
 use super::prepare::{Prepared, nearest, prepare};
 use super::step::Drive;
@@ -95,7 +95,7 @@ impl Crystal {
 
     fn go_through(&mut self, leg: Segment) -> Result<(), TransformError> {
         if let Some(fault) = leg.fault(self.setup.specimen) {
-            return Err(TransformError::Refused(format!("the leg {fault}")));
+            return Err(TransformError::Leg(fault));
         }
         let start = self.state.conditions;
         (0..leg.steps).step_by(BATCH as usize).try_for_each(|done| {
@@ -174,13 +174,14 @@ impl Crystal {
         const SPEED: f32 = 3e-3;
         const CHANGE: f64 = 2.5e-7;
         let (fields, (earlier, steps)) = (&self.state.fields, &self.earlier);
-        let changes = fields
-            .phase_vectors()
-            .zip(earlier.phase_vectors())
-            .map(|(now, before)| (now.0[0] - before.0[0]).abs());
+        let mut change = 0.0;
+        for (now, before) in fields.phase_vectors().zip(earlier.phase_vectors()) {
+            let of_eta: f32 = (now.0[0] - before.0[0]).abs().0.iter().sum();
+            change += f64::from(of_eta);
+        }
         *steps > 0
             && fields.top_speed() * self.body.constants.delta < SPEED
-            && mean(fields.grid, changes) < CHANGE * f64::from(*steps)
+            && change / (fields.grid.cell_count() as f64) < CHANGE * f64::from(*steps)
     }
 
     /// The number of steps that it has taken.

@@ -3,19 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Conditions, CurvePoint, Programme, Setup};
+use crate::alloy::{Temperatures, Transition};
 
 /// The shares of martensite at which a transformation counts as started, and as finished.
 const START: f64 = 0.02;
 const FINISH: f64 = 0.98;
 
 /// In the run's first cooling and in its first warming. A run that does not pass one has `None`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct TransformationTemperatures {
-    pub ms: Option<f64>,
-    pub mf: Option<f64>,
-    pub r#as: Option<f64>,
-    pub af: Option<f64>,
-}
+pub type TransformationTemperatures = Temperatures<Option<f64>>;
 
 impl TransformationTemperatures {
     pub fn of(curve: &[CurvePoint]) -> Self {
@@ -46,16 +41,12 @@ impl TransformationTemperatures {
         }
     }
 
-    /// Those that are known, each with its symbol and its share of martensite.
-    pub fn marks(&self) -> impl Iterator<Item = (&'static str, f64, f64)> + use<> {
-        let all = [
-            ("Ms", self.ms, START),
-            ("Mf", self.mf, FINISH),
-            ("As", self.r#as, FINISH),
-            ("Af", self.af, START),
-        ];
-        all.into_iter()
-            .filter_map(|(symbol, temperature, share)| Some((symbol, temperature?, share)))
+    /// The share of martensite at which a run passes one of them.
+    pub fn martensite_at(transition: Transition) -> f64 {
+        match transition {
+            Transition::Ms | Transition::Af => START,
+            Transition::Mf | Transition::As => FINISH,
+        }
     }
 }
 

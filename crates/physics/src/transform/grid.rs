@@ -134,20 +134,3 @@ impl Fields {
         }
     }
 }
-
-/// The mean of a quantity between −2 and 2. It is summed in whole numbers, for which the order does
-/// not matter, so it is the same for any number of lanes.
-pub(super) fn mean(grid: Grid, vectors: impl Iterator<Item = Lanes>) -> f64 {
-    // Between 8 and 16, the bits of an `f32` count steps of 2⁻²⁰.
-    const MIDDLE: f32 = 12.0;
-    let mut sums = [0_u64; WIDTH];
-    for vector in vectors {
-        one_vector_at_a_time();
-        for (sum, value) in sums.iter_mut().zip((vector + MIDDLE).0) {
-            *sum += u64::from(value.to_bits());
-        }
-    }
-    let count = grid.cell_count() as i64;
-    let steps = sums.iter().sum::<u64>() as i64 - count * i64::from(MIDDLE.to_bits());
-    steps as f64 / f64::from(1 << 20) / count as f64
-}

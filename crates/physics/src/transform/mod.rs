@@ -31,7 +31,7 @@ mod wide;
 pub use crystal::Crystal;
 pub use curve::{Lag, TransformationTemperatures};
 pub use demonstration::Demonstration;
-pub use error::TransformError;
+pub use error::{LegError, TransformError};
 pub use plate::{GrownPlate, PlateKind};
 pub(crate) use programme::Segment;
 pub use programme::{Conditions, Leg, Programme};

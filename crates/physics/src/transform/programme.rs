@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use base::notation::{Limits, ValueError, format};
+use base::notation::{Limits, ValueError};
 use serde::{Deserialize, Serialize};
 
-use super::{Specimen, TransformError, limits};
+use super::{LegError, Specimen, TransformError, limits};
 
 /// The sliders are followed in strides of this many steps. A stride changes the temperature, the load
 /// and the grip by at most these amounts.
@@ -97,21 +97,21 @@ impl Segment {
         }
     }
 
-    /// What is wrong with it for this specimen, as the end of a sentence about it.
-    pub(super) fn fault(&self, specimen: Specimen) -> Option<String> {
+    /// What is wrong with it for this specimen.
+    pub(super) fn fault(&self, specimen: Specimen) -> Option<LegError> {
         let Conditions { temperature, load, grip } = self.end;
         if !limits::TEMPERATURE.contains(temperature) {
-            Some(format!("has the temperature {temperature}; expected {}", limits::TEMPERATURE))
+            Some(LegError::Temperature(temperature))
         } else if !limits::LOAD.contains(load) {
-            Some(format!("has the load {load}; expected {}", limits::LOAD))
+            Some(LegError::Load(load))
         } else if let Some(grip) = grip.filter(|grip| !limits::GRIP.contains(*grip)) {
-            Some(format!("moves the grip to {grip}; expected {}", limits::GRIP))
+            Some(LegError::Grip(grip))
         } else if load != 0.0 && !specimen.takes_load() {
-            Some("has a load, but only the bar can be loaded".to_owned())
+            Some(LegError::TakesNoLoad)
         } else if grip.is_some() && !specimen.takes_load() {
-            Some("moves the grip, but only the bar has one".to_owned())
+            Some(LegError::HasNoGrip)
         } else if temperature != -1.0 && !specimen.takes_temperature() {
-            Some("changes the temperature, but the interface always stays at −1".to_owned())
+            Some(LegError::StaysCold)
         } else {
             None
         }
@@ -132,30 +132,26 @@ impl Programme {
         Ok(programme)
     }
 
-    fn check_size(&self) -> Result<(), String> {
+    fn check_size(&self) -> Result<(), TransformError> {
         let mut total = 0;
         for (leg, number) in self.0.iter().zip(1..) {
             total += u64::from(leg.steps);
             if total > limits::MOST_STEPS.into() {
-                return Err(format!(
-                    "leg {number} passes the limit of {} steps in all",
-                    format::count(limits::MOST_STEPS as usize)
-                ));
+                return Err(TransformError::Programme { number, fault: LegError::TooManySteps });
             } else if number > limits::MOST_LEGS {
-                return Err(format!(
-                    "leg {number} passes the limit of {} legs",
-                    format::count(limits::MOST_LEGS)
-                ));
+                return Err(TransformError::Programme { number, fault: LegError::TooManyLegs });
             }
         }
         Ok(())
     }
 
     pub fn check(&self, specimen: Specimen) -> Result<(), TransformError> {
-        let mut legs = self.0.iter().zip(1..);
-        let fault =
-            legs.find_map(|(leg, number)| Some(format!("leg {number} {}", leg.fault(specimen)?)));
-        fault.map_or_else(|| self.check_size(), Err).map_err(TransformError::Refused)
+        for (leg, number) in self.0.iter().zip(1..) {
+            if let Some(fault) = leg.fault(specimen) {
+                return Err(TransformError::Programme { number, fault });
+            }
+        }
+        self.check_size()
     }
 
     pub fn steps(&self) -> u32 {

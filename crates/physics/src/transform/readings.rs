@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 use super::Crystal;
 use super::body::{Holder, Orientation};
 use super::elasticity::{BULK, STIFF_SHEAR, Wells};
-use super::grid::mean;
 use super::kernel::HOURGLASS;
 use super::lanes::WIDTH;
 use super::plate::GrownPlate;
@@ -150,13 +149,8 @@ impl Crystal {
             .then(|| GrownPlate::of(&self.phases(), self.size()))
     }
 
+    /// η and m. The cells are summed row by row, so the number of lanes changes no bit.
     fn mean_phase(&self) -> [f64; 2] {
-        let fields = &self.state.fields;
-        if self.body.holder != Holder::Ends {
-            return [0, 1]
-                .map(|part| mean(fields.grid, fields.phase_vectors().map(|phase| phase.0[part])));
-        }
-        // A plate that has all but vanished is too little for the whole-number steps of `mean`.
         let phases = self.phases();
         [0, 1].map(|part| {
             phases.iter().map(|phase| f64::from(phase[part])).sum::<f64>() / phases.len() as f64

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use base::notation::{choice, format};
+use base::notation::choice;
 use serde::{Deserialize, Serialize};
 
 use super::TransformError;
@@ -109,17 +109,12 @@ impl Setup {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn plate(twin: &Twin, habit: usize) -> Result<Self, TransformError> {
-        let refused = |why: &str| TransformError::Refused(why.to_owned());
-        let plane = twin.habit_planes().get(habit).ok_or_else(|| match twin.habit_planes() {
-            [] => refused("this twin has no habit plane, so it can grow no plate"),
-            planes => refused(&format!(
-                "the index of the habit plane is {habit}, but the twin has {}",
-                planes.len()
-            )),
+        let plane = twin.habit_planes().get(habit).ok_or(match twin.habit_planes().len() {
+            0 => TransformError::NoHabitPlane,
+            count => TransformError::NoSuchHabitPlane { index: habit, count },
         })?;
-        let section = HabitSection::new(twin, plane).ok_or_else(|| {
-            refused("this twin's layers lie along its habit plane, so no cut crosses both")
-        })?;
+        let section =
+            HabitSection::new(twin, plane).ok_or(TransformError::LayersAlongHabitPlane)?;
         Ok(Self { specimen: Specimen::Plate, section: Some(section), ..Self::new(Specimen::Bar) })
     }
 
@@ -169,18 +164,14 @@ impl Setup {
             ("fineness", self.fineness, limits::FINENESS),
         ] {
             if !range.contains(value) {
-                return Err(TransformError::Refused(format!(
-                    "{name} is {value}; expected {range}"
-                )));
+                return Err(TransformError::OutOfRange { name, value, range });
             }
         }
-        let [cells, most] = [self.cell_count(), limits::MOST_CELLS];
-        if cells > most {
-            let [cells, most] = [cells, most].map(format::count);
-            return Err(TransformError::Refused(format!(
-                "the grid would have {cells} cells, and the limit is {most}; lower the fineness, or raise δ"
-            )));
+        let count = self.cell_count();
+        if count > limits::MOST_CELLS {
+            Err(TransformError::TooManyCells { count })
+        } else {
+            Ok(())
         }
-        Ok(())
     }
 }

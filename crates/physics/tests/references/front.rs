@@ -31,8 +31,9 @@ fn solve_row(row: &Row, level: u8) -> Front {
     let is_meant = |normal: [f64; 3]| {
         normal.iter().zip(numbers(row, "normal")).all(|(a, b)| (a - b).abs() < 2e-5)
     };
-    let (twin, (habit, _)) =
-        planes.find(|(_, (_, plane))| is_meant(plane.normal())).expect("the alloy has that plane");
+    let (twin, (habit, _)) = planes
+        .find(|(_, (_, plane))| is_meant(plane.normal_family()))
+        .expect("the alloy has that plane");
     let front = solve_front(twin, habit, &constants, level).expect("the input is valid");
     assert_eq!(front.status, FrontStatus::Converged, "{row:?}");
     front

@@ -2,7 +2,7 @@
 
 use base::notation::{Limits, format};
 use egui::Ui;
-use physics::alloy::{Alloy, Correspondence, Edge, UnitCell, Wish, barred};
+use physics::alloy::{Alloy, Correspondence, CorrespondenceChoice, Edge, UnitCell, barred};
 
 use crate::app::widgets::{Field, Slider, Spread, aside, fold, from_right, style};
 use crate::app::{Document, Shared};
@@ -30,7 +30,7 @@ fn typed(ui: &mut Ui, document: &mut Document, alloy: Option<&Alloy>) {
         Field::of(&keys::ALLOY_NAME),
         Field::of(&keys::PARENT),
         Field::new(&keys::CELL, "Cell", cell)
-            .after(|draft| draft.options.alloy.lattice.correspondence = Wish::LeastStrain),
+            .after(|draft| draft.options.alloy.lattice.correspondence = CorrespondenceChoice::LeastStrain),
         Field::of(&keys::STRETCH),
         Field::of(&keys::CORRESPONDENCE),
     ];
@@ -45,7 +45,8 @@ fn typed(ui: &mut Ui, document: &mut Document, alloy: Option<&Alloy>) {
         let button = egui::Button::new(egui::RichText::new(name).small()).wrap();
         if ui.add(button).on_hover_text("Take this correspondence.").clicked() {
             document.edit(|draft| {
-                draft.options.alloy.lattice.correspondence = Wish::Edges(rival.edges)
+                draft.options.alloy.lattice.correspondence =
+                    CorrespondenceChoice::Edges(rival.edges)
             });
         }
     }

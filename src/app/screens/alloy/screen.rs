@@ -120,9 +120,9 @@ fn follow_pick(pick: &Pick, pointing: &Pointing<'_>, document: &mut Document) {
     }
     if pointing.response.clicked() {
         document.edit(|draft| match (pick, &mut draft.options.alloy) {
-            (Pick::Variant(number), options) => options.variant = *number as f64,
+            (Pick::Variant(number), options) => options.variant = *number as u8,
             (Pick::Solution(habit, number), options) => {
-                (options.habit, options.solution) = (*habit as u8, *number as f64)
+                (options.habit, options.solution) = (*habit as u8, *number as u8)
             }
             (Pick::Plane(twin, habit), options) => {
                 options.choose_twin(*twin);

@@ -159,7 +159,7 @@ impl CurveRequest {
     fn problem(&self, moved: Moved<'_>, middle_stretch: f64) -> Option<(CurvePoint, FrontProblem)> {
         let value = self.value_for(moved, middle_stretch)?;
         let twin = self.twin.with_stretch(&self.with(moved, value)?.stretch)?;
-        let wanted = self.twin.plate(self.twin.best_fraction(), self.habit).plane.m;
+        let wanted = self.twin.nearest_plane(self.twin.best_fraction(), self.habit).m;
         let nearness = |habit: &usize| twin.habit_planes()[*habit].m.dot(&wanted).abs();
         let habit =
             (0..twin.habit_planes().len()).max_by(|a, b| nearness(a).total_cmp(&nearness(b)));

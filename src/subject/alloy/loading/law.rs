@@ -2,7 +2,7 @@
 
 use base::notation::{Choice, format, listed};
 use physics::alloy::{
-    Alloy, AlloyError, LatentHeat, Law, Loading, Strains, TEMPERATURE_NAMES, Temperatures,
+    Alloy, AlloyError, LatentHeat, Law, Loading, Strains, Temperatures, Transition,
     direction_indices, kelvins_per_mpa, slope,
 };
 
@@ -21,6 +21,35 @@ enum Origin {
     Example,
 }
 
+/// A number that the law uses.
+#[derive(Clone, Copy, Debug)]
+enum Quantity {
+    Temperature(Transition),
+    LatentHeat,
+    Slope,
+    Strain,
+    Modulus,
+    OrientingStress,
+}
+
+impl Quantity {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Temperature(transition) => transition.symbol(),
+            Self::LatentHeat => "the latent heat",
+            Self::Slope => "the slope",
+            Self::Strain => "the strain",
+            Self::Modulus => "Young's modulus",
+            Self::OrientingStress => "the orienting stress",
+        }
+    }
+
+    /// Whether it shapes the curves of strain, but not the diagram.
+    fn is_for_strain_only(self) -> bool {
+        matches!(self, Self::Modulus | Self::OrientingStress)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct FittedLaw {
     pub law: Law,
@@ -28,16 +57,10 @@ pub(crate) struct FittedLaw {
     pub latent_heat: Option<f64>,
     /// The strain of martensite that has lost its twins.
     pub detwinned_strain: f64,
-    /// Of each number that the law uses.
-    origins: Vec<(&'static str, Origin)>,
+    origins: Vec<(Quantity, Origin)>,
     alloy_name: String,
     remarks: Vec<String>,
 }
-
-const MODULUS: &str = "Young's modulus";
-const ORIENTING_STRESS: &str = "the orienting stress";
-/// These shape the curves of strain, but not the diagram.
-const FOR_STRAIN_ONLY: [&str; 2] = [MODULUS, ORIENTING_STRESS];
 
 impl FittedLaw {
     pub fn of(scene: &Scene<'_>) -> Option<Result<Self, AlloyError>> {
@@ -59,17 +82,17 @@ impl FittedLaw {
         let (typed, direction) = (&options.load.measured, options.load.direction.0);
         let record = options.lattice.is_preset().then(|| options.lattice.preset.record());
         let (mut origins, mut remarks) = (Vec::new(), Vec::new());
-        let mut choose = |name, typed: Option<f64>, own: Option<f64>| {
+        let mut choose = |quantity, typed: Option<f64>, own: Option<f64>| {
             let origin = typed.map(|_| Origin::Typed).or(own.map(|_| Origin::Own));
-            origins.push((name, origin.unwrap_or(Origin::Example)));
+            origins.push((quantity, origin.unwrap_or(Origin::Example)));
             typed.or(own)
         };
         let own = record
             .and_then(|record| record.temperatures.as_ref())
             .map(|known| known.celsius)
             .unwrap_or_default();
-        let known = std::array::from_fn(|k| {
-            choose(TEMPERATURE_NAMES[k], typed.temperatures.all()[k], own.all()[k])
+        let known = Transition::ALL.map(|which| {
+            choose(Quantity::Temperature(which), typed.temperatures.get(which), own.get(which))
         });
         let temperatures = Temperatures::from(known).or_examples()?;
 
@@ -79,9 +102,12 @@ impl FittedLaw {
         let latent_heat = typed
             .slope
             .is_none()
-            .then(|| choose("the latent heat", heat, own_heat).unwrap_or(EXAMPLE_HEAT));
-        for (name, value) in [("the slope", typed.slope), ("the strain", typed.strain)] {
-            value.inspect(|_| _ = choose(name, value, None));
+            .then(|| choose(Quantity::LatentHeat, heat, own_heat).unwrap_or(EXAMPLE_HEAT));
+        for (quantity, value) in [(Quantity::Slope, typed.slope), (Quantity::Strain, typed.strain)]
+        {
+            if value.is_some() {
+                choose(quantity, value, None);
+            }
         }
         let of_constants =
             || options.material().checked().map(|constants| constants.young_along(&direction));
@@ -90,8 +116,8 @@ impl FittedLaw {
         let from_typed =
             typed.modulus.map(Ok).or_else(|| has_typed.then(of_constants)).transpose()?;
         let from_own = (has_own && !has_typed).then(of_constants).transpose()?;
-        let modulus = choose(MODULUS, from_typed, from_own).unwrap_or(EXAMPLE_MODULUS);
-        let orienting_stress = choose(ORIENTING_STRESS, typed.orienting_stress, None)
+        let modulus = choose(Quantity::Modulus, from_typed, from_own).unwrap_or(EXAMPLE_MODULUS);
+        let orienting_stress = choose(Quantity::OrientingStress, typed.orienting_stress, None)
             .unwrap_or(EXAMPLE_ORIENTING_STRESS);
 
         let [variant, plate] = Strains::of(alloy, &direction).giving_way(loading);
@@ -131,9 +157,11 @@ impl FittedLaw {
     }
 
     fn named(&self, wanted: Origin, with_strain: bool) -> Vec<&'static str> {
-        let used =
-            self.origins.iter().filter(|(name, _)| with_strain || !FOR_STRAIN_ONLY.contains(name));
-        used.filter(|(_, origin)| *origin == wanted).map(|(name, _)| *name).collect()
+        let used = self
+            .origins
+            .iter()
+            .filter(|(quantity, _)| with_strain || !quantity.is_for_strain_only());
+        used.filter(|(_, origin)| *origin == wanted).map(|(quantity, _)| quantity.name()).collect()
     }
 
     /// Sentences on examples, on numbers from different specimens, and on anything else that is doubtful.
@@ -169,20 +197,20 @@ pub(crate) fn slope_in_tension(
     options.constants = [None; 3];
     let mut fitted = FittedLaw::new(&options, alloy, Loading::Tension)?;
     let is_measured = fitted.latent_heat.is_none();
-    let is_needed = |name: &str| {
-        name == "the slope"
-            || (!is_measured && !["Mf", "As", MODULUS, ORIENTING_STRESS].contains(&name))
-    };
-    fitted.origins.retain(|(name, _)| is_needed(name));
+    fitted.origins.retain(|(quantity, _)| match quantity {
+        Quantity::Slope => true,
+        Quantity::Temperature(Transition::Ms | Transition::Af)
+        | Quantity::LatentHeat
+        | Quantity::Strain => !is_measured,
+        _ => false,
+    });
     let missing = fitted.named(Origin::Example, false);
     if missing.is_empty() {
         return Ok((slope(fitted.law.kelvins_per_mpa), fitted.warnings(false, &[])));
     }
     let is_wanted = options.load.measured != Measurements::default();
-    Ok((
-        None,
-        Vec::from_iter(is_wanted.then(|| format!("The slope also needs {}.", listed(missing)))),
-    ))
+    let doubt = is_wanted.then(|| format!("The slope also needs {}.", listed(missing)));
+    Ok((None, doubt.into_iter().collect()))
 }
 
 /// Sentences on numbers that are typed to no effect.

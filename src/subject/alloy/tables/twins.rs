@@ -19,7 +19,7 @@ pub(super) fn json(options: &AlloyOptions, alloy: &Alloy) -> Result<Value, WorkE
         let planes = twin
             .habit_planes()
             .iter()
-            .map(|plane| json!({ "normal": plane.normal(), "shape_strain": plane.shape_strain() }));
+            .map(|plane| json!({ "normal": plane.normal_family(), "shape_strain": plane.shape_strain() }));
         json!({
             "type": twin.kind().word(),
             "shear": twin.shear(),
@@ -83,7 +83,7 @@ pub(super) fn csv(options: &AlloyOptions, alloy: &Alloy) -> Result<Vec<u8>, Work
             |column: usize| indices[index + 1].get(column).map(|text| text.replace('−', "-"));
         let normal = |k: usize| {
             let plane = twin.habit_planes().get(k);
-            plane.map(|plane| plane.normal().map(|part| format!("{part:.6}")).join(" "))
+            plane.map(|plane| plane.normal_family().map(|part| format!("{part:.6}")).join(" "))
         };
         let errors = alloy.uncertainty.as_ref().map(|known| known.twins[index]);
         let row = Row {

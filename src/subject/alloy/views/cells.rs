@@ -32,7 +32,7 @@ const VISIBLE_STRAIN: f64 = 0.25;
 fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
     let options = &scene.options.alloy;
     let (camera, count) = (Camera::new(options), alloy.variant_count());
-    let number = (options.variant as usize).min(count);
+    let number = usize::from(options.variant).min(count);
     let (factor, atoms) = (exaggeration(options, alloy), atoms(options, alloy));
     let stretch = raised(&alloy.stretch, factor * options.transformed);
     let strain = if factor == 1.0 {

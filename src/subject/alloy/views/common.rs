@@ -81,7 +81,7 @@ pub(crate) fn with_alloy(scene: &Scene<'_>, draw: impl FnOnce(&Alloy) -> Option<
             Some(mut figure) => {
                 let sentences =
                     figure.notice.take().into_iter().chain(alloy.warnings().iter().cloned());
-                Figure { notice: sentences.reduce(|first, next| first + " " + &next), ..figure }
+                Figure { notice: format::paragraph(sentences), ..figure }
             }
             None => blank(Some("No two variants of this alloy form a twin.".to_owned())),
         },

@@ -2,7 +2,7 @@
 
 use base::notation::{Choice, format};
 use figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
-use physics::alloy::{Alloy, AusteniteFit, Mat3, Plate, Twin, Vec3, barred, plane_indices};
+use physics::alloy::{Alloy, AusteniteFit, Mat3, Twin, Vec3, barred, plane_indices};
 use physics::model::Vec2;
 
 use super::solid::{self, Camera, Facet};
@@ -62,8 +62,8 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
 fn title(scene: &Scene<'_>, twin: &Twin, theta: f64) -> String {
     let (misfit, kind) = (twin.middle_stretch(theta) - 1.0, twin.kind().label());
     let (size, share) = (format::fixed(100.0 * misfit.abs(), 2), format::fixed(theta, 3));
-    let plane =
-        barred(&plane_indices(&twin.plate(theta, scene.options.alloy.habit_index(twin)).plane.m));
+    let habit = scene.options.alloy.habit_index(twin);
+    let plane = barred(&plane_indices(&twin.nearest_plane(theta, habit).m));
     let fault = format!("{size}\u{a0}% too {}", if misfit > 0.0 { "long" } else { "short" });
     match (
         scene.format.is_on_screen,
@@ -92,8 +92,9 @@ fn title(scene: &Scene<'_>, twin: &Twin, theta: f64) -> String {
 /// The habit plane is z = 0, and x is the direction in it that the plate stretches.
 fn picture(scene: &Scene<'_>, twin: &Twin, theta: f64) -> Panel {
     // The block keeps the axes of the plate that fits, so that only the layers change with θ.
-    let Plate { plane, middle_axis } =
-        twin.plate(twin.fraction().unwrap_or(0.25), scene.options.alloy.habit_index(twin));
+    let fitting = twin.fraction().unwrap_or(0.25);
+    let plane = twin.nearest_plane(fitting, scene.options.alloy.habit_index(twin));
+    let middle_axis = twin.middle_axis(fitting);
     let (camera, misfit) = (Camera::new(&scene.options.alloy), twin.middle_stretch(theta) - 1.0);
     let mut panel = Camera::panel(title(scene, twin, theta), 1.55);
     panel.about = "a plate of martensite on austenite";

@@ -117,5 +117,5 @@ fn add_points(panel: &mut Panel, scene: &Scene<'_>, table: &AlloyTable) -> Optio
     );
     let cut = (count > MOST_POINTS)
         .then(|| format!("Only the first {} are drawn.", format::count(MOST_POINTS)));
-    table.sheet.warnings.iter().cloned().chain(cut).reduce(|first, next| first + " " + &next)
+    format::paragraph(table.sheet.warnings.iter().cloned().chain(cut))
 }

@@ -3,7 +3,7 @@
 use base::notation::format;
 use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2, circle};
 use physics::alloy::{
-    Alloy, HabitSolution, Traces, Vec3, barred, direction_indices, edge_indices, reference_line,
+    Alloy, HabitSolution, Traces, Vec3, barred, direction_indices, reference_line, surface_indices,
 };
 
 use super::common::{self, Pick};
@@ -30,7 +30,7 @@ const HALF_THICKNESS: f64 = 0.35;
 const PERIOD: f64 = 0.16;
 
 fn surface(options: &AlloyOptions) -> String {
-    barred(&edge_indices(&options.surface().0).replace('[', "(").replace(']', ")"))
+    barred(&surface_indices(&options.surface().0))
 }
 
 fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {

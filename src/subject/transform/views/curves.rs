@@ -1,6 +1,7 @@
 //! The curves of a run so far, beside those of the pinned runs. The window draws them under the crystal.
 
 use figure::{Align, Axis, ExplainedPanel, Ink, Mark, Panel, Pen, Span, Symbol};
+use physics::alloy::Transition;
 use physics::model::Vec2;
 use physics::transform::{Conditions, CurvePoint, Specimen, TransformationTemperatures};
 
@@ -110,24 +111,26 @@ fn cooling(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
         Axis::linear("").over(Span(-0.04 * top, 1.04 * top)),
     );
     trace(&mut panel, runs, |moment| Vec2::new(moment.temperature, 100.0 * moment.martensite));
-    let marks = Vec::from_iter(TransformationTemperatures::of(runs[0].curve).marks());
+    let temperatures = TransformationTemperatures::of(runs[0].curve);
     let at_names = TransformationTemperatures::between(runs[0].curve, 0.0025 * top, 0.75);
-    for &(symbol, own, share) in &marks {
+    let mut points = Vec::new();
+    for transition in Transition::ALL {
+        let Some(own) = temperatures.get(transition) else { continue };
+        let share = TransformationTemperatures::martensite_at(transition);
+        points.push(Vec2::new(own, 100.0 * share));
         // Cooling runs to the left of warming. Each name stands outside the loop, clear of the curve at its own height.
         // A dashed line leads there from its point.
-        let curve = at_names.marks().find(|mark| mark.0 == symbol).map_or(own, |mark| mark.1);
-        let (align, temperature) = if symbol.starts_with('M') {
-            (Align::End, own.min(curve))
-        } else {
-            (Align::Start, own.max(curve))
+        let curve = at_names.get(transition).unwrap_or(own);
+        let (align, temperature) = match transition {
+            Transition::Ms | Transition::Mf => (Align::End, own.min(curve)),
+            Transition::As | Transition::Af => (Align::Start, own.max(curve)),
         };
         let (at, lift) =
             (Vec2::new(temperature, 100.0 * share), if share < 0.5 { 0.8 } else { -0.8 });
         panel.line("temperatures", vec![Vec2::new(own, at.y), at], Pen::dashed(Ink::Text, 0.5));
-        panel.label("temperatures", at, symbol, align, lift);
+        panel.label("temperatures", at, transition.symbol(), align, lift);
     }
-    let points = marks.iter().map(|&(_, temperature, share)| Vec2::new(temperature, 100.0 * share));
-    panel.points("temperatures", points.collect(), Ink::Text, Symbol::Dot);
+    panel.points("temperatures", points, Ink::Text, Symbol::Dot);
     (
         panel,
         "The share of martensite against the temperature. It starts to form at Ms and is complete at Mf. On warming, austenite starts at As and is complete at Af.",

@@ -1,5 +1,6 @@
 //! The crystal together with its curves, as one figure.
 
+use base::notation::format;
 use figure::{Figure, Panel};
 
 use super::{crystal, curves};
@@ -31,7 +32,6 @@ fn figure(scene: &Scene<'_>) -> Figure {
         ]),
     };
     let of_pins = if scene.format.is_on_screen { Vec::new() } else { words::pin_warnings(scene) };
-    let notice =
-        picture.notice.clone().into_iter().chain(of_pins).reduce(|all, next| all + " " + &next);
+    let notice = format::paragraph(picture.notice.clone().into_iter().chain(of_pins));
     Figure { columns: arranged.columns, notice, ..picture }
 }

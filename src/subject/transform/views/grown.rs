@@ -41,18 +41,16 @@ pub(crate) fn picture(
     let [columns, rows] = grid.size.map(|count| count as f64);
     let period = grid.position(Vec2::new(0.0, rows)) - grid.position(Vec2::zeros());
     let periods = |length: f64| format::significant(length, 3);
-    let grown =
-        snapshot.now.taper_length.map_or("No needle has formed yet.".to_owned(), |length| {
-            format!("The grown needle tapers over {} periods.", periods(length))
-        });
+    let grown = snapshot.now.taper_length.map_or("No needle has formed yet".to_owned(), |length| {
+        format!("The grown needle tapers over {} periods", periods(length))
+    });
     let best = optimum.and_then(|needle| needle.solution?.measures.taper_length);
-    let title = grown
-        + &best.map_or_else(String::new, |length| {
-            format!(" The best needle tapers over {}", periods(length))
-        });
-    let title = match coarse_remark(&snapshot.request.setup) {
-        Some(_) => "On this coarse grid, the grown needle cannot be compared with the best one",
-        None => title.trim_end_matches('.'),
+    let title = if coarse_remark(&snapshot.request.setup).is_some() {
+        "On this coarse grid, the grown needle cannot be compared with the best one".to_owned()
+    } else if let Some(length) = best {
+        format!("{grown}. The best needle tapers over {}", periods(length))
+    } else {
+        grown
     };
     let (lean, height) = (f64::from(PERIODS) * period.x, f64::from(PERIODS) * period.y);
     let x = Span(lean - 0.25 * rows, 1.03 * columns + 0.25 * rows);

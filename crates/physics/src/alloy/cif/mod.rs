@@ -6,6 +6,7 @@ use base::notation::{Choice, parse_number};
 use serde::{Deserialize, Serialize};
 use syntax::{Block, Item, Value};
 
+use super::cell::CellError;
 use super::centring::Centring;
 use super::quotation::{Name, Quotation, Quoted};
 use super::{Edge, UnitCell, Vec3};
@@ -53,6 +54,43 @@ pub enum Phase {
     Martensite,
 }
 
+/// Each is the end of a sentence about the file. A `place` is that of a number in the cell.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+pub enum CifError {
+    #[error("has a text field that is never closed")]
+    UnclosedText,
+    #[error("has more than the limit of {MAX_CELLS} cells")]
+    TooManyCells,
+    #[error("has no _cell_length_a, so it gives no cell")]
+    NoCell,
+    #[error("lacks {}", CELL_TAGS[*place])]
+    Lacks { place: usize },
+    #[error("gives {} twice in one data block", CELL_TAGS[*place])]
+    Repeats { place: usize },
+    #[error("has too many or too few values for {}", CELL_TAGS[*place])]
+    Ragged { place: usize },
+    #[error("gives {} as “?”, which means that it is unknown", CELL_TAGS[*place])]
+    Unknown { place: usize },
+    #[error("has “{text:.20}” for {}, which is not a positive number", CELL_TAGS[*place])]
+    NotPositive { place: usize, text: String },
+    #[error(transparent)]
+    Cell(#[from] CellError),
+    #[error("has no phase “{name:.40}”, only {}", numbered(all))]
+    NoSuchPhase { name: String, all: Vec<Structure> },
+    #[error("has several phases: {}; {hint}", numbered(all))]
+    SeveralPhases { all: Vec<Structure>, hint: String },
+    #[error("has no cubic cell, and the austenite must be cubic")]
+    NoCubicCell,
+    #[error("has {0}, but the austenite must be cubic")]
+    NotCubic(Box<Structure>),
+}
+
+fn numbered(all: &[Structure]) -> String {
+    let items: Vec<_> =
+        (1..).zip(all).map(|(n, found): (u32, _)| format!("{n}. {found}")).collect();
+    items.join("; ")
+}
+
 pub fn is_cif(text: &str) -> bool {
     let is_tag = |word: &str| {
         word.get(..13)
@@ -62,15 +100,15 @@ pub fn is_cif(text: &str) -> bool {
 }
 
 impl Structure {
-    /// Each lattice once, and at least one. An error is the end of a sentence about the file.
-    pub fn all_in(text: &str) -> Result<Vec<Self>, String> {
+    /// Each lattice once, and at least one.
+    pub fn all_in(text: &str) -> Result<Vec<Self>, CifError> {
         let is_wanted = |tag: &str| {
             let lists = [&CELL_TAGS[..], &GROUP_TAGS, &OPERATION_TAGS, &NAME_TAGS, &[PHASE_TAG]];
             lists.iter().any(|tags| tags.contains(&tag))
         };
         let blocks = syntax::blocks(text, is_wanted)?;
         if blocks.iter().map(Block::cell_count).sum::<usize>() > MAX_CELLS {
-            return Err(format!("has more than the limit of {MAX_CELLS} cells"));
+            return Err(CifError::TooManyCells);
         }
         let mut all: Vec<Self> = Vec::new();
         for block in &blocks {
@@ -81,10 +119,7 @@ impl Structure {
                 }
             }
         }
-        if all.is_empty() {
-            return Err("has no _cell_length_a, so it gives no cell".to_owned());
-        }
-        Ok(all)
+        if all.is_empty() { Err(CifError::NoCell) } else { Ok(all) }
     }
 
     /// The structure of a file that is this phase. Where several can be, the user must name one by
@@ -94,7 +129,7 @@ impl Structure {
         phase: Phase,
         named: Option<&str>,
         hint: &str,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, CifError> {
         let all = Self::all_in(text)?;
         let is_meant = |&(number, found): &(u32, &Self)| match named {
             Some(name) => name == number.to_string() || name.eq_ignore_ascii_case(&found.label),
@@ -103,16 +138,12 @@ impl Structure {
             None => found.cube.is_none() || all.iter().all(|other| other.cube.is_some()),
         };
         let meant: Vec<_> = (1..).zip(&all).filter(is_meant).map(|(_, found)| found).collect();
-        let listed: Vec<_> =
-            (1..).zip(&all).map(|(n, found): (u32, _)| format!("{n}. {found}")).collect();
         match (&meant[..], named) {
             ([only], _) if phase == Phase::Martensite || only.cube.is_some() => Ok((*only).clone()),
-            ([], Some(name)) => {
-                Err(format!("has no phase “{name:.40}”, only {}", listed.join("; ")))
-            }
-            ([], None) => Err("has no cubic cell, and the austenite must be cubic".to_owned()),
-            ([only], _) => Err(format!("has {only}, but the austenite must be cubic")),
-            _ => Err(format!("has several phases: {}; {hint}", listed.join("; "))),
+            ([], Some(name)) => Err(CifError::NoSuchPhase { name: name.to_owned(), all }),
+            ([], None) => Err(CifError::NoCubicCell),
+            ([only], _) => Err(CifError::NotCubic(Box::new((*only).clone()))),
+            _ => Err(CifError::SeveralPhases { all, hint: hint.to_owned() }),
         }
     }
 }
@@ -153,18 +184,15 @@ impl<'a> Block<'a> {
         tags.iter().find_map(text)
     }
 
-    fn number(&self, place: usize, row: usize) -> Result<Quoted, String> {
-        let tag = CELL_TAGS[place];
-        let mut items = self.items.iter().filter(|item| item.tag == tag);
+    fn number(&self, place: usize, row: usize) -> Result<Quoted, CifError> {
+        let mut items = self.items.iter().filter(|item| item.tag == CELL_TAGS[place]);
         let item = items.next();
         if items.any(|other| Some(&other.values) != item.map(|first| &first.values)) {
-            return Err(format!("gives {tag} twice in one data block"));
+            return Err(CifError::Repeats { place });
         }
         let value = match item {
             None => Value::Default,
-            Some(Item { is_ragged: true, .. }) => {
-                return Err(format!("has too many or too few values for {tag}"));
-            }
+            Some(Item { is_ragged: true, .. }) => return Err(CifError::Ragged { place }),
             Some(Item { values, .. }) => {
                 *values.get(row).or(values.first()).unwrap_or(&Value::Unknown)
             }
@@ -173,20 +201,18 @@ impl<'a> Block<'a> {
             Value::Text(text) => text,
             // The dictionary's default for an angle.
             Value::Default if place > 2 => "90",
-            Value::Default => return Err(format!("lacks {tag}")),
-            Value::Unknown => {
-                return Err(format!("gives {tag} as “?”, which means that it is unknown"));
-            }
+            Value::Default => return Err(CifError::Lacks { place }),
+            Value::Unknown => return Err(CifError::Unknown { place }),
         };
         match Quotation::read(text, "").map(|read| read.numbers).as_deref() {
             Ok(&[number]) if number.value > 0.0 => {
                 Ok(Quoted { name: Some(Name::Place(place)), ..number })
             }
-            _ => Err(format!("has “{text:.20}” for {tag}, which is not a positive number")),
+            _ => Err(CifError::NotPositive { place, text: text.to_owned() }),
         }
     }
 
-    fn structure(&self, row: usize) -> Result<Structure, String> {
+    fn structure(&self, row: usize) -> Result<Structure, CifError> {
         let numbers = (0..6).map(|place| self.number(place, row)).collect::<Result<_, _>>()?;
         let mut cell = UnitCell::of(Quotation { numbers, ..Default::default() })?;
         // In rhombohedral axes, an R lattice is primitive.

@@ -1,5 +1,7 @@
 //! The syntax of a crystallographic information file: its data blocks, tags, loops and values.
 
+use super::CifError;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Value<'a> {
     Text(&'a str),
@@ -32,9 +34,11 @@ enum Token<'a> {
 }
 
 /// Only the tags that are `wanted` are kept, since a file may hold millions of reflections.
-/// An error is the end of a sentence about the file.
-pub(super) fn blocks(text: &str, wanted: impl Fn(&str) -> bool) -> Result<Vec<Block<'_>>, String> {
-    let mut tokens = Tokens { rest: text, is_at_line_start: true, fault: None };
+pub(super) fn blocks(
+    text: &str,
+    wanted: impl Fn(&str) -> bool,
+) -> Result<Vec<Block<'_>>, CifError> {
+    let mut tokens = Tokens { rest: text, is_at_line_start: true, has_unclosed_text: false };
     let mut stream = tokens.by_ref().peekable();
     let (mut blocks, mut block) = (Vec::new(), Block::default());
     while let Some(token) = stream.next() {
@@ -70,13 +74,13 @@ pub(super) fn blocks(text: &str, wanted: impl Fn(&str) -> bool) -> Result<Vec<Bl
         block.items.extend(columns.into_iter().flatten().map(|item| Item { is_ragged, ..item }));
     }
     blocks.push(block);
-    tokens.fault.map_or(Ok(blocks), |fault| Err(fault.to_owned()))
+    if tokens.has_unclosed_text { Err(CifError::UnclosedText) } else { Ok(blocks) }
 }
 
 struct Tokens<'a> {
     rest: &'a str,
     is_at_line_start: bool,
-    fault: Option<&'static str>,
+    has_unclosed_text: bool,
 }
 
 impl<'a> Iterator for Tokens<'a> {
@@ -119,7 +123,7 @@ impl<'a> Tokens<'a> {
     /// A text that may run over several lines.
     fn fenced(&mut self, opening: &str, closing: &str) -> Option<&'a str> {
         let Some((text, rest)) = self.rest[opening.len()..].split_once(closing) else {
-            self.fault = Some("has a text field that is never closed");
+            self.has_unclosed_text = true;
             return None;
         };
         self.rest = rest;

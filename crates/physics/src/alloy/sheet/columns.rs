@@ -4,7 +4,7 @@ use base::notation::Choice;
 use base::notation::dimension::{HEAT_PER_MASS, TypedUnit};
 use serde::{Deserialize, Serialize};
 
-use super::error::SheetError;
+use super::error::{MissingColumn, QuotedColumn, SheetError};
 use super::heading::Heading;
 use super::role::{ColumnNames, Role, TEMPERATURES};
 
@@ -66,10 +66,10 @@ impl Columns {
         }
         let doubts: Vec<_> = Role::ALL.iter().map(|&role| header.recognise(role)).collect();
         if header.index(Role::Parent).is_none() {
-            return Err(SheetError::Lacks("for the austenite's edge, such as “a0”".to_owned()));
+            return Err(SheetError::Lacks(MissingColumn::Parent));
         }
         if header.index(Role::A).or(header.index(Role::Cell)).is_none() {
-            return Err(SheetError::Lacks("for the martensite's edge “a”".to_owned()));
+            return Err(SheetError::Lacks(MissingColumn::Martensite));
         }
         doubts.into_iter().collect::<Result<(), _>>()?;
         header.check_unused()?;
@@ -125,12 +125,8 @@ impl Header<'_> {
         (0..self.texts.len()).filter(|&index| self.roles.iter().all(|(_, own)| *own != Some(index)))
     }
 
-    fn quoted(&self, index: usize) -> String {
-        format!(
-            "“{:.60}” (column {})",
-            self.texts[index].trim().replace(char::is_control, " "),
-            index + 1
-        )
+    fn quoted(&self, index: usize) -> QuotedColumn {
+        QuotedColumn { index, heading: format!("{:.60}", self.texts[index].trim()) }
     }
 
     fn named(&self, wanted: &str) -> Result<Option<usize>, SheetError> {
@@ -138,7 +134,7 @@ impl Header<'_> {
         let in_any_case = |text: &String| text.trim().to_lowercase() == wanted.to_lowercase();
         match exact.or(self.texts.iter().position(in_any_case)) {
             None if !wanted.eq_ignore_ascii_case("none") => {
-                Err(SheetError::Lacks(format!("“{wanted}”")))
+                Err(SheetError::Lacks(MissingColumn::Named(wanted.to_owned())))
             }
             index => Ok(index),
         }
@@ -167,18 +163,14 @@ impl Header<'_> {
         if rank != next_rank || matches!(role, Role::Name | Role::Reference) {
             return Ok(());
         }
-        let both = format!(
-            "has both {} and {} for {}",
-            self.quoted(first),
-            self.quoted(second),
-            role.label()
-        );
+        let [first, second] = [first, second].map(|index| self.quoted(index));
         if role.is_of_lattice() {
-            return Err(SheetError::Unclear(format!(
-                "{both}; rename one, or choose with --columns"
-            )));
+            return Err(SheetError::TwoColumns { first, second, role });
         }
-        self.warnings.push(format!("The table {both}, and the first is used."));
+        let label = role.label();
+        self.warnings.push(format!(
+            "The table has both {first} and {second} for {label}, and the first is used."
+        ));
         Ok(())
     }
 
@@ -204,24 +196,21 @@ impl Header<'_> {
             format!("Columns such as {} are not used. Give an uncertainty in its number's cell, as in 2.889(3).", self.quoted(index))
         }));
         for index in self.unused().filter(|index| !is_uncertainty(index)) {
+            let column = self.quoted(index);
             if self.headings[index].has_word(&["unit", "units"]) {
                 warnings.push(format!(
-                    "{} is not used. Give a unit in its heading or in its number's cell.",
-                    self.quoted(index)
+                    "{column} is not used. Give a unit in its heading or in its number's cell."
                 ));
             }
             let mut open = Role::ALL.iter().filter(is_open);
-            let Some(role) = open.find(|&&role| self.headings[index].resembles(role)) else {
+            let Some(&role) = open.find(|&&role| self.headings[index].resembles(role)) else {
                 continue;
             };
-            let (column, label, word) = (self.quoted(index), role.label(), role.word());
-            let hint = format!("--columns \"{word} = {:.60}\"", self.texts[index].trim());
             if role.is_of_lattice() && !(role.is_angle() && has_angle) {
-                return Err(SheetError::Unclear(format!(
-                    "has {column}, which may be {label}; if it is, give {hint}, and if not, --columns \"{word} = none\""
-                )));
+                return Err(SheetError::DoubtfulColumn { column, role });
             }
-            warnings.push(format!("{column} is not used. If it is {label}, give {hint}."));
+            let flag = role.flag(&column.heading);
+            warnings.push(format!("{column} is not used. If it is {}, give {flag}.", role.label()));
         }
         self.warnings.extend(warnings);
         Ok(())
@@ -234,19 +223,14 @@ impl Header<'_> {
             let Some(index) = index else { continue };
             match self.headings[index].unit(role) {
                 Ok(unit) => taken.push(Column { role, index, unit }),
-                Err(fault) => {
-                    let known: Vec<_> = role.dimensions().iter().map(|own| own.symbols()).collect();
-                    let (column, known) = (self.quoted(index), known.join(", "));
-                    if role.is_of_lattice() {
-                        let (label, word) = (role.label(), role.word());
-                        return Err(SheetError::Unclear(format!(
-                            "gives {column} {fault}; expected one of {known}; if it is not {label}, give --columns \"{word} = none\""
-                        )));
-                    }
-                    self.warnings.push(format!(
-                        "{column} has {fault}, so it is not used. The known units are {known}."
-                    ));
+                Err(fault) if role.is_of_lattice() => {
+                    return Err(SheetError::Unit { column: self.quoted(index), role, fault });
                 }
+                Err(fault) => self.warnings.push(format!(
+                    "{} has {fault}, so it is not used. The known units are {}.",
+                    self.quoted(index),
+                    role.unit_symbols()
+                )),
             }
         }
         Ok(taken)

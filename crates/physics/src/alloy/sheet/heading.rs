@@ -3,6 +3,7 @@
 use base::notation::dimension::{TEMPERATURE, TypedUnit, split_unit};
 use base::notation::parse_number;
 
+use super::error::UnitError;
 use super::role::Role;
 
 /// Words that may stand beside a name, and that do not change what it means.
@@ -172,7 +173,7 @@ impl Heading {
     }
 
     /// Its unit as the column of a role, or else a remark that may be a unit and is not known.
-    pub fn unit(&self, role: Role) -> Result<Option<&'static TypedUnit>, String> {
+    pub fn unit(&self, role: Role) -> Result<Option<&'static TypedUnit>, UnitError> {
         if role.dimensions().is_empty() {
             return Ok(None);
         }
@@ -191,9 +192,9 @@ impl Heading {
         units.dedup();
         match (&units[..], remarks.first()) {
             ([first, second, ..], _) => {
-                Err(format!("both {} and {} as its unit", first.symbol, second.symbol))
+                Err(UnitError::Both(first.symbol.into(), second.symbol.into()))
             }
-            ([], Some(unknown)) => Err(format!("the unknown unit “{unknown:.30}”")),
+            ([], Some(unknown)) => Err(UnitError::Unknown(unknown.to_string())),
             _ => Ok(units.first().copied()),
         }
     }

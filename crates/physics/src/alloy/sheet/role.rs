@@ -88,6 +88,17 @@ impl Role {
         self.dimensions().iter().find_map(|dimension| dimension.unit(typed))
     }
 
+    /// Such as “°C, K, °F”.
+    pub(super) fn unit_symbols(self) -> String {
+        let symbols: Vec<_> = self.dimensions().iter().map(|own| own.symbols()).collect();
+        symbols.join(", ")
+    }
+
+    /// The flag that gives it the column with this heading.
+    pub(super) fn flag(self, heading: &str) -> String {
+        format!("--columns \"{} = {heading:.60}\"", self.word())
+    }
+
     pub(super) fn is_edge(self) -> bool {
         matches!(self, Self::Parent | Self::A | Self::B | Self::C)
     }
@@ -136,11 +147,8 @@ impl ColumnNames {
 
 impl std::fmt::Display for ColumnNames {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(
-            &Vec::from_iter(
-                self.0.iter().map(|(role, heading)| format!("{} = {heading}", role.word())),
-            )
-            .join("; "),
-        )
+        let pair = |(role, heading): &(Role, String)| format!("{} = {heading}", role.word());
+        let pairs: Vec<_> = self.0.iter().map(pair).collect();
+        f.write_str(&pairs.join("; "))
     }
 }

@@ -5,6 +5,7 @@ use base::notation::{Choice, Limits, ValueError, format, parse_number};
 use serde::{Deserialize, Serialize};
 
 use super::columns::Columns;
+use super::error::RowError;
 use super::record::Record;
 use super::role::{Role, TEMPERATURES};
 use crate::alloy::quotation::{Name, Quotation, Quoted, Unit};
@@ -18,8 +19,7 @@ pub struct SheetRow {
     pub record: Record,
     /// From the column of names, or else the line of the file.
     pub name: String,
-    /// Or a sentence on why the row has none.
-    pub lattice: Result<(Edge, UnitCell), String>,
+    pub lattice: Result<(Edge, UnitCell), RowError>,
     /// Sentences on what was assumed or left out.
     pub warnings: Vec<String>,
     /// In kelvins.
@@ -40,12 +40,8 @@ impl SheetRow {
         density: Option<f64>,
     ) -> Self {
         let mut row = Cells { cells: record.cells().collect(), columns, warnings: Vec::new() };
-        let lattice = if row.cells.iter().skip(width).any(|cell| !cell.trim().is_empty()) {
-            Err("The row has more cells than the header, so its columns cannot be trusted."
-                .to_owned())
-        } else {
-            row.lattice()
-        };
+        let is_too_wide = row.cells.iter().skip(width).any(|cell| !cell.trim().is_empty());
+        let lattice = if is_too_wide { Err(RowError::TooWide) } else { row.lattice() };
         let one_line = |text: &str| format!("{text:.200}").replace(char::is_control, " ");
         Self {
             name: row.text(Role::Name).map_or_else(|| format!("Line {}", record.line), one_line),
@@ -98,7 +94,7 @@ impl<'a> Cells<'a> {
         Unit::named(self.columns.get(role)?.unit?.symbol)
     }
 
-    fn number(&self, role: Role, name: Name) -> Result<Option<Quoted>, String> {
+    fn number(&self, role: Role, name: Name) -> Result<Option<Quoted>, RowError> {
         let Some(text) = self.text(role) else { return Ok(None) };
         match Quotation::read(text, "").map(|read| read.numbers).as_deref() {
             Ok(&[number]) => Ok(Some(Quoted {
@@ -106,27 +102,23 @@ impl<'a> Cells<'a> {
                 unit: number.unit.or(self.unit(role)),
                 ..number
             })),
-            _ => Err(format!("The {} is “{text:.30}”, which is not one number.", role.word())),
+            _ => Err(RowError::NotOneNumber { role, text: text.to_owned() }),
         }
     }
 
-    fn lattice(&mut self) -> Result<(Edge, UnitCell), String> {
+    fn lattice(&mut self) -> Result<(Edge, UnitCell), RowError> {
         let parent = self.number(Role::Parent, Name::Place(0))?;
         let cell = match self.text(Role::Cell) {
-            Some(text) => self.whole_cell(text)?,
+            Some(text) => {
+                UnitCell::parse_in(text, self.unit(Role::Cell)).map_err(RowError::WholeCell)?
+            }
             None => self.cell_of_columns()?,
         };
-        let parent =
-            Edge::of(parent.as_slice()).ok_or("The row has no positive edge for the austenite.")?;
+        let parent = Edge::of(parent.as_slice()).ok_or(RowError::NoParent)?;
         Ok((parent, cell))
     }
 
-    fn whole_cell(&self, text: &str) -> Result<UnitCell, String> {
-        UnitCell::parse_in(text, self.unit(Role::Cell))
-            .map_err(|error| format!("The cell {error}."))
-    }
-
-    fn cell_of_columns(&mut self) -> Result<UnitCell, String> {
+    fn cell_of_columns(&mut self) -> Result<UnitCell, RowError> {
         let places = [Role::A, Role::B, Role::C, Role::Alpha, Role::Beta, Role::Gamma]
             .into_iter()
             .zip((0..).map(Name::Place));
@@ -143,10 +135,10 @@ impl<'a> Cells<'a> {
             }
         }
         if numbers.is_empty() {
-            return Err("The row has no lattice parameters.".to_owned());
+            return Err(RowError::NoCell);
         }
-        let cell = UnitCell::of(Quotation { numbers, ..Default::default() })
-            .map_err(|fault| format!("The row {fault}."))?;
+        let cell =
+            UnitCell::of(Quotation { numbers, ..Default::default() }).map_err(RowError::Columns)?;
         if !blanks.is_empty() {
             self.warnings.push(format!(
                 "The row has no {}, so its cell is taken as {}.",

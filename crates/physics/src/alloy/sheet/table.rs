@@ -102,10 +102,7 @@ impl Sheet {
             }
             let row = SheetRow::read(record?, header.len(), &columns, options.density);
             if row.lattice.is_err() && is_other_header(&row.record, &first, &columns) {
-                let line = row.record.line;
-                return Err(SheetError::Unclear(format!(
-                    "has a second header on line {line}, which differs from the first; give each table a file of its own"
-                )));
+                return Err(SheetError::SecondHeader { line: row.record.line });
             }
             rows.push(row);
         }
@@ -218,7 +215,8 @@ fn possible_angle(header: &[String], rows: &[SheetRow], columns: &Columns) -> Op
     let value = rows.iter().find_map(|row| parse_number(row.record.cells().nth(index)?))?;
     let heading =
         header.get(index).filter(|_| !is_in_the_way && (60.0..=135.0).contains(&value))?.trim();
+    let flag = Role::Beta.flag(heading);
     Some(format!(
-        "“{heading:.60}” is not used, so every angle is taken as 90°. If it is β, give --columns \"beta = {heading:.60}\"."
+        "“{heading:.60}” is not used, so every angle is taken as 90°. If it is β, give {flag}."
     ))
 }

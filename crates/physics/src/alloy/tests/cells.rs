@@ -11,19 +11,19 @@ fn typed(parent: &str, cell: &str) -> Alloy {
     Alloy::from_cell(
         Edge::parse(parent).unwrap(),
         UnitCell::parse(cell).unwrap(),
-        Wish::LeastStrain,
+        CorrespondenceChoice::LeastStrain,
     )
     .unwrap()
 }
 
 /// As after the button that the warning about γ offers.
 fn mended(parent: Edge, cell: UnitCell) -> Alloy {
-    let alloy = Alloy::from_cell(parent, cell, Wish::LeastStrain).unwrap();
+    let alloy = Alloy::from_cell(parent, cell, CorrespondenceChoice::LeastStrain).unwrap();
     if !alloy.fits_better_as_gamma {
         return alloy;
     }
     assert!(alloy.warnings().iter().any(|warning| warning.contains("fits better as γ")));
-    Alloy::from_cell(parent, cell.with_beta_as_gamma(), Wish::LeastStrain).unwrap()
+    Alloy::from_cell(parent, cell.with_beta_as_gamma(), CorrespondenceChoice::LeastStrain).unwrap()
 }
 
 #[test]
@@ -50,7 +50,7 @@ fn each_measured_alloy_gives_the_published_middle_stretch_even_with_its_angle_un
         let (parent, cell) = row.lattice.clone().unwrap();
         let is_gamma = cell.values[5] != 90.0;
         let unnamed = if is_gamma { cell.with_beta_as_gamma() } else { cell };
-        let first = Alloy::from_cell(parent, unnamed, Wish::LeastStrain).unwrap();
+        let first = Alloy::from_cell(parent, unnamed, CorrespondenceChoice::LeastStrain).unwrap();
         assert_eq!(first.fits_better_as_gamma, is_gamma, "{}", row.name);
         warned += usize::from(is_gamma);
         let miss = mended(parent, unnamed).stretches()[1]
@@ -94,7 +94,8 @@ fn uncertainties_carry_through_as_the_tetragonal_formulas_say() {
 #[test]
 fn a_typed_correspondence_beats_the_one_of_least_strain() {
     let (parent, cell) = (Edge::exact(3.0), UnitCell::exact([3.0, 3.9, 4.1, 90.0, 90.0, 90.0]));
-    let own = Alloy::from_cell(parent, cell, Wish::Edges(Mat3::identity())).unwrap();
+    let own =
+        Alloy::from_cell(parent, cell, CorrespondenceChoice::Edges(Mat3::identity())).unwrap();
     assert_close(own.stretches()[1], 1.3, 1e-12);
     assert_close(own.rivals[0].stretches[1], 4.1 / 18_f64.sqrt(), 1e-12);
 }

@@ -23,7 +23,7 @@ fn it_meets_the_published_twins_and_habit_planes() {
             (Alloy::preset(&name).unwrap(), if name == "Ni-Ti" { 1e-4 } else { 1e-3 });
         let has_normal = |twin: &Twin, text: &String| {
             let is_met = |plane: &HabitPlane| {
-                let mut parts = text.split(' ').zip(plane.normal());
+                let mut parts = text.split(' ').zip(plane.normal_family());
                 parts.all(|(part, ours)| (part.parse::<f64>().unwrap() - ours).abs() < slack)
             };
             text.is_empty() || twin.habit_planes().iter().any(is_met)
@@ -69,8 +69,8 @@ fn assert_sound(alloy: &Alloy) {
         let above = (0..=20).filter(|&k| twin.middle_stretch(f64::from(k) / 40.0) > 1.0).count();
         let usual = if twin.fit == AusteniteFit::TooLong { 21 } else { 0 };
         assert!(twin.fraction().is_some() || above == usual, "{twin:?}");
-        let plate = twin.plate(0.3, 0);
-        assert!((plate.plane.b + plate.plane.m + plate.middle_axis).sum().is_finite());
+        let plane = twin.nearest_plane(0.3, 0);
+        assert!((plane.b + plane.m + twin.middle_axis(0.3)).sum().is_finite());
     }
     assert_solutions_hold(alloy);
 }

@@ -45,7 +45,7 @@ _cell_length_a 2.889(3)\n_cell_length_b 4.120\n_cell_length_c 4.622 # a comment\
 _publ_section_title\n;\n_cell_length_a 99\n;\nloop_\n_symmetry_equiv_pos_as_xyz\n'x, y, z'\n'-x, y+1/2, -z'\n";
 const SHEET: &str = "Alloys of May\nname;a0 (nm);a;b;c;beta;hysteresis\n\"Ni; Ti\";0,3015;2,889;4,12;4,622;96,8;30\nbad;0,3;x;4;4;90;\n";
 
-fn martensite_in(text: &str) -> Result<Structure, String> {
+fn martensite_in(text: &str) -> Result<Structure, CifError> {
     Structure::of_phase(text, Phase::Martensite, None, "choose")
 }
 
@@ -73,7 +73,7 @@ fn a_cif_is_read_by_its_specification() {
         ("loop_ _cell_angle_alpha _cell_angle_beta 90 96.8 90", "too many or too few"),
         ("loop_ _cell_angle_beta 96.8 97.8", "several phases"),
     ] {
-        assert!(read(rest).unwrap_err().contains(cause), "{rest}");
+        assert!(read(rest).unwrap_err().to_string().contains(cause), "{rest}");
     }
     assert_eq!(read("_chemical_name_common\n;Ni\nTi\n;").unwrap().name.unwrap(), "Ni Ti");
 }
@@ -86,16 +86,18 @@ fn a_cif_gives_its_cell_and_its_centring() {
         (Some("Ti Ni"), [2.889, 4.12, 4.622, 90.0, 96.8, 90.0])
     );
     assert_eq!(cell.errors[0], 0.003);
-    assert!(
-        Structure::of_phase(B19, Phase::Austenite, None, "").unwrap_err().contains("must be cubic")
-    );
-    assert!(Structure::all_in("_cell_length_a 3").unwrap_err().contains("lacks _cell_length_b"));
+    let error = Structure::of_phase(B19, Phase::Austenite, None, "").unwrap_err();
+    assert!(error.to_string().contains("must be cubic"));
+    let error = Structure::all_in("_cell_length_a 3").unwrap_err();
+    assert!(error.to_string().contains("lacks _cell_length_b"));
 
     // Taken as primitive, the cell of B33 would be a doubled B19, with six variants.
     let b33 = "_cell_length_a 2.91\n_cell_length_b 9.5\n_cell_length_c 4.02\n";
     let variants = |symmetry: &str| {
         let cell = martensite_in(&format!("{b33}{symmetry}")).unwrap().cell;
-        Alloy::from_cell(Edge::exact(3.01), cell, Wish::LeastStrain).unwrap().variant_count()
+        Alloy::from_cell(Edge::exact(3.01), cell, CorrespondenceChoice::LeastStrain)
+            .unwrap()
+            .variant_count()
     };
     let listed = "loop_ _symmetry_equiv_pos_as_xyz x,y,z 1/2+x,1/2+y,z";
     assert_eq!(["", "_space_group_name_H-M_alt 'C m c m'", listed].map(variants), [6, 12, 12]);
@@ -117,7 +119,7 @@ fn damaged(text: &'static str) -> impl Strategy<Value = String> {
 }
 
 fn assert_refused_or_finite(parent: Edge, cell: UnitCell) {
-    if let Ok(alloy) = Alloy::from_cell(parent, cell, Wish::LeastStrain) {
+    if let Ok(alloy) = Alloy::from_cell(parent, cell, CorrespondenceChoice::LeastStrain) {
         assert!(alloy.stretches().iter().all(|stretch| (0.66..1.51).contains(stretch)), "{cell}");
         assert!(alloy.twins().iter().all(|twin| twin.shear().is_finite()), "{cell}");
     }

@@ -124,7 +124,8 @@ fn a_sheet_keeps_its_bad_rows_and_says_how_it_was_read() {
     let [first, second] = &sheet.rows[..] else { panic!() };
     assert_eq!(first.lattice, Ok((Edge::exact(3.015), UnitCell::exact(NI_TI))));
     assert_eq!((&*first.name, first.temperatures.ms), ("Ni; Ti", Some(1.25)));
-    assert_eq!(second.lattice, Err("The a is “x”, which is not one number.".to_owned()));
+    let error = second.lattice.as_ref().unwrap_err();
+    assert_eq!(error.to_string(), "The a is “x”, which is not one number.");
     assert!(second.name == "Line 6" && sheet.warnings[0].contains("header is on line 3"));
     let reading = sheet.reading().join(" ");
     for part in ["“a0 (nm)” is the austenite's edge in nm.", "“Ms” is Ms in °C (assumed)."]

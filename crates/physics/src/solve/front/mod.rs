@@ -41,12 +41,10 @@ pub fn solve_front(
 ) -> Result<Front, AlloyError> {
     let count = twin.habit_planes().len();
     if habit >= count.max(1) {
-        return Err(AlloyError(format!(
-            "the index of the habit plane is {habit}, but the twin has {count}"
-        )));
+        return Err(AlloyError::NoSuchHabitPlane { index: habit, count });
     }
     if !limits::LEVEL.contains(level.into()) {
-        return Err(AlloyError(format!("the mesh level must be from 2 to 7, and not {level}")));
+        return Err(AlloyError::LevelOutOfRange(level));
     }
     let problem = FrontProblem::new(twin, habit, material.checked()?, level);
     Ok(uncancelled(FrontSolver::default().solve(&problem, Effort::Checked, &())).front)

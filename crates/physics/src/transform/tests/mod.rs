@@ -306,3 +306,13 @@ fn a_panic_in_one_band_ends_the_others() {
         assert!(base::watch::guarded(|| crystal.advance(leg(0.0, 0.0, 10))).is_err());
     }
 }
+
+#[test]
+fn every_specimen_reads_the_unrounded_mean_of_its_cells() {
+    for &specimen in Specimen::ALL {
+        let setup = setup(specimen, 0.25);
+        let fields = Fields::new(setup.grid(), |_, _| [0.0; 3], |_, _| [0.0, 1e-7]);
+        let crystal = Crystal::of(&setup, Prepared { fields, ..prepare::prepare(&setup) });
+        assert_close(crystal.curve_point().martensite, 1e-7, 1e-6);
+    }
+}

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use base::notation::format;
 use figure::{
     Axis, ColourScale, FieldGrid, Figure, Ink, Mark, Panel, Pen, Proportions, Repeat, Role, Span,
-    Vec2, round_up_to,
+    Vec2,
 };
 use physics::alloy::{HabitSection, Vec3};
 use physics::fem::FrontSample;
@@ -62,24 +62,19 @@ fn figure(scene: &Scene<'_>) -> Figure {
         colour_bar.as_ref().map(|bar| bar.scale),
     );
     let section = shape.map(|shape| shape.case.section).or_else(|| single_variant(scene, sampled?));
-    let picture = |is_deformed| {
-        let mut panel = frame(scene, section, is_deformed);
-        match (shape, section) {
-            (Some(shape), _) => paint(&mut panel, scene, shape, scale, is_deformed),
-            (None, Some(section)) => paint_single_variant(&mut panel, &section, is_deformed),
-            (None, None) => {}
+    let painted = |mut panel: Panel, is_deformed| {
+        if let Some(shape) = shape {
+            paint(&mut panel, scene, shape, scale, is_deformed);
+        } else if let Some(section) = &section {
+            paint_single_variant(&mut panel, section, is_deformed);
         }
         panel
     };
-    let (reference, deformed) = (picture(false), Panel { shares_x: true, ..picture(true) });
-    let mut tip = tip_frame(section);
-    match (shape, section) {
-        (Some(shape), _) => paint(&mut tip, scene, shape, scale, false),
-        (None, Some(section)) => {
-            tip.title = "The thin layer has vanished".to_owned();
-            paint_single_variant(&mut tip, &section, false);
-        }
-        (None, None) => {}
+    let reference = painted(frame(scene, section, false), false);
+    let deformed = Panel { shares_x: true, ..painted(frame(scene, section, true), true) };
+    let mut tip = painted(tip_frame(section), false);
+    if shape.is_none() && section.is_some() {
+        tip.title = "The thin layer has vanished".to_owned();
     }
     tip.layers.iter_mut().for_each(|layer| layer.legend = None);
     let figure = match scene.format.is_narrow {
@@ -215,11 +210,7 @@ fn energies(scene: &Scene<'_>, sampled: Option<&SampledFront>) -> Panel {
     if scene.format.is_on_screen || ![flat, best].contains(&drawn) {
         rows.insert(1, ("as drawn", drawn, Ink::Highlight));
     }
-    let most =
-        round_up_to(flat.filter(|flat| *flat > 0.0).unwrap_or(1.0), &[1.0, 1.5, 2.0, 3.0, 5.0]);
-    let x = Axis::linear("Γ / MJ/m³").over(Span(-0.02 * most, 1.02 * most));
-    let mut panel =
-        Panel::chart("Energy of the front", x, Axis::bare(Span(0.4 - rows.len() as f64, 0.6)));
+    let mut panel = common::bar_chart("Energy of the front", flat.unwrap_or(0.0), rows.len());
     for (row, (name, energy, ink)) in rows.into_iter().enumerate() {
         let value = energy.map_or("none".to_owned(), |energy| format::significant(energy, 3));
         common::add_row(&mut panel, row, format!("{name}: {value}"), &[(energy, ink)]);

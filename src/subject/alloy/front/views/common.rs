@@ -1,7 +1,7 @@
 //! What the views of the front share.
 
 use base::notation::format;
-use figure::{Align, Figure, Ink, Mark, Panel, Vec2};
+use figure::{Align, Axis, Figure, Ink, Mark, Panel, Span, Vec2, round_up_to};
 
 use crate::subject::alloy::front::words::{constants_in_words, constants_owner, front_warnings};
 use crate::subject::alloy::views::common as alloy;
@@ -49,11 +49,15 @@ pub(super) fn with_warnings(
 ) -> Figure {
     alloy::with_alloy(scene, |found| {
         scene.options.alloy.twin(found)?;
-        Some(Figure {
-            notice: warnings.into_iter().reduce(|first, next| first + " " + &next),
-            ..draw()
-        })
+        Some(Figure { notice: format::paragraph(warnings), ..draw() })
     })
+}
+
+/// An empty chart for so many rows of Γ, with room for the `longest` bar.
+pub(super) fn bar_chart(title: &str, longest: f64, rows: usize) -> Panel {
+    let end = round_up_to(if longest > 0.0 { longest } else { 1.0 }, &[1.0, 1.5, 2.0, 3.0, 5.0]);
+    let x = Axis::linear("Γ / MJ/m³").over(Span(-0.02 * end, 1.02 * end));
+    Panel::chart(title, x, Axis::bare(Span(0.4 - rows as f64, 0.6)))
 }
 
 /// One row of a bar chart, at y = −`row`: its words, and under them bars that lie on each other.

@@ -1,7 +1,7 @@
 //! The front's energy for every kind of habit plane, and against the middle stretch.
 
 use base::notation::{Choice, format};
-use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2, round_up_to};
+use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2};
 use physics::solve::{Front, FrontStatus};
 
 use super::common;
@@ -44,12 +44,14 @@ const REMARK: &str = "Γ is the elastic energy of the front alone. It does not p
 /// Beyond this many kinds of habit plane, their names would not fit.
 const MOST_ROWS: usize = 16;
 
+fn is_doubtful(front: &Front) -> bool {
+    front.status == FrontStatus::Converged && !front.warnings().is_empty()
+}
+
 /// Sentences on the fronts other than the chosen one.
 fn of_others(scene: &Scene<'_>) -> Vec<String> {
     let (planes, curve) =
         (scene.results.front.planes.as_deref().unwrap_or_default(), &scene.results.front.curve);
-    let is_doubtful =
-        |front: &Front| front.status == FrontStatus::Converged && !front.warnings().is_empty();
     let doubtful = planes.iter().any(|(_, front)| is_doubtful(front));
     let sentences = [
         doubtful.then(|| {
@@ -86,17 +88,13 @@ fn bars(scene: &Scene<'_>) -> Panel {
         planes.truncate(MOST_ROWS);
     }
     let most = planes.iter().filter_map(|(_, front)| front.flat_energy).fold(0.0, f64::max);
-    let most = round_up_to(if most > 0.0 { most } else { 1.0 }, &[1.0, 1.5, 2.0, 3.0, 5.0]);
-    let (rows, x) = (
-        planes.len().max(4) as f64,
-        Axis::linear("Γ / MJ/m³").over(Span(-0.02 * most, 1.02 * most)),
-    );
+    let rows = planes.len().max(4);
     let title = match &scene.results.front.planes {
         None => "Computing every habit plane…",
         Some(planes) if planes.is_empty() => "This alloy has no habit plane",
         Some(_) => "Each kind of habit plane",
     };
-    let mut panel = Panel::chart(title, x, Axis::bare(Span(0.4 - rows, 0.6)));
+    let mut panel = common::bar_chart(title, most, rows);
     (panel.aspect, panel.is_tiled, panel.about) =
         (0.125 * rows as f32, true, "Γ for each kind of habit plane");
     let options = &scene.options.alloy;
@@ -108,9 +106,7 @@ fn bars(scene: &Scene<'_>) -> Panel {
     let chosen = chosen.map(|(number, twin)| (number, options.habit_index(twin) as u8 + 1));
     for (row, (name, front)) in planes.iter().enumerate() {
         let value = match front.energy {
-            Some(energy)
-                if front.status == FrontStatus::Converged && !front.warnings().is_empty() =>
-            {
+            Some(energy) if is_doubtful(front) => {
                 format!("{}, doubtful", format::significant(energy, 2))
             }
             Some(energy) => format::significant(energy, 3),
@@ -136,9 +132,9 @@ fn bars(scene: &Scene<'_>) -> Panel {
 fn curve(scene: &Scene<'_>) -> Panel {
     let unknown = Curve { reach: 0.04, ..Curve::default() };
     let curve = scene.results.front.curve.as_ref().unwrap_or(&unknown);
-    let title = match curve.parameter.as_str() {
-        "" => "Computing the curve…".to_owned(),
-        name => format!("The chosen plane, as {name} varies"),
+    let title = match &scene.results.front.curve {
+        None => "Computing the curve…".to_owned(),
+        Some(curve) => format!("The chosen plane, as {} varies", curve.parameter),
     };
     let x = Axis::linear("middle stretch λ₂")
         .over(Span(1.0 - 1.06 * curve.reach, 1.0 + 1.06 * curve.reach));

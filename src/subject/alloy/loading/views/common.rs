@@ -34,11 +34,7 @@ pub(super) type Draw = fn(&Scene<'_>, &FittedLaw, &Trials<'_>) -> Drawn;
 pub(super) fn with_law(scene: &Scene<'_>, draw: Draw) -> Figure {
     alloy::with_alloy(scene, |_| {
         let (figure, warnings) = drawn(scene, draw)?;
-        Some(Figure {
-            notice: warnings.into_iter().reduce(|first, next| first + " " + &next),
-            remark: REMARK,
-            ..figure
-        })
+        Some(Figure { notice: format::paragraph(warnings), remark: REMARK, ..figure })
     })
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use base::notation::format;
+use base::notation::{Choice, format};
 use contour::ContourBuilder;
 use figure::{
     Align, Axis, ColourBar, ColourScale, FieldGrid, Figure, Ink, Mark, Panel, Pen, Ramp, Scale,
@@ -98,9 +98,8 @@ fn map(
     grid: FieldGrid,
     scale: ColourScale,
 ) -> Panel {
-    let whose = if product == Product::Plate { "Twinned plates" } else { "One variant" };
     let mean = percent(options.loading.sign() * all.mean(options.loading));
-    let mut panel = triangle::panel(format!("{whose}: the mean is {mean}"));
+    let mut panel = triangle::panel(format!("{}: the mean is {mean}", product.label()));
     let (net, contours) = (std::mem::take(&mut panel.layers), contours(&grid.values));
     panel.add("strain", Mark::Field(Arc::new(grid), scale));
     panel.lines(
