@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use base::notation::format;
 use physics::alloy::{AlloyPreset, Phase, Structure};
 
-use super::Failure;
 use super::arguments::Command;
 use super::output::{Output, wants_json};
+use super::{Failure, UsageError};
 use crate::export::ExportKind;
 use crate::platform::{files, terminal};
 use crate::settings::{Given, Key, Settings, keys};
@@ -35,9 +35,7 @@ pub(super) fn with_flags(
         && has(flags, &[&keys::PARENT, &keys::CELL])
         && !has(flags, &[&keys::ALLOY])
     {
-        return Err(Failure::BadInput(
-            "--parent and --cell go together, unless --alloy gives the other".to_owned(),
-        ));
+        return Err(UsageError::HalfLattice.into());
     }
     let given = Given(flags.iter().map(|(key, _)| *key).collect());
     let (settings, warning) = settings.with_twin(&given).map_err(Failure::bad_input)?;
@@ -118,9 +116,7 @@ pub(super) fn run(
 
 pub(super) fn search(query: &str) -> Result<(), Failure> {
     match &AlloyPreset::search(query)[..] {
-        [] => Err(Failure::BadInput(format!(
-            "--search: no alloy of the library has all the elements of “{query:.40}”"
-        ))),
+        [] => Err(UsageError::NoSuchAlloy(query.to_owned()).into()),
         found => Output::Standard.write(library_report(found)),
     }
 }
@@ -132,10 +128,7 @@ pub(super) fn table(
     out: Option<&Path>,
 ) -> Result<(), Failure> {
     if is_cif_file(&file) {
-        return Err(Failure::BadInput(format!(
-            "{} is a CIF file; give it to --cell or --parent",
-            file.display()
-        )));
+        return Err(UsageError::CifAsTable(file).into());
     }
     let settings = settings.with(|draft| draft.options.alloy.table = Some(file))?;
     let kind =

@@ -9,7 +9,7 @@ use physics::solve::{Rival, Solution, Solver, Status};
 use super::arguments::{Arguments, Command, Data};
 use super::output::{Output, wants_json};
 use super::progress::Progress;
-use super::{Failure, alloy, front, inspect, micrograph, report, trace, transform};
+use super::{Failure, UsageError, alloy, front, inspect, micrograph, report, trace, transform};
 use crate::export::{self, ExportKind, PictureFormat};
 use crate::platform::{Interrupt, terminal};
 use crate::settings::{Conflict, Key, Settings, keys};
@@ -110,7 +110,7 @@ pub(super) fn run(
         Command::Front { json, out } => front::run(&settings, json, out.as_deref()),
         Command::Inspect { files, json } => inspect::run(&settings, &files, json),
         Command::Trace { file, json, profiles, out } => {
-            trace::run(settings, file, [json, profiles], out.as_deref())
+            trace::run(settings, file, json, profiles, out.as_deref())
         }
         Command::Fit { file, json, out } => {
             let names_kind = flags.iter().any(|(key, _)| key.is_among(&[&keys::NEEDLE]));
@@ -131,7 +131,7 @@ pub(super) fn run(
 fn curves(settings: Settings, out: Option<&Path>) -> Result<(), Failure> {
     let view = settings.view;
     let Some(&table) = view.tables.iter().find(|table| table.extension == "csv") else {
-        return Err(Failure::BadInput(format!("--view: {} has no curves to write", view.name)));
+        return Err(UsageError::NoCurves { view: view.name }.into());
     };
     let settings =
         if view.needs(Need::Crystal) { transform::with_a_run(settings)? } else { settings };
@@ -170,7 +170,7 @@ fn solve(settings: &Settings, as_json: bool) -> Result<(), Failure> {
     let results = Results::compute(&settings.wanted(&[]), Results::default(), &())?;
     let scene = settings.scene(&results, Format::default());
     Output::Standard.write(if as_json {
-        json_bytes(&scene, json::solution(&scene, &solution, rival, fork_limit))?
+        json_bytes(json::solution(&scene, &solution, rival, fork_limit))?
     } else {
         report::summary(&scene, &solution, rival, fork_limit).into_bytes()
     })?;
@@ -185,32 +185,21 @@ fn picture(
     frames: u32,
 ) -> Result<ExportKind, Failure> {
     let usual = (out == Path::new("-")).then_some(PictureFormat::Svg);
-    let format = format.or(PictureFormat::of(out)).or(usual).ok_or_else(|| {
-        let (out, words) = (out.display(), PictureFormat::words());
-        Failure::BadInput(format!("--out: {out} must end in {words}, or come with --format"))
-    })?;
+    let format = format.or(PictureFormat::of(out)).or(usual);
+    let format = format.ok_or_else(|| UsageError::UnknownFormat(out.to_owned()))?;
     if wanted.is_some() && format != PictureFormat::Gif {
-        return Err(Failure::BadInput("--animate: only a .gif can be animated".to_owned()));
+        return Err(UsageError::NotGif.into());
     }
     let possible = Animation::of(settings.view);
     let animation = wanted.or(possible.first().copied()).unwrap_or(Animation::Replay);
     if format == PictureFormat::Gif {
         if possible.is_empty() {
-            let names = View::ALL
-                .iter()
-                .filter(|view| !Animation::of(**view).is_empty())
-                .map(|view| view.name);
-            return Err(Failure::BadInput(format!(
-                "--out: only these views can be animated as a GIF: {}",
-                Vec::from_iter(names).join(", ")
-            )));
+            let views = View::ALL.iter().filter(|view| !Animation::of(**view).is_empty());
+            let animated = views.map(|view| view.name).collect();
+            return Err(UsageError::StillView { animated }.into());
         } else if !possible.contains(&animation) {
-            let words =
-                Vec::from_iter(possible.iter().map(|animation| animation.word())).join(", ");
-            return Err(Failure::BadInput(format!(
-                "--animate: the view {} takes only {words}",
-                settings.view.name
-            )));
+            let possible = possible.iter().map(|animation| animation.word()).collect();
+            return Err(UsageError::WrongAnimation { view: settings.view.name, possible }.into());
         }
         if let Some(study) = animation.study() {
             let range = settings.options.needle.sweep.resolve(study, &settings.parameters);
@@ -223,7 +212,7 @@ fn picture(
 /// Like [`Output::export`], but a signal keeps the points that are finished.
 fn study(kind: ExportKind, settings: &Settings, out: Option<&Path>) -> Result<(), Failure> {
     let output = Output::new(out, kind)?;
-    let interrupt = Interrupt::catch().map_err(|error| Failure::Other(error.to_string()))?;
+    let interrupt = Interrupt::catch().map_err(Failure::CatchSignals)?;
     let results =
         kind.compute(settings, output.path(), Results::default(), &Progress::until(&interrupt))?;
     let unfinished = results.needle.findings.as_ref().filter(|findings| !findings.is_complete());

@@ -5,10 +5,10 @@ use std::path::Path;
 use base::notation::Choice;
 use physics::solve::FrontStatus;
 
-use super::Failure;
 use super::output::Output;
 use super::progress::Progress;
 use super::report::aligned;
+use super::{Failure, UsageError};
 use crate::export::{ExportKind, extension};
 use crate::platform::terminal;
 use crate::settings::Settings;
@@ -21,9 +21,7 @@ use crate::subject::{Format, Results};
 pub(super) fn run(settings: &Settings, as_json: bool, out: Option<&Path>) -> Result<(), Failure> {
     let alloy = settings.options.alloy.analyse().map_err(Failure::bad_input)?;
     if alloy.twins().is_empty() {
-        return Err(Failure::BadInput(
-            "no two variants of this alloy form a twin, so it has no twinned front".to_owned(),
-        ));
+        return Err(UsageError::NoTwins.into());
     }
     let table = match out.map(|out| extension(out).unwrap_or_default()).as_deref() {
         _ if as_json => Some(tables::JSON),

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use base::notation::Choice;
 use micrograph::Fit;
 
-use super::Failure;
 use super::output::{Output, wants_json};
 use super::progress::Progress;
 use super::report::aligned;
+use super::{Failure, UsageError, trace};
 use crate::export::ExportKind;
 use crate::settings::Settings;
 use crate::subject::micrograph::{Fitting, Source, fit_lines, fit_table, tables};
@@ -26,16 +26,11 @@ pub(super) fn to_fit(
         view.source = Source::File(file);
     }
     view.fitting = match (names_kind, view.fitting) {
-        (true, _) => Fitting::of(needle).ok_or_else(|| {
-            Failure::BadInput(format!(
-                "--needle: {} cannot be fitted; expected paper, free, reverse or best",
-                needle.phrase()
-            ))
-        })?,
+        (true, _) => Fitting::of(needle).ok_or(UsageError::CannotFit(needle))?,
         (false, Fitting::None) => Fitting::Best,
         (false, stored) => stored,
     };
-    view.marks.row().map_err(|lack| Failure::BadInput(format!("--tips, --toward: {lack}")))?;
+    view.marks.row().map_err(UsageError::Marks)?;
     Ok(draft.finish()?)
 }
 
@@ -46,19 +41,10 @@ pub(super) fn fit(settings: Settings, as_json: bool, out: Option<&Path>) -> Resu
     let results = kind.compute(&settings, output.path(), Results::default(), &Progress::new())?;
     let found = ready(results.micrograph())?;
     let pixel_size = settings.options.micrograph.pixel_size(&found.micrograph);
-    match found.fit().and_then(|fit| report(fit, pixel_size)) {
-        Some(report) if !is_json && out.is_none() => output.write(report)?,
-        None if !is_json && out.is_none() => {
-            let measured = found
-                .fit()
-                .map(|fit| &fit.survey)
-                .filter(|survey| survey.traces.iter().any(|trace| trace.width().is_some()));
-            output.write(
-                measured.map(|survey| super::trace::report(survey, pixel_size)).unwrap_or_default(),
-            )?
-        }
-        None if !is_json => {}
-        _ => output.write(kind.write(&settings, output.path(), &results, &())?)?,
+    if !is_json && out.is_none() {
+        output.write(found.fit().map(|fit| report(fit, pixel_size)).unwrap_or_default())?;
+    } else if is_json || found.fit().is_some_and(|fit| fit.summary.is_some()) {
+        output.write(kind.write(&settings, output.path(), &results, &())?)?;
     }
     judge(&results)
 }
@@ -69,13 +55,17 @@ pub(super) fn judge(results: &Results) -> Result<(), Failure> {
     refusal.map_or(Ok(()), |sentence| Err(Failure::Other(sentence)))
 }
 
-fn report(fit: &Fit, pixel_size: Option<f64>) -> Option<String> {
-    let summary = fit.summary.as_ref()?;
+/// A fit that does not hold has only what could be traced.
+fn report(fit: &Fit, pixel_size: Option<f64>) -> String {
+    let Some(summary) = &fit.summary else {
+        let is_traced = trace::has_needle(&fit.survey);
+        return if is_traced { trace::report(&fit.survey, pixel_size) } else { String::new() };
+    };
     let (lines, agreement) = fit_lines(summary, pixel_size);
     let head = [("Status", fit.verdict.word().to_owned()), ("Needle", fit.kind.word().to_owned())];
     let row =
         |row: &[String; 6]| row.iter().map(|cell| format!("{cell:>9}")).collect::<String>() + "\n";
     let table: String = fit_table(fit, summary, pixel_size).iter().map(row).collect();
     let comparison = fit.comparison().map(|sentence| sentence + "\n").unwrap_or_default();
-    Some(format!("{}\n{table}\n{agreement}\n{comparison}", aligned(head.into_iter().chain(lines))))
+    format!("{}\n{table}\n{agreement}\n{comparison}", aligned(head.into_iter().chain(lines)))
 }

@@ -19,6 +19,7 @@ use std::path::{Path, PathBuf};
 use arguments::Arguments;
 use base::notation::{nearest, parse_number};
 pub(crate) use failure::Failure;
+use failure::UsageError;
 use figure::Theme;
 
 use crate::export;
@@ -84,7 +85,7 @@ pub(crate) fn run() -> Result<Option<WindowRequest>, Failure> {
         Arguments::from_environment();
     let mut file = window.file.map(existing).transpose()?;
     if command.is_some() && file.is_some() {
-        return Err(Failure::BadInput("a file before a command needs --settings".to_owned()));
+        return Err(UsageError::FileBeforeCommand.into());
     }
     // Flags can then override what the file holds.
     settings_file = settings_file.or_else(|| file.take_if(|path| has_settings(path)));
@@ -106,19 +107,17 @@ pub(crate) fn run() -> Result<Option<WindowRequest>, Failure> {
 }
 
 /// A word that is no file may be a command that was mistyped.
-fn existing(path: PathBuf) -> Result<PathBuf, Failure> {
+fn existing(path: PathBuf) -> Result<PathBuf, UsageError> {
     if files::exists(&path) {
         return Ok(path);
     }
-    let name = path.display().to_string();
     if path.extension().is_some() {
-        return Err(Failure::BadInput(format!("there is no file {name}")));
+        return Err(UsageError::NoFile(path));
     }
+    let word = path.display().to_string();
     let grammar = Arguments::grammar();
-    let command = nearest(&name, grammar.get_subcommands().map(clap::Command::get_name));
-    Err(Failure::BadInput(format!(
-        "“{name}” is neither a file nor a command; the nearest command is “{command}”"
-    )))
+    let nearest = nearest(&word, grammar.get_subcommands().map(clap::Command::get_name)).to_owned();
+    Err(UsageError::UnknownWord { word, nearest })
 }
 
 fn has_settings(path: &Path) -> bool {
@@ -142,10 +141,7 @@ fn lesson(name: &Path) -> Result<Lesson, Failure> {
     let text = name.to_string_lossy();
     let is_bare_word = name.extension().is_none() && name.components().count() == 1;
     if parse_number(&text).is_some() || (is_bare_word && !name.is_file()) {
-        return match LessonName::parse(&text) {
-            Ok(built_in) => Ok(built_in.lesson().clone()),
-            Err(error) => Err(Failure::BadInput(format!("--lesson: {error}, or a file"))),
-        };
+        return Ok(LessonName::parse(&text).map_err(UsageError::NoLesson)?.lesson().clone());
     }
     let opened = export::open(name)?;
     opened.warnings.iter().for_each(terminal::warn);

@@ -3,8 +3,8 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::Failure;
 use super::progress::Progress;
+use super::{Failure, UsageError};
 use crate::export::{ExportKind, extension, has_our_extension};
 use crate::platform::{files, terminal};
 use crate::settings::Settings;
@@ -51,9 +51,7 @@ impl Output {
     pub fn write(&self, bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
         match self {
             Self::Standard => {
-                terminal::pour(io::stdout().lock(), bytes.as_ref()).map_err(|error| {
-                    Failure::Other(format!("cannot write to standard output: {error}"))
-                })
+                terminal::pour(io::stdout().lock(), bytes.as_ref()).map_err(Failure::StandardOutput)
             }
             Self::File(path) => Ok(files::save(path, bytes.as_ref())?),
         }
@@ -78,14 +76,12 @@ impl std::fmt::Display for Output {
 }
 
 /// A name that promises another of our formats is refused, and one of a foreign format warned of.
-fn check_extension(kind: ExportKind, out: &Path) -> Result<(), Failure> {
+fn check_extension(kind: ExportKind, out: &Path) -> Result<(), UsageError> {
     const NEUTRAL: [&str; 5] = ["txt", "dat", "out", "log", "tmp"];
     let written = kind.extension();
     match extension(out).filter(|typed| typed != written && !NEUTRAL.contains(&typed.as_str())) {
         Some(typed) if has_our_extension(out) => {
-            return Err(Failure::BadInput(format!(
-                "--out: this command writes .{written}, not .{typed}"
-            )));
+            return Err(UsageError::WrongExtension { written, typed });
         }
         Some(typed) if typed.contains(char::is_alphabetic) => terminal::warn(format_args!(
             "{} will hold {}, though its name ends in .{typed}.",

@@ -83,7 +83,7 @@ pub(super) fn write(
         .possible_states()
         .take(count as usize)
         .try_for_each(|state| files::check_destination(&state))?;
-    let interrupt = Interrupt::catch().map_err(|error| Failure::Other(error.to_string()))?;
+    let interrupt = Interrupt::catch().map_err(Failure::CatchSignals)?;
     let (series, progress) = (wanted.for_writing(), Progress::until(&interrupt));
     let (mut run, mut steps) = (request.start(threads)?, Vec::new());
     for index in 0..count {
@@ -94,7 +94,7 @@ pub(super) fn write(
         if let Some(code) = interrupt.exit_code() {
             return Err(Failure::Interrupted(code, kept));
         }
-        outcome.map_err(|error| Failure::Other(format!("{error}; {kept}")))?;
+        outcome.map_err(|error| Failure::Series { error, kept })?;
         files::save(&series.state(steps.len()), &tables::crystal_vtu(run.crystal()))?;
         steps.push(step);
         series.save_list(&steps)?;

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use micrograph::Survey;
 
-use super::Failure;
 use super::output::{Output, wants_json};
 use super::report::aligned;
+use super::{Failure, UsageError};
 use crate::export::ExportKind;
 use crate::platform::terminal;
 use crate::settings::Settings;
@@ -17,13 +17,14 @@ use crate::subject::{Results, ready};
 pub(super) fn run(
     settings: Settings,
     file: Option<PathBuf>,
-    [as_json, as_profiles]: [bool; 2],
+    as_json: bool,
+    as_profiles: bool,
     out: Option<&Path>,
 ) -> Result<(), Failure> {
     let source = file.map_or(settings.options.micrograph.source.clone(), Source::File);
     let settings = settings.with(|draft| draft.options.micrograph.source = source)?;
     if settings.options.micrograph.lines.is_empty() {
-        return Err(Failure::BadInput("--lines: draw a line along at least one needle, from its tip into its thick part, as “X Y X Y”".to_owned()));
+        return Err(UsageError::NoLines.into());
     }
     let table = match (as_profiles, wants_json(as_json, out)) {
         (true, _) => tables::THICKNESS,
@@ -39,12 +40,11 @@ pub(super) fn run(
     let is_for_reading = table == tables::TRACES && out.is_none();
     output.write(if is_for_reading { report(survey, pixel_size).into_bytes() } else { bytes })?;
     survey.warnings.iter().for_each(terminal::warn);
-    match survey.traces.iter().any(|trace| trace.width().is_some()) {
-        true => Ok(()),
-        false => {
-            Err(Failure::Other("No needle could be traced along any of the lines.".to_owned()))
-        }
-    }
+    if has_needle(survey) { Ok(()) } else { Err(Failure::NothingTraced) }
+}
+
+pub(super) fn has_needle(survey: &Survey) -> bool {
+    survey.traces.iter().any(|trace| trace.width().is_some())
 }
 
 pub(super) fn report(survey: &Survey, pixel_size: Option<f64>) -> String {

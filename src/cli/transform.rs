@@ -8,7 +8,7 @@ use physics::transform::Specimen;
 use super::alloy::{Flags, has};
 use super::output::Output;
 use super::progress::Progress;
-use super::{Failure, series};
+use super::{Failure, UsageError, series};
 use crate::export::{ExportKind, extension};
 use crate::platform::{Interrupt, terminal};
 use crate::settings::{Key, Settings, keys};
@@ -65,25 +65,20 @@ pub(super) fn run(
     let request =
         SnapshotRequest::of(&settings.options, &settings.parameters).map_err(Failure::bad_input)?;
     let threads = threads.unwrap_or_else(|| usual_threads(&request.setup));
-    match out.filter(|out| extension(out).as_deref() == Some("pvd") && !as_json) {
-        Some(out) => return series::write(&request, threads, frames.unwrap_or(USUAL_STATES), out),
-        None if frames.is_some() => {
-            return Err(Failure::BadInput(
-                "--frames: only a series has frames; give --out NAME.pvd".to_owned(),
-            ));
+    let typed = if as_json { Some("json".to_owned()) } else { out.and_then(extension) };
+    let table = match (typed.as_deref(), out) {
+        (Some("pvd"), Some(out)) => {
+            return series::write(&request, threads, frames.unwrap_or(USUAL_STATES), out);
         }
-        None => {}
-    }
-    let table = match out.and_then(extension).as_deref() {
-        _ if as_json => tables::LEGS,
-        Some("json") => tables::LEGS,
-        Some("vtu") => tables::FIELDS,
-        Some(_) | None => tables::CURVE,
+        _ if frames.is_some() => return Err(UsageError::FramesWithoutSeries.into()),
+        (Some("json"), _) => tables::LEGS,
+        (Some("vtu"), _) => tables::FIELDS,
+        _ => tables::CURVE,
     };
 
     let kind = ExportKind::Table(table);
     let output = Output::new(out, kind)?;
-    let interrupt = Interrupt::catch().map_err(|error| Failure::Other(error.to_string()))?;
+    let interrupt = Interrupt::catch().map_err(Failure::CatchSignals)?;
 
     let progress = Progress::until(&interrupt);
     let log = Arc::new(RunLog::record(&request, threads, table == tables::CURVE, &progress)?);

@@ -45,6 +45,7 @@ pub(crate) use scene::{Format, FrameRule, Scene};
 pub(crate) use slot::{Slot, Typed, quote};
 pub(crate) use staging::{Listed, Part, Staging};
 pub(crate) use table::{
-    Table, cell_text, csv_bytes, csv_of_objects, fields, inert, json_bytes, marked_for_excel, ready,
+    Table, csv_bytes, csv_headings, escape_formula, json_bytes, json_warnings, marked_for_excel,
+    ready,
 };
 pub(crate) use view::{Numbers, Restriction, Subject, Topic, View};

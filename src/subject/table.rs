@@ -1,7 +1,7 @@
 //! What a table is: one file of numbers that a subject can write.
 
 use serde::Serialize;
-use serde_json::{Map, Value};
+use serde_json::{Value, json};
 
 use super::{Need, Scene, WorkError};
 
@@ -20,16 +20,20 @@ pub(crate) fn ready<T>(result: Option<T>) -> Result<T, WorkError> {
     result.ok_or_else(|| WorkError::encode("its result has not been computed"))
 }
 
-/// An object, whose `warnings` gain those about the settings.
-pub(crate) fn json_bytes(scene: &Scene<'_>, mut json: Value) -> Result<Vec<u8>, WorkError> {
-    let mut warnings = json["warnings"].as_array().cloned().unwrap_or_default();
+/// The `warnings` of a JSON file: those of its result, and then those about the settings.
+pub(crate) fn json_warnings(scene: &Scene<'_>, mut warnings: Vec<String>) -> Vec<String> {
     for doubt in &scene.options.doubts {
-        if !warnings.iter().any(|warning| warning == doubt) {
-            warnings.push(doubt.as_str().into());
+        if !warnings.contains(doubt) {
+            warnings.push(doubt.clone());
         }
     }
-    json["warnings"] = warnings.into();
-    Ok(format!("{json:#}\n").into_bytes())
+    warnings
+}
+
+pub(crate) fn json_bytes(document: impl Serialize) -> Result<Vec<u8>, WorkError> {
+    let mut bytes = serde_json::to_vec_pretty(&document).map_err(WorkError::encode)?;
+    bytes.push(b'\n');
+    Ok(bytes)
 }
 
 /// Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark. ASCII needs none.
@@ -41,38 +45,43 @@ pub(crate) fn marked_for_excel(mut csv: Vec<u8>) -> Vec<u8> {
     csv
 }
 
+/// A row is a struct, or a struct paired with the columns that say where it comes from. With no
+/// rows, there are no headings either.
 pub(crate) fn csv_bytes(
-    mut rows: impl Iterator<Item = impl Serialize>,
+    rows: impl IntoIterator<Item = impl Serialize>,
 ) -> Result<Vec<u8>, WorkError> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    rows.try_for_each(|row| writer.serialize(row)).map_err(WorkError::encode)?;
+    let mut writer = csv::WriterBuilder::new().has_headers(false).from_writer(Vec::new());
+    for (index, row) in rows.into_iter().enumerate() {
+        if index == 0 {
+            writer.write_record(csv_headings(&row)).map_err(WorkError::encode)?;
+        }
+        writer.serialize(row).map_err(WorkError::encode)?;
+    }
     writer.into_inner().map_err(WorkError::encode)
 }
 
-/// The named fields of a record, in their order.
-pub(crate) fn fields(record: impl Serialize) -> Map<String, Value> {
-    if let Value::Object(fields) = serde_json::json!(record) { fields } else { Map::new() }
-}
-
-/// All objects must have the same fields.
-pub(crate) fn csv_of_objects(
-    rows: impl Iterator<Item = Map<String, Value>>,
-) -> Result<Vec<u8>, WorkError> {
-    let mut rows = rows.peekable();
-    let header = rows.peek().map(|first| Vec::from_iter(first.keys().cloned()));
-    csv_bytes(header.into_iter().chain(rows.map(|row| row.values().map(cell_text).collect())))
-}
-
-pub(crate) fn cell_text(value: &Value) -> String {
-    match value {
-        Value::Null => String::new(),
-        Value::String(text) => text.clone(),
-        other => other.to_string(),
+/// The csv crate spreads a struct or an array within a row over several columns, but cannot name
+/// them. An inner struct's columns get the names of its fields. A vector a has the columns a_1 to
+/// a_3, and a matrix has those from _11 to _33.
+pub(crate) fn csv_headings(row: impl Serialize) -> Vec<String> {
+    fn names(name: &str, value: &Value) -> Vec<String> {
+        match value {
+            Value::Object(fields) => {
+                fields.iter().flat_map(|(name, field)| names(name, field)).collect()
+            }
+            Value::Array(parts) => {
+                let joint = if name.ends_with(|c: char| c.is_ascii_digit()) { "" } else { "_" };
+                let numbered = (1..).zip(parts);
+                numbered.flat_map(|(k, part)| names(&format!("{name}{joint}{k}"), part)).collect()
+            }
+            _ => vec![name.to_owned()],
+        }
     }
+    names("", &json!(row))
 }
 
 /// A user's text as a cell of a CSV file. An apostrophe keeps a spreadsheet from running it as a formula.
-pub(crate) fn inert(text: &str) -> String {
+pub(crate) fn escape_formula(text: &str) -> String {
     let is_number = || text.trim().replace(',', ".").parse::<f64>().is_ok_and(f64::is_finite);
     let could_run =
         text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);

@@ -4,6 +4,7 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use physics::alloy::Vec3;
+use physics::fem::Facets;
 use physics::model::Vec2;
 
 /// VTK's numbers for the two shapes of cell.
@@ -12,6 +13,30 @@ const QUAD: u8 = 9;
 
 pub(crate) fn field(name: &str, values: impl Iterator<Item = f64>) -> String {
     array(name, "Float64", 1, values.map(f64::to_le_bytes))
+}
+
+/// A field that gives each cell the number of its variant, phase or grain.
+pub(crate) fn labels(name: &str, values: impl Iterator<Item = i32>) -> String {
+    array(name, "Int32", 1, values.map(i32::to_le_bytes))
+}
+
+/// A mesh of finite elements. The functions read the state at the centre of a cell.
+pub(crate) fn mesh<S>(
+    facets: &Facets<S>,
+    label_name: &str,
+    label: fn(&S) -> i32,
+    rotation: fn(&S) -> f64,
+    stress: fn(&S) -> f64,
+) -> Vec<u8> {
+    let centres = || facets.cells.iter().map(|facet| &facet.centre);
+    let fields = [
+        labels(label_name, centres().map(label)),
+        field("energy_density", facets.cells.iter().map(|facet| facet.energy_density)),
+        field("rotation_degrees", centres().map(rotation).map(f64::to_degrees)),
+        field("von_mises_stress", centres().map(stress)),
+    ];
+    let cells: Vec<_> = facets.cells.iter().map(|facet| &facet.corners[..]).collect();
+    file(&facets.points, &cells, (label_name, &fields), None)
 }
 
 /// From the reference place and the displacement of each point, the corners of each cell, and the
@@ -67,7 +92,7 @@ pub(crate) fn collection(files: &[(u32, String)]) -> String {
 }
 
 /// A binary array: its length in bytes and then its values, together in base 64.
-pub(crate) fn array<const N: usize>(
+fn array<const N: usize>(
     name: &str,
     kind: &str,
     components: u8,

@@ -184,7 +184,7 @@ class Page(unittest.TestCase):
         tab.drop(overlay)
         tab.wait_for_text("δ from the tilt")
         rows = csv.DictReader(io.StringIO(tab.export(self.folder / "a.csv", "Export data…").read_text()))
-        mean = next(row for row in rows if row["needle"] == "mean")
+        mean = next(row for row in rows if row["needle_number"] == "mean")
         self.assertAlmostEqual(
             float(mean["delta"]) / desktop_json("fit", "--settings", overlay)["delta"], 1, delta=1e-4
         )

@@ -83,6 +83,25 @@ fn a_table_keeps_every_cell_and_hands_a_spreadsheet_no_formula() {
 }
 
 #[test]
+fn each_column_of_a_habit_plane_holds_its_part_of_the_json() {
+    let flags = "--surface [112] --alloy-name =x";
+    let solution = &json(&format!("alloy {flags} --json"))["solutions"][0];
+    let table = run(&format!("alloy {flags} --solutions")).out;
+    let row: std::collections::HashMap<String, String> =
+        csv::Reader::from_reader(table.as_bytes()).deserialize().next().unwrap().unwrap();
+    for (column, value) in [
+        ("variants_2", &solution["variants"][1]),
+        ("m_3", &solution["m"][2]),
+        ("rotation_23", &solution["rotation"][1][2]),
+        ("twin_trace_degrees", &solution["twin_trace_degrees"]),
+    ] {
+        let difference = row[column].parse::<f64>().unwrap() - value.as_f64().unwrap();
+        assert!(difference.abs() < 1e-12, "{column}");
+    }
+    assert_eq!(row["alloy"], "'=x");
+}
+
+#[test]
 fn cif_files_give_the_cells_and_the_name() {
     let folder = tempfile::tempdir().unwrap();
     for (name, [a, b, c, beta]) in

@@ -24,6 +24,9 @@ fn a_stored_overlay_opens_without_its_picture_and_fits_as_before() {
             assert!((fit[field].as_f64().unwrap() - truth).abs() < slack, "{field}: {fit}");
         }
         assert_eq!(fit["needles"].as_array().unwrap().len(), 3);
+        let second = &fit["needles"][1];
+        assert_eq!((&second["needle_number"], &second["needle"]), (&"2".into(), &fit["needle"]));
+        assert_eq!(fit["measurements"]["needles"][1]["needle_number"], 2);
     }
 }
 

@@ -154,7 +154,7 @@ fn a_needle_that_differs_in_hue_alone_is_traced_and_its_figure_reopens_with_the_
 
     let profiles = run(&folder, &[&["trace", "a.png", "--profiles"], &given[..]].concat()).1;
     assert!(
-        profiles.starts_with("needle,distance_pixels,thickness_pixels,")
+        profiles.starts_with("needle_number,distance_pixels,thickness_pixels,")
             && profiles.lines().count() > 20
     );
     run(&folder, &[&["figure", "--picture", "a.png", "--out", "b.pdf"], &given[..]].concat());
@@ -190,9 +190,10 @@ fn each_row_of_a_table_names_its_picture_its_scale_and_its_warnings() {
     let folder = folder_with_wedge();
     let given =
         ["trace", "a.png", "--lines", "30,50,140,50", "--pixel-size", "2 nm", "--out", "a.csv"];
-    for (flags, first) in
-        [(&[][..], "needle,status,width_pixels,"), (&["--profiles"], "needle,distance_pixels,")]
-    {
+    for (flags, first) in [
+        (&[][..], "needle_number,status,width_pixels,"),
+        (&["--profiles"], "needle_number,distance_pixels,"),
+    ] {
         run(&folder, &[&given[..], flags].concat());
         let table = fs::read_to_string(folder.path().join("a.csv")).unwrap();
         let (header, rows) = table.split_once('\n').unwrap();

@@ -17,7 +17,7 @@ mod trace;
 pub use estimate::Estimate;
 pub use fit::{FITTED_KINDS, Fit, FitRequest, Measured, Summary, fit};
 pub use image::{Micrograph, PictureId};
-pub use marks::{MOST_TIPS, MarkId, Marks};
+pub use marks::{Flaw, MOST_TIPS, MarkId, Marks};
 pub use placed::PlacedNeedle;
 pub use read::{Files, PIXEL_SIZE, ReadError, copy, is_picture, note_files, read};
 pub use simulate::Simulation;

@@ -30,7 +30,7 @@ pub(crate) struct AlloyTable {
     pub findings: Vec<RowFindings>,
 }
 
-/// Programs depend on the names of these fields and on their order, so new ones go at the end.
+/// The columns that are added to a row of the table.
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub(crate) struct RowFindings {
     pub lambda_1: Option<f64>,

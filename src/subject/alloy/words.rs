@@ -30,20 +30,26 @@ pub(crate) fn twin_tables(alloy: &Alloy) -> [Rows; 2] {
         ]
     };
     let indices = |twin: &Twin| {
-        let mut indices = vec![plane_indices(&twin.n), direction_indices(&twin.direction())];
-        if let Some(edges) = alloy.edges() {
-            indices.extend([
-                plane_indices(&(edges.transpose() * twin.n)),
-                direction_indices(&(edges.try_inverse().unwrap_or_default() * twin.direction())),
-            ]);
-        }
-        indices
+        let in_martensite = martensite_indices(alloy, twin).into_iter().flatten();
+        austenite_indices(twin).into_iter().chain(in_martensite).collect()
     };
     let heads = ["austenite plane", "direction", "martensite plane", "direction"];
     [
         table(&["type", "shear", "δ", "fits austenite at θ*"], &numbers),
         table(&heads[..if alloy.edges().is_some() { 4 } else { 2 }], &indices),
     ]
+}
+
+/// The twin's plane and its direction of shear, in the cube.
+pub(super) fn austenite_indices(twin: &Twin) -> [String; 2] {
+    [plane_indices(&twin.n), direction_indices(&twin.direction())]
+}
+
+/// The same in the martensite's cell, if the alloy has one.
+pub(super) fn martensite_indices(alloy: &Alloy, twin: &Twin) -> Option<[String; 2]> {
+    let edges = alloy.edges()?;
+    let direction = edges.try_inverse().unwrap_or_default() * twin.direction();
+    Some([plane_indices(&(edges.transpose() * twin.n)), direction_indices(&direction)])
 }
 
 fn errors_of(alloy: &Alloy, twin: &Twin) -> Option<TwinUncertainty> {

@@ -10,7 +10,9 @@ use super::log::LogEntry;
 use super::warnings::plate_remark;
 use super::{RunLog, run_warnings};
 use crate::subject::alloy::tables::Identity;
-use crate::subject::{Need, Table, WorkError, csv_bytes, json_bytes, ready, vtu};
+use crate::subject::{
+    Need, Scene, Table, WorkError, csv_bytes, json_bytes, json_warnings, ready, vtu,
+};
 
 pub(crate) const CURVE: Table = Table {
     name: "The run as CSV",
@@ -23,18 +25,7 @@ pub(crate) const LEGS: Table = Table {
     name: "The legs as JSON",
     extension: "json",
     needs: &[Need::RunLog],
-    write: |scene| {
-        let log = ready(scene.results.transform.log.as_deref())?;
-        let mut object = json(log);
-        if let Some((section, alloy)) =
-            log.setup.section().zip(scene.options.alloy.lattice.analyse().ok())
-        {
-            object["theory"] =
-                json!({ "fraction": section.fraction, "angle_degrees": section.angle_degrees() });
-            object["alloy"] = json!(Identity::of(&scene.options.alloy, &alloy));
-        }
-        json_bytes(scene, object)
-    },
+    write: |scene| json_bytes(json(scene, ready(scene.results.transform.log.as_deref())?)),
 };
 
 pub(crate) const FIELDS: Table = Table {
@@ -48,68 +39,63 @@ pub(crate) const FIELDS: Table = Table {
 
 fn csv(log: &RunLog, doubts: &[String]) -> Result<Vec<u8>, WorkError> {
     #[derive(Serialize)]
-    struct Place {
+    struct Row {
         step: u32,
         leg: usize,
-    }
-    #[derive(Serialize)]
-    struct Warning {
+        readings: Readings,
         warning: String,
     }
     let row = |&LogEntry { step, leg, readings, plate, .. }| {
         let of_run = run_warnings(log.lag, plate, &log.setup).into_iter();
         let warnings: Vec<_> = of_run.chain(doubts.iter().map(String::as_str)).collect();
-        (Place { step, leg }, readings, Warning { warning: warnings.join(" ") })
+        Row { step, leg, readings, warning: warnings.join(" ") }
     };
     csv_bytes(log.entries.iter().map(row))
 }
 
-fn json(log: &RunLog) -> Value {
+fn json(scene: &Scene<'_>, log: &RunLog) -> Value {
+    #[derive(Serialize)]
+    struct Leg {
+        steps: u32,
+        seconds: f64,
+        #[serde(flatten)]
+        readings: Readings,
+        plate_remark: Option<&'static str>,
+    }
     let legs = log.entries.chunk_by(|a, b| a.leg == b.leg);
     let ends = legs.filter_map(<[LogEntry]>::last).filter(|end| end.step > 0);
     let legs = ends.scan((0, 0.0), |before, end| {
         let (step, seconds) = std::mem::replace(before, (end.step, end.seconds));
-        let Readings {
-            temperature,
-            load,
-            martensite,
-            variant_1,
-            strain,
-            elastic_energy,
-            taper_length,
-            plate_fraction,
-            plate_angle_degrees,
-            ..
-        } = end.readings;
-        Some(json!({
-            "temperature": temperature,
-            "load": load,
-            "steps": end.step - step,
-            "seconds": end.seconds - seconds,
-            "martensite": martensite,
-            "variant_1": variant_1,
-            "strain": strain,
-            "elastic_energy": elastic_energy,
-            "taper_length": taper_length,
-            "plate_fraction": plate_fraction,
-            "plate_angle_degrees": plate_angle_degrees,
-            "plate_remark": end.plate.and_then(|plate| plate_remark(plate, &log.setup)),
-        }))
+        Some(Leg {
+            steps: end.step - step,
+            seconds: end.seconds - seconds,
+            readings: end.readings,
+            plate_remark: end.plate.and_then(|plate| plate_remark(plate, &log.setup)),
+        })
     });
-    json!({
+    let warnings = log.warnings().into_iter().map(String::from).collect();
+    let mut object = json!({
         "status": log.ending.word(),
         "message": log.message,
         "specimen": log.setup.specimen.word(),
         "delta": log.setup.strain_scale(),
         "seed": log.setup.seed,
         "cells": log.setup.cell_count(),
-        "legs": Value::from_iter(legs),
+        "legs": legs.collect::<Vec<_>>(),
         "ms": log.temperatures.ms,
         "mf": log.temperatures.mf,
         "as": log.temperatures.r#as,
         "af": log.temperatures.af,
-        "warnings": log.warnings(),
-    })
+        "warnings": json_warnings(scene, warnings),
+    });
+    if let Some(section) = log.setup.section()
+        && let Ok(alloy) = scene.options.alloy.lattice.analyse()
+    {
+        object["theory"] =
+            json!({ "fraction": section.fraction, "angle_degrees": section.angle_degrees() });
+        object["alloy"] = json!(Identity::of(&scene.options.alloy, &alloy));
+    }
+    object
 }
 
 /// The grid of a transforming crystal, in cells and in model units.
@@ -139,7 +125,7 @@ pub(crate) fn crystal_vtu(crystal: &Crystal) -> Vec<u8> {
         vtu::field("energy_density", crystal.cells().map(|cell| cell.energy)),
         vtu::field("rotation_degrees", crystal.cells().map(|cell| cell.rotation().to_degrees())),
         vtu::field("von_mises_stress", crystal.cells().map(|cell| cell.stress)),
-        vtu::array("grain", "Int32", 1, grains.iter().map(|grain| (grain.0 as i32).to_le_bytes())),
+        vtu::labels("grain", grains.iter().map(|grain| grain.0 as i32)),
         vtu::field("grain_angle_degrees", grains.iter().map(|grain| grain.1)),
     ];
     vtu::file(

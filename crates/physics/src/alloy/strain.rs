@@ -84,7 +84,7 @@ impl Candidates {
     }
 }
 
-/// The recoverable strains along one direction, as signed fractions. Programs depend on these names.
+/// The recoverable strains along one direction, as signed fractions.
 #[derive(Clone, Copy, Debug, Default, serde::Serialize)]
 pub struct Strains {
     pub variant_tension: Option<f64>,

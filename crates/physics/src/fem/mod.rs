@@ -24,6 +24,7 @@ mod transfer;
 
 pub(crate) use assembly::{Assembler, EnergyAndGradient};
 pub use deformation::{Deformation, Sample, SectionMean};
+pub use facets::Facets;
 pub use front_field::{FrontField, FrontSample};
 pub(crate) use grid::Meshed;
 pub use mesh::Mesh;

@@ -53,10 +53,14 @@ pub struct Extrapolation {
 }
 
 impl Extrapolation {
-    /// `None` unless the values close in on something.
-    pub fn new(levels: &[Solution], of: impl Fn(&Solution) -> f64) -> Option<Self> {
+    /// `None` unless the values exist, and close in on something.
+    pub fn new<T: Into<Option<f64>>>(
+        levels: &[Solution],
+        of: impl Fn(&Solution) -> T,
+    ) -> Option<Self> {
         let last: &[Solution; 3] = levels.last_chunk()?;
-        let [coarse, middle, fine] = last.each_ref().map(of);
+        let values = last.each_ref().map(|level| of(level).into());
+        let [Some(coarse), Some(middle), Some(fine)] = values else { return None };
         let gain = (middle - coarse) / (fine - middle);
         let is_usable = last.iter().all(Solution::is_converged) && gain > 1.2 && gain.is_finite();
         is_usable.then(|| Self { order: gain.log2(), limit: fine + (fine - middle) / (gain - 1.0) })

@@ -1,18 +1,17 @@
-//! The files of numbers that fronts give. Programs depend on the names of the fields and on their
-//! order, so new ones go at the end.
+//! The files of numbers that fronts give.
 
 use base::notation::Choice;
-use physics::alloy::Alloy;
+use physics::alloy::{Alloy, Material};
 use physics::fem::FrontSample;
 use physics::solve::Front;
-use serde_json::{Map, Value, json};
+use serde::Serialize;
 
 use super::pattern::lengths;
-use super::sampled::SampledShape;
+use super::survey::PlaneName;
 use super::words::{constants_in_words, front_warnings};
 use crate::subject::alloy::tables::{Identity, IdentityColumns};
 use crate::subject::{
-    Need, Scene, Table, WorkError, csv_of_objects, fields, json_bytes, ready, vtu,
+    Need, Scene, Table, WorkError, csv_bytes, json_bytes, json_warnings, ready, vtu,
 };
 
 const NEEDS: &[Need] = &[Need::Alloy, Need::Front];
@@ -23,12 +22,18 @@ pub(crate) const JSON: Table = Table {
     extension: "json",
     needs: NEEDS,
     write: |scene| {
-        let (alloy, mut object) = (ready(scene.results.alloy())?, whole(scene)?);
+        let alloy = ready(scene.results.alloy())?;
+        let front = ready(scene.results.front.front())?;
         let warnings = [shared_warnings(scene, alloy), front_warnings(scene, true)].concat();
-        object.extend(fields(
-            json!({ "alloy": Identity::of(&scene.options.alloy, alloy), "warnings": warnings }),
-        ));
-        json_bytes(scene, object.into())
+        json_bytes(FrontObject {
+            numbers: Numbers::of(front),
+            spacing: Spacing::of(scene, front),
+            unknowns: front.unknowns,
+            seconds: front.seconds,
+            constants: Constants::of(scene),
+            alloy: Identity::of(&scene.options.alloy, alloy),
+            warnings: json_warnings(scene, warnings),
+        })
     },
 };
 
@@ -36,7 +41,13 @@ pub(crate) const CSV: Table = Table {
     name: "The front as CSV",
     extension: "csv",
     needs: NEEDS,
-    write: |scene| csv(scene, [(whole(scene)?, front_warnings(scene, true))]),
+    write: |scene| {
+        let front = ready(scene.results.front.front())?;
+        let Front { unknowns, seconds, .. } = *front;
+        let spacing = Spacing::of(scene, front);
+        let row = FrontRow { numbers: Numbers::of(front), spacing, unknowns, seconds };
+        csv(scene, [(row, front_warnings(scene, true))])
+    },
 };
 
 pub(crate) const MESH: Table = Table {
@@ -51,7 +62,10 @@ pub(crate) const MESH: Table = Table {
                     .trim_end_matches('.'),
             )
         };
-        Ok(mesh(chosen.shape.as_ref().ok_or_else(why)?))
+        let facets = chosen.shape.as_ref().ok_or_else(why)?.field().facets();
+        // Austenite is phase 0, the minor variant 1 and the major one 2.
+        let phase = |sample: &FrontSample| (sample.phase.index() as i32 + 1) % 3;
+        Ok(vtu::mesh(&facets, "phase", phase, |at| at.rotation, |at| at.stress))
     },
 };
 
@@ -65,7 +79,7 @@ pub(crate) const SPACING: Table = Table {
             let mut options = scene.options.clone();
             options.alloy.front.layer_length = length;
             let scene = Scene { options: &options, ..*scene };
-            (joined([spacing(&scene, front), constants(&scene)]), front_warnings(&scene, true))
+            (Spacing::of(&scene, front), front_warnings(&scene, true))
         };
         csv(scene, lengths().map(row))
     },
@@ -77,8 +91,9 @@ pub(crate) const PLANES: Table = Table {
     needs: SURVEY,
     write: |scene| {
         let rows = ready(scene.results.front.planes.as_ref())?.iter().map(|(name, front)| {
-            let name = json!({ "twin": name.twin, "type": name.kind.word(), "habit": name.habit });
-            (joined([name, numbers(front), constants(scene)]), front.warnings())
+            let PlaneName { twin, kind, habit } = *name;
+            let row = PlaneRow { twin, r#type: kind.word(), habit, numbers: Numbers::of(front) };
+            (row, front.warnings())
         });
         csv(scene, rows)
     },
@@ -91,66 +106,141 @@ pub(crate) const CURVE: Table = Table {
     write: |scene| {
         let curve = ready(scene.results.front.curve.as_ref())?;
         let rows = curve.points.iter().map(|(point, front)| {
-            let place = json!({ "lambda_2": point.middle_stretch, "varied": curve.parameter, "value": point.value });
-            (joined([place, numbers(front), constants(scene)]), front.warnings())
+            let row = CurveRow {
+                lambda_2: point.middle_stretch,
+                varied: &curve.parameter,
+                value: point.value,
+                numbers: Numbers::of(front),
+            };
+            (row, front.warnings())
         });
         csv(scene, rows)
     },
 };
 
-type Row = Map<String, Value>;
-
-fn joined<const N: usize>(objects: [Value; N]) -> Row {
-    objects.into_iter().flat_map(fields).collect()
+#[derive(Serialize)]
+struct FrontObject {
+    #[serde(flatten)]
+    numbers: Numbers,
+    #[serde(flatten)]
+    spacing: Spacing,
+    unknowns: usize,
+    seconds: f64,
+    #[serde(flatten)]
+    constants: Constants,
+    alloy: Identity,
+    warnings: Vec<String>,
 }
 
-fn whole(scene: &Scene<'_>) -> Result<Row, WorkError> {
-    let front = ready(scene.results.front.front())?;
-    let effort = json!({ "unknowns": front.unknowns, "seconds": front.seconds });
-    Ok(joined([numbers(front), spacing(scene, front), effort, constants(scene)]))
+#[derive(Serialize)]
+struct FrontRow {
+    numbers: Numbers,
+    spacing: Spacing,
+    unknowns: usize,
+    seconds: f64,
 }
 
-fn numbers(front: &Front) -> Value {
-    json!({
-        "status": front.status.word(),
-        "fraction": front.fraction,
-        "angle_degrees": front.angle_degrees,
-        "flat_energy": front.flat_energy,
-        "flat_energy_error": front.flat_energy_error,
-        "energy": front.energy,
-        "energy_error": front.energy_error,
-        "opening": front.opening,
-        "tooth": front.tooth,
-        "branching_stiffness": front.branching_stiffness,
-    })
+#[derive(Serialize)]
+struct PlaneRow {
+    twin: u32,
+    r#type: &'static str,
+    habit: u8,
+    numbers: Numbers,
 }
 
-fn spacing(scene: &Scene<'_>, front: &Front) -> Value {
-    let (units, length) = (&scene.options.units, scene.options.alloy.front.layer_length);
-    let law = front.law(units.or_examples().1, length);
-    let (best, plain) = law.map(|law| (law.best(), law.with_generations(0))).unzip();
-    json!({
-        "layer_length_nm": length,
-        "period_nm": best.as_ref().map(|best| best.period_nm),
-        "generations": best.as_ref().map(|best| best.generations()),
-        "energy_per_area": best.as_ref().map(|best| best.energy_per_area),
-        "finest_period_nm": best.as_ref().map(|best| best.finest_period_nm()),
-        "unbranched_period_nm": plain.as_ref().map(|plain| plain.period_nm),
-        "unbranched_energy_per_area": plain.as_ref().map(|plain| plain.energy_per_area),
-        "twin_energy_mj_per_m2": units.or_examples().1,
-        "twin_energy_is_example": units.twin_energy.is_none(),
-    })
+#[derive(Serialize)]
+struct CurveRow<'a> {
+    lambda_2: f64,
+    varied: &'a str,
+    value: f64,
+    numbers: Numbers,
 }
 
-fn constants(scene: &Scene<'_>) -> Value {
-    let material = scene.options.alloy.material();
-    json!({
-        "level": scene.parameters.level,
-        "c11": material.c11,
-        "c12": material.c12,
-        "c44": material.c44,
-        "constants": constants_in_words(scene),
-    })
+/// What follows each row of every table.
+#[derive(Serialize)]
+struct OriginColumns {
+    constants: Constants,
+    identity: IdentityColumns,
+}
+
+#[derive(Serialize)]
+struct Numbers {
+    status: &'static str,
+    fraction: Option<f64>,
+    angle_degrees: Option<f64>,
+    flat_energy: Option<f64>,
+    flat_energy_error: Option<f64>,
+    energy: Option<f64>,
+    energy_error: Option<f64>,
+    opening: Option<f64>,
+    tooth: Option<f64>,
+    branching_stiffness: Option<f64>,
+}
+
+impl Numbers {
+    fn of(front: &Front) -> Self {
+        Self {
+            status: front.status.word(),
+            fraction: front.fraction,
+            angle_degrees: front.angle_degrees,
+            flat_energy: front.flat_energy,
+            flat_energy_error: front.flat_energy_error,
+            energy: front.energy,
+            energy_error: front.energy_error,
+            opening: front.opening,
+            tooth: front.tooth,
+            branching_stiffness: front.branching_stiffness,
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Spacing {
+    layer_length_nm: f64,
+    period_nm: Option<f64>,
+    generations: Option<usize>,
+    energy_per_area: Option<f64>,
+    finest_period_nm: Option<f64>,
+    unbranched_period_nm: Option<f64>,
+    unbranched_energy_per_area: Option<f64>,
+    twin_energy_mj_per_m2: f64,
+    twin_energy_is_example: bool,
+}
+
+impl Spacing {
+    fn of(scene: &Scene<'_>, front: &Front) -> Self {
+        let units = &scene.options.units;
+        let length = scene.options.alloy.front.layer_length;
+        let law = front.law(units.or_examples().1, length);
+        let (best, plain) = law.map(|law| (law.best(), law.with_generations(0))).unzip();
+        Self {
+            layer_length_nm: length,
+            period_nm: best.as_ref().map(|best| best.period_nm),
+            generations: best.as_ref().map(|best| best.generations()),
+            energy_per_area: best.as_ref().map(|best| best.energy_per_area),
+            finest_period_nm: best.as_ref().map(|best| best.finest_period_nm()),
+            unbranched_period_nm: plain.as_ref().map(|plain| plain.period_nm),
+            unbranched_energy_per_area: plain.as_ref().map(|plain| plain.energy_per_area),
+            twin_energy_mj_per_m2: units.or_examples().1,
+            twin_energy_is_example: units.twin_energy.is_none(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Constants {
+    level: u8,
+    c11: f64,
+    c12: f64,
+    c44: f64,
+    constants: String,
+}
+
+impl Constants {
+    fn of(scene: &Scene<'_>) -> Self {
+        let Material { c11, c12, c44 } = scene.options.alloy.material();
+        Self { level: scene.parameters.level, c11, c12, c44, constants: constants_in_words(scene) }
+    }
 }
 
 /// Those that hold for every front of the alloy.
@@ -158,38 +248,21 @@ fn shared_warnings(scene: &Scene<'_>, alloy: &Alloy) -> Vec<String> {
     alloy.warnings().iter().cloned().chain(scene.options.alloy.example_warning()).collect()
 }
 
-/// Each row ends in the alloy's name and numbers, and in its own warnings after the alloy's.
+/// Each row comes with its own warnings, which follow the alloy's.
 fn csv(
     scene: &Scene<'_>,
-    rows: impl IntoIterator<Item = (Row, Vec<String>)>,
+    rows: impl IntoIterator<Item = (impl Serialize, Vec<String>)>,
 ) -> Result<Vec<u8>, WorkError> {
     let alloy = ready(scene.results.alloy())?;
-    let identity = fields(IdentityColumns::of(&scene.options.alloy, alloy));
     let mut rows = rows.into_iter().peekable();
     if rows.peek().is_none() {
         return Err(WorkError::bad_input(
             "there is no front to list, since the alloy or its twin has no habit plane",
         ));
     }
-    csv_of_objects(rows.map(|(mut row, warnings)| {
-        row.extend(identity.clone());
-        row["warnings"] = [shared_warnings(scene, alloy), warnings].concat().join(" ").into();
-        row
+    csv_bytes(rows.map(|(row, warnings)| {
+        let mut identity = IdentityColumns::of(&scene.options.alloy, alloy);
+        identity.warnings = [shared_warnings(scene, alloy), warnings].concat().join(" ");
+        (row, OriginColumns { constants: Constants::of(scene), identity })
     }))
-}
-
-/// Austenite is phase 0, the minor variant 1 and the major one 2.
-fn mesh(shape: &SampledShape) -> Vec<u8> {
-    let facets = shape.field().facets();
-    let samples = || facets.cells.iter().map(|facet| &facet.centre);
-    let of = |name, value: fn(&FrontSample) -> f64| vtu::field(name, samples().map(value));
-    let phases = samples().map(|sample| (sample.phase.index() as i32 + 1) % 3);
-    let fields = [
-        vtu::array("phase", "Int32", 1, phases.map(i32::to_le_bytes)),
-        vtu::field("energy_density", facets.cells.iter().map(|facet| facet.energy_density)),
-        of("rotation_degrees", |sample| sample.rotation.to_degrees()),
-        of("von_mises_stress", |sample| sample.stress),
-    ];
-    let cells: Vec<_> = facets.cells.iter().map(|facet| &facet.corners[..]).collect();
-    vtu::file(&facets.points, &cells, ("phase", &fields), None)
 }

@@ -1,15 +1,48 @@
-//! The curves of an alloy under load, as CSV. Programs depend on the names of the columns and on their
-//! order, so new ones go at the end. Stress and strain are negative in compression.
+//! The curves of an alloy under load, as CSV. Stress and strain are negative in compression.
 
 use base::notation::Choice;
 use physics::alloy::{Indices, Response, Strains, TEMPERATURE_NAMES, Vec3};
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use super::cycle::{Cycle, CyclePoint};
 use super::trials::curve_warnings;
 use super::{FittedLaw, Trials};
 use crate::subject::alloy::tables::IdentityColumns;
-use crate::subject::{Need, Scene, Table, WorkError, csv_of_objects, fields, ready};
+use crate::subject::{Need, Scene, Table, WorkError, csv_bytes, ready};
+
+#[derive(Serialize)]
+struct StrainRow {
+    u: f64,
+    v: f64,
+    w: f64,
+    strains: Strains,
+}
+
+#[derive(Serialize)]
+struct LineRow {
+    curve: &'static str,
+    temperature_celsius: f64,
+    stress_mpa: f64,
+}
+
+#[derive(Serialize)]
+struct CurveRow<'a> {
+    curve: &'a str,
+    temperature_celsius: f64,
+    stress_mpa: f64,
+    strain: f64,
+    martensite: f64,
+}
+
+/// What each row repeats: the load's direction, the alloy, and all warnings.
+#[derive(Serialize)]
+struct OriginColumns {
+    direction: String,
+    alloy: Option<String>,
+    parent: Option<String>,
+    cell: String,
+    warnings: String,
+}
 
 const fn table(name: &'static str, write: fn(&Scene<'_>) -> Result<Vec<u8>, WorkError>) -> Table {
     Table { name, extension: "csv", needs: &[Need::Alloy], write }
@@ -20,11 +53,7 @@ pub(crate) const STRAINS: Table = table("The strain by direction as CSV", |scene
     let alloy = ready(scene.results.alloy())?;
     let grid =
         (0..=STEPS).flat_map(|u| (0..=u).map(move |v| Vec3::new(u.into(), v.into(), STEPS.into())));
-    let row = |direction: Vec3| {
-        let mut row = fields(json!({ "u": direction.x, "v": direction.y, "w": direction.z }));
-        row.extend(fields(Strains::of(alloy, &direction)));
-        row.into()
-    };
+    let row = |d: Vec3| StrainRow { u: d.x, v: d.y, w: d.z, strains: Strains::of(alloy, &d) };
     let Indices(chosen) = scene.options.alloy.load.direction;
     csv(scene, [chosen].into_iter().chain(grid).map(row), Vec::new())
 });
@@ -34,12 +63,10 @@ pub(crate) const LINES: Table = table("The four lines as CSV", |scene| {
     let top = Trials { law: &fitted.law, options: &scene.options.alloy.load }.stresses().1;
     let rows =
         TEMPERATURE_NAMES.iter().zip(fitted.law.temperatures.all()).flat_map(|(name, unloaded)| {
-            [0.0, top].map(|stress| {
-                json!({
-                    "curve": name,
-                    "temperature_celsius": unloaded + fitted.law.kelvins_per_mpa * stress,
-                    "stress_mpa": signed(scene, stress),
-                })
+            [0.0, top].map(|stress| LineRow {
+                curve: name,
+                temperature_celsius: unloaded + fitted.law.kelvins_per_mpa * stress,
+                stress_mpa: signed(scene, stress),
             })
         });
     csv(scene, rows, fitted.warnings(false, &[]))
@@ -81,14 +108,14 @@ fn signed(scene: &Scene<'_>, size: f64) -> f64 {
     scene.options.alloy.load.loading.sign() * size + 0.0
 }
 
-fn row(scene: &Scene<'_>, curve: &str, point: &CyclePoint) -> Value {
-    json!({
-        "curve": curve,
-        "temperature_celsius": point.at.temperature,
-        "stress_mpa": signed(scene, point.at.stress),
-        "strain": signed(scene, point.strain),
-        "martensite": point.martensite,
-    })
+fn row<'a>(scene: &Scene<'_>, curve: &'a str, point: &CyclePoint) -> CurveRow<'a> {
+    CurveRow {
+        curve,
+        temperature_celsius: point.at.temperature,
+        stress_mpa: signed(scene, point.at.stress),
+        strain: signed(scene, point.strain),
+        martensite: point.martensite,
+    }
 }
 
 type NamedCurve = (String, Vec<Response>);
@@ -105,16 +132,16 @@ fn curves(
     csv(scene, rows, curve_warnings(&fitted, curves.iter().flat_map(|(_, curve)| curve)))
 }
 
-/// Each row ends in the load's direction, the alloy, and all warnings.
 fn csv(
     scene: &Scene<'_>,
-    rows: impl Iterator<Item = Value>,
+    rows: impl Iterator<Item = impl Serialize>,
     warnings: Vec<String>,
 ) -> Result<Vec<u8>, WorkError> {
-    let (options, alloy) = (&scene.options.alloy, ready(scene.results.alloy())?);
-    let mut tail = fields(json!({ "direction": format!("[{}]", options.load.direction) }));
-    tail.extend(fields(IdentityColumns::of(options, alloy)));
-    tail.retain(|name, _| !name.starts_with("chosen_"));
-    tail["warnings"] = [&warnings, alloy.warnings()].concat().join(" ").into();
-    csv_of_objects(rows.map(|row| fields(row).into_iter().chain(tail.clone()).collect()))
+    let options = &scene.options.alloy;
+    let alloy = ready(scene.results.alloy())?;
+    let warnings = [&warnings, alloy.warnings()].concat().join(" ");
+    let IdentityColumns { alloy, parent, cell, .. } = IdentityColumns::of(options, alloy);
+    let direction = format!("[{}]", options.load.direction);
+    let origin = OriginColumns { direction, alloy, parent, cell, warnings };
+    csv_bytes(rows.map(|row| (row, &origin)))
 }

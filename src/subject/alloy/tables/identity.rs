@@ -4,27 +4,27 @@ use physics::alloy::Alloy;
 use serde::Serialize;
 
 use crate::subject::alloy::AlloyOptions;
-use crate::subject::{Typed, inert};
+use crate::subject::{Typed, escape_formula};
 
 /// Its lattice parameters are null if a stretch was given in their place.
 #[derive(Serialize)]
 pub(crate) struct Identity {
     pub name: Option<String>,
-    parent: Option<f64>,
-    cell: Option<[f64; 6]>,
+    pub parent: Option<f64>,
+    pub cell: Option<[f64; 6]>,
     pub chosen_twin: Option<u32>,
-    chosen_habit: Option<usize>,
+    pub chosen_habit: Option<usize>,
 }
 
-/// The same as the last columns of a CSV file.
+/// The same as columns of a CSV file.
 #[derive(Serialize)]
 pub(crate) struct IdentityColumns {
-    alloy: Option<String>,
-    parent: Option<String>,
-    cell: String,
+    pub alloy: Option<String>,
+    pub parent: Option<String>,
+    pub cell: String,
     chosen_twin: Option<u32>,
     chosen_habit: Option<usize>,
-    warnings: String,
+    pub warnings: String,
 }
 
 impl Identity {
@@ -48,7 +48,7 @@ impl IdentityColumns {
             stretch => (None, format!("U = {}", stretch.text())),
         };
         Self {
-            alloy: name.map(|name| inert(&name)),
+            alloy: name.map(|name| escape_formula(&name)),
             parent,
             cell,
             chosen_twin,

@@ -1,5 +1,4 @@
-//! The files of numbers that alloys give. Programs depend on the names of the fields and on their
-//! order, so new ones go at the end.
+//! The files of numbers that alloys give.
 
 mod identity;
 mod many;
@@ -28,9 +27,7 @@ pub(crate) const TWINS_JSON: Table = Table {
     name: "The whole geometry as JSON",
     extension: "json",
     needs: &[Need::Alloy],
-    write: |scene| {
-        json_bytes(scene, twins::json(&scene.options.alloy, ready(scene.results.alloy())?)?)
-    },
+    write: |scene| json_bytes(twins::json(scene, ready(scene.results.alloy())?)?),
 };
 
 pub(crate) const MANY: Table = Table {

@@ -7,11 +7,13 @@ use serde_json::{Value, json};
 
 use super::identity::{Identity, IdentityColumns};
 use super::solutions;
+use crate::subject::alloy::AlloyOptions;
 use crate::subject::alloy::loading::slope_in_tension;
-use crate::subject::alloy::{AlloyOptions, twin_tables};
-use crate::subject::{WorkError, csv_bytes, fields};
+use crate::subject::alloy::words::{austenite_indices, martensite_indices};
+use crate::subject::{Scene, WorkError, csv_bytes, json_warnings};
 
-pub(super) fn json(options: &AlloyOptions, alloy: &Alloy) -> Result<Value, WorkError> {
+pub(super) fn json(scene: &Scene<'_>, alloy: &Alloy) -> Result<Value, WorkError> {
+    let options = &scene.options.alloy;
     let (slope, doubts) = slope_in_tension(options, alloy).map_err(WorkError::bad_input)?;
     let columns = |matrix: Mat3| <[[f64; 3]; 3]>::from(matrix);
     let twin = |(index, twin): (usize, &Twin)| {
@@ -35,27 +37,29 @@ pub(super) fn json(options: &AlloyOptions, alloy: &Alloy) -> Result<Value, WorkE
         })
     };
     let rival = |rival: &Correspondence| json!({ "name": rival.name(), "correspondence": columns(rival.edges.add_scalar(0.0)), "stretches": rival.stretches });
-    let mut object = fields(json!({
+    let identity = Identity::of(options, alloy);
+    Ok(json!({
         "stretches": alloy.stretches(),
         "variants": alloy.variant_count(),
         "habit_plane_count": alloy.habit_plane_count(),
         "stretch": columns(alloy.stretch),
         "correspondence": alloy.edges().map(columns),
-        "warnings": ([alloy.warnings(), &doubts].concat()),
+        "warnings": json_warnings(scene, [alloy.warnings(), &doubts].concat()),
         "twins": Value::from_iter(alloy.twins().iter().enumerate().map(twin)),
-    }));
-    object.extend(fields(Identity::of(options, alloy)));
-    object.extend(fields(json!({
+        "name": identity.name,
+        "parent": identity.parent,
+        "cell": identity.cell,
+        "chosen_twin": identity.chosen_twin,
+        "chosen_habit": identity.chosen_habit,
         "correspondence_name": alloy.correspondence.map(|found| found.name()),
         "rival_correspondences": Value::from_iter(alloy.rivals.iter().map(rival)),
         "lambda_2_error": alloy.uncertainty.as_ref().map(|known| known.middle_stretch),
         "variant_stretches": alloy.variant_stretches(),
-        "solutions": Vec::from_iter(alloy.solutions().iter().map(|solution| solutions::json(options, solution))),
+        "solutions": solutions::json(options, alloy),
         "direction": <[f64; 3]>::from(options.load.direction.0),
         "strains": Strains::of(alloy, &options.load.direction.0),
         "slope_mpa_per_kelvin": slope,
-    })));
-    Ok(object.into())
+    }))
 }
 
 pub(super) fn csv(options: &AlloyOptions, alloy: &Alloy) -> Result<Vec<u8>, WorkError> {
@@ -66,8 +70,8 @@ pub(super) fn csv(options: &AlloyOptions, alloy: &Alloy) -> Result<Vec<u8>, Work
         shear: f64,
         delta: f64,
         fraction: Option<f64>,
-        plane: Option<String>,
-        direction: Option<String>,
+        plane: String,
+        direction: String,
         martensite_plane: Option<String>,
         martensite_direction: Option<String>,
         habit_normal_1: Option<String>,
@@ -77,10 +81,12 @@ pub(super) fn csv(options: &AlloyOptions, alloy: &Alloy) -> Result<Vec<u8>, Work
         delta_error: Option<f64>,
         fraction_error: Option<f64>,
     }
-    let ([_, indices], identity) = (twin_tables(alloy), &IdentityColumns::of(options, alloy));
+    let identity = &IdentityColumns::of(options, alloy);
+    let ascii = |indices: [String; 2]| indices.map(|text| text.replace('−', "-"));
     csv_bytes(alloy.twins().iter().enumerate().map(|(index, twin)| {
-        let text =
-            |column: usize| indices[index + 1].get(column).map(|text| text.replace('−', "-"));
+        let [plane, direction] = ascii(austenite_indices(twin));
+        let [martensite_plane, martensite_direction] =
+            martensite_indices(alloy, twin).map_or([None, None], |both| ascii(both).map(Some));
         let normal = |k: usize| {
             let plane = twin.habit_planes().get(k);
             plane.map(|plane| plane.normal_family().map(|part| format!("{part:.6}")).join(" "))
@@ -92,10 +98,10 @@ pub(super) fn csv(options: &AlloyOptions, alloy: &Alloy) -> Result<Vec<u8>, Work
             shear: twin.shear(),
             delta: twin.delta(),
             fraction: twin.fraction(),
-            plane: text(1),
-            direction: text(2),
-            martensite_plane: text(3),
-            martensite_direction: text(4),
+            plane,
+            direction,
+            martensite_plane,
+            martensite_direction,
             habit_normal_1: normal(0),
             habit_normal_2: normal(1),
             shape_strain: twin.habit_planes().first().map(|plane| plane.shape_strain()),

@@ -1,5 +1,4 @@
 //! The needles that are fitted to the picture, as JSON and CSV.
-//! Programs depend on the names of the fields and on their order, so new ones go at the end.
 
 use base::notation::Choice;
 use micrograph::{Estimate, Fit, Measured, Summary};
@@ -8,12 +7,12 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::traces;
-use crate::subject::micrograph::fit_warning;
 
 /// One needle, or the mean or the uncertainty of all.
 #[derive(Default, Serialize)]
 pub(crate) struct FitRow {
-    needle: String,
+    /// From 1, or else `mean` or `uncertainty`.
+    needle_number: String,
     period_pixels: f64,
     period_nm: Option<f64>,
     theta: f64,
@@ -26,7 +25,8 @@ pub(crate) struct FitRow {
     tip_x: Option<f64>,
     tip_y: Option<f64>,
     angle_degrees: Option<f64>,
-    kind: &'static str,
+    /// The kind.
+    needle: &'static str,
 }
 
 impl FitRow {
@@ -37,7 +37,7 @@ impl FitRow {
         pixel_size: Option<f64>,
     ) -> Self {
         Self {
-            needle: name,
+            needle_number: name,
             period_pixels: period,
             period_nm: pixel_size.map(|size| size * period),
             theta,
@@ -45,7 +45,7 @@ impl FitRow {
             taper_length_pixels: taper,
             taper_length_nm: pixel_size.map(|size| size * taper),
             residual,
-            kind: fit.kind.word(),
+            needle: fit.kind.word(),
             ..Self::default()
         }
     }
@@ -85,7 +85,7 @@ impl FitRow {
 }
 
 /// A fit that does not hold has no numbers of its own, so that they cannot slip into a table.
-pub(crate) fn describe_fit(fit: &Fit, pixel_size: Option<f64>, flaw: Option<String>) -> Value {
+pub(super) fn json(fit: &Fit, pixel_size: Option<f64>, warnings: &[String]) -> Value {
     let value = |of: fn(Summary) -> Estimate| fit.summary.map(|summary| of(summary).value);
     let error = |of: fn(Summary) -> Estimate| fit.summary.map(|summary| of(summary).error);
     let rival = |(kind, ratio): &(_, f64)| json!({ "needle": Choice::word(*kind), "residual_ratio": ratio });
@@ -107,7 +107,7 @@ pub(crate) fn describe_fit(fit: &Fit, pixel_size: Option<f64>, flaw: Option<Stri
         "period_nm": value(|s| s.period).zip(pixel_size).map(|(period, size)| period * size),
         "needles": Vec::from_iter(FitRow::of_needles(fit, pixel_size)),
         "other_kinds": Vec::from_iter(fit.rivals.iter().filter(|_| fit.summary.is_some()).map(rival)),
-        "warnings": Vec::from_iter(fit_warning(fit).into_iter().chain(flaw)),
-        "measurements": traces::json(&fit.survey, pixel_size, None),
+        "warnings": warnings,
+        "measurements": traces::json(&fit.survey, pixel_size, &fit.survey.warnings),
     })
 }

@@ -3,7 +3,9 @@
 use micrograph::{Fit, Survey};
 
 use crate::subject::micrograph::{PictureRequest, fit_warning};
-use crate::subject::{Need, Scene, Table, WorkError, csv_bytes, inert, json_bytes, ready};
+use crate::subject::{
+    Need, Scene, Table, WorkError, csv_bytes, escape_formula, json_bytes, json_warnings, ready,
+};
 
 mod fit;
 mod traces;
@@ -26,7 +28,9 @@ pub(crate) const FIT_JSON: Table = Table {
     extension: "json",
     needs: &[Need::Micrograph, Need::Fit],
     write: |scene| {
-        json_bytes(scene, fit::describe_fit(fitted(scene)?, pixel_size(scene), flaw(scene)))
+        let fit = fitted(scene)?;
+        let warnings = json_warnings(scene, with_flaw(scene, fit_warning(fit)));
+        json_bytes(fit::json(fit, pixel_size(scene), &warnings))
     },
 };
 
@@ -50,7 +54,11 @@ pub(crate) const TRACES_JSON: Table = Table {
     name: "All measurements as JSON",
     extension: "json",
     needs: &[Need::Micrograph],
-    write: |scene| json_bytes(scene, traces::json(traced(scene)?, pixel_size(scene), flaw(scene))),
+    write: |scene| {
+        let survey = traced(scene)?;
+        let warnings = json_warnings(scene, with_flaw(scene, survey.warnings.clone()));
+        json_bytes(traces::json(survey, pixel_size(scene), &warnings))
+    },
 };
 
 fn fitted<'a>(scene: &Scene<'a>) -> Result<&'a Fit, WorkError> {
@@ -70,12 +78,11 @@ fn traced<'a>(scene: &Scene<'a>) -> Result<&'a Survey, WorkError> {
 
 fn origin(scene: &Scene<'_>, warnings: impl IntoIterator<Item = String>) -> traces::OriginColumns {
     let PictureRequest { source, page } = scene.options.micrograph.picture();
-    let warnings = Vec::from_iter(warnings.into_iter().chain(flaw(scene))).join(" ");
     traces::OriginColumns {
         pixel_size_nm: pixel_size(scene),
-        picture: inert(&source.name()),
+        picture: escape_formula(&source.name()),
         page,
-        warnings,
+        warnings: with_flaw(scene, warnings).join(" "),
     }
 }
 
@@ -83,6 +90,8 @@ fn pixel_size(scene: &Scene<'_>) -> Option<f64> {
     scene.options.micrograph.pixel_size(&scene.results.micrograph()?.micrograph)
 }
 
-fn flaw(scene: &Scene<'_>) -> Option<String> {
-    scene.results.micrograph()?.micrograph.flaw()
+/// The warnings, and then any about the picture's file.
+fn with_flaw(scene: &Scene<'_>, warnings: impl IntoIterator<Item = String>) -> Vec<String> {
+    let flaw = scene.results.micrograph().and_then(|found| found.micrograph.flaw());
+    warnings.into_iter().chain(flaw).collect()
 }

@@ -1,5 +1,4 @@
 //! The needles that are traced in the user's picture, as JSON and CSV.
-//! Programs depend on the names of the fields and on their order, so new ones go at the end.
 
 use base::notation::Choice;
 use micrograph::{Estimate, Survey, Trace};
@@ -10,7 +9,7 @@ use crate::subject::{WorkError, csv_bytes};
 
 #[derive(Serialize)]
 struct NeedleRow {
-    needle: usize,
+    needle_number: usize,
     status: &'static str,
     width_pixels: Option<f64>,
     width_pixels_error: Option<f64>,
@@ -27,7 +26,7 @@ struct NeedleRow {
 
 #[derive(Serialize)]
 struct StationRow {
-    needle: usize,
+    needle_number: usize,
     distance_pixels: f64,
     thickness_pixels: f64,
     distance_nm: Option<f64>,
@@ -47,7 +46,7 @@ struct SpacingColumns {
     theta_error: Option<f64>,
 }
 
-/// The last columns of every table.
+/// What follows each row of every table.
 #[derive(Serialize)]
 pub(super) struct OriginColumns {
     pub pixel_size_nm: Option<f64>,
@@ -74,7 +73,7 @@ fn parts(estimate: Option<Estimate>, factor: Option<f64>) -> (Option<f64>, Optio
 }
 
 fn needle_rows(survey: &Survey, pixel_size: Option<f64>) -> impl Iterator<Item = NeedleRow> {
-    (1..).zip(&survey.traces).map(move |(needle, trace)| {
+    (1..).zip(&survey.traces).map(move |(needle_number, trace)| {
         let length = trace.tapering().map(|taper| taper.length);
         let (width_pixels, width_pixels_error) = parts(trace.width(), Some(1.0));
         let (taper_length_pixels, taper_length_pixels_error) = parts(length, Some(1.0));
@@ -82,7 +81,7 @@ fn needle_rows(survey: &Survey, pixel_size: Option<f64>) -> impl Iterator<Item =
         let (taper_length_nm, taper_length_nm_error) = parts(length, pixel_size);
         let (bend_degrees, bend_degrees_error) = parts(trace.bend, Some(1.0));
         NeedleRow {
-            needle,
+            needle_number,
             status: trace.finding.word(),
             width_pixels,
             width_pixels_error,
@@ -100,18 +99,25 @@ fn needle_rows(survey: &Survey, pixel_size: Option<f64>) -> impl Iterator<Item =
 }
 
 pub(super) fn csv(survey: &Survey, origin: &OriginColumns) -> Result<Vec<u8>, WorkError> {
-    let spacing = SpacingColumns::of(survey, origin.pixel_size_nm);
-    csv_bytes(needle_rows(survey, origin.pixel_size_nm).map(|row| (row, &spacing, origin)))
+    #[derive(Serialize)]
+    struct Row<'a> {
+        measured: NeedleRow,
+        spacing: &'a SpacingColumns,
+        origin: &'a OriginColumns,
+    }
+    let spacing = &SpacingColumns::of(survey, origin.pixel_size_nm);
+    let needles = needle_rows(survey, origin.pixel_size_nm);
+    csv_bytes(needles.map(|measured| Row { measured, spacing, origin }))
 }
 
 pub(super) fn profiles(survey: &Survey, origin: &OriginColumns) -> Result<Vec<u8>, WorkError> {
     let pixel_size = origin.pixel_size_nm;
-    let rows = |(needle, trace): (usize, &Trace)| {
+    let rows = |(needle_number, trace): (usize, &Trace)| {
         Vec::from_iter(trace.stations.iter().map(|station| {
             let (distance, middle) =
                 (station.along - trace.origin(), trace.line.point(station.along, station.centre));
             StationRow {
-                needle,
+                needle_number,
                 distance_pixels: distance,
                 thickness_pixels: station.thickness,
                 distance_nm: pixel_size.map(|size| size * distance),
@@ -124,11 +130,10 @@ pub(super) fn profiles(survey: &Survey, origin: &OriginColumns) -> Result<Vec<u8
     csv_bytes((1..).zip(&survey.traces).flat_map(rows).map(|row| (row, origin)))
 }
 
-/// `flaw` is a warning about the picture's file.
-pub(crate) fn json(survey: &Survey, pixel_size: Option<f64>, flaw: Option<String>) -> Value {
+pub(super) fn json(survey: &Survey, pixel_size: Option<f64>, warnings: &[String]) -> Value {
     let mut object = json!(SpacingColumns::of(survey, pixel_size));
     object["pixel_size_nm"] = json!(pixel_size);
     object["needles"] = json!(Vec::from_iter(needle_rows(survey, pixel_size)));
-    object["warnings"] = Value::from_iter(survey.warnings.iter().cloned().chain(flaw));
+    object["warnings"] = json!(warnings);
     object
 }

@@ -1,15 +1,14 @@
-//! Results as JSON. Programs depend on these field names, so they never change.
+//! Results as JSON.
 
 use base::notation::Choice;
 use physics::model::Needle;
 use physics::solve::{Rival, Solution};
 use physics::study::fit::{self, Extrapolation, PowerLaw};
 use physics::study::{Balance, Findings, Study};
-use serde::Serialize;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
-use super::record::{self, Kind, Matter, Origin, Record, Surface, Trust};
-use crate::subject::Scene;
+use super::record::{Origin, Record, known};
+use crate::subject::{Scene, json_warnings};
 
 /// `fork_limit` is the twin-boundary energy below which a fork pays.
 pub(crate) fn solution(
@@ -18,7 +17,7 @@ pub(crate) fn solution(
     rival: Option<Rival>,
     fork_limit: Option<f64>,
 ) -> Value {
-    let (units, origin) = (&scene.options.units, Origin::of(scene));
+    let units = &scene.options.units;
     let rival = rival.map(|rival| {
         json!({
             "needle": rival.needle.word(),
@@ -27,21 +26,20 @@ pub(crate) fn solution(
             "message": rival.sentence(),
         })
     });
-    let further = json!({
-        "better_needle": rival,
-        "real_units": units.period.map(|period| real_units(solution, period, units.twin_energy, fork_limit)),
-    });
-    let (record, kind) = (Record::new(solution, true), Kind::new(solution, true));
-    let matter = Matter::new(solution, true);
-    let object = merged((record, Trust::new(solution), kind, further, matter));
-    with_origin(object, &origin, solution.caveat())
+    let real_units =
+        units.period.map(|period| real_units(solution, period, units.twin_energy, fork_limit));
+    let mut object = json!(Record::new(solution, true, None));
+    object["better_needle"] = json!(rival);
+    object["real_units"] = json!(real_units);
+    with_origin(object, scene, solution.caveat())
 }
 
-fn with_origin(mut object: Value, origin: &Origin, last_warning: Option<String>) -> Value {
+fn with_origin(mut object: Value, scene: &Scene<'_>, last_warning: Option<String>) -> Value {
+    let origin = Origin::of(scene);
     if let Some(identity) = &origin.identity {
         object["alloy"] = json!(identity);
     }
-    object["warnings"] = json!(origin.warnings_with(last_warning));
+    object["warnings"] = json!(json_warnings(scene, origin.warnings_with(last_warning)));
     object
 }
 
@@ -90,16 +88,7 @@ pub(crate) fn study(scene: &Scene<'_>, findings: &Findings) -> Value {
             "least_period_nm": balance.least_period(),
         }),
     };
-    let point = |solution| {
-        let surface =
-            (findings.plan.study == Study::Fork).then(|| Surface::new(solution, &balance));
-        merged((
-            merged(record::point(solution)),
-            surface,
-            Matter::new(solution, solution.is_converged()),
-        ))
-    };
-    let points: Vec<_> = findings.solutions().map(point).collect();
+    let points: Vec<_> = Record::of_study(scene, findings).collect();
     let message = findings.failure().or(findings.warning());
     let object = json!({
         "study": findings.plan.study.word(),
@@ -108,7 +97,7 @@ pub(crate) fn study(scene: &Scene<'_>, findings: &Findings) -> Value {
         "complete": findings.is_complete(),
         "message": message,
     });
-    with_origin(object, &Origin::of(scene), message)
+    with_origin(object, scene, message)
 }
 
 fn law(law: Option<PowerLaw>) -> Value {
@@ -116,21 +105,13 @@ fn law(law: Option<PowerLaw>) -> Value {
 }
 
 fn limits(levels: &[Solution]) -> Value {
-    let limit = |of: fn(&Solution) -> f64| {
+    let limit = |of: fn(&Solution) -> Option<f64>| {
         Extrapolation::new(levels, of)
             .map(|found| json!({ "order": found.order, "limit": found.limit }))
     };
-    let has_papers = levels.iter().all(|level| level.paper_energy().is_some());
     json!({
-        "energy": limit(|s| s.energy),
-        "needle_length": limit(|s| s.shape.needle_length),
-        "paper_energy": limit(|s| s.paper_energy().unwrap_or(f64::NAN)).filter(|_| has_papers),
+        "energy": limit(|level| Some(level.energy)),
+        "needle_length": limit(|level| known(level.shape.needle_length)),
+        "paper_energy": limit(Solution::paper_energy),
     })
-}
-
-/// One object with the fields of each in a tuple.
-fn merged(parts: impl Serialize) -> Value {
-    let parts = json!(parts);
-    let objects = parts.as_array().into_iter().flatten().filter_map(Value::as_object);
-    Value::Object(objects.flat_map(Map::clone).collect())
 }

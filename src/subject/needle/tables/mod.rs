@@ -1,11 +1,13 @@
 //! The files of numbers that needles and studies give.
 
 pub(crate) mod json;
-mod mesh;
 mod record;
 mod rows;
 
-use crate::subject::{Need, Table, json_bytes, ready};
+use physics::fem::Sample;
+use physics::model::Variant;
+
+use crate::subject::{Need, Table, json_bytes, ready, vtu};
 
 pub(crate) const PROFILES: Table = Table {
     name: "Profiles as CSV",
@@ -25,7 +27,11 @@ pub(crate) const MESH: Table = Table {
     name: "Mesh and fields as VTU",
     extension: "vtu",
     needs: &[Need::Needle],
-    write: |scene| Ok(mesh::mesh_vtu(&ready(scene.results.needle.optimum.as_deref())?.deformation)),
+    write: |scene| {
+        let facets = ready(scene.results.needle.optimum.as_deref())?.deformation.facets();
+        let variant = |sample: &Sample| if sample.variant == Variant::One { 1 } else { 2 };
+        Ok(vtu::mesh(&facets, "variant", variant, |at| at.rotation, |at| at.stress))
+    },
 };
 
 pub(crate) const STUDY: Table = Table {
@@ -39,7 +45,5 @@ pub(crate) const STUDY_JSON: Table = Table {
     name: "This study as JSON",
     extension: "json",
     needs: &[],
-    write: |scene| {
-        json_bytes(scene, json::study(scene, ready(scene.results.needle.findings.as_deref())?))
-    },
+    write: |scene| json_bytes(json::study(scene, ready(scene.results.needle.findings.as_deref())?)),
 };

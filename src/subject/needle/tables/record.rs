@@ -1,16 +1,15 @@
-//! One solved problem as a row of named values. Programs depend on the names and on their order,
-//! so new ones go at the end.
+//! One solved problem as a row of named values.
 
 use base::notation::Choice;
 use physics::alloy::Alloy;
 use physics::model::Element;
 use physics::solve::Solution;
-use physics::study::Balance;
+use physics::study::{Balance, Findings, Study};
 use serde::Serialize;
 
 use crate::subject::alloy::tables::Identity;
 use crate::subject::needle::NeedleMaterial;
-use crate::subject::{Scene, inert};
+use crate::subject::{Scene, escape_formula};
 
 #[derive(Serialize)]
 pub(crate) struct Record {
@@ -36,12 +35,42 @@ pub(crate) struct Record {
     fixed_length: Option<f64>,
     unknowns: usize,
     seconds: f64,
+    needle: &'static str,
+    taper_length: Option<f64>,
+    halfway: Option<f64>,
+    fork_length: Option<f64>,
+    tip_gap: Option<f64>,
+    energy_relative_error: Option<f64>,
+    needle_length_relative_error: Option<f64>,
+    sufficient_cell_length: Option<f64>,
+    pub message: Option<String>,
+    taper_length_relative_error: Option<f64>,
+    /// Only the fork study has these two, which are in the units of `energy`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    surface_energy: Option<Option<f64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    total_energy: Option<Option<f64>>,
+    material: &'static str,
+    paper_energy: Option<f64>,
+    stress: Option<f64>,
 }
 
 impl Record {
-    pub fn new(solution: &Solution, has_numbers: bool) -> Self {
-        let (p, shape) = (solution.solved_parameters(), &solution.shape);
+    /// A point that failed has no numbers, so that it cannot slip into a plot.
+    pub fn of_study(scene: &Scene<'_>, findings: &Findings) -> impl Iterator<Item = Self> {
+        let is_fork = findings.plan.study == Study::Fork;
+        let balance = is_fork.then(|| Balance::new(findings.solutions(), &scene.options.units));
+        let record =
+            move |point: &Solution| Self::new(point, point.is_converged(), balance.as_ref());
+        findings.solutions().map(record)
+    }
+
+    pub fn new(solution: &Solution, has_numbers: bool, balance: Option<&Balance>) -> Self {
+        let Solution { error, shape, measures, .. } = *solution;
+        let p = solution.solved_parameters();
         let number = |value| known(value).filter(|_| has_numbers);
+        let is_alloy = solution.parameters.is_alloy();
+        let material = if is_alloy { NeedleMaterial::Alloy } else { NeedleMaterial::Paper };
         Self {
             delta: p.delta,
             theta: p.theta,
@@ -67,49 +96,12 @@ impl Record {
             fixed_length: p.held_length(),
             unknowns: solution.unknowns,
             seconds: solution.seconds,
-        }
-    }
-}
-
-/// The kind of needle, and the lengths by which kinds compare.
-#[derive(Serialize)]
-pub(crate) struct Kind {
-    needle: &'static str,
-    taper_length: Option<f64>,
-    halfway: Option<f64>,
-    fork_length: Option<f64>,
-    tip_gap: Option<f64>,
-}
-
-impl Kind {
-    pub fn new(solution: &Solution, has_numbers: bool) -> Self {
-        let measures = if has_numbers { solution.measures } else { Default::default() };
-        let parameters = solution.solved_parameters();
-        Self {
             needle: solution.needle.word(),
-            taper_length: measures.taper_length,
-            halfway: measures.halfway,
+            taper_length: measures.taper_length.and_then(number),
+            halfway: measures.halfway.and_then(number),
             // It is set and not found, so even a failed point has it.
-            fork_length: parameters.blueprint().crotch().map(|_| parameters.shaped_lengths()[0]),
-            tip_gap: measures.tip_gap,
-        }
-    }
-}
-
-/// How far the numbers can be trusted.
-#[derive(Serialize)]
-pub(crate) struct Trust {
-    energy_relative_error: Option<f64>,
-    needle_length_relative_error: Option<f64>,
-    sufficient_cell_length: Option<f64>,
-    message: Option<String>,
-    taper_length_relative_error: Option<f64>,
-}
-
-impl Trust {
-    pub fn new(solution: &Solution) -> Self {
-        let Solution { error, shape, measures, .. } = *solution;
-        Self {
+            fork_length: p.blueprint().crotch().map(|_| p.shaped_lengths()[0]),
+            tip_gap: measures.tip_gap.and_then(number),
             energy_relative_error: error.map(|error| error.energy),
             needle_length_relative_error: known(shape.needle_length)
                 .and(error)
@@ -117,41 +109,8 @@ impl Trust {
             sufficient_cell_length: solution.sufficient_cell_length,
             message: solution.caveat(),
             taper_length_relative_error: measures.taper_length.and(error).map(|e| e.taper_length),
-        }
-    }
-}
-
-/// What the fork study adds to each point, in the units of `energy`.
-#[derive(Serialize)]
-pub(crate) struct Surface {
-    surface_energy: Option<f64>,
-    total_energy: Option<f64>,
-}
-
-impl Surface {
-    pub fn new(point: &Solution, balance: &Balance) -> Self {
-        let number = |value| point.is_converged().then_some(value);
-        Self {
-            surface_energy: number(balance.surface(point)),
-            total_energy: number(balance.total(point)),
-        }
-    }
-}
-
-/// What the needle is made of, and the numbers that depend on that in a way of their own.
-#[derive(Serialize)]
-pub(crate) struct Matter {
-    material: &'static str,
-    paper_energy: Option<f64>,
-    stress: Option<f64>,
-}
-
-impl Matter {
-    pub fn new(solution: &Solution, has_numbers: bool) -> Self {
-        let number = |value| known(value).filter(|_| has_numbers);
-        let is_alloy = solution.parameters.is_alloy();
-        let material = if is_alloy { NeedleMaterial::Alloy } else { NeedleMaterial::Paper };
-        Self {
+            surface_energy: balance.map(|balance| number(balance.surface(solution))),
+            total_energy: balance.map(|balance| number(balance.total(solution))),
             material: material.word(),
             paper_energy: solution.paper_energy().and_then(number),
             stress: number(solution.stress),
@@ -166,7 +125,7 @@ pub(crate) struct Origin {
     pub warnings: Vec<String>,
 }
 
-/// The same as the last columns of a CSV file.
+/// The same as columns of a CSV file.
 #[derive(Serialize)]
 pub(crate) struct OriginColumns {
     alloy: Option<String>,
@@ -191,17 +150,11 @@ impl Origin {
     pub fn columns(&self, last_warning: Option<String>) -> OriginColumns {
         let identity = self.identity.as_ref();
         OriginColumns {
-            alloy: identity.and_then(|identity| identity.name.as_deref()).map(inert),
+            alloy: identity.and_then(|identity| identity.name.as_deref()).map(escape_formula),
             twin: identity.and_then(|identity| identity.chosen_twin),
             warnings: self.warnings_with(last_warning).join(" "),
         }
     }
-}
-
-/// The parts of a study's point. A failed one has no numbers, so that it cannot slip into a plot.
-pub(crate) fn point(solution: &Solution) -> (Record, Kind, Trust) {
-    let has_numbers = solution.is_converged();
-    (Record::new(solution, has_numbers), Kind::new(solution, has_numbers), Trust::new(solution))
 }
 
 /// `None` for what a kind of needle lacks.

@@ -1,27 +1,19 @@
-//! Needles and studies as CSV. Programs depend on the columns' names and order, so new ones go at the end.
+//! Needles and studies as CSV.
 
 use base::notation::Choice;
-use physics::solve::Solution;
-use physics::study::{Balance, Findings, Study};
+use physics::study::Findings;
 use serde::Serialize;
 
-use super::record::{self, Matter, Origin, Surface, known};
+use super::record::{Origin, Record, known};
 use crate::subject::needle::SampledNeedle;
 use crate::subject::{Scene, WorkError, csv_bytes};
 
 pub(crate) fn study_csv(scene: &Scene<'_>, findings: &Findings) -> Result<Vec<u8>, WorkError> {
     let origin = Origin::of(scene);
-    let last = |point: &Solution| {
-        (Matter::new(point, point.is_converged()), origin.columns(point.caveat()))
-    };
-    let points = findings.solutions();
-    if findings.plan.study != Study::Fork {
-        return csv_bytes(points.map(|point| (record::point(point), last(point))));
-    }
-    let balance = Balance::new(findings.solutions(), &scene.options.units);
-    csv_bytes(
-        points.map(|point| (record::point(point), Surface::new(point, &balance), last(point))),
-    )
+    csv_bytes(Record::of_study(scene, findings).map(|record| {
+        let origin = origin.columns(record.message.clone());
+        (record, origin)
+    }))
 }
 
 pub(crate) fn profiles(scene: &Scene<'_>, sampled: &SampledNeedle) -> Result<Vec<u8>, WorkError> {
