@@ -29,16 +29,16 @@ mod testing;
 mod worker;
 
 pub use physics::alloy::{
-    Alloy, AlloyError, CubeAxes, HabitPlane, HabitSolution, Material, Twin, TwinType,
+    Alloy, AlloyError, CubeAxes, HabitPlane, HabitSolution, Material, Stability, Twin, TwinType,
 };
 pub use physics::model::{
-    Branching, Diagonal, Element, Inputs, Measures, Model, Needle, Optimizer, ParameterError,
-    Parameters, Shape,
+    Branching, Diagonal, Element, Inputs, Measures, Model, Needle, Optimizer, PaperOnly,
+    ParameterError, Parameters, Shape,
 };
 pub use physics::solve::{
-    ErrorEstimate, Face, Front, FrontStatus, Solution, Status, solve, solve_front, solve_with_faces,
+    ErrorEstimate, Face, Front, FrontStatus, Solution, Solved, Status, solve, solve_front,
 };
-pub use physics::study::{Study, Sweep, SweepError, study};
+pub use physics::study::{Study, Sweep, SweepError, SweepField, study};
 pub use physics::transform::{Crystal, Leg, Readings, Setup, Specimen, TransformError};
 #[doc(hidden)]
 pub use program::run;

@@ -38,7 +38,7 @@ pub fn solves() -> [f64; 4] {
     let path = |change: fn(&mut Inputs, f64)| {
         Vec::from_iter((0..200).flat_map(|k| usual.with(|p| change(p, 0.99_f64.powi(k)))))
     };
-    let cold = Vec::from_iter((0..101).map(|_| solve(&usual)));
+    let cold = Vec::from_iter((0..101).map(|_| solve(&usual).solution));
     let drags = [path(|p, f| p.delta = 0.2 * f), path(|p, f| p.theta = 0.6 * f)];
     let [cold, delta, theta] = [cold, drag(&drags[0]), drag(&drags[1])].map(|mut solutions| {
         solutions.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));

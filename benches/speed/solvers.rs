@@ -4,8 +4,7 @@ use std::error::Error;
 use std::time::Instant;
 
 use martensite_needles::{
-    Alloy, Element, FrontStatus, Material, Needle, Parameters, Status, Study, Sweep, probes, solve,
-    solve_front, study,
+    Alloy, Element, Material, Needle, Parameters, Study, Sweep, probes, solve, solve_front, study,
 };
 
 use crate::measure::{Outcome, case, cold, median, megabytes, peer, report};
@@ -37,7 +36,7 @@ pub fn cubics() -> Outcome {
         ("θ", theta_path.collect::<Result<_, _>>()?),
     ] {
         let solutions = probes::drag(&path);
-        assert!(solutions.iter().all(|solution| solution.status == Status::Converged));
+        assert!(solutions.iter().all(|solution| solution.is_converged()));
         let seconds = median(solutions.iter().map(|solution| solution.seconds).collect());
         report(&format!("re-solve after {name} moves by 1 %"), seconds, &against_peer(seconds));
     }
@@ -52,7 +51,7 @@ pub fn kinds() -> Outcome {
         let paths = [deltas.collect::<Result<Vec<_>, _>>()?, thetas.collect::<Result<_, _>>()?];
         Ok(paths.map(|path| {
             let solutions = probes::drag(&path);
-            assert!(solutions.iter().all(|solution| solution.status == Status::Converged));
+            assert!(solutions.iter().all(|solution| solution.is_converged()));
             median(solutions.iter().map(|solution| solution.seconds).collect())
         }))
     };
@@ -99,7 +98,7 @@ pub fn crystal_needle() -> Outcome {
     let paths = [deltas.collect::<Result<Vec<_>, _>>()?, thetas.collect::<Result<_, _>>()?];
     for (slider, path) in ["δ", "θ"].into_iter().zip(paths) {
         let solutions = probes::drag(&path);
-        assert!(solutions.iter().all(|solution| solution.status == Status::Converged));
+        assert!(solutions.iter().all(|solution| solution.is_converged()));
         let seconds = median(solutions.iter().map(|solution| solution.seconds).collect());
         let ratio = format!("{:.2} cold solves", seconds / cold);
         report(&format!("Ni-Ti's needle: re-solve after {slider} moves by 1 %"), seconds, &ratio);
@@ -126,7 +125,7 @@ pub fn twins() -> Outcome {
         let (mut statuses, mut times) = (std::collections::BTreeMap::new(), Vec::new());
         for parameters in &problems {
             let solution = solve(&parameters.with(|p| p.needle = needle)?);
-            *statuses.entry(format!("{:?}", solution.status)).or_insert(0) += 1;
+            *statuses.entry(solution.status.word()).or_insert(0) += 1;
             times.push(solution.seconds);
         }
         let name = format!("{needle:?}: the median of {} twins", times.len());
@@ -184,7 +183,7 @@ pub fn front() -> Outcome {
         [("b moves by 0.003 Å", lattices), ("c₄₄ moves by 2 %", (0..41).map(stiffened).collect())]
     {
         let fronts = probes::front_drag(path.into_iter());
-        assert!(fronts.iter().all(|front| front.status == FrontStatus::Converged));
+        assert!(fronts.iter().all(|front| front.is_converged()));
         let seconds = median(fronts.iter().map(|front| front.seconds).collect());
         report(
             &format!("front: re-solve after {name}"),

@@ -233,7 +233,7 @@ fn study(kind: ExportKind, settings: &Settings, out: Option<&Path>) -> Result<()
 fn judge_study(results: &Results) -> Result<(), Failure> {
     let Some(findings) = &results.needle.findings else { return Ok(()) };
     findings.warning().into_iter().for_each(terminal::warn);
-    findings.failure().map_or(Ok(()), |message| Err(Failure::Other(message)))
+    findings.failure().map_or(Ok(()), |error| Err(Failure::Other(error.to_string())))
 }
 
 fn judge_needle(results: &Results, is_shown: bool) -> Result<(), Failure> {

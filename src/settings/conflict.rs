@@ -87,15 +87,20 @@ impl Conflict {
                 }
             },
             Self::Parameters(ParameterError::NoRoom { .. }) => vec!["cell-length", "left-length"],
-            Self::Parameters(ParameterError::PaperOnly { name, .. }) => vec!["needle", name],
-            Self::Parameters(ParameterError::PapersMaterialOnly { name, .. }) => {
-                vec!["material", name]
+            Self::Parameters(ParameterError::PaperOnly { choice, .. }) => {
+                vec!["needle", choice.key()]
+            }
+            Self::Parameters(ParameterError::PapersMaterialOnly { choice }) => {
+                vec!["material", choice.key()]
             }
             Self::NeedsPapersMaterial(_) => vec!["material"],
             Self::NoTwin(_) => vec!["material", "twin"],
-            Self::Sweep(error) => {
-                vec![error.key, if error.key.starts_with("theta") { "theta-to" } else { "to" }]
+            Self::Sweep(
+                SweepError::OutOfRange { field, .. } | SweepError::Backward { field, .. },
+            ) => {
+                vec![field.word(), field.end().word()]
             }
+            Self::Sweep(SweepError::InvalidPoint { .. }) => vec!["a point", "to"],
             Self::NeedsPapersNeedle(_) => vec!["needle"],
             Self::NeedsCommonMethod(_, choice) => vec![choice.key()],
             Self::NothingOutOfPlane => vec!["colour"],

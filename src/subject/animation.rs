@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
-use base::notation::{Choice, choice};
+use base::notation::choice;
 use base::watch::Watch;
 use physics::model::Parameters;
 use physics::study::Study;

@@ -18,7 +18,8 @@ impl View {
         if let Some(findings) =
             results.needle.findings.as_ref().filter(|found| Some(found.plan.study) == self.study())
         {
-            let sentences = [findings.failure(), findings.warning(), figure.notice.take()];
+            let failure = findings.failure().map(|error| error.to_string());
+            let sentences = [failure, findings.warning(), figure.notice.take()];
             figure.notice =
                 sentences.into_iter().flatten().reduce(|first, next| first + " " + &next);
         }

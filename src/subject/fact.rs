@@ -36,7 +36,7 @@ impl Fact {
         Self { digits, ..self }
     }
 
-    /// The value in the fact's unit, if this scene has one. What a kind of needle lacks is NaN.
+    /// The value in the fact's unit, if this scene has one.
     pub fn value(&self, scene: &Scene<'_>) -> Option<f64> {
         (self.value)(scene).filter(|value| value.is_finite())
     }

@@ -21,13 +21,15 @@ pub mod study;
 mod testing;
 pub mod transform;
 
-pub use alloy::{Alloy, AlloyError, CubeAxes, HabitPlane, HabitSolution, Material, Twin, TwinType};
+pub use alloy::{
+    Alloy, AlloyError, CubeAxes, HabitPlane, HabitSolution, Material, Stability, Twin, TwinType,
+};
 pub use model::{
-    Branching, Diagonal, Element, Inputs, Measures, Model, Needle, Optimizer, ParameterError,
-    Parameters, Shape,
+    Branching, Diagonal, Element, Inputs, Measures, Model, Needle, Optimizer, PaperOnly,
+    ParameterError, Parameters, Shape,
 };
 pub use solve::{
-    ErrorEstimate, Face, Front, FrontStatus, Solution, Status, solve, solve_front, solve_with_faces,
+    ErrorEstimate, Face, Front, FrontStatus, Solution, Solved, Status, solve, solve_front,
 };
-pub use study::{Study, Sweep, SweepError, study};
+pub use study::{Study, Sweep, SweepError, SweepField, study};
 pub use transform::{Crystal, Leg, Readings, Setup, Specimen, TransformError};

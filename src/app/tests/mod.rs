@@ -220,7 +220,7 @@ impl Driver {
         if cold.is_converged() {
             assert_close(shown.energy, cold.energy, 1e-9);
             if cold.needle != Needle::Blunt {
-                assert_close(shown.length(), cold.length(), 1e-5);
+                assert_close(shown.length().unwrap(), cold.length().unwrap(), 1e-5);
             }
         }
     }

@@ -82,7 +82,17 @@ impl Meshed for Parameters {
     }
 
     fn edges(&self) -> (Vec<f64>, Vec<f64>) {
-        edges(self)
+        let (blueprint, Counts { columns, rows }) = (self.blueprint(), counts(self));
+        let cubic = (self.element == Element::Cubic).then(|| CubicLevel::of(self));
+        let along = columns.iter().enumerate().map(|(block, &cells)| {
+            let graded = cubic.map(|level| level.along(self, block, cells));
+            (blueprint.block_range(block), graded.unwrap_or_else(|| inner_edges(cells, |t| t)))
+        });
+        let across = rows.iter().enumerate().map(|(layer, &cells)| {
+            let graded = cubic.map(|level| level.across(self, layer, cells));
+            (blueprint.layer_range(layer), graded.unwrap_or_else(|| inner_edges(cells, |t| t)))
+        });
+        (chain(along), chain(across))
     }
 }
 
@@ -123,20 +133,6 @@ fn counts(parameters: &Parameters) -> Counts {
         columns: (0..blueprint.blocks()).map(columns).collect(),
         rows: (0..blueprint.layers.len()).map(rows).collect(),
     }
-}
-
-fn edges(parameters: &Parameters) -> (Vec<f64>, Vec<f64>) {
-    let (blueprint, Counts { columns, rows }) = (parameters.blueprint(), counts(parameters));
-    let cubic = (parameters.element == Element::Cubic).then(|| CubicLevel::of(parameters));
-    let along = columns.iter().enumerate().map(|(block, &cells)| {
-        let graded = cubic.map(|level| level.along(parameters, block, cells));
-        (blueprint.block_range(block), graded.unwrap_or_else(|| inner_edges(cells, |t| t)))
-    });
-    let across = rows.iter().enumerate().map(|(layer, &cells)| {
-        let graded = cubic.map(|level| level.across(parameters, layer, cells));
-        (blueprint.layer_range(layer), graded.unwrap_or_else(|| inner_edges(cells, |t| t)))
-    });
-    (chain(along), chain(across))
 }
 
 impl CubicLevel {

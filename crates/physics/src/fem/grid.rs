@@ -1,6 +1,6 @@
 //! What a problem must say to get a mesh, and the ways to space the mesh's cells.
 
-use crate::model::{Blueprint, Diagonal, Element};
+use crate::model::{Blueprint, Diagonal, Element, bisect};
 
 /// The number of cells in each block and in each layer.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,12 +52,8 @@ pub(super) fn graded(t: f64, start: f64, end: f64) -> f64 {
 
 /// The same, with [`EVEN_SHARE`] of the cells spread evenly instead.
 pub(super) fn partly_even(t: f64, start: f64, end: f64) -> f64 {
-    let (mut short, mut past) = (0.0_f64, 1.0);
-    for _ in 0..40 {
-        let part = short.midpoint(past);
-        let is_short = (1.0 - EVEN_SHARE) * part + EVEN_SHARE * graded(part, start, end) < t;
-        *if is_short { &mut short } else { &mut past } = part;
-    }
+    let is_short = |part| (1.0 - EVEN_SHARE) * part + EVEN_SHARE * graded(part, start, end) < t;
+    let [short, _] = bisect([0.0, 1.0], 40, is_short);
     graded(short, start, end)
 }
 

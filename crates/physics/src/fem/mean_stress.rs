@@ -18,13 +18,14 @@ struct Slice {
 
 impl Deformation {
     /// The greatest mean of the von Mises stress over a piece of the cell that is one period long, in GPa.
-    pub fn greatest_mean_stress(&self) -> f64 {
+    /// A mesh that is folded all over has none.
+    pub fn greatest_mean_stress(&self) -> Option<f64> {
         let slices = match &self.phases {
             Phases::Finite(wells) => self.slices(wells),
             Phases::Linear(wells) => self.slices(wells),
             Phases::Cubic(wells) => self.slices(wells),
         };
-        greatest_mean(&slices, self.cell.period.y)
+        Some(greatest_mean(&slices, self.cell.period.y)).filter(|stress| stress.is_finite())
     }
 
     fn slices<const D: usize>(&self, wells: &[Well<D, impl Density<D>>]) -> Vec<Slice> {

@@ -9,7 +9,7 @@
 use nalgebra::{SMatrix, SVector};
 use serde::{Deserialize, Serialize};
 
-use super::{Phase, Variant};
+use super::{Parameters, Phase, Variant};
 
 /// The left block, at most two shaped ones, and the laminate.
 pub(crate) const MOST_BLOCKS: usize = 4;
@@ -130,16 +130,6 @@ impl Mode {
     }
 }
 
-/// The inputs that a table may depend on.
-#[derive(Clone, Copy, Debug)]
-pub struct Case {
-    pub delta: f64,
-    pub theta: f64,
-    pub fork_length: f64,
-    /// √(Y₁/Y₂), by which the slender law lengthens a taper. It is 1 for the paper's material.
-    pub elongation: f64,
-}
-
 /// One kind of needle or front. Each is a `static` that ends in [`Self::checked`].
 #[derive(Debug)]
 pub struct Blueprint {
@@ -155,11 +145,11 @@ pub struct Blueprint {
     /// the optimum at δ = 0.1 and θ = 0.25, which is where to take a new kind's numbers from.
     pub usual: &'static [f64],
     /// The lengths of the shaped blocks, or a first guess if a mode changes them.
-    pub lengths: fn(Case) -> [f64; MOST_BLOCKS - 2],
+    pub lengths: fn(&Parameters) -> [f64; MOST_BLOCKS - 2],
     /// The highest degree of a face over each block.
     pub degrees: &'static [usize],
     /// Why an answer deserves less trust, where these inputs lie outside what has been checked.
-    pub caveat: fn(Case) -> Option<&'static str>,
+    pub caveat: fn(&Parameters) -> Option<&'static str>,
 }
 
 /// A part of one layer in which the deformation is smooth. Pictures are made of these.

@@ -40,8 +40,7 @@ impl Design {
         let bulge_share = match parameters.model {
             Model::Linear => 0.0,
             Model::Finite => {
-                let wanted =
-                    (parameters.blueprint().lengths)(parameters.case()).iter().sum::<f64>();
+                let wanted = (parameters.blueprint().lengths)(parameters).iter().sum::<f64>();
                 (parameters.nominal_length() / wanted).powi(2).min(1.0)
             }
         };

@@ -39,3 +39,11 @@ pub use units::Units;
 
 pub type Vec2 = nalgebra::Vector2<f64>;
 pub type Mat2 = nalgebra::Matrix2<f64>;
+
+/// Halves a `bracket` so many times around the place where `is_short` stops being true.
+pub(crate) fn bisect(bracket: [f64; 2], times: u32, is_short: impl Fn(f64) -> bool) -> [f64; 2] {
+    (0..times).fold(bracket, |[short, past], _| {
+        let middle = short.midpoint(past);
+        if is_short(middle) { [middle, past] } else { [short, middle] }
+    })
+}

@@ -159,7 +159,7 @@ static REVERSE: Blueprint = Blueprint {
     // cross once it was 11 % too long for the taper, so it is allowed 6 %.
     lengths: |p| {
         let usual = (1.2 + 0.6 * p.theta) / (p.delta * (1.0 - p.theta));
-        [usual * (1.06 * p.elongation).min(1.0), 0.0]
+        [usual * (1.06 * p.slender_moduli().elongation()).min(1.0), 0.0]
     },
     caveat: |p| {
         let why = "With δ(1 − θ) below 0.002 a reverse needle is a thousand periods long, and no \
@@ -206,11 +206,11 @@ static FORKED: Blueprint = Blueprint {
         0.6, -0.42, 0.2, -0.11, 0.07, -0.3, 0.2, -0.07, 0.04, 0.0,
         0.34, -0.22, 0.11, -0.04, 0.03, -0.58, 0.4, -0.19, 0.1, -0.06,
     ],
-    lengths: |p| [p.fork_length, FREE_LENGTH / p.delta],
+    lengths: |p| [p.fork(), FREE_LENGTH / p.delta],
     degrees: &[1, 6, 6, 1],
     caveat: |p| {
         let why = "Forks are confirmed only for θ up to 0.6 and Lᶠδ up to 1. Beyond that, a fork may shed a prong, or the gap between its prongs may close.";
-        let is_long = p.fork_length * p.delta > 1.0 + 1e-9;
+        let is_long = p.fork() * p.delta > 1.0 + 1e-9;
         (p.theta > 0.6 || is_long).then_some(why)
     },
 }

@@ -5,7 +5,6 @@ use std::ops::Deref;
 use base::notation::{Limits, format};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::blueprint::Case;
 use super::slender::{SlenderModuli, Taper};
 use super::{Blueprint, Inputs, MOST_BLOCKS, Model, Needle, PaperOnly, Phases, Twinning, limits};
 use crate::alloy::{Material, StabilityCondition, Twin};
@@ -40,26 +39,22 @@ pub enum ParameterError {
         least: f64,
     },
     /// A choice that only the paper's needle can take is made for another kind.
-    #[error("{} cannot be solved with {choice}: {reason}", needle.phrase())]
+    #[error("{} cannot be solved with {}: {}", needle.phrase(), choice.name(), choice.reason())]
     PaperOnly {
         /// The kind.
         needle: Needle,
-        /// The parameter, spelled as its flag is.
-        name: &'static str,
         /// What was chosen.
-        choice: &'static str,
-        /// Why it does not apply.
-        reason: &'static str,
+        choice: PaperOnly,
     },
     /// A choice that only the paper's material can take is made for an alloy.
-    #[error("an alloy's needle cannot be solved with {choice}: {reason}")]
+    #[error(
+        "an alloy's needle cannot be solved with {}: {}",
+        choice.name(),
+        choice.reason_against_alloy().unwrap_or_default()
+    )]
     PapersMaterialOnly {
-        /// The parameter, spelled as its flag is.
-        name: &'static str,
         /// What was chosen.
-        choice: &'static str,
-        /// Why it does not apply.
-        reason: &'static str,
+        choice: PaperOnly,
     },
 }
 
@@ -119,14 +114,12 @@ impl Parameters {
         if let Some(condition) = inputs.material.failed_stability_condition() {
             return Err(ParameterError::Unstable { material: inputs.material, condition });
         }
-        if let Some(refused) = PaperOnly::among(inputs).find(|_| inputs.needle != Needle::Paper) {
-            let (name, choice, reason) = (refused.key(), refused.name(), refused.reason());
-            return Err(ParameterError::PaperOnly { needle: inputs.needle, name, choice, reason });
-        }
-        for refused in PaperOnly::among(inputs) {
-            if let (Some(_), Some(reason)) = (inputs.axes, refused.reason_against_alloy()) {
-                let (name, choice) = (refused.key(), refused.name());
-                return Err(ParameterError::PapersMaterialOnly { name, choice, reason });
+        for choice in PaperOnly::among(inputs) {
+            if inputs.needle != Needle::Paper {
+                return Err(ParameterError::PaperOnly { needle: inputs.needle, choice });
+            }
+            if inputs.axes.is_some() && choice.reason_against_alloy().is_some() {
+                return Err(ParameterError::PapersMaterialOnly { choice });
             }
         }
         let parameters = Self(inputs);
@@ -206,12 +199,6 @@ impl Parameters {
         if self.has_open_tip { Needle::open_tipped() } else { self.kind().blueprint() }
     }
 
-    pub fn case(&self) -> Case {
-        let fork_length = self.fork_length.unwrap_or(1.0 / self.delta);
-        let elongation = self.slender_moduli().elongation();
-        Case { delta: self.delta, theta: self.theta, fork_length, elongation }
-    }
-
     pub fn phases(&self) -> Phases {
         match &self.axes {
             None => Phases::of_sheet(self.twinning(), self.model, &self.material),
@@ -255,6 +242,11 @@ impl Parameters {
         self.left_length.unwrap_or(Self::LEFT_LENGTH)
     }
 
+    /// Lᶠ, as set or by default.
+    pub(super) fn fork(&self) -> f64 {
+        self.fork_length.unwrap_or(1.0 / self.delta)
+    }
+
     /// L, as set or else max(14.5, 2.5 + 1.2/δ), grown for a long left block or a long held needle.
     /// 14.5 is the paper's L, and 1.2/δ leaves room for nearly twice the usual needle. Behind free
     /// faces the laminate is at least a quarter as long as they are, so that it shows in pictures.
@@ -287,14 +279,14 @@ impl Parameters {
     /// The length of all shaped blocks, for a kind that always holds it.
     pub(crate) fn held_faces_length(&self) -> Option<f64> {
         let blueprint = self.blueprint();
-        (!blueprint.has_needle_length()).then(|| (blueprint.lengths)(self.case()).iter().sum())
+        (!blueprint.has_needle_length()).then(|| (blueprint.lengths)(self).iter().sum())
     }
 
     /// The length of each shaped block, cut down to fit the cell. For the paper's needle it is a
     /// first guess. Meshes are graded for that, not for the optimiser's current length, so that
     /// the discrete problem depends on the parameters alone.
     pub fn shaped_lengths(&self) -> [f64; MOST_BLOCKS - 2] {
-        let mut lengths = (self.blueprint().lengths)(self.case());
+        let mut lengths = (self.blueprint().lengths)(self);
         lengths[0] = self.held_length().unwrap_or(lengths[0]);
         let (wanted, room) = (lengths.iter().sum::<f64>(), self.longest_needle());
         lengths.map(|length| if wanted > room { room * (length / wanted) } else { length })

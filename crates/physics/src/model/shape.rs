@@ -2,45 +2,51 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cell, Design};
+use super::{Cell, Design, bisect};
 
 /// The paper's shape α = (Δ, Lⁿ, aᵇ, aᵗ) in the reference configuration, in periods H.
 ///
 /// Its faces are γᵗ(x) = aᵗx² + (Δ/Lⁿ − aᵗLⁿ)x and γᵇ(x) = aᵇx² + ((Δ − θ)/Lⁿ − aᵇLⁿ)x.
-/// A free or reverse needle has Δ alone, and a fork or a blunt end has none of the four. What a
-/// kind lacks is NaN.
+/// A free or reverse needle has Δ alone, and a fork or a blunt end has none of the four.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Shape {
     /// Δ, the height of the top face above the tip where the needle joins the laminate.
-    pub tip_offset: f64,
-    /// Lⁿ, the length over which the needle tapers.
+    pub tip_offset: Option<f64>,
+    /// Lⁿ, the length over which the paper's needle tapers. It is NaN for the other kinds, so
+    /// read it with [`Self::length`] unless you know the kind.
     pub needle_length: f64,
     /// aᵇ, half the second derivative of the bottom face.
-    pub curvature_bottom: f64,
+    pub curvature_bottom: Option<f64>,
     /// aᵗ, half the second derivative of the top face.
-    pub curvature_top: f64,
+    pub curvature_top: Option<f64>,
 }
 
 impl Shape {
     pub(crate) const UNKNOWN: Self = Self {
-        tip_offset: f64::NAN,
+        tip_offset: None,
         needle_length: f64::NAN,
-        curvature_bottom: f64::NAN,
-        curvature_top: f64::NAN,
+        curvature_bottom: None,
+        curvature_top: None,
     };
 
     pub fn of(cell: &Cell) -> Self {
         let (blueprint, mut shape) = (cell.blueprint, Self::UNKNOWN);
         if blueprint.has_single_tip() {
-            shape.tip_offset = cell.section(1.0).top();
+            shape.tip_offset = Some(cell.section(1.0).top());
         }
         if blueprint.has_needle_length() {
             let length = cell.shaped_length();
             let bow = |face| cell.curves[1][(face, 2)] / (length * length);
-            (shape.needle_length, shape.curvature_bottom, shape.curvature_top) =
-                (length, bow(0), bow(1));
+            shape.needle_length = length;
+            shape.curvature_bottom = Some(bow(0));
+            shape.curvature_top = Some(bow(1));
         }
         shape
+    }
+
+    /// Lⁿ, if the kind has it.
+    pub fn length(&self) -> Option<f64> {
+        Some(self.needle_length).filter(|length| !length.is_nan())
     }
 }
 
@@ -82,11 +88,7 @@ fn first_reaches(cell: &Cell, share: f64) -> f64 {
     let excess = |along: f64| cell.section(along).thickness() - wanted;
     let along = |step: u8| f64::from(step) / f64::from(STEPS);
     let step = (1..STEPS).find(|&step| excess(along(step)) >= 0.0).unwrap_or(STEPS);
-    let (mut short, mut past) = (along(step - 1), along(step));
-    for _ in 0..10 {
-        let middle = short.midpoint(past);
-        *if excess(middle) < 0.0 { &mut short } else { &mut past } = middle;
-    }
+    let [short, past] = bisect([along(step - 1), along(step)], 10, |along| excess(along) < 0.0);
     // Over so short a stretch, the face is straight to ten digits.
     cell.section(short + (past - short) * excess(short) / (excess(short) - excess(past))).x
 }
@@ -141,7 +143,7 @@ mod tests {
         let (measures, shape) = (Measures::of(&cell), Shape::of(&cell));
         assert_close(measures.taper_length.unwrap(), 7.0 * (0.9_f64.sqrt() - 0.1_f64.sqrt()), 1e-9);
         assert_close(measures.halfway.unwrap(), 7.0 * (1.0 - 0.5_f64.sqrt()), 1e-9);
-        assert_close(shape.curvature_top, -0.125 / 49.0, 1e-12);
-        assert_close(shape.tip_offset, 0.125, 1e-12);
+        assert_close(shape.curvature_top.unwrap(), -0.125 / 49.0, 1e-12);
+        assert_close(shape.tip_offset.unwrap(), 0.125, 1e-12);
     }
 }

@@ -16,7 +16,7 @@
 
 use nalgebra::Matrix4;
 
-use super::{Twinning, Variant, Vec2};
+use super::{Twinning, Variant, Vec2, bisect};
 use crate::alloy::{CubeAxes, Mat3, Material, Vec3};
 
 /// The stiffnesses that a slender needle feels, in GPa.
@@ -67,13 +67,7 @@ fn relaxed_modulus(axes: &Mat3, material: &Material, strains: [(usize, usize); 4
 pub fn crossing() -> f64 {
     let energy =
         |theta, variant| Taper { twinning: Twinning { delta: 1.0, theta }, variant }.cost();
-    let (mut below, mut above) = (0.0_f64, 1.0);
-    for _ in 0..30 {
-        let theta = below.midpoint(above);
-        let is_below = energy(theta, Variant::One) < energy(theta, Variant::Two);
-        *if is_below { &mut below } else { &mut above } = theta;
-    }
-    below
+    bisect([0.0, 1.0], 30, |theta| energy(theta, Variant::One) < energy(theta, Variant::Two))[0]
 }
 
 /// The best taper of one variant, by the law.

@@ -117,7 +117,7 @@ pub(super) fn is_minimum(
 ) -> Result<bool, Halt> {
     const PROBE: f64 = 0.002;
     problem.linearise(state, observer.watch)?;
-    let hessian = problem.shape_hessian(problem.free())?;
+    let hessian = problem.shape_hessian(problem.parameters.free())?;
     if problem.factor() != Some(Tangent::Exact) || hessian.clone().cholesky().is_some() {
         return Ok(problem.factor() == Some(Tangent::Exact));
     }

@@ -8,31 +8,26 @@ const LENGTH_TOLERANCE: f64 = 2e-6;
 
 impl ErrorEstimate {
     /// The estimate for `solution`, given the three finest levels that were solved, coarse to fine.
-    pub(super) fn new(solution: &Solution, finest: [&Solution; 3]) -> Option<Self> {
-        if !finest[1..].iter().all(|level| level.is_converged()) {
+    pub(super) fn new(solution: &Solution, [coarse, middle, fine]: [&Solution; 3]) -> Option<Self> {
+        if !middle.is_converged() || !fine.is_converged() {
             return None;
         }
-        let error = |of: fn(&Solution) -> f64| {
-            let values = finest.map(of);
-            let coarse = finest[0].is_converged().then_some(values[0]);
-            relative_error(
-                of(solution),
-                (coarse, values[1], values[2]),
-                solution.parameters.element,
-            )
+        let error = |of: fn(&Solution) -> Option<f64>| {
+            let levels = (of(coarse).filter(|_| coarse.is_converged()), of(middle)?, of(fine)?);
+            Some(relative_error(of(solution)?, levels, solution.parameters.element))
         };
-        let energy = error(|level| level.energy).max(least_error(solution));
+        let energy = error(|level| Some(level.energy))?.max(least_error(solution));
         // The energy falls steadily with the level, whereas a length can swing about its limit and
         // seem to have converged. So a length's estimate is never below that of the energy.
-        let in_length = |of: fn(&Solution) -> f64| match of(solution).is_nan() {
-            true => 0.0,
-            false => error(of).max(energy).max(2.5 * least_error(solution)) + LENGTH_TOLERANCE,
+        let in_length = |of: fn(&Solution) -> Option<f64>| match error(of) {
+            Some(error) => error.max(energy).max(2.5 * least_error(solution)) + LENGTH_TOLERANCE,
+            None => 0.0,
         };
         let needle_length = match solution.parameters.held_length() {
             Some(_) => 0.0,
-            None => in_length(|level| level.shape.needle_length),
+            None => in_length(|level| level.shape.length()),
         };
-        let taper_length = in_length(|level| level.measures.taper_length.unwrap_or(f64::NAN));
+        let taper_length = in_length(|level| level.measures.taper_length);
         Some(Self { energy, needle_length, taper_length })
     }
 }

@@ -19,15 +19,16 @@ mod solver;
 mod start;
 #[cfg(test)]
 mod tests;
+mod warm;
 
 use base::watch::uncancelled;
-pub(crate) use cascade::CHECK_LEVEL;
 pub use face::Face;
 pub use front::{Effort, Front, FrontProblem, FrontSolver, FrontStatus, SolvedFront, solve_front};
 pub use observer::{Iterate, IterateSummary};
 pub use rival::Rival;
 pub use solution::{ErrorEstimate, Solution, Solved, Status};
 pub use solver::{Method, Solver};
+pub(crate) use warm::CHECK_LEVEL;
 
 use crate::model::{Design, Parameters};
 
@@ -41,27 +42,8 @@ use crate::model::{Design, Parameters};
 /// assert!((solution.shape.needle_length - 3.247).abs() < 0.001);
 /// # Ok::<(), needles_physics::ParameterError>(())
 /// ```
-pub fn solve(parameters: &Parameters) -> Solution {
-    uncancelled(Solver::default().solve(parameters, &())).solution
-}
-
-/// The same as [`solve`], with the needle's faces from the bottom up, each at `points` even steps
-/// in x, and at least two. They run to the cell's right end, but the two inner faces of a fork end
-/// where its prongs join.
-///
-/// ```
-/// use needles_physics::{Needle, Parameters, solve_with_faces};
-///
-/// let forked = Parameters::default().with(|p| p.needle = Needle::Forked)?;
-/// let (solution, faces) = solve_with_faces(&forked, 50);
-/// assert_eq!(faces.len(), 4);
-/// let gap = faces[2].reference[0][1] - faces[1].reference[0][1];
-/// assert!((gap - 0.255).abs() < 0.002 && solution.measures.fork_length == Some(10.0));
-/// # Ok::<(), needles_physics::ParameterError>(())
-/// ```
-pub fn solve_with_faces(parameters: &Parameters, points: usize) -> (Solution, Vec<Face>) {
-    let solved = uncancelled(Solver::default().solve(parameters, &()));
-    (solved.solution, Face::all(&solved.deformation, points.max(2) - 1))
+pub fn solve(parameters: &Parameters) -> Solved {
+    uncancelled(Solver::default().solve(parameters, &()))
 }
 
 /// The times of some factorisations of the stiffness matrix.

@@ -108,9 +108,7 @@ pub(super) trait Optimised: Meshed + Copy {
     /// The share of the period that variant 1 has in the laminate.
     fn theta(&self) -> f64;
 
-    fn free(&self) -> FreeModes {
-        FreeModes::All
-    }
+    fn free(&self) -> FreeModes;
 
     /// The most that a mode may make of the shaped length.
     fn longest_needle(&self) -> f64 {
@@ -225,10 +223,6 @@ impl<P: Optimised> Problem<P> {
     /// The tangent that the kept factor was made from.
     pub fn factor(&self) -> Option<Tangent> {
         self.linearisation.as_ref().map(|linearisation| linearisation.tangent)
-    }
-
-    pub fn free(&self) -> FreeModes {
-        self.parameters.free()
     }
 
     /// One for each part of the design that may move, and zero for the others.

@@ -4,7 +4,7 @@ use base::watch::{Cancelled, Watch};
 
 use super::cascade::Cascade;
 use super::observer::Observer;
-use super::{Solution, Status};
+use super::{Method, Solution, Status};
 use crate::model::{Element, Optimizer, Parameters, limits};
 
 /// The laminate, in periods, that a suggested cell leaves behind the paper's needle.
@@ -30,13 +30,14 @@ pub(super) fn check(solution: &mut Solution, watch: &dyn Watch) -> Result<(), Ca
         };
         // With no such answer, suggest the automatic cell, or twice the present room if that is more.
         let fallback = (1.2 / parameters.delta).max(2.0 * parameters.right_end());
-        (solution.status == Status::CellTooShort || wanted > Some(longest))
+        (matches!(solution.status, Status::CellTooShort { .. }) || wanted > Some(longest))
             .then(|| wanted.unwrap_or(fallback).max(longest) + SPARE)
     };
     if let Some(needed) = needed {
-        (solution.status, solution.error) = (Status::CellTooShort, None);
         let length = (parameters.left() + needed).ceil();
-        solution.sufficient_cell_length = limits::CELL_LENGTH.contains(length).then_some(length);
+        let sufficient_length = limits::CELL_LENGTH.contains(length).then_some(length);
+        solution.status = Status::CellTooShort { sufficient_length };
+        solution.error = None;
     }
     Ok(())
 }
@@ -48,6 +49,6 @@ fn unconfined_length(parameters: &Parameters, watch: &dyn Watch) -> Result<Optio
         (p.element, p.optimizer) = (Element::Cubic, Optimizer::Newton);
     });
     let roomy = roomy.expect("every problem can take cubics, Newton and the automatic cell");
-    let solution = Cascade::default().follow(&roomy, &mut Observer::hidden(watch))?.solution;
-    Ok(solution.is_converged().then_some(solution.shape.needle_length))
+    let solution = Cascade::default().run(&roomy, Method::Quick, &mut Observer::hidden(watch))?;
+    Ok(solution.shape.length().filter(|_| solution.is_converged()))
 }

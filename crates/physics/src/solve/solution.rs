@@ -1,26 +1,61 @@
 //! What a solve ends in.
 
+use std::fmt;
+use std::ops::Deref;
 use std::sync::Arc;
 
-use base::notation::{choice, format};
+use base::notation::format;
 use serde::{Deserialize, Serialize};
 
+use super::Face;
 use crate::fem::{Deformation, Topology};
 use crate::model::{Element, Measures, Needle, Parameters, Shape};
 
-choice! {
-    /// How a solve ended. Only [`Status::Converged`] comes with an optimal needle.
-    pub enum Status {
-        /// The shape is a local minimum of the energy.
-        Converged = ("converged", "Converged"),
-        /// There is no slender needle: the energy falls all the way to a blunt end.
-        Collapsed = ("collapsed", "Collapsed"),
-        /// The needle would be longer than the cell allows.
-        CellTooShort = ("cell-too-short", "Cell too short"),
-        /// The optimiser got stuck.
-        Stalled = ("stalled", "Stalled"),
-        /// The energy falls until two faces touch, so this kind of needle has no optimum here.
-        FacesMeet = ("faces-meet", "Faces meet"),
+/// How a solve ended. Only one that [has converged](Solution::is_converged) has an optimal needle.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Status {
+    /// The shape is a local minimum of the energy.
+    Converged,
+    /// It converged, but a neighbouring mesh level did not. So it may be an artefact of its mesh.
+    Unconfirmed,
+    /// There is no slender needle: the energy falls all the way to a blunt end.
+    Collapsed,
+    /// The needle would be longer than the cell allows.
+    CellTooShort {
+        /// A cell length L that would do, if one can be set.
+        sufficient_length: Option<f64>,
+    },
+    /// The energy falls until two faces touch, so this kind of needle has no optimum here.
+    FacesMeet {
+        /// The layer between them, counted from the needle's lowest.
+        layer: usize,
+    },
+    /// The optimiser got stuck.
+    Stalled,
+    /// An internal error ended the solve of this point of a study. It has no numbers.
+    Panicked,
+}
+
+impl Status {
+    /// As files spell it.
+    pub fn word(self) -> &'static str {
+        self.word_and_label().0
+    }
+
+    /// As the window shows it.
+    pub fn label(self) -> &'static str {
+        self.word_and_label().1
+    }
+
+    fn word_and_label(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Converged | Self::Unconfirmed => ("converged", "Converged"),
+            Self::Collapsed => ("collapsed", "Collapsed"),
+            Self::CellTooShort { .. } => ("cell-too-short", "Cell too short"),
+            Self::FacesMeet { .. } => ("faces-meet", "Faces meet"),
+            Self::Stalled => ("stalled", "Stalled"),
+            Self::Panicked => ("internal-error", "Internal error"),
+        }
     }
 }
 
@@ -59,89 +94,118 @@ pub struct Solution {
     pub shape: Shape,
     /// The lengths that kinds have in common.
     pub measures: Measures,
-    /// The elastic energy of one cell, in GPa·H².
+    /// The elastic energy of one cell, in GPa·H². It is undefined, and so NaN, if a failed solve
+    /// has left no valid mesh.
     pub energy: f64,
     /// The von Mises stress in GPa, averaged over the square of one period in which that mean is
     /// greatest. Unlike the stress at the tip itself, it settles as the mesh is refined.
-    pub stress: f64,
+    pub stress: Option<f64>,
     /// The lattice rotation at the tip, averaged across the period, in degrees anticlockwise.
     pub bending_degrees: f64,
     /// The error that the mesh leaves, where the neighbouring levels allow an estimate.
     pub error: Option<ErrorEstimate>,
-    /// With [`Status::CellTooShort`], a cell length L that would do, if one can be set.
-    pub sufficient_cell_length: Option<f64>,
     /// The number of unknown displacements.
     pub unknowns: usize,
     /// The time for meshing and the whole solve.
     pub seconds: f64,
-    /// Whether it converged although a neighbouring level did not.
-    pub is_unconfirmed: bool,
     /// Whether the solve ended with the check for a minimum. If not, it is a preview.
     pub is_checked: bool,
-    /// Whether an internal error ended the solve.
-    pub has_panicked: bool,
-    /// With [`Status::FacesMeet`], the layer between them.
-    pub squeezed_layer: usize,
 }
 
-/// A solution together with the deformation behind it.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+/// A solution together with the deformation behind it. It dereferences to its [`Solution`].
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Solved {
+    /// The numbers alone.
     pub solution: Solution,
+    #[doc(hidden)]
     pub deformation: Arc<Deformation>,
+}
+
+impl Deref for Solved {
+    type Target = Solution;
+
+    fn deref(&self) -> &Solution {
+        &self.solution
+    }
+}
+
+impl fmt::Debug for Solved {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Solved").field("solution", &self.solution).finish_non_exhaustive()
+    }
 }
 
 impl Solved {
     pub(super) fn new(status: Status, energy: f64, deformation: Deformation) -> Self {
-        let (parameters, cell) = (deformation.parameters, &deformation.cell);
-        let solution = Solution {
-            status,
-            shape: Shape::of(cell),
-            measures: Measures::of(cell),
-            squeezed_layer: cell.narrowest().0,
-            energy,
-            bending_degrees: deformation.section_mean(0.0).rotation.to_degrees(),
-            ..Solution::failed(&parameters)
-        };
+        let solution = Solution::new(status, energy, &deformation);
         Self { solution, deformation: Arc::new(deformation) }
+    }
+
+    /// The needle's faces from the bottom up, each at `points` even steps in x, and at least two.
+    /// They run to the cell's right end, but the two inner faces of a fork end where its prongs join.
+    ///
+    /// ```
+    /// use needles_physics::{Needle, Parameters, solve};
+    ///
+    /// let fork = solve(&Parameters::default().with(|p| p.needle = Needle::Forked)?);
+    /// let faces = fork.faces(50);
+    /// assert_eq!(faces.len(), 4);
+    /// let gap = faces[2].reference[0][1] - faces[1].reference[0][1];
+    /// assert!((gap - 0.255).abs() < 0.002 && fork.measures.fork_length == Some(10.0));
+    /// # Ok::<(), needles_physics::ParameterError>(())
+    /// ```
+    pub fn faces(&self, points: usize) -> Vec<Face> {
+        Face::all(&self.deformation, points.max(2) - 1)
     }
 }
 
 impl Solution {
+    /// The numbers that can be read off a deformation at little cost.
+    pub fn new(status: Status, energy: f64, deformation: &Deformation) -> Self {
+        Self {
+            shape: Shape::of(&deformation.cell),
+            measures: Measures::of(&deformation.cell),
+            energy,
+            bending_degrees: deformation.section_mean(0.0).rotation.to_degrees(),
+            ..Self::bare(status, &deformation.parameters)
+        }
+    }
+
     /// E as the paper prints it, which is half of [`Self::energy`]. It is `None` for an alloy, which
     /// the paper does not have, and for linearised elasticity, whose energy the paper prints in full.
     pub fn paper_energy(&self) -> Option<f64> {
         self.parameters.paper_energy(self.energy)
     }
 
-    /// A solve that ended with no numbers at all.
-    pub fn failed(parameters: &Parameters) -> Self {
+    /// A solution that has no numbers.
+    pub(crate) fn bare(status: Status, parameters: &Parameters) -> Self {
         Self {
             parameters: *parameters,
-            status: Status::Stalled,
+            status,
             needle: parameters.kind(),
             shape: Shape::UNKNOWN,
             measures: Measures::default(),
             energy: f64::NAN,
-            stress: f64::NAN,
+            stress: None,
             bending_degrees: f64::NAN,
             error: None,
-            sufficient_cell_length: None,
             unknowns: Topology::unknowns_for(parameters),
             seconds: 0.0,
-            is_unconfirmed: false,
             is_checked: false,
-            has_panicked: false,
-            squeezed_layer: 0,
         }
     }
 
-    pub fn panicked(parameters: &Parameters) -> Self {
-        Self { has_panicked: true, ..Self::failed(parameters) }
+    /// Whether the shape is a local minimum on its mesh, confirmed by other meshes or not.
+    pub fn is_converged(&self) -> bool {
+        matches!(self.status, Status::Converged | Status::Unconfirmed)
     }
 
-    pub fn is_converged(&self) -> bool {
-        self.status == Status::Converged
+    /// With [`Status::CellTooShort`], a cell length L that would do, if one can be set.
+    pub fn sufficient_cell_length(&self) -> Option<f64> {
+        match self.status {
+            Status::CellTooShort { sufficient_length } => sufficient_length,
+            _ => None,
+        }
     }
 
     /// The parameters with the kind that was solved in place of [`Needle::Best`].
@@ -149,31 +213,25 @@ impl Solution {
         self.parameters.with_needle(self.needle)
     }
 
-    /// Lⁿ if the kind has it, or else the taper length, or else NaN.
-    pub fn length(&self) -> f64 {
-        match self.needle.blueprint().has_needle_length() {
-            true => self.shape.needle_length,
-            false => self.measures.taper_length.unwrap_or(f64::NAN),
-        }
+    /// Lⁿ if the kind has it, or else the taper length. A blunt end has neither.
+    pub fn length(&self) -> Option<f64> {
+        self.shape.length().or(self.measures.taper_length)
     }
 
     /// The estimated relative error of [`Self::length`].
     pub fn length_error(&self) -> Option<f64> {
-        let of = |error: ErrorEstimate| match self.needle.blueprint().has_needle_length() {
-            true => error.needle_length,
-            false => error.taper_length,
-        };
-        self.error.map(of)
+        let error = self.error?;
+        Some(if self.shape.length().is_some() { error.needle_length } else { error.taper_length })
     }
 
     /// Whether it converged on a mesh that is too coarse to trust.
     pub fn is_doubtful(&self) -> bool {
-        self.is_converged() && (self.is_unconfirmed || self.error.is_some_and(|e| e.is_large()))
+        self.status == Status::Unconfirmed || self.error.is_some_and(|error| error.is_large())
     }
 
     /// What a reader must know before trusting the numbers, if anything.
     pub fn caveat(&self) -> Option<String> {
-        let of_kind = (self.needle.blueprint().caveat)(self.parameters.case()).map(str::to_owned);
+        let of_kind = (self.needle.blueprint().caveat)(&self.parameters).map(str::to_owned);
         let sentences: Vec<_> = self.trouble().into_iter().chain(of_kind).collect();
         (!sentences.is_empty()).then(|| sentences.join(" "))
     }
@@ -182,7 +240,7 @@ impl Solution {
     fn trouble(&self) -> Option<String> {
         let has_length = self.needle.blueprint().has_needle_length();
         Some(match self.status {
-            Status::Converged if self.is_unconfirmed => "A neighbouring mesh level finds no \
+            Status::Unconfirmed => "A neighbouring mesh level finds no \
                 needle here, so this one may be an artefact of its mesh. Raise the level."
                 .to_owned(),
             Status::Converged => {
@@ -199,20 +257,17 @@ impl Solution {
             Status::Collapsed => "There is no slender needle here: the energy keeps falling as \
                 it shortens to a blunt end. Lower δ or θ to get it back."
                 .to_owned(),
-            Status::CellTooShort => format!(
+            Status::CellTooShort { sufficient_length } => format!(
                 "The needle does not fit into this cell. Use {}.",
-                self.sufficient_cell_length
-                    .map_or("the automatic cell length".to_owned(), |length| {
-                        format!("a cell length of {}", format::short(length))
-                    })
+                sufficient_length.map_or("the automatic cell length".to_owned(), |length| {
+                    format!("a cell length of {}", format::short(length))
+                })
             ),
-            Status::FacesMeet => format!(
+            Status::FacesMeet { layer } => format!(
                 "This kind has no optimum here: the energy keeps falling until {}.",
-                self.solved_parameters().blueprint().layers[self.squeezed_layer].when_squeezed
+                self.solved_parameters().blueprint().layers[layer].when_squeezed
             ),
-            Status::Stalled if self.has_panicked => {
-                "An internal error stopped this solve.".to_owned()
-            }
+            Status::Panicked => "An internal error stopped this solve.".to_owned(),
             Status::Stalled => format!(
                 "The optimiser got stuck before it reached the best shape. Another mesh level{} \
                 may help.",

@@ -67,7 +67,7 @@ impl Solver {
         design: Design,
         watch: &dyn Watch,
     ) -> Result<Solved, Cancelled> {
-        self.cascade(parameters).hold(parameters, design, &mut Observer::hidden(watch))
+        self.cascade(parameters).level(parameters).equilibrium(design, &mut Observer::hidden(watch))
     }
 
     pub fn run(
@@ -89,16 +89,7 @@ impl Solver {
             *asked
         };
         let observer = &mut Observer { watch, shown: Some((show, asked.level)) };
-        let cascade = self.cascade(&parameters);
-        let mut solved = match method {
-            Method::Checked => cascade.solve(&parameters, observer),
-            Method::Quick => cascade.follow(&parameters, observer),
-            Method::FromWedge => {
-                *cascade = Cascade::default();
-                cascade.replay(&parameters, observer)
-            }
-            Method::FromShape(design) => cascade.release(&parameters, design, observer),
-        }?;
+        let mut solved = self.cascade(&parameters).run(&parameters, method, observer)?;
         room::check(&mut solved.solution, watch)?;
         solved.solution.parameters = *asked;
         solved.solution.stress = solved.deformation.greatest_mean_stress();
@@ -118,9 +109,9 @@ impl Solver {
         // `min` turns a NaN into infinity.
         let mut energy = |kind, level| {
             let parameters = asked.with_needle(kind).at_level(level);
-            let solved =
-                self.cascade(&parameters).follow(&parameters, &mut Observer::hidden(watch))?;
-            Ok(solved.solution.energy.min(f64::INFINITY))
+            let observer = &mut Observer::hidden(watch);
+            let solved = self.cascade(&parameters).run(&parameters, Method::Quick, observer)?;
+            Ok(solved.energy.min(f64::INFINITY))
         };
         let coarse = energy(kinds[0], 2)?;
         if other_law > DECISIVE_RATIO * law && (coarse / law - 1.0).abs() < LAW_HOLDS {

@@ -1,55 +1,56 @@
-//! Where an optimisation starts.
-//!
-//! Most of the displacement follows from the shape by geometry alone: see [`guess::rigid`]. Only
-//! the small elastic remainder is carried from one mesh or one slider position to the next.
+//! Where the optimisation of a needle starts.
 
 use std::sync::Arc;
 
-use nalgebra::{DVector, Vector3};
+use nalgebra::{DVector, dvector};
 
 use super::guess;
 use super::problem::{Problem, State};
-use crate::fem::Mesh;
+use super::warm::{Level, Seed, Trend, WarmStart, with_remainder};
 use crate::model::{Design, Element, Inputs, Parameters};
 
-/// The farthest that the sliders may have moved, in [`slider_position`], for a warm start. The
-/// elastic remainder goes as δ², so at this distance the old one is off by about half of itself.
-const NEAR: f64 = 0.25;
+impl WarmStart for Parameters {
+    /// The elastic remainder goes as δ², so at this distance the old one is off by about half of itself.
+    const NEAR: f64 = 0.25;
+    const MAX_AHEAD: f64 = 8.0;
 
-/// A converged state, in a form that changes little with the mesh and the sliders.
-#[derive(Clone, Debug)]
-pub(super) struct Seed {
-    parameters: Parameters,
-    mesh: Arc<Mesh>,
-    design: Design,
-    remainder: DVector<f64>,
-}
-
-impl Seed {
-    pub fn new(problem: &Problem, state: &State) -> Self {
-        let (mesh, design) = (Arc::clone(&problem.mesh), state.design.clone());
-        let remainder = &state.displacement - guess::rigid(problem, &design);
-        Self { parameters: problem.parameters, mesh, design, remainder }
+    fn level(&self) -> u8 {
+        self.level
     }
 
-    /// Whether `parameters` differ from the seed's by no more than a short drag.
-    pub fn is_near(&self, parameters: &Parameters) -> bool {
-        let rest = |p: &Parameters| Inputs {
+    fn position(&self) -> DVector<f64> {
+        let fork = self.fork_length.filter(|_| self.blueprint().is_forked());
+        let held = self.held_length().or(fork.map(|fork| fork * self.delta));
+        dvector![self.delta.ln(), self.theta, held.map_or(0.0, f64::ln)]
+    }
+
+    fn is_comparable(&self, other: &Self) -> bool {
+        let rest = |p: &Self| Inputs {
             delta: 0.0,
             theta: 0.0,
             needle_length: p.held_length().map(|_| 0.0),
             fork_length: None,
             ..**p
         };
-        rest(&self.parameters) == rest(parameters) && self.distance(parameters) < NEAR
+        rest(self) == rest(other)
     }
 
-    pub fn distance(&self, parameters: &Parameters) -> f64 {
-        (slider_position(parameters) - slider_position(&self.parameters)).norm()
+    fn rigid(problem: &Problem, design: &Design) -> DVector<f64> {
+        guess::rigid(problem, design)
     }
 
+    fn predicted_design(&self, latest: &Seed, trend: Option<Trend<'_, Self>>) -> Design {
+        let mut design = latest.design_for(self);
+        if let Some(Trend { earlier, ahead }) = trend {
+            design.0 += ahead * (&design.0 - earlier.design_for(self).0);
+        }
+        fit(self, design)
+    }
+}
+
+impl Seed {
     /// The seed's design, with its length scaled by the law Lⁿ ∝ 1/δ.
-    pub fn design_for(&self, parameters: &Parameters) -> Design {
+    fn design_for(&self, parameters: &Parameters) -> Design {
         let scale = parameters.nominal_length() / self.parameters.nominal_length();
         with_log_length(parameters, self.design.clone(), |length| length + scale.ln())
     }
@@ -62,45 +63,7 @@ impl Seed {
         if let Some(before) = before.filter(|_| self.parameters.element == Element::Triangles) {
             design.0 += 0.3 * (&self.design.0 - &before.design.0);
         }
-        let (mesh, design) = (Arc::clone(&problem.mesh), fit(&problem.parameters, design));
-        let remainder = mesh.interpolate(&self.mesh, &self.remainder);
-        Self { parameters: problem.parameters, mesh, design, remainder }
-    }
-
-    /// The state that it stands for.
-    pub fn state(&self, problem: &Problem) -> State {
-        self.reshape(problem, self.design.clone())
-    }
-
-    /// The start for another shape on the same mesh.
-    pub fn reshape(&self, problem: &Problem, design: Design) -> State {
-        with_remainder(problem, design, &self.remainder)
-    }
-
-    /// The start at the next position of a drag, extrapolated from the one before if they line up.
-    pub fn predict(&self, before: Option<&Self>, problem: &Problem) -> State {
-        let parameters = &problem.parameters;
-        let (mut design, mut remainder) = (self.design_for(parameters), self.remainder.clone());
-        if let Some((before, ahead)) = self.extrapolation(before, parameters) {
-            design.0 += ahead * (&design.0 - before.design_for(parameters).0);
-            remainder.axpy(-ahead, &before.remainder, 1.0 + ahead);
-        }
-        with_remainder(problem, fit(parameters, design), &remainder)
-    }
-
-    /// If `parameters` can be extrapolated to from `before` and this seed: `before`, and how far
-    /// ahead they lie, as a multiple of the move from `before` to here.
-    fn extrapolation<'a>(
-        &self,
-        before: Option<&'a Self>,
-        parameters: &Parameters,
-    ) -> Option<(&'a Self, f64)> {
-        let before = before.filter(|before| before.is_near(&self.parameters))?;
-        let here = slider_position(&self.parameters);
-        let last_move = here - slider_position(&before.parameters);
-        let ahead = (slider_position(parameters) - here).dot(&last_move) / last_move.norm_squared();
-        // Extrapolating much farther would mostly magnify the two answers' own errors.
-        (ahead.abs() < 8.0).then_some((before, ahead))
+        self.transferred(problem, fit(&problem.parameters, design))
     }
 
     fn add_scaled(&mut self, scale: f64, other: &Self) {
@@ -109,39 +72,27 @@ impl Seed {
     }
 }
 
-/// A correction is a level's answer less the answer of the level below. It changes far less along
-/// a sweep than the answers do, so the last two predict the next one well.
-#[derive(Default)]
-pub(super) struct Corrections {
-    latest: Option<Seed>,
-    earlier: Option<Seed>,
-}
-
-impl Corrections {
-    pub fn remember(&mut self, refined: &Seed, answer: &Seed) {
-        let mut correction = answer.clone();
-        correction.add_scaled(-1.0, refined);
-        self.earlier = self.latest.replace(correction);
+impl Level {
+    /// Notes how far the last answer lies from its start `refined`.
+    pub fn remember_correction(&mut self, refined: &Seed) {
+        if let Some(mut correction) = self.answers.latest.as_deref().cloned() {
+            correction.add_scaled(-1.0, refined);
+            self.corrections.push(Arc::new(correction));
+        }
     }
 
     /// The start `refined` with the correction that is to be expected, if a near one is known.
-    pub fn apply(&self, refined: &Seed, problem: &Problem) -> Option<State> {
-        let parameters = &problem.parameters;
-        let latest = self.latest.as_ref().filter(|latest| latest.is_near(parameters))?;
+    pub fn corrected(&self, refined: &Seed) -> Option<State> {
+        let parameters = &self.problem.parameters;
+        let latest = self.corrections.near(parameters)?;
         let mut start = refined.clone();
         start.add_scaled(1.0, latest);
-        if let Some((earlier, ahead)) = latest.extrapolation(self.earlier.as_ref(), parameters) {
+        if let Some(Trend { earlier, ahead }) = self.corrections.trend(parameters) {
             start.add_scaled(ahead, latest);
             start.add_scaled(-ahead, earlier);
         }
-        Some(with_remainder(problem, fit(parameters, start.design), &start.remainder))
+        Some(with_remainder(&self.problem, fit(parameters, start.design), &start.remainder))
     }
-}
-
-fn slider_position(parameters: &Parameters) -> Vector3<f64> {
-    let fork = parameters.fork_length.filter(|_| parameters.blueprint().is_forked());
-    let held = parameters.held_length().or(fork.map(|fork| fork * parameters.delta));
-    Vector3::new(parameters.delta.ln(), parameters.theta, held.map_or(0.0, f64::ln))
 }
 
 /// The start of a replay: a straight wedge, far enough from the optimum for the descent to be seen.
@@ -171,8 +122,8 @@ fn with_log_length(parameters: &Parameters, mut design: Design, to: impl Fn(f64)
     design
 }
 
-pub(super) fn from_design(problem: &Problem, design: Design) -> State {
-    let mut state = State { displacement: guess::rigid(problem, &design), design };
+pub(super) fn from_design<P: WarmStart>(problem: &Problem<P>, design: Design) -> State {
+    let mut state = State { displacement: P::rigid(problem, &design), design };
     // Between steep faces the guess can fold a thin layer. The average shear alone never does.
     for _ in 0..6 {
         if problem.value(&state).is_some() {
@@ -181,8 +132,4 @@ pub(super) fn from_design(problem: &Problem, design: Design) -> State {
         state.displacement /= 2.0;
     }
     state
-}
-
-fn with_remainder(problem: &Problem, design: Design, remainder: &DVector<f64>) -> State {
-    State { displacement: guess::rigid(problem, &design) + remainder, design }
 }

@@ -7,11 +7,25 @@ use super::{Plan, Study};
 use crate::model::{Element, Needle};
 use crate::solve::{Solution, Solved, Status};
 
-/// One solved problem of a plan, or the message of the panic that ended it.
+/// What has come of one problem of a plan.
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Finding {
-    InChain(usize, Result<Solution, String>),
-    InShowcase(Result<Solved, String>),
+    InChain(usize, Solution),
+    InShowcase(Solved),
+    /// A problem of the showcase has no `chain`.
+    Panic {
+        chain: Option<usize>,
+        message: String,
+    },
+}
+
+/// Why some solves of a study gave no answer at all.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum StudyError {
+    #[error("An internal error stopped {count} of the solves ({first_message}).")]
+    Panicked { count: usize, first_message: String },
+    #[error("The optimiser stalled at {count} of {points} points.")]
+    Stalled { count: usize, points: usize },
 }
 
 /// The answers to a plan, so far.
@@ -32,11 +46,14 @@ impl Findings {
         Self { plan, chains, shapes: Vec::new(), panics: Vec::new(), lost_shapes: 0 }
     }
 
-    /// The start of `plan`, with those chains that are finished here and have not changed.
+    /// The start of `plan`, with those chains that are finished here and have not changed. One in
+    /// which a solve panicked is left to be solved again.
     pub fn carried_over(&self, plan: Plan) -> Self {
         let mut findings = Self::new(plan);
         for (index, (cases, solved)) in self.plan.chains.iter().zip(&self.chains).enumerate() {
-            if findings.plan.chains.get(index) == Some(cases) && solved.len() == cases.len() {
+            let is_finished = solved.len() == cases.len()
+                && solved.iter().all(|point| point.status != Status::Panicked);
+            if is_finished && findings.plan.chains.get(index) == Some(cases) {
                 findings.chains[index].clone_from(solved);
             }
         }
@@ -54,14 +71,14 @@ impl Findings {
 
     pub fn add(&mut self, finding: Finding) {
         match finding {
-            Finding::InChain(chain, Ok(solution)) => self.chains[chain].push(solution),
-            Finding::InShowcase(Ok(solved)) => self.shapes.push(solved),
-            Finding::InChain(chain, Err(message)) => {
+            Finding::InChain(chain, solution) => self.chains[chain].push(solution),
+            Finding::InShowcase(solved) => self.shapes.push(solved),
+            Finding::Panic { chain: Some(chain), message } => {
                 let case = &self.plan.chains[chain][self.chains[chain].len()];
-                self.chains[chain].push(Solution::panicked(case));
+                self.chains[chain].push(Solution::bare(Status::Panicked, case));
                 self.panics.push(message);
             }
-            Finding::InShowcase(Err(message)) => {
+            Finding::Panic { chain: None, message } => {
                 self.lost_shapes += 1;
                 self.panics.push(message);
             }
@@ -104,17 +121,12 @@ impl Findings {
         ))
     }
 
-    /// A sentence on the solves that gave no answer at all.
-    pub fn failure(&self) -> Option<String> {
-        if let Some(first) = self.panics.first() {
-            return Some(format!(
-                "An internal error stopped {} of the solves ({first}).",
-                self.panics.len()
-            ));
+    pub fn failure(&self) -> Option<StudyError> {
+        if let Some(first_message) = self.panics.first().cloned() {
+            return Some(StudyError::Panicked { count: self.panics.len(), first_message });
         }
-        let stalled = self.solutions().filter(|point| point.status == Status::Stalled).count();
-        let count = self.solutions().count();
-        (stalled > 0).then(|| format!("The optimiser stalled at {stalled} of {count} points."))
+        let count = self.solutions().filter(|point| point.status == Status::Stalled).count();
+        (count > 0).then(|| StudyError::Stalled { count, points: self.solutions().count() })
     }
 }
 
@@ -129,12 +141,15 @@ mod tests {
         let sweep = Sweep { points: Some(2), ..Sweep::default() };
         let mut findings =
             Findings::new(Plan::new(Study::Delta, &Parameters::default(), &sweep).unwrap());
-        (0..2).for_each(|_| findings.add(Finding::InChain(0, Err("asked to".to_owned()))));
-        (0..3).for_each(|_| findings.add(Finding::InShowcase(Err("again".to_owned()))));
+        let panic = |chain, message: &str| Finding::Panic { chain, message: message.to_owned() };
+        (0..2).for_each(|_| findings.add(panic(Some(0), "asked to")));
+        (0..3).for_each(|_| findings.add(panic(None, "again")));
         assert!(findings.is_complete() && findings.chains[0][1].parameters.delta == 0.2);
         assert_eq!(
-            findings.failure().unwrap(),
+            findings.failure().unwrap().to_string(),
             "An internal error stopped 5 of the solves (asked to)."
         );
+        assert_eq!(findings.chains[0][1].status.word(), "internal-error");
+        assert_eq!(findings.carried_over(findings.plan.clone()).remaining(), findings.plan);
     }
 }

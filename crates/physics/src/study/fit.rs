@@ -12,9 +12,9 @@ pub struct PowerLaw {
 
 impl PowerLaw {
     /// The least-squares line through the logarithms of the converged points.
-    pub fn fit(points: &[Solution], xy: impl Fn(&Solution) -> (f64, f64)) -> Option<Self> {
+    pub fn fit(points: &[Solution], xy: impl Fn(&Solution) -> Option<(f64, f64)>) -> Option<Self> {
         let converged = points.iter().filter(|point| point.is_converged());
-        let logs: Vec<_> = converged.map(xy).map(|(x, y)| (x.ln(), y.ln())).collect();
+        let logs: Vec<_> = converged.filter_map(xy).map(|(x, y)| (x.ln(), y.ln())).collect();
         let mean = |of: &dyn Fn(f64, f64) -> f64| {
             logs.iter().map(|&(x, y)| of(x, y)).sum::<f64>() / logs.len() as f64
         };
@@ -26,12 +26,12 @@ impl PowerLaw {
 
     /// Lⁿ, or else the taper length, against δ.
     pub fn of_length(points: &[Solution]) -> Option<Self> {
-        Self::fit(points, |point| (point.parameters.delta, point.length()))
+        Self::fit(points, |point| Some((point.parameters.delta, point.length()?)))
     }
 
     /// E against Lⁿ.
     pub fn of_energy(points: &[Solution]) -> Option<Self> {
-        Self::fit(points, |point| (point.shape.needle_length, point.energy))
+        Self::fit(points, |point| Some((point.shape.length()?, point.energy)))
     }
 }
 

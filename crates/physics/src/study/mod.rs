@@ -9,9 +9,9 @@ mod plan;
 mod run;
 
 pub use balance::Balance;
-pub use findings::{Finding, Findings};
+pub use findings::{Finding, Findings, StudyError};
 pub use fork_trials::ForkTrials;
-pub use plan::{MOST_POINTS, Plan, SHOWCASE_DELTAS, Study, Sweep, SweepError};
+pub use plan::{MOST_POINTS, Plan, SHOWCASE_DELTAS, Study, Sweep, SweepError, SweepField};
 pub use run::all_cores;
 
 use crate::model::Parameters;

@@ -4,7 +4,9 @@ use base::notation::{Choice, Limits, choice, format};
 use serde::{Deserialize, Serialize};
 
 use crate::fem::Topology;
-use crate::model::{Diagonal, Element, Inputs, Model, Needle, Optimizer, Parameters, limits};
+use crate::model::{
+    Diagonal, Element, Inputs, Model, Needle, Optimizer, ParameterError, Parameters, limits,
+};
 use crate::solve::CHECK_LEVEL;
 
 /// The most points along one axis.
@@ -51,14 +53,42 @@ pub struct Sweep {
     pub theta_to: Option<f64>,
 }
 
+choice! {
+    /// A field of [`Sweep`].
+    pub enum SweepField {
+        From = ("from", "From"),
+        To = ("to", "To"),
+        Points = ("points", "Points"),
+        ThetaFrom = ("theta-from", "θ from"),
+        ThetaTo = ("theta-to", "θ to"),
+    }
+}
+
+impl SweepField {
+    /// The field that ends its range.
+    pub fn end(self) -> Self {
+        match self {
+            Self::From | Self::To | Self::Points => Self::To,
+            Self::ThetaFrom | Self::ThetaTo => Self::ThetaTo,
+        }
+    }
+}
+
 /// Why a [`Sweep`] does not suit its study.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{key} is {value}; the {} study expects {expected}", study.word())]
-pub struct SweepError {
-    pub key: &'static str,
-    study: Study,
-    value: f64,
-    expected: String,
+pub enum SweepError {
+    /// A field lies outside its limits.
+    #[error("{} is {value}; the {} study expects {limits}", field.word(), study.word())]
+    OutOfRange { study: Study, field: SweepField, value: f64, limits: Limits },
+    /// A range does not start below its end.
+    #[error(
+        "{} is {from}; the {} study expects less than {}, which is {to}",
+        field.word(), study.word(), field.end().word()
+    )]
+    Backward { study: Study, field: SweepField, from: f64, to: f64 },
+    /// One value of the range makes no valid problem.
+    #[error("a point is {value}; the {} study expects a valid problem, but {error}", study.word())]
+    InvalidPoint { study: Study, value: f64, error: ParameterError },
 }
 
 impl Study {
@@ -99,15 +129,29 @@ impl Sweep {
     pub fn resolve(&self, study: Study, base: &Parameters) -> Result<SweepRanges, SweepError> {
         let (from, to, points) = study.usual(base);
         let points = self.points.unwrap_or(points);
-        let allowed = Limits::whole(2, MOST_POINTS);
-        require(study, "points", points.into(), allowed.contains(points.into()), allowed)?;
-        let main = [("from", self.from.unwrap_or(from)), ("to", self.to.unwrap_or(to))];
-        let thetas = [
-            ("theta-from", self.theta_from.unwrap_or(limits::THETA.min)),
-            ("theta-to", self.theta_to.unwrap_or(limits::THETA.max)),
-        ];
-        let (main, thetas) =
-            (range(study, main, study.limits())?, range(study, thetas, limits::THETA)?);
+        let within = |field, value, limits: Limits| {
+            if limits.contains(value) {
+                Ok(value)
+            } else {
+                Err(SweepError::OutOfRange { study, field, value, limits })
+            }
+        };
+        let range = |field: SweepField, from, to, limits| {
+            let from = within(field, from, limits)?;
+            let to = within(field.end(), to, limits)?;
+            if from < to {
+                Ok([from, to])
+            } else {
+                Err(SweepError::Backward { study, field, from, to })
+            }
+        };
+        within(SweepField::Points, points.into(), Limits::whole(2, MOST_POINTS))?;
+        let from = self.from.unwrap_or(from);
+        let to = self.to.unwrap_or(to);
+        let main = range(SweepField::From, from, to, study.limits())?;
+        let theta_from = self.theta_from.unwrap_or(limits::THETA.min);
+        let theta_to = self.theta_to.unwrap_or(limits::THETA.max);
+        let thetas = range(SweepField::ThetaFrom, theta_from, theta_to, limits::THETA)?;
         Ok(SweepRanges { main, thetas, points })
     }
 }
@@ -132,10 +176,8 @@ impl Plan {
         };
         let vary = |values: &[f64], change: &dyn Fn(&mut Inputs, f64)| {
             let case = |&value: &f64| {
-                base.with(|p| change(p, value)).map_err(|error| {
-                    let expected = format!("a valid problem, but {error}");
-                    SweepError { key: "a point", study, value, expected }
-                })
+                let point = base.with(|p| change(p, value));
+                point.map_err(|error| SweepError::InvalidPoint { study, value, error })
             };
             values.iter().map(case).collect::<Result<Vec<_>, _>>()
         };
@@ -216,33 +258,6 @@ impl Plan {
 /// The unknowns of the finest mesh that a point takes, with its error estimate.
 pub(super) fn unknowns(case: &Parameters) -> usize {
     Topology::unknowns_for(&case.at_level(case.level.max(CHECK_LEVEL)))
-}
-
-fn require(
-    study: Study,
-    key: &'static str,
-    value: f64,
-    holds: bool,
-    expected: impl ToString,
-) -> Result<(), SweepError> {
-    if holds {
-        Ok(())
-    } else {
-        Err(SweepError { key, study, value, expected: expected.to_string() })
-    }
-}
-
-fn range(
-    study: Study,
-    ends: [(&'static str, f64); 2],
-    limits: Limits,
-) -> Result<[f64; 2], SweepError> {
-    for (key, value) in ends {
-        require(study, key, value, limits.contains(value), limits)?;
-    }
-    let [(from_key, from), (to_key, to)] = ends;
-    require(study, from_key, from, from < to, format_args!("less than {to_key}, which is {to}"))?;
-    Ok([from, to])
 }
 
 /// Rounding lets 0.15 be 0.15 in a table, and in the field that a click on the point fills.

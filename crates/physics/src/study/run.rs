@@ -9,8 +9,7 @@ use base::watch::{Cancelled, Quiet, Watch, guarded};
 
 use super::plan::unknowns;
 use super::{Finding, Findings, Plan};
-use crate::model::Parameters;
-use crate::solve::{Solved, Solver};
+use crate::solve::Solver;
 
 /// Each thread keeps its own factors, so fine meshes get few threads. This is about 2 GB.
 const MOST_UNKNOWNS_AT_ONCE: usize = 1_000_000;
@@ -36,13 +35,15 @@ impl Plan {
                 };
                 // A new solver for each chain makes the digits independent of the scheduling.
                 let mut solver = Solver::default();
+                let chain = turn.checked_sub(1);
                 for case in cases {
-                    let solved = solve_point(&mut solver, case, watch)?;
-                    found(match turn.checked_sub(1) {
-                        Some(chain) => {
-                            Finding::InChain(chain, solved.map(|solved| solved.solution))
+                    found(match (guarded(|| solver.solve(case, &Quiet(watch))), chain) {
+                        (Ok(solved), Some(chain)) => Finding::InChain(chain, solved?.solution),
+                        (Ok(solved), None) => Finding::InShowcase(solved?),
+                        (Err(message), chain) => {
+                            solver = Solver::default();
+                            Finding::Panic { chain, message }
                         }
-                        None => Finding::InShowcase(solved),
                     });
                 }
             }
@@ -68,20 +69,5 @@ impl Plan {
         };
         let (Ok(()) | Err(Cancelled)) = self.run(all_cores(), watch, &add);
         findings.into_inner().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-/// The answer, or the message of a panic.
-fn solve_point(
-    solver: &mut Solver,
-    case: &Parameters,
-    watch: &dyn Watch,
-) -> Result<Result<Solved, String>, Cancelled> {
-    match guarded(|| solver.solve(case, &Quiet(watch))) {
-        Ok(outcome) => outcome.map(Ok),
-        Err(message) => {
-            *solver = Solver::default();
-            Ok(Err(message))
-        }
     }
 }

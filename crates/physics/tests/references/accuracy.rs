@@ -1,22 +1,13 @@
 //! The public solver against converged references and against the paper's tables.
 
-use needles_physics::{
-    Diagonal, Element, Inputs, Model, Optimizer, Parameters, Solution, Status, solve,
-};
+use needles_physics::{Diagonal, Element, Model, Optimizer, Parameters, Solution, solve};
+
+use crate::{off, rows, solved, two_digits};
 
 type Row = std::collections::HashMap<String, String>;
 
-fn rows(table: &str) -> Vec<Row> {
-    let rows: Result<_, _> = csv::Reader::from_reader(table.as_bytes()).deserialize().collect();
-    rows.expect("the table is CSV")
-}
-
 fn number(row: &Row, column: &str) -> f64 {
     row[column].parse().expect("the column holds a number")
-}
-
-fn solved(change: impl FnOnce(&mut Inputs)) -> Solution {
-    solve(&Parameters::default().with(change).expect("the case is valid"))
 }
 
 fn references() -> Vec<Row> {
@@ -35,12 +26,8 @@ fn solve_row(row: &Row, element: Element, level: u8) -> Solution {
         p.needle_length = row["fixed_length"].parse().ok();
         (p.element, p.level) = (element, level);
     });
-    assert_eq!(solution.status, Status::Converged, "{row:?}");
+    assert!(solution.is_converged(), "{row:?}");
     solution
-}
-
-fn off(value: f64, expected: f64) -> f64 {
-    (value / expected - 1.0).abs()
 }
 
 /// E as the paper and the references have it. Only the finite model's differs from the true one.
@@ -56,11 +43,6 @@ fn errors(solution: &Solution, row: &Row) -> (f64, f64) {
 
 /// The references are good to about this, so a smaller error cannot be tested.
 const REFERENCE_ERROR: f64 = 1e-5;
-
-/// The manual states errors to two digits, so they are compared to two digits.
-fn two_digits(value: f64) -> f64 {
-    format!("{value:.1e}").parse().expect("a number was just written")
-}
 
 /// The first table of `docs/validation.md`. For each mesh: the errors in E and Lⁿ in the standard
 /// case; the worst errors in E, Lⁿ, Δ and the curvatures; and the least ratio of estimate to error.
@@ -104,14 +86,17 @@ fn the_standard_case_agrees_with_a_result_from_fenics() {
     let solution = solved(|p| p.level = 7);
     assert_off_the_paper(printed_energy(&solution), 1.44035e-3, -0.11);
     assert_off_the_paper(solution.shape.needle_length, 6.7147, -0.04);
-    assert_off_the_paper(solution.shape.tip_offset, 0.122_317, 0.03);
+    assert_off_the_paper(solution.shape.tip_offset.unwrap(), 0.122_317, 0.03);
 }
 
 #[test]
 fn a_short_needle_has_the_same_true_energy_in_both_models() {
     let [finite, linear] = [Model::Finite, Model::Linear]
         .map(|model| solved(|p| (p.model, p.delta, p.needle_length) = (model, 0.01, Some(3.0))));
-    assert!(off(finite.energy, linear.energy) < 0.01 && off(finite.stress, linear.stress) < 0.02);
+    assert!(
+        off(finite.energy, linear.energy) < 0.01
+            && off(finite.stress.unwrap(), linear.stress.unwrap()) < 0.02
+    );
     assert_eq!([finite.paper_energy(), linear.paper_energy()], [Some(finite.energy / 2.0), None]);
 }
 
@@ -121,10 +106,14 @@ fn every_mesh_has_the_errors_and_the_estimate_that_the_manual_states() {
         for (index, row) in references().iter().enumerate() {
             let solution = solve_row(row, element, level);
             let ((energy, length), shape) = (errors(&solution, row), solution.shape);
-            let top = off(shape.curvature_top, number(row, "curvature_top"));
-            let bottom = off(shape.curvature_bottom, number(row, "curvature_bottom"));
-            let found =
-                [energy, length, off(shape.tip_offset, number(row, "tip_offset")), top.max(bottom)];
+            let top = off(shape.curvature_top.unwrap(), number(row, "curvature_top"));
+            let bottom = off(shape.curvature_bottom.unwrap(), number(row, "curvature_bottom"));
+            let found = [
+                energy,
+                length,
+                off(shape.tip_offset.unwrap(), number(row, "tip_offset")),
+                top.max(bottom),
+            ];
             let stated =
                 if index == 0 { [standard[0], standard[1], worst[2], worst[3]] } else { worst };
             for (error, stated) in found.into_iter().zip(stated) {
@@ -186,7 +175,7 @@ fn the_error_estimate_holds_away_from_the_references_too() {
 #[test]
 fn triangles_meet_the_papers_table_and_converge_at_second_order() {
     let converged = number(&references()[0], "energy");
-    for row in rows(include_str!("../../assets/paper/convergence.csv")) {
+    for row in rows::<Row>(include_str!("../../assets/paper/convergence.csv")) {
         if row["level"] != "6" {
             continue;
         }
@@ -217,7 +206,7 @@ fn assert_off_the_paper(ours: f64, paper: f64, stated: f64) {
 
 #[test]
 fn triangles_meet_the_papers_linear_energies() {
-    let table = rows(include_str!("../../assets/paper/linear.csv"));
+    let table: Vec<Row> = rows(include_str!("../../assets/paper/linear.csv"));
     let stated = [-0.04, -0.01, 0.02, 0.06, 0.10, 0.15, 0.21, 0.28];
     assert_eq!(table.len(), stated.len());
     for (row, stated) in table.into_iter().zip(stated) {
@@ -232,7 +221,7 @@ fn triangles_meet_the_papers_linear_energies() {
 
 #[test]
 fn triangles_meet_the_papers_lengths_or_bracket_them() {
-    let table = rows(include_str!("../../assets/paper/delta-sweep.csv"));
+    let table: Vec<Row> = rows(include_str!("../../assets/paper/delta-sweep.csv"));
     let stated = [3.13, 2.31, 1.78, 1.42, 1.16, 0.97, 0.82, 0.70, 0.61, 0.53, 0.47, 0.36, 0.24];
     assert_eq!(table.len(), stated.len());
     for (row, stated) in table.into_iter().zip(stated) {
@@ -258,7 +247,7 @@ fn conjugate_gradients_agree_with_newton() {
         let cg = solve(
             &newton.parameters.with(|p| p.optimizer = Optimizer::ConjugateGradients).unwrap(),
         );
-        assert_eq!(cg.status, Status::Converged);
+        assert!(cg.is_converged());
         assert!(off(cg.energy, newton.energy) < 1e-9, "{row:?}");
         assert!(off(cg.shape.needle_length, newton.shape.needle_length) < 4.2e-5, "{row:?}");
     }

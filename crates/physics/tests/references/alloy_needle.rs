@@ -1,10 +1,11 @@
 //! The needles of real alloys, against NGSolve and over all twins that ship with the program.
 
 use needles_physics::{
-    Alloy, Element, Material, Model, Needle, ParameterError, Parameters, Solution, Status,
-    TwinType, solve,
+    Alloy, Element, Material, Model, Needle, ParameterError, Parameters, Solution, TwinType, solve,
 };
 use serde::Deserialize;
+
+use crate::{needle, off, rows, two_digits};
 
 const REFERENCES: &str = include_str!("../../../../tests/data/crystal-needles.csv");
 const HELD_OUT: &str = include_str!("../../../../tests/data/crystal-needles-held-out.csv");
@@ -26,17 +27,8 @@ struct Reference {
     taper_length: Option<f64>,
 }
 
-fn references(table: &str) -> Vec<Reference> {
-    let mut table = csv::Reader::from_reader(table.as_bytes());
-    table.deserialize().collect::<Result<_, _>>().expect("the table is CSV")
-}
-
 fn numbers(text: &str) -> Vec<f64> {
     text.split(' ').map(|number| number.parse().expect("it is a number")).collect()
-}
-
-fn off(value: f64, expected: f64) -> f64 {
-    (value / expected - 1.0).abs()
 }
 
 impl Reference {
@@ -54,19 +46,13 @@ impl Reference {
         });
         let mut material = Material::default();
         (material.c11, material.c12, material.c44) = (self.c11, self.c12, self.c44);
-        let needle = match &*self.needle {
-            "paper" => Needle::Paper,
-            "free" => Needle::Free,
-            "reverse" => Needle::Reverse,
-            "forked" => Needle::Forked,
-            _ => Needle::Blunt,
-        };
+        let needle = needle(&self.needle);
         let parameters = Parameters::of_twin(twin.expect("the alloy has this twin"), material)
             .and_then(|own| {
                 own.with(|p| (p.needle, p.theta, p.level) = (needle, self.theta, level))
             });
-        let solution = solve(&parameters.expect("the case is valid"));
-        assert_eq!(solution.status, Status::Converged, "{self:?}");
+        let solution = solve(&parameters.expect("the case is valid")).solution;
+        assert!(solution.is_converged(), "{self:?}");
         solution
     }
 
@@ -82,15 +68,10 @@ impl Reference {
 const STATED: [(&str, [f64; 3]); 2] =
     [(REFERENCES, [1.1e-3, 8.4e-3, 4.3e-4]), (HELD_OUT, [3.2e-4, 2.1e-4, 5.3e-4])];
 
-/// The manual states errors to two digits, so they are compared to two digits.
-fn two_digits(value: f64) -> f64 {
-    format!("{value:.1e}").parse().expect("a number was just written")
-}
-
 #[test]
 fn the_default_mesh_has_the_errors_that_the_manual_states() {
     for (table, [of_needle, of_blunt_end, of_length]) in STATED {
-        for row in references(table) {
+        for row in rows::<Reference>(table) {
             let solution = row.solve(4);
             let [energy, length] = row.errors(&solution).map(two_digits);
             let stated = if row.needle == "blunt" { of_blunt_end } else { of_needle };
@@ -102,7 +83,7 @@ fn the_default_mesh_has_the_errors_that_the_manual_states() {
 
 #[test]
 fn the_error_estimate_covers_the_errors() {
-    for row in [REFERENCES, HELD_OUT].into_iter().flat_map(references) {
+    for row in [REFERENCES, HELD_OUT].into_iter().flat_map(rows::<Reference>) {
         for level in 2..=5 {
             let solution = row.solve(level);
             let estimate = solution.error.expect("the neighbouring levels converge");
@@ -120,8 +101,8 @@ fn the_error_estimate_covers_the_errors() {
 
 #[test]
 fn the_stress_settles_as_the_mesh_is_refined() {
-    for row in references(REFERENCES) {
-        let [usual, finer, finest] = [4, 6, 7].map(|level| row.solve(level).stress);
+    for row in rows::<Reference>(REFERENCES) {
+        let [usual, finer, finest] = [4, 6, 7].map(|level| row.solve(level).stress.unwrap());
         assert!(
             off(usual, finest) < 0.01 && off(finer, finest) < 0.005,
             "{usual}, {finer}, {finest}: {row:?}"
@@ -139,11 +120,7 @@ fn every_twin_of_the_presets_and_the_library_has_a_needle_unless_its_shear_is_ou
         for (twin, number) in alloy.twins().iter().zip(1..) {
             match Parameters::of_twin(twin, Material::preset(&name).unwrap_or_default()) {
                 Ok(parameters) => {
-                    assert_eq!(
-                        solve(&parameters).status,
-                        Status::Converged,
-                        "{name}, twin {number}"
-                    );
+                    assert!(solve(&parameters).is_converged(), "{name}, twin {number}");
                     converged += 1;
                 }
                 Err(error) => {
@@ -166,13 +143,13 @@ fn a_reverse_needle_converges_where_the_alloy_shortens_its_taper() {
         let twin = Alloy::preset(name).unwrap().twins()[number - 1].clone();
         let own = Parameters::of_twin(&twin, Material::default()).unwrap();
         let solution = solve(&own.with(|p| p.needle = Needle::Reverse).unwrap());
-        assert!(solution.status == Status::Converged && solution.error.is_some(), "{name}");
+        assert!(solution.is_converged() && solution.error.is_some(), "{name}");
     }
 }
 
 #[test]
 fn an_alloy_refuses_what_only_the_papers_material_can_do() {
-    let own = references(REFERENCES)[1].solve(2).parameters;
+    let own = rows::<Reference>(REFERENCES)[1].solve(2).parameters;
     for refused in
         [own.with(|p| p.element = Element::Triangles), own.with(|p| p.model = Model::Linear)]
     {

@@ -2,12 +2,9 @@
 
 use needles_physics::{Alloy, Front, FrontStatus, Material, solve_front};
 
-type Row = std::collections::HashMap<String, String>;
+use crate::rows;
 
-fn rows(table: &str) -> Vec<Row> {
-    let rows: Result<_, _> = csv::Reader::from_reader(table.as_bytes()).deserialize().collect();
-    rows.expect("the table is CSV")
-}
+type Row = std::collections::HashMap<String, String>;
 
 fn numbers(row: &Row, column: &str) -> Vec<f64> {
     row[column].split(' ').map(|number| number.parse().expect("the column holds numbers")).collect()
@@ -35,7 +32,7 @@ fn solve_row(row: &Row, level: u8) -> Front {
         .find(|(_, (_, plane))| is_meant(plane.normal_family()))
         .expect("the alloy has that plane");
     let front = solve_front(twin, habit, &constants, level).expect("the input is valid");
-    assert_eq!(front.status, FrontStatus::Converged, "{row:?}");
+    assert!(front.is_converged(), "{row:?}");
     front
 }
 

@@ -1,10 +1,10 @@
 //! The free, reverse, forked and blunt needles against converged references and over the sliders,
 //! and the error estimate of every kind against cases that had no part in its design.
 
-use needles_physics::{
-    Element, Inputs, Needle, Parameters, Solution, Status, solve, solve_with_faces,
-};
+use needles_physics::{Element, Needle, Solution, Status, solve};
 use serde::Deserialize;
+
+use crate::{case, needle, rows, solved, two_digits};
 
 const ENDS: &str = include_str!("../../../../tests/data/ends.csv");
 const HELD_OUT: &str = include_str!("../../../../tests/data/held-out.csv");
@@ -26,13 +26,9 @@ struct Reference {
 }
 
 impl Reference {
-    fn all(table: &str) -> Vec<Self> {
-        let mut table = csv::Reader::from_reader(table.as_bytes());
-        table.deserialize().collect::<Result<_, _>>().expect("the table is CSV")
-    }
-
     fn of_kind(table: &str, kind: &str) -> Vec<Self> {
-        let rows = Vec::from_iter(Self::all(table).into_iter().filter(|row| row.needle == kind));
+        let mut rows: Vec<Self> = rows(table);
+        rows.retain(|row| row.needle == kind);
         assert!(!rows.is_empty(), "there is no {kind} row");
         rows
     }
@@ -62,37 +58,21 @@ impl Reference {
     }
 
     fn solve(&self, element: Element, level: u8) -> Solution {
-        let solution = solve(&case(|p| {
-            p.needle = match &*self.needle {
-                "paper" => Needle::Paper,
-                "free" => Needle::Free,
-                "reverse" => Needle::Reverse,
-                "forked" => Needle::Forked,
-                "blunt" => Needle::Blunt,
-                other => panic!("{other} is no kind of needle"),
-            };
+        let solution = solved(|p| {
+            p.needle = needle(&self.needle);
             (p.delta, p.theta, p.fork_length) = (self.delta, self.theta, self.fork_length);
             (p.material.c11, p.material.c12, p.material.c44) = (self.c11, self.c12, self.c44);
             (p.element, p.level) = (element, level);
-        }));
-        assert_eq!(solution.status, Status::Converged, "level {level}: {self:?}");
+        });
+        assert!(solution.is_converged(), "level {level}: {self:?}");
         solution
     }
-}
-
-fn case(change: impl FnOnce(&mut Inputs)) -> Parameters {
-    Parameters::default().with(change).expect("the case is valid")
 }
 
 /// The relative error. Both or neither must be there.
 fn off(value: Option<f64>, expected: Option<f64>) -> f64 {
     assert_eq!(value.is_some(), expected.is_some());
     value.zip(expected).map_or(0.0, |(value, expected)| (value / expected - 1.0).abs())
-}
-
-/// The manual states errors to two digits, so they are compared to two digits.
-fn two_digits(value: f64) -> f64 {
-    format!("{value:.1e}").parse().expect("a number was just written")
 }
 
 /// The table "The other kinds" of `docs/validation.md`: the worst errors in E, the taper length,
@@ -129,7 +109,7 @@ fn every_kind_has_the_errors_that_the_manual_states() {
 
 #[test]
 fn the_error_estimate_is_at_least_the_error() {
-    for row in Reference::all(ENDS) {
+    for row in rows::<Reference>(ENDS) {
         for level in 2..=6 {
             let ratio = row.coverage(&row.solve(Element::Cubic, level));
             assert!(ratio >= 1.0, "{ratio} at level {level}: {row:?}");
@@ -179,17 +159,15 @@ fn check_grid(needle: Needle, is_confirmed: fn(f64, f64) -> bool) -> Vec<(f64, f
     {
         let (delta, theta) = ((0.01 * 30_f64.powf(i)).min(0.3), (0.05 + 0.9 * j).min(0.95));
         let parameters = case(|p| (p.needle, p.delta, p.theta) = (needle, delta, theta));
-        let (solution, faces) = solve_with_faces(&parameters, 200);
+        let solution = solve(&parameters);
+        let faces = solution.faces(200);
         assert!(solution.energy > 0.0 && solution.bending_degrees.is_finite(), "{solution:?}");
         assert_eq!(
             solution.measures.taper_length.is_some_and(f64::is_finite),
             needle != Needle::Blunt
         );
-        assert!(
-            solution.status == Status::Converged || !is_confirmed(delta, theta),
-            "{solution:?}"
-        );
-        if solution.status != Status::Converged {
+        assert!(solution.is_converged() || !is_confirmed(delta, theta), "{solution:?}");
+        if !solution.is_converged() {
             failures.push((delta, theta, solution.status));
         }
 
@@ -223,7 +201,7 @@ fn a_reverse_needle_converges_unless_it_is_a_thousand_periods_long() {
 fn a_fork_converges_unless_it_is_thick() {
     let failures = check_grid(Needle::Forked, |_, theta| theta <= 0.6);
     let is_stated = |&(delta, theta, status): &(f64, f64, Status)| {
-        status == Status::FacesMeet && theta > 0.75 && delta > 0.14
+        matches!(status, Status::FacesMeet { .. }) && theta > 0.75 && delta > 0.14
     };
     assert!(failures.len() <= 15 && failures.iter().all(is_stated), "{failures:?}");
 }
@@ -241,7 +219,7 @@ fn the_best_needle_converges_wherever_both_of_its_kinds_do() {
 #[test]
 fn a_fork_whose_prongs_would_cross_says_so() {
     let solution = solve(&case(|p| (p.needle, p.delta, p.theta) = (Needle::Forked, 0.3, 0.95)));
-    assert_eq!(solution.status, Status::FacesMeet);
+    assert!(matches!(solution.status, Status::FacesMeet { .. }), "{solution:?}");
 }
 
 #[test]
@@ -249,11 +227,10 @@ fn a_cell_too_short_for_held_faces_names_a_length_that_does() {
     for needle in [Needle::Free, Needle::Reverse, Needle::Forked] {
         let in_cell = |length| solve(&case(|p| (p.needle, p.cell_length) = (needle, length)));
         let short = in_cell(Some(14.5));
-        assert_eq!(short.status, Status::CellTooShort);
-        let enough = in_cell(short.sufficient_cell_length);
+        assert!(matches!(short.status, Status::CellTooShort { .. }), "{short:?}");
+        let enough = in_cell(short.sufficient_cell_length());
         assert!(
-            enough.status == Status::Converged
-                && off(Some(enough.energy), Some(in_cell(None).energy)) < 1e-4
+            enough.is_converged() && off(Some(enough.energy), Some(in_cell(None).energy)) < 1e-4
         );
     }
 }

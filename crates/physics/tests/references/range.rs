@@ -1,10 +1,8 @@
 //! Every place that the sliders reach gives a true answer.
 
-use needles_physics::{Element, Inputs, Parameters, Solution, Status, solve};
+use needles_physics::{Element, Solution, Status, solve};
 
-fn solved(change: impl FnOnce(&mut Inputs)) -> Solution {
-    solve(&Parameters::default().with(change).expect("the case is valid"))
-}
+use crate::solved;
 
 /// Solves at the fractions `i/last` and `j/last` of the two sliders, and checks the answer.
 fn check(element: Element, level: u8, (i, j): (u8, u8), last: u8) -> Solution {
@@ -13,13 +11,14 @@ fn check(element: Element, level: u8, (i, j): (u8, u8), last: u8) -> Solution {
     let solution =
         solved(|p| (p.element, p.level, p.delta, p.theta) = (element, level, delta, theta));
     let shape = solution.shape;
-    let numbers = [solution.energy, shape.tip_offset, shape.curvature_top, shape.curvature_bottom];
-    assert!(numbers.iter().all(|number| number.is_finite()), "{solution:?}");
+    let numbers =
+        [Some(solution.energy), shape.tip_offset, shape.curvature_top, shape.curvature_bottom];
+    assert!(numbers.iter().all(|number| number.is_some_and(f64::is_finite)), "{solution:?}");
     match solution.status {
-        Status::Converged if element == Element::Cubic && delta <= 0.2 => {
+        Status::Converged | Status::Unconfirmed if element == Element::Cubic && delta <= 0.2 => {
             assert!((0.5..0.75).contains(&(shape.needle_length * delta)), "{solution:?}");
         }
-        Status::Converged => {}
+        Status::Converged | Status::Unconfirmed => {}
         Status::Collapsed => assert!(delta > 0.2, "{solution:?}"),
         _ => panic!("{solution:?}"),
     }
@@ -85,8 +84,8 @@ fn a_short_cell_names_a_length_that_does() {
             })
         };
         let short = in_cell(Some(length));
-        assert_eq!(short.status, Status::CellTooShort, "{short:?}");
-        assert!(short.sufficient_cell_length > Some(length));
-        assert_eq!(in_cell(short.sufficient_cell_length).status, Status::Converged);
+        assert!(matches!(short.status, Status::CellTooShort { .. }), "{short:?}");
+        assert!(short.sufficient_cell_length() > Some(length));
+        assert!(in_cell(short.sufficient_cell_length()).is_converged());
     }
 }

@@ -3,8 +3,8 @@
 use base::notation::Choice;
 use egui::{RichText, Ui};
 use figure::Ink;
-use physics::model::{Measures, Needle, Shape, Units};
-use physics::solve::{Rival, Solution};
+use physics::model::{Needle, Units};
+use physics::solve::{Rival, Solution, Status};
 use physics::study::ForkTrials;
 
 use super::needle_picker;
@@ -231,14 +231,7 @@ impl Readout {
     }
 }
 
-/// The numbers of an iterate.
+/// The numbers of an iterate. It has no status yet, so it gets one that has not converged.
 fn provisional(sampled: &SampledNeedle, seconds: f64) -> Solution {
-    Solution {
-        shape: Shape::of(sampled.cell()),
-        measures: Measures::of(sampled.cell()),
-        energy: sampled.energy,
-        bending_degrees: sampled.cut(0.0).mean.rotation.to_degrees(),
-        seconds,
-        ..Solution::failed(&sampled.deformation.parameters)
-    }
+    Solution { seconds, ..Solution::new(Status::Stalled, sampled.energy, &sampled.deformation) }
 }

@@ -22,12 +22,17 @@ pub(crate) type Plot<'a> = &'a dyn Fn(&Solution) -> Vec2;
 pub(crate) struct Quantity {
     pub name: &'static str,
     pub unit: Unit,
-    pub of: fn(&Solution) -> f64,
+    pub of: fn(&Solution) -> Option<f64>,
     /// Its relative error, where that is estimated.
     pub error: fn(&Solution) -> Option<f64>,
 }
 
 impl Quantity {
+    /// Its coordinate on a chart, which leaves a gap at NaN.
+    pub fn at(&self, point: &Solution) -> f64 {
+        (self.of)(point).unwrap_or(f64::NAN)
+    }
+
     pub fn log_axis(&self) -> Axis {
         Axis::log(self.name).in_unit(self.unit)
     }
@@ -41,7 +46,7 @@ impl Quantity {
 impl Scene<'_> {
     pub(crate) fn energy(&self) -> Quantity {
         let unit = self.options.units.energy();
-        Quantity { name: "E", unit, of: |s| s.energy, error: energy_error }
+        Quantity { name: "E", unit, of: |s| Some(s.energy), error: energy_error }
     }
 
     pub(crate) fn needle_form(&self) -> NeedleForm {
@@ -59,7 +64,11 @@ impl Scene<'_> {
     }
 
     /// A number that is a length.
-    pub(crate) fn in_periods(&self, name: &'static str, of: fn(&Solution) -> f64) -> Quantity {
+    pub(crate) fn in_periods(
+        &self,
+        name: &'static str,
+        of: fn(&Solution) -> Option<f64>,
+    ) -> Quantity {
         Quantity { name, unit: self.options.units.length(), of, error: |_| None }
     }
 

@@ -9,29 +9,25 @@ use physics::solve::IterateSummary;
 use crate::subject::needle::{History, NeedleForm};
 
 /// One number that describes the shape: a word and a symbol for it, its unit and its value.
-type ShapeNumber = (&'static str, &'static str, Unit, fn(&IterateSummary) -> f64);
+type ShapeNumber = (&'static str, &'static str, Unit, fn(&IterateSummary) -> Option<f64>);
 
 /// Those that the kind of needle has.
 fn parts(histories: &[History], units: &Units) -> Vec<ShapeNumber> {
     let (length, curvature) = (units.length(), units.curvature());
     let offset: ShapeNumber = ("Offset", "Δ", length, |step| step.shape.tip_offset);
-    let taper: ShapeNumber =
-        ("Length of", "taper", length, |step| step.measures.taper_length.unwrap_or(f64::NAN));
-    let halfway: ShapeNumber =
-        ("Distance to", "half", length, |step| step.measures.halfway.unwrap_or(f64::NAN));
+    let taper: ShapeNumber = ("Length of", "taper", length, |step| step.measures.taper_length);
+    let halfway: ShapeNumber = ("Distance to", "half", length, |step| step.measures.halfway);
     match needle_form(histories) {
         NeedleForm::Parabolas => vec![
-            ("Length", "Lⁿ", length, |step| step.shape.needle_length),
+            ("Length", "Lⁿ", length, |step| step.shape.length()),
             offset,
             ("Bottom face", "aᵇ", curvature, |step| step.shape.curvature_bottom),
             ("Top face", "aᵗ", curvature, |step| step.shape.curvature_top),
         ],
         NeedleForm::Flat => Vec::new(),
-        NeedleForm::Fork => vec![
-            taper,
-            halfway,
-            ("Tip", "gap", length, |step| step.measures.tip_gap.unwrap_or(f64::NAN)),
-        ],
+        NeedleForm::Fork => {
+            vec![taper, halfway, ("Tip", "gap", length, |step| step.measures.tip_gap)]
+        }
         NeedleForm::Taper => vec![taper, halfway, offset],
     }
 }
@@ -63,8 +59,8 @@ pub(crate) fn compact(histories: &[History], units: &Units) -> Vec<ExplainedPane
 /// The same on axes that suit any solve, and so need not change from one to the next.
 pub(crate) fn steady(histories: &[History], units: &Units) -> Vec<ExplainedPanel> {
     let steps = histories.first().map_or(&[][..], |history| &history.steps);
-    let last = steps.last().map_or(f64::NAN, |step| step.energy);
-    let gap = |step: &IterateSummary| (step.energy / last - 1.0).abs();
+    let last = steps.last().map(|step| step.energy);
+    let gap = |step: &IterateSummary| Some((step.energy / last? - 1.0).abs());
     let about = "The relative difference between the energy at each step and the final energy. Dashed lines separate the mesh levels.";
     let mut charts = vec![
         slope(histories),
@@ -89,7 +85,9 @@ fn shape(histories: &[History], units: &Units) -> Option<ExplainedPanel> {
         && let Some(last) = steps.last()
     {
         for (index, (_, symbol, _, of)) in parts.iter().enumerate() {
-            panel.add("history", curve(steps, index, &|step| of(step) / of(last))).named(*symbol);
+            panel
+                .add("history", curve(steps, index, &|step| Some(of(step)? / of(last)?)))
+                .named(*symbol);
         }
     }
     mark_levels(&mut panel, histories);
@@ -102,7 +100,7 @@ fn shape(histories: &[History], units: &Units) -> Option<ExplainedPanel> {
 fn slope(histories: &[History]) -> ExplainedPanel {
     let is_flat = needle_form(histories) == NeedleForm::Flat;
     let title = if is_flat { "Force out of balance" } else { "Slope of the energy" };
-    (compared(histories, title, Scale::Log, &|step| step.gradient), SLOPE)
+    (compared(histories, title, Scale::Log, &|step| Some(step.gradient)), SLOPE)
 }
 
 fn measured(histories: &[History], (word, symbol, unit, of): ShapeNumber) -> Panel {
@@ -112,7 +110,7 @@ fn measured(histories: &[History], (word, symbol, unit, of): ShapeNumber) -> Pan
 }
 
 fn energy(histories: &[History], units: &Units) -> ExplainedPanel {
-    let mut energy = measured(histories, ("Energy", "E", units.energy(), |step| step.energy));
+    let mut energy = measured(histories, ("Energy", "E", units.energy(), |step| Some(step.energy)));
     // Headroom for the numbers of the levels.
     energy.y.span.1 = energy.y.span.at(1.3);
     for (start, level) in level_starts(histories) {
@@ -136,7 +134,7 @@ fn compared(
     histories: &[History],
     title: &str,
     scale: Scale,
-    of: &dyn Fn(&IterateSummary) -> f64,
+    of: &dyn Fn(&IterateSummary) -> Option<f64>,
 ) -> Panel {
     let mut panel = empty(title, scale);
     for (index, history) in histories.iter().enumerate() {
@@ -148,8 +146,15 @@ fn compared(
     panel
 }
 
-fn curve(steps: &[IterateSummary], colour: usize, of: &dyn Fn(&IterateSummary) -> f64) -> Mark {
-    let points = steps.iter().enumerate().map(|(index, step)| Vec2::new(index as f64, of(step)));
+fn curve(
+    steps: &[IterateSummary],
+    colour: usize,
+    of: &dyn Fn(&IterateSummary) -> Option<f64>,
+) -> Mark {
+    let points = steps
+        .iter()
+        .enumerate()
+        .filter_map(|(index, step)| Some(Vec2::new(index as f64, of(step)?)));
     let symbol = (steps.len() < 60).then_some(Symbol::Dot);
     Mark::Curve(points.collect(), Pen::new(Ink::Series(colour), 1.2), symbol)
 }

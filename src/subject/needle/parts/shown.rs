@@ -37,7 +37,7 @@ impl Scene<'_> {
             cell if cell.blueprint.tapers() && !cell.blueprint.has_needle_length() => {
                 Some(1.15 * taper_ends(cell)[1])
             }
-            _ => Some(needle.converged()?.shape.needle_length),
+            _ => needle.converged()?.shape.length(),
         };
         self.framing_to(self.results.needle.optimum.as_deref().and_then(reach).unwrap_or(f64::NAN))
     }

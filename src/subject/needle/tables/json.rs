@@ -62,7 +62,7 @@ fn real_units(
         "halfway_nm": length(solution.measures.halfway),
         "fork_length_nm": length(solution.measures.fork_length),
         "tip_gap_nm": length(solution.measures.tip_gap),
-        "stress_mpa": 1e3 * solution.stress,
+        "stress_mpa": solution.stress.map(|stress| 1e3 * stress),
         "fork_pays_below_mj_per_m2": fork_limit,
     })
 }

@@ -76,12 +76,12 @@ impl Record {
             theta: p.theta,
             status: solution.status.word(),
             energy: number(solution.energy),
-            tip_offset: number(shape.tip_offset),
+            tip_offset: shape.tip_offset.and_then(number),
             needle_length: number(
                 p.held_length().filter(|_| solution.is_converged()).unwrap_or(shape.needle_length),
             ),
-            curvature_bottom: number(shape.curvature_bottom),
-            curvature_top: number(shape.curvature_top),
+            curvature_bottom: shape.curvature_bottom.and_then(number),
+            curvature_top: shape.curvature_top.and_then(number),
             bending_degrees: number(solution.bending_degrees),
             model: p.model.word(),
             element: p.element.word(),
@@ -106,14 +106,14 @@ impl Record {
             needle_length_relative_error: known(shape.needle_length)
                 .and(error)
                 .map(|e| e.needle_length),
-            sufficient_cell_length: solution.sufficient_cell_length,
+            sufficient_cell_length: solution.sufficient_cell_length(),
             message: solution.caveat(),
             taper_length_relative_error: measures.taper_length.and(error).map(|e| e.taper_length),
             surface_energy: balance.map(|balance| number(balance.surface(solution))),
             total_energy: balance.map(|balance| number(balance.total(solution))),
             material: material.word(),
             paper_energy: solution.paper_energy().and_then(number),
-            stress: number(solution.stress),
+            stress: solution.stress.and_then(number),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The numbers of a solution, in words.
 
 use base::notation::format;
+use base::notation::unit::Unit;
 use physics::model::{Blueprint, Units};
 use physics::solve::Solution;
 
@@ -68,7 +69,7 @@ impl NeedleForm {
 /// The length and the energy, as a sentence of a caption.
 pub(crate) fn result_sentence(solution: &Solution, units: &Units) -> String {
     let (p, name) = (&solution.parameters, kind_name(solution.needle));
-    let length = units.length().write(solution.length(), 3);
+    let length = written(units.length(), solution.length(), 3);
     let subject = match NeedleForm::of(solution.needle.blueprint()) {
         NeedleForm::Parabolas if p.held_length().is_some() => {
             format!("best such needle has the length Lⁿ = {length} and")
@@ -109,7 +110,7 @@ pub(crate) fn readings(solution: &Solution, units: &Units) -> Vec<Reading> {
         Reading::new(
             "Stress",
             "",
-            format::quantity(1e3 * solution.stress, "MPa"),
+            written(Unit { symbol: "MPa", factor: 1e3 }, solution.stress, 3),
             "The von Mises stress, averaged over the most stressed square of one period. At a sharp \
             tip itself, the stress grows without bound as the mesh is refined.",
         )
@@ -162,7 +163,7 @@ pub(crate) fn comparison(shown: &Solution, pinned: &Solution) -> String {
         .iter()
         .all(|one| NeedleForm::of(one.needle.blueprint()) == NeedleForm::Parabolas)
     {
-        true => ("length", Some(shown.length() / pinned.length())),
+        true => ("length", shown.length().zip(pinned.length()).map(|(a, b)| a / b)),
         false => (
             "taper",
             shown.measures.taper_length.zip(pinned.measures.taper_length).map(|(a, b)| a / b),
@@ -181,7 +182,7 @@ pub(crate) fn comparison(shown: &Solution, pinned: &Solution) -> String {
 }
 
 fn length(solution: &Solution, units: &Units) -> Option<Reading> {
-    let (value, error) = (units.length().write(solution.length(), 4), solution.error);
+    let (value, error) = (written(units.length(), solution.length(), 4), solution.error);
     match NeedleForm::of(solution.needle.blueprint()) {
         NeedleForm::Flat => None,
         NeedleForm::Parabolas => {
@@ -199,7 +200,7 @@ fn length(solution: &Solution, units: &Units) -> Option<Reading> {
 }
 
 fn taper_length(solution: &Solution, units: &Units) -> Reading {
-    let value = units.length().write(solution.measures.taper_length.unwrap_or(f64::NAN), 4);
+    let value = written(units.length(), solution.measures.taper_length, 4);
     let meaning = "The distance from 10 % to 90 % of the needle's thickness. For the paper's needle \
         it is about 0.63 Lⁿ.";
     let error = solution.error.map(|error| estimate(error.taper_length));
@@ -229,10 +230,10 @@ fn energies(solution: &Solution, units: &Units) -> Vec<Reading> {
 
 fn shape(solution: &Solution, units: &Units) -> Vec<Reading> {
     let Solution { shape, measures, .. } = solution;
-    let length = |value: Option<f64>| units.length().write(value.unwrap_or(f64::NAN), 4);
-    let curvature = |value| units.curvature().write(value, 4);
+    let length = |value| written(units.length(), value, 4);
+    let curvature = |value| written(units.curvature(), value, 4);
     let meaning = "How far the top of the layer lies above the tip. In a symmetric needle it is half the layer.";
-    let offset = Reading::new("Offset", "Δ", length(Some(shape.tip_offset)), meaning);
+    let offset = Reading::new("Offset", "Δ", length(shape.tip_offset), meaning);
     let meaning = "The distance from the block at which the needle has half its thickness.";
     let halfway = Reading::new("Halfway", "", length(measures.halfway), meaning);
     match NeedleForm::of(solution.needle.blueprint()) {
@@ -269,6 +270,11 @@ fn shape(solution: &Solution, units: &Units) -> Vec<Reading> {
         ],
         NeedleForm::Taper => vec![halfway, offset],
     }
+}
+
+/// A missing value is written as a dash.
+fn written(unit: Unit, value: Option<f64>, digits: usize) -> String {
+    unit.write(value.unwrap_or(f64::NAN), digits)
 }
 
 fn estimate(error: f64) -> String {

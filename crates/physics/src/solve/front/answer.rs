@@ -16,10 +16,13 @@ const LEAST_TRUSTED_ANGLE: f64 = 15.0;
 const LARGE_ERROR: f64 = 0.1;
 
 choice! {
-    /// How the solve of a front ended. Only [`FrontStatus::Converged`] comes with every number.
+    /// How the solve of a front ended. Only a front that [has converged](Front::is_converged) has
+    /// its energy and its shape.
     pub enum FrontStatus {
         /// The shape is a local minimum of the energy.
         Converged = ("converged", "Converged"),
+        /// It converged, but a neighbouring mesh level did not. So it may be an artefact of its mesh.
+        Unconfirmed = ("converged", "Converged"),
         /// The twin's laminate fits austenite on no plane.
         NoHabitPlane = ("no-habit-plane", "No habit plane"),
         /// λ₂ is 1, so one variant fits austenite alone, and the front has no energy.
@@ -89,6 +92,16 @@ impl Front {
         }
     }
 
+    /// Whether the shape is a local minimum on its mesh, confirmed by other meshes or not.
+    pub fn is_converged(&self) -> bool {
+        matches!(self.status, FrontStatus::Converged | FrontStatus::Unconfirmed)
+    }
+
+    /// Whether it converged, but has a warning.
+    pub fn is_doubtful(&self) -> bool {
+        self.is_converged() && !self.warnings().is_empty()
+    }
+
     /// The pattern of twins that has the least energy, for the energy of a twin boundary in mJ/m² and
     /// the length of a layer from the front to the plate's middle. It is `None` unless the front has
     /// converged, and both numbers lie between 10⁻⁶ and 10¹².
@@ -126,18 +139,16 @@ impl Front {
 
     fn trouble(&self) -> Option<String> {
         let sentence = match self.status {
-            FrontStatus::Converged => match self.energy_error {
-                None if self.is_checked => {
-                    "A neighbouring mesh level finds no minimum, so this one may be an artefact of its mesh."
-                }
-                Some(error) if error > LARGE_ERROR => {
-                    let error = format::percent(error);
-                    return Some(format!(
-                        "This mesh is too coarse: Γ may be off by {error}. Raise the level."
-                    ));
-                }
-                None | Some(_) => return None,
-            },
+            FrontStatus::Converged => {
+                let error =
+                    format::percent(self.energy_error.filter(|&error| error > LARGE_ERROR)?);
+                return Some(format!(
+                    "This mesh is too coarse: Γ may be off by {error}. Raise the level."
+                ));
+            }
+            FrontStatus::Unconfirmed => {
+                "A neighbouring mesh level finds no minimum, so this one may be an artefact of its mesh."
+            }
             FrontStatus::NoHabitPlane => {
                 "This twin has no habit plane, so it has no front with austenite."
             }

@@ -4,14 +4,14 @@ use base::watch::{Cancelled, Watch};
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
-use super::level::{Answer, Level};
+use super::level::Answer;
 use super::{Front, FrontStatus};
 use crate::alloy::{HabitSection, Material, Twin};
 use crate::fem::{FrontField, Topology};
 use crate::model::{Element, FrontCase, branching_stiffness};
-use crate::solve::cascade::{CHECK_LEVEL, COARSEST};
 use crate::solve::estimate::relative_error;
 use crate::solve::problem::Optimised;
+use crate::solve::warm::{CHECK_LEVEL, COARSEST, Level, Levels};
 
 /// The tolerance on the coarse levels that only give a start and an error estimate.
 const ROUGH: f64 = 3e-4;
@@ -57,10 +57,10 @@ type Answers = [Option<Answer>; 2];
 /// Solves one front after another, and starts each from what the last ones left.
 #[derive(Default)]
 pub struct FrontSolver {
-    /// By level from the coarsest: the flat front, and the shaped one.
-    levels: [[Option<Level>; 2]; 6],
+    flat: Levels<FrontCase>,
+    shaped: Levels<FrontCase>,
     /// For a shape between those two.
-    between: Option<Level>,
+    between: Option<Level<FrontCase>>,
 }
 
 impl FrontSolver {
@@ -83,38 +83,32 @@ impl FrontSolver {
                 return Ok(SolvedFront { front, field: None });
             }
         };
-        let finest =
-            if effort == Effort::Checked { case.level.max(CHECK_LEVEL) } else { case.level };
-        // The factors of fine levels are large, so free those that are no longer wanted.
-        self.levels[usize::from(case.level.max(CHECK_LEVEL) - COARSEST) + 1..]
-            .fill_with(Default::default);
-        let followed = if effort == Effort::Quick { self.follow(&case, watch)? } else { None };
-        let (answers, errors) = match followed {
-            Some(answers) => (answers, [None; 2]),
-            None => {
-                let mut levels = self.cascade(&case, finest, watch)?;
+        self.flat.free_beyond(case.level);
+        self.shaped.free_beyond(case.level);
+        let (answers, errors) = match effort {
+            Effort::Checked => {
+                let mut levels = self.cascade(&case, case.level.max(CHECK_LEVEL), watch)?;
                 let own = usize::from(case.level - COARSEST);
-                let errors = [0, 1]
-                    .map(|kind| error(&levels, own, kind).filter(|_| effort == Effort::Checked));
-                (levels.swap_remove(own), errors)
+                let errors = [0, 1].map(|kind| error(&levels, own, kind));
+                (levels.swap_remove(own), Some(errors))
             }
+            Effort::Quick => (self.follow(&case, watch)?, None),
         };
         let mut front = summary(&case, &answers, errors);
         let field = self.field(&case, answers, problem.shaping, watch)?;
-        (front.is_checked, front.seconds) =
-            (effort == Effort::Checked, began.elapsed().as_secs_f64());
+        front.seconds = began.elapsed().as_secs_f64();
         Ok(SolvedFront { front, field })
     }
 
-    /// Both answers from the last ones of the case's own level, if those are near.
-    fn follow(
-        &mut self,
-        case: &FrontCase,
-        watch: &dyn Watch,
-    ) -> Result<Option<Answers>, Cancelled> {
-        let Some(shaped) = self.level(case, false).continue_drag(watch)? else { return Ok(None) };
-        let flat = self.level(&FrontCase { is_flat: true, ..*case }, false).continue_drag(watch)?;
-        Ok(flat.map(|flat| [Some(flat), Some(shaped)]))
+    /// Both answers of the case's own level. If its last ones are near, the coarser levels are skipped.
+    fn follow(&mut self, case: &FrontCase, watch: &dyn Watch) -> Result<Answers, Cancelled> {
+        let flat_case = FrontCase { is_flat: true, ..*case };
+        if let Some(shaped) = self.level(case, false).continue_drag(watch)?
+            && let Some(flat) = self.level(&flat_case, false).continue_drag(watch)?
+        {
+            return Ok([Some(flat), Some(shaped)]);
+        }
+        Ok(self.cascade(case, case.level, watch)?.pop().unwrap_or_default())
     }
 
     /// The answers of each level up to `finest`.
@@ -137,7 +131,7 @@ impl FrontSolver {
                 );
                 match level.continue_drag(watch)? {
                     Some(answer) => Ok(Some(answer)),
-                    None => level.solve(start.map(|answer| &answer.seed), watch),
+                    None => level.solve(start.map(|answer| &*answer.seed), watch),
                 }
             };
             let flat = solve(true, coarser_flat.as_ref())?;
@@ -157,28 +151,23 @@ impl FrontSolver {
         shaping: f64,
         watch: &dyn Watch,
     ) -> Result<Option<(FrontField, f64)>, Cancelled> {
-        let of = |level: &Level, answer: Answer| {
-            let energy = answer.energy;
-            (level.field(answer), energy)
-        };
         Ok(match answers {
-            [_, Some(shaped)] if shaping == 1.0 => Some(of(self.level(case, false), shaped)),
+            [_, Some(shaped)] if shaping == 1.0 => Some(self.level(case, false).field(shaped)),
             [Some(flat), Some(shaped)] if shaping > 0.0 => {
-                let level = Level::of(&mut self.between, case, None);
-                level.between([&flat, &shaped], shaping, watch)?.map(|answer| of(level, answer))
+                let level = Level::kept_in(&mut self.between, case, None);
+                let answer = level.between([&flat.seed, &shaped.seed], shaping, watch)?;
+                answer.map(|answer| level.field(answer))
             }
-            [flat, _] => {
-                flat.map(|flat| of(self.level(&FrontCase { is_flat: true, ..*case }, false), flat))
-            }
+            [flat, _] => flat.map(|flat| self.level(&flat.seed.parameters, false).field(flat)),
         })
     }
 
-    fn level(&mut self, case: &FrontCase, is_rough: bool) -> &mut Level {
-        let [flat, shaped] = &mut self.levels[usize::from(case.level - COARSEST)];
+    fn level(&mut self, case: &FrontCase, is_rough: bool) -> &mut Level<FrontCase> {
+        let flat = self.flat.slot(case.level);
         let level = if case.is_flat {
-            Level::of(flat, case, None)
+            Level::kept_in(flat, case, None)
         } else {
-            Level::of(shaped, case, flat.as_ref())
+            Level::kept_in(self.shaped.slot(case.level), case, flat.as_ref())
         };
         level.problem.tolerance = if is_rough { ROUGH } else { FrontCase::TOLERANCE };
         level
@@ -187,27 +176,27 @@ impl FrontSolver {
 
 /// The relative error in the energy of one kind of front on the level `own`, from the three finest levels.
 fn error(levels: &[Answers], own: usize, kind: usize) -> Option<f64> {
-    let energy = |answers: &Answers| Some(answers[kind].as_ref()?.energy);
+    let energy = |answers: &Answers| answers[kind].as_ref().map(Answer::per_area);
     let [coarse, middle, fine] = levels.last_chunk()?.each_ref().map(energy);
     Some(relative_error(energy(&levels[own])?, (coarse, middle?, fine?), Element::Cubic))
 }
 
-fn summary(
-    case: &FrontCase,
-    [flat, shaped]: &Answers,
-    [flat_energy_error, energy_error]: [Option<f64>; 2],
-) -> Front {
+/// `errors` are those of the flat and the shaped front. A preview has none.
+fn summary(case: &FrontCase, [flat, shaped]: &Answers, errors: Option<[Option<f64>; 2]>) -> Front {
+    let is_checked = errors.is_some();
+    let [flat_energy_error, energy_error] = errors.unwrap_or_default();
     let status = match (flat, shaped) {
         (None, _) => FrontStatus::Stalled,
         (Some(_), None) => FrontStatus::NoMinimum,
+        (Some(_), Some(_)) if is_checked && energy_error.is_none() => FrontStatus::Unconfirmed,
         (Some(_), Some(_)) => FrontStatus::Converged,
     };
     let cell = shaped.as_ref().map(|shaped| case.cell(&shaped.seed.design));
     Front {
         fraction: Some(case.section.fraction),
         angle_degrees: Some(case.section.angle_degrees()),
-        flat_energy: flat.as_ref().map(|flat| flat.energy),
-        energy: shaped.as_ref().map(|shaped| shaped.energy),
+        flat_energy: flat.as_ref().map(Answer::per_area),
+        energy: shaped.as_ref().map(Answer::per_area),
         flat_energy_error,
         energy_error,
         opening: cell.map(|cell| cell.opening()),
@@ -215,6 +204,7 @@ fn summary(
         branching_stiffness: Some(branching_stiffness(&case.section, &case.material)),
         unknowns: Topology::unknowns_for(case),
         shear: case.section.shear,
+        is_checked,
         ..Front::bare(status)
     }
 }

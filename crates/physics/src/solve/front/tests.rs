@@ -3,14 +3,13 @@
 use nalgebra::DVector;
 use test_support::assert_close;
 
-use super::seed::{Seed, unstrained};
 use super::{Effort, Front, FrontProblem, FrontSolver, FrontStatus};
 use crate::alloy::{Alloy, LIBRARY, Material, Vec3};
 use crate::fem::FrontField;
 use crate::model::{BranchingLaw, Design, FrontCase, Place};
-use crate::solve::descent::relax;
-use crate::solve::observer::Observer;
-use crate::solve::problem::{FreeModes, JointVector, Problem, State};
+use crate::solve::problem::Problem;
+use crate::solve::tests::mathematics::{check_forces_and_stiffness, check_shape_derivatives};
+use crate::solve::warm::WarmStart;
 use crate::testing::ni_ti_section;
 
 fn coarse() -> Problem<FrontCase> {
@@ -27,57 +26,26 @@ fn lopsided() -> Design {
     Design(DVector::from_fn(13, |mode, _| 0.1 * (2.0 + 5.0 * mode as f64).sin()))
 }
 
-/// J and J′.
-fn reduced(problem: &mut Problem<FrontCase>, design: Design) -> (f64, DVector<f64>, State) {
-    let mut state = State { displacement: unstrained(problem, &design), design };
-    let minimum = relax(problem, &mut state, 1e-18, &mut Observer::hidden(&())).unwrap();
-    (minimum.energy, minimum.gradient.design, state)
-}
-
 #[test]
 fn shape_gradient_and_reduced_hessian_match_finite_differences() {
-    let (mut problem, design, h) = (coarse(), lopsided(), 1e-4);
-    let (energy, gradient, state) = reduced(&mut problem, design.clone());
-    problem.linearise(&state, &()).unwrap();
-    let hessian = problem.shape_hessian(FreeModes::All).unwrap();
-    for k in 0..design.0.len() {
-        let unit = DVector::from_fn(design.0.len(), |part, _| f64::from(part == k));
-        let [ahead, behind] = [h, -h].map(|h| reduced(&mut problem, Design(&design.0 + h * &unit)));
-        assert!(gradient[k].abs() > 1e-4 * energy, "mode {k} does nothing");
-        assert!(((ahead.0 - behind.0) / (2.0 * h) - gradient[k]).abs() < 1e-6 * energy);
-        assert!(((ahead.1 - behind.1) / (2.0 * h) - hessian.column(k)).norm() < 1e-5 * energy);
-    }
+    let gradient = check_shape_derivatives(&mut coarse(), lopsided(), 1e-5);
+    assert!(gradient.iter().all(|slope| slope.abs() > 1e-4), "a mode does nothing: {gradient}");
 }
 
 #[test]
 fn forces_and_stiffness_match_finite_differences() {
     let mut problem = coarse();
-    let (_, _, state) = reduced(&mut problem, lopsided());
-    let wave = |Place { along, across }| {
+    let wave = problem.mesh.tabulate(|_, Place { along, across }| {
         Vec3::new(along.sin(), along * along, along * (1.0 - across * across))
-    };
-    let direction = JointVector {
-        displacement: problem.mesh.tabulate(|_, place| wave(place)),
-        design: 0.0 * &state.design.0,
-    };
-    let state = state.moved(1e-4, &direction);
-    let [here, ahead, behind] =
-        [0.0, 1e-6, -1e-6].map(|h| problem.value(&state.moved(h, &direction)).unwrap());
-    assert_close((ahead.energy - behind.energy) / 2e-6, here.gradient.dot(&direction), 1e-6);
-
-    // K⁻¹ takes the change of the forces back to the direction, up to a translation.
-    problem.linearise(&state, &()).unwrap();
-    let change = (behind.gradient.displacement - ahead.gradient.displacement) / 2e-6;
-    let load = JointVector { displacement: change, design: direction.design.clone() };
-    let rest = problem.newton_step(&load, FreeModes::Nothing).unwrap().displacement
-        - direction.displacement;
-    assert!((&rest - DVector::from_fn(rest.len(), |i, _| rest[i % 3])).amax() < 1e-5);
+    });
+    check_forces_and_stiffness(&mut problem, lopsided(), wave);
 }
 
 #[test]
 fn the_plain_laminate_has_no_energy_but_its_end_has() {
     let problem = coarse();
-    let State { displacement, design } = Seed::guess(&problem);
+    let design = problem.parameters.flat_design();
+    let displacement = FrontCase::rigid(&problem, &design);
     let field = FrontField::new(problem.parameters, None, design, displacement);
     let energy = |along, across| {
         let place = Place { along, across };

@@ -10,7 +10,8 @@ use crate::model::{
 use crate::solve::descent::{is_minimum, relax};
 use crate::solve::observer::Observer;
 use crate::solve::problem::{FreeModes, JointVector, Problem, State};
-use crate::solve::{Solver, start};
+use crate::solve::warm::WarmStart;
+use crate::solve::{solve, start};
 use crate::testing::{alloy_case, case, lopsided};
 
 fn discretisations() -> Vec<Parameters> {
@@ -27,28 +28,59 @@ fn discretisations() -> Vec<Parameters> {
 }
 
 /// J and J′.
-fn reduced(problem: &mut Problem, design: Design) -> (f64, DVector<f64>, State) {
+fn reduced(problem: &mut Problem<impl WarmStart>, design: Design) -> (f64, DVector<f64>, State) {
     let mut state = start::from_design(problem, design);
     let minimum = relax(problem, &mut state, 1e-18, &mut Observer::hidden(&())).unwrap();
     (minimum.energy, minimum.gradient.design, state)
 }
 
+/// Checks J′ and J″ against finite differences. Returns J′/J.
+pub(in crate::solve) fn check_shape_derivatives(
+    problem: &mut Problem<impl WarmStart>,
+    design: Design,
+    hessian_tolerance: f64,
+) -> DVector<f64> {
+    let h = 1e-4;
+    let (energy, gradient, state) = reduced(problem, design.clone());
+    problem.linearise(&state, &()).unwrap();
+    let hessian = problem.shape_hessian(FreeModes::All).unwrap();
+    for k in 0..design.0.len() {
+        let unit = DVector::from_fn(design.0.len(), |part, _| f64::from(part == k));
+        let [ahead, behind] = [h, -h].map(|h| reduced(problem, Design(&design.0 + h * &unit)));
+        assert!(((ahead.0 - behind.0) / (2.0 * h) - gradient[k]).abs() < 1e-6 * energy);
+        let column = (ahead.1 - behind.1) / (2.0 * h);
+        assert!((column - hessian.column(k)).norm() < hessian_tolerance * energy);
+    }
+    gradient / energy
+}
+
+/// Checks the forces and K against finite differences along the displacement `wave`.
+pub(in crate::solve) fn check_forces_and_stiffness(
+    problem: &mut Problem<impl WarmStart>,
+    design: Design,
+    wave: DVector<f64>,
+) {
+    let direction = JointVector { displacement: wave, design: 0.0 * &design.0 };
+    let state = reduced(problem, design).2.moved(1e-4, &direction);
+    let [here, ahead, behind] =
+        [0.0, 1e-6, -1e-6].map(|h| problem.value(&state.moved(h, &direction)).unwrap());
+    assert_close((ahead.energy - behind.energy) / 2e-6, here.gradient.dot(&direction), 1e-6);
+
+    // K⁻¹ takes the change of the forces back to the direction, up to a translation.
+    problem.linearise(&state, &()).unwrap();
+    let change = (behind.gradient.displacement - ahead.gradient.displacement) / 2e-6;
+    let load = JointVector { displacement: change, design: direction.design.clone() };
+    let rest = problem.newton_step(&load, FreeModes::Nothing).unwrap().displacement
+        - direction.displacement;
+    let per_node = problem.parameters.grid().displacements;
+    let translation = DVector::from_fn(rest.len(), |i, _| rest[i % per_node]);
+    assert!((&rest - translation).amax() < 1e-5);
+}
+
 #[test]
 fn shape_gradient_and_reduced_hessian_match_finite_differences() {
-    let h = 1e-4;
     for parameters in discretisations() {
-        let mut problem = Problem::new(&parameters);
-        let design = lopsided(&parameters);
-        let (energy, gradient, state) = reduced(&mut problem, design.clone());
-        problem.linearise(&state, &()).unwrap();
-        let hessian = problem.shape_hessian(FreeModes::All).unwrap();
-        for k in 0..design.0.len() {
-            let unit = DVector::from_fn(design.0.len(), |part, _| f64::from(part == k));
-            let [ahead, behind] =
-                [h, -h].map(|h| reduced(&mut problem, Design(&design.0 + h * &unit)));
-            assert!(((ahead.0 - behind.0) / (2.0 * h) - gradient[k]).abs() < 1e-6 * energy);
-            assert!(((ahead.1 - behind.1) / (2.0 * h) - hessian.column(k)).norm() < 1e-4 * energy);
-        }
+        check_shape_derivatives(&mut Problem::new(&parameters), lopsided(&parameters), 1e-4);
     }
 }
 
@@ -56,27 +88,13 @@ fn shape_gradient_and_reduced_hessian_match_finite_differences() {
 fn forces_and_stiffness_match_finite_differences() {
     for parameters in discretisations() {
         let mut problem = Problem::new(&parameters);
-        let (_, _, mut state) = reduced(&mut problem, lopsided(&parameters));
         let in_plane = |place: Place| Vec2::new(place.along.sin(), place.along.powi(2));
         let wave = if parameters.is_alloy() {
             problem.mesh.tabulate(|_, place| in_plane(place).push(place.along.cos()))
         } else {
             problem.mesh.tabulate(|_, place| in_plane(place))
         };
-        let direction = JointVector { displacement: wave, design: 0.0 * &state.design.0 };
-        state = state.moved(1e-4, &direction);
-        let [here, ahead, behind] =
-            [0.0, 1e-6, -1e-6].map(|h| problem.value(&state.moved(h, &direction)).unwrap());
-        assert_close((ahead.energy - behind.energy) / 2e-6, here.gradient.dot(&direction), 1e-6);
-
-        // K⁻¹ takes the change of the forces back to the direction, up to a translation.
-        problem.linearise(&state, &()).unwrap();
-        let change = (behind.gradient.displacement - ahead.gradient.displacement) / 2e-6;
-        let load = JointVector { displacement: change, design: direction.design.clone() };
-        let rest = problem.newton_step(&load, FreeModes::Nothing).unwrap().displacement
-            - direction.displacement;
-        let translation = DVector::from_fn(rest.len(), |i, _| rest[i % parameters.displacements()]);
-        assert!((&rest - translation).amax() < 1e-5);
+        check_forces_and_stiffness(&mut problem, lopsided(&parameters), wave);
     }
 }
 
@@ -115,7 +133,7 @@ fn the_ridge_between_the_needle_and_the_blunt_end_is_no_minimum() {
 }
 
 fn solved(parameters: Parameters) -> std::sync::Arc<Deformation> {
-    Solver::default().solve(&parameters, &()).unwrap().deformation
+    solve(&parameters).deformation
 }
 
 #[test]

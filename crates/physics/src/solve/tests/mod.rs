@@ -1,3 +1,3 @@
 mod kinds;
-mod mathematics;
+pub(super) mod mathematics;
 mod paths;

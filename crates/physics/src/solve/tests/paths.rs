@@ -16,17 +16,15 @@ fn at(delta: f64, theta: f64) -> Parameters {
 
 #[track_caller]
 fn assert_same(solution: &Solution, cold: &Solution) {
-    assert_eq!(solution.status, cold.status, "{:?}", cold.parameters);
+    // Only a checked solve can be unconfirmed, so the words are compared.
+    assert_eq!(solution.status.word(), cold.status.word(), "{:?}", cold.parameters);
     if cold.is_converged() {
         assert_close(solution.energy, cold.energy, 1e-10);
         assert_eq!(solution.needle, cold.needle);
         let numbers = |Solution { shape, measures, .. }: &Solution| {
             let measured = [measures.taper_length, measures.halfway, measures.tip_gap];
-            let shaped = [shape.needle_length, shape.tip_offset, shape.curvature_top];
-            shaped
-                .into_iter()
-                .filter(|number| !number.is_nan())
-                .chain(measured.into_iter().flatten())
+            let shaped = [shape.length(), shape.tip_offset, shape.curvature_top];
+            shaped.into_iter().chain(measured).flatten()
         };
         numbers(solution)
             .zip(numbers(cold))
@@ -97,6 +95,14 @@ fn a_drag_collapses_and_recovers_where_cold_starts_do() {
 }
 
 #[test]
+fn a_needle_that_only_a_coarse_mesh_finds_is_unconfirmed() {
+    let coarse = at(0.3, 0.9).with(|p| p.element = Element::Triangles).unwrap().at_level(2);
+    let solution = solve(&coarse);
+    assert_eq!(solution.status, Status::Unconfirmed);
+    assert!(solution.is_converged() && solution.is_doubtful());
+}
+
+#[test]
 fn a_sweep_gives_the_cold_answers_in_fewer_steps_on_the_finer_meshes() {
     let solve_and_count = |solver: &mut Solver, theta| {
         let mut steps = 0;
@@ -124,7 +130,7 @@ fn a_replay_goes_from_a_straight_wedge_to_the_optimum() {
             Solver::default().run(&parameters, Method::FromWedge, &(), &mut keep).unwrap().solution
         };
         assert_close(steps[0].shape.needle_length, 2.0, 1e-12);
-        assert_eq!(steps[0].shape.curvature_top, 0.0);
+        assert_eq!(steps[0].shape.curvature_top, Some(0.0));
         assert!(steps.len() > 8 && steps.is_sorted_by_key(|step| step.level));
         assert_close(end.shape.needle_length, solve(&parameters).shape.needle_length, 2e-4);
     }

@@ -52,7 +52,7 @@ fn is_doubtful(front: &Front) -> bool {
 fn of_others(scene: &Scene<'_>) -> Vec<String> {
     let (planes, curve) =
         (scene.results.front.planes.as_deref().unwrap_or_default(), &scene.results.front.curve);
-    let doubtful = planes.iter().any(|(_, front)| is_doubtful(front));
+    let doubtful = planes.iter().any(|(_, front)| front.is_doubtful());
     let sentences = [
         doubtful.then(|| {
             "A front that is marked “doubtful” has a warning. Choose it to read why.".to_owned()
@@ -106,7 +106,7 @@ fn bars(scene: &Scene<'_>) -> Panel {
     let chosen = chosen.map(|(number, twin)| (number, options.habit_index(twin) as u8 + 1));
     for (row, (name, front)) in planes.iter().enumerate() {
         let value = match front.energy {
-            Some(energy) if is_doubtful(front) => {
+            Some(energy) if front.is_doubtful() => {
                 format!("{}, doubtful", format::significant(energy, 2))
             }
             Some(energy) => format::significant(energy, 3),

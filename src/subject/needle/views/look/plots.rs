@@ -67,7 +67,7 @@ fn curve(scene: &Scene<'_>, quantity: Quantity) -> ExplainedPanel {
     let plot = |points: &[Solution]| -> Vec<Vec2> {
         let found = points.iter().filter(|point| point.is_converged());
         found
-            .map(|point| Vec2::new(curve.slider.value(&point.parameters), (quantity.of)(point)))
+            .map(|point| Vec2::new(curve.slider.value(&point.parameters), quantity.at(point)))
             .collect()
     };
     let (line, dot) = (plot(&curve.points), plot(latest.as_slice()));

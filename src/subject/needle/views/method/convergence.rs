@@ -35,7 +35,7 @@ const TRIANGLES: [(usize, &str, Ink); 2] =
     [(1, "triangles, down", Ink::Series(0)), (2, "triangles, up", Ink::Series(1))];
 
 /// One number, as we have it and as the paper has it.
-type Pair = (fn(&Solution) -> f64, fn(&LevelPoint) -> f64);
+type Pair = (Quantity, fn(&LevelPoint) -> f64);
 
 fn figure(scene: &Scene<'_>) -> Figure {
     let length = scene.length().filter(|_| scene.parameters.held_length().is_none());
@@ -50,18 +50,18 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let unit = scene.options.units.curvature();
     let bottom =
         Quantity { name: "aᵇ, −aᵗ", unit, of: |s| s.shape.curvature_bottom, error: |_| None };
-    let top: Pair = (|s| -s.shape.curvature_top, |p| -p.curvature_top);
+    let top = Quantity { of: |s| Some(-s.shape.curvature_top?), ..bottom };
     let energy = if shows_papers_energy(scene) {
-        let of = |point: &Solution| point.paper_energy().unwrap_or(f64::NAN);
+        let of = Solution::paper_energy;
         Quantity { name: "Paper's E", unit: Units::default().energy(), of, ..scene.energy() }
     } else {
         scene.energy()
     };
     let mut by_h = vec![
-        against_h(scene, energy, &[(energy.of, |p| p.energy)]),
-        against_h(scene, length, &[(length.of, |p| p.needle_length)]),
-        against_h(scene, offset, &[(offset.of, |p| p.tip_offset)]),
-        against_h(scene, bottom, &[(bottom.of, |p| p.curvature_bottom), top]),
+        against_h(scene, energy, &[(energy, |p| p.energy)]),
+        against_h(scene, length, &[(length, |p| p.needle_length)]),
+        against_h(scene, offset, &[(offset, |p| p.tip_offset)]),
+        against_h(scene, bottom, &[(bottom, |p| p.curvature_bottom), (top, |p| -p.curvature_top)]),
     ];
     let height = if scene.format.is_narrow { 4 } else { 2 };
     for (index, panel) in by_h.iter_mut().enumerate().chain(errors.iter_mut().enumerate()) {
@@ -100,7 +100,7 @@ fn mesh_size(level: u8) -> f64 {
 /// For the problems that have cubics alone.
 fn against_level(scene: &Scene<'_>, quantity: Quantity) -> Panel {
     let mut panel = quantity.against(Axis::new("mesh level", Scale::Count));
-    let plot = |point: &Solution| Vec2::new(point.parameters.level.into(), (quantity.of)(point));
+    let plot = |point: &Solution| Vec2::new(point.parameters.level.into(), quantity.at(point));
     let pen = Pen::new(CUBICS.2, 1.2);
     chart::series(&mut panel, Some(CUBICS.1), pen, scene.chain(CUBICS.0), &plot);
     chart::marker(&mut panel, scene.current().map(plot));
@@ -113,7 +113,8 @@ fn against_h(scene: &Scene<'_>, shown: Quantity, quantities: &[Pair]) -> Panel {
     let on_triangles =
         |p: &Parameters| (p.element == Element::Triangles).then(|| mesh_size(p.level));
     let (mut limits, mut levels) = (Vec::new(), Vec::new());
-    for (index, &(ours, theirs)) in quantities.iter().enumerate() {
+    for (index, &(quantity, theirs)) in quantities.iter().enumerate() {
+        let ours = |point: &Solution| quantity.at(point);
         let papers = paper::level_points(scene.parameters).iter();
         let papers = papers.map(|p| Vec2::new(mesh_size(p.level), theirs(p)));
         chart::paper_points(&mut panel, "the paper's points", papers);
@@ -152,10 +153,11 @@ fn against_h(scene: &Scene<'_>, shown: Quantity, quantities: &[Pair]) -> Panel {
 }
 
 /// The error is measured against the finest cubics.
-fn against_unknowns(scene: &Scene<'_>, Quantity { name, of, .. }: Quantity) -> Panel {
+fn against_unknowns(scene: &Scene<'_>, quantity: Quantity) -> Panel {
+    let of = |point: &Solution| quantity.at(point);
     let order = Extrapolation::new(scene.chain(TRIANGLES[0].0), of)
         .map_or_else(String::new, |found| format!(", order {}", format::fixed(found.order, 2)));
-    let title = format!("Error in {name}{order}");
+    let title = format!("Error in {}{order}", quantity.name);
     let mut panel = Panel::chart(title, Axis::log("unknowns"), Axis::log("relative"));
     if let [coarser @ .., finest] = scene.chain(CUBICS.0)
         && finest.parameters.level == 7

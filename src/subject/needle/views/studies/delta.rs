@@ -45,12 +45,13 @@ fn figure(scene: &Scene<'_>) -> Figure {
 fn law(scene: &Scene<'_>) -> Panel {
     // A blunt end has no length to plot.
     let shown = scene.length().unwrap_or(scene.energy());
-    let fit = PowerLaw::fit(scene.chain(0), |point| (point.parameters.delta, (shown.of)(point)));
+    let fit =
+        PowerLaw::fit(scene.chain(0), |point| Some((point.parameters.delta, (shown.of)(point)?)));
     let title = fit.map_or("Against the shear".to_owned(), |fit| {
         format!("Fitted exponent {}", format::fixed(fit.exponent, 3))
     });
     let mut panel = Panel::chart(title, Axis::log(DELTA), shown.log_axis());
-    let plot = |point: &Solution| Vec2::new(point.parameters.delta, (shown.of)(point));
+    let plot = |point: &Solution| Vec2::new(point.parameters.delta, shown.at(point));
     let papers = paper::delta_points(scene.parameters).iter();
     let papers = papers.map(|p| Vec2::new(p.delta, p.needle_length));
     chart::paper_points(&mut panel, "the paper's points", papers);

@@ -1,5 +1,7 @@
 //! One quantity over the δ-θ plane.
 
+use std::mem::discriminant;
+
 use base::notation::Choice;
 use figure::{Axis, ColourBar, ColourScale, Figure, Ink, Mark, Panel, Ramp, Span, Symbol};
 use physics::model::{Parameters, Vec2};
@@ -29,7 +31,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
             (MapQuantity::Length, Some(length)) => (
                 MapQuantity::Length,
                 length.unit.title(&format!("{} × δ", length.name)),
-                &move |point| length.unit.factor * point.length() * point.parameters.delta,
+                &move |point| length.unit.factor * length.at(point) * point.parameters.delta,
             ),
             // A blunt end has no length.
             (MapQuantity::Length | MapQuantity::Energy, _) => (
@@ -60,21 +62,24 @@ fn figure(scene: &Scene<'_>) -> Figure {
     panel.x.span = Span(tile(first)[0].x, tile(last)[1].x);
     panel.y.span = Span(tile(first)[0].y.max(0.0), tile(last)[1].y.min(1.0));
 
-    let with = |status| findings.solutions().filter(move |point| point.status == status);
-    let found = Span::around(with(Status::Converged).map(value)).unwrap_or(Span(0.0, 1.0));
+    let converged = || findings.solutions().filter(|point| point.is_converged());
+    let found = Span::around(converged().map(value)).unwrap_or(Span(0.0, 1.0));
     let Span(min, max) =
         scene.options.locks.colour.unwrap_or(Span(found.0, found.1.max(found.0 + 1e-3)));
     let scale = ColourScale { ramp: Ramp::Level, min, max };
-    let tiles = with(Status::Converged)
-        .map(|p| (tile(at(&p.parameters)), Ink::Fixed(scale.colour(value(p)))));
+    let tiles = converged().map(|p| (tile(at(&p.parameters)), Ink::Fixed(scale.colour(value(p)))));
     panel.add("map", Mark::Tiles(tiles.collect()));
     for (status, ink) in [
         (Status::Collapsed, Ink::Warning),
-        (Status::CellTooShort, Ink::Muted),
+        (Status::CellTooShort { sufficient_length: None }, Ink::Muted),
         (Status::Stalled, Ink::Text),
-        (Status::FacesMeet, Ink::Series(3)),
+        (Status::FacesMeet { layer: 0 }, Ink::Series(3)),
+        (Status::Panicked, Ink::Text),
     ] {
-        let points: Vec<_> = with(status).map(|point| at(&point.parameters)).collect();
+        let alike = findings
+            .solutions()
+            .filter(|point| discriminant(&point.status) == discriminant(&status));
+        let points: Vec<_> = alike.map(|point| at(&point.parameters)).collect();
         if !points.is_empty() {
             panel.points("failed", points, ink, Symbol::Cross).named(status.label().to_lowercase());
         }

@@ -25,7 +25,7 @@ pub(crate) const VIEW: View = View {
 fn figure(scene: &Scene<'_>) -> Figure {
     let panel = |quantity: Quantity| {
         let mut panel = quantity.against(Axis::linear(THETA));
-        let plot = |point: &Solution| Vec2::new(point.parameters.theta, (quantity.of)(point));
+        let plot = |point: &Solution| Vec2::new(point.parameters.theta, quantity.at(point));
         chart::computed(&mut panel, scene, &plot, quantity);
         chart::marker(&mut panel, scene.current().map(plot));
         chart::finish(&mut panel, scene, &|case| Some(case.theta));
@@ -41,18 +41,14 @@ fn figure(scene: &Scene<'_>) -> Figure {
         NeedleForm::Flat => None,
         NeedleForm::Parabolas => {
             Some(scene.in_periods("Tip above centre line, (θ/2 − Δ)", |point| {
-                point.parameters.theta / 2.0 - point.shape.tip_offset
+                Some(point.parameters.theta / 2.0 - point.shape.tip_offset?)
             }))
         }
-        NeedleForm::Fork => {
-            Some(scene.in_periods("Tip gap", |point| point.measures.tip_gap.unwrap_or(f64::NAN)))
-        }
-        NeedleForm::Taper => {
-            Some(scene.in_periods("Halfway", |point| point.measures.halfway.unwrap_or(f64::NAN)))
-        }
+        NeedleForm::Fork => Some(scene.in_periods("Tip gap", |point| point.measures.tip_gap)),
+        NeedleForm::Taper => Some(scene.in_periods("Halfway", |point| point.measures.halfway)),
     };
     let energy = Quantity { name: "Energy E", ..scene.energy() };
-    let (unit, of) = (Unit::plain("°"), |s: &Solution| s.bending_degrees);
+    let (unit, of) = (Unit::plain("°"), |s: &Solution| Some(s.bending_degrees));
     let bending = Quantity { name: "Bending at the tip", unit, of, error: |_| None };
     let quantities = [length, Some(energy), place, Some(bending)].into_iter().flatten();
     scene.two_columns(quantities.map(panel).collect(), true)
