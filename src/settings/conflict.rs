@@ -1,6 +1,6 @@
 //! Why a draft makes no settings. Mostly its values are each in range, but do not go together.
 
-use base::notation::ValueError;
+use base::notation::{Choice, ValueError};
 use physics::alloy::{AlloyError, StabilityCondition};
 use physics::model::{Needle, PaperOnly, ParameterError, Parameters};
 use physics::study::SweepError;

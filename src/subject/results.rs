@@ -11,7 +11,7 @@ use super::{Need, Supply, Wanted, WorkError};
 use crate::subject::alloy::files::AlloyFileError;
 use crate::subject::alloy::front::FrontResults;
 use crate::subject::alloy::{AlloyTable, TableRequest};
-use crate::subject::micrograph::MicrographResults;
+use crate::subject::micrograph::{MicrographResults, PictureError};
 use crate::subject::needle::NeedleResults;
 use crate::subject::transform::TransformResults;
 
@@ -24,7 +24,7 @@ pub(crate) struct Results {
     pub front: FrontResults,
     pub alloy_table: Option<Result<Arc<AlloyTable>, AlloyFileError>>,
     /// Or why the picture does not open.
-    pub micrograph: Option<Result<MicrographResults, String>>,
+    pub micrograph: Option<Result<MicrographResults, PictureError>>,
 }
 
 impl Results {

@@ -34,7 +34,7 @@ fn hide(panel: &mut Panel, part: Part) {
             }
         }
         Part::Titles => panel.title.clear(),
-        Part::Legend => panel.layers.iter_mut().for_each(|layer| layer.legend = None),
+        Part::Legend => panel.clear_legend(),
         Part::Markers => panel.layers.retain(|layer| !layer.is_pointer),
         Part::Curves if is_chart => {
             panel.layers.retain(|layer| {

@@ -14,14 +14,12 @@ impl Estimate {
     /// From values with their own errors. A few values can agree by chance, so their scatter does
     /// not replace those errors, but adds to them.
     pub(super) fn mean_of(
-        values: impl Iterator<Item = (f64, f64)> + Clone,
-        systematic: f64,
-    ) -> Self {
+        values: impl Iterator<Item = Self> + Clone, systematic: f64) -> Self {
         let count = values.clone().count() as f64;
-        let value = values.clone().map(|pair| pair.0).sum::<f64>() / count;
-        let squares: f64 = values.clone().map(|pair| (pair.0 - value).powi(2)).sum();
+        let value = values.clone().map(|each| each.value).sum::<f64>() / count;
+        let squares: f64 = values.clone().map(|each| (each.value - value).powi(2)).sum();
         let variance = squares / (count - 1.0).max(1.0)
-            + values.map(|pair| pair.1.powi(2)).sum::<f64>() / count;
+            + values.map(|each| each.error.powi(2)).sum::<f64>() / count;
         Self { value, error: (variance / count).sqrt().hypot(systematic * value) }
     }
 

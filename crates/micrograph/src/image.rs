@@ -5,12 +5,15 @@ use std::sync::Arc;
 use base::picture::Picture;
 use serde::{Deserialize, Serialize};
 
+use crate::read::LostPages;
+
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Micrograph {
     pub picture: Arc<Picture>,
     pub scale: Scale,
     /// How many pictures the file holds.
     pub pages: usize,
+pub lost_pages: Option<LostPages>,
     pub is_simulated: bool,
     /// The copies in the figures of formats 2 and 3 have none.
     pub id: Option<PictureId>,
@@ -26,15 +29,9 @@ pub struct PictureId {
 }
 
 impl Micrograph {
-    /// What the user should know although the file opened: that later pages of a stack are lost,
-    /// and why. The text follows the file's name.
-    pub fn warning(&self) -> Option<&str> {
-        self.picture.warning.as_deref()
-    }
-
-    /// The same as a sentence of its own.
+    /// What the user should know although the file opened, as a sentence.
     pub fn flaw(&self) -> Option<String> {
-        self.warning().map(|warning| format!("The picture's file {warning}."))
+        self.lost_pages.as_ref().map(|lost| format!("The picture's file {lost}."))
     }
 }
 

@@ -6,9 +6,7 @@ mod estimate;
 mod fit;
 mod image;
 mod marks;
-
 mod placed;
-
 mod read;
 mod simulate;
 mod template;

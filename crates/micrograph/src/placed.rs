@@ -133,7 +133,11 @@ impl Geometry<'_> {
         self.section(u).0
     }
 
-    pub fn thickness(&self, u: f64) -> f64 {
+    pub fn on_middle(&self, u: f64) -> Vec2 {
+self.point(u, self.middle(u))
+}
+
+pub fn thickness(&self, u: f64) -> f64 {
         self.section(u).1
     }
 

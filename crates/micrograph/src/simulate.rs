@@ -53,19 +53,18 @@ impl Simulation {
         let mut random = fastrand::Rng::with_seed(self.seed);
         let needles = self.needles(&mut random);
         let marked = needles[needles.len() / 2 - 2..][..5].to_vec();
-        let on_middle =
-            |needle: &PlacedNeedle, u| needle.geometry().point(u, needle.geometry().middle(u));
         let shows_at = |needle: &PlacedNeedle| {
             if needle.template.has_edge() { 0.0 } else { needle.taper()[0] }
         };
         let marks = Marks {
-            tips: marked.iter().map(|needle| on_middle(needle, shows_at(needle))).collect(),
-            toward: Some(on_middle(&marked[0], marked[0].taper()[1])),
+            tips: marked.iter().map(|needle| needle.geometry().on_middle(shows_at(needle))).collect(),
+            toward: Some(marked[0].geometry().on_middle(marked[0].taper()[1])),
         };
         let micrograph = Micrograph {
             picture: Picture::new(self.expose(&needles, &mut random), None).into(),
             scale: Scale { pixel_size: Some(2.5), source: "the simulation".to_owned() },
             pages: 1,
+lost_pages: None,
             is_simulated: true,
             id: Some(PictureId { checksum: self.seed as u32, page: 1 }),
         };

@@ -18,7 +18,7 @@ use crate::lesson::{self, Lesson};
 use crate::platform::{ABILITIES, LocalFiles, Reporter, files, system};
 use crate::settings::{Carrier, InputError, Settings};
 use crate::subject::alloy::files::{check_table, is_cif_file, is_table_file, read_cif};
-use crate::subject::micrograph::{MicrographResults, PictureRequest, Source};
+use crate::subject::micrograph::{MicrographResults, PictureError, PictureRequest, Source};
 use crate::subject::{Results, WorkError};
 use crate::worker::{Task, Wake};
 
@@ -138,7 +138,7 @@ fn read(path: PathBuf) -> Result<Outcome, String> {
         Ok(opened) => read_text(opened, path).map_err(|error| error.to_string()),
         // A picture with no settings in it is a micrograph.
         Err(_) if micrograph::is_picture(&LocalFiles, &path) && !is_damaged_figure(&path) => {
-            read_picture(Source::File(absolute()))
+            read_picture(Source::File(absolute())).map_err(|error| error.to_string())
         }
         Err(error) => Err(error.to_string()),
     }
@@ -161,6 +161,6 @@ fn read_text(mut opened: Opened, path: PathBuf) -> Result<Outcome, InputError> {
     Ok(Outcome::Lesson(lesson, opened.warnings))
 }
 
-fn read_picture(source: Source) -> Result<Outcome, String> {
+fn read_picture(source: Source) -> Result<Outcome, PictureError> {
     PictureRequest { source, page: 1 }.open().map(Outcome::Picture)
 }

@@ -10,7 +10,7 @@ mod text;
 pub(crate) mod views;
 mod words;
 
-pub(crate) use open::{describe_picture, open_picture, spare_picture};
+pub(crate) use open::{PictureError, describe_picture, open_picture, spare_picture};
 pub(crate) use options::{Fitting, MicrographOptions, Outlined, PictureRequest, Source};
 pub(crate) use results::{
     FitState, MicrographResults, NeighbourRequest, PictureFitRequest, TraceRequest,

@@ -1,8 +1,9 @@
 //! Opening the user's picture, and keeping it from being written over.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use micrograph::{Micrograph, Simulation};
+use micrograph::{Micrograph, ReadError, Simulation};
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::Source;
@@ -10,9 +11,17 @@ use crate::enclosure::{carried_picture, is_damaged_figure};
 use crate::platform::{LocalFiles, files};
 use crate::subject::WorkError;
 
-pub(crate) fn open_picture(source: &Source, page: usize) -> Result<Micrograph, String> {
+#[derive(Clone, Debug, Serialize, Deserialize, thiserror::Error)]
+pub(crate) enum PictureError {
+    #[error("there is no picture; open one, or give --picture")]
+    NoneChosen,
+    #[error("{} {}", .0.display(), .1)]
+    Unreadable(PathBuf, ReadError),
+}
+
+pub(crate) fn open_picture(source: &Source, page: usize) -> Result<Micrograph, PictureError> {
     let path = match source {
-        Source::None => return Err("there is no picture; open one, or give --picture".to_owned()),
+        Source::None => return Err(PictureError::NoneChosen),
         Source::Example => return Ok(Simulation::example().run().0),
         Source::File(path) => path,
     };
@@ -26,31 +35,22 @@ pub(crate) fn open_picture(source: &Source, page: usize) -> Result<Micrograph, S
         || micrograph::read(&LocalFiles, path, page),
         |copy| micrograph::copy::read(&copy),
     );
-    read.map_err(|error| format!("{} {error}", path.display()))
+    read.map_err(|error| PictureError::Unreadable(path.clone(), error))
 }
 
 /// Refuses to write over the user's picture or the microscope's note on it, under any of their names.
 /// A figure of ours may be renewed.
 pub(crate) fn spare_picture(source: &Source, destination: &Path) -> Result<(), WorkError> {
-    let is_note_of = |picture| {
-        let notes = micrograph::note_files(&LocalFiles, picture);
-        notes.iter().any(|note| files::is_same(note, destination))
+    let Source::File(path) = source else { return Ok(()) };
+    let is_destination = |file: &PathBuf| files::is_same(file, destination);
+    let reason = if is_destination(path) && carried_picture(path).is_none() {
+        "is your picture, which is never written to"
+    } else if micrograph::note_files(&LocalFiles, path).iter().any(is_destination) {
+        "holds the microscope's notes on your picture, and is never written to"
+    } else {
+        return Ok(());
     };
-    match source {
-        Source::File(path)
-            if files::is_same(path, destination) && carried_picture(path).is_none() =>
-        {
-            Err(WorkError::BadInput(format!(
-                "{} is your picture, which is never written to; choose another name",
-                destination.display()
-            )))
-        }
-        Source::File(path) if is_note_of(path) => Err(WorkError::BadInput(format!(
-            "{} holds the microscope's notes on your picture, and is never written to; choose another name",
-            destination.display()
-        ))),
-        Source::File(_) | Source::None | Source::Example => Ok(()),
-    }
+    Err(WorkError::BadInput(format!("{} {reason}; choose another name", destination.display())))
 }
 
 pub(crate) fn describe_picture(micrograph: &Micrograph) -> Value {

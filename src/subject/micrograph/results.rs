@@ -6,7 +6,7 @@ use base::watch::Watch;
 use micrograph::{Fit, FitRequest, Line, Mask, Micrograph, PlacedNeedle, Survey};
 use serde::{Deserialize, Serialize};
 
-use super::{PictureRequest, open_picture};
+use super::{PictureError, PictureRequest, open_picture};
 use crate::subject::{Answered, Need, Request, Schedule, Supply, Wanted};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -29,9 +29,9 @@ pub(crate) enum FitState {
 impl MicrographResults {
     pub fn find(
         wanted: &Wanted<'_>,
-        known: Option<Result<Self, String>>,
+        known: Option<Result<Self, PictureError>>,
         supply: &mut impl Supply,
-    ) -> Option<Result<Self, String>> {
+    ) -> Option<Result<Self, PictureError>> {
         let options = &wanted.options.micrograph;
         let is_same = |known: &Self| known.read_from == options.picture();
         let known = known.filter(|known| known.as_ref().is_ok_and(is_same));
@@ -66,7 +66,7 @@ impl MicrographResults {
 
 impl PictureRequest {
     /// The picture, with nothing measured on it yet.
-    pub fn open(self) -> Result<MicrographResults, String> {
+    pub fn open(self) -> Result<MicrographResults, PictureError> {
         let micrograph = Arc::new(open_picture(&self.source, self.page)?);
         let (survey, offered) = Default::default();
         Ok(MicrographResults { read_from: self, micrograph, survey, offered, fit: None })
@@ -74,7 +74,7 @@ impl PictureRequest {
 }
 
 impl Request for PictureRequest {
-    type Answer = Result<MicrographResults, String>;
+    type Answer = Result<MicrographResults, PictureError>;
     const NAME: &str = "Reading the picture";
     const SCHEDULE: Schedule = Schedule::Replace;
 

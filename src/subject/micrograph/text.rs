@@ -74,8 +74,7 @@ impl Typed for Option<PictureId> {
 /// Tips.
 impl Typed for Vec<Vec2> {
     fn text(&self) -> String {
-        let points: Vec<_> = self.iter().map(|&point| Some(point).text()).collect();
-        if points.is_empty() { "none".to_owned() } else { points.join("; ") }
+        list_text(self.iter().map(|point| [point.x, point.y]))
     }
 
     fn allowed(&self) -> String {
@@ -95,7 +94,7 @@ impl Typed for Vec<Vec2> {
 
 impl Typed for Option<Vec2> {
     fn text(&self) -> String {
-        self.map_or("none".to_owned(), |point| format!("{} {}", point.x, point.y))
+        list_text(self.iter().map(|point| [point.x, point.y]))
     }
 
     fn allowed(&self) -> String {

@@ -38,8 +38,8 @@ impl Framing {
     }
 
     /// A view in which the tip stays put, and a longer needle is always drawn longer. It shows the
-    /// crystal at least up to x = `reach`, unless that is NaN.
-    pub fn of_needle(parameters: &Parameters, reach: f64) -> Self {
+    /// crystal at least up to x = `reach`.
+    pub fn of_needle(parameters: &Parameters, reach: Option<f64>) -> Self {
         let cell = Self::of_cell(parameters);
         // Whoever sets the size of the cell wants to see its ends.
         if parameters.cell_length.or(parameters.left_length).is_some() {
@@ -48,7 +48,8 @@ impl Framing {
         let standard = Parameters::default().with_needle(parameters.kind());
         let usual = USUAL_VIEW.map(|end| end * (standard.right_end() / USUAL_VIEW.1).max(1.0));
         let growth = parameters.nominal_length() / standard.nominal_length();
-        let widening = growth.powf(WIDENING).max(1.04 * reach / usual.1).max(1.0);
+        let needed = reach.map_or(1.0, |reach| 1.04 * reach / usual.1);
+let widening = growth.powf(WIDENING).max(needed).max(1.0);
         Self { x: usual.map(|end| widening * end), runs_on: true, widening, ..cell }
     }
 

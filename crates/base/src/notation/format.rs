@@ -68,9 +68,13 @@ pub fn capitalised(text: &str) -> String {
 }
 
 pub fn power_of_ten(exponent: i32) -> String {
+power(10, exponent)
+}
+
+pub fn power(base: u32, exponent: i32) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let raise = |c: char| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize]);
-    format!("10{}", exponent.to_string().chars().map(raise).collect::<String>())
+    format!("{base}{}", exponent.to_string().chars().map(raise).collect::<String>())
 }
 
 /// The rounded mantissa and its exponent.

@@ -27,8 +27,6 @@ pub struct Picture {
     range: [f64; 2],
     /// The automatic black and white, as shares of that range.
     pub usual_levels: [f64; 2],
-    /// What was wrong with its file, although that opened.
-    pub warning: Option<String>,
 }
 
 /// How greys are shown. It has no part in a fit.
@@ -77,7 +75,6 @@ impl Picture {
             rasters: std::iter::successors(Some(raster), halve).collect(),
             range,
             usual_levels: if usual[1] > usual[0] { usual } else { [0.0, 1.0] },
-            warning: None,
         }
     }
 

@@ -130,7 +130,7 @@ impl Axis {
         let Some(span) = Span::around(values.map(|value| self.scale.forward(value))) else {
             return;
         };
-        // Differences below the solver's tolerance are noise, and not worth magnifying.
+        // Smaller differences are numerical noise, and not worth magnifying.
         let least = match self.scale {
             Scale::Count => 0.3,
             Scale::Log | Scale::Halving => 0.02,

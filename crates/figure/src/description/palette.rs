@@ -2,6 +2,8 @@
 
 use base::notation::choice;
 
+use crate::Span;
+
 choice! {
     pub enum Theme {
         Light = ("light", "Light"),
@@ -50,7 +52,7 @@ pub enum Ink {
     Green,
     Blue,
     Grey,
-    /// Grips and frames.
+    /// A dark grey.
     Steel,
     /// Lines on those fills, which are light in both themes.
     OnFill,
@@ -67,9 +69,9 @@ pub enum Ink {
 }
 
 impl Ink {
-    /// The fill of a variant, by its number from 1.
-    pub fn variant(number: usize) -> Self {
-        // Past twelve variants the colours come again, darker.
+    /// The fill of one kind of region among many, by its number from 1.
+    pub fn numbered(number: usize) -> Self {
+        // Past twelve the colours come again, darker.
         const OTHERS: [u32; 10] = [
             0xee8866, 0xeedd88, 0xffaabb, 0x99ddff, 0x44bb99, 0xbbcc33, 0xc2a5cf, 0xd9a066,
             0xaaaa00, 0xcc6699,
@@ -79,7 +81,7 @@ impl Ink {
             2 => Self::Blue,
             3..=12 => Self::Fixed(Rgba::opaque(OTHERS[number - 3])),
             _ => Self::Fixed(
-                Theme::Light.colour(Self::variant(number - 12)).mixed(Rgba::opaque(0), 0.3),
+                Theme::Light.colour(Self::numbered(number - 12)).mixed(Rgba::opaque(0), 0.3),
             ),
         }
     }
@@ -144,7 +146,11 @@ impl ColourScale {
     /// The number of flat colours that stand for the ramp where it cannot be smooth.
     const BANDS: usize = 60;
 
-    pub fn colour(&self, value: f64) -> Rgba {
+    pub fn span(&self) -> Span {
+Span(self.min, self.max)
+}
+
+pub fn colour(&self, value: f64) -> Rgba {
         let value = value.max(self.min).min(self.max);
         let t = (value - self.min) / (self.max - self.min);
         let colour = match self.ramp {
@@ -162,7 +168,7 @@ impl ColourScale {
     }
 
     /// The value at which each band starts, and its colour. Zero is the middle of a band, since an
-    /// edge there would trace the rounding noise of a crystal at rest.
+    /// edge there would trace the rounding noise of a field that is zero.
     pub fn bands(self) -> impl Iterator<Item = (f64, Rgba)> {
         let width = (self.max - self.min) / Self::BANDS as f64;
         let lowest = (self.min / width).round();

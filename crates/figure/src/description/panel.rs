@@ -265,15 +265,27 @@ impl Panel {
         layer
     }
 
-    /// Whether the period with this number is drawn.
-    pub fn shows_period(&self, period: f64) -> bool {
-        self.layers.iter().any(|layer| layer.repeat.includes(period))
+    /// Whether the copy that lies so many steps from the first is drawn.
+pub fn shows_copy(&self, copy: f64) -> bool {
+self.layers.iter().any(|layer| layer.repeat.includes(copy))
+    }
+
+    /// Takes the names of the layers so far out of the legend.
+    pub fn clear_legend(&mut self) {
+        for layer in &mut self.layers {
+            layer.legend = None;
+        }
     }
 
     /// Fits both axes around the curves and points added so far.
     pub fn fit(&mut self) {
+        self.fit_with([]);
+    }
+
+    /// The same, with room for these x too.
+    pub fn fit_with(&mut self, more_x: impl IntoIterator<Item = f64>) {
         let points = || self.layers.iter().flat_map(|layer| layer.mark.extent());
-        self.x.fit(points().map(|point| point.x));
+        self.x.fit(points().map(|point| point.x).chain(more_x));
         self.y.fit(points().map(|point| point.y));
     }
 }

@@ -53,7 +53,7 @@ impl Ranges {
         Self {
             x: figure.panels().map(|panel| panel.x.span).collect(),
             y: figure.panels().map(|panel| panel.y.span).collect(),
-            colour: figure.colour_bar.as_ref().map(|bar| Span(bar.scale.min, bar.scale.max)),
+            colour: figure.colour_bar.as_ref().map(|bar| bar.scale.span()),
         }
     }
 

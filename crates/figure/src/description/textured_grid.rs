@@ -87,7 +87,7 @@ impl TexturedGrid {
         let texels = Levels(match &shading {
             Shading::Blend { cover, balance } => fine(cover)
                 .zip(fine(balance))
-                .map(|(m, balance)| crisp(m, 2) << 4 | crisp(balance, 3))
+                .map(|(cover, balance)| crisp(cover, 2) << 4 | crisp(balance, 3))
                 .collect(),
             Shading::Field(levels, _) => fine(levels).map(|value| (value >> 8) as u8).collect(),
         });

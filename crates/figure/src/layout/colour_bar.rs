@@ -2,18 +2,17 @@
 
 use super::{font, viewport};
 use crate::{
-    Align, Axis, ColourBar, Ink, Item, PagePoint, Rect, Scale, Span, Style, Ticks, Viewport,
-};
+    Align, Axis, ColourBar, Ink, Item, PagePoint, Rect, Scale, Style, Ticks, Viewport};
 
 /// The room that it takes. That is the same for all but very wide ticks, so the picture holds still.
 pub fn width(bar: &ColourBar, style: &Style) -> f32 {
-    let densest = Ticks::new(Scale::Linear, Span(bar.scale.min, bar.scale.max), f32::INFINITY);
+    let densest = Ticks::new(Scale::Linear, bar.scale.span(), f32::INFINITY);
     (3.5 * style.font_size + viewport::label_width(&densest, style)).max(6.4 * style.font_size)
 }
 
 /// The height that a colour bar needs for its title.
 pub fn least_height(bar: &ColourBar, style: &Style) -> f32 {
-    let ticks = Ticks::new(Scale::Linear, Span(bar.scale.min, bar.scale.max), 2.0);
+    let ticks = Ticks::new(Scale::Linear, bar.scale.span(), 2.0);
     font::text_width(&ticks.scaled_title(&bar.title), style.font_size)
 }
 
@@ -22,7 +21,7 @@ pub fn draw(bar: &ColourBar, room: Rect, style: &Style) -> Vec<Item> {
     let [foot, head] = bar.clipped_ends().map(|is_clipped| if is_clipped { 0.9 * em } else { 0.0 });
     let rect =
         Rect::new(room.min.x + 0.8 * em, room.min.y + head, 0.9 * em, room.size().y - head - foot);
-    let y = Axis::linear("").over(Span(bar.scale.min, bar.scale.max));
+    let y = Axis::linear("").over(bar.scale.span());
     let frame = Viewport { rect, x: Axis::linear(""), y };
 
     let band = |(start, colour)| {
@@ -37,18 +36,16 @@ pub fn draw(bar: &ColourBar, room: Rect, style: &Style) -> Vec<Item> {
                 [(rect.min.x, base), (rect.min.x.midpoint(rect.max.x), apex), (rect.max.x, base)];
             let corners = corners.map(|(x, y)| PagePoint::new(x, y)).to_vec();
             items.push(Item::fill(corners.clone(), bar.scale.colour(value)));
-            let width = 0.6 * style.line_width;
-            items.push(Item::lines(vec![corners], width, style.colour(Ink::Muted)));
+            items.push(style.hairlines(vec![corners], Ink::Muted));
         }
     }
-    let (width, colour) = (0.6 * style.line_width, style.colour(Ink::Muted));
-    items.push(Item::border(&rect, width, colour));
+    items.push(style.hairlines(vec![rect.border()], Ink::Muted));
 
     let ticks = viewport::y_ticks(&frame.y, rect.size().y / 1.3, style);
     for (value, label) in &ticks.major {
         let foot = PagePoint::new(rect.max.x, frame.at_y(*value));
         let tick = vec![foot, foot + PagePoint::new(0.3 * em, 0.0)];
-        items.push(Item::lines(vec![tick], width, colour));
+        items.push(style.hairlines(vec![tick], Ink::Muted));
         items.push(style.small(foot + PagePoint::new(0.45 * em, 0.0), label, Align::Start));
     }
     let x =

@@ -36,6 +36,11 @@ impl Rect {
         let Self { min, max } = *self;
         vec![min, PagePoint::new(max.x, min.y), max, PagePoint::new(min.x, max.y)]
     }
+
+    /// Its corners as a closed path.
+    pub(super) fn border(&self) -> Vec<PagePoint> {
+        [self.corners(), vec![self.min]].concat()
+    }
 }
 
 #[derive(Debug)]
@@ -89,11 +94,7 @@ impl Item {
         Self::Lines { paths, width, dash: None, colour }
     }
 
-    pub fn border(rect: &Rect, width: f32, colour: Rgba) -> Self {
-        let mut path = rect.corners();
-        path.push(rect.min);
-        Self::lines(vec![path], width, colour)
-    }
+    
 }
 
 /// A field of colour, moved by each offset.

@@ -39,7 +39,7 @@ impl Labels {
         let margin = PagePoint::repeat(0.25 * em);
         self.taken.push(Rect { min: plate.min + margin, max: plate.max - margin });
         vec![
-            Item::fill(plate.corners(), style.colour(Ink::Paper).faded(0.85)),
+            style.plate(&plate),
             style.text(plate.min + size / 2.0, text, Align::Middle, Ink::Text),
         ]
     }

@@ -18,7 +18,7 @@ pub(super) fn draw(
     labels: &mut Labels,
     style: &Style,
 ) -> Vec<Item> {
-    // A log axis has no place for zero, and a failed solve has no numbers.
+    // A log axis has no place for zero, and a computed value may be no number.
     let on_page = frame.projector();
     let project = |points: &[Vec2]| {
         let mut projected: Vec<_> = points.iter().copied().map(on_page).collect();
@@ -158,7 +158,7 @@ fn offsets(repeat: Repeat, frame: &Viewport, points: &[PagePoint]) -> Vec<PagePo
         Repeat::Times(count, step) => (0, count as i32 - 1, step),
         Repeat::Endless(step) => (-Repeat::MOST_NEIGHBOURS, Repeat::MOST_NEIGHBOURS, step),
     };
-    // A period leads up the page, which is toward smaller y.
+    // A step leads up the page, which is toward smaller y.
     let step = frame.project(step) - frame.project(Vec2::zeros());
     let lowest = ((frame.rect.max.y - top) / step.y).ceil() as i32;
     let highest = ((frame.rect.min.y - bottom) / step.y).floor() as i32;

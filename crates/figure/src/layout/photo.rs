@@ -7,7 +7,8 @@ use base::notation::unit::rough_length;
 use base::picture::{Picture, Tone};
 
 use super::font;
-use crate::{Align, Ink, Item, PagePoint, Photo, Rect, Style, Vec2, Viewport, round_up_to};
+use super::ticks::round_up;
+use crate::{Align, Ink, Item, PagePoint, Photo, Rect, Style, Vec2, Viewport};
 
 pub(super) fn place(picture: &Arc<Picture>, tone: Tone, frame: &Viewport) -> Photo {
     let scale = points_per_pixel(frame);
@@ -32,7 +33,7 @@ pub(super) fn scale_bar(
         return Vec::new();
     }
     let per_point = pixel_size.unwrap_or(1.0) / points_per_pixel(frame);
-    let length = round_up_to(0.1 * f64::from(seen.size().x) * per_point, &[1.0, 2.0, 5.0]);
+    let length = round_up(0.1 * f64::from(seen.size().x) * per_point);
     let text = match pixel_size {
         Some(_) => rough_length(length),
         None => format!("{} pixels", format::short(length)),
@@ -42,7 +43,7 @@ pub(super) fn scale_bar(
     let plate = Rect::new(seen.min.x, top, bar + font::text_width(&text, em) + em, 1.3 * em);
     let (bar, middle) = (Rect::new(plate.min.x, top + 0.5 * em, bar, 0.3 * em), top + 0.65 * em);
     vec![
-        Item::fill(plate.corners(), style.colour(Ink::Paper).faded(0.85)),
+        style.plate(&plate),
         Item::fill(bar.corners(), style.colour(Ink::Text)),
         style.text(PagePoint::new(bar.max.x + 0.5 * em, middle), text, Align::Start, Ink::Text),
     ]

@@ -50,27 +50,20 @@ impl<'a> Stack<'a> {
             labels + if panel.y.title.is_empty() { 0.6 * em } else { 2.0 * em }
         };
         let gutter = column.panels.iter().map(gutter).fold(0.0, f32::max);
-        let slots = (column.panels.iter().enumerate())
-            .map(|(index, panel)| {
-                // An axis with no title of its own leaves its power of ten to the panel's.
-                let title = match panel.y.title.is_empty() {
-                    true => viewport::y_ticks(&panel.y, 0.0, style).scaled_title(&panel.title),
-                    false => panel.title.clone(),
-                };
-                let title = font::wrap(&with_stretch(title, panel), em, width - gutter);
-                let legend = Legend::own(panel, figure, width - em, style);
-                let is_beside = matches!(&title[..], [line] if font::text_width(line, em) + legend.size(style).x < width - gutter);
-                let legend_line = if is_beside { 0 } else { title.len() };
-                let lines = |count: usize| count as f32 * style.line_height();
-                let next = column.panels.get(index + 1);
-                let labels_x =
-                    panel.x.scale != Scale::Bare && !next.is_some_and(|next| next.shares_x);
-                let above = lines(title.len()).max(lines(legend_line) + legend.size(style).y) + 0.2 * em;
-let below = if labels_x { 3.0 * em } else { 0.6 * em } ;
-Slot { panel, title, legend, legend_line, labels_x, above, below}
-            })
-            .collect();
-        Self { width, gutter, slots }
+        let slot = |(index, panel): (usize, &'a Panel)| {
+            let title = font::wrap(&full_title(panel, style), em, width - gutter);
+            let legend = Legend::own(panel, figure, width - em, style);
+            let legend_size = legend.size(style);
+            let is_beside = title.len() == 1 && font::text_width(&title[0], em) + legend_size.x < width - gutter;
+            let legend_line = if is_beside { 0 } else { title.len() };
+            let lines = |count: usize| count as f32 * style.line_height();
+            let next = column.panels.get(index + 1);
+            let labels_x = panel.x.scale != Scale::Bare && !next.is_some_and(|next| next.shares_x);
+            let above = lines(title.len()).max(lines(legend_line) + legend_size.y) + 0.2 * em;
+            let below = if labels_x { 3.0 * em } else { 0.6 * em };
+            Slot { panel, title, legend, legend_line, labels_x, above, below }
+        };
+        Self { width, gutter, slots: column.panels.iter().enumerate().map(slot).collect() }
     }
 
     fn frame_width(&self) -> f32 {
@@ -113,7 +106,7 @@ Slot { panel, title, legend, legend_line, labels_x, above, below}
             // A sketch or a photograph shrinks as a whole, and its labels do not.
             (Scale::Bare, _) => (0.8 * natural).clamp(3.6 * em, 13.0 * em),
             (_, Proportions::Free) => {
-                let title = viewport::y_ticks(&panel.y, 0.0, style).title(&panel.y);
+                let title = viewport::y_ticks(&panel.y, 0.0, style).scaled_title(&panel.y.title);
                 (0.7 * natural).clamp(5.0 * em, 9.0 * em).max(font::text_width(&title, em) - em)
             }
             _ => (0.5 * natural).clamp(4.0 * em, 11.0 * em),
@@ -171,11 +164,15 @@ Slot { panel, title, legend, legend_line, labels_x, above, below}
                 groups.push((name(layer.name), Some(rect), items));
             }
             let mut axes = frame.axes(style, slot.labels_x, self.gutter);
-            axes.extend(slot.title.iter().enumerate().map(|(index, text)| {
+            let mut title = slot.title.clone();
+            if panel.proportions == Proportions::Filling && let Some(last) = title.last_mut() {
+                last.truncate(last.len() - UNKNOWN_STRETCH.len());
+                last.push_str(&stretch_text(frame.stretch()));
+            }
+            for (index, text) in title.into_iter().enumerate() {
                 let at = PagePoint::new(left, top + (index as f32 + 0.5) * style.line_height());
-                let stretch = format!("×{}", format::short(format::rounded(frame.stretch(), 2)));
-                style.text(at, text.replace(UNKNOWN_STRETCH, &stretch), Align::Start, Ink::Text)
-            }));
+                axes.push(style.text(at, text, Align::Start, Ink::Text));
+            }
             let corner = PagePoint::new(
                 rect.max.x - slot.legend.size(style).x,
                 top + slot.legend_line as f32 * style.line_height(),
@@ -191,11 +188,21 @@ Slot { panel, title, legend, legend_line, labels_x, above, below}
     }
 }
 
-/// A panel's title, with its stretch if it has one.
-fn with_stretch(title: String, panel: &Panel) -> String {
+fn stretch_text(stretch: f64) -> String {
+    format!("×{}", format::short(format::rounded(stretch, 2)))
+}
+
+/// A panel's title, which ends in its stretch if it has one.
+fn full_title(panel: &Panel, style: &Style) -> String {
+    // An axis with no title of its own leaves its power of ten to the panel's.
+    let title = if panel.y.title.is_empty() {
+        viewport::y_ticks(&panel.y, 0.0, style).scaled_title(&panel.title)
+    } else {
+        panel.title.clone()
+    };
     let stretch = match panel.proportions {
         Proportions::Free | Proportions::Fixed(1.0) => return title,
-        Proportions::Fixed(stretch) => format!("×{}", format::short(format::rounded(stretch, 2))),
+        Proportions::Fixed(stretch) => stretch_text(stretch),
         Proportions::Filling => UNKNOWN_STRETCH.to_owned(),
     };
     match title.trim_end() {

@@ -1,6 +1,6 @@
 //! The theme and the sizes in which a figure is drawn.
 
-use crate::{Align, Ink, Item, PagePoint, Rgba, Text, Theme};
+use crate::{Align, Ink, Item, PagePoint, Rect, Rgba, Text, Theme};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Style {
@@ -27,6 +27,16 @@ impl Style {
 
     pub(crate) fn line_height(&self) -> f32 {
         1.45 * self.font_size
+    }
+
+    /// The fine lines of borders and ticks.
+    pub(crate) fn hairlines(&self, paths: Vec<Vec<PagePoint>>, ink: Ink) -> Item {
+        Item::lines(paths, 0.6 * self.line_width, self.colour(ink))
+    }
+
+    /// What a text lies on, so that it can be read over a picture.
+    pub(crate) fn plate(&self, rect: &Rect) -> Item {
+        Item::fill(rect.corners(), self.colour(Ink::Paper).faded(0.85))
     }
 
     pub fn text(&self, at: PagePoint, text: impl Into<String>, align: Align, ink: Ink) -> Item {

@@ -24,7 +24,7 @@ fn is_symbol(text: &str, at: usize, letter: char) -> bool {
     match letter {
         // The Greek mu is the prefix of a unit.
         'α'..='ω' => letter != 'μ',
-        // The curvatures aᵇ and aᵗ and the edges of a cell, and not the article.
+        // With an index or a value, these are symbols, and not the article.
         'a' | 'b' => {
             after.starts_with(['ᵇ', 'ᵗ', '₀'])
                 || text.len() == 1

@@ -41,17 +41,15 @@ impl Ticks {
         }
     }
 
-    /// The axis's title, with the power of ten that the labels leave out.
-    pub fn title(&self, axis: &Axis) -> String {
-        self.scaled_title(&axis.title)
-    }
+    
 
     /// What a label of 1 stands for.
     pub fn unit(&self) -> f64 {
         10_f64.powi(self.exponent)
     }
 
-    pub fn scaled_title(&self, title: &str) -> String {
+    /// A title, with the power of ten that the labels leave out.
+pub fn scaled_title(&self, title: &str) -> String {
         match self.exponent {
             0 => title.to_owned(),
             exponent => format!("{title} ×{}", format::power_of_ten(exponent)),
@@ -109,7 +107,7 @@ impl Ticks {
         let stride = (octaves.length() / most).ceil();
         let tick = |k: i64| {
             let power = (k as f64 * stride) as i32;
-            (2_f64.powi(power), format::power_of_ten(power).replacen("10", "2", 1))
+            (2_f64.powi(power), format::power(2, power))
         };
         Self { major: multiples(octaves, stride).map(tick).collect(), ..Self::default() }
     }
@@ -120,7 +118,7 @@ fn multiples(span: Span, step: f64) -> impl Iterator<Item = i64> {
 }
 
 /// The next of 1, 2, 5, 10, … at or above `value`.
-fn round_up(value: f64) -> f64 {
+pub(super) fn round_up(value: f64) -> f64 {
     round_up_to(value, &[1.0, 2.0, 5.0])
 }
 

@@ -75,7 +75,7 @@ impl Viewport {
         let level = self.y_ticks(style).major.into_iter().map(|(value, _)| self.at_y(value));
         let paths = (upright.map(|x| vec![PagePoint::new(x, min.y), PagePoint::new(x, max.y)]))
             .chain(level.map(|y| vec![PagePoint::new(min.x, y), PagePoint::new(max.x, y)]));
-        Item::lines(paths.collect(), 0.6 * style.line_width, style.colour(Ink::Grid))
+        style.hairlines(paths.collect(), Ink::Grid)
     }
 
     /// The border, the ticks and their labels. The y title stands `gutter` to the left.
@@ -94,11 +94,7 @@ impl Viewport {
             .chain(x_ticks.minor.iter().map(|&value| under(value, 0.2)))
             .chain(y_ticks.major.iter().map(|tick| beside(tick.0, 0.35)))
             .chain(y_ticks.minor.iter().map(|&value| beside(value, 0.2)));
-        let (width, colour) = (0.6 * style.line_width, style.colour(Ink::Muted));
-        let mut items = vec![
-            Item::border(&self.rect, width, colour),
-            Item::lines(marks.collect(), width, colour),
-        ];
+        let mut items = vec![style.hairlines(vec![self.rect.border()], Ink::Muted), style.hairlines(marks.collect(), Ink::Muted)];
 
         for (value, label) in &y_ticks.major {
             let at = PagePoint::new(min.x - 0.5 * em, self.at_y(*value));
@@ -106,7 +102,7 @@ impl Viewport {
         }
         if !self.y.title.is_empty() {
             let at = PagePoint::new(min.x - gutter + 0.55 * em, (min.y + max.y) / 2.0);
-            items.push(style.upright(at, y_ticks.title(&self.y)));
+            items.push(style.upright(at, y_ticks.scaled_title(&self.y.title)));
         }
         if labels_x {
             for (value, label) in &x_ticks.major {
@@ -116,7 +112,7 @@ impl Viewport {
                 items.push(style.small(at, label, Align::Middle));
             }
             let at = PagePoint::new((min.x + max.x) / 2.0, max.y + 2.15 * em);
-            items.push(style.text(at, x_ticks.title(&self.x), Align::Middle, Ink::Text));
+            items.push(style.text(at, x_ticks.scaled_title(&self.x.title), Align::Middle, Ink::Text));
         }
         items
     }

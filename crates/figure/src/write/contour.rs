@@ -6,7 +6,7 @@ use super::EncodeError;
 use crate::{Levels, PagePoint, PlacedField, PlacedGrid, Rgba, Shading, Vec2, thinned};
 
 /// Closed outlines, and the colour within them.
-type Band = (Vec<Vec<PagePoint>>, Rgba);
+pub(super) type Band = (Vec<Vec<PagePoint>>, Rgba);
 
 /// For each band of the colour scale, the outlines of where the field is at least that high.
 /// Painted in order, each lies on the one before, so no seam can show between them.
@@ -69,7 +69,7 @@ pub(super) fn regions(placed: &PlacedGrid) -> Result<Vec<Band>, EncodeError> {
         Shading::Blend { cover, balance } => {
             let within = |share: fn(f64) -> f64| {
                 let pairs = numbers(cover).into_iter().zip(numbers(balance));
-                Vec::from_iter(pairs.map(|(m, balance)| m.min(share(balance))))
+                Vec::from_iter(pairs.map(|(cover, balance)| cover.min(share(balance))))
             };
             // The blue reaches a little way under the green, so that no seam shows between them.
             regions.push((above(&within(|balance| 285.0 - balance), 127.5)?, palette[0xf0]));

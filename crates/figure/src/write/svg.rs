@@ -69,22 +69,15 @@ pub fn svg(
 
 fn elements(item: &Item, clip: Option<Rect>, dpi: f64) -> Result<Vec<String>, EncodeError> {
     let crop = Crop::around(clip);
+    let in_bands = |bands: Vec<contour::Band>, offsets: &[PagePoint]| {
+        bands.iter().filter_map(|(rings, colour)| filled(rings, offsets, *colour, crop)).collect()
+    };
     let element = match item {
         Item::Fill { outline, offsets, colour } => {
             filled(std::slice::from_ref(outline), offsets, *colour, crop)
         }
-        Item::PlacedField(shade) => {
-            let bands = contour::bands(shade)?.into_iter();
-            return Ok(bands
-                .filter_map(|(rings, colour)| filled(&rings, &shade.offsets, colour, crop))
-                .collect());
-        }
-        Item::TexturedGrid(grid) => {
-            let regions = contour::regions(grid)?.into_iter();
-            return Ok(regions
-                .filter_map(|(rings, colour)| filled(&rings, &grid.offsets, colour, crop))
-                .collect());
-        }
+        Item::PlacedField(field) => return Ok(in_bands(contour::bands(field)?, &field.offsets)),
+        Item::TexturedGrid(grid) => return Ok(in_bands(contour::regions(grid)?, &grid.offsets)),
         Item::Photo(photo) => return clip.map_or(Ok(Vec::new()), |clip| images(photo, &clip, dpi)),
         Item::Tile(rect, colour) => Some(format!(
             r#"<rect {} {} shape-rendering="crispEdges"/>"#,

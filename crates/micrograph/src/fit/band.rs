@@ -110,7 +110,7 @@ impl Band {
 
 /// How far the band reaches below and above the needle's middle at `u`.
 fn sides(needle: &PlacedNeedle, neighbours: &[&PlacedNeedle], u: f64) -> [f64; 2] {
-    let here = needle.geometry().point(u, needle.geometry().middle(u));
+    let here = needle.geometry().on_middle(u);
     let mut sides = [-0.5, 0.5].map(|side| side * needle.period);
     for neighbour in neighbours {
         let halfway = -neighbour.geometry().straightened(here).y / 2.0;

@@ -11,7 +11,6 @@
 
 mod band;
 mod evidence;
-
 mod least_squares;
 mod result;
 mod row;

@@ -113,33 +113,33 @@ impl Measured {
 
 impl Summary {
     fn of(members: &[&Member], needles: &[Measured]) -> Self {
-        let over = |value: &dyn Fn(&Member, &Measured) -> (f64, f64), systematic| {
-            let values: Vec<_> = members.iter().zip(needles).map(|(a, b)| value(a, b)).collect();
-            Estimate::mean_of(values.into_iter(), systematic)
+        let over = |value: fn(&Member, &Measured) -> (f64, f64), systematic| {
+            let values = members.iter().zip(needles).map(|(member, needle)| value(member, needle));
+            Estimate::mean_of(values.map(|(value, error)| Estimate { value, error }), systematic)
         };
         let theta = over(
-            &|member, _| (member.needle().twinning.theta, member.fitted.errors.theta),
+            |member, _| (member.needle().twinning.theta, member.fitted.errors.theta),
             SYSTEMATIC / 2.0,
         );
         // A needle's own period also counts its unmarked neighbour, which is no part of the row.
         let gap = |[a, b]: &[&Member; 2]| {
             let gap = spacing(a.needle(), b.needle());
-            (gap, gap * a.fitted.errors.across.hypot(b.fitted.errors.across))
+            Estimate { value: gap, error: gap * a.fitted.errors.across.hypot(b.fitted.errors.across) }
         };
         Self {
             delta: over(
-                &|_, needle| (needle.placed.twinning.delta, needle.delta_error),
+                |_, needle| (needle.placed.twinning.delta, needle.delta_error),
                 SYSTEMATIC,
             ),
             theta,
             period: Estimate::mean_of(members.array_windows().map(gap), SYSTEMATIC / 5.0),
             taper_length: over(
-                &|member, needle| {
+                |member, needle| {
                     (needle.taper_length, needle.taper_length * member.fitted.errors.log_delta)
                 },
                 SYSTEMATIC,
             ),
-            residual: over(&|_, needle| (needle.residual, 0.0), 0.0),
+            residual: over(|_, needle| (needle.residual, 0.0), 0.0),
             tilt_delta: tilt(members).times((1.0 - theta.value).recip()),
         }
     }
@@ -153,7 +153,8 @@ impl Summary {
 
 /// The tangent of the angle from the layers' normal to the line of tips, which is δ(1 − θ).
 fn tilt(members: &[&Member]) -> Estimate {
-    let angle = Estimate::mean_of(members.iter().map(|member| (member.needle().angle, 0.0)), 0.0);
+    let angles = members.iter().map(|member| Estimate { value: member.needle().angle, error: 0.0 });
+let angle = Estimate::mean_of(angles, 0.0);
     let layers = PlacedNeedle { angle: angle.value, ..members[0].needle().clone() };
     let tips: Vec<_> =
         members.iter().map(|member| layers.geometry().local(member.needle().tip)).collect();

@@ -68,6 +68,11 @@ impl Member {
         &self.fitted.model.needle
     }
 
+    /// Whether the picture shows its middle at both of these u.
+    pub fn is_in_sight(&self, picture: &Picture, places: [f64; 2]) -> bool {
+        places.iter().all(|&u| picture.shows_specimen_at(self.needle().geometry().on_middle(u)))
+    }
+
     /// Lowers the weight of bins whose residual is large against both the noise and the contrast.
     fn discount_dirt(&mut self) {
         let (model, bins) = (&self.fitted.model, self.band.bins.len() as f64);
@@ -140,9 +145,7 @@ impl Row {
             let found = Member::new(picture, &guess, &[needle], None, 0.0);
             let gap = spacing(needle, found.needle()) / needle.period;
             let [start, end] = found.needle().taper();
-            let geometry = found.needle().geometry();
-            let shows = |&u: &f64| picture.shows_specimen_at(geometry.point(u, geometry.middle(u)));
-            let is_in_sight = [start, start.midpoint(end)].iter().all(shows);
+            let is_in_sight = found.is_in_sight(picture, [start, start.midpoint(end)]);
             let is_alike = found.fitted.explained()
                 > LEAST_NEIGHBOUR_SHARE * outer.fitted.explained()
                 && (0.4..2.5).contains(&(found.fitted.model.contrast() / contrast));
@@ -212,8 +215,7 @@ impl Row {
 /// The period H between two needles. It is measured where the taper starts, because they are
 /// visible there even if their tips are not, and still as far apart as their tips.
 pub(super) fn spacing(needle: &PlacedNeedle, other: &PlacedNeedle) -> f64 {
-    let (geometry, u) = (needle.geometry(), needle.taper()[0].midpoint(other.taper()[0]));
-    let here = geometry.point(u, geometry.middle(u));
+    let here = needle.geometry().on_middle(needle.taper()[0].midpoint(other.taper()[0]));
     let next = PlacedNeedle { tip: needle.tip + needle.to_next(), ..needle.clone() };
     let [to_other, to_next] = [other, &next].map(|placed| placed.geometry().straightened(here).y);
     needle.period * (to_other / to_next).abs()

@@ -30,24 +30,38 @@ const MOST_FITTED_LEAN: f64 = 0.4;
 /// The most by which a tip may lie off the line through all of them, in spacings.
 const MOST_STAGGER: f64 = 0.75;
 
-/// A number is that of a tip, from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+/// A number is that of a tip, from 1. A message says why there is no fit.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
 pub enum Verdict {
+    #[error("the fit holds")]
     Holds,
+    #[error(transparent)]
     BadMarks(Flaw),
     /// The tip that lies furthest from the line through all.
+    #[error("the theory needs tips that lie on one boundary, but tip {0} is out of line")]
     Staggered(usize),
     /// The lean of the line of tips, in degrees.
+    #[error("the theory needs tips on a boundary at about right angles to the layers, but these lean by {0:.0}°")]
     NotSquare(f64),
+    #[error("no needle was found at tip {0}")]
     NoNeedles(usize),
+    #[error("the layer at tip {0} does not narrow toward that mark")]
     NoTaper(usize),
+    #[error("the needle at tip {0} tapers, but no computed needle matches its shape and its brightness")]
     OtherShape(usize),
+    #[error("the point along the first needle lies between the needles that fit, and not on one")]
     OffLayer,
+    #[error("another layer lies beside tip {} or {}, but the marked needles must be neighbours", .0[0], .0[1])]
     NotNeighbours([usize; 2]),
+    #[error("the needles, or the gaps between them, are too few pixels thick")]
     TooThin,
+    #[error("the taper from tip {0} leaves the picture before it ends")]
     LeavesPicture(usize),
+    #[error("{0} runs into the end of its range at tip {1}")]
     AtLimit(char, usize),
+    #[error("it does not settle on one shape")]
     Stalled,
+    #[error("the needles leave δ uncertain by more than a fifth")]
     Uncertain,
 }
 
@@ -142,7 +156,7 @@ impl Verdict {
             < LEAST_THICKNESS * (1 << picture.halvings) as f64
         {
             Self::TooThin
-        } else if let Some(place) = first(&|member| !shows_taper(picture, member)) {
+        } else if let Some(place) = first(&|member| !member.is_in_sight(picture, member.needle().taper())) {
             Self::LeavesPicture(number(place))
         } else if let Some(verdict) = Self::of_tips(&tips, marked, MOST_FITTED_LEAN) {
             verdict
@@ -183,39 +197,7 @@ impl Verdict {
 
     /// Why there is no fit.
     pub fn sentence(self) -> Option<String> {
-        let reason = match self {
-            Self::Holds => return None,
-            Self::BadMarks(flaw) => &flaw.to_string(),
-            Self::Staggered(tip) => &format!(
-                "the theory needs tips that lie on one boundary, but tip {tip} is out of line"
-            ),
-            Self::NotSquare(degrees) => &format!(
-                "the theory needs tips on a boundary at about right angles to the layers, but these lean by {degrees:.0}°"
-            ),
-            Self::NoNeedles(tip) => &format!("no needle was found at tip {tip}"),
-            Self::NoTaper(tip) => {
-                &format!("the layer at tip {tip} does not narrow toward that mark")
-            }
-            Self::OtherShape(tip) => &format!(
-                "the needle at tip {tip} tapers, but no computed needle matches its shape and its brightness"
-            ),
-            Self::OffLayer => {
-                "the point along the first needle lies between the needles that fit, and not on one"
-            }
-            Self::NotNeighbours([a, b]) => &format!(
-                "another layer lies beside tip {a} or {b}, but the marked needles must be neighbours"
-            ),
-            Self::TooThin => "the needles, or the gaps between them, are too few pixels thick",
-            Self::LeavesPicture(tip) => {
-                &format!("the taper from tip {tip} leaves the picture before it ends")
-            }
-            Self::AtLimit(name, tip) => {
-                &format!("{name} runs into the end of its range at tip {tip}")
-            }
-            Self::Stalled => "it does not settle on one shape",
-            Self::Uncertain => "the needles leave δ uncertain by more than a fifth",
-        };
-        Some(format!("No fit: {reason}."))
+        (self != Self::Holds).then(|| format!("No fit: {self}."))
     }
 }
 
@@ -251,13 +233,4 @@ fn has_stray_line(member: &Member) -> bool {
     let fullest = rows.iter().map(|row| row.1).fold(0.0, f64::max);
     let most = MOST_STRAY_CONTRAST * model.contrast().abs();
     rows.iter().any(|&(sum, pixels)| pixels > 0.3 * fullest && (sum / pixels).abs() > most)
-}
-
-fn shows_taper(picture: &Picture, member: &Member) -> bool {
-    let geometry = member.needle().geometry();
-    member
-        .needle()
-        .taper()
-        .iter()
-        .all(|&u| picture.shows_specimen_at(geometry.point(u, geometry.middle(u))))
 }

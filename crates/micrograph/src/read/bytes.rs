@@ -62,7 +62,7 @@ impl<'a> Reader<'a> {
     pub fn take(&mut self, count: u64) -> Result<&'a [u8], ReadError> {
         let end = self.position.saturating_add(count);
         if end > self.bytes.len() as u64 {
-            return Err(ReadError::damaged("it ends too early"));
+            return Err(ReadError::cut_off());
         }
         Ok(&self.bytes[std::mem::replace(&mut self.position, end) as usize..end as usize])
     }

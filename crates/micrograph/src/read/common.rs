@@ -15,7 +15,7 @@ pub(super) fn decode(bytes: &[u8], format: ImageFormat) -> Result<Decoded, ReadE
     if (format == ImageFormat::Jpeg && !jpeg::is_whole(bytes))
         || (format == ImageFormat::Bmp && !is_whole_bmp(bytes)?)
     {
-        return Err(ReadError::damaged("it ends too early"));
+        return Err(ReadError::cut_off());
     }
     let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
     reader.no_limits();
@@ -46,7 +46,7 @@ pub(super) fn decode(bytes: &[u8], format: ImageFormat) -> Result<Decoded, ReadE
         Some(deep) => of_samples([width, height], deep.samples),
         None => of_samples([width, height], image.as_bytes()),
     };
-    Ok(Decoded { raster, stated: None, pages: 1, warning: None })
+    Ok(Decoded { raster, stated: None, pages: 1, lost_pages: None })
 }
 
 /// Each pixel has a grey or three colours, and may have an opacity after them.

@@ -1,6 +1,5 @@
 //! The copy of a picture that an exported figure carries: a 16-bit PNG, with the rest as TOML in it.
 
-use std::error::Error;
 use std::io::Cursor;
 
 use base::picture::{Hues, Picture, Raster};
@@ -33,7 +32,17 @@ struct Facts {
     id: Option<PictureId>,
 }
 
-pub fn write(micrograph: &Micrograph) -> Result<Vec<u8>, Box<dyn Error>> {
+#[derive(Debug, thiserror::Error)]
+pub enum CopyError {
+    #[error(transparent)]
+    Facts(#[from] toml::ser::Error),
+    #[error(transparent)]
+    Png(#[from] png::EncodingError),
+    #[error(transparent)]
+    Hues(#[from] image::ImageError),
+}
+
+pub fn write(micrograph: &Micrograph) -> Result<Vec<u8>, CopyError> {
     let Micrograph { picture, scale, is_simulated, .. } = micrograph;
     let excess = (picture.width * picture.height).div_ceil(MOST_PIXELS) as f64;
     let halvings = picture.halvings_for(excess.sqrt().log2().ceil().exp2());
@@ -50,15 +59,15 @@ pub fn write(micrograph: &Micrograph) -> Result<Vec<u8>, Box<dyn Error>> {
         id: micrograph.id,
     };
     let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, raster.width as u32, raster.height as u32);
+    let [width, height] = [raster.width, raster.height].map(|side| side as u32);
+let mut encoder = png::Encoder::new(&mut bytes, width, height);
     encoder.set_depth(png::BitDepth::Sixteen);
     // In a noisy picture, the differences between neighbours pack worse than the greys themselves.
     encoder.set_deflate_compression(png::DeflateCompression::Level(3));
     encoder.set_filter(png::Filter::NoFilter);
     encoder.add_itxt_chunk(KEYWORD.to_owned(), toml::to_string(&facts)?)?;
     if let Some(hues) = &raster.hues {
-        let (mut packed, [width, height]) =
-            (Cursor::new(Vec::new()), [raster.width, raster.height].map(|side| side as u32));
+        let mut packed = Cursor::new(Vec::new());
         let (colours, format) = (image::ColorType::La8, ImageFormat::Png);
         image::write_buffer_with_format(&mut packed, &hues.bytes, width, height, colours, format)?;
         encoder
@@ -77,9 +86,8 @@ pub fn read(bytes: &[u8]) -> Result<Micrograph, ReadError> {
         png::Decoder::new(Cursor::new(bytes)).read_info().map_err(ReadError::damaged)?;
     let (info, senseless) =
         (reader.info(), || ReadError::damaged("its copy of the picture makes no sense"));
-    let chunk =
-        info.utf8_text.iter().find(|chunk| chunk.keyword == KEYWORD).ok_or_else(senseless)?;
-    let text = chunk.get_text().map_err(ReadError::damaged)?;
+    let chunk = info.utf8_text.iter().find(|chunk| chunk.keyword == KEYWORD).ok_or_else(senseless)?;
+let text = chunk.get_text().map_err(ReadError::damaged)?;
     let facts: Facts = toml::from_str(&text).map_err(|error| {
         ReadError::damaged(format!("its copy of the picture makes no sense: {}", error.message()))
     })?;
@@ -107,6 +115,7 @@ pub fn read(bytes: &[u8]) -> Result<Micrograph, ReadError> {
         picture: Picture::reduced(raster, facts.halvings, facts.size, facts.specimen_rows).into(),
         scale: Scale { pixel_size: facts.pixel_size, source: facts.scale_source },
         pages: 1,
+lost_pages: None,
         is_simulated: facts.is_simulated,
         id: facts.id,
     })
@@ -115,6 +124,6 @@ pub fn read(bytes: &[u8]) -> Result<Micrograph, ReadError> {
 /// `None` if they are missing or damaged.
 fn unpacked_hues(info: &png::Info<'_>) -> Option<GrayAlphaImage> {
     let chunk = info.utf8_text.iter().find(|chunk| chunk.keyword == HUES_KEYWORD)?;
-    let packed = BASE64_STANDARD.decode(chunk.get_text().ok()?).ok()?;
+let packed = BASE64_STANDARD.decode(chunk.get_text().ok()?).ok()?;
     Some(image::load_from_memory_with_format(&packed, ImageFormat::Png).ok()?.into_luma_alpha8())
 }

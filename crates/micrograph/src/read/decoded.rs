@@ -2,7 +2,10 @@
 
 use base::machine::{LIMIT_HINT, MAX_MEGABYTES, MAX_MEGAPIXELS};
 use base::picture::Raster;
+use serde::{Deserialize, Serialize};
 
+use super::foreign::Foreign;
+use super::scale;
 use crate::image::Scale;
 
 const LONGEST_SIDE: u64 = 100_000;
@@ -12,8 +15,7 @@ pub(super) struct Decoded {
     /// `None` if the file says nothing of its scale.
     pub stated: Option<Stated>,
     pub pages: usize,
-    /// Why the file may hold more than `pages`. It follows the file's name, as a [`ReadError`] does.
-    pub warning: Option<String>,
+    pub lost_pages: Option<LostPages>,
 }
 
 /// What a microscope has noted about its picture.
@@ -25,20 +27,20 @@ pub(super) struct Stated {
 
 impl Default for Stated {
     fn default() -> Self {
-        let source = "the file states none".to_owned();
-        Self { scale: Scale { pixel_size: None, source }, specimen_rows: None }
+        scale::none("the file states none")
     }
 }
 
 /// Each message follows the file's name.
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, Serialize, Deserialize, thiserror::Error)]
 pub enum ReadError {
+    /// With the system's own words, since its error cannot be sent to another worker.
     #[error("cannot be read: {0}")]
-    File(#[from] std::io::Error),
+    File(String),
     #[error("is not a PNG, JPEG, BMP, TIFF, DM3 or DM4 picture")]
     NoPicture,
-    #[error("is {format}, which this program does not read. {advice}")]
-    Foreign { format: &'static str, advice: &'static str },
+    #[error("is {}, which this program does not read. {}", .0.name(), .0.advice())]
+ Foreign(Foreign),
     #[error("needs {0} MB of memory to be opened, and that much is not free")]
     NoMemory(u64),
     #[error("is larger than the limit of {MAX_MEGABYTES} MB{LIMIT_HINT}")]
@@ -49,16 +51,36 @@ pub enum ReadError {
     TooLarge(u64, u64),
     #[error("has no page {page}, only {pages}")]
     NoPage { page: usize, pages: usize },
-    /// The page lies past the readable part of a stack. This holds the stack's warning.
-    #[error("{0}")]
-    PageIsLost(String),
+    /// The page lies past the readable part of a stack.
+#[error(transparent)]
+PageIsLost(LostPages),
     #[error("is cut off or damaged: {0}")]
     Damaged(String),
     #[error("holds what this program cannot show: {0}")]
     Unsupported(String),
 }
 
+/// Why a stack may hold more pages than can be read. The message follows the file's name.
+#[derive(Clone, Debug, Serialize, Deserialize, thiserror::Error)]
+pub enum LostPages {
+    #[error("{0}. Only its first page can be read")]
+    AfterFirst(Box<ReadError>),
+    #[error("{0}. Only its first {1} pages can be read")]
+    After(Box<ReadError>, usize),
+}
+
+impl From<std::io::Error> for ReadError {
+    fn from(error: std::io::Error) -> Self {
+        Self::File(error.to_string())
+    }
+}
+
 impl ReadError {
+    pub(super) fn cut_off() -> Self {
+        Self::damaged("it ends too early")
+    }
+
+
     pub(super) fn damaged(reason: impl ToString) -> Self {
         Self::Damaged(reason.to_string().trim().trim_end_matches('.').to_owned())
     }
@@ -84,9 +106,4 @@ pub(super) fn check_memory(pixels: usize, decoded_bytes: u64) -> Result<(), Read
     // The compiler would otherwise leave out an allocation that is never used.
     std::hint::black_box(&trial);
     outcome.map_err(|_| ReadError::NoMemory(needed >> 20))
-}
-
-/// One of the pages, which count from 1.
-pub(super) fn page_of<T>(pages: &[T], page: usize) -> Result<&T, ReadError> {
-    pages.get(page.wrapping_sub(1)).ok_or(ReadError::NoPage { page, pages: pages.len() })
 }

@@ -2,52 +2,76 @@
 
 use std::path::Path;
 
-use super::decoded::ReadError;
+use serde::{Deserialize, Serialize};
 
 /// How much of a file's start tells these formats apart. MRC has its mark at byte 208.
 pub(super) const START: u64 = 212;
 
-const IMAGEJ: &str =
-    "Open it in Fiji with Bio-Formats, and save it as a TIFF, which keeps the scale";
-const GWYDDION: &str = "Open it in Gwyddion and save the channel as a 16-bit grey TIFF. \
-    Then give the pixel size that Gwyddion shows, with --pixel-size";
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub enum Foreign {
+    Ebsd,
+    Emd,
+    Hdf5,
+    Tia,
+    Mrc,
+    Gwyddion,
+    Igor,
+}
 
-/// Some have no mark of their own, and are known by their extension.
-pub(super) fn refusal(path: &Path, start: &[u8]) -> Option<ReadError> {
-    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let is_hdf5 = start.starts_with(b"\x89HDF");
-    let (format, advice) = match extension.as_str() {
-        ending
-            if start.starts_with(b"Channel Text File")
-                || start.starts_with(b"# TEM_PIXperUM")
-                || ["ang", "ctf", "osc", "cpr", "crc", "ebsp", "h5oina", "h5ebsd", "oh5"]
-                    .contains(&ending) =>
+impl Foreign {
+    /// Some have no mark of their own, and are known by their extension.
+    pub(super) fn of(path: &Path, start: &[u8]) -> Option<Self> {
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let is_named = |endings: &[&str]| endings.contains(&extension.as_str());
+        let is_marked = |marks: &[&[u8]]| marks.iter().any(|mark| start.starts_with(mark));
+        if is_marked(&[b"Channel Text File", b"# TEM_PIXperUM"])
+            || is_named(&["ang", "ctf", "osc", "cpr", "crc", "ebsp", "h5oina", "h5ebsd", "oh5"])
         {
-            (
-                "an EBSD map",
+            Some(Self::Ebsd)
+        } else if is_named(&["emd"]) {
+            Some(Self::Emd)
+        } else if is_marked(&[b"\x89HDF"]) {
+            Some(Self::Hdf5)
+        } else if is_marked(&[b"II\x97\x01"]) || is_named(&["ser", "emi"]) {
+            Some(Self::Tia)
+        } else if start.get(208..212) == Some(b"MAP ") || is_named(&["mrc", "mrcs"]) {
+            Some(Self::Mrc)
+        } else if is_marked(&[b"GWYP", b"GWYO", b"Gwyddion"]) || is_named(&["gwy", "gsf"]) {
+            Some(Self::Gwyddion)
+        } else {
+            is_named(&["ibw"]).then_some(Self::Igor)
+        }
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Ebsd => "an EBSD map",
+            Self::Emd => "an EMD file",
+            Self::Hdf5 => "an HDF5 file, such as EMD",
+            Self::Tia => "a SER or EMI file of FEI's TIA",
+            Self::Mrc => "an MRC file",
+            Self::Gwyddion => "a Gwyddion file",
+            Self::Igor => "an Igor binary wave",
+        }
+    }
+
+    pub(super) fn advice(self) -> &'static str {
+        match self {
+            Self::Ebsd => {
                 "Export a map as a TIFF with one pixel to a step, from AZtec, OIM or MTEX. \
-                Then give the step with --pixel-size",
-            )
+                Then give the step with --pixel-size"
+            }
+            Self::Emd | Self::Hdf5 => {
+                "Export a TIFF from Velox, or load it in HyperSpy and save it as a TIFF, which keeps the scale"
+            }
+            Self::Tia => "Load it in HyperSpy and save it as a TIFF, which keeps the scale",
+            Self::Mrc => {
+                "Open it in Fiji with Bio-Formats, and save it as a TIFF, which keeps the scale"
+            }
+            Self::Gwyddion | Self::Igor => {
+                "Open it in Gwyddion and save the channel as a 16-bit grey TIFF. \
+                Then give the pixel size that Gwyddion shows, with --pixel-size"
+            }
         }
-        ending if ending == "emd" || is_hdf5 => (
-            if ending == "emd" { "an EMD file" } else { "an HDF5 file, such as EMD" },
-            "Export a TIFF from Velox, or load it in HyperSpy and save it as a TIFF, which keeps the scale",
-        ),
-        ending if start.starts_with(b"II\x97\x01") || ["ser", "emi"].contains(&ending) => (
-            "a SER or EMI file of FEI's TIA",
-            "Load it in HyperSpy and save it as a TIFF, which keeps the scale",
-        ),
-        ending if start.get(208..212) == Some(b"MAP ") || ["mrc", "mrcs"].contains(&ending) => {
-            ("an MRC file", IMAGEJ)
-        }
-        ending
-            if [&b"GWYP"[..], b"GWYO", b"Gwyddion"].iter().any(|mark| start.starts_with(mark))
-                || ["gwy", "gsf"].contains(&ending) =>
-        {
-            ("a Gwyddion file", GWYDDION)
-        }
-        "ibw" => ("an Igor binary wave", GWYDDION),
-        _ => return None,
-    };
-    Some(ReadError::Foreign { format, advice })
+    }
 }

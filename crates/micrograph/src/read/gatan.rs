@@ -53,7 +53,7 @@ pub(super) fn decode(bytes: &[u8], page: usize) -> Result<Decoded, ReadError> {
     for stack in stacks {
         if slice < stack.slices {
             let (raster, stated) = (stack.raster(slice)?, stack.scale());
-            return Ok(Decoded { raster, stated, pages, warning: None });
+            return Ok(Decoded { raster, stated, pages, lost_pages: None });
         }
         slice -= stack.slices;
     }
@@ -76,18 +76,19 @@ impl<'a> Stack<'a> {
     }
 
     fn raster(&self, slice: usize) -> Result<Raster, ReadError> {
-        const COLOUR: [f64; 2] = [8.0, 23.0];
-        const COMPLEX: [f64; 5] = [3.0, 5.0, 13.0, 27.0, 28.0];
+        const COLOUR: [u32; 2] = [8, 23];
+        const COMPLEX: [u32; 5] = [3, 5, 13, 27, 28];
         let (width, height) = checked_size(self.size[0], self.size[1])?;
         let kind =
-            self.node.find("DataType").and_then(|kind| kind.number(self.order)).unwrap_or(0.0);
+            self.node.find("DataType").and_then(|kind| kind.number(self.order));
+let kind = kind.map_or(0, |kind| kind as u32);
         let (data, number) = match self.node.find("Data") {
             _ if COMPLEX.contains(&kind) => {
                 return Err(ReadError::Unsupported("complex numbers".to_owned()));
             }
             // Bytes are stored as one type, whether they have a sign or not.
-            Some(Node::Data(data, _)) if kind == 6.0 => (*data, Number::Unsigned(1)),
-            Some(Node::Data(data, _)) if kind == 9.0 => (*data, Number::Signed(1)),
+            Some(Node::Data(data, _)) if kind == 6 => (*data, Number::Unsigned(1)),
+            Some(Node::Data(data, _)) if kind == 9 => (*data, Number::Signed(1)),
             Some(Node::Data(data, _)) if COLOUR.contains(&kind) => (*data, Number::Unsigned(4)),
             Some(Node::Data(data, Some(number))) => (*data, *number),
             Some(Node::Data(_, None) | Node::Group(_)) | None => {

@@ -4,10 +4,9 @@
 use super::bytes::{ByteOrder, Number, Reader};
 use super::decoded::{ReadError, Stated};
 use super::scale::{INCH, lines, nanometres, none, number, resized, setting, stated, stated_apart};
-use super::tags::{DESCRIPTION, Directory, RESOLUTION_UNIT, RESOLUTIONS, Tags};
+use super::tags::{DESCRIPTION, Directory, PER_CENTIMETRE, RESOLUTION_UNIT, RESOLUTIONS, Tags};
 use super::{notes, xml};
 
-const PER_CENTIMETRE: u64 = 3;
 
 /// What a file states of the page at `index`, which counts its thumbnails too.
 pub(super) fn of_page(pages: &[Directory], index: usize, bytes: &[u8]) -> Option<Stated> {

@@ -25,7 +25,9 @@ use base::machine::MAX_MEGABYTES;
 use base::picture::Picture;
 use base::watch::guarded;
 use decoded::Decoded;
+pub(crate) use decoded::LostPages;
 pub use decoded::ReadError;
+use foreign::Foreign;
 pub use files::Files;
 pub use notes::note_files;
 pub use scale::PIXEL_SIZE;
@@ -59,17 +61,15 @@ impl Format {
 /// A pipe is not looked at, since that would consume its bytes.
 pub fn is_picture(files: &dyn Files, path: &Path) -> bool {
     files.is_regular(path)
-        && first_bytes(files, path, foreign::START)
+        && first_bytes(files, path)
             // The caller goes on to open it as another kind of file, and reports the error then.
             .inspect_err(|error| log::debug!("{} cannot be read: {error}", path.display()))
-            .is_ok_and(|start| {
-                Format::of(&start).is_some() || foreign::refusal(path, &start).is_some()
-            })
+            .is_ok_and(|start| Format::of(&start).is_some() || Foreign::of(path, &start).is_some())
 }
 
-fn first_bytes(files: &dyn Files, path: &Path, most: u64) -> std::io::Result<Vec<u8>> {
+fn first_bytes(files: &dyn Files, path: &Path) -> std::io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    files.open(path)?.0.take(most).read_to_end(&mut bytes)?;
+    files.open(path)?.0.take(foreign::START).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
@@ -78,8 +78,9 @@ pub fn read(files: &dyn Files, path: &Path, page: usize) -> Result<Micrograph, R
     let (file, stated) = files.open(path)?;
     let (mut file, mut bytes) = (file.take(foreign::START), Vec::new());
     file.read_to_end(&mut bytes)?;
-    Format::of(&bytes)
-        .ok_or_else(|| foreign::refusal(path, &bytes).unwrap_or(ReadError::NoPicture))?;
+    if Format::of(&bytes).is_none() {
+return Err(Foreign::of(path, &bytes).map_or(ReadError::NoPicture, ReadError::Foreign));
+}
     if stated > LARGEST_FILE {
         return Err(ReadError::FileTooLarge);
     }
@@ -87,8 +88,8 @@ pub fn read(files: &dyn Files, path: &Path, page: usize) -> Result<Micrograph, R
     file.set_limit(LARGEST_FILE);
     file.read_to_end(&mut bytes)?;
     let micrograph = decode(bytes, page, &notes::beside(files, path))?;
-    if let Some(warning) = micrograph.warning() {
-        log::warn!("{} {warning}", path.display());
+    if let Some(lost) = &micrograph.lost_pages {
+ log::warn!("{} {lost}", path.display());
     }
     Ok(micrograph)
 }
@@ -103,12 +104,11 @@ fn decode(bytes: Vec<u8>, page: usize, notes: &[Vec<u8>]) -> Result<Micrograph, 
         Format::Gatan => gatan::decode(&bytes, page),
     };
     // Other people's decoders have been known to panic on damage.
-    let Decoded { raster, stated, pages, warning } =
+    let Decoded { raster, stated, pages, lost_pages } =
         guarded(decode).map_err(ReadError::Damaged)??;
     let stated = stated
         .or_else(|| notes.iter().find_map(|note| notes::scale(note, [raster.width, raster.height])))
         .unwrap_or_default();
-    let mut picture = Picture::new(raster, stated.specimen_rows);
-    picture.warning = warning;
-    Ok(Micrograph { picture: picture.into(), scale: stated.scale, pages, is_simulated: false, id })
+    let picture = Picture::new(raster, stated.specimen_rows).into();
+Ok(Micrograph { picture, scale: stated.scale, pages, lost_pages, is_simulated: false, id })
 }

@@ -6,10 +6,13 @@ use std::ops::Range;
 use super::bytes::{self, ByteOrder, Number, Reader};
 use super::decoded::ReadError;
 
+pub(super) const WIDTH: u16 = 256;
+pub(super) const HEIGHT: u16 = 257;
 pub(super) const DESCRIPTION: u16 = 270;
 /// Across and down.
 pub(super) const RESOLUTIONS: [u16; 2] = [282, 283];
 pub(super) const RESOLUTION_UNIT: u16 = 296;
+pub(super) const PER_CENTIMETRE: u64 = 3;
 
 /// A longer stack keeps its first pages.
 const MOST_PAGES: usize = 10_000;
@@ -179,6 +182,6 @@ impl<'a> Tags<'a> {
     }
 
     pub fn size(self) -> Option<(u64, u64)> {
-        self.whole(256).zip(self.whole(257))
+        self.whole(WIDTH).zip(self.whole(HEIGHT))
     }
 }

@@ -325,9 +325,10 @@ fn a_jpeg_is_turned_as_its_camera_says_and_every_cut_off_file_is_refused() {
 
 #[test]
 fn a_damaged_stack_opens_with_a_warning() {
+let warning = |read: &Micrograph| read.lost_pages.as_ref().map(ToString::to_string);
     let stack = |pages| tiff(ByteOrder::Little, &vec![(vec![0, 1, 2, 3, 4, 5], Vec::new()); pages]);
     let whole = stack(3);
-    assert_eq!(decode(whole.clone(), 1, &[]).unwrap().warning(), None);
+    assert_eq!(warning(&decode(whole.clone(), 1, &[]).unwrap()), None);
 
     // Every cut within the third page.
     for length in stack(2).len()..whole.len() {
@@ -335,7 +336,7 @@ fn a_damaged_stack_opens_with_a_warning() {
             "is cut off or damaged: it ends too early. Only its first 2 pages can be read";
         let read = decode(whole[..length].to_vec(), 2, &[]).unwrap();
         assert_shows(&read, &[0.0, 1.0, 2.0, 3.0, 4.0, 5.0]);
-        assert_eq!((read.pages, read.warning()), (2, Some(expected)));
+        assert_eq!((read.pages, warning(&read).as_deref()), (2, Some(expected)));
         assert_eq!(decode(whole[..length].to_vec(), 3, &[]).unwrap_err().to_string(), expected);
     }
 
@@ -343,10 +344,10 @@ fn a_damaged_stack_opens_with_a_warning() {
     let last_link = circle.len() - 4;
     circle.copy_within(4..8, last_link);
     let read = decode(circle, 1, &[]).unwrap();
-    assert!(read.warning().unwrap().contains("in a circle"));
+    assert!(warning(&read).unwrap().contains("in a circle"));
 
     let read = decode(stack(10_001), 1, &[]).unwrap();
-    assert!(read.pages == 10_000 && read.warning().unwrap().contains("more than 10000 pages"));
+    assert!(read.pages == 10_000 && warning(&read).unwrap().contains("more than 10000 pages"));
 }
 
 #[test]

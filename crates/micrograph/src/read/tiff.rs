@@ -10,13 +10,11 @@ use tiff::decoder::{Decoder, DecodingResult, Limits};
 use tiff::{ColorType, TiffError};
 
 use super::bytes::{ByteOrder, Number};
-use super::decoded::{Decoded, ReadError, check_memory, checked_size, page_of};
-use super::tags::{Directory, Tags, directories};
+use super::decoded::{Decoded, LostPages, ReadError, check_memory, checked_size};
+use super::tags::{Directory, HEIGHT, Tags, WIDTH, directories};
 use super::{makers, palette, scale};
 
 const SUBFILE_TYPE: u16 = 254;
-const WIDTH: u16 = 256;
-const HEIGHT: u16 = 257;
 const BITS: u16 = 258;
 const COMPRESSION: u16 = 259;
 const PHOTOMETRIC: u16 = 262;
@@ -49,27 +47,33 @@ pub(super) fn decode(mut bytes: Vec<u8>, page: usize) -> Result<Decoded, ReadErr
     let run = Run::of(Tags(&all[0], &bytes)).filter(|_| all.len() == 1);
     let pages = run.as_ref().map_or(shown.len(), |run| run.present);
     if run.as_ref().is_some_and(|run| run.present < run.stated) {
-        early_end = Some(ReadError::damaged("it ends too early"));
+        early_end = Some(ReadError::cut_off());
     } else if run.is_some() {
         // Every picture is there, whatever became of the other pages' tags.
         early_end = None;
     }
-    let warning = early_end.map(|reason| match pages {
-        1 => format!("{reason}. Only its first page can be read"),
-        count => format!("{reason}. Only its first {count} pages can be read"),
+    let lost_pages = early_end.map(|reason| match pages {
+        1 => LostPages::AfterFirst(reason.into()),
+        _ => LostPages::After(reason.into(), pages),
     });
+    if !(1..=pages).contains(&page) {
+        return Err(lost_pages.map_or(ReadError::NoPage { page, pages }, ReadError::PageIsLost));
+    }
     let index = match &run {
-        Some(run) => run.bring_forward(&mut bytes, page).map(|()| 0),
-        None => page_of(&shown, page).copied(),
+        Some(run) => {
+            run.bring_forward(&mut bytes, page);
+            0
+        }
+        None => shown[page - 1],
     };
-    let index = index.map_err(|no_page| warning.clone().map_or(no_page, ReadError::PageIsLost))?;
     let mut stated = makers::of_page(&all, index, &bytes);
     let orientation = Tags(&all[index], &bytes).whole(ORIENTATION).unwrap_or(1);
     if let Some(stated) = stated.as_mut().filter(|_| (3..=8).contains(&orientation)) {
         // The data bar is no longer at the bottom.
         stated.specimen_rows = None;
     }
-    Ok(Decoded { raster: turned(pixels(bytes, &all[index])?, orientation), stated, pages, warning })
+    let raster = turned(pixels(bytes, &all[index])?, orientation);
+Ok(Decoded { raster, stated, pages, lost_pages })
 }
 
 /// An ImageJ stack with tags for its first picture only. The others follow that one, uncompressed.
@@ -95,13 +99,9 @@ impl Run {
     }
 
     /// Copies a page's pixels to where the tags point.
-    fn bring_forward(&self, bytes: &mut [u8], page: usize) -> Result<(), ReadError> {
-        if !(1..=self.present).contains(&page) {
-            return Err(ReadError::NoPage { page, pages: self.present });
-        }
+    fn bring_forward(&self, bytes: &mut [u8], page: usize) {
         let from = self.start + (page - 1) * self.length;
         bytes.copy_within(from..from + self.length, self.start);
-        Ok(())
     }
 }
 
@@ -152,7 +152,8 @@ fn pixels(mut bytes: Vec<u8>, directory: &Directory) -> Result<Raster, ReadError
     if !(1..=64).contains(&bits) {
         return Err(ReadError::Unsupported(format!("samples of {bits} bits")));
     }
-    let row_bytes = |pixels: u64| pixels.saturating_mul(bits).div_ceil(8);
+    let unfilled = || ReadError::damaged("its pixels do not fill its stated size");
+let row_bytes = |pixels: u64| pixels.saturating_mul(bits).div_ceil(8);
 
     // The crate panics on the last row of tiles in all planes but the first, unless that row is full.
     let tile_height =
@@ -163,7 +164,7 @@ fn pixels(mut bytes: Vec<u8>, directory: &Directory) -> Result<Raster, ReadError
     let decoded_bytes =
         row_bytes(width as u64).saturating_mul(samples).saturating_mul(stored_rows as u64);
     if tags.whole(COMPRESSION).unwrap_or(1) == 1 && decoded_bytes / 2 > bytes.len() as u64 {
-        return Err(ReadError::damaged("its pixels do not fill its stated size"));
+        return Err(unfilled());
     }
     check_memory(width * height, decoded_bytes)?;
 
@@ -197,12 +198,12 @@ fn pixels(mut bytes: Vec<u8>, directory: &Directory) -> Result<Raster, ReadError
     };
     // Of a tag that is given twice, the crate may have taken the other.
     if samples.bytes.len() < row_length * height {
-        return Err(ReadError::damaged("its pixels do not fill its stated size"));
+        return Err(unfilled());
     }
 
     let value = |at: usize| match is_packed {
         true => {
-            let row = &samples.bytes[at / width * row_bytes(width as u64) as usize..];
+            let row = &samples.bytes[at / width * row_length..];
             unpack(row, at % width, bits as usize, format == 2, directory.order())
         }
         false => samples.grey(at),
@@ -302,7 +303,7 @@ impl From<TiffError> for ReadError {
         match error {
             TiffError::UnsupportedError(what) => Self::Unsupported(what.to_string()),
             TiffError::IoError(error) if error.kind() == std::io::ErrorKind::UnexpectedEof => {
-                Self::damaged("it ends too early")
+                Self::cut_off()
             }
             other => Self::damaged(other),
         }

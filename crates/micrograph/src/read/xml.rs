@@ -4,7 +4,7 @@ use roxmltree::{Document, Node};
 
 use super::decoded::Stated;
 use super::scale::{INCH, diffraction, none, resized, stated, stated_apart};
-use super::tags::{DESCRIPTION, RESOLUTION_UNIT, RESOLUTIONS, Tags};
+use super::tags::{DESCRIPTION, PER_CENTIMETRE, RESOLUTION_UNIT, RESOLUTIONS, Tags};
 
 /// `read` is given the root element. Damaged XML is told apart from a file that states no scale.
 fn within(
@@ -39,7 +39,7 @@ pub(super) fn ome(first: Tags<'_>, page: Tags<'_>, index: usize) -> Option<State
     const SOURCE: &str = "the OME description";
     let text = first.text(DESCRIPTION).filter(|text| text.contains("PhysicalSizeX"))?;
     within(&text, SOURCE, |root| {
-        let pixels = series_of(root, index as f64)?;
+        let pixels = series_of(root, index)?;
         let sizes = [Some(attribute(pixels, "PhysicalSizeX")?), attribute(pixels, "PhysicalSizeY")];
         if attribute(pixels, "SizeX") != page.size().map(|(width, _)| width as f64) {
             return Some(resized());
@@ -50,23 +50,24 @@ pub(super) fn ome(first: Tags<'_>, page: Tags<'_>, index: usize) -> Option<State
 }
 
 /// The `Pixels` element that a page belongs to.
-fn series_of<'a, 'b>(root: Node<'a, 'b>, index: f64) -> Option<Node<'a, 'b>> {
+fn series_of<'a, 'b>(root: Node<'a, 'b>, index: usize) -> Option<Node<'a, 'b>> {
     let is_in_this_file = |data: &Node<'_, '_>| {
         let file = find(*data, &["UUID"]).and_then(|uuid| uuid.text());
         file.zip(root.attribute("UUID")).is_none_or(|(file, ours)| file.trim() == ours)
     };
-    let mut next = 0.0;
+    let count = |node, name| attribute(node, name).map(|count| count as usize);
+let mut next: usize = 0;
     let is_alone = named(root, "Pixels").count() == 1;
     named(root, "Pixels").find(|&pixels| {
-        let side = |name| attribute(pixels, name).unwrap_or(1.0);
-        let samples = find(pixels, &["Channel"]).and_then(|it| attribute(it, "SamplesPerPixel"));
-        let planes = side("SizeZ") * side("SizeT") * side("SizeC") / samples.unwrap_or(1.0);
+        let sides = ["SizeZ", "SizeT", "SizeC"].map(|name| count(pixels, name).unwrap_or(1));
+        let samples = find(pixels, &["Channel"]).and_then(|it| count(it, "SamplesPerPixel"));
+        let planes = sides.into_iter().fold(1, usize::saturating_mul);
         // Series that do not name their pages follow each other.
-        let in_turn = next..next + planes;
+        let in_turn = next..next.saturating_add(planes.div_ceil(samples.unwrap_or(1).max(1)));
         next = in_turn.end;
-        let holds_page = |data| match (attribute(data, "IFD"), attribute(data, "PlaneCount")) {
-            (Some(first), count) => (first..first + count.unwrap_or(1.0)).contains(&index),
-            (None, Some(count)) => index < count,
+        let holds_page = |data| match (count(data, "IFD"), count(data, "PlaneCount")) {
+            (Some(first), planes) => index >= first && index - first < planes.unwrap_or(1),
+            (None, Some(planes)) => index < planes,
             (None, None) => in_turn.contains(&index),
         };
         match find(pixels, &["TiffData"]) {
@@ -127,7 +128,7 @@ pub(super) fn jeol(tags: Tags<'_>) -> Option<Stated> {
             (_, "DIFF") => Some(diffraction()),
             ("eosTEM", "MAG") => {
                 let magnification = value(find(imaging, &["SelectorValue"])?)?;
-                let unit = if tags.whole(RESOLUTION_UNIT) == Some(3) { 1e7 } else { INCH };
+                let unit = if tags.whole(RESOLUTION_UNIT) == Some(PER_CENTIMETRE) { 1e7 } else { INCH };
                 let sizes = RESOLUTIONS.map(|tag| Some(unit / tags.number(tag)? / magnification));
                 Some(stated(SOURCE, sizes, "nm"))
             }

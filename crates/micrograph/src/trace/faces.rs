@@ -16,26 +16,26 @@ pub(super) struct Section {
 
 impl Section {
     /// Of the needle that lies on the line, or just beside it.
-    pub fn of(profile: &[f64], middle: usize) -> Option<Self> {
-        let peak = (middle - 2..=middle + 2)
-            .filter(|&at| !profile[at].is_nan())
-            .max_by(|&a, &b| profile[a].total_cmp(&profile[b]))?;
+    pub fn of(profile: &[Option<f64>], middle: usize) -> Option<Self> {
+        let near = (middle - 2..=middle + 2).filter_map(|at| Some((at, profile[at]?)));
+        let (peak, height) = near.max_by(|a, b| a.1.total_cmp(&b.1))?;
         // Between crowded layers the surroundings are the darker half of the cut.
-        let usual = median(profile.iter().copied());
-        let ground = median(profile.iter().copied().filter(|&value| value <= usual));
-        let (contrast, is_inside) = (profile[peak] - ground, |&&value: &&f64| {
-            value > ground + 0.45 * (profile[peak] - ground)
-        });
+        let usual = median(profile.iter().flatten().copied())?;
+        let ground = median(profile.iter().flatten().copied().filter(|&value| value <= usual))?;
+        let contrast = height - ground;
+        let is_inside = |value: &&Option<f64>| value.is_some_and(|value| value > ground + 0.45 * contrast);
         let first = peak - profile[..peak].iter().rev().take_while(is_inside).count();
         let end = peak + profile[peak..].iter().take_while(is_inside).count();
         let around = profile.get(first.checked_sub(3)?..end + 3)?;
-        let slope = around
-            .array_windows()
-            .map(|[before, _, after]| (after - before).abs() / 2.0)
-            .fold(0.0, f64::max);
+        let slope = rises(around).flatten().map(f64::abs).fold(0.0, f64::max);
         let width = (end - first) as f64;
         (contrast > 0.0 && slope > 0.0).then_some(Self { width, contrast, slope })
     }
+}
+
+/// How steeply a cut rises at each of its inner samples.
+fn rises(cut: &[Option<f64>]) -> impl Iterator<Item = Option<f64>> {
+    cut.array_windows().map(|&[before, _, after]| Some((after? - before?) / 2.0))
 }
 
 /// For each cut, the samples at which the needle begins and ends.
@@ -52,11 +52,7 @@ pub(super) fn follow(strip: &Strip, section: &Section) -> Vec<[usize; 2]> {
     let (mut totals, mut origins) = (vec![0.0; states.len()], Vec::new());
     for (number, cut) in strip.cuts.iter().enumerate() {
         // A dark speck is worth no more than a clear face, and a masked sample nothing.
-        let rises = Vec::from_iter(
-            cut.array_windows()
-                .map(|[before, _, after]| (after - before) / 2.0 / section.slope)
-                .map(|rise| if rise.is_nan() { 0.0 } else { rise.tanh() }),
-        );
+        let rises: Vec<_> = rises(cut).map(|rise| rise.map_or(0.0, |rise| (rise / section.slope).tanh())).collect();
         // The line's ends are on the needle. Between them it may bend away.
         let share = (number as f64 + 0.5) / count as f64;
         let slack = 2.0

@@ -80,35 +80,37 @@ impl Trace {
     }
 
     fn in_strip(strip: &Strip) -> Self {
-        let (line, failed) = (strip.line, |finding| Self::failed(strip.line, finding));
-        if 2 * strip.cuts.iter().filter(|cut| cut[strip.middle].is_nan()).count() > strip.cuts.len()
-        {
-            return failed(Finding::Hidden);
+        let hidden = strip.cuts.iter().filter(|cut| cut[strip.middle].is_none()).count();
+        if 2 * hidden > strip.cuts.len() {
+            return Self::failed(strip.line, Finding::Hidden);
         }
+        Self::of_layer(strip).unwrap_or_else(|| Self::failed(strip.line, Finding::NoNeedle))
+    }
+
+    /// `None` if no layer runs along the strip.
+    fn of_layer(strip: &Strip) -> Option<Self> {
+        let line = strip.line;
         // The line is surest to lie on the needle near its end. A lens is thickest before that.
         let found = [(0.85, 1.0), (0.65, 0.85), (0.45, 0.65)]
             .map(|(from, to)| Section::of(&strip.typical(from, to), strip.middle));
-        let widest = median(found.iter().flatten().map(|section| section.width));
-        let Some(section) = found.into_iter().flatten().next() else {
-            return failed(Finding::NoNeedle);
-        };
+        let widest = median(found.iter().flatten().map(|section| section.width))?;
+        let section = found.into_iter().flatten().next()?;
         let section = Section { width: section.width.max(widest), ..section };
         let path = faces::follow(strip, &section);
-        let (stations, blur) = thickness::measure(strip, &path, &section);
+        let (stations, blur) = thickness::measure(strip, &path, &section)?;
         if stations.len() < 8 || !stands_out(strip, &path) {
-            return failed(Finding::NoNeedle);
+            return None;
         }
         let taper = taper::fit(&stations, line.length(), blur);
         if taper.width.error > MOST_DOUBT * taper.width.value {
-            return failed(Finding::NoNeedle);
+            return None;
         }
-        let thinnest = median(stations[..3].iter().map(|station| station.thickness));
-        let tapers = thinnest < 0.7 * taper.width.value
+        let tapers = first_thickness(&stations)? < 0.7 * taper.width.value
             && taper.length.error < 2.0 * MOST_DOUBT * taper.length.value
             && taper.length.value > 1.2 * taper.width.value.max(strip.step);
         let bend = bend(&stations, taper.width.value);
         let finding = if tapers { Finding::Traced } else { Finding::NoTaper };
-        Self { line, finding, stations, taper: Some(taper), bend, colour: strip.colour }
+        Some(Self { line, finding, stations, taper: Some(taper), bend, colour: strip.colour })
     }
 
     pub fn width(&self) -> Option<Estimate> {
@@ -144,8 +146,8 @@ impl Trace {
     }
 
     pub(super) fn starts_late(&self) -> bool {
-        let first = median(self.stations.iter().take(3).map(|station| station.thickness));
-        self.width().is_some_and(|width| first > 0.3 * width.value)
+        let first = first_thickness(&self.stations);
+first.zip(self.width()).is_some_and(|(first, width)| first > 0.3 * width.value)
     }
 
     /// The first and the last point of its middle line, if it follows a layer.
@@ -187,21 +189,23 @@ impl Trace {
     }
 }
 
+fn first_thickness(stations: &[Station]) -> Option<f64> {
+    median(stations.iter().take(3).map(|station| station.thickness))
+}
+
 /// Whether the thick half is far higher between the faces than just outside, as noise would not be.
 fn stands_out(strip: &Strip, path: &[[usize; 2]]) -> bool {
-    let heights = Vec::from_iter(strip.cuts.iter().zip(path).skip(path.len() / 2).map(
-        |(cut, &[low, high])| {
-            let outside = cut[low.saturating_sub(2)].midpoint(cut[(high + 2).min(cut.len() - 1)]);
-            cut[low..=high].iter().sum::<f64>() / (high - low + 1) as f64 - outside
-        },
-    ));
-    let (usual, cuts) = (median(heights.iter().copied()), &strip.cuts[path.len() / 2..]);
+    let half = path.len() / 2;
+    let cuts = &strip.cuts[half..];
+    let heights = cuts.iter().zip(&path[half..]).filter_map(|(cut, &[low, high])| {
+        let outside = cut[low.saturating_sub(2)]?.midpoint(cut[(high + 2).min(cut.len() - 1)]?);
+        let inside = cut[low..=high].iter().copied().sum::<Option<f64>>()?;
+        Some(inside / (high - low + 1) as f64 - outside)
+    });
     // The cuts were smoothed along the line over five, so the noise shows only between distant ones.
-    let changes = cuts
-        .iter()
-        .zip(&cuts[5..])
-        .flat_map(|(here, there)| here.iter().zip(there).map(|(a, b)| (a - b).abs()));
-    usual > 2.0 * median(changes) && usual > 0.0
+    let pairs = cuts.iter().zip(&cuts[5..]).flat_map(|(here, there)| here.iter().zip(there));
+    let changes = pairs.filter_map(|(&a, &b)| Some((a? - b?).abs()));
+    median(heights).zip(median(changes)).is_some_and(|(height, noise)| height > 2.0 * noise)
 }
 
 /// From a parabola through the middle of the needle, where it is thick enough to have one.

@@ -37,12 +37,12 @@ impl Line {
     }
 }
 
-/// The middle value. It is NaN if there are none, and NaNs among them do not count.
-pub(super) fn median(values: impl IntoIterator<Item = f64>) -> f64 {
-    let mut values = Vec::from_iter(values.into_iter().filter(|value| !value.is_nan()));
+/// The middle value, of those that are numbers.
+pub(super) fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    let mut values: Vec<_> = values.into_iter().filter(|value| !value.is_nan()).collect();
     values.sort_unstable_by(f64::total_cmp);
     let count = values.len();
-    if count == 0 { f64::NAN } else { values[(count - 1) / 2].midpoint(values[count / 2]) }
+    (count > 0).then(|| values[(count - 1) / 2].midpoint(values[count / 2]))
 }
 
 /// Cuts across a line at even steps. The needle is higher than its surroundings in each.
@@ -55,8 +55,8 @@ pub(super) struct Strip {
     pub middle: usize,
     /// The direction in colour in which the needle differs from its surroundings.
     pub colour: Vector3<f64>,
-    /// A sample that is masked or outside the picture is NaN.
-    pub cuts: Vec<Vec<f64>>,
+    /// A sample that is masked or outside the picture is `None`.
+pub cuts: Vec<Vec<Option<f64>>>,
 }
 
 impl Strip {
@@ -83,38 +83,26 @@ impl Strip {
                 .filter(|_| masks.iter().all(|mask| (point - mask.centre).norm() > mask.radius))
         };
         let colour = |cut, sample| {
-            let found = Vec::from_iter((0..SAMPLES_ALONG).filter_map(|part| at(cut, sample, part)));
-            found.iter().sum::<Vector3<f64>>() / found.len() as f64
+            let found: Vec<_> = (0..SAMPLES_ALONG).filter_map(|part| at(cut, sample, part)).collect();
+            (!found.is_empty()).then(|| found.iter().sum::<Vector3<f64>>() / found.len() as f64)
         };
-        let colours = Vec::from_iter(
-            (0..count)
-                .map(|cut| Vec::from_iter((0..=2 * middle).map(|sample| colour(cut, sample)))),
-        );
-        let axis = telling_colour(&colours, middle);
-        let values = Vec::from_iter(
-            colours.iter().map(|cut| Vec::from_iter(cut.iter().map(|colour| colour.dot(&axis)))),
-        );
+        let colours = table(count, 2 * middle + 1, colour);
+        let axis = telling_colour(&colours, middle).unwrap_or_else(Vector3::x);
         // A crack or a drawn line crosses each row within a cut or two, so a median along the row removes it.
         let cleaned = |cut: usize, sample: usize| {
             let near = 2.min(cut).min(count - 1 - cut);
-            if values[cut][sample].is_nan() {
-                f64::NAN
-            } else {
-                median(values[cut - near..=cut + near].iter().map(|cut| cut[sample]))
-            }
+            let row = colours[cut - near..=cut + near].iter().filter_map(|cut| cut[sample]);
+            colours[cut][sample].and(median(row.map(|colour| colour.dot(&axis))))
         };
-        let cuts = (0..count)
-            .map(|cut| (0..=2 * middle).map(|sample| cleaned(cut, sample)).collect())
-            .collect();
+        let cuts = table(count, 2 * middle + 1, cleaned);
         Self { line, pitch, step, middle, colour: axis, cuts }
     }
 
     /// The median cut between two shares of its length.
-    pub fn typical(&self, from: f64, to: f64) -> Vec<f64> {
+    pub fn typical(&self, from: f64, to: f64) -> Vec<Option<f64>> {
         let [from, to] = [from, to].map(|share| (share * self.cuts.len() as f64).round() as usize);
         (0..=2 * self.middle)
-            .map(|sample| median(self.cuts[from..to].iter().map(|cut| cut[sample])))
-            .collect()
+            .map(|sample| median(self.cuts[from..to].iter().filter_map(|cut| cut[sample]))).collect()
     }
 
     /// In pixels from the line.
@@ -123,20 +111,24 @@ impl Strip {
     }
 }
 
+fn table<T>(cuts: usize, samples: usize, value: impl Fn(usize, usize) -> T) -> Vec<Vec<T>> {
+    (0..cuts).map(|cut| (0..samples).map(|sample| value(cut, sample)).collect()).collect()
+}
+
 /// The direction from the usual colour of the strip to that of the line's thick part.
-fn telling_colour(colours: &[Vec<Vector3<f64>>], middle: usize) -> Vector3<f64> {
+fn telling_colour(colours: &[Vec<Option<Vector3<f64>>>], middle: usize) -> Option<Vector3<f64>> {
     let thick = &colours[2 * colours.len() / 3..];
-    let typical = |sample: usize| {
-        Vector3::from_fn(|channel, _| median(thick.iter().map(|cut| cut[sample][channel])))
-    };
-    let profile = Vec::from_iter((0..=2 * middle).map(typical));
-    let usual = Vector3::from_fn(|channel, _| median(profile.iter().map(|colour| colour[channel])));
+    let typical = |sample: usize| median_colour(thick.iter().filter_map(|cut| cut[sample]));
+    let profile: Vec<_> = (0..=2 * middle).map(typical).collect();
+    let usual = median_colour(profile.iter().flatten().copied())?;
     // The line may have missed a thin needle by a pixel or two.
-    let near = profile[middle - 2..=middle + 2]
-        .iter()
-        .map(|colour| colour - usual)
-        .filter(|difference| !difference.x.is_nan());
-    near.sum::<Vector3<f64>>().try_normalize(0.0).unwrap_or_else(Vector3::x)
+    let near = profile[middle - 2..=middle + 2].iter().flatten().map(|colour| colour - usual);
+    near.sum::<Vector3<f64>>().try_normalize(0.0)
+}
+
+fn median_colour(colours: impl Iterator<Item = Vector3<f64>> + Clone) -> Option<Vector3<f64>> {
+    let channel = |index: usize| median(colours.clone().map(|colour| colour[index]));
+    Some(Vector3::new(channel(0)?, channel(1)?, channel(2)?))
 }
 
 fn interpolated(pixels: &dyn Pixels, point: Vec2) -> Option<Vector3<f64>> {

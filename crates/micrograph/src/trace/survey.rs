@@ -96,14 +96,9 @@ impl Survey {
         // A centre is known about as well as a width, and only the two outermost count in the mean.
         let placing =
             first.width.error.hypot(last.width.error) / ((ranked.len() - 1) as f64).sqrt();
-        let period = Estimate::mean_of(
-            ranked.array_windows().map(|[a, b]| (b.across - a.across, placing)),
-            0.0,
-        );
-        let width = Estimate::mean_of(
-            ranked.iter().map(|needle| (needle.width.value, needle.width.error)),
-            0.0,
-        );
+        let gap = |[a, b]: &[Ranked<'_>; 2]| Estimate { value: b.across - a.across, error: placing };
+        let period = Estimate::mean_of(ranked.array_windows().map(gap), 0.0);
+        let width = Estimate::mean_of(ranked.iter().map(|needle| needle.width), 0.0);
         let value = width.value / period.value;
         let error = value * (width.error / width.value).hypot(period.error / period.value);
         Ok(Some((period, Estimate { value, error })))
@@ -120,10 +115,11 @@ impl Survey {
             chord(middle) * chord(middle).dot(&first.line.direction()).signum()
         });
         let along = chords.sum::<Vec2>().normalize();
-        let mut ranked = Vec::from_iter(found.iter().map(|(trace, number, width, middle)| {
-            let across = median(middle.iter().map(|point| along.perp(point)));
-            Ranked { trace, number: *number, width: *width, across }
-        }));
+        let rank = |(trace, number, width, middle): (_, _, _, Vec<Vec2>)| {
+            let across = median(middle.iter().map(|point| along.perp(point)))?;
+            Some(Ranked { trace, number, width, across })
+        };
+        let mut ranked: Vec<_> = found.into_iter().filter_map(rank).collect();
         ranked.sort_by(|a, b| a.across.total_cmp(&b.across));
         ranked
     }
@@ -151,17 +147,16 @@ impl Survey {
         let pitch = Strip::usual_pitch(line).min((needle.width.value / 4.0).max(1.0));
         let strip = Strip::new(pixels, &self.masks, line, reach.min(1500.0 * pitch), pitch);
         let profile = strip.typical(0.0, 1.0);
-        let level = median(profile.iter().copied())
-            .midpoint(median(profile[strip.middle - 2..=strip.middle + 2].iter().copied()));
+        let own = median(profile[strip.middle - 2..=strip.middle + 2].iter().flatten().copied())?;
+        let level = median(profile.iter().flatten().copied())?.midpoint(own);
         let height =
             |step: &usize| profile[strip.middle.saturating_add_signed(side * *step as isize)];
+        let is_layer = |step: &usize| height(step).is_some_and(|height| height > level);
+        let is_gap = |step: &usize| height(step).is_some_and(|height| height <= level);
         // Out of this needle, across the gap, and through the next.
-        let steps = (0..strip.middle).skip_while(|step| {
-            height(step) > level || (*step as f64) < needle.width.value / strip.pitch
-        });
-        let next = Vec::from_iter(
-            steps.skip_while(|step| height(step) <= level).take_while(|step| height(step) > level),
-        );
+        let steps = (0..strip.middle)
+            .skip_while(|step| is_layer(step) || (*step as f64) < needle.width.value / strip.pitch);
+        let next: Vec<_> = steps.skip_while(is_gap).take_while(is_layer).collect();
         // A scratch is too thin to count.
         let (near, far) = (strip.pitch * *next.first()? as f64, strip.pitch * *next.last()? as f64);
         (far - near + strip.pitch > 0.25 * needle.width.value)

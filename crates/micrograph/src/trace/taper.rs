@@ -99,7 +99,7 @@ pub(super) fn fit(stations: &[Station], length: f64, blur: f64) -> Taper {
                 best = (misfit, misses.map(f64::abs).collect());
             }
         }
-        scatter = (1.5 * median(best.1.iter().copied())).max(0.05);
+        scatter = (1.5 * median(best.1.iter().copied()).unwrap_or(0.0)).max(0.05);
         weights = best.1.iter().map(|miss| (2.0 * scatter / miss).min(1.0).powi(2)).collect();
     }
     let least = trials.iter().map(|trial| trial.misfit).fold(f64::INFINITY, f64::min);

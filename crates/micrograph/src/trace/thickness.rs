@@ -31,12 +31,12 @@ struct Reading {
     peak: f64,
 }
 
-/// Returns the stations, and the blur in pixels.
+/// Returns the stations, and the blur in pixels, unless no cut can be read.
 pub(super) fn measure(
     strip: &Strip,
     path: &[[usize; 2]],
     section: &Section,
-) -> (Vec<Station>, f64) {
+) -> Option<(Vec<Station>, f64)> {
     // A blurred edge is steepest at contrast/(σ√(2π)).
     let blur = (section.contrast / section.slope / 2.5).clamp(0.6, 0.45 * section.width.max(2.0));
     let size = path.len().div_ceil(MOST_STATIONS);
@@ -44,8 +44,8 @@ pub(super) fn measure(
     let readings = Vec::from_iter((0..path.len()).step_by(size).filter_map(group));
     let thick = || readings[2 * readings.len() / 3..].iter();
     let least_width =
-        (3.4 * blur.hypot(OWN_BLUR)).min(0.85 * median(thick().map(|at| at.half_height_width)));
-    let least_peak = 0.3 * median(thick().map(|at| at.peak));
+        (3.4 * blur.hypot(OWN_BLUR)).min(0.85 * median(thick().map(|at| at.half_height_width))?);
+    let least_peak = 0.3 * median(thick().map(|at| at.peak))?;
     let is_resolved = |at: &&Reading| at.half_height_width >= least_width && at.peak > least_peak;
     // A faint bump near the tip can look wide too, so the resolved part is one stretch.
     let misjudged = |start: &usize| {
@@ -54,7 +54,7 @@ pub(super) fn measure(
     };
     let start = (0..readings.len()).min_by_key(misjudged).unwrap_or(0);
     let nearest = &readings[start..(start + 5).min(readings.len())];
-    let contrast = median(nearest.iter().map(|at| at.area / at.half_height_width));
+    let contrast = median(nearest.iter().map(|at| at.area / at.half_height_width))?;
     let station = |(index, at): (usize, &Reading)| {
         let thickness = match index >= start && is_resolved(&at) {
             true => at.half_height_width,
@@ -64,7 +64,7 @@ pub(super) fn measure(
         Station { along: at.along, centre: strip.offset(at.centre), thickness }
     };
     let stations = readings.iter().enumerate().map(station);
-    (stations.filter(|station| station.thickness.is_finite()).collect(), strip.pitch * blur)
+    Some((stations.filter(|station| station.thickness.is_finite()).collect(), strip.pitch * blur))
 }
 
 fn read(
@@ -79,15 +79,12 @@ fn read(
     let sample = |at: usize| {
         let of = |cut: usize| {
             let middle = (path[cut][0] + path[cut][1]) / 2;
-            strip.cuts[cut].get((middle + at).checked_sub(width.div_ceil(2) + margin)?).copied()
+            *strip.cuts[cut].get((middle + at).checked_sub(width.div_ceil(2) + margin)?)?
         };
-        let known = Vec::from_iter(cuts.clone().filter_map(of).filter(|value| !value.is_nan()));
-        known.iter().sum::<f64>() / known.len() as f64
+        let known: Vec<f64> = cuts.clone().filter_map(of).collect();
+        (!known.is_empty()).then(|| known.iter().sum::<f64>() / known.len() as f64)
     };
-    let profile = Vec::from_iter((0..=2 * (width.div_ceil(2) + margin)).map(sample));
-    if profile.iter().any(|value| value.is_nan()) {
-        return None;
-    }
+    let profile: Vec<_> = (0..=2 * (width.div_ceil(2) + margin)).map(sample).collect::<Option<_>>()?;
     // The surroundings may be lighter on one side. Their grey is taken to run evenly under the needle.
     let (last, middle) = (profile.len() - 1, profile.len() / 2);
     let [left, right] =

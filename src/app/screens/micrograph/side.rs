@@ -9,7 +9,7 @@ use super::measuring;
 use crate::app::widgets::{Field, button, coloured, one_line};
 use crate::app::{Action, Document, Shared};
 use crate::settings::keys;
-use crate::subject::micrograph::Source;
+use crate::subject::micrograph::{PictureError, Source};
 use crate::subject::micrograph::views::trace;
 
 pub fn show(ui: &mut Ui, fit: &mut FitControls, tool: &mut Tool, shared: &mut Shared) {
@@ -45,7 +45,7 @@ pub fn show(ui: &mut Ui, fit: &mut FitControls, tool: &mut Tool, shared: &mut Sh
 }
 
 /// While there is no picture to show.
-fn waiting(ui: &mut Ui, document: &mut Document, failure: Option<String>, is_opening: bool) {
+fn waiting(ui: &mut Ui, document: &mut Document, failure: Option<PictureError>, is_opening: bool) {
     let options = &document.options.micrograph;
     if let Some(failure) = failure {
         coloured(ui, format!("{failure}."), Ink::Warning);

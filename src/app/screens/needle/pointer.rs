@@ -97,7 +97,7 @@ fn place(pointer: &Pointer<'_>, sampled: &SampledNeedle, cursor: Place) -> Optio
         Role::Along => return Some(Place { along: sampled.cell().along(point.x), ..cursor }),
         Role::Solid | Role::Other => return None,
     };
-    pointer.panel.shows_period(period).then_some(place)
+    pointer.panel.shows_copy(period).then_some(place)
 }
 
 fn describe_place(sampled: &SampledNeedle, place: Place, options: &Options) -> String {

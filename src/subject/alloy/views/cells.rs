@@ -75,7 +75,7 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
     let mut martensite =
         Camera::panel(format!("Martensite: variant {number} of {count}, {strain}"), radius);
     martensite.about = "that cell in one variant";
-    draw_cell(&mut martensite, &camera, (&before, &gradient), Ink::variant(number), atoms);
+    draw_cell(&mut martensite, &camera, (&before, &gradient), Ink::numbered(number), atoms);
     let edges =
         camera.edges(&solid::cell(&before, Vec3::zeros()), false, Pen::dashed(Ink::Highlight, 1.1));
     martensite.add("before", edges).named("as austenite");
@@ -259,7 +259,7 @@ fn gallery(
         let centre =
             PITCH * Vec2::new((index % columns) as f64 + 0.5, -((index / columns) as f64) - 0.5);
         let facets = solid::cell(&(turn * stretch * turn.transpose()), camera.behind(centre));
-        camera.fill(&mut panel, &facets, Ink::variant(index + 1));
+        camera.fill(&mut panel, &facets, Ink::numbered(index + 1));
         let is_chosen = index + 1 == chosen && scene.format.is_on_screen;
         panel.add(
             "edges",

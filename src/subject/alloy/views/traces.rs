@@ -85,7 +85,7 @@ fn sketch(options: &AlloyOptions, solution: Option<&HabitSolution>) -> Panel {
             between(&disc, across(habit), -HALF_THICKNESS, HALF_THICKNESS)
         });
         let [major, minor] = solution.variants;
-        panel.fill("plate", flat(&plate), Ink::variant(major)).named(format!("variant {major}"));
+        panel.fill("plate", flat(&plate), Ink::numbered(major)).named(format!("variant {major}"));
         for (twin, start) in traces
             .twin
             .into_iter()
@@ -94,7 +94,7 @@ fn sketch(options: &AlloyOptions, solution: Option<&HabitSolution>) -> Panel {
             let layer = between(&plate, across(twin), start, start + solution.fraction * PERIOD);
             if layer.len() > 2 {
                 panel
-                    .fill("plate", flat(&layer), Ink::variant(minor))
+                    .fill("plate", flat(&layer), Ink::numbered(minor))
                     .named(format!("variant {minor}"));
             }
         }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use base::notation::format;
 use figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
-use micrograph::{Fit, Line, Marks, PlacedNeedle, Template};
+use micrograph::{Fit, Line, Marks, PlacedNeedle};
 use physics::model::{Twinning, Units, Vec2};
 
 use super::photo::{self, flipped};
@@ -23,8 +23,7 @@ pub(crate) const VIEW: View = View {
     // Its δ and θ may be fitted ones, and stand in its title.
     given: |scene| given::only(scene, &[Given::Material]),
     details,
-
-    draw: figure,
+draw: figure,
     tables: &[FIT, PROFILES, HISTORY, MESH],
     ..super::USUAL
 };
@@ -35,11 +34,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let (micrograph, fit) = (&found.micrograph, found.fit().filter(|fit| fit.summary.is_some()));
     let (title, needles) = outlined(scene, found, fit);
     let picture = photo::panel(&title, micrograph, options, |picture| {
-        let faces = needles
-            .iter()
-            .flat_map(PlacedNeedle::outline)
-            .map(|face| face.into_iter().map(flipped).collect());
-        picture.lines("outlines", faces.collect(), Pen::new(Ink::Highlight, 0.9));
+        let faces = photo::flipped_paths(needles.iter().flat_map(PlacedNeedle::outline));
+picture.lines("outlines", faces, Pen::new(Ink::Highlight, 0.9));
         draw_marks(picture, &options.marks);
     });
     // On screen the chart keeps its room, so that the picture holds still when a fit comes and goes.
@@ -71,10 +67,9 @@ fn outlined(
             .map(|(symbol, mean)| format!("{symbol} = {mean}").replace(' ', "\u{a0}"));
         return (format!("Fitted: {delta}, {theta}"), fitted.collect());
     }
-    let (Some(sampled), Ok(row)) = (&scene.results.needle.optimum, options.marks.row()) else {
+    let (Some(template), Ok(row)) = (photo::template(scene), options.marks.row()) else {
         return ("No needles are marked.".to_owned(), Vec::new());
     };
-    let template = Arc::new(Template::of(&sampled.deformation));
     let Twinning { delta, theta } = template.twinning;
     // A fit of the same variant has placed the tips better than the clicks did.
     let alike = fitted.filter(|needle| needle.template.variant == template.variant);

@@ -3,14 +3,24 @@
 use std::sync::Arc;
 
 use figure::{Align, Figure, Mark, Panel, Span};
-use micrograph::{Line, Micrograph};
+use micrograph::{Line, Micrograph, Template};
 use physics::model::Vec2;
 
+use crate::subject::Scene;
 use crate::subject::micrograph::{MicrographOptions, Source};
 
 /// Between the picture's pixels, whose y runs down, and the panel's units. It is its own inverse.
 pub(crate) fn flipped(point: Vec2) -> Vec2 {
     Vec2::new(point.x, -point.y)
+}
+
+pub(crate) fn flipped_paths(paths: impl Iterator<Item = Vec<Vec2>>) -> Vec<Vec<Vec2>> {
+    paths.map(|path| path.into_iter().map(flipped).collect()).collect()
+}
+
+/// The needle of the sliders.
+pub(crate) fn template(scene: &Scene<'_>) -> Option<Arc<Template>> {
+    Some(Arc::new(Template::of(&scene.optimum()?.deformation)))
 }
 
 /// The picture with its scale bar, and whatever `draw` lays over it.

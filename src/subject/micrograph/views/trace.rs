@@ -1,10 +1,8 @@
 //! The needles of the user's picture as they are traced, and their thickness beside the predicted one.
 
-use std::sync::Arc;
-
 use base::notation::format;
 use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, circle, shares};
-use micrograph::{Line, Mask, PlacedNeedle, Survey, Template, Trace};
+use micrograph::{Line, Mask, PlacedNeedle, Survey, Trace};
 use physics::model::{Units, Vec2};
 
 use super::photo::{self, flipped};
@@ -19,10 +17,8 @@ pub(crate) const VIEW: View = View {
     summary: "The faces of needles as traced in a micrograph, and their thickness along their length",
     sentence: |_| "Drag along a needle, from its tip into its thick part. Its faces are traced and measured without assuming a model.",
     needs: &[Need::Needle, Need::Micrograph],
-
-    details,
-
-    draw: figure,
+details,
+draw: figure,
     tables: &[tables::TRACES, tables::THICKNESS, tables::TRACES_JSON],
     ..super::USUAL
 };
@@ -69,8 +65,7 @@ fn draw_traces(
     for mask in &options.masks {
         panel.fill("masks", circle(mask.centre, mask.radius, 48).map(flipped).collect(), Ink::Tint);
     }
-    let faces = found.survey.traces.iter().flat_map(Trace::faces);
-    let faces = Vec::from_iter(faces.map(|face| face.into_iter().map(flipped).collect()));
+    let faces = photo::flipped_paths(found.survey.traces.iter().flat_map(Trace::faces));
     // A dark rim makes them show on any colour.
     panel.lines("faces", faces.clone(), Pen::new(Ink::OnFill, 1.5));
     panel.lines("faces", faces, Pen::new(Ink::OnPicture, 0.8));
@@ -123,8 +118,7 @@ fn thickness(scene: &Scene<'_>, survey: &Survey, pixel_size: Option<f64>) -> Pan
         );
     }
     let mut chart = Panel::chart(title, x, y);
-    let optimum = scene.results.needle.optimum.as_ref();
-    let template = optimum.map(|sampled| Arc::new(Template::of(&sampled.deformation)));
+    let template = photo::template(scene);
     for (index, trace) in
         survey.traces.iter().enumerate().filter(|(_, trace)| trace.width().is_some())
     {

@@ -3,12 +3,12 @@
 use base::notation::format;
 use micrograph::{Estimate, Fit, Measured, Summary};
 
+use super::traces::unit;
+
 /// Values of δ that are further apart than this many uncertainties do not agree.
 const AGREEMENT: f64 = 2.5;
 
-fn unit(summary: &Summary, pixel_size: Option<f64>) -> (&'static str, f64) {
-    super::traces::unit(summary.period.value, pixel_size)
-}
+
 
 /// What to beware of in a fit that holds.
 pub(crate) fn fit_warning(fit: &Fit) -> Option<String> {
@@ -31,7 +31,7 @@ pub(crate) fn fit_lines(
     summary: &Summary,
     pixel_size: Option<f64>,
 ) -> ([(&'static str, String); 4], &'static str) {
-    let (symbol, factor) = unit(summary, pixel_size);
+    let (symbol, factor) = unit(summary.period.value, pixel_size);
     let lines = [
         ("δ from the shape", summary.delta.to_string()),
         ("δ from the tilt", summary.tilt_delta.to_string()),
@@ -43,7 +43,7 @@ pub(crate) fn fit_lines(
 
 /// Two rows of headings, one for each needle, the means and their uncertainties.
 pub(crate) fn fit_table(fit: &Fit, summary: &Summary, pixel_size: Option<f64>) -> Vec<[String; 6]> {
-    let (symbol, factor) = unit(summary, pixel_size);
+    let (symbol, factor) = unit(summary.period.value, pixel_size);
     let Summary { period, theta, delta, taper_length, residual, .. } = *summary;
     let means =
         [period.times(factor), theta, delta, taper_length.times(factor), residual.times(100.0)];

@@ -7,6 +7,7 @@ use base::notation::unit::Unit;
 use figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
 use physics::model::{Parameters, Vec2};
 use physics::solve::Solution;
+use physics::study::Findings;
 
 use crate::subject::Scene;
 use crate::subject::needle::NeedleForm;
@@ -72,16 +73,19 @@ impl Scene<'_> {
         Quantity { name, unit: self.options.units.length(), of, error: |_| None }
     }
 
+    /// What the view's study has found so far.
+    pub(crate) fn findings(&self) -> Option<&Findings> {
+        self.results.needle.findings.as_deref()
+    }
+
     /// The points of a chain that have been solved so far.
     pub(crate) fn chain(&self, index: usize) -> &[Solution] {
-        let chain =
-            self.results.needle.findings.as_ref().and_then(|findings| findings.chains.get(index));
-        chain.map_or(&[], Vec::as_slice)
+        self.findings().and_then(|findings| findings.chains.get(index)).map_or(&[], Vec::as_slice)
     }
 
     /// The converged answer for the current settings.
     pub(crate) fn current(&self) -> Option<&Solution> {
-        self.results.needle.optimum.as_ref()?.converged()
+        self.optimum()?.converged()
     }
 
     /// Lays the panels out in two columns, or in one if the page is narrow.
@@ -178,12 +182,10 @@ pub(crate) fn finish(
     scene: &Scene<'_>,
     x_of: &dyn Fn(&Parameters) -> Option<f64>,
 ) {
-    let Some(findings) = &scene.results.needle.findings else { return panel.fit() };
-    let planned = findings.plan.cases().filter_map(x_of).map(|x| Vec2::new(x, f64::NAN));
-    panel.points("planned", planned.collect(), Ink::Paper, Symbol::Dot);
-    panel.fit();
+    let Some(findings) = scene.findings() else { return panel.fit() };
+panel.fit_with(findings.plan.cases().filter_map(x_of));
 
-    let scale = panel.y.scale;
+let scale = panel.y.scale;
     let even = panel.y.span.map(|end| scale.forward(end));
     let failed = findings.solutions().filter(|point| !point.is_converged());
     let at_foot = |x| Vec2::new(x, scale.backward(even.at(-0.04)));
@@ -191,9 +193,8 @@ pub(crate) fn finish(
         failed.filter_map(|point| Some((at_foot(x_of(&point.parameters)?), *point))).collect();
     if !failed.is_empty() {
         panel.y.span = Span(scale.backward(even.at(-0.12)), panel.y.span.1);
-        let crosses =
-            Mark::Points(failed.iter().map(|point| point.0).collect(), Ink::Warning, Symbol::Cross);
-        panel.add("failed", crosses).named("no needle found");
+        let crosses = failed.iter().map(|point| point.0).collect();
+panel.points("failed", crosses, Ink::Warning, Symbol::Cross).named("no needle found");
         panel.targets.extend(failed.iter().map(|(at, point)| target(*at, point)));
     }
 }

@@ -48,7 +48,7 @@ pub(crate) fn picture(
     } else {
         crystal::paint(&mut panel, &scene, sampled, Configuration::Reference, repeat);
     }
-    panel.layers.iter_mut().for_each(|layer| layer.legend = None);
+    panel.clear_legend();
     panel
 }
 

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use base::notation::format;
 use figure::{
-    Axis, ColourBar, ColourScale, Figure, Ink, Mark, Panel, Pen, Ramp, Repeat, Role, Span,
+    Axis, ColourBar, ColourScale, Figure, Ink, Mark, MarkLayer, Panel, Pen, Ramp, Repeat, Role, Span,
     round_up_to,
 };
-use physics::model::{Cell, Variant};
+use physics::model::{Cell, Variant, Vec2};
 
 use super::overlay;
 use super::shown::PinnedOrGhost;
@@ -55,6 +55,12 @@ pub(crate) fn close_up(
         panel.lines("cell-edge", vec![edge], pen).repeated(repeat);
     }
     panel
+}
+
+/// The close-ups before and after the crystal deforms, to stand one above the other.
+pub(crate) fn close_ups(scene: &Scene<'_>, sampled: Option<&SampledNeedle>) -> [Panel; 2] {
+    let deformed = Panel { shares_x: true, ..close_up(scene, sampled, Configuration::Deformed) };
+    [close_up(scene, sampled, Configuration::Reference), deformed]
 }
 
 pub(crate) fn paint(
@@ -116,16 +122,30 @@ pub(crate) fn paint_endless(panel: &mut Panel, cell: &Cell) {
         (Outlines::new(&cell, |place| cell.position(place)), Repeat::Endless(cell.period));
     fill_variants(panel, &outlines, repeat);
     draw_interfaces(panel, &outlines, repeat, Pen::new(Ink::OnFill, 0.7));
-    panel.layers.iter_mut().for_each(|layer| layer.legend = None);
+    panel.clear_legend();
+}
+
+pub(crate) fn variant_ink(variant: Variant) -> Ink {
+    match variant {
+        Variant::One => Ink::Green,
+        Variant::Two => Ink::Blue,
+    }
+}
+
+/// A region in its variant's colour, which the legend names.
+pub(crate) fn fill(panel: &mut Panel, variant: Variant, outline: Vec<Vec2>) -> &mut MarkLayer {
+    let (name, legend) = match variant {
+        Variant::One => ("variant-1", "variant 1"),
+        Variant::Two => ("variant-2", "variant 2"),
+    };
+    panel.fill(name, outline, variant_ink(variant)).named(legend)
 }
 
 /// Variant 2 lies on a sheet of variant 1, so that no seam shows where two parts of that meet.
 pub(crate) fn fill_variants(panel: &mut Panel, outlines: &Outlines, repeat: Repeat) {
-    let sheet = Mark::Fill(outlines.period.polygon(), Ink::Green);
-    panel.add("variant-1", sheet).named("variant 1").repeated(repeat);
+    fill(panel, Variant::One, outlines.period.polygon()).repeated(repeat);
     for layer in outlines.layers_of(Variant::Two) {
-        let fill = Mark::Fill(layer.polygon(), Ink::Blue);
-        panel.add("variant-2", fill).named("variant 2").repeated(repeat);
+        fill(panel, Variant::Two, layer.polygon()).repeated(repeat);
     }
 }
 
@@ -166,13 +186,13 @@ pub(crate) fn with_colours(
 
 /// Why the needle of the settings is no optimum, if it is none.
 pub(crate) fn caveat(scene: &Scene<'_>) -> Option<String> {
-    scene.results.needle.optimum.as_ref()?.caveat()
+    scene.optimum()?.caveat()
 }
 
 /// What a caption says of the colours, the stretch and the result.
 pub(crate) fn details(scene: &Scene<'_>, stretch: f64) -> Vec<String> {
     let colouring = scene.options.colouring;
-    let solution = scene.results.needle.optimum.as_ref().and_then(|needle| needle.solution);
+    let solution = scene.optimum().and_then(|needle| needle.solution);
     let sentences = [
         colouring.field().map(|(name, _)| format!("Colour shows the {name}.")),
         (colouring == Colouring::Variant)

@@ -8,28 +8,35 @@ use physics::solve::IterateSummary;
 
 use crate::subject::needle::{History, NeedleForm};
 
+/// Reads one number of an iterate, if the iterate has it.
+type Reader<'a> = &'a dyn Fn(&IterateSummary) -> Option<f64>;
+
 /// One number that describes the shape: a word and a symbol for it, its unit and its value.
 type ShapeNumber = (&'static str, &'static str, Unit, fn(&IterateSummary) -> Option<f64>);
 
 /// Those that the kind of needle has.
 fn parts(histories: &[History], units: &Units) -> Vec<ShapeNumber> {
     let (length, curvature) = (units.length(), units.curvature());
-    let offset: ShapeNumber = ("Offset", "Δ", length, |step| step.shape.tip_offset);
-    let taper: ShapeNumber = ("Length of", "taper", length, |step| step.measures.taper_length);
-    let halfway: ShapeNumber = ("Distance to", "half", length, |step| step.measures.halfway);
+    let offset: ShapeNumber = ("Offset", "Δ", length, |step| Some(step.shape.tip_offset));
+    let taper: ShapeNumber =
+        ("Length of", "taper", length, |step| step.measures.taper_length);
+    let halfway: ShapeNumber =
+        ("Distance to", "half", length, |step| step.measures.halfway);
     match needle_form(histories) {
         NeedleForm::Parabolas => vec![
             ("Length", "Lⁿ", length, |step| step.shape.length()),
             offset,
-            ("Bottom face", "aᵇ", curvature, |step| step.shape.curvature_bottom),
-            ("Top face", "aᵗ", curvature, |step| step.shape.curvature_top),
+            ("Bottom face", "aᵇ", curvature, |step| Some(step.shape.curvature_bottom)),
+            ("Top face", "aᵗ", curvature, |step| Some(step.shape.curvature_top)),
         ],
         NeedleForm::Flat => Vec::new(),
-        NeedleForm::Fork => {
-            vec![taper, halfway, ("Tip", "gap", length, |step| step.measures.tip_gap)]
-        }
+        NeedleForm::Fork => vec![taper, halfway, ("Tip", "gap", length, |step| step.measures.tip_gap)],
         NeedleForm::Taper => vec![taper, halfway, offset],
     }
+}
+
+fn first_steps(histories: &[History]) -> &[IterateSummary] {
+histories.first().map_or(&[], |history| &history.steps)
 }
 
 fn needle_form(histories: &[History]) -> NeedleForm {
@@ -58,9 +65,8 @@ pub(crate) fn compact(histories: &[History], units: &Units) -> Vec<ExplainedPane
 
 /// The same on axes that suit any solve, and so need not change from one to the next.
 pub(crate) fn steady(histories: &[History], units: &Units) -> Vec<ExplainedPanel> {
-    let steps = histories.first().map_or(&[][..], |history| &history.steps);
-    let last = steps.last().map(|step| step.energy);
-    let gap = |step: &IterateSummary| Some((step.energy / last? - 1.0).abs());
+    let steps = first_steps(histories);
+    let gap = |step: &IterateSummary| Some((step.energy / steps.last()?.energy - 1.0).abs());
     let about = "The relative difference between the energy at each step and the final energy. Dashed lines separate the mesh levels.";
     let mut charts = vec![
         slope(histories),
@@ -81,13 +87,11 @@ pub(crate) fn steady(histories: &[History], units: &Units) -> Vec<ExplainedPanel
 /// The parts of the shape as shares of where they end, if it has any.
 fn shape(histories: &[History], units: &Units) -> Option<ExplainedPanel> {
     let (mut panel, parts) = (empty("Shape", Scale::Linear), parts(histories, units));
-    if let Some(History { steps, .. }) = histories.first()
-        && let Some(last) = steps.last()
-    {
+    let steps = first_steps(histories);
+if let Some(last) = steps.last() {
         for (index, (_, symbol, _, of)) in parts.iter().enumerate() {
-            panel
-                .add("history", curve(steps, index, &|step| Some(of(step)? / of(last)?)))
-                .named(*symbol);
+            let share = |step: &IterateSummary| Some(of(step)? / of(last)?);
+panel.add("history", curve(steps, index, &share)).named(*symbol);
         }
     }
     mark_levels(&mut panel, histories);
@@ -114,7 +118,8 @@ fn energy(histories: &[History], units: &Units) -> ExplainedPanel {
     // Headroom for the numbers of the levels.
     energy.y.span.1 = energy.y.span.at(1.3);
     for (start, level) in level_starts(histories) {
-        let at = Vec2::new((start - 0.5).max(energy.x.span.at(0.001)), energy.y.span.at(0.99));
+        let x = (start as f64 - 0.5).max(energy.x.span.at(0.001));
+let at = Vec2::new(x, energy.y.span.at(0.99));
         energy.label("levels", at, level.to_string(), Align::Start, -0.5);
     }
     let rules = energy.layers.iter_mut().filter(|layer| matches!(layer.mark, Mark::Rule(..)));
@@ -133,9 +138,7 @@ fn empty(title: &str, scale: Scale) -> Panel {
 fn compared(
     histories: &[History],
     title: &str,
-    scale: Scale,
-    of: &dyn Fn(&IterateSummary) -> Option<f64>,
-) -> Panel {
+    scale: Scale, of: Reader<'_>) -> Panel {
     let mut panel = empty(title, scale);
     for (index, history) in histories.iter().enumerate() {
         let layer = panel.add("history", curve(&history.steps, index, of));
@@ -146,29 +149,23 @@ fn compared(
     panel
 }
 
-fn curve(
-    steps: &[IterateSummary],
-    colour: usize,
-    of: &dyn Fn(&IterateSummary) -> Option<f64>,
-) -> Mark {
-    let points = steps
-        .iter()
-        .enumerate()
-        .filter_map(|(index, step)| Some(Vec2::new(index as f64, of(step)?)));
+fn curve(steps: &[IterateSummary], colour: usize, of: Reader<'_>) -> Mark {
+    let point = |(index, step)| Some(Vec2::new(index as f64, of(step)?));
+let points = steps.iter().enumerate().filter_map(point);
     let symbol = (steps.len() < 60).then_some(Symbol::Dot);
     Mark::Curve(points.collect(), Pen::new(Ink::Series(colour), 1.2), symbol)
 }
 
 /// The first iteration of each level, in the first history.
-fn level_starts(histories: &[History]) -> Vec<(f64, u8)> {
-    let steps = histories.first().map_or(&[][..], |history| &history.steps);
+fn level_starts(histories: &[History]) -> Vec<(usize, u8)> {
+    let steps = first_steps(histories);
     let starts = (0..steps.len()).filter(|&i| i == 0 || steps[i].level != steps[i - 1].level);
-    starts.map(|i| (i as f64, steps[i].level)).collect()
+    starts.map(|i| (i, steps[i].level)).collect()
 }
 
 fn mark_levels(panel: &mut Panel, histories: &[History]) {
     panel.fit();
     for (start, _) in level_starts(histories).into_iter().skip(1) {
-        panel.add("levels", Mark::Rule(start - 0.5, Pen::dashed(Ink::Muted, 0.7)));
+        panel.add("levels", Mark::Rule(start as f64 - 0.5, Pen::dashed(Ink::Muted, 0.7)));
     }
 }

@@ -3,6 +3,8 @@
 use figure::{Align, Ink, Panel, Pen, shares};
 use physics::model::{Twinning, Variant, Vec2};
 
+use super::crystal;
+
 const PERIODS: u8 = 3;
 
 /// A stack of layers that reach from one edge along `width`.
@@ -49,15 +51,12 @@ impl LaminatePiece {
     }
 
     pub fn draw(&self, panel: &mut Panel, name: &str) {
-        for (wanted, layer, legend, ink) in [
-            (Variant::One, "variant-1", "variant 1", Ink::Green),
-            (Variant::Two, "variant-2", "variant 2", Ink::Blue),
-        ] {
+        for wanted in [Variant::One, Variant::Two] {
             for [(low, _), (high, _)] in
                 self.edge.array_windows().filter(|[_, high]| high.1 == wanted)
             {
                 let corners = vec![*low, low + self.width, high + self.width, *high];
-                panel.fill(layer, corners, ink).named(legend);
+                crystal::fill(panel, wanted, corners);
             }
         }
         let mut lines: Vec<_> =

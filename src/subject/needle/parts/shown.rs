@@ -14,10 +14,14 @@ pub(crate) struct PinnedOrGhost<'a> {
 }
 
 impl Scene<'_> {
+    /// The needle of the settings, as far as it has been solved.
+    pub(crate) fn optimum(&self) -> Option<&SampledNeedle> {
+        self.results.needle.optimum.as_deref()
+    }
+
     /// The problem of the needle that is drawn. Its kind is never `best`, once there is one.
     pub(crate) fn drawn(&self) -> &Parameters {
-        let optimum = self.results.needle.optimum.as_ref();
-        optimum.map_or(self.parameters, |needle| &needle.deformation.parameters)
+        self.optimum().map_or(self.parameters, |needle| &needle.deformation.parameters)
     }
 
     /// The pinned needle, or else the one from before a drag. A ghost does not show until something
@@ -39,11 +43,11 @@ impl Scene<'_> {
             }
             _ => needle.converged()?.shape.length(),
         };
-        self.framing_to(self.results.needle.optimum.as_deref().and_then(reach).unwrap_or(f64::NAN))
+        self.framing_to(self.optimum().and_then(reach))
     }
 
     /// The framing, for a needle that must be in view up to x = `reach`.
-    pub(crate) fn framing_to(&self, reach: f64) -> Framing {
+    pub(crate) fn framing_to(&self, reach: Option<f64>) -> Framing {
         match self.format.framed {
             FrameRule::Cell => Framing::of_cell(self.drawn()),
             FrameRule::Needle => Framing::of_needle(self.drawn(), reach),

@@ -89,7 +89,7 @@ pub(crate) fn study(scene: &Scene<'_>, findings: &Findings) -> Value {
         }),
     };
     let points: Vec<_> = Record::of_study(scene, findings).collect();
-    let message = findings.failure().or(findings.warning());
+    let message = findings.failure().map(|error| error.to_string()).or(findings.warning());
     let object = json!({
         "study": findings.plan.study.word(),
         "fit": fit,

@@ -76,7 +76,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     if shape.is_none() && section.is_some() {
         tip.title = "The thin layer has vanished".to_owned();
     }
-    tip.layers.iter_mut().for_each(|layer| layer.legend = None);
+    tip.clear_legend();
     let figure = match scene.format.is_narrow {
         true if scene.format.is_on_screen => {
             Figure::stack(vec![reference, Panel { aspect: 0.3, ..tip }])

@@ -44,11 +44,6 @@ const REMARK: &str = "Γ is the elastic energy of the front alone. It does not p
 /// Beyond this many kinds of habit plane, their names would not fit.
 const MOST_ROWS: usize = 16;
 
-fn is_doubtful(front: &Front) -> bool {
-    front.status == FrontStatus::Converged && !front.warnings().is_empty()
-}
-
-/// Sentences on the fronts other than the chosen one.
 fn of_others(scene: &Scene<'_>) -> Vec<String> {
     let (planes, curve) =
         (scene.results.front.planes.as_deref().unwrap_or_default(), &scene.results.front.curve);

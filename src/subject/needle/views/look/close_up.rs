@@ -1,9 +1,9 @@
 //! One needle close up, before and after the crystal deforms.
 
-use figure::{Figure, Panel};
+use figure::Figure;
 use physics::model::Variant;
 
-use crate::subject::needle::{Configuration, NeedleForm, crystal, dimensions};
+use crate::subject::needle::{NeedleForm, crystal, dimensions};
 use crate::subject::{Control, Need, Numbers, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -40,17 +40,15 @@ fn sentence(scene: &Scene<'_>) -> &'static str {
 }
 
 fn figure(scene: &Scene<'_>) -> Figure {
-    let (sampled, shows_labels) =
-        (scene.results.needle.optimum.as_deref(), scene.options.needle.shows_labels);
-    let mut reference = crystal::close_up(scene, sampled, Configuration::Reference);
+    let sampled = scene.optimum();
+let shows_labels = scene.options.needle.shows_labels;
+let [mut reference, mut deformed] = crystal::close_ups(scene, sampled);
     if let Some(sampled) = sampled.filter(|_| shows_labels) {
         dimensions::draw(&mut reference, scene, sampled);
     }
     if let Some(compared) = scene.compared().filter(|compared| shows_labels || !compared.is_ghost) {
         dimensions::mark_compared(&mut reference, scene, compared);
     }
-    let mut deformed =
-        Panel { shares_x: true, ..crystal::close_up(scene, sampled, Configuration::Deformed) };
     if scene.format.is_on_screen && !scene.format.is_narrow {
         reference.title += " (drawn straight)";
         deformed.title += " (as it really bends)";

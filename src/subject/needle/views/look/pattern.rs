@@ -25,24 +25,24 @@ pub(crate) const VIEW: View = View {
 const MOST_PERIODS: f64 = 48.0;
 
 fn figure(scene: &Scene<'_>) -> Figure {
-    let (sampled, framing) = (scene.results.needle.optimum.as_deref(), scene.framing());
+    let (sampled, framing) = (scene.optimum(), scene.framing());
     let (periods, x, stretch) = extent(scene);
-    let y = Span(framing.either(-0.9, -2.6), periods + framing.either(0.6, 1.0));
+    let y = Span(framing.either(-0.9, -2.6), f64::from(periods) + framing.either(0.6, 1.0));
     let mut panel =
         Panel { role: Role::Deformed, ..crystal::panel(scene.options, "Deformed", x, y, stretch) };
     if let Some(sampled) = sampled {
-        let repeat = Repeat::Times(periods as u32, sampled.period(Configuration::Deformed));
+        let repeat = Repeat::Times(periods, sampled.period(Configuration::Deformed));
         crystal::paint(&mut panel, scene, sampled, Configuration::Deformed, repeat);
     }
     crystal::with_colours(Figure::stack(vec![panel]), scene, sampled)
 }
 
 /// The number of periods, the x range and the stretch.
-fn extent(scene: &Scene<'_>) -> (f64, Span, f64) {
+fn extent(scene: &Scene<'_>) -> (u32, Span, f64) {
     let x = scene.framing().x;
     let periods = (x.length() / 2.6).round().clamp(5.0, MOST_PERIODS);
     // The stack leans to the left by δ(1 − θ) a period, and the left block hangs down.
     let x = Span(x.0 - 0.15 * periods, x.1);
     // Past some hundred periods of length, true scale would leave a strip.
-    (periods, x, format::rounded(x.length() / (3.0 * MOST_PERIODS), 1).floor().max(1.0))
+    (periods as u32, x, format::rounded(x.length() / (3.0 * MOST_PERIODS), 1).floor().max(1.0))
 }

@@ -32,7 +32,7 @@ pub(crate) const VIEW: View = View {
 };
 
 fn figure(scene: &Scene<'_>) -> Figure {
-    let (sampled, units) = (scene.results.needle.optimum.as_deref(), scene.options.units);
+    let (sampled, units) = (scene.optimum(), scene.options.units);
     let mut picture = crystal::close_up(scene, sampled, Configuration::Reference);
     // The charts need the height, so the picture shows the needle alone.
     let blueprint = scene.drawn().blueprint();
@@ -49,7 +49,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
             true => name.to_owned(),
             false => format!("{name}: {}", unit.write(reading(cuts, &cursor, of), 3)),
         };
-        let y = Axis { factor: unit.factor, ..Axis::linear(unit.symbol.replace('°', "degrees")) };
+        let y = Axis { factor: unit.factor, ..Axis::linear(unit.symbol) };
         let mut panel = Panel::chart(title, picture.x.clone(), y);
         (panel.role, panel.shares_x, panel.aspect) =
             (Role::Along, true, if scene.format.is_narrow { 0.3 } else { 0.16 });
@@ -66,7 +66,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let mut thickness = chart("Thickness", units.length(), cuts, |s| s.section.thickness());
     let mut rotation =
         chart("Lattice rotation", Unit::plain("°"), behind_tip, |s| s.mean.rotation.to_degrees());
-    let per_length = units.energy_per_length();
+    rotation.y.title = "degrees".to_owned();
+let per_length = units.energy_per_length();
     let mut energy = chart("Energy per length", per_length, cuts, |s| s.mean.energy_density);
 
     let twinning = sampled.deformation.parameters.twinning();

@@ -1,7 +1,7 @@
 //! Convergence with the mesh, after the paper's Figure 6.
 
 use base::notation::format;
-use figure::{Axis, Figure, Ink, Mark, Panel, Pen, Scale, Ticks};
+use figure::{Axis, Figure, Ink, Mark, Panel, Pen, Scale, Span, Ticks};
 use physics::fem::Topology;
 use physics::model::{Element, Model, Parameters, Units, Vec2};
 use physics::solve::Solution;
@@ -134,16 +134,14 @@ fn against_h(scene: &Scene<'_>, shown: Quantity, quantities: &[Pair]) -> Panel {
     }
     chart::finish(&mut panel, scene, &on_triangles);
     // Cubics have no h, so their marker is a level line.
-    for (values, is_current, name, pen) in [
-        (&levels, true, "current cubics", Pen::new(Ink::Highlight, 0.8)),
-        (&limits, false, "extrapolated", Pen::dashed(Ink::Muted, 0.9)),
-    ] {
-        for &value in values {
-            let ends = [panel.x.span.0, panel.x.span.1].map(|h| Vec2::new(h, value));
-            let line = Mark::line(ends.to_vec(), pen);
-            if is_current { panel.add_pointer("current", line) } else { panel.add("limit", line) }
-                .named(name);
-        }
+    let Span(left, right) = panel.x.span;
+    let across = |value| vec![Vec2::new(left, value), Vec2::new(right, value)];
+    for value in levels {
+        let line = Mark::line(across(value), Pen::new(Ink::Highlight, 0.8));
+        panel.add_pointer("current", line).named("current cubics");
+    }
+    for &value in &limits {
+        panel.line("limit", across(value), Pen::dashed(Ink::Muted, 0.9)).named("extrapolated");
     }
     if let ([limit], [_]) = (&limits[..], quantities) {
         let unit = Ticks::of(&panel.y, 2.0).unit() / shown.unit.factor;

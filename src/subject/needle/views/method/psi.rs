@@ -46,7 +46,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let (title, stretch) =
         (STAGES[stage.ceil() as usize], framing.stretch(scene.options.needle.vertical_scale));
     let mut panel = crystal::panel(scene.options, title, x, y, stretch);
-    if let Some(sampled) = scene.results.needle.optimum.as_deref() {
+    if let Some(sampled) = scene.optimum() {
         let (from, cells) = ((stage.floor() as usize).min(3), stages(sampled));
         let position = |place| {
             let [before, after] = [from, from + 1].map(|stage| match cells.get(stage) {

@@ -4,7 +4,7 @@ use base::notation::format;
 use figure::{Align, Axis, Figure, Ink, Mark, Panel, Span, Symbol};
 use physics::model::{Parameters, Place, Vec2};
 
-use crate::subject::needle::{Configuration, OwnNeedle, OwnShape, crystal, own_limits};
+use crate::subject::needle::{OwnNeedle, OwnShape, crystal, own_limits};
 use crate::subject::{Control, Format, FrameRule, Need, Part, Restriction, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -81,11 +81,12 @@ impl Handle {
 fn figure(scene: &Scene<'_>) -> Figure {
     // There is room for the longest needle, so that the view holds still under a handle.
     let longest = OwnShape { length: own_limits::LENGTH.max, ..scene.options.needle.own_shape };
-    let framed = FrameRule::Fixed(scene.framing_to(longest.parabolas(scene.parameters).length));
+    let reach = longest.parabolas(scene.parameters).length;
+let framed = FrameRule::Fixed(scene.framing_to(Some(reach)));
     let scene = &Scene { format: Format { framed, ..scene.format }, ..*scene };
     let own = scene.results.needle.own.as_ref();
     let sampled = own.map(|own| &*own.sampled);
-    let mut reference = crystal::close_up(scene, sampled, Configuration::Reference);
+    let [mut reference, deformed] = crystal::close_ups(scene, sampled);
     for (at, handle) in Handle::all(&scene.options.needle.own_shape, scene.parameters) {
         reference
             .add_pointer("handles", Mark::Points(vec![at], Ink::Highlight, Symbol::Handle))
@@ -103,8 +104,6 @@ fn figure(scene: &Scene<'_>) -> Figure {
             reference.add_pointer("handles", Mark::label(at, text, align, lift));
         }
     }
-    let deformed =
-        Panel { shares_x: true, ..crystal::close_up(scene, sampled, Configuration::Deformed) };
     let is_stuck = sampled.is_some_and(|sampled| sampled.caveat().is_some());
     let notice = is_stuck.then(|| "No equilibrium was found for this shape.".to_owned());
     let figure = Figure { notice, ..Figure::stack(vec![reference, deformed, gauge(own)]) };

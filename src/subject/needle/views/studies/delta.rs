@@ -2,7 +2,7 @@
 
 use base::notation::format;
 use figure::{Align, Axis, Figure, Ink, Panel, Pen, Span};
-use physics::model::{Place, Variant, Vec2};
+use physics::model::{Place, Vec2};
 use physics::solve::Solution;
 use physics::study::fit::PowerLaw;
 use physics::study::{SHOWCASE_DELTAS, Study, paper};
@@ -81,7 +81,7 @@ fn shapes(scene: &Scene<'_>, title: &str, configuration: Configuration) -> Panel
     let mut panel = crystal::panel(options, title, x, y, format::rounded(stretch, 2));
     panel.fit_aspect(1.0);
     panel.y = Axis::bare(y);
-    let solved = scene.results.needle.findings.iter().flat_map(|findings| &findings.shapes);
+    let solved = scene.findings().into_iter().flat_map(|findings| &findings.shapes);
     for (row, solved) in solved.enumerate().filter(|(_, solved)| solved.solution.is_converged()) {
         let (deformation, variant) =
             (&solved.deformation, solved.deformation.cell.blueprint.variant);
@@ -89,10 +89,9 @@ fn shapes(scene: &Scene<'_>, title: &str, configuration: Configuration) -> Panel
         let middle = |along| position(Place { along, across: -0.5 });
         let shift = -middle(0.0) - row as f64 * pitch * Vec2::y();
         let outlines = Outlines::new(&deformation.cell, |place| position(place) + shift);
-        let ink = if variant == Variant::One { Ink::Green } else { Ink::Blue };
         let mut edges = outlines.faces.clone();
         for layer in outlines.layers_of(variant) {
-            panel.fill("needles", layer.polygon(), ink);
+            panel.fill("needles", layer.polygon(), crystal::variant_ink(variant));
             edges.push(layer.right.clone());
         }
         panel.lines("needles", edges, Pen::new(Ink::Text, 0.8));

@@ -49,7 +49,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let chart = Panel::chart(heading, Axis::log(DELTA), Axis::linear(THETA));
     let mut panel = Panel { aspect: 0.75, is_tiled: true, ..chart };
     let at = |case: &Parameters| Vec2::new(case.delta, case.theta);
-    let Some(findings) = &scene.results.needle.findings else { return Figure::stack(vec![panel]) };
+    let Some(findings) = scene.findings() else { return Figure::stack(vec![panel]) };
 
     let chains = &findings.plan.chains;
     let (first, last) =

@@ -48,14 +48,14 @@ fn energies(scene: &Scene<'_>) -> Panel {
     let mut panel = Panel { aspect: 0.9, ..Panel::chart("Energy of each kind", x, y) };
     let plot = |point: &Solution| Vec2::new(point.parameters.theta, point.energy);
     let chain =
-        |kind| scene.results.needle.findings.as_ref().map_or(&[][..], |found| found.chain_of(kind));
+        |kind| scene.findings().map_or(&[][..], |found| found.chain_of(kind));
     for (kind, ink) in KINDS {
         // The paper's curve lies almost on the free one, and must show from under it.
         let pen = Pen::new(ink, if kind == Needle::Paper { 2.4 } else { 1.2 });
         chart::error_bars(&mut panel, chain(kind), &plot, chart::energy_error);
         chart::series(&mut panel, Some(kind.word()), pen, chain(kind), &plot);
     }
-    let planned = scene.results.needle.findings.iter().flat_map(|findings| findings.plan.cases());
+    let planned = scene.findings().into_iter().flat_map(|findings| findings.plan.cases());
     let thetas = Span::around(planned.map(|case| case.theta)).unwrap_or(Span(0.05, 0.95));
     let moduli = scene.parameters.slender_moduli();
     for variant in [Variant::One, Variant::Two] {
@@ -83,7 +83,7 @@ fn energies(scene: &Scene<'_>) -> Panel {
 /// One period in the reference configuration. Only the reverse needle, which is far longer, has an
 /// x range of its own.
 fn picture(scene: &Scene<'_>, kind: Needle) -> Panel {
-    let mut shapes = scene.results.needle.findings.iter().flat_map(|findings| &findings.shapes);
+    let mut shapes = scene.findings().into_iter().flat_map(|findings| &findings.shapes);
     let solved = shapes.find(|solved| solved.solution.needle == kind);
     let parameters = solved.map_or(scene.parameters, |solved| &solved.solution.parameters);
     let longest = if kind.blueprint().swings() { kind } else { Needle::Forked };

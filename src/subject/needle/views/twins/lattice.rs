@@ -4,7 +4,7 @@ use base::notation::format;
 use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
 use physics::model::{Mat2, TwinInterface, Twinning, Variant, Vec2, rotation};
 
-use crate::subject::needle::{Given, given};
+use crate::subject::needle::{Given, crystal, given};
 use crate::subject::{Control, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -81,16 +81,15 @@ fn disc(twinning: Twinning, degrees: f64) -> Panel {
     let mut panel =
         Panel::sketch(format!("Interface at {}°: {verdict}", format::short(degrees)), reach, reach);
     let normal = Vec2::new(-interface.tangent.y, interface.tangent.x);
-    let sides =
-        [(1.0, "variant-1", "variant 1", Ink::Green), (-1.0, "variant-2", "variant 2", Ink::Blue)];
+    let sides = [(1.0, Variant::One), (-1.0, Variant::Two)];
 
-    for (gradient, (side, name, legend, ink)) in interface.gradients.into_iter().zip(sides) {
+    for (gradient, (side, variant)) in interface.gradients.into_iter().zip(sides) {
         let rim = shares(60).map(|t| {
             gradient * rotation(std::f64::consts::PI * t) * interface.tangent * side * RADIUS
         });
         let rim: Vec<_> = rim.collect();
-        panel.fill(name, rim.clone(), ink).named(legend);
-        panel.line(name, rim, Pen::new(ink, 1.0));
+        let name = crystal::fill(&mut panel, variant, rim.clone()).name;
+        panel.line(name, rim, Pen::new(crystal::variant_ink(variant), 1.0));
         let halves = chords().filter_map(|chord| cut(chord, side * normal));
         let lines = halves.map(|half| half.map(|end| gradient * end).to_vec());
         panel.lines(name, lines.collect(), Pen::new(Ink::OnFill, 0.8));

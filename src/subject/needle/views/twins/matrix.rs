@@ -32,10 +32,9 @@ pub(crate) const VIEW: View = View {
 };
 
 fn figure(scene: &Scene<'_>) -> Figure {
-    let sampled = scene.results.needle.optimum.as_deref();
+    let sampled = scene.optimum();
     let mut space = space(scene);
-    let mut pictures = [Configuration::Reference, Configuration::Deformed]
-        .map(|configuration| (configuration, crystal::close_up(scene, sampled, configuration)));
+    let [mut reference, mut deformed] = crystal::close_ups(scene, sampled);
     if let Some(sampled) = sampled {
         let place = scene.options.needle.cursor;
         let sample = sampled.deformation.sample_at(place);
@@ -43,17 +42,13 @@ fn figure(scene: &Scene<'_>) -> Figure {
         space
             .add_pointer("cursor", cursor(project(sample.gradient)))
             .named("gradient at the cursor");
-        for (configuration, picture) in &mut pictures {
-            picture.add_pointer("cursor", cursor(sampled.position(*configuration, place)));
-        }
+        reference.add_pointer("cursor", cursor(sampled.position(Configuration::Reference, place)));
+        deformed.add_pointer("cursor", cursor(sampled.position(Configuration::Deformed, place)));
     }
-    let [(_, reference), (_, deformed)] = pictures;
-    let figure = match scene.format.is_narrow {
-        true => Figure::stack(vec![space, deformed]),
-        false => Figure::side_by_side([
-            (1.2, vec![space]),
-            (1.0, vec![reference, Panel { shares_x: true, ..deformed }]),
-        ]),
+    let figure = if scene.format.is_narrow {
+        Figure::stack(vec![space, Panel { shares_x: false, ..deformed }])
+    } else {
+        Figure::side_by_side([(1.2, vec![space]), (1.0, vec![reference, deformed])])
     };
     crystal::with_colours(figure, scene, sampled)
 }
