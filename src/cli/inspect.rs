@@ -16,7 +16,9 @@ use crate::subject::micrograph::{Source, describe_picture, open_picture};
 /// Of several files, one that cannot be read does not stop the others. It fails the run at the end.
 pub(super) fn run(settings: &Settings, files: &[PathBuf], as_json: bool) -> Result<(), Failure> {
     let page = settings.options.micrograph.picture().page;
-    let open = |file: &PathBuf| open_picture(&Source::File(file.clone()), page).map_err(|error| error.to_string());
+    let open = |file: &PathBuf| {
+        open_picture(&Source::File(file.clone()), page).map_err(|error| error.to_string())
+    };
     if let [file] = files {
         let micrograph = open(file).map_err(Failure::BadInput)?;
         return Output::Standard.write(match as_json {

@@ -13,8 +13,7 @@ pub struct Estimate {
 impl Estimate {
     /// From values with their own errors. A few values can agree by chance, so their scatter does
     /// not replace those errors, but adds to them.
-    pub(super) fn mean_of(
-        values: impl Iterator<Item = Self> + Clone, systematic: f64) -> Self {
+    pub(super) fn mean_of(values: impl Iterator<Item = Self> + Clone, systematic: f64) -> Self {
         let count = values.clone().count() as f64;
         let value = values.clone().map(|each| each.value).sum::<f64>() / count;
         let squares: f64 = values.clone().map(|each| (each.value - value).powi(2)).sum();

@@ -13,7 +13,7 @@ pub struct Micrograph {
     pub scale: Scale,
     /// How many pictures the file holds.
     pub pages: usize,
-pub lost_pages: Option<LostPages>,
+    pub lost_pages: Option<LostPages>,
     pub is_simulated: bool,
     /// The copies in the figures of formats 2 and 3 have none.
     pub id: Option<PictureId>,

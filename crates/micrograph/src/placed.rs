@@ -134,10 +134,10 @@ impl Geometry<'_> {
     }
 
     pub fn on_middle(&self, u: f64) -> Vec2 {
-self.point(u, self.middle(u))
-}
+        self.point(u, self.middle(u))
+    }
 
-pub fn thickness(&self, u: f64) -> f64 {
+    pub fn thickness(&self, u: f64) -> f64 {
         self.section(u).1
     }
 

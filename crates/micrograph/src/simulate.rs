@@ -57,14 +57,17 @@ impl Simulation {
             if needle.template.has_edge() { 0.0 } else { needle.taper()[0] }
         };
         let marks = Marks {
-            tips: marked.iter().map(|needle| needle.geometry().on_middle(shows_at(needle))).collect(),
+            tips: marked
+                .iter()
+                .map(|needle| needle.geometry().on_middle(shows_at(needle)))
+                .collect(),
             toward: Some(marked[0].geometry().on_middle(marked[0].taper()[1])),
         };
         let micrograph = Micrograph {
             picture: Picture::new(self.expose(&needles, &mut random), None).into(),
             scale: Scale { pixel_size: Some(2.5), source: "the simulation".to_owned() },
             pages: 1,
-lost_pages: None,
+            lost_pages: None,
             is_simulated: true,
             id: Some(PictureId { checksum: self.seed as u32, page: 1 }),
         };

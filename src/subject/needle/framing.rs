@@ -49,7 +49,7 @@ impl Framing {
         let usual = USUAL_VIEW.map(|end| end * (standard.right_end() / USUAL_VIEW.1).max(1.0));
         let growth = parameters.nominal_length() / standard.nominal_length();
         let needed = reach.map_or(1.0, |reach| 1.04 * reach / usual.1);
-let widening = growth.powf(WIDENING).max(needed).max(1.0);
+        let widening = growth.powf(WIDENING).max(needed).max(1.0);
         Self { x: usual.map(|end| widening * end), runs_on: true, widening, ..cell }
     }
 

@@ -68,7 +68,7 @@ pub fn capitalised(text: &str) -> String {
 }
 
 pub fn power_of_ten(exponent: i32) -> String {
-power(10, exponent)
+    power(10, exponent)
 }
 
 pub fn power(base: u32, exponent: i32) -> String {

@@ -52,7 +52,7 @@ impl Repeat {
     pub const MOST_NEIGHBOURS: i32 = 8;
 
     /// Whether it draws the copy that lies so many steps from the first.
-pub fn includes(self, copy: f64) -> bool {
+    pub fn includes(self, copy: f64) -> bool {
         match self {
             Self::Once => copy == 0.0,
             Self::Times(count, _) => (0.0..count.into()).contains(&copy),

@@ -147,10 +147,10 @@ impl ColourScale {
     const BANDS: usize = 60;
 
     pub fn span(&self) -> Span {
-Span(self.min, self.max)
-}
+        Span(self.min, self.max)
+    }
 
-pub fn colour(&self, value: f64) -> Rgba {
+    pub fn colour(&self, value: f64) -> Rgba {
         let value = value.max(self.min).min(self.max);
         let t = (value - self.min) / (self.max - self.min);
         let colour = match self.ramp {

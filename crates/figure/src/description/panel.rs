@@ -266,8 +266,8 @@ impl Panel {
     }
 
     /// Whether the copy that lies so many steps from the first is drawn.
-pub fn shows_copy(&self, copy: f64) -> bool {
-self.layers.iter().any(|layer| layer.repeat.includes(copy))
+    pub fn shows_copy(&self, copy: f64) -> bool {
+        self.layers.iter().any(|layer| layer.repeat.includes(copy))
     }
 
     /// Takes the names of the layers so far out of the legend.

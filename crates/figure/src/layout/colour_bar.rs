@@ -1,8 +1,7 @@
 //! The colour bar, to the right of the frames.
 
 use super::{font, viewport};
-use crate::{
-    Align, Axis, ColourBar, Ink, Item, PagePoint, Rect, Scale, Style, Ticks, Viewport};
+use crate::{Align, Axis, ColourBar, Ink, Item, PagePoint, Rect, Scale, Style, Ticks, Viewport};
 
 /// The room that it takes. That is the same for all but very wide ticks, so the picture holds still.
 pub fn width(bar: &ColourBar, style: &Style) -> f32 {

@@ -93,8 +93,6 @@ impl Item {
     pub fn lines(paths: Vec<Vec<PagePoint>>, width: f32, colour: Rgba) -> Self {
         Self::Lines { paths, width, dash: None, colour }
     }
-
-    
 }
 
 /// A field of colour, moved by each offset.

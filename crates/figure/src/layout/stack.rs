@@ -54,7 +54,8 @@ impl<'a> Stack<'a> {
             let title = font::wrap(&full_title(panel, style), em, width - gutter);
             let legend = Legend::own(panel, figure, width - em, style);
             let legend_size = legend.size(style);
-            let is_beside = title.len() == 1 && font::text_width(&title[0], em) + legend_size.x < width - gutter;
+            let is_beside = title.len() == 1
+                && font::text_width(&title[0], em) + legend_size.x < width - gutter;
             let legend_line = if is_beside { 0 } else { title.len() };
             let lines = |count: usize| count as f32 * style.line_height();
             let next = column.panels.get(index + 1);
@@ -165,7 +166,9 @@ impl<'a> Stack<'a> {
             }
             let mut axes = frame.axes(style, slot.labels_x, self.gutter);
             let mut title = slot.title.clone();
-            if panel.proportions == Proportions::Filling && let Some(last) = title.last_mut() {
+            if panel.proportions == Proportions::Filling
+                && let Some(last) = title.last_mut()
+            {
                 last.truncate(last.len() - UNKNOWN_STRETCH.len());
                 last.push_str(&stretch_text(frame.stretch()));
             }

@@ -41,15 +41,13 @@ impl Ticks {
         }
     }
 
-    
-
     /// What a label of 1 stands for.
     pub fn unit(&self) -> f64 {
         10_f64.powi(self.exponent)
     }
 
     /// A title, with the power of ten that the labels leave out.
-pub fn scaled_title(&self, title: &str) -> String {
+    pub fn scaled_title(&self, title: &str) -> String {
         match self.exponent {
             0 => title.to_owned(),
             exponent => format!("{title} ×{}", format::power_of_ten(exponent)),

@@ -94,7 +94,10 @@ impl Viewport {
             .chain(x_ticks.minor.iter().map(|&value| under(value, 0.2)))
             .chain(y_ticks.major.iter().map(|tick| beside(tick.0, 0.35)))
             .chain(y_ticks.minor.iter().map(|&value| beside(value, 0.2)));
-        let mut items = vec![style.hairlines(vec![self.rect.border()], Ink::Muted), style.hairlines(marks.collect(), Ink::Muted)];
+        let mut items = vec![
+            style.hairlines(vec![self.rect.border()], Ink::Muted),
+            style.hairlines(marks.collect(), Ink::Muted),
+        ];
 
         for (value, label) in &y_ticks.major {
             let at = PagePoint::new(min.x - 0.5 * em, self.at_y(*value));
@@ -112,7 +115,12 @@ impl Viewport {
                 items.push(style.small(at, label, Align::Middle));
             }
             let at = PagePoint::new((min.x + max.x) / 2.0, max.y + 2.15 * em);
-            items.push(style.text(at, x_ticks.scaled_title(&self.x.title), Align::Middle, Ink::Text));
+            items.push(style.text(
+                at,
+                x_ticks.scaled_title(&self.x.title),
+                Align::Middle,
+                Ink::Text,
+            ));
         }
         items
     }

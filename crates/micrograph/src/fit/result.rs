@@ -124,13 +124,13 @@ impl Summary {
         // A needle's own period also counts its unmarked neighbour, which is no part of the row.
         let gap = |[a, b]: &[&Member; 2]| {
             let gap = spacing(a.needle(), b.needle());
-            Estimate { value: gap, error: gap * a.fitted.errors.across.hypot(b.fitted.errors.across) }
+            Estimate {
+                value: gap,
+                error: gap * a.fitted.errors.across.hypot(b.fitted.errors.across),
+            }
         };
         Self {
-            delta: over(
-                |_, needle| (needle.placed.twinning.delta, needle.delta_error),
-                SYSTEMATIC,
-            ),
+            delta: over(|_, needle| (needle.placed.twinning.delta, needle.delta_error), SYSTEMATIC),
             theta,
             period: Estimate::mean_of(members.array_windows().map(gap), SYSTEMATIC / 5.0),
             taper_length: over(
@@ -154,7 +154,7 @@ impl Summary {
 /// The tangent of the angle from the layers' normal to the line of tips, which is δ(1 − θ).
 fn tilt(members: &[&Member]) -> Estimate {
     let angles = members.iter().map(|member| Estimate { value: member.needle().angle, error: 0.0 });
-let angle = Estimate::mean_of(angles, 0.0);
+    let angle = Estimate::mean_of(angles, 0.0);
     let layers = PlacedNeedle { angle: angle.value, ..members[0].needle().clone() };
     let tips: Vec<_> =
         members.iter().map(|member| layers.geometry().local(member.needle().tip)).collect();

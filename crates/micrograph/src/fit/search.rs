@@ -104,9 +104,12 @@ impl Matches {
             let u = start + 0.2 * needle.period + length * column as f64 / COLUMNS as f64;
             let (middle, thickness) = geometry.section(u);
             let grey = |row| {
-                picture.signal_at(halvings, geometry.point(u, middle + across(row, ROWS + 2 * SLACK)))
+                picture
+                    .signal_at(halvings, geometry.point(u, middle + across(row, ROWS + 2 * SLACK)))
             };
-            let Some(greys) = (0..ROWS + 2 * SLACK).map(grey).collect::<Option<Vec<_>>>() else { continue };
+            let Some(greys) = (0..ROWS + 2 * SLACK).map(grey).collect::<Option<Vec<_>>>() else {
+                continue;
+            };
             let covers = centred(std::array::from_fn(|row| {
                 stripe(across(row, ROWS), thickness, 0.8 * step)
             }));

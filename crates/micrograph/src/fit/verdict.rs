@@ -41,13 +41,17 @@ pub enum Verdict {
     #[error("the theory needs tips that lie on one boundary, but tip {0} is out of line")]
     Staggered(usize),
     /// The lean of the line of tips, in degrees.
-    #[error("the theory needs tips on a boundary at about right angles to the layers, but these lean by {0:.0}°")]
+    #[error(
+        "the theory needs tips on a boundary at about right angles to the layers, but these lean by {0:.0}°"
+    )]
     NotSquare(f64),
     #[error("no needle was found at tip {0}")]
     NoNeedles(usize),
     #[error("the layer at tip {0} does not narrow toward that mark")]
     NoTaper(usize),
-    #[error("the needle at tip {0} tapers, but no computed needle matches its shape and its brightness")]
+    #[error(
+        "the needle at tip {0} tapers, but no computed needle matches its shape and its brightness"
+    )]
     OtherShape(usize),
     #[error("the point along the first needle lies between the needles that fit, and not on one")]
     OffLayer,
@@ -156,7 +160,9 @@ impl Verdict {
             < LEAST_THICKNESS * (1 << picture.halvings) as f64
         {
             Self::TooThin
-        } else if let Some(place) = first(&|member| !member.is_in_sight(picture, member.needle().taper())) {
+        } else if let Some(place) =
+            first(&|member| !member.is_in_sight(picture, member.needle().taper()))
+        {
             Self::LeavesPicture(number(place))
         } else if let Some(verdict) = Self::of_tips(&tips, marked, MOST_FITTED_LEAN) {
             verdict

@@ -60,7 +60,7 @@ pub fn write(micrograph: &Micrograph) -> Result<Vec<u8>, CopyError> {
     };
     let mut bytes = Vec::new();
     let [width, height] = [raster.width, raster.height].map(|side| side as u32);
-let mut encoder = png::Encoder::new(&mut bytes, width, height);
+    let mut encoder = png::Encoder::new(&mut bytes, width, height);
     encoder.set_depth(png::BitDepth::Sixteen);
     // In a noisy picture, the differences between neighbours pack worse than the greys themselves.
     encoder.set_deflate_compression(png::DeflateCompression::Level(3));
@@ -86,8 +86,9 @@ pub fn read(bytes: &[u8]) -> Result<Micrograph, ReadError> {
         png::Decoder::new(Cursor::new(bytes)).read_info().map_err(ReadError::damaged)?;
     let (info, senseless) =
         (reader.info(), || ReadError::damaged("its copy of the picture makes no sense"));
-    let chunk = info.utf8_text.iter().find(|chunk| chunk.keyword == KEYWORD).ok_or_else(senseless)?;
-let text = chunk.get_text().map_err(ReadError::damaged)?;
+    let chunk =
+        info.utf8_text.iter().find(|chunk| chunk.keyword == KEYWORD).ok_or_else(senseless)?;
+    let text = chunk.get_text().map_err(ReadError::damaged)?;
     let facts: Facts = toml::from_str(&text).map_err(|error| {
         ReadError::damaged(format!("its copy of the picture makes no sense: {}", error.message()))
     })?;
@@ -115,7 +116,7 @@ let text = chunk.get_text().map_err(ReadError::damaged)?;
         picture: Picture::reduced(raster, facts.halvings, facts.size, facts.specimen_rows).into(),
         scale: Scale { pixel_size: facts.pixel_size, source: facts.scale_source },
         pages: 1,
-lost_pages: None,
+        lost_pages: None,
         is_simulated: facts.is_simulated,
         id: facts.id,
     })
@@ -124,6 +125,6 @@ lost_pages: None,
 /// `None` if they are missing or damaged.
 fn unpacked_hues(info: &png::Info<'_>) -> Option<GrayAlphaImage> {
     let chunk = info.utf8_text.iter().find(|chunk| chunk.keyword == HUES_KEYWORD)?;
-let packed = BASE64_STANDARD.decode(chunk.get_text().ok()?).ok()?;
+    let packed = BASE64_STANDARD.decode(chunk.get_text().ok()?).ok()?;
     Some(image::load_from_memory_with_format(&packed, ImageFormat::Png).ok()?.into_luma_alpha8())
 }

@@ -40,7 +40,7 @@ pub enum ReadError {
     #[error("is not a PNG, JPEG, BMP, TIFF, DM3 or DM4 picture")]
     NoPicture,
     #[error("is {}, which this program does not read. {}", .0.name(), .0.advice())]
- Foreign(Foreign),
+    Foreign(Foreign),
     #[error("needs {0} MB of memory to be opened, and that much is not free")]
     NoMemory(u64),
     #[error("is larger than the limit of {MAX_MEGABYTES} MB{LIMIT_HINT}")]
@@ -52,8 +52,8 @@ pub enum ReadError {
     #[error("has no page {page}, only {pages}")]
     NoPage { page: usize, pages: usize },
     /// The page lies past the readable part of a stack.
-#[error(transparent)]
-PageIsLost(LostPages),
+    #[error(transparent)]
+    PageIsLost(LostPages),
     #[error("is cut off or damaged: {0}")]
     Damaged(String),
     #[error("holds what this program cannot show: {0}")]
@@ -79,7 +79,6 @@ impl ReadError {
     pub(super) fn cut_off() -> Self {
         Self::damaged("it ends too early")
     }
-
 
     pub(super) fn damaged(reason: impl ToString) -> Self {
         Self::Damaged(reason.to_string().trim().trim_end_matches('.').to_owned())

@@ -79,9 +79,8 @@ impl<'a> Stack<'a> {
         const COLOUR: [u32; 2] = [8, 23];
         const COMPLEX: [u32; 5] = [3, 5, 13, 27, 28];
         let (width, height) = checked_size(self.size[0], self.size[1])?;
-        let kind =
-            self.node.find("DataType").and_then(|kind| kind.number(self.order));
-let kind = kind.map_or(0, |kind| kind as u32);
+        let kind = self.node.find("DataType").and_then(|kind| kind.number(self.order));
+        let kind = kind.map_or(0, |kind| kind as u32);
         let (data, number) = match self.node.find("Data") {
             _ if COMPLEX.contains(&kind) => {
                 return Err(ReadError::Unsupported("complex numbers".to_owned()));

@@ -7,7 +7,6 @@ use super::scale::{INCH, lines, nanometres, none, number, resized, setting, stat
 use super::tags::{DESCRIPTION, Directory, PER_CENTIMETRE, RESOLUTION_UNIT, RESOLUTIONS, Tags};
 use super::{notes, xml};
 
-
 /// What a file states of the page at `index`, which counts its thumbnails too.
 pub(super) fn of_page(pages: &[Directory], index: usize, bytes: &[u8]) -> Option<Stated> {
     let page = Tags(&pages[index], bytes);

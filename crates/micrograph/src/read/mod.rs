@@ -27,8 +27,8 @@ use base::watch::guarded;
 use decoded::Decoded;
 pub(crate) use decoded::LostPages;
 pub use decoded::ReadError;
-use foreign::Foreign;
 pub use files::Files;
+use foreign::Foreign;
 pub use notes::note_files;
 pub use scale::PIXEL_SIZE;
 
@@ -79,8 +79,8 @@ pub fn read(files: &dyn Files, path: &Path, page: usize) -> Result<Micrograph, R
     let (mut file, mut bytes) = (file.take(foreign::START), Vec::new());
     file.read_to_end(&mut bytes)?;
     if Format::of(&bytes).is_none() {
-return Err(Foreign::of(path, &bytes).map_or(ReadError::NoPicture, ReadError::Foreign));
-}
+        return Err(Foreign::of(path, &bytes).map_or(ReadError::NoPicture, ReadError::Foreign));
+    }
     if stated > LARGEST_FILE {
         return Err(ReadError::FileTooLarge);
     }
@@ -89,7 +89,7 @@ return Err(Foreign::of(path, &bytes).map_or(ReadError::NoPicture, ReadError::For
     file.read_to_end(&mut bytes)?;
     let micrograph = decode(bytes, page, &notes::beside(files, path))?;
     if let Some(lost) = &micrograph.lost_pages {
- log::warn!("{} {lost}", path.display());
+        log::warn!("{} {lost}", path.display());
     }
     Ok(micrograph)
 }
@@ -110,5 +110,5 @@ fn decode(bytes: Vec<u8>, page: usize, notes: &[Vec<u8>]) -> Result<Micrograph, 
         .or_else(|| notes.iter().find_map(|note| notes::scale(note, [raster.width, raster.height])))
         .unwrap_or_default();
     let picture = Picture::new(raster, stated.specimen_rows).into();
-Ok(Micrograph { picture, scale: stated.scale, pages, lost_pages, is_simulated: false, id })
+    Ok(Micrograph { picture, scale: stated.scale, pages, lost_pages, is_simulated: false, id })
 }

@@ -61,7 +61,10 @@ pub(super) fn stated_apart(
             return none("the file's pixels are not square, and measuring needs square pixels");
         }
     }
-    Stated { scale: Scale { pixel_size: Some(size), source: source.to_owned() }, specimen_rows: None }
+    Stated {
+        scale: Scale { pixel_size: Some(size), source: source.to_owned() },
+        specimen_rows: None,
+    }
 }
 
 fn without_length(unit: &str) -> Stated {

@@ -325,7 +325,7 @@ fn a_jpeg_is_turned_as_its_camera_says_and_every_cut_off_file_is_refused() {
 
 #[test]
 fn a_damaged_stack_opens_with_a_warning() {
-let warning = |read: &Micrograph| read.lost_pages.as_ref().map(ToString::to_string);
+    let warning = |read: &Micrograph| read.lost_pages.as_ref().map(ToString::to_string);
     let stack = |pages| tiff(ByteOrder::Little, &vec![(vec![0, 1, 2, 3, 4, 5], Vec::new()); pages]);
     let whole = stack(3);
     assert_eq!(warning(&decode(whole.clone(), 1, &[]).unwrap()), None);

@@ -73,7 +73,7 @@ pub(super) fn decode(mut bytes: Vec<u8>, page: usize) -> Result<Decoded, ReadErr
         stated.specimen_rows = None;
     }
     let raster = turned(pixels(bytes, &all[index])?, orientation);
-Ok(Decoded { raster, stated, pages, lost_pages })
+    Ok(Decoded { raster, stated, pages, lost_pages })
 }
 
 /// An ImageJ stack with tags for its first picture only. The others follow that one, uncompressed.
@@ -153,7 +153,7 @@ fn pixels(mut bytes: Vec<u8>, directory: &Directory) -> Result<Raster, ReadError
         return Err(ReadError::Unsupported(format!("samples of {bits} bits")));
     }
     let unfilled = || ReadError::damaged("its pixels do not fill its stated size");
-let row_bytes = |pixels: u64| pixels.saturating_mul(bits).div_ceil(8);
+    let row_bytes = |pixels: u64| pixels.saturating_mul(bits).div_ceil(8);
 
     // The crate panics on the last row of tiles in all planes but the first, unless that row is full.
     let tile_height =

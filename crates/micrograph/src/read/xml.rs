@@ -56,7 +56,7 @@ fn series_of<'a, 'b>(root: Node<'a, 'b>, index: usize) -> Option<Node<'a, 'b>> {
         file.zip(root.attribute("UUID")).is_none_or(|(file, ours)| file.trim() == ours)
     };
     let count = |node, name| attribute(node, name).map(|count| count as usize);
-let mut next: usize = 0;
+    let mut next: usize = 0;
     let is_alone = named(root, "Pixels").count() == 1;
     named(root, "Pixels").find(|&pixels| {
         let sides = ["SizeZ", "SizeT", "SizeC"].map(|name| count(pixels, name).unwrap_or(1));
@@ -128,7 +128,8 @@ pub(super) fn jeol(tags: Tags<'_>) -> Option<Stated> {
             (_, "DIFF") => Some(diffraction()),
             ("eosTEM", "MAG") => {
                 let magnification = value(find(imaging, &["SelectorValue"])?)?;
-                let unit = if tags.whole(RESOLUTION_UNIT) == Some(PER_CENTIMETRE) { 1e7 } else { INCH };
+                let unit =
+                    if tags.whole(RESOLUTION_UNIT) == Some(PER_CENTIMETRE) { 1e7 } else { INCH };
                 let sizes = RESOLUTIONS.map(|tag| Some(unit / tags.number(tag)? / magnification));
                 Some(stated(SOURCE, sizes, "nm"))
             }

@@ -23,7 +23,8 @@ impl Section {
         let usual = median(profile.iter().flatten().copied())?;
         let ground = median(profile.iter().flatten().copied().filter(|&value| value <= usual))?;
         let contrast = height - ground;
-        let is_inside = |value: &&Option<f64>| value.is_some_and(|value| value > ground + 0.45 * contrast);
+        let is_inside =
+            |value: &&Option<f64>| value.is_some_and(|value| value > ground + 0.45 * contrast);
         let first = peak - profile[..peak].iter().rev().take_while(is_inside).count();
         let end = peak + profile[peak..].iter().take_while(is_inside).count();
         let around = profile.get(first.checked_sub(3)?..end + 3)?;
@@ -52,7 +53,8 @@ pub(super) fn follow(strip: &Strip, section: &Section) -> Vec<[usize; 2]> {
     let (mut totals, mut origins) = (vec![0.0; states.len()], Vec::new());
     for (number, cut) in strip.cuts.iter().enumerate() {
         // A dark speck is worth no more than a clear face, and a masked sample nothing.
-        let rises: Vec<_> = rises(cut).map(|rise| rise.map_or(0.0, |rise| (rise / section.slope).tanh())).collect();
+        let rises: Vec<_> =
+            rises(cut).map(|rise| rise.map_or(0.0, |rise| (rise / section.slope).tanh())).collect();
         // The line's ends are on the needle. Between them it may bend away.
         let share = (number as f64 + 0.5) / count as f64;
         let slack = 2.0

@@ -147,7 +147,7 @@ impl Trace {
 
     pub(super) fn starts_late(&self) -> bool {
         let first = first_thickness(&self.stations);
-first.zip(self.width()).is_some_and(|(first, width)| first > 0.3 * width.value)
+        first.zip(self.width()).is_some_and(|(first, width)| first > 0.3 * width.value)
     }
 
     /// The first and the last point of its middle line, if it follows a layer.

@@ -56,7 +56,7 @@ pub(super) struct Strip {
     /// The direction in colour in which the needle differs from its surroundings.
     pub colour: Vector3<f64>,
     /// A sample that is masked or outside the picture is `None`.
-pub cuts: Vec<Vec<Option<f64>>>,
+    pub cuts: Vec<Vec<Option<f64>>>,
 }
 
 impl Strip {
@@ -83,7 +83,8 @@ impl Strip {
                 .filter(|_| masks.iter().all(|mask| (point - mask.centre).norm() > mask.radius))
         };
         let colour = |cut, sample| {
-            let found: Vec<_> = (0..SAMPLES_ALONG).filter_map(|part| at(cut, sample, part)).collect();
+            let found: Vec<_> =
+                (0..SAMPLES_ALONG).filter_map(|part| at(cut, sample, part)).collect();
             (!found.is_empty()).then(|| found.iter().sum::<Vector3<f64>>() / found.len() as f64)
         };
         let colours = table(count, 2 * middle + 1, colour);
@@ -102,7 +103,8 @@ impl Strip {
     pub fn typical(&self, from: f64, to: f64) -> Vec<Option<f64>> {
         let [from, to] = [from, to].map(|share| (share * self.cuts.len() as f64).round() as usize);
         (0..=2 * self.middle)
-            .map(|sample| median(self.cuts[from..to].iter().filter_map(|cut| cut[sample]))).collect()
+            .map(|sample| median(self.cuts[from..to].iter().filter_map(|cut| cut[sample])))
+            .collect()
     }
 
     /// In pixels from the line.

@@ -96,7 +96,8 @@ impl Survey {
         // A centre is known about as well as a width, and only the two outermost count in the mean.
         let placing =
             first.width.error.hypot(last.width.error) / ((ranked.len() - 1) as f64).sqrt();
-        let gap = |[a, b]: &[Ranked<'_>; 2]| Estimate { value: b.across - a.across, error: placing };
+        let gap =
+            |[a, b]: &[Ranked<'_>; 2]| Estimate { value: b.across - a.across, error: placing };
         let period = Estimate::mean_of(ranked.array_windows().map(gap), 0.0);
         let width = Estimate::mean_of(ranked.iter().map(|needle| needle.width), 0.0);
         let value = width.value / period.value;

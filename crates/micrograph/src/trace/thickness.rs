@@ -84,7 +84,8 @@ fn read(
         let known: Vec<f64> = cuts.clone().filter_map(of).collect();
         (!known.is_empty()).then(|| known.iter().sum::<f64>() / known.len() as f64)
     };
-    let profile: Vec<_> = (0..=2 * (width.div_ceil(2) + margin)).map(sample).collect::<Option<_>>()?;
+    let profile: Vec<_> =
+        (0..=2 * (width.div_ceil(2) + margin)).map(sample).collect::<Option<_>>()?;
     // The surroundings may be lighter on one side. Their grey is taken to run evenly under the needle.
     let (last, middle) = (profile.len() - 1, profile.len() / 2);
     let [left, right] =

@@ -29,8 +29,9 @@ fn typed(ui: &mut Ui, document: &mut Document, alloy: Option<&Alloy>) {
     let fields = [
         Field::of(&keys::ALLOY_NAME),
         Field::of(&keys::PARENT),
-        Field::new(&keys::CELL, "Cell", cell)
-            .after(|draft| draft.options.alloy.lattice.correspondence = CorrespondenceChoice::LeastStrain),
+        Field::new(&keys::CELL, "Cell", cell).after(|draft| {
+            draft.options.alloy.lattice.correspondence = CorrespondenceChoice::LeastStrain
+        }),
         Field::of(&keys::STRETCH),
         Field::of(&keys::CORRESPONDENCE),
     ];

@@ -9,8 +9,8 @@ use super::measuring;
 use crate::app::widgets::{Field, button, coloured, one_line};
 use crate::app::{Action, Document, Shared};
 use crate::settings::keys;
-use crate::subject::micrograph::{PictureError, Source};
 use crate::subject::micrograph::views::trace;
+use crate::subject::micrograph::{PictureError, Source};
 
 pub fn show(ui: &mut Ui, fit: &mut FitControls, tool: &mut Tool, shared: &mut Shared) {
     ui.horizontal(|ui| {

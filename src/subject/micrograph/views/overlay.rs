@@ -23,7 +23,7 @@ pub(crate) const VIEW: View = View {
     // Its δ and θ may be fitted ones, and stand in its title.
     given: |scene| given::only(scene, &[Given::Material]),
     details,
-draw: figure,
+    draw: figure,
     tables: &[FIT, PROFILES, HISTORY, MESH],
     ..super::USUAL
 };
@@ -35,7 +35,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let (title, needles) = outlined(scene, found, fit);
     let picture = photo::panel(&title, micrograph, options, |picture| {
         let faces = photo::flipped_paths(needles.iter().flat_map(PlacedNeedle::outline));
-picture.lines("outlines", faces, Pen::new(Ink::Highlight, 0.9));
+        picture.lines("outlines", faces, Pen::new(Ink::Highlight, 0.9));
         draw_marks(picture, &options.marks);
     });
     // On screen the chart keeps its room, so that the picture holds still when a fit comes and goes.

@@ -17,8 +17,8 @@ pub(crate) const VIEW: View = View {
     summary: "The faces of needles as traced in a micrograph, and their thickness along their length",
     sentence: |_| "Drag along a needle, from its tip into its thick part. Its faces are traced and measured without assuming a model.",
     needs: &[Need::Needle, Need::Micrograph],
-details,
-draw: figure,
+    details,
+    draw: figure,
     tables: &[tables::TRACES, tables::THICKNESS, tables::TRACES_JSON],
     ..super::USUAL
 };

@@ -8,8 +8,6 @@ use super::traces::unit;
 /// Values of δ that are further apart than this many uncertainties do not agree.
 const AGREEMENT: f64 = 2.5;
 
-
-
 /// What to beware of in a fit that holds.
 pub(crate) fn fit_warning(fit: &Fit) -> Option<String> {
     fit.summary.as_ref().and_then(doubt).map(String::from)

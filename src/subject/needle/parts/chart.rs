@@ -183,9 +183,9 @@ pub(crate) fn finish(
     x_of: &dyn Fn(&Parameters) -> Option<f64>,
 ) {
     let Some(findings) = scene.findings() else { return panel.fit() };
-panel.fit_with(findings.plan.cases().filter_map(x_of));
+    panel.fit_with(findings.plan.cases().filter_map(x_of));
 
-let scale = panel.y.scale;
+    let scale = panel.y.scale;
     let even = panel.y.span.map(|end| scale.forward(end));
     let failed = findings.solutions().filter(|point| !point.is_converged());
     let at_foot = |x| Vec2::new(x, scale.backward(even.at(-0.04)));
@@ -194,7 +194,7 @@ let scale = panel.y.scale;
     if !failed.is_empty() {
         panel.y.span = Span(scale.backward(even.at(-0.12)), panel.y.span.1);
         let crosses = failed.iter().map(|point| point.0).collect();
-panel.points("failed", crosses, Ink::Warning, Symbol::Cross).named("no needle found");
+        panel.points("failed", crosses, Ink::Warning, Symbol::Cross).named("no needle found");
         panel.targets.extend(failed.iter().map(|(at, point)| target(*at, point)));
     }
 }

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use base::notation::format;
 use figure::{
-    Axis, ColourBar, ColourScale, Figure, Ink, Mark, MarkLayer, Panel, Pen, Ramp, Repeat, Role, Span,
-    round_up_to,
+    Axis, ColourBar, ColourScale, Figure, Ink, Mark, MarkLayer, Panel, Pen, Ramp, Repeat, Role,
+    Span, round_up_to,
 };
 use physics::model::{Cell, Variant, Vec2};
 

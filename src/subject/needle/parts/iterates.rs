@@ -18,10 +18,8 @@ type ShapeNumber = (&'static str, &'static str, Unit, fn(&IterateSummary) -> Opt
 fn parts(histories: &[History], units: &Units) -> Vec<ShapeNumber> {
     let (length, curvature) = (units.length(), units.curvature());
     let offset: ShapeNumber = ("Offset", "Δ", length, |step| Some(step.shape.tip_offset));
-    let taper: ShapeNumber =
-        ("Length of", "taper", length, |step| step.measures.taper_length);
-    let halfway: ShapeNumber =
-        ("Distance to", "half", length, |step| step.measures.halfway);
+    let taper: ShapeNumber = ("Length of", "taper", length, |step| step.measures.taper_length);
+    let halfway: ShapeNumber = ("Distance to", "half", length, |step| step.measures.halfway);
     match needle_form(histories) {
         NeedleForm::Parabolas => vec![
             ("Length", "Lⁿ", length, |step| step.shape.length()),
@@ -30,13 +28,15 @@ fn parts(histories: &[History], units: &Units) -> Vec<ShapeNumber> {
             ("Top face", "aᵗ", curvature, |step| Some(step.shape.curvature_top)),
         ],
         NeedleForm::Flat => Vec::new(),
-        NeedleForm::Fork => vec![taper, halfway, ("Tip", "gap", length, |step| step.measures.tip_gap)],
+        NeedleForm::Fork => {
+            vec![taper, halfway, ("Tip", "gap", length, |step| step.measures.tip_gap)]
+        }
         NeedleForm::Taper => vec![taper, halfway, offset],
     }
 }
 
 fn first_steps(histories: &[History]) -> &[IterateSummary] {
-histories.first().map_or(&[], |history| &history.steps)
+    histories.first().map_or(&[], |history| &history.steps)
 }
 
 fn needle_form(histories: &[History]) -> NeedleForm {
@@ -88,10 +88,10 @@ pub(crate) fn steady(histories: &[History], units: &Units) -> Vec<ExplainedPanel
 fn shape(histories: &[History], units: &Units) -> Option<ExplainedPanel> {
     let (mut panel, parts) = (empty("Shape", Scale::Linear), parts(histories, units));
     let steps = first_steps(histories);
-if let Some(last) = steps.last() {
+    if let Some(last) = steps.last() {
         for (index, (_, symbol, _, of)) in parts.iter().enumerate() {
             let share = |step: &IterateSummary| Some(of(step)? / of(last)?);
-panel.add("history", curve(steps, index, &share)).named(*symbol);
+            panel.add("history", curve(steps, index, &share)).named(*symbol);
         }
     }
     mark_levels(&mut panel, histories);
@@ -119,7 +119,7 @@ fn energy(histories: &[History], units: &Units) -> ExplainedPanel {
     energy.y.span.1 = energy.y.span.at(1.3);
     for (start, level) in level_starts(histories) {
         let x = (start as f64 - 0.5).max(energy.x.span.at(0.001));
-let at = Vec2::new(x, energy.y.span.at(0.99));
+        let at = Vec2::new(x, energy.y.span.at(0.99));
         energy.label("levels", at, level.to_string(), Align::Start, -0.5);
     }
     let rules = energy.layers.iter_mut().filter(|layer| matches!(layer.mark, Mark::Rule(..)));
@@ -135,10 +135,7 @@ fn empty(title: &str, scale: Scale) -> Panel {
     Panel::chart(title, Axis::new("iteration", Scale::Count), Axis::new("", scale))
 }
 
-fn compared(
-    histories: &[History],
-    title: &str,
-    scale: Scale, of: Reader<'_>) -> Panel {
+fn compared(histories: &[History], title: &str, scale: Scale, of: Reader<'_>) -> Panel {
     let mut panel = empty(title, scale);
     for (index, history) in histories.iter().enumerate() {
         let layer = panel.add("history", curve(&history.steps, index, of));
@@ -151,7 +148,7 @@ fn compared(
 
 fn curve(steps: &[IterateSummary], colour: usize, of: Reader<'_>) -> Mark {
     let point = |(index, step)| Some(Vec2::new(index as f64, of(step)?));
-let points = steps.iter().enumerate().filter_map(point);
+    let points = steps.iter().enumerate().filter_map(point);
     let symbol = (steps.len() < 60).then_some(Symbol::Dot);
     Mark::Curve(points.collect(), Pen::new(Ink::Series(colour), 1.2), symbol)
 }

@@ -41,8 +41,8 @@ fn sentence(scene: &Scene<'_>) -> &'static str {
 
 fn figure(scene: &Scene<'_>) -> Figure {
     let sampled = scene.optimum();
-let shows_labels = scene.options.needle.shows_labels;
-let [mut reference, mut deformed] = crystal::close_ups(scene, sampled);
+    let shows_labels = scene.options.needle.shows_labels;
+    let [mut reference, mut deformed] = crystal::close_ups(scene, sampled);
     if let Some(sampled) = sampled.filter(|_| shows_labels) {
         dimensions::draw(&mut reference, scene, sampled);
     }

@@ -67,7 +67,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let mut rotation =
         chart("Lattice rotation", Unit::plain("°"), behind_tip, |s| s.mean.rotation.to_degrees());
     rotation.y.title = "degrees".to_owned();
-let per_length = units.energy_per_length();
+    let per_length = units.energy_per_length();
     let mut energy = chart("Energy per length", per_length, cuts, |s| s.mean.energy_density);
 
     let twinning = sampled.deformation.parameters.twinning();

@@ -82,7 +82,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     // There is room for the longest needle, so that the view holds still under a handle.
     let longest = OwnShape { length: own_limits::LENGTH.max, ..scene.options.needle.own_shape };
     let reach = longest.parabolas(scene.parameters).length;
-let framed = FrameRule::Fixed(scene.framing_to(Some(reach)));
+    let framed = FrameRule::Fixed(scene.framing_to(Some(reach)));
     let scene = &Scene { format: Format { framed, ..scene.format }, ..*scene };
     let own = scene.results.needle.own.as_ref();
     let sampled = own.map(|own| &*own.sampled);

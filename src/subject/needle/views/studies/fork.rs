@@ -99,8 +99,7 @@ fn parts(scene: &Scene<'_>, points: &[Solution], balance: &Balance) -> Panel {
 
 /// The total alone, in which the shallow minimum can be seen.
 fn total(scene: &Scene<'_>, points: &[Solution], balance: &Balance) -> Panel {
-    let is_complete =
-        scene.findings().is_some_and(|found| found.is_complete());
+    let is_complete = scene.findings().is_some_and(|found| found.is_complete());
     let title = match balance.best().filter(|_| is_complete) {
         None => "The total, close up".to_owned(),
         Some(best) if best.length == 0.0 => "Here no fork pays".to_owned(),

@@ -47,8 +47,7 @@ fn energies(scene: &Scene<'_>) -> Panel {
     let (x, y) = (Axis::linear(THETA), scene.energy().log_axis());
     let mut panel = Panel { aspect: 0.9, ..Panel::chart("Energy of each kind", x, y) };
     let plot = |point: &Solution| Vec2::new(point.parameters.theta, point.energy);
-    let chain =
-        |kind| scene.findings().map_or(&[][..], |found| found.chain_of(kind));
+    let chain = |kind| scene.findings().map_or(&[][..], |found| found.chain_of(kind));
     for (kind, ink) in KINDS {
         // The paper's curve lies almost on the free one, and must show from under it.
         let pen = Pen::new(ink, if kind == Needle::Paper { 2.4 } else { 1.2 });
