@@ -28,17 +28,14 @@ mod subject;
 mod testing;
 mod worker;
 
-pub use physics::alloy::{
-    Alloy, AlloyError, CubeAxes, HabitPlane, HabitSolution, Material, Stability, Twin, TwinType,
+pub use physics::solve::{solve, solve_front};
+pub use physics::study::study;
+pub use physics::{
+    Alloy, AlloyError, Branching, Crystal, CubeAxes, Diagonal, Element, ErrorEstimate, Face, Front,
+    FrontStatus, HabitPlane, HabitSolution, Inputs, Leg, Material, Measures, Model, Needle,
+    Optimizer, PaperOnly, ParameterError, Parameters, Readings, Setup, Shape, Solution, Solved,
+    Specimen, StabilityCondition, Status, Study, Sweep, SweepError, SweepField, TransformError,
+    Twin, TwinType,
 };
-pub use physics::model::{
-    Branching, Diagonal, Element, Inputs, Measures, Model, Needle, Optimizer, PaperOnly,
-    ParameterError, Parameters, Shape,
-};
-pub use physics::solve::{
-    ErrorEstimate, Face, Front, FrontStatus, Solution, Solved, Status, solve, solve_front,
-};
-pub use physics::study::{Study, Sweep, SweepError, SweepField, study};
-pub use physics::transform::{Crystal, Leg, Readings, Setup, Specimen, TransformError};
 #[doc(hidden)]
 pub use program::run;

@@ -53,9 +53,9 @@ fn only_the_window_knows_the_toolkit() {
 #[test]
 fn views_and_exporters_compute_nothing() {
     let solvers = ["Solver", "solve(", "Plan::", "Crystal::new", ".seek("];
-    let only_draws = |step| ["export", "views", "parts"].contains(&step);
+    let only_draws = ["export", "views", "parts"];
     assert_absent("src", &solvers, |path| {
-        !path.iter().filter_map(|step| step.to_str()).any(only_draws)
+        !path.iter().any(|step| only_draws.iter().any(|folder| step == *folder))
     });
 }
 

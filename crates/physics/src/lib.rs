@@ -22,7 +22,8 @@ mod testing;
 pub mod transform;
 
 pub use alloy::{
-    Alloy, AlloyError, CubeAxes, HabitPlane, HabitSolution, Material, Stability, Twin, TwinType,
+    Alloy, AlloyError, CubeAxes, HabitPlane, HabitSolution, Material, StabilityCondition, Twin,
+    TwinType,
 };
 pub use model::{
     Branching, Diagonal, Element, Inputs, Measures, Model, Needle, Optimizer, PaperOnly,

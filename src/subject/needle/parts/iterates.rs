@@ -17,15 +17,15 @@ type ShapeNumber = (&'static str, &'static str, Unit, fn(&IterateSummary) -> Opt
 /// Those that the kind of needle has.
 fn parts(histories: &[History], units: &Units) -> Vec<ShapeNumber> {
     let (length, curvature) = (units.length(), units.curvature());
-    let offset: ShapeNumber = ("Offset", "Δ", length, |step| Some(step.shape.tip_offset));
+    let offset: ShapeNumber = ("Offset", "Δ", length, |step| step.shape.tip_offset);
     let taper: ShapeNumber = ("Length of", "taper", length, |step| step.measures.taper_length);
     let halfway: ShapeNumber = ("Distance to", "half", length, |step| step.measures.halfway);
     match needle_form(histories) {
         NeedleForm::Parabolas => vec![
             ("Length", "Lⁿ", length, |step| step.shape.length()),
             offset,
-            ("Bottom face", "aᵇ", curvature, |step| Some(step.shape.curvature_bottom)),
-            ("Top face", "aᵗ", curvature, |step| Some(step.shape.curvature_top)),
+            ("Bottom face", "aᵇ", curvature, |step| step.shape.curvature_bottom),
+            ("Top face", "aᵗ", curvature, |step| step.shape.curvature_top),
         ],
         NeedleForm::Flat => Vec::new(),
         NeedleForm::Fork => {
