@@ -1,7 +1,14 @@
 //! Cases that the unit tests share.
 
+use serde::de::DeserializeOwned;
+
 use crate::alloy::{Alloy, HabitSection, Material};
 use crate::model::{Design, Inputs, Parameters};
+
+/// The rows of a CSV table, after its header.
+pub fn rows<T: DeserializeOwned>(table: &str) -> Vec<T> {
+    csv::Reader::from_reader(table.as_bytes()).deserialize().map(Result::unwrap).collect()
+}
 
 /// The standard case with some inputs changed.
 pub fn case(change: impl FnOnce(&mut Inputs)) -> Parameters {

@@ -1,12 +1,13 @@
-//! Everything that follows from one stretch.
+//! Everything that follows from one stretch, with warnings on what may be wrong with its cell.
 
+use base::notation::format;
 use serde::{Deserialize, Serialize};
 
-use super::correspondence::{self, Correspondence, CorrespondenceChoice, MOST_STRETCH};
+use super::correspondence::{self, Correspondence, CorrespondenceChoice, are_plausible};
 use super::geometry::{SAME, Spectrum, rows};
 use super::symmetry::symmetrised;
 use super::uncertainty::Uncertainty;
-use super::{AlloyError, AlloyPreset, Edge, Mat3, Twin, UnitCell, doubts, turns};
+use super::{AlloyError, AlloyPreset, Edge, Family, Mat3, Twin, UnitCell, turns};
 
 /// The variants, twins and habit planes of a martensite that forms from a cubic austenite.
 ///
@@ -39,11 +40,8 @@ impl Alloy {
     /// one unit, and the angles are in degrees. A higher symmetry is taken where that changes no
     /// stretch by more than 5e-4.
     pub fn from_lattice(parent: f64, cell: [f64; 6]) -> Result<Self, AlloyError> {
-        Self::from_cell(
-            Edge::exact(parent),
-            UnitCell::exact(cell),
-            CorrespondenceChoice::LeastStrain,
-        )
+        let choice = CorrespondenceChoice::LeastStrain;
+        Self::from_cell(Edge::exact(parent), UnitCell::exact(cell), choice)
     }
 
     pub fn from_cell(
@@ -59,10 +57,10 @@ impl Alloy {
         alloy.warnings.extend(symmetrised.and_then(|found| found.remark(alloy.symmetry())));
         // Whoever has chosen the correspondence need not be asked to check it.
         if choice == CorrespondenceChoice::LeastStrain {
-            let as_gamma = doubts::as_gamma(parent.length, &cell, &chosen);
+            let as_gamma = as_gamma(parent.length, &cell, &chosen);
             alloy.fits_better_as_gamma = as_gamma.is_some();
-            alloy.warnings.extend(as_gamma.iter().map(doubts::of_gamma));
-            alloy.warnings.extend(doubts::of_correspondence(&cell, &chosen, &rivals));
+            alloy.warnings.extend(as_gamma.iter().map(gamma_warning));
+            alloy.warnings.extend(correspondence_warnings(&cell, &chosen, &rivals));
         }
         let uncertainty = Uncertainty::of(parent, &cell, &chosen, &alloy.twins);
         alloy.warnings.extend(uncertainty.as_ref().and_then(Uncertainty::warning));
@@ -77,11 +75,7 @@ impl Alloy {
         {
             return Err(AlloyError::MalformedStretch);
         }
-        if !Spectrum::of(stretch)
-            .values
-            .iter()
-            .all(|value| (1.0 / MOST_STRETCH..=MOST_STRETCH).contains(value))
-        {
+        if !are_plausible(Spectrum::of(stretch).values) {
             return Err(AlloyError::StretchOutOfRange);
         }
         Self::of(stretch)
@@ -115,7 +109,7 @@ impl Alloy {
         });
         twins.dedup_by(|a, b| a.is_kind_of(b));
         let stretches = Spectrum::of(stretch).values;
-        let warnings = doubts::of_stretches(stretches);
+        let warnings = stretch_warnings(stretches);
         Ok(Self {
             stretch,
             correspondence: None,
@@ -191,4 +185,65 @@ fn planes_for_two_variants(twins: &[Twin]) -> usize {
         .iter()
         .map(|twin| twin.habit_planes().len() * if twin.fraction() == Some(0.5) { 1 } else { 2 })
         .sum()
+}
+
+/// A rival comes close if its strain is less than this many times the chosen one's.
+const CLOSE: f64 = 1.3;
+
+/// Sources differ in which edge of a B19′ cell is square to the other two. It is the shorter face
+/// diagonal, so a cell whose b is the longer one probably has γ in place of β.
+fn as_gamma(parent: f64, cell: &UnitCell, chosen: &Correspondence) -> Option<Correspondence> {
+    let [a, b, c, alpha, beta, gamma] = cell.values;
+    let has_only_beta = [alpha, gamma] == [90.0; 2] && beta != 90.0;
+    let is_suspect = chosen.family == Some(Family::Diagonals) && a < c && c < b && has_only_beta;
+    if !is_suspect {
+        return None;
+    }
+    let swapped = cell.with_beta_as_gamma();
+    let (other, _) =
+        correspondence::find(parent, &swapped, CorrespondenceChoice::LeastStrain).ok()?;
+    let fits_better = other.family == chosen.family && other.strain() < chosen.strain();
+    (fits_better && other.edges.column(0).norm() == 1.0).then_some(other)
+}
+
+fn gamma_warning(other: &Correspondence) -> String {
+    format!(
+        "The angle fits better as γ, between a and b, which gives λ₂ = {}. Check which angle your source means.",
+        format::fixed(other.stretches[1], 4)
+    )
+}
+
+fn correspondence_warnings(
+    cell: &UnitCell,
+    chosen: &Correspondence,
+    rivals: &[Correspondence],
+) -> Vec<String> {
+    let rival = rivals.first().filter(|rival| rival.strain() < CLOSE * chosen.strain()).map(|rival| {
+        let stretches = rival.stretches.map(|stretch| format::fixed(stretch, 4)).join(", ");
+        let vectors = rival.vectors().join(" ");
+        format!("Another lattice correspondence has about as little strain: {vectors}, with the stretches {stretches}. Check the one that was chosen.")
+    });
+    let mut lengths = [0, 1, 2].map(|edge| chosen.edges.column(edge).norm_squared());
+    lengths.sort_by(f64::total_cmp);
+    let is_doubled = chosen.family == Some(Family::Diagonals) && lengths == [1.0, 2.0, 8.0];
+    let centring = (is_doubled && cell.centring.is_none()).then(|| {
+        "One edge is twice as long as in B19. If the cell is centred, as that of B33 is, say so: add “C-centred”, for example.".to_owned()
+    });
+    rival.into_iter().chain(centring).collect()
+}
+
+fn stretch_warnings(stretches: [f64; 3]) -> Vec<String> {
+    let change = stretches.iter().product::<f64>() - 1.0;
+    let mut warnings = Vec::new();
+    if let Some(stretch) = stretches.into_iter().find(|stretch| !(0.75..=1.3).contains(stretch)) {
+        let stretch = format::fixed(stretch, 2);
+        warnings.push(format!(
+            "A stretch of {stretch} is unusually large for a martensite, so check the cell."
+        ));
+    }
+    if change.abs() > 0.1 {
+        let percent = format::fixed(100.0 * change, 0);
+        warnings.push(format!("The volume changes by {percent} %, which is unusually large for a martensite, so check the cell."));
+    }
+    warnings
 }

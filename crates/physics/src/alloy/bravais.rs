@@ -4,7 +4,8 @@ use base::notation::{ValueError, format};
 use moyo::MoyoDataset;
 use moyo::base::{Cell, Lattice};
 
-use super::geometry::{ROUNDING, Spectrum};
+use super::cell::Centring;
+use super::geometry::{ROUNDING, SIGNS, Spectrum};
 use super::{Edge, Mat3, UnitCell, Vec3};
 
 /// moyo's tolerance, as a share of the side of a cube with the cell's volume. It is generous, since
@@ -31,10 +32,9 @@ impl Bravais {
         if !basis.column_iter().all(|edge| (0.05..50.0).contains(&(edge.norm() / side))) {
             return None;
         }
-        let mut points = vec![Vec3::zeros()];
-        points.extend(cell.centring.iter().flat_map(|centring| centring.points()));
+        let points = cell.centring.map(Centring::points).unwrap_or_default();
         // Any supercell's own symmetry may be lower, and moyo would then write a warning to the log.
-        let from_primitive = primitive_cell(&points[1..]);
+        let from_primitive = primitive_cell(&points);
         let lattice = Lattice { basis: basis * from_primitive / side };
         let one_atom = Cell::new(lattice, vec![Vec3::zeros()], vec![0]);
         let found = MoyoDataset::with_default(&one_atom, TOLERANCE).ok()?;
@@ -55,7 +55,7 @@ impl Bravais {
         let (reduced, _) = Lattice { basis: self.primitive }.minkowski_reduce().ok()?;
         let mut lengths = std::array::from_fn(|index| {
             let class = Vec3::from_fn(|axis, _| (((index + 1) >> axis) & 1) as f64);
-            let signs = [[1., 1., 1.], [-1., 1., 1.], [1., -1., 1.], [1., 1., -1.]].map(Vec3::from);
+            let signs = SIGNS.map(Vec3::from);
             let length = |signs: Vec3| (reduced.basis * class.component_mul(&signs)).norm();
             signs.map(length).into_iter().fold(f64::INFINITY, f64::min)
         });

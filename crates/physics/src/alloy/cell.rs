@@ -2,12 +2,11 @@
 
 use std::fmt;
 
-use base::notation::{Choice, ValueError, format};
+use base::notation::{Choice, ValueError, choice, format};
 use serde::{Deserialize, Serialize};
 
-use super::Mat3;
-use super::centring::Centring;
 use super::quotation::{NAMES, Name, Quotation, Quoted, Unit};
+use super::{Mat3, Vec3};
 
 /// The edge of the austenite's cube, in Å.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -28,6 +27,34 @@ pub struct UnitCell {
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Stretch(pub Mat3);
+
+choice! {
+    pub enum Centring {
+        Primitive = ("p", "P"),
+        A = ("a", "A"),
+        B = ("b", "B"),
+        C = ("c", "C"),
+        Body = ("i", "I"),
+        Faces = ("f", "F"),
+        Rhombohedral = ("r", "R"),
+    }
+}
+
+impl Centring {
+    /// In shares of the cell's edges. Their multiples are lattice points too.
+    pub(super) fn points(self) -> Vec<Vec3> {
+        let [a, b, c] = [[0.0, 0.5, 0.5], [0.5, 0.0, 0.5], [0.5, 0.5, 0.0]].map(Vec3::from);
+        match self {
+            Self::Primitive => Vec::new(),
+            Self::A => vec![a],
+            Self::B => vec![b],
+            Self::C => vec![c],
+            Self::Body => vec![Vec3::repeat(0.5)],
+            Self::Faces => vec![a, b, c],
+            Self::Rhombohedral => vec![Vec3::new(2.0, 1.0, 1.0) / 3.0],
+        }
+    }
+}
 
 /// Why some numbers make no cell, as the end of a sentence about them.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
@@ -81,16 +108,12 @@ impl UnitCell {
         Self::of(read).map_err(|error| ValueError::new(text, &error.to_string(), Self::ALLOWED))
     }
 
-    pub(super) fn of(
-        Quotation { mut numbers, centring, is_hexagonal }: Quotation,
-    ) -> Result<Self, CellError> {
+    pub(super) fn of(quotation: Quotation) -> Result<Self, CellError> {
+        let Quotation { mut numbers, centring, is_hexagonal } = quotation;
         name_the_rest(&mut numbers)?;
         let usual = numbers.iter().find_map(|number| number.size()).unwrap_or(1.0);
-        let a = numbers
-            .iter()
-            .find(|number| number.name == Some(Name::Place(0)))
-            .ok_or(CellError::Lacks { place: 0 })?
-            .length(usual);
+        let a = numbers.iter().find(|number| number.name == Some(Name::Place(0)));
+        let a = a.ok_or(CellError::Lacks { place: 0 })?.length(usual);
         let mut cell = [None; 6];
         for number in &numbers {
             let (place, parts) = match number.name {
@@ -107,25 +130,19 @@ impl UnitCell {
                 return Err(CellError::Repeats { place });
             }
         }
-        let (right, gamma) = ([90.0, 0.0], [if is_hexagonal { 120.0 } else { 90.0 }, 0.0]);
+        let right = [90.0, 0.0];
+        let usual_gamma = if is_hexagonal { [120.0, 0.0] } else { right };
         let whole = match cell {
             [_, None, None, Some(angle), None, None] => [a, a, a, angle, angle, angle],
             [_, None, None, None, None, None] if !is_hexagonal => [a, a, a, right, right, right],
-            [_, b, Some(c), alpha, beta, own] => [
-                a,
-                b.unwrap_or(a),
-                c,
-                alpha.unwrap_or(right),
-                beta.unwrap_or(right),
-                own.unwrap_or(gamma),
-            ],
+            [_, b, Some(c), alpha, beta, gamma] => {
+                let [alpha, beta] = [alpha, beta].map(|angle| angle.unwrap_or(right));
+                [a, b.unwrap_or(a), c, alpha, beta, gamma.unwrap_or(usual_gamma)]
+            }
             _ => return Err(CellError::Lacks { place: 2 }),
         };
-        Ok(Self {
-            values: whole.map(|parts| parts[0]),
-            errors: whole.map(|parts| parts[1]),
-            centring,
-        })
+        let [values, errors] = [0, 1].map(|part| whole.map(|parts| parts[part]));
+        Ok(Self { values, errors, centring })
     }
 
     /// The dot products of its edges.
@@ -230,9 +247,8 @@ impl Stretch {
         "three stretches along the cube's edges, or U₁₁ U₂₂ U₃₃ U₂₃ U₁₃ U₁₂, or all nine entries";
 
     pub fn parse(text: &str) -> Result<Self, ValueError> {
-        let numbers = Vec::from_iter(
-            Quotation::read(text, Self::ALLOWED)?.numbers.iter().map(|number| number.value),
-        );
+        let read = Quotation::read(text, Self::ALLOWED)?;
+        let numbers: Vec<_> = read.numbers.iter().map(|number| number.value).collect();
         Ok(Self(match numbers[..] {
             [x, y, z] => Mat3::from_diagonal(&[x, y, z].into()),
             [x, y, z, yz, xz, xy] => Mat3::new(x, xy, xz, xy, y, yz, xz, yz, z),

@@ -9,17 +9,23 @@ use base::notation::Choice;
 use serde::{Deserialize, Serialize};
 
 use super::bravais::Bravais;
+use super::cell::Centring;
 use super::family::{Family, Standard, standards};
-use super::geometry::{ORDERS, ROUNDING, SAME, Spectrum};
+use super::geometry::{ORDERS, ROUNDING, SAME, SIGNS, Spectrum};
 use super::indices::edge_indices;
 use super::{AlloyError, Mat3, UnitCell, Vec3, turns};
 
 /// No martensite stretches a line by more than this, or by less than its inverse.
-pub(super) const MOST_STRETCH: f64 = 1.5;
+const MOST_STRETCH: f64 = 1.5;
 const MOST_RIVALS: usize = 4;
 /// A 14M cell fits about as well with c + a in place of c. The setting in which it was typed then
 /// wins, unless the other has less than this share of its strain.
 const TYPED_SETTING_WINS: f64 = 0.9;
+
+/// Whether a martensite could have these principal stretches.
+pub(super) fn are_plausible(stretches: [f64; 3]) -> bool {
+    stretches.iter().all(|stretch| (1.0 / MOST_STRETCH..=MOST_STRETCH).contains(stretch))
+}
 
 /// What the user has said about the correspondence.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -52,14 +58,9 @@ impl Correspondence {
         let square = Spectrum::of(square);
         let stretches = square.values.map(f64::sqrt);
         let is_tetragonal = stretches.array_windows().any(|[a, b]| b - a < SAME);
-        let family = if family == Some(Family::Diagonals) && is_tetragonal {
-            Some(Family::Bain)
-        } else {
-            family
-        };
-        let is_sensible =
-            stretches.iter().all(|stretch| (1.0 / MOST_STRETCH..=MOST_STRETCH).contains(stretch));
-        is_sensible.then(|| Self { family, edges, stretch: square.root(), stretches })
+        let is_bain = family == Some(Family::Diagonals) && is_tetragonal;
+        let family = if is_bain { Some(Family::Bain) } else { family };
+        are_plausible(stretches).then(|| Self { family, edges, stretch: square.root(), stretches })
     }
 
     /// The same vectors, for other lattice parameters.
@@ -147,28 +148,20 @@ fn candidates(metric: &Mat3, cell: &UnitCell) -> Vec<Correspondence> {
         // Its entries are sixths, so this removes the error of the inversion.
         let back = back.map(|entry| (6.0 * entry).round() / 6.0);
         let own = in_basis(basis);
-        for (rank, family, edges) in
-            settings(&own, &standards(own.determinant().sqrt(), is_hexagonal))
-        {
+        let standards = standards(own.determinant().sqrt(), is_hexagonal);
+        for (rank, family, edges) in settings(&own, &standards) {
             // An edge of the typed cell may end at a centring point of this one.
             let is_possible = |point: Vec3| is_whole(&point) || is_lattice_vector(edges * point);
             if back.column_iter().all(|point| is_possible(point.into())) {
-                tried.push((
-                    rank,
-                    family,
-                    (edges * back).map(|part| (12.0 * part).round() / 12.0 + 0.0),
-                ));
+                let edges = (edges * back).map(|part| (12.0 * part).round() / 12.0 + 0.0);
+                tried.push((rank, family, edges));
             }
         }
     }
     // Settings that only relabel the cube tie up to rounding, and the first of them is the plainest.
     tried.sort_by_key(|(rank, ..)| (rank * 1e9).round() as u64);
-    tried.retain(|(.., edges)| {
-        cell.centring
-            .iter()
-            .flat_map(|centring| centring.points())
-            .all(|point| is_lattice_vector(edges * point))
-    });
+    let points = cell.centring.map(Centring::points).unwrap_or_default();
+    tried.retain(|(.., edges)| points.iter().all(|point| is_lattice_vector(edges * point)));
     tried.dedup_by(|later, earlier| (later.0 - earlier.0).abs() < 1e-10 && later.1 == earlier.1);
 
     let has_mirror =
@@ -179,13 +172,9 @@ fn candidates(metric: &Mat3, cell: &UnitCell) -> Vec<Correspondence> {
         !has_mirror || turns()[1..].iter().any(is_kept)
     };
     let mut found: Vec<Correspondence> = Vec::new();
-    for candidate in tried
-        .into_iter()
-        .filter_map(|(_, family, edges)| Correspondence::new(Some(family), edges, metric))
-    {
-        if keeps_symmetry(&candidate)
-            && !found.iter().any(|known| known.has_stretches_of(&candidate))
-        {
+    for (_, family, edges) in tried {
+        let Some(candidate) = Correspondence::new(Some(family), edges, metric) else { continue };
+        if keeps_symmetry(&candidate) && !found.iter().any(|old| old.has_stretches_of(&candidate)) {
             found.push(candidate);
         }
     }
@@ -207,10 +196,8 @@ fn settings(metric: &Mat3, standards: &[Standard]) -> Vec<(f64, Family, Mat3)> {
         ORDERS.into_iter().flat_map(|[to, from, _]| [1.0, -1.0].map(|sign| (to, from, sign)));
     let mut found = Vec::new();
     for (to, from, sign) in [(0, 0, 0.0)].into_iter().chain(pairs) {
-        for (family, order) in standards
-            .chunk_by(|a, b| a.0 == b.0)
-            .flat_map(|family| ORDERS.map(|order| (family, order)))
-        {
+        let families = standards.chunk_by(|a, b| a.0 == b.0);
+        for (family, order) in families.flat_map(|family| ORDERS.map(|order| (family, order))) {
             for &(family, standard) in family {
                 let edge = |k: usize| {
                     standard.column(k) + if k == to { sign } else { 0.0 } * standard.column(from)
@@ -223,8 +210,7 @@ fn settings(metric: &Mat3, standards: &[Standard]) -> Vec<(f64, Family, Mat3)> {
                 }) {
                     continue;
                 }
-                for signs in [[1.0, 1.0, 1.0], [-1.0, 1.0, 1.0], [1.0, -1.0, 1.0], [1.0, 1.0, -1.0]]
-                {
+                for signs in SIGNS {
                     let edges =
                         Mat3::from_columns(&[0, 1, 2].map(|k| signs[k] * edges[k])).add_scalar(0.0);
                     let own = edges.transpose() * edges;

@@ -29,55 +29,32 @@ const MOST_LAYERS: f64 = 40.0;
 
 /// Those whose volume, in cubes, is near to this. Bain's are among those of `Diagonals`.
 pub(super) fn standards(volume: f64, is_hexagonal: bool) -> Vec<Standard> {
-    let sized = |family, frame: [[f64; 3]; 3], sizes: [f64; 3]| {
-        (family, Mat3::from(frame) * Mat3::from_diagonal(&Vec3::from(sizes)))
-    };
-    let any_sizes = || (0..27).map(|k| [k / 9, k / 3 % 3, k % 3].map(|index| SIZES[index]));
+    let any: Vec<_> = (0..27).map(|k| [k / 9, k / 3 % 3, k % 3].map(|at| SIZES[at])).collect();
+    let equal_in_base: Vec<_> = any.iter().copied().filter(|[a, b, _]| a == b).collect();
+    let equal = SIZES.map(|size| [size; 3]);
     let mut all = Vec::new();
-    all.extend(
-        any_sizes()
-            .map(|sizes| sized(Family::Axes, [[1., 0., 0.], [0., 1., 0.], [0., 0., 1.]], sizes)),
-    );
-    all.extend(
-        any_sizes().map(|sizes| {
-            sized(Family::Diagonals, [[1., 1., 0.], [-1., 1., 0.], [0., 0., 1.]], sizes)
-        }),
-    );
-    all.extend(SIZES.map(|size| {
-        sized(Family::FacePrimitive, [[0., 1., 1.], [1., 0., 1.], [1., 1., 0.]], [size; 3])
-    }));
-    all.extend(SIZES.map(|size| {
-        sized(Family::BodyPrimitive, [[-1., 1., 1.], [1., -1., 1.], [1., 1., -1.]], [size; 3])
-    }));
-    let hexagonal = any_sizes().filter(|[a, b, _]| a == b);
-    all.extend(hexagonal.map(|sizes| {
-        sized(Family::Hexagonal, [[1., -1., 0.], [0., 1., -1.], [1., 1., 1.]], sizes)
-    }));
+    let mut add = |family, frame: [[f64; 3]; 3], sizes: &[[f64; 3]]| {
+        for &sizes in sizes {
+            all.push((family, Mat3::from(frame) * Mat3::from_diagonal(&Vec3::from(sizes))));
+        }
+    };
+    add(Family::Axes, [[1., 0., 0.], [0., 1., 0.], [0., 0., 1.]], &any);
+    add(Family::Diagonals, [[1., 1., 0.], [-1., 1., 0.], [0., 0., 1.]], &any);
+    add(Family::FacePrimitive, [[0., 1., 1.], [1., 0., 1.], [1., 1., 0.]], &equal);
+    add(Family::BodyPrimitive, [[-1., 1., 1.], [1., -1., 1.], [1., 1., -1.]], &equal);
+    add(Family::Hexagonal, [[1., -1., 0.], [0., 1., -1.], [1., 1., 1.]], &equal_in_base);
     if is_hexagonal {
-        all.extend(SIZES.map(|size| {
-            sized(Family::RPhase, [[2., -1., -1.], [-1., 2., -1.], [1., 1., 1.]], [size; 3])
-        }));
-        all.extend(SIZES.map(|size| {
-            sized(Family::Burgers, [[0.5, 0.5, 0.5], [-1., 0., 0.], [0., 1., -1.]], [size; 3])
-        }));
+        add(Family::RPhase, [[2., -1., -1.], [-1., 2., -1.], [1., 1., 1.]], &equal);
+        add(Family::Burgers, [[0.5, 0.5, 0.5], [-1., 0., 0.], [0., 1., -1.]], &equal);
         // Shoji and Nishiyama's: every second close-packed plane slips.
-        all.extend(SIZES.map(|size| {
-            sized(
-                Family::FaceToHexagonal,
-                [[0.5, -0.5, 0.], [0., 0.5, -0.5], [0.5, 0.5, 1.]],
-                [size; 3],
-            )
-        }));
+        add(Family::FaceToHexagonal, [[0.5, -0.5, 0.], [0., 0.5, -0.5], [0.5, 0.5, 1.]], &equal);
     }
     // The volume counts the layers, whatever the setting of the cell.
     for [a, b] in [[0.5, 1.0], [1.0, 1.0], [1.0, 2.0]] {
         let layers = (volume / (a * b * b)).round();
         if (3.0..=MOST_LAYERS).contains(&layers) {
-            all.push(sized(
-                Family::LongPeriod,
-                [[1., 1., 0.], [0., 0., 1.], [1., -1., 0.]],
-                [a, b, b * layers / 2.0],
-            ));
+            let sizes = [a, b, b * layers / 2.0];
+            add(Family::LongPeriod, [[1., 1., 0.], [0., 0., 1.], [1., -1., 0.]], &[sizes]);
         }
     }
     all.retain(|(_, edges)| (0.62..1.6).contains(&(volume / edges.determinant().abs())));

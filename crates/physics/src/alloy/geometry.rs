@@ -15,6 +15,9 @@ pub(super) const ROUNDING: f64 = 5e-4;
 pub(super) const ORDERS: [[usize; 3]; 6] =
     [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
 
+/// The ways to reverse three edges, apart from reversing them all.
+pub(super) const SIGNS: [[f64; 3]; 4] = [[1., 1., 1.], [-1., 1., 1.], [1., -1., 1.], [1., 1., -1.]];
+
 /// The 24 rotations of a cube, with the identity first.
 pub fn turns() -> &'static [Mat3] {
     static TURNS: LazyLock<Vec<Mat3>> = LazyLock::new(|| {

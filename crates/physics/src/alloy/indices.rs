@@ -25,18 +25,13 @@ impl Indices {
             return Err(ValueError::new(text, fault, Self::ALLOWED));
         }
         let inside = inside.replace(" to ", " ");
-        let words = inside
-            .split([' ', '\u{a0}', '\t', ';'])
-            .map(|word| word.trim_matches(','))
-            .filter(|word| !word.is_empty());
-        let mut words = Vec::from_iter(words.map(String::from));
-        if let [only] = &words[..] {
-            words = if only.contains(',') {
-                only.split(',').map(String::from).collect()
-            } else {
-                digits(only)
-            };
-        }
+        let words = inside.split([' ', '\u{a0}', '\t', ';']).map(|word| word.trim_matches(','));
+        let words: Vec<_> = words.filter(|word| !word.is_empty()).map(String::from).collect();
+        let words = match &words[..] {
+            [only] if only.contains(',') => only.split(',').map(String::from).collect(),
+            [only] => digits(only),
+            _ => words,
+        };
         let number = |word: &String| {
             let sign = if word.contains(BARS) { -1.0 } else { 1.0 };
             Some(sign * factor? * parse_number(&word.replace(BARS, ""))? + 0.0)

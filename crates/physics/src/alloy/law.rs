@@ -131,15 +131,15 @@ impl Law {
 
     /// The shares of a leg at which the transformation sets in and ends.
     fn corners(&self, last: &Response, end: TestPoint) -> Vec<f64> {
-        let ([cooling, warming], from, to) =
-            (self.ramps(), self.equivalent(last.at), self.equivalent(end));
+        let [cooling, warming] = self.ramps();
+        let (from, to) = (self.equivalent(last.at), self.equivalent(end));
         let ((top, width), goal) = if to < from { (cooling, 1.0) } else { (warming, 0.0) };
-        let shares = [last.martensite, goal]
-            .map(|martensite| (top - martensite * width - from) / (to - from));
-        shares
-            .into_iter()
-            .filter(|share| last.martensite != goal && 1e-12 < *share && *share < 1.0 - 1e-12)
-            .collect()
+        if last.martensite == goal {
+            return Vec::new();
+        }
+        let share = |martensite: f64| (top - martensite * width - from) / (to - from);
+        let shares = [share(last.martensite), share(goal)];
+        shares.into_iter().filter(|&share| 1e-12 < share && share < 1.0 - 1e-12).collect()
     }
 
     fn respond(&self, last: Response, at: TestPoint) -> Response {
@@ -178,9 +178,8 @@ mod tests {
     };
 
     fn follow(law: &Law, path: &[(f64, f64)]) -> Vec<Response> {
-        law.follow(&Vec::from_iter(
-            path.iter().map(|&(temperature, stress)| TestPoint::new(temperature, stress)),
-        ))
+        let path = path.iter().map(|&(temperature, stress)| TestPoint::new(temperature, stress));
+        law.follow(&path.collect::<Vec<_>>())
     }
 
     fn last_strain(path: &[(f64, f64)]) -> f64 {
@@ -188,10 +187,8 @@ mod tests {
     }
 
     fn area(curve: &[Response]) -> f64 {
-        curve
-            .array_windows()
-            .map(|[a, b]| (a.at.stress + b.at.stress) / 2.0 * (b.strain - a.strain))
-            .sum()
+        let strip = |[a, b]: &[Response; 2]| (a.at.stress + b.at.stress) * (b.strain - a.strain);
+        curve.array_windows().map(strip).sum::<f64>() / 2.0
     }
 
     #[test]

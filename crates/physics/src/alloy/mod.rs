@@ -2,24 +2,19 @@
 //! to variants, twins and habit planes, in the form of Ball and James. `docs/alloy.md` states it.
 
 mod analysis;
-mod axes;
 mod bravais;
 mod cell;
-mod centring;
 mod cif;
 mod correspondence;
-mod doubts;
 mod error;
 mod family;
 mod geometry;
 mod indices;
 mod law;
-mod library;
 mod material;
 mod orientation;
 mod preset;
 mod quotation;
-mod record;
 mod section;
 mod sheet;
 mod solution;
@@ -32,7 +27,6 @@ mod twin;
 mod uncertainty;
 
 pub use analysis::Alloy;
-pub use axes::CubeAxes;
 pub use cell::{Edge, Stretch, UnitCell};
 pub use cif::{CifError, LARGEST_CIF, Phase, Structure, is_cif};
 pub use correspondence::{Correspondence, CorrespondenceChoice};
@@ -43,11 +37,9 @@ pub use indices::{
     Indices, barred, direction_indices, edge_indices, plane_indices, surface_indices,
 };
 pub use law::{Law, Response, TestPoint, kelvins_per_mpa, slope};
-pub use library::{LIBRARY, LIBRARY_CREDIT};
 pub use material::{Material, StabilityCondition, TypedConstants};
 pub use orientation::{Traces, reference_line};
-pub use preset::AlloyPreset;
-pub use record::Elasticity;
+pub use preset::{AlloyPreset, Elasticity, LIBRARY, LIBRARY_CREDIT};
 pub use section::HabitSection;
 pub use sheet::{
     ColumnNames, Dialect, LARGEST_SHEET, MAX_COLUMNS, MAX_ROWS, Record, Sheet, SheetError,
@@ -55,6 +47,6 @@ pub use sheet::{
 };
 pub use solution::HabitSolution;
 pub use strain::{Candidates, Loading, Product, Strains};
-pub use thermal::{CELSIUS, DENSITIES, LatentHeat, TEMPERATURE_NAMES, Temperatures, Transition};
-pub use twin::{AusteniteFit, HabitPlane, Twin, TwinType};
+pub use thermal::{CELSIUS, DENSITIES, LatentHeat, Temperatures, Transition};
+pub use twin::{AusteniteFit, CubeAxes, HabitPlane, Twin, TwinType};
 pub use uncertainty::TwinUncertainty;

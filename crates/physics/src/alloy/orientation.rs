@@ -35,6 +35,10 @@ fn low_indices() -> impl Iterator<Item = Vec3> + Clone {
     (14..27).map(|k: i32| Vec3::from([k / 9, k / 3 % 3, k % 3].map(|digit| f64::from(digit - 1))))
 }
 
+fn least_by(vectors: impl Iterator<Item = Vec3>, angle: impl Fn(&Vec3) -> f64) -> Vec3 {
+    vectors.min_by(|a, b| angle(a).total_cmp(&angle(b))).expect("each form has planes and lines")
+}
+
 fn degrees_between(a: &Vec3, b: &Vec3) -> f64 {
     a.cross(b).norm().atan2(a.dot(b)).to_degrees()
 }
@@ -50,11 +54,10 @@ impl HabitSolution {
     pub fn parallels(&self, alloy: &Alloy) -> Vec<Parallel> {
         let [rotation, twin_rotation] =
             [self.rotation, self.twin_rotation].map(|rows| Mat3::from(rows).transpose());
-        let present = self
-            .variants
-            .into_iter()
-            .zip([rotation, rotation * twin_rotation])
-            .take(if self.fraction == 0.0 { 1 } else { 2 });
+        let mut present = vec![(self.variants[0], rotation)];
+        if self.fraction != 0.0 {
+            present.push((self.variants[1], rotation * twin_rotation));
+        }
         let mut parallels = Vec::new();
         for (variant, rotation) in present {
             let turn = alloy.variants[variant - 1];
@@ -66,23 +69,15 @@ impl HabitSolution {
             let swing = |line: &Vec3| degrees_between(line, &(gradient * line));
             for form in [1.0, 2.0, 3.0] {
                 let planes = low_indices().filter(|plane| plane.norm_squared() == form);
-                let Some(plane) = planes.min_by(|a, b| tilt(a).total_cmp(&tilt(b))) else {
-                    continue;
-                };
-                let lines = low_indices().filter(|line| line.dot(&plane) == 0.0);
-                let Some(line) = lines.min_by(|a, b| swing(a).total_cmp(&swing(b))) else {
-                    continue;
-                };
+                let plane = least_by(planes, tilt);
+                let line = least_by(low_indices().filter(|line| line.dot(&plane) == 0.0), swing);
                 let [austenite, martensite] = [plane, edges.transpose() * plane]
                     .map(|plane| format!("({})", indices(&plane)));
                 let plane = Counterparts { austenite, martensite, degrees: tilt(&plane) };
                 let [austenite, martensite] =
                     [line, to_cell * line].map(|line| format!("[{}]", indices(&line)));
-                parallels.push(Parallel {
-                    variant,
-                    plane,
-                    direction: Counterparts { austenite, martensite, degrees: swing(&line) },
-                });
+                let direction = Counterparts { austenite, martensite, degrees: swing(&line) };
+                parallels.push(Parallel { variant, plane, direction });
             }
         }
         parallels
@@ -94,18 +89,13 @@ impl HabitSolution {
         let up = outward.cross(&reference_line(surface)).normalize();
         let angle = |normal: Vec3| {
             let line = normal.normalize().cross(&outward);
+            let degrees = line.dot(&up).atan2(line.dot(&up.cross(&outward))).to_degrees();
             // Rounding must not make 180° of 0°.
-            (line.norm() > 1e-6).then(|| {
-                (line.dot(&up).atan2(line.dot(&up.cross(&outward))).to_degrees() + 1e-9)
-                    .rem_euclid(180.0)
-            })
+            (line.norm() > 1e-6).then_some((degrees + 1e-9).rem_euclid(180.0))
         };
         // The normal of a plane goes with (1 + b⊗m)⁻ᵀ.
         let carried = n - m * b.dot(&n) / (1.0 + b.dot(&m));
-        Traces {
-            habit: angle(m),
-            twin: angle(carried).filter(|_| self.fraction > 0.0),
-            twin_in_austenite: angle(n).filter(|_| self.fraction > 0.0),
-        }
+        let twin_angle = |normal| if self.fraction > 0.0 { angle(normal) } else { None };
+        Traces { habit: angle(m), twin: twin_angle(carried), twin_in_austenite: twin_angle(n) }
     }
 }

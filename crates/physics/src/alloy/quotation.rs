@@ -3,7 +3,7 @@
 use base::notation::dimension::{ANGLE, LATTICE_LENGTH};
 use base::notation::{Choice, ValueError, format, parse_number, with_plain_minus};
 
-use super::centring::Centring;
+use super::cell::Centring;
 
 const LONGEST: usize = 2000;
 
@@ -100,13 +100,8 @@ impl Quotation {
         if text.chars().count() > LONGEST {
             return Err(ValueError::too_long(text, LONGEST, "characters"));
         }
-        let refuse = |word: &str| {
-            ValueError::new(
-                word,
-                "is not a number, a unit or the name of a lattice parameter",
-                expected,
-            )
-        };
+        let fault = "is not a number, a unit or the name of a lattice parameter";
+        let refuse = |word: &str| ValueError::new(word, fault, expected);
         let number = |digits: &str| {
             parse_number(digits).filter(|value| value.abs() < 1e12).ok_or_else(|| refuse(digits))
         };
@@ -126,12 +121,8 @@ impl Quotation {
                     names.extend(names.is_empty().then_some(None));
                     last = (digits, names.len());
                     let value = number(digits)?;
-                    read.numbers.extend(names.drain(..).map(|name| Quoted {
-                        value,
-                        error: 0.0,
-                        name,
-                        unit: None,
-                    }));
+                    let quoted = |name| Quoted { value, error: 0.0, name, unit: None };
+                    read.numbers.extend(names.drain(..).map(quoted));
                 }
                 (Token::Uncertainty(digits), _) => {
                     let unit = if digits.contains(['.', ',']) { 1.0 } else { last_digit(last.0) };
@@ -171,11 +162,10 @@ impl Quotation {
                 (Token::Sign(sign), _) => return Err(refuse(&sign.to_string())),
             }
         }
-        if names.is_empty() {
-            Ok(read)
-        } else {
-            Err(ValueError::new(text, "ends with a name that has no number", expected))
+        if !names.is_empty() {
+            return Err(ValueError::new(text, "ends with a name that has no number", expected));
         }
+        Ok(read)
     }
 }
 
@@ -197,55 +187,37 @@ fn last_digit(digits: &str) -> f64 {
 }
 
 fn tokens(text: &str) -> Vec<Token> {
-    let text = with_plain_minus(text)
-        .replace("+/-", "±")
-        .replace("+-", "±")
-        .replace("A\u{30a}", "Å")
-        .replace("a\u{30a}", "Å");
+    let text = with_plain_minus(text).replace("+/-", "±").replace("+-", "±");
+    let text = text.replace("A\u{30a}", "Å").replace("a\u{30a}", "Å");
     let (mut tokens, mut rest) = (Vec::new(), text.as_str());
+    let is_letter = |c: char| c.is_alphabetic() && c != 'ₘ';
     while let Some(first) = rest.chars().next() {
         let follows_number = matches!(tokens.last(), Some(Token::Number(_)));
-        let bracketed = rest
-            .strip_prefix('(')
-            .and_then(|inside| inside.split_once(')'))
-            .map(|(inside, _)| inside);
-        let is_uncertainty = |inside: &&str| {
-            follows_number && parse_number(inside).is_some_and(|error| error >= 0.0)
-        };
-        let length = if let Some(inside) = bracketed.filter(is_uncertainty) {
+        let bracketed = rest.strip_prefix('(').and_then(|inside| inside.split_once(')'));
+        let unsigned = rest.strip_prefix(['-', '+']).unwrap_or(rest);
+        let length = if follows_number
+            && let Some((inside, _)) = bracketed
+            && parse_number(inside).is_some_and(|error| error >= 0.0)
+        {
             tokens.push(Token::Uncertainty(inside.trim().to_owned()));
             inside.len() + 2
-        } else if rest
-            .strip_prefix(['-', '+'])
-            .unwrap_or(rest)
-            .trim_start_matches('.')
-            .starts_with(|c: char| c.is_ascii_digit())
-        {
+        } else if unsigned.trim_start_matches('.').starts_with(|c: char| c.is_ascii_digit()) {
             let digits = &rest[..number_length(rest)];
             // A lone comma in a number with no point is a decimal comma.
             let is_list = digits.contains('.') || digits.matches(',').count() > 1;
-            tokens.extend(
-                digits
-                    .split(|c| is_list && c == ',')
-                    .map(|digits| Token::Number(digits.to_owned())),
-            );
+            let numbers = digits.split(|c| is_list && c == ',');
+            tokens.extend(numbers.map(|digits| Token::Number(digits.to_owned())));
             digits.len()
-        } else if first.is_alphabetic() {
-            let word = &rest[..length_of(rest, |c| c.is_alphabetic() && !"ₘ".contains(c))];
-            let (word, index) = if word.is_empty() {
-                ("", first.len_utf8())
-            } else {
-                without_index(word, &rest[word.len()..])
-            };
-            tokens.extend((!word.is_empty()).then(|| Token::Word(word.to_owned())));
+        } else if is_letter(first) {
+            let (word, after) = rest.split_at(length_of(rest, is_letter));
+            let (word, index) = without_index(word, after);
+            tokens.push(Token::Word(word.to_owned()));
             word.len() + index
         } else {
+            let is_skipped = first.is_whitespace() || ",;:.()[]×₀ₘ′'\"".contains(first);
             if "°˚".contains(first) {
                 tokens.push(Token::Word(first.to_string()));
-            } else if !(first.is_whitespace()
-                || ",;:.()[]×₀′'\"".contains(first)
-                || rest.to_lowercase().starts_with("-cent"))
-            {
+            } else if !is_skipped && !rest.to_lowercase().starts_with("-cent") {
                 tokens.push(Token::Sign(if first == '≈' { '=' } else { first }));
             }
             first.len_utf8()
@@ -263,13 +235,10 @@ fn length_of(text: &str, belongs: impl Fn(char) -> bool) -> usize {
 fn number_length(text: &str) -> usize {
     let run = 1 + length_of(&text[1..], |c| c.is_ascii_digit() || ".,-".contains(c));
     let length = text[..run].trim_end_matches(['.', ',']).len();
-    let power = text[length..]
-        .strip_prefix(['e', 'E'])
-        .map(|power| power.strip_prefix(['+', '-']).unwrap_or(power));
-    match power.map(|power| (power.len(), length_of(power, |c| c.is_ascii_digit()))) {
-        Some((left, digits @ 1..)) => text.len() - left + digits,
-        _ => length,
-    }
+    let Some(power) = text[length..].strip_prefix(['e', 'E']) else { return length };
+    let power = power.strip_prefix(['+', '-']).unwrap_or(power);
+    let digits = length_of(power, |c| c.is_ascii_digit());
+    if digits > 0 { text.len() - power.len() + digits } else { length }
 }
 
 /// A name such as a0, a_M or aM, as its letter and the length of the index after that.

@@ -56,31 +56,24 @@ impl Alloy {
     /// Each with the number of its kind.
     fn twins_of_first_variant(&self) -> Vec<(usize, Twin)> {
         let twins = self.variants[1..].iter().flat_map(|turn| Twin::between(&self.stretch, turn));
-        twins
-            .filter_map(|twin| {
-                Some((1 + self.twins().iter().position(|kind| kind.is_kind_of(&twin))?, twin))
-            })
-            .collect()
+        let index = |twin: &Twin| self.twins().iter().position(|kind| kind.is_kind_of(twin));
+        twins.filter_map(|twin| Some((1 + index(&twin)?, twin))).collect()
     }
 
     /// The images of these twins in every variant.
     fn solutions_with(&self, twins: &[(usize, Twin)]) -> Vec<HabitSolution> {
         let stretches = Vec::from_iter(self.variant_stretches().into_iter().map(Mat3::from));
         let mut solutions = Vec::new();
-        for ((i, turn), (kind, twin)) in self
-            .variants
-            .iter()
-            .enumerate()
-            .flat_map(|variant| twins.iter().map(move |twin| (variant, twin)))
-        {
+        let variants = self.variants.iter().enumerate();
+        let pairs = variants.flat_map(|variant| twins.iter().map(move |twin| (variant, twin)));
+        for ((i, turn), (kind, twin)) in pairs {
             let partner = turn * twin.turn * self.stretch * (turn * twin.turn).transpose();
             let j = stretches.iter().position(|stretch| (stretch - partner).amax() < 2.0 * SAME);
+            let (Some(j), Some(fraction)) = (j, twin.fraction()) else { continue };
             // With equal shares, the pair j and i gives the same planes again.
-            let Some((j, fraction)) =
-                j.zip(twin.fraction()).filter(|&(j, fraction)| fraction != 0.5 || i < j)
-            else {
+            if fraction == 0.5 && i >= j {
                 continue;
-            };
+            }
             let (a, n) = (turn * twin.a, turn * twin.n);
             let laminate = |theta: f64| stretches[i] + theta * a * n.transpose();
             let over =

@@ -121,6 +121,7 @@ mod tests {
 
     use super::*;
     use crate::alloy::turns;
+    use crate::testing::rows;
 
     fn candidates(name: &str, product: Product) -> Candidates {
         Candidates::of(&Alloy::preset(name).unwrap(), product).unwrap()
@@ -134,23 +135,20 @@ mod tests {
 
     #[test]
     fn variants_give_the_strains_that_others_have_computed() {
-        let mut table =
-            csv::Reader::from_reader(&include_bytes!("../../../../tests/data/strains.csv")[..]);
         let rows: Vec<(f64, String, String, f64, f64)> =
-            table.deserialize().map(Result::unwrap).collect();
+            rows(include_str!("../../../../tests/data/strains.csv"));
         assert_eq!(rows.len(), 12);
         for (parent, cell, direction, tension, compression) in rows {
-            let numbers = |text: &str| {
-                Vec::from_iter(text.split(' ').map(|part| part.parse::<f64>().unwrap()))
+            let numbers = |text: &str| -> Vec<f64> {
+                text.split(' ').map(|part| part.parse().unwrap()).collect()
             };
             let [a, b, c, beta] = numbers(&cell)[..] else { panic!("{cell}") };
             let alloy = Alloy::from_lattice(parent, [a, b, c, 90.0, beta, 90.0]).unwrap();
             let variants = Candidates::of(&alloy, Product::Variant).unwrap();
-            for (loading, percent) in
-                [(Loading::Tension, tension), (Loading::Compression, -compression)]
-            {
-                let found =
-                    100.0 * variants.recoverable(&Vec3::from_vec(numbers(&direction)), loading);
+            let along = Vec3::from_vec(numbers(&direction));
+            let expected = [(Loading::Tension, tension), (Loading::Compression, -compression)];
+            for (loading, percent) in expected {
+                let found = 100.0 * variants.recoverable(&along, loading);
                 assert!((found - percent).abs() <= 5e-5, "{cell}, [{direction}]: {found}");
             }
         }
@@ -158,14 +156,12 @@ mod tests {
 
     #[test]
     fn ni_ti_has_its_six_known_strains() {
-        for (product, percents) in
-            [(Product::Variant, [9.79, 8.40, 2.68]), (Product::Plate, [5.81, 5.08, 2.68])]
-        {
-            for (direction, percent) in
-                [[1.0, 1.0, 1.0], [0.0, 1.0, 1.0], [0.0, 0.0, 1.0]].into_iter().zip(percents)
-            {
-                let found = 100.0
-                    * candidates("ni-ti", product).recoverable(&direction.into(), Loading::Tension);
+        let known = [(Product::Variant, [9.79, 8.40, 2.68]), (Product::Plate, [5.81, 5.08, 2.68])];
+        let directions = [[1.0, 1.0, 1.0], [0.0, 1.0, 1.0], [0.0, 0.0, 1.0]].map(Vec3::from);
+        for (product, percents) in known {
+            for (direction, percent) in directions.iter().zip(percents) {
+                let all = candidates("ni-ti", product);
+                let found = 100.0 * all.recoverable(direction, Loading::Tension);
                 assert!((found - percent).abs() <= 0.005, "{product:?}, {direction:?}: {found}");
             }
         }
@@ -175,18 +171,13 @@ mod tests {
     fn the_map_has_the_symmetry_of_the_cube() {
         for name in ["ni-ti", "cu-al-ni", "fe7pd3", "ni-mn-ga"] {
             for all in Product::ALL.iter().map(|&product| candidates(name, product)) {
-                for (direction, &loading) in
-                    random_directions(10).iter().zip(Loading::ALL.iter().cycle())
-                {
-                    let images =
-                        turns().iter().flat_map(|turn| [turn * direction, -turn * direction]);
+                let directions = random_directions(10);
+                for (direction, &loading) in directions.iter().zip(Loading::ALL.iter().cycle()) {
                     let own = all.recoverable(direction, loading);
-                    assert!(
-                        images
-                            .into_iter()
-                            .all(|image| (all.recoverable(&image, loading) - own).abs() < 1e-9),
-                        "{name}"
-                    );
+                    for image in turns().iter().flat_map(|&turn| [turn, -turn]) {
+                        let found = all.recoverable(&(image * direction), loading);
+                        assert!((found - own).abs() < 1e-9, "{name}");
+                    }
                 }
             }
         }

@@ -38,8 +38,6 @@ impl<T: Copy> Temperatures<T> {
     }
 }
 
-pub const TEMPERATURE_NAMES: [&str; 4] = ["Ms", "Mf", "As", "Af"];
-
 /// One of those four.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Transition {
@@ -53,7 +51,7 @@ impl Transition {
     pub const ALL: [Self; 4] = [Ms, Mf, As, Af];
 
     pub fn symbol(self) -> &'static str {
-        TEMPERATURE_NAMES[self as usize]
+        ["Ms", "Mf", "As", "Af"][self as usize]
     }
 }
 
@@ -118,11 +116,8 @@ impl LatentHeat {
             limits(&HEAT_PER_VOLUME).parse(text).map(Self::PerVolume)
         } else {
             let fault = format!("has the unknown unit “{unit:.20}”");
-            Err(ValueError::new(
-                text,
-                &fault,
-                "a heat per mass or per volume, such as J/g or J/cm³",
-            ))
+            let expected = "a heat per mass or per volume, such as J/g or J/cm³";
+            Err(ValueError::new(text, &fault, expected))
         }
     }
 
@@ -159,19 +154,13 @@ mod tests {
                 assert!(known.check().is_err());
                 continue;
             };
-            assert!(
-                known
-                    .all()
-                    .iter()
-                    .zip(filled.all())
-                    .all(|(known, filled)| known.is_none_or(|known| known == filled))
-            );
+            for (known, filled) in known.all().into_iter().zip(filled.all()) {
+                assert!(known.is_none_or(|known| known == filled));
+            }
             assert_eq!(Temperatures::from(filled.all().map(Some)).check(), Ok(()), "{known:?}");
         }
-        assert_eq!(
-            Temperatures::from([Some(120.0), None, None, None]).or_examples().unwrap().all(),
-            [120.0, 105.0, 135.0, 150.0]
-        );
+        let only_ms = Temperatures::from([Some(120.0), None, None, None]);
+        assert_eq!(only_ms.or_examples().unwrap().all(), [120.0, 105.0, 135.0, 150.0]);
         let error = Temperatures::from([Some(20.0), Some(30.0), None, None]).check().unwrap_err();
         assert!(error.to_string().starts_with("Mf = 30 °C lies above Ms = 20 °C"));
     }
@@ -188,8 +177,7 @@ mod tests {
         let spellings = ["130", "130 J/cm^3", "20 J/g", "20 kJ/kg", "20 J g⁻¹", "20000 J/kg"];
         assert_eq!(spellings.map(read), [130.0; 6]);
         assert!(["-20", "1100 J/mol", "nan"].iter().all(|text| LatentHeat::parse(text).is_err()));
-        assert!(
-            LatentHeat::PerMass(20.0).per_volume(None).unwrap_err().to_string().contains("density")
-        );
+        let error = LatentHeat::PerMass(20.0).per_volume(None).unwrap_err();
+        assert!(error.to_string().contains("density"));
     }
 }

@@ -55,6 +55,15 @@ pub struct HabitPlane {
     pub m: Vec3,
 }
 
+/// The axes of the austenite's cube in both variants of a twin, as the twin's needle sees them.
+///
+/// Get them from [`Twin::cube_axes`].
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CubeAxes(
+    /// For variant 1 and variant 2, a rotation whose columns are the axes.
+    pub(crate) [Mat3; 2],
+);
+
 impl HabitPlane {
     /// The sizes of the components of its unit normal in the austenite, from the greatest.
     pub fn normal_family(&self) -> [f64; 3] {
@@ -85,18 +94,10 @@ impl Twin {
                 [_] => TwinType::Two,
                 [_, _, ..] => TwinType::Compound,
             };
-            let (stretch, fit) = (*own, AusteniteFit::TooLong);
-            Self {
-                kind,
-                shear: b.norm(),
-                stretch,
-                turn: *turn,
-                a,
-                n,
-                fit,
-                habit_planes: Vec::new(),
-            }
-            .with_habit()
+            let (stretch, turn) = (*own, *turn);
+            // `with_habit` finds these two.
+            let (fit, habit_planes) = (AusteniteFit::TooLong, Vec::new());
+            Self { kind, shear: b.norm(), stretch, turn, a, n, fit, habit_planes }.with_habit()
         };
         relative.connections().map(twin).to_vec()
     }
@@ -104,9 +105,8 @@ impl Twin {
     /// The same twin in an alloy with a slightly different stretch.
     pub fn with_stretch(&self, stretch: &Mat3) -> Option<Self> {
         let nearness = |twin: &Self| twin.n.dot(&self.n).abs();
-        Self::between(stretch, &self.turn)
-            .into_iter()
-            .max_by(|a, b| nearness(a).total_cmp(&nearness(b)))
+        let twins = Self::between(stretch, &self.turn);
+        twins.into_iter().max_by(|a, b| nearness(a).total_cmp(&nearness(b)))
     }
 
     /// What tells one kind from another. Two compound twins can share their shear and their plane, and still differ in θ*.
@@ -229,11 +229,10 @@ impl Twin {
     /// The plane on which a laminate with any θ lies against austenite as well as it goes. Of the two,
     /// it is the one that is nearer to the habit plane with the index `habit`.
     pub fn nearest_plane(&self, theta: f64, habit: usize) -> HabitPlane {
-        let wanted = self
-            .habit_planes
-            .get(habit)
-            .or(self.habit_planes.first())
-            .map_or_else(|| self.spectrum(0.25).connections()[habit.min(1)].1, |plane| plane.m);
+        let wanted = match self.habit_planes.get(habit).or(self.habit_planes.first()) {
+            Some(plane) => plane.m,
+            None => self.spectrum(0.25).connections()[habit.min(1)].1,
+        };
         let [first, second] = self.spectrum(theta).connections();
         let (b, m) =
             if first.1.dot(&wanted).abs() >= second.1.dot(&wanted).abs() { first } else { second };
@@ -246,12 +245,45 @@ impl Twin {
     pub fn cofactor_conditions(&self) -> [f64; 2] {
         let square = self.stretch * self.stretch;
         let less = square - Mat3::identity();
-        let cofactor = Mat3::from_columns(
-            &[0, 1, 2].map(|k| less.column((k + 1) % 3).cross(&less.column((k + 2) % 3))),
-        );
+        let column = |k: usize| less.column((k + 1) % 3).cross(&less.column((k + 2) % 3));
+        let cofactor = Mat3::from_columns(&[0, 1, 2].map(column));
         [
             self.a.dot(&(self.stretch * cofactor * self.n)),
             square.trace() - square.determinant() - self.a.norm_squared() / 4.0 - 2.0,
         ]
+    }
+
+    /// The directions along which each variant has the austenite's elastic constants.
+    ///
+    /// Variant 1 has the well F₁ = U + a⊗n, and variant 2 has F₂ = U. A needle has e₁ along a, and e₂
+    /// along U⁻¹n, which is the twin plane's normal in the martensite. The axes of a variant are the
+    /// rotation in the polar decomposition of its well, written in that frame.
+    pub fn cube_axes(&self) -> CubeAxes {
+        let inverse =
+            |stretch: Mat3| stretch.try_inverse().expect("a stretch is positive definite");
+        let along = self.a.normalize();
+        let normal = (inverse(self.stretch) * self.n).normalize();
+        let frame = Mat3::from_columns(&[along, normal, along.cross(&normal)]).transpose();
+        let wells = [self.average(1.0), self.stretch];
+        CubeAxes(wells.map(|well| frame * well * inverse(Spectrum::of_gradient(&well).root())))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::alloy::{Alloy, Mat3, Vec3};
+
+    #[test]
+    fn a_tetragonal_twin_has_two_axes_near_45_degrees_and_one_across_the_plane() {
+        let twin = Alloy::preset("fe7pd3").unwrap().twins()[0].clone();
+        // The twin plane is a face diagonal of the cell, whose edges are 3.822 and 3.630 Å.
+        let diagonal = 3.822_f64.hypot(3.630);
+        let expected = Vec3::new(0.0, 3.630 / diagonal, 3.822 / diagonal);
+        for axes in twin.cube_axes().0 {
+            assert!((axes.tr_mul(&axes) - Mat3::identity()).norm() < 1e-12);
+            let mut along_shear: [f64; 3] = axes.row(0).abs().transpose().into();
+            along_shear.sort_by(f64::total_cmp);
+            assert!((Vec3::from(along_shear) - expected).norm() < 1e-12, "{axes}");
+        }
     }
 }

@@ -33,10 +33,10 @@ impl Uncertainty {
         twins: &[Twin],
     ) -> Option<Self> {
         let moved = |parent: f64, cell: UnitCell| chosen.for_cell(parent, &cell);
-        let mut pairs =
-            Vec::from_iter((parent.error > 0.0).then(|| {
-                [1.0, -1.0].map(|side| moved(parent.length + side * parent.error, *cell))
-            }));
+        let mut pairs = Vec::new();
+        if parent.error > 0.0 {
+            pairs.push([1.0, -1.0].map(|side| moved(parent.length + side * parent.error, *cell)));
+        }
         for linked in cell.free_groups() {
             let error = linked.iter().map(|&place| cell.errors[place]).fold(0.0, f64::max);
             let shifted = |side: f64| {
@@ -47,13 +47,10 @@ impl Uncertainty {
             pairs.extend((error > 0.0).then(|| [1.0, -1.0].map(shifted)));
         }
         let middle_stretch = spread(&pairs, chosen.stretches[1], |moved| Some(moved.stretches[1]));
-        let stretches = Vec::from_iter(
-            pairs.iter().map(|pair| pair.map(|moved| moved.map(|moved| moved.stretch))),
-        );
-        (!pairs.is_empty()).then(|| Self {
-            middle_stretch,
-            twins: twins.iter().map(|twin| TwinUncertainty::of(twin, &stretches)).collect(),
-        })
+        let stretches: Vec<_> =
+            pairs.iter().map(|pair| pair.map(|moved| Some(moved?.stretch))).collect();
+        let twins = twins.iter().map(|twin| TwinUncertainty::of(twin, &stretches)).collect();
+        (!pairs.is_empty()).then_some(Self { middle_stretch, twins })
     }
 
     pub(super) fn warning(&self) -> Option<String> {
@@ -66,29 +63,24 @@ impl Uncertainty {
 
 impl TwinUncertainty {
     fn of(twin: &Twin, stretches: &[[Option<Mat3>; 2]]) -> Self {
-        let twins = Vec::from_iter(
-            stretches.iter().map(|pair| pair.map(|stretch| twin.with_stretch(&stretch?))),
-        );
+        let moved = |stretch: Option<Mat3>| twin.with_stretch(&stretch?);
+        let twins: Vec<_> = stretches.iter().map(|pair| pair.map(moved)).collect();
         // A laminate fits if its middle stretch passes 1 between θ = 0 and ½.
         let decides_fit = [0.0, 0.5].into_iter().any(|theta| {
             let own = twin.middle_stretch(theta);
             (own - 1.0).abs() < spread(&twins, own, |moved| Some(moved.middle_stretch(theta)))
         });
         let fraction = twin.fraction().map(|own| spread(&twins, own, Twin::fraction));
-        Self {
-            delta: spread(&twins, twin.delta(), |moved| Some(moved.delta())),
-            fraction,
-            decides_fit,
-        }
+        let delta = spread(&twins, twin.delta(), |moved| Some(moved.delta()));
+        Self { delta, fraction, decides_fit }
     }
 }
 
 /// Where one side of a pair has no value, the other stands for both.
 fn spread<T>(pairs: &[[Option<T>; 2]], own: f64, value: impl Fn(&T) -> Option<f64>) -> f64 {
     let change = |pair: &[Option<T>; 2]| {
-        let changes = Vec::from_iter(
-            pair.iter().flatten().filter_map(&value).map(|moved| (moved - own).abs()),
-        );
+        let values = pair.iter().flatten().filter_map(&value);
+        let changes: Vec<_> = values.map(|moved| (moved - own).abs()).collect();
         changes.iter().sum::<f64>() / changes.len().max(1) as f64
     };
     pairs.iter().map(change).fold(0.0, f64::hypot)

@@ -292,9 +292,8 @@ impl Blueprint {
 
     /// The modes that move any point of a patch.
     pub fn modes_in(&self, block: usize, layer: usize) -> Vec<usize> {
-        (0..self.modes.len())
-            .filter(|&index| self.moves(&self.modes[index], block, layer))
-            .collect()
+        let modes = 0..self.modes.len();
+        modes.filter(|&index| self.moves(&self.modes[index], block, layer)).collect()
     }
 
     const fn moves(&self, mode: &Mode, block: usize, layer: usize) -> bool {

@@ -24,11 +24,18 @@ impl Design {
         Self(DVector::from_vec(parts.collect()))
     }
 
+    /// `share` of the way from the wedge to the usual needle.
+    fn toward_usual(parameters: &Parameters, share: f64) -> Self {
+        let mut design = Self::wedge(parameters);
+        for (part, offset) in design.0.iter_mut().zip(parameters.blueprint().usual) {
+            *part += share * offset;
+        }
+        design
+    }
+
     /// For an open tip: `width` of the way from the usual needle to a flat layer.
     pub fn narrowed(parameters: &Parameters, width: f64) -> Self {
-        let mut design = Self::wedge(parameters);
-        let offsets = design.0.iter_mut().zip(parameters.blueprint().usual);
-        offsets.for_each(|(part, offset)| *part += (1.0 - width) * offset);
+        let mut design = Self::toward_usual(parameters, 1.0 - width);
         let opening = design.0.len() - 1;
         design.0[opening] = width;
         design
@@ -44,12 +51,7 @@ impl Design {
                 (parameters.nominal_length() / wanted).powi(2).min(1.0)
             }
         };
-        let at = |share: f64| {
-            let mut design = Self::wedge(parameters);
-            let offsets = design.0.iter_mut().zip(parameters.blueprint().usual);
-            offsets.for_each(|(part, offset)| *part += share * bulge_share * offset);
-            design
-        };
+        let at = |share: f64| Self::toward_usual(parameters, share * bulge_share);
         // Thick prongs would touch if they bulged as thin ones do. So the bulges are halved until
         // every layer keeps a tenth of the thickness that it has in a wedge.
         let has_room = |design: &Self| Cell::new(parameters, design).narrowest().1 > 0.1;

@@ -241,10 +241,8 @@ pub(super) mod tests {
             assert!(((ahead.0 - behind.0) / (2.0 * h) - stress[entry]).abs() < 1e-8);
             for other in 0..2 * D {
                 let difference = (ahead.1[other] - behind.1[other]) / (2.0 * h);
-                assert!(
-                    (difference - tangent[other / D][entry / D][(other % D, entry % D)]).abs()
-                        < 1e-6
-                );
+                let exact = tangent[other / D][entry / D][(other % D, entry % D)];
+                assert!((difference - exact).abs() < 1e-6);
             }
         }
     }

@@ -3,7 +3,6 @@
 mod blueprint;
 mod branching;
 mod cell;
-mod costs;
 mod cubic_density;
 mod density;
 mod front;
@@ -23,7 +22,6 @@ pub(crate) use blueprint::{ByFace, Feature, MOST_BLOCKS, MOST_FACES, MOST_MODES_
 pub(crate) use branching::BranchingLaw;
 pub use branching::{Branching, branching_stiffness};
 pub use cell::{Cell, Design, Section, follows_front};
-pub use costs::Costs;
 pub(crate) use cubic_density::CubicDensity;
 pub use density::Density;
 pub(crate) use density::{FiniteDensity, Gradient, LinearDensity, Moduli, Tangent};
@@ -34,6 +32,7 @@ pub use parameters::{ParameterError, Parameters};
 pub use phases::Phases;
 pub(crate) use phases::Well;
 pub use shape::{Measures, Parabolas, Shape, taper_ends};
+pub use slender::Costs;
 pub use twinning::{Phase, Strip, TwinInterface, Twinning, Variant, rotation, rotation_angle};
 pub use units::Units;
 

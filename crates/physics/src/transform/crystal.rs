@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use super::body::{Body, Orientation};
-use super::grid::Fields;
+use super::grid::{Body, Fields, Orientation};
 use super::lanes::Vector;
 use super::prepare::{Prepared, nearest, prepare};
 use super::step::Drive;
@@ -223,10 +222,8 @@ impl Crystal {
     /// The grain that a cell belongs to, counted from 1, and the angle α of its cube axes in degrees.
     pub fn grain(&self, column: usize, row: usize) -> (usize, f64) {
         let [cos, sin] = self.axes(column, row);
-        (
-            1 + nearest(&self.grains, column, row),
-            libm::atan2(sin, cos).to_degrees().rem_euclid(360.0) / 2.0,
-        )
+        let degrees = libm::atan2(sin, cos).to_degrees().rem_euclid(360.0) / 2.0;
+        (1 + nearest(&self.grains, column, row), degrees)
     }
 
     /// cos 2α and sin 2α of one cell. The plate has no such angle, and gives that of its layers.

@@ -177,9 +177,7 @@ impl<L: Vector, const D: usize> Elasticity<L, D> for &Twinned<L> {
         let (mut along, mut up) = (f1 * s11 + f2 * s12, f1 * s12 + f2 * s22);
         (along.0[D - 1], up.0[D - 1]) = (along.0[D - 1] + s13, up.0[D - 1] + s23);
         let stress = Parts([s11, s22, s12, s13, s23]);
-        (
-            [along, up],
-            Parts([stress.dot(Parts(self.weights[0])), stress.dot(Parts(self.weights[1]))]),
-        )
+        let pull = [stress.dot(Parts(self.weights[0])), stress.dot(Parts(self.weights[1]))];
+        ([along, up], Parts(pull))
     }
 }

@@ -1,9 +1,11 @@
-//! Where the fields are kept.
+//! Where a specimen is kept: its [`Fields`], which change in each step, and its [`Body`], which never does.
 //!
 //! Each row is cut into as many strips as there are lanes, and one vector holds the same place of
 //! every strip. A cell's neighbour is then simply the next vector, and no load is ever unaligned.
 //! The node between two strips is kept in both, and a row of phases has a ghost at either end.
 
+use super::elasticity::Wells;
+use super::kernel::Constants;
 use super::lanes::{Lanes, Pair, Vector, WIDTH, one_vector_at_a_time};
 
 /// The number of cells across must be a multiple of this, on every machine.
@@ -28,6 +30,47 @@ pub(super) struct Fields<L = Lanes> {
     pub nodes: Vec<L>,
     /// η and m.
     pub phases: Vec<Pair<L>>,
+}
+
+/// What never changes in a specimen.
+#[derive(Clone, Debug)]
+pub(super) struct Body<L = Lanes> {
+    pub constants: Constants,
+    pub holder: Holder,
+    pub orientation: Orientation<L>,
+    pub defects: Vec<L>,
+    /// For each column, by how much friction shortens a move of (η, m).
+    pub drag: Vec<L>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Holder {
+    /// All four edges are fixed.
+    Frame,
+    /// The left and the right end are fixed.
+    Ends,
+    /// The left end is fixed. The right end is rigid, and slides along x. Under a load, a dashpot brakes it.
+    Grips { dashpot: Dashpot },
+    /// Nothing is fixed, and the top row continues in the bottom one.
+    Periodic,
+}
+
+/// The force for each row of cells and each unit of the grip's speed, in either direction.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Dashpot {
+    pub outward: f32,
+    pub back: f32,
+}
+
+/// How the lattice lies in the grid.
+#[derive(Clone, Debug)]
+pub(super) enum Orientation<L = Lanes> {
+    Square,
+    Diagonal,
+    /// The cos 2α and sin 2α of each cell.
+    Grains(Vec<Pair<L>>),
+    /// A cut across a real alloy's habit plane, with the twin layers along x.
+    Section(Wells),
 }
 
 impl Grid {
@@ -127,10 +170,7 @@ impl Fields {
             one_vector_at_a_time();
             (top, sum) = (top.max(v.abs()), sum + v);
         }
-        if sum.0.iter().all(|sum| sum.is_finite()) {
-            top.0.into_iter().fold(0.0, f32::max)
-        } else {
-            f32::INFINITY
-        }
+        let is_finite = sum.0.iter().all(|sum| sum.is_finite());
+        if is_finite { top.0.into_iter().fold(0.0, f32::max) } else { f32::INFINITY }
     }
 }

@@ -52,25 +52,17 @@ struct Row {
 
 impl Row {
     fn new(height: usize, phases: &[[f32; 2]]) -> Self {
-        let sum = |of: &dyn Fn(f64, f64, f64) -> f64| {
-            (0_u32..)
-                .zip(phases)
-                .map(|(x, &[eta, m])| of(x.into(), eta.into(), m.into()))
-                .sum::<f64>()
+        let sum = |term: &dyn Fn(f64, f64, f64) -> f64| {
+            let cells = (0_u32..).zip(phases);
+            cells.map(|(x, &[eta, m])| term(x.into(), eta.into(), m.into())).sum::<f64>()
         };
         let width = sum(&|_, _, m| m);
         let middle = sum(&|x, _, m| x * m) / width;
         let variance = sum(&|x, _, m| (x - middle) * (x - middle) * m) / width;
         // The cells right at a held end cannot transform.
         let touches_end = [4, phases.len() - 5].iter().any(|&column| phases[column][1] > 0.5);
-        Self {
-            height: height as f64,
-            width,
-            variant_1: sum(&|_, eta, m| (m + eta) / 2.0),
-            middle,
-            variance,
-            touches_end,
-        }
+        let variant_1 = sum(&|_, eta, m| (m + eta) / 2.0);
+        Self { height: height as f64, width, variant_1, middle, variance, touches_end }
     }
 }
 
@@ -121,10 +113,8 @@ mod tests {
             let m = f32::from(bands.iter().any(is_inside) && rows.contains(&y));
             [if is_twinned && y.is_multiple_of(4) { m } else { -m }, m]
         };
-        GrownPlate::of(
-            &Vec::from_iter((0..120).flat_map(|y| (0..240).map(move |x| cell(x, y)))),
-            [240, 120],
-        )
+        let phases: Vec<_> = (0..120).flat_map(|y| (0..240).map(move |x| cell(x, y))).collect();
+        GrownPlate::of(&phases, [240, 120])
     }
 
     #[test]

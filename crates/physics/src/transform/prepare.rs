@@ -2,9 +2,8 @@
 
 use std::f64::consts::PI;
 
-use super::body::{Body, Dashpot, Holder, Orientation};
 use super::elasticity::Wells;
-use super::grid::{Fields, Grid};
+use super::grid::{Body, Dashpot, Fields, Grid, Holder, Orientation};
 use super::kernel::{Constants, MOBILITY, TIME_STEP};
 use super::lanes::{Lanes, Pair, Parts, Vector};
 use super::step::Drive;
@@ -153,11 +152,8 @@ fn plate(setup: &Setup, drag: f32, random: &mut Random) -> Prepared {
         defects: grid.lay_out(defect),
         drag: vec![Lanes::all(drag); grid.span()],
     };
-    Prepared {
-        body,
-        fields: Fields::new(grid, |_, _| [0.0; 3], |_, _| [0.0; 2]),
-        grains: Vec::new(),
-    }
+    let fields = Fields::new(grid, |_, _| [0.0; 3], |_, _| [0.0; 2]);
+    Prepared { body, fields, grains: Vec::new() }
 }
 
 pub(super) fn nearest(centres: &[[f64; 2]], column: usize, row: usize) -> usize {
@@ -204,21 +200,17 @@ fn flat_layers(setup: &Setup, drag: f32) -> Prepared {
             - 1.0
     };
     // The layers shear to and fro about their average, which makes a saw of u₁.
-    let saw = Vec::from_iter(
-        (0..=grid.rows)
-            .map(|end| (0..end).map(|row| (eta(row) - (2.0 * theta - 1.0)) / k).sum::<f64>()),
-    );
+    let shear = |row: usize| (eta(row) - (2.0 * theta - 1.0)) / k;
+    let saw: Vec<f64> = (0..=grid.rows).map(|end| (0..end).map(shear).sum()).collect();
     let middle = saw[..grid.rows].iter().sum::<f64>() / period;
     let (sin, cos) = libm::sincos(2.0 * libm::atan(delta * (1.0 - theta)));
     let displacement = |column: usize, row: usize| {
         let (along, up) = (column as f64 - block as f64, row as f64 / period);
-        let own = match along > 0.0 {
-            true => [
-                along * (k - 1.0) / delta
-                    + (saw[row % grid.rows] - middle) * (along / period).min(1.0),
-                0.0,
-            ],
-            false => [along * (k * cos - 1.0) / delta, along * k * sin / delta],
+        let own = if along > 0.0 {
+            let tooth = (saw[row % grid.rows] - middle) * (along / period).min(1.0);
+            [along * (k - 1.0) / delta + tooth, 0.0]
+        } else {
+            [along * (k * cos - 1.0) / delta, along * k * sin / delta]
         };
         [0, 1].map(|axis| (jump[axis] * up + own[axis]) as f32)
     };

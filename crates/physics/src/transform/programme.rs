@@ -51,7 +51,6 @@ fn tidy(value: f64) -> f64 {
 }
 
 impl Conditions {
-    pub const COLD: Self = Self::loaded(-1.0, 0.0);
     pub const HOT: Self = Self::loaded(1.0, 0.0);
 
     pub const fn loaded(temperature: f64, load: f64) -> Self {
@@ -63,7 +62,7 @@ impl Conditions {
     }
 
     pub fn first(specimen: Specimen) -> Self {
-        if specimen.takes_temperature() { Self::HOT } else { Self::COLD }
+        if specimen.takes_temperature() { Self::HOT } else { Self::loaded(-1.0, 0.0) }
     }
 
     pub const fn within(self, steps: u32) -> Segment {
@@ -198,17 +197,15 @@ impl Programme {
 
     /// Adds a leg, or lengthens the last one if the new one only goes on with it.
     fn extend(&mut self, first: Conditions, leg: Segment) {
-        let last = self.0.last().copied();
         let from = self.0.iter().rev().nth(1).map_or(first, |before| before.end);
-        let joined = Segment { steps: leg.steps + last.map_or(0, |last| last.steps), ..leg };
-        if last
-            .is_some_and(|last| joined.at(from, last.steps) == last.end && !joined.switches(from))
-        {
-            self.0.pop();
-            self.0.push(joined);
-        } else {
-            self.0.push(leg);
+        if let Some(last) = self.0.last_mut() {
+            let joined = Segment { steps: leg.steps + last.steps, ..leg };
+            if joined.at(from, last.steps) == last.end && !joined.switches(from) {
+                *last = joined;
+                return;
+            }
         }
+        self.0.push(leg);
     }
 
     /// The conditions at its end.
@@ -218,17 +215,13 @@ impl Programme {
 
     /// Goes on to `target` at the pace at which the sliders are followed.
     pub fn approach(&mut self, first: Conditions, target: Conditions) {
-        let (toward, now) = (
-            |from: f64, to: f64, most: f64| tidy(from + (to - from).clamp(-most, most)),
-            self.end(first),
-        );
+        let toward = |from: f64, to: f64, most: f64| tidy(from + (to - from).clamp(-most, most));
+        let now = self.end(first);
         if target.within(1).switches(now) {
             // Where the grip or the load starts from is not known, so the leg has time for a long way.
             let strides = target.grip.map_or(1.0 / LOAD_STRIDE, |grip| grip.max(0.5) / GRIP_STRIDE);
-            self.0.push(
-                Conditions { temperature: now.temperature, ..target }
-                    .within(STRIDE * strides.ceil() as u32),
-            );
+            let end = Conditions { temperature: now.temperature, ..target };
+            self.0.push(end.within(STRIDE * strides.ceil() as u32));
         }
         loop {
             let now = self.end(first);
@@ -262,11 +255,8 @@ fn parse_leg(text: &str, number: usize) -> Result<Segment, ValueError> {
     let words = joined.split_whitespace().map(|word| word.trim_end_matches(','));
     let words = Vec::from_iter(words.filter(|word| !word.is_empty()));
     let [temperature, load, steps] = words[..] else {
-        return Err(ValueError::new(
-            text,
-            &format!("is leg {number}, and is not three numbers with spaces between them"),
-            Programme::ALLOWED,
-        ));
+        let fault = format!("is leg {number}, and is not three numbers with spaces between them");
+        return Err(ValueError::new(text, &fault, Programme::ALLOWED));
     };
     let read = |name: &str, word: &str, range: Limits| {
         range.parse(word).map_err(|error| error.within(format_args!("the {name} of leg {number}")))
@@ -276,11 +266,8 @@ fn parse_leg(text: &str, number: usize) -> Result<Segment, ValueError> {
         // A reader would take “7%” for a strain, and the program would take it for 0.07 of the full strain.
         Some((_, grip)) if grip.ends_with('%') => {
             let fault = format!("is the grip of leg {number}, and is in per cent");
-            return Err(ValueError::new(
-                grip,
-                &fault,
-                "a multiple of the strain of variant 1 alone, such as 1.2",
-            ));
+            let expected = "a multiple of the strain of variant 1 alone, such as 1.2";
+            return Err(ValueError::new(grip, &fault, expected));
         }
         Some((_, grip)) => Conditions::gripped(temperature, read("grip", grip, limits::GRIP)?),
         None => Conditions::loaded(temperature, read("load", load, limits::LOAD)?),

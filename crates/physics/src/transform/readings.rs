@@ -4,8 +4,8 @@ use nalgebra::{Matrix2, Matrix3, Vector3};
 use serde::{Deserialize, Serialize};
 
 use super::Crystal;
-use super::body::{Holder, Orientation};
 use super::elasticity::{BULK, STIFF_SHEAR, Wells};
+use super::grid::{Holder, Orientation};
 use super::kernel::HOURGLASS;
 use super::lanes::WIDTH;
 use super::plate::GrownPlate;
@@ -60,11 +60,8 @@ pub struct CellState {
 
 impl CellState {
     /// A cell of the plate. The corners are as for [`Self::new`].
-    pub(super) fn twinned(
-        corners: [[f64; 3]; 4],
-        [eta, m]: [f64; 2],
-        &Wells { delta, mean, apart }: &Wells,
-    ) -> Self {
+    fn twinned(corners: [[f64; 3]; 4], [eta, m]: [f64; 2], wells: &Wells) -> Self {
+        let Wells { delta, mean, apart } = *wells;
         let (h, hourglass) = gradient_and_hourglass(corners, 0.0);
         let [g11, g22, g12, g13, g23] =
             std::array::from_fn(|entry| m * mean[entry] + eta * apart[entry]);
@@ -112,11 +109,8 @@ impl CellState {
 fn gradient_and_hourglass(corners: [[f64; 3]; 4], skew: f64) -> (Matrix3<f64>, f64) {
     let [u00, u10, u01, u11] = corners.map(Vector3::from);
     let along = (u10 - u00 + u11 - u01) / 2.0;
-    let h = Matrix3::from_columns(&[
-        along,
-        (u01 - u00 + u11 - u10) / 2.0 - skew * along,
-        Vector3::zeros(),
-    ]);
+    let up = (u01 - u00 + u11 - u10) / 2.0 - skew * along;
+    let h = Matrix3::from_columns(&[along, up, Vector3::zeros()]);
     (h, f64::from(HOURGLASS) * (u00 - u10 - u01 + u11).norm_squared())
 }
 
@@ -128,8 +122,6 @@ impl Crystal {
         let energy: f64 = self.cells().map(|cell| cell.energy).sum();
         let elastic_energy = energy / self.state.fields.grid.cell_count() as f64;
         let plate = self.plate().and_then(|plate| plate.measures);
-        let (plate_fraction, plate_angle_degrees) =
-            plate.map(|plate| (plate.fraction, plate.angle_degrees())).unzip();
         Readings {
             temperature,
             load,
@@ -138,8 +130,8 @@ impl Crystal {
             strain,
             elastic_energy,
             taper_length,
-            plate_fraction,
-            plate_angle_degrees,
+            plate_fraction: plate.map(|plate| plate.fraction),
+            plate_angle_degrees: plate.map(|plate| plate.angle_degrees()),
         }
     }
 
@@ -161,6 +153,7 @@ impl Crystal {
         let (fields, [columns, rows]) = (&self.state.fields, self.size());
         let [eta, martensite] = self.mean_phase();
         let end: f64 = (0..=rows).map(|row| fields.displacement(columns, row)[0]).sum();
+        let is_interface = self.body.holder == Holder::Periodic;
         CurvePoint {
             step: self.state.step,
             temperature: self.state.conditions.temperature,
@@ -169,9 +162,7 @@ impl Crystal {
             martensite,
             variant_1: (martensite + eta) / 2.0,
             strain: self.delta * end / ((rows + 1) * columns) as f64,
-            taper_length: (self.body.holder == Holder::Periodic)
-                .then(|| self.taper_length())
-                .flatten(),
+            taper_length: if is_interface { self.taper_length() } else { None },
             plate_fraction: self.plate().and_then(|plate| Some(plate.measures?.fraction)),
         }
     }
@@ -183,16 +174,11 @@ impl Crystal {
         corners: [[f64; 3]; 4],
         phase: [f64; 2],
     ) -> CellState {
-        match &self.body.orientation {
-            Orientation::Section(wells) => CellState::twinned(corners, phase, wells),
-            _ => CellState::new(
-                corners,
-                phase,
-                self.axes(column, row),
-                self.delta,
-                self.body.constants.skew.into(),
-            ),
+        if let Orientation::Section(wells) = &self.body.orientation {
+            return CellState::twinned(corners, phase, wells);
         }
+        let skew = self.body.constants.skew.into();
+        CellState::new(corners, phase, self.axes(column, row), self.delta, skew)
     }
 
     /// Every cell, row by row.

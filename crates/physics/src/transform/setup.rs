@@ -169,9 +169,8 @@ impl Setup {
         }
         let count = self.cell_count();
         if count > limits::MOST_CELLS {
-            Err(TransformError::TooManyCells { count })
-        } else {
-            Ok(())
+            return Err(TransformError::TooManyCells { count });
         }
+        Ok(())
     }
 }

@@ -7,9 +7,8 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 
-use super::body::{Body, Holder, Orientation};
 use super::elasticity::{Diagonal, Plane, Square, Twinned};
-use super::grid::{Fields, Node};
+use super::grid::{Body, Fields, Holder, Node, Orientation};
 use super::kernel::{self, TIME_STEP, Traction};
 use super::lanes::{Pair, Parts, Vector, WIDTH, WideLanes, one_vector_at_a_time};
 use super::team::{Barrier, PanicAlarm, Team};
@@ -102,35 +101,27 @@ fn advance_in_bands<L: Vector, const D: usize>(
     let height = rows.div_ceil(threads.max(1)).max(LEAST_ROWS);
     let phase_row = |row: usize| fields.phases[row * (span + 2)..][..span + 2].to_vec();
     let wraps = body.holder == Holder::Periodic;
-    let surroundings = Vec::from_iter((0..rows).step_by(height).map(|first| {
+    let mut surroundings = Vec::new();
+    for first in (0..rows).step_by(height) {
         let end = (first + height).min(rows);
         let below = first.checked_sub(1).unwrap_or(if wraps { rows - 1 } else { 0 });
         let past_top = if wraps { 0 } else { rows - 1 };
         let above = if end < rows { end } else { past_top };
-        (nodes[end * (span + 1)..][..span + 1].to_vec(), [below, above].map(phase_row))
-    }));
+        let top = nodes[end * (span + 1)..][..span + 1].to_vec();
+        surroundings.push((top, [below, above].map(phase_row)));
+    }
     let (nodes, top_row) = nodes.split_at_mut(rows * (span + 1));
     let parts =
         nodes.chunks_mut(height * (span + 1)).zip(fields.phases.chunks_mut(height * (span + 2)));
-    let mut bands = Vec::from_iter(parts.zip(surroundings).enumerate().map(
-        |(index, ((nodes, phases), (top, outside)))| Band {
-            body,
-            index,
-            first_row: index * height,
-            all_rows: rows,
-            nodes,
-            top,
-            phases,
-            outside,
-        },
-    ));
+    let mut bands = Vec::new();
+    for (index, ((nodes, phases), (top, outside))) in parts.zip(surroundings).enumerate() {
+        let first_row = index * height;
+        bands.push(Band { body, index, first_row, all_rows: rows, nodes, top, phases, outside });
+    }
 
-    let (forces, phases) = (vec![Parts::default(); span + 1], vec![Pair::default(); span + 2]);
-    let blank = Edges {
-        forces: [forces.clone(), forces],
-        phases: [phases.clone(), phases],
-        grip_stress: 0,
-    };
+    let forces = std::array::from_fn(|_| vec![Parts::default(); span + 1]);
+    let phases = std::array::from_fn(|_| vec![Pair::default(); span + 2]);
+    let blank = Edges { forces, phases, grip_stress: 0 };
     let edges = bands.iter().map(|_| [blank.clone(), blank.clone()].map(Mutex::new)).collect();
     let barrier = Barrier::new(bands.len(), height * span * L::WIDTH, drives.len());
     let exchange = Exchange { edges, barrier };
@@ -236,10 +227,9 @@ impl<L: Vector, const D: usize> Band<'_, L, D> {
         let rows = self.phases.len() / (span + 2);
         edges.grip_stress = 0;
         let (per_delta, volume) = (1.0 / constants.delta, constants.volume);
-        let twinned = if let Orientation::Section(wells) = orientation {
-            Some(Twinned::new(wells))
-        } else {
-            None
+        let twinned = match orientation {
+            Orientation::Section(wells) => Some(Twinned::new(wells)),
+            _ => None,
         };
         for row in 0..rows {
             let (nodes, higher) = self.nodes[row * (span + 1)..].split_at_mut(span + 1);
@@ -264,19 +254,11 @@ impl<L: Vector, const D: usize> Band<'_, L, D> {
                 }
                 (Orientation::Diagonal, _) => {
                     let cells = (0..span).map(|_| Plane { axes: Diagonal, per_delta, volume });
-                    match constants.skew == 0.0 {
-                        true => kernel::stresses::<false, L, D>(
-                            constants,
-                            corners,
-                            (phases, cells),
-                            results,
-                        ),
-                        false => kernel::stresses::<true, L, D>(
-                            constants,
-                            corners,
-                            (phases, cells),
-                            results,
-                        ),
+                    let inputs = (&*phases, cells);
+                    if constants.skew == 0.0 {
+                        kernel::stresses::<false, L, D>(constants, corners, inputs, results);
+                    } else {
+                        kernel::stresses::<true, L, D>(constants, corners, inputs, results);
                     }
                 }
                 (Orientation::Grains(axes), _) => {

@@ -3,8 +3,7 @@
 //! A crystal keeps its fields in the usual lanes. For a batch of steps, each strip of a row is cut in
 //! two, and the halves go into neighbouring lanes of a wide vector. No result depends on that.
 
-use super::body::{Body, Orientation};
-use super::grid::Fields;
+use super::grid::{Body, Fields, Orientation};
 use super::lanes::{Lanes, Pair, Parts, WIDTH, WideLanes};
 use super::step::{self, Drive};
 use super::team::Team;
@@ -16,11 +15,8 @@ const LEAST_STEPS: usize = 20;
 /// the load on the right end in the last step.
 pub(super) fn advance(body: &Body, fields: &mut Fields, drives: &[Drive], team: &mut Team) -> f64 {
     // The first test lets other processors' programs leave the wide code out.
-    if cfg!(target_arch = "x86_64")
-        && step::has_wide_vectors()
-        && fields.grid.span().is_multiple_of(2)
-        && drives.len() >= LEAST_STEPS
-    {
+    let has_wide_vectors = cfg!(target_arch = "x86_64") && step::has_wide_vectors();
+    if has_wide_vectors && fields.grid.span().is_multiple_of(2) && drives.len() >= LEAST_STEPS {
         return advance_wide(body, fields, drives, team);
     }
     step::advance(body, fields, drives, team)
@@ -71,17 +67,15 @@ impl Rows {
     fn widened<T, W>(self, field: &[T], join: impl Fn(&T, &T) -> W) -> Vec<W> {
         let mut wide = Vec::with_capacity(field.len() / self.length * (self.length - self.half));
         for row in field.chunks_exact(self.length) {
-            wide.extend(
-                row.iter().zip(&row[self.half..]).map(|(first, second)| join(first, second)),
-            );
+            let halves = row.iter().zip(&row[self.half..]);
+            wide.extend(halves.map(|(first, second)| join(first, second)));
         }
         wide
     }
 
     fn narrow<T, W>(self, wide: &[W], field: &mut [T], half: impl Fn(&W, usize) -> T) {
-        for (wide, row) in
-            wide.chunks_exact(self.length - self.half).zip(field.chunks_exact_mut(self.length))
-        {
+        let wide_rows = wide.chunks_exact(self.length - self.half);
+        for (wide, row) in wide_rows.zip(field.chunks_exact_mut(self.length)) {
             for (index, vector) in wide.iter().enumerate() {
                 (row[index], row[self.half + index]) = (half(vector, 0), half(vector, 1));
             }

@@ -1,7 +1,7 @@
 //! The curves of an alloy under load, as CSV. Stress and strain are negative in compression.
 
 use base::notation::Choice;
-use physics::alloy::{Indices, Response, Strains, TEMPERATURE_NAMES, Vec3};
+use physics::alloy::{Indices, Response, Strains, Transition, Vec3};
 use serde::Serialize;
 
 use super::cycle::{Cycle, CyclePoint};
@@ -61,8 +61,11 @@ pub(crate) const STRAINS: Table = table("The strain by direction as CSV", |scene
 pub(crate) const LINES: Table = table("The four lines as CSV", |scene| {
     let fitted = fitted(scene)?;
     let top = Trials { law: &fitted.law, options: &scene.options.alloy.load }.stresses().1;
-    let rows =
-        TEMPERATURE_NAMES.iter().zip(fitted.law.temperatures.all()).flat_map(|(name, unloaded)| {
+    let rows = Transition::ALL
+        .map(Transition::symbol)
+        .into_iter()
+        .zip(fitted.law.temperatures.all())
+        .flat_map(|(name, unloaded)| {
             [0.0, top].map(|stress| LineRow {
                 curve: name,
                 temperature_celsius: unloaded + fitted.law.kelvins_per_mpa * stress,

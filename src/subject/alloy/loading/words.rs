@@ -1,9 +1,7 @@
 //! The numbers of an alloy under load as text, for the window, the figures and the command line.
 
 use base::notation::{Choice, format};
-use physics::alloy::{
-    Alloy, Candidates, Product, Strains, TEMPERATURE_NAMES, direction_indices, slope,
-};
+use physics::alloy::{Alloy, Candidates, Product, Strains, Transition, direction_indices, slope};
 
 use super::FittedLaw;
 use crate::subject::alloy::LoadOptions;
@@ -76,7 +74,8 @@ pub(crate) fn law_readings(fitted: &FittedLaw) -> Readings {
 
 /// The law's numbers as parts of a caption.
 pub(super) fn law_in_words(fitted: &FittedLaw) -> Vec<String> {
-    let temperatures = TEMPERATURE_NAMES.iter().zip(fitted.law.temperatures.all());
+    let temperatures =
+        Transition::ALL.map(Transition::symbol).into_iter().zip(fitted.law.temperatures.all());
     let mut parts =
         Vec::from_iter(temperatures.map(|(name, value)| format!("{name} = {}", celsius(value))));
     parts.extend(

@@ -6,8 +6,7 @@ use base::notation::{Choice, parse_number};
 use serde::{Deserialize, Serialize};
 use syntax::{Block, Item, Value};
 
-use super::cell::CellError;
-use super::centring::Centring;
+use super::cell::{CellError, Centring};
 use super::quotation::{Name, Quotation, Quoted};
 use super::{Edge, UnitCell, Vec3};
 
@@ -164,21 +163,15 @@ impl<'a> Block<'a> {
 
     /// A loop has one cell in each row.
     fn cell_count(&self) -> usize {
-        let counts = CELL_TAGS.iter().filter_map(|tag| self.item(tag));
-        counts
-            .map(|item| if item.is_ragged { 1 } else { item.values.len().max(1) })
-            .max()
-            .unwrap_or(0)
+        let count = |item: &Item| if item.is_ragged { 1 } else { item.values.len().max(1) };
+        CELL_TAGS.iter().filter_map(|tag| self.item(tag)).map(count).max().unwrap_or(0)
     }
 
     /// The text of the first of these tags that has one.
     fn text(&self, tags: &[&str]) -> Option<String> {
         let text = |tag: &&str| {
-            let texts = self.item(tag)?.values.iter().filter_map(|value| match value {
-                Value::Text(text) => Some(text.split_whitespace()),
-                Value::Unknown | Value::Default => None,
-            });
-            let words: Vec<_> = texts.flatten().take(60).collect();
+            let texts = self.item(tag)?.texts();
+            let words: Vec<_> = texts.flat_map(str::split_whitespace).take(60).collect();
             (!words.is_empty()).then(|| one_short_line(&words.join(" ")))
         };
         tags.iter().find_map(text)
@@ -217,27 +210,19 @@ impl<'a> Block<'a> {
         let mut cell = UnitCell::of(Quotation { numbers, ..Default::default() })?;
         // In rhombohedral axes, an R lattice is primitive.
         let has_hexagonal_axes = (cell.values[5] - 120.0).abs() < 0.1;
-        cell.centring = self
-            .centring()
-            .filter(|&centring| centring != Centring::Rhombohedral || has_hexagonal_axes);
+        let suits_axes = |&found: &Centring| found != Centring::Rhombohedral || has_hexagonal_axes;
+        cell.centring = self.centring().filter(suits_axes);
         let name = self.text(&NAME_TAGS);
         let of_block = (!self.name.is_empty()).then(|| one_short_line(self.name));
         let label = self.text(&[PHASE_TAG]).or(of_block).or(name.clone());
-        Ok(Structure {
-            name,
-            label: label.unwrap_or("unnamed".to_owned()),
-            cell,
-            cube: cell.cube(),
-        })
+        let label = label.unwrap_or("unnamed".to_owned());
+        Ok(Structure { name, label, cell, cube: cell.cube() })
     }
 
     /// A file in P1 says nothing of its lattice, since programs write any structure so.
     fn centring(&self) -> Option<Centring> {
         let operations = OPERATION_TAGS.iter().filter_map(|tag| self.item(tag));
-        let shifts: Vec<_> = operations
-            .flat_map(|item| &item.values)
-            .filter_map(|value| if let Value::Text(text) = value { shift(text) } else { None })
-            .collect();
+        let shifts: Vec<_> = operations.flat_map(Item::texts).filter_map(shift).collect();
         let is_listed = |point: &Vec3| shifts.iter().any(|shift| (shift - point).norm() < 0.01);
         let mut centred =
             Centring::ALL.iter().rev().filter(|&&centring| centring != Centring::Primitive);
@@ -262,11 +247,8 @@ fn shift(operation: &str) -> Option<Vec3> {
     let along = |part: &str, axis: char| {
         let (before, after) = part.split_once(axis).filter(|(before, _)| !before.ends_with('-'))?;
         let amount = format!("{}{after}", before.trim_end_matches('+'));
-        if amount.is_empty() {
-            Some(0.0)
-        } else {
-            parse_number(&amount).map(|share| share.rem_euclid(1.0))
-        }
+        let share = if amount.is_empty() { 0.0 } else { parse_number(&amount)? };
+        Some(share.rem_euclid(1.0))
     };
     Some(Vec3::new(along(parts[0], 'x')?, along(parts[1], 'y')?, along(parts[2], 'z')?))
 }

@@ -26,6 +26,15 @@ pub(super) struct Item<'a> {
     pub is_ragged: bool,
 }
 
+impl Item<'_> {
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.values.iter().filter_map(|value| match value {
+            Value::Text(text) => Some(*text),
+            Value::Unknown | Value::Default => None,
+        })
+    }
+}
+
 enum Token<'a> {
     Block(&'a str),
     Loop,

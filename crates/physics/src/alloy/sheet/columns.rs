@@ -97,10 +97,8 @@ impl Columns {
         let mut taken = self.taken.clone();
         taken.sort_by_key(|column| column.index);
         let use_of = |Column { role, index, unit }| {
-            let usual = self
-                .shared_unit(role)
-                .map(|unit| unit.symbol)
-                .or(role.dimensions().first().map(|own| own.symbol));
+            let shared = self.shared_unit(role).map(|unit| unit.symbol);
+            let usual = shared.or(role.dimensions().first().map(|own| own.symbol));
             ColumnUse {
                 heading: header[index].trim().replace(char::is_control, " "),
                 role,

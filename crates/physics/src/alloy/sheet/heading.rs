@@ -96,23 +96,20 @@ impl Heading {
         let spaced = text.replace(char::is_whitespace, " ").replace(" in ", ",");
         let (name, rest) = spaced.split_once(['(', '（', '[', '/', ',']).unwrap_or((&spaced, ""));
         // After a slash, “a” is the edge and “A” is the ångström.
-        let after_a = rest
-            .trim_start()
-            .strip_prefix('a')
-            .filter(|after| !after.starts_with(char::is_alphanumeric));
-        let (name, rest) = match after_a.filter(|_| spaced[name.len()..].starts_with('/')) {
-            Some(after) => (format!("{}/a", name.trim()), after.trim_start_matches(" ratio")),
-            None => (name.to_owned(), rest),
+        let follows_slash = spaced[name.len()..].starts_with('/');
+        let (name, rest) = match rest.trim_start().strip_prefix('a') {
+            Some(after) if follows_slash && !after.starts_with(char::is_alphanumeric) => {
+                (format!("{}/a", name.trim()), after.trim_start_matches(" ratio"))
+            }
+            _ => (name.to_owned(), rest),
         };
         let brackets = ['(', ')', '（', '）', '[', ']', ','];
         let remarks = rest.split(brackets).chain(unit.split(brackets));
         let remarks = remarks.map(|remark| remark.trim().trim_start_matches('/').trim_start());
+        let remarks = remarks.filter(|remark| !["", "-", "–"].contains(remark));
         Self {
             words: words(&name),
-            remarks: remarks
-                .filter(|remark| !["", "-", "–"].contains(remark))
-                .map(String::from)
-                .collect(),
+            remarks: remarks.map(String::from).collect(),
             is_element: ELEMENTS.contains(&name.trim()) && rest.is_empty(),
         }
     }
@@ -138,11 +135,10 @@ impl Heading {
         (1..=self.words.len()).rev().find_map(|count| {
             let (name, tail) = self.words.split_at(count);
             let unit = role.unit(&tail.join(" "));
-            if tail.is_empty() || unit.is_some() {
-                self.match_of(role, name).map(|found| Match { unit: unit.or(found.unit), ..found })
-            } else {
-                None
+            if !tail.is_empty() && unit.is_none() {
+                return None;
             }
+            self.match_of(role, name).map(|found| Match { unit: unit.or(found.unit), ..found })
         })
     }
 
@@ -177,18 +173,12 @@ impl Heading {
         if role.dimensions().is_empty() {
             return Ok(None);
         }
-        let in_name = self.names(role).and_then(|found| found.unit).or_else(|| {
-            self.words
-                .get(1..)?
-                .last()
-                .filter(|word| word.chars().count() > 1)
-                .and_then(|word| role.unit(word))
-        });
+        let last_word = self.words.iter().skip(1).last().filter(|word| word.chars().count() > 1);
+        let in_name =
+            self.names(role).and_then(|found| found.unit).or_else(|| role.unit(last_word?));
         let remarks: Vec<_> = self.remarks.iter().filter(|remark| !is_note(remark)).collect();
-        let mut units: Vec<_> = in_name
-            .into_iter()
-            .chain(remarks.iter().filter_map(|remark| role.unit(remark)))
-            .collect();
+        let in_remarks = remarks.iter().filter_map(|remark| role.unit(remark));
+        let mut units: Vec<_> = in_name.into_iter().chain(in_remarks).collect();
         units.dedup();
         match (&units[..], remarks.first()) {
             ([first, second, ..], _) => {
@@ -202,9 +192,8 @@ impl Heading {
     /// Whether a reader might take it for this role, although it has none of its names.
     pub fn resembles(&self, role: Role) -> bool {
         let is_stem = |word: &String| {
-            role.names()
-                .iter()
-                .any(|name| name == word || (name.len() > 3 && word.starts_with(name)))
+            let is_start = |name: &str| name == word || (name.len() > 3 && word.starts_with(name));
+            role.names().iter().copied().any(is_start)
         };
         let is_like = match role {
             Role::Parent | Role::Cell | Role::Name | Role::Reference => false,
@@ -236,11 +225,8 @@ fn is_among(remark: &str, known: &[&str]) -> bool {
 /// Whether a remark is known to be no unit, as “B2”, “XRD” and “at 300 K” are.
 fn is_note(remark: &str) -> bool {
     let (number, unit) = split_unit(remark.trim_start_matches("at "));
-    let is_known = |word: &String| {
-        [&NEUTRAL[..], &MARTENSITE[1..], &AUSTENITE[4..]]
-            .iter()
-            .any(|list| list.contains(&word.as_str()))
-    };
+    let lists = [&NEUTRAL[..], &MARTENSITE[1..], &AUSTENITE[4..]];
+    let is_known = |word: &String| lists.iter().any(|list| list.contains(&word.as_str()));
     let words = words(remark);
     remark == "M"
         || (parse_number(number).is_some() && TEMPERATURE.unit(unit).is_some())

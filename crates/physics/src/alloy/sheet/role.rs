@@ -126,9 +126,9 @@ impl ColumnNames {
 
     pub fn parse(text: &str) -> Result<Self, ValueError> {
         let pair = |pair: &str| {
-            let (role, heading) = pair
-                .split_once('=')
-                .ok_or_else(|| ValueError::new(pair, "has no =", Self::ALLOWED))?;
+            let Some((role, heading)) = pair.split_once('=') else {
+                return Err(ValueError::new(pair, "has no =", Self::ALLOWED));
+            };
             let role = if role.trim() == "a0" { Role::Parent } else { Role::parse(role)? };
             Ok((role, heading.trim().replace(char::is_control, " ")))
         };
@@ -137,11 +137,8 @@ impl ColumnNames {
         if text.matches('=').count() > MOST_PAIRS {
             return Err(ValueError::too_long(text, MOST_PAIRS, "pairs"));
         }
-        text.split(separator)
-            .filter(|pair| !pair.trim().is_empty())
-            .map(pair)
-            .collect::<Result<_, _>>()
-            .map(Self)
+        let pairs = text.split(separator).filter(|pair| !pair.trim().is_empty());
+        pairs.map(pair).collect::<Result<_, _>>().map(Self)
     }
 }
 

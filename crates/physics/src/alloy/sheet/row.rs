@@ -84,10 +84,8 @@ impl<'a> Cells<'a> {
     }
 
     fn has_decimal_commas(&self) -> bool {
-        [Role::Parent, Role::A]
-            .into_iter()
-            .filter_map(|role| self.text(role))
-            .any(|text| text.contains(','))
+        let has_comma = |role| self.text(role).is_some_and(|text| text.contains(','));
+        has_comma(Role::Parent) || has_comma(Role::A)
     }
 
     fn unit(&self, role: Role) -> Option<Unit> {
@@ -97,11 +95,10 @@ impl<'a> Cells<'a> {
     fn number(&self, role: Role, name: Name) -> Result<Option<Quoted>, RowError> {
         let Some(text) = self.text(role) else { return Ok(None) };
         match Quotation::read(text, "").map(|read| read.numbers).as_deref() {
-            Ok(&[number]) => Ok(Some(Quoted {
-                name: Some(name),
-                unit: number.unit.or(self.unit(role)),
-                ..number
-            })),
+            Ok(&[number]) => {
+                let unit = number.unit.or(self.unit(role));
+                Ok(Some(Quoted { name: Some(name), unit, ..number }))
+            }
             _ => Err(RowError::NotOneNumber { role, text: text.to_owned() }),
         }
     }
@@ -177,22 +174,23 @@ impl<'a> Cells<'a> {
         if let Some(unit) = unit.filter(|_| split_unit(&text).1.is_empty()) {
             text = format!("{text} {}", unit.symbol);
         }
-        parse(&text)
-            .inspect_err(|error| {
-                self.warnings.push(format!("In the column {}, {error}.", role.word()))
-            })
-            .ok()
+        let warning = |error| format!("In the column {}, {error}.", role.word());
+        self.or_warn(parse(&text).map_err(warning))
+    }
+
+    fn or_warn<T>(&mut self, result: Result<T, String>) -> Option<T> {
+        result.map_err(|warning| self.warnings.push(warning)).ok()
     }
 
     /// Temperatures in an impossible order are left out.
     fn temperatures(&mut self) -> Temperatures<Option<f64>> {
-        let read = Temperatures::from(
-            TEMPERATURES.map(|role| self.quantity(role, |text| CELSIUS.parse(text))),
-        );
-        read.check()
-            .map(|()| read)
-            .inspect_err(|error| self.warnings.push(format::sentence(error)))
-            .unwrap_or_default()
+        let read = TEMPERATURES.map(|role| self.quantity(role, |text| CELSIUS.parse(text)));
+        let read = Temperatures::from(read);
+        if let Err(error) = read.check() {
+            self.warnings.push(format::sentence(&error));
+            return Temperatures::default();
+        }
+        read
     }
 
     fn latent_heat(&mut self, usual_density: Option<f64>) -> Option<f64> {
@@ -203,8 +201,6 @@ impl<'a> Cells<'a> {
             }
             _ => usual_density,
         };
-        heat.per_volume(density)
-            .inspect_err(|error| self.warnings.push(format::sentence(error)))
-            .ok()
+        self.or_warn(heat.per_volume(density).map_err(|error| format::sentence(&error)))
     }
 }

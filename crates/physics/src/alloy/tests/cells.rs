@@ -3,35 +3,29 @@
 use proptest::prelude::*;
 use test_support::{assert_close, seeded};
 
-use super::assert_sound;
+use super::{NI_TI, assert_sound, least_strained};
 use crate::alloy::geometry::ORDERS;
 use crate::alloy::*;
+use crate::testing::rows;
 
 fn typed(parent: &str, cell: &str) -> Alloy {
-    Alloy::from_cell(
-        Edge::parse(parent).unwrap(),
-        UnitCell::parse(cell).unwrap(),
-        CorrespondenceChoice::LeastStrain,
-    )
-    .unwrap()
+    least_strained(Edge::parse(parent).unwrap(), UnitCell::parse(cell).unwrap()).unwrap()
 }
 
 /// As after the button that the warning about γ offers.
 fn mended(parent: Edge, cell: UnitCell) -> Alloy {
-    let alloy = Alloy::from_cell(parent, cell, CorrespondenceChoice::LeastStrain).unwrap();
+    let alloy = least_strained(parent, cell).unwrap();
     if !alloy.fits_better_as_gamma {
         return alloy;
     }
     assert!(alloy.warnings().iter().any(|warning| warning.contains("fits better as γ")));
-    Alloy::from_cell(parent, cell.with_beta_as_gamma(), CorrespondenceChoice::LeastStrain).unwrap()
+    least_strained(parent, cell.with_beta_as_gamma()).unwrap()
 }
 
 #[test]
 fn cells_of_every_kind_give_their_stretches() {
-    let mut table =
-        csv::Reader::from_reader(&include_bytes!("../../../../../tests/data/cells.csv")[..]);
     let rows: Vec<(String, f64, String, String, usize)> =
-        table.deserialize().map(Result::unwrap).collect();
+        rows(include_str!("../../../../../tests/data/cells.csv"));
     assert_eq!(rows.len(), 13);
     for (what, parent, cell, stretches, variants) in rows {
         let alloy = mended(Edge::exact(parent), UnitCell::parse(&cell).unwrap());
@@ -50,7 +44,7 @@ fn each_measured_alloy_gives_the_published_middle_stretch_even_with_its_angle_un
         let (parent, cell) = row.lattice.clone().unwrap();
         let is_gamma = cell.values[5] != 90.0;
         let unnamed = if is_gamma { cell.with_beta_as_gamma() } else { cell };
-        let first = Alloy::from_cell(parent, unnamed, CorrespondenceChoice::LeastStrain).unwrap();
+        let first = least_strained(parent, unnamed).unwrap();
         assert_eq!(first.fits_better_as_gamma, is_gamma, "{}", row.name);
         warned += usize::from(is_gamma);
         let miss = mended(parent, unnamed).stretches()[1]
@@ -62,10 +56,8 @@ fn each_measured_alloy_gives_the_published_middle_stretch_even_with_its_angle_un
 
 #[test]
 fn the_library_is_searched_by_composition() {
-    let names = |query| {
-        Vec::from_iter(
-            AlloyPreset::search(query).iter().map(|preset| preset.record().name.as_str()),
-        )
+    let names = |query| -> Vec<_> {
+        AlloyPreset::search(query).iter().map(|preset| preset.record().name.as_str()).collect()
     };
     assert_eq!([names("Ti₅₀Ni₅₀")[0], names("ti ni")[0]], ["Ni50Ti50"; 2]);
     assert!(names("hf").len() > 5 && names("hf").iter().all(|name| name.contains("Hf")));
@@ -75,20 +67,16 @@ fn the_library_is_searched_by_composition() {
 #[test]
 fn uncertainties_carry_through_as_the_tetragonal_formulas_say() {
     let uncertainty = typed("3.756(3)", "3.822(2) 3.630(4)").uncertainty.unwrap();
-    assert_close(
-        uncertainty.middle_stretch,
-        3.822 / 3.756 * (0.003 / 3.756_f64).hypot(0.002 / 3.822),
-        1e-4,
-    );
+    let expected = 3.822 / 3.756 * (0.003 / 3.756_f64).hypot(0.002 / 3.822);
+    assert_close(uncertainty.middle_stretch, expected, 1e-4);
     // δ = (r − 1/r)/2, where r = a/c.
     let ratio = 3.822 / 3.63;
     let expected = (ratio + 1.0 / ratio) / 2.0 * (0.002 / 3.822_f64).hypot(0.004 / 3.63);
     assert_close(uncertainty.twins[0].delta, expected, 1e-4);
     assert!(!uncertainty.twins[0].decides_fit && uncertainty.twins[0].fraction.unwrap() > 0.01);
     assert!(typed("3.756", "3.822 3.630").uncertainty.is_none());
-    assert!(
-        typed("3.756(3)", "3.757(2) 3.630").warnings()[0].contains("decides whether twin 1 fits")
-    );
+    let undecided = typed("3.756(3)", "3.757(2) 3.630");
+    assert!(undecided.warnings()[0].contains("decides whether twin 1 fits"));
 }
 
 #[test]
@@ -113,11 +101,8 @@ fn rounding_keeps_the_symmetry_unless_the_uncertainty_is_smaller() {
     ] {
         let alloy = typed("3.756", cell);
         assert_eq!(alloy.variant_count(), variants, "{cell}");
-        assert_eq!(
-            alloy.warnings().concat().contains("taken as tetragonal"),
-            variants == 3,
-            "{cell}"
-        );
+        let is_warned = alloy.warnings().concat().contains("taken as tetragonal");
+        assert_eq!(is_warned, variants == 3, "{cell}");
         assert_sound(&alloy);
     }
     assert_close(typed("3.756", "3.8220 3.8222 3.630").stretches()[1], 3.8221 / 3.756, 1e-9);
@@ -153,7 +138,7 @@ type Centred = (f64, [f64; 6], [[f64; 3]; 3], usize);
 
 /// Ni-Ti, B19, fct Fe-Pd, bct Ni-Mn-Ga, bcc iron, α″, hcp titanium and cobalt, the R-phase, and a rhombohedron.
 const LATTICES: [Centred; 10] = [
-    (3.015, [2.889, 4.12, 4.622, 90.0, 96.8, 90.0], PLAIN, 12),
+    (3.015, NI_TI, PLAIN, 12),
     (3.03, [2.881, 4.279, 4.514, 90.0, 90.0, 90.0], PLAIN, 6),
     (3.756, [3.822, 3.822, 3.63, 90.0, 90.0, 90.0], FACES, 3),
     (5.825, [3.88, 3.88, 6.48, 90.0, 90.0, 90.0], BODY, 3),
@@ -193,7 +178,7 @@ proptest! {
 
 /// Ni-Ti, Fe-Pd, bcc iron, the R-phase, hcp titanium, and 10M and 6M martensites.
 const KINDS: [(f64, [f64; 6]); 7] = [
-    (3.015, [2.889, 4.12, 4.622, 90.0, 96.8, 90.0]),
+    (3.015, NI_TI),
     (3.756, [3.822, 3.822, 3.63, 90.0, 90.0, 90.0]),
     (3.591, [2.875, 2.875, 2.875, 90.0, 90.0, 90.0]),
     (3.015, [7.358, 7.358, 5.2855, 90.0, 90.0, 120.0]),

@@ -8,15 +8,20 @@ use base::notation::Choice;
 use proptest::prelude::*;
 use test_support::seeded;
 
-use super::geometry::{ORDERS, Spectrum};
+use super::geometry::ORDERS;
 use super::*;
+use crate::testing::rows;
+
+const NI_TI: [f64; 6] = [2.889, 4.12, 4.622, 90.0, 96.8, 90.0];
+
+fn least_strained(parent: Edge, cell: UnitCell) -> Result<Alloy, AlloyError> {
+    Alloy::from_cell(parent, cell, CorrespondenceChoice::LeastStrain)
+}
 
 #[test]
 fn it_meets_the_published_twins_and_habit_planes() {
-    let mut table =
-        csv::Reader::from_reader(&include_bytes!("../../../../../tests/data/habit-planes.csv")[..]);
     type Row = (String, String, Option<f64>, Option<f64>, String, String);
-    let rows: Vec<Row> = table.deserialize().map(Result::unwrap).collect();
+    let rows: Vec<Row> = rows(include_str!("../../../../../tests/data/habit-planes.csv"));
     assert_eq!(rows.len(), 9);
     for (name, kind, shear, fraction, first, second) in rows {
         let (alloy, slack) =
@@ -38,10 +43,8 @@ fn it_meets_the_published_twins_and_habit_planes() {
         assert!(alloy.twins().iter().any(is_met), "{name} {kind} {shear:?}: {alloy:#?}");
     }
     let counts = ["NiTi", "cu-al-ni", "Fe₇Pd₃"].map(|name| Alloy::preset(name).unwrap());
-    assert_eq!(
-        counts.each_ref().map(|alloy| (alloy.variant_count(), alloy.habit_plane_count())),
-        [(12, 192), (6, 96), (3, 24)]
-    );
+    let found = counts.each_ref().map(|alloy| (alloy.variant_count(), alloy.habit_plane_count()));
+    assert_eq!(found, [(12, 192), (6, 96), (3, 24)]);
     assert!(counts.iter().all(|alloy| alloy.warnings().is_empty()));
 }
 
@@ -53,17 +56,13 @@ fn assert_sound(alloy: &Alloy) {
         let is_variant = |turn: &Mat3| {
             (square(turn * alloy.stretch * turn.transpose()) - square(other)).amax() < 1e-10
         };
-        assert!(
-            alloy.variants[1..].iter().any(is_variant) && other.determinant() > 0.0,
-            "{twin:?}"
-        );
+        assert!(alloy.variants[1..].iter().any(is_variant), "{twin:?}");
+        assert!(other.determinant() > 0.0, "{twin:?}");
         assert_eq!(twin.habit_planes().is_empty(), twin.fraction().is_none());
         for plane in twin.habit_planes() {
             let fitted = Mat3::identity() + plane.b * plane.m.transpose();
-            assert!(
-                (square(fitted) - square(twin.average(twin.fraction().unwrap()))).amax() < 1e-10,
-                "{twin:?}"
-            );
+            let average = twin.average(twin.fraction().unwrap());
+            assert!((square(fitted) - square(average)).amax() < 1e-10, "{twin:?}");
         }
         // A twin that is said not to fit has a middle stretch that never reaches 1.
         let above = (0..=20).filter(|&k| twin.middle_stretch(f64::from(k) / 40.0) > 1.0).count();
@@ -125,38 +124,32 @@ fn special_stretches_get_sound_answers() {
     let diagonal =
         |x, y, z| Alloy::from_stretch([[x, 0.0, 0.0], [0.0, y, 0.0], [0.0, 0.0, z]]).unwrap();
     let twinless = diagonal(0.95, 1.0, 1.053);
-    assert!(
-        twinless.twins().iter().all(|twin| twin.fraction() == Some(0.0))
-            && twinless.habit_plane_count() == 12
-    );
+    assert!(twinless.twins().iter().all(|twin| twin.fraction() == Some(0.0)));
+    assert_eq!(twinless.habit_plane_count(), 12);
     // Twins that swap λ₁ and λ₃ leave the middle axis alone, and so fit for every θ.
     let free = twinless.twins().iter().find(|twin| twin.fit == AusteniteFit::Always).unwrap();
     let [second, third] = free.cofactor_conditions();
     assert!(second.abs() < 1e-12 && third > 0.0 && (free.middle_stretch(0.37) - 1.0).abs() < 1e-12);
     let nearly = diagonal(0.95, 1.000_001, 1.053);
-    assert!(
-        nearly.twins().iter().filter_map(Twin::fraction).any(|theta| theta > 0.0 && theta < 1e-4)
-    );
+    let mut fractions = nearly.twins().iter().filter_map(Twin::fraction);
+    assert!(fractions.any(|theta| theta > 0.0 && theta < 1e-4));
 
-    let rhombohedral = [89.3, 91.0].map(|angle| {
-        Alloy::from_lattice(3.015, [3.015, 3.015, 3.015, angle, angle, angle]).unwrap()
-    });
-    assert!(
-        rhombohedral.iter().all(|alloy| alloy.variant_count() == 4 && alloy.twins().len() == 2)
-    );
-    [twinless, nearly, diagonal(1.0, 1.0, 1.06), diagonal(1.02, 1.02, 1.06)]
-        .iter()
-        .chain(&rhombohedral)
-        .for_each(assert_sound);
+    for alloy in [twinless, nearly, diagonal(1.0, 1.0, 1.06), diagonal(1.02, 1.02, 1.06)] {
+        assert_sound(&alloy);
+    }
+    for angle in [89.3, 91.0] {
+        let cell = [3.015, 3.015, 3.015, angle, angle, angle];
+        let rhombohedral = Alloy::from_lattice(3.015, cell).unwrap();
+        assert_eq!((rhombohedral.variant_count(), rhombohedral.twins().len()), (4, 2));
+        assert_sound(&rhombohedral);
+    }
 }
 
 #[test]
 fn a_face_centred_and_a_body_centred_cell_give_the_same_stretch() {
     let (face, body) = (3.822, 3.822 / 2_f64.sqrt());
-    let [first, second] = [face, body].map(|a| {
-        Spectrum::of(Alloy::from_lattice(3.756, [a, a, 3.63, 90.0, 90.0, 90.0]).unwrap().stretch)
-            .values
-    });
+    let alloy = |a| Alloy::from_lattice(3.756, [a, a, 3.63, 90.0, 90.0, 90.0]).unwrap();
+    let [first, second] = [face, body].map(|a| alloy(a).stretches());
     assert!((Vec3::from(first) - Vec3::from(second)).amax() < 1e-12);
 }
 
@@ -166,7 +159,7 @@ fn a_cell_that_is_no_martensite_gets_its_cause() {
         (3.0, [3.0, -4.0, 4.0, 90.0, 90.0, 90.0], "positive length"),
         (3.0, [3.0, 4.0, 4.0, 30.0, 40.0, 100.0], "no solid has the angles"),
         (3.0, [3.1, 3.1, 3.1, 90.0, 90.0, 90.0], "cubic"),
-        (0.3015, [2.889, 4.12, 4.622, 90.0, 96.8, 90.0], "the parent seems to be in nm"),
+        (0.3015, NI_TI, "the parent seems to be in nm"),
     ] {
         let message = Alloy::from_lattice(parent, cell).unwrap_err().to_string();
         assert!(message.contains(cause), "{message}");
@@ -180,9 +173,8 @@ fn the_twins_of_niti_have_their_textbook_indices() {
     let niti = Alloy::preset("ni-ti").unwrap();
     let edges = niti.edges().unwrap();
     let unsigned = |twin: &Twin| plane_indices(&(edges.transpose() * twin.n).abs());
-    let planes = Vec::from_iter(
-        niti.twins().iter().filter(|twin| twin.kind() != TwinType::Two).map(unsigned),
-    );
+    let rational = niti.twins().iter().filter(|twin| twin.kind() != TwinType::Two);
+    let planes: Vec<_> = rational.map(unsigned).collect();
     let wanted = ["(1 0 0)", "(0 0 1)", "(0 1 1)", "(1 1 1)"];
     assert!(wanted.iter().all(|plane| planes.contains(&(*plane).to_owned())), "{planes:?}");
     assert_eq!(direction_indices(&Vec3::new(0.5, -1.0, 0.0)), "[−1 2 0]");

@@ -3,11 +3,12 @@
 use proptest::prelude::*;
 use test_support::seeded;
 
+use super::{NI_TI, least_strained};
 use crate::alloy::*;
 
 #[test]
 fn cells_are_read_as_people_quote_them() {
-    let niti = UnitCell::exact([2.889, 4.12, 4.622, 90.0, 96.8, 90.0]);
+    let niti = UnitCell::exact(NI_TI);
     for text in [
         "2.889 4.120 4.622 90 96.8 90",
         "2.889,4.120,4.622,96.8",
@@ -21,20 +22,14 @@ fn cells_are_read_as_people_quote_them() {
         assert_eq!(UnitCell::parse(text).unwrap().values, niti.values, "{text}");
     }
     let tetragonal = Ok(UnitCell::exact([3.822, 3.822, 3.63, 90.0, 90.0, 90.0]));
-    assert_eq!(
-        [UnitCell::parse("3.822, 3.630"), UnitCell::parse("a = b = 3.822, c = 3.63")],
-        [tetragonal.clone(), tetragonal]
-    );
+    assert_eq!(UnitCell::parse("3.822, 3.630"), tetragonal);
+    assert_eq!(UnitCell::parse("a = b = 3.822, c = 3.63"), tetragonal);
     assert_eq!(UnitCell::parse("3 4 5 γ=97").unwrap().values[3..], [90.0, 90.0, 97.0]);
-    assert_eq!(
-        UnitCell::parse("3.02 89.5"),
-        Ok(UnitCell::exact([3.02, 3.02, 3.02, 89.5, 89.5, 89.5]))
-    );
+    let rhombohedral = UnitCell::exact([3.02, 3.02, 3.02, 89.5, 89.5, 89.5]);
+    assert_eq!(UnitCell::parse("3.02 89.5"), Ok(rhombohedral));
     assert_eq!(Edge::parse("a₀ = 0,3015(1) nm"), Ok(Edge { length: 3.015, error: 0.001 }));
-    assert_eq!(
-        UnitCell::parse("a₀ = 2.889 (3), b₀ = 4.12 ± 0.01 and c₀ = 4.622").unwrap().errors[..3],
-        [0.003, 0.01, 0.0]
-    );
+    let uncertain = UnitCell::parse("a₀ = 2.889 (3), b₀ = 4.12 ± 0.01 and c₀ = 4.622").unwrap();
+    assert_eq!(uncertain.errors[..3], [0.003, 0.01, 0.0]);
     assert_eq!(UnitCell::parse("a = 4 Å, c/a = 0.95").unwrap().values[..3], [4.0, 4.0, 3.8]);
     let faulty = ["", "1 2 3 4 5", "3 4 furlongs", "3 4 nan"];
     assert!(faulty.iter().all(|text| UnitCell::parse(text).is_err()));
@@ -81,10 +76,7 @@ fn a_cif_is_read_by_its_specification() {
 #[test]
 fn a_cif_gives_its_cell_and_its_centring() {
     let Structure { name, cell, .. } = martensite_in(B19).unwrap();
-    assert_eq!(
-        (name.as_deref(), cell.values),
-        (Some("Ti Ni"), [2.889, 4.12, 4.622, 90.0, 96.8, 90.0])
-    );
+    assert_eq!((name.as_deref(), cell.values), (Some("Ti Ni"), NI_TI));
     assert_eq!(cell.errors[0], 0.003);
     let error = Structure::of_phase(B19, Phase::Austenite, None, "").unwrap_err();
     assert!(error.to_string().contains("must be cubic"));
@@ -95,9 +87,7 @@ fn a_cif_gives_its_cell_and_its_centring() {
     let b33 = "_cell_length_a 2.91\n_cell_length_b 9.5\n_cell_length_c 4.02\n";
     let variants = |symmetry: &str| {
         let cell = martensite_in(&format!("{b33}{symmetry}")).unwrap().cell;
-        Alloy::from_cell(Edge::exact(3.01), cell, CorrespondenceChoice::LeastStrain)
-            .unwrap()
-            .variant_count()
+        least_strained(Edge::exact(3.01), cell).unwrap().variant_count()
     };
     let listed = "loop_ _symmetry_equiv_pos_as_xyz x,y,z 1/2+x,1/2+y,z";
     assert_eq!(["", "_space_group_name_H-M_alt 'C m c m'", listed].map(variants), [6, 12, 12]);
@@ -106,20 +96,19 @@ fn a_cif_gives_its_cell_and_its_centring() {
 /// The text, with some stretches replaced by pieces that readers stumble over.
 fn damaged(text: &'static str) -> impl Strategy<Value = String> {
     let piece = r#"[0-9]{1,25}|1e-?30[0-9]|[-=;,.'"()±°Å₀βγ_#/\n ]{0,3}|nan|inf|loop_|data_|c/a|nm|120|\PC"#;
-    prop::collection::vec((any::<prop::sample::Index>(), 0..6_usize, piece), 1..4).prop_map(
-        move |edits| {
-            let mut letters = Vec::from_iter(text.chars());
-            for (place, length, piece) in edits {
-                let start = place.index(letters.len() + 1);
-                letters.splice(start..letters.len().min(start + length), piece.chars());
-            }
-            String::from_iter(letters)
-        },
-    )
+    let edit = (any::<prop::sample::Index>(), 0..6_usize, piece);
+    prop::collection::vec(edit, 1..4).prop_map(move |edits| {
+        let mut letters: Vec<_> = text.chars().collect();
+        for (place, length, piece) in edits {
+            let start = place.index(letters.len() + 1);
+            letters.splice(start..letters.len().min(start + length), piece.chars());
+        }
+        letters.into_iter().collect()
+    })
 }
 
 fn assert_refused_or_finite(parent: Edge, cell: UnitCell) {
-    if let Ok(alloy) = Alloy::from_cell(parent, cell, CorrespondenceChoice::LeastStrain) {
+    if let Ok(alloy) = least_strained(parent, cell) {
         assert!(alloy.stretches().iter().all(|stretch| (0.66..1.51).contains(stretch)), "{cell}");
         assert!(alloy.twins().iter().all(|twin| twin.shear().is_finite()), "{cell}");
     }

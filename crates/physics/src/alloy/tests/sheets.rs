@@ -2,9 +2,9 @@
 
 use test_support::assert_close;
 
+use super::NI_TI;
 use crate::alloy::*;
 
-const NI_TI: [f64; 6] = [2.889, 4.12, 4.622, 90.0, 96.8, 90.0];
 const ROW: &str = "3.015,2.889,4.12,4.622,96.8";
 
 fn named(text: &str, names: &str) -> Result<Sheet, String> {
@@ -30,11 +30,8 @@ fn the_usual_headings_give_the_lattice() {
         "a0 (XRD),a in Å,b (at 300 K),c (M),Angle",
     ] {
         let sheet = read(&format!("{header}\n{ROW}"));
-        assert_eq!(
-            sheet.rows[0].lattice,
-            Ok((Edge::exact(3.015), UnitCell::exact(NI_TI))),
-            "{header}"
-        );
+        let lattice = (Edge::exact(3.015), UnitCell::exact(NI_TI));
+        assert_eq!(sheet.rows[0].lattice, Ok(lattice), "{header}");
         assert!(sheet.warnings.is_empty(), "{header}: {:?}", sheet.warnings);
     }
     let lattice = |text| read(text).rows[0].lattice.clone().unwrap().1.values;

@@ -5,16 +5,16 @@ mod runs;
 use base::notation::Choice;
 use test_support::assert_close;
 
-use super::body::{Body, Dashpot, Holder, Orientation};
 use super::crystal::Crystal;
 use super::elasticity::Wells;
-use super::grid::{Fields, Grid};
+use super::grid::{Body, Dashpot, Fields, Grid, Holder, Orientation};
 use super::kernel::{MOBILITY, PHASE_BARRIER, PHASE_WALL, TIME_STEP};
 use super::lanes::{Lanes, Parts, Vector};
 use super::prepare::{self, Prepared};
 use super::step::Drive;
 use super::team::Team;
 use super::*;
+use crate::testing::rows;
 
 const SMALL: Grid = Grid { columns: 24, rows: 16 };
 
@@ -26,40 +26,42 @@ fn setup(specimen: Specimen, fineness: f64) -> Setup {
     Setup { delta: 0.2, fineness, ..Setup::new(specimen) }
 }
 
+fn crystal_with(specimen: Specimen, body: Body, fields: Fields) -> Crystal {
+    Crystal::of(&setup(specimen, 1.0), Prepared { body, fields, grains: Vec::new() })
+}
+
 /// The bar of `tests/data/trajectory.csv`, which has no random part and no dashpot.
-fn fixed_case() -> Prepared {
+fn fixed_case() -> Body {
     let axes = Parts([Lanes::all(0.4_f32.cos()), Lanes::all(0.4_f32.sin())]);
-    let body = Body {
+    Body {
         constants: prepare::usual_constants(0.2),
         holder: Holder::Grips { dashpot: Dashpot::default() },
         orientation: Orientation::Grains(vec![axes; SMALL.span() * SMALL.rows]),
         defects: SMALL
             .lay_out(|x, y| 0.1 * (0.7 * (x as f32 + 0.5) + 0.3 * (y as f32 + 0.5)).sin()),
         drag: vec![Lanes::all(0.01 * MOBILITY); SMALL.span()],
-    };
-    let fields = Fields::new(SMALL, |_, _| [0.0; 2], |_, _| [0.0; 2]);
-    Prepared { body, fields, grains: Vec::new() }
+    }
 }
 
 /// The plate of `tests/data/plate-trajectory.csv`, whose wells belong to no alloy.
-fn fixed_plate() -> Prepared {
+fn fixed_plate() -> Body {
     let wells = Wells {
         delta: 0.15,
         mean: [-0.1, 0.15, 0.05, 0.2, -0.1],
         apart: [0.02, -0.03, 0.3, 0.05, 0.35],
     };
-    let body = Body {
+    Body {
         constants: prepare::plate_constants(&wells),
         holder: Holder::Ends,
         orientation: Orientation::Section(wells),
         drag: vec![Lanes::all(0.001 * MOBILITY); SMALL.span()],
-        ..fixed_case().body
-    };
-    Prepared {
-        body,
-        fields: Fields::new(SMALL, |_, _| [0.0; 3], |_, _| [0.0; 2]),
-        grains: Vec::new(),
+        ..fixed_case()
     }
+}
+
+/// Unstrained austenite with D displacements.
+fn austenite<const D: usize>() -> Fields {
+    Fields::new(SMALL, |_, _| [0.0; D], |_, _| [0.0; 2])
 }
 
 /// The whole energy in double precision, written apart from the kernels, with the displacement or the
@@ -102,22 +104,19 @@ fn one_step_follows_the_slope_of_the_energy_in_every_kind_of_cell() {
     let phase = |x, y| [0.1 * wavy(x, y, 1.9), 0.6 + 0.05 * wavy(x, y, 0.4)];
     let in_space = |x, y| [0.2 * wavy(x, y, 0.7), 0.2 * wavy(y, x, 2.1), 0.2 * wavy(x, y, 2.9)];
     let plane = |orientation, skew| {
-        let mut body = Body { orientation, ..fixed_case().body };
+        let mut body = Body { orientation, ..fixed_case() };
         body.constants.skew = skew;
         (body, Fields::new(SMALL, |x, y| [in_space(x, y)[0], in_space(x, y)[1]], phase))
     };
     for (body, fields) in [
-        plane(fixed_case().body.orientation, 0.0),
+        plane(fixed_case().orientation, 0.0),
         plane(Orientation::Square, 0.0),
         plane(Orientation::Diagonal, 0.0),
         plane(Orientation::Diagonal, -0.1),
-        (fixed_plate().body, Fields::new(SMALL, in_space, phase)),
+        (fixed_plate(), Fields::new(SMALL, in_space, phase)),
     ] {
         let body = Body { drag: vec![Lanes::all(1e-12); SMALL.span()], ..body };
-        let before = Crystal::of(
-            &setup(Specimen::Bar, 1.0),
-            Prepared { body, fields: fields.clone(), grains: Vec::new() },
-        );
+        let before = crystal_with(Specimen::Bar, body, fields.clone());
         let mut after = before.clone();
         after.advance(leg(-0.3, 0.0, 1)).unwrap();
         // Inside, on the free surface, and where two strips of the layout meet.
@@ -127,20 +126,17 @@ fn one_step_follows_the_slope_of_the_energy_in_every_kind_of_cell() {
             let [vx, vy, vz] =
                 after.state.fields.node(place.0, place.1)[1].map(|v| v as f32 / TIME_STEP);
             let forces = [vx, vy, vz, (eta - old_eta) / MOBILITY, (m - old_m) / MOBILITY];
-            for (unknown, force) in forces
-                .into_iter()
-                .enumerate()
-                .filter(|(unknown, _)| *unknown != 2 || fields.displacements == 3)
-            {
+            for (unknown, force) in forces.into_iter().enumerate() {
+                if unknown == 2 && fields.displacements == 2 {
+                    continue;
+                }
                 let at = |step: f64| {
                     let nudge = std::array::from_fn(|k| if k == unknown { step } else { 0.0 });
                     energy(&before, -0.3, place, nudge)
                 };
                 let slope = (at(1e-5) - at(-1e-5)) / 2e-5;
-                assert!(
-                    (f64::from(force) + slope).abs() < 5e-6 && slope.abs() > 1e-4,
-                    "{force} against {slope} at {place:?}"
-                );
+                let agrees = (f64::from(force) + slope).abs() < 5e-6;
+                assert!(agrees && slope.abs() > 1e-4, "{force} against {slope} at {place:?}");
             }
         }
     }
@@ -160,13 +156,10 @@ fn a_turned_variant_has_no_energy_and_stays_as_it_is() {
             orientation: Orientation::Square,
             holder: Holder::Periodic,
             defects: SMALL.lay_out(|_, _| 0.0),
-            ..fixed_case().body
+            ..fixed_case()
         };
         let fields = Fields::new(SMALL, u, |_, _| [sign as f32, 1.0]);
-        let mut crystal = Crystal::of(
-            &setup(Specimen::Interface, 1.0),
-            Prepared { body, fields, grains: Vec::new() },
-        );
+        let mut crystal = crystal_with(Specimen::Interface, body, fields);
         crystal.advance(leg(-1.0, 0.0, 300)).unwrap();
         assert!(crystal.readings().elastic_energy < 1e-9);
         assert!(crystal.cells().all(|cell| (cell.rotation() - 0.5).abs() < 1e-4));
@@ -179,37 +172,31 @@ fn with_no_load_and_one_temperature_the_total_energy_falls_over_every_hundred_st
         let temperature = if specimen.takes_temperature() { -0.7 } else { -1.0 };
         let mut crystal = Crystal::new(&setup(specimen, 0.25)).unwrap();
         crystal.advance(leg(temperature, 0.0, 1)).unwrap();
-        let totals = Vec::from_iter((0..30).map(|_| {
+        let mut totals = Vec::new();
+        for _ in 0..30 {
             crystal.advance(leg(temperature, 0.0, 25)).unwrap();
-            let (fields, [columns, rows]) = (&crystal.state.fields, crystal.size());
+            let [columns, rows] = crystal.size();
             // The top row of the interface is its bottom row again.
-            let nodes = Grid {
-                columns: columns + 1,
-                rows: rows + usize::from(specimen.takes_temperature()),
-            };
-            let speeds = nodes.cells().flat_map(|(x, y)| fields.node(x, y)[1]);
-            energy(&crystal, temperature, (0, 0), [0.0; 5])
-                + speeds.map(|v| v * v / 2.0).sum::<f64>()
-        }));
-        assert!(
-            totals.array_windows().all(|[first, _, _, _, last]| last < first),
-            "{specimen:?}: {totals:?}"
-        );
+            let rows = rows + usize::from(specimen.takes_temperature());
+            let nodes = Grid { columns: columns + 1, rows };
+            let speeds = nodes.cells().flat_map(|(x, y)| crystal.state.fields.node(x, y)[1]);
+            let kinetic: f64 = speeds.map(|v| v * v / 2.0).sum();
+            totals.push(energy(&crystal, temperature, (0, 0), [0.0; 5]) + kinetic);
+        }
+        let falls = totals.array_windows().all(|[first, _, _, _, last]| last < first);
+        assert!(falls, "{specimen:?}: {totals:?}");
     }
 }
 
 #[test]
 fn it_follows_the_trajectory_of_the_independent_program() {
-    let mut crystal = Crystal::of(&setup(Specimen::Bar, 1.0), fixed_case());
-    let mut table =
-        csv::Reader::from_reader(&include_bytes!("../../../../../tests/data/trajectory.csv")[..]);
-    for row in table.deserialize() {
-        let (temperature, load, steps, expected): (f64, f64, u32, [f64; 4]) = row.unwrap();
+    let mut crystal = crystal_with(Specimen::Bar, fixed_case(), austenite::<2>());
+    let table = include_str!("../../../../../tests/data/trajectory.csv");
+    for (temperature, load, steps, expected) in rows::<(f64, f64, u32, [f64; 4])>(table) {
         crystal.advance(leg(temperature, load, steps)).unwrap();
         let Readings { martensite, variant_1, strain, elastic_energy, .. } = crystal.readings();
-        for (value, expected) in
-            [martensite, variant_1, strain, elastic_energy].into_iter().zip(expected)
-        {
+        let values = [martensite, variant_1, strain, elastic_energy];
+        for (value, expected) in values.into_iter().zip(expected) {
             assert_close(value, expected, 1e-4);
         }
     }
@@ -218,12 +205,9 @@ fn it_follows_the_trajectory_of_the_independent_program() {
 
 #[test]
 fn the_plate_follows_the_trajectory_of_the_independent_program() {
-    let mut crystal = Crystal::of(&setup(Specimen::Plate, 1.0), fixed_plate());
-    let mut table = csv::Reader::from_reader(
-        &include_bytes!("../../../../../tests/data/plate-trajectory.csv")[..],
-    );
-    for row in table.deserialize() {
-        let (temperature, steps, expected): (f64, u32, [f64; 3]) = row.unwrap();
+    let mut crystal = crystal_with(Specimen::Plate, fixed_plate(), austenite::<3>());
+    let table = include_str!("../../../../../tests/data/plate-trajectory.csv");
+    for (temperature, steps, expected) in rows::<(f64, u32, [f64; 3])>(table) {
         crystal.advance(leg(temperature, 0.0, steps)).unwrap();
         let Readings { martensite, variant_1, elastic_energy, .. } = crystal.readings();
         for (value, expected) in [martensite, variant_1, elastic_energy].into_iter().zip(expected) {
@@ -241,10 +225,8 @@ fn wide_vectors_give_the_same_bits() {
         let (mut usual, mut widened) = (fields.clone(), fields.clone());
         let load = step::advance(&body, &mut usual, &drives, &mut Team::new(1));
         assert_eq!(wide::advance_wide(&body, &mut widened, &drives, &mut Team::new(2)), load);
-        assert!(
-            usual == widened && usual != fields && fields.grid.span().is_multiple_of(2),
-            "{specimen:?}"
-        );
+        assert!(usual == widened && usual != fields, "{specimen:?}");
+        assert!(fields.grid.span().is_multiple_of(2), "{specimen:?}");
     }
 }
 
@@ -256,9 +238,8 @@ fn any_number_of_threads_gives_the_same_bits() {
             for _ in 0..73 {
                 // On a busy machine one thread takes over, and this brings the others back.
                 crystal.set_threads(threads);
-                crystal
-                    .advance(leg(-1.0, if specimen.takes_load() { 0.2 } else { 0.0 }, 10))
-                    .unwrap();
+                let load = if specimen.takes_load() { 0.2 } else { 0.0 };
+                crystal.advance(leg(-1.0, load, 10)).unwrap();
             }
             assert!(crystal.curve_point().martensite > 0.05);
             crystal.state.fields
@@ -269,28 +250,24 @@ fn any_number_of_threads_gives_the_same_bits() {
 
 #[test]
 fn a_run_that_blows_up_stops_on_its_last_sound_state() {
-    let mut prepared = fixed_case();
-    prepared.body.constants.keep = 1.15;
-    let mut crystal = Crystal::of(&setup(Specimen::Bar, 1.0), prepared);
-    assert_eq!(
-        crystal.advance(leg(-1.0, 0.5, 5000)),
-        Err(TransformError::Unstable(crystal.steps()))
-    );
+    let mut body = fixed_case();
+    body.constants.keep = 1.15;
+    let mut crystal = crystal_with(Specimen::Bar, body, austenite::<2>());
+    let result = crystal.advance(leg(-1.0, 0.5, 5000));
+    assert_eq!(result, Err(TransformError::Unstable(crystal.steps())));
     assert!(crystal.steps() < 5000 && crystal.readings().elastic_energy.is_finite());
 }
 
 #[test]
 fn jumps_between_the_ends_of_both_sliders_stay_sound() {
     for delta in [0.01, 0.3] {
-        let mut crystal =
-            Crystal::new(&Setup { delta, friction: Some(0.0), ..setup(Specimen::Bar, 0.4) })
-                .unwrap();
+        let setup = Setup { delta, friction: Some(0.0), ..setup(Specimen::Bar, 0.4) };
+        let mut crystal = Crystal::new(&setup).unwrap();
         for (temperature, load) in
             [(-1.0, 1.0), (1.0, 0.0), (1.0, 1.0), (-1.0, 0.0), (-1.0, 1.0), (1.0, 1.0), (1.0, 0.0)]
         {
-            [1, 900]
-                .into_iter()
-                .for_each(|steps| crystal.advance(leg(temperature, load, steps)).unwrap());
+            crystal.advance(leg(temperature, load, 1)).unwrap();
+            crystal.advance(leg(temperature, load, 900)).unwrap();
         }
     }
 }

@@ -31,19 +31,14 @@ fn only_a_run_whose_loop_depends_on_its_speed_is_said_to_lag() {
     };
     let typed = |text| lag(Specimen::Bar, &Programme::parse(text).unwrap());
     assert_eq!(lag(Specimen::Bar, &Demonstration::Superelasticity.programme()).0, [true, false]);
-    assert_eq!(
-        lag(Specimen::Bar, &Demonstration::TensileTest.programme()),
-        ([false; 2], Default::default())
-    );
+    let tensile = lag(Specimen::Bar, &Demonstration::TensileTest.programme());
+    assert_eq!(tensile, ([false; 2], Default::default()));
     assert_eq!(typed("0.6 grip=0 100; 0.6 grip=1.4 8000").0, [true, false]);
     let (fast, slow) = (typed("-1 0 4000; 1 0 4000"), typed("0 0 2000; -1 0 20000; 1 0 40000"));
     assert_eq!([fast.0, slow.0], [[false, true], [false; 2]]);
     let TransformationTemperatures { ms, mf, r#as, af } = slow.1;
-    assert!(
-        mf.is_some() && mf < ms && ms < Some(0.0) && mf < r#as && r#as < af && ms < af,
-        "{:?}",
-        slow.1
-    );
+    let is_ordered = mf < ms && ms < Some(0.0) && mf < r#as && r#as < af && ms < af;
+    assert!(mf.is_some() && is_ordered, "{:?}", slow.1);
     assert!(fast.1.mf < mf && fast.1.af > af);
 }
 
@@ -62,12 +57,9 @@ fn a_run_that_is_steered_and_wound_back_ends_as_its_written_programme_does() {
     }
     run.seek(&programme, u32::MAX, &(), |_| ()).unwrap();
     let mut fresh = crystal;
-    let legs = Programme::parse(&programme.to_string()).unwrap().0;
-    legs.into_iter().for_each(|leg| {
-        fresh
-            .advance(Leg { temperature: leg.end.temperature, load: leg.end.load, steps: leg.steps })
-            .unwrap()
-    });
+    for Segment { end, steps } in Programme::parse(&programme.to_string()).unwrap().0 {
+        fresh.advance(leg(end.temperature, end.load, steps)).unwrap();
+    }
     assert!(fresh.curve_point().martensite > 0.9 && programme.0.len() < 10, "{programme}");
     assert!(run.crystal().state.fields == fresh.state.fields);
 }
