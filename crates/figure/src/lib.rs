@@ -7,22 +7,19 @@ mod description;
 mod layout;
 pub mod write;
 
-pub use description::axis::{Axis, Scale, Span, Vec2, circle, shares};
+pub use description::axis::{Axis, RangeLocks, Ranges, Scale, Span, Vec2, circle, shares};
 pub use description::mark::{Align, FieldGrid, Mark, MarkLayer, Pen, Repeat, Symbol};
 pub use description::palette::{ColourScale, Ink, Ramp, Rgba, Theme};
 pub(crate) use description::panel::Column;
 pub use description::panel::{ColourBar, ExplainedPanel, Figure, Panel, Proportions, Role};
-pub use description::ranges::{RangeLocks, Ranges};
 pub use description::textured_grid::{Levels, Shading, TexturedGrid};
 pub use layout::drawing::{
-    Drawing, Group, Item, PagePoint, Photo, PlacedField, PlacedGrid, Rect, Text,
+    Drawing, Group, Item, PagePoint, Photo, PlacedField, PlacedGrid, Rect, Style, Text,
 };
 pub(crate) use layout::font::italic_font_bytes;
 pub use layout::font::{FONT_FAMILY, font_bytes, missing_glyphs, text_width};
 pub use layout::marks::arrowhead;
 pub(crate) use layout::marks::thinned;
-pub use layout::page::{Height, TextRoom};
-pub use layout::sheet::Layout;
-pub use layout::style::Style;
 pub use layout::ticks::{Ticks, round_up_to};
 pub use layout::viewport::Viewport;
+pub use layout::{Height, Layout, TextRoom};

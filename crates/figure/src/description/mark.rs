@@ -153,19 +153,7 @@ impl Mark {
         match self {
             Self::Curve(points, ..) | Self::Points(points, ..) => points,
             Self::Bars(ends, _) => ends.as_flattened(),
-            Self::Fill(..)
-            | Self::Field(..)
-            | Self::TexturedGrid(..)
-            | Self::Tiles(_)
-            | Self::Lines(..)
-            | Self::Rule(..)
-            | Self::Arrow { .. }
-            | Self::Headings(..)
-            | Self::Photo(..)
-            | Self::ScaleBar(..)
-            | Self::Table(..)
-            | Self::Callout(..)
-            | Self::Label { .. } => &[],
+            _ => &[],
         }
     }
 }

@@ -2,11 +2,16 @@
 
 use std::sync::Arc;
 
+use base::notation::format;
+use base::notation::unit::rough_length;
+use base::picture::{Picture, Tone};
+
+use super::font;
 use super::labels::Labels;
-use super::{photo, table};
+use super::ticks::round_up;
 use crate::{
-    Align, ColourScale, Ink, Item, Mark, MarkLayer, PagePoint, Pen, PlacedField, PlacedGrid, Rect,
-    Repeat, Rgba, Shading, Style, Symbol, Vec2, Viewport,
+    Align, ColourScale, Ink, Item, Mark, MarkLayer, PagePoint, Pen, Photo, PlacedField, PlacedGrid,
+    Rect, Repeat, Rgba, Shading, Style, Symbol, Vec2, Viewport,
 };
 
 /// In points. It is a pixel at 100 dpi.
@@ -96,9 +101,9 @@ pub(super) fn draw(
                 .map(|corners| Item::fill(corners, style.colour(*ink)))
                 .collect()
         }
-        Mark::Photo(picture, tone) => vec![Item::Photo(photo::place(picture, *tone, frame))],
-        Mark::ScaleBar(picture, pixel_size) => photo::scale_bar(picture, *pixel_size, frame, style),
-        Mark::Table(rows, chosen) => table::draw(rows, *chosen, frame, style),
+        Mark::Photo(picture, tone) => vec![Item::Photo(place_photo(picture, *tone, frame))],
+        Mark::ScaleBar(picture, pixel_size) => scale_bar(picture, *pixel_size, frame, style),
+        Mark::Table(rows, chosen) => table(rows, *chosen, frame, style),
         Mark::Callout(at, text) => callout(frame.project(*at), text, &frame.rect, labels, style),
         Mark::Label { at, text, align, lift } => {
             labels.add(frame.project(*at), text, *align, *lift, style)
@@ -136,15 +141,7 @@ pub(crate) fn swatch(mark: &Mark, room: Rect, style: &Style) -> Vec<Item> {
             let ends = [room.min.y, room.max.y].map(|y| PagePoint::new(centre.x, y));
             vec![error_bars([ends].into_iter(), *ink, style)]
         }
-        Mark::Field(..)
-        | Mark::TexturedGrid(..)
-        | Mark::Photo(..)
-        | Mark::ScaleBar(..)
-        | Mark::Table(..)
-        | Mark::Callout(..)
-        | Mark::Arrow { .. }
-        | Mark::Headings(..)
-        | Mark::Label { .. } => Vec::new(),
+        _ => Vec::new(),
     }
 }
 
@@ -268,4 +265,81 @@ fn callout(
     let beside = start - 0.6 * side * em * PagePoint::x();
     items.extend(labels.add(beside, text, align, 0.4 * rise, style));
     items
+}
+
+/// A table of text, in type that is small enough for its frame.
+fn table(
+    rows: &[Vec<String>],
+    chosen: Option<usize>,
+    frame: &Viewport,
+    style: &Style,
+) -> Vec<Item> {
+    let level = |row: f64| frame.project(Vec2::new(0.0, -row)).y;
+    let (height, room) = (level(1.0) - level(0.0), frame.rect.size().x);
+    // In font sizes, with a gap of one.
+    let width = |column: usize| {
+        rows.iter().map(|row| font::text_width(&row[column], 1.0)).fold(0.0, f32::max) + 1.0
+    };
+    let widths = Vec::from_iter((0..rows.first().map_or(0, Vec::len)).map(width));
+    let unit = room / (widths.iter().sum::<f32>() + 0.5);
+    let style = &Style { font_size: style.font_size.min(unit).min(0.8 * height), ..*style };
+    let mut items = Vec::new();
+    for (index, row) in rows.iter().enumerate() {
+        let (mut left, middle) = (frame.rect.min.x + 0.5 * unit, level(index as f64));
+        let ink = if Some(index) == chosen {
+            Some(Ink::Selection)
+        } else {
+            (index == 0).then_some(Ink::Grid)
+        };
+        let stripe = Rect::new(frame.rect.min.x, middle - height / 2.0, room, height);
+        items.extend(ink.map(|ink| Item::Tile(stripe, style.colour(ink))));
+        for (text, width) in row.iter().zip(&widths) {
+            items.push(style.text(PagePoint::new(left, middle), text, Align::Start, Ink::Text));
+            left += width * unit;
+        }
+    }
+    items
+}
+
+fn place_photo(picture: &Arc<Picture>, tone: Tone, frame: &Viewport) -> Photo {
+    let scale = points_per_pixel(frame);
+    let origin = frame.rect.min.cast() + scale * Vec2::new(-frame.x.span.0, frame.y.span.1);
+    Photo { picture: Arc::clone(picture), tone, origin, scale }
+}
+
+/// It stands below the picture's left corner, or at the foot of the frame if that is out of sight.
+fn scale_bar(
+    picture: &Picture,
+    pixel_size: Option<f64>,
+    frame: &Viewport,
+    style: &Style,
+) -> Vec<Item> {
+    let em = style.font_size;
+    let far = Vec2::new(picture.width as f64, -(picture.height as f64));
+    let seen = Rect {
+        min: frame.project(Vec2::zeros()).sup(&frame.rect.min),
+        max: frame.project(far).inf(&frame.rect.max),
+    };
+    if seen.size().x < 4.0 * em || seen.size().y < 4.0 * em {
+        return Vec::new();
+    }
+    let per_point = pixel_size.unwrap_or(1.0) / points_per_pixel(frame);
+    let length = round_up(0.1 * f64::from(seen.size().x) * per_point);
+    let text = match pixel_size {
+        Some(_) => rough_length(length),
+        None => format!("{} pixels", format::short(length)),
+    };
+    let bar = (length / per_point) as f32;
+    let top = (seen.max.y + 0.1 * em).min(frame.rect.max.y - 1.3 * em);
+    let plate = Rect::new(seen.min.x, top, bar + font::text_width(&text, em) + em, 1.3 * em);
+    let (bar, middle) = (Rect::new(plate.min.x, top + 0.5 * em, bar, 0.3 * em), top + 0.65 * em);
+    vec![
+        style.plate(&plate),
+        Item::fill(bar.corners(), style.colour(Ink::Text)),
+        style.text(PagePoint::new(bar.max.x + 0.5 * em, middle), text, Align::Start, Ink::Text),
+    ]
+}
+
+fn points_per_pixel(frame: &Viewport) -> f64 {
+    f64::from(frame.rect.size().x) / frame.x.span.length()
 }

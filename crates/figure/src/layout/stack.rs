@@ -4,8 +4,7 @@ use base::notation::format;
 
 use super::labels::Labels;
 use super::legend::Legend;
-use super::sheet::Layout;
-use super::{font, marks, viewport};
+use super::{Layout, font, marks, viewport};
 use crate::{
     Align, Column, Figure, Ink, Mark, PagePoint, Panel, Proportions, Rect, Scale, Style, Viewport,
 };
@@ -86,13 +85,8 @@ impl<'a> Stack<'a> {
 
     /// The same with the lowest frames that can be read.
     pub fn least_height(&self, least: f32, style: &Style) -> f32 {
-        self.trimmings()
-            + self
-                .slots
-                .iter()
-                .map(|slot| self.least_frame(slot.panel, style))
-                .sum::<f32>()
-                .max(least)
+        let frames = self.slots.iter().map(|slot| self.least_frame(slot.panel, style));
+        self.trimmings() + frames.sum::<f32>().max(least)
     }
 
     fn least_frame(&self, panel: &Panel, style: &Style) -> f32 {
@@ -154,15 +148,15 @@ impl<'a> Stack<'a> {
             if let Some(above) = layout.frames.last().filter(|_| panel.shares_x) {
                 frame.x.span = above.x.span;
             }
-            let name = |part: &str| format!("panel-{}-{part}", layout.frames.len() + 1);
-            let mut groups = Vec::new();
+            let number = layout.frames.len() + 1;
+            let name = |part: &str| format!("panel-{number}-{part}");
             if panel.proportions == Proportions::Free {
-                groups.push((name("grid"), None, vec![frame.grid(style)]));
+                layout.add(&name("grid"), None, vec![frame.grid(style)]);
             }
             let mut labels = Labels::inside(rect);
             for layer in &panel.layers {
                 let items = marks::draw(layer, &frame, &mut labels, style);
-                groups.push((name(layer.name), Some(rect), items));
+                layout.add(&name(layer.name), Some(rect), items);
             }
             let mut axes = frame.axes(style, slot.labels_x, self.gutter);
             let mut title = slot.title.clone();
@@ -180,11 +174,8 @@ impl<'a> Stack<'a> {
                 rect.max.x - slot.legend.size(style).x,
                 top + slot.legend_line as f32 * style.line_height(),
             );
-            groups.push((name("legend"), None, slot.legend.draw(corner, style)));
-            groups.push((name("axes"), None, axes));
-            for (name, clip, items) in groups {
-                layout.add(&name, clip, items);
-            }
+            layout.add(&name("legend"), None, slot.legend.draw(corner, style));
+            layout.add(&name("axes"), None, axes);
             layout.frames.push(frame);
             top = rect.max.y + slot.below;
         }

@@ -115,12 +115,8 @@ impl Viewport {
                 items.push(style.small(at, label, Align::Middle));
             }
             let at = PagePoint::new((min.x + max.x) / 2.0, max.y + 2.15 * em);
-            items.push(style.text(
-                at,
-                x_ticks.scaled_title(&self.x.title),
-                Align::Middle,
-                Ink::Text,
-            ));
+            let title = x_ticks.scaled_title(&self.x.title);
+            items.push(style.text(at, title, Align::Middle, Ink::Text));
         }
         items
     }

@@ -1,5 +1,7 @@
 //! A field of colour as filled contours, for vector files.
 
+use std::iter::once;
+
 use ::contour::ContourBuilder;
 
 use super::EncodeError;
@@ -34,17 +36,15 @@ pub(super) fn bands(shade: &PlacedField) -> Result<Vec<Band>, EncodeError> {
     };
     let thresholds: Vec<_> = bands.iter().map(|band| band.0).collect();
     let contours = ContourBuilder::new(rows, columns, true).contours(values, &thresholds)?;
-    Ok((contours.into_iter().zip(bands))
-        .map(|(contour, (_, colour))| {
-            let polygons = contour.geometry().iter();
-            let rings = polygons
-                .flat_map(|polygon| [polygon.exterior()].into_iter().chain(polygon.interiors()));
-            (
-                rings.map(|ring| ring.coords().map(|at| on_page(at.x, at.y)).collect()).collect(),
-                colour,
-            )
-        })
-        .collect())
+    let mut outlined = Vec::new();
+    for (contour, (_, colour)) in contours.into_iter().zip(bands) {
+        let polygons = contour.geometry().iter();
+        let rings =
+            polygons.flat_map(|polygon| once(polygon.exterior()).chain(polygon.interiors()));
+        let outlines = rings.map(|ring| ring.coords().map(|at| on_page(at.x, at.y)).collect());
+        outlined.push((outlines.collect(), colour));
+    }
+    Ok(outlined)
 }
 
 /// A grid as regions, each lying on the one before: the colours of its blend, or bands of its field.
@@ -61,10 +61,8 @@ pub(super) fn regions(placed: &PlacedGrid) -> Result<Vec<Band>, EncodeError> {
         let outlines = rings.map(|ring| ring.coords().map(|at| on_page(at.x, at.y)).collect());
         Ok::<_, EncodeError>(outlines.map(thinned).collect())
     };
-    let mut regions = vec![(
-        vec![thinned(grid.outline().into_iter().map(|point| placed.project(point)).collect())],
-        palette[0],
-    )];
+    let outline = grid.outline().into_iter().map(|point| placed.project(point)).collect();
+    let mut regions = vec![(vec![thinned(outline)], palette[0])];
     match &grid.shading {
         Shading::Blend { cover, balance } => {
             let within = |share: fn(f64) -> f64| {
@@ -79,10 +77,8 @@ pub(super) fn regions(placed: &PlacedGrid) -> Result<Vec<Band>, EncodeError> {
             let values = numbers(levels);
             // One band is centred on the middle level, which is zero in a signed field.
             for start in (2..256).step_by(BAND) {
-                regions.push((
-                    above(&values, start as f64 - 0.5)?,
-                    palette[(start + BAND / 2).min(255)],
-                ));
+                let colour = palette[(start + BAND / 2).min(255)];
+                regions.push((above(&values, start as f64 - 0.5)?, colour));
             }
         }
     }

@@ -17,14 +17,29 @@ use crate::model::{
     follows_front,
 };
 
-/// The energy E(u, z) and its first derivatives.
+/// A step or a gradient in the displacement u and the design z together.
 #[derive(Clone, Debug)]
-pub struct EnergyAndGradient {
-    pub energy: f64,
-    /// ∂E/∂u.
+pub struct JointVector {
     pub displacement: DVector<f64>,
-    /// ∂E/∂z.
     pub design: DVector<f64>,
+}
+
+impl JointVector {
+    pub fn dot(&self, other: &Self) -> f64 {
+        self.displacement.dot(&other.displacement) + self.design.dot(&other.design)
+    }
+
+    pub fn add_scaled(&mut self, scale: f64, other: &Self) {
+        self.displacement.axpy(scale, &other.displacement, 1.0);
+        self.design.axpy(scale, &other.design, 1.0);
+    }
+}
+
+/// The energy E(u, z) and its gradient at one state.
+#[derive(Clone, Debug)]
+pub struct Evaluation {
+    pub energy: f64,
+    pub gradient: JointVector,
 }
 
 /// The second derivatives of E that involve the design.
@@ -67,7 +82,7 @@ struct Integration<'a, 'b, const N: usize, E, const D: usize, W> {
 impl<const N: usize, E: Reference<N>, const D: usize, W: Density<D>> WithSimd
     for Integration<'_, '_, N, E, D, W>
 {
-    type Output = Option<EnergyAndGradient>;
+    type Output = Option<Evaluation>;
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) -> Self::Output {
@@ -76,7 +91,7 @@ impl<const N: usize, E: Reference<N>, const D: usize, W: Density<D>> WithSimd
 }
 
 impl Assembler<'_> {
-    pub fn energy_and_gradient(&self) -> Option<EnergyAndGradient> {
+    pub fn energy_and_gradient(&self) -> Option<Evaluation> {
         self.run(None)
     }
 
@@ -100,25 +115,20 @@ impl Assembler<'_> {
         hessian.design.fill_upper_triangle_with_lower_triangle();
         // The nodes move linearly with Lⁿ, but the design holds its logarithm.
         if let Some(length) = self.cell.blueprint.length_mode() {
-            hessian.design[(length, length)] += first_order.design[length];
+            hessian.design[(length, length)] += first_order.gradient.design[length];
         }
         Some(hessian)
     }
 
-    fn run(&self, target: Option<Target<'_>>) -> Option<EnergyAndGradient> {
-        let first_order = match (self.phases, self.mesh.topology.element) {
-            (Phases::Finite(wells), Element::Cubic) => self.with::<16, Cubic, 2>(wells, target),
-            (Phases::Finite(wells), Element::Triangles) => {
-                self.with::<3, Triangle, 2>(wells, target)
-            }
-            (Phases::Linear(wells), Element::Cubic) => self.with::<16, Cubic, 2>(wells, target),
-            (Phases::Linear(wells), Element::Triangles) => {
-                self.with::<3, Triangle, 2>(wells, target)
-            }
-            (Phases::Cubic(wells), Element::Cubic) => self.with::<16, Cubic, 3>(wells, target),
-            (Phases::Cubic(_), Element::Triangles) => {
-                unreachable!("an alloy is meshed with cubics")
-            }
+    fn run(&self, target: Option<Target<'_>>) -> Option<Evaluation> {
+        let is_cubic = self.mesh.topology.grid.element == Element::Cubic;
+        let first_order = match self.phases {
+            Phases::Finite(wells) if is_cubic => self.with::<16, Cubic, 2>(wells, target),
+            Phases::Finite(wells) => self.with::<3, Triangle, 2>(wells, target),
+            Phases::Linear(wells) if is_cubic => self.with::<16, Cubic, 2>(wells, target),
+            Phases::Linear(wells) => self.with::<3, Triangle, 2>(wells, target),
+            Phases::Cubic(wells) if is_cubic => self.with::<16, Cubic, 3>(wells, target),
+            Phases::Cubic(_) => unreachable!("an alloy is meshed with cubics"),
         };
         first_order.filter(|first_order| first_order.energy.is_finite())
     }
@@ -127,13 +137,9 @@ impl Assembler<'_> {
         &self,
         wells: &[Well<D, impl Density<D>>],
         target: Option<Target<'_>>,
-    ) -> Option<EnergyAndGradient> {
-        pulp::Arch::new().dispatch(Integration {
-            assembler: self,
-            element: PhantomData::<E>,
-            wells,
-            target,
-        })
+    ) -> Option<Evaluation> {
+        let integration = Integration { assembler: self, element: PhantomData::<E>, wells, target };
+        pulp::Arch::new().dispatch(integration)
     }
 
     #[inline(always)]
@@ -142,7 +148,7 @@ impl Assembler<'_> {
         arithmetic: Arithmetic,
         wells: &[Well<D, impl Density<D>>],
         target: Option<Target<'_>>,
-    ) -> Option<EnergyAndGradient> {
+    ) -> Option<Evaluation> {
         let topology = &self.mesh.topology;
         let (quadrature, placement) = (E::quadrature(), self.mesh.placement(self.cell));
         let (mut energy, mut force) = (0.0, DVector::zeros(self.displacement.len()));
@@ -184,7 +190,7 @@ impl Assembler<'_> {
             scatter_loads::<N, D>(&loads, corners, &mut shape_force, &mut force);
         }
         let design = self.work_of_modes(&shape_force);
-        Some(EnergyAndGradient { energy, displacement: force, design })
+        Some(Evaluation { energy, gradient: JointVector { displacement: force, design } })
     }
 
     #[inline(always)]

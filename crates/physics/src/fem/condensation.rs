@@ -112,27 +112,6 @@ impl Condensed {
     pub fn sweep(&self, direction: Sweep, columns: &mut [f64], unknowns: usize) {
         pulp::Arch::new().dispatch(Sweeping { condensed: self, direction, columns, unknowns });
     }
-
-    #[inline(always)]
-    fn sweep_with<const D: usize>(
-        &self,
-        arithmetic: Arithmetic,
-        direction: Sweep,
-        columns: &mut [f64],
-        unknowns: usize,
-    ) {
-        let rows = self.parts.as_chunks::<D>().0;
-        let factors = rows.as_chunks::<INNER_NODES>().0.as_chunks::<D>().0;
-        for (rows, nodes) in factors.iter().zip(&self.nodes) {
-            for column in columns.chunks_exact_mut(unknowns) {
-                let column = column.as_chunks_mut::<D>().0;
-                match direction {
-                    Sweep::ToEdges => move_to_edges(arithmetic, rows, nodes, column),
-                    Sweep::ToInside => fill_inside(arithmetic, rows, nodes, column),
-                }
-            }
-        }
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -156,11 +135,27 @@ impl WithSimd for Sweeping<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) {
-        let Self { condensed, direction, columns, unknowns } = self;
-        if condensed.displacements == 3 {
-            condensed.sweep_with::<3>(Arithmetic::of::<S>(), direction, columns, unknowns);
+        if self.condensed.displacements == 3 {
+            self.run::<3>(Arithmetic::of::<S>());
         } else {
-            condensed.sweep_with::<2>(Arithmetic::of::<S>(), direction, columns, unknowns);
+            self.run::<2>(Arithmetic::of::<S>());
+        }
+    }
+}
+
+impl Sweeping<'_> {
+    #[inline(always)]
+    fn run<const D: usize>(self, arithmetic: Arithmetic) {
+        let rows = self.condensed.parts.as_chunks::<D>().0;
+        let factors = rows.as_chunks::<INNER_NODES>().0.as_chunks::<D>().0;
+        for (rows, nodes) in factors.iter().zip(&self.condensed.nodes) {
+            for column in self.columns.chunks_exact_mut(self.unknowns) {
+                let column = column.as_chunks_mut::<D>().0;
+                match self.direction {
+                    Sweep::ToEdges => move_to_edges(arithmetic, rows, nodes, column),
+                    Sweep::ToInside => fill_inside(arithmetic, rows, nodes, column),
+                }
+            }
         }
     }
 }

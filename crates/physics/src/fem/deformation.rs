@@ -1,17 +1,20 @@
 //! A needle's computed deformation φ, to be read at any point.
 
+use std::borrow::Cow;
+use std::cell::RefCell;
+use std::collections::VecDeque;
 use std::sync::{Arc, OnceLock};
 
 use nalgebra::DVector;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::Mesh;
 use super::arithmetic::Arithmetic;
 use super::assembly::gather;
 use super::element::{Cubic, GAUSS, Reference, Triangle};
-use super::facets::Facets;
 use super::integrand::{Nodes, QuadraturePoint, Strained};
-use super::mesh::{Local, Placement, at_node};
+use super::mesh::{Facets, Local, Placement, at_node};
 use super::topology::Corner;
+use super::{Mesh, Topology};
 use crate::alloy::Vec3;
 use crate::model::{
     Cell, Density, Design, Element, LinearDensity, Mat2, Model, Parameters, Phases, Place, Region,
@@ -51,9 +54,9 @@ pub struct Deformation {
     pub mesh: Arc<Mesh>,
     pub displacement: DVector<f64>,
     placement: Placement,
-    pub(super) phases: Phases,
+    phases: Phases,
     /// The mean displacement. Only pictures need it, so it is computed on first use.
-    pub(super) drift: OnceLock<Vec3>,
+    drift: OnceLock<Vec3>,
 }
 
 impl Deformation {
@@ -201,7 +204,7 @@ impl Deformation {
         }
     }
 
-    pub(super) fn nodes<const N: usize>(&self, element: usize) -> Nodes<N> {
+    fn nodes<const N: usize>(&self, element: usize) -> Nodes<N> {
         let corners = self.mesh.topology.element_corners(element);
         if self.parameters.is_alloy() {
             gather::<N, 3>(&self.mesh, &self.placement, &self.displacement, corners)
@@ -248,5 +251,140 @@ impl Deformation {
             }
         }
         sum / volume
+    }
+
+    /// The greatest mean of the von Mises stress over a piece of the cell that is one period long, in GPa.
+    /// A mesh that is folded all over has none.
+    ///
+    /// At a tip or a corner the stress grows without bound as the mesh is refined. This mean does
+    /// not, so it is what can be quoted.
+    pub fn greatest_mean_stress(&self) -> Option<f64> {
+        let slices = match &self.phases {
+            Phases::Finite(wells) => self.slices(wells),
+            Phases::Linear(wells) => self.slices(wells),
+            Phases::Cubic(wells) => self.slices(wells),
+        };
+        Some(greatest_mean(&slices, self.cell.period.y)).filter(|stress| stress.is_finite())
+    }
+
+    fn slices<const D: usize>(&self, wells: &[Well<D, impl Density<D>>]) -> Vec<Slice> {
+        match self.parameters.element {
+            Element::Cubic => self.slices_of::<16, Cubic, D>(wells),
+            Element::Triangles => self.slices_of::<3, Triangle, D>(wells),
+        }
+    }
+
+    /// From left to right, one for each column of quadrature points.
+    fn slices_of<const N: usize, E: Reference<N>, const D: usize>(
+        &self,
+        wells: &[Well<D, impl Density<D>>],
+    ) -> Vec<Slice> {
+        let (topology, quadrature) = (&self.mesh.topology, E::quadrature());
+        let (columns, rows) = topology.cells();
+        let per_side = quadrature.len().isqrt();
+        let mut slices = vec![Slice::default(); columns * per_side];
+        for (column, slices) in slices.chunks_mut(per_side).enumerate() {
+            for element in (0..rows).flat_map(|row| topology.elements_in(column, row)) {
+                let well = &wells[topology.patch(element).phase.index()];
+                let nodes = self.nodes(element);
+                for (index, (weight, basis)) in quadrature.iter().enumerate() {
+                    let Strained { jacobian, stress, .. } = Strained::at(well, &nodes, basis);
+                    let slice = &mut slices[index / per_side];
+                    slice.area += weight * jacobian;
+                    slice.load += weight * jacobian * stress;
+                }
+            }
+        }
+        slices
+    }
+}
+
+/// A deformation on its way between a page and its workers. The mesh depends on the parameters
+/// alone, so the receiver builds it again.
+#[derive(Serialize, Deserialize)]
+struct Packed<'a> {
+    parameters: Parameters,
+    design: Cow<'a, Design>,
+    displacement: Cow<'a, DVector<f64>>,
+    drift: Option<Vec3>,
+}
+
+impl Serialize for Deformation {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let packed = Packed {
+            parameters: self.parameters,
+            design: Cow::Borrowed(&self.design),
+            displacement: Cow::Borrowed(&self.displacement),
+            drift: self.drift.get().copied(),
+        };
+        packed.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Deformation {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let Packed { parameters, design, displacement, drift } = Packed::deserialize(deserializer)?;
+        let mesh = Arc::new(Mesh::new(topology(&parameters), &parameters));
+        let mut deformation =
+            Self::new(parameters, mesh, design.into_owned(), displacement.into_owned());
+        deformation.drift = drift.map(Into::into).unwrap_or_default();
+        Ok(deformation)
+    }
+}
+
+/// The iterates of a solve and the needles of a drag use only a few topologies, so those are cached.
+fn topology(parameters: &Parameters) -> Arc<Topology> {
+    const MOST_KEPT: usize = 8;
+    thread_local!(static KEPT: RefCell<VecDeque<Arc<Topology>>> = RefCell::default());
+    KEPT.with_borrow_mut(|kept| {
+        let known = kept.iter().position(|topology| topology.fits(parameters));
+        let known = known.and_then(|index| kept.remove(index));
+        let topology = known.unwrap_or_else(|| Arc::new(Topology::new(parameters)));
+        kept.push_front(Arc::clone(&topology));
+        kept.truncate(MOST_KEPT);
+        topology
+    })
+}
+
+/// A slice across the whole period.
+#[derive(Clone, Copy, Default)]
+struct Slice {
+    area: f64,
+    /// The integral of the stress over it.
+    load: f64,
+}
+
+/// The greatest mean stress in a run of slices that has this `area`. It is constant within a slice,
+/// so the best run starts or ends where a slice does.
+fn greatest_mean(slices: &[Slice], area: f64) -> f64 {
+    let forward = (0..slices.len()).map(|first| load_on(slices[first..].iter(), area));
+    let backward = (0..slices.len()).map(|last| load_on(slices[..=last].iter().rev(), area));
+    forward.chain(backward).fold(f64::NAN, f64::max) / area
+}
+
+/// The load on the first `area` of some slices.
+fn load_on<'a>(slices: impl Iterator<Item = &'a Slice>, mut area: f64) -> f64 {
+    let mut load = 0.0;
+    for slice in slices {
+        if slice.area >= area {
+            return load + slice.load * area / slice.area;
+        }
+        load += slice.load;
+        area -= slice.area;
+    }
+    load
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_best_run_may_end_within_a_slice_on_either_side() {
+        let slices = [(2.0, 1.0), (0.25, 8.0), (2.0, 3.0)];
+        let mut slices = slices.map(|(area, stress)| Slice { area, load: area * stress });
+        assert_eq!(greatest_mean(&slices, 1.0), 0.25 * 8.0 + 0.75 * 3.0);
+        slices.reverse();
+        assert_eq!(greatest_mean(&slices, 1.0), 0.25 * 8.0 + 0.75 * 3.0);
     }
 }

@@ -7,9 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::assembly::gather;
 use super::element::{Cubic, Reference};
-use super::facets::Facets;
 use super::integrand::Strained;
-use super::mesh::{Local, Placement, at_node};
+use super::mesh::{Facets, Local, Placement, at_node};
 use super::{Mesh, Topology};
 use crate::alloy::Vec3;
 use crate::model::{Cell, Design, FrontCase, Phase, Phases, Place, Region, Vec2};

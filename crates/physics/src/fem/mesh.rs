@@ -1,12 +1,13 @@
-//! A topology laid out on the computational domain.
+//! A topology laid out on the computational domain, and its flat facets.
 
 use std::sync::Arc;
 
 use nalgebra::{DVector, SVector};
 
-use super::element::{Cubic, Reference, Triangle};
+use super::element::{Cubic, GAUSS, Reference, Triangle};
 use super::topology::Corner;
 use super::{Meshed, Topology};
+use crate::alloy::Vec3;
 use crate::model::{
     Blueprint, ByFace, Cell, Curves, Diagonal, Element, Place, Region, Section, Terms, Vec2, terms,
 };
@@ -39,12 +40,8 @@ impl Blend {
         let (layer, share) = blueprint.layer_at(across);
         let (ceiling, mut weights) = (blueprint.ceiling(layer), ByFace::zeros());
         (weights[layer], weights[ceiling]) = (1.0 - share, share);
-        Self {
-            weights,
-            periods: if ceiling == 0 { share } else { 0.0 },
-            layer,
-            terms: terms(share),
-        }
+        let periods = if ceiling == 0 { share } else { 0.0 };
+        Self { weights, periods, layer, terms: terms(share) }
     }
 
     /// The value in this row of a polynomial across each layer.
@@ -81,7 +78,8 @@ impl Mesh {
             inside.chain(edges.last().copied()).collect()
         };
         let (along, across) = problem.edges();
-        let (blueprint, columns, rows) = (topology.blueprint, subdivide(along), subdivide(across));
+        let (blueprint, columns, rows) =
+            (topology.grid.blueprint, subdivide(along), subdivide(across));
         let column_terms = column_terms(blueprint, &columns, degree);
         let row_blends = rows.iter().map(|&across| Blend::new(blueprint, across)).collect();
         Self { column_terms, row_blends, topology, columns, rows }
@@ -111,7 +109,9 @@ impl Mesh {
     ) -> DVector<f64> {
         let mut values = DVector::zeros(self.topology.unknowns());
         for corner in &self.topology.nodes {
-            let at_node = value(corner.column.into(), self.place(corner));
+            let (column, row) = (usize::from(corner.column), usize::from(corner.row));
+            let at_node =
+                value(column, Place { along: self.columns[column], across: self.rows[row] });
             values.fixed_rows_mut::<D>(D * corner.node as usize).copy_from(&at_node);
         }
         values
@@ -119,7 +119,7 @@ impl Mesh {
 
     /// Carries nodal `values` over from the mesh `source`.
     pub fn interpolate(&self, source: &Mesh, values: &DVector<f64>) -> DVector<f64> {
-        if self.topology.displacements == 3 {
+        if self.topology.grid.displacements == 3 {
             self.interpolate_with::<3>(source, values)
         } else {
             self.interpolate_with::<2>(source, values)
@@ -133,12 +133,12 @@ impl Mesh {
     ) -> DVector<f64> {
         self.tabulate::<D>(|_, place| {
             let Local { element, at } =
-                source.locate(source.topology.blueprint.region_at(place), place);
+                source.locate(source.topology.grid.blueprint.region_at(place), place);
             let corners = source.topology.element_corners(element);
             let blend = |weights: &[f64]| {
                 corners.iter().zip(weights).map(|(corner, w)| *w * at_node(values, corner)).sum()
             };
-            match source.topology.element {
+            match source.topology.grid.element {
                 Element::Cubic => blend(&Cubic::basis(at).values),
                 Element::Triangles => blend(&Triangle::basis(at).values),
             }
@@ -156,20 +156,13 @@ impl Mesh {
         Vec2::new(x + y * placement.period.x, y * placement.period.y)
     }
 
-    pub(super) fn place(&self, corner: &Corner) -> Place {
-        Place {
-            along: self.columns[usize::from(corner.column)],
-            across: self.rows[usize::from(corner.row)],
-        }
-    }
-
     /// The element of `region` that holds `place`, or the nearest one.
     pub(super) fn locate(&self, region: Region, place: Place) -> Local {
         let (column, a) = self.find_cell(&self.columns, region.along, place.along);
         let (row, b) = self.find_cell(&self.rows, region.across, place.across);
         let elements = self.topology.elements_in(column, row);
         let (first, last) = (elements.start, elements.end - 1);
-        let (element, at) = match (self.topology.element, self.topology.diagonal) {
+        let (element, at) = match (self.topology.grid.element, self.topology.grid.diagonal) {
             (Element::Cubic, _) => (first, [a, b]),
             (Element::Triangles, Diagonal::Down) if first == last => {
                 (last, [1.0 - a, a * (1.0 - b)])
@@ -190,6 +183,84 @@ impl Mesh {
         let cell = (points.partition_point(|&p| p <= value && p < extent[1]).max(1) - 1) / degree;
         let (start, end) = (points[degree * cell], points[degree * (cell + 1)]);
         (cell, (value - start) / (end - start))
+    }
+
+    /// Each cubic is cut into nine quadrilaterals.
+    pub(super) fn facets<S>(
+        &self,
+        placement: &Placement,
+        displacement: impl Fn(&Corner) -> Vec3,
+        read: impl Fn(Local) -> S,
+        energy_density: fn(&S) -> f64,
+    ) -> Facets<S> {
+        let topology = &self.topology;
+        let (height, merges) = (self.rows.len(), topology.merges());
+        let mut index_of = vec![None; self.columns.len() * height];
+        let (mut points, mut cells) = (Vec::new(), Vec::new());
+        let parts: Vec<(Vec<usize>, [f64; 2])> = match topology.grid.element {
+            Element::Triangles => vec![(vec![0, 1, 2], [THIRD; 2])],
+            Element::Cubic => (0..9)
+                .map(|part| (part / 3, part % 3))
+                .map(|(i, j)| {
+                    let centre = [i, j].map(|k| (k as f64 + 0.5) * THIRD);
+                    ([0, 4, 5, 1].map(|offset| 4 * i + j + offset).to_vec(), centre)
+                })
+                .collect(),
+        };
+        for element in 0..topology.elements() {
+            let nodes = topology.element_corners(element);
+            for (part, at) in &parts {
+                let mut corners = Vec::with_capacity(part.len());
+                for node in part.iter().map(|&n| &nodes[n]) {
+                    // Where a layer is pinched shut, its rows are one point.
+                    let column = usize::from(node.column);
+                    let row = (0..=node.row.into()).rfind(|&row| !merges(column, row));
+                    let index = &mut index_of[column * height + row.unwrap_or(0)];
+                    corners.push(*index.get_or_insert_with(|| {
+                        points.push((self.position(placement, node), displacement(node)));
+                        points.len() - 1
+                    }));
+                }
+                corners.dedup();
+                if corners.first() == corners.last() {
+                    corners.pop();
+                }
+                let middle = Local { element, at: *at };
+                let centre = read(middle);
+                let energy_density = match topology.grid.element {
+                    Element::Triangles => energy_density(&centre),
+                    Element::Cubic => {
+                        let density = |local| energy_density(&read(local));
+                        self.integral_over_facet(placement, middle, density)
+                            / area(&points, &corners)
+                    }
+                };
+                cells.push(Facet { corners, centre, energy_density });
+            }
+        }
+        Facets { points, cells }
+    }
+
+    /// Over the curved ninth of a cubic that lies around `middle`.
+    fn integral_over_facet(
+        &self,
+        placement: &Placement,
+        middle: Local,
+        density: impl Fn(Local) -> f64,
+    ) -> f64 {
+        let nodes = self.topology.element_corners(middle.element);
+        let positions: Vec<_> = nodes.iter().map(|node| self.position(placement, node)).collect();
+        let mut sum = 0.0;
+        for (a, weight_a) in GAUSS {
+            for (b, weight_b) in GAUSS {
+                let at = [middle.at[0] + THIRD * (a - 0.5), middle.at[1] + THIRD * (b - 0.5)];
+                let [along, across] = Cubic::basis(at).slopes.map(|slopes| {
+                    slopes.iter().zip(&positions).map(|(&slope, x)| slope * x).sum::<Vec2>()
+                });
+                sum += weight_a * weight_b * along.perp(&across) * density(Local { at, ..middle });
+            }
+        }
+        THIRD * THIRD * sum
     }
 }
 
@@ -217,4 +288,31 @@ fn column_terms(blueprint: &Blueprint, columns: &[f64], degree: usize) -> Vec<(u
 #[inline(always)]
 pub(super) fn at_node<const D: usize>(values: &DVector<f64>, corner: &Corner) -> SVector<f64, D> {
     values.as_slice().as_chunks::<D>().0[corner.node as usize].into()
+}
+
+/// A solved mesh as triangles and quadrilaterals, for programs that read neither cubic elements nor
+/// periodic meshes.
+#[derive(Debug)]
+pub struct Facets<S> {
+    /// The reference position and the displacement of each point.
+    pub points: Vec<(Vec2, Vec3)>,
+    pub cells: Vec<Facet<S>>,
+}
+
+#[derive(Debug)]
+pub struct Facet<S> {
+    /// Anticlockwise.
+    pub corners: Vec<usize>,
+    /// The state at its centre.
+    pub centre: S,
+    /// Its energy divided by its area, so that all facets add up to the energy of the cell.
+    pub energy_density: f64,
+}
+
+/// The width of a cubic's facet, in the element's own coordinates.
+const THIRD: f64 = 1.0 / 3.0;
+
+fn area(points: &[(Vec2, Vec3)], corners: &[usize]) -> f64 {
+    let from_first = |corner: usize| points[corner].0 - points[corners[0]].0;
+    corners.array_windows().map(|&[a, b]| from_first(a).perp(&from_first(b)) / 2.0).sum()
 }

@@ -133,12 +133,8 @@ impl<const N: usize, const D: usize> SecondOrder<N, D> {
         let mut load = [[0.0; N]; D];
         for point in &self.points {
             for (part, [x, y]) in load.iter_mut().zip(&point.responses) {
-                self.arithmetic.add_combined(
-                    part,
-                    x[batch].0[lane],
-                    y[batch].0[lane],
-                    &point.slopes,
-                );
+                let (x, y) = (x[batch].0[lane], y[batch].0[lane]);
+                self.arithmetic.add_combined(part, x, y, &point.slopes);
             }
         }
         load

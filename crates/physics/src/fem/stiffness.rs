@@ -59,14 +59,14 @@ impl Stiffness {
         let ordering = SymmetricOrdering::Identity;
         let symbolic = factorize_symbolic_cholesky(borrow(&upper), Side::Upper, ordering, tuning)
             .expect("there is memory for the pattern of the factor");
-        let most_columns = topology.blueprint.modes.len().max(1);
+        let most_columns = topology.grid.blueprint.modes.len().max(1);
         Self {
             condensed,
-            inner_unknowns: topology.displacements * topology.inner_nodes,
+            inner_unknowns: topology.grid.displacements * topology.inner_nodes,
             matrix,
             nodes,
             slots,
-            displacements: topology.displacements,
+            displacements: topology.grid.displacements,
             factor: vec![0.0; symbolic.len_val()],
             scratch: scratch(&symbolic, most_columns),
             symbolic: Arc::new(symbolic),
@@ -81,7 +81,7 @@ impl Stiffness {
             nodes: self.nodes.clone(),
             slots: self.slots.clone(),
             factor: vec![0.0; self.factor.len()],
-            scratch: scratch(&self.symbolic, topology.blueprint.modes.len().max(1)),
+            scratch: scratch(&self.symbolic, topology.grid.blueprint.modes.len().max(1)),
             symbolic: Arc::clone(&self.symbolic),
             ..*self
         }
@@ -190,8 +190,8 @@ impl Stiffness {
 }
 
 fn condensed(topology: &Topology) -> Option<Condensed> {
-    let is_cubic = topology.element == Element::Cubic;
-    is_cubic.then(|| Condensed::new(&topology.corners, topology.displacements))
+    let is_cubic = topology.grid.element == Element::Cubic;
+    is_cubic.then(|| Condensed::new(&topology.corners, topology.grid.displacements))
 }
 
 /// Room for a factorisation, or for a solve of so many columns.
@@ -216,7 +216,7 @@ fn layout(topology: &Topology, corners: &[u32]) -> (CscMatrix<f64>, Vec<u32>) {
         .map(|(&node, index)| last_corner[node as usize].replace(index))
         .collect();
 
-    let (displacements, mut offsets, mut rows) = (topology.displacements, vec![0], Vec::new());
+    let (displacements, mut offsets, mut rows) = (topology.grid.displacements, vec![0], Vec::new());
     let mut slots = vec![0; corners.len() * per_element];
     let mut slot_of_node = vec![0; node_count];
     // Elements share nodes, so this keeps a node from listing one neighbour twice.

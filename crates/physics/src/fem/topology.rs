@@ -6,8 +6,7 @@
 use std::ops::Range;
 
 use super::grid::{Counts, Grid, Meshed};
-use super::ordering;
-use crate::model::{Blueprint, Diagonal, Element, MOST_BLOCKS, MOST_FACES, Phase};
+use crate::model::{Diagonal, Element, MOST_BLOCKS, MOST_FACES, Phase};
 
 const _: () = assert!(MOST_BLOCKS * MOST_FACES <= 256, "an element keeps its patch in one byte");
 
@@ -29,12 +28,7 @@ pub(super) struct Patch {
 
 #[derive(Debug)]
 pub struct Topology {
-    pub blueprint: &'static Blueprint,
-    pub(super) element: Element,
-    pub(super) diagonal: Diagonal,
-    /// At each node.
-    pub(super) displacements: usize,
-    pub(super) counts: Counts,
+    pub(crate) grid: Grid,
     /// The corners of every element, one element after the other.
     pub(super) corners: Vec<Corner>,
     patches: Vec<Option<Patch>>,
@@ -50,17 +44,14 @@ pub struct Topology {
 
 impl Topology {
     pub fn new(problem: &impl Meshed) -> Self {
-        let Grid { blueprint, element, diagonal, displacements, counts } = problem.grid();
+        let grid = problem.grid();
+        let blueprint = grid.blueprint;
         let patch = |(block, layer)| {
             let phase = blueprint.phase_in(block, layer)?;
             Some(Patch { phase, modes: blueprint.modes_in(block, layer) })
         };
         let mut topology = Self {
-            blueprint,
-            element,
-            diagonal,
-            displacements,
-            counts,
+            grid,
             corners: Vec::new(),
             patches: pairs(blueprint.blocks(), blueprint.layers.len()).map(patch).collect(),
             element_patches: Vec::new(),
@@ -75,14 +66,14 @@ impl Topology {
 
     pub fn fits(&self, problem: &impl Meshed) -> bool {
         let grid = problem.grid();
-        std::ptr::eq(self.blueprint, grid.blueprint)
-            && (self.element, self.diagonal) == (grid.element, grid.diagonal)
-            && self.displacements == grid.displacements
-            && self.counts == grid.counts
+        std::ptr::eq(self.grid.blueprint, grid.blueprint)
+            && (self.grid.element, self.grid.diagonal) == (grid.element, grid.diagonal)
+            && self.grid.displacements == grid.displacements
+            && self.grid.counts == grid.counts
     }
 
     pub fn unknowns(&self) -> usize {
-        self.displacements * self.nodes.len()
+        self.grid.displacements * self.nodes.len()
     }
 
     /// The size of a topology that has not been built.
@@ -100,7 +91,7 @@ impl Topology {
     }
 
     pub(super) fn degree(&self) -> usize {
-        degree(self.element)
+        degree(self.grid.element)
     }
 
     pub(super) fn elements(&self) -> usize {
@@ -112,12 +103,8 @@ impl Topology {
         patch.expect("a shut patch has no elements")
     }
 
-    pub(super) fn corners_per_element(&self) -> usize {
-        self.corners.len() / self.elements()
-    }
-
     pub(super) fn element_corners(&self, element: usize) -> &[Corner] {
-        let count = self.corners_per_element();
+        let count = self.corners.len() / self.elements();
         &self.corners[element * count..][..count]
     }
 
@@ -129,17 +116,24 @@ impl Topology {
 
     /// The number of columns and of rows of cells.
     pub(super) fn cells(&self) -> (usize, usize) {
-        (self.counts.columns.iter().sum(), self.counts.rows.iter().sum())
+        (self.grid.counts.columns.iter().sum(), self.grid.counts.rows.iter().sum())
     }
 
     /// Whether the grid point at `column` and `row` falls together with the one beneath it.
     pub(super) fn merges(&self) -> impl Fn(usize, usize) -> bool + use<> {
-        let (blueprint, degree) = (self.blueprint, self.degree());
-        let [blocks, layers] = [&self.counts.columns, &self.counts.rows].map(|c| owners(c, degree));
+        let (blueprint, degree) = (self.grid.blueprint, self.degree());
+        let [blocks, layers] = self.owners(degree);
         move |column, row| {
             let is_shut = |cell: usize| blueprint.is_shut(blocks[cell], layers[row - 1]);
             row > 0 && (is_shut(column.saturating_sub(1)) || is_shut(column.min(blocks.len() - 1)))
         }
+    }
+
+    /// The block of each column of cells and the layer of each row, with each cell cut into `parts`.
+    fn owners(&self, parts: usize) -> [Vec<usize>; 2] {
+        let Counts { columns, rows } = &self.grid.counts;
+        let repeated = |(owner, count): (usize, &usize)| std::iter::repeat_n(owner, parts * count);
+        [columns, rows].map(|counts| counts.iter().enumerate().flat_map(repeated).collect())
     }
 
     /// Numbers the nodes, and returns the node of each grid point by column and row.
@@ -147,8 +141,9 @@ impl Topology {
         let (degree, merges) = (self.degree(), self.merges());
         let (width, height) = (degree * self.cells().0 + 1, degree * self.cells().1 + 1);
         let mut node_at = vec![vec![0; height]; width];
-        let mut points = Vec::new();
-        ordering::dissect(width, height, degree, |column, row| points.push((column, row)));
+        let mut dissection = Dissection { degree, points: Vec::new() };
+        dissection.ring(0..width, height - 1);
+        let mut points = dissection.points;
         points.retain(|&(column, row)| !merges(column, row));
         // The inner nodes of cubics come first, since they are eliminated within their elements.
         let (inner, on_edges): (Vec<_>, Vec<_>) =
@@ -169,7 +164,7 @@ impl Topology {
 
     fn connect(&mut self, node_at: &[Vec<u32>]) {
         let cubic: Vec<_> = (0..16).map(|n| (n / 4, n % 4)).collect();
-        let shapes: &[&[(usize, usize)]] = match (self.element, self.diagonal) {
+        let shapes: &[&[(usize, usize)]] = match (self.grid.element, self.grid.diagonal) {
             (Element::Cubic, _) => &[&cubic],
             (Element::Triangles, Diagonal::Down) => {
                 &[&[(0, 0), (1, 0), (0, 1)], &[(1, 1), (0, 1), (1, 0)]]
@@ -179,9 +174,9 @@ impl Topology {
             }
         };
         let (degree, merges) = (self.degree(), self.merges());
-        let [blocks, layers] = [&self.counts.columns, &self.counts.rows].map(|c| owners(c, 1));
+        let [blocks, layers] = self.owners(1);
         for (column, row) in pairs(blocks.len(), layers.len()) {
-            let patch = blocks[column] * self.blueprint.layers.len() + layers[row];
+            let patch = blocks[column] * self.grid.blueprint.layers.len() + layers[row];
             let present = match self.patches[patch] {
                 None => &[],
                 // The first triangle has a side on the left, which at a tip has no length.
@@ -205,15 +200,64 @@ fn pairs(first: usize, second: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..first).flat_map(move |i| (0..second).map(move |j| (i, j)))
 }
 
-/// The block or layer of each of some cells, each cut into `parts`.
-fn owners(counts: &[usize], parts: usize) -> Vec<usize> {
-    let repeated = |(owner, count): (usize, &usize)| std::iter::repeat_n(owner, parts * count);
-    counts.iter().enumerate().flat_map(repeated).collect()
-}
-
 fn degree(element: Element) -> usize {
     match element {
         Element::Cubic => 3,
         Element::Triangles => 1,
+    }
+}
+
+/// The order in which nodes are eliminated: nested dissection of the periodic grid.
+struct Dissection {
+    /// Only every `degree`-th line separates elements.
+    degree: usize,
+    /// The grid points `(column, row)` so far. The top row is the seam, and row 0 is left out.
+    points: Vec<(usize, usize)>,
+}
+
+impl Dissection {
+    /// The period closes the grid into a ring. One column parts a ring in two, whereas rows must cut
+    /// it twice, so columns are cut first while the ring is long.
+    fn ring(&mut self, columns: Range<usize>, seam: usize) {
+        match self.cut(&columns).filter(|_| 4 * columns.len() > seam) {
+            Some(cut) => {
+                self.ring(columns.start..cut, seam);
+                self.ring(cut + 1..columns.end, seam);
+                self.block(cut..cut + 1, 1..seam + 1);
+            }
+            None => {
+                self.rectangle(columns.clone(), 1..seam);
+                self.block(columns, seam..seam + 1);
+            }
+        }
+    }
+
+    fn rectangle(&mut self, columns: Range<usize>, rows: Range<usize>) {
+        let row_cut = self.cut(&rows);
+        let column_cut =
+            self.cut(&columns).filter(|_| row_cut.is_none() || columns.len() > rows.len());
+        if let Some(cut) = column_cut {
+            self.rectangle(columns.start..cut, rows.clone());
+            self.rectangle(cut + 1..columns.end, rows.clone());
+            self.block(cut..cut + 1, rows);
+        } else if let Some(cut) = row_cut {
+            self.rectangle(columns.clone(), rows.start..cut);
+            self.rectangle(columns.clone(), cut + 1..rows.end);
+            self.block(columns, cut..cut + 1);
+        } else {
+            self.block(columns, rows);
+        }
+    }
+
+    /// The element edge nearest to the middle, if it has points on both sides.
+    fn cut(&self, range: &Range<usize>) -> Option<usize> {
+        let cut = (range.start + range.end - 1 + self.degree) / (2 * self.degree) * self.degree;
+        (range.start < cut && cut + 1 < range.end).then_some(cut)
+    }
+
+    fn block(&mut self, columns: Range<usize>, rows: Range<usize>) {
+        for column in columns {
+            self.points.extend(rows.clone().map(|row| (column, row)));
+        }
     }
 }

@@ -11,9 +11,8 @@
 
 use nalgebra::DVector;
 
-use super::bounds::{Bounds, Outcome};
-use super::descent::{Minimum, gains_enough, relax};
-use super::observer::Observer;
+use super::Observer;
+use super::descent::{Bounds, Minimum, Outcome, gains_enough, relax};
 use super::problem::{FreeModes, Halt, Optimised, Problem, State, attempt};
 use crate::model::Parameters;
 

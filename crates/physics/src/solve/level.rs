@@ -4,12 +4,10 @@ use std::sync::Arc;
 
 use base::watch::Cancelled;
 
-use super::bounds::Outcome;
-use super::descent::{descend, is_minimum, relax};
-use super::observer::Observer;
+use super::descent::{Outcome, descend, is_minimum, relax};
 use super::problem::{FreeModes, Halt, Optimised, Problem, State, attempt};
 use super::warm::{COARSEST, Level, Seed, WarmStart, with_remainder};
-use super::{Solved, Status, conjugate, newton, start};
+use super::{Observer, Solved, Status, conjugate, newton, start};
 use crate::model::{Design, Optimizer};
 
 impl Level {

@@ -5,12 +5,11 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::bounds::{Bounds, Outcome};
-use super::descent::{LONGEST_JOINT_STEP, descend, gains_enough, relax};
-use super::observer::Observer;
+use super::Observer;
+use super::descent::{Bounds, LONGEST_JOINT_STEP, Outcome, descend, gains_enough, relax};
 use super::problem::{FreeModes, Halt, Optimised, Problem, State, attempt};
 
-// The limits below are empirical. `tests/range.rs` and `tests/kinds.rs` check that the optimiser
+// The limits below are empirical. `tests/references/kinds.rs` checks that the optimiser
 // converges with them over the range of the sliders.
 
 /// The longest step in any part of the design, whose parts are all of order one.

@@ -9,9 +9,10 @@ use std::sync::Arc;
 use base::watch::{Cancelled, Watch};
 use nalgebra::{DMatrix, DVector};
 
-use super::observer::Observer;
-use super::{Iterate, IterateSummary};
-use crate::fem::{Assembler, Deformation, EnergyAndGradient, Mesh, Meshed, Stiffness, Topology};
+use super::{Iterate, IterateSummary, Observer};
+use crate::fem::{
+    Assembler, Deformation, Evaluation, JointVector, Mesh, Meshed, Stiffness, Topology,
+};
 use crate::model::{
     Blueprint, Cell, Design, Direction, Measures, Parameters, Phases, Shape, Tangent,
 };
@@ -51,31 +52,6 @@ impl State {
         displacement.axpy(scale, &step.displacement, 1.0);
         Self { displacement, design: Design(&self.design.0 + scale * &step.design) }
     }
-}
-
-/// A step or a gradient in the displacement and the design together.
-#[derive(Clone, Debug)]
-pub(super) struct JointVector {
-    pub displacement: DVector<f64>,
-    pub design: DVector<f64>,
-}
-
-impl JointVector {
-    pub fn dot(&self, other: &Self) -> f64 {
-        self.displacement.dot(&other.displacement) + self.design.dot(&other.design)
-    }
-
-    pub fn add_scaled(&mut self, scale: f64, other: &Self) {
-        self.displacement.axpy(scale, &other.displacement, 1.0);
-        self.design.axpy(scale, &other.design, 1.0);
-    }
-}
-
-/// E and its gradient at one state.
-#[derive(Clone, Debug)]
-pub(super) struct Evaluation {
-    pub energy: f64,
-    pub gradient: JointVector,
 }
 
 /// The parts of the design that may move.
@@ -186,18 +162,12 @@ impl<P: Optimised> Problem<P> {
         let stiffness = pattern
             .map_or_else(|| Stiffness::new(&topology), |pattern| pattern.for_modes_of(&topology));
         let (mesh, phases) = (Arc::new(Mesh::new(topology, parameters)), parameters.phases());
-        Self {
-            parameters: *parameters,
-            stiffness,
-            mesh,
-            tolerance: P::TOLERANCE,
-            phases,
-            linearisation: None,
-        }
+        let tolerance = P::TOLERANCE;
+        Self { parameters: *parameters, stiffness, mesh, tolerance, phases, linearisation: None }
     }
 
     pub fn blueprint(&self) -> &'static Blueprint {
-        self.mesh.topology.blueprint
+        self.mesh.topology.grid.blueprint
     }
 
     /// Changes to other parameters on the same topology. The factor stays, as a preconditioner.
@@ -245,16 +215,17 @@ impl<P: Optimised> Problem<P> {
         if cell.narrowest().1 <= 0.0 {
             return None;
         }
-        let EnergyAndGradient { energy, displacement, design } =
-            assembler(&self.mesh, &cell, &self.phases, state).energy_and_gradient()?;
-        Some(Evaluation { energy, gradient: JointVector { displacement, design } })
+        let Self { mesh, phases, .. } = self;
+        Assembler { mesh, cell: &cell, phases, displacement: &state.displacement }
+            .energy_and_gradient()
     }
 
     /// Factorises K at `state`, or its convex stand-in where K is indefinite.
     pub fn linearise(&mut self, state: &State, watch: &dyn Watch) -> Result<(), Halt> {
         self.linearisation = None;
         let cell = self.parameters.cell(&state.design);
-        let assembler = assembler(&self.mesh, &cell, &self.phases, state);
+        let Self { mesh, phases, .. } = self;
+        let assembler = Assembler { mesh, cell: &cell, phases, displacement: &state.displacement };
         for tangent in [Tangent::Exact, Tangent::Convex] {
             watch.stop_if_cancelled()?;
             let blocks = assembler.hessian(tangent, &mut self.stiffness).ok_or(Halt::Stuck)?;
@@ -321,13 +292,4 @@ impl Problem {
         let (mesh, displacement) = (Arc::clone(&self.mesh), state.displacement.clone());
         Deformation::new(self.parameters, mesh, state.design.clone(), displacement)
     }
-}
-
-fn assembler<'a>(
-    mesh: &'a Mesh,
-    cell: &'a Cell,
-    phases: &'a Phases,
-    state: &'a State,
-) -> Assembler<'a> {
-    Assembler { mesh, cell, phases, displacement: &state.displacement }
 }

@@ -7,9 +7,8 @@ use std::sync::Arc;
 use base::notation::format;
 use serde::{Deserialize, Serialize};
 
-use super::Face;
 use crate::fem::{Deformation, Topology};
-use crate::model::{Element, Measures, Needle, Parameters, Shape};
+use crate::model::{Element, Measures, Needle, Parameters, Place, Shape};
 
 /// How a solve ended. Only one that [has converged](Solution::is_converged) has an optimal needle.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -232,8 +231,7 @@ impl Solution {
     /// What a reader must know before trusting the numbers, if anything.
     pub fn caveat(&self) -> Option<String> {
         let of_kind = (self.needle.blueprint().caveat)(&self.parameters).map(str::to_owned);
-        let sentences: Vec<_> = self.trouble().into_iter().chain(of_kind).collect();
-        (!sentences.is_empty()).then(|| sentences.join(" "))
+        format::paragraph(self.trouble().into_iter().chain(of_kind))
     }
 
     /// What went wrong in the solve itself.
@@ -274,5 +272,34 @@ impl Solution {
                 if has_length { " or needle length" } else { "" }
             ),
         })
+    }
+}
+
+/// One interface between the two variants, from the left block rightward. Points are [x, y] in
+/// periods H.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Face {
+    /// Its points in the reference configuration.
+    pub reference: Vec<[f64; 2]>,
+    /// The same points, deformed.
+    pub deformed: Vec<[f64; 2]>,
+}
+
+impl Face {
+    /// The faces of one period, from the bottom, each at so many even steps in x.
+    pub fn all(deformation: &Deformation, steps: usize) -> Vec<Self> {
+        let cell = &deformation.cell;
+        let sampled = cell.blueprint.interfaces().map(|(region, end)| {
+            let length = cell.section(end).x;
+            let at = |step: usize| {
+                let along = cell.along(length * step as f64 / steps as f64);
+                let place = Place { along, across: region.across[0] };
+                let (reference, deformed) = deformation.positions(place);
+                (<[f64; 2]>::from(reference), <[f64; 2]>::from(deformed))
+            };
+            let (reference, deformed) = (0..=steps).map(at).unzip();
+            Self { reference, deformed }
+        });
+        sampled.collect()
     }
 }

@@ -4,10 +4,9 @@ use base::watch::{Cancelled, Watch};
 use web_time::Instant;
 
 use super::cascade::Cascade;
-use super::observer::{Observer, ShowIterate};
-use super::{Solved, room};
+use super::{Observer, ShowIterate, Solution, Solved, Status};
 use crate::model::slender::Taper;
-use crate::model::{Design, Needle, Parameters, Variant};
+use crate::model::{Design, Element, Needle, Optimizer, Parameters, Variant, limits};
 
 /// If the slender law gives one taper this many times the energy of the other, only the cheaper one
 /// is solved. The law is trusted only if it has that one's energy to within [`LAW_HOLDS`].
@@ -67,7 +66,9 @@ impl Solver {
         design: Design,
         watch: &dyn Watch,
     ) -> Result<Solved, Cancelled> {
-        self.cascade(parameters).level(parameters).equilibrium(design, &mut Observer::hidden(watch))
+        self.cascade(parameters.blueprint().variant)
+            .level(parameters)
+            .equilibrium(design, &mut Observer::hidden(watch))
     }
 
     pub fn run(
@@ -85,12 +86,13 @@ impl Solver {
             asked.with_needle(self.lower_kind(asked, watch)?)
         } else {
             // Only `best` needs both cascades, so free the memory of the other one.
-            *self.cascade_of(asked.blueprint().variant.other()) = Cascade::default();
+            *self.cascade(asked.blueprint().variant.other()) = Cascade::default();
             *asked
         };
         let observer = &mut Observer { watch, shown: Some((show, asked.level)) };
-        let mut solved = self.cascade(&parameters).run(&parameters, method, observer)?;
-        room::check(&mut solved.solution, watch)?;
+        let mut solved =
+            self.cascade(parameters.blueprint().variant).run(&parameters, method, observer)?;
+        check_room(&mut solved.solution, watch)?;
         solved.solution.parameters = *asked;
         solved.solution.stress = solved.deformation.greatest_mean_stress();
         solved.solution.seconds = began.elapsed().as_secs_f64();
@@ -110,7 +112,11 @@ impl Solver {
         let mut energy = |kind, level| {
             let parameters = asked.with_needle(kind).at_level(level);
             let observer = &mut Observer::hidden(watch);
-            let solved = self.cascade(&parameters).run(&parameters, Method::Quick, observer)?;
+            let solved = self.cascade(parameters.blueprint().variant).run(
+                &parameters,
+                Method::Quick,
+                observer,
+            )?;
             Ok(solved.energy.min(f64::INFINITY))
         };
         let coarse = energy(kinds[0], 2)?;
@@ -124,14 +130,56 @@ impl Solver {
         Ok(kinds[usize::from(energies[1] < energies[0])])
     }
 
-    fn cascade(&mut self, parameters: &Parameters) -> &mut Cascade {
-        self.cascade_of(parameters.blueprint().variant)
-    }
-
-    fn cascade_of(&mut self, variant: Variant) -> &mut Cascade {
+    fn cascade(&mut self, variant: Variant) -> &mut Cascade {
         match variant {
             Variant::One => &mut self.variant_one,
             Variant::Two => &mut self.variant_two,
         }
     }
+}
+
+/// The laminate, in periods, that a suggested cell leaves behind the paper's needle.
+const SPARE: f64 = 2.0;
+
+/// Changes the status to [`Status::CellTooShort`] if the cell is to blame for the answer.
+fn check_room(solution: &mut Solution, watch: &dyn Watch) -> Result<(), Cancelled> {
+    let parameters = solution.solved_parameters();
+    let longest = parameters.longest_needle();
+    let needed = if let Some(shaped) = parameters.held_faces_length() {
+        let needed = shaped + Parameters::LEAST_LAMINATE;
+        (parameters.cell_length.is_some() && needed > parameters.right_end() + 1e-9)
+            .then_some(needed)
+    } else if let Some(held) = parameters.held_length() {
+        (held > longest).then_some(held + SPARE)
+    } else if solution.is_converged() {
+        None
+    } else {
+        // In a very short cell the needle may even collapse, so ask what it would do with room.
+        let wanted = match parameters.cell_length {
+            Some(_) => unconfined_length(&parameters, watch)?,
+            None => None,
+        };
+        // With no such answer, suggest the automatic cell, or twice the present room if that is more.
+        let fallback = (1.2 / parameters.delta).max(2.0 * parameters.right_end());
+        (matches!(solution.status, Status::CellTooShort { .. }) || wanted > Some(longest))
+            .then(|| wanted.unwrap_or(fallback).max(longest) + SPARE)
+    };
+    if let Some(needed) = needed {
+        let length = (parameters.left() + needed).ceil();
+        let sufficient_length = limits::CELL_LENGTH.contains(length).then_some(length);
+        solution.status = Status::CellTooShort { sufficient_length };
+        solution.error = None;
+    }
+    Ok(())
+}
+
+/// Lⁿ in the automatic cell, from a quick solve.
+fn unconfined_length(parameters: &Parameters, watch: &dyn Watch) -> Result<Option<f64>, Cancelled> {
+    let roomy = parameters.with(|p| {
+        (p.cell_length, p.level) = (None, 3);
+        (p.element, p.optimizer) = (Element::Cubic, Optimizer::Newton);
+    });
+    let roomy = roomy.expect("every problem can take cubics, Newton and the automatic cell");
+    let solution = Cascade::default().run(&roomy, Method::Quick, &mut Observer::hidden(watch))?;
+    Ok(solution.shape.length().filter(|_| solution.is_converged()))
 }

@@ -8,8 +8,8 @@ use std::sync::Arc;
 use base::watch::Cancelled;
 use nalgebra::DVector;
 
+use super::Observer;
 use super::descent::descend;
-use super::observer::Observer;
 use super::problem::{Optimised, Problem, State, attempt};
 use crate::fem::Mesh;
 use crate::model::{Design, Parameters};

@@ -1,21 +1,24 @@
-//! Sweeps over δ, θ, lengths, kinds and the mesh level.
+//! Sweeps over δ, θ, lengths, kinds and the mesh level, and solving them on several threads.
 
 mod balance;
 mod findings;
 pub mod fit;
-mod fork_trials;
 pub mod paper;
 mod plan;
-mod run;
 
-pub use balance::Balance;
+use std::num::NonZero;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+
+pub use balance::{Balance, ForkTrials};
+use base::watch::{Cancelled, Quiet, Watch, guarded};
 pub use findings::{Finding, Findings, StudyError};
-pub use fork_trials::ForkTrials;
+use plan::unknowns;
 pub use plan::{MOST_POINTS, Plan, SHOWCASE_DELTAS, Study, Sweep, SweepError, SweepField};
-pub use run::all_cores;
 
 use crate::model::Parameters;
-use crate::solve::Solution;
+use crate::solve::{Solution, Solver};
 
 /// Solves every point of a study, on all cores, each with its error estimate. A point that fails keeps its place, with a
 /// status that says so.
@@ -35,4 +38,65 @@ use crate::solve::Solution;
 pub fn study(study: Study, base: &Parameters, sweep: &Sweep) -> Result<Vec<Solution>, SweepError> {
     let plan = Plan::new(study, base, sweep)?;
     Ok(plan.solve_all(&()).solutions().copied().collect())
+}
+
+/// Each thread keeps its own factors, so fine meshes get few threads. This is about 2 GB.
+const MOST_UNKNOWNS_AT_ONCE: usize = 1_000_000;
+
+pub fn all_cores() -> usize {
+    thread::available_parallelism().map_or(1, NonZero::get)
+}
+
+impl Plan {
+    /// Passes each answer to `found`. The points of one chain arrive in order.
+    pub fn run(
+        &self,
+        threads: usize,
+        watch: &dyn Watch,
+        found: &(dyn Fn(Finding) + Sync),
+    ) -> Result<(), Cancelled> {
+        let next_chain = AtomicUsize::new(0);
+        let work = || -> Result<(), Cancelled> {
+            loop {
+                let turn = next_chain.fetch_add(1, Ordering::Relaxed);
+                let Some(cases) = [&self.showcase].into_iter().chain(&self.chains).nth(turn) else {
+                    return Ok(());
+                };
+                // A new solver for each chain makes the digits independent of the scheduling.
+                let mut solver = Solver::default();
+                let chain = turn.checked_sub(1);
+                for case in cases {
+                    found(match (guarded(|| solver.solve(case, &Quiet(watch))), chain) {
+                        (Ok(solved), Some(chain)) => Finding::InChain(chain, solved?.solution),
+                        (Ok(solved), None) => Finding::InShowcase(solved?),
+                        (Err(message), chain) => {
+                            solver = Solver::default();
+                            Finding::Panic { chain, message }
+                        }
+                    });
+                }
+            }
+        };
+        let largest = self.cases().map(unknowns).max().unwrap_or(1);
+        thread::scope(|scope| {
+            for _ in 1..threads.min(MOST_UNKNOWNS_AT_ONCE / largest) {
+                scope.spawn(work);
+            }
+            work()
+        })?;
+        watch.stop_if_cancelled()
+    }
+
+    /// Solves on all cores. If it is cancelled, the findings are incomplete.
+    pub fn solve_all(&self, watch: &dyn Watch) -> Findings {
+        let (findings, size) = (Mutex::new(Findings::new(self.clone())), self.size());
+        let add = |finding| {
+            let mut findings = findings.lock().unwrap_or_else(PoisonError::into_inner);
+            findings.add(finding);
+            let done = findings.count();
+            watch.progress(done as f32 / size as f32, format_args!("point {done} of {size}"));
+        };
+        let (Ok(()) | Err(Cancelled)) = self.run(all_cores(), watch, &add);
+        findings.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
 }

@@ -1,14 +1,8 @@
 //! The public solver against converged references and against the paper's tables.
 
-use needles_physics::{Diagonal, Element, Model, Optimizer, Parameters, Solution, solve};
+use needles_physics::{Diagonal, Element, Material, Model, Optimizer, Parameters, Solution, solve};
 
-use crate::{off, rows, solved, two_digits};
-
-type Row = std::collections::HashMap<String, String>;
-
-fn number(row: &Row, column: &str) -> f64 {
-    row[column].parse().expect("the column holds a number")
-}
+use crate::{Row, number, off, rows, solved, two_digits};
 
 fn references() -> Vec<Row> {
     rows(include_str!("../../../../tests/data/converged.csv"))
@@ -18,9 +12,8 @@ fn solve_row(row: &Row, element: Element, level: u8) -> Solution {
     let solution = solved(|p| {
         p.model = if row["model"] == "linear" { Model::Linear } else { Model::Finite };
         (p.delta, p.theta) = (number(row, "delta"), number(row, "theta"));
-        p.material.c11 = number(row, "c11");
-        p.material.c12 = number(row, "c12");
-        p.material.c44 = number(row, "c44");
+        let [c11, c12, c44] = ["c11", "c12", "c44"].map(|name| number(row, name));
+        p.material = Material { c11, c12, c44 };
         p.cell_length = Some(number(row, "cell_length"));
         p.left_length = Some(number(row, "left_length"));
         p.needle_length = row["fixed_length"].parse().ok();
@@ -93,10 +86,8 @@ fn the_standard_case_agrees_with_a_result_from_fenics() {
 fn a_short_needle_has_the_same_true_energy_in_both_models() {
     let [finite, linear] = [Model::Finite, Model::Linear]
         .map(|model| solved(|p| (p.model, p.delta, p.needle_length) = (model, 0.01, Some(3.0))));
-    assert!(
-        off(finite.energy, linear.energy) < 0.01
-            && off(finite.stress.unwrap(), linear.stress.unwrap()) < 0.02
-    );
+    assert!(off(finite.energy, linear.energy) < 0.01);
+    assert!(off(finite.stress.unwrap(), linear.stress.unwrap()) < 0.02);
     assert_eq!([finite.paper_energy(), linear.paper_energy()], [Some(finite.energy / 2.0), None]);
 }
 
@@ -108,12 +99,8 @@ fn every_mesh_has_the_errors_and_the_estimate_that_the_manual_states() {
             let ((energy, length), shape) = (errors(&solution, row), solution.shape);
             let top = off(shape.curvature_top.unwrap(), number(row, "curvature_top"));
             let bottom = off(shape.curvature_bottom.unwrap(), number(row, "curvature_bottom"));
-            let found = [
-                energy,
-                length,
-                off(shape.tip_offset.unwrap(), number(row, "tip_offset")),
-                top.max(bottom),
-            ];
+            let tip = off(shape.tip_offset.unwrap(), number(row, "tip_offset"));
+            let found = [energy, length, tip, top.max(bottom)];
             let stated =
                 if index == 0 { [standard[0], standard[1], worst[2], worst[3]] } else { worst };
             for (error, stated) in found.into_iter().zip(stated) {
@@ -244,9 +231,8 @@ fn conjugate_gradients_agree_with_newton() {
         references().iter().flat_map(|row| [(row, Element::Cubic), (row, Element::Triangles)])
     {
         let newton = solve_row(row, element, 4);
-        let cg = solve(
-            &newton.parameters.with(|p| p.optimizer = Optimizer::ConjugateGradients).unwrap(),
-        );
+        let conjugate = newton.parameters.with(|p| p.optimizer = Optimizer::ConjugateGradients);
+        let cg = solve(&conjugate.unwrap());
         assert!(cg.is_converged());
         assert!(off(cg.energy, newton.energy) < 1e-9, "{row:?}");
         assert!(off(cg.shape.needle_length, newton.shape.needle_length) < 4.2e-5, "{row:?}");

@@ -5,7 +5,7 @@ use needles_physics::{
 };
 use serde::Deserialize;
 
-use crate::{needle, off, rows, two_digits};
+use crate::{needle, numbers, off, rows, two_digits};
 
 const REFERENCES: &str = include_str!("../../../../tests/data/crystal-needles.csv");
 const HELD_OUT: &str = include_str!("../../../../tests/data/crystal-needles-held-out.csv");
@@ -27,10 +27,6 @@ struct Reference {
     taper_length: Option<f64>,
 }
 
-fn numbers(text: &str) -> Vec<f64> {
-    text.split(' ').map(|number| number.parse().expect("it is a number")).collect()
-}
-
 impl Reference {
     fn solve(&self, level: u8) -> Solution {
         let cell = numbers(&self.cell).try_into().expect("a cell has six numbers");
@@ -44,8 +40,7 @@ impl Reference {
             let has_plane = (twin.plane()[0] - numbers(&self.plane)[0]).abs() < 1e-3;
             twin.kind() == kind && (twin.shear() - self.shear).abs() < 1e-4 && has_plane
         });
-        let mut material = Material::default();
-        (material.c11, material.c12, material.c44) = (self.c11, self.c12, self.c44);
+        let material = Material { c11: self.c11, c12: self.c12, c44: self.c44 };
         let needle = needle(&self.needle);
         let parameters = Parameters::of_twin(twin.expect("the alloy has this twin"), material)
             .and_then(|own| {

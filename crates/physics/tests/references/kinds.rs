@@ -1,5 +1,5 @@
-//! The free, reverse, forked and blunt needles against converged references and over the sliders,
-//! and the error estimate of every kind against cases that had no part in its design.
+//! Every kind of needle over the range of the sliders, and its errors and their estimate against
+//! converged references, some of which had no part in the design of the estimate.
 
 use needles_physics::{Element, Needle, Solution, Status, solve};
 use serde::Deserialize;
@@ -46,15 +46,12 @@ impl Reference {
     /// The lesser ratio of estimated to true error, of E and of the length.
     fn coverage(&self, solution: &Solution) -> f64 {
         let estimate = solution.error.expect("the neighbouring levels converge");
-        let both = [(
-            solution.paper_energy().expect("it is the paper's material"),
-            self.energy,
-            estimate.energy,
-        )]
-        .into_iter()
-        .chain(self.length(solution));
-        let ratios = both.map(|(ours, truth, estimate)| estimate / (truth / ours - 1.0).abs());
-        ratios.fold(f64::INFINITY, f64::min)
+        let energy = solution.paper_energy().expect("it is the paper's material");
+        let of_energy = estimate.energy / crate::off(self.energy, energy);
+        let of_length = self
+            .length(solution)
+            .map_or(f64::INFINITY, |(ours, truth, estimate)| estimate / crate::off(truth, ours));
+        of_energy.min(of_length)
     }
 
     fn solve(&self, element: Element, level: u8) -> Solution {
@@ -150,14 +147,17 @@ fn the_error_estimate_covers_the_held_out_cases_of_every_kind() {
     check_held_out("blunt", Element::Cubic, [6.3e-4, 0.0], &[1.2, 2.6, 13.0, 2.6, 5.7, 2.4]);
 }
 
+/// δ and θ at these shares of their two sliders.
+fn sliders(shares: [f64; 2]) -> (f64, f64) {
+    ((0.01 * 30_f64.powf(shares[0])).min(0.3), (0.05 + 0.9 * shares[1]).min(0.95))
+}
+
 /// Solves 20 × 20 places of the sliders. Wherever the reference program converges, so must ours.
 /// Returns δ, θ and the status of the places that do not converge.
 fn check_grid(needle: Needle, is_confirmed: fn(f64, f64) -> bool) -> Vec<(f64, f64, Status)> {
     let mut failures = Vec::new();
-    for (i, j) in
-        (0..20).flat_map(|i| (0..20).map(move |j| (f64::from(i) / 19.0, f64::from(j) / 19.0)))
-    {
-        let (delta, theta) = ((0.01 * 30_f64.powf(i)).min(0.3), (0.05 + 0.9 * j).min(0.95));
+    for place in (0..20).flat_map(|i| (0..20).map(move |j| [i, j])) {
+        let (delta, theta) = sliders(place.map(|k| f64::from(k) / 19.0));
         let parameters = case(|p| (p.needle, p.delta, p.theta) = (needle, delta, theta));
         let solution = solve(&parameters);
         let faces = solution.faces(200);
@@ -232,5 +232,93 @@ fn a_cell_too_short_for_held_faces_names_a_length_that_does() {
         assert!(
             enough.is_converged() && off(Some(enough.energy), Some(in_cell(None).energy)) < 1e-4
         );
+    }
+}
+
+/// Solves at the fractions `i/last` and `j/last` of the two sliders, and checks the answer.
+fn check_place(element: Element, level: u8, (i, j): (u8, u8), last: u8) -> Solution {
+    let (delta, theta) = sliders([i, j].map(|k| f64::from(k) / f64::from(last)));
+    let solution =
+        solved(|p| (p.element, p.level, p.delta, p.theta) = (element, level, delta, theta));
+    let shape = solution.shape;
+    let numbers =
+        [Some(solution.energy), shape.tip_offset, shape.curvature_top, shape.curvature_bottom];
+    assert!(numbers.iter().all(|number| number.is_some_and(f64::is_finite)), "{solution:?}");
+    match solution.status {
+        Status::Converged | Status::Unconfirmed if element == Element::Cubic && delta <= 0.2 => {
+            assert!((0.5..0.75).contains(&(shape.needle_length * delta)), "{solution:?}");
+        }
+        Status::Converged | Status::Unconfirmed => {}
+        Status::Collapsed => assert!(delta > 0.2, "{solution:?}"),
+        _ => panic!("{solution:?}"),
+    }
+    solution
+}
+
+/// Checks the length against the bottom of the parabola through three energies at held lengths,
+/// on a finer mesh.
+fn assert_least_energy(found: &Solution) {
+    const STEP: f64 = 0.02;
+    let [shorter, same, longer] = [-STEP, 0.0, STEP].map(|step| {
+        let length = Some(found.shape.needle_length * step.exp());
+        let held = found.parameters.with(|p| (p.needle_length, p.level) = (length, 5));
+        solve(&held.expect("the case is valid")).energy
+    });
+    let offset = STEP * (shorter - longer) / (2.0 * (shorter - 2.0 * same + longer));
+    // The parabola itself is off by up to this much.
+    let allowed = 5e-4 + found.error.expect("the neighbouring levels converge").needle_length;
+    assert!(
+        shorter + longer > 2.0 * same && offset.abs() < allowed,
+        "off by {offset:e}: {found:?}"
+    );
+}
+
+#[test]
+fn a_grid_of_30_by_30_has_least_energies_and_collapses_only_in_its_corner() {
+    let mut collapsed = Vec::new();
+    for (i, j) in (0..30).flat_map(|i| (0..30).map(move |j| (i, j))) {
+        let solution = check_place(Element::Cubic, 4, (i, j), 29);
+        if solution.status == Status::Collapsed {
+            collapsed.push((i, j));
+        } else if i % 3 == 0 && j % 3 == 0 {
+            assert_least_energy(&solution);
+        }
+    }
+    assert_eq!(collapsed, [(28, 29), (29, 24), (29, 25), (29, 26), (29, 27), (29, 28), (29, 29)]);
+}
+
+#[test]
+fn corners_and_edges_solve_on_every_level() {
+    let cubics = (2..=7).map(|level| (Element::Cubic, level));
+    for (element, level) in cubics.chain((2..=5).map(|level| (Element::Triangles, level))) {
+        for point in (0..4).flat_map(|k| [(k, 0), (4, k), (4 - k, 4), (0, 4 - k)]) {
+            check_place(element, level, point, 4);
+        }
+    }
+}
+
+#[test]
+fn a_thick_needle_with_a_large_shear_collapses() {
+    assert_eq!(solved(|p| (p.delta, p.theta) = (0.3, 0.9)).status, Status::Collapsed);
+}
+
+#[test]
+fn a_short_cell_names_a_length_that_does() {
+    for (delta, theta, length, held) in [
+        (0.05, 0.25, 14.5, None),
+        (0.1, 0.9, 4.0, None),
+        (0.01, 0.5, 14.5, None),
+        (0.1, 0.25, 8.0, None),
+        (0.1, 0.25, 14.5, Some(13.0)),
+    ] {
+        let in_cell = |length| {
+            solved(|p| {
+                (p.delta, p.theta, p.cell_length, p.needle_length) = (delta, theta, length, held)
+            })
+        };
+        let short = in_cell(Some(length));
+        assert!(matches!(short.status, Status::CellTooShort { .. }), "{short:?}");
+        assert!(short.sufficient_cell_length() > Some(length));
+        assert!(in_cell(short.sufficient_cell_length()).is_converged());
     }
 }

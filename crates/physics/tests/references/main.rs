@@ -4,15 +4,24 @@ mod accuracy;
 mod alloy_needle;
 mod front;
 mod kinds;
-mod range;
 mod transform;
 
 use needles_physics::{Inputs, Needle, Parameters, Solution, solve};
 use serde::de::DeserializeOwned;
 
+type Row = std::collections::HashMap<String, String>;
+
 fn rows<T: DeserializeOwned>(table: &str) -> Vec<T> {
     let rows: Result<_, _> = csv::Reader::from_reader(table.as_bytes()).deserialize().collect();
     rows.expect("the table is CSV")
+}
+
+fn number(row: &Row, column: &str) -> f64 {
+    row[column].parse().expect("the column holds a number")
+}
+
+fn numbers(text: &str) -> Vec<f64> {
+    text.split(' ').map(|number| number.parse().expect("it is a number")).collect()
 }
 
 /// The kind that a table names.

@@ -131,10 +131,8 @@ fn loop_height(fineness: f64, slowness: u32) -> f64 {
         bar.move_grip(0.6, 0.035 * f64::from(stop), 1000 * slowness).expect("the leg is valid");
         bar.readings().load
     };
-    let (out, back) = (
-        Vec::from_iter((1..=40).map(&mut load_at)),
-        Vec::from_iter((0..40).rev().map(&mut load_at)),
-    );
+    let out: Vec<_> = (1..=40).map(&mut load_at).collect();
+    let back: Vec<_> = (0..40).rev().map(&mut load_at).collect();
     let end = bar.readings();
     assert!(end.martensite < 0.01 && end.strain == 0.0 && end.load.abs() < 0.02, "{end:?}");
     (14..=26).map(|stop| out[stop - 1] - back[39 - stop]).sum::<f64>() / 13.0

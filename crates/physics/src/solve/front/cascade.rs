@@ -9,7 +9,7 @@ use super::{Front, FrontStatus};
 use crate::alloy::{HabitSection, Material, Twin};
 use crate::fem::{FrontField, Topology};
 use crate::model::{Element, FrontCase, branching_stiffness};
-use crate::solve::estimate::relative_error;
+use crate::solve::cascade::relative_error;
 use crate::solve::problem::Optimised;
 use crate::solve::warm::{CHECK_LEVEL, COARSEST, Level, Levels};
 
@@ -73,13 +73,12 @@ impl FrontSolver {
         let (began, case) = match problem.case {
             Ok(case) => (Instant::now(), case),
             Err(status) => {
-                let zero = (status == FrontStatus::NoTwins).then_some(0.0);
-                let front = Front {
-                    fraction: zero,
-                    flat_energy: zero,
-                    energy: zero,
-                    ..Front::bare(status)
-                };
+                let mut front = Front { status, is_checked: true, ..Front::default() };
+                if status == FrontStatus::NoTwins {
+                    front.fraction = Some(0.0);
+                    front.flat_energy = Some(0.0);
+                    front.energy = Some(0.0);
+                }
                 return Ok(SolvedFront { front, field: None });
             }
         };
@@ -193,6 +192,7 @@ fn summary(case: &FrontCase, [flat, shaped]: &Answers, errors: Option<[Option<f6
     };
     let cell = shaped.as_ref().map(|shaped| case.cell(&shaped.seed.design));
     Front {
+        status,
         fraction: Some(case.section.fraction),
         angle_degrees: Some(case.section.angle_degrees()),
         flat_energy: flat.as_ref().map(Answer::per_area),
@@ -205,6 +205,6 @@ fn summary(case: &FrontCase, [flat, shaped]: &Answers, errors: Option<[Option<f6
         unknowns: Topology::unknowns_for(case),
         shear: case.section.shear,
         is_checked,
-        ..Front::bare(status)
+        seconds: 0.0,
     }
 }

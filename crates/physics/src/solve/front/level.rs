@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use base::watch::{Cancelled, Watch};
+use nalgebra::{DVector, dvector};
 
+use crate::alloy::Material;
 use crate::fem::FrontField;
-use crate::model::{Cell, Design, FrontCase, Phases};
-use crate::solve::bounds::Outcome;
-use crate::solve::descent::relax;
-use crate::solve::newton;
-use crate::solve::observer::Observer;
-use crate::solve::problem::{FreeModes, Optimised, State, attempt};
-use crate::solve::warm::{self, Level, Seed, WarmStart, with_remainder};
+use crate::model::{Cell, Design, FrontCase, Phases, Place};
+use crate::solve::descent::{Outcome, relax};
+use crate::solve::problem::{FreeModes, Optimised, Problem, State, attempt};
+use crate::solve::warm::{Level, Seed, Trend, WarmStart, with_remainder};
+use crate::solve::{Observer, newton, warm};
 
 impl Optimised for FrontCase {
     /// That is a thousandth of the error that the finest mesh leaves.
@@ -101,5 +101,50 @@ impl Level<FrontCase> {
         let State { design, displacement } = answer.state;
         let mesh = Arc::clone(&self.problem.mesh);
         (FrontField::new(self.problem.parameters, Some(mesh), design, displacement), energy)
+    }
+}
+
+impl WarmStart for FrontCase {
+    const NEAR: f64 = 0.3;
+    const MAX_AHEAD: f64 = 4.0;
+
+    fn level(&self) -> u8 {
+        self.level
+    }
+
+    fn position(&self) -> DVector<f64> {
+        let Material { c11, c12, c44 } = self.material;
+        let [soft, bulk] = [c11 - c12, c11 + 2.0 * c12].map(|modulus| (modulus / c44).ln() / 2.0);
+        let fraction = self.section.fraction.ln();
+        let lean = self.section.lean.asinh();
+        let jump = 4.0 * self.section.twin_jump;
+        dvector![fraction, lean, jump.x, jump.y, jump.z, soft, bulk, c44.ln() / 2.0]
+    }
+
+    fn remainder_unit(&self) -> f64 {
+        self.section.fraction
+    }
+
+    fn predicted_design(&self, latest: &Seed<Self>, trend: Option<Trend<'_, Self>>) -> Design {
+        match trend {
+            Some(trend) => Design(latest.design.0.lerp(&trend.earlier.design.0, -trend.ahead)),
+            None => latest.design.clone(),
+        }
+    }
+
+    /// The displacement that leaves the minor layer unstrained across its thickness, and all of a plain
+    /// laminate. In the austenite it fades away from the front, over about the minor layer's
+    /// thickness.
+    fn rigid(problem: &Problem<Self>, design: &Design) -> DVector<f64> {
+        let (section, cell) = (problem.parameters.section, problem.parameters.cell(design));
+        let cuts = problem.mesh.placement(&cell).sections;
+        let fades =
+            Vec::from_iter(cuts.iter().map(|cut| (cut.x.min(0.0) / section.fraction).exp()));
+        problem.mesh.tabulate(|column, Place { across, .. }| {
+            let cut = &cuts[column];
+            let x = cut.x.max(0.0) + cut.follows_front * cell.front_at(across);
+            let sawtooth = (1.0 - section.fraction) * cut.layer_thickness(0) * (0.5 - across.abs());
+            fades[column] * (x * section.shape_strain + sawtooth * section.twin_jump)
+        })
     }
 }

@@ -13,12 +13,8 @@ use crate::solve::warm::WarmStart;
 use crate::testing::ni_ti_section;
 
 fn coarse() -> Problem<FrontCase> {
-    Problem::new(&FrontCase {
-        section: ni_ti_section(),
-        material: Material::default(),
-        level: 2,
-        is_flat: false,
-    })
+    let section = ni_ti_section();
+    Problem::new(&FrontCase { section, material: Material::default(), level: 2, is_flat: false })
 }
 
 /// A shape that has some of every mode.
@@ -98,17 +94,12 @@ fn a_drag_toward_compatibility_gives_the_answers_of_cold_solves_and_thins_the_la
 
 #[test]
 fn the_energy_falls_steadily_from_the_flat_front_to_the_shaped_one() {
-    let (mut solver, problem) = (
-        FrontSolver::default(),
-        problem_of(&Alloy::preset("ni-ti").unwrap(), 2, 1, Material::default()),
-    );
+    let mut solver = FrontSolver::default();
+    let problem = problem_of(&Alloy::preset("ni-ti").unwrap(), 2, 1, Material::default());
     let energies = [0.0, 1e-4, 0.3, 0.7, 0.9999, 1.0].map(|shaping| {
-        solver
-            .solve(&FrontProblem { shaping, ..problem }, Effort::Quick, &())
-            .unwrap()
-            .field
-            .unwrap()
-            .1
+        let solved = solver.solve(&FrontProblem { shaping, ..problem }, Effort::Quick, &());
+        let (_, energy) = solved.unwrap().field.unwrap();
+        energy
     });
     let front = solved(&problem);
     assert!(energies[..5].is_sorted_by(|a, b| a > b), "{energies:?}");
@@ -125,20 +116,15 @@ fn every_habit_plane_of_the_library_ends_in_a_status_and_nearly_all_converge() {
             for habit in 0..twin.habit_planes().len() {
                 let problem = FrontProblem::new(twin, habit, Material::default(), 2);
                 let front = solver.solve(&problem, Effort::Quick, &()).unwrap().front;
-                assert!(
-                    front
-                        .energy
-                        .is_none_or(|energy| (0.0..=front.flat_energy.unwrap()).contains(&energy))
-                );
+                if let Some(energy) = front.energy {
+                    assert!((0.0..=front.flat_energy.unwrap()).contains(&energy));
+                }
                 assert!(front.status == FrontStatus::Converged || !front.warnings().is_empty());
                 statuses.push(front.status);
             }
         }
     }
     let converged = statuses.iter().filter(|status| **status == FrontStatus::Converged).count();
-    assert!(
-        statuses.len() > 700 && 100 * converged > 95 * statuses.len(),
-        "{converged} of {}",
-        statuses.len()
-    );
+    let count = statuses.len();
+    assert!(count > 700 && 100 * converged > 95 * count, "{converged} of {count}");
 }

@@ -3,15 +3,14 @@
 use nalgebra::DVector;
 use test_support::assert_close;
 
-use crate::fem::Deformation;
+use crate::fem::{Deformation, JointVector};
 use crate::model::{
     Design, Diagonal, Element, Model, Needle, Parabolas, Parameters, Place, Variant, Vec2, rotation,
 };
 use crate::solve::descent::{is_minimum, relax};
-use crate::solve::observer::Observer;
-use crate::solve::problem::{FreeModes, JointVector, Problem, State};
+use crate::solve::problem::{FreeModes, Problem, State};
 use crate::solve::warm::WarmStart;
-use crate::solve::{solve, start};
+use crate::solve::{Observer, solve, start};
 use crate::testing::{alloy_case, case, lopsided};
 
 fn discretisations() -> Vec<Parameters> {

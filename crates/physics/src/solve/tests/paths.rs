@@ -32,6 +32,17 @@ fn assert_same(solution: &Solution, cold: &Solution) {
     }
 }
 
+/// A solver that has followed a drag in so many steps, up to the last one before its end.
+fn dragged(from: &Parameters, to: &Parameters, steps: u32) -> Solver {
+    let mut solver = Solver::default();
+    for t in (0..steps).map(|step| f64::from(step) / f64::from(steps)) {
+        let delta = from.delta * (to.delta / from.delta).powf(t);
+        let theta = from.theta + t * (to.theta - from.theta);
+        solver.follow(&at(delta, theta).with_needle(to.needle), &()).unwrap();
+    }
+    solver
+}
+
 proptest! {
     #![proptest_config(seeded(24))]
 
@@ -41,13 +52,7 @@ proptest! {
         (from_delta, from_theta) in (0.01..0.3_f64, 0.05..0.95),
     ) {
         let cold = solve(&at(delta, theta));
-
-        let mut solver = Solver::default();
-        for step in 0..30 {
-            let t = f64::from(step) / 30.0;
-            let on_the_way = at(from_delta * f64::powf(delta / from_delta, t), from_theta + t * (theta - from_theta));
-            solver.follow(&on_the_way, &()).unwrap();
-        }
+        let mut solver = dragged(&at(from_delta, from_theta), &at(delta, theta), 30);
         assert_same(&solver.follow(&at(delta, theta), &()).unwrap().solution, &cold);
 
         let corner = at(if delta < 0.055 { 0.3 } else { 0.01 }, if theta < 0.5 { 0.95 } else { 0.05 });
@@ -66,11 +71,8 @@ proptest! {
         (from_delta, from_theta) in (0.01..0.3_f64, 0.05..0.95),
     ) {
         let at = |delta, theta| at(delta, theta).with_needle(needle);
-        let (cold, mut solver) = (solve(&at(delta, theta)), Solver::default());
-        for t in (0..12).map(|step| f64::from(step) / 12.0) {
-            let on_the_way = at(from_delta * f64::powf(delta / from_delta, t), from_theta + t * (theta - from_theta));
-            solver.follow(&on_the_way, &()).unwrap();
-        }
+        let cold = solve(&at(delta, theta));
+        let mut solver = dragged(&at(from_delta, from_theta), &at(delta, theta), 12);
         assert_same(&solver.follow(&at(delta, theta), &()).unwrap().solution, &cold);
         solver.solve(&at(from_delta, from_theta), &()).unwrap();
         assert_same(&solver.solve(&at(delta, theta), &()).unwrap().solution, &cold);

@@ -1,16 +1,22 @@
-//! Pictures in pixels.
+//! The formats that are converted from the SVG: PNG, TIFF, GIF and PDF.
 
 use std::io::Cursor;
 
+use krilla::configure::{ConfigurationBuilder, PdfVersion};
+use krilla::embed::{AssociationKind, EmbeddedFile, MimeType};
+use krilla::geom::Size;
+use krilla::metadata::Metadata;
+use krilla::page::PageSettings;
+use krilla::{Document, SerializeSettings};
+use krilla_svg::{SurfaceExt, SvgSettings};
 use resvg::{tiny_skia, usvg};
 use serde::{Deserialize, Serialize};
 use tiff::encoder::{Compression, Rational, TiffEncoder, colortype};
 use tiff::tags::{ExtraSamples, ResolutionUnit};
 
-use super::options::MAX_MEGAPIXELS;
 use super::{
-    Background, Enclosure, EncodeError, Output, PICTURE_KEYWORD, PICTURE_TAG, SETTINGS_KEYWORD,
-    SETTINGS_TAG, svg,
+    Background, Enclosure, EncodeError, MAX_MEGAPIXELS, Output, PICTURE_KEYWORD, PICTURE_TAG,
+    SETTINGS_KEYWORD, SETTINGS_TAG, svg,
 };
 use crate::{Drawing, font_bytes, italic_font_bytes};
 
@@ -24,7 +30,7 @@ pub struct Bitmap {
 }
 
 /// Parses SVG so that one unit is one point, with the embedded font and no other.
-pub(super) fn tree(svg: &str) -> Result<usvg::Tree, EncodeError> {
+fn tree(svg: &str) -> Result<usvg::Tree, EncodeError> {
     let mut options = usvg::Options { dpi: 72.0, ..Default::default() };
     for font in [font_bytes(), italic_font_bytes()] {
         options.fontdb_mut().load_font_data(font.to_vec());
@@ -136,4 +142,47 @@ impl Gif {
     pub fn finish(self) -> Result<Vec<u8>, EncodeError> {
         Ok(self.encoder.ok_or(EncodeError::Empty)?.into_inner()?)
     }
+}
+
+/// One page, with real text and the font embedded.
+///
+/// The settings go into the document's subject, which other programs keep when they save it.
+pub fn pdf(
+    drawing: &Drawing,
+    output: Output,
+    title: &str,
+    enclosure: &Enclosure,
+) -> Result<Vec<u8>, EncodeError> {
+    let tree = tree(&svg(drawing, output, None)?)?;
+    let size = Size::from_wh(drawing.size.x, drawing.size.y).ok_or(EncodeError::Empty)?;
+    // pdflatex warns of any later version.
+    let configuration = ConfigurationBuilder::new().with_version(PdfVersion::Pdf15).finish();
+    let configuration = configuration.map_err(|error| EncodeError::Pdf(format!("{error:?}")))?;
+    let mut document =
+        Document::new_with(SerializeSettings { configuration, ..Default::default() });
+    let metadata = Metadata::new().title(title.to_owned());
+    let creator = concat!("needles ", env!("CARGO_PKG_VERSION")).to_owned();
+    document.set_metadata(metadata.creator(creator).description(enclosure.settings.clone()));
+    if let Some(picture) = &enclosure.picture {
+        let attachment = EmbeddedFile {
+            path: "micrograph.png".to_owned(),
+            mime_type: MimeType::new("image/png"),
+            description: Some(
+                "The greys of the micrograph, from which needles reopens this figure".to_owned(),
+            ),
+            association_kind: AssociationKind::Source,
+            data: picture.clone().into(),
+            modification_date: None,
+            compress: Some(false),
+            location: None,
+        };
+        document.embed_file(attachment).ok_or(EncodeError::NotAttached)?;
+    }
+    let mut page = document.start_page_with(PageSettings::new(size));
+    let mut surface = page.surface();
+    let drawn = surface.draw_svg(&tree, size, SvgSettings::default());
+    surface.finish();
+    page.finish();
+    drawn.ok_or(EncodeError::NotDrawn)?;
+    document.finish().map_err(|error| EncodeError::Pdf(format!("{error:?}")))
 }
