@@ -1,19 +1,24 @@
-//! The command `alloy`, and what an alloy's flags do for the other commands.
+//! The commands `alloy` and `front`, and what an alloy's flags do for the other commands.
 
 use std::path::{Path, PathBuf};
 
-use base::notation::format;
+use base::notation::{Choice, format};
 use physics::alloy::{AlloyPreset, Phase, Structure};
+use physics::solve::FrontStatus;
 
 use super::arguments::Command;
-use super::output::{Output, wants_json};
+use super::output::{Output, Progress, aligned, wants_json};
 use super::{Failure, UsageError};
-use crate::export::ExportKind;
+use crate::export::{ExportKind, extension};
 use crate::platform::{files, terminal};
 use crate::settings::{Given, Key, Settings, keys};
-use crate::subject::Table;
 use crate::subject::alloy::files::{is_cif_file, read_cif};
+use crate::subject::alloy::front::views::spacing;
+use crate::subject::alloy::front::{
+    constants_in_words, front_readings, front_warnings, spacing_readings, tables as front_tables,
+};
 use crate::subject::alloy::{AlloyTable, Lattice, Measurements, library_report, report, tables};
+use crate::subject::{Format, Results, Table};
 
 pub(super) type Flags = [(&'static Key, String)];
 
@@ -148,4 +153,59 @@ pub(super) fn tell_of_table(table: &AlloyTable) {
             "{flagged} of {all} rows have something in the column “warning”."
         ));
     }
+}
+
+pub(super) fn front(settings: &Settings, as_json: bool, out: Option<&Path>) -> Result<(), Failure> {
+    let alloy = settings.options.alloy.analyse().map_err(Failure::bad_input)?;
+    if alloy.twins().is_empty() {
+        return Err(UsageError::NoTwins.into());
+    }
+    let table = match out.map(|out| extension(out).unwrap_or_default()).as_deref() {
+        _ if as_json => Some(front_tables::JSON),
+        Some("json") => Some(front_tables::JSON),
+        Some("vtu") => Some(front_tables::MESH),
+        Some(_) => Some(front_tables::CSV),
+        None => None,
+    };
+    let results = match table {
+        Some(table) => Output::export(ExportKind::Table(table), settings, out)?,
+        None => {
+            let results = Results::compute(
+                &settings.wanted(spacing::VIEW.needs),
+                Results::default(),
+                &Progress::new(),
+            )?;
+            Output::Standard.write(front_report(settings, &results)).map(|()| results)?
+        }
+    };
+    judge_front(settings, &results, table != Some(front_tables::MESH))
+}
+
+fn front_report(settings: &Settings, results: &Results) -> String {
+    let (scene, front) = (settings.scene(results, Format::default()), results.front.front());
+    let status = front.map(|front| ("Status", front.status.word().to_owned()));
+    let rows = status
+        .into_iter()
+        .chain(front.into_iter().flat_map(front_readings))
+        .chain(spacing_readings(&scene));
+    format!(
+        "{}\n{}{}\n",
+        (spacing::VIEW.given)(&scene).join("; "),
+        aligned(rows),
+        constants_in_words(&scene)
+    )
+}
+
+/// A stall is a failure. Any other status is a result, with a warning.
+pub(super) fn judge_front(
+    settings: &Settings,
+    results: &Results,
+    with_spacing: bool,
+) -> Result<(), Failure> {
+    let warnings = front_warnings(&settings.scene(results, Format::default()), with_spacing);
+    if results.front.front().is_some_and(|front| front.status == FrontStatus::Stalled) {
+        return Err(Failure::Other(warnings.join(" ")));
+    }
+    warnings.iter().for_each(terminal::warn);
+    Ok(())
 }

@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::path::PathBuf;
 
-use base::notation::{Choice, choice};
+use base::notation::{Choice, ValueError, choice};
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{Arg, ArgMatches, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use figure::Theme;
@@ -310,24 +310,24 @@ fn given(matches: &ArgMatches) -> Vec<(&'static Key, String)> {
     flags
 }
 
-fn frames(text: &str) -> Result<u32, String> {
-    FRAMES.parse(text).map(|count| count as u32).map_err(|error| error.to_string())
+fn frames(text: &str) -> Result<u32, ValueError> {
+    FRAMES.parse(text).map(|count| count as u32)
 }
 
-fn threads(text: &str) -> Result<usize, String> {
-    THREADS.parse(text).map(|count| count as usize).map_err(|error| error.to_string())
+fn threads(text: &str) -> Result<usize, ValueError> {
+    THREADS.parse(text).map(|count| count as usize)
 }
 
 fn word<T: Choice>() -> Words<T> {
     let words = T::ALL.iter().map(|choice| choice.word()).collect();
-    Words { words, parse: |text| T::parse(text).map_err(|error| error.to_string()) }
+    Words { words, parse: T::parse }
 }
 
 /// A parser that offers its words to the help and to the shell, but reads them leniently.
 #[derive(Clone)]
 struct Words<T> {
     words: Vec<&'static str>,
-    parse: fn(&str) -> Result<T, String>,
+    parse: fn(&str) -> Result<T, ValueError>,
 }
 
 impl<T: Clone + Send + Sync + 'static> TypedValueParser for Words<T> {

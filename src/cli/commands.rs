@@ -7,9 +7,8 @@ use base::watch::uncancelled;
 use physics::solve::{Rival, Solution, Solver, Status};
 
 use super::arguments::{Arguments, Command, Data};
-use super::output::{Output, wants_json};
-use super::progress::Progress;
-use super::{Failure, UsageError, alloy, front, inspect, micrograph, report, trace, transform};
+use super::output::{Output, Progress, wants_json};
+use super::{Failure, UsageError, alloy, micrograph, transform};
 use crate::export::{self, ExportKind, PictureFormat};
 use crate::platform::{Interrupt, terminal};
 use crate::settings::{Conflict, Key, Settings, keys};
@@ -17,11 +16,11 @@ use crate::subject::alloy::front::views::{close_up, spacing};
 use crate::subject::alloy::tables as alloy_tables;
 use crate::subject::alloy::views::twins;
 use crate::subject::micrograph::views as picture_views;
-use crate::subject::needle::ForkRequest;
 use crate::subject::needle::tables::{self, json};
+use crate::subject::needle::{ForkRequest, fork_reading, fork_verdict, parameter_line, readings};
 use crate::subject::transform::views::crystal;
 use crate::subject::transform::{pin_warnings, run_warnings};
-use crate::subject::{Animation, Format, Need, Request, Results, Subject, View, json_bytes};
+use crate::subject::{Animation, Format, Need, Request, Results, Scene, Subject, View, json_bytes};
 
 pub(super) fn run(
     command: Command,
@@ -107,10 +106,10 @@ pub(super) fn run(
             };
             alloy::run(&settings, table, out.as_deref())
         }
-        Command::Front { json, out } => front::run(&settings, json, out.as_deref()),
-        Command::Inspect { files, json } => inspect::run(&settings, &files, json),
+        Command::Front { json, out } => alloy::front(&settings, json, out.as_deref()),
+        Command::Inspect { files, json } => micrograph::inspect(&settings, &files, json),
         Command::Trace { file, json, profiles, out } => {
-            trace::run(settings, file, json, profiles, out.as_deref())
+            micrograph::trace(settings, file, json, profiles, out.as_deref())
         }
         Command::Fit { file, json, out } => {
             let names_kind = flags.iter().any(|(key, _)| key.is_among(&[&keys::NEEDLE]));
@@ -153,7 +152,7 @@ fn judge_view(settings: &Settings, results: &Results) -> Result<(), Failure> {
         .into_iter()
         .for_each(alloy::tell_of_table);
     micrograph::judge(results)?;
-    front::judge(settings, results, settings.view == spacing::VIEW)?;
+    alloy::judge_front(settings, results, settings.view == spacing::VIEW)?;
     judge_needle(results, settings.view.shows_crystal())
 }
 
@@ -172,7 +171,7 @@ fn solve(settings: &Settings, as_json: bool) -> Result<(), Failure> {
     Output::Standard.write(if as_json {
         json_bytes(json::solution(&scene, &solution, rival, fork_limit))?
     } else {
-        report::summary(&scene, &solution, rival, fork_limit).into_bytes()
+        summary(&scene, &solution, rival, fork_limit).into_bytes()
     })?;
     judge(&solution)
 }
@@ -249,4 +248,40 @@ fn judge(solution: &Solution) -> Result<(), Failure> {
         None => {}
     }
     Ok(())
+}
+
+/// `fork_limit` is the twin-boundary energy below which a fork pays.
+fn summary(
+    scene: &Scene<'_>,
+    solution: &Solution,
+    rival: Option<Rival>,
+    fork_limit: Option<f64>,
+) -> String {
+    let units = &scene.options.units;
+    let status = solution.status.word();
+    let aside =
+        if solution.is_converged() { "" } else { " (the numbers are those of the last iterate)" };
+    let mut lines = vec![parameter_line(&solution.parameters, units)];
+    lines.extend(View::default().origin(scene));
+    lines.push(format!("{:<22}{status}{aside}", "Status"));
+    if solution.parameters.needle != solution.needle {
+        lines.push(format!("{:<22}{}", "Needle", solution.needle.word()));
+    }
+    let mut readings = readings(solution, units);
+    if fork_limit.is_some() {
+        let last_elastic = readings.iter().rposition(|reading| reading.rests_on_constants);
+        readings.insert(last_elastic.map_or(0, |last| last + 1), fork_reading(fork_limit));
+    }
+    for reading in readings {
+        let name = format!("{} {}", reading.name, reading.symbol);
+        let error = reading.error.map_or_else(String::new, |error| format!("  {error}"));
+        let is_example = reading.rests_on_constants && scene.options.has_example_needle();
+        let example = if is_example { "  (example)" } else { "" };
+        lines.push(format!("{name:<22}{}{error}{example}", reading.value));
+    }
+    lines.extend(fork_limit.and_then(|limit| fork_verdict(limit, units)));
+    lines.extend(
+        rival.map(|rival| format!("{} Try --needle {}.", rival.sentence(), rival.needle.word())),
+    );
+    lines.join("\n") + "\n"
 }

@@ -1,18 +1,116 @@
-//! The subcommand `fit`.
+//! The commands `inspect`, `trace` and `fit`, which read a picture.
 
 use std::path::{Path, PathBuf};
 
-use base::notation::Choice;
-use micrograph::Fit;
+use base::notation::unit::length_text;
+use base::notation::{Choice, format};
+use micrograph::{Fit, Micrograph, Survey};
+use serde_json::{Value, json};
 
-use super::output::{Output, wants_json};
-use super::progress::Progress;
-use super::report::aligned;
-use super::{Failure, UsageError, trace};
+use super::output::{Output, Progress, aligned, wants_json};
+use super::{Failure, UsageError};
 use crate::export::ExportKind;
+use crate::platform::terminal;
 use crate::settings::Settings;
-use crate::subject::micrograph::{Fitting, Source, fit_lines, fit_table, tables};
+use crate::subject::micrograph::{
+    Fitting, Source, fit_lines, fit_table, open_picture, survey_lines, survey_table, tables,
+};
 use crate::subject::{Results, ready};
+
+/// Of several files, one that cannot be read does not stop the others. It fails the run at the end.
+pub(super) fn inspect(
+    settings: &Settings,
+    files: &[PathBuf],
+    as_json: bool,
+) -> Result<(), Failure> {
+    let page = settings.options.micrograph.picture().page;
+    let open = |file: &PathBuf| {
+        open_picture(&Source::File(file.clone()), page).map_err(|error| error.to_string())
+    };
+    if let [file] = files {
+        let micrograph = open(file).map_err(Failure::BadInput)?;
+        return Output::Standard.write(match as_json {
+            true => format!("{:#}\n", tables::describe_picture(&micrograph)),
+            false => picture_report(&micrograph),
+        });
+    }
+    let (mut objects, mut reports, mut errors) = (Vec::new(), Vec::new(), Vec::new());
+    for file in files {
+        let name = file.display().to_string();
+        let mut object = match open(file) {
+            Ok(micrograph) => {
+                reports.push(aligned([("File", name.clone())]) + &picture_report(&micrograph));
+                tables::describe_picture(&micrograph)
+            }
+            Err(error) => {
+                errors.push(error.clone());
+                json!({ "error": error })
+            }
+        };
+        object["file"] = name.into();
+        objects.push(object);
+    }
+    Output::Standard.write(match as_json {
+        true => format!("{:#}\n", Value::from(objects)),
+        false => reports.join("\n"),
+    })?;
+    if errors.is_empty() { Ok(()) } else { Err(Failure::BadInput(errors.join("\nerror: "))) }
+}
+
+fn picture_report(Micrograph { picture, scale, pages, .. }: &Micrograph) -> String {
+    let scale = match scale.pixel_size {
+        Some(size) => format!("{}, from {}", length_text(format::rounded(size, 5)), scale.source),
+        None => format!("unknown: {}", scale.source),
+    };
+    let size = format!("{} × {} pixels", picture.width, picture.height);
+    aligned([("Size", size), ("Pixel size", scale), ("Pages", pages.to_string())])
+}
+
+/// It fails if no line follows a layer.
+pub(super) fn trace(
+    settings: Settings,
+    file: Option<PathBuf>,
+    as_json: bool,
+    as_profiles: bool,
+    out: Option<&Path>,
+) -> Result<(), Failure> {
+    let source = file.map_or(settings.options.micrograph.source.clone(), Source::File);
+    let settings = settings.with(|draft| draft.options.micrograph.source = source)?;
+    if settings.options.micrograph.lines.is_empty() {
+        return Err(UsageError::NoLines.into());
+    }
+    let table = match (as_profiles, wants_json(as_json, out)) {
+        (true, _) => tables::THICKNESS,
+        (false, true) => tables::TRACES_JSON,
+        (false, false) => tables::TRACES,
+    };
+    let output = Output::new(out, ExportKind::Table(table))?;
+    let (bytes, results) =
+        ExportKind::Table(table).make(&settings, output.path(), Results::default(), &())?;
+    let found = ready(results.micrograph())?;
+    let (survey, pixel_size) =
+        (&found.survey, settings.options.micrograph.pixel_size(&found.micrograph));
+    let is_for_reading = table == tables::TRACES && out.is_none();
+    output.write(if is_for_reading {
+        trace_report(survey, pixel_size).into_bytes()
+    } else {
+        bytes
+    })?;
+    survey.warnings.iter().for_each(terminal::warn);
+    if has_needle(survey) { Ok(()) } else { Err(Failure::NothingTraced) }
+}
+
+fn has_needle(survey: &Survey) -> bool {
+    survey.traces.iter().any(|trace| trace.width().is_some())
+}
+
+fn trace_report(survey: &Survey, pixel_size: Option<f64>) -> String {
+    let row = |[number, cells @ ..]: &[String; 5]| {
+        format!("{number:>2}{}\n", cells.each_ref().map(|cell| format!("{cell:>14}")).concat())
+    };
+    let table: String = survey_table(survey, pixel_size).iter().map(row).collect();
+    table + &aligned(survey_lines(survey, pixel_size))
+}
 
 /// The settings with the picture and the kind that the command names.
 pub(super) fn to_fit(
@@ -42,7 +140,7 @@ pub(super) fn fit(settings: Settings, as_json: bool, out: Option<&Path>) -> Resu
     let found = ready(results.micrograph())?;
     let pixel_size = settings.options.micrograph.pixel_size(&found.micrograph);
     if !is_json && out.is_none() {
-        output.write(found.fit().map(|fit| report(fit, pixel_size)).unwrap_or_default())?;
+        output.write(found.fit().map(|fit| fit_report(fit, pixel_size)).unwrap_or_default())?;
     } else if is_json || found.fit().is_some_and(|fit| fit.summary.is_some()) {
         output.write(kind.write(&settings, output.path(), &results, &())?)?;
     }
@@ -56,10 +154,10 @@ pub(super) fn judge(results: &Results) -> Result<(), Failure> {
 }
 
 /// A fit that does not hold has only what could be traced.
-fn report(fit: &Fit, pixel_size: Option<f64>) -> String {
+fn fit_report(fit: &Fit, pixel_size: Option<f64>) -> String {
     let Some(summary) = &fit.summary else {
-        let is_traced = trace::has_needle(&fit.survey);
-        return if is_traced { trace::report(&fit.survey, pixel_size) } else { String::new() };
+        let is_traced = has_needle(&fit.survey);
+        return if is_traced { trace_report(&fit.survey, pixel_size) } else { String::new() };
     };
     let (lines, agreement) = fit_lines(summary, pixel_size);
     let head = [("Status", fit.verdict.word().to_owned()), ("Needle", fit.kind.word().to_owned())];

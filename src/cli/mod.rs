@@ -4,14 +4,8 @@ mod alloy;
 mod arguments;
 mod commands;
 mod failure;
-mod front;
-mod inspect;
 mod micrograph;
 mod output;
-mod progress;
-mod report;
-mod series;
-mod trace;
 mod transform;
 
 use std::path::{Path, PathBuf};

@@ -1,36 +1,22 @@
 //! The needle of an alloy, and the alloy's elastic constants in every command.
 
-use std::fs;
-
 use serde_json::Value;
 
-use crate::binary::{json, run, run_in};
+use crate::binary::{Folder, assert_close, assert_contains, json, number, run};
 
 const FIRST_ROW: &str = "--needle free --theta 0.25";
-
-fn number(value: &Value) -> f64 {
-    value.as_f64().expect("it is a number")
-}
-
-#[track_caller]
-fn assert_close(value: &Value, expected: f64, relative: f64) {
-    assert!((number(value) / expected - 1.0).abs() < relative, "{value} is not {expected}");
-}
 
 #[test]
 fn energies_are_true_and_only_the_papers_material_has_the_papers_number() {
     let papers = json("solve --json");
     assert_close(&papers["energy"], 2.877_63e-3, 1e-4);
     assert_close(&papers["paper_energy"], 1.438_815e-3, 1e-4);
-    assert_eq!(
-        (&papers["material"], &papers["warnings"]),
-        (&"paper".into(), &Value::Array(vec![]))
-    );
+    assert_eq!(papers["material"], "paper");
+    assert_eq!(papers["warnings"], Value::Array(vec![]));
     for flags in ["--model linear", "--alloy ni-ti"] {
         assert!(json(&format!("solve --json {flags}"))["paper_energy"].is_null());
     }
-    let report = run("solve").out;
-    assert!(report.contains("2.878×10⁻³") && report.contains("1.439×10⁻³"), "{report}");
+    assert_contains(&run("solve").out, &["2.878×10⁻³", "1.439×10⁻³"]);
 }
 
 #[test]
@@ -39,10 +25,8 @@ fn an_alloy_is_named_by_a_preset_or_by_its_cell() {
     for alloy in ["--alloy ni-ti", "--material alloy", cell] {
         let answer = json(&format!("solve --json {alloy} --twin 4 {FIRST_ROW}"));
         assert_close(&answer["energy"], 5.575_67e-3, 1e-3);
-        assert_eq!(
-            (&answer["material"], &answer["alloy"]["chosen_twin"]),
-            (&"alloy".into(), &4.into())
-        );
+        assert_eq!(answer["material"], "alloy");
+        assert_eq!(answer["alloy"]["chosen_twin"], 4);
         assert_eq!(answer["warnings"], Value::Array(vec![]));
     }
     let borrowed = json("solve --json --alloy ni-ti --twin 4 --material paper");
@@ -60,10 +44,8 @@ fn a_period_gives_a_microscopists_numbers() {
     let limit = number(&real["fork_pays_below_mj_per_m2"]);
     let study = format!("study fork --json --alloy fe7pd3 --theta 0.25 --twin-energy {limit}");
     assert_close(&json(&study)["fit"]["least_period_nm"], 1000.0, 1e-6);
-    let report = run(&flags).out;
-    for words in ["Fe₇Pd₃, twin 1", "10.96 µm", "193 MPa", "a fork has less total energy"] {
-        assert!(report.contains(words), "{report}");
-    }
+    let parts = ["Fe₇Pd₃, twin 1", "10.96 µm", "193 MPa", "a fork has less total energy"];
+    assert_contains(&run(&flags).out, &parts);
 }
 
 #[test]
@@ -92,12 +74,7 @@ fn what_only_the_papers_material_can_do_is_refused_with_a_reason() {
         ("solve --alloy steel", "needles are computed only from δ = 0.01 to 0.3"),
         ("solve --alloy fe7pd3 --twin 2", "there is no twin 2"),
     ] {
-        let refused = run(command);
-        assert!(
-            refused.code == Some(2) && refused.err.contains(words),
-            "{command}: {}",
-            refused.err
-        );
+        run(command).assert_exit(2, words);
     }
     assert_eq!(json("solve --json --alloy steel --delta 0.3")["status"], "converged");
 }
@@ -125,35 +102,30 @@ fn a_caption_says_when_delta_is_not_the_twins() {
 
 #[test]
 fn the_constants_mean_the_same_as_flags_in_a_typed_file_and_in_a_saved_one() {
-    let folder = tempfile::tempdir().unwrap();
+    let folder = Folder::new();
     let output = |command: &str| {
-        let done = run_in(folder.path(), command);
+        let done = folder.run(command);
         assert_eq!(done.code, Some(0), "{command}: {}", done.err);
-        let lines = done.out.lines().filter(|line| !line.contains("seconds"));
-        lines.collect::<Vec<_>>().join("\n")
+        done
     };
     for alloy in ["alloy = ni-ti\n", "alloy = ni-ti\ndelta = 0.1\ntheta = 0.25\n", ""] {
         let typed = format!("{alloy}c11 = 150\nc12 = 100\nc44 = 75\n");
         let flags: String =
             typed.lines().map(|line| format!(" --{}", line.replace(" = ", " "))).collect();
-        fs::write(folder.path().join("typed.toml"), typed).unwrap();
+        folder.write("typed.toml", typed);
         output(&format!("settings --out saved.toml{flags}"));
         for command in ["front --json", "solve --json"] {
             let [by_flags, by_typed, by_saved] =
-                [&*flags, "--settings typed.toml", "--settings saved.toml"].map(|source| {
-                    serde_json::from_str::<Value>(&output(&format!("{command} {source}"))).unwrap()
-                });
+                [&*flags, "--settings typed.toml", "--settings saved.toml"]
+                    .map(|source| output(&format!("{command} {source}")).json());
             for field in ["energy", "c11", "c12", "c44"] {
                 assert!(by_flags[field] == by_typed[field] && by_flags[field] == by_saved[field]);
             }
             assert_eq!(number(&by_flags["c44"]), 75.0);
         }
     }
-    assert_close(
-        &json("front --json --alloy ni-ti --c11 150 --c12 100 --c44 75")["energy"],
-        23.5,
-        3e-3,
-    );
+    let front = json("front --json --alloy ni-ti --c11 150 --c12 100 --c44 75");
+    assert_close(&front["energy"], 23.5, 3e-3);
     // Young's modulus along a cube axis is (c₁₁ − c₁₂)(c₁₁ + 2c₁₂)/(c₁₁ + c₁₂).
     let loops = run("figure loops --direction [001] --c11 250 --c12 50 --c44 75 --out - --caption");
     assert!(loops.err.contains("233"), "{}", loops.err);
@@ -161,19 +133,15 @@ fn the_constants_mean_the_same_as_flags_in_a_typed_file_and_in_a_saved_one() {
 
 #[test]
 fn another_alloy_starts_with_its_own_values_and_a_nudged_one_keeps_them() {
-    let folder = tempfile::tempdir().unwrap();
-    run_in(folder.path(), "settings --twin 4 --c44 40 --ms 10 --out a.toml");
-    let after =
-        |flags: &str| run_in(folder.path(), &format!("settings --settings a.toml {flags}")).out;
+    let folder = Folder::new();
+    folder.run("settings --twin 4 --c44 40 --ms 10 --out a.toml");
+    let after = |flags: &str| folder.run(&format!("settings --settings a.toml {flags}")).out;
     let kept = ["twin = 4 ", "c44 = 40 ", "ms = 10 "];
     for other in ["--alloy fe7pd3", "--parent 3.756 --cell 3.822;3.63", "--stretch 1.02;1.02;0.96"]
     {
         let settings = after(other);
-        assert!(
-            settings.contains("twin = 1 ") && !kept.iter().any(|line| settings.contains(line)),
-            "{settings}"
-        );
+        assert_contains(&settings, &["twin = 1 "]);
+        assert!(!kept.iter().any(|line| settings.contains(line)), "{settings}");
     }
-    let nudged = after("--parent 3.015 --cell 2.889;4.2;4.622;96.8");
-    assert!(kept.iter().all(|line| nudged.contains(line)), "{nudged}");
+    assert_contains(&after("--parent 3.015 --cell 2.889;4.2;4.622;96.8"), &kept);
 }

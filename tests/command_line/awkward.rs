@@ -1,31 +1,14 @@
 //! Tables and CIF files as people bring them.
 
 use std::fs;
-use std::path::Path;
 
-use serde_json::Value;
-
-use crate::binary::{Run, run_in};
+use crate::binary::{Folder, assert_contains, assert_near, data, run_in};
 
 const NI_TI: [f64; 3] = [0.9321, 0.9663, 1.1065];
 
-fn folder() -> std::path::PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/awkward-alloys")
-}
-
-fn parsed(run: &Run) -> Value {
-    serde_json::from_str(&run.out).unwrap_or_else(|_| panic!("{}", run.err))
-}
-
-fn is_near(values: [&Value; 3], expected: [f64; 3]) -> bool {
-    values.iter().zip(expected).all(|(value, expected)| {
-        value.as_f64().is_some_and(|value| (value - expected).abs() < 6e-5)
-    })
-}
-
 #[test]
 fn every_table_gives_its_values_however_it_is_saved() {
-    let scratch = tempfile::tempdir().unwrap();
+    let folder = Folder::new();
     for (name, slope) in [
         ("angle-beta-m.csv", None),
         ("heat-superscript.csv", Some(11.15)),
@@ -35,7 +18,7 @@ fn every_table_gives_its_values_however_it_is_saved() {
         ("table.xlsx", None),
         ("table.ods", Some(11.15)),
     ] {
-        let mut forms = vec![fs::read(folder().join(name)).unwrap()];
+        let mut forms = vec![fs::read(data().join("awkward-alloys").join(name)).unwrap()];
         if let Ok(text) = String::from_utf8(forms[0].clone()) {
             let utf16 = format!("\u{feff}{}", text.replace(',', "\t"));
             forms.extend([
@@ -45,15 +28,14 @@ fn every_table_gives_its_values_however_it_is_saved() {
             ]);
         }
         for bytes in forms {
-            fs::write(scratch.path().join(name), bytes).unwrap();
-            let run = run_in(scratch.path(), &format!("alloy {name} --json"));
-            let [row] = &parsed(&run)["alloys"].as_array().unwrap().clone()[..] else {
+            folder.write(name, bytes);
+            let run = folder.run(&format!("alloy {name} --json"));
+            let [row] = &run.json()["alloys"].as_array().unwrap().clone()[..] else {
                 panic!("{name}")
             };
-            assert!(
-                is_near(["lambda_1", "lambda_2", "lambda_3"].map(|key| &row[key]), NI_TI),
-                "{row}"
-            );
+            for (key, stretch) in ["lambda_1", "lambda_2", "lambda_3"].into_iter().zip(NI_TI) {
+                assert_near(&row[key], stretch, 6e-5);
+            }
             let found =
                 row["slope_mpa_per_kelvin"].as_f64().map(|slope| (100.0 * slope).round() / 100.0);
             assert_eq!(found, slope, "{name}");
@@ -64,6 +46,7 @@ fn every_table_gives_its_values_however_it_is_saved() {
 
 #[test]
 fn every_cif_gives_its_values() {
+    let samples = data().join("awkward-alloys");
     let rietveld = "rietveld-with-ti2ni.cif";
     for (parent, cell, stretches, variants) in [
         ("3.015", "cell-in-loop.cif", NI_TI, 12),
@@ -76,12 +59,10 @@ fn every_cif_gives_its_values() {
         ("3.286", "alpha2-primitive.cif", [0.9513, 0.9995, 1.0480], 6),
     ] {
         let found =
-            parsed(&run_in(&folder(), &format!("alloy --parent {parent} --cell {cell} --json")));
-        assert!(
-            is_near([0, 1, 2].map(|k| &found["stretches"][k]), stretches),
-            "{cell}: {}",
-            found["stretches"]
-        );
+            run_in(&samples, &format!("alloy --parent {parent} --cell {cell} --json")).json();
+        for (index, stretch) in stretches.into_iter().enumerate() {
+            assert_near(&found["stretches"][index], stretch, 6e-5);
+        }
         assert_eq!(found["variants"], variants, "{cell}");
         assert_eq!(found["name"] == "NiTi B19'", cell == "prime-in-name.cif");
         assert!(cell != "bct-primitive.cif" || found["habit_plane_count"] == 24);
@@ -90,43 +71,36 @@ fn every_cif_gives_its_values() {
         ("--parent 3.015 --cell unknown-beta.cif", "it is unknown"),
         (&format!("--parent {rietveld} --cell {rietveld}"), "3. Ti2Ni (cubic, a = 11.319"),
     ] {
-        let refused = run_in(&folder(), &format!("alloy {flags}"));
-        assert!(refused.code == Some(2) && refused.err.contains(cause), "{}", refused.err);
+        run_in(&samples, &format!("alloy {flags}")).assert_exit(2, cause);
     }
 }
 
 #[test]
 fn the_results_keep_the_dialect_of_their_table_and_open_in_excel() {
-    let scratch = tempfile::tempdir().unwrap();
+    let folder = Folder::new();
     let table =
         b"a0 (\xc5);a;b;c;beta;Ms;Af;Enthalpy (J/g)\r\n3,015;2,889;4,12;4,622;96,8;-10;15;24,2\r\n";
-    fs::write(scratch.path().join("t.csv"), table).unwrap();
-    let run = run_in(scratch.path(), "alloy t.csv --csv --density 6.45");
-    assert!(
-        run.out.starts_with("\u{feff}a0 (Å);a;") && !run.err.contains("not used"),
-        "{}",
-        run.out
-    );
-    assert!(run.out.contains(";24,2;0,932") && run.out.contains(";11,14"), "{}", run.out);
+    folder.write("t.csv", table);
+    let run = folder.run("alloy t.csv --csv --density 6.45");
+    assert!(run.out.starts_with("\u{feff}a0 (Å);a;"), "{}", run.out);
+    assert!(!run.err.contains("not used"), "{}", run.err);
+    assert_contains(&run.out, &[";24,2;0,932", ";11,14"]);
 }
 
 /// The address space is capped, as on a small machine.
 #[cfg(target_os = "linux")]
 #[test]
 fn the_largest_table_runs_within_a_gigabyte_and_a_line_of_commas_is_refused_within_a_third() {
-    let scratch = tempfile::tempdir().unwrap();
+    let folder = Folder::new();
     let capped = |kilobytes: u32, arguments: &str| {
-        let line = format!("ulimit -v {kilobytes}; exec \"$0\" {arguments}");
-        let mut shell = std::process::Command::new("sh");
-        shell.args(["-c", &line, env!("CARGO_BIN_EXE_needles")]).current_dir(&scratch);
-        shell.output().unwrap().status.code()
+        folder.shell(&format!("ulimit -v {kilobytes}; exec \"$0\" {arguments}")).code
     };
     // A row with no lattice takes the most room for its bytes, and no time to analyse.
     let row = format!("3{}\n", ",".repeat(499));
-    fs::write(scratch.path().join("t.csv"), format!("a0,a\n{}", row.repeat(100_000))).unwrap();
+    folder.write("t.csv", format!("a0,a\n{}", row.repeat(100_000)));
     for out in ["r.csv", "r.json"] {
         assert_eq!(capped(1_000_000, &format!("alloy t.csv --out {out}")), Some(0));
     }
-    fs::write(scratch.path().join("t.csv"), ",".repeat(49 << 20)).unwrap();
+    folder.write("t.csv", ",".repeat(49 << 20));
     assert_eq!(capped(330_000, "alloy t.csv"), Some(2));
 }

@@ -1,9 +1,11 @@
 //! Running the binary, with no display and no saved state.
 
-use std::path::Path;
-use std::process::Command;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
 
 use serde_json::Value;
+use tempfile::TempDir;
 
 pub struct Run {
     pub code: Option<i32>,
@@ -11,9 +13,73 @@ pub struct Run {
     pub err: String,
 }
 
+impl Run {
+    fn of(command: &mut Command) -> Self {
+        let Output { status, stdout, stderr } = command.output().expect("the binary runs");
+        let text = |bytes| String::from_utf8(bytes).expect("the output is text");
+        Self { code: status.code(), out: text(stdout), err: text(stderr) }
+    }
+
+    #[track_caller]
+    pub fn json(&self) -> Value {
+        serde_json::from_str(&self.out).unwrap_or_else(|error| panic!("{error}: {}", self.err))
+    }
+
+    /// Asserts the exit code, and that standard error holds `words`.
+    #[track_caller]
+    pub fn assert_exit(&self, code: i32, words: &str) {
+        assert!(self.code == Some(code) && self.err.contains(words), "no “{words}”: {}", self.err);
+    }
+}
+
+/// A temporary folder to run the binary in.
+pub struct Folder(TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().expect("there is a temporary folder"))
+    }
+
+    pub fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::write(self.path().join(name), contents).expect("the folder takes a file");
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path().join(name)).expect("the file is there")
+    }
+
+    pub fn run(&self, arguments: &str) -> Run {
+        run_in(self.path(), arguments)
+    }
+
+    /// Runs a shell script, in which `$0` is the binary.
+    #[cfg(unix)]
+    pub fn shell(&self, script: &str) -> Run {
+        let arguments = ["-c", script, env!("CARGO_BIN_EXE_needles")];
+        Run::of(Command::new("sh").args(arguments).current_dir(self.path()))
+    }
+}
+
+pub fn data() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data")
+}
+
+/// The arguments are split at spaces, except between single quotes.
 pub fn command(folder: &Path, arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_needles"));
-    command.args(arguments.split_whitespace()).current_dir(folder).env("XDG_STATE_HOME", folder);
+    for (index, part) in arguments.split('\'').enumerate() {
+        let is_quoted = index % 2 == 1;
+        if is_quoted {
+            command.arg(part);
+        } else {
+            command.args(part.split_whitespace());
+        }
+    }
+    command.current_dir(folder).env("XDG_STATE_HOME", folder);
     for name in ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"] {
         command.env_remove(name);
     }
@@ -21,30 +87,43 @@ pub fn command(folder: &Path, arguments: &str) -> Command {
 }
 
 pub fn run_in(folder: &Path, arguments: &str) -> Run {
-    let output = command(folder, arguments).output().expect("the binary runs");
-    let text = |bytes| String::from_utf8(bytes).expect("the output is text");
-    Run { code: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
+    Run::of(&mut command(folder, arguments))
 }
 
 pub fn run(arguments: &str) -> Run {
-    run_in(tempfile::tempdir().expect("there is a temporary folder").path(), arguments)
+    Folder::new().run(arguments)
 }
 
 pub fn json(arguments: &str) -> Value {
     let run = run(arguments);
     assert_eq!(run.code, Some(0), "{}", run.err);
-    serde_json::from_str(&run.out).expect("the output is one JSON value")
+    run.json()
 }
 
-#[cfg(unix)]
-pub struct Interrupted {
-    pub code: Option<i32>,
-    pub last_remark: String,
+#[track_caller]
+pub fn number(value: &Value) -> f64 {
+    value.as_f64().expect("it is a number")
+}
+
+#[track_caller]
+pub fn assert_close(value: &Value, expected: f64, relative: f64) {
+    assert!((number(value) / expected - 1.0).abs() < relative, "{value} is not {expected}");
+}
+
+#[track_caller]
+pub fn assert_near(value: &Value, expected: f64, tolerance: f64) {
+    assert!((number(value) - expected).abs() < tolerance, "{value} is not {expected}");
+}
+
+#[track_caller]
+pub fn assert_contains(text: &str, parts: &[&str]) {
+    assert!(parts.iter().all(|part| text.contains(part)), "{text} lacks one of {parts:?}");
 }
 
 /// Sends `signal` once the command has written its first remark, which must start with `progress`.
+/// Returns the exit code and the last remark.
 #[cfg(unix)]
-pub fn interrupt(command: &mut Command, progress: &str, signal: &str) -> Interrupted {
+pub fn interrupt(mut command: Command, progress: &str, signal: &str) -> (Option<i32>, String) {
     use std::io::{BufRead, BufReader};
     use std::process::Stdio;
 
@@ -55,5 +134,5 @@ pub fn interrupt(command: &mut Command, progress: &str, signal: &str) -> Interru
     let kill = format!("kill {signal} {}", child.id());
     assert!(Command::new("sh").args(["-c", &kill]).status().expect("sh runs").success());
     let last_remark = remarks.last().expect("it says what it kept");
-    Interrupted { code: child.wait().expect("the binary ends").code(), last_remark }
+    (child.wait().expect("the binary ends").code(), last_remark)
 }

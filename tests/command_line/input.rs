@@ -1,8 +1,6 @@
-//! Input that is refused, or taken with a warning.
+//! Input that is refused, or taken with a warning that the JSON repeats.
 
-use std::fs;
-
-use crate::binary::{run, run_in};
+use crate::binary::{Folder, run};
 
 #[test]
 fn bad_input_names_its_cause_and_exits_2() {
@@ -40,11 +38,8 @@ fn bad_input_names_its_cause_and_exits_2() {
         ("--lesson 20", "from 1 to 19, or a file"),
     ] {
         let run = run(arguments);
-        assert!(
-            run.code == Some(2) && run.out.is_empty() && run.err.contains(expected),
-            "{arguments}: {}",
-            run.err
-        );
+        run.assert_exit(2, expected);
+        assert_eq!(run.out, "", "{arguments}");
     }
 }
 
@@ -52,19 +47,16 @@ fn bad_input_names_its_cause_and_exits_2() {
 #[test]
 fn with_no_display_it_points_to_solve() {
     let run = run("");
-    assert!(
-        run.code == Some(1) && run.err.lines().count() == 1 && run.err.contains("needles solve"),
-        "{}",
-        run.err
-    );
+    run.assert_exit(1, "needles solve");
+    assert_eq!(run.err.lines().count(), 1, "{}", run.err);
 }
 
 #[test]
 fn what_may_not_be_as_it_was_meant_gets_a_warning() {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("empty.toml"), "# nothing").unwrap();
-    fs::write(folder.path().join("cell.toml"), "cell = 2.9 4.1 4.6 97").unwrap();
-    fs::write(folder.path().join("latin.toml"), b"title = L\xfcthen").unwrap();
+    let folder = Folder::new();
+    folder.write("empty.toml", "# nothing");
+    folder.write("cell.toml", "cell = 2.9 4.1 4.6 97");
+    folder.write("latin.toml", b"title = L\xfcthen");
     for (arguments, expected) in [
         ("solve --settings empty.toml", "empty.toml sets nothing"),
         ("solve --settings latin.toml", "was read as windows-1252"),
@@ -77,10 +69,9 @@ fn what_may_not_be_as_it_was_meant_gets_a_warning() {
         ("alloy --settings cell.toml", "a₀ = 3.015 Å is taken from Ni-Ti"),
         ("data profiles --out a.xlsx", "a.xlsx will hold CSV"),
     ] {
-        let run = run_in(folder.path(), arguments);
-        assert!(run.code == Some(0) && run.err.contains(expected), "{arguments}: {}", run.err);
+        folder.run(arguments).assert_exit(0, expected);
     }
-    assert_eq!(run_in(folder.path(), "settings --δ 0.2 --c₁₁ 0.2TPa --out a.toml").err, "");
+    assert_eq!(folder.run("settings --δ 0.2 --c₁₁ 0.2TPa --out a.toml").err, "");
 }
 
 #[test]
@@ -91,15 +82,43 @@ fn whole_numbers_may_have_their_thousands_marked() {
 
 #[test]
 fn a_gif_that_is_too_high_for_its_format_is_refused() {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("tall.toml"), format!("title = {:?}", "W\n".repeat(250))).unwrap();
-    let refused = run_in(
-        folder.path(),
-        "figure --settings tall.toml --size 40mm --font-size 28 --frames 2 --out a.gif",
-    );
-    assert!(
-        refused.code == Some(2) && refused.err.contains("the limit is 65,535"),
-        "{}",
-        refused.err
-    );
+    let folder = Folder::new();
+    folder.write("tall.toml", format!("title = {:?}", "W\n".repeat(250)));
+    folder
+        .run("figure --settings tall.toml --size 40mm --font-size 28 --frames 2 --out a.gif")
+        .assert_exit(2, "the limit is 65,535");
+}
+
+#[test]
+fn every_warning_on_standard_error_is_in_the_json_too() {
+    let folder = Folder::new();
+    folder.write("empty.toml", "# nothing");
+    folder.write("t.csv", "a0,a,Ms (°R)\n3.6,2.9,500");
+    let crystal = "transform --fineness 0.25 --at-step 10";
+    for (arguments, words) in [
+        (format!("{crystal} --specimen polycrystal --load 0.3"), "the load 0.3 is not used"),
+        (format!("{crystal} --specimen plate --temperature -1 --delta 0.2"), "--delta is not used"),
+        (format!("{crystal} --specimen interface"), "too coarse"),
+        ("solve --level 2 --alloy ni-ti --twin 1".to_owned(), "sets δ but not θ"),
+        ("study theta --level 2 --points 2 --settings empty.toml".to_owned(), "sets nothing"),
+        ("front --level 2 --alloy steel".to_owned(), "only an example"),
+        ("alloy --parent 3.756 --cell 3.822,3.8221,3.63".to_owned(), "taken as tetragonal"),
+        ("alloy t.csv --ms 3".to_owned(), "the alloy of the flags is not used"),
+    ] {
+        let run = folder.run(&format!("{arguments} --json"));
+        assert!(run.err.contains(words), "{arguments}: {}", run.err);
+        let json = run.json();
+        let written = json["warnings"].as_array().unwrap();
+        for warning in run.err.lines().filter_map(|line| line.strip_prefix("warning: ")) {
+            let is_of_rows = warning.contains("the column “warning”");
+            let is_written = written.iter().any(|own| own == warning);
+            assert!(is_of_rows || is_written, "{arguments}: {warning}");
+        }
+    }
+}
+
+#[test]
+fn a_word_that_is_no_file_is_taken_for_a_mistyped_command() {
+    assert!(run("slove").err.contains("the nearest command is “solve”"));
+    assert!(run("gone.pdf").err.contains("there is no file gone.pdf"));
 }

@@ -1,15 +1,15 @@
-//! Writing to files, pipes and links, and what is left when that fails.
+//! Writing to files, pipes and links, what is left when that fails, and reopening what was written.
 
 use std::fs;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
-use crate::binary::{command, run};
+use crate::binary::{Folder, command, data, run, run_in};
 
 #[test]
 fn a_missing_folder_is_named_and_a_closed_pipe_is_no_failure() {
-    let failed = run("figure needle --out missing/needle.svg");
-    assert!(failed.code == Some(1) && failed.err.contains("the folder missing does not exist"));
+    run("figure needle --out missing/needle.svg")
+        .assert_exit(1, "the folder missing does not exist");
 
     let mut mesh = command(Path::new("."), "data mesh --level 6");
     let mut child = mesh.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
@@ -22,34 +22,57 @@ fn a_missing_folder_is_named_and_a_closed_pipe_is_no_failure() {
 #[cfg(unix)]
 #[test]
 fn a_write_that_fails_leaves_the_older_file_whole() {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("old.svg"), "old").unwrap();
+    let folder = Folder::new();
+    folder.write("old.svg", "old");
     let script = r#"trap "" XFSZ; ulimit -f 4; exec "$0" figure needle --out old.svg"#;
-    let shell = Command::new("sh")
-        .args(["-c", script, env!("CARGO_BIN_EXE_needles")])
-        .current_dir(&folder)
-        .output();
-    let output = shell.unwrap();
-    assert!(
-        output.status.code() == Some(1)
-            && output.stderr.starts_with(b"error: cannot write old.svg")
-    );
-    assert_eq!(fs::read_to_string(folder.path().join("old.svg")).unwrap(), "old");
-    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    let run = folder.shell(script);
+    assert!(run.code == Some(1) && run.err.starts_with("error: cannot write old.svg"));
+    assert_eq!(folder.read("old.svg"), "old");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn a_link_to_a_descriptor_is_written_through() {
-    let folder = tempfile::tempdir().unwrap();
+    let folder = Folder::new();
     let script = r#"set -e; ln -s /proc/self/fd/1 one; ln -s /proc/self/fd/5 five; echo kept > log
         "$0" settings --out one >> log; "$0" settings --out five 5>> log; "$0" settings --out - >> log"#;
-    let shell = Command::new("sh")
-        .args(["-c", script, env!("CARGO_BIN_EXE_needles")])
-        .current_dir(&folder)
-        .status();
-    assert!(shell.unwrap().success() && folder.path().join("one").is_symlink());
-    let log = fs::read_to_string(folder.path().join("log")).unwrap();
+    assert!(folder.shell(script).code == Some(0) && folder.path().join("one").is_symlink());
+    let log = folder.read("log");
     assert_eq!(log, format!("kept\n{}", run("settings").out.repeat(3)));
     assert!(run("figure needle --out -").out.ends_with("</svg>\n"));
+}
+
+#[test]
+fn flags_override_an_exported_figure() {
+    let folder = Folder::new();
+    folder.run("figure pattern --out é.PDF --delta 0.2 --theta 0.4").assert_exit(0, "");
+    let reopened = folder.run("settings --settings é.PDF --theta 0.6").out;
+    assert_eq!(reopened, run("settings --view pattern --delta 0.2 --theta 0.6").out);
+}
+
+#[test]
+fn files_of_every_released_format_open_whole() {
+    let first = "--delta 0.08 --theta 0.4 --element triangles --level 3 --diagonal up --optimizer cg --c44 100 --alloy-c44 auto \
+        --cell-length 20 --view pattern --colour outline --mesh false --x-range -3..12 --size one-column --dpi 72 \
+        --background transparent --title Lüthen";
+    let second = "--delta 0.08 --needle forked --fork-length 4 --level 3 --period 1.5um --twin-energy 30 \
+        --real-units false --view pattern --colour outline --size one-column --dpi 72 --title Lüthen";
+    let third =
+        "--view costs --shape-length 0.9 --earlier-length 0.4 --journal --size one-column --dpi 72";
+    let fourth =
+        "--view plots --plot-against theta --picture-id 1f0c93ab-2 --size one-column --dpi 72";
+    let fifth = "--view path --loading compression --direction [123] --ms -10 --af 300K --latent-heat 20J/g --density 6.5 \
+        --layer-length 2um --alloy-c44 40 --grip 1.2 --size one-column --dpi 72 \
+        --pinned-runs specimen=bar&seed=1&friction=auto&fineness=1&programme=tensile-test&delta=0.2&theta=0.25";
+    let sixth = "--alloy cu-al-ni --twin 3 --c11 142.8 --c12 126.8 --needle free --view profile --colour stress \
+        --colour-range 0..900 --period 1um --size one-column --dpi 72";
+    for (version, flags) in
+        [(1, first), (2, second), (3, third), (4, fourth), (5, fifth), (6, sixth)]
+    {
+        for file in ["toml", "svg", "pdf", "png"].map(|kind| format!("format-{version}.{kind}")) {
+            let stored = run_in(&data(), &format!("settings --settings {file}"));
+            assert_eq!(stored.out, run(&format!("settings {flags}")).out, "{file}: {}", stored.err);
+        }
+    }
 }

@@ -4,7 +4,6 @@
 
 mod estimate;
 mod fit;
-mod image;
 mod marks;
 mod placed;
 mod read;
@@ -14,10 +13,11 @@ mod trace;
 
 pub use estimate::Estimate;
 pub use fit::{FITTED_KINDS, Fit, FitRequest, Measured, Summary, fit};
-pub use image::{Micrograph, PictureId};
 pub use marks::{Flaw, MOST_TIPS, MarkId, Marks};
 pub use placed::PlacedNeedle;
-pub use read::{Files, PIXEL_SIZE, ReadError, copy, is_picture, note_files, read};
+pub use read::{
+    Files, Micrograph, PIXEL_SIZE, PictureId, ReadError, copy, is_picture, note_files, read,
+};
 pub use simulate::Simulation;
 pub use template::Template;
 pub use trace::{Line, MOST_LINES, Mask, Survey, Trace};

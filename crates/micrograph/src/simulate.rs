@@ -8,8 +8,8 @@ use base::watch::uncancelled;
 use physics::model::{Needle, Parameters, Vec2};
 use physics::solve::Solver;
 
-use super::image::Scale;
 use super::placed::Optics;
+use super::read::Scale;
 use super::{Marks, Micrograph, PictureId, PlacedNeedle, Template};
 
 #[derive(Clone, Copy, Debug)]

@@ -1,8 +1,12 @@
 //! A solved needle's deformed faces, in a form that is quick to look up.
 
+use std::sync::Arc;
+
+use base::watch::{Cancelled, Quiet, Watch};
+use physics::alloy::Material;
 use physics::fem::Deformation;
-use physics::model::{Twinning, Variant, Vec2, taper_ends};
-use physics::solve::Face;
+use physics::model::{Needle, Parameters, Twinning, Variant, Vec2, limits, taper_ends};
+use physics::solve::{Face, Solver};
 use serde::{Deserialize, Serialize};
 
 const STEPS: usize = 400;
@@ -75,4 +79,40 @@ fn height(face: &[Vec2], x: f64) -> f64 {
     let next = face.partition_point(|point| point.x < x).clamp(1, face.len() - 1);
     let (before, after) = (face[next - 1], face[next]);
     before.y + (after.y - before.y) * (x - before.x) / (after.x - before.x)
+}
+
+/// The templates of one kind and material, for any δ and θ that a fit tries.
+pub(super) struct Shapes<'a> {
+    pub kind: Needle,
+    material: Material,
+    solver: Solver,
+    pub watch: &'a dyn Watch,
+}
+
+impl<'a> Shapes<'a> {
+    pub fn new(kind: Needle, material: Material, watch: &'a dyn Watch) -> Self {
+        Self { kind, material, solver: Solver::default(), watch }
+    }
+
+    /// `None` where this kind has no optimum.
+    pub fn solve(
+        &mut self,
+        twinning: Twinning,
+        level: u8,
+    ) -> Result<Option<Arc<Template>>, Cancelled> {
+        let parameters = Parameters::default().with(|p| {
+            (p.delta, p.theta) =
+                (limits::DELTA.clamp(twinning.delta), limits::THETA.clamp(twinning.theta));
+            (p.needle, p.material, p.level) = (self.kind, self.material, level);
+        });
+        let parameters = match parameters {
+            Ok(parameters) => parameters,
+            Err(error) => {
+                log::warn!("the fit asked for a needle that cannot be solved: {error}");
+                return Ok(None);
+            }
+        };
+        let solved = self.solver.follow(&parameters, &Quiet(self.watch))?;
+        Ok(solved.solution.is_converged().then(|| Arc::new(Template::of(&solved.deformation))))
+    }
 }

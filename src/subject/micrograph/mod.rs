@@ -2,7 +2,6 @@
 
 pub(crate) mod facts;
 pub(crate) mod keys;
-mod open;
 mod options;
 mod results;
 pub(crate) mod tables;
@@ -10,11 +9,9 @@ mod text;
 pub(crate) mod views;
 mod words;
 
-pub(crate) use open::{PictureError, describe_picture, open_picture, spare_picture};
 pub(crate) use options::{Fitting, MicrographOptions, Outlined, PictureRequest, Source};
 pub(crate) use results::{
-    FitState, MicrographResults, NeighbourRequest, PictureFitRequest, TraceRequest,
+    FitState, MicrographResults, NeighbourRequest, PictureError, PictureFitRequest, TraceRequest,
+    open_picture, spare_picture,
 };
-pub(crate) use tables::FIT;
-pub(crate) use words::fit::{fit_lines, fit_sentence, fit_table, fit_warning};
-pub(crate) use words::traces::{survey_lines, survey_table};
+pub(crate) use words::{fit_lines, fit_table, survey_lines, survey_table};

@@ -1,13 +1,18 @@
-//! The user's picture, the needles that are traced in it and fitted to it, and how each is computed.
+//! The user's picture, the needles that are traced in it and fitted to it, and how each is obtained.
 
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use base::watch::Watch;
-use micrograph::{Fit, FitRequest, Line, Mask, Micrograph, PlacedNeedle, Survey};
+use micrograph::{
+    Fit, FitRequest, Line, Mask, Micrograph, PlacedNeedle, ReadError, Simulation, Survey,
+};
 use serde::{Deserialize, Serialize};
 
-use super::{PictureError, PictureRequest, open_picture};
-use crate::subject::{Answered, Need, Request, Schedule, Supply, Wanted};
+use super::{PictureRequest, Source};
+use crate::enclosure::{carried_picture, is_damaged_figure};
+use crate::platform::{LocalFiles, files};
+use crate::subject::{Answered, Need, Request, Schedule, Supply, Wanted, WorkError};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct MicrographResults {
@@ -142,4 +147,46 @@ impl Request for PictureFitRequest {
         };
         Ok(FitState::Finished(self.1, fit))
     }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, thiserror::Error)]
+pub(crate) enum PictureError {
+    #[error("there is no picture; open one, or give --picture")]
+    NoneChosen,
+    #[error("{} {}", .0.display(), .1)]
+    Unreadable(PathBuf, ReadError),
+}
+
+pub(crate) fn open_picture(source: &Source, page: usize) -> Result<Micrograph, PictureError> {
+    let path = match source {
+        Source::None => return Err(PictureError::NoneChosen),
+        Source::Example => return Ok(Simulation::example().run().0),
+        Source::File(path) => path,
+    };
+    if is_damaged_figure(path) {
+        log::warn!(
+            "{} is a figure that needles exported, but its settings or its copy of the picture are damaged",
+            path.display()
+        );
+    }
+    let read = carried_picture(path).map_or_else(
+        || micrograph::read(&LocalFiles, path, page),
+        |copy| micrograph::copy::read(&copy),
+    );
+    read.map_err(|error| PictureError::Unreadable(path.clone(), error))
+}
+
+/// Refuses to write over the user's picture or the microscope's note on it, under any of their names.
+/// A figure of ours may be renewed.
+pub(crate) fn spare_picture(source: &Source, destination: &Path) -> Result<(), WorkError> {
+    let Source::File(path) = source else { return Ok(()) };
+    let is_destination = |file: &PathBuf| files::is_same(file, destination);
+    let reason = if is_destination(path) && carried_picture(path).is_none() {
+        "is your picture, which is never written to"
+    } else if micrograph::note_files(&LocalFiles, path).iter().any(is_destination) {
+        "holds the microscope's notes on your picture, and is never written to"
+    } else {
+        return Ok(());
+    };
+    Err(WorkError::BadInput(format!("{} {reason}; choose another name", destination.display())))
 }

@@ -4,18 +4,16 @@
 //! Each needle is then fitted by `least_squares` to its own `band` of pixels. The distances between
 //! the needles of the `row` give each its period. After that, the solver computes each needle's
 //! shape and the shape is fitted again, until nothing moves. The `verdict` says whether the picture
-//! supports the result, with the help of `evidence` that needs no model.
+//! supports the result, with the help of evidence that needs no model.
 //!
 //! The thresholds in this folder are empirical. They were chosen on simulated pictures, such as
 //! those of `tests.rs`.
 
 mod band;
-mod evidence;
 mod least_squares;
 mod result;
 mod row;
 mod search;
-mod shapes;
 #[cfg(test)]
 mod tests;
 mod verdict;
@@ -26,13 +24,12 @@ use least_squares::Period;
 use physics::alloy::Material;
 use physics::model::Needle;
 pub use result::{Fit, Measured, Summary};
-use row::Row;
+use row::{Row, ShowNeedles};
 use serde::{Deserialize, Serialize};
-use shapes::Shapes;
 use verdict::Verdict;
 
-use self::row::ShowNeedles;
 use super::marks::{Flaw, MarkedRow};
+use crate::template::Shapes;
 use crate::{Marks, PlacedNeedle};
 
 pub const FITTED_KINDS: [Needle; 3] = [Needle::Paper, Needle::Free, Needle::Reverse];
@@ -70,7 +67,7 @@ pub fn fit(
         Ok(marked) if marked.spacing < LEAST_SPACING => return refuse(Verdict::TooThin),
         Ok(marked) => marked,
     };
-    let survey = evidence::survey(picture, &request.marks, &marked);
+    let survey = verdict::evidence(picture, &request.marks, &marked);
     let fit = match Verdict::of_marks(&marked) {
         Some(verdict) => Fit::refused(request.kinds[0], verdict),
         None => best_fit(picture, request, &marked, watch, &|kind, needles| {
@@ -165,7 +162,8 @@ fn settle(
     row.share_out_periods();
     for _ in 0..MOST_ROUNDS {
         row.refine(picture, Period::Held, shapes, show)?;
-        if row.is_settled() || !row.is_promising() {
+        let is_promising = row.explained() > row::LEAST_EXPLAINED;
+        if row.is_settled() || !is_promising {
             break;
         }
     }

@@ -9,10 +9,10 @@ use physics::model::{Needle, Vec2};
 use super::band::Band;
 use super::least_squares::{self, Fitted, Period};
 use super::search;
-use super::shapes::Shapes;
 use crate::PlacedNeedle;
 use crate::marks::MarkedRow;
 use crate::placed::Optics;
+use crate::template::Shapes;
 
 /// Is called with the kind that is being tried, and its needles as they stand.
 pub(super) type ShowNeedles<'a> = &'a dyn Fn(Needle, Vec<PlacedNeedle>);
@@ -110,10 +110,6 @@ impl Row {
 
     pub fn explained(&self) -> f64 {
         mean(self.marked().map(|member| member.fitted.explained()))
-    }
-
-    pub fn is_promising(&self) -> bool {
-        self.explained() > LEAST_EXPLAINED
     }
 
     /// Whether the last round moved each needle by less than half its standard error in δ.

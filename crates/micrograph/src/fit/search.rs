@@ -4,10 +4,10 @@ use base::picture::Picture;
 use base::watch::Cancelled;
 use physics::model::{Twinning, Vec2};
 
-use super::shapes::Shapes;
 use crate::PlacedNeedle;
 use crate::marks::MarkedRow;
 use crate::placed::stripe;
+use crate::template::Shapes;
 
 const THETAS: [f64; 6] = [0.12, 0.25, 0.4, 0.55, 0.7, 0.85];
 const DELTAS: [f64; 9] = [0.015, 0.025, 0.04, 0.055, 0.075, 0.1, 0.135, 0.18, 0.25];

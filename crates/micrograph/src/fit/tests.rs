@@ -101,10 +101,8 @@ fn the_right_kind_wins_and_each_needle_has_its_own_period() {
         for (found, truth) in fit.needles.iter().zip(&needles) {
             assert_close(found.placed.period, truth.period, 0.01);
             let thickness = |x: f64| truth.geometry().thickness(x * truth.period) / truth.period;
-            assert!(
-                found.thickness.len() > 15
-                    && found.thickness.iter().all(|at| (at.y - thickness(at.x)).abs() < 0.025)
-            );
+            assert!(found.thickness.len() > 15);
+            assert!(found.thickness.iter().all(|at| (at.y - thickness(at.x)).abs() < 0.025));
         }
         assert_close(fit.summary.unwrap().period.value, spacing, 0.003);
         let tilt = fit.summary.unwrap().tilt_delta;
@@ -155,16 +153,11 @@ fn a_picture_that_cannot_support_a_fit_says_why() {
         Verdict::NotNeighbours([2, 3])
     );
     assert!(matches!(verdict(example, |marks| marks.tips[1].x = -5.0), Verdict::BadMarks(_)));
-    assert!(matches!(
-        verdict(example, |marks| marks.tips[1] = marks.tips[0]),
-        Verdict::BadMarks(_)
-    ));
+    let twice = verdict(example, |marks| marks.tips[1] = marks.tips[0]);
+    assert!(matches!(twice, Verdict::BadMarks(_)));
     assert_eq!(verdict(Simulation { period: 7.0, blur: 0.5, ..example }, |_| ()), Verdict::TooThin);
-    let steep = case(Needle::Free, 0.3, 0.25);
-    assert!(matches!(
-        verdict(Simulation { parameters: steep, ..example }, |_| ()),
-        Verdict::AtLimit('δ', _)
-    ));
+    let steep = Simulation { parameters: case(Needle::Free, 0.3, 0.25), ..example };
+    assert!(matches!(verdict(steep, |_| ()), Verdict::AtLimit('δ', _)));
     assert_eq!(verdict(example, |marks| marks.tips[3].x += 80.0), Verdict::Staggered(4));
     let off_layer =
         verdict(example, |marks| marks.toward = marks.toward.map(|far| far + Vec2::new(0.0, 20.0)));

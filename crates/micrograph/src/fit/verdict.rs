@@ -6,9 +6,9 @@ use physics::model::{Vec2, limits};
 use serde::{Deserialize, Serialize};
 
 use super::row::{LEAST_EXPLAINED, Member, Row, mean};
-use crate::Survey;
 use crate::marks::{Flaw, MarkedRow};
 use crate::trace::{Finding, Obstacle};
+use crate::{Line, Marks, Survey, Trace};
 
 /// Below this many pixels, a thin bright layer looks like a thicker faint one.
 const LEAST_THICKNESS: f64 = 2.5;
@@ -239,4 +239,25 @@ fn has_stray_line(member: &Member) -> bool {
     let fullest = rows.iter().map(|row| row.1).fold(0.0, f64::max);
     let most = MOST_STRAY_CONTRAST * model.contrast().abs();
     rows.iter().any(|&(sum, pixels)| pixels > 0.3 * fullest && (sum / pixels).abs() > most)
+}
+
+/// Only the first needle has a mark at its far end. The ends of the others are looked for this many
+/// spacings to the side of where parallel needles would have them.
+const DETOURS: [f64; 5] = [0.0, -0.06, 0.06, -0.14, 0.14];
+
+/// The marked layers as they look with no model, which tells the true cause of a failed fit. There
+/// is one trace for each tip, in the order of the marks.
+pub(super) fn evidence(picture: &Picture, marks: &Marks, row: &MarkedRow) -> Survey {
+    let first = Trace::new(picture, &[], Line([marks.tips[0], marks.tips[0] + row.chord]));
+    let other = |&tip| {
+        let across = first.line.direction().perp(&(tip - marks.tips[0]));
+        let tried = |detour: f64| {
+            let end = first.line.point(first.line.length(), across + detour * row.spacing);
+            Trace::new(picture, &[], Line([tip, end]))
+        };
+        let found = DETOURS.into_iter().map(tried).find(|trace| trace.resembles(&first));
+        found.unwrap_or_else(|| tried(0.0))
+    };
+    let others = Vec::from_iter(marks.tips[1..].iter().map(other));
+    Survey::of(picture, [vec![first], others].concat(), &[])
 }

@@ -7,8 +7,8 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use image::{GrayAlphaImage, ImageFormat};
 use serde::{Deserialize, Serialize};
 
+use super::Scale;
 use super::decoded::{ReadError, checked_size};
-use crate::image::Scale;
 use crate::{Micrograph, PictureId};
 
 /// A larger picture is halved until it has no more pixels than this.

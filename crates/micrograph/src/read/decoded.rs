@@ -1,12 +1,12 @@
 //! What every decoder gives, and how it can fail.
 
+use std::path::Path;
+
 use base::machine::{LIMIT_HINT, MAX_MEGABYTES, MAX_MEGAPIXELS};
 use base::picture::Raster;
 use serde::{Deserialize, Serialize};
 
-use super::foreign::Foreign;
-use super::scale;
-use crate::image::Scale;
+use super::{Scale, scale};
 
 const LONGEST_SIDE: u64 = 100_000;
 
@@ -39,7 +39,7 @@ pub enum ReadError {
     File(String),
     #[error("is not a PNG, JPEG, BMP, TIFF, DM3 or DM4 picture")]
     NoPicture,
-    #[error("is {}, which this program does not read. {}", .0.name(), .0.advice())]
+    #[error("is {0}, which this program does not read. {advice}", advice = .0.advice())]
     Foreign(Foreign),
     #[error("needs {0} MB of memory to be opened, and that much is not free")]
     NoMemory(u64),
@@ -105,4 +105,72 @@ pub(super) fn check_memory(pixels: usize, decoded_bytes: u64) -> Result<(), Read
     // The compiler would otherwise leave out an allocation that is never used.
     std::hint::black_box(&trial);
     outcome.map_err(|_| ReadError::NoMemory(needed >> 20))
+}
+
+/// How much of a file's start tells the formats apart. MRC has its mark at byte 208.
+pub(super) const START: u64 = 212;
+
+/// Microscopes' formats that are recognised but not read.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize, thiserror::Error)]
+pub enum Foreign {
+    #[error("an EBSD map")]
+    Ebsd,
+    #[error("an EMD file")]
+    Emd,
+    #[error("an HDF5 file, such as EMD")]
+    Hdf5,
+    #[error("a SER or EMI file of FEI's TIA")]
+    Tia,
+    #[error("an MRC file")]
+    Mrc,
+    #[error("a Gwyddion file")]
+    Gwyddion,
+    #[error("an Igor binary wave")]
+    Igor,
+}
+
+impl Foreign {
+    /// Some have no mark of their own, and are known by their extension.
+    pub(super) fn of(path: &Path, start: &[u8]) -> Option<Self> {
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let is_named = |endings: &[&str]| endings.contains(&extension.as_str());
+        let is_marked = |marks: &[&[u8]]| marks.iter().any(|mark| start.starts_with(mark));
+        if is_marked(&[b"Channel Text File", b"# TEM_PIXperUM"])
+            || is_named(&["ang", "ctf", "osc", "cpr", "crc", "ebsp", "h5oina", "h5ebsd", "oh5"])
+        {
+            Some(Self::Ebsd)
+        } else if is_named(&["emd"]) {
+            Some(Self::Emd)
+        } else if is_marked(&[b"\x89HDF"]) {
+            Some(Self::Hdf5)
+        } else if is_marked(&[b"II\x97\x01"]) || is_named(&["ser", "emi"]) {
+            Some(Self::Tia)
+        } else if start.get(208..212) == Some(b"MAP ") || is_named(&["mrc", "mrcs"]) {
+            Some(Self::Mrc)
+        } else if is_marked(&[b"GWYP", b"GWYO", b"Gwyddion"]) || is_named(&["gwy", "gsf"]) {
+            Some(Self::Gwyddion)
+        } else {
+            is_named(&["ibw"]).then_some(Self::Igor)
+        }
+    }
+
+    pub(super) fn advice(self) -> &'static str {
+        match self {
+            Self::Ebsd => {
+                "Export a map as a TIFF with one pixel to a step, from AZtec, OIM or MTEX. \
+                Then give the step with --pixel-size"
+            }
+            Self::Emd | Self::Hdf5 => {
+                "Export a TIFF from Velox, or load it in HyperSpy and save it as a TIFF, which keeps the scale"
+            }
+            Self::Tia => "Load it in HyperSpy and save it as a TIFF, which keeps the scale",
+            Self::Mrc => {
+                "Open it in Fiji with Bio-Formats, and save it as a TIFF, which keeps the scale"
+            }
+            Self::Gwyddion | Self::Igor => {
+                "Open it in Gwyddion and save the channel as a 16-bit grey TIFF. \
+                Then give the pixel size that Gwyddion shows, with --pixel-size"
+            }
+        }
+    }
 }

@@ -4,8 +4,6 @@ mod bytes;
 mod common;
 pub mod copy;
 mod decoded;
-mod files;
-mod foreign;
 mod gatan;
 mod jpeg;
 mod makers;
@@ -18,23 +16,71 @@ mod tests;
 mod tiff;
 mod xml;
 
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
+use std::sync::Arc;
 
 use base::machine::MAX_MEGABYTES;
 use base::picture::Picture;
 use base::watch::guarded;
-use decoded::Decoded;
-pub(crate) use decoded::LostPages;
 pub use decoded::ReadError;
-pub use files::Files;
-use foreign::Foreign;
+use decoded::{Decoded, Foreign, LostPages, START};
 pub use notes::note_files;
 pub use scale::PIXEL_SIZE;
-
-use crate::{Micrograph, PictureId};
+use serde::{Deserialize, Serialize};
 
 const LARGEST_FILE: u64 = MAX_MEGABYTES << 20;
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Micrograph {
+    pub picture: Arc<Picture>,
+    pub scale: Scale,
+    /// How many pictures the file holds.
+    pub pages: usize,
+    pub lost_pages: Option<LostPages>,
+    pub is_simulated: bool,
+    /// The copies in the figures of formats 2 and 3 have none.
+    pub id: Option<PictureId>,
+}
+
+/// Tells one picture from another, whatever their files are called.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PictureId {
+    /// The CRC-32 of the whole file.
+    pub checksum: u32,
+    /// From 1.
+    pub page: usize,
+}
+
+impl Micrograph {
+    /// What the user should know although the file opened, as a sentence.
+    pub fn flaw(&self) -> Option<String> {
+        self.lost_pages.as_ref().map(|lost| format!("The picture's file {lost}."))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Scale {
+    /// In nm.
+    pub pixel_size: Option<f64>,
+    /// Where that comes from, or why there is none.
+    pub source: String,
+}
+
+impl PartialEq for Micrograph {
+    fn eq(&self, other: &Self) -> bool {
+        self.picture.id == other.picture.id
+    }
+}
+
+/// A disk, or the files that a web page has been given.
+pub trait Files {
+    /// The contents and their length, which is 0 for a pipe.
+    fn open(&self, path: &Path) -> io::Result<(Box<dyn Read>, u64)>;
+
+    /// Whether there is a file that can be read twice, as a pipe cannot.
+    fn is_regular(&self, path: &Path) -> bool;
+}
 
 /// What a file is, by its content and not its name.
 #[derive(Clone, Copy)]
@@ -67,16 +113,16 @@ pub fn is_picture(files: &dyn Files, path: &Path) -> bool {
             .is_ok_and(|start| Format::of(&start).is_some() || Foreign::of(path, &start).is_some())
 }
 
-fn first_bytes(files: &dyn Files, path: &Path) -> std::io::Result<Vec<u8>> {
+fn first_bytes(files: &dyn Files, path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    files.open(path)?.0.take(foreign::START).read_to_end(&mut bytes)?;
+    files.open(path)?.0.take(START).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
 /// Pages count from 1.
 pub fn read(files: &dyn Files, path: &Path, page: usize) -> Result<Micrograph, ReadError> {
     let (file, stated) = files.open(path)?;
-    let (mut file, mut bytes) = (file.take(foreign::START), Vec::new());
+    let (mut file, mut bytes) = (file.take(START), Vec::new());
     file.read_to_end(&mut bytes)?;
     if Format::of(&bytes).is_none() {
         return Err(Foreign::of(path, &bytes).map_or(ReadError::NoPicture, ReadError::Foreign));

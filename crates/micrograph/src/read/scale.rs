@@ -4,8 +4,8 @@
 use base::notation::Limits;
 use base::notation::dimension::LENGTH;
 
+use super::Scale;
 use super::decoded::Stated;
-use crate::image::Scale;
 
 /// In nm.
 pub const PIXEL_SIZE: Limits = Limits::new(1e-4, 1e7).measured_in(&LENGTH);

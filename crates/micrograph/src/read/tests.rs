@@ -10,8 +10,7 @@ use test_support::{assert_close, seeded};
 
 use super::bytes::ByteOrder;
 use super::decoded::ReadError;
-use super::{Files, copy, decode, read};
-use crate::image::Micrograph;
+use super::{Files, Micrograph, copy, decode, read};
 use crate::simulate::Simulation;
 
 struct Disk;
@@ -123,18 +122,18 @@ fn gatan(version: u64, greys: &[u16], scale: f32, unit: &str) -> Vec<u8> {
 
 /// The greys, from 0 for the darkest to 1 for the lightest, are those of `expected`.
 #[track_caller]
-fn assert_shows(micrograph: &Micrograph, expected: &[f64]) {
-    let spread = |values: &[f64]| {
-        let (low, high) =
-            values.iter().fold((f64::MAX, f64::MIN), |(a, b), &v| (a.min(v), b.max(v)));
-        Vec::from_iter(values.iter().map(|value| (value - low) / (high - low).max(1e-30)))
+fn assert_shows(micrograph: &Micrograph, expected: impl IntoIterator<Item: Into<f64>>) {
+    let spread = |values: Vec<f64>| -> Vec<f64> {
+        let low = values.iter().copied().fold(f64::MAX, f64::min);
+        let high = values.iter().copied().fold(f64::MIN, f64::max);
+        values.iter().map(|value| (value - low) / (high - low).max(1e-30)).collect()
     };
-    let found = spread(&Vec::from_iter(
-        micrograph.picture.raster(0).greys.iter().map(|&grey| f64::from(grey)),
-    ));
+    let found =
+        spread(micrograph.picture.raster(0).greys.iter().map(|&grey| grey.into()).collect());
+    let expected = spread(expected.into_iter().map(Into::into).collect());
     assert_eq!(found.len(), expected.len());
     assert!(
-        found.iter().zip(spread(expected)).all(|(a, b)| (a - b).abs() < 3e-4),
+        found.iter().zip(&expected).all(|(a, b)| (a - b).abs() < 3e-4),
         "{found:?} for {expected:?}"
     );
 }
@@ -173,7 +172,7 @@ proptest! {
         let tags = vec![short(258, bits), short(262, u64::from(!is_negative))];
         let file = tiff(order, &[(values.chunks(3).flat_map(row).collect(), tags)]);
         let sign = if is_negative { -1.0 } else { 1.0 };
-        assert_shows(&decode(file, 1, &[]).unwrap(), &values.map(|value| sign * value as f64));
+        assert_shows(&decode(file, 1, &[]).unwrap(), values.map(|value| sign * value as f64));
     }
 
     #[test]
@@ -181,7 +180,7 @@ proptest! {
         version in 3..=4_u64, greys in prop::array::uniform12(any::<u16>()), scale in 0.001..1000_f32, page in 1..=2_usize,
     ) {
         let read = decode(gatan(version, &greys, scale, "µm"), page, &[]).unwrap();
-        assert_shows(&read, &greys.map(f64::from)[6 * (page - 1)..][..6]);
+        assert_shows(&read, greys[6 * (page - 1)..][..6].to_vec());
         assert_close(read.scale.pixel_size.unwrap(), 1e3 * f64::from(scale), 1e-9);
         prop_assert_eq!((read.picture.width, read.pages), (3, 2));
     }
@@ -229,13 +228,13 @@ fn floats_palettes_colours_and_pages_read_as_they_look() {
     ];
     let file = tiff(ByteOrder::Big, &pages);
     for (page, expected) in (1..).zip(expected) {
-        assert_shows(&decode(file.clone(), page, &[]).unwrap(), &expected);
+        assert_shows(&decode(file.clone(), page, &[]).unwrap(), expected);
     }
     assert_eq!(decode(file, 5, &[]).unwrap_err().to_string(), "has no page 5, only 4");
 
     let strips = [(273, 4, vec![8, 14, 20]), (279, 4, vec![6; 3]), short(284, 2)];
     let planar = tiff(ByteOrder::Little, &[(planes, [rgb, strips].concat())]);
-    assert_shows(&decode(planar, 1, &[]).unwrap(), &expected[2]);
+    assert_shows(&decode(planar, 1, &[]).unwrap(), expected[2]);
 }
 
 #[test]
@@ -307,10 +306,7 @@ fn a_jpeg_is_turned_as_its_camera_says_and_every_cut_off_file_is_refused() {
     let encoded = [ImageFormat::Png, ImageFormat::Bmp].map(|format| {
         let mut file = Cursor::new(Vec::new());
         image.write_to(&mut file, format).unwrap();
-        assert_shows(
-            &decode(file.get_ref().clone(), 1, &[]).unwrap(),
-            &Vec::from_iter(image.iter().map(|&grey| f64::from(grey))),
-        );
+        assert_shows(&decode(file.get_ref().clone(), 1, &[]).unwrap(), image.to_vec());
         file.into_inner()
     });
     for file in [jpeg].into_iter().chain(encoded).chain(sample_files().into_iter().skip(1)) {
@@ -335,7 +331,7 @@ fn a_damaged_stack_opens_with_a_warning() {
         let expected =
             "is cut off or damaged: it ends too early. Only its first 2 pages can be read";
         let read = decode(whole[..length].to_vec(), 2, &[]).unwrap();
-        assert_shows(&read, &[0.0, 1.0, 2.0, 3.0, 4.0, 5.0]);
+        assert_shows(&read, 0..6_u8);
         assert_eq!((read.pages, warning(&read).as_deref()), (2, Some(expected)));
         assert_eq!(decode(whole[..length].to_vec(), 3, &[]).unwrap_err().to_string(), expected);
     }
@@ -363,10 +359,8 @@ fn a_figures_copy_has_the_very_same_greys() {
     let (original, ..) = Simulation { size: [90, 50], ..Simulation::example() }.run();
     let copied = copy::read(&copy::write(&original).unwrap()).unwrap();
     let [a, b] = [&original, &copied].map(|micrograph| micrograph.picture.raster(0));
-    assert!(
-        a.greys == b.greys
-            && a.zero == b.zero
-            && copied.is_simulated
-            && copied.scale == original.scale
-    );
+    assert!(a.greys == b.greys);
+    assert!(a.zero == b.zero);
+    assert!(copied.is_simulated);
+    assert!(copied.scale == original.scale);
 }

@@ -1,10 +1,9 @@
 //! Measuring a needle as it is, with no elastic model.
 //!
-//! The picture is straightened along the user's line into a `strip`. The two `faces` are followed
+//! The picture is straightened along the user's line into a `strip`. The two faces are followed
 //! through it together, the `thickness` between them is measured to a fraction of a pixel, and three
 //! shapes of `taper` are fitted to that. A `survey` puts several needles together.
 
-mod faces;
 mod needle;
 mod strip;
 mod survey;

@@ -5,10 +5,9 @@ use nalgebra::{Matrix3, Vector3};
 use physics::model::Vec2;
 use serde::{Deserialize, Serialize};
 
-use super::faces::{self, Section};
 use super::strip::{Pixels, Strip, median};
 use super::taper::{self, Taper, TipShape};
-use super::thickness::{self, Station};
+use super::thickness::{self, Section, Station};
 use crate::{Estimate, Line, Mask};
 
 /// In pixels.
@@ -96,7 +95,7 @@ impl Trace {
         let widest = median(found.iter().flatten().map(|section| section.width))?;
         let section = found.into_iter().flatten().next()?;
         let section = Section { width: section.width.max(widest), ..section };
-        let path = faces::follow(strip, &section);
+        let path = thickness::follow_faces(strip, &section);
         let (stations, blur) = thickness::measure(strip, &path, &section)?;
         if stations.len() < 8 || !stands_out(strip, &path) {
             return None;

@@ -53,8 +53,6 @@ pub struct Taper {
     pub tip: f64,
     pub end: f64,
     pub shape: Option<TipShape>,
-    /// The typical distance of a station from the best curve.
-    pub scatter: f64,
 }
 
 struct Trial {
@@ -132,6 +130,5 @@ pub(super) fn fit(stations: &[Station], length: f64, blur: f64) -> Taper {
             .iter()
             .copied()
             .find(|&shape| mean(&|trial| f64::from(trial.shape == shape)) > SURE),
-        scatter,
     }
 }

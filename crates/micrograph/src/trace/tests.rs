@@ -28,6 +28,12 @@ struct Truth {
     taper: f64,
 }
 
+/// A stripe with soft faces, at a distance `y` from its middle.
+fn stripe(y: f64, half_width: f64, sharpness: f64) -> f64 {
+    let step = |distance: f64| 1.0 / (1.0 + (-sharpness * distance).exp());
+    step(y + half_width) - step(y - half_width)
+}
+
 fn draw(colour: impl FnMut(Vec2) -> Vector3<f64>) -> Drawn {
     let centre = |at| Vec2::new((at % SIDE) as f64 + 0.5, (at / SIDE) as f64 + 0.5);
     Drawn((0..SIDE * SIDE).map(centre).map(colour).collect())
@@ -59,8 +65,7 @@ fn flawed(seed: u64) -> (Drawn, Vec<Truth>, f64) {
         let taper = length * (0.9_f64.asin() - 0.1_f64.asin()) / std::f64::consts::FRAC_PI_2;
         Truth { line: Line(ends), width, taper }
     }));
-    let step = |distance: f64| 1.0 / (1.0 + (-1.7 * distance / blur).exp());
-    let band = |y: f64, half: f64| step(y + half) - step(y - half);
+    let band = |y: f64, half: f64| stripe(y, half, 1.7 / blur);
     let picture = draw(|point| {
         let (x, y) = (along.dot(&(point - frame.0[0])), along.perp(&(point - frame.0[0])));
         let of = |&[across, tip, width, length]: &[f64; 4]| {
@@ -87,10 +92,9 @@ fn flawed_needles_are_measured_within_their_uncertainties() {
     let mut covered = [(0, 0); 3];
     let mut check = |kind: usize, found: Estimate, truth: f64, slack: f64, seed: u64| {
         assert!((found.value / truth - 1.0).abs() < slack, "seed {seed}: {found} against {truth}");
-        covered[kind] = (
-            covered[kind].0 + usize::from((found.value - truth).abs() < 2.0 * found.error),
-            covered[kind].1 + 1,
-        );
+        let (hits, count) = &mut covered[kind];
+        *hits += usize::from((found.value - truth).abs() < 2.0 * found.error);
+        *count += 1;
     };
     for seed in 1000..1040 {
         let (picture, truths, period) = flawed(seed);
@@ -122,11 +126,10 @@ fn lines_that_skip_a_needle_or_share_one_give_no_spacing() {
 
 #[test]
 fn the_bend_of_an_arc_is_the_turn_of_its_tangent() {
-    let step = |distance: f64| 1.0 / (1.0 + (-2.0 * distance).exp());
     // It sags by 6 pixels, so from its right end to its left one it turns clockwise on the screen.
     let picture = draw(|point| {
         let y = point.y - 266.0 + 6.0 * ((point.x - 250.0) / 150.0).powi(2);
-        Vector3::x() * (step(y + 5.0) - step(y - 5.0))
+        Vector3::x() * stripe(y, 5.0, 2.0)
     });
     let bend = Trace::new(&picture, &[], LEVEL).bend.unwrap();
     assert!((bend.value - 2.0 * 0.08_f64.atan().to_degrees()).abs() < 0.6, "{bend}");
@@ -138,12 +141,9 @@ fn a_neighbour_is_offered_on_each_side_and_one_needle_has_no_spacing() {
     let survey = Survey::new(&picture, &[truths[1].line], &[], None);
     let offered = survey.neighbours(&picture);
     assert!(survey.period.is_none() && survey.theta.is_none() && offered.len() == 2);
-    assert!(
-        offered
-            .iter()
-            .zip([truths[0], truths[2]])
-            .all(|(line, truth)| (line.0[1] - truth.line.0[1]).norm() < 8.0)
-    );
+    for (line, truth) in offered.iter().zip([truths[0], truths[2]]) {
+        assert!((line.0[1] - truth.line.0[1]).norm() < 8.0);
+    }
 }
 
 #[test]
@@ -163,12 +163,11 @@ const LEVEL: Line = Line([Vec2::new(100.0, 260.0), Vec2::new(400.0, 260.0)]);
 /// A level needle in one channel, from its half thickness at each distance from the tip.
 fn plain(channel: usize, half: impl Fn(f64) -> f64) -> Drawn {
     let mut random = fastrand::Rng::with_seed(5);
-    let step = |distance: f64| 1.0 / (1.0 + (-2.0 * distance).exp());
     draw(|point| {
         let (y, half) =
             (point.y - 260.0, if point.x < 100.0 { 0.0 } else { half(point.x - 100.0) });
         Vector3::from_fn(|k, _| {
-            0.05 * random.f64() + if k == channel { step(y + half) - step(y - half) } else { 0.0 }
+            0.05 * random.f64() + if k == channel { stripe(y, half, 2.0) } else { 0.0 }
         })
     })
 }
@@ -177,25 +176,17 @@ fn plain(channel: usize, half: impl Fn(f64) -> f64) -> Drawn {
 fn it_names_a_clear_shape_even_in_hue_alone_and_refuses_what_is_no_needle() {
     let traced = |picture: Drawn| Trace::new(&picture, &[], LEVEL);
     let straight = traced(plain(2, |x| 7.0 * (x / 150.0).min(1.0))).taper.unwrap();
-    assert!(
-        straight.shape == Some(TipShape::Straight) && (straight.length.value - 120.0).abs() < 8.0,
-        "{straight:?}"
-    );
-    assert_eq!(
-        traced(plain(0, |x| 7.0 * (1.0 - (-x / 50.0).exp()))).taper.unwrap().shape,
-        Some(TipShape::Exponential)
-    );
-    assert_eq!(
-        [traced(plain(0, |_| 5.0)).finding, traced(plain(0, |_| 0.0)).finding],
-        [Finding::NoTaper, Finding::NoNeedle]
-    );
+    assert_eq!(straight.shape, Some(TipShape::Straight));
+    assert!((straight.length.value - 120.0).abs() < 8.0, "{straight:?}");
+    let exponential = traced(plain(0, |x| 7.0 * (1.0 - (-x / 50.0).exp()))).taper.unwrap();
+    assert_eq!(exponential.shape, Some(TipShape::Exponential));
+    assert_eq!(traced(plain(0, |_| 5.0)).finding, Finding::NoTaper);
+    assert_eq!(traced(plain(0, |_| 0.0)).finding, Finding::NoNeedle);
     assert_eq!(traced(draw(|_| Vector3::zeros())).finding, Finding::NoNeedle);
     let picture = plain(0, |_| 5.0);
     let line = |ends: [[f64; 2]; 2]| Trace::new(&picture, &[], Line(ends.map(Vec2::from))).finding;
-    assert_eq!(
-        [line([[5.0, 5.0], [5.0, 5.0]]), line([[-900.0, 5.0], [20.0, 5.0]])],
-        [Finding::TooShort, Finding::Hidden]
-    );
+    assert_eq!(line([[5.0, 5.0], [5.0, 5.0]]), Finding::TooShort);
+    assert_eq!(line([[-900.0, 5.0], [20.0, 5.0]]), Finding::Hidden);
 }
 
 #[test]
@@ -204,10 +195,8 @@ fn a_mask_keeps_a_blot_out_of_the_measurement() {
         plain(0, |x| if (240.0..300.0).contains(&x) { 8.0 } else { 5.0 * (x / 100.0).min(1.0) });
     let masks = [Mask { centre: Vec2::new(372.0, 260.0), radius: 38.0 }];
     let trace = Trace::new(&blotted, &masks, LEVEL);
-    assert!(
-        (trace.width().unwrap().value - 10.0).abs() < 0.3
-            && trace.stations.iter().all(|at| at.along < 240.0)
-    );
+    assert!((trace.width().unwrap().value - 10.0).abs() < 0.3);
+    assert!(trace.stations.iter().all(|at| at.along < 240.0));
 }
 
 #[test]
@@ -235,8 +224,7 @@ impl Pixels for Slender {
         let along = (row as f64 + 0.5 - 60.0) / self.length;
         let half = self.width / 2.0 * (along / 0.4).clamp(0.0, 1.0);
         let x = column as f64 + 0.5 - 4.0 * self.bow * along * (1.0 - along);
-        let step = |distance: f64| 1.0 / (1.0 + (-8.0 * distance).exp());
-        let cover = |centre: f64| step(x - centre + half) - step(x - centre - half);
+        let cover = |centre: f64| stripe(x - centre, half, 8.0);
         let noise = fastrand::Rng::with_seed((row * 1000 + column) as u64).f64();
         (column < 500)
             .then(|| Vector3::x() * (cover(200.0) + cover(200.0 + self.width / 0.3) + 0.15 * noise))

@@ -5,7 +5,7 @@ use egui::{CursorIcon, PointerButton};
 use micrograph::{Line, MOST_LINES, Mask};
 use physics::model::Vec2;
 
-use super::surface::Surface;
+use super::marking::Surface;
 use crate::subject::micrograph::MicrographOptions;
 
 /// In pixels. A shorter drag was meant as a click.

@@ -2,13 +2,167 @@
 
 mod bars;
 mod drawing;
-
 mod fitting;
 mod marking;
-mod measuring;
 mod readout;
-mod screen;
 mod side;
-mod surface;
 
-pub use screen::MicrographScreen;
+use egui::{Context, Panel, Ui};
+use figure::Ink;
+use micrograph::{MarkId, Micrograph};
+
+use self::drawing::Drawing;
+use self::fitting::FitControls;
+use self::marking::{Ruler, Surface};
+use crate::app::screens::Screen;
+use crate::app::widgets::{PointerUse, Pointing, scrolling, side_area, style};
+use crate::app::{Action, Document, Shared};
+use crate::settings::Draft;
+use crate::subject::micrograph::views::trace;
+use crate::subject::micrograph::{
+    Fitting, MicrographOptions, MicrographResults, NeighbourRequest, Outlined, Source, TraceRequest,
+};
+use crate::subject::{KeyGroup, Need, Supply};
+
+#[derive(Default)]
+pub struct MicrographScreen {
+    fit: FitControls,
+    drawing: Drawing,
+    held_mark: Option<MarkId>,
+    /// While there is one, a drag measures the scale bar.
+    ruler: Option<Ruler>,
+}
+
+impl MicrographScreen {
+    /// Shows a picture that has just been read, with its own marks.
+    pub fn take_picture(&mut self, opened: MicrographResults, shared: &mut Shared) {
+        *self = Self::default();
+        let (old, id) = (shared.document.options.micrograph.clone(), opened.micrograph.id);
+        let source = opened.read_from.source.clone();
+        let is_same_file = match old.id.zip(id) {
+            Some((old, new)) => old.checksum == new.checksum,
+            // Settings that were written by hand, or in format 3, know only the file's name.
+            None => old.has_marks() && old.source.name() == source.name(),
+        };
+        if old.has_marks() && !is_same_file {
+            let way_back = if old.id.is_some() { "open it again" } else { "undo" };
+            shared.notices.tell(format!("The marks and the scale stay with the other picture. They come back if you {way_back}."));
+        }
+        let kept = if is_same_file { old } else { shared.document.shelf.options_of(id) };
+        shared.document.edit(|draft| {
+            if !draft.view.needs(Need::Micrograph) {
+                draft.show(trace::VIEW);
+            } else if !is_same_file {
+                draft.options.locks.unlock_axes();
+            }
+            draft.options.micrograph = MicrographOptions { source, ..kept };
+        });
+        shared.results.micrograph = None;
+        shared.supply.forget::<TraceRequest>();
+        shared.supply.provide(opened.read_from.clone(), Ok(opened));
+    }
+}
+
+/// Ties the marks to the picture that has been read. If they belong to another, such as the page
+/// before, this picture's own take their place.
+fn tie_marks(document: &mut Document, micrograph: &Micrograph) {
+    let options = document.options.micrograph.clone();
+    if micrograph.id.is_some() && options.id != micrograph.id {
+        let (source, page, id) = (options.source.clone(), options.page, micrograph.id);
+        let is_for_any = options.id.is_none()
+            && (options.has_marks() || !document.shelf.options_of(id).has_marks());
+        let own = if is_for_any { options } else { document.shelf.options_of(id) };
+        document.advance(|draft| {
+            draft.options.micrograph = MicrographOptions { source, page, id, ..own }
+        });
+    }
+}
+
+impl Screen for MicrographScreen {
+    fn supply(&mut self, Shared { document, results, supply, .. }: &mut Shared) {
+        results.micrograph.take_if(|_| document.options.micrograph.source == Source::None);
+        results.micrograph().into_iter().for_each(|found| tie_marks(document, &found.micrograph));
+        // Looking for neighbours takes longer than tracing, so it waits for the end of a drag.
+        if let Some(Ok(MicrographResults { micrograph, survey, offered, .. })) =
+            &mut results.micrograph
+            && document.view == trace::VIEW
+            && !self.drawing.is_holding()
+            && !survey.traces.is_empty()
+        {
+            *offered = supply
+                .get(NeighbourRequest(micrograph.clone(), survey.clone()), None)
+                .unwrap_or_default();
+        }
+    }
+
+    fn advance(&mut self, _: &Context, shared: &mut Shared) {
+        self.fit.move_sliders_when_done(shared);
+        self.ruler.take_if(|_| !shared.document.view.needs(Need::Micrograph));
+    }
+
+    fn pause(&mut self) {
+        (self.fit.is_asked, self.ruler) = (false, None);
+    }
+
+    /// The outlines of a fit give way to the sliders, once those move.
+    fn perform(&mut self, action: Action, _: &Context, shared: &mut Shared) {
+        let has_fit = shared.document.options.micrograph.fitting != Fitting::None;
+        if has_fit && matches!(action, Action::Follow(key) if key.group == KeyGroup::Problem) {
+            shared.document.edit(|draft| draft.options.micrograph.outlined = Outlined::Sliders);
+        }
+    }
+
+    fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        scrolling::show(side_area("micrograph"), ui, |ui| {
+            side::show(ui, &mut self.fit, &mut self.drawing.tool, shared)
+        });
+    }
+
+    fn bars(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        let Some(found) =
+            shared.results.micrograph().filter(|_| !shared.is_presenting && !shared.is_in_lesson)
+        else {
+            return;
+        };
+        let (document, micrograph) = (&mut shared.document, &found.micrograph);
+        let frame = style::panel_frame(ui, Ink::Paper, 0.6, 0.4);
+        Panel::top("contrast").show_separator_line(false).frame(frame).show(ui, |ui| {
+            let actions = &mut shared.actions;
+            document.edit(|draft| {
+                bars::contrast(ui, &mut draft.options.micrograph, micrograph, actions)
+            })
+        });
+        Panel::bottom("scale")
+            .frame(style::panel_frame(ui, Ink::Surface, 0.9, 0.45))
+            .show(ui, |ui| bars::scale(ui, document, micrograph, &mut self.ruler));
+    }
+
+    fn point(&mut self, ui: &Ui, pointing: &Pointing<'_>, shared: &mut Shared) -> PointerUse {
+        let Some((found, frame)) = shared.results.micrograph().zip(pointing.frames.first()) else {
+            return PointerUse::Nothing;
+        };
+
+        let surface =
+            Surface { ui, response: pointing.response, frame, picture: &found.micrograph.picture };
+        let is_dragging =
+            shared.document.edit(|Draft { view, options, .. }| match &mut self.ruler {
+                Some(ruler) => {
+                    ruler.follow(&surface);
+                    true
+                }
+                None if *view == trace::VIEW => {
+                    self.drawing.follow(&surface, &mut options.micrograph, &found.offered)
+                }
+                None => {
+                    let mut marks = options.micrograph.marks.clone();
+                    let is_dragging =
+                        marking::edit_marks(&mut self.held_mark, &surface, &mut marks);
+                    options.micrograph.set_marks(marks);
+                    is_dragging
+                }
+            });
+
+        // Two quick clicks are two marks, and no double click.
+        if is_dragging == Some(true) { PointerUse::Drag } else { PointerUse::Clicks }
+    }
+}

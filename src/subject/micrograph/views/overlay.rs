@@ -8,9 +8,8 @@ use micrograph::{Fit, Line, Marks, PlacedNeedle};
 use physics::model::{Twinning, Units, Vec2};
 
 use super::photo::{self, flipped};
-use crate::subject::micrograph::{
-    FIT, FitState, MicrographResults, Outlined, fit_sentence, fit_warning,
-};
+use crate::subject::micrograph::words::{fit_sentence, fit_warning};
+use crate::subject::micrograph::{FitState, MicrographResults, Outlined, tables};
 use crate::subject::needle::{Given, HISTORY, MESH, PROFILES, given};
 use crate::subject::{Need, Scene, View};
 
@@ -24,7 +23,7 @@ pub(crate) const VIEW: View = View {
     given: |scene| given::only(scene, &[Given::Material]),
     details,
     draw: figure,
-    tables: &[FIT, PROFILES, HISTORY, MESH],
+    tables: &[tables::FIT, PROFILES, HISTORY, MESH],
     ..super::USUAL
 };
 

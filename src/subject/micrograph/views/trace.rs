@@ -6,7 +6,7 @@ use micrograph::{Line, Mask, PlacedNeedle, Survey, Trace};
 use physics::model::{Units, Vec2};
 
 use super::photo::{self, flipped};
-use crate::subject::micrograph::words::traces;
+use crate::subject::micrograph::words::{survey_lines, survey_sentences, survey_unit};
 use crate::subject::micrograph::{MicrographOptions, MicrographResults, tables};
 use crate::subject::needle::given;
 use crate::subject::{Need, Scene, View};
@@ -31,7 +31,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let Some(found) = scene.results.micrograph() else { return photo::invitation(&options.source) };
     let (micrograph, survey) = (&found.micrograph, &found.survey);
     let pixel_size = options.pixel_size(micrograph);
-    let lines = traces::survey_lines(survey, pixel_size)
+    let lines = survey_lines(survey, pixel_size)
         .into_iter()
         .map(|(name, value)| format!("{name} = {value}").replace(' ', "\u{a0}"));
     let title = Some(Vec::from_iter(lines).join(", ")).filter(|title| !title.is_empty());
@@ -96,7 +96,7 @@ fn draw_traces(
 }
 
 fn thickness(scene: &Scene<'_>, survey: &Survey, pixel_size: Option<f64>) -> Panel {
-    let (symbol, factor) = traces::survey_unit(survey, pixel_size);
+    let (symbol, factor) = survey_unit(survey, pixel_size);
     let measured = |trace: &Trace| {
         let points = trace
             .stations
@@ -148,6 +148,6 @@ fn details(scene: &Scene<'_>) -> Vec<String> {
         given::point_line(scene.parameters, &Units::default())
     );
     let simulated = found.micrograph.is_simulated.then(|| "The picture is simulated.".to_owned());
-    let measured = traces::sentences(&found.survey, pixel_size);
+    let measured = survey_sentences(&found.survey, pixel_size);
     simulated.into_iter().chain(measured).chain([computed]).collect()
 }

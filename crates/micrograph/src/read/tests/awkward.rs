@@ -7,11 +7,8 @@ use base::picture::Raster;
 use super::*;
 
 fn sample(name: &str, page: usize) -> Result<Micrograph, ReadError> {
-    read(
-        &Disk,
-        &Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/data/awkward").join(name),
-        page,
-    )
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/data/awkward");
+    read(&Disk, &folder.join(name), page)
 }
 
 fn greys(micrograph: &Micrograph) -> &[u16] {
@@ -144,7 +141,7 @@ fn every_page_and_orientation_of_a_tiff_shows_the_right_pixels() {
         expected.apply_orientation(turn);
         let read = decode(file, 2, &[]).unwrap();
         assert_eq!(read.picture.width, expected.width() as usize);
-        assert_shows(&read, &Vec::from_iter(expected.as_bytes().iter().map(|&it| f64::from(it))));
+        assert_shows(&read, expected.into_bytes());
     }
 }
 
@@ -166,8 +163,7 @@ fn a_colour_table_over_measured_values_is_ignored_in_every_format() {
             .encode_with_palette(&indices, 256, 1, image::ExtendedColorType::L8, Some(&colours))
             .unwrap();
         for file in [tiff(ByteOrder::Big, &[(indices.clone(), tags)]), png, bmp] {
-            let expected = Vec::from_iter((0..256).map(f64::from));
-            assert_shows(&decode(file, 1, &[]).unwrap(), &expected);
+            assert_shows(&decode(file, 1, &[]).unwrap(), 0..=255_u8);
         }
     }
 }

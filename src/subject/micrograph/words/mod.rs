@@ -1,4 +1,0 @@
-//! Measurements, as people read them.
-
-pub(crate) mod fit;
-pub(crate) mod traces;
