@@ -8,8 +8,7 @@ use figure::write::{self, Bitmap, Enclosure};
 use micrograph::copy;
 use serde::{Deserialize, Serialize};
 
-use super::animation;
-use super::page::page;
+use super::page::{gif, page};
 use crate::platform::files;
 use crate::settings::{Carrier, Settings};
 use crate::subject::micrograph::spare_picture;
@@ -151,7 +150,7 @@ impl ExportKind {
             Self::Pdf => Ok(write::pdf(&drawing(), output, settings.view.summary, &enclosure()?)?),
             Self::Png => Ok(bitmap()?.png(Some((output, &enclosure()?)))?),
             Self::Tiff => Ok(bitmap()?.tiff(output, &enclosure()?)?),
-            Self::Gif(animation, frames) => animation::gif(animation, frames, settings, watch),
+            Self::Gif(animation, frames) => gif(animation, frames, settings, watch),
             Self::Table(table) => {
                 let bytes =
                     (table.write)(&settings.with_own_doubts().scene(results, Format::default()))?;

@@ -1,6 +1,5 @@
 //! Files: figures, animations, tables and settings, out and back in.
 
-mod animation;
 #[cfg(test)]
 mod carried_tests;
 mod kind;
@@ -9,7 +8,6 @@ mod page;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use animation::{FRAMES, USUAL_FRAMES};
 pub(crate) use kind::{ExportKind, PictureFormat, extension, has_our_extension};
 pub(crate) use open::{Opened, open};
-pub(crate) use page::{bitmap, caption, describe, icon, page};
+pub(crate) use page::{FRAMES, USUAL_FRAMES, bitmap, caption, describe, icon, page};

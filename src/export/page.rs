@@ -1,10 +1,14 @@
-//! The current view, as it goes on a page.
+//! The current view as it goes on a page, still or animated.
 
-use figure::write::{Bitmap, EncodeError, Output};
-use figure::{Figure, Layout, Style, Theme};
+use base::notation::Limits;
+use base::watch::Watch;
+use figure::write::{Bitmap, EncodeError, Gif, Output};
+use figure::{Figure, Height, Layout, Ranges, Style, TextRoom, Theme};
+use physics::study::MOST_POINTS;
 
 use crate::settings::Settings;
-use crate::subject::{Format, FrameRule, Results, Scene, WorkError};
+use crate::subject::needle::Framing;
+use crate::subject::{Animation, AnimationFrame, Format, FrameRule, Results, Scene, WorkError};
 
 /// The figure in pixels.
 pub(crate) fn bitmap(
@@ -29,7 +33,7 @@ pub(crate) fn describe(settings: &Settings, results: &Results) -> Figure {
     describe_scene(settings, &scene(settings, results))
 }
 
-pub(super) fn describe_scene(settings: &Settings, scene: &Scene<'_>) -> Figure {
+fn describe_scene(settings: &Settings, scene: &Scene<'_>) -> Figure {
     let (view, page) = (settings.view, &settings.page);
     let footnote = if page.lists_parameters() { view.footer(scene) } else { String::new() };
     let mut figure = Figure { heading: page.title.clone(), footnote, ..view.describe(scene) };
@@ -49,12 +53,78 @@ pub(crate) fn caption(settings: &Settings, results: &Results) -> String {
     settings.view.caption(&scene(settings, results), panels.collect())
 }
 
-pub(super) fn scene<'a>(settings: &'a Settings, results: &'a Results) -> Scene<'a> {
+fn scene<'a>(settings: &'a Settings, results: &'a Results) -> Scene<'a> {
     let (is_narrow, hidden) = (settings.page.size.is_narrow(), settings.page.hidden());
     settings
         .scene(results, Format { is_narrow, is_on_screen: false, framed: FrameRule::Cell, hidden })
 }
 
-pub(super) fn style(settings: &Settings) -> Style {
+fn style(settings: &Settings) -> Style {
     Style::new(Theme::Light, settings.page.font_points() as f32)
+}
+
+pub(crate) const FRAMES: Limits = Limits::whole(2, MOST_POINTS);
+pub(crate) const USUAL_FRAMES: u32 = 40;
+
+/// In hundredths of a second. Browsers slow down any frame that is shorter.
+const SHORTEST_DELAY: usize = 2;
+
+/// An animated GIF of the view.
+pub(super) fn gif(
+    animation: Animation,
+    most_frames: u32,
+    settings: &Settings,
+    watch: &dyn Watch,
+) -> Result<Vec<u8>, WorkError> {
+    let duration = settings.page.gif_ticks();
+    let count =
+        duration.map_or(most_frames, |ticks| most_frames.min((ticks / SHORTEST_DELAY) as u32));
+    let frames = animation.frames(count, &settings.wanted(settings.view.needs), watch)?;
+    if frames.is_empty() {
+        return Err(WorkError::encode("the optimiser made no step"));
+    }
+    let cells = frames.iter().map(|frame| Framing::of_cell(&frame.parameters));
+    let framed = cells.reduce(Framing::union).map_or(FrameRule::Cell, FrameRule::Fixed);
+    let described = |frame: &AnimationFrame, locked: Option<&Ranges>| {
+        let mut options = frame.options.clone();
+        locked.into_iter().for_each(|ranges| ranges.lock(&mut options.locks));
+        let usual = scene(settings, &frame.results);
+        let format = Format { framed, ..usual.format };
+        let scene = Scene { options: &options, parameters: &frame.parameters, format, ..usual };
+        let figure = describe_scene(settings, &scene);
+        Figure { heading: format!("{} {}", figure.heading, frame.heading), ..figure }
+    };
+    // A notice that comes and goes would move the panels. A frame's heading names a failure instead.
+    let mut notices = frames.iter().map(|frame| described(frame, None).notice);
+    let notice =
+        notices.next().flatten().filter(|first| notices.all(|next| next.as_ref() == Some(first)));
+    let figure = |frame, locked| Figure { notice: notice.clone(), ..described(frame, locked) };
+    // One scale for all frames, so that only the crystal moves.
+    let ranges = frames.iter().map(|frame| Ranges::of(&figure(frame, None))).reduce(Ranges::union);
+
+    let mut gif = Gif::default();
+    let ((width, mut height), style) = (settings.page.extent(), &style(settings));
+    let rooms =
+        frames.iter().map(|frame| figure(frame, ranges.as_ref()).measure(width, style).text_room());
+    let text_room = rooms.reduce(TextRoom::union).unwrap_or_default();
+    let delay = |index: usize| match (duration, animation) {
+        (Some(ticks), _) => ticks * (index + 1) / frames.len() - ticks * index / frames.len(),
+        (None, Animation::Turn | Animation::Transform) => 12,
+        (None, Animation::Cycle) => 25,
+        (None, _) if index + 1 == frames.len() => 150,
+        (None, Animation::Replay) => 35,
+        (None, Animation::Delta | Animation::Theta) => 8,
+        (None, Animation::Run) => 20,
+    };
+    for (index, frame) in frames.iter().enumerate() {
+        watch.stop_if_cancelled()?;
+        let share = index as f32 / frames.len() as f32;
+        watch.progress(share, format_args!("frame {} of {}", index + 1, frames.len()));
+        let figure = figure(frame, ranges.as_ref());
+        let measured = figure.measure(width, style).reserving(&text_room);
+        let drawing = measured.lay_out(height.map_or(Height::Natural, Height::Exactly)).drawing;
+        height = Some(drawing.size.y);
+        gif.push(&drawing, delay(index) as u16)?;
+    }
+    Ok(gif.finish()?)
 }

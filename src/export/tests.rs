@@ -17,6 +17,15 @@ fn made(kind: ExportKind, toml: &str) -> Vec<u8> {
     kind.make(&Settings::from_toml(toml).unwrap(), None, Results::default(), &()).unwrap().0
 }
 
+fn svg(toml: &str) -> String {
+    String::from_utf8(made(ExportKind::Svg, toml)).unwrap()
+}
+
+/// The SVG without the settings that it carries.
+fn drawn(toml: &str) -> String {
+    svg(toml).split_once("</metadata>").unwrap().1.to_owned()
+}
+
 fn opened(bytes: &[u8]) -> Result<Settings, String> {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, bytes).unwrap();
@@ -36,18 +45,15 @@ fn every_format_gives_back_its_settings() {
 
 #[test]
 fn the_variants_are_a_few_paths_in_named_groups_and_text_stays_text() {
-    let svg = String::from_utf8(made(ExportKind::Svg, "title = '<b>&amp;'")).unwrap();
+    let svg = svg("title = '<b>&amp;'");
     let document = roxmltree::Document::parse(&svg).unwrap();
     for (id, paths) in [("panel-1-variant-1", 1), ("panel-2-variant-2", 1)] {
         let group = document.descendants().find(|node| node.attribute("id") == Some(id)).unwrap();
         assert_eq!(group.children().filter(|node| node.has_tag_name("path")).count(), paths);
     }
     for text in ["<b>&amp;", "Reference, vertically ×4"] {
-        assert!(
-            document
-                .descendants()
-                .any(|node| node.has_tag_name("text") && node.text() == Some(text))
-        );
+        let mut texts = document.descendants().filter(|node| node.has_tag_name("text"));
+        assert!(texts.any(|node| node.text() == Some(text)));
     }
 }
 
@@ -56,12 +62,8 @@ fn markers_can_be_left_out() {
     for (view, marker) in
         [("theta", "current settings"), ("profile", "cursor"), ("shape", ">handle<")]
     {
-        let drawn = [true, false].map(|markers| {
-            let svg =
-                made(ExportKind::Svg, &format!("view = {view}\nlevel = 2\nmarkers = {markers}"));
-            String::from_utf8(svg).unwrap().split_once("</metadata>").unwrap().1.contains(marker)
-        });
-        assert_eq!(drawn, [true, false], "{view}");
+        let drawn = |markers| drawn(&format!("view = {view}\nlevel = 2\nmarkers = {markers}"));
+        assert!(drawn(true).contains(marker) && !drawn(false).contains(marker), "{view}");
     }
 }
 
@@ -142,10 +144,8 @@ fn energy_of_vtu(bytes: Vec<u8>) -> f64 {
             document.descendants().find(|node| node.attribute("Name") == Some(name)).unwrap();
         let bytes = BASE64_STANDARD.decode(array.text().unwrap()).unwrap();
         let (length, words) = bytes.as_chunks::<8>().0.split_first().unwrap();
-        assert_eq!(
-            (array.attribute("type"), u64::from_le_bytes(*length)),
-            (Some(kind), 8 * words.len() as u64)
-        );
+        assert_eq!(array.attribute("type"), Some(kind));
+        assert_eq!(u64::from_le_bytes(*length), 8 * words.len() as u64);
         Vec::from(words).into_iter()
     };
     let points: Vec<_> = words("points", "Float64").map(f64::from_le_bytes).collect();
@@ -169,10 +169,9 @@ fn energy_of_vtu(bytes: Vec<u8>) -> f64 {
 #[test]
 fn a_page_has_the_width_version_lines_and_footer_that_were_asked_for() {
     assert!(made(ExportKind::Pdf, "").starts_with(b"%PDF-1.5"));
-    let drawn = |toml| String::from_utf8(made(ExportKind::Svg, toml)).unwrap();
-    let svg = drawn("size = 2in\nfooter = false\ntitle = \"One\\nTwo\"");
-    assert!([r#"width="144pt""#, ">One<", ">Two<"].iter().all(|part| svg.contains(part)));
-    assert!(!svg.contains(r#"id="parameters""#) && drawn("").contains(r#"id="parameters""#));
+    let page = svg("size = 2in\nfooter = false\ntitle = \"One\\nTwo\"");
+    assert!([r#"width="144pt""#, ">One<", ">Two<"].iter().all(|part| page.contains(part)));
+    assert!(!page.contains(r#"id="parameters""#) && svg("").contains(r#"id="parameters""#));
 }
 
 #[test]
@@ -217,19 +216,14 @@ fn a_pin_is_named_by_what_sets_it_apart() {
         ("model = linear", "0.25, linearised"),
         ("delta = 0.3\npinned.theta = 0.9", "0.9, collapsed"),
     ] {
-        let svg = String::from_utf8(made(ExportKind::Svg, &format!("pinned.{pin}"))).unwrap();
-        assert!(svg.contains(name), "{pin}");
+        assert!(svg(&format!("pinned.{pin}")).contains(name), "{pin}");
     }
 }
 
 #[test]
 fn a_figure_for_a_journal_has_letters_and_italics_and_no_footer_rings_or_remarks() {
     let drawn = |view, journal| {
-        let svg = made(
-            ExportKind::Svg,
-            &format!("view = {view}\nlevel = 2\npoints = 5\njournal = {journal}"),
-        );
-        String::from_utf8(svg).unwrap().split_once("</metadata>").unwrap().1.to_owned()
+        drawn(&format!("view = {view}\nlevel = 2\npoints = 5\njournal = {journal}"))
     };
     let (usual, journal) = (drawn("rivals", false), drawn("rivals", true));
     assert!(drawn("variants", false).contains("wins") && !drawn("variants", true).contains("wins"));
@@ -248,11 +242,8 @@ fn no_text_or_attribute_of_an_svg_passes_the_limit_of_libxml2() {
     let noise =
         image::RgbImage::from_fn(2000, 1600, |_, _| image::Rgb([(); 3].map(|()| random.u8(..))));
     noise.save(&picture).unwrap();
-    let svg = made(
-        ExportKind::Svg,
-        &format!("view = trace\nlevel = 2\npicture = '{}'", picture.display()),
-    );
-    let document = roxmltree::Document::parse(str::from_utf8(&svg).unwrap()).unwrap();
+    let svg = svg(&format!("view = trace\nlevel = 2\npicture = '{}'", picture.display()));
+    let document = roxmltree::Document::parse(&svg).unwrap();
     let texts = document
         .descendants()
         .flat_map(|node| node.attributes().map(|own| own.value()).chain(node.text()));

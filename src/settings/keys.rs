@@ -13,7 +13,6 @@ pub(crate) use crate::subject::keys::*;
 pub(crate) use crate::subject::micrograph::keys::*;
 pub(crate) use crate::subject::needle::keys::*;
 pub(crate) use crate::subject::transform::keys::*;
-pub(crate) use crate::subject::transform::pinned_keys::*;
 use crate::subject::{KeyOf, View, declare_keys};
 
 declare_keys! {

@@ -72,7 +72,8 @@ impl Animation {
         };
         if matches!(self, Self::Turn | Self::Transform | Self::Cycle) {
             // The last frame leads back to the first.
-            let of_share = |share: f64| {
+            let of_index = |index| {
+                let share = f64::from(index) / f64::from(count);
                 let mut frame = frame(String::new());
                 let options = &mut frame.options.alloy;
                 match self {
@@ -82,9 +83,7 @@ impl Animation {
                 }
                 frame
             };
-            return Ok((0..count)
-                .map(|index| of_share(f64::from(index) / f64::from(count)))
-                .collect());
+            return Ok((0..count).map(of_index).collect());
         }
         if self == Self::Run {
             let of_snapshot = |(heading, snapshot): (String, Arc<Snapshot>)| {
@@ -95,11 +94,11 @@ impl Animation {
             };
             return Ok(run_frames(count, wanted, watch)?.into_iter().map(of_snapshot).collect());
         }
-        let of_needle = |(heading, needle): (String, Arc<SampledNeedle>)| {
-            let failure = needle
-                .failure()
-                .map(|failed| format!(" ({})", failed.status.label().to_lowercase()));
-            let mut frame = frame(heading + &failure.unwrap_or_default());
+        let of_needle = |(mut heading, needle): (String, Arc<SampledNeedle>)| {
+            if let Some(failed) = needle.failure() {
+                heading += &format!(" ({})", failed.status.label().to_lowercase());
+            }
+            let mut frame = frame(heading);
             frame.parameters = needle.deformation.parameters;
             frame.results.needle.optimum = Some(needle);
             frame

@@ -1,32 +1,31 @@
 //! A view's figure and its caption, with all that is done to every view alike.
 
 use base::notation::format;
-use figure::Figure;
+use figure::{Figure, Panel};
 use physics::alloy::Elasticity;
 use physics::model::Needle;
 use physics::study::paper;
 
-use super::{Format, FrameRule, Scene, Subject, View, stage};
+use super::{Format, FrameRule, Scene, Subject, View, staging};
 use crate::subject::needle::crystal;
 
 impl View {
     pub fn describe(&self, scene: &Scene<'_>) -> Figure {
-        let Scene { options, results, format, .. } = *scene;
+        let Scene { options, format, .. } = *scene;
         // Panels are numbered as they stand on a wide page.
         let is_narrow = format.is_narrow && options.staging.panels.is_empty();
         let mut figure = (self.draw)(&Scene { format: Format { is_narrow, ..format }, ..*scene });
-        if let Some(findings) =
-            results.needle.findings.as_ref().filter(|found| Some(found.plan.study) == self.study())
+        if let Some(findings) = scene.findings()
+            && Some(findings.plan.study) == self.study()
         {
             let failure = findings.failure().map(|error| error.to_string());
             let sentences = [failure, findings.warning(), figure.notice.take()];
-            figure.notice =
-                sentences.into_iter().flatten().reduce(|first, next| first + " " + &next);
+            figure.notice = format::paragraph(sentences.into_iter().flatten());
         }
         if self.example_warning(scene).is_some() {
             figure.remark = "The elastic constants are only an example, and so is every energy and stress here.";
         }
-        stage::apply(&mut figure, scene);
+        staging::apply(&mut figure, scene);
         options.locks.apply(&mut figure);
         // On a page, the height follows the locked ranges, so that a series of figures has one size.
         if !format.is_on_screen && format.framed == FrameRule::Cell && !options.locks.x.is_empty() {
@@ -74,14 +73,11 @@ impl View {
         {
             return self.summary.to_owned();
         }
-        let kept = figure.panels().map(|panel| {
-            if panel.about.is_empty() {
-                panel.title.replace('\u{a0}', " ")
-            } else {
-                panel.about.to_owned()
-            }
-        });
-        Vec::from_iter(kept.map(|words| format::capitalised(&words))).join(". ")
+        let words = |panel: &Panel| match panel.about {
+            "" => format::capitalised(&panel.title.replace('\u{a0}', " ")),
+            about => format::capitalised(about),
+        };
+        figure.panels().map(words).collect::<Vec<_>>().join(". ")
     }
 
     /// `panels` are sentences on the single panels, if those have letters.

@@ -1,6 +1,9 @@
-//! What a key is: the name, the meaning and the place of one setting.
+//! How a setting is declared: its key, and the control that the window offers for it.
 
-use super::{Slot, View, Widget};
+use base::notation::Limits;
+use serde::Serialize;
+
+use super::{Slot, View};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum KeyGroup {
@@ -83,3 +86,99 @@ macro_rules! declare_keys {
     };
 }
 pub(crate) use declare_keys;
+
+/// A control, by the name that a lesson gives it. Most belong to one key and have its name:
+/// `declare_keys!` makes the constant `Control::DELTA` for the key `DELTA`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+pub(crate) struct Control(pub &'static str);
+
+/// How the window shows a control.
+#[derive(Clone, Copy)]
+pub(crate) struct Widget {
+    pub label: &'static str,
+    pub tip: &'static str,
+    /// `None` if it has no slider, or if the slider's range depends on other settings.
+    pub travel: Option<Travel>,
+    pub is_large: bool,
+    /// Of its box, in font sizes.
+    pub width: f32,
+    /// How many the box shows, if not all.
+    pub decimals: Option<usize>,
+}
+
+/// How a slider spreads its values.
+#[derive(Clone, Copy)]
+pub(crate) enum Travel {
+    /// In steps of this size.
+    Even(f64),
+    /// The same, over a part of the key's range.
+    Within(Limits, f64),
+    /// The whole numbers from 1 to this.
+    Whole(u32),
+    /// Logarithmically.
+    Log,
+    /// The same, over a part of the key's range.
+    LogWithin(Limits),
+}
+
+impl Widget {
+    pub const fn new(label: &'static str, tip: &'static str) -> Self {
+        Self { label, tip, travel: None, is_large: false, width: 5.0, decimals: None }
+    }
+
+    pub const fn slider(self, travel: Travel) -> Self {
+        Self { travel: Some(travel), ..self }
+    }
+
+    pub const fn large(self) -> Self {
+        Self { is_large: true, width: 6.6, ..self }
+    }
+
+    pub const fn wide(self, width: f32) -> Self {
+        Self { width, ..self }
+    }
+
+    pub const fn decimals(self, count: usize) -> Self {
+        Self { decimals: Some(count), ..self }
+    }
+}
+
+/// Declares each control that has no key, with its name, its label and its tooltip.
+macro_rules! keyless_controls {
+    ($($control:ident = ($name:literal, $label:literal, $tip:literal),)+) => {
+        impl Control {
+            $(pub const $control: Self = Self($name);)+
+
+            pub const KEYLESS: &[(Self, Widget)] = &[$((Self::$control, Widget::new($label, $tip))),+];
+        }
+    };
+}
+
+keyless_controls! {
+    METHOD = ("method", "Model and method", "The element, the theory of elasticity and the optimiser."),
+    GLOW = ("glow", "Show the strain energy", "Colour the crystal by the energy that it stores. Darker is more."),
+    GRID = ("grid", "Seed, friction and grid", "The random defects, how easily boundaries move, and how fine the grid is."),
+    SHADING = ("shading", "Colour", "What the colour of the crystal shows."),
+    PLAY = ("play", "Play", "Let time run."),
+    SOLIDS = ("solids", "Atoms and exaggeration", "Which atoms are drawn, and how far the strain is exaggerated."),
+    CONSTANTS = ("constants", "Elastic constants and mesh", "The elastic constants that austenite and both variants share, and how fine the mesh is."),
+    MEASURED = ("measured", "Type measured values", "The transformation temperatures and the latent heat. For a wire, also type its strain and its slope."),
+    REVEAL = ("reveal", "Uncover", "Show what is hidden in the picture."),
+    LET_GO = ("let-go", "Let go", "Run the optimiser from this shape, and watch it settle."),
+}
+
+impl Control {
+    /// All that sets the problem.
+    pub const PROBLEM: &[Self] =
+        &[Self::DELTA, Self::THETA, Self::LEVEL, Self::NEEDLE, Self::MATERIAL, Self::METHOD];
+    /// One control, and then all that sets the problem.
+    pub const fn and_problem(self) -> [Self; 7] {
+        [self, Self::DELTA, Self::THETA, Self::LEVEL, Self::NEEDLE, Self::MATERIAL, Self::METHOD]
+    }
+
+    /// The same as [`Self::DRAWING`], for a picture that has labels.
+    pub const LABELLED: &[Self] =
+        &[Self::COLOUR, Self::VERTICAL_SCALE, Self::MESH, Self::LATTICE, Self::LABELS];
+    /// The ways to draw the solved crystal.
+    pub const DRAWING: &[Self] = &[Self::COLOUR, Self::VERTICAL_SCALE, Self::MESH, Self::LATTICE];
+}

@@ -9,43 +9,30 @@ pub(crate) mod needle;
 pub(crate) mod transform;
 
 mod animation;
-mod colouring;
-mod control;
 mod describe;
-mod error;
-mod fact;
 mod key;
 pub(crate) mod keys;
 mod lists;
-mod need;
+mod numbers;
 mod options;
 mod request;
 mod results;
-mod scene;
 mod slot;
-mod stage;
 mod staging;
-mod table;
 #[cfg(test)]
 mod tests;
 mod view;
 pub(crate) mod vtu;
 
 pub(crate) use animation::{Animation, AnimationFrame};
-pub(crate) use colouring::Colouring;
-pub(crate) use control::{Control, Travel, Widget};
-pub(crate) use error::WorkError;
-pub(crate) use fact::{Digits, Fact};
-pub(crate) use key::{KeyGroup, KeyInfo, KeyOf, declare_keys};
-pub(crate) use need::{Need, Wanted};
-pub(crate) use options::Options;
-pub(crate) use request::{Answered, Request, Schedule, Supply};
-pub(crate) use results::Results;
-pub(crate) use scene::{Format, FrameRule, Scene};
+pub(crate) use key::{Control, KeyGroup, KeyInfo, KeyOf, Travel, Widget, declare_keys};
+pub(crate) use numbers::{
+    Digits, Fact, Table, csv_bytes, csv_headings, escape_formula, json_bytes, json_warnings,
+    marked_for_excel, ready,
+};
+pub(crate) use options::{Colouring, Options};
+pub(crate) use request::{Answered, Request, Schedule, Supply, WorkError};
+pub(crate) use results::{Need, Results, Wanted};
 pub(crate) use slot::{Slot, Typed, quote};
 pub(crate) use staging::{Listed, Part, Staging};
-pub(crate) use table::{
-    Table, csv_bytes, csv_headings, escape_formula, json_bytes, json_warnings, marked_for_excel,
-    ready,
-};
-pub(crate) use view::{Numbers, Restriction, Subject, Topic, View};
+pub(crate) use view::{Format, FrameRule, Numbers, Restriction, Scene, Subject, Topic, View};

@@ -1,11 +1,12 @@
 //! All that the user can set for the views, besides the needle's problem.
 
+use base::notation::choice;
 use figure::RangeLocks;
 use physics::alloy::Material;
 use physics::model::{Inputs, Units};
 use serde::{Deserialize, Serialize};
 
-use super::{Colouring, Staging};
+use super::Staging;
 use crate::subject::alloy::{AlloyOptions, SelectionError};
 use crate::subject::micrograph::MicrographOptions;
 use crate::subject::needle::{MaterialOptions, NeedleMaterial, NeedleOptions};
@@ -60,4 +61,28 @@ impl Options {
     pub fn example_mark(&self, field: Colouring) -> &'static str {
         if field.rests_on_constants() && self.has_example_needle() { " (example)" } else { "" }
     }
+}
+
+choice! {
+    #[derive(Default)]
+    pub(crate) enum Colouring {
+        #[default]
+        Variant = ("variant", "Variant"),
+        Energy = ("energy", "Energy density"),
+        Rotation = ("rotation", "Lattice rotation"),
+        Stress = ("stress", "Stress"),
+        Outline = ("outline", "Outline only"),
+        OutOfPlane = ("out-of-plane", "Out of the plane"),
+    }
+}
+
+impl Colouring {
+    /// Whether it shows an energy or a stress, which is only as good as the elastic constants.
+    pub fn rests_on_constants(self) -> bool {
+        matches!(self, Self::Energy | Self::Stress)
+    }
+
+    /// Those that a crystal with only two displacements can show.
+    pub const IN_PLANE: &[Self] =
+        &[Self::Variant, Self::Energy, Self::Rotation, Self::Stress, Self::Outline];
 }

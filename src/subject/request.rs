@@ -1,12 +1,14 @@
-//! Asking for a result.
+//! Asking for a result, and why it may not come.
 //!
 //! A subject says what it needs by handing requests to a [`Supply`]. The command line's supply answers
 //! each at once. The window's answers in the background, so that the same code serves both.
 
-use base::watch::{Quiet, Watch};
+use std::fmt;
 
-use super::WorkError;
-use crate::platform::Transferable;
+use base::watch::{Cancelled, Quiet, Watch};
+use figure::write::EncodeError;
+
+use crate::platform::{Transferable, WriteError};
 
 /// All that decides one result, and the way to compute it.
 pub(crate) trait Request: Clone + PartialEq + Transferable {
@@ -52,15 +54,42 @@ pub(crate) trait Supply {
     fn get<R: Request>(&mut self, request: R, known: Option<R::Answer>) -> Option<R::Answer>;
 }
 
-/// Computes each answer before it returns. After the first error it computes no more.
-pub(crate) struct Blocking<'a> {
-    pub watch: &'a dyn Watch,
-    pub error: Option<WorkError>,
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum WorkError {
+    #[error("cancelled")]
+    Cancelled,
+    /// The user can mend it, by giving something else.
+    #[error("{0}")]
+    BadInput(String),
+    #[error(transparent)]
+    Write(#[from] WriteError),
+    #[error("cannot make the file: {0}")]
+    Encode(String),
 }
 
-impl Supply for Blocking<'_> {
-    fn get<R: Request>(&mut self, request: R, known: Option<R::Answer>) -> Option<R::Answer> {
-        let outcome = self.error.is_none().then(|| request.answer(known, self.watch))?;
-        outcome.map_err(|error| self.error = Some(error)).ok()
+impl WorkError {
+    pub fn bad_input(error: impl fmt::Display) -> Self {
+        Self::BadInput(error.to_string())
+    }
+
+    pub fn encode(error: impl fmt::Display) -> Self {
+        Self::Encode(error.to_string())
+    }
+}
+
+impl From<Cancelled> for WorkError {
+    fn from(_: Cancelled) -> Self {
+        Self::Cancelled
+    }
+}
+
+impl From<EncodeError> for WorkError {
+    fn from(error: EncodeError) -> Self {
+        match error {
+            EncodeError::TooManyPixels { .. } | EncodeError::GifTooHigh { .. } => {
+                Self::bad_input(error)
+            }
+            _ => Self::encode(error),
+        }
     }
 }

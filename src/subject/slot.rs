@@ -165,9 +165,8 @@ impl Slot<'_> {
             Self::Number(_, limits) | Self::Level(_, limits) => {
                 format!("{} to {}", limits.text(limits.min), limits.text(limits.max))
             }
-            Self::Optional(_, Limits { min, max, .. })
-            | Self::Count(_, Limits { min, max, .. }) => {
-                format!("{min} to {max}, or auto")
+            Self::Optional(_, limits) | Self::Count(_, limits) => {
+                format!("{} to {}, or auto", limits.min, limits.max)
             }
             Self::Known(_, limits) => {
                 let unit = limits.dimension.filter(|unit| !unit.needs_unit);
@@ -201,11 +200,11 @@ fn parse_text(text: &str) -> Result<String, ValueError> {
 /// `text` as a TOML string on one line. Every JSON string is one.
 pub(crate) fn quote(text: &str) -> String {
     // JSON leaves these as they are, but TOML forbids the first, and the XML of a figure the others.
-    ['\u{7f}', '\u{fffe}', '\u{ffff}']
-        .into_iter()
-        .fold(serde_json::Value::from(text).to_string(), |quoted, letter| {
-            quoted.replace(letter, &format!("\\u{:04X}", u32::from(letter)))
-        })
+    let mut quoted = serde_json::Value::from(text).to_string();
+    for letter in ['\u{7f}', '\u{fffe}', '\u{ffff}'] {
+        quoted = quoted.replace(letter, &format!("\\u{:04X}", u32::from(letter)));
+    }
+    quoted
 }
 
 fn parse_range(text: &str) -> Result<Option<Span>, ValueError> {

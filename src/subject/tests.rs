@@ -28,14 +28,9 @@ fn no_text_is_cut_off_or_touches_another_or_a_frame() {
     ];
     let mut faults = Vec::new();
     for (view, case) in View::ALL.iter().flat_map(|view| cases.map(|case| (view, case))) {
-        let is_refused = match view.restriction {
-            Some(Restriction::Triangles) => {
-                case.starts_with("needle") || case.starts_with("material")
-            }
-            Some(_) => case.starts_with("needle"),
-            None => false,
-        };
-        if is_refused {
+        let is_other_needle = case.starts_with("needle") && view.restriction.is_some();
+        let needs_triangles = view.restriction == Some(Restriction::Triangles);
+        if is_other_needle || (needs_triangles && case.starts_with("material")) {
             continue;
         }
         let range = if view.study() == Some(Study::Convergence) { "to = 4" } else { "points = 4" };

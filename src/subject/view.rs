@@ -1,10 +1,12 @@
-//! What a view is: one value that says all there is to know about it.
+//! What a view is, and the scene that it is drawn from.
 
 use base::notation::choice;
 use figure::Figure;
+use physics::model::Parameters;
 use physics::study::Study;
 
-use super::{Control, Need, Options, Scene, Table};
+use super::{Control, Need, Options, Part, Results, Table};
+use crate::subject::needle::Framing;
 
 choice! {
     /// What one screen of the window is about.
@@ -152,5 +154,42 @@ impl View {
     /// Whether it draws the solved crystal, and so can colour it.
     pub fn shows_crystal(&self) -> bool {
         self.tools.contains(&Control::COLOUR) && self.needs(Need::Needle)
+    }
+}
+
+/// What a view needs to know of the place where it will be drawn.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Format {
+    /// Whether panels must stand one above the other.
+    pub is_narrow: bool,
+    /// In the window, a picture keeps room for whatever a slider may bring, so that it holds still.
+    pub is_on_screen: bool,
+    pub framed: FrameRule,
+    /// What to leave out, besides what the staging hides.
+    pub hidden: &'static [Part],
+}
+
+/// How the part of the crystal to show is chosen.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum FrameRule {
+    /// The computed cell.
+    #[default]
+    Cell,
+    /// So that the needle is seen to grow as δ falls.
+    Needle,
+    Fixed(Framing),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Scene<'a> {
+    pub options: &'a Options,
+    pub parameters: &'a Parameters,
+    pub results: &'a Results,
+    pub format: Format,
+}
+
+impl Scene<'_> {
+    pub(crate) fn hides(&self, part: Part) -> bool {
+        self.format.hidden.contains(&part) || self.options.staging.hidden.contains(&part)
     }
 }

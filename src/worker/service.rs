@@ -1,15 +1,23 @@
-//! A thread that keeps its state from one job to the next. In a browser it is a Web Worker.
+//! Threads that keep their state from one job to the next. In a browser they are Web Workers.
 
 use std::any::Any;
 use std::cell::Cell;
 use std::sync::Arc;
+use std::time::Duration;
 
-use base::watch::{Quiet, Watch};
+use base::watch::{Quiet, Until, Watch};
 use crossbeam_channel::{Receiver, TrySendError, bounded};
+use physics::fem::Topology;
+use physics::solve::{Effort, FrontProblem, FrontSolver};
+use physics::study::all_cores;
+use physics::transform::Run;
+use web_time::Instant;
 
 use super::Wake;
 use crate::platform::{Report, Reporter, Runner, Ticket, Transferable};
 use crate::subject::WorkError;
+use crate::subject::alloy::front::SampledFront;
+use crate::subject::transform::{Snapshot, SnapshotRequest, usual_threads};
 
 /// The news that may wait for a window that is not drawing. Beyond it the oldest is dropped.
 const BACKLOG: usize = 32;
@@ -88,4 +96,92 @@ fn serve<S: Service>(job: S::Job, reporter: &Reporter<'_, S::News>) -> Result<S:
     let outcome = service.work(job, &Quiet(reporter), &|news| reporter.send(news));
     KEPT.set(Some(service));
     outcome
+}
+
+/// A step of a drag on such a mesh takes about as long as two frames.
+const MOST_UNKNOWNS_IN_DRAG: usize = 5000;
+
+impl Service for FrontSolver {
+    type Job = (FrontProblem, Effort);
+    type News = Arc<SampledFront>;
+
+    fn work(
+        &mut self,
+        (problem, effort): Self::Job,
+        watch: &dyn Watch,
+        _: &dyn Fn(Self::News),
+    ) -> Result<Self::News, WorkError> {
+        Ok(SampledFront::solve(self, problem, effort, watch)?)
+    }
+}
+
+/// The thread that solves the front with austenite, and follows a drag.
+pub(crate) struct FrontWorker {
+    worker: Worker<FrontSolver>,
+    asked: Option<(FrontProblem, Effort)>,
+    pub latest: Option<Arc<SampledFront>>,
+}
+
+impl FrontWorker {
+    pub fn start(wake: &Wake) -> Self {
+        Self { worker: Worker::start(wake), asked: None, latest: None }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.worker.is_busy()
+    }
+
+    /// Takes in what has arrived. Returns the message of a panic, if there was one.
+    pub fn collect(&mut self) -> Option<String> {
+        let (_, outcome) = self.worker.news().pop()?;
+        self.latest = outcome.as_ref().ok().cloned();
+        outcome.err()
+    }
+
+    /// During a drag it asks for previews, on a mesh that can keep up, and lets each one finish.
+    pub fn follow(&mut self, mut wanted: FrontProblem, is_dragging: bool) {
+        if self.asked == Some((wanted, Effort::Checked)) {
+            return;
+        }
+        if let (true, Ok(case)) = (is_dragging, &mut wanted.case) {
+            while case.level > 3 && Topology::unknowns_for(case) > MOST_UNKNOWNS_IN_DRAG {
+                case.level -= 1;
+            }
+        }
+        let job = (wanted, if is_dragging { Effort::Quick } else { Effort::Checked });
+        let is_previewing = self.is_busy() && matches!(self.asked, Some((_, Effort::Quick)));
+        if self.asked != Some(job) && !(is_dragging && is_previewing) {
+            self.asked = Some(job);
+            self.worker.ask(job);
+        }
+    }
+}
+
+/// The longest that the crystal's thread works before it shows a state and looks at the settings again.
+const SLICE: Duration = Duration::from_millis(60);
+
+/// The thread of the transforming crystal.
+///
+/// A Web Worker cannot listen while it computes. So the window sends one request at a time, and the
+/// thread answers each within a short time, with the crystal as far as it has got.
+#[derive(Default)]
+pub(crate) struct Simulation(Option<Run>);
+
+impl Service for Simulation {
+    type Job = SnapshotRequest;
+    type News = Arc<Snapshot>;
+
+    fn work(
+        &mut self,
+        request: SnapshotRequest,
+        watch: &dyn Watch,
+        _: &dyn Fn(Self::News),
+    ) -> Result<Self::News, WorkError> {
+        let kept = self.0.take().filter(|run| *run.crystal().setup() == request.setup);
+        // One core is left to the window.
+        let threads = usual_threads(&request.setup).min(all_cores() - 1);
+        let run = self.0.insert(kept.map_or_else(|| request.start(threads), Ok)?);
+        let began = Instant::now();
+        Ok(request.take(run, &Until(|| began.elapsed() > SLICE || watch.is_cancelled())))
+    }
 }

@@ -57,10 +57,8 @@ pub(crate) const FACTS: &[Fact] = &[
 ];
 
 fn interface(scene: &Scene<'_>) -> TwinInterface {
-    TwinInterface::new(
-        scene.parameters.twinning(),
-        scene.options.needle.interface_angle.to_radians(),
-    )
+    let angle = scene.options.needle.interface_angle.to_radians();
+    TwinInterface::new(scene.parameters.twinning(), angle)
 }
 
 fn twin_rotation(scene: &Scene<'_>) -> Option<f64> {
@@ -69,7 +67,7 @@ fn twin_rotation(scene: &Scene<'_>) -> Option<f64> {
 }
 
 fn needle<'a>(scene: &'a Scene<'_>) -> Option<&'a SampledNeedle> {
-    scene.current().and(scene.results.needle.optimum.as_deref())
+    scene.current().and(scene.optimum())
 }
 
 fn cursor(scene: &Scene<'_>) -> Option<Cut> {
@@ -82,7 +80,7 @@ fn energy_share(scene: &Scene<'_>, range: fn(f64) -> Span) -> Option<f64> {
 }
 
 fn chain<'a>(scene: &'a Scene<'_>, study: Study, index: usize) -> Option<&'a [Solution]> {
-    (scene.results.needle.findings.as_ref()?.plan.study == study).then(|| scene.chain(index))
+    (scene.findings()?.plan.study == study).then(|| scene.chain(index))
 }
 
 fn strip(scene: &Scene<'_>) -> Strip {

@@ -1,8 +1,11 @@
-//! The part of the crystal that a picture shows, and how far it is stretched upward.
+//! Which needles a picture shows, which part of the crystal, and how far it is stretched upward.
 
 use base::notation::format;
 use figure::Span;
-use physics::model::Parameters;
+use physics::model::{Parameters, taper_ends};
+
+use crate::subject::needle::SampledNeedle;
+use crate::subject::{FrameRule, Scene};
 
 /// The periods that a picture must be high to hold a needle that swings, from tip to laminate.
 const SWING_HEIGHT: f64 = 2.8;
@@ -57,10 +60,6 @@ impl Framing {
         Self { x: self.x.union(other.x), swings: self.swings || other.swings, ..self }
     }
 
-    pub(crate) fn over(self, x: Span) -> Self {
-        Self { x, ..self }
-    }
-
     /// The y range around one needle.
     pub(crate) fn y(&self, theta: f64) -> Span {
         let half = self.either(0.55 + 0.15 * theta, SWING_HEIGHT / 2.0);
@@ -79,5 +78,56 @@ impl Framing {
     /// The first value for a needle that stays in its own period, and the second for one that swings.
     pub(crate) fn either(&self, steady: f64, swinging: f64) -> f64 {
         if self.swings { swinging } else { steady }
+    }
+}
+
+/// A second needle, which is drawn as an outline for comparison.
+#[derive(Clone, Copy)]
+pub(crate) struct PinnedOrGhost<'a> {
+    pub needle: &'a SampledNeedle,
+    /// Whether it shows how things were before, and was not pinned by the user.
+    pub is_ghost: bool,
+}
+
+impl Scene<'_> {
+    /// The needle of the settings, as far as it has been solved.
+    pub(crate) fn optimum(&self) -> Option<&SampledNeedle> {
+        self.results.needle.optimum.as_deref()
+    }
+
+    /// The problem of the needle that is drawn. Its kind is never `best`, once there is one.
+    pub(crate) fn drawn(&self) -> &Parameters {
+        self.optimum().map_or(self.parameters, |needle| &needle.deformation.parameters)
+    }
+
+    /// The pinned needle, or else the one from before a drag. A ghost does not show until something
+    /// has changed.
+    pub(crate) fn compared(&self) -> Option<PinnedOrGhost<'_>> {
+        let (needle, is_ghost) = match &self.results.needle.pinned {
+            Some(pinned) => (&**pinned, self.options.staging.has_ghost),
+            None => (self.results.needle.before_drag.as_deref()?, true),
+        };
+        (!(is_ghost && needle.answers(self.parameters)))
+            .then_some(PinnedOrGhost { needle, is_ghost })
+    }
+
+    pub(crate) fn framing(&self) -> Framing {
+        let reach = |needle: &SampledNeedle| match needle.cell() {
+            // Such a needle goes on widening a little past its taper.
+            cell if cell.blueprint.tapers() && !cell.blueprint.has_needle_length() => {
+                Some(1.15 * taper_ends(cell)[1])
+            }
+            _ => needle.converged()?.shape.length(),
+        };
+        self.framing_to(self.optimum().and_then(reach))
+    }
+
+    /// The framing, for a needle that must be in view up to x = `reach`.
+    pub(crate) fn framing_to(&self, reach: Option<f64>) -> Framing {
+        match self.format.framed {
+            FrameRule::Cell => Framing::of_cell(self.drawn()),
+            FrameRule::Needle => Framing::of_needle(self.drawn(), reach),
+            FrameRule::Fixed(framing) => framing,
+        }
     }
 }

@@ -4,7 +4,7 @@ use base::notation::Limits;
 use physics::model::{Inputs, Units, limits};
 use physics::study::MOST_POINTS;
 
-use super::{MaterialOptions, NeedleOptions, own_limits, view_limits};
+use super::{MaterialOptions, NeedleOptions, view_limits};
 use crate::subject::{View, declare_keys};
 
 declare_keys! {
@@ -81,14 +81,14 @@ declare_keys! {
         => Widget::new("Cursor along", "0 is the tip and 1 the needle's end. Pointing at the picture moves the cursor too.").slider(Even(0.01)),
     CURSOR_ACROSS = (Detail, "cursor-across", "The cursor's height: below 0 it is in the needle, above 0 in the other layer", |d| Slot::Number(&mut d.cursor.across, view_limits::CURSOR_ACROSS))
         => Widget::new("Cursor across", "The cursor's height. From −1 to 0 it crosses the needle, and from 0 to 1 the layer of variant 2.").slider(Even(0.01)),
-    SHAPE_LENGTH = (Detail, "shape-length", "Your own Lⁿ, in units of 0.66/δ", |d| Slot::Number(&mut d.own_shape.length, own_limits::LENGTH))
+    SHAPE_LENGTH = (Detail, "shape-length", "Your own Lⁿ, in units of 0.66/δ", |d| Slot::Number(&mut d.own_shape.length, view_limits::LENGTH))
         => Widget::new("Relative length", "The needle's length, as a multiple of 0.66/δ periods. The optimal needle is near 1.").wide(3.6).decimals(2).slider(Even(0.01)),
-    EARLIER_LENGTH = (Detail, "earlier-length", "A second Lⁿ in the same units, whose costs are marked as “before”", |d| Slot::Known(&mut d.earlier_length, own_limits::LENGTH)),
-    SHAPE_OFFSET = (Detail, "shape-offset", "The share Δ/θ of the layer that lies above your needle's tip", |d| Slot::Number(&mut d.own_shape.offset, own_limits::OFFSET))
+    EARLIER_LENGTH = (Detail, "earlier-length", "A second Lⁿ in the same units, whose costs are marked as “before”", |d| Slot::Known(&mut d.earlier_length, view_limits::LENGTH)),
+    SHAPE_OFFSET = (Detail, "shape-offset", "The share Δ/θ of the layer that lies above your needle's tip", |d| Slot::Number(&mut d.own_shape.offset, view_limits::OFFSET))
         => Widget::new("Offset Δ/θ", "The share of the layer that lies above the tip.").wide(3.6).decimals(2).slider(Even(0.01)),
-    SHAPE_TOP = (Detail, "shape-top", "The top face's bulge", |d| Slot::Number(&mut d.own_shape.bulge_top, own_limits::BULGE))
+    SHAPE_TOP = (Detail, "shape-top", "The top face's bulge", |d| Slot::Number(&mut d.own_shape.bulge_top, view_limits::BULGE))
         => Widget::new("Top bulge", "How far the top face bows outward. 0 is straight.").wide(3.6).decimals(2).slider(Even(0.01)),
-    SHAPE_BOTTOM = (Detail, "shape-bottom", "The bottom face's bulge", |d| Slot::Number(&mut d.own_shape.bulge_bottom, own_limits::BULGE))
+    SHAPE_BOTTOM = (Detail, "shape-bottom", "The bottom face's bulge", |d| Slot::Number(&mut d.own_shape.bulge_bottom, view_limits::BULGE))
         => Widget::new("Bottom bulge", "How far the bottom face bows outward. 0 is straight.").wide(3.6).decimals(2).slider(Even(0.01)),
     STRIP_SHARE = (Detail, "strip-share", "The share of variant 1 in the strip", |d| Slot::Number(&mut d.strip_share, Limits::SHARE))
         => Widget::new("Green in the strip", "The share of variant 1 in the strip. At 1 it is a block of that variant.").wide(3.6).decimals(2).slider(Even(0.02)),

@@ -108,10 +108,8 @@ impl Request for CurveRequest {
     fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
         let mut solver = Solver::default();
         let point = |case| solver.follow(case, watch).map(|solved| solved.solution);
-        Ok(Curve {
-            slider: self.slider,
-            points: self.cases.iter().map(point).collect::<Result<_, _>>()?,
-        })
+        let points = self.cases.iter().map(point).collect::<Result<_, _>>()?;
+        Ok(Curve { slider: self.slider, points })
     }
 }
 

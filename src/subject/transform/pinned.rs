@@ -1,12 +1,22 @@
-//! Runs that the user has pinned, so that their curves stay in the charts.
+//! Runs that the user has pinned, so that their curves stay in the charts: what each takes from the
+//! figure, and its form as text.
 
 use std::collections::BTreeSet;
 
+use base::notation::{ValueError, fold};
+use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 use physics::model::{Inputs, Parameters};
+use physics::transform::Specimen;
 use serde::{Deserialize, Serialize};
 
-use super::Experiment;
-use crate::subject::alloy::AlloyOptions;
+use super::keys::{FINENESS, FRICTION, GRIP, LOAD, PROGRAMME, SEED, SPECIMEN, TRANSFORM_KEYS};
+use super::{Experiment, RunError};
+use crate::subject::alloy::keys::{
+    ALLOY, ALLOY_NAME, CELL, CORRESPONDENCE, HABIT, PARENT, STRETCH, TWIN,
+};
+use crate::subject::alloy::{AlloyOptions, TwinValues};
+use crate::subject::needle::keys::{DELTA, THETA};
+use crate::subject::{KeyInfo, Slot, Typed, View};
 
 /// With the current run, these use up the colours that can be told apart.
 pub(crate) const MOST_PINS: usize = 3;
@@ -24,8 +34,191 @@ pub(crate) struct PinnedRun {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct PinnedRuns(pub Vec<PinnedRun>);
 
+/// Within a value, these would end it.
+const ESCAPED: &AsciiSet = &CONTROLS.add(b'&').add(b'|').add(b'%');
+
 impl PinnedRun {
+    /// The run up to the step that is shown. It keeps only what its specimen uses.
+    pub fn new(experiment: &Experiment, inputs: &Inputs, alloy: &AlloyOptions) -> Self {
+        let mut run = Self { experiment: experiment.clone(), ..Self::default() };
+        run.experiment.keep_full_programme();
+        run.experiment.step.take_if(|step| *step >= run.experiment.programme.steps());
+        if experiment.specimen == Specimen::Plate {
+            let AlloyOptions { lattice, ref name, twin, habit, .. } = *alloy;
+            run.alloy = AlloyOptions { lattice, name: name.clone(), twin, habit, ..run.alloy };
+        } else {
+            (run.inputs.delta, run.inputs.theta) = (inputs.delta, inputs.theta);
+        }
+        run.name_everything();
+        run
+    }
+
     pub fn parameters(&self) -> Parameters {
         Parameters::new(self.inputs).expect("only δ and θ are set, and each is within its range")
+    }
+
+    /// Makes it take nothing from the figure. A programme brings its own targets, and an alloy its own twin.
+    pub fn name_everything(&mut self) {
+        let of_specimen = if self.experiment.specimen == Specimen::Plate {
+            vec![ALLOY.info]
+        } else {
+            vec![DELTA.info, THETA.info]
+        };
+        let always = [SPECIMEN.info, SEED.info, FRICTION.info, FINENESS.info, PROGRAMME.info];
+        let pairs = self.clone().entries().zip(Self::default().entries());
+        let changed = pairs.filter(|(own, usual)| own != usual).map(|((name, _), _)| name);
+        let names = always.into_iter().chain(of_specimen).map(|key| key.name).chain(changed);
+        self.named.extend(names.map(String::from));
+    }
+
+    /// The whole run, in a figure with these settings. It fails if its alloy has no twin to give δ.
+    pub fn within(
+        &self,
+        experiment: &Experiment,
+        inputs: &Inputs,
+        alloy: &AlloyOptions,
+    ) -> Result<Self, RunError> {
+        let mut run =
+            Self { experiment: experiment.clone(), alloy: alloy.clone(), ..Self::default() };
+        (run.inputs.delta, run.inputs.theta) = (inputs.delta, inputs.theta);
+        if self.has(&PROGRAMME.info) {
+            run.experiment = Experiment { step: None, ..experiment.fresh(experiment.specimen) };
+        } else if self.has(&LOAD.info) || self.has(&GRIP.info) {
+            (run.experiment.load, run.experiment.grip) = (None, None);
+        }
+        let has_alloy = self.has_own_alloy();
+        if has_alloy {
+            run.alloy = AlloyOptions::default();
+        }
+        for (index, (name, text)) in self.clone().entries().enumerate() {
+            if let Some((_, slot)) = run.slot(index).filter(|_| self.named.contains(name)) {
+                slot.set(&text)?;
+            }
+        }
+        // As for the figure itself, a twin gives its δ to a specimen that is no plate.
+        let names_twin = has_alloy || self.has(&TWIN.info);
+        if names_twin && run.experiment.specimen != Specimen::Plate && !self.has(&DELTA.info) {
+            let (number, twin) = run.alloy.chosen_twin()?;
+            run.alloy.refusal_of_twin(number, &twin).map_or(Ok(()), Err)?;
+            run.inputs.delta = TwinValues::of(&twin, false).delta;
+        }
+        Ok(run)
+    }
+
+    fn has(&self, key: &KeyInfo) -> bool {
+        self.named.contains(key.name)
+    }
+
+    fn has_own_alloy(&self) -> bool {
+        [ALLOY, PARENT, CELL, STRETCH].iter().any(|key| self.has(&key.info))
+    }
+
+    /// Whether it names a twin of the figure's alloy.
+    pub fn borrows_twin(&self) -> bool {
+        self.has(&TWIN.info) && !self.has_own_alloy()
+    }
+
+    /// Only the legend of plates names their alloys.
+    pub fn forget_alloy_name(&mut self) {
+        self.alloy.name.clear();
+        self.named.remove(ALLOY_NAME.info.name);
+    }
+
+    /// Whether it belongs in the charts of this specimen.
+    pub fn is_of(&self, specimen: Specimen) -> bool {
+        !self.has(&SPECIMEN.info) || self.experiment.specimen == specimen
+    }
+
+    /// The value of the key with this number among those that a pinned run has, with the key's name.
+    fn slot(&mut self, index: usize) -> Option<(&'static str, Slot<'_>)> {
+        let inputs = [DELTA, THETA];
+        let alloy = [ALLOY, ALLOY_NAME, PARENT, CELL, STRETCH, CORRESPONDENCE, TWIN, HABIT];
+        // The range of none of these keys depends on the view.
+        let view = View::PLAIN;
+        if let Some(key) = TRANSFORM_KEYS.get(index) {
+            return Some((key.info.name, (key.slot)(&mut self.experiment, view)));
+        }
+        if let Some(key) = inputs.get(index - TRANSFORM_KEYS.len()) {
+            return Some((key.info.name, (key.slot)(&mut self.inputs, view)));
+        }
+        let key = alloy.get(index - TRANSFORM_KEYS.len() - inputs.len())?;
+        Some((key.info.name, (key.slot)(&mut self.alloy, view)))
+    }
+
+    fn entries(mut self) -> impl Iterator<Item = (&'static str, String)> {
+        (0..).map_while(move |index| self.slot(index).map(|(name, slot)| (name, slot.text())))
+    }
+
+    fn text(&self) -> String {
+        let named = self.clone().entries().filter(|(name, _)| self.named.contains(*name));
+        let pair = |(name, text): (&str, String)| {
+            let escape = |letter: char| match letter.is_ascii() {
+                true => utf8_percent_encode(&letter.to_string(), ESCAPED).to_string(),
+                false => letter.to_string(),
+            };
+            format!("{name}={}", String::from_iter(text.chars().map(escape)))
+        };
+        named.map(pair).collect::<Vec<_>>().join(" & ")
+    }
+
+    fn parse(text: &str) -> Result<Self, ValueError> {
+        let (mut run, names) =
+            (Self::default(), Vec::from_iter(Self::default().entries().map(|(name, _)| name)));
+        let allowed = format!("NAME=VALUE, with one of {}", names.join(", "));
+        for pair in text.split('&').map(str::trim).filter(|pair| !pair.is_empty()) {
+            let refuse = || ValueError::new(pair, "is not a setting of a run", allowed.clone());
+            let (name, value) = pair.split_once('=').ok_or_else(refuse)?;
+            let index = names.iter().position(|known| *known == fold(name)).ok_or_else(refuse)?;
+            let (name, slot) = run.slot(index).ok_or_else(refuse)?;
+            slot.set(&percent_decode_str(value.trim()).decode_utf8_lossy())
+                .map_err(|error| error.within(name))?;
+            run.named.insert(name.to_owned());
+        }
+        // Without a specimen of its own, it can be checked only once the figure is known.
+        if !run.has(&SPECIMEN.info) {
+            return Ok(run);
+        }
+        let (experiment, programme) = (&run.experiment, run.experiment.full_programme());
+        let checked = experiment
+            .plain_setup(&run.parameters())
+            .check()
+            .and_then(|()| programme.check(experiment.specimen));
+        checked.map_err(|error| {
+            ValueError::new(text, &format!("cannot run, since {error}"), "a run that can")
+        })?;
+        Ok(run)
+    }
+}
+
+impl PinnedRuns {
+    /// Those that belong in the charts of this specimen.
+    pub fn of(&self, specimen: Specimen) -> impl Iterator<Item = &PinnedRun> {
+        self.0.iter().filter(move |run| run.is_of(specimen))
+    }
+}
+
+impl Typed for PinnedRuns {
+    fn text(&self) -> String {
+        if self.0.is_empty() {
+            "none".to_owned()
+        } else {
+            Vec::from_iter(self.0.iter().map(PinnedRun::text)).join(" | ")
+        }
+    }
+
+    fn allowed(&self) -> String {
+        "runs such as “delta=0.2 & programme=tensile-test”, with | between them; or none".to_owned()
+    }
+
+    fn set(&mut self, text: &str) -> Result<(), ValueError> {
+        let runs = text
+            .split('|')
+            .map(str::trim)
+            .filter(|run| run.contains(|c| c != '&' && c != ' ') && fold(run) != "none");
+        if runs.clone().count() > MOST_PINS {
+            return Err(ValueError::too_long(text, MOST_PINS, "runs"));
+        }
+        self.0 = runs.map(PinnedRun::parse).collect::<Result<_, _>>()?;
+        Ok(())
     }
 }

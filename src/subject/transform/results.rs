@@ -2,13 +2,18 @@
 
 use std::sync::Arc;
 
+use base::notation::choice;
 use base::watch::{Quiet, Watch};
 use physics::model::Inputs;
 use physics::study::all_cores;
-use physics::transform::{CurvePoint, Setup};
+use physics::transform::{
+    Conditions, Crystal, CurvePoint, GrownPlate, Lag, Readings, Setup, TransformError,
+    TransformationTemperatures,
+};
 use serde::{Deserialize, Serialize};
+use web_time::Instant;
 
-use super::{PinnedRun, RunError, RunLog, Snapshot, SnapshotRequest, run_warnings};
+use super::{PinnedRun, RunError, Snapshot, SnapshotRequest, run_warnings};
 use crate::subject::{
     Answered, Colouring, Need, Options, Request, Schedule, Supply, Wanted, WorkError,
 };
@@ -32,9 +37,8 @@ pub(crate) struct PinnedCurve {
 
 impl PinnedCurve {
     fn of(request: SnapshotRequest, snapshot: &Snapshot) -> Self {
-        let warnings = run_warnings(snapshot.lag, snapshot.plate, &request.setup);
-        let warnings =
-            warnings.into_iter().map(String::from).chain(snapshot.failure.clone()).collect();
+        let mut warnings: Vec<_> = snapshot.warnings().into_iter().map(String::from).collect();
+        warnings.extend(snapshot.failure.clone());
         Self { request, curve: Arc::new(snapshot.curve.clone()), warnings }
     }
 }
@@ -99,19 +103,15 @@ impl TransformResults {
             Err(error) => return Self { refusal: Some(error.to_string()), ..Self::default() },
         };
         // The run that has just been pinned is the one on show.
-        let shown = known
-            .snapshot
-            .as_ref()
-            .filter(|shown| shown.answers(&shown.request) && !pins.is_empty());
-        let shown = shown.map(|shown| {
-            (SnapshotRequest { colouring: Colouring::Variant, ..shown.request.clone() }, shown)
-        });
         let mut curves = known.pinned;
-        curves.extend(
-            shown
-                .filter(|(request, _)| pins.contains(request))
-                .map(|(request, shown)| PinnedCurve::of(request, shown)),
-        );
+        if let Some(shown) = &known.snapshot
+            && shown.answers(&shown.request)
+        {
+            let plain = SnapshotRequest { colouring: Colouring::Variant, ..shown.request.clone() };
+            if pins.contains(&plain) {
+                curves.push(PinnedCurve::of(plain, shown));
+            }
+        }
         let pinned = (!pins.is_empty()).then(|| supply.get(PinsRequest(pins), Some(curves)));
         let snapshot =
             wanted.has(Need::Crystal).then(|| supply.get(request.clone(), known.snapshot));
@@ -183,4 +183,87 @@ pub(crate) fn run_frames(
         Ok((demonstration.map_or("", |shown| shown.line(step)).to_owned(), snapshot))
     };
     (0..count).map(frame).collect()
+}
+
+choice! {
+    pub(crate) enum RunEnding {
+        Finished = ("finished", "Finished"),
+        Unstable = ("unstable", "Unstable"),
+        Interrupted = ("interrupted", "Interrupted"),
+    }
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct LogEntry {
+    /// The number of its leg, from 1.
+    pub leg: usize,
+    pub step: u32,
+    /// Since the run began.
+    pub seconds: f64,
+    pub readings: Readings,
+    pub plate: Option<GrownPlate>,
+}
+
+/// The numbers of a whole run, for its data files.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct RunLog {
+    pub setup: Setup,
+    pub ending: RunEnding,
+    pub message: Option<String>,
+    /// They include the last step that was taken in each leg.
+    pub entries: Vec<LogEntry>,
+    pub lag: Lag,
+    pub temperatures: TransformationTemperatures,
+    /// The last state. It is written where it was computed, so it never has to travel.
+    #[serde(skip)]
+    pub crystal: Option<Crystal>,
+}
+
+impl RunLog {
+    /// Sentences on its lag, and on its last plate.
+    pub fn warnings(&self) -> Vec<&'static str> {
+        run_warnings(self.lag, self.entries.last().and_then(|entry| entry.plate), &self.setup)
+    }
+
+    /// Reads the crystal at the end of each leg and, for a `whole_curve`, every hundred steps too.
+    /// A run that is cancelled keeps what it has.
+    pub fn record(
+        request: &SnapshotRequest,
+        threads: usize,
+        whole_curve: bool,
+        watch: &dyn Watch,
+    ) -> Result<Self, WorkError> {
+        let (SnapshotRequest { setup, programme, step, .. }, mut run) =
+            (request, request.start(threads)?);
+        let legs = programme.timed(Conditions::first(setup.specimen));
+        let (ends, began) =
+            (Vec::from_iter(legs.map(|(start, _, leg)| start + leg.steps)), Instant::now());
+        let entry = |crystal: &Crystal| LogEntry {
+            leg: 1 + ends.partition_point(|&end| end < crystal.steps()),
+            step: crystal.steps(),
+            seconds: began.elapsed().as_secs_f64(),
+            readings: crystal.readings(),
+            plate: crystal.plate(),
+        };
+        let mut entries = vec![entry(run.crystal())];
+        let outcome = run.seek(programme, *step, watch, |crystal| {
+            if whole_curve || ends.binary_search(&crystal.steps()).is_ok() {
+                entries.push(entry(crystal));
+            }
+        });
+        entries.push(entry(run.crystal()));
+        entries.dedup_by_key(|entry| entry.step);
+        let ending = match &outcome {
+            Err(TransformError::Unstable(_)) => RunEnding::Unstable,
+            Err(error) => return Err(WorkError::bad_input(error)),
+            Ok(()) if run.crystal().steps() < *step => RunEnding::Interrupted,
+            Ok(()) => RunEnding::Finished,
+        };
+        let (message, crystal) =
+            (outcome.err().map(|error| error.to_string()), Some(run.crystal().clone()));
+        let curve = run.curve();
+        let (lag, temperatures) =
+            (Lag::of(&curve, programme, setup), TransformationTemperatures::of(&curve));
+        Ok(Self { setup: *setup, ending, message, entries, lag, temperatures, crystal })
+    }
 }

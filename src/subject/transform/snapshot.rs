@@ -11,8 +11,8 @@ use physics::transform::{
 };
 use serde::{Deserialize, Serialize};
 
-use super::{Experiment, RunError};
-use crate::subject::{Colouring, Options, WorkError};
+use super::{Experiment, RunError, run_warnings};
+use crate::subject::{Colouring, Options, Scene, WorkError};
 
 /// All that decides a snapshot.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -73,6 +73,8 @@ impl Snapshot {
     fn new(request: SnapshotRequest, run: &Run, failure: Option<String>) -> Arc<Self> {
         let crystal = run.crystal();
         let position = |column, row| Vec2::from(crystal.position(column, row));
+        let grid = TexturedGrid::new(crystal.size(), position, shading(crystal, request.colouring));
+        let is_interface = request.setup.specimen == Specimen::Interface;
         let curve = run.curve();
         Arc::new(Self {
             now: crystal.curve_point(),
@@ -81,24 +83,26 @@ impl Snapshot {
             curve,
             is_at_rest: crystal.is_at_rest(),
             failure,
-            grid: Arc::new(TexturedGrid::new(
-                crystal.size(),
-                position,
-                shading(crystal, request.colouring),
-            )),
+            grid: Arc::new(grid),
             grains: crystal.grains().iter().map(|&centre| centre.into()).collect(),
-            profile: if request.setup.specimen == Specimen::Interface {
-                profile(crystal)
-            } else {
-                Vec::new()
-            },
+            profile: if is_interface { profile(crystal) } else { Vec::new() },
             request,
         })
+    }
+
+    pub fn warnings(&self) -> Vec<&'static str> {
+        run_warnings(self.lag, self.plate, &self.request.setup)
     }
 
     /// Whether it has come as far as `request` can be taken.
     pub fn answers(&self, request: &SnapshotRequest) -> bool {
         self.request == *request && (self.now.step == request.step || self.failure.is_some())
+    }
+}
+
+impl<'a> Scene<'a> {
+    pub(crate) fn snapshot(&self) -> Option<&'a Snapshot> {
+        self.results.transform.snapshot.as_deref()
     }
 }
 

@@ -6,8 +6,8 @@ use physics::transform::{Crystal, Readings};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::log::LogEntry;
-use super::warnings::plate_remark;
+use super::results::LogEntry;
+use super::words::plate_remark;
 use super::{RunLog, run_warnings};
 use crate::subject::alloy::tables::Identity;
 use crate::subject::{
@@ -108,13 +108,12 @@ pub(crate) fn crystal_vtu(crystal: &Crystal) -> Vec<u8> {
         let reference = Vec2::from(crystal.reference(x, y));
         (reference, (Vec2::from(crystal.position(x, y)) - reference).push(crystal.lift(x, y)))
     };
-    let (points, grains) = (
-        Vec::from_iter(places(1).map(point)),
-        Vec::from_iter(places(0).map(|(x, y)| crystal.grain(x, y))),
-    );
-    let quads = Vec::from_iter(places(0).map(|(x, y)| {
+    let points: Vec<_> = places(1).map(point).collect();
+    let grains: Vec<_> = places(0).map(|(x, y)| crystal.grain(x, y)).collect();
+    let quad = |(x, y): (usize, usize)| {
         [0, 1, columns + 2, columns + 1].map(|corner| y * (columns + 1) + x + corner)
-    }));
+    };
+    let quads: Vec<[usize; 4]> = places(0).map(quad).collect();
     let share = |name, of: fn([f64; 2]) -> f64| {
         vtu::field(name, places(0).map(|(x, y)| of(crystal.variants(x, y))))
     };
@@ -128,10 +127,6 @@ pub(crate) fn crystal_vtu(crystal: &Crystal) -> Vec<u8> {
         vtu::labels("grain", grains.iter().map(|grain| grain.0 as i32)),
         vtu::field("grain_angle_degrees", grains.iter().map(|grain| grain.1)),
     ];
-    vtu::file(
-        &points,
-        &Vec::from_iter(quads.iter().map(|quad| &quad[..])),
-        ("variant_1", &fields),
-        Some(crystal.steps()),
-    )
+    let cells: Vec<_> = quads.iter().map(|quad| &quad[..]).collect();
+    vtu::file(&points, &cells, ("variant_1", &fields), Some(crystal.steps()))
 }

@@ -1,10 +1,10 @@
-//! What is said about the transforming crystal.
+//! What is said about the transforming crystal, and about what makes its numbers doubtful.
 
 use base::notation::{Choice, format, listed};
-use physics::transform::{Demonstration, Setup, Specimen};
+use physics::transform::{Demonstration, GrownPlate, Lag, PlateKind, Setup, Specimen};
 
-use super::views::runs::charted;
-use super::warnings::{coarse_remark, lag_in_words, plate_remark, run_warnings};
+use super::Snapshot;
+use super::views::curves::charted;
 use crate::subject::Scene;
 use crate::subject::alloy::views::common as alloy;
 
@@ -20,15 +20,11 @@ fn model(scene: &Scene<'_>) -> &'static str {
 
 /// The line under the figure. A lag is the first thing that its reader must know.
 pub(crate) fn remark(scene: &Scene<'_>) -> &'static str {
-    let lag =
-        scene.results.transform.snapshot.as_ref().and_then(|snapshot| lag_in_words(snapshot.lag));
-    lag.unwrap_or(model(scene))
+    scene.snapshot().and_then(|snapshot| lag_in_words(snapshot.lag)).unwrap_or(model(scene))
 }
 
 pub(crate) fn details(scene: &Scene<'_>) -> Vec<String> {
-    let snapshot = scene.results.transform.snapshot.as_ref();
-    let warnings = snapshot
-        .map(|snapshot| run_warnings(snapshot.lag, snapshot.plate, &snapshot.request.setup));
+    let warnings = scene.snapshot().map(Snapshot::warnings);
     let own = [model(scene)].into_iter().chain(warnings.unwrap_or_default());
     own.map(str::to_owned).chain(pin_warnings(scene)).collect()
 }
@@ -36,7 +32,7 @@ pub(crate) fn details(scene: &Scene<'_>) -> Vec<String> {
 /// What makes the pinned runs doubtful. A warning that several of them share stands once.
 pub(crate) fn pin_warnings(scene: &Scene<'_>) -> Vec<String> {
     let mut all: Vec<(Vec<String>, String)> = Vec::new();
-    let Some(snapshot) = &scene.results.transform.snapshot else { return Vec::new() };
+    let Some(snapshot) = scene.snapshot() else { return Vec::new() };
     let names = charted(scene, snapshot).into_iter().skip(1).filter_map(|run| run.name);
     for (name, (run, request)) in names.zip(scene.options.charted_pins(scene.parameters).flatten())
     {
@@ -61,21 +57,15 @@ pub(crate) fn pin_warnings(scene: &Scene<'_>) -> Vec<String> {
 
 pub(crate) fn sentence(scene: &Scene<'_>) -> &'static str {
     let experiment = &scene.options.experiment;
-    let step = scene.results.transform.snapshot.as_ref().map_or(0, |snapshot| snapshot.now.step);
+    let step = scene.snapshot().map_or(0, |snapshot| snapshot.now.step);
     let setup = experiment.plain_setup(scene.parameters);
+    let on_plate = || {
+        let is_loop = experiment.demonstration() == Some(Demonstration::PlateLoop);
+        let snapshot = scene.snapshot().filter(|_| !is_loop)?;
+        measured_plate_remark(snapshot.plate, &snapshot.request.setup)
+    };
     let known =
-        coarse_remark(&setup).or(difference(&setup).filter(|_| step > 3000)).or_else(|| {
-            let snapshot = scene
-                .results
-                .transform
-                .snapshot
-                .as_ref()
-                .filter(|_| experiment.demonstration() != Some(Demonstration::PlateLoop))?;
-            plate_remark(
-                snapshot.plate.filter(|plate| plate.measures.is_some())?,
-                &snapshot.request.setup,
-            )
-        });
+        coarse_remark(&setup).or(difference(&setup).filter(|_| step > 3000)).or_else(on_plate);
     known.or(experiment.demonstration().map(|shown| shown.line(step))).unwrap_or(match experiment.specimen {
         Specimen::Bar => "Cool the bar, pull it, let go and warm it again. Or press a demonstration, and watch.",
         Specimen::Grain => "Cool this crystal in its rigid frame. It cannot change its shape, so it fills with twins.",
@@ -107,32 +97,92 @@ pub(crate) fn given(scene: &Scene<'_>) -> Vec<String> {
         (&scene.options.experiment, scene.options.experiment.plain_setup(scene.parameters));
     let (specimen, conditions) = (setup.specimen, experiment.conditions());
     let number = |value| format::short(format::rounded(value, 3));
-    let is_plate = specimen == Specimen::Plate;
     let pull = match conditions.grip {
         Some(grip) => {
             format!("grip at {} % strain", format::fixed(100.0 * grip * setup.full_strain(), 1))
         }
         None => format!("load {}", format::fixed(conditions.load, 2)),
     };
-    let parts = [
-        (!is_plate).then(|| format!("δ = {}", format::short(setup.delta))),
-        Some(if specimen == Specimen::Interface {
-            format!("θ = {}", format::short(setup.theta))
-        } else {
-            format!("seed {}", setup.seed)
-        }),
-        setup.friction.map(|friction| format!("friction {}", number(friction))),
-        (setup.fineness != 1.0).then(|| format!("fineness {}", number(setup.fineness))),
-        specimen
-            .takes_temperature()
-            .then(|| format!("temperature {}", format::fixed(conditions.temperature, 2))),
-        specimen.takes_load().then_some(pull),
-        Some(format!("step {}", format::count(experiment.position() as usize))),
-    ];
-    let alloy = if is_plate { alloy::given(scene, true) } else { Vec::new() };
-    [specimen.word().to_owned()]
-        .into_iter()
-        .chain(alloy)
-        .chain(parts.into_iter().flatten())
-        .collect()
+    let mut parts = vec![specimen.word().to_owned()];
+    if specimen == Specimen::Plate {
+        parts.extend(alloy::given(scene, true));
+    } else {
+        parts.push(format!("δ = {}", format::short(setup.delta)));
+    }
+    if specimen == Specimen::Interface {
+        parts.push(format!("θ = {}", format::short(setup.theta)));
+    } else {
+        parts.push(format!("seed {}", setup.seed));
+    }
+    parts.extend(setup.friction.map(|friction| format!("friction {}", number(friction))));
+    if setup.fineness != 1.0 {
+        parts.push(format!("fineness {}", number(setup.fineness)));
+    }
+    if specimen.takes_temperature() {
+        parts.push(format!("temperature {}", format::fixed(conditions.temperature, 2)));
+    }
+    if specimen.takes_load() {
+        parts.push(pull);
+    }
+    parts.push(format!("step {}", format::count(experiment.position() as usize)));
+    parts
+}
+
+const BEHIND_LOAD: &str = "The bar lags far behind this fast pull, so its loop is wider than the material's own. A slow pull by the grip avoids that.";
+const BEHIND_TEMPERATURE: &str = "The crystal lags far behind this fast change of temperature, so it seems to transform later than it would.";
+const BEHIND_BOTH: &str = "The bar lags far behind this fast pull and this fast change of temperature, so its loops are wider than the material's own.";
+
+fn lag_in_words(lag: Lag) -> Option<&'static str> {
+    match (lag.behind_load, lag.behind_temperature) {
+        (true, true) => Some(BEHIND_BOTH),
+        (true, false) => Some(BEHIND_LOAD),
+        (false, true) => Some(BEHIND_TEMPERATURE),
+        (false, false) => None,
+    }
+}
+
+/// Why the readings describe no single twinned plate, if they do not.
+pub(super) fn plate_remark(plate: GrownPlate, setup: &Setup) -> Option<&'static str> {
+    Some(match (plate.kind, setup.section()?.fraction) {
+        (PlateKind::Twinned, _) => return None,
+        (PlateKind::NotAcross, _) => {
+            "No plate reaches across the crystal, so there is nothing to measure."
+        }
+        (PlateKind::Several, _) => {
+            "More than one plate has grown, so the angle and the volume fraction θ describe no single plate."
+        }
+        (PlateKind::AtEnds, _) => {
+            "The martensite touches the held ends, so the angle and the volume fraction θ describe no free plate."
+        }
+        (PlateKind::Untwinned, ..0.03) => {
+            "λ₂ is nearly 1, so this plate fits the austenite with no twins."
+        }
+        (PlateKind::Untwinned, _) => {
+            "This plate has no twins: in a plate so thin, their boundaries would cost more than they save."
+        }
+    })
+}
+
+/// A green layer must be this many cells thick, or the walls take up most of its needle.
+const MIN_LAYER_CELLS: f64 = 9.0;
+
+/// Why a grown needle says nothing about the optimiser's, if its grid is too coarse.
+pub(super) fn coarse_remark(setup: &Setup) -> Option<&'static str> {
+    (setup.specimen == Specimen::Interface && setup.layer_cells() < MIN_LAYER_CELLS).then_some(
+        "The grid is too coarse for a layer this thin, so the grown needle's taper cannot be trusted. Raise the fineness.",
+    )
+}
+
+/// Sentences on what makes a run's numbers doubtful.
+pub(crate) fn run_warnings(
+    lag: Lag,
+    plate: Option<GrownPlate>,
+    setup: &Setup,
+) -> Vec<&'static str> {
+    let remarks = [lag_in_words(lag), measured_plate_remark(plate, setup), coarse_remark(setup)];
+    remarks.into_iter().flatten().collect()
+}
+
+fn measured_plate_remark(plate: Option<GrownPlate>, setup: &Setup) -> Option<&'static str> {
+    plate_remark(plate.filter(|plate| plate.measures.is_some())?, setup)
 }

@@ -65,18 +65,13 @@ pub(crate) fn bars(title: &str, rows: &[Bar], places: usize, longest: f64) -> Pa
         };
         panel.add("bars", tile(0.0, bar.length, bar.ink)).tagged(Part::Bars);
         if bar.surface > 0.0 {
-            panel
-                .add("bars", tile(bar.length, total, SURFACE))
-                .named("the fork's two extra interfaces")
-                .tagged(Part::Bars);
+            let surface = panel.add("bars", tile(bar.length, total, SURFACE));
+            surface.named("the fork's two extra interfaces").tagged(Part::Bars);
         }
-        let value = format!(
-            "{} %",
-            format::short(format::rounded(total, if total < 100.0 { 2 } else { 3 }))
-        );
-        panel
-            .label("bars", Vec2::new(total.min(longest), y), value, Align::Start, 0.0)
-            .tagged(Part::Bars);
+        let digits = if total < 100.0 { 2 } else { 3 };
+        let value = format!("{} %", format::short(format::rounded(total, digits)));
+        let end = Vec2::new(total.min(longest), y);
+        panel.label("bars", end, value, Align::Start, 0.0).tagged(Part::Bars);
         panel.label("names", Vec2::new(0.0, y), &bar.name, Align::End, 0.0);
     }
     panel

@@ -10,7 +10,7 @@ use figure::{
 use physics::model::{Cell, Variant, Vec2};
 
 use super::overlay;
-use super::shown::PinnedOrGhost;
+use crate::subject::needle::framing::PinnedOrGhost;
 use crate::subject::needle::{
     Configuration, Outlines, SampledNeedle, pinned_name, result_sentence,
 };
@@ -192,23 +192,19 @@ pub(crate) fn caveat(scene: &Scene<'_>) -> Option<String> {
 /// What a caption says of the colours, the stretch and the result.
 pub(crate) fn details(scene: &Scene<'_>, stretch: f64) -> Vec<String> {
     let colouring = scene.options.colouring;
-    let solution = scene.optimum().and_then(|needle| needle.solution);
-    let sentences = [
-        colouring.field().map(|(name, _)| format!("Colour shows the {name}.")),
-        (colouring == Colouring::Variant)
-            .then(|| "Variant 1 is green and variant 2 is blue.".to_owned()),
-        (stretch != 1.0).then(|| {
-            format!(
-                "The picture is stretched vertically by a factor of {}.",
-                format::short(stretch)
-            )
-        }),
-        solution
-            .filter(|found| found.is_converged())
-            .map(|found| result_sentence(&found, &scene.options.units)),
-        solution.and_then(|found| found.caveat()),
-    ];
-    sentences.into_iter().flatten().collect()
+    let mut sentences = Vec::new();
+    if let Some((name, _)) = colouring.field() {
+        sentences.push(format!("Colour shows the {name}."));
+    } else if colouring == Colouring::Variant {
+        sentences.push("Variant 1 is green and variant 2 is blue.".to_owned());
+    }
+    if stretch != 1.0 {
+        let factor = format::short(stretch);
+        sentences.push(format!("The picture is stretched vertically by a factor of {factor}."));
+    }
+    sentences.extend(scene.current().map(|found| result_sentence(found, &scene.options.units)));
+    sentences.extend(scene.optimum().and_then(|needle| needle.solution?.caveat()));
+    sentences
 }
 
 /// The same for a view that is drawn with [`close_up`].

@@ -5,8 +5,8 @@ use figure::{Align, Ink, Mark, Panel, Pen};
 use physics::model::{Cell, Variant, taper_ends};
 
 use super::crystal;
-use super::shown::PinnedOrGhost;
 use crate::subject::needle::SampledNeedle;
+use crate::subject::needle::framing::PinnedOrGhost;
 use crate::subject::{FrameRule, Part, Scene};
 
 pub(crate) fn draw(panel: &mut Panel, scene: &Scene<'_>, sampled: &SampledNeedle) {

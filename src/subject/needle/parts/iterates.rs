@@ -57,10 +57,9 @@ pub(crate) fn separate(histories: &[History], units: &Units) -> Vec<ExplainedPan
 
 /// The same in three charts.
 pub(crate) fn compact(histories: &[History], units: &Units) -> Vec<ExplainedPanel> {
-    [energy(histories, units), slope(histories)]
-        .into_iter()
-        .chain(shape(histories, units))
-        .collect()
+    let mut charts = vec![energy(histories, units), slope(histories)];
+    charts.extend(shape(histories, units));
+    charts
 }
 
 /// The same on axes that suit any solve, and so need not change from one to the next.
@@ -95,10 +94,8 @@ fn shape(histories: &[History], units: &Units) -> Option<ExplainedPanel> {
         }
     }
     mark_levels(&mut panel, histories);
-    (!parts.is_empty()).then_some((
-        panel,
-        "The numbers that describe the shape, each as a share of its final value.",
-    ))
+    let about = "The numbers that describe the shape, each as a share of its final value.";
+    (!parts.is_empty()).then_some((panel, about))
 }
 
 fn slope(histories: &[History]) -> ExplainedPanel {

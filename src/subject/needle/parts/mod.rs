@@ -6,5 +6,4 @@ pub(crate) mod crystal;
 pub(crate) mod dimensions;
 pub(crate) mod iterates;
 pub(crate) mod overlay;
-pub(crate) mod piece;
-pub(crate) mod shown;
+pub(crate) mod sketch;

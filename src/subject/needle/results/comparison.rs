@@ -1,9 +1,9 @@
-//! The needles that some views set side by side.
+//! Needles that are measured against each other: those that stand side by side, and the user's own.
 
 use std::sync::Arc;
 
 use base::watch::{Cancelled, Watch};
-use physics::model::{Design, Parameters, Units};
+use physics::model::{Design, Parabolas, Parameters, Units};
 use physics::solve::Solver;
 use physics::study::Balance;
 use serde::{Deserialize, Serialize};
@@ -51,5 +51,36 @@ impl Comparison {
         };
         let unit = needles.first().map_or(f64::NAN, |first| first.energy);
         needles.iter().map(|needle| (needle.energy / unit, surface(needle) / unit)).collect()
+    }
+}
+
+/// A needle of the user's making, and the optimum on the same mesh.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct OwnNeedle {
+    pub sampled: Arc<SampledNeedle>,
+    pub optimum: Arc<SampledNeedle>,
+}
+
+impl OwnNeedle {
+    pub fn solve(
+        solver: &mut Solver,
+        parameters: &Parameters,
+        faces: Parabolas,
+        watch: &dyn Watch,
+    ) -> Result<Self, Cancelled> {
+        let optimum = SampledNeedle::finished(solver.follow(parameters, watch)?);
+        let sampled = SampledNeedle::finished(solver.hold(parameters, faces.design(), watch)?);
+        Ok(Self { sampled, optimum })
+    }
+
+    /// The same problem on a mesh coarse enough to follow a handle.
+    pub fn quick(parameters: &Parameters) -> Parameters {
+        parameters.at_level(parameters.level.min(4))
+    }
+
+    /// The energy above the optimum, as a share of it, if both are known.
+    pub fn excess(&self) -> Option<f64> {
+        let is_known = self.optimum.converged().is_some() && self.sampled.caveat().is_none();
+        is_known.then(|| self.sampled.energy / self.optimum.energy - 1.0)
     }
 }

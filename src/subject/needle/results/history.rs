@@ -1,13 +1,16 @@
-//! The iterates of one solve.
+//! Series of needles: the iterates of one solve, and the frames of an animation.
 
 use std::sync::Arc;
 
-use base::watch::{Cancelled, Watch};
-use physics::model::Parameters;
+use base::notation::format;
+use base::watch::{Cancelled, Quiet, Watch};
+use physics::model::{Inputs, Parameters};
 use physics::solve::{Iterate, IterateSummary, Method, Solver};
+use physics::study::{Plan, Study, Sweep};
 use serde::{Deserialize, Serialize};
 
 use crate::subject::needle::SampledNeedle;
+use crate::subject::{Wanted, WorkError};
 
 /// The numbers of each iterate.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -59,4 +62,50 @@ impl Recording {
         *last = SampledNeedle::finished(solved);
         Ok(Some(Self { parameters, iterates }))
     }
+}
+
+/// At most `frames` iterates, from the first to the last, each with its heading.
+pub(crate) fn replay_frames(
+    frames: u32,
+    wanted: &Wanted<'_>,
+    watch: &dyn Watch,
+) -> Result<Vec<(String, Arc<SampledNeedle>)>, Cancelled> {
+    let parameters = wanted.parameters;
+    let recording = Recording::of(&mut Solver::default(), parameters, Method::FromWedge, watch)?;
+    let all = recording.map_or_else(Vec::new, |recording| recording.iterates);
+    let unit = wanted.options.units.energy();
+    let count = all.len().min(frames as usize);
+    let frame = |frame: usize| {
+        let index = frame * (all.len() - 1) / (count - 1).max(1);
+        let (step, sampled) = &all[index];
+        let heading = format!("Iteration {index}: E = {}", unit.write(step.energy, 5));
+        (heading, Arc::clone(sampled))
+    };
+    Ok((0..count).map(frame).collect())
+}
+
+pub(crate) fn sweep_frames(
+    study: Study,
+    frames: u32,
+    wanted: &Wanted<'_>,
+    watch: &dyn Watch,
+) -> Result<Vec<(String, Arc<SampledNeedle>)>, WorkError> {
+    let sweep = Sweep { points: Some(frames), ..wanted.options.needle.sweep };
+    let plan = Plan::new(study, wanted.parameters, &sweep).map_err(WorkError::encode)?;
+    let mut solver = Solver::default();
+    let mut needles = Vec::new();
+    for case in plan.cases() {
+        let done = needles.len();
+        watch
+            .progress(done as f32 / frames as f32, format_args!("needle {} of {frames}", done + 1));
+        let rounded = |value| format::rounded(value, 4);
+        let change =
+            |p: &mut Inputs| (p.delta, p.theta) = (rounded(case.delta), rounded(case.theta));
+        let case = wanted.parameters.with(change).map_err(WorkError::encode)?;
+        let sampled = SampledNeedle::finished(solver.solve(&case, &Quiet(watch))?);
+        let (symbol, value) =
+            if study == Study::Delta { ("δ", case.delta) } else { ("θ", case.theta) };
+        needles.push((format!("{symbol} = {value:.3}"), sampled));
+    }
+    Ok(needles)
 }

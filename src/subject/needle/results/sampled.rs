@@ -9,7 +9,7 @@ use physics::model::{Cell, Parameters, Place, Section, Vec2};
 use physics::solve::{Iterate, Solution, Solved};
 use serde::{Deserialize, Serialize};
 
-use super::sampling::{locate, rows};
+use super::outline::{locate, rows};
 use crate::subject::Colouring;
 use crate::subject::needle::{Outlines, left_columns, right_columns};
 
@@ -131,18 +131,12 @@ impl SampledNeedle {
                 configuration.pick(self.deformation.positions(place))
             })
         };
-        let both = self
-            .outlines
-            .get_or_init(|| [Configuration::Reference, Configuration::Deformed].map(outlines));
-        let [reference, deformed] = both;
+        let both = || [Configuration::Reference, Configuration::Deformed].map(outlines);
+        let [reference, deformed] = self.outlines.get_or_init(both);
         configuration.pick((reference, deformed))
     }
 
-    pub(crate) fn sheet(
-        &self,
-        configuration: Configuration,
-        colouring: Colouring,
-    ) -> Arc<FieldGrid> {
+    pub fn sheet(&self, configuration: Configuration, colouring: Colouring) -> Arc<FieldGrid> {
         let samples = || self.grid().samples.iter().map(|(_, sample)| sample);
         Arc::new(FieldGrid {
             rows: self.grid().rows.len(),

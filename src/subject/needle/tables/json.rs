@@ -7,7 +7,7 @@ use physics::study::fit::{self, Extrapolation, PowerLaw};
 use physics::study::{Balance, Findings, Study};
 use serde_json::{Value, json};
 
-use super::record::{Origin, Record, known};
+use super::record::{Origin, Record};
 use crate::subject::{Scene, json_warnings};
 
 /// `fork_limit` is the twin-boundary energy below which a fork pays.
@@ -111,7 +111,7 @@ fn limits(levels: &[Solution]) -> Value {
     };
     json!({
         "energy": limit(|level| Some(level.energy)),
-        "needle_length": limit(|level| known(level.shape.needle_length)),
+        "needle_length": limit(|level| level.shape.length()),
         "paper_energy": limit(Solution::paper_energy),
     })
 }

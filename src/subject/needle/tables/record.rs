@@ -68,7 +68,9 @@ impl Record {
     pub fn new(solution: &Solution, has_numbers: bool, balance: Option<&Balance>) -> Self {
         let Solution { error, shape, measures, .. } = *solution;
         let p = solution.solved_parameters();
-        let number = |value| known(value).filter(|_| has_numbers);
+        // A solve that failed leaves NaN in some numbers.
+        let number = |value: f64| (has_numbers && value.is_finite()).then_some(value);
+        let held_length = if solution.is_converged() { p.held_length() } else { None };
         let is_alloy = solution.parameters.is_alloy();
         let material = if is_alloy { NeedleMaterial::Alloy } else { NeedleMaterial::Paper };
         Self {
@@ -77,9 +79,7 @@ impl Record {
             status: solution.status.word(),
             energy: number(solution.energy),
             tip_offset: shape.tip_offset.and_then(number),
-            needle_length: number(
-                p.held_length().filter(|_| solution.is_converged()).unwrap_or(shape.needle_length),
-            ),
+            needle_length: held_length.or(shape.length()).and_then(number),
             curvature_bottom: shape.curvature_bottom.and_then(number),
             curvature_top: shape.curvature_top.and_then(number),
             bending_degrees: number(solution.bending_degrees),
@@ -103,9 +103,7 @@ impl Record {
             fork_length: p.blueprint().crotch().map(|_| p.shaped_lengths()[0]),
             tip_gap: measures.tip_gap.and_then(number),
             energy_relative_error: error.map(|error| error.energy),
-            needle_length_relative_error: known(shape.needle_length)
-                .and(error)
-                .map(|e| e.needle_length),
+            needle_length_relative_error: shape.length().and(error).map(|e| e.needle_length),
             sufficient_cell_length: solution.sufficient_cell_length(),
             message: solution.caveat(),
             taper_length_relative_error: measures.taper_length.and(error).map(|e| e.taper_length),
@@ -155,9 +153,4 @@ impl Origin {
             warnings: self.warnings_with(last_warning).join(" "),
         }
     }
-}
-
-/// `None` for what a kind of needle lacks.
-pub(crate) fn known(value: f64) -> Option<f64> {
-    value.is_finite().then_some(value)
 }

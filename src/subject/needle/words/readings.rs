@@ -100,37 +100,20 @@ pub(crate) fn readings(solution: &Solution, units: &Units) -> Vec<Reading> {
     if is_of_real_size && NeedleForm::of(solution.needle.blueprint()) == NeedleForm::Parabolas {
         readings.push(taper_length(solution, units));
     }
-    readings.extend([
-        Reading::new(
-            "Bending",
-            "",
-            format::quantity(solution.bending_degrees, "°"),
-            "How far the lattice turns at the tip, on average across the period.",
-        ),
-        Reading::new(
-            "Stress",
-            "",
-            written(Unit { symbol: "MPa", factor: 1e3 }, solution.stress, 3),
-            "The von Mises stress, averaged over the most stressed square of one period. At a sharp \
-            tip itself, the stress grows without bound as the mesh is refined.",
-        )
-        .elastic(),
-    ]);
+    let bending = format::quantity(solution.bending_degrees, "°");
+    let meaning = "How far the lattice turns at the tip, on average across the period.";
+    readings.push(Reading::new("Bending", "", bending, meaning));
+
+    let stress = written(Unit { symbol: "MPa", factor: 1e3 }, solution.stress, 3);
+    let meaning = "The von Mises stress, averaged over the most stressed square of one period. At a sharp \
+        tip itself, the stress grows without bound as the mesh is refined.";
+    readings.push(Reading::new("Stress", "", stress, meaning).elastic());
     readings.extend(shape(solution, units));
-    readings.extend([
-        Reading::new(
-            "Unknowns",
-            "",
-            format::count(solution.unknowns),
-            "The number of displacements that the mesh solves for.",
-        ),
-        Reading::new(
-            "Time",
-            "",
-            format::duration(solution.seconds),
-            "The time that meshing and the whole solve took.",
-        ),
-    ]);
+
+    let meaning = "The number of displacements that the mesh solves for.";
+    readings.push(Reading::new("Unknowns", "", format::count(solution.unknowns), meaning));
+    let meaning = "The time that meshing and the whole solve took.";
+    readings.push(Reading::new("Time", "", format::duration(solution.seconds), meaning));
     readings
 }
 
@@ -159,17 +142,15 @@ pub(crate) fn fork_verdict(greatest_twin_energy: f64, units: &Units) -> Option<S
 
 /// Such as "length +12 %, energy ×0.13".
 pub(crate) fn comparison(shown: &Solution, pinned: &Solution) -> String {
-    let lengths = match [shown, pinned]
-        .iter()
-        .all(|one| NeedleForm::of(one.needle.blueprint()) == NeedleForm::Parabolas)
-    {
-        true => ("length", shown.length().zip(pinned.length()).map(|(a, b)| a / b)),
-        false => (
-            "taper",
-            shown.measures.taper_length.zip(pinned.measures.taper_length).map(|(a, b)| a / b),
-        ),
+    let has_length =
+        |one: &Solution| NeedleForm::of(one.needle.blueprint()) == NeedleForm::Parabolas;
+    let (name, lengths) = if has_length(shown) && has_length(pinned) {
+        ("length", shown.length().zip(pinned.length()))
+    } else {
+        ("taper", shown.measures.taper_length.zip(pinned.measures.taper_length))
     };
-    let ratios = [lengths, ("energy", Some(shown.energy / pinned.energy))];
+    let ratios =
+        [(name, lengths.map(|(a, b)| a / b)), ("energy", Some(shown.energy / pinned.energy))];
     let change = |(name, ratio): (&str, Option<f64>)| {
         Some(match ratio? {
             ratio if (ratio - 1.0).abs() < 5e-4 => format!("same {name}"),
@@ -238,36 +219,21 @@ fn shape(solution: &Solution, units: &Units) -> Vec<Reading> {
     let halfway = Reading::new("Halfway", "", length(measures.halfway), meaning);
     match NeedleForm::of(solution.needle.blueprint()) {
         NeedleForm::Flat => Vec::new(),
-        NeedleForm::Parabolas => vec![
-            offset,
-            Reading::new(
-                "Top face",
-                "aᵗ",
-                curvature(shape.curvature_top),
-                "The curvature of the top face: its coefficient of x².",
-            ),
-            Reading::new(
-                "Bottom face",
-                "aᵇ",
-                curvature(shape.curvature_bottom),
-                "The curvature of the bottom face: its coefficient of x².",
-            ),
-        ],
-        NeedleForm::Fork => vec![
-            halfway,
-            Reading::new(
-                "Fork",
-                "Lᶠ",
-                length(measures.fork_length),
-                "The distance from the block at which the prongs join.",
-            ),
-            Reading::new(
-                "Tip gap",
-                "",
-                length(measures.tip_gap),
-                "The distance between the two tips.",
-            ),
-        ],
+        NeedleForm::Parabolas => {
+            let meaning = "The curvature of the top face: its coefficient of x².";
+            let top = Reading::new("Top face", "aᵗ", curvature(shape.curvature_top), meaning);
+            let meaning = "The curvature of the bottom face: its coefficient of x².";
+            let bottom =
+                Reading::new("Bottom face", "aᵇ", curvature(shape.curvature_bottom), meaning);
+            vec![offset, top, bottom]
+        }
+        NeedleForm::Fork => {
+            let meaning = "The distance from the block at which the prongs join.";
+            let fork = Reading::new("Fork", "Lᶠ", length(measures.fork_length), meaning);
+            let meaning = "The distance between the two tips.";
+            let gap = Reading::new("Tip gap", "", length(measures.tip_gap), meaning);
+            vec![halfway, fork, gap]
+        }
         NeedleForm::Taper => vec![halfway, offset],
     }
 }

@@ -1,18 +1,19 @@
 //! The curves of a run so far, beside those of the pinned runs. The window draws them under the crystal.
 
+use base::notation::format;
 use figure::{Align, Axis, ExplainedPanel, Ink, Mark, Panel, Pen, Span, Symbol};
 use physics::alloy::Transition;
 use physics::model::Vec2;
 use physics::transform::{Conditions, CurvePoint, Specimen, TransformationTemperatures};
 
 use super::grown::{self, OPTIMISER};
-use super::runs::{ChartedRun, charted};
 use crate::subject::Scene;
-use crate::subject::transform::Snapshot;
+use crate::subject::alloy::AlloyOptions;
+use crate::subject::transform::{Snapshot, SnapshotRequest};
 
 /// Each plot, with a sentence on what it shows.
 pub(crate) fn plots(scene: &Scene<'_>) -> Vec<ExplainedPanel> {
-    let Some(snapshot) = scene.results.transform.snapshot.as_deref() else { return Vec::new() };
+    let Some(snapshot) = scene.snapshot() else { return Vec::new() };
     let runs = &charted(scene, snapshot);
     match snapshot.request.setup.specimen {
         Specimen::Bar if is_warmed_after_a_pull(&runs[0]) => {
@@ -40,10 +41,8 @@ fn trace(panel: &mut Panel, runs: &[ChartedRun<'_>], point: impl Fn(&CurvePoint)
     // The current run lies on top.
     for (index, run) in runs.iter().enumerate().rev() {
         let pen = Pen::new(Ink::Series(index), if index == 0 { 1.6 } else { 1.2 });
-        panel
-            .path("curve", run.curve.iter().map(&point).collect(), pen)
-            .legend
-            .clone_from(&run.name);
+        let points = run.curve.iter().map(&point).collect();
+        panel.path("curve", points, pen).legend.clone_from(&run.name);
     }
     let now = Vec::from_iter(runs[0].curve.last().map(point));
     panel.add_pointer("current", Mark::Points(now, Ink::Highlight, Symbol::Dot));
@@ -65,26 +64,17 @@ fn strain_and_load(runs: &[ChartedRun<'_>]) -> (Span, Span) {
 
 fn loading(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
     let (strain, load) = strain_and_load(runs);
-    let mut panel = Panel::chart(
-        "Load against strain",
-        Axis::linear("strain / %").over(strain),
-        Axis::linear("").over(load),
-    );
+    let x = Axis::linear("strain / %").over(strain);
+    let mut panel = Panel::chart("Load against strain", x, Axis::linear("").over(load));
     trace(&mut panel, runs, |moment| Vec2::new(100.0 * moment.strain, moment.load));
     (panel, "The load on the bar against how much longer it has become, over the whole run.")
 }
 
 fn recovery(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
-    let mut panel = Panel::chart(
-        "Strain / %",
-        temperature_axis(runs),
-        Axis::linear("").over(strain_and_load(runs).0),
-    );
+    let mut panel = against_temperature("Strain / %", runs, strain_and_load(runs).0);
     trace(&mut panel, runs, |moment| Vec2::new(moment.temperature, 100.0 * moment.strain));
-    (
-        panel,
-        "The bar's strain against the temperature. What the load has stretched, warming takes back.",
-    )
+    let about = "The bar's strain against the temperature. What the load has stretched, warming takes back.";
+    (panel, about)
 }
 
 /// A plate does all that it does between −0.4 and 0.2.
@@ -93,23 +83,16 @@ fn is_close(runs: &[ChartedRun<'_>]) -> bool {
         && planned(runs).all(|end| end.temperature >= -0.4)
 }
 
-fn temperature_axis(runs: &[ChartedRun<'_>]) -> Axis {
-    Axis::linear("temperature").over(if is_close(runs) {
-        Span(-0.42, 0.15)
-    } else {
-        Span(-1.08, 1.08)
-    })
+fn against_temperature(title: &str, runs: &[ChartedRun<'_>], y: Span) -> Panel {
+    let x = if is_close(runs) { Span(-0.42, 0.15) } else { Span(-1.08, 1.08) };
+    Panel::chart(title, Axis::linear("temperature").over(x), Axis::linear("").over(y))
 }
 
 fn cooling(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
     let most =
         runs.iter().flat_map(|run| run.curve).map(|moment| moment.martensite).fold(0.0, f64::max);
     let top = if is_close(runs) && most < 0.5 { 50.0 } else { 100.0 };
-    let mut panel = Panel::chart(
-        "Martensite / %",
-        temperature_axis(runs),
-        Axis::linear("").over(Span(-0.04 * top, 1.04 * top)),
-    );
+    let mut panel = against_temperature("Martensite / %", runs, Span(-0.04 * top, 1.04 * top));
     trace(&mut panel, runs, |moment| Vec2::new(moment.temperature, 100.0 * moment.martensite));
     let temperatures = TransformationTemperatures::of(runs[0].curve);
     let at_names = TransformationTemperatures::between(runs[0].curve, 0.0025 * top, 0.75);
@@ -131,28 +114,20 @@ fn cooling(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
         panel.label("temperatures", at, transition.symbol(), align, lift);
     }
     panel.points("temperatures", points, Ink::Text, Symbol::Dot);
-    (
-        panel,
-        "The share of martensite against the temperature. It starts to form at Ms and is complete at Mf. On warming, austenite starts at As and is complete at Af.",
-    )
+    let about = "The share of martensite against the temperature. It starts to form at Ms and is complete at Mf. On warming, austenite starts at As and is complete at Af.";
+    (panel, about)
 }
 
 fn sharing(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
     let [x, y] = ["martensite / %", ""].map(|title| Axis::linear(title).over(Span(-4.0, 104.0)));
     let mut panel = Panel::chart("Variant 1 / %", x, y);
     trace(&mut panel, runs, |moment| 100.0 * Vec2::new(moment.martensite, moment.variant_1));
-    (
-        panel,
-        "The share of variant 1 against the share of martensite. The rigid frame keeps about half of the martensite in each variant.",
-    )
+    let about = "The share of variant 1 against the share of martensite. The rigid frame keeps about half of the martensite in each variant.";
+    (panel, about)
 }
 
 fn twinning(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
-    let mut panel = Panel::chart(
-        "Volume fraction θ",
-        temperature_axis(runs),
-        Axis::linear("").over(Span(-0.02, 0.6)),
-    );
+    let mut panel = against_temperature("Volume fraction θ", runs, Span(-0.02, 0.6));
     let Span(cold, hot) = panel.x.span;
     if let Some(section) = runs[0].request.setup.section() {
         let level = [cold, hot].map(|temperature| Vec2::new(temperature, section.fraction));
@@ -168,10 +143,8 @@ fn twinning(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
             panel.line("curve", points.collect(), Pen::new(Ink::Series(index), 1.4));
         }
     }
-    (
-        panel,
-        "The share of the green variant in the plate, beside the share with which the theory fits the plate to austenite.",
-    )
+    let about = "The share of the green variant in the plate, beside the share with which the theory fits the plate to austenite.";
+    (panel, about)
 }
 
 fn thickness(scene: &Scene<'_>, snapshot: &Snapshot) -> ExplainedPanel {
@@ -185,8 +158,88 @@ fn thickness(scene: &Scene<'_>, snapshot: &Snapshot) -> ExplainedPanel {
         let points = cuts.map(|cut| Vec2::new(cut.section.x, cut.section.share())).collect();
         panel.line("optimiser", points, Pen::dashed(Ink::Highlight, 1.5)).named(OPTIMISER);
     }
-    (
-        panel,
-        "How thick the green layer is along its length, in the grown needle and in the optimiser's.",
-    )
+    let about = "How thick the green layer is along its length, in the grown needle and in the optimiser's.";
+    (panel, about)
+}
+
+pub(crate) struct ChartedRun<'a> {
+    pub request: SnapshotRequest,
+    /// It is empty while a pinned run is being computed.
+    pub curve: &'a [CurvePoint],
+    /// A run that stands alone has none.
+    pub name: Option<String>,
+}
+
+/// The current run, and then the pinned ones.
+pub(crate) fn charted<'a>(scene: &Scene<'a>, snapshot: &'a Snapshot) -> Vec<ChartedRun<'a>> {
+    let pins = scene.options.charted_pins(scene.parameters).flatten().map(|(pin, request)| {
+        let known = scene.results.transform.pinned.iter().find(|known| known.request == request);
+        (request, known.map_or(&[][..], |known| &known.curve), pin.alloy)
+    });
+    let own = (snapshot.request.clone(), &snapshot.curve[..], scene.options.alloy.clone());
+    let runs: Vec<_> = [own].into_iter().chain(pins).collect();
+    let traits: Vec<_> = runs.iter().map(|(request, _, alloy)| traits(request, alloy)).collect();
+    // A run is named by each thing in which the runs differ, and by the minor ones only if it must be.
+    let mut names = vec![Vec::new(); runs.len()];
+    for index in 0..traits[0].len() {
+        let tells_apart = |a: usize, b: usize| {
+            traits[a][index] != traits[b][index] && (index < MAJOR_TRAITS || names[a] == names[b])
+        };
+        if (1..runs.len()).any(|a| (0..a).any(|b| tells_apart(a, b))) {
+            names.iter_mut().zip(&traits).for_each(|(name, traits)| name.push(&traits[index][..]));
+        }
+    }
+    let name = |index: usize| {
+        let twin =
+            names.iter().enumerate().any(|(other, name)| other != index && *name == names[index]);
+        let place =
+            twin.then(|| if index == 0 { "current".to_owned() } else { format!("pinned {index}") });
+        Vec::from_iter(names[index].iter().map(|part| part.to_string()).chain(place)).join(", ")
+    };
+    let count = runs.len();
+    let run = |(index, (request, curve, _))| ChartedRun {
+        request,
+        curve,
+        name: (count > 1).then(|| name(index)),
+    };
+    runs.into_iter().enumerate().map(run).collect()
+}
+
+/// So many of the [`traits`] are always named where they differ.
+const MAJOR_TRAITS: usize = 7;
+
+/// What may tell a run from others, from the most telling.
+fn traits(
+    SnapshotRequest { setup, programme, .. }: &SnapshotRequest,
+    alloy: &AlloyOptions,
+) -> [String; 9] {
+    let pull = |end: &Conditions| end.grip.unwrap_or(end.load);
+    // The first leg that reaches the greatest pull is the one in which the bar is pulled.
+    let pulled =
+        programme.0.iter().rev().map(|leg| leg.end).max_by(|a, b| pull(a).total_cmp(&pull(b)));
+    let pulled = pulled.filter(|end| setup.specimen.takes_load() && pull(end) > 0.0);
+    let coldest = programme.0.iter().map(|leg| leg.end.temperature).fold(1.0, f64::min);
+    let only_for =
+        |specimen, words: String| if setup.specimen == specimen { words } else { String::new() };
+    let friction = setup.friction.unwrap_or(setup.specimen.usual_friction());
+    let pull_in_words = match pulled {
+        Some(Conditions { grip: Some(grip), .. }) => format!("grip {}", format::short(grip)),
+        other => format!("load {}", format::short(other.map_or(0.0, |end| end.load))),
+    };
+    [
+        only_for(Specimen::Plate, alloy.name()),
+        match pulled {
+            Some(end) => format!("T = {}", format::fixed(end.temperature, 2)),
+            None => format!("cooled to {}", format::fixed(coldest, 2)),
+        },
+        format!("δ = {}", format::short(setup.delta)),
+        format!("θ = {}", format::short(setup.theta)),
+        format!("friction {}", format::short(friction)),
+        format!("fineness {}", format::short(setup.fineness)),
+        format!("seed {}", setup.seed),
+        setup.section().map_or_else(String::new, |section| {
+            format!("plane at {}°", format::fixed(section.angle_degrees(), 0))
+        }),
+        only_for(Specimen::Bar, pull_in_words),
+    ]
 }

@@ -5,9 +5,10 @@ use figure::{Axis, Ink, Panel, Pen, Repeat, Span};
 use physics::model::{Needle, Parameters, Vec2};
 use physics::transform::Specimen;
 
+use super::pictures::paint;
 use crate::subject::needle::{ComparedNeedle, Configuration, SampledNeedle};
 use crate::subject::transform::Snapshot;
-use crate::subject::transform::warnings::coarse_remark;
+use crate::subject::transform::words::coarse_remark;
 use crate::subject::{Options, Part, Scene};
 
 const PERIODS: u32 = 3;
@@ -32,11 +33,7 @@ pub(crate) fn optimum<'a>(scene: &Scene<'a>, snapshot: &Snapshot) -> Option<&'a 
     ((solved.delta, solved.theta) == (setup.delta, setup.theta)).then_some(needle)
 }
 
-pub(crate) fn picture(
-    scene: &Scene<'_>,
-    snapshot: &Snapshot,
-    paint: impl Fn(&mut Panel, Repeat),
-) -> Panel {
+pub(crate) fn picture(scene: &Scene<'_>, snapshot: &Snapshot) -> Panel {
     let (grid, optimum) = (&snapshot.grid, optimum(scene, snapshot));
     let [columns, rows] = grid.size.map(|count| count as f64);
     let period = grid.position(Vec2::new(0.0, rows)) - grid.position(Vec2::zeros());
@@ -58,7 +55,7 @@ pub(crate) fn picture(
     let stretch = (x.length() / y.length() / 2.0).floor().max(1.0);
     let mut panel = Panel::picture(title, Axis::bare(x), Axis::bare(y), stretch);
     // The periods overlap by a third of a cell, so that no seam shows between them.
-    paint(&mut panel, Repeat::Times(PERIODS, period * (1.0 - 0.3 / rows)));
+    paint(&mut panel, scene, snapshot, Repeat::Times(PERIODS, period * (1.0 - 0.3 / rows)));
     if let Some(needle) = optimum {
         let faces = &needle.outlines(Configuration::Deformed).faces;
         let far = faces.iter().filter_map(|face| face.last()).map(|end| end.y).sum::<f64>()

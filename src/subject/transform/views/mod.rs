@@ -4,6 +4,4 @@ pub(crate) mod crystal;
 pub(crate) mod curves;
 pub(crate) mod experiment;
 mod grown;
-mod holder;
-mod plate;
-pub(super) mod runs;
+pub(super) mod pictures;

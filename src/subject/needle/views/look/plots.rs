@@ -33,17 +33,11 @@ pub(crate) fn plots(scene: &Scene<'_>) -> Vec<ExplainedPanel> {
         Some(_) if room >= 6 => iterates::separate(histories, units),
         Some(_) => iterates::compact(histories, units),
         None => {
-            let name = match scene.needle_form() {
-                NeedleForm::Parabolas => "Needle length",
-                NeedleForm::Flat | NeedleForm::Taper | NeedleForm::Fork => "Taper length",
-            };
-            let length = scene.length().map(|length| Quantity { name, ..length });
-            let quantities =
-                length.into_iter().chain([Quantity { name: "Energy", ..scene.energy() }]);
-            quantities
-                .map(|quantity| curve(scene, quantity))
-                .chain(iterates::steady(histories, units))
-                .collect()
+            let has_parabolas = scene.needle_form() == NeedleForm::Parabolas;
+            let name = if has_parabolas { "Needle length" } else { "Taper length" };
+            let length = scene.length().map(|length| curve(scene, Quantity { name, ..length }));
+            let energy = curve(scene, Quantity { name: "Energy", ..scene.energy() });
+            length.into_iter().chain([energy]).chain(iterates::steady(histories, units)).collect()
         }
     };
     plots.truncate(room);
@@ -75,10 +69,8 @@ fn curve(scene: &Scene<'_>, quantity: Quantity) -> ExplainedPanel {
     let mut panel = Panel::chart(quantity.unit.title(quantity.name), x, y);
     panel.line("curve", line, Pen::new(Ink::Series(0), 1.5));
     panel.add_pointer("current", Mark::Points(dot, Ink::Highlight, Symbol::Dot));
-    (
-        panel,
-        "The line covers the whole range of the slider that you moved last, and is computed on a coarse mesh. The red dot is the needle on screen.",
-    )
+    let about = "The line covers the whole range of the slider that you moved last, and is computed on a coarse mesh. The red dot is the needle on screen.";
+    (panel, about)
 }
 
 /// The y range of the curve, with a margin. The dot widens it only in round steps, and only if it

@@ -91,14 +91,10 @@ fn curve(cuts: &[Cut], of: impl Fn(&Cut) -> f64) -> Vec<Vec2> {
 
 fn add_law_thickness(panel: &mut Panel, sampled: &SampledNeedle) {
     let cell = sampled.cell();
-    let taper = Taper {
-        twinning: sampled.deformation.parameters.twinning(),
-        variant: cell.blueprint.variant,
-    };
-    let mut profile = taper.profile(
-        &sampled.deformation.parameters.slender_moduli(),
-        Measures::of(cell).halfway.unwrap_or_default(),
-    );
+    let parameters = &sampled.deformation.parameters;
+    let taper = Taper { twinning: parameters.twinning(), variant: cell.blueprint.variant };
+    let halfway = Measures::of(cell).halfway.unwrap_or_default();
+    let mut profile = taper.profile(&parameters.slender_moduli(), halfway);
     profile.retain(|point| (0.0..cell.right_end()).contains(&point.x));
     let name =
         if cell.blueprint.crotch().is_some() { "slender law, unforked" } else { "slender law" };

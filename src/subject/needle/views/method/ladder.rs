@@ -46,8 +46,6 @@ fn figure(scene: &Scene<'_>) -> Figure {
         Bar::new(level(rung), rung.energy / converged.energy - 1.0, Ink::Series(1))
     };
     let rows: Vec<_> = rungs.iter().map(bar).collect();
-    Figure::stack(vec![
-        mesh,
-        bars("Error of the triangles in the energy", &rows, 4, 1.1 * rows[0].length),
-    ])
+    let chart = bars("Error of the triangles in the energy", &rows, 4, 1.1 * rows[0].length);
+    Figure::stack(vec![mesh, chart])
 }

@@ -8,7 +8,7 @@ use physics::model::{Needle, Parameters, Vec2};
 use crate::subject::needle::{
     Bar, ComparedNeedle, Configuration, SURFACE, bars, crown, given, picture, quick,
 };
-use crate::subject::{Control, Need, Options, Part, Restriction, Scene, View};
+use crate::subject::{Control, Need, Options, Part, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "branching",
@@ -23,13 +23,11 @@ pub(crate) const VIEW: View = View {
         Control::MATERIAL,
     ],
     needs: &[Need::Comparison(compared)],
-    restriction: Some(Restriction::CommonMethod),
     given: given::with_fork,
-    is_papers: false,
     draw: figure,
     also_uses: &["colour", "mesh", "fork-length"],
     ignored: &["needle", "real-units"],
-    ..super::USUAL
+    ..super::CONTEST
 };
 
 fn compared(_: &Options, parameters: &Parameters) -> Vec<ComparedNeedle> {

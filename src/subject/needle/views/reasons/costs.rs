@@ -110,9 +110,7 @@ fn mark_least(chart: &mut Panel, parameters: &Parameters, name: &str) {
 
 fn needle(parameters: &Parameters, length: f64, x: Axis) -> Panel {
     let mut panel = Panel::filling("One needle", x, Span(-0.5, 0.5), 0.14);
-    crystal::paint_endless(
-        &mut panel,
-        &Cell::new(parameters, &Parabolas::symmetric(length, 0.5).design()),
-    );
+    let cell = Cell::new(parameters, &Parabolas::symmetric(length, 0.5).design());
+    crystal::paint_endless(&mut panel, &cell);
     panel
 }

@@ -3,8 +3,8 @@
 use figure::{Figure, Ink, Span};
 use physics::model::{Needle, Parameters};
 
-use crate::subject::needle::{Bar, ComparedNeedle, Given, bars, given, picture, quick};
-use crate::subject::{Colouring, Control, Need, Options, Restriction, Scene, View};
+use crate::subject::needle::{Bar, ComparedNeedle, bars, picture, quick};
+use crate::subject::{Colouring, Control, Need, Options, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "narrowing",
@@ -13,13 +13,9 @@ pub(crate) const VIEW: View = View {
     sentence: |_| "Flat layers strain the crystal where they meet the block. Narrow them, and the strain fades.",
     controls: &[Control::TIP_WIDTH, Control::DELTA, Control::THETA, Control::MATERIAL],
     needs: &[Need::Comparison(compared)],
-    restriction: Some(Restriction::CommonMethod),
-    given: |scene| given::all_but(scene, &[Given::Kind, Given::ForkLength]),
-    is_papers: false,
     draw: figure,
     also_uses: &["colour", "mesh", "lattice", "colour-range"],
-    ignored: &["needle", "fork-length", "real-units"],
-    ..super::USUAL
+    ..super::CONTEST
 };
 
 fn compared(options: &Options, parameters: &Parameters) -> Vec<ComparedNeedle> {

@@ -4,7 +4,7 @@ use base::notation::format;
 use figure::{Align, Axis, Figure, Ink, Mark, Panel, Span, Symbol};
 use physics::model::{Parameters, Place, Vec2};
 
-use crate::subject::needle::{OwnNeedle, OwnShape, crystal, own_limits};
+use crate::subject::needle::{OwnNeedle, OwnShape, crystal, view_limits};
 use crate::subject::{Control, Format, FrameRule, Need, Part, Restriction, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -63,15 +63,15 @@ impl Handle {
         let mut wanted = shape;
         match self {
             Self::Length => {
-                wanted.length = own_limits::LENGTH.clamp(point.x / parameters.nominal_length())
+                wanted.length = view_limits::LENGTH.clamp(point.x / parameters.nominal_length())
             }
-            Self::Offset => wanted.offset = own_limits::OFFSET.clamp(height),
+            Self::Offset => wanted.offset = view_limits::OFFSET.clamp(height),
             Self::BulgeTop => {
-                wanted.bulge_top = own_limits::BULGE.clamp(4.0 * height - 2.0 * shape.offset)
+                wanted.bulge_top = view_limits::BULGE.clamp(4.0 * height - 2.0 * shape.offset)
             }
             Self::BulgeBottom => {
                 wanted.bulge_bottom =
-                    own_limits::BULGE.clamp(2.0 * (shape.offset - 1.0) - 4.0 * height);
+                    view_limits::BULGE.clamp(2.0 * (shape.offset - 1.0) - 4.0 * height);
             }
         }
         shape.toward(&wanted, parameters)
@@ -80,7 +80,7 @@ impl Handle {
 
 fn figure(scene: &Scene<'_>) -> Figure {
     // There is room for the longest needle, so that the view holds still under a handle.
-    let longest = OwnShape { length: own_limits::LENGTH.max, ..scene.options.needle.own_shape };
+    let longest = OwnShape { length: view_limits::LENGTH.max, ..scene.options.needle.own_shape };
     let reach = longest.parabolas(scene.parameters).length;
     let framed = FrameRule::Fixed(scene.framing_to(Some(reach)));
     let scene = &Scene { format: Format { framed, ..scene.format }, ..*scene };

@@ -4,8 +4,8 @@ use base::notation::format;
 use figure::{Figure, Ink, Span};
 use physics::model::{Needle, Parameters, Variant};
 
-use crate::subject::needle::{Bar, ComparedNeedle, Given, bars, crown, given, picture, quick};
-use crate::subject::{Control, Need, Options, Restriction, Scene, View};
+use crate::subject::needle::{Bar, ComparedNeedle, bars, crown, picture, quick};
+use crate::subject::{Control, Need, Options, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "variants",
@@ -14,13 +14,9 @@ pub(crate) const VIEW: View = View {
     sentence: |_| "Either variant can narrow to a point. Which of them costs less depends on θ.",
     controls: &[Control::THETA, Control::DELTA, Control::MATERIAL],
     needs: &[Need::Comparison(compared)],
-    restriction: Some(Restriction::CommonMethod),
-    given: |scene| given::all_but(scene, &[Given::Kind, Given::ForkLength]),
-    is_papers: false,
     draw: figure,
     also_uses: &["colour", "mesh"],
-    ignored: &["needle", "fork-length", "real-units"],
-    ..super::USUAL
+    ..super::CONTEST
 };
 
 fn compared(_: &Options, parameters: &Parameters) -> Vec<ComparedNeedle> {

@@ -35,10 +35,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
     if scene.format.is_narrow {
         Figure::stack(vec![law(scene), reference, deformed])
     } else {
-        Figure::side_by_side([
-            (1.0, vec![Panel { aspect: 0.8, ..law(scene) }]),
-            (1.0, vec![reference, deformed]),
-        ])
+        let law = Panel { aspect: 0.8, ..law(scene) };
+        Figure::side_by_side([(1.0, vec![law]), (1.0, vec![reference, deformed])])
     }
 }
 
@@ -72,7 +70,8 @@ fn shapes(scene: &Scene<'_>, title: &str, configuration: Configuration) -> Panel
     let is_short = drawn.blueprint().length_mode().is_some();
     let length = if is_short { SHORTEST_VIEW } else { 1.05 * longest.nominal_length() };
     let x = Span(-0.028 * length.max(SHORTEST_VIEW), length.max(SHORTEST_VIEW));
-    let framing = Framing::of_cell(drawn).over(x);
+    let mut framing = Framing::of_cell(drawn);
+    framing.x = x;
     let thickness = drawn.twinning().share_of(drawn.blueprint().variant);
     let pitch = thickness + if drawn.blueprint().crotch().is_some() { 0.4 } else { 0.2 };
     let y = Span(-3.1 * pitch, 0.6 * pitch + framing.either(0.0, 2.0));

@@ -31,12 +31,9 @@ fn figure(scene: &Scene<'_>) -> Figure {
         chart::finish(&mut panel, scene, &|case| Some(case.theta));
         panel
     };
-    let length = scene.length().map(|length| match scene.needle_form() {
-        NeedleForm::Parabolas => Quantity { name: "Length Lⁿ", ..length },
-        NeedleForm::Flat | NeedleForm::Taper | NeedleForm::Fork => {
-            Quantity { name: "Taper length", ..length }
-        }
-    });
+    let has_parabolas = scene.needle_form() == NeedleForm::Parabolas;
+    let name = if has_parabolas { "Length Lⁿ" } else { "Taper length" };
+    let length = scene.length().map(|length| Quantity { name, ..length });
     let place = match scene.needle_form() {
         NeedleForm::Flat => None,
         NeedleForm::Parabolas => {

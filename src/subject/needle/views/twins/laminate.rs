@@ -21,13 +21,12 @@ pub(crate) const VIEW: View = View {
 fn figure(scene: &Scene<'_>) -> Figure {
     let twinning = scene.parameters.twinning();
     let piece = LaminatePiece::new(twinning, twinning.theta, Vec2::y(), 3.0);
-    let title = match piece.top().x.atan2(piece.top().y) {
-        lean if lean.abs() < 1e-9 => "On average the edge stands upright".to_owned(),
-        lean => format!(
-            "On average the edge leans {} to the {}",
-            format::degrees(lean.abs(), 1),
-            if lean < 0.0 { "left" } else { "right" }
-        ),
+    let lean = piece.top().x.atan2(piece.top().y);
+    let title = if lean.abs() < 1e-9 {
+        "On average the edge stands upright".to_owned()
+    } else {
+        let side = if lean < 0.0 { "left" } else { "right" };
+        format!("On average the edge leans {} to the {side}", format::degrees(lean.abs(), 1))
     };
     let mut panel = Panel::sketch(title, Span(-1.2, 4.6), Span(-0.3, 3.4));
     piece.draw(&mut panel, "laminate");
