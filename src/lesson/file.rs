@@ -2,8 +2,7 @@
 
 use base::notation::{Limits, ValueError, parse_switch};
 
-use super::glossary::Glossary;
-use super::prose::Claim;
+use super::prose::{Claim, Glossary};
 use super::{Lesson, LessonStep, Prose};
 use crate::settings::{
     Entry, FormatVersion, InputError, KEYS, Line, Reading, keys, read_lines, spelled_out,

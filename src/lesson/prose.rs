@@ -1,13 +1,13 @@
 //! Text with the solver's numbers and the glossary's terms in it, and claims about those numbers.
 
-use std::fmt;
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 use base::notation::{ValueError, fold, format, nearest, parse_number};
 use physics::model::Model;
 use serde::{Deserialize, Serialize};
 
 use super::StepResults;
-use super::glossary::Glossary;
 use crate::settings::to_true_energy;
 use crate::subject::{Fact, Format, Scene};
 
@@ -24,11 +24,8 @@ impl Reference {
         let name = later.map_or(text, |(_, name)| name);
         let fact = Fact::all().find(|fact| fact.name == fold(name)).ok_or_else(|| {
             let suggestion = nearest(name, Fact::all().map(|fact| fact.name)).replace('-', "_");
-            ValueError::new(
-                text,
-                "is not a known number",
-                format_args!("one such as “{suggestion}”"),
-            )
+            let expected = format!("one such as “{suggestion}”");
+            ValueError::new(text, "is not a known number", expected)
         })?;
         Ok(Self { fact, is_later: later.is_some() })
     }
@@ -148,15 +145,47 @@ impl Claim {
     }
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug, PartialEq, thiserror::Error)]
+#[error("The lesson claims “{claim}”, but the solver finds {}.", found(*value))]
 pub(crate) struct FalseClaim {
     claim: String,
     value: Option<f64>,
 }
 
-impl fmt::Display for FalseClaim {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let found = self.value.map_or("no value".to_owned(), |value| format::significant(value, 4));
-        write!(f, "The lesson claims “{}”, but the solver finds {found}.", self.claim)
+fn found(value: Option<f64>) -> String {
+    value.map_or("no value".to_owned(), |value| format::significant(value, 4))
+}
+
+/// The built-in terms and their meanings, in alphabetical order.
+pub(crate) fn terms() -> &'static BTreeMap<String, String> {
+    static TERMS: LazyLock<BTreeMap<String, String>> = LazyLock::new(|| {
+        toml::from_str(include_str!("../../assets/glossary.toml"))
+            .expect("the embedded glossary is valid")
+    });
+    &TERMS
+}
+
+/// By the folded term.
+#[derive(Clone, Debug)]
+pub(super) struct Glossary(BTreeMap<String, String>);
+
+impl Glossary {
+    pub fn built_in() -> Self {
+        Self(terms().iter().map(|(term, meaning)| (fold(term), meaning.clone())).collect())
+    }
+
+    pub fn define(&mut self, term: &str, meaning: &str) {
+        self.0.insert(fold(term), meaning.trim().to_owned());
+    }
+
+    pub fn meaning(&self, term: &str) -> Result<&str, ValueError> {
+        let folded = fold(term);
+        let found = self.0.get(&folded).or_else(|| self.0.get(folded.strip_suffix('s')?));
+        found.map(String::as_str).ok_or_else(|| {
+            let suggestion = nearest(term, self.0.keys().map(String::as_str));
+            let expected =
+                format!("one such as “{suggestion}”, or an entry of your own under [glossary]");
+            ValueError::new(term, "is not in the glossary", expected)
+        })
     }
 }

@@ -1,16 +1,16 @@
-//! A lesson and its steps.
+//! A lesson, its steps, and what is computed for the two scenes of a step.
 
 use base::watch::Watch;
+use figure::Ranges;
 use physics::model::Parabolas;
 use physics::solve::{Method, Solver};
 use serde::{Deserialize, Serialize};
 
+use super::Prose;
 use super::prose::Claim;
-use super::scene::SolvedScene;
-use super::{Prose, StepResults};
 use crate::settings::Settings;
 use crate::subject::needle::{OwnNeedle, OwnShape};
-use crate::subject::{Control, Need, Part, WorkError};
+use crate::subject::{Control, Format, Need, Part, Results, Scene, WorkError};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Lesson {
@@ -52,14 +52,49 @@ impl LessonStep {
             let start = then.options.needle.own_shape.parabolas(&then.parameters);
             let method = Method::FromShape(start.design());
             let end = Solver::default().run(&quick, method, watch, &mut |_| ())?;
-            let shape = OwnShape::of(
-                &Parabolas::of(&end.deformation.design).unwrap_or(start),
-                &then.parameters,
-            );
-            then = then
-                .with(|draft| draft.options.needle.own_shape = shape)
-                .map_err(WorkError::bad_input)?;
+            let parabolas = Parabolas::of(&end.deformation.design).unwrap_or(start);
+            let mut draft = then.draft();
+            draft.options.needle.own_shape = OwnShape::of(&parabolas, &then.parameters);
+            then = draft.finish().map_err(WorkError::bad_input)?;
         }
         Ok(StepResults { then: SolvedScene::compute(&then, scene.results.clone(), watch)?, scene })
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct SolvedScene {
+    pub settings: Settings,
+    pub(super) results: Results,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct StepResults {
+    pub scene: SolvedScene,
+    pub then: SolvedScene,
+}
+
+impl SolvedScene {
+    fn compute(settings: &Settings, known: Results, watch: &dyn Watch) -> Result<Self, WorkError> {
+        // A lesson may quote the needle's numbers beside any view.
+        let more: &[_] = if settings.view.needs(Need::Needle) { &[] } else { &[Need::Needle] };
+        let needs = [settings.view.needs, more].concat();
+        let results = Results::compute(&settings.wanted(&needs), known, watch)?;
+        watch.stop_if_cancelled()?;
+        Ok(Self { settings: settings.clone(), results })
+    }
+
+    pub(super) fn scene(&self, format: Format) -> Scene<'_> {
+        self.settings.scene(&self.results, format)
+    }
+}
+
+impl StepResults {
+    /// The ranges that hold both scenes, if they are of one view.
+    pub fn common_ranges(&self, is_narrow: bool) -> Option<Ranges> {
+        let [scene, then] = [&self.scene, &self.then].map(|solved| {
+            let format = Format { is_narrow, ..Format::default() };
+            Ranges::of(&solved.settings.view.describe(&solved.scene(format)))
+        });
+        (self.scene.settings.view == self.then.settings.view).then(|| scene.union(then))
     }
 }

@@ -1,4 +1,7 @@
-//! Taking in settings that come from elsewhere, without losing the work that they do not touch.
+//! Going from one set of settings to another: taking in those that come from elsewhere, without
+//! losing the work that they do not touch, and gliding from one scene to the next.
+
+use base::notation::format;
 
 use super::keys::{self, KEYS};
 use super::{Carrier, Draft, Key, Settings};
@@ -42,23 +45,14 @@ impl Settings {
     /// typed with more than its view needs, and those of version 0.4 and earlier hold everything.
     fn fill_blanks(&self, draft: &mut Draft, used: &[&Key]) {
         let (options, defaults) = (&mut draft.options, Self::default());
-        if options.micrograph == Default::default() {
-            options.micrograph = self.options.micrograph.clone();
-        }
-        if options.experiment == Default::default() {
-            options.experiment = self.options.experiment.clone();
-        }
+        fill_blank(&mut options.micrograph, &self.options.micrograph);
+        fill_blank(&mut options.experiment, &self.options.experiment);
         // The constants alone may be no more than an echo of those of the paper's material.
         let alloy = AlloyOptions { constants: [None; 3], ..self.options.alloy.clone() };
-        if options.alloy == Default::default()
-            && alloy != Default::default()
-            && !options.has_alloy_needle()
-        {
-            options.alloy = self.options.alloy.clone();
+        if alloy != AlloyOptions::default() && !options.has_alloy_needle() {
+            fill_blank(&mut options.alloy, &self.options.alloy);
         }
-        if draft.pinned.is_none() {
-            draft.pinned = self.draft().pinned;
-        }
+        fill_blank(&mut draft.pinned, &self.draft().pinned);
         let has_own_problem =
             draft.inputs != defaults.draft().inputs || draft.options.has_alloy_needle();
         let has_its_alloy =
@@ -85,5 +79,37 @@ impl Settings {
         if let Err(error) = key.slot(draft).set(&self.text(key)) {
             log::debug!("{key:?} stays as it is: {error}");
         }
+    }
+
+    /// `end`, with each number that can glide only `share` of the way there from its value here.
+    pub fn toward(&self, end: &Self, share: f64) -> Self {
+        let mut draft = end.draft();
+        for &key in KEYS.iter() {
+            if !matches!(key.group, KeyGroup::Study | KeyGroup::Page | KeyGroup::Transform)
+                && let Some(limits) = key.limits().filter(|limits| !limits.whole)
+                && let (Some(from), Some(to)) = (self.number(key), end.number(key))
+                && from != to
+            {
+                // Ranges over decades are travelled as their sliders are.
+                let is_log = limits.min > 0.0 && limits.max > 25.0 * limits.min;
+                let value = if is_log {
+                    from * (to / from).powf(share)
+                } else {
+                    from + share * (to - from)
+                };
+                let text = limits.text(limits.clamp(format::rounded(value, 3)));
+                if key.set(&mut draft, &text).is_err() {
+                    return end.clone();
+                }
+            }
+        }
+        draft.finish().unwrap_or_else(|_| end.clone())
+    }
+}
+
+/// Takes `other`, if nothing is set in `value`.
+pub(super) fn fill_blank<T: Clone + Default + PartialEq>(value: &mut T, other: &T) {
+    if *value == T::default() {
+        value.clone_from(other);
     }
 }

@@ -4,6 +4,7 @@ use figure::RangeLocks;
 use physics::model::Inputs;
 use physics::study::Sweep;
 
+use super::Settings;
 use super::page::Page;
 use crate::subject::alloy::AlloyOptions;
 use crate::subject::needle::{MaterialOptions, PaperFigure};
@@ -34,10 +35,17 @@ impl Bookmark {
     pub fn fresh(view: View) -> Self {
         Self { view, ..Self::default() }
     }
+}
 
-    pub fn of(view: View, options: &Options) -> Self {
-        let (locks, staging) = (options.locks.clone(), options.staging.clone());
-        Self { view, locks, staging, sweep: options.needle.sweep }
+impl Settings {
+    pub fn bookmark(&self) -> Bookmark {
+        let Options { locks, staging, needle, .. } = &self.options;
+        Bookmark {
+            view: self.view,
+            locks: locks.clone(),
+            staging: staging.clone(),
+            sweep: needle.sweep,
+        }
     }
 }
 

@@ -1,8 +1,14 @@
-//! The lines of a settings or lesson file, once they are read, and what can be wrong with them.
+//! From the text of a settings or lesson file to its lines, and what can be wrong with them.
+//!
+//! Valid TOML is read as TOML means it. But people write `0,31`, `31%` and bare words, which a TOML
+//! parser refuses, and so there is a lenient reader for the rest.
 
+use std::collections::HashMap;
 use std::fmt;
 
-use base::notation::{ValueError, nearest};
+use base::notation::{Limits, ValueError, nearest};
+
+use super::{lenient, strict};
 
 /// The version of the settings and lesson formats.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -56,6 +62,12 @@ pub(crate) enum Line {
     Entry(Entry),
 }
 
+impl Line {
+    pub fn into_entry(self) -> Option<Entry> {
+        if let Self::Entry(entry) = self { Some(entry) } else { None }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Entry {
     pub line: usize,
@@ -93,4 +105,74 @@ impl Entry {
         );
         InputError::at(self.line, message)
     }
+}
+
+/// The format version of `text`, and its other entries and its steps.
+pub(crate) fn read_lines(text: &str) -> Result<(FormatVersion, Vec<Line>), InputError> {
+    let lines = strict::read(text).unwrap_or_else(|| lenient::read(text));
+    // A newer format may have another syntax, and then that is the thing to report.
+    let mut version = FormatVersion::CURRENT;
+    let mut others = Vec::new();
+    for line in lines {
+        match line {
+            Ok(Line::Entry(entry)) if entry.key == "format-version" => {
+                version = read_version(&entry)?
+            }
+            other => others.push(other),
+        }
+    }
+    let lines = others.into_iter().collect::<Result<Vec<_>, _>>()?;
+    refuse_repeats(&lines)?;
+    Ok((version, lines))
+}
+
+/// The format version, those entries that can be read, and what is wrong with each of the other lines.
+pub(crate) fn read_sound_entries(text: &str) -> (FormatVersion, Vec<Entry>, Vec<InputError>) {
+    let mut version = FormatVersion::CURRENT;
+    let (mut entries, mut faults) = (Vec::new(), Vec::new());
+    for line in strict::read(text).unwrap_or_else(|| lenient::read(text)) {
+        match line {
+            Ok(Line::Entry(entry)) if entry.key == "format-version" => match read_version(&entry) {
+                Ok(read) => version = read,
+                Err(fault) => faults.push(fault),
+            },
+            Ok(Line::Entry(entry)) => entries.push(entry),
+            Ok(Line::Step(_) | Line::Group(..)) => {}
+            Err(fault) => faults.push(fault),
+        }
+    }
+    (version, entries, faults)
+}
+
+fn read_version(entry: &Entry) -> Result<FormatVersion, InputError> {
+    let FormatVersion(current) = FormatVersion::CURRENT;
+    let version = Limits::whole(1, u32::MAX).parse(&entry.value).map_err(|_| {
+        entry.error(format_args!("expected a version number; this program writes {current}"))
+    })?;
+    if version > current.into() {
+        return Err(entry.error(format_args!(
+            "format {version} is newer than this program, which reads up to {current}; update needles"
+        )));
+    }
+    Ok(FormatVersion(version as u32))
+}
+
+fn refuse_repeats(lines: &[Line]) -> Result<(), InputError> {
+    let mut seen = HashMap::new();
+    for line in lines {
+        match line {
+            Line::Step(_) => seen.clear(),
+            Line::Group(..) => {}
+            Line::Entry(entry) => {
+                if let Some(earlier) = seen.insert(&entry.key, entry)
+                    && earlier.value != entry.value
+                {
+                    return Err(
+                        entry.error(format_args!("line {} gives another value", earlier.line))
+                    );
+                }
+            }
+        }
+    }
+    Ok(())
 }

@@ -1,22 +1,24 @@
-//! Settings as TOML.
+//! Settings as TOML, and as the part of a link after `#`, such as `delta=0.05&theta=0.3`.
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use super::implied::CONSTANT_KEYS;
-use super::keys::KEYS;
-use super::{Carrier, FormatVersion, Key, Settings};
-use crate::subject::{Control, KeyGroup, Need};
+use super::keys::{self, KEYS};
+use super::{Carrier, Entry, FormatVersion, Key, Settings, spelled_out};
+use crate::subject::KeyGroup;
 
 pub(super) const PINNED: &str = "pinned.";
 
 impl Settings {
     /// For a key that sets a constant of the alloy alone: whether it must be written, because the
     /// `carried` keys would give the alloy another. For any other key it is `None`.
-    pub(super) fn needs_own_constant(&self, key: &Key, carried: &[&Key]) -> Option<bool> {
+    fn needs_own_constant(&self, key: &Key, carried: &[&Key]) -> Option<bool> {
         let (common, _) = CONSTANT_KEYS.into_iter().find(|(_, of_alloy)| *of_alloy == key)?;
         Some(self.number(key) != self.number(common).filter(|_| common.is_among(carried)))
     }
 
     /// The keys that describe these settings as a pin.
-    pub(super) fn keys_as_pin(&self) -> impl Iterator<Item = &'static Key> {
+    fn keys_as_pin(&self) -> impl Iterator<Item = &'static Key> {
         pin_keys().filter(|key| key.group == KeyGroup::Problem || self.options.has_alloy_needle())
     }
 
@@ -36,21 +38,9 @@ impl Settings {
         ];
         let defaults = Self::default();
         let matters = |key: &&Key| {
-            let is_in_use = match key.group {
-                KeyGroup::Detail => self.view.names(key.name),
-                KeyGroup::Micrograph => self.view.needs(Need::Micrograph),
-                KeyGroup::Transform => self.view.needs(Need::Crystal),
-                KeyGroup::Alloy => self.options.depends_on_alloy(self.view.needs),
-                KeyGroup::Front => self.view.needs(Need::Front),
-                KeyGroup::Load | KeyGroup::Measured => {
-                    self.view.controls.contains(&Control::DIRECTION)
-                }
-                KeyGroup::Staging => false,
-                KeyGroup::Study => self.view.study().is_some(),
-                KeyGroup::Problem | KeyGroup::Units | KeyGroup::Drawing | KeyGroup::Page => true,
-            };
-            self.needs_own_constant(*key, &carried)
-                .unwrap_or_else(|| is_in_use || self.written(*key) != defaults.written(*key))
+            self.needs_own_constant(*key, &carried).unwrap_or_else(|| {
+                self.is_in_topic(*key) || self.written(*key) != defaults.written(*key)
+            })
         };
         let keys: Vec<_> = carried.iter().copied().filter(matters).collect();
         for group in keys.chunk_by(|a, b| a.group.title() == b.group.title()) {
@@ -59,7 +49,7 @@ impl Settings {
                 format!("{:<26} # {} ({})", assignment(*key, self), key.help, key.allowed())
             }));
         }
-        if let Some(pin) = self.pin.as_ref().filter(|_| self.carries_pin(carrier)) {
+        if let Some(pin) = self.carried_pin(carrier) {
             lines.push("\n# The pinned needle".to_owned());
             lines.extend(pin.keys_as_pin().map(|key| format!("{PINNED}{}", assignment(key, pin))));
         }
@@ -74,4 +64,94 @@ fn assignment(key: &Key, settings: &Settings) -> String {
 /// The keys that a pinned needle can have.
 pub(super) fn pin_keys() -> impl Iterator<Item = &'static Key> {
     KEYS.iter().copied().filter(|key| key.describes_needle())
+}
+
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_').remove(b' ');
+
+/// More than there are keys.
+const MOST_ENTRIES: usize = 200;
+const LONGEST_KEY: usize = 40;
+
+/// A key with no value is a switch that is on. The line of each entry is its place in the link.
+pub(crate) fn read_link(fragment: &str) -> Vec<Entry> {
+    let plain =
+        |text: &str| percent_decode_str(&text.replace('+', " ")).decode_utf8_lossy().into_owned();
+    let entry = |(line, pair): (usize, &str)| {
+        let (key, value) = pair.split_once('=').unwrap_or((pair, "true"));
+        let typed_key: String =
+            plain(key).chars().filter(|c| !c.is_control()).take(LONGEST_KEY).collect();
+        let key = Vec::from_iter(typed_key.split('.').map(spelled_out)).join(".");
+        Entry { line, typed_key, key, value: plain(value), items: None }
+    };
+    let pairs = fragment.split('&').filter(|pair| !pair.is_empty());
+    pairs.take(MOST_ENTRIES).enumerate().map(entry).collect()
+}
+
+impl Settings {
+    /// Whatever the view uses and is not at its default. A file's name comes without its folder.
+    pub fn to_link(&self) -> String {
+        self.for_others(None).to_link_in(Carrier::Link)
+    }
+
+    /// δ, θ and the material stand even at their defaults, since other keys would otherwise set them.
+    pub fn to_link_in(&self, carrier: Carrier) -> String {
+        let defaults = Self::default();
+        let pair = |prefix: &str, key: &Key, settings: &Self, carried: &[&Key]| {
+            let text = settings.text(key);
+            let always_stands = key.is_among(&[&keys::DELTA, &keys::THETA, &keys::MATERIAL]);
+            settings
+                .needs_own_constant(key, carried)
+                .unwrap_or_else(|| always_stands || text != defaults.text(key))
+                .then(|| format!("{prefix}{}={}", key.name, utf8_percent_encode(&text, ESCAPED)))
+        };
+        let mut carried = self.carried_keys(carrier);
+        // A link that starts with δ and θ and has no material would pass for one of version 0.4.
+        carried.sort_by_key(|key| !key.is_among(&[&keys::VIEW]));
+        let mut pairs: Vec<_> =
+            carried.iter().filter_map(|&key| pair("", key, self, &carried)).collect();
+        if let Some(pin) = self.carried_pin(carrier) {
+            pairs.extend(pin.keys_as_pin().filter_map(|key| pair(PINNED, key, pin, &KEYS)));
+        }
+        pairs.join("&").replace(' ', "+")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn follow(link: &str) -> (Settings, Vec<String>) {
+        let mut entries = read_link(link);
+        let ((settings, _), faults) =
+            Settings::salvaged(FormatVersion::of_link(&entries), &mut entries);
+        (settings, faults.into_iter().map(|fault| fault.message).collect())
+    }
+
+    #[test]
+    fn a_link_brings_back_the_very_settings() {
+        let text = r#"
+            delta = 0.123456789
+            needle = "forked"
+            period = "2 µm"
+            x_range = "-3 to 12; auto"
+            panels = "1; 2"
+            title = "a & b = c + 100% <b>#1</b>\nθ"
+            pinned.level = 5
+        "#;
+        for settings in [Settings::from_toml(text).unwrap(), Settings::default()] {
+            assert_eq!(follow(&settings.to_link()), (settings, Vec::new()));
+        }
+        assert_eq!(Settings::default().to_link(), "delta=0.1&theta=0.25&material=paper");
+    }
+
+    #[test]
+    fn a_bad_entry_is_named_and_the_good_ones_count() {
+        let (settings, faults) =
+            follow("%CE%B4=5%25&theta=7&colur=stress&mesh&needle=free&element=triangles&%ff=");
+        let expected = "delta = 0.05\nmesh = true\nneedle = free";
+        assert_eq!(settings, Settings::from_toml(expected).unwrap());
+        let named = ["theta: “7”", "the nearest is “colour”", "not a known key", "with triangles"];
+        assert_eq!(faults.len(), named.len());
+        assert!(faults.iter().zip(named).all(|(fault, word)| fault.contains(word)), "{faults:?}");
+    }
 }

@@ -1,8 +1,9 @@
-//! Every key: those of the subjects, and those of the view and the page.
+//! Every key and every control, and the names by which they are found.
 
 use std::sync::LazyLock;
 
-use base::notation::fold;
+use base::notation::{ValueError, either, fold};
+use serde::{Deserialize, Deserializer, de};
 
 use super::Key;
 use super::key::Section;
@@ -13,7 +14,7 @@ pub(crate) use crate::subject::keys::*;
 pub(crate) use crate::subject::micrograph::keys::*;
 pub(crate) use crate::subject::needle::keys::*;
 pub(crate) use crate::subject::transform::keys::*;
-use crate::subject::{KeyOf, View, declare_keys};
+use crate::subject::{Control, KeyOf, View, Widget, declare_keys};
 
 declare_keys! {
     VIEW_KEYS: View;
@@ -67,4 +68,77 @@ pub(crate) static KEYS: LazyLock<Vec<&Key>> = LazyLock::new(|| {
 pub(crate) fn find(typed: &str) -> Option<&'static Key> {
     let name = fold(typed);
     KEYS.iter().copied().find(|key| key.name == name)
+}
+
+/// Case matters here: Δ is the tip's offset, and not δ.
+#[rustfmt::skip]
+pub(crate) const SYMBOLS: [(&str, &str); 14] = [
+    ("δ", "delta"), ("θ", "theta"), ("ϑ", "theta"), ("Θ", "theta"),
+    ("c₁₁", "c11"), ("c₁₂", "c12"), ("c₄₄", "c44"),
+    ("L", "cell-length"), ("Lˡ", "left-length"), ("Lⁿ", "needle-length"), ("Lᶠ", "fork-length"),
+    ("H", "period"), ("σ", "twin-energy"), ("𝛿", "delta"),
+];
+
+/// A typed name in the spelling of the table of keys.
+pub(crate) fn spelled_out(typed: &str) -> String {
+    let typed = typed.trim().replace("C₁", "c₁").replace("C₄", "c₄");
+    let known = SYMBOLS.iter().find(|(symbol, _)| *symbol == typed);
+    known.map_or_else(|| fold(&typed), |(_, name)| (*name).to_owned())
+}
+
+impl Control {
+    fn with_widgets() -> impl Iterator<Item = (Self, &'static Widget)> {
+        let of_keys = KEYS.iter().filter_map(|key| Some((Self(key.name), key.widget.as_ref()?)));
+        of_keys.chain(Self::KEYLESS.iter().map(|(control, widget)| (*control, widget)))
+    }
+
+    pub fn parse(text: &str) -> Result<Self, ValueError> {
+        let name = fold(text);
+        let all = || Self::with_widgets().map(|(control, _)| control);
+        all().find(|control| control.0 == name).ok_or_else(|| {
+            ValueError::new(text, "is not a known choice", either(all().map(|control| control.0)))
+        })
+    }
+
+    pub fn key(self) -> Option<&'static Key> {
+        KEYS.iter().copied().find(|key| key.name == self.0)
+    }
+
+    fn widget(self) -> Option<&'static Widget> {
+        Self::with_widgets().find(|(control, _)| *control == self).map(|(_, widget)| widget)
+    }
+
+    pub fn label(self) -> &'static str {
+        self.widget().map_or(self.0, |widget| widget.label)
+    }
+
+    pub fn tip(self) -> &'static str {
+        self.widget().map_or("", |widget| widget.tip)
+    }
+}
+
+impl<'de> Deserialize<'de> for Control {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::parse(&String::deserialize(deserializer)?).map_err(de::Error::custom)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use base::notation::Choice;
+
+    use super::*;
+
+    #[test]
+    fn every_control_that_a_view_or_the_manual_names_has_a_widget() {
+        let of_views = View::ALL.iter().flat_map(|view| view.controls.iter().chain(view.tools));
+        let manual = include_str!("../../docs/lessons.md");
+        let (_, table) = manual.split_once("| controls for |").unwrap();
+        let (table, _) = table.split_once("\n\n").unwrap();
+        let of_manual: Vec<_> = table.split('`').skip(1).step_by(2).collect();
+        assert!(of_manual.len() > 60);
+        for name in of_views.map(|control| control.0).chain(of_manual) {
+            assert!(Control::parse(name).is_ok(), "{name}");
+        }
+    }
 }

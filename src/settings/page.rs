@@ -153,10 +153,10 @@ impl Page {
         self.font_size.unwrap_or(match self.size {
             PageSize::Slide => 17.0,
             // Below one column the type shrinks with the page, and on a poster it grows.
-            size => format::rounded(
-                8.0 * (size.millimetres() / 80.0).min(1.0) * (size.millimetres() / 200.0).max(1.0),
-                2,
-            ),
+            size => {
+                let width = size.millimetres();
+                format::rounded(8.0 * (width / 80.0).min(1.0) * (width / 200.0).max(1.0), 2)
+            }
         })
     }
 }

@@ -1,13 +1,19 @@
-//! From the entries of a file, a link or a lesson to settings.
+//! From flags, or the entries of a file, a link or a lesson, to settings.
 
-use base::notation::format;
+use std::path::Path;
+
+use base::notation::{Choice, ValueError, format};
+use physics::alloy::CorrespondenceChoice;
 
 use super::file::{PINNED, pin_keys};
 use super::keys::{self, KEYS};
 use super::{
-    Conflict, Draft, Entry, FormatVersion, Given, InputError, Key, Settings, TWIN_KEYS,
-    read_entries,
+    Conflict, Draft, Entry, FormatVersion, Given, InputError, Key, Line, Settings, TWIN_KEYS,
+    read_lines,
 };
+use crate::subject::View;
+use crate::subject::alloy::Lattice;
+use crate::subject::micrograph::views::{overlay, trace};
 
 /// Entries that have been applied to the defaults. A lesson adds those of a step to those of its head.
 #[derive(Clone)]
@@ -101,7 +107,8 @@ impl Settings {
 
     /// The settings of a file, and any warning about them.
     pub fn read(text: &str) -> Result<Read, InputError> {
-        let (version, entries) = read_entries(text)?;
+        let (version, lines) = read_lines(text)?;
+        let entries: Vec<_> = lines.into_iter().filter_map(Line::into_entry).collect();
         Reading::new(version).with(&entries)?.finish()
     }
 
@@ -151,5 +158,49 @@ fn apply(draft: &mut Draft, entry: &Entry) -> Result<(), InputError> {
             let key = pin_keys().find(|key| key.name == name).ok_or_else(unknown)?;
             set(key, draft.pinned.get_or_insert_default())
         }
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum FlagError {
+    #[error("--{0}: {1}")]
+    Value(&'static str, ValueError),
+    #[error("--{flags}: {0}", flags = .0.keys().join(", --"))]
+    Conflict(#[from] Conflict),
+}
+
+impl Settings {
+    /// A copy with each key set from its text. A later flag overrides an earlier one.
+    pub fn with_flags(&self, flags: &[(&'static Key, String)]) -> Result<Self, FlagError> {
+        let mut draft = self.draft();
+        let given = |wanted: &Key| flags.iter().rfind(|(key, _)| *key == wanted);
+        // The view comes first, since changing it drops the ranges of the old one.
+        if let Some((key, text)) = given(&keys::VIEW) {
+            draft.show(View::parse(text).map_err(|error| FlagError::Value(key.name, error))?);
+        } else if given(&keys::LINES).is_some() {
+            draft.show(trace::VIEW);
+        } else if given(&keys::PICTURE).is_some() {
+            draft.show(overlay::VIEW);
+        }
+
+        let set_all = |draft: &mut Draft| {
+            flags.iter().try_for_each(|(key, text)| {
+                key.set(draft, text).map_err(|error| FlagError::Value(key.name, error))
+            })
+        };
+        // A new alloy starts with its own values, and the other flags then apply to it.
+        let mut trial = draft.clone();
+        set_all(&mut trial)?;
+        if given(&keys::ALLOY).is_some() {
+            draft.options.alloy.load(Lattice::default(), "");
+        } else if !trial.options.alloy.lattice.is_nudge_of(&self.options.alloy.lattice) {
+            let correspondence = CorrespondenceChoice::LeastStrain;
+            draft.options.alloy.load(Lattice { correspondence, ..self.options.alloy.lattice }, "");
+        }
+        set_all(&mut draft)?;
+        let given = Given(flags.iter().map(|(key, _)| *key).collect());
+        draft.share_constants(&given);
+        draft.imply_material(&given);
+        Ok(draft.finish()?.anchored_in(Path::new("")))
     }
 }

@@ -1,16 +1,17 @@
 //! The settings as one checked value, and the only way to change them.
 
 use std::ops::Deref;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use base::watch::Watch;
 use physics::model::Parameters;
 use physics::transform::Specimen;
 use serde::{Deserialize, Serialize};
 
+use super::arrival::fill_blank;
 use super::keys::KEYS;
 use super::page::Page;
-use super::{Bookmark, Conflict, Draft, Key};
+use super::{Conflict, Draft, Key};
 use crate::subject::micrograph::Source;
 use crate::subject::transform::PinnedRun;
 use crate::subject::{Format, Need, Options, Results, Scene, View, Wanted, WorkError};
@@ -109,7 +110,7 @@ impl Settings {
     }
 
     /// Without the pinned runs of other specimens, which no chart shows, and without names that no legend does.
-    pub(super) fn without_hidden_runs(mut self) -> Self {
+    fn without_hidden_runs(mut self) -> Self {
         let specimen = self.options.experiment.specimen;
         self.0.options.pinned_runs.0.retain(|run| run.is_of(specimen));
         if specimen != Specimen::Plate {
@@ -132,23 +133,17 @@ impl Settings {
     /// What is taken over has been checked, and this view does not use it.
     pub(super) fn replacing(mut self, old: &Self) -> Self {
         let (view, options) = (self.view, &mut self.0.options);
-        if !view.needs(Need::Micrograph) && options.micrograph == Default::default() {
-            options.micrograph = old.options.micrograph.clone();
+        if !view.needs(Need::Micrograph) {
+            fill_blank(&mut options.micrograph, &old.options.micrograph);
         }
-        if !options.depends_on_alloy(view.needs) && options.alloy == Default::default() {
-            options.alloy = old.options.alloy.clone();
+        if !options.depends_on_alloy(view.needs) {
+            fill_blank(&mut options.alloy, &old.options.alloy);
         }
-        if !view.needs(Need::Crystal) && options.experiment == Default::default() {
-            options.experiment = old.options.experiment.clone();
-        }
-        if !view.needs(Need::Crystal) && options.pinned_runs == Default::default() {
-            options.pinned_runs = old.options.pinned_runs.clone();
+        if !view.needs(Need::Crystal) {
+            fill_blank(&mut options.experiment, &old.options.experiment);
+            fill_blank(&mut options.pinned_runs, &old.options.pinned_runs);
         }
         self
-    }
-
-    pub fn bookmark(&self) -> Bookmark {
-        Bookmark::of(self.view, &self.options)
     }
 
     /// The value of a key, as TOML.
@@ -186,4 +181,44 @@ impl Settings {
     pub fn scene<'a>(&'a self, results: &'a Results, format: Format) -> Scene<'a> {
         Scene { options: &self.options, parameters: &self.parameters, results, format }
     }
+
+    /// Takes relative paths to start from `folder`.
+    pub fn anchored_in(self, folder: &Path) -> Self {
+        // A file that is missing keeps the path that it was looked for under.
+        self.with_files_at(|path| {
+            Some(std::path::absolute(folder.join(path)).unwrap_or(folder.join(path)))
+        })
+    }
+
+    /// As a file in `folder` holds them: with a relative path, so that the two can move together.
+    pub fn stored_in(&self, folder: &Path) -> Self {
+        self.clone().with_files_at(|path| relative(path, folder))
+    }
+
+    /// As a figure in `folder`, or a link, holds them: with no folder's name, and no hidden run.
+    /// A figure has a copy of its picture but none of its table. So it keeps the way to the table
+    /// if that only leads upward.
+    pub fn for_others(&self, folder: Option<&Path>) -> Self {
+        let name = |path: &Path| path.file_name().map(PathBuf::from);
+        let upward = |path: &Path| {
+            let way = relative(path, folder?)?;
+            way.parent()?.components().all(|part| part == Component::ParentDir).then_some(way)
+        };
+        self.clone()
+            .with_files_at(|path| upward(path).or(name(path)))
+            .with_picture_at(name)
+            .without_hidden_runs()
+    }
+}
+
+/// `None` if the two share nothing but the root, or lie on different drives.
+fn relative(path: &Path, folder: &Path) -> Option<PathBuf> {
+    let path = path.parent()?.canonicalize().ok()?.join(path.file_name()?);
+    let folder = folder.join(".").canonicalize().ok()?;
+    let mut shared = folder.ancestors().filter(|ancestor| ancestor.parent().is_some()).enumerate();
+    let (ups, rest) =
+        shared.find_map(|(ups, ancestor)| Some((ups, path.strip_prefix(ancestor).ok()?)))?;
+    let parts = std::iter::repeat_n(Component::ParentDir, ups).chain(rest.components());
+    // Every system reads this separator.
+    Some(parts.map(|part| part.as_os_str().to_str()).collect::<Option<Vec<_>>>()?.join("/").into())
 }

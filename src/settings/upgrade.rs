@@ -4,11 +4,9 @@
 //! true ones. Their pinned runs named only what was not at its default.
 //! Every other difference between the formats is a key that was added.
 
-use figure::Span;
 use physics::alloy::Material;
 use physics::model::{Inputs, Model, Needle};
 
-use super::implied::CONSTANT_KEYS;
 use super::{Draft, Entry, FormatVersion, Given, keys};
 use crate::subject::needle::MapQuantity;
 use crate::subject::transform::PinnedRun;
@@ -61,9 +59,9 @@ impl Draft {
         let alloy = &mut self.options.alloy;
         let uses_constants = self.view.needs(Need::Front) || alloy.constants != [None; 3];
         if uses_constants && alloy.lattice.elasticity().is_none() {
-            for index in 0..CONSTANT_KEYS.len() {
-                alloy.constants[index] =
-                    alloy.constants[index].or(self.options.material.constants[index]);
+            for (own, of_needle) in alloy.constants.iter_mut().zip(self.options.material.constants)
+            {
+                *own = own.or(of_needle);
             }
         }
         if self.view.subject() == Subject::Needle {
@@ -94,7 +92,7 @@ impl Draft {
                 *range = range.map(|end| end + factor.log10());
             }
         } else if self.view.name == "narrowing" || options.colouring.rests_on_constants() {
-            *range = scaled(*range, factor);
+            *range = range.map(|end| factor * end);
         }
     }
 
@@ -107,7 +105,7 @@ impl Draft {
         for (index, range) in self.options.locks.y.iter_mut().enumerate() {
             let panel = if kept.is_empty() { Some(index + 1) } else { kept.get(index).copied() };
             if panel.is_some_and(|panel| energy_panels.contains(&panel)) {
-                *range = range.map(|range| scaled(range, factor));
+                *range = range.map(|range| range.map(|end| factor * end));
             }
         }
     }
@@ -133,13 +131,10 @@ fn energy_panels(view: &str, inputs: &Inputs) -> (&'static [usize], f64) {
     }
 }
 
-fn scaled(range: Span, factor: f64) -> Span {
-    range.map(|end| factor * end)
-}
-
 #[cfg(test)]
 mod tests {
     use base::notation::Choice;
+    use figure::Span;
 
     use super::*;
     use crate::settings::{Settings, read_link};

@@ -35,6 +35,25 @@ impl Settings {
         carrier == Carrier::File || self.view.needs(Need::Pinned)
     }
 
+    pub(super) fn carried_pin(&self, carrier: Carrier) -> Option<&Self> {
+        if self.carries_pin(carrier) { self.pin.as_deref() } else { None }
+    }
+
+    /// Whether the key's whole group bears on the view. A file lists such a key even at its default.
+    pub(super) fn is_in_topic(&self, key: &Key) -> bool {
+        match key.group {
+            KeyGroup::Detail => self.view.names(key.name),
+            KeyGroup::Micrograph => self.view.needs(Need::Micrograph),
+            KeyGroup::Transform => self.view.needs(Need::Crystal),
+            KeyGroup::Alloy => self.options.depends_on_alloy(self.view.needs),
+            KeyGroup::Front => self.view.needs(Need::Front),
+            KeyGroup::Load | KeyGroup::Measured => self.view.controls.contains(&Control::DIRECTION),
+            KeyGroup::Staging => false,
+            KeyGroup::Study => self.view.study().is_some(),
+            KeyGroup::Problem | KeyGroup::Units | KeyGroup::Drawing | KeyGroup::Page => true,
+        }
+    }
+
     fn uses(&self, key: &Key, carrier: Carrier, uses_lattice: bool) -> bool {
         if self.view.ignored.contains(&key.name) {
             return false;
@@ -154,19 +173,16 @@ impl Settings {
             || self.view.also_uses.contains(&keys::COLOUR.info.name);
         let has_field = is_coloured
             && !matches!(self.options.colouring, Colouring::Variant | Colouring::Outline);
+        let is_needle_without_variants = is_coloured
+            && self.options.colouring != Colouring::Variant
+            && self.view.subject() == Subject::Needle;
         let switches: [(&Key, bool); 6] = [
             (&keys::COLOUR, is_coloured),
             (&keys::COLOUR_RANGE, has_field),
             (&keys::VERTICAL_SCALE, self.view.offers(Control::VERTICAL_SCALE)),
             (&keys::MESH, self.view.offers(Control::MESH)),
             (&keys::LABELS, self.view.offers(Control::LABELS)),
-            (
-                &keys::LATTICE,
-                self.view.offers(Control::LATTICE)
-                    || (is_coloured
-                        && self.options.colouring != Colouring::Variant
-                        && self.view.subject() == Subject::Needle),
-            ),
+            (&keys::LATTICE, self.view.offers(Control::LATTICE) || is_needle_without_variants),
         ];
         !switches.contains(&(key, false))
     }
@@ -189,36 +205,35 @@ impl Settings {
         let (view, alloy) = (self.view, &self.options.alloy);
         let is_listed = self.lists_parameters(carrier);
         let has_constants = view.needs(Need::Front)
-            || (self.view.offers(Control::MEASURED) && alloy.load.measured.modulus.is_none())
+            || (view.offers(Control::MEASURED) && alloy.load.measured.modulus.is_none())
             || (self.options.has_alloy_needle() && self.has_needle());
         let is_of_needle = matches!(view.subject(), Subject::Needle | Subject::Micrograph);
-        let has_law = self.view.offers(Control::DIRECTION);
-        let has_marker = self.view.offers(Control::TABLE);
-        let has_plate = self.view.offers(Control::HABIT);
+        let has_law = view.offers(Control::DIRECTION);
+        let has_marker = view.offers(Control::TABLE);
+        let has_plate = view.offers(Control::HABIT);
         // Any other view of the lattice names the twin in its footer, or marks it.
-        let names_twin = !has_law
-            && (is_listed || (self.view.offers(Control::TWIN) && self.shows_markers(carrier)));
+        let names_twin =
+            !has_law && (is_listed || (view.offers(Control::TWIN) && self.shows_markers(carrier)));
         let names_habit = names_twin
             && is_listed
             && !is_of_needle
-            && (self.view.offers(Control::TWIN) || alloy.twin.is_some());
+            && (view.offers(Control::TWIN) || alloy.twin.is_some());
         let is_plate = view.needs(Need::Crystal) && self.options.uses_alloy_for(view.needs);
         let has_legend = is_plate && !self.options.pinned_runs.0.is_empty();
         let is_listed = is_listed && (is_plate || !view.needs(Need::Crystal));
-        let has_solids =
-            self.view.offers(Control::SOLIDS) || self.view.offers(Control::PLATE_THETA);
+        let has_solids = view.offers(Control::SOLIDS) || view.offers(Control::PLATE_THETA);
         let switches: [(&[&Key], bool); 10] = [
             (&[&keys::ALLOY_NAME], is_listed || has_marker || has_legend),
             (&[&keys::TWIN], has_plate || is_of_needle || names_twin),
             (&[&keys::HABIT], has_plate || names_habit),
-            (&[&keys::SOLUTION], self.view.offers(Control::SOLUTION)),
-            (&[&keys::SURFACE], self.view.offers(Control::SURFACE)),
-            (&[&keys::VARIANT], self.view.offers(Control::VARIANT)),
-            (&[&keys::PLATE_THETA], self.view.offers(Control::PLATE_THETA)),
+            (&[&keys::SOLUTION], view.offers(Control::SOLUTION)),
+            (&[&keys::SURFACE], view.offers(Control::SURFACE)),
+            (&[&keys::VARIANT], view.offers(Control::VARIANT)),
+            (&[&keys::PLATE_THETA], view.offers(Control::PLATE_THETA)),
             (&[&keys::AZIMUTH, &keys::ELEVATION], has_solids),
             (
                 &[&keys::ATOMS, &keys::EXAGGERATION, &keys::TRANSFORMED],
-                self.view.offers(Control::SOLIDS),
+                view.offers(Control::SOLIDS),
             ),
             (&[&keys::ALLOY_C11, &keys::ALLOY_C12, &keys::ALLOY_C44], has_constants),
         ];

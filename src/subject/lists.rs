@@ -82,7 +82,6 @@ impl Fact {
             needle::facts::FACTS,
             transform::facts::FACTS,
             alloy::facts::FACTS,
-            alloy::loading::facts::FACTS,
             micrograph::facts::FACTS,
         ]
         .into_iter()

@@ -12,7 +12,7 @@ pub(crate) mod window;
 pub(crate) use runner::{Runner, spawn};
 pub(crate) use system::Interrupt;
 
-use super::abilities::{Abilities, Role};
+use super::{Abilities, Role};
 
 pub(crate) const ABILITIES: Abilities =
     Abilities { has_folders: false, has_address: true, can_quit: false, may_refuse_copies: true };

@@ -1,17 +1,17 @@
 //! A program on a desktop: threads, real files and a window of its own.
 
 pub(crate) mod files;
-mod interrupt;
+
 pub(crate) mod page;
 mod runner;
 pub(crate) mod store;
 pub(crate) mod system;
 pub(crate) mod window;
 
-pub(crate) use interrupt::Interrupt;
 pub(crate) use runner::{Runner, spawn};
+pub(crate) use system::Interrupt;
 
-use super::abilities::{Abilities, Role};
+use super::{Abilities, Role};
 
 pub(crate) const ABILITIES: Abilities =
     Abilities { has_folders: true, has_address: false, can_quit: true, may_refuse_copies: false };

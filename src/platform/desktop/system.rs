@@ -1,7 +1,13 @@
-//! What the toolkit does not tell us about the desktop, or does not do there.
+//! What the toolkit does not tell us about the desktop, or does not do there, and the signals that
+//! ask the program to end.
 
 use std::io;
 use std::process::{Command, Stdio};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+
+use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::flag;
 
 use crate::platform::terminal::pour;
 
@@ -112,7 +118,42 @@ pub(crate) fn hand_over_to_a_copy_without_console() -> io::Result<bool> {
 
 /// Sends the log to standard error. It has our own warnings, or whatever `NEEDLES_LOG` asks for.
 pub(crate) fn start_log() {
-    env_logger::init_from_env(
-        env_logger::Env::new().filter_or("NEEDLES_LOG", "martensite_needles=warn"),
-    );
+    let filter = env_logger::Env::new().filter_or("NEEDLES_LOG", "martensite_needles=warn");
+    env_logger::init_from_env(filter);
+}
+
+/// A shell reports death by a signal as this plus the signal's number.
+const SIGNALLED: usize = 128;
+
+/// Ctrl+C and a request to terminate, as something to wind down for.
+#[derive(Default)]
+pub(crate) struct Interrupt {
+    exit_code: Arc<AtomicUsize>,
+}
+
+impl Interrupt {
+    /// From now on a signal is only noted. A second Ctrl+C ends the program at once.
+    pub fn catch() -> io::Result<Self> {
+        let (interrupt, is_impatient) = (Self::default(), Arc::new(AtomicBool::new(false)));
+        flag::register_conditional_default(SIGINT, Arc::clone(&is_impatient))?;
+        for signal in [SIGINT, SIGTERM] {
+            let code = SIGNALLED + signal as usize;
+            flag::register_usize(signal, Arc::clone(&interrupt.exit_code), code)?;
+        }
+        // `timeout` and some shells send one signal twice, so only a later one counts as a second.
+        let noted = Arc::clone(&interrupt.exit_code);
+        std::thread::spawn(move || {
+            while noted.load(Ordering::Relaxed) == 0 {
+                std::thread::sleep(std::time::Duration::from_millis(100));
+            }
+            std::thread::sleep(std::time::Duration::from_millis(300));
+            is_impatient.store(true, Ordering::Relaxed);
+        });
+        Ok(interrupt)
+    }
+
+    /// The exit code that goes with the signal, once one has come.
+    pub fn exit_code(&self) -> Option<u8> {
+        Some(self.exit_code.load(Ordering::Relaxed) as u8).filter(|&code| code != 0)
+    }
 }

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use base::notation::{Choice, Limits, ValueError, fold};
 use physics::alloy::{
-    AlloyPreset, ColumnNames, CorrespondenceChoice, Edge, Family, Indices, Mat3, Phase, Stretch,
-    Structure, UnitCell, is_cif,
+    AlloyPreset, ColumnNames, CorrespondenceChoice, Edge, Family, Indices, LatentHeat, Mat3, Phase,
+    Stretch, Structure, UnitCell, is_cif,
 };
 use physics::model::limits;
 
@@ -97,6 +97,7 @@ typed_or_auto! {
     UnitCell: parse_cell,
     Stretch: Stretch::parse,
     Indices: Indices::parse,
+    LatentHeat: LatentHeat::parse,
 }
 
 fn parse_parent(text: &str) -> Result<Edge, ValueError> {
@@ -112,19 +113,12 @@ fn parse_cell(text: &str) -> Result<UnitCell, ValueError> {
 /// The phase in `text`, if that is the lines of a CIF file.
 fn pasted(text: &str, phase: Phase, allowed: &str) -> Result<Option<Structure>, ValueError> {
     if is_cif(text) {
-        let found = Structure::of_phase(
-            &text.replace('\r', "\n"),
-            phase,
-            None,
-            "open the file to choose one",
-        );
+        let lines = text.replace('\r', "\n");
+        let found = Structure::of_phase(&lines, phase, None, "open the file to choose one");
         found.map(Some).map_err(|fault| ValueError::new(text, &fault.to_string(), allowed))
     } else if text.trim().to_lowercase().ends_with(".cif") {
-        Err(ValueError::new(
-            text,
-            "is a file",
-            "numbers here; open a CIF file, or give it to the flag",
-        ))
+        let expected = "numbers here; open a CIF file, or give it to the flag";
+        Err(ValueError::new(text, "is a file", expected))
     } else {
         Ok(None)
     }
@@ -171,17 +165,11 @@ impl Typed for CorrespondenceChoice {
             _ if is_unset(text) => Self::LeastStrain,
             (Ok(family), _) => Self::Family(family),
             (_, [a, b, c]) => {
-                let edges = Mat3::from_columns(&[
-                    Indices::parse(a)?.0,
-                    Indices::parse(b)?.0,
-                    Indices::parse(c)?.0,
-                ]);
+                let [a, b, c] = [Indices::parse(a)?, Indices::parse(b)?, Indices::parse(c)?];
+                let edges = Mat3::from_columns(&[a.0, b.0, c.0]);
                 if edges.determinant().abs() < 1e-6 {
-                    return Err(ValueError::new(
-                        text,
-                        "has three vectors that lie in one plane",
-                        self.allowed(),
-                    ));
+                    let fault = "has three vectors that lie in one plane";
+                    return Err(ValueError::new(text, fault, self.allowed()));
                 }
                 Self::Edges(edges)
             }

@@ -66,11 +66,3 @@ impl Default for LoadOptions {
         }
     }
 }
-
-impl LoadOptions {
-    /// Without the numbers that belong to one alloy.
-    pub fn for_another_alloy(&self) -> Self {
-        let Self { direction, loading, product, .. } = *self;
-        Self { direction, loading, product, ..Self::default() }
-    }
-}

@@ -1,18 +1,24 @@
-//! A table of alloys, with the main results for each.
+//! A table of alloys with the main results for each, and its files of numbers.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use base::notation::format;
+use base::notation::{Choice, format};
 use base::watch::{Cancelled, Watch};
 use physics::alloy::{
-    Alloy, CorrespondenceChoice, Indices, LIBRARY, Sheet, SheetOptions, SheetRow, Strains,
+    Alloy, CorrespondenceChoice, Dialect, Indices, LIBRARY, Sheet, SheetOptions, SheetRow, Strains,
     kelvins_per_mpa, slope,
 };
-use serde::{Deserialize, Serialize};
+use serde::ser::Error;
+use serde::{Deserialize, Serialize, Serializer};
+use serde_json::value::to_raw_value;
+use serde_json::{Value, json};
 
 use super::files::{AlloyFileError, read_table};
-use crate::subject::{Answered, Request, Schedule};
+use crate::subject::{
+    Answered, Request, Schedule, WorkError, csv_bytes, csv_headings, escape_formula, json_bytes,
+    marked_for_excel,
+};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct TableRequest {
@@ -75,10 +81,8 @@ impl AlloyTable {
         let count = sheet.rows.len();
         let analyse = |(index, row): (usize, &SheetRow)| {
             if index % 100 == 0 {
-                watch.progress(
-                    index as f32 / count as f32,
-                    format_args!("alloy {} of {count}", index + 1),
-                );
+                let share = index as f32 / count as f32;
+                watch.progress(share, format_args!("alloy {} of {count}", index + 1));
             }
             watch.stop_if_cancelled().map(|()| RowFindings::of(row, direction))
         };
@@ -109,12 +113,8 @@ impl RowFindings {
         let Strains { variant_tension, variant_compression, plate_tension, plate_compression } =
             Strains::of(&alloy, &direction.0);
         let shift = || {
-            Some(kelvins_per_mpa(
-                row.temperatures.ms?,
-                row.temperatures.af?,
-                plate_tension?,
-                row.latent_heat?,
-            ))
+            let (ms, af) = (row.temperatures.ms?, row.temperatures.af?);
+            Some(kelvins_per_mpa(ms, af, plate_tension?, row.latent_heat?))
         };
         Self {
             direction: Some(format!("[{direction}]")),
@@ -138,4 +138,85 @@ impl RowFindings {
             warning: [&row.warnings[..], alloy.warnings()].concat().join(" "),
         }
     }
+}
+
+/// So many rows of findings are held as text at once.
+const BATCH: usize = 1000;
+
+/// The table's own headings, and then ours. One of its own that has a name of ours gets another.
+fn headings(table: &AlloyTable) -> Vec<String> {
+    let ours = csv_headings(RowFindings::default());
+    let own = table.sheet.header.iter().map(|heading| {
+        if ours.contains(heading) { format!("{heading} (given)") } else { heading.clone() }
+    });
+    own.chain(ours.clone()).map(|heading| escape_formula(&heading)).collect()
+}
+
+/// With the separator and the decimal mark that the table came with.
+pub(super) fn csv(table: &AlloyTable) -> Result<Vec<u8>, WorkError> {
+    let sheet = &table.sheet;
+    let Dialect { separator, has_decimal_commas } = sheet.dialect;
+    let our_cell = |cell: &str| {
+        let needs_comma = has_decimal_commas && cell.parse::<f64>().is_ok();
+        if needs_comma { cell.replace('.', ",") } else { escape_formula(cell) }
+    };
+    let mut writer = csv::WriterBuilder::new().delimiter(separator).from_writer(Vec::new());
+    writer.write_record(headings(table)).map_err(WorkError::encode)?;
+    for (rows, findings) in sheet.rows.chunks(BATCH).zip(table.findings.chunks(BATCH)) {
+        // The csv crate writes only decimal points, so its cells are read back to be changed.
+        let plain = csv_bytes(findings)?;
+        for (row, ours) in rows.iter().zip(csv::Reader::from_reader(&plain[..]).records()) {
+            let ours = ours.map_err(WorkError::encode)?;
+            let given = row.record.cells().chain(std::iter::repeat("")).take(sheet.header.len());
+            let cells = given.map(escape_formula).chain(ours.iter().map(our_cell));
+            writer.write_record(cells).map_err(WorkError::encode)?;
+        }
+    }
+    writer.into_inner().map(marked_for_excel).map_err(WorkError::encode)
+}
+
+#[derive(Serialize)]
+struct JsonTable<'a> {
+    header: &'a [String],
+    columns: Vec<Value>,
+    #[serde(serialize_with = "json_rows")]
+    alloys: &'a AlloyTable,
+    warnings: Vec<&'a String>,
+}
+
+#[derive(Serialize)]
+struct JsonRow<'a> {
+    name: &'a str,
+    parent: Option<f64>,
+    cell: Option<[f64; 6]>,
+    #[serde(flatten)]
+    findings: &'a RowFindings,
+    #[serde(serialize_with = "on_one_line")]
+    given: Vec<&'a str>,
+}
+
+/// They are made one by one, since all their cells together would not fit in memory.
+fn json_rows<S: Serializer>(table: &AlloyTable, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(table.sheet.rows.iter().zip(&table.findings).map(|(row, findings)| {
+        let (parent, cell) =
+            row.lattice.as_ref().ok().map(|(parent, cell)| (parent.length, cell.values)).unzip();
+        JsonRow { name: &row.name, parent, cell, findings, given: row.record.cells().collect() }
+    }))
+}
+
+fn on_one_line<S: Serializer>(cells: &[&str], serializer: S) -> Result<S::Ok, S::Error> {
+    to_raw_value(cells).map_err(S::Error::custom)?.serialize(serializer)
+}
+
+/// `doubts` are warnings about anything but the table.
+pub(super) fn json(table: &AlloyTable, doubts: &[String]) -> Result<Vec<u8>, WorkError> {
+    let columns = table.sheet.uses.iter().map(|column| {
+        json!({ "heading": column.heading, "role": column.role.word(), "unit": column.unit })
+    });
+    json_bytes(JsonTable {
+        header: &table.sheet.header,
+        columns: columns.collect(),
+        alloys: table,
+        warnings: doubts.iter().chain(&table.sheet.warnings).collect(),
+    })
 }

@@ -18,7 +18,7 @@ mod workbook;
 
 pub(crate) use lattice::Lattice;
 pub(crate) use load_options::{LoadOptions, LoadPath, LoopTemperatures, Measurements, load_limits};
-pub(crate) use many::{AlloyTable, RowFindings, TableRequest};
+pub(crate) use many::{AlloyTable, TableRequest};
 pub(crate) use needle_of_twin::{TwinValues, lack_of_theta, other_delta};
 pub(crate) use options::{AlloyOptions, Atoms, SelectionError, Varied, alloy_limits};
 pub(crate) use report::{library_report, report};

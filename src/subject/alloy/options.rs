@@ -57,12 +57,6 @@ pub(crate) struct FrontOptions {
     pub varied: Varied,
 }
 
-impl Default for FrontOptions {
-    fn default() -> Self {
-        Self { shaping: 1.0, layer_length: 1e6, zoom: 0.0, varied: Varied::Auto }
-    }
-}
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct AlloyOptions {
     pub lattice: Lattice,
@@ -129,7 +123,12 @@ impl Default for AlloyOptions {
             surface: None,
             table: None,
             columns: ColumnNames::default(),
-            front: FrontOptions::default(),
+            front: FrontOptions {
+                shaping: 1.0,
+                layer_length: 1e6,
+                zoom: 0.0,
+                varied: Varied::Auto,
+            },
             load: LoadOptions::default(),
         }
     }
@@ -139,6 +138,7 @@ impl AlloyOptions {
     /// Takes another alloy, and drops what was chosen for the old one.
     pub fn load(&mut self, lattice: Lattice, name: &str) {
         let Self { azimuth, elevation, surface, .. } = *self;
+        let LoadOptions { direction, loading, product, .. } = self.load;
         let (table, columns) = (self.table.take(), std::mem::take(&mut self.columns));
         *self = Self {
             lattice,
@@ -149,7 +149,7 @@ impl AlloyOptions {
             table,
             columns,
             front: FrontOptions { varied: Varied::Auto, ..self.front },
-            load: self.load.for_another_alloy(),
+            load: LoadOptions { direction, loading, product, ..LoadOptions::default() },
             ..Self::default()
         };
     }

@@ -25,10 +25,8 @@ pub(crate) fn report(options: &AlloyOptions, alloy: &Alloy) -> Result<String, Al
     sections.extend(twin_tables(alloy).map(aligned));
     sections.push(section("The cofactor conditions. The first is λ₂ = 1.", cofactors(alloy)));
     if let Some(((_, solution), twin)) = options.solution(alloy).zip(options.twin_in_words(alloy)) {
-        sections.push(section(
-            "The habit planes of variant 1 and its twins, in the cube's axes.",
-            habit_planes(alloy),
-        ));
+        let title = "The habit planes of variant 1 and its twins, in the cube's axes.";
+        sections.push(section(title, habit_planes(alloy)));
         let title = format!(
             "The orientation relationship of {twin} on its habit plane {}, which is {}.",
             solution.habit,
@@ -115,38 +113,30 @@ fn habit_planes(alloy: &Alloy) -> Rows {
 
 fn orientation(alloy: &Alloy, solution: &HabitSolution) -> Rows {
     let rows = solution.parallels(alloy).into_iter().map(|parallel| {
-        let pairs = [parallel.plane, parallel.direction].map(|pair| {
-            [
-                format!("{} ∥ {}", pair.austenite, pair.martensite),
-                format!("{}°", format::fixed(pair.degrees, 2)),
-            ]
-        });
-        [vec![parallel.variant.to_string()], pairs.concat()].concat()
+        let mut row = vec![parallel.variant.to_string()];
+        for pair in [parallel.plane, parallel.direction] {
+            row.push(format!("{} ∥ {}", pair.austenite, pair.martensite));
+            row.push(format!("{}°", format::fixed(pair.degrees, 2)));
+        }
+        row
     });
-    headed(
-        &["variant", "austenite ∥ martensite", "within", "austenite ∥ martensite", "within"],
-        rows,
-    )
+    let head = ["variant", "austenite ∥ martensite", "within", "austenite ∥ martensite", "within"];
+    headed(&head, rows)
 }
 
 fn traces(alloy: &Alloy, twin: usize, surface: Indices) -> String {
     let rows = alloy.solutions_of(twin).into_iter().map(|solution| {
         let (traces, [i, j]) = (solution.traces(&surface.0), solution.variants);
-        let angles = [traces.habit, traces.twin].map(|angle| {
+        let [habit, twins] = [traces.habit, traces.twin].map(|angle| {
             angle.map_or("none".to_owned(), |angle| format!("{}°", format::fixed(angle, 1)))
         });
-        [
-            vec![solution.habit.to_string(), format!("{i}, {j}"), vector(solution.m.into())],
-            angles.to_vec(),
-        ]
-        .concat()
+        let normal = vector(solution.m.into());
+        vec![solution.habit.to_string(), format!("{i}, {j}"), normal, habit, twins]
     });
     let from = direction_indices(&reference_line(&surface.0));
     let title = format!(
         "The traces of twin {twin} on the surface ({surface}), anticlockwise from the projection of {from}."
     );
-    section(
-        &title,
-        headed(&["habit", "variants", "habit plane m", "its trace", "twins' trace"], rows),
-    )
+    let head = ["habit", "variants", "habit plane m", "its trace", "twins' trace"];
+    section(&title, headed(&head, rows))
 }

@@ -7,6 +7,9 @@ use physics::alloy::{
 
 pub(super) type Rows = Vec<Vec<String>>;
 
+/// Numbers as text, each with its name.
+pub(super) type Readings = Vec<(&'static str, String)>;
+
 pub(super) fn headed(head: &[&str], rows: impl Iterator<Item = Vec<String>>) -> Rows {
     [head.iter().map(|&name| name.to_owned()).collect()].into_iter().chain(rows).collect()
 }
@@ -22,12 +25,8 @@ pub(crate) fn twin_tables(alloy: &Alloy) -> [Rows; 2] {
     let numbers = |twin: &Twin| {
         let errors = errors_of(alloy, twin);
         let delta = with_error(twin.delta(), errors.map(|errors| errors.delta));
-        vec![
-            twin.kind().label().to_owned(),
-            format::fixed(twin.shear(), 4),
-            delta,
-            fit(twin, errors),
-        ]
+        let shear = format::fixed(twin.shear(), 4);
+        vec![twin.kind().label().to_owned(), shear, delta, fit(twin, errors)]
     };
     let indices = |twin: &Twin| {
         let in_martensite = martensite_indices(alloy, twin).into_iter().flatten();
@@ -74,27 +73,19 @@ fn fit(twin: &Twin, errors: Option<TwinUncertainty>) -> String {
 /// Such as “Bain: a = ½[1 1 0], b = ½[−1 1 0], c = [0 0 1]”.
 pub(crate) fn correspondence_in_words(found: &Correspondence) -> String {
     let [a, b, c] = found.vectors();
-    format!(
-        "{}: a\u{a0}=\u{a0}{a}, b\u{a0}=\u{a0}{b}, c\u{a0}=\u{a0}{c}",
-        format::capitalised(found.name())
-    )
+    let name = format::capitalised(found.name());
+    format!("{name}: a\u{a0}=\u{a0}{a}, b\u{a0}=\u{a0}{b}, c\u{a0}=\u{a0}{c}")
 }
 
 /// Named numbers, and a sentence on what they mean. A twin adds its cofactor conditions.
-pub(crate) fn alloy_readings(
-    alloy: &Alloy,
-    twin: Option<&Twin>,
-) -> (Vec<(&'static str, String)>, &'static str) {
+pub(crate) fn alloy_readings(alloy: &Alloy, twin: Option<&Twin>) -> (Readings, &'static str) {
     let [least, _, most] = alloy.stretches().map(|stretch| format::fixed(stretch, 4));
-    let middle = with_error(
-        alloy.stretches()[1],
-        alloy.uncertainty.as_ref().map(|known| known.middle_stretch),
-    );
+    let error = alloy.uncertainty.as_ref().map(|known| known.middle_stretch);
     let mut rows = vec![
         ("Variants", format!("{}, {}", alloy.variant_count(), alloy.symmetry())),
         ("Habit planes", alloy.habit_plane_count().to_string()),
         ("Stretches λ₁, λ₃", format!("{least}, {most}")),
-        ("Middle stretch λ₂", middle),
+        ("Middle stretch λ₂", with_error(alloy.stretches()[1], error)),
     ];
     if let Some([second, third]) = twin.map(Twin::cofactor_conditions) {
         rows.extend([

@@ -3,7 +3,7 @@
 mod pattern;
 mod results;
 mod sampled;
-mod survey;
+
 pub(crate) mod tables;
 pub(crate) mod views;
 mod words;

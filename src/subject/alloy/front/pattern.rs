@@ -40,15 +40,9 @@ impl Pattern {
             stations.push(stations[stations.len() - 1] + zone / 1e3);
         }
         let shifts = Span::around([y.0, y.1].map(|y| cell.period.x * y)).unwrap_or(y);
-        let (finest, layer_length) = (branching.finest_period_nm() / 1e3, layer_length_nm / 1e3);
-        Self {
-            cell,
-            finest,
-            stations,
-            layer_length,
-            along: Span(x.0 - shifts.1, x.1 - shifts.0),
-            across: y,
-        }
+        let along = Span(x.0 - shifts.1, x.1 - shifts.0);
+        let finest = branching.finest_period_nm() / 1e3;
+        Self { cell, finest, stations, layer_length: layer_length_nm / 1e3, along, across: y }
     }
 
     /// The outline of the plate, and its two fronts where they are in view.
@@ -57,10 +51,7 @@ impl Pattern {
             if !self.along.contains(end) || self.finest < 4.0 * self.across.length() / FINEST_DETAIL
             {
                 let end = end.clamp(self.along.0, self.along.1);
-                return vec![
-                    self.cell.shear(end, self.across.0),
-                    self.cell.shear(end, self.across.1),
-                ];
+                return [self.across.0, self.across.1].map(|y| self.cell.shear(end, y)).to_vec();
             }
             let period = self.layer_end(-1.0).chain(self.layer_end(0.0));
             let mut period = Vec::from_iter(period.map(|point| side * point));
@@ -125,20 +116,16 @@ impl Pattern {
             true => centre(along) + self.face(along, rank, face),
             false => centre(along) - self.face(far_end - along, rank, 1 - face),
         };
-        let end = |along: f64, side: f64| {
-            let is_drawn = is_close && seen.contains(along);
-            Vec::from_iter(
-                self.layer_end(-1.0).filter(|_| is_drawn).map(|point| centre(along) + side * point),
-            )
-            .into_iter()
-            .rev()
+        let end = |along: f64, side: f64| -> Vec<Vec2> {
+            if !is_close || !seen.contains(along) {
+                return Vec::new();
+            }
+            self.layer_end(-1.0).rev().map(|point| centre(along) + side * point).collect()
         };
-        let (bottom, top) = (
-            stops.iter().map(|&along| point(along, 0)),
-            stops.iter().rev().map(|&along| point(along, 1)),
-        );
-        let mut outline =
-            Vec::from_iter(bottom.chain(end(far_end, -1.0)).chain(top).chain(end(0.0, 1.0)));
+        let mut outline: Vec<_> = stops.iter().map(|&along| point(along, 0)).collect();
+        outline.extend(end(far_end, -1.0));
+        outline.extend(stops.iter().rev().map(|&along| point(along, 1)));
+        outline.extend(end(0.0, 1.0));
         outline.dedup_by(|a, b| (*a - *b).norm() < 1e-6 * self.finest);
         (seen.length() > 0.0).then_some(outline)
     }
@@ -157,14 +144,12 @@ impl Pattern {
         let shaped_length = (SHAPED_LENGTH * self.finest).min(self.layer_length);
         let terms = terms((along / shaped_length).min(1.0));
         let ahead = self.finest * follows_front(1, &terms) * self.cell.front_at(face as f64 - 1.0);
-        self.cell.shear(
-            ahead,
-            (period_at(next - 1) + grown) * self.cell.section_in(1, &terms).faces[face],
-        )
+        let period = period_at(next - 1) + grown;
+        self.cell.shear(ahead, period * self.cell.section_in(1, &terms).faces[face])
     }
 
     /// The end of the layer that starts at this `across`, from the bottom.
-    fn layer_end(&self, floor: f64) -> impl Iterator<Item = Vec2> {
+    fn layer_end(&self, floor: f64) -> impl DoubleEndedIterator<Item = Vec2> {
         let place = move |share: f64| Place { along: 0.0, across: floor + share };
         shares(8).map(move |share| self.finest * self.cell.position(place(share)))
     }
@@ -189,15 +174,11 @@ mod tests {
     #[test]
     fn every_cut_through_the_plate_has_the_share_theta_and_the_layers_of_its_zone() {
         let (settings, results) = gathered("view = spacing\nlevel = 2\nlayer_length = 20 µm");
-        let cell = results.front.chosen.as_ref().unwrap().shape.as_ref().unwrap().cell();
+        let cell = results.front.shape().unwrap().cell();
         let branching = results.front.branching(&settings.options).unwrap();
         let period = branching.period_nm / 1e3;
-        let pattern = Pattern::new(
-            cell,
-            &branching,
-            2e4,
-            (Span(-5.0, 45.0), Span(-2.0 * period, 2.0 * period)),
-        );
+        let window = (Span(-5.0, 45.0), Span(-2.0 * period, 2.0 * period));
+        let pattern = Pattern::new(cell, &branching, 2e4, window);
         let (doublings, lean) = (branching.generations(), cell.period.x);
         assert!(doublings >= 2);
         let middles =

@@ -68,19 +68,15 @@ impl SampledShape {
             let half = [case.section.fraction, 1.0 - case.section.fraction][layer] / 2.0;
             shares(STEPS_ACROSS[layer]).map(move |t| {
                 let from_face = crowded(2.0 * t.min(1.0 - t), half) / 2.0;
-                (
-                    if t < 0.5 { floor + from_face } else { ceiling - from_face },
-                    floor.midpoint(ceiling),
-                )
+                let across = if t < 0.5 { floor + from_face } else { ceiling - from_face };
+                (across, floor.midpoint(ceiling))
             })
         });
         let rows = Vec::from_iter(rows);
         let column = |(along, side): (f64, f64)| {
             let sample = |&(across, layer): &(f64, f64)| {
-                field.sample(
-                    blueprint.region_at(Place { along: side, across: layer }),
-                    Place { along, across },
-                )
+                let region = blueprint.region_at(Place { along: side, across: layer });
+                field.sample(region, Place { along, across })
             };
             Vec::from_iter(rows.iter().map(sample))
         };
@@ -109,9 +105,14 @@ impl SampledShape {
         FrontField::new(self.case, None, self.design.clone(), self.displacement.clone())
     }
 
-    /// Column by column, with the number of samples in each.
-    pub fn samples(&self) -> (impl Iterator<Item = &FrontSample>, usize) {
-        (self.columns.iter().flatten(), self.columns[0].len())
+    /// Column by column.
+    pub fn samples(&self) -> impl Iterator<Item = &FrontSample> {
+        self.columns.iter().flatten()
+    }
+
+    /// The number of samples in each column.
+    pub fn rows(&self) -> usize {
+        self.columns[0].len()
     }
 
     /// The martensite's edge against the austenite, over one period from the bottom.

@@ -7,7 +7,7 @@ use physics::solve::Front;
 use serde::Serialize;
 
 use super::pattern::lengths;
-use super::survey::PlaneName;
+use super::results::PlaneName;
 use super::words::{constants_in_words, front_warnings};
 use crate::subject::alloy::tables::{Identity, IdentityColumns};
 use crate::subject::{
@@ -56,13 +56,11 @@ pub(crate) const MESH: Table = Table {
     needs: &[Need::Alloy, Need::Front, Need::FrontShape],
     write: |scene| {
         let chosen = ready(scene.results.front.chosen.as_ref())?;
-        let why = || {
-            WorkError::bad_input(
-                format!("there is no mesh to write. {}", chosen.front.warnings().join(" "))
-                    .trim_end_matches('.'),
-            )
+        let Some(shape) = &chosen.shape else {
+            let why = format!("there is no mesh to write. {}", chosen.front.warnings().join(" "));
+            return Err(WorkError::bad_input(why.trim_end_matches('.')));
         };
-        let facets = chosen.shape.as_ref().ok_or_else(why)?.field().facets();
+        let facets = shape.field().facets();
         // Austenite is phase 0, the minor variant 1 and the major one 2.
         let phase = |sample: &FrontSample| (sample.phase.index() as i32 + 1) % 3;
         Ok(vtu::mesh(&facets, "phase", phase, |at| at.rotation, |at| at.stress))
@@ -154,13 +152,6 @@ struct CurveRow<'a> {
     varied: &'a str,
     value: f64,
     numbers: Numbers,
-}
-
-/// What follows each row of every table.
-#[derive(Serialize)]
-struct OriginColumns {
-    constants: Constants,
-    identity: IdentityColumns,
 }
 
 #[derive(Serialize)]
@@ -263,6 +254,6 @@ fn csv(
     csv_bytes(rows.map(|(row, warnings)| {
         let mut identity = IdentityColumns::of(&scene.options.alloy, alloy);
         identity.warnings = [shared_warnings(scene, alloy), warnings].concat().join(" ");
-        (row, OriginColumns { constants: Constants::of(scene), identity })
+        (row, Constants::of(scene), identity)
     }))
 }

@@ -7,6 +7,7 @@ use physics::model::Branching;
 use physics::solve::Front;
 
 use crate::subject::Scene;
+use crate::subject::alloy::words::Readings;
 
 /// A layer thinner than this, in nm, is one plane of atoms or less.
 const ATOMIC_SPACING: f64 = 0.3;
@@ -46,46 +47,35 @@ pub(super) fn energy_in_words(energy: f64, error: Option<f64>) -> String {
     Vec::from_iter(parts).join(" ± ")
 }
 
-type Readings = Vec<(&'static str, String)>;
-
 fn known(rows: impl IntoIterator<Item = (&'static str, Option<String>)>) -> Readings {
     rows.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
 }
 
 /// The numbers that the front has.
 pub(crate) fn front_readings(front: &Front) -> Readings {
+    let energy = |value: Option<f64>, error| Some(energy_in_words(value?, error));
+    let of_layer = |share| format!("{} of the layer", format::percent(share));
+    let in_periods = |depth| format!("{} H", format::significant(depth, 2));
     known([
-        ("Shaped front Γ", front.energy.map(|energy| energy_in_words(energy, front.energy_error))),
-        (
-            "Flat front Γ",
-            front.flat_energy.map(|energy| energy_in_words(energy, front.flat_energy_error)),
-        ),
+        ("Shaped front Γ", energy(front.energy, front.energy_error)),
+        ("Flat front Γ", energy(front.flat_energy, front.flat_energy_error)),
         ("Volume fraction θ", front.fraction.map(|theta| format::significant(theta, 3))),
         ("Angle to the layers", front.angle_degrees.map(|angle| format::quantity(angle, "°"))),
-        (
-            "Width at the front",
-            front.opening.map(|opening| format!("{} of the layer", format::percent(opening))),
-        ),
-        (
-            "Depth of the zigzag",
-            front.tooth.map(|tooth| format!("{} H", format::significant(tooth, 2))),
-        ),
+        ("Width at the front", front.opening.map(of_layer)),
+        ("Depth of the zigzag", front.tooth.map(in_periods)),
     ])
 }
 
 pub(crate) fn spacing_readings(scene: &Scene<'_>) -> Readings {
-    let (pattern, front) =
-        (scene.results.front.branching(scene.options), scene.results.front.front());
-    let of = |text: fn(&Branching) -> String| pattern.as_ref().map(text);
+    let pattern = scene.results.front.branching(scene.options);
+    let stiffness = scene.results.front.front().and_then(|front| front.branching_stiffness);
+    let reading = |text: fn(&Branching) -> String| pattern.as_ref().map(text);
     known([
-        ("Twin period H", of(|pattern| length(pattern.period_nm))),
-        ("Period at the front", of(|pattern| length(pattern.finest_period_nm()))),
-        ("Doublings", of(|pattern| pattern.generations().to_string())),
-        ("Energy per area", of(|pattern| format::quantity(pattern.energy_per_area, "J/m²"))),
-        (
-            "Branching stiffness K",
-            front.and_then(|front| front.branching_stiffness).map(|k| format::quantity(k, "MJ/m³")),
-        ),
+        ("Twin period H", reading(|pattern| length(pattern.period_nm))),
+        ("Period at the front", reading(|pattern| length(pattern.finest_period_nm()))),
+        ("Doublings", reading(|pattern| pattern.generations().to_string())),
+        ("Energy per area", reading(|pattern| format::quantity(pattern.energy_per_area, "J/m²"))),
+        ("Branching stiffness K", stiffness.map(|k| format::quantity(k, "MJ/m³"))),
     ])
 }
 
@@ -93,9 +83,7 @@ pub(crate) fn spacing_readings(scene: &Scene<'_>) -> Readings {
 pub(crate) fn front_warnings(scene: &Scene<'_>, with_spacing: bool) -> Vec<String> {
     let Some(front) = scene.results.front.front() else { return Vec::new() };
     let mut warnings = front.warnings();
-    if let Some(pattern) =
-        with_spacing.then(|| scene.results.front.branching(scene.options)).flatten()
-    {
+    if with_spacing && let Some(pattern) = scene.results.front.branching(scene.options) {
         let finest = pattern.finest_period_nm();
         if scene.options.alloy.front.layer_length < 2.0 * finest {
             warnings.push("The layers are shorter than two periods, so the strain of the two fronts overlaps, and this spacing is only rough.".to_owned());

@@ -2,7 +2,7 @@
 
 use base::notation::dimension::split_unit;
 use base::notation::{Limits, ValueError, parse_number};
-use physics::alloy::{CELSIUS, DENSITIES, Indices, LatentHeat, TestPoint};
+use physics::alloy::{CELSIUS, DENSITIES, Indices, TestPoint};
 
 use crate::subject::alloy::keys::is_unset;
 use crate::subject::alloy::load_limits::{self, APPLIED, MOST_PATH_POINTS};
@@ -65,21 +65,6 @@ impl Typed for Indices {
 
     fn set(&mut self, text: &str) -> Result<(), ValueError> {
         Self::parse(text).map(|indices| *self = indices)
-    }
-}
-
-impl Typed for Option<LatentHeat> {
-    fn text(&self) -> String {
-        self.map_or_else(|| "auto".to_owned(), |heat| heat.to_string())
-    }
-
-    fn allowed(&self) -> String {
-        format!("{}; or auto", LatentHeat::ALLOWED)
-    }
-
-    fn set(&mut self, text: &str) -> Result<(), ValueError> {
-        *self = (!is_unset(text)).then(|| LatentHeat::parse(text)).transpose()?;
-        Ok(())
     }
 }
 

@@ -139,15 +139,16 @@ impl FittedLaw {
                 loading.word()
             ));
         }
-        remarks.extend(unused(typed));
+        if typed.slope.is_some() && typed.latent_heat.is_some() {
+            remarks.push("The measured slope is used, so the latent heat is not.".to_owned());
+        }
+        if typed.density.is_some() && !matches!(typed.latent_heat, Some(LatentHeat::PerMass(_))) {
+            remarks
+                .push("The density is not used, since the latent heat is not in J/g.".to_owned());
+        }
+        let modulus = 1e3 * modulus;
         Ok(Self {
-            law: Law {
-                temperatures,
-                kelvins_per_mpa,
-                strain,
-                orienting_stress,
-                modulus: 1e3 * modulus,
-            },
+            law: Law { temperatures, kelvins_per_mpa, strain, orienting_stress, modulus },
             latent_heat,
             detwinned_strain: measured_strain.or(variant).unwrap_or_default(),
             origins,
@@ -211,20 +212,4 @@ pub(crate) fn slope_in_tension(
     let is_wanted = options.load.measured != Measurements::default();
     let doubt = is_wanted.then(|| format!("The slope also needs {}.", listed(missing)));
     Ok((None, doubt.into_iter().collect()))
-}
-
-/// Sentences on numbers that are typed to no effect.
-fn unused(typed: &Measurements) -> impl Iterator<Item = String> {
-    let is_per_mass = matches!(typed.latent_heat, Some(LatentHeat::PerMass(_)));
-    let sentences = [
-        (
-            typed.slope.is_some() && typed.latent_heat.is_some(),
-            "The measured slope is used, so the latent heat is not.",
-        ),
-        (
-            typed.density.is_some() && !is_per_mass,
-            "The density is not used, since the latent heat is not in J/g.",
-        ),
-    ];
-    sentences.into_iter().filter(|(holds, _)| *holds).map(|(_, sentence)| sentence.to_owned())
 }

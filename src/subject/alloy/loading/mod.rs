@@ -1,7 +1,5 @@
 //! What an alloy does under load, in per cent, MPa and °C.
 
-mod cycle;
-pub(crate) mod facts;
 pub(crate) mod keys;
 mod law;
 pub(crate) mod tables;
@@ -9,7 +7,6 @@ mod trials;
 pub(crate) mod views;
 mod words;
 
-pub(crate) use cycle::detwinning_stress;
 pub(crate) use law::{FittedLaw, slope_in_tension};
-pub(crate) use trials::{Trials, drag_step};
-pub(crate) use words::{law_readings, strain_readings};
+pub(crate) use trials::{Trials, detwinning_stress, drag_step};
+pub(crate) use words::{law_readings, shown_candidates, strain_readings};

@@ -4,8 +4,7 @@ use base::notation::Choice;
 use physics::alloy::{Indices, Response, Strains, Transition, Vec3};
 use serde::Serialize;
 
-use super::cycle::{Cycle, CyclePoint};
-use super::trials::curve_warnings;
+use super::trials::{Cycle, CyclePoint, curve_warnings};
 use super::{FittedLaw, Trials};
 use crate::subject::alloy::tables::IdentityColumns;
 use crate::subject::{Need, Scene, Table, WorkError, csv_bytes, ready};

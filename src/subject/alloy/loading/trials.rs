@@ -1,6 +1,7 @@
-//! The tests that the law is put through, at temperatures and stresses that suit the alloy.
+//! The tests that the law is put through, at temperatures and stresses that suit the alloy, and
+//! the cycle of shape memory.
 
-use base::notation::format;
+use base::notation::{choice, format};
 use figure::{Span, Vec2, round_up_to};
 use physics::alloy::{CELSIUS, Law, Response, Temperatures, TestPoint};
 
@@ -35,13 +36,8 @@ impl Trials<'_> {
 
     /// The same for the stress. At its top, the warmest specimen is all martensite.
     pub fn stresses(&self) -> Span {
-        Span(
-            0.0,
-            round_up_to(
-                self.peak(self.temperatures().1),
-                &[1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0],
-            ),
-        )
+        const ROUND: [f64; 10] = [1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0];
+        Span(0.0, round_up_to(self.peak(self.temperatures().1), &ROUND))
     }
 
     /// The stress to which a test at this temperature goes: a little beyond its plateau.
@@ -111,23 +107,16 @@ impl Trials<'_> {
             let step = drag_step(span);
             format::rounded((value.clamp(span.0, span.1) / step).round() * step + 0.0, 6)
         };
-        let stress = if at.stress < 0.02 * self.stresses().1 {
-            0.0
-        } else {
-            snap(at.stress, self.stresses())
-        };
+        let stresses = self.stresses();
+        let stress = if at.stress < 0.02 * stresses.1 { 0.0 } else { snap(at.stress, stresses) };
         TestPoint::new(CELSIUS.clamp(snap(at.temperature, self.temperatures())), stress)
     }
 
     /// The user's path with one more point, or `None` if it is full. A point that hardly bends it is dropped.
     pub fn extended(&self, to: TestPoint) -> Option<Vec<TestPoint>> {
         let mut path = self.options.path.0.clone();
-        let place = |point: &TestPoint| {
-            Vec2::new(
-                point.temperature / self.temperatures().length(),
-                point.stress / self.stresses().1,
-            )
-        };
+        let (width, height) = (self.temperatures().length(), self.stresses().1);
+        let place = |at: &TestPoint| Vec2::new(at.temperature / width, at.stress / height);
         match &path[..] {
             [] => path.push(self.path()[0]),
             [.., before, last] => {
@@ -162,9 +151,93 @@ pub(super) fn curve_warnings<'a>(
     fitted.warnings(true, &[]).into_iter().chain(cold).chain(high).collect()
 }
 
-pub(super) fn yield_warning(mut points: impl Iterator<Item = TestPoint>) -> Option<String> {
+fn yield_warning(mut points: impl Iterator<Item = TestPoint>) -> Option<String> {
     let is_high = points.any(|point| point.stress > USUAL_YIELD);
     is_high.then(|| {
         format!("The stress passes {USUAL_YIELD} MPa, where a real specimen may well slip.")
     })
+}
+
+choice! {
+    pub(super) enum Stage {
+        Cooling = ("cooling", "cool"),
+        Detwinning = ("detwinning", "load and unload, cold"),
+        Warming = ("warming", "warm"),
+        Superelastic = ("superelastic", "load and unload, hot"),
+    }
+}
+
+impl Stage {
+    pub fn what_happens(self) -> &'static str {
+        match self {
+            Self::Cooling => "Cooling makes twins, and no strain",
+            Self::Detwinning => "A load removes the twins, and the strain stays",
+            Self::Warming => "Warming brings the shape back",
+            Self::Superelastic => "When hot, the strain goes with the load",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct CyclePoint {
+    pub at: TestPoint,
+    pub strain: f64,
+    pub martensite: f64,
+}
+
+impl From<&Response> for CyclePoint {
+    fn from(&Response { at, strain, martensite, .. }: &Response) -> Self {
+        Self { at, strain, martensite }
+    }
+}
+
+pub(super) struct Cycle {
+    /// The corners of each stage, in order.
+    pub stages: [(Stage, Vec<CyclePoint>); 4],
+    pub warnings: Vec<String>,
+}
+
+/// In MPa. The example is a fifth of the hot plateau, so that both show on one scale.
+pub(crate) fn detwinning_stress(trials: &Trials<'_>) -> f64 {
+    let example = || format::rounded(0.2 * trials.peak(trials.above_af(0.5)), 1).max(0.1);
+    trials.options.measured.detwinning_stress.unwrap_or_else(example)
+}
+
+impl Cycle {
+    pub fn new(fitted: &FittedLaw, options: &LoadOptions) -> Self {
+        let trials = Trials { law: &fitted.law, options };
+        let (hot, cold, plateau) =
+            (trials.above_af(0.5), trials.above_af(-1.3), detwinning_stress(&trials));
+        let Temperatures { ms, mf, r#as, af } = fitted.law.temperatures;
+        let point =
+            |(temperature, stress, detwinned, martensite): (f64, f64, f64, f64)| CyclePoint {
+                at: TestPoint::new(temperature, stress),
+                strain: stress / fitted.law.modulus + detwinned * fitted.detwinned_strain,
+                martensite,
+            };
+        let cooling = [(hot, 0.0), (ms, 0.0), (mf, 1.0), (cold, 1.0)]
+            .map(|(temperature, share)| point((temperature, 0.0, 0.0, share)));
+        let detwinning =
+            [(0.0, 0.0), (plateau, 0.0), (plateau, 1.0), (1.5 * plateau, 1.0), (0.0, 1.0)]
+                .map(|(stress, share)| point((cold, stress, share, 1.0)));
+        let warming = [(cold, 1.0), (r#as, 1.0), (af, 0.0), (hot, 0.0)]
+            .map(|(temperature, share)| point((temperature, 0.0, share, share)));
+        let stages = [
+            (Stage::Cooling, cooling.to_vec()),
+            (Stage::Detwinning, detwinning.to_vec()),
+            (Stage::Warming, warming.to_vec()),
+            (Stage::Superelastic, trials.tensile_test(hot).iter().map(CyclePoint::from).collect()),
+        ];
+        let example =
+            options.measured.detwinning_stress.is_none().then_some("the detwinning stress");
+        let mut warnings = fitted.warnings(true, example.as_slice());
+        warnings.extend(yield_warning(
+            stages.iter().flat_map(|(_, points)| points).map(|point| point.at),
+        ));
+        Self { stages, warnings }
+    }
+
+    pub fn points(&self) -> impl Iterator<Item = &CyclePoint> {
+        self.stages.iter().flat_map(|(_, points)| points)
+    }
 }

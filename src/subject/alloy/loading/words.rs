@@ -5,8 +5,7 @@ use physics::alloy::{Alloy, Candidates, Product, Strains, Transition, direction_
 
 use super::FittedLaw;
 use crate::subject::alloy::LoadOptions;
-
-type Readings = Vec<(&'static str, String)>;
+use crate::subject::alloy::words::Readings;
 
 /// A fraction, such as “5.08 %”.
 pub(super) fn percent(strain: f64) -> String {
@@ -17,14 +16,9 @@ pub(super) fn celsius(temperature: f64) -> String {
     format!("{} °C", format::short(temperature))
 }
 
-/// Such as “tension along [0 1 1]”. A measured strain belongs to no direction of the cube.
-pub(super) fn load_in_words(options: &LoadOptions, is_law: bool) -> String {
-    match options.measured.strain.filter(|_| is_law) {
-        Some(_) => options.loading.word().to_owned(),
-        None => {
-            format!("{} along {}", options.loading.word(), direction_indices(&options.direction.0))
-        }
-    }
+/// Such as “tension along [0 1 1]”.
+pub(super) fn load_in_words(options: &LoadOptions) -> String {
+    format!("{} along {}", options.loading.word(), direction_indices(&options.direction.0))
 }
 
 /// The variant or the plate that the load favours.
@@ -50,7 +44,7 @@ pub(crate) fn strain_readings(alloy: &Alloy, options: &LoadOptions) -> Readings 
 }
 
 /// The candidates that the user wants to see. An alloy with no habit plane has only variants.
-pub(super) fn shown_candidates(
+pub(crate) fn shown_candidates(
     alloy: &Alloy,
     options: &LoadOptions,
 ) -> Option<(Product, Candidates)> {

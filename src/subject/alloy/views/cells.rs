@@ -1,7 +1,7 @@
 //! The cube, the cell that it becomes in one variant, and all variants side by side.
 
 use base::notation::format;
-use figure::{Align, Figure, Ink, Mark, Panel, Pen, Role, Span, Symbol, Vec2};
+use figure::{Align, Figure, Ink, Panel, Pen, Role, Span, Symbol, Vec2};
 use physics::alloy::{Alloy, Family, Mat3, Vec3, barred, edge_indices, raised};
 
 use super::common::{self, Pick};
@@ -80,20 +80,14 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
         camera.edges(&solid::cell(&before, Vec3::zeros()), false, Pen::dashed(Ink::Highlight, 1.1));
     martensite.add("before", edges).named("as austenite");
 
-    let is_narrow = scene.format.is_narrow;
     let title = format!("One cube in each variant, {strain}");
     let all = gallery(scene, alloy, &stretch, title, number);
-    let figure = match is_narrow {
-        true => Figure::stack(vec![
-            Panel { aspect: 0.8, ..austenite },
-            Panel { aspect: 0.8, ..martensite },
-            all,
-        ]),
-        false => Figure::side_by_side([
-            (1.0, vec![austenite]),
-            (1.0, vec![martensite]),
-            (0.9, vec![all]),
-        ]),
+    let figure = if scene.format.is_narrow {
+        austenite.aspect = 0.8;
+        martensite.aspect = 0.8;
+        Figure::stack(vec![austenite, martensite, all])
+    } else {
+        Figure::side_by_side([(1.0, vec![austenite]), (1.0, vec![martensite]), (0.9, vec![all])])
     };
     let remark = match atoms {
         Atoms::Auto | Atoms::None => "",
@@ -178,12 +172,12 @@ fn sites(edges: &Mat3, atoms: Atoms) -> Vec<(Vec3, bool)> {
     let [from, to] = [f64::min, f64::max]
         .map(|end| (per_edge * edges.map(|part| end(part, 0.0)).column_sum()).map(f64::round));
     let (inverse, centre) = (edges.try_inverse().unwrap_or_default(), edges.column_sum() / 2.0);
+    // A face's centre lies an odd number of steps along two axes, and a body's along all three.
+    let odd_steps = if atoms == Atoms::Faces { 2 } else { 3 };
     let site = |steps: Vec3| {
         let odd = steps.iter().filter(|step| *step % 2.0 != 0.0).count();
-        let (at, is_site) = (
-            steps / per_edge - centre,
-            odd == 0 || odd == if atoms == Atoms::Faces { 2 } else { 3 },
-        );
+        let at = steps / per_edge - centre;
+        let is_site = odd == 0 || odd == odd_steps;
         (is_site && (inverse * at).amax() < 0.5 + 1e-6).then_some((at, odd == 3))
     };
     grid(from, to).filter_map(site).take(600).collect()
@@ -209,27 +203,16 @@ fn draw_cell(
     sites.sort_by(|a, b| camera.nearness(&a.0).total_cmp(&camera.nearness(&b.0)));
     let symbol = if sites.len() > 40 { Symbol::Dot } else { Symbol::Handle };
     for (at, is_second) in sites {
-        panel.add(
-            "atoms",
-            Mark::Points(
-                vec![camera.project(&at)],
-                if is_second { Ink::Series(1) } else { Ink::Steel },
-                symbol,
-            ),
-        );
+        let ink = if is_second { Ink::Series(1) } else { Ink::Steel };
+        panel.points("atoms", vec![camera.project(&at)], ink, symbol);
     }
     // The names stand on the three edges at the nearest corner.
     let halves = [0, 1, 2]
         .map(|k| gradient * edges.column(k) / 2.0)
         .map(|half| camera.nearness(&half).signum() * half);
     for (name, half) in ["a", "b", "c"].into_iter().zip(halves) {
-        panel.label(
-            "labels",
-            camera.project(&(halves.iter().sum::<Vec3>() - 0.7 * half)),
-            name,
-            Align::Middle,
-            0.0,
-        );
+        let at = camera.project(&(halves.iter().sum::<Vec3>() - 0.7 * half));
+        panel.label("labels", at, name, Align::Middle, 0.0);
     }
 }
 
@@ -261,21 +244,11 @@ fn gallery(
         let facets = solid::cell(&(turn * stretch * turn.transpose()), camera.behind(centre));
         camera.fill(&mut panel, &facets, Ink::numbered(index + 1));
         let is_chosen = index + 1 == chosen && scene.format.is_on_screen;
-        panel.add(
-            "edges",
-            camera.edges(
-                &facets,
-                false,
-                if is_chosen { Pen::new(Ink::Highlight, 1.8) } else { Pen::new(Ink::OnFill, 0.8) },
-            ),
-        );
-        panel.label(
-            "labels",
-            centre + 0.4 * PITCH * Vec2::new(-1.0, 0.9),
-            (index + 1).to_string(),
-            Align::Middle,
-            0.0,
-        );
+        let pen =
+            if is_chosen { Pen::new(Ink::Highlight, 1.8) } else { Pen::new(Ink::OnFill, 0.8) };
+        panel.add("edges", camera.edges(&facets, false, pen));
+        let corner = centre + 0.4 * PITCH * Vec2::new(-1.0, 0.9);
+        panel.label("labels", corner, (index + 1).to_string(), Align::Middle, 0.0);
         panel.targets.push(Pick::Variant(index + 1).at(centre));
     }
     Panel { is_tiled: true, ..panel }

@@ -4,8 +4,8 @@ use std::any::Any;
 use std::sync::Arc;
 
 use base::notation::format;
-use figure::{Figure, Panel, Span, Vec2};
-use physics::alloy::Alloy;
+use figure::{Figure, Ink, Mark, Panel, Span, Symbol, Vec2};
+use physics::alloy::{Alloy, Twin};
 
 use crate::subject::alloy::{Lattice, tables};
 use crate::subject::{Need, Scene, Subject, Topic, View};
@@ -45,21 +45,38 @@ impl Pick {
     }
 }
 
+impl<'a> Scene<'a> {
+    /// The alloy's chosen twin, and its number.
+    pub fn twin(&self) -> Option<(u32, &'a Twin)> {
+        self.options.alloy.twin(self.results.alloy()?)
+    }
+}
+
+/// The alloy's name and lattice, as parts of a caption.
+pub(crate) fn name_and_lattice(scene: &Scene<'_>) -> Vec<String> {
+    let options = &scene.options.alloy;
+    options.own_name().into_iter().chain(options.lattice.in_words()).collect()
+}
+
 /// A twin that the user has chosen is always named.
 pub(crate) fn given(scene: &Scene<'_>, with_twin: bool) -> Vec<String> {
     let options = &scene.options.alloy;
-    let alloy = scene.results.alloy().filter(|_| with_twin || options.twin.is_some());
-    let has_habit =
-        alloy.and_then(|alloy| options.twin(alloy)).filter(|(_, twin)| twin.fraction().is_some());
-    let habit = has_habit.map(|(_, twin)| format!("habit plane {}", options.habit_index(twin) + 1));
-    let twin = alloy.and_then(|alloy| options.twin_in_words(alloy));
-    options
-        .own_name()
-        .into_iter()
-        .chain(options.lattice.in_words())
-        .chain(twin)
-        .chain(habit)
-        .collect()
+    let mut parts = name_and_lattice(scene);
+    if with_twin || options.twin.is_some() {
+        parts.extend(scene.results.alloy().and_then(|alloy| options.twin_in_words(alloy)));
+        if let Some((_, twin)) = scene.twin()
+            && twin.fraction().is_some()
+        {
+            parts.push(format!("habit plane {}", options.habit_index(twin) + 1));
+        }
+    }
+    parts
+}
+
+/// Marks where the current settings lie on a chart, if they do.
+pub(crate) fn mark_current(panel: &mut Panel, at: Option<Vec2>) {
+    let points = at.into_iter().collect();
+    panel.add_pointer("current", Mark::Points(points, Ink::Highlight, Symbol::Marker));
 }
 
 pub(crate) fn source(scene: &Scene<'_>) -> Option<String> {

@@ -1,12 +1,13 @@
-//! A twinned plate on a block of austenite, and the share θ at which the two fit.
+//! A twinned plate on a block of austenite, the share θ at which the two fit, and the poles of all
+//! habit planes.
 
 use base::notation::{Choice, format};
-use figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
+use figure::{Align, Axis, Figure, Ink, Panel, Pen, Span, Symbol};
 use physics::alloy::{Alloy, AusteniteFit, Mat3, Twin, Vec3, barred, plane_indices};
 use physics::model::Vec2;
 
 use super::solid::{self, Camera, Facet};
-use super::{common, poles};
+use super::{common, triangle};
 use crate::subject::{Control, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -34,11 +35,9 @@ const PERIOD: f64 = 0.3;
 fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
     let (number, twin) = scene.options.alloy.twin(alloy)?;
     let theta = scene.options.alloy.plate_theta(twin);
-    let (picture, chart, poles) = (
-        picture(scene, twin, theta),
-        chart(twin, theta),
-        poles::panel(alloy, (number, twin), scene.options.alloy.habit_index(twin)),
-    );
+    let picture = picture(scene, twin, theta);
+    let chart = chart(twin, theta);
+    let poles = poles(alloy, (number, twin), scene.options.alloy.habit_index(twin));
     let figure = match scene.format.is_narrow {
         true if scene.format.is_on_screen => {
             Figure::stack(vec![picture, Panel { aspect: 0.3, ..chart }])
@@ -109,19 +108,11 @@ fn picture(scene: &Scene<'_>, twin: &Twin, theta: f64) -> Panel {
     let deformed = |facets: &[Facet]| Vec::from_iter(facets.iter().map(deform));
     let outline = Pen::new(Ink::OnFill, 1.1);
 
-    let austenite = |panel: &mut Panel| {
-        camera.fill(panel, &half(-1.0), Ink::Grey);
-        panel.add("solids", camera.edges(&half(-1.0), false, outline));
-    };
-    let plate = |panel: &mut Panel| {
-        camera.fill(panel, &deformed(&half(1.0)), Ink::Blue);
-        camera.fill(panel, &deformed(&layers(&half(1.0), to_block * twin.n, theta)), Ink::Green);
-        panel.add("solids", camera.edges(&deformed(&half(1.0)), false, outline));
-    };
+    let plate = deformed(&half(1.0));
     // The shorter of the two lacks a piece at either end, which is drawn as a red step.
     let (step, side) = (BLOCK.x * (length - 1.0).abs() / 2.0, -misfit.signum());
-    let steps = |panel: &mut Panel, is_near: bool| {
-        let end = if is_near { 1.0 } else { -1.0 } * camera.nearness(&Vec3::x()).signum();
+    let near = camera.nearness(&Vec3::x()).signum();
+    let add_step = |panel: &mut Panel, end: f64| {
         let centre = Vec3::new(end * BLOCK.x * (1.0 + length) / 4.0, 0.0, 0.04 * side);
         if misfit.abs() >= LEAST_MISFIT {
             let edges = Mat3::from_diagonal(&Vec3::new(step, BLOCK.y, 0.08));
@@ -130,17 +121,21 @@ fn picture(scene: &Scene<'_>, twin: &Twin, theta: f64) -> Panel {
     };
     // From back to front: the half that is further from the eye, and each half's steps around it.
     let far = -camera.nearness(&Vec3::z()).signum();
-    for half in [far, -far] {
-        if half == side {
-            steps(&mut panel, false);
+    for height in [far, -far] {
+        if height == side {
+            add_step(&mut panel, -near);
         }
-        if half < 0.0 {
-            austenite(&mut panel)
+        if height < 0.0 {
+            camera.fill(&mut panel, &half(-1.0), Ink::Grey);
+            panel.add("solids", camera.edges(&half(-1.0), false, outline));
         } else {
-            plate(&mut panel)
+            camera.fill(&mut panel, &plate, Ink::Blue);
+            let green = deformed(&layers(&half(1.0), to_block * twin.n, theta));
+            camera.fill(&mut panel, &green, Ink::Green);
+            panel.add("solids", camera.edges(&plate, false, outline));
         }
-        if half == side {
-            steps(&mut panel, true);
+        if height == side {
+            add_step(&mut panel, near);
         }
     }
     for (ink, name, is_there) in [
@@ -187,6 +182,31 @@ fn chart(twin: &Twin, theta: f64) -> Panel {
     let ends = vec![Vec2::new(-0.02, 1.0), Vec2::new(1.02, 1.0)];
     panel.lines("fit", vec![ends], Pen::dashed(Ink::Muted, 1.0));
     panel.line("curve", curve, Pen::new(Ink::Series(0), 1.6));
-    panel.add_pointer("current", Mark::Points(vec![point(theta)], Ink::Highlight, Symbol::Marker));
+    common::mark_current(&mut panel, Some(point(theta)));
+    panel
+}
+
+/// In the standard triangle, each kind of habit plane is one point. `habit` is the index of the
+/// chosen one among the twin's planes.
+fn poles(alloy: &Alloy, (number, chosen): (u32, &Twin), habit: usize) -> Panel {
+    let mut panel =
+        triangle::panel(format!("Poles of all {} habit planes", alloy.habit_plane_count()));
+    panel.about = "the poles of all habit planes, in the standard triangle";
+    let poles = |twin: &Twin| -> Vec<Vec2> {
+        twin.habit_planes().iter().map(|plane| triangle::project(&plane.m)).collect()
+    };
+    let own = poles(chosen);
+    let others = alloy.twins().iter().filter(|twin| *twin != chosen).flat_map(poles).collect();
+    for (points, ink, symbol, name) in [
+        (others, Ink::Muted, Symbol::Cross, "other twins".to_owned()),
+        (own.clone(), Ink::Series(1), Symbol::Ring, format!("twin {number}")),
+    ] {
+        if !points.is_empty() {
+            panel.points("poles", points, ink, symbol).named(name);
+        }
+    }
+    if let Some(&pole) = own.get(habit) {
+        panel.label("labels", pole, format!("plane {}", habit + 1), Align::End, 0.7);
+    }
     panel
 }

@@ -16,15 +16,9 @@ pub(crate) const VIEW: View = View {
     controls: &[Control::ALLOY, Control::TABLE],
     needs: &[Need::Alloy, Need::AlloyTable],
     given,
-    details: |scene| {
-        Vec::from_iter(
-            scene
-                .options
-                .alloy
-                .table
-                .is_none()
-                .then(|| format!("The points are from {LIBRARY_CREDIT}.")),
-        )
+    details: |scene| match scene.options.alloy.table {
+        Some(_) => Vec::new(),
+        None => vec![format!("The points are from {LIBRARY_CREDIT}.")],
     },
     draw: |scene| {
         if scene.hides(Part::Markers) {
@@ -72,39 +66,37 @@ fn figure(scene: &Scene<'_>, marked: Option<&Alloy>) -> Figure {
 
 /// Returns a sentence if the table has flaws, or rows are left out that have both numbers.
 fn add_points(panel: &mut Panel, scene: &Scene<'_>, table: &AlloyTable) -> Option<String> {
-    let (options, rows) =
-        (&scene.options.alloy, table.sheet.rows.iter().zip(&table.findings).enumerate());
-    let placed = rows.filter_map(|(index, (row, found))| {
-        Some((
-            index,
-            row,
-            found,
-            Vec2::new(found.lambda_2?, row.hysteresis?),
-            row.lattice.clone().ok()?,
-        ))
-    });
-    let (count, mut sound, mut doubtful) = (placed.clone().count(), Vec::new(), Vec::new());
-    for (index, row, found, at, (parent, cell)) in placed.take(MOST_POINTS) {
+    let options = &scene.options.alloy;
+    let (mut sound, mut doubtful) = (Vec::new(), Vec::new());
+    let mut count = 0;
+    for (index, (row, found)) in table.sheet.rows.iter().zip(&table.findings).enumerate() {
+        let (Some(x), Some(y), &Ok((parent, cell))) =
+            (found.lambda_2, row.hysteresis, &row.lattice)
+        else {
+            continue;
+        };
+        count += 1;
+        if count > MOST_POINTS {
+            continue;
+        }
+        let at = Vec2::new(x, y);
         if found.warning.is_empty() {
-            sound.push(at)
+            sound.push(at);
         } else {
-            doubtful.push(at)
+            doubtful.push(at);
         }
         let (lattice, name) = match options.table {
             Some(_) => (Lattice::typed(parent, cell), row.name.clone()),
             None => (Lattice::of(AlloyPreset::measured(index)), String::new()),
         };
         if lattice == options.lattice {
-            panel.add_pointer("current", Mark::Points(vec![at], Ink::Highlight, Symbol::Marker));
+            common::mark_current(panel, Some(at));
         }
         let numbers =
             format!("λ₂ = {}, hysteresis {} K", format::fixed(at.x, 4), format::short(at.y));
-        let lines = [&row.name, &numbers, &row.reference, &found.warning]
-            .into_iter()
-            .filter(|line| !line.is_empty());
-        panel.targets.push(
-            Pick::Alloy(lattice.into(), name, Vec::from_iter(lines.cloned()).join("\n")).at(at),
-        );
+        let mut lines = vec![row.name.as_str(), &numbers, &row.reference, &found.warning];
+        lines.retain(|line| !line.is_empty());
+        panel.targets.push(Pick::Alloy(lattice.into(), name, lines.join("\n")).at(at));
     }
     panel.points("alloys", sound, Ink::Series(0), Symbol::Dot);
     if !doubtful.is_empty() {

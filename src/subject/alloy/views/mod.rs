@@ -4,7 +4,7 @@ pub(crate) mod cells;
 pub(crate) mod common;
 pub(crate) mod habit;
 pub(crate) mod hysteresis;
-mod poles;
+
 mod solid;
 pub(crate) mod traces;
 pub(crate) mod triangle;

@@ -33,10 +33,15 @@ pub(crate) fn diameter(edges: &Mat3) -> f64 {
         .fold(0.0, f64::max)
 }
 
+/// The two ends of each side, in order.
+fn sides(facet: &Facet) -> impl Iterator<Item = (&Vec3, &Vec3)> {
+    facet.iter().zip(facet.iter().cycle().skip(1))
+}
+
 /// The part of a facet where `height` is not negative. The height must be linear.
 pub(crate) fn clipped(facet: &Facet, height: impl Fn(&Vec3) -> f64) -> Facet {
     let mut kept = Vec::new();
-    for (from, to) in facet.iter().zip(facet.iter().cycle().skip(1)) {
+    for (from, to) in sides(facet) {
         let (first, second) = (height(from), height(to));
         kept.extend((first >= 0.0).then_some(*from));
         kept.extend((first * second < 0.0).then(|| from.lerp(to, first / (first - second))));
@@ -55,10 +60,8 @@ impl Camera {
 
     /// A panel that holds a ball of this radius, and so holds still while its solids turn.
     pub fn panel(title: String, radius: f64) -> Panel {
-        Panel {
-            role: Role::Solid,
-            ..Panel::sketch(title, Span(-radius, radius), Span(-radius, radius))
-        }
+        let span = Span(-radius, radius);
+        Panel { role: Role::Solid, ..Panel::sketch(title, span, span) }
     }
 
     pub fn project(&self, point: &Vec3) -> Vec2 {
@@ -76,8 +79,7 @@ impl Camera {
 
     /// The facet's unit normal as the eye has it, if the facet faces the eye.
     fn facing(&self, facet: &Facet) -> Option<Vec3> {
-        let normal: Vec3 =
-            facet.iter().zip(facet.iter().cycle().skip(1)).map(|(from, to)| from.cross(to)).sum();
+        let normal: Vec3 = sides(facet).map(|(from, to)| from.cross(to)).sum();
         (self.0 * normal).try_normalize(1e-12).filter(|normal| normal.z > 0.0)
     }
 
@@ -97,19 +99,16 @@ impl Camera {
     pub fn edges(&self, facets: &[Facet], shows_hidden: bool, pen: Pen) -> Mark {
         let mut edges: Vec<[Vec3; 2]> = Vec::new();
         for facet in facets.iter().filter(|facet| shows_hidden || self.facing(facet).is_some()) {
-            for (&from, &to) in facet.iter().zip(facet.iter().cycle().skip(1)) {
+            for (&from, &to) in sides(facet) {
                 // Two facets share each edge, and drawing it twice would fill in its dashes.
-                if !edges
-                    .iter()
-                    .any(|[start, end]| (start - to).norm() + (end - from).norm() < 1e-9)
-                {
+                let is_same =
+                    |[start, end]: &[Vec3; 2]| (start - to).norm() + (end - from).norm() < 1e-9;
+                if !edges.iter().any(is_same) {
                     edges.push([from, to]);
                 }
             }
         }
-        Mark::Lines(
-            edges.iter().map(|ends| ends.iter().map(|end| self.project(end)).collect()).collect(),
-            pen,
-        )
+        let line = |ends: &[Vec3; 2]| ends.iter().map(|end| self.project(end)).collect();
+        Mark::Lines(edges.iter().map(line).collect(), pen)
     }
 }

@@ -65,10 +65,8 @@ fn sketch(options: &AlloyOptions, solution: Option<&HabitSolution>) -> Panel {
             format!("Habit plane at {}, twins at {}", angle(habit), angle(twin))
         }
     };
-    let mut panel = Panel {
-        about: "one plate on the surface",
-        ..Panel::sketch(title, Span(-1.1, 1.1), Span(-1.1, 1.1))
-    };
+    let mut panel = Panel::sketch(title, Span(-1.1, 1.1), Span(-1.1, 1.1));
+    panel.about = "one plate on the surface";
     let flat = |facet: &Facet| Vec::from_iter(facet.iter().map(|point| point.xy()));
     let across =
         |degrees: f64| Vec3::new(-degrees.to_radians().sin(), degrees.to_radians().cos(), 0.0);
@@ -86,36 +84,21 @@ fn sketch(options: &AlloyOptions, solution: Option<&HabitSolution>) -> Panel {
         });
         let [major, minor] = solution.variants;
         panel.fill("plate", flat(&plate), Ink::numbered(major)).named(format!("variant {major}"));
-        for (twin, start) in traces
-            .twin
-            .into_iter()
-            .flat_map(|twin| (-7..7).map(move |k| (twin, PERIOD * f64::from(k))))
-        {
-            let layer = between(&plate, across(twin), start, start + solution.fraction * PERIOD);
-            if layer.len() > 2 {
-                panel
-                    .fill("plate", flat(&layer), Ink::numbered(minor))
-                    .named(format!("variant {minor}"));
+        if let Some(twin) = traces.twin {
+            for start in (-7..7).map(|k| PERIOD * f64::from(k)) {
+                let layer =
+                    between(&plate, across(twin), start, start + solution.fraction * PERIOD);
+                if layer.len() > 2 {
+                    let name = format!("variant {minor}");
+                    panel.fill("plate", flat(&layer), Ink::numbered(minor)).named(name);
+                }
             }
         }
     }
-    panel.add(
-        "reference",
-        Mark::Arrow {
-            from: Vec2::new(0.55, -1.03),
-            to: Vec2::new(1.05, -1.03),
-            ink: Ink::Text,
-            has_two_heads: false,
-        },
-    );
+    let (from, to) = (Vec2::new(0.55, -1.03), Vec2::new(1.05, -1.03));
+    panel.add("reference", Mark::Arrow { from, to, ink: Ink::Text, has_two_heads: false });
     let name = direction_indices(&reference_line(&options.surface().0));
-    panel.label(
-        "labels",
-        Vec2::new(1.05, -1.03),
-        format!("0°: {}", barred(&name)),
-        Align::End,
-        0.7,
-    );
+    panel.label("labels", to, format!("0°: {}", barred(&name)), Align::End, 0.7);
     panel
 }
 
@@ -155,9 +138,6 @@ fn chart(
             panel.points("plates", points, ink, symbol).named(format!("habit plane {habit}"));
         }
     }
-    panel.add_pointer(
-        "current",
-        Mark::Points(chosen.and_then(place).into_iter().collect(), Ink::Highlight, Symbol::Marker),
-    );
+    common::mark_current(&mut panel, chosen.and_then(place));
     panel
 }

@@ -4,18 +4,19 @@ use std::sync::Arc;
 
 use base::notation::format;
 use figure::{
-    Axis, ColourScale, FieldGrid, Figure, Ink, Mark, Panel, Pen, Proportions, Repeat, Role, Span,
-    Vec2,
+    Axis, ColourBar, ColourScale, FieldGrid, Figure, Ink, Mark, Panel, Pen, Proportions, Ramp,
+    Repeat, Role, Span, Vec2, round_up_to,
 };
-use physics::alloy::{HabitSection, Vec3};
+use physics::alloy::{HabitSection, Material, Vec3};
 use physics::fem::FrontSample;
+use physics::model::FrontCase;
 use physics::solve::FrontStatus;
 
-use super::{colours, common};
+use super::common;
 use crate::subject::alloy::front::sampled::SampledShape;
 use crate::subject::alloy::front::words::{energy_in_words, front_warnings};
 use crate::subject::alloy::front::{SampledFront, tables};
-use crate::subject::{Colouring, Control, Need, Scene, View};
+use crate::subject::{Colouring, Control, Need, Options, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "front",
@@ -33,7 +34,7 @@ pub(crate) const VIEW: View = View {
     tools: &[Control::COLOUR],
     needs: &[Need::Alloy, Need::Front, Need::FrontShape],
     details,
-    draw: |scene| common::with_warnings(scene, front_warnings(scene, false), || figure(scene)),
+    draw: |scene| common::with_warnings(scene, front_warnings(scene, false), figure),
     tables: &[tables::JSON, tables::CSV, tables::MESH],
     ..common::VIEW
 };
@@ -56,11 +57,9 @@ const OUT_OF_PLANE_REMARK: &str =
 
 fn figure(scene: &Scene<'_>) -> Figure {
     let sampled = scene.results.front.chosen.as_deref();
-    let colour_bar = sampled.and_then(|sampled| colours::bar(scene.options, sampled));
-    let (shape, scale) = (
-        sampled.and_then(|sampled| sampled.shape.as_ref()),
-        colour_bar.as_ref().map(|bar| bar.scale),
-    );
+    let colour_bar = sampled.and_then(|sampled| colour_bar(scene.options, sampled));
+    let shape = scene.results.front.shape();
+    let scale = colour_bar.as_ref().map(|bar| bar.scale);
     let section = shape.map(|shape| shape.case.section).or_else(|| single_variant(scene, sampled?));
     let painted = |mut panel: Panel, is_deformed| {
         if let Some(shape) = shape {
@@ -99,26 +98,20 @@ fn figure(scene: &Scene<'_>) -> Figure {
 
 /// Where λ₂ is 1, the cut through the one variant that meets austenite.
 fn single_variant(scene: &Scene<'_>, sampled: &SampledFront) -> Option<HabitSection> {
-    let options = &scene.options.alloy;
-    let (_, twin) = options
-        .twin(scene.results.alloy()?)
-        .filter(|_| sampled.front.status == FrontStatus::NoTwins)?;
-    HabitSection::new(twin, twin.habit_planes().get(options.habit_index(twin))?)
+    if sampled.front.status != FrontStatus::NoTwins {
+        return None;
+    }
+    let (_, twin) = scene.twin()?;
+    HabitSection::new(twin, twin.habit_planes().get(scene.options.alloy.habit_index(twin))?)
 }
 
 fn frame(scene: &Scene<'_>, section: Option<HabitSection>, is_deformed: bool) -> Panel {
     // A front that leans far needs a wider view. It widens in steps, so that it mostly holds still.
     let reach = 3.0 * (section.map_or(0.0, |section| section.lean.abs()) / 2.0).ceil().max(1.0);
     let (x, y) = (Span(0.4 - reach, 0.4 + reach), Span(-1.4, 1.4));
-    let shaping = match scene
-        .results
-        .front
-        .chosen
-        .as_ref()
-        .and_then(|chosen| Some((chosen.problem.shaping, chosen.shape.as_ref()?)))
-    {
-        Some((_, shape)) if shape.case.is_flat => ", flat front",
-        Some((..1.0, _)) => ", partly shaped",
+    let shaping = match (&scene.results.front.chosen, scene.results.front.shape()) {
+        (_, Some(shape)) if shape.case.is_flat => ", flat front",
+        (Some(chosen), Some(_)) if chosen.problem.shaping < 1.0 => ", partly shaped",
         _ => "",
     };
     let (title, role) =
@@ -148,15 +141,11 @@ fn paint(
     let line = |samples: Vec<&FrontSample>| Vec::from_iter(samples.into_iter().map(place));
     let (colouring, repeat) = (scene.options.colouring, Repeat::Endless(shape.cell().period));
     if let Some(scale) = scale {
-        let (points, rows) = (shape.samples().0.map(place).collect(), shape.samples().1);
-        let values = shape
-            .samples()
-            .0
-            .map(|sample| colours::value(colouring, &shape.case, sample))
-            .collect();
-        panel
-            .add("field", Mark::Field(Arc::new(FieldGrid { rows, points, values }), scale))
-            .repeated(repeat);
+        let points = shape.samples().map(place).collect();
+        let values =
+            shape.samples().map(|sample| field_value(colouring, &shape.case, sample)).collect();
+        let grid = FieldGrid { rows: shape.rows(), points, values };
+        panel.add("field", Mark::Field(Arc::new(grid), scale)).repeated(repeat);
     } else if colouring == Colouring::Variant {
         let [minor, major, austenite] = common::PHASES;
         panel.fill("austenite", behind(&shape.case.section), austenite.0).named(austenite.1);
@@ -167,12 +156,10 @@ fn paint(
     let ink = if colouring == Colouring::Outline { Ink::Text } else { Ink::OnFill };
     // Lines of the usual width would hide a very thin layer.
     let is_hair = panel.role.shows_body() && shape.case.section.fraction < 0.02;
-    panel
-        .lines("interfaces", vec![bottom, top], Pen::new(ink, if is_hair { 0.3 } else { 0.7 }))
-        .repeated(repeat);
-    panel
-        .lines("front", vec![line(shape.front_line().iter().collect())], Pen::new(ink, 1.1))
-        .repeated(repeat);
+    let pen = Pen::new(ink, if is_hair { 0.3 } else { 0.7 });
+    panel.lines("interfaces", vec![bottom, top], pen).repeated(repeat);
+    let front = shape.front_line().iter().map(place).collect();
+    panel.lines("front", vec![front], Pen::new(ink, 1.1)).repeated(repeat);
 }
 
 /// The corners of the crystal between two values of x − κy, over all the periods that are drawn.
@@ -204,8 +191,7 @@ fn energies(scene: &Scene<'_>, sampled: Option<&SampledFront>) -> Panel {
     let (flat, best) = sampled
         .map(|sampled| (sampled.front.flat_energy, sampled.front.energy))
         .unwrap_or_default();
-    let drawn =
-        sampled.and_then(|sampled| sampled.shape.as_ref()).map(|shape| shape.energy).or(best);
+    let drawn = scene.results.front.shape().map(|shape| shape.energy).or(best);
     let mut rows = vec![("flat", flat, Ink::Muted), ("shaped", best, Ink::Series(0))];
     if scene.format.is_on_screen || ![flat, best].contains(&drawn) {
         rows.insert(1, ("as drawn", drawn, Ink::Highlight));
@@ -216,4 +202,52 @@ fn energies(scene: &Scene<'_>, sampled: Option<&SampledFront>) -> Panel {
         common::add_row(&mut panel, row, format!("{name}: {value}"), &[(energy, ink)]);
     }
     Panel { aspect: 0.6, ..panel }
+}
+
+/// In the unit of the colour bar.
+fn field_value(colouring: Colouring, case: &FrontCase, sample: &FrontSample) -> f64 {
+    match colouring {
+        Colouring::Energy => 1e3 * sample.energy_density,
+        Colouring::Stress => 1e3 * sample.stress,
+        Colouring::Rotation => sample.rotation.to_degrees(),
+        // The plate's uniform shear grows without bound, and would hide what the front does.
+        Colouring::OutOfPlane => {
+            let depth = sample.reference.x - case.section.lean * sample.reference.y;
+            sample.displacement.z - depth.max(0.0) * case.section.shape_strain.z
+        }
+        Colouring::Variant | Colouring::Outline => 0.0,
+    }
+}
+
+/// The scale follows from the flat front alone. So it holds still, and the stress is seen to fall, as
+/// the front takes its shape.
+fn colour_bar(options: &Options, sampled: &SampledFront) -> Option<ColourBar> {
+    let (shape, colouring) = (sampled.shape.as_ref()?, options.colouring);
+    let FrontCase { section, material: Material { c11, c12, c44 }, .. } = shape.case;
+    // Most of the energy lies within about one thickness of the minor layer from that layer's end.
+    let energy =
+        0.3 * sampled.front.flat_energy? * section.trace_length() / section.fraction.powi(2);
+    let shear_modulus = 1e3 * (c11 - c12 + 3.0 * c44) / 5.0;
+    let (title, ramp, most) = match colouring {
+        Colouring::Energy => ("energy density / MPa", Ramp::Intensity, energy),
+        Colouring::Stress => {
+            ("von Mises stress / MPa", Ramp::Intensity, (6.0 * shear_modulus * energy).sqrt())
+        }
+        Colouring::Rotation => {
+            ("lattice rotation / °", Ramp::Signed, 0.15 * section.shear.to_degrees())
+        }
+        Colouring::OutOfPlane => {
+            let ripple = section.twin_jump.z.abs().max(0.1 * section.shear) * section.fraction;
+            ("out of the plane / H", Ramp::Signed, 0.6 * ripple)
+        }
+        Colouring::Variant | Colouring::Outline => return None,
+    };
+    let most = round_up_to(most.max(1e-12), &[1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0]);
+    let Span(min, max) =
+        options.locks.colour.unwrap_or(Span(if ramp == Ramp::Signed { -most } else { 0.0 }, most));
+    let values =
+        Span::around(shape.samples().map(|sample| field_value(colouring, &shape.case, sample)))?;
+    let is_example = colouring.rests_on_constants() && options.alloy.has_example_constants();
+    let title = if is_example { format!("{title} (example)") } else { title.to_owned() };
+    Some(ColourBar { title, scale: ColourScale { ramp, min, max }, values })
 }

@@ -34,22 +34,22 @@ pub(super) fn given(scene: &Scene<'_>) -> Vec<String> {
 
 /// The sentences of a caption: the view's `own`, the sources, and the warnings.
 pub(super) fn details(scene: &Scene<'_>, own: Option<String>, with_spacing: bool) -> Vec<String> {
-    let sources = [Some(constants_in_words(scene)), alloy::source(scene)];
-    own.into_iter()
-        .chain(sources.into_iter().flatten())
-        .chain(front_warnings(scene, with_spacing))
-        .collect()
+    let mut sentences: Vec<_> = own.into_iter().collect();
+    sentences.push(constants_in_words(scene));
+    sentences.extend(alloy::source(scene));
+    sentences.extend(front_warnings(scene, with_spacing));
+    sentences
 }
 
 /// The figure with these warnings, and those of the alloy.
 pub(super) fn with_warnings(
     scene: &Scene<'_>,
     warnings: Vec<String>,
-    draw: impl FnOnce() -> Figure,
+    draw: fn(&Scene<'_>) -> Figure,
 ) -> Figure {
     alloy::with_alloy(scene, |found| {
         scene.options.alloy.twin(found)?;
-        Some(Figure { notice: format::paragraph(warnings), ..draw() })
+        Some(Figure { notice: format::paragraph(warnings), ..draw(scene) })
     })
 }
 

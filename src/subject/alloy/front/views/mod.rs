@@ -1,7 +1,7 @@
 //! The views of the front.
 
 pub(crate) mod close_up;
-mod colours;
+
 mod common;
 pub(crate) mod planes;
 pub(crate) mod spacing;

@@ -5,10 +5,11 @@ use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2};
 use physics::solve::{Front, FrontStatus};
 
 use super::common;
-use crate::subject::alloy::front::survey::Curve;
+use crate::subject::alloy::front::results::{Curve, CurvePoint};
 use crate::subject::alloy::front::tables;
 use crate::subject::alloy::front::words::front_warnings;
 use crate::subject::alloy::views::Pick;
+use crate::subject::alloy::views::common::mark_current;
 use crate::subject::{Control, Need, Part, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -29,11 +30,8 @@ pub(crate) const VIEW: View = View {
         [common::details(scene, Some(REMARK.to_owned()), false), of_others(scene)].concat()
     },
     draw: |scene| {
-        common::with_warnings(
-            scene,
-            [front_warnings(scene, false), of_others(scene)].concat(),
-            || figure(scene),
-        )
+        let warnings = [front_warnings(scene, false), of_others(scene)].concat();
+        common::with_warnings(scene, warnings, figure)
     },
     tables: &[tables::PLANES, tables::CURVE],
     ..common::VIEW
@@ -45,22 +43,20 @@ const REMARK: &str = "Γ is the elastic energy of the front alone. It does not p
 const MOST_ROWS: usize = 16;
 
 fn of_others(scene: &Scene<'_>) -> Vec<String> {
-    let (planes, curve) =
-        (scene.results.front.planes.as_deref().unwrap_or_default(), &scene.results.front.curve);
-    let doubtful = planes.iter().any(|(_, front)| front.is_doubtful());
-    let sentences = [
-        doubtful.then(|| {
-            "A front that is marked “doubtful” has a warning. Choose it to read why.".to_owned()
-        }),
-        (planes.len() > MOST_ROWS).then(|| {
-            format!(
-                "Only the {MOST_ROWS} cheapest of {} fronts are drawn. The exported table has all.",
-                planes.len()
-            )
-        }),
-        curve.as_ref().and_then(|curve| curve.remark.clone()),
-    ];
-    sentences.into_iter().flatten().collect()
+    let planes = scene.results.front.planes.as_deref().unwrap_or_default();
+    let mut sentences = Vec::new();
+    if planes.iter().any(|(_, front)| front.is_doubtful()) {
+        let sentence = "A front that is marked “doubtful” has a warning. Choose it to read why.";
+        sentences.push(sentence.to_owned());
+    }
+    if planes.len() > MOST_ROWS {
+        sentences.push(format!(
+            "Only the {MOST_ROWS} cheapest of {} fronts are drawn. The exported table has all.",
+            planes.len()
+        ));
+    }
+    sentences.extend(scene.results.front.curve.as_ref().and_then(|curve| curve.remark.clone()));
+    sentences
 }
 
 fn figure(scene: &Scene<'_>) -> Figure {
@@ -93,11 +89,7 @@ fn bars(scene: &Scene<'_>) -> Panel {
     (panel.aspect, panel.is_tiled, panel.about) =
         (0.125 * rows as f32, true, "Γ for each kind of habit plane");
     let options = &scene.options.alloy;
-    let chosen = scene
-        .results
-        .alloy()
-        .and_then(|alloy| options.twin(alloy))
-        .filter(|_| !scene.hides(Part::Markers));
+    let chosen = if scene.hides(Part::Markers) { None } else { scene.twin() };
     let chosen = chosen.map(|(number, twin)| (number, options.habit_index(twin) as u8 + 1));
     for (row, (name, front)) in planes.iter().enumerate() {
         let value = match front.energy {
@@ -111,12 +103,8 @@ fn bars(scene: &Scene<'_>) -> Panel {
             format!("twin {} ({}), plane {}: {value}", name.twin, name.kind.label(), name.habit);
         let ink =
             if chosen == Some((name.twin, name.habit)) { Ink::Highlight } else { Ink::Series(0) };
-        common::add_row(
-            &mut panel,
-            row,
-            words,
-            &[(front.flat_energy, Ink::Control), (front.energy, ink)],
-        );
+        let bars = [(front.flat_energy, Ink::Control), (front.energy, ink)];
+        common::add_row(&mut panel, row, words, &bars);
         panel.targets.push(Pick::Plane(name.twin, name.habit).at(Vec2::new(0.0, -(row as f64))));
     }
     panel.fill("bars", Vec::new(), Ink::Series(0)).named("shaped");
@@ -143,12 +131,9 @@ fn curve(scene: &Scene<'_>) -> Panel {
     let (mut heights, mut lacking) = (Vec::new(), Vec::new());
     for (is_flat, pen, name) in kinds {
         let energy = |front: &Front| if is_flat { front.flat_energy } else { front.energy };
-        let points = Vec::from_iter(
-            curve
-                .points
-                .iter()
-                .map(|(at, front)| Some(Vec2::new(at.middle_stretch, energy(front)?))),
-        );
+        let point =
+            |(at, front): &(CurvePoint, Front)| Some(Vec2::new(at.middle_stretch, energy(front)?));
+        let points: Vec<_> = curve.points.iter().map(point).collect();
         heights.extend(points.iter().flatten().map(|point| point.y));
         // A curve has a gap where a front is missing, and at λ₂ = 1, where Γ is zero.
         for run in
@@ -183,6 +168,6 @@ fn curve(scene: &Scene<'_>) -> Panel {
     for x in lacking {
         panel.label("labels", Vec2::new(x, middle), "no habit plane", Align::Middle, 0.0);
     }
-    panel.add_pointer("current", Mark::Points(Vec::from_iter(own), Ink::Highlight, Symbol::Marker));
+    mark_current(&mut panel, own);
     panel
 }

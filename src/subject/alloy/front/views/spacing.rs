@@ -2,13 +2,14 @@
 
 use base::notation::format;
 use base::notation::unit::{Unit, length_text};
-use figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2};
+use figure::{Axis, Figure, Ink, Panel, Pen, Span, Vec2};
 use physics::model::{Branching, Cell};
 
 use super::common;
 use crate::subject::alloy::front::pattern::{Pattern, lengths};
 use crate::subject::alloy::front::tables;
 use crate::subject::alloy::front::words::{front_warnings, length, twin_energy_in_words};
+use crate::subject::alloy::views::common::mark_current;
 use crate::subject::{Control, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -31,7 +32,7 @@ pub(crate) const VIEW: View = View {
         [common::given(scene), vec![twin_energy_in_words(scene), layer]].concat()
     },
     details: |scene| common::details(scene, result(scene), true),
-    draw: |scene| common::with_warnings(scene, warnings(scene), || figure(scene)),
+    draw: |scene| common::with_warnings(scene, warnings(scene), figure),
     tables: &[tables::SPACING, tables::JSON, tables::CSV],
     ..common::VIEW
 };
@@ -57,21 +58,12 @@ fn result(scene: &Scene<'_>) -> Option<String> {
 
 fn figure(scene: &Scene<'_>) -> Figure {
     let pattern = scene.results.front.branching(scene.options);
-    let cell = scene
-        .results
-        .front
-        .chosen
-        .as_ref()
-        .and_then(|chosen| chosen.shape.as_ref())
-        .map(|shape| shape.cell());
-    let picture = match cell.zip(pattern.as_ref()) {
-        Some((cell, pattern)) => picture(scene, cell, pattern),
+    let picture = match scene.results.front.shape().zip(pattern.as_ref()) {
+        Some((shape, pattern)) => picture(scene, shape.cell(), pattern),
         None => Panel::sketch("", Span(0.0, 1.0), Span(0.0, ASPECT)),
     };
-    let chart = Panel {
-        aspect: if scene.format.is_narrow { 0.6 } else { 0.27 },
-        ..chart(scene, pattern.as_ref())
-    };
+    let mut chart = chart(scene, pattern.as_ref());
+    chart.aspect = if scene.format.is_narrow { 0.6 } else { 0.27 };
     Figure { remark: REMARK, ..Figure::stack(vec![picture, chart]) }
 }
 
@@ -93,18 +85,13 @@ fn picture(scene: &Scene<'_>, cell: Cell, branching: &Branching) -> Panel {
     let stretched_height = if locked_x.is_none() { y.length() } else { height };
     let stretch = format::rounded(ASPECT * width / stretched_height, 2).max(1.0);
     let axis = |name, span: Span| Axis::linear(name).in_unit(unit_for(span)).over(span);
+    let [middle, front] = [branching.period_nm, branching.finest_period_nm()].map(length);
     let title = match branching.generations() {
-        0 => format!("Twin period {}, with no branching", length(branching.period_nm)),
-        _ => format!(
-            "Twin period {}, and {} at the front",
-            length(branching.period_nm),
-            length(branching.finest_period_nm())
-        ),
+        0 => format!("Twin period {middle}, with no branching"),
+        _ => format!("Twin period {middle}, and {front} at the front"),
     };
-    let mut panel = Panel {
-        aspect: ASPECT as f32,
-        ..Panel::picture(title, axis("x", x), axis("y", y), stretch)
-    };
+    let mut panel = Panel::picture(title, axis("x", x), axis("y", y), stretch);
+    panel.aspect = ASPECT as f32;
     panel.about = "the branched twins of least energy";
 
     // The frame may show more than was asked for, in order to keep its stretch.
@@ -144,29 +131,19 @@ fn chart(scene: &Scene<'_>, current: Option<&Branching>) -> Panel {
     let (sigma, front) = (scene.options.units.or_examples().1, scene.results.front.front());
     let laws = Vec::from_iter(lengths().filter_map(|length| front?.law(sigma, length)));
     let best = Vec::from_iter(laws.iter().map(|law| law.best()));
-    let curve = |periods: Vec<f64>| {
-        Vec::from_iter(
-            lengths().zip(periods).map(|(length, period)| Vec2::new(length, period) / 1e3),
-        )
+    let plain: Vec<_> = laws.iter().map(|law| law.with_generations(0)).collect();
+    let curve = |patterns: &[Branching], period: fn(&Branching) -> f64| -> Vec<Vec2> {
+        let points = lengths().zip(patterns.iter().map(period));
+        points.map(|(length, period)| Vec2::new(length, period) / 1e3).collect()
     };
+    let middle = curve(&best, |pattern| pattern.period_nm);
+    let unbranched = curve(&plain, |pattern| pattern.period_nm);
+    let finest = curve(&best, Branching::finest_period_nm);
     let curves = [
-        (
-            best.iter().map(|best| best.period_nm).collect(),
-            Pen::new(Ink::Series(0), 1.8),
-            "branched, in the middle",
-        ),
-        (
-            laws.iter().map(|law| law.with_generations(0).period_nm).collect(),
-            Pen::dashed(Ink::Series(1), 1.4),
-            "unbranched",
-        ),
-        (
-            best.iter().map(Branching::finest_period_nm).collect(),
-            Pen::new(Ink::Series(2), 1.0),
-            "branched, at the front",
-        ),
+        (middle, Pen::new(Ink::Series(0), 1.8), "branched, in the middle"),
+        (unbranched, Pen::dashed(Ink::Series(1), 1.4), "unbranched"),
+        (finest, Pen::new(Ink::Series(2), 1.0), "branched, at the front"),
     ];
-    let curves = curves.map(|(periods, pen, name)| (curve(periods), pen, name));
     // In whole decades, so that the axis mostly holds still.
     if let Some(decades) =
         Span::around(curves.iter().flat_map(|(points, ..)| points).map(|point| point.y.log10()))
@@ -178,9 +155,6 @@ fn chart(scene: &Scene<'_>, current: Option<&Branching>) -> Panel {
     }
     let marker = current
         .map(|pattern| Vec2::new(scene.options.alloy.front.layer_length, pattern.period_nm) / 1e3);
-    panel.add_pointer(
-        "current",
-        Mark::Points(Vec::from_iter(marker), Ink::Highlight, Symbol::Marker),
-    );
+    mark_current(&mut panel, marker);
     panel
 }

@@ -1,29 +1,36 @@
-//! What the views of an alloy under load share.
+//! What the views of an alloy under load share, above all the three charts of stress, strain and
+//! temperature. Their axes hold still during a drag.
 
-use base::notation::format;
-use figure::Figure;
+use base::notation::{Choice, format};
+use figure::{Align, Axis, Figure, Ink, Mark, MarkLayer, Panel, Pen, Span, Symbol, Vec2};
+use physics::alloy::{Loading, Response, Temperatures, TestPoint};
 
 use crate::subject::alloy::loading::words::{law_in_words, load_in_words};
 use crate::subject::alloy::loading::{FittedLaw, Trials};
-use crate::subject::alloy::views::common as alloy;
+use crate::subject::alloy::views::{Handle, Pick, common as alloy};
 use crate::subject::{Scene, Subject, Topic, View};
 
 pub(super) const VIEW: View = View {
     topic: Topic { subject: Subject::Alloy, question: "What does it do under load?" },
-    given: |scene| {
-        let law = FittedLaw::of(scene).and_then(Result::ok).map(|fitted| law_in_words(&fitted));
-        [given(scene, true), law.unwrap_or_default()].concat()
-    },
+    given,
     refusal: |options| FittedLaw::refusal(&options.alloy).map(|error| error.to_string()),
     ..alloy::VIEW
 };
 
 const REMARK: &str = "A law fitted to measured temperatures, with no slip. It is not a simulation.";
 
-pub(super) fn given(scene: &Scene<'_>, is_law: bool) -> Vec<String> {
-    let options = &scene.options.alloy;
-    let load = load_in_words(&options.load, is_law);
-    options.own_name().into_iter().chain(options.lattice.in_words()).chain([load]).collect()
+pub(super) fn given(scene: &Scene<'_>) -> Vec<String> {
+    let options = &scene.options.alloy.load;
+    let mut parts = alloy::name_and_lattice(scene);
+    parts.push(match options.measured.strain {
+        // A measured strain belongs to no direction of the cube.
+        Some(_) => options.loading.word().to_owned(),
+        None => load_in_words(options),
+    });
+    if let Some(Ok(fitted)) = FittedLaw::of(scene) {
+        parts.extend(law_in_words(&fitted));
+    }
+    parts
 }
 
 /// A figure, and the sentences that must stand above it.
@@ -40,17 +47,16 @@ pub(super) fn with_law(scene: &Scene<'_>, draw: Draw) -> Figure {
 
 /// For the caption, which has the figure's remark and warnings too.
 pub(super) fn details(scene: &Scene<'_>, draw: Draw) -> Vec<String> {
-    let warnings = drawn(scene, draw).map(|(_, warnings)| warnings).unwrap_or_default();
+    let mut sentences = vec![REMARK.to_owned()];
+    sentences.extend(drawn(scene, draw).map(|(_, warnings)| warnings).unwrap_or_default());
+    sentences.extend(alloy::source(scene));
     let lattice = &scene.options.alloy.lattice;
-    let sources =
-        lattice.preset.record().thermal_sources().into_iter().filter(|_| lattice.is_preset());
-    let sources = sources.map(|source| format!("Source of the alloy's thermal data: {source}"));
-    [REMARK.to_owned()]
-        .into_iter()
-        .chain(warnings)
-        .chain(alloy::source(scene))
-        .chain(sources)
-        .collect()
+    if lattice.is_preset() {
+        for source in lattice.preset.record().thermal_sources() {
+            sentences.push(format!("Source of the alloy's thermal data: {source}"));
+        }
+    }
+    sentences
 }
 
 fn drawn(scene: &Scene<'_>, draw: Draw) -> Option<Drawn> {
@@ -60,4 +66,106 @@ fn drawn(scene: &Scene<'_>, draw: Draw) -> Option<Drawn> {
         }
         Err(error) => (alloy::blank(), vec![format::sentence(error)]),
     })
+}
+
+pub(super) struct Axes {
+    pub temperature: Axis,
+    pub stress: Axis,
+    pub strain: Axis,
+}
+
+/// Of the stress and of the strain.
+pub(super) fn axis_titles(loading: Loading) -> [&'static str; 2] {
+    match loading {
+        Loading::Tension => ["stress / MPa", "strain / %"],
+        Loading::Compression => ["compression / MPa", "shortening / %"],
+    }
+}
+
+pub(super) fn on_diagram(at: TestPoint) -> Vec2 {
+    Vec2::new(at.temperature, at.stress)
+}
+
+pub(super) fn stress_by_strain(point: &Response) -> Vec2 {
+    Vec2::new(100.0 * point.strain, point.at.stress)
+}
+
+pub(super) fn strain_by_temperature(point: &Response) -> Vec2 {
+    Vec2::new(point.at.temperature, 100.0 * point.strain)
+}
+
+/// A curve with arrows. It is cut where it doubles back, since no pen can turn so sharp a corner.
+pub(super) fn add_curve(panel: &mut Panel, mut points: Vec<Vec2>, pen: Pen) -> &mut MarkLayer {
+    points.dedup();
+    let size = Vec2::new(panel.x.span.length(), panel.y.span.length());
+    let heading = |from: &Vec2, to: &Vec2| (to - from).component_div(&size).normalize();
+    let turns_back = |[a, b, c]: &[Vec2; 3]| heading(a, b).dot(&heading(b, c)) < -0.999;
+    while let Some(before) = points.array_windows().position(turns_back) {
+        panel.path("curve", points[..before + 2].to_vec(), pen);
+        points.drain(..=before);
+    }
+    panel.path("curve", points, pen)
+}
+
+impl Axes {
+    /// They hold all that can be dragged to, and these points, which may have been typed.
+    pub fn new(trials: &Trials<'_>, points: impl IntoIterator<Item = TestPoint>) -> Self {
+        let (mut temperatures, mut stresses) = (trials.temperatures(), trials.stresses());
+        for TestPoint { temperature, stress } in points {
+            temperatures = temperatures.union(Span(temperature, temperature));
+            stresses = stresses.union(Span(stress, stress));
+        }
+        let strains = Span(0.0, 100.0 * (trials.law.strain + stresses.1 / trials.law.modulus));
+        let axis = |title, span: Span| Axis::linear(title).over(span.scaled(1.06, span.at(0.5)));
+        let [stress, strain] = axis_titles(trials.options.loading);
+        Self {
+            temperature: axis("temperature / °C", temperatures),
+            stress: axis(stress, stresses),
+            strain: axis(strain, strains),
+        }
+    }
+
+    pub fn tensile(&self, title: String) -> Panel {
+        Panel::chart(title, self.strain.clone(), self.stress.clone())
+    }
+
+    pub fn thermal(&self, title: String) -> Panel {
+        Panel::chart(title, self.temperature.clone(), self.strain.clone())
+    }
+
+    /// The four lines and the fields of the two phases, with a point that can be dragged.
+    pub fn diagram(&self, title: String, trials: &Trials<'_>, handle: Handle, at: Vec2) -> Panel {
+        let mut panel = Panel::chart(title, self.temperature.clone(), self.stress.clone());
+        let (across, top) = (panel.x.span, panel.y.span.1);
+        let line = |unloaded: f64| {
+            let loaded = unloaded + trials.law.kelvins_per_mpa * top;
+            vec![Vec2::new(unloaded, 0.0), Vec2::new(loaded, top)]
+        };
+        let Temperatures { ms, mf, r#as, af } = trials.law.temperatures;
+        let beyond = |unloaded: f64, edge: f64| {
+            [line(unloaded), vec![Vec2::new(edge, top), Vec2::new(edge, 0.0)]].concat()
+        };
+        panel.fill("phases", beyond(mf, across.0), Ink::Green);
+        panel.fill("phases", beyond(af, across.1.max(line(af)[1].x)), Ink::Grey);
+        let corner = Vec2::new(across.at(0.03), 0.99 * top);
+        panel.label("phases", corner, "martensite", Align::Start, -1.2);
+        panel.label("phases", Vec2::new(across.at(0.99), 0.0), "austenite", Align::End, 1.0);
+        for (name, unloaded, pen) in [
+            ("Mf", mf, Pen::new(Ink::Series(0), 1.4)),
+            ("Ms", ms, Pen::dashed(Ink::Series(0), 1.4)),
+            ("As", r#as, Pen::dashed(Ink::Series(1), 1.4)),
+            ("Af", af, Pen::new(Ink::Series(1), 1.4)),
+        ] {
+            panel.line("lines", line(unloaded), pen).named(name);
+        }
+        panel.add_pointer("handle", Mark::Points(vec![at], Ink::Highlight, Symbol::Handle));
+        panel.targets.push(Pick::Drag(handle).at(at));
+        panel
+    }
+}
+
+/// The multiples of `step` that lie within `span`.
+pub(super) fn multiples(step: f64, span: Span) -> impl Iterator<Item = f64> {
+    let counts = (span.0 / step).ceil() as i32..=(span.1 / step).floor() as i32;
+    counts.map(move |count| f64::from(count) * step)
 }

@@ -4,9 +4,8 @@ use base::notation::{Choice, format};
 use figure::{Align, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2, round_up_to};
 use physics::alloy::Vec3;
 
-use super::charts::axis_titles;
-use super::common::{self, Drawn};
-use crate::subject::alloy::loading::cycle::{Cycle, CyclePoint};
+use super::common::{self, Drawn, axis_titles};
+use crate::subject::alloy::loading::trials::{Cycle, CyclePoint};
 use crate::subject::alloy::loading::{FittedLaw, Trials, detwinning_stress, tables};
 use crate::subject::{Control, Scene, View};
 
@@ -23,14 +22,7 @@ pub(crate) const VIEW: View = View {
         Control::LOADING,
         Control::MEASURED,
     ],
-    given: |scene| {
-        let fitted = FittedLaw::of(scene).and_then(Result::ok);
-        let stress = fitted.map(|fitted| {
-            detwinning_stress(&Trials { law: &fitted.law, options: &scene.options.alloy.load })
-        });
-        let stress = stress.map(|stress| format!("detwinning at {} MPa", format::short(stress)));
-        (common::VIEW.given)(scene).into_iter().chain(stress).collect()
-    },
+    given,
     details: |scene| common::details(scene, draw),
     draw: |scene| common::with_law(scene, draw),
     tables: &[tables::CYCLE],
@@ -40,6 +32,15 @@ pub(crate) const VIEW: View = View {
 /// Where the far end of the temperature's axis lies, if the strain's axis has the length 1.
 const DEPTH: Vec2 = Vec2::new(0.62, 0.46);
 const HEIGHT: f64 = 0.62;
+
+fn given(scene: &Scene<'_>) -> Vec<String> {
+    let mut parts = common::given(scene);
+    if let Some(Ok(FittedLaw { law, .. })) = &FittedLaw::of(scene) {
+        let stress = detwinning_stress(&Trials { law, options: &scene.options.alloy.load });
+        parts.push(format!("detwinning at {} MPa", format::short(stress)));
+    }
+    parts
+}
 
 /// The ranges of the strain, the temperature and the stress.
 struct Space([Span; 3]);
@@ -72,43 +73,28 @@ impl Space {
     fn ticks(&self, axis: usize) -> impl Iterator<Item = (f64, f64)> {
         let span = self.0[axis];
         let step = round_up_to(span.length() / 4.5, &[1.0, 2.0, 2.5, 5.0]);
-        let counts = (span.0 / step).ceil() as i32..=(span.1 / step).floor() as i32;
-        counts
-            .map(move |count| f64::from(count) * step)
-            .map(move |value| (value, (value - span.0) / span.length()))
+        common::multiples(step, span).map(move |value| (value, (value - span.0) / span.length()))
     }
 
     /// The floor and the back wall, with their grid and their labels.
     fn add_axes(&self, panel: &mut Panel, [stress, strain]: [&str; 2]) {
-        let line = |corners: &[[f64; 3]]| Vec::from_iter(corners.iter().copied().map(place));
-        let mut grid = Vec::from_iter(
-            self.ticks(0).map(|(_, x)| line(&[[x, 0.0, 0.0], [x, 1.0, 0.0], [x, 1.0, 1.0]])),
-        );
-        grid.extend(
-            self.ticks(1).map(|(_, y)| line(&[[1.0, y, 0.0], [0.0, y, 0.0], [0.0, y, 1.0]])),
-        );
-        grid.extend(
-            self.ticks(2).map(|(_, z)| line(&[[0.0, 0.0, z], [0.0, 1.0, z], [1.0, 1.0, z]])),
-        );
+        let line = |corners: &[[f64; 3]]| corners.iter().copied().map(place).collect::<Vec<_>>();
+        let x_lines = self.ticks(0).map(|(_, x)| [[x, 0.0, 0.0], [x, 1.0, 0.0], [x, 1.0, 1.0]]);
+        let y_lines = self.ticks(1).map(|(_, y)| [[1.0, y, 0.0], [0.0, y, 0.0], [0.0, y, 1.0]]);
+        let z_lines = self.ticks(2).map(|(_, z)| [[0.0, 0.0, z], [0.0, 1.0, z], [1.0, 1.0, z]]);
+        let mut grid: Vec<_> =
+            x_lines.chain(y_lines).chain(z_lines).map(|corners| line(&corners)).collect();
         grid.push(line(&[[0.0, 1.0, 0.0], [1.0, 1.0, 0.0]]));
         panel.lines("grid", grid, Pen::new(Ink::Grid, 1.0));
-        panel.lines(
-            "axes",
-            vec![line(&[[0.0, 0.0, 1.0], [0.0, 0.0, 0.0], [1.0, 0.0, 0.0], [1.0, 1.0, 0.0]])],
-            Pen::new(Ink::Muted, 1.0),
-        );
+        let axes = line(&[[0.0, 0.0, 1.0], [0.0, 0.0, 0.0], [1.0, 0.0, 0.0], [1.0, 1.0, 0.0]]);
+        panel.lines("axes", vec![axes], Pen::new(Ink::Muted, 1.0));
         let gap = Vec2::new(0.035, 0.0);
         for (value, x) in self.ticks(0).filter(|(_, x)| *x < 0.95) {
             panel.label("ticks", place([x, 0.0, 0.0]), format::short(value), Align::Middle, -0.9);
         }
         for (value, y) in self.ticks(1) {
-            panel.label(
-                "ticks",
-                place([1.0, y, 0.0]) + 1.5 * gap,
-                format!("{} °C", format::short(value)),
-                Align::Start,
-                -0.1,
-            );
+            let text = format!("{} °C", format::short(value));
+            panel.label("ticks", place([1.0, y, 0.0]) + 1.5 * gap, text, Align::Start, -0.1);
         }
         for (value, z) in self.ticks(2).filter(|(_, z)| *z > 0.0) {
             panel.label("ticks", place([0.0, 0.0, z]) - gap, format::short(value), Align::End, 0.0);

@@ -2,8 +2,7 @@
 
 use figure::Figure;
 
-use super::charts::Axes;
-use super::common::{self, Drawn};
+use super::common::{self, Axes, Drawn, on_diagram};
 use crate::subject::alloy::loading::words::slope_in_words;
 use crate::subject::alloy::loading::{FittedLaw, Trials, tables};
 use crate::subject::alloy::views::Handle;
@@ -24,11 +23,9 @@ pub(crate) const VIEW: View = View {
 
 fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
     let title = format!("Clausius–Clapeyron slope: {}", slope_in_words(fitted));
-    let mut panel = Axes::new(trials, [trials.point()]).diagram(
-        title,
-        trials,
-        (Handle::TestPoint, trials.point()),
-    );
+    let point = trials.point();
+    let axes = Axes::new(trials, [point]);
+    let mut panel = axes.diagram(title, trials, Handle::TestPoint, on_diagram(point));
     panel.aspect = if scene.format.is_narrow { 0.85 } else { 0.5 };
     (Figure::stack(vec![panel]), fitted.warnings(false, &[]))
 }

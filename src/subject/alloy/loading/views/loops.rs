@@ -4,8 +4,7 @@ use base::notation::format;
 use figure::{Figure, Ink, Panel, Pen};
 use physics::alloy::Response;
 
-use super::charts::{Axes, add_curve, strain_by_temperature, stress_by_strain};
-use super::common::{self, Drawn};
+use super::common::{self, Axes, Drawn, add_curve, strain_by_temperature, stress_by_strain};
 use crate::subject::alloy::loading::trials::curve_warnings;
 use crate::subject::alloy::loading::words::celsius;
 use crate::subject::alloy::loading::{FittedLaw, Trials, tables};
@@ -38,8 +37,9 @@ fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
         Vec::from_iter(temperatures.iter().map(|&temperature| trials.tensile_test(temperature)));
     let axes = |curve: &[Response]| Axes::new(trials, curve.iter().map(|point| point.at));
 
+    let pen = Pen::new(Ink::Text, 1.6);
     let mut single = axes(&own).tensile(format!("At {}", celsius(point.temperature)));
-    add_curve(&mut single, own.iter().map(stress_by_strain).collect(), Pen::new(Ink::Text, 1.6));
+    add_curve(&mut single, own.iter().map(stress_by_strain).collect(), pen);
     let mut several = axes(&others.concat()).tensile("At several temperatures".to_owned());
     // The series go blue, orange, green and purple. The warmest loop is the orange one.
     let inks = [0, 2, 3, 1].map(Ink::Series);
@@ -50,11 +50,7 @@ fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
     }
     let mut cooled = axes(&thermal)
         .thermal(format!("Cooled and warmed under {} MPa", format::short(point.stress)));
-    add_curve(
-        &mut cooled,
-        thermal.iter().map(strain_by_temperature).collect(),
-        Pen::new(Ink::Text, 1.6),
-    );
+    add_curve(&mut cooled, thermal.iter().map(strain_by_temperature).collect(), pen);
 
     let figure = match scene.format.is_narrow {
         true => Figure::stack(

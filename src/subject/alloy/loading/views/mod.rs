@@ -1,6 +1,5 @@
 //! The views of an alloy under load.
 
-mod charts;
 mod common;
 pub(crate) mod cycle;
 pub(crate) mod diagram;

@@ -1,14 +1,16 @@
 //! The curves along a path that the user drags through stress and temperature.
 
 use base::notation::format;
-use figure::{Figure, Ink, Mark, Panel, Pen, Symbol, Vec2};
+use figure::{Figure, Ink, Panel, Pen, Vec2};
 use physics::alloy::Response;
 
-use super::charts::{Axes, add_curve, on_diagram, strain_by_temperature, stress_by_strain};
-use super::common::{self, Drawn};
+use super::common::{
+    self, Axes, Drawn, add_curve, on_diagram, strain_by_temperature, stress_by_strain,
+};
 use crate::subject::alloy::loading::trials::curve_warnings;
 use crate::subject::alloy::loading::{FittedLaw, Trials, tables};
 use crate::subject::alloy::views::Handle;
+use crate::subject::alloy::views::common::mark_current;
 use crate::subject::{Control, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -31,27 +33,18 @@ pub(crate) const VIEW: View = View {
 
 fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
     let curve = trials.law.follow(&trials.path());
-    let (axes, last) =
-        (Axes::new(trials, trials.path()), curve.last().expect("a path has a point"));
-    let (title, pen) = (
-        format!("At the end: {} martensite", format::percent(last.martensite)),
-        Pen::new(Ink::Text, 1.4),
-    );
-    let mut diagram = axes.diagram(title, trials, (Handle::PathEnd, last.at));
+    let axes = Axes::new(trials, trials.path());
+    let last = curve.last().expect("a path has a point");
+    let title = format!("At the end: {} martensite", format::percent(last.martensite));
+    let mut diagram = axes.diagram(title, trials, Handle::PathEnd, on_diagram(last.at));
     // The handle stays on top.
     let handle = diagram.layers.pop();
-    add_curve(
-        &mut diagram,
-        curve.iter().map(|point| on_diagram(point.at)).collect(),
-        Pen::new(Ink::Highlight, 1.4),
-    );
+    let points = curve.iter().map(|point| on_diagram(point.at)).collect();
+    add_curve(&mut diagram, points, Pen::new(Ink::Highlight, 1.4));
     diagram.layers.extend(handle);
     let traced = |mut panel: Panel, place: fn(&Response) -> Vec2| {
-        add_curve(&mut panel, curve.iter().map(place).collect(), pen);
-        panel.add_pointer(
-            "current",
-            Mark::Points(vec![place(last)], Ink::Highlight, Symbol::Marker),
-        );
+        add_curve(&mut panel, curve.iter().map(place).collect(), Pen::new(Ink::Text, 1.4));
+        mark_current(&mut panel, Some(place(last)));
         panel
     };
     let tensile = traced(axes.tensile("Stress against strain".to_owned()), stress_by_strain);

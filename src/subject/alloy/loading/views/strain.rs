@@ -13,7 +13,7 @@ use physics::alloy::{Alloy, Candidates, Loading, Product, Vec3, barred, directio
 use super::common;
 use crate::subject::alloy::LoadOptions;
 use crate::subject::alloy::loading::tables;
-use crate::subject::alloy::loading::words::{favourite, percent, shown_candidates};
+use crate::subject::alloy::loading::words::{favourite, load_in_words, percent, shown_candidates};
 use crate::subject::alloy::views::{Handle, Pick, common as alloy, triangle};
 use crate::subject::{Control, Scene, View};
 
@@ -29,7 +29,9 @@ pub(crate) const VIEW: View = View {
         Control::STRAIN_OF,
         Control::CELL,
     ],
-    given: |scene| common::given(scene, false),
+    given: |scene| {
+        [alloy::name_and_lattice(scene), vec![load_in_words(&scene.options.alloy.load)]].concat()
+    },
     details: |scene| [REMARK.to_owned()].into_iter().chain(alloy::source(scene)).collect(),
     draw: |scene| alloy::with_alloy(scene, |alloy| figure(scene, alloy)),
     also_uses: &["colour-range"],
@@ -57,7 +59,7 @@ fn plotted(strain: f64, loading: Loading) -> f64 {
 fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
     let options = &scene.options.alloy.load;
     let (product, all) = shown_candidates(alloy, options)?;
-    let name = if options.loading == Loading::Tension { "strain / %" } else { "shortening / %" };
+    let [_, name] = common::axis_titles(options.loading);
     let grid = sampled(&all, options.loading);
     let values = Span::around(grid.values.iter().copied())?;
     let range = scene.options.locks.colour.unwrap_or(Span(values.0, values.1.max(values.0 + 0.01)));
@@ -102,11 +104,8 @@ fn map(
     let mut panel = triangle::panel(format!("{}: the mean is {mean}", product.label()));
     let (net, contours) = (std::mem::take(&mut panel.layers), contours(&grid.values));
     panel.add("strain", Mark::Field(Arc::new(grid), scale));
-    panel.lines(
-        "contours",
-        contours.iter().map(|(_, line)| line.clone()).collect(),
-        Pen::new(Ink::OnFill, 0.6),
-    );
+    let lines = contours.iter().map(|(_, line)| line.clone()).collect();
+    panel.lines("contours", lines, Pen::new(Ink::OnFill, 0.6));
     panel.layers.extend(net);
     let marked = triangle::project(&options.direction.0);
     let mut taken = Vec::from_iter([Vec2::zeros(), marked]);
@@ -127,10 +126,7 @@ fn map(
 fn contours(values: &[f64]) -> Vec<(f64, Vec<Vec2>)> {
     let span = Span::around(values.iter().copied()).unwrap_or(Span(0.0, 1.0));
     let step = round_up_to(span.length().max(0.01) / 8.0, &[1.0, 2.0, 5.0]);
-    let levels = Vec::from_iter(
-        ((span.0 / step).ceil() as i32..=(span.1 / step).floor() as i32)
-            .map(|count| f64::from(count) * step),
-    );
+    let levels: Vec<_> = common::multiples(step, span).collect();
     let found =
         ContourBuilder::new(SAMPLES, SAMPLES, true).lines(values, &levels).unwrap_or_default();
     let mut lines = Vec::new();
@@ -161,19 +157,14 @@ fn rivals(
 ) -> Panel {
     let (direction, loading) = (options.direction.0, options.loading);
     let point = |(index, strain): (usize, f64)| {
-        Vec2::new(
-            all.plates.get(index).map_or(index + 1, |plate| plate.variants[0]) as f64,
-            plotted(strain, loading),
-        )
+        let variant = all.plates.get(index).map_or(index + 1, |plate| plate.variants[0]);
+        Vec2::new(variant as f64, plotted(strain, loading))
     };
     let points = Vec::from_iter(all.strains(&direction).enumerate().map(point));
     let best =
         Vec::from_iter(all.favoured(&direction, loading).into_iter().map(|index| points[index]));
-    let title = barred(&format!(
-        "Along {}: {}",
-        direction_indices(&direction),
-        percent(loading.sign() * all.recoverable(&direction, loading))
-    ));
+    let strain = percent(loading.sign() * all.recoverable(&direction, loading));
+    let title = barred(&format!("Along {}: {strain}", direction_indices(&direction)));
     let across = if all.plates.is_empty() { "variant" } else { "the plate's major variant" };
     // No strain passes the principal ones, so this range holds still during a drag.
     let reach = alloy
