@@ -1,20 +1,15 @@
 //! What the benchmark needs to see of the inside. It is no part of the library's face, and may
 //! change in any release. All times are in seconds.
 
+use std::error::Error;
 use std::path::Path;
-use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::Relaxed;
 use std::thread::sleep;
 use std::time::Duration;
 
-use base::watch::{Until, uncancelled};
-use micrograph::{FITTED_KINDS, FitRequest, Simulation};
+use base::watch::uncancelled;
 use physics::alloy::{Indices, Material, Sheet, Twin};
-use physics::model::{Inputs, Needle, Parameters};
-use physics::solve::{
-    Effort, Front, FrontProblem, FrontSolver, Solution, Solver, solve, time_factorisations,
-};
-use physics::study::{Plan, Study, Sweep};
+use physics::model::{Inputs, Parameters};
+use physics::solve::{Effort, Front, FrontProblem, FrontSolver, Solution, Solver, solve};
 use physics::transform::{Crystal, Leg, Setup, Specimen};
 use web_time::Instant;
 
@@ -24,6 +19,9 @@ use crate::settings::{Carrier, Settings};
 use crate::subject::alloy::AlloyTable;
 use crate::subject::alloy::front::SampledFront;
 use crate::subject::transform;
+
+/// The result of a probe, or of a part of the benchmark.
+pub type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
 /// Each answer along a drag, as the window computes it.
 pub fn drag(path: &[Parameters]) -> Vec<Solution> {
@@ -86,14 +84,10 @@ pub fn usual_threads(fineness: f64) -> usize {
 }
 
 /// The time of each frame while a cooling crystal is wound forward, so that each has a new picture.
-pub fn crystal_frames(specimen: &str) -> Result<Vec<f64>, String> {
-    let mut window = Headless::new();
+pub fn crystal_frames(specimen: &str) -> Outcome<Vec<f64>> {
     let toml =
         format!("view = crystal\nspecimen = {specimen}\nprogramme = cooling\nat_step = 7000");
-    window
-        .document()
-        .receive(&Settings::from_toml(&toml).map_err(|error| error.to_string())?, Carrier::File);
-    settle(&mut window);
+    let mut window = settled_window(&toml)?;
     let frame = |tick: u32| {
         window.document().advance(|draft| draft.options.experiment.step = Some(7000 + 10 * tick));
         sleep(Duration::from_millis(15));
@@ -102,82 +96,30 @@ pub fn crystal_frames(specimen: &str) -> Result<Vec<f64>, String> {
     Ok((0..200).map(frame).collect())
 }
 
-/// The time of each of `count` factorisations.
-pub fn factorisations(parameters: &Parameters, count: usize) -> Vec<f64> {
-    time_factorisations(parameters, count)
-}
-
-/// The longest that a solve goes without asking whether it is cancelled.
-pub fn longest_deafness(parameters: &Parameters) -> f64 {
-    let (began, last_asked, longest) = (Instant::now(), AtomicU64::new(0), AtomicU64::new(0));
-    let listen = || {
-        let now = began.elapsed().as_micros() as u64;
-        longest.fetch_max(now - last_asked.swap(now, Relaxed), Relaxed);
-        false
-    };
-    uncancelled(Solver::default().solve(parameters, &Until(listen)));
-    1e-6 * longest.into_inner() as f64
-}
-
-/// The time of the default map on one core.
-pub fn map_on_one_core() -> f64 {
-    let began = Instant::now();
-    if let Ok(plan) = Plan::new(Study::Map, &Parameters::default(), &Sweep::default()) {
-        uncancelled(plan.run(1, &(), &drop));
-    }
-    began.elapsed().as_secs_f64()
-}
-
-/// The time of a fit of five needles in the built-in example, as one kind or else as every kind.
-pub fn fit(kind: Option<Needle>) -> f64 {
-    let (example, marks, _) = Simulation::example().run();
-    let kinds = kind.map_or(FITTED_KINDS.to_vec(), |kind| vec![kind]);
-    let request = FitRequest { marks, kinds, material: Material::default() };
-    let began = Instant::now();
-    assert!(uncancelled(micrograph::fit(&example.picture, &request, &(), &drop)).summary.is_some());
-    began.elapsed().as_secs_f64()
-}
-
-/// The time that it takes to trace five needles of the example, and to find their spacing.
-pub fn trace() -> f64 {
-    let (example, marks, _) = Simulation::example().run();
-    let chord = 1.5 * (marks.toward.unwrap_or_default() - marks.tips[0]);
-    let lines = Vec::from_iter(marks.tips.iter().map(|&tip| micrograph::Line([tip, tip + chord])));
-    let began = Instant::now();
-    assert!(micrograph::Survey::new(&*example.picture, &lines, &[], None).period.is_some());
-    began.elapsed().as_secs_f64()
-}
-
 /// The time that it takes to read a table of so many different alloys, and to analyse them.
-pub fn alloy_table(count: usize) -> Result<f64, String> {
+pub fn alloy_table(count: usize) -> Outcome<f64> {
     let rows = (0..count).map(|row| {
         format!("alloy {row},3.015,2.889,{},4.622,96.8\n", 4.0 + 0.4 * row as f64 / count as f64)
     });
-    let (text, began) =
-        ("name,a0,a,b,c,beta\n".to_owned() + &String::from_iter(rows), Instant::now());
-    let (sheet, direction) = (
-        Sheet::from_text(&text, &Default::default()).map_err(|error| error.to_string())?,
-        Indices::parse("0 1 1").map_err(|error| error.to_string())?,
-    );
+    let text = "name,a0,a,b,c,beta\n".to_owned() + &rows.collect::<String>();
+    let began = Instant::now();
+    let sheet = Sheet::from_text(&text, &Default::default())?;
+    let direction = Indices::parse("0 1 1")?;
     let table = uncancelled(AlloyTable::of(sheet, direction, &()));
     assert!(table.findings.iter().all(|row| row.lambda_2.is_some()));
     Ok(began.elapsed().as_secs_f64())
 }
 
 /// The time that it takes to open a picture.
-pub fn open_picture(path: &Path) -> Result<f64, String> {
+pub fn open_picture(path: &Path) -> Outcome<f64> {
     let began = Instant::now();
-    micrograph::read(&LocalFiles, path, 1).map_err(|error| error.to_string())?;
+    micrograph::read(&LocalFiles, path, 1)?;
     Ok(began.elapsed().as_secs_f64())
 }
 
 /// The time of each of `count` frames, once the settings in `toml` are solved.
-pub fn frames(toml: &str, count: usize) -> Result<Vec<f64>, String> {
-    let mut window = Headless::new();
-    window
-        .document()
-        .receive(&Settings::from_toml(toml).map_err(|error| error.to_string())?, Carrier::File);
-    settle(&mut window);
+pub fn frames(toml: &str, count: usize) -> Outcome<Vec<f64>> {
+    let mut window = settled_window(toml)?;
     Ok((0..count).map(|_| window.frame(false)).collect())
 }
 
@@ -198,6 +140,13 @@ pub fn slider_moves(path: impl Iterator<Item = Parameters>, mut after_move: impl
     }
 }
 
+fn settled_window(toml: &str) -> Outcome<Headless> {
+    let mut window = Headless::new();
+    window.document().receive(&Settings::from_toml(toml)?, Carrier::File);
+    settle(&mut window);
+    Ok(window)
+}
+
 fn settle(window: &mut Headless) {
     loop {
         sleep(Duration::from_millis(2));
@@ -213,11 +162,10 @@ pub fn dragged_frames(
     toml: &str,
     key: &str,
     values: impl Iterator<Item = String>,
-) -> Result<Vec<f64>, String> {
+) -> Outcome<Vec<f64>> {
     let mut window = Headless::new();
     let frame = |value| {
-        let settings = Settings::from_toml(&format!("{toml}\n{key} = {value}"))
-            .map_err(|error| error.to_string())?;
+        let settings = Settings::from_toml(&format!("{toml}\n{key} = {value}"))?;
         window.document().receive(&settings, Carrier::File);
         Ok(window.frame(true))
     };

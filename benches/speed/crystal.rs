@@ -3,8 +3,9 @@
 use std::process::{Command, Stdio};
 
 use martensite_needles::probes;
+use martensite_needles::probes::Outcome;
 
-use crate::measure::{Outcome, cost_in_a_copy, median, peer, report};
+use crate::measure::{cost_in_a_copy, median, peer, report, report_growth};
 
 /// The same for the fineness of a crystal.
 pub const FINENESS: &str = "NEEDLES_BENCH_FINENESS";
@@ -23,21 +24,13 @@ pub fn transform() -> Outcome {
         for threads in [1, 2] {
             let seconds = median((0..9).map(|_| steps(threads)).collect());
             let ratio = peer.map(|peer| format!("{:.1}× the peer", peer / seconds));
-            report(
-                &format!("1,000 steps of a {specimen}, threads: {threads}"),
-                seconds,
-                &ratio.unwrap_or_default(),
-            );
+            let name = format!("1,000 steps of a {specimen}, threads: {threads}");
+            report(&name, seconds, &ratio.unwrap_or_default());
         }
     }
     let (small, large) =
         (cost_in_a_copy(FINENESS, "0.632".as_ref())?, cost_in_a_copy(FINENESS, "2".as_ref())?);
-    let [time, memory] = [0, 1].map(|part| large[part] / small[part]);
-    let ratio = format!(
-        "{time:.1}× the time of a tenth of the cells, and {memory:.1}× the memory: {:.0} MB",
-        large[1]
-    );
-    report("the same with 768 × 448 cells", large[0], &ratio);
+    report_growth("the same with 768 × 448 cells", "cells", small, large);
     for specimen in ["bar", "polycrystal"] {
         let seconds = median(probes::crystal_frames(specimen)?);
         report(&format!("frame: a running {specimen}"), seconds, "");
@@ -48,13 +41,9 @@ pub fn transform() -> Outcome {
 pub fn busy() -> Outcome {
     let cores = std::thread::available_parallelism()?.get();
     for rivals in [0, 2 * cores] {
-        let start = |_| {
-            Ok(Command::new(std::env::current_exe()?)
-                .env(BUSY, "1")
-                .stdin(Stdio::piped())
-                .spawn()?)
-        };
-        let running = (0..rivals).map(start).collect::<Outcome<Vec<_>>>()?;
+        let mut command = Command::new(std::env::current_exe()?);
+        command.env(BUSY, "1").stdin(Stdio::piped());
+        let running = (0..rivals).map(|_| command.spawn()).collect::<Result<Vec<_>, _>>()?;
         for fineness in [0.25, 0.6, 1.0, 2.0] {
             let threads = probes::usual_threads(fineness);
             let pairs = Vec::from_iter(

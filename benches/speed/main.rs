@@ -11,8 +11,9 @@ mod solvers;
 use std::path::Path;
 
 use martensite_needles::probes;
+use martensite_needles::probes::Outcome;
 
-use crate::measure::{Outcome, megabytes};
+use crate::measure::megabytes;
 
 fn main() -> Outcome {
     if std::env::var_os(crystal::BUSY).is_some() {

@@ -1,11 +1,9 @@
 //! Timing, reporting, and running the peers.
 
-use std::error::Error;
 use std::process::Command;
 
+use martensite_needles::probes::Outcome;
 use martensite_needles::{Inputs, Parameters, solve};
-
-pub type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
 pub fn case(change: impl FnOnce(&mut Inputs)) -> Outcome<Parameters> {
     Ok(Parameters::default().with(change)?)
@@ -35,7 +33,7 @@ pub fn peer(variable: &str, case: &[(&str, &str)]) -> Outcome<Option<f64>> {
     Ok(Some(median((0..5).map(once).collect::<Outcome<_>>()?)))
 }
 
-/// Seconds and megabytes. Only a process of its own shows the peak of one job.
+/// The seconds and the megabytes of one job. Only a process of its own shows its peak.
 pub fn cost_in_a_copy(variable: &str, value: &std::ffi::OsStr) -> Outcome<[f64; 2]> {
     let once = |_| -> Outcome<[Option<f64>; 2]> {
         let output = Command::new(std::env::current_exe()?).env(variable, value).output()?;
@@ -43,6 +41,13 @@ pub fn cost_in_a_copy(variable: &str, value: &std::ffi::OsStr) -> Outcome<[f64; 
     };
     let runs = (0..5).map(once).collect::<Outcome<Vec<_>>>()?;
     Ok([0, 1].map(|part| median(runs.iter().map(|run| run[part].unwrap_or(f64::NAN)).collect())))
+}
+
+/// Reports the cost of a `large` job against that of a `small` one, with a tenth of its `parts`.
+pub fn report_growth(what: &str, parts: &str, small: [f64; 2], large: [f64; 2]) {
+    let [time, memory] = [0, 1].map(|part| large[part] / small[part]);
+    let times = format!("{time:.1}× the time of a tenth of the {parts}");
+    report(what, large[0], &format!("{times}, and {memory:.1}× the memory: {:.0} MB", large[1]));
 }
 
 /// A line of the process's status on Linux, and NaN elsewhere.

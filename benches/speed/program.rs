@@ -4,9 +4,12 @@ use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
 
-use martensite_needles::{Alloy, Needle, Parameters, probes};
+use base::watch::uncancelled;
+use martensite_needles::probes::Outcome;
+use martensite_needles::{Alloy, Material, Needle, Parameters, probes};
+use micrograph::{FITTED_KINDS, FitRequest, Simulation};
 
-use crate::measure::{Outcome, case, cold, cost_in_a_copy, median, megabytes, peer, report};
+use crate::measure::{case, cold, cost_in_a_copy, median, megabytes, peer, report, report_growth};
 
 /// Names a picture, for a copy of the benchmark that opens it and prints what that took.
 pub const PICTURE: &str = "NEEDLES_BENCH_PICTURE";
@@ -21,11 +24,8 @@ pub fn alloy() -> Outcome {
     let ratio = peer("NEEDLES_ALLOY_PEER", &[])?
         .map(|peer| format!("{:.0}× the peer's {:.1} ms", peer / seconds, 1e3 * peer));
     report("the whole analysis of Ni-Ti", seconds, &ratio.unwrap_or_default());
-    let table = |count| {
-        Ok::<_, String>(median(
-            (0..3).map(|_| probes::alloy_table(count)).collect::<Result<_, _>>()?,
-        ))
-    };
+    let table =
+        |count| (0..3).map(|_| probes::alloy_table(count)).collect::<Outcome<_>>().map(median);
     let (small, large) = (table(1000)?, table(10_000)?);
     report("a table of 10,000 alloys", large, &format!("{:.1}× the time of 1,000", large / small));
     Ok(())
@@ -33,10 +33,10 @@ pub fn alloy() -> Outcome {
 
 pub fn micrograph() -> Outcome {
     let one = cold(&Parameters::default(), 101);
-    let seconds = median((0..9).map(|_| probes::trace()).collect());
+    let seconds = median((0..9).map(|_| trace()).collect());
     report("tracing five needles", seconds, &format!("{:.1} cold solves", seconds / one));
     for (name, kind) in [("one kind", Some(Needle::Free)), ("every kind", None)] {
-        let seconds = median((0..5).map(|_| probes::fit(kind)).collect());
+        let seconds = median((0..5).map(|_| fit(kind)).collect());
         let ratio = format!("{:.0} cold solves", seconds / one);
         report(&format!("fit of five needles, {name}"), seconds, &ratio);
     }
@@ -49,12 +49,7 @@ pub fn micrograph() -> Outcome {
             cost_in_a_copy(PICTURE, path.as_os_str())
         };
         let (small, large) = (opening(2591)?, opening(8192)?);
-        let [time, memory] = [0, 1].map(|part| large[part] / small[part]);
-        let ratio = format!(
-            "{time:.1}× the time of a tenth of the pixels, and {memory:.1}× the memory: {:.0} MB",
-            large[1]
-        );
-        report(&format!("opening a {format} of 8192 × 8192"), large[0], &ratio);
+        report_growth(&format!("opening a {format} of 8192 × 8192"), "pixels", small, large);
     }
     Ok(())
 }
@@ -141,4 +136,24 @@ pub fn memory() -> Outcome {
     let ratio = format!("{late:.0} MB after 10,000 moves, {:.2}× that after 1,000", late / early);
     report("frame while δ and θ both move", median(times), &ratio);
     Ok(())
+}
+
+/// The time of a fit of five needles in the built-in example, as one kind or else as every kind.
+fn fit(kind: Option<Needle>) -> f64 {
+    let (example, marks, _) = Simulation::example().run();
+    let kinds = kind.map_or(FITTED_KINDS.to_vec(), |kind| vec![kind]);
+    let request = FitRequest { marks, kinds, material: Material::default() };
+    let began = Instant::now();
+    assert!(uncancelled(micrograph::fit(&example.picture, &request, &(), &drop)).summary.is_some());
+    began.elapsed().as_secs_f64()
+}
+
+/// The time that it takes to trace five needles of the example, and to find their spacing.
+fn trace() -> f64 {
+    let (example, marks, _) = Simulation::example().run();
+    let chord = 1.5 * (marks.toward.unwrap_or_default() - marks.tips[0]);
+    let lines = Vec::from_iter(marks.tips.iter().map(|&tip| micrograph::Line([tip, tip + chord])));
+    let began = Instant::now();
+    assert!(micrograph::Survey::new(&*example.picture, &lines, &[], None).period.is_some());
+    began.elapsed().as_secs_f64()
 }

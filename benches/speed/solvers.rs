@@ -1,16 +1,36 @@
 //! The needle and the front.
 
-use std::error::Error;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;
 
+use base::watch::{Until, uncancelled};
+use martensite_needles::probes::Outcome;
 use martensite_needles::{
-    Alloy, Element, Material, Needle, Parameters, Study, Sweep, probes, solve, solve_front, study,
+    Alloy, Element, Material, Needle, ParameterError, Parameters, Study, Sweep, probes, solve,
+    solve_front, study,
 };
+use physics::solve::{Solver, time_factorisations};
+use physics::study::Plan;
 
-use crate::measure::{Outcome, case, cold, median, megabytes, peer, report};
+use crate::measure::{case, cold, median, megabytes, peer, report};
 
 /// The paper's E and Lⁿ of the standard case, from `tests/data/converged.csv`.
 const CONVERGED: (f64, f64) = (1.438_815e-3, 6.712_074);
+
+/// The median time of a re-solve along a drag, in which every solve must converge.
+fn drag(path: impl Iterator<Item = Result<Parameters, ParameterError>>) -> Outcome<f64> {
+    let solutions = probes::drag(&path.collect::<Result<Vec<_>, _>>()?);
+    assert!(solutions.iter().all(|solution| solution.is_converged()));
+    Ok(median(solutions.iter().map(|solution| solution.seconds).collect()))
+}
+
+/// The same for δ and for θ, over the part of each slider in which every kind converges.
+fn drags(start: Parameters) -> Outcome<[f64; 2]> {
+    let deltas = (0..200).map(|k| start.with(|p| p.delta = 0.2 * 0.99_f64.powi(k)));
+    let thetas = (0..200).map(|k| start.with(|p| p.theta = 0.6 * 0.99_f64.powi(k)));
+    Ok([drag(deltas)?, drag(thetas)?])
+}
 
 pub fn cubics() -> Outcome {
     let peer = peer("NEEDLES_PEER", &[])?.inspect(|&seconds| report("peer", seconds, ""));
@@ -31,30 +51,13 @@ pub fn cubics() -> Outcome {
 
     let delta_path = (0..298).map(|k| accurate.with(|p| p.delta = 0.2 * 0.99_f64.powi(k)));
     let theta_path = (0..295).map(|k| accurate.with(|p| p.theta = 0.05 * 1.01_f64.powi(k)));
-    for (name, path) in [
-        ("δ", delta_path.collect::<Result<Vec<_>, _>>()?),
-        ("θ", theta_path.collect::<Result<_, _>>()?),
-    ] {
-        let solutions = probes::drag(&path);
-        assert!(solutions.iter().all(|solution| solution.is_converged()));
-        let seconds = median(solutions.iter().map(|solution| solution.seconds).collect());
+    for (name, seconds) in [("δ", drag(delta_path)?), ("θ", drag(theta_path)?)] {
         report(&format!("re-solve after {name} moves by 1 %"), seconds, &against_peer(seconds));
     }
     Ok(())
 }
 
 pub fn kinds() -> Outcome {
-    // Over the part of each slider in which every kind converges.
-    let drags = |start: Parameters| -> Outcome<[f64; 2]> {
-        let deltas = (0..200).map(|k| start.with(|p| p.delta = 0.2 * 0.99_f64.powi(k)));
-        let thetas = (0..200).map(|k| start.with(|p| p.theta = 0.6 * 0.99_f64.powi(k)));
-        let paths = [deltas.collect::<Result<Vec<_>, _>>()?, thetas.collect::<Result<_, _>>()?];
-        Ok(paths.map(|path| {
-            let solutions = probes::drag(&path);
-            assert!(solutions.iter().all(|solution| solution.is_converged()));
-            median(solutions.iter().map(|solution| solution.seconds).collect())
-        }))
-    };
     for (name, needle, theta) in [
         ("free", Needle::Free, 0.25),
         ("reverse", Needle::Reverse, 0.6),
@@ -93,13 +96,7 @@ pub fn crystal_needle() -> Outcome {
     report("Ni-Ti's needle: cold solve", cold, &ratio.unwrap_or_default());
     println!("its energy is {:.3} % too high", 100.0 * (solve(&start).energy / ENERGY - 1.0));
 
-    let deltas = (0..200).map(|k| start.with(|p| p.delta = 0.2 * 0.99_f64.powi(k)));
-    let thetas = (0..200).map(|k| start.with(|p| p.theta = 0.6 * 0.99_f64.powi(k)));
-    let paths = [deltas.collect::<Result<Vec<_>, _>>()?, thetas.collect::<Result<_, _>>()?];
-    for (slider, path) in ["δ", "θ"].into_iter().zip(paths) {
-        let solutions = probes::drag(&path);
-        assert!(solutions.iter().all(|solution| solution.is_converged()));
-        let seconds = median(solutions.iter().map(|solution| solution.seconds).collect());
+    for (slider, seconds) in ["δ", "θ"].into_iter().zip(drags(start)?) {
         let ratio = format!("{:.2} cold solves", seconds / cold);
         report(&format!("Ni-Ti's needle: re-solve after {slider} moves by 1 %"), seconds, &ratio);
     }
@@ -138,8 +135,15 @@ pub fn map() -> Outcome {
     let one = cold(&Parameters::default(), 101);
     let began = Instant::now();
     assert_eq!(study(Study::Map, &Parameters::default(), &Sweep::default())?.len(), 400);
+    let on_all_cores = began.elapsed().as_secs_f64();
+    let began = Instant::now();
+    uncancelled(Plan::new(Study::Map, &Parameters::default(), &Sweep::default())?.run(
+        1,
+        &(),
+        &drop,
+    ));
     for (name, seconds) in
-        [("all cores", began.elapsed().as_secs_f64()), ("one core", probes::map_on_one_core())]
+        [("all cores", on_all_cores), ("one core", began.elapsed().as_secs_f64())]
     {
         let ratio = format!("{:.0} cold solves", seconds / one);
         report(&format!("20×20 map on {name}"), seconds, &ratio);
@@ -151,10 +155,8 @@ pub fn front() -> Outcome {
     // The flat and the shaped Γ, from `tests/data/fronts.csv`.
     const REFERENCES: [f64; 2] = [11.517, 8.0724];
     let own = Material::preset("ni-ti")?;
-    let twin = |b| {
-        Ok::<_, Box<dyn Error>>(
-            Alloy::from_lattice(3.015, [2.889, b, 4.622, 90.0, 96.8, 90.0])?.twins()[3].clone(),
-        )
+    let twin = |b| -> Outcome<_> {
+        Ok(Alloy::from_lattice(3.015, [2.889, b, 4.622, 90.0, 96.8, 90.0])?.twins()[3].clone())
     };
     let (usual, peer) = (twin(4.12)?, peer("NEEDLES_FRONT_PEER", &[])?);
     let fronts = (0..51).map(|_| solve_front(&usual, 0, &own, 4)).collect::<Result<Vec<_>, _>>()?;
@@ -185,11 +187,8 @@ pub fn front() -> Outcome {
         let fronts = probes::front_drag(path.into_iter());
         assert!(fronts.iter().all(|front| front.is_converged()));
         let seconds = median(fronts.iter().map(|front| front.seconds).collect());
-        report(
-            &format!("front: re-solve after {name}"),
-            seconds,
-            &format!("{:.2} cold solves", seconds / cold),
-        );
+        let ratio = format!("{:.2} cold solves", seconds / cold);
+        report(&format!("front: re-solve after {name}"), seconds, &ratio);
     }
     Ok(())
 }
@@ -206,11 +205,8 @@ pub fn library() -> Outcome {
             }
         }
     }
-    report(
-        &format!("the median of {} fronts", times.len()),
-        median(times),
-        &format!("{statuses:?}"),
-    );
+    let name = format!("the median of {} fronts", times.len());
+    report(&name, median(times), &format!("{statuses:?}"));
     Ok(())
 }
 
@@ -218,7 +214,7 @@ pub fn triangles() -> Outcome {
     let [six, seven] =
         [6, 7].map(|level| case(|p| (p.element, p.level) = (Element::Triangles, level)));
     let (six, seven) = (six?, seven?);
-    let (factorisation, seconds) = (median(probes::factorisations(&six, 9)), cold(&six, 9));
+    let (factorisation, seconds) = (median(time_factorisations(&six, 9)), cold(&six, 9));
     report("one factorisation at triangle level 6", factorisation, "");
     let ratio = format!("{:.1} factorisations", seconds / factorisation);
     report("triangles at level 6", seconds, &ratio);
@@ -226,8 +222,20 @@ pub fn triangles() -> Outcome {
     let ratio = format!("{:.1}× level 6, peak {:.0} MB", finest / seconds, megabytes("VmHWM"));
     report("triangles at level 7", finest, &ratio);
     let (deafness, factorisation) =
-        (probes::longest_deafness(&seven), median(probes::factorisations(&seven, 3)));
+        (longest_deafness(&seven), median(time_factorisations(&seven, 3)));
     let ratio = format!("{:.2} factorisations", deafness / factorisation);
     report("longest wait for a cancel at level 7", deafness, &ratio);
     Ok(())
+}
+
+/// The longest that a solve goes without asking whether it is cancelled.
+fn longest_deafness(parameters: &Parameters) -> f64 {
+    let (began, last_asked, longest) = (Instant::now(), AtomicU64::new(0), AtomicU64::new(0));
+    let listen = || {
+        let now = began.elapsed().as_micros() as u64;
+        longest.fetch_max(now - last_asked.swap(now, Relaxed), Relaxed);
+        false
+    };
+    uncancelled(Solver::default().solve(parameters, &Until(listen)));
+    1e-6 * longest.into_inner() as f64
 }

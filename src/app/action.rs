@@ -4,6 +4,7 @@ use base::notation::choice;
 use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 use figure::Theme;
 
+use super::widgets::toggle;
 use crate::lesson::LessonName;
 use crate::platform::{ABILITIES, system};
 use crate::settings;
@@ -133,12 +134,8 @@ impl Action {
     pub fn menu_item(self, ui: &mut Ui, is_enabled: bool, actions: &mut Vec<Self>) {
         let command = Command::of(self);
         let button = egui::Button::new(command.name).shortcut_text(command.keys(ui.ctx()));
-        if ui
-            .add_enabled(is_enabled, button)
-            .accessible_name(command.name)
-            .on_hover_text(command.tip)
-            .clicked()
-        {
+        let response = ui.add_enabled(is_enabled, button).accessible_name(command.name);
+        if response.on_hover_text(command.tip).clicked() {
             actions.push(self);
             ui.close();
         }
@@ -148,8 +145,7 @@ impl Action {
         let command = Command::of(self);
         let keys =
             command.shortcut.map_or_else(String::new, |_| format!(" ({})", command.keys(ui.ctx())));
-        let button = egui::Button::new(command.name).selected(is_selected);
-        if ui.add(button).on_hover_text(format!("{}{keys}", command.tip)).clicked() {
+        if toggle(ui, command.name, &format!("{}{keys}", command.tip), is_selected) {
             actions.push(self);
         }
     }

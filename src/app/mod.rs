@@ -5,7 +5,6 @@ mod action;
 mod dialogs;
 pub(crate) mod headless;
 mod screens;
-mod shared;
 mod shell;
 mod state;
 #[cfg(test)]
@@ -15,19 +14,54 @@ mod widgets;
 use std::path::PathBuf;
 
 pub(crate) use action::{Action, Command, HelpPage};
-pub(crate) use shared::Shared;
 use shell::Window;
-pub(crate) use state::autosave::Autosave;
-pub(crate) use state::clipboard::{Clipboard, Clipping};
 pub(crate) use state::document::{Document, DocumentEvent};
-pub(crate) use state::file_jobs::{FileJobs, Outcome};
+pub(crate) use state::file_jobs::{Clipboard, Clipping, FileJobs, Outcome};
 pub(crate) use state::lesson_progress::{LessonOverlay, LessonProgress};
-pub(crate) use state::memory::{Memory, Recalled};
+pub(crate) use state::memory::{Autosave, Memory, Recalled};
 pub(crate) use state::notices::Notices;
 use widgets::style;
 
 use crate::lesson::Lesson;
 use crate::platform::window;
+use crate::subject::{Format, Results, Scene};
+use crate::worker::{BackgroundSupply, Wake};
+
+/// What the shell, the screens and the widgets all work on.
+pub(crate) struct Shared {
+    pub document: Document,
+    /// What there is so far of the results that the view needs.
+    pub results: Results,
+    pub supply: BackgroundSupply,
+    pub wake: Wake,
+    pub notices: Notices,
+    /// What has been asked for in this frame. The shell carries it out once all is drawn.
+    pub actions: Vec<Action>,
+    pub is_presenting: bool,
+    pub is_in_lesson: bool,
+    pub has_dialog: bool,
+    /// Whether a file is being read.
+    pub is_opening: bool,
+    /// Whether the settings are in motion: under the pointer, under a key, or in a lesson's glide.
+    pub is_dragging: bool,
+}
+
+impl Shared {
+    /// Runs some widgets. If the user changes anything with them, a lesson counts that as a try.
+    pub fn noting_a_try<T>(&mut self, widgets: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.document.edit_count();
+        let outcome = widgets(self);
+        self.actions.extend(
+            (self.is_in_lesson && self.document.edit_count() > before).then_some(Action::Try),
+        );
+        outcome
+    }
+
+    /// The view with its results.
+    pub fn scene(&self, format: Format) -> Scene<'_> {
+        self.document.scene(&self.results, format)
+    }
+}
 
 pub(crate) fn open(
     recalled: Recalled,
@@ -36,7 +70,7 @@ pub(crate) fn open(
     file: Option<PathBuf>,
 ) -> Result<(), impl std::error::Error> {
     window::run(style::LEAST_WINDOW, icon, move |context| {
-        shell::probe::install(context);
+        shell::page::install_probe(context);
         let mut window = Window::new(context, recalled, lesson, is_presenting);
         file.into_iter().for_each(|file| window.file_jobs.open(file, &window.shared.wake));
         Box::new(window)

@@ -4,19 +4,21 @@ use std::path::PathBuf;
 
 use base::notation::Choice;
 use base::watch::Watch;
-use egui::{RichText, Ui, vec2};
-use figure::{Ink, Ranges};
+use egui::{Align2, Rect, RichText, Sense, TextureHandle, Ui, Vec2, pos2, vec2};
+use figure::write::{Background, Bitmap};
+use figure::{Ink, Ranges, Theme};
 
-use super::preview::Preview;
+use crate::app::state::file_jobs::colour_image;
 use crate::app::widgets::{
-    Field, PathField, Purpose, button, coloured, field, primary_button, scrolling, style,
+    Field, PathField, Purpose, button, checkbox, coloured, field, primary_button, scrolling, style,
+    toggle,
 };
 use crate::app::{Action, Document, Shared};
 use crate::export::{self, ExportKind, USUAL_FRAMES};
 use crate::platform::{Reporter, files};
 use crate::settings::{Draft, Page, PageSize, Settings, keys};
 use crate::subject::{Animation, Colouring, Results, WorkError};
-use crate::worker::{Task, Wake};
+use crate::worker::{LatestTask, Task, Wake};
 
 pub struct ExportDialog {
     kind: ExportKind,
@@ -39,11 +41,11 @@ impl ExportDialog {
         let mut path = PathField::default();
         let file = folder.join(settings.view.word()).with_extension(kind.extension());
         path.text = file.display().to_string();
-        let preview = Preview::default();
+
         Self {
             kind,
             path,
-            preview,
+            preview: Preview::default(),
             asking_about: None,
             saving: None,
             error: None,
@@ -63,11 +65,10 @@ impl ExportDialog {
         ui.set_width(style::dialog_width(ui, 66.0));
         ui.heading("Export");
         (self.opened, self.refused) = (self.opened.or(Some(ui.ctx().cumulative_frame_nr())), None);
-        let scrolled =
-            |height| egui::ScrollArea::vertical().min_scrolled_height(height).max_height(height);
+
         if is_upright {
             self.preview.ui(ui, vec2(ui.available_width(), 0.45 * height), settings, results, wake);
-            scrolling::show(scrolled(0.55 * height).auto_shrink(false), ui, |ui| {
+            scrolling::show(scrolling::up_to(0.55 * height).auto_shrink(false), ui, |ui| {
                 self.options(ui, settings, actions)
             });
         } else {
@@ -75,7 +76,9 @@ impl ExportDialog {
             ui.horizontal_top(|ui| {
                 ui.vertical(|ui| {
                     ui.set_width(22.0 * em);
-                    scrolling::show(scrolled(height), ui, |ui| self.options(ui, settings, actions));
+                    scrolling::show(scrolling::up_to(height), ui, |ui| {
+                        self.options(ui, settings, actions)
+                    });
                 });
                 self.preview.ui(ui, vec2(ui.available_width(), height), settings, results, wake);
             });
@@ -108,13 +111,8 @@ impl ExportDialog {
         let kinds = kinds(document);
         let current =
             kinds.iter().find(|(kind, _)| *kind == self.kind).map_or("", |(_, name)| name);
-        if let Some(kind) = field::list(
-            ui,
-            ("Format", "What to write."),
-            current,
-            ui.available_width(),
-            kinds.clone(),
-        ) {
+        let about = ("Format", "What to write.");
+        if let Some(kind) = field::list(ui, about, current, ui.available_width(), kinds.clone()) {
             self.kind = kind;
             if let Some(path) = self.path.path() {
                 // The end of a name such as “delta0.05” is no extension.
@@ -132,11 +130,7 @@ impl ExportDialog {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 3.0;
             for (size, _, label) in PageSize::PRESETS {
-                if ui
-                    .add(egui::Button::new(label).selected(document.page.size == size))
-                    .on_hover_text(sizes)
-                    .clicked()
-                {
+                if toggle(ui, label, sizes, document.page.size == size) {
                     document.edit(|draft| draft.page.size = size);
                 }
             }
@@ -157,14 +151,9 @@ impl ExportDialog {
         }
         self.row(ui, Field::of(&keys::TITLE), document);
         if document.view.shows_crystal() {
-            let mut is_outline = document.options.colouring == Colouring::Outline;
-            if ui
-                .checkbox(&mut is_outline, "Outline only")
-                .on_hover_text(
-                    "Draw only the interfaces, so that you can lay the figure over a micrograph.",
-                )
-                .changed()
-            {
+            let is_outline = document.options.colouring == Colouring::Outline;
+            let tip = "Draw only the interfaces, so that you can lay the figure over a micrograph.";
+            if let Some(is_outline) = checkbox(ui, "Outline only", tip, is_outline) {
                 let colouring = if is_outline { Colouring::Outline } else { self.colouring };
                 document.edit(|draft| draft.options.colouring = colouring);
             }
@@ -291,4 +280,79 @@ fn kinds(settings: &Settings) -> Vec<(ExportKind, &'static str)> {
     kinds.extend(view.tables.iter().map(|&table| (ExportKind::Table(table), table.name)));
     kinds.push((ExportKind::Settings, "Settings as TOML"));
     kinds
+}
+
+/// The exported figure, rendered by the exporter itself.
+#[derive(Default)]
+struct Preview {
+    rendered: LatestTask<(Settings, [u32; 2]), (Bitmap, Results)>,
+    texture: Option<TextureHandle>,
+}
+
+impl Preview {
+    /// Everything that the last preview needed, so that saving need not compute it again.
+    fn results(&self) -> Option<&Results> {
+        self.rendered.value().map(|(_, results)| results)
+    }
+
+    fn ui(&mut self, ui: &mut Ui, size: Vec2, settings: &Settings, results: &Results, wake: &Wake) {
+        let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Preview"));
+        let pixels = rect.shrink(8.0).size() * ui.pixels_per_point();
+        let known = self.results().unwrap_or(results).clone();
+        let has_arrived = self.rendered.update(
+            &(settings.clone(), [pixels.x as u32, pixels.y as u32]),
+            |(settings, pixels)| Task::start(wake, (settings, known, pixels), render),
+        );
+        if has_arrived {
+            let load = |(bitmap, _): &(Bitmap, _)| {
+                ui.ctx().load_texture("preview", colour_image(bitmap), Default::default())
+            };
+            self.texture = self.rendered.value().map(load);
+        }
+
+        let painter = ui.painter_at(rect);
+        painter.rect_filled(rect, 4, style::colour(ui, Ink::Control));
+        if let Some(texture) = &self.texture {
+            let size = texture.size_vec2() / ui.pixels_per_point();
+            let page = Rect::from_min_size((rect.center() - size / 2.0).round(), size);
+            if settings.page.background == Background::Transparent {
+                chequer(&ui.painter_at(page), page);
+            }
+            let whole = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
+            painter.image(texture.id(), page, whole, egui::Color32::WHITE);
+        } else {
+            let text = match (&self.rendered.result, &self.rendered.task) {
+                (_, Some(task)) => format!("Preparing the preview… {}", task.progress().1),
+                (Some(Err(message)), None) => message.clone(),
+                _ => String::new(),
+            };
+            let font = egui::TextStyle::Small.resolve(ui.style());
+            let colour = style::colour(ui, Ink::Text);
+            painter.text(rect.center(), Align2::CENTER_CENTER, text, font, colour);
+        }
+    }
+}
+
+fn render(
+    (settings, known, [width, height]): (Settings, Results, [u32; 2]),
+    reporter: &Reporter<'_>,
+) -> Result<(Bitmap, Results), WorkError> {
+    let results = settings.compute(known, reporter)?;
+    let page = export::page(&settings, &results).drawing.size;
+    let dpi = 72.0 * (width as f32 / page.x).min(height as f32 / page.y);
+    export::bitmap(&settings, &results, dpi.into()).map(|bitmap| (bitmap, results))
+}
+
+/// The usual sign for transparency.
+fn chequer(painter: &egui::Painter, rect: Rect) {
+    const SIDE: f32 = 12.0;
+    let [light, dark] = [Ink::Paper, Ink::Grid].map(|ink| style::convert(Theme::Light.colour(ink)));
+    painter.rect_filled(rect, 0, light);
+    for row in 0..=(rect.height() / SIDE) as u32 {
+        for column in (row % 2..=(rect.width() / SIDE) as u32).step_by(2) {
+            let corner = rect.min + SIDE * Vec2::new(column as f32, row as f32);
+            painter.rect_filled(Rect::from_min_size(corner, Vec2::splat(SIDE)), 0, dark);
+        }
+    }
 }

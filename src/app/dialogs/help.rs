@@ -1,4 +1,6 @@
-//! The glossary, the keys, and the citation with the version.
+//! The dialogs to read: the glossary, the keys, the citation, and the recap of the lessons.
+
+use std::collections::BTreeSet;
 
 use base::notation::{Choice, format};
 use egui::gui_zoom::kb_shortcuts;
@@ -6,9 +8,9 @@ use egui::{RichText, Ui};
 use figure::Ink;
 use physics::study::paper::CITATION;
 
-use crate::app::widgets::{button, card, field, scrolling, style};
+use crate::app::widgets::{aside, button, card, field, prose, scrolling, style};
 use crate::app::{Action, Command, HelpPage};
-use crate::lesson;
+use crate::lesson::{self, COURSE, LessonName};
 
 const OTHER_KEYS: [(&str, &str); 5] = [
     ("Next control", "Tab"),
@@ -25,10 +27,7 @@ pub fn show(ui: &mut Ui, page: &mut HelpPage, actions: &mut Vec<Action>) {
     ui.separator();
     // All pages have one height, so that the buttons stay under the pointer.
     let height = (ui.ctx().content_rect().height() - 11.0 * em).min(24.0 * em);
-    let area = egui::ScrollArea::vertical()
-        .id_salt(page.word())
-        .min_scrolled_height(height)
-        .max_height(height);
+    let area = scrolling::up_to(height).id_salt(page.word());
     scrolling::read(area.auto_shrink(false), ui, |ui| match page {
         HelpPage::Glossary => glossary(ui),
         HelpPage::Keys => keys(ui),
@@ -85,4 +84,31 @@ fn keys(ui: &mut Ui) {
             });
         }
     });
+}
+
+/// What the lessons showed, on one page. It gives away only the lessons that are `done`.
+pub fn recap(ui: &mut Ui, done: &BTreeSet<LessonName>) {
+    let em = style::em(ui);
+    ui.set_width(style::dialog_width(ui, 44.0));
+    ui.heading("What the lessons show");
+    let room = ui.ctx().content_rect().height() - 10.0 * em;
+    scrolling::read(scrolling::up_to(room), ui, |ui| {
+        for chapter in COURSE {
+            ui.add_space(0.5 * em);
+            ui.strong(chapter.title);
+            for name in chapter.lessons() {
+                let lesson = name.lesson();
+                if done.contains(&name) {
+                    ui.label(style::inked(ui, lesson.title.clone(), Ink::Accent));
+                    prose(ui, &lesson.remember, None, Ink::Text);
+                } else {
+                    aside(ui, format!("Still to come: {}", lesson.title));
+                }
+            }
+        }
+    });
+    ui.separator();
+    if button(ui, "Close", "Close the recap. It stays in the Lessons menu.") {
+        ui.close();
+    }
 }

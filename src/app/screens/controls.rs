@@ -5,9 +5,9 @@ use egui::Ui;
 use physics::model::Strip;
 
 use crate::app::screens::alloy::{controls as alloy, front, lattice, loading};
-use crate::app::screens::needle::{folds, inputs, material, needle_picker};
+use crate::app::screens::needle::{inputs, material};
 use crate::app::screens::transform::controls as transform;
-use crate::app::widgets::{Field, field, primary_button, style};
+use crate::app::widgets::{Field, checkbox, field, primary_button, style};
 use crate::app::{Action, Document, Shared};
 use crate::settings::{Draft, Key, keys};
 use crate::subject::needle::OwnShape;
@@ -17,8 +17,8 @@ use crate::subject::{Colouring, Control, Need, Slot};
 pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
     let document = &mut shared.document;
     match control {
-        Control::NEEDLE => needle_picker::show(ui, shared),
-        Control::METHOD => folds::method(ui, shared),
+        Control::NEEDLE => inputs::needle(ui, shared),
+        Control::METHOD => inputs::method(ui, shared),
         Control::MATERIAL => material::show(ui, shared),
         Control::ELEMENT => inputs::element(ui, shared),
         Control::MODEL => inputs::model(ui, shared),
@@ -117,9 +117,8 @@ fn map_quantity(ui: &mut Ui, document: &mut Document) {
 }
 
 fn glow(ui: &mut Ui, document: &mut Document) {
-    let mut glows = document.options.colouring == Colouring::Energy;
-    let switch = ui.checkbox(&mut glows, Control::GLOW.label());
-    if switch.on_hover_text(Control::GLOW.tip()).changed() {
+    let glows = document.options.colouring == Colouring::Energy;
+    if let Some(glows) = checkbox(ui, Control::GLOW.label(), Control::GLOW.tip(), glows) {
         let colouring = if glows { Colouring::Energy } else { Colouring::Variant };
         document.edit(|draft| draft.options.colouring = colouring);
     }
@@ -134,7 +133,7 @@ pub fn of_view(ui: &mut Ui, shared: &mut Shared) {
         if !(shared.is_presenting && is_technical && index > 0) {
             ui.push_id(control, |ui| show(ui, control, shared));
         } else if control == Control::METHOD {
-            folds::held_length(ui, &mut shared.document);
+            inputs::length_if_held(ui, &mut shared.document);
         }
     }
 }

@@ -1,16 +1,60 @@
-//! The list of all screens. Each is a folder with its side panel, its state and its background work.
+//! The screens, and what the shell asks of them. Each is a folder with its side panel, its state and
+//! its background work.
 
 mod alloy;
 pub(super) mod controls;
 mod micrograph;
 pub(super) mod needle;
-mod screen;
 mod transform;
 
-pub use screen::Screen;
+use egui::{Context, Ui};
 
+use crate::app::widgets::{PointerUse, Pointing};
+use crate::app::{Action, Shared};
+use crate::settings::Settings;
 use crate::subject::Subject;
 use crate::worker::Wake;
+
+/// The first four methods are called on every screen, and the others on the one in view. A hidden
+/// screen keeps its work.
+pub trait Screen {
+    /// Adds the results that only this screen has, to those that have just been found.
+    fn supply(&mut self, _shared: &mut Shared) {}
+
+    /// Moves on, and asks its own thread for what is now wanted, once the user has had their say.
+    fn advance(&mut self, _context: &Context, _shared: &mut Shared) {}
+
+    /// Stops changing the settings by itself.
+    fn pause(&mut self) {}
+
+    /// Whether any result of its own is still on its way.
+    fn is_busy(&self) -> bool {
+        false
+    }
+
+    fn side(&mut self, ui: &mut Ui, shared: &mut Shared);
+
+    /// The few numbers that a lesson shows under its text.
+    fn beside_lesson(&mut self, _ui: &mut Ui, _shared: &mut Shared) {}
+
+    /// Its buttons in the row above the picture, from the right.
+    fn buttons(&mut self, _ui: &mut Ui, _shared: &mut Shared) {}
+
+    /// Its panels above and below the picture.
+    fn bars(&mut self, _ui: &mut Ui, _shared: &mut Shared) {}
+
+    fn point(&mut self, _ui: &Ui, _pointing: &Pointing<'_>, _shared: &mut Shared) -> PointerUse {
+        PointerUse::Nothing
+    }
+
+    /// Carries out an action that the shell leaves to the screens.
+    fn perform(&mut self, _action: Action, _context: &Context, _shared: &mut Shared) {}
+
+    /// What is wrong with the result on show, if the figure itself does not say.
+    fn warning(&self, _settings: &Settings) -> Option<String> {
+        None
+    }
+}
 
 pub struct Screens {
     pub needle: needle::NeedleScreen,

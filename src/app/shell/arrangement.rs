@@ -7,7 +7,7 @@ use super::menu::TopBar;
 use super::window::{Dialog, Window};
 use super::{lesson, toolbar};
 use crate::app::LessonProgress;
-use crate::app::dialogs::{help, recap};
+use crate::app::dialogs::help;
 use crate::app::widgets::style;
 use crate::settings::Draft;
 use crate::subject::Format;
@@ -115,7 +115,7 @@ impl Window {
         let modal = egui::Modal::new(id).frame(frame).show(ui.ctx(), |ui| match dialog {
             Dialog::Help(page) => help::show(ui, page, &mut shared.actions),
             Dialog::Phases(phases) => phases.ui(ui, shared),
-            Dialog::Recap => recap::show(ui, &self.lessons_done),
+            Dialog::Recap => help::recap(ui, &self.lessons_done),
             Dialog::Open(open) => open
                 .ui(ui, &shared.wake)
                 .into_iter()

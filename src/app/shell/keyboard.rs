@@ -51,12 +51,8 @@ impl Keyboard {
             let ring =
                 widget.interact_rect.expand(1.0).intersect(ui.ctx().content_rect().shrink(2.0));
             let stroke = (2.0, style::colour(ui, Ink::Accent));
-            ui.ctx().layer_painter(widget.layer_id).rect_stroke(
-                ring,
-                5,
-                stroke,
-                egui::StrokeKind::Outside,
-            );
+            let painter = ui.ctx().layer_painter(widget.layer_id);
+            painter.rect_stroke(ring, 5, stroke, egui::StrokeKind::Outside);
         }
     }
 }

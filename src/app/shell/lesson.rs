@@ -1,13 +1,14 @@
 //! The side panel during a lesson: predict, try, and have it explained.
 
 use base::notation::format;
-use egui::{RichText, Ui};
+use egui::Ui;
 use figure::Ink;
 use physics::model::Parameters;
 
 use crate::app::screens::{Screen, controls};
 use crate::app::widgets::{
     aside, button, card, coloured, from_right, primary_button, prose, scrolling, side_area, style,
+    warning,
 };
 use crate::app::{Action, LessonProgress, Shared};
 use crate::lesson::{LessonName, Prose};
@@ -67,12 +68,9 @@ pub fn show(
 
 fn step(ui: &mut Ui, progress: &mut LessonProgress, now: &Parameters) {
     let gap = 0.4 * style::em(ui);
-    progress
-        .lesson
-        .name()
-        .and_then(LessonName::place_in_course)
-        .into_iter()
-        .for_each(|place| _ = aside(ui, place));
+    if let Some(place) = progress.lesson.name().and_then(LessonName::place_in_course) {
+        aside(ui, place);
+    }
     ui.label(style::inked(ui, progress.lesson.title.clone(), Ink::Accent).heading());
     let mut place = format!("Step {} of {}", progress.index + 1, progress.lesson.steps.len());
     if progress.has_new_start() {
@@ -121,14 +119,10 @@ fn under_text(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
 
 /// A tap on a term opens its meaning, and a second one closes it.
 fn text(ui: &mut Ui, progress: &mut LessonProgress, words: &Prose, ink: Ink) {
-    if let Some(tapped) = prose::show(ui, words, progress.evidence(), ink) {
+    if let Some(tapped) = prose(ui, words, progress.evidence(), ink) {
         progress.open_term =
             Some(tapped).filter(|tapped| progress.open_term.as_ref() != Some(tapped));
     }
-}
-
-fn warning(ui: &mut Ui, message: String) {
-    ui.label(RichText::new(message).small().color(style::colour(ui, Ink::Warning)));
 }
 
 fn question(ui: &mut Ui, progress: &mut LessonProgress) {
@@ -140,12 +134,8 @@ fn question(ui: &mut Ui, progress: &mut LessonProgress) {
             choice.fill(progress.evidence()),
         );
         let option = ui.add_enabled(!progress.is_locked(), option);
-        if option
-            .on_disabled_hover_text(
-                "You have tried it, so you can no longer change your prediction.",
-            )
-            .clicked()
-        {
+        let why = "You have tried it, so you can no longer change your prediction.";
+        if option.on_disabled_hover_text(why).clicked() {
             progress.predict(index);
         }
     }

@@ -35,13 +35,10 @@ impl TopBar<'_> {
         egui::MenuBar::new().ui(ui, |ui| {
             (ui.spacing_mut().button_padding, ui.spacing_mut().item_spacing.x) = (padding, 2.0);
             from_right(ui, |ui| {
+                let ending = ("End presentation", "Go back to the usual window. (F5)");
                 if !shared.is_presenting {
                     Action::Export.button(ui, false, &mut shared.actions);
-                } else if entry(
-                    ui,
-                    ("End presentation", "Go back to the usual window. (F5)"),
-                    false,
-                ) {
+                } else if entry(ui, ending, false) {
                     shared.actions.push(Action::Present);
                 }
                 drop_down(ui, ("Lessons", "Short lessons, in the order of a course."), |ui| {
@@ -63,17 +60,13 @@ impl TopBar<'_> {
                     popup(ui, egui::Button::new(name), (name, tip), |ui| entries(self, ui, shared));
                 }
             } else {
-                popup(
-                    ui,
-                    egui::Button::new("☰"),
-                    ("Menu", "File, Edit, Window and Help."),
-                    |ui| {
-                        for (name, _, entries) in MENUS {
-                            aside(ui, name);
-                            entries(self, ui, shared);
-                        }
-                    },
-                );
+                let about = ("Menu", "File, Edit, Window and Help.");
+                popup(ui, egui::Button::new("☰"), about, |ui| {
+                    for (name, _, entries) in MENUS {
+                        aside(ui, name);
+                        entries(self, ui, shared);
+                    }
+                });
             }
             ui.separator();
         }

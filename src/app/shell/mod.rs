@@ -1,14 +1,13 @@
 //! The frame around the screens: the top bar, the canvas, the lessons and the dialogs.
 
-mod address;
 mod arrangement;
 mod canvas;
 mod frame;
 mod keyboard;
 mod lesson;
 mod menu;
+pub mod page;
 mod perform;
-pub mod probe;
 mod toolbar;
 mod window;
 

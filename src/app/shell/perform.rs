@@ -5,8 +5,7 @@ use physics::study::paper::CITATION;
 
 use super::window::{Dialog, Window};
 use crate::app::dialogs::export::ExportDialog;
-use crate::app::dialogs::open::OpenDialog;
-use crate::app::dialogs::phases::PhaseDialog;
+use crate::app::dialogs::open::{OpenDialog, PhaseDialog};
 use crate::app::{Action, Clipping, LessonProgress, Outcome};
 use crate::export::{self, ExportKind};
 use crate::lesson::{Lesson, LessonPlace};
@@ -50,12 +49,12 @@ impl Window {
             Action::Quit => context.send_viewport_cmd(egui::ViewportCommand::Close),
             Action::Undo | Action::Redo | Action::Replay | Action::Reset | Action::Pin
                 if self.lesson.is_some() => {}
-            Action::Undo | Action::Redo => {
-                if action == Action::Undo {
-                    document.undo()
-                } else {
-                    document.redo()
-                }
+            Action::Undo => {
+                document.undo();
+                self.pause();
+            }
+            Action::Redo => {
+                document.redo();
                 self.pause();
             }
             Action::Pause => self.pause(),

@@ -38,15 +38,10 @@ pub fn show(ui: &mut Ui, screen: &mut dyn Screen, shared: &mut Shared) {
     });
     if let Some(lock) = shared.document.options.locks.colour {
         ui.horizontal_wrapped(|ui| {
-            ui.weak(format!(
-                "The colour range is locked at {}.",
-                [lock.0, lock.1].map(format::short).join(" to ")
-            ));
-            if ui
-                .small_button("Unlock")
-                .on_hover_text("Fit the colours to the values again.")
-                .clicked()
-            {
+            let range = [lock.0, lock.1].map(format::short).join(" to ");
+            ui.weak(format!("The colour range is locked at {range}."));
+            let unlock = ui.small_button("Unlock");
+            if unlock.on_hover_text("Fit the colours to the values again.").clicked() {
                 shared.document.edit(|draft| draft.options.locks.colour = None);
             }
         });
@@ -57,7 +52,8 @@ pub fn show(ui: &mut Ui, screen: &mut dyn Screen, shared: &mut Shared) {
 fn picker(ui: &mut Ui, shared: &mut Shared) {
     let (current, em) = (shared.document.view, style::em(ui));
     let views = Vec::from_iter(current.subject().views());
-    let entries = |views: &[View]| Vec::from_iter(views.iter().map(|&view| view_entry(view)));
+    let view_entry = |&view: &View| (view.title, view.summary, Action::Show(view));
+    let entries = |views: &[View]| views.iter().map(view_entry).collect::<Vec<_>>();
     let topics = views.chunk_by(|a, b| a.topic == b.topic);
     let mut groups = Vec::from_iter(topics.map(|views| (views[0].topic.question, entries(views))));
     if current.subject() == Subject::Needle {
@@ -104,10 +100,6 @@ fn picker(ui: &mut Ui, shared: &mut Shared) {
         }
     };
     popup(ui, button, ("Views", "Choose what the picture shows."), gallery);
-}
-
-fn view_entry(view: View) -> (&'static str, &'static str, Action) {
-    (view.title, view.summary, Action::Show(view))
 }
 
 fn is_colour(tool: Control) -> bool {

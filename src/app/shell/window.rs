@@ -9,8 +9,7 @@ use figure::Theme;
 use super::canvas::Canvas;
 use super::keyboard::Keyboard;
 use crate::app::dialogs::export::ExportDialog;
-use crate::app::dialogs::open::OpenDialog;
-use crate::app::dialogs::phases::PhaseDialog;
+use crate::app::dialogs::open::{OpenDialog, PhaseDialog};
 use crate::app::screens::Screens;
 use crate::app::widgets::style;
 use crate::app::{

@@ -1,6 +1,7 @@
-//! Short background jobs: reading a file, copying a figure, saving a screenshot.
+//! What comes into the window and leaves it: files, screenshots and the clipboard.
 
 use std::collections::VecDeque;
+use std::error::Error;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -11,11 +12,11 @@ use figure::write::Bitmap;
 use physics::alloy::Structure;
 use serde::{Deserialize, Serialize};
 
-use super::clipboard::Clipping;
+use super::notices::Notices;
 use crate::enclosure::is_damaged_figure;
 use crate::export::{self, Opened};
 use crate::lesson::{self, Lesson};
-use crate::platform::{ABILITIES, LocalFiles, Reporter, files, system};
+use crate::platform::{ABILITIES, LocalFiles, Reporter, files, page, system};
 use crate::settings::{Carrier, InputError, Settings};
 use crate::subject::alloy::files::{check_table, is_cif_file, is_table_file, read_cif};
 use crate::subject::micrograph::{MicrographResults, PictureError, PictureRequest, Source};
@@ -103,16 +104,12 @@ impl FileJobs {
 fn copy_figure(
     (settings, known): (Settings, Results),
     reporter: &Reporter<'_>,
-) -> Result<Outcome, String> {
+) -> Result<Outcome, Box<dyn Error>> {
     let dpi = settings.page.dpi.min(MOST_CLIPBOARD_DPI);
-    let bitmap = settings
-        .compute(known, reporter)
-        .and_then(|results| export::bitmap(&settings, &results, dpi));
-    let bitmap = bitmap.map_err(|error| error.to_string())?;
-    let png = || bitmap.png(None).map_err(|error| error.to_string());
+    let bitmap = export::bitmap(&settings, &settings.compute(known, reporter)?, dpi)?;
     Ok(Outcome::Copied(match system::png_copier() {
-        Some(copy) => copy(&png()?).map(|()| Clipping::Delivered)?,
-        None if ABILITIES.may_refuse_copies => Clipping::Png(png()?),
+        Some(copy) => copy(&bitmap.png(None)?).map(|()| Clipping::Delivered)?,
+        None if ABILITIES.may_refuse_copies => Clipping::Png(bitmap.png(None)?),
         None => Clipping::Pixels(bitmap),
     }))
 }
@@ -123,35 +120,28 @@ fn save_screenshot(bitmap: &Bitmap) -> Result<Outcome, WorkError> {
     Ok(Outcome::Saved(path))
 }
 
-fn read(path: PathBuf) -> Result<Outcome, String> {
+fn read(path: PathBuf) -> Result<Outcome, Box<dyn Error>> {
     let absolute = || std::path::absolute(&path).unwrap_or(path.clone());
     if is_cif_file(&path) {
-        return read_cif(&path, Structure::all_in)
-            .map(Outcome::Structures)
-            .map_err(|error| error.to_string());
-    } else if is_table_file(&path) {
-        return check_table(&path)
-            .map(|()| Outcome::Table(absolute()))
-            .map_err(|error| error.to_string());
+        return Ok(Outcome::Structures(read_cif(&path, Structure::all_in)?));
+    }
+    if is_table_file(&path) {
+        check_table(&path)?;
+        return Ok(Outcome::Table(absolute()));
     }
     match export::open(&path) {
-        Ok(opened) => read_text(opened, path).map_err(|error| error.to_string()),
         // A picture with no settings in it is a micrograph.
         Err(_) if micrograph::is_picture(&LocalFiles, &path) && !is_damaged_figure(&path) => {
-            read_picture(Source::File(absolute())).map_err(|error| error.to_string())
+            Ok(read_picture(Source::File(absolute()))?)
         }
-        Err(error) => Err(error.to_string()),
+        opened => Ok(read_text(opened?, path)?),
     }
 }
 
 fn read_text(mut opened: Opened, path: PathBuf) -> Result<Outcome, InputError> {
     if !lesson::is_lesson(&opened.text) {
-        return Ok(Outcome::Settings(
-            opened.settings(&path)?.into(),
-            opened.carrier,
-            path,
-            opened.warnings,
-        ));
+        let settings = Box::new(opened.settings(&path)?);
+        return Ok(Outcome::Settings(settings, opened.carrier, path, opened.warnings));
     }
     let lacking = missing_glyphs(&opened.text);
     opened.warnings.extend(
@@ -163,4 +153,59 @@ fn read_text(mut opened: Opened, path: PathBuf) -> Result<Outcome, InputError> {
 
 fn read_picture(source: Source) -> Result<Outcome, PictureError> {
     PictureRequest { source, page: 1 }.open().map(Outcome::Picture)
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Clipping {
+    Text(String),
+    /// A picture in the form that the toolkit takes, and in the form that a page takes.
+    Pixels(Bitmap),
+    Png(#[serde(with = "serde_bytes")] Vec<u8>),
+    /// Another program has put it on the clipboard already.
+    Delivered,
+}
+
+/// It copies, and says whether that worked.
+#[derive(Default)]
+pub struct Clipboard {
+    /// The name of what is being copied, and what the user can do if that fails.
+    pending: Option<(&'static str, &'static str)>,
+}
+
+impl Clipboard {
+    pub fn copy(
+        &mut self,
+        context: &egui::Context,
+        name: &'static str,
+        way_out: &'static str,
+        clipping: Clipping,
+    ) {
+        self.pending = Some((name, way_out));
+        match clipping {
+            Clipping::Text(text) if ABILITIES.may_refuse_copies => {
+                page::copy("text/plain", text.into_bytes())
+            }
+            Clipping::Text(text) => context.copy_text(text),
+            Clipping::Pixels(bitmap) => context.copy_image(colour_image(&bitmap)),
+            Clipping::Png(bytes) => page::copy("image/png", bytes),
+            Clipping::Delivered => {}
+        }
+    }
+
+    /// Tells the outcome, once there is one.
+    pub fn follow(&mut self, notices: &mut Notices) {
+        let Some((name, way_out)) = self.pending else { return };
+        match if ABILITIES.may_refuse_copies { page::was_copied() } else { Some(true) } {
+            Some(true) => notices.tell(format!("The {name} is on the clipboard.")),
+            Some(false) => notices
+                .warn(format!("The browser did not let this page copy the {name}. {way_out}")),
+            None => return,
+        }
+        self.pending = None;
+    }
+}
+
+pub fn colour_image(bitmap: &Bitmap) -> ColorImage {
+    let size = [bitmap.width, bitmap.height].map(|side| side as usize);
+    ColorImage::from_rgba_unmultiplied(size, &bitmap.pixels)
 }

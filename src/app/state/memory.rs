@@ -1,4 +1,4 @@
-//! What the window remembers from one start to the next.
+//! What the window remembers from one start to the next, and when it stores that.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -7,11 +7,13 @@ use base::notation::{Choice, parse_switch};
 use figure::Theme;
 
 use super::shelf::Shelf;
+use crate::app::Notices;
 use crate::export::open;
 use crate::lesson::{LessonName, LessonPlace};
-use crate::platform::{WriteError, files, store};
+use crate::platform::{WriteError, files, store, terminal};
 use crate::settings::{Entry, FormatVersion, InputError, Settings, read_sound_entries};
 use crate::subject::quote;
+use crate::worker::{Task, Wake};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Memory {
@@ -122,5 +124,60 @@ impl Memory {
             _ => rest.push(entry),
         }
         Ok(())
+    }
+}
+
+/// How long, in seconds, the state must rest before it is written.
+const REST: f64 = 0.5;
+
+pub struct Autosave {
+    path: Option<PathBuf>,
+    stored: Option<Memory>,
+    /// The newest state, and since when.
+    pending: Option<(Memory, f64)>,
+    writing: Option<Task<()>>,
+}
+
+impl Autosave {
+    pub fn new(path: Option<PathBuf>) -> Self {
+        Self { path, stored: None, pending: None, writing: None }
+    }
+
+    pub fn follow(
+        &mut self,
+        context: &egui::Context,
+        memory: Memory,
+        wake: &Wake,
+        notices: &mut Notices,
+    ) {
+        if let Some(Err(message)) = Task::finish(&mut self.writing) {
+            // Once is enough to hear of a disk that cannot be written.
+            self.path = None;
+            notices.warn(format!("The window will not remember its state: {message}."));
+        }
+        let Some(path) = self.path.clone().filter(|_| self.stored.as_ref() != Some(&memory)) else {
+            return;
+        };
+        let now = context.input(|input| input.time);
+        self.pending.take_if(|(pending, _)| *pending != memory);
+        let (_, since) = self.pending.get_or_insert_with(|| (memory.clone(), now));
+        if now - *since < REST {
+            context.request_repaint_after_secs((REST - (now - *since)) as f32);
+        } else if self.writing.is_none() {
+            self.stored = Some(memory.clone());
+            self.writing = Some(Task::waiting(wake, move || memory.store(&path)));
+        }
+    }
+
+    /// The last write, as the window closes.
+    pub fn finish(&mut self, memory: &Memory) {
+        let is_stored = self.writing.take().is_none_or(|task| task.wait().is_ok());
+        let is_current = is_stored && self.stored.as_ref() == Some(memory);
+        if let Some(Err(error)) =
+            self.path.as_ref().filter(|_| !is_current).map(|path| memory.store(path))
+        {
+            // There is no window left to complain in.
+            terminal::warn(error);
+        }
     }
 }

@@ -1,7 +1,5 @@
 //! What the shell keeps from one frame to the next.
 
-pub mod autosave;
-pub mod clipboard;
 pub mod document;
 pub mod file_jobs;
 pub mod lesson_progress;

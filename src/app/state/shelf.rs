@@ -81,12 +81,8 @@ impl Shelf {
             }
         }
         push(&mut self.displaced, &known);
-        (
-            opened,
-            Some(
-                "You had other marks on this picture. A button on the Micrograph screen brings them back.",
-            ),
-        )
+        let remark = "You had other marks on this picture. A button on the Micrograph screen brings them back.";
+        (opened, Some(remark))
     }
 
     fn displaced_by(&self, shown: &MicrographOptions) -> Option<&MicrographOptions> {

@@ -1,10 +1,12 @@
-//! The Alloy screen.
+//! The Alloy screen, with its front with austenite.
+
+use physics::solve::{Front, FrontStatus};
 
 use super::*;
 use crate::export;
 
 fn title(app: &Driver) -> &str {
-    &app.figure().panels().next().unwrap().title
+    &app.panel(0).title
 }
 
 #[test]
@@ -24,7 +26,7 @@ fn theta_closes_the_gap_and_a_lattice_parameter_makes_the_twins_vanish() {
     assert!(
         fitting(&app) < 0.1 && title(&app).starts_with("The plate fits") && !app.shows("Source:")
     );
-    app.press(egui::Modifiers::COMMAND, Key::Z);
+    app.undo();
     assert_close(fitting(&app), 0.29202, 1e-3);
 }
 
@@ -34,9 +36,8 @@ fn a_shear_beyond_the_sliders_is_refused_aloud_and_a_bad_cell_is_explained() {
     app.click("Show its needle");
     assert!(app.shows("needles are computed only from δ = 0.01") && app.parameters().delta == 0.1);
     app.click("Ni-Ti");
-    app.click("Type your own alloy");
-    app.settle();
-    app.type_in("Cube a₀ value", "0.3015", Key::Enter);
+    app.click_and_settle("Type your own alloy");
+    app.enter("Cube a₀ value", "0.3015");
     assert!(app.shows("the parent seems to be in nm"));
 }
 
@@ -54,35 +55,31 @@ fn a_drag_turns_the_solids_and_does_not_pan() {
 #[test]
 fn a_refused_cell_stays_in_its_field_and_a_typed_one_beats_the_stretch() {
     let mut app = Driver::with("view = cells\nstretch = 1.05 1.05 0.91");
-    app.click("Type your own alloy");
-    app.settle();
-    app.type_in("Cell value", "2.9 4.1 4.6 x", Key::Enter);
+    app.click_and_settle("Type your own alloy");
+    app.enter("Cell value", "2.9 4.1 4.6 x");
     assert_eq!(app.typed("Cell value"), "2.9 4.1 4.6 x");
-    app.type_in("Cell value", "2.9 4.1 4.6 97", Key::Enter);
-    app.settle();
-    assert_eq!(app.window().shared.results.alloy().unwrap().variant_count(), 12);
+    app.enter_and_settle("Cell value", "2.9 4.1 4.6 97");
+    assert_eq!(app.results().alloy().unwrap().variant_count(), 12);
     assert!(app.shows("a₀ = 3.015 Å is taken from Ni-Ti"));
-    app.type_in("Stretch U value", "1.05 1.05 0.91", Key::Enter);
+    app.enter("Stretch U value", "1.05 1.05 0.91");
     assert!(app.shows("the lattice parameters are not used"));
 }
 
 fn middle_stretch(app: &Driver) -> f64 {
-    app.window().shared.results.alloy().unwrap().stretches()[1]
+    app.results().alloy().unwrap().stretches()[1]
 }
 
 #[test]
 fn a_lattice_slider_catches_where_the_twins_vanish() {
     let mut app = Driver::with("view = habit");
-    app.slide("Lattice parameter b", &[0.5, 0.6, 0.715]);
-    app.settle();
+    app.slide_and_settle("Lattice parameter b", &[0.5, 0.6, 0.715]);
     assert_close(middle_stretch(&app), 1.0, 1e-10);
 }
 
 #[test]
 fn one_click_takes_the_angle_as_gamma() {
     let mut app = Driver::with("view = habit\nparent = 3.014\ncell = 2.893 4.633 4.134 96.96");
-    app.click("Take the angle as γ");
-    app.settle();
+    app.click_and_settle("Take the angle as γ");
     assert_close(middle_stretch(&app), 0.9699, 1e-4);
     assert!(!app.shows("fits better as γ"));
 }
@@ -93,15 +90,13 @@ fn a_dropped_cif_is_the_martensite_and_a_click_loads_an_alloy_of_a_dropped_table
     let mut drop = |name: &str, text: &str| {
         std::fs::write(folder.path().join(name), text).unwrap();
         app.drop_file(&folder.path().join(name));
-        app.settle();
         middle_stretch(&app)
     };
     let middle = drop("m.cif", "_cell_length_a 2.85\n_cell_length_b 4.2\n_cell_length_c 4.6\n");
     assert_close(middle, 4.2 / 3.015 / 2_f64.sqrt(), 1e-12);
     drop("t.csv", "name,a0,a,b,c,hysteresis\nfirst,3,2.8,4.15,4.6,40\nsecond,3,2.8,4.26,4.5,12\n");
     let second = 4.26 / 18_f64.sqrt();
-    app.drag(&[app.on_screen(0, Vec2::new(second, 12.0))]);
-    app.settle();
+    app.drag_and_settle(&[app.on_screen(0, Vec2::new(second, 12.0))]);
     assert_close(middle_stretch(&app), second, 1e-12);
     assert_eq!(app.settings().options.alloy.name, "second");
 }
@@ -111,30 +106,79 @@ fn the_user_chooses_among_the_phases_of_a_refinement() {
     let mut app = Driver::with("alloy = fe7pd3\nview = habit");
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/awkward-alloys");
     app.drop_file(&folder.join("rietveld-with-ti2ni.cif"));
-    app.settle();
     assert!(
         app.shows("Ti2Ni (cubic, a = 11.319") && app.settings().options.alloy.lattice.is_preset()
     );
-    app.click("Take these");
-    app.settle();
+    app.click_and_settle("Take these");
     assert_close(middle_stretch(&app), 0.9663, 1e-4);
 
     app.drop_file(&folder.join("b2-relaxed.cif"));
     app.drop_file(&folder.join("three-settings-b19p.cif"));
-    app.settle();
     assert!(app.window().dialog.is_none());
     assert_close(middle_stretch(&app), 0.9634, 1e-4);
     app.drop_file(&folder.join("table.ods"));
-    app.settle();
     assert!(app.shows("“ΔH (J g⁻¹)” is the latent heat in J/g."));
 }
 
 #[test]
 fn the_caption_of_the_variants_names_the_alloy_and_its_chosen_twin() {
     let app = Driver::with("view = cells\nalloy_name = Wire\ntwin = 4");
-    let caption = export::caption(app.settings(), &app.window().shared.results);
+    let caption = export::caption(app.settings(), app.results());
     assert!(
         ["Wire", "a₀ = 3.015 Å", "twin 4"].iter().all(|part| caption.contains(part)),
         "{caption}"
     );
+}
+
+fn front(app: &Driver) -> Front {
+    *app.results().front.front().unwrap()
+}
+
+#[test]
+fn a_click_on_the_solid_leads_to_the_front_which_follows_a_drag_and_keeps_its_constants() {
+    let mut app = Driver::with("view = habit\ntwin = 4\nhabit = 2");
+    app.drag_and_settle(&[app.on_screen(0, Vec2::zeros())]);
+    assert_close(front(&app).energy.unwrap(), 11.179, 0.01);
+
+    let path = app.along("Lattice parameter b", &[0.5, 0.55, 0.62]);
+    app.hold(&path);
+    app.wait_until(|app| front(app).energy < Some(5.0));
+    assert!(!front(&app).is_checked && app.shows("NiTi (film"));
+    app.0.drop_at(path[2]);
+    app.settle();
+    assert!(front(&app).energy_error.is_some());
+    app.undo();
+    app.settle();
+    assert_close(front(&app).energy.unwrap(), 11.179, 0.01);
+}
+
+#[test]
+fn the_colour_scale_holds_still_while_the_front_flattens_and_no_other_view_keeps_its_third_colour()
+{
+    let mut app = Driver::with("view = front\ncolour = stress");
+    let state = |app: &Driver| {
+        let shape = app.results().front.chosen.as_ref().unwrap().shape.as_ref().unwrap();
+        (app.figure().colour_bar.as_ref().unwrap().scale, shape.energy)
+    };
+    let shaped = state(&app);
+    app.slide_and_settle("Flat to shaped", &[0.9, 0.0]);
+    assert_eq!(state(&app), (shaped.0, front(&app).flat_energy.unwrap()));
+    assert_close(shaped.1, front(&app).energy.unwrap(), 1e-6);
+
+    app.follow("view=front&colour=out-of-plane");
+    app.click("Needle");
+    app.assert_solved();
+    assert_eq!(app.settings().options.colouring, crate::subject::Colouring::Variant);
+}
+
+#[test]
+fn a_click_on_a_bar_chooses_its_plane_and_a_twin_with_none_says_so() {
+    let mut app = Driver::with("view = fronts\nlevel = 2");
+    app.drag(&[app.on_screen(0, Vec2::new(1.0, -3.0))]);
+    assert_eq!(
+        (app.settings().options.alloy.twin, app.settings().options.alloy.habit),
+        (Some(4), 2)
+    );
+    app.follow("view=spacing&twin=1");
+    assert!(front(&app).status == FrontStatus::NoHabitPlane && app.shows("no twin spacing"));
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use egui::{Key, Modifiers};
 use figure::Theme;
 
-use super::Driver;
+use super::{Driver, scratch};
 use crate::app::Memory;
 use crate::export;
 use crate::settings::{InputError, Settings};
@@ -31,14 +31,13 @@ impl Driver {
 
     pub fn export_to(&mut self, path: &Path) {
         self.press(Modifiers::COMMAND, Key::E);
-        self.type_in("File path", path.to_str().unwrap(), Key::Enter);
+        self.enter("File path", path.to_str().unwrap());
     }
 }
 
 #[test]
 fn an_exported_figure_reopens_by_menu_and_by_dropping() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("aiguille à l'échelle.svg");
+    let (_folder, path) = scratch("aiguille à l'échelle.svg");
     let mut app = Driver::with("delta = 0.07\nview = pattern\ncolour = stress\npinned.delta = 0.2");
     app.export_to(&path);
     app.wait_until(|app| app.shows("Saved"));
@@ -48,7 +47,7 @@ fn an_exported_figure_reopens_by_menu_and_by_dropping() {
     assert_eq!(other.settings(), app.settings());
     let mut other = Driver::open();
     other.press(Modifiers::COMMAND, Key::O);
-    other.type_in("File path", path.to_str().unwrap(), Key::Enter);
+    other.enter("File path", path.to_str().unwrap());
     other.assert_solved();
     assert_eq!(other.settings(), app.settings());
 }
@@ -61,7 +60,7 @@ fn it_asks_before_overwriting_and_says_why_it_cannot_write() {
     let mut app = Driver::open();
     app.export_to(&folder.path().join("missing/new.pdf"));
     app.wait_until(|app| app.shows("does not exist"));
-    app.type_in("File path", path.to_str().unwrap(), Key::Enter);
+    app.enter("File path", path.to_str().unwrap());
     assert!(app.shows("old.pdf already exists") && fs::read(&path).unwrap() == b"old");
     app.click("Replace it");
     app.wait_until(|app| app.shows("Saved"));
@@ -86,8 +85,7 @@ fn a_typed_extension_chooses_the_format() {
 
 #[test]
 fn a_bad_file_leaves_the_state_alone() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("bad.toml");
+    let (_folder, path) = scratch("bad.toml");
     fs::write(&path, "theta = 0.5\ndelta = 7").unwrap();
     let mut app = Driver::with("delta = 0.2");
     let before = app.settings().clone();
@@ -100,7 +98,7 @@ fn the_state_is_remembered_and_a_damaged_one_is_set_aside() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("state.toml");
     fs::write(&path, "delta = 0.1\nthe").unwrap();
-    let mut app = Driver::recalling(Memory::recall(path.clone()));
+    let mut app = Driver::remembering(&path);
     assert!(app.shows("could not be read") && app.shows("New to martensite?"));
     assert_eq!(fs::read(folder.path().join("state-damaged.toml")).unwrap(), b"delta = 0.1\nthe");
 
@@ -108,7 +106,7 @@ fn the_state_is_remembered_and_a_damaged_one_is_set_aside() {
     app.click("Window");
     app.click("Light theme");
     eframe::App::on_exit(app.0.state_mut(), None);
-    let again = Driver::recalling(Memory::recall(path));
+    let again = Driver::remembering(&path);
     assert_eq!((again.settings(), again.window().theme), (app.settings(), Some(Theme::Light)));
     assert!(!again.shows("New to martensite?"));
 }
@@ -129,13 +127,12 @@ fn open_settings(path: &Path) -> Result<Settings, InputError> {
 
 #[test]
 fn nothing_is_saved_while_a_field_is_refused_and_its_text_stays_to_be_corrected() {
-    let folder = tempfile::tempdir().unwrap();
-    let (mut app, path) = (Driver::open(), folder.path().join("a.svg"));
+    let (_folder, path) = scratch("a.svg");
+    let mut app = Driver::open();
     app.press(Modifiers::COMMAND, Key::E);
     app.type_in("File path", path.to_str().unwrap(), Key::End);
     app.type_in("Width value", "90", Key::End);
-    app.click("Save");
-    app.settle();
+    app.click_and_settle("Save");
     assert!(app.shows("has no unit") && app.shows("Correct “Width”") && !app.shows("Saved"));
     assert_eq!(app.typed("Width value"), "90");
     app.type_in("Width value", "90 mm", Key::End);
@@ -168,8 +165,8 @@ fn typing_replaces_the_files_name_and_a_new_format_keeps_all_of_it() {
 
 #[test]
 fn an_empty_picture_is_refused() {
-    let folder = tempfile::tempdir().unwrap();
-    let (mut app, path) = (Driver::with("delta = 0.2"), folder.path().join("a.tif"));
+    let (_folder, path) = scratch("a.tif");
+    let mut app = Driver::with("delta = 0.2");
     fs::write(&path, "").unwrap();
     app.drop_file(&path);
     assert!(app.shows("a.tif: is empty") && app.parameters().delta == 0.2);

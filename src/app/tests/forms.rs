@@ -23,14 +23,14 @@ impl Driver {
         for (name, text) in fields {
             let wanted = Some(format!("{name} value"));
             let is_reached = (0..120).any(|_| {
-                self.press(egui::Modifiers::NONE, Key::Tab);
+                self.key(Key::Tab);
                 self.focused_field() == wanted
             });
             assert!(is_reached, "Tab never reaches {name}");
             self.0.event(egui::Event::Text((*text).to_owned()));
             self.0.step();
         }
-        self.press(egui::Modifiers::NONE, Key::Tab);
+        self.key(Key::Tab);
         self.settle();
     }
 }
@@ -144,8 +144,7 @@ fn every_form_is_filled_by_tab_alone() {
         let mut app = Driver::with(toml);
         app.resize(vec2(1280.0, 1400.0));
         for name in clicks {
-            app.click(name);
-            app.settle();
+            app.click_and_settle(name);
         }
         app.fill_by_tab(&fields.iter().map(|&(name, _, text)| (name, text)).collect::<Vec<_>>());
         for (_, key, text) in fields {
@@ -157,14 +156,11 @@ fn every_form_is_filled_by_tab_alone() {
 #[test]
 fn the_form_holds_still_while_the_temperatures_are_out_of_order() {
     let mut app = Driver::with("view = loops\nalloy = measured-29");
-    app.click("Type measured values");
-    app.settle();
+    app.click_and_settle("Type measured values");
     let place = |app: &Driver| app.find(Role::TextInput, "Af / °C value").rect();
-    app.type_in("Mf / °C value", "10", Key::Enter);
-    app.settle();
+    app.enter_and_settle("Mf / °C value", "10");
     let before = place(&app);
-    app.type_in("Ms / °C value", "125", Key::Enter);
-    app.settle();
+    app.enter_and_settle("Ms / °C value", "125");
     assert!(app.shows("lies above"));
     assert_eq!(place(&app), before);
     // The alloy is chosen already, so choosing it again changes nothing.
@@ -176,8 +172,7 @@ fn the_form_holds_still_while_the_temperatures_are_out_of_order() {
 #[test]
 fn a_value_that_is_typed_before_the_export_outlasts_its_cancelling() {
     let mut app = Driver::with("level = 2\ncolour = stress");
-    app.find(Role::TextInput, "Shear δ value").focus();
-    app.0.run_steps(2);
+    app.focus(Role::TextInput, "Shear δ value");
     app.0.event(egui::Event::Text("0.2".to_owned()));
     app.0.step();
     app.press(egui::Modifiers::COMMAND, Key::E);
@@ -186,7 +181,7 @@ fn a_value_that_is_typed_before_the_export_outlasts_its_cancelling() {
         app.click("Outline only");
         assert_eq!(app.settings().options.colouring, colouring);
     }
-    app.press(egui::Modifiers::NONE, Key::Escape);
+    app.key(Key::Escape);
     assert!(app.window().dialog.is_none());
     assert_eq!(app.parameters().delta, 0.2);
 }
@@ -194,15 +189,15 @@ fn a_value_that_is_typed_before_the_export_outlasts_its_cancelling() {
 #[test]
 fn reset_clears_a_refused_value_and_an_open_menu_keeps_the_letters() {
     let mut app = Driver::with("level = 2");
-    app.type_in("Shear δ value", "7", Key::Enter);
+    app.enter("Shear δ value", "7");
     assert!(app.shows("is out of range"));
-    app.0.state_mut().shared.actions.push(crate::app::Action::Reset);
+    app.ask(Action::Reset);
     app.settle();
     assert!(!app.shows("is out of range") && app.typed("Shear δ value") == "0.1");
 
     app.click("Views");
     for key in [Key::P, Key::S] {
-        app.press(egui::Modifiers::NONE, key);
+        app.key(key);
     }
     assert!(app.settings().pin.is_none() && app.window().shutter.is_none());
 }
@@ -211,14 +206,12 @@ fn reset_clears_a_refused_value_and_an_open_menu_keeps_the_letters() {
 fn a_pasted_cif_keeps_its_lines() {
     let mut app = Driver::with("view = cells");
     app.resize(vec2(1280.0, 1400.0));
-    app.click("Type your own alloy");
-    app.settle();
-    app.find(Role::TextInput, "Cell value").focus();
-    app.0.run_steps(2);
+    app.click_and_settle("Type your own alloy");
+    app.focus(Role::TextInput, "Cell value");
     let text = include_str!("../../../tests/data/awkward-alloys/paste-comment-between.cif");
     app.0.event(egui::Event::Paste(format!("# {}\r\n{text}", "long ".repeat(2000))));
     app.0.step();
-    app.press(egui::Modifiers::NONE, Key::Enter);
+    app.key(Key::Enter);
     assert_eq!(app.settings().text(&keys::CELL), "2.898 4.108 4.646 97.78");
 }
 

@@ -33,8 +33,8 @@ fn tab_never_reaches_a_widget_that_stays_out_of_sight() {
 #[test]
 fn after_enter_tab_goes_on_from_the_field() {
     let mut app = Driver::open();
-    app.type_in("Volume fraction θ value", "0.3", Key::Enter);
-    app.press(Modifiers::NONE, Key::Tab);
+    app.enter("Volume fraction θ value", "0.3");
+    app.key(Key::Tab);
     assert!(app.find(Role::Slider, "Volume fraction θ").is_focused());
 }
 
@@ -47,7 +47,7 @@ fn the_glossary_scrolls_by_keys() {
     for (key, is_at_start) in
         [(Key::ArrowDown, false), (Key::Home, true), (Key::PageDown, false), (Key::PageUp, true)]
     {
-        app.press(Modifiers::NONE, key);
+        app.key(key);
         app.0.run_steps(4);
         assert_eq!(top(&app) == start, is_at_start, "{key:?}");
     }
@@ -58,7 +58,7 @@ fn space_plays_after_a_drag_of_the_timeline() {
     let mut app =
         Driver::with("view = crystal\nfineness = 0.25\nprogramme = -1 0 90000\nat_step = 100");
     app.slide("Timeline", &[0.2, 0.01]);
-    app.press(Modifiers::NONE, Key::Space);
+    app.key(Key::Space);
     assert!(app.shows("Pause"));
 }
 
@@ -73,7 +73,7 @@ fn measuring_the_scale_bar_ends_with_cancel_or_escape_and_changes_nothing() {
             assert!(app.shows("pixels are"));
         }
         if by_key {
-            app.press(Modifiers::NONE, Key::Escape)
+            app.key(Key::Escape)
         } else {
             app.click("Cancel")
         }
@@ -92,11 +92,10 @@ fn sliders_land_on_round_values_by_pointer_and_by_key() {
     for round in [0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3] {
         assert!(deltas.contains(&round), "{round} is not among {deltas:?}");
     }
-    app.type_in("Shear δ value", "0.1", Key::Enter);
-    app.find(Role::Slider, "Shear δ").focus();
-    app.0.run_steps(2);
+    app.enter("Shear δ value", "0.1");
+    app.focus(Role::Slider, "Shear δ");
     for (key, delta) in [(Key::ArrowRight, 0.11), (Key::ArrowLeft, 0.1), (Key::ArrowLeft, 0.098)] {
-        app.press(Modifiers::NONE, key);
+        app.key(key);
         assert_eq!(app.parameters().delta, delta);
     }
 }

@@ -1,6 +1,5 @@
 //! Choosing the kind of needle, its rival, and the two studies of kinds.
 
-use egui_kittest::kittest::NodeT;
 use physics::model::Element;
 
 use super::*;
@@ -29,9 +28,8 @@ fn the_rival_is_offered_and_its_button_shows_it() {
         (Needle::Reverse, Element::Cubic)
     );
     assert!(driver.shows("cannot take triangles") && !driver.shows("less energy"));
-    driver.click("Model and method");
-    driver.settle();
-    assert!(driver.find(Role::Button, "Triangles").accesskit_node().is_disabled());
+    driver.click_and_settle("Model and method");
+    assert!(driver.is_disabled(Role::Button, "Triangles"));
 }
 
 #[test]
@@ -59,14 +57,14 @@ fn dragging_best_through_the_crossing_flips_the_needle_once() {
 #[test]
 fn a_click_on_a_rivals_curve_loads_it_and_keeps_the_curves() {
     let mut driver = Driver::with("view = rivals\npoints = 3\nto = 0.85\nlevel = 3");
-    let targets = &driver.figure().panels().next().unwrap().targets;
+    let targets = &driver.panel(0).targets;
     let (at, point) = target(targets.last().unwrap());
     let position = driver.on_screen(0, at);
     driver.drag(&[position]);
     driver.assert_solved();
     assert_eq!((driver.parameters().needle, driver.parameters().theta), (Needle::Reverse, 0.85));
     // Even its time is the same, so it was not solved again.
-    let kept = target(driver.figure().panels().next().unwrap().targets.last().unwrap()).1;
+    let kept = target(driver.panel(0).targets.last().unwrap()).1;
     assert_eq!(kept.seconds, point.seconds);
 }
 

@@ -1,7 +1,7 @@
-use egui::{Key, Modifiers, Role};
-use egui_kittest::kittest::{NodeT, Queryable};
+use egui::{Key, Role};
+use egui_kittest::kittest::Queryable;
 
-use super::{Driver, named_lesson};
+use super::{Driver, named_lesson, scratch};
 use crate::app::Memory;
 use crate::lesson::{LessonName, LessonStep};
 use crate::subject::Control;
@@ -27,7 +27,7 @@ fn play(app: &mut Driver, step: &LessonStep) {
 
     app.assert_solved();
     assert!(app.shows(&ask) && !app.shows(&attempt) && *app.settings() == step.scene);
-    assert!(app.find(Role::Button, "Explain").accesskit_node().is_disabled());
+    assert!(app.is_disabled(Role::Button, "Explain"));
     let places = |app: &Driver| {
         Vec::from_iter(app.0.query_all_by_role(Role::Slider).map(|slider| slider.rect()))
     };
@@ -62,8 +62,7 @@ fn play(app: &mut Driver, step: &LessonStep) {
 fn every_step_of_every_lesson_says_what_the_solver_finds() {
     let mut app = Driver::with("delta = 0.07\nview = pattern");
     let before = app.settings().clone();
-    app.0.set_size(egui::vec2(1440.0, 900.0));
-    app.settle();
+    app.resize(egui::vec2(1440.0, 900.0));
     app.click("Start lesson 1");
     for lesson in LessonName::all().map(LessonName::lesson) {
         for step in &lesson.steps {
@@ -76,14 +75,13 @@ fn every_step_of_every_lesson_says_what_the_solver_finds() {
     assert_eq!(*app.settings(), before);
     app.assert_solved();
     assert!(app.shows("What the lessons show") && !app.shows("no value"));
-    assert_eq!(app.window().shared.results.needle.live.curve.slider, Slider::Delta);
+    assert_eq!(app.results().needle.live.curve.slider, Slider::Delta);
     assert_eq!(app.window().lessons_done.len(), LessonName::all().count());
 }
 
 #[test]
 fn a_teachers_lesson_opens_works_from_the_keyboard_and_can_be_left() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("mine.toml");
+    let (_folder, path) = scratch("mine.toml");
     std::fs::write(&path, "[[step]]\ndelta = 20%\nask = Long?\nchoices = Yes | No\nanswer = 2\nexplain = It is {needle_length}.").unwrap();
     let mut app = Driver::with("theta = 0.4");
     let before = app.settings().clone();
@@ -92,10 +90,10 @@ fn a_teachers_lesson_opens_works_from_the_keyboard_and_can_be_left() {
         [("Yes", "Long?"), ("Explain", "It is 3.25\u{a0}H."), ("Leave", "Volume fraction θ")]
     {
         let is_reached = (0..30).any(|_| {
-            app.press(Modifiers::NONE, Key::Tab);
+            app.key(Key::Tab);
             app.0.get_by_label(name).is_focused()
         });
-        app.press(Modifiers::NONE, Key::Enter);
+        app.key(Key::Enter);
         assert!(is_reached && app.shows(then_shows), "{name}");
     }
     assert_eq!(*app.settings(), before);
@@ -104,8 +102,7 @@ fn a_teachers_lesson_opens_works_from_the_keyboard_and_can_be_left() {
 fn start(name: &str) -> Driver {
     let mut app = Driver::open();
     app.click("Lessons");
-    app.click(&named_lesson(name).lesson().title);
-    app.settle();
+    app.click_and_settle(&named_lesson(name).lesson().title);
     app
 }
 
@@ -114,8 +111,7 @@ fn skip(app: &mut Driver) {
     let progress = app.window().lesson.as_ref().unwrap();
     let choice = progress.step().choices[0].fill(progress.evidence());
     for name in [&choice, "Explain", "Next"] {
-        app.click(name);
-        app.settle();
+        app.click_and_settle(name);
     }
 }
 
@@ -130,8 +126,7 @@ fn a_prediction_is_locked_once_the_student_tries_and_stays_so_on_the_way_back() 
         app.click("Explain");
         assert!(app.shows("Not as you predicted"));
         for name in then {
-            app.click(name);
-            app.settle();
+            app.click_and_settle(name);
         }
     }
 }
@@ -179,7 +174,7 @@ fn a_tap_on_a_term_opens_its_meaning_and_a_finished_lesson_is_remembered() {
     let (lesson, state) = (folder.path().join("mine.toml"), folder.path().join("state.toml"));
     std::fs::write(&lesson, "[[step]]\nask = \"{?Austenite} is square.\"").unwrap();
     std::fs::write(&state, "lessons_done = [2, 4]").unwrap();
-    let mut app = Driver::recalling(Memory::recall(state.clone()));
+    let mut app = Driver::remembering(&state);
     app.drop_file(&lesson);
     let term =
         app.0.get_by_label("Austenite is square.").rect().left_center() + egui::vec2(20.0, 0.0);

@@ -7,7 +7,7 @@ use crate::subject::needle::Slider;
 fn a_link_holds_the_plots_slider_and_the_presentation() {
     let mut app = Driver::with("view = plots");
     app.slide("Volume fraction θ", &[0.4]);
-    app.press(egui::Modifiers::NONE, Key::F5);
+    app.key(Key::F5);
     let mut other = Driver::open();
     other.follow(&app.window().link().fragment());
     let shared = &other.window().shared;
@@ -36,7 +36,7 @@ fn a_link_to_a_crystal_does_not_depend_on_the_link_before() {
         temperatures
             .iter()
             .for_each(|at| app.follow(&format!("view=crystal&fineness=0.3&temperature={at}")));
-        app.window().shared.results.transform.snapshot.as_ref().unwrap().now.martensite
+        app.snapshot().now.martensite
     };
     assert_eq!(martensite(&[-1.0, 0.0]), martensite(&[0.0]));
 }
@@ -44,20 +44,16 @@ fn a_link_to_a_crystal_does_not_depend_on_the_link_before() {
 #[test]
 fn a_lesson_leaves_no_trace_on_the_crystal_or_on_its_own_next_start() {
     let mut app = Driver::with("view = crystal\nfineness = 0.3");
-    let martensite = |app: &Driver| {
-        app.window().shared.results.transform.snapshot.as_ref().unwrap().now.martensite
-    };
+    let martensite = |app: &Driver| app.snapshot().now.martensite;
     app.follow("lesson=10&lesson-step=2");
     let opening = martensite(&app);
     for _ in 0..2 {
         assert_eq!(martensite(&app), opening);
         app.0.query_all_by_role(Role::RadioButton).next().unwrap().click();
         app.settle();
-        app.click("Explain");
-        app.settle();
+        app.click_and_settle("Explain");
         assert!(martensite(&app) > 0.9);
-        app.click("Leave");
-        app.settle();
+        app.click_and_settle("Leave");
         assert_eq!(martensite(&app), 0.0);
         app.follow("lesson=10&lesson-step=2");
     }
@@ -69,7 +65,7 @@ fn undo_takes_back_a_whole_link_and_a_twin_in_a_link_gives_its_needle() {
     let before = app.settings().clone();
     app.follow("twin=4&view=pattern&theta=0.3");
     assert_eq!((app.parameters().delta, app.parameters().theta), (0.1402, 0.3));
-    app.press(egui::Modifiers::COMMAND, Key::Z);
+    app.undo();
     assert_eq!(*app.settings(), before);
 }
 
@@ -105,13 +101,12 @@ fn a_link_holds_only_its_view_and_leaves_the_receivers_other_work() {
 
 #[test]
 fn an_older_bookmark_erases_no_newer_mark() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("state.toml");
-    let mut app = Driver::recalling(Memory::recall(path.clone()));
+    let (_folder, path) = scratch("state.toml");
+    let mut app = Driver::remembering(&path);
     app.follow("view=trace&picture=example&lines=82+217+673+134");
     let bookmark = app.window().link().fragment();
     let size = |app: &Driver| app.settings().options.micrograph.pixel_size;
-    app.type_in("Pixel size value", "7 nm", Key::Enter);
+    app.enter("Pixel size value", "7 nm");
     app.follow(&bookmark);
     assert_eq!(size(&app), Some(7.0));
 

@@ -21,11 +21,10 @@ fn a_drag_turns_the_load_and_one_undo_takes_it_back() {
     let mut app = Driver::with("view = strain");
     let path =
         [(0.1, 0.02), (0.25, 0.1), (0.4, 0.4)].map(|(x, y)| app.on_screen(1, Vec2::new(x, y)));
-    app.drag(&path);
-    app.settle();
+    app.drag_and_settle(&path);
     assert_eq!(load(&app).direction.0, Vec3::repeat(1.0));
-    assert!(app.figure().panels().next().unwrap().title.ends_with("5.81 %"));
-    app.press(egui::Modifiers::COMMAND, Key::Z);
+    assert!(app.panel(0).title.ends_with("5.81 %"));
+    app.undo();
     assert_eq!(*load(&app), LoadOptions::default());
 }
 
@@ -33,8 +32,7 @@ fn a_drag_turns_the_load_and_one_undo_takes_it_back() {
 fn the_curves_follow_a_dragged_path_which_reopens() {
     let mut app = Driver::with("view = path");
     let corners = [(77.0, 0.0), (77.0, 200.0), (40.0, 200.0), (0.0, 200.0), (0.0, -10.0)];
-    app.drag(&corners.map(|(x, y)| app.on_screen(0, Vec2::new(x, y))));
-    app.settle();
+    app.drag_and_settle(&corners.map(|(x, y)| app.on_screen(0, Vec2::new(x, y))));
     assert_eq!(load(&app).path.0.last(), Some(&TestPoint::new(0.0, 0.0)));
     // It was cooled under twice the example's σ₀.
     let kept = 0.0508 * (1.0 - (-2.0_f64).exp());
@@ -55,13 +53,10 @@ fn examples_are_named_in_the_figure_and_in_its_table_until_they_are_replaced() {
     );
     app.follow("view=diagram");
     app.click("Fully measured alloys");
-    app.click("Ni45Ti50Cu5  (29)");
-    app.settle();
+    app.click_and_settle("Ni45Ti50Cu5  (29)");
     assert!(!app.shows("only example") && !app.shows("only an example"));
-    app.click("Type measured values");
-    app.settle();
-    app.type_in("Ms / °C value", "400 K", Key::Enter);
-    app.settle();
+    app.click_and_settle("Type measured values");
+    app.enter_and_settle("Ms / °C value", "400 K");
     assert!(app.shows("Ms = 126.85 °C lies above Af = 56.85 °C"));
 }
 

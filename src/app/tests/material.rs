@@ -7,15 +7,14 @@ use super::*;
 use crate::export;
 
 fn caption(app: &Driver) -> String {
-    export::caption(app.settings(), &app.window().shared.results)
+    export::caption(app.settings(), app.results())
 }
 
 /// Opens the list whose button has this name, and chooses an entry.
 fn choose_material(app: &mut Driver, current: &str, wanted: &str) {
     app.resize(vec2(1280.0, 1000.0));
     app.click(current);
-    app.click(wanted);
-    app.settle();
+    app.click_and_settle(wanted);
 }
 
 #[test]
@@ -53,7 +52,7 @@ fn an_alloy_and_its_twin_are_chosen_on_the_needle_screen_and_undone_in_one_step_
     app.assert_solved();
     assert_eq!((app.parameters().delta, app.parameters().theta), (0.1548, 0.3201));
     for _ in 0..2 {
-        app.press(egui::Modifiers::COMMAND, Key::Z);
+        app.undo();
     }
     assert_eq!(app.settings(), &before);
 }
@@ -62,8 +61,7 @@ fn an_alloy_and_its_twin_are_chosen_on_the_needle_screen_and_undone_in_one_step_
 fn example_constants_are_called_so_on_screen_until_the_user_types_all_three() {
     let mut app = Driver::with("alloy = cu-al-ni\ncolour = stress");
     app.resize(vec2(1280.0, 1000.0));
-    app.click("Constants, cell and units");
-    app.settle();
+    app.click_and_settle("Constants, cell and units");
     for (field, value) in [("c₁₁", "142.8"), ("c₁₂", "126.8"), ("c₄₄", "95.9")] {
         let bar = &app.figure().colour_bar.as_ref().unwrap().title;
         assert!(
@@ -71,8 +69,7 @@ fn example_constants_are_called_so_on_screen_until_the_user_types_all_three() {
                 && app.figure().remark.contains("example")
                 && bar.contains("example")
         );
-        app.type_in(&format!("{field} / GPa value"), value, Key::Enter);
-        app.settle();
+        app.enter_and_settle(&format!("{field} / GPa value"), value);
     }
     assert!(!app.shows("example") && app.figure().remark.is_empty());
     assert_eq!(app.settings().options.alloy.material().values(), [142.8, 126.8, 95.9]);
@@ -101,10 +98,9 @@ fn the_needle_follows_a_nudged_lattice_and_a_typed_alloy_starts_with_its_own_val
     let nudged = app.parameters();
     assert!(nudged.delta < 0.14 && nudged.material == Material::preset("ni-ti").unwrap());
 
-    app.click("Type your own alloy");
-    app.settle();
-    app.type_in("Cube a₀ value", "5.836", Key::Enter);
-    app.type_in("Cell value", "4.38212 5.35628 4.222", Key::Enter);
+    app.click_and_settle("Type your own alloy");
+    app.enter("Cube a₀ value", "5.836");
+    app.enter("Cell value", "4.38212 5.35628 4.222");
     assert!(app.shows("without the old one's twin, elastic constants and measured values"));
     let alloy = &app.settings().options.alloy;
     assert!(alloy.has_example_constants() && alloy.analyse().is_ok());
@@ -129,7 +125,6 @@ fn the_verdict_on_forks_is_against_the_best_single_needle() {
     assert!(
         app.shows("if σ <") && app.shows("a fork has less total energy than any single needle")
     );
-    app.type_in("Volume fraction θ value", "0.6", Key::Enter);
-    app.settle();
+    app.enter_and_settle("Volume fraction θ value", "0.6");
     assert!(app.shows("for no σ") && app.shows("the best single needle has less total energy"));
 }

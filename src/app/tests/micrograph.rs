@@ -1,13 +1,13 @@
 use std::fs;
 use std::path::Path;
 
-use egui::{Key, Modifiers, Pos2};
+use egui::{Key, Pos2};
 use image::{ImageBuffer, Luma};
 use micrograph::{Marks, Simulation, Summary};
 use physics::model::{Needle, Vec2};
 use test_support::assert_close;
 
-use super::Driver;
+use super::{Driver, scratch};
 use crate::subject::micrograph::Source;
 use crate::subject::micrograph::views::photo::flipped;
 
@@ -28,7 +28,7 @@ impl Driver {
     }
 
     pub fn summary(&self) -> Option<Summary> {
-        self.window().shared.results.micrograph()?.fit()?.summary
+        self.results().micrograph()?.fit()?.summary
     }
 }
 
@@ -51,9 +51,8 @@ fn a_dropped_picture_is_fitted_and_its_figure_reopens_without_it() {
     assert!(app.shows("Drag from the tip of a needle") && app.shows("No scale"));
     app.choose("Fit δ to the needles");
     app.mark(&marks);
-    app.type_in("Pixel size value", "2 nm", Key::Enter);
-    app.click("Fit δ");
-    app.settle();
+    app.enter("Pixel size value", "2 nm");
+    app.click_and_settle("Fit δ");
     let delta = app.summary().unwrap().delta.value;
     assert_close(delta, Simulation::example().parameters.delta, 0.03);
     assert_close(app.parameters().delta, delta, 0.01);
@@ -82,8 +81,7 @@ fn a_dropped_picture_is_fitted_and_its_figure_reopens_without_it() {
 #[test]
 fn marks_are_dragged_removed_and_undone() {
     let mut app = Driver::with("view = micrograph");
-    app.click("Try an example");
-    app.settle();
+    app.click_and_settle("Try an example");
     assert!(app.shows("simulated"));
     app.mark(&Simulation::example().run().1);
     let marked = app.marks();
@@ -93,9 +91,9 @@ fn marks_are_dragged_removed_and_undone() {
     app.drag(&[from, from.lerp(&to, 0.5), to].map(|point| app.on_picture(point)));
     assert!((app.marks().tips[2] - to).norm() < 1.0);
     app.0.hover_at(app.on_picture(to));
-    app.press(Modifiers::NONE, Key::Delete);
+    app.key(Key::Delete);
     assert_eq!(app.marks().tips.len(), 4);
-    (0..2).for_each(|_| app.press(Modifiers::COMMAND, Key::Z));
+    (0..2).for_each(|_| app.undo());
     assert_eq!(app.marks(), marked);
 }
 
@@ -104,29 +102,25 @@ fn a_drawn_line_is_traced_and_its_neighbours_are_accepted_with_a_click() {
     let mut app = Driver::with("view = trace\npicture = example");
     let (truth, (_, marks, _)) = (Simulation::example(), Simulation::example().run());
     let (tip, chord) = (marks.tips[2], 1.5 * (marks.toward.unwrap() - marks.tips[0]));
-    app.drag(&[0.0, 0.5, 1.0].map(|share| app.on_picture(tip + share * chord)));
-    app.settle();
-    let found = |app: &Driver| app.window().shared.results.micrograph().cloned().unwrap();
+    app.drag_and_settle(&[0.0, 0.5, 1.0].map(|share| app.on_picture(tip + share * chord)));
+    let found = |app: &Driver| app.results().micrograph().cloned().unwrap();
     assert!(found(&app).survey.period.is_none() && found(&app).offered.len() == 2);
     let [from, to] = found(&app).offered[0].0;
-    app.drag(&[app.on_picture(from.lerp(&to, 0.5))]);
-    app.settle();
-    app.click("Add the neighbours");
-    app.settle();
+    app.drag_and_settle(&[app.on_picture(from.lerp(&to, 0.5))]);
+    app.click_and_settle("Add the neighbours");
     let survey = found(&app).survey;
     assert_eq!(survey.traces.len(), 4);
     assert_close(survey.period.unwrap().value, truth.period, 0.06);
     assert_close(survey.theta.unwrap().value, truth.parameters.theta, 0.06);
 
     app.click("Masks");
-    app.drag(&[0.4, 0.42, 0.45].map(|share| app.on_picture(tip + share * chord)));
-    app.settle();
+    app.drag_and_settle(&[0.4, 0.42, 0.45].map(|share| app.on_picture(tip + share * chord)));
     assert!(found(&app).survey.traces[0].stations.len() < survey.traces[0].stations.len());
     app.0.hover_at(app.on_picture(tip));
-    app.press(Modifiers::NONE, Key::Delete);
+    app.key(Key::Delete);
     app.settle();
     assert!(found(&app).survey.traces.len() == 3 && app.shows("another layer lies between"));
-    app.press(Modifiers::COMMAND, Key::Z);
+    app.undo();
     assert_eq!(app.settings().options.micrograph.lines.len(), 4);
 }
 
@@ -170,19 +164,19 @@ fn a_scale_belongs_to_one_picture_and_one_page() {
         app.settle();
         app.settings().options.micrograph.pixel_size
     };
-    let mut app = Driver::recalling(crate::app::Memory::recall(state.clone()));
+    let mut app = Driver::remembering(&state);
     app.drop_file(&first);
-    app.type_in("Pixel size value", "1 nm", Key::Enter);
-    app.type_in("Page value", "2", Key::Enter);
+    app.enter("Pixel size value", "1 nm");
+    app.enter("Page value", "2");
     assert_eq!(scale(&mut app), None);
-    app.type_in("Pixel size value", "2 nm", Key::Enter);
+    app.enter("Pixel size value", "2 nm");
     app.drop_file(&first);
     assert_eq!(scale(&mut app), Some(2.0));
-    app.type_in("Page value", "1", Key::Enter);
+    app.enter("Page value", "1");
     assert_eq!(scale(&mut app), Some(1.0));
     app.drop_file(&second);
     assert_eq!(scale(&mut app), None);
-    app.press(Modifiers::COMMAND, Key::Z);
+    app.undo();
     assert_eq!(scale(&mut app), Some(1.0));
 
     // Another picture takes the file's place while the window is closed.
@@ -199,8 +193,7 @@ fn a_scale_belongs_to_one_picture_and_one_page() {
 
 #[test]
 fn marks_whose_picture_is_missing_do_not_go_to_another() {
-    let folder = tempfile::tempdir().unwrap();
-    let other = folder.path().join("other.tif");
+    let (_folder, other) = scratch("other.tif");
     write_stack(&other, 10);
     let mut app =
         Driver::with("view = trace\npicture = gone.png\npixel_size = 500 nm\nlines = 1 2 30 4");
@@ -212,8 +205,7 @@ fn marks_whose_picture_is_missing_do_not_go_to_another() {
 
 #[test]
 fn the_lesson_on_the_example_gives_the_users_picture_back_with_its_marks() {
-    let folder = tempfile::tempdir().unwrap();
-    let picture = folder.path().join("mine.png");
+    let (_folder, picture) = scratch("mine.png");
     let (marks, mut app) = (write_example(&picture), Driver::open());
     app.drop_file(&picture);
     app.choose("Fit δ to the needles");
@@ -222,9 +214,8 @@ fn the_lesson_on_the_example_gives_the_users_picture_back_with_its_marks() {
     for (name, is_simulated) in
         [("Lessons", false), ("Measuring a micrograph", true), ("Leave", false)]
     {
-        app.click(name);
-        app.settle();
-        let found = app.window().shared.results.micrograph().unwrap();
+        app.click_and_settle(name);
+        let found = app.results().micrograph().unwrap();
         assert_eq!(found.micrograph.is_simulated, is_simulated, "{name}");
     }
     assert_eq!(*app.settings(), before);

@@ -5,14 +5,12 @@ mod alloy;
 mod document;
 mod files;
 mod forms;
-mod front;
 mod keyboard;
 mod kinds;
 mod lessons;
 mod links;
 mod loading;
 mod material;
-mod memory;
 mod micrograph;
 mod random;
 mod screens;
@@ -22,25 +20,25 @@ mod transform;
 mod views;
 
 use std::any::Any;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use base::notation::Choice;
 use egui::{Key, Pos2, Role, vec2};
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
-use figure::Figure;
+use figure::{Figure, Panel};
 use physics::model::{Needle, Parameters, Vec2};
 use physics::solve::{Solution, solve};
 use test_support::assert_close;
 
 use crate::app::screens::needle::Session;
 use crate::app::shell::Window;
-use crate::app::{Memory, Recalled};
+use crate::app::{Action, Document, Memory, Recalled};
 use crate::lesson::LessonName;
 use crate::settings::{Carrier, Settings};
-use crate::subject::Need;
+use crate::subject::{Need, Results};
 
 struct Driver(Harness<'static, Window>);
 
@@ -60,6 +58,11 @@ impl Driver {
         Self::recalling(recalled)
     }
 
+    /// The window that keeps its state in this file.
+    fn remembering(state: &Path) -> Self {
+        Self::recalling(Memory::recall(state.to_owned()))
+    }
+
     fn recalling(recalled: Recalled) -> Self {
         let builder = Harness::builder().with_size(vec2(1024.0, 640.0));
         let mut driver = Self(
@@ -77,6 +80,18 @@ impl Driver {
         &self.window().shared.document
     }
 
+    fn document(&mut self) -> &mut Document {
+        &mut self.0.state_mut().shared.document
+    }
+
+    fn results(&self) -> &Results {
+        &self.window().shared.results
+    }
+
+    fn ask(&mut self, action: Action) {
+        self.0.state_mut().shared.actions.push(action);
+    }
+
     fn resize(&mut self, size: egui::Vec2) {
         self.0.set_size(size);
         self.settle();
@@ -90,7 +105,7 @@ impl Driver {
     /// The window as it opens again, after this one has closed.
     fn reopen(mut self, state: &Path) -> Self {
         eframe::App::on_exit(self.0.state_mut(), None);
-        Self::recalling(Memory::recall(state.to_owned()))
+        Self::remembering(state)
     }
 
     #[track_caller]
@@ -114,6 +129,10 @@ impl Driver {
 
     fn figure(&self) -> &Figure {
         &self.window().canvas.drawn.as_ref().unwrap().1
+    }
+
+    fn panel(&self, index: usize) -> &Panel {
+        self.figure().panels().nth(index).unwrap()
     }
 
     /// Where a point of one panel is on the screen.
@@ -158,6 +177,31 @@ impl Driver {
         self.0.run_steps(3);
     }
 
+    #[track_caller]
+    fn click_and_settle(&mut self, name: &str) {
+        self.click(name);
+        self.settle();
+    }
+
+    #[track_caller]
+    fn is_disabled(&self, role: Role, name: &str) -> bool {
+        self.find(role, name).accesskit_node().is_disabled()
+    }
+
+    #[track_caller]
+    fn focus(&mut self, role: Role, name: &str) {
+        self.find(role, name).focus();
+        self.0.run_steps(2);
+    }
+
+    fn key(&mut self, key: Key) {
+        self.press(egui::Modifiers::NONE, key);
+    }
+
+    fn undo(&mut self) {
+        self.press(egui::Modifiers::COMMAND, Key::Z);
+    }
+
     fn press(&mut self, modifiers: egui::Modifiers, key: Key) {
         self.0.key_press_modifiers(modifiers, key);
         self.0.run_steps(2);
@@ -166,12 +210,22 @@ impl Driver {
     /// Types over the text of a field, and ends with a key.
     #[track_caller]
     fn type_in(&mut self, name: &str, text: &str, end: Key) {
-        self.find(Role::TextInput, name).focus();
-        self.0.run_steps(2);
+        self.focus(Role::TextInput, name);
         self.press(egui::Modifiers::COMMAND, Key::A);
         self.find(Role::TextInput, name).type_text(text);
         self.0.step();
         self.press(egui::Modifiers::NONE, end);
+    }
+
+    #[track_caller]
+    fn enter(&mut self, name: &str, text: &str) {
+        self.type_in(name, text, Key::Enter);
+    }
+
+    #[track_caller]
+    fn enter_and_settle(&mut self, name: &str, text: &str) {
+        self.enter(name, text);
+        self.settle();
     }
 
     /// Presses at the first point, moves through the others, and leaves the button down.
@@ -203,6 +257,16 @@ impl Driver {
         self.drag(&self.along(slider, shares));
     }
 
+    fn drag_and_settle(&mut self, path: &[Pos2]) {
+        self.drag(path);
+        self.settle();
+    }
+
+    #[track_caller]
+    fn slide_and_settle(&mut self, slider: &str, shares: &[f32]) {
+        self.drag_and_settle(&self.along(slider, shares));
+    }
+
     fn solution(&self) -> Solution {
         self.session().needle.as_ref().unwrap().solution.unwrap()
     }
@@ -224,6 +288,13 @@ impl Driver {
             }
         }
     }
+}
+
+/// A path in a new folder, which is deleted when it is dropped.
+fn scratch(name: &str) -> (tempfile::TempDir, PathBuf) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join(name);
+    (folder, path)
 }
 
 fn named_lesson(name: &str) -> LessonName {

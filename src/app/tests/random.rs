@@ -7,7 +7,7 @@ use test_support::seeded;
 
 use super::Driver;
 use crate::app::Action;
-use crate::app::screens::needle::needle_picker;
+use crate::app::screens::needle::inputs;
 use crate::settings::{Carrier, Draft, FormatVersion, Settings, read_link};
 use crate::subject::{Colouring, Control, Subject, View};
 
@@ -55,13 +55,13 @@ fn perform(app: &mut Driver, action: Use) {
             app.0.state_mut().perform(action, &context);
         }
         Use::Colour(colouring, lines) => {
-            app.0.state_mut().shared.document.edit(|Draft { options, .. }| {
+            app.document().edit(|Draft { options, .. }| {
                 (options.colouring, options.needle.shows_mesh, options.needle.shows_lattice) =
                     (colouring, lines, lines)
             });
         }
         Use::Switch(element, model) => {
-            let document = &mut app.0.state_mut().shared.document;
+            let document = app.document();
             document.receive(&document.unrestricted().unwrap(), Carrier::File);
             document
                 .edit(|draft| (draft.inputs.element, draft.inputs.model) = (element, model))
@@ -73,7 +73,7 @@ fn perform(app: &mut Driver, action: Use) {
             app.0.event(Event::Zoom(zoom.exp()));
             app.drag(&[at(a, b), at(c, d)]);
         }
-        Use::Choose(needle) => needle_picker::choose(needle, &mut app.0.state_mut().shared),
+        Use::Choose(needle) => inputs::choose_needle(needle, &mut app.0.state_mut().shared),
         Use::Wait => app.0.run_steps(10),
     }
     app.0.step();
@@ -130,9 +130,7 @@ fn gesture(app: &mut Driver, random: &mut fastrand::Rng) {
             );
             random.choice(offered).into_iter().for_each(|name| app.click(name));
         }
-        6 | 7 => {
-            app.0.state_mut().shared.actions.push(Action::Show(*random.choice(View::ALL).unwrap()))
-        }
+        6 | 7 => app.ask(Action::Show(*random.choice(View::ALL).unwrap())),
         8 => app.0.state_mut().follow_link(random.choice(LINKS).unwrap()),
         9 => app.drag(&[place(random), place(random), place(random)]),
         _ => {
@@ -148,13 +146,13 @@ fn gesture(app: &mut Driver, random: &mut fastrand::Rng) {
                         .unwrap()
                         .to_owned(),
                 ));
-                app.press(Modifiers::NONE, Key::Enter);
+                app.key(Key::Enter);
             }
         }
     }
     app.0.event(Event::PointerGone);
     app.0.run_steps(2);
-    app.0.state_mut().shared.actions.push(Action::Pause);
+    app.ask(Action::Pause);
     app.0.run_steps(2);
     // A picture gets its marks once it has been read.
     app.wait_until(|app| !app.window().shared.is_opening && !app.shows("Reading the picture"));
@@ -187,7 +185,7 @@ fn after_any_gestures_the_document_reads_back_and_undo_and_redo_retrace_them() {
             }
         }
         step_count += trail.len();
-        let document = &mut app.0.state_mut().shared.document;
+        let document = app.document();
         for (index, earlier) in trail.iter().enumerate().rev().skip(1) {
             document.undo();
             assert_eq!(document.to_link(), earlier.to_link(), "seed {seed}, undoing step {index}");
@@ -210,7 +208,7 @@ proptest! {
         uses.into_iter().for_each(|action| perform(&mut app, action));
         prop_assert_eq!(app.session().failure.clone(), None);
         // The finest triangles and whole studies would only make the test slow.
-        let settings = &mut app.0.state_mut().shared.document;
+        let settings = app.document();
         if settings.parameters.element == Element::Triangles && settings.parameters.level > 5 {
             settings.edit(|draft| draft.inputs.level = 4);
         }
@@ -218,7 +216,7 @@ proptest! {
         if settings.view.study().is_some() {
             settings.show(View::default());
         }
-        app.press(Modifiers::NONE, Key::Escape);
+        app.key(Key::Escape);
         app.wait_until(|app| app.window().screens.needle.replay.as_ref().is_none_or(|replay| replay.index == replay.last()));
         app.assert_solved();
         prop_assert_eq!(Settings::from_toml(&app.settings().to_toml()), Ok(app.settings().clone()));

@@ -1,7 +1,6 @@
 //! Going between screens, and what stands beside each picture.
 
 use ::micrograph::Simulation;
-use egui::Modifiers;
 
 use super::*;
 use crate::subject::micrograph::{FitState, Source};
@@ -9,18 +8,15 @@ use crate::subject::needle::PaperFigure;
 
 #[test]
 fn nothing_done_on_another_screen_discards_the_micrograph_its_marks_or_its_fit() {
-    let folder = tempfile::tempdir().unwrap();
-    let settings = folder.path().join("other.toml");
+    let (_folder, settings) = scratch("other.toml");
     std::fs::write(&settings, "delta = 0.2").unwrap();
     let mut app = Driver::open();
     app.click("Micrograph");
-    app.click("Try an example");
-    app.settle();
+    app.click_and_settle("Try an example");
     app.choose("Fit δ to the needles");
     app.mark(&Simulation::example().run().1);
-    app.click("Fit δ");
-    app.settle();
-    let fit = |app: &Driver| match app.window().shared.results.micrograph().unwrap().fit.clone() {
+    app.click_and_settle("Fit δ");
+    let fit = |app: &Driver| match app.results().micrograph().unwrap().fit.clone() {
         Some(FitState::Finished(_, fit)) => fit,
         other => panic!("{other:?}"),
     };
@@ -32,8 +28,7 @@ fn nothing_done_on_another_screen_discards_the_micrograph_its_marks_or_its_fit()
     for name in
         ["Edit", "Reset to the paper's case", "Lessons", "One crystal, two variants", "Micrograph"]
     {
-        app.click(name);
-        app.settle();
+        app.click_and_settle(name);
     }
     assert_eq!((app.marks(), &app.settings().options.micrograph.source), (marks, &Source::Example));
     assert!(std::sync::Arc::ptr_eq(&fit(&app), &fitted));
@@ -46,7 +41,7 @@ fn a_screen_comes_back_as_it_was_left_and_undo_shows_what_it_changes() {
     app.slide("Shear δ", &[0.68, 0.5]);
     app.click("Micrograph");
     assert_eq!(app.settings().view.name, "trace");
-    app.press(Modifiers::COMMAND, Key::Z);
+    app.undo();
     assert_eq!(*app.settings(), left);
 }
 
@@ -66,15 +61,14 @@ fn a_side_panel_has_only_what_belongs_to_its_picture() {
 #[test]
 fn a_presentation_has_colour_and_pin_but_no_mesh_level() {
     let mut app = Driver::open();
-    app.press(Modifiers::NONE, Key::F5);
+    app.key(Key::F5);
     assert!(app.shows("Colour") && app.shows("Pin") && !app.shows("Mesh level"));
 }
 
 #[test]
 fn on_a_phone_the_picture_stands_above_the_sliders_at_full_width() {
     let mut app = Driver::open();
-    app.0.set_size(vec2(390.0, 844.0));
-    app.settle();
+    app.resize(vec2(390.0, 844.0));
     let picture = app.find(Role::Image, app.settings().view.summary).rect();
     assert!(picture.width() > 380.0 && picture.height() > 300.0, "{picture:?}");
     for slider in ["Shear δ", "Volume fraction θ", "Mesh level"] {
@@ -102,7 +96,7 @@ fn the_help_has_the_glossary_the_keys_the_citation_and_the_version() {
 #[test]
 fn the_turn_of_the_strip_is_read_and_typed_in_degrees() {
     let mut app = Driver::with("view = strip\nstrip_share = 1\nstrip_turn = 1\ndelta = 0.2");
-    assert_eq!(app.find(Role::TextInput, "Turn in degrees value").value().as_deref(), Some("17.1"));
-    app.type_in("Turn in degrees value", "8.5", Key::Enter);
+    assert_eq!(app.typed("Turn in degrees value"), "17.1");
+    app.enter("Turn in degrees value", "8.5");
     assert_close(app.settings().options.needle.strip_turn, 0.5, 0.01);
 }

@@ -42,7 +42,7 @@ fn each_slider_ends_in_the_result_for_its_new_value() {
 #[test]
 fn several_iterates_are_shown_before_the_last() {
     let mut app = Driver::with("element = triangles");
-    app.type_in("Mesh level value", "6", Key::Enter);
+    app.enter("Mesh level value", "6");
     let seen = std::cell::RefCell::new(Vec::new());
     app.wait_until(|app| {
         let needle = app.session().needle.as_ref().unwrap();
@@ -91,11 +91,11 @@ fn a_stale_result_never_replaces_a_newer_one() {
     assert_eq!(app.solution().parameters, Parameters::default());
 
     // And the same with a real race: a slow solve, overtaken at once.
-    app.0.state_mut().shared.document.edit(|draft| {
+    app.document().edit(|draft| {
         draft.inputs = *case(|p| (p.element, p.level) = (physics::model::Element::Triangles, 7))
     });
     app.0.step();
-    app.0.state_mut().shared.document.edit(|draft| draft.inputs = *parameters);
+    app.document().edit(|draft| draft.inputs = *parameters);
     app.assert_solved();
 }
 
@@ -135,21 +135,21 @@ fn typed_values_are_read_leniently_or_refused_aloud() {
     for (text, theta) in
         [("0,5", 0.5), ("1/4", 0.25), ("31%", 0.31), ("0.123456789", 0.123_456_789)]
     {
-        app.type_in(field, text, Key::Enter);
+        app.enter(field, text);
         assert_eq!(app.parameters().theta, theta);
     }
     for (text, message) in [("99", "out of range"), ("NaN", "undefined"), ("half", "not a number")]
     {
-        app.type_in(field, text, Key::Enter);
+        app.enter(field, text);
         assert!(app.shows(message));
     }
     app.type_in(field, "0.7", Key::Escape);
     app.find(Role::TextInput, field).focus();
-    app.press(Modifiers::NONE, Key::Tab);
+    app.key(Key::Tab);
     assert_eq!(app.parameters().theta, 0.123_456_789);
 
     app.click("Constants, cell and units");
-    app.type_in("c₁₂ / GPa value", "250", Key::Enter);
+    app.enter("c₁₂ / GPa value", "250");
     assert!(app.shows("c11 > c12 must hold") && app.parameters().material.c12 == 130.0);
 }
 
@@ -157,9 +157,8 @@ fn typed_values_are_read_leniently_or_refused_aloud() {
 fn the_keyboard_moves_each_slider() {
     let mut app = Driver::open();
     for slider in [DELTA, THETA, LEVEL] {
-        app.find(Role::Slider, slider).focus();
-        app.0.run_steps(2);
-        app.press(Modifiers::NONE, Key::ArrowRight);
+        app.focus(Role::Slider, slider);
+        app.key(Key::ArrowRight);
     }
     let parameters = app.parameters();
     assert!(
@@ -191,14 +190,12 @@ fn a_whole_drag_is_one_step_of_undo() {
 #[test]
 fn the_linear_model_brings_a_length_slider_and_says_why() {
     let mut app = Driver::open();
-    app.click("Model and method");
-    app.settle();
+    app.click_and_settle("Model and method");
     let place = app.find(Role::Button, "Linearised").rect();
     app.click("Linearised");
     assert_eq!(app.find(Role::Button, "Linearised").rect().top(), place.top());
     assert!(app.shows("a longer needle always has less energy"));
-    app.click("Model and method");
-    app.settle();
+    app.click_and_settle("Model and method");
     app.slide("Needle length Lⁿ", &[0.6, 0.3]);
     app.assert_solved();
     assert!(app.solution().shape.needle_length < 3.0);
@@ -222,22 +219,21 @@ fn a_clicked_slider_takes_the_arrow_keys() {
     let mut app = Driver::open();
     app.slide(THETA, &[0.5]);
     let before = app.parameters().theta;
-    app.press(Modifiers::NONE, Key::ArrowRight);
+    app.key(Key::ArrowRight);
     assert!(app.parameters().theta > before);
 }
 
 #[test]
 fn the_plots_have_the_whole_curve_of_the_last_slider_and_are_exported_as_shown() {
     let mut app = Driver::open();
-    let curve = |app: &Driver| app.window().shared.results.needle.live.curve.points.clone();
+    let curve = |app: &Driver| app.results().needle.live.curve.points.clone();
     let opening = curve(&app);
     let ends = [opening.first(), opening.last()].map(|end| end.unwrap().parameters.delta);
     assert_eq!(ends, [0.01, 0.3]);
-    app.slide(THETA, &[0.4]);
-    app.settle();
+    app.slide_and_settle(THETA, &[0.4]);
     app.click("File");
     app.click("Export the plots…");
-    let energies = app.figure().panels().nth(1).unwrap();
+    let energies = app.panel(1);
     assert_eq!((app.figure().panels().count(), &*energies.x.title), (4, "volume fraction θ"));
     let is_whole = |mark: &Mark| matches!(mark, Mark::Curve(points, ..) if points.len() == 15);
     assert!(energies.layers.iter().any(|layer| is_whole(&layer.mark)));
@@ -251,7 +247,7 @@ fn the_plots_follow_the_slider_that_moved_while_the_needle_has_it() {
     let mut plotted_after = |change: fn(&mut Driver)| {
         change(&mut app);
         app.settle();
-        app.window().shared.results.needle.live.curve.slider
+        app.results().needle.live.curve.slider
     };
     assert_eq!(plotted_after(|app| app.slide(THETA, &[0.4])), Slider::Theta);
     assert_eq!(plotted_after(|app| app.slide("Mesh level", &[0.0])), Slider::Theta);
@@ -265,14 +261,10 @@ fn the_curve_catches_up_with_another_input_before_the_drag_ends() {
     app.hold(&app.along(DELTA, &[0.68, 0.5]));
     app.settle();
     let softer = app.parameters().with(|p| p.material.c44 *= 0.5).unwrap();
-    app.0
-        .state_mut()
-        .shared
-        .document
-        .edit(|draft| draft.options.material.constants[2] = Some(softer.material.c44));
+    app.document().edit(|draft| draft.options.material.constants[2] = Some(softer.material.c44));
     app.settle();
     assert!(app.window().shared.is_dragging);
-    let points = app.window().shared.results.needle.live.curve.points.clone();
+    let points = app.results().needle.live.curve.points.clone();
     assert_eq!(points.len(), 15);
     assert!(points.iter().all(|point| point.parameters.material == softer.material));
 }
@@ -281,7 +273,7 @@ fn the_curve_catches_up_with_another_input_before_the_drag_ends() {
 fn a_drag_of_delta_leaves_the_old_needle_as_an_outline_for_a_while() {
     let mut app = Driver::open();
     let before = |app: &Driver| {
-        let needle = app.window().shared.results.needle.before_drag.as_ref();
+        let needle = app.results().needle.before_drag.as_ref();
         needle.map(|needle| needle.deformation.parameters.delta)
     };
     let path = app.along(DELTA, &[0.68, 0.5, 0.3]);

@@ -111,11 +111,7 @@ fn every_view_gives_each_panel_a_readable_size_and_each_axis_two_ticks() {
         View::ALL.iter().flat_map(|&view| cases(view).into_iter().map(move |case| (view, case)))
     {
         let toml = format!("view = {}\nlevel = 2\nfineness = 0.3\n{case}", view.name);
-        app.0
-            .state_mut()
-            .shared
-            .document
-            .receive(&Settings::from_toml(&toml).unwrap(), Carrier::File);
+        app.document().receive(&Settings::from_toml(&toml).unwrap(), Carrier::File);
         for size in [PHONE, SMALL] {
             app.resize(size);
             faults.extend(

@@ -1,8 +1,5 @@
 //! The Transform screen.
 
-use egui::Modifiers;
-use egui_kittest::kittest::NodeT;
-
 use super::*;
 use crate::subject::needle::PaperFigure;
 use crate::subject::transform::Snapshot;
@@ -11,8 +8,8 @@ use crate::testing::gathered;
 const SMALL: &str = "view = crystal\nfineness = 0.3\ndelta = 0.2";
 
 impl Driver {
-    fn snapshot(&self) -> Arc<Snapshot> {
-        self.window().shared.results.clone().transform.snapshot.unwrap()
+    pub fn snapshot(&self) -> Arc<Snapshot> {
+        self.results().clone().transform.snapshot.unwrap()
     }
 
     /// Checks the crystal on screen against a fresh run of the settings, as a file would hold them.
@@ -32,20 +29,16 @@ impl Driver {
 fn the_sliders_act_the_crystal_comes_to_rest_and_its_settings_replay_it() {
     let mut app = Driver::with(SMALL);
     assert!(app.shows("0 %") && app.snapshot().now.step == 0);
-    app.slide("Temperature", &[0.9, 0.6, 0.3, 0.0]);
-    app.settle();
+    app.slide_and_settle("Temperature", &[0.9, 0.6, 0.3, 0.0]);
     assert!(app.snapshot().now.martensite > 0.99 && app.snapshot().is_at_rest && app.shows("Play"));
-    app.slide("Load", &[0.0, 0.2, 0.4]);
-    app.settle();
+    app.slide_and_settle("Load", &[0.0, 0.2, 0.4]);
     assert!(app.snapshot().now.variant_1 > 0.85);
     app.assert_replays();
 
     let stretched = app.snapshot().now;
-    app.slide("Timeline", &[0.9, 0.0]);
-    app.settle();
+    app.slide_and_settle("Timeline", &[0.9, 0.0]);
     assert_eq!(app.snapshot().now.martensite, 0.0);
-    app.slide("Timeline", &[0.1, 1.0]);
-    app.settle();
+    app.slide_and_settle("Timeline", &[0.1, 1.0]);
     assert_eq!(app.snapshot().now, stretched);
 }
 
@@ -55,7 +48,7 @@ fn a_demonstration_moves_the_sliders_rests_while_hidden_and_exports_its_very_sta
     let mut app = Driver::with(SMALL);
     app.click("Shape memory");
     app.wait_until(|app| app.shows("The load turns blue into green"));
-    assert_eq!(app.find(Role::TextInput, "Temperature value").value().as_deref(), Some("−1.00"));
+    assert_eq!(app.typed("Temperature value"), "−1.00");
     app.click("Needle");
     let left = app.settings().options.experiment.clone();
     app.choose(PaperFigure::Needle.label());
@@ -77,19 +70,16 @@ fn a_demonstration_moves_the_sliders_rests_while_hidden_and_exports_its_very_sta
 fn the_interface_has_no_temperature_and_says_why_its_needle_differs() {
     let mut app =
         Driver::with("view = crystal\nfineness = 0.6\nspecimen = interface\nprogramme = -1 0 3500");
-    assert!(app.find(Role::Slider, "Temperature").accesskit_node().is_disabled());
+    assert!(app.is_disabled(Role::Slider, "Temperature"));
     assert!(app.shows("its walls have energy"));
-    app.click("A needle forming");
-    app.settle();
-    let panel = app.figure().panels().next().unwrap();
+    app.click_and_settle("A needle forming");
+    let panel = app.panel(0);
     assert!(
         panel.title.ends_with("The best needle tapers over 2.84")
             && panel.layers.iter().any(|layer| layer.name == "optimiser")
     );
     app.follow("view=crystal&specimen=interface&delta=0.2&fineness=0.4&at-step=100");
-    assert!(
-        app.shows("too coarse") && !app.figure().panels().next().unwrap().title.contains("2.84")
-    );
+    assert!(app.shows("too coarse") && !app.panel(0).title.contains("2.84"));
 }
 
 #[test]
@@ -107,17 +97,16 @@ fn random_use_of_every_control_leaves_a_sound_crystal_that_replays() {
     ];
     let (mut app, mut random) = (Driver::with(SMALL), fastrand::Rng::with_seed(17));
     app.0.set_size(vec2(1100.0, 800.0));
-    app.click("Seed, friction and grid");
-    app.settle();
+    app.click_and_settle("Seed, friction and grid");
     for turn in 1..=60 {
         match random.u8(..8) {
             0 | 1 => app.click(random.choice(BUTTONS).unwrap()),
-            2 => app.press(Modifiers::NONE, Key::Space),
+            2 => app.key(Key::Space),
             3 => {
                 let typed =
                     [("Seed", "9"), ("Friction", "0"), ("Friction", "0.05"), ("Fineness", "0.25")];
                 let (field, text) = random.choice(typed).unwrap();
-                app.type_in(&format!("{field} value"), text, Key::Enter);
+                app.enter(&format!("{field} value"), text);
             }
             _ => app.slide(
                 random.choice(["Temperature", "Load", "Timeline", "Shear δ"]).unwrap(),
@@ -149,8 +138,7 @@ fn the_alloy_screen_leads_to_its_plate_and_a_twin_with_no_habit_plane_says_so() 
     let mut app = Driver::with("view = habit\nalloy = fe7pd3\nfineness = 0.5");
     app.click("Grow its plate");
     app.wait_until(|app| app.shows("Compare them with the theory's"));
-    app.click("Pause");
-    app.settle();
+    app.click_and_settle("Pause");
     let angle = app.snapshot().plate.unwrap().measures.unwrap().angle_degrees();
     assert!((angle - 59.5).abs() < 6.0, "{angle}");
     app.assert_replays();
@@ -167,11 +155,9 @@ fn pinned_runs_stand_in_the_chart_under_their_temperatures_and_reopen() {
     assert_eq!(grip.as_deref(), Some("6.1"));
     app.click("Pin");
     app.click("Start again");
-    app.type_in("Temperature value", "0.8", Key::Enter);
-    app.settle();
-    app.slide("Grip: strain / %", &[0.1, 0.7]);
-    app.settle();
-    let chart = app.figure().panels().nth(1).unwrap();
+    app.enter_and_settle("Temperature value", "0.8");
+    app.slide_and_settle("Grip: strain / %", &[0.1, 0.7]);
+    let chart = app.panel(1);
     let plateau = |name: &str| {
         let layer =
             chart.layers.iter().find(|layer| layer.legend.as_deref() == Some(name)).unwrap();
@@ -198,8 +184,7 @@ fn the_loops_of_two_alloys_leave_the_users_own_alloy_as_it_is() {
         (&before, 2)
     );
     app.slide("Timeline", &[0.1, 0.5]);
-    app.click("Pin");
-    app.settle();
-    assert_eq!(app.window().shared.results.transform.pinned.len(), 3);
+    app.click_and_settle("Pin");
+    assert_eq!(app.results().transform.pinned.len(), 3);
     assert_eq!(Settings::from_toml(&app.settings().to_toml()).as_ref(), Ok(app.settings()));
 }

@@ -17,9 +17,9 @@ fn x_range(app: &Driver) -> Span {
 fn every_view_and_dialog_opens_in_both_modes() {
     let mut app = Driver::with("level = 2");
     for &view in View::ALL {
-        app.0.state_mut().shared.document.show(view);
+        app.document().show(view);
         for _ in 0..2 {
-            app.press(Modifiers::NONE, Key::F5);
+            app.key(Key::F5);
             app.0.check_accessibility();
             assert!(app.shows(view.summary));
         }
@@ -32,8 +32,8 @@ fn every_view_and_dialog_opens_in_both_modes() {
         app.press(modifiers, key);
         app.0.check_accessibility();
         assert!(app.shows(text));
-        app.press(Modifiers::NONE, Key::Escape);
-        app.press(Modifiers::NONE, Key::Escape);
+        app.key(Key::Escape);
+        app.key(Key::Escape);
         assert!(!app.shows(text));
     }
 }
@@ -42,11 +42,9 @@ fn every_view_and_dialog_opens_in_both_modes() {
 fn dragging_back_gives_the_same_frame_again() {
     let mut app = Driver::open();
     let before = x_range(&app);
-    app.type_in("Shear δ value", "0.01", Key::Enter);
-    app.settle();
+    app.enter_and_settle("Shear δ value", "0.01");
     assert!(x_range(&app).contains(app.solution().shape.needle_length));
-    app.type_in("Shear δ value", "0.1", Key::Enter);
-    app.settle();
+    app.enter_and_settle("Shear δ value", "0.1");
     assert_close(x_range(&app).length(), before.length(), 1e-4);
 }
 
@@ -78,8 +76,7 @@ fn a_replay_steps_through_real_iterates_and_ends_with_a_new_slider_value() {
     assert!(app.shows("Iterate 0 of") && app.shows("2.000 H") && !app.shows("Converged"));
     app.click("Step forward");
     assert!(app.shows("Iterate 1 of"));
-    app.click("Compare optimisers");
-    app.settle();
+    app.click_and_settle("Compare optimisers");
     assert!(app.shows("●CG") && app.shows("●Newton"));
     app.click("Play");
     app.wait_until(|app| app.shows("Converged") && app.shows("6.712 H"));
@@ -92,8 +89,7 @@ fn a_replay_steps_through_real_iterates_and_ends_with_a_new_slider_value() {
 fn a_pinned_needle_stays_while_the_sliders_move() {
     let mut app = Driver::open();
     app.click("Pin");
-    app.slide("Shear δ", &[0.68, 0.9]);
-    app.settle();
+    app.slide_and_settle("Shear δ", &[0.68, 0.9]);
     let layers = app.figure().panels().flat_map(|panel| &panel.layers);
     let mut legends = layers.filter_map(|layer| layer.legend.as_deref());
     assert!(legends.any(|legend| legend == "pinned: δ = 0.1, θ = 0.25"));
@@ -105,7 +101,7 @@ fn one_click_gives_the_papers_figure_and_a_click_on_a_point_loads_it() {
     let mut app = Driver::with("theta = 0.6");
     app.choose(PaperFigure::Lengths.label());
     app.settle();
-    let chart = app.figure().panels().next().unwrap();
+    let chart = app.panel(0);
     assert!(chart.layers.iter().any(|layer| layer.name == "paper"));
     let (at, point) = super::target(&chart.targets[2]);
     app.drag(&[app.on_screen(0, at)]);
@@ -141,8 +137,7 @@ fn handles_stop_at_a_valid_shape_and_letting_go_finds_the_optimum() {
             .find(|found| found.1 == handle)
             .unwrap();
         let start = app.on_screen(0, at);
-        app.drag(&[start, start + pull / 20.0, start + pull]);
-        app.settle();
+        app.drag_and_settle(&[start, start + pull / 20.0, start + pull]);
         assert_ne!(app.settings().options.needle.own_shape, before);
         assert!(excess(&app) > 0.0);
     }
@@ -156,7 +151,7 @@ fn handles_stop_at_a_valid_shape_and_letting_go_finds_the_optimum() {
 fn pointing_at_the_needle_moves_the_cursor_of_the_charts() {
     let mut app = Driver::with("view = profile");
     for (panel, x) in [(0, 5.0), (2, 1.0)] {
-        let y = app.figure().panels().nth(panel).unwrap().y.span.at(0.5);
+        let y = app.panel(panel).y.span.at(0.5);
         for x in [x - 0.2, x] {
             app.0.hover_at(app.on_screen(panel, Vec2::new(x, y)));
             app.0.step();
@@ -169,7 +164,7 @@ fn pointing_at_the_needle_moves_the_cursor_of_the_charts() {
 #[test]
 fn copying_does_not_start_a_study_that_waits() {
     let mut app = Driver::with("view = map\nelement = triangles\nlevel = 5");
-    app.press(Modifiers::NONE, Key::C);
+    app.key(Key::C);
     assert!(app.shows("Run it, and then copy it") && !app.window().is_busy());
 }
 
@@ -208,7 +203,7 @@ fn every_button_is_on_a_small_screen() {
         .flat_map(|size| View::ALL.iter().map(move |view| (size, view)))
     {
         app.0.set_size(size);
-        app.0.state_mut().shared.document.show(view);
+        app.document().show(view);
         app.0.run_steps(4);
         let screen = egui::Rect::from_min_size(Default::default(), size);
         let controls = [Role::Button, Role::Slider, Role::TextInput, Role::CheckBox].into_iter();

@@ -1,14 +1,32 @@
-//! The small pieces that every panel is made of.
+//! The small pieces that every panel and menu is made of.
 
-use egui::{Align, InnerResponse, Layout, Response, Ui};
+use egui::containers::menu::{MenuButton, MenuConfig};
+use egui::text::{LayoutJob, TextFormat};
+use egui::{Align, InnerResponse, Layout, PopupCloseBehavior, Response, Sense, TextStyle, Ui};
 use figure::Ink;
 
-use super::slider;
 use super::style::{colour, em, inked};
+use super::{scrolling, slider};
+use crate::lesson::{Prose, StepResults};
 
 /// Returns whether it was clicked.
 pub fn button(ui: &mut Ui, name: &str, tip: &str) -> bool {
     ui.button(name).on_hover_text(tip).clicked()
+}
+
+/// A button that shows whether it is chosen. Returns whether it was clicked.
+pub fn toggle(ui: &mut Ui, name: &str, tip: &str, is_selected: bool) -> bool {
+    ui.add(egui::Button::new(name).selected(is_selected)).on_hover_text(tip).clicked()
+}
+
+/// Returns its new state, if it was clicked.
+pub fn checkbox(ui: &mut Ui, name: &str, tip: &str, mut is_on: bool) -> Option<bool> {
+    ui.checkbox(&mut is_on, name).on_hover_text(tip).changed().then_some(is_on)
+}
+
+/// A line of small print in the colour of a warning.
+pub fn warning(ui: &mut Ui, text: impl Into<String>) {
+    ui.label(inked(ui, text, Ink::Warning).small());
 }
 
 pub fn coloured(ui: &mut Ui, text: impl Into<String>, ink: Ink) -> Response {
@@ -83,4 +101,65 @@ pub fn named_values(
             }
         }
     });
+}
+
+/// A button that opens a menu. Only an entry, or a click beside the menu, closes it.
+pub fn popup(
+    ui: &mut Ui,
+    button: egui::Button<'_>,
+    (name, tip): (&str, &str),
+    contents: impl FnOnce(&mut Ui),
+) {
+    let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+    let (response, _) = MenuButton::from_button(button).config(config).ui(ui, |ui| {
+        ui.spacing_mut().button_padding.x = 8.0;
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        let room = ui.ctx().content_rect().bottom() - ui.cursor().top() - 16.0;
+        scrolling::show(scrolling::up_to(room), ui, contents);
+    });
+    response.accessible_name(name).on_hover_text(tip);
+}
+
+/// A menu of places to go or things to set, which has an arrow.
+pub fn drop_down(ui: &mut Ui, (name, tip): (&str, &str), contents: impl FnOnce(&mut Ui)) {
+    popup(ui, egui::Button::new(format!("{name} ▾")), (name, tip), contents);
+}
+
+/// Returns whether it was chosen.
+pub fn entry(ui: &mut Ui, (name, tip): (&str, &str), is_selected: bool) -> bool {
+    let is_chosen = toggle(ui, name, tip, is_selected);
+    if is_chosen {
+        egui::Popup::close_all(ui.ctx());
+    }
+    is_chosen
+}
+
+/// A lesson's text, whose terms show their meaning under the pointer. Returns the term that was
+/// tapped, with its meaning.
+pub fn prose(
+    ui: &mut Ui,
+    prose: &Prose,
+    evidence: Option<&StepResults>,
+    ink: Ink,
+) -> Option<(String, String)> {
+    let plain = TextFormat::simple(TextStyle::Body.resolve(ui.style()), colour(ui, ink));
+    let marked = TextFormat { underline: (1.0, colour(ui, Ink::Accent)).into(), ..plain.clone() };
+    let (mut job, mut terms) = (LayoutJob::default(), Vec::new());
+    job.wrap.max_width = ui.available_width();
+    for (text, meaning) in prose.runs(evidence) {
+        let start = job.text.chars().count();
+        job.append(&text, 0.0, if meaning.is_some() { marked.clone() } else { plain.clone() });
+        terms.extend(meaning.map(|meaning| (start..=start + text.chars().count(), text, meaning)));
+    }
+    let galley = ui.painter().layout_job(job);
+    let response = ui.add(egui::Label::new(galley.clone()).sense(Sense::CLICK));
+    let at = response.hover_pos().or(response.interact_pointer_pos())? - response.rect.min;
+    let cursor = galley.cursor_from_pos(at);
+    // Beside the end of a line, the nearest letter is not under the pointer.
+    let is_on_text = (galley.pos_from_cursor(cursor).center().x - at.x).abs() < em(ui);
+    let (_, term, meaning) =
+        terms.into_iter().find(|(range, ..)| is_on_text && range.contains(&cursor.index.into()))?;
+    let response =
+        response.on_hover_cursor(egui::CursorIcon::Help).on_hover_text_at_pointer(meaning);
+    response.clicked().then(|| (term, meaning.to_owned()))
 }

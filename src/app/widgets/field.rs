@@ -9,7 +9,7 @@ use egui::{RichText, TextEdit, TextStyle, Ui};
 use figure::Ink;
 use physics::alloy::is_cif;
 
-use super::{Slider, fold, from_right, style};
+use super::{Slider, fold, from_right, style, warning};
 use crate::app::Document;
 use crate::settings::{Draft, Key};
 use crate::subject::{Travel, Widget};
@@ -112,7 +112,7 @@ impl Field {
             from_right(ui, |ui| self.text_box(ui, document, &mut typing));
         });
         if let Some(Refusal { message, .. }) = &typing.refusal {
-            ui.label(RichText::new(message).small().color(style::colour(ui, Ink::Warning)));
+            warning(ui, message);
         }
         ui.data_mut(|data| data.insert_temp(id, typing));
     }
@@ -171,10 +171,12 @@ impl Field {
             |event: &mut egui::Event| matches!(event, egui::Event::Paste(text) if is_cif(text));
         let pasted = ui.input_mut(|input| input.events.extract_if(.., is_file).last());
         let Some(egui::Event::Paste(text)) = pasted else { return };
-        let message = self.commit(document, &text).err();
         typing.text = None;
-        typing.refusal =
-            message.map(|message| Refusal { message, typed: None, over: self.state(document) });
+        typing.refusal = self.commit(document, &text).err().map(|message| Refusal {
+            message,
+            typed: None,
+            over: self.state(document),
+        });
     }
 
     fn typing_id(&self) -> egui::Id {
@@ -254,10 +256,12 @@ impl Field {
                 response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
             let refused = || typing.refusal.as_ref()?.typed.clone().filter(|_| is_retried);
             if let Some(text) = typing.text.take().or_else(refused) {
-                let message = self.commit_typed(document, &text).err();
-                let over = self.state(document);
-                typing.refusal =
-                    message.map(|message| Refusal { message, typed: Some(text), over });
+                let outcome = self.commit_typed(document, &text);
+                typing.refusal = outcome.err().map(|message| Refusal {
+                    message,
+                    typed: Some(text),
+                    over: self.state(document),
+                });
             }
         }
     }

@@ -3,29 +3,20 @@
 mod basics;
 pub mod field;
 pub mod gallery;
-pub mod menu;
-
 pub mod paint;
 mod path_field;
 pub mod plots;
 mod pointing;
-pub mod prose;
-
 pub mod scrolling;
 mod slider;
 pub mod style;
-mod textured_grid;
-mod tiles;
-mod zoom;
 
 pub(crate) use basics::{
-    aside, button, card, coloured, fold, from_left, from_right, named_values, one_line,
-    play_button, primary_button,
+    aside, button, card, checkbox, coloured, drop_down, entry, fold, from_left, from_right,
+    named_values, one_line, play_button, popup, primary_button, prose, toggle, warning,
 };
 pub(crate) use field::Field;
-pub(crate) use menu::{drop_down, entry, popup};
 pub(crate) use path_field::{PathField, Purpose};
-pub(crate) use pointing::{Pointer, PointerUse, Pointing, on_page};
+pub(crate) use pointing::{Gesture, Pointer, PointerUse, Pointing, on_page, pinch_centre};
 pub(crate) use scrolling::{is_in_drag, side_area};
 pub(crate) use slider::{Slider, Spread};
-pub(crate) use zoom::{Gesture, pinch_centre};

@@ -1,13 +1,21 @@
 //! A drawing on the screen.
 
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use base::picture::{Excerpt, Tone};
 use egui::cache::{ComputerMut, FrameCache};
-use egui::epaint::{Mesh, TextShape};
+use egui::epaint::{Mesh, TextShape, Vertex};
 use egui::text::{LayoutJob, TextFormat};
-use egui::{Color32, FontId, Painter, Pos2, Shape, Stroke, Vec2, vec2};
-use figure::{Drawing, Item, PagePoint, PlacedField, Rect, Text};
+use egui::{
+    Color32, ColorImage, FontId, Painter, Pos2, Shape, Stroke, TextureHandle, TextureOptions, Vec2,
+    pos2, vec2,
+};
+use figure::{
+    Drawing, Item, PagePoint, Photo, PlacedField, PlacedGrid, Rect, Rgba, Text, TexturedGrid,
+};
 
 use super::style::convert;
-use super::{textured_grid, tiles};
 
 pub fn drawing(painter: &Painter, origin: Pos2, drawing: &Drawing) {
     let brush = |painter| Brush { painter, origin };
@@ -57,11 +65,10 @@ impl Brush {
                 self.copies(&mesh, offsets);
             }
             Item::PlacedField(shade) => self.copies(&self.shaded(shade), &shade.offsets),
-            Item::TexturedGrid(placed) => self.copies(
-                &textured_grid::mesh(self.painter.ctx(), self.origin, placed),
-                &placed.offsets,
-            ),
-            Item::Photo(photo) => tiles::paint(&self.painter, self.origin, photo),
+            Item::TexturedGrid(placed) => {
+                self.copies(&grid_mesh(self.painter.ctx(), self.origin, placed), &placed.offsets)
+            }
+            Item::Photo(photo) => paint_photo(&self.painter, self.origin, photo),
             Item::Tile(rect, colour) => {
                 let mut mesh = Mesh::default();
                 mesh.add_colored_rect(self.rect(rect), convert(*colour));
@@ -141,4 +148,125 @@ impl Brush {
         self.painter
             .add(TextShape::new(self.at(&text.at) + offset, galley, colour).with_angle(angle));
     }
+}
+
+/// The texture of the last frame, and what it was made from.
+#[derive(Clone)]
+struct GridTexture(TextureHandle, Arc<TexturedGrid>, Vec<Rgba>);
+
+/// One texture, on a coarse mesh.
+fn grid_mesh(context: &egui::Context, origin: Pos2, placed: &PlacedGrid) -> Mesh {
+    let TexturedGrid { size, stops: [columns, rows], mesh: points, .. } = &*placed.grid;
+    let mut mesh = Mesh::with_texture(grid_texture(context, placed));
+    let width = columns.len() as u32;
+    mesh.reserve_vertices(points.len());
+    mesh.reserve_triangles(2 * points.len());
+    for (&row, points) in rows.iter().zip(points.chunks_exact(columns.len())) {
+        mesh.vertices.extend(columns.iter().zip(points).map(|(&column, &point)| {
+            let at = placed.project(point);
+            let uv = pos2(column as f32 / size[0] as f32, row as f32 / size[1] as f32);
+            Vertex { pos: origin + vec2(at.x, at.y), uv, color: Color32::WHITE }
+        }));
+    }
+    for row in 0..rows.len() as u32 - 1 {
+        let corners = row * width..(row + 1) * width - 1;
+        let offsets = [0, 1, width, 1, width + 1, width];
+        mesh.indices.extend(corners.flat_map(|corner| offsets.map(|offset| corner + offset)));
+    }
+    mesh
+}
+
+fn grid_texture(
+    context: &egui::Context,
+    PlacedGrid { grid, palette, .. }: &PlacedGrid,
+) -> egui::TextureId {
+    let id = egui::Id::unique("grid");
+    let cache: Option<GridTexture> = context.data(|data| data.get_temp(id));
+    if let Some(GridTexture(texture, ..)) =
+        cache.as_ref().filter(|cache| Arc::ptr_eq(&cache.1, grid) && cache.2 == *palette)
+    {
+        return texture.id();
+    }
+    let colours: [Color32; 256] = std::array::from_fn(|level| convert(palette[level]));
+    let image = ColorImage::new(
+        grid.texture_size,
+        grid.texels.0.iter().map(|&level| colours[usize::from(level)]).collect(),
+    );
+    let texture = match cache {
+        Some(GridTexture(mut texture, ..)) => {
+            texture.set(image, TextureOptions::LINEAR);
+            texture
+        }
+        None => context.load_texture("grid", image, TextureOptions::LINEAR),
+    };
+    context.data_mut(|data| {
+        data.insert_temp(id, GridTexture(texture.clone(), Arc::clone(grid), palette.clone()))
+    });
+    texture.id()
+}
+
+const TILE_SIDE: usize = 256;
+
+/// The tiles of the last frame.
+#[derive(Clone, Default)]
+struct Tiles {
+    of: Option<(u64, Tone)>,
+    tiles: HashMap<Excerpt, TextureHandle>,
+}
+
+/// Only the tiles of a micrograph that are in view go to the graphics card, at the size at which
+/// they are seen, so the cost of a frame does not grow with the picture.
+fn paint_photo(painter: &Painter, origin: Pos2, photo: &Photo) {
+    let (context, picture, id) = (painter.ctx(), &photo.picture, egui::Id::unique("tiles"));
+    let mut last: Tiles = context.data_mut(|data| data.remove_temp(id)).unwrap_or_default();
+    let mut kept = Tiles { of: Some((picture.id, photo.tone)), tiles: HashMap::new() };
+    if last.of != kept.of {
+        last.tiles.clear();
+    }
+    let clip = painter.clip_rect().translate(-origin.to_vec2());
+    let clip = Rect::new(clip.min.x, clip.min.y, clip.width(), clip.height());
+    let seen = photo.excerpt(&clip, 0.8 * context.pixels_per_point());
+    let raster = picture.raster(seen.halvings);
+    let on_screen = |excerpt: &Excerpt| {
+        let Rect { min, max } = photo.rect(excerpt);
+        egui::Rect::from_min_max(origin + vec2(min.x, min.y), origin + vec2(max.x, max.y))
+    };
+    for row in seen.rows.start / TILE_SIDE..seen.rows.end.div_ceil(TILE_SIDE) {
+        for column in seen.columns.start / TILE_SIDE..seen.columns.end.div_ceil(TILE_SIDE) {
+            let tile = |rim: usize| {
+                let range = |index: usize, size: usize| {
+                    (index * TILE_SIDE).saturating_sub(rim)
+                        ..((index + 1) * TILE_SIDE + rim).min(size)
+                };
+                let (columns, rows) = (range(column, raster.width), range(row, raster.height));
+                Excerpt { halvings: seen.halvings, columns, rows }
+            };
+            // A rim of its neighbours' pixels lets the smoothing run on across the seam.
+            let (shown, loaded) = (tile(0), tile(1));
+            let texture = last.tiles.remove(&loaded).unwrap_or_else(|| {
+                let build = if picture.is_coloured() {
+                    ColorImage::from_rgb
+                } else {
+                    ColorImage::from_gray
+                };
+                let image = build(
+                    [loaded.columns.len(), loaded.rows.len()],
+                    &picture.shown(&loaded, photo.tone),
+                );
+                context.load_texture("tile", image, TextureOptions::LINEAR)
+            });
+            let within = |at: usize, all: &std::ops::Range<usize>| {
+                (at - all.start) as f32 / all.len() as f32
+            };
+            let share =
+                |column, row| pos2(within(column, &loaded.columns), within(row, &loaded.rows));
+            let part = egui::Rect::from_min_max(
+                share(shown.columns.start, shown.rows.start),
+                share(shown.columns.end, shown.rows.end),
+            );
+            painter.image(texture.id(), on_screen(&shown), part, Color32::WHITE);
+            kept.tiles.insert(loaded, texture);
+        }
+    }
+    context.data_mut(|data| data.insert_temp(id, kept));
 }

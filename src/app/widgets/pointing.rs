@@ -1,8 +1,10 @@
-//! Where the pointer is within the figure on the canvas.
+//! The pointer on the canvas: where it is within the figure, and how it zooms and pans a panel.
 
-use egui::{Pos2, Response};
-use figure::{PagePoint, Panel, Viewport};
+use egui::{Key, Pos2, Response, Ui};
+use figure::{Axis, Figure, PagePoint, Panel, RangeLocks, Role, Scale, Span, Viewport};
 use physics::model::Vec2;
+
+use crate::subject::needle::SampledNeedle;
 
 /// The pointer within one panel. During a drag, this is where the drag began.
 pub struct Pointer<'a> {
@@ -35,7 +37,13 @@ pub fn on_page(response: &Response, position: Pos2) -> PagePoint {
     PagePoint::new(offset.x, offset.y)
 }
 
-impl Pointer<'_> {
+impl<'p> Pointer<'p> {
+    /// The panel's target that it points at, if that is a `T`.
+    pub fn target<T: 'static>(&self) -> Option<&'p T> {
+        let reach = if self.panel.is_tiled { f32::INFINITY } else { self.reach };
+        self.nearest(&self.panel.targets, reach)?.downcast_ref()
+    }
+
     pub fn nearest<'a, T>(&self, things: &'a [(Vec2, T)], reach: f32) -> Option<&'a T> {
         let distances =
             things.iter().map(|(at, thing)| ((self.frame.project(*at) - self.at).norm(), thing));
@@ -56,4 +64,133 @@ impl Pointing<'_> {
                 ui.label(text)
             });
     }
+}
+
+/// One frame's worth of zoom and pan, in points.
+pub struct Gesture {
+    /// The factor by which the range in view grows.
+    widening: f32,
+    shift: egui::Vec2,
+}
+
+/// Fingers that rest before they pinch end the toolkit's drag and its hover, so this asks for neither.
+pub fn pinch_centre(ui: &Ui, response: &Response) -> Option<egui::Pos2> {
+    Some(ui.input(|input| input.multi_touch())?.center_pos).filter(|_| response.contains_pointer())
+}
+
+impl Gesture {
+    /// Where the wheel scrolls the figure, it zooms only together with Ctrl.
+    pub fn read(ui: &Ui, response: &Response, may_pan: bool, wheel_zooms: bool) -> Option<Self> {
+        let mut gesture = Self {
+            widening: 1.0,
+            shift: if may_pan { response.drag_delta() } else { egui::Vec2::ZERO },
+        };
+        if response.hovered() || pinch_centre(ui, response).is_some() {
+            let rate = if wheel_zooms { -0.003 } else { 0.0 };
+            gesture.widening =
+                ui.input(|input| (rate * input.smooth_scroll_delta.y).exp() / input.zoom_delta());
+        }
+        if response.has_focus() {
+            let arrows = egui::EventFilter {
+                horizontal_arrows: true,
+                vertical_arrows: true,
+                ..Default::default()
+            };
+            ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, arrows));
+            let presses = |key| {
+                ui.input(|input| if input.modifiers.command { 0 } else { input.num_presses(key) })
+                    as f32
+            };
+            gesture.widening *=
+                1.25_f32.powf(presses(Key::Minus) - presses(Key::Plus) - presses(Key::Equals));
+            gesture.shift.x += 40.0 * (presses(Key::ArrowLeft) - presses(Key::ArrowRight));
+            gesture.shift.y += 40.0 * (presses(Key::ArrowUp) - presses(Key::ArrowDown));
+        }
+        (gesture.widening != 1.0 || gesture.shift != egui::Vec2::ZERO).then_some(gesture)
+    }
+
+    /// The ranges of a frame after the gesture.
+    fn moved(&self, frame: &Viewport, pivot: PagePoint) -> (Span, Span) {
+        let shift = PagePoint::new(self.shift.x, self.shift.y);
+        let [low, high] = [frame.rect.min, frame.rect.max]
+            .map(|corner| frame.unproject(pivot + self.widening * (corner - pivot) - shift));
+        (Span(low.x, high.x), Span(high.y, low.y))
+    }
+
+    /// Locks the new ranges of one panel, and of the panels that must stay in line with it. The
+    /// other picture of `sampled` zooms about the same point of the crystal.
+    pub fn apply(
+        &self,
+        locks: &mut RangeLocks,
+        (figure, frames): (&Figure, &[Viewport]),
+        (panel, pivot): (usize, PagePoint),
+        sampled: Option<&SampledNeedle>,
+    ) {
+        let roles: Vec<_> = figure.panels().map(|panel| panel.role).collect();
+        // A picture may be drawn with its neighbour's x range, until the two differ visibly.
+        let mut frames = frames.to_vec();
+        for ((frame, own), panel) in frames.iter_mut().zip(&locks.x).zip(figure.panels()) {
+            frame.x.span =
+                own.filter(|_| panel.shares_x && panel.role.shows_body()).unwrap_or(frame.x.span);
+        }
+        let frame = &frames[panel];
+        let (x, y) = self.moved(frame, pivot);
+        if !is_sensible(&frame.x, x) || !is_sensible(&frame.y, y) {
+            return;
+        }
+        let is_picture = |index: usize| roles[index].shows_body();
+        let is_along = |index: usize| ![Role::Other, Role::Solid].contains(&roles[index]);
+        locks.x.resize(roles.len(), None);
+        locks.y.resize(roles.len(), None);
+        for (other, Viewport { y: theirs, .. }) in frames.iter().enumerate() {
+            if other == panel || (is_along(other) && is_along(panel)) {
+                locks.x[other] = Some(x);
+            }
+            if (other == panel && roles[panel] != Role::Along)
+                || (is_picture(other) && is_picture(panel))
+            {
+                locks.y[other] = Some(y);
+            } else if is_picture(other) && is_along(panel) {
+                locks.y[other] =
+                    Some(theirs.span.scaled(self.widening.into(), theirs.span.at(0.5)));
+            }
+        }
+        let twin = (0..roles.len())
+            .find(|&other| other != panel && is_picture(other) && is_picture(panel));
+        if let Some((twin, sampled)) = twin.zip(sampled)
+            && let Some(point) =
+                counterpart(sampled, roles[panel], frame.unproject(pivot), frames[twin].y.span)
+        {
+            let (x, y) = self.moved(&frames[twin], frames[twin].project(point));
+            (locks.x[twin], locks.y[twin]) = (Some(x), Some(y));
+        }
+    }
+}
+
+/// Where a point of one picture lies in the other, in the period that is nearest to `range`.
+fn counterpart(sampled: &SampledNeedle, role: Role, point: Vec2, range: Span) -> Option<Vec2> {
+    let deformation = &sampled.deformation;
+    let (other, periods, period) = if role == Role::Reference {
+        let (place, periods) = deformation.find_reference(point)?;
+        (deformation.positions(place).1, periods, deformation.deformed_period())
+    } else {
+        let (place, periods) = deformation.find_deformed(point)?;
+        (deformation.positions(place).0, periods, deformation.cell.period)
+    };
+    let same = other + periods * period;
+    let away =
+        if range.contains(same.y) { 0.0 } else { ((range.at(0.5) - same.y) / period.y).round() };
+    Some(same + away * period)
+}
+
+/// Whether a range is neither so small that rounding shows, nor so large that nothing does.
+fn is_sensible(axis: &Axis, span: Span) -> bool {
+    let reach = span.0.abs().max(span.1.abs());
+    let farthest = match axis.scale {
+        Scale::Log | Scale::Halving => 1e8,
+        // A micrograph's axes count its pixels.
+        Scale::Bare => 5e5,
+        Scale::Linear | Scale::Count => 5e4,
+    };
+    reach < farthest && span.length() > (1e-4 * reach).max(1e-12)
 }

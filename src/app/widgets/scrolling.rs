@@ -10,6 +10,11 @@ pub fn side_area(name: impl egui::AsIdSalt) -> ScrollArea {
     ScrollArea::vertical().id_salt(name).auto_shrink([false, true])
 }
 
+/// It grows with its contents to this height, and only then scrolls.
+pub fn up_to(height: f32) -> ScrollArea {
+    ScrollArea::vertical().min_scrolled_height(height).max_height(height)
+}
+
 /// Shows the area, and scrolls to any of its widgets that is newly reached with the keyboard.
 pub fn show<T>(area: ScrollArea, ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> T) -> T {
     let follow_focus = |ui: &mut Ui| {

@@ -61,6 +61,12 @@ impl<'a> Slider<'a> {
         Self { name, tip, limits, spread, width }
     }
 
+    /// For the steps of a run, from 0 to `last`.
+    pub fn timeline(tip: &'a str, last: u32, width: f32) -> Self {
+        let limits = Limits::whole(0, last);
+        Self { name: "Timeline", tip, limits, spread: Spread::Steps(1.0), width }
+    }
+
     /// Returns the new value, if the user has moved it.
     pub fn show(&self, ui: &mut Ui, value: f64) -> Option<f64> {
         self.show_with_notch(ui, value, None)

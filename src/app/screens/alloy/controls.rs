@@ -165,11 +165,8 @@ pub fn table(ui: &mut Ui, shared: &mut Shared) {
     let name = path.as_ref().and_then(|path| path.file_name()).map(|name| name.to_string_lossy());
     aside(ui, format!("The points are from {}.", name.unwrap_or(LIBRARY_CREDIT.into())));
     ui.horizontal_wrapped(|ui| {
-        if button(
-            ui,
-            "Open your table…",
-            "A CSV, XLSX or ODS file with the columns a0, a, b, c, beta and hysteresis.",
-        ) {
+        let tip = "A CSV, XLSX or ODS file with the columns a0, a, b, c, beta and hysteresis.";
+        if button(ui, "Open your table…", tip) {
             shared.actions.push(Action::Open);
         }
         if path.is_some() && button(ui, "Library", "Show the library's alloys again.") {

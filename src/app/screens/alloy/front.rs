@@ -4,7 +4,8 @@ use base::notation::{Choice, format};
 use egui::Ui;
 use physics::alloy::Elasticity;
 
-use crate::app::widgets::{Field, aside, field, fold, named_values};
+use super::screen::reading_rows;
+use crate::app::widgets::{Field, aside, field, fold};
 use crate::app::{Document, Shared};
 use crate::settings::{Draft, keys};
 use crate::subject::alloy::Varied;
@@ -48,16 +49,12 @@ pub fn zoom(ui: &mut Ui, document: &mut Document) {
 
 pub fn varied(ui: &mut Ui, document: &mut Document) {
     ui.horizontal(|ui| {
-        let (about, current) =
-            ((Control::VARIED.label(), Control::VARIED.tip()), document.options.alloy.front.varied);
-        ui.label(about.0).on_hover_text(about.1);
-        if let Some(varied) = field::list(
-            ui,
-            about,
-            current.label(),
-            ui.available_width(),
-            field::labelled::<Varied>(),
-        ) {
+        let (label, tip) = (Control::VARIED.label(), Control::VARIED.tip());
+        let current = document.options.alloy.front.varied.label();
+        ui.label(label).on_hover_text(tip);
+        let offered = field::labelled::<Varied>();
+        if let Some(varied) = field::list(ui, (label, tip), current, ui.available_width(), offered)
+        {
             document.edit(|draft| draft.options.alloy.front.varied = varied);
         }
     });
@@ -70,17 +67,9 @@ pub fn readings(ui: &mut Ui, shared: &Shared) {
         rows.truncate(1);
         rows.splice(..0, spacing_readings(&scene));
     }
-    rows.extend(
-        scene
-            .results
-            .alloy()
-            .map(|alloy| ("Middle stretch λ₂", format::fixed(alloy.stretches()[1], 4))),
-    );
-    ui.separator();
-    named_values(
-        ui,
-        scene.options.alloy.own_name().map(|name| ("Alloy", name)).into_iter().chain(rows),
-        &[],
-    );
+    if let Some(alloy) = scene.results.alloy() {
+        rows.push(("Middle stretch λ₂", format::fixed(alloy.stretches()[1], 4)));
+    }
+    reading_rows(ui, &scene.options.alloy, rows);
     aside(ui, constants_in_words(&scene));
 }

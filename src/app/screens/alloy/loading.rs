@@ -5,7 +5,8 @@ use egui::Ui;
 use figure::{Span, Vec2};
 use physics::alloy::{AlloyPreset, Law, TestPoint};
 
-use crate::app::widgets::{Field, aside, drop_down, entry, field, fold, named_values};
+use super::screen::reading_rows;
+use crate::app::widgets::{Field, aside, drop_down, entry, field, fold};
 use crate::app::{Document, Shared};
 use crate::settings::{Key, keys};
 use crate::subject::alloy::loading::{
@@ -51,19 +52,18 @@ pub fn strain_of(ui: &mut Ui, document: &mut Document) {
 pub fn test_slider(ui: &mut Ui, control: Control, shared: &mut Shared) {
     let Some(FittedLaw { law, .. }) = fitted_or_last(ui, shared) else { return };
     let trials = Trials { law: &law, options: &shared.document.options.alloy.load };
+    let stresses = || Span(0.0, trials.stresses().1 / 2.0);
     let (field, Span(least, most)) = match control {
         Control::TEST_TEMPERATURE => (
             Field::of(&keys::TEST_TEMPERATURE).following(trials.point().temperature),
             trials.temperatures(),
         ),
-        Control::TEST_STRESS => (
-            Field::of(&keys::TEST_STRESS).following(trials.point().stress),
-            Span(0.0, trials.stresses().1 / 2.0),
-        ),
-        _ => (
-            Field::of(&keys::DETWINNING_STRESS).automatic(detwinning_stress(&trials)),
-            Span(0.0, trials.stresses().1 / 2.0),
-        ),
+        Control::TEST_STRESS => {
+            (Field::of(&keys::TEST_STRESS).following(trials.point().stress), stresses())
+        }
+        _ => {
+            (Field::of(&keys::DETWINNING_STRESS).automatic(detwinning_stress(&trials)), stresses())
+        }
     };
     let step = drag_step(Span(least, most));
     let least = if control == Control::DETWINNING_STRESS { step.max(0.1) } else { least };
@@ -82,23 +82,17 @@ pub fn path(ui: &mut Ui, document: &mut Document) {
 
 pub fn measured(ui: &mut Ui, shared: &mut Shared) {
     let (fitted, document) = (fitted_or_last(ui, shared), &mut shared.document);
-    drop_down(
-        ui,
-        (
-            "Fully measured alloys",
-            "The library's alloys that have all four temperatures and a latent heat.",
-        ),
-        |ui| {
-            for preset in
-                AlloyPreset::search("").into_iter().filter(|preset| preset.record().has_whole_law())
+    let tip = "The library's alloys that have all four temperatures and a latent heat.";
+    drop_down(ui, ("Fully measured alloys", tip), |ui| {
+        for preset in AlloyPreset::search("") {
+            let is_chosen = document.options.alloy.lattice == Lattice::of(preset);
+            if preset.record().has_whole_law()
+                && entry(ui, (&preset.name_with_row(), &preset.lattice().source), is_chosen)
             {
-                let is_chosen = document.options.alloy.lattice == Lattice::of(preset);
-                if entry(ui, (&preset.name_with_row(), &preset.lattice().source), is_chosen) {
-                    document.edit(|draft| draft.options.alloy.choose(Lattice::of(preset), ""));
-                }
+                document.edit(|draft| draft.options.alloy.choose(Lattice::of(preset), ""));
             }
-        },
-    );
+        }
+    });
     fold(ui, Control::MEASURED.label(), Control::MEASURED.tip(), |ui| {
         let law = fitted.as_ref().map(|fitted| &fitted.law);
         measured_fields(law).for_each(|field| field.row(ui, document));
@@ -171,8 +165,7 @@ pub fn readings(ui: &mut Ui, shared: &Shared) {
         true => fitted(shared).as_ref().map(law_readings).unwrap_or_default(),
         false => strain_readings(alloy, &options.load),
     };
-    ui.separator();
-    named_values(ui, options.own_name().map(|name| ("Alloy", name)).into_iter().chain(rows), &[]);
+    reading_rows(ui, options, rows);
     if has_law {
         // Above the picture, the sentence on examples mostly takes this one's place.
         aside(ui, (shared.document.view.sentence)(&shared.scene(Format::default())));

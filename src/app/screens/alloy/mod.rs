@@ -5,6 +5,5 @@ pub(super) mod front;
 pub(super) mod lattice;
 pub(super) mod loading;
 mod screen;
-mod side;
 
 pub use screen::AlloyScreen;

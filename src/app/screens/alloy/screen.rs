@@ -1,17 +1,25 @@
-//! The Alloy screen, as the shell sees it.
+//! The Alloy screen as the shell sees it: its side panel, its pointer and its thread.
 
-use egui::{Context, CursorIcon, Ui};
+use egui::{Context, CursorIcon, Id, Ui};
 use figure::Role;
+use physics::alloy::barred;
+use physics::transform::Demonstration;
 
-use super::{loading, side};
-use crate::app::screens::Screen;
-use crate::app::widgets::{PointerUse, Pointing, on_page, scrolling, side_area};
+use super::{front, loading};
+use crate::app::screens::needle::material;
+use crate::app::screens::transform::start_demonstration;
+use crate::app::screens::{Screen, controls};
+use crate::app::widgets::{
+    PointerUse, Pointing, aside, button, is_in_drag, named_values, on_page, primary_button,
+    scrolling, side_area,
+};
 use crate::app::{Action, Document, Shared};
-use crate::subject::Request;
-use crate::subject::alloy::alloy_limits;
 use crate::subject::alloy::front::FrontRequest;
 use crate::subject::alloy::front::views::close_up;
 use crate::subject::alloy::views::{Pick, habit, twins};
+use crate::subject::alloy::{AlloyOptions, alloy_limits, alloy_readings, correspondence_in_words};
+use crate::subject::transform::views::crystal;
+use crate::subject::{Control, Need, Request, View};
 use crate::worker::FrontWorker;
 
 #[derive(Default)]
@@ -42,22 +50,18 @@ impl Screen for AlloyScreen {
     }
 
     fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        scrolling::show(side_area("alloy"), ui, |ui| side::show(ui, shared));
+        scrolling::show(side_area("alloy"), ui, |ui| side_panel(ui, shared));
     }
 
     fn point(&mut self, ui: &Ui, pointing: &Pointing<'_>, shared: &mut Shared) -> PointerUse {
         let (Some(pointer), response) = (&pointing.pointer, pointing.response) else {
             return PointerUse::Nothing;
         };
-
+        let hand = if response.dragged() { CursorIcon::Grabbing } else { CursorIcon::Grab };
         if let Some(&Pick::Drag(handle)) =
             pointer.panel.targets.first().and_then(|(_, target)| target.downcast_ref())
         {
-            ui.ctx().set_cursor_icon(if response.dragged() {
-                CursorIcon::Grabbing
-            } else {
-                CursorIcon::Grab
-            });
+            ui.ctx().set_cursor_icon(hand);
             if let Some(position) =
                 response.interact_pointer_pos().filter(|_| response.dragged() || response.clicked())
             {
@@ -65,19 +69,16 @@ impl Screen for AlloyScreen {
             }
             return PointerUse::Drag;
         }
-        let reach = if pointer.panel.is_tiled { f32::INFINITY } else { pointer.reach };
-        if let Some(pick) = pointer
-            .nearest(&pointer.panel.targets, reach)
-            .and_then(|target| target.downcast_ref())
-            .filter(|_| !response.dragged())
+
+        if let Some(pick) = pointer.target()
+            && !response.dragged()
         {
             ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
             follow_pick(pick, pointing, &mut shared.document);
             return PointerUse::Clicks;
         }
         if pointer.panel.role == Role::Solid {
-            let cursor = if response.dragged() { CursorIcon::Grabbing } else { CursorIcon::Grab };
-            ui.ctx().set_cursor_icon(cursor);
+            ui.ctx().set_cursor_icon(hand);
             if response.dragged() {
                 // Half a degree for each point, kept to a tenth so that it reads well in a link.
                 let (turn, tidy) =
@@ -131,5 +132,71 @@ fn follow_pick(pick: &Pick, pointing: &Pointing<'_>, document: &mut Document) {
             (Pick::Alloy(lattice, name, _), options) => options.choose(**lattice, name),
             (Pick::Drag(_), _) => {}
         });
+    }
+}
+
+const CARRIES_OVER: &str = "Compute the needle of this twin, with the alloy's stiffness. δ is half the twinning shear, and θ is the volume fraction at which the twinned plate fits austenite. The needle ends at a block of one variant, not at the habit plane.";
+
+/// The alloy, its numbers, and the way to its needle.
+fn side_panel(ui: &mut Ui, shared: &mut Shared) {
+    offer_gamma(ui, shared);
+    ui.push_id("controls", |ui| controls::of_view(ui, shared));
+    if shared.document.view.needs(Need::Front) {
+        return front::readings(ui, shared);
+    }
+    if shared.document.view.controls.contains(&Control::DIRECTION) {
+        return loading::readings(ui, shared);
+    }
+    let (options, has_twin) = (
+        shared.document.options.alloy.clone(),
+        shared.document.view.controls.contains(&Control::TWIN),
+    );
+    let Some(Ok(alloy)) = shared.results.alloy.clone() else { return };
+    let twin = options.twin(&alloy).map(|(_, twin)| twin).filter(|_| has_twin);
+    if twin.is_some() {
+        ui.horizontal_wrapped(|ui| {
+            if ui.add(primary_button(ui, "Show its needle")).on_hover_text(CARRIES_OVER).clicked() && material::take_alloy(shared, |_| ()) { shared.actions.push(Action::Show(View::default())); }
+            if button(ui, "Its front", "See close up how these twins meet the austenite.") {
+                shared.actions.push(Action::Show(close_up::VIEW));
+            }
+            if button(ui, "Grow its plate", "Cool this alloy on the Transform screen, and watch a twinned plate find its habit plane.") {
+                shared.actions.push(Action::Show(crystal::VIEW));
+                start_demonstration(Demonstration::PlateGrows, shared);
+            }
+        });
+    }
+    let (readings, meaning) = alloy_readings(&alloy, twin);
+    reading_rows(ui, &options, readings);
+    alloy
+        .correspondence
+        .iter()
+        .for_each(|found| _ = aside(ui, barred(&correspondence_in_words(found))));
+    if has_twin {
+        aside(ui, meaning);
+    }
+    if options.lattice.is_preset() {
+        aside(ui, format!("Source: {}", options.lattice.preset.lattice().source));
+    }
+}
+
+/// Under a separator, and after the alloy's name if the user has given one.
+pub fn reading_rows(ui: &mut Ui, options: &AlloyOptions, rows: Vec<(&'static str, String)>) {
+    let name = options.own_name().map(|name| ("Alloy", name));
+    ui.separator();
+    named_values(ui, name.into_iter().chain(rows), &[]);
+}
+
+fn offer_gamma(ui: &mut Ui, shared: &mut Shared) {
+    // It stands above the sliders, so it must not come or go while one of them is held.
+    let memo = Id::unique("offers gamma");
+    let held = ui.data(|data| data.get_temp(memo)).filter(|_| is_in_drag(ui));
+    let is_offered =
+        held.unwrap_or(shared.results.alloy().is_some_and(|alloy| alloy.fits_better_as_gamma));
+    ui.data_mut(|data| data.insert_temp(memo, is_offered));
+    let tip = "Take the monoclinic angle to lie between a and b.";
+    if is_offered && ui.add(primary_button(ui, "Take the angle as γ")).on_hover_text(tip).clicked()
+    {
+        let cell = shared.document.options.alloy.lattice.parameters().1.with_beta_as_gamma();
+        shared.document.edit(|draft| draft.options.alloy.lattice.cell = Some(cell));
     }
 }

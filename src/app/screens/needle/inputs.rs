@@ -1,13 +1,13 @@
-//! The controls of the method, which know what the current needle and view rule out.
+//! The controls of the kind of needle and of the method, which know what rules out what.
 
 use base::notation::{Choice, format};
 use egui::{Checkbox, Ui};
-use physics::model::{Inputs, Needle, PaperOnly};
+use physics::model::{Element, Inputs, Model, Needle, PaperOnly};
 
-use crate::app::widgets::{Field, field};
-use crate::app::{Document, Shared};
+use crate::app::widgets::{Field, aside, field, fold, gallery};
+use crate::app::{Action, Document, Shared};
 use crate::settings::{Settings, keys};
-use crate::subject::needle::Slider;
+use crate::subject::needle::{Slider, needle_emblem};
 use crate::subject::{Control, Restriction, Travel};
 
 pub fn element(ui: &mut Ui, shared: &mut Shared) {
@@ -45,7 +45,7 @@ pub fn compare(ui: &mut Ui, document: &mut Document) {
 }
 
 /// A row of buttons for one choice among the inputs. It is greyed out where `offers` is ruled out.
-pub fn choose<T: Choice>(
+fn choose<T: Choice>(
     ui: &mut Ui,
     (name, tip): (&str, &str),
     offers: PaperOnly,
@@ -62,7 +62,7 @@ pub fn choose<T: Choice>(
 }
 
 /// Why a choice cannot be made now, if it cannot.
-pub fn refusal(settings: &Settings, choice: PaperOnly) -> Option<String> {
+fn refusal(settings: &Settings, choice: PaperOnly) -> Option<String> {
     let needle = settings.parameters.needle;
     let subject = if needle != Needle::Paper {
         format::capitalised(needle.phrase())
@@ -73,4 +73,80 @@ pub fn refusal(settings: &Settings, choice: PaperOnly) -> Option<String> {
         return Some(format!("An alloy cannot take {}: {reason}.", choice.name()));
     };
     Some(format!("{subject} cannot take {}: {}.", choice.name(), choice.reason()))
+}
+
+/// The kinds of needle, with a small picture of each.
+pub fn needle(ui: &mut Ui, shared: &mut Shared) {
+    let current = shared.document.parameters.needle;
+    let about = |needle: Needle| (format!("{} needle", needle.label()), needle.summary());
+    if let Some(needle) = gallery::pick(ui, current, 3, needle_emblem, about) {
+        choose_needle(needle, shared);
+    }
+    if current == Needle::Best {
+        aside(
+            ui,
+            "This is the better of Free and Reverse. A fork can beat both, if twin boundaries are cheap enough.",
+        );
+    } else if shared.document.parameters.blueprint().crotch().is_some() {
+        fork_length(ui, &mut shared.document);
+    }
+}
+
+/// Switches the kind, and says so if that turns off a choice that only the paper's needle has.
+pub fn choose_needle(needle: Needle, shared: &mut Shared) {
+    let parameters = shared.document.parameters;
+    let given_up: Vec<_> = PaperOnly::among(*parameters).map(PaperOnly::name).collect();
+    if needle != Needle::Paper && !given_up.is_empty() {
+        let (kind, choices) = (format::capitalised(needle.phrase()), given_up.join(" or "));
+        shared.notices.tell(format!("{kind} cannot take {choices}, so that is now off."));
+    }
+    shared.document.edit(|draft| draft.inputs = *parameters.with_needle(needle));
+    shared.actions.push(Action::Follow(&keys::NEEDLE));
+}
+
+pub fn method(ui: &mut Ui, shared: &mut Shared) {
+    fold(ui, Control::METHOD.label(), Control::METHOD.tip(), |ui| numerics(ui, shared));
+    // It stands below the choices that bring it, so that those stay under the pointer.
+    length_if_held(ui, &mut shared.document);
+}
+
+/// The slider for the length, if that is held.
+pub fn length_if_held(ui: &mut Ui, document: &mut Document) {
+    if document.parameters.held_length().is_some() {
+        held_length(ui, document);
+    }
+    if document.parameters.model == Model::Linear {
+        let why = "In linearised elasticity a longer needle always has less energy, so you set its length.";
+        aside(ui, why);
+    }
+}
+
+fn numerics(ui: &mut Ui, shared: &mut Shared) {
+    element(ui, shared);
+    ui.add_enabled_ui(shared.document.parameters.element == Element::Triangles, |ui| {
+        let about = ("Diagonal", "Which way each square is cut into two triangles.");
+        choose(ui, about, PaperOnly::Triangles, shared, |p| &mut p.diagonal);
+    });
+    model(ui, shared);
+    let tip = "Newton's method uses the energy's curvature. The paper's conjugate gradients use only its slope.";
+    choose(ui, ("Optimiser", tip), PaperOnly::ConjugateGradients, shared, |p| &mut p.optimizer);
+
+    let parameters = shared.document.parameters;
+    let mut is_held = parameters.held_length().is_some();
+    let refusal = refusal(&shared.document, PaperOnly::HeldLength);
+    let is_free_to_choose = parameters.model == Model::Finite && refusal.is_none();
+    let switch = Checkbox::new(&mut is_held, "Hold the needle's length");
+    let tip = "Set Lⁿ yourself, and optimise only the other three parameters.";
+    let linear =
+        "In linearised elasticity the length is always held, since there is no optimal one.";
+    let switch = ui.add_enabled(is_free_to_choose, switch).on_hover_text(tip);
+    if switch.on_disabled_hover_text(refusal.as_deref().unwrap_or(linear)).changed() {
+        let length = is_held.then(|| format::rounded(parameters.nominal_length(), 2));
+        shared.document.edit(|draft| draft.inputs.needle_length = length);
+    }
+    if refusal.is_some() {
+        aside(ui, "These choices work only with the paper's needle. Point at one to see why.");
+    } else if parameters.is_alloy() {
+        aside(ui, "The grey choices work only with the paper's material. Point at one to see why.");
+    }
 }

@@ -3,11 +3,10 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use base::notation::Limits;
 use egui::Ui;
 
 use crate::app::screens::controls;
-use crate::app::widgets::{Slider, Spread, from_right, play_button, style};
+use crate::app::widgets::{Slider, from_right, play_button, style};
 use crate::app::{Action, Shared};
 use crate::settings::Settings;
 use crate::subject::needle::{History, OwnNeedle, Recording, SampledNeedle};
@@ -81,12 +80,8 @@ impl Replay {
     pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
         let (em, last) = (style::em(ui), self.last());
         ui.horizontal(|ui| {
-            if play_button(
-                ui,
-                self.is_playing,
-                "Play or pause the optimiser's steps. (Space)",
-                !shared.has_dialog,
-            ) {
+            let tip = "Play or pause the optimiser's steps. (Space)";
+            if play_button(ui, self.is_playing, tip, !shared.has_dialog) {
                 self.is_playing = !self.is_playing;
                 self.index = if self.is_playing && self.index == last { 0 } else { self.index };
                 self.shown_at = None;
@@ -110,13 +105,8 @@ impl Replay {
                 if ui.available_width() > 20.0 * em {
                     controls::show(ui, Control::COMPARE, shared);
                 }
-                let timeline = Slider {
-                    name: "Timeline",
-                    tip: "Drag through the optimiser's iterates.",
-                    limits: Limits::whole(0, last as u32),
-                    spread: Spread::Steps(1.0),
-                    width: ui.available_width() - em,
-                };
+                let tip = "Drag through the optimiser's iterates.";
+                let timeline = Slider::timeline(tip, last as u32, ui.available_width() - em);
                 self.index =
                     timeline.show(ui, self.index as f64).map_or(self.index, |index| index as usize);
             });

@@ -6,7 +6,6 @@ use figure::Role;
 use physics::model::{Place, Units, Variant};
 use physics::solve::Solution;
 
-use super::work::NeedleScreen;
 use crate::app::widgets::{Pointer, PointerUse, Pointing, on_page};
 use crate::app::{Action, Shared};
 use crate::settings::Settings;
@@ -14,34 +13,32 @@ use crate::subject::needle::views::reasons::shape::Handle;
 use crate::subject::needle::{SampledNeedle, point_line, readings, view_limits};
 use crate::subject::{Colouring, Control, Need, Options};
 
-impl NeedleScreen {
-    pub(super) fn follow_pointer(
-        &mut self,
-        ui: &Ui,
-        pointing: &Pointing<'_>,
-        shared: &mut Shared,
-    ) -> PointerUse {
-        let document = &mut shared.document;
-        let response = pointing.response;
-        if response.drag_started() {
-            self.held = pointing.pointer.as_ref().and_then(|pointer| handle(pointer, document));
-        }
-        self.held.take_if(|_| !response.dragged());
-        if let (Some(handle), Some(position), Some(frame)) =
-            (self.held, response.interact_pointer_pos(), pointing.frames.first())
-        {
-            let point = frame.unproject(on_page(response, position));
-            let shape =
-                handle.drag(&document.options.needle.own_shape, &document.parameters, point);
-            document.edit(|draft| draft.options.needle.own_shape = shape);
-            ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
-            return PointerUse::Drag;
-        }
-        if let Some(pointer) = pointing.pointer.as_ref().filter(|_| !response.dragged()) {
-            hover(ui, pointing, pointer, shared);
-        }
-        PointerUse::Nothing
+/// `held` is the handle that is being dragged.
+pub fn follow(
+    ui: &Ui,
+    pointing: &Pointing<'_>,
+    held: &mut Option<Handle>,
+    shared: &mut Shared,
+) -> PointerUse {
+    let document = &mut shared.document;
+    let response = pointing.response;
+    if response.drag_started() {
+        *held = pointing.pointer.as_ref().and_then(|pointer| handle(pointer, document));
     }
+    held.take_if(|_| !response.dragged());
+    if let (Some(handle), Some(position), Some(frame)) =
+        (*held, response.interact_pointer_pos(), pointing.frames.first())
+    {
+        let point = frame.unproject(on_page(response, position));
+        let shape = handle.drag(&document.options.needle.own_shape, &document.parameters, point);
+        document.edit(|draft| draft.options.needle.own_shape = shape);
+        ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
+        return PointerUse::Drag;
+    }
+    if let Some(pointer) = pointing.pointer.as_ref().filter(|_| !response.dragged()) {
+        hover(ui, pointing, pointer, shared);
+    }
+    PointerUse::Nothing
 }
 
 fn hover(
@@ -50,13 +47,9 @@ fn hover(
     pointer: &Pointer<'_>,
     Shared { document, results, actions, .. }: &mut Shared,
 ) {
-    let reach = if pointer.panel.is_tiled { f32::INFINITY } else { pointer.reach };
     if handle(pointer, document).is_some() {
         ui.ctx().set_cursor_icon(CursorIcon::Grab);
-    } else if let Some(solution) = pointer
-        .nearest(&pointer.panel.targets, reach)
-        .and_then(|target| target.downcast_ref::<Solution>())
-    {
+    } else if let Some(solution) = pointer.target::<Solution>() {
         ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
         pointing.tell(&describe_point(solution, &document.options.units));
         if pointing.response.clicked() {

@@ -7,7 +7,7 @@ use physics::model::{Needle, Units};
 use physics::solve::{Rival, Solution, Status};
 use physics::study::ForkTrials;
 
-use super::needle_picker;
+use super::inputs;
 use super::playback::Replay;
 use super::session::{Session, UNNOTICED};
 use crate::app::Shared;
@@ -30,7 +30,7 @@ pub struct Readout {
     is_final: bool,
     is_preview: bool,
     units: Units,
-    rival: Option<Rival>,
+    pub rival: Option<Rival>,
     /// How it differs from the pinned needle.
     comparison: Option<String>,
     /// Whether the elastic constants are only an example.
@@ -211,10 +211,6 @@ impl Readout {
         });
     }
 
-    pub fn has_rival(&self) -> bool {
-        self.rival.is_some()
-    }
-
     /// One quiet line, if another kind of needle has much less energy.
     pub fn rival_ui(&self, ui: &mut Ui, shared: &mut Shared) {
         let Some(rival) = self.rival else { return };
@@ -224,7 +220,7 @@ impl Readout {
             |ui| {
                 let button = ui.button("Show").accessible_name("Show the better needle");
                 if button.on_hover_text(rival.needle.summary()).clicked() {
-                    needle_picker::choose(rival.needle, shared);
+                    inputs::choose_needle(rival.needle, shared);
                 }
             },
         );

@@ -1,19 +1,20 @@
 //! The Needle screen, as the shell sees it.
 
+use base::notation::Choice;
 use egui::{Context, Panel, Ui};
 use figure::Ink;
 use physics::model::Needle;
 
-use super::curve;
 use super::playback::Origin;
 use super::session::UNNOTICED;
 use super::work::NeedleScreen;
-use crate::app::screens::Screen;
-use crate::app::widgets::{PointerUse, Pointing, plots, style};
+use super::{pointer, study};
+use crate::app::screens::{Screen, controls};
+use crate::app::widgets::{PointerUse, Pointing, plots, scrolling, side_area, style};
 use crate::app::{Action, Shared};
 use crate::settings::{Settings, keys};
-use crate::subject::needle::OwnNeedle;
 use crate::subject::needle::views::look;
+use crate::subject::needle::{OwnNeedle, Slider};
 use crate::subject::{Control, Format, Need, Numbers, View};
 use crate::worker::Job;
 
@@ -47,8 +48,46 @@ impl Screen for NeedleScreen {
         self.session.job().is_some() || self.study.is_running() || self.curve.is_waiting()
     }
 
+    /// The view's controls, and under them its numbers.
     fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        self.side_panel(ui, shared);
+        let (em, view) = (style::em(ui), shared.document.view);
+        let numbers = match view.numbers {
+            Numbers::All if shared.is_presenting => Numbers::Headlines,
+            Numbers::None | Numbers::Headlines | Numbers::All => view.numbers,
+        };
+        // However many folds are open, the result stays in sight: in a low window, at least its head.
+        let for_numbers = match numbers {
+            Numbers::None => 0.0,
+            Numbers::Headlines => 6.0 * em,
+            Numbers::All => (ui.available_height() - 29.5 * em).clamp(6.0 * em, 18.0 * em),
+        };
+        if view.study().is_some() {
+            ui.horizontal(|ui| self.study.progress_ui(ui, &self.session.worker, &shared.wake));
+            ui.separator();
+        }
+        let readout = self.readout(&shared.document);
+        let has_rival = view.numbers == Numbers::All && readout.rival.is_some();
+        // So does the offer of a better needle, which comes first where the numbers must scroll.
+        let is_rival_first = has_rival && ui.available_height() < 44.0 * em;
+        let for_rival = if is_rival_first { 2.8 * em } else { 0.0 };
+        let area =
+            side_area("controls").max_height(ui.available_height() - for_numbers - for_rival);
+        scrolling::show(area, ui, |ui| {
+            controls::of_view(ui, shared);
+            study::range(ui, &mut shared.document);
+        });
+        if numbers != Numbers::None {
+            ui.separator();
+            scrolling::show(side_area("results"), ui, |ui| {
+                if is_rival_first {
+                    readout.rival_ui(ui, shared);
+                }
+                readout.ui(ui, numbers);
+                if has_rival && !is_rival_first {
+                    readout.rival_ui(ui, shared);
+                }
+            });
+        }
     }
 
     fn beside_lesson(&mut self, ui: &mut Ui, shared: &mut Shared) {
@@ -89,7 +128,7 @@ impl Screen for NeedleScreen {
     }
 
     fn point(&mut self, ui: &Ui, pointing: &Pointing<'_>, shared: &mut Shared) -> PointerUse {
-        self.follow_pointer(ui, pointing, shared)
+        pointer::follow(ui, pointing, &mut self.held, shared)
     }
 
     fn perform(&mut self, action: Action, _: &Context, shared: &mut Shared) {
@@ -97,7 +136,10 @@ impl Screen for NeedleScreen {
         if let Action::Follow(key) = action
             && !shared.is_in_lesson
         {
-            curve::follow_key(key, &mut shared.document);
+            // The plots follow the slider that the user moved last. Each slider is named after its key.
+            if let Ok(slider) = Slider::parse(key.name) {
+                shared.document.edit(|draft| draft.options.needle.plotted = slider);
+            }
             if key.is_among(&[&keys::DELTA]) {
                 self.ghost.begin(self.session.needle.as_ref(), shared);
             }

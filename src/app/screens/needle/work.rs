@@ -1,14 +1,14 @@
 //! The screen's state, and how it follows the settings.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use egui::Context;
 use physics::model::Parabolas;
 use physics::solve::{Rival, Solution};
 use physics::study::ForkTrials;
+use web_time::Instant;
 
-use super::curve::LiveCurve;
-use super::ghost::Ghost;
 use super::playback::{Origin, Replay};
 use super::readout::Readout;
 use super::session::Session;
@@ -17,7 +17,8 @@ use crate::app::Shared;
 use crate::settings::Settings;
 use crate::subject::needle::views::reasons::shape::Handle;
 use crate::subject::needle::{
-    Curve, ForkRequest, HistoryRequest, LivePlots, OwnNeedleRequest, OwnShape, RivalRequest,
+    Curve, CurveRequest, ForkRequest, HistoryRequest, LivePlots, OwnNeedleRequest, OwnShape,
+    RivalRequest, SampledNeedle,
 };
 use crate::subject::{Need, Numbers, Supply};
 use crate::worker::Wake;
@@ -158,4 +159,98 @@ impl NeedleScreen {
             room: self.room_for_plots,
         }
     }
+}
+
+/// In a drag, a curve is computed again only after a pause this long. Without the pause, each move
+/// would start a curve and the next move would cancel it.
+const PAUSE: Duration = Duration::from_millis(100);
+
+/// Which curve the live plots show, and when it is computed again.
+#[derive(Default)]
+pub struct LiveCurve {
+    asked: Option<CurveRequest>,
+    /// A newer request that waits for a pause in the drag, and since when.
+    waiting: Option<(CurveRequest, Instant)>,
+}
+
+impl LiveCurve {
+    pub fn get(&mut self, shared: &mut Shared) -> Curve {
+        let wanted =
+            CurveRequest::new(shared.document.options.needle.plotted, &shared.document.parameters);
+        let earlier = self.waiting.take().filter(|(waiting, _)| *waiting == wanted);
+        let since = earlier.map_or_else(Instant::now, |(_, since)| since);
+        let request = match &self.asked {
+            Some(asked)
+                if shared.is_dragging
+                    && asked.slider == wanted.slider
+                    && *asked != wanted
+                    && since.elapsed() < PAUSE =>
+            {
+                self.waiting = Some((wanted, since));
+                // A resting hand causes no frames, so the pause would go unnoticed.
+                (shared.wake)();
+                asked
+            }
+            _ => self.asked.insert(wanted),
+        };
+        shared.supply.get(request.clone(), None).unwrap_or_default()
+    }
+
+    pub fn is_waiting(&self) -> bool {
+        self.waiting.is_some()
+    }
+
+    /// For a view that has no live plots.
+    pub fn rest(&mut self) {
+        self.waiting = None;
+    }
+}
+
+/// How long the outline stays after the drag, in seconds.
+const LINGERS: f64 = 2.5;
+
+/// The needle from before a drag of δ. Its outline stays in the picture, as a yardstick for how much
+/// the needle has grown.
+#[derive(Default)]
+pub struct Ghost {
+    pub needle: Option<Arc<SampledNeedle>>,
+    /// The time at which the drag ended.
+    released: Option<f64>,
+}
+
+impl Ghost {
+    /// The user has moved δ, while `shown` was on screen.
+    pub fn begin(&mut self, shown: Option<&Arc<SampledNeedle>>, shared: &Shared) {
+        let is_new_drag = self.needle.is_none() || self.released.is_some();
+        if shared.is_dragging
+            && is_new_drag
+            && let Some(shown) = shown.filter(|shown| is_yardstick(shown, shared))
+        {
+            *self = Self { needle: Some(Arc::clone(shown)), released: None };
+        }
+    }
+
+    pub fn fade(&mut self, context: &Context, shared: &Shared) {
+        let Some(needle) = &self.needle else { return };
+        let now = context.input(|input| input.time);
+        if !shared.is_dragging {
+            self.released.get_or_insert(now);
+        }
+        let Some(left) = self.released.map(|released| released + LINGERS - now) else { return };
+        if left > 0.0 && is_yardstick(needle, shared) {
+            context.request_repaint_after_secs(left as f32);
+        } else {
+            *self = Self::default();
+            context.request_repaint();
+        }
+    }
+}
+
+/// Whether it is an optimum whose problem differs from the current one in δ alone.
+fn is_yardstick(needle: &SampledNeedle, shared: &Shared) -> bool {
+    let wanted = shared.document.parameters;
+    needle.converged().is_some_and(|Solution { parameters: old, .. }| {
+        old.with(|p| (p.delta, p.level) = (wanted.delta, wanted.level)) == Ok(wanted)
+            && old.delta != wanted.delta
+    })
 }

@@ -1,13 +1,14 @@
-//! The passing of time in a run.
+//! The passing of time in a run, and the row under the crystal that controls it.
 //!
 //! The settings hold the whole run, as a programme and the step that is shown. The clock only moves
 //! that step on.
 
-use base::notation::choice;
-use egui::Context;
+use base::notation::{Choice, choice};
+use egui::{Context, Ui};
 use physics::transform::Specimen;
 
-use crate::app::Document;
+use crate::app::widgets::{Slider, button, field, from_right, play_button, style};
+use crate::app::{Document, Shared};
 use crate::subject::transform::Experiment;
 
 choice! {
@@ -71,4 +72,49 @@ impl Clock {
                 Speed::Fast => 4.0,
             }
     }
+}
+
+const TIMELINE_TIP: &str = "Go back through the run. If you then move a slider, the run continues from that moment, and its later part is replaced.";
+
+/// Play and pause, the timeline, the speed, and starting again. `reached` is the step on screen.
+pub fn transport(ui: &mut Ui, clock: &mut Clock, reached: u32, shared: &mut Shared) {
+    let (em, document) = (style::em(ui), &mut shared.document);
+    let experiment = &document.options.experiment;
+    let (position, last) = (experiment.position(), experiment.full_programme().steps());
+    ui.horizontal(|ui| {
+        let tip = "Stop time, or let it run. (Space)";
+        if play_button(ui, clock.is_playing, tip, !shared.has_dialog) {
+            clock.is_playing = !clock.is_playing;
+            if clock.is_playing && position == last {
+                document.edit(|draft| draft.options.experiment.go_on());
+            }
+            ui.ctx().request_repaint();
+        }
+        from_right(ui, |ui| {
+            if button(ui, "Start again", "Start with a fresh crystal. Undo brings this run back.") {
+                let fresh = document.options.experiment.fresh(document.options.experiment.specimen);
+                document.edit(|draft| draft.options.experiment = fresh);
+                clock.is_playing = true;
+            }
+            let about = ("Speed", "How fast time runs. The result is the same at any speed.");
+            clock.speed = field::list(ui, about, clock.speed.label(), 5.6 * em, field::labelled())
+                .unwrap_or(clock.speed);
+
+            let width = (ui.available_width() - 0.5 * em).max(2.0 * em);
+            let mut step = position;
+            // While an opened run is computed again, the handle shows how far that has come.
+            if !shared.is_dragging && reached + 2000 < step {
+                step = reached;
+            }
+
+            let timeline = Slider::timeline(TIMELINE_TIP, last.max(1), width);
+            if let Some(step) = timeline.show(ui, step.into()) {
+                clock.is_playing = false;
+                document.edit(|draft| {
+                    draft.options.experiment.keep_full_programme();
+                    draft.options.experiment.step = Some(step as u32);
+                });
+            }
+        });
+    });
 }

@@ -51,12 +51,8 @@ pub fn grip(ui: &mut Ui, shared: &mut Shared) {
         draft.options.experiment.drop_future();
         draft.options.experiment.load = None;
     });
-    pull(
-        ui,
-        field,
-        Conditions::gripped(0.0, format::rounded(limits::GRIP.clamp(now), 3)),
-        document,
-    );
+    let start = Conditions::gripped(0.0, format::rounded(limits::GRIP.clamp(now), 3));
+    pull(ui, field, start, document);
 }
 
 /// If the slider takes over from the other one, it starts from what the bar reads.

@@ -2,9 +2,6 @@
 
 mod clock;
 pub(super) mod controls;
-pub(super) mod demonstration;
 mod screen;
-mod side;
-mod transport;
 
-pub use screen::TransformScreen;
+pub use screen::{TransformScreen, start_demonstration};

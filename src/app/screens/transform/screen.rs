@@ -1,19 +1,23 @@
-//! The Transform screen, as the shell sees it.
+//! The Transform screen as the shell sees it: its side panel, its bars and its thread.
 
 use std::sync::Arc;
 
+use base::notation::{Choice, format};
 use egui::{Context, Panel, Ui};
 use figure::Ink;
-use physics::transform::Specimen;
+use physics::alloy::AlloyPreset;
+use physics::transform::{Demonstration, Specimen};
 
-use super::clock::Clock;
-use super::{side, transport};
-use crate::app::screens::Screen;
-use crate::app::widgets::{button, plots, scrolling, side_area, style};
+use super::clock::{Clock, transport};
+use crate::app::screens::{Screen, controls};
+use crate::app::widgets::{aside, button, named_values, plots, scrolling, side_area, style};
 use crate::app::{Action, Shared};
-use crate::settings::{Settings, keys};
+use crate::settings::{Draft, Settings, keys};
+use crate::subject::alloy::{AlloyOptions, Lattice};
 use crate::subject::transform::views::{crystal, curves};
-use crate::subject::transform::{MOST_PINS, PinnedRun, Snapshot, SnapshotRequest};
+use crate::subject::transform::{
+    Experiment, MOST_PINS, PLANE_ONLY, PinnedRun, Snapshot, SnapshotRequest,
+};
 use crate::subject::{Control, Format};
 use crate::worker::{Simulation, Worker};
 
@@ -81,12 +85,12 @@ impl Screen for TransformScreen {
 
     fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
         scrolling::show(side_area("transform"), ui, |ui| {
-            side::show(ui, shared.results.transform.snapshot.clone().as_deref(), shared)
+            side_panel(ui, shared.results.transform.snapshot.clone().as_deref(), shared)
         });
     }
 
     fn beside_lesson(&mut self, ui: &mut Ui, _: &mut Shared) {
-        self.shown.iter().for_each(|shown| side::numbers(ui, shown));
+        self.shown.iter().for_each(|shown| numbers(ui, shown));
     }
 
     fn buttons(&mut self, ui: &mut Ui, shared: &mut Shared) {
@@ -117,7 +121,7 @@ impl Screen for TransformScreen {
         let reached = self.shown.as_ref().map_or(0, |shown| shown.now.step);
         Panel::bottom("transport")
             .frame(frame)
-            .show(ui, |ui| transport::show(ui, &mut self.clock, reached, shared));
+            .show(ui, |ui| transport(ui, &mut self.clock, reached, shared));
     }
 
     fn perform(&mut self, action: Action, _: &Context, shared: &mut Shared) {
@@ -151,4 +155,113 @@ fn pin(Shared { document, notices, .. }: &mut Shared) {
         Some(refusal) => notices.tell(refusal),
         None => _ = document.edit(|draft| draft.options.pinned_runs.0.push(run)),
     }
+}
+
+/// The two sliders, the specimens, the demonstrations, and the crystal's numbers.
+fn side_panel(ui: &mut Ui, shown: Option<&Snapshot>, shared: &mut Shared) {
+    let specimen = shared.document.options.experiment.specimen;
+    let is_plate = specimen == Specimen::Plate;
+    for &control in shared.document.view.controls {
+        let is_offered = match control {
+            Control::THETA => specimen == Specimen::Interface,
+            Control::GRID => !shared.is_presenting,
+            Control::GRIP => specimen.takes_load(),
+            Control::ALLOY | Control::TWIN | Control::HABIT => is_plate,
+            Control::LOAD | Control::DELTA => !is_plate,
+            _ => true,
+        };
+        if is_offered {
+            ui.push_id(control, |ui| controls::show(ui, control, shared));
+        }
+        if control == Control::SPECIMEN {
+            demonstrations(ui, shared);
+        }
+    }
+    shown.into_iter().for_each(|shown| numbers(ui, shown));
+    if !is_plate && specimen.takes_temperature() && !shared.is_presenting {
+        aside(ui, PLANE_ONLY);
+        if button(ui, "Grow a real alloy's plate", "Play the demonstration “A plate grows”.") {
+            start_demonstration(Demonstration::PlateGrows, shared);
+        }
+    }
+}
+
+fn demonstrations(ui: &mut Ui, shared: &mut Shared) {
+    let (em, running) = (style::em(ui), shared.document.options.experiment.demonstration());
+    let gap = (0.25 * em).round();
+    let size = egui::vec2(((ui.available_width() - gap) / 2.0).floor(), (1.9 * em).round());
+    ui.add_space(gap);
+    aside(ui, "Watch a demonstration");
+    ui.scope(|ui| {
+        (ui.spacing_mut().item_spacing, ui.spacing_mut().button_padding.x) =
+            (egui::Vec2::splat(gap), 0.0);
+        for row in Demonstration::OFFERED.chunks(2) {
+            ui.horizontal(|ui| {
+                for &demonstration in row {
+                    let button =
+                        egui::Button::new(egui::RichText::new(demonstration.label()).small())
+                            .selected(running == Some(demonstration));
+                    let tip =
+                        "Play this demonstration from the start. It moves the sliders for you.";
+                    if ui.add_sized(size, button).on_hover_text(tip).clicked() {
+                        start_demonstration(demonstration, shared);
+                    }
+                }
+            });
+        }
+    });
+    ui.add_space(gap);
+}
+
+fn numbers(ui: &mut Ui, shown: &Snapshot) {
+    let (now, specimen) = (shown.now, shown.request.setup.specimen);
+    let per_cent = |share: f64, decimals| format!("{} %", format::fixed(100.0 * share, decimals));
+    let rows = [
+        specimen.takes_temperature().then(|| ("Martensite", per_cent(now.martensite, 0))),
+        Some(("Variant 1, green", per_cent(now.variant_1, 0))),
+        Some(("Variant 2, blue", per_cent(now.martensite - now.variant_1, 0))),
+        specimen.takes_load().then(|| ("Strain", per_cent(now.strain, 1))),
+        Some(("Step", format::count(now.step as usize))),
+    ];
+    ui.separator();
+    named_values(ui, rows.into_iter().flatten(), &[]);
+}
+
+/// Ni-Ti, and Ti₅₀Ni₃₉Pd₁₁, whose λ₂ is 1.0002. The user's own alloy runs beside them, and stays as it is.
+fn rivals(experiment: &Experiment, own: &AlloyOptions) -> Vec<PinnedRun> {
+    let rivals = [("ni-ti", None, 1), ("Ti50Ni39Pd11", Some(2), 2)].into_iter().filter_map(
+        |(name, twin, habit)| {
+            let lattice = Lattice::of(AlloyPreset::named(name).ok()?);
+            (lattice != own.lattice).then(|| AlloyOptions {
+                lattice,
+                twin,
+                habit,
+                ..AlloyOptions::default()
+            })
+        },
+    );
+    let whole = Experiment { step: None, ..experiment.clone() };
+    rivals.map(|alloy| PinnedRun::new(&whole, &Default::default(), &alloy)).collect()
+}
+
+pub fn start_demonstration(demonstration: Demonstration, shared: &mut Shared) {
+    let (before, pins) = (shared.document.parameters, shared.document.options.pinned_runs.clone());
+    let started = shared.document.edit(|Draft { inputs, options, .. }| {
+        let fresh = options.experiment.fresh(demonstration.specimen());
+        options.experiment = Experiment { programme: demonstration.programme(), ..fresh };
+        // At a weaker shear, the energy of the walls keeps the needle short.
+        if demonstration == Demonstration::Needle {
+            (inputs.delta, inputs.theta) = (0.2, 0.25);
+        }
+        if demonstration == Demonstration::PlateLoop {
+            options.pinned_runs.0 = rivals(&options.experiment, &options.alloy);
+        }
+    });
+    if shared.document.parameters != before {
+        shared.notices.tell("This demonstration sets δ to 0.2 and θ to 0.25.");
+    }
+    if pins.0.iter().any(|pin| !shared.document.options.pinned_runs.0.contains(pin)) {
+        shared.notices.tell("This demonstration replaces your pinned runs. Undo brings them back.");
+    }
+    shared.actions.extend(started.map(|()| Action::Press(Control::PLAY)));
 }

@@ -1,7 +1,9 @@
-//! The page's address, which holds the settings or names a step of a lesson.
+//! What the window tells the web page around it: its address, which holds the settings or names a
+//! step of a lesson, and what a test in a browser asks for.
 
 use base::notation::{Choice, parse_switch};
 use figure::Theme;
+use serde_json::{Value, json};
 
 use super::window::{Linked, Window};
 use crate::app::{Clipping, Memory};
@@ -10,6 +12,7 @@ use crate::platform::{ABILITIES, page};
 use crate::settings::{Carrier, FormatVersion, Settings, read_link};
 use crate::subject::Need;
 use crate::subject::micrograph::Source;
+use crate::subject::needle::tables::json;
 
 /// A link with more faults than this is not worth listing them all.
 const MOST_FAULTS: usize = 3;
@@ -80,17 +83,59 @@ impl Window {
             self.shared.notices.tell("A link does not hold the file that you opened.");
         }
         page::show_fragment(&link.fragment());
+        let address = Clipping::Text(page::link_to(&link.fragment()));
         let way_out = "Copy it from the address bar instead.";
-        self.clipboard.copy(
-            context,
-            "link",
-            way_out,
-            Clipping::Text(page::link_to(&link.fragment())),
-        );
+        self.clipboard.copy(context, "link", way_out, address);
     }
 
     pub fn link(&self) -> Linked {
         let Memory { settings, lesson, .. } = self.memory();
         Linked { settings, lesson, is_presenting: self.shared.is_presenting }
+    }
+}
+
+/// Tells a test the name and the place of every widget, since all that it could see is a canvas.
+struct Widgets;
+
+impl egui::Plugin for Widgets {
+    fn debug_name(&self) -> &'static str {
+        "probe"
+    }
+
+    fn output_hook(&mut self, _: &egui::Context, output: &mut egui::FullOutput) {
+        let nodes = output.platform_output.accesskit_update.iter().flat_map(|update| &update.nodes);
+        let widgets = nodes.filter_map(|(_, node)| {
+            let rect = node.bounds()?;
+            Some(json!({
+                "name": node.label().or(node.value())?,
+                "role": format!("{:?}", node.role()),
+                "rect": [rect.x0, rect.y0, rect.x1, rect.y1],
+                "enabled": !node.is_disabled(),
+            }))
+        });
+        page::tell_probe("widgets", &Value::from_iter(widgets).to_string());
+    }
+}
+
+pub fn install_probe(context: &egui::Context) {
+    if page::probe_wants("widgets") {
+        context.enable_accesskit();
+        context.add_plugin(Widgets);
+    }
+}
+
+impl Window {
+    pub(super) fn tell_probe(&self, context: &egui::Context) {
+        if page::probe_wants("state") {
+            let solution =
+                self.shared.results.needle.optimum.as_ref().and_then(|needle| needle.solution);
+            let scene = self.shared.scene(Default::default());
+            let state = json!({
+                "frame": context.cumulative_frame_nr(),
+                "busy": self.is_busy(),
+                "solution": solution.map(|solution| json::solution(&scene, &solution, None, None)),
+            });
+            page::tell_probe("state", &state.to_string());
+        }
     }
 }
