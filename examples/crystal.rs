@@ -8,8 +8,9 @@ fn main() -> Result<(), TransformError> {
         [("cooled", -1.0, 0.0), ("pulled", -1.0, 0.3), ("let go", -1.0, 0.0), ("warmed", 1.0, 0.0)]
     {
         bar.advance(Leg { temperature, load, steps: 12_000 })?;
-        let (martensite, strain) =
-            (100.0 * bar.readings().martensite, 100.0 * bar.readings().strain);
+        let readings = bar.readings();
+        let martensite = 100.0 * readings.martensite;
+        let strain = 100.0 * readings.strain;
         println!("{name}: {martensite:.0} % martensite, and {strain:.1} % strain");
     }
     Ok(())

@@ -5,7 +5,8 @@ use martensite_needles::{ParameterError, Parameters, solve};
 fn main() -> Result<(), ParameterError> {
     for delta in [0.05, 0.1, 0.2] {
         let solution = solve(&Parameters::default().with(|inputs| inputs.delta = delta)?);
-        let (status, length) = (solution.status, solution.shape.needle_length);
+        let status = solution.status;
+        let length = solution.shape.needle_length;
         println!("δ = {delta}: {status:?}, and {length:.3} periods long");
     }
     Ok(())

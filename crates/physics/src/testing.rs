@@ -17,8 +17,8 @@ pub fn case(change: impl FnOnce(&mut Inputs)) -> Parameters {
 
 /// The needle of a preset's twin, with the alloy's constants or else the paper's.
 pub fn alloy_case(name: &str, twin: usize, change: impl FnOnce(&mut Inputs)) -> Parameters {
-    let (alloy, constants) =
-        (Alloy::preset(name).unwrap(), Material::preset(name).unwrap_or_default());
+    let alloy = Alloy::preset(name).unwrap();
+    let constants = Material::preset(name).unwrap_or_default();
     Parameters::of_twin(&alloy.twins()[twin - 1], constants).unwrap().with(change).unwrap()
 }
 

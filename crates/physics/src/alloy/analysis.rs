@@ -53,7 +53,7 @@ impl Alloy {
         let symmetrised = symmetrised(parent.length, &cell, &chosen);
         let (cell, chosen) =
             symmetrised.as_ref().map_or((cell, chosen), |found| (found.cell, found.correspondence));
-        let mut alloy = Self::of(chosen.stretch)?;
+        let mut alloy = Self::analyse(chosen.stretch)?;
         alloy.warnings.extend(symmetrised.and_then(|found| found.remark(alloy.symmetry())));
         // Whoever has chosen the correspondence need not be asked to check it.
         if choice == CorrespondenceChoice::LeastStrain {
@@ -70,15 +70,14 @@ impl Alloy {
     /// From the symmetric stretch U itself, in the cube's axes.
     pub fn from_stretch(stretch: [[f64; 3]; 3]) -> Result<Self, AlloyError> {
         let stretch = Mat3::from(stretch);
-        if !stretch.iter().all(|entry| entry.is_finite())
-            || (stretch - stretch.transpose()).amax() > SAME
-        {
+        let is_finite = stretch.iter().all(|entry| entry.is_finite());
+        if !is_finite || (stretch - stretch.transpose()).amax() > SAME {
             return Err(AlloyError::MalformedStretch);
         }
         if !are_plausible(Spectrum::of(stretch).values) {
             return Err(AlloyError::StretchOutOfRange);
         }
-        Self::of(stretch)
+        Self::analyse(stretch)
     }
 
     /// An alloy that ships with the program, such as `ni-ti`. `assets/alloys.toml` lists them with
@@ -88,7 +87,7 @@ impl Alloy {
         Self::from_lattice(lattice.parent, lattice.cell)
     }
 
-    fn of(stretch: Mat3) -> Result<Self, AlloyError> {
+    fn analyse(stretch: Mat3) -> Result<Self, AlloyError> {
         let turned = |turn: &Mat3| turn * stretch * turn.transpose();
         let mut variants: Vec<Mat3> = Vec::new();
         for turn in turns() {
@@ -99,12 +98,12 @@ impl Alloy {
         if variants.len() == 1 {
             return Err(AlloyError::CubicCell);
         }
-        let mut twins =
-            Vec::from_iter(variants[1..].iter().flat_map(|turn| Twin::between(&stretch, turn)));
+        let mut twins: Vec<_> =
+            variants[1..].iter().flat_map(|turn| Twin::between(&stretch, turn)).collect();
         let habit_plane_count = variants.len() * planes_for_two_variants(&twins) / 2;
 
         twins.sort_by_key(|twin| {
-            let [shear, rest @ ..] = twin.marks().map(|mark| (1e7 * mark).round() as u64);
+            let [shear, rest @ ..] = twin.signature().map(|part| (1e7 * part).round() as u64);
             (twin.axis_rank(), shear, twin.kind, rest)
         });
         twins.dedup_by(|a, b| a.is_kind_of(b));
@@ -218,18 +217,21 @@ fn correspondence_warnings(
     chosen: &Correspondence,
     rivals: &[Correspondence],
 ) -> Vec<String> {
-    let rival = rivals.first().filter(|rival| rival.strain() < CLOSE * chosen.strain()).map(|rival| {
+    let mut warnings = Vec::new();
+    if let Some(rival) = rivals.first()
+        && rival.strain() < CLOSE * chosen.strain()
+    {
         let stretches = rival.stretches.map(|stretch| format::fixed(stretch, 4)).join(", ");
         let vectors = rival.vectors().join(" ");
-        format!("Another lattice correspondence has about as little strain: {vectors}, with the stretches {stretches}. Check the one that was chosen.")
-    });
+        warnings.push(format!("Another lattice correspondence has about as little strain: {vectors}, with the stretches {stretches}. Check the one that was chosen."));
+    }
     let mut lengths = [0, 1, 2].map(|edge| chosen.edges.column(edge).norm_squared());
     lengths.sort_by(f64::total_cmp);
     let is_doubled = chosen.family == Some(Family::Diagonals) && lengths == [1.0, 2.0, 8.0];
-    let centring = (is_doubled && cell.centring.is_none()).then(|| {
-        "One edge is twice as long as in B19. If the cell is centred, as that of B33 is, say so: add “C-centred”, for example.".to_owned()
-    });
-    rival.into_iter().chain(centring).collect()
+    if is_doubled && cell.centring.is_none() {
+        warnings.push("One edge is twice as long as in B19. If the cell is centred, as that of B33 is, say so: add “C-centred”, for example.".to_owned());
+    }
+    warnings
 }
 
 fn stretch_warnings(stretches: [f64; 3]) -> Vec<String> {

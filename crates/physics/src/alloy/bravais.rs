@@ -70,7 +70,9 @@ fn primitive_cell(points: &[Vec3]) -> Mat3 {
     match points {
         [a, b, c] => edges = Mat3::from_columns(&[*a, *b, *c]),
         [point] => {
-            edges.set_column(point.map(|part| if part > 0.0 { part } else { 1.0 }).imin(), point)
+            // The point replaces the first edge along which it has its least positive part.
+            let replaced = point.map(|part| if part > 0.0 { part } else { 1.0 }).imin();
+            edges.set_column(replaced, point);
         }
         _ => {}
     }

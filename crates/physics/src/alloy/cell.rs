@@ -102,7 +102,7 @@ impl UnitCell {
     pub(super) fn parse_in(text: &str, unit: Option<Unit>) -> Result<Self, ValueError> {
         let mut read = Quotation::read(text, Self::ALLOWED)?;
         let has_unit = read.numbers.iter().any(|number| number.size().is_some());
-        if let Some(first) = read.numbers.first_mut().filter(|_| !has_unit) {
+        if !has_unit && let Some(first) = read.numbers.first_mut() {
             first.unit = first.unit.or(unit);
         }
         Self::of(read).map_err(|error| ValueError::new(text, &error.to_string(), Self::ALLOWED))
@@ -147,7 +147,8 @@ impl UnitCell {
 
     /// The dot products of its edges.
     pub(super) fn metric(&self) -> Mat3 {
-        let (cosine, values) = (|angle: f64| (90.0 - angle).to_radians().sin(), self.values);
+        let cosine = |angle: f64| (90.0 - angle).to_radians().sin();
+        let values = self.values;
         Mat3::from_fn(|i, j| {
             values[i] * values[j] * if i == j { 1.0 } else { cosine(values[6 - i - j]) }
         })
@@ -169,8 +170,8 @@ impl UnitCell {
             (0..6).filter(|&place| place < 3 || ![90.0, 120.0].contains(&self.values[place]));
         let group_led_by = |place: usize| {
             let kind = if place < 3 { 0..3 } else { 3..6 };
-            let group =
-                Vec::from_iter(kind.filter(|&other| self.values[other] == self.values[place]));
+            let group: Vec<_> =
+                kind.filter(|&other| self.values[other] == self.values[place]).collect();
             (group.first() == Some(&place)).then_some(group)
         };
         free.filter_map(group_led_by).collect()
@@ -192,13 +193,15 @@ impl UnitCell {
     pub fn in_words(&self) -> Vec<String> {
         let places = (0..6).filter(|&place| place < 3 || self.values[place] != 90.0);
         let part = |place: usize| {
-            let (value, unit) =
-                (format::rounded(self.values[place], 7), if place < 3 { " Å" } else { "°" });
+            let value = format::rounded(self.values[place], 7);
+            let unit = if place < 3 { " Å" } else { "°" };
             format!("{} = {}{unit}", Self::letter(place), with_error(value, self.errors[place]))
         };
-        let centring =
-            self.centring_in_words().filter(|_| self.centring != Some(Centring::Primitive));
-        places.map(part).chain(centring).collect()
+        let mut words: Vec<_> = places.map(part).collect();
+        if self.centring != Some(Centring::Primitive) {
+            words.extend(self.centring_in_words());
+        }
+        words
     }
 
     fn centring_in_words(&self) -> Option<String> {
@@ -211,17 +214,22 @@ fn name_the_rest(numbers: &mut [Quoted]) -> Result<(), CellError> {
     let wrong_count = CellError::WrongCount(numbers.len());
     let place =
         |number: &Quoted| number.name.map(|(Name::Place(place) | Name::Ratio(place))| place);
-    let taken = Vec::from_iter(numbers.iter().filter_map(place));
+    let taken: Vec<_> = numbers.iter().filter_map(place).collect();
     let first = numbers.first().ok_or(wrong_count)?.value;
     let (mut edges, mut angles) = (Vec::new(), Vec::new());
-    let (count, named_edges) = (numbers.len(), taken.iter().filter(|&&place| place < 3).count());
+    let count = numbers.len();
+    let named_edges = taken.iter().filter(|&&place| place < 3).count();
     for number in numbers.iter_mut().filter(|number| number.name.is_none()) {
         // No second edge is that long, but the third of a long-period cell can be.
         let is_long = number.size().is_none()
             && number.value > 8.0 * first
             && (count == 2 || number.value == 120.0);
         let is_angle = number.is_angle() || is_long || named_edges + edges.len() == 3;
-        if is_angle { angles.push(number) } else { edges.push(number) }
+        if is_angle {
+            angles.push(number);
+        } else {
+            edges.push(number);
+        }
     }
     let edge_count = named_edges + edges.len();
     let edge_places: &[usize] = if edge_count == 2 { &[0, 2] } else { &[0, 1, 2] };
@@ -280,12 +288,14 @@ impl fmt::Display for UnitCell {
             _ => &[0, 1, 2, 3, 4, 5],
         };
         let parts = places.iter().map(|&place| with_error(self.values[place], self.errors[place]));
-        f.write_str(&Vec::from_iter(parts.chain(self.centring_in_words())).join(" "))
+        let words: Vec<_> = parts.chain(self.centring_in_words()).collect();
+        f.write_str(&words.join(" "))
     }
 }
 
 impl fmt::Display for Stretch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&Vec::from_iter(self.0.transpose().iter().map(f64::to_string)).join(" "))
+        let entries: Vec<_> = self.0.transpose().iter().map(f64::to_string).collect();
+        f.write_str(&entries.join(" "))
     }
 }

@@ -135,8 +135,8 @@ fn candidates(metric: &Mat3, cell: &UnitCell) -> Vec<Correspondence> {
     let is_hexagonal = lattice.as_ref().is_some_and(Bravais::is_hexagonal);
     // The cell as typed comes first, so that it wins a tie.
     let mut bases = vec![Mat3::identity()];
-    for basis in [Some(shortest), lattice.map(|lattice| lattice.conventional)].into_iter().flatten()
-    {
+    let conventional = lattice.map(|lattice| lattice.conventional);
+    for basis in std::iter::once(shortest).chain(conventional) {
         if !bases.iter().any(|known| has_edges_of(known, &basis)) {
             bases.push(basis);
         }
@@ -149,20 +149,24 @@ fn candidates(metric: &Mat3, cell: &UnitCell) -> Vec<Correspondence> {
         let back = back.map(|entry| (6.0 * entry).round() / 6.0);
         let own = in_basis(basis);
         let standards = standards(own.determinant().sqrt(), is_hexagonal);
-        for (rank, family, edges) in settings(&own, &standards) {
+        for Setting { rank, family, edges } in settings(&own, &standards) {
             // An edge of the typed cell may end at a centring point of this one.
             let is_possible = |point: Vec3| is_whole(&point) || is_lattice_vector(edges * point);
             if back.column_iter().all(|point| is_possible(point.into())) {
                 let edges = (edges * back).map(|part| (12.0 * part).round() / 12.0 + 0.0);
-                tried.push((rank, family, edges));
+                tried.push(Setting { rank, family, edges });
             }
         }
     }
     // Settings that only relabel the cube tie up to rounding, and the first of them is the plainest.
-    tried.sort_by_key(|(rank, ..)| (rank * 1e9).round() as u64);
+    tried.sort_by_key(|setting| (setting.rank * 1e9).round() as u64);
     let points = cell.centring.map(Centring::points).unwrap_or_default();
-    tried.retain(|(.., edges)| points.iter().all(|point| is_lattice_vector(edges * point)));
-    tried.dedup_by(|later, earlier| (later.0 - earlier.0).abs() < 1e-10 && later.1 == earlier.1);
+    tried.retain(|Setting { edges, .. }| {
+        points.iter().all(|point| is_lattice_vector(edges * point))
+    });
+    tried.dedup_by(|later, earlier| {
+        (later.rank - earlier.rank).abs() < 1e-10 && later.family == earlier.family
+    });
 
     let has_mirror =
         bases.iter().map(in_basis).any(|own| (0..3).any(|axis| is_square_to_the_rest(&own, axis)));
@@ -172,25 +176,33 @@ fn candidates(metric: &Mat3, cell: &UnitCell) -> Vec<Correspondence> {
         !has_mirror || turns()[1..].iter().any(is_kept)
     };
     let mut found: Vec<Correspondence> = Vec::new();
-    for (_, family, edges) in tried {
+    for Setting { family, edges, .. } in tried {
         let Some(candidate) = Correspondence::new(Some(family), edges, metric) else { continue };
         if keeps_symmetry(&candidate) && !found.iter().any(|old| old.has_stretches_of(&candidate)) {
             found.push(candidate);
         }
     }
     let rank = |found: &Correspondence| {
-        let is_as_typed = found.family == Some(Family::LongPeriod)
-            && (0..3)
-                .all(|axis| is_square_to_the_rest(&(found.edges.transpose() * found.edges), axis));
+        let own = found.edges.transpose() * found.edges;
+        let is_rectangular = (0..3).all(|axis| is_square_to_the_rest(&own, axis));
+        let is_as_typed = found.family == Some(Family::LongPeriod) && is_rectangular;
         found.strain() * if is_as_typed { TYPED_SETTING_WINS } else { 1.0 }
     };
     found.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
     found
 }
 
+/// One way to lay a cell's edges on vectors of the cube.
+struct Setting {
+    /// About 4|ln U|², which needs no eigenvalues.
+    rank: f64,
+    family: Family,
+    edges: Mat3,
+}
+
 /// Each standard cell with its edges reordered, reversed, or one of them added to another, as far
-/// as that resembles the `metric`. Each comes with about 4|ln U|², which needs no eigenvalues.
-fn settings(metric: &Mat3, standards: &[Standard]) -> Vec<(f64, Family, Mat3)> {
+/// as that resembles the `metric`.
+fn settings(metric: &Mat3, standards: &[Standard]) -> Vec<Setting> {
     let Some(inverse_metric) = metric.try_inverse() else { return Vec::new() };
     let pairs =
         ORDERS.into_iter().flat_map(|[to, from, _]| [1.0, -1.0].map(|sign| (to, from, sign)));
@@ -200,14 +212,15 @@ fn settings(metric: &Mat3, standards: &[Standard]) -> Vec<(f64, Family, Mat3)> {
         for (family, order) in families.flat_map(|family| ORDERS.map(|order| (family, order))) {
             for &(family, standard) in family {
                 let edge = |k: usize| {
-                    standard.column(k) + if k == to { sign } else { 0.0 } * standard.column(from)
+                    let added = if k == to { sign } else { 0.0 };
+                    standard.column(k) + added * standard.column(from)
                 };
                 let edges = order.map(edge);
-                if !(0..3).all(|k| {
-                    (metric[(k, k)] / edges[k].norm_squared())
-                        .max(edges[k].norm_squared() / metric[(k, k)])
-                        < MOST_STRETCH.powi(2)
-                }) {
+                let has_similar_length = |k: usize| {
+                    let (typed, tried) = (metric[(k, k)], edges[k].norm_squared());
+                    (typed / tried).max(tried / typed) < MOST_STRETCH.powi(2)
+                };
+                if !(0..3).all(has_similar_length) {
                     continue;
                 }
                 for signs in SIGNS {
@@ -217,7 +230,9 @@ fn settings(metric: &Mat3, standards: &[Standard]) -> Vec<(f64, Family, Mat3)> {
                     let Some(inverse) = own.try_inverse() else { continue };
                     // tr U² + tr U⁻² − 6
                     let rank = inverse.dot(metric) + own.dot(&inverse_metric) - 6.0;
-                    found.extend((rank < 2.2).then_some((rank, family, edges)));
+                    if rank < 2.2 {
+                        found.push(Setting { rank, family, edges });
+                    }
                 }
             }
         }

@@ -48,11 +48,16 @@ impl Spectrum {
                 let cotangent = (matrix[(q, q)] - matrix[(p, p)]) / (2.0 * matrix[(p, q)]);
                 let tangent =
                     cotangent.signum() / (cotangent.abs() + (1.0 + cotangent * cotangent).sqrt());
-                let (cos, mut turn) = (1.0 / (1.0 + tangent * tangent).sqrt(), Mat3::identity());
-                (turn[(p, p)], turn[(q, q)], turn[(p, q)], turn[(q, p)]) =
-                    (cos, cos, tangent * cos, -tangent * cos);
-                (matrix, axes) = (turn.transpose() * matrix * turn, axes * turn);
-                (matrix[(p, q)], matrix[(q, p)]) = (0.0, 0.0);
+                let cos = 1.0 / (1.0 + tangent * tangent).sqrt();
+                let mut turn = Mat3::identity();
+                turn[(p, p)] = cos;
+                turn[(q, q)] = cos;
+                turn[(p, q)] = tangent * cos;
+                turn[(q, p)] = -tangent * cos;
+                matrix = turn.transpose() * matrix * turn;
+                matrix[(p, q)] = 0.0;
+                matrix[(q, p)] = 0.0;
+                axes *= turn;
             }
         }
         let mut order = [0, 1, 2];
@@ -85,7 +90,8 @@ impl Spectrum {
         // The root of a rounding error would be far larger than that error.
         let [low, high] = [self.values[0].min(1.0), self.values[2].max(1.0)]
             .map(|value| if (value - 1.0).abs() < 1e-14 { 1.0 } else { value });
-        let ([e1, _, e3], below, above) = (self.vectors, (1.0 - low).sqrt(), (high - 1.0).sqrt());
+        let [e1, _, e3] = self.vectors;
+        let (below, above) = ((1.0 - low).sqrt(), (high - 1.0).sqrt());
         [1.0, -1.0].map(|sign| {
             let unit = |vector: Vec3| vector.try_normalize(0.0).unwrap_or(e3);
             let b = unit(high.sqrt() * below * e1 + sign * low.sqrt() * above * e3);

@@ -34,8 +34,8 @@ impl Indices {
         };
         let number = |word: &String| {
             let sign = if word.contains(BARS) { -1.0 } else { 1.0 };
-            Some(sign * factor? * parse_number(&word.replace(BARS, ""))? + 0.0)
-                .filter(|index| index.abs() < 1e6)
+            let index = sign * factor? * parse_number(&word.replace(BARS, ""))? + 0.0;
+            (index.abs() < 1e6).then_some(index)
         };
         match words.iter().map(number).collect::<Option<Vec<_>>>().as_deref() {
             Some(&[x, y, z]) if x.abs() + y.abs() + z.abs() > 1e-6 => Ok(Self(Vec3::new(x, y, z))),
@@ -117,18 +117,20 @@ fn unscaled_indices(vector: &Vec3, [open, close]: [char; 2]) -> String {
 
 /// Text with indices as a figure prints it: with a bar over each negative one, and not broken within brackets.
 pub fn barred(text: &str) -> String {
-    let (mut barred, mut is_inside, mut is_negative) = (String::new(), false, false);
+    let mut barred = String::new();
+    let mut is_inside = false;
+    let mut is_negative = false;
     for letter in text.chars() {
-        is_negative = (is_negative && (letter.is_ascii_digit() || letter == '.'))
-            || (is_inside && letter == '−');
+        let is_numeral = letter.is_ascii_digit() || letter == '.';
+        is_negative = (is_negative && is_numeral) || (is_inside && letter == '−');
         match letter {
             '−' if is_inside => {}
             ' ' if is_inside => barred.push('\u{a0}'),
             _ if is_negative => barred.extend([letter, BARS[1]]),
             _ => barred.push(letter),
         }
-        is_inside = "([".contains(letter)
-            || (is_inside && (letter.is_ascii_digit() || " .−".contains(letter)));
+        let stays_inside = is_inside && (is_numeral || " −".contains(letter));
+        is_inside = stays_inside || "([".contains(letter);
     }
     barred
 }

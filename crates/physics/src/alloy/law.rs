@@ -88,7 +88,8 @@ impl Law {
             let corners =
                 self.corners(&last, end).into_iter().map(|share| start.toward(end, share));
             for corner in corners.chain([end]) {
-                let (from, pieces) = (last.at, self.pieces(last, corner));
+                let from = last.at;
+                let pieces = self.pieces(last, corner);
                 let inner =
                     (1..pieces).map(|k| from.toward(corner, f64::from(k) / f64::from(pieces)));
                 for at in inner.chain([corner]) {
@@ -194,7 +195,7 @@ mod tests {
     #[test]
     fn a_loop_above_af_closes_and_has_the_area_worked_out_by_hand() {
         let curve = follow(&LAW, &[(70.0, 600.0), (70.0, 0.0)]);
-        let stresses = Vec::from_iter(curve.iter().map(|point| point.at.stress.round()));
+        let stresses: Vec<_> = curve.iter().map(|point| point.at.stress.round()).collect();
         assert_eq!(stresses, [0.0, 400.0, 520.0, 600.0, 280.0, 120.0, 0.0]);
         assert!((curve[3].strain - 0.062).abs() < 1e-12 && curve[6].strain == 0.0);
         // The plateaus lie at 460 and 200 MPa on average, and are 5 % long.
@@ -261,7 +262,7 @@ mod tests {
     fn cooling_strains_only_under_load_and_a_turn_within_the_hysteresis_changes_nothing() {
         assert_eq!(last_strain(&[(80.0, 0.0), (0.0, 0.0)]), 0.0);
         let curve = follow(&LAW, &[(80.0, 80.0), (0.0, 80.0), (80.0, 80.0)]);
-        let temperatures = Vec::from_iter(curve.iter().map(|point| point.at.temperature.round()));
+        let temperatures: Vec<_> = curve.iter().map(|point| point.at.temperature.round()).collect();
         assert_eq!(temperatures, [80.0, 80.0, 30.0, 15.0, 0.0, 45.0, 65.0, 80.0]);
         assert!((curve[4].strain - 0.0516).abs() < 1e-12);
         let halfway = follow(&LAW, &[(80.0, 80.0), (22.5, 80.0), (54.0, 80.0)]);

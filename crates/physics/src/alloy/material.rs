@@ -88,8 +88,8 @@ impl Material {
 
     /// Young's modulus along any direction of the cube.
     pub fn young_along(&self, direction: &Vec3) -> f64 {
-        let (Self { c11, c12, c44 }, [x, y, z]) =
-            (*self, direction.normalize().map(|part| part * part).into());
+        let Self { c11, c12, c44 } = *self;
+        let [x, y, z] = direction.normalize().map(|part| part * part).into();
         let anisotropy = 2.0 / (c11 - c12) - 1.0 / c44;
         (self.young().recip() - anisotropy * (x * y + y * z + z * x)).recip()
     }

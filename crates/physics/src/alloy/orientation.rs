@@ -85,7 +85,8 @@ impl HabitSolution {
 
     /// `surface` is the outward normal, in the cube's axes.
     pub fn traces(&self, surface: &Vec3) -> Traces {
-        let (outward, [b, m, n]) = (surface.normalize(), [self.b, self.m, self.n].map(Vec3::from));
+        let outward = surface.normalize();
+        let [b, m, n] = [self.b, self.m, self.n].map(Vec3::from);
         let up = outward.cross(&reference_line(surface)).normalize();
         let angle = |normal: Vec3| {
             let line = normal.normalize().cross(&outward);

@@ -224,7 +224,8 @@ fn composition(text: &str) -> Composition {
         '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
         _ => c.to_ascii_lowercase(),
     };
-    let (text, mut parts) = (String::from_iter(text.chars().map(lowered)), Composition::new());
+    let text: String = text.chars().map(lowered).collect();
+    let mut parts = Composition::new();
     let mut rest = text.as_str();
     while let Some(start) = rest.find(|c: char| c.is_ascii_lowercase()) {
         let letters = rest[start..].bytes().take(2).take_while(u8::is_ascii_lowercase).count();
@@ -285,7 +286,7 @@ mod tests {
             ];
             assert!(sources.into_iter().flatten().all(|source| source.ends_with('.')));
             assert!(latent_heat.iter().all(|heat| heat.joules_per_cm3 > 0.0));
-            assert!(temperatures.iter().all(|known| { known.celsius.check().is_ok() }));
+            assert!(temperatures.iter().all(|known| known.celsius.check().is_ok()));
         }
     }
 }

@@ -105,33 +105,45 @@ impl Quotation {
         let number = |digits: &str| {
             parse_number(digits).filter(|value| value.abs() < 1e12).ok_or_else(|| refuse(digits))
         };
-        let (tokens, mut read, mut names) = (tokens(text), Self::default(), Vec::new());
-        // The last number as it was typed, and how many entries it has made.
-        let (mut rest, mut last) = (&tokens[..], ("", 0));
+        let tokens = tokens(text);
+        let mut rest = &tokens[..];
+        let mut read = Self::default();
+        // The names that wait for their number.
+        let mut names = Vec::new();
+        // The last number as it was typed, and the index of the first entry that it has made.
+        let mut last_digits = "";
+        let mut last_start = 0;
         while let [token, after @ ..] = rest {
             let is_name = |word: &str| {
                 place(word).is_some() && (!word.eq_ignore_ascii_case("a") || is_edge_a(word, after))
             };
-            let start = read.numbers.len() - last.1;
-            let recent = &mut read.numbers[start..];
+            let recent = &mut read.numbers[last_start..];
             rest = after;
             match (token, after) {
                 (Token::Number(digits), _) => {
                     // As in “a = b = 3.822”, one number may have several names.
-                    names.extend(names.is_empty().then_some(None));
-                    last = (digits, names.len());
+                    if names.is_empty() {
+                        names.push(None);
+                    }
+                    last_digits = digits;
+                    last_start = read.numbers.len();
                     let value = number(digits)?;
                     let quoted = |name| Quoted { value, error: 0.0, name, unit: None };
                     read.numbers.extend(names.drain(..).map(quoted));
                 }
                 (Token::Uncertainty(digits), _) => {
-                    let unit = if digits.contains(['.', ',']) { 1.0 } else { last_digit(last.0) };
+                    let unit =
+                        if digits.contains(['.', ',']) { 1.0 } else { last_digit(last_digits) };
                     let error = format::rounded(number(digits)? * unit, 12);
-                    recent.iter_mut().for_each(|number| number.error = error);
+                    for number in recent {
+                        number.error = error;
+                    }
                 }
                 (Token::Sign('±'), [Token::Number(digits), after @ ..]) if !recent.is_empty() => {
                     let error = number(digits)?.abs();
-                    recent.iter_mut().for_each(|number| number.error = error);
+                    for number in recent {
+                        number.error = error;
+                    }
                     rest = after;
                 }
                 (Token::Word(edge), [Token::Sign('/'), Token::Word(a), after @ ..])
@@ -148,13 +160,15 @@ impl Quotation {
                 (Token::Word(word), _)
                     if is_name(word) || (recent.is_empty() && place(word).is_some()) =>
                 {
-                    names.push(place(word).map(Name::Place))
+                    names.push(place(word).map(Name::Place));
                 }
                 (Token::Word(word), _) if Unit::named(word).is_some() && !recent.is_empty() => {
-                    recent.iter_mut().for_each(|number| number.unit = Unit::named(word));
+                    for number in recent {
+                        number.unit = Unit::named(word);
+                    }
                 }
                 (Token::Word(word), _) if ["hexagonal", "hcp"].contains(&&*word.to_lowercase()) => {
-                    read.is_hexagonal = true
+                    read.is_hexagonal = true;
                 }
                 (Token::Word(word), _) if FILLERS.contains(&&*word.to_lowercase()) => {}
                 (Token::Word(word), _) => return Err(refuse(word)),
@@ -189,7 +203,8 @@ fn last_digit(digits: &str) -> f64 {
 fn tokens(text: &str) -> Vec<Token> {
     let text = with_plain_minus(text).replace("+/-", "±").replace("+-", "±");
     let text = text.replace("A\u{30a}", "Å").replace("a\u{30a}", "Å");
-    let (mut tokens, mut rest) = (Vec::new(), text.as_str());
+    let mut tokens = Vec::new();
+    let mut rest = text.as_str();
     let is_letter = |c: char| c.is_alphabetic() && c != 'ₘ';
     while let Some(first) = rest.chars().next() {
         let follows_number = matches!(tokens.last(), Some(Token::Number(_)));

@@ -62,7 +62,7 @@ impl Alloy {
 
     /// The images of these twins in every variant.
     fn solutions_with(&self, twins: &[(usize, Twin)]) -> Vec<HabitSolution> {
-        let stretches = Vec::from_iter(self.variant_stretches().into_iter().map(Mat3::from));
+        let stretches: Vec<_> = self.variant_stretches().into_iter().map(Mat3::from).collect();
         let mut solutions = Vec::new();
         let variants = self.variants.iter().enumerate();
         let pairs = variants.flat_map(|variant| twins.iter().map(move |twin| (variant, twin)));

@@ -41,11 +41,11 @@ impl Candidates {
         let shape = |plate: &HabitSolution| {
             Mat3::identity() + Vec3::from(plate.b) * Vec3::from(plate.m).transpose()
         };
-        let gradients = match product {
-            Product::Plate => Vec::from_iter(plates.iter().map(shape)),
+        let gradients: Vec<_> = match product {
+            Product::Plate => plates.iter().map(shape).collect(),
             Product::Variant => alloy.variant_stretches().into_iter().map(Mat3::from).collect(),
         };
-        let metrics = Vec::from_iter(gradients.iter().map(|gradient| gradient.tr_mul(gradient)));
+        let metrics: Vec<_> = gradients.iter().map(|gradient| gradient.tr_mul(gradient)).collect();
         (!metrics.is_empty()).then_some(Self { metrics, plates })
     }
 
@@ -185,8 +185,8 @@ mod tests {
 
     #[test]
     fn the_mean_is_that_of_random_directions() {
-        let (variants, directions) =
-            (candidates("ni-ti", Product::Variant), random_directions(40_000));
+        let variants = candidates("ni-ti", Product::Variant);
+        let directions = random_directions(40_000);
         for &loading in Loading::ALL {
             let sum: f64 =
                 directions.iter().map(|direction| variants.recoverable(direction, loading)).sum();

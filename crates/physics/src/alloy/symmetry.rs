@@ -25,8 +25,32 @@ pub(super) fn symmetrised(
     cell: &UnitCell,
     chosen: &Correspondence,
 ) -> Option<Symmetrised> {
-    let square = chosen.stretch * chosen.stretch;
-    let averaged = |group: &Vec<Mat3>| {
+    let Average { square, cell, change, .. } = subgroups()
+        .iter()
+        .filter_map(|group| Average::over(group, parent, cell, chosen))
+        .min_by(|a, b| b.order.cmp(&a.order).then(a.change.total_cmp(&b.change)))?;
+    let correspondence = Correspondence::of_square(chosen.family, chosen.edges, square)?;
+    (change > SAME / 10.0).then_some(Symmetrised { cell, correspondence, change })
+}
+
+/// The mean of U² over a group of rotations.
+struct Average {
+    /// The number of rotations in the group.
+    order: usize,
+    square: Mat3,
+    cell: UnitCell,
+    change: f64,
+}
+
+impl Average {
+    /// `None` if it lies further from the typed cell than rounding explains.
+    fn over(
+        group: &[Mat3],
+        parent: f64,
+        typed: &UnitCell,
+        chosen: &Correspondence,
+    ) -> Option<Self> {
+        let square = chosen.stretch * chosen.stretch;
         let sum: Mat3 = group.iter().map(|turn| turn * square * turn.transpose()).sum();
         let mean = sum / group.len() as f64;
         if (mean - square).amax() > 4.0 * ROUNDING {
@@ -34,17 +58,11 @@ pub(super) fn symmetrised(
         }
         let [least, _, most] = Spectrum::of(Spectrum::of(mean).root() - chosen.stretch).values;
         let change = most.max(-least);
-        let nearby =
-            cell.with_metric(&(chosen.edges.transpose() * mean * chosen.edges * parent * parent));
-        let is_near = change <= ROUNDING && is_within_uncertainties(&nearby, cell);
-        is_near.then_some((group.len(), mean, nearby, change))
-    };
-    let (_, mean, cell, change) = subgroups()
-        .iter()
-        .filter_map(averaged)
-        .min_by(|a, b| b.0.cmp(&a.0).then(a.3.total_cmp(&b.3)))?;
-    let correspondence = Correspondence::of_square(chosen.family, chosen.edges, mean)?;
-    (change > SAME / 10.0).then_some(Symmetrised { cell, correspondence, change })
+        let cell =
+            typed.with_metric(&(chosen.edges.transpose() * mean * chosen.edges * parent * parent));
+        let is_near = change <= ROUNDING && is_within_uncertainties(&cell, typed);
+        is_near.then_some(Self { order: group.len(), square: mean, cell, change })
+    }
 }
 
 fn is_within_uncertainties(nearby: &UnitCell, typed: &UnitCell) -> bool {
@@ -61,10 +79,10 @@ fn subgroups() -> &'static [Vec<Mat3>] {
         for (index, first) in turns().iter().enumerate() {
             for second in &turns()[index..] {
                 let group = generated([first, second]);
-                let is_it = |known: &Vec<Mat3>| {
+                let is_same = |known: &Vec<Mat3>| {
                     known.len() == group.len() && known.contains(first) && known.contains(second)
                 };
-                if !groups.iter().any(is_it) {
+                if !groups.iter().any(is_same) {
                     groups.push(group);
                 }
             }

@@ -79,6 +79,7 @@ impl Temperatures<Option<f64>> {
         self.check()?;
         let mut all = self.all();
         for index in 0..4 {
+            // A start pairs with its finish: Ms with Mf, and As with Af.
             let partner = index ^ 1;
             let anchor = [index, partner, 0, 1, 2, 3]
                 .into_iter()
@@ -87,8 +88,16 @@ impl Temperatures<Option<f64>> {
                 .map_or(EXAMPLE[index], |(other, known)| known + (EXAMPLE[index] - EXAMPLE[other]));
             for pair in ORDER {
                 let [low, high] = pair.map(|transition| transition as usize);
-                value = all[low].filter(|_| high == index).map_or(value, |least| value.max(least));
-                value = all[high].filter(|_| low == index).map_or(value, |most| value.min(most));
+                if high == index
+                    && let Some(least) = all[low]
+                {
+                    value = value.max(least);
+                }
+                if low == index
+                    && let Some(most) = all[high]
+                {
+                    value = value.min(most);
+                }
             }
             all[index] = Some(CELSIUS.clamp(value));
         }

@@ -84,7 +84,7 @@ impl Twin {
         let Some(relative) = relative.filter(Spectrum::has_connection) else { return Vec::new() };
         let is_half_turn =
             |&turn: &&Mat3| turn.trace() == -1.0 && (turn * own * turn - other).amax() < SAME;
-        let half_turns = Vec::from_iter(turns().iter().filter(is_half_turn));
+        let half_turns: Vec<_> = turns().iter().filter(is_half_turn).collect();
         let twin = |(b, m): (Vec3, Vec3)| {
             let normal = own * m;
             let (a, n) = (b * normal.norm(), normal.normalize());
@@ -96,7 +96,8 @@ impl Twin {
             };
             let (stretch, turn) = (*own, *turn);
             // `with_habit` finds these two.
-            let (fit, habit_planes) = (AusteniteFit::TooLong, Vec::new());
+            let fit = AusteniteFit::TooLong;
+            let habit_planes = Vec::new();
             Self { kind, shear: b.norm(), stretch, turn, a, n, fit, habit_planes }.with_habit()
         };
         relative.connections().map(twin).to_vec()
@@ -110,13 +111,17 @@ impl Twin {
     }
 
     /// What tells one kind from another. Two compound twins can share their shear and their plane, and still differ in θ*.
-    pub(super) fn marks(&self) -> [f64; 4] {
+    pub(super) fn signature(&self) -> [f64; 4] {
         [self.shear, self.plane()[0], self.plane()[1], self.fraction().unwrap_or(1.0)]
     }
 
     pub(super) fn is_kind_of(&self, other: &Self) -> bool {
         self.kind == other.kind
-            && self.marks().into_iter().zip(other.marks()).all(|(a, b)| (a - b).abs() < 1e-7)
+            && self
+                .signature()
+                .into_iter()
+                .zip(other.signature())
+                .all(|(a, b)| (a - b).abs() < 1e-7)
     }
 
     /// V = U + θ a⊗n.
@@ -157,11 +162,11 @@ impl Twin {
 
     /// Sorting by this first keeps a twin's place in the table while a lattice parameter is dragged.
     pub(super) fn axis_rank(&self) -> u8 {
-        let of = |axis: Vec3| if axis.normalize().amax() > 0.9 { 1 } else { 2 };
+        let rank = |axis: Vec3| if axis.normalize().amax() > 0.9 { 1 } else { 2 };
         match self.kind {
             TwinType::Compound => 0,
-            TwinType::One => of(self.n),
-            TwinType::Two => of(self.direction()),
+            TwinType::One => rank(self.n),
+            TwinType::Two => rank(self.direction()),
             TwinType::Other => 3,
         }
     }

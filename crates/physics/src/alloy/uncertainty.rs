@@ -41,10 +41,14 @@ impl Uncertainty {
             let error = linked.iter().map(|&place| cell.errors[place]).fold(0.0, f64::max);
             let shifted = |side: f64| {
                 let mut cell = *cell;
-                linked.iter().for_each(|&place| cell.values[place] += side * error);
+                for &place in &linked {
+                    cell.values[place] += side * error;
+                }
                 moved(parent.length, cell)
             };
-            pairs.extend((error > 0.0).then(|| [1.0, -1.0].map(shifted)));
+            if error > 0.0 {
+                pairs.push([1.0, -1.0].map(shifted));
+            }
         }
         let middle_stretch = spread(&pairs, chosen.stretches[1], |moved| Some(moved.stretches[1]));
         let stretches: Vec<_> =
@@ -55,7 +59,7 @@ impl Uncertainty {
 
     pub(super) fn warning(&self) -> Option<String> {
         let undecided = (1..).zip(&self.twins).filter(|(_, twin)| twin.decides_fit);
-        let numbers = Vec::from_iter(undecided.map(|(number, _): (u32, _)| number.to_string()));
+        let numbers: Vec<_> = undecided.map(|(number, _): (u32, _)| number.to_string()).collect();
         let list = either(numbers.iter().map(String::as_str));
         (!numbers.is_empty()).then(|| format!("One standard uncertainty of the lattice parameters decides whether twin {list} fits austenite."))
     }

@@ -36,7 +36,8 @@ pub type Curves = SMatrix<f64, MOST_FACES, { 2 + BULGES }>;
 /// Bulge j is s(s − 1) times a multiple of P′ⱼ₊₁(2s − 1), with Legendre's P. Their slopes are
 /// orthogonal and equally large, which keeps J″ well conditioned.
 pub fn terms(s: f64) -> Terms {
-    let (bow, v) = (s * (s - 1.0), 2.0 * s - 1.0);
+    let bow = s * (s - 1.0);
+    let v = 2.0 * s - 1.0;
     let w = v * v;
     Terms::from([
         1.0 - s,
@@ -192,7 +193,8 @@ impl Blueprint {
         if self.usual.len() > self.modes.len() {
             return Some("the first guess has more parts than there are modes");
         }
-        let (mut modes, mut length_modes) = (self.modes, 0);
+        let mut modes = self.modes;
+        let mut length_modes = 0;
         while let [mode, rest @ ..] = modes {
             length_modes += if matches!(mode.direction, Direction::Along) { 1 } else { 0 };
             modes = rest;
@@ -221,7 +223,8 @@ impl Blueprint {
         if self.degrees[block] == 0 || self.degrees[block] > BULGES + 1 {
             return Some("a block's degree is beyond the range from 1 to BULGES + 1");
         }
-        let (mut modes, mut moving) = (self.modes, 0);
+        let mut modes = self.modes;
+        let mut moving = 0;
         while let [mode, rest @ ..] = modes {
             if matches!(mode.degree(block, layer), Some(degree) if degree > self.degrees[block]) {
                 return Some("a mode has a higher degree than its block states");
@@ -354,14 +357,15 @@ impl Blueprint {
 
     /// Each layer's part in the left block, and then each layer's part to the right of it.
     pub fn regions(&self) -> impl Iterator<Item = Region> {
-        let layers = 0..self.layers.len();
-        let patches = [0, 1].map(|block| layers.clone().map(move |layer| (block, layer)));
-        patches.into_iter().flatten().filter_map(|(block, layer)| self.region(block, layer))
+        let in_block =
+            move |block| (0..self.layers.len()).filter_map(move |layer| self.region(block, layer));
+        in_block(0).chain(in_block(1))
     }
 
     /// The region that holds `place`. Within a shut layer, it is the one that lies on it.
     pub fn region_at(&self, place: Place) -> Region {
-        let ((block, _), (layer, _)) = (self.block_at(place.along), self.layer_at(place.across));
+        let (block, _) = self.block_at(place.along);
+        let (layer, _) = self.layer_at(place.across);
         let region = (layer..self.layers.len()).find_map(|layer| self.region(block, layer));
         region.expect("the last layer is never shut")
     }

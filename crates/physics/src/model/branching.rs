@@ -48,7 +48,8 @@ pub fn branching_stiffness(section: &HabitSection, material: &Material) -> f64 {
     let major = CubicDensity::new(material, section.wells()[1], section.relaxed_axes[1]);
     let [[xx, xy], [yx, yy]] = major.tangent(&Default::default(), Tangent::Exact);
     let relaxed = xx - xy * yy.try_inverse().unwrap_or_default() * yx;
-    let (jump, theta) = (section.twin_jump, section.fraction);
+    let jump = section.twin_jump;
+    let theta = section.fraction;
     1e3 * jump.dot(&(relaxed * jump)) * (1.0 - theta) * theta * theta / 32.0
 }
 
@@ -100,14 +101,15 @@ impl BranchingLaw {
             let layers = period * period.sqrt() * pull - 2.0 * self.twin_energy * self.layer_length;
             self.front_share(period, count as usize) + layers / (period * self.trace_length)
         };
-        let (free_pull, mut push) = (pull(0.0), 0.0);
+        let free_pull = pull(0.0);
+        let mut push = 0.0;
         let mut period_nm = root(|period| slope(period, free_pull));
         if period_nm.powf(1.5) * length(0.0) > self.layer_length {
             let filling = |push: f64| (self.layer_length / length(push)).powf(2.0 / 3.0);
             push = root(|push| slope(filling(push), pull(push)));
             period_nm = filling(push);
         }
-        let zones_nm = Vec::from_iter(zones(push).map(|zone| period_nm.powf(1.5) * zone));
+        let zones_nm: Vec<_> = zones(push).map(|zone| period_nm.powf(1.5) * zone).collect();
         let energy =
             self.elastic_energy(period_nm, &zones_nm) + self.boundary_energy(period_nm, &zones_nm);
         Branching { period_nm, zones_nm, energy_per_area: energy / 1e3 }
@@ -144,7 +146,11 @@ fn root(rising: impl Fn(f64) -> f64) -> f64 {
     let (mut low, mut high) = (1e-30, 1e30_f64);
     for _ in 0..34 {
         let middle = (low * high).sqrt();
-        *if rising(middle) < 0.0 { &mut low } else { &mut high } = middle;
+        if rising(middle) < 0.0 {
+            low = middle;
+        } else {
+            high = middle;
+        }
     }
     high
 }
@@ -168,8 +174,8 @@ mod tests {
 
     #[test]
     fn the_spacing_goes_as_the_root_of_the_length_and_with_branching_as_its_power_two_thirds() {
-        let exponent = |of: fn(BranchingLaw) -> Branching| {
-            (of(law(1e12)).period_nm / of(law(1e6)).period_nm).log10() / 6.0
+        let exponent = |pattern: fn(BranchingLaw) -> Branching| {
+            (pattern(law(1e12)).period_nm / pattern(law(1e6)).period_nm).log10() / 6.0
         };
         assert_close(exponent(|law| law.with_generations(0)), 0.5, 1e-7);
         assert_close(exponent(|law| law.best()), 2.0 / 3.0, 0.005);
@@ -189,8 +195,11 @@ mod tests {
                 let fits = |zones: &[f64]| zones.iter().sum::<f64>() <= layer_length * (1.0 + 1e-9);
                 prop_assert!(fits(&pattern.zones_nm));
                 for (wider, longer) in [(1.01, 1.0), (0.99, 1.0), (1.0, 1.01), (1.0, 0.99)] {
-                    let (period, mut zones) = (wider * pattern.period_nm, pattern.zones_nm.clone());
-                    zones.iter_mut().take(1).for_each(|zone| *zone *= longer);
+                    let period = wider * pattern.period_nm;
+                    let mut zones = pattern.zones_nm.clone();
+                    if let Some(zone) = zones.first_mut() {
+                        *zone *= longer;
+                    }
                     let energy = law.elastic_energy(period, &zones) + law.boundary_energy(period, &zones);
                     prop_assert!(!fits(&zones) || energy / 1e3 >= pattern.energy_per_area * (1.0 - 1e-12));
                 }

@@ -163,7 +163,9 @@ impl Cell {
                 Direction::Along => edges[2] = part.exp(),
                 Direction::Forward => front += part * mode.front,
                 Direction::Across => {
-                    curves.iter_mut().zip(&mode.speeds).for_each(|(c, speeds)| *c += part * speeds);
+                    for (curves, speeds) in curves.iter_mut().zip(&mode.speeds) {
+                        *curves += part * speeds;
+                    }
                 }
             }
         }
@@ -204,7 +206,8 @@ impl Cell {
 
     pub fn section_in(&self, block: usize, terms: &Terms) -> Section {
         let x = self.edges[block] + terms[1] * self.block_length(block);
-        let (faces, follows_front) = (self.curves[block] * terms, follows_front(block, terms));
+        let faces = self.curves[block] * terms;
+        let follows_front = follows_front(block, terms);
         Section { blueprint: self.blueprint, block, x, faces, follows_front }
     }
 
@@ -267,7 +270,9 @@ impl Cell {
             for layer in 0..self.blueprint.layers.len() {
                 if !self.blueprint.is_shut(block, layer) {
                     let least = self.least_opening(block, layer, degree);
-                    narrowest = if least < narrowest.1 { (layer, least) } else { narrowest };
+                    if least < narrowest.1 {
+                        narrowest = (layer, least);
+                    }
                 }
             }
         }
@@ -281,18 +286,27 @@ impl Cell {
         let variant = self.blueprint.variant_in(1, layer).unwrap_or(Variant::One);
         let opening = |s: f64| {
             let s = s.clamp(1e-7, 1.0 - 1e-7);
-            let wedge = if starts_shut { s } else { 1.0 } * if ends_shut { 1.0 - s } else { 1.0 };
+            let from_start = if starts_shut { s } else { 1.0 };
+            let from_end = if ends_shut { 1.0 - s } else { 1.0 };
+            let wedge = from_start * from_end;
             let thickness = self.section_in(block, &terms(s)).layer_thickness(layer);
             thickness / (wedge * variant.share(self.theta))
         };
         // A polynomial can turn the more sharply near its ends, the higher its degree squared.
         let steps = (2 * (degree - 1) * (degree - 1)).max(1);
-        let (mut least, mut last) = (f64::INFINITY, [f64::NAN; 2]);
+        let mut least = f64::INFINITY;
+        let mut last_two: [Option<f64>; 2] = [None; 2];
         for next in (0..=steps).map(|step| opening(step as f64 / steps as f64)) {
+            least = least.min(next);
             // The bottom of a dip between samples is that of the parabola through the last three.
-            let (rise, bend) = ((next - last[0]) / 2.0, next - 2.0 * last[1] + last[0]);
-            let dip = if rise.abs() < bend { last[1] - rise * rise / (2.0 * bend) } else { next };
-            (least, last) = (least.min(next).min(dip), [last[1], next]);
+            if let [Some(first), Some(middle)] = last_two {
+                let rise = (next - first) / 2.0;
+                let bend = next - 2.0 * middle + first;
+                if rise.abs() < bend {
+                    least = least.min(middle - rise * rise / (2.0 * bend));
+                }
+            }
+            last_two = [last_two[1], Some(next)];
         }
         least
     }

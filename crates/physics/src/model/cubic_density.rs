@@ -55,8 +55,8 @@ impl CubicDensity {
         let w = &self.well;
         let mean_x = Vector3::new(w.m11 + 0.5 * z.m11, w.m21 + 0.5 * z.m21, w.m31 + 0.5 * z.m31);
         let mean_y = Vector3::new(w.m12 + 0.5 * z.m12, w.m22 + 0.5 * z.m22, w.m32 + 0.5 * z.m32);
-        let (along_x, along_y) =
-            (Vector3::new(z.m11, z.m21, z.m31), Vector3::new(z.m12, z.m22, z.m32));
+        let along_x = Vector3::new(z.m11, z.m21, z.m31);
+        let along_y = Vector3::new(z.m12, z.m22, z.m32);
         let shear = 0.5 * (mean_x.dot(&along_y) + mean_y.dot(&along_x));
         [
             Vector3::new(mean_x.dot(&along_x), shear, z.m31),
@@ -85,7 +85,8 @@ fn times(m: &Mat3, v: &Vector3<f64>) -> Vector3<f64> {
 /// F N Fᵀ + `diagonal` Id, for an F whose third column is e_z.
 #[inline(always)]
 fn pushed_forward(f: &Mat3, n: &Mat3, diagonal: f64) -> Mat3 {
-    let (mut half, mut whole) = (Mat3::zeros(), Mat3::from_diagonal_element(diagonal));
+    let mut half = Mat3::zeros();
+    let mut whole = Mat3::from_diagonal_element(diagonal);
     for i in 0..3 {
         for j in 0..3 {
             let last = if i == 2 { n[(2, j)] } else { 0.0 };
@@ -104,7 +105,8 @@ fn pushed_forward(f: &Mat3, n: &Mat3, diagonal: f64) -> Mat3 {
 impl Density<3> for CubicDensity {
     #[inline(always)]
     fn energy_and_stress(&self, z: &Gradient<3>) -> Option<(f64, Gradient<3>)> {
-        let (f, strain) = (self.gradient(z), self.strain(z));
+        let f = self.gradient(z);
+        let strain = self.strain(z);
         let second = self.second_piola(&strain);
         let energy = 0.5 * (second[0].dot(&strain[0]) + second[1].dot(&strain[1]));
         let (x, y) = (times(&f, &second[0]), times(&f, &second[1]));
@@ -115,7 +117,8 @@ impl Density<3> for CubicDensity {
 
     #[inline(always)]
     fn tangent(&self, z: &Gradient<3>, tangent: Tangent) -> Moduli<3> {
-        let ([[xx, xy], [_, yy]], f) = (&self.moduli, self.gradient(z));
+        let [[xx, xy], [_, yy]] = &self.moduli;
+        let f = self.gradient(z);
         let [x, y] = match tangent {
             Tangent::Exact => self.second_piola(&self.strain(z)),
             Tangent::Convex => [Vector3::zeros(); 2],
@@ -152,7 +155,8 @@ mod tests {
     use crate::testing::ni_ti_section;
 
     fn densities() -> [CubicDensity; 3] {
-        let (section, material) = (ni_ti_section(), Material::default());
+        let section = ni_ti_section();
+        let material = Material::default();
         [0, 1, 2].map(|k| CubicDensity::new(&material, section.wells()[k], section.relaxed_axes[k]))
     }
 
@@ -162,7 +166,9 @@ mod tests {
 
     #[test]
     fn stress_and_tangent_match_finite_differences() {
-        densities().into_iter().for_each(|density| check_derivatives(density, 0.3 * distortion()));
+        for density in densities() {
+            check_derivatives(density, 0.3 * distortion());
+        }
     }
 
     #[test]

@@ -79,7 +79,8 @@ impl FiniteDensity {
         let Self { a1, a2, a3, a4 } = *self;
         let q = trace(g) + determinant(g);
         let volume = a3 * q / (1.0 + q);
-        let (both, cofactor) = (2.0 * a1 * trace(g) + volume, a2 - a3 + volume);
+        let both = 2.0 * a1 * trace(g) + volume;
+        let cofactor = a2 - a3 + volume;
         let diagonal = |own, other| both + 2.0 * a4 * own + cofactor * other;
         let off = -cofactor * g.m12;
         Mat2::new(diagonal(g.m11, g.m22), off, off, diagonal(g.m22, g.m11))
@@ -102,7 +103,8 @@ impl Density<2> for FiniteDensity {
     #[inline(always)]
     fn energy_and_stress(&self, z: &Mat2) -> Option<(f64, Mat2)> {
         let Self { a1, a2, a3, a4 } = *self;
-        let (f, g) = (Mat2::identity() + z, strain(z));
+        let f = Mat2::identity() + z;
+        let g = strain(z);
         let (t, det) = (trace(&g), determinant(&g));
         let energy = a1 * t * t
             + a4 * (g.m11 * g.m11 + g.m22 * g.m22)

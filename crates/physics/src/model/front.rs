@@ -74,7 +74,8 @@ impl FrontCase {
     }
 
     pub fn cell(&self, design: &Design) -> Cell {
-        let (outer, period) = (self.outer_length(), Vec2::new(self.section.lean, 1.0));
+        let outer = self.outer_length();
+        let period = Vec2::new(self.section.lean, 1.0);
         let edges = [-outer, 0.0, SHAPED_LENGTH, SHAPED_LENGTH, SHAPED_LENGTH + outer];
         Cell::shaped(self.blueprint(), self.section.fraction, period, edges, design)
     }

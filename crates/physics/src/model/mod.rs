@@ -8,7 +8,6 @@ mod density;
 mod front;
 mod inputs;
 mod modes;
-
 mod needle;
 mod parameters;
 mod phases;
@@ -41,8 +40,14 @@ pub type Mat2 = nalgebra::Matrix2<f64>;
 
 /// Halves a `bracket` so many times around the place where `is_short` stops being true.
 pub(crate) fn bisect(bracket: [f64; 2], times: u32, is_short: impl Fn(f64) -> bool) -> [f64; 2] {
-    (0..times).fold(bracket, |[short, past], _| {
+    let [mut short, mut past] = bracket;
+    for _ in 0..times {
         let middle = short.midpoint(past);
-        if is_short(middle) { [middle, past] } else { [short, middle] }
-    })
+        if is_short(middle) {
+            short = middle;
+        } else {
+            past = middle;
+        }
+    }
+    [short, past]
 }

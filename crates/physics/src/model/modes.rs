@@ -82,7 +82,8 @@ pub(super) const fn bulge(block: usize, faces: &[f64], order: usize) -> Mode {
 
 /// The bulges of every order, which together make a face free.
 pub(super) const fn bulges(block: usize, faces: &[f64]) -> [Mode; BULGES] {
-    let (mut modes, mut order) = ([bulge(block, faces, 0); BULGES], 1);
+    let mut modes = [bulge(block, faces, 0); BULGES];
+    let mut order = 1;
     while order < BULGES {
         modes[order] = bulge(block, faces, order);
         order += 1;
@@ -97,7 +98,8 @@ pub(super) const fn joined<const N: usize>(mut lists: &[&[Mode]]) -> [Mode; N] {
     while let [list, rest @ ..] = lists {
         let (next, after) = unfilled.split_at_mut(list.len());
         next.copy_from_slice(list);
-        (unfilled, lists) = (after, rest);
+        unfilled = after;
+        lists = rest;
     }
     assert!(unfilled.is_empty(), "there are fewer modes than stated");
     modes

@@ -140,7 +140,8 @@ impl Parameters {
     ///
     /// let twin = Alloy::preset("ni-ti")?.twins()[3].clone();
     /// let parameters = Parameters::of_twin(&twin, Material::preset("ni-ti")?)?;
-    /// let solution = solve(&parameters.with(|p| (p.needle, p.theta) = (Needle::Free, 0.25))?);
+    /// let free = parameters.with_needle(Needle::Free);
+    /// let solution = solve(&free.with(|inputs| inputs.theta = 0.25)?);
     /// assert!((solution.energy / 5.576e-3 - 1.0).abs() < 0.002);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
@@ -177,7 +178,9 @@ impl Parameters {
     /// The same crystal with the element, optimiser and theory that every kind can take.
     pub fn for_every_kind(&self) -> Self {
         let mut inputs = self.0;
-        PaperOnly::among(self.0).for_each(|choice| choice.withdraw(&mut inputs));
+        for choice in PaperOnly::among(self.0) {
+            choice.withdraw(&mut inputs);
+        }
         Self(inputs)
     }
 
@@ -288,7 +291,8 @@ impl Parameters {
     pub fn shaped_lengths(&self) -> [f64; MOST_BLOCKS - 2] {
         let mut lengths = (self.blueprint().lengths)(self);
         lengths[0] = self.held_length().unwrap_or(lengths[0]);
-        let (wanted, room) = (lengths.iter().sum::<f64>(), self.longest_needle());
+        let wanted: f64 = lengths.iter().sum();
+        let room = self.longest_needle();
         lengths.map(|length| if wanted > room { room * (length / wanted) } else { length })
     }
 
@@ -322,7 +326,10 @@ mod tests {
         assert!(message(|p| p.material.c12 = -110.0).contains("c11 + 2 c12 > 0"));
         assert!(message(|p| p.material.c44 = 0.0).contains("c44 > 0"));
         assert!(message(|p| p.cell_length = Some(3.0)).contains("at least 4"));
-        let triangles = message(|p| (p.needle, p.element) = (Needle::Free, Element::Triangles));
+        let triangles = message(|p| {
+            p.needle = Needle::Free;
+            p.element = Element::Triangles;
+        });
         assert!(triangles.starts_with("a free needle cannot be solved with triangles: "));
     }
 }

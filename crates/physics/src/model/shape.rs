@@ -30,7 +30,8 @@ impl Shape {
     };
 
     pub fn of(cell: &Cell) -> Self {
-        let (blueprint, mut shape) = (cell.blueprint, Self::UNKNOWN);
+        let blueprint = cell.blueprint;
+        let mut shape = Self::UNKNOWN;
         if blueprint.has_single_tip() {
             shape.tip_offset = Some(cell.section(1.0).top());
         }
@@ -46,7 +47,7 @@ impl Shape {
 
     /// Lⁿ, if the kind has it.
     pub fn length(&self) -> Option<f64> {
-        Some(self.needle_length).filter(|length| !length.is_nan())
+        (!self.needle_length.is_nan()).then_some(self.needle_length)
     }
 }
 
@@ -69,7 +70,8 @@ impl Measures {
         if !cell.blueprint.tapers() {
             return Self::default();
         }
-        let ([start, end], halfway) = (taper_ends(cell), first_reaches(cell, 0.5));
+        let [start, end] = taper_ends(cell);
+        let halfway = first_reaches(cell, 0.5);
         let fork_length = cell.blueprint.crotch().map(|station| cell.edges[station + 1]);
         let tip_gap = fork_length.map(|_| cell.section(0.0).top() - cell.section(0.0).bottom());
         Self { taper_length: Some(end - start), halfway: Some(halfway), fork_length, tip_gap }
@@ -140,7 +142,8 @@ mod tests {
     fn tangent_parabolas_taper_over_a_known_share_of_their_length() {
         // The thickness is θ(1 − (1 − s)²), which has the share q at s = 1 − √(1 − q).
         let cell = Cell::new(&Parameters::default(), &Parabolas::symmetric(7.0, 0.5).design());
-        let (measures, shape) = (Measures::of(&cell), Shape::of(&cell));
+        let measures = Measures::of(&cell);
+        let shape = Shape::of(&cell);
         assert_close(measures.taper_length.unwrap(), 7.0 * (0.9_f64.sqrt() - 0.1_f64.sqrt()), 1e-9);
         assert_close(measures.halfway.unwrap(), 7.0 * (1.0 - 0.5_f64.sqrt()), 1e-9);
         assert_close(shape.curvature_top.unwrap(), -0.125 / 49.0, 1e-12);

@@ -115,20 +115,24 @@ impl Taper {
         let grown = |v: f64| 1.0 / (1.0 + (-v).exp());
         let pace = |v: f64| grown(v) * grown(-v) * run(grown(v));
         let stops = (-STEPS..=STEPS).map(|step| 7.0 * f64::from(step) / f64::from(STEPS));
-        let (mut x, mut last) = (grown(-7.0) * run(0.0), -7.0);
+        let mut x = grown(-7.0) * run(0.0);
         if self.variant == Variant::Two {
             x = halfway - simpson(pace, -7.0, 0.0, STEPS as u32);
         }
-        let advance = |v: f64| {
-            x += simpson(pace, std::mem::replace(&mut last, v), v, 1);
-            Vec2::new(x, grown(v) * self.full_thickness())
-        };
-        stops.map(advance).collect()
+        let mut points = Vec::new();
+        let mut last = -7.0;
+        for v in stops {
+            x += simpson(pace, last, v, 1);
+            last = v;
+            points.push(Vec2::new(x, grown(v) * self.full_thickness()));
+        }
+        points
     }
 
     /// dx/dq for Y₁ = Y₂, where the needle has the share q of its full thickness.
     fn run(&self, q: f64) -> f64 {
-        let (t, delta) = (self.share(q), self.twinning.delta);
+        let t = self.share(q);
+        let delta = self.twinning.delta;
         sawtooth(t).sqrt() / (12.0_f64.sqrt() * delta * (1.0 - q) * (1.0 - t))
     }
 
@@ -160,7 +164,7 @@ impl Costs {
         let cell = Cell::new(parameters, &Parabolas::symmetric(1.0, 0.5).design());
         let cuts = (0..CUTS)
             .map(|cut| Self::at(&cell, parameters, (f64::from(cut) + 0.5) / f64::from(CUTS)));
-        let mean = |of: fn(Self) -> f64| cuts.clone().map(of).sum::<f64>() / f64::from(CUTS);
+        let mean = |term: fn(Self) -> f64| cuts.clone().map(term).sum::<f64>() / f64::from(CUTS);
         Self {
             sloping_faces: mean(|cut| cut.sloping_faces) / length,
             missed_period: mean(|cut| cut.missed_period) * length,
@@ -177,14 +181,18 @@ impl Costs {
     /// has the slope 2δ(χ − t) in y, with χ = 1 in variant 1, and ε₁₁ is its x-derivative less the
     /// mean. For one symmetric needle that is the law's formula.
     pub fn at(cell: &Cell, parameters: &Parameters, along: f64) -> Self {
-        let (blueprint, Twinning { delta, theta }) = (cell.blueprint, parameters.twinning());
+        let blueprint = cell.blueprint;
+        let Twinning { delta, theta } = parameters.twinning();
         let (block, s) = blueprint.block_at(along);
         let [section, behind, ahead] =
             [0.0, -1e-5, 1e-5].map(|step| cell.section_in(block, &terms(s + step)));
         let run = ahead.x - behind.x;
-        let (t, growth) = (section.share(), (ahead.share() - behind.share()) / run);
+        let t = section.share();
+        let growth = (ahead.share() - behind.share()) / run;
 
-        let (mut strain, mut mean, mut square) = (0.0, 0.0, 0.0);
+        let mut strain = 0.0;
+        let mut mean = 0.0;
+        let mut square = 0.0;
         for layer in 0..blueprint.layers.len() {
             let is_one = blueprint.variant_in(block, layer) == Some(Variant::One);
             let slope = |face: usize| (ahead.faces[face] - behind.faces[face]) / run;
@@ -229,8 +237,7 @@ mod tests {
     #[test]
     fn the_standard_profile_has_its_known_taper_length() {
         let standard = Parameters::default();
-        let profile =
-            Taper::best(standard.twinning()).profile(&standard.slender_moduli(), f64::NAN);
+        let profile = Taper::best(standard.twinning()).profile(&standard.slender_moduli(), 0.0);
         let x_at = |thickness: f64| {
             let [a, b] = profile.array_windows().find(|[_, b]| b.y > thickness).unwrap();
             a.x + (b.x - a.x) * (thickness - a.y) / (b.y - a.y)
@@ -243,7 +250,9 @@ mod tests {
         let parameters = Parameters::default();
         let cell = Cell::new(&parameters, &Parabolas::symmetric(5.0, 0.0).design());
         let costs = Costs::at(&cell, &parameters, 0.4);
-        let (young, t, slope) = (parameters.material.young(), 0.1, 0.05);
+        let young = parameters.material.young();
+        let t = 0.1;
+        let slope = 0.05;
         assert_close(costs.sloping_faces, young * 0.01 * slope * slope * sawtooth(t) / 6.0, 1e-8);
         assert_close(costs.missed_period, young * 2e-4 * (0.15 * 0.9_f64).powi(2), 1e-12);
     }

@@ -22,12 +22,12 @@ impl Default for Units {
 
 impl Units {
     /// What the balance of a fork assumes until the user says otherwise. They are only examples.
-    pub const EXAMPLE_PERIOD: f64 = 2000.0;
-    pub const EXAMPLE_TWIN_ENERGY: f64 = 50.0;
+    const EXAMPLE_PERIOD: f64 = 2000.0;
+    const EXAMPLE_TWIN_ENERGY: f64 = 50.0;
 
     /// H in nm, if numbers are to be shown in real units.
     pub fn shown_period(&self) -> Option<f64> {
-        self.period.filter(|_| self.are_real)
+        if self.are_real { self.period } else { None }
     }
 
     /// For a length in periods.
@@ -81,12 +81,12 @@ mod tests {
 
     #[test]
     fn real_numbers_carry_the_period() {
-        let of = |period| Units { period: Some(period), ..Units::default() };
-        assert_eq!(of(50.0).length().write(6.712, 3), "336 nm");
-        assert_eq!(of(2000.0).length().write(6.712, 3), "13.4 µm");
+        let units = |period| Units { period: Some(period), ..Units::default() };
+        assert_eq!(units(50.0).length().write(6.712, 3), "336 nm");
+        assert_eq!(units(2000.0).length().write(6.712, 3), "13.4 µm");
         // 2.878 MPa × (50 nm)² = 7.195 nJ/m.
-        assert_eq!(of(50.0).energy().write(2.878e-3, 4), "7.195 nJ/m");
-        assert_eq!(of(2000.0).energy().write(1e-3, 2), "4.0 µJ/m");
-        assert_eq!(Units { are_real: false, ..of(50.0) }.length().write(2.0, 2), "2.0 H");
+        assert_eq!(units(50.0).energy().write(2.878e-3, 4), "7.195 nJ/m");
+        assert_eq!(units(2000.0).energy().write(1e-3, 2), "4.0 µJ/m");
+        assert_eq!(Units { are_real: false, ..units(50.0) }.length().write(2.0, 2), "2.0 H");
     }
 }

@@ -36,8 +36,10 @@ pub struct Crystal {
     pub(super) body: Arc<Body>,
     pub(super) grains: Vec<[f64; 2]>,
     pub(super) state: State,
-    /// The fields before the last batch of steps, and the number of those steps.
-    earlier: (Fields, u32),
+    /// The fields before the last batch of steps.
+    earlier: Fields,
+    /// The number of steps in that batch.
+    last_batch: u32,
     team: Team,
 }
 
@@ -57,8 +59,8 @@ impl Crystal {
     }
 
     pub(super) fn of(setup: &Setup, Prepared { body, fields, grains }: Prepared) -> Self {
-        let (earlier, conditions) = ((fields.clone(), 0), Conditions::first(setup.specimen));
-        let state = State { fields, conditions, step: 0 };
+        let earlier = fields.clone();
+        let state = State { fields, conditions: Conditions::first(setup.specimen), step: 0 };
         Self {
             setup: *setup,
             delta: setup.strain_scale(),
@@ -66,6 +68,7 @@ impl Crystal {
             grains,
             state,
             earlier,
+            last_batch: 0,
             team: Team::new(1),
         }
     }
@@ -97,9 +100,10 @@ impl Crystal {
             return Err(TransformError::Leg(fault));
         }
         let start = self.state.conditions;
-        (0..leg.steps).step_by(BATCH as usize).try_for_each(|done| {
-            self.take_steps(&leg, start, done..leg.steps.min(done.saturating_add(BATCH)))
-        })
+        for done in (0..leg.steps).step_by(BATCH as usize) {
+            self.take_steps(&leg, start, done..leg.steps.min(done.saturating_add(BATCH)))?;
+        }
+        Ok(())
     }
 
     /// Takes some of the steps of a leg that began under the conditions `start`.
@@ -115,16 +119,16 @@ impl Crystal {
             load: now.load,
             grip: now.grip.map(|grip| (grip * self.full_travel()) as f32),
         };
-        let drives = Vec::from_iter(conditions.iter().map(drive));
-        let (State { fields, step, .. }, (earlier, count)) = (&mut self.state, &mut self.earlier);
-        earlier.copy_from(fields);
+        let drives: Vec<_> = conditions.iter().map(drive).collect();
+        let State { fields, step, .. } = &mut self.state;
+        self.earlier.copy_from(fields);
         let read = wide::advance(&self.body, fields, &drives, &mut self.team);
         if fields.top_speed() > UNSOUND_SPEED {
-            fields.copy_from(earlier);
+            fields.copy_from(&self.earlier);
             return Err(TransformError::Unstable(*step));
         }
-        *count = conditions.len() as u32;
-        *step = step.saturating_add(*count);
+        self.last_batch = conditions.len() as u32;
+        *step = step.saturating_add(self.last_batch);
         let last = conditions.last().copied().unwrap_or(start);
         self.state.conditions =
             if last.grip.is_some() { Conditions { load: read, ..last } } else { last };
@@ -142,15 +146,17 @@ impl Crystal {
         }
         // Each step goes an equal part of the way that is left, wherever the batches of steps are cut.
         let grip = self.state.fields.displacement(self.size()[0], 0)[0] / self.full_travel();
-        let (mut load, mut grip) =
-            (self.state.conditions.load, self.state.conditions.grip.unwrap_or(grip));
+        let mut grip = self.state.conditions.grip.unwrap_or(grip);
+        let mut load = self.state.conditions.load;
         let next = |step: u32| {
-            let (planned, left) = (leg.at(start, step + 1), f64::from(leg.steps - step));
+            let planned = leg.at(start, step + 1);
+            let left = f64::from(leg.steps - step);
             load += (planned.load - load) / left;
             grip += (planned.grip.unwrap_or(grip) - grip) / left;
-            match left > 1.0 {
-                true => Conditions { load, grip: planned.grip.and(Some(grip)), ..planned },
-                false => planned,
+            if left > 1.0 {
+                Conditions { load, grip: planned.grip.and(Some(grip)), ..planned }
+            } else {
+                planned
             }
         };
         steps.map(next).collect()
@@ -163,8 +169,9 @@ impl Crystal {
 
     pub(super) fn restore(&mut self, state: &State) {
         self.state.fields.copy_from(&state.fields);
-        (self.state.conditions, self.state.step, self.earlier.1) =
-            (state.conditions, state.step, 0);
+        self.state.conditions = state.conditions;
+        self.state.step = state.step;
+        self.last_batch = 0;
     }
 
     /// Whether its last steps changed too little to be seen.
@@ -172,15 +179,15 @@ impl Crystal {
         // At these rates, a thousand steps move a node by one cell and transform one cell in 4,000.
         const SPEED: f32 = 3e-3;
         const CHANGE: f64 = 2.5e-7;
-        let (fields, (earlier, steps)) = (&self.state.fields, &self.earlier);
+        let fields = &self.state.fields;
         let mut change = 0.0;
-        for (now, before) in fields.phase_vectors().zip(earlier.phase_vectors()) {
+        for (now, before) in fields.phase_vectors().zip(self.earlier.phase_vectors()) {
             let of_eta: f32 = (now.0[0] - before.0[0]).abs().0.iter().sum();
             change += f64::from(of_eta);
         }
-        *steps > 0
-            && fields.top_speed() * self.body.constants.delta < SPEED
-            && change / (fields.grid.cell_count() as f64) < CHANGE * f64::from(*steps)
+        let is_slow = fields.top_speed() * self.body.constants.delta < SPEED;
+        let mean_change = change / fields.grid.cell_count() as f64;
+        self.last_batch > 0 && is_slow && mean_change < CHANGE * f64::from(self.last_batch)
     }
 
     /// The number of steps that it has taken.
@@ -209,8 +216,8 @@ impl Crystal {
     /// If the column or the row is greater than [`Self::size`].
     pub fn position(&self, column: usize, row: usize) -> [f64; 2] {
         assert!(column <= self.size()[0] && row <= self.size()[1], "there is no such corner");
-        let ([x, y], [u, v, _]) =
-            (self.reference(column, row), self.state.fields.displacement(column, row));
+        let [x, y] = self.reference(column, row);
+        let [u, v, _] = self.state.fields.displacement(column, row);
         [x + self.delta * u, y + self.delta * v]
     }
 

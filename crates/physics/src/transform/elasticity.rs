@@ -35,7 +35,8 @@ pub(super) trait Elasticity<L, const D: usize>: Copy {
 fn plus_identity<L: Vector, const D: usize>(
     [mut along, mut up]: [Parts<L, D>; 2],
 ) -> [Parts<L, D>; 2] {
-    (along.0[0], up.0[1]) = (along.0[0] + 1.0, up.0[1] + 1.0);
+    along.0[0] = along.0[0] + 1.0;
+    up.0[1] = up.0[1] + 1.0;
     [along, up]
 }
 
@@ -56,13 +57,15 @@ impl<L: Vector, const D: usize, A: Axes<L>> Elasticity<L, D> for Plane<A> {
         Parts([eta, m]): Pair<L>,
     ) -> ([Parts<L, D>; 2], Pair<L>) {
         let [f1, f2] = plus_identity(columns);
-        let (Self { axes, per_delta, volume }, c11, c22, c12) =
-            (self, f1.dot(f1), f2.dot(f2), f1.dot(f2));
+        let Self { axes, per_delta, volume } = self;
+        let c11 = f1.dot(f1);
+        let c22 = f2.dot(f2);
+        let c12 = f1.dot(f2);
         let pressure = (c11 + c22 - 2.0) * (0.5 * BULK * per_delta) - m * (BULK * volume);
         let (deviator, s12, e2) =
             axes.respond((c11 - c22) * (0.5 * per_delta), c12 * per_delta, eta);
-        let (along, up) =
-            (f1 * (pressure + deviator) + f2 * s12, f1 * s12 + f2 * (pressure - deviator));
+        let along = f1 * (pressure + deviator) + f2 * s12;
+        let up = f1 * s12 + f2 * (pressure - deviator);
         ([along, up], Parts([e2, pressure]))
     }
 }
@@ -100,7 +103,8 @@ impl<L: Vector> Axes<L> for &Pair<L> {
     #[inline(always)]
     fn respond(self, stretch: L, shear: L, eta: L) -> (L, L, L) {
         let &Parts([c, s]) = self;
-        let (e2, s3) = (c * stretch + s * shear - eta, (c * shear - s * stretch) * STIFF_SHEAR);
+        let e2 = c * stretch + s * shear - eta;
+        let s3 = (c * shear - s * stretch) * STIFF_SHEAR;
         (c * e2 - s * s3, s * e2 + c * s3, e2)
     }
 }
@@ -147,7 +151,8 @@ impl<L: Vector> Twinned<L> {
                 std::array::from_fn(|entry| L::all((factors[entry] * well[entry]) as f32))
             })
         };
-        let (strains, weights) = (scaled([2.0 * delta; 5]), scaled([1.0, 1.0, 2.0, 2.0, 2.0]));
+        let strains = scaled([2.0 * delta; 5]);
+        let weights = scaled([1.0, 1.0, 2.0, 2.0, 2.0]);
         Self { strains, weights, per_delta: L::all(delta.recip() as f32) }
     }
 }
@@ -174,8 +179,10 @@ impl<L: Vector, const D: usize> Elasticity<L, D> for &Twinned<L> {
         let Parts([e11, e22, s12, s13, s23]) = (total - own) * self.per_delta;
         let trace = (e11 + e22) * 0.5;
         let (s11, s22) = (e11 + trace, e22 + trace);
-        let (mut along, mut up) = (f1 * s11 + f2 * s12, f1 * s12 + f2 * s22);
-        (along.0[D - 1], up.0[D - 1]) = (along.0[D - 1] + s13, up.0[D - 1] + s23);
+        let mut along = f1 * s11 + f2 * s12;
+        let mut up = f1 * s12 + f2 * s22;
+        along.0[D - 1] = along.0[D - 1] + s13;
+        up.0[D - 1] = up.0[D - 1] + s23;
         let stress = Parts([s11, s22, s12, s13, s23]);
         let pull = [stress.dot(Parts(self.weights[0])), stress.dot(Parts(self.weights[1]))];
         ([along, up], Parts(pull))

@@ -116,7 +116,9 @@ impl Fields {
         for lane in 0..WIDTH {
             for (index, node) in nodes.chunks_exact_mut(2 * D).enumerate() {
                 let u = displacement(lane * span + index % (span + 1), index / (span + 1));
-                node.iter_mut().zip(u).for_each(|(part, u)| part.0[lane] = u);
+                for (part, u) in node.iter_mut().zip(u) {
+                    part.0[lane] = u;
+                }
             }
             for (index, pair) in phases.iter_mut().enumerate() {
                 let column = (lane * span + index % (span + 2)).clamp(1, grid.columns) - 1;
@@ -138,7 +140,8 @@ impl Fields {
 
     /// The displacement and the velocity of a node. In a plane crystal, their third parts are zero.
     pub fn node(&self, column: usize, row: usize) -> [[f64; 3]; 2] {
-        let (span, count) = (self.grid.span(), self.displacements);
+        let span = self.grid.span();
+        let count = self.displacements;
         let lane = (column / span).min(WIDTH - 1);
         let node = &self.nodes[2 * count * (row * (span + 1) + column - lane * span)..];
         let part = |first: usize, part: usize| {
@@ -168,7 +171,8 @@ impl Fields {
         let (mut top, mut sum) = (Lanes::default(), Lanes::default());
         for &v in self.nodes.chunks_exact(self.displacements).skip(1).step_by(2).flatten() {
             one_vector_at_a_time();
-            (top, sum) = (top.max(v.abs()), sum + v);
+            top = top.max(v.abs());
+            sum = sum + v;
         }
         let is_finite = sum.0.iter().all(|sum| sum.is_finite());
         if is_finite { top.0.into_iter().fold(0.0, f32::max) } else { f32::INFINITY }

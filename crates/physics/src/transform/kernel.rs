@@ -117,7 +117,8 @@ fn gradients<L: Vector, const D: usize>(
         cell.along = (sum - left_sum) * half_delta;
         cell.up = (rise + left_rise) * half_delta;
         cell.hourglass = (rise - left_rise) * (2.0 * HOURGLASS);
-        (left_sum, left_rise) = (sum, rise);
+        left_sum = sum;
+        left_rise = rise;
     }
 }
 
@@ -193,8 +194,8 @@ pub(super) fn aim<L: Vector>(
     ) * MOBILITY
         + 1.0;
     let cost = MOBILITY * (PHASE_BARRIER + constants.latent_heat * temperature);
-    let (mut left, mut middle) =
-        (column(&mut below[0], row[0], above[0]), column(&mut below[1], row[1], above[1]));
+    let mut left = column(&mut below[0], row[0], above[0]);
+    let mut middle = column(&mut below[1], row[1], above[1]);
     let mut here = row[1];
     let neighbours = below[2..].iter_mut().zip(&row[2..]).zip(&above[2..]);
     for (((below, &next), &above), (&defect, pull)) in neighbours.zip(defects.iter().zip(pulls)) {
@@ -205,7 +206,9 @@ pub(super) fn aim<L: Vector>(
             pull.0[1] * (MOBILITY * constants.volume) - cost,
         ]);
         *pull = (left + right + middle * 4.0) * smoothing + (here * own + forcing);
-        (left, middle, here) = (middle, right, next);
+        left = middle;
+        middle = right;
+        here = next;
     }
 }
 

@@ -175,8 +175,6 @@ macro_rules! vectors {
                 }
                 self
             }
-
-
         }
     )+};
 }

@@ -71,13 +71,15 @@ impl GrownPlate {
     pub(super) fn of(phases: &[[f32; 2]], [columns, height]: [usize; 2]) -> Self {
         let inner =
             phases.chunks_exact(columns).enumerate().take(height - height / 6).skip(height / 6);
-        let mut rows = Vec::from_iter(inner.map(|(height, phases)| Row::new(height, phases)));
-        let (count, touches_end) = (rows.len(), rows.iter().any(|row| row.touches_end));
+        let mut rows: Vec<_> = inner.map(|(height, phases)| Row::new(height, phases)).collect();
+        let touches_end = rows.iter().any(|row| row.touches_end);
+        let rows_needed = if touches_end { 2 } else { rows.len() };
         rows.retain(|row| row.width >= LEAST_WIDTH);
-        if rows.len() < if touches_end { 2 } else { count } {
+        if rows.len() < rows_needed {
             return Self { kind: PlateKind::NotAcross, measures: None };
         }
-        let mean = |of: &dyn Fn(&Row) -> f64| rows.iter().map(of).sum::<f64>() / rows.len() as f64;
+        let mean =
+            |term: &dyn Fn(&Row) -> f64| rows.iter().map(term).sum::<f64>() / rows.len() as f64;
         let (y, x) = (mean(&|row| row.height), mean(&|row| row.middle));
         let lean = mean(&|row| (row.height - y) * (row.middle - x))
             / mean(&|row| (row.height - y) * (row.height - y));
@@ -88,11 +90,14 @@ impl GrownPlate {
         });
         // A solid band has the variance w²/12. Its soft edges add about 3 across the plate.
         let of_one_band = mean(&|row| row.width * row.width / 12.0) + 3.0 * (1.0 + lean * lean);
-        let kind = match (spread > MOST_SPREAD * MOST_SPREAD * of_one_band, touches_end) {
-            (true, _) => PlateKind::Several,
-            (_, true) => PlateKind::AtEnds,
-            _ if fraction < LEAST_TWINNED => PlateKind::Untwinned,
-            _ => PlateKind::Twinned,
+        let kind = if spread > MOST_SPREAD * MOST_SPREAD * of_one_band {
+            PlateKind::Several
+        } else if touches_end {
+            PlateKind::AtEnds
+        } else if fraction < LEAST_TWINNED {
+            PlateKind::Untwinned
+        } else {
+            PlateKind::Twinned
         };
         Self { kind, measures: Some(PlateMeasures { fraction, lean }) }
     }

@@ -71,16 +71,19 @@ pub(super) fn plate_constants(wells: &Wells) -> Constants {
 }
 
 pub(super) fn prepare(setup: &Setup) -> Prepared {
-    let (grid, random) = (setup.grid(), &mut Random(setup.seed.into()));
+    let grid = setup.grid();
+    let random = &mut Random(setup.seed.into());
     // A move of nothing must not divide zero by zero.
     let drag =
         (MOBILITY * setup.friction.unwrap_or(setup.specimen.usual_friction()) as f32).max(1e-12);
-    let (mut constants, mut grains) = (usual_constants(setup.delta), Vec::new());
+    let mut constants = usual_constants(setup.delta);
+    let mut grains = Vec::new();
     let (holder, orientation) = match setup.specimen {
         Specimen::Interface => return flat_layers(setup, drag),
         Specimen::Plate => return plate(setup, drag, random),
         Specimen::Bar => {
-            (constants.keep, constants.latent_heat) = (1.0 - BAR_AIR * TIME_STEP, BAR_LATENT_HEAT);
+            constants.keep = 1.0 - BAR_AIR * TIME_STEP;
+            constants.latent_heat = BAR_LATENT_HEAT;
             (Holder::Grips { dashpot: DASHPOT }, Orientation::Square)
         }
         Specimen::Grain => (Holder::Frame, Orientation::Diagonal),
@@ -103,7 +106,7 @@ fn squared_distance(column: usize, row: usize, [x, y]: [f64; 2]) -> f64 {
 /// A faint, smooth noise, row by row.
 fn noise(grid: Grid, random: &mut Random) -> Vec<f64> {
     let Grid { columns, rows } = grid;
-    let mut field = Vec::from_iter(grid.cells().map(|_| random.between(-1.0, 1.0)));
+    let mut field: Vec<_> = grid.cells().map(|_| random.between(-1.0, 1.0)).collect();
     // Four passes of [1 2 1] each way blur by 1.4 cells.
     for (across, up) in [(1, 0), (0, 1)].repeat(4) {
         let at = |column: usize, row: usize| field[row % rows * columns + column % columns];
@@ -115,7 +118,9 @@ fn noise(grid: Grid, random: &mut Random) -> Vec<f64> {
         field = grid.cells().map(blurred).collect();
     }
     let size = (field.iter().map(|value| value * value).sum::<f64>() / field.len() as f64).sqrt();
-    field.iter_mut().for_each(|value| *value *= 0.007 / size);
+    for value in &mut field {
+        *value *= 0.007 / size;
+    }
     field
 }
 
@@ -124,7 +129,8 @@ fn noise(grid: Grid, random: &mut Random) -> Vec<f64> {
 fn defects(grid: Grid, random: &mut Random) -> Vec<Lanes> {
     let mut field = noise(grid, random);
     for sign in [1.0, -1.0].repeat(6) {
-        let (centre, height) = (random.point(grid, 0.05), 0.35 * sign * random.between(0.5, 1.0));
+        let centre = random.point(grid, 0.05);
+        let height = 0.35 * sign * random.between(0.5, 1.0);
         for ((column, row), value) in grid.cells().zip(&mut field) {
             let exponent = squared_distance(column, row, centre) / 18.0;
             if exponent < 20.0 {
@@ -138,9 +144,10 @@ fn defects(grid: Grid, random: &mut Random) -> Vec<Lanes> {
 /// One spot in the middle starts the plate. A small bias for the major variant acts as a slight stress
 /// would. Without it the mirror image of the plate often wins, or both grow.
 fn plate(setup: &Setup, drag: f32, random: &mut Random) -> Prepared {
-    let (grid, wells) = (setup.grid(), Wells::of(&setup.section().expect("a plate has a section")));
-    let (noise, middle) =
-        (noise(grid, random), [grid.columns, grid.rows].map(|size| size as f64 / 2.0));
+    let grid = setup.grid();
+    let wells = Wells::of(&setup.section().expect("a plate has a section"));
+    let noise = noise(grid, random);
+    let middle = [grid.columns, grid.rows].map(|size| size as f64 / 2.0);
     let defect = |column, row| {
         let spot = libm::exp(-(squared_distance(column, row, middle) / 72.0).min(20.0));
         (noise[row * grid.columns + column] - 0.012 - 0.35 * spot) as f32
@@ -163,13 +170,15 @@ pub(super) fn nearest(centres: &[[f64; 2]], column: usize, row: usize) -> usize 
 
 /// Random points, each moved twice to the middle of its grain, so that no grain is a sliver.
 fn grain_centres(grid: Grid, random: &mut Random) -> Vec<[f64; 2]> {
-    let mut centres = Vec::from_iter((0..GRAINS).map(|_| random.point(grid, 0.0)));
+    let mut centres: Vec<_> = (0..GRAINS).map(|_| random.point(grid, 0.0)).collect();
     for _ in 0..2 {
         // Counting the old centre as one point keeps an empty grain where it is.
-        let mut sums = Vec::from_iter(centres.iter().map(|&[x, y]| [x, y, 1.0]));
+        let mut sums: Vec<_> = centres.iter().map(|&[x, y]| [x, y, 1.0]).collect();
         for (column, row) in grid.cells() {
             let [x, y, count] = &mut sums[nearest(&centres, column, row)];
-            (*x, *y, *count) = (*x + column as f64 + 0.5, *y + row as f64 + 0.5, *count + 1.0);
+            *x = *x + column as f64 + 0.5;
+            *y = *y + row as f64 + 0.5;
+            *count += 1.0;
         }
         centres = sums.into_iter().map(|[x, y, count]| [x / count, y / count]).collect();
     }
@@ -177,10 +186,11 @@ fn grain_centres(grid: Grid, random: &mut Random) -> Vec<[f64; 2]> {
 }
 
 fn grain_axes(grid: Grid, centres: &[[f64; 2]], random: &mut Random) -> Vec<Pair> {
-    let axes = Vec::from_iter(centres.iter().map(|_| libm::sincos(2.0 * random.between(0.0, PI))));
-    let of = |column, row| axes[nearest(centres, column, row)];
-    let cosines = grid.lay_out(|column, row| of(column, row).1 as f32);
-    let sines = grid.lay_out(|column, row| of(column, row).0 as f32);
+    let axes: Vec<_> =
+        centres.iter().map(|_| libm::sincos(2.0 * random.between(0.0, PI))).collect();
+    let sin_cos = |column, row| axes[nearest(centres, column, row)];
+    let cosines = grid.lay_out(|column, row| sin_cos(column, row).1 as f32);
+    let sines = grid.lay_out(|column, row| sin_cos(column, row).0 as f32);
     cosines.into_iter().zip(sines).map(|(cos, sin)| Parts([cos, sin])).collect()
 }
 
@@ -188,8 +198,10 @@ fn grain_axes(grid: Grid, centres: &[[f64; 2]], random: &mut Random) -> Vec<Pair
 ///
 /// The grid leans along the macro-interface. The block is turned so that it fits the layers on average.
 fn flat_layers(setup: &Setup, drag: f32) -> Prepared {
-    let (grid, Setup { delta, theta, .. }) = (setup.grid(), *setup);
-    let (period, block) = (grid.rows as f64, grid.rows / 2);
+    let grid = setup.grid();
+    let Setup { delta, theta, .. } = *setup;
+    let period = grid.rows as f64;
+    let block = grid.rows / 2;
     // A variant stretches its twin plane by k.
     let k = (1.0 + delta * delta).sqrt().sqrt();
     let skew = -delta * theta / (k * k);

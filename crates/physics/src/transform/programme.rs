@@ -185,7 +185,7 @@ impl Programme {
 
     /// Drops all that comes after the stride in which `step` lies. A leg that switches stays whole.
     pub fn cut_after(&mut self, first: Conditions, step: u32) {
-        let begun = Vec::from_iter(self.timed(first).take_while(|&(start, ..)| start < step));
+        let begun: Vec<_> = self.timed(first).take_while(|&(start, ..)| start < step).collect();
         self.0.truncate(begun.len());
         if let Some(((start, from, leg), last)) = begun.last().zip(self.0.last_mut())
             && !leg.switches(*from)
@@ -240,7 +240,9 @@ impl Programme {
     /// Takes over the load or the grip where the crystal has it, unless the programme sets that already.
     pub fn take_over(&mut self, first: Conditions, read: Conditions) {
         let leg = Conditions { temperature: self.end(first).temperature, ..read }.within(STRIDE);
-        self.0.extend(leg.switches(self.end(first)).then_some(leg));
+        if leg.switches(self.end(first)) {
+            self.0.push(leg);
+        }
     }
 
     /// Stays at its last conditions for some more steps.
@@ -250,10 +252,10 @@ impl Programme {
 }
 
 fn parse_leg(text: &str, number: usize) -> Result<Segment, ValueError> {
-    let joined = Vec::from_iter(text.split('=').map(str::trim)).join("=");
+    let joined = text.split('=').map(str::trim).collect::<Vec<_>>().join("=");
     // A comma before a space separates two numbers. Any other is a decimal comma.
     let words = joined.split_whitespace().map(|word| word.trim_end_matches(','));
-    let words = Vec::from_iter(words.filter(|word| !word.is_empty()));
+    let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
     let [temperature, load, steps] = words[..] else {
         let fault = format!("is leg {number}, and is not three numbers with spaces between them");
         return Err(ValueError::new(text, &fault, Programme::ALLOWED));

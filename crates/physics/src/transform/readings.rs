@@ -150,7 +150,8 @@ impl Crystal {
     }
 
     pub fn curve_point(&self) -> CurvePoint {
-        let (fields, [columns, rows]) = (&self.state.fields, self.size());
+        let fields = &self.state.fields;
+        let [columns, rows] = self.size();
         let [eta, martensite] = self.mean_phase();
         let end: f64 = (0..=rows).map(|row| fields.displacement(columns, row)[0]).sum();
         let is_interface = self.body.holder == Holder::Periodic;
@@ -183,10 +184,11 @@ impl Crystal {
 
     /// Every cell, row by row.
     pub fn cells(&self) -> impl Iterator<Item = CellState> {
-        let (fields, [columns, rows]) = (&self.state.fields, self.size());
+        let fields = &self.state.fields;
+        let [columns, rows] = self.size();
         (0..rows).flat_map(move |row| {
-            let [bottom, top] = [row, row + 1].map(|row| {
-                Vec::from_iter((0..=columns).map(|column| fields.displacement(column, row)))
+            let [bottom, top] = [row, row + 1].map(|row| -> Vec<_> {
+                (0..=columns).map(|column| fields.displacement(column, row)).collect()
             });
             (0..columns).map(move |column| {
                 let corners = [bottom[column], bottom[column + 1], top[column], top[column + 1]];
@@ -197,11 +199,13 @@ impl Crystal {
 
     /// η and m of every cell, row by row.
     pub fn phases(&self) -> Vec<[f32; 2]> {
-        let (fields, span) = (&self.state.fields, self.state.fields.grid.span());
+        let fields = &self.state.fields;
+        let span = fields.grid.span();
         let mut phases = Vec::with_capacity(fields.grid.cell_count());
         for row in fields.phases.chunks_exact(span + 2) {
-            (0..WIDTH)
-                .for_each(|lane| phases.extend(row[1..=span].iter().map(|pair| pair.lane(lane))));
+            for lane in 0..WIDTH {
+                phases.extend(row[1..=span].iter().map(|pair| pair.lane(lane)));
+            }
         }
         phases
     }
@@ -228,10 +232,12 @@ impl Crystal {
     fn taper_length(&self) -> Option<f64> {
         let profile = self.profile();
         let thinnest = (0..profile.len()).min_by(|&a, &b| profile[a].total_cmp(&profile[b]))?;
-        let rising = Vec::from_iter(profile[thinnest..].iter().scan(0.0, |most, &share| {
-            *most = share.max(*most);
-            Some(*most)
-        }));
+        let mut rising = Vec::new();
+        let mut most = 0.0;
+        for &share in &profile[thinnest..] {
+            most = share.max(most);
+            rising.push(most);
+        }
         let (least, full) = (rising[0], *rising.last()?);
         let place = |share: f64| {
             let level = least + share * (full - least);

@@ -27,7 +27,8 @@ pub struct Run {
 
 impl Run {
     pub fn new(crystal: Crystal) -> Self {
-        let (checkpoints, curve) = (vec![crystal.state.clone()], vec![crystal.curve_point()]);
+        let checkpoints = vec![crystal.state.clone()];
+        let curve = vec![crystal.curve_point()];
         let programme = Programme::default();
         Self { crystal, programme, checkpoints, spacing: FIRST_SPACING, curve }
     }
@@ -57,8 +58,8 @@ impl Run {
         mut visit: impl FnMut(&Crystal),
     ) -> Result<(), TransformError> {
         programme.check(self.crystal.setup.specimen)?;
-        let (first, step) =
-            (Conditions::first(self.crystal.setup.specimen), step.min(programme.steps()));
+        let first = Conditions::first(self.crystal.setup.specimen);
+        let step = step.min(programme.steps());
         let valid = programme.agrees_until(&self.programme, first);
         self.programme.clone_from(programme);
         self.checkpoints.retain(|state| state.step <= valid);
@@ -184,8 +185,8 @@ const LAGGING_SHARE: f64 = 0.3;
 
 impl Lag {
     pub fn of(curve: &[CurvePoint], programme: &Programme, setup: &Setup) -> Self {
-        let (response, first) =
-            (RESPONSE_PER_COLUMN * setup.grid().columns as u32, Conditions::first(setup.specimen));
+        let response = RESPONSE_PER_COLUMN * setup.grid().columns as u32;
+        let first = Conditions::first(setup.specimen);
         let (mut transformed, mut stretched) = (0.0, 0.0);
         for [a, b] in curve.array_windows() {
             let change = (b.martensite - a.martensite).abs();
@@ -195,8 +196,9 @@ impl Lag {
                 transformed += change;
             }
             let is_pulled = b.is_gripped || b.load > 0.02;
-            if is_pulled && strain * f64::from(response) > FAST_STRAIN * f64::from(b.step - a.step)
-            {
+            let is_fast =
+                || strain * f64::from(response) > FAST_STRAIN * f64::from(b.step - a.step);
+            if is_pulled && is_fast() {
                 stretched += strain;
             }
         }

@@ -120,8 +120,10 @@ impl Setup {
 
     /// The cut that a plate is grown in, and `None` for any other specimen.
     pub fn section(&self) -> Option<HabitSection> {
-        (self.specimen == Specimen::Plate)
-            .then(|| self.section.or_else(|| Self::new(Specimen::Plate).section))?
+        if self.specimen != Specimen::Plate {
+            return None;
+        }
+        self.section.or_else(|| Self::new(Specimen::Plate).section)
     }
 
     /// The δ by which its strains are scaled.

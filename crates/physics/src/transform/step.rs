@@ -96,7 +96,8 @@ fn advance_in_bands<L: Vector, const D: usize>(
     drives: &[Drive],
     threads: usize,
 ) -> (Barrier, f64) {
-    let (span, rows) = (body.drag.len(), fields.grid.rows);
+    let span = body.drag.len();
+    let rows = fields.grid.rows;
     let nodes: &mut [Node<L, D>] = fields.nodes.as_chunks_mut().0.as_chunks_mut().0;
     let height = rows.div_ceil(threads.max(1)).max(LEAST_ROWS);
     let phase_row = |row: usize| fields.phases[row * (span + 2)..][..span + 2].to_vec();
@@ -211,7 +212,7 @@ impl<L: Vector, const D: usize> Band<'_, L, D> {
         let _alarm = PanicAlarm(&exchange.barrier);
         let steps = BandSteps { band: self, drives, exchange };
         if L::WIDTH == WIDTH {
-            pulp::Arch::new().dispatch(steps)
+            pulp::Arch::new().dispatch(steps);
         } else {
             take_with_wide_vectors(Some(steps));
         }
@@ -220,13 +221,15 @@ impl<L: Vector, const D: usize> Band<'_, L, D> {
     /// Moves all its phases, and all its nodes but the two rows that it shares.
     #[inline(always)]
     fn sweep(&mut self, temperature: f32, scratch: &mut Scratch<L, D>, edges: &mut Edges<L, D>) {
-        let (Body { constants, orientation, defects, drag, .. }, Scratch { tractions, pulls, .. }) =
-            (self.body, scratch);
-        let ([on_bottom, on_top], [below, beyond]) = (&mut edges.forces, &mut self.outside);
+        let Body { constants, orientation, defects, drag, .. } = self.body;
+        let Scratch { tractions, pulls, .. } = scratch;
+        let [on_bottom, on_top] = &mut edges.forces;
+        let [below, beyond] = &mut self.outside;
         let span = drag.len();
         let rows = self.phases.len() / (span + 2);
         edges.grip_stress = 0;
-        let (per_delta, volume) = (1.0 / constants.delta, constants.volume);
+        let per_delta = 1.0 / constants.delta;
+        let volume = constants.volume;
         let twinned = match orientation {
             Orientation::Section(wells) => Some(Twinned::new(wells)),
             _ => None,
@@ -240,7 +243,8 @@ impl<L: Vector, const D: usize> Band<'_, L, D> {
                 (&self.top[..], &beyond[..])
             };
             let cells = (self.first_row + row) * span..(self.first_row + row + 1) * span;
-            let (corners, results) = ((&*nodes, upper), (&mut tractions[..], &mut pulls[..]));
+            let corners = (&*nodes, upper);
+            let results = (&mut tractions[..], &mut pulls[..]);
             // The test of D spares the compiler the cases that never occur.
             match (orientation, &twinned) {
                 (_, Some(twinned)) if D == 3 => {
@@ -287,7 +291,8 @@ impl<L: Vector, const D: usize> Band<'_, L, D> {
     /// Moves the two shared rows of nodes, now that the forces from both sides are known.
     #[inline(always)]
     fn join(&mut self, exchange: &Exchange<L, D>, step: usize, forces: &mut [Parts<L, D>]) {
-        let (count, span) = (exchange.edges.len(), self.body.drag.len());
+        let count = exchange.edges.len();
+        let span = self.body.drag.len();
         let is_outermost = [self.index == 0, self.index + 1 == count];
         let neighbours = [(self.index + count - 1) % count, (self.index + 1) % count];
         for (side, nodes) in [&mut self.nodes[..=span], &mut self.top[..]].into_iter().enumerate() {

@@ -41,7 +41,8 @@ impl Team {
     /// Learns from steps that all threads have finished.
     pub fn review(&mut self, barrier: &Barrier) {
         if let Some(began) = barrier.first_stall.get() {
-            let (now, stall) = (Instant::now(), began.elapsed());
+            let now = Instant::now();
+            let stall = began.elapsed();
             let due = self.reunion.map_or(now, |last| last + TIME_PER_STALL * stall);
             self.reunion = Some(due.max(now));
         }
@@ -115,15 +116,18 @@ mod tests {
 
     #[test]
     fn a_stall_ends_the_common_steps_and_a_second_one_leaves_one_thread_to_go_on() {
-        let (mut team, barrier) = (Team::new(2), Barrier::new(2, 0, 1000));
+        let mut team = Team::new(2);
+        let barrier = Barrier::new(2, 0, 1000);
         let run = |is_late: bool| {
-            let steps = (0..).take_while(|&step| step < barrier.step_count()).inspect(|&step| {
+            let mut step = 0;
+            while step < barrier.step_count() {
                 while is_late && barrier.first_stall.get().is_none() {
                     thread::sleep(Duration::from_millis(200));
                 }
                 assert!(barrier.meet(step));
-            });
-            steps.count()
+                step += 1;
+            }
+            step
         };
         let counts = thread::scope(|scope| {
             let late = scope.spawn(|| run(true));

@@ -29,7 +29,8 @@ pub(super) fn advance_wide(
     drives: &[Drive],
     team: &mut Team,
 ) -> f64 {
-    let (grid, displacements, span) = (fields.grid, fields.displacements, fields.grid.span());
+    let Fields { grid, displacements, .. } = *fields;
+    let span = grid.span();
     let cells = Rows { length: span, half: span / 2 };
     let nodes = Rows { length: 2 * displacements * (span + 1), half: displacements * span };
     let phases = Rows { length: span + 2, ..cells };
@@ -77,7 +78,8 @@ impl Rows {
         let wide_rows = wide.chunks_exact(self.length - self.half);
         for (wide, row) in wide_rows.zip(field.chunks_exact_mut(self.length)) {
             for (index, vector) in wide.iter().enumerate() {
-                (row[index], row[self.half + index]) = (half(vector, 0), half(vector, 1));
+                row[index] = half(vector, 0);
+                row[self.half + index] = half(vector, 1);
             }
         }
     }

@@ -241,14 +241,17 @@ fn one_short_line(text: &str) -> String {
 
 /// The shift of an operation such as “x+1/2, y+1/2, z”, if it does nothing else.
 fn shift(operation: &str) -> Option<Vec3> {
-    let operation =
-        Some(operation).filter(|text| text.contains(','))?.replace(' ', "").to_lowercase();
-    let parts: [&str; 3] = Vec::from_iter(operation.split(',')).try_into().ok()?;
+    if !operation.contains(',') {
+        return None;
+    }
+    let operation = operation.replace(' ', "").to_lowercase();
+    let parts: Vec<_> = operation.split(',').collect();
+    let [x, y, z] = parts[..] else { return None };
     let along = |part: &str, axis: char| {
         let (before, after) = part.split_once(axis).filter(|(before, _)| !before.ends_with('-'))?;
         let amount = format!("{}{after}", before.trim_end_matches('+'));
         let share = if amount.is_empty() { 0.0 } else { parse_number(&amount)? };
         Some(share.rem_euclid(1.0))
     };
-    Some(Vec3::new(along(parts[0], 'x')?, along(parts[1], 'y')?, along(parts[2], 'z')?))
+    Some(Vec3::new(along(x, 'x')?, along(y, 'y')?, along(z, 'z')?))
 }

@@ -49,7 +49,8 @@ pub(super) fn blocks(
 ) -> Result<Vec<Block<'_>>, CifError> {
     let mut tokens = Tokens { rest: text, is_at_line_start: true, has_unclosed_text: false };
     let mut stream = tokens.by_ref().peekable();
-    let (mut blocks, mut block) = (Vec::new(), Block::default());
+    let mut blocks = Vec::new();
+    let mut block = Block::default();
     while let Some(token) = stream.next() {
         let (mut tags, is_loop) = match token {
             Token::Block(name) => {
@@ -143,9 +144,8 @@ impl<'a> Tokens<'a> {
     fn quoted(&mut self, quote: char) -> &'a str {
         let inside = &self.rest[1..];
         let closes = |&(at, letter): &(usize, char)| {
-            letter == '\n'
-                || (letter == quote
-                    && inside[at + 1..].chars().next().is_none_or(char::is_whitespace))
+            let ends_word = || inside[at + 1..].chars().next().is_none_or(char::is_whitespace);
+            letter == '\n' || (letter == quote && ends_word())
         };
         let end = inside.char_indices().find(closes).map_or(inside.len(), |(at, _)| at);
         self.rest = inside[end..].strip_prefix(quote).unwrap_or(&inside[end..]);

@@ -53,6 +53,14 @@ struct Header<'a> {
     warnings: Vec<String>,
 }
 
+/// How well a heading suits a role. The least is the best, and earlier fields count for more.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Fit {
+    has_bad_unit: bool,
+    rank: usize,
+    is_per_mass: bool,
+}
+
 impl Columns {
     /// `units` are the cells of a row of units, if there is one.
     pub fn find(texts: &[String], units: &[&str], names: &ColumnNames) -> Result<Self, SheetError> {
@@ -146,19 +154,23 @@ impl Header<'_> {
         // A column of boron or carbon is no edge, unless the table writes a in capitals too.
         let has_capitals = self.index(Role::A).is_some_and(|index| self.texts[index].trim() == "A");
         let ranked = |index: usize| {
-            let heading =
-                Some(&self.headings[index]).filter(|own| has_capitals || !own.is_element)?;
+            let heading = &self.headings[index];
+            if heading.is_element && !has_capitals {
+                return None;
+            }
             // A heat per volume needs no density.
             let unit = heading.unit(role);
             let is_per_mass =
                 matches!(unit, Ok(Some(unit)) if HEAT_PER_MASS.unit(unit.symbol).is_some());
-            Some(((unit.is_err(), heading.names(role)?.rank, is_per_mass), index))
+            let fit =
+                Fit { has_bad_unit: unit.is_err(), rank: heading.names(role)?.rank, is_per_mass };
+            Some((fit, index))
         };
         let mut fitting: Vec<_> = self.unused().filter_map(ranked).collect();
         fitting.sort_unstable();
         self.roles.extend(fitting.first().map(|&(_, index)| (role, Some(index))));
-        let [(rank, first), (next_rank, second), ..] = fitting[..] else { return Ok(()) };
-        if rank != next_rank || matches!(role, Role::Name | Role::Reference) {
+        let [(fit, first), (next_fit, second), ..] = fitting[..] else { return Ok(()) };
+        if fit != next_fit || matches!(role, Role::Name | Role::Reference) {
             return Ok(());
         }
         let [first, second] = [first, second].map(|index| self.quoted(index));
@@ -190,9 +202,10 @@ impl Header<'_> {
             let words = ["err", "error", "σ", "sd", "std", "esd", "uncertainty"];
             self.headings[index].has_word(&words) || self.texts[index].contains('±')
         };
-        warnings.extend(self.unused().find(is_uncertainty).map(|index| {
-            format!("Columns such as {} are not used. Give an uncertainty in its number's cell, as in 2.889(3).", self.quoted(index))
-        }));
+        if let Some(index) = self.unused().find(is_uncertainty) {
+            let column = self.quoted(index);
+            warnings.push(format!("Columns such as {column} are not used. Give an uncertainty in its number's cell, as in 2.889(3)."));
+        }
         for index in self.unused().filter(|index| !is_uncertainty(index)) {
             let column = self.quoted(index);
             if self.headings[index].has_word(&["unit", "units"]) {
@@ -204,7 +217,8 @@ impl Header<'_> {
             let Some(&role) = open.find(|&&role| self.headings[index].resembles(role)) else {
                 continue;
             };
-            if role.is_of_lattice() && !(role.is_angle() && has_angle) {
+            let is_further_angle = role.is_angle() && has_angle;
+            if role.is_of_lattice() && !is_further_angle {
                 return Err(SheetError::DoubtfulColumn { column, role });
             }
             let flag = role.flag(&column.heading);

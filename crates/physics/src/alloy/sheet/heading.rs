@@ -36,8 +36,8 @@ const NEUTRAL: [&str; 27] = [
     "onset",
     "new",
 ];
-const MARTENSITE: [&str; 15] = [
-    "m",
+/// “m” marks the martensite too, but in a remark it may be a unit.
+const MARTENSITE: [&str; 14] = [
     "mart",
     "martensite",
     "martensitic",
@@ -53,22 +53,10 @@ const MARTENSITE: [&str; 15] = [
     "bct",
     "fct",
 ];
-const AUSTENITE: [&str; 14] = [
-    "0",
-    "o",
-    "c",
-    "p",
-    "b2",
-    "l21",
-    "aus",
-    "austenite",
-    "parent",
-    "cubic",
-    "bcc",
-    "fcc",
-    "beta",
-    "β",
-];
+const AUSTENITE: [&str; 10] =
+    ["b2", "l21", "aus", "austenite", "parent", "cubic", "bcc", "fcc", "beta", "β"];
+/// These mark the austenite too, but in a remark they may be units.
+const AUSTENITE_LETTERS: [&str; 4] = ["0", "o", "c", "p"];
 
 /// Columns of a composition, which could pass for an edge or a temperature.
 const ELEMENTS: [&str; 2] = ["B", "C"];
@@ -143,20 +131,19 @@ impl Heading {
     }
 
     fn match_of(&self, role: Role, words: &[String]) -> Option<Match> {
-        let phases: &[&str] = match role {
-            Role::Parent => &AUSTENITE,
-            _ if role.is_of_lattice() => &MARTENSITE,
-            _ => &[],
+        let is_phase = |word: &str| match role {
+            Role::Parent => AUSTENITE.contains(&word) || AUSTENITE_LETTERS.contains(&word),
+            _ => role.is_of_lattice() && (MARTENSITE.contains(&word) || word == "m"),
         };
-        let says_austenite = self.remarks.iter().any(|remark| is_among(remark, &AUSTENITE[4..]));
+        let says_austenite = self.remarks.iter().any(|remark| is_among(remark, &AUSTENITE));
         if says_austenite && role.is_of_lattice() && role != Role::Parent {
             return None;
         }
-        let is_qualifier = |word: &&str| NEUTRAL.contains(word) || phases.contains(word);
+        let is_qualifier = |word: &&str| NEUTRAL.contains(word) || is_phase(word);
         let all = || words.iter().map(String::as_str);
         let whole: String = all().collect();
         let core: String = all().filter(|word| !is_qualifier(word)).collect();
-        let is_marked = says_austenite || all().any(|word| phases.contains(&word));
+        let is_marked = says_austenite || all().any(is_phase);
         let rank_of = |name: &str| role.names().iter().position(|known| *known == name);
         let rank = match role {
             Role::Parent if core == "a" && is_marked => Some(1),
@@ -225,12 +212,12 @@ fn is_among(remark: &str, known: &[&str]) -> bool {
 /// Whether a remark is known to be no unit, as “B2”, “XRD” and “at 300 K” are.
 fn is_note(remark: &str) -> bool {
     let (number, unit) = split_unit(remark.trim_start_matches("at "));
-    let lists = [&NEUTRAL[..], &MARTENSITE[1..], &AUSTENITE[4..]];
+    let lists = [&NEUTRAL[..], &MARTENSITE, &AUSTENITE];
     let is_known = |word: &String| lists.iter().any(|list| list.contains(&word.as_str()));
     let words = words(remark);
-    remark == "M"
-        || (parse_number(number).is_some() && TEMPERATURE.unit(unit).is_some())
-        || (remark.chars().count() > 1 && !words.is_empty() && words.iter().all(is_known))
+    let is_temperature = parse_number(number).is_some() && TEMPERATURE.unit(unit).is_some();
+    let has_known_words = !words.is_empty() && words.iter().all(is_known);
+    remark == "M" || is_temperature || (remark.chars().count() > 1 && has_known_words)
 }
 
 fn words(text: &str) -> Vec<String> {

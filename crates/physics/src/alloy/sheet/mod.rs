@@ -80,7 +80,7 @@ impl Sheet {
         let mut header: Vec<_> = first.cells().map(String::from).collect();
         let mut columns = Columns::find(&header, &[], &options.names)?;
         let is_empty = |row: &Row| row.as_ref().is_ok_and(Record::is_blank);
-        let blanks: Vec<_> =
+        let mut blanks: Vec<_> =
             std::iter::from_fn(|| all.next_if(is_empty)).take(MAX_TITLE_ROWS).collect();
         let below = all
             .next_if(|row| row.as_ref().is_ok_and(|row| has_units(row, &columns)))
@@ -100,8 +100,12 @@ impl Sheet {
             }
         }
 
+        // Blank rows above a row of units are no alloys.
+        if below.is_some() {
+            blanks.clear();
+        }
         let mut rows = Vec::new();
-        for record in blanks.into_iter().filter(|_| below.is_none()).chain(all) {
+        for record in blanks.into_iter().chain(all) {
             if rows.len() == MAX_ROWS {
                 return Err(SheetError::TooLarge);
             }
@@ -193,7 +197,7 @@ fn units_in_title<'a>(title: &'a Record, columns: &Columns) -> Vec<&'a str> {
         let column =
             columns.all().iter().find(|column| column.index == index && column.unit.is_none())?;
         let last = cell.trim().trim_end_matches([')', ']']).rsplit(['(', '[']).next()?;
-        column.role.unit(last).map(|_| last)
+        column.role.unit(last).is_some().then_some(last)
     };
     title.cells().enumerate().map(|cell| unit_of(cell).unwrap_or_default()).collect()
 }
@@ -213,8 +217,10 @@ fn possible_angle(header: &[String], rows: &[SheetRow], columns: &Columns) -> Op
     let is_in_the_way =
         columns.all().iter().any(|column| column.role.is_angle() || column.index == index);
     let value = rows.iter().find_map(|row| parse_number(row.record.cells().nth(index)?))?;
-    let heading =
-        header.get(index).filter(|_| !is_in_the_way && (60.0..=135.0).contains(&value))?.trim();
+    if is_in_the_way || !(60.0..=135.0).contains(&value) {
+        return None;
+    }
+    let heading = header.get(index)?.trim();
     let flag = Role::Beta.flag(heading);
     Some(format!(
         "“{heading:.60}” is not used, so every angle is taken as 90°. If it is β, give {flag}."

@@ -71,7 +71,8 @@ impl Iterator for CsvRecords<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         self.advance(self.rest.iter().take_while(|&&byte| byte == b'\n').count());
-        let (mut record, mut length) = (Record::at(self.line), 0);
+        let mut record = Record::at(self.line);
+        let mut length = 0;
         loop {
             let (result, read, written) =
                 self.reader.read_field(self.rest, &mut self.cell[length..]);

@@ -80,7 +80,7 @@ impl<'a> Cells<'a> {
     /// `None` if the table has no such column, or the cell is blank.
     fn text(&self, role: Role) -> Option<&'a str> {
         let text = self.cells.get(self.columns.get(role)?.index)?.trim().trim_start_matches('\'');
-        Some(text).filter(|text| !is_blank(text))
+        (!is_blank(text)).then_some(text)
     }
 
     fn has_decimal_commas(&self) -> bool {
@@ -116,15 +116,17 @@ impl<'a> Cells<'a> {
     }
 
     fn cell_of_columns(&mut self) -> Result<UnitCell, RowError> {
-        let places = [Role::A, Role::B, Role::C, Role::Alpha, Role::Beta, Role::Gamma]
-            .into_iter()
-            .zip((0..).map(Name::Place));
-        let ratios = [(Role::B, Role::RatioOfB, 1), (Role::C, Role::Ratio, 2)].into_iter();
-        let ratios = ratios
-            .filter(|(edge, ..)| self.text(*edge).is_none())
-            .map(|(_, ratio, place)| (ratio, Name::Ratio(place)));
-        let (mut numbers, mut blanks) = (Vec::new(), Vec::new());
-        for (role, name) in places.chain(ratios) {
+        let roles = [Role::A, Role::B, Role::C, Role::Alpha, Role::Beta, Role::Gamma];
+        let mut wanted: Vec<_> = roles.into_iter().zip((0..).map(Name::Place)).collect();
+        if self.text(Role::B).is_none() {
+            wanted.push((Role::RatioOfB, Name::Ratio(1)));
+        }
+        if self.text(Role::C).is_none() {
+            wanted.push((Role::Ratio, Name::Ratio(2)));
+        }
+        let mut numbers = Vec::new();
+        let mut blanks = Vec::new();
+        for (role, name) in wanted {
             match self.number(role, name)? {
                 Some(number) => numbers.push(number),
                 None if self.columns.get(role).is_some() => blanks.push(role.word()),
@@ -164,14 +166,16 @@ impl<'a> Cells<'a> {
             text = text.chars().map(swapped).collect();
         }
         let of_other_cell = || {
-            let others = TEMPERATURES.iter().filter(|_| TEMPERATURES.contains(&role));
-            others
-                .filter_map(|&other| self.text(other))
-                .find_map(|text| role.unit(split_unit(text).1))
+            if !TEMPERATURES.contains(&role) {
+                return None;
+            }
+            TEMPERATURES.iter().find_map(|&other| role.unit(split_unit(self.text(other)?).1))
         };
         let unit =
             self.columns.get(role)?.unit.or(self.columns.shared_unit(role)).or_else(of_other_cell);
-        if let Some(unit) = unit.filter(|_| split_unit(&text).1.is_empty()) {
+        if let Some(unit) = unit
+            && split_unit(&text).1.is_empty()
+        {
             text = format!("{text} {}", unit.symbol);
         }
         let warning = |error| format!("In the column {}, {error}.", role.word());
@@ -179,7 +183,13 @@ impl<'a> Cells<'a> {
     }
 
     fn or_warn<T>(&mut self, result: Result<T, String>) -> Option<T> {
-        result.map_err(|warning| self.warnings.push(warning)).ok()
+        match result {
+            Ok(value) => Some(value),
+            Err(warning) => {
+                self.warnings.push(warning);
+                None
+            }
+        }
     }
 
     /// Temperatures in an impossible order are left out.

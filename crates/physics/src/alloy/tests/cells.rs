@@ -81,7 +81,8 @@ fn uncertainties_carry_through_as_the_tetragonal_formulas_say() {
 
 #[test]
 fn a_typed_correspondence_beats_the_one_of_least_strain() {
-    let (parent, cell) = (Edge::exact(3.0), UnitCell::exact([3.0, 3.9, 4.1, 90.0, 90.0, 90.0]));
+    let parent = Edge::exact(3.0);
+    let cell = UnitCell::exact([3.0, 3.9, 4.1, 90.0, 90.0, 90.0]);
     let own =
         Alloy::from_cell(parent, cell, CorrespondenceChoice::Edges(Mat3::identity())).unwrap();
     assert_close(own.stretches()[1], 1.3, 1e-12);

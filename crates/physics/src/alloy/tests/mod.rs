@@ -24,8 +24,8 @@ fn it_meets_the_published_twins_and_habit_planes() {
     let rows: Vec<Row> = rows(include_str!("../../../../../tests/data/habit-planes.csv"));
     assert_eq!(rows.len(), 9);
     for (name, kind, shear, fraction, first, second) in rows {
-        let (alloy, slack) =
-            (Alloy::preset(&name).unwrap(), if name == "Ni-Ti" { 1e-4 } else { 1e-3 });
+        let alloy = Alloy::preset(&name).unwrap();
+        let slack = if name == "Ni-Ti" { 1e-4 } else { 1e-3 };
         let has_normal = |twin: &Twin, text: &String| {
             let is_met = |plane: &HabitPlane| {
                 let mut parts = text.split(' ').zip(plane.normal_family());
@@ -78,7 +78,8 @@ fn assert_sound(alloy: &Alloy) {
 fn assert_solutions_hold(alloy: &Alloy) {
     let matrix = |rows: [[f64; 3]; 3]| Mat3::from(rows).transpose();
     let dyad = |left: [f64; 3], right: [f64; 3]| Vec3::from(left) * Vec3::from(right).transpose();
-    let (stretches, solutions) = (alloy.variant_stretches(), alloy.solutions());
+    let stretches = alloy.variant_stretches();
+    let solutions = alloy.solutions();
     assert_eq!(solutions.len(), alloy.habit_plane_count());
     for (index, solution) in solutions.iter().enumerate() {
         let [first, second] = solution.variants.map(|number| matrix(stretches[number - 1]));

@@ -122,9 +122,13 @@ proptest! {
         typed in damaged("a = 2.889(3) Å, b = 4.12 ± 0.01, c/a = 1.6 and β = 96.8°"), cif in damaged(B19), sheet in damaged(SHEET),
     ) {
         let cells = [UnitCell::parse(&typed).ok(), martensite_in(&cif).ok().map(|found| found.cell)];
-        cells.into_iter().flatten().for_each(|cell| assert_refused_or_finite(Edge::exact(3.015), cell));
+        for cell in cells.into_iter().flatten() {
+            assert_refused_or_finite(Edge::exact(3.015), cell);
+        }
         for row in Sheet::from_text(&sheet, &SheetOptions::default()).into_iter().flat_map(|sheet| sheet.rows) {
-            row.lattice.into_iter().for_each(|(parent, cell)| assert_refused_or_finite(parent, cell));
+            if let Ok((parent, cell)) = row.lattice {
+                assert_refused_or_finite(parent, cell);
+            }
         }
     }
 }

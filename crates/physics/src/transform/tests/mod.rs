@@ -67,7 +67,8 @@ fn austenite<const D: usize>() -> Fields {
 /// The whole energy in double precision, written apart from the kernels, with the displacement or the
 /// phase at one place moved by `shift`.
 fn energy(crystal: &Crystal, temperature: f64, place: (usize, usize), shift: [f64; 5]) -> f64 {
-    let (fields, constants) = (&crystal.state.fields, crystal.body.constants);
+    let fields = &crystal.state.fields;
+    let constants = crystal.body.constants;
     let Grid { columns, rows } = fields.grid;
     let nudge = |at, unknown: usize| if at == place { shift[unknown] } else { 0.0 };
     let u = |x, y| [0, 1, 2].map(|axis| fields.displacement(x, y)[axis] + nudge((x, y), axis));
@@ -121,8 +122,8 @@ fn one_step_follows_the_slope_of_the_energy_in_every_kind_of_cell() {
         after.advance(leg(-0.3, 0.0, 1)).unwrap();
         // Inside, on the free surface, and where two strips of the layout meet.
         for place in [(7, 5), (4, 0), (6, 15), (12, 8), (11, 8)] {
-            let ([eta, m], [old_eta, old_m]) =
-                (after.state.fields.phase(place.0, place.1), fields.phase(place.0, place.1));
+            let [eta, m] = after.state.fields.phase(place.0, place.1);
+            let [old_eta, old_m] = fields.phase(place.0, place.1);
             let [vx, vy, vz] =
                 after.state.fields.node(place.0, place.1)[1].map(|v| v as f32 / TIME_STEP);
             let forces = [vx, vy, vz, (eta - old_eta) / MOBILITY, (m - old_m) / MOBILITY];
@@ -144,7 +145,8 @@ fn one_step_follows_the_slope_of_the_energy_in_every_kind_of_cell() {
 
 #[test]
 fn a_turned_variant_has_no_energy_and_stays_as_it_is() {
-    let (delta, (sin, cos)) = (0.2_f64, 0.5_f64.sin_cos());
+    let delta = 0.2_f64;
+    let (sin, cos) = 0.5_f64.sin_cos();
     for sign in [1.0, -1.0] {
         let [along, across] = [sign, -sign].map(|sign| (delta.hypot(1.0) + sign * delta).sqrt());
         let u = |x: usize, y: usize| {

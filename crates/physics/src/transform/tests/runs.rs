@@ -44,9 +44,10 @@ fn only_a_run_whose_loop_depends_on_its_speed_is_said_to_lag() {
 
 #[test]
 fn a_run_that_is_steered_and_wound_back_ends_as_its_written_programme_does() {
-    let (crystal, first) = (Crystal::new(&setup(Specimen::Bar, 0.3)).unwrap(), Conditions::HOT);
-    let (mut run, mut programme) =
-        (Run::new(crystal.clone()), Programme::parse("0.1 0.07 1111").unwrap());
+    let crystal = Crystal::new(&setup(Specimen::Bar, 0.3)).unwrap();
+    let first = Conditions::HOT;
+    let mut run = Run::new(crystal.clone());
+    let mut programme = Programme::parse("0.1 0.07 1111").unwrap();
     for (step, temperature, load) in
         [(530, -0.93, 0.0), (4321, -0.5, 0.333), (6000, 0.9, 0.1), (2950, -1.0, 0.2)]
     {
