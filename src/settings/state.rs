@@ -55,8 +55,9 @@ impl Draft {
             // a change of δ could make the two cross.
             let sweep = &mut self.options.needle.sweep;
             if sweep.from.is_some() != sweep.to.is_some() {
-                let (from, to, _) = study.usual(&parameters);
-                (sweep.from, sweep.to) = (sweep.from.or(Some(from)), sweep.to.or(Some(to)));
+                let usual = study.usual(&parameters);
+                (sweep.from, sweep.to) =
+                    (sweep.from.or(Some(usual.from)), sweep.to.or(Some(usual.to)));
             }
             sweep.resolve(study, &parameters)?;
         }

@@ -12,7 +12,7 @@ type Point = Vector2<f64>;
 /// A picture, at its own size and at each half of that.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Picture {
-    /// No two pictures have the same.
+    /// A number that no other picture has.
     #[serde(skip, default = "fresh_id")]
     pub id: u64,
     pub width: usize,
@@ -93,7 +93,8 @@ impl Picture {
 
     /// The pixels that touch the rectangle between two corners.
     pub fn excerpt(&self, halvings: usize, [min, max]: [Point; 2]) -> Excerpt {
-        let (raster, step) = (self.raster(halvings), (1 << halvings) as f64);
+        let raster = self.raster(halvings);
+        let step = (1 << halvings) as f64;
         let range = |from: f64, to: f64, size: usize| {
             ((from / step) as usize).min(size)..((to / step).ceil() as usize).min(size)
         };
@@ -103,7 +104,8 @@ impl Picture {
 
     /// The centre and the signal of each pixel of the specimen in an excerpt.
     pub fn pixels(&self, excerpt: Excerpt) -> impl Iterator<Item = (Point, f64)> {
-        let (raster, step) = (self.raster(excerpt.halvings), excerpt.step());
+        let raster = self.raster(excerpt.halvings);
+        let step = excerpt.step();
         let rows = excerpt.rows.start..excerpt.rows.end.min(self.specimen_rows >> excerpt.halvings);
         rows.flat_map(move |row| {
             excerpt.columns.clone().map(move |column| {
@@ -121,23 +123,26 @@ impl Picture {
         let rows = raster.height.min(self.specimen_rows >> halvings);
         let is_inside =
             at.min() >= 0.0 && column < raster.width - 1 && row < rows.saturating_sub(1);
-        is_inside.then(|| {
-            let mix = |a: f64, b: f64, share: f64| a + share * (b - a);
-            let along =
-                |row| mix(raster.signal(column, row), raster.signal(column + 1, row), at.x.fract());
-            mix(along(row), along(row + 1), at.y.fract())
-        })
+        if !is_inside {
+            return None;
+        }
+        let mix = |a: f64, b: f64, share: f64| a + share * (b - a);
+        let along =
+            |row| mix(raster.signal(column, row), raster.signal(column + 1, row), at.x.fract());
+        Some(mix(along(row), along(row + 1), at.y.fract()))
     }
 
     /// The grey and two hues of one pixel, if it shows the specimen.
     pub fn colour(&self, column: usize, row: usize) -> Option<Vector3<f64>> {
-        let (raster, is_specimen) = (&self.rasters[0], row < self.specimen_rows);
+        let raster = &self.rasters[0];
+        let is_specimen = row < self.specimen_rows;
         let (column, row) = (column >> self.halvings, row >> self.halvings);
-        (is_specimen && column < raster.width && row < raster.height).then(|| {
-            // With the hues at half their size, a step in any one of the three is about as visible.
-            let tint = raster.tint(row * raster.width + column) / 2.0;
-            Vector3::new(raster.signal(column, row), tint.z, tint.x)
-        })
+        if !is_specimen || column >= raster.width || row >= raster.height {
+            return None;
+        }
+        // With the hues at half their size, a step in any one of the three is about as visible.
+        let tint = raster.tint(row * raster.width + column) / 2.0;
+        Some(Vector3::new(raster.signal(column, row), tint.z, tint.x))
     }
 
     pub fn is_coloured(&self) -> bool {
@@ -150,7 +155,8 @@ impl Picture {
         let [black, white] = tone
             .levels
             .map(|share| (self.range[0] + share * (self.range[1] - self.range[0])) as f32);
-        let (gain, flip) = (255.0 / (white - black).max(1e-3), 255 * u8::from(tone.is_inverted));
+        let gain = 255.0 / (white - black).max(1e-3);
+        let flip = 255 * u8::from(tone.is_inverted);
         let mut shown = Vec::with_capacity(excerpt.rows.len() * excerpt.columns.len());
         for row in excerpt.rows.clone() {
             let places = excerpt.columns.clone().map(|column| row * raster.width + column);
@@ -249,8 +255,10 @@ impl Raster {
         // A masked line takes its neighbours' grey, so that it makes no edge. A wider mask is flat.
         let filled = |at: usize| {
             let between = |step: usize| {
-                let after = Some(at + step).filter(|&after| after < width * height)?;
-                let pair = [at.checked_sub(step)?, after].map(&value);
+                if at < step || at + step >= width * height {
+                    return None;
+                }
+                let pair = [at - step, at + step].map(&value);
                 pair.iter().all(|value| measured.contains(value)).then(|| pair[0].midpoint(pair[1]))
             };
             between(1).or_else(|| between(width)).unwrap_or(median)
@@ -259,15 +267,18 @@ impl Raster {
             masked if masked < *measured.start() || masked > *measured.end() => filled(at),
             value => value,
         };
-        let between = |tail| Some(ends(&sample, tail)).filter(|[low, high]| high > low);
         let constant = sample.first().copied().unwrap_or(0.0);
-        let [low, high] = between(1e-3).or(between(0.0)).unwrap_or([constant, constant + 1.0]);
+        let mut ranges = [1e-3, 0.0].into_iter().map(|tail| ends(&sample, tail));
+        let [low, high] =
+            ranges.find(|[low, high]| high > low).unwrap_or([constant, constant + 1.0]);
         // With a power of two, whole numbers stay whole.
         let gain = (SPREAD / (high - low)).log2().floor().exp2();
         let zero = (SPREAD - gain * low).round();
         // What is not a number shows as the darkest of the rest.
-        let grey =
-            |value: f64| (gain * if value.is_nan() { low } else { value } + zero + 0.5) as u16;
+        let grey = |value: f64| {
+            let value = if value.is_nan() { low } else { value };
+            (gain * value + zero + 0.5) as u16
+        };
         let greys = (0..width * height).map(|at| grey(value(at))).collect();
         (Self { width, height, greys, zero, hues: None }, gain)
     }
@@ -297,8 +308,9 @@ impl Raster {
             let mean = |index: usize| {
                 let corner = 4 * (index / 2 / width * self.width + index / 2 % width) + index % 2;
                 let square = [0, 2, 2 * self.width, 2 * self.width + 2];
-                (square.map(|offset| i16::from(bytes[corner + offset] as i8)).iter().sum::<i16>()
-                    / 4) as u8
+                let sum: i16 =
+                    square.map(|offset| i16::from(bytes[corner + offset] as i8)).iter().sum();
+                (sum / 4) as u8
             };
             Hues { bytes: (0..2 * width * height).map(mean).collect(), step: *step }
         });
@@ -319,12 +331,17 @@ impl Raster {
 
 /// Millions of greys would take too long to pack one by one.
 mod in_one_piece {
-    pub fn serialize<S: serde::Serializer>(greys: &[u16], to: S) -> Result<S::Ok, S::Error> {
-        to.serialize_bytes(bytemuck::cast_slice(greys))
+    pub fn serialize<S: serde::Serializer>(
+        greys: &[u16],
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
+        serializer.serialize_bytes(bytemuck::cast_slice(greys))
     }
 
-    pub fn deserialize<'de, D: serde::Deserializer<'de>>(from: D) -> Result<Vec<u16>, D::Error> {
-        serde::Deserialize::deserialize(from).map(bytemuck::pod_collect_to_vec::<u8, u16>)
+    pub fn deserialize<'de, D: serde::Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<Vec<u16>, D::Error> {
+        serde::Deserialize::deserialize(deserializer).map(bytemuck::pod_collect_to_vec::<u8, u16>)
     }
 }
 
@@ -345,11 +362,11 @@ fn near_the_bulk(sample: &[f64], spans: [f64; 2]) -> [RangeInclusive<f64>; 2] {
     let mut distinct = sample.to_vec();
     distinct.dedup();
     let [low, high] = ends(&distinct, 0.125);
-    spans.map(|spans| match distinct.len() {
-        // A drawing in a few greys has no bulk.
-        ..8 => f64::NEG_INFINITY..=f64::INFINITY,
-        _ => low - spans * (high - low)..=high + spans * (high - low),
-    })
+    // A drawing in a few greys has no bulk.
+    if distinct.len() < 8 {
+        return spans.map(|_| f64::NEG_INFINITY..=f64::INFINITY);
+    }
+    spans.map(|spans| low - spans * (high - low)..=high + spans * (high - low))
 }
 
 /// The values that have the share `tail` of the sample beyond them.

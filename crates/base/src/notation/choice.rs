@@ -62,7 +62,7 @@ pub fn listed<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
 }
 
 fn joined<'a>(words: impl IntoIterator<Item = &'a str>, conjunction: &str) -> String {
-    let words = Vec::from_iter(words);
+    let words: Vec<_> = words.into_iter().collect();
     match words.split_last() {
         Some((last, rest)) if !rest.is_empty() => {
             format!("{} {conjunction} {last}", rest.join(", "))

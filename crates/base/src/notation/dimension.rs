@@ -67,9 +67,9 @@ const FAHRENHEIT: TypedUnit = scaled("°F", "°f f of fahrenheit °fahrenheit", 
 /// The thermochemical calorie, in joules.
 const CALORIE: f64 = 4.184;
 
-pub static LENGTH: Dimension = Dimension { needs_unit: true, ..Dimension::of("nm", LENGTHS) };
-pub static LATTICE_LENGTH: Dimension = Dimension { power: -1, ..Dimension::of("Å", LENGTHS) };
-pub static PAGE_WIDTH: Dimension = Dimension::of(
+pub static LENGTH: Dimension = Dimension { needs_unit: true, ..Dimension::new("nm", LENGTHS) };
+pub static LATTICE_LENGTH: Dimension = Dimension { power: -1, ..Dimension::new("Å", LENGTHS) };
+pub static PAGE_WIDTH: Dimension = Dimension::new(
     "mm",
     &[
         unit("mm", "mm", 0),
@@ -78,28 +78,28 @@ pub static PAGE_WIDTH: Dimension = Dimension::of(
         scaled("pt", "pt", 25.4 / 72.0),
     ],
 );
-pub static ANGLE: Dimension = Dimension::of(
+pub static ANGLE: Dimension = Dimension::new(
     "°",
     &[unit("°", "° o", 0), scaled("rad", "rad radian radians", 180.0 / std::f64::consts::PI)],
 );
 pub static SURFACE_ENERGY: Dimension =
-    Dimension::of("mJ/m²", &[unit("mJ/m²", "mj/m2 mn/m erg/cm2", 0), unit("J/m²", "j/m2 n/m", 3)]);
-pub static MODULUS: Dimension = Dimension { power: 3, ..Dimension::of("GPa", STRESSES) };
-pub static STRESS: Dimension = Dimension::of("MPa", STRESSES);
-pub static TEMPERATURE: Dimension = Dimension::of(
+    Dimension::new("mJ/m²", &[unit("mJ/m²", "mj/m2 mn/m erg/cm2", 0), unit("J/m²", "j/m2 n/m", 3)]);
+pub static MODULUS: Dimension = Dimension { power: 3, ..Dimension::new("GPa", STRESSES) };
+pub static STRESS: Dimension = Dimension::new("MPa", STRESSES);
+pub static TEMPERATURE: Dimension = Dimension::new(
     "°C",
     &[CELSIUS, TypedUnit { zero: ZERO_CELSIUS, ..KELVIN }, TypedUnit { zero: 32.0, ..FAHRENHEIT }],
 );
-pub static TEMPERATURE_DIFFERENCE: Dimension = Dimension::of("K", &[KELVIN, CELSIUS, FAHRENHEIT]);
-pub static SLOPE: Dimension = Dimension::of(
+pub static TEMPERATURE_DIFFERENCE: Dimension = Dimension::new("K", &[KELVIN, CELSIUS, FAHRENHEIT]);
+pub static SLOPE: Dimension = Dimension::new(
     "MPa/K",
     &[
         unit("MPa/K", "mpa/k mpa/°c mpa/c", 0),
         scaled("ksi/°F", "ksi/°f ksi/f", 1.8 * 6.894_757_293_168),
     ],
 );
-pub static PER_CENT: Dimension = Dimension::of("%", &[unit("%", "% percent", 0)]);
-pub static DENSITY: Dimension = Dimension::of(
+pub static PER_CENT: Dimension = Dimension::new("%", &[unit("%", "% percent", 0)]);
+pub static DENSITY: Dimension = Dimension::new(
     "g/cm³",
     &[
         unit("g/cm³", "g/cm3 g/cc g/ml mg/m3 kg/dm3 kg/l t/m3", 0),
@@ -107,7 +107,7 @@ pub static DENSITY: Dimension = Dimension::of(
         scaled("lb/in³", "lb/in3", 27.679_904_71),
     ],
 );
-pub static HEAT_PER_VOLUME: Dimension = Dimension::of(
+pub static HEAT_PER_VOLUME: Dimension = Dimension::new(
     "J/cm³",
     &[
         unit("J/cm³", "j/cm3 j/cc mj/m3 mpa", 0),
@@ -116,7 +116,7 @@ pub static HEAT_PER_VOLUME: Dimension = Dimension::of(
         scaled("cal/cm³", "cal/cm3 cal/cc", CALORIE),
     ],
 );
-pub static HEAT_PER_MASS: Dimension = Dimension::of(
+pub static HEAT_PER_MASS: Dimension = Dimension::new(
     "J/g",
     &[
         unit("J/g", "j/g kj/kg mj/mg", 0),
@@ -126,7 +126,7 @@ pub static HEAT_PER_MASS: Dimension = Dimension::of(
 );
 
 impl Dimension {
-    const fn of(symbol: &'static str, units: &'static [TypedUnit]) -> Self {
+    const fn new(symbol: &'static str, units: &'static [TypedUnit]) -> Self {
         Self { units, symbol, power: 0, needs_unit: false }
     }
 

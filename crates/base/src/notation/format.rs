@@ -4,8 +4,11 @@ const UNKNOWN: &str = "–";
 
 /// `value` to so many significant digits, with a power of ten if it is very small or large.
 pub fn significant(value: f64, digits: usize) -> String {
-    if value == 0.0 || !value.is_finite() {
-        return if value == 0.0 { "0" } else { UNKNOWN }.to_owned();
+    if value == 0.0 {
+        return "0".to_owned();
+    }
+    if !value.is_finite() {
+        return UNKNOWN.to_owned();
     }
     let (mantissa, exponent) = split(value, digits);
     if (-2..5).contains(&exponent) {
@@ -64,7 +67,8 @@ pub fn count(n: usize) -> String {
 /// `text` as it starts a sentence.
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    let Some(first) = letters.next() else { return String::new() };
+    first.to_uppercase().chain(letters).collect()
 }
 
 pub fn power_of_ten(exponent: i32) -> String {

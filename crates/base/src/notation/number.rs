@@ -105,16 +105,14 @@ impl Limits {
     fn count(self, text: &str) -> Result<Option<f64>, ValueError> {
         let decimal = parse_number(text);
         let Some((count, mark)) = in_thousands(text) else { return Ok(decimal) };
-        match decimal {
-            Some(small) if mark == '.' && self.contains(small) && self.contains(count) => {
-                let fault = format!("could mean {small} or {count}");
-                Err(ValueError::new(text, &fault, "a whole number with no point in it"))
-            }
-            Some(small) if mark == '.' || (self.contains(small) && !self.contains(count)) => {
-                Ok(decimal)
-            }
-            _ => Ok(Some(count)),
+        let Some(small) = decimal else { return Ok(Some(count)) };
+        let is_point = mark == '.';
+        if is_point && self.contains(small) && self.contains(count) {
+            let fault = format!("could mean {small} or {count}");
+            return Err(ValueError::new(text, &fault, "a whole number with no point in it"));
         }
+        let only_decimal_fits = self.contains(small) && !self.contains(count);
+        Ok(Some(if is_point || only_decimal_fits { small } else { count }))
     }
 
     /// A number with any unit, in the unit in which it is kept.
@@ -154,11 +152,14 @@ impl Limits {
     fn out_of_range(self, text: &str, value: f64) -> String {
         // A modulus may have been typed in MPa or Pa. No real one is above 2000 GPa.
         let is_plausible = |meant: &f64| self.contains(*meant) && meant.abs() <= 2000.0;
-        let bare = self.dimension.filter(|_| split_unit(text).1.is_empty());
-        match bare.and_then(|bare| Some((bare.symbol, bare.readings(value).find(is_plausible)?))) {
-            Some((unit, meant)) => format!("is out of range in {unit} (did you mean {meant}?)"),
-            None => "is out of range".to_owned(),
+        let (_, typed_unit) = split_unit(text);
+        if typed_unit.is_empty()
+            && let Some(dimension) = self.dimension
+            && let Some(meant) = dimension.readings(value).find(is_plausible)
+        {
+            return format!("is out of range in {} (did you mean {meant}?)", dimension.symbol);
         }
+        "is out of range".to_owned()
     }
 
     /// Several values. If they name one unit between them, it holds for all.
@@ -202,7 +203,10 @@ fn in_thousands(text: &str) -> Option<(f64, char)> {
     let is_grouped = (1..=3).contains(&first.len())
         && !first.starts_with('0')
         && rest.split(mark).all(|group| group.len() == 3);
-    let count: u64 = text.replace(mark, "").parse().ok().filter(|_| is_grouped)?;
+    if !is_grouped {
+        return None;
+    }
+    let count: u64 = text.replace(mark, "").parse().ok()?;
     Some((count as f64, mark))
 }
 

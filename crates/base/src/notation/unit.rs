@@ -5,14 +5,13 @@ use super::format;
 
 /// A length in nm as it would be typed. Reading it back gives the very same value.
 pub fn length_text(nanometres: f64) -> String {
-    let in_unit = |(symbol, power): (&str, i32)| {
+    for (symbol, power) in [("mm", 6), ("µm", 3)] {
         let value = shifted(nanometres, -power);
-        (value >= 1.0 && shifted(value, power) == nanometres).then(|| format!("{value} {symbol}"))
-    };
-    [("mm", 6), ("µm", 3)]
-        .into_iter()
-        .find_map(in_unit)
-        .unwrap_or_else(|| format!("{nanometres} nm"))
+        if value >= 1.0 && shifted(value, power) == nanometres {
+            return format!("{value} {symbol}");
+        }
+    }
+    format!("{nanometres} nm")
 }
 
 /// A computed length in nm, to two digits.

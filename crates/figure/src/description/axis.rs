@@ -173,7 +173,9 @@ impl RangeLocks {
         let mut above = Span(0.0, 0.0);
         for (panel, range) in figure.panels_mut().zip(&self.x) {
             let is_apart = |own: Span| (own.at(0.5) - above.at(0.5)).abs() > 0.03 * own.length();
-            panel.shares_x &= !(panel.role.shows_body() && range.is_some_and(is_apart));
+            if panel.role.shows_body() && range.is_some_and(is_apart) {
+                panel.shares_x = false;
+            }
             above = panel.x.span;
         }
     }
@@ -222,7 +224,8 @@ impl Ranges {
 /// Returns which axes are locked.
 fn apply_to<'a>(axes: impl Iterator<Item = &'a mut Axis>, ranges: &[Option<Span>]) -> Vec<bool> {
     let mut locked: Vec<(String, Span)> = Vec::new();
-    let lock = |(index, axis): (usize, &mut Axis)| {
+    let mut are_locked = Vec::new();
+    for (index, axis) in axes.enumerate() {
         let same = locked.iter().find(|(title, _)| !title.is_empty() && *title == axis.title);
         let range = ranges.get(index).copied().unwrap_or(same.map(|(_, span)| *span));
         let range = range.filter(|span| !axis.scale.is_log() || span.0 > 0.0);
@@ -230,7 +233,7 @@ fn apply_to<'a>(axes: impl Iterator<Item = &'a mut Axis>, ranges: &[Option<Span>
             axis.span = span;
             locked.push((axis.title.clone(), span));
         }
-        range.is_some()
-    };
-    axes.enumerate().map(lock).collect()
+        are_locked.push(range.is_some());
+    }
+    are_locked
 }

@@ -20,10 +20,8 @@ impl Rgba {
     }
 
     pub fn mixed(self, other: Self, share: f32) -> Self {
-        Self(std::array::from_fn(|k| {
-            (f32::from(self.0[k]) + share * (f32::from(other.0[k]) - f32::from(self.0[k]))).round()
-                as u8
-        }))
+        let [from, to] = [self, other].map(|colour| colour.0.map(f32::from));
+        Self(std::array::from_fn(|k| (from[k] + share * (to[k] - from[k])).round() as u8))
     }
 
     pub fn faded(self, opacity: f32) -> Self {

@@ -297,7 +297,9 @@ const LEAST_WIDTH: f64 = 0.12;
 /// Where the arrowheads of a loop go. For each stretch between two turns,
 /// the point halfway along it and one a little further on.
 fn headings(points: &[Vec2], frame: Vec2) -> Vec<[Vec2; 2]> {
-    let (mut stretches, mut start, mut furthest) = (Vec::new(), 0, 0);
+    let mut stretches = Vec::new();
+    let mut start = 0;
+    let mut furthest = 0;
     let apart = |a: usize, b: usize| (points[b].x - points[a].x) / frame.x;
     for index in 0..points.len() {
         let (gone, further) = (apart(start, furthest), apart(furthest, index));
@@ -308,28 +310,27 @@ fn headings(points: &[Vec2], frame: Vec2) -> Vec<[Vec2; 2]> {
             (start, furthest) = (furthest, index);
         }
     }
-    stretches.extend((start < furthest).then_some([start, furthest]));
-    let heading = |[start, end]: [usize; 2]| {
-        let steps = points[start..=end]
-            .windows(2)
-            .map(|pair| (pair[1] - pair[0]).component_div(&frame).norm());
-        let lengths = Vec::from_iter(
-            steps.scan(0.0, |sum, step| Some(std::mem::replace(sum, *sum + step) + step)),
-        );
-        let at = |length: f64| {
-            let next = lengths.partition_point(|sum| *sum < length).min(lengths.len() - 1);
-            let before = next.checked_sub(1).map_or(0.0, |before| lengths[before]);
-            points[start + next]
-                .lerp(&points[start + next + 1], (length - before) / (lengths[next] - before))
-        };
-        let half = lengths[lengths.len() - 1] / 2.0;
-        [at(half), at(half + 0.02)]
+    if start < furthest {
+        stretches.push([start, furthest]);
+    }
+    stretches.retain(|&[start, end]| apart(start, end).abs() > LEAST_WIDTH);
+    stretches.into_iter().map(|[start, end]| heading(&points[start..=end], frame)).collect()
+}
+
+/// The point halfway along a stretch, and one a little further on.
+fn heading(points: &[Vec2], frame: Vec2) -> [Vec2; 2] {
+    let mut total = 0.0;
+    let mut lengths = Vec::new();
+    for [from, to] in points.array_windows() {
+        total += (to - from).component_div(&frame).norm();
+        lengths.push(total);
+    }
+    let at = |length: f64| {
+        let next = lengths.partition_point(|sum| *sum < length).min(lengths.len() - 1);
+        let before = if next == 0 { 0.0 } else { lengths[next - 1] };
+        points[next].lerp(&points[next + 1], (length - before) / (lengths[next] - before))
     };
-    stretches
-        .into_iter()
-        .filter(|&[start, end]| apart(start, end).abs() > LEAST_WIDTH)
-        .map(heading)
-        .collect()
+    [at(total / 2.0), at(total / 2.0 + 0.02)]
 }
 
 #[cfg(test)]
@@ -341,8 +342,8 @@ mod tests {
         let points =
             [(0.0, 0.0), (0.0, 1.0), (4.0, 1.0), (3.9, 1.0), (10.0, 1.0), (10.0, 0.5), (0.0, 0.5)];
         let found = headings(&points.map(|(x, y)| Vec2::new(x, y)), Vec2::new(10.0, 10.0));
-        let ways =
-            Vec::from_iter(found.iter().map(|[at, toward]| (at.y, (toward.x - at.x).signum())));
+        let ways: Vec<_> =
+            found.iter().map(|[at, toward]| (at.y, (toward.x - at.x).signum())).collect();
         assert_eq!(ways, [(1.0, 1.0), (0.5, -1.0)]);
         assert!(headings(&[], Vec2::repeat(1.0)).is_empty());
     }

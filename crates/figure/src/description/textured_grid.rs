@@ -42,26 +42,44 @@ impl Levels {
 
     /// Interpolated to another size, in 256ths of a level.
     fn resampled(&self, from: [usize; 2], to: [usize; 2]) -> Vec<u16> {
-        let [across, up] = [0, 1].map(|axis| {
-            let blend = |index: usize| {
-                let last = from[axis] - 1;
-                let at = ((index as f32 + 0.5) * from[axis] as f32 / to[axis] as f32 - 0.5)
-                    .clamp(0.0, last as f32);
-                (at as usize, (at as usize + 1).min(last), (16.0 * at.fract()) as u16)
-            };
-            Vec::from_iter((0..to[axis]).map(blend))
-        });
-        let blend = |row: &[u8], a: usize, b: usize, share| {
-            u16::from(row[a]) * (16 - share) + u16::from(row[b]) * share
+        let [across, up] = [0, 1].map(|axis| Between::all(from[axis], to[axis]));
+        let widened = |row: &[u8]| -> Vec<u16> {
+            across.iter().map(|at| at.mix(row[at.before].into(), row[at.after].into())).collect()
         };
-        let widened =
-            |row| Vec::from_iter(across.iter().map(|&(a, b, share)| blend(row, a, b, share)));
-        let rows = Vec::from_iter(self.0.chunks_exact(from[0]).map(widened));
+        let rows: Vec<_> = self.0.chunks_exact(from[0]).map(widened).collect();
         let mut values = Vec::with_capacity(to[0] * to[1]);
-        for (a, b, share) in up {
-            values.extend(rows[a].iter().zip(&rows[b]).map(|(a, b)| a * (16 - share) + b * share));
+        for at in up {
+            values.extend(rows[at.before].iter().zip(&rows[at.after]).map(|(&a, &b)| at.mix(a, b)));
         }
         values
+    }
+}
+
+/// A place between two neighbouring cells.
+#[derive(Clone, Copy)]
+struct Between {
+    before: usize,
+    after: usize,
+    /// The weight of the cell after it.
+    sixteenths: u16,
+}
+
+impl Between {
+    /// Where the centres of `count` new cells lie among `cells` old ones.
+    fn all(cells: usize, count: usize) -> Vec<Self> {
+        let last = cells - 1;
+        let centre = |index: usize| {
+            let at =
+                ((index as f32 + 0.5) * cells as f32 / count as f32 - 0.5).clamp(0.0, last as f32);
+            let before = at as usize;
+            Self { before, after: (before + 1).min(last), sixteenths: (16.0 * at.fract()) as u16 }
+        };
+        (0..count).map(centre).collect()
+    }
+
+    /// Sixteen times the value here, from those of the two cells.
+    fn mix(self, before: u16, after: u16) -> u16 {
+        before * (16 - self.sixteenths) + after * self.sixteenths
     }
 }
 
@@ -73,12 +91,13 @@ impl TexturedGrid {
     ) -> Self {
         // About 4,000 corners follow every kink of the outline, and are still quick to draw.
         let stride = ((size[0] * size[1]) as f64 / 4000.0).sqrt().ceil() as usize;
-        let stops = size.map(|count| Vec::from_iter((0..count).step_by(stride).chain([count])));
+        let stops: [Vec<usize>; 2] =
+            size.map(|count| (0..count).step_by(stride).chain([count]).collect());
         let mesh =
             stops[1].iter().flat_map(|&row| stops[0].iter().map(move |&column| (column, row)));
         let mesh = mesh.map(|(column, row)| position(column, row)).collect();
-        let texture_size =
-            size.map(|count| if stride > 8 { count } else { 2 * count }.min(MOST_TEXELS));
+        let texels_per_cell = if stride > 8 { 1 } else { 2 };
+        let texture_size = size.map(|count| (texels_per_cell * count).min(MOST_TEXELS));
         let fine = |levels: &Levels| levels.resampled(size, texture_size).into_iter();
         // A change of colour is several cells wide. Steepening it leaves a crisp edge at its middle.
         let crisp = |value: u16, gain: i32| {
@@ -97,7 +116,8 @@ impl TexturedGrid {
     /// Where a point of the grid lies. It is given in cells, and is moved into the grid if it is outside.
     pub fn position(&self, point: Vec2) -> Vec2 {
         let [(column, right), (row, up)] = [0, 1].map(|axis| {
-            let (stops, at) = (&self.stops[axis], point[axis].clamp(0.0, self.size[axis] as f64));
+            let stops = &self.stops[axis];
+            let at = point[axis].clamp(0.0, self.size[axis] as f64);
             let index = (at as usize / stops[1]).min(stops.len() - 2);
             (index, (at - stops[index] as f64) / (stops[index + 1] - stops[index]) as f64)
         });
@@ -108,17 +128,13 @@ impl TexturedGrid {
         in_row(row).lerp(&in_row(row + 1), up)
     }
 
-    /// The corners up its left or its right end.
-    pub fn end(&self, is_right: bool) -> Vec<Vec2> {
-        let width = self.stops[0].len();
-        self.mesh.chunks_exact(width).map(|row| row[if is_right { width - 1 } else { 0 }]).collect()
-    }
-
     /// Its closed outline, anticlockwise.
     pub fn outline(&self) -> Vec<Vec2> {
         let width = self.stops[0].len();
         let top = self.mesh[self.mesh.len() - width..].iter().rev().copied();
         let bottom = self.mesh[..width].iter().copied();
-        bottom.chain(self.end(true)).chain(top).chain(self.end(false).into_iter().rev()).collect()
+        let right = self.mesh.chunks_exact(width).map(|row| row[width - 1]);
+        let left = self.mesh.chunks_exact(width).map(|row| row[0]).rev();
+        bottom.chain(right).chain(top).chain(left).collect()
     }
 }

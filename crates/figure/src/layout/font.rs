@@ -29,26 +29,33 @@ pub fn text_width(text: &str, size: f32) -> f32 {
     // Looking up each letter in the font would take a twentieth of a frame.
     static LATIN: LazyLock<[f32; 256]> =
         LazyLock::new(|| std::array::from_fn(|code| advance(char::from(code as u8))));
-    let quickly =
+    let cached_advance =
         |letter: char| LATIN.get(letter as usize).copied().unwrap_or_else(|| advance(letter));
-    let units: f32 = text.chars().map(quickly).sum();
+    let units: f32 = text.chars().map(cached_advance).sum();
     units * size / f32::from(FACE.units_per_em())
 }
 
 /// `text` broken at its line breaks, and at its spaces into lines no wider than `room`.
 pub fn wrap(text: &str, size: f32, room: f32) -> Vec<String> {
-    let or_blank = |lines: Vec<String>| if lines.is_empty() { vec![String::new()] } else { lines };
-    text.lines().flat_map(|line| or_blank(wrap_line(line, size, room))).collect()
+    let mut lines = Vec::new();
+    for line in text.lines() {
+        let wrapped = wrap_line(line, size, room);
+        if wrapped.is_empty() {
+            lines.push(String::new());
+        }
+        lines.extend(wrapped);
+    }
+    lines
 }
 
 fn wrap_line(text: &str, size: f32, room: f32) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ').filter(|word| !word.is_empty()) {
+        let fits = |line: &str| {
+            text_width(line, size) + text_width(" ", size) + text_width(word, size) <= room
+        };
         match lines.last_mut() {
-            Some(line)
-                if text_width(line, size) + text_width(" ", size) + text_width(word, size)
-                    <= room =>
-            {
+            Some(line) if fits(line) => {
                 line.push(' ');
                 line.push_str(word);
             }
@@ -73,7 +80,8 @@ const LONE_SYMBOLS: &str = "EFHLQTUVchxy";
 pub(super) fn runs(text: &str) -> Vec<(&str, bool)> {
     let mut runs: Vec<(std::ops::Range<usize>, bool)> = Vec::new();
     for (at, letter) in text.char_indices() {
-        let (end, is_symbol) = (at + letter.len_utf8(), is_symbol(text, at, letter));
+        let end = at + letter.len_utf8();
+        let is_symbol = is_symbol(text, at, letter);
         match runs.last_mut() {
             Some((range, was_symbol)) if *was_symbol == is_symbol => range.end = end,
             _ => runs.push((at..end, is_symbol)),

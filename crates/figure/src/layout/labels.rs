@@ -51,8 +51,8 @@ impl Labels {
             Rect { min: plate.min + shift, max: plate.max + shift }
         };
         let is_free = |plate: Rect| {
-            (self.frame.contains(plate.min) && self.frame.contains(plate.max))
-                && !self.taken.iter().any(|text| text.overlaps(&plate))
+            let is_inside = self.frame.contains(plate.min) && self.frame.contains(plate.max);
+            is_inside && !self.taken.iter().any(|text| text.overlaps(&plate))
         };
         let escapes = (self.taken.iter())
             .flat_map(|text| [text.min.y - gap - plate.max.y, text.max.y + gap - plate.min.y]);

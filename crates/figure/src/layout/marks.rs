@@ -54,15 +54,9 @@ pub(super) fn draw(
             let grid = PlacedGrid { grid: Arc::clone(grid), origin, unit, palette, offsets };
             vec![Item::TexturedGrid(grid)]
         }
-        Mark::Tiles(tiles) => (tiles.iter())
-            .map(|(corners, ink)| {
-                let [a, b] = corners.map(|corner| frame.project(corner));
-                // Each tile is a little too large. Its neighbours cover the excess, so no seam shows.
-                let (min, max) =
-                    (a.inf(&b) - OVERLAP * PagePoint::y(), a.sup(&b) + OVERLAP * PagePoint::x());
-                Item::Tile(Rect { min, max }, style.colour(*ink))
-            })
-            .collect(),
+        Mark::Tiles(tiles) => {
+            tiles.iter().map(|&(corners, ink)| tile(corners, ink, frame, style)).collect()
+        }
         Mark::Lines(paths, pen) => {
             let mut copies = Vec::with_capacity(paths.len());
             for path in paths.iter().map(|path| project(path)) {
@@ -77,7 +71,9 @@ pub(super) fn draw(
         }
         Mark::Curve(points, pen, kind) => {
             let mut items = vec![stroke(vec![project(points)], pen, style)];
-            items.extend(kind.iter().flat_map(|&kind| symbols(points, pen.ink, kind)));
+            if let Some(kind) = *kind {
+                items.extend(symbols(points, pen.ink, kind));
+            }
             items
         }
         Mark::Points(points, ink, kind) => symbols(points, *ink, *kind).collect(),
@@ -111,12 +107,23 @@ pub(super) fn draw(
     }
 }
 
+/// Each tile is a little too large. Its neighbours cover the excess, so no seam shows.
+fn tile(corners: [Vec2; 2], ink: Ink, frame: &Viewport, style: &Style) -> Item {
+    let [a, b] = corners.map(|corner| frame.project(corner));
+    let min = a.inf(&b) - OVERLAP * PagePoint::y();
+    let max = a.sup(&b) + OVERLAP * PagePoint::x();
+    Item::Tile(Rect { min, max }, style.colour(ink))
+}
+
 fn palette(shading: &Shading, scale: Option<ColourScale>, style: &Style) -> Vec<Rgba> {
     let [grey, green, blue] = [Ink::Grey, Ink::Green, Ink::Blue].map(|ink| style.colour(ink));
     let colour = |level: u8| match (shading, scale) {
         (Shading::Field(_, span), Some(scale)) => scale.colour(span.at(f64::from(level) / 255.0)),
-        (Shading::Field(..) | Shading::Blend { .. }, _) => grey
-            .mixed(blue.mixed(green, f32::from(level & 15) / 15.0), f32::from(level >> 4) / 15.0),
+        _ => {
+            let cover = f32::from(level >> 4) / 15.0;
+            let balance = f32::from(level & 15) / 15.0;
+            grey.mixed(blue.mixed(green, balance), cover)
+        }
     };
     (0..=u8::MAX).map(colour).collect()
 }
@@ -147,8 +154,11 @@ pub(crate) fn swatch(mark: &Mark, room: Rect, style: &Style) -> Vec<Item> {
 
 /// Where those copies of a shape go that are level with the frame.
 fn offsets(repeat: Repeat, frame: &Viewport, points: &[PagePoint]) -> Vec<PagePoint> {
-    let (top, bottom) = (points.iter().map(|point| point.y))
-        .fold((f32::INFINITY, f32::NEG_INFINITY), |(top, bottom), y| (top.min(y), bottom.max(y)));
+    let (mut top, mut bottom) = (f32::INFINITY, f32::NEG_INFINITY);
+    for point in points {
+        top = top.min(point.y);
+        bottom = bottom.max(point.y);
+    }
     let (first, last, step) = match repeat {
         Repeat::Once if bottom < frame.rect.min.y || top > frame.rect.max.y => return Vec::new(),
         Repeat::Once => return vec![PagePoint::zeros()],
@@ -181,7 +191,9 @@ pub(crate) fn thinned(path: Vec<PagePoint>) -> Vec<PagePoint> {
             kept.push(path[anchor]);
         }
     }
-    kept.extend(path.last().filter(|_| path.len() > 1));
+    if let [_, .., last] = path[..] {
+        kept.push(last);
+    }
     kept
 }
 
@@ -191,7 +203,9 @@ fn stroke(paths: Vec<Vec<PagePoint>>, pen: &Pen, style: &Style) -> Item {
 }
 
 fn symbol(centre: PagePoint, ink: Ink, kind: Symbol, style: &Style) -> Item {
-    let (em, width, colour) = (style.font_size, style.line_width, style.colour(ink));
+    let em = style.font_size;
+    let width = style.line_width;
+    let colour = style.colour(ink);
     let disc = |radius: f32, fill, rim| Item::Disc { centre, radius: radius * em, fill, rim };
     match kind {
         Symbol::Dot => disc(0.22, Some(colour), None),
@@ -228,7 +242,9 @@ fn arrow(
         vec![tip - size * along + side, tip, tip - size * along - side]
     };
     let mut paths = vec![vec![from, to], head(to, along)];
-    paths.extend(has_two_heads.then(|| head(from, -along)));
+    if has_two_heads {
+        paths.push(head(from, -along));
+    }
     vec![Item::lines(paths, 0.9 * style.line_width, style.colour(ink))]
 }
 
@@ -255,11 +271,12 @@ fn callout(
     let side = if point.x < frame.min.x.midpoint(frame.max.x) { 1.0 } else { -1.0 };
     let start =
         (point + em * PagePoint::new(3.0 * side, -2.6 * rise)).sup(&frame.min).inf(&frame.max);
-    // A pale rim keeps the arrow visible on any colour.
+    let has_two_heads = false;
     let mut items = Vec::new();
+    // A pale rim keeps the arrow visible on any colour.
     for (ink, width) in [(Ink::Paper, 4.0), (Ink::Highlight, 1.8)] {
         let bold = Style { line_width: width * style.line_width, ..*style };
-        items.extend(arrow(start, point, ink, false, &bold));
+        items.extend(arrow(start, point, ink, has_two_heads, &bold));
     }
     let align = if side > 0.0 { Align::Start } else { Align::End };
     let beside = start - 0.6 * side * em * PagePoint::x();
@@ -275,24 +292,25 @@ fn table(
     style: &Style,
 ) -> Vec<Item> {
     let level = |row: f64| frame.project(Vec2::new(0.0, -row)).y;
-    let (height, room) = (level(1.0) - level(0.0), frame.rect.size().x);
+    let height = level(1.0) - level(0.0);
+    let room = frame.rect.size().x;
     // In font sizes, with a gap of one.
     let width = |column: usize| {
         rows.iter().map(|row| font::text_width(&row[column], 1.0)).fold(0.0, f32::max) + 1.0
     };
-    let widths = Vec::from_iter((0..rows.first().map_or(0, Vec::len)).map(width));
+    let widths: Vec<_> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
     let unit = room / (widths.iter().sum::<f32>() + 0.5);
     let style = &Style { font_size: style.font_size.min(unit).min(0.8 * height), ..*style };
     let mut items = Vec::new();
     for (index, row) in rows.iter().enumerate() {
-        let (mut left, middle) = (frame.rect.min.x + 0.5 * unit, level(index as f64));
-        let ink = if Some(index) == chosen {
-            Some(Ink::Selection)
-        } else {
-            (index == 0).then_some(Ink::Grid)
-        };
+        let mut left = frame.rect.min.x + 0.5 * unit;
+        let middle = level(index as f64);
         let stripe = Rect::new(frame.rect.min.x, middle - height / 2.0, room, height);
-        items.extend(ink.map(|ink| Item::Tile(stripe, style.colour(ink))));
+        if Some(index) == chosen {
+            items.push(Item::Tile(stripe, style.colour(Ink::Selection)));
+        } else if index == 0 {
+            items.push(Item::Tile(stripe, style.colour(Ink::Grid)));
+        }
         for (text, width) in row.iter().zip(&widths) {
             items.push(style.text(PagePoint::new(left, middle), text, Align::Start, Ink::Text));
             left += width * unit;
@@ -332,7 +350,8 @@ fn scale_bar(
     let bar = (length / per_point) as f32;
     let top = (seen.max.y + 0.1 * em).min(frame.rect.max.y - 1.3 * em);
     let plate = Rect::new(seen.min.x, top, bar + font::text_width(&text, em) + em, 1.3 * em);
-    let (bar, middle) = (Rect::new(plate.min.x, top + 0.5 * em, bar, 0.3 * em), top + 0.65 * em);
+    let bar = Rect::new(plate.min.x, top + 0.5 * em, bar, 0.3 * em);
+    let middle = top + 0.65 * em;
     vec![
         style.plate(&plate),
         Item::fill(bar.corners(), style.colour(Ink::Text)),

@@ -24,8 +24,10 @@ pub struct Layout {
 impl Layout {
     /// Neighbouring layers of the same name share a group.
     fn add(&mut self, name: &str, clip: Option<Rect>, items: Vec<Item>) {
+        if items.is_empty() {
+            return;
+        }
         match self.drawing.groups.last_mut() {
-            _ if items.is_empty() => {}
             Some(last) if last.name == name => last.items.extend(items),
             _ => self.drawing.groups.push(Group { name: name.to_owned(), clip, items }),
         }
@@ -88,8 +90,10 @@ impl Figure {
     }
 
     pub fn measure<'a>(&'a self, width: f32, style: &'a Style) -> Measured<'a> {
-        let (em, line) = (style.font_size, style.line_height());
-        let (margin, room) = (MARGIN * em, width - 2.0 * MARGIN * em);
+        let em = style.font_size;
+        let line = style.line_height();
+        let margin = MARGIN * em;
+        let room = width - 2.0 * MARGIN * em;
         let above = [
             (&*self.heading, Ink::Text),
             (self.notice.as_deref().unwrap_or_default(), Ink::Warning),
@@ -113,9 +117,8 @@ impl Figure {
         let legend_size = legend.size(style);
         let is_beside_title =
             matches!(&stacks[..], [only] if only.spare_title_room(style) > legend_size.x);
-        let top = margin
-            + heading.len() as f32 * line
-            + if is_beside_title { 0.0 } else { legend_size.y };
+        let legend_height = if is_beside_title { 0.0 } else { legend_size.y };
+        let top = margin + heading.len() as f32 * line + legend_height;
         let below = margin + footnote.len() as f32 * 0.9 * line;
         Measured {
             figure: self,
@@ -141,9 +144,12 @@ impl Measured<'_> {
 
     /// Leaves at least this much room for its texts.
     pub fn reserving(mut self, room: &TextRoom) -> Self {
-        (self.top, self.below) = (self.top.max(room.top), self.below.max(room.below));
+        self.top = self.top.max(room.top);
+        self.below = self.below.max(room.below);
         let titles = self.stacks.iter_mut().flat_map(Stack::title_rooms);
-        titles.zip(&room.titles).for_each(|(own, reserved)| *own = own.max(*reserved));
+        for (own, reserved) in titles.zip(&room.titles) {
+            *own = own.max(*reserved);
+        }
         self
     }
 
@@ -167,12 +173,15 @@ impl Measured<'_> {
             Height::AtLeast(height) => height.max(self.least_height()),
         };
         let Self { style, width, bar_width, top, below, .. } = self;
-        let (margin, line) = (MARGIN * style.font_size, style.line_height());
+        let margin = MARGIN * style.font_size;
+        let line = style.line_height();
         let drawing = Drawing { size: PagePoint::new(width, height), groups: Vec::new() };
-        let (mut layout, mut left) = (Layout { drawing, frames: Vec::new() }, margin);
+        let mut layout = Layout { drawing, frames: Vec::new() };
+        let mut left = margin;
         for stack in &self.stacks {
             let room = Rect::new(left, top, stack.width, height - top - below);
-            stack.draw(room, matches!(wanted, Height::AtLeast(_)), style, &mut layout);
+            let keeps_readable = matches!(wanted, Height::AtLeast(_));
+            stack.draw(room, keeps_readable, style, &mut layout);
             left += stack.width + GAP * style.font_size;
         }
         let right = width - margin - bar_width;

@@ -12,7 +12,7 @@ use crate::{
 /// Holds the place of a stretch that depends on the frame, whose height in turn depends on the title.
 const UNKNOWN_STRETCH: &str = "×000";
 
-/// With all that can be measured before its height is known.
+/// A column, with all that can be measured before its height is known.
 pub(super) struct Stack<'a> {
     pub width: f32,
     /// The room to the left of the frames.
@@ -33,44 +33,32 @@ struct Slot<'a> {
 
 impl<'a> Stack<'a> {
     pub fn new(column: &'a Column, figure: &Figure, width: f32, style: &Style) -> Self {
+        let gutter = column.panels.iter().map(|panel| gutter(panel, style)).fold(0.0, f32::max);
         let em = style.font_size;
-        let gutter = |panel: &Panel| {
-            if panel.y.scale == Scale::Bare {
-                return 0.0;
-            }
-            // A picture's gutter is fixed, so that zooming does not move its frame.
-            let labels = match panel.stretch() {
-                Some(_) => 2.3 * em,
-                None => {
-                    viewport::label_width(&viewport::y_ticks(&panel.y, 16.0 * em, style), style)
-                        .max(2.3 * em)
-                }
-            };
-            labels + if panel.y.title.is_empty() { 0.6 * em } else { 2.0 * em }
-        };
-        let gutter = column.panels.iter().map(gutter).fold(0.0, f32::max);
-        let slot = |(index, panel): (usize, &'a Panel)| {
+        let lines = |count: usize| count as f32 * style.line_height();
+        let mut slots = Vec::new();
+        for (index, panel) in column.panels.iter().enumerate() {
             let title = font::wrap(&full_title(panel, style), em, width - gutter);
             let legend = Legend::own(panel, figure, width - em, style);
             let legend_size = legend.size(style);
             let is_beside = title.len() == 1
                 && font::text_width(&title[0], em) + legend_size.x < width - gutter;
             let legend_line = if is_beside { 0 } else { title.len() };
-            let lines = |count: usize| count as f32 * style.line_height();
             let next = column.panels.get(index + 1);
             let labels_x = panel.x.scale != Scale::Bare && !next.is_some_and(|next| next.shares_x);
             let above = lines(title.len()).max(lines(legend_line) + legend_size.y) + 0.2 * em;
             let below = if labels_x { 3.0 * em } else { 0.6 * em };
-            Slot { panel, title, legend, legend_line, labels_x, above, below }
-        };
-        Self { width, gutter, slots: column.panels.iter().enumerate().map(slot).collect() }
+            slots.push(Slot { panel, title, legend, legend_line, labels_x, above, below });
+        }
+        Self { width, gutter, slots }
     }
 
     fn frame_width(&self) -> f32 {
         (self.width - self.gutter).max(1.0)
     }
 
-    fn trimmings(&self) -> f32 {
+    /// The height of all that stands above and below the frames.
+    fn text_height(&self) -> f32 {
         self.slots.iter().map(|slot| slot.above + slot.below).sum()
     }
 
@@ -80,20 +68,23 @@ impl<'a> Stack<'a> {
 
     /// With frames that are together at least `least` high.
     pub fn natural_height(&self, least: f32) -> f32 {
-        self.trimmings() + (self.total_aspect() * self.frame_width()).max(least)
+        self.text_height() + (self.total_aspect() * self.frame_width()).max(least)
     }
 
     /// The same with the lowest frames that can be read.
     pub fn least_height(&self, least: f32, style: &Style) -> f32 {
         let frames = self.slots.iter().map(|slot| self.least_frame(slot.panel, style));
-        self.trimmings() + frames.sum::<f32>().max(least)
+        self.text_height() + frames.sum::<f32>().max(least)
     }
 
     fn least_frame(&self, panel: &Panel, style: &Style) -> f32 {
-        let (em, natural) = (style.font_size, panel.aspect * self.frame_width());
+        let em = style.font_size;
+        let natural = panel.aspect * self.frame_width();
         let is_table = panel.layers.iter().any(|layer| matches!(layer.mark, Mark::Table(..)));
+        if is_table {
+            return 1.2 * em * panel.y.span.length() as f32;
+        }
         match (panel.y.scale, panel.proportions) {
-            _ if is_table => 1.2 * em * panel.y.span.length() as f32,
             // Rows of bars, each under its own line of text.
             (Scale::Bare, Proportions::Free) if panel.is_tiled => {
                 2.1 * em * panel.y.span.length() as f32
@@ -139,13 +130,16 @@ impl<'a> Stack<'a> {
     pub fn draw(&self, room: Rect, keeps_readable: bool, style: &Style, layout: &mut Layout) {
         let least =
             |panel: &Panel| if keeps_readable { self.least_frame(panel, style) } else { 0.0 };
-        let heights = self.frame_heights((room.size().y - self.trimmings()).max(1.0), least);
-        let (left, mut top) = (room.min.x + self.gutter, room.min.y);
+        let heights = self.frame_heights((room.size().y - self.text_height()).max(1.0), least);
+        let left = room.min.x + self.gutter;
+        let mut top = room.min.y;
         for (slot, height) in self.slots.iter().zip(heights) {
             let panel = slot.panel;
             let rect = Rect::new(left, top + slot.above, self.frame_width(), height);
             let mut frame = Viewport::new(panel, rect);
-            if let Some(above) = layout.frames.last().filter(|_| panel.shares_x) {
+            if panel.shares_x
+                && let Some(above) = layout.frames.last()
+            {
                 frame.x.span = above.x.span;
             }
             let number = layout.frames.len() + 1;
@@ -180,6 +174,23 @@ impl<'a> Stack<'a> {
             top = rect.max.y + slot.below;
         }
     }
+}
+
+/// The room that a panel's y axis needs to the left of its frame.
+fn gutter(panel: &Panel, style: &Style) -> f32 {
+    if panel.y.scale == Scale::Bare {
+        return 0.0;
+    }
+    let em = style.font_size;
+    // A picture's gutter is fixed, so that zooming does not move its frame.
+    let labels = if panel.stretch().is_some() {
+        2.3 * em
+    } else {
+        let ticks = viewport::y_ticks(&panel.y, 16.0 * em, style);
+        viewport::label_width(&ticks, style).max(2.3 * em)
+    };
+    let title = if panel.y.title.is_empty() { 0.6 * em } else { 2.0 * em };
+    labels + title
 }
 
 fn stretch_text(stretch: f64) -> String {

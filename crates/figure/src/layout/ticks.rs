@@ -17,25 +17,30 @@ impl Ticks {
     pub fn of(axis: &Axis, most: f32) -> Self {
         let mut ticks = Self::new(axis.scale, axis.span.map(|end| end * axis.factor), most);
         let values = ticks.major.iter_mut().map(|tick| &mut tick.0).chain(&mut ticks.minor);
-        values.for_each(|value| *value /= axis.factor);
+        for value in values {
+            *value /= axis.factor;
+        }
         ticks
     }
 
     /// At most about `most` labelled ticks within `span`, but at least two, since one gives no scale.
     pub fn new(scale: Scale, span: Span, most: f32) -> Self {
         let most = f64::from(most).clamp(2.0, 12.0);
-        let mut tries = (0..8).map(|denser| Self::about(scale, span, most * 1.3_f64.powi(denser)));
+        let mut tries =
+            (0..8).map(|denser| Self::roughly(scale, span, most * 1.3_f64.powi(denser)));
         let enough = tries.find(|ticks| ticks.major.len() >= 2);
-        enough.unwrap_or_else(|| Self::about(scale, span, most))
+        enough.unwrap_or_else(|| Self::roughly(scale, span, most))
     }
 
-    fn about(scale: Scale, span: Span, most: f64) -> Self {
+    fn roughly(scale: Scale, span: Span, most: f64) -> Self {
         let length = span.map(|end| scale.forward(end)).length();
+        if length <= 0.0 || !length.is_finite() {
+            return Self::default();
+        }
         match scale {
-            _ if !(length > 0.0 && length.is_finite()) => Self::default(),
             Scale::Bare => Self::default(),
-            Scale::Linear => Self::even(span, round_up(length / most), true),
-            Scale::Count => Self::even(span, round_up(length / most).max(1.0), false),
+            Scale::Linear => Self::linear(span, most),
+            Scale::Count => Self::even(span, round_up(length / most).max(1.0), 0),
             Scale::Log => Self::logarithmic(span, most),
             Scale::Halving => Self::halving(span, most),
         }
@@ -54,9 +59,14 @@ impl Ticks {
         }
     }
 
-    fn even(span: Span, step: f64, may_scale: bool) -> Self {
+    fn linear(span: Span, most: f64) -> Self {
         let magnitude = span.0.abs().max(span.1.abs()).log10().floor() as i32;
-        let exponent = if may_scale && !(-2..5).contains(&magnitude) { magnitude } else { 0 };
+        let exponent = if (-2..5).contains(&magnitude) { 0 } else { magnitude };
+        Self::even(span, round_up(span.length() / most), exponent)
+    }
+
+    /// A tick at each multiple of `step`. The labels leave out the power of ten `exponent`.
+    fn even(span: Span, step: f64, exponent: i32) -> Self {
         let unit = 10_f64.powi(exponent);
         let decimals = (-(step / unit).log10() - 1e-6).ceil().max(0.0) as usize;
         let values = multiples(span, step).map(|k| k as f64 * step);
@@ -66,22 +76,25 @@ impl Ticks {
 
     fn logarithmic(span: Span, most: f64) -> Self {
         let decades = span.map(f64::log10);
-        let with = |mantissas: &[f64]| -> Vec<f64> {
+        let in_each_decade = |mantissas: &[f64]| -> Vec<f64> {
             let powers = decades.0.floor() as i32..=decades.1.ceil() as i32;
             let values =
                 powers.flat_map(|power| mantissas.iter().map(move |m| m * 10_f64.powi(power)));
             values.filter(|&value| span.contains(value)).collect()
         };
-        let densest = [&[1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0][..], &[1.0, 2.0, 5.0], &[1.0]]
-            .into_iter()
-            .zip([10.0, 3.3, 0.0])
-            .find(|&(_, per_decade)| per_decade * decades.length() <= most);
-        let mut values = densest.map_or_else(Vec::new, |(mantissas, _)| with(mantissas));
+        let has_room_for = |per_decade: f64| per_decade * decades.length() <= most;
+        let mut values = if has_room_for(10.0) {
+            in_each_decade(&[1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0])
+        } else if has_room_for(3.3) {
+            in_each_decade(&[1.0, 2.0, 5.0])
+        } else {
+            in_each_decade(&[1.0])
+        };
         if values.len() < 2 && decades.length() >= 1.0 {
-            values = with(&[1.0, 3.0]);
+            values = in_each_decade(&[1.0, 3.0]);
         }
         if values.len() < 2 {
-            return Self::even(span, round_up(span.length() / most), true);
+            return Self::linear(span, most);
         }
         let stride = (decades.length() / most).ceil() as i64;
         values.retain(|value| (value.log10().round() as i64) % stride == 0);
@@ -95,7 +108,8 @@ impl Ticks {
             }
         };
         let has_room = 2.0 * decades.length() <= most + 2.0;
-        let minor = with(if has_room { &[1., 2., 3., 4., 5., 6., 7., 8., 9.] } else { &[1.0] });
+        let minor =
+            in_each_decade(if has_room { &[1., 2., 3., 4., 5., 6., 7., 8., 9.] } else { &[1.0] });
         let major = values.into_iter().map(|value| (value, label(value))).collect();
         Self { major, minor, exponent: 0 }
     }

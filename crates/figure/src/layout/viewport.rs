@@ -39,7 +39,9 @@ impl Viewport {
 
     /// [`Self::project`] for many points.
     pub(crate) fn projector(&self) -> impl Fn(Vec2) -> PagePoint + Copy {
-        let (x, y, size) = (even_span(&self.x), even_span(&self.y), self.rect.size());
+        let x = even_span(&self.x);
+        let y = even_span(&self.y);
+        let size = self.rect.size();
         let (right, up) = (f64::from(size.x) / x.length(), f64::from(size.y) / y.length());
         move |point| {
             let across = (right * (self.x.scale.forward(point.x) - x.0)) as f32;
@@ -71,16 +73,17 @@ impl Viewport {
     /// The faint lines behind a chart.
     pub fn grid(&self, style: &Style) -> Item {
         let Rect { min, max } = self.rect;
-        let upright = self.x_ticks(style).major.into_iter().map(|(value, _)| self.at_x(value));
-        let level = self.y_ticks(style).major.into_iter().map(|(value, _)| self.at_y(value));
-        let paths = (upright.map(|x| vec![PagePoint::new(x, min.y), PagePoint::new(x, max.y)]))
-            .chain(level.map(|y| vec![PagePoint::new(min.x, y), PagePoint::new(max.x, y)]));
+        let vertical = self.x_ticks(style).major.into_iter().map(|(value, _)| self.at_x(value));
+        let horizontal = self.y_ticks(style).major.into_iter().map(|(value, _)| self.at_y(value));
+        let paths = (vertical.map(|x| vec![PagePoint::new(x, min.y), PagePoint::new(x, max.y)]))
+            .chain(horizontal.map(|y| vec![PagePoint::new(min.x, y), PagePoint::new(max.x, y)]));
         style.hairlines(paths.collect(), Ink::Grid)
     }
 
     /// The border, the ticks and their labels. The y title stands `gutter` to the left.
     pub fn axes(&self, style: &Style, labels_x: bool, gutter: f32) -> Vec<Item> {
-        let (Rect { min, max }, em) = (self.rect, style.font_size);
+        let Rect { min, max } = self.rect;
+        let em = style.font_size;
         let (x_ticks, y_ticks) = (self.x_ticks(style), self.y_ticks(style));
         let under = |value, length| {
             let foot = PagePoint::new(self.at_x(value), max.y);

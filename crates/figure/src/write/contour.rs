@@ -12,11 +12,12 @@ pub(super) type Band = (Vec<Vec<PagePoint>>, Rgba);
 
 /// For each band of the colour scale, the outlines of where the field is at least that high.
 /// Painted in order, each lies on the one before, so no seam can show between them.
-pub(super) fn bands(shade: &PlacedField) -> Result<Vec<Band>, EncodeError> {
-    let (values, rows) = (&shade.sheet.values, shade.sheet.rows);
+pub(super) fn bands(field: &PlacedField) -> Result<Vec<Band>, EncodeError> {
+    let values = &field.sheet.values;
+    let rows = field.sheet.rows;
     let columns = values.len() / rows;
     let least = values.iter().copied().fold(f64::INFINITY, f64::min);
-    let mut bands: Vec<_> = shade.scale.bands().collect();
+    let mut bands: Vec<_> = field.scale.bands().collect();
     // Bands that the next one would hide completely are left out, and the first covers everything.
     bands.drain(..bands.partition_point(|band| band.0 <= least).saturating_sub(1));
     bands[0].0 = least - 1.0;
@@ -28,9 +29,10 @@ pub(super) fn bands(shade: &PlacedField) -> Result<Vec<Band>, EncodeError> {
         (cell, (index - cell as f64) as f32)
     };
     let on_page = |row: f64, column: f64| {
-        let ((row, up), (column, right)) = (split(row, rows), split(column, columns));
+        let (row, up) = split(row, rows);
+        let (column, right) = split(column, columns);
         let in_column = |column: usize| {
-            shade.points[column * rows + row].lerp(&shade.points[column * rows + row + 1], up)
+            field.points[column * rows + row].lerp(&field.points[column * rows + row + 1], up)
         };
         in_column(column).lerp(&in_column(column + 1), right)
     };
@@ -51,8 +53,10 @@ pub(super) fn bands(shade: &PlacedField) -> Result<Vec<Band>, EncodeError> {
 pub(super) fn regions(placed: &PlacedGrid) -> Result<Vec<Band>, EncodeError> {
     /// The levels in one band. A finer step would mostly trace noise, in a file many times as large.
     const BAND: usize = 12;
-    let (grid, palette) = (&placed.grid, &placed.palette);
-    let numbers = |levels: &Levels| Vec::from_iter(levels.0.iter().map(|&level| f64::from(level)));
+    let grid = &placed.grid;
+    let palette = &placed.palette;
+    let numbers =
+        |levels: &Levels| -> Vec<f64> { levels.0.iter().copied().map(f64::from).collect() };
     let above = |values: &[f64], threshold: f64| {
         let lines =
             ContourBuilder::new(grid.size[0], grid.size[1], true).lines(values, &[threshold])?;
@@ -65,9 +69,9 @@ pub(super) fn regions(placed: &PlacedGrid) -> Result<Vec<Band>, EncodeError> {
     let mut regions = vec![(vec![thinned(outline)], palette[0])];
     match &grid.shading {
         Shading::Blend { cover, balance } => {
-            let within = |share: fn(f64) -> f64| {
+            let within = |share: fn(f64) -> f64| -> Vec<f64> {
                 let pairs = numbers(cover).into_iter().zip(numbers(balance));
-                Vec::from_iter(pairs.map(|(cover, balance)| cover.min(share(balance))))
+                pairs.map(|(cover, balance)| cover.min(share(balance))).collect()
             };
             // The blue reaches a little way under the green, so that no seam shows between them.
             regions.push((above(&within(|balance| 285.0 - balance), 127.5)?, palette[0xf0]));

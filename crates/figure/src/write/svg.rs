@@ -48,7 +48,8 @@ pub fn svg(
         if let Some(rect) = group.clip {
             if clips.last() != Some(&rect) {
                 clips.push(rect);
-                let (number, place) = (clips.len(), place(&rect));
+                let number = clips.len();
+                let place = place(&rect);
                 lines.push(format!(r#"<clipPath id="frame-{number}"><rect {place}/></clipPath>"#));
             }
             clip = format!(r#" clip-path="url(#frame-{})""#, clips.len());
@@ -103,7 +104,7 @@ fn elements(item: &Item, clip: Option<Rect>, dpi: f64) -> Result<Vec<String>, En
             fill.map_or(r#"fill="none""#.to_owned(), |colour| paint("fill", colour)),
             rim.map_or_else(String::new, |(width, colour)| stroke(width, colour)),
         )),
-        Item::Text(text) => (!text.text.is_empty()).then(|| words(text)),
+        Item::Text(text) => (!text.text.is_empty()).then(|| text_element(text)),
     };
     Ok(element.into_iter().collect())
 }
@@ -126,7 +127,8 @@ fn images(photo: &Photo, clip: &Rect, dpi: f64) -> Result<Vec<String>, EncodeErr
 }
 
 fn image(photo: &Photo, excerpt: &Excerpt) -> Result<Option<String>, EncodeError> {
-    let (pixels, mut png) = (photo.picture.shown(excerpt, photo.tone), Vec::new());
+    let pixels = photo.picture.shown(excerpt, photo.tone);
+    let mut png = Vec::new();
     if pixels.is_empty() {
         return Ok(None);
     }
@@ -162,7 +164,7 @@ fn filled(
     (!data.is_empty()).then(|| format!(r#"<path d="{data}" {}/>"#, paint("fill", colour)))
 }
 
-fn words(text: &Text) -> String {
+fn text_element(text: &Text) -> String {
     let (x, y) = (number(text.at.x), number(text.at.y));
     let anchor = match text.align {
         Align::Start => "start",
@@ -174,9 +176,12 @@ fn words(text: &Text) -> String {
     } else {
         String::new()
     };
-    let run = |(run, is_symbol)| match is_symbol {
-        true => format!(r#"<tspan font-style="italic">{}</tspan>"#, escape(run)),
-        false => escape(run),
+    let run = |(run, is_symbol)| {
+        if is_symbol {
+            format!(r#"<tspan font-style="italic">{}</tspan>"#, escape(run))
+        } else {
+            escape(run)
+        }
     };
     // Editors disagree about dominant-baseline, so the baseline is placed by hand.
     format!(
@@ -212,7 +217,7 @@ fn paint(attribute: &str, Rgba([r, g, b, a]): Rgba) -> String {
     }
 }
 
-/// A hundredth of a point is finer than any printer.
+/// A hundredth of a point is finer than any printer. Adding zero turns −0 into 0.
 fn number(value: f32) -> f32 {
     (value * 100.0).round() / 100.0 + 0.0
 }
@@ -281,20 +286,28 @@ impl Crop {
 }
 
 fn closed(mut points: Vec<PagePoint>) -> Vec<PagePoint> {
-    points.extend(points.first().filter(|&first| Some(first) != points.last()).copied());
+    if points.first() != points.last() {
+        points.push(points[0]);
+    }
     points
 }
 
 /// The part of a path on which `depth` is not negative.
 fn cut(points: &[PagePoint], depth: impl Fn(&PagePoint) -> f32) -> Vec<PagePoint> {
-    let mut kept: Vec<_> =
-        points.first().filter(|first| depth(first) >= 0.0).into_iter().copied().collect();
+    let mut kept = Vec::new();
+    if let Some(first) = points.first()
+        && depth(first) >= 0.0
+    {
+        kept.push(*first);
+    }
     for [from, to] in points.array_windows() {
         let (before, after) = (depth(from), depth(to));
         if (before < 0.0) != (after < 0.0) {
             kept.push(from.lerp(to, before / (before - after)));
         }
-        kept.extend((after >= 0.0).then_some(to));
+        if after >= 0.0 {
+            kept.push(*to);
+        }
     }
     kept
 }

@@ -81,7 +81,7 @@ pub(super) struct Lanes(pub [f64; BATCH]);
 
 impl Lanes {
     #[inline(always)]
-    fn with(self, Self(other): Self, operation: impl Fn(f64, f64) -> f64) -> Self {
+    fn zip_map(self, Self(other): Self, operation: impl Fn(f64, f64) -> f64) -> Self {
         let mut lanes = self.0;
         for n in 0..BATCH {
             lanes[n] = operation(lanes[n], other[n]);
@@ -95,7 +95,7 @@ impl Add for Lanes {
 
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        self.with(other, f64::add)
+        self.zip_map(other, f64::add)
     }
 }
 
@@ -104,7 +104,7 @@ impl Sub for Lanes {
 
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
-        self.with(other, f64::sub)
+        self.zip_map(other, f64::sub)
     }
 }
 
@@ -113,7 +113,7 @@ impl Mul for Lanes {
 
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
-        self.with(other, f64::mul)
+        self.zip_map(other, f64::mul)
     }
 }
 

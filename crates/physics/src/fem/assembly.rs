@@ -105,9 +105,12 @@ impl Assembler<'_> {
         let speeds = (self.mesh.column_terms.iter())
             .flat_map(|(block, terms)| modes.iter().map(move |mode| mode.speeds[*block] * terms))
             .collect();
-        let rows = self.mesh.row_blends.iter().filter(|_| self.cell.blueprint.has_moving_front());
-        let front_speeds =
-            rows.flat_map(|row| modes.iter().map(|mode| row.across(&mode.front))).collect();
+        let mut front_speeds = Vec::new();
+        if self.cell.blueprint.has_moving_front() {
+            for row in &self.mesh.row_blends {
+                front_speeds.extend(modes.iter().map(|mode| row.across(&mode.front)));
+            }
+        }
         stiffness.clear();
         let target = Target { tangent, stiffness, hessian: &mut hessian, speeds, front_speeds };
         let first_order = self.run(Some(target))?;
@@ -123,17 +126,17 @@ impl Assembler<'_> {
     fn run(&self, target: Option<Target<'_>>) -> Option<Evaluation> {
         let is_cubic = self.mesh.topology.grid.element == Element::Cubic;
         let first_order = match self.phases {
-            Phases::Finite(wells) if is_cubic => self.with::<16, Cubic, 2>(wells, target),
-            Phases::Finite(wells) => self.with::<3, Triangle, 2>(wells, target),
-            Phases::Linear(wells) if is_cubic => self.with::<16, Cubic, 2>(wells, target),
-            Phases::Linear(wells) => self.with::<3, Triangle, 2>(wells, target),
-            Phases::Cubic(wells) if is_cubic => self.with::<16, Cubic, 3>(wells, target),
+            Phases::Finite(wells) if is_cubic => self.integrate::<16, Cubic, 2>(wells, target),
+            Phases::Finite(wells) => self.integrate::<3, Triangle, 2>(wells, target),
+            Phases::Linear(wells) if is_cubic => self.integrate::<16, Cubic, 2>(wells, target),
+            Phases::Linear(wells) => self.integrate::<3, Triangle, 2>(wells, target),
+            Phases::Cubic(wells) if is_cubic => self.integrate::<16, Cubic, 3>(wells, target),
             Phases::Cubic(_) => unreachable!("an alloy is meshed with cubics"),
         };
         first_order.filter(|first_order| first_order.energy.is_finite())
     }
 
-    fn with<const N: usize, E: Reference<N>, const D: usize>(
+    fn integrate<const N: usize, E: Reference<N>, const D: usize>(
         &self,
         wells: &[Well<D, impl Density<D>>],
         target: Option<Target<'_>>,
@@ -150,8 +153,10 @@ impl Assembler<'_> {
         target: Option<Target<'_>>,
     ) -> Option<Evaluation> {
         let topology = &self.mesh.topology;
-        let (quadrature, placement) = (E::quadrature(), self.mesh.placement(self.cell));
-        let (mut energy, mut force) = (0.0, DVector::zeros(self.displacement.len()));
+        let quadrature = E::quadrature();
+        let placement = self.mesh.placement(self.cell);
+        let mut energy = 0.0;
+        let mut force = DVector::zeros(self.displacement.len());
         let mut shape_force = DVector::zeros(2 * topology.nodes.len());
         let mut second_order = target
             .map(|target| (target, Motion::none(), SecondOrder::new(arithmetic, quadrature.len())));
@@ -165,28 +170,30 @@ impl Assembler<'_> {
             for (local, (_, basis)) in locals.iter_mut().zip(&quadrature) {
                 *local = nodes.slopes::<D>(arithmetic, basis);
             }
-            let mut of_element = 0.0;
+            let mut element_energy = 0.0;
             if let Some((target, motion, second)) = &mut second_order {
                 self.find_motion(motion, patch, &well.lattice, corners, target);
                 for (index, (local, (weight, basis))) in
                     locals.iter_mut().zip(&quadrature).enumerate()
                 {
                     let point = QuadraturePoint::new(arithmetic, well, local, *weight)?;
-                    (of_element, *local) = (of_element + point.energy(), point.flux(&well.lattice));
+                    element_energy += point.energy();
+                    *local = point.flux(&well.lattice);
                     second.set_point(index, (&point, basis), motion, &well.density, target.tangent);
                 }
-                target.take(arithmetic, second, element, corners, &patch.modes);
+                target.add_element(arithmetic, second, element, corners, &patch.modes);
             } else {
                 for (local, (weight, _)) in locals.iter_mut().zip(&quadrature) {
                     let point = QuadraturePoint::new(arithmetic, well, local, *weight)?;
-                    (of_element, *local) = (of_element + point.energy(), point.flux(&well.lattice));
+                    element_energy += point.energy();
+                    *local = point.flux(&well.lattice);
                 }
             }
             let mut loads = Nodes::zero();
             for (flux, (_, basis)) in locals.iter().zip(&quadrature) {
                 loads.load::<D>(arithmetic, basis, flux);
             }
-            energy += of_element;
+            energy += element_energy;
             scatter_loads::<N, D>(&loads, corners, &mut shape_force, &mut force);
         }
         let design = self.work_of_modes(&shape_force);
@@ -206,7 +213,8 @@ impl Assembler<'_> {
         motion.count = patch.modes.len();
         for (k, &mode) in patch.modes.iter().enumerate() {
             let direction = lattice * self.cell.velocity(modes[mode].direction);
-            (motion.directions[0][k], motion.directions[1][k]) = (direction.x, direction.y);
+            motion.directions[0][k] = direction.x;
+            motion.directions[1][k] = direction.y;
         }
         for (at_node, corner) in motion.speeds.iter_mut().zip(corners) {
             let weights = &self.mesh.row_blends[usize::from(corner.row)].weights;
@@ -259,7 +267,8 @@ impl Assembler<'_> {
 
     /// The work of each term of each layer's end, if it moves forward at speed one.
     fn force_on_front(&self, shape_force: &DVector<f64>) -> Curves {
-        let (mesh, velocity) = (self.mesh, self.cell.velocity(Direction::Forward));
+        let mesh = self.mesh;
+        let velocity = self.cell.velocity(Direction::Forward);
         let mut on_rows = vec![0.0; mesh.rows.len()];
         for corner in &mesh.topology.nodes {
             let (block, terms) = &mesh.column_terms[usize::from(corner.column)];
@@ -278,7 +287,7 @@ impl Assembler<'_> {
 impl Target<'_> {
     /// Adds one element's derivatives.
     #[inline(always)]
-    fn take<const N: usize, const D: usize>(
+    fn add_element<const N: usize, const D: usize>(
         &mut self,
         arithmetic: Arithmetic,
         second: &mut SecondOrder<N, D>,
@@ -314,7 +323,8 @@ pub(super) fn gather<const N: usize, const D: usize>(
 ) -> Nodes<N> {
     let mut nodes = Nodes::zero();
     for (n, corner) in corners[..N].iter().enumerate() {
-        let (x, u) = (mesh.position(placement, corner), at_node::<D>(displacement, corner));
+        let x = mesh.position(placement, corner);
+        let u = at_node::<D>(displacement, corner);
         nodes.in_plane[n] = [x.x, x.y, u[0], u[1]];
         if D > 2 {
             nodes.out_of_plane[n] = u[2];
@@ -334,7 +344,8 @@ fn scatter_loads<const N: usize, const D: usize>(
     let shape_force = shape_force.as_mut_slice().as_chunks_mut::<2>().0;
     let force = force.as_mut_slice().as_chunks_mut::<D>().0;
     for (n, corner) in corners.iter().enumerate() {
-        let ([x, y, u, v], node) = (loads.in_plane[n], corner.node as usize);
+        let [x, y, u, v] = loads.in_plane[n];
+        let node = corner.node as usize;
         shape_force[node] = [shape_force[node][0] + x, shape_force[node][1] + y];
         for (sum, part) in force[node].iter_mut().zip([u, v, loads.out_of_plane[n]]) {
             *sum += part;

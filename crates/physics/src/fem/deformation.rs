@@ -67,8 +67,9 @@ impl Deformation {
         displacement: DVector<f64>,
     ) -> Self {
         let cell = Cell::new(&parameters, &design);
-        let (placement, phases, drift) =
-            (mesh.placement(&cell), parameters.phases(), OnceLock::new());
+        let placement = mesh.placement(&cell);
+        let phases = parameters.phases();
+        let drift = OnceLock::new();
         Self { placement, phases, parameters, design, cell, mesh, displacement, drift }
     }
 
@@ -107,7 +108,8 @@ impl Deformation {
     /// The place that a point of the reference configuration is, and in which period, if it lies
     /// in the crystal.
     pub fn find_reference(&self, point: Vec2) -> Option<(Place, f64)> {
-        Some(self.cell.place(point)).filter(|(place, _)| (-1.0..=2.0).contains(&place.along))
+        let (place, periods) = self.cell.place(point);
+        (-1.0..=2.0).contains(&place.along).then_some((place, periods))
     }
 
     /// The same for a point of the deformed configuration.
@@ -130,11 +132,13 @@ impl Deformation {
         let mut mean = SectionMean::default();
         for row in self.mesh.row_edges().windows(2) {
             let height = section.y(row[1]) - section.y(row[0]);
-            for (t, weight) in GAUSS.into_iter().filter(|_| height > 1e-14) {
-                let place = Place { along, across: row[0] + t * (row[1] - row[0]) };
-                let sample = self.read(self.mesh.locate(self.region_at(place), place));
-                mean.rotation += weight * height * sample.rotation;
-                mean.energy_density += weight * height * sample.energy_density;
+            if height > 1e-14 {
+                for (t, weight) in GAUSS {
+                    let place = Place { along, across: row[0] + t * (row[1] - row[0]) };
+                    let sample = self.read(self.mesh.locate(self.region_at(place), place));
+                    mean.rotation += weight * height * sample.rotation;
+                    mean.energy_density += weight * height * sample.energy_density;
+                }
             }
         }
         mean
@@ -181,7 +185,8 @@ impl Deformation {
     ) -> Sample {
         let phase = self.mesh.topology.patch(element).phase;
         let variant = phase.variant().expect("a needle's cell has no austenite");
-        let (nodes, well) = (self.nodes(element), &wells[phase.index()]);
+        let nodes = self.nodes(element);
+        let well = &wells[phase.index()];
         let (reference, deformed) = self.blend(&nodes, &E::basis(at).values);
         // A cubic that ends in a tip has no gradient right there.
         let inside = E::basis([at[0].clamp(1e-3, 1.0 - 1e-3), at[1]]);
@@ -234,10 +239,11 @@ impl Deformation {
 
     fn mean_displacement<const N: usize, E: Reference<N>>(&self) -> Vec3 {
         // Only volumes are needed, so a point is rejected only if it has none.
-        let (density, quadrature) =
-            (LinearDensity::new(&self.parameters.material), E::quadrature());
+        let density = LinearDensity::new(&self.parameters.material);
+        let quadrature = E::quadrature();
         let well = Well { lattice: Mat2::identity(), misfit: Mat2::zeros(), density };
-        let (mut sum, mut volume) = (Vec3::zeros(), 0.0);
+        let mut sum = Vec3::zeros();
+        let mut volume = 0.0;
         for element in 0..self.mesh.topology.elements() {
             let nodes = self.nodes(element);
             for (weight, basis) in &quadrature {
@@ -264,7 +270,8 @@ impl Deformation {
             Phases::Linear(wells) => self.slices(wells),
             Phases::Cubic(wells) => self.slices(wells),
         };
-        Some(greatest_mean(&slices, self.cell.period.y)).filter(|stress| stress.is_finite())
+        let stress = greatest_mean(&slices, self.cell.period.y);
+        stress.is_finite().then_some(stress)
     }
 
     fn slices<const D: usize>(&self, wells: &[Well<D, impl Density<D>>]) -> Vec<Slice> {
@@ -279,7 +286,8 @@ impl Deformation {
         &self,
         wells: &[Well<D, impl Density<D>>],
     ) -> Vec<Slice> {
-        let (topology, quadrature) = (&self.mesh.topology, E::quadrature());
+        let topology = &self.mesh.topology;
+        let quadrature = E::quadrature();
         let (columns, rows) = topology.cells();
         let per_side = quadrature.len().isqrt();
         let mut slices = vec![Slice::default(); columns * per_side];

@@ -45,7 +45,8 @@ impl Reference<16> for Cubic {
     fn basis([a, b]: [f64; 2]) -> Basis<16> {
         let ((f, df), (g, dg)) = (lagrange(a), lagrange(b));
         let mut basis = Basis { values: [0.0; 16], slopes: [[0.0; 16]; 2] };
-        for (n, (i, j)) in (0..16).map(|n| (n, (n / 4, n % 4))) {
+        for n in 0..16 {
+            let (i, j) = (n / 4, n % 4);
             basis.values[n] = f[i] * g[j];
             basis.slopes[0][n] = df[i] * g[j];
             basis.slopes[1][n] = f[i] * dg[j];

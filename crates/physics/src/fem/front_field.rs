@@ -51,8 +51,10 @@ impl FrontField {
     ) -> Self {
         let mesh =
             mesh.unwrap_or_else(|| Arc::new(Mesh::new(Arc::new(Topology::new(&case)), &case)));
-        let (cell, drift) = (case.cell(&design), at_node(&displacement, &mesh.topology.corners[0]));
-        let (placement, phases) = (mesh.placement(&cell), case.phases());
+        let cell = case.cell(&design);
+        let drift = at_node(&displacement, &mesh.topology.corners[0]);
+        let placement = mesh.placement(&cell);
+        let phases = case.phases();
         Self { case, design, cell, displacement, mesh, placement, phases, drift }
     }
 
@@ -72,8 +74,10 @@ impl FrontField {
         let Phases::Cubic(wells) = &self.phases else {
             unreachable!("a front has three displacements")
         };
-        let (topology, basis) = (&self.mesh.topology, Cubic::basis(at));
-        let (phase, corners) = (topology.patch(element).phase, topology.element_corners(element));
+        let topology = &self.mesh.topology;
+        let basis = Cubic::basis(at);
+        let phase = topology.patch(element).phase;
+        let corners = topology.element_corners(element);
         let nodes = gather::<16, 3>(&self.mesh, &self.placement, &self.displacement, corners);
         let (reference, displacement) = nodes.blend(&basis.values);
         let displacement = displacement - self.drift;

@@ -166,7 +166,8 @@ impl Meshed for Parameters {
     }
 
     fn edges(&self) -> (Vec<f64>, Vec<f64>) {
-        let (blueprint, Counts { columns, rows }) = (self.blueprint(), counts(self));
+        let blueprint = self.blueprint();
+        let Counts { columns, rows } = counts(self);
         let cubic = (self.element == Element::Cubic).then(|| CubicLevel::of(self));
         let along = columns.iter().enumerate().map(|(block, &cells)| {
             let graded = cubic.map(|level| level.along(self, block, cells));
@@ -186,8 +187,10 @@ fn counts(parameters: &Parameters) -> Counts {
         let n = 1 << parameters.level;
         return Counts { columns: vec![5 * n / 2, 6 * n, 6 * n], rows: vec![n / 4, 3 * n / 4] };
     }
-    let (blueprint, level) = (parameters.blueprint(), CubicLevel::of(parameters));
-    let ([left, shaped, laminate], [plain, graded]) = (level.columns, level.rows);
+    let blueprint = parameters.blueprint();
+    let level = CubicLevel::of(parameters);
+    let [left, shaped, laminate] = level.columns;
+    let [plain, graded] = level.rows;
     let end = blueprint.end();
     let columns = |block: usize| match (block, blueprint.degrees[block]) {
         (0, _) if end == Feature::Cusp => laminate,
@@ -270,14 +273,17 @@ impl Meshed for FrontCase {
             ],
             rows: vec![rows[0], more(rows[1], 2.0 * added, skew)],
         };
-        let (element, diagonal) = (Element::Cubic, Diagonal::Down);
+        let element = Element::Cubic;
+        let diagonal = Diagonal::Down;
         Grid { blueprint: self.blueprint(), element, diagonal, displacements: 3, counts }
     }
 
     fn edges(&self) -> (Vec<f64>, Vec<f64>) {
-        let (Counts { columns, rows }, theta) = (self.grid().counts, self.section.fraction);
+        let Counts { columns, rows } = self.grid().counts;
+        let theta = self.section.fraction;
         let finest = FRONT_LEVELS[usize::from(self.level) - 2].finest * (4.0 * theta).min(1.0);
-        let (outer, blueprint) = (self.outer_length(), self.blueprint());
+        let outer = self.outer_length();
+        let blueprint = self.blueprint();
         // How steeply each block is graded toward its start, and toward its end.
         let steepness = [
             (0.0, outer / (COARSENESS_ALONG[0] * finest)),

@@ -112,7 +112,10 @@ impl<const D: usize> QuadraturePoint<D> {
         let dx = arithmetic.combine(inverse.m11, inverse.m21, &[da, db]);
         let dy = arithmetic.combine(inverse.m12, inverse.m22, &[da, db]);
         let mut h = Gradient::<D>::zeros();
-        (h[(0, 0)], h[(0, 1)], h[(1, 0)], h[(1, 1)]) = (dx[2], dy[2], dx[3], dy[3]);
+        h[(0, 0)] = dx[2];
+        h[(0, 1)] = dy[2];
+        h[(1, 0)] = dx[3];
+        h[(1, 1)] = dy[3];
         if D > 2 {
             h[(2, 0)] = inverse.m11 * wa + inverse.m21 * wb;
             h[(2, 1)] = inverse.m12 * wa + inverse.m22 * wb;
@@ -155,15 +158,16 @@ impl<const D: usize> QuadraturePoint<D> {
 
     #[inline(always)]
     pub fn flux(&self, lattice: &Mat2) -> Local {
-        let (on_shape, stress) = (lattice.transpose() * self.eshelby(), &self.stress);
+        let on_shape = lattice.transpose() * self.eshelby();
+        let stress = &self.stress;
         let columns = [
             [on_shape.m11, on_shape.m21, stress[(0, 0)], stress[(1, 0)]],
             [on_shape.m12, on_shape.m22, stress[(0, 1)], stress[(1, 1)]],
         ];
         let mut flux = Local::default();
         for way in 0..2 {
-            let (x, y) =
-                (self.volume * self.inverse[(way, 0)], self.volume * self.inverse[(way, 1)]);
+            let x = self.volume * self.inverse[(way, 0)];
+            let y = self.volume * self.inverse[(way, 1)];
             flux.in_plane[way] = self.arithmetic.combine(x, y, &columns);
             if D > 2 {
                 flux.out_of_plane[way] = x * stress[(2, 0)] + y * stress[(2, 1)];
@@ -193,12 +197,16 @@ impl<const D: usize> Strained<D> {
     ) -> Self {
         let local = nodes.slopes::<D>(Arithmetic::Plain, basis);
         let unknown = Gradient::<D>::repeat(f64::NAN);
-        let (jacobian, z, energy_density, stress) =
-            QuadraturePoint::new(Arithmetic::Plain, well, &local, 1.0)
-                .map_or((f64::NAN, unknown, f64::NAN, unknown), |point| {
-                    (point.volume, point.z, point.energy, point.stress)
-                });
-        let (rotation, stress) = (well.density.rotation(&z), well.density.von_mises(&z, &stress));
-        Self { jacobian, z, energy_density, rotation, stress }
+        let point = QuadraturePoint::new(Arithmetic::Plain, well, &local, 1.0);
+        let point = point.as_ref();
+        let z = point.map_or(unknown, |point| point.z);
+        let stress = point.map_or(unknown, |point| point.stress);
+        Self {
+            jacobian: point.map_or(f64::NAN, |point| point.volume),
+            z,
+            energy_density: point.map_or(f64::NAN, |point| point.energy),
+            rotation: well.density.rotation(&z),
+            stress: well.density.von_mises(&z, &stress),
+        }
     }
 }

@@ -38,7 +38,8 @@ pub(super) struct Blend {
 impl Blend {
     fn new(blueprint: &Blueprint, across: f64) -> Self {
         let (layer, share) = blueprint.layer_at(across);
-        let (ceiling, mut weights) = (blueprint.ceiling(layer), ByFace::zeros());
+        let ceiling = blueprint.ceiling(layer);
+        let mut weights = ByFace::zeros();
         (weights[layer], weights[ceiling]) = (1.0 - share, share);
         let periods = if ceiling == 0 { share } else { 0.0 };
         Self { weights, periods, layer, terms: terms(share) }
@@ -78,8 +79,9 @@ impl Mesh {
             inside.chain(edges.last().copied()).collect()
         };
         let (along, across) = problem.edges();
-        let (blueprint, columns, rows) =
-            (topology.grid.blueprint, subdivide(along), subdivide(across));
+        let blueprint = topology.grid.blueprint;
+        let columns = subdivide(along);
+        let rows = subdivide(across);
         let column_terms = column_terms(blueprint, &columns, degree);
         let row_blends = rows.iter().map(|&across| Blend::new(blueprint, across)).collect();
         Self { column_terms, row_blends, topology, columns, rows }
@@ -148,8 +150,8 @@ impl Mesh {
     /// Where ψ takes a grid point.
     #[inline(always)]
     pub(super) fn position(&self, placement: &Placement, corner: &Corner) -> Vec2 {
-        let (section, row) =
-            (&placement.sections[usize::from(corner.column)], usize::from(corner.row));
+        let section = &placement.sections[usize::from(corner.column)];
+        let row = usize::from(corner.row);
         let Blend { weights, periods, .. } = &self.row_blends[row];
         let x = section.x + section.follows_front * placement.fronts[row];
         let y = section.faces.dot(weights) + periods;
@@ -194,9 +196,11 @@ impl Mesh {
         energy_density: fn(&S) -> f64,
     ) -> Facets<S> {
         let topology = &self.topology;
-        let (height, merges) = (self.rows.len(), topology.merges());
+        let height = self.rows.len();
+        let merges = topology.merges();
         let mut index_of = vec![None; self.columns.len() * height];
-        let (mut points, mut cells) = (Vec::new(), Vec::new());
+        let mut points = Vec::new();
+        let mut cells = Vec::new();
         let parts: Vec<(Vec<usize>, [f64; 2])> = match topology.grid.element {
             Element::Triangles => vec![(vec![0, 1, 2], [THIRD; 2])],
             Element::Cubic => (0..9)
@@ -271,7 +275,8 @@ impl Mesh {
 /// false shear on the element, which in a long needle outweighs the true strain.
 fn column_terms(blueprint: &Blueprint, columns: &[f64], degree: usize) -> Vec<(usize, Terms)> {
     let at_column = |column: usize| {
-        let (first, share) = (column / degree * degree, (column % degree) as f64 / degree as f64);
+        let first = column / degree * degree;
+        let share = (column % degree) as f64 / degree as f64;
         let (block, s) = blueprint.block_at(columns[first]);
         if column == first {
             return (block, terms(s));

@@ -173,7 +173,8 @@ impl<const N: usize, const D: usize> Coefficients<N, D> {
             }
         }
         let d = motion.directions.each_ref().map(|part| Lanes(part.as_chunks().0[batch]));
-        let (h, stress) = (&point.h, point.volume * point.stress);
+        let h = &point.h;
+        let stress = point.volume * point.stress;
         let trace = d[0] * w[0] + d[1] * w[1];
         let mut ha = [[Lanes::default(); 2]; D];
         for (i, row) in ha.iter_mut().enumerate() {

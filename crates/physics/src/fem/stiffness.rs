@@ -147,7 +147,9 @@ impl Stiffness {
         let (offsets, _, values) = self.matrix.csc_data_mut();
         let diagonal = &offsets[offsets.len() - 1 - self.displacements..][..self.displacements];
         let spring: f64 = diagonal.iter().map(|&slot| values[slot].abs()).sum();
-        diagonal.iter().for_each(|&slot| values[slot] += spring);
+        for &slot in diagonal {
+            values[slot] += spring;
+        }
     }
 
     /// Whether K is positive definite. If not, the factor is unusable.
@@ -156,7 +158,8 @@ impl Stiffness {
             return false;
         }
         let matrix = SparseColMatRef::new(borrow(self.matrix.pattern()), self.matrix.values());
-        let (side, stack) = (Side::Lower, MemStack::new(&mut self.scratch));
+        let side = Side::Lower;
+        let stack = MemStack::new(&mut self.scratch);
         let factor = self.symbolic.factorize_numeric_llt(
             &mut self.factor,
             matrix,
@@ -201,7 +204,8 @@ fn scratch(symbolic: &SymbolicCholesky<usize>, columns: usize) -> MemBuffer {
 }
 
 fn borrow(pattern: &SparsityPattern) -> SymbolicSparseColMatRef<'_, usize> {
-    let (size, offsets) = (pattern.major_dim(), pattern.major_offsets());
+    let size = pattern.major_dim();
+    let offsets = pattern.major_offsets();
     SymbolicSparseColMatRef::new_checked(size, size, offsets, None, pattern.minor_indices())
 }
 
@@ -212,11 +216,14 @@ fn layout(topology: &Topology, corners: &[u32]) -> (CscMatrix<f64>, Vec<u32>) {
     let element_of = |corner: usize| &corners[corner - corner % per_element..][..per_element];
     // The corners that lie on one node form a chain, which saves a list for each node.
     let mut last_corner = vec![None; node_count];
-    let corner_before: Vec<_> = (corners.iter().zip(0_u32..))
-        .map(|(&node, index)| last_corner[node as usize].replace(index))
-        .collect();
+    let mut corner_before = Vec::with_capacity(corners.len());
+    for (&node, index) in corners.iter().zip(0_u32..) {
+        corner_before.push(last_corner[node as usize].replace(index));
+    }
 
-    let (displacements, mut offsets, mut rows) = (topology.grid.displacements, vec![0], Vec::new());
+    let displacements = topology.grid.displacements;
+    let mut offsets = vec![0];
+    let mut rows = Vec::new();
     let mut slots = vec![0; corners.len() * per_element];
     let mut slot_of_node = vec![0; node_count];
     // Elements share nodes, so this keeps a node from listing one neighbour twice.
@@ -227,7 +234,8 @@ fn layout(topology: &Topology, corners: &[u32]) -> (CscMatrix<f64>, Vec<u32>) {
             .map(|corner| corner as usize);
         later.clear();
         for other in on_node.clone().flat_map(element_of).map(|&other| other as usize) {
-            if other > node && last_listed_by[other].replace(node) != Some(node) {
+            if other > node && last_listed_by[other] != Some(node) {
+                last_listed_by[other] = Some(node);
                 later.push(other);
             }
         }
@@ -252,7 +260,8 @@ fn layout(topology: &Topology, corners: &[u32]) -> (CscMatrix<f64>, Vec<u32>) {
             }
         }
     }
-    let (size, values) = (displacements * node_count, vec![0.0; rows.len()]);
+    let size = displacements * node_count;
+    let values = vec![0.0; rows.len()];
     let matrix = CscMatrix::try_from_csc_data(size, size, offsets, rows, values)
         .expect("each column's rows are sorted and distinct");
     (matrix, slots)

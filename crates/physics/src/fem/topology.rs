@@ -79,13 +79,15 @@ impl Topology {
     /// The size of a topology that has not been built.
     pub fn unknowns_for(problem: &impl Meshed) -> usize {
         let Grid { blueprint, element, displacements, counts, .. } = problem.grid();
-        let (degree, Counts { columns, rows }) = (degree(element), counts);
+        let degree = degree(element);
+        let Counts { columns, rows } = counts;
         let nodes = |(block, layer): (usize, usize)| {
             // Each block counts its last column of nodes, and the left block its first too.
             let [starts_shut, ends_shut] = blueprint.pinches(block, layer);
             let ends = usize::from(block == 0 && !starts_shut) + usize::from(!ends_shut);
             let width = degree * columns[block] - 1 + ends;
-            blueprint.phase_in(block, layer).map_or(0, |_| width * degree * rows[layer])
+            let is_open = blueprint.phase_in(block, layer).is_some();
+            if is_open { width * degree * rows[layer] } else { 0 }
         };
         displacements * pairs(columns.len(), rows.len()).map(nodes).sum::<usize>()
     }
@@ -121,7 +123,8 @@ impl Topology {
 
     /// Whether the grid point at `column` and `row` falls together with the one beneath it.
     pub(super) fn merges(&self) -> impl Fn(usize, usize) -> bool + use<> {
-        let (blueprint, degree) = (self.grid.blueprint, self.degree());
+        let blueprint = self.grid.blueprint;
+        let degree = self.degree();
         let [blocks, layers] = self.owners(degree);
         move |column, row| {
             let is_shut = |cell: usize| blueprint.is_shut(blocks[cell], layers[row - 1]);
@@ -138,7 +141,8 @@ impl Topology {
 
     /// Numbers the nodes, and returns the node of each grid point by column and row.
     fn number_nodes(&mut self) -> Vec<Vec<u32>> {
-        let (degree, merges) = (self.degree(), self.merges());
+        let degree = self.degree();
+        let merges = self.merges();
         let (width, height) = (degree * self.cells().0 + 1, degree * self.cells().1 + 1);
         let mut node_at = vec![vec![0; height]; width];
         let mut dissection = Dissection { degree, points: Vec::new() };
@@ -173,7 +177,8 @@ impl Topology {
                 &[&[(0, 1), (0, 0), (1, 1)], &[(1, 0), (1, 1), (0, 0)]]
             }
         };
-        let (degree, merges) = (self.degree(), self.merges());
+        let degree = self.degree();
+        let merges = self.merges();
         let [blocks, layers] = self.owners(1);
         for (column, row) in pairs(blocks.len(), layers.len()) {
             let patch = blocks[column] * self.grid.blueprint.layers.len() + layers[row];
@@ -219,24 +224,21 @@ impl Dissection {
     /// The period closes the grid into a ring. One column parts a ring in two, whereas rows must cut
     /// it twice, so columns are cut first while the ring is long.
     fn ring(&mut self, columns: Range<usize>, seam: usize) {
-        match self.cut(&columns).filter(|_| 4 * columns.len() > seam) {
-            Some(cut) => {
-                self.ring(columns.start..cut, seam);
-                self.ring(cut + 1..columns.end, seam);
-                self.block(cut..cut + 1, 1..seam + 1);
-            }
-            None => {
-                self.rectangle(columns.clone(), 1..seam);
-                self.block(columns, seam..seam + 1);
-            }
+        let is_long = 4 * columns.len() > seam;
+        if is_long && let Some(cut) = self.cut(&columns) {
+            self.ring(columns.start..cut, seam);
+            self.ring(cut + 1..columns.end, seam);
+            self.block(cut..cut + 1, 1..seam + 1);
+        } else {
+            self.rectangle(columns.clone(), 1..seam);
+            self.block(columns, seam..seam + 1);
         }
     }
 
     fn rectangle(&mut self, columns: Range<usize>, rows: Range<usize>) {
         let row_cut = self.cut(&rows);
-        let column_cut =
-            self.cut(&columns).filter(|_| row_cut.is_none() || columns.len() > rows.len());
-        if let Some(cut) = column_cut {
+        let prefers_column = row_cut.is_none() || columns.len() > rows.len();
+        if prefers_column && let Some(cut) = self.cut(&columns) {
             self.rectangle(columns.start..cut, rows.clone());
             self.rectangle(cut + 1..columns.end, rows.clone());
             self.block(cut..cut + 1, rows);

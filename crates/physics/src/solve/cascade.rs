@@ -1,6 +1,8 @@
 //! The cascade from coarse meshes to fine ones, for one kind of needle, and the error of the mesh
 //! that follows from how the answer changes between them.
 
+use std::sync::Arc;
+
 use base::watch::Cancelled;
 
 use super::warm::{CHECK_LEVEL, COARSEST, Level, Levels};
@@ -91,14 +93,17 @@ impl Cascade {
         let mut coarser = Vec::new();
         for number in COARSEST..=finest {
             let level = self.level(&parameters.at_level(number));
-            let solved = match (from.take(), number > parameters.level) {
-                (Some(design), _) => level.optimise(design, observer)?,
-                (None, false) => level.solve(&coarser, observer)?,
-                (None, true) => level.solve(&coarser, &mut Observer::hidden(observer.watch))?,
+            let solved = match from.take() {
+                Some(design) => level.optimise(design, observer)?,
+                None if number <= parameters.level => level.solve(&coarser, observer)?,
+                None => level.solve(&coarser, &mut Observer::hidden(observer.watch))?,
             };
-            match level.answers.latest.clone().filter(|_| solved.is_converged()) {
-                Some(seed) => coarser.push(seed),
-                None => coarser.clear(),
+            if solved.is_converged()
+                && let Some(seed) = &level.answers.latest
+            {
+                coarser.push(Arc::clone(seed));
+            } else {
+                coarser.clear();
             }
             solutions.push(solved);
         }
@@ -119,14 +124,21 @@ impl ErrorEstimate {
         if !middle.is_converged() || !fine.is_converged() {
             return None;
         }
-        let error = |of: fn(&Solution) -> Option<f64>| {
-            let levels = (of(coarse).filter(|_| coarse.is_converged()), of(middle)?, of(fine)?);
-            Some(relative_error(of(solution)?, levels, solution.parameters.element))
+        let error = |quantity: fn(&Solution) -> Option<f64>| {
+            let coarse = if coarse.is_converged() { quantity(coarse) } else { None };
+            let element = solution.parameters.element;
+            Some(relative_error(
+                quantity(solution)?,
+                coarse,
+                quantity(middle)?,
+                quantity(fine)?,
+                element,
+            ))
         };
         let energy = error(|level| Some(level.energy))?.max(least_error(solution));
         // The energy falls steadily with the level, whereas a length can swing about its limit and
         // seem to have converged. So a length's estimate is never below that of the energy.
-        let in_length = |of: fn(&Solution) -> Option<f64>| match error(of) {
+        let in_length = |quantity: fn(&Solution) -> Option<f64>| match error(quantity) {
             Some(error) => error.max(energy).max(2.5 * least_error(solution)) + LENGTH_TOLERANCE,
             None => 0.0,
         };
@@ -143,7 +155,9 @@ impl ErrorEstimate {
 /// be missing.
 pub(super) fn relative_error(
     value: f64,
-    (coarse, middle, fine): (Option<f64>, f64, f64),
+    coarse: Option<f64>,
+    middle: f64,
+    fine: f64,
     element: Element,
 ) -> f64 {
     let rate = coarse.map(|coarse| ((fine - middle) / (middle - coarse)).abs());

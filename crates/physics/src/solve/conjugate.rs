@@ -12,7 +12,7 @@
 use nalgebra::DVector;
 
 use super::Observer;
-use super::descent::{Bounds, Minimum, Outcome, gains_enough, relax};
+use super::descent::{Accepted, Bounds, Minimum, Outcome, gains_enough, relax};
 use super::problem::{FreeModes, Halt, Optimised, Problem, State, attempt};
 use crate::model::Parameters;
 
@@ -43,14 +43,14 @@ pub(super) fn optimise(
         if gradient.norm() < GRADIENT_TOLERANCE * here.energy {
             return Ok(Outcome::Minimum);
         }
-        let direction = previous
-            .take()
-            .map(|(old, direction)| {
-                direction * (gradient.dot(&(&gradient - &old)) / old.norm_squared()).max(0.0)
-                    - &gradient
-            })
-            .filter(|direction| direction.dot(&gradient) < 0.0)
-            .unwrap_or_else(|| -&gradient);
+        let mut direction = -&gradient;
+        if let Some((old_gradient, old_direction)) = previous.take() {
+            let beta = gradient.dot(&(&gradient - &old_gradient)) / old_gradient.norm_squared();
+            let conjugate = old_direction * beta.max(0.0) - &gradient;
+            if conjugate.dot(&gradient) < 0.0 {
+                direction = conjugate;
+            }
+        }
         let unit = direction.normalize();
         if let Some(outcome) = bounds.blocked(&state.design, &unit) {
             return Ok(outcome);
@@ -58,8 +58,10 @@ pub(super) fn optimise(
 
         let longest = bounds.reach(&state.design, &unit).min(LONGEST_STEP);
         let line = Line { from: state, here: &here, slope: gradient.dot(&unit), unit };
-        let (length, next, there) = line.search(problem, trial_length, longest, observer)?;
-        (*state, here, trial_length) = (next, there, length.max(SHORTEST_TRIAL));
+        let accepted = line.search(problem, trial_length, longest, observer)?;
+        *state = accepted.state;
+        here = accepted.value;
+        trial_length = accepted.scale.max(SHORTEST_TRIAL);
         previous = Some((gradient, direction));
     }
     Err(Halt::Stuck)
@@ -81,7 +83,7 @@ impl Line<'_> {
         trial: f64,
         longest: f64,
         observer: &mut Observer<'_>,
-    ) -> Result<(f64, State, Minimum), Halt> {
+    ) -> Result<Accepted<Minimum>, Halt> {
         let step = problem.follow(self.unit.clone())?;
         let mut at = |length: f64| {
             let mut state = self.from.moved(length, &step);
@@ -100,7 +102,7 @@ impl Line<'_> {
             if let Some((state, there)) = at(length)?
                 && gains_enough(self.here.energy, there.energy, -self.slope * length)
             {
-                return Ok((length, state, there));
+                return Ok(Accepted { scale: length, state, value: there });
             }
         }
         Err(Halt::Stuck)

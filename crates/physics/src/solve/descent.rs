@@ -68,19 +68,22 @@ pub(super) fn descend<P: Optimised>(
         let is_too_long = step.design.amax() > LONGEST_JOINT_STEP;
         // Whether the present rate would miss the target within the cost of a new factor.
         let is_slow = decrement * (decrement / previous_decrement).powf(affordable_steps) > target;
-        if !is_fresh && if is_done { !is_exact } else { is_slow || is_too_long } {
+        let is_factor_poor = if is_done { !is_exact } else { is_slow || is_too_long };
+        if !is_fresh && is_factor_poor {
             needs_factor = true;
             continue;
         }
         // If the gradient vanishes where K is indefinite, this is a saddle point and not an answer.
-        if is_too_long || (is_done && !is_exact && tolerance <= P::TOLERANCE) {
+        let is_saddle = is_done && !is_exact && tolerance <= P::TOLERANCE;
+        if is_too_long || is_saddle {
             return Err(Halt::Stuck);
         }
         if free != FreeModes::Nothing {
             // A blunt end has no design and so no J′. It reports the residual of the equilibrium.
-            let gradient_norm = match state.design.0.is_empty() {
-                true => (decrement.abs() * here.energy).sqrt(),
-                false => problem.shape_gradient(&here.gradient, free)?.norm(),
+            let gradient_norm = if state.design.0.is_empty() {
+                (decrement.abs() * here.energy).sqrt()
+            } else {
+                problem.shape_gradient(&here.gradient, free)?.norm()
             };
             P::report(problem, state, here.energy, gradient_norm, observer);
         }
@@ -90,9 +93,11 @@ pub(super) fn descend<P: Optimised>(
 
         let halvings = if is_fresh { MOST_HALVINGS } else { 1 };
         match backtrack(problem, state, &here, &step, halvings) {
-            Some((scale, next, there)) => {
+            Some(Accepted { scale, state: next, value: there }) => {
                 secants.remember(scale, step, &here.gradient, &there.gradient);
-                (*state, here, previous_decrement) = (next, there, decrement);
+                *state = next;
+                here = there;
+                previous_decrement = decrement;
             }
             None if is_fresh => return Err(Halt::Stuck),
             None => needs_factor = true,
@@ -120,13 +125,16 @@ pub(super) fn is_minimum(
     const PROBE: f64 = 0.002;
     problem.linearise(state, observer.watch)?;
     let hessian = problem.shape_hessian(problem.parameters.free())?;
-    if problem.factor() != Some(Tangent::Exact) || hessian.clone().cholesky().is_some() {
-        return Ok(problem.factor() == Some(Tangent::Exact));
+    if problem.factor() != Some(Tangent::Exact) {
+        return Ok(false);
+    }
+    if hessian.clone().cholesky().is_some() {
+        return Ok(true);
     }
     // In a needle of a thousand periods, J″ is the difference of terms a billion times its size, and
     // rounding can turn it negative. The energy itself then says whether there is a way down.
-    let (eigen, here) =
-        (hessian.symmetric_eigen(), problem.value(state).ok_or(Halt::Stuck)?.energy);
+    let eigen = hessian.symmetric_eigen();
+    let here = problem.value(state).ok_or(Halt::Stuck)?.energy;
     let modes = eigen.eigenvectors.column_iter().zip(&eigen.eigenvalues);
     let suspect = modes.filter(|(_, curvature)| **curvature <= 0.0);
     for (direction, _) in suspect {
@@ -145,6 +153,15 @@ pub(super) fn gains_enough(before: f64, after: f64, promised: f64) -> bool {
     after <= before * (1.0 + ENERGY_NOISE) - 1e-4 * promised
 }
 
+/// A step that a line search has accepted.
+pub(super) struct Accepted<V> {
+    /// The multiple of the direction that was taken.
+    pub scale: f64,
+    pub state: State,
+    /// The energy and the gradient at `state`.
+    pub value: V,
+}
+
 /// Halves the step until it inverts no element and gains enough.
 fn backtrack(
     problem: &Problem<impl Optimised>,
@@ -152,17 +169,19 @@ fn backtrack(
     here: &Evaluation,
     step: &JointVector,
     halvings: usize,
-) -> Option<(f64, State, Evaluation)> {
+) -> Option<Accepted<Evaluation>> {
     let promised = -step.dot(&here.gradient);
     let bounds = Bounds::of(problem, FreeModes::All);
-    (0..=halvings).map(|n| 0.5_f64.powi(n as i32)).find_map(|scale| {
+    for scale in (0..=halvings).map(|n| 0.5_f64.powi(n as i32)) {
         let next = state.moved(scale, step);
-        if bounds.is_overshot(&next.design, &step.design) {
-            return None;
+        if !bounds.is_overshot(&next.design, &step.design)
+            && let Some(value) = problem.value(&next)
+            && gains_enough(here.energy, value.energy, scale * promised)
+        {
+            return Some(Accepted { scale, state: next, value });
         }
-        let there = problem.value(&next)?;
-        gains_enough(here.energy, there.energy, scale * promised).then_some((scale, next, there))
-    })
+    }
+    None
 }
 
 /// The steps since the last factorisation, with the change of gradient that each brought.
@@ -243,7 +262,7 @@ pub(super) struct Bounds {
 impl Bounds {
     pub fn of(problem: &Problem<impl Optimised>, free: FreeModes) -> Self {
         Self {
-            part: problem.blueprint().length_mode().filter(|_| free == FreeModes::All),
+            part: if free == FreeModes::All { problem.blueprint().length_mode() } else { None },
             shortest: SHORTEST_NEEDLE.ln(),
             longest: problem.parameters.longest_needle().ln(),
         }
@@ -257,9 +276,10 @@ impl Bounds {
     /// The multiple of `step` that reaches a bound.
     pub fn reach(&self, design: &Design, step: &DVector<f64>) -> f64 {
         let Some(part) = self.part else { return f64::INFINITY };
-        let room = match step[part] > 0.0 {
-            true => self.longest - design.0[part],
-            false => design.0[part] - self.shortest,
+        let room = if step[part] > 0.0 {
+            self.longest - design.0[part]
+        } else {
+            design.0[part] - self.shortest
         };
         room.max(0.0) / step[part].abs()
     }

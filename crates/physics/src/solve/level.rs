@@ -24,9 +24,8 @@ impl Level {
         // This level's own last answer is the better start only if the sliders have hardly moved.
         // The distance affects the time, and not the answer.
         let is_beside = |seed: &Seed| seed.parameters.distance(&parameters) < 0.02;
-        if (coarser.is_empty() || self.answers.latest.as_deref().is_some_and(is_beside))
-            && let Some(solved) = self.continue_drag(observer)?
-        {
+        let is_drag = coarser.is_empty() || self.answers.latest.as_deref().is_some_and(is_beside);
+        if is_drag && let Some(solved) = self.continue_drag(observer)? {
             return Ok(solved);
         }
         let warm = match (coarser.split_last(), &self.answers.latest) {
@@ -36,7 +35,8 @@ impl Level {
             }
             (None, Some(latest)) if parameters.level == COARSEST => {
                 let design = parameters.predicted_design(latest, None);
-                Some(self.optimise(design, observer)?).filter(|solved| solved.is_converged())
+                let solved = self.optimise(design, observer)?;
+                solved.is_converged().then_some(solved)
             }
             (None, _) => None,
         };
@@ -68,7 +68,8 @@ impl Level {
         &mut self,
         observer: &mut Observer<'_>,
     ) -> Result<Option<Solved>, Cancelled> {
-        self.predict().map_or(Ok(None), |start| self.converge(start, observer))
+        let Some(start) = self.predict() else { return Ok(None) };
+        self.converge(start, observer)
     }
 
     /// The converged answer from a start that is probably close to it.
@@ -83,7 +84,8 @@ impl Level {
             let deformation = self.problem.deformation(&answer.state);
             return Ok(Some(Solved::new(Status::Converged, answer.energy, deformation)));
         }
-        Ok(Some(self.search(start, observer)?).filter(|solved| solved.is_converged()))
+        let solved = self.search(start, observer)?;
+        Ok(solved.is_converged().then_some(solved))
     }
 
     /// Starts from a shape that has no displacement to go with it.
@@ -124,10 +126,8 @@ impl Level {
     /// Whether the last answer is a minimum and not a saddle point. That takes a new factorisation,
     /// because the descent may have finished with the factor of an earlier state.
     pub fn ends_in_minimum(&mut self, observer: &mut Observer<'_>) -> Result<bool, Cancelled> {
-        let Some(answer) = self.answers.latest.as_ref().map(|seed| seed.state(&self.problem))
-        else {
-            return Ok(false);
-        };
+        let Some(seed) = &self.answers.latest else { return Ok(false) };
+        let answer = seed.state(&self.problem);
         Ok(attempt(is_minimum(&mut self.problem, &answer, observer))? == Some(true))
     }
 
@@ -161,8 +161,8 @@ fn minimise(
 ) -> Result<Outcome, Halt> {
     let free = problem.parameters.free();
     if state.design.0.is_empty() {
-        return descend(problem, state, free, problem.tolerance, observer)
-            .map(|_| Outcome::Minimum);
+        descend(problem, state, free, problem.tolerance, observer)?;
+        return Ok(Outcome::Minimum);
     }
     let optimise = match problem.parameters.optimizer {
         Optimizer::Newton => newton::optimise,

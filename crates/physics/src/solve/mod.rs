@@ -50,12 +50,13 @@ pub fn time_factorisations(parameters: &Parameters, count: usize) -> Vec<f64> {
         log::warn!("there is no stiffness matrix whose factorisation could be timed: {halt:?}");
         return Vec::new();
     }
-    let time = |_| {
+    let mut times = Vec::new();
+    for _ in 0..count {
         let began = web_time::Instant::now();
         problem.stiffness.factorise();
-        began.elapsed().as_secs_f64()
-    };
-    (0..count).map(time).collect()
+        times.push(began.elapsed().as_secs_f64());
+    }
+    times
 }
 
 /// Is called with each iterate.

@@ -42,10 +42,8 @@ pub(super) fn optimise<P: Optimised>(
         let gradient = problem.shape_gradient(&here.gradient, free)?;
         let (step, is_convex) = downhill(problem.shape_hessian(free)?, &gradient);
 
-        if is_convex
-            && step.amax() < LONGEST_JOINT_STEP / 2.0
-            && bounds.allows(&state.design, &step)
-        {
+        let is_near = is_convex && step.amax() < LONGEST_JOINT_STEP / 2.0;
+        if is_near && bounds.allows(&state.design, &step) {
             let mut near = state.clone();
             if attempt(descend(problem, &mut near, free, problem.tolerance, observer))?.is_some() {
                 *state = near;
@@ -73,9 +71,8 @@ pub(super) fn optimise<P: Optimised>(
         for scale in (0..MOST_HALVINGS).map(|n| 0.5_f64.powi(n)) {
             let mut trial = state.moved(scale, &step);
             let tolerance = (0.01 * scale * promised / here.energy).clamp(P::TOLERANCE, ROUGH);
-            let there = attempt(relax(problem, &mut trial, tolerance, observer))?;
-            if let Some(there) =
-                there.filter(|t| gains_enough(here.energy, t.energy, scale * promised))
+            if let Some(there) = attempt(relax(problem, &mut trial, tolerance, observer))?
+                && gains_enough(here.energy, there.energy, scale * promised)
             {
                 accepted = Some((trial, there));
                 break;

@@ -133,8 +133,10 @@ impl Optimised for Parameters {
         gradient_norm: f64,
         observer: &mut Observer<'_>,
     ) {
-        let (level, cell) = (problem.parameters.level, problem.parameters.cell(&state.design));
-        let (shape, measures) = (Shape::of(&cell), Measures::of(&cell));
+        let level = problem.parameters.level;
+        let cell = problem.parameters.cell(&state.design);
+        let shape = Shape::of(&cell);
+        let measures = Measures::of(&cell);
         let step =
             IterateSummary { level, shape, measures, energy, gradient: gradient_norm / energy };
         observer.iterate(&Iterate { step, snapshot: &|| problem.deformation(state) });
@@ -159,9 +161,12 @@ impl<P: Optimised> Problem<P> {
     /// `pattern` must belong to a mesh with the same nodes and elements.
     pub fn with_pattern(parameters: &P, pattern: Option<&Stiffness>) -> Self {
         let topology = Arc::new(Topology::new(parameters));
-        let stiffness = pattern
-            .map_or_else(|| Stiffness::new(&topology), |pattern| pattern.for_modes_of(&topology));
-        let (mesh, phases) = (Arc::new(Mesh::new(topology, parameters)), parameters.phases());
+        let stiffness = match pattern {
+            Some(pattern) => pattern.for_modes_of(&topology),
+            None => Stiffness::new(&topology),
+        };
+        let mesh = Arc::new(Mesh::new(topology, parameters));
+        let phases = parameters.phases();
         let tolerance = P::TOLERANCE;
         Self { parameters: *parameters, stiffness, mesh, tolerance, phases, linearisation: None }
     }
@@ -177,12 +182,15 @@ impl<P: Optimised> Problem<P> {
         let thickness = |p: &P| self.blueprint().variant.share(p.theta());
         let growth = thickness(parameters) / thickness(&self.parameters);
         let has_free_faces = self.blueprint().has_free_faces();
-        if let Some(kept) = self.linearisation.as_mut().filter(|_| has_free_faces && growth != 1.0)
+        if has_free_faces
+            && growth != 1.0
+            && let Some(kept) = &mut self.linearisation
         {
             kept.response *= growth;
             kept.hessian *= growth * growth;
         }
-        (self.parameters, self.phases) = (*parameters, parameters.phases());
+        self.parameters = *parameters;
+        self.phases = parameters.phases();
         self.mesh = Arc::new(Mesh::new(Arc::clone(&self.mesh.topology), parameters));
     }
 
@@ -259,7 +267,8 @@ impl<P: Optimised> Problem<P> {
 
     /// J″ in the free parts. The held parts get a positive diagonal, so that it can be inverted.
     pub fn shape_hessian(&self, free: FreeModes) -> Result<DMatrix<f64>, Halt> {
-        let (hessian, mask) = (&self.linearisation()?.hessian, self.mask(free));
+        let hessian = &self.linearisation()?.hessian;
+        let mask = self.mask(free);
         let held = mask.map(|is_free| (1.0 - is_free) * hessian.amax());
         Ok(hessian.component_mul(&(&mask * mask.transpose())) + DMatrix::from_diagonal(&held))
     }
@@ -289,7 +298,8 @@ impl<P: Optimised> Problem<P> {
 
 impl Problem {
     pub fn deformation(&self, state: &State) -> Deformation {
-        let (mesh, displacement) = (Arc::clone(&self.mesh), state.displacement.clone());
+        let mesh = Arc::clone(&self.mesh);
+        let displacement = state.displacement.clone();
         Deformation::new(self.parameters, mesh, state.design.clone(), displacement)
     }
 }

@@ -32,53 +32,54 @@ impl Rival {
     pub fn of(shown: &Solution, watch: &dyn Watch) -> Result<Option<Self>, Cancelled> {
         let p = &shown.parameters;
         let least = least_energy(p);
-        if Self::beating(shown, shown.energy, (Needle::Best, least), true).is_none() {
+        if Self::beating(shown, shown.energy, Needle::Best, least).is_none() {
             return Ok(None);
         }
         let on_fair_mesh = |parameters: Parameters, needle| {
             let fair = parameters.with(|p| {
                 (p.element, p.level) = (Element::Cubic, FAIR_LEVEL);
-                p.cell_length = p.cell_length.filter(|_| p.needle == needle);
+                if p.needle != needle {
+                    p.cell_length = None;
+                }
             });
             let fair = fair.expect("every problem can take cubics and the automatic cell");
             let fair = fair.with_needle(needle);
             Solver::default().follow(&fair, watch).map(|solved| solved.solution)
         };
-        let to_beat = match p.element == Element::Cubic && p.level >= FAIR_LEVEL {
-            true => shown.energy,
-            false => on_fair_mesh(*p, p.needle)?.energy,
+        let to_beat = if p.element == Element::Cubic && p.level >= FAIR_LEVEL {
+            shown.energy
+        } else {
+            on_fair_mesh(*p, p.needle)?.energy
         };
         let best = on_fair_mesh(*p, Needle::Best)?;
-        Ok(Self::beating(shown, to_beat, (best.needle, best.energy), false))
+        Ok(Self::beating(shown, to_beat, best.needle, best.energy))
     }
 
     /// The rival by the slender law alone, with no solve.
     pub fn estimate(shown: &Solution) -> Option<Self> {
         let p = &shown.parameters;
-        let (twinning, moduli) = (p.twinning(), p.slender_moduli());
+        let twinning = p.twinning();
+        let moduli = p.slender_moduli();
         let best = Taper::best(twinning);
         let to_beat = match p.element {
             Element::Cubic => shown.energy,
             // Coarse triangles are far too stiff to be compared with anything.
             Element::Triangles => Taper { twinning, variant: Variant::One }.energy(&moduli),
         };
-        let rival = (Needle::tapering(best.variant), best.energy(&moduli));
-        Self::beating(shown, to_beat, rival, true)
+        let needle = Needle::tapering(best.variant);
+        let rival = Self::beating(shown, to_beat, needle, best.energy(&moduli))?;
+        Some(Self { is_estimate: true, ..rival })
     }
 
     /// `needle` as a rival, if its `energy` is enough below `to_beat` to be reported.
-    fn beating(
-        shown: &Solution,
-        to_beat: f64,
-        (needle, energy): (Needle, f64),
-        is_estimate: bool,
-    ) -> Option<Self> {
+    fn beating(shown: &Solution, to_beat: f64, needle: Needle, energy: f64) -> Option<Self> {
         // The linear model has an energy of its own, and no free needle.
         let can_lose = shown.parameters.model == Model::Finite
             && shown.parameters.needle != Needle::Best
             && shown.needle != needle;
         let saving = 1.0 - energy / to_beat;
-        (can_lose && saving > WORTH_TELLING).then_some(Self { needle, energy, saving, is_estimate })
+        let rival = Self { needle, energy, saving, is_estimate: false };
+        (can_lose && saving > WORTH_TELLING).then_some(rival)
     }
 
     /// Such as "A reverse needle stores 14 times less energy."

@@ -127,7 +127,7 @@ impl Solver {
         if (energies[0] / energies[1] - 1.0).abs() < CLEAR_LEAD {
             energies = [energy(kinds[0], asked.level)?, energy(kinds[1], asked.level)?];
         }
-        Ok(kinds[usize::from(energies[1] < energies[0])])
+        Ok(if energies[1] < energies[0] { kinds[1] } else { kinds[0] })
     }
 
     fn cascade(&mut self, variant: Variant) -> &mut Cascade {
@@ -147,8 +147,8 @@ fn check_room(solution: &mut Solution, watch: &dyn Watch) -> Result<(), Cancelle
     let longest = parameters.longest_needle();
     let needed = if let Some(shaped) = parameters.held_faces_length() {
         let needed = shaped + Parameters::LEAST_LAMINATE;
-        (parameters.cell_length.is_some() && needed > parameters.right_end() + 1e-9)
-            .then_some(needed)
+        let is_short = parameters.cell_length.is_some() && needed > parameters.right_end() + 1e-9;
+        is_short.then_some(needed)
     } else if let Some(held) = parameters.held_length() {
         (held > longest).then_some(held + SPARE)
     } else if solution.is_converged() {
@@ -161,8 +161,9 @@ fn check_room(solution: &mut Solution, watch: &dyn Watch) -> Result<(), Cancelle
         };
         // With no such answer, suggest the automatic cell, or twice the present room if that is more.
         let fallback = (1.2 / parameters.delta).max(2.0 * parameters.right_end());
-        (matches!(solution.status, Status::CellTooShort { .. }) || wanted > Some(longest))
-            .then(|| wanted.unwrap_or(fallback).max(longest) + SPARE)
+        let reached_end = matches!(solution.status, Status::CellTooShort { .. });
+        let wants_more = wanted.is_some_and(|wanted| wanted > longest);
+        (reached_end || wants_more).then_some(wanted.unwrap_or(fallback).max(longest) + SPARE)
     };
     if let Some(needed) = needed {
         let length = (parameters.left() + needed).ceil();
@@ -176,10 +177,12 @@ fn check_room(solution: &mut Solution, watch: &dyn Watch) -> Result<(), Cancelle
 /// Lⁿ in the automatic cell, from a quick solve.
 fn unconfined_length(parameters: &Parameters, watch: &dyn Watch) -> Result<Option<f64>, Cancelled> {
     let roomy = parameters.with(|p| {
-        (p.cell_length, p.level) = (None, 3);
-        (p.element, p.optimizer) = (Element::Cubic, Optimizer::Newton);
+        p.cell_length = None;
+        p.level = 3;
+        p.element = Element::Cubic;
+        p.optimizer = Optimizer::Newton;
     });
     let roomy = roomy.expect("every problem can take cubics, Newton and the automatic cell");
     let solution = Cascade::default().run(&roomy, Method::Quick, &mut Observer::hidden(watch))?;
-    Ok(solution.shape.length().filter(|_| solution.is_converged()))
+    Ok(if solution.is_converged() { solution.shape.length() } else { None })
 }

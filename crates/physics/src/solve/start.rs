@@ -24,7 +24,7 @@ impl WarmStart for Parameters {
     }
 
     fn position(&self) -> DVector<f64> {
-        let fork = self.fork_length.filter(|_| self.blueprint().is_forked());
+        let fork = if self.blueprint().is_forked() { self.fork_length } else { None };
         let held = self.held_length().or(fork.map(|fork| fork * self.delta));
         dvector![self.delta.ln(), self.theta, held.map_or(0.0, f64::ln)]
     }
@@ -44,14 +44,18 @@ impl WarmStart for Parameters {
     /// law of bending along the needle. Variant 2 spans what is left of the period.
     fn rigid(problem: &Problem, design: &Design) -> DVector<f64> {
         let cell = Cell::new(&problem.parameters, design);
-        let (twinning, model, blueprint) =
-            (problem.parameters.twinning(), problem.parameters.model, cell.blueprint);
+        let twinning = problem.parameters.twinning();
+        let model = problem.parameters.model;
+        let blueprint = cell.blueprint;
         let stretch = twinning.stretch(Variant::One);
         // F − V for variant 1, turned by an angle.
-        let excess = |angle: f64| match model {
-        Model::Finite => rotation(angle) * stretch,
-        Model::Linear => stretch + Mat2::new(0.0, -angle, angle, 0.0),
-    } - twinning.average();
+        let excess = |angle: f64| {
+            let turned = match model {
+                Model::Finite => rotation(angle) * stretch,
+                Model::Linear => stretch + Mat2::new(0.0, -angle, angle, 0.0),
+            };
+            turned - twinning.average()
+        };
         let left_turn = match model {
             Model::Finite => twinning.left_rotation(),
             Model::Linear => twinning.bending(1.0),
@@ -64,7 +68,8 @@ impl WarmStart for Parameters {
 
         // March from the tip along the bottom face, which always borders on variant 1.
         let bottom_of = |section: &Section| cell.shear(section.x, section.bottom());
-        let (mut last, mut on_bottom) = (cell.section(0.0), Vec2::zeros());
+        let mut last = cell.section(0.0);
+        let mut on_bottom = Vec2::zeros();
         // What each face moves by, beyond the bottom one.
         let sawtooth = |section: &Section| {
             let (share, rest) = (section.share(), section.share_of(Variant::Two));
@@ -81,21 +86,23 @@ impl WarmStart for Parameters {
             faces
         };
         let at_end = sawtooth(&last);
-        let faces: Vec<[Vec2; MOST_FACES + 1]> =
-            (problem.mesh.placement(&cell).sections.into_iter())
-                .map(|section| {
-                    if section.block == 0 {
-                        // Layers that end bluntly dent the block, and the dents fade.
-                        let (middle, dent) = (at_end[1] / 2.0, (section.x / DENT_DEPTH).exp());
-                        return at_end
-                            .map(|tooth| left.column(0) * section.x + middle.lerp(&tooth, dent));
-                    }
-                    let bend = bending((last.share() + section.share()) / 2.0);
-                    on_bottom += excess(bend) * (bottom_of(&section) - bottom_of(&last));
-                    last = section;
-                    sawtooth(&section).map(|tooth| on_bottom + tooth)
-                })
-                .collect();
+        let sections = problem.mesh.placement(&cell).sections;
+        let mut faces = Vec::with_capacity(sections.len());
+        for section in sections {
+            if section.block == 0 {
+                // Layers that end bluntly dent the block, and the dents fade.
+                let middle = at_end[1] / 2.0;
+                let dent = (section.x / DENT_DEPTH).exp();
+                faces.push(
+                    at_end.map(|tooth| left.column(0) * section.x + middle.lerp(&tooth, dent)),
+                );
+            } else {
+                let bend = bending((last.share() + section.share()) / 2.0);
+                on_bottom += excess(bend) * (bottom_of(&section) - bottom_of(&last));
+                last = section;
+                faces.push(sawtooth(&section).map(|tooth| on_bottom + tooth));
+            }
+        }
         let in_plane = |column: usize, Place { across, .. }| {
             let (layer, share) = blueprint.layer_at(across);
             faces[column][layer].lerp(&faces[column][layer + 1], share)
@@ -128,7 +135,9 @@ impl Seed {
     /// slowly, so 0.3 is used.
     pub fn refined(&self, before: Option<&Self>, problem: &Problem) -> Self {
         let mut design = self.design.clone();
-        if let Some(before) = before.filter(|_| self.parameters.element == Element::Triangles) {
+        if self.parameters.element == Element::Triangles
+            && let Some(before) = before
+        {
             design.0 += 0.3 * (&self.design.0 - &before.design.0);
         }
         self.transferred(problem, fit(&problem.parameters, design))
@@ -183,9 +192,13 @@ pub(super) fn fit(parameters: &Parameters, design: Design) -> Design {
 }
 
 /// Changes ln Lⁿ, if the design has it.
-fn with_log_length(parameters: &Parameters, mut design: Design, to: impl Fn(f64) -> f64) -> Design {
+fn with_log_length(
+    parameters: &Parameters,
+    mut design: Design,
+    change: impl Fn(f64) -> f64,
+) -> Design {
     if let Some(part) = parameters.blueprint().length_mode() {
-        design.0[part] = to(design.0[part]);
+        design.0[part] = change(design.0[part]);
     }
     design
 }

@@ -33,7 +33,7 @@ pub(super) trait WarmStart: Optimised + PartialEq {
     /// The numbers that a drag moves, each so that a change of 1 is large.
     fn position(&self) -> DVector<f64>;
 
-    /// Whether the two differ in nothing that a drag leaves alone.
+    /// Whether the two agree in all that a drag cannot change.
     fn is_comparable(&self, _other: &Self) -> bool {
         true
     }
@@ -167,8 +167,8 @@ impl<P: WarmStart> Level<P> {
         slot.take_if(|level| !level.problem.mesh.topology.fits(parameters));
         let level = slot.get_or_insert_with(|| {
             let pattern = neighbour
-                .filter(|like| like.problem.parameters.grid().counts == parameters.grid().counts)
-                .map(|like| &like.problem.stiffness);
+                .filter(|other| other.problem.parameters.grid().counts == parameters.grid().counts)
+                .map(|other| &other.problem.stiffness);
             let problem = Problem::with_pattern(parameters, pattern);
             Self { problem, answers: Trail::EMPTY, corrections: Trail::EMPTY }
         });

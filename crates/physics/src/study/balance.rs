@@ -67,7 +67,7 @@ impl Balance {
         let totals: Vec<_> =
             self.elastic.iter().map(|at| Vec2::new(at.x, at.y + at.x * self.price())).collect();
         let lowest = (0..totals.len()).min_by(|&a, &b| totals[a].y.total_cmp(&totals[b].y))?;
-        let length = match totals.get(lowest.wrapping_sub(1)..=lowest + 1) {
+        let length = match totals.get(lowest.saturating_sub(1)..=lowest + 1) {
             // The unforked needle is not on the forks' smooth curve.
             Some([a, b, c]) if a.x > 0.0 => {
                 let [before, after] = [b - a, c - b].map(|step| step.y / step.x);
@@ -106,9 +106,11 @@ pub struct ForkTrials(Vec<Solution>);
 impl ForkTrials {
     /// The part of a problem that the trials depend on. The linear model has no forks.
     pub fn problem_of(parameters: &Parameters) -> Option<Parameters> {
+        if parameters.model != Model::Finite {
+            return None;
+        }
         let single = parameters.with_needle(Needle::Best).at_level(CHECK_LEVEL);
-        let automatic = single.with(|p| (p.cell_length, p.fork_length) = (None, None));
-        automatic.ok().filter(|_| parameters.model == Model::Finite)
+        single.with(|p| (p.cell_length, p.fork_length) = (None, None)).ok()
     }
 
     /// `single` is from [`Self::problem_of`].

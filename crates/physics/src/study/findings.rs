@@ -63,9 +63,11 @@ impl Findings {
     /// The plan, with nothing in the place of each chain that has its points.
     pub fn remaining(&self) -> Plan {
         let mut plan = self.plan.clone();
-        let begun =
-            plan.chains.iter_mut().zip(&self.chains).filter(|(_, solved)| !solved.is_empty());
-        begun.for_each(|(cases, _)| cases.clear());
+        for (cases, solved) in plan.chains.iter_mut().zip(&self.chains) {
+            if !solved.is_empty() {
+                cases.clear();
+            }
+        }
         plan
     }
 
@@ -107,8 +109,11 @@ impl Findings {
 
     /// A sentence on the points whose mesh is too coarse. The convergence study is about those.
     pub fn warning(&self) -> Option<String> {
+        if self.plan.study == Study::Convergence {
+            return None;
+        }
         let doubtful: Vec<_> = self.solutions().filter(|point| point.is_doubtful()).collect();
-        let first = doubtful.first().filter(|_| self.plan.study != Study::Convergence)?;
+        let first = doubtful.first()?;
         let errors = doubtful.iter().filter_map(|point| Some(point.error?.largest()));
         let fault = errors.reduce(f64::max).map_or("artefacts of it".to_owned(), |worst| {
             format!("off by up to {}", format::percent(worst))
@@ -142,8 +147,12 @@ mod tests {
         let mut findings =
             Findings::new(Plan::new(Study::Delta, &Parameters::default(), &sweep).unwrap());
         let panic = |chain, message: &str| Finding::Panic { chain, message: message.to_owned() };
-        (0..2).for_each(|_| findings.add(panic(Some(0), "asked to")));
-        (0..3).for_each(|_| findings.add(panic(None, "again")));
+        for _ in 0..2 {
+            findings.add(panic(Some(0), "asked to"));
+        }
+        for _ in 0..3 {
+            findings.add(panic(None, "again"));
+        }
         assert!(findings.is_complete() && findings.chains[0][1].parameters.delta == 0.2);
         assert_eq!(
             findings.failure().unwrap().to_string(),

@@ -15,8 +15,8 @@ impl PowerLaw {
     pub fn fit(points: &[Solution], xy: impl Fn(&Solution) -> Option<(f64, f64)>) -> Option<Self> {
         let converged = points.iter().filter(|point| point.is_converged());
         let logs: Vec<_> = converged.filter_map(xy).map(|(x, y)| (x.ln(), y.ln())).collect();
-        let mean = |of: &dyn Fn(f64, f64) -> f64| {
-            logs.iter().map(|&(x, y)| of(x, y)).sum::<f64>() / logs.len() as f64
+        let mean = |quantity: &dyn Fn(f64, f64) -> f64| {
+            logs.iter().map(|&(x, y)| quantity(x, y)).sum::<f64>() / logs.len() as f64
         };
         let (mean_x, mean_y) = (mean(&|x, _| x), mean(&|_, y| y));
         let exponent =
@@ -56,10 +56,10 @@ impl Extrapolation {
     /// `None` unless the values exist, and close in on something.
     pub fn new<T: Into<Option<f64>>>(
         levels: &[Solution],
-        of: impl Fn(&Solution) -> T,
+        quantity: impl Fn(&Solution) -> T,
     ) -> Option<Self> {
         let last: &[Solution; 3] = levels.last_chunk()?;
-        let values = last.each_ref().map(|level| of(level).into());
+        let values = last.each_ref().map(|level| quantity(level).into());
         let [Some(coarse), Some(middle), Some(fine)] = values else { return None };
         let gain = (middle - coarse) / (fine - middle);
         let is_usable = last.iter().all(Solution::is_converged) && gain > 1.2 && gain.is_finite();

@@ -15,7 +15,9 @@ pub use balance::{Balance, ForkTrials};
 use base::watch::{Cancelled, Quiet, Watch, guarded};
 pub use findings::{Finding, Findings, StudyError};
 use plan::unknowns;
-pub use plan::{MOST_POINTS, Plan, SHOWCASE_DELTAS, Study, Sweep, SweepError, SweepField};
+pub use plan::{
+    MOST_POINTS, Plan, SHOWCASE_DELTAS, Study, Sweep, SweepError, SweepField, UsualSweep,
+};
 
 use crate::model::Parameters;
 use crate::solve::{Solution, Solver};
@@ -55,26 +57,17 @@ impl Plan {
         watch: &dyn Watch,
         found: &(dyn Fn(Finding) + Sync),
     ) -> Result<(), Cancelled> {
-        let next_chain = AtomicUsize::new(0);
+        let next_turn = AtomicUsize::new(0);
         let work = || -> Result<(), Cancelled> {
             loop {
-                let turn = next_chain.fetch_add(1, Ordering::Relaxed);
-                let Some(cases) = [&self.showcase].into_iter().chain(&self.chains).nth(turn) else {
-                    return Ok(());
+                // The showcase has the first turn.
+                let chain = next_turn.fetch_add(1, Ordering::Relaxed).checked_sub(1);
+                let cases = match chain {
+                    None => &self.showcase,
+                    Some(chain) if chain < self.chains.len() => &self.chains[chain],
+                    Some(_) => return Ok(()),
                 };
-                // A new solver for each chain makes the digits independent of the scheduling.
-                let mut solver = Solver::default();
-                let chain = turn.checked_sub(1);
-                for case in cases {
-                    found(match (guarded(|| solver.solve(case, &Quiet(watch))), chain) {
-                        (Ok(solved), Some(chain)) => Finding::InChain(chain, solved?.solution),
-                        (Ok(solved), None) => Finding::InShowcase(solved?),
-                        (Err(message), chain) => {
-                            solver = Solver::default();
-                            Finding::Panic { chain, message }
-                        }
-                    });
-                }
+                solve_in_turn(cases, chain, watch, found)?;
             }
         };
         let largest = self.cases().map(unknowns).max().unwrap_or(1);
@@ -89,14 +82,40 @@ impl Plan {
 
     /// Solves on all cores. If it is cancelled, the findings are incomplete.
     pub fn solve_all(&self, watch: &dyn Watch) -> Findings {
-        let (findings, size) = (Mutex::new(Findings::new(self.clone())), self.size());
+        let findings = Mutex::new(Findings::new(self.clone()));
+        let size = self.size();
         let add = |finding| {
             let mut findings = findings.lock().unwrap_or_else(PoisonError::into_inner);
             findings.add(finding);
             let done = findings.count();
             watch.progress(done as f32 / size as f32, format_args!("point {done} of {size}"));
         };
-        let (Ok(()) | Err(Cancelled)) = self.run(all_cores(), watch, &add);
+        // A cancelled run leaves the findings so far.
+        _ = self.run(all_cores(), watch, &add);
         findings.into_inner().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// Solves the cases of one `chain`, or else those of the showcase.
+fn solve_in_turn(
+    cases: &[Parameters],
+    chain: Option<usize>,
+    watch: &dyn Watch,
+    found: &(dyn Fn(Finding) + Sync),
+) -> Result<(), Cancelled> {
+    // A new solver for each chain makes the digits independent of the scheduling.
+    let mut solver = Solver::default();
+    for case in cases {
+        let outcome = guarded(|| solver.solve(case, &Quiet(watch)));
+        let finding = match (outcome, chain) {
+            (Ok(solved), Some(chain)) => Finding::InChain(chain, solved?.solution),
+            (Ok(solved), None) => Finding::InShowcase(solved?),
+            (Err(message), chain) => {
+                solver = Solver::default();
+                Finding::Panic { chain, message }
+            }
+        };
+        found(finding);
+    }
+    Ok(())
 }

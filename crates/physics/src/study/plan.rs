@@ -103,19 +103,26 @@ impl Study {
         }
     }
 
-    /// The default `from`, `to` and `points`.
-    pub fn usual(self, base: &Parameters) -> (f64, f64, u32) {
+    /// The range that it takes by default.
+    pub fn usual(self, base: &Parameters) -> UsualSweep {
         let length = |times_delta: f64| format::rounded(times_delta / base.delta, 2);
         match self {
-            Self::Delta => (0.05, 0.2, 13),
-            Self::Length => (length(0.2), length(1.0), 17),
-            Self::Convergence => (2.0, 6.0, 5),
-            Self::Theta | Self::Rivals => (0.05, 0.95, 19),
+            Self::Delta => UsualSweep { from: 0.05, to: 0.2, points: 13 },
+            Self::Length => UsualSweep { from: length(0.2), to: length(1.0), points: 17 },
+            Self::Convergence => UsualSweep { from: 2.0, to: 6.0, points: 5 },
+            Self::Theta | Self::Rivals => UsualSweep { from: 0.05, to: 0.95, points: 19 },
             // A shorter fork is little more than an opened tip, which saves 1 % however short it is.
-            Self::Fork => (length(0.2), length(2.0), 19),
-            Self::Map => (0.01, 0.3, 20),
+            Self::Fork => UsualSweep { from: length(0.2), to: length(2.0), points: 19 },
+            Self::Map => UsualSweep { from: 0.01, to: 0.3, points: 20 },
         }
     }
+}
+
+/// The defaults for the fields of a [`Sweep`].
+pub struct UsualSweep {
+    pub from: f64,
+    pub to: f64,
+    pub points: u32,
 }
 
 /// A sweep with its defaults filled in.
@@ -127,7 +134,7 @@ pub struct SweepRanges {
 
 impl Sweep {
     pub fn resolve(&self, study: Study, base: &Parameters) -> Result<SweepRanges, SweepError> {
-        let (from, to, points) = study.usual(base);
+        let UsualSweep { from, to, points } = study.usual(base);
         let points = self.points.unwrap_or(points);
         let within = |field, value, limits: Limits| {
             if limits.contains(value) {
@@ -185,7 +192,9 @@ impl Plan {
         let chains = match study {
             Study::Delta => {
                 let at = |p: &mut Inputs, delta| {
-                    (p.delta, p.model, p.needle_length) = (delta, Model::Finite, None);
+                    p.delta = delta;
+                    p.model = Model::Finite;
+                    p.needle_length = None;
                 };
                 showcase = vary(&SHOWCASE_DELTAS, &at)?;
                 vec![vary(&geometric(from, to, points), &at)]
@@ -196,7 +205,10 @@ impl Plan {
                     if model == Model::Linear && base.is_alloy() {
                         return Ok(Vec::new());
                     }
-                    vary(&lengths, &|p, at| (p.model, p.needle_length) = (model, Some(at)))
+                    vary(&lengths, &|p, at| {
+                        p.model = model;
+                        p.needle_length = Some(at);
+                    })
                 };
                 Model::ALL.iter().map(chain).collect()
             }
@@ -206,7 +218,9 @@ impl Plan {
                         return Ok(Vec::new());
                     }
                     vary(&even(from, to, (to - from) as u32 + 1), &|p, level| {
-                        (p.element, p.diagonal, p.level) = (element, diagonal, level as u8);
+                        p.element = element;
+                        p.diagonal = diagonal;
+                        p.level = level as u8;
                     })
                 };
                 vec![
@@ -224,13 +238,19 @@ impl Plan {
             Study::Rivals => {
                 showcase = Needle::KINDS.map(|kind| base.with_needle(kind)).to_vec();
                 let thetas = even(from, to, points);
-                let chain = |kind| vary(&thetas, &|p, theta| (p.needle, p.theta) = (kind, theta));
+                let chain = |kind| {
+                    vary(&thetas, &|p, theta| {
+                        p.needle = kind;
+                        p.theta = theta;
+                    })
+                };
                 Needle::KINDS.map(chain).to_vec()
             }
             Study::Fork => vec![
                 vary(&[0.0], &|p, _| p.fork_length = None),
                 vary(&even(from, to, points), &|p, length| {
-                    (p.needle, p.fork_length) = (Needle::Forked, Some(length));
+                    p.needle = Needle::Forked;
+                    p.fork_length = Some(length);
                 }),
             ],
         };

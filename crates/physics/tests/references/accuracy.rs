@@ -2,7 +2,7 @@
 
 use needles_physics::{Diagonal, Element, Material, Model, Optimizer, Parameters, Solution, solve};
 
-use crate::{Row, number, off, rows, solved, two_digits};
+use crate::{Row, number, relative_error, rows, solved, two_digits};
 
 fn references() -> Vec<Row> {
     rows(include_str!("../../../../tests/data/converged.csv"))
@@ -30,8 +30,8 @@ fn printed_energy(solution: &Solution) -> f64 {
 
 /// The relative errors in E and Lⁿ.
 fn errors(solution: &Solution, row: &Row) -> (f64, f64) {
-    let length = off(solution.shape.needle_length, number(row, "needle_length"));
-    (off(printed_energy(solution), number(row, "energy")), length)
+    let length = relative_error(solution.shape.needle_length, number(row, "needle_length"));
+    (relative_error(printed_energy(solution), number(row, "energy")), length)
 }
 
 /// The references are good to about this, so a smaller error cannot be tested.
@@ -56,8 +56,8 @@ type Stated = (Element, u8, [f64; 2], [f64; 4], f64);
 /// The lesser ratio of estimated to true error, of E and of an optimised Lⁿ.
 fn coverage(solution: &Solution, row: &Row) -> f64 {
     let estimate = solution.error.expect("the neighbouring levels converge");
-    let energy = estimate.energy / off(number(row, "energy"), printed_energy(solution));
-    let length = off(number(row, "needle_length"), solution.shape.needle_length);
+    let energy = estimate.energy / relative_error(number(row, "energy"), printed_energy(solution));
+    let length = relative_error(number(row, "needle_length"), solution.shape.needle_length);
     if row["fixed_length"].is_empty() {
         energy.min(estimate.needle_length / length)
     } else {
@@ -84,10 +84,15 @@ fn the_standard_case_agrees_with_a_result_from_fenics() {
 
 #[test]
 fn a_short_needle_has_the_same_true_energy_in_both_models() {
-    let [finite, linear] = [Model::Finite, Model::Linear]
-        .map(|model| solved(|p| (p.model, p.delta, p.needle_length) = (model, 0.01, Some(3.0))));
-    assert!(off(finite.energy, linear.energy) < 0.01);
-    assert!(off(finite.stress.unwrap(), linear.stress.unwrap()) < 0.02);
+    let [finite, linear] = [Model::Finite, Model::Linear].map(|model| {
+        solved(|p| {
+            p.model = model;
+            p.delta = 0.01;
+            p.needle_length = Some(3.0);
+        })
+    });
+    assert!(relative_error(finite.energy, linear.energy) < 0.01);
+    assert!(relative_error(finite.stress.unwrap(), linear.stress.unwrap()) < 0.02);
     assert_eq!([finite.paper_energy(), linear.paper_energy()], [Some(finite.energy / 2.0), None]);
 }
 
@@ -96,10 +101,12 @@ fn every_mesh_has_the_errors_and_the_estimate_that_the_manual_states() {
     for (element, level, standard, worst, least_coverage) in STATED {
         for (index, row) in references().iter().enumerate() {
             let solution = solve_row(row, element, level);
-            let ((energy, length), shape) = (errors(&solution, row), solution.shape);
-            let top = off(shape.curvature_top.unwrap(), number(row, "curvature_top"));
-            let bottom = off(shape.curvature_bottom.unwrap(), number(row, "curvature_bottom"));
-            let tip = off(shape.tip_offset.unwrap(), number(row, "tip_offset"));
+            let (energy, length) = errors(&solution, row);
+            let shape = solution.shape;
+            let top = relative_error(shape.curvature_top.unwrap(), number(row, "curvature_top"));
+            let bottom =
+                relative_error(shape.curvature_bottom.unwrap(), number(row, "curvature_bottom"));
+            let tip = relative_error(shape.tip_offset.unwrap(), number(row, "tip_offset"));
             let found = [energy, length, tip, top.max(bottom)];
             let stated =
                 if index == 0 { [standard[0], standard[1], worst[2], worst[3]] } else { worst };
@@ -133,12 +140,16 @@ fn the_error_estimate_covers_the_coarsest_triangles_too() {
 fn triangles_that_are_far_too_stiff_still_get_an_estimate_above_100_percent() {
     let on = |element| {
         solved(|p| {
-            (p.element, p.delta, p.theta) = (element, 0.0116, 0.683);
-            (p.material.c11, p.material.c12, p.material.c44) = (149.5, 143.6, 70.5);
+            p.element = element;
+            p.delta = 0.0116;
+            p.theta = 0.683;
+            p.material.c11 = 149.5;
+            p.material.c12 = 143.6;
+            p.material.c44 = 70.5;
         })
     };
     let (triangles, cubics) = (on(Element::Triangles), on(Element::Cubic));
-    let error = off(cubics.shape.needle_length, triangles.shape.needle_length);
+    let error = relative_error(cubics.shape.needle_length, triangles.shape.needle_length);
     let estimate = triangles.error.unwrap().needle_length;
     assert!(estimate > 1.0 && two_digits(estimate / error) >= 0.88, "{estimate} for {error}");
 }
@@ -148,12 +159,21 @@ fn the_error_estimate_holds_away_from_the_references_too() {
     for (delta, theta) in
         [0.01, 0.04, 0.15].map(|delta| [0.15, 0.6, 0.7, 0.85].map(|theta| (delta, theta))).concat()
     {
-        let at = |level| solved(|p| (p.delta, p.theta, p.level) = (delta, theta, level));
+        let at = |level| {
+            solved(|p| {
+                p.delta = delta;
+                p.theta = theta;
+                p.level = level;
+            })
+        };
         let finest = at(7);
         for solution in [2, 3, 4].map(at) {
             let estimate = solution.error.unwrap();
-            assert!(estimate.energy >= off(finest.energy, solution.energy), "{solution:?}");
-            let length = off(finest.shape.needle_length, solution.shape.needle_length);
+            assert!(
+                estimate.energy >= relative_error(finest.energy, solution.energy),
+                "{solution:?}"
+            );
+            let length = relative_error(finest.shape.needle_length, solution.shape.needle_length);
             assert!(estimate.needle_length >= length, "{solution:?}");
         }
     }
@@ -168,7 +188,11 @@ fn triangles_meet_the_papers_table_and_converge_at_second_order() {
         }
         let diagonal = if row["diagonal"] == "up" { Diagonal::Up } else { Diagonal::Down };
         let levels = [4, 5, 6].map(|level| {
-            solved(|p| (p.element, p.level, p.diagonal) = (Element::Triangles, level, diagonal))
+            solved(|p| {
+                p.element = Element::Triangles;
+                p.level = level;
+                p.diagonal = diagonal;
+            })
         });
         let (energy, length) = errors(&levels[2], &row);
         assert!(energy < 2.3e-4 && length < 4.1e-3, "{energy:e}, {length:e}");
@@ -198,7 +222,9 @@ fn triangles_meet_the_papers_linear_energies() {
     assert_eq!(table.len(), stated.len());
     for (row, stated) in table.into_iter().zip(stated) {
         let solution = solved(|p| {
-            (p.model, p.element, p.level) = (Model::Linear, Element::Triangles, 6);
+            p.model = Model::Linear;
+            p.element = Element::Triangles;
+            p.level = 6;
             (p.cell_length, p.left_length) = (Some(16.0), Some(2.0));
             p.needle_length = Some(number(&row, "needle_length"));
         });
@@ -214,14 +240,20 @@ fn triangles_meet_the_papers_lengths_or_bracket_them() {
     for (row, stated) in table.into_iter().zip(stated) {
         let length = |level| {
             let solution = solved(|p| {
-                (p.element, p.level, p.cell_length) = (Element::Triangles, level, Some(22.5));
+                p.element = Element::Triangles;
+                p.level = level;
+                p.cell_length = Some(22.5);
                 p.delta = number(&row, "delta");
             });
             solution.shape.needle_length
         };
-        let (paper, ours) = (number(&row, "needle_length"), length(6));
+        let paper = number(&row, "needle_length");
+        let ours = length(6);
         assert_off_the_paper(ours, paper, stated);
-        assert!(off(ours, paper) < 0.03 || (length(5)..ours).contains(&paper), "{ours}: {row:?}");
+        assert!(
+            relative_error(ours, paper) < 0.03 || (length(5)..ours).contains(&paper),
+            "{ours}: {row:?}"
+        );
     }
 }
 
@@ -234,7 +266,10 @@ fn conjugate_gradients_agree_with_newton() {
         let conjugate = newton.parameters.with(|p| p.optimizer = Optimizer::ConjugateGradients);
         let cg = solve(&conjugate.unwrap());
         assert!(cg.is_converged());
-        assert!(off(cg.energy, newton.energy) < 1e-9, "{row:?}");
-        assert!(off(cg.shape.needle_length, newton.shape.needle_length) < 4.2e-5, "{row:?}");
+        assert!(relative_error(cg.energy, newton.energy) < 1e-9, "{row:?}");
+        assert!(
+            relative_error(cg.shape.needle_length, newton.shape.needle_length) < 4.2e-5,
+            "{row:?}"
+        );
     }
 }

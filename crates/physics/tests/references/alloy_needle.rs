@@ -5,7 +5,7 @@ use needles_physics::{
 };
 use serde::Deserialize;
 
-use crate::{needle, numbers, off, rows, two_digits};
+use crate::{needle, numbers, relative_error, rows, two_digits};
 
 const REFERENCES: &str = include_str!("../../../../tests/data/crystal-needles.csv");
 const HELD_OUT: &str = include_str!("../../../../tests/data/crystal-needles-held-out.csv");
@@ -44,7 +44,11 @@ impl Reference {
         let needle = needle(&self.needle);
         let parameters = Parameters::of_twin(twin.expect("the alloy has this twin"), material)
             .and_then(|own| {
-                own.with(|p| (p.needle, p.theta, p.level) = (needle, self.theta, level))
+                own.with(|p| {
+                    p.needle = needle;
+                    p.theta = self.theta;
+                    p.level = level;
+                })
             });
         let solution = solve(&parameters.expect("the case is valid")).solution;
         assert!(solution.is_converged(), "{self:?}");
@@ -54,7 +58,10 @@ impl Reference {
     /// The relative errors in E and in the taper length.
     fn errors(&self, solution: &Solution) -> [f64; 2] {
         let lengths = solution.measures.taper_length.zip(self.taper_length);
-        [off(solution.energy, self.energy), lengths.map_or(0.0, |(ours, truth)| off(ours, truth))]
+        [
+            relative_error(solution.energy, self.energy),
+            lengths.map_or(0.0, |(ours, truth)| relative_error(ours, truth)),
+        ]
     }
 }
 
@@ -83,7 +90,7 @@ fn the_error_estimate_covers_the_errors() {
             let solution = row.solve(level);
             let estimate = solution.error.expect("the neighbouring levels converge");
             // The estimate is relative to our value, and the errors to the true one.
-            let energy = off(row.energy, solution.energy);
+            let energy = relative_error(row.energy, solution.energy);
             let length = row.errors(&solution)[1];
             assert!(estimate.energy >= energy, "level {level}, {estimate:?}, {energy:e}: {row:?}");
             assert!(
@@ -99,7 +106,7 @@ fn the_stress_settles_as_the_mesh_is_refined() {
     for row in rows::<Reference>(REFERENCES) {
         let [usual, finer, finest] = [4, 6, 7].map(|level| row.solve(level).stress.unwrap());
         assert!(
-            off(usual, finest) < 0.01 && off(finer, finest) < 0.005,
+            relative_error(usual, finest) < 0.01 && relative_error(finer, finest) < 0.005,
             "{usual}, {finer}, {finest}: {row:?}"
         );
     }
@@ -109,7 +116,8 @@ fn the_stress_settles_as_the_mesh_is_refined() {
 fn every_twin_of_the_presets_and_the_library_has_a_needle_unless_its_shear_is_out_of_range() {
     let presets =
         ["ni-ti", "cu-al-ni", "fe7pd3", "ni-mn-ga", "cu-zn-al", "steel"].map(String::from);
-    let (mut converged, mut refused) = (0, Vec::new());
+    let mut converged = 0;
+    let mut refused = Vec::new();
     for name in presets.into_iter().chain((1..=127).map(|row| format!("measured-{row}"))) {
         let alloy = Alloy::preset(&name).unwrap();
         for (twin, number) in alloy.twins().iter().zip(1..) {

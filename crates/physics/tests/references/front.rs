@@ -72,7 +72,8 @@ fn the_finest_level_is_within_a_tenth_and_a_half_of_a_per_cent() {
 
 #[test]
 fn equivalent_habit_planes_have_the_same_energy() {
-    let (niti, constants) = (Alloy::preset("ni-ti").unwrap(), Material::preset("ni-ti").unwrap());
+    let niti = Alloy::preset("ni-ti").unwrap();
+    let constants = Material::preset("ni-ti").unwrap();
     let energies = |alloy: &Alloy| {
         [0, 1].map(|habit| {
             solve_front(&alloy.twins()[3], habit, &constants, 4).unwrap().energy.unwrap()
@@ -116,7 +117,8 @@ fn a_front_that_lacks_a_number_has_a_status_and_a_sentence_in_its_place() {
 
 #[test]
 fn bad_input_is_refused_with_its_cause() {
-    let (twin, usual) = (Alloy::preset("ni-ti").unwrap().twins()[3].clone(), Material::default());
+    let twin = Alloy::preset("ni-ti").unwrap().twins()[3].clone();
+    let usual = Material::default();
     for (habit, constants, level, cause) in [
         (2, usual, 4, "the twin has 2"),
         (0, usual, 8, "from 2 to 7"),

@@ -4,7 +4,7 @@
 use needles_physics::{Element, Needle, Solution, Status, solve};
 use serde::Deserialize;
 
-use crate::{case, needle, rows, solved, two_digits};
+use crate::{case, needle, relative_error, rows, solved, two_digits};
 
 const ENDS: &str = include_str!("../../../../tests/data/ends.csv");
 const HELD_OUT: &str = include_str!("../../../../tests/data/held-out.csv");
@@ -25,6 +25,13 @@ struct Reference {
     tip_gap: Option<f64>,
 }
 
+/// A solution's length, the true one, and the estimated error.
+struct Length {
+    ours: f64,
+    truth: f64,
+    estimate: f64,
+}
+
 impl Reference {
     fn of_kind(table: &str, kind: &str) -> Vec<Self> {
         let mut rows: Vec<Self> = rows(table);
@@ -33,32 +40,39 @@ impl Reference {
         rows
     }
 
-    /// The solution's length, the true one, and the estimated error. A blunt end has none.
-    fn length(&self, solution: &Solution) -> Option<(f64, f64, f64)> {
-        let estimate = solution.error.expect("the neighbouring levels converge");
-        if let Some(length) = self.needle_length {
-            return Some((solution.shape.needle_length, length, estimate.needle_length));
+    /// A blunt end has none.
+    fn length(&self, solution: &Solution) -> Option<Length> {
+        let error = solution.error.expect("the neighbouring levels converge");
+        if let Some(truth) = self.needle_length {
+            let ours = solution.shape.needle_length;
+            return Some(Length { ours, truth, estimate: error.needle_length });
         }
-        let length = self.taper_length?;
-        Some((solution.measures.taper_length.expect("it tapers"), length, estimate.taper_length))
+        let truth = self.taper_length?;
+        let ours = solution.measures.taper_length.expect("it tapers");
+        Some(Length { ours, truth, estimate: error.taper_length })
     }
 
     /// The lesser ratio of estimated to true error, of E and of the length.
     fn coverage(&self, solution: &Solution) -> f64 {
         let estimate = solution.error.expect("the neighbouring levels converge");
         let energy = solution.paper_energy().expect("it is the paper's material");
-        let of_energy = estimate.energy / crate::off(self.energy, energy);
-        let of_length = self
-            .length(solution)
-            .map_or(f64::INFINITY, |(ours, truth, estimate)| estimate / crate::off(truth, ours));
+        let of_energy = estimate.energy / relative_error(self.energy, energy);
+        let of_length =
+            self.length(solution).map_or(f64::INFINITY, |Length { ours, truth, estimate }| {
+                estimate / relative_error(truth, ours)
+            });
         of_energy.min(of_length)
     }
 
     fn solve(&self, element: Element, level: u8) -> Solution {
         let solution = solved(|p| {
             p.needle = needle(&self.needle);
-            (p.delta, p.theta, p.fork_length) = (self.delta, self.theta, self.fork_length);
-            (p.material.c11, p.material.c12, p.material.c44) = (self.c11, self.c12, self.c44);
+            p.delta = self.delta;
+            p.theta = self.theta;
+            p.fork_length = self.fork_length;
+            p.material.c11 = self.c11;
+            p.material.c12 = self.c12;
+            p.material.c44 = self.c44;
             (p.element, p.level) = (element, level);
         });
         assert!(solution.is_converged(), "level {level}: {self:?}");
@@ -66,10 +80,10 @@ impl Reference {
     }
 }
 
-/// The relative error. Both or neither must be there.
-fn off(value: Option<f64>, expected: Option<f64>) -> f64 {
+/// The relative error, which is zero if neither value is there. One alone fails the test.
+fn optional_error(value: Option<f64>, expected: Option<f64>) -> f64 {
     assert_eq!(value.is_some(), expected.is_some());
-    value.zip(expected).map_or(0.0, |(value, expected)| (value / expected - 1.0).abs())
+    value.zip(expected).map_or(0.0, |(value, expected)| relative_error(value, expected))
 }
 
 /// The table "The other kinds" of `docs/validation.md`: the worst errors in E, the taper length,
@@ -92,10 +106,10 @@ fn every_kind_has_the_errors_that_the_manual_states() {
             let solution = row.solve(Element::Cubic, level);
             let measures = solution.measures;
             let errors = [
-                off(solution.paper_energy(), Some(row.energy)),
-                off(measures.taper_length, row.taper_length),
-                off(measures.halfway, row.halfway),
-                off(measures.tip_gap, row.tip_gap),
+                optional_error(solution.paper_energy(), Some(row.energy)),
+                optional_error(measures.taper_length, row.taper_length),
+                optional_error(measures.halfway, row.halfway),
+                optional_error(measures.tip_gap, row.tip_gap),
             ];
             let is_met =
                 errors.into_iter().zip(stated).all(|(error, most)| two_digits(error) <= most);
@@ -128,9 +142,9 @@ fn check_held_out(kind: &str, element: Element, worst: [f64; 2], least_ratios: &
             if level == 4 {
                 let length = row
                     .length(&solution)
-                    .map_or(0.0, |(ours, true_length, _)| (ours / true_length - 1.0).abs());
-                let errors =
-                    [off(solution.paper_energy(), Some(row.energy)), length].map(two_digits);
+                    .map_or(0.0, |length| relative_error(length.ours, length.truth));
+                let errors = [optional_error(solution.paper_energy(), Some(row.energy)), length]
+                    .map(two_digits);
                 assert!(errors[0] <= worst[0] && errors[1] <= worst[1], "{errors:?}: {row:?}");
             }
         }
@@ -153,12 +167,16 @@ fn sliders(shares: [f64; 2]) -> (f64, f64) {
 }
 
 /// Solves 20 × 20 places of the sliders. Wherever the reference program converges, so must ours.
-/// Returns δ, θ and the status of the places that do not converge.
-fn check_grid(needle: Needle, is_confirmed: fn(f64, f64) -> bool) -> Vec<(f64, f64, Status)> {
+/// Returns the solutions that did not converge.
+fn check_grid(needle: Needle, is_confirmed: fn(f64, f64) -> bool) -> Vec<Solution> {
     let mut failures = Vec::new();
     for place in (0..20).flat_map(|i| (0..20).map(move |j| [i, j])) {
         let (delta, theta) = sliders(place.map(|k| f64::from(k) / 19.0));
-        let parameters = case(|p| (p.needle, p.delta, p.theta) = (needle, delta, theta));
+        let parameters = case(|p| {
+            p.needle = needle;
+            p.delta = delta;
+            p.theta = theta;
+        });
         let solution = solve(&parameters);
         let faces = solution.faces(200);
         assert!(solution.energy > 0.0 && solution.bending_degrees.is_finite(), "{solution:?}");
@@ -168,7 +186,7 @@ fn check_grid(needle: Needle, is_confirmed: fn(f64, f64) -> bool) -> Vec<(f64, f
         );
         assert!(solution.is_converged() || !is_confirmed(delta, theta), "{solution:?}");
         if !solution.is_converged() {
-            failures.push((delta, theta, solution.status));
+            failures.push(solution.solution);
         }
 
         let (bottom, top) = (&faces[0].reference, &faces[faces.len() - 1].reference);
@@ -191,7 +209,8 @@ fn a_free_needle_converges_over_the_sliders() {
 #[test]
 fn a_reverse_needle_converges_unless_it_is_a_thousand_periods_long() {
     let failures = check_grid(Needle::Reverse, |delta, theta| delta * (1.0 - theta) >= 0.002);
-    let is_stated = |&(delta, theta, status): &(f64, f64, Status)| {
+    let is_stated = |&Solution { parameters, status, .. }: &Solution| {
+        let (delta, theta) = (parameters.delta, parameters.theta);
         status == Status::Stalled && delta * (1.0 - theta) < 0.0011
     };
     assert!(failures.len() <= 6 && failures.iter().all(is_stated), "{failures:?}");
@@ -200,7 +219,8 @@ fn a_reverse_needle_converges_unless_it_is_a_thousand_periods_long() {
 #[test]
 fn a_fork_converges_unless_it_is_thick() {
     let failures = check_grid(Needle::Forked, |_, theta| theta <= 0.6);
-    let is_stated = |&(delta, theta, status): &(f64, f64, Status)| {
+    let is_stated = |&Solution { parameters, status, .. }: &Solution| {
+        let (delta, theta) = (parameters.delta, parameters.theta);
         matches!(status, Status::FacesMeet { .. }) && theta > 0.75 && delta > 0.14
     };
     assert!(failures.len() <= 15 && failures.iter().all(is_stated), "{failures:?}");
@@ -218,19 +238,28 @@ fn the_best_needle_converges_wherever_both_of_its_kinds_do() {
 
 #[test]
 fn a_fork_whose_prongs_would_cross_says_so() {
-    let solution = solve(&case(|p| (p.needle, p.delta, p.theta) = (Needle::Forked, 0.3, 0.95)));
+    let solution = solve(&case(|p| {
+        p.needle = Needle::Forked;
+        p.delta = 0.3;
+        p.theta = 0.95;
+    }));
     assert!(matches!(solution.status, Status::FacesMeet { .. }), "{solution:?}");
 }
 
 #[test]
 fn a_cell_too_short_for_held_faces_names_a_length_that_does() {
     for needle in [Needle::Free, Needle::Reverse, Needle::Forked] {
-        let in_cell = |length| solve(&case(|p| (p.needle, p.cell_length) = (needle, length)));
+        let in_cell = |length| {
+            solve(&case(|p| {
+                p.needle = needle;
+                p.cell_length = length;
+            }))
+        };
         let short = in_cell(Some(14.5));
         assert!(matches!(short.status, Status::CellTooShort { .. }), "{short:?}");
         let enough = in_cell(short.sufficient_cell_length());
         assert!(
-            enough.is_converged() && off(Some(enough.energy), Some(in_cell(None).energy)) < 1e-4
+            enough.is_converged() && relative_error(enough.energy, in_cell(None).energy) < 1e-4
         );
     }
 }
@@ -238,8 +267,12 @@ fn a_cell_too_short_for_held_faces_names_a_length_that_does() {
 /// Solves at the fractions `i/last` and `j/last` of the two sliders, and checks the answer.
 fn check_place(element: Element, level: u8, (i, j): (u8, u8), last: u8) -> Solution {
     let (delta, theta) = sliders([i, j].map(|k| f64::from(k) / f64::from(last)));
-    let solution =
-        solved(|p| (p.element, p.level, p.delta, p.theta) = (element, level, delta, theta));
+    let solution = solved(|p| {
+        p.element = element;
+        p.level = level;
+        p.delta = delta;
+        p.theta = theta;
+    });
     let shape = solution.shape;
     let numbers =
         [Some(solution.energy), shape.tip_offset, shape.curvature_top, shape.curvature_bottom];
@@ -261,7 +294,10 @@ fn assert_least_energy(found: &Solution) {
     const STEP: f64 = 0.02;
     let [shorter, same, longer] = [-STEP, 0.0, STEP].map(|step| {
         let length = Some(found.shape.needle_length * step.exp());
-        let held = found.parameters.with(|p| (p.needle_length, p.level) = (length, 5));
+        let held = found.parameters.with(|p| {
+            p.needle_length = length;
+            p.level = 5;
+        });
         solve(&held.expect("the case is valid")).energy
     });
     let offset = STEP * (shorter - longer) / (2.0 * (shorter - 2.0 * same + longer));
@@ -313,7 +349,10 @@ fn a_short_cell_names_a_length_that_does() {
     ] {
         let in_cell = |length| {
             solved(|p| {
-                (p.delta, p.theta, p.cell_length, p.needle_length) = (delta, theta, length, held)
+                p.delta = delta;
+                p.theta = theta;
+                p.cell_length = length;
+                p.needle_length = held;
             })
         };
         let short = in_cell(Some(length));

@@ -37,8 +37,7 @@ fn solved(change: impl FnOnce(&mut Inputs)) -> Solution {
     solve(&case(change)).solution
 }
 
-/// The relative error.
-fn off(value: f64, expected: f64) -> f64 {
+fn relative_error(value: f64, expected: f64) -> f64 {
     (value / expected - 1.0).abs()
 }
 

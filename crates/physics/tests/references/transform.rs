@@ -65,8 +65,11 @@ fn the_grown_taper_is_within_a_quarter_of_the_optimisers() {
         let layers = &mut crystal(Specimen::Interface, delta, |setup| setup.theta = theta);
         assert_eq!(layers.readings().taper_length, None);
         let grown = after(layers, -1.0, 0.0, 12_000).taper_length.unwrap();
-        let free = Parameters::default()
-            .with(|p| (p.needle, p.delta, p.theta) = (Needle::Free, delta, theta));
+        let free = Parameters::default().with(|p| {
+            p.needle = Needle::Free;
+            p.delta = delta;
+            p.theta = theta;
+        });
         let optimal = solve(&free.unwrap()).measures.taper_length.unwrap();
         assert!((grown / optimal - 1.0).abs() < 0.25, "{grown} against {optimal}");
     }
@@ -76,7 +79,9 @@ fn the_grown_taper_is_within_a_quarter_of_the_optimisers() {
 fn the_curve_of_a_loaded_bar_never_runs_backward() {
     for (temperature, load) in [(-1.0, 0.3), (0.6, 1.0)] {
         let bar = &mut crystal(Specimen::Bar, 0.2, |setup| setup.seed = 9);
-        (0..2).for_each(|_| _ = after(bar, temperature, 0.0, 8000));
+        for _ in 0..2 {
+            after(bar, temperature, 0.0, 8000);
+        }
         let mut furthest = f64::NEG_INFINITY;
         // At the pace at which the window follows its slider.
         for stride in 1..=(100.0 * load) as u32 {

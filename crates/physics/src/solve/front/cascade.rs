@@ -70,8 +70,9 @@ impl FrontSolver {
         effort: Effort,
         watch: &dyn Watch,
     ) -> Result<SolvedFront, Cancelled> {
-        let (began, case) = match problem.case {
-            Ok(case) => (Instant::now(), case),
+        let began = Instant::now();
+        let case = match problem.case {
+            Ok(case) => case,
             Err(status) => {
                 let mut front = Front { status, is_checked: true, ..Front::default() };
                 if status == FrontStatus::NoTwins {
@@ -102,8 +103,8 @@ impl FrontSolver {
     /// Both answers of the case's own level. If its last ones are near, the coarser levels are skipped.
     fn follow(&mut self, case: &FrontCase, watch: &dyn Watch) -> Result<Answers, Cancelled> {
         let flat_case = FrontCase { is_flat: true, ..*case };
-        if let Some(shaped) = self.level(case, false).continue_drag(watch)?
-            && let Some(flat) = self.level(&flat_case, false).continue_drag(watch)?
+        if let Some(shaped) = self.level(case, FrontCase::TOLERANCE).continue_drag(watch)?
+            && let Some(flat) = self.level(&flat_case, FrontCase::TOLERANCE).continue_drag(watch)?
         {
             return Ok([Some(flat), Some(shaped)]);
         }
@@ -123,21 +124,24 @@ impl FrontSolver {
             watch.progress(share, format_args!("the front on level {number} of {finest}"));
             let [coarser_flat, coarser_shaped] =
                 levels.last().map_or([&None; 2], |coarser| coarser.each_ref());
-            let mut solve = |is_flat, start: Option<&Answer>| {
-                let level = self.level(
-                    &FrontCase { level: number, is_flat, ..*wanted },
-                    number < wanted.level.min(CHECK_LEVEL),
-                );
+            let is_rough = number < wanted.level.min(CHECK_LEVEL);
+            let tolerance = if is_rough { ROUGH } else { FrontCase::TOLERANCE };
+            let flat_case = FrontCase { level: number, is_flat: true, ..*wanted };
+            let shaped_case = FrontCase { is_flat: false, ..flat_case };
+            let mut solve = |case: &FrontCase, start: Option<&Answer>| {
+                let level = self.level(case, tolerance);
                 match level.continue_drag(watch)? {
                     Some(answer) => Ok(Some(answer)),
                     None => level.solve(start.map(|answer| &*answer.seed), watch),
                 }
             };
-            let flat = solve(true, coarser_flat.as_ref())?;
-            // A search that fails is slow. Where three levels have found no minimum, finer ones do not try.
-            let start = coarser_shaped.as_ref().or(flat.as_ref().filter(|_| number <= CHECK_LEVEL));
-            let shaped =
-                if flat.is_some() && start.is_some() { solve(false, start)? } else { None };
+            let flat = solve(&flat_case, coarser_flat.as_ref())?;
+            let shaped = match (&flat, coarser_shaped) {
+                (Some(_), Some(coarser)) => solve(&shaped_case, Some(coarser))?,
+                // A search that fails is slow. Where three levels have found no minimum, finer ones do not try.
+                (Some(flat), None) if number <= CHECK_LEVEL => solve(&shaped_case, Some(flat))?,
+                _ => None,
+            };
             levels.push([flat, shaped]);
         }
         Ok(levels)
@@ -151,24 +155,28 @@ impl FrontSolver {
         watch: &dyn Watch,
     ) -> Result<Option<(FrontField, f64)>, Cancelled> {
         Ok(match answers {
-            [_, Some(shaped)] if shaping == 1.0 => Some(self.level(case, false).field(shaped)),
+            [_, Some(shaped)] if shaping == 1.0 => {
+                Some(self.level(case, FrontCase::TOLERANCE).field(shaped))
+            }
             [Some(flat), Some(shaped)] if shaping > 0.0 => {
                 let level = Level::kept_in(&mut self.between, case, None);
                 let answer = level.between([&flat.seed, &shaped.seed], shaping, watch)?;
                 answer.map(|answer| level.field(answer))
             }
-            [flat, _] => flat.map(|flat| self.level(&flat.seed.parameters, false).field(flat)),
+            [flat, _] => {
+                flat.map(|flat| self.level(&flat.seed.parameters, FrontCase::TOLERANCE).field(flat))
+            }
         })
     }
 
-    fn level(&mut self, case: &FrontCase, is_rough: bool) -> &mut Level<FrontCase> {
+    fn level(&mut self, case: &FrontCase, tolerance: f64) -> &mut Level<FrontCase> {
         let flat = self.flat.slot(case.level);
         let level = if case.is_flat {
             Level::kept_in(flat, case, None)
         } else {
             Level::kept_in(self.shaped.slot(case.level), case, flat.as_ref())
         };
-        level.problem.tolerance = if is_rough { ROUGH } else { FrontCase::TOLERANCE };
+        level.problem.tolerance = tolerance;
         level
     }
 }
@@ -177,7 +185,7 @@ impl FrontSolver {
 fn error(levels: &[Answers], own: usize, kind: usize) -> Option<f64> {
     let energy = |answers: &Answers| answers[kind].as_ref().map(Answer::per_area);
     let [coarse, middle, fine] = levels.last_chunk()?.each_ref().map(energy);
-    Some(relative_error(energy(&levels[own])?, (coarse, middle?, fine?), Element::Cubic))
+    Some(relative_error(energy(&levels[own])?, coarse, middle?, fine?, Element::Cubic))
 }
 
 /// `errors` are those of the flat and the shaped front. A preview has none.

@@ -46,7 +46,8 @@ impl Answer {
 impl Level<FrontCase> {
     /// The answer from this level's last ones, if they are near and lead to one.
     pub fn continue_drag(&mut self, watch: &dyn Watch) -> Result<Option<Answer>, Cancelled> {
-        self.predict().map_or(Ok(None), |start| self.finish(start, &mut Observer::hidden(watch)))
+        let Some(start) = self.predict() else { return Ok(None) };
+        self.finish(start, &mut Observer::hidden(watch))
     }
 
     /// The answer from that of another level, or from that of the flat front.
@@ -75,8 +76,11 @@ impl Level<FrontCase> {
         }
         let problem = &mut self.problem;
         let outcome = attempt(newton::optimise(problem, &mut state, FreeModes::All, observer))?;
-        let energy = problem.value(&state).filter(|_| outcome == Some(Outcome::Minimum));
-        Ok(energy.map(|value| self.remember(value.energy, state)))
+        if outcome != Some(Outcome::Minimum) {
+            return Ok(None);
+        }
+        let Some(value) = problem.value(&state) else { return Ok(None) };
+        Ok(Some(self.remember(value.energy, state)))
     }
 
     /// The equilibrium of the shape that lies `share` of the way from the flat front to the shaped one.
@@ -136,10 +140,11 @@ impl WarmStart for FrontCase {
     /// laminate. In the austenite it fades away from the front, over about the minor layer's
     /// thickness.
     fn rigid(problem: &Problem<Self>, design: &Design) -> DVector<f64> {
-        let (section, cell) = (problem.parameters.section, problem.parameters.cell(design));
+        let section = problem.parameters.section;
+        let cell = problem.parameters.cell(design);
         let cuts = problem.mesh.placement(&cell).sections;
-        let fades =
-            Vec::from_iter(cuts.iter().map(|cut| (cut.x.min(0.0) / section.fraction).exp()));
+        let fades: Vec<_> =
+            cuts.iter().map(|cut| (cut.x.min(0.0) / section.fraction).exp()).collect();
         problem.mesh.tabulate(|column, Place { across, .. }| {
             let cut = &cuts[column];
             let x = cut.x.max(0.0) + cut.follows_front * cell.front_at(across);

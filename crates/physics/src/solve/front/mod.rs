@@ -99,7 +99,10 @@ impl Front {
     pub fn branching(&self, twin_energy: f64, layer_length_nm: f64) -> Option<Branching> {
         let are_sound =
             [twin_energy, layer_length_nm].iter().all(|value| (1e-6..=1e12).contains(value));
-        Some(self.law(twin_energy, layer_length_nm).filter(|_| are_sound)?.best())
+        if !are_sound {
+            return None;
+        }
+        Some(self.law(twin_energy, layer_length_nm)?.best())
     }
 
     pub fn law(&self, twin_energy: f64, layer_length: f64) -> Option<BranchingLaw> {
@@ -115,17 +118,18 @@ impl Front {
     /// Sentences on why a number is missing, and on anything that makes the others doubtful.
     pub fn warnings(&self) -> Vec<String> {
         let is_solved = self.flat_energy.is_some();
-        let softens = (is_solved && self.shear > GREATEST_TRUSTED_SHEAR).then(|| {
-            format!(
+        let mut warnings: Vec<_> = self.trouble().into_iter().collect();
+        if is_solved && self.shear > GREATEST_TRUSTED_SHEAR {
+            warnings.push(format!(
                 "The twinning shear is {}. Above 0.4 this model of elasticity becomes too soft in compression, so its energies are doubtful.",
                 format::fixed(self.shear, 2)
-            )
-        });
+            ));
+        }
         let is_oblique = self.angle_degrees.is_some_and(|angle| angle < LEAST_TRUSTED_ANGLE);
-        let skews = (is_solved && is_oblique).then(|| {
-            "The habit plane lies within 15° of the layers. The mesh is then so skewed that Γ may be too high by more than its estimated error.".to_owned()
-        });
-        self.trouble().into_iter().chain(softens).chain(skews).collect()
+        if is_solved && is_oblique {
+            warnings.push("The habit plane lies within 15° of the layers. The mesh is then so skewed that Γ may be too high by more than its estimated error.".to_owned());
+        }
+        warnings
     }
 
     fn trouble(&self) -> Option<String> {

@@ -75,8 +75,9 @@ fn the_law_of_branching_meets_three_patterns_that_ngsolve_meshed() {
 
 #[test]
 fn a_drag_toward_compatibility_gives_the_answers_of_cold_solves_and_thins_the_layers_to_needles() {
-    let (mut solver, material, mut last) =
-        (FrontSolver::default(), Material::preset("ni-ti").unwrap(), None::<Front>);
+    let mut solver = FrontSolver::default();
+    let material = Material::preset("ni-ti").unwrap();
+    let mut last = None::<Front>;
     for step in 0..=28 {
         let b = 4.12 + 0.005 * f64::from(step);
         let alloy = Alloy::from_lattice(3.015, [2.889, b, 4.622, 90.0, 96.8, 90.0]).unwrap();
@@ -86,7 +87,8 @@ fn a_drag_toward_compatibility_gives_the_answers_of_cold_solves_and_thins_the_la
             assert_close(front.energy.unwrap(), solved(&problem).energy.unwrap(), 1e-5);
             assert_close(front.flat_energy.unwrap(), solved(&problem).flat_energy.unwrap(), 1e-5);
         }
-        assert!(last.replace(front).is_none_or(|last| front.energy < last.energy));
+        assert!(last.is_none_or(|last| front.energy < last.energy));
+        last = Some(front);
     }
     let last = last.unwrap();
     assert!(last.energy.unwrap() < 0.05 && last.opening.unwrap() < 0.15, "{last:?}");
@@ -103,14 +105,19 @@ fn the_energy_falls_steadily_from_the_flat_front_to_the_shaped_one() {
     });
     let front = solved(&problem);
     assert!(energies[..5].is_sorted_by(|a, b| a > b), "{energies:?}");
-    energies[..2].iter().for_each(|energy| assert_close(*energy, front.flat_energy.unwrap(), 1e-3));
-    energies[4..].iter().for_each(|energy| assert_close(*energy, front.energy.unwrap(), 1e-5));
+    for energy in &energies[..2] {
+        assert_close(*energy, front.flat_energy.unwrap(), 1e-3);
+    }
+    for energy in &energies[4..] {
+        assert_close(*energy, front.energy.unwrap(), 1e-5);
+    }
 }
 
 /// On the coarsest mesh, to save time. The benchmark's part `library` takes the default one.
 #[test]
 fn every_habit_plane_of_the_library_ends_in_a_status_and_nearly_all_converge() {
-    let (mut solver, mut statuses) = (FrontSolver::default(), Vec::new());
+    let mut solver = FrontSolver::default();
+    let mut statuses = Vec::new();
     for (parent, cell) in LIBRARY.rows.iter().filter_map(|row| row.lattice.as_ref().ok()) {
         for twin in Alloy::from_lattice(parent.length, cell.values).unwrap().twins() {
             for habit in 0..twin.habit_planes().len() {

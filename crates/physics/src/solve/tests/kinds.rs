@@ -9,7 +9,11 @@ use crate::solve::{Iterate, Method, Rival, Solver, solve};
 use crate::testing::{alloy_case, case};
 
 fn at(needle: Needle, delta: f64, theta: f64) -> Parameters {
-    case(|p| (p.needle, p.delta, p.theta) = (needle, delta, theta))
+    case(|p| {
+        p.needle = needle;
+        p.delta = delta;
+        p.theta = theta;
+    })
 }
 
 #[test]
@@ -27,9 +31,13 @@ const TWINS: [(&str, usize); 5] =
 #[test]
 fn an_alloys_slender_needle_has_the_laws_energy_and_length() {
     for (name, twin) in TWINS {
-        let parameters =
-            alloy_case(name, twin, |p| (p.needle, p.delta, p.theta) = (Needle::Free, 0.01, 0.25));
-        let (solution, moduli) = (solve(&parameters), parameters.slender_moduli());
+        let parameters = alloy_case(name, twin, |p| {
+            p.needle = Needle::Free;
+            p.delta = 0.01;
+            p.theta = 0.25;
+        });
+        let solution = solve(&parameters);
+        let moduli = parameters.slender_moduli();
         let law = Taper { twinning: parameters.twinning(), variant: Variant::One };
         assert_close(solution.energy, law.energy(&moduli), 0.012);
         let papers = solve(&at(Needle::Free, 0.01, 0.25)).measures.taper_length.unwrap();
@@ -45,8 +53,11 @@ fn the_bound_that_spares_the_search_for_a_rival_holds() {
     for base in sheets.iter().chain(&alloys) {
         for delta in [0.01, 0.05, 0.15, 0.3] {
             for theta in [0.05, 0.25, 0.5, 0.8] {
-                let best =
-                    base.with(|p| (p.needle, p.delta, p.theta) = (Needle::Best, delta, theta));
+                let best = base.with(|p| {
+                    p.needle = Needle::Best;
+                    p.delta = delta;
+                    p.theta = theta;
+                });
                 let best = best.unwrap();
                 assert!(least_energy(&best) < solve(&best).energy, "{best:?}");
             }
@@ -65,7 +76,8 @@ fn best_changes_its_kind_at_the_crossing() {
 
 #[test]
 fn a_drag_of_best_shows_only_the_winner_and_flips_once() {
-    let (mut solver, mut shown) = (Solver::default(), Vec::new());
+    let mut solver = Solver::default();
+    let mut shown = Vec::new();
     for step in 0..40 {
         let parameters = at(Needle::Best, 0.1, 0.2 + 0.005 * f64::from(step));
         let mut keep = |iterate: &Iterate<'_>| shown.push(iterate.deformation().parameters.needle);
@@ -84,8 +96,8 @@ fn a_rival_is_named_just_when_it_saves_a_tenth() {
         for (delta, theta) in
             [0.02, 0.1, 0.25].map(|d| [0.1, 0.27, 0.31, 0.33, 0.6].map(|t| (d, t))).concat()
         {
-            let (shown, best) =
-                (solve(&at(needle, delta, theta)), solve(&at(Needle::Best, delta, theta)));
+            let shown = solve(&at(needle, delta, theta));
+            let best = solve(&at(Needle::Best, delta, theta));
             let rival = Rival::of(&shown, &()).unwrap();
             let expected = (best.energy < 0.9 * shown.energy).then_some(best.needle);
             assert_eq!(rival.map(|rival| rival.needle), expected, "{:?}", shown.parameters);
@@ -96,13 +108,20 @@ fn a_rival_is_named_just_when_it_saves_a_tenth() {
     assert_eq!(sentence, "A reverse needle stores 14 times less energy.");
     // Neither a mesh's stiffness nor another theory's energy is a saving.
     assert_eq!(rival(case(|p| (p.element, p.level) = (Element::Triangles, 2))), None);
-    assert_eq!(rival(case(|p| (p.model, p.theta) = (Model::Linear, 0.6))), None);
+    assert_eq!(
+        rival(case(|p| {
+            p.model = Model::Linear;
+            p.theta = 0.6;
+        })),
+        None
+    );
 }
 
 #[test]
 fn every_kind_replays_its_way_down_to_its_optimum() {
     for needle in [Needle::Free, Needle::Reverse, Needle::Forked, Needle::Blunt, Needle::Best] {
-        let (parameters, mut energies) = (at(needle, 0.1, 0.4), Vec::new());
+        let parameters = at(needle, 0.1, 0.4);
+        let mut energies = Vec::new();
         let mut keep = |iterate: &Iterate<'_>| energies.push(iterate.step.energy);
         let end =
             Solver::default().run(&parameters, Method::FromWedge, &(), &mut keep).unwrap().solution;

@@ -14,23 +14,48 @@ use crate::solve::{Observer, solve, start};
 use crate::testing::{alloy_case, case, lopsided};
 
 fn discretisations() -> Vec<Parameters> {
-    let kinds = Needle::KINDS.map(|needle| case(|p| (p.level, p.needle) = (2, needle)));
+    let kinds = Needle::KINDS.map(|needle| {
+        case(|p| {
+            p.level = 2;
+            p.needle = needle;
+        })
+    });
     let papers = [
-        case(|p| (p.level, p.model) = (2, Model::Linear)),
-        case(|p| (p.level, p.element) = (2, Element::Triangles)),
-        case(|p| (p.level, p.element, p.diagonal) = (3, Element::Triangles, Diagonal::Up)),
+        case(|p| {
+            p.level = 2;
+            p.model = Model::Linear;
+        }),
+        case(|p| {
+            p.level = 2;
+            p.element = Element::Triangles;
+        }),
+        case(|p| {
+            p.level = 3;
+            p.element = Element::Triangles;
+            p.diagonal = Diagonal::Up;
+        }),
     ];
     // A twin of type II moves out of the plane.
-    let alloys =
-        Needle::KINDS.map(|needle| alloy_case("ni-ti", 4, |p| (p.level, p.needle) = (2, needle)));
+    let alloys = Needle::KINDS.map(|needle| {
+        alloy_case("ni-ti", 4, |p| {
+            p.level = 2;
+            p.needle = needle;
+        })
+    });
     [&kinds[..], &papers, &alloys].concat()
 }
 
-/// J and J′.
-fn reduced(problem: &mut Problem<impl WarmStart>, design: Design) -> (f64, DVector<f64>, State) {
+/// J and J′ of one shape, and the equilibrium that gives them.
+struct Reduced {
+    energy: f64,
+    gradient: DVector<f64>,
+    state: State,
+}
+
+fn reduced(problem: &mut Problem<impl WarmStart>, design: Design) -> Reduced {
     let mut state = start::from_design(problem, design);
     let minimum = relax(problem, &mut state, 1e-18, &mut Observer::hidden(&())).unwrap();
-    (minimum.energy, minimum.gradient.design, state)
+    Reduced { energy: minimum.energy, gradient: minimum.gradient.design, state }
 }
 
 /// Checks J′ and J″ against finite differences. Returns J′/J.
@@ -40,14 +65,14 @@ pub(in crate::solve) fn check_shape_derivatives(
     hessian_tolerance: f64,
 ) -> DVector<f64> {
     let h = 1e-4;
-    let (energy, gradient, state) = reduced(problem, design.clone());
+    let Reduced { energy, gradient, state } = reduced(problem, design.clone());
     problem.linearise(&state, &()).unwrap();
     let hessian = problem.shape_hessian(FreeModes::All).unwrap();
     for k in 0..design.0.len() {
         let unit = DVector::from_fn(design.0.len(), |part, _| f64::from(part == k));
         let [ahead, behind] = [h, -h].map(|h| reduced(problem, Design(&design.0 + h * &unit)));
-        assert!(((ahead.0 - behind.0) / (2.0 * h) - gradient[k]).abs() < 1e-6 * energy);
-        let column = (ahead.1 - behind.1) / (2.0 * h);
+        assert!(((ahead.energy - behind.energy) / (2.0 * h) - gradient[k]).abs() < 1e-6 * energy);
+        let column = (ahead.gradient - behind.gradient) / (2.0 * h);
         assert!((column - hessian.column(k)).norm() < hessian_tolerance * energy);
     }
     gradient / energy
@@ -60,7 +85,7 @@ pub(in crate::solve) fn check_forces_and_stiffness(
     wave: DVector<f64>,
 ) {
     let direction = JointVector { displacement: wave, design: 0.0 * &design.0 };
-    let state = reduced(problem, design).2.moved(1e-4, &direction);
+    let state = reduced(problem, design).state.moved(1e-4, &direction);
     let [here, ahead, behind] =
         [0.0, 1e-6, -1e-6].map(|h| problem.value(&state.moved(h, &direction)).unwrap());
     assert_close((ahead.energy - behind.energy) / 2e-6, here.gradient.dot(&direction), 1e-6);
@@ -116,7 +141,11 @@ fn inverted_elements_and_crossed_faces_are_rejected() {
 
 #[test]
 fn the_ridge_between_the_needle_and_the_blunt_end_is_no_minimum() {
-    let parameters = case(|p| (p.delta, p.theta, p.level) = (0.25, 0.9, 3));
+    let parameters = case(|p| {
+        p.delta = 0.25;
+        p.theta = 0.9;
+        p.level = 3;
+    });
     let mut problem = Problem::new(&parameters);
     // The best faces at each of some lengths. Their energy has a top, and then the needle's dip.
     let mut at = |length: f64| {
@@ -124,8 +153,8 @@ fn the_ridge_between_the_needle_and_the_blunt_end_is_no_minimum() {
         reduced(&mut problem, held.design.clone())
     };
     let points = [0.7, 0.9, 1.1, 1.3, 1.5].map(&mut at);
-    let (_, _, ridge) = points.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
-    let (_, _, needle) = reduced(&mut problem, solved(parameters).design.clone());
+    let ridge = points.into_iter().max_by(|a, b| a.energy.total_cmp(&b.energy)).unwrap().state;
+    let needle = reduced(&mut problem, solved(parameters).design.clone()).state;
     let verdicts =
         [ridge, needle].map(|state| is_minimum(&mut problem, &state, &mut Observer::hidden(&())));
     assert_eq!(verdicts, [Ok(false), Ok(true)]);
@@ -166,7 +195,11 @@ fn the_period_holds() {
 #[test]
 fn the_left_block_turns_by_q() {
     for (delta, theta) in [(0.1, 0.25), (0.03, 0.8), (0.2, 0.5)] {
-        let deformation = solved(case(|p| (p.delta, p.theta, p.level) = (delta, theta, 6)));
+        let deformation = solved(case(|p| {
+            p.delta = delta;
+            p.theta = theta;
+            p.level = 6;
+        }));
         let twinning = deformation.parameters.twinning();
         let far = deformation.sample_at(Place { along: -0.9, across: 0.5 });
         let expected = rotation(twinning.left_rotation()) * twinning.stretch(Variant::One);

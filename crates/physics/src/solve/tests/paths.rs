@@ -26,9 +26,9 @@ fn assert_same(solution: &Solution, cold: &Solution) {
             let shaped = [shape.length(), shape.tip_offset, shape.curvature_top];
             shaped.into_iter().chain(measured).flatten()
         };
-        numbers(solution)
-            .zip(numbers(cold))
-            .for_each(|(warm, cold)| assert_close(warm, cold, 1e-5));
+        for (warm, cold) in numbers(solution).zip(numbers(cold)) {
+            assert_close(warm, cold, 1e-5);
+        }
     }
 }
 
@@ -83,13 +83,12 @@ proptest! {
 fn a_drag_collapses_and_recovers_where_cold_starts_do() {
     let mut solver = Solver::default();
     let there_and_back = (0..=20).chain((0..20).rev()).map(|step| 0.7 + 0.005 * f64::from(step));
-    let statuses: Vec<_> = there_and_back
-        .map(|theta| {
-            let solution = solver.follow(&at(0.3, theta), &()).unwrap().solution;
-            assert_same(&solution, &solve(&at(0.3, theta)));
-            solution.status
-        })
-        .collect();
+    let mut statuses = Vec::new();
+    for theta in there_and_back {
+        let solution = solver.follow(&at(0.3, theta), &()).unwrap().solution;
+        assert_same(&solution, &solve(&at(0.3, theta)));
+        statuses.push(solution.status);
+    }
     assert_eq!(
         [0, 20, 40].map(|i| statuses[i]),
         [Status::Converged, Status::Collapsed, Status::Converged]
@@ -112,12 +111,15 @@ fn a_sweep_gives_the_cold_answers_in_fewer_steps_on_the_finer_meshes() {
         let solved = solver.run(&at(0.05, theta), Method::Checked, &(), &mut count).unwrap();
         (solved.solution, steps)
     };
-    let (mut sweeping, mut warm_steps, mut cold_steps) = (Solver::default(), 0, 0);
+    let mut sweeping = Solver::default();
+    let mut warm_steps = 0;
+    let mut cold_steps = 0;
     for theta in (2..16).map(|step| 0.05 * f64::from(step)) {
-        let warm = solve_and_count(&mut sweeping, theta);
-        let cold = solve_and_count(&mut Solver::default(), theta);
-        assert_same(&warm.0, &cold.0);
-        (warm_steps, cold_steps) = (warm_steps + warm.1, cold_steps + cold.1);
+        let (warm, steps) = solve_and_count(&mut sweeping, theta);
+        warm_steps += steps;
+        let (cold, steps) = solve_and_count(&mut Solver::default(), theta);
+        cold_steps += steps;
+        assert_same(&warm, &cold);
     }
     assert!(3 * warm_steps < 2 * cold_steps, "{warm_steps} steps against {cold_steps}");
 }
@@ -140,7 +142,10 @@ fn a_replay_goes_from_a_straight_wedge_to_the_optimum() {
 
 #[test]
 fn a_solver_that_was_cancelled_anywhere_still_gives_the_answer() {
-    let best = case(|p| (p.needle, p.theta) = (Needle::Best, 0.3));
+    let best = case(|p| {
+        p.needle = Needle::Best;
+        p.theta = 0.3;
+    });
     for parameters in [case(|p| (p.element, p.level) = (Element::Triangles, 3)), best] {
         let cold = solve(&parameters);
         for checks in 0..25 {
