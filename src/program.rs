@@ -24,7 +24,7 @@ fn open_page() -> Result<(), Failure> {
         page::tell_probe("speed", &format!("{:?}", probes::solves()));
     }
     app::open(Memory::recall_usual(), None, false, None)
-        .map_err(|error| Failure::Other(error.to_string()))
+        .map_err(|error| Failure::Window(error.into()))
 }
 
 fn open_window(request: WindowRequest) -> Result<(), Failure> {
@@ -47,6 +47,6 @@ fn open_window(request: WindowRequest) -> Result<(), Failure> {
     }
     app::open(recalled, request.lesson, request.is_presenting, request.file).map_err(|error| {
         system::tell_without_console(&error.to_string());
-        Failure::Other(error.to_string())
+        Failure::Window(error.into())
     })
 }

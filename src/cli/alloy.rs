@@ -7,7 +7,7 @@ use physics::alloy::{AlloyPreset, Phase, Structure};
 use physics::solve::FrontStatus;
 
 use super::arguments::Command;
-use super::output::{Output, Progress, aligned, wants_json};
+use super::output::{Output, Progress, aligned, wants_json, warn_all};
 use super::{Failure, UsageError};
 use crate::export::{ExportKind, extension};
 use crate::platform::{files, terminal};
@@ -35,15 +35,14 @@ pub(super) fn with_flags(
     let flags = &with_files_read(flags)?;
     let settings = base.with_flags(flags)?;
     let Lattice { parent, cell, stretch, .. } = settings.options.alloy.lattice;
-    if parent.is_some() != cell.is_some()
-        && stretch.is_none()
-        && has(flags, &[&keys::PARENT, &keys::CELL])
-        && !has(flags, &[&keys::ALLOY])
-    {
+    let is_half_lattice = parent.is_some() != cell.is_some() && stretch.is_none();
+    let gives_own_lattice =
+        has(flags, &[&keys::PARENT, &keys::CELL]) && !has(flags, &[&keys::ALLOY]);
+    if is_half_lattice && gives_own_lattice {
         return Err(UsageError::HalfLattice.into());
     }
     let given = Given(flags.iter().map(|(key, _)| *key).collect());
-    let (settings, warning) = settings.with_twin(&given).map_err(Failure::bad_input)?;
+    let (settings, warning) = settings.with_twin(&given).map_err(Failure::Twin)?;
     Ok((settings, warning.into_iter().collect()))
 }
 
@@ -64,16 +63,16 @@ fn with_files_read(flags: &Flags) -> Result<Vec<(&'static Key, String)>, Failure
     for (key, text) in flags {
         let phase =
             if key.is_among(&[&keys::PARENT]) { Phase::Austenite } else { Phase::Martensite };
-        let file = key.is_among(&[&keys::PARENT, &keys::CELL]).then(|| cif_file(text)).flatten();
+        let file = if key.is_among(&[&keys::PARENT, &keys::CELL]) { cif_file(text) } else { None };
         let Some((path, named)) = file else {
             read.push((*key, text.clone()));
             continue;
         };
         let hint = format!("choose one, as in --{} \"{}#1\"", key.name, path.display());
         let found = read_cif(path, |text| Structure::of_phase(text, phase, named, &hint))
-            .map_err(|why| Failure::BadInput(format!("--{}: {why}", key.name)))?;
-        match found.cube.filter(|_| phase == Phase::Austenite) {
-            Some(edge) => {
+            .map_err(|error| Failure::Cif { flag: key.name, error: Box::new(error) })?;
+        match found.cube {
+            Some(edge) if phase == Phase::Austenite => {
                 if edge.length != found.cell.values[0] {
                     let cell = found.cell.in_words().join(", ");
                     terminal::remark(format_args!(
@@ -82,8 +81,10 @@ fn with_files_read(flags: &Flags) -> Result<Vec<(&'static Key, String)>, Failure
                 }
                 read.push((*key, edge.to_string()));
             }
-            None => {
-                read.splice(..0, found.name.map(|name| (&keys::ALLOY_NAME as &Key, name)));
+            _ => {
+                if let Some(name) = found.name {
+                    read.insert(0, (&keys::ALLOY_NAME as &Key, name));
+                }
                 read.push((*key, found.cell.to_string()));
             }
         }
@@ -111,10 +112,9 @@ pub(super) fn run(
     table: Option<Table>,
     out: Option<&Path>,
 ) -> Result<(), Failure> {
-    let alloy = settings.options.alloy.analyse().map_err(Failure::bad_input)?;
+    let alloy = settings.options.alloy.analyse()?;
     match table {
-        None => Output::Standard
-            .write(report(&settings.options.alloy, &alloy).map_err(Failure::bad_input)?),
+        None => Output::Standard.write(report(&settings.options.alloy, &alloy)?),
         Some(table) => Output::export(ExportKind::Table(table), settings, out).map(drop),
     }
 }
@@ -138,14 +138,16 @@ pub(super) fn table(
     let settings = settings.with(|draft| draft.options.alloy.table = Some(file))?;
     let kind =
         ExportKind::Table(if wants_json(as_json, out) { tables::MANY_JSON } else { tables::MANY });
-    Output::export(kind, &settings, out)?.alloy_table().into_iter().for_each(tell_of_table);
+    if let Some(table) = Output::export(kind, &settings, out)?.alloy_table() {
+        tell_of_table(table);
+    }
     Ok(())
 }
 
 /// Says which column was taken as what, and what is doubtful.
 pub(super) fn tell_of_table(table: &AlloyTable) {
     terminal::remark(table.sheet.reading().join("\n"));
-    table.sheet.warnings.iter().for_each(terminal::warn);
+    warn_all(&table.sheet.warnings);
     let flagged = table.findings.iter().filter(|row| !row.warning.is_empty()).count();
     if flagged > 0 {
         let [flagged, all] = [flagged, table.findings.len()].map(format::count);
@@ -156,7 +158,7 @@ pub(super) fn tell_of_table(table: &AlloyTable) {
 }
 
 pub(super) fn front(settings: &Settings, as_json: bool, out: Option<&Path>) -> Result<(), Failure> {
-    let alloy = settings.options.alloy.analyse().map_err(Failure::bad_input)?;
+    let alloy = settings.options.alloy.analyse()?;
     if alloy.twins().is_empty() {
         return Err(UsageError::NoTwins.into());
     }
@@ -175,19 +177,21 @@ pub(super) fn front(settings: &Settings, as_json: bool, out: Option<&Path>) -> R
                 Results::default(),
                 &Progress::new(),
             )?;
-            Output::Standard.write(front_report(settings, &results)).map(|()| results)?
+            Output::Standard.write(front_report(settings, &results))?;
+            results
         }
     };
     judge_front(settings, &results, table != Some(front_tables::MESH))
 }
 
 fn front_report(settings: &Settings, results: &Results) -> String {
-    let (scene, front) = (settings.scene(results, Format::default()), results.front.front());
-    let status = front.map(|front| ("Status", front.status.word().to_owned()));
-    let rows = status
-        .into_iter()
-        .chain(front.into_iter().flat_map(front_readings))
-        .chain(spacing_readings(&scene));
+    let scene = settings.scene(results, Format::default());
+    let mut rows = Vec::new();
+    if let Some(front) = results.front.front() {
+        rows.push(("Status", front.status.word().to_owned()));
+        rows.extend(front_readings(front));
+    }
+    rows.extend(spacing_readings(&scene));
     format!(
         "{}\n{}{}\n",
         (spacing::VIEW.given)(&scene).join("; "),
@@ -204,8 +208,8 @@ pub(super) fn judge_front(
 ) -> Result<(), Failure> {
     let warnings = front_warnings(&settings.scene(results, Format::default()), with_spacing);
     if results.front.front().is_some_and(|front| front.status == FrontStatus::Stalled) {
-        return Err(Failure::Other(warnings.join(" ")));
+        return Err(Failure::FrontStalled { warnings });
     }
-    warnings.iter().for_each(terminal::warn);
+    warn_all(&warnings);
     Ok(())
 }

@@ -35,6 +35,7 @@ The exit code is 0 with a result, 2 for bad input, and 1 if the optimiser stalls
 /// Shows how needle-shaped twins form in shape-memory alloys. With no command, it opens a window.
 #[derive(Parser)]
 #[command(name = "needles", version, after_help = EXAMPLES, args_override_self = true, max_term_width = 110)]
+#[command(args = flags(matters_to_window))]
 pub(super) struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -72,12 +73,14 @@ choice! {
 #[derive(Subcommand)]
 pub(super) enum Command {
     /// Find the optimal needle and print it
+    #[command(args = flags(matters_to_solve))]
     Solve {
         /// Print one JSON object
         #[arg(long)]
         json: bool,
     },
     /// Sweep a parameter and print CSV
+    #[command(args = flags(matters_to_study))]
     Study {
         #[arg(value_parser = word::<Study>())]
         name: Study,
@@ -89,6 +92,7 @@ pub(super) enum Command {
         out: Option<PathBuf>,
     },
     /// Export a figure, with no need for a display
+    #[command(args = flags(|_| true))]
     Figure {
         /// The view to draw; by default, that of the settings
         #[arg(value_parser = word::<View>())]
@@ -110,6 +114,7 @@ pub(super) enum Command {
         caption: bool,
     },
     /// Print the profiles, the history or the curves of a --view as CSV, or the mesh as VTU
+    #[command(args = flags(matters_to_data))]
     Data {
         #[arg(value_parser = word::<Data>())]
         name: Data,
@@ -118,6 +123,7 @@ pub(super) enum Command {
         out: Option<PathBuf>,
     },
     /// Cool, load and warm a crystal that forms its own twins, and print its curve as CSV
+    #[command(args = flags(matters_to_transform))]
     Transform {
         /// Print one JSON object, with the state at the end of each leg
         #[arg(long)]
@@ -133,6 +139,7 @@ pub(super) enum Command {
         out: Option<PathBuf>,
     },
     /// Print an alloy's variants, twins and habit planes, from --alloy or from --parent and --cell
+    #[command(args = flags(matters_to_alloy))]
     Alloy {
         /// A table of alloys as CSV, XLSX or ODS, which is printed with the results added to each row
         file: Option<PathBuf>,
@@ -153,6 +160,7 @@ pub(super) enum Command {
         out: Option<PathBuf>,
     },
     /// Find the shape and the energy of an alloy's front with austenite, and its twin spacing
+    #[command(args = flags(matters_to_front))]
     Front {
         /// Print one JSON object
         #[arg(long)]
@@ -162,6 +170,7 @@ pub(super) enum Command {
         out: Option<PathBuf>,
     },
     /// Print the size and scale of pictures
+    #[command(args = flags(|key| key.is_among(&[&keys::PAGE])))]
     Inspect {
         /// PNG, JPEG, BMP, TIFF, DM3 or DM4 files
         #[arg(required = true, value_name = "FILE")]
@@ -171,6 +180,7 @@ pub(super) enum Command {
         json: bool,
     },
     /// Measure needles in a picture along --lines, with no theory: width, taper, bend, spacing and θ
+    #[command(args = flags(matters_to_trace))]
     Trace {
         /// The picture; by default, that of the settings
         file: Option<PathBuf>,
@@ -185,6 +195,7 @@ pub(super) enum Command {
         out: Option<PathBuf>,
     },
     /// Fit needles to a picture, from --tips and --toward; without --needle, every kind is tried
+    #[command(args = flags(matters_to_fit))]
     Fit {
         /// The picture; by default, that of the settings
         file: Option<PathBuf>,
@@ -196,12 +207,14 @@ pub(super) enum Command {
         out: Option<PathBuf>,
     },
     /// Print the settings as TOML
+    #[command(args = flags(|_| true))]
     Settings {
         /// Write to a file instead
         #[arg(long, value_name = "FILE")]
         out: Option<PathBuf>,
     },
     /// Print a completion script for a shell
+    #[command(args = flags(|_| false))]
     Completions {
         #[arg(ignore_case = true)]
         shell: clap_complete::Shell,
@@ -211,101 +224,91 @@ pub(super) enum Command {
 impl Arguments {
     /// The arguments, and the text given for each setting. Exits on bad usage, or after the help.
     pub fn from_environment() -> (Self, Vec<(&'static Key, String)>) {
-        let matches = Self::grammar().get_matches();
+        let matches = Self::command().get_matches();
         let arguments = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-        let levels = [Some(&matches), matches.subcommand().map(|(_, inner)| inner)];
-        (arguments, levels.into_iter().flatten().flat_map(given).collect())
-    }
-
-    /// Every command takes every setting, but its help lists only those that matter to it.
-    pub fn grammar() -> clap::Command {
-        let with_keys = |command: clap::Command| {
-            let name = command.get_name().to_owned();
-            command
-                .args_override_self(true)
-                .args(KEYS.iter().copied().map(|key| flag(key).hide(!matters(&name, key))))
-        };
-        with_keys(Self::command()).mut_subcommands(with_keys)
+        let mut flags = given(&matches);
+        if let Some((_, of_command)) = matches.subcommand() {
+            flags.extend(given(of_command));
+        }
+        (arguments, flags)
     }
 }
 
-fn matters(command: &str, key: &Key) -> bool {
-    let group = key.group;
-    let is_of_needle = key.describes_needle();
-    match command {
-        "figure" | "settings" => true,
-        "study" => is_of_needle || matches!(group, KeyGroup::Units | KeyGroup::Study),
-        "needles" => {
-            matches!(group, KeyGroup::Problem | KeyGroup::Units | KeyGroup::Drawing)
-                || key.is_among(&[&keys::PICTURE])
-        }
-        "transform" => {
-            group == KeyGroup::Transform
-                || key.is_among(&[&keys::DELTA, &keys::THETA])
-                || key.is_among(&TWIN_KEYS)
-        }
-        "alloy" => {
-            use keys::{AF, AS, DENSITY, DIRECTION, LATENT_HEAT, MF, MS};
-            key.is_among(&TWIN_KEYS)
-                || key.is_among(&[&DIRECTION, &MS, &MF, &AS, &AF, &LATENT_HEAT, &DENSITY])
-                || key.is_among(&[&keys::ALLOY_NAME, &keys::SURFACE, &keys::COLUMNS])
-        }
-        "front" => {
-            use keys::{ALLOY_NAME, C11, C12, C44, LAYER_LENGTH, LEVEL, TWIN_ENERGY};
-            key.is_among(&TWIN_KEYS)
-                || key.is_among(&[
-                    &ALLOY_NAME,
-                    &C11,
-                    &C12,
-                    &C44,
-                    &LEVEL,
-                    &TWIN_ENERGY,
-                    &LAYER_LENGTH,
-                ])
-        }
-        "inspect" => key.is_among(&[&keys::PAGE]),
-        "trace" => key.is_among(&[&keys::LINES, &keys::MASKS, &keys::PAGE, &keys::PIXEL_SIZE]),
-        "fit" => {
-            use keys::{C11, C12, C44, NEEDLE, PAGE, PIXEL_SIZE, TIPS, TOWARD};
-            key.is_among(&[&TIPS, &TOWARD, &NEEDLE, &PAGE, &PIXEL_SIZE, &C11, &C12, &C44])
-        }
-        "solve" => is_of_needle || group == KeyGroup::Units,
-        "data" => {
-            is_of_needle
-                || matches!(group, KeyGroup::Load | KeyGroup::Measured)
-                || key.is_among(&[&keys::VIEW])
-        }
-        "completions" => false,
-        _ => is_of_needle,
-    }
+/// Every command takes every setting, but its help lists only those that matter to it.
+fn flags(matters: fn(&Key) -> bool) -> impl Iterator<Item = Arg> {
+    KEYS.iter().map(move |&key| flag(key).hide(!matters(key)))
+}
+
+fn matters_to_window(key: &Key) -> bool {
+    matches!(key.group, KeyGroup::Problem | KeyGroup::Units | KeyGroup::Drawing)
+        || key.is_among(&[&keys::PICTURE])
+}
+
+fn matters_to_solve(key: &Key) -> bool {
+    key.describes_needle() || key.group == KeyGroup::Units
+}
+
+fn matters_to_study(key: &Key) -> bool {
+    matters_to_solve(key) || key.group == KeyGroup::Study
+}
+
+fn matters_to_data(key: &Key) -> bool {
+    key.describes_needle()
+        || matches!(key.group, KeyGroup::Load | KeyGroup::Measured)
+        || key.is_among(&[&keys::VIEW])
+}
+
+fn matters_to_transform(key: &Key) -> bool {
+    key.group == KeyGroup::Transform
+        || key.is_among(&[&keys::DELTA, &keys::THETA])
+        || key.is_among(&TWIN_KEYS)
+}
+
+fn matters_to_alloy(key: &Key) -> bool {
+    use keys::{AF, AS, DENSITY, DIRECTION, LATENT_HEAT, MF, MS};
+    key.is_among(&TWIN_KEYS)
+        || key.is_among(&[&DIRECTION, &MS, &MF, &AS, &AF, &LATENT_HEAT, &DENSITY])
+        || key.is_among(&[&keys::ALLOY_NAME, &keys::SURFACE, &keys::COLUMNS])
+}
+
+fn matters_to_front(key: &Key) -> bool {
+    use keys::{ALLOY_NAME, C11, C12, C44, LAYER_LENGTH, LEVEL, TWIN_ENERGY};
+    key.is_among(&TWIN_KEYS)
+        || key.is_among(&[&ALLOY_NAME, &C11, &C12, &C44, &LEVEL, &TWIN_ENERGY, &LAYER_LENGTH])
+}
+
+fn matters_to_trace(key: &Key) -> bool {
+    key.is_among(&[&keys::LINES, &keys::MASKS, &keys::PAGE, &keys::PIXEL_SIZE])
+}
+
+fn matters_to_fit(key: &Key) -> bool {
+    use keys::{C11, C12, C44, NEEDLE, PAGE, PIXEL_SIZE, TIPS, TOWARD};
+    key.is_among(&[&TIPS, &TOWARD, &NEEDLE, &PAGE, &PIXEL_SIZE, &C11, &C12, &C44])
 }
 
 /// The values are checked by their keys, so that flags and files fail in the same words.
 fn flag(key: &'static Key) -> Arg {
-    let default = Some(Settings::default().text(key)).filter(|text| !text.is_empty());
+    let default = Settings::default().text(key);
+    let default = if default.is_empty() { "none" } else { &default };
     let flag = Arg::new(key.name)
         .long(key.name)
         .aliases(SYMBOLS.iter().filter(|(_, name)| *name == key.name).map(|(symbol, _)| symbol))
-        .help(format!(
-            "{} ({}) [default: {}]",
-            key.help,
-            key.allowed(),
-            default.as_deref().unwrap_or("none")
-        ))
+        .help(format!("{} ({}) [default: {default}]", key.help, key.allowed()))
         .help_heading(key.group.title())
         .value_name("VALUE")
         .value_parser(Words { words: key.words(), parse: |text| Ok(text.to_owned()) })
         .hide_possible_values(true);
-    match key.is_switch() {
-        true => flag.num_args(0..=1).default_missing_value("true"),
-        false => flag.allow_hyphen_values(true),
+    if key.is_switch() {
+        flag.num_args(0..=1).default_missing_value("true")
+    } else {
+        flag.allow_hyphen_values(true)
     }
 }
 
 /// In the order in which they were typed, since what is set last wins.
 fn given(matches: &ArgMatches) -> Vec<(&'static Key, String)> {
     let flag = |key: &'static Key| Some((key, matches.get_one::<String>(key.name)?.clone()));
-    let mut flags = Vec::from_iter(KEYS.iter().copied().filter_map(flag));
+    let mut flags: Vec<_> = KEYS.iter().copied().filter_map(flag).collect();
     flags.sort_by_key(|(key, _)| matches.index_of(key.name));
     flags
 }
@@ -343,6 +346,9 @@ impl<T: Clone + Send + Sync + 'static> TypedValueParser for Words<T> {
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        (!self.words.is_empty()).then(|| Box::new(self.words.iter().map(PossibleValue::new)) as _)
+        if self.words.is_empty() {
+            return None;
+        }
+        Some(Box::new(self.words.iter().map(PossibleValue::new)))
     }
 }

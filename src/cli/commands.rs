@@ -4,11 +4,12 @@ use std::path::Path;
 
 use base::notation::Choice;
 use base::watch::uncancelled;
+use clap::CommandFactory;
 use physics::solve::{Rival, Solution, Solver, Status};
 
 use super::arguments::{Arguments, Command, Data};
-use super::output::{Output, Progress, wants_json};
-use super::{Failure, UsageError, alloy, micrograph, transform};
+use super::output::{Output, Progress, wants_json, warn_all};
+use super::{Failure, Kept, UsageError, alloy, micrograph, transform};
 use crate::export::{self, ExportKind, PictureFormat};
 use crate::platform::{Interrupt, terminal};
 use crate::settings::{Conflict, Key, Settings, keys};
@@ -28,7 +29,90 @@ pub(super) fn run(
     mut flags: Vec<(&'static Key, String)>,
     file_warnings: Vec<String>,
 ) -> Result<(), Failure> {
-    let view = match &command {
+    if let Some(view) = view_of(&command, base) {
+        flags.push((&keys::VIEW, view.to_owned()));
+    }
+    let (settings, of_flags) = alloy::with_flags(base, &flags)?;
+    let unused = transform::unused_flags(&settings, &flags)
+        .into_iter()
+        .chain(alloy::unused_flags(&command, &settings));
+    let settings = settings
+        .with_doubts(file_warnings.into_iter().chain(of_flags).chain(unused))
+        .with_own_doubts();
+    warn_all(&settings.options.doubts);
+    match command {
+        Command::Solve { json } => solve(&settings, json),
+        Command::Study { json, out, .. } => {
+            let table =
+                if wants_json(json, out.as_deref()) { tables::STUDY_JSON } else { tables::STUDY };
+            study(ExportKind::Table(table), &settings, out.as_deref())
+        }
+        Command::Figure { out, format, animate, frames, caption, .. } => {
+            let kind = picture(&settings, &out, format, animate, frames)?;
+            let is_run = matches!(kind, ExportKind::Gif(Animation::Run, _));
+            let settings = if is_run { transform::with_a_run(settings)? } else { settings };
+            let results = Output::export(kind, &settings, Some(&out))?;
+            if caption {
+                let text = export::caption(&settings, &results);
+                if out == Path::new("-") {
+                    terminal::remark(text);
+                } else {
+                    Output::Standard.write(text + "\n")?;
+                }
+            }
+            judge_view(&settings, &results)
+        }
+        Command::Data { name, out } => {
+            let table = match name {
+                Data::Profiles => tables::PROFILES,
+                Data::History => tables::HISTORY,
+                Data::Mesh => tables::MESH,
+                Data::Curves => return curves(settings, out.as_deref()),
+            };
+            judge_needle(&Output::export(ExportKind::Table(table), &settings, out.as_deref())?)
+        }
+        Command::Transform { json, threads, frames, out } => {
+            transform::run(settings, json, threads, frames, out.as_deref())
+        }
+        Command::Alloy { search: Some(query), .. } => alloy::search(&query),
+        Command::Alloy { file: Some(file), json, out, .. } => {
+            alloy::table(&settings, file, json, out.as_deref())
+        }
+        Command::Alloy { json, csv, solutions, out, .. } => {
+            let table = if solutions {
+                Some(alloy_tables::SOLUTIONS)
+            } else if wants_json(json, out.as_deref()) {
+                Some(alloy_tables::TWINS_JSON)
+            } else if csv || out.is_some() {
+                Some(alloy_tables::TWINS)
+            } else {
+                None
+            };
+            alloy::run(&settings, table, out.as_deref())
+        }
+        Command::Front { json, out } => alloy::front(&settings, json, out.as_deref()),
+        Command::Inspect { files, json } => micrograph::inspect(&settings, &files, json),
+        Command::Trace { file, json, profiles, out } => {
+            micrograph::trace(settings, file, json, profiles, out.as_deref())
+        }
+        Command::Fit { file, json, out } => {
+            let names_kind = alloy::has(&flags, &[&keys::NEEDLE]);
+            micrograph::fit(micrograph::to_fit(settings, file, names_kind)?, json, out.as_deref())
+        }
+        Command::Settings { out } => {
+            Output::export(ExportKind::Settings, &settings, out.as_deref()).map(drop)
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "needles", &mut script);
+            Output::Standard.write(script)
+        }
+    }
+}
+
+/// The name of the view that a command needs, if that of the settings will not do.
+fn view_of(command: &Command, base: &Settings) -> Option<&'static str> {
+    match command {
         Command::Study { name, .. } => Some(name.word()),
         Command::Figure { name, .. } => name.map(Choice::word),
         Command::Alloy { .. } => Some(twins::VIEW.name),
@@ -48,81 +132,6 @@ pub(super) fn run(
         | Command::Inspect { .. }
         | Command::Settings { .. }
         | Command::Completions { .. } => None,
-    };
-    flags.extend(view.map(|view| (&keys::VIEW as &Key, view.to_owned())));
-    let (settings, of_flags) = alloy::with_flags(base, &flags)?;
-    let unused = transform::unused_flags(&settings, &flags)
-        .into_iter()
-        .chain(alloy::unused_flags(&command, &settings));
-    let settings = settings
-        .with_doubts(file_warnings.into_iter().chain(of_flags).chain(unused))
-        .with_own_doubts();
-    settings.options.doubts.iter().for_each(terminal::warn);
-    match command {
-        Command::Solve { json } => solve(&settings, json),
-        Command::Study { json, out, .. } => {
-            let table =
-                if wants_json(json, out.as_deref()) { tables::STUDY_JSON } else { tables::STUDY };
-            study(ExportKind::Table(table), &settings, out.as_deref())
-        }
-        Command::Figure { out, format, animate, frames, caption, .. } => {
-            let kind = picture(&settings, &out, format, animate, frames)?;
-            let is_run = matches!(kind, ExportKind::Gif(Animation::Run, _));
-            let settings = if is_run { transform::with_a_run(settings)? } else { settings };
-            let results = Output::export(kind, &settings, Some(&out))?;
-            if caption {
-                let text = export::caption(&settings, &results);
-                match out == Path::new("-") {
-                    true => terminal::remark(text),
-                    false => Output::Standard.write(text + "\n")?,
-                }
-            }
-            judge_view(&settings, &results)
-        }
-        Command::Data { name, out } => {
-            let table = match name {
-                Data::Profiles => tables::PROFILES,
-                Data::History => tables::HISTORY,
-                Data::Mesh => tables::MESH,
-                Data::Curves => return curves(settings, out.as_deref()),
-            };
-            judge_needle(
-                &Output::export(ExportKind::Table(table), &settings, out.as_deref())?,
-                true,
-            )
-        }
-        Command::Transform { json, threads, frames, out } => {
-            transform::run(settings, json, threads, frames, out.as_deref())
-        }
-        Command::Alloy { search: Some(query), .. } => alloy::search(&query),
-        Command::Alloy { file: Some(file), json, out, .. } => {
-            alloy::table(&settings, file, json, out.as_deref())
-        }
-        Command::Alloy { json, csv, solutions, out, .. } => {
-            let table = match (solutions, wants_json(json, out.as_deref())) {
-                (true, _) => Some(alloy_tables::SOLUTIONS),
-                (false, true) => Some(alloy_tables::TWINS_JSON),
-                (false, false) => (csv || out.is_some()).then_some(alloy_tables::TWINS),
-            };
-            alloy::run(&settings, table, out.as_deref())
-        }
-        Command::Front { json, out } => alloy::front(&settings, json, out.as_deref()),
-        Command::Inspect { files, json } => micrograph::inspect(&settings, &files, json),
-        Command::Trace { file, json, profiles, out } => {
-            micrograph::trace(settings, file, json, profiles, out.as_deref())
-        }
-        Command::Fit { file, json, out } => {
-            let names_kind = flags.iter().any(|(key, _)| key.is_among(&[&keys::NEEDLE]));
-            micrograph::fit(micrograph::to_fit(settings, file, names_kind)?, json, out.as_deref())
-        }
-        Command::Settings { out } => {
-            Output::export(ExportKind::Settings, &settings, out.as_deref()).map(drop)
-        }
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::grammar(), "needles", &mut script);
-            Output::Standard.write(script)
-        }
     }
 }
 
@@ -141,19 +150,23 @@ fn curves(settings: Settings, out: Option<&Path>) -> Result<(), Failure> {
 fn judge_view(settings: &Settings, results: &Results) -> Result<(), Failure> {
     judge_study(results)?;
     if let Some(shown) = &results.transform.snapshot {
-        shown.failure.clone().map_or(Ok(()), |failure| Err(Failure::Other(failure)))?;
-        run_warnings(shown.lag, shown.plate, &shown.request.setup).iter().for_each(terminal::warn);
-        pin_warnings(&settings.scene(results, Format::default())).iter().for_each(terminal::warn);
+        if let Some(message) = shown.failure.clone() {
+            return Err(Failure::RunEndedEarly { message });
+        }
+        warn_all(run_warnings(shown.lag, shown.plate, &shown.request.setup));
+        warn_all(pin_warnings(&settings.scene(results, Format::default())));
     }
-    results.transform.log.iter().flat_map(|log| log.warnings()).for_each(terminal::warn);
-    results
-        .alloy_table()
-        .filter(|_| settings.options.alloy.table.is_some())
-        .into_iter()
-        .for_each(alloy::tell_of_table);
+    if let Some(log) = &results.transform.log {
+        warn_all(log.warnings());
+    }
+    if settings.options.alloy.table.is_some()
+        && let Some(table) = results.alloy_table()
+    {
+        alloy::tell_of_table(table);
+    }
     micrograph::judge(results)?;
     alloy::judge_front(settings, results, settings.view == spacing::VIEW)?;
-    judge_needle(results, settings.view.shows_crystal())
+    if settings.view.shows_crystal() { judge_needle(results) } else { Ok(()) }
 }
 
 fn solve(settings: &Settings, as_json: bool) -> Result<(), Failure> {
@@ -219,34 +232,35 @@ fn study(kind: ExportKind, settings: &Settings, out: Option<&Path>) -> Result<()
         output.write(kind.write(settings, output.path(), &results, &())?)?;
         return judge_study(&results);
     };
-    let (count, size) = (findings.solutions().count(), findings.plan.cases().count());
+    let count = findings.solutions().count();
+    let total = findings.plan.cases().count();
     if count == 0 {
-        return Err(Failure::Interrupted(code, format!("0 of {size} points were finished")));
+        return Err(Failure::Interrupted { code, kept: Kept::NoPoints { total } });
     }
     let output = output.for_partial();
     output.write(kind.write(settings, output.path(), &results, &())?)?;
-    findings.warning().into_iter().for_each(terminal::warn);
-    Err(Failure::Interrupted(code, format!("kept {count} of {size} points, in {output}")))
+    warn_all(findings.warning());
+    Err(Failure::Interrupted { code, kept: Kept::Points { count, total, output } })
 }
 
 fn judge_study(results: &Results) -> Result<(), Failure> {
     let Some(findings) = &results.needle.findings else { return Ok(()) };
-    findings.warning().into_iter().for_each(terminal::warn);
-    findings.failure().map_or(Ok(()), |error| Err(Failure::Other(error.to_string())))
+    warn_all(findings.warning());
+    findings.failure().map_or(Ok(()), |error| Err(error.into()))
 }
 
-fn judge_needle(results: &Results, is_shown: bool) -> Result<(), Failure> {
+fn judge_needle(results: &Results) -> Result<(), Failure> {
     let solution = results.needle.optimum.as_ref().and_then(|needle| needle.solution);
-    solution.filter(|_| is_shown).map_or(Ok(()), |solution| judge(&solution))
+    solution.map_or(Ok(()), |solution| judge(&solution))
 }
 
 /// A stall is a failure. Any other caveat is a result, with a warning.
 fn judge(solution: &Solution) -> Result<(), Failure> {
-    match solution.caveat() {
-        Some(caveat) if solution.status == Status::Stalled => return Err(Failure::Other(caveat)),
-        Some(caveat) => terminal::warn(caveat),
-        None => {}
+    let Some(caveat) = solution.caveat() else { return Ok(()) };
+    if solution.status == Status::Stalled {
+        return Err(Failure::NeedleStalled(Box::new(*solution)));
     }
+    terminal::warn(caveat);
     Ok(())
 }
 

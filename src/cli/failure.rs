@@ -5,14 +5,22 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use base::notation::{Choice, ValueError};
-use micrograph::Flaw;
+use micrograph::{Flaw, Verdict};
+use physics::alloy::AlloyError;
 use physics::model::Needle;
+use physics::solve::Solution;
+use physics::study::StudyError;
 use physics::transform::TransformError;
 
+use super::output::Output;
 use crate::export::PictureFormat;
 use crate::platform::{WriteError, terminal};
 use crate::settings::{Conflict, FlagError, InputError};
 use crate::subject::WorkError;
+use crate::subject::alloy::SelectionError;
+use crate::subject::alloy::files::AlloyFileError;
+use crate::subject::micrograph::PictureError;
+use crate::subject::transform::RunError;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Failure {
@@ -22,9 +30,20 @@ pub(crate) enum Failure {
     Input(#[from] InputError),
     #[error(transparent)]
     Flag(#[from] FlagError),
-    /// What a subject says of input that it refuses.
-    #[error("{0}")]
-    BadInput(String),
+    /// The twin that the flags name does not suit the other settings.
+    #[error(transparent)]
+    Twin(Conflict),
+    #[error(transparent)]
+    Alloy(#[from] AlloyError),
+    #[error(transparent)]
+    Selection(#[from] SelectionError),
+    #[error("--{flag}: {error}")]
+    Cif { flag: &'static str, error: Box<AlloyFileError> },
+    #[error(transparent)]
+    Run(#[from] RunError),
+    /// Each gets a line of its own.
+    #[error("{}", .0.iter().map(ToString::to_string).collect::<Vec<_>>().join("\nerror: "))]
+    Pictures(Vec<PictureError>),
     #[error(transparent)]
     Work(#[from] WorkError),
     #[error(transparent)]
@@ -35,14 +54,37 @@ pub(crate) enum Failure {
     CatchSignals(io::Error),
     #[error("No needle could be traced along any of the lines.")]
     NothingTraced,
+    #[error("{}", .0.sentence().unwrap_or_default())]
+    NoFit(Verdict),
+    #[error("{}", .0.caveat().unwrap_or_default())]
+    NeedleStalled(Box<Solution>),
+    #[error("{}", .warnings.join(" "))]
+    FrontStalled { warnings: Vec<String> },
+    #[error(transparent)]
+    Study(#[from] StudyError),
+    /// With the message that the run's own results hold.
+    #[error("{message}")]
+    RunEndedEarly { message: String },
     #[error("{error}; {kept}")]
-    Series { error: TransformError, kept: String },
-    /// What a result or the window says of its own failure.
-    #[error("{0}")]
-    Other(String),
-    /// A signal came, whose exit code this is.
-    #[error("{1}")]
-    Interrupted(u8, String),
+    Series { error: Box<TransformError>, kept: Kept },
+    #[error(transparent)]
+    Window(Box<dyn std::error::Error>),
+    /// A signal came, which sets the exit code.
+    #[error("{kept}")]
+    Interrupted { code: u8, kept: Kept },
+}
+
+/// What was written of work that ended early.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Kept {
+    #[error("0 of {total} points were finished")]
+    NoPoints { total: usize },
+    #[error("kept {count} of {total} points, in {output}")]
+    Points { count: usize, total: usize, output: Output },
+    #[error("kept the run up to step {step}, in {output}")]
+    Steps { step: u32, output: Output },
+    #[error("kept {count} of {total} states, in {list}")]
+    States { count: u32, total: u32, list: PathBuf },
 }
 
 /// What is wrong with a command's own arguments.
@@ -89,19 +131,20 @@ pub(crate) enum UsageError {
 }
 
 impl Failure {
-    pub fn bad_input(error: impl std::fmt::Display) -> Self {
-        Self::BadInput(error.to_string())
-    }
-
     /// Prints the message, and gives the exit code that goes with it.
     pub fn report(&self) -> ExitCode {
         let (word, code) = match self {
             Self::Usage(_)
             | Self::Input(_)
             | Self::Flag(_)
-            | Self::BadInput(_)
+            | Self::Twin(_)
+            | Self::Alloy(_)
+            | Self::Selection(_)
+            | Self::Cif { .. }
+            | Self::Run(_)
+            | Self::Pictures(_)
             | Self::Work(WorkError::BadInput(_)) => ("error", 2),
-            Self::Interrupted(code, _) => ("interrupted", *code),
+            Self::Interrupted { code, .. } => ("interrupted", *code),
             _ => ("error", 1),
         };
         terminal::remark(format_args!("{word}: {self}"));

@@ -4,13 +4,12 @@ use std::path::{Path, PathBuf};
 
 use base::notation::unit::length_text;
 use base::notation::{Choice, format};
-use micrograph::{Fit, Micrograph, Survey};
+use micrograph::{Fit, Micrograph, Survey, Verdict};
 use serde_json::{Value, json};
 
-use super::output::{Output, Progress, aligned, wants_json};
+use super::output::{Output, Progress, aligned, wants_json, warn_all};
 use super::{Failure, UsageError};
 use crate::export::ExportKind;
-use crate::platform::terminal;
 use crate::settings::Settings;
 use crate::subject::micrograph::{
     Fitting, Source, fit_lines, fit_table, open_picture, survey_lines, survey_table, tables,
@@ -24,17 +23,18 @@ pub(super) fn inspect(
     as_json: bool,
 ) -> Result<(), Failure> {
     let page = settings.options.micrograph.picture().page;
-    let open = |file: &PathBuf| {
-        open_picture(&Source::File(file.clone()), page).map_err(|error| error.to_string())
-    };
+    let open = |file: &PathBuf| open_picture(&Source::File(file.clone()), page);
     if let [file] = files {
-        let micrograph = open(file).map_err(Failure::BadInput)?;
-        return Output::Standard.write(match as_json {
-            true => format!("{:#}\n", tables::describe_picture(&micrograph)),
-            false => picture_report(&micrograph),
+        let micrograph = open(file).map_err(|error| Failure::Pictures(vec![error]))?;
+        return Output::Standard.write(if as_json {
+            format!("{:#}\n", tables::describe_picture(&micrograph))
+        } else {
+            picture_report(&micrograph)
         });
     }
-    let (mut objects, mut reports, mut errors) = (Vec::new(), Vec::new(), Vec::new());
+    let mut objects = Vec::new();
+    let mut reports = Vec::new();
+    let mut errors = Vec::new();
     for file in files {
         let name = file.display().to_string();
         let mut object = match open(file) {
@@ -43,18 +43,20 @@ pub(super) fn inspect(
                 tables::describe_picture(&micrograph)
             }
             Err(error) => {
-                errors.push(error.clone());
-                json!({ "error": error })
+                let object = json!({ "error": error.to_string() });
+                errors.push(error);
+                object
             }
         };
         object["file"] = name.into();
         objects.push(object);
     }
-    Output::Standard.write(match as_json {
-        true => format!("{:#}\n", Value::from(objects)),
-        false => reports.join("\n"),
+    Output::Standard.write(if as_json {
+        format!("{:#}\n", Value::from(objects))
+    } else {
+        reports.join("\n")
     })?;
-    if errors.is_empty() { Ok(()) } else { Err(Failure::BadInput(errors.join("\nerror: "))) }
+    if errors.is_empty() { Ok(()) } else { Err(Failure::Pictures(errors)) }
 }
 
 fn picture_report(Micrograph { picture, scale, pages, .. }: &Micrograph) -> String {
@@ -79,24 +81,26 @@ pub(super) fn trace(
     if settings.options.micrograph.lines.is_empty() {
         return Err(UsageError::NoLines.into());
     }
-    let table = match (as_profiles, wants_json(as_json, out)) {
-        (true, _) => tables::THICKNESS,
-        (false, true) => tables::TRACES_JSON,
-        (false, false) => tables::TRACES,
+    let table = if as_profiles {
+        tables::THICKNESS
+    } else if wants_json(as_json, out) {
+        tables::TRACES_JSON
+    } else {
+        tables::TRACES
     };
     let output = Output::new(out, ExportKind::Table(table))?;
     let (bytes, results) =
         ExportKind::Table(table).make(&settings, output.path(), Results::default(), &())?;
     let found = ready(results.micrograph())?;
-    let (survey, pixel_size) =
-        (&found.survey, settings.options.micrograph.pixel_size(&found.micrograph));
+    let survey = &found.survey;
+    let pixel_size = settings.options.micrograph.pixel_size(&found.micrograph);
     let is_for_reading = table == tables::TRACES && out.is_none();
     output.write(if is_for_reading {
         trace_report(survey, pixel_size).into_bytes()
     } else {
         bytes
     })?;
-    survey.warnings.iter().for_each(terminal::warn);
+    warn_all(&survey.warnings);
     if has_needle(survey) { Ok(()) } else { Err(Failure::NothingTraced) }
 }
 
@@ -119,16 +123,17 @@ pub(super) fn to_fit(
     names_kind: bool,
 ) -> Result<Settings, Failure> {
     let mut draft = settings.draft();
-    let (needle, view) = (settings.parameters.needle, &mut draft.options.micrograph);
+    let needle = settings.parameters.needle;
+    let options = &mut draft.options.micrograph;
     if let Some(file) = file {
-        view.source = Source::File(file);
+        options.source = Source::File(file);
     }
-    view.fitting = match (names_kind, view.fitting) {
-        (true, _) => Fitting::of(needle).ok_or(UsageError::CannotFit(needle))?,
-        (false, Fitting::None) => Fitting::Best,
-        (false, stored) => stored,
-    };
-    view.marks.row().map_err(UsageError::Marks)?;
+    if names_kind {
+        options.fitting = Fitting::of(needle).ok_or(UsageError::CannotFit(needle))?;
+    } else if options.fitting == Fitting::None {
+        options.fitting = Fitting::Best;
+    }
+    options.marks.row().map_err(UsageError::Marks)?;
     Ok(draft.finish()?)
 }
 
@@ -149,8 +154,10 @@ pub(super) fn fit(settings: Settings, as_json: bool, out: Option<&Path>) -> Resu
 
 /// A fit that does not hold is a failure.
 pub(super) fn judge(results: &Results) -> Result<(), Failure> {
-    let refusal = results.micrograph().and_then(|found| found.fit()?.verdict.sentence());
-    refusal.map_or(Ok(()), |sentence| Err(Failure::Other(sentence)))
+    match results.micrograph().and_then(|found| found.fit()) {
+        Some(fit) if fit.verdict != Verdict::Holds => Err(Failure::NoFit(fit.verdict)),
+        _ => Ok(()),
+    }
 }
 
 /// A fit that does not hold has only what could be traced.

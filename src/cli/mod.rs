@@ -12,13 +12,15 @@ use std::path::{Path, PathBuf};
 
 use arguments::Arguments;
 use base::notation::{nearest, parse_number};
+use clap::CommandFactory;
 pub(crate) use failure::Failure;
-use failure::UsageError;
+use failure::{Kept, UsageError};
 use figure::Theme;
+use output::warn_all;
 
 use crate::export;
 use crate::lesson::{Lesson, LessonName, is_lesson};
-use crate::platform::{files, terminal};
+use crate::platform::files;
 use crate::settings::{Carrier, Conflict, InputError, Key, Settings, keys};
 use crate::subject::transform::views::crystal;
 use crate::subject::{KeyGroup, Need};
@@ -38,7 +40,7 @@ impl WindowRequest {
     /// Drops the remembered work that the flags replace.
     fn make_room(&self, remembered: &Settings) -> Result<Settings, Conflict> {
         remembered.with(|draft| {
-            if self.flags.iter().any(|(key, _)| key.is_among(&[&keys::PICTURE])) {
+            if alloy::has(&self.flags, &[&keys::PICTURE]) {
                 draft.options.micrograph = Default::default();
                 draft.options.locks.unlock_axes();
             }
@@ -68,28 +70,31 @@ impl WindowRequest {
                     .or_else(|_| alloy::with_flags(&remembered.unrestricted()?, &self.flags))?
             }
         };
-        warnings.iter().for_each(terminal::warn);
+        warn_all(&warnings);
         Ok(settings)
     }
 }
 
 /// Carries out a subcommand, or says which window to open.
 pub(crate) fn run() -> Result<Option<WindowRequest>, Failure> {
-    let (Arguments { command, settings: mut settings_file, window }, flags) =
-        Arguments::from_environment();
+    let (arguments, flags) = Arguments::from_environment();
+    let Arguments { command, settings: mut settings_file, window } = arguments;
     let mut file = window.file.map(existing).transpose()?;
     if command.is_some() && file.is_some() {
         return Err(UsageError::FileBeforeCommand.into());
     }
     // Flags can then override what the file holds.
-    settings_file = settings_file.or_else(|| file.take_if(|path| has_settings(path)));
+    if settings_file.is_none() && file.as_deref().is_some_and(has_settings) {
+        settings_file = file.take();
+    }
     let mut warnings = Vec::new();
-    let from_file = settings_file.map(|path| settings(&path, &mut warnings)).transpose()?;
+    let from_file = settings_file.map(|path| read_settings(&path, &mut warnings)).transpose()?;
     if let Some(command) = command {
         let base = from_file.map(|(settings, _)| settings).unwrap_or_default();
-        return commands::run(command, &base, flags, warnings).map(|()| None);
+        commands::run(command, &base, flags, warnings)?;
+        return Ok(None);
     }
-    warnings.iter().for_each(terminal::warn);
+    warn_all(&warnings);
     Ok(Some(WindowRequest {
         from_file,
         file,
@@ -109,7 +114,7 @@ fn existing(path: PathBuf) -> Result<PathBuf, UsageError> {
         return Err(UsageError::NoFile(path));
     }
     let word = path.display().to_string();
-    let grammar = Arguments::grammar();
+    let grammar = Arguments::command();
     let nearest = nearest(&word, grammar.get_subcommands().map(clap::Command::get_name)).to_owned();
     Err(UsageError::UnknownWord { word, nearest })
 }
@@ -119,13 +124,15 @@ fn has_settings(path: &Path) -> bool {
         .is_ok_and(|opened| !is_lesson(&opened.text) && Settings::from_toml(&opened.text).is_ok())
 }
 
-fn settings(path: &Path, warnings: &mut Vec<String>) -> Result<(Settings, Carrier), InputError> {
+fn read_settings(
+    path: &Path,
+    warnings: &mut Vec<String>,
+) -> Result<(Settings, Carrier), InputError> {
     let mut opened = export::open(path)?;
     if is_lesson(&opened.text) {
         return Err(InputError::new("this is a lesson; open it with --lesson").in_file(path));
     }
-    let settings =
-        opened.settings(path).inspect_err(|_| opened.warnings.iter().for_each(terminal::warn))?;
+    let settings = opened.settings(path).inspect_err(|_| warn_all(&opened.warnings))?;
     warnings.append(&mut opened.warnings);
     Ok((settings, opened.carrier))
 }
@@ -138,6 +145,6 @@ fn lesson(name: &Path) -> Result<Lesson, Failure> {
         return Ok(LessonName::parse(&text).map_err(UsageError::NoLesson)?.lesson().clone());
     }
     let opened = export::open(name)?;
-    opened.warnings.iter().for_each(terminal::warn);
+    warn_all(&opened.warnings);
     Ok(Lesson::from_toml(&opened.text).map_err(|error| error.in_file(name))?)
 }

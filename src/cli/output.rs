@@ -14,7 +14,8 @@ use crate::platform::{Interrupt, files, terminal};
 use crate::settings::Settings;
 use crate::subject::Results;
 
-pub(super) enum Output {
+#[derive(Debug)]
+pub(crate) enum Output {
     Standard,
     File(PathBuf),
 }
@@ -22,6 +23,12 @@ pub(super) enum Output {
 /// Whether JSON is asked for, by its flag or by the name of the file.
 pub(super) fn wants_json(flag: bool, out: Option<&Path>) -> bool {
     flag || out.and_then(extension).is_some_and(|typed| typed == "json")
+}
+
+pub(super) fn warn_all(warnings: impl IntoIterator<Item: fmt::Display>) {
+    for warning in warnings {
+        terminal::warn(warning);
+    }
 }
 
 impl Output {
@@ -42,10 +49,11 @@ impl Output {
         out: Option<&Path>,
     ) -> Result<Results, Failure> {
         let output = Self::new(out, kind)?;
-        kind.warning(settings).into_iter().for_each(terminal::warn);
+        warn_all(kind.warning(settings));
         let (bytes, results) =
             kind.make(settings, output.path(), Results::default(), &Progress::new())?;
-        output.write(bytes).map(|()| results)
+        output.write(bytes)?;
+        Ok(results)
     }
 
     pub fn path(&self) -> Option<&Path> {
@@ -97,6 +105,7 @@ fn check_extension(kind: ExportKind, out: &Path) -> Result<(), UsageError> {
     Ok(())
 }
 
+/// One line for each name, with the values in one column.
 pub(super) fn aligned(lines: impl IntoIterator<Item = (&'static str, String)>) -> String {
     lines.into_iter().map(|(name, value)| format!("{name:<22}{value}\n")).collect()
 }

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use physics::transform::{Lag, Specimen};
 
 use super::alloy::{Flags, has};
-use super::output::{Output, Progress};
-use super::{Failure, UsageError};
+use super::output::{Output, Progress, warn_all};
+use super::{Failure, Kept, UsageError};
 use crate::export::{ExportKind, FRAMES, extension};
 use crate::platform::{Interrupt, WriteError, files, terminal};
 use crate::settings::{Key, Settings, keys};
@@ -30,29 +30,24 @@ pub(super) fn with_a_run(settings: Settings) -> Result<Settings, Failure> {
 
 /// A warning on each flag that the specimen has no use for.
 pub(super) fn unused_flags(settings: &Settings, flags: &Flags) -> Vec<String> {
-    let (options, specimen) = (&settings.options, settings.options.experiment.specimen);
+    let options = &settings.options;
+    let specimen = settings.options.experiment.specimen;
     let has_hidden_pin = options.pinned_runs.0.iter().any(|run| !run.is_of(specimen));
-    let cases: [(&Key, bool, &str); 4] = [
-        (
-            &keys::DELTA,
-            specimen == Specimen::Plate,
-            "The plate has its alloy's own shear, so --delta is not used.",
-        ),
-        (
-            &keys::THETA,
-            specimen != Specimen::Interface,
-            "Only the interface starts with layers, so --theta is not used.",
-        ),
-        (
-            &keys::HABIT,
-            specimen != Specimen::Plate,
-            "Only the plate has a habit plane, so --habit is not used.",
-        ),
-        (&keys::PINNED_RUNS, has_hidden_pin, "A pinned run of another specimen is not drawn."),
-    ];
-    let is_given = |key| settings.view.needs(Need::Crystal) && has(flags, &[key]);
-    let unused = cases.into_iter().filter(|&(key, is_unused, _)| is_unused && is_given(key));
-    unused.map(|(.., warning)| warning.to_owned()).collect()
+    let is_given = |key: &Key| settings.view.needs(Need::Crystal) && has(flags, &[key]);
+    let mut warnings = Vec::new();
+    if is_given(&keys::DELTA) && specimen == Specimen::Plate {
+        warnings.push("The plate has its alloy's own shear, so --delta is not used.");
+    }
+    if is_given(&keys::THETA) && specimen != Specimen::Interface {
+        warnings.push("Only the interface starts with layers, so --theta is not used.");
+    }
+    if is_given(&keys::HABIT) && specimen != Specimen::Plate {
+        warnings.push("Only the plate has a habit plane, so --habit is not used.");
+    }
+    if is_given(&keys::PINNED_RUNS) && has_hidden_pin {
+        warnings.push("A pinned run of another specimen is not drawn.");
+    }
+    warnings.into_iter().map(str::to_owned).collect()
 }
 
 pub(super) fn run(
@@ -63,8 +58,7 @@ pub(super) fn run(
     out: Option<&Path>,
 ) -> Result<(), Failure> {
     let settings = with_a_run(settings)?;
-    let request =
-        SnapshotRequest::of(&settings.options, &settings.parameters).map_err(Failure::bad_input)?;
+    let request = SnapshotRequest::of(&settings.options, &settings.parameters)?;
     let threads = threads.unwrap_or_else(|| usual_threads(&request.setup));
     let typed = if as_json { Some("json".to_owned()) } else { out.and_then(extension) };
     let table = match (typed.as_deref(), out) {
@@ -87,15 +81,15 @@ pub(super) fn run(
     let mut results = Results::default();
     results.transform.log = Some(Arc::clone(&log));
     output.write(kind.write(&settings, output.path(), &results, &())?)?;
-    log.warnings().iter().for_each(terminal::warn);
+    warn_all(log.warnings());
     match (log.ending, interrupt.exit_code()) {
         (RunEnding::Finished, _) => Ok(()),
         (RunEnding::Interrupted, Some(code)) => {
             let step = log.entries.last().map_or(0, |entry| entry.step);
-            Err(Failure::Interrupted(code, format!("kept the run up to step {step}, in {output}")))
+            Err(Failure::Interrupted { code, kept: Kept::Steps { step, output } })
         }
         (RunEnding::Interrupted | RunEnding::Unstable, _) => {
-            Err(Failure::Other(log.message.clone().unwrap_or_default()))
+            Err(Failure::RunEndedEarly { message: log.message.clone().unwrap_or_default() })
         }
     }
 }
@@ -151,11 +145,13 @@ impl Series {
         }
         self.save_list(steps)?;
         // ParaView groups files by their names, so the rest of a longer series would join this one.
-        let rest = self
-            .possible_states()
-            .skip(steps.len())
-            .take_while(|state| had_list && files::exists(state));
-        rest.chain([new.0.clone()]).try_for_each(|path| files::remove(&path))
+        for state in self.possible_states().skip(steps.len()) {
+            if !had_list || !files::exists(&state) {
+                break;
+            }
+            files::remove(&state)?;
+        }
+        files::remove(&new.0)
     }
 }
 
@@ -166,24 +162,26 @@ fn write_series(
     count: u32,
     out: &Path,
 ) -> Result<(), Failure> {
-    let (wanted, count) = (Series(out.to_owned()), count.min(request.step + 1));
+    let wanted = Series(out.to_owned());
+    let count = count.min(request.step + 1);
     files::check_destination(out)?;
-    wanted
-        .possible_states()
-        .take(count as usize)
-        .try_for_each(|state| files::check_destination(&state))?;
+    for state in wanted.possible_states().take(count as usize) {
+        files::check_destination(&state)?;
+    }
     let interrupt = Interrupt::catch().map_err(Failure::CatchSignals)?;
-    let (series, progress) = (wanted.for_writing(), Progress::until(&interrupt));
-    let (mut run, mut steps) = (request.start(threads)?, Vec::new());
+    let series = wanted.for_writing();
+    let progress = Progress::until(&interrupt);
+    let mut run = request.start(threads)?;
+    let mut steps = Vec::new();
     for index in 0..count {
         let step =
             (u64::from(request.step) * u64::from(index) / u64::from(count.max(2) - 1)) as u32;
         let outcome = run.seek(&request.programme, step, &progress, |_| ());
-        let kept = format!("kept {index} of {count} states, in {}", series.0.display());
+        let kept = Kept::States { count: index, total: count, list: series.0.clone() };
         if let Some(code) = interrupt.exit_code() {
-            return Err(Failure::Interrupted(code, kept));
+            return Err(Failure::Interrupted { code, kept });
         }
-        outcome.map_err(|error| Failure::Series { error, kept })?;
+        outcome.map_err(|error| Failure::Series { error: Box::new(error), kept })?;
         files::save(&series.state(steps.len()), &tables::crystal_vtu(run.crystal()))?;
         steps.push(step);
         series.save_list(&steps)?;
@@ -192,6 +190,6 @@ fn write_series(
         wanted.replace_with(&series, &steps)?;
     }
     let lag = Lag::of(&run.curve(), &request.programme, &request.setup);
-    run_warnings(lag, run.crystal().plate(), &request.setup).iter().for_each(terminal::warn);
+    warn_all(run_warnings(lag, run.crystal().plate(), &request.setup));
     Ok(())
 }

@@ -35,8 +35,8 @@ fn alloy_prints_its_twins_and_its_flags_set_the_needle() {
 #[test]
 fn what_is_set_last_wins_and_a_twin_in_a_file_does_what_its_flag_does() {
     let folder = Folder::new();
-    let (stretch, cell) =
-        ("--stretch 1.05,1.05,0.91", "--parent 3.015 --cell 2.889,4.120,4.622,96.8");
+    let stretch = "--stretch 1.05,1.05,0.91";
+    let cell = "--parent 3.015 --cell 2.889,4.120,4.622,96.8";
     let answer = |file: &str, arguments: String| {
         folder.write("a.toml", file);
         folder.run(&format!("{arguments} --json --settings a.toml")).json()

@@ -45,7 +45,7 @@ fn a_run_is_written_as_a_gif() {
         folder.run(&format!("figure {what} --fineness 0.25 --frames 3 --out a.gif"));
         let decoder =
             gif::Decoder::new(fs::File::open(folder.path().join("a.gif")).unwrap()).unwrap();
-        let frames = Vec::from_iter(decoder.into_iter().map(|frame| frame.unwrap().buffer));
+        let frames: Vec<_> = decoder.into_iter().map(|frame| frame.unwrap().buffer).collect();
         assert!(frames.len() == 3 && frames[0] != frames[1]);
     }
 }

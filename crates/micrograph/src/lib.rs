@@ -12,7 +12,7 @@ mod template;
 mod trace;
 
 pub use estimate::Estimate;
-pub use fit::{FITTED_KINDS, Fit, FitRequest, Measured, Summary, fit};
+pub use fit::{FITTED_KINDS, Fit, FitRequest, Measured, Summary, Verdict, fit};
 pub use marks::{Flaw, MOST_TIPS, MarkId, Marks};
 pub use placed::PlacedNeedle;
 pub use read::{

@@ -61,13 +61,21 @@ impl Marks {
         }
     }
 
-    /// Moves a mark, or with no point removes it.
-    pub fn set(&mut self, id: MarkId, point: Option<Vec2>) {
-        match (id, point) {
-            (MarkId::Toward, _) => self.toward = point,
-            (MarkId::Tip(index), _) if index >= self.tips.len() => {}
-            (MarkId::Tip(index), Some(point)) => self.tips[index] = point,
-            (MarkId::Tip(index), None) => _ = self.tips.remove(index),
+    pub fn move_to(&mut self, id: MarkId, point: Vec2) {
+        match id {
+            MarkId::Toward => self.toward = Some(point),
+            MarkId::Tip(index) if index < self.tips.len() => self.tips[index] = point,
+            MarkId::Tip(_) => {}
+        }
+    }
+
+    pub fn remove(&mut self, id: MarkId) {
+        match id {
+            MarkId::Toward => self.toward = None,
+            MarkId::Tip(index) if index < self.tips.len() => {
+                self.tips.remove(index);
+            }
+            MarkId::Tip(_) => {}
         }
     }
 
@@ -85,9 +93,8 @@ impl Marks {
         if chord.norm() < 1.0 || chord.norm() < spacing {
             return Err(Flaw::VagueDirection);
         }
-        if order.array_windows().any(|[a, b]| across(b) - across(a) <= 0.2 * spacing)
-            || spacing < 1.0
-        {
+        let is_crowded = order.array_windows().any(|[a, b]| across(b) - across(a) <= 0.2 * spacing);
+        if is_crowded || spacing < 1.0 {
             return Err(Flaw::SharedNeedle);
         }
         let tips = order.iter().map(|&index| self.tips[index]).collect();
@@ -116,7 +123,7 @@ impl MarkedRow {
         // The tip of a reverse needle is too thin to see. It first shows at about a pixel.
         let full = self.spacing * template.twinning.share_of(template.variant);
         let lead = if is_hidden { full.recip().clamp(0.02, 0.2) } else { 0.0 };
-        self.lay(template, template.twinning, hand, [lead, 0.0])
+        self.lay(template, template.twinning, hand, lead, 0.0)
     }
 
     /// Needles that have the share `lead` of their thickness at the marks. The first runs along the
@@ -126,12 +133,21 @@ impl MarkedRow {
         template: &Arc<Template>,
         twinning: Twinning,
         hand: f64,
-        [lead, miss]: [f64; 2],
+        lead: f64,
+        miss: f64,
     ) -> Vec<PlacedNeedle> {
         let template = Arc::clone(template);
-        let (tip, period) = (Vec2::zeros(), self.spacing);
-        let mut needle = PlacedNeedle { template, twinning, tip, angle: 0.0, hand, period };
-        let (geometry, length) = (needle.geometry(), self.chord.norm());
+
+        let mut needle = PlacedNeedle {
+            template,
+            twinning,
+            tip: Vec2::zeros(),
+            angle: 0.0,
+            hand,
+            period: self.spacing,
+        };
+        let geometry = needle.geometry();
+        let length = self.chord.norm();
         let u = geometry.along(needle.template.reaches(lead));
         let (v, v_far) = (geometry.middle(u), geometry.middle(u + length));
         needle.angle = self.chord.y.atan2(self.chord.x)

@@ -26,16 +26,17 @@ pub struct Geometry<'a> {
     template: &'a Template,
     tip: Vec2,
     axes: Mat2,
-    /// The template's periods in a pixel along it, and the pixels in one period of its middle line
-    /// and of its thickness.
+    /// How many of the template's periods one pixel along the needle spans.
     lengthwise: f64,
+    /// The pixels to one period of the template, for its middle line and for its thickness.
     crosswise: Vec2,
 }
 
 impl PlacedNeedle {
     /// A level needle with its tip at the origin, and this full width in pixels.
     pub fn as_wide_as(template: &Arc<Template>, width: f64) -> Self {
-        let (template, twinning) = (Arc::clone(template), template.twinning);
+        let template = Arc::clone(template);
+        let twinning = template.twinning;
         let period = width / twinning.share_of(template.variant);
         Self { template, twinning, tip: Vec2::zeros(), angle: 0.0, hand: 1.0, period }
     }
@@ -60,7 +61,8 @@ impl PlacedNeedle {
 
     /// The needle that is as long and as thick with another period.
     pub fn with_period(&self, period: f64) -> Self {
-        let (ratio, delta) = (period / self.period, self.twinning.delta);
+        let ratio = period / self.period;
+        let delta = self.twinning.delta;
         let twinning = match self.template.variant {
             Variant::One => Twinning { delta: delta * ratio, theta: self.share() / ratio },
             Variant::Two => {
@@ -83,7 +85,8 @@ impl PlacedNeedle {
     /// How far from the tip there is still something to learn from the picture.
     pub fn reach(&self) -> f64 {
         let [start, end] = self.taper();
-        end + (end - start) * if self.template.has_edge() { 1.0 } else { 0.5 } + self.period
+        let tapers_beyond = if self.template.has_edge() { 1.0 } else { 0.5 };
+        end + (end - start) * tapers_beyond + self.period
     }
 
     /// The vector to the next tip.
@@ -94,7 +97,8 @@ impl PlacedNeedle {
     /// Its faces, from the tip as far as the fit looks.
     pub fn outline(&self) -> Vec<Vec<Vec2>> {
         const STEPS: u8 = 80;
-        let (geometry, reach) = (self.geometry(), self.reach().max(6.0 * self.period));
+        let geometry = self.geometry();
+        let reach = self.reach().max(6.0 * self.period);
         let face = |side: f64| {
             let stops =
                 (0..=STEPS).map(|step| reach * (f64::from(step) / f64::from(STEPS)).powf(1.4));

@@ -34,7 +34,10 @@ impl Simulation {
         let usual = Parameters::default().with_needle(Needle::Free);
         Self {
             parameters: usual
-                .with(|p| (p.delta, p.theta) = (0.08, 0.28))
+                .with(|p| {
+                    p.delta = 0.08;
+                    p.theta = 0.28;
+                })
                 .expect("δ and θ are in range"),
             size: [900, 520],
             period: 42.0,
@@ -99,14 +102,15 @@ impl Simulation {
     fn expose(&self, needles: &[PlacedNeedle], random: &mut fastrand::Rng) -> Raster {
         let [width, height] = self.size;
         let geometries: Vec<_> = needles.iter().map(PlacedNeedle::geometry).collect();
-        let (centre, middle) = (needles.len() / 2, &geometries[needles.len() / 2]);
+        let centre = needles.len() / 2;
+        let middle = &geometries[needles.len() / 2];
         let waves: [_; 4] = std::array::from_fn(|_| {
-            let (direction, length) =
-                (TAU * random.f64(), self.period * (10.0 + 14.0 * random.f64()));
+            let direction = TAU * random.f64();
+            let length = self.period * (10.0 + 14.0 * random.f64());
             (TAU / length * Vec2::new(direction.cos(), direction.sin()), TAU * random.f64())
         });
         let optics = Optics { blur: self.blur, swelling: 0.0 };
-        let mut grey = |index: usize| {
+        let grey = |index: usize| {
             let point = Vec2::new((index % width) as f64 + 0.5, (index / width) as f64 + 0.5);
             let nearest = (centre as f64 + middle.straightened(point).y / self.period) as usize;
             let near = geometries.iter().skip(nearest.saturating_sub(1)).take(4);
@@ -121,7 +125,7 @@ impl Simulation {
                 .round()
                 .clamp(0.0, 255.0)
         };
-        let greys: Vec<_> = (0..width * height).map(&mut grey).collect();
+        let greys: Vec<_> = (0..width * height).map(grey).collect();
         Raster::quantised(width, height, |index| greys[index])
     }
 }

@@ -30,10 +30,12 @@ pub struct Template {
 
 impl Template {
     pub fn of(deformation: &Deformation) -> Self {
-        let (cell, faces) = (&deformation.cell, Face::all(deformation, STEPS));
+        let cell = &deformation.cell;
+        let faces = Face::all(deformation, STEPS);
         let start = |face: &Face| Vec2::from(face.deformed[0]);
         let tip = (start(&faces[0]) + start(&faces[faces.len() - 1])) / 2.0;
-        let faces: Vec<Vec<Vec2>> = (faces.iter())
+        let faces: Vec<Vec<Vec2>> = faces
+            .iter()
             .map(|face| face.deformed.iter().map(|&point| Vec2::from(point) - tip).collect())
             .collect();
         let (bottom, top) = (&faces[0], &faces[faces.len() - 1]);
@@ -101,9 +103,11 @@ impl<'a> Shapes<'a> {
         level: u8,
     ) -> Result<Option<Arc<Template>>, Cancelled> {
         let parameters = Parameters::default().with(|p| {
-            (p.delta, p.theta) =
-                (limits::DELTA.clamp(twinning.delta), limits::THETA.clamp(twinning.theta));
-            (p.needle, p.material, p.level) = (self.kind, self.material, level);
+            p.delta = limits::DELTA.clamp(twinning.delta);
+            p.theta = limits::THETA.clamp(twinning.theta);
+            p.needle = self.kind;
+            p.material = self.material;
+            p.level = level;
         });
         let parameters = match parameters {
             Ok(parameters) => parameters,

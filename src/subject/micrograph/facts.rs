@@ -12,7 +12,9 @@ pub(crate) const FACTS: &[Fact] = &[
 fn mean_taper_in_periods(scene: &Scene<'_>) -> Option<f64> {
     let survey = &scene.results.micrograph()?.survey;
     let tapers = survey.traces.iter().filter_map(|trace| trace.tapering());
-    let (count, sum) =
-        tapers.fold((0.0, 0.0), |(count, sum), taper| (count + 1.0, sum + taper.length.value));
-    (count > 0.0).then_some(sum / count / survey.period?.value)
+    let lengths: Vec<_> = tapers.map(|taper| taper.length.value).collect();
+    if lengths.is_empty() {
+        return None;
+    }
+    Some(lengths.iter().sum::<f64>() / lengths.len() as f64 / survey.period?.value)
 }

@@ -125,7 +125,8 @@ impl MicrographOptions {
     /// A fit ends when its marks move.
     pub fn set_marks(&mut self, marks: Marks) {
         if self.marks != marks {
-            (self.marks, self.fitting) = (marks, Fitting::None);
+            self.marks = marks;
+            self.fitting = Fitting::None;
         }
     }
 

@@ -40,28 +40,43 @@ impl MicrographResults {
         let options = &wanted.options.micrograph;
         let is_same = |known: &Self| known.read_from == options.picture();
         let known = known.filter(|known| known.as_ref().is_ok_and(is_same));
-        let mut found = wanted
-            .has(Need::Micrograph)
-            .then(|| supply.get(options.picture(), known.clone()))??;
-        if let Ok(Self { micrograph, survey, offered, fit, .. }) = &mut found
-            && !options.has_marks_of_another(micrograph)
+        if !wanted.has(Need::Micrograph) {
+            return None;
+        }
+        let mut found = supply.get(options.picture(), known.clone())?;
+        if let Ok(found) = &mut found
+            && !options.has_marks_of_another(&found.micrograph)
         {
-            let (known_survey, known_fit) =
-                known.and_then(Result::ok).map(|known| (known.survey, known.fit)).unzip();
-            let request =
-                TraceRequest(Arc::clone(micrograph), options.lines.clone(), options.masks.clone());
-            *survey = (!options.lines.is_empty())
-                .then(|| supply.get(request, known_survey))
-                .flatten()
-                .unwrap_or_default();
-            let request =
-                options.fit_request(wanted.parameters.material).filter(|_| wanted.has(Need::Fit));
-            *fit = request.and_then(|request| {
-                supply.get(PictureFitRequest(Arc::clone(micrograph), request), known_fit.flatten())
-            });
-            offered.clear();
+            found.measure(wanted, known.and_then(Result::ok), supply);
         }
         Some(found)
+    }
+
+    /// Traces and fits the needles that the options mark.
+    fn measure(&mut self, wanted: &Wanted<'_>, known: Option<Self>, supply: &mut impl Supply) {
+        let options = &wanted.options.micrograph;
+        let (known_survey, known_fit) = match known {
+            Some(known) => (Some(known.survey), known.fit),
+            None => (None, None),
+        };
+        self.survey = if options.lines.is_empty() {
+            Arc::default()
+        } else {
+            let request = TraceRequest {
+                micrograph: Arc::clone(&self.micrograph),
+                lines: options.lines.clone(),
+                masks: options.masks.clone(),
+            };
+            supply.get(request, known_survey).unwrap_or_default()
+        };
+        self.fit = match options.fit_request(wanted.parameters.material) {
+            Some(request) if wanted.has(Need::Fit) => {
+                let micrograph = Arc::clone(&self.micrograph);
+                supply.get(PictureFitRequest { micrograph, request }, known_fit)
+            }
+            _ => None,
+        };
+        self.offered.clear();
     }
 
     pub fn fit(&self) -> Option<&Fit> {
@@ -73,8 +88,14 @@ impl PictureRequest {
     /// The picture, with nothing measured on it yet.
     pub fn open(self) -> Result<MicrographResults, PictureError> {
         let micrograph = Arc::new(open_picture(&self.source, self.page)?);
-        let (survey, offered) = Default::default();
-        Ok(MicrographResults { read_from: self, micrograph, survey, offered, fit: None })
+
+        Ok(MicrographResults {
+            read_from: self,
+            micrograph,
+            survey: Arc::default(),
+            offered: Vec::new(),
+            fit: None,
+        })
     }
 }
 
@@ -89,7 +110,11 @@ impl Request for PictureRequest {
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct TraceRequest(Arc<Micrograph>, Vec<Line>, Vec<Mask>);
+pub(crate) struct TraceRequest {
+    micrograph: Arc<Micrograph>,
+    lines: Vec<Line>,
+    masks: Vec<Mask>,
+}
 
 impl Request for TraceRequest {
     type Answer = Arc<Survey>;
@@ -97,17 +122,21 @@ impl Request for TraceRequest {
     const SCHEDULE: Schedule = Schedule::InTurn;
 
     fn answer(self, known: Option<Self::Answer>, _: &dyn Watch) -> Answered<Self> {
-        Ok(Arc::new(Survey::new(&*self.0.picture, &self.1, &self.2, known.as_deref())))
+        let picture = &*self.micrograph.picture;
+        Ok(Arc::new(Survey::new(picture, &self.lines, &self.masks, known.as_deref())))
     }
 }
 
 /// Lines along the neighbours of the traced needles.
 #[derive(Clone, Serialize, Deserialize)]
-pub(crate) struct NeighbourRequest(pub Arc<Micrograph>, pub Arc<Survey>);
+pub(crate) struct NeighbourRequest {
+    pub micrograph: Arc<Micrograph>,
+    pub survey: Arc<Survey>,
+}
 
 impl PartialEq for NeighbourRequest {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.1, &other.1)
+        Arc::ptr_eq(&self.survey, &other.survey)
     }
 }
 
@@ -117,12 +146,15 @@ impl Request for NeighbourRequest {
     const SCHEDULE: Schedule = Schedule::Replace;
 
     fn answer(self, _: Option<Self::Answer>, _: &dyn Watch) -> Answered<Self> {
-        Ok(self.1.neighbours(&*self.0.picture))
+        Ok(self.survey.neighbours(&*self.micrograph.picture))
     }
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct PictureFitRequest(Arc<Micrograph>, FitRequest);
+pub(crate) struct PictureFitRequest {
+    micrograph: Arc<Micrograph>,
+    request: FitRequest,
+}
 
 impl Request for PictureFitRequest {
     type Answer = FitState;
@@ -139,13 +171,17 @@ impl Request for PictureFitRequest {
         watch: &dyn Watch,
         show: &dyn Fn(FitState),
     ) -> Answered<Self> {
+        let show_running = |needles| show(FitState::Running(needles));
         let fit = match known {
-            Some(FitState::Finished(answered, fit)) if answered == self.1 => fit,
-            _ => Arc::new(micrograph::fit(&self.0.picture, &self.1, watch, &|needles| {
-                show(FitState::Running(needles))
-            })?),
+            Some(FitState::Finished(answered, fit)) if answered == self.request => fit,
+            _ => Arc::new(micrograph::fit(
+                &self.micrograph.picture,
+                &self.request,
+                watch,
+                &show_running,
+            )?),
         };
-        Ok(FitState::Finished(self.1, fit))
+        Ok(FitState::Finished(self.request, fit))
     }
 }
 
@@ -169,10 +205,10 @@ pub(crate) fn open_picture(source: &Source, page: usize) -> Result<Micrograph, P
             path.display()
         );
     }
-    let read = carried_picture(path).map_or_else(
-        || micrograph::read(&LocalFiles, path, page),
-        |copy| micrograph::copy::read(&copy),
-    );
+    let read = match carried_picture(path) {
+        Some(copy) => micrograph::copy::read(&copy),
+        None => micrograph::read(&LocalFiles, path, page),
+    };
     read.map_err(|error| PictureError::Unreadable(path.clone(), error))
 }
 

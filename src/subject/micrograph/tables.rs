@@ -16,12 +16,13 @@ pub(crate) const FIT: Table = Table {
     name: "The fitted needles as CSV",
     extension: "csv",
     needs: &[Need::Micrograph, Need::Fit],
-    write: |scene| match (fitted(scene)?, pixel_size(scene)) {
-        (fit @ Fit { summary: Some(summary), .. }, pixel_size) => {
-            let origin = origin(scene, fit_warning(fit));
-            csv_bytes(FitRow::all(fit, summary, pixel_size).map(|row| (row, &origin)))
-        }
-        (fit, _) => Err(WorkError::BadInput(fit.verdict.sentence().unwrap_or_default())),
+    write: |scene| {
+        let fit = fitted(scene)?;
+        let Some(summary) = &fit.summary else {
+            return Err(WorkError::BadInput(fit.verdict.sentence().unwrap_or_default()));
+        };
+        let origin = origin(scene, fit_warning(fit));
+        csv_bytes(FitRow::all(fit, summary, pixel_size(scene)).map(|row| (row, &origin)))
     },
 };
 
@@ -230,7 +231,7 @@ fn profiles_csv(scene: &Scene<'_>) -> Result<Vec<u8>, WorkError> {
 fn traces_json(survey: &Survey, pixel_size: Option<f64>, warnings: &[String]) -> Value {
     let mut object = json!(SpacingColumns::of(survey, pixel_size));
     object["pixel_size_nm"] = json!(pixel_size);
-    object["needles"] = json!(Vec::from_iter(needle_rows(survey, pixel_size)));
+    object["needles"] = json!(needle_rows(survey, pixel_size).collect::<Vec<_>>());
     object["warnings"] = json!(warnings);
     object
 }
@@ -309,7 +310,12 @@ impl FitRow {
 
 /// A fit that does not hold has no numbers of its own, so that they cannot slip into a table.
 fn fit_json(fit: &Fit, pixel_size: Option<f64>, warnings: &[String]) -> Value {
-    let rival = |(kind, ratio): &(_, f64)| json!({ "needle": Choice::word(*kind), "residual_ratio": ratio });
+    let mut other_kinds = Vec::new();
+    if fit.summary.is_some() {
+        for (kind, ratio) in &fit.rivals {
+            other_kinds.push(json!({ "needle": kind.word(), "residual_ratio": ratio }));
+        }
+    }
     json!({
         "status": fit.verdict.word(),
         "message": fit.verdict.sentence(),
@@ -326,8 +332,8 @@ fn fit_json(fit: &Fit, pixel_size: Option<f64>, warnings: &[String]) -> Value {
         "delta_from_tilt_error": error(fit.summary.map(|summary| summary.tilt_delta)),
         "pixel_size_nm": pixel_size,
         "period_nm": value(in_nm(fit.summary.map(|summary| summary.period), pixel_size)),
-        "needles": Vec::from_iter(FitRow::of_needles(fit, pixel_size)),
-        "other_kinds": Vec::from_iter(fit.rivals.iter().filter(|_| fit.summary.is_some()).map(rival)),
+        "needles": FitRow::of_needles(fit, pixel_size).collect::<Vec<_>>(),
+        "other_kinds": other_kinds,
         "warnings": warnings,
         "measurements": traces_json(&fit.survey, pixel_size, &fit.survey.warnings),
     })

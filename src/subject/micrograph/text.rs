@@ -60,13 +60,12 @@ impl Typed for Option<PictureId> {
                 page: page.parse().ok()?,
             })
         };
-        *self = match text.trim().split_once('-').and_then(read) {
-            None if !is_nothing(text) => {
-                let expected = "a checksum and a page, such as 1f0c93ab-1, or none";
-                return Err(ValueError::new(text, "names no picture", expected));
-            }
-            id => id,
-        };
+        let id = text.trim().split_once('-').and_then(read);
+        if id.is_none() && !is_nothing(text) {
+            let expected = "a checksum and a page, such as 1f0c93ab-1, or none";
+            return Err(ValueError::new(text, "names no picture", expected));
+        }
+        *self = id;
         Ok(())
     }
 }
@@ -149,8 +148,8 @@ impl Typed for Vec<Mask> {
 }
 
 fn list_text<const N: usize>(items: impl Iterator<Item = [f64; N]>) -> String {
-    let items =
-        Vec::from_iter(items.map(|numbers| numbers.map(|number| number.to_string()).join(" ")));
+    let items: Vec<_> =
+        items.map(|numbers| numbers.map(|number| number.to_string()).join(" ")).collect();
     if items.is_empty() { "none".to_owned() } else { items.join("; ") }
 }
 
@@ -163,7 +162,7 @@ fn parse_list<const N: usize>(
     name: &str,
     expected: &str,
 ) -> Result<Vec<[f64; N]>, ValueError> {
-    let items = Vec::from_iter(text.split([';', '\n']).filter(|item| !is_nothing(item)));
+    let items: Vec<_> = text.split([';', '\n']).filter(|item| !is_nothing(item)).collect();
     if items.len() > MOST_LINES {
         return Err(ValueError::too_long(text, MOST_LINES, &format!("{name}s")));
     }
@@ -183,7 +182,7 @@ fn parse_point(text: &str) -> Result<Option<Vec2>, ValueError> {
 fn parse_numbers<const N: usize>(text: &str) -> Option<[f64; N]> {
     let bare = text.replace(['(', ')', '[', ']'], " ").replace(" to ", " ");
     let words = bare.split_whitespace().map(|part| part.trim_matches(','));
-    let mut parts = Vec::from_iter(words.filter(|part| !part.is_empty()));
+    let mut parts: Vec<_> = words.filter(|part| !part.is_empty()).collect();
     // With too few numbers, the commas stand between them and are no decimal marks.
     if parts.len() < N {
         parts = parts.iter().flat_map(|part| part.split(',')).collect();

@@ -25,9 +25,14 @@ pub(crate) fn survey_lines(
     pixel_size: Option<f64>,
 ) -> Vec<(&'static str, String)> {
     let (symbol, factor) = survey_unit(survey, pixel_size);
-    let period =
-        survey.period.map(|period| ("Spacing H", format!("{} {symbol}", period.times(factor))));
-    period.into_iter().chain(survey.theta.map(|theta| ("θ", theta.to_string()))).collect()
+    let mut lines = Vec::new();
+    if let Some(period) = survey.period {
+        lines.push(("Spacing H", format!("{} {symbol}", period.times(factor))));
+    }
+    if let Some(theta) = survey.theta {
+        lines.push(("θ", theta.to_string()));
+    }
+    lines
 }
 
 /// Two rows of headings, and one for each line.
@@ -37,9 +42,10 @@ pub(crate) fn survey_table(survey: &Survey, pixel_size: Option<f64>) -> Vec<[Str
         estimate.map_or("–".to_owned(), |estimate| estimate.times(factor).brief())
     };
     let row = |(number, trace): (usize, &Trace)| {
-        let shape = trace
-            .tapering()
-            .map_or("–", |_| trace.tip_shape().map_or("cannot tell", Choice::label));
+        let shape = match trace.tapering() {
+            Some(taper) => taper.shape.map_or("cannot tell", Choice::label),
+            None => "–",
+        };
         let taper = cell(trace.tapering().map(|taper| taper.length), factor);
         [
             number.to_string(),
@@ -57,17 +63,21 @@ pub(crate) fn survey_table(survey: &Survey, pixel_size: Option<f64>) -> Vec<[Str
 /// What a caption says of them.
 pub(crate) fn survey_sentences(survey: &Survey, pixel_size: Option<f64>) -> Vec<String> {
     let (symbol, factor) = survey_unit(survey, pixel_size);
-    let needles = (1..).zip(&survey.traces).filter_map(|(number, trace): (usize, _)| {
-        let [width, length] = trace
-            .tapering()
-            .map(|taper| [taper.width, taper.length])?
-            .map(|length| length.times(factor));
-        Some(format!("Needle {number} is {width} {symbol} wide and tapers over {length} {symbol}."))
-    });
-    let row = survey.period.zip(survey.theta).map(|(period, theta)| {
-        format!("The spacing is {} {symbol}, and θ = {theta}.", period.times(factor))
-    });
-    needles.chain(row).chain(survey.warnings.iter().cloned()).collect()
+    let mut sentences = Vec::new();
+    for (number, trace) in (1..).zip(&survey.traces) {
+        let Some(taper) = trace.tapering() else { continue };
+        let width = taper.width.times(factor);
+        let length = taper.length.times(factor);
+        sentences.push(format!(
+            "Needle {number} is {width} {symbol} wide and tapers over {length} {symbol}."
+        ));
+    }
+    if let Some((period, theta)) = survey.period.zip(survey.theta) {
+        let period = period.times(factor);
+        sentences.push(format!("The spacing is {period} {symbol}, and θ = {theta}."));
+    }
+    sentences.extend_from_slice(&survey.warnings);
+    sentences
 }
 
 /// Values of δ that are further apart than this many uncertainties do not agree.
@@ -83,9 +93,10 @@ fn doubt(summary: &Summary) -> Option<&'static str> {
         Some(
             "The two values of δ disagree. If the outlines match the needles, that counts against the theory.",
         )
+    } else if summary.tilt_delta.error > 0.3 * summary.delta.value {
+        Some("The tilt of the line of tips is too uncertain to test the theory.")
     } else {
-        (summary.tilt_delta.error > 0.3 * summary.delta.value)
-            .then_some("The tilt of the line of tips is too uncertain to test the theory.")
+        None
     }
 }
 
@@ -120,7 +131,8 @@ pub(crate) fn fit_table(fit: &Fit, summary: &Summary, pixel_size: Option<f64>) -
     };
     let needle = |(index, needle): (usize, &Measured)| {
         let placed = &needle.placed;
-        let (period, taper) = (factor * placed.period, factor * needle.taper_length);
+        let period = factor * placed.period;
+        let taper = factor * needle.taper_length;
         let values =
             [period, placed.twinning.theta, placed.twinning.delta, taper, 100.0 * needle.residual];
         row((index + 1).to_string(), values)

@@ -13,9 +13,9 @@ use crate::placed::Optics;
 const COLUMNS: f64 = 56.0;
 const ROWS: f64 = 28.0;
 
-/// How far the band reaches back into the block, and how far from the tip its bins are as short
-/// as they are thin, to find the block's edge. In periods.
+/// How far the band reaches back into the block, in periods.
 const BEHIND: f64 = 0.7;
+/// Within this many periods of the tip the bins are square, so that they show the block's edge.
 const NEAR_EDGE: f64 = 0.25;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -52,13 +52,14 @@ impl Band {
         neighbours: &[&PlacedNeedle],
         span: [f64; 2],
     ) -> Self {
-        let (geometry, period) = (needle.geometry(), needle.period);
+        let geometry = needle.geometry();
+        let period = needle.period;
         let halvings = picture.halvings_for(period / ROWS);
         let height = (period / ROWS).max((1 << halvings) as f64);
         // No needle can be seen further than the picture is large.
-        let most = (picture.width as f64).hypot(picture.height as f64);
-        let start = (span[0].min(0.0) - BEHIND * period).max(span[0] - most);
-        let end = needle.reach().max(span[1]).min(span[0] + most).max(start + period);
+        let diagonal = (picture.width as f64).hypot(picture.height as f64);
+        let start = (span[0].min(0.0) - BEHIND * period).max(span[0] - diagonal);
+        let end = needle.reach().max(span[1]).min(span[0] + diagonal).max(start + period);
         let near = if needle.template.has_edge() { NEAR_EDGE * period } else { 0.0 };
         let width = ((end - start) / COLUMNS).max(height);
         let column =
@@ -73,28 +74,35 @@ impl Band {
             let [low, high] = sides(needle, neighbours, from.midpoint(to));
             let corners = [(from, low), (from, high), (to, low), (to, high)]
                 .map(|(u, w)| geometry.point(u, geometry.middle(u) + w));
-            let bounds = [Vec2::inf, Vec2::sup]
-                .map(|pick| corners.iter().fold(corners[0], |a, b| pick(&a, b)));
-            for (at, signal) in picture.pixels(picture.excerpt(halvings, bounds)) {
+            let min = corners.iter().fold(corners[0], |a, b| a.inf(b));
+            let max = corners.iter().fold(corners[0], |a, b| a.sup(b));
+            for (at, signal) in picture.pixels(picture.excerpt(halvings, [min, max])) {
                 let place = geometry.straightened(at);
                 if (from..to.min(end)).contains(&place.x) && (low..high).contains(&place.y) {
                     let row = ((place.y + period) / height) as usize;
                     let bin = &mut bins[column(place.x) * rows + row];
-                    (bin.at, bin.signal) = (bin.at + at, bin.signal + signal);
-                    (bin.pixels, bin.row) = (bin.pixels + 1.0, row);
+                    bin.at += at;
+                    bin.signal += signal;
+                    bin.pixels += 1.0;
+                    bin.row = row;
                 }
             }
         }
         bins.retain(|bin| bin.pixels > 0.0);
         for bin in &mut bins {
-            (bin.at, bin.signal) = (bin.at / bin.pixels, bin.signal / bin.pixels);
+            bin.at /= bin.pixels;
+            bin.signal /= bin.pixels;
             let place = geometry.straightened(bin.at);
-            (bin.along, bin.across, bin.robust_weight) = (place.x, place.y / period, 1.0);
+            bin.along = place.x;
+            bin.across = place.y / period;
+            bin.robust_weight = 1.0;
         }
         let alongs = || bins.iter().map(|bin| bin.along);
         let (first, last) = (alongs().fold(end, f64::min), alongs().fold(start, f64::max));
         let length = (last - first).max(1.0);
-        bins.iter_mut().for_each(|bin| bin.along = (bin.along - first) / length);
+        for bin in &mut bins {
+            bin.along = (bin.along - first) / length;
+        }
         // The mean over a bin blurs as a box does, whose deviation is about 0.28 of its height.
         Self { bins, period, length: length / period, least_blur: 0.28 * height }
     }
@@ -111,11 +119,16 @@ impl Band {
 /// How far the band reaches below and above the needle's middle at `u`.
 fn sides(needle: &PlacedNeedle, neighbours: &[&PlacedNeedle], u: f64) -> [f64; 2] {
     let here = needle.geometry().on_middle(u);
-    let mut sides = [-0.5, 0.5].map(|side| side * needle.period);
+    let mut below = -0.5 * needle.period;
+    let mut above = 0.5 * needle.period;
     for neighbour in neighbours {
         let halfway = -neighbour.geometry().straightened(here).y / 2.0;
         let reach = halfway.abs().clamp(0.25 * needle.period, 0.99 * needle.period);
-        sides[usize::from(halfway > 0.0)] = reach.copysign(halfway);
+        if halfway > 0.0 {
+            above = reach;
+        } else {
+            below = reach.copysign(halfway);
+        }
     }
-    sides
+    [below, above]
 }

@@ -45,12 +45,14 @@ const MOST_PIECES: f64 = 14.0;
 
 const MOST_STEPS: usize = 12;
 
+/// How often one step is tried, each time with more damping.
+const MAX_DAMPINGS: usize = 6;
+
 /// The points at which the thickness is measured.
 const STATIONS: usize = 28;
 
 /// Whether the period of a reverse needle is fitted too. Its bend depends on the period, so holding
-/// a wrong period would shift the needle. The true periods are later taken from the needles' places,
-/// so until then the period is free.
+/// a wrong one would shift the needle. It stays free until the needles' places give the true periods.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Period {
     Free,
@@ -97,7 +99,7 @@ pub(super) struct StandardErrors {
 }
 
 pub(super) fn fit(band: &Band, needle: &PlacedNeedle, optics: Optics, period: Period) -> Fitted {
-    let is_free = period == Period::Free && !needle.template.has_edge();
+    let period = if needle.template.has_edge() { Period::Held } else { period };
     let pieces = (band.length / KNOT_SPACING).round().clamp(1.0, MOST_PIECES) as usize;
     let mut greys = DVector::zeros(SPLINE + pieces + 3);
     greys[BLOCK] = 1.0;
@@ -109,9 +111,11 @@ pub(super) fn fit(band: &Band, needle: &PlacedNeedle, optics: Optics, period: Pe
     model.greys[COUPLING] = model.usual_coupling();
 
     let count = band.bins.len().max(1) as f64;
-    let (mut misfit, mut damping, mut spread) = (model.misfit(band), 1e-4, None);
+    let mut misfit = model.misfit(band);
+    let mut damping = 1e-4;
+    let mut spread = None;
     for _ in 0..MOST_STEPS {
-        let (mut normal, mut gradient) = model.normal_equations(band, is_free);
+        let (mut normal, mut gradient) = model.normal_equations(band, period);
         let variance = misfit / count;
         let priors = model.priors(band);
         for Prior { unknown, residual, deviation } in priors {
@@ -123,20 +127,25 @@ pub(super) fn fit(band: &Band, needle: &PlacedNeedle, optics: Optics, period: Pe
             let pairs = model.priors(band).into_iter().zip(priors);
             variance * pairs.map(|(now, held)| (now.residual / held.deviation).powi(2)).sum::<f64>()
         };
-        let gain =
-            |(lower, tried): &(f64, BandModel)| misfit + penalty(&model) - lower - penalty(tried);
-        let better = (0..6).find_map(|_| {
-            let tried = solve(&normal, &gradient, damping).map(|step| model.moved(&step, band));
-            let tried =
-                tried.map(|tried| (tried.misfit(band), tried)).filter(|tried| gain(tried) > 0.0);
-            damping *= if tried.is_some() { 0.1 } else { 20.0 };
-            tried
-        });
+        let objective = misfit + penalty(&model);
+        let mut gain = 0.0;
+        for _ in 0..MAX_DAMPINGS {
+            if let Some(step) = solve(&normal, &gradient, damping) {
+                let tried = model.moved(&step, band);
+                let tried_misfit = tried.misfit(band);
+                let tried_gain = objective - tried_misfit - penalty(&tried);
+                if tried_gain > 0.0 {
+                    model = tried;
+                    misfit = tried_misfit;
+                    gain = tried_gain;
+                    damping *= 0.1;
+                    break;
+                }
+            }
+            damping *= 20.0;
+        }
         spread = Some((normal, variance));
-        let Some(better) = better else { break };
-        let gain = gain(&better);
-        (misfit, model) = better;
-        if gain < 0.2 * variance {
+        if gain == 0.0 || gain < 0.2 * variance {
             break;
         }
     }
@@ -175,42 +184,45 @@ impl BandModel {
         for bin in &band.bins {
             let local = geometry.local(bin.at);
             if geometry.block(local, self.optics.blur) < 0.01 {
-                stations[((bin.along * STATIONS as f64) as usize).min(STATIONS - 1)]
-                    .push((bin, local));
+                let station = ((bin.along * STATIONS as f64) as usize).min(STATIONS - 1);
+                stations[station].push((bin, local));
             }
         }
-        let measure = |bins: &Vec<(&Bin, Vec2)>| {
-            // The changes in the thickness, in the middle and in B.
-            let mut change = Vector3::zeros();
-            for _ in 0..8 {
-                let (mut normal, mut gradient) = (Matrix3::zeros(), Vector3::zeros());
-                for &(bin, local) in bins {
-                    let (middle, thickness) = geometry.section(local.x);
-                    let signal = |change: Vector3<f64>| {
-                        let off_middle = local.y - middle - change.y;
-                        let cover = stripe(off_middle, thickness + change.x, self.optics.blur);
-                        self.signal(bin, cover + bin.others) + change.z
-                    };
-                    let now = signal(change);
-                    let slope = Vector3::from_fn(|k, _| {
-                        (signal(change + Vector3::ith(k, 1e-3)) - now) / 1e-3
-                    });
-                    normal += bin.pixels * slope * slope.transpose();
-                    gradient += bin.pixels * (bin.signal - now) * slope;
-                }
-                // Damp the shift of the middle, which is undetermined where the needle has no thickness.
-                normal.m22 += normal.m11;
-                let step = normal.try_inverse()? * gradient;
-                change += step / (step.xy().amax() / (2.0 * self.optics.blur)).max(1.0);
-            }
-            let u = bins.iter().map(|(_, local)| local.x).sum::<f64>() / bins.len() as f64;
-            Some(Vec2::new(u, geometry.thickness(u) + change.x))
-        };
         // A stretch that the picture's edge cuts off does not show the needle whole.
         let is_whole = |bins: &&Vec<(&Bin, Vec2)>| {
             [-1.0, 1.0].iter().all(|side| bins.iter().any(|(bin, _)| side * bin.across > 0.3))
         };
-        stations.iter().filter(is_whole).filter_map(measure).collect()
+        stations.iter().filter(is_whole).filter_map(|bins| self.thickness_in(bins)).collect()
+    }
+
+    /// The point (u, thickness) of one stretch, whose bins come with their local coordinates.
+    fn thickness_in(&self, bins: &[(&Bin, Vec2)]) -> Option<Vec2> {
+        let geometry = self.needle.geometry();
+        // The changes in the thickness, in the middle and in B.
+        let mut change = Vector3::zeros();
+        for _ in 0..8 {
+            let mut normal = Matrix3::zeros();
+            let mut gradient = Vector3::zeros();
+            for &(bin, local) in bins {
+                let (middle, thickness) = geometry.section(local.x);
+                let signal = |change: Vector3<f64>| {
+                    let off_middle = local.y - middle - change.y;
+                    let cover = stripe(off_middle, thickness + change.x, self.optics.blur);
+                    self.signal(bin, cover + bin.others) + change.z
+                };
+                let now = signal(change);
+                let slope =
+                    Vector3::from_fn(|k, _| (signal(change + Vector3::ith(k, 1e-3)) - now) / 1e-3);
+                normal += bin.pixels * slope * slope.transpose();
+                gradient += bin.pixels * (bin.signal - now) * slope;
+            }
+            // Damp the shift of the middle, which is undetermined where the needle has no thickness.
+            normal.m22 += normal.m11;
+            let step = normal.try_inverse()? * gradient;
+            change += step / (step.xy().amax() / (2.0 * self.optics.blur)).max(1.0);
+        }
+        let u = bins.iter().map(|(_, local)| local.x).sum::<f64>() / bins.len() as f64;
+        Some(Vec2::new(u, geometry.thickness(u) + change.x))
     }
 
     fn misfit(&self, band: &Band) -> f64 {
@@ -248,7 +260,9 @@ impl BandModel {
         let pieces = self.greys.len() - SPLINE - 3;
         let piece = ((bin.along * pieces as f64) as usize).min(pieces - 1);
         let t = bin.along * pieces as f64 - piece as f64;
-        let (s, first, x) = (1.0 - t, SPLINE + piece, 2.0 * bin.along - 1.0);
+        let s = 1.0 - t;
+        let first = SPLINE + piece;
+        let x = 2.0 * bin.along - 1.0;
         let inner = |t: f64| (4.0 - 6.0 * t * t + 3.0 * t * t * t) / 6.0;
         [
             (SLOPE, bin.across),
@@ -264,7 +278,8 @@ impl BandModel {
     /// What the fit assumes where the band cannot tell: that layers look no thicker than they are,
     /// that black means no signal, and that the block is as grey as the needles.
     fn priors(&self, band: &Band) -> [Prior; 3] {
-        let (Optics { blur, swelling }, period) = (self.optics, self.needle.period);
+        let Optics { blur, swelling } = self.optics;
+        let period = self.needle.period;
         [
             Prior {
                 unknown: SWELLING,
@@ -289,7 +304,8 @@ impl BandModel {
     /// and α as well from `CONTRAST`.
     fn with_linear_greys(&self, band: &Band, first: usize) -> Self {
         let size = self.greys.len();
-        let (mut normal, mut gradient) = (DMatrix::zeros(size, size), DVector::zeros(size));
+        let mut normal = DMatrix::zeros(size, size);
+        let mut gradient = DVector::zeros(size);
         for (bin, (cover, _)) in band.bins.iter().zip(self.covers(band)) {
             let contrast = (CONTRAST, if first <= CONTRAST { cover } else { 0.0 });
             let terms: Vec<_> = [contrast].into_iter().chain(self.terms(bin)).collect();
@@ -299,16 +315,18 @@ impl BandModel {
         Self { greys: &self.greys + step, ..self.clone() }
     }
 
-    fn normal_equations(&self, band: &Band, frees_period: bool) -> (DMatrix<f64>, DVector<f64>) {
-        let (size, covers) = (self.greys.len(), self.covers(band));
+    fn normal_equations(&self, band: &Band, period: Period) -> (DMatrix<f64>, DVector<f64>) {
+        let size = self.greys.len();
+        let covers = self.covers(band);
         let nudges = LONGEST_STEPS.map(|longest| 1e-5 * longest);
-        let moving = if frees_period { CONTRAST } else { LOG_PERIOD };
+        let moving = if period == Period::Free { CONTRAST } else { LOG_PERIOD };
         let nudge = |unknown| {
             DVector::from_fn(size, |row, _| if row == unknown { nudges[row] } else { 0.0 })
         };
-        let nudged =
-            Vec::from_iter((0..moving).map(|unknown| self.nudged(&nudge(unknown)).covers(band)));
-        let (mut normal, mut gradient) = (DMatrix::zeros(size, size), DVector::zeros(size));
+        let nudged: Vec<_> =
+            (0..moving).map(|unknown| self.nudged(&nudge(unknown)).covers(band)).collect();
+        let mut normal = DMatrix::zeros(size, size);
+        let mut gradient = DVector::zeros(size);
         let mut terms = Vec::new();
         for (index, (bin, &(cover, block))) in band.bins.iter().zip(&covers).enumerate() {
             let between = self.between(bin);
@@ -328,7 +346,8 @@ impl BandModel {
     }
 
     fn nudged(&self, step: &DVector<f64>) -> Self {
-        let (needle, Twinning { delta, theta }) = (&self.needle, self.needle.twinning);
+        let needle = &self.needle;
+        let Twinning { delta, theta } = needle.twinning;
         let needle = PlacedNeedle {
             tip: needle.geometry().point(needle.period * step[ALONG], needle.period * step[ACROSS]),
             angle: needle.angle + step[ANGLE],
@@ -376,7 +395,9 @@ fn accumulate(
     for (index, &(unknown, term)) in terms.iter().enumerate() {
         gradient[unknown] += weight * term * residual;
         let column = &mut normal.as_mut_slice()[unknown * size..][..size];
-        terms[index..].iter().for_each(|&(row, other)| column[row] += weight * term * other);
+        for &(row, other) in &terms[index..] {
+            column[row] += weight * term * other;
+        }
     }
 }
 
@@ -384,5 +405,6 @@ fn accumulate(
 fn solve(normal: &DMatrix<f64>, gradient: &DVector<f64>, damping: f64) -> Option<DVector<f64>> {
     let mut damped = normal.clone();
     damped.set_diagonal(&normal.diagonal().map(|entry| entry * (1.0 + damping + 1e-10) + 1e-9));
-    Some(damped.cholesky()?.solve(gradient)).filter(|step| step.sum().is_finite())
+    let step = damped.cholesky()?.solve(gradient);
+    step.sum().is_finite().then_some(step)
 }

@@ -26,7 +26,7 @@ use physics::model::Needle;
 pub use result::{Fit, Measured, Summary};
 use row::{Row, ShowNeedles};
 use serde::{Deserialize, Serialize};
-use verdict::Verdict;
+pub use verdict::Verdict;
 
 use super::marks::{Flaw, MarkedRow};
 use crate::template::Shapes;
@@ -60,27 +60,36 @@ pub fn fit(
 ) -> Result<Fit, Cancelled> {
     let refuse = |verdict| Ok(Fit::refused(request.kinds[0], verdict));
     let marked = match request.marks.row() {
-        Err(flaw) => return refuse(Verdict::BadMarks(flaw)),
-        Ok(_) if !request.marks.all().iter().all(|mark| picture.shows_specimen_at(mark.0)) => {
-            return refuse(Verdict::BadMarks(Flaw::Outside));
-        }
-        Ok(marked) if marked.spacing < LEAST_SPACING => return refuse(Verdict::TooThin),
         Ok(marked) => marked,
+        Err(flaw) => return refuse(Verdict::BadMarks(flaw)),
+    };
+    if !request.marks.all().iter().all(|&(point, _)| picture.shows_specimen_at(point)) {
+        return refuse(Verdict::BadMarks(Flaw::Outside));
+    }
+    if marked.spacing < LEAST_SPACING {
+        return refuse(Verdict::TooThin);
+    }
+    let show_progress = |kind: Needle, needles| {
+        show(needles);
+        let done = request.kinds.iter().position(|&other| other == kind).unwrap_or(0);
+        let share = (done as f32 + 0.5) / request.kinds.len() as f32;
+        watch.progress(share, format_args!("trying {}", kind.phrase()));
     };
     let survey = verdict::evidence(picture, &request.marks, &marked);
     let fit = match Verdict::of_marks(&marked) {
         Some(verdict) => Fit::refused(request.kinds[0], verdict),
-        None => best_fit(picture, request, &marked, watch, &|kind, needles| {
-            show(needles);
-            let done = request.kinds.iter().position(|&other| other == kind).unwrap_or(0);
-            let share = (done as f32 + 0.5) / request.kinds.len() as f32;
-            watch.progress(share, format_args!("trying {}", kind.phrase()));
-        })?,
+        None => best_fit(picture, request, &marked, watch, &show_progress)?,
     };
     Ok(match fit.verdict.in_the_light_of(&survey, &marked) {
         Verdict::Holds => Fit { survey, ..fit },
         verdict => Fit { survey, ..Fit::refused(fit.kind, verdict) },
     })
+}
+
+/// The fit of one kind of needle.
+struct Attempt<'a> {
+    shapes: Shapes<'a>,
+    row: Row,
 }
 
 fn best_fit(
@@ -93,25 +102,25 @@ fn best_fit(
     let mut attempts = Vec::new();
     for &kind in &request.kinds {
         let mut shapes = Shapes::new(kind, request.material, watch);
-        attempts.extend(rough_fit(picture, marked, &mut shapes, show)?.map(|row| (shapes, row)));
-    }
-    prefer_marked_layers(&mut attempts, |(_, row)| row.lies_on(marked));
-    let rough = residual_ratios(Vec::from_iter(attempts.iter().map(|(_, row)| row)));
-    for ((shapes, row), ratio) in attempts.iter_mut().zip(rough) {
-        if ratio < MOST_RESIDUAL_RATIO {
-            settle(picture, row, shapes, show)?;
+        if let Some(row) = rough_fit(picture, marked, &mut shapes, show)? {
+            attempts.push(Attempt { shapes, row });
         }
     }
-    let mut ranked: Vec<_> = attempts
-        .iter()
-        .zip(residual_ratios(Vec::from_iter(attempts.iter().map(|(_, row)| row))))
-        .collect();
+    prefer_marked_layers(&mut attempts, |attempt| attempt.row.lies_on(marked));
+    let rough_ratios = residual_ratios(attempts.iter().map(|attempt| &attempt.row).collect());
+    for (attempt, ratio) in attempts.iter_mut().zip(rough_ratios) {
+        if ratio < MOST_RESIDUAL_RATIO {
+            settle(picture, &mut attempt.row, &mut attempt.shapes, show)?;
+        }
+    }
+    let ratios = residual_ratios(attempts.iter().map(|attempt| &attempt.row).collect());
+    let mut ranked: Vec<_> = attempts.iter().zip(ratios).collect();
     ranked.sort_by(|a, b| a.1.total_cmp(&b.1));
-    let Some((((shapes, row), _), others)) = ranked.split_first() else {
+    let [(best, _), others @ ..] = &ranked[..] else {
         return Ok(Fit::refused(request.kinds[0], Verdict::Stalled));
     };
-    let rivals = others.iter().map(|((shapes, _), ratio)| (shapes.kind, *ratio)).collect();
-    Ok(Fit { rivals, ..Fit::of(picture, marked, shapes.kind, row) })
+    let rivals = others.iter().map(|(attempt, ratio)| (attempt.shapes.kind, *ratio)).collect();
+    Ok(Fit { rivals, ..Fit::of(picture, marked, best.shapes.kind, &best.row) })
 }
 
 /// The gaps between the needles may fit as well as the needles do, but they are not what was meant.
@@ -125,8 +134,9 @@ fn prefer_marked_layers<T>(attempts: &mut Vec<T>, is_on_them: impl Fn(&T) -> boo
 /// those of the row that fits its own pixels best.
 fn residual_ratios(rows: Vec<&Row>) -> Vec<f64> {
     let reference = rows.iter().max_by(|a, b| a.explained().total_cmp(&b.explained()));
-    let Some(reference) = reference.filter(|_| rows.len() > 1) else {
-        return vec![1.0; rows.len()];
+    let reference = match reference {
+        Some(reference) if rows.len() > 1 => reference,
+        _ => return vec![1.0; rows.len()],
     };
     let misfits: Vec<_> =
         rows.iter().map(|row| reference.misfit_of(row).max(f64::MIN_POSITIVE)).collect();

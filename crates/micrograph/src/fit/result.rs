@@ -55,12 +55,19 @@ pub struct Summary {
 
 impl Fit {
     pub(super) fn refused(kind: Needle, verdict: Verdict) -> Self {
-        let (needles, rivals) = (Vec::new(), Vec::new());
-        Self { verdict, kind, needles, summary: None, rivals, survey: Survey::default() }
+        Self {
+            verdict,
+            kind,
+            needles: Vec::new(),
+            summary: None,
+            rivals: Vec::new(),
+            survey: Survey::default(),
+        }
     }
 
     pub(super) fn of(picture: &Picture, marked: &MarkedRow, kind: Needle, row: &Row) -> Self {
-        let (verdict, members) = (Verdict::of(picture, marked, row), Vec::from_iter(row.marked()));
+        let verdict = Verdict::of(picture, marked, row);
+        let members = row.marked().collect::<Vec<_>>();
         if verdict != Verdict::Holds {
             return Self::refused(kind, verdict);
         }
@@ -82,7 +89,8 @@ impl Fit {
             format!("{ratio} times as large for {}", kind.phrase())
         };
         let rivals: Vec<_> = self.rivals.iter().map(rival).collect();
-        let (best, others) = (format::capitalised(self.kind.phrase()), rivals.join(", and "));
+        let best = format::capitalised(self.kind.phrase());
+        let others = rivals.join(", and ");
         (!rivals.is_empty() && self.summary.is_some())
             .then(|| format!("{best} fits best. The residual is {others}."))
     }
@@ -90,7 +98,8 @@ impl Fit {
 
 impl Measured {
     fn of(member: &Member) -> Self {
-        let (needle, fitted) = (member.needle(), &member.fitted);
+        let needle = member.needle();
+        let fitted = &member.fitted;
         let [start, end] = needle.taper();
         let residuals = fitted.model.residuals(&member.band);
         let pixels = || member.band.bins.iter().map(|bin| bin.pixels);
@@ -113,14 +122,24 @@ impl Measured {
 
 impl Summary {
     fn of(members: &[&Member], needles: &[Measured]) -> Self {
-        let over = |value: fn(&Member, &Measured) -> (f64, f64), systematic| {
-            let values = members.iter().zip(needles).map(|(member, needle)| value(member, needle));
-            Estimate::mean_of(values.map(|(value, error)| Estimate { value, error }), systematic)
+        let mean_over = |estimate: fn(&Member, &Measured) -> Estimate, systematic| {
+            let pairs = members.iter().zip(needles);
+            Estimate::mean_of(pairs.map(|(member, needle)| estimate(member, needle)), systematic)
         };
-        let theta = over(
-            |member, _| (member.needle().twinning.theta, member.fitted.errors.theta),
-            SYSTEMATIC / 2.0,
-        );
+        let delta = |_: &Member, needle: &Measured| Estimate {
+            value: needle.placed.twinning.delta,
+            error: needle.delta_error,
+        };
+        let theta = |member: &Member, needle: &Measured| Estimate {
+            value: needle.placed.twinning.theta,
+            error: member.fitted.errors.theta,
+        };
+        let taper_length = |member: &Member, needle: &Measured| Estimate {
+            value: needle.taper_length,
+            error: needle.taper_length * member.fitted.errors.log_delta,
+        };
+        let residual =
+            |_: &Member, needle: &Measured| Estimate { value: needle.residual, error: 0.0 };
         // A needle's own period also counts its unmarked neighbour, which is no part of the row.
         let gap = |[a, b]: &[&Member; 2]| {
             let gap = spacing(a.needle(), b.needle());
@@ -129,17 +148,13 @@ impl Summary {
                 error: gap * a.fitted.errors.across.hypot(b.fitted.errors.across),
             }
         };
+        let theta = mean_over(theta, SYSTEMATIC / 2.0);
         Self {
-            delta: over(|_, needle| (needle.placed.twinning.delta, needle.delta_error), SYSTEMATIC),
+            delta: mean_over(delta, SYSTEMATIC),
             theta,
             period: Estimate::mean_of(members.array_windows().map(gap), SYSTEMATIC / 5.0),
-            taper_length: over(
-                |member, needle| {
-                    (needle.taper_length, needle.taper_length * member.fitted.errors.log_delta)
-                },
-                SYSTEMATIC,
-            ),
-            residual: over(|_, needle| (needle.residual, 0.0), 0.0),
+            taper_length: mean_over(taper_length, SYSTEMATIC),
+            residual: mean_over(residual, 0.0),
             tilt_delta: tilt(members).times((1.0 - theta.value).recip()),
         }
     }
@@ -158,7 +173,8 @@ fn tilt(members: &[&Member]) -> Estimate {
     let layers = PlacedNeedle { angle: angle.value, ..members[0].needle().clone() };
     let tips: Vec<_> =
         members.iter().map(|member| layers.geometry().local(member.needle().tip)).collect();
-    let (count, centre) = (tips.len() as f64, tips.iter().sum::<Vec2>() / tips.len() as f64);
+    let count = tips.len() as f64;
+    let centre = tips.iter().sum::<Vec2>() / tips.len() as f64;
     let sum = |term: &dyn Fn(Vec2) -> f64| tips.iter().map(|tip| term(tip - centre)).sum::<f64>();
     let spread = sum(&|tip| tip.y * tip.y);
     let slope = sum(&|tip| tip.x * tip.y) / spread;

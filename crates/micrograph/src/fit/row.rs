@@ -60,8 +60,15 @@ impl Member {
         let band = Band::gather(picture, needle, neighbours, span(needle, mark, length));
         let optics = Optics { blur: 0.08 * needle.period, swelling: 0.0 };
         let fitted = least_squares::fit(&band, needle, optics, Period::Free);
-        let (moved, small_move) = (f64::INFINITY, SMALL_MOVE);
-        Self { mark, band, fitted, moved, small_move, is_solved: false, length }
+        Self {
+            mark,
+            band,
+            fitted,
+            moved: f64::INFINITY,
+            small_move: SMALL_MOVE,
+            is_solved: false,
+            length,
+        }
     }
 
     pub fn needle(&self) -> &PlacedNeedle {
@@ -73,9 +80,25 @@ impl Member {
         places.iter().all(|&u| picture.shows_specimen_at(self.needle().geometry().on_middle(u)))
     }
 
+    /// A needle like this one that lies next to it. `side` is 1 for the next in the row, and −1 for the one before.
+    fn neighbour(&self, picture: &Picture, side: f64) -> Option<Self> {
+        let needle = self.needle();
+        let contrast = self.fitted.model.contrast();
+        let step = side * needle.hand * needle.to_next();
+        let guess = search::neighbour(picture, needle, step, contrast.signum());
+        let found = Self::new(picture, &guess, &[needle], None, 0.0);
+        let gap = spacing(needle, found.needle()) / needle.period;
+        let [start, end] = found.needle().taper();
+        let is_in_sight = found.is_in_sight(picture, [start, start.midpoint(end)]);
+        let is_alike = found.fitted.explained() > LEAST_NEIGHBOUR_SHARE * self.fitted.explained()
+            && (0.4..2.5).contains(&(found.fitted.model.contrast() / contrast));
+        (is_in_sight && is_alike && (0.5..1.7).contains(&gap)).then_some(found)
+    }
+
     /// Lowers the weight of bins whose residual is large against both the noise and the contrast.
     fn discount_dirt(&mut self) {
-        let (model, bins) = (&self.fitted.model, self.band.bins.len() as f64);
+        let model = &self.fitted.model;
+        let bins = self.band.bins.len() as f64;
         let residuals = model.residuals(&self.band);
         for (bin, residual) in self.band.bins.iter_mut().zip(residuals) {
             let noise = (self.fitted.misfit / bins / bin.pixels).sqrt();
@@ -100,12 +123,12 @@ impl Row {
 
     /// Whether the point along the first needle lies on it, or at least not in the middle half of the gap beside it.
     pub fn lies_on(&self, marked: &MarkedRow) -> bool {
-        self.marked().zip(&marked.order).filter(|(_, index)| **index == 0).all(|(member, _)| {
-            let (needle, tip) = (member.needle(), member.mark.unwrap_or_default());
-            let place = needle.geometry().straightened(tip + marked.chord);
-            let thickness = needle.geometry().thickness(place.x);
-            place.y.abs() < thickness / 2.0 + (needle.period - thickness) / 4.0
-        })
+        let first = self.marked().zip(&marked.order).find(|(_, index)| **index == 0);
+        let Some((member, _)) = first else { return true };
+        let needle = member.needle();
+        let place = needle.geometry().straightened(member.mark.unwrap_or_default() + marked.chord);
+        let thickness = needle.geometry().thickness(place.x);
+        place.y.abs() < thickness / 2.0 + (needle.period - thickness) / 4.0
     }
 
     pub fn explained(&self) -> f64 {
@@ -124,7 +147,9 @@ impl Row {
     pub fn misfit_of(&self, other: &Self) -> f64 {
         let misfit = |(ours, theirs): (&Member, &Member)| {
             let mut band = ours.band.clone();
-            band.bins.iter_mut().for_each(|bin| bin.robust_weight = 1.0);
+            for bin in &mut band.bins {
+                bin.robust_weight = 1.0;
+            }
             least_squares::fit(&band, theirs.needle(), theirs.fitted.model.optics, Period::Held)
                 .misfit
         };
@@ -133,21 +158,11 @@ impl Row {
 
     /// Looks for one more needle beyond each end.
     pub fn add_neighbours(&mut self, picture: &Picture) {
-        for is_last in [false, true] {
-            let outer = &self.0[if is_last { self.0.len() - 1 } else { 0 }];
-            let (needle, contrast) = (outer.needle(), outer.fitted.model.contrast());
-            let step = if is_last { needle.hand } else { -needle.hand } * needle.to_next();
-            let guess = search::neighbour(picture, needle, step, contrast.signum());
-            let found = Member::new(picture, &guess, &[needle], None, 0.0);
-            let gap = spacing(needle, found.needle()) / needle.period;
-            let [start, end] = found.needle().taper();
-            let is_in_sight = found.is_in_sight(picture, [start, start.midpoint(end)]);
-            let is_alike = found.fitted.explained()
-                > LEAST_NEIGHBOUR_SHARE * outer.fitted.explained()
-                && (0.4..2.5).contains(&(found.fitted.model.contrast() / contrast));
-            if is_in_sight && is_alike && (0.5..1.7).contains(&gap) {
-                self.0.insert(if is_last { self.0.len() } else { 0 }, found);
-            }
+        if let Some(before) = self.0[0].neighbour(picture, -1.0) {
+            self.0.insert(0, before);
+        }
+        if let Some(after) = self.0[self.0.len() - 1].neighbour(picture, 1.0) {
+            self.0.push(after);
         }
     }
 
@@ -156,9 +171,10 @@ impl Row {
         let least = LEAST_NEIGHBOUR_SHARE * self.explained();
         self.0.retain(|member| member.mark.is_some() || member.fitted.explained() > least);
         let needles: Vec<_> = self.0.iter().map(|member| member.needle().clone()).collect();
-        for (index, member) in
-            self.0.iter_mut().enumerate().filter(|(_, member)| member.mark.is_some())
-        {
+        for (index, member) in self.0.iter_mut().enumerate() {
+            if member.mark.is_none() {
+                continue;
+            }
             let needle = &needles[index];
             let period = mean(beside(&needles, index).map(|other| spacing(needle, other)));
             let period = period.max(0.5 * needle.period).min(2.0 * needle.period);
@@ -184,7 +200,8 @@ impl Row {
                 beside(&self.0, index).map(|other| other.needle().clone()).collect();
             let neighbours: Vec<_> = neighbours.iter().collect();
             let member = &mut self.0[index];
-            let (before, optics) = (member.needle().clone(), member.fitted.model.optics);
+            let before = member.needle().clone();
+            let optics = member.fitted.model.optics;
             let template = shapes.solve(before.twinning, LEVEL)?;
             member.is_solved = template.is_some();
             let template = template.unwrap_or_else(|| Arc::clone(&before.template));
@@ -220,7 +237,8 @@ pub(super) fn spacing(needle: &PlacedNeedle, other: &PlacedNeedle) -> f64 {
 /// Moves a `renewed` needle so that the middle of its taper stays, since the picture has fixed that.
 fn anchored(needle: &PlacedNeedle, renewed: PlacedNeedle) -> PlacedNeedle {
     let anchor = |needle: &PlacedNeedle| {
-        let (geometry, [start, end]) = (needle.geometry(), needle.taper());
+        let geometry = needle.geometry();
+        let [start, end] = needle.taper();
         let u = start.midpoint(end);
         geometry.point(if needle.template.has_edge() { 0.0 } else { u }, geometry.middle(u))
     };
@@ -234,7 +252,7 @@ fn span(needle: &PlacedNeedle, mark: Option<Vec2>, length: f64) -> [f64; 2] {
 }
 
 fn beside<T>(all: &[T], index: usize) -> impl Iterator<Item = &T> {
-    [index.wrapping_sub(1), index + 1].into_iter().filter_map(|index| all.get(index))
+    all[..index].last().into_iter().chain(all.get(index + 1))
 }
 
 pub(super) fn mean(values: impl Iterator<Item = f64>) -> f64 {

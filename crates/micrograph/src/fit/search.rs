@@ -1,15 +1,19 @@
 //! A start for the fit, by trying a coarse grid of needles against a coarse copy of the picture.
 
+use std::sync::Arc;
+
 use base::picture::Picture;
 use base::watch::Cancelled;
 use physics::model::{Twinning, Vec2};
 
-use crate::PlacedNeedle;
 use crate::marks::MarkedRow;
 use crate::placed::stripe;
 use crate::template::Shapes;
+use crate::{PlacedNeedle, Template};
 
-const THETAS: [f64; 6] = [0.12, 0.25, 0.4, 0.55, 0.7, 0.85];
+const SMALL_THETAS: [f64; 4] = [0.12, 0.25, 0.4, 0.55];
+const LARGE_THETAS: [f64; 2] = [0.7, 0.85];
+const HANDS: [f64; 2] = [1.0, -1.0];
 const DELTAS: [f64; 9] = [0.015, 0.025, 0.04, 0.055, 0.075, 0.1, 0.135, 0.18, 0.25];
 /// The shares of its thickness that a reverse needle may have where it first shows.
 const LEADS: [f64; 4] = [0.01, 0.04, 0.1, 0.2];
@@ -32,6 +36,21 @@ const MOST_TRIED: usize = 4;
 /// How well a needle matches the picture, for each shift across it.
 struct Matches([f64; 2 * SLACK + 1]);
 
+struct Shift {
+    /// The correlation, times the sign of the contrast.
+    score: f64,
+    /// Across the needle, in periods.
+    offset: f64,
+}
+
+/// A first guess for the row.
+struct Start {
+    score: f64,
+    /// Of the needles' contrast.
+    sign: f64,
+    row: Vec<PlacedNeedle>,
+}
+
 /// Up to four first guesses for the row: the best with a small θ and with a large one, each bending
 /// either way. Both θ are kept because a thin needle looks like the start of a thick one. Guesses
 /// far worse than the best are left out, and the list is empty if the solver finds no needle.
@@ -48,34 +67,52 @@ pub(super) fn starts(
             .map(|(needle, &mark)| Matches::of(picture, needle, start(needle, mark), length))
             .collect()
     };
-    let mut best = [(); 2].map(|()| [(); 2].map(|()| (f64::NEG_INFINITY, 1.0, Vec::new())));
-    for theta in THETAS {
-        let Some(template) = shapes.solve(Twinning { delta: 0.1, theta }, 2)? else { continue };
-        let leads = if template.has_edge() { &[0.0][..] } else { &LEADS };
-        let ends = Vec::from_iter(leads.iter().flat_map(|&lead| MISSES.map(|miss| [lead, miss])));
-        for (delta, &ends) in
-            DELTAS.into_iter().flat_map(|delta| ends.iter().map(move |ends| (delta, ends)))
-        {
-            for (best, hand) in best[usize::from(theta > 0.6)].iter_mut().zip([1.0, -1.0]) {
-                let row = marked.lay(&template, Twinning { delta, theta }, hand, ends);
-                let matches = matches(&row[..row.len().min(MOST_TRIED)]);
-                for sign in [1.0, -1.0] {
-                    let score = matches.iter().map(|matches| matches.best(sign).0).sum();
-                    if score > best.0 {
-                        *best = (score, sign, row.clone());
+    let mut starts: Vec<Start> = Vec::new();
+    for thetas in [&SMALL_THETAS[..], &LARGE_THETAS] {
+        let mut best =
+            HANDS.map(|_| Start { score: f64::NEG_INFINITY, sign: 1.0, row: Vec::new() });
+        for &theta in thetas {
+            let Some(template) = shapes.solve(Twinning { delta: 0.1, theta }, 2)? else { continue };
+            for (best, hand) in best.iter_mut().zip(HANDS) {
+                for row in candidates(marked, &template, theta, hand) {
+                    let matches = matches(&row[..row.len().min(MOST_TRIED)]);
+                    for sign in [1.0, -1.0] {
+                        let score = matches.iter().map(|matches| matches.best(sign).score).sum();
+                        if score > best.score {
+                            *best = Start { score, sign, row: row.clone() };
+                        }
                     }
                 }
             }
         }
+        starts.extend(best);
     }
-    let best = best.concat();
-    let least = LEAST_SCORE_SHARE * best.iter().map(|start| start.0).fold(0.0, f64::max);
-    let promising = best.into_iter().filter(|(score, _, row)| *score >= least && !row.is_empty());
-    let rows = promising.map(|(_, sign, row)| {
-        let shifted = row.iter().zip(matches(&row));
-        shifted.map(|(needle, matches)| matches.apply(sign, needle)).collect::<Vec<_>>()
-    });
-    Ok(rows.collect())
+    let least = LEAST_SCORE_SHARE * starts.iter().map(|start| start.score).fold(0.0, f64::max);
+    starts.retain(|start| start.score >= least && !start.row.is_empty());
+    let shifted_row = |start: &Start| {
+        let pairs = start.row.iter().zip(matches(&start.row));
+        pairs.map(|(needle, matches)| matches.apply(start.sign, needle)).collect()
+    };
+    Ok(starts.iter().map(shifted_row).collect())
+}
+
+/// The rows to try for one θ and one hand.
+fn candidates(
+    marked: &MarkedRow,
+    template: &Arc<Template>,
+    theta: f64,
+    hand: f64,
+) -> Vec<Vec<PlacedNeedle>> {
+    let leads = if template.has_edge() { &[0.0][..] } else { &LEADS };
+    let mut rows = Vec::new();
+    for delta in DELTAS {
+        for &lead in leads {
+            for miss in MISSES {
+                rows.push(marked.lay(template, Twinning { delta, theta }, hand, lead, miss));
+            }
+        }
+    }
+    rows
 }
 
 /// The needle that lies about `step` from this one. `sign` is that of its contrast.
@@ -89,14 +126,16 @@ pub(super) fn neighbour(
         let moved = PlacedNeedle { tip: needle.tip + share * step, ..needle.clone() };
         (Matches::of(picture, &moved, 0.0, needle.taper()[1]), moved)
     });
-    let best = tries.iter().max_by(|a, b| a.0.best(sign).0.total_cmp(&b.0.best(sign).0));
+    let best =
+        tries.iter().max_by(|(a, _), (b, _)| a.best(sign).score.total_cmp(&b.best(sign).score));
     best.map_or_else(|| needle.clone(), |(matches, moved)| matches.apply(sign, moved))
 }
 
 impl Matches {
     /// The correlation of cover and grey, each less its mean across the needle.
     fn of(picture: &Picture, needle: &PlacedNeedle, start: f64, length: f64) -> Self {
-        let (geometry, step) = (needle.geometry(), needle.period / ROWS as f64);
+        let geometry = needle.geometry();
+        let step = needle.period / ROWS as f64;
         let halvings = picture.halvings_for(step);
         let across = |row: usize, rows: usize| step * (row as f64 - (rows - 1) as f64 / 2.0);
         let mut sums = [[0.0; 3]; 2 * SLACK + 1];
@@ -113,29 +152,34 @@ impl Matches {
             let covers = centred(std::array::from_fn(|row| {
                 stripe(across(row, ROWS), thickness, 0.8 * step)
             }));
-            for (sums, &greys) in sums.iter_mut().zip(greys.array_windows()) {
+            for ([mixed, grey_squares, cover_squares], &greys) in
+                sums.iter_mut().zip(greys.array_windows())
+            {
                 for (grey, cover) in centred(greys).into_iter().zip(covers) {
-                    *sums =
-                        [sums[0] + grey * cover, sums[1] + grey * grey, sums[2] + cover * cover];
+                    *mixed += grey * cover;
+                    *grey_squares += grey * grey;
+                    *cover_squares += cover * cover;
                 }
             }
         }
         Self(sums.map(|[mixed, greys, covers]| mixed / (greys * covers).sqrt().max(1e-12)))
     }
 
-    /// The best correlation of this sign, and its shift in periods.
-    fn best(&self, sign: f64) -> (f64, f64) {
-        let shift = |index: usize| (index as f64 - SLACK as f64) / ROWS as f64;
-        let all = self.0.iter().enumerate().map(|(index, score)| (sign * score, shift(index)));
-        all.fold(
-            (sign * self.0[SLACK], 0.0),
-            |best, next| if next.0 > best.0 { next } else { best },
-        )
+    /// The shift with the best correlation of this sign.
+    fn best(&self, sign: f64) -> Shift {
+        let mut best = Shift { score: sign * self.0[SLACK], offset: 0.0 };
+        for (index, correlation) in self.0.iter().enumerate() {
+            let score = sign * correlation;
+            if score > best.score {
+                best = Shift { score, offset: (index as f64 - SLACK as f64) / ROWS as f64 };
+            }
+        }
+        best
     }
 
     fn apply(&self, sign: f64, needle: &PlacedNeedle) -> PlacedNeedle {
         PlacedNeedle {
-            tip: needle.geometry().point(0.0, self.best(sign).1 * needle.period),
+            tip: needle.geometry().point(0.0, self.best(sign).offset * needle.period),
             ..needle.clone()
         }
     }

@@ -13,7 +13,13 @@ use super::*;
 use crate::simulate::Simulation;
 
 fn case(needle: Needle, delta: f64, theta: f64) -> Parameters {
-    Parameters::default().with(|p| (p.needle, p.delta, p.theta) = (needle, delta, theta)).unwrap()
+    Parameters::default()
+        .with(|p| {
+            p.needle = needle;
+            p.delta = delta;
+            p.theta = theta;
+        })
+        .unwrap()
 }
 
 fn fitted(picture: &Picture, marks: Marks, kinds: &[Needle]) -> Fit {
@@ -26,11 +32,13 @@ fn random_simulation(seed: u64) -> Simulation {
     let mut random = fastrand::Rng::with_seed(seed);
     let mut between = |low: f64, high: f64| low + (high - low) * random.f64();
     let needle = [Needle::Free, Needle::Paper, Needle::Reverse][seed as usize % 3];
-    let (delta, theta, periods) = match needle == Needle::Reverse {
-        true => (between(0.1, 0.22), between(0.35, 0.65), 4.2),
-        false => (between(0.05, 0.22), between(0.18, 0.5), 1.4),
+    let (delta, theta, periods) = if needle == Needle::Reverse {
+        (between(0.1, 0.22), between(0.35, 0.65), 4.2)
+    } else {
+        (between(0.05, 0.22), between(0.18, 0.5), 1.4)
     };
-    let (period, contrast) = (between(20.0, 36.0), between(0.15, 0.4));
+    let period = between(20.0, 36.0);
+    let contrast = between(0.15, 0.4);
     let (light, dark) = (0.45 + contrast / 2.0, 0.45 - contrast / 2.0);
     Simulation {
         parameters: case(needle, delta, theta),
@@ -66,7 +74,8 @@ fn the_true_delta_lies_within_twice_the_stated_uncertainty() {
     // For each picture: the miss and the uncertainty of δ, as shares of it.
     let outcome = |seed| {
         let simulation = random_simulation(seed);
-        let (truth, (micrograph, marks, needles)) = (simulation.parameters, simulation.run());
+        let truth = simulation.parameters;
+        let (micrograph, marks, needles) = simulation.run();
         let fit = fitted(&micrograph.picture, clicked(marks, seed), &[truth.needle]);
         let Summary { delta, theta, period, .. } =
             fit.summary.unwrap_or_else(|| panic!("seed {seed}: {:?}", fit.verdict));
@@ -164,8 +173,8 @@ fn a_picture_that_cannot_support_a_fit_says_why() {
     assert_ne!(off_layer, Verdict::Holds);
 
     let (micrograph, mut marks, needles) = example.run();
-    let (whole, width) =
-        (micrograph.picture.raster(0), (marks.tips[0].x + 0.7 * needles[0].taper()[1]) as usize);
+    let whole = micrograph.picture.raster(0);
+    let width = (marks.tips[0].x + 0.7 * needles[0].taper()[1]) as usize;
     let cropped = Raster::quantised(width, whole.height, |at| {
         f64::from(whole.greys[at / width * whole.width + at % width]) - whole.zero
     });
@@ -178,7 +187,7 @@ fn a_picture_that_cannot_support_a_fit_says_why() {
 fn wedges(tips: [f64; 3], length: f64) -> (Picture, Marks) {
     let mut random = fastrand::Rng::with_seed(3);
     let noise: Vec<_> = (0..600 * 300).map(|_| 0.1 * random.f64()).collect();
-    let tips = Vec::from_iter((0..3).map(|k| Vec2::new(tips[k], 110.0 + 40.0 * k as f64)));
+    let tips: Vec<_> = (0..3).map(|k| Vec2::new(tips[k], 110.0 + 40.0 * k as f64)).collect();
     let grey = |at: usize| {
         let point = Vec2::new((at % 600) as f64 + 0.5, (at / 600) as f64 + 0.5);
         let cover = |tip: &Vec2| {

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::row::{LEAST_EXPLAINED, Member, Row, mean};
 use crate::marks::{Flaw, MarkedRow};
 use crate::trace::{Finding, Obstacle};
-use crate::{Line, Marks, Survey, Trace};
+use crate::{Estimate, Line, Marks, Survey, Trace};
 
 /// Below this many pixels, a thin bright layer looks like a thicker faint one.
 const LEAST_THICKNESS: f64 = 2.5;
@@ -77,8 +77,8 @@ impl Verdict {
 
     /// Whether these tips, in the order of the row, fail to lie on one boundary at right angles to the layers.
     fn of_tips(tips: &[Vec2], marked: &MarkedRow, most_lean: f64) -> Option<Self> {
-        let (along, centre) =
-            (marked.chord.normalize(), tips.iter().sum::<Vec2>() / tips.len() as f64);
+        let along = marked.chord.normalize();
+        let centre = tips.iter().sum::<Vec2>() / tips.len() as f64;
         let places =
             || tips.iter().map(|tip| (along.perp(&(tip - centre)), along.dot(&(tip - centre))));
         let lean = places().map(|(across, along)| across * along).sum::<f64>()
@@ -93,44 +93,49 @@ impl Verdict {
         }
     }
 
-    /// A fit that fails sees only that its own needle is not there. The traced layers say why not.
+    /// A failed fit knows only that its needle does not match. The traced layers may tell the cause.
     pub(super) fn in_the_light_of(self, survey: &Survey, marked: &MarkedRow) -> Self {
-        let with = |finding| {
+        let first_with = |finding| {
             survey.traces.iter().position(|trace| trace.finding == finding).map(|index| index + 1)
         };
-        let is_traced = |number: usize| survey.traces[number - 1].finding == Finding::Traced;
-        let widths = || survey.traces.iter().filter_map(|trace| Some(trace.width()?.value));
-        let is_thick = widths().count() == survey.traces.len()
-            && survey.period.is_some_and(|period| {
-                widths().all(|width| width.min(period.value - width) > 2.0 * LEAST_THICKNESS)
-            });
-        match (self, survey.obstacle, with(Finding::NoTaper)) {
-            (Self::BadMarks(_) | Self::Staggered(_) | Self::NotSquare(_), ..) => self,
+        let finding_at = |number: usize| survey.traces[number - 1].finding;
+        let untapered = first_with(Finding::NoTaper);
+        let is_any_traced = first_with(Finding::Traced).is_some();
+        match self {
             // Noise can hide one needle's taper from the tracing, but not that of all.
-            (Self::Holds, _, Some(number)) if with(Finding::Traced).is_none() => {
-                Self::NoTaper(number)
+            Self::Holds if !is_any_traced => return untapered.map_or(self, Self::NoTaper),
+            Self::LeavesPicture(number) if finding_at(number) == Finding::NoTaper => {
+                return Self::NoTaper(number);
             }
-            (Self::LeavesPicture(number), ..)
-                if survey.traces[number - 1].finding == Finding::NoTaper =>
+            Self::TooThin if !has_thick_layers(survey) => return self,
+            Self::Holds
+            | Self::BadMarks(_)
+            | Self::Staggered(_)
+            | Self::NotSquare(_)
+            | Self::LeavesPicture(_)
+            | Self::Uncertain => return self,
+            _ => {}
+        }
+        if let Some(Obstacle::Skipped(numbers)) = survey.obstacle {
+            return Self::NotNeighbours(numbers);
+        }
+        if let Some(number) = untapered {
+            return Self::NoTaper(number);
+        }
+        if is_any_traced
+            && let Some(leaning) = Self::of_tips(&marked.tips, marked, MOST_FITTED_LEAN)
+        {
+            return leaning;
+        }
+        let are_neighbours = survey.obstacle.is_none() && survey.period.is_some();
+        match self {
+            Self::NoNeedles(number) | Self::NoTaper(number)
+                if finding_at(number) == Finding::Traced =>
             {
-                Self::NoTaper(number)
-            }
-            (Self::Holds | Self::LeavesPicture(_) | Self::Uncertain, ..) => self,
-            (Self::TooThin, ..) if !is_thick => self,
-            (_, Some(Obstacle::Skipped(numbers)), _) => Self::NotNeighbours(numbers),
-            (.., Some(number)) => Self::NoTaper(number),
-            _ if with(Finding::Traced).is_some()
-                && let Some(leaning) = Self::of_tips(&marked.tips, marked, MOST_FITTED_LEAN) =>
-            {
-                leaning
-            }
-            (Self::NoNeedles(number) | Self::NoTaper(number), ..) if is_traced(number) => {
                 Self::OtherShape(number)
             }
-            (Self::NotNeighbours([number, _]), None, _) if survey.period.is_some() => {
-                Self::OtherShape(number)
-            }
-            (Self::TooThin, ..) => Self::OtherShape(1),
+            Self::NotNeighbours([number, _]) if are_neighbours => Self::OtherShape(number),
+            Self::TooThin => Self::OtherShape(1),
             _ => self,
         }
     }
@@ -140,15 +145,24 @@ impl Verdict {
         let number = |place: usize| marked.order[place] + 1;
         // The tip of a reverse needle cannot be seen, so its fitted place says little.
         let with_edge = row.marked().filter(|member| member.needle().template.has_edge());
-        let tips = Vec::from_iter(with_edge.map(|member| member.needle().tip));
+        let tips: Vec<_> = with_edge.map(|member| member.needle().tip).collect();
         let sign = mean(row.marked().map(|member| member.fitted.model.contrast().signum()));
         let thinnest = |member: &Member| {
             let needle = member.needle();
             needle.period * needle.share().min(1.0 - needle.share())
         };
-        let is_at = |value, range: Limits| !(1.002 * range.min..0.998 * range.max).contains(&value);
-        let is_odd = |member: &Member| member.fitted.model.contrast() * sign <= 0.0;
-        if let Some(place) = first(&is_missing).or(first(&is_odd)) {
+        let is_at_limit =
+            |value, range: Limits| !(1.002 * range.min..0.998 * range.max).contains(&value);
+        let has_other_sign = |member: &Member| member.fitted.model.contrast() * sign <= 0.0;
+        let is_too_thin =
+            mean(row.marked().map(thinnest)) < LEAST_THICKNESS * (1 << picture.halvings) as f64;
+        let leaves_picture =
+            |member: &Member| !member.is_in_sight(picture, member.needle().taper());
+        let has_extreme_delta =
+            |member: &Member| is_at_limit(member.needle().twinning.delta, limits::DELTA);
+        let has_extreme_theta =
+            |member: &Member| is_at_limit(member.needle().twinning.theta, limits::THETA);
+        if let Some(place) = first(&is_missing).or(first(&has_other_sign)) {
             Self::NoNeedles(number(place))
         } else if let Some(place) = first(&has_stray_line) {
             Self::NotNeighbours([number(place), number(if place == 0 { 1 } else { place - 1 })])
@@ -156,23 +170,15 @@ impl Verdict {
             Self::OffLayer
         } else if let Some(place) = first(&|member| !tapers_at_its_mark(member)) {
             Self::NoTaper(number(place))
-        } else if mean(row.marked().map(thinnest))
-            < LEAST_THICKNESS * (1 << picture.halvings) as f64
-        {
+        } else if is_too_thin {
             Self::TooThin
-        } else if let Some(place) =
-            first(&|member| !member.is_in_sight(picture, member.needle().taper()))
-        {
+        } else if let Some(place) = first(&leaves_picture) {
             Self::LeavesPicture(number(place))
         } else if let Some(verdict) = Self::of_tips(&tips, marked, MOST_FITTED_LEAN) {
             verdict
-        } else if let Some(place) =
-            first(&|member| is_at(member.needle().twinning.delta, limits::DELTA))
-        {
+        } else if let Some(place) = first(&has_extreme_delta) {
             Self::AtLimit('δ', number(place))
-        } else if let Some(place) =
-            first(&|member| is_at(member.needle().twinning.theta, limits::THETA))
-        {
+        } else if let Some(place) = first(&has_extreme_theta) {
             Self::AtLimit('θ', number(place))
         } else if !row.is_settled() {
             Self::Stalled
@@ -207,14 +213,24 @@ impl Verdict {
     }
 }
 
+/// Whether every layer was traced, and both it and the gap beside it are easily thick enough to fit.
+fn has_thick_layers(survey: &Survey) -> bool {
+    let Some(period) = survey.period else { return false };
+    let is_thick =
+        |width: Estimate| width.value.min(period.value - width.value) > 2.0 * LEAST_THICKNESS;
+    survey.traces.iter().all(|trace| trace.width().is_some_and(is_thick))
+}
+
 /// The contrast is tested too, because in a picture of one grey a needle can explain rounding errors.
 fn is_missing(member: &Member) -> bool {
     member.fitted.explained() < LEAST_EXPLAINED || member.fitted.model.contrast().abs() < 0.5
 }
 
 fn tapers_at_its_mark(member: &Member) -> bool {
-    let (needle, model) = (member.needle(), &member.fitted.model);
-    let (geometry, full) = (needle.geometry(), needle.period * needle.share());
+    let needle = member.needle();
+    let model = &member.fitted.model;
+    let geometry = needle.geometry();
+    let full = needle.period * needle.share();
     let place = geometry.straightened(member.mark.unwrap_or(needle.tip));
     let slack = needle.taper()[0] + 1.5 * needle.period;
     let is_marked = place.x > -slack
@@ -230,11 +246,13 @@ fn tapers_at_its_mark(member: &Member) -> bool {
 /// Whether some row of bins has a large mean residual. A line beside the needle causes that,
 /// whereas noise and dirt average out.
 fn has_stray_line(member: &Member) -> bool {
-    let (model, bins) = (&member.fitted.model, &member.band.bins);
+    let model = &member.fitted.model;
+    let bins = &member.band.bins;
     let mut rows = vec![(0.0, 0.0); bins.iter().map(|bin| bin.row + 1).max().unwrap_or(0)];
     for (bin, residual) in bins.iter().zip(model.residuals(&member.band)) {
         let (sum, pixels) = &mut rows[bin.row];
-        (*sum, *pixels) = (*sum + bin.pixels * residual, *pixels + bin.pixels);
+        *sum += bin.pixels * residual;
+        *pixels += bin.pixels;
     }
     let fullest = rows.iter().map(|row| row.1).fold(0.0, f64::max);
     let most = MOST_STRAY_CONTRAST * model.contrast().abs();
@@ -258,6 +276,7 @@ pub(super) fn evidence(picture: &Picture, marks: &Marks, row: &MarkedRow) -> Sur
         let found = DETOURS.into_iter().map(tried).find(|trace| trace.resembles(&first));
         found.unwrap_or_else(|| tried(0.0))
     };
-    let others = Vec::from_iter(marks.tips[1..].iter().map(other));
-    Survey::of(picture, [vec![first], others].concat(), &[])
+    let mut traces = vec![first.clone()];
+    traces.extend(marks.tips[1..].iter().map(other));
+    Survey::of(picture, traces, &[])
 }

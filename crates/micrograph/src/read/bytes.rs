@@ -64,7 +64,9 @@ impl<'a> Reader<'a> {
         if end > self.bytes.len() as u64 {
             return Err(ReadError::cut_off());
         }
-        Ok(&self.bytes[std::mem::replace(&mut self.position, end) as usize..end as usize])
+        let taken = &self.bytes[self.position as usize..end as usize];
+        self.position = end;
+        Ok(taken)
     }
 
     pub fn unsigned(&mut self, size: u64) -> Result<u64, ReadError> {

@@ -12,9 +12,12 @@ use super::{jpeg, palette};
 
 /// These formats give no scale: the resolution that they state is meant for a printer.
 pub(super) fn decode(bytes: &[u8], format: ImageFormat) -> Result<Decoded, ReadError> {
-    if (format == ImageFormat::Jpeg && !jpeg::is_whole(bytes))
-        || (format == ImageFormat::Bmp && !is_whole_bmp(bytes)?)
-    {
+    let is_whole = match format {
+        ImageFormat::Jpeg => jpeg::is_whole(bytes),
+        ImageFormat::Bmp => is_whole_bmp(bytes)?,
+        _ => true,
+    };
+    if !is_whole {
         return Err(ReadError::cut_off());
     }
     let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
@@ -39,12 +42,12 @@ pub(super) fn decode(bytes: &[u8], format: ImageFormat) -> Result<Decoded, ReadE
     };
     image.apply_orientation(orientation);
     let (width, height) = (image.width() as usize, image.height() as usize);
-    let raster = match image.as_flat_samples_u16() {
-        _ if !colours.is_empty() => {
-            palette::raster([width, height], &colours, 255.0, |at| image.as_bytes()[at].into())
-        }
-        Some(deep) => of_samples([width, height], deep.samples),
-        None => of_samples([width, height], image.as_bytes()),
+    let raster = if !colours.is_empty() {
+        palette::raster([width, height], &colours, 255.0, |at| image.as_bytes()[at].into())
+    } else if let Some(deep) = image.as_flat_samples_u16() {
+        of_samples([width, height], deep.samples)
+    } else {
+        of_samples([width, height], image.as_bytes())
     };
     Ok(Decoded { raster, stated: None, pages: 1, lost_pages: None })
 }
@@ -96,10 +99,14 @@ fn indexed_bmp(bytes: &[u8]) -> Result<Option<Indexed>, ReadError> {
     if header < BMP_HEADER || bmp_field(bytes, 28, 2)? != 8 {
         return Ok(None);
     }
-    let count = Some(bmp_field(bytes, 46, 4)?).filter(|count| (1..256).contains(count));
-    let (mut copy, mut colours) = (bytes.to_vec(), Vec::new());
+    let count = match bmp_field(bytes, 46, 4)? {
+        stated @ 1..256 => stated,
+        _ => 256,
+    };
+    let mut copy = bytes.to_vec();
+    let mut colours = Vec::new();
     let table = copy.get_mut(14 + header as usize..).unwrap_or_default().as_chunks_mut().0;
-    for (index, [blue, green, red, _]) in (0..count.unwrap_or(256)).zip(table) {
+    for (index, [blue, green, red, _]) in (0..count).zip(table) {
         colours.push(shares([*red, *green, *blue]));
         [*red, *green, *blue] = [index as u8; 3];
     }

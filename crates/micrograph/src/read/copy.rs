@@ -68,15 +68,15 @@ pub fn write(micrograph: &Micrograph) -> Result<Vec<u8>, CopyError> {
     encoder.add_itxt_chunk(KEYWORD.to_owned(), toml::to_string(&facts)?)?;
     if let Some(hues) = &raster.hues {
         let mut packed = Cursor::new(Vec::new());
-        let (colours, format) = (image::ColorType::La8, ImageFormat::Png);
+        let colours = image::ColorType::La8;
+        let format = ImageFormat::Png;
         image::write_buffer_with_format(&mut packed, &hues.bytes, width, height, colours, format)?;
         encoder
             .add_itxt_chunk(HUES_KEYWORD.to_owned(), BASE64_STANDARD.encode(packed.into_inner()))?;
     }
     let mut writer = encoder.write_header()?;
-    writer.write_image_data(&Vec::from_iter(
-        raster.greys.iter().flat_map(|grey| grey.to_be_bytes()),
-    ))?;
+    let data: Vec<_> = raster.greys.iter().flat_map(|grey| grey.to_be_bytes()).collect();
+    writer.write_image_data(&data)?;
     writer.finish()?;
     Ok(bytes)
 }
@@ -84,8 +84,8 @@ pub fn write(micrograph: &Micrograph) -> Result<Vec<u8>, CopyError> {
 pub fn read(bytes: &[u8]) -> Result<Micrograph, ReadError> {
     let mut reader =
         png::Decoder::new(Cursor::new(bytes)).read_info().map_err(ReadError::damaged)?;
-    let (info, senseless) =
-        (reader.info(), || ReadError::damaged("its copy of the picture makes no sense"));
+    let info = reader.info();
+    let senseless = || ReadError::damaged("its copy of the picture makes no sense");
     let chunk =
         info.utf8_text.iter().find(|chunk| chunk.keyword == KEYWORD).ok_or_else(senseless)?;
     let text = chunk.get_text().map_err(ReadError::damaged)?;
@@ -94,20 +94,21 @@ pub fn read(bytes: &[u8]) -> Result<Micrograph, ReadError> {
     })?;
     let (width, height) = checked_size(info.width.into(), info.height.into())?;
     checked_size(facts.size[0] as u64, facts.size[1] as u64)?;
-    let is_consistent =
-        facts.halvings < 16 && facts.size.map(|side| side >> facts.halvings) == [width, height];
-    if !is_consistent
-        || !facts.zero.is_finite()
-        || reader.output_buffer_size() != Some(2 * width * height)
-    {
+    let is_consistent = facts.halvings < 16
+        && facts.size.map(|side| side >> facts.halvings) == [width, height]
+        && facts.zero.is_finite()
+        && reader.output_buffer_size() == Some(2 * width * height);
+    if !is_consistent {
         return Err(senseless());
     }
-    let hues = facts.hue_step.map(|step| {
-        let image = unpacked_hues(info)
-            .filter(|image| image.dimensions() == info.size() && step.is_finite());
-        image.map(|image| Hues { bytes: image.into_raw(), step }).ok_or_else(senseless)
-    });
-    let hues = hues.transpose()?;
+    let mut hues = None;
+    if let Some(step) = facts.hue_step {
+        let image = unpacked_hues(info).ok_or_else(senseless)?;
+        if image.dimensions() != info.size() || !step.is_finite() {
+            return Err(senseless());
+        }
+        hues = Some(Hues { bytes: image.into_raw(), step });
+    }
     let mut data = vec![0; 2 * width * height];
     reader.next_frame(&mut data).map_err(ReadError::damaged)?;
     let greys = data.as_chunks().0.iter().copied().map(u16::from_be_bytes).collect();

@@ -90,10 +90,10 @@ pub(super) fn checked_size(width: u64, height: u64) -> Result<(usize, usize), Re
     if width.max(height) > LONGEST_SIDE || width * height > MAX_MEGAPIXELS * 1_000_000 {
         return Err(ReadError::TooLarge(width, height));
     }
-    match width * height {
-        0 => Err(ReadError::damaged("it has no pixels")),
-        _ => Ok((width as usize, height as usize)),
+    if width * height == 0 {
+        return Err(ReadError::damaged("it has no pixels"));
     }
+    Ok((width as usize, height as usize))
 }
 
 /// Asks for the memory that decoding will take, since the decoders abort the program if they get none.

@@ -52,7 +52,8 @@ pub(super) fn decode(bytes: &[u8], page: usize) -> Result<Decoded, ReadError> {
     let mut slice = page.wrapping_sub(1);
     for stack in stacks {
         if slice < stack.slices {
-            let (raster, stated) = (stack.raster(slice)?, stack.scale());
+            let raster = stack.raster(slice)?;
+            let stated = stack.scale();
             return Ok(Decoded { raster, stated, pages, lost_pages: None });
         }
         slice -= stack.slices;
@@ -76,35 +77,38 @@ impl<'a> Stack<'a> {
     }
 
     fn raster(&self, slice: usize) -> Result<Raster, ReadError> {
+        const UNSIGNED_BYTE: u32 = 6;
+        const SIGNED_BYTE: u32 = 9;
         const COLOUR: [u32; 2] = [8, 23];
         const COMPLEX: [u32; 5] = [3, 5, 13, 27, 28];
         let (width, height) = checked_size(self.size[0], self.size[1])?;
         let kind = self.node.find("DataType").and_then(|kind| kind.number(self.order));
         let kind = kind.map_or(0, |kind| kind as u32);
-        let (data, number) = match self.node.find("Data") {
-            _ if COMPLEX.contains(&kind) => {
-                return Err(ReadError::Unsupported("complex numbers".to_owned()));
-            }
+        if COMPLEX.contains(&kind) {
+            return Err(ReadError::Unsupported("complex numbers".to_owned()));
+        }
+        let missing = || ReadError::damaged("its pixels are missing");
+        let Some(&Node::Data(data, stored_as)) = self.node.find("Data") else {
+            return Err(missing());
+        };
+        let number = match kind {
             // Bytes are stored as one type, whether they have a sign or not.
-            Some(Node::Data(data, _)) if kind == 6 => (*data, Number::Unsigned(1)),
-            Some(Node::Data(data, _)) if kind == 9 => (*data, Number::Signed(1)),
-            Some(Node::Data(data, _)) if COLOUR.contains(&kind) => (*data, Number::Unsigned(4)),
-            Some(Node::Data(data, Some(number))) => (*data, *number),
-            Some(Node::Data(_, None) | Node::Group(_)) | None => {
-                return Err(ReadError::damaged("its pixels are missing"));
-            }
+            UNSIGNED_BYTE => Number::Unsigned(1),
+            SIGNED_BYTE => Number::Signed(1),
+            _ if COLOUR.contains(&kind) => Number::Unsigned(4),
+            _ => stored_as.ok_or_else(missing)?,
         };
         let size = (width * height * number.size()) as u64;
         let data =
             Reader { bytes: data, position: size.saturating_mul(slice as u64), order: self.order }
                 .take(size)?;
         let value = |at| number.at(data, at, self.order);
-        Ok(match COLOUR.contains(&kind) {
-            true => Raster::coloured(width, height, |at| {
-                [16, 8, 0].map(|shift| f64::from((value(at) as u32 >> shift) as u8))
-            }),
-            false => Raster::quantised(width, height, value),
-        })
+        if COLOUR.contains(&kind) {
+            let colour = |at| [16, 8, 0].map(|shift| f64::from((value(at) as u32 >> shift) as u8));
+            Ok(Raster::coloured(width, height, colour))
+        } else {
+            Ok(Raster::quantised(width, height, value))
+        }
     }
 
     fn scale(&self) -> Option<Stated> {
@@ -157,10 +161,13 @@ impl<'a> Parser<'a> {
         self.reader.take(2)?;
         let mut entries = Vec::new();
         for _ in 0..self.reader.unsigned(self.word)? {
-            let (kind, length) = (self.reader.unsigned(1)?, self.reader.unsigned(2)?);
+            let kind = self.reader.unsigned(1)?;
+            let length = self.reader.unsigned(2)?;
             let name = self.reader.take(length)?;
             // DM4 also states the tag's size.
-            self.reader.take(if self.word == 8 { 8 } else { 0 })?;
+            if self.word == 8 {
+                self.reader.take(8)?;
+            }
             let node = match kind {
                 GROUP => self.group(depth + 1)?,
                 DATA => self.data()?,
@@ -192,10 +199,8 @@ impl<'a> Parser<'a> {
             &[kind] => (number_of(kind).map(Number::size), number_of(kind)),
             _ => (None, None),
         };
-        Ok(Node::Data(
-            self.reader.take(count.saturating_mul(size.ok_or_else(senseless)? as u64))?,
-            number,
-        ))
+        let size = size.ok_or_else(senseless)? as u64;
+        Ok(Node::Data(self.reader.take(count.saturating_mul(size))?, number))
     }
 }
 

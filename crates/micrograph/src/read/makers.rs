@@ -9,14 +9,14 @@ use super::{notes, xml};
 
 /// What a file states of the page at `index`, which counts its thumbnails too.
 pub(super) fn of_page(pages: &[Directory], index: usize, bytes: &[u8]) -> Option<Stated> {
-    let page = Tags(&pages[index], bytes);
+    let page = pages[index].tags(bytes);
     let alike =
-        || pages.iter().map(|other| Tags(other, bytes)).filter(|it| it.size() == page.size());
+        || pages.iter().map(|other| other.tags(bytes)).filter(|tags| tags.size() == page.size());
     // In a stack, often only the first page has the scale.
     let first = alike().next().unwrap_or(page);
     // Editors come first, since they write last, and may keep the microscope's older tags.
     imagej(page)
-        .or_else(|| xml::ome(Tags(&pages[0], bytes), page, index))
+        .or_else(|| xml::ome(pages[0].tags(bytes), page, index))
         .or_else(|| of_microscope(page))
         .or_else(|| imagej(first))
         .or_else(|| of_microscope(first))
@@ -42,7 +42,8 @@ fn imagej(tags: Tags<'_>) -> Option<Stated> {
     let length = if is_per_cm { 1e4 } else { 1.0 };
     let sizes = RESOLUTIONS.map(|tag| Some(length / tags.number(tag)?));
     // HyperSpy cuts this size off after eight decimals, but writes it in full in Gatan's tags.
-    if let Some(exact) = gatan(tags).filter(|_| sizes[0].is_none_or(|size| size < 1e-4)) {
+    let may_be_cut = sizes[0].is_none_or(|size| size < 1e-4);
+    if may_be_cut && let Some(exact) = gatan(tags) {
         return Some(exact);
     }
     if sizes[0].zip(nanometres(&unit)).is_some_and(|(size, unit)| is_for_printing(size, unit)) {
@@ -63,18 +64,23 @@ fn is_for_printing(size: f64, unit: f64) -> bool {
 /// ImageJ writes what is not ASCII as Java does, with a backslash, a u and four hexadecimal digits.
 fn unescaped(text: &str) -> String {
     let mut parts = text.split("\\u");
-    let start = parts.next().unwrap_or_default().to_owned();
-    parts.fold(start, |text, part| {
-        let letter = part.get(..4).and_then(|code| u32::from_str_radix(code, 16).ok());
-        match letter.and_then(char::from_u32) {
-            Some(letter) => format!("{text}{letter}{}", &part[4..]),
-            None => format!("{text}\\u{part}"),
+    let mut plain = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let code = part.get(..4).and_then(|digits| u32::from_str_radix(digits, 16).ok());
+        if let Some(letter) = code.and_then(char::from_u32) {
+            plain.push(letter);
+            plain.push_str(&part[4..]);
+        } else {
+            plain.push_str("\\u");
+            plain.push_str(part);
         }
-    })
+    }
+    plain
 }
 
 fn gatan(tags: Tags<'_>) -> Option<Stated> {
-    let (sizes, unit) = ([Some(tags.number(65_009)?), tags.number(65_010)], tags.text(65_003)?);
+    let sizes = [Some(tags.number(65_009)?), tags.number(65_010)];
+    let unit = tags.text(65_003)?;
     Some(stated_apart("Gatan's tags", sizes, [&unit, tags.text(65_004).as_ref().unwrap_or(&unit)]))
 }
 
@@ -99,7 +105,8 @@ fn fei(tags: Tags<'_>) -> Option<Stated> {
 /// The tag's fourth line is the pixel size that a picture 1024 pixels wide would have. That rule
 /// needs the width as it was scanned, so a picture that has been cropped or resized since gets no scale.
 fn zeiss(tags: Tags<'_>) -> Option<Stated> {
-    let (text, width) = (tags.text(34_118)?, tags.size()?.0 as f64);
+    let text = tags.text(34_118)?;
+    let width = tags.size()?.0 as f64;
     let size = lines(&text).nth(3)?.parse::<f64>().ok()? * 1024.0 / width;
     let stored = setting(&text, "Store resolution")
         .and_then(|size| size.split(['*', 'x']).next()?.trim().parse::<f64>().ok());
@@ -128,32 +135,34 @@ fn tvips(tags: Tags<'_>) -> Option<Stated> {
     })
 }
 
-/// The tag points to a header of 60 bytes, whose list of records follows it. Record 1 has a power
-/// of ten, and the pixel's sides in metres times that. Olympus has not published this layout.
 fn olympus(tags: Tags<'_>) -> Option<Stated> {
-    let position = tags.target(33_560)?;
-    let sizes = || -> Result<_, ReadError> {
-        let mut reader = Reader { bytes: tags.1, position, order: ByteOrder::Little };
-        if !reader.take(58)?.starts_with(b"SIS0") {
-            return Ok(None);
-        }
-        for _ in 0..reader.unsigned(2)? {
-            let (kind, _, record) = (reader.unsigned(2)?, reader.take(2)?, reader.unsigned(4)?);
-            if kind == 1 {
-                reader.position = record + 10;
-                let power = Number::Signed(2).at(reader.take(2)?, 0, ByteOrder::Little);
-                let sides = reader.take(16)?;
-                let side = |at| Number::Float(8).at(sides, at, ByteOrder::Little);
-                return Ok(Some([0, 1].map(|at| Some(side(at) * 10_f64.powi(power as i32)))));
-            }
-        }
-        Ok(None)
-    };
-    Some(match sizes() {
+    Some(match olympus_sizes(tags.file, tags.target(33_560)?) {
         // A picture that was never calibrated has pixels of 1 m.
-        Ok(Some([Some(1.0), _])) => Stated::default(),
-        Ok(Some(sizes)) => stated("the Olympus SIS tag", sizes, "m"),
+        Ok(Some([1.0, _])) => Stated::default(),
+        Ok(Some(sizes)) => stated("the Olympus SIS tag", sizes.map(Some), "m"),
         Ok(None) => none("this kind of Olympus tag is not read"),
         Err(error) => none(&format!("the Olympus tag {error}")),
     })
+}
+
+/// The tag points to a header of 60 bytes, whose list of records follows it. Record 1 has a power
+/// of ten, and the pixel's sides in metres times that. Olympus has not published this layout.
+fn olympus_sizes(bytes: &[u8], position: u64) -> Result<Option<[f64; 2]>, ReadError> {
+    let mut reader = Reader { bytes, position, order: ByteOrder::Little };
+    if !reader.take(58)?.starts_with(b"SIS0") {
+        return Ok(None);
+    }
+    for _ in 0..reader.unsigned(2)? {
+        let kind = reader.unsigned(2)?;
+        reader.take(2)?;
+        let record = reader.unsigned(4)?;
+        if kind == 1 {
+            reader.position = record + 10;
+            let power = Number::Signed(2).at(reader.take(2)?, 0, ByteOrder::Little);
+            let sides = reader.take(16)?;
+            let side = |index| Number::Float(8).at(sides, index, ByteOrder::Little);
+            return Ok(Some([0, 1].map(|index| side(index) * 10_f64.powi(power as i32))));
+        }
+    }
+    Ok(None)
 }

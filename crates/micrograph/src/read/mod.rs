@@ -122,7 +122,8 @@ fn first_bytes(files: &dyn Files, path: &Path) -> io::Result<Vec<u8>> {
 /// Pages count from 1.
 pub fn read(files: &dyn Files, path: &Path, page: usize) -> Result<Micrograph, ReadError> {
     let (file, stated) = files.open(path)?;
-    let (mut file, mut bytes) = (file.take(START), Vec::new());
+    let mut file = file.take(START);
+    let mut bytes = Vec::new();
     file.read_to_end(&mut bytes)?;
     if Format::of(&bytes).is_none() {
         return Err(Foreign::of(path, &bytes).map_or(ReadError::NoPicture, ReadError::Foreign));

@@ -66,11 +66,11 @@ pub(super) fn scale(note: &[u8], [width, height]: [usize; 2]) -> Option<Stated> 
     // Anybody may write "PixelSize" in a note, in any unit. Only Hitachi's is known to be in nm.
     let is_hitachi = text.contains("[SemImageFile]")
         || ["DataSize", "InstructName"].iter().any(|key| setting(&text, key).is_some());
-    let (found, size) = match number(&text, "PixelSize").filter(|_| is_hitachi) {
-        Some(size) => {
+    let (found, size) = match number(&text, "PixelSize") {
+        Some(size) if is_hitachi => {
             (stated("Hitachi's text file", [Some(size), None], "nm"), setting(&text, "DataSize"))
         }
-        None => {
+        _ => {
             let bar: f64 = jeol("$$SM_MICRON_BAR")?.parse().ok()?;
             let length = PIXEL_SIZE.parse(jeol("$$SM_MICRON_MARKER")?).ok()?;
             (stated("JEOL's text file", [Some(length / bar), None], "nm"), jeol("$CM_FULL_SIZE"))

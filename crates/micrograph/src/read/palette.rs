@@ -1,6 +1,6 @@
 //! The greys of a picture whose pixels are indices into a table of colours.
 //!
-//! A table such as ImageJ's Spectrum or Fire only dresses up measured values, so the index is the
+//! A table such as ImageJ's Spectrum or Fire only colours measured values, so the index is the
 //! signal. The table of a photograph that was reduced to 256 colours has no order, so the colour is.
 
 use base::picture::{Raster, luma};
@@ -17,15 +17,18 @@ pub(super) fn raster(
         .map(index)
         .fold((usize::MAX, 0), |(first, last), index| (first.min(index), last.max(index)));
     let used = &colours[first..=last];
-    let (signal, brightness) = (|at| index(at) as f64, |at| white * luma(colours[index(at)]));
+    let signal = |at| index(at) as f64;
+    let brightness = |at| white * luma(colours[index(at)]);
     let is_grey = used.iter().all(|[red, green, blue]| red == green && green == blue);
     // A table that jumps about on purpose, such as Glasbey, makes a far rougher picture than its indices.
     let is_scrambling =
         || roughness(width * height, signal) < 0.5 * roughness(width * height, brightness);
-    match !is_grey && (is_ramp(used) || is_scrambling()) {
-        true => Raster::quantised(width, height, signal),
-        false if is_grey => Raster::quantised(width, height, brightness),
-        false => Raster::coloured(width, height, |at| colours[index(at)].map(|part| white * part)),
+    if is_grey {
+        Raster::quantised(width, height, brightness)
+    } else if is_ramp(used) || is_scrambling() {
+        Raster::quantised(width, height, signal)
+    } else {
+        Raster::coloured(width, height, |at| colours[index(at)].map(|part| white * part))
     }
 }
 

@@ -42,7 +42,10 @@ struct Entry {
 
 /// A directory with the file that it points into.
 #[derive(Clone, Copy)]
-pub(super) struct Tags<'a>(pub &'a Directory, pub &'a [u8]);
+pub(super) struct Tags<'a> {
+    directory: &'a Directory,
+    pub file: &'a [u8],
+}
 
 /// The pages before any damage, of which there is at least one, and why the list ends early if it does.
 pub(super) fn directories(bytes: &[u8]) -> Result<(Vec<Directory>, Option<ReadError>), ReadError> {
@@ -64,7 +67,8 @@ fn follow_links(
     layout: Layout,
     pages: &mut Vec<Directory>,
 ) -> Result<(), ReadError> {
-    let (mut next, mut seen) = (reader.unsigned(layout.word)?, HashSet::new());
+    let mut next = reader.unsigned(layout.word)?;
+    let mut seen = HashSet::new();
     while next != 0 {
         if !seen.insert(next) {
             return Err(ReadError::damaged("its pages link to each other in a circle"));
@@ -99,7 +103,8 @@ fn numbers_of(kind: u16) -> (Number, u64) {
 
 impl Directory {
     fn read(reader: &mut Reader<'_>, layout: Layout) -> Result<Self, ReadError> {
-        let (offset, word) = (reader.position, layout.word);
+        let offset = reader.position;
+        let word = layout.word;
         let count = reader.unsigned(if word == 8 { 8 } else { 2 })?;
         if count > MOST_TAGS {
             return Err(ReadError::damaged("its list of tags makes no sense"));
@@ -107,10 +112,12 @@ impl Directory {
         let mut entries = Vec::new();
         for _ in 0..count {
             let position = reader.position as usize;
-            let (tag, kind) = (reader.unsigned(2)? as u16, reader.unsigned(2)? as u16);
+            let tag = reader.unsigned(2)? as u16;
+            let kind = reader.unsigned(2)? as u16;
             let (number, parts) = numbers_of(kind);
             let size = reader.unsigned(word)?.saturating_mul(parts * number.size() as u64);
-            let (inline, pointed) = (reader.position, reader.unsigned(word)?);
+            let inline = reader.position;
+            let pointed = reader.unsigned(word)?;
             let start = if size > word { pointed } else { inline };
             // A value beyond the file's end is left out. If it is needed, its lack is reported.
             if start.saturating_add(size) <= reader.bytes.len() as u64 {
@@ -121,6 +128,10 @@ impl Directory {
             }
         }
         Ok(Self { layout, offset, entries })
+    }
+
+    pub fn tags<'a>(&'a self, file: &'a [u8]) -> Tags<'a> {
+        Tags { directory: self, file }
     }
 
     pub fn order(&self) -> ByteOrder {
@@ -140,7 +151,8 @@ impl Directory {
     /// Gives a tag that the page has one new number, in the same bytes.
     pub fn overwrite(&self, bytes: &mut [u8], tag: u16, value: u64) {
         let Some(entry) = self.entry(tag) else { return };
-        let (word, order) = (self.layout.word as usize, self.order());
+        let word = self.layout.word as usize;
+        let order = self.order();
         let (kind, size) = if value > u16::MAX.into() { (4, 4) } else { (3, 2) };
         let entry = &mut bytes[entry.position + 2..][..2 + 2 * word];
         entry.fill(0);
@@ -152,14 +164,15 @@ impl Directory {
 
 impl<'a> Tags<'a> {
     pub fn text(self, tag: u16) -> Option<String> {
-        Some(bytes::text(&self.1[self.0.entry(tag)?.value.clone()]))
+        Some(bytes::text(&self.file[self.directory.entry(tag)?.value.clone()]))
     }
 
     /// Empty if the tag is missing.
     pub fn numbers(self, tag: u16) -> impl Iterator<Item = f64> + 'a {
-        self.0.entry(tag).into_iter().flat_map(move |entry| {
-            let (bytes, (number, parts)) = (&self.1[entry.value.clone()], numbers_of(entry.kind));
-            let at = move |index| number.at(bytes, index, self.0.order());
+        self.directory.entry(tag).into_iter().flat_map(move |entry| {
+            let bytes = &self.file[entry.value.clone()];
+            let (number, parts) = numbers_of(entry.kind);
+            let at = move |index| number.at(bytes, index, self.directory.order());
             let count = bytes.len() / number.size() / parts as usize;
             (0..count).map(
                 move |index| if parts == 2 { at(2 * index) / at(2 * index + 1) } else { at(index) },
@@ -177,7 +190,7 @@ impl<'a> Tags<'a> {
 
     /// Where a maker's structure starts: in the tag's own bytes, or at the offset that is its one number.
     pub fn target(self, tag: u16) -> Option<u64> {
-        let value = &self.0.entry(tag)?.value;
+        let value = &self.directory.entry(tag)?.value;
         if value.len() > 8 { Some(value.start as u64) } else { self.whole(tag) }
     }
 

@@ -103,7 +103,7 @@ fn gatan(version: u64, greys: &[u16], scale: f32, unit: &str) -> Vec<u8> {
         let bytes = units.iter().flat_map(|unit| unit.to_le_bytes()).collect();
         data(name, &[20, 4, units.len() as u64], bytes)
     };
-    let units = array("Units", &Vec::from_iter(unit.encode_utf16()));
+    let units = array("Units", &unit.encode_utf16().collect::<Vec<_>>());
     let axis = group("", vec![data("Scale", &[6], scale.to_le_bytes().into()), units]);
     let picture = |greys: &[u16], sides: &[usize]| {
         let calibrations = group("Calibrations", vec![group("Dimension", vec![axis.clone(); 2])]);
@@ -207,7 +207,7 @@ proptest! {
 fn floats_palettes_colours_and_pages_read_as_they_look() {
     let floats = [-1e-3, 2e-3, f32::NAN, 0.0, 5e-4, -1e-3];
     let colours = [[255, 0, 0], [0, 255, 0], [0, 0, 255], [0; 3], [255; 3], [255; 3]];
-    let planes = Vec::from_iter((0..3).flat_map(|channel| colours.map(|colour| colour[channel])));
+    let planes: Vec<_> = (0..3).flat_map(|channel| colours.map(|colour| colour[channel])).collect();
     let rgb = [(258, 3, vec![8; 3]), short(262, 2), short(277, 3)];
     let palette = (0..768).map(|entry| (255 - entry % 256) * 257).collect();
     let pages = [

@@ -35,16 +35,20 @@ const WHITE_IS_ZERO: u64 = 0;
 const BLACK_IS_ZERO: u64 = 1;
 const BY_PALETTE: u64 = 3;
 
+/// The formats of samples that are whole numbers.
+const UNSIGNED: u64 = 1;
+const SIGNED: u64 = 2;
+
 /// The most bytes in a pixel: four samples of 64 bits.
 const DEEPEST_PIXEL: usize = 32;
 
 pub(super) fn decode(mut bytes: Vec<u8>, page: usize) -> Result<Decoded, ReadError> {
     let (all, mut early_end) = directories(&bytes)?;
     let is_thumbnail =
-        |page: &Directory| Tags(page, &bytes).whole(SUBFILE_TYPE).is_some_and(|kind| kind & 1 == 1);
+        |page: &Directory| page.tags(&bytes).whole(SUBFILE_TYPE).is_some_and(|kind| kind & 1 == 1);
     let keeps_all = all.iter().all(is_thumbnail);
-    let shown = Vec::from_iter((0..all.len()).filter(|&at| keeps_all || !is_thumbnail(&all[at])));
-    let run = Run::of(Tags(&all[0], &bytes)).filter(|_| all.len() == 1);
+    let shown: Vec<_> = (0..all.len()).filter(|&at| keeps_all || !is_thumbnail(&all[at])).collect();
+    let run = if all.len() == 1 { Run::of(all[0].tags(&bytes)) } else { None };
     let pages = run.as_ref().map_or(shown.len(), |run| run.present);
     if run.as_ref().is_some_and(|run| run.present < run.stated) {
         early_end = Some(ReadError::cut_off());
@@ -67,8 +71,10 @@ pub(super) fn decode(mut bytes: Vec<u8>, page: usize) -> Result<Decoded, ReadErr
         None => shown[page - 1],
     };
     let mut stated = makers::of_page(&all, index, &bytes);
-    let orientation = Tags(&all[index], &bytes).whole(ORIENTATION).unwrap_or(1);
-    if let Some(stated) = stated.as_mut().filter(|_| (3..=8).contains(&orientation)) {
+    let orientation = all[index].tags(&bytes).whole(ORIENTATION).unwrap_or(1);
+    if (3..=8).contains(&orientation)
+        && let Some(stated) = &mut stated
+    {
         // The data bar is no longer at the bottom.
         stated.specimen_rows = None;
     }
@@ -89,13 +95,19 @@ struct Run {
 impl Run {
     fn of(tags: Tags<'_>) -> Option<Self> {
         let stated = scale::number(&makers::imagej_description(tags)?, "images")? as usize;
-        let ((width, height), start) = (tags.size()?, tags.whole(STRIPS[0])?);
+        let (width, height) = tags.size()?;
+        let start = tags.whole(STRIPS[0])?;
         let bits = tags.whole(BITS)?.checked_mul(tags.whole(SAMPLES).unwrap_or(1))?;
         let length = width.checked_mul(bits)?.div_ceil(8).checked_mul(height)?;
-        let room = (tags.1.len() as u64).checked_sub(start)?.checked_div(length)? as usize;
-        let (start, length, present) = (start as usize, length as usize, room.min(stated));
+        let room = (tags.file.len() as u64).checked_sub(start)?.checked_div(length)? as usize;
+        let present = room.min(stated);
         let is_plain = tags.whole(COMPRESSION).unwrap_or(1) == 1;
-        (present > 0 && stated > 1 && is_plain).then_some(Self { start, length, stated, present })
+        (present > 0 && stated > 1 && is_plain).then_some(Self {
+            start: start as usize,
+            length: length as usize,
+            stated,
+            present,
+        })
     }
 
     /// Copies a page's pixels to where the tags point.
@@ -110,7 +122,9 @@ fn turned(raster: Raster, orientation: u64) -> Raster {
     if !(2..=8).contains(&orientation) {
         return raster;
     }
-    let (columns, rows, is_swapped) = (raster.width, raster.height, orientation >= 5);
+    let columns = raster.width;
+    let rows = raster.height;
+    let is_swapped = orientation >= 5;
     let (width, height) = if is_swapped { (rows, columns) } else { (columns, rows) };
     let origin = |at: usize| {
         let (x, y) = if is_swapped { (at / width, at % width) } else { (at % width, at / width) };
@@ -123,31 +137,36 @@ fn turned(raster: Raster, orientation: u64) -> Raster {
 
 /// Fill order 2 stores each byte from its lowest bit, after any compression but JPEG.
 fn restore_bit_order(bytes: &mut [u8], directory: &Directory) {
-    let tags = Tags(directory, bytes);
+    let tags = directory.tags(bytes);
     if tags.whole(FILL_ORDER) != Some(2) || matches!(tags.whole(COMPRESSION), Some(6 | 7)) {
         return;
     }
-    let chunks =
-        [STRIPS, TILES].map(|[starts, sizes]| tags.numbers(starts).zip(tags.numbers(sizes)));
-    let ends = chunks.into_iter().flatten().map(|(at, size)| (at as usize, (at + size) as usize));
-    let mut chunks = Vec::from_iter(ends);
+    let mut chunks = Vec::new();
+    for [starts, sizes] in [STRIPS, TILES] {
+        for (start, size) in tags.numbers(starts).zip(tags.numbers(sizes)) {
+            chunks.push((start as usize, (start + size) as usize));
+        }
+    }
     // Chunks may share their bytes, which must be reversed only once.
     chunks.sort_unstable();
     let mut done = 0;
     for (start, end) in chunks {
         let fresh = bytes.get_mut(start.max(done)..end).unwrap_or_default();
-        fresh.iter_mut().for_each(|byte| *byte = byte.reverse_bits());
+        for byte in fresh {
+            *byte = byte.reverse_bits();
+        }
         done = done.max(end);
     }
 }
 
 fn pixels(mut bytes: Vec<u8>, directory: &Directory) -> Result<Raster, ReadError> {
-    let tags = Tags(directory, &bytes);
+    let tags = directory.tags(&bytes);
     let (width, height) = tags.size().ok_or_else(|| ReadError::damaged("it states no size"))?;
     let (width, height) = checked_size(width, height)?;
     let [bits, samples, predictor, format] =
         [BITS, SAMPLES, PREDICTOR, SAMPLE_FORMAT].map(|tag| tags.whole(tag).unwrap_or(1));
-    let (photometric, tile_width) = (tags.whole(PHOTOMETRIC), tags.whole(TILE_WIDTH).unwrap_or(0));
+    let photometric = tags.whole(PHOTOMETRIC);
+    let tile_width = tags.whole(TILE_WIDTH).unwrap_or(0);
     let palette: Vec<_> = tags.numbers(PALETTE).take(3 << 16).collect();
     if !(1..=64).contains(&bits) {
         return Err(ReadError::Unsupported(format!("samples of {bits} bits")));
@@ -177,38 +196,38 @@ fn pixels(mut bytes: Vec<u8>, directory: &Directory) -> Result<Raster, ReadError
         directory.overwrite(&mut bytes, PHOTOMETRIC, BLACK_IS_ZERO);
     }
     let is_packed = !matches!(bits, 8 | 16 | 32 | 64);
-    if is_packed && (samples != 1 || predictor != 1 || format > 2 || bits > 32) {
+    if is_packed && (samples != 1 || predictor != 1 || format > SIGNED || bits > 32) {
         return Err(ReadError::Unsupported(format!(
             "colours, floats or a predictor with {bits} bits"
         )));
     }
     if is_packed && bits > 8 {
-        for (tag, value) in
-            [(WIDTH, row_bytes(width as u64)), (TILE_WIDTH, row_bytes(tile_width)), (BITS, 8)]
-        {
-            directory.overwrite(&mut bytes, tag, value);
-        }
+        directory.overwrite(&mut bytes, WIDTH, row_bytes(width as u64));
+        directory.overwrite(&mut bytes, TILE_WIDTH, row_bytes(tile_width));
+        directory.overwrite(&mut bytes, BITS, 8);
     }
     let samples = Samples::decompress(&bytes, width * stored_rows)?;
     drop(bytes);
     let channels = usize::from(samples.colour.num_samples());
-    let row_length = match is_packed {
-        true => row_bytes(width as u64) as usize,
-        false => width * channels * samples.number.size(),
+    let row_length = if is_packed {
+        row_bytes(width as u64) as usize
+    } else {
+        width * channels * samples.number.size()
     };
-    // Of a tag that is given twice, the crate may have taken the other.
+    // If a tag is given twice, the crate may have taken the other value.
     if samples.bytes.len() < row_length * height {
         return Err(unfilled());
     }
 
-    let value = |at: usize| match is_packed {
-        true => {
+    let value = |at: usize| {
+        if is_packed {
             let row = &samples.bytes[at / width * row_length..];
-            unpack(row, at % width, bits as usize, format == 2, directory.order())
+            unpack(row, at % width, bits as usize, format, directory.order())
+        } else {
+            samples.grey(at)
         }
-        false => samples.grey(at),
     };
-    let white = if format == 1 { 2_f64.powi(bits as i32) - 1.0 } else { 0.0 };
+    let white = if format == UNSIGNED { 2_f64.powi(bits as i32) - 1.0 } else { 0.0 };
     let colours = palette.len() / 3;
     Ok(match photometric {
         Some(WHITE_IS_ZERO) => Raster::quantised(width, height, |at| white - value(at)),
@@ -218,7 +237,7 @@ fn pixels(mut bytes: Vec<u8>, directory: &Directory) -> Result<Raster, ReadError
         Some(BY_PALETTE) => {
             let colour =
                 |index| [0, 1, 2].map(|channel| palette[channel * colours + index] / 65_535.0);
-            let colours = Vec::from_iter((0..colours).map(colour));
+            let colours: Vec<_> = (0..colours).map(colour).collect();
             palette::raster([width, height], &colours, 65_535.0, |at| value(at) as usize)
         }
         _ if matches!(samples.colour, ColorType::RGB(_) | ColorType::RGBA(_)) => {
@@ -246,7 +265,8 @@ impl Samples {
             limits.decoding_buffer_size.max(DEEPEST_PIXEL.saturating_mul(pixels));
         limits.intermediate_buffer_size = limits.decoding_buffer_size;
         let mut decoder = Decoder::new(Cursor::new(file))?.with_limits(limits);
-        let (colour, mut result) = (decoder.colortype()?, DecodingResult::U8(Vec::new()));
+        let colour = decoder.colortype()?;
+        let mut result = DecodingResult::U8(Vec::new());
         let planes = decoder.read_image_to_buffer(&mut result)?.planes;
         let size = usize::from(colour.bit_depth().div_ceil(8));
         if let DecodingResult::F16(halves) = &result {
@@ -289,13 +309,17 @@ impl Samples {
 }
 
 /// One sample of a row whose bits run on from the highest. Only whole bytes have a byte order.
-fn unpack(row: &[u8], index: usize, bits: usize, is_signed: bool, order: ByteOrder) -> f64 {
+fn unpack(row: &[u8], index: usize, bits: usize, format: u64, order: ByteOrder) -> f64 {
     let (start, end) = (index * bits, (index + 1) * bits);
     let order = if bits.is_multiple_of(8) { order } else { ByteOrder::Big };
     let raised = order.unsigned(&row[start / 8..end.div_ceil(8)])
         >> (end.next_multiple_of(8) - end)
         << (64 - bits);
-    if is_signed { (raised as i64 >> (64 - bits)) as f64 } else { (raised >> (64 - bits)) as f64 }
+    if format == SIGNED {
+        (raised as i64 >> (64 - bits)) as f64
+    } else {
+        (raised >> (64 - bits)) as f64
+    }
 }
 
 impl From<TiffError> for ReadError {

@@ -6,6 +6,8 @@ use super::decoded::Stated;
 use super::scale::{INCH, diffraction, none, resized, stated, stated_apart};
 use super::tags::{DESCRIPTION, PER_CENTIMETRE, RESOLUTION_UNIT, RESOLUTIONS, Tags};
 
+const THERMO_SOURCE: &str = "Thermo Fisher's XML";
+
 /// `read` is given the root element. Damaged XML is told apart from a file that states no scale.
 fn within(
     text: &str,
@@ -57,10 +59,13 @@ fn series_of<'a, 'b>(root: Node<'a, 'b>, index: usize) -> Option<Node<'a, 'b>> {
     };
     let count = |node, name| attribute(node, name).map(|count| count as usize);
     let mut next: usize = 0;
-    let is_alone = named(root, "Pixels").count() == 1;
+    if named(root, "Pixels").count() == 1 {
+        return named(root, "Pixels").next();
+    }
     named(root, "Pixels").find(|&pixels| {
         let sides = ["SizeZ", "SizeT", "SizeC"].map(|name| count(pixels, name).unwrap_or(1));
-        let samples = find(pixels, &["Channel"]).and_then(|it| count(it, "SamplesPerPixel"));
+        let samples =
+            find(pixels, &["Channel"]).and_then(|channel| count(channel, "SamplesPerPixel"));
         let planes = sides.into_iter().fold(1, usize::saturating_mul);
         // Series that do not name their pages follow each other.
         let in_turn = next..next.saturating_add(planes.div_ceil(samples.unwrap_or(1).max(1)));
@@ -71,7 +76,6 @@ fn series_of<'a, 'b>(root: Node<'a, 'b>, index: usize) -> Option<Node<'a, 'b>> {
             (None, None) => in_turn.contains(&index),
         };
         match find(pixels, &["TiffData"]) {
-            _ if is_alone => true,
             Some(_) => named(pixels, "TiffData").filter(is_in_this_file).any(holds_page),
             None => in_turn.contains(&index),
         }
@@ -80,42 +84,41 @@ fn series_of<'a, 'b>(root: Node<'a, 'b>, index: usize) -> Option<Node<'a, 'b>> {
 
 /// Thermo Fisher has two kinds of XML: `Metadata`, and the `FeiImage` of its Phenom microscopes.
 pub(super) fn thermo(tags: Tags<'_>) -> Option<Stated> {
-    const SOURCE: &str = "Thermo Fisher's XML";
-    let (width, height) = tags.size()?;
-    let read = |root: Node<'_, '_>| {
-        let at = |path: &[&'static str]| find(root, path);
-        let (sides, columns, rows) = match at(&["BinaryResult", "PixelSize"]) {
-            Some(size) => {
-                let count = |axis| value(at(&["BinaryResult", "ImageSize", axis])?);
-                ([find(size, &["X"]), find(size, &["Y"])], count("X"), count("Y"))
-            }
-            None => {
-                let bar = at(&["databarHeight"]).and_then(value);
-                // A hint of zeros means that nothing was cropped.
-                let columns =
-                    at(&["cropHint", "right"]).and_then(value).filter(|&right| right > 0.0);
-                let rows = bar.map(|bar| height as f64 - bar);
-                ([at(&["pixelWidth"]), at(&["pixelHeight"])], columns, rows)
-            }
-        };
-        let across = sides[0]?;
-        if columns.is_some_and(|columns| columns != width as f64) {
-            return Some(resized());
-        }
-        // What another power means is not published.
-        if attribute(across, "unitPrefixPower").is_some_and(|power| power != 1.0) {
-            return Some(none("the unit in Thermo Fisher's XML is not read"));
-        }
-        let units = sides.map(|side| side.and_then(|side| side.attribute("unit")).unwrap_or("m"));
-        Some(Stated {
-            specimen_rows: rows.filter(|&rows| rows >= 1.0).map(|rows| rows as usize),
-            ..stated_apart(SOURCE, sides.map(|side| value(side?)), units)
-        })
-    };
+    let size = tags.size()?;
     let texts = [34_683, 34_682, 34_680].into_iter().filter_map(|tag| tags.text(tag));
     texts
         .filter(|text| text.trim_start_matches('\u{feff}').trim_start().starts_with('<'))
-        .find_map(|text| within(&text, SOURCE, read))
+        .find_map(|text| within(&text, THERMO_SOURCE, |root| read_thermo(root, size)))
+}
+
+fn read_thermo(root: Node<'_, '_>, (width, height): (u64, u64)) -> Option<Stated> {
+    let at = |path: &[&'static str]| find(root, path);
+    let (sides, columns, rows) = match at(&["BinaryResult", "PixelSize"]) {
+        Some(size) => {
+            let count = |axis| value(at(&["BinaryResult", "ImageSize", axis])?);
+            ([find(size, &["X"]), find(size, &["Y"])], count("X"), count("Y"))
+        }
+        None => {
+            let bar = at(&["databarHeight"]).and_then(value);
+            // A hint of zeros means that nothing was cropped.
+            let columns = at(&["cropHint", "right"]).and_then(value).filter(|&right| right > 0.0);
+            let rows = bar.map(|bar| height as f64 - bar);
+            ([at(&["pixelWidth"]), at(&["pixelHeight"])], columns, rows)
+        }
+    };
+    let across = sides[0]?;
+    if columns.is_some_and(|columns| columns != width as f64) {
+        return Some(resized());
+    }
+    // What another power means is not published.
+    if attribute(across, "unitPrefixPower").is_some_and(|power| power != 1.0) {
+        return Some(none("the unit in Thermo Fisher's XML is not read"));
+    }
+    let units = sides.map(|side| side.and_then(|side| side.attribute("unit")).unwrap_or("m"));
+    Some(Stated {
+        specimen_rows: rows.filter(|&rows| rows >= 1.0).map(|rows| rows as usize),
+        ..stated_apart(THERMO_SOURCE, sides.map(|side| value(side?)), units)
+    })
 }
 
 /// The resolution is that of the magnified picture, so the magnification is divided out.

@@ -13,8 +13,8 @@ use crate::{Estimate, Line, Mask};
 /// In pixels.
 const SHORTEST_LINE: f64 = 12.0;
 
-/// A width whose uncertainty is more than this share of it is that of no layer. A taper may be
-/// twice as uncertain, since it hangs on a faint tip.
+/// A layer counts only if the uncertainty of its width is below this share of it. A taper may be
+/// twice as uncertain, since it depends on a faint tip.
 const MOST_DOUBT: f64 = 0.3;
 
 /// A needle is measured with about this many samples across it, if it has that many pixels.
@@ -52,16 +52,18 @@ impl Trace {
         let in_strip =
             |reach, pitch| Self::in_strip(&Strip::new(pixels, masks, line, reach, pitch));
         // A narrow strip keeps the neighbours out, but a fat lens fills it from side to side.
-        let (reach, mut pitch) = ((0.1 * line.length()).max(14.0), Strip::usual_pitch(line));
-        let mut trace = match in_strip(reach, pitch) {
-            narrow if narrow.finding != Finding::NoNeedle || reach > 0.5 * line.length() => narrow,
-            _ => in_strip(2.2 * reach, pitch),
-        };
+        let reach = (0.1 * line.length()).max(14.0);
+        let mut pitch = Strip::usual_pitch(line);
+        let mut trace = in_strip(reach, pitch);
+        if trace.finding == Finding::NoNeedle && reach <= 0.5 * line.length() {
+            trace = in_strip(2.2 * reach, pitch);
+        }
         // Along a long line, a slender needle falls between the samples. It seems too wide, or is missed.
         while let Some(finer) = trace.finer_pitch(pitch) {
-            let sag = trace.stations.iter().map(|at| at.centre.abs()).fold(0.0, f64::max);
+            let sag = trace.stations.iter().map(|station| station.centre.abs()).fold(0.0, f64::max);
             let reach = (sag + 2.0 * SAMPLES_ACROSS * finer).clamp(70.0 * finer, 400.0 * finer);
-            (trace, pitch) = (in_strip(reach, finer), finer);
+            trace = in_strip(reach, finer);
+            pitch = finer;
         }
         trace
     }
@@ -69,13 +71,19 @@ impl Trace {
     /// The pitch to try next, if this trace was made with too coarse a one.
     fn finer_pitch(&self, pitch: f64) -> Option<f64> {
         let wanted = self.width().map_or(pitch / 3.0, |width| width.value / SAMPLES_ACROSS);
-        Some(wanted.max(1.0))
-            .filter(|&finer| finer < 0.75 * pitch && self.finding != Finding::Hidden)
+        let finer = wanted.max(1.0);
+        (finer < 0.75 * pitch && self.finding != Finding::Hidden).then_some(finer)
     }
 
     fn failed(line: Line, finding: Finding) -> Self {
-        let (stations, colour) = (Vec::new(), Vector3::zeros());
-        Self { line, finding, stations, taper: None, bend: None, colour }
+        Self {
+            line,
+            finding,
+            stations: Vec::new(),
+            taper: None,
+            bend: None,
+            colour: Vector3::zeros(),
+        }
     }
 
     fn in_strip(strip: &Strip) -> Self {
@@ -118,10 +126,10 @@ impl Trace {
 
     /// Its taper, if it has one.
     pub fn tapering(&self) -> Option<&Taper> {
-        self.taper.as_ref().filter(|_| self.finding == Finding::Traced)
+        if self.finding == Finding::Traced { self.taper.as_ref() } else { None }
     }
 
-    /// Whether both are layers of the same kind, and not one the gap between layers of the other's.
+    /// Whether both differ from their surroundings in the same way, as a needle and a gap do not.
     pub fn resembles(&self, other: &Self) -> bool {
         self.colour.dot(&other.colour) > 0.0
     }
@@ -138,9 +146,10 @@ impl Trace {
             Some(taper) if self.line.length() > 12.0 * taper.length.value => Some(
                 "is so much longer than the taper that a shorter line would measure that better",
             ),
-            Some(_) => self
-                .starts_late()
-                .then_some("starts where its needle is already thick, so the taper may be longer"),
+            Some(_) if self.starts_late() => {
+                Some("starts where its needle is already thick, so the taper may be longer")
+            }
+            Some(_) => None,
         }
     }
 
@@ -151,8 +160,9 @@ impl Trace {
 
     /// The first and the last point of its middle line, if it follows a layer.
     pub(super) fn ends(&self) -> [Vec2; 2] {
-        let seen = || self.stations.iter().filter(|at| at.along > self.origin());
-        let centres = [seen().next(), seen().next_back()].map(|at| at.map_or(0.0, |at| at.centre));
+        let seen = || self.stations.iter().filter(|station| station.along > self.origin());
+        let centres = [seen().next(), seen().next_back()]
+            .map(|end| end.map_or(0.0, |station| station.centre));
         [
             self.line.point(self.origin().max(0.0), centres[0]),
             self.line.point(self.line.length(), centres[1]),
@@ -172,9 +182,10 @@ impl Trace {
     pub fn faces(&self) -> [Vec<Vec2>; 2] {
         let tip = self.origin();
         let face = |side: f64| {
-            let point =
-                |at: &Station| self.line.point(at.along, at.centre + side * at.thickness / 2.0);
-            self.stations.iter().filter(|at| at.along > tip).map(point).collect()
+            let point = |station: &Station| {
+                self.line.point(station.along, station.centre + side * station.thickness / 2.0)
+            };
+            self.stations.iter().filter(|station| station.along > tip).map(point).collect()
         };
         [-1.0, 1.0].map(face)
     }
@@ -183,7 +194,7 @@ impl Trace {
     pub(super) fn thick_middle(&self) -> Vec<Vec2> {
         self.stations[self.stations.len() / 2..]
             .iter()
-            .map(|at| self.line.point(at.along, at.centre))
+            .map(|station| self.line.point(station.along, station.centre))
             .collect()
     }
 }
@@ -209,16 +220,27 @@ fn stands_out(strip: &Strip, path: &[[usize; 2]]) -> bool {
 
 /// From a parabola through the middle of the needle, where it is thick enough to have one.
 fn bend(stations: &[Station], width: f64) -> Option<Estimate> {
-    let seen = Vec::from_iter(stations.iter().filter(|at| at.thickness > 0.25 * width));
-    let (start, span) = (seen.first()?.along, seen.last()?.along - seen.first()?.along);
-    let powers =
-        |at: &Station| Vector3::from_fn(|power, _| ((at.along - start) / span).powi(power as i32));
-    let normal = seen.iter().map(|at| powers(at) * powers(at).transpose()).sum::<Matrix3<f64>>();
-    let inverse = normal.try_inverse().filter(|_| seen.len() > 6)?;
-    let parabola = inverse * seen.iter().map(|at| at.centre * powers(at)).sum::<Vector3<f64>>();
-    let variance =
-        seen.iter().map(|at| (at.centre - parabola.dot(&powers(at))).powi(2)).sum::<f64>()
-            / (seen.len() - 3) as f64;
+    let seen: Vec<_> = stations.iter().filter(|station| station.thickness > 0.25 * width).collect();
+    if seen.len() <= 6 {
+        return None;
+    }
+    let start = seen[0].along;
+    let span = seen[seen.len() - 1].along - start;
+    let powers = |station: &Station| {
+        Vector3::from_fn(|power, _| ((station.along - start) / span).powi(power as i32))
+    };
+    let normal = seen
+        .iter()
+        .map(|station| powers(station) * powers(station).transpose())
+        .sum::<Matrix3<f64>>();
+    let inverse = normal.try_inverse()?;
+    let parabola =
+        inverse * seen.iter().map(|station| station.centre * powers(station)).sum::<Vector3<f64>>();
+    let variance = seen
+        .iter()
+        .map(|station| (station.centre - parabola.dot(&powers(station))).powi(2))
+        .sum::<f64>()
+        / (seen.len() - 3) as f64;
     // Even in a drawing, a centre is known only to a twentieth of a pixel.
     let variance = variance.max(0.05 * 0.05);
     // Neighbouring stations are not independent, which about doubles the error.

@@ -69,26 +69,26 @@ impl Strip {
     pub fn new(pixels: &dyn Pixels, masks: &[Mask], line: Line, reach: f64, pitch: f64) -> Self {
         const SAMPLES_ALONG: usize = 5;
         // A face moves by at most one sample from cut to cut, so a finer pitch needs more cuts.
-        let most = 120.0 * (Self::usual_pitch(line) / pitch).min(4.0);
-        let count = (line.length() / (4.0 * pitch)).clamp(12.0, most).round() as usize;
+        let max_cuts = 120.0 * (Self::usual_pitch(line) / pitch).min(4.0);
+        let count = (line.length() / (4.0 * pitch)).clamp(12.0, max_cuts).round() as usize;
         let middle = (reach / pitch).ceil() as usize;
         let step = line.length() / count as f64;
-        let at = |cut: usize, sample: usize, part: usize| {
+        let part_colour = |cut: usize, sample: usize, part: usize| {
             // The parts lie on a diagonal of the sample, so that a sharp face cannot fall between two samples.
             let share = (part as f64 + 0.5) / SAMPLES_ALONG as f64;
             let across =
                 pitch * (sample as f64 - middle as f64) + (share - 0.5) * (pitch - 1.0).max(0.0);
             let point = line.point(step * (cut as f64 + share), across);
-            interpolated(pixels, point)
-                .filter(|_| masks.iter().all(|mask| (point - mask.centre).norm() > mask.radius))
+            let is_clear = masks.iter().all(|mask| (point - mask.centre).norm() > mask.radius);
+            if is_clear { interpolated(pixels, point) } else { None }
         };
         let colour = |cut, sample| {
             let found: Vec<_> =
-                (0..SAMPLES_ALONG).filter_map(|part| at(cut, sample, part)).collect();
+                (0..SAMPLES_ALONG).filter_map(|part| part_colour(cut, sample, part)).collect();
             (!found.is_empty()).then(|| found.iter().sum::<Vector3<f64>>() / found.len() as f64)
         };
         let colours = table(count, 2 * middle + 1, colour);
-        let axis = telling_colour(&colours, middle).unwrap_or_else(Vector3::x);
+        let axis = contrast_axis(&colours, middle).unwrap_or_else(Vector3::x);
         // A crack or a drawn line crosses each row within a cut or two, so a median along the row removes it.
         let cleaned = |cut: usize, sample: usize| {
             let near = 2.min(cut).min(count - 1 - cut);
@@ -118,7 +118,7 @@ fn table<T>(cuts: usize, samples: usize, value: impl Fn(usize, usize) -> T) -> V
 }
 
 /// The direction from the usual colour of the strip to that of the line's thick part.
-fn telling_colour(colours: &[Vec<Option<Vector3<f64>>>], middle: usize) -> Option<Vector3<f64>> {
+fn contrast_axis(colours: &[Vec<Option<Vector3<f64>>>], middle: usize) -> Option<Vector3<f64>> {
     let thick = &colours[2 * colours.len() / 3..];
     let typical = |sample: usize| median_colour(thick.iter().filter_map(|cut| cut[sample]));
     let profile: Vec<_> = (0..=2 * middle).map(typical).collect();
@@ -134,8 +134,13 @@ fn median_colour(colours: impl Iterator<Item = Vector3<f64>> + Clone) -> Option<
 }
 
 fn interpolated(pixels: &dyn Pixels, point: Vec2) -> Option<Vector3<f64>> {
-    let at = Some(point.add_scalar(-0.5)).filter(|at| at.x >= 0.0 && at.y >= 0.0)?;
-    let (column, row) = (at.x as usize, at.y as usize);
+    let at = point.add_scalar(-0.5);
+    let is_inside = at.x >= 0.0 && at.y >= 0.0;
+    if !is_inside {
+        return None;
+    }
+    let column = at.x as usize;
+    let row = at.y as usize;
     let in_row = |row| {
         Some(pixels.colour(column, row)?.lerp(&pixels.colour(column + 1, row)?, at.x.fract()))
     };

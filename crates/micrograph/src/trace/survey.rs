@@ -48,8 +48,10 @@ struct Ranked<'a> {
 impl Survey {
     /// Lines that `known` has traced already, in the same picture, are not traced again.
     pub fn new(pixels: &dyn Pixels, lines: &[Line], masks: &[Mask], known: Option<&Self>) -> Self {
-        let known =
-            known.filter(|known| known.masks == masks).map_or(&[][..], |known| &known.traces);
+        let known: &[Trace] = match known {
+            Some(known) if known.masks == masks => &known.traces,
+            _ => &[],
+        };
         let trace = |&line: &Line| {
             let found = known.iter().find(|trace| trace.line == line).cloned();
             found.unwrap_or_else(|| Trace::new(pixels, masks, line))
@@ -59,11 +61,17 @@ impl Survey {
 
     pub fn of(pixels: &dyn Pixels, traces: Vec<Trace>, masks: &[Mask]) -> Self {
         let mut survey = Self { traces, masks: masks.to_vec(), ..Self::default() };
-        let warning =
-            |(number, trace): (usize, &Trace)| Some(format!("Line {number} {}.", trace.flaw()?));
-        survey.warnings = (1..).zip(&survey.traces).filter_map(warning).collect();
+        for (number, trace) in (1..).zip(&survey.traces) {
+            if let Some(flaw) = trace.flaw() {
+                survey.warnings.push(format!("Line {number} {flaw}."));
+            }
+        }
         match survey.spacing(pixels) {
-            Ok(found) => (survey.period, survey.theta) = found.unzip(),
+            Ok(Some((period, theta))) => {
+                survey.period = Some(period);
+                survey.theta = Some(theta);
+            }
+            Ok(None) => {}
             Err(obstacle) => {
                 survey.warnings.push(format!("There is no spacing, because {obstacle}."));
                 survey.obstacle = Some(obstacle);
@@ -77,8 +85,8 @@ impl Survey {
         let ranked = self.ranked();
         let [first, .., last] = &ranked[..] else { return Ok(None) };
         for [a, b] in ranked.array_windows() {
-            let (numbers, gap) =
-                ([a.number.min(b.number), a.number.max(b.number)], b.across - a.across);
+            let numbers = [a.number.min(b.number), a.number.max(b.number)];
+            let gap = b.across - a.across;
             if a.trace.line.direction().dot(&b.trace.line.direction()).abs() < LEAST_PARALLEL {
                 return Err(Obstacle::NotParallel(numbers));
             } else if !a.trace.resembles(b.trace) {
@@ -107,20 +115,24 @@ impl Survey {
 
     /// The layers that were found, from one side to the other.
     fn ranked(&self) -> Vec<Ranked<'_>> {
-        let found = Vec::from_iter((1..).zip(&self.traces).filter_map(|(number, trace)| {
-            Some((trace, number, trace.width()?, trace.thick_middle()))
-        }));
-        let Some((first, ..)) = found.first() else { return Vec::new() };
-        let chord = |middle: &[Vec2]| middle[middle.len() - 1] - middle[0];
-        let chords = found.iter().map(|(.., middle)| {
-            chord(middle) * chord(middle).dot(&first.line.direction()).signum()
-        });
-        let along = chords.sum::<Vec2>().normalize();
-        let rank = |(trace, number, width, middle): (_, _, _, Vec<Vec2>)| {
-            let across = median(middle.iter().map(|point| along.perp(point)))?;
-            Some(Ranked { trace, number, width, across })
+        let layers = || self.traces.iter().filter(|trace| trace.width().is_some());
+        let Some(first) = layers().next() else { return Vec::new() };
+        // Each chord is turned to point the way of the first line.
+        let chord = |trace: &Trace| {
+            let middle = trace.thick_middle();
+            let chord = middle[middle.len() - 1] - middle[0];
+            chord * chord.dot(&first.line.direction()).signum()
         };
-        let mut ranked: Vec<_> = found.into_iter().filter_map(rank).collect();
+        let along = layers().map(chord).sum::<Vec2>().normalize();
+        let mut ranked = Vec::new();
+        for (number, trace) in (1..).zip(&self.traces) {
+            if let Some(width) = trace.width()
+                && let Some(across) =
+                    median(trace.thick_middle().iter().map(|point| along.perp(point)))
+            {
+                ranked.push(Ranked { trace, number, across, width });
+            }
+        }
         ranked.sort_by(|a, b| a.across.total_cmp(&b.across));
         ranked
     }
@@ -128,21 +140,32 @@ impl Survey {
     /// Lines along the next needle beyond either end of the row, where there is one.
     pub fn neighbours(&self, pixels: &dyn Pixels) -> Vec<Line> {
         let ranked = self.ranked();
-        let outermost =
-            ranked.first().into_iter().chain(ranked.last().filter(|_| ranked.len() > 1));
-        let sides =
-            outermost.flat_map(|needle| [-1, 1].map(|side| self.beside(pixels, needle, side)));
+        let outermost = match &ranked[..] {
+            [first, .., last] => vec![first, last],
+            fewer => fewer.iter().collect(),
+        };
         let apart = |own: &Line, line: &Line| own.direction().perp(&(line.0[1] - own.0[1])).abs();
         let is_new = |line: &Line| {
             ranked.iter().all(|known| apart(&known.trace.line, line) > known.width.value)
         };
-        sides.flatten().filter(is_new).collect()
+        let mut lines = Vec::new();
+        for needle in outermost {
+            for side in [-1, 1] {
+                if let Some(line) = self.beside(pixels, needle, side)
+                    && is_new(&line)
+                {
+                    lines.push(line);
+                }
+            }
+        }
+        lines
     }
 
     /// How far from a needle's middle the next layer lies, on one side of it.
     fn next_layer(&self, pixels: &dyn Pixels, needle: &Ranked<'_>, side: isize) -> Option<f64> {
         // The user's line may run beside the needle, but its traced middle does not.
-        let (length, middle) = (needle.trace.line.length(), needle.trace.thick_middle());
+        let length = needle.trace.line.length();
+        let middle = needle.trace.thick_middle();
         let line = Line([middle[middle.len() / 3], middle[middle.len() - 1]]);
         let reach = (0.3 * length).max(8.0 * needle.width.value).min(length);
         let pitch = Strip::usual_pitch(line).min((needle.width.value / 4.0).max(1.0));
@@ -164,20 +187,21 @@ impl Survey {
             .then(|| side as f64 * near.midpoint(far))
     }
 
+    /// A line along the next needle on one side, rounded to a tenth of a pixel.
     fn beside(&self, pixels: &dyn Pixels, needle: &Ranked<'_>, side: isize) -> Option<Line> {
-        let (line, offset) = (Line(needle.trace.ends()), self.next_layer(pixels, needle, side)?);
+        let line = Line(needle.trace.ends());
+        let offset = self.next_layer(pixels, needle, side)?;
         // Its tip may lie before this needle's, so the line grows backward until it holds the tip.
-        let tried = |share: f64| {
-            let ends = [share, 1.0].map(|share| line.point(share * line.length(), offset));
-            Trace::new(pixels, &self.masks, Line(ends))
-        };
-        let tries = [0.0, -0.35, -0.8]
-            .into_iter()
-            .map(tried)
-            .take_while(|found| found.finding == Finding::Traced && found.resembles(needle.trace));
         let mut best = None;
-        for found in tries {
-            if !best.insert(found).starts_late() {
+        for start in [0.0, -0.35, -0.8] {
+            let ends = [start, 1.0].map(|share| line.point(share * line.length(), offset));
+            let found = Trace::new(pixels, &self.masks, Line(ends));
+            if found.finding != Finding::Traced || !found.resembles(needle.trace) {
+                break;
+            }
+            let holds_tip = !found.starts_late();
+            best = Some(found);
+            if holds_tip {
                 break;
             }
         }

@@ -45,13 +45,16 @@ fn draw(colour: impl FnMut(Vec2) -> Vector3<f64>) -> Drawn {
 fn flawed(seed: u64) -> (Drawn, Vec<Truth>, f64) {
     let mut random = fastrand::Rng::with_seed(seed);
     let mut between = |low: f64, high: f64| low + (high - low) * random.f64();
-    let (angle, period, blur, bend) =
-        (between(0.0, 6.3), between(30.0, 55.0), between(0.6, 1.3), between(-6.0, 6.0));
+    let angle = between(0.0, 6.3);
+    let period = between(30.0, 55.0);
+    let blur = between(0.6, 1.3);
+    let bend = between(-6.0, 6.0);
     let sign = between(-1.0, 1.0).signum();
     let wall = between(-0.4, 0.4).max(0.0);
     let noise = between(0.03, 0.2);
     let fading = between(0.0, 0.35);
-    let (along, centre) = (Vec2::new(angle.cos(), angle.sin()), Vec2::repeat(SIDE as f64 / 2.0));
+    let along = Vec2::new(angle.cos(), angle.sin());
+    let centre = Vec2::repeat(SIDE as f64 / 2.0);
     let frame = Line([centre - LENGTH / 2.0 * along, centre + LENGTH / 2.0 * along]);
     let middle = |x: f64| bend * (1.0 - x / 170.0).max(0.0).powi(2);
     // The place across, the tip, the width and the length of each.
@@ -60,29 +63,37 @@ fn flawed(seed: u64) -> (Drawn, Vec<Truth>, f64) {
     let cracks =
         [(); 3].map(|()| (frame.point(between(20.0, 280.0), 0.0), angle + between(0.7, 2.4)));
     let circle = frame.point(between(0.0, 100.0), 0.0);
-    let truths = Vec::from_iter(needles.iter().map(|&[across, tip, width, length]| {
-        let ends = [tip, LENGTH].map(|x| frame.point(x, across + middle(x) + between(-1.5, 1.5)));
-        let taper = length * (0.9_f64.asin() - 0.1_f64.asin()) / std::f64::consts::FRAC_PI_2;
-        Truth { line: Line(ends), width, taper }
-    }));
-    let band = |y: f64, half: f64| stripe(y, half, 1.7 / blur);
+    let truths: Vec<_> = needles
+        .iter()
+        .map(|&[across, tip, width, length]| {
+            let ends =
+                [tip, LENGTH].map(|x| frame.point(x, across + middle(x) + between(-1.5, 1.5)));
+            let taper = length * (0.9_f64.asin() - 0.1_f64.asin()) / std::f64::consts::FRAC_PI_2;
+            Truth { line: Line(ends), width, taper }
+        })
+        .collect();
     let picture = draw(|point| {
         let (x, y) = (along.dot(&(point - frame.0[0])), along.perp(&(point - frame.0[0])));
-        let of = |&[across, tip, width, length]: &[f64; 4]| {
+        let cover = |&[across, tip, width, length]: &[f64; 4]| {
             let half = width / 2.0
                 * (((x - tip) / length).clamp(0.0, 1.0) * std::f64::consts::FRAC_PI_2).sin();
             let y = y - across - middle(x);
-            if y.abs() > 16.0 { 0.0 } else { band(y, half) - wall * band(y, (half - 2.0).max(0.0)) }
+            if y.abs() > 16.0 {
+                0.0
+            } else {
+                stripe(y, half, 1.7 / blur) - wall * stripe(y, (half - 2.0).max(0.0), 1.7 / blur)
+            }
         };
         let mut grey =
-            sign * (1.0 - fading * (1.0 - x / LENGTH)) * needles.iter().map(of).sum::<f64>()
+            sign * (1.0 - fading * (1.0 - x / LENGTH)) * needles.iter().map(cover).sum::<f64>()
                 + point.x / 600.0;
         let crosses = |at: &Vec2, angle: f64| {
             Vec2::new(angle.cos(), angle.sin()).perp(&(point - at)).abs() < 1.0
         };
         grey -= cracks.iter().filter(|(at, angle)| crosses(at, *angle)).count() as f64;
         let is_on_circle = ((point - circle).norm() - 130.0).abs() < 1.5;
-        Vector3::x() * if is_on_circle { 3.0 } else { grey + noise * (between(-1.7, 1.7)) }
+        let grey = if is_on_circle { 3.0 } else { grey + noise * between(-1.7, 1.7) };
+        Vector3::x() * grey
     });
     (picture, truths, period)
 }
@@ -98,7 +109,7 @@ fn flawed_needles_are_measured_within_their_uncertainties() {
     };
     for seed in 1000..1040 {
         let (picture, truths, period) = flawed(seed);
-        let lines = Vec::from_iter(truths.iter().map(|truth| truth.line));
+        let lines: Vec<_> = truths.iter().map(|truth| truth.line).collect();
         let survey = Survey::new(&picture, &lines, &[], None);
         check(2, survey.period.unwrap(), period, 0.02, seed);
         for (trace, truth) in survey.traces.iter().zip(truths) {
@@ -164,8 +175,8 @@ const LEVEL: Line = Line([Vec2::new(100.0, 260.0), Vec2::new(400.0, 260.0)]);
 fn plain(channel: usize, half: impl Fn(f64) -> f64) -> Drawn {
     let mut random = fastrand::Rng::with_seed(5);
     draw(|point| {
-        let (y, half) =
-            (point.y - 260.0, if point.x < 100.0 { 0.0 } else { half(point.x - 100.0) });
+        let y = point.y - 260.0;
+        let half = if point.x < 100.0 { 0.0 } else { half(point.x - 100.0) };
         Vector3::from_fn(|k, _| {
             0.05 * random.f64() + if k == channel { stripe(y, half, 2.0) } else { 0.0 }
         })

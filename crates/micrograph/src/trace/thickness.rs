@@ -47,16 +47,18 @@ fn rises(cut: &[Option<f64>]) -> impl Iterator<Item = Option<f64>> {
 
 /// For each cut, the samples at which the needle begins and ends, found by dynamic programming.
 pub(super) fn follow_faces(strip: &Strip, section: &Section) -> Vec<[usize; 2]> {
-    let (count, samples) = (strip.cuts.len(), 2 * strip.middle + 1);
+    let count = strip.cuts.len();
+    let samples = 2 * strip.middle + 1;
     let widest = ((1.5 * section.width) as usize + 2).min(samples - 3);
-    let states = Vec::from_iter(
-        (1..samples - 1).flat_map(|low| (1..=widest).map(move |width| [low, low + width])),
-    );
+    let states: Vec<_> = (1..samples - 1)
+        .flat_map(|low| (1..=widest).map(move |width| [low, low + width]))
+        .collect();
     let index = |low: usize, high: usize| {
-        (low >= 1 && low < samples - 1 && (low + 1..=low + widest).contains(&high))
-            .then(|| (low - 1) * widest + high - low - 1)
+        let is_state = (1..samples - 1).contains(&low) && (low + 1..=low + widest).contains(&high);
+        is_state.then(|| (low - 1) * widest + high - low - 1)
     };
-    let (mut totals, mut origins) = (vec![0.0; states.len()], Vec::new());
+    let mut totals = vec![0.0; states.len()];
+    let mut origins = Vec::new();
     for (number, cut) in strip.cuts.iter().enumerate() {
         // A dark speck is worth no more than a clear face, and a masked sample nothing.
         let rises: Vec<_> =
@@ -66,33 +68,34 @@ pub(super) fn follow_faces(strip: &Strip, section: &Section) -> Vec<[usize; 2]> 
         let slack = 2.0
             + 0.3 * section.width
             + 0.16 * share * (1.0 - share) * strip.line.length() / strip.pitch;
-        let best = |&[low, high]: &[usize; 2]| {
-            let Some(fall) = rises.get(high - 1) else { return (f64::NEG_INFINITY, 0) };
+        // The best total of a path that ends in these faces, and the state that it comes from.
+        let best_path_to = |&[low, high]: &[usize; 2]| {
+            let mut best = (f64::NEG_INFINITY, 0);
+            let Some(fall) = rises.get(high - 1) else { return best };
             let aside = ((low + high) as f64 / 2.0 - strip.middle as f64) / slack;
             let score = rises[low - 1] - fall - 0.25 * aside.powi(2) * (1.0 + aside.powi(2));
-            let mut best = (f64::NEG_INFINITY, 0);
-            for (from_low, from_high) in
-                (low - 1..=low + 1).flat_map(|a| (high - 1..=high + 1).map(move |b| (a, b)))
-            {
-                let Some(from) = index(from_low, from_high) else { continue };
-                let total = totals[from] + score
-                    - STEP_COST * (from_low.abs_diff(low) + from_high.abs_diff(high)) as f64;
-                if total > best.0 {
-                    best = (total, from);
+            for from_low in low - 1..=low + 1 {
+                for from_high in high - 1..=high + 1 {
+                    let Some(from) = index(from_low, from_high) else { continue };
+                    let moves = from_low.abs_diff(low) + from_high.abs_diff(high);
+                    let total = totals[from] + score - STEP_COST * moves as f64;
+                    if total > best.0 {
+                        best = (total, from);
+                    }
                 }
             }
             best
         };
-        let (next, from): (Vec<f64>, Vec<usize>) = states.iter().map(best).unzip();
+        let (next, from): (Vec<f64>, Vec<usize>) = states.iter().map(best_path_to).unzip();
         totals = next;
         origins.push(from);
     }
     let mut state = (0..states.len()).max_by(|&a, &b| totals[a].total_cmp(&totals[b])).unwrap_or(0);
-    let mut path = Vec::from_iter(origins.iter().rev().map(|from| {
-        let here = state;
-        state = from[here];
-        states[here]
-    }));
+    let mut path = Vec::new();
+    for from in origins.iter().rev() {
+        path.push(states[state]);
+        state = from[state];
+    }
     path.reverse();
     path
 }
@@ -129,27 +132,29 @@ pub(super) fn measure(
     let blur = (section.contrast / section.slope / 2.5).clamp(0.6, 0.45 * section.width.max(2.0));
     let size = path.len().div_ceil(MOST_STATIONS);
     let group = |first: usize| read(strip, first..(first + size).min(path.len()), path, blur);
-    let readings = Vec::from_iter((0..path.len()).step_by(size).filter_map(group));
+    let readings: Vec<_> = (0..path.len()).step_by(size).filter_map(group).collect();
     let thick = || readings[2 * readings.len() / 3..].iter();
-    let least_width =
-        (3.4 * blur.hypot(OWN_BLUR)).min(0.85 * median(thick().map(|at| at.half_height_width))?);
-    let least_peak = 0.3 * median(thick().map(|at| at.peak))?;
-    let is_resolved = |at: &&Reading| at.half_height_width >= least_width && at.peak > least_peak;
+    let least_width = (3.4 * blur.hypot(OWN_BLUR))
+        .min(0.85 * median(thick().map(|reading| reading.half_height_width))?);
+    let least_peak = 0.3 * median(thick().map(|reading| reading.peak))?;
+    let is_resolved =
+        |reading: &&Reading| reading.half_height_width >= least_width && reading.peak > least_peak;
     // A faint bump near the tip can look wide too, so the resolved part is one stretch.
     let misjudged = |start: &usize| {
         let all = readings.iter().enumerate();
-        all.filter(|(index, at)| is_resolved(at) != (index >= start)).count()
+        all.filter(|(index, reading)| is_resolved(reading) != (index >= start)).count()
     };
     let start = (0..readings.len()).min_by_key(misjudged).unwrap_or(0);
     let nearest = &readings[start..(start + 5).min(readings.len())];
-    let contrast = median(nearest.iter().map(|at| at.area / at.half_height_width))?;
-    let station = |(index, at): (usize, &Reading)| {
-        let thickness = match index >= start && is_resolved(&at) {
-            true => at.half_height_width,
-            false => (at.area / contrast).min(at.half_height_width.max(least_width)),
+    let contrast = median(nearest.iter().map(|reading| reading.area / reading.half_height_width))?;
+    let station = |(index, reading): (usize, &Reading)| {
+        let thickness = if index >= start && is_resolved(&reading) {
+            reading.half_height_width
+        } else {
+            (reading.area / contrast).min(reading.half_height_width.max(least_width))
         };
         let thickness = strip.pitch * thickness.max(0.0);
-        Station { along: at.along, centre: strip.offset(at.centre), thickness }
+        Station { along: reading.along, centre: strip.offset(reading.centre), thickness }
     };
     let stations = readings.iter().enumerate().map(station);
     Some((stations.filter(|station| station.thickness.is_finite()).collect(), strip.pitch * blur))
@@ -162,44 +167,50 @@ fn read(
     blur: f64,
 ) -> Option<Reading> {
     let [low, high] = path[(cuts.start + cuts.end) / 2];
-    let (margin, width) = ((2.2 * blur).ceil() as usize + 2, high - low);
+    let margin = (2.2 * blur).ceil() as usize + 2;
+    let width = high - low;
     // The cuts are laid on each other by their centres, so that a slanting needle stays sharp.
     let sample = |at: usize| {
-        let of = |cut: usize| {
+        let in_cut = |cut: usize| {
             let middle = (path[cut][0] + path[cut][1]) / 2;
             *strip.cuts[cut].get((middle + at).checked_sub(width.div_ceil(2) + margin)?)?
         };
-        let known: Vec<f64> = cuts.clone().filter_map(of).collect();
+        let known: Vec<f64> = cuts.clone().filter_map(in_cut).collect();
         (!known.is_empty()).then(|| known.iter().sum::<f64>() / known.len() as f64)
     };
     let profile: Vec<_> =
         (0..=2 * (width.div_ceil(2) + margin)).map(sample).collect::<Option<_>>()?;
     // The surroundings may be lighter on one side. Their grey is taken to run evenly under the needle.
-    let (last, middle) = (profile.len() - 1, profile.len() / 2);
+    let last = profile.len() - 1;
+    let middle = profile.len() / 2;
     let [left, right] =
         [&profile[..3], &profile[last - 2..]].map(|side| side.iter().sum::<f64>() / 3.0);
     let ground =
         |(at, value): (usize, &f64)| value - left - (right - left) * at as f64 / last as f64;
-    let heights = Vec::from_iter(profile.iter().enumerate().map(ground));
+    let heights: Vec<_> = profile.iter().enumerate().map(ground).collect();
     // Each face has its own peak, since a wall may be darker than the inside.
-    let face = |outward: Vec<f64>| {
-        let inside = &outward[..outward.len() - margin + 1];
-        let peak =
-            inside.array_windows().map(|[a, b]| a.midpoint(*b)).fold(f64::NEG_INFINITY, f64::max);
-        let near = &outward[..outward.len() - 1];
-        let beyond = near.iter().rposition(|&height| height > peak / 2.0).unwrap_or(0);
-        let share = (outward[beyond] - peak / 2.0) / (outward[beyond] - outward[beyond + 1]);
-        (beyond as f64 + share.clamp(0.0, 1.0), peak)
-    };
-    let [(below, first), (above, second)] =
-        [heights[..=middle].iter().rev().copied().collect(), heights[middle..].to_vec()].map(face);
+    let downward: Vec<_> = heights[..=middle].iter().rev().copied().collect();
+    let (below, lower_peak) = find_face(&downward, margin);
+    let (above, upper_peak) = find_face(&heights[middle..], margin);
     let centres = cuts.clone().map(|cut| ((path[cut][0] + path[cut][1]) / 2) as f64);
-    Some(Reading {
+    let centre = centres.sum::<f64>() / cuts.len() as f64 + (above - below) / 2.0;
+    centre.is_finite().then(|| Reading {
         along: strip.step * (cuts.start + cuts.end) as f64 / 2.0,
-        centre: centres.sum::<f64>() / cuts.len() as f64 + (above - below) / 2.0,
+        centre,
         half_height_width: below + above,
         area: heights[2..last - 1].iter().sum(),
-        peak: first.midpoint(second),
+        peak: lower_peak.midpoint(upper_peak),
     })
-    .filter(|reading| reading.centre.is_finite())
+}
+
+/// Where the heights fall to half their peak, in samples, and that peak. They run from the middle
+/// `outward`, and the last `margin` of them lie outside the needle.
+fn find_face(outward: &[f64], margin: usize) -> (f64, f64) {
+    let inside = &outward[..outward.len() - margin + 1];
+    let peak =
+        inside.array_windows().map(|[a, b]| a.midpoint(*b)).fold(f64::NEG_INFINITY, f64::max);
+    let near = &outward[..outward.len() - 1];
+    let beyond = near.iter().rposition(|&height| height > peak / 2.0).unwrap_or(0);
+    let share = (outward[beyond] - peak / 2.0) / (outward[beyond] - outward[beyond + 1]);
+    (beyond as f64 + share.clamp(0.0, 1.0), peak)
 }

@@ -22,11 +22,13 @@ pub fn contrast(
     micrograph: &Micrograph,
     actions: &mut Vec<Action>,
 ) {
-    let (em, [black, white]) = (style::em(ui), options.tone(micrograph).levels);
+    let em = style::em(ui);
+    let [black, white] = options.tone(micrograph).levels;
     let room = ui.available_width() / em;
     let is_one_row = room > 38.0;
     ui.spacing_mut().item_spacing.x = 0.4 * em;
-    let width = em * ((room - if is_one_row { 27.0 } else { 9.0 }) / 2.0).clamp(3.5, 12.0);
+    let taken = if is_one_row { 27.0 } else { 9.0 };
+    let width = em * ((room - taken) / 2.0).clamp(3.5, 12.0);
     ui.horizontal(|ui| {
         if let Some(moved) = level(ui, "Black", "Greys below this show as black.", width, black) {
             options.black = Some(moved.min(white - LEAST_SPREAD).max(0.0));
@@ -47,7 +49,8 @@ fn switches(ui: &mut Ui, options: &mut MicrographOptions, actions: &mut Vec<Acti
     let automatic =
         ui.add_enabled(options.black.or(options.white).is_some(), egui::Button::new("Auto"));
     if automatic.on_hover_text("Set black and white from the picture's own greys.").clicked() {
-        (options.black, options.white) = (None, None);
+        options.black = None;
+        options.white = None;
     }
     ui.checkbox(&mut options.is_inverted, "Invert")
         .on_hover_text("Show the negative. The fit works with bright needles and with dark ones.");
@@ -85,11 +88,12 @@ pub fn scale(
         (None, Some(_)) => format!("From {}.", stated.source),
         (None, None) => format!("No scale: {}.", stated.source),
     };
-    let size = Field::of(&keys::PIXEL_SIZE);
+    let mut size = Field::of(&keys::PIXEL_SIZE);
+    if let Some(of_file) = stated.pixel_size {
+        size = size.automatic(of_file);
+    }
     ui.horizontal_top(|ui| {
-        ui.vertical(|ui| {
-            stated.pixel_size.into_iter().fold(size, Field::automatic).snug_row(ui, document)
-        });
+        ui.vertical(|ui| size.snug_row(ui, document));
         ui.horizontal(|ui| {
             from_right(ui, |ui| {
                 let button = ui
@@ -99,7 +103,7 @@ pub fn scale(
                     *ruler = Some(Ruler::default());
                 }
                 from_left(ui, |ui| one_line(ui, RichText::new(source).weak()));
-            })
+            });
         });
     });
 }

@@ -48,15 +48,19 @@ impl Drawing {
         options: &mut MicrographOptions,
         offered: &[Line],
     ) -> bool {
-        let (response, handles) = (surface.response, handles(options));
-        if let Some(pressed) =
-            surface.pressed().filter(|_| response.drag_started_by(PointerButton::Primary))
+        let response = surface.response;
+        let handles = handles(options);
+        if response.drag_started_by(PointerButton::Primary)
+            && let Some(pressed) = surface.pressed()
         {
-            let point = Some(surface.in_picture(pressed))
-                .filter(|&point| surface.picture.shows_specimen_at(point));
-            self.held = surface.nearest(&handles, pressed).or_else(|| self.begin(point?, options));
+            let point = surface.in_picture(pressed);
+            self.held = surface.nearest(&handles, pressed);
+            if self.held.is_none() && surface.picture.shows_specimen_at(point) {
+                self.held = self.begin(point, options);
+            }
         }
-        if self.held.take_if(|_| !response.dragged()).is_some() {
+        if self.held.is_some() && !response.dragged() {
+            self.held = None;
             options.lines.retain(|line| line.length() > SHORTEST_DRAG);
             options.masks.retain(|mask| mask.radius > SHORTEST_DRAG / 2.0);
         }
@@ -65,9 +69,7 @@ impl Drawing {
             return true;
         }
         let Some(hover) = surface.hover() else { return false };
-        let point = |line: &Line, k| line.0[0].lerp(&line.0[1], f64::from(k) / 100.0);
-        let along = |line: &Line| Vec::from_iter((0..=100).map(|k| (point(line, k), *line)));
-        let offer = surface.nearest(&Vec::from_iter(offered.iter().flat_map(along)), hover);
+        let offer = surface.nearest(&points_along(offered), hover);
         let cursor = if let Some(handle) = surface.nearest(&handles, hover) {
             if surface.asks_to_remove() {
                 handle.remove(options);
@@ -113,13 +115,25 @@ pub fn accept(offered: &[Line], options: &mut MicrographOptions) {
 }
 
 fn handles(options: &MicrographOptions) -> Vec<(Vec2, Handle)> {
-    let lines = options.lines.iter().enumerate();
-    let ends =
-        lines.flat_map(|(index, line)| [0, 1].map(|end| (line.0[end], Handle::End(index, end))));
-    ends.chain(
-        options.masks.iter().enumerate().map(|(index, mask)| (mask.centre, Handle::Centre(index))),
-    )
-    .collect()
+    let mut handles = Vec::new();
+    for (index, &Line([tip, end])) in options.lines.iter().enumerate() {
+        handles.push((tip, Handle::End(index, 0)));
+        handles.push((end, Handle::End(index, 1)));
+    }
+    for (index, mask) in options.masks.iter().enumerate() {
+        handles.push((mask.centre, Handle::Centre(index)));
+    }
+    handles
+}
+
+/// Points that lie closely along each line, with that line.
+fn points_along(lines: &[Line]) -> Vec<(Vec2, Line)> {
+    let mut points = Vec::new();
+    for &line in lines {
+        let Line([tip, end]) = line;
+        points.extend((0..=100).map(|step| (tip.lerp(&end, f64::from(step) / 100.0), line)));
+    }
+    points
 }
 
 impl Handle {

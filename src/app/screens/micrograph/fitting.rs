@@ -28,30 +28,37 @@ pub struct FitControls {
 
 impl FitControls {
     fn ask(&mut self, document: &mut Document) {
-        let chosen = Fitting::of(document.parameters.needle).filter(|_| self.keeps_kind);
+        let chosen = if self.keeps_kind { Fitting::of(document.parameters.needle) } else { None };
         document.edit(|draft| {
             let options = &mut draft.options.micrograph;
-            (options.fitting, options.outlined) = (chosen.unwrap_or(Fitting::Best), Outlined::Fit);
+            options.fitting = chosen.unwrap_or(Fitting::Best);
+            options.outlined = Outlined::Fit;
         });
         self.is_asked = true;
     }
 
-    /// A fit that ends out of sight moves them when the user comes back to it.
+    /// If the fit ends while another view is shown, the sliders move when the user comes back to it.
     pub fn move_sliders_when_done(&mut self, shared: &mut Shared) {
         let options = &shared.document.options.micrograph;
         self.is_asked &= options.fitting != Fitting::None && options.outlined == Outlined::Fit;
-        let done = shared.results.micrograph().and_then(MicrographResults::fit);
-        let Some(fit) = done.filter(|_| !shared.has_dialog && std::mem::take(&mut self.is_asked))
-        else {
+        if !self.is_asked || shared.has_dialog {
+            return;
+        }
+        let Some(fit) = shared.results.micrograph().and_then(MicrographResults::fit) else {
             return;
         };
+        self.is_asked = false;
         let Some(summary) = fit.summary else { return };
-        let values = [summary.delta, summary.theta].map(|mean| format::rounded(mean.value, 3));
-        match shared.document.parameters.with_needle(fit.kind).with(|p| [p.delta, p.theta] = values)
-        {
-            Ok(fitted) => _ = shared.document.edit(|draft| draft.inputs = *fitted),
+        let fitted = shared.document.parameters.with_needle(fit.kind).with(|p| {
+            p.delta = format::rounded(summary.delta.value, 3);
+            p.theta = format::rounded(summary.theta.value, 3);
+        });
+        match fitted {
+            Ok(fitted) => {
+                shared.document.edit(|draft| draft.inputs = *fitted);
+            }
             Err(error) => {
-                shared.notices.warn(format!("The sliders cannot take the fitted values: {error}."))
+                shared.notices.warn(format!("The sliders cannot take the fitted values: {error}."));
             }
         }
     }
@@ -70,17 +77,19 @@ pub fn show(
             controls::show(ui, control, shared);
         }
         ui.horizontal(|ui| {
-            fit_buttons(ui, fit_controls, activity.as_deref(), &mut shared.document)
+            fit_buttons(ui, fit_controls, activity.as_deref(), &mut shared.document);
         });
     }
     let document = &mut shared.document;
     match found.fit() {
         Some(fit @ Fit { summary: Some(summary), .. }) => {
-            results(ui, document, found, (fit, summary))
+            results(ui, document, found, fit, summary);
         }
         Some(fit) => refusal(ui, document, found, fit),
         None if activity.is_some() => {}
-        None => _ = coloured(ui, guidance(&document.options.micrograph.marks), Ink::Accent),
+        None => {
+            coloured(ui, guidance(&document.options.micrograph.marks), Ink::Accent);
+        }
     }
     take_lines(ui, document);
     marks(ui, document);
@@ -90,7 +99,7 @@ pub fn show(
 fn refusal(ui: &mut Ui, document: &mut Document, found: &MicrographResults, fit: &Fit) {
     coloured(ui, fit.verdict.sentence().unwrap_or_default(), Ink::Warning);
     let traced = fit.survey.traces.iter().filter(|trace| trace.width().is_some());
-    let lines = Vec::from_iter(traced.map(|trace| trace.line));
+    let lines: Vec<_> = traced.map(|trace| trace.line).collect();
     if !lines.is_empty() {
         readout::survey(ui, &fit.survey, document.options.micrograph.pixel_size(&found.micrograph));
         let tip = "Add a line along each marked needle, and see its traced faces.";
@@ -101,7 +110,7 @@ fn refusal(ui: &mut Ui, document: &mut Document, found: &MicrographResults, fit:
     }
 }
 
-/// Lines that were drawn for measuring say all that marks would.
+/// Offers to make the marks from the lines that were drawn for measuring.
 fn take_lines(ui: &mut Ui, document: &mut Document) {
     let options = &document.options.micrograph;
     let tip = "Take the start of each line that you drew as the tip of a needle to fit.";
@@ -143,9 +152,10 @@ fn fit_buttons(
     if ui.add(button).on_hover_text(tip).clicked() {
         fit_controls.ask(document);
     }
-    let is_servable = Fitting::of(document.parameters.needle).is_some();
-    let mut tries_all = !(fit_controls.keeps_kind && is_servable);
-    let switch = ui.add_enabled(is_servable, egui::Checkbox::new(&mut tries_all, "Try every kind"));
+    let can_be_fitted = Fitting::of(document.parameters.needle).is_some();
+    let mut tries_all = !(fit_controls.keeps_kind && can_be_fitted);
+    let switch =
+        ui.add_enabled(can_be_fitted, egui::Checkbox::new(&mut tries_all, "Try every kind"));
     let switch = switch.on_disabled_hover_text("Forked and blunt needles cannot be fitted.");
     let tip = "Fit the paper's, the free and the reverse needle, and take the best.";
     if switch.on_hover_text(tip).changed() {
@@ -157,7 +167,8 @@ fn results(
     ui: &mut Ui,
     document: &mut Document,
     found: &MicrographResults,
-    (fit, summary): (&Fit, &Summary),
+    fit: &Fit,
+    summary: &Summary,
 ) {
     const MEANINGS: [&str; 4] = [
         "δ is fitted to the shape of each needle, and this is the mean. The ± is one standard uncertainty, and includes the scatter between needles.",

@@ -104,19 +104,23 @@ impl Ruler {
 
 /// Sets, moves and removes the marks of a fit. Returns whether one is being dragged.
 pub fn edit_marks(held: &mut Option<MarkId>, surface: &Surface<'_>, marks: &mut Marks) -> bool {
-    let (all, response, hover) = (marks.all(), surface.response, surface.hover());
+    let all = marks.all();
+    let response = surface.response;
+    let hover = surface.hover();
     let mark_at = |position| surface.nearest(&all, position);
     if response.drag_started() {
         *held = surface.pressed().and_then(mark_at);
     }
-    held.take_if(|_| !response.dragged());
+    if !response.dragged() {
+        *held = None;
+    }
     let point = hover.map(|position| surface.in_picture(position));
     if let Some((id, position)) = held.zip(surface.pointer()) {
-        marks.set(id, Some(surface.in_specimen(position)));
+        marks.move_to(id, surface.in_specimen(position));
     } else if let Some(id) = hover.and_then(mark_at) {
         surface.ui.ctx().set_cursor_icon(CursorIcon::Grab);
         if surface.asks_to_remove() {
-            marks.set(id, None);
+            marks.remove(id);
         }
     } else if let Some(point) = point.filter(|&point| surface.picture.shows_specimen_at(point)) {
         surface.ui.ctx().set_cursor_icon(CursorIcon::Crosshair);
@@ -128,7 +132,8 @@ pub fn edit_marks(held: &mut Option<MarkId>, surface: &Surface<'_>, marks: &mut 
 }
 
 fn draw_ruler(ui: &Ui, clip: egui::Rect, [from, to]: [Pos2; 2]) {
-    let (painter, stroke) = (ui.painter_at(clip), (1.5, style::colour(ui, Ink::OnPicture)));
+    let painter = ui.painter_at(clip);
+    let stroke = (1.5, style::colour(ui, Ink::OnPicture));
     let cap = 0.6 * style::em(ui) * (to - from).normalized().rot90();
     for ends in [[from, to], [from - cap, from + cap], [to - cap, to + cap]] {
         painter.line_segment(ends, stroke);

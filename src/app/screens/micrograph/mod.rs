@@ -37,7 +37,8 @@ impl MicrographScreen {
     /// Shows a picture that has just been read, with its own marks.
     pub fn take_picture(&mut self, opened: MicrographResults, shared: &mut Shared) {
         *self = Self::default();
-        let (old, id) = (shared.document.options.micrograph.clone(), opened.micrograph.id);
+        let old = shared.document.options.micrograph.clone();
+        let id = opened.micrograph.id;
         let source = opened.read_from.source.clone();
         let is_same_file = match old.id.zip(id) {
             Some((old, new)) => old.checksum == new.checksum,
@@ -68,20 +69,26 @@ impl MicrographScreen {
 fn tie_marks(document: &mut Document, micrograph: &Micrograph) {
     let options = document.options.micrograph.clone();
     if micrograph.id.is_some() && options.id != micrograph.id {
-        let (source, page, id) = (options.source.clone(), options.page, micrograph.id);
+        let source = options.source.clone();
+        let page = options.page;
+        let id = micrograph.id;
         let is_for_any = options.id.is_none()
             && (options.has_marks() || !document.shelf.options_of(id).has_marks());
         let own = if is_for_any { options } else { document.shelf.options_of(id) };
         document.advance(|draft| {
-            draft.options.micrograph = MicrographOptions { source, page, id, ..own }
+            draft.options.micrograph = MicrographOptions { source, page, id, ..own };
         });
     }
 }
 
 impl Screen for MicrographScreen {
     fn supply(&mut self, Shared { document, results, supply, .. }: &mut Shared) {
-        results.micrograph.take_if(|_| document.options.micrograph.source == Source::None);
-        results.micrograph().into_iter().for_each(|found| tie_marks(document, &found.micrograph));
+        if document.options.micrograph.source == Source::None {
+            results.micrograph = None;
+        }
+        if let Some(found) = results.micrograph() {
+            tie_marks(document, &found.micrograph);
+        }
         // Looking for neighbours takes longer than tracing, so it waits for the end of a drag.
         if let Some(Ok(MicrographResults { micrograph, survey, offered, .. })) =
             &mut results.micrograph
@@ -89,19 +96,22 @@ impl Screen for MicrographScreen {
             && !self.drawing.is_holding()
             && !survey.traces.is_empty()
         {
-            *offered = supply
-                .get(NeighbourRequest(micrograph.clone(), survey.clone()), None)
-                .unwrap_or_default();
+            let request =
+                NeighbourRequest { micrograph: micrograph.clone(), survey: survey.clone() };
+            *offered = supply.get(request, None).unwrap_or_default();
         }
     }
 
     fn advance(&mut self, _: &Context, shared: &mut Shared) {
         self.fit.move_sliders_when_done(shared);
-        self.ruler.take_if(|_| !shared.document.view.needs(Need::Micrograph));
+        if !shared.document.view.needs(Need::Micrograph) {
+            self.ruler = None;
+        }
     }
 
     fn pause(&mut self) {
-        (self.fit.is_asked, self.ruler) = (false, None);
+        self.fit.is_asked = false;
+        self.ruler = None;
     }
 
     /// The outlines of a fit give way to the sliders, once those move.
@@ -114,22 +124,22 @@ impl Screen for MicrographScreen {
 
     fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
         scrolling::show(side_area("micrograph"), ui, |ui| {
-            side::show(ui, &mut self.fit, &mut self.drawing.tool, shared)
+            side::show(ui, &mut self.fit, &mut self.drawing.tool, shared);
         });
     }
 
     fn bars(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        let Some(found) =
-            shared.results.micrograph().filter(|_| !shared.is_presenting && !shared.is_in_lesson)
-        else {
+        if shared.is_presenting || shared.is_in_lesson {
             return;
-        };
-        let (document, micrograph) = (&mut shared.document, &found.micrograph);
+        }
+        let Some(found) = shared.results.micrograph() else { return };
+        let document = &mut shared.document;
+        let micrograph = &found.micrograph;
         let frame = style::panel_frame(ui, Ink::Paper, 0.6, 0.4);
         Panel::top("contrast").show_separator_line(false).frame(frame).show(ui, |ui| {
             let actions = &mut shared.actions;
             document.edit(|draft| {
-                bars::contrast(ui, &mut draft.options.micrograph, micrograph, actions)
+                bars::contrast(ui, &mut draft.options.micrograph, micrograph, actions);
             })
         });
         Panel::bottom("scale")

@@ -19,10 +19,11 @@ pub fn survey(ui: &mut Ui, survey: &Survey, pixel_size: Option<f64>) {
 
 /// The first two rows are headings.
 pub fn table<const N: usize>(ui: &mut Ui, rows: &[[String; N]], tip: &str) {
-    let (line, mut font) = (1.07 * style::em(ui), egui::TextStyle::Small.resolve(ui.style()));
+    let line = 1.07 * style::em(ui);
+    let mut font = egui::TextStyle::Small.resolve(ui.style());
     let size = egui::vec2(ui.available_width(), line * rows.len() as f32);
     let (rect, response) = ui.allocate_exact_size(size, egui::Sense::hover());
-    let text = || Vec::from_iter(rows.iter().map(|row| row.join(" "))).join("\n");
+    let text = || rows.iter().map(|row| row.join(" ")).collect::<Vec<_>>().join("\n");
     response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Label, true, text()));
     response.on_hover_text(tip);
 
@@ -50,7 +51,8 @@ struct Columns<const N: usize> {
 impl<const N: usize> Columns<N> {
     /// Spreads the columns over `room` with equal gaps. The text shrinks if it would not fit.
     fn fit(widths: [f32; N], least_gap: f32, room: f32) -> Self {
-        let (text, gap_count) = (widths.iter().sum::<f32>(), (N - 1) as f32);
+        let text = widths.iter().sum::<f32>();
+        let gap_count = (N - 1) as f32;
         let text_scale = (room / (text + gap_count * least_gap)).min(1.0);
         let gap = (room - text_scale * text) / gap_count;
         let mut edge = -gap;

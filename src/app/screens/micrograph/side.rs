@@ -19,10 +19,19 @@ pub fn show(ui: &mut Ui, fit: &mut FitControls, tool: &mut Tool, shared: &mut Sh
         Action::Open.button(ui, false, &mut shared.actions);
         Action::TryExample.button(ui, false, &mut shared.actions);
     });
-    let (is_opening, document) = (shared.is_opening, &mut shared.document);
-    let found = match shared.results.micrograph.clone().filter(|_| !is_opening) {
-        Some(Ok(found)) => found,
-        failed => return waiting(ui, document, failed.and_then(Result::err), is_opening),
+    let is_opening = shared.is_opening;
+    let document = &mut shared.document;
+    let found = match shared.results.micrograph.clone() {
+        Some(Ok(found)) if !is_opening => found,
+        Some(Err(failure)) if !is_opening => return failed(ui, document, &failure),
+        _ if is_opening || document.options.micrograph.source != Source::None => {
+            ui.weak("Reading the picture…");
+            return;
+        }
+        _ => {
+            ui.label("Open a picture of your own, or try the example.");
+            return;
+        }
     };
     let picture = &found.micrograph.picture;
     let name = document.options.micrograph.source.name();
@@ -43,24 +52,17 @@ pub fn show(ui: &mut Ui, fit: &mut FitControls, tool: &mut Tool, shared: &mut Sh
     } else {
         fitting::show(ui, fit, &found, shared);
     }
-    found.micrograph.flaw().into_iter().for_each(|flaw| _ = coloured(ui, flaw, Ink::Warning));
+    if let Some(flaw) = found.micrograph.flaw() {
+        coloured(ui, flaw, Ink::Warning);
+    }
 }
 
-/// While there is no picture to show.
-fn waiting(ui: &mut Ui, document: &mut Document, failure: Option<PictureError>, is_opening: bool) {
-    let options = &document.options.micrograph;
-    if let Some(failure) = failure {
-        coloured(ui, format!("{failure}."), Ink::Warning);
-        ui.label(
-            "If the picture has moved, open it from its new place. Its lines, marks and scale then come back.",
-        );
-        if options.page.is_some() && button(ui, "Show page 1", "Go to the file's first picture.") {
-            document.edit(|draft| draft.options.micrograph.page = None);
-        }
-    } else if is_opening || options.source != Source::None {
-        ui.weak("Reading the picture…");
-    } else {
-        ui.label("Open a picture of your own, or try the example.");
+fn failed(ui: &mut Ui, document: &mut Document, failure: &PictureError) {
+    coloured(ui, format!("{failure}."), Ink::Warning);
+    ui.label("If the picture has moved, open it from its new place. Its lines, marks and scale then come back.");
+    let has_page = document.options.micrograph.page.is_some();
+    if has_page && button(ui, "Show page 1", "Go to the file's first picture.") {
+        document.edit(|draft| draft.options.micrograph.page = None);
     }
 }
 
@@ -74,7 +76,9 @@ fn measuring(ui: &mut Ui, found: &MicrographResults, tool: &mut Tool, shared: &m
         coloured(ui, task, Ink::Accent);
     } else {
         readout::survey(ui, &found.survey, options.pixel_size(&found.micrograph));
-        found.survey.warnings.iter().for_each(|warning| _ = coloured(ui, warning, Ink::Warning));
+        for warning in &found.survey.warnings {
+            coloured(ui, warning, Ink::Warning);
+        }
     }
     ui.horizontal_wrapped(|ui| {
         let name =
@@ -90,7 +94,8 @@ fn measuring(ui: &mut Ui, found: &MicrographResults, tool: &mut Tool, shared: &m
             && button(ui, "Clear", "Remove all lines and masks. Undo brings them back.")
         {
             shared.document.edit(|Draft { options, .. }| {
-                (options.micrograph.lines, options.micrograph.masks) = Default::default()
+                options.micrograph.lines.clear();
+                options.micrograph.masks.clear();
             });
         }
     });

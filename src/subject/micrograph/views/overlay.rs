@@ -30,7 +30,8 @@ pub(crate) const VIEW: View = View {
 fn figure(scene: &Scene<'_>) -> Figure {
     let options = &scene.options.micrograph;
     let Some(found) = scene.results.micrograph() else { return photo::invitation(&options.source) };
-    let (micrograph, fit) = (&found.micrograph, found.fit().filter(|fit| fit.summary.is_some()));
+    let micrograph = &found.micrograph;
+    let fit = found.fit().filter(|fit| fit.summary.is_some());
     let (title, needles) = outlined(scene, found, fit);
     let picture = photo::panel(&title, micrograph, options, |picture| {
         let faces = photo::flipped_paths(needles.iter().flat_map(PlacedNeedle::outline));
@@ -39,10 +40,14 @@ fn figure(scene: &Scene<'_>) -> Figure {
     });
     // On screen the chart keeps its room, so that the picture holds still when a fit comes and goes.
     let is_on_screen = scene.format.is_on_screen;
-    let chart = (fit.is_some() || is_on_screen).then(|| thickness(&needles, fit, picture.aspect));
+    let aspect = picture.aspect;
+    let mut panels = vec![picture];
+    if fit.is_some() || is_on_screen {
+        panels.push(thickness(&needles, fit, aspect));
+    }
     let warning = found.fit().and_then(|fit| fit.verdict.sentence().or_else(|| fit_warning(fit)));
     let notice = photo::notice(warning.into_iter().chain(micrograph.flaw()), is_on_screen);
-    Figure { notice, ..Figure::stack([picture].into_iter().chain(chart).collect()) }
+    Figure { notice, ..Figure::stack(panels) }
 }
 
 /// The needles to draw, and a title that says whose they are.
@@ -59,8 +64,8 @@ fn outlined(
         return ("No fit".to_owned(), Vec::new());
     }
     let fitted = fit.iter().flat_map(|fit| &fit.needles).map(|needle| needle.placed.clone());
-    if let Some(summary) =
-        fit.and_then(|fit| fit.summary).filter(|_| options.outlined == Outlined::Fit)
+    if options.outlined == Outlined::Fit
+        && let Some(summary) = fit.and_then(|fit| fit.summary)
     {
         let [delta, theta] = [("δ", summary.delta), ("θ", summary.theta)]
             .map(|(symbol, mean)| format!("{symbol} = {mean}").replace(' ', "\u{a0}"));
@@ -93,10 +98,12 @@ fn draw_marks(panel: &mut Panel, marks: &Marks) {
 fn thickness(needles: &[PlacedNeedle], fit: Option<&Fit>, picture_aspect: f32) -> Panel {
     let fitted = fit.iter().flat_map(|fit| &fit.needles);
     let measured: Vec<_> = fitted.flat_map(|needle| needle.thickness.clone()).collect();
-    let reach = Span::around(measured.iter().map(|point| point.x).chain([0.0]));
-    let reach = reach
-        .filter(|_| !measured.is_empty())
-        .or(needles.first().map(|needle| Span(0.0, needle.reach() / needle.period)));
+    let needle_reach = needles.first().map(|needle| Span(0.0, needle.reach() / needle.period));
+    let reach = if measured.is_empty() {
+        needle_reach
+    } else {
+        Span::around(measured.iter().map(|point| point.x).chain([0.0])).or(needle_reach)
+    };
     let x = reach.map_or(Span(0.0, 12.0), |reach| reach.scaled(1.03, reach.at(0.5)));
     let all = measured.iter().map(|point| point.y).chain(needles.iter().map(PlacedNeedle::share));
     let highest = all.fold(if needles.is_empty() { 0.25 } else { 0.1 }, f64::max);
@@ -118,20 +125,18 @@ fn thickness(needles: &[PlacedNeedle], fit: Option<&Fit>, picture_aspect: f32) -
 }
 
 fn details(scene: &Scene<'_>) -> Vec<String> {
-    let (Some(found), options) = (scene.results.micrograph(), &scene.options.micrograph) else {
-        return Vec::new();
-    };
-    let (fit, pixel_size) = (found.fit(), options.pixel_size(&found.micrograph));
-    let follows_sliders = fit.is_none() || options.outlined == Outlined::Sliders;
-    let sentences = [
-        found.micrograph.is_simulated.then(|| "The picture is simulated.".to_owned()),
-        fit.and_then(|fit| fit_sentence(fit, pixel_size)),
-        follows_sliders.then(|| {
-            format!(
-                "The outlines are for {}.",
-                given::point_line(scene.parameters, &Units::default())
-            )
-        }),
-    ];
-    sentences.into_iter().flatten().collect()
+    let Some(found) = scene.results.micrograph() else { return Vec::new() };
+    let options = &scene.options.micrograph;
+    let mut sentences = Vec::new();
+    if found.micrograph.is_simulated {
+        sentences.push("The picture is simulated.".to_owned());
+    }
+    if let Some(fit) = found.fit() {
+        sentences.extend(fit_sentence(fit, options.pixel_size(&found.micrograph)));
+    }
+    if found.fit().is_none() || options.outlined == Outlined::Sliders {
+        let point = given::point_line(scene.parameters, &Units::default());
+        sentences.push(format!("The outlines are for {point}."));
+    }
+    sentences
 }

@@ -60,7 +60,8 @@ pub(crate) fn notice(
     warnings: impl IntoIterator<Item = String>,
     is_on_screen: bool,
 ) -> Option<String> {
-    Some(Vec::from_iter(warnings).join(" ")).filter(|text| !text.is_empty() && !is_on_screen)
+    let text = warnings.into_iter().collect::<Vec<_>>().join(" ");
+    if is_on_screen || text.is_empty() { None } else { Some(text) }
 }
 
 pub(crate) fn invitation(source: &Source) -> Figure {

@@ -29,27 +29,25 @@ const MOST_NAMED: usize = 4;
 fn figure(scene: &Scene<'_>) -> Figure {
     let options = &scene.options.micrograph;
     let Some(found) = scene.results.micrograph() else { return photo::invitation(&options.source) };
-    let (micrograph, survey) = (&found.micrograph, &found.survey);
+    let micrograph = &found.micrograph;
+    let survey = &found.survey;
     let pixel_size = options.pixel_size(micrograph);
-    let lines = survey_lines(survey, pixel_size)
+    let values: Vec<_> = survey_lines(survey, pixel_size)
         .into_iter()
-        .map(|(name, value)| format!("{name} = {value}").replace(' ', "\u{a0}"));
-    let title = Some(Vec::from_iter(lines).join(", ")).filter(|title| !title.is_empty());
-    let picture =
-        photo::panel(title.as_deref().unwrap_or("Traced faces"), micrograph, options, |picture| {
-            draw_traces(picture, found, options, scene.format.is_on_screen)
-        });
+        .map(|(name, value)| format!("{name} = {value}").replace(' ', "\u{a0}"))
+        .collect();
+    let title = if values.is_empty() { "Traced faces".to_owned() } else { values.join(", ") };
+    let picture = photo::panel(&title, micrograph, options, |picture| {
+        draw_traces(picture, found, options, scene.format.is_on_screen)
+    });
     let chart = thickness(scene, survey, pixel_size);
     let is_tall = micrograph.picture.height > micrograph.picture.width;
-    let figure = match is_tall && !scene.format.is_narrow {
-        true => Figure::side_by_side([
-            (1.0, vec![picture]),
-            (1.0, vec![Panel { aspect: 0.8, ..chart }]),
-        ]),
-        false => {
-            let aspect = 0.33 * picture.aspect.max(0.6);
-            Figure::stack(vec![picture, Panel { aspect, ..chart }])
-        }
+    let figure = if is_tall && !scene.format.is_narrow {
+        let chart = Panel { aspect: 0.8, ..chart };
+        Figure::side_by_side([(1.0, vec![picture]), (1.0, vec![chart])])
+    } else {
+        let aspect = 0.33 * picture.aspect.max(0.6);
+        Figure::stack(vec![picture, Panel { aspect, ..chart }])
     };
     let warnings = survey.warnings.iter().cloned().chain(micrograph.flaw());
     Figure { notice: photo::notice(warnings, scene.format.is_on_screen), ..figure }
@@ -102,9 +100,9 @@ fn thickness(scene: &Scene<'_>, survey: &Survey, pixel_size: Option<f64>) -> Pan
             .stations
             .iter()
             .map(|at| factor * Vec2::new(at.along - trace.origin(), at.thickness));
-        Vec::from_iter(points)
+        points.collect::<Vec<_>>()
     };
-    let all = Vec::from_iter(survey.traces.iter().flat_map(measured));
+    let all: Vec<_> = survey.traces.iter().flat_map(measured).collect();
     let corner =
         all.iter().copied().reduce(|a, b| a.sup(&b)).unwrap_or(factor * Vec2::new(300.0, 10.0));
     let x = Axis::linear(format!("distance from the tip / {symbol}"))
@@ -147,7 +145,11 @@ fn details(scene: &Scene<'_>) -> Vec<String> {
         "The lines are computed for {}, and scaled to each needle's width. They are not fitted.",
         given::point_line(scene.parameters, &Units::default())
     );
-    let simulated = found.micrograph.is_simulated.then(|| "The picture is simulated.".to_owned());
-    let measured = survey_sentences(&found.survey, pixel_size);
-    simulated.into_iter().chain(measured).chain([computed]).collect()
+    let mut sentences = Vec::new();
+    if found.micrograph.is_simulated {
+        sentences.push("The picture is simulated.".to_owned());
+    }
+    sentences.extend(survey_sentences(&found.survey, pixel_size));
+    sentences.push(computed);
+    sentences
 }

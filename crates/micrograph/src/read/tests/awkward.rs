@@ -147,14 +147,15 @@ fn every_page_and_orientation_of_a_tiff_shows_the_right_pixels() {
 
 #[test]
 fn a_colour_table_over_measured_values_is_ignored_in_every_format() {
-    let indices = Vec::from_iter(0..=255_u8);
+    let indices: Vec<_> = (0..=255_u8).collect();
     let spectrum = |at: u8| [at.abs_diff(128), at, 255 - at];
     let scrambled = |at: u8| [37, 101, 203].map(|step| at.wrapping_mul(step).wrapping_mul(at));
     for colour in [spectrum, scrambled] {
-        let colours = Vec::from_iter(indices.iter().copied().map(colour));
+        let colours: Vec<_> = indices.iter().copied().map(colour).collect();
         let table = (0..768).map(|at| 257 * u64::from(colours[at % 256][at / 256])).collect();
         let tags = vec![short(256, 256), short(257, 1), short(262, 3), (320, 3, table)];
-        let (mut png, mut bmp) = (Vec::new(), Vec::new());
+        let mut png = Vec::new();
+        let mut bmp = Vec::new();
         let mut encoder = png::Encoder::new(&mut png, 256, 1);
         encoder.set_color(png::ColorType::Indexed);
         encoder.set_palette(colours.concat());
@@ -184,7 +185,7 @@ fn a_mask_of_any_size_leaves_the_other_greys_as_they_are() {
 #[test]
 fn a_jpeg_that_was_cut_off_and_then_given_its_end_mark_is_refused() {
     let image =
-        image::RgbImage::from_fn(67, 45, |x, y| [x * y, 3 * x, y].map(|it| it as u8).into());
+        image::RgbImage::from_fn(67, 45, |x, y| [x * y, 3 * x, y].map(|part| part as u8).into());
     let mut jpeg = Vec::new();
     image::codecs::jpeg::JpegEncoder::new(&mut jpeg).encode_image(&image).unwrap();
     decode(jpeg.clone(), 1, &[]).unwrap();
