@@ -2,6 +2,7 @@
 
 use base::notation::Choice;
 use figure::Mark;
+use physics::study::Study;
 
 use super::page::describe;
 use crate::settings::{Carrier, FormatVersion, KEYS, Key, Settings, read_link};
@@ -78,7 +79,7 @@ fn cases(view: View) -> Vec<Settings> {
         Subject::Alloy => &["", "journal = true"],
         Subject::Micrograph => &[MARKED_EXAMPLE],
     };
-    let range = if view.name == "convergence" { "to = 3" } else { "points = 2" };
+    let range = if view.study() == Some(Study::Convergence) { "to = 3" } else { "points = 2" };
     let text = |case| format!("view = {}\nlevel = 2\nfineness = 0.25\n{range}\n{case}", view.name);
     cases.iter().filter_map(|case| Settings::from_toml(&text(case)).ok()).collect()
 }
@@ -116,20 +117,23 @@ fn is_general(key: &Key) -> bool {
 /// Each key that is carried must change the figure. With all the others set at once, the export and
 /// the link must still reopen as the same figure.
 fn faults_of(view: View) -> Vec<String> {
-    let (mut faults, mut effective) = (Vec::new(), Vec::new());
+    let mut faults = Vec::new();
+    let mut effective = Vec::new();
     for base in cases(view) {
         let (figure, results) = drawn(&base, &Results::default()).unwrap();
         let mut crowded = base.clone();
         for &key in KEYS.iter().filter(|key| !is_general(**key)) {
             let Some(changed) = with_sample(&base, key) else { continue };
             if !is_written(key, &changed) {
-                crowded = with_sample(&crowded, key)
-                    .filter(|more| !is_written(key, more))
-                    .unwrap_or(crowded);
+                if let Some(more) = with_sample(&crowded, key)
+                    && !is_written(key, &more)
+                {
+                    crowded = more;
+                }
             } else if !may_be_idle(key, view) && !effective.contains(&key) {
                 match drawn(&changed, &results) {
                     Some((other, _)) if other == figure => {
-                        faults.push(format!("{view:?} carries {key:?}"))
+                        faults.push(format!("{view:?} carries {key:?}"));
                     }
                     _ => effective.push(key),
                 }

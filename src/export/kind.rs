@@ -72,16 +72,17 @@ impl ExportKind {
 
     /// What the user should know of the file that these settings give.
     pub fn warning(self, settings: &Settings) -> Option<String> {
-        let lacking =
-            figure::missing_glyphs(&(settings.page.title.clone() + &settings.options.alloy.name))
-                .filter(|_| self.is_picture())?;
-        let fate = match self == Self::Svg {
-            true => "so the program that shows the SVG must take them from another font",
-            false => {
-                "so the figure shows boxes. An SVG can take them from the fonts of the program that shows it"
-            }
+        if !self.is_picture() {
+            return None;
+        }
+        let typed = settings.page.title.clone() + &settings.options.alloy.name;
+        let lacking = figure::missing_glyphs(&typed)?;
+        let consequence = if self == Self::Svg {
+            "so the program that shows the SVG must take them from another font"
+        } else {
+            "so the figure shows boxes. An SVG can take them from the fonts of the program that shows it"
         };
-        Some(format!("The font has no “{lacking}”, {fate}."))
+        Some(format!("The font has no “{lacking}”, {consequence}."))
     }
 
     /// Computes what the file needs, as far as that is not `known`, and returns it with the file's bytes.
@@ -106,9 +107,11 @@ impl ExportKind {
         watch: &dyn Watch,
     ) -> Result<Results, WorkError> {
         // A name that will be refused should not cost all the work first.
-        destination
-            .map_or(Ok(()), |path| spare_picture(&settings.options.micrograph.source, path))?;
-        if let Some((table, path)) = settings.options.alloy.table.as_ref().zip(destination)
+        if let Some(path) = destination {
+            spare_picture(&settings.options.micrograph.source, path)?;
+        }
+        if let Some(path) = destination
+            && let Some(table) = &settings.options.alloy.table
             && files::is_same(table, path)
         {
             return Err(WorkError::bad_input(format!(
@@ -116,15 +119,15 @@ impl ExportKind {
                 path.display()
             )));
         }
-        if let Some(why) = (settings.view.refusal)(&settings.options).filter(|_| self.is_picture())
+        if self.is_picture()
+            && let Some(why) = (settings.view.refusal)(&settings.options)
         {
             return Err(WorkError::BadInput(why));
         }
+        let study = settings.view.study().map(Need::Study);
         let needs = match self {
             Self::Svg | Self::Pdf | Self::Png | Self::Tiff => settings.view.needs,
-            Self::Table(Table { needs: [], .. }) => {
-                &Vec::from_iter(settings.view.study().map(Need::Study))
-            }
+            Self::Table(Table { needs: [], .. }) => study.as_slice(),
             Self::Table(table) => table.needs,
             // Each frame of a GIF has its own results.
             Self::Gif(..) | Self::Settings => return Ok(known),
@@ -173,7 +176,7 @@ fn enclosure(
     folder: Option<&Path>,
     results: &Results,
 ) -> Result<Enclosure, WorkError> {
-    let shown = results.micrograph().filter(|_| settings.view.needs(Need::Micrograph));
+    let shown = if settings.view.needs(Need::Micrograph) { results.micrograph() } else { None };
     let picture = shown.map(|shown| copy::write(&shown.micrograph)).transpose();
     let id = shown.and_then(|shown| shown.micrograph.id).or(settings.options.micrograph.id);
     let carried = settings.for_others(folder).with(|draft| draft.options.micrograph.id = id);

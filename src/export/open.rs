@@ -47,15 +47,17 @@ pub(crate) fn open(path: &Path) -> Result<Opened, InputError> {
     if bytes.is_empty() && !is_named_as_text {
         return Err(refuse(OpenError::Empty));
     }
-    let (text, name) = (enclosed_text(kind, &bytes).map_err(refuse)?, path.display());
+    let text = enclosed_text(kind, &bytes).map_err(refuse)?;
+    let name = path.display();
     let is_empty = read_lines(&text).is_ok_and(|(_, lines)| lines.is_empty());
     let code_page = if kind == FileKind::Text { decode(&bytes).code_page } else { None };
-    let warnings = [
-        is_empty.then(|| format!("{name} sets nothing, so every setting has its default.")),
-        code_page.map(|guess| {
-            format!("{name} is not UTF-8, and was read as {guess}. If any text looks wrong, save it as UTF-8.")
-        }),
-    ];
+    let mut warnings = Vec::new();
+    if is_empty {
+        warnings.push(format!("{name} sets nothing, so every setting has its default."));
+    }
+    if let Some(guess) = code_page {
+        warnings.push(format!("{name} is not UTF-8, and was read as {guess}. If any text looks wrong, save it as UTF-8."));
+    }
     let carrier = if kind == FileKind::Text { Carrier::File } else { Carrier::Figure };
-    Ok(Opened { text, carrier, warnings: warnings.into_iter().flatten().collect() })
+    Ok(Opened { text, carrier, warnings })
 }

@@ -34,7 +34,8 @@ pub(crate) fn describe(settings: &Settings, results: &Results) -> Figure {
 }
 
 fn describe_scene(settings: &Settings, scene: &Scene<'_>) -> Figure {
-    let (view, page) = (settings.view, &settings.page);
+    let view = settings.view;
+    let page = &settings.page;
     let footnote = if page.lists_parameters() { view.footer(scene) } else { String::new() };
     let mut figure = Figure { heading: page.title.clone(), footnote, ..view.describe(scene) };
     if page.is_for_journal {
@@ -47,14 +48,19 @@ fn describe_scene(settings: &Settings, scene: &Scene<'_>) -> Figure {
 pub(crate) fn caption(settings: &Settings, results: &Results) -> String {
     let figure = describe(settings, results);
     let has_letters = settings.page.is_for_journal && figure.panels().count() > 1;
-    let titles =
-        figure.panels().filter(|_| has_letters).map(|panel| panel.title.replace('\u{a0}', " "));
-    let panels = titles.map(|title| format!("{}.", title.trim_end_matches(['.', ' '])));
-    settings.view.caption(&scene(settings, results), panels.collect())
+    let mut panels = Vec::new();
+    if has_letters {
+        for panel in figure.panels() {
+            let title = panel.title.replace('\u{a0}', " ");
+            panels.push(format!("{}.", title.trim_end_matches(['.', ' '])));
+        }
+    }
+    settings.view.caption(&scene(settings, results), panels)
 }
 
 fn scene<'a>(settings: &'a Settings, results: &'a Results) -> Scene<'a> {
-    let (is_narrow, hidden) = (settings.page.size.is_narrow(), settings.page.hidden());
+    let is_narrow = settings.page.size.is_narrow();
+    let hidden = settings.page.hidden();
     settings
         .scene(results, Format { is_narrow, is_on_screen: false, framed: FrameRule::Cell, hidden })
 }
@@ -87,7 +93,9 @@ pub(super) fn gif(
     let framed = cells.reduce(Framing::union).map_or(FrameRule::Cell, FrameRule::Fixed);
     let described = |frame: &AnimationFrame, locked: Option<&Ranges>| {
         let mut options = frame.options.clone();
-        locked.into_iter().for_each(|ranges| ranges.lock(&mut options.locks));
+        if let Some(ranges) = locked {
+            ranges.lock(&mut options.locks);
+        }
         let usual = scene(settings, &frame.results);
         let format = Format { framed, ..usual.format };
         let scene = Scene { options: &options, parameters: &frame.parameters, format, ..usual };
@@ -95,15 +103,17 @@ pub(super) fn gif(
         Figure { heading: format!("{} {}", figure.heading, frame.heading), ..figure }
     };
     // A notice that comes and goes would move the panels. A frame's heading names a failure instead.
-    let mut notices = frames.iter().map(|frame| described(frame, None).notice);
-    let notice =
-        notices.next().flatten().filter(|first| notices.all(|next| next.as_ref() == Some(first)));
+    let first = described(&frames[0], None).notice;
+    let is_steady =
+        first.is_some() && frames[1..].iter().all(|frame| described(frame, None).notice == first);
+    let notice = if is_steady { first } else { None };
     let figure = |frame, locked| Figure { notice: notice.clone(), ..described(frame, locked) };
     // One scale for all frames, so that only the crystal moves.
     let ranges = frames.iter().map(|frame| Ranges::of(&figure(frame, None))).reduce(Ranges::union);
 
     let mut gif = Gif::default();
-    let ((width, mut height), style) = (settings.page.extent(), &style(settings));
+    let (width, mut height) = settings.page.extent();
+    let style = &style(settings);
     let rooms =
         frames.iter().map(|frame| figure(frame, ranges.as_ref()).measure(width, style).text_room());
     let text_room = rooms.reduce(TextRoom::union).unwrap_or_default();

@@ -190,11 +190,11 @@ fn no_seam_crosses_the_map() {
     let pixels = |from: f32, to: f32| {
         ((from + 2.0) * 300.0 / 72.0) as usize..((to - 2.0) * 300.0 / 72.0) as usize
     };
-    for (y, x) in pixels(inside.min.y, inside.max.y)
-        .flat_map(|y| pixels(inside.min.x, inside.max.x).map(move |x| (y, x)))
-    {
-        // No colour of the scale has this much blue.
-        assert!(picture.pixels[4 * (y * picture.width as usize + x) + 2] < 160, "at {x}, {y}");
+    for y in pixels(inside.min.y, inside.max.y) {
+        for x in pixels(inside.min.x, inside.max.x) {
+            // No colour of the scale has this much blue.
+            assert!(picture.pixels[4 * (y * picture.width as usize + x) + 2] < 160, "at {x}, {y}");
+        }
     }
 }
 
@@ -225,7 +225,8 @@ fn a_figure_for_a_journal_has_letters_and_italics_and_no_footer_rings_or_remarks
     let drawn = |view, journal| {
         drawn(&format!("view = {view}\nlevel = 2\npoints = 5\njournal = {journal}"))
     };
-    let (usual, journal) = (drawn("rivals", false), drawn("rivals", true));
+    let usual = drawn("rivals", false);
+    let journal = drawn("rivals", true);
     assert!(drawn("variants", false).contains("wins") && !drawn("variants", true).contains("wins"));
     for extra in [r#"id="parameters""#, "current settings"] {
         assert!(usual.contains(extra) && !journal.contains(extra), "{extra}");
@@ -237,7 +238,8 @@ fn a_figure_for_a_journal_has_letters_and_italics_and_no_footer_rings_or_remarks
 #[test]
 fn no_text_or_attribute_of_an_svg_passes_the_limit_of_libxml2() {
     let folder = tempfile::tempdir().unwrap();
-    let (picture, figure) = (folder.path().join("noise.bmp"), folder.path().join("a.svg"));
+    let picture = folder.path().join("noise.bmp");
+    let figure = folder.path().join("a.svg");
     let mut random = fastrand::Rng::with_seed(1);
     let noise =
         image::RgbImage::from_fn(2000, 1600, |_, _| image::Rgb([(); 3].map(|()| random.u8(..))));

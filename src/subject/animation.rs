@@ -64,56 +64,74 @@ impl Animation {
         start.experiment.step = Some(0);
         let shared =
             Results::compute(&Wanted { options: &start, ..*wanted }, Results::default(), watch)?;
-        let frame = |heading| AnimationFrame {
+        let heading = String::new();
+        let still = AnimationFrame {
             options: options.clone(),
             parameters: *parameters,
-            results: shared.clone(),
+            results: shared,
             heading,
         };
-        if matches!(self, Self::Turn | Self::Transform | Self::Cycle) {
-            // The last frame leads back to the first.
-            let of_index = |index| {
-                let share = f64::from(index) / f64::from(count);
-                let mut frame = frame(String::new());
-                let options = &mut frame.options.alloy;
-                match self {
-                    Self::Turn => options.azimuth += 360.0 * share,
-                    Self::Cycle => options.load.cycle_progress = Some(share),
-                    _ => options.transformed = (0.5 - 0.6 * (TAU * share).cos()).clamp(0.0, 1.0),
-                }
-                frame
-            };
-            return Ok((0..count).map(of_index).collect());
-        }
-        if self == Self::Run {
-            let of_snapshot = |(heading, snapshot): (String, Arc<Snapshot>)| {
-                let mut frame = frame(heading);
-                frame.options.experiment.step = Some(snapshot.request.step);
-                frame.results.transform.snapshot = Some(snapshot);
-                frame
-            };
-            return Ok(run_frames(count, wanted, watch)?.into_iter().map(of_snapshot).collect());
-        }
-        let of_needle = |(mut heading, needle): (String, Arc<SampledNeedle>)| {
-            if let Some(failed) = needle.failure() {
-                heading += &format!(" ({})", failed.status.label().to_lowercase());
+        let frames = match self {
+            Self::Turn | Self::Transform | Self::Cycle => {
+                // The last frame leads back to the first.
+                let shares = (0..count).map(|index| f64::from(index) / f64::from(count));
+                shares.map(|share| still.at_share(self, share)).collect()
             }
-            let mut frame = frame(heading);
-            frame.parameters = needle.deformation.parameters;
-            frame.results.needle.optimum = Some(needle);
-            frame
+            Self::Run => {
+                let snapshots = run_frames(count, wanted, watch)?.into_iter();
+                snapshots
+                    .map(|(heading, snapshot)| still.with_snapshot(heading, snapshot))
+                    .collect()
+            }
+            Self::Replay | Self::Delta | Self::Theta => {
+                let needles = match self.study() {
+                    None => replay_frames(count, wanted, watch)?,
+                    Some(study) => sweep_frames(study, count, wanted, watch)?,
+                };
+                needles
+                    .into_iter()
+                    .map(|(heading, needle)| still.with_needle(heading, needle))
+                    .collect()
+            }
         };
-        let needles = match self.study() {
-            None => replay_frames(count, wanted, watch)?,
-            Some(study) => sweep_frames(study, count, wanted, watch)?,
-        };
-        Ok(needles.into_iter().map(of_needle).collect())
+        Ok(frames)
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct AnimationFrame {
     pub options: Options,
     pub parameters: Parameters,
     pub results: Results,
     pub heading: String,
+}
+
+impl AnimationFrame {
+    /// This frame, a share of the way through an animation of the alloy.
+    fn at_share(&self, animation: Animation, share: f64) -> Self {
+        let mut frame = self.clone();
+        let options = &mut frame.options.alloy;
+        match animation {
+            Animation::Turn => options.azimuth += 360.0 * share,
+            Animation::Cycle => options.load.cycle_progress = Some(share),
+            _ => options.transformed = (0.5 - 0.6 * (TAU * share).cos()).clamp(0.0, 1.0),
+        }
+        frame
+    }
+
+    fn with_snapshot(&self, heading: String, snapshot: Arc<Snapshot>) -> Self {
+        let mut frame = Self { heading, ..self.clone() };
+        frame.options.experiment.step = Some(snapshot.request.step);
+        frame.results.transform.snapshot = Some(snapshot);
+        frame
+    }
+
+    fn with_needle(&self, heading: String, needle: Arc<SampledNeedle>) -> Self {
+        let mut frame = Self { heading, parameters: needle.deformation.parameters, ..self.clone() };
+        if let Some(failed) = needle.failure() {
+            frame.heading += &format!(" ({})", failed.status.label().to_lowercase());
+        }
+        frame.results.needle.optimum = Some(needle);
+        frame
+    }
 }

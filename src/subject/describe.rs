@@ -28,7 +28,8 @@ impl View {
         staging::apply(&mut figure, scene);
         options.locks.apply(&mut figure);
         // On a page, the height follows the locked ranges, so that a series of figures has one size.
-        if !format.is_on_screen && format.framed == FrameRule::Cell && !options.locks.x.is_empty() {
+        let is_on_page = !format.is_on_screen && format.framed == FrameRule::Cell;
+        if is_on_page && !options.locks.x.is_empty() {
             for panel in figure.panels_mut().filter(|panel| panel.role.shows_body()) {
                 panel.fit_aspect(crystal::TALLEST);
             }
@@ -38,21 +39,30 @@ impl View {
 
     /// Names the alloy and the twin whose needle it shows, if it does.
     pub fn origin(&self, scene: &Scene<'_>) -> Option<String> {
-        let origin = scene.options.alloy.origin(scene.results.alloy()?, scene.parameters);
-        origin.filter(|_| self.subject() == Subject::Needle)
+        if self.subject() != Subject::Needle {
+            return None;
+        }
+        scene.options.alloy.origin(scene.results.alloy()?, scene.parameters)
     }
 
     fn example_warning(&self, scene: &Scene<'_>) -> Option<String> {
-        scene.options.example_warning().filter(|_| self.uses_material())
+        if self.uses_material() { scene.options.example_warning() } else { None }
+    }
+
+    fn shows_alloy_needle(&self, scene: &Scene<'_>) -> bool {
+        self.uses_material() && scene.parameters.is_alloy()
     }
 
     /// A sentence on whose elastic constants an alloy's needle has.
     fn constants_in_words(&self, scene: &Scene<'_>) -> Option<String> {
-        let is_of_alloy = self.uses_material() && scene.parameters.is_alloy();
-        let known = Elasticity::preset_with(&scene.parameters.material).filter(|_| is_of_alloy);
-        let owner =
-            known.map(|known| format!("The elastic constants are those of {}.", known.specimen));
-        self.example_warning(scene).or(owner)
+        if let Some(warning) = self.example_warning(scene) {
+            return Some(warning);
+        }
+        if !self.shows_alloy_needle(scene) {
+            return None;
+        }
+        let known = Elasticity::preset_with(&scene.parameters.material)?;
+        Some(format!("The elastic constants are those of {}.", known.specimen))
     }
 
     fn all_given(&self, scene: &Scene<'_>) -> Vec<String> {
@@ -92,9 +102,10 @@ impl View {
         sentences.extend(self.constants_in_words(scene));
         sentences.extend(panels);
         sentences.extend((self.details)(scene));
-        let findings = scene.results.needle.findings.iter().filter(|_| self.study().is_some());
-        sentences.extend(findings.filter_map(|found| found.warning()));
-        let debt = if self.uses_material() && scene.parameters.is_alloy() {
+        if self.study().is_some() {
+            sentences.extend(scene.findings().and_then(|findings| findings.warning()));
+        }
+        let relation = if self.shows_alloy_needle(scene) {
             "which adds the stiffness of a real crystal to the model of"
         } else if self.is_papers && scene.parameters.needle == Needle::Paper {
             "after"
@@ -104,7 +115,7 @@ impl View {
         let version = env!("CARGO_PKG_VERSION");
         sentences.push(match self.subject() {
             Subject::Needle | Subject::Micrograph => {
-                format!("Computed with needles {version}, {debt} {}.", paper::CITATION)
+                format!("Computed with needles {version}, {relation} {}.", paper::CITATION)
             }
             Subject::Transform | Subject::Alloy => format!("Computed with needles {version}."),
         });

@@ -78,15 +78,13 @@ impl Choice for View {
 
 impl Fact {
     pub fn all() -> impl Iterator<Item = Self> {
-        [
+        let lists = [
             needle::facts::FACTS,
             transform::facts::FACTS,
             alloy::facts::FACTS,
             micrograph::facts::FACTS,
-        ]
-        .into_iter()
-        .flatten()
-        .copied()
+        ];
+        lists.concat().into_iter()
     }
 }
 

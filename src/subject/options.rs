@@ -50,7 +50,7 @@ impl Options {
 
     /// A warning, if the needle's energies and stresses rest on constants that are only an example.
     pub fn example_warning(&self) -> Option<String> {
-        self.alloy.example_warning().filter(|_| self.has_alloy_needle())
+        if self.has_alloy_needle() { self.alloy.example_warning() } else { None }
     }
 
     pub fn has_example_needle(&self) -> bool {

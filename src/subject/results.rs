@@ -53,7 +53,7 @@ pub(crate) enum Need {
 }
 
 impl Need {
-    /// Whether there is a need of this kind, whatever that need holds.
+    /// Whether `needs` has one of this kind. The study or the function within it does not count.
     pub fn is_among(self, needs: &[Self]) -> bool {
         needs.iter().any(|need| discriminant(need) == discriminant(&self))
     }
@@ -117,14 +117,18 @@ impl Results {
             },
             direction: wanted.options.alloy.load.direction,
         };
-        let alloy = wants_alloy.then(|| supply.get(wanted.options.alloy.lattice, None)).flatten();
+        let alloy = if wants_alloy { supply.get(wanted.options.alloy.lattice, None) } else { None };
         let analysed = alloy.as_ref().and_then(|alloy| alloy.as_deref().ok());
         Self {
             needle: NeedleResults::find(wanted, known.needle, supply),
             transform: TransformResults::find(wanted, known.transform, supply),
             front: FrontResults::find(wanted, analysed, known.front, supply),
             alloy,
-            alloy_table: wanted.has(Need::AlloyTable).then(|| supply.get(table(), None)).flatten(),
+            alloy_table: if wanted.has(Need::AlloyTable) {
+                supply.get(table(), None)
+            } else {
+                None
+            },
             micrograph: MicrographResults::find(wanted, known.micrograph, supply),
         }
     }
@@ -139,19 +143,25 @@ impl Results {
         if let Some(Err(error)) = &results.alloy_table {
             return Err(WorkError::bad_input(error));
         }
-        match (supply.error, &results.alloy, &results.micrograph) {
-            (Some(error), ..) => Err(error),
-            (_, Some(Err(error)), _) if wanted.has(Need::Alloy) => Err(WorkError::bad_input(error)),
-            (_, _, Some(Err(error))) => Err(WorkError::bad_input(error)),
-            (_, _, Some(Ok(found)))
-                if wanted.options.micrograph.has_marks_of_another(&found.micrograph) =>
-            {
-                Err(WorkError::bad_input(
-                    "the marks and the scale in these settings were made on another picture or page; to use them all the same, give --picture-id none",
-                ))
-            }
-            _ => Ok(results),
+        if let Some(error) = supply.error {
+            return Err(error);
         }
+        if let Some(Err(error)) = &results.alloy
+            && wanted.has(Need::Alloy)
+        {
+            return Err(WorkError::bad_input(error));
+        }
+        if let Some(Err(error)) = &results.micrograph {
+            return Err(WorkError::bad_input(error));
+        }
+        if let Some(found) = results.micrograph()
+            && wanted.options.micrograph.has_marks_of_another(&found.micrograph)
+        {
+            return Err(WorkError::bad_input(
+                "the marks and the scale in these settings were made on another picture or page; to use them all the same, give --picture-id none",
+            ));
+        }
+        Ok(results)
     }
 
     pub fn alloy(&self) -> Option<&Alloy> {
@@ -175,7 +185,15 @@ struct Blocking<'a> {
 
 impl Supply for Blocking<'_> {
     fn get<R: Request>(&mut self, request: R, known: Option<R::Answer>) -> Option<R::Answer> {
-        let outcome = self.error.is_none().then(|| request.answer(known, self.watch))?;
-        outcome.map_err(|error| self.error = Some(error)).ok()
+        if self.error.is_some() {
+            return None;
+        }
+        match request.answer(known, self.watch) {
+            Ok(answer) => Some(answer),
+            Err(error) => {
+                self.error = Some(error);
+                None
+            }
+        }
     }
 }

@@ -81,7 +81,8 @@ impl<T: Listed> Typed for Vec<T> {
 
 impl Slot<'_> {
     pub fn set(self, text: &str) -> Result<(), ValueError> {
-        let optional = |limits: Limits| (!is_auto(text)).then(|| limits.parse(text)).transpose();
+        let optional =
+            |limits: Limits| if is_auto(text) { Ok(None) } else { limits.parse(text).map(Some) };
         match self {
             Self::Number(value, limits) => *value = limits.parse(text)?,
             Self::Level(value, limits) => *value = limits.parse(text)? as u8,
@@ -100,7 +101,7 @@ impl Slot<'_> {
                 return Err(ValueError::too_long(text, MOST_PANELS, "ranges"));
             }
             Self::Ranges(values) => {
-                *values = text.split(';').map(parse_range).collect::<Result<_, _>>()?
+                *values = text.split(';').map(parse_range).collect::<Result<_, _>>()?;
             }
         }
         Ok(())
@@ -214,14 +215,16 @@ fn parse_range(text: &str) -> Result<Option<Span>, ValueError> {
     let refuse = |fault| ValueError::new(text, fault, "a range such as “-3 to 12”, or auto");
     let lower = text.to_lowercase();
     let ends = lower.split_once("to").or_else(|| lower.split_once(".."));
-    match ends.and_then(|(from, to)| parse_number(from).zip(parse_number(to))) {
-        None => Err(refuse("is not a range")),
-        Some((from, to)) if !(from.abs() <= 1e9 && to.abs() <= 1e9) => {
-            Err(refuse("has an end that is not within ±1e9"))
-        }
-        Some((from, to)) if to - from <= 1e-15_f64.max(1e-9 * to.abs()) => {
-            Err(refuse("does not rise"))
-        }
-        Some((from, to)) => Ok(Some(Span(from, to))),
+    let Some((from, to)) = ends.and_then(|(from, to)| parse_number(from).zip(parse_number(to)))
+    else {
+        return Err(refuse("is not a range"));
+    };
+    let is_within_limits = from.abs() <= 1e9 && to.abs() <= 1e9;
+    if !is_within_limits {
+        return Err(refuse("has an end that is not within ±1e9"));
     }
+    if to - from <= 1e-15_f64.max(1e-9 * to.abs()) {
+        return Err(refuse("does not rise"));
+    }
+    Ok(Some(Span(from, to)))
 }

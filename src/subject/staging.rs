@@ -69,10 +69,10 @@ impl Listed for Title {
     const SEPARATORS: &[char] = &[';'];
 
     fn read(text: &str) -> Result<Self, ValueError> {
-        match text.chars().count() {
-            ..=LONGEST_LABEL => Ok(Self(text.replace(char::is_control, " "))),
-            _ => Err(ValueError::new(text, "is too long", Self::allowed())),
+        if text.chars().count() > LONGEST_LABEL {
+            return Err(ValueError::new(text, "is too long", Self::allowed()));
         }
+        Ok(Self(text.replace(char::is_control, " ")))
     }
 
     fn written(&self) -> String {
@@ -189,16 +189,19 @@ impl Listed for Pointer {
     }
 }
 
+/// Applies the staging of a scene to its figure.
 pub(crate) fn apply(figure: &mut Figure, scene: &Scene<'_>) {
     let staging = &scene.options.staging;
-    let chosen = Vec::from_iter(staging.panels.iter().map(|number| number.0));
+    let chosen: Vec<_> = staging.panels.iter().map(|number| number.0).collect();
     figure.keep_panels(&chosen, scene.format.is_narrow);
     for (panel, title) in figure.panels_mut().zip(&staging.titles) {
         panel.title.clone_from(&title.0);
     }
-    point(figure, scene);
+    add_pointers(figure, scene);
     for &part in staging.hidden.iter().chain(scene.format.hidden) {
-        figure.panels_mut().for_each(|panel| hide(panel, part));
+        for panel in figure.panels_mut() {
+            hide(panel, part);
+        }
     }
     if scene.hides(Part::Remarks) {
         figure.remark = "";
@@ -209,9 +212,11 @@ fn hide(panel: &mut Panel, part: Part) {
     let is_chart = panel.proportions == Proportions::Free;
     match part {
         Part::Axes => {
-            for axis in [&mut panel.x, &mut panel.y].into_iter().filter(|axis| !axis.scale.is_log())
-            {
-                (axis.scale, axis.title) = (Scale::Bare, String::new());
+            for axis in [&mut panel.x, &mut panel.y] {
+                if !axis.scale.is_log() {
+                    axis.scale = Scale::Bare;
+                    axis.title.clear();
+                }
             }
         }
         Part::Titles => panel.title.clear(),
@@ -223,12 +228,12 @@ fn hide(panel: &mut Panel, part: Part) {
             });
             panel.targets.clear();
         }
-        // The other parts are whole layers, which their views have named so.
+        // The other parts are whole layers, which their views have tagged with the part.
         named => panel.layers.retain(|layer| layer.tag != Some(named.word())),
     }
 }
 
-fn point(figure: &mut Figure, scene: &Scene<'_>) {
+fn add_pointers(figure: &mut Figure, scene: &Scene<'_>) {
     for pointer in &scene.options.staging.pointers {
         if let Some(panel) = figure.panels_mut().nth(pointer.panel.0 - 1)
             && let Some(at) = locate(pointer.target, panel, scene)
@@ -246,7 +251,7 @@ fn locate(target: Target, panel: &Panel, scene: &Scene<'_>) -> Option<Vec2> {
         (Target::Landmark(_), Role::Along | Role::Solid | Role::Other) => return None,
     };
     let sampled = scene.results.needle.drawn()?;
-    // In a stack of periods, it is the middle one's.
+    // In a stack of periods, the pointer goes to the middle one.
     let lift = panel.layers.iter().find_map(|layer| match layer.repeat {
         Repeat::Times(count, step) => Some(f64::from(count / 2) * step),
         Repeat::Once | Repeat::Endless(_) => None,

@@ -67,10 +67,11 @@ fn the_singular_tip_does_not_set_the_colour_scale() {
 #[test]
 fn locked_ranges_hold_over_a_series() {
     let mut series = ["colour = stress", "colour = stress\ndelta = 0.03"].map(gathered);
-    let draw =
-        |scene: &Gathered| scene.0.view.describe(&scene.0.scene(&scene.1, Format::default()));
+    let draw = |(settings, results): &Gathered| {
+        settings.view.describe(&settings.scene(results, Format::default()))
+    };
     let scales = |figure: Figure| {
-        let spans = Vec::from_iter(figure.panels().map(|p| (p.x.span, p.y.span)));
+        let spans: Vec<_> = figure.panels().map(|panel| (panel.x.span, panel.y.span)).collect();
         (spans, figure.colour_bar.unwrap().scale)
     };
     assert_ne!(scales(draw(&series[0])), scales(draw(&series[1])));
@@ -199,19 +200,22 @@ fn on_screen_every_kind_of_needle_has_its_whole_taper_in_view() {
 
 #[test]
 fn reserved_room_keeps_the_panels_still_when_a_text_wraps() {
-    let (short, style) = (figure("level = 2"), Style::new(Theme::Light, 8.0));
+    let short = figure("level = 2");
+    let style = Style::new(Theme::Light, 8.0);
     let mut long = Figure {
         heading: "many words ".repeat(12),
         footnote: "more words ".repeat(12),
         ..short.clone()
     };
-    long.panels_mut().for_each(|panel| panel.title = "a title that wraps ".repeat(5));
+    for panel in long.panels_mut() {
+        panel.title = "a title that wraps ".repeat(5);
+    }
     let room =
         short.measure(241.0, &style).text_room().union(long.measure(241.0, &style).text_room());
     let [short, long] = [short, long].map(|figure| {
         let layout =
             figure.measure(241.0, &style).reserving(&room).lay_out(figure::Height::Natural);
-        Vec::from_iter(layout.frames.iter().map(|frame| [frame.rect.min, frame.rect.max]))
+        layout.frames.iter().map(|frame| [frame.rect.min, frame.rect.max]).collect::<Vec<_>>()
     });
     assert_eq!(short, long);
 }

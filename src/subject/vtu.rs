@@ -36,33 +36,36 @@ pub(crate) fn mesh<S>(
         field("von_mises_stress", centres().map(stress)),
     ];
     let cells: Vec<_> = facets.cells.iter().map(|facet| &facet.corners[..]).collect();
-    file(&facets.points, &cells, (label_name, &fields), None)
+    file(&facets.points, &cells, &fields, label_name, None)
 }
 
-/// From the reference place and the displacement of each point, the corners of each cell, and the
-/// cells' fields with the name of the one to show first. A state of a run also has its step.
+/// A whole file. Each point has its reference place and its displacement, and each cell lists its
+/// corners. ParaView first shows the field named `shown`. Only a state of a run has a `step`.
 pub(crate) fn file(
     points: &[(Vec2, Vec3)],
     cells: &[&[usize]],
-    (shown, fields): (&str, &[String]),
+    fields: &[String],
+    shown: &str,
     step: Option<u32>,
 ) -> Vec<u8> {
     let step = step.map_or_else(String::new, |step| format!(r#"<FieldData><DataArray type="Int32" Name="step" NumberOfTuples="1" format="ascii">{step}</DataArray></FieldData>"#));
-    let vectors = |name, of: fn(&(Vec2, Vec3)) -> Vec3| {
-        let parts = points.iter().map(of).flat_map(<[f64; 3]>::from);
+    let vectors = |name, vector: fn(&(Vec2, Vec3)) -> Vec3| {
+        let parts = points.iter().map(vector).flat_map(<[f64; 3]>::from);
         array(name, "Float64", 3, parts.map(f64::to_le_bytes))
     };
     let indices = cells.iter().copied().flatten().map(|&index| index as i64);
-    let ends = cells.iter().scan(0, |end, corners| {
-        *end += corners.len() as i64;
-        Some(*end)
+    let mut end = 0;
+    let ends = cells.iter().map(|corners| {
+        end += corners.len() as i64;
+        end
     });
     let shapes = cells.iter().map(|corners| [if corners.len() == 3 { TRIANGLE } else { QUAD }]);
-    let (points, cells) = (points.len(), cells.len());
+    let point_count = points.len();
+    let cell_count = cells.len();
     [
         r#"<?xml version="1.0"?>"#,
         r#"<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">"#,
-        &format!(r#"<UnstructuredGrid>{step}<Piece NumberOfPoints="{points}" NumberOfCells="{cells}">"#),
+        &format!(r#"<UnstructuredGrid>{step}<Piece NumberOfPoints="{point_count}" NumberOfCells="{cell_count}">"#),
         r#"<PointData Vectors="displacement">"#,
         &vectors("displacement", |(_, displacement)| *displacement),
         &format!(r#"</PointData><CellData Scalars="{shown}">"#),
@@ -85,7 +88,7 @@ pub(crate) fn collection(files: &[(u32, String)]) -> String {
         let name = name.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;");
         format!("<DataSet timestep=\"{step}\" file=\"{name}\"/>\n")
     };
-    let entries = String::from_iter(files.iter().map(entry));
+    let entries: String = files.iter().map(entry).collect();
     format!(
         "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\"><Collection>\n{entries}</Collection></VTKFile>\n"
     )

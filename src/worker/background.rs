@@ -41,11 +41,12 @@ impl<R: Request> AnyLane for Lane<R> {
     fn end_round(&mut self, round: Round) -> Option<String> {
         // Work that a screen no longer needs is cancelled, but that of a hidden screen goes on.
         let asked = self.last_asked;
-        if asked != round && asked.view.subject() == round.view.subject() && self.is_busy() {
+        let is_unwanted = asked != round && asked.view.subject() == round.view.subject();
+        if is_unwanted && self.is_busy() {
             self.work = LatestTask::default();
         }
-        let has_ended = self.work.collect() | std::mem::take(&mut self.has_news);
-        self.work.failure(R::NAME).filter(|_| has_ended)
+        self.has_news |= self.work.collect();
+        if std::mem::take(&mut self.has_news) { self.work.failure(R::NAME) } else { None }
     }
 
     fn is_busy(&self) -> bool {
@@ -98,8 +99,12 @@ impl BackgroundSupply {
 
     fn lane_mut<R: Request>(&mut self) -> &mut Lane<R> {
         let lane = self.lanes.entry(TypeId::of::<R>()).or_insert_with(|| {
-            let (work, partial, last_asked, has_news) = Default::default();
-            Box::new(Lane::<R> { work, partial, last_asked, has_news })
+            Box::new(Lane::<R> {
+                work: LatestTask::default(),
+                partial: Arc::default(),
+                last_asked: Round::default(),
+                has_news: false,
+            })
         });
         (&mut **lane as &mut dyn Any).downcast_mut().expect("a lane is filed under its own type")
     }
@@ -107,7 +112,8 @@ impl BackgroundSupply {
 
 impl Supply for BackgroundSupply {
     fn get<R: Request>(&mut self, request: R, known: Option<R::Answer>) -> Option<R::Answer> {
-        let (round, wake) = (self.round, Arc::clone(&self.wake));
+        let round = self.round;
+        let wake = Arc::clone(&self.wake);
         let Lane { work, partial, last_asked, has_news } = self.lane_mut::<R>();
         let before = std::mem::replace(last_asked, round);
         *has_news |= work.collect();
@@ -127,9 +133,10 @@ impl Supply for BackgroundSupply {
                 Schedule::InTurn if work.task.is_some() => {}
                 Schedule::InTurn | Schedule::Restart | Schedule::Replace => {
                     *partial = Arc::default();
-                    let (latest, known) = (Arc::clone(partial), known.or(work.value().cloned()));
+                    let latest = Arc::clone(partial);
+                    let known = known.or(work.value().cloned());
                     let keep = move |answer| {
-                        *latest.lock().unwrap_or_else(PoisonError::into_inner) = Some(answer)
+                        *latest.lock().unwrap_or_else(PoisonError::into_inner) = Some(answer);
                     };
                     work.task =
                         Some(Task::streaming(&wake, (request.clone(), known), answer, keep));
@@ -137,8 +144,12 @@ impl Supply for BackgroundSupply {
                 }
             }
         }
-        let unfinished = || partial.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        work.task.as_ref().and_then(|_| unfinished()).or_else(|| work.value().cloned())
+        if work.task.is_some()
+            && let Some(unfinished) = &*partial.lock().unwrap_or_else(PoisonError::into_inner)
+        {
+            return Some(unfinished.clone());
+        }
+        work.value().cloned()
     }
 }
 

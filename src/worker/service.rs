@@ -64,7 +64,9 @@ impl<S: Service> Worker<S> {
 
     /// Cancels whatever is running or waiting.
     pub fn ask(&mut self, job: S::Job) -> Ticket {
-        *self.running.insert(self.runner.ask(job))
+        let ticket = self.runner.ask(job);
+        self.running = Some(ticket);
+        ticket
     }
 
     /// Whether [`Self::news`] has yet to bring the end of the newest job.
@@ -80,7 +82,9 @@ impl<S: Service> Worker<S> {
                 Report::Progress(..) => {}
                 Report::Partial(partial) => news.push((ticket, Ok(partial))),
                 Report::Ended(outcome) => {
-                    self.running.take_if(|running| *running == ticket);
+                    if self.running == Some(ticket) {
+                        self.running = None;
+                    }
                     news.push((ticket, outcome));
                 }
             }
@@ -143,14 +147,15 @@ impl FrontWorker {
         if self.asked == Some((wanted, Effort::Checked)) {
             return;
         }
-        if let (true, Ok(case)) = (is_dragging, &mut wanted.case) {
+        if is_dragging && let Ok(case) = &mut wanted.case {
             while case.level > 3 && Topology::unknowns_for(case) > MOST_UNKNOWNS_IN_DRAG {
                 case.level -= 1;
             }
         }
         let job = (wanted, if is_dragging { Effort::Quick } else { Effort::Checked });
-        let is_previewing = self.is_busy() && matches!(self.asked, Some((_, Effort::Quick)));
-        if self.asked != Some(job) && !(is_dragging && is_previewing) {
+        let waits_for_preview =
+            is_dragging && self.is_busy() && matches!(self.asked, Some((_, Effort::Quick)));
+        if self.asked != Some(job) && !waits_for_preview {
             self.asked = Some(job);
             self.worker.ask(job);
         }
@@ -180,7 +185,10 @@ impl Service for Simulation {
         let kept = self.0.take().filter(|run| *run.crystal().setup() == request.setup);
         // One core is left to the window.
         let threads = usual_threads(&request.setup).min(all_cores() - 1);
-        let run = self.0.insert(kept.map_or_else(|| request.start(threads), Ok)?);
+        let run = self.0.insert(match kept {
+            Some(run) => run,
+            None => request.start(threads)?,
+        });
         let began = Instant::now();
         Ok(request.take(run, &Until(|| began.elapsed() > SLICE || watch.is_cancelled())))
     }

@@ -86,7 +86,8 @@ impl Service for SolverState {
         tell: &dyn Fn(SolverMessage),
     ) -> Result<SolverMessage, WorkError> {
         let _closed = gate.close();
-        let (solver, previewed) = (&mut self.solver, self.previewed.take());
+        let solver = &mut self.solver;
+        let previewed = self.previewed.take();
         let mut steps = Vec::new();
         let finish = |solved: Solved, steps| {
             let history = History { parameters: solved.solution.parameters, steps };
@@ -101,14 +102,18 @@ impl Service for SolverState {
                         tell(SolverMessage::Iterate(parameters, iterate.step, sampled));
                     })?;
                 // The preview did part of the work, often most of it.
-                let head_start = previewed.filter(|(problem, _)| *problem == parameters);
-                solved.solution.seconds += head_start.map_or(0.0, |(_, seconds)| seconds);
+                if let Some((problem, seconds)) = previewed
+                    && problem == parameters
+                {
+                    solved.solution.seconds += seconds;
+                }
                 Ok(finish(solved, steps))
             }
             Job::Preview(wanted) => {
-                let (parameters, began) = (self.pace.choose(&wanted), Instant::now());
+                let parameters = self.pace.choose(&wanted);
+                let began = Instant::now();
                 let outcome = solver.run(&parameters, Method::Quick, watch, &mut |iterate| {
-                    steps.push(iterate.step)
+                    steps.push(iterate.step);
                 });
                 // The time of a cancelled preview is recorded too. Otherwise a level that is always too
                 // slow to finish would never be given up.

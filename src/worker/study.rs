@@ -26,7 +26,8 @@ impl StudyRun {
     pub fn start(&mut self, worker: &NeedleWorker, wake: &Wake) {
         *self = Self::new(self.findings.carried_over(self.findings.plan.clone()));
         let plan = self.findings.remaining();
-        let ((sender, arrivals), gate) = (bounded(plan.size()), worker.gate.clone());
+        let (sender, arrivals) = bounded(plan.size());
+        let gate = worker.gate.clone();
         self.arrivals = Some(arrivals);
         // If the run was dropped, nobody wants its points.
         let take = move |finding| _ = sender.try_send(finding);

@@ -34,12 +34,14 @@ impl<T: Transferable> Task<T> {
         work: Work<I, P, T, E>,
         take: impl Fn(P) + Send + Sync + 'static,
     ) -> Self {
-        let ((sender, result), progress) = (bounded(1), Arc::<Mutex<_>>::default());
-        let (wake, latest) = (Arc::clone(wake), Arc::clone(&progress));
+        let (sender, result) = bounded(1);
+        let progress = Arc::<Mutex<_>>::default();
+        let wake = Arc::clone(wake);
+        let latest = Arc::clone(&progress);
         let runner = Runner::new(work, move |_, report| {
             match report {
                 Report::Progress(share, activity) => {
-                    *latest.lock().unwrap_or_else(PoisonError::into_inner) = (share, activity)
+                    *latest.lock().unwrap_or_else(PoisonError::into_inner) = (share, activity);
                 }
                 Report::Partial(partial) => take(partial),
                 // If the task was dropped, nobody wants its result.
@@ -56,7 +58,8 @@ impl<T: Transferable> Task<T> {
         wake: &Wake,
         work: impl FnOnce() -> Result<T, E> + Send + 'static,
     ) -> Self {
-        let ((sender, result), wake) = (bounded(1), Arc::clone(wake));
+        let (sender, result) = bounded(1);
+        let wake = Arc::clone(wake);
         spawn(move || {
             _ = sender.try_send(guarded(|| work().map_err(|error| error.to_string())).flatten());
             wake();
@@ -107,7 +110,9 @@ impl<K: Clone + PartialEq, T: Transferable> LatestTask<K, T> {
 
     /// Takes in the result of the running task, if it has ended, and returns whether it has.
     pub fn collect(&mut self) -> bool {
-        Task::finish(&mut self.task).map(|result| self.result = Some(result)).is_some()
+        let Some(result) = Task::finish(&mut self.task) else { return false };
+        self.result = Some(result);
+        true
     }
 
     pub fn value(&self) -> Option<&T> {
@@ -116,6 +121,7 @@ impl<K: Clone + PartialEq, T: Transferable> LatestTask<K, T> {
 
     /// A sentence on why there is no value, which calls the work `subject`.
     pub fn failure(&self, subject: &str) -> Option<String> {
-        Some(format!("{subject} failed: {}.", self.result.as_ref()?.as_ref().err()?))
+        let Some(Err(message)) = &self.result else { return None };
+        Some(format!("{subject} failed: {message}."))
     }
 }

@@ -17,8 +17,9 @@ fn run(jobs: &[Job]) -> Vec<(Ticket, SolverMessage)> {
     for (index, &job) in jobs.iter().enumerate() {
         let asked = worker.ask(job);
         let is_enough = |(ticket, message): &(Ticket, SolverMessage)| {
-            *ticket == asked
-                && (index + 1 < jobs.len() || !matches!(message, SolverMessage::Iterate(..)))
+            let is_last_job = index + 1 == jobs.len();
+            let ends_job = !matches!(message, SolverMessage::Iterate(..));
+            *ticket == asked && (ends_job || !is_last_job)
         };
         while !news.last().is_some_and(is_enough) {
             woken.recv_timeout(Duration::from_secs(120)).expect("the worker wakes the window");

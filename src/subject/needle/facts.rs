@@ -6,7 +6,7 @@ use physics::solve::Solution;
 use physics::study::Study;
 use physics::study::fit::{Extrapolation, PowerLaw};
 
-use super::{Cut, SampledNeedle};
+use super::{Cut, EnergyShares, SampledNeedle};
 use crate::subject::{Digits, Fact, Scene};
 
 #[rustfmt::skip]
@@ -51,9 +51,9 @@ pub(crate) const FACTS: &[Fact] = &[
     Fact::new("sloping-cost", " GPa·H²", |s| Some(costs(s).sloping_faces)).with(Digits::Significant(3)),
     Fact::new("missed-cost", " GPa·H²", |s| Some(costs(s).missed_period)).with(Digits::Significant(3)),
     Fact::new("law-length", " H", |s| Some(Costs::best_length(&s.parameters.with_needle(Needle::Paper)))),
-    Fact::new("strain-share", " %", |s| Some(100.0 * last_shares(s)?.0)),
-    Fact::new("total-share", " %", |s| last_shares(s).map(|(elastic, surface)| 100.0 * (elastic + surface))),
-    Fact::new("mesh-error", " %", |s| Some(100.0 * (last_shares(s)?.0 - 1.0))),
+    Fact::new("strain-share", " %", |s| Some(100.0 * last_shares(s)?.elastic)),
+    Fact::new("total-share", " %", |s| last_shares(s).map(|shares| 100.0 * (shares.elastic + shares.surface))),
+    Fact::new("mesh-error", " %", |s| Some(100.0 * (last_shares(s)?.elastic - 1.0))),
 ];
 
 fn interface(scene: &Scene<'_>) -> TwinInterface {
@@ -93,6 +93,6 @@ fn costs(scene: &Scene<'_>) -> Costs {
 }
 
 /// The elastic and the surface energy of the last needle of a comparison.
-fn last_shares(scene: &Scene<'_>) -> Option<(f64, f64)> {
+fn last_shares(scene: &Scene<'_>) -> Option<EnergyShares> {
     scene.results.needle.comparison.shares(&scene.options.units).pop()
 }

@@ -45,7 +45,7 @@ impl Framing {
     pub fn of_needle(parameters: &Parameters, reach: Option<f64>) -> Self {
         let cell = Self::of_cell(parameters);
         // Whoever sets the size of the cell wants to see its ends.
-        if parameters.cell_length.or(parameters.left_length).is_some() {
+        if parameters.cell_length.is_some() || parameters.left_length.is_some() {
             return cell;
         }
         let standard = Parameters::default().with_needle(parameters.kind());
@@ -107,17 +107,21 @@ impl Scene<'_> {
             Some(pinned) => (&**pinned, self.options.staging.has_ghost),
             None => (self.results.needle.before_drag.as_deref()?, true),
         };
-        (!(is_ghost && needle.answers(self.parameters)))
-            .then_some(PinnedOrGhost { needle, is_ghost })
+        if is_ghost && needle.answers(self.parameters) {
+            return None;
+        }
+        Some(PinnedOrGhost { needle, is_ghost })
     }
 
     pub(crate) fn framing(&self) -> Framing {
-        let reach = |needle: &SampledNeedle| match needle.cell() {
-            // Such a needle goes on widening a little past its taper.
-            cell if cell.blueprint.tapers() && !cell.blueprint.has_needle_length() => {
+        let reach = |needle: &SampledNeedle| {
+            let cell = needle.cell();
+            if cell.blueprint.tapers() && !cell.blueprint.has_needle_length() {
+                // Such a needle goes on widening a little past its taper.
                 Some(1.15 * taper_ends(cell)[1])
+            } else {
+                needle.converged()?.shape.length()
             }
-            _ => needle.converged()?.shape.length(),
         };
         self.framing_to(self.optimum().and_then(reach))
     }

@@ -21,8 +21,10 @@ impl Request for NeedleRequest {
     const SCHEDULE: Schedule = Schedule::ByScreen;
 
     fn answer(self, known: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
-        let solve = || Solver::default().solve(&self.0, watch).map(SampledNeedle::finished);
-        Ok(known.filter(|known| known.answers(&self.0)).map_or_else(solve, Ok)?)
+        match known {
+            Some(known) if known.answers(&self.0) => Ok(known),
+            _ => Ok(SampledNeedle::finished(Solver::default().solve(&self.0, watch)?)),
+        }
     }
 }
 
@@ -67,22 +69,26 @@ impl Request for HistoryRequest {
 
     fn answer(self, known: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
         let chosen = self.parameters.optimizer;
-        let others =
-            Optimizer::ALL.iter().copied().filter(|&other| self.compares && other != chosen);
-        let history = |optimizer| {
+        let mut optimizers = vec![chosen];
+        if self.compares {
+            optimizers.extend(Optimizer::ALL.iter().filter(|&&other| other != chosen));
+        }
+        let known = known.unwrap_or_default();
+        let mut histories = Vec::new();
+        for optimizer in optimizers {
             let parameters =
                 self.parameters.with(|p| p.optimizer = optimizer).map_err(WorkError::bad_input)?;
-            if let Some(known) = known.iter().flatten().find(|known| known.parameters == parameters)
-            {
-                return Ok(known.clone());
+            if let Some(known) = known.iter().find(|known| known.parameters == parameters) {
+                histories.push(known.clone());
+                continue;
             }
             let mut steps = Vec::new();
             Solver::default().run(&parameters, Method::FromWedge, watch, &mut |iterate| {
-                steps.push(iterate.step)
+                steps.push(iterate.step);
             })?;
-            Ok(History { parameters, steps })
-        };
-        [chosen].into_iter().chain(others).map(history).collect()
+            histories.push(History { parameters, steps });
+        }
+        Ok(histories)
     }
 }
 
@@ -123,7 +129,7 @@ impl Request for ComparisonRequest {
 
     fn answer(self, known: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
         let known = known.unwrap_or_default().0;
-        let solved = |wanted| match known.iter().find(|known| known.0 == wanted) {
+        let solved = |wanted| match known.iter().find(|(needle, _)| *needle == wanted) {
             Some(known) => Ok(known.clone()),
             None => Ok((wanted, wanted.solve(watch)?)),
         };
@@ -183,7 +189,7 @@ pub(crate) struct ForkRequest(Parameters);
 impl ForkRequest {
     /// Only a crystal of a known size has a verdict on forks.
     pub fn new(parameters: &Parameters, units: &Units) -> Option<Self> {
-        units.period.and(ForkTrials::problem_of(parameters)).map(Self)
+        if units.period.is_some() { ForkTrials::problem_of(parameters).map(Self) } else { None }
     }
 }
 

@@ -62,7 +62,7 @@ impl Default for Experiment {
 }
 
 impl Experiment {
-    /// A plate in it is still the library's default one.
+    /// The crystal to make. For a plate it has the library's default twin, and not the user's alloy.
     pub fn plain_setup(&self, parameters: &Parameters) -> Setup {
         let Self { specimen, friction, fineness, .. } = *self;
         let usual = Setup::new(specimen);
@@ -93,11 +93,12 @@ impl Experiment {
         if !self.specimen.takes_temperature() && self.programme.0.is_empty() {
             return Demonstration::Needle.programme();
         }
-        let (mut programme, end) = (self.programme.clone(), self.programme.end(self.first()));
-        let temperature = self.temperature.filter(|_| self.specimen.takes_temperature());
-        let load = self.load.filter(|_| self.specimen.takes_load());
-        let grip = self.grip.filter(|_| self.specimen.takes_load());
-        if temperature.or(load).or(grip).is_some() {
+        let mut programme = self.programme.clone();
+        let end = self.programme.end(self.first());
+        let temperature = if self.specimen.takes_temperature() { self.temperature } else { None };
+        let load = if self.specimen.takes_load() { self.load } else { None };
+        let grip = if self.specimen.takes_load() { self.grip } else { None };
+        if temperature.is_some() || load.is_some() || grip.is_some() {
             let temperature = temperature.unwrap_or(end.temperature);
             let target = match (grip, load) {
                 (Some(grip), _) => Conditions::gripped(temperature, grip),
@@ -112,26 +113,36 @@ impl Experiment {
 
     /// A sentence on a temperature or a load that the specimen cannot take.
     pub fn remark(&self) -> Option<String> {
-        let (first, name) = (self.first(), self.specimen.word());
-        let temperature = self
-            .temperature
-            .filter(|&given| !self.specimen.takes_temperature() && given != first.temperature);
-        let load = self.load.filter(|&given| !self.specimen.takes_load() && given != first.load);
-        let sentences = [
-            temperature.map(|given| {
-                format!("The {name} always stays cold, so the temperature {given} is not used.")
-            }),
-            load.map(|given| {
-                format!("Only the bar can be loaded, so the load {given} is not used.")
-            }),
-            self.grip
-                .filter(|_| !self.specimen.takes_load())
-                .map(|given| format!("Only the bar has a grip, so the grip {given} is not used.")),
-            self.load
-                .filter(|_| self.specimen.takes_load() && self.grip.is_some())
-                .map(|given| format!("The grip is moved, so the load {given} is not used.")),
-        ];
-        format::paragraph(sentences.into_iter().flatten())
+        let first = self.first();
+        let mut sentences = Vec::new();
+        if let Some(given) = self.temperature
+            && !self.specimen.takes_temperature()
+            && given != first.temperature
+        {
+            let name = self.specimen.word();
+            sentences.push(format!(
+                "The {name} always stays cold, so the temperature {given} is not used."
+            ));
+        }
+        if self.specimen.takes_load() {
+            if let Some(given) = self.load
+                && self.grip.is_some()
+            {
+                sentences.push(format!("The grip is moved, so the load {given} is not used."));
+            }
+        } else {
+            if let Some(given) = self.load
+                && given != first.load
+            {
+                sentences
+                    .push(format!("Only the bar can be loaded, so the load {given} is not used."));
+            }
+            if let Some(given) = self.grip {
+                sentences
+                    .push(format!("Only the bar has a grip, so the grip {given} is not used."));
+            }
+        }
+        format::paragraph(sentences)
     }
 
     /// The step of the full programme that is shown.
@@ -160,7 +171,8 @@ impl Experiment {
 
     /// Ends the programme at the step that is shown, so that a slider can take over from there.
     pub fn drop_future(&mut self) {
-        (self.programme, self.step) = (self.full_programme(), Some(self.position()));
+        self.step = Some(self.position());
+        self.programme = self.full_programme();
         self.programme.cut_after(self.first(), self.position());
     }
 

@@ -34,7 +34,7 @@ pub(crate) struct PinnedRun {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct PinnedRuns(pub Vec<PinnedRun>);
 
-/// Within a value, these would end it.
+/// The characters that would end a value.
 const ESCAPED: &AsciiSet = &CONTROLS.add(b'&').add(b'|').add(b'%');
 
 impl PinnedRun {
@@ -91,7 +91,9 @@ impl PinnedRun {
             run.alloy = AlloyOptions::default();
         }
         for (index, (name, text)) in self.clone().entries().enumerate() {
-            if let Some((_, slot)) = run.slot(index).filter(|_| self.named.contains(name)) {
+            if self.named.contains(name)
+                && let Some((_, slot)) = run.slot(index)
+            {
                 slot.set(&text)?;
             }
         }
@@ -99,7 +101,9 @@ impl PinnedRun {
         let names_twin = has_alloy || self.has(&TWIN.info);
         if names_twin && run.experiment.specimen != Specimen::Plate && !self.has(&DELTA.info) {
             let (number, twin) = run.alloy.chosen_twin()?;
-            run.alloy.refusal_of_twin(number, &twin).map_or(Ok(()), Err)?;
+            if let Some(refusal) = run.alloy.refusal_of_twin(number, &twin) {
+                return Err(refusal.into());
+            }
             run.inputs.delta = TwinValues::of(&twin, false).delta;
         }
         Ok(run)
@@ -129,7 +133,7 @@ impl PinnedRun {
         !self.has(&SPECIMEN.info) || self.experiment.specimen == specimen
     }
 
-    /// The value of the key with this number among those that a pinned run has, with the key's name.
+    /// The name and the value of a key. `index` counts through all the keys that a pinned run has.
     fn slot(&mut self, index: usize) -> Option<(&'static str, Slot<'_>)> {
         let inputs = [DELTA, THETA];
         let alloy = [ALLOY, ALLOY_NAME, PARENT, CELL, STRETCH, CORRESPONDENCE, TWIN, HABIT];
@@ -151,19 +155,13 @@ impl PinnedRun {
 
     fn text(&self) -> String {
         let named = self.clone().entries().filter(|(name, _)| self.named.contains(*name));
-        let pair = |(name, text): (&str, String)| {
-            let escape = |letter: char| match letter.is_ascii() {
-                true => utf8_percent_encode(&letter.to_string(), ESCAPED).to_string(),
-                false => letter.to_string(),
-            };
-            format!("{name}={}", String::from_iter(text.chars().map(escape)))
-        };
-        named.map(pair).collect::<Vec<_>>().join(" & ")
+        let pairs: Vec<_> = named.map(|(name, text)| format!("{name}={}", escape(&text))).collect();
+        pairs.join(" & ")
     }
 
     fn parse(text: &str) -> Result<Self, ValueError> {
-        let (mut run, names) =
-            (Self::default(), Vec::from_iter(Self::default().entries().map(|(name, _)| name)));
+        let mut run = Self::default();
+        let names: Vec<_> = Self::default().entries().map(|(name, _)| name).collect();
         let allowed = format!("NAME=VALUE, with one of {}", names.join(", "));
         for pair in text.split('&').map(str::trim).filter(|pair| !pair.is_empty()) {
             let refuse = || ValueError::new(pair, "is not a setting of a run", allowed.clone());
@@ -178,7 +176,8 @@ impl PinnedRun {
         if !run.has(&SPECIMEN.info) {
             return Ok(run);
         }
-        let (experiment, programme) = (&run.experiment, run.experiment.full_programme());
+        let experiment = &run.experiment;
+        let programme = run.experiment.full_programme();
         let checked = experiment
             .plain_setup(&run.parameters())
             .check()
@@ -188,6 +187,19 @@ impl PinnedRun {
         })?;
         Ok(run)
     }
+}
+
+/// Only ASCII is escaped, so that any other letter stays readable.
+fn escape(value: &str) -> String {
+    let mut escaped = String::new();
+    for letter in value.chars() {
+        if letter.is_ascii() {
+            escaped.extend(utf8_percent_encode(&letter.to_string(), ESCAPED));
+        } else {
+            escaped.push(letter);
+        }
+    }
+    escaped
 }
 
 impl PinnedRuns {
@@ -202,7 +214,7 @@ impl Typed for PinnedRuns {
         if self.0.is_empty() {
             "none".to_owned()
         } else {
-            Vec::from_iter(self.0.iter().map(PinnedRun::text)).join(" | ")
+            self.0.iter().map(PinnedRun::text).collect::<Vec<_>>().join(" | ")
         }
     }
 

@@ -91,14 +91,7 @@ impl TransformResults {
         if !wanted.has(Need::Crystal) && !wanted.has(Need::RunLog) {
             return Self::default();
         }
-        let pins =
-            wanted.options.charted_pins(wanted.parameters).filter(|_| wanted.has(Need::Crystal));
-        let pins = pins.map(|pin| {
-            pin.map(|(_, request)| request).map_err(|error| RunError::Pinned(error.into()))
-        });
-        let requests = SnapshotRequest::of(wanted.options, wanted.parameters)
-            .and_then(|own| Ok((own, pins.collect::<Result<Vec<_>, _>>()?)));
-        let (request, pins) = match requests {
+        let (request, pins) = match requests(wanted) {
             Ok(requests) => requests,
             Err(error) => return Self { refusal: Some(error.to_string()), ..Self::default() },
         };
@@ -112,17 +105,31 @@ impl TransformResults {
                 curves.push(PinnedCurve::of(plain, shown));
             }
         }
-        let pinned = (!pins.is_empty()).then(|| supply.get(PinsRequest(pins), Some(curves)));
-        let snapshot =
-            wanted.has(Need::Crystal).then(|| supply.get(request.clone(), known.snapshot));
-        let log = wanted.has(Need::RunLog).then(|| supply.get(LogRequest(request), None));
-        Self {
-            snapshot: snapshot.flatten(),
-            log: log.flatten(),
-            pinned: pinned.flatten().unwrap_or_default(),
-            refusal: None,
+        let mut found = Self::default();
+        if !pins.is_empty() {
+            found.pinned = supply.get(PinsRequest(pins), Some(curves)).unwrap_or_default();
+        }
+        if wanted.has(Need::Crystal) {
+            found.snapshot = supply.get(request.clone(), known.snapshot);
+        }
+        if wanted.has(Need::RunLog) {
+            found.log = supply.get(LogRequest(request), None);
+        }
+        found
+    }
+}
+
+/// The request for the run itself, and those for the pinned runs that its charts show.
+fn requests(wanted: &Wanted<'_>) -> Result<(SnapshotRequest, Vec<SnapshotRequest>), RunError> {
+    let own = SnapshotRequest::of(wanted.options, wanted.parameters)?;
+    let mut pins = Vec::new();
+    if wanted.has(Need::Crystal) {
+        for pin in wanted.options.charted_pins(wanted.parameters) {
+            let (_, request) = pin.map_err(|error| RunError::Pinned(error.into()))?;
+            pins.push(request);
         }
     }
+    Ok((own, pins))
 }
 
 /// As many as there are cores. Beyond four, or with few cells each, the threads mostly wait for each other.
@@ -155,7 +162,8 @@ impl Request for LogRequest {
     const SCHEDULE: Schedule = Schedule::Replace;
 
     fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
-        RunLog::record(&self.0, usual_threads(&self.0.setup), true, watch).map(Arc::new)
+        let whole_curve = true;
+        RunLog::record(&self.0, usual_threads(&self.0.setup), whole_curve, watch).map(Arc::new)
     }
 }
 
@@ -173,7 +181,8 @@ pub(crate) fn run_frames(
             "there is no run to animate; cool the crystal first, or play a demonstration",
         ));
     }
-    let (mut run, count) = (whole.start(usual_threads(&whole.setup))?, count.min(last as u32 + 1));
+    let mut run = whole.start(usual_threads(&whole.setup))?;
+    let count = count.min(last as u32 + 1);
     let demonstration = wanted.options.experiment.demonstration();
     let frame = |index: u32| {
         watch.progress(index as f32 / count as f32, format_args!("state {} of {count}", index + 1));
@@ -233,11 +242,11 @@ impl RunLog {
         whole_curve: bool,
         watch: &dyn Watch,
     ) -> Result<Self, WorkError> {
-        let (SnapshotRequest { setup, programme, step, .. }, mut run) =
-            (request, request.start(threads)?);
+        let SnapshotRequest { setup, programme, step, .. } = request;
+        let mut run = request.start(threads)?;
         let legs = programme.timed(Conditions::first(setup.specimen));
-        let (ends, began) =
-            (Vec::from_iter(legs.map(|(start, _, leg)| start + leg.steps)), Instant::now());
+        let ends = legs.map(|(start, _, leg)| start + leg.steps).collect::<Vec<_>>();
+        let began = Instant::now();
         let entry = |crystal: &Crystal| LogEntry {
             leg: 1 + ends.partition_point(|&end| end < crystal.steps()),
             step: crystal.steps(),
@@ -259,11 +268,11 @@ impl RunLog {
             Ok(()) if run.crystal().steps() < *step => RunEnding::Interrupted,
             Ok(()) => RunEnding::Finished,
         };
-        let (message, crystal) =
-            (outcome.err().map(|error| error.to_string()), Some(run.crystal().clone()));
+        let message = outcome.err().map(|error| error.to_string());
+        let crystal = Some(run.crystal().clone());
         let curve = run.curve();
-        let (lag, temperatures) =
-            (Lag::of(&curve, programme, setup), TransformationTemperatures::of(&curve));
+        let lag = Lag::of(&curve, programme, setup);
+        let temperatures = TransformationTemperatures::of(&curve);
         Ok(Self { setup: *setup, ending, message, entries, lag, temperatures, crystal })
     }
 }

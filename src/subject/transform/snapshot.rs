@@ -32,7 +32,8 @@ impl SnapshotRequest {
 
     /// In the colours of the phases.
     pub(super) fn plain(setup: Setup, experiment: &Experiment) -> Self {
-        let (programme, step) = (experiment.full_programme(), experiment.position());
+        let programme = experiment.full_programme();
+        let step = experiment.position();
         Self { setup, programme, step, colouring: Colouring::Variant }
     }
 
@@ -127,7 +128,8 @@ fn shading(crystal: &Crystal, colouring: Colouring) -> Shading {
 }
 
 fn profile(crystal: &Crystal) -> Vec<Vec2> {
-    let (block, period) = (crystal.size()[1] / 2, crystal.columns_per_period());
+    let block = crystal.size()[1] / 2;
+    let period = crystal.columns_per_period();
     let point = |(column, share): (usize, f64)| Vec2::new((column as f64 + 0.5) / period, share);
     crystal.profile().into_iter().skip(block).enumerate().map(point).collect()
 }

@@ -62,17 +62,20 @@ fn json(scene: &Scene<'_>, log: &RunLog) -> Value {
         readings: Readings,
         plate_remark: Option<&'static str>,
     }
-    let legs = log.entries.chunk_by(|a, b| a.leg == b.leg);
-    let ends = legs.filter_map(<[LogEntry]>::last).filter(|end| end.step > 0);
-    let legs = ends.scan((0, 0.0), |before, end| {
-        let (step, seconds) = std::mem::replace(before, (end.step, end.seconds));
-        Some(Leg {
-            steps: end.step - step,
-            seconds: end.seconds - seconds,
+    let mut legs = Vec::new();
+    let mut steps_before = 0;
+    let mut seconds_before = 0.0;
+    let ends = log.entries.chunk_by(|a, b| a.leg == b.leg).filter_map(|leg| leg.last());
+    for end in ends.filter(|end| end.step > 0) {
+        legs.push(Leg {
+            steps: end.step - steps_before,
+            seconds: end.seconds - seconds_before,
             readings: end.readings,
             plate_remark: end.plate.and_then(|plate| plate_remark(plate, &log.setup)),
-        })
-    });
+        });
+        steps_before = end.step;
+        seconds_before = end.seconds;
+    }
     let warnings = log.warnings().into_iter().map(String::from).collect();
     let mut object = json!({
         "status": log.ending.word(),
@@ -81,7 +84,7 @@ fn json(scene: &Scene<'_>, log: &RunLog) -> Value {
         "delta": log.setup.strain_scale(),
         "seed": log.setup.seed,
         "cells": log.setup.cell_count(),
-        "legs": legs.collect::<Vec<_>>(),
+        "legs": legs,
         "ms": log.temperatures.ms,
         "mf": log.temperatures.mf,
         "as": log.temperatures.r#as,
@@ -114,8 +117,8 @@ pub(crate) fn crystal_vtu(crystal: &Crystal) -> Vec<u8> {
         [0, 1, columns + 2, columns + 1].map(|corner| y * (columns + 1) + x + corner)
     };
     let quads: Vec<[usize; 4]> = places(0).map(quad).collect();
-    let share = |name, of: fn([f64; 2]) -> f64| {
-        vtu::field(name, places(0).map(|(x, y)| of(crystal.variants(x, y))))
+    let share = |name, value: fn([f64; 2]) -> f64| {
+        vtu::field(name, places(0).map(|(x, y)| value(crystal.variants(x, y))))
     };
     let fields = [
         share("martensite", |[one, two]| one + two),
@@ -128,5 +131,5 @@ pub(crate) fn crystal_vtu(crystal: &Crystal) -> Vec<u8> {
         vtu::field("grain_angle_degrees", grains.iter().map(|grain| grain.1)),
     ];
     let cells: Vec<_> = quads.iter().map(|quad| &quad[..]).collect();
-    vtu::file(&points, &cells, ("variant_1", &fields), Some(crystal.steps()))
+    vtu::file(&points, &cells, &fields, "variant_1", Some(crystal.steps()))
 }

@@ -38,7 +38,7 @@ pub(crate) fn pin_warnings(scene: &Scene<'_>) -> Vec<String> {
     {
         let known = scene.results.transform.pinned.iter().find(|known| known.request == request);
         let is_plate = request.setup.specimen == Specimen::Plate;
-        let alloy = is_plate.then(|| run.alloy.lattice.analyse().ok()).flatten();
+        let alloy = if is_plate { run.alloy.lattice.analyse().ok() } else { None };
         let of_alloy = alloy.iter().flat_map(|alloy| alloy.warnings());
         let of_run = known.iter().flat_map(|known| &known.warnings);
         for warning in of_run.chain(of_alloy).cloned().chain(run.experiment.remark()) {
@@ -59,26 +59,49 @@ pub(crate) fn sentence(scene: &Scene<'_>) -> &'static str {
     let experiment = &scene.options.experiment;
     let step = scene.snapshot().map_or(0, |snapshot| snapshot.now.step);
     let setup = experiment.plain_setup(scene.parameters);
-    let on_plate = || {
-        let is_loop = experiment.demonstration() == Some(Demonstration::PlateLoop);
-        let snapshot = scene.snapshot().filter(|_| !is_loop)?;
-        measured_plate_remark(snapshot.plate, &snapshot.request.setup)
-    };
-    let known =
-        coarse_remark(&setup).or(difference(&setup).filter(|_| step > 3000)).or_else(on_plate);
-    known.or(experiment.demonstration().map(|shown| shown.line(step))).unwrap_or(match experiment.specimen {
-        Specimen::Bar => "Cool the bar, pull it, let go and warm it again. Or press a demonstration, and watch.",
-        Specimen::Grain => "Cool this crystal in its rigid frame. It cannot change its shape, so it fills with twins.",
-        Specimen::Polycrystal => "Cool these grains in their rigid frame. Each fills with twins along its own axes.",
-        Specimen::Interface => "Flat layers narrow to needles by themselves. The red line is the optimal needle, computed with the block's edge fixed.",
-        Specimen::Plate => "Cool your alloy to about −0.3. A twinned plate grows, and finds its habit plane by itself. The red line is the theory's.",
-    })
+    let demonstration = experiment.demonstration();
+    if let Some(remark) = coarse_remark(&setup) {
+        return remark;
+    }
+    if step > 3000
+        && let Some(reason) = difference(&setup)
+    {
+        return reason;
+    }
+    if demonstration != Some(Demonstration::PlateLoop)
+        && let Some(snapshot) = scene.snapshot()
+        && let Some(remark) = measured_plate_remark(snapshot.plate, &snapshot.request.setup)
+    {
+        return remark;
+    }
+    if let Some(demonstration) = demonstration {
+        return demonstration.line(step);
+    }
+    match experiment.specimen {
+        Specimen::Bar => {
+            "Cool the bar, pull it, let go and warm it again. Or press a demonstration, and watch."
+        }
+        Specimen::Grain => {
+            "Cool this crystal in its rigid frame. It cannot change its shape, so it fills with twins."
+        }
+        Specimen::Polycrystal => {
+            "Cool these grains in their rigid frame. Each fills with twins along its own axes."
+        }
+        Specimen::Interface => {
+            "Flat layers narrow to needles by themselves. The red line is the optimal needle, computed with the block's edge fixed."
+        }
+        Specimen::Plate => {
+            "Cool your alloy to about −0.3. A twinned plate grows, and finds its habit plane by itself. The red line is the theory's."
+        }
+    }
 }
 
 /// Why the grown needle is unlike the optimiser's, where that is known.
 fn difference(setup: &Setup) -> Option<&'static str> {
+    if setup.specimen != Specimen::Interface {
+        return None;
+    }
     match (setup.delta, setup.theta) {
-        _ if setup.specimen != Specimen::Interface => None,
         (_, 0.5..) => Some(
             "With this much green, the block grows into the layers and no needles form. The red line assumes a fixed block.",
         ),
@@ -93,9 +116,10 @@ fn difference(setup: &Setup) -> Option<&'static str> {
 }
 
 pub(crate) fn given(scene: &Scene<'_>) -> Vec<String> {
-    let (experiment, setup) =
-        (&scene.options.experiment, scene.options.experiment.plain_setup(scene.parameters));
-    let (specimen, conditions) = (setup.specimen, experiment.conditions());
+    let experiment = &scene.options.experiment;
+    let setup = scene.options.experiment.plain_setup(scene.parameters);
+    let specimen = setup.specimen;
+    let conditions = experiment.conditions();
     let number = |value| format::short(format::rounded(value, 3));
     let pull = match conditions.grip {
         Some(grip) => {
@@ -179,8 +203,11 @@ pub(crate) fn run_warnings(
     plate: Option<GrownPlate>,
     setup: &Setup,
 ) -> Vec<&'static str> {
-    let remarks = [lag_in_words(lag), measured_plate_remark(plate, setup), coarse_remark(setup)];
-    remarks.into_iter().flatten().collect()
+    let mut warnings = Vec::new();
+    warnings.extend(lag_in_words(lag));
+    warnings.extend(measured_plate_remark(plate, setup));
+    warnings.extend(coarse_remark(setup));
+    warnings
 }
 
 fn measured_plate_remark(plate: Option<GrownPlate>, setup: &Setup) -> Option<&'static str> {

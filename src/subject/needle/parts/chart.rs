@@ -23,7 +23,7 @@ pub(crate) type Plot<'a> = &'a dyn Fn(&Solution) -> Vec2;
 pub(crate) struct Quantity {
     pub name: &'static str,
     pub unit: Unit,
-    pub of: fn(&Solution) -> Option<f64>,
+    pub value: fn(&Solution) -> Option<f64>,
     /// Its relative error, where that is estimated.
     pub error: fn(&Solution) -> Option<f64>,
 }
@@ -31,7 +31,7 @@ pub(crate) struct Quantity {
 impl Quantity {
     /// Its coordinate on a chart, which leaves a gap at NaN.
     pub fn at(&self, point: &Solution) -> f64 {
-        (self.of)(point).unwrap_or(f64::NAN)
+        (self.value)(point).unwrap_or(f64::NAN)
     }
 
     pub fn log_axis(&self) -> Axis {
@@ -44,10 +44,17 @@ impl Quantity {
     }
 }
 
+/// Whether the charts of one column have a single x axis, under the last of them.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum XAxes {
+    Shared,
+    Separate,
+}
+
 impl Scene<'_> {
     pub(crate) fn energy(&self) -> Quantity {
         let unit = self.options.units.energy();
-        Quantity { name: "E", unit, of: |s| Some(s.energy), error: energy_error }
+        Quantity { name: "E", unit, value: |s| Some(s.energy), error: energy_error }
     }
 
     pub(crate) fn needle_form(&self) -> NeedleForm {
@@ -68,9 +75,9 @@ impl Scene<'_> {
     pub(crate) fn in_periods(
         &self,
         name: &'static str,
-        of: fn(&Solution) -> Option<f64>,
+        value: fn(&Solution) -> Option<f64>,
     ) -> Quantity {
-        Quantity { name, unit: self.options.units.length(), of, error: |_| None }
+        Quantity { name, unit: self.options.units.length(), value, error: |_| None }
     }
 
     /// What the view's study has found so far.
@@ -89,10 +96,10 @@ impl Scene<'_> {
     }
 
     /// Lays the panels out in two columns, or in one if the page is narrow.
-    pub(crate) fn two_columns(&self, mut panels: Vec<Panel>, share_x: bool) -> Figure {
+    pub(crate) fn two_columns(&self, mut panels: Vec<Panel>, x_axes: XAxes) -> Figure {
         let height = if self.format.is_narrow { panels.len() } else { panels.len().div_ceil(2) };
         for (index, panel) in panels.iter_mut().enumerate() {
-            panel.shares_x = share_x && index % height > 0;
+            panel.shares_x = x_axes == XAxes::Shared && index % height > 0;
             panel.aspect = if self.format.is_narrow { 0.3 } else { 1.1 / height as f32 };
         }
         Figure::side_by_side(panels.chunks(height).map(|column| (1.0, column.to_vec())))
@@ -115,7 +122,7 @@ pub(crate) fn series(
     let converged = points.iter().filter(|point| point.is_converged());
     let start = panel.targets.len();
     panel.targets.extend(converged.map(|point| target(plot(point), point)));
-    let curve = panel.targets[start..].iter().map(|target| target.0).collect();
+    let curve = panel.targets[start..].iter().map(|(at, _)| *at).collect();
     panel.add("series", Mark::Curve(curve, pen, Some(Symbol::Dot))).legend =
         name.map(str::to_owned);
 }
@@ -139,7 +146,8 @@ pub(crate) fn error_bars(
 ) {
     const VISIBLE: f64 = 0.005;
     let bar = |point: &Solution| {
-        let (at, error) = (plot(point), error(point).filter(|&error| error > VISIBLE)?);
+        let error = error(point).filter(|&error| error > VISIBLE)?;
+        let at = plot(point);
         // An error of 100 % or more would reach past zero, and off a log axis.
         Some([(1.0 - error).max(0.2), 1.0 + error].map(|factor| Vec2::new(at.x, factor * at.y)))
     };
@@ -193,7 +201,7 @@ pub(crate) fn finish(
         failed.filter_map(|point| Some((at_foot(x_of(&point.parameters)?), *point))).collect();
     if !failed.is_empty() {
         panel.y.span = Span(scale.backward(even.at(-0.12)), panel.y.span.1);
-        let crosses = failed.iter().map(|point| point.0).collect();
+        let crosses = failed.iter().map(|(at, _)| *at).collect();
         panel.points("failed", crosses, Ink::Warning, Symbol::Cross).named("no needle found");
         panel.targets.extend(failed.iter().map(|(at, point)| target(*at, point)));
     }

@@ -30,7 +30,7 @@ impl Bar {
     }
 }
 
-/// A needle before it deforms, from `half` a height below its tip to as far above, filling its frame.
+/// A needle before it deforms. It fills its frame, which reaches `half` below and above the tip.
 pub(crate) fn picture(
     title: &str,
     options: &Options,
@@ -39,7 +39,8 @@ pub(crate) fn picture(
     half: f64,
 ) -> Panel {
     let mut panel = Panel::filling(title, Axis::bare(x), Span(-half, half), 0.27);
-    let (parameters, results) = (&sampled.deformation.parameters, &Results::default());
+    let parameters = &sampled.deformation.parameters;
+    let results = &Results::default();
     let scene = Scene { options, parameters, results, format: Default::default() };
     let repeat = Repeat::Endless(sampled.period(Configuration::Reference));
     if options.colouring == Colouring::Variant && !options.needle.shows_mesh {
@@ -58,7 +59,8 @@ pub(crate) fn bars(title: &str, rows: &[Bar], places: usize, longest: f64) -> Pa
     let y = Axis::bare(Span(0.4 - places as f64, 0.6));
     let mut panel = Panel { aspect: 0.085 * places as f32, ..Panel::chart(title, x, y) };
     for (index, bar) in rows.iter().enumerate() {
-        let (y, total) = (-(index as f64), bar.length + bar.surface);
+        let y = -(index as f64);
+        let total = bar.length + bar.surface;
         let tile = |from: f64, to: f64, ink| {
             let corners = [Vec2::new(from, y - 0.33), Vec2::new(to.min(longest), y + 0.33)];
             Mark::Tiles(vec![(corners, ink)])
@@ -78,7 +80,7 @@ pub(crate) fn bars(title: &str, rows: &[Bar], places: usize, longest: f64) -> Pa
 }
 
 /// Marks the row that has the least energy.
-pub(crate) fn crown(chart: &mut Panel, scene: &Scene<'_>, row: usize) {
+pub(crate) fn mark_winner(chart: &mut Panel, scene: &Scene<'_>, row: usize) {
     let at = Vec2::new(chart.x.span.at(0.995), -(row as f64));
     if !scene.hides(Part::Remarks) {
         chart.label("bars", at, "✓ wins", Align::End, 0.0).tagged(Part::Bars);

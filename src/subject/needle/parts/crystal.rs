@@ -42,9 +42,10 @@ pub(crate) fn close_up(
         Configuration::Reference => ("Reference", Role::Reference),
         Configuration::Deformed => ("Deformed", Role::Deformed),
     };
-    let (options, framing) = (scene.options, scene.framing());
-    let (y, stretch) =
-        (framing.y(scene.parameters.theta), framing.stretch(options.needle.vertical_scale));
+    let options = scene.options;
+    let framing = scene.framing();
+    let y = framing.y(scene.parameters.theta);
+    let stretch = framing.stretch(options.needle.vertical_scale);
     let mut panel = Panel { role, ..panel(options, title, framing.x, y, stretch) };
     if let Some(sampled) = sampled {
         let repeat = Repeat::Endless(sampled.period(configuration));
@@ -70,7 +71,8 @@ pub(crate) fn paint(
     configuration: Configuration,
     repeat: Repeat,
 ) {
-    let (options, mut outlines) = (scene.options, Cow::Borrowed(sampled.outlines(configuration)));
+    let options = scene.options;
+    let mut outlines = Cow::Borrowed(sampled.outlines(configuration));
     // A field, a mesh and a lattice exist only within the cell.
     let is_plain = options.colouring.field().is_none()
         && !options.needle.shows_mesh
@@ -85,23 +87,22 @@ pub(crate) fn paint(
     } else if options.colouring == Colouring::Variant {
         fill_variants(panel, outlines, repeat);
     }
-    let mut window = (panel.x.span, panel.y.span);
-    window.0 = options.locks.x.first().copied().flatten().unwrap_or(window.0);
-    window.1 = options.locks.y.first().copied().flatten().unwrap_or(window.1);
+    let x = options.locks.x.first().copied().flatten().unwrap_or(panel.x.span);
+    let y = options.locks.y.first().copied().flatten().unwrap_or(panel.y.span);
     if options.needle.shows_mesh {
         let position = |place| sampled.position(configuration, place);
-        overlay::mesh(panel, &sampled.deformation, window.0, position, mesh_pen(options), repeat);
+        overlay::mesh(panel, &sampled.deformation, x, position, mesh_pen(options), repeat);
     }
     if options.needle.shows_lattice {
-        overlay::lattice(panel, sampled, configuration, window, repeat, mesh_pen(options));
+        overlay::lattice(panel, sampled, configuration, (x, y), repeat, mesh_pen(options));
     }
     // Many periods need finer lines, or those would hide the layers.
     let crowding = match repeat {
         Repeat::Times(count, _) => (count as f32 / 14.0).clamp(1.0, 4.0),
         Repeat::Once | Repeat::Endless(_) => 1.0,
     };
-    let width = if options.colouring == Colouring::Outline { 1.3 } else { 0.8 } / crowding;
-    draw_interfaces(panel, outlines, repeat, Pen::new(line_ink(options), width));
+    let width = if options.colouring == Colouring::Outline { 1.3 } else { 0.8 };
+    draw_interfaces(panel, outlines, repeat, Pen::new(line_ink(options), width / crowding));
     if options.needle.shows_turns && configuration == Configuration::Deformed {
         overlay::turns(panel, sampled, line_ink(options));
     }
@@ -114,12 +115,13 @@ pub(crate) fn paint(
 
 /// The reference cell with no legend, and with both its ends drawn out past the panel's.
 pub(crate) fn paint_endless(panel: &mut Panel, cell: &Cell) {
-    let (mut cell, beyond) = (*cell, panel.x.span.scaled(1.2, panel.x.span.at(0.5)));
+    let mut cell = *cell;
+    let beyond = panel.x.span.scaled(1.2, panel.x.span.at(0.5));
     cell.edges[0] = beyond.0 - 1.0;
     let right_end = beyond.1.max(cell.shaped_length()) + 1.0;
     cell.edges[cell.blueprint.blocks()..].fill(right_end);
-    let (outlines, repeat) =
-        (Outlines::new(&cell, |place| cell.position(place)), Repeat::Endless(cell.period));
+    let outlines = Outlines::new(&cell, |place| cell.position(place));
+    let repeat = Repeat::Endless(cell.period);
     fill_variants(panel, &outlines, repeat);
     draw_interfaces(panel, &outlines, repeat, Pen::new(Ink::OnFill, 0.7));
     panel.clear_legend();
@@ -156,14 +158,14 @@ pub(crate) fn draw_interfaces(panel: &mut Panel, outlines: &Outlines, repeat: Re
     panel.lines("interfaces", edges, pen).repeated(repeat);
     let to_last = match repeat {
         Repeat::Endless(_) => return,
-        Repeat::Once => Default::default(),
+        Repeat::Once => Vec2::zeros(),
         Repeat::Times(count, step) => f64::from(count - 1) * step,
     };
     let top = outlines.period.top.iter().map(|point| point + to_last).collect();
     panel.lines("interfaces", vec![outlines.block_edge.clone(), top], pen);
 }
 
-/// Lines lie on the crystal, or with no fill on the paper.
+/// The ink of lines, which must stand out from the fill, or from the page if there is no fill.
 pub(crate) fn line_ink(options: &Options) -> Ink {
     if options.colouring == Colouring::Outline { Ink::Text } else { Ink::OnFill }
 }
@@ -178,10 +180,16 @@ pub(crate) fn with_colours(
     scene: &Scene<'_>,
     sampled: Option<&SampledNeedle>,
 ) -> Figure {
-    let (options, colour_bar) = (scene.options, colour_bar(scene.options, sampled));
-    let lock =
-        || misfit_lock(options, colour_bar.as_ref().and(sampled)?.bulk_range(options.colouring));
-    Figure { notice: figure.notice.or_else(|| caveat(scene)).or_else(lock), colour_bar, ..figure }
+    let options = scene.options;
+    let colour_bar = colour_bar(options, sampled);
+    let mut notice = figure.notice.or_else(|| caveat(scene));
+    if notice.is_none()
+        && colour_bar.is_some()
+        && let Some(sampled) = sampled
+    {
+        notice = misfit_lock(options, sampled.bulk_range(options.colouring));
+    }
+    Figure { notice, colour_bar, ..figure }
 }
 
 /// Why the needle of the settings is no optimum, if it is none.
@@ -225,7 +233,8 @@ pub(crate) fn misfit_lock(options: &Options, values: Span) -> Option<String> {
     let lock = options.locks.colour?;
     let overlap = lock.1.min(values.1) - lock.0.max(values.0);
     let write = |span: Span| [span.0, span.1].map(|end| format::significant(end, 2)).join(" to ");
-    (overlap < 0.04 * lock.length().max(values.length()) && values.length() > 0.0).then(|| {
+    let hides_most = overlap < 0.04 * lock.length().max(values.length()) && values.length() > 0.0;
+    hides_most.then(|| {
         format!("The colour range is locked, and hides most of these values: {}.", write(values))
     })
 }

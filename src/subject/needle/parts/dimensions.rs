@@ -11,20 +11,24 @@ use crate::subject::{FrameRule, Part, Scene};
 
 pub(crate) fn draw(panel: &mut Panel, scene: &Scene<'_>, sampled: &SampledNeedle) {
     let cell = sampled.cell();
-    let (blueprint, window) = (cell.blueprint, panel.x.span);
+    let blueprint = cell.blueprint;
+    let window = panel.x.span;
     let end = cell.section(cell.along(cell.shaped_length()));
     let gap = scene.framing().either(0.13, 0.25);
     let (below, above) = (end.bottom() - gap, end.top() + gap);
-    let length = |name: &str, value: f64| match sampled.is_preview() {
-        true => format!("{name} ≈ {}", written(scene, format::rounded(value, 2), 2)),
-        false => format!("{name} = {}", written(scene, value, 3)),
+    let length = |name: &str, value: f64| {
+        if sampled.is_preview() {
+            format!("{name} ≈ {}", written(scene, format::rounded(value, 2), 2))
+        } else {
+            format!("{name} = {}", written(scene, value, 3))
+        }
     };
     let mut ruler = Ruler { panel, cell, ink: crystal::line_ink(scene.options) };
 
     if blueprint.length_mode().is_some() {
         ruler.guide((0.0, 0.0), (end.x, 0.0));
         ruler.guide((end.x, below), (end.x, 0.0));
-        ruler.level([0.0, end.x], below, length("Lⁿ", end.x), -0.75);
+        ruler.horizontal([0.0, end.x], below, length("Lⁿ", end.x), -0.75);
         if !scene.hides(Part::Offset) {
             ruler.arrow((end.x, 0.0), (end.x, end.top()));
             ruler.label((end.x, end.top()), "Δ".to_owned(), Align::Middle, 0.7);
@@ -34,25 +38,25 @@ pub(crate) fn draw(panel: &mut Panel, scene: &Scene<'_>, sampled: &SampledNeedle
         for x in [from, to] {
             ruler.guide((x, below), (x, cell.section(cell.along(x)).bottom()));
         }
-        ruler.level([from, to], below, length("taper", to - from), -0.75);
+        ruler.horizontal([from, to], below, length("taper", to - from), -0.75);
     }
     if let Some(station) = blueprint.crotch() {
         let crotch = cell.section(blueprint.stations[station].along);
         ruler.guide((crotch.x, crotch.faces[1]), (crotch.x, above));
-        ruler.level([0.0, crotch.x], above, length("Lᶠ", crotch.x), 0.75);
+        ruler.horizontal([0.0, crotch.x], above, length("Lᶠ", crotch.x), 0.75);
     }
 
     let in_laminate = |share: f64| end.x + share * (window.1.min(cell.right_end()) - end.x);
     let thickness = if blueprint.variant == Variant::One { "θ" } else { "1 − θ" };
-    ruler.upright(in_laminate(0.55), [end.bottom(), end.top()], thickness, 0.5);
+    ruler.vertical(in_laminate(0.55), [end.bottom(), end.top()], thickness, 0.5);
     // Beside a long needle, the left block is too narrow to hold the period's arrow.
     let block =
         if scene.format.framed == FrameRule::Needle { -window.0 } else { cell.left_length() };
     if block > 0.05 * window.length() {
-        ruler.upright(-0.75 * block, [-0.5, 0.5], "H", 0.77);
+        ruler.vertical(-0.75 * block, [-0.5, 0.5], "H", 0.77);
     } else {
         let middle = end.bottom().midpoint(end.top());
-        ruler.upright(in_laminate(0.25), [middle - 0.5, middle + 0.5], "H", 0.77);
+        ruler.vertical(in_laminate(0.25), [middle - 0.5, middle + 0.5], "H", 0.77);
     }
 }
 
@@ -65,16 +69,16 @@ pub(crate) fn mark_compared(panel: &mut Panel, scene: &Scene<'_>, compared: Pinn
         None => return,
     };
     let which = if compared.is_ghost { "before:" } else { "pinned" };
-    let (y, text) =
-        (panel.y.span.at(0.88), format!("{which} {name} = {}", written(scene, to - from, 3)));
+    let y = panel.y.span.at(0.88);
+    let text = format!("{which} {name} = {}", written(scene, to - from, 3));
     let mut ruler = Ruler { panel, cell, ink: Ink::Highlight };
     ruler.guide((to, y), (to, cell.section(cell.along(to)).top()));
     ruler.arrow((from, y), (to, y));
-    match to < ruler.panel.x.span.at(0.7) {
-        true => ruler.label((to, y), text, Align::Start, 0.0),
-        false => {
-            ruler.label((from.midpoint(to.min(ruler.panel.x.span.1)), y), text, Align::Middle, 0.0)
-        }
+    let window = ruler.panel.x.span;
+    if to < window.at(0.7) {
+        ruler.label((to, y), text, Align::Start, 0.0);
+    } else {
+        ruler.label((from.midpoint(to.min(window.1)), y), text, Align::Middle, 0.0);
     }
 }
 
@@ -94,13 +98,13 @@ struct Ruler<'a> {
 }
 
 impl Ruler<'_> {
-    fn level(&mut self, [from, to]: [f64; 2], y: f64, text: String, lift: f32) {
+    fn horizontal(&mut self, [from, to]: [f64; 2], y: f64, text: String, lift: f32) {
         self.arrow((from, y), (to, y));
         self.label((from.midpoint(to), y), text, Align::Middle, lift);
     }
 
     /// The label stands at the share `height` of the arrow.
-    fn upright(&mut self, x: f64, [from, to]: [f64; 2], text: &str, height: f64) {
+    fn vertical(&mut self, x: f64, [from, to]: [f64; 2], text: &str, height: f64) {
         self.arrow((x, from), (x, to));
         self.label((x, from + height * (to - from)), text.to_owned(), Align::Start, 0.0);
     }

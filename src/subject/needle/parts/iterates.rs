@@ -11,25 +11,31 @@ use crate::subject::needle::{History, NeedleForm};
 /// Reads one number of an iterate, if the iterate has it.
 type Reader<'a> = &'a dyn Fn(&IterateSummary) -> Option<f64>;
 
-/// One number that describes the shape: a word and a symbol for it, its unit and its value.
-type ShapeNumber = (&'static str, &'static str, Unit, fn(&IterateSummary) -> Option<f64>);
+/// One number of an iterate, with a word and a symbol for it.
+struct Measure {
+    word: &'static str,
+    symbol: &'static str,
+    unit: Unit,
+    value: fn(&IterateSummary) -> Option<f64>,
+}
 
-/// Those that the kind of needle has.
-fn parts(histories: &[History], units: &Units) -> Vec<ShapeNumber> {
-    let (length, curvature) = (units.length(), units.curvature());
-    let offset: ShapeNumber = ("Offset", "Δ", length, |step| step.shape.tip_offset);
-    let taper: ShapeNumber = ("Length of", "taper", length, |step| step.measures.taper_length);
-    let halfway: ShapeNumber = ("Distance to", "half", length, |step| step.measures.halfway);
+/// The numbers that describe the shape of this kind of needle.
+fn parts(histories: &[History], units: &Units) -> Vec<Measure> {
+    let length = |word, symbol, value| Measure { word, symbol, unit: units.length(), value };
+    let curvature = |word, symbol, value| Measure { word, symbol, unit: units.curvature(), value };
+    let offset = length("Offset", "Δ", |step| step.shape.tip_offset);
+    let taper = length("Length of", "taper", |step| step.measures.taper_length);
+    let halfway = length("Distance to", "half", |step| step.measures.halfway);
     match needle_form(histories) {
         NeedleForm::Parabolas => vec![
-            ("Length", "Lⁿ", length, |step| step.shape.length()),
+            length("Length", "Lⁿ", |step| step.shape.length()),
             offset,
-            ("Bottom face", "aᵇ", curvature, |step| step.shape.curvature_bottom),
-            ("Top face", "aᵗ", curvature, |step| step.shape.curvature_top),
+            curvature("Bottom face", "aᵇ", |step| step.shape.curvature_bottom),
+            curvature("Top face", "aᵗ", |step| step.shape.curvature_top),
         ],
         NeedleForm::Flat => Vec::new(),
         NeedleForm::Fork => {
-            vec![taper, halfway, ("Tip", "gap", length, |step| step.measures.tip_gap)]
+            vec![taper, halfway, length("Tip", "gap", |step| step.measures.tip_gap)]
         }
         NeedleForm::Taper => vec![taper, halfway, offset],
     }
@@ -71,25 +77,30 @@ pub(crate) fn steady(histories: &[History], units: &Units) -> Vec<ExplainedPanel
         slope(histories),
         (compared(histories, "Energy still to lose", Scale::Log, &gap), about),
     ];
-    charts.iter_mut().for_each(|(panel, _)| panel.y.span = Span(1e-12, 10.0));
-    charts.extend(shape(histories, units).map(|(mut panel, about)| {
+    for (panel, _) in &mut charts {
+        panel.y.span = Span(1e-12, 10.0);
+    }
+    if let Some((mut panel, about)) = shape(histories, units) {
         let reach = (panel.y.span.1 - 1.0).max(1.0 - panel.y.span.0);
         let reach = [0.15, 0.5].into_iter().find(|&round| reach < round).unwrap_or(reach);
         panel.y.span = Span(1.0 - reach, 1.0 + reach);
-        (panel, about)
-    }));
+        charts.push((panel, about));
+    }
     let iterations = Span(-0.5, steps.len().max(1).next_multiple_of(25) as f64);
-    charts.iter_mut().for_each(|(panel, _)| panel.x.span = iterations);
+    for (panel, _) in &mut charts {
+        panel.x.span = iterations;
+    }
     charts
 }
 
 /// The parts of the shape as shares of where they end, if it has any.
 fn shape(histories: &[History], units: &Units) -> Option<ExplainedPanel> {
-    let (mut panel, parts) = (empty("Shape", Scale::Linear), parts(histories, units));
+    let mut panel = empty("Shape", Scale::Linear);
+    let parts = parts(histories, units);
     let steps = first_steps(histories);
     if let Some(last) = steps.last() {
-        for (index, (_, symbol, _, of)) in parts.iter().enumerate() {
-            let share = |step: &IterateSummary| Some(of(step)? / of(last)?);
+        for (index, Measure { symbol, value, .. }) in parts.iter().enumerate() {
+            let share = |step: &IterateSummary| Some(value(step)? / value(last)?);
             panel.add("history", curve(steps, index, &share)).named(*symbol);
         }
     }
@@ -104,14 +115,16 @@ fn slope(histories: &[History]) -> ExplainedPanel {
     (compared(histories, title, Scale::Log, &|step| Some(step.gradient)), SLOPE)
 }
 
-fn measured(histories: &[History], (word, symbol, unit, of): ShapeNumber) -> Panel {
+fn measured(histories: &[History], Measure { word, symbol, unit, value }: Measure) -> Panel {
     let name = format!("{word} {symbol}");
-    let panel = compared(histories, &unit.title(&name), Scale::Linear, &of);
+    let panel = compared(histories, &unit.title(&name), Scale::Linear, &value);
     Panel { y: panel.y.clone().in_unit(unit), ..panel }
 }
 
 fn energy(histories: &[History], units: &Units) -> ExplainedPanel {
-    let mut energy = measured(histories, ("Energy", "E", units.energy(), |step| Some(step.energy)));
+    let unit = units.energy();
+    let measure = Measure { word: "Energy", symbol: "E", unit, value: |step| Some(step.energy) };
+    let mut energy = measured(histories, measure);
     // Headroom for the numbers of the levels.
     energy.y.span.1 = energy.y.span.at(1.3);
     for (start, level) in level_starts(histories) {
@@ -119,12 +132,15 @@ fn energy(histories: &[History], units: &Units) -> ExplainedPanel {
         let at = Vec2::new(x, energy.y.span.at(0.99));
         energy.label("levels", at, level.to_string(), Align::Start, -0.5);
     }
-    let rules = energy.layers.iter_mut().filter(|layer| matches!(layer.mark, Mark::Rule(..)));
     let name = match histories {
         [first, _, ..] => format!("mesh level of {}", first.parameters.optimizer.label()),
         _ => "mesh level".to_owned(),
     };
-    rules.for_each(|rule| rule.legend = Some(name.clone()));
+    for layer in &mut energy.layers {
+        if matches!(layer.mark, Mark::Rule(..)) {
+            layer.legend = Some(name.clone());
+        }
+    }
     (energy, ENERGY)
 }
 
@@ -132,10 +148,10 @@ fn empty(title: &str, scale: Scale) -> Panel {
     Panel::chart(title, Axis::new("iteration", Scale::Count), Axis::new("", scale))
 }
 
-fn compared(histories: &[History], title: &str, scale: Scale, of: Reader<'_>) -> Panel {
+fn compared(histories: &[History], title: &str, scale: Scale, value: Reader<'_>) -> Panel {
     let mut panel = empty(title, scale);
     for (index, history) in histories.iter().enumerate() {
-        let layer = panel.add("history", curve(&history.steps, index, of));
+        let layer = panel.add("history", curve(&history.steps, index, value));
         layer.legend =
             (histories.len() > 1).then(|| history.parameters.optimizer.label().to_owned());
     }
@@ -143,8 +159,8 @@ fn compared(histories: &[History], title: &str, scale: Scale, of: Reader<'_>) ->
     panel
 }
 
-fn curve(steps: &[IterateSummary], colour: usize, of: Reader<'_>) -> Mark {
-    let point = |(index, step)| Some(Vec2::new(index as f64, of(step)?));
+fn curve(steps: &[IterateSummary], colour: usize, value: Reader<'_>) -> Mark {
+    let point = |(index, step)| Some(Vec2::new(index as f64, value(step)?));
     let points = steps.iter().enumerate().filter_map(point);
     let symbol = (steps.len() < 60).then_some(Symbol::Dot);
     Mark::Curve(points.collect(), Pen::new(Ink::Series(colour), 1.2), symbol)

@@ -20,8 +20,10 @@ pub(crate) fn mesh(
     pen: Pen,
     repeat: Repeat,
 ) {
-    let (cell, parameters) = (&deformation.cell, &deformation.parameters);
-    let (alongs, acrosses) = (deformation.mesh.column_edges(), deformation.mesh.row_edges());
+    let cell = &deformation.cell;
+    let parameters = &deformation.parameters;
+    let alongs = deformation.mesh.column_edges();
+    let acrosses = deformation.mesh.row_edges();
     let visible = window.map(|x| cell.along(x));
     let in_view = alongs.iter().filter(|&&along| visible.contains(along)).count();
     let stride = match parameters.element {
@@ -50,7 +52,8 @@ pub(crate) fn mesh(
         if shown.length() <= 0.0 {
             continue;
         }
-        let (blueprint, cuts) = (cell.blueprint, thin(&alongs, shown));
+        let blueprint = cell.blueprint;
+        let cuts = thin(&alongs, shown);
         let mut rows = thin(&acrosses, Span(-1.0, 1.0));
         rows.retain(|&across| blueprint.phase_in(block, blueprint.layer_at(across).0).is_some());
         let stops = if parameters.element == Element::Cubic { &smooth } else { &cuts };
@@ -100,8 +103,8 @@ pub(crate) fn lattice(
     let cell = sampled.cell();
     let stretch = panel.stretch().unwrap_or(1.0);
     // The frame may show more than the window, in either direction.
-    let (x, reach) =
-        (x.scaled(1.6, x.at(0.5)), (0.6 * y.length()).max(0.48 * x.length() / stretch));
+    let reach = (0.6 * y.length()).max(0.48 * x.length() / stretch);
+    let x = x.scaled(1.6, x.at(0.5));
     let y = Span(y.at(0.5) - reach, y.at(0.5) + reach);
     let dy =
         round_up_to(x.length() / (70.0 * stretch), &[1.0, 1.25, 2.5, 5.0]).max(y.length() / 70.0);
@@ -140,7 +143,8 @@ pub(crate) fn turns(panel: &mut Panel, sampled: &SampledNeedle, ink: Ink) {
     let half = 0.36 * width;
     // One more strip stands for the flat layers.
     for along in (0..=STRIPS).map(|strip| sampled.cell().along((f64::from(strip) + 0.5) * width)) {
-        let (middle, angle) = (at(along, 0.5), sampled.cut(along).mean.rotation);
+        let middle = at(along, 0.5);
+        let angle = sampled.cut(along).mean.rotation;
         let bar = [-half, half].map(|reach| middle + reach * (rotation(angle) * Vec2::x()));
         let level = vec![bar[1] - 2.0 * half * Vec2::x(), bar[1]];
         panel.line("turns", level, Pen::new(Ink::Paper, 0.8));
@@ -151,27 +155,34 @@ pub(crate) fn turns(panel: &mut Panel, sampled: &SampledNeedle, ink: Ink) {
 
 /// The stretches of a curve on [0, 1] on which it exists, each right up to its ends.
 fn runs(steps: u32, curve: impl Fn(f64) -> Option<Vec2>) -> Vec<Vec<Vec2>> {
+    // Bisection finds where the curve ends.
     let end = |mut inside: f64, mut outside: f64| {
         for _ in 0..6 {
             let middle = inside.midpoint(outside);
-            *if curve(middle).is_some() { &mut inside } else { &mut outside } = middle;
+            if curve(middle).is_some() {
+                inside = middle;
+            } else {
+                outside = middle;
+            }
         }
         curve(inside)
     };
-    let (mut runs, mut run, mut before) = (Vec::new(), Vec::new(), 0.0);
+    let mut runs = Vec::new();
+    let mut run = Vec::new();
+    let mut before = 0.0;
     for t in shares(steps) {
         let point = curve(t);
-        match (run.is_empty(), point) {
-            (true, Some(_)) if t > 0.0 => run.extend(end(t, before)),
-            (false, None) => {
-                run.extend(end(before, t));
-                runs.push(std::mem::take(&mut run));
-            }
-            _ => {}
+        if run.is_empty() && point.is_some() && t > 0.0 {
+            run.extend(end(t, before));
+        } else if !run.is_empty() && point.is_none() {
+            run.extend(end(before, t));
+            runs.push(std::mem::take(&mut run));
         }
         run.extend(point);
         before = t;
     }
-    runs.extend((!run.is_empty()).then_some(run));
+    if !run.is_empty() {
+        runs.push(run);
+    }
     runs
 }

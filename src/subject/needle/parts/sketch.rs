@@ -21,12 +21,14 @@ impl LaminatePiece {
         let rest = (1.0 - share) / 2.0;
         let period = [(Variant::Two, rest), (Variant::One, share), (Variant::Two, rest)];
         let mut edge = vec![(Vec2::zeros(), Variant::Two)];
-        for (variant, thickness) in (0..PERIODS).flat_map(|_| period).filter(|layer| layer.1 > 1e-9)
-        {
-            let corner = edge[edge.len() - 1].0 + thickness * (twinning.stretch(variant) * cut);
-            edge.truncate(
-                edge.len() - usize::from(edge.len() > 1 && edge[edge.len() - 1].1 == variant),
-            );
+        let layers = (0..PERIODS).flat_map(|_| period);
+        for (variant, thickness) in layers.filter(|&(_, thickness)| thickness > 1e-9) {
+            let (below, variant_below) = edge[edge.len() - 1];
+            let corner = below + thickness * (twinning.stretch(variant) * cut);
+            // Two layers of one variant are one layer.
+            if edge.len() > 1 && variant_below == variant {
+                edge.pop();
+            }
             edge.push((corner, variant));
         }
         Self { edge, width: width * Vec2::x() }

@@ -43,15 +43,22 @@ impl Comparison {
         self.0.iter().map(|(_, needle)| &**needle).collect()
     }
 
-    /// The elastic and the surface energy of each, as shares of the first one's elastic energy.
-    pub fn shares(&self, units: &Units) -> Vec<(f64, f64)> {
-        let (needles, balance) = (self.needles(), Balance::new([], units));
-        let surface = |needle: &SampledNeedle| {
-            needle.solution.map_or(0.0, |solution| balance.surface(&solution))
+    pub fn shares(&self, units: &Units) -> Vec<EnergyShares> {
+        let needles = self.needles();
+        let Some(first) = needles.first() else { return Vec::new() };
+        let balance = Balance::new([], units);
+        let shares = |needle: &&SampledNeedle| {
+            let surface = needle.solution.map_or(0.0, |solution| balance.surface(&solution));
+            EnergyShares { elastic: needle.energy / first.energy, surface: surface / first.energy }
         };
-        let unit = needles.first().map_or(f64::NAN, |first| first.energy);
-        needles.iter().map(|needle| (needle.energy / unit, surface(needle) / unit)).collect()
+        needles.iter().map(shares).collect()
     }
+}
+
+/// The energies of a needle, as shares of the elastic energy of the first in its comparison.
+pub(crate) struct EnergyShares {
+    pub elastic: f64,
+    pub surface: f64,
 }
 
 /// A needle of the user's making, and the optimum on the same mesh.

@@ -46,7 +46,8 @@ impl Recording {
         method: Method,
         watch: &dyn Watch,
     ) -> Result<Option<Self>, Cancelled> {
-        let (mut iterates, mut unknowns) = (Vec::new(), 0);
+        let mut iterates = Vec::new();
+        let mut unknowns = 0;
         let mut keep = |iterate: &Iterate<'_>| {
             let sampled = SampledNeedle::passing(iterate);
             unknowns += sampled.deformation.displacement.len();

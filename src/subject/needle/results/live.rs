@@ -81,8 +81,9 @@ impl Slider {
                 Self::Delta | Self::HeldLength | Self::ForkLength => min * (max / min).powf(share),
             };
             parameters.with(|p| {
-                (p.element, p.level, p.optimizer) =
-                    (Element::Cubic, CURVE_LEVEL, Optimizer::Newton);
+                p.element = Element::Cubic;
+                p.level = CURVE_LEVEL;
+                p.optimizer = Optimizer::Newton;
                 self.set(p, value.clamp(min, max));
             })
         };

@@ -34,15 +34,16 @@ pub(crate) struct NeedleResults {
 
 impl NeedleResults {
     pub fn find(wanted: &Wanted<'_>, known: Self, supply: &mut impl Supply) -> Self {
-        let (options, parameters) = (&wanted.options.needle, *wanted.parameters);
+        let options = &wanted.options.needle;
+        let parameters = *wanted.parameters;
         let mut found = Self { live: known.live.clone(), ..Self::default() };
         for need in wanted.needs {
             match *need {
                 Need::Needle => {
-                    found.optimum = supply.get(NeedleRequest(parameters), known.optimum.clone())
+                    found.optimum = supply.get(NeedleRequest(parameters), known.optimum.clone());
                 }
                 Need::Pinned => {
-                    found.pinned = wanted.pinned.and_then(|pinned| known.pin(pinned, supply))
+                    found.pinned = wanted.pinned.and_then(|pinned| known.pin(pinned, supply));
                 }
                 Need::OwnNeedle => {
                     let faces = options.own_shape.parabolas(&parameters);
@@ -57,8 +58,8 @@ impl NeedleResults {
                 }
                 // The window fills in the plots of its last solve, and those are exported as shown.
                 Need::LivePlots if found.live.histories.is_empty() => {
-                    let (live, request) =
-                        (&mut found.live, HistoryRequest { parameters, compares: false });
+                    let live = &mut found.live;
+                    let request = HistoryRequest { parameters, compares: false };
                     live.histories = supply.get(request, None).unwrap_or_default();
                     live.latest = found.optimum.as_ref().and_then(|needle| needle.solution);
                     let request = CurveRequest::new(wanted.options.needle.plotted, &parameters);
@@ -81,7 +82,7 @@ impl NeedleResults {
         found
     }
 
-    /// The pinned needle. It may well be one of these.
+    /// The pinned needle. It is not solved again if these results hold it already.
     pub fn pin(&self, pinned: Parameters, supply: &mut impl Supply) -> Option<Arc<SampledNeedle>> {
         let known = self.pinned.iter().chain(&self.optimum).find(|known| known.answers(&pinned));
         supply.get(PinRequest(pinned), known.cloned())

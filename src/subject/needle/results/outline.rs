@@ -51,7 +51,9 @@ pub(crate) struct Outlines {
 
 impl Outlines {
     pub fn new(cell: &Cell, position: impl Fn(Place) -> Vec2) -> Self {
-        let (blueprint, left, right) = (cell.blueprint, left_columns(cell), right_columns(cell));
+        let blueprint = cell.blueprint;
+        let left = left_columns(cell);
+        let right = right_columns(cell);
         let up_to = |end: f64| &right[..right.partition_point(|&along| along <= end)];
         let line = |alongs: &[f64], across| {
             alongs.iter().map(|&along| position(Place { along, across })).collect()
@@ -74,21 +76,35 @@ impl Outlines {
 
     /// Moves both ends of the crystal outward by `distance`. Far from the needle the layers are level.
     pub fn run_on(&mut self, distance: f64) {
-        let (step, end) = (distance * Vec2::x(), self.period.right.clone());
+        let step = distance * Vec2::x();
+        let right_end = self.period.right.clone();
+        let is_at_end = |point: &Vec2| right_end.iter().any(|end| is_near(end, point));
         let lengthen = |line: &mut Vec<Vec2>| {
-            let last = line.last().filter(|last| end.iter().any(|point| is_near(point, last)));
-            line.extend(last.map(|last| last + step));
+            if let Some(&last) = line.last()
+                && is_at_end(&last)
+            {
+                line.push(last + step);
+            }
         };
-        self.faces.iter_mut().for_each(lengthen);
-        for outline in self.layers.iter_mut().map(|layer| &mut layer.1).chain([&mut self.period]) {
-            if outline.right.iter().all(|corner| end.iter().any(|point| is_near(point, corner))) {
-                [&mut outline.bottom, &mut outline.top].into_iter().for_each(lengthen);
-                outline.right.iter_mut().for_each(|point| *point += step);
+        for face in &mut self.faces {
+            lengthen(face);
+        }
+        let layers = self.layers.iter_mut().map(|(_, outline)| outline);
+        for outline in layers.chain([&mut self.period]) {
+            if outline.right.iter().all(is_at_end) {
+                lengthen(&mut outline.bottom);
+                lengthen(&mut outline.top);
+                for point in &mut outline.right {
+                    *point += step;
+                }
             }
         }
         let Outline { bottom, top, left, .. } = &mut self.period;
-        [bottom, top].into_iter().for_each(|line| line.insert(0, line[0] - step));
-        left.iter_mut().for_each(|point| *point -= step);
+        bottom.insert(0, bottom[0] - step);
+        top.insert(0, top[0] - step);
+        for point in left {
+            *point -= step;
+        }
     }
 
     /// The layers of one variant, to the right of the block.
@@ -111,12 +127,15 @@ pub(crate) fn left_columns(cell: &Cell) -> Vec<f64> {
 
 /// The `along` of the cuts from the tip to the right end.
 pub(crate) fn right_columns(cell: &Cell) -> Vec<f64> {
-    let (blueprint, mut alongs) = (cell.blueprint, vec![0.0]);
+    let blueprint = cell.blueprint;
+    let mut alongs = vec![0.0];
     for block in 1..blueprint.blocks() {
-        let stops: Vec<_> = match (block + 1 < blueprint.blocks(), blueprint.tapers()) {
-            (true, _) => shares(48).map(|t| t * t * (2.0 - t)).collect(),
-            (false, true) => fading(10, cell.block_length(block)).collect(),
-            (false, false) => fading(24, cell.block_length(block)).collect(),
+        let is_last = block + 1 == blueprint.blocks();
+        let stops: Vec<_> = if is_last {
+            let count = if blueprint.tapers() { 10 } else { 24 };
+            fading(count, cell.block_length(block)).collect()
+        } else {
+            shares(48).map(|t| t * t * (2.0 - t)).collect()
         };
         let [start, end] = blueprint.block_range(block);
         alongs.extend(stops[1..].iter().map(|share| start + share * (end - start)));

@@ -74,8 +74,14 @@ impl SampledNeedle {
     }
 
     fn new(deformation: Arc<Deformation>, energy: f64, solution: Option<Solution>) -> Self {
-        let (outlines, samples, profile) = Default::default();
-        Self { deformation, energy, solution, outlines, samples, profile }
+        Self {
+            deformation,
+            energy,
+            solution,
+            outlines: OnceLock::new(),
+            samples: OnceLock::new(),
+            profile: OnceLock::new(),
+        }
     }
 
     pub fn cell(&self) -> &Cell {
@@ -155,9 +161,10 @@ impl SampledNeedle {
     /// rotation, the mean of each cut is added, so that the scale covers the bending at the tip.
     pub(crate) fn bulk_range(&self, colouring: Colouring) -> Span {
         let cell = self.cell();
-        let singular = match cell.blueprint.tapers() {
-            true => -0.2..0.1 * cell.blueprint.block_range(1)[1],
-            false => cell.along(-0.1)..cell.along(0.1),
+        let singular = if cell.blueprint.tapers() {
+            -0.2..0.1 * cell.blueprint.block_range(1)[1]
+        } else {
+            cell.along(-0.1)..cell.along(0.1)
         };
         let bulk = self.grid().samples.iter().filter(|(place, _)| !singular.contains(&place.along));
         let cuts = if colouring == Colouring::Rotation { self.profile() } else { &[] };
@@ -181,38 +188,47 @@ impl SampledNeedle {
             let (from, to) = (a.section.x, b.section.x);
             let energy = (to - from) * (a.mean.energy_density + b.mean.energy_density);
             total += energy;
-            inside += if range.contains(from.midpoint(to)) { energy } else { 0.0 };
+            if range.contains(from.midpoint(to)) {
+                inside += energy;
+            }
         }
         inside / total
     }
 
     pub fn cut(&self, along: f64) -> Cut {
-        let (section, mean) = (self.cell().section(along), self.deformation.section_mean(along));
+        let section = self.cell().section(along);
+        let mean = self.deformation.section_mean(along);
         Cut { along, section, mean }
     }
 
     fn grid(&self) -> &Grid {
-        self.samples.get_or_init(|| {
-            let (cell, blueprint) = (self.cell(), self.cell().blueprint);
-            // An interface is sampled from both sides, so each stop has a second value that names its side.
-            let left = left_columns(cell).into_iter().map(|along| (along, -0.5));
-            let columns: Vec<_> =
-                left.chain(right_columns(cell).into_iter().map(|a| (a, a))).collect();
-            let of_layer = |layer| {
-                let [floor, ceiling] = blueprint.layer_range(layer);
-                rows(blueprint, layer).map(move |across| (across, floor.midpoint(ceiling)))
-            };
-            let rows: Vec<_> = (0..blueprint.layers.len()).flat_map(of_layer).collect();
-            let samples = columns.iter().flat_map(|column| {
-                rows.iter().map(move |row| {
-                    let place = Place { along: column.0, across: row.0 };
-                    let side = blueprint.region_at(Place { along: column.1, across: row.1 });
-                    (place, self.deformation.sample(side, place))
-                })
-            });
-            let stops = |pairs: &[(f64, f64)]| pairs.iter().map(|pair| pair.0).collect();
-            Grid { samples: samples.collect(), columns: stops(&columns), rows: stops(&rows) }
-        })
+        self.samples.get_or_init(|| Grid::of(&self.deformation))
+    }
+}
+
+impl Grid {
+    fn of(deformation: &Deformation) -> Self {
+        let cell = &deformation.cell;
+        let blueprint = cell.blueprint;
+        // An interface is sampled from both sides, so each stop has a second value that names its side.
+        let left = left_columns(cell).into_iter().map(|along| (along, -0.5));
+        let right = right_columns(cell).into_iter().map(|along| (along, along));
+        let columns: Vec<_> = left.chain(right).collect();
+        let of_layer = |layer| {
+            let [floor, ceiling] = blueprint.layer_range(layer);
+            rows(blueprint, layer).map(move |across| (across, floor.midpoint(ceiling)))
+        };
+        let rows: Vec<_> = (0..blueprint.layers.len()).flat_map(of_layer).collect();
+        let mut samples = Vec::with_capacity(columns.len() * rows.len());
+        for &(along, side_along) in &columns {
+            for &(across, side_across) in &rows {
+                let place = Place { along, across };
+                let side = blueprint.region_at(Place { along: side_along, across: side_across });
+                samples.push((place, deformation.sample(side, place)));
+            }
+        }
+        let stops = |pairs: &[(f64, f64)]| pairs.iter().map(|&(stop, _)| stop).collect();
+        Self { samples, columns: stops(&columns), rows: stops(&rows) }
     }
 }
 

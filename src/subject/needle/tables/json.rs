@@ -28,7 +28,9 @@ pub(crate) fn solution(
     });
     let real_units =
         units.period.map(|period| real_units(solution, period, units.twin_energy, fork_limit));
-    let mut object = json!(Record::new(solution, true, None));
+    // Unlike a point of a study, a single solve keeps its numbers when it fails.
+    let has_numbers = true;
+    let mut object = json!(Record::new(solution, has_numbers, None));
     object["better_needle"] = json!(rival);
     object["real_units"] = json!(real_units);
     with_origin(object, scene, solution.caveat())
@@ -69,7 +71,8 @@ fn real_units(
 
 pub(crate) fn study(scene: &Scene<'_>, findings: &Findings) -> Value {
     let units = &scene.options.units;
-    let (chains, balance) = (&findings.chains, Balance::new(findings.solutions(), units));
+    let chains = &findings.chains;
+    let balance = Balance::new(findings.solutions(), units);
     let fit = match findings.plan.study {
         Study::Delta => law(PowerLaw::of_length(&chains[0])),
         Study::Length => law(PowerLaw::of_energy(&chains[1])),
@@ -105,8 +108,8 @@ fn law(law: Option<PowerLaw>) -> Value {
 }
 
 fn limits(levels: &[Solution]) -> Value {
-    let limit = |of: fn(&Solution) -> Option<f64>| {
-        Extrapolation::new(levels, of)
+    let limit = |value: fn(&Solution) -> Option<f64>| {
+        Extrapolation::new(levels, value)
             .map(|found| json!({ "order": found.order, "limit": found.limit }))
     };
     json!({

@@ -57,46 +57,69 @@ fn parts(p: &Parameters, units: &Units, is_wanted: impl Fn(Given) -> bool) -> Ve
         Element::Triangles => format!("triangles ({}) at level {}", p.diagonal.word(), p.level),
     };
     let fork_length = p.blueprint().crotch().and(p.fork_length);
-    let parts = [
-        (Given::Delta, Some(equation("δ", p.delta))),
-        (Given::Theta, Some(equation("θ", p.theta))),
-        (Given::Kind, (p.needle != Parameters::default().needle).then(|| kind_name(p.needle))),
-        (Given::ForkLength, fork_length.map(|length| equation("Lᶠ", length))),
-        (Given::Period, units.period.map(|period| format!("H = {}", length_text(period)))),
-        (Given::Material, Some(format!("(c₁₁, c₁₂, c₄₄) = ({material}) GPa{axes}"))),
-        (Given::Model, (p.model == Model::Linear).then(|| "linearised elasticity".to_owned())),
-        (
-            Given::Model,
-            p.held_length().map(|length| format!("Lⁿ held at {}", format::short(length))),
-        ),
-        (Given::Cell, p.cell_length.map(|length| equation("L", length))),
-        (Given::Cell, p.left_length.map(|length| equation("Lˡ", length))),
-        (Given::Mesh, Some(mesh)),
-    ];
-    parts.into_iter().filter_map(|(given, text)| text.filter(|_| is_wanted(given))).collect()
+    let mut parts = Vec::new();
+    let mut state = |given, text: String| {
+        if is_wanted(given) {
+            parts.push(text);
+        }
+    };
+    state(Given::Delta, equation("δ", p.delta));
+    state(Given::Theta, equation("θ", p.theta));
+    if p.needle != Parameters::default().needle {
+        state(Given::Kind, kind_name(p.needle));
+    }
+    if let Some(length) = fork_length {
+        state(Given::ForkLength, equation("Lᶠ", length));
+    }
+    if let Some(period) = units.period {
+        state(Given::Period, format!("H = {}", length_text(period)));
+    }
+    state(Given::Material, format!("(c₁₁, c₁₂, c₄₄) = ({material}) GPa{axes}"));
+    if p.model == Model::Linear {
+        state(Given::Model, "linearised elasticity".to_owned());
+    }
+    if let Some(length) = p.held_length() {
+        state(Given::Model, format!("Lⁿ held at {}", format::short(length)));
+    }
+    if let Some(length) = p.cell_length {
+        state(Given::Cell, equation("L", length));
+    }
+    if let Some(length) = p.left_length {
+        state(Given::Cell, equation("Lˡ", length));
+    }
+    state(Given::Mesh, mesh);
+    parts
 }
 
 /// The legend of a pinned needle: δ, θ, and the first other thing that sets it apart.
 pub(crate) fn pinned_name(pinned: &SampledNeedle, current: &Parameters) -> String {
     let p = &pinned.deformation.parameters;
-    let length = |length| equation("Lⁿ", length);
-    let cell = |p: &Parameters| (p.cell_length, p.left_length);
-    let differences = [
-        pinned.failure().map(|solution| solution.status.label().to_lowercase()),
-        (p.needle != current.kind()).then(|| p.needle.word().to_owned()),
-        (p.model != current.model).then(|| p.model.label().to_lowercase()),
-        (p.held_length() != current.held_length())
-            .then(|| p.held_length().map_or("free length".to_owned(), length)),
-        (p.blueprint().crotch().is_some() && p.fork_length != current.fork_length)
-            .then(|| equation("Lᶠ", p.shaped_lengths()[0])),
-        other_material(p, current).map(str::to_owned),
-        ((p.element, p.level) != (current.element, current.level))
-            .then(|| format!("{} {}", p.element.label().to_lowercase(), p.level)),
-        (cell(p) != cell(current)).then(|| "other cell".to_owned()),
-    ];
     let mut parts = vec![equation("δ", p.delta), equation("θ", p.theta)];
-    parts.extend(differences.into_iter().flatten().next());
+    match pinned.failure() {
+        Some(failed) => parts.push(failed.status.label().to_lowercase()),
+        None => parts.extend(first_difference(p, current)),
+    }
     format!("pinned: {}", parts.join(", "))
+}
+
+fn first_difference(p: &Parameters, current: &Parameters) -> Option<String> {
+    if p.needle != current.kind() {
+        Some(p.needle.word().to_owned())
+    } else if p.model != current.model {
+        Some(p.model.label().to_lowercase())
+    } else if p.held_length() != current.held_length() {
+        Some(p.held_length().map_or("free length".to_owned(), |length| equation("Lⁿ", length)))
+    } else if p.blueprint().crotch().is_some() && p.fork_length != current.fork_length {
+        Some(equation("Lᶠ", p.shaped_lengths()[0]))
+    } else if let Some(material) = other_material(p, current) {
+        Some(material.to_owned())
+    } else if p.element != current.element || p.level != current.level {
+        Some(format!("{} {}", p.element.label().to_lowercase(), p.level))
+    } else if p.cell_length != current.cell_length || p.left_length != current.left_length {
+        Some("other cell".to_owned())
+    } else {
+        None
+    }
 }
 
 fn other_material(pinned: &Parameters, current: &Parameters) -> Option<&'static str> {

@@ -57,18 +57,22 @@ pub(crate) enum NeedleForm {
 
 impl NeedleForm {
     pub fn of(blueprint: &Blueprint) -> Self {
-        match (blueprint.tapers(), blueprint.length_mode(), blueprint.crotch()) {
-            (false, ..) => Self::Flat,
-            (true, Some(_), _) => Self::Parabolas,
-            (true, None, None) => Self::Taper,
-            (true, None, Some(_)) => Self::Fork,
+        if !blueprint.tapers() {
+            Self::Flat
+        } else if blueprint.length_mode().is_some() {
+            Self::Parabolas
+        } else if blueprint.crotch().is_some() {
+            Self::Fork
+        } else {
+            Self::Taper
         }
     }
 }
 
 /// The length and the energy, as a sentence of a caption.
 pub(crate) fn result_sentence(solution: &Solution, units: &Units) -> String {
-    let (p, name) = (&solution.parameters, kind_name(solution.needle));
+    let p = &solution.parameters;
+    let name = kind_name(solution.needle);
     let length = written(units.length(), solution.length(), 3);
     let subject = match NeedleForm::of(solution.needle.blueprint()) {
         NeedleForm::Parabolas if p.held_length().is_some() => {
@@ -84,17 +88,18 @@ pub(crate) fn result_sentence(solution: &Solution, units: &Units) -> String {
     let mut sentences = vec![format!("The {subject} the elastic energy E = {energy}.")];
     if units.shown_period().is_none() {
         sentences.push("H is the twin period.".to_owned());
-        sentences.extend(solution.paper_energy().map(|energy| {
+        if let Some(energy) = solution.paper_energy() {
             let energy = units.energy().write(energy, 3);
-            format!("In the normalisation of Conti et al., E is {energy}.")
-        }));
+            sentences.push(format!("In the normalisation of Conti et al., E is {energy}."));
+        }
     }
     sentences.join(" ")
 }
 
 /// Those that the kind of needle has, with the most important first.
 pub(crate) fn readings(solution: &Solution, units: &Units) -> Vec<Reading> {
-    let mut readings = Vec::from_iter(length(solution, units));
+    let mut readings = Vec::new();
+    readings.extend(length(solution, units));
     readings.extend(energies(solution, units));
     let is_of_real_size = units.shown_period().is_some();
     if is_of_real_size && NeedleForm::of(solution.needle.blueprint()) == NeedleForm::Parabolas {
@@ -163,7 +168,8 @@ pub(crate) fn comparison(shown: &Solution, pinned: &Solution) -> String {
 }
 
 fn length(solution: &Solution, units: &Units) -> Option<Reading> {
-    let (value, error) = (written(units.length(), solution.length(), 4), solution.error);
+    let value = written(units.length(), solution.length(), 4);
+    let error = solution.error;
     match NeedleForm::of(solution.needle.blueprint()) {
         NeedleForm::Flat => None,
         NeedleForm::Parabolas => {

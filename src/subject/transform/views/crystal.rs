@@ -5,7 +5,7 @@ use figure::{Figure, Panel, Span};
 use physics::transform::{Lag, Specimen};
 
 use super::{grown, pictures};
-use crate::subject::transform::{run_warnings, tables, words};
+use crate::subject::transform::{Snapshot, run_warnings, tables, words};
 use crate::subject::{Control, Need, Numbers, Scene, Subject, Topic, View};
 
 pub(crate) const VIEW: View = View {
@@ -53,17 +53,27 @@ pub(crate) fn figure(scene: &Scene<'_>) -> Figure {
     if snapshot.now.step + 2000 < snapshot.request.step && snapshot.failure.is_none() {
         panel.title += ", still on its way…";
     }
-    let is_plate = snapshot.request.setup.specimen == Specimen::Plate;
-    let of_alloy =
-        scene.results.alloy().filter(|_| is_plate).map_or(&[][..], |alloy| alloy.warnings());
-    // On screen, the sentence above the picture says what is wrong with the plate.
-    let plate = if scene.format.is_on_screen { None } else { snapshot.plate };
-    let of_plate = run_warnings(Lag::default(), plate, &snapshot.request.setup);
-    // On screen, the pinned runs' curves stand under the crystal.
-    let of_pins = if scene.format.is_on_screen { words::pin_warnings(scene) } else { Vec::new() };
-    let sentences =
-        snapshot.failure.iter().chain(of_alloy).chain(&of_pins).map(String::as_str).chain(of_plate);
-    let notice = Some(Vec::from_iter(sentences).join(" ")).filter(|notice| !notice.is_empty());
+    let notice = notice(scene, snapshot);
     let colour_bar = pictures::colour_bar(scene, snapshot);
     Figure { colour_bar, notice, remark: words::remark(scene), ..Figure::stack(vec![panel]) }
+}
+
+/// All that makes the picture doubtful.
+fn notice(scene: &Scene<'_>, snapshot: &Snapshot) -> Option<String> {
+    let setup = &snapshot.request.setup;
+    let mut sentences = Vec::new();
+    sentences.extend(snapshot.failure.clone());
+    if setup.specimen == Specimen::Plate
+        && let Some(alloy) = scene.results.alloy()
+    {
+        sentences.extend_from_slice(alloy.warnings());
+    }
+    // On screen, the pinned runs' curves stand under the crystal.
+    if scene.format.is_on_screen {
+        sentences.extend(words::pin_warnings(scene));
+    }
+    // On screen, the sentence above the picture says what is wrong with the plate.
+    let plate = if scene.format.is_on_screen { None } else { snapshot.plate };
+    sentences.extend(run_warnings(Lag::default(), plate, setup).into_iter().map(String::from));
+    format::paragraph(sentences)
 }

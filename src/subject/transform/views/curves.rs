@@ -44,7 +44,7 @@ fn trace(panel: &mut Panel, runs: &[ChartedRun<'_>], point: impl Fn(&CurvePoint)
         let points = run.curve.iter().map(&point).collect();
         panel.path("curve", points, pen).legend.clone_from(&run.name);
     }
-    let now = Vec::from_iter(runs[0].curve.last().map(point));
+    let now = runs[0].curve.last().map(point).into_iter().collect();
     panel.add_pointer("current", Mark::Points(now, Ink::Highlight, Symbol::Dot));
 }
 
@@ -56,9 +56,8 @@ fn strain_and_load(runs: &[ChartedRun<'_>]) -> (Span, Span) {
     // A grip that is moved can also push, and can read more than the slider's greatest load.
     let read = Span::around(runs.iter().flat_map(|run| run.curve).map(|moment| moment.load))
         .unwrap_or(Span(0.0, 0.0));
-    let loads = Span(-0.04 * most_load, most_load).union(
-        Span((read.0 / 0.25 + 0.1).floor(), (read.1 / 0.25).ceil() - 0.01).map(|end| 0.25 * end),
-    );
+    let quarters = Span((read.0 / 0.25 + 0.1).floor(), (read.1 / 0.25).ceil() - 0.01);
+    let loads = Span(-0.04 * most_load, most_load).union(quarters.map(|end| 0.25 * end));
     (Span(-0.3 * full, most_strain * full), loads)
 }
 
@@ -77,21 +76,21 @@ fn recovery(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
     (panel, about)
 }
 
-/// A plate does all that it does between −0.4 and 0.2.
-fn is_close(runs: &[ChartedRun<'_>]) -> bool {
+/// Whether the charts show only the temperatures near 0. A plate transforms between −0.4 and 0.2.
+fn is_close_up(runs: &[ChartedRun<'_>]) -> bool {
     runs[0].request.setup.specimen == Specimen::Plate
         && planned(runs).all(|end| end.temperature >= -0.4)
 }
 
 fn against_temperature(title: &str, runs: &[ChartedRun<'_>], y: Span) -> Panel {
-    let x = if is_close(runs) { Span(-0.42, 0.15) } else { Span(-1.08, 1.08) };
+    let x = if is_close_up(runs) { Span(-0.42, 0.15) } else { Span(-1.08, 1.08) };
     Panel::chart(title, Axis::linear("temperature").over(x), Axis::linear("").over(y))
 }
 
 fn cooling(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
     let most =
         runs.iter().flat_map(|run| run.curve).map(|moment| moment.martensite).fold(0.0, f64::max);
-    let top = if is_close(runs) && most < 0.5 { 50.0 } else { 100.0 };
+    let top = if is_close_up(runs) && most < 0.5 { 50.0 } else { 100.0 };
     let mut panel = against_temperature("Martensite / %", runs, Span(-0.04 * top, 1.04 * top));
     trace(&mut panel, runs, |moment| Vec2::new(moment.temperature, 100.0 * moment.martensite));
     let temperatures = TransformationTemperatures::of(runs[0].curve);
@@ -108,8 +107,8 @@ fn cooling(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
             Transition::Ms | Transition::Mf => (Align::End, own.min(curve)),
             Transition::As | Transition::Af => (Align::Start, own.max(curve)),
         };
-        let (at, lift) =
-            (Vec2::new(temperature, 100.0 * share), if share < 0.5 { 0.8 } else { -0.8 });
+        let at = Vec2::new(temperature, 100.0 * share);
+        let lift = if share < 0.5 { 0.8 } else { -0.8 };
         panel.line("temperatures", vec![Vec2::new(own, at.y), at], Pen::dashed(Ink::Text, 0.5));
         panel.label("temperatures", at, transition.symbol(), align, lift);
     }
@@ -172,37 +171,47 @@ pub(crate) struct ChartedRun<'a> {
 
 /// The current run, and then the pinned ones.
 pub(crate) fn charted<'a>(scene: &Scene<'a>, snapshot: &'a Snapshot) -> Vec<ChartedRun<'a>> {
-    let pins = scene.options.charted_pins(scene.parameters).flatten().map(|(pin, request)| {
+    let request = snapshot.request.clone();
+    let mut all_traits = vec![traits(&request, &scene.options.alloy)];
+    let mut runs = vec![ChartedRun { request, curve: &snapshot.curve, name: None }];
+    for (pin, request) in scene.options.charted_pins(scene.parameters).flatten() {
         let known = scene.results.transform.pinned.iter().find(|known| known.request == request);
-        (request, known.map_or(&[][..], |known| &known.curve), pin.alloy)
-    });
-    let own = (snapshot.request.clone(), &snapshot.curve[..], scene.options.alloy.clone());
-    let runs: Vec<_> = [own].into_iter().chain(pins).collect();
-    let traits: Vec<_> = runs.iter().map(|(request, _, alloy)| traits(request, alloy)).collect();
-    // A run is named by each thing in which the runs differ, and by the minor ones only if it must be.
-    let mut names = vec![Vec::new(); runs.len()];
-    for index in 0..traits[0].len() {
-        let tells_apart = |a: usize, b: usize| {
-            traits[a][index] != traits[b][index] && (index < MAJOR_TRAITS || names[a] == names[b])
-        };
-        if (1..runs.len()).any(|a| (0..a).any(|b| tells_apart(a, b))) {
-            names.iter_mut().zip(&traits).for_each(|(name, traits)| name.push(&traits[index][..]));
+        let curve = known.map_or(&[][..], |known| &known.curve);
+        all_traits.push(traits(&request, &pin.alloy));
+        runs.push(ChartedRun { request, curve, name: None });
+    }
+    if runs.len() > 1 {
+        for (run, name) in runs.iter_mut().zip(names(&all_traits)) {
+            run.name = Some(name);
         }
     }
-    let name = |index: usize| {
-        let twin =
-            names.iter().enumerate().any(|(other, name)| other != index && *name == names[index]);
-        let place =
-            twin.then(|| if index == 0 { "current".to_owned() } else { format!("pinned {index}") });
-        Vec::from_iter(names[index].iter().map(|part| part.to_string()).chain(place)).join(", ")
-    };
-    let count = runs.len();
-    let run = |(index, (request, curve, _))| ChartedRun {
-        request,
-        curve,
-        name: (count > 1).then(|| name(index)),
-    };
-    runs.into_iter().enumerate().map(run).collect()
+    runs
+}
+
+/// A run is named by each trait in which the runs differ, and by the minor ones only if it must be.
+/// Runs that are alike in all traits are told apart by their places.
+fn names(traits: &[[String; 9]]) -> Vec<String> {
+    let mut parts: Vec<Vec<String>> = vec![Vec::new(); traits.len()];
+    for index in 0..traits[0].len() {
+        let tells_apart = |a: usize, b: usize| {
+            traits[a][index] != traits[b][index] && (index < MAJOR_TRAITS || parts[a] == parts[b])
+        };
+        if (1..traits.len()).any(|a| (0..a).any(|b| tells_apart(a, b))) {
+            for (parts, traits) in parts.iter_mut().zip(traits) {
+                parts.push(traits[index].clone());
+            }
+        }
+    }
+    let mut names = Vec::new();
+    for (index, own) in parts.iter().enumerate() {
+        let mut name = own.clone();
+        let is_ambiguous = parts.iter().filter(|other| *other == own).count() > 1;
+        if is_ambiguous {
+            name.push(if index == 0 { "current".to_owned() } else { format!("pinned {index}") });
+        }
+        names.push(name.join(", "));
+    }
+    names
 }
 
 /// So many of the [`traits`] are always named where they differ.

@@ -17,19 +17,18 @@ pub(crate) const VIEW: View = View {
 
 fn figure(scene: &Scene<'_>) -> Figure {
     let picture = crystal::figure(scene);
-    let charts =
-        |aspect| curves::plots(scene).into_iter().map(move |(chart, _)| Panel { aspect, ..chart });
+    let plots = curves::plots(scene);
+    let count = plots.len();
+    let charts = |aspect| plots.into_iter().map(move |(chart, _)| Panel { aspect, ..chart });
     let pictures = picture.panels().cloned();
     // Where only some panels are kept, they stand one above the other, so that the picture stays large.
-    let is_stacked = scene.format.is_narrow
-        || !scene.options.staging.panels.is_empty()
-        || charts(0.0).count() < 2;
-    let arranged = match is_stacked {
-        true => Figure::stack(pictures.chain(charts(0.3)).collect()),
-        false => Figure::side_by_side([
-            (2.2, pictures.collect()),
-            (1.0, charts(if charts(0.0).count() > 2 { 0.4 } else { 0.5 }).collect()),
-        ]),
+    let is_stacked =
+        scene.format.is_narrow || !scene.options.staging.panels.is_empty() || count < 2;
+    let arranged = if is_stacked {
+        Figure::stack(pictures.chain(charts(0.3)).collect())
+    } else {
+        let aspect = if count > 2 { 0.4 } else { 0.5 };
+        Figure::side_by_side([(2.2, pictures.collect()), (1.0, charts(aspect).collect())])
     };
     let of_pins = if scene.format.is_on_screen { Vec::new() } else { words::pin_warnings(scene) };
     let notice = format::paragraph(picture.notice.clone().into_iter().chain(of_pins));

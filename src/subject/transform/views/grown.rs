@@ -15,26 +15,29 @@ const PERIODS: u32 = 3;
 pub(crate) const OPTIMISER: &str = "optimiser";
 
 pub(crate) fn compared(options: &Options, parameters: &Parameters) -> Vec<ComparedNeedle> {
+    if options.experiment.specimen != Specimen::Interface {
+        return Vec::new();
+    }
     // The phase field has elastic constants of its own, so the user's material does not count.
     let free = Parameters::default().with(|p| {
-        (p.needle, p.delta, p.theta) = (Needle::Free, parameters.delta, parameters.theta)
+        p.needle = Needle::Free;
+        p.delta = parameters.delta;
+        p.theta = parameters.theta;
     });
-    free.into_iter()
-        .filter(|_| options.experiment.specimen == Specimen::Interface)
-        .map(ComparedNeedle::Optimum)
-        .collect()
+    free.into_iter().map(ComparedNeedle::Optimum).collect()
 }
 
 /// The optimiser's needle, if it is for the δ and θ of this crystal.
 pub(crate) fn optimum<'a>(scene: &Scene<'a>, snapshot: &Snapshot) -> Option<&'a SampledNeedle> {
-    let (setup, needle) =
-        (snapshot.request.setup, *scene.results.needle.comparison.needles().first()?);
+    let setup = snapshot.request.setup;
+    let needle = *scene.results.needle.comparison.needles().first()?;
     let solved = needle.converged()?.parameters;
     ((solved.delta, solved.theta) == (setup.delta, setup.theta)).then_some(needle)
 }
 
 pub(crate) fn picture(scene: &Scene<'_>, snapshot: &Snapshot) -> Panel {
-    let (grid, optimum) = (&snapshot.grid, optimum(scene, snapshot));
+    let grid = &snapshot.grid;
+    let optimum = optimum(scene, snapshot);
     let [columns, rows] = grid.size.map(|count| count as f64);
     let period = grid.position(Vec2::new(0.0, rows)) - grid.position(Vec2::zeros());
     let periods = |length: f64| format::significant(length, 3);

@@ -73,15 +73,17 @@ fn rectangle(x: Span, y: Span) -> Vec<Vec2> {
 
 /// A bar in its grips.
 pub(super) fn bar(scene: &Scene<'_>, snapshot: &Snapshot) -> Panel {
-    let (now, [length, height]) = (snapshot.now, snapshot.grid.size.map(|count| count as f64));
+    let now = snapshot.now;
+    let [length, height] = snapshot.grid.size.map(|count| count as f64);
     // The view has room for the full load, so that it holds still.
-    let (grip, longest) =
-        (0.14 * height, length * (1.0 + 1.7 * snapshot.request.setup.full_strain()));
+    let grip = 0.14 * height;
+    let longest = length * (1.0 + 1.7 * snapshot.request.setup.full_strain());
     let x = Span(-1.6 * grip, longest + 0.8 * height);
     let mut panel = Panel::sketch(title(snapshot), x, Span(-0.42 * height, 1.42 * height));
     paint(&mut panel, scene, snapshot, Repeat::Once);
     panel.lines("outline", vec![snapshot.grid.outline()], Pen::new(Ink::OnFill, 0.9));
-    let (end, jaws) = (length * (1.0 + now.strain), Span(-0.14 * height, 1.14 * height));
+    let end = length * (1.0 + now.strain);
+    let jaws = Span(-0.14 * height, 1.14 * height);
     // The left grip stands on the rail, and the right one rolls on it.
     let rail = jaws.0 - 0.5 * grip;
     panel.fill("grips", rectangle(Span(-grip, 0.0), Span(rail, jaws.1)), Ink::Steel);
@@ -101,7 +103,8 @@ pub(super) fn bar(scene: &Scene<'_>, snapshot: &Snapshot) -> Panel {
     let strain = format!("strain {} %", format::fixed(100.0 * now.strain, 1));
     panel.label("labels", Vec2::new(length, rail - 0.15 * grip), strain, Align::Start, -0.6);
     if now.load > 0.002 {
-        let (from, size) = (end + grip, now.load.sqrt() * height);
+        let from = end + grip;
+        let size = now.load.sqrt() * height;
         let half = [(0.0, 0.045), (0.38, 0.045), (0.38, 0.13), (0.6, 0.0)];
         let corners = half.into_iter().chain(half.into_iter().rev().skip(1).map(|(x, y)| (x, -y)));
         let arrow = corners.map(|(x, y)| Vec2::new(from + x * size, 0.5 * height + y * size));
@@ -117,16 +120,18 @@ pub(super) fn grains(scene: &Scene<'_>, snapshot: &Snapshot) -> Panel {
     let [width, height] = snapshot.grid.size.map(|count| count as f64);
     let around =
         |margin: f64| [width, height].map(|size| Span(-margin * height, size + margin * height));
-    let ([x, y], [frame_x, frame_y]) = (around(0.04), around(0.022));
+    let [x, y] = around(0.04);
+    let [frame_x, frame_y] = around(0.022);
     let mut panel = Panel::sketch(title(snapshot), x, y);
     panel.fill("frame", rectangle(frame_x, frame_y), Ink::Steel);
     paint(&mut panel, scene, snapshot, Repeat::Once);
     let grains = &snapshot.grains;
     let pairs = (0..grains.len()).flat_map(|first| (0..first).map(move |second| [first, second]));
     let straight = pairs.filter_map(|pair| boundary(grains, pair, Vec2::new(width, height)));
-    let boundaries = Vec::from_iter(straight.map(|[from, to]| {
+    let deformed = |[from, to]: [Vec2; 2]| {
         (0..=60).map(|k| snapshot.grid.position(from.lerp(&to, f64::from(k) / 60.0))).collect()
-    }));
+    };
+    let boundaries: Vec<Vec<Vec2>> = straight.map(deformed).collect();
     if !boundaries.is_empty() {
         panel
             .lines("grain-boundaries", boundaries, Pen::new(Ink::OnFill, 1.3))
@@ -138,19 +143,24 @@ pub(super) fn grains(scene: &Scene<'_>, snapshot: &Snapshot) -> Panel {
 /// The ends of the boundary between two grains, if they touch. It is the part of the line halfway
 /// between their centres that lies within the frame, and is nearer to no other centre.
 fn boundary(centres: &[Vec2], [a, b]: [usize; 2], size: Vec2) -> Option<[Vec2; 2]> {
-    let (own, apart) = (centres[a], centres[b] - centres[a]);
-    let (middle, along) = (own + apart / 2.0, Vec2::new(-apart.y, apart.x));
+    let own = centres[a];
+    let apart = centres[b] - centres[a];
+    let middle = own + apart / 2.0;
+    let along = Vec2::new(-apart.y, apart.x);
     let others = centres.iter().enumerate().filter(|(index, _)| ![a, b].contains(index));
     let walls = others.map(|(_, other)| (other - own, (own + other) / 2.0));
-    let (x, y, origin) = (Vec2::x(), Vec2::y(), Vec2::zeros());
+    let x = Vec2::x();
+    let y = Vec2::y();
+    let origin = Vec2::zeros();
     let edges = [(-x, origin), (-y, origin), (x, size), (y, size)];
     let mut kept = Span(f64::NEG_INFINITY, f64::INFINITY);
     for (outward, point) in walls.chain(edges) {
-        let (rate, room) = (outward.dot(&along), outward.dot(&(point - middle)));
+        let rate = outward.dot(&along);
+        let room = outward.dot(&(point - middle));
         if rate >= 0.0 {
-            kept.1 = kept.1.min(room / rate.abs())
+            kept.1 = kept.1.min(room / rate.abs());
         } else {
-            kept.0 = kept.0.max(room / rate)
+            kept.0 = kept.0.max(room / rate);
         }
     }
     (kept.0 < kept.1).then(|| [kept.0, kept.1].map(|t| middle + t * along))

@@ -43,7 +43,9 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let sampled = scene.optimum();
     let shows_labels = scene.options.needle.shows_labels;
     let [mut reference, mut deformed] = crystal::close_ups(scene, sampled);
-    if let Some(sampled) = sampled.filter(|_| shows_labels) {
+    if let Some(sampled) = sampled
+        && shows_labels
+    {
         dimensions::draw(&mut reference, scene, sampled);
     }
     if let Some(compared) = scene.compared().filter(|compared| shows_labels || !compared.is_ghost) {

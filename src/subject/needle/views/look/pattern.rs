@@ -16,7 +16,7 @@ pub(crate) const VIEW: View = View {
     numbers: Numbers::All,
     needs: &[Need::Needle, Need::Pinned],
     has_live_plots: true,
-    details: |scene| crystal::details(scene, extent(scene).2),
+    details: |scene| crystal::details(scene, extent(scene).stretch),
     draw: figure,
     ..super::USUAL
 };
@@ -25,8 +25,9 @@ pub(crate) const VIEW: View = View {
 const MOST_PERIODS: f64 = 48.0;
 
 fn figure(scene: &Scene<'_>) -> Figure {
-    let (sampled, framing) = (scene.optimum(), scene.framing());
-    let (periods, x, stretch) = extent(scene);
+    let sampled = scene.optimum();
+    let framing = scene.framing();
+    let Extent { periods, x, stretch } = extent(scene);
     let y = Span(framing.either(-0.9, -2.6), f64::from(periods) + framing.either(0.6, 1.0));
     let mut panel =
         Panel { role: Role::Deformed, ..crystal::panel(scene.options, "Deformed", x, y, stretch) };
@@ -37,12 +38,19 @@ fn figure(scene: &Scene<'_>) -> Figure {
     crystal::with_colours(Figure::stack(vec![panel]), scene, sampled)
 }
 
-/// The number of periods, the x range and the stretch.
-fn extent(scene: &Scene<'_>) -> (u32, Span, f64) {
+/// How much of the crystal is drawn.
+struct Extent {
+    periods: u32,
+    x: Span,
+    stretch: f64,
+}
+
+fn extent(scene: &Scene<'_>) -> Extent {
     let x = scene.framing().x;
     let periods = (x.length() / 2.6).round().clamp(5.0, MOST_PERIODS);
     // The stack leans to the left by δ(1 − θ) a period, and the left block hangs down.
     let x = Span(x.0 - 0.15 * periods, x.1);
     // Past some hundred periods of length, true scale would leave a strip.
-    (periods as u32, x, format::rounded(x.length() / (3.0 * MOST_PERIODS), 1).floor().max(1.0))
+    let stretch = format::rounded(x.length() / (3.0 * MOST_PERIODS), 1).floor().max(1.0);
+    Extent { periods: periods as u32, x, stretch }
 }

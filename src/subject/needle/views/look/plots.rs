@@ -4,7 +4,9 @@ use figure::{Axis, ExplainedPanel, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
 use physics::model::Vec2;
 use physics::solve::Solution;
 
-use crate::subject::needle::{DELTA, LivePlots, NeedleForm, Quantity, Slider, THETA, iterates};
+use crate::subject::needle::{
+    DELTA, LivePlots, NeedleForm, Quantity, Slider, THETA, XAxes, iterates,
+};
 use crate::subject::{Control, Need, Numbers, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -21,13 +23,13 @@ pub(crate) const VIEW: View = View {
 };
 
 fn figure(scene: &Scene<'_>) -> Figure {
-    scene.two_columns(plots(scene).into_iter().map(|(panel, _)| panel).collect(), false)
+    scene.two_columns(plots(scene).into_iter().map(|(panel, _)| panel).collect(), XAxes::Separate)
 }
 
 /// Each plot, with a sentence on what it shows. The window draws them under the needle.
 pub(crate) fn plots(scene: &Scene<'_>) -> Vec<ExplainedPanel> {
-    let (LivePlots { histories, replayed, room, .. }, units) =
-        (&scene.results.needle.live, &scene.options.units);
+    let LivePlots { histories, replayed, room, .. } = &scene.results.needle.live;
+    let units = &scene.options.units;
     let room = room.unwrap_or(usize::MAX);
     let mut plots = match replayed {
         Some(_) if room >= 6 => iterates::separate(histories, units),
@@ -41,8 +43,10 @@ pub(crate) fn plots(scene: &Scene<'_>) -> Vec<ExplainedPanel> {
         }
     };
     plots.truncate(room);
-    for ((panel, _), &index) in plots.iter_mut().zip(replayed.iter().cycle()) {
-        panel.add_pointer("current", Mark::Rule(index as f64, Pen::new(Ink::Highlight, 1.5)));
+    if let Some(index) = *replayed {
+        for (panel, _) in &mut plots {
+            panel.add_pointer("current", Mark::Rule(index as f64, Pen::new(Ink::Highlight, 1.5)));
+        }
     }
     plots
 }
@@ -64,7 +68,8 @@ fn curve(scene: &Scene<'_>, quantity: Quantity) -> ExplainedPanel {
             .map(|point| Vec2::new(curve.slider.value(&point.parameters), quantity.at(point)))
             .collect()
     };
-    let (line, dot) = (plot(&curve.points), plot(latest.as_slice()));
+    let line = plot(&curve.points);
+    let dot = plot(latest.as_slice());
     let y = Axis::log("").in_unit(quantity.unit).over(range(&line, &dot));
     let mut panel = Panel::chart(quantity.unit.title(quantity.name), x, y);
     panel.line("curve", line, Pen::new(Ink::Series(0), 1.5));

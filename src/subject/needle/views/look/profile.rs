@@ -32,32 +32,37 @@ pub(crate) const VIEW: View = View {
 };
 
 fn figure(scene: &Scene<'_>) -> Figure {
-    let (sampled, units) = (scene.optimum(), scene.options.units);
+    let sampled = scene.optimum();
+    let units = scene.options.units;
     let mut picture = crystal::close_up(scene, sampled, Configuration::Reference);
     // The charts need the height, so the picture shows the needle alone.
     let blueprint = scene.drawn().blueprint();
     let spread = if blueprint.crotch().is_some() { 0.2 } else { 0.1 };
     let half = 0.5 * scene.parameters.twinning().share_of(blueprint.variant) + spread;
-    (picture.y.span, picture.aspect) = (Span(-half, half), 0.22);
+    picture.y.span = Span(-half, half);
+    picture.aspect = 0.22;
     let Some(sampled) = sampled else { return Figure::stack(vec![picture]) };
-    let (cuts, cursor) = (sampled.profile(), sampled.cut(scene.options.needle.cursor.along));
+    let cuts = sampled.profile();
+    let cursor = sampled.cut(scene.options.needle.cursor.along);
     let rule = || Mark::Rule(cursor.section.x, Pen::new(Ink::Highlight, 1.0));
     picture.add_pointer("cursor", rule());
 
-    let chart = |name: &str, unit: Unit, cuts: &[Cut], of: fn(&Cut) -> f64| {
-        let title = match scene.hides(Part::Markers) {
-            true => name.to_owned(),
-            false => format!("{name}: {}", unit.write(reading(cuts, &cursor, of), 3)),
+    let chart = |name: &str, unit: Unit, cuts: &[Cut], value: fn(&Cut) -> f64| {
+        let title = if scene.hides(Part::Markers) {
+            name.to_owned()
+        } else {
+            format!("{name}: {}", unit.write(reading(cuts, &cursor, value), 3))
         };
         let y = Axis { factor: unit.factor, ..Axis::linear(unit.symbol) };
         let mut panel = Panel::chart(title, picture.x.clone(), y);
-        (panel.role, panel.shares_x, panel.aspect) =
-            (Role::Along, true, if scene.format.is_narrow { 0.3 } else { 0.16 });
-        let computed = Mark::line(curve(cuts, of), Pen::new(Ink::Series(0), 1.6));
+        panel.role = Role::Along;
+        panel.shares_x = true;
+        panel.aspect = if scene.format.is_narrow { 0.3 } else { 0.16 };
+        let computed = Mark::line(curve(cuts, value), Pen::new(Ink::Series(0), 1.6));
         panel.add("profile", computed).named("computed");
         panel.fit();
         panel.add_pointer("cursor", rule());
-        let at = Vec2::new(cursor.section.x, of(&cursor));
+        let at = Vec2::new(cursor.section.x, value(&cursor));
         panel.add_pointer("cursor", Mark::Points(vec![at], Ink::Highlight, Symbol::Dot));
         panel
     };
@@ -85,8 +90,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
     crystal::with_colours(figure, scene, Some(sampled))
 }
 
-fn curve(cuts: &[Cut], of: impl Fn(&Cut) -> f64) -> Vec<Vec2> {
-    cuts.iter().map(|cut| Vec2::new(cut.section.x, of(cut))).collect()
+fn curve(cuts: &[Cut], value: impl Fn(&Cut) -> f64) -> Vec<Vec2> {
+    cuts.iter().map(|cut| Vec2::new(cut.section.x, value(cut))).collect()
 }
 
 fn add_law_thickness(panel: &mut Panel, sampled: &SampledNeedle) {
@@ -112,7 +117,7 @@ fn add_law_costs(panel: &mut Panel, sampled: &SampledNeedle, cuts: &[Cut]) {
 }
 
 /// The value at the cursor. What is rounding noise beside the curve's peak reads as zero.
-fn reading(cuts: &[Cut], cursor: &Cut, of: fn(&Cut) -> f64) -> f64 {
-    let peak = cuts.iter().map(|cut| of(cut).abs()).fold(0.0, f64::max);
-    if of(cursor).abs() < 1e-4 * peak { 0.0 } else { of(cursor) }
+fn reading(cuts: &[Cut], cursor: &Cut, value: fn(&Cut) -> f64) -> f64 {
+    let peak = cuts.iter().map(|cut| value(cut).abs()).fold(0.0, f64::max);
+    if value(cursor).abs() < 1e-4 * peak { 0.0 } else { value(cursor) }
 }

@@ -9,7 +9,7 @@ use physics::study::Study;
 use physics::study::fit::Extrapolation;
 use physics::study::paper::{self, LevelPoint};
 
-use crate::subject::needle::{Given, Quantity, chart, given, views};
+use crate::subject::needle::{Given, Quantity, XAxes, chart, given, views};
 use crate::subject::{Control, Need, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -20,40 +20,49 @@ pub(crate) const VIEW: View = View {
     controls: Control::PROBLEM,
     needs: &[Need::Needle, Need::Study(Study::Convergence)],
     given: |scene| given::all_but(scene, &[Given::Mesh]),
-    details: |scene| {
-        shows_papers_energy(scene).then(|| PAPERS_ENERGY.to_owned()).into_iter().collect()
-    },
+    details,
     draw: figure,
     tables: views::STUDY_TABLES,
     ignored: &["points"],
     ..super::USUAL
 };
 
-/// The study's chains, and the colour of each.
-const CUBICS: (usize, &str, Ink) = (0, "cubics", Ink::Series(2));
-const TRIANGLES: [(usize, &str, Ink); 2] =
-    [(1, "triangles, down", Ink::Series(0)), (2, "triangles, up", Ink::Series(1))];
+/// One chain of the study, and how it is drawn.
+struct Series {
+    chain: usize,
+    name: &'static str,
+    ink: Ink,
+}
+
+const CUBICS: Series = Series { chain: 0, name: "cubics", ink: Ink::Series(2) };
+const TRIANGLES: [Series; 2] = [
+    Series { chain: 1, name: "triangles, down", ink: Ink::Series(0) },
+    Series { chain: 2, name: "triangles, up", ink: Ink::Series(1) },
+];
 
 /// One number, as we have it and as the paper has it.
 type Pair = (Quantity, fn(&LevelPoint) -> f64);
 
 fn figure(scene: &Scene<'_>) -> Figure {
-    let length = scene.length().filter(|_| scene.parameters.held_length().is_none());
+    let length = if scene.parameters.held_length().is_none() { scene.length() } else { None };
     let optimised = [scene.energy()].into_iter().chain(length);
-    let mut errors: Vec<_> = optimised.clone().map(|of| against_unknowns(scene, of)).collect();
+    let mut errors: Vec<_> =
+        optimised.clone().map(|quantity| against_unknowns(scene, quantity)).collect();
     if !scene.parameters.can_take_triangles() {
         let values = optimised.map(|quantity| against_level(scene, quantity));
-        return scene.two_columns(values.chain(errors).collect(), false);
+        return scene.two_columns(values.chain(errors).collect(), XAxes::Separate);
     }
     let length = scene.in_periods("Lⁿ", Solution::length);
     let offset = scene.in_periods("Δ", |s| s.shape.tip_offset);
     let unit = scene.options.units.curvature();
     let bottom =
-        Quantity { name: "aᵇ, −aᵗ", unit, of: |s| s.shape.curvature_bottom, error: |_| None };
-    let top = Quantity { of: |s| Some(-s.shape.curvature_top?), ..bottom };
+        Quantity {
+            name: "aᵇ, −aᵗ", unit, value: |s| s.shape.curvature_bottom, error: |_| None
+        };
+    let top = Quantity { value: |s| Some(-s.shape.curvature_top?), ..bottom };
     let energy = if shows_papers_energy(scene) {
-        let of = Solution::paper_energy;
-        Quantity { name: "Paper's E", unit: Units::default().energy(), of, ..scene.energy() }
+        let value = Solution::paper_energy;
+        Quantity { name: "Paper's E", unit: Units::default().energy(), value, ..scene.energy() }
     } else {
         scene.energy()
     };
@@ -68,13 +77,10 @@ fn figure(scene: &Scene<'_>) -> Figure {
         panel.shares_x = index % height > 0;
         panel.aspect = if scene.format.is_narrow { 0.3 } else { 0.85 };
     }
-    let figure = match scene.format.is_narrow {
-        true => Figure::stack([by_h, errors].concat()),
-        false => Figure::side_by_side([
-            (1.0, by_h[..2].to_vec()),
-            (1.0, by_h[2..].to_vec()),
-            (1.0, errors),
-        ]),
+    let figure = if scene.format.is_narrow {
+        Figure::stack([by_h, errors].concat())
+    } else {
+        Figure::side_by_side([(1.0, by_h[..2].to_vec()), (1.0, by_h[2..].to_vec()), (1.0, errors)])
     };
     let remark = if !paper::level_points(scene.parameters).is_empty() {
         "E is drawn as the paper has it, which is half the true energy. The paper does not give its \
@@ -89,6 +95,10 @@ fn figure(scene: &Scene<'_>) -> Figure {
 
 const PAPERS_ENERGY: &str = "E is drawn as the paper has it, which is half the true energy.";
 
+fn details(scene: &Scene<'_>) -> Vec<String> {
+    if shows_papers_energy(scene) { vec![PAPERS_ENERGY.to_owned()] } else { Vec::new() }
+}
+
 fn shows_papers_energy(scene: &Scene<'_>) -> bool {
     scene.parameters.can_take_triangles() && scene.parameters.model == Model::Finite
 }
@@ -101,8 +111,8 @@ fn mesh_size(level: u8) -> f64 {
 fn against_level(scene: &Scene<'_>, quantity: Quantity) -> Panel {
     let mut panel = quantity.against(Axis::new("mesh level", Scale::Count));
     let plot = |point: &Solution| Vec2::new(point.parameters.level.into(), quantity.at(point));
-    let pen = Pen::new(CUBICS.2, 1.2);
-    chart::series(&mut panel, Some(CUBICS.1), pen, scene.chain(CUBICS.0), &plot);
+    let pen = Pen::new(CUBICS.ink, 1.2);
+    chart::series(&mut panel, Some(CUBICS.name), pen, scene.chain(CUBICS.chain), &plot);
     chart::marker(&mut panel, scene.current().map(plot));
     chart::finish(&mut panel, scene, &|case| Some(case.level.into()));
     panel
@@ -112,25 +122,29 @@ fn against_h(scene: &Scene<'_>, shown: Quantity, quantities: &[Pair]) -> Panel {
     let mut panel = shown.against(Axis::new("mesh size h", Scale::Halving));
     let on_triangles =
         |p: &Parameters| (p.element == Element::Triangles).then(|| mesh_size(p.level));
-    let (mut limits, mut levels) = (Vec::new(), Vec::new());
+    let mut limits = Vec::new();
+    let mut levels = Vec::new();
     for (index, &(quantity, theirs)) in quantities.iter().enumerate() {
         let ours = |point: &Solution| quantity.at(point);
         let papers = paper::level_points(scene.parameters).iter();
         let papers = papers.map(|p| Vec2::new(mesh_size(p.level), theirs(p)));
         chart::paper_points(&mut panel, "the paper's points", papers);
         let plot = |point: &Solution| Vec2::new(mesh_size(point.parameters.level), ours(point));
-        for (chain, name, ink) in TRIANGLES {
+        for Series { chain, name, ink } in TRIANGLES {
             let pen = Pen { is_dashed: index > 0, ..Pen::new(ink, 1.2) };
             chart::series(&mut panel, Some(name), pen, scene.chain(chain), &plot);
         }
         let current = scene.current().filter(|point| on_triangles(&point.parameters).is_some());
         chart::marker(&mut panel, current.map(plot));
-        levels.extend(scene.current().filter(|_| current.is_none()).map(ours));
-        if index > 0 {
-            panel.line("series", Vec::new(), Pen::dashed(TRIANGLES[0].2, 1.2)).named("−aᵗ");
+        if current.is_none() {
+            levels.extend(scene.current().map(ours));
         }
-        limits
-            .extend(Extrapolation::new(scene.chain(TRIANGLES[0].0), ours).map(|found| found.limit));
+        if index > 0 {
+            panel.line("series", Vec::new(), Pen::dashed(TRIANGLES[0].ink, 1.2)).named("−aᵗ");
+        }
+        limits.extend(
+            Extrapolation::new(scene.chain(TRIANGLES[0].chain), ours).map(|found| found.limit),
+        );
     }
     chart::finish(&mut panel, scene, &on_triangles);
     // Cubics have no h, so their marker is a level line.
@@ -152,23 +166,25 @@ fn against_h(scene: &Scene<'_>, shown: Quantity, quantities: &[Pair]) -> Panel {
 
 /// The error is measured against the finest cubics.
 fn against_unknowns(scene: &Scene<'_>, quantity: Quantity) -> Panel {
-    let of = |point: &Solution| quantity.at(point);
-    let order = Extrapolation::new(scene.chain(TRIANGLES[0].0), of)
+    let value = |point: &Solution| quantity.at(point);
+    let order = Extrapolation::new(scene.chain(TRIANGLES[0].chain), value)
         .map_or_else(String::new, |found| format!(", order {}", format::fixed(found.order, 2)));
     let title = format!("Error in {}{order}", quantity.name);
     let mut panel = Panel::chart(title, Axis::log("unknowns"), Axis::log("relative"));
-    if let [coarser @ .., finest] = scene.chain(CUBICS.0)
+    if let [coarser @ .., finest] = scene.chain(CUBICS.chain)
         && finest.parameters.level == 7
         && finest.is_converged()
     {
         let plot = |point: &Solution| {
-            Vec2::new(point.unknowns as f64, (of(point) / of(finest) - 1.0).abs())
+            Vec2::new(point.unknowns as f64, (value(point) / value(finest) - 1.0).abs())
         };
-        for (chain, name, ink) in TRIANGLES.into_iter().filter(|set| !scene.chain(set.0).is_empty())
-        {
-            chart::series(&mut panel, Some(name), Pen::new(ink, 1.2), scene.chain(chain), &plot);
+        for Series { chain, name, ink } in TRIANGLES {
+            let points = scene.chain(chain);
+            if !points.is_empty() {
+                chart::series(&mut panel, Some(name), Pen::new(ink, 1.2), points, &plot);
+            }
         }
-        chart::series(&mut panel, Some(CUBICS.1), Pen::new(CUBICS.2, 1.2), coarser, &plot);
+        chart::series(&mut panel, Some(CUBICS.name), Pen::new(CUBICS.ink, 1.2), coarser, &plot);
         let is_coarser = |point: &&Solution| point.unknowns != finest.unknowns;
         chart::marker(&mut panel, scene.current().filter(is_coarser).map(plot));
     }

@@ -2,7 +2,7 @@
 
 use figure::Figure;
 
-use crate::subject::needle::{crystal, iterates, tables};
+use crate::subject::needle::{XAxes, crystal, iterates, tables};
 use crate::subject::{Control, Need, Numbers, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -21,5 +21,5 @@ pub(crate) const VIEW: View = View {
 fn figure(scene: &Scene<'_>) -> Figure {
     let charts = iterates::separate(&scene.results.needle.histories, &scene.options.units);
     let panels = charts.into_iter().map(|(panel, _)| panel).collect();
-    Figure { notice: crystal::caveat(scene), ..scene.two_columns(panels, true) }
+    Figure { notice: crystal::caveat(scene), ..scene.two_columns(panels, XAxes::Shared) }
 }

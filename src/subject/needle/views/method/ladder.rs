@@ -26,11 +26,11 @@ const LEVELS: std::ops::RangeInclusive<u8> = 3..=6;
 
 /// Fine cubics stand for the exact answer, and the triangles follow.
 fn compared(_: &Options, parameters: &Parameters) -> Vec<ComparedNeedle> {
-    let on = |element, level| parameters.with(|p| (p.element, p.level) = (element, level));
-    let rungs = LEVELS.filter(|&level| level <= parameters.level.max(*LEVELS.start()));
-    let triangles = rungs.map(|level| on(Element::Triangles, level));
-    let problems = [on(Element::Cubic, 6)].into_iter().chain(triangles).flatten();
-    problems.map(ComparedNeedle::Optimum).collect()
+    let finest = parameters.level.clamp(*LEVELS.start(), *LEVELS.end());
+    let mut meshes = vec![(Element::Cubic, 6)];
+    meshes.extend((*LEVELS.start()..=finest).map(|level| (Element::Triangles, level)));
+    let problem = |mesh| parameters.with(|p| (p.element, p.level) = mesh).ok();
+    meshes.into_iter().filter_map(problem).map(ComparedNeedle::Optimum).collect()
 }
 
 fn figure(scene: &Scene<'_>) -> Figure {

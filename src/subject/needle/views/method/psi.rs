@@ -30,24 +30,27 @@ const STAGES: [&str; 5] = [
 ];
 
 fn figure(scene: &Scene<'_>) -> Figure {
-    let (stage, parameters) = (scene.options.needle.psi_stage, scene.drawn());
+    let stage = scene.options.needle.psi_stage;
+    let parameters = scene.drawn();
     let framing = Framing::of_cell(parameters);
     let x = framing.x.union(Span(-1.1 * DOMAIN[0], 1.03 * (DOMAIN[1] + DOMAIN[2])));
     // The window keeps room for the turned left block at every stage, so that it holds still.
-    let drop = match stage > 3.0 || scene.format.is_on_screen {
-        true => 2.0 * parameters.delta * (1.0 - parameters.theta) * parameters.left(),
-        false => 0.0,
+    let drop = if stage > 3.0 || scene.format.is_on_screen {
+        2.0 * parameters.delta * (1.0 - parameters.theta) * parameters.left()
+    } else {
+        0.0
     };
     let thickness = parameters.twinning().share_of(parameters.blueprint().variant);
     let y = Span(
         -(0.5 * thickness).max(drop) - framing.either(0.1, 1.8),
         framing.either(1.1, 1.7) + 0.45 * thickness,
     );
-    let (title, stretch) =
-        (STAGES[stage.ceil() as usize], framing.stretch(scene.options.needle.vertical_scale));
+    let title = STAGES[stage.ceil() as usize];
+    let stretch = framing.stretch(scene.options.needle.vertical_scale);
     let mut panel = crystal::panel(scene.options, title, x, y, stretch);
     if let Some(sampled) = scene.optimum() {
-        let (from, cells) = ((stage.floor() as usize).min(3), stages(sampled));
+        let from = (stage.floor() as usize).min(3);
+        let cells = stages(sampled);
         let position = |place| {
             let [before, after] = [from, from + 1].map(|stage| match cells.get(stage) {
                 Some(cell) => cell.position(place),
@@ -66,7 +69,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
 
 /// The cell at each stage before φ.
 fn stages(sampled: &SampledNeedle) -> [Cell; 4] {
-    let (cell, parameters) = (*sampled.cell(), &sampled.deformation.parameters);
+    let cell = *sampled.cell();
+    let parameters = &sampled.deformation.parameters;
     let upright = Cell { period: Vec2::y(), ..cell };
     let straight =
         Cell { curves: Cell::new(parameters, &Design::wedge(parameters)).curves, ..upright };

@@ -6,7 +6,7 @@ use figure::{Align, Figure, Ink, Mark, Panel, Pen, Span};
 use physics::model::{Needle, Parameters, Vec2};
 
 use crate::subject::needle::{
-    Bar, ComparedNeedle, Configuration, SURFACE, bars, crown, given, picture, quick,
+    Bar, ComparedNeedle, Configuration, SURFACE, bars, given, mark_winner, picture, quick,
 };
 use crate::subject::{Control, Need, Options, Part, Scene, View};
 
@@ -37,7 +37,8 @@ fn compared(_: &Options, parameters: &Parameters) -> Vec<ComparedNeedle> {
 }
 
 fn figure(scene: &Scene<'_>) -> Figure {
-    let (options, compared) = (scene.options, &scene.results.needle.comparison);
+    let options = scene.options;
+    let compared = &scene.results.needle.comparison;
     let [single, forked] = compared.needles()[..] else { return Figure::default() };
     let x = Span(-0.15, 1.6).map(|share| share / scene.parameters.delta);
     let mut panels = vec![
@@ -45,23 +46,23 @@ fn figure(scene: &Scene<'_>) -> Figure {
         picture("Forked", options, forked, x, 0.55),
     ];
     let counts_surface = !scene.hides(Part::Surface);
-    let rows: Vec<_> = (["single", "forked"].into_iter().zip(compared.shares(&options.units)))
-        .map(|(name, (elastic, surface))| Bar {
-            surface: if counts_surface { 100.0 * surface } else { 0.0 },
-            ..Bar::new(name, elastic, Ink::Series(1))
-        })
-        .collect();
+    let mut rows = Vec::new();
+    for (name, shares) in ["single", "forked"].into_iter().zip(compared.shares(&options.units)) {
+        let surface = if counts_surface { 100.0 * shares.surface } else { 0.0 };
+        rows.push(Bar { surface, ..Bar::new(name, shares.elastic, Ink::Series(1)) });
+    }
     let (period, twin_energy) = options.units.or_examples();
-    let title = match counts_surface {
-        true => format!(
+    let title = if counts_surface {
+        format!(
             "Energy, with a period of {} and {} mJ/m² of interface",
             length_text(period),
             format::short(twin_energy)
-        ),
-        false => "Strain energy".to_owned(),
+        )
+    } else {
+        "Strain energy".to_owned()
     };
     let mut chart = bars(&title, &rows, 2, 175.0);
-    crown(&mut chart, scene, usize::from(rows[1].length + rows[1].surface < rows[0].length));
+    mark_winner(&mut chart, scene, usize::from(rows[1].length + rows[1].surface < rows[0].length));
     if counts_surface {
         let inner = forked.outlines(Configuration::Reference).faces[1..3].to_vec();
         let pen = Pen::new(SURFACE, 2.6);

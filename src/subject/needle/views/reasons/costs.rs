@@ -23,14 +23,29 @@ pub(crate) const VIEW: View = View {
     ..super::USUAL
 };
 
-/// One curve: its name, its part, its colour, and its value from the two costs.
-type Curve = (&'static str, Part, Ink, fn(Costs) -> f64);
+/// One curve of the chart.
+struct Curve {
+    name: &'static str,
+    part: Part,
+    ink: Ink,
+    value: fn(Costs) -> f64,
+}
 
 const TOTAL: fn(Costs) -> f64 = |costs| costs.sloping_faces + costs.missed_period;
 const CURVES: [Curve; 3] = [
-    ("sloping faces: ∝ δ²/Lⁿ", Part::Sloping, Ink::Series(0), |costs| costs.sloping_faces),
-    ("squeezed strips: ∝ δ⁴Lⁿ", Part::Missed, Ink::Series(1), |costs| costs.missed_period),
-    ("sum", Part::Total, Ink::Text, TOTAL),
+    Curve {
+        name: "sloping faces: ∝ δ²/Lⁿ",
+        part: Part::Sloping,
+        ink: Ink::Series(0),
+        value: |costs| costs.sloping_faces,
+    },
+    Curve {
+        name: "squeezed strips: ∝ δ⁴Lⁿ",
+        part: Part::Missed,
+        ink: Ink::Series(1),
+        value: |costs| costs.missed_period,
+    },
+    Curve { name: "sum", part: Part::Total, ink: Ink::Text, value: TOTAL },
 ];
 
 fn figure(scene: &Scene<'_>) -> Figure {
@@ -51,19 +66,19 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let mut chart = Panel { shares_x: true, aspect: 0.5, ..Panel::chart(title, x.clone(), y) };
     let earlier =
         scene.options.needle.earlier_length.map(|share| share * parameters.nominal_length());
-    let curve = |of: &dyn Fn(f64) -> f64| {
-        shares(120).map(|t| reach * (0.004 + t * t)).map(|x| Vec2::new(x, of(x))).collect()
+    let curve = |value: &dyn Fn(f64) -> f64| {
+        shares(120).map(|t| reach * (0.004 + t * t)).map(|x| Vec2::new(x, value(x))).collect()
     };
     if let Some(before) = before.filter(|before| before.delta != parameters.delta) {
-        for (_, part, ink, of) in &CURVES[1..] {
-            let ghost = Mark::line(curve(&per_shear(&before, *of)), Pen::dashed(*ink, 0.9));
+        for Curve { part, ink, value, .. } in &CURVES[1..] {
+            let ghost = Mark::line(curve(&per_shear(&before, *value)), Pen::dashed(*ink, 0.9));
             chart.add("ghost", ghost).tagged(*part).legend =
                 (*part == Part::Total).then(|| "before".to_owned());
         }
         mark_least(&mut chart, &before, "before");
     }
-    for (name, part, ink, of) in CURVES {
-        let cost = per_shear(parameters, of);
+    for Curve { name, part, ink, value } in CURVES {
+        let cost = per_shear(parameters, value);
         chart.line("costs", curve(&cost), Pen::new(ink, 2.2)).named(name).tagged(part);
         let here = vec![Vec2::new(length, cost(length))];
         chart.add_pointer("current", Mark::Points(here, ink, Symbol::Handle)).tagged(part);
@@ -90,10 +105,11 @@ fn figure(scene: &Scene<'_>) -> Figure {
 }
 
 /// A cost divided by δ², as a function of the length.
-fn per_shear(parameters: &Parameters, of: fn(Costs) -> f64) -> impl Fn(f64) -> f64 + use<> {
-    let (unit, shear) = (Costs::of_needle(parameters, 1.0), parameters.delta.powi(2));
+fn per_shear(parameters: &Parameters, value: fn(Costs) -> f64) -> impl Fn(f64) -> f64 + use<> {
+    let unit = Costs::of_needle(parameters, 1.0);
+    let shear = parameters.delta.powi(2);
     move |length| {
-        of(Costs {
+        value(Costs {
             sloping_faces: unit.sloping_faces / length,
             missed_period: unit.missed_period * length,
         }) / shear

@@ -43,16 +43,15 @@ impl Handle {
     /// The handles that can move, and where each is in the reference picture.
     pub fn all(shape: &OwnShape, parameters: &Parameters) -> Vec<(Vec2, Self)> {
         let cell = shape.cell(parameters);
-        let places = [
-            (Self::Length, 1.0, -0.5),
-            (Self::Offset, 1.35, 0.0),
-            (Self::BulgeTop, 0.5, 0.0),
-            (Self::BulgeBottom, 0.5, -1.0),
-        ];
-        (places.into_iter())
-            .filter(|(handle, ..)| *handle != Self::Length || parameters.held_length().is_none())
-            .map(|(handle, along, across)| (cell.position(Place { along, across }), handle))
-            .collect()
+        let at = |along, across| cell.position(Place { along, across });
+        let mut handles = Vec::new();
+        if parameters.held_length().is_none() {
+            handles.push((at(1.0, -0.5), Self::Length));
+        }
+        handles.push((at(1.35, 0.0), Self::Offset));
+        handles.push((at(0.5, 0.0), Self::BulgeTop));
+        handles.push((at(0.5, -1.0), Self::BulgeBottom));
+        handles
     }
 
     /// The shape with this handle as near to `point` as a valid needle allows.
@@ -63,11 +62,11 @@ impl Handle {
         let mut wanted = shape;
         match self {
             Self::Length => {
-                wanted.length = view_limits::LENGTH.clamp(point.x / parameters.nominal_length())
+                wanted.length = view_limits::LENGTH.clamp(point.x / parameters.nominal_length());
             }
             Self::Offset => wanted.offset = view_limits::OFFSET.clamp(height),
             Self::BulgeTop => {
-                wanted.bulge_top = view_limits::BULGE.clamp(4.0 * height - 2.0 * shape.offset)
+                wanted.bulge_top = view_limits::BULGE.clamp(4.0 * height - 2.0 * shape.offset);
             }
             Self::BulgeBottom => {
                 wanted.bulge_bottom =
@@ -98,10 +97,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
             Handle::BulgeBottom => ("bottom bulge", Align::Middle, -1.1),
         };
         if scene.options.needle.shows_labels {
-            let at = at
-                + Vec2::x()
-                    * if align == Align::Start { 0.01 * reference.x.span.length() } else { 0.0 };
-            reference.add_pointer("handles", Mark::label(at, text, align, lift));
+            let gap = if align == Align::Start { 0.01 * reference.x.span.length() } else { 0.0 };
+            reference.add_pointer("handles", Mark::label(at + Vec2::x() * gap, text, align, lift));
         }
     }
     let is_stuck = sampled.is_some_and(|sampled| sampled.caveat().is_some());
@@ -119,8 +116,8 @@ fn gauge(own: Option<&OwnNeedle>) -> Panel {
         Some(..1e-4) => "At the optimum".to_owned(),
         Some(excess) => format!("{} above the optimum", format::percent(excess)),
     };
-    let axes = (Axis::log("excess energy / %").over(RANGE), Axis::bare(Span(0.0, 1.0)));
-    let mut panel = Panel { aspect: 0.035, ..Panel::chart(title, axes.0, axes.1) };
+    let x = Axis::log("excess energy / %").over(RANGE);
+    let mut panel = Panel { aspect: 0.035, ..Panel::chart(title, x, Axis::bare(Span(0.0, 1.0))) };
     if let Some(excess) = excess {
         let bar = [Vec2::new(RANGE.0, 0.0), Vec2::new((100.0 * excess).max(RANGE.0), 1.0)];
         let ink = if excess < 0.01 { Ink::Series(2) } else { Ink::Series(1) };

@@ -19,18 +19,20 @@ pub(crate) const VIEW: View = View {
 };
 
 fn figure(scene: &Scene<'_>) -> Figure {
-    let (twinning, share) = (scene.parameters.twinning(), scene.options.needle.strip_share);
-    let (cut, fit) = (twinning.interface() / twinning.interface().y, Strip::new(twinning, share));
+    let twinning = scene.parameters.twinning();
+    let share = scene.options.needle.strip_share;
+    let cut = twinning.interface() / twinning.interface().y;
+    let fit = Strip::new(twinning, share);
     let laminate = LaminatePiece::new(twinning, twinning.theta, cut, 2.2);
     let mut strip = LaminatePiece::new(twinning, share, cut, -1.3);
     // The two touch at the end that leaves a gap between them, and not an overlap.
     let end = if fit.turn > 0.0 { LaminatePiece::top } else { LaminatePiece::foot };
-    let (hinge, on_laminate) = (end(&strip), end(&laminate));
+    let hinge = end(&strip);
+    let on_laminate = end(&laminate);
     let angle = scene.options.needle.strip_turn * fit.turn;
-    strip
-        .edge
-        .iter_mut()
-        .for_each(|(corner, _)| *corner = on_laminate + rotation(angle) * (*corner - hinge));
+    for (corner, _) in &mut strip.edge {
+        *corner = on_laminate + rotation(angle) * (*corner - hinge);
+    }
     strip.width = rotation(angle) * strip.width;
 
     let title = match (fit.turn - angle).abs() {
@@ -45,14 +47,15 @@ fn figure(scene: &Scene<'_>) -> Figure {
     }
     if angle.abs() > 0.004 {
         let corner = if fit.turn > 0.0 { strip.top() } else { strip.foot() };
-        let (level, way) =
-            (corner - 1.5 * Vec2::x(), if angle < 0.0 { "clockwise" } else { "anticlockwise" });
+        let level = corner - 1.5 * Vec2::x();
+        let way = if angle < 0.0 { "clockwise" } else { "anticlockwise" };
         panel.line("turn", vec![corner, level], Pen::dashed(Ink::Text, 1.0));
         let text = format!("turned {} {way}", format::degrees(angle.abs(), 0));
         panel.label("turn", level, text, Align::Middle, 0.8 * fit.turn.signum() as f32);
     }
     if (scene.options.needle.strip_turn - 1.0).abs() < 0.06 && fit.excess > 1e-3 {
-        let (fitting, top) = (strip.top() / (1.0 + fit.excess), strip.top());
+        let fitting = strip.top() / (1.0 + fit.excess);
+        let top = strip.top();
         let cap = vec![fitting, top, top + strip.width, fitting + strip.width];
         panel.fill("excess", cap, Ink::Series(1)).named("too tall").tagged(Part::Missed);
         let text = format!("{} too tall", format::percent(fit.excess));

@@ -4,7 +4,7 @@ use base::notation::format;
 use figure::{Figure, Ink, Span};
 use physics::model::{Needle, Parameters, Variant};
 
-use crate::subject::needle::{Bar, ComparedNeedle, bars, crown, picture, quick};
+use crate::subject::needle::{Bar, ComparedNeedle, bars, mark_winner, picture, quick};
 use crate::subject::{Control, Need, Options, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -30,16 +30,18 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let [one, two] = compared[..] else { return Figure::default() };
     let names = ["green tapers", "blue tapers"];
     let reach = two.cell().shaped_length();
-    let mut panels = Vec::from([(one, names[0]), (two, names[1])].map(|(sampled, name)| {
-        picture(&format::capitalised(name), scene.options, sampled, Span(-0.12 * reach, reach), 1.0)
-    }));
+    let x = Span(-0.12 * reach, reach);
+    let mut panels = vec![
+        picture(&format::capitalised(names[0]), scene.options, one, x, 1.0),
+        picture(&format::capitalised(names[1]), scene.options, two, x, 1.0),
+    ];
     let most = one.energy.max(two.energy);
     let rows = [
         Bar::new(names[0], one.energy / most, Ink::Green),
         Bar::new(names[1], two.energy / most, Ink::Blue),
     ];
     let mut chart = bars("Strain energy, against the higher of the two", &rows, 2, 105.0);
-    crown(&mut chart, scene, usize::from(two.energy < one.energy));
+    mark_winner(&mut chart, scene, usize::from(two.energy < one.energy));
     panels.push(chart);
     Figure { notice: one.caveat().or(two.caveat()), ..Figure::stack(panels) }
 }

@@ -43,8 +43,9 @@ fn figure(scene: &Scene<'_>) -> Figure {
 fn law(scene: &Scene<'_>) -> Panel {
     // A blunt end has no length to plot.
     let shown = scene.length().unwrap_or(scene.energy());
-    let fit =
-        PowerLaw::fit(scene.chain(0), |point| Some((point.parameters.delta, (shown.of)(point)?)));
+    let fit = PowerLaw::fit(scene.chain(0), |point| {
+        Some((point.parameters.delta, (shown.value)(point)?))
+    });
     let title = fit.map_or("Against the shear".to_owned(), |fit| {
         format!("Fitted exponent {}", format::fixed(fit.exponent, 3))
     });
@@ -65,7 +66,8 @@ fn law(scene: &Scene<'_>) -> Panel {
 
 /// The showcase needles, one below the other.
 fn shapes(scene: &Scene<'_>, title: &str, configuration: Configuration) -> Panel {
-    let (options, drawn) = (scene.options, scene.drawn());
+    let options = scene.options;
+    let drawn = scene.drawn();
     let longest = drawn.with(|p| p.delta = SHOWCASE_DELTAS[0]).unwrap_or(*drawn);
     let is_short = drawn.blueprint().length_mode().is_some();
     let length = if is_short { SHORTEST_VIEW } else { 1.05 * longest.nominal_length() };
@@ -82,8 +84,8 @@ fn shapes(scene: &Scene<'_>, title: &str, configuration: Configuration) -> Panel
     panel.y = Axis::bare(y);
     let solved = scene.findings().into_iter().flat_map(|findings| &findings.shapes);
     for (row, solved) in solved.enumerate().filter(|(_, solved)| solved.solution.is_converged()) {
-        let (deformation, variant) =
-            (&solved.deformation, solved.deformation.cell.blueprint.variant);
+        let deformation = &solved.deformation;
+        let variant = solved.deformation.cell.blueprint.variant;
         let position = |place| configuration.pick(deformation.positions(place));
         let middle = |along| position(Place { along, across: -0.5 });
         let shift = -middle(0.0) - row as f64 * pitch * Vec2::y();

@@ -33,13 +33,16 @@ type Energy = fn(&Balance, &Solution) -> f64;
 fn figure(scene: &Scene<'_>) -> Figure {
     let points: Vec<_> = [scene.chain(0), scene.chain(1)].concat();
     let balance = Balance::new(&points, &scene.options.units);
-    let (mut parts, mut total) = (parts(scene, &points, &balance), total(scene, &points, &balance));
+    let mut parts = parts(scene, &points, &balance);
+    let mut total = total(scene, &points, &balance);
     let mut periods = periods(&balance, rival(scene));
     if scene.format.is_narrow {
         total.shares_x = true;
         return Figure::stack(vec![parts, total, periods]);
     }
-    (parts.aspect, total.aspect, periods.aspect) = (1.0, 0.42, 0.42);
+    parts.aspect = 1.0;
+    total.aspect = 0.42;
+    periods.aspect = 0.42;
     Figure::side_by_side([(1.0, vec![parts]), (1.0, vec![total, periods])])
 }
 
@@ -62,7 +65,8 @@ fn against_length(scene: &Scene<'_>, title: String) -> Panel {
 }
 
 fn planned_length(case: &Parameters) -> Option<f64> {
-    Some(case.fork_length.filter(|_| case.blueprint().crotch().is_some()).unwrap_or(0.0))
+    let is_forked = case.blueprint().crotch().is_some();
+    Some(if is_forked { case.fork_length.unwrap_or(0.0) } else { 0.0 })
 }
 
 /// The current needle, if it is one of those on the chart.
@@ -86,8 +90,8 @@ fn parts(scene: &Scene<'_>, points: &[Solution], balance: &Balance) -> Panel {
         ("surface", Ink::Series(2), Balance::surface),
         ("total", TOTAL, Balance::total),
     ];
-    for (name, ink, of) in curves {
-        let plot = |point: &Solution| Vec2::new(Balance::length(point), of(balance, point));
+    for (name, ink, energy) in curves {
+        let plot = |point: &Solution| Vec2::new(Balance::length(point), energy(balance, point));
         chart::series(&mut panel, Some(name), Pen::new(ink, 1.3), points, &plot);
     }
     let on_total = |point| Vec2::new(Balance::length(point), balance.total(point));
@@ -100,7 +104,8 @@ fn parts(scene: &Scene<'_>, points: &[Solution], balance: &Balance) -> Panel {
 /// The total alone, in which the shallow minimum can be seen.
 fn total(scene: &Scene<'_>, points: &[Solution], balance: &Balance) -> Panel {
     let is_complete = scene.findings().is_some_and(|found| found.is_complete());
-    let title = match balance.best().filter(|_| is_complete) {
+    let best = if is_complete { balance.best() } else { None };
+    let title = match best {
         None => "The total, close up".to_owned(),
         Some(best) if best.length == 0.0 => "Here no fork pays".to_owned(),
         Some(best) => format!(
@@ -141,19 +146,17 @@ fn periods(balance: &Balance, rival: Needle) -> Panel {
     let around = threshold.unwrap_or(balance.period);
     let decades = Span((around / 3.0).min(balance.period), (around * 5.0).max(balance.period))
         .map(f64::log10);
-    let unit = match around {
-        ..300.0 => Unit::plain("nm"),
-        _ => Unit { symbol: "µm", factor: 1e-3 },
-    };
+    let unit =
+        if around < 300.0 { Unit::plain("nm") } else { Unit { symbol: "µm", factor: 1e-3 } };
     let mut panel =
         Panel::chart(title, Axis::log("period H").in_unit(unit), Axis::linear("best Lᶠ / H"));
     let best_at = |period: f64| Some(Vec2::new(period, balance.at_period(period).best()?.length));
     let curve = shares(160).filter_map(|t| best_at(10_f64.powf(decades.at(t))));
     panel.line("series", curve.collect(), Pen::new(TOTAL, 1.3));
-    let here = Vec::from_iter(best_at(balance.period));
-    panel.points("series", here.clone(), TOTAL, Symbol::Dot);
+    let here = best_at(balance.period);
+    panel.points("series", here.as_slice().to_vec(), TOTAL, Symbol::Dot);
     panel.fit();
-    for at in here {
+    if let Some(at) = here {
         panel.label("labels", at, length_text(balance.period), Align::End, 0.6);
     }
     panel

@@ -25,26 +25,39 @@ pub(crate) const VIEW: View = View {
     ..super::USUAL
 };
 
+/// What the colour of a tile shows.
+struct Field {
+    quantity: MapQuantity,
+    title: String,
+    value: Box<dyn Fn(&Solution) -> f64>,
+}
+
+fn field(scene: &Scene<'_>) -> Field {
+    let energy = scene.energy().unit;
+    match (scene.options.needle.map_quantity, scene.length()) {
+        (MapQuantity::Length, Some(length)) => Field {
+            quantity: MapQuantity::Length,
+            title: length.unit.title(&format!("{} × δ", length.name)),
+            value: Box::new(move |point| {
+                length.unit.factor * length.at(point) * point.parameters.delta
+            }),
+        },
+        // A blunt end has no length.
+        (MapQuantity::Length | MapQuantity::Energy, _) => Field {
+            quantity: MapQuantity::Energy,
+            title: format!("log₁₀ ({})", energy.title("E")),
+            value: Box::new(move |point| (energy.factor * point.energy).log10()),
+        },
+        (MapQuantity::Bending, _) => Field {
+            quantity: MapQuantity::Bending,
+            title: "bending at the tip / °".to_owned(),
+            value: Box::new(|point| point.bending_degrees),
+        },
+    }
+}
+
 fn figure(scene: &Scene<'_>) -> Figure {
-    let (quantity, title, value): (_, _, &dyn Fn(&Solution) -> f64) =
-        match (scene.options.needle.map_quantity, scene.length()) {
-            (MapQuantity::Length, Some(length)) => (
-                MapQuantity::Length,
-                length.unit.title(&format!("{} × δ", length.name)),
-                &move |point| length.unit.factor * length.at(point) * point.parameters.delta,
-            ),
-            // A blunt end has no length.
-            (MapQuantity::Length | MapQuantity::Energy, _) => (
-                MapQuantity::Energy,
-                format!("log₁₀ ({})", scene.energy().unit.title("E")),
-                &|point| (scene.energy().unit.factor * point.energy).log10(),
-            ),
-            (MapQuantity::Bending, _) => {
-                (MapQuantity::Bending, "bending at the tip / °".to_owned(), &|point| {
-                    point.bending_degrees
-                })
-            }
-        };
+    let Field { quantity, title, value } = field(scene);
     let heading = format!("{} over δ and θ", quantity.label());
     let chart = Panel::chart(heading, Axis::log(DELTA), Axis::linear(THETA));
     let mut panel = Panel { aspect: 0.75, is_tiled: true, ..chart };
@@ -52,10 +65,11 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let Some(findings) = scene.findings() else { return Figure::stack(vec![panel]) };
 
     let chains = &findings.plan.chains;
-    let (first, last) =
-        (at(&chains[0][0]), findings.plan.cases().last().map_or_else(Vec2::zeros, at));
+    let first = at(&chains[0][0]);
+    let last = findings.plan.cases().last().map_or_else(Vec2::zeros, at);
     let steps = 2.0 * (chains.len() - 1) as f64;
-    let (ratio, half) = ((last.x / first.x).powf(1.0 / steps), (last.y - first.y) / steps);
+    let ratio = (last.x / first.x).powf(1.0 / steps);
+    let half = (last.y - first.y) / steps;
     let tile = |centre: Vec2| {
         [Vec2::new(centre.x / ratio, centre.y - half), Vec2::new(centre.x * ratio, centre.y + half)]
     };
@@ -63,7 +77,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     panel.y.span = Span(tile(first)[0].y.max(0.0), tile(last)[1].y.min(1.0));
 
     let converged = || findings.solutions().filter(|point| point.is_converged());
-    let found = Span::around(converged().map(value)).unwrap_or(Span(0.0, 1.0));
+    let found = Span::around(converged().map(&value)).unwrap_or(Span(0.0, 1.0));
     let Span(min, max) =
         scene.options.locks.colour.unwrap_or(Span(found.0, found.1.max(found.0 + 1e-3)));
     let scale = ColourScale { ramp: Ramp::Level, min, max };

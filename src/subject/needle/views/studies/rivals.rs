@@ -37,14 +37,16 @@ const KINDS: [(Needle, Ink); 5] = [
 
 fn figure(scene: &Scene<'_>) -> Figure {
     let pictures = KINDS.map(|(kind, _)| picture(scene, kind));
-    match scene.format.is_narrow {
-        true => Figure::stack([energies(scene)].into_iter().chain(pictures).collect()),
-        false => Figure::side_by_side([(1.15, vec![energies(scene)]), (1.0, pictures.to_vec())]),
+    if scene.format.is_narrow {
+        Figure::stack([energies(scene)].into_iter().chain(pictures).collect())
+    } else {
+        Figure::side_by_side([(1.15, vec![energies(scene)]), (1.0, pictures.to_vec())])
     }
 }
 
 fn energies(scene: &Scene<'_>) -> Panel {
-    let (x, y) = (Axis::linear(THETA), scene.energy().log_axis());
+    let x = Axis::linear(THETA);
+    let y = scene.energy().log_axis();
     let mut panel = Panel { aspect: 0.9, ..Panel::chart("Energy of each kind", x, y) };
     let plot = |point: &Solution| Vec2::new(point.parameters.theta, point.energy);
     let chain = |kind| scene.findings().map_or(&[][..], |found| found.chain_of(kind));
@@ -88,7 +90,8 @@ fn picture(scene: &Scene<'_>, kind: Needle) -> Panel {
     let longest = if kind.blueprint().swings() { kind } else { Needle::Forked };
     let length = parameters.with_needle(longest).nominal_length();
     let x = Span(-parameters.left().min(0.1 * length), length);
-    let (x, y) = (Axis::linear("x").in_unit(scene.options.units.length()).over(x), Span(-0.5, 0.5));
+    let x = Axis::linear("x").in_unit(scene.options.units.length()).over(x);
+    let y = Span(-0.5, 0.5);
     let mut panel = Panel::filling(title(scene, kind, solved), x, y, 0.11);
     panel.shares_x = kind != KINDS[0].0 && !kind.blueprint().swings();
     if let Some(Solved { solution, deformation }) = solved {

@@ -6,7 +6,7 @@ use physics::model::Vec2;
 use physics::solve::Solution;
 use physics::study::Study;
 
-use crate::subject::needle::{Given, NeedleForm, Quantity, THETA, chart, given};
+use crate::subject::needle::{Given, NeedleForm, Quantity, THETA, XAxes, chart, given};
 use crate::subject::{Control, Need, Numbers, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -45,8 +45,9 @@ fn figure(scene: &Scene<'_>) -> Figure {
         NeedleForm::Taper => Some(scene.in_periods("Halfway", |point| point.measures.halfway)),
     };
     let energy = Quantity { name: "Energy E", ..scene.energy() };
-    let (unit, of) = (Unit::plain("°"), |s: &Solution| Some(s.bending_degrees));
-    let bending = Quantity { name: "Bending at the tip", unit, of, error: |_| None };
-    let quantities = [length, Some(energy), place, Some(bending)].into_iter().flatten();
-    scene.two_columns(quantities.map(panel).collect(), true)
+    let value = |point: &Solution| Some(point.bending_degrees);
+    let bending =
+        Quantity { name: "Bending at the tip", unit: Unit::plain("°"), value, error: |_| None };
+    let quantities = length.into_iter().chain([energy]).chain(place).chain([bending]);
+    scene.two_columns(quantities.map(panel).collect(), XAxes::Shared)
 }

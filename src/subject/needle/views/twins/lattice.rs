@@ -22,9 +22,11 @@ pub(crate) const VIEW: View = View {
 const RADIUS: f64 = 5.5;
 
 fn figure(scene: &Scene<'_>) -> Figure {
-    let (twinning, degrees) = (scene.parameters.twinning(), scene.options.needle.interface_angle);
-    let (cells, disc, chart) =
-        (unit_cells(twinning), disc(twinning, degrees), mismatch(twinning, degrees));
+    let twinning = scene.parameters.twinning();
+    let degrees = scene.options.needle.interface_angle;
+    let cells = unit_cells(twinning);
+    let disc = disc(twinning, degrees);
+    let chart = mismatch(twinning, degrees);
     if scene.format.is_narrow {
         Figure::stack(vec![cells, Panel { aspect: 0.8, ..disc }, chart])
     } else {

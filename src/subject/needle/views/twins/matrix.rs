@@ -82,14 +82,10 @@ fn space(scene: &Scene<'_>) -> Panel {
     let q = format!("QU¹, turned {}", format::degrees(twinning.left_rotation(), 2));
     let tilt = format::degrees(twinning.tilt(), 2);
     let corner = Vec2::new(2.99 * delta, 2.59 * delta);
-    for (at, text, align, lift) in [
-        (one, "U¹".to_owned(), Align::Start, 0.6),
-        (two, "U²".to_owned(), Align::End, -0.6),
-        (average, "V".to_owned(), Align::Middle, -0.9),
-        (turned, q, Align::Start, 0.6),
-        (corner, format!("macro-interface tilted {tilt}"), Align::End, 0.0),
-    ] {
-        panel.label("labels", at, text, align, lift);
-    }
+    panel.label("labels", one, "U¹", Align::Start, 0.6);
+    panel.label("labels", two, "U²", Align::End, -0.6);
+    panel.label("labels", average, "V", Align::Middle, -0.9);
+    panel.label("labels", turned, q, Align::Start, 0.6);
+    panel.label("labels", corner, format!("macro-interface tilted {tilt}"), Align::End, 0.0);
     panel
 }
