@@ -55,35 +55,41 @@ pub(crate) enum FileKind {
 
 /// The copy of a micrograph in an exported figure. Any other file has none, whatever is wrong with it.
 pub(crate) fn carried_picture(path: &Path) -> Option<Vec<u8>> {
-    let copy = || -> Result<_, Box<dyn Error>> {
-        let (kind, bytes) = read_file(path)?;
-        let text = match kind {
-            FileKind::Svg => from_svg(&bytes, "picture")?,
-            FileKind::Png => from_png(&bytes, PICTURE_KEYWORD)?,
-            FileKind::Tiff => return Ok(from_tiff(&bytes, PICTURE_TAG)?),
-            FileKind::Pdf => return Ok(attachment(&bytes)?),
-            FileKind::Text | FileKind::OtherPicture => None,
-        };
-        // An editor may have broken the text into lines.
-        let joined = text.map(|text| text.split_whitespace().collect::<String>());
-        Ok(joined.map(|text| BASE64_STANDARD.decode(text)).transpose()?)
-    };
-    files::is_regular(path).then(copy)?.unwrap_or_else(|error| {
+    if !files::is_regular(path) {
+        return None;
+    }
+    read_picture(path).unwrap_or_else(|error| {
         log::info!("{} gives no copy of a micrograph: {error}", path.display());
         None
     })
 }
 
+fn read_picture(path: &Path) -> Result<Option<Vec<u8>>, Box<dyn Error>> {
+    let (kind, bytes) = read_file(path)?;
+    let text = match kind {
+        // A large picture comes in several elements.
+        FileKind::Svg => from_svg(&bytes, "picture")?.into_iter().reduce(|all, next| all + &next),
+        FileKind::Png => from_png(&bytes, PICTURE_KEYWORD)?,
+        FileKind::Tiff => return Ok(from_tiff(&bytes, PICTURE_TAG)?),
+        FileKind::Pdf => return Ok(attachment(&bytes)?),
+        FileKind::Text | FileKind::OtherPicture => None,
+    };
+    let Some(text) = text else { return Ok(None) };
+    // An editor may have broken the text into lines.
+    let joined: String = text.split_whitespace().collect();
+    Ok(Some(BASE64_STANDARD.decode(joined)?))
+}
+
 /// Whether a PNG was exported by this program, and has a chunk of ours that can no longer be read.
 pub(crate) fn is_damaged_figure(path: &Path) -> bool {
+    if !files::is_regular(path) {
+        return false;
+    }
     // Whoever goes on to open the file reports why it cannot be read.
-    files::is_regular(path)
-        && read_file(path).is_ok_and(|(kind, bytes)| {
-            let is_lost = |keyword| {
-                has_chunk(&bytes, keyword) && !matches!(from_png(&bytes, keyword), Ok(Some(_)))
-            };
-            kind == FileKind::Png && [SETTINGS_KEYWORD, PICTURE_KEYWORD].into_iter().any(is_lost)
-        })
+    let Ok((FileKind::Png, bytes)) = read_file(path) else { return false };
+    let is_lost =
+        |keyword| has_chunk(&bytes, keyword) && !matches!(from_png(&bytes, keyword), Ok(Some(_)));
+    is_lost(SETTINGS_KEYWORD) || is_lost(PICTURE_KEYWORD)
 }
 
 /// The decoder passes over a text chunk whose checksum is wrong, as if it were not there.
@@ -132,7 +138,7 @@ pub(crate) fn enclosed_text(kind: FileKind, bytes: &[u8]) -> Result<String, Open
             }
             Some(text.replace('\0', ""))
         }
-        FileKind::Svg => from_svg(bytes, "settings")?,
+        FileKind::Svg => from_svg(bytes, "settings")?.into_iter().next(),
         FileKind::Pdf => from_pdf(bytes)?,
         FileKind::Png => match from_png(bytes, SETTINGS_KEYWORD)? {
             None if has_chunk(bytes, SETTINGS_KEYWORD) => return Err(OpenError::DamagedSettings),
@@ -144,18 +150,13 @@ pub(crate) fn enclosed_text(kind: FileKind, bytes: &[u8]) -> Result<String, Open
     carried.ok_or(OpenError::NoSettings)
 }
 
-fn from_svg(bytes: &[u8], element: &str) -> Result<Option<String>, roxmltree::Error> {
+/// The text of each of our elements that has this name.
+fn from_svg(bytes: &[u8], element: &str) -> Result<Vec<String>, roxmltree::Error> {
     let text = decode(bytes).text;
     let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
     let document = roxmltree::Document::parse_with_options(text.trim_start(), options)?;
-    // A large picture comes in several elements.
     let nodes = document.descendants().filter(|node| node.has_tag_name((NAMESPACE, element)));
-    let mut texts = nodes.filter_map(|node| node.text());
-    Ok(if element == "picture" {
-        texts.map(String::from).reduce(|all, next| all + &next)
-    } else {
-        texts.next().map(String::from)
-    })
+    Ok(nodes.filter_map(|node| node.text()).map(String::from).collect())
 }
 
 fn from_pdf(bytes: &[u8]) -> Result<Option<String>, lopdf::Error> {

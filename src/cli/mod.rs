@@ -21,7 +21,7 @@ use output::warn_all;
 use crate::export;
 use crate::lesson::{Lesson, LessonName, is_lesson};
 use crate::platform::files;
-use crate::settings::{Carrier, Conflict, InputError, Key, Settings, keys};
+use crate::settings::{Carrier, Conflict, InputError, InputFault, Key, Settings, keys};
 use crate::subject::transform::views::crystal;
 use crate::subject::{KeyGroup, Need};
 
@@ -130,7 +130,7 @@ fn read_settings(
 ) -> Result<(Settings, Carrier), InputError> {
     let mut opened = export::open(path)?;
     if is_lesson(&opened.text) {
-        return Err(InputError::new("this is a lesson; open it with --lesson").in_file(path));
+        return Err(InputError::new(InputFault::IsLesson).in_file(path));
     }
     let settings = opened.settings(path).inspect_err(|_| warn_all(&opened.warnings))?;
     warnings.append(&mut opened.warnings);

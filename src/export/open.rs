@@ -40,7 +40,7 @@ impl Opened {
 }
 
 pub(crate) fn open(path: &Path) -> Result<Opened, InputError> {
-    let refuse = |error: OpenError| InputError::new(error.to_string()).in_file(path);
+    let refuse = |error: OpenError| InputError::new(error.into()).in_file(path);
     let (kind, bytes) = read_file(path).map_err(refuse)?;
     let is_named_as_text =
         extension(path).is_none_or(|typed| ["toml", "txt"].contains(&typed.as_str()));

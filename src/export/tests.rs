@@ -31,7 +31,7 @@ fn opened(bytes: &[u8]) -> Result<Settings, String> {
     fs::write(&file, bytes).unwrap();
     open(file.path())
         .and_then(|file| Settings::from_toml(&file.text))
-        .map_err(|error| error.message)
+        .map_err(|error| error.fault.to_string())
 }
 
 #[test]

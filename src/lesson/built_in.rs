@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use base::notation::{Limits, ValueError, fold};
 
 use super::Lesson;
-use crate::settings::{Entry, InputError};
+use crate::settings::{Entry, EntryFault, InputError};
 
 /// Each lesson's name, and the text of the file that has this name.
 macro_rules! embedded {
@@ -134,7 +134,7 @@ impl LessonPlace {
             *place = Some(Self { lesson: entry.parse(LessonName::parse)?, step: 0 });
             return Ok(());
         }
-        let place = place.as_mut().ok_or_else(|| entry.error("it must come after a lesson"))?;
+        let place = place.as_mut().ok_or_else(|| entry.error(EntryFault::NoLessonBefore))?;
         let steps = Limits::whole(1, place.lesson.lesson().steps.len() as u32);
         place.step = entry.parse(|text| steps.parse(text))? as usize - 1;
         Ok(())

@@ -5,7 +5,8 @@ use base::notation::{Limits, ValueError, parse_switch};
 use super::prose::{Claim, Glossary};
 use super::{Lesson, LessonStep, Prose};
 use crate::settings::{
-    Entry, FormatVersion, InputError, KEYS, Line, Reading, keys, read_lines, spelled_out,
+    Entry, EntryFault, FormatVersion, InputError, InputFault, KEYS, Line, Reading, keys,
+    read_lines, spelled_out,
 };
 use crate::subject::{Control, Listed, Part};
 
@@ -46,37 +47,40 @@ impl Lesson {
                 Line::Step(number) if steps.len() == MOST_STEPS => {
                     return Err(InputError::at(
                         number,
-                        format_args!("a lesson has at most {MOST_STEPS} steps"),
+                        InputFault::TooManySteps { limit: MOST_STEPS },
                     ));
                 }
                 Line::Step(number) => steps.push((number, Vec::new())),
                 Line::Group(number, name) => {
-                    return Err(InputError::at(
-                        number,
-                        format_args!("“{name}” is not a known header; expected [[step]]"),
-                    ));
+                    return Err(InputError::at(number, InputFault::HeaderInLesson(name)));
                 }
-                Line::Entry(entry) => {
-                    steps.last_mut().map_or(&mut head, |step| &mut step.1).push(entry)
-                }
+                Line::Entry(entry) => match steps.last_mut() {
+                    Some((_, entries)) => entries.push(entry),
+                    None => head.push(entry),
+                },
             }
         }
         if steps.is_empty() {
-            return Err(InputError::new("this is not a lesson: it has no [[step]]"));
+            return Err(InputError::new(InputFault::NoSteps));
         }
-        let (mut title, mut remember, mut glossary) =
-            ("Lesson".to_owned(), None, Glossary::built_in());
-        let (mut shared, mut for_steps) = (Vec::new(), Vec::new());
+        let mut title = "Lesson".to_owned();
+        let mut remember = None;
+        let mut glossary = Glossary::built_in();
+        let mut shared = Vec::new();
+        let mut for_steps = Vec::new();
         // A [glossary] table may well come last, and then follows a step.
         let is_term = |entry: &mut Entry| entry.key.starts_with(GLOSSARY);
         let late: Vec<_> =
             steps.iter_mut().flat_map(|step| step.1.extract_if(.., is_term)).collect();
         for entry in head.into_iter().chain(late) {
-            match (entry.key.as_str(), entry.key.strip_prefix(GLOSSARY)) {
-                (_, Some(term)) => glossary.define(term, &entry.value),
-                ("title", _) => title = entry.value.trim().to_owned(),
-                ("remember", _) => remember = Some(entry),
-                ("hold-axes" | "results", _) => for_steps.push(entry),
+            if let Some(term) = entry.key.strip_prefix(GLOSSARY) {
+                glossary.define(term, &entry.value);
+                continue;
+            }
+            match entry.key.as_str() {
+                "title" => title = entry.value.trim().to_owned(),
+                "remember" => remember = Some(entry),
+                "hold-axes" | "results" => for_steps.push(entry),
                 _ => shared.push(entry),
             }
         }
@@ -100,7 +104,9 @@ fn read_step(
     line: usize,
     entries: Vec<Entry>,
 ) -> Result<LessonStep, InputError> {
-    let (mut own, mut opening, mut later) = (Vec::new(), Vec::new(), Vec::new());
+    let mut own = Vec::new();
+    let mut opening = Vec::new();
+    let mut later = Vec::new();
     for entry in entries {
         if let Some(key) = entry.key.strip_prefix(THEN) {
             later.push(Entry { key: key.to_owned(), ..entry });
@@ -109,8 +115,8 @@ fn read_step(
         } else if keys::find(&entry.key).is_some() || entry.key.contains('.') {
             opening.push(entry);
         } else {
-            return Err(entry
-                .unknown(STEP_KEYS.into_iter().chain(KEYS.iter().copied().map(|key| key.name))));
+            let known = STEP_KEYS.into_iter().chain(KEYS.iter().map(|key| key.name));
+            return Err(entry.unknown(known));
         }
     }
     let find = |key: &str| own.iter().rfind(|entry| entry.key == key);
@@ -140,7 +146,7 @@ fn read_step(
     }
     let choices = list(find("choices"), &['|'], |text| Prose::parse(text, glossary))?;
     let answer = match (find("answer"), choices.len()) {
-        (Some(entry), 0) => return Err(entry.error("this step has no choices")),
+        (Some(entry), 0) => return Err(entry.error(EntryFault::NoChoices)),
         (Some(entry), count) => {
             Some(entry.parse(|text| Limits::whole(1, count as u32).parse(text))? as usize - 1)
         }
@@ -162,7 +168,7 @@ fn read_step(
         claims,
     };
     if step.ask.is_empty() && step.attempt.is_empty() && step.explain.is_empty() {
-        return Err(InputError::at(line, "this step has no text; give it ask, try or explain"));
+        return Err(InputError::at(line, InputFault::StepWithoutText));
     }
     Ok(step)
 }

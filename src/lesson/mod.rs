@@ -2,9 +2,7 @@
 
 mod built_in;
 mod file;
-
 mod prose;
-
 mod step;
 #[cfg(test)]
 mod tests;

@@ -31,7 +31,8 @@ impl Reference {
     }
 
     fn scene(self, evidence: &StepResults) -> Scene<'_> {
-        if self.is_later { &evidence.then } else { &evidence.scene }.scene(Format::default())
+        let solved = if self.is_later { &evidence.then } else { &evidence.scene };
+        solved.scene(Format::default())
     }
 
     fn value(self, evidence: &StepResults) -> Option<f64> {
@@ -56,7 +57,8 @@ impl Prose {
         let words: Vec<_> = text.split_ascii_whitespace().collect();
         // An equation should not break across lines.
         let text = words.join(" ").replace(" = ", "\u{a0}=\u{a0}");
-        let (mut pieces, mut rest) = (Vec::new(), text.as_str());
+        let mut pieces = Vec::new();
+        let mut rest = text.as_str();
         while let Some((words, after)) = rest.split_once('{') {
             let unclosed = || ValueError::new(after, "follows a { that is never closed", "a }");
             let (name, after) = after.split_once('}').ok_or_else(unclosed)?;
@@ -67,7 +69,9 @@ impl Prose {
             pieces.extend([Piece::Words(words.to_owned()), piece]);
             rest = after;
         }
-        pieces.extend((!rest.is_empty()).then(|| Piece::Words(rest.to_owned())));
+        if !rest.is_empty() {
+            pieces.push(Piece::Words(rest.to_owned()));
+        }
         Ok(Self(pieces))
     }
 
@@ -165,7 +169,7 @@ pub(crate) fn terms() -> &'static BTreeMap<String, String> {
     &TERMS
 }
 
-/// By the folded term.
+/// The meanings of the terms that a lesson can use, by the folded term.
 #[derive(Clone, Debug)]
 pub(super) struct Glossary(BTreeMap<String, String>);
 

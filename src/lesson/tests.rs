@@ -70,7 +70,7 @@ fn numbers_come_from_the_solver_and_a_false_claim_is_caught() {
 #[test]
 fn the_right_answers_are_spread_over_the_places() {
     let answers =
-        |lesson: &Lesson| Vec::from_iter(lesson.steps.iter().map(|step| step.answer.unwrap()));
+        |lesson: &Lesson| lesson.steps.iter().map(|step| step.answer.unwrap()).collect::<Vec<_>>();
     let all: Vec<_> = LessonName::all().map(LessonName::lesson).flat_map(answers).collect();
     for place in 0..3 {
         let share = all.iter().filter(|&&answer| answer == place).count() as f64 / all.len() as f64;
@@ -98,7 +98,8 @@ fn a_lesson_of_format_1_opens_as_it_did() {
 #[test]
 fn a_teacher_can_stage_a_step_and_define_terms() {
     let lesson = Lesson::from_toml(include_str!("../../tests/data/lesson-format-2.toml")).unwrap();
-    let (step, evidence) = (&lesson.steps[0], lesson.steps[0].evidence(&()).unwrap());
+    let step = &lesson.steps[0];
+    let evidence = step.evidence(&()).unwrap();
     let meanings: Vec<_> = step.ask.runs(None).filter_map(|(_, meaning)| meaning).collect();
     assert!(
         meanings[0].starts_with("A layer that narrows") && meanings[1] == "How far a cell leans."
@@ -151,7 +152,8 @@ fn a_lesson_of_format_4_opens_whole() {
 #[test]
 fn a_lesson_of_format_6_opens_whole() {
     let lesson = Lesson::from_toml(include_str!("../../tests/data/lesson-format-6.toml")).unwrap();
-    let (step, evidence) = (&lesson.steps[0], lesson.steps[0].evidence(&()).unwrap());
+    let step = &lesson.steps[0];
+    let evidence = step.evidence(&()).unwrap();
     assert!(step.claims.iter().all(|claim| claim.check(&evidence).is_ok()));
     assert!(step.ask.fill(Some(&evidence)).contains("590\u{a0}MPa"));
 }

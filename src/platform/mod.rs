@@ -53,19 +53,58 @@ pub(crate) enum Role {
 }
 
 #[derive(Debug, thiserror::Error)]
-#[error("cannot write {}: {reason}", path.display())]
+#[error("cannot write {}: {fault}", path.display())]
 pub(crate) struct WriteError {
     path: PathBuf,
-    reason: String,
+    fault: WriteFault,
+}
+
+/// Why a file could not be written.
+#[derive(Debug, thiserror::Error)]
+#[allow(dead_code, reason = "each platform has only some of them")]
+enum WriteFault {
+    #[error("the folder {} does not exist", .0.display())]
+    NoFolder(PathBuf),
+    #[error("it is a folder")]
+    IsFolder,
+    #[error("it is read-only")]
+    ReadOnly,
+    #[error("its links run in a circle")]
+    LinkCircle,
+    #[error("the disk is full")]
+    DiskFull,
+    #[error(transparent)]
+    System(io::Error),
+}
+
+impl From<io::Error> for WriteFault {
+    fn from(error: io::Error) -> Self {
+        if error.kind() == io::ErrorKind::StorageFull {
+            Self::DiskFull
+        } else {
+            Self::System(error)
+        }
+    }
 }
 
 impl WriteError {
-    pub fn new(path: &Path, error: &io::Error) -> Self {
-        // The system's message would name the temporary file, which the user has never seen.
-        let reason = match error.kind() {
-            io::ErrorKind::StorageFull => "the disk is full".to_owned(),
-            _ => error.to_string().split(" at path ").take(1).collect(),
-        };
-        Self { path: path.to_owned(), reason }
+    fn new(path: &Path, fault: impl Into<WriteFault>) -> Self {
+        Self { path: path.to_owned(), fault: fault.into() }
     }
+}
+
+/// Why a figure did not reach Wayland's clipboard.
+#[derive(Debug, thiserror::Error)]
+#[error("The figure was not copied: {0}. You can export it as a PNG instead.")]
+pub(crate) struct CopyError(CopyFault);
+
+#[derive(Debug, thiserror::Error)]
+#[allow(dead_code, reason = "only a desktop has them")]
+enum CopyFault {
+    #[error("on Wayland that takes wl-copy, from the package wl-clipboard")]
+    NoHelper,
+    #[error("wl-copy could not reach the clipboard")]
+    Refused,
+    #[error("wl-copy failed: {0}")]
+    Failed(io::Error),
 }

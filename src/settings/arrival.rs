@@ -22,8 +22,10 @@ impl Settings {
         if is_used(&keys::ALLOY) {
             draft.options.alloy.choose(self.options.alloy.lattice, "");
         }
-        let (picture, old) = (&self.options.micrograph, &own.options.micrograph);
-        if self.view.needs(Need::Micrograph) && (picture.id.is_none() || picture.id != old.id) {
+        let picture = &self.options.micrograph;
+        let old = &own.options.micrograph;
+        let is_other_picture = picture.id.is_none() || picture.id != old.id;
+        if self.view.needs(Need::Micrograph) && is_other_picture {
             draft.options.micrograph = picture.clone();
         }
         if self.view.needs(Need::Crystal) {
@@ -32,7 +34,9 @@ impl Settings {
         if self.carries_pin(carrier) {
             draft.pinned = self.draft().pinned;
         }
-        used.iter().for_each(|key| self.copy(*key, &mut draft));
+        for &key in &used {
+            self.copy(key, &mut draft);
+        }
         let (new, old) = (&draft.options.alloy, &own.options.alloy);
         if (new.lattice, new.twin) != (old.lattice, old.twin) && !is_used(&keys::MATERIAL) {
             draft.follow_alloy();
@@ -41,13 +45,14 @@ impl Settings {
         draft.finish().unwrap_or_else(|_| self.clone().replacing(own))
     }
 
-    /// What the view does not use still counts where the user has set nothing. A link may have been
-    /// typed with more than its view needs, and those of version 0.4 and earlier hold everything.
+    /// Where the user has set nothing, takes even the keys that the view does not use. A link may have
+    /// been typed with more than its view needs, and those of version 0.4 and earlier hold everything.
     fn fill_blanks(&self, draft: &mut Draft, used: &[&Key]) {
-        let (options, defaults) = (&mut draft.options, Self::default());
+        let options = &mut draft.options;
+        let defaults = Self::default();
         fill_blank(&mut options.micrograph, &self.options.micrograph);
         fill_blank(&mut options.experiment, &self.options.experiment);
-        // The constants alone may be no more than an echo of those of the paper's material.
+        // An alloy that has only constants does not count, since `c11` sets those for the needle too.
         let alloy = AlloyOptions { constants: [None; 3], ..self.options.alloy.clone() };
         if alloy != AlloyOptions::default() && !options.has_alloy_needle() {
             fill_blank(&mut options.alloy, &self.options.alloy);
@@ -59,9 +64,9 @@ impl Settings {
             !self.options.has_alloy_needle() || draft.options.alloy == self.options.alloy;
         let takes_problem = !has_own_problem && has_its_alloy;
         for &key in KEYS.iter().filter(|key| !key.is_among(used)) {
-            let is_loose = match key.group {
+            let may_fill = match key.group {
                 KeyGroup::Problem => takes_problem,
-                KeyGroup::Transform => key.is_among(&[&keys::PINNED_RUNS]),
+                KeyGroup::Transform => key.is(&keys::PINNED_RUNS),
                 KeyGroup::Alloy
                 | KeyGroup::Front
                 | KeyGroup::Load
@@ -69,7 +74,7 @@ impl Settings {
                 | KeyGroup::Micrograph => false,
                 _ => true,
             };
-            if is_loose && key.slot(draft).text() == defaults.text(key) {
+            if may_fill && key.slot(draft).text() == defaults.text(key) {
                 self.copy(key, draft);
             }
         }

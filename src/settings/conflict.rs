@@ -46,22 +46,23 @@ impl Conflict {
         parameters: &Parameters,
     ) -> Result<(), Self> {
         let is_other_kind = parameters.needle != Needle::Paper;
-        let unmet = match view.restriction {
+        match view.restriction {
             Some(Restriction::Triangles) if parameters.is_alloy() => {
-                Some(Self::NeedsPapersMaterial(view.title))
+                return Err(Self::NeedsPapersMaterial(view.title));
             }
-            Some(Restriction::PapersNeedle | Restriction::Triangles) => {
-                is_other_kind.then_some(Self::NeedsPapersNeedle(view.title))
+            Some(Restriction::PapersNeedle | Restriction::Triangles) if is_other_kind => {
+                return Err(Self::NeedsPapersNeedle(view.title));
             }
-            Some(Restriction::CommonMethod) => PaperOnly::among(**parameters)
-                .next()
-                .map(|choice| Self::NeedsCommonMethod(view.title, choice)),
-            None => None,
-        };
-        let compares = is_other_kind && options.needle.compares_optimizers;
-        unmet
-            .or(compares.then_some(Self::NothingToCompare(parameters.needle)))
-            .map_or(Ok(()), Err)?;
+            Some(Restriction::CommonMethod) => {
+                if let Some(choice) = PaperOnly::among(**parameters).next() {
+                    return Err(Self::NeedsCommonMethod(view.title, choice));
+                }
+            }
+            _ => {}
+        }
+        if is_other_kind && options.needle.compares_optimizers {
+            return Err(Self::NothingToCompare(parameters.needle));
+        }
         if view.needs(Need::Front) || view.controls.contains(&Control::MEASURED) {
             options.alloy.material().checked().map_err(Self::AlloyConstants)?;
         }

@@ -59,8 +59,10 @@ impl Draft {
 
     pub fn return_to(&mut self, Bookmark { view, locks, staging, sweep }: Bookmark) {
         let options = &mut self.options;
-        (self.view, options.locks, options.staging, options.needle.sweep) =
-            (view, locks, staging, sweep);
+        self.view = view;
+        options.locks = locks;
+        options.staging = staging;
+        options.needle.sweep = sweep;
         if options.colouring == Colouring::OutOfPlane && !view.leaves_plane(options) {
             options.colouring = Colouring::Variant;
         }
@@ -85,7 +87,8 @@ impl Draft {
         self.options.material = MaterialOptions::default();
         if self.options.colouring == Colouring::OutOfPlane && !self.view.leaves_plane(&self.options)
         {
-            (self.options.colouring, self.options.locks.colour) = (Colouring::Variant, None);
+            self.options.colouring = Colouring::Variant;
+            self.options.locks.colour = None;
         }
     }
 
@@ -94,7 +97,8 @@ impl Draft {
         let (view, inputs) = figure.view_and_inputs();
         self.return_to(Bookmark::fresh(view));
         self.take_papers_material();
-        (self.inputs, self.options.needle, self.options.colouring) =
-            (inputs, Default::default(), Default::default());
+        self.inputs = inputs;
+        self.options.needle = Default::default();
+        self.options.colouring = Default::default();
     }
 }

@@ -8,7 +8,8 @@ use std::fmt;
 
 use base::notation::{Limits, ValueError, nearest};
 
-use super::{lenient, strict};
+use super::{Conflict, lenient, strict};
+use crate::enclosure::OpenError;
 
 /// The version of the settings and lesson formats.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,16 +25,70 @@ impl FormatVersion {
 pub(crate) struct InputError {
     pub file: Option<String>,
     pub line: Option<usize>,
-    pub message: String,
+    pub fault: Box<InputFault>,
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum InputFault {
+    /// With the message of an [`OpenError`], which can be neither cloned nor compared.
+    #[error("{0}")]
+    Unopened(String),
+    #[error("expected a line such as “delta = 0.1”")]
+    NotAnAssignment,
+    #[error("“{key}” is not a known key; the nearest is “{nearest}”")]
+    UnknownKey { key: String, nearest: String },
+    #[error("“{header}” is not a known header; the nearest is “{nearest}”")]
+    MisspeltHeader { header: String, nearest: &'static str },
+    #[error("{key}: {fault}")]
+    Entry { key: String, fault: EntryFault },
+    #[error(transparent)]
+    Conflict(Conflict),
+    #[error("this is a lesson; open it with --lesson")]
+    IsLesson,
+    #[error("this is not a lesson: it has no [[step]]")]
+    NoSteps,
+    #[error("a lesson has at most {limit} steps")]
+    TooManySteps { limit: usize },
+    #[error("“{0}” is not a known header; expected [[step]]")]
+    HeaderInLesson(String),
+    #[error("this step has no text; give it ask, try or explain")]
+    StepWithoutText,
+}
+
+/// What is wrong with the value of one key.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum EntryFault {
+    #[error(transparent)]
+    Value(ValueError),
+    #[error("the {0} is never closed")]
+    Unclosed(&'static str),
+    #[error("the quotes do not pair up")]
+    UnpairedQuotes,
+    #[error("line {line} gives another value")]
+    Repeated { line: usize },
+    #[error("expected a version number; this program writes {}", FormatVersion::CURRENT.0)]
+    NotAVersion,
+    #[error("format {version} is newer than this program, which reads up to {}; update needles", FormatVersion::CURRENT.0)]
+    NewerFormat { version: u32 },
+    #[error("it must come after a lesson")]
+    NoLessonBefore,
+    #[error("this step has no choices")]
+    NoChoices,
+}
+
+impl From<OpenError> for InputFault {
+    fn from(error: OpenError) -> Self {
+        Self::Unopened(error.to_string())
+    }
 }
 
 impl InputError {
-    pub fn new(message: impl fmt::Display) -> Self {
-        Self { file: None, line: None, message: message.to_string() }
+    pub fn new(fault: InputFault) -> Self {
+        Self { file: None, line: None, fault: Box::new(fault) }
     }
 
-    pub fn at(line: usize, message: impl fmt::Display) -> Self {
-        Self { line: Some(line), ..Self::new(message) }
+    pub fn at(line: usize, fault: InputFault) -> Self {
+        Self { line: Some(line), ..Self::new(fault) }
     }
 
     pub fn in_file(self, file: &std::path::Path) -> Self {
@@ -49,7 +104,7 @@ impl fmt::Display for InputError {
             (None, Some(line)) => write!(f, "line {line}: ")?,
             (None, None) => {}
         }
-        f.write_str(&self.message)
+        write!(f, "{}", self.fault)
     }
 }
 
@@ -86,24 +141,21 @@ pub(super) fn abridged(name: &str) -> String {
 }
 
 impl Entry {
-    pub fn error(&self, message: impl fmt::Display) -> InputError {
-        InputError::at(self.line, format_args!("{}: {message}", abridged(&self.typed_key)))
+    pub fn error(&self, fault: EntryFault) -> InputError {
+        InputError::at(self.line, InputFault::Entry { key: abridged(&self.typed_key), fault })
     }
 
     pub fn parse<T>(
         &self,
         parse: impl FnOnce(&str) -> Result<T, ValueError>,
     ) -> Result<T, InputError> {
-        parse(&self.value).map_err(|error| self.error(error))
+        parse(&self.value).map_err(|error| self.error(EntryFault::Value(error)))
     }
 
     pub fn unknown<'a>(&self, known: impl IntoIterator<Item = &'a str>) -> InputError {
-        let suggestion = nearest(&self.key, known).replace('-', "_");
-        let message = format!(
-            "“{}” is not a known key; the nearest is “{suggestion}”",
-            abridged(&self.typed_key)
-        );
-        InputError::at(self.line, message)
+        let key = abridged(&self.typed_key);
+        let nearest = nearest(&self.key, known).replace('-', "_");
+        InputError::at(self.line, InputFault::UnknownKey { key, nearest })
     }
 }
 
@@ -129,7 +181,8 @@ pub(crate) fn read_lines(text: &str) -> Result<(FormatVersion, Vec<Line>), Input
 /// The format version, those entries that can be read, and what is wrong with each of the other lines.
 pub(crate) fn read_sound_entries(text: &str) -> (FormatVersion, Vec<Entry>, Vec<InputError>) {
     let mut version = FormatVersion::CURRENT;
-    let (mut entries, mut faults) = (Vec::new(), Vec::new());
+    let mut entries = Vec::new();
+    let mut faults = Vec::new();
     for line in strict::read(text).unwrap_or_else(|| lenient::read(text)) {
         match line {
             Ok(Line::Entry(entry)) if entry.key == "format-version" => match read_version(&entry) {
@@ -145,16 +198,14 @@ pub(crate) fn read_sound_entries(text: &str) -> (FormatVersion, Vec<Entry>, Vec<
 }
 
 fn read_version(entry: &Entry) -> Result<FormatVersion, InputError> {
-    let FormatVersion(current) = FormatVersion::CURRENT;
-    let version = Limits::whole(1, u32::MAX).parse(&entry.value).map_err(|_| {
-        entry.error(format_args!("expected a version number; this program writes {current}"))
-    })?;
-    if version > current.into() {
-        return Err(entry.error(format_args!(
-            "format {version} is newer than this program, which reads up to {current}; update needles"
-        )));
+    let Ok(number) = Limits::whole(1, u32::MAX).parse(&entry.value) else {
+        return Err(entry.error(EntryFault::NotAVersion));
+    };
+    let version = number as u32;
+    if version > FormatVersion::CURRENT.0 {
+        return Err(entry.error(EntryFault::NewerFormat { version }));
     }
-    Ok(FormatVersion(version as u32))
+    Ok(FormatVersion(version))
 }
 
 fn refuse_repeats(lines: &[Line]) -> Result<(), InputError> {
@@ -167,9 +218,7 @@ fn refuse_repeats(lines: &[Line]) -> Result<(), InputError> {
                 if let Some(earlier) = seen.insert(&entry.key, entry)
                     && earlier.value != entry.value
                 {
-                    return Err(
-                        entry.error(format_args!("line {} gives another value", earlier.line))
-                    );
+                    return Err(entry.error(EntryFault::Repeated { line: earlier.line }));
                 }
             }
         }

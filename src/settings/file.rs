@@ -10,11 +10,12 @@ use crate::subject::KeyGroup;
 pub(super) const PINNED: &str = "pinned.";
 
 impl Settings {
-    /// For a key that sets a constant of the alloy alone: whether it must be written, because the
-    /// `carried` keys would give the alloy another. For any other key it is `None`.
+    /// Whether a key such as `alloy-c11` must be written, because the `carried` keys alone would give
+    /// the alloy another constant. It is `None` for any other kind of key.
     fn needs_own_constant(&self, key: &Key, carried: &[&Key]) -> Option<bool> {
         let (common, _) = CONSTANT_KEYS.into_iter().find(|(_, of_alloy)| *of_alloy == key)?;
-        Some(self.number(key) != self.number(common).filter(|_| common.is_among(carried)))
+        let implied = if common.is_among(carried) { self.number(common) } else { None };
+        Some(self.number(key) != implied)
     }
 
     /// The keys that describe these settings as a pin.
@@ -80,7 +81,7 @@ pub(crate) fn read_link(fragment: &str) -> Vec<Entry> {
         let (key, value) = pair.split_once('=').unwrap_or((pair, "true"));
         let typed_key: String =
             plain(key).chars().filter(|c| !c.is_control()).take(LONGEST_KEY).collect();
-        let key = Vec::from_iter(typed_key.split('.').map(spelled_out)).join(".");
+        let key = typed_key.split('.').map(spelled_out).collect::<Vec<_>>().join(".");
         Entry { line, typed_key, key, value: plain(value), items: None }
     };
     let pairs = fragment.split('&').filter(|pair| !pair.is_empty());
@@ -99,14 +100,15 @@ impl Settings {
         let pair = |prefix: &str, key: &Key, settings: &Self, carried: &[&Key]| {
             let text = settings.text(key);
             let always_stands = key.is_among(&[&keys::DELTA, &keys::THETA, &keys::MATERIAL]);
-            settings
+            let is_written = settings
                 .needs_own_constant(key, carried)
-                .unwrap_or_else(|| always_stands || text != defaults.text(key))
+                .unwrap_or_else(|| always_stands || text != defaults.text(key));
+            is_written
                 .then(|| format!("{prefix}{}={}", key.name, utf8_percent_encode(&text, ESCAPED)))
         };
         let mut carried = self.carried_keys(carrier);
         // A link that starts with δ and θ and has no material would pass for one of version 0.4.
-        carried.sort_by_key(|key| !key.is_among(&[&keys::VIEW]));
+        carried.sort_by_key(|key| !key.is(&keys::VIEW));
         let mut pairs: Vec<_> =
             carried.iter().filter_map(|&key| pair("", key, self, &carried)).collect();
         if let Some(pin) = self.carried_pin(carrier) {
@@ -124,7 +126,7 @@ mod tests {
         let mut entries = read_link(link);
         let ((settings, _), faults) =
             Settings::salvaged(FormatVersion::of_link(&entries), &mut entries);
-        (settings, faults.into_iter().map(|fault| fault.message).collect())
+        (settings, faults.into_iter().map(|error| error.fault.to_string()).collect())
     }
 
     #[test]

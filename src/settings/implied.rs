@@ -26,7 +26,7 @@ pub(super) const CONSTANT_KEYS: [(&Key, &Key); 3] = [
 impl Key {
     /// Whether it belongs to a needle's problem, or names its twin.
     pub fn describes_needle(&self) -> bool {
-        let names_twin = self.is_among(&TWIN_KEYS) && !self.is_among(&[&keys::HABIT]);
+        let names_twin = self.is_among(&TWIN_KEYS) && !self.is(&keys::HABIT);
         self.group == KeyGroup::Problem || names_twin
     }
 }
@@ -72,9 +72,15 @@ impl Draft {
     /// sentence if θ is wanted and the twin has none.
     pub fn take_twin(&mut self, given: &Given) -> Result<Option<String>, SelectionError> {
         let (number, twin) = self.options.alloy.chosen_twin()?;
-        let values = TwinValues::of(&twin, self.options.has_alloy_needle());
+        let values = if self.options.has_alloy_needle() {
+            TwinValues::for_alloy(&twin)
+        } else {
+            TwinValues::for_paper(&twin)
+        };
         if !given.has(&keys::DELTA) {
-            self.options.alloy.refusal_of_twin(number, &twin).map_or(Ok(()), Err)?;
+            if let Some(refusal) = self.options.alloy.refusal_of_twin(number, &twin) {
+                return Err(refusal);
+            }
             self.inputs.delta = values.delta;
         }
         self.options.alloy.twin = Some(number);
@@ -89,11 +95,17 @@ impl Draft {
 impl Settings {
     /// A sentence on each value that the view assumes, or that it is given and cannot use.
     pub fn remarks(&self) -> Vec<String> {
-        let (view, options) = (self.view, &self.options);
+        let view = self.view;
+        let options = &self.options;
         let uses_alloy = options.depends_on_alloy(view.needs) || options.alloy.twin.is_some();
-        let alloy = uses_alloy.then(|| options.alloy.lattice.analyse().ok()).flatten();
-        let experiment = options.experiment.remark().filter(|_| view.needs(Need::Crystal));
-        alloy.iter().flat_map(|alloy| alloy.warnings()).cloned().chain(experiment).collect()
+        let mut remarks = Vec::new();
+        if uses_alloy && let Ok(alloy) = options.alloy.lattice.analyse() {
+            remarks.extend_from_slice(alloy.warnings());
+        }
+        if view.needs(Need::Crystal) {
+            remarks.extend(options.experiment.remark());
+        }
+        remarks
     }
 
     /// With the remarks and the warning on example constants among their doubts.
@@ -105,8 +117,10 @@ impl Settings {
     pub fn example_warning(&self) -> Option<String> {
         if self.view.needs(Need::Front) {
             self.options.alloy.example_warning()
+        } else if self.view.uses_material() {
+            self.options.example_warning()
         } else {
-            self.options.example_warning().filter(|_| self.view.uses_material())
+            None
         }
     }
 

@@ -1,14 +1,16 @@
 //! A key of any subject, which finds its value in the whole of the settings.
 
+use std::collections::HashMap;
 use std::fmt;
 use std::ops::Deref;
+use std::sync::LazyLock;
 
 use base::notation::{Limits, ValueError};
 use figure::RangeLocks;
 use physics::model::{Inputs, Units};
 
-use super::Draft;
 use super::page::Page;
+use super::{Draft, KEYS};
 use crate::subject::alloy::keys::{CELL, PARENT};
 use crate::subject::alloy::{AlloyOptions, LoadOptions};
 use crate::subject::micrograph::MicrographOptions;
@@ -86,7 +88,33 @@ impl fmt::Debug for Key {
     }
 }
 
+/// The kind of value that a key takes.
+#[derive(Clone, Copy)]
+enum Kind {
+    Number(Limits),
+    List,
+    Text,
+    Switch,
+    Other,
+}
+
+/// By the key's name. The window asks in every frame, and finding out takes a whole draft.
+static KINDS: LazyLock<HashMap<&str, Kind>> = LazyLock::new(|| {
+    let mut draft = Draft::default();
+    let kind = |slot: Slot<'_>| match slot {
+        Slot::List(_) => Kind::List,
+        Slot::Text(_) => Kind::Text,
+        Slot::Switch(_) => Kind::Switch,
+        other => other.limits().map_or(Kind::Other, Kind::Number),
+    };
+    KEYS.iter().map(|key| (key.name, kind(key.slot(&mut draft)))).collect()
+});
+
 impl Key {
+    pub fn is(&self, other: &Self) -> bool {
+        self == other
+    }
+
     pub fn is_among(&self, keys: &[&Self]) -> bool {
         keys.contains(&self)
     }
@@ -95,16 +123,16 @@ impl Key {
         self.slot(draft).set(text)?;
         // What was set last wins, and a stretch would hide the lattice parameters.
         let lattice = &mut draft.options.alloy.lattice;
-        if (self.is_among(&[&PARENT]) && lattice.parent.is_some())
-            || (self.is_among(&[&CELL]) && lattice.cell.is_some())
-        {
+        let sets_parent = self.is(&PARENT) && lattice.parent.is_some();
+        let sets_cell = self.is(&CELL) && lattice.cell.is_some();
+        if sets_parent || sets_cell {
             lattice.stretch = None;
         }
         Ok(())
     }
 
     pub fn limits(&self) -> Option<Limits> {
-        self.slot(&mut Draft::default()).limits()
+        if let Kind::Number(limits) = KINDS[self.name] { Some(limits) } else { None }
     }
 
     pub fn allowed(&self) -> String {
@@ -121,14 +149,14 @@ impl Key {
     }
 
     pub fn is_list(&self) -> bool {
-        matches!(self.slot(&mut Draft::default()), Slot::List(_))
+        matches!(KINDS[self.name], Kind::List)
     }
 
     pub fn is_text(&self) -> bool {
-        matches!(self.slot(&mut Draft::default()), Slot::Text(_))
+        matches!(KINDS[self.name], Kind::Text)
     }
 
     pub fn is_switch(&self) -> bool {
-        matches!(self.slot(&mut Draft::default()), Slot::Switch(_))
+        matches!(KINDS[self.name], Kind::Switch)
     }
 }

@@ -1,14 +1,16 @@
 //! The lines of a file that is nearly TOML. Each value that is valid is still read as TOML.
 
 use super::strict::{self, Lines};
-use super::{InputError, Line, spelled_out};
+use super::{EntryFault, InputError, InputFault, Line, spelled_out};
 
 /// The most lines that an array or an inline table may run over.
 const LONGEST_VALUE: usize = 60;
 
 pub(super) fn read(text: &str) -> Lines {
     let source: Vec<_> = text.lines().map(str::trim).collect();
-    let (mut lines, mut prefix, mut next) = (Lines::new(), Vec::new(), 0);
+    let mut lines = Lines::new();
+    let mut prefix = Vec::new();
+    let mut next = 0;
     while let Some(line) = source.get(next) {
         next += 1;
         let bare = before_comment(line);
@@ -35,9 +37,10 @@ fn header(name: &str, line: usize, prefix: &mut Vec<String>) -> Result<Option<Li
     }
     let mut group = None;
     for part in parts(name).filter(|part| spelled_out(part) != "step") {
-        match strict::is_prefix(&part, line)? {
-            true => prefix.push(part),
-            false => group = Some(Line::Group(line, part)),
+        if strict::is_prefix(&part, line)? {
+            prefix.push(part);
+        } else {
+            group = Some(Line::Group(line, part));
         }
     }
     Ok(group)
@@ -53,30 +56,31 @@ fn assignment(
     line: usize,
     prefix: &[String],
 ) -> Result<(Lines, usize), InputError> {
-    let split = source[0].split_once('=').filter(|(key, _)| !key.contains('#') && key.len() < 100);
-    let (key, value) =
-        split.ok_or_else(|| InputError::at(line, "expected a line such as “delta = 0.1”"))?;
-    let (path, value) = (Vec::from_iter(prefix.iter().cloned().chain(parts(key))), value.trim());
-    let over = |further: usize| [&[value], &source[1..=further]].concat().join("\n");
-    let as_toml = |further| Some((strict::read_value(&path, &over(further), line)?, further));
+    let not_an_assignment = || InputError::at(line, InputFault::NotAnAssignment);
+    let (key, value) = source[0].split_once('=').ok_or_else(not_an_assignment)?;
+    if key.contains('#') || key.len() >= 100 {
+        return Err(not_an_assignment());
+    }
+    let path: Vec<_> = prefix.iter().cloned().chain(parts(key)).collect();
+    let value = value.trim();
+    let value_with = |further: usize| [&[value], &source[1..=further]].concat().join("\n");
     let refuse = |fault| strict::entry(line, &path, String::new()).error(fault);
 
-    let (further, text) = match ["\"\"\"", "'''"].into_iter().find(|fence| value.starts_with(fence))
-    {
-        Some(fence) => {
-            let mut rest = [&value[3..]].into_iter().chain(source[1..].iter().copied());
-            let further = rest.position(|text| text.contains(fence));
-            let further = further.ok_or_else(|| refuse(format!("the {fence} is never closed")))?;
-            (further, over(further))
-        }
-        None => (0, value.to_owned()),
-    };
+    // Text between triple quotes runs to the line that closes them.
+    let mut further = 0;
+    if let Some(fence) = ["\"\"\"", "'''"].into_iter().find(|fence| value.starts_with(fence)) {
+        let mut rest = [&value[3..]].into_iter().chain(source[1..].iter().copied());
+        let closing = rest.position(|text| text.contains(fence));
+        further = closing.ok_or_else(|| refuse(EntryFault::Unclosed(fence)))?;
+    }
     let longest =
         if value.starts_with(['[', '{']) { LONGEST_VALUE.min(source.len() - 1) } else { further };
-    if let Some(read) = (further..=longest).find_map(as_toml) {
-        return Ok(read);
+    for count in further..=longest {
+        if let Some(lines) = strict::read_value(&path, &value_with(count), line) {
+            return Ok((lines, count));
+        }
     }
-    let value = unquote(&text).ok_or_else(|| refuse("the quotes do not pair up".to_owned()))?;
+    let value = unquote(&value_with(further)).ok_or_else(|| refuse(EntryFault::UnpairedQuotes))?;
     Ok((vec![Ok(Line::Entry(strict::entry(line, &path, value)))], further))
 }
 

@@ -4,23 +4,18 @@
 
 mod arrival;
 mod conflict;
-
 mod draft;
 mod entries;
 mod file;
-
 mod implied;
 mod key;
 pub(crate) mod keys;
 mod lenient;
-
 mod page;
-
 mod reading;
 mod reconcile;
 mod state;
 mod strict;
-
 #[cfg(test)]
 mod tests;
 mod upgrade;
@@ -28,7 +23,9 @@ mod used;
 
 pub(crate) use conflict::Conflict;
 pub(crate) use draft::{Bookmark, Draft};
-pub(crate) use entries::{Entry, FormatVersion, InputError, Line, read_lines, read_sound_entries};
+pub(crate) use entries::{
+    Entry, EntryFault, FormatVersion, InputError, InputFault, Line, read_lines, read_sound_entries,
+};
 pub(crate) use file::read_link;
 pub(crate) use implied::{Given, TWIN_KEYS};
 pub(crate) use key::Key;

@@ -74,7 +74,8 @@ impl Typed for PageSize {
     }
 
     fn set(&mut self, text: &str) -> Result<(), ValueError> {
-        Self::parse(text).map(|size| *self = size)
+        *self = Self::parse(text)?;
+        Ok(())
     }
 
     fn words(&self) -> Vec<&'static str> {
@@ -142,10 +143,12 @@ impl Page {
 
     /// What is left out of the figure.
     pub fn hidden(&self) -> &'static [Part] {
-        match (self.is_for_journal, self.shows_markers) {
-            (true, _) => &[Part::Markers, Part::Remarks],
-            (false, false) => &[Part::Markers],
-            (false, true) => &[],
+        if self.is_for_journal {
+            &[Part::Markers, Part::Remarks]
+        } else if self.shows_markers {
+            &[]
+        } else {
+            &[Part::Markers]
         }
     }
 

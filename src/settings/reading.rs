@@ -8,8 +8,8 @@ use physics::alloy::CorrespondenceChoice;
 use super::file::{PINNED, pin_keys};
 use super::keys::{self, KEYS};
 use super::{
-    Conflict, Draft, Entry, FormatVersion, Given, InputError, Key, Line, Settings, TWIN_KEYS,
-    read_lines,
+    Conflict, Draft, Entry, FormatVersion, Given, InputError, InputFault, Key, Line, Settings,
+    TWIN_KEYS, read_lines,
 };
 use crate::subject::View;
 use crate::subject::alloy::Lattice;
@@ -58,15 +58,17 @@ impl Reading {
 
     /// The settings with all that their keys imply.
     pub fn finish(&self) -> Result<Read, InputError> {
-        let (settings, mut warning) = (self.finish_without_twin()?, None);
+        let settings = self.finish_without_twin()?;
         let mut draft = settings.draft();
+        let mut pin_warning = None;
         if let Some(pin) = &settings.pin {
-            let (pin, of_pin) = with_twin_or_warning(pin, &given_in(&self.entries, PINNED));
-            (draft.pinned, warning) = (Some(Box::new(pin.draft())), of_pin);
+            let (pin, warning) = with_twin_or_warning(pin, &given_in(&self.entries, PINNED));
+            draft.pinned = Some(Box::new(pin.draft()));
+            pin_warning = warning;
         }
         let settings = draft.finish().map_err(|conflict| self.blame(&conflict))?;
-        let (settings, own) = with_twin_or_warning(&settings, &given_in(&self.entries, ""));
-        Ok((settings, own.or(warning)))
+        let (settings, warning) = with_twin_or_warning(&settings, &given_in(&self.entries, ""));
+        Ok((settings, warning.or(pin_warning)))
     }
 
     /// The same, but δ and θ stay as they were given.
@@ -96,7 +98,7 @@ impl Reading {
             blamed.contains(&"material") && TWIN_KEYS.iter().any(|key| key.name == name)
         };
         let line = last_line(&is_blamed).or_else(|| last_line(&implies_material));
-        InputError { line, ..InputError::new(conflict) }
+        InputError { line, ..InputError::new(InputFault::Conflict(conflict.clone())) }
     }
 }
 
@@ -143,9 +145,9 @@ fn given_in(entries: &[Entry], prefix: &str) -> Given {
 }
 
 fn apply(draft: &mut Draft, entry: &Entry) -> Result<(), InputError> {
-    let set = |key: &Key, draft: &mut Draft| {
-        let list = entry.items.as_ref().filter(|_| key.is_list()).map(|items| items.join(";"));
-        entry.parse(|text| key.set(draft, list.as_deref().unwrap_or(text)))
+    let set = |key: &Key, draft: &mut Draft| match &entry.items {
+        Some(items) if key.is_list() => entry.parse(|_| key.set(draft, &items.join(";"))),
+        _ => entry.parse(|text| key.set(draft, text)),
     };
     let unknown = || {
         let pinned: Vec<_> = pin_keys().map(|key| format!("{PINNED}{}", key.name)).collect();
@@ -183,10 +185,11 @@ impl Settings {
             draft.show(overlay::VIEW);
         }
 
-        let set_all = |draft: &mut Draft| {
-            flags.iter().try_for_each(|(key, text)| {
-                key.set(draft, text).map_err(|error| FlagError::Value(key.name, error))
-            })
+        let set_all = |draft: &mut Draft| -> Result<(), FlagError> {
+            for (key, text) in flags {
+                key.set(draft, text).map_err(|error| FlagError::Value(key.name, error))?;
+            }
+            Ok(())
         };
         // A new alloy starts with its own values, and the other flags then apply to it.
         let mut trial = draft.clone();

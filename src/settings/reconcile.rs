@@ -12,10 +12,12 @@ use crate::subject::{Need, Subject, View};
 impl Draft {
     /// Finishes a draft whose view has just been chosen. Whatever that view cannot take gives way.
     pub fn finish_for_view(mut self) -> Result<(Settings, Vec<String>), Conflict> {
-        let (name, parameters) = (self.view.title, self.parameters()?);
+        let name = self.view.title;
+        let parameters = self.parameters()?;
         let mut remarks = Vec::new();
         loop {
-            let (outcome, experiment) = (self.clone().finish(), &mut self.options.experiment);
+            let outcome = self.clone().finish();
+            let experiment = &mut self.options.experiment;
             let remark = match outcome {
                 Err(Conflict::NeedsPapersNeedle(_)) => {
                     self.inputs = *parameters.with_needle(Needle::Paper);
@@ -51,7 +53,9 @@ impl Draft {
 
     /// Finishes a draft whose problem has just been changed. A view that cannot take it gives way.
     pub fn finish_for_problem(mut self) -> Result<(Settings, Vec<String>), Conflict> {
-        self.options.needle.compares_optimizers &= self.inputs.needle == Needle::Paper;
+        if self.inputs.needle != Needle::Paper {
+            self.options.needle.compares_optimizers = false;
+        }
         match self.clone().finish() {
             Err(
                 conflict @ (Conflict::NeedsPapersNeedle(_)
@@ -78,11 +82,15 @@ impl Draft {
             && ROOM * parameters.nominal_length() > parameters.longest_needle();
         let is_elsewhere = self.view != view
             && (self.view.subject() == Subject::Needle || self.view.needs(Need::Needle));
-        (is_outgrown || is_elsewhere).then(|| {
-            (self.inputs.cell_length, self.inputs.left_length) = (None, None);
+        if !is_outgrown && !is_elsewhere {
+            return None;
+        }
+        self.inputs.cell_length = None;
+        self.inputs.left_length = None;
+        Some(
             "The cell no longer has the length of the paper's figure. It follows δ again."
-                .to_owned()
-        })
+                .to_owned(),
+        )
     }
 
     /// Makes the needle of the current alloy and twin, with their δ and θ. Fails if the twin has none.
@@ -132,9 +140,11 @@ impl Settings {
         })
     }
 
-    /// A draft in which no mesh has more unknowns than `most`, with the highest level that had, if any did.
+    /// If any mesh has more unknowns than `most`: a draft in which none has, and the highest level
+    /// that was too fine.
     pub fn coarsened_to(&self, most: usize) -> Option<(Draft, u8)> {
-        let (mut draft, mut refused) = (self.draft(), None);
+        let mut draft = self.draft();
+        let mut refused = None;
         let mut lowered = |mut parameters: Parameters| {
             while Topology::unknowns_for(&parameters) > most {
                 refused = refused.max(Some(parameters.level));

@@ -13,7 +13,6 @@ use super::keys::KEYS;
 use super::page::Page;
 use super::{Conflict, Draft, Key};
 use crate::subject::micrograph::Source;
-use crate::subject::transform::PinnedRun;
 use crate::subject::{Format, Need, Options, Results, Scene, View, Wanted, WorkError};
 
 /// All of the user's work. It can be read like a [`Checked`], but is made only by [`Draft::finish`].
@@ -48,7 +47,8 @@ impl Draft {
         if self.options.has_alloy_needle() {
             self.options.material.constants = self.options.alloy.constants;
         }
-        let (parameters, view) = (self.parameters()?, self.view);
+        let parameters = self.parameters()?;
+        let view = self.view;
         Conflict::check_view(view, &self.options, &parameters)?;
         if let Some(study) = view.study() {
             // A default end can depend on δ. So once the user sets one end, the other is fixed too, or
@@ -56,8 +56,8 @@ impl Draft {
             let sweep = &mut self.options.needle.sweep;
             if sweep.from.is_some() != sweep.to.is_some() {
                 let usual = study.usual(&parameters);
-                (sweep.from, sweep.to) =
-                    (sweep.from.or(Some(usual.from)), sweep.to.or(Some(usual.to)));
+sweep.from = sweep.from.or(Some(usual.from));
+sweep.to = sweep.to.or(Some(usual.to));
             }
             sweep.resolve(study, &parameters)?;
         }
@@ -105,17 +105,22 @@ impl Settings {
 
     /// The same for every file that they name.
     pub fn with_files_at(mut self, moved: impl Fn(&Path) -> Option<PathBuf>) -> Self {
-        let table = &mut self.0.options.alloy.table;
-        *table = table.take().map(|path| moved(&path).unwrap_or(path));
+        if let Some(path) = &mut self.0.options.alloy.table
+            && let Some(moved) = moved(path)
+        {
+            *path = moved;
+        }
         self.with_picture_at(moved)
     }
 
-    /// Without the pinned runs of other specimens, which no chart shows, and without names that no legend does.
+    /// Drops the pinned runs of other specimens, and any alloy's name that no legend shows.
     fn without_hidden_runs(mut self) -> Self {
         let specimen = self.options.experiment.specimen;
         self.0.options.pinned_runs.0.retain(|run| run.is_of(specimen));
         if specimen != Specimen::Plate {
-            self.0.options.pinned_runs.0.iter_mut().for_each(PinnedRun::forget_alloy_name);
+            for run in &mut self.0.options.pinned_runs.0 {
+                run.forget_alloy_name();
+            }
         }
         self
     }
@@ -133,7 +138,8 @@ impl Settings {
     /// These settings in place of `old`. The work of other screens stays, unless they bring their own.
     /// What is taken over has been checked, and this view does not use it.
     pub(super) fn replacing(mut self, old: &Self) -> Self {
-        let (view, options) = (self.view, &mut self.0.options);
+        let view = self.view;
+        let options = &mut self.0.options;
         if !view.needs(Need::Micrograph) {
             fill_blank(&mut options.micrograph, &old.options.micrograph);
         }
@@ -175,7 +181,8 @@ impl Settings {
     /// Computes the results that the view needs, as far as they are not `known`.
     pub fn compute(&self, known: Results, watch: &dyn Watch) -> Result<Results, WorkError> {
         let results = Results::compute(&self.wanted(self.view.needs), known, watch)?;
-        Ok(watch.stop_if_cancelled().map(|()| results)?)
+        watch.stop_if_cancelled()?;
+        Ok(results)
     }
 
     /// What the view is drawn from.

@@ -4,7 +4,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::entries::abridged;
-use super::{Entry, InputError, Line, spelled_out};
+use super::{Entry, InputError, InputFault, Line, spelled_out};
 
 /// The tables whose name is part of their keys. Any other `[header]` only groups them.
 const PREFIXES: [&str; 3] = ["pinned", "then", "glossary"];
@@ -57,16 +57,16 @@ pub(super) fn entry(line: usize, path: &[String], value: String) -> Entry {
 /// them to the wrong needle, and so is refused.
 pub(super) fn is_prefix(name: &str, line: usize) -> Result<bool, InputError> {
     let spelled = spelled_out(name);
-    let is_near = |known: &&&str| {
-        strsim::jaro_winkler(&spelled, known) > 0.86 && spelled != "theme" && spelled != "theta"
-    };
-    match PREFIXES.iter().find(is_near) {
-        Some(known) if **known != spelled => Err(InputError::at(
-            line,
-            format_args!("“{}” is not a known header; the nearest is “{known}”", abridged(name)),
-        )),
-        known => Ok(known.is_some()),
+    if spelled == "theme" || spelled == "theta" {
+        return Ok(false);
     }
+    let is_near = |known: &&str| strsim::jaro_winkler(&spelled, known) > 0.86;
+    let Some(nearest) = PREFIXES.into_iter().find(is_near) else { return Ok(false) };
+    if nearest != spelled {
+        let header = abridged(name);
+        return Err(InputError::at(line, InputFault::MisspeltHeader { header, nearest }));
+    }
+    Ok(true)
 }
 
 type Value<'a> = Spanned<DeValue<'a>>;
@@ -111,7 +111,8 @@ impl<'a> Reader<'a> {
     }
 
     fn add(&mut self, prefix: &[String], key: &str, value: &Value<'_>) {
-        let (line, path) = (self.line_of(value), [prefix, &[key.to_owned()]].concat());
+        let line = self.line_of(value);
+        let path = [prefix, &[key.to_owned()]].concat();
         match value.get_ref() {
             DeValue::Table(_) if self.has_header(value) => match is_prefix(key, line) {
                 Ok(true) => self.add_all(&path, value),
@@ -123,7 +124,9 @@ impl<'a> Reader<'a> {
             },
             DeValue::Table(_) => self.add_all(&path, value),
             DeValue::Array(items) if items.iter().any(|item| item.get_ref().is_table()) => {
-                items.iter().for_each(|item| self.add(prefix, key, item));
+                for item in items {
+                    self.add(prefix, key, item);
+                }
             }
             other => {
                 let items = other

@@ -79,7 +79,10 @@ fn valid_toml_means_what_toml_means_and_so_it_does_among_untidy_lines() {
     }
     assert_eq!(read("[mesh]\nlevel = 3"), read("level = 3"));
     for text in ["[pined]\ndelta = 0.2", "[pin]\ndelta = 20%", "pinnned.delta = 0.2"] {
-        assert!(read(text).unwrap_err().message.contains("the nearest is “pinned"), "{text}");
+        assert!(
+            read(text).unwrap_err().fault.to_string().contains("the nearest is “pinned"),
+            "{text}"
+        );
     }
 }
 
@@ -93,7 +96,10 @@ fn printed_symbols_and_units_are_understood() {
     );
     assert!(expected.is_ok() && read("Δ = 0.2").is_err());
     for text in ["c11 = 200e9", "c11 = 200000"] {
-        assert!(read(text).unwrap_err().message.contains("in GPa (did you mean 200?)"), "{text}");
+        assert!(
+            read(text).unwrap_err().fault.to_string().contains("in GPa (did you mean 200?)"),
+            "{text}"
+        );
     }
 }
 

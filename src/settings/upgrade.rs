@@ -9,7 +9,6 @@ use physics::model::{Inputs, Model, Needle};
 
 use super::{Draft, Entry, FormatVersion, Given, keys};
 use crate::subject::needle::MapQuantity;
-use crate::subject::transform::PinnedRun;
 use crate::subject::{Need, Subject};
 
 impl FormatVersion {
@@ -54,7 +53,9 @@ impl Draft {
             pinned.leave_papers_constants_automatic();
         }
         // A pinned run took the program's defaults for what it did not name, and not the figure's values.
-        self.options.pinned_runs.0.iter_mut().for_each(PinnedRun::name_everything);
+        for run in &mut self.options.pinned_runs.0 {
+            run.name_everything();
+        }
         // An alloy with no constants of its own took the needle's.
         let alloy = &mut self.options.alloy;
         let uses_constants = self.view.needs(Need::Front) || alloy.constants != [None; 3];

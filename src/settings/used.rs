@@ -63,21 +63,21 @@ impl Settings {
         }
         match key.group {
             KeyGroup::Problem => {
-                self.uses_of_problem(key) || (uses_lattice && self.names_material(key))
+                self.uses_problem_key(key) || (uses_lattice && self.names_material(key))
             }
-            KeyGroup::Units => self.uses_of_units(key),
-            KeyGroup::Drawing => self.uses_of_drawing(key),
-            KeyGroup::Transform => self.uses_of_experiment(key, carrier),
+            KeyGroup::Units => self.uses_units_key(key),
+            KeyGroup::Drawing => self.uses_drawing_key(key),
+            KeyGroup::Transform => self.uses_experiment_key(key, carrier),
             KeyGroup::Alloy if key.is_among(&[&keys::TABLE, &keys::COLUMNS]) => {
                 let is_library = self.options.alloy.table.is_none();
-                self.view.needs(Need::AlloyTable) && (!is_library || key.is_among(&[&keys::TABLE]))
+                self.view.needs(Need::AlloyTable) && (!is_library || key.is(&keys::TABLE))
             }
-            KeyGroup::Alloy => uses_lattice && self.uses_of_alloy(key, carrier),
+            KeyGroup::Alloy => uses_lattice && self.uses_alloy_key(key, carrier),
             KeyGroup::Detail | KeyGroup::Front | KeyGroup::Load => self.view.names(key.name),
             KeyGroup::Measured => self.view.offers(Control::MEASURED),
-            KeyGroup::Micrograph => self.uses_of_picture(key),
-            KeyGroup::Staging if key.is_among(&[&keys::TURNS]) => self.view.shows_crystal(),
-            KeyGroup::Staging if key.is_among(&[&keys::GHOST]) => {
+            KeyGroup::Micrograph => self.uses_picture_key(key),
+            KeyGroup::Staging if key.is(&keys::TURNS) => self.view.shows_crystal(),
+            KeyGroup::Staging if key.is(&keys::GHOST) => {
                 self.pin.is_some() && self.view.needs(Need::Pinned)
             }
             KeyGroup::Staging => true,
@@ -85,7 +85,7 @@ impl Settings {
                 study == Study::Map || !key.is_among(&[&keys::THETA_FROM, &keys::THETA_TO])
             }),
             // Only a GIF has a duration, and it carries no settings.
-            KeyGroup::Page => !key.is_among(&[&keys::DURATION]),
+            KeyGroup::Page => !key.is(&keys::DURATION),
         }
     }
 
@@ -106,7 +106,7 @@ impl Settings {
         self.view.uses_material() || self.view.needs(Need::Fit) || has_traces
     }
 
-    /// A twin that is named without these would set them.
+    /// δ, θ and the material travel with a twin, which would otherwise set them.
     fn names_material(&self, key: &Key) -> bool {
         self.view.subject() == Subject::Needle
             && key.is_among(&[&keys::DELTA, &keys::THETA, &keys::MATERIAL])
@@ -116,7 +116,7 @@ impl Settings {
         let options = &self.options;
         // On the chart of many alloys, the current one is only a marker.
         let is_hidden = self.view.needs(Need::AlloyTable) && !self.shows_markers(carrier);
-        let is_borrowed = self.uses_of_experiment(&keys::PINNED_RUNS, carrier)
+        let is_borrowed = self.uses_experiment_key(&keys::PINNED_RUNS, carrier)
             && options.pinned_runs.0.iter().any(PinnedRun::borrows_twin);
         (options.uses_alloy_for(self.view.needs) && !is_hidden)
             || is_borrowed
@@ -136,38 +136,42 @@ impl Settings {
                 .is_ok_and(|alloy| own.origin(&alloy, &self.parameters).is_some())
     }
 
-    fn uses_of_problem(&self, key: &Key) -> bool {
+    fn uses_problem_key(&self, key: &Key) -> bool {
         let parameters = &self.parameters;
-        let specimen =
-            Some(self.options.experiment.specimen).filter(|_| self.view.needs(Need::Crystal));
-        match specimen {
-            Some(Specimen::Plate) => false,
-            Some(Specimen::Interface) => key.is_among(&[&keys::DELTA, &keys::THETA]),
-            Some(_) => key.is_among(&[&keys::DELTA]),
-            None if self.view.needs(Need::Front) => key.is_among(&[&keys::LEVEL]),
-            None if key.is_among(&[&keys::DELTA]) => {
-                self.has_needle() || self.view.offers(Control::DELTA)
-            }
-            None if key.is_among(&[&keys::THETA]) => {
-                self.has_needle() || self.view.offers(Control::THETA)
-            }
-            None if !self.has_needle() => false,
-            None if key.is_among(&[&keys::FORK_LENGTH]) => parameters.needle == Needle::Forked,
-            None if key.is_among(&[&keys::DIAGONAL]) => parameters.element == Element::Triangles,
-            None => true,
+        if self.view.needs(Need::Crystal) {
+            return match self.options.experiment.specimen {
+                Specimen::Plate => false,
+                Specimen::Interface => key.is_among(&[&keys::DELTA, &keys::THETA]),
+                _ => key.is(&keys::DELTA),
+            };
+        }
+        if self.view.needs(Need::Front) {
+            return key.is(&keys::LEVEL);
+        }
+        let has_needle = self.has_needle();
+        if key.is(&keys::DELTA) {
+            has_needle || self.view.offers(Control::DELTA)
+        } else if key.is(&keys::THETA) {
+            has_needle || self.view.offers(Control::THETA)
+        } else if key.is(&keys::FORK_LENGTH) {
+            has_needle && parameters.needle == Needle::Forked
+        } else if key.is(&keys::DIAGONAL) {
+            has_needle && parameters.element == Element::Triangles
+        } else {
+            has_needle
         }
     }
 
-    fn uses_of_units(&self, key: &Key) -> bool {
-        let has_period = self.options.units.period.is_some() || key.is_among(&[&keys::PERIOD]);
-        if key.is_among(&[&keys::TWIN_ENERGY]) {
+    fn uses_units_key(&self, key: &Key) -> bool {
+        let has_period = self.options.units.period.is_some() || key.is(&keys::PERIOD);
+        if key.is(&keys::TWIN_ENERGY) {
             self.view.offers(Control::TWIN_ENERGY) || self.view.offers(Control::PERIOD)
         } else {
             self.view.subject() == Subject::Needle && self.has_needle() && has_period
         }
     }
 
-    fn uses_of_drawing(&self, key: &Key) -> bool {
+    fn uses_drawing_key(&self, key: &Key) -> bool {
         let is_coloured = self.view.offers(Control::COLOUR)
             || self.view.offers(Control::SHADING)
             || self.view.also_uses.contains(&keys::COLOUR.info.name);
@@ -176,7 +180,7 @@ impl Settings {
         let is_needle_without_variants = is_coloured
             && self.options.colouring != Colouring::Variant
             && self.view.subject() == Subject::Needle;
-        let switches: [(&Key, bool); 6] = [
+        let conditions: [(&Key, bool); 6] = [
             (&keys::COLOUR, is_coloured),
             (&keys::COLOUR_RANGE, has_field),
             (&keys::VERTICAL_SCALE, self.view.offers(Control::VERTICAL_SCALE)),
@@ -184,25 +188,26 @@ impl Settings {
             (&keys::LABELS, self.view.offers(Control::LABELS)),
             (&keys::LATTICE, self.view.offers(Control::LATTICE) || is_needle_without_variants),
         ];
-        !switches.contains(&(key, false))
+        is_used(key, &conditions)
     }
 
-    fn uses_of_experiment(&self, key: &Key, carrier: Carrier) -> bool {
+    fn uses_experiment_key(&self, key: &Key, carrier: Carrier) -> bool {
         let specimen = self.options.experiment.specimen;
         // On screen, the curves stand under the crystal in either view.
         let has_curves = carrier == Carrier::Link || self.view == experiment::VIEW;
-        let switches: [(&Key, bool); 5] = [
+        let conditions: [(&Key, bool); 5] = [
             (&keys::SEED, specimen != Specimen::Interface),
             (&keys::TEMPERATURE, specimen.takes_temperature()),
             (&keys::LOAD, specimen.takes_load()),
             (&keys::GRIP, specimen.takes_load()),
             (&keys::PINNED_RUNS, has_curves),
         ];
-        self.view.needs(Need::Crystal) && !switches.contains(&(key, false))
+        self.view.needs(Need::Crystal) && is_used(key, &conditions)
     }
 
-    fn uses_of_alloy(&self, key: &Key, carrier: Carrier) -> bool {
-        let (view, alloy) = (self.view, &self.options.alloy);
+    fn uses_alloy_key(&self, key: &Key, carrier: Carrier) -> bool {
+        let view = self.view;
+        let alloy = &self.options.alloy;
         let is_listed = self.lists_parameters(carrier);
         let has_constants = view.needs(Need::Front)
             || (view.offers(Control::MEASURED) && alloy.load.measured.modulus.is_none())
@@ -222,7 +227,7 @@ impl Settings {
         let has_legend = is_plate && !self.options.pinned_runs.0.is_empty();
         let is_listed = is_listed && (is_plate || !view.needs(Need::Crystal));
         let has_solids = view.offers(Control::SOLIDS) || view.offers(Control::PLATE_THETA);
-        let switches: [(&[&Key], bool); 10] = [
+        let conditions: [(&[&Key], bool); 10] = [
             (&[&keys::ALLOY_NAME], is_listed || has_marker || has_legend),
             (&[&keys::TWIN], has_plate || is_of_needle || names_twin),
             (&[&keys::HABIT], has_plate || names_habit),
@@ -237,12 +242,12 @@ impl Settings {
             ),
             (&[&keys::ALLOY_C11, &keys::ALLOY_C12, &keys::ALLOY_C44], has_constants),
         ];
-        switches.iter().all(|(keys, is_used)| *is_used || !key.is_among(keys))
+        conditions.iter().all(|(keys, is_used)| *is_used || !key.is_among(keys))
     }
 
-    fn uses_of_picture(&self, key: &Key) -> bool {
+    fn uses_picture_key(&self, key: &Key) -> bool {
         let is_tracing = self.view == trace::VIEW;
-        let switches: [(&Key, bool); 6] = [
+        let conditions: [(&Key, bool); 6] = [
             (&keys::TIPS, !is_tracing),
             (&keys::TOWARD, !is_tracing),
             (&keys::LINES, is_tracing),
@@ -250,6 +255,11 @@ impl Settings {
             (&keys::FIT, !is_tracing),
             (&keys::OUTLINES, !is_tracing && self.options.micrograph.fitting != Fitting::None),
         ];
-        self.view.needs(Need::Micrograph) && !switches.contains(&(key, false))
+        self.view.needs(Need::Micrograph) && is_used(key, &conditions)
     }
+}
+
+/// A key is used unless it is listed with a condition that does not hold.
+fn is_used(key: &Key, conditions: &[(&Key, bool)]) -> bool {
+    conditions.iter().all(|(listed, holds)| *holds || !key.is(*listed))
 }

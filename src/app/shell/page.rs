@@ -59,7 +59,7 @@ impl Window {
         }
         lesson.into_iter().for_each(|place| self.start_lesson(place.open()));
         for fault in faults.iter().chain(&refusals).take(MOST_FAULTS) {
-            self.shared.notices.warn(format!("Part of the link was left out: {}.", fault.message));
+            self.shared.notices.warn(format!("Part of the link was left out: {}.", fault.fault));
         }
     }
 

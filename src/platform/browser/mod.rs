@@ -22,7 +22,7 @@ pub(crate) const ABILITIES: Abilities =
 pub(crate) fn role() -> Role {
     // A panic ends the instance, so this is the last chance to tell of it.
     std::panic::set_hook(Box::new(|panic| {
-        host::panicked(panic.payload_as_str().unwrap_or("no reason given"))
+        host::panicked(panic.payload_as_str().unwrap_or("no reason given"));
     }));
     if host::is_page() { Role::Page } else { Role::Helper }
 }

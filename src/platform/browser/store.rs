@@ -22,7 +22,7 @@ pub(crate) fn path_of_tab() -> Option<PathBuf> {
 pub(crate) fn write(path: &Path, text: &str) -> Result<(), WriteError> {
     host::store(&files::name(path), text)
         .and_then(|()| host::store(OF_TAB, text))
-        .map_err(|error| WriteError::new(path, &host::error(error)))
+        .map_err(|error| WriteError::new(path, host::error(error)))
 }
 
 /// Copies a state that cannot be read out of the way of the next, and says where to.

@@ -4,13 +4,14 @@ use std::io;
 
 /// A browser opens it only to files and to pages that come by HTTPS.
 pub(crate) use super::host::has_clipboard;
+use crate::platform::CopyError;
 
 pub(crate) fn takes_dropped_files() -> bool {
     true
 }
 
 /// The page copies pictures here.
-pub(crate) fn png_copier() -> Option<impl Fn(&[u8]) -> Result<(), String>> {
+pub(crate) fn png_copier() -> Option<impl Fn(&[u8]) -> Result<(), CopyError>> {
     None::<fn(&[u8]) -> _>
 }
 

@@ -4,8 +4,8 @@ use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
-use crate::platform::WriteError;
 use crate::platform::terminal::pour;
+use crate::platform::{WriteError, WriteFault};
 
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -28,7 +28,7 @@ pub(crate) fn is_regular(path: &Path) -> bool {
 
 /// Whether saving to `destination` would write to the file that `path` reads.
 pub(crate) fn is_same(path: &Path, destination: &Path) -> bool {
-    same_file::is_same_file(path, destination).is_ok_and(|is_same| is_same)
+    same_file::is_same_file(path, destination).unwrap_or(false)
 }
 
 pub(crate) fn home() -> Option<PathBuf> {
@@ -45,7 +45,10 @@ pub(crate) fn folder_for_pictures() -> PathBuf {
 pub(crate) fn browse(start: &Path, is_saving: bool) -> Option<PathBuf> {
     // A dialog that is sent to a missing folder does not open at all.
     let folder = start.ancestors().find(|folder| folder.is_dir());
-    let dialog = folder.into_iter().fold(rfd::FileDialog::new(), rfd::FileDialog::set_directory);
+    let mut dialog = rfd::FileDialog::new();
+    if let Some(folder) = folder {
+        dialog = dialog.set_directory(folder);
+    }
     let name = start.file_name().unwrap_or_default().to_string_lossy();
     if is_saving { dialog.set_file_name(name).save_file() } else { dialog.pick_file() }
 }
@@ -61,21 +64,18 @@ enum Destination {
 }
 
 impl Destination {
-    fn of(path: &Path) -> io::Result<Self> {
+    fn of(path: &Path) -> Result<Self, WriteFault> {
         let mut path = path.to_owned();
         for _ in 0..MOST_LINKS {
             let folder = folder_of(&path);
             if !folder.is_dir() {
-                return Err(io::Error::other(format!(
-                    "the folder {} does not exist",
-                    folder.display()
-                )));
+                return Err(WriteFault::NoFolder(folder.to_owned()));
             }
             // Some drives of Windows, such as RAM disks and cloud drives, have no canonical paths.
             let folder = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
-            if folder == Path::new("/dev/fd")
-                || (folder.starts_with("/proc") && folder.ends_with("fd"))
-            {
+            let holds_descriptors = folder == Path::new("/dev/fd")
+                || (folder.starts_with("/proc") && folder.ends_with("fd"));
+            if holds_descriptors {
                 let is_ours = folder.starts_with("/dev")
                     || folder.starts_with(format!("/proc/{}", std::process::id()));
                 return Ok(match path.file_name().and_then(|name| name.to_str()) {
@@ -88,23 +88,23 @@ impl Destination {
                 Err(error) if error.kind() == io::ErrorKind::NotFound => {
                     return Ok(Self::File(path, None));
                 }
-                Err(error) => return Err(error),
+                Err(error) => return Err(error.into()),
                 Ok(old) if old.is_symlink() => path = folder.join(path.read_link()?),
-                Ok(old) if old.is_dir() => return Err(io::Error::other("it is a folder")),
+                Ok(old) if old.is_dir() => return Err(WriteFault::IsFolder),
                 Ok(old) if !old.is_file() => return Ok(Self::Stream(path)),
                 Ok(old) if old.permissions().readonly() => {
-                    return Err(io::Error::other("it is read-only"));
+                    return Err(WriteFault::ReadOnly);
                 }
                 Ok(old) => return Ok(Self::File(path, Some(old.into()))),
             }
         }
-        Err(io::Error::other("its links run in a circle"))
+        Err(WriteFault::LinkCircle)
     }
 }
 
 /// Finds what can be known to be wrong with `path` before any long work is done for it.
 pub(crate) fn check_destination(path: &Path) -> Result<(), WriteError> {
-    Destination::of(path).map(drop).map_err(|error| WriteError::new(path, &error))
+    Destination::of(path).map(drop).map_err(|error| WriteError::new(path, error))
 }
 
 /// Whether saving to `path` would replace the contents of a file.
@@ -120,7 +120,8 @@ pub(crate) fn save(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
         Destination::Stream(path) => pour(OpenOptions::new().append(true).open(path)?, bytes),
         Destination::File(path, old) => write_file(&path, old.as_deref(), bytes),
     };
-    Destination::of(path).and_then(write).map_err(|error| WriteError::new(path, &error))
+    let destination = Destination::of(path).map_err(|fault| WriteError::new(path, fault))?;
+    write(destination).map_err(|error| WriteError::new(path, error))
 }
 
 fn write_file(path: &Path, old: Option<&Metadata>, bytes: &[u8]) -> io::Result<()> {
@@ -137,7 +138,8 @@ fn write_file(path: &Path, old: Option<&Metadata>, bytes: &[u8]) -> io::Result<(
         (Err(error), _) if error.kind() != io::ErrorKind::PermissionDenied => return Err(error),
         (_, Some(old)) => return overwrite(path, old.len(), bytes),
     };
-    file.write_all(bytes)?;
+    // An error of the wrapper would name the temporary file, which the user has never seen.
+    file.as_file_mut().write_all(bytes)?;
     flush_to_disk(file.as_file())?;
     file.persist(path)?;
     Ok(())
@@ -164,11 +166,11 @@ fn is_unsupported(error: &io::Error) -> bool {
 
 /// Puts a file that has been saved in the place of another.
 pub(crate) fn rename(from: &Path, to: &Path) -> Result<(), WriteError> {
-    fs::rename(from, to).map_err(|error| WriteError::new(to, &error))
+    fs::rename(from, to).map_err(|error| WriteError::new(to, error))
 }
 
 pub(crate) fn remove(path: &Path) -> Result<(), WriteError> {
-    fs::remove_file(path).map_err(|error| WriteError::new(path, &error))
+    fs::remove_file(path).map_err(|error| WriteError::new(path, error))
 }
 
 /// Gives a new file the old one's owner. It cannot take over hard links.
@@ -204,7 +206,8 @@ fn folder_of(path: &Path) -> &Path {
 
 /// `path`, or the first of `name-2`, `name-3`, … that nothing has.
 pub(crate) fn free_name(path: &Path) -> PathBuf {
-    let (mut name, mut number) = (path.to_owned(), 1);
+    let mut name = path.to_owned();
+    let mut number = 1;
     while fs::symlink_metadata(&name).is_ok() {
         number += 1;
         name = with_suffix(path, &format!("-{number}"));

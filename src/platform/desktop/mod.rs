@@ -1,7 +1,6 @@
 //! A program on a desktop: threads, real files and a window of its own.
 
 pub(crate) mod files;
-
 pub(crate) mod page;
 mod runner;
 pub(crate) mod store;

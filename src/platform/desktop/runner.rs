@@ -22,7 +22,8 @@ impl<I: Transferable> Runner<I> {
     ) -> Self {
         let (requests, waiting) = unbounded();
         let runner = Self { requests, waiting, newest: Arc::default() };
-        let (inbox, newest) = (runner.waiting.clone(), Arc::clone(&runner.newest));
+        let inbox = runner.waiting.clone();
+        let newest = Arc::clone(&runner.newest);
         spawn(move || {
             for (ticket, input) in inbox {
                 let is_overtaken = || newest.load(Ordering::Relaxed) != ticket.0;
@@ -35,7 +36,8 @@ impl<I: Transferable> Runner<I> {
     /// Overtakes whatever is running or waiting.
     pub fn ask(&self, input: I) -> Ticket {
         let ticket = Ticket(self.newest.fetch_add(1, Ordering::Relaxed) + 1);
-        self.waiting.try_iter().for_each(drop);
+        // Requests that have not started are dropped.
+        while self.waiting.try_recv().is_ok() {}
         // It cannot fail, since this end holds a receiver too.
         _ = self.requests.send((ticket, input));
         ticket

@@ -17,8 +17,9 @@ pub(crate) fn path_of_tab() -> Option<PathBuf> {
 }
 
 pub(crate) fn write(path: &Path, text: &str) -> Result<(), WriteError> {
-    let folder = path.parent().map(fs::create_dir_all);
-    folder.transpose().map_err(|error| WriteError::new(path, &error))?;
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder).map_err(|error| WriteError::new(path, error))?;
+    }
     save(path, text.as_bytes())
 }
 

@@ -10,6 +10,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 
 use crate::platform::terminal::pour;
+use crate::platform::{CopyError, CopyFault};
 
 /// Whether the window runs on Wayland, where the toolkit takes no dropped files and copies no pictures.
 fn is_wayland() -> bool {
@@ -26,11 +27,11 @@ pub(crate) fn has_clipboard() -> bool {
 }
 
 /// A way to put a PNG on the clipboard, where the toolkit has none.
-pub(crate) fn png_copier() -> Option<impl Fn(&[u8]) -> Result<(), String>> {
+pub(crate) fn png_copier() -> Option<impl Fn(&[u8]) -> Result<(), CopyError>> {
     is_wayland().then_some(copy_png_on_wayland)
 }
 
-fn copy_png_on_wayland(png: &[u8]) -> Result<(), String> {
+fn copy_png_on_wayland(png: &[u8]) -> Result<(), CopyError> {
     let copy = || -> io::Result<bool> {
         let mut helper = Command::new("wl-copy")
             .args(["--type", "image/png"])
@@ -38,18 +39,18 @@ fn copy_png_on_wayland(png: &[u8]) -> Result<(), String> {
             .stdout(Stdio::null())
             .stderr(Stdio::null())
             .spawn()?;
-        helper.stdin.take().map(|input| pour(input, png)).transpose()?;
+        if let Some(input) = helper.stdin.take() {
+            pour(input, png)?;
+        }
         Ok(helper.wait()?.success())
     };
-    let reason = match copy() {
+    let fault = match copy() {
         Ok(true) => return Ok(()),
-        Ok(false) => "wl-copy could not reach the clipboard".to_owned(),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => {
-            "on Wayland that takes wl-copy, from the package wl-clipboard".to_owned()
-        }
-        Err(error) => format!("wl-copy failed: {error}"),
+        Ok(false) => CopyFault::Refused,
+        Err(error) if error.kind() == io::ErrorKind::NotFound => CopyFault::NoHelper,
+        Err(error) => CopyFault::Failed(error),
     };
-    Err(format!("The figure was not copied: {reason}. You can export it as a PNG instead."))
+    Err(CopyError(fault))
 }
 
 /// Whether the desktop asks for dark windows, on systems where the toolkit cannot tell.
@@ -62,18 +63,19 @@ pub(super) fn prefers_dark() -> bool {
 /// `None` if no portal answers soon, or it states no preference.
 #[cfg(target_os = "linux")]
 fn portal_prefers_dark() -> Option<bool> {
-    const PATIENCE: std::time::Duration = std::time::Duration::from_millis(400);
+    const TIMEOUT: std::time::Duration = std::time::Duration::from_millis(400);
     let ask = async || -> zbus::Result<u32> {
-        let (portal, path) = ("org.freedesktop.portal.Desktop", "/org/freedesktop/portal/desktop");
-        let (settings, key) =
-            ("org.freedesktop.portal.Settings", ("org.freedesktop.appearance", "color-scheme"));
+        let portal = "org.freedesktop.portal.Desktop";
+        let path = "/org/freedesktop/portal/desktop";
+        let settings = "org.freedesktop.portal.Settings";
+        let key = ("org.freedesktop.appearance", "color-scheme");
         let bus = zbus::Connection::session().await?;
         let reply = bus.call_method(Some(portal), path, Some(settings), "Read", &key).await?;
         Ok(reply.body().deserialize::<zbus::zvariant::Value<'_>>()?.downcast()?)
     };
     let (sender, answer) = crossbeam_channel::bounded(1);
     std::thread::spawn(move || sender.send(futures_lite::future::block_on(ask())));
-    match answer.recv_timeout(PATIENCE) {
+    match answer.recv_timeout(TIMEOUT) {
         Ok(Ok(1)) => Some(true),
         Ok(Ok(2)) => Some(false),
         _ => None,
@@ -134,8 +136,9 @@ pub(crate) struct Interrupt {
 impl Interrupt {
     /// From now on a signal is only noted. A second Ctrl+C ends the program at once.
     pub fn catch() -> io::Result<Self> {
-        let (interrupt, is_impatient) = (Self::default(), Arc::new(AtomicBool::new(false)));
-        flag::register_conditional_default(SIGINT, Arc::clone(&is_impatient))?;
+        let interrupt = Self::default();
+        let ends_at_once = Arc::new(AtomicBool::new(false));
+        flag::register_conditional_default(SIGINT, Arc::clone(&ends_at_once))?;
         for signal in [SIGINT, SIGTERM] {
             let code = SIGNALLED + signal as usize;
             flag::register_usize(signal, Arc::clone(&interrupt.exit_code), code)?;
@@ -147,13 +150,14 @@ impl Interrupt {
                 std::thread::sleep(std::time::Duration::from_millis(100));
             }
             std::thread::sleep(std::time::Duration::from_millis(300));
-            is_impatient.store(true, Ordering::Relaxed);
+            ends_at_once.store(true, Ordering::Relaxed);
         });
         Ok(interrupt)
     }
 
     /// The exit code that goes with the signal, once one has come.
     pub fn exit_code(&self) -> Option<u8> {
-        Some(self.exit_code.load(Ordering::Relaxed) as u8).filter(|&code| code != 0)
+        let code = self.exit_code.load(Ordering::Relaxed) as u8;
+        (code != 0).then_some(code)
     }
 }

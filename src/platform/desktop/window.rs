@@ -38,7 +38,8 @@ pub(crate) fn run(
 
     // A missing system library makes the toolkit panic. Until the window is up, say so in our words.
     let has_opened = Arc::new(AtomicBool::new(false));
-    let (usual_hook, is_up) = (panic::take_hook(), Arc::clone(&has_opened));
+    let usual_hook = panic::take_hook();
+    let is_up = Arc::clone(&has_opened);
     panic::set_hook(Box::new(move |panic| {
         if is_up.load(Ordering::Relaxed) {
             usual_hook(panic);
@@ -61,8 +62,9 @@ pub(crate) fn run(
         Err(panic) => panic,
     };
     let reason = reason.lines().next().unwrap_or_default().to_owned();
-    Err(match has_opened.load(Ordering::Relaxed) {
-        true => WindowError::Failed(reason),
-        false => WindowError::NoGraphics(reason),
-    })
+    if has_opened.load(Ordering::Relaxed) {
+        Err(WindowError::Failed(reason))
+    } else {
+        Err(WindowError::NoGraphics(reason))
+    }
 }

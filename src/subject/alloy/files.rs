@@ -95,7 +95,8 @@ pub(crate) fn read_table(path: &Path, options: &SheetOptions) -> Result<Sheet, A
     read(path, LARGEST_SHEET, |bytes| {
         if workbook::is_workbook(bytes) {
             return workbook::read(bytes, options);
-        } else if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        }
+        if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
             return Err(Fault::OldWorkbook);
         }
         let Decoded { text, code_page } = text_of(bytes)?;
@@ -134,11 +135,14 @@ impl AlloyOptions {
         let name =
             martensite.map_or(self.name.clone(), |found| found.name.clone().unwrap_or_default());
         self.choose(lattice, &name);
-        let of_parent =
-            parent.map(|edge| format!("The austenite is taken from the file: a₀ = {edge} Å."));
-        let of_martensite = martensite.map(|found| {
-            format!("The martensite is taken from the file: {}.", found.cell.in_words().join(", "))
-        });
-        of_parent.into_iter().chain(of_martensite).collect()
+        let mut sentences = Vec::new();
+        if let Some(edge) = parent {
+            sentences.push(format!("The austenite is taken from the file: a₀ = {edge} Å."));
+        }
+        if let Some(found) = martensite {
+            let cell = found.cell.in_words().join(", ");
+            sentences.push(format!("The martensite is taken from the file: {cell}."));
+        }
+        sentences
     }
 }

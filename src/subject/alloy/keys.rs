@@ -85,7 +85,7 @@ macro_rules! typed_or_auto {
             }
 
             fn set(&mut self, text: &str) -> Result<(), ValueError> {
-                *self = (!is_unset(text)).then(|| $parse(text)).transpose()?;
+                *self = if is_unset(text) { None } else { Some($parse(text)?) };
                 Ok(())
             }
         }
@@ -134,7 +134,8 @@ impl Typed for AlloyPreset {
     }
 
     fn set(&mut self, text: &str) -> Result<(), ValueError> {
-        Self::named(text).map(|preset| *self = preset)
+        *self = Self::named(text)?;
+        Ok(())
     }
 }
 
@@ -143,10 +144,11 @@ impl Typed for CorrespondenceChoice {
         match self {
             Self::LeastStrain => "auto".to_owned(),
             Self::Family(family) => family.word().to_owned(),
-            Self::Edges(edges) => {
-                Vec::from_iter(edges.column_iter().map(|edge| Indices(edge.into()).to_string()))
-                    .join("; ")
-            }
+            Self::Edges(edges) => edges
+                .column_iter()
+                .map(|edge| Indices(edge.into()).to_string())
+                .collect::<Vec<_>>()
+                .join("; "),
         }
     }
 
@@ -155,26 +157,31 @@ impl Typed for CorrespondenceChoice {
     }
 
     fn set(&mut self, text: &str) -> Result<(), ValueError> {
+        if is_unset(text) {
+            *self = Self::LeastStrain;
+            return Ok(());
+        }
+        if let Ok(family) = Family::parse(text) {
+            *self = Self::Family(family);
+            return Ok(());
+        }
         let vectors = text
             .split_inclusive([';', ']'])
             .map(|vector| vector.trim_matches([';', ',', ' ']))
             .filter(|vector| !vector.is_empty());
         // A vector may follow the name of its edge, as the program prints it.
         let unnamed = vectors.map(|vector| vector.rsplit('=').next().unwrap_or(vector).trim());
-        *self = match (Family::parse(text), &Vec::from_iter(unnamed.take(4))[..]) {
-            _ if is_unset(text) => Self::LeastStrain,
-            (Ok(family), _) => Self::Family(family),
-            (_, [a, b, c]) => {
-                let [a, b, c] = [Indices::parse(a)?, Indices::parse(b)?, Indices::parse(c)?];
-                let edges = Mat3::from_columns(&[a.0, b.0, c.0]);
-                if edges.determinant().abs() < 1e-6 {
-                    let fault = "has three vectors that lie in one plane";
-                    return Err(ValueError::new(text, fault, self.allowed()));
-                }
-                Self::Edges(edges)
-            }
-            _ => return Err(ValueError::new(text, "is not a correspondence", self.allowed())),
+        let vectors: Vec<_> = unnamed.take(4).collect();
+        let [a, b, c] = vectors[..] else {
+            return Err(ValueError::new(text, "is not a correspondence", self.allowed()));
         };
+        let [a, b, c] = [Indices::parse(a)?, Indices::parse(b)?, Indices::parse(c)?];
+        let edges = Mat3::from_columns(&[a.0, b.0, c.0]);
+        if edges.determinant().abs() < 1e-6 {
+            let fault = "has three vectors that lie in one plane";
+            return Err(ValueError::new(text, fault, self.allowed()));
+        }
+        *self = Self::Edges(edges);
         Ok(())
     }
 }
@@ -201,7 +208,8 @@ impl Typed for Option<PathBuf> {
 
 impl Typed for ColumnNames {
     fn text(&self) -> String {
-        Some(self.to_string()).filter(|text| !text.is_empty()).unwrap_or_else(|| "auto".to_owned())
+        let text = self.to_string();
+        if text.is_empty() { "auto".to_owned() } else { text }
     }
 
     fn allowed(&self) -> String {

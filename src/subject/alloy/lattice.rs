@@ -38,7 +38,11 @@ pub(crate) fn with_value(
 ) -> (Edge, UnitCell) {
     match moved {
         None => parent.length = value,
-        Some(places) => places.iter().for_each(|&place| cell.values[place] = value),
+        Some(places) => {
+            for &place in places {
+                cell.values[place] = value;
+            }
+        }
     }
     (parent, cell)
 }
@@ -55,7 +59,7 @@ pub(crate) fn reach_of(moved: Moved<'_>, centre: f64) -> f64 {
 /// Such as “a=b”.
 pub(crate) fn name_of(moved: Moved<'_>) -> String {
     moved.map_or("a₀".to_owned(), |places| {
-        Vec::from_iter(places.iter().map(|&place| UnitCell::letter(place))).join("=")
+        places.iter().map(|&place| UnitCell::letter(place)).collect::<Vec<_>>().join("=")
     })
 }
 
@@ -86,19 +90,19 @@ impl Lattice {
         let (new, old) = (self.parameters(), other.parameters());
         let groups = old.1.free_groups();
         let mut sliders = [None].into_iter().chain(groups.iter().map(|group| Some(&group[..])));
-        let explains_it = |moved: Moved<'_>| {
+        let explains_change = |moved: Moved<'_>| {
             let (from, to) = (value_of(old, moved), value_of(new, moved));
             let (parent, cell) = with_value(old, moved, to);
             (to - from).abs() <= reach_of(moved, from)
                 && parent.length == new.0.length
                 && cell.values == new.1.values
         };
-        self.stretch == other.stretch && sliders.any(explains_it)
+        self.stretch == other.stretch && sliders.any(explains_change)
     }
 
     /// The elastic constants of its record. Once a number is changed, it is no longer that alloy.
     pub fn elasticity(&self) -> Option<&'static Elasticity> {
-        self.preset.record().elasticity.as_ref().filter(|_| self.is_preset())
+        if self.is_preset() { self.preset.record().elasticity.as_ref() } else { None }
     }
 
     /// Its numbers, as parts of a caption.
@@ -122,7 +126,8 @@ impl Lattice {
 
     /// A sentence on any number that is assumed, or that is given and not used.
     fn remark(&self) -> Option<String> {
-        let (name, (parent, cell)) = (&self.preset.record().name, self.parameters());
+        let name = &self.preset.record().name;
+        let (parent, cell) = self.parameters();
         // An orthorhombic martensite more often has two of its axes on face diagonals.
         let is_three_numbers = |Stretch(stretch): Stretch| {
             let [x, y, z] = stretch.diagonal().into();

@@ -16,7 +16,7 @@ use serde_json::{Value, json};
 
 use super::files::{AlloyFileError, read_table};
 use crate::subject::{
-    Answered, Request, Schedule, WorkError, csv_bytes, csv_headings, escape_formula, json_bytes,
+    Answered, Request, Schedule, WorkError, csv_headings, escape_formula, json_bytes,
     marked_for_excel,
 };
 
@@ -79,19 +79,31 @@ impl Request for TableRequest {
 impl AlloyTable {
     pub fn of(sheet: Sheet, direction: Indices, watch: &dyn Watch) -> Result<Self, Cancelled> {
         let count = sheet.rows.len();
-        let analyse = |(index, row): (usize, &SheetRow)| {
+        let mut findings = Vec::with_capacity(count);
+        for (index, row) in sheet.rows.iter().enumerate() {
             if index % 100 == 0 {
                 let share = index as f32 / count as f32;
                 watch.progress(share, format_args!("alloy {} of {count}", index + 1));
             }
-            watch.stop_if_cancelled().map(|()| RowFindings::of(row, direction))
-        };
-        let findings = sheet.rows.iter().enumerate().map(analyse).collect::<Result<_, _>>()?;
+            watch.stop_if_cancelled()?;
+            findings.push(RowFindings::of(row, direction));
+        }
         Ok(Self { sheet, findings })
     }
 }
 
 impl RowFindings {
+    /// One cell for each field. The csv crate could write the numbers only with a decimal point.
+    fn cells(&self, decimal_mark: &str) -> Vec<String> {
+        let cell = |value: &Value| match value {
+            Value::Null => String::new(),
+            Value::String(text) => escape_formula(text),
+            number => number.to_string().replace('.', decimal_mark),
+        };
+        let row = json!(self);
+        row.as_object().expect("a struct becomes an object").values().map(cell).collect()
+    }
+
     fn of(row: &SheetRow, direction: Indices) -> Self {
         let failed = |why: String| Self {
             warning: [&[why], &row.warnings[..]].concat().join(" "),
@@ -140,10 +152,8 @@ impl RowFindings {
     }
 }
 
-/// So many rows of findings are held as text at once.
-const BATCH: usize = 1000;
-
-/// The table's own headings, and then ours. One of its own that has a name of ours gets another.
+/// The table's own headings, and then those of the findings. An own heading that is also one of
+/// ours is marked as given.
 fn headings(table: &AlloyTable) -> Vec<String> {
     let ours = csv_headings(RowFindings::default());
     let own = table.sheet.header.iter().map(|heading| {
@@ -156,21 +166,13 @@ fn headings(table: &AlloyTable) -> Vec<String> {
 pub(super) fn csv(table: &AlloyTable) -> Result<Vec<u8>, WorkError> {
     let sheet = &table.sheet;
     let Dialect { separator, has_decimal_commas } = sheet.dialect;
-    let our_cell = |cell: &str| {
-        let needs_comma = has_decimal_commas && cell.parse::<f64>().is_ok();
-        if needs_comma { cell.replace('.', ",") } else { escape_formula(cell) }
-    };
     let mut writer = csv::WriterBuilder::new().delimiter(separator).from_writer(Vec::new());
     writer.write_record(headings(table)).map_err(WorkError::encode)?;
-    for (rows, findings) in sheet.rows.chunks(BATCH).zip(table.findings.chunks(BATCH)) {
-        // The csv crate writes only decimal points, so its cells are read back to be changed.
-        let plain = csv_bytes(findings)?;
-        for (row, ours) in rows.iter().zip(csv::Reader::from_reader(&plain[..]).records()) {
-            let ours = ours.map_err(WorkError::encode)?;
-            let given = row.record.cells().chain(std::iter::repeat("")).take(sheet.header.len());
-            let cells = given.map(escape_formula).chain(ours.iter().map(our_cell));
-            writer.write_record(cells).map_err(WorkError::encode)?;
-        }
+    let decimal_mark = if has_decimal_commas { "," } else { "." };
+    for (row, findings) in sheet.rows.iter().zip(&table.findings) {
+        let given = row.record.cells().chain(std::iter::repeat("")).take(sheet.header.len());
+        let cells = given.map(escape_formula).chain(findings.cells(decimal_mark));
+        writer.write_record(cells).map_err(WorkError::encode)?;
     }
     writer.into_inner().map(marked_for_excel).map_err(WorkError::encode)
 }

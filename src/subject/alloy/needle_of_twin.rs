@@ -21,8 +21,17 @@ pub(crate) struct TwinValues {
 }
 
 impl TwinValues {
-    pub fn of(twin: &Twin, is_for_alloy: bool) -> Self {
-        let digits = if is_for_alloy { ALLOY_DIGITS } else { USUAL_DIGITS };
+    /// For a needle that is made of the alloy.
+    pub fn for_alloy(twin: &Twin) -> Self {
+        Self::rounded(twin, ALLOY_DIGITS)
+    }
+
+    /// For a needle of the paper's material.
+    pub fn for_paper(twin: &Twin) -> Self {
+        Self::rounded(twin, USUAL_DIGITS)
+    }
+
+    fn rounded(twin: &Twin, digits: usize) -> Self {
         let theta = twin.fraction().map(|theta| format::rounded(theta, USUAL_DIGITS));
         Self {
             delta: format::rounded(twin.delta(), digits),
@@ -46,7 +55,7 @@ impl AlloyOptions {
         (!limits::DELTA.contains(twin.delta())).then(|| SelectionError::NoNeedle {
             alloy: self.name(),
             twin: number,
-            delta: TwinValues::of(twin, false).delta,
+            delta: TwinValues::for_paper(twin).delta,
         })
     }
 
@@ -61,7 +70,7 @@ impl AlloyOptions {
                 None => name,
             });
         }
-        let theta = TwinValues::of(twin, false).theta;
+        let theta = TwinValues::for_paper(twin).theta;
         let has_its_values = self.twin.is_some()
             && other_delta(twin, parameters).is_none()
             && theta.is_none_or(|theta| theta == parameters.theta);
@@ -72,8 +81,9 @@ impl AlloyOptions {
 
 /// The twin's own δ, if the needle has another.
 pub(crate) fn other_delta(twin: &Twin, parameters: &Parameters) -> Option<f64> {
-    let given = [true, false].map(|is_for_alloy| TwinValues::of(twin, is_for_alloy).delta);
-    (!given.contains(&parameters.delta)).then_some(given[1])
+    let own = TwinValues::for_paper(twin).delta;
+    let has_own = parameters.delta == own || parameters.delta == TwinValues::for_alloy(twin).delta;
+    if has_own { None } else { Some(own) }
 }
 
 /// A sentence on why a twin gives the needle no θ.

@@ -139,7 +139,8 @@ impl AlloyOptions {
     pub fn load(&mut self, lattice: Lattice, name: &str) {
         let Self { azimuth, elevation, surface, .. } = *self;
         let LoadOptions { direction, loading, product, .. } = self.load;
-        let (table, columns) = (self.table.take(), std::mem::take(&mut self.columns));
+        let table = self.table.take();
+        let columns = std::mem::take(&mut self.columns);
         *self = Self {
             lattice,
             name: name.to_owned(),
@@ -176,14 +177,16 @@ impl AlloyOptions {
             self.nudge(lattice);
             return None;
         }
-        let dropped: Vec<_> = [
-            (self.twin.is_some(), "twin"),
-            (self.constants != [None; 3], "elastic constants"),
-            (self.load.measured != Measurements::default(), "measured values"),
-        ]
-        .into_iter()
-        .filter_map(|(was_set, name)| was_set.then_some(name))
-        .collect();
+        let mut dropped = Vec::new();
+        if self.twin.is_some() {
+            dropped.push("twin");
+        }
+        if self.constants != [None; 3] {
+            dropped.push("elastic constants");
+        }
+        if self.load.measured != Measurements::default() {
+            dropped.push("measured values");
+        }
         self.load(lattice, &self.name.clone());
         (!dropped.is_empty()).then(|| {
             format!(
@@ -206,9 +209,11 @@ impl AlloyOptions {
 
     /// The user's name for the alloy, or else its preset's.
     pub fn own_name(&self) -> Option<String> {
-        let typed = Some(self.name.trim().replace('\n', " ")).filter(|name| !name.is_empty());
-        typed
-            .or_else(|| self.lattice.is_preset().then(|| self.lattice.preset.record().name.clone()))
+        let typed = self.name.trim();
+        if !typed.is_empty() {
+            return Some(typed.replace('\n', " "));
+        }
+        self.lattice.is_preset().then(|| self.lattice.preset.record().name.clone())
     }
 
     pub fn name(&self) -> String {
@@ -227,12 +232,13 @@ impl AlloyOptions {
         if usize::from(number) > count {
             return Err(SelectionError::NoSuchVariant { alloy: self.name(), number, count });
         }
-        match self.twin(&alloy).map(|(number, twin)| (number, twin.habit_planes().len())) {
-            Some((twin, count @ ..2)) if self.habit == 2 => {
-                Err(SelectionError::NoSecondHabitPlane { twin, count })
+        if let Some((number, twin)) = self.twin(&alloy) {
+            let count = twin.habit_planes().len();
+            if self.habit == 2 && count < 2 {
+                return Err(SelectionError::NoSecondHabitPlane { twin: number, count });
             }
-            _ => Ok(alloy),
         }
+        Ok(alloy)
     }
 
     /// The chosen twin and its number. Unless one is chosen, it is the first that fits austenite.
@@ -249,9 +255,10 @@ impl AlloyOptions {
         self.twin(alloy).map(|(number, twin)| format!("twin {number} ({})", twin.kind().label()))
     }
 
-    /// Its plate then has the θ that fits.
+    /// Chooses a twin, and gives the plate the θ at which that twin fits.
     pub fn choose_twin(&mut self, number: u32) {
-        (self.twin, self.plate_theta) = (Some(number), None);
+        self.twin = Some(number);
+        self.plate_theta = None;
     }
 
     pub fn plate_theta(&self, twin: &Twin) -> f64 {

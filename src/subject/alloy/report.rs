@@ -19,8 +19,8 @@ pub(crate) fn report(options: &AlloyOptions, alloy: &Alloy) -> Result<String, Al
         alloy.correspondence.map(|found| ("Correspondence", correspondence_in_words(&found))),
     );
     head.extend(alloy.rivals.iter().map(|rival| ("  its rival", rival_in_words(rival))));
-    let head =
-        String::from_iter(head.into_iter().map(|(name, value)| format!("{name:<22}{value}\n")));
+    let head: String =
+        head.into_iter().map(|(name, value)| format!("{name:<22}{value}\n")).collect();
     let mut sections = vec![format!("{}{meaning}\n", head.replace('\u{a0}', " "))];
     sections.extend(twin_tables(alloy).map(aligned));
     sections.push(section("The cofactor conditions. The first is λ₂ = 1.", cofactors(alloy)));
@@ -40,20 +40,24 @@ pub(crate) fn report(options: &AlloyOptions, alloy: &Alloy) -> Result<String, Al
 }
 
 fn under_load(options: &AlloyOptions, alloy: &Alloy) -> Result<String, AlloyError> {
-    let ((slope, doubts), mut rows) =
-        (slope_in_tension(options, alloy)?, strain_readings(alloy, &options.load));
+    let (slope, doubts) = slope_in_tension(options, alloy)?;
+    let mut rows = strain_readings(alloy, &options.load);
     rows.extend(slope.map(|slope| ("Slope in tension", format::quantity(slope, "MPa/K"))));
     let title =
         format!("The recoverable strain along {}.", direction_indices(&options.load.direction.0));
     let rows = rows.into_iter().map(|(name, value)| vec![name.to_owned(), value]);
-    Ok(section(&title, rows.collect())
-        + &String::from_iter(doubts.into_iter().map(|doubt| doubt + "\n")))
+    let mut text = section(&title, rows.collect());
+    for doubt in doubts {
+        text += &format!("{doubt}\n");
+    }
+    Ok(text)
 }
 
 /// The alloys of the library that a search has found.
 pub(crate) fn library_report(found: &[AlloyPreset]) -> String {
     let rows = found.iter().map(|preset| {
-        let (record, lattice) = (preset.record(), preset.lattice());
+        let record = preset.record();
+        let lattice = preset.lattice();
         let reference = preset.library_row().map(|row| LIBRARY.rows[row].reference.clone());
         vec![
             record.id.clone(),
@@ -74,13 +78,16 @@ fn section(title: &str, rows: Rows) -> String {
 fn aligned(rows: Rows) -> String {
     let width =
         |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-    let widths = Vec::from_iter((0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width));
-    let padded = |(column, text): (usize, &String)| format!("{text:<0$}", widths[column] + 2);
-    rows.iter()
-        .map(|row| {
-            String::from_iter(row.iter().enumerate().map(padded)).trim_end().to_owned() + "\n"
-        })
-        .collect()
+    let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let widths: Vec<_> = (0..columns).map(|column| width(column) + 2).collect();
+    let mut text = String::new();
+    for row in &rows {
+        let line: String =
+            row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:<width$}")).collect();
+        text += line.trim_end();
+        text.push('\n');
+    }
+    text
 }
 
 fn vector(vector: Vec3) -> String {
@@ -126,7 +133,8 @@ fn orientation(alloy: &Alloy, solution: &HabitSolution) -> Rows {
 
 fn traces(alloy: &Alloy, twin: usize, surface: Indices) -> String {
     let rows = alloy.solutions_of(twin).into_iter().map(|solution| {
-        let (traces, [i, j]) = (solution.traces(&surface.0), solution.variants);
+        let traces = solution.traces(&surface.0);
+        let [i, j] = solution.variants;
         let [habit, twins] = [traces.habit, traces.twin].map(|angle| {
             angle.map_or("none".to_owned(), |angle| format!("{}°", format::fixed(angle, 1)))
         });

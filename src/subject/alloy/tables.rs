@@ -72,20 +72,24 @@ pub(crate) struct IdentityColumns {
 
 impl Identity {
     pub fn of(options: &AlloyOptions, alloy: &Alloy) -> Self {
-        let (parent, cell) =
-            options.lattice.stretch.is_none().then(|| options.lattice.parameters()).unzip();
-        let (chosen_twin, twin) = options.twin(alloy).unzip();
-        let chosen_habit =
-            twin.filter(|twin| twin.fraction().is_some()).map(|twin| options.habit_index(twin) + 1);
-        let (parent, cell) = (parent.map(|edge| edge.length), cell.map(|cell| cell.values));
-        Self { name: options.own_name(), parent, cell, chosen_twin, chosen_habit }
+        let has_parameters = options.lattice.stretch.is_none();
+        let (parent, cell) = options.lattice.parameters();
+        let chosen = options.twin(alloy);
+        let fitting = chosen.filter(|(_, twin)| twin.fraction().is_some());
+        Self {
+            name: options.own_name(),
+            parent: has_parameters.then_some(parent.length),
+            cell: has_parameters.then_some(cell.values),
+            chosen_twin: chosen.map(|(number, _)| number),
+            chosen_habit: fitting.map(|(_, twin)| options.habit_index(twin) + 1),
+        }
     }
 }
 
 impl IdentityColumns {
     pub fn of(options: &AlloyOptions, alloy: &Alloy) -> Self {
-        let (Identity { name, chosen_twin, chosen_habit, .. }, (parent, cell)) =
-            (Identity::of(options, alloy), options.lattice.parameters());
+        let Identity { name, chosen_twin, chosen_habit, .. } = Identity::of(options, alloy);
+        let (parent, cell) = options.lattice.parameters();
         let (parent, cell) = match options.lattice.stretch {
             None => (Some(parent.to_string()), cell.to_string()),
             stretch => (None, format!("U = {}", stretch.text())),
@@ -149,31 +153,42 @@ fn solutions_csv(options: &AlloyOptions, alloy: &Alloy) -> Result<Vec<u8>, WorkE
     csv_bytes(solutions.into_iter().map(row))
 }
 
+fn twin_json(alloy: &Alloy, index: usize, twin: &Twin) -> Value {
+    let errors = alloy.uncertainty.as_ref().map(|known| known.twins[index]);
+    let planes = twin.habit_planes().iter().map(|plane| {
+        json!({
+            "normal": plane.normal_family(),
+            "shape_strain": plane.shape_strain(),
+        })
+    });
+    json!({
+        "type": twin.kind().word(),
+        "shear": twin.shear(),
+        "delta": twin.delta(),
+        "plane": twin.plane(),
+        "fraction": twin.fraction(),
+        "habit_planes": planes.collect::<Value>(),
+        "cofactor_conditions": twin.cofactor_conditions(),
+        "fits_at_every_fraction": twin.fits_at_every_fraction(),
+        "delta_error": errors.map(|errors| errors.delta),
+        "fraction_error": errors.and_then(|errors| errors.fraction),
+        "fit_is_uncertain": errors.map(|errors| errors.decides_fit),
+    })
+}
+
 fn twins_json(scene: &Scene<'_>, alloy: &Alloy) -> Result<Value, WorkError> {
     let options = &scene.options.alloy;
     let (slope, doubts) = slope_in_tension(options, alloy).map_err(WorkError::bad_input)?;
     let columns = |matrix: Mat3| <[[f64; 3]; 3]>::from(matrix);
-    let twin = |(index, twin): (usize, &Twin)| {
-        let errors = alloy.uncertainty.as_ref().map(|known| known.twins[index]);
-        let planes = twin
-            .habit_planes()
-            .iter()
-            .map(|plane| json!({ "normal": plane.normal_family(), "shape_strain": plane.shape_strain() }));
+    let twins = alloy.twins().iter().enumerate().map(|(index, twin)| twin_json(alloy, index, twin));
+    let rival = |rival: &Correspondence| {
         json!({
-            "type": twin.kind().word(),
-            "shear": twin.shear(),
-            "delta": twin.delta(),
-            "plane": twin.plane(),
-            "fraction": twin.fraction(),
-            "habit_planes": Value::from_iter(planes),
-            "cofactor_conditions": twin.cofactor_conditions(),
-            "fits_at_every_fraction": twin.fits_at_every_fraction(),
-            "delta_error": errors.map(|errors| errors.delta),
-            "fraction_error": errors.and_then(|errors| errors.fraction),
-            "fit_is_uncertain": errors.map(|errors| errors.decides_fit),
+            "name": rival.name(),
+            // Adding zero turns −0 into 0.
+            "correspondence": columns(rival.edges.add_scalar(0.0)),
+            "stretches": rival.stretches,
         })
     };
-    let rival = |rival: &Correspondence| json!({ "name": rival.name(), "correspondence": columns(rival.edges.add_scalar(0.0)), "stretches": rival.stretches });
     let identity = Identity::of(options, alloy);
     Ok(json!({
         "stretches": alloy.stretches(),
@@ -182,14 +197,14 @@ fn twins_json(scene: &Scene<'_>, alloy: &Alloy) -> Result<Value, WorkError> {
         "stretch": columns(alloy.stretch),
         "correspondence": alloy.edges().map(columns),
         "warnings": json_warnings(scene, [alloy.warnings(), &doubts].concat()),
-        "twins": Value::from_iter(alloy.twins().iter().enumerate().map(twin)),
+        "twins": twins.collect::<Value>(),
         "name": identity.name,
         "parent": identity.parent,
         "cell": identity.cell,
         "chosen_twin": identity.chosen_twin,
         "chosen_habit": identity.chosen_habit,
         "correspondence_name": alloy.correspondence.map(|found| found.name()),
-        "rival_correspondences": Value::from_iter(alloy.rivals.iter().map(rival)),
+        "rival_correspondences": alloy.rivals.iter().map(rival).collect::<Value>(),
         "lambda_2_error": alloy.uncertainty.as_ref().map(|known| known.middle_stretch),
         "variant_stretches": alloy.variant_stretches(),
         "solutions": solutions_json(options, alloy),

@@ -11,7 +11,9 @@ pub(super) type Rows = Vec<Vec<String>>;
 pub(super) type Readings = Vec<(&'static str, String)>;
 
 pub(super) fn headed(head: &[&str], rows: impl Iterator<Item = Vec<String>>) -> Rows {
-    [head.iter().map(|&name| name.to_owned()).collect()].into_iter().chain(rows).collect()
+    let mut table = vec![head.iter().map(|&name| name.to_owned()).collect()];
+    table.extend(rows);
+    table
 }
 
 /// Two tables with a head and then one row for each twin: its numbers, and its indices.
@@ -29,8 +31,11 @@ pub(crate) fn twin_tables(alloy: &Alloy) -> [Rows; 2] {
         vec![twin.kind().label().to_owned(), shear, delta, fit(twin, errors)]
     };
     let indices = |twin: &Twin| {
-        let in_martensite = martensite_indices(alloy, twin).into_iter().flatten();
-        austenite_indices(twin).into_iter().chain(in_martensite).collect()
+        let mut cells = austenite_indices(twin).to_vec();
+        if let Some(in_martensite) = martensite_indices(alloy, twin) {
+            cells.extend(in_martensite);
+        }
+        cells
     };
     let heads = ["austenite plane", "direction", "martensite plane", "direction"];
     [
@@ -52,12 +57,16 @@ pub(super) fn martensite_indices(alloy: &Alloy, twin: &Twin) -> Option<[String; 
 }
 
 fn errors_of(alloy: &Alloy, twin: &Twin) -> Option<TwinUncertainty> {
-    Some(alloy.uncertainty.as_ref()?.twins[alloy.twins().iter().position(|own| own == twin)?])
+    let index = alloy.twins().iter().position(|own| own == twin)?;
+    Some(alloy.uncertainty.as_ref()?.twins[index])
 }
 
 fn with_error(value: f64, error: Option<f64>) -> String {
-    let parts = [value].into_iter().chain(error).map(|part| format::fixed(part, 4));
-    Vec::from_iter(parts).join(" ± ")
+    let value = format::fixed(value, 4);
+    match error {
+        Some(error) => format!("{value} ± {}", format::fixed(error, 4)),
+        None => value,
+    }
 }
 
 fn fit(twin: &Twin, errors: Option<TwinUncertainty>) -> String {

@@ -45,7 +45,7 @@ pub(super) fn read(bytes: &[u8], options: &SheetOptions) -> Result<Sheet, Fault>
                 return Ok(sheet);
             }
             Err(SheetError::Empty) => {}
-            Err(error @ SheetError::Lacks(_)) => _ = first_error.get_or_insert(error),
+            Err(error @ SheetError::Lacks(_)) => first_error = first_error.or(Some(error)),
             Err(error) => return Err(error.into()),
         }
     }
@@ -119,9 +119,13 @@ impl<'a> Workbook<'a> {
 
 /// The cells of an `.ods` file from each sheet's corner to its last value, the empty ones included.
 fn spanned_cells(content: impl BufRead) -> Result<usize, Box<dyn Error>> {
-    let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(content), Vec::new());
-    let (mut of_earlier_sheets, mut of_sheet) = (0_usize, 0_usize);
-    let (mut rows, mut columns, mut width) = (0_usize, 0_usize, 0);
+    let mut reader = quick_xml::Reader::from_reader(content);
+    let mut buffer = Vec::new();
+    let mut of_earlier_sheets = 0_usize;
+    let mut of_sheet = 0_usize;
+    let mut rows = 0_usize;
+    let mut columns = 0_usize;
+    let mut width = 0;
     loop {
         buffer.clear();
         let tag = match reader.read_event_into(&mut buffer)? {
@@ -135,7 +139,9 @@ fn spanned_cells(content: impl BufRead) -> Result<usize, Box<dyn Error>> {
         match tag.name().0 {
             "table:table" => {
                 of_earlier_sheets = of_earlier_sheets.saturating_add(of_sheet);
-                (of_sheet, rows, width) = (0, 0, 0);
+                of_sheet = 0;
+                rows = 0;
+                width = 0;
             }
             "table:table-row" => {
                 rows = rows.saturating_add(repeats("table:number-rows-repeated")?);

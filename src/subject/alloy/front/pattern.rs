@@ -48,13 +48,13 @@ impl Pattern {
     /// The outline of the plate, and its two fronts where they are in view.
     pub fn plate(&self) -> (Vec<Vec2>, Vec<Vec<Vec2>>) {
         let edge = |end: f64, side: f64| {
-            if !self.along.contains(end) || self.finest < 4.0 * self.across.length() / FINEST_DETAIL
-            {
+            let is_too_fine = self.finest < 4.0 * self.across.length() / FINEST_DETAIL;
+            if !self.along.contains(end) || is_too_fine {
                 let end = end.clamp(self.along.0, self.along.1);
                 return [self.across.0, self.across.1].map(|y| self.cell.shear(end, y)).to_vec();
             }
             let period = self.layer_end(-1.0).chain(self.layer_end(0.0));
-            let mut period = Vec::from_iter(period.map(|point| side * point));
+            let mut period: Vec<_> = period.map(|point| side * point).collect();
             period.sort_by(|a, b| a.y.total_cmp(&b.y));
             let copy = |index: i64| {
                 let centre = self.cell.shear(end, index as f64 * self.finest);
@@ -72,13 +72,13 @@ impl Pattern {
 
     /// The outline of each layer or needle of the minor variant.
     pub fn layers(&self) -> Vec<Vec<Vec2>> {
-        let (doublings, far_end) = (self.stations.len() - 1, 2.0 * self.layer_length);
+        let doublings = self.stations.len() - 1;
+        let far_end = 2.0 * self.layer_length;
         let is_visible = |rank: &usize| {
-            self.finest * 2_f64.powi(*rank as i32) > self.across.length() / FINEST_DETAIL
-                && self
-                    .stations
-                    .get(rank + 1)
-                    .is_none_or(|tip| *tip > self.along.length() / FINEST_DETAIL)
+            let is_wide =
+                self.finest * 2_f64.powi(*rank as i32) > self.across.length() / FINEST_DETAIL;
+            let tip = self.stations.get(rank + 1);
+            is_wide && tip.is_none_or(|tip| *tip > self.along.length() / FINEST_DETAIL)
         };
         let Some(least_rank) = (0..=doublings).find(is_visible) else { return Vec::new() };
         let of_index = |index: i64| {
@@ -100,21 +100,27 @@ impl Pattern {
     }
 
     fn layer(&self, index: i64, rank: usize, piece: Span) -> Option<Vec<Vec2>> {
-        let (far_end, seen) =
-            (2.0 * self.layer_length, Span(piece.0.max(self.along.0), piece.1.min(self.along.1)));
+        let far_end = 2.0 * self.layer_length;
+        let seen = Span(piece.0.max(self.along.0), piece.1.min(self.along.1));
         let is_close = self.finest > 4.0 * self.along.length() / FINEST_DETAIL;
-        let shaped = shares(16).filter(|_| is_close).map(|t| t * t * SHAPED_LENGTH * self.finest);
-        let stops =
-            shaped.chain(self.stations.iter().copied()).filter(|stop| *stop <= self.layer_length);
-        let stops =
-            stops.flat_map(|stop| [stop, far_end - stop]).filter(|stop| seen.contains(*stop));
-        let mut stops = Vec::from_iter(stops.chain([seen.0, seen.1]));
+        let mut from_front = self.stations.clone();
+        if is_close {
+            from_front.extend(shares(16).map(|t| t * t * SHAPED_LENGTH * self.finest));
+        }
+        from_front.retain(|stop| *stop <= self.layer_length);
+        let mut stops: Vec<_> =
+            from_front.iter().flat_map(|&stop| [stop, far_end - stop]).collect();
+        stops.retain(|stop| seen.contains(*stop));
+        stops.extend([seen.0, seen.1]);
         stops.sort_by(f64::total_cmp);
         stops.dedup();
         let centre = |along: f64| self.cell.shear(along, index as f64 * self.finest);
-        let point = |along: f64, face: usize| match along <= self.layer_length {
-            true => centre(along) + self.face(along, rank, face),
-            false => centre(along) - self.face(far_end - along, rank, 1 - face),
+        let point = |along: f64, face: usize| {
+            if along <= self.layer_length {
+                centre(along) + self.face(along, rank, face)
+            } else {
+                centre(along) - self.face(far_end - along, rank, 1 - face)
+            }
         };
         let end = |along: f64, side: f64| -> Vec<Vec2> {
             if !is_close || !seen.contains(along) {
@@ -179,7 +185,8 @@ mod tests {
         let period = branching.period_nm / 1e3;
         let window = (Span(-5.0, 45.0), Span(-2.0 * period, 2.0 * period));
         let pattern = Pattern::new(cell, &branching, 2e4, window);
-        let (doublings, lean) = (branching.generations(), cell.period.x);
+        let doublings = branching.generations();
+        let lean = cell.period.x;
         assert!(doublings >= 2);
         let middles =
             pattern.stations[1..].windows(2).map(|zone| zone[0].midpoint(zone[1])).chain([19.0]);
@@ -190,9 +197,10 @@ mod tests {
                     (0.0..1.0).contains(&(middle / period + 0.25 * pattern.finest / period))
                 };
                 let layers = pattern.layers().into_iter().filter(is_in_period);
-                let cut = Vec::from_iter(
-                    layers.map(|layer| thickness(&layer, lean, along)).filter(|t| *t > 0.0),
-                );
+                let cut: Vec<_> = layers
+                    .map(|layer| thickness(&layer, lean, along))
+                    .filter(|t| *t > 0.0)
+                    .collect();
                 assert_eq!(cut.len(), count);
                 assert_close(cut.iter().sum::<f64>() / period, cell.theta, 1e-6);
             }

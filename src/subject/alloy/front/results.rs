@@ -55,7 +55,8 @@ fn solve_all<T>(
     effort: Effort,
     watch: &dyn Watch,
 ) -> Result<Vec<(T, Front)>, Cancelled> {
-    let (mut solver, count) = (FrontSolver::default(), problems.len());
+    let mut solver = FrontSolver::default();
+    let count = problems.len();
     let solve = |(index, (name, problem)): (usize, (T, FrontProblem))| {
         watch.progress(index as f32 / count as f32, format_args!("front {} of {count}", index + 1));
         Ok((name, solver.solve(&problem, effort, &Quiet(watch))?.front))
@@ -99,7 +100,8 @@ struct CurveRequest {
 }
 
 impl CurveRequest {
-    fn with(&self, moved: Moved<'_>, value: f64) -> Option<Correspondence> {
+    /// The alloy's correspondence, once one lattice parameter has this value.
+    fn correspondence_at(&self, moved: Moved<'_>, value: f64) -> Option<Correspondence> {
         let (parent, cell) = with_value(self.lattice, moved, value);
         self.correspondence?.for_cell(parent.length, &cell)
     }
@@ -108,7 +110,7 @@ impl CurveRequest {
     fn value_for(&self, moved: Moved<'_>, wanted: f64) -> Option<f64> {
         let mut value = value_of(self.lattice, moved);
         for _ in 0..20 {
-            let miss = self.with(moved, value)?.stretches[1] - wanted;
+            let miss = self.correspondence_at(moved, value)?.stretches[1] - wanted;
             if miss.abs() < 1e-10 {
                 return Some(value);
             }
@@ -120,8 +122,9 @@ impl CurveRequest {
     /// The change of λ₂ for a relative change of a parameter.
     fn sensitivity(&self, moved: Moved<'_>, value: f64) -> Option<f64> {
         let [below, above] =
-            [1.0 - 1e-6, 1.0 + 1e-6].map(|factor| self.with(moved, factor * value));
-        Some((above?.stretches[1] - below?.stretches[1]) / 2e-6).filter(|slope| slope.abs() > 1e-3)
+            [1.0 - 1e-6, 1.0 + 1e-6].map(|factor| self.correspondence_at(moved, factor * value));
+        let slope = (above?.stretches[1] - below?.stretches[1]) / 2e-6;
+        (slope.abs() > 1e-3).then_some(slope)
     }
 
     /// The places of the cell that move, or `None` for the cube's edge.
@@ -143,7 +146,7 @@ impl CurveRequest {
     /// The same twin and the nearest habit plane, in the alloy that has this λ₂.
     fn problem(&self, moved: Moved<'_>, middle_stretch: f64) -> Option<(CurvePoint, FrontProblem)> {
         let value = self.value_for(moved, middle_stretch)?;
-        let twin = self.twin.with_stretch(&self.with(moved, value)?.stretch)?;
+        let twin = self.twin.with_stretch(&self.correspondence_at(moved, value)?.stretch)?;
         let wanted = self.twin.nearest_plane(self.twin.best_fraction(), self.habit).m;
         let nearness = |habit: &usize| twin.habit_planes()[*habit].m.dot(&wanted).abs();
         let habit =
@@ -162,10 +165,12 @@ impl Request for CurveRequest {
         // In steps, so that the axis mostly holds still while a lattice parameter is dragged.
         let reach = 0.04 * ((self.twin.middle_stretch(0.0) - 1.0).abs() / 0.038).ceil().max(1.0);
         let places = self.places();
-        let (moved, sides) = (places.as_deref(), STOPS.iter().rev().map(|stop| -stop).chain(STOPS));
-        let problems =
-            Vec::from_iter(sides.filter_map(|stop| self.problem(moved, 1.0 + reach * stop)));
-        let (parameter, points) = (name_of(moved), solve_all(problems, Effort::Quick, watch)?);
+        let moved = places.as_deref();
+        let sides = STOPS.iter().rev().map(|stop| -stop).chain(STOPS);
+        let problems: Vec<_> =
+            sides.filter_map(|stop| self.problem(moved, 1.0 + reach * stop)).collect();
+        let parameter = name_of(moved);
+        let points = solve_all(problems, Effort::Quick, watch)?;
         let remark = match (self.correspondence, &points[..]) {
             (None, _) => Some(
                 "The alloy is given by its stretch, so it has no lattice parameter to vary."
@@ -198,12 +203,13 @@ impl FrontResults {
         known: Self,
         supply: &mut impl Supply,
     ) -> Self {
-        let (options, level) = (&wanted.options.alloy, wanted.parameters.level);
-        let alloy = alloy.filter(|_| wanted.has(Need::Front));
-        let Some((alloy, (_, twin))) = alloy.and_then(|alloy| Some((alloy, options.twin(alloy)?)))
-        else {
+        let options = &wanted.options.alloy;
+        let level = wanted.parameters.level;
+        if !wanted.has(Need::Front) {
             return Self::default();
-        };
+        }
+        let Some(alloy) = alloy else { return Self::default() };
+        let Some((_, twin)) = options.twin(alloy) else { return Self::default() };
         let habit = options.habit_index(twin);
         let material = options.material();
         let shaping = if wanted.has(Need::FrontShape) { options.front.shaping } else { 1.0 };
@@ -249,10 +255,12 @@ impl Request for FrontRequest {
     const SCHEDULE: Schedule = Schedule::ByScreen;
 
     fn answer(self, known: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
-        let solve =
-            || SampledFront::solve(&mut FrontSolver::default(), self.0, Effort::Checked, watch);
-        Ok(known
-            .filter(|known| known.problem == self.0 && known.front.is_checked)
-            .map_or_else(solve, Ok)?)
+        if let Some(known) = known
+            && known.problem == self.0
+            && known.front.is_checked
+        {
+            return Ok(known);
+        }
+        Ok(SampledFront::solve(&mut FrontSolver::default(), self.0, Effort::Checked, watch)?)
     }
 }

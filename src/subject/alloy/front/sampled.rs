@@ -53,7 +53,8 @@ impl SampledFront {
 
 impl SampledShape {
     fn new(field: FrontField, energy: f64) -> Self {
-        let (case, blueprint) = (field.case, field.cell.blueprint);
+        let case = field.case;
+        let blueprint = field.cell.blueprint;
         // The field changes over a fraction of the minor layer's thickness at the corners.
         let crowded = |share: f64, length: f64| {
             let steepness = 8.0 * length / case.section.fraction;
@@ -72,16 +73,16 @@ impl SampledShape {
                 (across, floor.midpoint(ceiling))
             })
         });
-        let rows = Vec::from_iter(rows);
+        let rows: Vec<_> = rows.collect();
         let column = |(along, side): (f64, f64)| {
             let sample = |&(across, layer): &(f64, f64)| {
                 let region = blueprint.region_at(Place { along: side, across: layer });
                 field.sample(region, Place { along, across })
             };
-            Vec::from_iter(rows.iter().map(sample))
+            rows.iter().map(sample).collect::<Vec<_>>()
         };
-        let mut columns =
-            Vec::from_iter(austenite.chain(martensite.map(|along| (along, 0.5))).map(column));
+        let mut columns: Vec<_> =
+            austenite.chain(martensite.map(|along| (along, 0.5))).map(column).collect();
         let run_on = |column: &[FrontSample], side: f64| {
             let distance = side * RUN_ON * case.outer_length();
             let moved = |sample: &FrontSample| FrontSample {
@@ -89,7 +90,7 @@ impl SampledShape {
                 displacement: sample.displacement + distance.max(0.0) * case.section.shape_strain,
                 ..*sample
             };
-            Vec::from_iter(column.iter().map(moved))
+            column.iter().map(moved).collect::<Vec<_>>()
         };
         columns.insert(0, run_on(&columns[0], -1.0));
         columns.push(run_on(&columns[columns.len() - 1], 1.0));

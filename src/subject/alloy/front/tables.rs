@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::pattern::lengths;
 use super::results::PlaneName;
-use super::words::{constants_in_words, front_warnings};
+use super::words::{constants_in_words, spacing_warnings};
 use crate::subject::alloy::tables::{Identity, IdentityColumns};
 use crate::subject::{
     Need, Scene, Table, WorkError, csv_bytes, json_bytes, json_warnings, ready, vtu,
@@ -24,7 +24,7 @@ pub(crate) const JSON: Table = Table {
     write: |scene| {
         let alloy = ready(scene.results.alloy())?;
         let front = ready(scene.results.front.front())?;
-        let warnings = [shared_warnings(scene, alloy), front_warnings(scene, true)].concat();
+        let warnings = [shared_warnings(scene, alloy), spacing_warnings(scene)].concat();
         json_bytes(FrontObject {
             numbers: Numbers::of(front),
             spacing: Spacing::of(scene, front),
@@ -46,7 +46,7 @@ pub(crate) const CSV: Table = Table {
         let Front { unknowns, seconds, .. } = *front;
         let spacing = Spacing::of(scene, front);
         let row = FrontRow { numbers: Numbers::of(front), spacing, unknowns, seconds };
-        csv(scene, [(row, front_warnings(scene, true))])
+        csv(scene, [(row, spacing_warnings(scene))])
     },
 };
 
@@ -77,7 +77,7 @@ pub(crate) const SPACING: Table = Table {
             let mut options = scene.options.clone();
             options.alloy.front.layer_length = length;
             let scene = Scene { options: &options, ..*scene };
-            (Spacing::of(&scene, front), front_warnings(&scene, true))
+            (Spacing::of(&scene, front), spacing_warnings(&scene))
         };
         csv(scene, lengths().map(row))
     },

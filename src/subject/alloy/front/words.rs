@@ -43,8 +43,11 @@ pub(super) fn twin_energy_in_words(scene: &Scene<'_>) -> String {
 
 /// Such as “8.13 MJ/m³ ± 2.3 %”.
 pub(super) fn energy_in_words(energy: f64, error: Option<f64>) -> String {
-    let parts = [format::quantity(energy, "MJ/m³")].into_iter().chain(error.map(format::percent));
-    Vec::from_iter(parts).join(" ± ")
+    let energy = format::quantity(energy, "MJ/m³");
+    match error {
+        Some(error) => format!("{energy} ± {}", format::percent(error)),
+        None => energy,
+    }
 }
 
 fn known(rows: impl IntoIterator<Item = (&'static str, Option<String>)>) -> Readings {
@@ -79,11 +82,16 @@ pub(crate) fn spacing_readings(scene: &Scene<'_>) -> Readings {
     ])
 }
 
-/// Sentences on what makes the front's numbers doubtful, and also its spacing if that is shown.
-pub(crate) fn front_warnings(scene: &Scene<'_>, with_spacing: bool) -> Vec<String> {
+/// Sentences on what makes the front's numbers doubtful.
+pub(crate) fn front_warnings(scene: &Scene<'_>) -> Vec<String> {
+    scene.results.front.front().map(Front::warnings).unwrap_or_default()
+}
+
+/// The same, and then those on the twin spacing.
+pub(crate) fn spacing_warnings(scene: &Scene<'_>) -> Vec<String> {
     let Some(front) = scene.results.front.front() else { return Vec::new() };
     let mut warnings = front.warnings();
-    if with_spacing && let Some(pattern) = scene.results.front.branching(scene.options) {
+    if let Some(pattern) = scene.results.front.branching(scene.options) {
         let finest = pattern.finest_period_nm();
         if scene.options.alloy.front.layer_length < 2.0 * finest {
             warnings.push("The layers are shorter than two periods, so the strain of the two fronts overlaps, and this spacing is only rough.".to_owned());

@@ -64,7 +64,8 @@ impl Typed for Indices {
     }
 
     fn set(&mut self, text: &str) -> Result<(), ValueError> {
-        Self::parse(text).map(|indices| *self = indices)
+        *self = Self::parse(text)?;
+        Ok(())
     }
 }
 
@@ -143,7 +144,8 @@ impl Typed for LoadPath {
 
     fn set(&mut self, text: &str) -> Result<(), ValueError> {
         let separator = if text.contains(';') { ";" } else { ", " };
-        let (mut temperatures, mut stresses) = (Vec::new(), Vec::new());
+        let mut temperatures = Vec::new();
+        let mut stresses = Vec::new();
         for item in text.split(separator).filter(|item| !is_unset(item)) {
             let [temperature, stress] = quantities(item)[..] else {
                 let fault = "is not a temperature and a stress";

@@ -44,10 +44,16 @@ impl Quantity {
         }
     }
 
-    /// Whether it shapes the curves of strain, but not the diagram.
-    fn is_for_strain_only(self) -> bool {
-        matches!(self, Self::Modulus | Self::OrientingStress)
+    fn bears_on(self, chart: Chart) -> bool {
+        chart == Chart::Strain || !matches!(self, Self::Modulus | Self::OrientingStress)
     }
+}
+
+/// What is drawn from the law. Young's modulus and σ₀ shape only the curves of strain.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Chart {
+    Diagram,
+    Strain,
 }
 
 #[derive(Clone, Debug)]
@@ -64,7 +70,8 @@ pub(crate) struct FittedLaw {
 
 impl FittedLaw {
     pub fn of(scene: &Scene<'_>) -> Option<Result<Self, AlloyError>> {
-        let (options, alloy) = (&scene.options.alloy, scene.results.alloy()?);
+        let options = &scene.options.alloy;
+        let alloy = scene.results.alloy()?;
         Some(Self::new(options, alloy, options.load.loading))
     }
 
@@ -79,12 +86,18 @@ impl FittedLaw {
     }
 
     fn new(options: &AlloyOptions, alloy: &Alloy, loading: Loading) -> Result<Self, AlloyError> {
-        let (typed, direction) = (&options.load.measured, options.load.direction.0);
+        let typed = &options.load.measured;
+        let direction = options.load.direction.0;
         let record = options.lattice.is_preset().then(|| options.lattice.preset.record());
-        let (mut origins, mut remarks) = (Vec::new(), Vec::new());
+        let mut origins = Vec::new();
+        let mut remarks = Vec::new();
         let mut choose = |quantity, typed: Option<f64>, own: Option<f64>| {
-            let origin = typed.map(|_| Origin::Typed).or(own.map(|_| Origin::Own));
-            origins.push((quantity, origin.unwrap_or(Origin::Example)));
+            let origin = match (typed, own) {
+                (Some(_), _) => Origin::Typed,
+                (None, Some(_)) => Origin::Own,
+                (None, None) => Origin::Example,
+            };
+            origins.push((quantity, origin));
             typed.or(own)
         };
         let own = record
@@ -99,10 +112,10 @@ impl FittedLaw {
         let heat = typed.latent_heat.map(|heat| heat.per_volume(typed.density)).transpose()?;
         let own_heat =
             record.and_then(|record| record.latent_heat.as_ref()).map(|known| known.joules_per_cm3);
-        let latent_heat = typed
-            .slope
-            .is_none()
-            .then(|| choose(Quantity::LatentHeat, heat, own_heat).unwrap_or(EXAMPLE_HEAT));
+        let latent_heat = match typed.slope {
+            Some(_) => None,
+            None => Some(choose(Quantity::LatentHeat, heat, own_heat).unwrap_or(EXAMPLE_HEAT)),
+        };
         for (quantity, value) in [(Quantity::Slope, typed.slope), (Quantity::Strain, typed.strain)]
         {
             if value.is_some() {
@@ -111,11 +124,13 @@ impl FittedLaw {
         }
         let of_constants =
             || options.material().checked().map(|constants| constants.young_along(&direction));
-        let (has_typed, has_own) =
-            (options.constants != [None; 3], options.lattice.elasticity().is_some());
-        let from_typed =
-            typed.modulus.map(Ok).or_else(|| has_typed.then(of_constants)).transpose()?;
-        let from_own = (has_own && !has_typed).then(of_constants).transpose()?;
+        let has_typed = options.constants != [None; 3];
+        let has_own = options.lattice.elasticity().is_some();
+        let from_typed = match typed.modulus {
+            None if has_typed => Some(of_constants()?),
+            modulus => modulus,
+        };
+        let from_own = if has_own && !has_typed { Some(of_constants()?) } else { None };
         let modulus = choose(Quantity::Modulus, from_typed, from_own).unwrap_or(EXAMPLE_MODULUS);
         let orienting_stress = choose(Quantity::OrientingStress, typed.orienting_stress, None)
             .unwrap_or(EXAMPLE_ORIENTING_STRESS);
@@ -157,20 +172,18 @@ impl FittedLaw {
         })
     }
 
-    fn named(&self, wanted: Origin, with_strain: bool) -> Vec<&'static str> {
-        let used = self
-            .origins
-            .iter()
-            .filter(|(quantity, _)| with_strain || !quantity.is_for_strain_only());
+    fn named(&self, wanted: Origin, chart: Chart) -> Vec<&'static str> {
+        let used = self.origins.iter().filter(|(quantity, _)| quantity.bears_on(chart));
         used.filter(|(_, origin)| *origin == wanted).map(|(quantity, _)| quantity.name()).collect()
     }
 
     /// Sentences on examples, on numbers from different specimens, and on anything else that is doubtful.
-    /// Young's modulus and σ₀ count only `with_strain`. The `further` examples are the caller's.
-    pub fn warnings(&self, with_strain: bool, further: &[&'static str]) -> Vec<String> {
-        let named = |origin| self.named(origin, with_strain);
-        let (examples, typed, own) =
-            ([&named(Origin::Example), further].concat(), named(Origin::Typed), named(Origin::Own));
+    ///  The `further` examples are the caller's.
+    pub fn warnings(&self, chart: Chart, further: &[&'static str]) -> Vec<String> {
+        let named = |origin| self.named(origin, chart);
+        let examples = [&named(Origin::Example), further].concat();
+        let typed = named(Origin::Typed);
+        let own = named(Origin::Own);
         let examples = match examples[..] {
             [] => None,
             [only] => Some(format!("{} is only an example.", format::capitalised(only))),
@@ -205,9 +218,9 @@ pub(crate) fn slope_in_tension(
         | Quantity::Strain => !is_measured,
         _ => false,
     });
-    let missing = fitted.named(Origin::Example, false);
+    let missing = fitted.named(Origin::Example, Chart::Diagram);
     if missing.is_empty() {
-        return Ok((slope(fitted.law.kelvins_per_mpa), fitted.warnings(false, &[])));
+        return Ok((slope(fitted.law.kelvins_per_mpa), fitted.warnings(Chart::Diagram, &[])));
     }
     let is_wanted = options.load.measured != Measurements::default();
     let doubt = is_wanted.then(|| format!("The slope also needs {}.", listed(missing)));

@@ -4,6 +4,7 @@ use base::notation::Choice;
 use physics::alloy::{Indices, Response, Strains, Transition, Vec3};
 use serde::Serialize;
 
+use super::law::Chart;
 use super::trials::{Cycle, CyclePoint, curve_warnings};
 use super::{FittedLaw, Trials};
 use crate::subject::alloy::tables::IdentityColumns;
@@ -71,7 +72,7 @@ pub(crate) const LINES: Table = table("The four lines as CSV", |scene| {
                 stress_mpa: signed(scene, stress),
             })
         });
-    csv(scene, rows, fitted.warnings(false, &[]))
+    csv(scene, rows, fitted.warnings(Chart::Diagram, &[]))
 });
 
 pub(crate) const LOOPS: Table = table("The loops as CSV", |scene| {
@@ -93,7 +94,8 @@ pub(crate) const PATH: Table = table("The path as CSV", |scene| {
 });
 
 pub(crate) const CYCLE: Table = table("The cycle as CSV", |scene| {
-    let (fitted, options) = (fitted(scene)?, &scene.options.alloy.load);
+    let fitted = fitted(scene)?;
+    let options = &scene.options.alloy.load;
     let cycle = Cycle::new(&fitted, options);
     let rows = cycle
         .stages

@@ -6,6 +6,7 @@ use figure::{Span, Vec2, round_up_to};
 use physics::alloy::{CELSIUS, Law, Response, Temperatures, TestPoint};
 
 use super::FittedLaw;
+use super::law::Chart;
 use crate::subject::alloy::LoadOptions;
 use crate::subject::alloy::load_limits::{APPLIED, MOST_PATH_POINTS};
 
@@ -67,12 +68,13 @@ impl Trials<'_> {
 
     /// Unless the user has chosen them: one that keeps its strain, one that keeps a part, and one that closes.
     pub fn loop_temperatures(&self) -> Vec<f64> {
+        if !self.options.loop_temperatures.0.is_empty() {
+            return self.options.loop_temperatures.0.clone();
+        }
         let Temperatures { ms, r#as, af, .. } = self.law.temperatures;
         let mut usual = vec![ms.ceil(), ((r#as.max(ms) + af) / 2.0).ceil(), self.above_af(0.6)];
         usual.dedup();
-        Some(self.options.loop_temperatures.0.clone())
-            .filter(|chosen| !chosen.is_empty())
-            .unwrap_or(usual)
+        usual
     }
 
     /// The temperatures over which a specimen transforms both ways under this stress.
@@ -83,7 +85,8 @@ impl Trials<'_> {
 
     /// Cooling and warming under the fixed stress.
     pub fn thermal_test(&self) -> Vec<Response> {
-        let (stress, range) = (self.point().stress, self.thermal_range(self.point().stress));
+        let stress = self.point().stress;
+        let range = self.thermal_range(stress);
         let mut curve = self.law.follow(
             &[range.1, range.0, range.1].map(|temperature| TestPoint::new(temperature, stress)),
         );
@@ -93,12 +96,14 @@ impl Trials<'_> {
 
     /// The user's path, or else one on which a specimen is cooled under load, let go and warmed.
     pub fn path(&self) -> Vec<TestPoint> {
-        let (hot, cold, stress) = (self.above_af(0.6), self.above_af(-1.2), self.light_stress());
+        if !self.options.path.0.is_empty() {
+            return self.options.path.0.clone();
+        }
+        let hot = self.above_af(0.6);
+        let cold = self.above_af(-1.2);
+        let stress = self.light_stress();
         let usual = [(hot, 0.0), (hot, stress), (cold, stress), (cold, 0.0), (hot, 0.0)];
-        let chosen = Some(self.options.path.0.clone()).filter(|chosen| !chosen.is_empty());
-        chosen.unwrap_or_else(|| {
-            usual.map(|(temperature, stress)| TestPoint::new(temperature, stress)).to_vec()
-        })
+        usual.map(|(temperature, stress)| TestPoint::new(temperature, stress)).to_vec()
     }
 
     /// The nearest point of round numbers that the user can drag to. Near the axis it has no stress.
@@ -120,7 +125,8 @@ impl Trials<'_> {
         match &path[..] {
             [] => path.push(self.path()[0]),
             [.., before, last] => {
-                let (leg, next) = (place(last) - place(before), place(&to) - place(last));
+                let leg = place(last) - place(before);
+                let next = place(&to) - place(last);
                 let is_straight = leg.dot(&next) >= 0.0 && leg.perp(&next) == 0.0;
                 if leg.norm() < 0.025 || is_straight {
                     path.pop();
@@ -144,11 +150,11 @@ pub(super) fn curve_warnings<'a>(
     fitted: &FittedLaw,
     points: impl IntoIterator<Item = &'a Response>,
 ) -> Vec<String> {
-    let points = Vec::from_iter(points);
+    let points: Vec<_> = points.into_iter().collect();
     let is_twinned = points.iter().any(|point| point.at.stress > 0.0 && point.unloaded > 0.005);
     let cold = is_twinned.then(|| "Martensite that formed with no load gives no strain here, since this law has no detwinning.".to_owned());
     let high = yield_warning(points.iter().map(|point| point.at));
-    fitted.warnings(true, &[]).into_iter().chain(cold).chain(high).collect()
+    fitted.warnings(Chart::Strain, &[]).into_iter().chain(cold).chain(high).collect()
 }
 
 fn yield_warning(mut points: impl Iterator<Item = TestPoint>) -> Option<String> {
@@ -206,22 +212,22 @@ pub(crate) fn detwinning_stress(trials: &Trials<'_>) -> f64 {
 impl Cycle {
     pub fn new(fitted: &FittedLaw, options: &LoadOptions) -> Self {
         let trials = Trials { law: &fitted.law, options };
-        let (hot, cold, plateau) =
-            (trials.above_af(0.5), trials.above_af(-1.3), detwinning_stress(&trials));
+        let hot = trials.above_af(0.5);
+        let cold = trials.above_af(-1.3);
+        let plateau = detwinning_stress(&trials);
         let Temperatures { ms, mf, r#as, af } = fitted.law.temperatures;
-        let point =
-            |(temperature, stress, detwinned, martensite): (f64, f64, f64, f64)| CyclePoint {
-                at: TestPoint::new(temperature, stress),
-                strain: stress / fitted.law.modulus + detwinned * fitted.detwinned_strain,
-                martensite,
-            };
+        let point = |temperature: f64, stress: f64, detwinned: f64, martensite: f64| CyclePoint {
+            at: TestPoint::new(temperature, stress),
+            strain: stress / fitted.law.modulus + detwinned * fitted.detwinned_strain,
+            martensite,
+        };
         let cooling = [(hot, 0.0), (ms, 0.0), (mf, 1.0), (cold, 1.0)]
-            .map(|(temperature, share)| point((temperature, 0.0, 0.0, share)));
+            .map(|(temperature, share)| point(temperature, 0.0, 0.0, share));
         let detwinning =
             [(0.0, 0.0), (plateau, 0.0), (plateau, 1.0), (1.5 * plateau, 1.0), (0.0, 1.0)]
-                .map(|(stress, share)| point((cold, stress, share, 1.0)));
+                .map(|(stress, share)| point(cold, stress, share, 1.0));
         let warming = [(cold, 1.0), (r#as, 1.0), (af, 0.0), (hot, 0.0)]
-            .map(|(temperature, share)| point((temperature, 0.0, share, share)));
+            .map(|(temperature, share)| point(temperature, 0.0, share, share));
         let stages = [
             (Stage::Cooling, cooling.to_vec()),
             (Stage::Detwinning, detwinning.to_vec()),
@@ -230,7 +236,7 @@ impl Cycle {
         ];
         let example =
             options.measured.detwinning_stress.is_none().then_some("the detwinning stress");
-        let mut warnings = fitted.warnings(true, example.as_slice());
+        let mut warnings = fitted.warnings(Chart::Strain, example.as_slice());
         warnings.extend(yield_warning(
             stages.iter().flat_map(|(_, points)| points).map(|point| point.at),
         ));

@@ -21,7 +21,7 @@ pub(crate) const VIEW: View = View {
         Control::CELL,
         Control::SOLIDS,
     ],
-    given: |scene| common::given(scene, false),
+    given: common::given_of_lattice,
     draw: |scene| common::with_alloy(scene, |alloy| Some(figure(scene, alloy))),
     ..common::VIEW
 };
@@ -31,9 +31,11 @@ const VISIBLE_STRAIN: f64 = 0.25;
 
 fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
     let options = &scene.options.alloy;
-    let (camera, count) = (Camera::new(options), alloy.variant_count());
+    let camera = Camera::new(options);
+    let count = alloy.variant_count();
     let number = usize::from(options.variant).min(count);
-    let (factor, atoms) = (exaggeration(options, alloy), atoms(options, alloy));
+    let factor = exaggeration(options, alloy);
+    let atoms = atoms(options, alloy);
     let stretch = raised(&alloy.stretch, factor * options.transformed);
     let strain = if factor == 1.0 {
         "true strain".to_owned()
@@ -41,8 +43,8 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
         format!("strain\u{a0}×{}", format::short(factor))
     };
     let turn = alloy.variants[number - 1];
-    let (before, gradient) =
-        (turn * alloy.edges().unwrap_or_else(Mat3::identity), turn * stretch * turn.transpose());
+    let before = turn * alloy.edges().unwrap_or_else(Mat3::identity);
+    let gradient = turn * stretch * turn.transpose();
 
     let longest = raised(&alloy.stretch, factor)
         .column_iter()
@@ -57,15 +59,15 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
         .zip(before.column_iter())
         .map(|(name, edge)| format!("{name}\u{a0}=\u{a0}{}", edge_indices(&edge.into())));
     let mut austenite = Camera::panel(
-        barred(&format!("Austenite: {}", Vec::from_iter(vectors).join(", "))),
+        barred(&format!("Austenite: {}", vectors.collect::<Vec<_>>().join(", "))),
         radius,
     );
     austenite.about = "the block of austenite that becomes the martensite's cell";
-    austenite.add("cubes", camera.edges(&cubes, true, Pen::new(Ink::Muted, 0.5))).named("cubes");
+    austenite.add("cubes", camera.edges(&cubes, Pen::new(Ink::Muted, 0.5))).named("cubes");
     draw_cell(&mut austenite, &camera, (&before, &Mat3::identity()), Ink::Grey, atoms);
     let diagonals =
         face_diagonals(&cubes, &before).map(|ends| Vec::from(ends.map(|end| camera.project(&end))));
-    let diagonals = Vec::from_iter(diagonals);
+    let diagonals: Vec<_> = diagonals.collect();
     if !diagonals.is_empty() {
         austenite
             .lines("diagonals", diagonals, Pen::dashed(Ink::Series(0), 1.6))
@@ -76,8 +78,8 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
         Camera::panel(format!("Martensite: variant {number} of {count}, {strain}"), radius);
     martensite.about = "that cell in one variant";
     draw_cell(&mut martensite, &camera, (&before, &gradient), Ink::numbered(number), atoms);
-    let edges =
-        camera.edges(&solid::cell(&before, Vec3::zeros()), false, Pen::dashed(Ink::Highlight, 1.1));
+    let edges = camera
+        .visible_edges(&solid::cell(&before, Vec3::zeros()), Pen::dashed(Ink::Highlight, 1.1));
     martensite.add("before", edges).named("as austenite");
 
     let title = format!("One cube in each variant, {strain}");
@@ -144,12 +146,12 @@ fn cubes(edges: &Mat3) -> Vec<solid::Facet> {
 fn face_diagonals(cubes: &[solid::Facet], edges: &Mat3) -> impl Iterator<Item = [Vec3; 2]> {
     let facets = solid::cell(edges, Vec3::zeros());
     let holds_an_edge = move |&[from, to]: &[Vec3; 2]| {
-        let is_on_it = |corner: &Vec3| {
+        let is_on_diagonal = |corner: &Vec3| {
             (corner - from).norm() + (to - corner).norm() < (to - from).norm() + 1e-9
         };
-        facets
-            .iter()
-            .any(|facet| (0..4).any(|k| is_on_it(&facet[k]) && is_on_it(&facet[(k + 1) % 4])))
+        facets.iter().any(|facet| {
+            (0..4).any(|k| is_on_diagonal(&facet[k]) && is_on_diagonal(&facet[(k + 1) % 4]))
+        })
     };
     cubes.iter().flat_map(|face| [[face[0], face[2]], [face[1], face[3]]]).filter(holds_an_edge)
 }
@@ -171,7 +173,8 @@ fn sites(edges: &Mat3, atoms: Atoms) -> Vec<(Vec3, bool)> {
     };
     let [from, to] = [f64::min, f64::max]
         .map(|end| (per_edge * edges.map(|part| end(part, 0.0)).column_sum()).map(f64::round));
-    let (inverse, centre) = (edges.try_inverse().unwrap_or_default(), edges.column_sum() / 2.0);
+    let inverse = edges.try_inverse().unwrap_or_default();
+    let centre = edges.column_sum() / 2.0;
     // A face's centre lies an odd number of steps along two axes, and a body's along all three.
     let odd_steps = if atoms == Atoms::Faces { 2 } else { 3 };
     let site = |steps: Vec3| {
@@ -193,13 +196,12 @@ fn draw_cell(
 ) {
     let facets = solid::cell(&(gradient * edges), Vec3::zeros());
     camera.fill(panel, &facets, ink);
-    let mut sites = Vec::from_iter(
-        sites(edges, atoms).into_iter().map(|(at, is_second)| (gradient * at, is_second)),
-    );
+    let mut sites: Vec<_> =
+        sites(edges, atoms).into_iter().map(|(at, is_second)| (gradient * at, is_second)).collect();
     if !sites.is_empty() {
-        panel.add("edges", camera.edges(&facets, true, Pen::new(Ink::MeshLine, 0.6)));
+        panel.add("edges", camera.edges(&facets, Pen::new(Ink::MeshLine, 0.6)));
     }
-    panel.add("edges", camera.edges(&facets, false, Pen::new(Ink::OnFill, 1.3)));
+    panel.add("edges", camera.visible_edges(&facets, Pen::new(Ink::OnFill, 1.3)));
     sites.sort_by(|a, b| camera.nearness(&a.0).total_cmp(&camera.nearness(&b.0)));
     let symbol = if sites.len() > 40 { Symbol::Dot } else { Symbol::Handle };
     for (at, is_second) in sites {
@@ -225,12 +227,16 @@ fn gallery(
     chosen: usize,
 ) -> Panel {
     const PITCH: f64 = 2.2;
-    let (camera, count) = (Camera::new(&scene.options.alloy), alloy.variant_count());
-    let columns = match (scene.format.is_narrow, count) {
-        (true, 6) => 3,
-        (true, _) | (false, 24) => count.min(4),
-        (false, 12) => 3,
-        (false, _) => 2,
+    let camera = Camera::new(&scene.options.alloy);
+    let count = alloy.variant_count();
+    let columns = if scene.format.is_narrow {
+        if count == 6 { 3 } else { count.min(4) }
+    } else {
+        match count {
+            24 => 4,
+            12 => 3,
+            _ => 2,
+        }
     };
     let [across, down] = [columns, count.div_ceil(columns)].map(|places| PITCH * places as f64);
     let mut panel = Panel {
@@ -246,7 +252,7 @@ fn gallery(
         let is_chosen = index + 1 == chosen && scene.format.is_on_screen;
         let pen =
             if is_chosen { Pen::new(Ink::Highlight, 1.8) } else { Pen::new(Ink::OnFill, 0.8) };
-        panel.add("edges", camera.edges(&facets, false, pen));
+        panel.add("edges", camera.visible_edges(&facets, pen));
         let corner = centre + 0.4 * PITCH * Vec2::new(-1.0, 0.9);
         panel.label("labels", corner, (index + 1).to_string(), Align::Middle, 0.0);
         panel.targets.push(Pick::Variant(index + 1).at(centre));

@@ -13,7 +13,7 @@ use crate::subject::{Need, Scene, Subject, Topic, View};
 pub(crate) const VIEW: View = View {
     topic: Topic { subject: Subject::Alloy, question: "What does my alloy do?" },
     needs: &[Need::Alloy],
-    given: |scene| given(scene, true),
+    given,
     details: |scene| source(scene).into_iter().collect(),
     tables: &[tables::TWINS, tables::SOLUTIONS, tables::TWINS_JSON],
     ..View::PLAIN
@@ -58,19 +58,22 @@ pub(crate) fn name_and_lattice(scene: &Scene<'_>) -> Vec<String> {
     options.own_name().into_iter().chain(options.lattice.in_words()).collect()
 }
 
-/// A twin that the user has chosen is always named.
-pub(crate) fn given(scene: &Scene<'_>, with_twin: bool) -> Vec<String> {
+/// The same, with the twin and the habit plane.
+pub(crate) fn given(scene: &Scene<'_>) -> Vec<String> {
     let options = &scene.options.alloy;
     let mut parts = name_and_lattice(scene);
-    if with_twin || options.twin.is_some() {
-        parts.extend(scene.results.alloy().and_then(|alloy| options.twin_in_words(alloy)));
-        if let Some((_, twin)) = scene.twin()
-            && twin.fraction().is_some()
-        {
-            parts.push(format!("habit plane {}", options.habit_index(twin) + 1));
-        }
+    parts.extend(scene.results.alloy().and_then(|alloy| options.twin_in_words(alloy)));
+    if let Some((_, twin)) = scene.twin()
+        && twin.fraction().is_some()
+    {
+        parts.push(format!("habit plane {}", options.habit_index(twin) + 1));
     }
     parts
+}
+
+/// For a view that shows no twin. It names one only if the user has chosen it.
+pub(crate) fn given_of_lattice(scene: &Scene<'_>) -> Vec<String> {
+    if scene.options.alloy.twin.is_some() { given(scene) } else { name_and_lattice(scene) }
 }
 
 /// Marks where the current settings lie on a chart, if they do.

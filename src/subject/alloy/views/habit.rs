@@ -38,53 +38,54 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
     let picture = picture(scene, twin, theta);
     let chart = chart(twin, theta);
     let poles = poles(alloy, (number, twin), scene.options.alloy.habit_index(twin));
-    let figure = match scene.format.is_narrow {
-        true if scene.format.is_on_screen => {
-            Figure::stack(vec![picture, Panel { aspect: 0.3, ..chart }])
-        }
-        true => Figure::stack(vec![picture, chart, poles]),
-        false => Figure::side_by_side([
+    let is_narrow = scene.format.is_narrow;
+    let is_on_screen = scene.format.is_on_screen;
+    if is_narrow && is_on_screen {
+        return Some(Figure::stack(vec![picture, Panel { aspect: 0.3, ..chart }]));
+    }
+    let figure = if is_narrow {
+        Figure::stack(vec![picture, chart, poles])
+    } else {
+        Figure::side_by_side([
             (1.5, vec![picture]),
             (1.0, vec![chart, Panel { aspect: 0.85, ..poles }]),
-        ]),
+        ])
     };
-    let (format, has_misfit) =
-        (scene.format, (twin.middle_stretch(theta) - 1.0).abs() >= LEAST_MISFIT);
-    let remark = if has_misfit || format.is_on_screen { MISFIT_REMARK } else { REMARK };
-    Some(Figure {
-        remark: if format.is_narrow && format.is_on_screen { "" } else { remark },
-        ..figure
-    })
+    let has_misfit = (twin.middle_stretch(theta) - 1.0).abs() >= LEAST_MISFIT;
+    let remark = if has_misfit || is_on_screen { MISFIT_REMARK } else { REMARK };
+    Some(Figure { remark, ..figure })
 }
 
 /// On screen it tells a learner what they see. On a page it names the figure, as a journal would.
 fn title(scene: &Scene<'_>, twin: &Twin, theta: f64) -> String {
-    let (misfit, kind) = (twin.middle_stretch(theta) - 1.0, twin.kind().label());
-    let (size, share) = (format::fixed(100.0 * misfit.abs(), 2), format::fixed(theta, 3));
+    let misfit = twin.middle_stretch(theta) - 1.0;
+    let kind = twin.kind().label();
+    let size = format::fixed(100.0 * misfit.abs(), 2);
+    let share = format::fixed(theta, 3);
     let habit = scene.options.alloy.habit_index(twin);
     let plane = barred(&plane_indices(&twin.nearest_plane(theta, habit).m));
     let fault = format!("{size}\u{a0}% too {}", if misfit > 0.0 { "long" } else { "short" });
-    match (
-        scene.format.is_on_screen,
-        twin.fraction().is_some() || misfit.abs() < LEAST_MISFIT,
-        misfit.abs() < LEAST_MISFIT,
-    ) {
-        (true, _, true) if theta == 0.0 => {
+    let fits = misfit.abs() < LEAST_MISFIT;
+    let has_habit_plane = twin.fraction().is_some();
+    if scene.format.is_on_screen {
+        return if fits && theta == 0.0 {
             format!("The plate fits with no twins, on the habit plane {plane}")
-        }
-        (true, _, true) => format!("The plate fits, on the habit plane {plane}"),
-        (true, true, false) => format!("The plate is {fault}"),
-        (true, false, false) => format!("This twin has no habit plane: its plate is {fault}"),
-        (false, _, true) if theta == 0.0 => format!("Habit plane {plane} of a single variant"),
-        (false, _, true) => {
-            format!("Habit plane {plane} of the {kind} twin, θ\u{a0}=\u{a0}{share}")
-        }
-        (false, true, false) => {
-            format!("Laminate of the {kind} twin, θ\u{a0}=\u{a0}{share}, misfit {size}\u{a0}%")
-        }
-        (false, false, false) => format!(
-            "No habit plane for the {kind} twin: θ\u{a0}=\u{a0}{share}, misfit {size}\u{a0}%"
-        ),
+        } else if fits {
+            format!("The plate fits, on the habit plane {plane}")
+        } else if has_habit_plane {
+            format!("The plate is {fault}")
+        } else {
+            format!("This twin has no habit plane: its plate is {fault}")
+        };
+    }
+    if fits && theta == 0.0 {
+        format!("Habit plane {plane} of a single variant")
+    } else if fits {
+        format!("Habit plane {plane} of the {kind} twin, θ\u{a0}=\u{a0}{share}")
+    } else if has_habit_plane {
+        format!("Laminate of the {kind} twin, θ\u{a0}=\u{a0}{share}, misfit {size}\u{a0}%")
+    } else {
+        format!("No habit plane for the {kind} twin: θ\u{a0}=\u{a0}{share}, misfit {size}\u{a0}%")
     }
 }
 
@@ -94,7 +95,8 @@ fn picture(scene: &Scene<'_>, twin: &Twin, theta: f64) -> Panel {
     let fitting = twin.fraction().unwrap_or(0.25);
     let plane = twin.nearest_plane(fitting, scene.options.alloy.habit_index(twin));
     let middle_axis = twin.middle_axis(fitting);
-    let (camera, misfit) = (Camera::new(&scene.options.alloy), twin.middle_stretch(theta) - 1.0);
+    let camera = Camera::new(&scene.options.alloy);
+    let misfit = twin.middle_stretch(theta) - 1.0;
     let mut panel = Camera::panel(title(scene, twin, theta), 1.55);
     panel.about = "a plate of martensite on austenite";
     let to_block =
@@ -105,12 +107,13 @@ fn picture(scene: &Scene<'_>, twin: &Twin, theta: f64) -> Panel {
     let half =
         |side: f64| solid::cell(&Mat3::from_diagonal(&BLOCK), side * BLOCK.z / 2.0 * Vec3::z());
     let deform = |facet: &Facet| facet.iter().map(|point| gradient * point).collect();
-    let deformed = |facets: &[Facet]| Vec::from_iter(facets.iter().map(deform));
+    let deformed = |facets: &[Facet]| facets.iter().map(deform).collect::<Vec<_>>();
     let outline = Pen::new(Ink::OnFill, 1.1);
 
     let plate = deformed(&half(1.0));
     // The shorter of the two lacks a piece at either end, which is drawn as a red step.
-    let (step, side) = (BLOCK.x * (length - 1.0).abs() / 2.0, -misfit.signum());
+    let step = BLOCK.x * (length - 1.0).abs() / 2.0;
+    let side = -misfit.signum();
     let near = camera.nearness(&Vec3::x()).signum();
     let add_step = |panel: &mut Panel, end: f64| {
         let centre = Vec3::new(end * BLOCK.x * (1.0 + length) / 4.0, 0.0, 0.04 * side);
@@ -127,12 +130,12 @@ fn picture(scene: &Scene<'_>, twin: &Twin, theta: f64) -> Panel {
         }
         if height < 0.0 {
             camera.fill(&mut panel, &half(-1.0), Ink::Grey);
-            panel.add("solids", camera.edges(&half(-1.0), false, outline));
+            panel.add("solids", camera.visible_edges(&half(-1.0), outline));
         } else {
             camera.fill(&mut panel, &plate, Ink::Blue);
             let green = deformed(&layers(&half(1.0), to_block * twin.n, theta));
             camera.fill(&mut panel, &green, Ink::Green);
-            panel.add("solids", camera.edges(&plate, false, outline));
+            panel.add("solids", camera.visible_edges(&plate, outline));
         }
         if height == side {
             add_step(&mut panel, near);
@@ -172,7 +175,7 @@ fn chart(twin: &Twin, theta: f64) -> Panel {
         AusteniteFit::Always => "Middle stretch: 1 for every θ".to_owned(),
         AusteniteFit::TooLong | AusteniteFit::TooShort => "Middle stretch: never 1".to_owned(),
     };
-    let curve = Vec::from_iter((0..=80).map(|k| point(f64::from(k) / 80.0)));
+    let curve: Vec<_> = (0..=80).map(|k| point(f64::from(k) / 80.0)).collect();
     // In steps of 2 %, so that the axis mostly holds still while a lattice parameter is dragged.
     let reach = 0.02
         * (curve.iter().map(|point| (point.y - 1.0).abs()).fold(1e-3, f64::max) / 0.019).ceil();

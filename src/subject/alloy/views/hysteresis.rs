@@ -37,8 +37,10 @@ const MOST_POINTS: usize = 3000;
 fn given(scene: &Scene<'_>) -> Vec<String> {
     let file = scene.options.alloy.table.as_ref().and_then(|path| path.file_name());
     let origin = file.map_or("Hossein Zadeh et al. (2024)".into(), |name| name.to_string_lossy());
-    let marked = common::given(scene, false).into_iter().filter(|_| !scene.hides(Part::Markers));
-    marked.chain([format!("data from {origin}")]).collect()
+    let mut parts =
+        if scene.hides(Part::Markers) { Vec::new() } else { common::given_of_lattice(scene) };
+    parts.push(format!("data from {origin}"));
+    parts
 }
 
 fn figure(scene: &Scene<'_>, marked: Option<&Alloy>) -> Figure {
@@ -56,7 +58,8 @@ fn figure(scene: &Scene<'_>, marked: Option<&Alloy>) -> Figure {
     let x = Span::around(points().map(|at| at.x).chain([0.99, 1.01]).chain(marked))
         .unwrap_or(Span(0.9, 1.1));
     let y = Span::around(points().map(|at| at.y).chain([0.0, 10.0])).unwrap_or(Span(0.0, 1.0));
-    (panel.x.span, panel.y.span) = (x.scaled(1.08, x.at(0.5)), y.scaled(1.08, y.at(0.3)));
+    panel.x.span = x.scaled(1.08, x.at(0.5));
+    panel.y.span = y.scaled(1.08, y.at(0.3));
     if let Some(own) = marked {
         let name = format!("{}, λ₂ = {}", scene.options.alloy.name(), format::fixed(own, 4));
         panel.add_pointer("current", Mark::Rule(own, Pen::new(Ink::Highlight, 1.2))).named(name);

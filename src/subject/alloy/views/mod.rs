@@ -4,7 +4,6 @@ pub(crate) mod cells;
 pub(crate) mod common;
 pub(crate) mod habit;
 pub(crate) mod hysteresis;
-
 mod solid;
 pub(crate) mod traces;
 pub(crate) mod triangle;

@@ -43,17 +43,22 @@ pub(crate) fn clipped(facet: &Facet, height: impl Fn(&Vec3) -> f64) -> Facet {
     let mut kept = Vec::new();
     for (from, to) in sides(facet) {
         let (first, second) = (height(from), height(to));
-        kept.extend((first >= 0.0).then_some(*from));
-        kept.extend((first * second < 0.0).then(|| from.lerp(to, first / (first - second))));
+        if first >= 0.0 {
+            kept.push(*from);
+        }
+        if first * second < 0.0 {
+            kept.push(from.lerp(to, first / (first - second)));
+        }
     }
     kept
 }
 
 impl Camera {
     pub fn new(options: &AlloyOptions) -> Self {
-        let ((sin, cos), (rise, level)) =
-            (options.azimuth.to_radians().sin_cos(), options.elevation.to_radians().sin_cos());
-        let (right, up) = (Vec3::new(cos, sin, 0.0), Vec3::new(-rise * sin, rise * cos, level));
+        let (sin, cos) = options.azimuth.to_radians().sin_cos();
+        let (rise, level) = options.elevation.to_radians().sin_cos();
+        let right = Vec3::new(cos, sin, 0.0);
+        let up = Vec3::new(-rise * sin, rise * cos, level);
         let toward = Vec3::new(level * sin, -level * cos, rise);
         Self(Mat3::from_columns(&[right, up, toward]).transpose())
     }
@@ -85,8 +90,8 @@ impl Camera {
 
     /// Fills the facets that face the eye, lit from the upper left.
     pub fn fill(&self, panel: &mut Panel, facets: &[Facet], ink: Ink) {
-        for (facet, normal) in facets.iter().filter_map(|facet| Some((facet, self.facing(facet)?)))
-        {
+        for facet in facets {
+            let Some(normal) = self.facing(facet) else { continue };
             let shadow = 0.2 * (1.0 - normal.dot(&Vec3::new(-0.35, 0.6, 0.72)));
             let colour =
                 Theme::Light.colour(ink).mixed(Theme::Light.colour(Ink::OnFill), shadow as f32);
@@ -95,10 +100,14 @@ impl Camera {
         }
     }
 
-    /// The edges of the facets that face the eye, or of all of them.
-    pub fn edges(&self, facets: &[Facet], shows_hidden: bool, pen: Pen) -> Mark {
+    /// The edges of those facets that face the eye.
+    pub fn visible_edges(&self, facets: &[Facet], pen: Pen) -> Mark {
+        self.edges(facets.iter().filter(|facet| self.facing(facet).is_some()), pen)
+    }
+
+    pub fn edges<'a>(&self, facets: impl IntoIterator<Item = &'a Facet>, pen: Pen) -> Mark {
         let mut edges: Vec<[Vec3; 2]> = Vec::new();
-        for facet in facets.iter().filter(|facet| shows_hidden || self.facing(facet).is_some()) {
+        for facet in facets {
             for (&from, &to) in sides(facet) {
                 // Two facets share each edge, and drawing it twice would fill in its dashes.
                 let is_same =

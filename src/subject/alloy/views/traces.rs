@@ -18,8 +18,7 @@ pub(crate) const VIEW: View = View {
     sentence: |_| "How a plate would look in a micrograph of this surface. Measure its two angles, and look for them on the chart. Click a point to draw that plate.",
     controls: &[Control::ALLOY, Control::TWIN, Control::HABIT, Control::SURFACE, Control::SOLUTION],
     given: |scene| {
-        [common::given(scene, true), vec![format!("surface {}", surface(&scene.options.alloy))]]
-            .concat()
+        [common::given(scene), vec![format!("surface {}", surface(&scene.options.alloy))]].concat()
     },
     draw: |scene| common::with_alloy(scene, |alloy| figure(scene, alloy)),
     ..common::VIEW
@@ -35,13 +34,14 @@ fn surface(options: &AlloyOptions) -> String {
 
 fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
     let options = &scene.options.alloy;
-    let (twin, chosen) =
-        (options.twin(alloy)?.0, options.solution(alloy).map(|(_, solution)| solution));
-    let (sketch, chart) =
-        (sketch(options, chosen.as_ref()), chart(options, alloy, twin, chosen.as_ref()));
-    let figure = match scene.format.is_narrow {
-        true => Figure::stack(vec![Panel { aspect: 0.75, ..sketch }, chart]),
-        false => Figure::side_by_side([(1.0, vec![sketch]), (1.1, vec![chart])]),
+    let twin = options.twin(alloy)?.0;
+    let chosen = options.solution(alloy).map(|(_, solution)| solution);
+    let sketch = sketch(options, chosen.as_ref());
+    let chart = chart(options, alloy, twin, chosen.as_ref());
+    let figure = if scene.format.is_narrow {
+        Figure::stack(vec![Panel { aspect: 0.75, ..sketch }, chart])
+    } else {
+        Figure::side_by_side([(1.0, vec![sketch]), (1.1, vec![chart])])
     };
     let notice =
         chosen.is_none().then(|| format!("Twin {twin} has no habit plane, so it forms no plate."));
@@ -67,7 +67,7 @@ fn sketch(options: &AlloyOptions, solution: Option<&HabitSolution>) -> Panel {
     };
     let mut panel = Panel::sketch(title, Span(-1.1, 1.1), Span(-1.1, 1.1));
     panel.about = "one plate on the surface";
-    let flat = |facet: &Facet| Vec::from_iter(facet.iter().map(|point| point.xy()));
+    let flat = |facet: &Facet| facet.iter().map(|point| point.xy()).collect::<Vec<_>>();
     let across =
         |degrees: f64| Vec3::new(-degrees.to_radians().sin(), degrees.to_radians().cos(), 0.0);
     let between = |facet: &Facet, normal: Vec3, from: f64, to: f64| {
@@ -75,8 +75,7 @@ fn sketch(options: &AlloyOptions, solution: Option<&HabitSolution>) -> Panel {
             to - point.dot(&normal)
         })
     };
-    let disc =
-        Facet::from_iter(circle(Vec2::zeros(), 1.0, 90).skip(1).map(|point| point.push(0.0)));
+    let disc: Facet = circle(Vec2::zeros(), 1.0, 90).skip(1).map(|point| point.push(0.0)).collect();
     panel.fill("austenite", flat(&disc), Ink::Grey).named("austenite");
     if let Some((solution, traces)) = solution.zip(traces) {
         let plate = traces.habit.map_or(disc.clone(), |habit| {
@@ -114,14 +113,17 @@ fn chart(
         axis("trace of the habit plane"),
         axis("trace of the twins"),
     );
-    (panel.aspect, panel.about) = (0.9, "the two angles for every plate of this twin");
-    let (solutions, surface) = (alloy.solutions_of(twin as usize), options.surface().0);
+    panel.aspect = 0.9;
+    panel.about = "the two angles for every plate of this twin";
+    let solutions = alloy.solutions_of(twin as usize);
+    let surface = options.surface().0;
     let place = |solution: &HabitSolution| {
-        Some(solution.traces(&surface))
-            .and_then(|traces| Some(Vec2::new(traces.habit?, traces.twin?)))
+        let traces = solution.traces(&surface);
+        Some(Vec2::new(traces.habit?, traces.twin?))
     };
     for (habit, symbol) in [(1, Symbol::Dot), (2, Symbol::Cross)] {
-        let (ink, mut points) = (Ink::Series(habit - 1), Vec::new());
+        let ink = Ink::Series(habit - 1);
+        let mut points = Vec::new();
         for (number, solution) in
             (1..).zip(solutions.iter().filter(|solution| solution.habit == habit))
         {

@@ -18,8 +18,8 @@ pub(crate) const VIEW: View = View {
 };
 
 fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
-    let chosen =
-        Some(scene.options.alloy.twin(alloy)?.0 as usize).filter(|_| !scene.hides(Part::Markers));
+    let (number, _) = scene.options.alloy.twin(alloy)?;
+    let chosen = if scene.hides(Part::Markers) { None } else { Some(number as usize) };
     let panel = |(title, rows): (&str, Vec<Vec<String>>)| {
         // On screen a short table keeps the spacing of a long one.
         let places = rows.len().max(if scene.format.is_on_screen { 9 } else { 0 }) as f64;

@@ -34,7 +34,7 @@ pub(crate) const VIEW: View = View {
     tools: &[Control::COLOUR],
     needs: &[Need::Alloy, Need::Front, Need::FrontShape],
     details,
-    draw: |scene| common::with_warnings(scene, front_warnings(scene, false), figure),
+    draw: |scene| common::with_warnings(scene, front_warnings(scene), figure),
     tables: &[tables::JSON, tables::CSV, tables::MESH],
     ..common::VIEW
 };
@@ -45,7 +45,7 @@ fn details(scene: &Scene<'_>) -> Vec<String> {
         let flat = energy_in_words(front.flat_energy?, front.flat_energy_error);
         Some(format!("With the twin period H, the front stores ΓH per area. Γ is {shaped} for the shaped front, and {flat} for a flat one."))
     });
-    let mut sentences = common::details(scene, result, false);
+    let mut sentences = common::details(scene, result, front_warnings(scene));
     if scene.options.colouring == Colouring::OutOfPlane {
         sentences.insert(0, OUT_OF_PLANE_REMARK.to_owned());
     }
@@ -61,7 +61,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let shape = scene.results.front.shape();
     let scale = colour_bar.as_ref().map(|bar| bar.scale);
     let section = shape.map(|shape| shape.case.section).or_else(|| single_variant(scene, sampled?));
-    let painted = |mut panel: Panel, is_deformed| {
+    let painted = |mut panel: Panel| {
+        let is_deformed = panel.role == Role::Deformed;
         if let Some(shape) = shape {
             paint(&mut panel, scene, shape, scale, is_deformed);
         } else if let Some(section) = &section {
@@ -69,22 +70,22 @@ fn figure(scene: &Scene<'_>) -> Figure {
         }
         panel
     };
-    let reference = painted(frame(scene, section, false), false);
-    let deformed = Panel { shares_x: true, ..painted(frame(scene, section, true), true) };
-    let mut tip = painted(tip_frame(section), false);
+    let reference = painted(frame(scene, section, Role::Reference));
+    let deformed = Panel { shares_x: true, ..painted(frame(scene, section, Role::Deformed)) };
+    let mut tip = painted(tip_frame(section));
     if shape.is_none() && section.is_some() {
         tip.title = "The thin layer has vanished".to_owned();
     }
     tip.clear_legend();
-    let figure = match scene.format.is_narrow {
-        true if scene.format.is_on_screen => {
-            Figure::stack(vec![reference, Panel { aspect: 0.3, ..tip }])
-        }
-        true => Figure::stack(vec![reference, deformed, Panel { aspect: 0.4, ..tip }]),
-        false => Figure::side_by_side([
+    let figure = if !scene.format.is_narrow {
+        Figure::side_by_side([
             (1.5, vec![reference, deformed]),
             (1.0, vec![tip, energies(scene, sampled)]),
-        ]),
+        ])
+    } else if scene.format.is_on_screen {
+        Figure::stack(vec![reference, Panel { aspect: 0.3, ..tip }])
+    } else {
+        Figure::stack(vec![reference, deformed, Panel { aspect: 0.4, ..tip }])
     };
     let remark = match scene.options.colouring {
         Colouring::OutOfPlane => OUT_OF_PLANE_REMARK,
@@ -105,7 +106,7 @@ fn single_variant(scene: &Scene<'_>, sampled: &SampledFront) -> Option<HabitSect
     HabitSection::new(twin, twin.habit_planes().get(scene.options.alloy.habit_index(twin))?)
 }
 
-fn frame(scene: &Scene<'_>, section: Option<HabitSection>, is_deformed: bool) -> Panel {
+fn frame(scene: &Scene<'_>, section: Option<HabitSection>, role: Role) -> Panel {
     // A front that leans far needs a wider view. It widens in steps, so that it mostly holds still.
     let reach = 3.0 * (section.map_or(0.0, |section| section.lean.abs()) / 2.0).ceil().max(1.0);
     let (x, y) = (Span(0.4 - reach, 0.4 + reach), Span(-1.4, 1.4));
@@ -114,8 +115,7 @@ fn frame(scene: &Scene<'_>, section: Option<HabitSection>, is_deformed: bool) ->
         (Some(chosen), Some(_)) if chosen.problem.shaping < 1.0 => ", partly shaped",
         _ => "",
     };
-    let (title, role) =
-        if is_deformed { ("Deformed", Role::Deformed) } else { ("Reference", Role::Reference) };
+    let title = if role == Role::Deformed { "Deformed" } else { "Reference" };
     let (x, y) = (Axis::linear("x / H").over(x), Axis::linear("y / H").over(y));
     Panel { role, aspect: 0.47, ..Panel::picture(format!("{title}{shaping}"), x, y, 1.0) }
 }
@@ -135,11 +135,11 @@ fn paint(
     scale: Option<ColourScale>,
     is_deformed: bool,
 ) {
-    let place = |sample: &FrontSample| {
-        sample.reference + f64::from(u8::from(is_deformed)) * sample.displacement.xy()
-    };
-    let line = |samples: Vec<&FrontSample>| Vec::from_iter(samples.into_iter().map(place));
-    let (colouring, repeat) = (scene.options.colouring, Repeat::Endless(shape.cell().period));
+    let share = if is_deformed { 1.0 } else { 0.0 };
+    let place = |sample: &FrontSample| sample.reference + share * sample.displacement.xy();
+    let line = |samples: Vec<&FrontSample>| samples.into_iter().map(place).collect::<Vec<_>>();
+    let colouring = scene.options.colouring;
+    let repeat = Repeat::Endless(shape.cell().period);
     if let Some(scale) = scale {
         let points = shape.samples().map(place).collect();
         let values =
@@ -178,9 +178,9 @@ fn paint_single_variant(panel: &mut Panel, section: &HabitSection, is_deformed: 
     let [_, major, austenite] = common::PHASES;
     let mut plate = slab(section, 0.0, 40.0 * section.trace_length().powi(2));
     if is_deformed {
-        plate.iter_mut().for_each(|point| {
-            *point = (section.wells()[1] * Vec3::new(point.x, point.y, 0.0)).xy()
-        });
+        for point in &mut plate {
+            *point = (section.wells()[1] * Vec3::new(point.x, point.y, 0.0)).xy();
+        }
     }
     panel.fill("austenite", behind(section), austenite.0).named(austenite.1);
     panel.fill("major", plate, major.0).named(major.1);
@@ -222,7 +222,8 @@ fn field_value(colouring: Colouring, case: &FrontCase, sample: &FrontSample) -> 
 /// The scale follows from the flat front alone. So it holds still, and the stress is seen to fall, as
 /// the front takes its shape.
 fn colour_bar(options: &Options, sampled: &SampledFront) -> Option<ColourBar> {
-    let (shape, colouring) = (sampled.shape.as_ref()?, options.colouring);
+    let shape = sampled.shape.as_ref()?;
+    let colouring = options.colouring;
     let FrontCase { section, material: Material { c11, c12, c44 }, .. } = shape.case;
     // Most of the energy lies within about one thickness of the minor layer from that layer's end.
     let energy =

@@ -3,7 +3,7 @@
 use base::notation::format;
 use figure::{Align, Axis, Figure, Ink, Mark, Panel, Span, Vec2, round_up_to};
 
-use crate::subject::alloy::front::words::{constants_in_words, constants_owner, front_warnings};
+use crate::subject::alloy::front::words::{constants_in_words, constants_owner};
 use crate::subject::alloy::views::common as alloy;
 use crate::subject::{Need, Scene, Subject, Topic, View};
 
@@ -21,7 +21,7 @@ pub(super) const PHASES: [(Ink, &str); 3] =
 pub(super) fn given(scene: &Scene<'_>) -> Vec<String> {
     let material = scene.options.alloy.material();
     let [c11, c12, c44] = [material.c11, material.c12, material.c44].map(format::short);
-    let mut parts = alloy::given(scene, true);
+    let mut parts = alloy::given(scene);
     parts.push(format!("c₁₁, c₁₂, c₄₄ = {c11}, {c12}, {c44} GPa in all phases"));
     if scene.options.alloy.has_example_constants() {
         parts.push("example constants".to_owned());
@@ -33,11 +33,15 @@ pub(super) fn given(scene: &Scene<'_>) -> Vec<String> {
 }
 
 /// The sentences of a caption: the view's `own`, the sources, and the warnings.
-pub(super) fn details(scene: &Scene<'_>, own: Option<String>, with_spacing: bool) -> Vec<String> {
+pub(super) fn details(
+    scene: &Scene<'_>,
+    own: Option<String>,
+    warnings: Vec<String>,
+) -> Vec<String> {
     let mut sentences: Vec<_> = own.into_iter().collect();
     sentences.push(constants_in_words(scene));
     sentences.extend(alloy::source(scene));
-    sentences.extend(front_warnings(scene, with_spacing));
+    sentences.extend(warnings);
     sentences
 }
 

@@ -27,10 +27,11 @@ pub(crate) const VIEW: View = View {
     ],
     needs: &[Need::Alloy, Need::Front, Need::FrontSurvey],
     details: |scene| {
-        [common::details(scene, Some(REMARK.to_owned()), false), of_others(scene)].concat()
+        let warnings = [front_warnings(scene), survey_warnings(scene)].concat();
+        common::details(scene, Some(REMARK.to_owned()), warnings)
     },
     draw: |scene| {
-        let warnings = [front_warnings(scene, false), of_others(scene)].concat();
+        let warnings = [front_warnings(scene), survey_warnings(scene)].concat();
         common::with_warnings(scene, warnings, figure)
     },
     tables: &[tables::PLANES, tables::CURVE],
@@ -42,7 +43,7 @@ const REMARK: &str = "Γ is the elastic energy of the front alone. It does not p
 /// Beyond this many kinds of habit plane, their names would not fit.
 const MOST_ROWS: usize = 16;
 
-fn of_others(scene: &Scene<'_>) -> Vec<String> {
+fn survey_warnings(scene: &Scene<'_>) -> Vec<String> {
     let planes = scene.results.front.planes.as_deref().unwrap_or_default();
     let mut sentences = Vec::new();
     if planes.iter().any(|(_, front)| front.is_doubtful()) {
@@ -60,13 +61,15 @@ fn of_others(scene: &Scene<'_>) -> Vec<String> {
 }
 
 fn figure(scene: &Scene<'_>) -> Figure {
-    let (bars, curve) = (bars(scene), curve(scene));
-    let figure = match scene.format.is_narrow {
-        true => Figure::stack(vec![bars, Panel { aspect: 0.6, ..curve }]),
-        false => Figure::side_by_side([
+    let bars = bars(scene);
+    let curve = curve(scene);
+    let figure = if scene.format.is_narrow {
+        Figure::stack(vec![bars, Panel { aspect: 0.6, ..curve }])
+    } else {
+        Figure::side_by_side([
             (1.0, vec![Panel { aspect: bars.aspect.max(0.8), ..bars }]),
             (1.0, vec![curve]),
-        ]),
+        ])
     };
     Figure { remark: REMARK, ..figure }
 }
@@ -86,8 +89,9 @@ fn bars(scene: &Scene<'_>) -> Panel {
         Some(_) => "Each kind of habit plane",
     };
     let mut panel = common::bar_chart(title, most, rows);
-    (panel.aspect, panel.is_tiled, panel.about) =
-        (0.125 * rows as f32, true, "Γ for each kind of habit plane");
+    panel.aspect = 0.125 * rows as f32;
+    panel.is_tiled = true;
+    panel.about = "Γ for each kind of habit plane";
     let options = &scene.options.alloy;
     let chosen = if scene.hides(Part::Markers) { None } else { scene.twin() };
     let chosen = chosen.map(|(number, twin)| (number, options.habit_index(twin) as u8 + 1));
@@ -122,13 +126,15 @@ fn curve(scene: &Scene<'_>) -> Panel {
     let x = Axis::linear("middle stretch λ₂")
         .over(Span(1.0 - 1.06 * curve.reach, 1.0 + 1.06 * curve.reach));
     let mut panel = Panel::chart(title, x, Axis::log("Γ / MJ/m³").over(Span(1e-2, 1e2)));
-    (panel.aspect, panel.about) = (0.8, "Γ against λ₂ as one lattice parameter varies");
+    panel.aspect = 0.8;
+    panel.about = "Γ against λ₂ as one lattice parameter varies";
     panel.add("fit", Mark::Rule(1.0, Pen::dashed(Ink::Muted, 1.0)));
     let kinds = [
         (true, Pen::dashed(Ink::Muted, 1.2), "flat"),
         (false, Pen::new(Ink::Series(0), 1.6), "shaped"),
     ];
-    let (mut heights, mut lacking) = (Vec::new(), Vec::new());
+    let mut heights = Vec::new();
+    let mut lacking = Vec::new();
     for (is_flat, pen, name) in kinds {
         let energy = |front: &Front| if is_flat { front.flat_energy } else { front.energy };
         let point =
@@ -146,11 +152,11 @@ fn curve(scene: &Scene<'_>) -> Panel {
         }
     }
     for side in [-1.0, 1.0] {
-        let mut on_side =
-            curve.points.iter().filter(|(at, _)| side * (at.middle_stretch - 1.0) > 0.0).peekable();
-        if on_side.peek().is_some()
-            && on_side.all(|(_, front)| front.status == FrontStatus::NoHabitPlane)
-        {
+        let on_side: Vec<_> =
+            curve.points.iter().filter(|(at, _)| side * (at.middle_stretch - 1.0) > 0.0).collect();
+        let has_no_plane =
+            on_side.iter().all(|(_, front)| front.status == FrontStatus::NoHabitPlane);
+        if !on_side.is_empty() && has_no_plane {
             lacking.push(1.0 + 0.53 * side * curve.reach);
         }
     }

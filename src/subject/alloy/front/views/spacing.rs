@@ -8,7 +8,7 @@ use physics::model::{Branching, Cell};
 use super::common;
 use crate::subject::alloy::front::pattern::{Pattern, lengths};
 use crate::subject::alloy::front::tables;
-use crate::subject::alloy::front::words::{front_warnings, length, twin_energy_in_words};
+use crate::subject::alloy::front::words::{length, spacing_warnings, twin_energy_in_words};
 use crate::subject::alloy::views::common::mark_current;
 use crate::subject::{Control, Scene, View};
 
@@ -31,7 +31,7 @@ pub(crate) const VIEW: View = View {
         let layer = format!("L = {}", length_text(scene.options.alloy.front.layer_length));
         [common::given(scene), vec![twin_energy_in_words(scene), layer]].concat()
     },
-    details: |scene| common::details(scene, result(scene), true),
+    details: |scene| common::details(scene, result(scene), spacing_warnings(scene)),
     draw: |scene| common::with_warnings(scene, warnings(scene), figure),
     tables: &[tables::SPACING, tables::JSON, tables::CSV],
     ..common::VIEW
@@ -44,7 +44,7 @@ fn warnings(scene: &Scene<'_>) -> Vec<String> {
     let has_none = scene.results.front.front().is_some()
         && scene.results.front.branching(scene.options).is_none();
     let consequence = has_none.then(|| "So there is no twin spacing to show.".to_owned());
-    front_warnings(scene, true).into_iter().chain(consequence).collect()
+    spacing_warnings(scene).into_iter().chain(consequence).collect()
 }
 
 fn result(scene: &Scene<'_>) -> Option<String> {
@@ -69,12 +69,14 @@ fn figure(scene: &Scene<'_>) -> Figure {
 
 /// Its lengths are in µm.
 fn picture(scene: &Scene<'_>, cell: Cell, branching: &Branching) -> Panel {
-    let (options, locks) = (&scene.options.alloy.front, &scene.options.locks);
+    let options = &scene.options.alloy.front;
+    let locks = &scene.options.locks;
     let [plate, coarsest, finest] =
         [2.0 * options.layer_length, branching.period_nm, branching.finest_period_nm()]
             .map(|nm| nm / 1e3);
     let zoomed = |far: f64, near: f64| far * (near / far).powf(options.zoom);
-    let (height, lean) = (zoomed(3.4 * coarsest, 2.8 * finest), cell.period.x.abs());
+    let height = zoomed(3.4 * coarsest, 2.8 * finest);
+    let lean = cell.period.x.abs();
     let far_width = (1.12 * plate + 3.4 * coarsest * lean).max(3.4 * coarsest / ASPECT);
     let width = zoomed(far_width, 2.8 * finest / ASPECT);
     let left = width * zoomed((1.0 - plate / far_width) / 2.0, 0.3);
@@ -101,9 +103,10 @@ fn picture(scene: &Scene<'_>, cell: Cell, branching: &Branching) -> Panel {
         y.scaled(1.5 * side / (stretch * y.length()), y.at(0.5)),
     );
     let pattern = Pattern::new(cell, branching, options.layer_length, seen);
-    let ([minor, major, austenite], (outline, fronts)) = (common::PHASES, pattern.plate());
-    let corners =
-        [(seen.0.0, seen.1.0), (seen.0.1, seen.1.0), (seen.0.1, seen.1.1), (seen.0.0, seen.1.1)];
+    let [minor, major, austenite] = common::PHASES;
+    let (outline, fronts) = pattern.plate();
+    let (Span(left, right), Span(bottom, top)) = seen;
+    let corners = [(left, bottom), (right, bottom), (right, top), (left, top)];
     panel
         .fill("austenite", corners.map(|(x, y)| Vec2::new(x, y)).to_vec(), austenite.0)
         .named(austenite.1);
@@ -128,9 +131,10 @@ fn chart(scene: &Scene<'_>, current: Option<&Branching>) -> Panel {
     let title = format!("Twin period for {}", twin_energy_in_words(scene));
     let mut panel = Panel::chart(title, x, Axis::log("period / µm").over(Span(1e-3, 1e3)));
     panel.about = "the twin period against the length of a layer, with and without branching";
-    let (sigma, front) = (scene.options.units.or_examples().1, scene.results.front.front());
-    let laws = Vec::from_iter(lengths().filter_map(|length| front?.law(sigma, length)));
-    let best = Vec::from_iter(laws.iter().map(|law| law.best()));
+    let sigma = scene.options.units.or_examples().1;
+    let front = scene.results.front.front();
+    let laws: Vec<_> = lengths().filter_map(|length| front?.law(sigma, length)).collect();
+    let best: Vec<_> = laws.iter().map(|law| law.best()).collect();
     let plain: Vec<_> = laws.iter().map(|law| law.with_generations(0)).collect();
     let curve = |patterns: &[Branching], period: fn(&Branching) -> f64| -> Vec<Vec2> {
         let points = lengths().zip(patterns.iter().map(period));

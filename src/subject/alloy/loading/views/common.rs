@@ -110,7 +110,8 @@ pub(super) fn add_curve(panel: &mut Panel, mut points: Vec<Vec2>, pen: Pen) -> &
 impl Axes {
     /// They hold all that can be dragged to, and these points, which may have been typed.
     pub fn new(trials: &Trials<'_>, points: impl IntoIterator<Item = TestPoint>) -> Self {
-        let (mut temperatures, mut stresses) = (trials.temperatures(), trials.stresses());
+        let mut temperatures = trials.temperatures();
+        let mut stresses = trials.stresses();
         for TestPoint { temperature, stress } in points {
             temperatures = temperatures.union(Span(temperature, temperature));
             stresses = stresses.union(Span(stress, stress));
@@ -136,7 +137,8 @@ impl Axes {
     /// The four lines and the fields of the two phases, with a point that can be dragged.
     pub fn diagram(&self, title: String, trials: &Trials<'_>, handle: Handle, at: Vec2) -> Panel {
         let mut panel = Panel::chart(title, self.temperature.clone(), self.stress.clone());
-        let (across, top) = (panel.x.span, panel.y.span.1);
+        let across = panel.x.span;
+        let top = panel.y.span.1;
         let line = |unloaded: f64| {
             let loaded = unloaded + trials.law.kelvins_per_mpa * top;
             vec![Vec2::new(unloaded, 0.0), Vec2::new(loaded, top)]

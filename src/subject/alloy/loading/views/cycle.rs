@@ -123,7 +123,7 @@ fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
     let lines = cycle
         .stages
         .each_ref()
-        .map(|(_, points)| Vec::from_iter(points.iter().map(|point| space.project(point))));
+        .map(|(_, points)| points.iter().map(|point| space.project(point)).collect::<Vec<_>>());
     // Each stage takes a quarter of the way around.
     let reached = trials.options.cycle_progress.map(|share| {
         let index = ((4.0 * share) as usize).min(3);

@@ -3,6 +3,7 @@
 use figure::Figure;
 
 use super::common::{self, Axes, Drawn, on_diagram};
+use crate::subject::alloy::loading::law::Chart;
 use crate::subject::alloy::loading::words::slope_in_words;
 use crate::subject::alloy::loading::{FittedLaw, Trials, tables};
 use crate::subject::alloy::views::Handle;
@@ -27,5 +28,5 @@ fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
     let axes = Axes::new(trials, [point]);
     let mut panel = axes.diagram(title, trials, Handle::TestPoint, on_diagram(point));
     panel.aspect = if scene.format.is_narrow { 0.85 } else { 0.5 };
-    (Figure::stack(vec![panel]), fitted.warnings(false, &[]))
+    (Figure::stack(vec![panel]), fitted.warnings(Chart::Diagram, &[]))
 }

@@ -31,10 +31,12 @@ pub(crate) const VIEW: View = View {
 };
 
 fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
-    let (point, temperatures) = (trials.point(), trials.loop_temperatures());
-    let (own, thermal) = (trials.tensile_test(point.temperature), trials.thermal_test());
-    let others =
-        Vec::from_iter(temperatures.iter().map(|&temperature| trials.tensile_test(temperature)));
+    let point = trials.point();
+    let temperatures = trials.loop_temperatures();
+    let own = trials.tensile_test(point.temperature);
+    let thermal = trials.thermal_test();
+    let others: Vec<_> =
+        temperatures.iter().map(|&temperature| trials.tensile_test(temperature)).collect();
     let axes = |curve: &[Response]| Axes::new(trials, curve.iter().map(|point| point.at));
 
     let pen = Pen::new(Ink::Text, 1.6);
@@ -44,7 +46,8 @@ fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
     // The series go blue, orange, green and purple. The warmest loop is the orange one.
     let inks = [0, 2, 3, 1].map(Ink::Series);
     for (index, (curve, &temperature)) in others.iter().zip(&temperatures).enumerate() {
-        let ink = inks[if index > 0 && index + 1 == others.len() { 3 } else { index }];
+        let is_warmest = index > 0 && index + 1 == others.len();
+        let ink = if is_warmest { inks[3] } else { inks[index] };
         add_curve(&mut several, curve.iter().map(stress_by_strain).collect(), Pen::new(ink, 1.4))
             .named(celsius(temperature));
     }
@@ -52,14 +55,15 @@ fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
         .thermal(format!("Cooled and warmed under {} MPa", format::short(point.stress)));
     add_curve(&mut cooled, thermal.iter().map(strain_by_temperature).collect(), pen);
 
-    let figure = match scene.format.is_narrow {
-        true => Figure::stack(
+    let figure = if scene.format.is_narrow {
+        Figure::stack(
             [single, several, cooled].map(|panel| Panel { aspect: 0.6, ..panel }).to_vec(),
-        ),
-        false => Figure::side_by_side([
+        )
+    } else {
+        Figure::side_by_side([
             (1.0, vec![Panel { aspect: 1.1, ..single }]),
             (1.0, vec![several, cooled]),
-        ]),
+        ])
     };
     (figure, curve_warnings(fitted, own.iter().chain(&thermal).chain(others.iter().flatten())))
 }

@@ -50,12 +50,13 @@ fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
     let tensile = traced(axes.tensile("Stress against strain".to_owned()), stress_by_strain);
     let thermal =
         traced(axes.thermal("Strain against temperature".to_owned()), strain_by_temperature);
-    let figure = match scene.format.is_narrow {
-        true => Figure::stack(vec![Panel { aspect: 0.8, ..diagram }, tensile, thermal]),
-        false => Figure::side_by_side([
+    let figure = if scene.format.is_narrow {
+        Figure::stack(vec![Panel { aspect: 0.8, ..diagram }, tensile, thermal])
+    } else {
+        Figure::side_by_side([
             (1.3, vec![Panel { aspect: 0.9, ..diagram }]),
             (1.0, vec![tensile, thermal]),
-        ]),
+        ])
     };
     (figure, curve_warnings(fitted, &curve))
 }

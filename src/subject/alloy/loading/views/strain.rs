@@ -67,11 +67,10 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
     // The map comes last, so that it stands beside its colour bar.
     let panels =
         [rivals(&all, alloy, options, name, values.1), map(&all, product, options, grid, scale)];
-    let figure = match scene.format.is_narrow {
-        true => Figure::stack(panels.to_vec()),
-        false => {
-            Figure::side_by_side(panels.map(|panel| (1.0, vec![Panel { aspect: 0.95, ..panel }])))
-        }
+    let figure = if scene.format.is_narrow {
+        Figure::stack(panels.to_vec())
+    } else {
+        Figure::side_by_side(panels.map(|panel| (1.0, vec![Panel { aspect: 0.95, ..panel }])))
     };
     Some(Figure {
         colour_bar: Some(ColourBar { title: format!("recoverable {name}"), scale, values }),
@@ -102,17 +101,18 @@ fn map(
 ) -> Panel {
     let mean = percent(options.loading.sign() * all.mean(options.loading));
     let mut panel = triangle::panel(format!("{}: the mean is {mean}", product.label()));
-    let (net, contours) = (std::mem::take(&mut panel.layers), contours(&grid.values));
+    let net = std::mem::take(&mut panel.layers);
+    let contours = contours(&grid.values);
     panel.add("strain", Mark::Field(Arc::new(grid), scale));
     let lines = contours.iter().map(|(_, line)| line.clone()).collect();
     panel.lines("contours", lines, Pen::new(Ink::OnFill, 0.6));
     panel.layers.extend(net);
     let marked = triangle::project(&options.direction.0);
-    let mut taken = Vec::from_iter([Vec2::zeros(), marked]);
+    let mut taken = vec![Vec2::zeros(), marked];
     for (level, line) in contours {
-        let is_free = |at: &&Vec2| taken.iter().all(|other| (*other - **at).norm() > 0.06);
-        let middle = Some(&line[line.len() / 2]).filter(|_| line.len() > 8).filter(is_free);
-        if let Some(&at) = middle {
+        let at = line[line.len() / 2];
+        let is_free = taken.iter().all(|other| (other - at).norm() > 0.06);
+        if line.len() > 8 && is_free {
             panel.label("levels", at, format::short(level), Align::Middle, 0.0);
             taken.push(at);
         }
@@ -134,7 +134,7 @@ fn contours(values: &[f64]) -> Vec<(f64, Vec<Vec2>)> {
         found.iter().flat_map(|contour| contour.geometry().iter().map(move |ring| (contour, ring)))
     {
         // The builder puts sample k at k + ½, and closes its rings outside the grid.
-        let places = Vec::from_iter(ring.coords().map(|at| [at.x - 0.5, at.y - 0.5]));
+        let places: Vec<_> = ring.coords().map(|at| [at.x - 0.5, at.y - 0.5]).collect();
         let is_outside = |place: &[f64; 2]| {
             place.iter().any(|index| !(0.0..=(SAMPLES - 1) as f64).contains(index))
         };
@@ -155,14 +155,15 @@ fn rivals(
     name: &str,
     greatest: f64,
 ) -> Panel {
-    let (direction, loading) = (options.direction.0, options.loading);
+    let direction = options.direction.0;
+    let loading = options.loading;
     let point = |(index, strain): (usize, f64)| {
         let variant = all.plates.get(index).map_or(index + 1, |plate| plate.variants[0]);
         Vec2::new(variant as f64, plotted(strain, loading))
     };
-    let points = Vec::from_iter(all.strains(&direction).enumerate().map(point));
-    let best =
-        Vec::from_iter(all.favoured(&direction, loading).into_iter().map(|index| points[index]));
+    let points: Vec<_> = all.strains(&direction).enumerate().map(point).collect();
+    let best: Vec<_> =
+        all.favoured(&direction, loading).into_iter().map(|index| points[index]).collect();
     let strain = percent(loading.sign() * all.recoverable(&direction, loading));
     let title = barred(&format!("Along {}: {strain}", direction_indices(&direction)));
     let across = if all.plates.is_empty() { "variant" } else { "the plate's major variant" };
