@@ -1,4 +1,4 @@
-//! What the benchmark needs to see of the inside. It is no part of the library's face, and may
+//! What the benchmark needs to see of the inside. It is not part of the library, and may
 //! change in any release. All times are in seconds.
 
 use std::error::Error;
@@ -31,25 +31,26 @@ pub fn drag(path: &[Parameters]) -> Vec<Solution> {
 
 /// The median time of a cold solve of the standard case, and of a re-solve after δ and after θ has
 /// moved by 1 %, and then the time of [`crystal_steps`]. A desktop and a browser both run this.
-pub fn solves() -> [f64; 4] {
+pub fn solves() -> Outcome<[f64; 4]> {
     let usual = Parameters::default();
     let path = |change: fn(&mut Inputs, f64)| {
-        Vec::from_iter((0..200).flat_map(|k| usual.with(|p| change(p, 0.99_f64.powi(k)))))
+        (0..200).flat_map(|k| usual.with(|p| change(p, 0.99_f64.powi(k)))).collect::<Vec<_>>()
     };
-    let cold = Vec::from_iter((0..101).map(|_| solve(&usual).solution));
+    let cold: Vec<_> = (0..101).map(|_| solve(&usual).solution).collect();
     let drags = [path(|p, f| p.delta = 0.2 * f), path(|p, f| p.theta = 0.6 * f)];
     let [cold, delta, theta] = [cold, drag(&drags[0]), drag(&drags[1])].map(|mut solutions| {
         solutions.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
         solutions[solutions.len() / 2].seconds
     });
-    [cold, delta, theta, crystal_steps(1.0, 1)]
+    Ok([cold, delta, theta, crystal_steps(1.0, 1)?])
 }
 
 /// Each front along a drag, as the window computes it, with the time that its picture takes added.
 pub fn front_drag(path: impl Iterator<Item = (Twin, Material)>) -> Vec<Front> {
     let mut solver = FrontSolver::default();
     let step = |(twin, material)| {
-        let (began, problem) = (Instant::now(), FrontProblem::new(&twin, 0, material, 4));
+        let began = Instant::now();
+        let problem = FrontProblem::new(&twin, 0, material, 4);
         let front =
             uncancelled(SampledFront::solve(&mut solver, problem, Effort::Quick, &())).front;
         Front { seconds: began.elapsed().as_secs_f64(), ..front }
@@ -58,24 +59,23 @@ pub fn front_drag(path: impl Iterator<Item = (Twin, Material)>) -> Vec<Front> {
 }
 
 /// The time of 1,000 steps of a grain that is transforming.
-pub fn crystal_steps(fineness: f64, threads: usize) -> f64 {
+pub fn crystal_steps(fineness: f64, threads: usize) -> Outcome<f64> {
     steps(Setup { delta: 0.2, fineness, ..Setup::new(Specimen::Grain) }, threads)
 }
 
 /// The same for the plate of Ni-Ti.
-pub fn plate_steps(threads: usize) -> f64 {
+pub fn plate_steps(threads: usize) -> Outcome<f64> {
     steps(Setup::new(Specimen::Plate), threads)
 }
 
-fn steps(setup: Setup, threads: usize) -> f64 {
-    let timed = |mut crystal: Crystal| {
-        crystal.set_threads(threads);
-        let leg = Leg { temperature: -0.3, load: 0.0, steps: 1000 };
-        crystal.advance(leg)?;
-        let began = Instant::now();
-        crystal.advance(leg).map(|()| began.elapsed().as_secs_f64())
-    };
-    Crystal::new(&setup).and_then(timed).unwrap_or(f64::NAN)
+fn steps(setup: Setup, threads: usize) -> Outcome<f64> {
+    let mut crystal = Crystal::new(&setup)?;
+    crystal.set_threads(threads);
+    let leg = Leg { temperature: -0.3, load: 0.0, steps: 1000 };
+    crystal.advance(leg)?;
+    let began = Instant::now();
+    crystal.advance(leg)?;
+    Ok(began.elapsed().as_secs_f64())
 }
 
 /// How many threads that grain gets unless the user says otherwise.
@@ -91,7 +91,7 @@ pub fn crystal_frames(specimen: &str) -> Outcome<Vec<f64>> {
     let frame = |tick: u32| {
         window.document().advance(|draft| draft.options.experiment.step = Some(7000 + 10 * tick));
         sleep(Duration::from_millis(15));
-        window.frame(false)
+        window.frame()
     };
     Ok((0..200).map(frame).collect())
 }
@@ -120,7 +120,7 @@ pub fn open_picture(path: &Path) -> Outcome<f64> {
 /// The time of each of `count` frames, once the settings in `toml` are solved.
 pub fn frames(toml: &str, count: usize) -> Outcome<Vec<f64>> {
     let mut window = settled_window(toml)?;
-    Ok((0..count).map(|_| window.frame(false)).collect())
+    Ok((0..count).map(|_| window.frame()).collect())
 }
 
 /// Drags the window's sliders along `path`, and calls `after_move` with the time of each frame.
@@ -128,11 +128,11 @@ pub fn slider_moves(path: impl Iterator<Item = Parameters>, mut after_move: impl
     let mut window = Headless::new();
     for (index, stop) in path.enumerate() {
         window.document().edit(|draft| draft.inputs = *stop);
-        after_move(window.frame(true));
+        after_move(window.frame_in_drag());
         // A hand does not wait for the curves of the live plots, which follow when they can.
         while window.is_solving() {
             sleep(Duration::from_millis(2));
-            window.frame(true);
+            window.frame_in_drag();
         }
         if index % 50 == 0 {
             settle(&mut window);
@@ -150,7 +150,7 @@ fn settled_window(toml: &str) -> Outcome<Headless> {
 fn settle(window: &mut Headless) {
     loop {
         sleep(Duration::from_millis(2));
-        window.frame(false);
+        window.frame();
         if !window.is_busy() {
             return;
         }
@@ -167,7 +167,7 @@ pub fn dragged_frames(
     let frame = |value| {
         let settings = Settings::from_toml(&format!("{toml}\n{key} = {value}"))?;
         window.document().receive(&settings, Carrier::File);
-        Ok(window.frame(true))
+        Ok(window.frame_in_drag())
     };
     values.map(frame).collect()
 }

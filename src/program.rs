@@ -16,12 +16,16 @@ pub fn run() -> ExitCode {
         Role::Page => open_page(),
         Role::Helper => Ok(()),
     };
-    outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
 }
 
 fn open_page() -> Result<(), Failure> {
     if page::probe_wants("speed") {
-        page::tell_probe("speed", &format!("{:?}", probes::solves()));
+        let seconds = probes::solves().map_err(|error| Failure::Other(error.to_string()))?;
+        page::tell_probe("speed", &format!("{seconds:?}"));
     }
     app::open(Memory::recall_usual(), None, false, None)
         .map_err(|error| Failure::Window(error.into()))
@@ -29,14 +33,18 @@ fn open_page() -> Result<(), Failure> {
 
 fn open_window(request: WindowRequest) -> Result<(), Failure> {
     let mut recalled = Memory::recall_usual();
-    recalled.notice.iter().for_each(terminal::warn);
+    if let Some(notice) = &recalled.notice {
+        terminal::warn(notice);
+    }
     let memory = &mut recalled.memory;
     if let Some((arrived, carrier)) = &request.from_file {
         memory.settings = memory.shelf.receive(&memory.settings, arrived, *carrier).0;
     }
     memory.settings = request.settings(&memory.settings)?;
     memory.theme = request.theme.or(memory.theme);
-    memory.lesson.take_if(|_| request.has_settings());
+    if request.has_settings() {
+        memory.lesson = None;
+    }
     // A copy would not know that the saved state has just been set aside.
     if recalled.notice.is_none() {
         match system::hand_over_to_a_copy_without_console() {

@@ -35,9 +35,10 @@ pub fn text_boxes(layout: &Layout) -> Vec<TextBox<'_>> {
             let Item::Text(text) = item else { continue };
             assert_eq!(missing_glyphs(&text.text), None);
             let size = PagePoint::new(text_width(&text.text, text.size), 0.8 * text.size);
-            let (size, share) = match text.is_upright {
-                true => (size.yx(), PagePoint::repeat(0.5)),
-                false => (size, PagePoint::new(text.align.share(), 0.5)),
+            let (size, share) = if text.is_upright {
+                (size.yx(), PagePoint::repeat(0.5))
+            } else {
+                (size, PagePoint::new(text.align.share(), 0.5))
             };
             let min = text.at - size.component_mul(&share);
             let rect = Rect { min, max: min + size };
@@ -50,20 +51,22 @@ pub fn text_boxes(layout: &Layout) -> Vec<TextBox<'_>> {
 
 /// Each text that is cut off, or that touches another text or a frame.
 pub fn text_faults(layout: &Layout) -> Vec<String> {
-    let (page, boxes) =
-        (Rect { min: PagePoint::zeros(), max: layout.drawing.size }, text_boxes(layout));
-    let fault = |(index, TextBox { text, rect, clip }): (usize, &TextBox<'_>)| {
-        let frames = layout.frames.iter().filter(|_| clip.is_none());
-        let others = boxes[..index].iter().map(|other| (other.text, other.rect));
-        let touched = others
-            .chain(frames.map(|frame| ("a frame", frame.rect)))
-            .find(|(_, other)| other.overlaps(rect));
+    let page = Rect { min: PagePoint::zeros(), max: layout.drawing.size };
+    let boxes = text_boxes(layout);
+    let mut faults = Vec::new();
+    for (index, TextBox { text, rect, clip }) in boxes.iter().enumerate() {
+        let touches_frame =
+            clip.is_none() && layout.frames.iter().any(|frame| frame.rect.overlaps(rect));
         let room = clip.unwrap_or(page);
-        let is_cut = !(room.contains(rect.min) && room.contains(rect.max));
-        let other = touched.map(|(other, _)| other).or(is_cut.then_some("the edge"))?;
-        Some(format!("“{text}” and {other}"))
-    };
-    boxes.iter().enumerate().filter_map(fault).collect()
+        if let Some(other) = boxes[..index].iter().find(|other| other.rect.overlaps(rect)) {
+            faults.push(format!("“{text}” and {}", other.text));
+        } else if touches_frame {
+            faults.push(format!("“{text}” and a frame"));
+        } else if !(room.contains(rect.min) && room.contains(rect.max)) {
+            faults.push(format!("“{text}” and the edge"));
+        }
+    }
+    faults
 }
 
 pub const MARKED_EXAMPLE: &str = "picture = example

@@ -7,29 +7,32 @@ use martensite_needles::probes::Outcome;
 
 use crate::measure::{cost_in_a_copy, median, peer, report, report_growth};
 
-/// The same for the fineness of a crystal.
+/// Gives a fineness, for a copy of the benchmark that runs such a crystal and prints what that took.
 pub const FINENESS: &str = "NEEDLES_BENCH_FINENESS";
 
 /// Is set for a copy that only keeps a core busy, until its input is closed.
 pub const BUSY: &str = "NEEDLES_BENCH_BUSY";
 
 pub fn transform() -> Outcome {
-    let grain: fn(usize) -> f64 = |threads| probes::crystal_steps(1.0, threads);
+    let grain: fn(usize) -> Outcome<f64> = |threads| probes::crystal_steps(1.0, threads);
     let specimens = [
         ("grain", "NEEDLES_TRANSFORM_PEER", grain),
         ("plate", "NEEDLES_PLATE_PEER", probes::plate_steps),
     ];
     for (specimen, variable, steps) in specimens {
-        let peer = peer(variable, &[])?.inspect(|&seconds| report("peer", seconds, ""));
+        let peer = peer(variable, &[])?;
+        if let Some(seconds) = peer {
+            report("peer", seconds, "");
+        }
         for threads in [1, 2] {
-            let seconds = median((0..9).map(|_| steps(threads)).collect());
+            let seconds = median((0..9).map(|_| steps(threads)).collect::<Outcome<_>>()?);
             let ratio = peer.map(|peer| format!("{:.1}× the peer", peer / seconds));
             let name = format!("1,000 steps of a {specimen}, threads: {threads}");
             report(&name, seconds, &ratio.unwrap_or_default());
         }
     }
-    let (small, large) =
-        (cost_in_a_copy(FINENESS, "0.632".as_ref())?, cost_in_a_copy(FINENESS, "2".as_ref())?);
+    let small = cost_in_a_copy(FINENESS, "0.632".as_ref())?;
+    let large = cost_in_a_copy(FINENESS, "2".as_ref())?;
     report_growth("the same with 768 × 448 cells", "cells", small, large);
     for specimen in ["bar", "polycrystal"] {
         let seconds = median(probes::crystal_frames(specimen)?);
@@ -46,15 +49,18 @@ pub fn busy() -> Outcome {
         let running = (0..rivals).map(|_| command.spawn()).collect::<Result<Vec<_>, _>>()?;
         for fineness in [0.25, 0.6, 1.0, 2.0] {
             let threads = probes::usual_threads(fineness);
-            let pairs = Vec::from_iter(
-                (0..11).map(|_| [1, threads].map(|count| probes::crystal_steps(fineness, count))),
-            );
-            let [one, usual] =
-                [0, 1].map(|side| pairs.iter().map(|pair| pair[side] / 11.0).sum::<f64>());
+            let mut one = 0.0;
+            let mut usual = 0.0;
+            for _ in 0..11 {
+                one += probes::crystal_steps(fineness, 1)? / 11.0;
+                usual += probes::crystal_steps(fineness, threads)? / 11.0;
+            }
             let name = format!("{rivals} busy processes, fineness {fineness}, threads: {threads}");
             report(&name, usual, &format!("{:.2}× the time of one thread", usual / one));
         }
-        running.into_iter().try_for_each(|mut rival| rival.wait().map(drop))?;
+        for mut rival in running {
+            rival.wait()?;
+        }
     }
     Ok(())
 }

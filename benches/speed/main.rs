@@ -22,12 +22,14 @@ fn main() -> Outcome {
         return Ok(());
     }
     if let Some(path) = std::env::var_os(program::PICTURE) {
-        let (before, seconds) = (megabytes("VmRSS"), probes::open_picture(Path::new(&path))?);
+        let before = megabytes("VmRSS");
+        let seconds = probes::open_picture(Path::new(&path))?;
         println!("[{seconds}, {}]", serde_json::json!(megabytes("VmHWM") - before));
         return Ok(());
     }
     if let Ok(fineness) = std::env::var(crystal::FINENESS) {
-        let (before, seconds) = (megabytes("VmRSS"), probes::crystal_steps(fineness.parse()?, 1));
+        let before = megabytes("VmRSS");
+        let seconds = probes::crystal_steps(fineness.parse()?, 1)?;
         println!("[{seconds}, {}]", serde_json::json!(megabytes("VmHWM") - before));
         return Ok(());
     }
@@ -51,5 +53,10 @@ fn main() -> Outcome {
         ("browser", program::browser),
         ("triangles", solvers::triangles),
     ];
-    parts.into_iter().filter(|(name, _)| name.contains(&wanted)).try_for_each(|(_, part)| part())
+    for (name, part) in parts {
+        if name.contains(&wanted) {
+            part()?;
+        }
+    }
+    Ok(())
 }

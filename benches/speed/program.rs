@@ -40,7 +40,8 @@ pub fn micrograph() -> Outcome {
         let ratio = format!("{:.0} cold solves", seconds / one);
         report(&format!("fit of five needles, {name}"), seconds, &ratio);
     }
-    let (folder, mut random) = (tempfile::tempdir()?, fastrand::Rng::with_seed(1));
+    let folder = tempfile::tempdir()?;
+    let mut random = fastrand::Rng::with_seed(1);
     for format in ["png", "bmp", "jpg"] {
         let path = folder.path().join("noise").with_extension(format);
         let mut opening = |side| {
@@ -63,13 +64,11 @@ pub fn browser() -> Outcome {
     }
     let once = |_| -> Outcome<[[f64; 4]; 2]> {
         let output = Command::new(&python).args(["-B", "tests/browser/speed.py"]).output()?;
-        Ok([serde_json::from_slice(&output.stdout)?, probes::solves()])
+        Ok([serde_json::from_slice(&output.stdout)?, probes::solves()?])
     };
     let runs = (0..5).map(once).collect::<Outcome<Vec<_>>>()?;
-    for (job, name) in ["cold solve", "re-solve for δ", "re-solve for θ", "1,000 steps of a grain"]
-        .into_iter()
-        .enumerate()
-    {
+    let jobs = ["cold solve", "re-solve for δ", "re-solve for θ", "1,000 steps of a grain"];
+    for (job, name) in jobs.into_iter().enumerate() {
         let seconds = median(runs.iter().map(|[browser, _]| browser[job]).collect());
         let ratio = median(runs.iter().map(|[browser, ours]| browser[job] / ours[job]).collect());
         report(&format!("browser: {name}"), seconds, &format!("{ratio:.2}× the desktop"));
@@ -99,7 +98,10 @@ pub fn frames() -> Outcome {
         report(&format!("frame: {name}"), median(probes::frames(&settings, 1001)?), "");
     }
     let zigzag = |count| {
-        Vec::from_iter((0..count).map(|k: u32| format!("{} {}", k % 70, 5 * (k % 90)))).join("; ")
+        (0..count)
+            .map(|k: u32| format!("{} {}", k % 70, 5 * (k % 90)))
+            .collect::<Vec<_>>()
+            .join("; ")
     };
     let drags: [(_, _, &dyn Fn(u32) -> String); 5] = [
         ("strain", "direction", &|k| format!("{k} 20 201")),
@@ -122,10 +124,14 @@ pub fn frames() -> Outcome {
 pub fn memory() -> Outcome {
     let wander = |k: i32| {
         let (along, across) = ((f64::from(k) / 97.0).sin(), (f64::from(k) / 151.0).sin());
-        case(|p| (p.delta, p.theta) = (0.05 * 4_f64.powf(along), 0.5 + 0.4 * across))
+        case(|p| {
+            p.delta = 0.05 * 4_f64.powf(along);
+            p.theta = 0.5 + 0.4 * across;
+        })
     };
     let path = (0..10_000).map(wander).collect::<Outcome<Vec<_>>>()?;
-    let (mut times, mut early) = (Vec::with_capacity(path.len()), 0.0);
+    let mut times = Vec::with_capacity(path.len());
+    let mut early = 0.0;
     probes::slider_moves(path.into_iter(), |seconds| {
         times.push(seconds);
         if times.len() == 1000 {
@@ -152,7 +158,8 @@ fn fit(kind: Option<Needle>) -> f64 {
 fn trace() -> f64 {
     let (example, marks, _) = Simulation::example().run();
     let chord = 1.5 * (marks.toward.unwrap_or_default() - marks.tips[0]);
-    let lines = Vec::from_iter(marks.tips.iter().map(|&tip| micrograph::Line([tip, tip + chord])));
+    let lines: Vec<_> =
+        marks.tips.iter().map(|&tip| micrograph::Line([tip, tip + chord])).collect();
     let began = Instant::now();
     assert!(micrograph::Survey::new(&*example.picture, &lines, &[], None).period.is_some());
     began.elapsed().as_secs_f64()

@@ -33,13 +33,16 @@ fn drags(start: Parameters) -> Outcome<[f64; 2]> {
 }
 
 pub fn cubics() -> Outcome {
-    let peer = peer("NEEDLES_PEER", &[])?.inspect(|&seconds| report("peer", seconds, ""));
+    let peer = peer("NEEDLES_PEER", &[])?;
+    if let Some(seconds) = peer {
+        report("peer", seconds, "");
+    }
     let against_peer = |seconds: f64| {
         peer.map_or_else(String::new, |peer| format!("{:.0}× the peer", peer / seconds))
     };
     let is_accurate = |parameters: &Parameters| {
         let solution = solve(parameters);
-        let energy = solution.paper_energy().unwrap_or(f64::NAN);
+        let Some(energy) = solution.paper_energy() else { return false };
         let errors = [energy / CONVERGED.0, solution.shape.needle_length / CONVERGED.1];
         errors.iter().all(|ratio| (ratio - 1.0).abs() < 1e-4)
     };
@@ -65,7 +68,10 @@ pub fn kinds() -> Outcome {
         ("blunt", Needle::Blunt, 0.25),
         ("best", Needle::Best, 0.25),
     ] {
-        let parameters = case(|p| (p.needle, p.theta) = (needle, theta))?;
+        let parameters = case(|p| {
+            p.needle = needle;
+            p.theta = theta;
+        })?;
         let variables = [("NEEDLE", name), ("THETA", &theta.to_string())];
         let peer = match needle {
             Needle::Best => None,
@@ -75,7 +81,8 @@ pub fn kinds() -> Outcome {
         let ratio =
             peer.map(|peer| format!("{:.0}× the peer's {:.0} ms", peer / seconds, 1e3 * peer));
         report(&format!("{name}: cold solve"), seconds, &ratio.unwrap_or_default());
-        let (ours, papers) = (drags(parameters)?, drags(case(|p| p.theta = theta)?)?);
+        let ours = drags(parameters)?;
+        let papers = drags(case(|p| p.theta = theta)?)?;
         for ((slider, seconds), papers) in ["δ", "θ"].into_iter().zip(ours).zip(papers) {
             let ratio = format!("{:.1}× the paper's needle", seconds / papers);
             report(&format!("{name}: re-solve after {slider} moves by 1 %"), seconds, &ratio);
@@ -88,8 +95,10 @@ pub fn kinds() -> Outcome {
 pub fn crystal_needle() -> Outcome {
     const ENERGY: f64 = 5.575_67e-3;
     let twin = Alloy::preset("ni-ti")?.twins()[3].clone();
-    let start = Parameters::of_twin(&twin, Material::preset("ni-ti")?)?
-        .with(|p| (p.needle, p.theta) = (Needle::Free, 0.25))?;
+    let start = Parameters::of_twin(&twin, Material::preset("ni-ti")?)?.with(|p| {
+        p.needle = Needle::Free;
+        p.theta = 0.25;
+    })?;
     let peer = peer("NEEDLES_ALLOY_NEEDLE_PEER", &[])?;
     let cold = cold(&start, 101);
     let ratio = peer.map(|peer| format!("{:.0}× the peer's {:.0} ms", peer / cold, 1e3 * peer));
@@ -108,7 +117,8 @@ pub fn twins() -> Outcome {
     let presets =
         ["ni-ti", "cu-al-ni", "fe7pd3", "ni-mn-ga", "cu-zn-al", "steel"].map(String::from);
     let names = presets.into_iter().chain((1..).map(|row| format!("measured-{row}")));
-    let (mut problems, mut refused) = (Vec::new(), 0);
+    let mut problems = Vec::new();
+    let mut refused = 0;
     for (alloy, name) in names.map_while(|name| Some((Alloy::preset(&name).ok()?, name))) {
         for twin in alloy.twins() {
             match Parameters::of_twin(twin, Material::preset(&name).unwrap_or_default()) {
@@ -119,7 +129,8 @@ pub fn twins() -> Outcome {
     }
     println!("{refused} twins have a δ that is out of range");
     for needle in [Needle::Paper, Needle::Free, Needle::Reverse, Needle::Forked, Needle::Blunt] {
-        let (mut statuses, mut times) = (std::collections::BTreeMap::new(), Vec::new());
+        let mut statuses = std::collections::BTreeMap::new();
+        let mut times = Vec::new();
         for parameters in &problems {
             let solution = solve(&parameters.with(|p| p.needle = needle)?);
             *statuses.entry(solution.status.word()).or_insert(0) += 1;
@@ -158,7 +169,8 @@ pub fn front() -> Outcome {
     let twin = |b| -> Outcome<_> {
         Ok(Alloy::from_lattice(3.015, [2.889, b, 4.622, 90.0, 96.8, 90.0])?.twins()[3].clone())
     };
-    let (usual, peer) = (twin(4.12)?, peer("NEEDLES_FRONT_PEER", &[])?);
+    let usual = twin(4.12)?;
+    let peer = peer("NEEDLES_FRONT_PEER", &[])?;
     let fronts = (0..51).map(|_| solve_front(&usual, 0, &own, 4)).collect::<Result<Vec<_>, _>>()?;
     let cold = median(fronts.iter().map(|front| front.seconds).collect());
     let ratio = peer.map(|peer| format!("{:.0}× the peer's {:.0} ms", peer / cold, 1e3 * peer));
@@ -195,7 +207,8 @@ pub fn front() -> Outcome {
 
 /// Every habit plane of every alloy in the library, with the paper's elastic constants.
 pub fn library() -> Outcome {
-    let (mut statuses, mut times) = (std::collections::BTreeMap::new(), Vec::new());
+    let mut statuses = std::collections::BTreeMap::new();
+    let mut times = Vec::new();
     for alloy in (1..).map_while(|row| Alloy::preset(&format!("measured-{row}")).ok()) {
         for twin in alloy.twins() {
             for habit in 0..twin.habit_planes().len() {
@@ -211,26 +224,34 @@ pub fn library() -> Outcome {
 }
 
 pub fn triangles() -> Outcome {
-    let [six, seven] =
-        [6, 7].map(|level| case(|p| (p.element, p.level) = (Element::Triangles, level)));
-    let (six, seven) = (six?, seven?);
-    let (factorisation, seconds) = (median(time_factorisations(&six, 9)), cold(&six, 9));
+    let triangles = |level| {
+        case(|p| {
+            p.element = Element::Triangles;
+            p.level = level;
+        })
+    };
+    let six = triangles(6)?;
+    let seven = triangles(7)?;
+    let factorisation = median(time_factorisations(&six, 9));
+    let seconds = cold(&six, 9);
     report("one factorisation at triangle level 6", factorisation, "");
     let ratio = format!("{:.1} factorisations", seconds / factorisation);
     report("triangles at level 6", seconds, &ratio);
     let finest = cold(&seven, 3);
     let ratio = format!("{:.1}× level 6, peak {:.0} MB", finest / seconds, megabytes("VmHWM"));
     report("triangles at level 7", finest, &ratio);
-    let (deafness, factorisation) =
-        (longest_deafness(&seven), median(time_factorisations(&seven, 3)));
-    let ratio = format!("{:.2} factorisations", deafness / factorisation);
-    report("longest wait for a cancel at level 7", deafness, &ratio);
+    let wait = longest_wait_for_cancel(&seven);
+    let factorisation = median(time_factorisations(&seven, 3));
+    let ratio = format!("{:.2} factorisations", wait / factorisation);
+    report("longest wait for a cancel at level 7", wait, &ratio);
     Ok(())
 }
 
 /// The longest that a solve goes without asking whether it is cancelled.
-fn longest_deafness(parameters: &Parameters) -> f64 {
-    let (began, last_asked, longest) = (Instant::now(), AtomicU64::new(0), AtomicU64::new(0));
+fn longest_wait_for_cancel(parameters: &Parameters) -> f64 {
+    let began = Instant::now();
+    let last_asked = AtomicU64::new(0);
+    let longest = AtomicU64::new(0);
     let listen = || {
         let now = began.elapsed().as_micros() as u64;
         longest.fetch_max(now - last_asked.swap(now, Relaxed), Relaxed);

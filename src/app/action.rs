@@ -105,7 +105,7 @@ impl Command {
         Self { shortcut: Some(KeyboardShortcut::new(modifiers, key)), ..self }
     }
 
-    /// Those that this platform has.
+    /// The commands that this platform offers.
     pub fn all() -> impl Iterator<Item = &'static Self> {
         COMMANDS.iter().filter(|command| command.action.is_offered())
     }
@@ -122,13 +122,12 @@ impl Command {
 
 impl Action {
     pub fn is_offered(self) -> bool {
-        let needs = [
-            (Self::Quit, ABILITIES.can_quit),
-            (Self::CopyLink, ABILITIES.has_address),
-            (Self::CopyFigure, system::has_clipboard()),
-            (Self::CopyCaption, system::has_clipboard()),
-        ];
-        !needs.contains(&(self, false))
+        match self {
+            Self::Quit => ABILITIES.can_quit,
+            Self::CopyLink => ABILITIES.has_address,
+            Self::CopyFigure | Self::CopyCaption => system::has_clipboard(),
+            _ => true,
+        }
     }
 
     pub fn menu_item(self, ui: &mut Ui, is_enabled: bool, actions: &mut Vec<Self>) {
@@ -143,9 +142,11 @@ impl Action {
 
     pub fn button(self, ui: &mut Ui, is_selected: bool, actions: &mut Vec<Self>) {
         let command = Command::of(self);
-        let keys =
-            command.shortcut.map_or_else(String::new, |_| format!(" ({})", command.keys(ui.ctx())));
-        if toggle(ui, command.name, &format!("{}{keys}", command.tip), is_selected) {
+        let mut tip = command.tip.to_owned();
+        if command.shortcut.is_some() {
+            tip += &format!(" ({})", command.keys(ui.ctx()));
+        }
+        if toggle(ui, command.name, &tip, is_selected) {
             actions.push(self);
         }
     }
@@ -156,8 +157,9 @@ impl Action {
         let has_menu = egui::Popup::is_any_open(context);
         let is_pressed = |shortcut: KeyboardShortcut| {
             let is_letter = shortcut.modifiers == BARE && shortcut.logical_key.name().len() == 1;
-            let is_taken = (is_letter && (is_typing || has_menu))
-                || (is_typing && shortcut.logical_key == Key::Z);
+            let is_for_field = is_typing && (is_letter || shortcut.logical_key == Key::Z);
+            let is_for_menu = has_menu && is_letter;
+            let is_taken = is_for_field || is_for_menu;
             !is_taken && context.input_mut(|input| input.consume_shortcut(&shortcut))
         };
         let actions: Vec<_> = Command::all()

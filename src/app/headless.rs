@@ -29,7 +29,16 @@ impl Headless {
     }
 
     /// Builds and tessellates one frame of 1920 × 1080, and returns the seconds that it took.
-    pub fn frame(&mut self, is_dragging: bool) -> f64 {
+    pub fn frame(&mut self) -> f64 {
+        self.timed_frame(false)
+    }
+
+    /// The same with the mouse button down.
+    pub fn frame_in_drag(&mut self) -> f64 {
+        self.timed_frame(true)
+    }
+
+    fn timed_frame(&mut self, is_dragging: bool) -> f64 {
         let button = egui::Event::PointerButton {
             pos: egui::pos2(100.0, 1070.0),
             button: egui::PointerButton::Primary,

@@ -15,7 +15,7 @@ use std::path::PathBuf;
 
 pub(crate) use action::{Action, Command, HelpPage};
 use shell::Window;
-pub(crate) use state::document::{Document, DocumentEvent};
+pub(crate) use state::document::{Document, DocumentEvent, SetError};
 pub(crate) use state::file_jobs::{Clipboard, Clipping, FileJobs, Outcome};
 pub(crate) use state::lesson_progress::{LessonOverlay, LessonProgress};
 pub(crate) use state::memory::{Autosave, Memory, Recalled};
@@ -51,9 +51,9 @@ impl Shared {
     pub fn noting_a_try<T>(&mut self, widgets: impl FnOnce(&mut Self) -> T) -> T {
         let before = self.document.edit_count();
         let outcome = widgets(self);
-        self.actions.extend(
-            (self.is_in_lesson && self.document.edit_count() > before).then_some(Action::Try),
-        );
+        if self.is_in_lesson && self.document.edit_count() > before {
+            self.actions.push(Action::Try);
+        }
         outcome
     }
 
@@ -72,7 +72,9 @@ pub(crate) fn open(
     window::run(style::LEAST_WINDOW, icon, move |context| {
         shell::page::install_probe(context);
         let mut window = Window::new(context, recalled, lesson, is_presenting);
-        file.into_iter().for_each(|file| window.file_jobs.open(file, &window.shared.wake));
+        if let Some(file) = file {
+            window.file_jobs.open(file, &window.shared.wake);
+        }
         Box::new(window)
     })
 }

@@ -16,7 +16,7 @@ use crate::app::widgets::{
 use crate::app::{Action, Document, Shared};
 use crate::export::{self, ExportKind, USUAL_FRAMES};
 use crate::platform::{Reporter, files};
-use crate::settings::{Draft, Page, PageSize, Settings, keys};
+use crate::settings::{Draft, PageSize, Settings, keys};
 use crate::subject::{Animation, Colouring, Results, WorkError};
 use crate::worker::{LatestTask, Task, Wake};
 
@@ -51,20 +51,23 @@ impl ExportDialog {
             error: None,
             opened: None,
             refused: None,
-            colouring: Some(settings.options.colouring)
-                .filter(|&own| own != Colouring::Outline)
-                .unwrap_or_default(),
+            colouring: match settings.options.colouring {
+                Colouring::Outline => Colouring::default(),
+                own => own,
+            },
         }
     }
 
     /// Returns the file, once it has been written.
     pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) -> Option<PathBuf> {
         let Shared { document: settings, results, wake, actions, .. } = shared;
-        let (em, is_upright) = (style::em(ui), style::is_upright(ui.ctx()));
+        let em = style::em(ui);
+        let is_upright = style::is_upright(ui.ctx());
         let height = ui.ctx().content_rect().height() - 15.0 * em;
         ui.set_width(style::dialog_width(ui, 66.0));
         ui.heading("Export");
-        (self.opened, self.refused) = (self.opened.or(Some(ui.ctx().cumulative_frame_nr())), None);
+        self.opened.get_or_insert(ui.ctx().cumulative_frame_nr());
+        self.refused = None;
 
         if is_upright {
             self.preview.ui(ui, vec2(ui.available_width(), 0.45 * height), settings, results, wake);
@@ -91,9 +94,13 @@ impl ExportDialog {
         if let Some(error) = refusal.or(self.error.clone()).or(self.kind.warning(settings)) {
             coloured(ui, error, Ink::Warning);
         }
-        Task::finish(&mut self.saving)?
-            .inspect_err(|message| self.error = Some(message.clone()))
-            .ok()
+        match Task::finish(&mut self.saving)? {
+            Ok(path) => Some(path),
+            Err(message) => {
+                self.error = Some(message);
+                None
+            }
+        }
     }
 
     /// Typing another extension chooses the first format that has it.
@@ -116,9 +123,10 @@ impl ExportDialog {
             self.kind = kind;
             if let Some(path) = self.path.path() {
                 // The end of a name such as “delta0.05” is no extension.
-                let renamed = match export::has_our_extension(&path) {
-                    true => path.with_extension(kind.extension()),
-                    false => path.with_added_extension(kind.extension()),
+                let renamed = if export::has_our_extension(&path) {
+                    path.with_extension(kind.extension())
+                } else {
+                    path.with_added_extension(kind.extension())
                 };
                 self.path.text = renamed.display().to_string();
             }
@@ -158,7 +166,7 @@ impl ExportDialog {
                 document.edit(|draft| draft.options.colouring = colouring);
             }
         }
-        document.edit(|draft| switches(ui, &mut draft.page));
+        switches(ui, document);
         self.locks(ui, document);
         if Action::CopyCaption.is_offered() {
             Action::CopyCaption.button(ui, false, actions);
@@ -180,18 +188,24 @@ impl ExportDialog {
         let switch =
             ui.add_enabled(figure.is_some(), egui::Checkbox::new(&mut is_locked, "Lock the axes"));
         if switch.on_hover_text(tip).changed() {
-            document.edit(|Draft { options, .. }| match is_locked {
-                true => ranges.lock_axes(&mut options.locks),
-                false => options.locks.unlock_axes(),
+            document.edit(|Draft { options, .. }| {
+                if is_locked {
+                    ranges.lock_axes(&mut options.locks)
+                } else {
+                    options.locks.unlock_axes()
+                }
             });
         }
         if figure.is_some_and(|figure| figure.colour_bar.is_some()) {
             let mut is_locked = document.options.locks.colour.is_some();
             let tip = "Keep this colour bar while the parameters change.";
             if ui.checkbox(&mut is_locked, "Lock the colour range").on_hover_text(tip).changed() {
-                document.edit(|Draft { options, .. }| match is_locked {
-                    true => ranges.lock_colour(&mut options.locks),
-                    false => options.locks.colour = None,
+                document.edit(|Draft { options, .. }| {
+                    if is_locked {
+                        ranges.lock_colour(&mut options.locks)
+                    } else {
+                        options.locks.colour = None
+                    }
                 });
             }
             self.row(ui, Field::of(&keys::COLOUR_RANGE), document);
@@ -229,8 +243,12 @@ impl ExportDialog {
         if button(ui, "Cancel", "Close without writing anything. The picture stays as it was.") {
             ui.close();
         }
-        if let Some(path) = destination.filter(|_| is_confirmed && self.refused.is_none()) {
-            (self.asking_about, self.error) = (None, None);
+        if let Some(path) = destination
+            && is_confirmed
+            && self.refused.is_none()
+        {
+            self.asking_about = None;
+            self.error = None;
             let results = self.preview.results().unwrap_or(results).clone();
             self.saving =
                 Some(Task::start(wake, (self.kind, path, settings.clone(), results), save));
@@ -239,20 +257,28 @@ impl ExportDialog {
 
     /// The typed path, with the format's extension added if it lacks one.
     fn destination(&self) -> Option<PathBuf> {
-        let (path, wanted) = (self.path.path()?, self.kind.extension());
+        let path = self.path.path()?;
+        let wanted = self.kind.extension();
         let is_named = path.is_dir() || export::extension(&path).as_deref() == Some(wanted);
         Some(if is_named { path } else { path.with_added_extension(wanted) })
     }
 }
 
-fn switches(ui: &mut Ui, page: &mut Page) {
+fn switches(ui: &mut Ui, document: &mut Document) {
     let tip = "Letter the panels (a), (b), and leave out the parameters, the markers and remarks such as “wins”.";
-    ui.checkbox(&mut page.is_for_journal, "For a journal").on_hover_text(tip);
-    if !page.is_for_journal {
-        let tip = "List the parameters under the figure.";
-        ui.checkbox(&mut page.has_footer, "Parameters").on_hover_text(tip);
-        let tip = "Include the view's markers: the ring that marks the current settings, the cursor, the handles and your own marks.";
-        ui.checkbox(&mut page.shows_markers, "Markers").on_hover_text(tip);
+    if let Some(is_on) = checkbox(ui, "For a journal", tip, document.page.is_for_journal) {
+        document.edit(|draft| draft.page.is_for_journal = is_on);
+    }
+    if document.page.is_for_journal {
+        return;
+    }
+    let tip = "List the parameters under the figure.";
+    if let Some(is_on) = checkbox(ui, "Parameters", tip, document.page.has_footer) {
+        document.edit(|draft| draft.page.has_footer = is_on);
+    }
+    let tip = "Include the view's markers: the ring that marks the current settings, the cursor, the handles and your own marks.";
+    if let Some(is_on) = checkbox(ui, "Markers", tip, document.page.shows_markers) {
+        document.edit(|draft| draft.page.shows_markers = is_on);
     }
 }
 

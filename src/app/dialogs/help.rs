@@ -72,9 +72,8 @@ fn keys(ui: &mut Ui) {
     }
     let count = if ui.available_width() > 42.0 * style::em(ui) { 2 } else { 1 };
     ui.columns(count, |columns| {
-        for (index, (ui, keys)) in
-            columns.iter_mut().zip(keys.chunks(keys.len().div_ceil(count))).enumerate()
-        {
+        let chunks = keys.chunks(keys.len().div_ceil(count));
+        for (index, (ui, keys)) in columns.iter_mut().zip(chunks).enumerate() {
             egui::Grid::new(index).spacing([style::em(ui), 0.4 * style::em(ui)]).show(ui, |ui| {
                 for (name, keys) in keys {
                     ui.label(*name);

@@ -24,10 +24,12 @@ impl OpenDialog {
         ui.set_width(style::dialog_width(ui, 36.0));
         ui.heading("Open");
         ui.label("A micrograph, a CIF file, a table of alloys, a settings file, a lesson, or an exported figure.");
-        ui.weak(match system::takes_dropped_files() {
-            true => "You can also drop one on the window.",
-            false => "On Wayland, files cannot be dropped on the window.",
-        });
+        let hint = if system::takes_dropped_files() {
+            "You can also drop one on the window."
+        } else {
+            "On Wayland, files cannot be dropped on the window."
+        };
+        ui.weak(hint);
         let mut should_open = self.path.ui(ui, Purpose::Open, wake);
         if let Some(error) = &self.error {
             coloured(ui, error, Ink::Warning);
@@ -39,7 +41,7 @@ impl OpenDialog {
                 ui.close();
             }
         });
-        self.path.path().filter(|_| should_open)
+        if should_open { self.path.path() } else { None }
     }
 }
 
@@ -70,7 +72,9 @@ impl PhaseDialog {
         let martensite = self.martensite.map(|index| &self.phases[index]);
         let sentences =
             shared.document.edit(|draft| draft.options.alloy.take_phases(parent, martensite));
-        sentences.into_iter().flatten().for_each(|sentence| shared.notices.explain(sentence));
+        for sentence in sentences.unwrap_or_default() {
+            shared.notices.explain(sentence);
+        }
     }
 
     pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {

@@ -84,26 +84,28 @@ pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
         Control::CYCLE_PROGRESS => {
             Field::of(&keys::CYCLE_PROGRESS).automatic(0.0).show(ui, document)
         }
-        _ => match control.key() {
-            Some(key) if key.is_switch() => switch(ui, key, document),
-            Some(key) => Field::of(key).show(ui, document),
-            None => {
-                let button = primary_button(ui, control.label());
-                if ui.add(button).on_hover_text(control.tip()).clicked() {
-                    shared.actions.push(Action::Press(control));
-                }
-            }
-        },
+        _ => plain(ui, control, shared),
     }
 }
 
-fn switch(ui: &mut Ui, key: &'static Key, document: &mut Document) {
-    let control = Control(key.name);
-    document.edit(|draft| {
-        if let Slot::Switch(is_on) = key.slot(draft) {
-            ui.checkbox(is_on, control.label()).on_hover_text(control.tip());
+/// A button, a switch or a field, as the control's declaration says.
+fn plain(ui: &mut Ui, control: Control, shared: &mut Shared) {
+    let document = &mut shared.document;
+    let Some(key) = control.key() else {
+        let button = primary_button(ui, control.label());
+        if ui.add(button).on_hover_text(control.tip()).clicked() {
+            shared.actions.push(Action::Press(control));
         }
-    });
+        return;
+    };
+    let Some(was_on) = document.switch_value(key) else { return Field::of(key).show(ui, document) };
+    if let Some(is_on) = checkbox(ui, control.label(), control.tip(), was_on) {
+        document.edit(|draft| {
+            if let Slot::Switch(switch) = key.slot(draft) {
+                *switch = is_on;
+            }
+        });
+    }
 }
 
 fn map_quantity(ui: &mut Ui, document: &mut Document) {
@@ -130,7 +132,8 @@ pub fn of_view(ui: &mut Ui, shared: &mut Shared) {
     for (index, &control) in controls.iter().enumerate() {
         // An audience needs no numerics, unless the view is about them.
         let is_technical = [Control::LEVEL, Control::METHOD, Control::MATERIAL].contains(&control);
-        if !(shared.is_presenting && is_technical && index > 0) {
+        let is_left_out = shared.is_presenting && is_technical && index > 0;
+        if !is_left_out {
             ui.push_id(control, |ui| show(ui, control, shared));
         } else if control == Control::METHOD {
             inputs::length_if_held(ui, &mut shared.document);
@@ -147,14 +150,16 @@ fn colour(
 ) {
     ui.horizontal(|ui| {
         ui.label(control.label()).on_hover_text(control.tip());
-        let (current, width) = (name(document.options.colouring), 10.2 * style::em(ui));
+        let current = name(document.options.colouring);
+        let width = 10.2 * style::em(ui);
         let offered = offered.iter().map(|&colouring| (colouring, name(colouring)));
         if let Some(chosen) =
             field::list(ui, (control.label(), control.tip()), current, width, offered)
         {
             // A locked range is in the old field's unit.
             document.edit(|Draft { options, .. }| {
-                (options.colouring, options.locks.colour) = (chosen, None)
+                options.colouring = chosen;
+                options.locks.colour = None;
             });
         }
     });
@@ -162,7 +167,8 @@ fn colour(
 
 /// One slider of the user's own needle. It stops where the shape would no longer be valid.
 fn own_shape(ui: &mut Ui, key: &'static Key, document: &mut Document) {
-    let (before, parameters) = (document.options.needle.own_shape, document.parameters);
+    let before = document.options.needle.own_shape;
+    let parameters = document.parameters;
     Field::of(key).show(ui, document);
     let wanted = document.options.needle.own_shape;
     if wanted != before {

@@ -37,7 +37,8 @@ impl Window {
 
     /// Beside the picture, or in an upright window under it.
     fn side_panel(&self, ui: &Ui) -> Panel {
-        let (em, room) = (style::em(ui), ui.available_size());
+        let em = style::em(ui);
+        let room = ui.available_size();
         let panel = if style::is_upright(ui.ctx()) {
             let share = if self.lesson.is_some() { 0.53 } else { 0.44 };
             Panel::bottom("under").exact_size((share * room.y).min(30.0 * em))
@@ -54,11 +55,9 @@ impl Window {
         if let Some(progress) = &mut self.lesson {
             return lesson::show(ui, progress, screen, &mut self.shared);
         }
-        // In a low window the sliders come first, and the Lessons menu has to do.
-        if self.is_offering_lessons
-            && !self.shared.is_presenting
-            && ui.available_height() > 44.0 * style::em(ui)
-        {
+        // In a low window the sliders come first, and only the Lessons menu offers the lessons.
+        let is_high = ui.available_height() > 44.0 * style::em(ui);
+        if self.is_offering_lessons && !self.shared.is_presenting && is_high {
             let foot = Panel::bottom("offer").show_separator_line(false).frame(egui::Frame::new());
             self.is_offering_lessons =
                 !foot.show(ui, |ui| lesson::offer(ui, &mut self.shared.actions)).inner;
@@ -79,7 +78,8 @@ impl Window {
             });
         }
         let under_toolbar = ui.available_rect_before_wrap();
-        let (view, scene) = (shared.document.view, shared.scene(Format::default()));
+        let view = shared.document.view;
+        let scene = shared.scene(Format::default());
         let sentence = (view.sentence)(&scene);
         let origin = view.origin(&scene);
         if self.lesson.is_none() && (origin.is_some() || !sentence.is_empty()) {
@@ -96,7 +96,10 @@ impl Window {
         ui.spacing_mut().item_spacing.y = spacing;
         let sentence_height = ui.available_rect_before_wrap().top() - under_toolbar.top();
         screen.bars(ui, shared);
-        if self.lesson.as_mut().is_some_and(|lesson| std::mem::take(&mut lesson.has_cut)) {
+        if let Some(lesson) = &mut self.lesson
+            && lesson.has_cut
+        {
+            lesson.has_cut = false;
             self.canvas.fade();
         }
         let overlay = self.lesson.as_ref().map(LessonProgress::overlay).unwrap_or_default();
@@ -108,7 +111,8 @@ impl Window {
     }
 
     fn dialog(&mut self, ui: &Ui) {
-        let (Some(dialog), shared) = (&mut self.dialog, &mut self.shared) else { return };
+        let Some(dialog) = &mut self.dialog else { return };
+        let shared = &mut self.shared;
         let frame = egui::Frame::popup(ui.style()).inner_margin(style::em(ui));
         let id = egui::Id::unique(std::mem::discriminant(dialog));
         let mut has_saved = false;
@@ -116,10 +120,11 @@ impl Window {
             Dialog::Help(page) => help::show(ui, page, &mut shared.actions),
             Dialog::Phases(phases) => phases.ui(ui, shared),
             Dialog::Recap => help::recap(ui, &self.lessons_done),
-            Dialog::Open(open) => open
-                .ui(ui, &shared.wake)
-                .into_iter()
-                .for_each(|path| self.file_jobs.open(path, &shared.wake)),
+            Dialog::Open(open) => {
+                if let Some(path) = open.ui(ui, &shared.wake) {
+                    self.file_jobs.open(path, &shared.wake);
+                }
+            }
             Dialog::Export(export) => {
                 if let Some(path) = export.ui(ui, shared) {
                     has_saved = true;
@@ -133,14 +138,14 @@ impl Window {
         let is_saving = matches!(dialog, Dialog::Export(export) if export.saving.is_some());
         if modal.should_close() && !(is_saving && modal.backdrop_response.clicked()) {
             let is_cancelled = matches!(self.dialog.take(), Some(Dialog::Export(_))) && !has_saved;
-            let (before, bookmark) =
-                (shared.document.before_gesture().draft(), self.behind_dialog.take());
-            shared.document.edit(|draft| match bookmark {
+            let bookmark = self.behind_dialog.take();
+            if is_cancelled {
                 // The page's settings change nothing on screen, and serve Copy figure too, so they stay.
-                _ if is_cancelled => *draft = Draft { page: draft.page.clone(), ..before },
-                Some(bookmark) => draft.return_to(bookmark),
-                None => {}
-            });
+                let before = shared.document.before_gesture().draft();
+                shared.document.edit(|draft| *draft = Draft { page: draft.page.clone(), ..before });
+            } else if let Some(bookmark) = bookmark {
+                shared.document.edit(|draft| draft.return_to(bookmark));
+            }
         }
     }
 }

@@ -12,12 +12,20 @@ use crate::subject::{Format, FrameRule, Scene};
 
 #[derive(Default)]
 pub struct Canvas {
-    /// The last drawing, and one that is fading out with the time at which it began to.
     pub last: Option<Drawing>,
+    /// A drawing that is fading out, and the time at which that began.
     fading: Option<(Drawing, Option<f64>)>,
-    /// The last figure drawn, with its corner in the window and its frames.
     #[cfg(test)]
-    pub drawn: Option<(egui::Pos2, Figure, Vec<Viewport>)>,
+    pub drawn: Option<Drawn>,
+}
+
+/// The last figure that was drawn, with its corner in the window and its frames.
+#[cfg(test)]
+#[derive(Clone)]
+pub struct Drawn {
+    pub origin: egui::Pos2,
+    pub figure: Figure,
+    pub frames: Vec<Viewport>,
 }
 
 impl Canvas {
@@ -35,7 +43,9 @@ impl Canvas {
         painter.set_opacity(left as f32);
         painter.rect_filled(rect, 0, style::colour(ui, Ink::Paper));
         paint::drawing(&painter, rect.min, drawing);
-        self.fading.take_if(|_| left <= 0.0);
+        if left <= 0.0 {
+            self.fading = None;
+        }
         ui.ctx().request_repaint();
     }
 
@@ -47,14 +57,15 @@ impl Canvas {
         overlay: &LessonOverlay,
         shared: &mut Shared,
     ) -> Option<String> {
-        let (room, em) = (ui.available_size(), style::em(ui));
+        let room = ui.available_size();
+        let em = style::em(ui);
         let is_narrow = room.x < 0.8 * room.y || room.x < 40.0 * em;
         let mut figure = describe(shared, overlay, is_narrow);
         let warning = figure.notice.take();
         let usual = em * if shared.is_presenting { 0.9 } else { 0.96 };
         // Columns on a small canvas get smaller type, so that their frames keep some room.
-        let most = if figure.columns.len() > 1 { (room.x / 44.0).max(9.0) } else { usual };
-        let mut look = Style::new(style::theme(ui), usual.min(most));
+        let largest = if figure.columns.len() > 1 { (room.x / 44.0).max(9.0) } else { usual };
+        let mut look = Style::new(style::theme(ui), usual.min(largest));
         look.least_label = look.least_label.max(9.5);
         look.line_width *= if shared.is_presenting { 1.6 } else { 1.0 };
 
@@ -76,9 +87,10 @@ impl Canvas {
             self.paint_fading(ui, rect);
             let pointer = pointer(ui, &response, &figure, &layout.frames);
             let pointing = Pointing { response: &response, frames: &layout.frames, pointer };
-            let claim = match overlay.is_inert {
-                true => PointerUse::Still,
-                false => shared.noting_a_try(|shared| screen.point(ui, &pointing, shared)),
+            let claim = if overlay.ignores_pointer {
+                PointerUse::Still
+            } else {
+                shared.noting_a_try(|shared| screen.point(ui, &pointing, shared))
             };
             let is_zoomed = shared.document.options.locks.is_zoomed();
             let may_pan = matches!(claim, PointerUse::Nothing | PointerUse::Clicks)
@@ -86,10 +98,11 @@ impl Canvas {
             if scrolls && response.dragged() && !may_pan && claim != PointerUse::Drag {
                 scrolling::drag_by(ui, response.drag_delta().y);
             }
-            if scrolls && (response.has_focus() || !(shared.has_dialog || shared.is_in_lesson)) {
+            let are_keys_free = !shared.has_dialog && !shared.is_in_lesson;
+            if scrolls && (response.has_focus() || are_keys_free) {
                 scrolling::by_page_keys(ui);
             }
-            if !overlay.is_inert {
+            if !overlay.ignores_pointer {
                 let gesture = Gesture::read(ui, &response, may_pan, !scrolls);
                 zoom_and_pan(ui, &pointing, gesture, &figure, shared);
                 if response.double_clicked() && claim == PointerUse::Nothing {
@@ -97,7 +110,11 @@ impl Canvas {
                 }
             }
             #[cfg(test)]
-            self.drawn.replace((rect.min, figure.clone(), layout.frames.clone()));
+            self.drawn.replace(Drawn {
+                origin: rect.min,
+                figure: figure.clone(),
+                frames: layout.frames.clone(),
+            });
         });
         self.last = Some(layout.drawing);
         warning
@@ -120,7 +137,8 @@ fn pointer<'a>(
     figure: &'a Figure,
     frames: &'a [Viewport],
 ) -> Option<Pointer<'a>> {
-    let pressed = ui.input(|input| input.pointer.press_origin()).filter(|_| response.dragged());
+    let pressed =
+        if response.dragged() { ui.input(|input| input.pointer.press_origin()) } else { None };
     let at = on_page(response, pressed.or(response.hover_pos()).or(pinch_centre(ui, response))?);
     let (index, (panel, frame)) =
         figure.panels().zip(frames).enumerate().find(|(_, (_, frame))| frame.rect.contains(at))?;
@@ -136,10 +154,10 @@ fn zoom_and_pan(
 ) {
     let Pointing { response, frames, pointer } = pointing;
     // The keys zoom about the centre of the first panel.
-    let centre = frames
-        .first()
-        .filter(|_| response.has_focus())
-        .map(|first| (0, (first.rect.min + first.rect.max) / 2.0));
+    let centre = match frames.first() {
+        Some(first) if response.has_focus() => Some((0, (first.rect.min + first.rect.max) / 2.0)),
+        _ => None,
+    };
     let pivot = pointer.as_ref().map(|pointer| (pointer.index, pointer.at)).or(centre);
     if let Some((gesture, pivot)) = gesture.zip(pivot) {
         if response.dragged() {

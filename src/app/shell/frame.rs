@@ -2,7 +2,7 @@
 
 use base::machine::{LIMIT_HINT, MAX_UNKNOWNS};
 use base::notation::{Choice, format};
-use egui::Ui;
+use egui::{Event, Ui};
 use figure::Theme;
 
 use super::window::Window;
@@ -17,7 +17,9 @@ impl Window {
         let context = ui.ctx().clone();
         self.dress(ui);
         let before = self.shared.document.clone();
-        page::arrived_fragment().into_iter().for_each(|fragment| self.follow_link(&fragment));
+        if let Some(fragment) = page::arrived_fragment() {
+            self.follow_link(&fragment);
+        }
         self.finish_file_jobs(&context);
         self.follow_lesson(&context);
         self.update_flags(&context);
@@ -54,7 +56,9 @@ impl Window {
         *results =
             Results::find(&document.wanted(document.view.needs), std::mem::take(results), supply);
         self.found_for.clone_from(document);
-        Subject::ALL.iter().for_each(|&subject| self.screens.of(subject).supply(&mut self.shared));
+        for &subject in Subject::ALL {
+            self.screens.of(subject).supply(&mut self.shared);
+        }
         for failure in self.shared.supply.end_round() {
             self.shared.notices.warn(failure);
         }
@@ -81,7 +85,9 @@ impl Window {
                 return has_acted;
             }
             has_acted = true;
-            std::mem::take(actions).into_iter().for_each(|action| self.perform(action, context));
+            for action in std::mem::take(actions) {
+                self.perform(action, context);
+            }
         }
     }
 
@@ -106,10 +112,9 @@ impl Window {
     /// Notes the new state for undo, for the next start, and in the page's address.
     fn keep_record(&mut self, context: &egui::Context) {
         // A drag, a turn of the wheel and a visit to a dialog are each one gesture.
-        if !self.shared.is_dragging
-            && !context.input(|input| input.is_scrolling())
-            && self.dialog.is_none()
-        {
+        let is_scrolling = context.input(|input| input.is_scrolling());
+        let is_in_gesture = self.shared.is_dragging || is_scrolling || self.dialog.is_some();
+        if !is_in_gesture {
             self.shared.document.end_gesture();
         }
         self.autosave.follow(context, self.memory(), &self.shared.wake, &mut self.shared.notices);
@@ -125,7 +130,8 @@ impl Window {
         let font_size =
             style::fitting_size(ui.ctx(), self.shared.is_presenting, self.lesson.is_some());
         style::limit_zoom(ui.ctx(), font_size);
-        if std::mem::replace(&mut self.font_size, font_size) != font_size {
+        if self.font_size != font_size {
+            self.font_size = font_size;
             style::apply(ui.ctx(), font_size);
         }
         ui.ctx().set_theme(match self.theme {
@@ -137,11 +143,11 @@ impl Window {
     }
 
     fn notices_or_screenshot(&mut self, ui: &Ui) {
-        let Some(shutter) = self.shutter else { return self.shared.notices.ui(ui) };
-        self.deferred.push(egui::Event::PointerGone);
+        let Some(screenshot_time) = self.screenshot_time else { return self.shared.notices.ui(ui) };
+        self.deferred.push(Event::PointerGone);
         ui.ctx().request_repaint();
-        if ui.input(|input| input.time) > shutter {
-            self.shutter = None;
+        if ui.input(|input| input.time) > screenshot_time {
+            self.screenshot_time = None;
             self.file_jobs.ask_for_screenshot(ui.ctx(), &self.shared.wake);
         }
     }
@@ -172,10 +178,11 @@ impl eframe::App for Window {
     /// A slider misses a tap whose press and release fall into one frame, so the release waits.
     fn raw_input_hook(&mut self, context: &egui::Context, input: &mut egui::RawInput) {
         input.events.splice(..0, self.deferred.drain(..));
-        let is_button = |event: &egui::Event, is_down| matches!(event, egui::Event::PointerButton { pressed, .. } if *pressed == is_down);
-        let press = input.events.iter().position(|event| is_button(event, true));
-        if let Some(press) =
-            press.filter(|&press| input.events[press..].iter().any(|event| is_button(event, false)))
+        let is_press = |event: &Event| matches!(event, Event::PointerButton { pressed: true, .. });
+        let is_release =
+            |event: &Event| matches!(event, Event::PointerButton { pressed: false, .. });
+        if let Some(press) = input.events.iter().position(is_press)
+            && input.events[press..].iter().any(is_release)
         {
             self.deferred = input.events.split_off(press + 1);
             context.request_repaint();

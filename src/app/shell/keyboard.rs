@@ -45,8 +45,9 @@ impl Keyboard {
             self.visited.push(id);
         }
         let widget = ui.ctx().viewport(|viewport| viewport.this_pass.widgets.get(id).copied());
-        if let Some(widget) =
-            widget.filter(|widget| self.is_in_use && widget.interact_rect.is_positive())
+        if let Some(widget) = widget
+            && self.is_in_use
+            && widget.interact_rect.is_positive()
         {
             let ring =
                 widget.interact_rect.expand(1.0).intersect(ui.ctx().content_rect().shrink(2.0));

@@ -31,11 +31,13 @@ pub fn show(
     }
     // The buttons stand right under the text, and stay in sight if the text must scroll.
     let has_numbers = progress.shows_results() && shared.document.view.numbers != Numbers::None;
-    let (em, room) = (style::em(ui), ui.available_height());
+    let em = style::em(ui);
+    let room = ui.available_height();
     let are_numbers_last = has_numbers && room > 32.0 * em;
     let below = if are_numbers_last { 8.5 } else { 2.4 } * em;
-    // So do the controls, as far as they leave the text more than half of the room.
-    let (top, room) = (ui.cursor().top(), room - below);
+    // The controls stay in sight too, as long as the text keeps more than half of the room.
+    let top = ui.cursor().top();
+    let room = room - below;
     let for_text = room - progress.controls_height.min(0.45 * room);
     scrolling::show(
         side_area(("text", progress.index, progress.is_explained)).max_height(for_text),
@@ -52,9 +54,10 @@ pub fn show(
     scrolling::show(area, ui, |ui| {
         let height = ui.scope(|ui| under_text(ui, progress, shared)).response.rect.height();
         let height = height + ui.spacing().item_spacing.y + 1.0;
-        if (std::mem::replace(&mut progress.controls_height, height) - height).abs() > 0.5 {
+        if (progress.controls_height - height).abs() > 0.5 {
             ui.ctx().request_repaint();
         }
+        progress.controls_height = height;
         if has_numbers && !are_numbers_last {
             screen.beside_lesson(ui, shared);
         }
@@ -107,7 +110,9 @@ fn under_text(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
     if let Some((term, meaning)) = &progress.open_term {
         card(ui, Ink::Paper, |ui| ui.small(format!("{}: {meaning}", format::capitalised(term))));
     }
-    progress.failure().into_iter().for_each(|message| warning(ui, message));
+    if let Some(message) = progress.failure() {
+        warning(ui, message);
+    }
     if progress.is_finished() && !progress.lesson.remember.is_empty() {
         ui.add_space(gap);
         card(ui, Ink::Selection, |ui| {
@@ -120,13 +125,14 @@ fn under_text(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
 /// A tap on a term opens its meaning, and a second one closes it.
 fn text(ui: &mut Ui, progress: &mut LessonProgress, words: &Prose, ink: Ink) {
     if let Some(tapped) = prose(ui, words, progress.evidence(), ink) {
-        progress.open_term =
-            Some(tapped).filter(|tapped| progress.open_term.as_ref() != Some(tapped));
+        let was_open = progress.open_term.as_ref() == Some(&tapped);
+        progress.open_term = if was_open { None } else { Some(tapped) };
     }
 }
 
 fn question(ui: &mut Ui, progress: &mut LessonProgress) {
-    let (step, before) = (progress.step().clone(), progress.prediction());
+    let step = progress.step().clone();
+    let before = progress.prediction();
     text(ui, progress, &step.ask, Ink::Text);
     for (index, choice) in step.choices.iter().enumerate() {
         let option = egui::RadioButton::new(
@@ -161,9 +167,10 @@ fn question(ui: &mut Ui, progress: &mut LessonProgress) {
 fn explanation(ui: &mut Ui, progress: &mut LessonProgress) {
     let step = progress.step().clone();
     if let Some(answer) = step.answer {
-        let (verdict, ink) = match progress.prediction() == Some(answer) {
-            true => ("✓ As you predicted:", Ink::Good),
-            false => ("Not as you predicted. The answer:", Ink::Warning),
+        let (verdict, ink) = if progress.prediction() == Some(answer) {
+            ("✓ As you predicted:", Ink::Good)
+        } else {
+            ("Not as you predicted. The answer:", Ink::Warning)
         };
         let answer = step.choices[answer].fill(progress.evidence());
         coloured(ui, format!("{verdict} {answer}"), ink);
@@ -189,19 +196,24 @@ fn navigation(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
         }
         let scene =
             if progress.is_explained { &progress.step().then } else { &progress.step().scene };
-        let (locks, staged) = (&shared.document.options.locks, scene.options.locks.clone());
+        let locks = &shared.document.options.locks;
+        let staged = scene.options.locks.clone();
         if (&locks.x, &locks.y) != (&staged.x, &staged.y)
             && button(ui, "Show all", "Undo zoom and pan.")
         {
             shared.document.edit(|Draft { options, .. }| {
-                (options.locks.x, options.locks.y) = (staged.x, staged.y)
+                options.locks.x = staged.x;
+                options.locks.y = staged.y;
             });
         }
-        let (name, tip) = match (progress.is_step_done(), progress.is_finished(), following) {
-            (false, ..) => ("Explain", "Show what happens, and why."),
-            (true, false, _) => ("Next", "Go to the next step."),
-            (true, true, Some(_)) => ("Next lesson", "Start the next lesson."),
-            (true, true, None) => ("Finish", LEAVING),
+        let (name, tip) = if !progress.is_step_done() {
+            ("Explain", "Show what happens, and why.")
+        } else if !progress.is_finished() {
+            ("Next", "Go to the next step.")
+        } else if following.is_some() {
+            ("Next lesson", "Start the next lesson.")
+        } else {
+            ("Finish", LEAVING)
         };
         let is_ready = progress.is_step_done() || (progress.may_try() && !progress.is_busy());
         let next =
@@ -214,7 +226,9 @@ fn navigation(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
         } else if progress.is_finished() {
             shared.actions.push(following.map_or(Action::LeaveLesson, Action::StartLesson));
             let is_end_of_course = progress.lesson.name().is_some() && following.is_none();
-            shared.actions.extend(is_end_of_course.then_some(Action::Recap));
+            if is_end_of_course {
+                shared.actions.push(Action::Recap);
+            }
         } else {
             progress.go_to(progress.index + 1, shared);
         }
@@ -228,7 +242,9 @@ pub fn offer(ui: &mut Ui, actions: &mut Vec<Action>) -> bool {
         let buttons = |ui: &mut Ui| {
             let start = ui.add(primary_button(ui, "Start lesson 1"));
             let is_accepted = start.on_hover_text("Each takes a few minutes.").clicked();
-            actions.extend(is_accepted.then_some(Action::StartLesson(LessonName::FIRST)));
+            if is_accepted {
+                actions.push(Action::StartLesson(LessonName::FIRST));
+            }
             button(ui, "Not now", "They stay in the Lessons menu.") || is_accepted
         };
         ui.horizontal(buttons).inner

@@ -33,7 +33,8 @@ impl TopBar<'_> {
     pub fn ui(&self, ui: &mut Ui, shared: &mut Shared) {
         let padding = ui.spacing().button_padding;
         egui::MenuBar::new().ui(ui, |ui| {
-            (ui.spacing_mut().button_padding, ui.spacing_mut().item_spacing.x) = (padding, 2.0);
+            ui.spacing_mut().button_padding = padding;
+            ui.spacing_mut().item_spacing.x = 2.0;
             from_right(ui, |ui| {
                 let ending = ("End presentation", "Go back to the usual window. (F5)");
                 if !shared.is_presenting {

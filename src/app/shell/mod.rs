@@ -11,4 +11,6 @@ mod perform;
 mod toolbar;
 mod window;
 
+#[cfg(test)]
+pub(crate) use canvas::Drawn;
 pub(crate) use window::Window;

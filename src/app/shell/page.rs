@@ -9,7 +9,7 @@ use super::window::{Linked, Window};
 use crate::app::{Clipping, Memory};
 use crate::lesson::LessonPlace;
 use crate::platform::{ABILITIES, page};
-use crate::settings::{Carrier, FormatVersion, Settings, read_link};
+use crate::settings::{Carrier, Entry, FormatVersion, InputError, Settings, read_link};
 use crate::subject::Need;
 use crate::subject::micrograph::Source;
 use crate::subject::needle::tables::json;
@@ -31,55 +31,72 @@ impl Linked {
 }
 
 impl Window {
-    /// What its view uses and the link leaves out takes its default, so that everyone sees the same.
+    /// A setting that the view uses and the link leaves out takes its default, so that everyone who
+    /// follows the link sees the same.
     pub fn follow_link(&mut self, fragment: &str) {
-        let (mut lesson, mut entries, mut faults) = (None, Vec::new(), Vec::new());
+        let mut lesson = None;
+        let mut entries = Vec::new();
+        let mut faults = Vec::new();
         self.shared.is_presenting = false;
         let mut is_about_window = false;
         for entry in read_link(fragment) {
             is_about_window |= ["theme", "present"].contains(&entry.key.as_str());
-            let outcome = match entry.key.as_str() {
-                "lesson" | "lesson-step" => LessonPlace::take(&mut lesson, &entry),
-                "theme" => entry.parse(Theme::parse).map(|theme| self.theme = Some(theme)),
-                "present" => {
-                    entry.parse(parse_switch).map(|is_on| self.shared.is_presenting = is_on)
-                }
-                _ => {
-                    entries.push(entry);
-                    continue;
-                }
-            };
-            faults.extend(outcome.err());
+            if let Err(fault) = self.take_from_link(entry, &mut lesson, &mut entries) {
+                faults.push(fault);
+            }
         }
         let version = FormatVersion::of_link(&entries);
         let ((settings, warning), refusals) = Settings::salvaged(version, &mut entries);
         if !entries.is_empty() || (is_about_window && lesson.is_none()) {
-            warning.into_iter().for_each(|warning| self.shared.notices.warn(warning));
+            if let Some(warning) = warning {
+                self.shared.notices.warn(warning);
+            }
             self.receive(&settings, Carrier::Link);
         }
-        lesson.into_iter().for_each(|place| self.start_lesson(place.open()));
+        if let Some(place) = lesson {
+            self.start_lesson(place.open());
+        }
         for fault in faults.iter().chain(&refusals).take(MOST_FAULTS) {
             self.shared.notices.warn(format!("Part of the link was left out: {}.", fault.fault));
         }
     }
 
+    /// Takes an entry that is about the window or its lesson, and adds any other to the `rest`.
+    fn take_from_link(
+        &mut self,
+        entry: Entry,
+        lesson: &mut Option<LessonPlace>,
+        rest: &mut Vec<Entry>,
+    ) -> Result<(), InputError> {
+        match entry.key.as_str() {
+            "lesson" | "lesson-step" => LessonPlace::take(lesson, &entry)?,
+            "theme" => self.theme = Some(entry.parse(Theme::parse)?),
+            "present" => self.shared.is_presenting = entry.parse(parse_switch)?,
+            _ => rest.push(entry),
+        }
+        Ok(())
+    }
+
     /// The address stays as the user gave it until they change something.
     pub(super) fn update_address(&mut self) {
-        if ABILITIES.has_address {
-            let now = self.link();
-            if self.linked.replace(now.clone()).is_some_and(|before| before != now) {
-                page::show_fragment(&now.fragment());
-            }
+        if !ABILITIES.has_address {
+            return;
         }
+        let now = self.link();
+        if self.linked.as_ref().is_some_and(|before| *before != now) {
+            page::show_fragment(&now.fragment());
+        }
+        self.linked = Some(now);
     }
 
     pub(super) fn copy_link(&mut self, context: &egui::Context) {
         let link = self.link();
-        let (view, options) = (link.settings.view, &link.settings.options);
-        let has_file = (view.needs(Need::Micrograph)
-            && matches!(options.micrograph.source, Source::File(_)))
-            || (view.needs(Need::AlloyTable) && options.alloy.table.is_some());
-        if link.lesson.is_none() && (has_file || self.lesson.is_some()) {
+        let view = link.settings.view;
+        let options = &link.settings.options;
+        let has_picture =
+            view.needs(Need::Micrograph) && matches!(options.micrograph.source, Source::File(_));
+        let has_table = view.needs(Need::AlloyTable) && options.alloy.table.is_some();
+        if link.lesson.is_none() && (has_picture || has_table || self.lesson.is_some()) {
             self.shared.notices.tell("A link does not hold the file that you opened.");
         }
         page::show_fragment(&link.fragment());
@@ -113,7 +130,7 @@ impl egui::Plugin for Widgets {
                 "enabled": !node.is_disabled(),
             }))
         });
-        page::tell_probe("widgets", &Value::from_iter(widgets).to_string());
+        page::tell_probe("widgets", &widgets.collect::<Value>().to_string());
     }
 }
 

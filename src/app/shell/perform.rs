@@ -20,7 +20,8 @@ const ALLOW_COPYING: &str = "Allow it to use the clipboard, and try again.";
 
 impl Window {
     pub fn perform(&mut self, action: Action, context: &egui::Context) {
-        let (view, document) = (self.shared.document.view, &mut self.shared.document);
+        let view = self.shared.document.view;
+        let document = &mut self.shared.document;
         match action {
             Action::Open if !ABILITIES.has_folders => page::pick_file(),
             Action::Open => self.dialog = Some(Dialog::Open(OpenDialog::default())),
@@ -45,7 +46,9 @@ impl Window {
                 self.clipboard.copy(context, "citation", ALLOW_COPYING, citation);
             }
             Action::CopyLink => self.copy_link(context),
-            Action::Screenshot => self.shutter = Some(context.input(|input| input.time) + 0.4),
+            Action::Screenshot => {
+                self.screenshot_time = Some(context.input(|input| input.time) + 0.4)
+            }
             Action::Quit => context.send_viewport_cmd(egui::ViewportCommand::Close),
             Action::Undo | Action::Redo | Action::Replay | Action::Reset | Action::Pin
                 if self.lesson.is_some() => {}
@@ -67,14 +70,17 @@ impl Window {
                 document.start_afresh();
             }
             Action::Pin | Action::Replay | Action::Press(_) | Action::Follow(_) => {
-                self.lesson
-                    .iter_mut()
-                    .filter(|_| matches!(action, Action::Press(_)))
-                    .for_each(LessonProgress::note_try);
+                if let Some(lesson) = &mut self.lesson
+                    && matches!(action, Action::Press(_))
+                {
+                    lesson.note_try();
+                }
                 self.screens.of(view.subject()).perform(action, context, &mut self.shared);
             }
             Action::TryExample => self.file_jobs.open_example(&self.shared.wake),
-            Action::ResetView => _ = document.edit(|draft| draft.options.locks.unlock_axes()),
+            Action::ResetView => {
+                document.edit(|draft| draft.options.locks.unlock_axes());
+            }
             Action::Present => self.shared.is_presenting = !self.shared.is_presenting,
             Action::GoTo(subject) => {
                 self.leave_lesson();
@@ -89,20 +95,27 @@ impl Window {
             Action::StartLesson(lesson) => {
                 self.start_lesson(LessonPlace { lesson, step: 0 }.open())
             }
-            Action::Try => self.lesson.iter_mut().for_each(LessonProgress::note_try),
+            Action::Try => {
+                if let Some(lesson) = &mut self.lesson {
+                    lesson.note_try();
+                }
+            }
             Action::LeaveLesson => self.leave_lesson(),
         }
     }
 
     fn pause(&mut self) {
-        Subject::ALL.iter().for_each(|&subject| self.screens.of(subject).pause());
+        for &subject in Subject::ALL {
+            self.screens.of(subject).pause();
+        }
     }
 
     fn copy_figure(&mut self) {
-        let (settings, results) = (self.shared.document.clone(), self.shared.results.clone());
-        if results.needle.findings.as_ref().is_some_and(|found| !found.is_complete())
-            && !self.is_busy()
-        {
+        let settings = self.shared.document.clone();
+        let results = self.shared.results.clone();
+        let is_incomplete =
+            results.needle.findings.as_ref().is_some_and(|found| !found.is_complete());
+        if is_incomplete && !self.is_busy() {
             self.shared.notices.tell("This study is not complete. Run it, and then copy it.");
         } else {
             self.file_jobs.copy_figure(settings, results, &self.shared.wake);
@@ -111,55 +124,63 @@ impl Window {
 
     pub(super) fn finish_file_jobs(&mut self, context: &egui::Context) {
         let dropped = context.input(|input| {
-            Vec::from_iter(input.raw.dropped_files.iter().map(|file| file.path().to_owned()))
+            input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect::<Vec<_>>()
         });
         for path in dropped.into_iter().chain(std::iter::from_fn(page::arrived_file)) {
             self.file_jobs.open(path, &self.shared.wake);
         }
         for outcome in self.file_jobs.finished(&self.shared.wake) {
             match (outcome, &mut self.dialog) {
-                (Ok(Outcome::Settings(settings, carrier, path, warnings)), _) => {
-                    warnings.into_iter().for_each(|warning| self.shared.notices.warn(warning));
-                    self.receive(&settings, carrier);
-                    self.shared.notices.tell(format!("Opened {}", path.display()));
-                }
-                (Ok(Outcome::Lesson(lesson, warnings)), _) => {
-                    warnings.into_iter().for_each(|warning| self.shared.notices.warn(warning));
-                    self.dialog = None;
-                    self.start_lesson((lesson, 0));
-                }
-                (Ok(Outcome::Picture(found)), _) => {
-                    self.leave_lesson();
-                    self.dialog = None;
-                    self.screens.micrograph.take_picture(found, &mut self.shared);
-                }
-                (Ok(Outcome::Structures(structures)), _) => {
-                    self.go_to_alloy();
-                    let dialog = PhaseDialog::new(structures);
-                    if dialog.is_ambiguous() {
-                        self.dialog = Some(Dialog::Phases(dialog));
-                    } else {
-                        dialog.take(&mut self.shared);
-                    }
-                }
-                (Ok(Outcome::Table(path)), _) => {
-                    self.go_to_alloy();
-                    self.shared.supply.forget::<TableRequest>();
-                    self.shared.document.show(hysteresis::VIEW);
-                    self.shared.document.edit(|draft| {
-                        (draft.options.alloy.table, draft.options.alloy.columns) =
-                            (Some(path), Default::default())
-                    });
-                }
-                (Ok(Outcome::Copied(figure)), _) => {
-                    self.clipboard.copy(context, "figure", "Export it as a PNG instead.", figure)
-                }
-                (Ok(Outcome::Saved(path)), _) => {
-                    self.shared.notices.tell(format!("Saved {}", path.display()))
-                }
+                (Ok(outcome), _) => self.take_outcome(outcome, context),
                 (Err(message), Some(Dialog::Open(open))) => open.error = Some(message),
                 (Err(message), _) => self.shared.notices.warn(message),
             }
+        }
+    }
+
+    fn take_outcome(&mut self, outcome: Outcome, context: &egui::Context) {
+        match outcome {
+            Outcome::Settings { settings, carrier, path, warnings } => {
+                for warning in warnings {
+                    self.shared.notices.warn(warning);
+                }
+                self.receive(&settings, carrier);
+                self.shared.notices.tell(format!("Opened {}", path.display()));
+            }
+            Outcome::Lesson(lesson, warnings) => {
+                for warning in warnings {
+                    self.shared.notices.warn(warning);
+                }
+                self.dialog = None;
+                self.start_lesson((lesson, 0));
+            }
+            Outcome::Picture(found) => {
+                self.leave_lesson();
+                self.dialog = None;
+                self.screens.micrograph.take_picture(found, &mut self.shared);
+            }
+            Outcome::Structures(structures) => {
+                self.go_to_alloy();
+                let dialog = PhaseDialog::new(structures);
+                if dialog.is_ambiguous() {
+                    self.dialog = Some(Dialog::Phases(dialog));
+                } else {
+                    dialog.take(&mut self.shared);
+                }
+            }
+            Outcome::Table(path) => {
+                self.go_to_alloy();
+                self.shared.supply.forget::<TableRequest>();
+                self.shared.document.show(hysteresis::VIEW);
+                self.shared.document.edit(|draft| {
+                    draft.options.alloy.table = Some(path);
+                    draft.options.alloy.columns = Default::default();
+                });
+            }
+            Outcome::Copied(figure) => {
+                self.clipboard.copy(context, "figure", "Export it as a PNG instead.", figure)
+            }
+            Outcome::Saved(path) => self.shared.notices.tell(format!("Saved {}", path.display())),
         }
     }
 
@@ -186,12 +207,15 @@ impl Window {
         self.leave_lesson();
         // The other screens show their own above the picture.
         if settings.view.subject() == Subject::Needle {
-            settings.remarks().into_iter().for_each(|remark| self.shared.notices.warn(remark));
+            for remark in settings.remarks() {
+                self.shared.notices.warn(remark);
+            }
         }
         self.shared.document.receive(settings, carrier);
         self.pause();
         self.screens.needle.study.is_asked_for = true;
-        (self.dialog, self.behind_dialog) = (None, None);
+        self.dialog = None;
+        self.behind_dialog = None;
     }
 
     pub(super) fn start_lesson(&mut self, at_step: (Lesson, usize)) {

@@ -48,20 +48,42 @@ pub fn show(ui: &mut Ui, screen: &mut dyn Screen, shared: &mut Shared) {
     }
 }
 
-/// Opens a gallery of the screen's views, grouped by the question that they answer.
-fn picker(ui: &mut Ui, shared: &mut Shared) {
-    let (current, em) = (shared.document.view, style::em(ui));
-    let views = Vec::from_iter(current.subject().views());
-    let view_entry = |&view: &View| (view.title, view.summary, Action::Show(view));
-    let entries = |views: &[View]| views.iter().map(view_entry).collect::<Vec<_>>();
-    let topics = views.chunk_by(|a, b| a.topic == b.topic);
-    let mut groups = Vec::from_iter(topics.map(|views| (views[0].topic.question, entries(views))));
-    if current.subject() == Subject::Needle {
+/// A line of the gallery of views.
+struct Entry {
+    name: &'static str,
+    tip: &'static str,
+    action: Action,
+}
+
+/// The gallery's entries, under their headings.
+fn groups(subject: Subject) -> Vec<(&'static str, Vec<Entry>)> {
+    let views: Vec<View> = subject.views().collect();
+    let mut groups = Vec::new();
+    for topic in views.chunk_by(|a, b| a.topic == b.topic) {
+        let entries = topic.iter().map(|&view| Entry {
+            name: view.title,
+            tip: view.summary,
+            action: Action::Show(view),
+        });
+        groups.push((topic[0].topic.question, entries.collect()));
+    }
+    if subject == Subject::Needle {
         let tip = "Take the paper's settings for this figure, and show it";
-        let figures =
-            PaperFigure::ALL.iter().map(|&figure| (figure.label(), tip, Action::Reproduce(figure)));
+        let figures = PaperFigure::ALL.iter().map(|&figure| Entry {
+            name: figure.label(),
+            tip,
+            action: Action::Reproduce(figure),
+        });
         groups.push(("The paper's figures", figures.collect()));
     }
+    groups
+}
+
+/// Opens a gallery of the screen's views, grouped by the question that they answer.
+fn picker(ui: &mut Ui, shared: &mut Shared) {
+    let current = shared.document.view;
+    let em = style::em(ui);
+    let groups = groups(current.subject());
     let columns = ((ui.ctx().content_rect().width() / (COLUMN * em) - 0.15) as usize)
         .clamp(1, 3)
         .min(groups.len());
@@ -81,25 +103,26 @@ fn picker(ui: &mut Ui, shared: &mut Shared) {
             ui.horizontal_top(|ui| {
                 for (question, entries) in row {
                     ui.with_layout(Layout::top_down_justified(Align::Min), |ui| {
-                        ui.set_width((COLUMN - 0.6) * em);
-                        ui.add_space(0.4 * em);
-                        ui.label(style::inked(ui, format!("  {question}"), Ink::Accent));
-                        ui.add_space(0.2 * em);
-                        for &(name, tip, action) in entries {
-                            if entry(
-                                ui,
-                                (name, &format!("{tip}.")),
-                                action == Action::Show(current),
-                            ) {
-                                shared.actions.push(action);
-                            }
-                        }
+                        group(ui, question, entries, em, shared);
                     });
                 }
             });
         }
     };
     popup(ui, button, ("Views", "Choose what the picture shows."), gallery);
+}
+
+fn group(ui: &mut Ui, heading: &str, entries: &[Entry], em: f32, shared: &mut Shared) {
+    ui.set_width((COLUMN - 0.6) * em);
+    ui.add_space(0.4 * em);
+    ui.label(style::inked(ui, format!("  {heading}"), Ink::Accent));
+    ui.add_space(0.2 * em);
+    for &Entry { name, tip, action } in entries {
+        let is_shown = action == Action::Show(shared.document.view);
+        if entry(ui, (name, &format!("{tip}.")), is_shown) {
+            shared.actions.push(action);
+        }
+    }
 }
 
 fn is_colour(tool: Control) -> bool {
@@ -125,7 +148,8 @@ fn tools_width(ui: &Ui, shared: &Shared) -> f32 {
 
 /// In the row if they fit, and else in a menu.
 fn tools(ui: &mut Ui, shared: &mut Shared) {
-    let (tools, em) = (wanted_tools(shared), style::em(ui));
+    let tools = wanted_tools(shared);
+    let em = style::em(ui);
     let do_fit = tools_width(ui, shared) <= ui.available_width();
     let mut show_all = |ui: &mut Ui| {
         for &tool in &tools {

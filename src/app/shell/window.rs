@@ -45,7 +45,7 @@ pub(crate) struct Window {
     pub found_for: Settings,
     pub theme: Option<Theme>,
     pub is_offering_lessons: bool,
-    /// The indices of the built-in lessons that have been finished.
+    /// The built-in lessons that have been finished.
     pub lessons_done: BTreeSet<LessonName>,
 
     pub file_jobs: FileJobs,
@@ -60,7 +60,7 @@ pub(crate) struct Window {
     /// The view that comes back when the dialog closes.
     pub behind_dialog: Option<Bookmark>,
     /// The time at which to take a screenshot. Until then, notices and tooltips keep away.
-    pub shutter: Option<f64>,
+    pub screenshot_time: Option<f64>,
 
     /// Where the last export went.
     pub folder: PathBuf,
@@ -86,7 +86,9 @@ impl Window {
         let repainter = context.clone();
         page::wake_on_arrival(move || repainter.request_repaint());
         let mut notices = Notices::default();
-        notice.into_iter().for_each(|notice| notices.warn(notice));
+        if let Some(notice) = notice {
+            notices.warn(notice);
+        }
         let mut shared = Shared {
             document: Document::new(settings.clone(), shelf),
             results: Default::default(),
@@ -114,7 +116,7 @@ impl Window {
             canvas: Canvas::default(),
             dialog: None,
             behind_dialog: None,
-            shutter: None,
+            screenshot_time: None,
             // Without a working folder, a bare file name still does.
             folder: std::env::current_dir().unwrap_or_default(),
             font_size: 0.0,

@@ -3,9 +3,11 @@
 use std::collections::VecDeque;
 use std::ops::Deref;
 
+use base::notation::ValueError;
+
 use super::shelf::Shelf;
 use crate::settings::{Bookmark, Carrier, Conflict, Draft, Key, Settings, keys};
-use crate::subject::{Subject, View};
+use crate::subject::{Slot, Subject, View};
 
 const MOST_STEPS: usize = 500;
 
@@ -20,9 +22,11 @@ pub(crate) struct Document {
     /// Where the user last was on each screen that they have left.
     bookmarks: Vec<Bookmark>,
     pub shelf: Shelf,
+    /// The settings as a draft, through which keys are read. It saves a copy for each control.
+    for_reading: Option<Draft>,
     /// How often the user has changed the settings.
     edit_count: u64,
-    /// How often the settings have been set as a whole. That ends what a field has refused.
+    /// How often the settings have been set as a whole. A field then forgets its refused text.
     fresh_starts: u64,
     /// What has happened since the shell last looked.
     pub events: Vec<DocumentEvent>,
@@ -34,6 +38,22 @@ pub(crate) enum DocumentEvent {
     /// A sentence on what had to give way to a change.
     GaveWay(String),
     Refused(Conflict),
+}
+
+/// Why the text for a key was refused.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum SetError {
+    #[error(transparent)]
+    Value(#[from] ValueError),
+    #[error(transparent)]
+    Conflict(#[from] Conflict),
+}
+
+/// Whether a change is a step of Undo.
+#[derive(Clone, Copy, PartialEq)]
+enum Undo {
+    OwnStep,
+    WithLastStep,
 }
 
 impl Deref for Document {
@@ -49,8 +69,8 @@ impl Document {
         Self { settings, shelf, ..Self::default() }
     }
 
-    /// A change by the user. If the settings would no longer be valid, it is refused aloud, and this
-    /// returns `None`. A widget may run inside `change`, since a draft that stays the same costs little.
+    /// A change by the user. If the settings would no longer be valid, the user is told why, and this
+    /// returns `None`.
     pub fn edit<T>(&mut self, change: impl FnOnce(&mut Draft) -> T) -> Option<T> {
         let mut draft = self.draft();
         let outcome = change(&mut draft);
@@ -62,7 +82,24 @@ impl Document {
             remarks.extend(remark);
             (settings, remarks)
         });
-        self.adopt(finished, true).then_some(outcome)
+        self.adopt(finished, Undo::OwnStep).then_some(outcome)
+    }
+
+    /// Whether the key is on, if it is a switch.
+    pub fn switch_value(&mut self, key: &Key) -> Option<bool> {
+        match self.slot(key) {
+            Slot::Switch(is_on) => Some(*is_on),
+            _ => None,
+        }
+    }
+
+    /// The key's value, if it is a number and not `auto`.
+    pub fn number_value(&mut self, key: &Key) -> Option<f64> {
+        self.slot(key).number()
+    }
+
+    fn slot(&mut self, key: &Key) -> Slot<'_> {
+        key.slot(self.for_reading.get_or_insert_with(|| self.settings.draft()))
     }
 
     /// Many controls change the alloy's lattice or its twin, and the needle must follow them all.
@@ -78,10 +115,10 @@ impl Document {
         key: &'static Key,
         text: &str,
         prepare: fn(&mut Draft),
-    ) -> Result<(), String> {
+    ) -> Result<(), SetError> {
         let mut draft = self.draft();
         prepare(&mut draft);
-        key.set(&mut draft, text).map_err(|error| error.to_string())?;
+        key.set(&mut draft, text)?;
         let typed = draft.options.alloy.lattice;
         let mut remarks = Vec::new();
         if typed != self.options.alloy.lattice {
@@ -92,8 +129,8 @@ impl Document {
         if key.is_among(&[&keys::DELTA]) {
             remarks.extend(draft.release_papers_cell());
         }
-        let settings = draft.finish().map_err(|conflict| conflict.to_string())?;
-        self.adopt(Ok((settings, remarks)), true);
+        let settings = draft.finish()?;
+        self.adopt(Ok((settings, remarks)), Undo::OwnStep);
         self.events.push(DocumentEvent::Set(key));
         Ok(())
     }
@@ -101,13 +138,13 @@ impl Document {
     /// A change that the user did not make, such as the passing of time. It is no step of Undo by
     /// itself, but is undone with the step before it. Returns whether it was accepted.
     pub fn advance(&mut self, change: impl FnOnce(&mut Draft)) -> bool {
-        self.adopt(self.with(change).map(|settings| (settings, Vec::new())), false)
+        self.adopt(self.with(change).map(|settings| (settings, Vec::new())), Undo::WithLastStep)
     }
 
     /// Settings from a file or a link. The work that they do not touch stays.
     pub fn receive(&mut self, arrived: &Settings, carrier: Carrier) {
         let (settings, remark) = self.shelf.receive(&self.settings, arrived, carrier);
-        self.adopt(Ok((settings, remark.into_iter().map(String::from).collect())), true);
+        self.adopt(Ok((settings, remark.into_iter().map(String::from).collect())), Undo::OwnStep);
         self.start_afresh();
     }
 
@@ -131,7 +168,7 @@ impl Document {
             draft.options.needle.sweep = left.sweep;
             draft.finish_for_view().ok()
         });
-        self.adopt(with_range.map_or_else(|| draft.finish_for_view(), Ok), true);
+        self.adopt(with_range.map_or_else(|| draft.finish_for_view(), Ok), Undo::OwnStep);
     }
 
     /// Shows a screen as the user left it. That loses nothing, and so is no step of Undo, unless a
@@ -140,25 +177,28 @@ impl Document {
         if self.view.subject() != subject {
             let left = self.bookmarks.iter().rfind(|left| left.view.subject() == subject).cloned();
             let mut draft = self.draft();
-            left.or(subject.views().next().map(Bookmark::fresh))
-                .into_iter()
-                .for_each(|bookmark| draft.return_to(bookmark));
+            if let Some(bookmark) = left.or(subject.views().next().map(Bookmark::fresh)) {
+                draft.return_to(bookmark);
+            }
             self.events.extend(draft.release_papers_cell().map(DocumentEvent::GaveWay));
             let outcome = draft.finish_for_view();
             let has_given_way = outcome.as_ref().is_ok_and(|(_, remarks)| !remarks.is_empty());
-            self.adopt(outcome, has_given_way);
+            let undo = if has_given_way { Undo::OwnStep } else { Undo::WithLastStep };
+            self.adopt(outcome, undo);
         }
     }
 
-    fn adopt(&mut self, outcome: Result<(Settings, Vec<String>), Conflict>, is_step: bool) -> bool {
-        let Ok((settings, remarks)) =
-            outcome.map_err(|conflict| self.events.push(DocumentEvent::Refused(conflict)))
-        else {
-            return false;
+    fn adopt(&mut self, outcome: Result<(Settings, Vec<String>), Conflict>, undo: Undo) -> bool {
+        let (settings, remarks) = match outcome {
+            Ok(accepted) => accepted,
+            Err(conflict) => {
+                self.events.push(DocumentEvent::Refused(conflict));
+                return false;
+            }
         };
         self.events.extend(remarks.into_iter().map(DocumentEvent::GaveWay));
         let before = self.swap(settings);
-        if is_step {
+        if undo == Undo::OwnStep {
             self.edit_count += 1;
             self.before_gesture.get_or_insert(before);
         }
@@ -178,6 +218,7 @@ impl Document {
         if settings.options.micrograph.id != self.options.micrograph.id {
             self.shelf.keep(&self.settings.options.micrograph);
         }
+        self.for_reading = None;
         std::mem::replace(&mut self.settings, settings)
     }
 

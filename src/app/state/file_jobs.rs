@@ -28,12 +28,18 @@ const MOST_CLIPBOARD_DPI: f64 = 300.0;
 
 #[derive(Serialize, Deserialize)]
 pub enum Outcome {
-    /// Each file comes with its warnings.
-    Settings(Box<Settings>, Carrier, PathBuf, Vec<String>),
+    Settings {
+        settings: Box<Settings>,
+        carrier: Carrier,
+        path: PathBuf,
+        warnings: Vec<String>,
+    },
+    /// With its warnings.
     Lesson(Lesson, Vec<String>),
     Picture(MicrographResults),
-    /// The cells of a CIF file, and a table of alloys.
+    /// The cells of a CIF file.
     Structures(Vec<Structure>),
+    /// A table of alloys.
     Table(PathBuf),
     Copied(Clipping),
     Saved(PathBuf),
@@ -72,7 +78,8 @@ impl FileJobs {
 
     /// The next frame will be saved.
     pub fn ask_for_screenshot(&mut self, context: &egui::Context, wake: &Wake) {
-        let ((sender, frame), wake) = (crossbeam_channel::bounded(1), Arc::clone(wake));
+        let (sender, frame) = crossbeam_channel::bounded(1);
+        let wake = Arc::clone(wake);
         let deliver = egui::ScreenshotCallback::new(move |image| {
             // A later screenshot may have taken this one's place.
             _ = sender.try_send(image);
@@ -90,7 +97,9 @@ impl FileJobs {
         }
         let slots = [&mut self.opening, &mut self.copying, &mut self.saving];
         let outcomes = slots.into_iter().filter_map(Task::finish).collect();
-        if let Some(next) = self.waiting.pop_front_if(|_| self.opening.is_none()) {
+        if self.opening.is_none()
+            && let Some(next) = self.waiting.pop_front()
+        {
             self.open(next, wake);
         }
         outcomes
@@ -141,12 +150,12 @@ fn read(path: PathBuf) -> Result<Outcome, Box<dyn Error>> {
 fn read_text(mut opened: Opened, path: PathBuf) -> Result<Outcome, InputError> {
     if !lesson::is_lesson(&opened.text) {
         let settings = Box::new(opened.settings(&path)?);
-        return Ok(Outcome::Settings(settings, opened.carrier, path, opened.warnings));
+        let Opened { carrier, warnings, .. } = opened;
+        return Ok(Outcome::Settings { settings, carrier, path, warnings });
     }
-    let lacking = missing_glyphs(&opened.text);
-    opened.warnings.extend(
-        lacking.map(|glyphs| format!("The font has no “{glyphs}”, which this lesson uses.")),
-    );
+    if let Some(glyphs) = missing_glyphs(&opened.text) {
+        opened.warnings.push(format!("The font has no “{glyphs}”, which this lesson uses."));
+    }
     let lesson = Lesson::from_toml(&opened.text).map_err(|error| error.in_file(&path))?;
     Ok(Outcome::Lesson(lesson, opened.warnings))
 }
@@ -195,7 +204,8 @@ impl Clipboard {
     /// Tells the outcome, once there is one.
     pub fn follow(&mut self, notices: &mut Notices) {
         let Some((name, way_out)) = self.pending else { return };
-        match if ABILITIES.may_refuse_copies { page::was_copied() } else { Some(true) } {
+        let was_copied = if ABILITIES.may_refuse_copies { page::was_copied() } else { Some(true) };
+        match was_copied {
             Some(true) => notices.tell(format!("The {name} is on the clipboard.")),
             Some(false) => notices
                 .warn(format!("The browser did not let this page copy the {name}. {way_out}")),

@@ -4,8 +4,9 @@ use figure::Ranges;
 
 use crate::app::{Action, Document, Shared};
 use crate::lesson::{Lesson, LessonPlace, LessonStep, StepResults};
+use crate::platform::Reporter;
 use crate::settings::{Draft, Settings};
-use crate::subject::{Control, Need, Options, Part};
+use crate::subject::{Control, Need, Options, Part, WorkError};
 use crate::worker::{LatestTask, Task};
 
 /// In seconds.
@@ -33,7 +34,7 @@ pub struct LessonOverlay {
     /// Whether both scenes of the step share one set of axes.
     pub holds_axes: bool,
     /// Whether the canvas ignores the pointer, because a tooltip would give the answer away.
-    pub is_inert: bool,
+    pub ignores_pointer: bool,
 }
 
 impl LessonOverlay {
@@ -134,7 +135,8 @@ impl LessonProgress {
     }
 
     pub fn note_try(&mut self) {
-        (self.has_tried, self.attempts[self.index].is_locked) = (true, true);
+        self.has_tried = true;
+        self.attempts[self.index].is_locked = true;
     }
 
     pub fn has_tried(&self) -> bool {
@@ -166,15 +168,18 @@ impl LessonProgress {
     }
 
     pub fn go_to(&mut self, index: usize, shared: &mut Shared) {
-        (self.index, self.has_tried, self.evidence) = (index, false, LatestTask::default());
+        self.index = index;
+        self.has_tried = false;
+        self.evidence = LatestTask::default();
         self.is_explained = self.step().ask.is_empty() && self.step().attempt.is_empty();
         self.change_scene(shared, self.step().scene.clone());
-        (self.has_cut, self.question_height) = (true, 0.0);
+        self.has_cut = true;
+        self.question_height = 0.0;
     }
 
     pub fn explain(&mut self, shared: &mut Shared) {
-        let (opening, was_untouched) =
-            (self.step().scene.options.experiment.clone(), !self.has_tried);
+        let opening = self.step().scene.options.experiment.clone();
+        let was_untouched = !self.has_tried;
         self.note_try();
         self.is_explained = true;
         let then = self.evidence().map_or(&self.step().then, |evidence| &evidence.then.settings);
@@ -200,40 +205,32 @@ impl LessonProgress {
         set_scene(&mut shared.document, &from);
         shared.actions.push(Action::Pause);
         self.has_cut = *shared.document != before;
-        (self.open_term, self.glide) =
-            (None, (from != to).then_some(Glide { from, to, began: None }));
+        self.open_term = None;
+        self.glide = (from != to).then_some(Glide { from, to, began: None });
     }
 
     /// Once a frame: moves the glide on, and asks for the step's numbers.
     pub fn follow(&mut self, context: &egui::Context, Shared { document, wake, .. }: &mut Shared) {
-        let step = self.step().clone();
         if let Some(glide) = &mut self.glide {
             let now = context.input(|input| input.time);
             let t = ((now - *glide.began.get_or_insert(now)) / GLIDE).min(1.0);
-            let on_the_way =
-                (t < 1.0).then(|| glide.from.toward(&glide.to, t * t * (3.0 - 2.0 * t)));
-            set_scene(document, on_the_way.as_ref().unwrap_or(&glide.to));
-            self.glide.take_if(|_| t == 1.0);
+            if t < 1.0 {
+                set_scene(document, &glide.from.toward(&glide.to, t * t * (3.0 - 2.0 * t)));
+            } else {
+                set_scene(document, &glide.to);
+                self.glide = None;
+            }
             context.request_repaint();
         }
-        self.evidence.update(&self.index, |_| {
-            Task::start(wake, step, |step, reporter| {
-                step.evidence(reporter).map(|evidence| {
-                    let held = [false, true].map(|is_narrow| {
-                        evidence.common_ranges(is_narrow).filter(|_| step.holds_axes)
-                    });
-                    (evidence, held)
-                })
-            })
-        });
+        let step = &self.lesson.steps[self.index];
+        self.evidence.update(&self.index, |_| Task::start(wake, step.clone(), find_evidence));
     }
 
     pub fn shows_results(&self) -> bool {
-        let hidden = &self.step().scene.options.staging.hidden;
-        self.step().shows_results
-            && ![hidden, &self.overlay().concealed]
-                .iter()
-                .any(|parts| parts.contains(&Part::Results))
+        let step = self.step();
+        let is_hidden = step.scene.options.staging.hidden.contains(&Part::Results);
+        let is_concealed = !self.has_tried && step.concealed.contains(&Part::Results);
+        step.shows_results && !is_hidden && !is_concealed
     }
 
     pub fn overlay(&self) -> LessonOverlay {
@@ -241,9 +238,23 @@ impl LessonProgress {
             concealed: if self.has_tried { Vec::new() } else { self.step().concealed.clone() },
             held: self.evidence.value().map(|(_, held)| held.clone()).unwrap_or_default(),
             holds_axes: self.step().holds_axes,
-            is_inert: !self.may_try(),
+            ignores_pointer: !self.may_try(),
         }
     }
+}
+
+/// The step's numbers, and the ranges that it holds on a wide canvas and on a narrow one.
+fn find_evidence(
+    step: LessonStep,
+    reporter: &Reporter<'_>,
+) -> Result<(StepResults, [Option<Ranges>; 2]), WorkError> {
+    let evidence = step.evidence(reporter)?;
+    let held = if step.holds_axes {
+        [false, true].map(|is_narrow| evidence.common_ranges(is_narrow))
+    } else {
+        [None, None]
+    };
+    Ok((evidence, held))
 }
 
 /// How figures are exported stays the user's choice.

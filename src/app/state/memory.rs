@@ -45,7 +45,8 @@ impl Memory {
         if let Some((own, faults)) = store::path_of_tab().map(|path| Self::read(&path))
             && faults.is_empty()
         {
-            (recalled.memory.settings, recalled.memory.lesson) = (own.settings, own.lesson);
+            recalled.memory.settings = own.settings;
+            recalled.memory.lesson = own.lesson;
         }
         recalled
     }
@@ -62,12 +63,15 @@ impl Memory {
             Err(_) => (None, format!("{} is left as it is.", path.display())),
         };
         // The window may yet fail to open, and the next start should find the sound part.
-        if let Some(Err(error)) = path.as_ref().map(|path| memory.store(path)) {
+        if let Some(path) = &path
+            && let Err(error) = memory.store(path)
+        {
             log::warn!("{error}");
         }
-        let (part, rest) = match memory == Self::default() {
-            true => ("The saved state", ""),
-            false => ("Part of the saved state", " The rest is restored."),
+        let (part, rest) = if memory == Self::default() {
+            ("The saved state", "")
+        } else {
+            ("Part of the saved state", " The rest is restored.")
         };
         let fault = InputError { file: None, ..first.clone() };
         let notice = format!("{part} could not be read ({fault}).{rest} {fate}");
@@ -82,14 +86,16 @@ impl Memory {
         self.shelf.add_to(&mut shelf);
         shelf.keep(&self.settings.options.micrograph);
         let mut lines = vec![self.settings.to_toml(), "# The window".to_owned()];
-        lines.extend(self.theme.map(|theme| format!("theme = {}", quote(theme.word()))));
+        if let Some(theme) = self.theme {
+            lines.push(format!("theme = {}", quote(theme.word())));
+        }
         lines.push(format!("lessons_offered = {}", self.has_offered_lessons));
         let done = lessons_done.iter().map(LessonName::to_string).collect::<Vec<_>>();
         lines.push(format!("lessons_done = {done:?}"));
-        lines.extend(self.lesson.map(|place| {
-            format!("lesson = \"{}\"\nlesson_step = {}", place.lesson, place.step + 1)
-        }));
-        let pictures = Vec::from_iter(shelf.to_links().iter().map(|link| quote(link)));
+        if let Some(LessonPlace { lesson, step }) = self.lesson {
+            lines.push(format!("lesson = \"{lesson}\"\nlesson_step = {}", step + 1));
+        }
+        let pictures: Vec<_> = shelf.to_links().iter().map(|link| quote(link)).collect();
         lines.push(format!("pictures = [{}]\n", pictures.join(", ")));
         store::write(path, &lines.join("\n"))
     }
@@ -100,9 +106,12 @@ impl Memory {
             Some(Err(fault)) => (FormatVersion::CURRENT, Vec::new(), vec![fault]),
             None => (FormatVersion::CURRENT, Vec::new(), Vec::new()),
         };
-        let (mut memory, mut rest) = (Self::default(), Vec::new());
+        let mut memory = Self::default();
+        let mut rest = Vec::new();
         for entry in entries {
-            faults.extend(memory.take(entry, &mut rest).err());
+            if let Err(fault) = memory.take(entry, &mut rest) {
+                faults.push(fault);
+            }
         }
         let ((settings, _), refusals) = Settings::salvaged(version, &mut rest);
         (Self { settings, ..memory }, [faults, refusals].concat())
@@ -117,7 +126,9 @@ impl Memory {
             "lessons-done" => {
                 let names: Vec<_> = items.iter().map(|item| LessonName::parse(item)).collect();
                 self.lessons_done = names.iter().flatten().copied().collect();
-                entry.parse(|_| names.into_iter().try_for_each(|name| name.map(drop)))?;
+                for name in names {
+                    entry.parse(|_| name)?;
+                }
             }
             "lesson" | "lesson-step" => LessonPlace::take(&mut self.lesson, &entry)?,
             "pictures" => self.shelf = Shelf::from_links(items),
@@ -151,19 +162,21 @@ impl Autosave {
         notices: &mut Notices,
     ) {
         if let Some(Err(message)) = Task::finish(&mut self.writing) {
-            // Once is enough to hear of a disk that cannot be written.
+            // Without a path it does not try again, so the user is warned only once.
             self.path = None;
             notices.warn(format!("The window will not remember its state: {message}."));
         }
-        let Some(path) = self.path.clone().filter(|_| self.stored.as_ref() != Some(&memory)) else {
+        let Some(path) = &self.path else { return };
+        if self.stored.as_ref() == Some(&memory) {
             return;
-        };
+        }
         let now = context.input(|input| input.time);
         self.pending.take_if(|(pending, _)| *pending != memory);
         let (_, since) = self.pending.get_or_insert_with(|| (memory.clone(), now));
         if now - *since < REST {
             context.request_repaint_after_secs((REST - (now - *since)) as f32);
         } else if self.writing.is_none() {
+            let path = path.clone();
             self.stored = Some(memory.clone());
             self.writing = Some(Task::waiting(wake, move || memory.store(&path)));
         }
@@ -173,8 +186,9 @@ impl Autosave {
     pub fn finish(&mut self, memory: &Memory) {
         let is_stored = self.writing.take().is_none_or(|task| task.wait().is_ok());
         let is_current = is_stored && self.stored.as_ref() == Some(memory);
-        if let Some(Err(error)) =
-            self.path.as_ref().filter(|_| !is_current).map(|path| memory.store(path))
+        if let Some(path) = &self.path
+            && !is_current
+            && let Err(error) = memory.store(path)
         {
             // There is no window left to complain in.
             terminal::warn(error);

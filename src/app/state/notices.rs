@@ -41,7 +41,8 @@ impl Notices {
     }
 
     pub fn ui(&mut self, ui: &Ui) {
-        let (now, em) = (Instant::now(), style::em(ui));
+        let now = Instant::now();
+        let em = style::em(ui);
         self.0.retain(|notice| notice.ends.is_none_or(|end| end > now));
         if let Some(end) = self.0.iter().filter_map(|notice| notice.ends).min() {
             ui.ctx().request_repaint_after(end - now);

@@ -36,10 +36,11 @@ fn push(list: &mut Vec<Shelved>, options: &MicrographOptions) {
 impl Shelf {
     pub fn keep(&mut self, options: &MicrographOptions) {
         let known = self.pictures.iter().position(|shelved| shelved.options.id == options.id);
+        if let Some(index) = known {
+            self.pictures.remove(index);
+        }
         // A picture with no marks is kept only to say that its marks are gone.
-        if known.map(|index| self.pictures.remove(index)).is_some()
-            || (options.id.is_some() && options.has_marks())
-        {
+        if known.is_some() || (options.id.is_some() && options.has_marks()) {
             push(&mut self.pictures, options);
         }
     }
@@ -62,16 +63,19 @@ impl Shelf {
         let id = arrived.options.micrograph.id;
         let is_other =
             id.is_some() && id != own.options.micrograph.id && arrived.view.needs(Need::Micrograph);
-        let shelved = is_other
-            .then(|| own.with(|draft| draft.options.micrograph = self.options_of(id)).ok())
-            .flatten();
+        let shelved = if is_other {
+            own.with(|draft| draft.options.micrograph = self.options_of(id)).ok()
+        } else {
+            None
+        };
         let opened = arrived.over(shelved.as_ref().unwrap_or(own), carrier);
-        let (new, known) =
-            (&opened.options.micrograph, self.options_of(opened.options.micrograph.id));
+        let new = &opened.options.micrograph;
+        let known = self.options_of(opened.options.micrograph.id);
         if !known.has_marks() || new.has_all_marks_of(&known) {
             return (opened, None);
         }
-        // A link is a bookmark as often as a message, and a picture that is out of view needs no decision.
+        // A link may be the user's own older bookmark, so it need not erase newer marks. Nor need a
+        // file whose view does not show the picture.
         let may_keep = carrier == Carrier::Link || !opened.view.needs(Need::Micrograph);
         if may_keep && known.has_all_marks_of(new) {
             let kept =
@@ -95,7 +99,7 @@ impl Shelf {
         self.displaced_by(shown).is_some()
     }
 
-    /// The picture with those marks. The ones that are `shown` wait in their turn.
+    /// The picture with those marks. The marks that are `shown` are shelved in their place.
     pub fn exchange(&mut self, shown: &MicrographOptions) -> MicrographOptions {
         let other = self.displaced_by(shown).unwrap_or(shown).clone();
         push(&mut self.displaced, &other);

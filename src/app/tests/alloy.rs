@@ -86,7 +86,8 @@ fn one_click_takes_the_angle_as_gamma() {
 
 #[test]
 fn a_dropped_cif_is_the_martensite_and_a_click_loads_an_alloy_of_a_dropped_table() {
-    let (folder, mut app) = (tempfile::tempdir().unwrap(), Driver::open());
+    let folder = tempfile::tempdir().unwrap();
+    let mut app = Driver::open();
     let mut drop = |name: &str, text: &str| {
         std::fs::write(folder.path().join(name), text).unwrap();
         app.drop_file(&folder.path().join(name));

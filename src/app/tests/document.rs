@@ -107,7 +107,10 @@ fn assert_undone(toml: &str, change: impl FnOnce(&mut Driver)) {
 #[test]
 fn undo_covers_every_part_of_the_document() {
     assert_undone("", |app| app.click("Pin"));
-    assert_undone("", |app| ["Show", "Mesh"].into_iter().for_each(|name| app.click(name)));
+    assert_undone("", |app| {
+        app.click("Show");
+        app.click("Mesh");
+    });
     assert_undone("", |app| app.choose("Pattern"));
     assert_undone("view = strip", |app| app.slide("Turn in degrees", &[0.1, 0.6]));
     assert_undone("view = twins", |app| app.drag(&[app.on_screen(0, Vec2::new(0.5, -4.0))]));

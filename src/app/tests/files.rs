@@ -1,3 +1,5 @@
+//! Opening and exporting files.
+
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -6,7 +8,6 @@ use egui::{Key, Modifiers};
 use figure::Theme;
 
 use super::{Driver, scratch};
-use crate::app::Memory;
 use crate::export;
 use crate::settings::{InputError, Settings};
 

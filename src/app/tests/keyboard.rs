@@ -14,7 +14,9 @@ impl Driver {
 #[test]
 fn tab_never_reaches_a_widget_that_stays_out_of_sight() {
     let mut app = Driver::open();
-    ["Constants, cell and units", "Model and method"].into_iter().for_each(|fold| app.click(fold));
+    for fold in ["Constants, cell and units", "Model and method"] {
+        app.click(fold);
+    }
     app.resize(vec2(640.0, 480.0));
     for key in [Modifiers::NONE; 60].into_iter().chain([Modifiers::SHIFT; 30]) {
         app.press(key, Key::Tab);
@@ -41,7 +43,9 @@ fn after_enter_tab_goes_on_from_the_field() {
 #[test]
 fn the_glossary_scrolls_by_keys() {
     let mut app = Driver::open();
-    ["Help", "Glossary"].into_iter().for_each(|name| app.click(name));
+    for name in ["Help", "Glossary"] {
+        app.click(name);
+    }
     let top = |app: &Driver| app.0.get_by_label_contains("The symmetric crystal").rect().top();
     let start = top(&app);
     for (key, is_at_start) in

@@ -36,7 +36,7 @@ fn the_rival_is_offered_and_its_button_shows_it() {
 fn dragging_best_through_the_crossing_flips_the_needle_once() {
     let mut driver = Driver::with("needle = best");
     let path =
-        driver.along("Volume fraction θ", &Vec::from_iter((22..40).map(|k| k as f32 / 100.0)));
+        driver.along("Volume fraction θ", &(22..40).map(|k| k as f32 / 100.0).collect::<Vec<_>>());
     let shown =
         |driver: &Driver| driver.session().needle.as_ref().unwrap().deformation.parameters.needle;
     let mut kinds = Vec::new();

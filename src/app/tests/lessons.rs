@@ -1,3 +1,5 @@
+//! The lessons, as a student goes through them.
+
 use egui::{Key, Role};
 use egui_kittest::kittest::Queryable;
 
@@ -17,7 +19,9 @@ fn play(app: &mut Driver, step: &LessonStep) {
     // The window computes its numbers in the background. These are computed apart from it.
     let evidence = step.evidence(&()).unwrap();
     let text = |prose: &crate::lesson::Prose| prose.fill(Some(&evidence));
-    let (ask, attempt, explain) = (text(&step.ask), text(&step.attempt), text(&step.explain));
+    let ask = text(&step.ask);
+    let attempt = text(&step.attempt);
+    let explain = text(&step.explain);
     assert!(sentences(&ask) + sentences(&attempt) <= 3 && sentences(&explain) <= 3, "{ask}");
     assert!(![&ask, &attempt, &explain].iter().any(|text| text.contains("no value")), "{explain}");
     assert!(!step.claims.is_empty());
@@ -29,7 +33,7 @@ fn play(app: &mut Driver, step: &LessonStep) {
     assert!(app.shows(&ask) && !app.shows(&attempt) && *app.settings() == step.scene);
     assert!(app.is_disabled(Role::Button, "Explain"));
     let places = |app: &Driver| {
-        Vec::from_iter(app.0.query_all_by_role(Role::Slider).map(|slider| slider.rect()))
+        app.0.query_all_by_role(Role::Slider).map(|slider| slider.rect()).collect::<Vec<_>>()
     };
     let before = places(app);
     app.click(&text(&step.choices[step.answer.unwrap()]));
@@ -145,7 +149,11 @@ fn what_is_concealed_shows_only_after_the_try_and_a_scene_glides() {
     let mut app = start("length");
     app.click("It doubles");
     app.0.get_by_label("Explain").click();
-    let passed = Vec::from_iter((0..12).map(|_| (app.0.step(), app.parameters().delta).1));
+    let mut passed = Vec::new();
+    for _ in 0..12 {
+        app.0.step();
+        passed.push(app.parameters().delta);
+    }
     assert!(
         passed.iter().any(|delta| (0.11..0.19).contains(delta)) && passed[11] == 0.1,
         "{passed:?}"
@@ -155,7 +163,9 @@ fn what_is_concealed_shows_only_after_the_try_and_a_scene_glides() {
 #[test]
 fn let_go_runs_the_optimiser_from_the_students_own_shape() {
     let mut app = start("shape");
-    (0..3).for_each(|_| skip(&mut app));
+    for _ in 0..3 {
+        skip(&mut app);
+    }
     app.click("It stays lopsided");
     app.slide("Relative length", &[0.2, 0.8]);
     let own = app.settings().options.needle.own_shape.parabolas(&app.parameters());
@@ -171,7 +181,8 @@ fn let_go_runs_the_optimiser_from_the_students_own_shape() {
 #[test]
 fn a_tap_on_a_term_opens_its_meaning_and_a_finished_lesson_is_remembered() {
     let folder = tempfile::tempdir().unwrap();
-    let (lesson, state) = (folder.path().join("mine.toml"), folder.path().join("state.toml"));
+    let lesson = folder.path().join("mine.toml");
+    let state = folder.path().join("state.toml");
     std::fs::write(&lesson, "[[step]]\nask = \"{?Austenite} is square.\"").unwrap();
     std::fs::write(&state, "lessons_done = [2, 4]").unwrap();
     let mut app = Driver::remembering(&state);

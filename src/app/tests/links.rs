@@ -33,9 +33,9 @@ fn a_link_to_a_slow_study_starts_it() {
 fn a_link_to_a_crystal_does_not_depend_on_the_link_before() {
     let martensite = |temperatures: &[f64]| {
         let mut app = Driver::open();
-        temperatures
-            .iter()
-            .for_each(|at| app.follow(&format!("view=crystal&fineness=0.3&temperature={at}")));
+        for at in temperatures {
+            app.follow(&format!("view=crystal&fineness=0.3&temperature={at}"));
+        }
         app.snapshot().now.martensite
     };
     assert_eq!(martensite(&[-1.0, 0.0]), martensite(&[0.0]));

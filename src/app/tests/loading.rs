@@ -86,24 +86,23 @@ fn every_view_stands_at_the_ends_of_every_range() {
         "af = 1500\nmf = -273\nmeasured_slope = 100\ntest_temperature = -273\nload_path = 0 0\ncycle_progress = 1",
     ];
     let mut app = Driver::with("");
-    for (view, case) in ["strain", "diagram", "loops", "path", "cycle"]
-        .into_iter()
-        .flat_map(|view| cases.map(|case| (view, case)))
-    {
-        app.follow(&format!(
-            "view={view}&{}",
-            case.replace(" = ", "=").replace('\n', "&").replace(' ', "%20")
-        ));
-        assert_eq!(app.settings().view.name, view);
-        let is_sound = |span: figure::Span| span.length().is_finite() && span.length() > 0.0;
-        assert!(
-            app.figure().panels().all(|panel| is_sound(panel.x.span) && is_sound(panel.y.span)),
-            "{view}: {case}"
-        );
-        assert!(
-            view == "strain"
-                || table(&app).iter().all(|row| row["stress_mpa"].parse::<f64>().is_ok()),
-            "{view}: {case}"
-        );
+    for view in ["strain", "diagram", "loops", "path", "cycle"] {
+        for case in cases {
+            app.follow(&format!(
+                "view={view}&{}",
+                case.replace(" = ", "=").replace('\n', "&").replace(' ', "%20")
+            ));
+            assert_eq!(app.settings().view.name, view);
+            let is_sound = |span: figure::Span| span.length().is_finite() && span.length() > 0.0;
+            assert!(
+                app.figure().panels().all(|panel| is_sound(panel.x.span) && is_sound(panel.y.span)),
+                "{view}: {case}"
+            );
+            assert!(
+                view == "strain"
+                    || table(&app).iter().all(|row| row["stress_mpa"].parse::<f64>().is_ok()),
+                "{view}: {case}"
+            );
+        }
     }
 }

@@ -25,7 +25,13 @@ fn a_twin_shows_its_needle_whose_caption_says_when_delta_is_no_longer_its_own() 
     app.assert_solved();
     let twin = Alloy::preset("ni-ti").unwrap().twins()[3].clone();
     let expected = Parameters::of_twin(&twin, Material::preset("ni-ti").unwrap())
-        .and_then(|own| own.with(|p| (p.delta, p.theta, p.material.c44) = (0.1402, 0.271, 40.0)))
+        .and_then(|own| {
+            own.with(|p| {
+                p.delta = 0.1402;
+                p.theta = 0.271;
+                p.material.c44 = 40.0;
+            })
+        })
         .unwrap();
     assert_eq!(app.parameters(), expected);
     assert!(app.shows("Ni-Ti, twin 4 (type II)") && !caption(&app).contains("its own δ"));

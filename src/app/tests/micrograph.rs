@@ -1,3 +1,5 @@
+//! The Micrograph screen.
+
 use std::fs;
 use std::path::Path;
 
@@ -46,7 +48,8 @@ fn write_example(path: &Path) -> Marks {
 fn a_dropped_picture_is_fitted_and_its_figure_reopens_without_it() {
     let folder = tempfile::tempdir().unwrap();
     let picture = folder.path().join("my twins.png");
-    let (marks, mut app) = (write_example(&picture), Driver::open());
+    let marks = write_example(&picture);
+    let mut app = Driver::open();
     app.drop_file(&picture);
     assert!(app.shows("Drag from the tip of a needle") && app.shows("No scale"));
     app.choose("Fit δ to the needles");
@@ -93,15 +96,19 @@ fn marks_are_dragged_removed_and_undone() {
     app.0.hover_at(app.on_picture(to));
     app.key(Key::Delete);
     assert_eq!(app.marks().tips.len(), 4);
-    (0..2).for_each(|_| app.undo());
+    for _ in 0..2 {
+        app.undo();
+    }
     assert_eq!(app.marks(), marked);
 }
 
 #[test]
 fn a_drawn_line_is_traced_and_its_neighbours_are_accepted_with_a_click() {
     let mut app = Driver::with("view = trace\npicture = example");
-    let (truth, (_, marks, _)) = (Simulation::example(), Simulation::example().run());
-    let (tip, chord) = (marks.tips[2], 1.5 * (marks.toward.unwrap() - marks.tips[0]));
+    let truth = Simulation::example();
+    let (_, marks, _) = Simulation::example().run();
+    let tip = marks.tips[2];
+    let chord = 1.5 * (marks.toward.unwrap() - marks.tips[0]);
     app.drag_and_settle(&[0.0, 0.5, 1.0].map(|share| app.on_picture(tip + share * chord)));
     let found = |app: &Driver| app.results().micrograph().cloned().unwrap();
     assert!(found(&app).survey.period.is_none() && found(&app).offered.len() == 2);
@@ -206,7 +213,8 @@ fn marks_whose_picture_is_missing_do_not_go_to_another() {
 #[test]
 fn the_lesson_on_the_example_gives_the_users_picture_back_with_its_marks() {
     let (_folder, picture) = scratch("mine.png");
-    let (marks, mut app) = (write_example(&picture), Driver::open());
+    let marks = write_example(&picture);
+    let mut app = Driver::open();
     app.drop_file(&picture);
     app.choose("Fit δ to the needles");
     app.mark(&marks);

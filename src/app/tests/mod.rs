@@ -34,7 +34,7 @@ use physics::solve::{Solution, solve};
 use test_support::assert_close;
 
 use crate::app::screens::needle::Session;
-use crate::app::shell::Window;
+use crate::app::shell::{Drawn, Window};
 use crate::app::{Action, Document, Memory, Recalled};
 use crate::lesson::LessonName;
 use crate::settings::{Carrier, Settings};
@@ -127,8 +127,12 @@ impl Driver {
         self.settings().parameters
     }
 
+    fn drawn(&self) -> &Drawn {
+        self.window().canvas.drawn.as_ref().unwrap()
+    }
+
     fn figure(&self) -> &Figure {
-        &self.window().canvas.drawn.as_ref().unwrap().1
+        &self.drawn().figure
     }
 
     fn panel(&self, index: usize) -> &Panel {
@@ -137,7 +141,7 @@ impl Driver {
 
     /// Where a point of one panel is on the screen.
     fn on_screen(&self, panel: usize, point: Vec2) -> Pos2 {
-        let (origin, _, frames) = self.window().canvas.drawn.as_ref().unwrap();
+        let Drawn { origin, frames, .. } = self.drawn();
         let at = frames[panel].project(point);
         *origin + vec2(at.x, at.y)
     }
@@ -278,7 +282,8 @@ impl Driver {
         if !self.settings().view.needs(Need::Needle) {
             return;
         }
-        let (shown, cold) = (self.solution(), solve(&self.parameters()));
+        let shown = self.solution();
+        let cold = solve(&self.parameters());
         assert_eq!((shown.parameters, shown.status), (cold.parameters, cold.status));
         assert_eq!(shown.error.is_some(), cold.error.is_some());
         if cold.is_converged() {

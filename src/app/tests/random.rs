@@ -1,3 +1,5 @@
+//! Random use, which Undo must retrace.
+
 use base::notation::Choice;
 use egui::{Event, Key, Modifiers, Role, pos2};
 use egui_kittest::kittest::Queryable;
@@ -28,16 +30,16 @@ fn any_use() -> impl Strategy<Value = Use> {
     let select = prop::sample::select;
     let share = || 0.0..1.0_f32;
     prop_oneof![
-           5 => (any::<prop::sample::Index>(), [share(), share(), share()]).prop_map(|(which, path)| Use::Slide(which, path)),
-           2 => prop::sample::select(View::ALL).prop_map(|kind| Use::Perform(Action::Show(kind))),
-           3 => select(vec![Replay, Replay, Pin, Undo, Redo, Reset, ResetView, Present, Action::Press(Control::LET_GO)]).prop_map(Use::Perform),
-           1 => (prop::sample::select(Colouring::IN_PLANE), any::<bool>()).prop_map(|(colouring, lines)| Use::Colour(colouring, lines)),
-           1 => (prop::sample::select(Element::ALL), prop::sample::select(Model::ALL)).prop_map(|(element, model)| Use::Switch(element, model)),
-           2 => ([share(), share(), share(), share()], -4.0..4.0_f32).prop_map(|(path, zoom)| Use::OnCanvas(path, zoom)),
-           2 => prop::sample::select(Needle::ALL).prop_map(Use::Choose),
-    1 => prop::sample::select(Subject::ALL).prop_map(|subject| Use::Perform(Action::GoTo(subject))),
-           1 => Just(Use::Wait),
-       ]
+        5 => (any::<prop::sample::Index>(), [share(), share(), share()]).prop_map(|(which, path)| Use::Slide(which, path)),
+        2 => prop::sample::select(View::ALL).prop_map(|kind| Use::Perform(Action::Show(kind))),
+        3 => select(vec![Replay, Replay, Pin, Undo, Redo, Reset, ResetView, Present, Action::Press(Control::LET_GO)]).prop_map(Use::Perform),
+        1 => (prop::sample::select(Colouring::IN_PLANE), any::<bool>()).prop_map(|(colouring, lines)| Use::Colour(colouring, lines)),
+        1 => (prop::sample::select(Element::ALL), prop::sample::select(Model::ALL)).prop_map(|(element, model)| Use::Switch(element, model)),
+        2 => ([share(), share(), share(), share()], -4.0..4.0_f32).prop_map(|(path, zoom)| Use::OnCanvas(path, zoom)),
+        2 => prop::sample::select(Needle::ALL).prop_map(Use::Choose),
+        1 => prop::sample::select(Subject::ALL).prop_map(|subject| Use::Perform(Action::GoTo(subject))),
+        1 => Just(Use::Wait),
+    ]
 }
 
 fn perform(app: &mut Driver, action: Use) {
@@ -56,15 +58,19 @@ fn perform(app: &mut Driver, action: Use) {
         }
         Use::Colour(colouring, lines) => {
             app.document().edit(|Draft { options, .. }| {
-                (options.colouring, options.needle.shows_mesh, options.needle.shows_lattice) =
-                    (colouring, lines, lines)
+                options.colouring = colouring;
+                options.needle.shows_mesh = lines;
+                options.needle.shows_lattice = lines;
             });
         }
         Use::Switch(element, model) => {
             let document = app.document();
             document.receive(&document.unrestricted().unwrap(), Carrier::File);
             document
-                .edit(|draft| (draft.inputs.element, draft.inputs.model) = (element, model))
+                .edit(|draft| {
+                    draft.inputs.element = element;
+                    draft.inputs.model = model;
+                })
                 .unwrap();
         }
         Use::OnCanvas([a, b, c, d], zoom) => {
@@ -116,7 +122,7 @@ fn gesture(app: &mut Driver, random: &mut fastrand::Rng) {
         pos2(420.0 + 560.0 * random.f32(), 130.0 + 300.0 * random.f32())
     };
     let any = |app: &Driver, role, random: &mut fastrand::Rng| {
-        random.choice(Vec::from_iter(app.0.query_all_by_role(role).map(|node| node.rect())))
+        random.choice(app.0.query_all_by_role(role).map(|node| node.rect()).collect::<Vec<_>>())
     };
     match random.u8(..12) {
         0..3 => {
@@ -125,10 +131,13 @@ fn gesture(app: &mut Driver, random: &mut fastrand::Rng) {
             }
         }
         3..6 => {
-            let offered = Vec::from_iter(
-                BUTTONS.into_iter().filter(|name| app.0.query_all_by_label(name).next().is_some()),
-            );
-            random.choice(offered).into_iter().for_each(|name| app.click(name));
+            let offered: Vec<_> = BUTTONS
+                .into_iter()
+                .filter(|name| app.0.query_all_by_label(name).next().is_some())
+                .collect();
+            if let Some(name) = random.choice(offered) {
+                app.click(name);
+            }
         }
         6 | 7 => app.ask(Action::Show(*random.choice(View::ALL).unwrap())),
         8 => app.0.state_mut().follow_link(random.choice(LINKS).unwrap()),
@@ -163,8 +172,8 @@ fn gesture(app: &mut Driver, random: &mut fastrand::Rng) {
 fn after_any_gestures_the_document_reads_back_and_undo_and_redo_retrace_them() {
     let mut step_count = 0;
     for seed in 0..10 {
-        let (mut app, mut random) =
-            (Driver::with("level = 2\nfineness = 0.25"), fastrand::Rng::with_seed(seed));
+        let mut app = Driver::with("level = 2\nfineness = 0.25");
+        let mut random = fastrand::Rng::with_seed(seed);
         let mut trail = vec![app.settings().clone()];
         for _ in 0..40 {
             let edits = app.window().shared.document.edit_count();
@@ -205,7 +214,9 @@ proptest! {
     #[test]
     fn random_use_ends_in_the_result_of_the_last_settings(uses in prop::collection::vec(any_use(), 10..40)) {
         let mut app = Driver::open();
-        uses.into_iter().for_each(|action| perform(&mut app, action));
+        for action in uses {
+            perform(&mut app, action);
+        }
         prop_assert_eq!(app.session().failure.clone(), None);
         // The finest triangles and whole studies would only make the test slow.
         let settings = app.document();

@@ -20,7 +20,8 @@ fn nothing_done_on_another_screen_discards_the_micrograph_its_marks_or_its_fit()
         Some(FitState::Finished(_, fit)) => fit,
         other => panic!("{other:?}"),
     };
-    let (marks, fitted) = (app.marks(), fit(&app));
+    let marks = app.marks();
+    let fitted = fit(&app);
 
     app.click("Needle");
     app.choose(PaperFigure::Pattern.label());

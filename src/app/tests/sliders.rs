@@ -1,3 +1,5 @@
+//! The needle's sliders and fields, and the solver that follows them.
+
 use egui::{Key, Modifiers, Role};
 use egui_kittest::kittest::Queryable;
 use figure::Mark;
@@ -92,7 +94,10 @@ fn a_stale_result_never_replaces_a_newer_one() {
 
     // And the same with a real race: a slow solve, overtaken at once.
     app.document().edit(|draft| {
-        draft.inputs = *case(|p| (p.element, p.level) = (physics::model::Element::Triangles, 7))
+        draft.inputs = *case(|p| {
+            p.element = physics::model::Element::Triangles;
+            p.level = 7;
+        })
     });
     app.0.step();
     app.document().edit(|draft| draft.inputs = *parameters);
@@ -115,10 +120,7 @@ fn a_collapse_is_explained_and_recovers() {
     let mut app = Driver::with("delta = 0.3\ntheta = 0.9");
     assert!(app.shows("Collapsed"));
     assert_eq!(app.0.query_all_by_label_contains("no slender needle").count(), 1);
-    let top = |app: &Driver| {
-        let drawn = app.window().canvas.drawn.as_ref();
-        drawn.map(|(corner, _, frames)| corner.y + frames[0].rect.min.y)
-    };
+    let top = |app: &Driver| app.drawn().origin.y + app.drawn().frames[0].rect.min.y;
     let with_warning = top(&app);
     app.slide(THETA, &[0.9, 0.6, 0.3]);
     app.assert_solved();

@@ -38,7 +38,7 @@ impl Driver {
     /// What cannot be read in the figure on the canvas.
     fn unreadable(&mut self) -> Vec<String> {
         let canvas = &mut self.0.state_mut().canvas;
-        let (_, figure, frames) = canvas.drawn.clone().unwrap();
+        let Drawn { figure, frames, .. } = canvas.drawn.clone().unwrap();
         let layout = Layout { drawing: canvas.last.take().unwrap(), frames };
         let mut faults = text_faults(&layout);
         let style = Style::new(Theme::Light, self.window().font_size);
@@ -106,19 +106,20 @@ impl Driver {
 
 #[test]
 fn every_view_gives_each_panel_a_readable_size_and_each_axis_two_ticks() {
-    let (mut app, mut faults) = (Driver::open(), Vec::new());
-    for (view, case) in
-        View::ALL.iter().flat_map(|&view| cases(view).into_iter().map(move |case| (view, case)))
-    {
-        let toml = format!("view = {}\nlevel = 2\nfineness = 0.3\n{case}", view.name);
-        app.document().receive(&Settings::from_toml(&toml).unwrap(), Carrier::File);
-        for size in [PHONE, SMALL] {
-            app.resize(size);
-            faults.extend(
-                app.unreadable()
-                    .into_iter()
-                    .map(|fault| format!("{view:?}, {case:.30}, {size:?}: {fault}")),
-            );
+    let mut app = Driver::open();
+    let mut faults = Vec::new();
+    for &view in View::ALL {
+        for case in cases(view) {
+            let toml = format!("view = {}\nlevel = 2\nfineness = 0.3\n{case}", view.name);
+            app.document().receive(&Settings::from_toml(&toml).unwrap(), Carrier::File);
+            for size in [PHONE, SMALL] {
+                app.resize(size);
+                faults.extend(
+                    app.unreadable()
+                        .into_iter()
+                        .map(|fault| format!("{view:?}, {case:.30}, {size:?}: {fault}")),
+                );
+            }
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
@@ -129,7 +130,7 @@ fn a_figure_that_outgrows_the_canvas_scrolls_to_its_last_panel_and_does_not_pan(
     let mut app = Driver::with("view = plots");
     app.resize(PHONE);
     let bottom = |app: &Driver| {
-        let (origin, _, frames) = app.window().canvas.drawn.as_ref().unwrap();
+        let Drawn { origin, frames, .. } = app.drawn();
         origin.y + frames.last().unwrap().rect.max.y
     };
     let sliders = app.find(Role::Slider, "Shear δ").rect().top();
@@ -147,9 +148,9 @@ fn a_finger_on_a_slider_scrolls_if_it_moves_up_and_slides_if_it_taps_or_moves_si
     let start = app.along("Volume fraction θ", &[0.8])[0];
     app.swipe(&[0.0, 3.0, 15.0, 40.0].map(|up| start + vec2(0.2 * up, -up)));
     assert_eq!(app.parameters().theta, 0.25);
-    let start = Some(app.along("Volume fraction θ", &[0.8])[0])
-        .filter(|now| now.y < start.y - 20.0)
-        .unwrap();
+    let scrolled = app.along("Volume fraction θ", &[0.8])[0];
+    assert!(scrolled.y < start.y - 20.0);
+    let start = scrolled;
     app.swipe(&[start]);
     assert!(app.parameters().theta > 0.7);
     app.swipe(&[0.0, 20.0, 150.0].map(|left| start + vec2(-left, 3.0)));

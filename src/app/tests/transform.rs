@@ -15,8 +15,8 @@ impl Driver {
     /// Checks the crystal on screen against a fresh run of the settings, as a file would hold them.
     #[track_caller]
     fn assert_replays(&self) {
-        let (shown, fresh) =
-            (self.snapshot(), gathered(&self.settings().to_toml()).1.transform.snapshot.unwrap());
+        let shown = self.snapshot();
+        let fresh = gathered(&self.settings().to_toml()).1.transform.snapshot.unwrap();
         assert!(
             shown.now == fresh.now && shown.grid.mesh == fresh.grid.mesh,
             "{:?}",
@@ -95,7 +95,8 @@ fn random_use_of_every_control_leaves_a_sound_crystal_that_replays() {
         "Cooling a polycrystal",
         "Start again",
     ];
-    let (mut app, mut random) = (Driver::with(SMALL), fastrand::Rng::with_seed(17));
+    let mut app = Driver::with(SMALL);
+    let mut random = fastrand::Rng::with_seed(17);
     app.0.set_size(vec2(1100.0, 800.0));
     app.click_and_settle("Seed, friction and grid");
     for turn in 1..=60 {

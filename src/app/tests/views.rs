@@ -1,3 +1,5 @@
+//! The needle's views, and pointing at them.
+
 use base::notation::Choice;
 use egui::{Key, Modifiers, Role, vec2};
 use figure::Span;
@@ -10,7 +12,7 @@ use crate::subject::needle::PaperFigure;
 use crate::subject::needle::views::reasons::shape::Handle;
 
 fn x_range(app: &Driver) -> Span {
-    app.window().canvas.drawn.as_ref().unwrap().2[0].x.span
+    app.drawn().frames[0].x.span
 }
 
 #[test]
@@ -51,7 +53,8 @@ fn dragging_back_gives_the_same_frame_again() {
 #[test]
 fn zoom_pan_hover_and_fit() {
     let mut app = Driver::open();
-    let (before, in_needle) = (x_range(&app), app.on_screen(1, Vec2::new(4.0, 0.0)));
+    let before = x_range(&app);
+    let in_needle = app.on_screen(1, Vec2::new(4.0, 0.0));
     app.0.hover_at(in_needle);
     app.0.run_steps(3);
     assert!(app.shows("Variant 1 at x = 4.0") || app.shows("Variant 1 at x = 3.9"));
@@ -178,7 +181,7 @@ fn zooming_on_the_tip_keeps_it_in_both_pictures() {
     }
     let needle = app.session().needle.as_ref().unwrap();
     let (_, tip) = needle.deformation.positions(physics::model::Place { along: 0.0, across: 0.0 });
-    let deformed = &app.window().canvas.drawn.as_ref().unwrap().2[1];
+    let deformed = &app.drawn().frames[1];
     assert!(
         deformed.x.span.length() < 0.1
             && deformed.x.span.contains(tip.x)
@@ -198,29 +201,30 @@ fn a_locked_colour_range_shows_and_can_be_unlocked() {
 fn every_button_is_on_a_small_screen() {
     use egui_kittest::kittest::Queryable;
     let mut app = Driver::with("level = 2");
-    for (size, &view) in [vec2(640.0, 480.0), vec2(683.0, 700.0), vec2(390.0, 844.0)]
-        .into_iter()
-        .flat_map(|size| View::ALL.iter().map(move |view| (size, view)))
-    {
-        app.0.set_size(size);
-        app.document().show(view);
-        app.0.run_steps(4);
-        let screen = egui::Rect::from_min_size(Default::default(), size);
-        let controls = [Role::Button, Role::Slider, Role::TextInput, Role::CheckBox].into_iter();
-        // The side panel scrolls.
-        let is_in_row = |rect: &egui::Rect| {
-            rect.top() < 20.0
-                || if size.x < 400.0 { rect.top() < 0.55 * size.y } else { rect.left() > 270.0 }
-        };
-        let nodes = controls.flat_map(|role| app.0.query_all_by_role(role));
-        let places: Vec<_> = nodes.map(|node| node.rect()).filter(is_in_row).collect();
-        assert!(screen.contains_rect(app.find(Role::Button, "Export…").rect()));
-        for (index, place) in places.iter().enumerate() {
-            assert!(screen.contains_rect(*place), "{view:?}: {place:?}");
-            assert!(
-                !places[..index].iter().any(|other| other.shrink(1.0).intersects(*place)),
-                "{view:?}: {place:?}"
-            );
+    for size in [vec2(640.0, 480.0), vec2(683.0, 700.0), vec2(390.0, 844.0)] {
+        for &view in View::ALL {
+            app.0.set_size(size);
+            app.document().show(view);
+            app.0.run_steps(4);
+            let screen = egui::Rect::from_min_size(Default::default(), size);
+            let controls =
+                [Role::Button, Role::Slider, Role::TextInput, Role::CheckBox].into_iter();
+            // The side panel scrolls.
+            let is_in_row = |rect: &egui::Rect| {
+                let is_outside_panel =
+                    if size.x < 400.0 { rect.top() < 0.55 * size.y } else { rect.left() > 270.0 };
+                rect.top() < 20.0 || is_outside_panel
+            };
+            let nodes = controls.flat_map(|role| app.0.query_all_by_role(role));
+            let places: Vec<_> = nodes.map(|node| node.rect()).filter(is_in_row).collect();
+            assert!(screen.contains_rect(app.find(Role::Button, "Export…").rect()));
+            for (index, place) in places.iter().enumerate() {
+                assert!(screen.contains_rect(*place), "{view:?}: {place:?}");
+                assert!(
+                    !places[..index].iter().any(|other| other.shrink(1.0).intersects(*place)),
+                    "{view:?}: {place:?}"
+                );
+            }
         }
     }
 }

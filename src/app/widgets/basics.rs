@@ -92,7 +92,8 @@ pub fn named_values(
 ) {
     ui.scope(|ui| {
         let em = em(ui);
-        (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (1.2 * em, 0.2 * em);
+        ui.spacing_mut().interact_size.y = 1.2 * em;
+        ui.spacing_mut().item_spacing.y = 0.2 * em;
         for (index, (name, value)) in rows.into_iter().enumerate() {
             let row =
                 ui.horizontal(|ui| ui.weak(name) | from_right(ui, |ui| ui.label(value)).inner);
@@ -144,7 +145,8 @@ pub fn prose(
 ) -> Option<(String, String)> {
     let plain = TextFormat::simple(TextStyle::Body.resolve(ui.style()), colour(ui, ink));
     let marked = TextFormat { underline: (1.0, colour(ui, Ink::Accent)).into(), ..plain.clone() };
-    let (mut job, mut terms) = (LayoutJob::default(), Vec::new());
+    let mut job = LayoutJob::default();
+    let mut terms = Vec::new();
     job.wrap.max_width = ui.available_width();
     for (text, meaning) in prose.runs(evidence) {
         let start = job.text.chars().count();

@@ -5,12 +5,12 @@
 
 use base::notation::{Choice, Limits, format};
 use egui::text::{CCursor, CCursorRange};
-use egui::{RichText, TextEdit, TextStyle, Ui};
+use egui::{Align2, Response, RichText, TextEdit, TextStyle, Ui};
 use figure::Ink;
 use physics::alloy::is_cif;
 
 use super::{Slider, fold, from_right, style, warning};
-use crate::app::Document;
+use crate::app::{Document, SetError};
 use crate::settings::{Draft, Key};
 use crate::subject::{Travel, Widget};
 
@@ -36,13 +36,19 @@ struct Typing {
     shown: String,
 }
 
+impl Typing {
+    fn refused_text(&self) -> Option<String> {
+        self.refusal.as_ref()?.typed.clone()
+    }
+}
+
 #[derive(Clone)]
 struct Refusal {
     message: String,
     /// It stays in the box, so that the user can correct it.
     typed: Option<String>,
     /// The value that the key had, and the document's fresh starts. The refusal ends when either changes.
-    over: (String, u64),
+    state: (String, u64),
 }
 
 impl Field {
@@ -105,7 +111,7 @@ impl Field {
     pub fn row(&self, ui: &mut Ui, document: &mut Document) {
         let id = self.typing_id();
         let mut typing: Typing = ui.data_mut(|data| data.get_temp(id)).unwrap_or_default();
-        typing.refusal.take_if(|refusal| refusal.over != self.state(document));
+        typing.refusal.take_if(|refusal| refusal.state != self.state(document));
         ui.horizontal(|ui| {
             ui.label(RichText::new(self.widget.label).text_style(self.text_style()))
                 .on_hover_text(self.widget.tip);
@@ -140,17 +146,14 @@ impl Field {
         let Some(travel) = self.widget.travel else { return self.row(ui, document) };
         // Its own scope keeps the slider's identity when the complaint above it comes and goes.
         ui.push_id(self.key.name, |ui| ui.vertical(|ui| self.row(ui, document)));
-        let (Some(own), Some(value)) =
-            (self.key.limits(), document.number(self.key).or(self.automatic))
-        else {
-            return;
-        };
+        let Some(own) = self.key.limits() else { return };
+        let Some(value) = document.number_value(self.key).or(self.automatic) else { return };
         let Widget { label, tip, .. } = self.widget;
         let slider = Slider::travelling(label, tip, own, travel, ui.available_width());
         if let Some(moved) = slider.show(ui, value)
-            && let Err(message) = self.commit(document, &own.text(moved))
+            && let Err(error) = self.commit(document, &own.text(moved))
         {
-            let refusal = Some(Refusal { message, typed: None, over: self.state(document) });
+            let refusal = Some(self.refusal(&error, None, document));
             ui.data_mut(|data| {
                 data.insert_temp(self.typing_id(), Typing { refusal, ..Typing::default() })
             });
@@ -159,6 +162,10 @@ impl Field {
 
     fn text_style(&self) -> TextStyle {
         if self.widget.is_large { TextStyle::Heading } else { TextStyle::Body }
+    }
+
+    fn refusal(&self, error: &SetError, typed: Option<String>, document: &Document) -> Refusal {
+        Refusal { message: error.to_string(), typed, state: self.state(document) }
     }
 
     fn state(&self, document: &Document) -> (String, u64) {
@@ -172,11 +179,8 @@ impl Field {
         let pasted = ui.input_mut(|input| input.events.extract_if(.., is_file).last());
         let Some(egui::Event::Paste(text)) = pasted else { return };
         typing.text = None;
-        typing.refusal = self.commit(document, &text).err().map(|message| Refusal {
-            message,
-            typed: None,
-            over: self.state(document),
-        });
+        typing.refusal =
+            self.commit(document, &text).err().map(|error| self.refusal(&error, None, document));
     }
 
     fn typing_id(&self) -> egui::Id {
@@ -189,26 +193,12 @@ impl Field {
         if has_focus {
             self.take_pasted_file(ui, document, typing);
         }
-        // A real quantity is shown as it is typed, with its unit.
-        let is_plain = self
-            .key
-            .limits()
-            .is_some_and(|limits| limits.dimension.is_none_or(|unit| !unit.needs_unit));
-        let number = document.number(self.key).map(|value| value * self.factor.unwrap_or(1.0));
+        let number = document.number_value(self.key);
         let is_automatic = self.automatic_text.is_some()
             || (number.is_none() && self.automatic.is_some() && !self.is_following);
-        let write = |value| match (self.key.limits().filter(|_| !is_plain), self.widget.decimals) {
-            (Some(limits), _) => limits.text(value),
-            (None, Some(count)) => format::fixed(value, count),
-            (None, None) => format::short(value),
-        };
-        let automatic =
-            self.automatic.map(|value| format::rounded(value * self.factor.unwrap_or(1.0), 4));
-        let as_text = || self.automatic_text.clone().unwrap_or_else(|| document.text(self.key));
-        let shown = || number.or(automatic).map_or_else(as_text, write);
-        let typed = typing.text.clone().or_else(|| typing.refusal.as_ref()?.typed.clone());
+        let typed = typing.text.clone().or_else(|| typing.refused_text());
         let ink = if is_automatic && typed.is_none() { Ink::Muted } else { Ink::Text };
-        let mut text = typed.unwrap_or_else(shown);
+        let mut text = typed.unwrap_or_else(|| self.shown_text(number, document));
         // The value of the field before may change this one's, just after Tab has selected it.
         if has_focus && typing.text.is_none() && typing.shown != text {
             select_all(ui, id, &text);
@@ -216,19 +206,18 @@ impl Field {
         typing.shown.clone_from(&text);
         let is_long = self.key.is_text();
         let new_line = egui::KeyboardShortcut::new(egui::Modifiers::SHIFT, egui::Key::Enter);
-        let editor = match is_long {
-            true => TextEdit::multiline(&mut text).desired_rows(1).return_key(new_line),
-            false => TextEdit::singleline(&mut text),
+        let editor = if is_long {
+            TextEdit::multiline(&mut text).desired_rows(1).return_key(new_line)
+        } else {
+            TextEdit::singleline(&mut text)
         };
+        let align =
+            if self.key.limits().is_some() { Align2::RIGHT_CENTER } else { Align2::LEFT_CENTER };
         let output = editor
             .id(id)
             .font(self.text_style())
             .desired_width(self.widget.width * style::em(ui))
-            .align(if self.key.limits().is_some() {
-                egui::Align2::RIGHT_CENTER
-            } else {
-                egui::Align2::LEFT_CENTER
-            })
+            .align(align)
             .text_color(style::colour(ui, ink))
             .char_limit(4000)
             .show(ui);
@@ -248,21 +237,55 @@ impl Field {
         {
             response.surrender_focus();
         }
-        if response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Escape)) {
+        self.finish_typing(ui, &response, document, typing);
+    }
+
+    /// Sets the key once the box has lost the keyboard, unless that was by Escape.
+    fn finish_typing(
+        &self,
+        ui: &Ui,
+        response: &Response,
+        document: &mut Document,
+        typing: &mut Typing,
+    ) {
+        let is_left_by = |key| response.lost_focus() && ui.input(|input| input.key_pressed(key));
+        if is_left_by(egui::Key::Escape) {
             *typing = Typing::default();
-        } else if !response.has_focus() {
-            // Enter tries a refused text again, since another setting may have changed for it.
-            let is_retried =
-                response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
-            let refused = || typing.refusal.as_ref()?.typed.clone().filter(|_| is_retried);
-            if let Some(text) = typing.text.take().or_else(refused) {
-                let outcome = self.commit_typed(document, &text);
-                typing.refusal = outcome.err().map(|message| Refusal {
-                    message,
-                    typed: Some(text),
-                    over: self.state(document),
-                });
+            return;
+        }
+        if response.has_focus() {
+            return;
+        }
+        let mut text = typing.text.take();
+        // Enter tries a refused text again, since another setting may have changed for it.
+        if text.is_none() && is_left_by(egui::Key::Enter) {
+            text = typing.refused_text();
+        }
+        if let Some(text) = text {
+            let outcome = self.commit_typed(document, &text);
+            typing.refusal = outcome.err().map(|error| self.refusal(&error, Some(text), document));
+        }
+    }
+
+    /// What the box shows while nothing is typed. `number` is the key's value, if it is a number.
+    fn shown_text(&self, number: Option<f64>, document: &Document) -> String {
+        let factor = self.factor.unwrap_or(1.0);
+        let value = match (number, self.automatic) {
+            (Some(number), _) => number * factor,
+            (None, Some(automatic)) => format::rounded(automatic * factor, 4),
+            (None, None) => {
+                return self.automatic_text.clone().unwrap_or_else(|| document.text(self.key));
             }
+        };
+        // A real quantity is shown as it is typed, with its unit.
+        if let Some(limits) = self.key.limits()
+            && limits.dimension.is_some_and(|unit| unit.needs_unit)
+        {
+            return limits.text(value);
+        }
+        match self.widget.decimals {
+            Some(count) => format::fixed(value, count),
+            None => format::short(value),
         }
     }
 
@@ -272,17 +295,17 @@ impl Field {
         Some(Limits::new(limits.min * factor, format::rounded(limits.max * factor, 3)))
     }
 
-    fn commit_typed(&self, document: &mut Document, text: &str) -> Result<(), String> {
+    fn commit_typed(&self, document: &mut Document, text: &str) -> Result<(), SetError> {
         let Some((shown, own)) = self.shown_limits().zip(self.key.limits()) else {
             return self.commit(document, text);
         };
-        let typed = shown.parse(text).map_err(|error| error.to_string())?;
+        let typed = shown.parse(text)?;
         let value =
             self.factor.filter(|&factor| factor > 0.0).map_or(own.min, |factor| typed / factor);
         self.commit(document, &own.text(own.clamp(format::rounded(value, 4))))
     }
 
-    fn commit(&self, document: &mut Document, text: &str) -> Result<(), String> {
+    fn commit(&self, document: &mut Document, text: &str) -> Result<(), SetError> {
         document.set(self.key, text, self.prepare)
     }
 }
@@ -323,24 +346,32 @@ pub fn list<'a, T: Copy + PartialEq>(
     options: impl IntoIterator<Item = (T, &'a str)>,
 ) -> Option<T> {
     // A second popup would close the menu, so there the entries stand in the open.
-    let chosen = if egui::containers::menu::is_in_menu(ui) {
-        let is_clicked =
-            |ui: &mut Ui, label| ui.radio(label == current, label).on_hover_text(tip).clicked();
-        ui.vertical(|ui| options.into_iter().filter(|(_, label)| is_clicked(ui, *label)).last())
-            .inner
+    let mut chosen = None;
+    if egui::containers::menu::is_in_menu(ui) {
+        ui.vertical(|ui| {
+            for (option, label) in options {
+                if ui.radio(label == current, label).on_hover_text(tip).clicked() {
+                    chosen = Some((option, label));
+                }
+            }
+        });
     } else {
         let closed = egui::ComboBox::from_id_salt(name).selected_text(current).width(width);
         let list = closed.show_ui(ui, |ui| {
-            let clicked = options
-                .into_iter()
-                .filter(|(_, label)| ui.selectable_label(*label == current, *label).clicked());
-            // A choice by keyboard is no click, which alone would close the list.
-            clicked.last().inspect(|_| ui.close())
+            for (option, label) in options {
+                if ui.selectable_label(label == current, label).clicked() {
+                    chosen = Some((option, label));
+                }
+            }
+            // The list closes by itself only after a click, and not after a choice by keyboard.
+            if chosen.is_some() {
+                ui.close();
+            }
         });
         list.response.accessible_name(name).on_hover_text(tip);
-        list.inner.flatten()
-    };
-    chosen.filter(|(_, label)| *label != current).map(|(option, _)| option)
+    }
+    let (option, label) = chosen?;
+    (label != current).then_some(option)
 }
 
 pub fn labelled<T: Choice>() -> impl Iterator<Item = (T, &'static str)> {
@@ -354,5 +385,9 @@ pub fn folded(
     fields: impl IntoIterator<Item = Field>,
     document: &mut Document,
 ) {
-    fold(ui, title, tip, |ui| fields.into_iter().for_each(|field| field.row(ui, document)));
+    fold(ui, title, tip, |ui| {
+        for field in fields {
+            field.row(ui, document);
+        }
+    });
 }

@@ -11,7 +11,11 @@ use super::{paint, style};
 
 /// An option's picture, with the size and the theme that it was drawn for.
 #[derive(Clone)]
-struct Cache((PagePoint, Theme), Arc<Drawing>);
+struct Cache {
+    size: PagePoint,
+    theme: Theme,
+    drawing: Arc<Drawing>,
+}
 
 /// Returns the option that was clicked. `about` gives its accessible name and its tooltip.
 pub fn pick<T: Choice>(
@@ -24,7 +28,8 @@ pub fn pick<T: Choice>(
     let em = style::em(ui);
     let gap = (0.25 * em).round();
     let width = (ui.available_width() - gap * (columns - 1) as f32) / columns as f32;
-    let (size, picture) = (vec2(width.floor(), (1.9 * em).round()), (vec2(1.9, 1.3) * em).round());
+    let size = vec2(width.floor(), (1.9 * em).round());
+    let picture = (vec2(1.9, 1.3) * em).round();
     let mut chosen = None;
     let mut button = |ui: &mut Ui, option: T| {
         let response = ui.add_sized(size, egui::Button::new("").selected(option == current));
@@ -48,7 +53,11 @@ pub fn pick<T: Choice>(
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing = vec2(gap, gap);
         for row in T::ALL.chunks(columns) {
-            ui.horizontal(|ui| row.iter().for_each(|&option| button(ui, option)));
+            ui.horizontal(|ui| {
+                for &option in row {
+                    button(ui, option);
+                }
+            });
         }
     });
     chosen
@@ -60,12 +69,16 @@ fn cached<T: Choice>(
     size: PagePoint,
     emblem: fn(T, PagePoint, Theme) -> Drawing,
 ) -> Arc<Drawing> {
-    let (id, theme) = (egui::Id::unique((type_name::<T>(), option.label())), style::theme(ui));
+    let id = egui::Id::unique((type_name::<T>(), option.label()));
+    let theme = style::theme(ui);
     let cache: Option<Cache> = ui.data(|data| data.get_temp(id));
-    if let Some(Cache(_, drawing)) = cache.filter(|cache| cache.0 == (size, theme)) {
-        return drawing;
+    if let Some(cache) = cache
+        && cache.size == size
+        && cache.theme == theme
+    {
+        return cache.drawing;
     }
     let drawing = Arc::new(emblem(option, size, theme));
-    ui.data_mut(|data| data.insert_temp(id, Cache((size, theme), Arc::clone(&drawing))));
+    ui.data_mut(|data| data.insert_temp(id, Cache { size, theme, drawing: Arc::clone(&drawing) }));
     drawing
 }

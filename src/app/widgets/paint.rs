@@ -23,7 +23,9 @@ pub fn drawing(painter: &Painter, origin: Pos2, drawing: &Drawing) {
         let clip =
             group.clip.map_or(painter.clip_rect(), |clip| brush(painter.clone()).rect(&clip));
         let brush = brush(painter.with_clip_rect(clip));
-        group.items.iter().for_each(|item| brush.item(item));
+        for item in &group.items {
+            brush.item(item);
+        }
     }
 }
 
@@ -58,9 +60,9 @@ impl Brush {
         match item {
             Item::Fill { outline, offsets, colour } => {
                 let mut mesh = Mesh::default();
-                outline
-                    .iter()
-                    .for_each(|point| mesh.colored_vertex(self.at(point), convert(*colour)));
+                for point in outline {
+                    mesh.colored_vertex(self.at(point), convert(*colour));
+                }
                 mesh.indices = self.triangles(outline);
                 self.copies(&mesh, offsets);
             }
@@ -77,7 +79,9 @@ impl Brush {
             Item::Lines { paths, width, dash, colour } => {
                 let stroke = Stroke::new(*width, convert(*colour));
                 let mut shapes = Vec::with_capacity(paths.len());
-                paths.iter().for_each(|path| self.line(path, stroke, *dash, &mut shapes));
+                for path in paths {
+                    self.line(path, stroke, *dash, &mut shapes);
+                }
                 self.painter.extend(shapes);
             }
             Item::Disc { centre, radius, fill, rim } => {
@@ -92,7 +96,7 @@ impl Brush {
 
     /// Most outlines are those of the last frame, and cutting one into triangles is slow.
     fn triangles(&self, outline: &[PagePoint]) -> Vec<u32> {
-        let bits = Vec::from_iter(outline.iter().map(|at| [at.x, at.y].map(f32::to_bits)));
+        let bits: Vec<_> = outline.iter().map(|at| [at.x, at.y].map(f32::to_bits)).collect();
         self.painter.ctx().memory_mut(|memory| {
             memory.caches.cache::<FrameCache<Vec<u32>, Triangulator>>().get(&bits[..]).clone()
         })
@@ -107,7 +111,8 @@ impl Brush {
     }
 
     fn shaded(&self, shade: &PlacedField) -> Mesh {
-        let (rows, values) = (shade.sheet.rows, &shade.sheet.values);
+        let rows = shade.sheet.rows;
+        let values = &shade.sheet.values;
         let mut mesh = Mesh::default();
         for (point, &value) in shade.points.iter().zip(values) {
             mesh.colored_vertex(self.at(point), convert(shade.scale.colour(value)));
@@ -131,8 +136,8 @@ impl Brush {
 
     fn text(&self, text: &Text) {
         let colour = convert(text.colour);
-        let (mut job, plain) =
-            (LayoutJob::default(), TextFormat::simple(FontId::proportional(text.size), colour));
+        let mut job = LayoutJob::default();
+        let plain = TextFormat::simple(FontId::proportional(text.size), colour);
         let mut gap = 0.0;
         for (run, italics) in text.runs() {
             job.append(run, gap, TextFormat { italics, ..plain.clone() });
@@ -141,9 +146,10 @@ impl Brush {
         }
         let galley = self.painter.layout_job(job);
         let Vec2 { x: along, y: across } = galley.size() * vec2(text.align.share(), 0.5);
-        let (offset, angle) = match text.is_upright {
-            true => (vec2(-across, along), -std::f32::consts::FRAC_PI_2),
-            false => (vec2(-along, -across), 0.0),
+        let (offset, angle) = if text.is_upright {
+            (vec2(-across, along), -std::f32::consts::FRAC_PI_2)
+        } else {
+            (vec2(-along, -across), 0.0)
         };
         self.painter
             .add(TextShape::new(self.at(&text.at) + offset, galley, colour).with_angle(angle));
@@ -152,7 +158,11 @@ impl Brush {
 
 /// The texture of the last frame, and what it was made from.
 #[derive(Clone)]
-struct GridTexture(TextureHandle, Arc<TexturedGrid>, Vec<Rgba>);
+struct GridTexture {
+    texture: TextureHandle,
+    grid: Arc<TexturedGrid>,
+    palette: Vec<Rgba>,
+}
 
 /// One texture, on a coarse mesh.
 fn grid_mesh(context: &egui::Context, origin: Pos2, placed: &PlacedGrid) -> Mesh {
@@ -182,10 +192,11 @@ fn grid_texture(
 ) -> egui::TextureId {
     let id = egui::Id::unique("grid");
     let cache: Option<GridTexture> = context.data(|data| data.get_temp(id));
-    if let Some(GridTexture(texture, ..)) =
-        cache.as_ref().filter(|cache| Arc::ptr_eq(&cache.1, grid) && cache.2 == *palette)
+    if let Some(cache) = &cache
+        && Arc::ptr_eq(&cache.grid, grid)
+        && cache.palette == *palette
     {
-        return texture.id();
+        return cache.texture.id();
     }
     let colours: [Color32; 256] = std::array::from_fn(|level| convert(palette[level]));
     let image = ColorImage::new(
@@ -193,15 +204,15 @@ fn grid_texture(
         grid.texels.0.iter().map(|&level| colours[usize::from(level)]).collect(),
     );
     let texture = match cache {
-        Some(GridTexture(mut texture, ..)) => {
+        Some(GridTexture { mut texture, .. }) => {
             texture.set(image, TextureOptions::LINEAR);
             texture
         }
         None => context.load_texture("grid", image, TextureOptions::LINEAR),
     };
-    context.data_mut(|data| {
-        data.insert_temp(id, GridTexture(texture.clone(), Arc::clone(grid), palette.clone()))
-    });
+    let cache =
+        GridTexture { texture: texture.clone(), grid: Arc::clone(grid), palette: palette.clone() };
+    context.data_mut(|data| data.insert_temp(id, cache));
     texture.id()
 }
 
@@ -210,17 +221,20 @@ const TILE_SIDE: usize = 256;
 /// The tiles of the last frame.
 #[derive(Clone, Default)]
 struct Tiles {
-    of: Option<(u64, Tone)>,
+    /// The id of their picture, and its tone.
+    picture: Option<(u64, Tone)>,
     tiles: HashMap<Excerpt, TextureHandle>,
 }
 
 /// Only the tiles of a micrograph that are in view go to the graphics card, at the size at which
 /// they are seen, so the cost of a frame does not grow with the picture.
 fn paint_photo(painter: &Painter, origin: Pos2, photo: &Photo) {
-    let (context, picture, id) = (painter.ctx(), &photo.picture, egui::Id::unique("tiles"));
+    let context = painter.ctx();
+    let picture = &photo.picture;
+    let id = egui::Id::unique("tiles");
     let mut last: Tiles = context.data_mut(|data| data.remove_temp(id)).unwrap_or_default();
-    let mut kept = Tiles { of: Some((picture.id, photo.tone)), tiles: HashMap::new() };
-    if last.of != kept.of {
+    let mut kept = Tiles { picture: Some((picture.id, photo.tone)), tiles: HashMap::new() };
+    if last.picture != kept.picture {
         last.tiles.clear();
     }
     let clip = painter.clip_rect().translate(-origin.to_vec2());
@@ -242,19 +256,10 @@ fn paint_photo(painter: &Painter, origin: Pos2, photo: &Photo) {
                 Excerpt { halvings: seen.halvings, columns, rows }
             };
             // A rim of its neighbours' pixels lets the smoothing run on across the seam.
-            let (shown, loaded) = (tile(0), tile(1));
-            let texture = last.tiles.remove(&loaded).unwrap_or_else(|| {
-                let build = if picture.is_coloured() {
-                    ColorImage::from_rgb
-                } else {
-                    ColorImage::from_gray
-                };
-                let image = build(
-                    [loaded.columns.len(), loaded.rows.len()],
-                    &picture.shown(&loaded, photo.tone),
-                );
-                context.load_texture("tile", image, TextureOptions::LINEAR)
-            });
+            let shown = tile(0);
+            let loaded = tile(1);
+            let texture =
+                last.tiles.remove(&loaded).unwrap_or_else(|| load_tile(context, photo, &loaded));
             let within = |at: usize, all: &std::ops::Range<usize>| {
                 (at - all.start) as f32 / all.len() as f32
             };
@@ -269,4 +274,15 @@ fn paint_photo(painter: &Painter, origin: Pos2, photo: &Photo) {
         }
     }
     context.data_mut(|data| data.insert_temp(id, kept));
+}
+
+fn load_tile(context: &egui::Context, photo: &Photo, tile: &Excerpt) -> TextureHandle {
+    let size = [tile.columns.len(), tile.rows.len()];
+    let pixels = photo.picture.shown(tile, photo.tone);
+    let image = if photo.picture.is_coloured() {
+        ColorImage::from_rgb(size, &pixels)
+    } else {
+        ColorImage::from_gray(size, &pixels)
+    };
+    context.load_texture("tile", image, TextureOptions::LINEAR)
 }

@@ -43,7 +43,8 @@ impl PathField {
         let mut is_entered = false;
         match Task::finish(&mut self.browsing) {
             Some(Ok(Some(path))) => {
-                (self.text, is_entered) = (path.display().to_string(), purpose == Purpose::Open)
+                self.text = path.display().to_string();
+                is_entered = purpose == Purpose::Open;
             }
             Some(_) => {
                 self.has_no_dialog =
@@ -74,11 +75,10 @@ impl PathField {
                     .accessible_name("File path")
                     .on_hover_text(tip);
                 // On a touch screen, the focus would bring up a keyboard over the dialog.
-                if !std::mem::replace(&mut self.has_been_shown, !ui.is_sizing_pass())
-                    && !ui.input(|input| input.has_touch_screen())
-                {
+                if !self.has_been_shown && !ui.input(|input| input.has_touch_screen()) {
                     field.request_focus();
                 }
+                self.has_been_shown = !ui.is_sizing_pass();
                 // Typing then replaces the name, and keeps the folder.
                 if field.gained_focus() {
                     let name = self.text.rfind(std::path::is_separator).map_or(0, |at| at + 1);

@@ -25,7 +25,7 @@ pub fn room(width: f32) -> usize {
 /// Each plot comes with its tooltip. A legend that a plot to the left has already is not repeated.
 pub fn show(ui: &mut Ui, plots: &[(Panel, &str)]) {
     let legend = |panel: &Panel| {
-        Vec::from_iter(panel.layers.iter().filter_map(|layer| layer.legend.clone()))
+        panel.layers.iter().filter_map(|layer| layer.legend.clone()).collect::<Vec<_>>()
     };
     ui.columns(plots.len(), |columns| {
         for (index, (ui, (panel, tip))) in columns.iter_mut().zip(plots).enumerate() {
@@ -37,30 +37,27 @@ pub fn show(ui: &mut Ui, plots: &[(Panel, &str)]) {
 }
 
 fn chart(ui: &mut Ui, panel: &Panel, tip: &str, has_legend: bool) {
-    let (em, theme) = (style::em(ui), style::theme(ui));
+    let em = style::em(ui);
+    let theme = style::theme(ui);
     let x_ticks = Ticks::of(&panel.x, ui.available_width() / (4.0 * em));
     // On a log axis, the labels between decades are wide, and would move the frame.
-    let most =
+    let y_tick_count =
         (ui.available_height() / (2.4 * em)).min(if panel.y.scale.is_log() { 3.5 } else { 12.0 });
-    let y_ticks = Ticks::of(&panel.y, most);
+    let y_ticks = Ticks::of(&panel.y, y_tick_count);
     ui.style_mut().override_text_style = Some(egui::TextStyle::Small);
     ui.spacing_mut().interact_size.y = em;
     ui.horizontal(|ui| {
         // The title stands over the frame, as far as its legend leaves room.
-        let spare = if has_legend
-            && panel
-                .layers
-                .iter()
-                .any(|layer| layer.legend.is_some() && matches!(layer.mark, Mark::Curve(..)))
-        {
-            ui.available_width() - 15.0 * em
-        } else {
-            f32::INFINITY
-        };
+        let mut named = panel.layers.iter().filter(|layer| layer.legend.is_some());
+        let shows_legend = has_legend && named.any(|layer| matches!(layer.mark, Mark::Curve(..)));
+        let spare = if shows_legend { ui.available_width() - 15.0 * em } else { f32::INFINITY };
         ui.spacing_mut().item_spacing.x = 0.4 * em;
         ui.add_space(spare.clamp(0.0, GUTTER * em));
         ui.label(y_ticks.scaled_title(&panel.title)).on_hover_text(tip);
-        for layer in panel.layers.iter().filter(|_| has_legend) {
+        if !has_legend {
+            return;
+        }
+        for layer in &panel.layers {
             if let (Some(name), Mark::Curve(_, pen, _)) = (&layer.legend, &layer.mark) {
                 ui.spacing_mut().item_spacing.x = 0.2 * em;
                 coloured(ui, format!("●{name}"), pen.ink).on_hover_text(tip);
@@ -74,7 +71,8 @@ fn chart(ui: &mut Ui, panel: &Panel, tip: &str, has_legend: bool) {
     );
     let small = egui::TextStyle::Small.resolve(ui.style());
     let hints = |hints: egui_plot::AxisHints<'static>, axis: &Axis, ticks: &Ticks| {
-        let (scale, major) = (axis.scale, ticks.major.clone());
+        let scale = axis.scale;
+        let major = ticks.major.clone();
         let label = move |mark: GridMark, _: &_| {
             let tick = major.iter().find(|tick| scale.forward(tick.0) == mark.value);
             tick.map_or_else(String::new, |tick| tick.1.clone())
@@ -112,7 +110,9 @@ fn chart(ui: &mut Ui, panel: &Panel, tip: &str, has_legend: bool) {
         });
     let response = plot.show(ui, |plot| {
         plot.set_plot_bounds(bounds);
-        panel.layers.iter().for_each(|layer| draw(plot, panel, &layer.mark, theme, em));
+        for layer in &panel.layers {
+            draw(plot, panel, &layer.mark, theme, em);
+        }
     });
     response.response.accessible_name(format!("Plot of {}", panel.title));
 }
@@ -127,44 +127,53 @@ fn grid_marks(axis: &Axis, ticks: &Ticks) -> Vec<GridMark> {
 fn draw(plot: &mut PlotUi<'_>, panel: &Panel, mark: &Mark, theme: Theme, em: f32) {
     // egui_plot has no log axes, and panics on the logarithm of zero.
     let place = |point: &Vec2| {
-        Some([panel.x.scale.forward(point.x), panel.y.scale.forward(point.y)])
-            .filter(|[_, y]| y.is_finite())
+        let y = panel.y.scale.forward(point.y);
+        y.is_finite().then(|| [panel.x.scale.forward(point.x), y])
     };
     let colour = |ink| style::convert(theme.colour(ink));
-    // Live plots have no other marks.
-    if let Mark::Curve(points, pen, symbol) = mark {
-        let points: Vec<_> = points.iter().filter_map(place).collect();
-        let dashes = if pen.is_dashed { LineStyle::dashed_dense() } else { LineStyle::Solid };
-        let line = Line::new("", points.clone()).color(colour(pen.ink));
-        plot.line(line.width(0.09 * em * pen.width).style(dashes));
-        if symbol.is_some() {
-            plot.points(Points::new("", points).color(colour(pen.ink)).radius(0.18 * em));
+    match mark {
+        Mark::Curve(points, pen, symbol) => {
+            let points: Vec<_> = points.iter().filter_map(place).collect();
+            let dashes = if pen.is_dashed { LineStyle::dashed_dense() } else { LineStyle::Solid };
+            let line = Line::new("", points.clone()).color(colour(pen.ink));
+            plot.line(line.width(0.09 * em * pen.width).style(dashes));
+            if symbol.is_some() {
+                plot.points(Points::new("", points).color(colour(pen.ink)).radius(0.18 * em));
+            }
         }
-    } else if let Mark::Points(points, ink, _) = mark {
-        let points: Vec<_> = points.iter().filter_map(place).collect();
-        let radius = if points.len() == 1 { 0.26 } else { 0.14 } * em;
-        plot.points(Points::new("", points).color(colour(*ink)).radius(radius));
-    } else if let Mark::Headings(headings, ink) = mark {
-        let on_screen = |point: Vec2| {
-            let at = plot.screen_from_plot(PlotPoint::new(point.x, point.y));
-            PagePoint::new(at.x, at.y)
-        };
-        let back = |corner: PagePoint| plot.plot_from_screen(egui::pos2(corner.x, corner.y));
-        let heads = headings.iter().filter_map(|ends| arrowhead(ends.map(on_screen), 0.55 * em));
-        for corners in Vec::from_iter(heads.map(|head| Vec::from_iter(head.into_iter().map(back))))
-        {
-            let head = Polygon::new("", PlotPoints::Owned(corners)).allow_hover(false);
-            plot.polygon(head.fill_color(colour(*ink)).stroke((1.0, colour(*ink))));
+        Mark::Points(points, ink, _) => {
+            let points: Vec<_> = points.iter().filter_map(place).collect();
+            let radius = if points.len() == 1 { 0.26 } else { 0.14 } * em;
+            plot.points(Points::new("", points).color(colour(*ink)).radius(radius));
         }
-    } else if let Mark::Rule(x, pen) = mark {
-        let dashes = if pen.is_dashed { LineStyle::dashed_dense() } else { LineStyle::Solid };
-        let rule = VLine::new("", *x).color(colour(pen.ink)).width(pen.width);
-        plot.vline(rule.style(dashes).allow_hover(false));
-    } else if let Mark::Label { at, text, align, lift } = mark {
-        let text = RichText::new(format!(" {text} ")).size(0.85 * em).color(colour(Ink::Muted));
-        let label = egui_plot::Text::new("", PlotPoint::new(at.x, at.y), text);
-        let across = if *align == Align::End { egui::Align::Max } else { egui::Align::Min };
-        let up = if *lift > 0.0 { egui::Align::Max } else { egui::Align::Min };
-        plot.text(label.anchor(Align2([across, up])).allow_hover(false));
+        Mark::Headings(headings, ink) => {
+            let on_screen = |point: Vec2| {
+                let at = plot.screen_from_plot(PlotPoint::new(point.x, point.y));
+                PagePoint::new(at.x, at.y)
+            };
+            let back = |corner: PagePoint| plot.plot_from_screen(egui::pos2(corner.x, corner.y));
+            let heads =
+                headings.iter().filter_map(|ends| arrowhead(ends.map(on_screen), 0.55 * em));
+            let heads: Vec<Vec<_>> =
+                heads.map(|head| head.into_iter().map(back).collect()).collect();
+            for corners in heads {
+                let head = Polygon::new("", PlotPoints::Owned(corners)).allow_hover(false);
+                plot.polygon(head.fill_color(colour(*ink)).stroke((1.0, colour(*ink))));
+            }
+        }
+        Mark::Rule(x, pen) => {
+            let dashes = if pen.is_dashed { LineStyle::dashed_dense() } else { LineStyle::Solid };
+            let rule = VLine::new("", *x).color(colour(pen.ink)).width(pen.width);
+            plot.vline(rule.style(dashes).allow_hover(false));
+        }
+        Mark::Label { at, text, align, lift } => {
+            let text = RichText::new(format!(" {text} ")).size(0.85 * em).color(colour(Ink::Muted));
+            let label = egui_plot::Text::new("", PlotPoint::new(at.x, at.y), text);
+            let across = if *align == Align::End { egui::Align::Max } else { egui::Align::Min };
+            let up = if *lift > 0.0 { egui::Align::Max } else { egui::Align::Min };
+            plot.text(label.anchor(Align2([across, up])).allow_hover(false));
+        }
+        // Live plots have no other marks.
+        _ => {}
     }
 }

@@ -55,7 +55,8 @@ impl<'p> Pointer<'p> {
 impl Pointing<'_> {
     /// A tooltip that follows the pointer at once.
     pub fn tell(&self, text: &str) {
-        let (context, layer) = (self.response.ctx.clone(), self.response.layer_id);
+        let context = self.response.ctx.clone();
+        let layer = self.response.layer_id;
         egui::Tooltip::always_open(context, layer, self.response.id, egui::PopupAnchor::Pointer)
             .gap(16.0)
             .show(|ui| {
@@ -73,9 +74,10 @@ pub struct Gesture {
     shift: egui::Vec2,
 }
 
-/// Fingers that rest before they pinch end the toolkit's drag and its hover, so this asks for neither.
+/// It does not ask for a drag or a hover, because egui ends both if the fingers rest before they pinch.
 pub fn pinch_centre(ui: &Ui, response: &Response) -> Option<egui::Pos2> {
-    Some(ui.input(|input| input.multi_touch())?.center_pos).filter(|_| response.contains_pointer())
+    let touch = ui.input(|input| input.multi_touch())?;
+    response.contains_pointer().then_some(touch.center_pos)
 }
 
 impl Gesture {
@@ -130,8 +132,12 @@ impl Gesture {
         // A picture may be drawn with its neighbour's x range, until the two differ visibly.
         let mut frames = frames.to_vec();
         for ((frame, own), panel) in frames.iter_mut().zip(&locks.x).zip(figure.panels()) {
-            frame.x.span =
-                own.filter(|_| panel.shares_x && panel.role.shows_body()).unwrap_or(frame.x.span);
+            if let Some(own) = own
+                && panel.shares_x
+                && panel.role.shows_body()
+            {
+                frame.x.span = *own;
+            }
         }
         let frame = &frames[panel];
         let (x, y) = self.moved(frame, pivot);
@@ -146,9 +152,9 @@ impl Gesture {
             if other == panel || (is_along(other) && is_along(panel)) {
                 locks.x[other] = Some(x);
             }
-            if (other == panel && roles[panel] != Role::Along)
-                || (is_picture(other) && is_picture(panel))
-            {
+            let zooms_own_y = other == panel && roles[panel] != Role::Along;
+            let are_pictures = is_picture(other) && is_picture(panel);
+            if zooms_own_y || are_pictures {
                 locks.y[other] = Some(y);
             } else if is_picture(other) && is_along(panel) {
                 locks.y[other] =
@@ -162,7 +168,8 @@ impl Gesture {
                 counterpart(sampled, roles[panel], frame.unproject(pivot), frames[twin].y.span)
         {
             let (x, y) = self.moved(&frames[twin], frames[twin].project(point));
-            (locks.x[twin], locks.y[twin]) = (Some(x), Some(y));
+            locks.x[twin] = Some(x);
+            locks.y[twin] = Some(y);
         }
     }
 }

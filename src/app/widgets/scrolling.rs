@@ -21,10 +21,12 @@ pub fn show<T>(area: ScrollArea, ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> 
         let outside = focused_so_far(ui);
         let outcome = contents(ui);
         let inside = focused_so_far(ui).filter(|&focused| Some(focused) != outside);
-        let (id, memo) = (inside.map(|(id, _)| id), ui.unique_id().with("focused"));
+        let id = inside.map(|(id, _)| id);
+        let memo = ui.unique_id().with("focused");
         let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(memo), id));
-        if let Some((_, rect)) =
-            inside.filter(|_| before != id && !ui.input(|input| input.pointer.any_down()))
+        if let Some((_, rect)) = inside
+            && before != id
+            && !ui.input(|input| input.pointer.any_down())
         {
             // A field's name may stand above it, and a slider under it.
             ui.scroll_to_rect(rect.expand2(vec2(0.0, style::em(ui))), None);
@@ -33,7 +35,7 @@ pub fn show<T>(area: ScrollArea, ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> 
     };
     // A scroll bar that came or went during a drag would move the slider under the pointer.
     let memo = ui.next_auto_id().with("has a bar");
-    let held = ui.data(|data| data.get_temp(memo)).filter(|_| is_in_drag(ui));
+    let held = if is_in_drag(ui) { ui.data(|data| data.get_temp(memo)) } else { None };
     let visibility = match held {
         Some(true) => ScrollBarVisibility::AlwaysVisible,
         Some(false) => ScrollBarVisibility::AlwaysHidden,

@@ -74,9 +74,12 @@ impl<'a> Slider<'a> {
 
     /// A `notch` is a marked value, at which the handle catches. The slider must not be logarithmic.
     pub fn show_with_notch(&self, ui: &mut Ui, value: f64, notch: Option<f64>) -> Option<f64> {
-        let (swipe, mut moved) = (Swipe::follow(ui), None);
+        let swipe = Swipe::follow(ui);
+        let mut moved = None;
         let get_set = |wanted: Option<f64>| {
-            moved = wanted.filter(|_| swipe == Swipe::Sliding).or(moved);
+            if wanted.is_some() && swipe == Swipe::Sliding {
+                moved = wanted;
+            }
             moved.unwrap_or(value)
         };
         let slider = egui::Slider::from_get_set(self.limits.min..=self.limits.max, get_set)
@@ -124,7 +127,8 @@ impl<'a> Slider<'a> {
             _ if is_pointed => self.caught(moved),
             _ => self.stepped(value, moved),
         };
-        Some(self.limits.clamp(tidy)).filter(|&tidy| tidy != value)
+        let tidy = self.limits.clamp(tidy);
+        (tidy != value).then_some(tidy)
     }
 
     /// The roundest value near the pointer.
@@ -179,16 +183,18 @@ impl Swipe {
         let before: Self = ui.data(|data| data.get_temp(id)).unwrap_or_default();
         let now = ui.input(|input| {
             let pointer = &input.pointer;
-            let way = pointer
+            let distance = pointer
                 .latest_pos()
                 .zip(pointer.press_origin())
                 .map(|(at, origin)| (at - origin).abs());
-            match (before, way) {
+            match (before, distance) {
                 // A browser tells of the press a frame before it tells of the finger.
                 _ if pointer.any_pressed() => Self::Undecided,
                 (Self::Undecided, _) if !input.any_touches() => Self::Sliding,
-                (Self::Undecided, Some(way)) if way.max_elem() < LEAST_SWIPE => Self::Undecided,
-                (Self::Undecided, Some(way)) if way.y > way.x => Self::Scrolling,
+                (Self::Undecided, Some(distance)) if distance.max_elem() < LEAST_SWIPE => {
+                    Self::Undecided
+                }
+                (Self::Undecided, Some(distance)) if distance.y > distance.x => Self::Scrolling,
                 (Self::Scrolling, _) if pointer.any_down() || pointer.any_released() => {
                     Self::Scrolling
                 }

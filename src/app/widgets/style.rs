@@ -40,7 +40,7 @@ pub fn install_font(context: &egui::Context) {
 pub fn fitting_size(context: &egui::Context, is_presenting: bool, is_lesson: bool) -> f32 {
     let window = context.content_rect().size() * context.zoom_factor();
     let fitting = |smallest: egui::Vec2| (window / smallest).min_elem().floor().max(SMALLEST_TYPE);
-    let (size, most) = if is_upright(context) {
+    let (size, largest) = if is_upright(context) {
         ((window.y / 80.0).clamp(14.0, 30.0), fitting(SMALLEST_UPRIGHT))
     } else {
         let for_lesson = if is_lesson { fitting(SMALLEST_LESSON) } else { 0.0 };
@@ -49,14 +49,14 @@ pub fn fitting_size(context: &egui::Context, is_presenting: bool, is_lesson: boo
             fitting(SMALLEST_WINDOW).max(for_lesson),
         )
     };
-    (if is_presenting { 1.32 * size } else { size }).round().min(most)
+    (if is_presenting { 1.32 * size } else { size }).round().min(largest)
 }
 
 /// Shrinks a window that would not leave the screen room for its title bar and a task bar.
 pub fn fit_to_screen(context: &egui::Context) {
     let Some(screen) = context.input(|input| input.viewport().monitor_size) else { return };
-    let (size, room) =
-        (context.content_rect().size(), (screen - vec2(20.0, 80.0)).max(LEAST_WINDOW));
+    let size = context.content_rect().size();
+    let room = (screen - vec2(20.0, 80.0)).max(LEAST_WINDOW);
     if size.min(room) != size {
         context.send_viewport_cmd(egui::ViewportCommand::InnerSize(size.min(room)));
     }
@@ -65,10 +65,11 @@ pub fn fit_to_screen(context: &egui::Context) {
 /// Ctrl and + stop where the controls would no longer fit into the window.
 pub fn limit_zoom(context: &egui::Context, em: f32) {
     let smallest = if is_upright(context) { SMALLEST_UPRIGHT } else { SMALLEST_WINDOW };
-    let (zoom, room) = (context.zoom_factor(), context.content_rect().size() / (smallest * em));
-    let most = (zoom * room.min_elem()).max(1.0);
-    if zoom > most + 0.01 {
-        context.set_zoom_factor(most);
+    let zoom = context.zoom_factor();
+    let room = context.content_rect().size() / (smallest * em);
+    let largest = (zoom * room.min_elem()).max(1.0);
+    if zoom > largest + 0.01 {
+        context.set_zoom_factor(largest);
     }
 }
 
@@ -108,21 +109,21 @@ pub fn set_sizes(style: &mut egui::Style, em: f32) {
 }
 
 fn set_colours(visuals: &mut egui::Visuals, theme: Theme) {
-    let of = |ink| convert(theme.colour(ink));
-    visuals.panel_fill = of(Ink::Surface);
-    visuals.window_fill = of(Ink::Surface);
-    visuals.extreme_bg_color = of(Ink::Paper);
-    visuals.weak_text_color = Some(of(Ink::Muted));
-    visuals.warn_fg_color = of(Ink::Warning);
-    visuals.selection.bg_fill = of(Ink::Selection);
-    visuals.selection.stroke = Stroke::new(1.0, of(Ink::Text));
+    let colour = |ink| convert(theme.colour(ink));
+    visuals.panel_fill = colour(Ink::Surface);
+    visuals.window_fill = colour(Ink::Surface);
+    visuals.extreme_bg_color = colour(Ink::Paper);
+    visuals.weak_text_color = Some(colour(Ink::Muted));
+    visuals.warn_fg_color = colour(Ink::Warning);
+    visuals.selection.bg_fill = colour(Ink::Selection);
+    visuals.selection.stroke = Stroke::new(1.0, colour(Ink::Text));
     visuals.slider_trailing_fill = true;
     visuals.handle_shape = egui::style::HandleShape::Circle;
     visuals.indent_has_left_vline = false;
     let widgets = &mut visuals.widgets;
-    widgets.noninteractive.bg_stroke = Stroke::new(1.0, of(Ink::Control));
+    widgets.noninteractive.bg_stroke = Stroke::new(1.0, colour(Ink::Control));
     for state in [&mut widgets.noninteractive, &mut widgets.inactive, &mut widgets.open] {
-        state.fg_stroke.color = of(Ink::Text);
+        state.fg_stroke.color = colour(Ink::Text);
     }
     for (state, fill) in [
         (&mut widgets.inactive, Ink::Control),
@@ -130,12 +131,13 @@ fn set_colours(visuals: &mut egui::Visuals, theme: Theme) {
         (&mut widgets.active, Ink::Selection),
         (&mut widgets.open, Ink::Control),
     ] {
-        (state.bg_fill, state.weak_bg_fill) = (of(fill), of(fill));
+        state.bg_fill = colour(fill);
+        state.weak_bg_fill = colour(fill);
         state.corner_radius = 4.into();
     }
     // egui draws the widget that has the keyboard as active.
-    widgets.active.bg_stroke = Stroke::new(2.0, of(Ink::Accent));
-    widgets.hovered.bg_stroke = Stroke::new(1.0, of(Ink::Accent));
+    widgets.active.bg_stroke = Stroke::new(2.0, colour(Ink::Accent));
+    widgets.hovered.bg_stroke = Stroke::new(1.0, colour(Ink::Accent));
 }
 
 pub fn convert(Rgba([r, g, b, a]): Rgba) -> Color32 {

@@ -48,8 +48,8 @@ pub fn library(ui: &mut Ui, document: &Document) -> Option<AlloyPreset> {
     ui.vertical(|ui| ui.add(egui::Label::new(egui::RichText::new(credit).small().weak()).wrap()));
     let mut chosen = None;
     for preset in found {
-        let (lattice, is_chosen) =
-            (preset.lattice(), document.options.alloy.lattice == Lattice::of(preset));
+        let lattice = preset.lattice();
+        let is_chosen = document.options.alloy.lattice == Lattice::of(preset);
         let tip = format!(
             "a₀ = {} Å, {}. {}",
             lattice.parent,
@@ -72,11 +72,17 @@ pub fn variant(ui: &mut Ui, shared: &mut Shared) {
 
 pub fn twin(ui: &mut Ui, shared: &mut Shared) {
     let Some(alloy) = shared.results.alloy() else { return };
-    let names = Vec::from_iter(alloy.twins().iter().zip(1..).map(|(twin, number): (_, u32)| {
-        let lack = if twin.fraction().is_some() { "" } else { ", no fit" };
-        let (kind, delta) = (twin.kind().label(), format::fixed(twin.delta(), 3));
-        (number, format!("Twin {number}: {kind}, δ = {delta}{lack}"))
-    }));
+    let names: Vec<_> = alloy
+        .twins()
+        .iter()
+        .zip(1..)
+        .map(|(twin, number): (_, u32)| {
+            let lack = if twin.fraction().is_some() { "" } else { ", no fit" };
+            let kind = twin.kind().label();
+            let delta = format::fixed(twin.delta(), 3);
+            (number, format!("Twin {number}: {kind}, δ = {delta}{lack}"))
+        })
+        .collect();
     let current = shared
         .document
         .options
@@ -93,7 +99,9 @@ pub fn twin(ui: &mut Ui, shared: &mut Shared) {
         Some(why) if shared.document.view.subject() == Subject::Needle => {
             shared.notices.tell(format::sentence(why));
         }
-        _ => _ = shared.document.edit(|draft| draft.options.alloy.choose_twin(chosen)),
+        _ => {
+            shared.document.edit(|draft| draft.options.alloy.choose_twin(chosen));
+        }
     }
 }
 
@@ -130,18 +138,19 @@ pub fn solution(ui: &mut Ui, Shared { document, results, .. }: &mut Shared) {
 }
 
 pub fn plate_theta(ui: &mut Ui, shared: &mut Shared) {
-    let (alloy, options) = (shared.results.alloy(), shared.document.options.alloy.clone());
+    let alloy = shared.results.alloy();
+    let options = shared.document.options.alloy.clone();
     let twin = alloy.and_then(|alloy| options.twin(alloy)).map(|(_, twin)| twin);
     let field = Field::of(&keys::PLATE_THETA);
     let field = field.automatic(twin.map_or(0.5, |twin| options.plate_theta(twin)));
     field.show(ui, &mut shared.document);
     // The slider catches at the share that fits, which no hand could hit, and then follows it.
-    let theta = shared.document.options.alloy.plate_theta;
-
-    let fitting = twin
-        .and_then(|twin| twin.fraction())
-        .filter(|_| is_in_drag(ui) && theta != options.plate_theta);
-    if theta.zip(fitting).is_some_and(|(theta, fitting)| (theta - fitting).abs() < 0.012) {
+    if let Some(theta) = shared.document.options.alloy.plate_theta
+        && let Some(fitting) = twin.and_then(|twin| twin.fraction())
+        && is_in_drag(ui)
+        && options.plate_theta != Some(theta)
+        && (theta - fitting).abs() < 0.012
+    {
         shared.document.edit(|draft| draft.options.alloy.plate_theta = None);
     }
 }

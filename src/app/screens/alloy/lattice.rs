@@ -12,12 +12,15 @@ use crate::subject::alloy::lattice::{Moved, is_angle, name_of, reach_of, value_o
 use crate::subject::alloy::{Lattice, rival_in_words};
 
 pub fn show(ui: &mut Ui, shared: &mut Shared) {
-    let (alloy, document) = (shared.results.alloy(), &mut shared.document);
+    let alloy = shared.results.alloy();
+    let document = &mut shared.document;
     if document.options.alloy.lattice.stretch.is_none() {
         let found = alloy.and_then(|alloy| alloy.correspondence);
         let mut lattice = document.options.alloy.lattice;
         sliders(ui, &mut lattice, found.as_ref());
-        document.edit(|draft| draft.options.alloy.nudge(lattice));
+        if lattice != document.options.alloy.lattice {
+            document.edit(|draft| draft.options.alloy.nudge(lattice));
+        }
     }
     if !shared.is_in_lesson {
         fold(ui, "Type your own alloy", Control::CELL.tip(), |ui| typed(ui, document, alloy));
@@ -35,7 +38,9 @@ fn typed(ui: &mut Ui, document: &mut Document, alloy: Option<&Alloy>) {
         Field::of(&keys::STRETCH),
         Field::of(&keys::CORRESPONDENCE),
     ];
-    fields.into_iter().for_each(|field| field.wide(14.5).row(ui, document));
+    for field in fields {
+        field.wide(14.5).row(ui, document);
+    }
     aside(ui, "Or open the CIF files of both phases.");
     let rivals = alloy.map_or(&[][..], |alloy| &alloy.rivals);
     if !rivals.is_empty() {
@@ -54,7 +59,8 @@ fn typed(ui: &mut Ui, document: &mut Document, alloy: Option<&Alloy>) {
 }
 
 fn sliders(ui: &mut Ui, lattice: &mut Lattice, found: Option<&Correspondence>) {
-    let (before, id) = (lattice.parameters(), egui::Id::unique("lattice sliders"));
+    let before = lattice.parameters();
+    let id = egui::Id::unique("lattice sliders");
     // The sliders are centred on the last values that came from elsewhere.
     let remembered: Option<[(Edge, UnitCell); 2]> = ui.data(|data| data.get_temp(id));
     let centres =
@@ -70,7 +76,8 @@ fn sliders(ui: &mut Ui, lattice: &mut Lattice, found: Option<&Correspondence>) {
             slider(ui, moved, value_of(now, moved), value_of(centres, moved), misfit)
         {
             now = with_value(now, moved, value);
-            (lattice.parent, lattice.cell) = (Some(now.0), Some(now.1));
+            lattice.parent = Some(now.0);
+            lattice.cell = Some(now.1);
         }
     }
     ui.data_mut(|data| data.insert_temp(id, [centres, now]));
@@ -87,12 +94,14 @@ fn slider(
     let name = name_of(moved);
     let reach = reach_of(moved, centre);
     let (unit, digits) = if is_angle(moved) { ("°", 4) } else { (" Å", 5) };
-    let (em, limits) = (style::em(ui), Limits::new(centre - reach, centre + reach));
+    let em = style::em(ui);
+    let limits = Limits::new(centre - reach, centre + reach);
     let row = |ui: &mut Ui| {
         let left = ui.cursor().left();
         ui.label(&name);
         ui.add_space((left + 2.2 * em - ui.cursor().left()).max(0.0));
-        let (name, notch) = (&format!("Lattice parameter {name}"), zero_within(limits, misfit));
+        let name = &format!("Lattice parameter {name}");
+        let notch = zero_within(limits, misfit);
         let tip =
             "Changes the lattice. At a red mark the middle stretch λ₂ is 1, and the twins vanish.";
         let slider = Slider {
@@ -116,14 +125,20 @@ fn zero_within(
     Limits { min, max, .. }: Limits,
     function: impl Fn(f64) -> Option<f64>,
 ) -> Option<f64> {
-    let (mut same, mut other, first) = (min, max, function(min)?);
+    let mut same = min;
+    let mut other = max;
+    let first = function(min)?;
     // Where another edge has made λ₂ equal 1 already, this one may have no say in it.
     if first * function(max)? > 0.0 || first.abs() < 1e-9 || function(max)?.abs() < 1e-9 {
         return None;
     }
     for _ in 0..44 {
         let middle = same.midpoint(other);
-        *if function(middle)? * first > 0.0 { &mut same } else { &mut other } = middle;
+        if function(middle)? * first > 0.0 {
+            same = middle;
+        } else {
+            other = middle;
+        }
     }
     Some(format::rounded(same, 12))
 }

@@ -71,17 +71,16 @@ pub fn test_slider(ui: &mut Ui, control: Control, shared: &mut Shared) {
 }
 
 pub fn path(ui: &mut Ui, document: &mut Document) {
-    let (button, has_path) = (
-        egui::Button::new(Control::LOAD_PATH.label()),
-        !document.options.alloy.load.path.0.is_empty(),
-    );
+    let button = egui::Button::new(Control::LOAD_PATH.label());
+    let has_path = !document.options.alloy.load.path.0.is_empty();
     if ui.add_enabled(has_path, button).on_hover_text(Control::LOAD_PATH.tip()).clicked() {
         edit(document, |options| options.path.0.clear());
     }
 }
 
 pub fn measured(ui: &mut Ui, shared: &mut Shared) {
-    let (fitted, document) = (fitted_or_last(ui, shared), &mut shared.document);
+    let fitted = fitted_or_last(ui, shared);
+    let document = &mut shared.document;
     let tip = "The library's alloys that have all four temperatures and a latent heat.";
     drop_down(ui, ("Fully measured alloys", tip), |ui| {
         for preset in AlloyPreset::search("") {
@@ -95,13 +94,17 @@ pub fn measured(ui: &mut Ui, shared: &mut Shared) {
     });
     fold(ui, Control::MEASURED.label(), Control::MEASURED.tip(), |ui| {
         let law = fitted.as_ref().map(|fitted| &fitted.law);
-        measured_fields(law).for_each(|field| field.row(ui, document));
-        let heat = fitted.as_ref().and_then(|fitted| fitted.latent_heat);
-        let field = Field::of(&keys::LATENT_HEAT);
-        match heat.filter(|_| document.options.alloy.load.measured.latent_heat.is_none()) {
-            Some(heat) => field.automatic_text(format::quantity(heat, "J/cm³")).row(ui, document),
-            None => field.row(ui, document),
+        for field in measured_fields(law) {
+            field.row(ui, document);
         }
+        let heat = fitted.as_ref().and_then(|fitted| fitted.latent_heat);
+        let mut field = Field::of(&keys::LATENT_HEAT);
+        if let Some(heat) = heat
+            && document.options.alloy.load.measured.latent_heat.is_none()
+        {
+            field = field.automatic_text(format::quantity(heat, "J/cm³"));
+        }
+        field.row(ui, document);
         Field::of(&keys::DENSITY).row(ui, document);
         let has_typed = document.options.alloy.load.measured != Measurements::default();
         if ui
@@ -146,7 +149,8 @@ pub fn drag(handle: Handle, to: Vec2, shared: &mut Shared) {
     let point = trials.snapped(TestPoint::new(to.x, to.y));
     if handle == Handle::TestPoint {
         edit(&mut shared.document, |options| {
-            (options.temperature, options.stress) = (Some(point.temperature), Some(point.stress))
+            options.temperature = Some(point.temperature);
+            options.stress = Some(point.stress);
         });
     } else if let Some(path) = trials.extended(point) {
         edit(&mut shared.document, |options| options.path.0 = path);
@@ -161,9 +165,10 @@ pub fn readings(ui: &mut Ui, shared: &Shared) {
     let options = &shared.document.options.alloy;
     let Some(alloy) = shared.results.alloy() else { return };
     let has_law = shared.document.view.controls.contains(&Control::MEASURED);
-    let rows = match has_law {
-        true => fitted(shared).as_ref().map(law_readings).unwrap_or_default(),
-        false => strain_readings(alloy, &options.load),
+    let rows = if has_law {
+        fitted(shared).as_ref().map(law_readings).unwrap_or_default()
+    } else {
+        strain_readings(alloy, &options.load)
     };
     reading_rows(ui, options, rows);
     if has_law {

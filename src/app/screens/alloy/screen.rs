@@ -54,16 +54,15 @@ impl Screen for AlloyScreen {
     }
 
     fn point(&mut self, ui: &Ui, pointing: &Pointing<'_>, shared: &mut Shared) -> PointerUse {
-        let (Some(pointer), response) = (&pointing.pointer, pointing.response) else {
-            return PointerUse::Nothing;
-        };
+        let Some(pointer) = &pointing.pointer else { return PointerUse::Nothing };
+        let response = pointing.response;
         let hand = if response.dragged() { CursorIcon::Grabbing } else { CursorIcon::Grab };
         if let Some(&Pick::Drag(handle)) =
             pointer.panel.targets.first().and_then(|(_, target)| target.downcast_ref())
         {
             ui.ctx().set_cursor_icon(hand);
-            if let Some(position) =
-                response.interact_pointer_pos().filter(|_| response.dragged() || response.clicked())
+            if let Some(position) = response.interact_pointer_pos()
+                && (response.dragged() || response.clicked())
             {
                 loading::drag(handle, pointer.frame.unproject(on_page(response, position)), shared);
             }
@@ -80,17 +79,7 @@ impl Screen for AlloyScreen {
         if pointer.panel.role == Role::Solid {
             ui.ctx().set_cursor_icon(hand);
             if response.dragged() {
-                // Half a degree for each point, kept to a tenth so that it reads well in a link.
-                let (turn, tidy) =
-                    (response.drag_delta() / 2.0, |angle: f64| (10.0 * angle).round() / 10.0);
-                shared.document.edit(|draft| {
-                    let options = &mut draft.options.alloy;
-                    options.azimuth = tidy(
-                        (options.azimuth - f64::from(turn.x) + 180.0).rem_euclid(360.0) - 180.0,
-                    );
-                    options.elevation =
-                        tidy(alloy_limits::ELEVATION.clamp(options.elevation + f64::from(turn.y)));
-                });
+                turn_solids(response.drag_delta(), &mut shared.document);
             }
             if response.clicked() && shared.document.view == habit::VIEW && !shared.is_in_lesson {
                 shared.actions.push(Action::Show(close_up::VIEW));
@@ -101,11 +90,8 @@ impl Screen for AlloyScreen {
             return PointerUse::Nothing;
         }
         let row = (-pointer.frame.unproject(pointer.at).y).round() as u32;
-        if shared
-            .results
-            .alloy()
-            .is_some_and(|alloy| (1..=alloy.twins().len() as u32).contains(&row))
-        {
+        let twin_count = shared.results.alloy().map_or(0, |alloy| alloy.twins().len() as u32);
+        if (1..=twin_count).contains(&row) {
             ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
             if response.clicked() {
                 shared.document.edit(|draft| draft.options.alloy.choose_twin(row));
@@ -113,6 +99,19 @@ impl Screen for AlloyScreen {
         }
         PointerUse::Still
     }
+}
+
+/// Half a degree for each point of the drag, kept to a tenth so that it reads well in a link.
+fn turn_solids(drag: egui::Vec2, document: &mut Document) {
+    let turn = drag / 2.0;
+    let tidy = |angle: f64| (10.0 * angle).round() / 10.0;
+    document.edit(|draft| {
+        let options = &mut draft.options.alloy;
+        let azimuth = (options.azimuth - f64::from(turn.x) + 180.0).rem_euclid(360.0) - 180.0;
+        let elevation = alloy_limits::ELEVATION.clamp(options.elevation + f64::from(turn.y));
+        options.azimuth = tidy(azimuth);
+        options.elevation = tidy(elevation);
+    });
 }
 
 fn follow_pick(pick: &Pick, pointing: &Pointing<'_>, document: &mut Document) {
@@ -123,7 +122,8 @@ fn follow_pick(pick: &Pick, pointing: &Pointing<'_>, document: &mut Document) {
         document.edit(|draft| match (pick, &mut draft.options.alloy) {
             (Pick::Variant(number), options) => options.variant = *number as u8,
             (Pick::Solution(habit, number), options) => {
-                (options.habit, options.solution) = (*habit as u8, *number as u8)
+                options.habit = *habit as u8;
+                options.solution = *number as u8;
             }
             (Pick::Plane(twin, habit), options) => {
                 options.choose_twin(*twin);
@@ -147,19 +147,18 @@ fn side_panel(ui: &mut Ui, shared: &mut Shared) {
     if shared.document.view.controls.contains(&Control::DIRECTION) {
         return loading::readings(ui, shared);
     }
-    let (options, has_twin) = (
-        shared.document.options.alloy.clone(),
-        shared.document.view.controls.contains(&Control::TWIN),
-    );
+    let options = shared.document.options.alloy.clone();
+    let has_twin = shared.document.view.controls.contains(&Control::TWIN);
     let Some(Ok(alloy)) = shared.results.alloy.clone() else { return };
-    let twin = options.twin(&alloy).map(|(_, twin)| twin).filter(|_| has_twin);
+    let twin = if has_twin { options.twin(&alloy).map(|(_, twin)| twin) } else { None };
     if twin.is_some() {
         ui.horizontal_wrapped(|ui| {
             if ui.add(primary_button(ui, "Show its needle")).on_hover_text(CARRIES_OVER).clicked() && material::take_alloy(shared, |_| ()) { shared.actions.push(Action::Show(View::default())); }
             if button(ui, "Its front", "See close up how these twins meet the austenite.") {
                 shared.actions.push(Action::Show(close_up::VIEW));
             }
-            if button(ui, "Grow its plate", "Cool this alloy on the Transform screen, and watch a twinned plate find its habit plane.") {
+            let tip = "Cool this alloy on the Transform screen, and watch a twinned plate find its habit plane.";
+if button(ui, "Grow its plate", tip) {
                 shared.actions.push(Action::Show(crystal::VIEW));
                 start_demonstration(Demonstration::PlateGrows, shared);
             }
@@ -167,10 +166,9 @@ fn side_panel(ui: &mut Ui, shared: &mut Shared) {
     }
     let (readings, meaning) = alloy_readings(&alloy, twin);
     reading_rows(ui, &options, readings);
-    alloy
-        .correspondence
-        .iter()
-        .for_each(|found| _ = aside(ui, barred(&correspondence_in_words(found))));
+    if let Some(found) = &alloy.correspondence {
+        aside(ui, barred(&correspondence_in_words(found)));
+    }
     if has_twin {
         aside(ui, meaning);
     }
@@ -189,7 +187,7 @@ pub fn reading_rows(ui: &mut Ui, options: &AlloyOptions, rows: Vec<(&'static str
 fn offer_gamma(ui: &mut Ui, shared: &mut Shared) {
     // It stands above the sliders, so it must not come or go while one of them is held.
     let memo = Id::unique("offers gamma");
-    let held = ui.data(|data| data.get_temp(memo)).filter(|_| is_in_drag(ui));
+    let held = if is_in_drag(ui) { ui.data(|data| data.get_temp(memo)) } else { None };
     let is_offered =
         held.unwrap_or(shared.results.alloy().is_some_and(|alloy| alloy.fits_better_as_gamma));
     ui.data_mut(|data| data.insert_temp(memo, is_offered));

@@ -35,13 +35,12 @@ pub fn fork_length(ui: &mut Ui, document: &mut Document) {
 
 pub fn compare(ui: &mut Ui, document: &mut Document) {
     let refusal = refusal(document, PaperOnly::ConjugateGradients);
-    document.edit(|draft| {
-        let switch =
-            Checkbox::new(&mut draft.options.needle.compares_optimizers, Control::COMPARE.label());
-        ui.add_enabled(refusal.is_none(), switch)
-            .on_hover_text(Control::COMPARE.tip())
-            .on_disabled_hover_text(refusal.unwrap_or_default());
-    });
+    let mut compares = document.options.needle.compares_optimizers;
+    let switch = Checkbox::new(&mut compares, Control::COMPARE.label());
+    let switch = ui.add_enabled(refusal.is_none(), switch).on_hover_text(Control::COMPARE.tip());
+    if switch.on_disabled_hover_text(refusal.unwrap_or_default()).changed() {
+        document.edit(|draft| draft.options.needle.compares_optimizers = compares);
+    }
 }
 
 /// A row of buttons for one choice among the inputs. It is greyed out where `offers` is ruled out.
@@ -52,7 +51,8 @@ fn choose<T: Choice>(
     shared: &mut Shared,
     input: fn(&mut Inputs) -> &mut T,
 ) {
-    let current = *input(&mut shared.document.draft().inputs);
+    let mut inputs = *shared.document.parameters;
+    let current = *input(&mut inputs);
     let refusal = refusal(&shared.document, offers);
     let row = ui.add_enabled_ui(refusal.is_none(), |ui| field::buttons(ui, name, tip, current));
     row.response.on_disabled_hover_text(refusal.unwrap_or_default());
@@ -68,9 +68,11 @@ fn refusal(settings: &Settings, choice: PaperOnly) -> Option<String> {
         format::capitalised(needle.phrase())
     } else if settings.view.restriction == Some(Restriction::CommonMethod) {
         "This view".to_owned()
-    } else {
-        let reason = choice.reason_against_alloy().filter(|_| settings.parameters.is_alloy())?;
+    } else if settings.parameters.is_alloy() {
+        let reason = choice.reason_against_alloy()?;
         return Some(format!("An alloy cannot take {}: {reason}.", choice.name()));
+    } else {
+        return None;
     };
     Some(format!("{subject} cannot take {}: {}.", choice.name(), choice.reason()))
 }
@@ -97,7 +99,8 @@ pub fn choose_needle(needle: Needle, shared: &mut Shared) {
     let parameters = shared.document.parameters;
     let given_up: Vec<_> = PaperOnly::among(*parameters).map(PaperOnly::name).collect();
     if needle != Needle::Paper && !given_up.is_empty() {
-        let (kind, choices) = (format::capitalised(needle.phrase()), given_up.join(" or "));
+        let kind = format::capitalised(needle.phrase());
+        let choices = given_up.join(" or ");
         shared.notices.tell(format!("{kind} cannot take {choices}, so that is now off."));
     }
     shared.document.edit(|draft| draft.inputs = *parameters.with_needle(needle));

@@ -44,7 +44,9 @@ pub fn take_alloy(shared: &mut Shared, prepare: impl FnOnce(&mut Draft)) -> bool
     prepare(&mut draft);
     match draft.take_alloy() {
         Ok(remarks) => {
-            remarks.into_iter().for_each(|remark| shared.notices.tell(remark));
+            for remark in remarks {
+                shared.notices.tell(remark);
+            }
             shared.document.edit(|edited| *edited = draft).is_some()
         }
         Err(why) => {
@@ -83,10 +85,11 @@ fn menu(ui: &mut Ui, shared: &mut Shared) {
 /// A button that brings δ back, once it has been dragged away from the twin's.
 fn offer_own_delta(ui: &mut Ui, shared: &mut Shared) {
     let document = &mut shared.document;
-    let alloy = shared.results.alloy().filter(|_| document.options.has_alloy_needle());
-    let Some((number, twin)) = alloy.and_then(|alloy| document.options.alloy.twin(alloy)) else {
+    if !document.options.has_alloy_needle() {
         return;
-    };
+    }
+    let Some(alloy) = shared.results.alloy() else { return };
+    let Some((number, twin)) = document.options.alloy.twin(alloy) else { return };
     let is_offered = other_delta(twin, &document.parameters).is_some()
         && document.options.alloy.refusal_of_twin(number, twin).is_none();
     let tip = "δ is no longer this twin's own. This brings that back.";
@@ -96,7 +99,8 @@ fn offer_own_delta(ui: &mut Ui, shared: &mut Shared) {
 }
 
 fn constants(ui: &mut Ui, document: &mut Document) {
-    let (material, options) = (document.parameters.material, &document.options);
+    let material = document.parameters.material;
+    let options = &document.options;
     let keys: [&'static Key; 3] = if options.has_alloy_needle() {
         [&keys::ALLOY_C11, &keys::ALLOY_C12, &keys::ALLOY_C44]
     } else {
@@ -125,11 +129,13 @@ fn cell_and_units(ui: &mut Ui, document: &mut Document) {
     ] {
         field.row(ui, document);
     }
-    document.edit(|draft| {
-        let units = &mut draft.options.units;
-        let switch = Checkbox::new(&mut units.are_real, "Show real units");
-        ui.add_enabled(units.period.is_some(), switch)
-            .on_hover_text("Read axes, lengths and energies in real units, and not in periods.")
-            .on_disabled_hover_text("Give the period first, such as 50 nm.");
-    });
+    let mut units = document.options.units;
+    let switch = Checkbox::new(&mut units.are_real, "Show real units");
+    let switch = ui
+        .add_enabled(units.period.is_some(), switch)
+        .on_hover_text("Read axes, lengths and energies in real units, and not in periods.")
+        .on_disabled_hover_text("Give the period first, such as 50 nm.");
+    if switch.changed() {
+        document.edit(|draft| draft.options.units = units);
+    }
 }

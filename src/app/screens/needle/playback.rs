@@ -35,7 +35,8 @@ impl Replay {
 
     /// Whether it still belongs to what the window shows.
     pub fn suits(&self, settings: &Settings) -> bool {
-        let (recorded, view) = (self.recording.parameters, settings.view);
+        let recorded = self.recording.parameters;
+        let view = settings.view;
         match self.origin {
             Origin::Wedge => {
                 (view.has_live_plots || view.needs(Need::LivePlots))
@@ -72,18 +73,22 @@ impl Replay {
         let stay = if self.recording.iterates[self.index].0.gradient > 0.01 { 0.55 } else { 0.12 };
         let left = *self.shown_at.get_or_insert(now) + stay - now;
         if left <= 0.0 {
-            (self.index, self.shown_at) = (self.index + 1, Some(now));
+            self.index += 1;
+            self.shown_at = Some(now);
         }
         context.request_repaint_after(Duration::from_secs_f64(left.max(0.0)));
     }
 
     pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        let (em, last) = (style::em(ui), self.last());
+        let em = style::em(ui);
+        let last = self.last();
         ui.horizontal(|ui| {
             let tip = "Play or pause the optimiser's steps. (Space)";
             if play_button(ui, self.is_playing, tip, !shared.has_dialog) {
                 self.is_playing = !self.is_playing;
-                self.index = if self.is_playing && self.index == last { 0 } else { self.index };
+                if self.is_playing && self.index == last {
+                    self.index = 0;
+                }
                 self.shown_at = None;
                 ui.ctx().request_repaint();
             }
@@ -107,8 +112,9 @@ impl Replay {
                 }
                 let tip = "Drag through the optimiser's iterates.";
                 let timeline = Slider::timeline(tip, last as u32, ui.available_width() - em);
-                self.index =
-                    timeline.show(ui, self.index as f64).map_or(self.index, |index| index as usize);
+                if let Some(index) = timeline.show(ui, self.index as f64) {
+                    self.index = index as usize;
+                }
             });
             self.is_playing &= self.index == before;
         });

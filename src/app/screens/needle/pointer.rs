@@ -25,9 +25,12 @@ pub fn follow(
     if response.drag_started() {
         *held = pointing.pointer.as_ref().and_then(|pointer| handle(pointer, document));
     }
-    held.take_if(|_| !response.dragged());
-    if let (Some(handle), Some(position), Some(frame)) =
-        (*held, response.interact_pointer_pos(), pointing.frames.first())
+    if !response.dragged() {
+        *held = None;
+    }
+    if let Some(handle) = *held
+        && let Some(position) = response.interact_pointer_pos()
+        && let Some(frame) = pointing.frames.first()
     {
         let point = frame.unproject(on_page(response, position));
         let shape = handle.drag(&document.options.needle.own_shape, &document.parameters, point);
@@ -35,7 +38,9 @@ pub fn follow(
         ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
         return PointerUse::Drag;
     }
-    if let Some(pointer) = pointing.pointer.as_ref().filter(|_| !response.dragged()) {
+    if let Some(pointer) = &pointing.pointer
+        && !response.dragged()
+    {
         hover(ui, pointing, pointer, shared);
     }
     PointerUse::Nothing
@@ -55,8 +60,8 @@ fn hover(
         if pointing.response.clicked() {
             document.edit(|draft| draft.inputs = *solution.parameters);
         }
-    } else if let Some(sampled) =
-        results.needle.drawn().filter(|_| document.view.needs(Need::Needle))
+    } else if let Some(sampled) = results.needle.drawn()
+        && document.view.needs(Need::Needle)
         && let Some(place) = place(pointer, sampled, document.options.needle.cursor)
     {
         if !document.view.controls.contains(&Control::CURSOR_ALONG) {

@@ -52,7 +52,7 @@ impl Readout {
         let finished = sampled.and_then(|sampled| sampled.solution);
         let seconds = session.waited().map_or(f64::NAN, |waited| waited.as_secs_f64());
         let solution = finished.or(sampled.map(|sampled| provisional(sampled, seconds)));
-        let saying = |state: String, ink| Self {
+        let with_state = |state: String, ink| Self {
             state,
             ink,
             detail: None,
@@ -65,7 +65,7 @@ impl Readout {
             fork: None,
             fork_verdict: None,
             units: settings.options.units,
-            rival: rival.filter(|_| replay.is_none()),
+            rival: if replay.is_none() { rival } else { None },
         };
         let is_slow = session.waited().is_some_and(|waited| waited > UNNOTICED);
 
@@ -75,13 +75,14 @@ impl Readout {
             );
             return Self {
                 detail: Some(detail),
-                ..saying("The solver failed".to_owned(), Ink::Warning)
+                ..with_state("The solver failed".to_owned(), Ink::Warning)
             };
         }
-        match (finished.filter(|_| !is_slow), replay) {
+        let finished = if is_slow { None } else { finished };
+        match (finished, replay) {
             (None, Some(replay)) => {
                 let level = solution.map_or(wanted.level, |solution| solution.parameters.level);
-                saying(
+                with_state(
                     format!("Iterate {} of {}, level {level}", replay.index, replay.last()),
                     Ink::Accent,
                 )
@@ -99,31 +100,30 @@ impl Readout {
                 };
                 let progress =
                     is_slow.then(|| step.map_or(0.0, |step| step.share_done(wanted.level)));
-                Self { progress, ..saying(state, Ink::Accent) }
+                Self { progress, ..with_state(state, Ink::Accent) }
             }
             (Some(solution), _) => {
                 let level = solution.parameters.level;
                 let is_preview = !solution.is_checked || level < wanted.level;
-                let of = if level < wanted.level {
-                    format!(" of {}", wanted.level)
-                } else {
-                    String::new()
-                };
+
                 let (word, ink) = match (solution.is_converged(), is_preview) {
                     (true, true) => ("Preview", Ink::Accent),
                     (true, false) if solution.is_doubtful() => ("Converged", Ink::Warning),
                     (true, false) => ("Converged", Ink::Good),
                     (false, _) => (solution.status.label(), Ink::Warning),
                 };
-                let state = format!("{word} at level {level}{of}");
-                let is_contest = solution.parameters.needle == Needle::Best;
-                let state =
-                    if is_contest { format!("{state}: {}", solution.needle.word()) } else { state };
+                let mut state = format!("{word} at level {level}");
+                if level < wanted.level {
+                    state += &format!(" of {}", wanted.level);
+                }
+                if solution.parameters.needle == Needle::Best {
+                    state += &format!(": {}", solution.needle.word());
+                }
                 Self {
                     detail: solution.caveat(),
                     is_final: solution.is_converged() && !is_preview,
                     is_preview,
-                    ..saying(state, ink)
+                    ..with_state(state, ink)
                 }
             }
         }
@@ -169,9 +169,15 @@ impl Readout {
         let has_all = numbers == Numbers::All;
         ui.scope(|ui| {
             let spacing = ui.spacing_mut();
-            (spacing.interact_size.y, spacing.item_spacing.y) = (1.2 * em, 0.2 * em);
-            for reading in first.iter().chain(self.fork.as_ref().filter(|_| has_all)) {
+            spacing.interact_size.y = 1.2 * em;
+            spacing.item_spacing.y = 0.2 * em;
+            for reading in first {
                 self.row(ui, reading);
+            }
+            if let Some(fork) = &self.fork
+                && has_all
+            {
+                self.row(ui, fork);
             }
             for reading in rest {
                 self.row(ui, reading);
@@ -179,7 +185,9 @@ impl Readout {
             if self.is_example {
                 aside(ui, "* From example constants.");
             }
-            if let Some(verdict) = self.fork_verdict.as_ref().filter(|_| has_all) {
+            if let Some(verdict) = &self.fork_verdict
+                && has_all
+            {
                 aside(ui, verdict);
             }
         });

@@ -50,12 +50,13 @@ impl Screen for NeedleScreen {
 
     /// The view's controls, and under them its numbers.
     fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        let (em, view) = (style::em(ui), shared.document.view);
+        let em = style::em(ui);
+        let view = shared.document.view;
         let numbers = match view.numbers {
             Numbers::All if shared.is_presenting => Numbers::Headlines,
             Numbers::None | Numbers::Headlines | Numbers::All => view.numbers,
         };
-        // However many folds are open, the result stays in sight: in a low window, at least its head.
+        // However many folds are open, the result stays in sight: in a low window, at least its first rows.
         let for_numbers = match numbers {
             Numbers::None => 0.0,
             Numbers::Headlines => 6.0 * em,
@@ -67,7 +68,7 @@ impl Screen for NeedleScreen {
         }
         let readout = self.readout(&shared.document);
         let has_rival = view.numbers == Numbers::All && readout.rival.is_some();
-        // So does the offer of a better needle, which comes first where the numbers must scroll.
+        // The offer of a better needle stays in sight too. It comes first if the numbers must scroll.
         let is_rival_first = has_rival && ui.available_height() < 44.0 * em;
         let for_rival = if is_rival_first { 2.8 * em } else { 0.0 };
         let area =
@@ -111,8 +112,9 @@ impl Screen for NeedleScreen {
         if shared.is_in_lesson || !shared.document.view.has_live_plots {
             return;
         }
-        let (em, room, frame) =
-            (style::em(ui), ui.available_size(), style::panel_frame(ui, Ink::Surface, 0.9, 0.45));
+        let em = style::em(ui);
+        let room = ui.available_size();
+        let frame = style::panel_frame(ui, Ink::Surface, 0.9, 0.45);
         // In a low window the needle comes first.
         let least_height = if self.replay.is_some() { 33.0 } else { 30.0 } * em;
         if !shared.is_presenting && room.y > least_height {
@@ -168,6 +170,6 @@ impl Screen for NeedleScreen {
 
     fn warning(&self, settings: &Settings) -> Option<String> {
         let is_relevant = settings.view.numbers != Numbers::None || self.session.failure.is_some();
-        self.readout(settings).detail.filter(|_| is_relevant)
+        if is_relevant { self.readout(settings).detail } else { None }
     }
 }

@@ -71,7 +71,10 @@ impl Session {
 
     /// The newest iterate of the running job.
     pub fn latest_step(&self) -> Option<&IterateSummary> {
-        self.running.filter(|(ticket, _)| *ticket == self.heard)?;
+        let (ticket, _) = self.running?;
+        if ticket != self.heard {
+            return None;
+        }
         self.history.as_ref()?.steps.last()
     }
 
@@ -81,7 +84,10 @@ impl Session {
         let own_job =
             supply.wanted().map(|&OwnNeedleRequest(quick, faces)| Job::Hold(quick, faces));
         // A change of level alone needs no preview: the needle on show is a better one.
-        let is_solved = matches!(self.needle_job, Some(Job::Solve(asked)) if asked.at_level(parameters.level) == parameters);
+        let is_solved = match self.needle_job {
+            Some(Job::Solve(asked)) => asked.at_level(parameters.level) == parameters,
+            _ => false,
+        };
         let needle_job = if is_dragging && !is_solved {
             Job::Preview(parameters)
         } else {
@@ -97,9 +103,13 @@ impl Session {
         };
         // “Let go” may have interrupted the job that holds this very shape. Asking for that job again
         // would interrupt “Let go” in turn.
-        let is_being_released = |job: &Job| matches!(self.job(), Some(Job::Release(quick, faces)) if *job == Job::Hold(quick, faces));
-        if let Some(job) =
-            own_job.filter(|job| self.own_job != Some(*job) && !is_being_released(job))
+        let released = match self.job() {
+            Some(Job::Release(quick, faces)) => Some(Job::Hold(quick, faces)),
+            _ => None,
+        };
+        if let Some(job) = own_job
+            && own_job != self.own_job
+            && own_job != released
         {
             self.ask(job);
         } else if self.needle_job != Some(needle_job) && may_interrupt {
@@ -133,7 +143,8 @@ impl Session {
         if ticket < self.heard {
             return;
         }
-        let is_first = std::mem::replace(&mut self.heard, ticket) != ticket;
+        let is_first = self.heard != ticket;
+        self.heard = ticket;
         if !matches!(news, SolverMessage::Iterate(..)) {
             self.running.take_if(|(running, _)| *running == ticket);
             self.busy_since = Instant::now();
@@ -150,7 +161,8 @@ impl Session {
                     .push(step);
                 let reached = parameters.at_level(step.level);
                 if !self.shows_better_than(&reached) {
-                    (self.needle, self.shown) = (Some(sampled), Some(reached));
+                    self.needle = Some(sampled);
+                    self.shown = Some(reached);
                 }
             }
             SolverMessage::Solved(sampled, history) => {
@@ -158,13 +170,14 @@ impl Session {
                 self.shown = Some(history.parameters);
                 let found_by =
                     self.earlier_history.take().filter(|earlier| history.only_confirms(earlier));
-                (self.needle, self.history) = (Some(sampled), found_by.or(Some(history)))
+                self.needle = Some(sampled);
+                self.history = found_by.or(Some(history));
             }
             SolverMessage::Held(own) => {
                 if !self.shows_better_than(&own.optimum.deformation.parameters) {
                     self.needle = Some(Arc::clone(&own.optimum));
-                    (self.needle_job, self.shown) =
-                        (None, Some(own.optimum.deformation.parameters));
+                    self.needle_job = None;
+                    self.shown = Some(own.optimum.deformation.parameters);
                 }
                 self.own = Some(own);
             }

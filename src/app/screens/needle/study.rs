@@ -60,8 +60,8 @@ impl StudyInView {
     pub fn follow(&mut self, worker: &NeedleWorker, shared: &mut Shared) -> Option<Arc<Findings>> {
         let wanted = shared.supply.wanted::<StudyRequest>();
         self.is_behind = false;
-        match wanted.filter(|&wanted| self.planned.as_ref() != Some(wanted)).map(StudyRequest::plan)
-        {
+        let changed = wanted.filter(|&wanted| self.planned.as_ref() != Some(wanted));
+        match changed.map(StudyRequest::plan) {
             Some(Ok(plan)) => self.take_plan(plan, worker, shared),
             Some(Err(error)) => shared.notices.warn(format::sentence(error)),
             // A finished study stays, in case the user comes back to it. An unfinished one ends with
@@ -79,7 +79,9 @@ impl StudyInView {
         if is_asked_for && !run.is_running() && !run.findings.is_complete() {
             run.start(worker, &shared.wake);
         }
-        run.collect().into_iter().for_each(|failure| shared.notices.warn(failure));
+        if let Some(failure) = run.collect() {
+            shared.notices.warn(failure);
+        }
         (run.findings.plan.study == wanted?.study).then(|| Arc::clone(&run.findings))
     }
 
@@ -87,7 +89,8 @@ impl StudyInView {
         let findings = match self.run.as_ref().map(|run| &run.findings) {
             Some(shown) if shown.plan == plan => return,
             Some(shown) if shown.plan.study == plan.study && shared.is_dragging => {
-                return self.is_behind = true;
+                self.is_behind = true;
+                return;
             }
             Some(shown) => shown.carried_over(plan),
             None => Findings::new(plan),
@@ -105,7 +108,8 @@ impl StudyInView {
 
     pub fn progress_ui(&mut self, ui: &mut Ui, worker: &NeedleWorker, wake: &Wake) {
         let Some(run) = &mut self.run else { return };
-        let (count, size) = (run.findings.count(), run.findings.plan.size());
+        let count = run.findings.count();
+        let size = run.findings.plan.size();
         let state = if self.is_behind {
             "The study updates when you release the slider.".to_owned()
         } else if run.is_running() {

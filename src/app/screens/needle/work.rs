@@ -69,17 +69,28 @@ impl NeedleScreen {
         &mut self,
         Shared { document, results, supply, is_dragging, .. }: &mut Shared,
     ) {
-        let pinned = document.pinned().filter(|_| document.view.numbers != Numbers::None);
-        self.pinned =
-            pinned.and_then(|pinned| results.needle.pin(pinned, supply)?.converged().copied());
-        let shown = self.session.latest.filter(|_| document.view.numbers == Numbers::All);
-        let solved =
-            shown.filter(|_| !*is_dragging).and_then(|shown| supply.get(RivalRequest(shown), None));
+        self.pinned = match document.pinned() {
+            Some(pinned) if document.view.numbers != Numbers::None => {
+                results.needle.pin(pinned, supply).and_then(|needle| needle.converged().copied())
+            }
+            _ => None,
+        };
+        self.rival = None;
+        self.has_fork_row = false;
+        self.forks = None;
+        let Some(shown) = self.session.latest else { return };
+        if document.view.numbers != Numbers::All {
+            return;
+        }
+        let solved = if *is_dragging { None } else { supply.get(RivalRequest(shown), None) };
         // Until the solver has been asked, the slender law answers.
-        self.rival = solved.unwrap_or_else(|| Rival::estimate(shown.as_ref()?));
-        let forks = shown.and(ForkRequest::new(&document.parameters, &document.options.units));
-        self.has_fork_row = forks.is_some();
-        self.forks = forks.filter(|_| !*is_dragging).and_then(|request| supply.get(request, None));
+        self.rival = solved.unwrap_or_else(|| Rival::estimate(&shown));
+        if let Some(request) = ForkRequest::new(&document.parameters, &document.options.units) {
+            self.has_fork_row = true;
+            if !*is_dragging {
+                self.forks = supply.get(request, None);
+            }
+        }
     }
 
     /// Whether the user's own needle has been let go, and is on its way to the optimum.
@@ -110,7 +121,9 @@ impl NeedleScreen {
                     "From this shape the optimiser finds no slender needle. Try a longer one.";
                 shared.notices.tell(advice);
             }
-            self.session.own.iter_mut().for_each(|own| own.sampled = Arc::clone(replay.sampled()));
+            if let Some(own) = &mut self.session.own {
+                own.sampled = Arc::clone(replay.sampled());
+            }
             self.replay = None;
         }
     }
@@ -123,7 +136,7 @@ impl NeedleScreen {
         needles.optimum = self.session.needle.clone();
         needles.own = shared.supply.wanted::<OwnNeedleRequest>().and(self.session.own.clone());
         needles.before_drag =
-            self.ghost.needle.clone().filter(|_| shared.document.view.has_live_plots);
+            if shared.document.view.has_live_plots { self.ghost.needle.clone() } else { None };
         match (&self.replay, &mut needles.own) {
             (Some(replay), Some(own)) => own.sampled = Arc::clone(replay.sampled()),
             (Some(replay), None) => needles.optimum = Some(Arc::clone(replay.sampled())),
@@ -133,7 +146,8 @@ impl NeedleScreen {
 
     /// What the live plots show.
     pub(super) fn live_plots(&mut self, shared: &mut Shared) -> LivePlots {
-        let (view, parameters) = (shared.document.view, shared.document.parameters);
+        let view = shared.document.view;
+        let parameters = shared.document.parameters;
         let are_shown =
             view.needs(Need::LivePlots) || (view.has_live_plots && !shared.is_in_lesson);
         // The needle comes before its curve.
@@ -144,16 +158,18 @@ impl NeedleScreen {
             Curve::default()
         };
         let compares = self.replay.is_some() && shared.document.options.needle.compares_optimizers;
-        let compared = compares
-            .then(|| shared.supply.get(HistoryRequest { parameters, compares }, None))
-            .flatten();
+        let compared = if compares {
+            shared.supply.get(HistoryRequest { parameters, compares }, None)
+        } else {
+            None
+        };
         let replay = self.replay.as_ref().filter(|replay| replay.origin == Origin::Wedge);
         LivePlots {
             curve,
             latest: self.session.latest,
             histories: match replay {
                 Some(replay) => compared.unwrap_or_else(|| vec![replay.history()]),
-                None => Vec::from_iter(self.session.history.clone()),
+                None => self.session.history.iter().cloned().collect(),
             },
             replayed: replay.map(|replay| replay.index),
             room: self.room_for_plots,
@@ -250,7 +266,10 @@ impl Ghost {
 fn is_yardstick(needle: &SampledNeedle, shared: &Shared) -> bool {
     let wanted = shared.document.parameters;
     needle.converged().is_some_and(|Solution { parameters: old, .. }| {
-        old.with(|p| (p.delta, p.level) = (wanted.delta, wanted.level)) == Ok(wanted)
+        old.with(|p| {
+            p.delta = wanted.delta;
+            p.level = wanted.level;
+        }) == Ok(wanted)
             && old.delta != wanted.delta
     })
 }

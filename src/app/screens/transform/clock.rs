@@ -22,7 +22,8 @@ choice! {
 }
 
 /// The least and the most time, in seconds, that one move of the step stands for.
-const TICK: [f64; 2] = [0.015, 0.1];
+const MIN_TICK: f64 = 0.015;
+const MAX_TICK: f64 = 0.1;
 
 #[derive(Default)]
 pub struct Clock {
@@ -37,8 +38,8 @@ impl Clock {
     /// Moves the step on. At the end of the run it adds more time, until the crystal is at rest.
     pub fn tick(&mut self, context: &Context, document: &mut Document, is_at_rest: bool) {
         let passed = context.input(|input| input.time) - self.moved;
-        if passed < TICK[0] {
-            return context.request_repaint_after_secs((TICK[0] - passed) as f32);
+        if passed < MIN_TICK {
+            return context.request_repaint_after_secs((MIN_TICK - passed) as f32);
         }
         self.moved += passed;
         let experiment = &document.options.experiment;
@@ -46,15 +47,18 @@ impl Clock {
         let is_at_end = position == experiment.full_programme().steps();
         let is_over =
             is_at_end && (is_at_rest || position == 0 || experiment.demonstration().is_some());
-        let steps = (passed.min(TICK[1]) * self.steps_per_second(experiment)).ceil() as u32;
-        self.is_playing = !is_over
-            && document.advance(|draft| {
-                let experiment = &mut draft.options.experiment;
-                if is_at_end {
-                    experiment.add_time();
-                }
-                experiment.step = Some((position + steps).min(experiment.full_programme().steps()));
-            });
+        let steps = (passed.min(MAX_TICK) * self.steps_per_second(experiment)).ceil() as u32;
+        if is_over {
+            self.is_playing = false;
+            return;
+        }
+        self.is_playing = document.advance(|draft| {
+            let experiment = &mut draft.options.experiment;
+            if is_at_end {
+                experiment.add_time();
+            }
+            experiment.step = Some((position + steps).min(experiment.full_programme().steps()));
+        });
     }
 
     /// At the normal speed, each demonstration takes about ten seconds.
@@ -65,12 +69,12 @@ impl Clock {
             Specimen::Interface => 1200.0,
             Specimen::Plate => 1800.0,
         };
-        usual
-            * match self.speed {
-                Speed::Slow => 0.25,
-                Speed::Normal => 1.0,
-                Speed::Fast => 4.0,
-            }
+        let factor = match self.speed {
+            Speed::Slow => 0.25,
+            Speed::Normal => 1.0,
+            Speed::Fast => 4.0,
+        };
+        usual * factor
     }
 }
 
@@ -78,9 +82,11 @@ const TIMELINE_TIP: &str = "Go back through the run. If you then move a slider, 
 
 /// Play and pause, the timeline, the speed, and starting again. `reached` is the step on screen.
 pub fn transport(ui: &mut Ui, clock: &mut Clock, reached: u32, shared: &mut Shared) {
-    let (em, document) = (style::em(ui), &mut shared.document);
+    let em = style::em(ui);
+    let document = &mut shared.document;
     let experiment = &document.options.experiment;
-    let (position, last) = (experiment.position(), experiment.full_programme().steps());
+    let position = experiment.position();
+    let last = experiment.full_programme().steps();
     ui.horizontal(|ui| {
         let tip = "Stop time, or let it run. (Space)";
         if play_button(ui, clock.is_playing, tip, !shared.has_dialog) {

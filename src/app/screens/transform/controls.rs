@@ -21,20 +21,23 @@ pub fn temperature(ui: &mut Ui, document: &mut Document) {
     slider.response.on_disabled_hover_text(refusal.unwrap_or_default());
 }
 
-/// The load and the grip of the bar on show, whichever of the two is set.
-fn read(shared: &Shared) -> (f64, f64) {
+/// The load and the grip of the bar. The programme sets one, and the bar on show gives the other.
+fn load_and_grip(shared: &Shared) -> (f64, f64) {
     let planned = shared.document.options.experiment.conditions();
     let shown = shared.results.transform.snapshot.as_ref();
     let (load, grip) = shown.map_or((0.0, 0.0), |shown| {
         (shown.now.load, shown.now.strain / shown.request.setup.full_strain())
     });
-    (if planned.grip.is_some() { load } else { planned.load }, planned.grip.unwrap_or(grip))
+    match planned.grip {
+        Some(planned_grip) => (load, planned_grip),
+        None => (planned.load, grip),
+    }
 }
 
 /// Until the user moves it, it follows the run. Once it is moved, it takes over from whatever the
 /// programme had still to do.
 pub fn load(ui: &mut Ui, shared: &mut Shared) {
-    let now = read(shared).0;
+    let now = load_and_grip(shared).0;
     let field = Field::of(&keys::LOAD).following(now).after(|draft| {
         draft.options.experiment.drop_future();
         draft.options.experiment.grip = None;
@@ -44,7 +47,8 @@ pub fn load(ui: &mut Ui, shared: &mut Shared) {
 }
 
 pub fn grip(ui: &mut Ui, shared: &mut Shared) {
-    let (now, document) = (read(shared).1, &mut shared.document);
+    let now = load_and_grip(shared).1;
+    let document = &mut shared.document;
     let per_cent =
         100.0 * document.options.experiment.plain_setup(&document.parameters).full_strain();
     let field = Field::of(&keys::GRIP).times(per_cent).following(now).after(|draft| {
@@ -57,8 +61,8 @@ pub fn grip(ui: &mut Ui, shared: &mut Shared) {
 
 /// If the slider takes over from the other one, it starts from what the bar reads.
 fn pull(ui: &mut Ui, field: Field, start: Conditions, document: &mut Document) {
-    let (edits, is_bar) =
-        (document.edit_count(), document.options.experiment.specimen.takes_load());
+    let edits = document.edit_count();
+    let is_bar = document.options.experiment.specimen.takes_load();
     let slider = ui.add_enabled_ui(is_bar, |ui| field.show(ui, document));
     slider.response.on_disabled_hover_text("Only the bar can be loaded.");
     if document.edit_count() > edits {
@@ -89,7 +93,9 @@ pub fn specimen(ui: &mut Ui, shared: &mut Shared) {
         let started = shared
             .document
             .edit(|Draft { options, .. }| options.experiment = options.experiment.fresh(chosen));
-        shared.actions.extend(started.map(|()| Action::Press(Control::PLAY)));
+        if started.is_some() {
+            shared.actions.push(Action::Press(Control::PLAY));
+        }
     }
 }
 

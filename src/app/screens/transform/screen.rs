@@ -46,7 +46,7 @@ impl Screen for TransformScreen {
             }
         }
         let is_wanted = shared.supply.wanted::<SnapshotRequest>().is_some();
-        shared.results.transform.snapshot = self.shown.clone().filter(|_| is_wanted);
+        shared.results.transform.snapshot = if is_wanted { self.shown.clone() } else { None };
     }
 
     fn advance(&mut self, context: &Context, shared: &mut Shared) {
@@ -58,7 +58,10 @@ impl Screen for TransformScreen {
         let has_failed = self.failure.is_some() && self.asked.as_ref() == Some(wanted);
         match self.shown.as_ref().filter(|shown| shown.answers(wanted)) {
             _ if simulation.is_busy() || has_failed => {}
-            None => _ = simulation.ask(self.asked.insert(wanted.clone()).clone()),
+            None => {
+                self.asked = Some(wanted.clone());
+                simulation.ask(wanted.clone());
+            }
             Some(current) if current.failure.is_some() => self.clock.is_playing = false,
             Some(current) if is_playing => {
                 self.clock.tick(context, &mut shared.document, current.is_at_rest);
@@ -66,8 +69,11 @@ impl Screen for TransformScreen {
                 // Asking now saves the thread from idling until the next frame.
                 let next =
                     SnapshotRequest::of(&shared.document.options, &shared.document.parameters);
-                if let Some(next) = next.ok().filter(|next| !current.answers(next)) {
-                    simulation.ask(self.asked.insert(next).clone());
+                if let Ok(next) = next
+                    && !current.answers(&next)
+                {
+                    self.asked = Some(next.clone());
+                    simulation.ask(next);
                 }
             }
             Some(_) => {}
@@ -90,7 +96,9 @@ impl Screen for TransformScreen {
     }
 
     fn beside_lesson(&mut self, ui: &mut Ui, _: &mut Shared) {
-        self.shown.iter().for_each(|shown| numbers(ui, shown));
+        if let Some(shown) = &self.shown {
+            numbers(ui, shown);
+        }
     }
 
     fn buttons(&mut self, ui: &mut Ui, shared: &mut Shared) {
@@ -109,8 +117,9 @@ impl Screen for TransformScreen {
         if shared.is_in_lesson {
             return;
         }
-        let (em, room, frame) =
-            (style::em(ui), ui.available_size(), style::panel_frame(ui, Ink::Surface, 0.9, 0.45));
+        let em = style::em(ui);
+        let room = ui.available_size();
+        let frame = style::panel_frame(ui, Ink::Surface, 0.9, 0.45);
         let charts = curves::plots(&shared.scene(Format::default()));
         // The other view has the curves in its figure, and in a low window the crystal comes first.
         if shared.document.view == crystal::VIEW && room.y > 29.0 * em && !charts.is_empty() {
@@ -140,7 +149,8 @@ impl Screen for TransformScreen {
 }
 
 fn pin(Shared { document, notices, .. }: &mut Shared) {
-    let (options, specimen) = (&document.options, document.options.experiment.specimen);
+    let options = &document.options;
+    let specimen = document.options.experiment.specimen;
     let run = PinnedRun::new(&options.experiment, &document.parameters, &options.alloy);
     let refusal = match run.request() {
         _ if specimen == Specimen::Interface => Some("The interface has no loop to pin."),
@@ -151,9 +161,10 @@ fn pin(Shared { document, notices, .. }: &mut Shared) {
         }
         Ok(_) => None,
     };
-    match refusal {
-        Some(refusal) => notices.tell(refusal),
-        None => _ = document.edit(|draft| draft.options.pinned_runs.0.push(run)),
+    if let Some(refusal) = refusal {
+        notices.tell(refusal);
+    } else {
+        document.edit(|draft| draft.options.pinned_runs.0.push(run));
     }
 }
 
@@ -177,7 +188,9 @@ fn side_panel(ui: &mut Ui, shown: Option<&Snapshot>, shared: &mut Shared) {
             demonstrations(ui, shared);
         }
     }
-    shown.into_iter().for_each(|shown| numbers(ui, shown));
+    if let Some(shown) = shown {
+        numbers(ui, shown);
+    }
     if !is_plate && specimen.takes_temperature() && !shared.is_presenting {
         aside(ui, PLANE_ONLY);
         if button(ui, "Grow a real alloy's plate", "Play the demonstration “A plate grows”.") {
@@ -187,14 +200,15 @@ fn side_panel(ui: &mut Ui, shown: Option<&Snapshot>, shared: &mut Shared) {
 }
 
 fn demonstrations(ui: &mut Ui, shared: &mut Shared) {
-    let (em, running) = (style::em(ui), shared.document.options.experiment.demonstration());
+    let em = style::em(ui);
+    let running = shared.document.options.experiment.demonstration();
     let gap = (0.25 * em).round();
     let size = egui::vec2(((ui.available_width() - gap) / 2.0).floor(), (1.9 * em).round());
     ui.add_space(gap);
     aside(ui, "Watch a demonstration");
     ui.scope(|ui| {
-        (ui.spacing_mut().item_spacing, ui.spacing_mut().button_padding.x) =
-            (egui::Vec2::splat(gap), 0.0);
+        ui.spacing_mut().item_spacing = egui::Vec2::splat(gap);
+        ui.spacing_mut().button_padding.x = 0.0;
         for row in Demonstration::OFFERED.chunks(2) {
             ui.horizontal(|ui| {
                 for &demonstration in row {
@@ -214,44 +228,48 @@ fn demonstrations(ui: &mut Ui, shared: &mut Shared) {
 }
 
 fn numbers(ui: &mut Ui, shown: &Snapshot) {
-    let (now, specimen) = (shown.now, shown.request.setup.specimen);
+    let now = shown.now;
+    let specimen = shown.request.setup.specimen;
     let per_cent = |share: f64, decimals| format!("{} %", format::fixed(100.0 * share, decimals));
-    let rows = [
-        specimen.takes_temperature().then(|| ("Martensite", per_cent(now.martensite, 0))),
-        Some(("Variant 1, green", per_cent(now.variant_1, 0))),
-        Some(("Variant 2, blue", per_cent(now.martensite - now.variant_1, 0))),
-        specimen.takes_load().then(|| ("Strain", per_cent(now.strain, 1))),
-        Some(("Step", format::count(now.step as usize))),
-    ];
+    let mut rows = Vec::new();
+    if specimen.takes_temperature() {
+        rows.push(("Martensite", per_cent(now.martensite, 0)));
+    }
+    rows.push(("Variant 1, green", per_cent(now.variant_1, 0)));
+    rows.push(("Variant 2, blue", per_cent(now.martensite - now.variant_1, 0)));
+    if specimen.takes_load() {
+        rows.push(("Strain", per_cent(now.strain, 1)));
+    }
+    rows.push(("Step", format::count(now.step as usize)));
     ui.separator();
-    named_values(ui, rows.into_iter().flatten(), &[]);
+    named_values(ui, rows, &[]);
 }
 
 /// Ni-Ti, and Ti₅₀Ni₃₉Pd₁₁, whose λ₂ is 1.0002. The user's own alloy runs beside them, and stays as it is.
 fn rivals(experiment: &Experiment, own: &AlloyOptions) -> Vec<PinnedRun> {
-    let rivals = [("ni-ti", None, 1), ("Ti50Ni39Pd11", Some(2), 2)].into_iter().filter_map(
-        |(name, twin, habit)| {
-            let lattice = Lattice::of(AlloyPreset::named(name).ok()?);
-            (lattice != own.lattice).then(|| AlloyOptions {
-                lattice,
-                twin,
-                habit,
-                ..AlloyOptions::default()
-            })
-        },
-    );
     let whole = Experiment { step: None, ..experiment.clone() };
-    rivals.map(|alloy| PinnedRun::new(&whole, &Default::default(), &alloy)).collect()
+    let mut runs = Vec::new();
+    for (name, twin, habit) in [("ni-ti", None, 1), ("Ti50Ni39Pd11", Some(2), 2)] {
+        if let Ok(lattice) = AlloyPreset::named(name).map(Lattice::of)
+            && lattice != own.lattice
+        {
+            let alloy = AlloyOptions { lattice, twin, habit, ..AlloyOptions::default() };
+            runs.push(PinnedRun::new(&whole, &Default::default(), &alloy));
+        }
+    }
+    runs
 }
 
 pub fn start_demonstration(demonstration: Demonstration, shared: &mut Shared) {
-    let (before, pins) = (shared.document.parameters, shared.document.options.pinned_runs.clone());
+    let before = shared.document.parameters;
+    let pins = shared.document.options.pinned_runs.clone();
     let started = shared.document.edit(|Draft { inputs, options, .. }| {
         let fresh = options.experiment.fresh(demonstration.specimen());
         options.experiment = Experiment { programme: demonstration.programme(), ..fresh };
         // At a weaker shear, the energy of the walls keeps the needle short.
         if demonstration == Demonstration::Needle {
-            (inputs.delta, inputs.theta) = (0.2, 0.25);
+            inputs.delta = 0.2;
+            inputs.theta = 0.25;
         }
         if demonstration == Demonstration::PlateLoop {
             options.pinned_runs.0 = rivals(&options.experiment, &options.alloy);
@@ -263,5 +281,7 @@ pub fn start_demonstration(demonstration: Demonstration, shared: &mut Shared) {
     if pins.0.iter().any(|pin| !shared.document.options.pinned_runs.0.contains(pin)) {
         shared.notices.tell("This demonstration replaces your pinned runs. Undo brings them back.");
     }
-    shared.actions.extend(started.map(|()| Action::Press(Control::PLAY)));
+    if started.is_some() {
+        shared.actions.push(Action::Press(Control::PLAY));
+    }
 }
