@@ -11,8 +11,8 @@ use figure::write::{NAMESPACE, PICTURE_KEYWORD, PICTURE_TAG, SETTINGS_KEYWORD, S
 use crate::platform::{LocalFiles, files};
 
 const MEGABYTE: u64 = 1 << 20;
-const LARGEST_TEXT: u64 = 2 * MEGABYTE;
-const LARGEST_FIGURE: u64 = 200 * MEGABYTE;
+const MAX_TEXT_BYTES: u64 = 2 * MEGABYTE;
+const MAX_FIGURE_BYTES: u64 = 200 * MEGABYTE;
 
 /// Why a file gives no text. Each message follows the file's name.
 #[derive(Debug, thiserror::Error)]
@@ -120,7 +120,7 @@ pub(crate) fn read_file(path: &Path) -> Result<(FileKind, Vec<u8>), OpenError> {
         start if decode(start).text.trim_start().starts_with('<') => FileKind::Svg,
         _ => FileKind::Text,
     };
-    let limit = if kind == FileKind::Text { LARGEST_TEXT } else { LARGEST_FIGURE };
+    let limit = if kind == FileKind::Text { MAX_TEXT_BYTES } else { MAX_FIGURE_BYTES };
     // A pipe states no length, so the reading is limited too.
     if stated > limit || file.take(limit).read_to_end(&mut bytes)? as u64 == limit {
         return Err(OpenError::TooLarge { megabytes: limit / MEGABYTE });

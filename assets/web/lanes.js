@@ -12,7 +12,7 @@ class Lane {
   static #closedLanes = { lastEnd: -Infinity };
   // A worker never gives memory back, so one that has grown past this many bytes is not used again.
   static #HEAVY = 200e6;
-  static #MOST_IDLE = 2;
+  static #MAX_IDLE = 2;
 
   /** The files that the user has opened, by name. */
   static files = new Map();
@@ -112,7 +112,7 @@ class Lane {
     if (this.#waiting && this.#worker) return this.#post();
     if (this.#waiting) Lane.#queue.add(this);
     if (Lane.#closing.delete(this) && this.#worker) {
-      if (this.#isHeavy || Lane.#idle.length >= Lane.#MOST_IDLE) this.#endWorker();
+      if (this.#isHeavy || Lane.#idle.length >= Lane.#MAX_IDLE) this.#endWorker();
       else Lane.#idle.push(this.#worker);
     }
     Lane.#dispatch();

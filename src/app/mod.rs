@@ -69,7 +69,7 @@ pub(crate) fn open(
     is_presenting: bool,
     file: Option<PathBuf>,
 ) -> Result<(), impl std::error::Error> {
-    window::run(style::LEAST_WINDOW, icon, move |context| {
+    window::run(style::MIN_WINDOW, icon, move |context| {
         shell::page::install_probe(context);
         let mut window = Window::new(context, recalled, lesson, is_presenting);
         if let Some(file) = file {

@@ -113,7 +113,7 @@ pub(super) fn aligned(lines: impl IntoIterator<Item = (&'static str, String)>) -
 const PATIENCE: Duration = Duration::from_millis(300);
 const STEPS: u64 = 1000;
 /// In a log, in seconds.
-const LONGEST_SILENCE: u64 = 600;
+const MAX_SILENCE: u64 = 600;
 
 /// Progress on standard error, for work that takes long enough to notice.
 pub(super) struct Progress<'a> {
@@ -150,7 +150,7 @@ impl Watch for Progress<'_> {
             // With no terminal to draw on, each line comes after twice the time of the one before.
             let second = elapsed.as_secs();
             let advance =
-                |next| (second >= next).then_some((2 * second).min(second + LONGEST_SILENCE));
+                |next| (second >= next).then_some((2 * second).min(second + MAX_SILENCE));
             if self.next_logged.fetch_update(Ordering::Relaxed, Ordering::Relaxed, advance).is_ok()
             {
                 terminal::remark(activity);

@@ -4,7 +4,7 @@ use base::notation::Limits;
 use base::watch::Watch;
 use figure::write::{Bitmap, EncodeError, Gif, Output};
 use figure::{Figure, Height, Layout, Ranges, Style, TextRoom, Theme};
-use physics::study::MOST_POINTS;
+use physics::study::MAX_POINTS;
 
 use crate::settings::Settings;
 use crate::subject::needle::Framing;
@@ -69,11 +69,11 @@ fn style(settings: &Settings) -> Style {
     Style::new(Theme::Light, settings.page.font_points() as f32)
 }
 
-pub(crate) const FRAMES: Limits = Limits::whole(2, MOST_POINTS);
+pub(crate) const FRAMES: Limits = Limits::whole(2, MAX_POINTS);
 pub(crate) const USUAL_FRAMES: u32 = 40;
 
 /// In hundredths of a second. Browsers slow down any frame that is shorter.
-const SHORTEST_DELAY: usize = 2;
+const MIN_DELAY: usize = 2;
 
 /// An animated GIF of the view.
 pub(super) fn gif(
@@ -84,7 +84,7 @@ pub(super) fn gif(
 ) -> Result<Vec<u8>, WorkError> {
     let duration = settings.page.gif_ticks();
     let count =
-        duration.map_or(most_frames, |ticks| most_frames.min((ticks / SHORTEST_DELAY) as u32));
+        duration.map_or(most_frames, |ticks| most_frames.min((ticks / MIN_DELAY) as u32));
     let frames = animation.frames(count, &settings.wanted(settings.view.needs), watch)?;
     if frames.is_empty() {
         return Err(WorkError::encode("the optimiser made no step"));

@@ -10,7 +10,7 @@ use crate::settings::{
 };
 use crate::subject::{Control, Listed, Part};
 
-const MOST_STEPS: usize = 200;
+const MAX_STEPS: usize = 200;
 const THEN: &str = "then.";
 const STEP_KEYS: [&str; 11] = [
     "controls",
@@ -44,10 +44,10 @@ impl Lesson {
         let (version, lines) = read_lines(text)?;
         for line in lines {
             match line {
-                Line::Step(number) if steps.len() == MOST_STEPS => {
+                Line::Step(number) if steps.len() == MAX_STEPS => {
                     return Err(InputError::at(
                         number,
-                        InputFault::TooManySteps { limit: MOST_STEPS },
+                        InputFault::TooManySteps { limit: MAX_STEPS },
                     ));
                 }
                 Line::Step(number) => steps.push((number, Vec::new())),

@@ -70,8 +70,8 @@ pub(super) fn pin_keys() -> impl Iterator<Item = &'static Key> {
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_').remove(b' ');
 
 /// More than there are keys.
-const MOST_ENTRIES: usize = 200;
-const LONGEST_KEY: usize = 40;
+const MAX_ENTRIES: usize = 200;
+const MAX_KEY_LENGTH: usize = 40;
 
 /// A key with no value is a switch that is on. The line of each entry is its place in the link.
 pub(crate) fn read_link(fragment: &str) -> Vec<Entry> {
@@ -80,12 +80,12 @@ pub(crate) fn read_link(fragment: &str) -> Vec<Entry> {
     let entry = |(line, pair): (usize, &str)| {
         let (key, value) = pair.split_once('=').unwrap_or((pair, "true"));
         let typed_key: String =
-            plain(key).chars().filter(|c| !c.is_control()).take(LONGEST_KEY).collect();
+            plain(key).chars().filter(|c| !c.is_control()).take(MAX_KEY_LENGTH).collect();
         let key = typed_key.split('.').map(spelled_out).collect::<Vec<_>>().join(".");
         Entry { line, typed_key, key, value: plain(value), items: None }
     };
     let pairs = fragment.split('&').filter(|pair| !pair.is_empty());
-    pairs.take(MOST_ENTRIES).enumerate().map(entry).collect()
+    pairs.take(MAX_ENTRIES).enumerate().map(entry).collect()
 }
 
 impl Settings {

@@ -4,7 +4,7 @@ use super::strict::{self, Lines};
 use super::{EntryFault, InputError, InputFault, Line, spelled_out};
 
 /// The most lines that an array or an inline table may run over.
-const LONGEST_VALUE: usize = 60;
+const MAX_VALUE_LENGTH: usize = 60;
 
 pub(super) fn read(text: &str) -> Lines {
     let source: Vec<_> = text.lines().map(str::trim).collect();
@@ -74,7 +74,7 @@ fn assignment(
         further = closing.ok_or_else(|| refuse(EntryFault::Unclosed(fence)))?;
     }
     let longest =
-        if value.starts_with(['[', '{']) { LONGEST_VALUE.min(source.len() - 1) } else { further };
+        if value.starts_with(['[', '{']) { MAX_VALUE_LENGTH.min(source.len() - 1) } else { further };
     for count in further..=longest {
         if let Some(lines) = strict::read_value(&path, &value_with(count), line) {
             return Ok((lines, count));

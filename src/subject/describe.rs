@@ -31,7 +31,7 @@ impl View {
         let is_on_page = !format.is_on_screen && format.framed == FrameRule::Cell;
         if is_on_page && !options.locks.x.is_empty() {
             for panel in figure.panels_mut().filter(|panel| panel.role.shows_body()) {
-                panel.fit_aspect(crystal::TALLEST);
+                panel.fit_aspect(crystal::MAX_HEIGHT);
             }
         }
         figure

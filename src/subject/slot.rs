@@ -5,8 +5,8 @@ use figure::Span;
 
 use super::Listed;
 
-const MOST_PANELS: usize = 12;
-const LONGEST_TEXT: usize = 500;
+const MAX_PANELS: usize = 12;
+const MAX_TEXT_LENGTH: usize = 500;
 
 /// The place of one value.
 pub(crate) enum Slot<'a> {
@@ -97,8 +97,8 @@ impl Slot<'_> {
             Self::Text(value) => *value = parse_text(text)?,
             Self::Range(value) => *value = parse_range(text)?,
             Self::Ranges(values) if is_auto(text) => values.clear(),
-            Self::Ranges(_) if text.split(';').count() > MOST_PANELS => {
-                return Err(ValueError::too_long(text, MOST_PANELS, "ranges"));
+            Self::Ranges(_) if text.split(';').count() > MAX_PANELS => {
+                return Err(ValueError::too_long(text, MAX_PANELS, "ranges"));
             }
             Self::Ranges(values) => {
                 *values = text.split(';').map(parse_range).collect::<Result<_, _>>()?;
@@ -189,8 +189,8 @@ fn is_auto(text: &str) -> bool {
 }
 
 fn parse_text(text: &str) -> Result<String, ValueError> {
-    if text.chars().count() > LONGEST_TEXT {
-        return Err(ValueError::too_long(text, LONGEST_TEXT, "characters"));
+    if text.chars().count() > MAX_TEXT_LENGTH {
+        return Err(ValueError::too_long(text, MAX_TEXT_LENGTH, "characters"));
     }
     // XML has no way to write these.
     let is_unwritable = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');

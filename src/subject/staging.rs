@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use super::Scene;
 use crate::subject::needle::Configuration;
 
-const MOST_POINTERS: usize = 12;
-const LONGEST_LABEL: usize = 60;
+const MAX_POINTERS: usize = 12;
+const MAX_LABEL_LENGTH: usize = 60;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Staging {
@@ -38,8 +38,8 @@ pub(crate) trait Listed: Sized {
         let items = text.split(Self::SEPARATORS).map(str::trim);
         let items: Vec<_> =
             items.filter(|item| !item.is_empty() && !item.eq_ignore_ascii_case("none")).collect();
-        if items.len() > MOST_POINTERS {
-            return Err(ValueError::too_long(text, MOST_POINTERS, "items"));
+        if items.len() > MAX_POINTERS {
+            return Err(ValueError::too_long(text, MAX_POINTERS, "items"));
         }
         items.into_iter().map(Self::read).collect()
     }
@@ -69,7 +69,7 @@ impl Listed for Title {
     const SEPARATORS: &[char] = &[';'];
 
     fn read(text: &str) -> Result<Self, ValueError> {
-        if text.chars().count() > LONGEST_LABEL {
+        if text.chars().count() > MAX_LABEL_LENGTH {
             return Err(ValueError::new(text, "is too long", Self::allowed()));
         }
         Ok(Self(text.replace(char::is_control, " ")))
@@ -80,7 +80,7 @@ impl Listed for Title {
     }
 
     fn allowed() -> String {
-        format!("texts of at most {LONGEST_LABEL} characters")
+        format!("texts of at most {MAX_LABEL_LENGTH} characters")
     }
 }
 
@@ -166,7 +166,7 @@ impl Listed for Pointer {
             [x, y] => number(x).zip(number(y)).map(|(x, y)| Target::At(Vec2::new(x, y))),
             _ => Landmark::parse(place).ok().map(Target::Landmark),
         };
-        if label.chars().count() > LONGEST_LABEL {
+        if label.chars().count() > MAX_LABEL_LENGTH {
             return Err(refuse("has too long a label"));
         }
         Ok(Self {

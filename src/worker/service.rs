@@ -103,7 +103,7 @@ fn serve<S: Service>(job: S::Job, reporter: &Reporter<'_, S::News>) -> Result<S:
 }
 
 /// A step of a drag on such a mesh takes about as long as two frames.
-const MOST_UNKNOWNS_IN_DRAG: usize = 5000;
+const MAX_UNKNOWNS_IN_DRAG: usize = 5000;
 
 impl Service for FrontSolver {
     type Job = (FrontProblem, Effort);
@@ -148,7 +148,7 @@ impl FrontWorker {
             return;
         }
         if is_dragging && let Ok(case) = &mut wanted.case {
-            while case.level > 3 && Topology::unknowns_for(case) > MOST_UNKNOWNS_IN_DRAG {
+            while case.level > 3 && Topology::unknowns_for(case) > MAX_UNKNOWNS_IN_DRAG {
                 case.level -= 1;
             }
         }

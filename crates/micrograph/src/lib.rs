@@ -13,11 +13,11 @@ mod trace;
 
 pub use estimate::Estimate;
 pub use fit::{FITTED_KINDS, Fit, FitRequest, Measured, Summary, Verdict, fit};
-pub use marks::{Flaw, MOST_TIPS, MarkId, Marks};
+pub use marks::{Flaw, MAX_TIPS, MarkId, Marks};
 pub use placed::PlacedNeedle;
 pub use read::{
     Files, Micrograph, PIXEL_SIZE, PictureId, ReadError, copy, is_picture, note_files, read,
 };
 pub use simulate::Simulation;
 pub use template::Template;
-pub use trace::{Line, MOST_LINES, Mask, Survey, Trace};
+pub use trace::{Line, MAX_LINES, Mask, Survey, Trace};

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{PlacedNeedle, Template};
 
-pub const MOST_TIPS: usize = 40;
+pub const MAX_TIPS: usize = 40;
 
 /// A click this many spacings from every tip marks the direction, and not another tip. It is a
 /// little over two, so that skipping one needle is not taken for that.
@@ -56,7 +56,7 @@ impl Marks {
             self.tips.len() > 1 && self.tips.iter().all(|tip| (tip - point).norm() > FAR * spacing);
         if is_far {
             self.toward.get_or_insert(point);
-        } else if self.tips.len() < MOST_TIPS {
+        } else if self.tips.len() < MAX_TIPS {
             self.tips.push(point);
         }
     }

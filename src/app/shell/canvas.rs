@@ -122,7 +122,7 @@ impl Canvas {
 }
 
 fn describe(shared: &Shared, overlay: &LessonOverlay, is_narrow: bool) -> Figure {
-    let options = &overlay.dress(&shared.document.options, is_narrow);
+    let options = &overlay.apply_to(&shared.document.options, is_narrow);
     // Ranges that a lesson holds, or that lock x alone, were chosen for the usual stretch.
     let is_held = overlay.holds_axes || (options.locks.is_zoomed() && options.locks.y.is_empty());
     let framed = if is_held { FrameRule::Cell } else { FrameRule::Needle };

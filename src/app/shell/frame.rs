@@ -15,7 +15,7 @@ impl Window {
     /// One frame: take in what has arrived, draw from the state, and ask for what is now missing.
     pub fn frame(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
-        self.dress(ui);
+        self.apply_style(ui);
         let before = self.shared.document.clone();
         if let Some(fragment) = page::arrived_fragment() {
             self.follow_link(&fragment);
@@ -122,7 +122,7 @@ impl Window {
         self.tell_probe(context);
     }
 
-    fn dress(&mut self, ui: &mut Ui) {
+    fn apply_style(&mut self, ui: &mut Ui) {
         // The size of the screen is not known until the window is on it.
         if ui.ctx().cumulative_frame_nr() == 1 {
             style::fit_to_screen(ui.ctx());

@@ -6,7 +6,7 @@ use figure::Ink;
 use crate::app::widgets::style;
 
 /// Enough to reach back past the entries of a menu or a dialog that has closed.
-const MOST_REMEMBERED: usize = 100;
+const MAX_REMEMBERED: usize = 100;
 
 #[derive(Default)]
 pub struct Keyboard {
@@ -41,7 +41,7 @@ impl Keyboard {
     pub fn after_widgets(&mut self, ui: &Ui) {
         let Some(id) = ui.memory(|memory| memory.focused()) else { return };
         if self.visited.last() != Some(&id) {
-            self.visited.drain(..self.visited.len().saturating_sub(MOST_REMEMBERED));
+            self.visited.drain(..self.visited.len().saturating_sub(MAX_REMEMBERED));
             self.visited.push(id);
         }
         let widget = ui.ctx().viewport(|viewport| viewport.this_pass.widgets.get(id).copied());

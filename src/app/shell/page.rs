@@ -15,7 +15,7 @@ use crate::subject::micrograph::Source;
 use crate::subject::needle::tables::json;
 
 /// A link with more faults than this is not worth listing them all.
-const MOST_FAULTS: usize = 3;
+const MAX_FAULTS: usize = 3;
 
 impl Linked {
     pub fn fragment(&self) -> String {
@@ -56,7 +56,7 @@ impl Window {
         if let Some(place) = lesson {
             self.start_lesson(place.open());
         }
-        for fault in faults.iter().chain(&refusals).take(MOST_FAULTS) {
+        for fault in faults.iter().chain(&refusals).take(MAX_FAULTS) {
             self.shared.notices.warn(format!("Part of the link was left out: {}.", fault.fault));
         }
     }
@@ -101,8 +101,8 @@ impl Window {
         }
         page::show_fragment(&link.fragment());
         let address = Clipping::Text(page::link_to(&link.fragment()));
-        let way_out = "Copy it from the address bar instead.";
-        self.clipboard.copy(context, "link", way_out, address);
+        let hint = "Copy it from the address bar instead.";
+        self.clipboard.copy(context, "link", hint, address);
     }
 
     pub fn link(&self) -> Linked {

@@ -9,7 +9,7 @@ use super::shelf::Shelf;
 use crate::settings::{Bookmark, Carrier, Conflict, Draft, Key, Settings, keys};
 use crate::subject::{Slot, Subject, View};
 
-const MOST_STEPS: usize = 500;
+const MAX_STEPS: usize = 500;
 
 /// It can be read like its [`Settings`]. All that one gesture changes is one step of Undo.
 #[derive(Default)]
@@ -233,7 +233,7 @@ impl Document {
 
     pub fn end_gesture(&mut self) {
         if let Some(before) = self.before_gesture.take().filter(|before| *before != self.settings) {
-            self.past.drain(..(self.past.len() + 1).saturating_sub(MOST_STEPS));
+            self.past.drain(..(self.past.len() + 1).saturating_sub(MAX_STEPS));
             self.past.push_back(before);
             self.future.clear();
         }

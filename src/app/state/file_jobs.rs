@@ -24,7 +24,7 @@ use crate::subject::{Results, WorkError};
 use crate::worker::{Task, Wake};
 
 /// A clipboard picture is for slides and mail, and a graphics card limits its size.
-const MOST_CLIPBOARD_DPI: f64 = 300.0;
+const MAX_CLIPBOARD_DPI: f64 = 300.0;
 
 #[derive(Serialize, Deserialize)]
 pub enum Outcome {
@@ -114,7 +114,7 @@ fn copy_figure(
     (settings, known): (Settings, Results),
     reporter: &Reporter<'_>,
 ) -> Result<Outcome, Box<dyn Error>> {
-    let dpi = settings.page.dpi.min(MOST_CLIPBOARD_DPI);
+    let dpi = settings.page.dpi.min(MAX_CLIPBOARD_DPI);
     let bitmap = export::bitmap(&settings, &settings.compute(known, reporter)?, dpi)?;
     Ok(Outcome::Copied(match system::png_copier() {
         Some(copy) => copy(&bitmap.png(None)?).map(|()| Clipping::Delivered)?,
@@ -186,10 +186,10 @@ impl Clipboard {
         &mut self,
         context: &egui::Context,
         name: &'static str,
-        way_out: &'static str,
+        hint: &'static str,
         clipping: Clipping,
     ) {
-        self.pending = Some((name, way_out));
+        self.pending = Some((name, hint));
         match clipping {
             Clipping::Text(text) if ABILITIES.may_refuse_copies => {
                 page::copy("text/plain", text.into_bytes())
@@ -203,12 +203,12 @@ impl Clipboard {
 
     /// Tells the outcome, once there is one.
     pub fn follow(&mut self, notices: &mut Notices) {
-        let Some((name, way_out)) = self.pending else { return };
+        let Some((name, hint)) = self.pending else { return };
         let was_copied = if ABILITIES.may_refuse_copies { page::was_copied() } else { Some(true) };
         match was_copied {
             Some(true) => notices.tell(format!("The {name} is on the clipboard.")),
             Some(false) => notices
-                .warn(format!("The browser did not let this page copy the {name}. {way_out}")),
+                .warn(format!("The browser did not let this page copy the {name}. {hint}")),
             None => return,
         }
         self.pending = None;

@@ -39,18 +39,18 @@ pub struct LessonOverlay {
 
 impl LessonOverlay {
     /// The options with what is still hidden, and with the axes that the step holds.
-    pub fn dress(&self, options: &Options, is_narrow: bool) -> Options {
-        let mut dressed = options.clone();
-        dressed.staging.hidden.extend(&self.concealed);
+    pub fn apply_to(&self, options: &Options, is_narrow: bool) -> Options {
+        let mut staged = options.clone();
+        staged.staging.hidden.extend(&self.concealed);
         if let Some(held) = &self.held[usize::from(is_narrow)] {
             if !options.locks.is_zoomed() {
-                held.lock_axes(&mut dressed.locks);
+                held.lock_axes(&mut staged.locks);
             }
             if options.locks.colour.is_none() {
-                held.lock_colour(&mut dressed.locks);
+                held.lock_colour(&mut staged.locks);
             }
         }
-        dressed
+        staged
     }
 }
 

@@ -9,7 +9,7 @@ use web_time::Instant;
 use crate::app::widgets::{button, coloured, style};
 
 const LIFETIME: Duration = Duration::from_secs(5);
-const MOST: usize = 3;
+const MAX_NOTICES: usize = 3;
 
 #[derive(Default)]
 pub struct Notices(Vec<Notice>);
@@ -36,7 +36,7 @@ impl Notices {
 
     fn push(&mut self, notice: Notice) {
         self.0.retain(|old| old.text != notice.text);
-        self.0.drain(..self.0.len().saturating_sub(MOST - 1));
+        self.0.drain(..self.0.len().saturating_sub(MAX_NOTICES - 1));
         self.0.push(notice);
     }
 

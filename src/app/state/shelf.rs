@@ -6,7 +6,7 @@ use crate::settings::{Carrier, FormatVersion, Settings, read_link};
 use crate::subject::Need;
 use crate::subject::micrograph::{MicrographOptions, Source};
 
-const MOST_PICTURES: usize = 50;
+const MAX_PICTURES: usize = 50;
 
 /// It ends the link of marks that others have displaced.
 const DISPLACED: &str = "&displaced";
@@ -29,7 +29,7 @@ struct Shelved {
 fn push(list: &mut Vec<Shelved>, options: &MicrographOptions) {
     let options = MicrographOptions { source: Source::None, page: None, ..options.clone() };
     list.retain(|shelved| shelved.options != options);
-    list.drain(..list.len().saturating_sub(MOST_PICTURES - 1));
+    list.drain(..list.len().saturating_sub(MAX_PICTURES - 1));
     list.push(Shelved { options, is_own: true });
 }
 

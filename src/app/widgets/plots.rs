@@ -12,14 +12,14 @@ use physics::model::Vec2;
 use super::{coloured, style};
 
 /// The least width of a plot, in font sizes.
-const NARROWEST: f32 = 13.5;
+const MIN_PLOT_WIDTH: f32 = 13.5;
 
 /// The room for the y labels, in font sizes.
 const GUTTER: f32 = 3.4;
 
 /// How many plots fit into a width in font sizes.
 pub fn room(width: f32) -> usize {
-    ((width / NARROWEST) as usize).max(2)
+    ((width / MIN_PLOT_WIDTH) as usize).max(2)
 }
 
 /// Each plot comes with its tooltip. A legend that a plot to the left has already is not repeated.

@@ -11,7 +11,7 @@ use crate::subject::Travel;
 const CATCH: f64 = 2.5;
 const NOTCH_CATCH: f64 = 7.0;
 /// A finger has shown its direction once it has moved this many points.
-const LEAST_SWIPE: f32 = 7.0;
+const MIN_SWIPE: f32 = 7.0;
 
 pub struct Slider<'a> {
     pub name: &'a str,
@@ -191,7 +191,7 @@ impl Swipe {
                 // A browser tells of the press a frame before it tells of the finger.
                 _ if pointer.any_pressed() => Self::Undecided,
                 (Self::Undecided, _) if !input.any_touches() => Self::Sliding,
-                (Self::Undecided, Some(distance)) if distance.max_elem() < LEAST_SWIPE => {
+                (Self::Undecided, Some(distance)) if distance.max_elem() < MIN_SWIPE => {
                     Self::Undecided
                 }
                 (Self::Undecided, Some(distance)) if distance.y > distance.x => Self::Scrolling,

@@ -6,23 +6,23 @@ use egui::{Color32, FontFamily, FontId, Stroke, TextStyle, Ui, vec2};
 use figure::{FONT_FAMILY, Ink, Rgba, Theme, font_bytes};
 
 /// The least room that the panels need, in font sizes.
-const SMALLEST_WINDOW: egui::Vec2 = vec2(53.0, 35.0);
+const MIN_WINDOW_SIZE: egui::Vec2 = vec2(53.0, 35.0);
 
 /// A lesson needs less height, and on a phone its text needs the larger type.
-const SMALLEST_LESSON: egui::Vec2 = vec2(58.0, 28.0);
+const MIN_LESSON_SIZE: egui::Vec2 = vec2(58.0, 28.0);
 
 /// The same for a window that has its controls under the picture.
-const SMALLEST_UPRIGHT: egui::Vec2 = vec2(27.0, 35.0);
+const MIN_UPRIGHT_SIZE: egui::Vec2 = vec2(27.0, 35.0);
 
 /// In points. It holds an upright window at the smallest type.
-pub const LEAST_WINDOW: egui::Vec2 = vec2(340.0, 390.0);
+pub const MIN_WINDOW: egui::Vec2 = vec2(340.0, 390.0);
 
-const SMALLEST_TYPE: f32 = 11.0;
+const MIN_FONT_SIZE: f32 = 11.0;
 
 /// Whether the window is too tall or too narrow to have the controls beside the picture.
 pub fn is_upright(context: &egui::Context) -> bool {
     let window = context.content_rect().size() * context.zoom_factor();
-    window.y > 1.15 * window.x || window.x < SMALLEST_WINDOW.x * SMALLEST_TYPE
+    window.y > 1.15 * window.x || window.x < MIN_WINDOW_SIZE.x * MIN_FONT_SIZE
 }
 
 pub fn install_font(context: &egui::Context) {
@@ -39,14 +39,14 @@ pub fn install_font(context: &egui::Context) {
 /// The size of body text, which grows with the window so that a large screen is not all margin.
 pub fn fitting_size(context: &egui::Context, is_presenting: bool, is_lesson: bool) -> f32 {
     let window = context.content_rect().size() * context.zoom_factor();
-    let fitting = |smallest: egui::Vec2| (window / smallest).min_elem().floor().max(SMALLEST_TYPE);
+    let fitting = |smallest: egui::Vec2| (window / smallest).min_elem().floor().max(MIN_FONT_SIZE);
     let (size, largest) = if is_upright(context) {
-        ((window.y / 80.0).clamp(14.0, 30.0), fitting(SMALLEST_UPRIGHT))
+        ((window.y / 80.0).clamp(14.0, 30.0), fitting(MIN_UPRIGHT_SIZE))
     } else {
-        let for_lesson = if is_lesson { fitting(SMALLEST_LESSON) } else { 0.0 };
+        let for_lesson = if is_lesson { fitting(MIN_LESSON_SIZE) } else { 0.0 };
         (
             (window.y / 66.0).min(window.x / 104.0).clamp(13.0, 30.0),
-            fitting(SMALLEST_WINDOW).max(for_lesson),
+            fitting(MIN_WINDOW_SIZE).max(for_lesson),
         )
     };
     (if is_presenting { 1.32 * size } else { size }).round().min(largest)
@@ -56,7 +56,7 @@ pub fn fitting_size(context: &egui::Context, is_presenting: bool, is_lesson: boo
 pub fn fit_to_screen(context: &egui::Context) {
     let Some(screen) = context.input(|input| input.viewport().monitor_size) else { return };
     let size = context.content_rect().size();
-    let room = (screen - vec2(20.0, 80.0)).max(LEAST_WINDOW);
+    let room = (screen - vec2(20.0, 80.0)).max(MIN_WINDOW);
     if size.min(room) != size {
         context.send_viewport_cmd(egui::ViewportCommand::InnerSize(size.min(room)));
     }
@@ -64,7 +64,7 @@ pub fn fit_to_screen(context: &egui::Context) {
 
 /// Ctrl and + stop where the controls would no longer fit into the window.
 pub fn limit_zoom(context: &egui::Context, em: f32) {
-    let smallest = if is_upright(context) { SMALLEST_UPRIGHT } else { SMALLEST_WINDOW };
+    let smallest = if is_upright(context) { MIN_UPRIGHT_SIZE } else { MIN_WINDOW_SIZE };
     let zoom = context.zoom_factor();
     let room = context.content_rect().size() / (smallest * em);
     let largest = (zoom * room.min_elem()).max(1.0);

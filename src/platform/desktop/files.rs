@@ -8,7 +8,7 @@ use crate::platform::terminal::pour;
 use crate::platform::{WriteError, WriteFault};
 
 /// As many as Linux follows.
-const MOST_LINKS: usize = 40;
+const MAX_LINKS: usize = 40;
 
 /// With its length, which is 0 for a pipe.
 pub(crate) fn open(path: &Path) -> io::Result<(impl Read + use<>, u64)> {
@@ -66,7 +66,7 @@ enum Destination {
 impl Destination {
     fn of(path: &Path) -> Result<Self, WriteFault> {
         let mut path = path.to_owned();
-        for _ in 0..MOST_LINKS {
+        for _ in 0..MAX_LINKS {
             let folder = folder_of(&path);
             if !folder.is_dir() {
                 return Err(WriteFault::NoFolder(folder.to_owned()));

@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use base::notation::decode::{Decoded, decode};
 use base::notation::format;
 use physics::alloy::{
-    CifError, Edge, LARGEST_CIF, LARGEST_SHEET, Sheet, SheetError, SheetOptions, Structure,
+    CifError, Edge, MAX_CIF_BYTES, MAX_SHEET_BYTES, Sheet, SheetError, SheetOptions, Structure,
 };
 use serde::{Deserialize, Serialize};
 
-use super::workbook::{self, LARGEST_UNPACKED, MAX_ODS_CELLS};
+use super::workbook::{self, MAX_UNPACKED_BYTES, MAX_ODS_CELLS};
 use super::{AlloyOptions, Lattice};
 use crate::platform::files;
 
@@ -36,14 +36,14 @@ pub(super) enum Fault {
     /// With the message of the library that reads it.
     #[error("cannot be read as a workbook: {0}")]
     DamagedWorkbook(String),
-    #[error("cannot be read as a workbook: unpacked, it passes the limit of {} MB; save it as CSV", LARGEST_UNPACKED >> 20)]
+    #[error("cannot be read as a workbook: unpacked, it passes the limit of {} MB; save it as CSV", MAX_UNPACKED_BYTES >> 20)]
     TooLargeUnpacked,
     #[error(
         "cannot be read as a workbook: it passes the limit of {} cells; save it as XLSX or CSV",
         format::count(MAX_ODS_CELLS)
     )]
     TooManyCells,
-    #[error("passes the limit of {} MB of text", LARGEST_SHEET >> 20)]
+    #[error("passes the limit of {} MB of text", MAX_SHEET_BYTES >> 20)]
     TooMuchText,
     #[error("has its cells out of order; save it again")]
     CellsOutOfOrder,
@@ -88,11 +88,11 @@ pub(crate) fn read_cif<T>(
     path: &Path,
     pick: impl Fn(&str) -> Result<T, CifError>,
 ) -> Result<T, AlloyFileError> {
-    read(path, LARGEST_CIF, |bytes| Ok(pick(&text_of(bytes)?.text)?))
+    read(path, MAX_CIF_BYTES, |bytes| Ok(pick(&text_of(bytes)?.text)?))
 }
 
 pub(crate) fn read_table(path: &Path, options: &SheetOptions) -> Result<Sheet, AlloyFileError> {
-    read(path, LARGEST_SHEET, |bytes| {
+    read(path, MAX_SHEET_BYTES, |bytes| {
         if workbook::is_workbook(bytes) {
             return workbook::read(bytes, options);
         }
@@ -110,7 +110,7 @@ pub(crate) fn read_table(path: &Path, options: &SheetOptions) -> Result<Sheet, A
 
 /// Whether the file can be read at all, and is within the limit.
 pub(crate) fn check_table(path: &Path) -> Result<(), AlloyFileError> {
-    read(path, LARGEST_SHEET, |_| Ok(()))
+    read(path, MAX_SHEET_BYTES, |_| Ok(()))
 }
 
 fn text_of(bytes: &[u8]) -> Result<Decoded, Fault> {

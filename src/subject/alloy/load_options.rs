@@ -12,7 +12,7 @@ pub(crate) mod load_limits {
     pub const SLOPE: Limits = Limits::new(0.1, 100.0).measured_in(&dimension::SLOPE);
     pub const STRAIN: Limits = Limits::new(0.1, 30.0).measured_in(&dimension::PER_CENT);
     pub const MODULUS: Limits = Limits::new(1.0, 1000.0).measured_in(&dimension::MODULUS);
-    pub const MOST_PATH_POINTS: usize = 400;
+    pub const MAX_PATH_POINTS: usize = 400;
 }
 
 /// The numbers that the user has typed in place of the alloy's own.

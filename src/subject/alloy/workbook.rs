@@ -6,14 +6,14 @@ use std::io::{BufRead, BufReader, Cursor};
 use base::notation::listed;
 use calamine::{Data, Ods, Reader, Xlsx};
 use physics::alloy::{
-    LARGEST_SHEET, MAX_COLUMNS, MAX_ROWS, Record, Sheet, SheetError, SheetOptions,
+    MAX_SHEET_BYTES, MAX_COLUMNS, MAX_ROWS, Record, Sheet, SheetError, SheetOptions,
 };
 use quick_xml::events::Event;
 
 use super::files::Fault;
 
 /// In bytes. A workbook is a packed archive, so its own size says little about the memory it needs.
-pub(super) const LARGEST_UNPACKED: u128 = 200 << 20;
+pub(super) const MAX_UNPACKED_BYTES: u128 = 200 << 20;
 
 /// calamine holds every cell of an `.ods` file in memory at once, even an empty one.
 pub(super) const MAX_ODS_CELLS: usize = 5_000_000;
@@ -71,7 +71,7 @@ impl<'a> Workbook<'a> {
         for index in 0..archive.len() {
             unpacked += u128::from(archive.by_index_raw(index).map_err(damaged)?.size());
         }
-        if unpacked > LARGEST_UNPACKED {
+        if unpacked > MAX_UNPACKED_BYTES {
             return Err(Fault::TooLargeUnpacked);
         }
         let Ok(content) = archive.by_name("content.xml") else {
@@ -180,7 +180,7 @@ impl Rows {
             other => other.to_string(),
         };
         self.length += text.len() as u64;
-        if self.length > LARGEST_SHEET {
+        if self.length > MAX_SHEET_BYTES {
             return Err(Fault::TooMuchText);
         }
         if row > LAST_ROW || column >= MAX_COLUMNS {

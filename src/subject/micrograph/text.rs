@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use base::notation::{ValueError, fold, parse_number};
-use micrograph::{Line, MOST_LINES, MOST_TIPS, Mask, PictureId};
+use micrograph::{Line, MAX_LINES, MAX_TIPS, Mask, PictureId};
 use physics::model::Vec2;
 
 use super::Source;
@@ -11,7 +11,7 @@ use crate::platform::files;
 use crate::subject::Typed;
 
 /// Beyond every picture.
-const FARTHEST: f64 = 1e6;
+const MAX_COORDINATE: f64 = 1e6;
 
 impl Typed for Source {
     fn text(&self) -> String {
@@ -83,8 +83,8 @@ impl Typed for Vec<Vec2> {
     fn set(&mut self, text: &str) -> Result<(), ValueError> {
         let points = text.split([';', '\n']).filter_map(|point| parse_point(point).transpose());
         let points: Self = points.collect::<Result<_, _>>()?;
-        if points.len() > MOST_TIPS {
-            return Err(ValueError::too_long(text, MOST_TIPS, "tips"));
+        if points.len() > MAX_TIPS {
+            return Err(ValueError::too_long(text, MAX_TIPS, "tips"));
         }
         *self = points;
         Ok(())
@@ -163,8 +163,8 @@ fn parse_list<const N: usize>(
     expected: &str,
 ) -> Result<Vec<[f64; N]>, ValueError> {
     let items: Vec<_> = text.split([';', '\n']).filter(|item| !is_nothing(item)).collect();
-    if items.len() > MOST_LINES {
-        return Err(ValueError::too_long(text, MOST_LINES, &format!("{name}s")));
+    if items.len() > MAX_LINES {
+        return Err(ValueError::too_long(text, MAX_LINES, &format!("{name}s")));
     }
     let refusal = |item: &str| ValueError::new(item.trim(), &format!("is not a {name}"), expected);
     items.into_iter().map(|item| parse_numbers(item).ok_or_else(|| refusal(item))).collect()
@@ -187,6 +187,6 @@ fn parse_numbers<const N: usize>(text: &str) -> Option<[f64; N]> {
     if parts.len() < N {
         parts = parts.iter().flat_map(|part| part.split(',')).collect();
     }
-    let number = |part: &str| parse_number(part).filter(|number| number.abs() < FARTHEST);
+    let number = |part: &str| parse_number(part).filter(|number| number.abs() < MAX_COORDINATE);
     parts.into_iter().map(number).collect::<Option<Vec<_>>>()?.try_into().ok()
 }

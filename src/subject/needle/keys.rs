@@ -2,7 +2,7 @@
 
 use base::notation::Limits;
 use physics::model::{Inputs, Units, limits};
-use physics::study::MOST_POINTS;
+use physics::study::MAX_POINTS;
 
 use super::{MaterialOptions, NeedleOptions, view_limits};
 use crate::subject::{View, declare_keys};
@@ -104,7 +104,7 @@ declare_keys! {
         => Widget::new("Show the turn", "Cut the needle into strips, and mark how far each is turned."),
     FROM = (Study, "from", "The first δ, length, level or θ of the study", |d, view| Slot::Optional(&mut d.sweep.from, sweep_limits(view))),
     TO = (Study, "to", "The last δ, length, level or θ of the study", |d, view| Slot::Optional(&mut d.sweep.to, sweep_limits(view))),
-    POINTS = (Study, "points", "The number of points along each axis", |d| Slot::Count(&mut d.sweep.points, Limits::whole(2, MOST_POINTS)))
+    POINTS = (Study, "points", "The number of points along each axis", |d| Slot::Count(&mut d.sweep.points, Limits::whole(2, MAX_POINTS)))
         => Widget::new("Points", "The number of points along each axis."),
     THETA_FROM = (Study, "theta-from", "The map's first θ", |d| Slot::Optional(&mut d.sweep.theta_from, limits::THETA))
         => Widget::new("θ from", "The least θ of the map."),

@@ -23,7 +23,7 @@ declare_keys! {
         => Widget::new("Load", "How hard the bar is pulled, in model units.").large().decimals(2).slider(Even(0.01)),
     GRIP = (Transform, "grip", "In place of a load: the strain to which the grip is moved, in units of that of variant 1", |d| Slot::Optional(&mut d.grip, limits::GRIP))
         => Widget::new("Grip: strain / %", "Moves the grip as a testing machine does. The load is then a reading.").wide(3.6).decimals(1).slider(Even(0.02)),
-    STEP = (Transform, "at-step", "The step to stop at; auto is the last", |d| Slot::Count(&mut d.step, Limits::whole(0, limits::MOST_STEPS))),
+    STEP = (Transform, "at-step", "The step to stop at; auto is the last", |d| Slot::Count(&mut d.step, Limits::whole(0, limits::MAX_STEPS))),
 }
 
 declare_keys! {

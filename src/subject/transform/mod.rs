@@ -11,7 +11,7 @@ pub(crate) mod views;
 mod words;
 
 pub(crate) use options::{Experiment, RunError};
-pub(crate) use pinned::{MOST_PINS, PinnedRun, PinnedRuns};
+pub(crate) use pinned::{MAX_PINS, PinnedRun, PinnedRuns};
 pub(crate) use results::{RunEnding, RunLog, TransformResults, run_frames, usual_threads};
 pub(crate) use snapshot::{Snapshot, SnapshotRequest};
 pub(crate) use views::pictures::specimen_emblem;

@@ -19,7 +19,7 @@ use crate::subject::needle::keys::{DELTA, THETA};
 use crate::subject::{KeyInfo, Slot, Typed, View};
 
 /// With the current run, these use up the colours that can be told apart.
-pub(crate) const MOST_PINS: usize = 3;
+pub(crate) const MAX_PINS: usize = 3;
 
 /// All that decides one run.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -104,7 +104,7 @@ impl PinnedRun {
             if let Some(refusal) = run.alloy.refusal_of_twin(number, &twin) {
                 return Err(refusal.into());
             }
-            run.inputs.delta = TwinValues::of(&twin, false).delta;
+            run.inputs.delta = TwinValues::for_paper(&twin).delta;
         }
         Ok(run)
     }
@@ -227,8 +227,8 @@ impl Typed for PinnedRuns {
             .split('|')
             .map(str::trim)
             .filter(|run| run.contains(|c| c != '&' && c != ' ') && fold(run) != "none");
-        if runs.clone().count() > MOST_PINS {
-            return Err(ValueError::too_long(text, MOST_PINS, "runs"));
+        if runs.clone().count() > MAX_PINS {
+            return Err(ValueError::too_long(text, MAX_PINS, "runs"));
         }
         self.0 = runs.map(PinnedRun::parse).collect::<Result<_, _>>()?;
         Ok(())

@@ -134,8 +134,8 @@ fn requests(wanted: &Wanted<'_>) -> Result<(SnapshotRequest, Vec<SnapshotRequest
 
 /// As many as there are cores. Beyond four, or with few cells each, the threads mostly wait for each other.
 pub(crate) fn usual_threads(setup: &Setup) -> usize {
-    const LEAST_CELLS: usize = 12_000;
-    all_cores().min(setup.cell_count() / LEAST_CELLS).clamp(1, 4)
+    const MIN_CELLS: usize = 12_000;
+    all_cores().min(setup.cell_count() / MIN_CELLS).clamp(1, 4)
 }
 
 impl Request for SnapshotRequest {

@@ -129,7 +129,7 @@ pub(crate) fn given(scene: &Scene<'_>) -> Vec<String> {
     };
     let mut parts = vec![specimen.word().to_owned()];
     if specimen == Specimen::Plate {
-        parts.extend(alloy::given(scene, true));
+        parts.extend(alloy::given(scene));
     } else {
         parts.push(format!("δ = {}", format::short(setup.delta)));
     }

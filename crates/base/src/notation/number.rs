@@ -17,12 +17,12 @@ pub struct ValueError {
 
 impl ValueError {
     pub fn new(typed: &str, fault: &str, expected: impl fmt::Display) -> Self {
-        const LONGEST_QUOTE: usize = 40;
+        const MAX_QUOTE_LENGTH: usize = 40;
         let typed = typed.trim();
-        let quote: String = typed.chars().take(LONGEST_QUOTE).flat_map(printable).collect();
+        let quote: String = typed.chars().take(MAX_QUOTE_LENGTH).flat_map(printable).collect();
         let problem = match typed.chars().count() {
             0 => "the value is empty".to_owned(),
-            1..=LONGEST_QUOTE => format!("“{quote}” {fault}"),
+            1..=MAX_QUOTE_LENGTH => format!("“{quote}” {fault}"),
             _ => format!("“{quote}…” {fault}"),
         };
         Self { problem, expected: expected.to_string() }

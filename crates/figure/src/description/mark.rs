@@ -49,14 +49,14 @@ pub enum Repeat {
 
 impl Repeat {
     /// The most copies on either side of the middle one. More would be hair-thin.
-    pub const MOST_NEIGHBOURS: i32 = 8;
+    pub const MAX_NEIGHBOURS: i32 = 8;
 
     /// Whether it draws the copy that lies so many steps from the first.
     pub fn includes(self, copy: f64) -> bool {
         match self {
             Self::Once => copy == 0.0,
             Self::Times(count, _) => (0.0..count.into()).contains(&copy),
-            Self::Endless(_) => copy.abs() <= Self::MOST_NEIGHBOURS.into(),
+            Self::Endless(_) => copy.abs() <= Self::MAX_NEIGHBOURS.into(),
         }
     }
 }

@@ -292,7 +292,7 @@ impl Panel {
 /// A curve must come back by this share of the frame's width to count as having turned.
 const TURN: f64 = 0.06;
 /// A stretch that is narrower than this share of the frame gets no arrowhead.
-const LEAST_WIDTH: f64 = 0.12;
+const MIN_WIDTH: f64 = 0.12;
 
 /// Where the arrowheads of a loop go. For each stretch between two turns,
 /// the point halfway along it and one a little further on.
@@ -313,7 +313,7 @@ fn headings(points: &[Vec2], frame: Vec2) -> Vec<[Vec2; 2]> {
     if start < furthest {
         stretches.push([start, furthest]);
     }
-    stretches.retain(|&[start, end]| apart(start, end).abs() > LEAST_WIDTH);
+    stretches.retain(|&[start, end]| apart(start, end).abs() > MIN_WIDTH);
     stretches.into_iter().map(|[start, end]| heading(&points[start..=end], frame)).collect()
 }
 

@@ -6,7 +6,7 @@ use super::axis::Vec2;
 use crate::Span;
 
 /// Every graphics card takes a texture with this many texels along a side.
-const MOST_TEXELS: usize = 2048;
+const MAX_TEXELS: usize = 2048;
 
 /// A value for each cell, row by row, in 256 levels.
 #[derive(Debug, Serialize, Deserialize)]
@@ -97,7 +97,7 @@ impl TexturedGrid {
             stops[1].iter().flat_map(|&row| stops[0].iter().map(move |&column| (column, row)));
         let mesh = mesh.map(|(column, row)| position(column, row)).collect();
         let texels_per_cell = if stride > 8 { 1 } else { 2 };
-        let texture_size = size.map(|count| (texels_per_cell * count).min(MOST_TEXELS));
+        let texture_size = size.map(|count| (texels_per_cell * count).min(MAX_TEXELS));
         let fine = |levels: &Levels| levels.resampled(size, texture_size).into_iter();
         // A change of colour is several cells wide. Steepening it leaves a crisp edge at its middle.
         let crisp = |value: u16, gain: i32| {

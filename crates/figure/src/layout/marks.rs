@@ -163,7 +163,7 @@ fn offsets(repeat: Repeat, frame: &Viewport, points: &[PagePoint]) -> Vec<PagePo
         Repeat::Once if bottom < frame.rect.min.y || top > frame.rect.max.y => return Vec::new(),
         Repeat::Once => return vec![PagePoint::zeros()],
         Repeat::Times(count, step) => (0, count as i32 - 1, step),
-        Repeat::Endless(step) => (-Repeat::MOST_NEIGHBOURS, Repeat::MOST_NEIGHBOURS, step),
+        Repeat::Endless(step) => (-Repeat::MAX_NEIGHBOURS, Repeat::MAX_NEIGHBOURS, step),
     };
     // A step leads up the page, which is toward smaller y.
     let step = frame.project(step) - frame.project(Vec2::zeros());

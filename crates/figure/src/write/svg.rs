@@ -8,10 +8,10 @@ use crate::{Align, Drawing, FONT_FAMILY, Item, PagePoint, Photo, Rect, Rgba, Tex
 
 /// A micrograph keeps at least the pixels that the dpi asks for, and at most twice as many. Below
 /// this dpi it keeps more, since a reader may zoom in.
-const LEAST_PHOTO_DPI: f64 = 300.0;
+const MIN_PHOTO_DPI: f64 = 300.0;
 
 /// In bytes. libxml2, which most editors read SVG with, refuses a text or an attribute of over 10 MB.
-const LARGEST_PART: usize = 3_000_000;
+const MAX_PART_BYTES: usize = 3_000_000;
 
 /// libxml2 also refuses to hold 10 MB at once, and lets go of what it has read only between elements.
 const PAUSE_BETWEEN_PARTS: usize = 10_000;
@@ -33,7 +33,7 @@ pub fn svg(
             |name, text: &str| format!(r#"<{name} xmlns="{NAMESPACE}">{}</{name}>"#, escape(text));
         let picture = enclosure.picture_as_text().unwrap_or_default();
         let parts =
-            picture.as_bytes().chunks(LARGEST_PART).map(|part| element("picture", &in_lines(part)));
+            picture.as_bytes().chunks(MAX_PART_BYTES).map(|part| element("picture", &in_lines(part)));
         let settings = element("settings", &enclosure.settings);
         lines.push(format!("<metadata>{settings}{}</metadata>", parts.collect::<String>()));
     }
@@ -112,9 +112,9 @@ fn elements(item: &Item, clip: Option<Rect>, dpi: f64) -> Result<Vec<String>, En
 /// A large picture is cut into strips. Each reaches under the next, so that no seam shows.
 fn images(photo: &Photo, clip: &Rect, dpi: f64) -> Result<Vec<String>, EncodeError> {
     const OVERLAP: usize = 4;
-    let whole = photo.excerpt(clip, dpi.max(LEAST_PHOTO_DPI) as f32 / 72.0);
+    let whole = photo.excerpt(clip, dpi.max(MIN_PHOTO_DPI) as f32 / 72.0);
     let channels = if photo.picture.is_coloured() { 3 } else { 1 };
-    let height = (LARGEST_PART / (channels * whole.columns.len().max(1))).max(1);
+    let height = (MAX_PART_BYTES / (channels * whole.columns.len().max(1))).max(1);
     let mut strips = Vec::new();
     for top in whole.rows.clone().step_by(height) {
         let rows = top..whole.rows.end.min(top + height + OVERLAP);

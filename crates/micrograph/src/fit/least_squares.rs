@@ -37,13 +37,13 @@ const SWELLING_DEVIATION: f64 = 0.08;
 const GREY_DEVIATION: f64 = 0.3;
 
 /// The longest step of each unknown that moves the faces. Lengths are in periods.
-const LONGEST_STEPS: [f64; CONTRAST] = [2.0, 0.25, 0.05, 0.4, 0.15, 0.7, 0.05, 0.15];
+const MAX_STEP_SIZES: [f64; CONTRAST] = [2.0, 0.25, 0.05, 0.4, 0.15, 0.7, 0.05, 0.15];
 
 /// The spline's knots are at least this many periods apart, and it has at most so many pieces.
 const KNOT_SPACING: f64 = 1.5;
-const MOST_PIECES: f64 = 14.0;
+const MAX_PIECES: f64 = 14.0;
 
-const MOST_STEPS: usize = 12;
+const MAX_STEPS: usize = 12;
 
 /// How often one step is tried, each time with more damping.
 const MAX_DAMPINGS: usize = 6;
@@ -100,7 +100,7 @@ pub(super) struct StandardErrors {
 
 pub(super) fn fit(band: &Band, needle: &PlacedNeedle, optics: Optics, period: Period) -> Fitted {
     let period = if needle.template.has_edge() { Period::Held } else { period };
-    let pieces = (band.length / KNOT_SPACING).round().clamp(1.0, MOST_PIECES) as usize;
+    let pieces = (band.length / KNOT_SPACING).round().clamp(1.0, MAX_PIECES) as usize;
     let mut greys = DVector::zeros(SPLINE + pieces + 3);
     greys[BLOCK] = 1.0;
     let optics = Optics { blur: optics.blur.max(band.least_blur), ..optics };
@@ -114,7 +114,7 @@ pub(super) fn fit(band: &Band, needle: &PlacedNeedle, optics: Optics, period: Pe
     let mut misfit = model.misfit(band);
     let mut damping = 1e-4;
     let mut spread = None;
-    for _ in 0..MOST_STEPS {
+    for _ in 0..MAX_STEPS {
         let (mut normal, mut gradient) = model.normal_equations(band, period);
         let variance = misfit / count;
         let priors = model.priors(band);
@@ -318,7 +318,7 @@ impl BandModel {
     fn normal_equations(&self, band: &Band, period: Period) -> (DMatrix<f64>, DVector<f64>) {
         let size = self.greys.len();
         let covers = self.covers(band);
-        let nudges = LONGEST_STEPS.map(|longest| 1e-5 * longest);
+        let nudges = MAX_STEP_SIZES.map(|longest| 1e-5 * longest);
         let moving = if period == Period::Free { CONTRAST } else { LOG_PERIOD };
         let nudge = |unknown| {
             DVector::from_fn(size, |row, _| if row == unknown { nudges[row] } else { 0.0 })
@@ -361,9 +361,9 @@ impl BandModel {
         Self { needle, optics: Optics { blur, swelling }, greys, background: self.background }
     }
 
-    /// Takes `step`, shortened to [`LONGEST_STEPS`], and keeps every unknown within its range.
+    /// Takes `step`, shortened to [`MAX_STEP_SIZES`], and keeps every unknown within its range.
     fn moved(&self, step: &DVector<f64>, band: &Band) -> Self {
-        let excess = step.iter().zip(LONGEST_STEPS).map(|(step, longest)| step.abs() / longest);
+        let excess = step.iter().zip(MAX_STEP_SIZES).map(|(step, longest)| step.abs() / longest);
         let mut moved = self.nudged(&(step / excess.fold(1.0, f64::max)));
         let Twinning { delta, theta } = moved.needle.twinning;
         moved.needle.twinning =

@@ -35,12 +35,12 @@ use crate::{Marks, PlacedNeedle};
 pub const FITTED_KINDS: [Needle; 3] = [Needle::Paper, Needle::Free, Needle::Reverse];
 
 /// With fewer pixels in a period, not even a start can be found.
-const LEAST_SPACING: f64 = 5.0;
+const MIN_SPACING: f64 = 5.0;
 
 /// A kind whose rough fit leaves this many times the residual of another is not refined.
-const MOST_RESIDUAL_RATIO: f64 = 1.3;
+const MAX_RESIDUAL_RATIO: f64 = 1.3;
 
-const MOST_ROUNDS: usize = 10;
+const MAX_ROUNDS: usize = 10;
 
 /// The result depends on this and on the picture alone, and not on the sliders.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -66,7 +66,7 @@ pub fn fit(
     if !request.marks.all().iter().all(|&(point, _)| picture.shows_specimen_at(point)) {
         return refuse(Verdict::BadMarks(Flaw::Outside));
     }
-    if marked.spacing < LEAST_SPACING {
+    if marked.spacing < MIN_SPACING {
         return refuse(Verdict::TooThin);
     }
     let show_progress = |kind: Needle, needles| {
@@ -109,7 +109,7 @@ fn best_fit(
     prefer_marked_layers(&mut attempts, |attempt| attempt.row.lies_on(marked));
     let rough_ratios = residual_ratios(attempts.iter().map(|attempt| &attempt.row).collect());
     for (attempt, ratio) in attempts.iter_mut().zip(rough_ratios) {
-        if ratio < MOST_RESIDUAL_RATIO {
+        if ratio < MAX_RESIDUAL_RATIO {
             settle(picture, &mut attempt.row, &mut attempt.shapes, show)?;
         }
     }
@@ -170,9 +170,9 @@ fn settle(
     row.add_neighbours(picture);
     row.refine(picture, Period::Free, shapes, show)?;
     row.share_out_periods();
-    for _ in 0..MOST_ROUNDS {
+    for _ in 0..MAX_ROUNDS {
         row.refine(picture, Period::Held, shapes, show)?;
-        let is_promising = row.explained() > row::LEAST_EXPLAINED;
+        let is_promising = row.explained() > row::MIN_EXPLAINED;
         if row.is_settled() || !is_promising {
             break;
         }

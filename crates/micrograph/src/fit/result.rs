@@ -6,7 +6,7 @@ use physics::model::{Needle, Vec2};
 use serde::{Deserialize, Serialize};
 
 use super::row::{Member, Row, mean, spacing};
-use super::verdict::{MOST_UNCERTAINTY, Verdict};
+use super::verdict::{MAX_UNCERTAINTY, Verdict};
 use crate::marks::MarkedRow;
 use crate::{Estimate, PlacedNeedle, Survey};
 
@@ -73,7 +73,7 @@ impl Fit {
         }
         let mut needles: Vec<_> = members.iter().map(|member| Measured::of(member)).collect();
         let summary = Summary::of(&members, &needles);
-        if summary.delta.error > MOST_UNCERTAINTY * summary.delta.value {
+        if summary.delta.error > MAX_UNCERTAINTY * summary.delta.value {
             return Self::refused(kind, Verdict::Uncertain);
         }
         for (needle, &index) in needles.clone().into_iter().zip(&marked.order) {

@@ -21,10 +21,10 @@ pub(super) type ShowNeedles<'a> = &'a dyn Fn(Needle, Vec<PlacedNeedle>);
 const LEVEL: u8 = 4;
 
 /// If the fitted needle explains less than this share of a band's variance, the band has no needle.
-pub(super) const LEAST_EXPLAINED: f64 = 0.15;
+pub(super) const MIN_EXPLAINED: f64 = 0.15;
 
 /// An unmarked neighbour is dropped if it explains less than this share of what the marked needles do.
-const LEAST_NEIGHBOUR_SHARE: f64 = 0.5;
+const MIN_NEIGHBOUR_SHARE: f64 = 0.5;
 
 /// A needle keeps its band of pixels if δ and its thickness changed by less than this share. A new
 /// band has other noise and moves the fit again, so the share doubles each time, to let it settle.
@@ -90,7 +90,7 @@ impl Member {
         let gap = spacing(needle, found.needle()) / needle.period;
         let [start, end] = found.needle().taper();
         let is_in_sight = found.is_in_sight(picture, [start, start.midpoint(end)]);
-        let is_alike = found.fitted.explained() > LEAST_NEIGHBOUR_SHARE * self.fitted.explained()
+        let is_alike = found.fitted.explained() > MIN_NEIGHBOUR_SHARE * self.fitted.explained()
             && (0.4..2.5).contains(&(found.fitted.model.contrast() / contrast));
         (is_in_sight && is_alike && (0.5..1.7).contains(&gap)).then_some(found)
     }
@@ -168,7 +168,7 @@ impl Row {
 
     /// Gives each marked needle the mean distance to its neighbours for its period.
     pub fn share_out_periods(&mut self) {
-        let least = LEAST_NEIGHBOUR_SHARE * self.explained();
+        let least = MIN_NEIGHBOUR_SHARE * self.explained();
         self.0.retain(|member| member.mark.is_some() || member.fitted.explained() > least);
         let needles: Vec<_> = self.0.iter().map(|member| member.needle().clone()).collect();
         for (index, member) in self.0.iter_mut().enumerate() {

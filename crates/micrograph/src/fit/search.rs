@@ -23,7 +23,7 @@ const LEADS: [f64; 4] = [0.01, 0.04, 0.1, 0.2];
 const MISSES: [f64; 3] = [0.0, -0.17, 0.17];
 
 /// A start that matches less than this share as well as the best is not followed.
-const LEAST_SCORE_SHARE: f64 = 0.87;
+const MIN_SCORE_SHARE: f64 = 0.87;
 
 /// The samples along a needle and across its period, and the rows by which a click may be off.
 const COLUMNS: usize = 20;
@@ -31,7 +31,7 @@ const ROWS: usize = 12;
 const SLACK: usize = 2;
 
 /// More needles would cost time and tell no more.
-const MOST_TRIED: usize = 4;
+const MAX_TRIED: usize = 4;
 
 /// How well a needle matches the picture, for each shift across it.
 struct Matches([f64; 2 * SLACK + 1]);
@@ -75,7 +75,7 @@ pub(super) fn starts(
             let Some(template) = shapes.solve(Twinning { delta: 0.1, theta }, 2)? else { continue };
             for (best, hand) in best.iter_mut().zip(HANDS) {
                 for row in candidates(marked, &template, theta, hand) {
-                    let matches = matches(&row[..row.len().min(MOST_TRIED)]);
+                    let matches = matches(&row[..row.len().min(MAX_TRIED)]);
                     for sign in [1.0, -1.0] {
                         let score = matches.iter().map(|matches| matches.best(sign).score).sum();
                         if score > best.score {
@@ -87,7 +87,7 @@ pub(super) fn starts(
         }
         starts.extend(best);
     }
-    let least = LEAST_SCORE_SHARE * starts.iter().map(|start| start.score).fold(0.0, f64::max);
+    let least = MIN_SCORE_SHARE * starts.iter().map(|start| start.score).fold(0.0, f64::max);
     starts.retain(|start| start.score >= least && !start.row.is_empty());
     let shifted_row = |start: &Start| {
         let pairs = start.row.iter().zip(matches(&start.row));

@@ -5,30 +5,30 @@ use base::picture::Picture;
 use physics::model::{Vec2, limits};
 use serde::{Deserialize, Serialize};
 
-use super::row::{LEAST_EXPLAINED, Member, Row, mean};
+use super::row::{MIN_EXPLAINED, Member, Row, mean};
 use crate::marks::{Flaw, MarkedRow};
 use crate::trace::{Finding, Obstacle};
 use crate::{Estimate, Line, Marks, Survey, Trace};
 
 /// Below this many pixels, a thin bright layer looks like a thicker faint one.
-const LEAST_THICKNESS: f64 = 2.5;
+const MIN_THICKNESS: f64 = 2.5;
 
 /// The most by which the thin half of a taper may miss, as a share of the full thickness.
-const MOST_TAPER_MISS: f64 = 0.2;
+const MAX_TAPER_MISS: f64 = 0.2;
 
 /// A line that runs beside a needle with this share of its contrast is another needle.
-const MOST_STRAY_CONTRAST: f64 = 0.4;
+const MAX_STRAY_CONTRAST: f64 = 0.4;
 
 /// The largest uncertainty of δ, as a share of it, that still says something.
-pub(super) const MOST_UNCERTAINTY: f64 = 0.2;
+pub(super) const MAX_UNCERTAINTY: f64 = 0.2;
 
 /// The tangents of the most by which the line of tips may lean from the layers' normal. The theory
 /// allows δ(1 − θ), which is under 0.3. Clicks are rough, so they get far more room than fitted tips.
-const MOST_CLICKED_LEAN: f64 = 1.0;
-const MOST_FITTED_LEAN: f64 = 0.4;
+const MAX_CLICKED_LEAN: f64 = 1.0;
+const MAX_FITTED_LEAN: f64 = 0.4;
 
 /// The most by which a tip may lie off the line through all of them, in spacings.
-const MOST_STAGGER: f64 = 0.75;
+const MAX_STAGGER: f64 = 0.75;
 
 /// A number is that of a tip, from 1. A message says why there is no fit.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
@@ -72,7 +72,7 @@ pub enum Verdict {
 impl Verdict {
     /// What rules out the theory's case before any fit.
     pub(super) fn of_marks(marked: &MarkedRow) -> Option<Self> {
-        Self::of_tips(&marked.tips, marked, MOST_CLICKED_LEAN)
+        Self::of_tips(&marked.tips, marked, MAX_CLICKED_LEAN)
     }
 
     /// Whether these tips, in the order of the row, fail to lie on one boundary at right angles to the layers.
@@ -86,7 +86,7 @@ impl Verdict {
         let misses =
             places().map(|(across, along)| (along - lean * across).abs()).zip(&marked.order);
         let (miss, index) = misses.max_by(|a, b| a.0.total_cmp(&b.0))?;
-        if miss > MOST_STAGGER * marked.spacing {
+        if miss > MAX_STAGGER * marked.spacing {
             Some(Self::Staggered(index + 1))
         } else {
             (lean.abs() > most_lean).then(|| Self::NotSquare(lean.abs().atan().to_degrees()))
@@ -123,7 +123,7 @@ impl Verdict {
             return Self::NoTaper(number);
         }
         if is_any_traced
-            && let Some(leaning) = Self::of_tips(&marked.tips, marked, MOST_FITTED_LEAN)
+            && let Some(leaning) = Self::of_tips(&marked.tips, marked, MAX_FITTED_LEAN)
         {
             return leaning;
         }
@@ -155,7 +155,7 @@ impl Verdict {
             |value, range: Limits| !(1.002 * range.min..0.998 * range.max).contains(&value);
         let has_other_sign = |member: &Member| member.fitted.model.contrast() * sign <= 0.0;
         let is_too_thin =
-            mean(row.marked().map(thinnest)) < LEAST_THICKNESS * (1 << picture.halvings) as f64;
+            mean(row.marked().map(thinnest)) < MIN_THICKNESS * (1 << picture.halvings) as f64;
         let leaves_picture =
             |member: &Member| !member.is_in_sight(picture, member.needle().taper());
         let has_extreme_delta =
@@ -174,7 +174,7 @@ impl Verdict {
             Self::TooThin
         } else if let Some(place) = first(&leaves_picture) {
             Self::LeavesPicture(number(place))
-        } else if let Some(verdict) = Self::of_tips(&tips, marked, MOST_FITTED_LEAN) {
+        } else if let Some(verdict) = Self::of_tips(&tips, marked, MAX_FITTED_LEAN) {
             verdict
         } else if let Some(place) = first(&has_extreme_delta) {
             Self::AtLimit('δ', number(place))
@@ -217,13 +217,13 @@ impl Verdict {
 fn has_thick_layers(survey: &Survey) -> bool {
     let Some(period) = survey.period else { return false };
     let is_thick =
-        |width: Estimate| width.value.min(period.value - width.value) > 2.0 * LEAST_THICKNESS;
+        |width: Estimate| width.value.min(period.value - width.value) > 2.0 * MIN_THICKNESS;
     survey.traces.iter().all(|trace| trace.width().is_some_and(is_thick))
 }
 
 /// The contrast is tested too, because in a picture of one grey a needle can explain rounding errors.
 fn is_missing(member: &Member) -> bool {
-    member.fitted.explained() < LEAST_EXPLAINED || member.fitted.model.contrast().abs() < 0.5
+    member.fitted.explained() < MIN_EXPLAINED || member.fitted.model.contrast().abs() < 0.5
 }
 
 fn tapers_at_its_mark(member: &Member) -> bool {
@@ -240,7 +240,7 @@ fn tapers_at_its_mark(member: &Member) -> bool {
         .measure_thickness(&member.band)
         .into_iter()
         .filter(|at| geometry.thickness(at.x) < 0.6 * full);
-    is_marked && mean(thin.map(|at| at.y - geometry.thickness(at.x))).abs() < MOST_TAPER_MISS * full
+    is_marked && mean(thin.map(|at| at.y - geometry.thickness(at.x))).abs() < MAX_TAPER_MISS * full
 }
 
 /// Whether some row of bins has a large mean residual. A line beside the needle causes that,
@@ -255,7 +255,7 @@ fn has_stray_line(member: &Member) -> bool {
         *pixels += bin.pixels;
     }
     let fullest = rows.iter().map(|row| row.1).fold(0.0, f64::max);
-    let most = MOST_STRAY_CONTRAST * model.contrast().abs();
+    let most = MAX_STRAY_CONTRAST * model.contrast().abs();
     rows.iter().any(|&(sum, pixels)| pixels > 0.3 * fullest && (sum / pixels).abs() > most)
 }
 

@@ -12,7 +12,7 @@ use super::decoded::{ReadError, checked_size};
 use crate::{Micrograph, PictureId};
 
 /// A larger picture is halved until it has no more pixels than this.
-const MOST_PIXELS: usize = 9_000_000;
+const MAX_PIXELS: usize = 9_000_000;
 
 const KEYWORD: &str = "needles-micrograph";
 /// The hues of a colour picture are a PNG of two channels, in Base64.
@@ -44,7 +44,7 @@ pub enum CopyError {
 
 pub fn write(micrograph: &Micrograph) -> Result<Vec<u8>, CopyError> {
     let Micrograph { picture, scale, is_simulated, .. } = micrograph;
-    let excess = (picture.width * picture.height).div_ceil(MOST_PIXELS) as f64;
+    let excess = (picture.width * picture.height).div_ceil(MAX_PIXELS) as f64;
     let halvings = picture.halvings_for(excess.sqrt().log2().ceil().exp2());
     let raster = picture.raster(halvings);
     let facts = Facts {

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Scale, scale};
 
-const LONGEST_SIDE: u64 = 100_000;
+const MAX_SIDE: u64 = 100_000;
 
 pub(super) struct Decoded {
     pub raster: Raster,
@@ -46,7 +46,7 @@ pub enum ReadError {
     #[error("is larger than the limit of {MAX_MEGABYTES} MB{LIMIT_HINT}")]
     FileTooLarge,
     #[error(
-        "has {0} × {1} pixels, and the limits are {LONGEST_SIDE} a side and {MAX_MEGAPIXELS} million in all{LIMIT_HINT}"
+        "has {0} × {1} pixels, and the limits are {MAX_SIDE} a side and {MAX_MEGAPIXELS} million in all{LIMIT_HINT}"
     )]
     TooLarge(u64, u64),
     #[error("has no page {page}, only {pages}")]
@@ -87,7 +87,7 @@ impl ReadError {
 
 /// The size, checked before any memory is taken for it.
 pub(super) fn checked_size(width: u64, height: u64) -> Result<(usize, usize), ReadError> {
-    if width.max(height) > LONGEST_SIDE || width * height > MAX_MEGAPIXELS * 1_000_000 {
+    if width.max(height) > MAX_SIDE || width * height > MAX_MEGAPIXELS * 1_000_000 {
         return Err(ReadError::TooLarge(width, height));
     }
     if width * height == 0 {

@@ -7,7 +7,7 @@ use super::decoded::{Decoded, ReadError, Stated, checked_size};
 use super::scale;
 
 /// Real trees are about ten deep.
-const DEEPEST: usize = 64;
+const MAX_DEPTH: usize = 64;
 
 const GROUP: u64 = 20;
 const DATA: u64 = 21;
@@ -38,7 +38,7 @@ pub(super) fn decode(bytes: &[u8], page: usize) -> Result<Decoded, ReadError> {
 
     let thumbnails =
         root.children("Thumbnails").filter_map(|entry| entry.find("ImageIndex")?.number(order));
-    let thumbnails: Vec<_> = thumbnails.map(|index| index as usize).take(DEEPEST).collect();
+    let thumbnails: Vec<_> = thumbnails.map(|index| index as usize).take(MAX_DEPTH).collect();
     let entries =
         root.children("ImageList").enumerate().filter(|(index, _)| !thumbnails.contains(index));
     let stacks: Vec<_> =
@@ -154,7 +154,7 @@ impl<'a> Node<'a> {
 
 impl<'a> Parser<'a> {
     fn group(&mut self, depth: usize) -> Result<Node<'a>, ReadError> {
-        if depth > DEEPEST {
+        if depth > MAX_DEPTH {
             return Err(senseless());
         }
         // Whether it is sorted, and whether it is open in the editor.

@@ -1,4 +1,7 @@
 //! Whether a JPEG holds all of its picture. The decoder would fill the rest with grey, and say nothing.
+//!
+//! The decoder's strict mode does not help: it accepts a file that was cut off and then given its
+//! end mark, as a program for recovering files may leave it.
 
 const START_OF_SCAN: u8 = 0xda;
 

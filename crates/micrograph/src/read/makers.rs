@@ -55,10 +55,10 @@ fn imagej(tags: Tags<'_>) -> Option<Stated> {
 /// ImageJ takes any file's dpi for a calibration in inches or centimetres, and saves it as one.
 fn is_for_printing(size: f64, unit: f64) -> bool {
     const USUAL_DPI: [f64; 10] = [72., 96., 100., 120., 144., 150., 200., 300., 600., 1200.];
-    const FINEST_SCANNER_DPI: f64 = 10_000.0;
+    const MAX_SCANNER_DPI: f64 = 10_000.0;
     let dpi = INCH / (size * unit);
     let is_usual = USUAL_DPI.iter().any(|usual| (dpi / usual - 1.0).abs() < 0.005);
-    (unit == INCH && dpi < FINEST_SCANNER_DPI) || (unit == 1e7 && is_usual)
+    (unit == INCH && dpi < MAX_SCANNER_DPI) || (unit == 1e7 && is_usual)
 }
 
 /// ImageJ writes what is not ASCII as Java does, with a backslash, a u and four hexadecimal digits.

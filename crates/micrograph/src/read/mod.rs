@@ -29,7 +29,7 @@ pub use notes::note_files;
 pub use scale::PIXEL_SIZE;
 use serde::{Deserialize, Serialize};
 
-const LARGEST_FILE: u64 = MAX_MEGABYTES << 20;
+const MAX_FILE_BYTES: u64 = MAX_MEGABYTES << 20;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Micrograph {
@@ -128,11 +128,11 @@ pub fn read(files: &dyn Files, path: &Path, page: usize) -> Result<Micrograph, R
     if Format::of(&bytes).is_none() {
         return Err(Foreign::of(path, &bytes).map_or(ReadError::NoPicture, ReadError::Foreign));
     }
-    if stated > LARGEST_FILE {
+    if stated > MAX_FILE_BYTES {
         return Err(ReadError::FileTooLarge);
     }
     bytes.try_reserve(stated as usize).map_err(|_| ReadError::NoMemory(stated >> 20))?;
-    file.set_limit(LARGEST_FILE);
+    file.set_limit(MAX_FILE_BYTES);
     file.read_to_end(&mut bytes)?;
     let micrograph = decode(bytes, page, &notes::beside(files, path))?;
     if let Some(lost) = &micrograph.lost_pages {

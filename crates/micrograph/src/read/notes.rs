@@ -8,7 +8,7 @@ use super::scale::{lines, number, resized, setting, stated, unquoted};
 use super::{Files, bytes};
 use crate::PIXEL_SIZE;
 
-const LARGEST_NOTE: u64 = 1 << 20;
+const MAX_NOTE_BYTES: u64 = 1 << 20;
 
 /// The files beside a picture that may be its note. TESCAN names that of `a.tif` `a-tif.hdr`.
 fn paths(files: &dyn Files, picture: &Path) -> impl Iterator<Item = PathBuf> {
@@ -25,9 +25,9 @@ fn paths(files: &dyn Files, picture: &Path) -> impl Iterator<Item = PathBuf> {
 
 fn contents(files: &dyn Files, note: &Path) -> Option<Vec<u8>> {
     let mut bytes = Vec::new();
-    let read = files.open(note).and_then(|file| file.0.take(LARGEST_NOTE).read_to_end(&mut bytes));
+    let read = files.open(note).and_then(|file| file.0.take(MAX_NOTE_BYTES).read_to_end(&mut bytes));
     let reason = match read {
-        Ok(length) if (length as u64) < LARGEST_NOTE => return Some(bytes),
+        Ok(length) if (length as u64) < MAX_NOTE_BYTES => return Some(bytes),
         Ok(_) => "it is too large for a microscope's note".to_owned(),
         Err(error) => error.to_string(),
     };

@@ -15,8 +15,8 @@ pub(super) const RESOLUTION_UNIT: u16 = 296;
 pub(super) const PER_CENTIMETRE: u64 = 3;
 
 /// A longer stack keeps its first pages.
-const MOST_PAGES: usize = 10_000;
-const MOST_TAGS: u64 = 1000;
+const MAX_PAGES: usize = 10_000;
+const MAX_TAGS: u64 = 1000;
 
 #[derive(Clone, Copy)]
 struct Layout {
@@ -73,8 +73,8 @@ fn follow_links(
         if !seen.insert(next) {
             return Err(ReadError::damaged("its pages link to each other in a circle"));
         }
-        if pages.len() == MOST_PAGES {
-            return Err(ReadError::Unsupported(format!("more than {MOST_PAGES} pages")));
+        if pages.len() == MAX_PAGES {
+            return Err(ReadError::Unsupported(format!("more than {MAX_PAGES} pages")));
         }
         reader.position = next;
         let page = Directory::read(&mut reader, layout)?;
@@ -106,7 +106,7 @@ impl Directory {
         let offset = reader.position;
         let word = layout.word;
         let count = reader.unsigned(if word == 8 { 8 } else { 2 })?;
-        if count > MOST_TAGS {
+        if count > MAX_TAGS {
             return Err(ReadError::damaged("its list of tags makes no sense"));
         }
         let mut entries = Vec::new();

@@ -40,7 +40,7 @@ const UNSIGNED: u64 = 1;
 const SIGNED: u64 = 2;
 
 /// The most bytes in a pixel: four samples of 64 bits.
-const DEEPEST_PIXEL: usize = 32;
+const MAX_PIXEL_DEPTH: usize = 32;
 
 pub(super) fn decode(mut bytes: Vec<u8>, page: usize) -> Result<Decoded, ReadError> {
     let (all, mut early_end) = directories(&bytes)?;
@@ -262,7 +262,7 @@ impl Samples {
     fn decompress(file: &[u8], pixels: usize) -> Result<Self, ReadError> {
         let mut limits = Limits::default();
         limits.decoding_buffer_size =
-            limits.decoding_buffer_size.max(DEEPEST_PIXEL.saturating_mul(pixels));
+            limits.decoding_buffer_size.max(MAX_PIXEL_DEPTH.saturating_mul(pixels));
         limits.intermediate_buffer_size = limits.decoding_buffer_size;
         let mut decoder = Decoder::new(Cursor::new(file))?.with_limits(limits);
         let colour = decoder.colortype()?;

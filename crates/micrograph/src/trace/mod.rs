@@ -15,4 +15,4 @@ mod thickness;
 pub use needle::{Finding, Trace};
 pub use strip::{Line, Mask};
 pub(crate) use survey::Obstacle;
-pub use survey::{MOST_LINES, Survey};
+pub use survey::{MAX_LINES, Survey};

@@ -11,11 +11,11 @@ use super::thickness::{self, Section, Station};
 use crate::{Estimate, Line, Mask};
 
 /// In pixels.
-const SHORTEST_LINE: f64 = 12.0;
+const MIN_LINE_LENGTH: f64 = 12.0;
 
 /// A layer counts only if the uncertainty of its width is below this share of it. A taper may be
 /// twice as uncertain, since it depends on a faint tip.
-const MOST_DOUBT: f64 = 0.3;
+const MAX_DOUBT: f64 = 0.3;
 
 /// A needle is measured with about this many samples across it, if it has that many pixels.
 const SAMPLES_ACROSS: f64 = 20.0;
@@ -46,7 +46,7 @@ pub struct Trace {
 
 impl Trace {
     pub fn new(pixels: &dyn Pixels, masks: &[Mask], line: Line) -> Self {
-        if line.length() < SHORTEST_LINE {
+        if line.length() < MIN_LINE_LENGTH {
             return Self::failed(line, Finding::TooShort);
         }
         let in_strip =
@@ -109,11 +109,11 @@ impl Trace {
             return None;
         }
         let taper = taper::fit(&stations, line.length(), blur);
-        if taper.width.error > MOST_DOUBT * taper.width.value {
+        if taper.width.error > MAX_DOUBT * taper.width.value {
             return None;
         }
         let tapers = first_thickness(&stations)? < 0.7 * taper.width.value
-            && taper.length.error < 2.0 * MOST_DOUBT * taper.length.value
+            && taper.length.error < 2.0 * MAX_DOUBT * taper.length.value
             && taper.length.value > 1.2 * taper.width.value.max(strip.step);
         let bend = bend(&stations, taper.width.value);
         let finding = if tapers { Finding::Traced } else { Finding::NoTaper };

@@ -7,10 +7,10 @@ use super::needle::Finding;
 use super::strip::{Pixels, Strip, median};
 use crate::{Estimate, Line, Mask, Trace};
 
-pub const MOST_LINES: usize = 40;
+pub const MAX_LINES: usize = 40;
 
 /// The cosine of 18°.
-const LEAST_PARALLEL: f64 = 0.95;
+const MIN_PARALLEL: f64 = 0.95;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Survey {
@@ -87,7 +87,7 @@ impl Survey {
         for [a, b] in ranked.array_windows() {
             let numbers = [a.number.min(b.number), a.number.max(b.number)];
             let gap = b.across - a.across;
-            if a.trace.line.direction().dot(&b.trace.line.direction()).abs() < LEAST_PARALLEL {
+            if a.trace.line.direction().dot(&b.trace.line.direction()).abs() < MIN_PARALLEL {
                 return Err(Obstacle::NotParallel(numbers));
             } else if !a.trace.resembles(b.trace) {
                 return Err(Obstacle::Unlike(numbers));

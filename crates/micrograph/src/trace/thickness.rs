@@ -100,7 +100,7 @@ pub(super) fn follow_faces(strip: &Strip, section: &Section) -> Vec<[usize; 2]> 
     path
 }
 
-const MOST_STATIONS: usize = 32;
+const MAX_STATIONS: usize = 32;
 
 /// In samples: what interpolating, and laying cuts on each other, add to the blur of the picture.
 const OWN_BLUR: f64 = 1.2;
@@ -130,7 +130,7 @@ pub(super) fn measure(
 ) -> Option<(Vec<Station>, f64)> {
     // A blurred edge is steepest at contrast/(σ√(2π)).
     let blur = (section.contrast / section.slope / 2.5).clamp(0.6, 0.45 * section.width.max(2.0));
-    let size = path.len().div_ceil(MOST_STATIONS);
+    let size = path.len().div_ceil(MAX_STATIONS);
     let group = |first: usize| read(strip, first..(first + size).min(path.len()), path, blur);
     let readings: Vec<_> = (0..path.len()).step_by(size).filter_map(group).collect();
     let thick = || readings[2 * readings.len() / 3..].iter();

@@ -16,15 +16,15 @@ use super::indices::edge_indices;
 use super::{AlloyError, Mat3, UnitCell, Vec3, turns};
 
 /// No martensite stretches a line by more than this, or by less than its inverse.
-const MOST_STRETCH: f64 = 1.5;
-const MOST_RIVALS: usize = 4;
+const MAX_STRETCH: f64 = 1.5;
+const MAX_RIVALS: usize = 4;
 /// A 14M cell fits about as well with c + a in place of c. The setting in which it was typed then
 /// wins, unless the other has less than this share of its strain.
 const TYPED_SETTING_WINS: f64 = 0.9;
 
 /// Whether a martensite could have these principal stretches.
 pub(super) fn are_plausible(stretches: [f64; 3]) -> bool {
-    stretches.iter().all(|stretch| (1.0 / MOST_STRETCH..=MOST_STRETCH).contains(stretch))
+    stretches.iter().all(|stretch| (1.0 / MAX_STRETCH..=MAX_STRETCH).contains(stretch))
 }
 
 /// What the user has said about the correspondence.
@@ -111,7 +111,7 @@ pub(super) fn find(
     all.retain(|rival| {
         !rival.has_stretches_of(&chosen) && rival.strain() < 2.0 * chosen.strain() + 0.1
     });
-    all.truncate(MOST_RIVALS);
+    all.truncate(MAX_RIVALS);
     Ok((chosen, all))
 }
 
@@ -218,7 +218,7 @@ fn settings(metric: &Mat3, standards: &[Standard]) -> Vec<Setting> {
                 let edges = order.map(edge);
                 let has_similar_length = |k: usize| {
                     let (typed, tried) = (metric[(k, k)], edges[k].norm_squared());
-                    (typed / tried).max(tried / typed) < MOST_STRETCH.powi(2)
+                    (typed / tried).max(tried / typed) < MAX_STRETCH.powi(2)
                 };
                 if !(0..3).all(has_similar_length) {
                     continue;

@@ -25,7 +25,7 @@ pub(super) type Standard = (Family, Mat3);
 /// A source may give the edge of an ordered cube that is twice as large, or leave that order out.
 const SIZES: [f64; 3] = [0.5, 1.0, 2.0];
 /// The most close-packed layers in a long-period cell.
-const MOST_LAYERS: f64 = 40.0;
+const MAX_LAYERS: f64 = 40.0;
 
 /// Those whose volume, in cubes, is near to this. Bain's are among those of `Diagonals`.
 pub(super) fn standards(volume: f64, is_hexagonal: bool) -> Vec<Standard> {
@@ -52,7 +52,7 @@ pub(super) fn standards(volume: f64, is_hexagonal: bool) -> Vec<Standard> {
     // The volume counts the layers, whatever the setting of the cell.
     for [a, b] in [[0.5, 1.0], [1.0, 1.0], [1.0, 2.0]] {
         let layers = (volume / (a * b * b)).round();
-        if (3.0..=MOST_LAYERS).contains(&layers) {
+        if (3.0..=MAX_LAYERS).contains(&layers) {
             let sizes = [a, b, b * layers / 2.0];
             add(Family::LongPeriod, [[1., 1., 0.], [0., 0., 1.], [1., -1., 0.]], &[sizes]);
         }

@@ -50,7 +50,7 @@ pub struct Response {
 }
 
 /// A start and its finish count as at least this far apart, so that a jump is a very steep ramp.
-const LEAST_WIDTH: f64 = 1e-6;
+const MIN_WIDTH: f64 = 1e-6;
 
 /// Where a curve bends, it is given by this many straight pieces.
 const PIECES_IN_A_BEND: u32 = 16;
@@ -127,7 +127,7 @@ impl Law {
     /// For cooling and for warming: the temperature at which there is no martensite, and how far below it there is no austenite.
     fn ramps(&self) -> [(f64, f64); 2] {
         let Temperatures { ms, mf, r#as, af } = self.temperatures;
-        [(ms, (ms - mf).max(LEAST_WIDTH)), (af, (af - r#as).max(LEAST_WIDTH))]
+        [(ms, (ms - mf).max(MIN_WIDTH)), (af, (af - r#as).max(MIN_WIDTH))]
     }
 
     /// The shares of a leg at which the transformation sets in and ends.

@@ -28,7 +28,7 @@ mod uncertainty;
 
 pub use analysis::Alloy;
 pub use cell::{Edge, Stretch, UnitCell};
-pub use cif::{CifError, LARGEST_CIF, Phase, Structure, is_cif};
+pub use cif::{CifError, MAX_CIF_BYTES, Phase, Structure, is_cif};
 pub use correspondence::{Correspondence, CorrespondenceChoice};
 pub use error::AlloyError;
 pub use family::Family;
@@ -42,7 +42,7 @@ pub use orientation::{Traces, reference_line};
 pub use preset::{AlloyPreset, Elasticity, LIBRARY, LIBRARY_CREDIT};
 pub use section::HabitSection;
 pub use sheet::{
-    ColumnNames, Dialect, LARGEST_SHEET, MAX_COLUMNS, MAX_ROWS, Record, Sheet, SheetError,
+    ColumnNames, Dialect, MAX_SHEET_BYTES, MAX_COLUMNS, MAX_ROWS, Record, Sheet, SheetError,
     SheetOptions, SheetRow,
 };
 pub use solution::HabitSolution;

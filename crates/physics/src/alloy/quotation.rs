@@ -5,7 +5,7 @@ use base::notation::{Choice, ValueError, format, parse_number, with_plain_minus}
 
 use super::cell::Centring;
 
-const LONGEST: usize = 2000;
+const MAX_TEXT_LENGTH: usize = 2000;
 
 /// The names of a cell's six numbers.
 pub(super) const NAMES: [[&str; 2]; 6] =
@@ -97,8 +97,8 @@ impl Quoted {
 
 impl Quotation {
     pub fn read(text: &str, expected: &str) -> Result<Self, ValueError> {
-        if text.chars().count() > LONGEST {
-            return Err(ValueError::too_long(text, LONGEST, "characters"));
+        if text.chars().count() > MAX_TEXT_LENGTH {
+            return Err(ValueError::too_long(text, MAX_TEXT_LENGTH, "characters"));
         }
         let fault = "is not a number, a unit or the name of a lattice parameter";
         let refuse = |word: &str| ValueError::new(word, fault, expected);

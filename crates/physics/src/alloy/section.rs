@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{HabitPlane, Mat3, Twin, Vec3};
 
 /// Below this sine of the angle between the two planes, they count as parallel. It is about 1°.
-const LEAST_SINE: f64 = 0.02;
+const MIN_SINE: f64 = 0.02;
 
 /// The cut has y along the twin's normal, and x along the layers, away from the austenite. Nothing
 /// varies along z, and all three phases leave that direction as it is.
@@ -35,7 +35,7 @@ impl HabitSection {
         // The signs of the axes change no energy. These make equivalent habit planes look the same.
         let sign = if twin.n.dot(&plane.m) < 0.0 { -1.0 } else { 1.0 };
         let (y, jump) = (sign * twin.n, sign * jump);
-        let x = (plane.m - y.dot(&plane.m) * y).try_normalize(LEAST_SINE)?;
+        let x = (plane.m - y.dot(&plane.m) * y).try_normalize(MIN_SINE)?;
         let z = x.cross(&y) * x.cross(&y).dot(&jump).signum();
         let frame = Mat3::from_columns(&[x, y, z]).transpose();
         let major = twin.stretch.try_inverse()?;

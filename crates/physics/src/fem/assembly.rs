@@ -13,7 +13,7 @@ use super::second_order::{Load, Motion, SecondOrder};
 use super::topology::{Corner, Patch};
 use super::{Mesh, Stiffness};
 use crate::model::{
-    ByFace, Cell, Curves, Density, Direction, Element, MOST_BLOCKS, Mat2, Phases, Tangent, Well,
+    ByFace, Cell, Curves, Density, Direction, Element, MAX_BLOCKS, Mat2, Phases, Tangent, Well,
     follows_front,
 };
 
@@ -244,7 +244,7 @@ impl Assembler<'_> {
                 *sum += velocity.dot(&at_node::<2>(shape_force, corner)) * weights;
             }
         }
-        let mut on_curves = [[Curves::zeros(); 2]; MOST_BLOCKS];
+        let mut on_curves = [[Curves::zeros(); 2]; MAX_BLOCKS];
         for ((block, terms), on_faces) in self.mesh.column_terms.iter().zip(on_faces) {
             for (sum, on_faces) in on_curves[*block].iter_mut().zip(on_faces) {
                 *sum += on_faces * terms.transpose();

@@ -342,14 +342,14 @@ impl<'de> Deserialize<'de> for Deformation {
 
 /// The iterates of a solve and the needles of a drag use only a few topologies, so those are cached.
 fn topology(parameters: &Parameters) -> Arc<Topology> {
-    const MOST_KEPT: usize = 8;
+    const MAX_KEPT: usize = 8;
     thread_local!(static KEPT: RefCell<VecDeque<Arc<Topology>>> = RefCell::default());
     KEPT.with_borrow_mut(|kept| {
         let known = kept.iter().position(|topology| topology.fits(parameters));
         let known = known.and_then(|index| kept.remove(index));
         let topology = known.unwrap_or_else(|| Arc::new(Topology::new(parameters)));
         kept.push_front(Arc::clone(&topology));
-        kept.truncate(MOST_KEPT);
+        kept.truncate(MAX_KEPT);
         topology
     })
 }

@@ -253,13 +253,13 @@ const COARSENESS_ALONG: [f64; 2] = [5.0, 4.3];
 const COARSENESS_ACROSS: [f64; 2] = [1.0, 2.0];
 
 /// Below this θ no more cells are added, so that the mesh stays small.
-const THINNEST: f64 = 1e-4;
+const MIN_THICKNESS: f64 = 1e-4;
 
 impl Meshed for FrontCase {
     fn grid(&self) -> Grid {
         let FrontLevel { columns, rows, for_thinning, .. } =
             FRONT_LEVELS[usize::from(self.level) - 2];
-        let added = for_thinning * (0.25 / self.section.fraction.max(THINNEST)).ln().max(0.0);
+        let added = for_thinning * (0.25 / self.section.fraction.max(MIN_THICKNESS)).ln().max(0.0);
         // A front that leans far skews the cells, so that more of them are needed.
         let skew = 1.0 + 0.6 * (self.section.trace_length() / 1.5).ln().clamp(0.0, 2.0);
         let more = |cells: usize, added: f64, factor: f64| {

@@ -6,13 +6,13 @@
 use super::arithmetic::{Arithmetic, BATCH, Lanes};
 use super::element::{Basis, Blocks};
 use super::integrand::QuadraturePoint;
-use crate::model::{Density, MOST_MODES_IN_PATCH, Moduli, Tangent};
+use crate::model::{Density, MAX_MODES_IN_PATCH, Moduli, Tangent};
 
 /// Enough batches for all modes that move one element.
-const MOST_BATCHES: usize = MOST_MODES_IN_PATCH.div_ceil(BATCH);
+const MAX_BATCHES: usize = MAX_MODES_IN_PATCH.div_ceil(BATCH);
 
 /// A value for each mode.
-type ByMode = [Lanes; MOST_BATCHES];
+type ByMode = [Lanes; MAX_BATCHES];
 
 /// The D parts of a load on each node.
 pub(super) type Load<const N: usize, const D: usize> = [[f64; N]; D];
@@ -21,14 +21,14 @@ pub(super) type Load<const N: usize, const D: usize> = [[f64; N]; D];
 pub(super) struct Motion<const N: usize> {
     pub count: usize,
     /// The two components of dₖ, in the lattice's frame.
-    pub directions: [[f64; MOST_BATCHES * BATCH]; 2],
+    pub directions: [[f64; MAX_BATCHES * BATCH]; 2],
     /// wₖ, node by node.
-    pub speeds: [[f64; MOST_BATCHES * BATCH]; N],
+    pub speeds: [[f64; MAX_BATCHES * BATCH]; N],
 }
 
 impl<const N: usize> Motion<N> {
     pub fn none() -> Self {
-        let zeros = [0.0; MOST_BATCHES * BATCH];
+        let zeros = [0.0; MAX_BATCHES * BATCH];
         Self { count: 0, directions: [zeros; 2], speeds: [zeros; N] }
     }
 }
@@ -58,7 +58,7 @@ pub(super) struct SecondOrder<const N: usize, const D: usize> {
 
 impl<const N: usize, const D: usize> SecondOrder<N, D> {
     pub fn new(arithmetic: Arithmetic, points: usize) -> Self {
-        let zeros = [[Lanes::default(); MOST_BATCHES]; 2];
+        let zeros = [[Lanes::default(); MAX_BATCHES]; 2];
         let point = Coefficients {
             slopes: [[0.0; N]; 2],
             moduli: [[nalgebra::SMatrix::zeros(); 2]; 2],

@@ -6,9 +6,9 @@
 use std::ops::Range;
 
 use super::grid::{Counts, Grid, Meshed};
-use crate::model::{Diagonal, Element, MOST_BLOCKS, MOST_FACES, Phase};
+use crate::model::{Diagonal, Element, MAX_BLOCKS, MAX_FACES, Phase};
 
-const _: () = assert!(MOST_BLOCKS * MOST_FACES <= 256, "an element keeps its patch in one byte");
+const _: () = assert!(MAX_BLOCKS * MAX_FACES <= 256, "an element keeps its patch in one byte");
 
 /// A point of the grid, with the node whose displacement it has.
 #[derive(Clone, Copy, Debug)]

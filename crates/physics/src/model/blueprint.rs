@@ -12,26 +12,26 @@ use serde::{Deserialize, Serialize};
 use super::{Parameters, Phase, Variant};
 
 /// The left block, at most two shaped ones, and the laminate.
-pub(crate) const MOST_BLOCKS: usize = 4;
+pub(crate) const MAX_BLOCKS: usize = 4;
 
 /// A fork has the most faces, and so the most layers.
-pub(crate) const MOST_FACES: usize = 4;
+pub(crate) const MAX_FACES: usize = 4;
 
 /// The most modes that may move one patch, which is the part of one layer within one block. The
 /// assembler keeps them in arrays of this size.
-pub(crate) const MOST_MODES_IN_PATCH: usize = 16;
+pub(crate) const MAX_MODES_IN_PATCH: usize = 16;
 
 /// The number of bulges that make a face a free polynomial of degree 6.
 pub(super) const BULGES: usize = 5;
 
 /// A number for each face, from the bottom. A cell with two faces leaves the rest at zero.
-pub type ByFace = SVector<f64, MOST_FACES>;
+pub type ByFace = SVector<f64, MAX_FACES>;
 
 /// 1 − s, s and the bulges, at one s.
 pub type Terms = SVector<f64, { 2 + BULGES }>;
 
 /// The coefficients of the [`Terms`] over one block, with a row for each face.
-pub type Curves = SMatrix<f64, MOST_FACES, { 2 + BULGES }>;
+pub type Curves = SMatrix<f64, MAX_FACES, { 2 + BULGES }>;
 
 /// Bulge j is s(s − 1) times a multiple of P′ⱼ₊₁(2s − 1), with Legendre's P. Their slopes are
 /// orthogonal and equally large, which keeps J″ well conditioned.
@@ -109,7 +109,7 @@ pub enum Direction {
 pub struct Mode {
     pub direction: Direction,
     /// How fast the points of each face move, block by block.
-    pub speeds: [Curves; MOST_BLOCKS],
+    pub speeds: [Curves; MAX_BLOCKS],
     /// How fast the end of each layer moves forward, as a polynomial in the share of the layer below.
     pub front: Curves,
     /// Its part of the design in a straight, symmetric wedge.
@@ -146,7 +146,7 @@ pub struct Blueprint {
     /// the optimum at δ = 0.1 and θ = 0.25, which is where to take a new kind's numbers from.
     pub usual: &'static [f64],
     /// The lengths of the shaped blocks, or a first guess if a mode changes them.
-    pub lengths: fn(&Parameters) -> [f64; MOST_BLOCKS - 2],
+    pub lengths: fn(&Parameters) -> [f64; MAX_BLOCKS - 2],
     /// The highest degree of a face over each block.
     pub degrees: &'static [usize],
     /// Why an answer deserves less trust, where these inputs lie outside what has been checked.
@@ -181,11 +181,11 @@ impl Blueprint {
     /// Why the mesh, the assembler or the optimiser could not take this table.
     pub(super) const fn flaw(&self) -> Option<&'static str> {
         let (blocks, layers) = (self.blocks(), self.layers.len());
-        if !matches!(blocks, 2..=MOST_BLOCKS) {
-            return Some("the number of blocks must be from 2 to MOST_BLOCKS");
+        if !matches!(blocks, 2..=MAX_BLOCKS) {
+            return Some("the number of blocks must be from 2 to MAX_BLOCKS");
         }
-        if !matches!(layers, 2..=MOST_FACES) {
-            return Some("the number of layers must be from 2 to MOST_FACES");
+        if !matches!(layers, 2..=MAX_FACES) {
+            return Some("the number of layers must be from 2 to MAX_FACES");
         }
         if self.degrees.len() != blocks {
             return Some("there must be a degree for each block");
@@ -232,8 +232,8 @@ impl Blueprint {
             moving += if self.moves(mode, block, layer) { 1 } else { 0 };
             modes = rest;
         }
-        if !is_shut && moving > MOST_MODES_IN_PATCH {
-            return Some("more modes move one patch than the assembler's MOST_MODES_IN_PATCH");
+        if !is_shut && moving > MAX_MODES_IN_PATCH {
+            return Some("more modes move one patch than the assembler's MAX_MODES_IN_PATCH");
         }
         None
     }

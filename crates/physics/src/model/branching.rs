@@ -17,7 +17,7 @@ use super::{CubicDensity, Density, Tangent};
 use crate::alloy::{HabitSection, Material};
 
 /// Far more than any layer within the limits needs.
-const MOST_GENERATIONS: u32 = 30;
+const MAX_GENERATIONS: u32 = 30;
 
 /// The pattern of twins that has the least energy.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -71,7 +71,7 @@ impl BranchingLaw {
     /// Over all N. The energy falls with N up to the best one, and then rises.
     pub fn best(&self) -> Branching {
         let mut best = self.with_generations(0);
-        for next in (1..=MOST_GENERATIONS).map(|count| self.with_generations(count)) {
+        for next in (1..=MAX_GENERATIONS).map(|count| self.with_generations(count)) {
             if next.energy_per_area >= best.energy_per_area {
                 break;
             }

@@ -4,7 +4,7 @@ use nalgebra::DVector;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Blueprint, ByFace, Curves, Direction, MOST_BLOCKS, Model, Parameters, Place, Terms, Variant,
+    Blueprint, ByFace, Curves, Direction, MAX_BLOCKS, Model, Parameters, Place, Terms, Variant,
     Vec2, terms,
 };
 
@@ -69,9 +69,9 @@ pub struct Cell {
     /// cell is not sheared.
     pub period: Vec2,
     /// The x at which each block starts, and then the right end.
-    pub edges: [f64; MOST_BLOCKS + 1],
+    pub edges: [f64; MAX_BLOCKS + 1],
     /// The heights of the faces over each block.
-    pub curves: [Curves; MOST_BLOCKS],
+    pub curves: [Curves; MAX_BLOCKS],
     /// How far the end of each layer lies ahead of the first station, as a polynomial across the layer.
     pub front: Curves,
 }
@@ -148,11 +148,11 @@ impl Cell {
         blueprint: &'static Blueprint,
         theta: f64,
         period: Vec2,
-        mut edges: [f64; MOST_BLOCKS + 1],
+        mut edges: [f64; MAX_BLOCKS + 1],
         design: &Design,
     ) -> Self {
         let mut front = Curves::zeros();
-        let mut curves = [Curves::zeros(); MOST_BLOCKS];
+        let mut curves = [Curves::zeros(); MAX_BLOCKS];
         let last = blueprint.stations.len() - 1;
         for (block, curves) in curves.iter_mut().enumerate().take(blueprint.blocks()) {
             curves.set_column(0, &blueprint.stations[block.saturating_sub(1)].heights);
@@ -169,7 +169,7 @@ impl Cell {
                 }
             }
         }
-        let right_end = edges[MOST_BLOCKS];
+        let right_end = edges[MAX_BLOCKS];
         edges[blueprint.blocks()..].fill(right_end);
         let mut cell = Self { blueprint, theta, period, edges, curves, front };
         cell.curves = curves.map(|curves| cell.thickness() * curves);
@@ -192,7 +192,7 @@ impl Cell {
     }
 
     pub fn right_end(&self) -> f64 {
-        self.edges[MOST_BLOCKS]
+        self.edges[MAX_BLOCKS]
     }
 
     pub fn block_length(&self, block: usize) -> f64 {

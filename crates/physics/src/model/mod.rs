@@ -17,7 +17,7 @@ mod twinning;
 mod units;
 
 pub use blueprint::{Blueprint, Curves, Direction, Place, Region, terms};
-pub(crate) use blueprint::{ByFace, Feature, MOST_BLOCKS, MOST_FACES, MOST_MODES_IN_PATCH, Terms};
+pub(crate) use blueprint::{ByFace, Feature, MAX_BLOCKS, MAX_FACES, MAX_MODES_IN_PATCH, Terms};
 pub(crate) use branching::BranchingLaw;
 pub use branching::{Branching, branching_stiffness};
 pub use cell::{Cell, Design, Section, follows_front};

@@ -5,7 +5,7 @@
 use nalgebra::ArrayStorage;
 
 use super::blueprint::{BULGES, Layer, Mode, Station};
-use super::{ByFace, Curves, Direction, Feature, MOST_BLOCKS, MOST_FACES, Phase, Variant};
+use super::{ByFace, Curves, Direction, Feature, MAX_BLOCKS, MAX_FACES, Phase, Variant};
 
 pub(super) const AUSTENITE: Option<Phase> = Some(Phase::Austenite);
 pub(super) const ONE: Option<Phase> = Some(Phase::Variant(Variant::One));
@@ -15,9 +15,9 @@ pub(super) const SHUT: Option<Phase> = None;
 const AT_REST: Curves = Curves::from_array_storage(ArrayStorage([[0.0; _]; _]));
 
 /// The faces past the end of `values` get zero.
-const fn by_face(values: &[f64]) -> [f64; MOST_FACES] {
-    assert!(values.len() <= MOST_FACES, "it has too many faces");
-    let mut padded = [0.0; MOST_FACES];
+const fn by_face(values: &[f64]) -> [f64; MAX_FACES] {
+    assert!(values.len() <= MAX_FACES, "it has too many faces");
+    let mut padded = [0.0; MAX_FACES];
     padded.split_at_mut(values.len()).0.copy_from_slice(values);
     padded
 }
@@ -37,7 +37,7 @@ pub(super) const fn layer(
 
 /// A mode that moves the faces at the speeds `faces`, in each (block, term) of `parts`.
 const fn mode(faces: &[f64], mut parts: &[(usize, usize)], in_wedge: f64) -> Mode {
-    let mut speeds = [AT_REST; MOST_BLOCKS];
+    let mut speeds = [AT_REST; MAX_BLOCKS];
     while let [(block, term), rest @ ..] = parts {
         speeds[*block].data.0[*term] = by_face(faces);
         parts = rest;
@@ -68,12 +68,12 @@ pub(super) const fn lift(station: usize, faces: &[f64], in_wedge: f64) -> Mode {
 
 /// Moves every face at the last station, and with them the laminate.
 pub(super) const fn lift_laminate(station: usize) -> Mode {
-    mode(&[1.0; MOST_FACES], &[(station, 1), (station + 1, 0), (station + 1, 1)], 0.5)
+    mode(&[1.0; MAX_FACES], &[(station, 1), (station + 1, 0), (station + 1, 1)], 0.5)
 }
 
 /// Moves the second station along x.
 pub(super) const fn stretch() -> Mode {
-    Mode { direction: Direction::Along, ..lift(1, &[1.0; MOST_FACES], 0.0) }
+    Mode { direction: Direction::Along, ..lift(1, &[1.0; MAX_FACES], 0.0) }
 }
 
 pub(super) const fn bulge(block: usize, faces: &[f64], order: usize) -> Mode {

@@ -232,15 +232,15 @@ static BLUNT: Blueprint = Blueprint {
 mod tests {
     use super::*;
     use crate::model::blueprint::{Layer, Mode, Station};
-    use crate::model::{MOST_BLOCKS, MOST_FACES};
+    use crate::model::{MAX_BLOCKS, MAX_FACES};
 
     #[test]
     fn a_table_beyond_a_limit_is_refused() {
         const SHUT_ON_TOP: &[Layer] = &[FREE.layers[1], FREE.layers[0]];
         const CROWDED: &[Mode] = &[bulge(1, &[1.0], 0); 17];
         const TWO_LENGTHS: &[Mode] = &[stretch(); 2];
-        const STATIONS: &[Station] = &[FREE.stations[0]; MOST_BLOCKS];
-        const LAYERS: &[Layer] = &[FREE.layers[1]; MOST_FACES + 1];
+        const STATIONS: &[Station] = &[FREE.stations[0]; MAX_BLOCKS];
+        const LAYERS: &[Layer] = &[FREE.layers[1]; MAX_FACES + 1];
         for (table, expected) in [
             (Blueprint { stations: STATIONS, ..FREE }, "number of blocks"),
             (Blueprint { layers: LAYERS, ..FREE }, "number of layers"),

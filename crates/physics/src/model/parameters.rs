@@ -6,7 +6,7 @@ use base::notation::{Limits, format};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::slender::{SlenderModuli, Taper};
-use super::{Blueprint, Inputs, MOST_BLOCKS, Model, Needle, PaperOnly, Phases, Twinning, limits};
+use super::{Blueprint, Inputs, MAX_BLOCKS, Model, Needle, PaperOnly, Phases, Twinning, limits};
 use crate::alloy::{Material, StabilityCondition, Twin};
 
 /// Why some [`Inputs`] describe no problem.
@@ -86,7 +86,7 @@ impl Parameters {
     const LINEAR_NEEDLE_LENGTH: f64 = 6.0;
     /// The periods of flat laminate that must follow free faces, so that their stress has died away
     /// before the cell ends. The references in `tests/data` have the same.
-    pub(crate) const LEAST_LAMINATE: f64 = 4.0;
+    pub(crate) const MIN_LAMINATE: f64 = 4.0;
 
     /// Checks `inputs`.
     ///
@@ -256,7 +256,7 @@ impl Parameters {
     pub fn length(&self) -> f64 {
         self.cell_length.unwrap_or_else(|| {
             let needed = match self.held_faces_length() {
-                Some(shaped) => shaped + Self::LEAST_LAMINATE.max(shaped / 4.0),
+                Some(shaped) => shaped + Self::MIN_LAMINATE.max(shaped / 4.0),
                 None => self.held_length().map_or(0.0, |held| held + 2.0).max(1.2 / self.delta),
             };
             self.left().max(Self::LEFT_LENGTH) + needed.max(12.0)
@@ -288,7 +288,7 @@ impl Parameters {
     /// The length of each shaped block, cut down to fit the cell. For the paper's needle it is a
     /// first guess. Meshes are graded for that, not for the optimiser's current length, so that
     /// the discrete problem depends on the parameters alone.
-    pub fn shaped_lengths(&self) -> [f64; MOST_BLOCKS - 2] {
+    pub fn shaped_lengths(&self) -> [f64; MAX_BLOCKS - 2] {
         let mut lengths = (self.blueprint().lengths)(self);
         lengths[0] = self.held_length().unwrap_or(lengths[0]);
         let wanted: f64 = lengths.iter().sum();

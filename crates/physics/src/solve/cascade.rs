@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use base::watch::Cancelled;
 
-use super::warm::{CHECK_LEVEL, COARSEST, Level, Levels};
+use super::warm::{CHECK_LEVEL, COARSEST_LEVEL, Level, Levels};
 use super::{ErrorEstimate, Method, Observer, Solution, Solved, Status, start};
 use crate::model::{Design, Element, Parameters};
 
@@ -22,7 +22,7 @@ impl Cascade {
         method: Method,
         observer: &mut Observer<'_>,
     ) -> Result<Solved, Cancelled> {
-        let own = usize::from(parameters.level - COARSEST);
+        let own = usize::from(parameters.level - COARSEST_LEVEL);
         match method {
             Method::Checked => self.check(parameters, observer),
             Method::Quick => match self.level(parameters).continue_drag(observer)? {
@@ -52,7 +52,7 @@ impl Cascade {
         let finest = parameters.level.max(CHECK_LEVEL);
         self.levels.free_beyond(parameters.level);
         let levels = self.cascade(parameters, finest, None, observer)?;
-        let mut solved = levels[usize::from(parameters.level - COARSEST)].clone();
+        let mut solved = levels[usize::from(parameters.level - COARSEST_LEVEL)].clone();
         self.confirm_minimum(&mut solved.solution, observer)?;
         if solved.is_converged()
             && let Some(finest) = levels.last_chunk()
@@ -91,7 +91,7 @@ impl Cascade {
         let mut solutions = Vec::new();
         // The answers of the levels just below, as long as they converged.
         let mut coarser = Vec::new();
-        for number in COARSEST..=finest {
+        for number in COARSEST_LEVEL..=finest {
             let level = self.level(&parameters.at_level(number));
             let solved = match from.take() {
                 Some(design) => level.optimise(design, observer)?,

@@ -20,11 +20,11 @@ use crate::model::Parameters;
 const GRADIENT_TOLERANCE: f64 = 1e-5;
 
 /// The range of the trial step in the design. Below it, the parabola would be fitted to noise.
-const SHORTEST_TRIAL: f64 = 1e-3;
-const LONGEST_STEP: f64 = 0.25;
+const MIN_TRIAL_STEP: f64 = 1e-3;
+const MAX_STEP_SIZE: f64 = 0.25;
 
-const MOST_STEPS: usize = 400;
-const MOST_HALVINGS: i32 = 12;
+const MAX_STEPS: usize = 400;
+const MAX_HALVINGS: i32 = 12;
 
 pub(super) fn optimise(
     problem: &mut Problem,
@@ -37,7 +37,7 @@ pub(super) fn optimise(
     let mut previous: Option<(DVector<f64>, DVector<f64>)> = None;
     let mut trial_length = 0.05;
 
-    for _ in 0..MOST_STEPS {
+    for _ in 0..MAX_STEPS {
         let gradient = problem.shape_gradient(&here.gradient, free)?;
         Parameters::report(problem, state, here.energy, gradient.norm(), observer);
         if gradient.norm() < GRADIENT_TOLERANCE * here.energy {
@@ -56,12 +56,12 @@ pub(super) fn optimise(
             return Ok(outcome);
         }
 
-        let longest = bounds.reach(&state.design, &unit).min(LONGEST_STEP);
+        let longest = bounds.reach(&state.design, &unit).min(MAX_STEP_SIZE);
         let line = Line { from: state, here: &here, slope: gradient.dot(&unit), unit };
         let accepted = line.search(problem, trial_length, longest, observer)?;
         *state = accepted.state;
         here = accepted.value;
-        trial_length = accepted.scale.max(SHORTEST_TRIAL);
+        trial_length = accepted.scale.max(MIN_TRIAL_STEP);
         previous = Some((gradient, direction));
     }
     Err(Halt::Stuck)
@@ -98,7 +98,7 @@ impl Line<'_> {
                 if bend > 0.0 { -self.slope * trial * trial / (2.0 * bend) } else { longest }
             }
         };
-        for length in (0..MOST_HALVINGS).map(|n| first.min(longest) * 0.5_f64.powi(n)) {
+        for length in (0..MAX_HALVINGS).map(|n| first.min(longest) * 0.5_f64.powi(n)) {
             if let Some((state, there)) = at(length)?
                 && gains_enough(self.here.energy, there.energy, -self.slope * length)
             {

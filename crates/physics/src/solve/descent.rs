@@ -18,7 +18,7 @@ pub(super) const ENERGY_NOISE: f64 = 1e-10;
 
 /// The longest step in the design that is taken without restoring the equilibrium first. It is
 /// empirical. A longer step hands over to the slower and safer method in `newton.rs`.
-pub(super) const LONGEST_JOINT_STEP: f64 = 0.2;
+pub(super) const MAX_JOINT_STEP_SIZE: f64 = 0.2;
 
 /// The number of steps that cost about as much as a new factor and the steps after it. Each mode
 /// adds a right-hand side to the factor's cost, and next to nothing to a step's. The numbers are
@@ -27,8 +27,8 @@ fn steps_worth_a_factor(modes: usize) -> f64 {
     7.0 + 0.5 * modes.saturating_sub(4) as f64
 }
 
-const MOST_STEPS: usize = 120;
-const MOST_HALVINGS: usize = 12;
+const MAX_STEPS: usize = 120;
+const MAX_HALVINGS: usize = 12;
 
 /// Where a descent ended.
 pub(super) struct Minimum {
@@ -51,7 +51,7 @@ pub(super) fn descend<P: Optimised>(
     let mut previous_decrement = f64::INFINITY;
     let affordable_steps = steps_worth_a_factor(state.design.0.len());
 
-    for _ in 0..MOST_STEPS {
+    for _ in 0..MAX_STEPS {
         observer.watch.stop_if_cancelled()?;
         let is_fresh = std::mem::take(&mut needs_factor);
         if is_fresh {
@@ -65,7 +65,7 @@ pub(super) fn descend<P: Optimised>(
         let energy = here.energy - decrement / 2.0;
 
         let is_done = decrement.abs() <= target;
-        let is_too_long = step.design.amax() > LONGEST_JOINT_STEP;
+        let is_too_long = step.design.amax() > MAX_JOINT_STEP_SIZE;
         // Whether the present rate would miss the target within the cost of a new factor.
         let is_slow = decrement * (decrement / previous_decrement).powf(affordable_steps) > target;
         let is_factor_poor = if is_done { !is_exact } else { is_slow || is_too_long };
@@ -91,7 +91,7 @@ pub(super) fn descend<P: Optimised>(
             return Ok(Minimum { energy, gradient: here.gradient });
         }
 
-        let halvings = if is_fresh { MOST_HALVINGS } else { 1 };
+        let halvings = if is_fresh { MAX_HALVINGS } else { 1 };
         match backtrack(problem, state, &here, &step, halvings) {
             Some(Accepted { scale, state: next, value: there }) => {
                 secants.remember(scale, step, &here.gradient, &there.gradient);
@@ -196,7 +196,7 @@ struct Secant {
 }
 
 impl Secants {
-    const MOST: usize = 8;
+    const MAX_COUNT: usize = 8;
 
     fn remember(
         &mut self,
@@ -209,7 +209,7 @@ impl Secants {
         change.add_scaled(-1.0, before);
         let curvature = step.dot(&change);
         if curvature > 0.0 {
-            self.0.drain(..self.0.len().saturating_sub(Self::MOST - 1));
+            self.0.drain(..self.0.len().saturating_sub(Self::MAX_COUNT - 1));
             self.0.push(Secant { step, change, curvature, scale });
         }
     }
@@ -239,7 +239,7 @@ impl Secants {
 
 /// A needle shorter than this, in periods, counts as a blunt end. It is a convention, a little below
 /// the shortest length that a user may hold.
-const SHORTEST_NEEDLE: f64 = 0.4;
+const MIN_NEEDLE_LENGTH: f64 = 0.4;
 
 /// Where an optimiser came to rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -263,7 +263,7 @@ impl Bounds {
     pub fn of(problem: &Problem<impl Optimised>, free: FreeModes) -> Self {
         Self {
             part: if free == FreeModes::All { problem.blueprint().length_mode() } else { None },
-            shortest: SHORTEST_NEEDLE.ln(),
+            shortest: MIN_NEEDLE_LENGTH.ln(),
             longest: problem.parameters.longest_needle().ln(),
         }
     }

@@ -6,7 +6,7 @@ use base::watch::Cancelled;
 
 use super::descent::{Outcome, descend, is_minimum, relax};
 use super::problem::{FreeModes, Halt, Optimised, Problem, State, attempt};
-use super::warm::{COARSEST, Level, Seed, WarmStart, with_remainder};
+use super::warm::{COARSEST_LEVEL, Level, Seed, WarmStart, with_remainder};
 use super::{Observer, Solved, Status, conjugate, newton, start};
 use crate::model::{Design, Optimizer};
 
@@ -33,7 +33,7 @@ impl Level {
                 let refined = last.refined(before.last().map(Arc::as_ref), &self.problem);
                 self.improve(&refined, observer)?
             }
-            (None, Some(latest)) if parameters.level == COARSEST => {
+            (None, Some(latest)) if parameters.level == COARSEST_LEVEL => {
                 let design = parameters.predicted_design(latest, None);
                 let solved = self.optimise(design, observer)?;
                 solved.is_converged().then_some(solved)

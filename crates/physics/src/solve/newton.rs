@@ -6,18 +6,18 @@
 use nalgebra::{DMatrix, DVector};
 
 use super::Observer;
-use super::descent::{Bounds, LONGEST_JOINT_STEP, Outcome, descend, gains_enough, relax};
+use super::descent::{Bounds, MAX_JOINT_STEP_SIZE, Outcome, descend, gains_enough, relax};
 use super::problem::{FreeModes, Halt, Optimised, Problem, State, attempt};
 
 // The limits below are empirical. `tests/references/kinds.rs` checks that the optimiser
 // converges with them over the range of the sliders.
 
 /// The longest step in any part of the design, whose parts are all of order one.
-const LONGEST_STEP: f64 = 0.5;
+const MAX_STEP_SIZE: f64 = 0.5;
 
 /// The longest step down in ln Lⁿ. The slender needle may be a shallow local minimum, and a longer
 /// step could jump over it toward the blunt end.
-const LONGEST_SHORTENING: f64 = 0.25;
+const MAX_SHORTENING: f64 = 0.25;
 
 /// The tolerance, as a share of the energy, of an equilibrium that only serves as a start.
 const ROUGH: f64 = 1e-4;
@@ -25,8 +25,8 @@ const ROUGH: f64 = 1e-4;
 /// A layer this thin, as a share of its thickness in a wedge, has as good as closed.
 pub(super) const NEARLY_SHUT: f64 = 0.05;
 
-const MOST_STEPS: usize = 60;
-const MOST_HALVINGS: i32 = 8;
+const MAX_STEPS: usize = 60;
+const MAX_HALVINGS: i32 = 8;
 
 pub(super) fn optimise<P: Optimised>(
     problem: &mut Problem<P>,
@@ -37,12 +37,12 @@ pub(super) fn optimise<P: Optimised>(
     let bounds = Bounds::of(problem, free);
     let has_free_faces = problem.blueprint().has_free_faces();
     let mut here = relax(problem, state, ROUGH, observer)?;
-    for _ in 0..MOST_STEPS {
+    for _ in 0..MAX_STEPS {
         problem.linearise(state, observer.watch)?;
         let gradient = problem.shape_gradient(&here.gradient, free)?;
         let (step, is_convex) = downhill(problem.shape_hessian(free)?, &gradient);
 
-        let is_near = is_convex && step.amax() < LONGEST_JOINT_STEP / 2.0;
+        let is_near = is_convex && step.amax() < MAX_JOINT_STEP_SIZE / 2.0;
         if is_near && bounds.allows(&state.design, &step) {
             let mut near = state.clone();
             if attempt(descend(problem, &mut near, free, problem.tolerance, observer))?.is_some() {
@@ -57,18 +57,18 @@ pub(super) fn optimise<P: Optimised>(
         }
 
         let shortening = bounds.lengthening(&step).min(0.0).abs();
-        let limit = (LONGEST_STEP / step.amax()).min(LONGEST_SHORTENING / shortening);
+        let limit = (MAX_STEP_SIZE / step.amax()).min(MAX_SHORTENING / shortening);
         let step = problem.follow(limit.min(bounds.reach(&state.design, &step)).min(1.0) * step)?;
         let opening = |scale| problem.opening(&state.moved(scale, &step).design);
         if has_free_faces
             && opening(0.0) < NEARLY_SHUT
-            && opening(0.5_f64.powi(MOST_HALVINGS - 3)) <= 0.0
+            && opening(0.5_f64.powi(MAX_HALVINGS - 3)) <= 0.0
         {
             return Ok(Outcome::FacesMeet);
         }
         let promised = -gradient.dot(&step.design);
         let mut accepted = None;
-        for scale in (0..MOST_HALVINGS).map(|n| 0.5_f64.powi(n)) {
+        for scale in (0..MAX_HALVINGS).map(|n| 0.5_f64.powi(n)) {
             let mut trial = state.moved(scale, &step);
             let tolerance = (0.01 * scale * promised / here.energy).clamp(P::TOLERANCE, ROUGH);
             if let Some(there) = attempt(relax(problem, &mut trial, tolerance, observer))?

@@ -146,7 +146,7 @@ fn check_room(solution: &mut Solution, watch: &dyn Watch) -> Result<(), Cancelle
     let parameters = solution.solved_parameters();
     let longest = parameters.longest_needle();
     let needed = if let Some(shaped) = parameters.held_faces_length() {
-        let needed = shaped + Parameters::LEAST_LAMINATE;
+        let needed = shaped + Parameters::MIN_LAMINATE;
         let is_short = parameters.cell_length.is_some() && needed > parameters.right_end() + 1e-9;
         is_short.then_some(needed)
     } else if let Some(held) = parameters.held_length() {

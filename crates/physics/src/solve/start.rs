@@ -7,7 +7,7 @@ use nalgebra::{DVector, dvector};
 use super::problem::{Problem, State};
 use super::warm::{Level, Seed, Trend, WarmStart, with_remainder};
 use crate::model::{
-    Cell, Design, Element, Inputs, MOST_FACES, Mat2, Model, Parameters, Place, Section, Variant,
+    Cell, Design, Element, Inputs, MAX_FACES, Mat2, Model, Parameters, Place, Section, Variant,
     Vec2, rotation,
 };
 
@@ -74,7 +74,7 @@ impl WarmStart for Parameters {
         let sawtooth = |section: &Section| {
             let (share, rest) = (section.share(), section.share_of(Variant::Two));
             let across_one = excess(bending(share)) * cell.period;
-            let mut faces = [Vec2::zeros(); MOST_FACES + 1];
+            let mut faces = [Vec2::zeros(); MAX_FACES + 1];
             for layer in 0..blueprint.layers.len() - 1 {
                 let thickness = section.layer_thickness(layer);
                 let weight = match blueprint.variant_in(section.block, layer) {

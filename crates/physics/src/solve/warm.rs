@@ -14,7 +14,7 @@ use super::problem::{Optimised, Problem, State, attempt};
 use crate::fem::Mesh;
 use crate::model::{Design, Parameters};
 
-pub(super) const COARSEST: u8 = 2;
+pub(super) const COARSEST_LEVEL: u8 = 2;
 
 /// An error estimate needs three levels, so coarser answers are checked against this one.
 pub(crate) const CHECK_LEVEL: u8 = 4;
@@ -228,11 +228,11 @@ impl<P> Default for Levels<P> {
 
 impl<P: WarmStart> Levels<P> {
     pub fn slot(&mut self, level: u8) -> &mut Option<Level<P>> {
-        &mut self.0[usize::from(level - COARSEST)]
+        &mut self.0[usize::from(level - COARSEST_LEVEL)]
     }
 
     /// The factors of fine levels are large, so this frees those that a solve on `level` has no use for.
     pub fn free_beyond(&mut self, level: u8) {
-        self.0[usize::from(level.max(CHECK_LEVEL) - COARSEST) + 1..].fill_with(|| None);
+        self.0[usize::from(level.max(CHECK_LEVEL) - COARSEST_LEVEL) + 1..].fill_with(|| None);
     }
 }

@@ -16,7 +16,7 @@ use base::watch::{Cancelled, Quiet, Watch, guarded};
 pub use findings::{Finding, Findings, StudyError};
 use plan::unknowns;
 pub use plan::{
-    MOST_POINTS, Plan, SHOWCASE_DELTAS, Study, Sweep, SweepError, SweepField, UsualSweep,
+    MAX_POINTS, Plan, SHOWCASE_DELTAS, Study, Sweep, SweepError, SweepField, UsualSweep,
 };
 
 use crate::model::Parameters;
@@ -43,7 +43,7 @@ pub fn study(study: Study, base: &Parameters, sweep: &Sweep) -> Result<Vec<Solut
 }
 
 /// Each thread keeps its own factors, so fine meshes get few threads. This is about 2 GB.
-const MOST_UNKNOWNS_AT_ONCE: usize = 1_000_000;
+const MAX_UNKNOWNS_AT_ONCE: usize = 1_000_000;
 
 pub fn all_cores() -> usize {
     thread::available_parallelism().map_or(1, NonZero::get)
@@ -72,7 +72,7 @@ impl Plan {
         };
         let largest = self.cases().map(unknowns).max().unwrap_or(1);
         thread::scope(|scope| {
-            for _ in 1..threads.min(MOST_UNKNOWNS_AT_ONCE / largest) {
+            for _ in 1..threads.min(MAX_UNKNOWNS_AT_ONCE / largest) {
                 scope.spawn(work);
             }
             work()

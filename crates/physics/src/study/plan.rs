@@ -10,7 +10,7 @@ use crate::model::{
 use crate::solve::CHECK_LEVEL;
 
 /// The most points along one axis.
-pub const MOST_POINTS: u32 = 200;
+pub const MAX_POINTS: u32 = 200;
 
 /// The needles that the paper draws beside its sweep of δ.
 pub const SHOWCASE_DELTAS: [f64; 3] = [0.05, 0.1, 0.2];
@@ -152,7 +152,7 @@ impl Sweep {
                 Err(SweepError::Backward { study, field, from, to })
             }
         };
-        within(SweepField::Points, points.into(), Limits::whole(2, MOST_POINTS))?;
+        within(SweepField::Points, points.into(), Limits::whole(2, MAX_POINTS))?;
         let from = self.from.unwrap_or(from);
         let to = self.to.unwrap_or(to);
         let main = range(SweepField::From, from, to, study.limits())?;

@@ -41,7 +41,7 @@ pub enum TransformError {
     /// `name` is that of a field of the setup.
     #[error("{name} is {value}; expected {range}")]
     OutOfRange { name: &'static str, value: f64, range: Limits },
-    #[error("the grid would have {} cells, and the limit is {}; lower the fineness, or raise δ", format::count(*count), format::count(limits::MOST_CELLS))]
+    #[error("the grid would have {} cells, and the limit is {}; lower the fineness, or raise δ", format::count(*count), format::count(limits::MAX_CELLS))]
     TooManyCells { count: usize },
     #[error("this twin has no habit plane, so it can grow no plate")]
     NoHabitPlane,
@@ -76,8 +76,8 @@ pub enum LegError {
     HasNoGrip,
     #[error("changes the temperature, but the interface always stays at −1")]
     StaysCold,
-    #[error("passes the limit of {} steps in all", format::count(limits::MOST_STEPS as usize))]
+    #[error("passes the limit of {} steps in all", format::count(limits::MAX_STEPS as usize))]
     TooManySteps,
-    #[error("passes the limit of {} legs", format::count(limits::MOST_LEGS))]
+    #[error("passes the limit of {} legs", format::count(limits::MAX_LEGS))]
     TooManyLegs,
 }

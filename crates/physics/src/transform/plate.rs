@@ -3,11 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 /// A row holds the plate if it has at least this many cells' worth of martensite.
-const LEAST_WIDTH: f64 = 1.5;
+const MIN_WIDTH: f64 = 1.5;
 /// Martensite that is spread this many times as widely as one solid band would be is several plates.
-const MOST_SPREAD: f64 = 1.5;
+const MAX_SPREAD: f64 = 1.5;
 /// Below this share of variant 1, a plate has only stray twins or none.
-const LEAST_TWINNED: f64 = 0.03;
+const MIN_TWINNED: f64 = 0.03;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum PlateKind {
@@ -74,7 +74,7 @@ impl GrownPlate {
         let mut rows: Vec<_> = inner.map(|(height, phases)| Row::new(height, phases)).collect();
         let touches_end = rows.iter().any(|row| row.touches_end);
         let rows_needed = if touches_end { 2 } else { rows.len() };
-        rows.retain(|row| row.width >= LEAST_WIDTH);
+        rows.retain(|row| row.width >= MIN_WIDTH);
         if rows.len() < rows_needed {
             return Self { kind: PlateKind::NotAcross, measures: None };
         }
@@ -90,11 +90,11 @@ impl GrownPlate {
         });
         // A solid band has the variance w²/12. Its soft edges add about 3 across the plate.
         let of_one_band = mean(&|row| row.width * row.width / 12.0) + 3.0 * (1.0 + lean * lean);
-        let kind = if spread > MOST_SPREAD * MOST_SPREAD * of_one_band {
+        let kind = if spread > MAX_SPREAD * MAX_SPREAD * of_one_band {
             PlateKind::Several
         } else if touches_end {
             PlateKind::AtEnds
-        } else if fraction < LEAST_TWINNED {
+        } else if fraction < MIN_TWINNED {
             PlateKind::Untwinned
         } else {
             PlateKind::Twinned

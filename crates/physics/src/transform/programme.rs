@@ -123,7 +123,7 @@ impl Programme {
     pub fn parse(text: &str) -> Result<Self, ValueError> {
         let texts = text.split([';', '\n']).map(str::trim).filter(|leg| !leg.is_empty());
         let legs =
-            texts.take(limits::MOST_LEGS + 1).zip(1..).map(|(leg, number)| parse_leg(leg, number));
+            texts.take(limits::MAX_LEGS + 1).zip(1..).map(|(leg, number)| parse_leg(leg, number));
         let programme = Self(legs.collect::<Result<_, _>>()?);
         programme.check_size().map_err(|fault| {
             ValueError::new(text, &format!("is too long: {fault}"), "a shorter programme")
@@ -135,9 +135,9 @@ impl Programme {
         let mut total = 0;
         for (leg, number) in self.0.iter().zip(1..) {
             total += u64::from(leg.steps);
-            if total > limits::MOST_STEPS.into() {
+            if total > limits::MAX_STEPS.into() {
                 return Err(TransformError::Programme { number, fault: LegError::TooManySteps });
-            } else if number > limits::MOST_LEGS {
+            } else if number > limits::MAX_LEGS {
                 return Err(TransformError::Programme { number, fault: LegError::TooManyLegs });
             }
         }
@@ -274,7 +274,7 @@ fn parse_leg(text: &str, number: usize) -> Result<Segment, ValueError> {
         Some((_, grip)) => Conditions::gripped(temperature, read("grip", grip, limits::GRIP)?),
         None => Conditions::loaded(temperature, read("load", load, limits::LOAD)?),
     };
-    Ok(end.within(read("steps", steps, Limits::whole(1, limits::MOST_STEPS))? as u32))
+    Ok(end.within(read("steps", steps, Limits::whole(1, limits::MAX_STEPS))? as u32))
 }
 
 impl fmt::Display for Programme {

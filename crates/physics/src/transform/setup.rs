@@ -22,9 +22,9 @@ pub mod limits {
     pub const FRICTION: Limits = Limits::new(0.0, 0.05);
     pub const FINENESS: Limits = Limits::new(0.25, 4.0);
     pub const THREADS: Limits = Limits::whole(1, 64);
-    pub const MOST_CELLS: usize = 1_500_000;
-    pub const MOST_STEPS: u32 = 2_000_000;
-    pub const MOST_LEGS: usize = 5000;
+    pub const MAX_CELLS: usize = 1_500_000;
+    pub const MAX_STEPS: u32 = 2_000_000;
+    pub const MAX_LEGS: usize = 5000;
 }
 
 choice! {
@@ -170,7 +170,7 @@ impl Setup {
             }
         }
         let count = self.cell_count();
-        if count > limits::MOST_CELLS {
+        if count > limits::MAX_CELLS {
             return Err(TransformError::TooManyCells { count });
         }
         Ok(())

@@ -14,7 +14,7 @@ use super::lanes::{Pair, Parts, Vector, WIDTH, WideLanes, one_vector_at_a_time};
 use super::team::{Barrier, PanicAlarm, Team};
 
 /// A thinner band would spend its time waiting for its neighbours.
-const LEAST_ROWS: usize = 8;
+const MIN_ROWS: usize = 8;
 
 /// The stress on the grip is summed in whole multiples of 1/this, for which the order does not matter.
 const FIXED_POINT: f64 = (1_u64 << 32) as f64;
@@ -99,7 +99,7 @@ fn advance_in_bands<L: Vector, const D: usize>(
     let span = body.drag.len();
     let rows = fields.grid.rows;
     let nodes: &mut [Node<L, D>] = fields.nodes.as_chunks_mut().0.as_chunks_mut().0;
-    let height = rows.div_ceil(threads.max(1)).max(LEAST_ROWS);
+    let height = rows.div_ceil(threads.max(1)).max(MIN_ROWS);
     let phase_row = |row: usize| fields.phases[row * (span + 2)..][..span + 2].to_vec();
     let wraps = body.holder == Holder::Periodic;
     let mut surroundings = Vec::new();

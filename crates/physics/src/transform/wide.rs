@@ -9,14 +9,14 @@ use super::step::{self, Drive};
 use super::team::Team;
 
 /// For fewer steps, laying out the fields anew would cost more than it saves.
-const LEAST_STEPS: usize = 20;
+const MIN_STEPS: usize = 20;
 
 /// Takes one step under each of the `drives`, with the widest vectors that the processor has. Returns
 /// the load on the right end in the last step.
 pub(super) fn advance(body: &Body, fields: &mut Fields, drives: &[Drive], team: &mut Team) -> f64 {
     // The first test lets other processors' programs leave the wide code out.
     let has_wide_vectors = cfg!(target_arch = "x86_64") && step::has_wide_vectors();
-    if has_wide_vectors && fields.grid.span().is_multiple_of(2) && drives.len() >= LEAST_STEPS {
+    if has_wide_vectors && fields.grid.span().is_multiple_of(2) && drives.len() >= MIN_STEPS {
         return advance_wide(body, fields, drives, team);
     }
     step::advance(body, fields, drives, team)

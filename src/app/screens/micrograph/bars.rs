@@ -14,7 +14,7 @@ use crate::settings::{Draft, keys};
 use crate::subject::micrograph::MicrographOptions;
 
 /// The least distance from black to white, as a share of the picture's range.
-const LEAST_SPREAD: f64 = 0.005;
+const MIN_SPREAD: f64 = 0.005;
 
 pub fn contrast(
     ui: &mut Ui,
@@ -31,10 +31,10 @@ pub fn contrast(
     let width = em * ((room - taken) / 2.0).clamp(3.5, 12.0);
     ui.horizontal(|ui| {
         if let Some(moved) = level(ui, "Black", "Greys below this show as black.", width, black) {
-            options.black = Some(moved.min(white - LEAST_SPREAD).max(0.0));
+            options.black = Some(moved.min(white - MIN_SPREAD).max(0.0));
         }
         if let Some(moved) = level(ui, "White", "Greys above this show as white.", width, white) {
-            options.white = Some(moved.max(black + LEAST_SPREAD).min(1.0));
+            options.white = Some(moved.max(black + MIN_SPREAD).min(1.0));
         }
         if is_one_row {
             switches(ui, options, actions);

@@ -2,14 +2,14 @@
 
 use base::notation::choice;
 use egui::{CursorIcon, PointerButton};
-use micrograph::{Line, MOST_LINES, Mask};
+use micrograph::{Line, MAX_LINES, Mask};
 use physics::model::Vec2;
 
 use super::marking::Surface;
 use crate::subject::micrograph::MicrographOptions;
 
 /// In pixels. A shorter drag was meant as a click.
-const SHORTEST_DRAG: f64 = 2.0;
+const MIN_DRAG_LENGTH: f64 = 2.0;
 
 choice! {
     /// What a drag on the picture does.
@@ -61,8 +61,8 @@ impl Drawing {
         }
         if self.held.is_some() && !response.dragged() {
             self.held = None;
-            options.lines.retain(|line| line.length() > SHORTEST_DRAG);
-            options.masks.retain(|mask| mask.radius > SHORTEST_DRAG / 2.0);
+            options.lines.retain(|line| line.length() > MIN_DRAG_LENGTH);
+            options.masks.retain(|mask| mask.radius > MIN_DRAG_LENGTH / 2.0);
         }
         if let Some((handle, position)) = self.held.zip(surface.pointer()) {
             handle.move_to(surface.in_specimen(position), options);
@@ -92,11 +92,11 @@ impl Drawing {
     fn begin(&self, point: Vec2, options: &mut MicrographOptions) -> Option<Handle> {
         let MicrographOptions { lines, masks, .. } = options;
         match self.tool {
-            Tool::Line if lines.len() < MOST_LINES => {
+            Tool::Line if lines.len() < MAX_LINES => {
                 lines.push(Line([point; 2]));
                 Some(Handle::End(lines.len() - 1, 1))
             }
-            Tool::Mask if masks.len() < MOST_LINES => {
+            Tool::Mask if masks.len() < MAX_LINES => {
                 masks.push(Mask { centre: point, radius: 0.0 });
                 Some(Handle::Rim(masks.len() - 1))
             }
@@ -108,7 +108,7 @@ impl Drawing {
 /// Adds those of these lines that are new, as long as there is room.
 pub fn accept(offered: &[Line], options: &mut MicrographOptions) {
     for line in offered {
-        if options.lines.len() < MOST_LINES && !options.lines.contains(line) {
+        if options.lines.len() < MAX_LINES && !options.lines.contains(line) {
             options.lines.push(*line);
         }
     }

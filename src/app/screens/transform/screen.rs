@@ -16,7 +16,7 @@ use crate::settings::{Draft, Settings, keys};
 use crate::subject::alloy::{AlloyOptions, Lattice};
 use crate::subject::transform::views::{crystal, curves};
 use crate::subject::transform::{
-    Experiment, MOST_PINS, PLANE_ONLY, PinnedRun, Snapshot, SnapshotRequest,
+    Experiment, MAX_PINS, PLANE_ONLY, PinnedRun, Snapshot, SnapshotRequest,
 };
 use crate::subject::{Control, Format};
 use crate::worker::{Simulation, Worker};
@@ -156,7 +156,7 @@ fn pin(Shared { document, notices, .. }: &mut Shared) {
         _ if specimen == Specimen::Interface => Some("The interface has no loop to pin."),
         Err(_) | Ok(SnapshotRequest { step: 0, .. }) => Some("There is no curve to pin yet."),
         Ok(_) if options.pinned_runs.0.contains(&run) => Some("This run is pinned already."),
-        Ok(_) if options.pinned_runs.0.len() >= MOST_PINS => {
+        Ok(_) if options.pinned_runs.0.len() >= MAX_PINS => {
             Some("Three runs are pinned already. Press Unpin to make room.")
         }
         Ok(_) => None,

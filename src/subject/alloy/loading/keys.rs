@@ -5,7 +5,7 @@ use base::notation::{Limits, ValueError, parse_number};
 use physics::alloy::{CELSIUS, DENSITIES, Indices, TestPoint};
 
 use crate::subject::alloy::keys::is_unset;
-use crate::subject::alloy::load_limits::{self, APPLIED, MOST_PATH_POINTS};
+use crate::subject::alloy::load_limits::{self, APPLIED, MAX_PATH_POINTS};
 use crate::subject::alloy::{LoadOptions, LoadPath, LoopTemperatures};
 use crate::subject::{Typed, declare_keys};
 
@@ -52,7 +52,7 @@ declare_keys! {
 }
 
 /// More could not be told apart by their colours.
-const MOST_LOOPS: usize = 4;
+const MAX_LOOPS: usize = 4;
 
 impl Typed for Indices {
     fn text(&self) -> String {
@@ -125,8 +125,8 @@ impl Typed for LoopTemperatures {
     fn set(&mut self, text: &str) -> Result<(), ValueError> {
         let separator = if has_decimal_commas(text)? { ';' } else { ',' };
         let items: Vec<_> = text.split(separator).flat_map(quantities).collect();
-        if items.len() > MOST_LOOPS {
-            return Err(ValueError::too_long(text, MOST_LOOPS, "temperatures"));
+        if items.len() > MAX_LOOPS {
+            return Err(ValueError::too_long(text, MAX_LOOPS, "temperatures"));
         }
         self.0 = CELSIUS.parse_all(&items)?;
         Ok(())
@@ -154,8 +154,8 @@ impl Typed for LoadPath {
             temperatures.push(temperature);
             stresses.push(stress);
         }
-        if temperatures.len() > MOST_PATH_POINTS {
-            return Err(ValueError::too_long(text, MOST_PATH_POINTS, "points"));
+        if temperatures.len() > MAX_PATH_POINTS {
+            return Err(ValueError::too_long(text, MAX_PATH_POINTS, "points"));
         }
         let points =
             CELSIUS.parse_all(&temperatures)?.into_iter().zip(APPLIED.parse_all(&stresses)?);

@@ -8,7 +8,7 @@ use physics::alloy::{CELSIUS, Law, Response, Temperatures, TestPoint};
 use super::FittedLaw;
 use super::law::Chart;
 use crate::subject::alloy::LoadOptions;
-use crate::subject::alloy::load_limits::{APPLIED, MOST_PATH_POINTS};
+use crate::subject::alloy::load_limits::{APPLIED, MAX_PATH_POINTS};
 
 /// In MPa. Few alloys bear more without slip.
 const USUAL_YIELD: f64 = 1000.0;
@@ -136,7 +136,7 @@ impl Trials<'_> {
         }
         path.push(to);
         path.dedup();
-        (path.len() <= MOST_PATH_POINTS).then_some(path)
+        (path.len() <= MAX_PATH_POINTS).then_some(path)
     }
 }
 

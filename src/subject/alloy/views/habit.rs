@@ -26,7 +26,7 @@ const REMARK: &str = "A sketch: real twins are far finer.";
 const MISFIT_REMARK: &str =
     "A sketch: the red misfit is five times its true size, and real twins are far finer.";
 /// A smaller misfit is not drawn.
-const LEAST_MISFIT: f64 = 3e-4;
+const MIN_MISFIT: f64 = 3e-4;
 
 /// The block's size along the misfit, across it, and from the habit plane to either end.
 const BLOCK: Vec3 = Vec3::new(2.0, 1.3, 0.75);
@@ -51,7 +51,7 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
             (1.0, vec![chart, Panel { aspect: 0.85, ..poles }]),
         ])
     };
-    let has_misfit = (twin.middle_stretch(theta) - 1.0).abs() >= LEAST_MISFIT;
+    let has_misfit = (twin.middle_stretch(theta) - 1.0).abs() >= MIN_MISFIT;
     let remark = if has_misfit || is_on_screen { MISFIT_REMARK } else { REMARK };
     Some(Figure { remark, ..figure })
 }
@@ -65,7 +65,7 @@ fn title(scene: &Scene<'_>, twin: &Twin, theta: f64) -> String {
     let habit = scene.options.alloy.habit_index(twin);
     let plane = barred(&plane_indices(&twin.nearest_plane(theta, habit).m));
     let fault = format!("{size}\u{a0}% too {}", if misfit > 0.0 { "long" } else { "short" });
-    let fits = misfit.abs() < LEAST_MISFIT;
+    let fits = misfit.abs() < MIN_MISFIT;
     let has_habit_plane = twin.fraction().is_some();
     if scene.format.is_on_screen {
         return if fits && theta == 0.0 {
@@ -117,7 +117,7 @@ fn picture(scene: &Scene<'_>, twin: &Twin, theta: f64) -> Panel {
     let near = camera.nearness(&Vec3::x()).signum();
     let add_step = |panel: &mut Panel, end: f64| {
         let centre = Vec3::new(end * BLOCK.x * (1.0 + length) / 4.0, 0.0, 0.04 * side);
-        if misfit.abs() >= LEAST_MISFIT {
+        if misfit.abs() >= MIN_MISFIT {
             let edges = Mat3::from_diagonal(&Vec3::new(step, BLOCK.y, 0.08));
             camera.fill(panel, &solid::cell(&edges, centre), Ink::Highlight);
         }
@@ -145,7 +145,7 @@ fn picture(scene: &Scene<'_>, twin: &Twin, theta: f64) -> Panel {
         (Ink::Blue, "one variant", theta < 1.0),
         (Ink::Green, "its twin", theta > 0.0),
         (Ink::Grey, "austenite", true),
-        (Ink::Highlight, "misfit ×5", misfit.abs() >= LEAST_MISFIT),
+        (Ink::Highlight, "misfit ×5", misfit.abs() >= MIN_MISFIT),
     ] {
         // On screen the legend holds still while θ moves.
         if is_there || scene.format.is_on_screen {

@@ -32,7 +32,7 @@ pub(crate) const VIEW: View = View {
 };
 
 /// More points than this could be neither told apart nor drawn in a frame's time.
-const MOST_POINTS: usize = 3000;
+const MAX_POINTS: usize = 3000;
 
 fn given(scene: &Scene<'_>) -> Vec<String> {
     let file = scene.options.alloy.table.as_ref().and_then(|path| path.file_name());
@@ -79,7 +79,7 @@ fn add_points(panel: &mut Panel, scene: &Scene<'_>, table: &AlloyTable) -> Optio
             continue;
         };
         count += 1;
-        if count > MOST_POINTS {
+        if count > MAX_POINTS {
             continue;
         }
         let at = Vec2::new(x, y);
@@ -110,7 +110,7 @@ fn add_points(panel: &mut Panel, scene: &Scene<'_>, table: &AlloyTable) -> Optio
         format::count(count),
         format::count(table.findings.len())
     );
-    let cut = (count > MOST_POINTS)
-        .then(|| format!("Only the first {} are drawn.", format::count(MOST_POINTS)));
+    let cut = (count > MAX_POINTS)
+        .then(|| format!("Only the first {} are drawn.", format::count(MAX_POINTS)));
     format::paragraph(table.sheet.warnings.iter().cloned().chain(cut))
 }

@@ -24,7 +24,7 @@ pub(crate) const VIEW: View = View {
 };
 
 /// A legend with more needles than this would crowd out the chart, and their colours repeat.
-const MOST_NAMED: usize = 4;
+const MAX_NAMED: usize = 4;
 
 fn figure(scene: &Scene<'_>) -> Figure {
     let options = &scene.options.micrograph;
@@ -131,7 +131,7 @@ fn thickness(scene: &Scene<'_>, survey: &Survey, pixel_size: Option<f64>) -> Pan
             chart.line("computed", points, Pen::new(ink, 0.7));
         }
         let dots = chart.points("measured", measured(trace), ink, Symbol::Dot);
-        if (2..=MOST_NAMED).contains(&survey.traces.len()) {
+        if (2..=MAX_NAMED).contains(&survey.traces.len()) {
             dots.named(format!("needle {}", index + 1));
         }
     }

@@ -17,7 +17,7 @@ use crate::subject::needle::{
 use crate::subject::{Colouring, Options, Scene};
 
 /// The greatest height of a picture, as a share of its width. Two of them must fit on a page.
-pub(crate) const TALLEST: f32 = 0.45;
+pub(crate) const MAX_HEIGHT: f32 = 0.45;
 
 /// How far the crystal is drawn past each end of its cell, in widths of the view. A low frame shows
 /// more than the view asks for.
@@ -28,7 +28,7 @@ pub(crate) fn panel(options: &Options, title: &str, x: Span, y: Span, stretch: f
     let title = if stretch == 1.0 { format!("{title}, true scale") } else { title.to_owned() };
     let axis = |name, span| Axis::linear(name).in_unit(options.units.length()).over(span);
     let mut panel = Panel::picture(title, axis("x", x), axis("y", y), stretch);
-    panel.fit_aspect(TALLEST);
+    panel.fit_aspect(MAX_HEIGHT);
     panel
 }
 

@@ -9,7 +9,7 @@ use crate::subject::needle::{Configuration, SampledNeedle, left_columns, right_c
 
 /// The most mesh lines across the width of a picture, and the most along it in the same distance.
 /// More would merge on a screen.
-const MOST_LINES: f64 = 140.0;
+const MAX_LINES: f64 = 140.0;
 
 /// The mesh. If it is too fine to see within `window`, it is drawn at a coarser level.
 pub(crate) fn mesh(
@@ -31,7 +31,7 @@ pub(crate) fn mesh(
         Element::Triangles => {
             let rows_in_width =
                 (acrosses.len() - 1) as f64 * window.length() / panel.stretch().unwrap_or(1.0);
-            let wanted = (rows_in_width.max(in_view as f64) / MOST_LINES).ceil() as usize;
+            let wanted = (rows_in_width.max(in_view as f64) / MAX_LINES).ceil() as usize;
             // Level 2 is the coarsest whose lines are lines of this mesh.
             wanted.next_power_of_two().min(1 << (parameters.level - 2))
         }

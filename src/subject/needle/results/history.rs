@@ -36,7 +36,7 @@ pub(crate) struct Recording {
 }
 
 /// The displacements that a recording may hold, which take 8 bytes each.
-const MOST_UNKNOWNS: usize = 20_000_000;
+const MAX_UNKNOWNS: usize = 20_000_000;
 
 impl Recording {
     /// Keeps every iterate of a solve. `None` if it ended before its first.
@@ -52,7 +52,7 @@ impl Recording {
             let sampled = SampledNeedle::passing(iterate);
             unknowns += sampled.deformation.displacement.len();
             // Late iterates on the finest meshes look alike, so past the limit each replaces the last.
-            if unknowns > MOST_UNKNOWNS {
+            if unknowns > MAX_UNKNOWNS {
                 iterates.pop();
             }
             iterates.push((iterate.step, sampled));

@@ -11,7 +11,7 @@ use super::quotation::{Name, Quotation, Quoted};
 use super::{Edge, UnitCell, Vec3};
 
 /// In bytes. A refinement's file may hold all its reflections.
-pub const LARGEST_CIF: u64 = 20 << 20;
+pub const MAX_CIF_BYTES: u64 = 20 << 20;
 const MAX_CELLS: usize = 50;
 
 const CELL_TAGS: [&str; 6] = [

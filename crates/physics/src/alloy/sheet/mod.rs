@@ -20,7 +20,7 @@ use row::is_blank;
 use serde::{Deserialize, Serialize};
 
 /// In bytes.
-pub const LARGEST_SHEET: u64 = 50 << 20;
+pub const MAX_SHEET_BYTES: u64 = 50 << 20;
 /// The header is looked for among this many first rows.
 const MAX_TITLE_ROWS: usize = 30;
 

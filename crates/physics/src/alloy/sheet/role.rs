@@ -115,7 +115,7 @@ impl Role {
     }
 }
 
-const MOST_PAIRS: usize = 50;
+const MAX_PAIRS: usize = 50;
 
 /// The headings that the user has named for some roles. `none` says that no column has that role.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -134,8 +134,8 @@ impl ColumnNames {
         };
         // A heading may have a comma in it, so commas separate pairs only if nothing else does.
         let separator = if text.contains(';') || text.matches('=').count() < 2 { ';' } else { ',' };
-        if text.matches('=').count() > MOST_PAIRS {
-            return Err(ValueError::too_long(text, MOST_PAIRS, "pairs"));
+        if text.matches('=').count() > MAX_PAIRS {
+            return Err(ValueError::too_long(text, MAX_PAIRS, "pairs"));
         }
         let pairs = text.split(separator).filter(|pair| !pair.trim().is_empty());
         pairs.map(pair).collect::<Result<_, _>>().map(Self)

@@ -11,7 +11,7 @@ use crate::fem::{FrontField, Topology};
 use crate::model::{Element, FrontCase, branching_stiffness};
 use crate::solve::cascade::relative_error;
 use crate::solve::problem::Optimised;
-use crate::solve::warm::{CHECK_LEVEL, COARSEST, Level, Levels};
+use crate::solve::warm::{CHECK_LEVEL, COARSEST_LEVEL, Level, Levels};
 
 /// The tolerance on the coarse levels that only give a start and an error estimate.
 const ROUGH: f64 = 3e-4;
@@ -88,7 +88,7 @@ impl FrontSolver {
         let (answers, errors) = match effort {
             Effort::Checked => {
                 let mut levels = self.cascade(&case, case.level.max(CHECK_LEVEL), watch)?;
-                let own = usize::from(case.level - COARSEST);
+                let own = usize::from(case.level - COARSEST_LEVEL);
                 let errors = [0, 1].map(|kind| error(&levels, own, kind));
                 (levels.swap_remove(own), Some(errors))
             }
@@ -119,7 +119,7 @@ impl FrontSolver {
         watch: &dyn Watch,
     ) -> Result<Vec<Answers>, Cancelled> {
         let mut levels: Vec<Answers> = Vec::new();
-        for number in COARSEST..=finest {
+        for number in COARSEST_LEVEL..=finest {
             let share = 4_f32.powi(i32::from(number) - i32::from(finest)) / 4.0;
             watch.progress(share, format_args!("the front on level {number} of {finest}"));
             let [coarser_flat, coarser_shaped] =

@@ -16,10 +16,10 @@ use crate::model::{Branching, BranchingLaw, limits};
 
 /// Above this twinning shear, the density softens so much under compression that finer meshes may
 /// find no minimum.
-const GREATEST_TRUSTED_SHEAR: f64 = 0.4;
+const MAX_TRUSTED_SHEAR: f64 = 0.4;
 
 /// In degrees. On a front that leans more, the energy falls slowly from level to level.
-const LEAST_TRUSTED_ANGLE: f64 = 15.0;
+const MIN_TRUSTED_ANGLE: f64 = 15.0;
 
 /// An estimated error above this share deserves a warning. It is a convention.
 const LARGE_ERROR: f64 = 0.1;
@@ -119,13 +119,13 @@ impl Front {
     pub fn warnings(&self) -> Vec<String> {
         let is_solved = self.flat_energy.is_some();
         let mut warnings: Vec<_> = self.trouble().into_iter().collect();
-        if is_solved && self.shear > GREATEST_TRUSTED_SHEAR {
+        if is_solved && self.shear > MAX_TRUSTED_SHEAR {
             warnings.push(format!(
                 "The twinning shear is {}. Above 0.4 this model of elasticity becomes too soft in compression, so its energies are doubtful.",
                 format::fixed(self.shear, 2)
             ));
         }
-        let is_oblique = self.angle_degrees.is_some_and(|angle| angle < LEAST_TRUSTED_ANGLE);
+        let is_oblique = self.angle_degrees.is_some_and(|angle| angle < MIN_TRUSTED_ANGLE);
         if is_solved && is_oblique {
             warnings.push("The habit plane lies within 15° of the layers. The mesh is then so skewed that Γ may be too high by more than its estimated error.".to_owned());
         }

@@ -164,7 +164,7 @@ fn paint(
 
 /// The corners of the crystal between two values of x − κy, over all the periods that are drawn.
 fn slab(section: &HabitSection, from: f64, to: f64) -> Vec<Vec2> {
-    let height = f64::from(Repeat::MOST_NEIGHBOURS);
+    let height = f64::from(Repeat::MAX_NEIGHBOURS);
     let corners = [(from, -height), (to, -height), (to, height), (from, height)];
     corners.map(|(depth, y)| Vec2::new(depth + section.lean * y, y)).to_vec()
 }

@@ -41,7 +41,7 @@ pub(crate) const VIEW: View = View {
 const REMARK: &str = "Γ is the elastic energy of the front alone. It does not predict which plane forms, or the hysteresis.";
 
 /// Beyond this many kinds of habit plane, their names would not fit.
-const MOST_ROWS: usize = 16;
+const MAX_ROWS: usize = 16;
 
 fn survey_warnings(scene: &Scene<'_>) -> Vec<String> {
     let planes = scene.results.front.planes.as_deref().unwrap_or_default();
@@ -50,9 +50,9 @@ fn survey_warnings(scene: &Scene<'_>) -> Vec<String> {
         let sentence = "A front that is marked “doubtful” has a warning. Choose it to read why.";
         sentences.push(sentence.to_owned());
     }
-    if planes.len() > MOST_ROWS {
+    if planes.len() > MAX_ROWS {
         sentences.push(format!(
-            "Only the {MOST_ROWS} cheapest of {} fronts are drawn. The exported table has all.",
+            "Only the {MAX_ROWS} cheapest of {} fronts are drawn. The exported table has all.",
             planes.len()
         ));
     }
@@ -76,10 +76,10 @@ fn figure(scene: &Scene<'_>) -> Figure {
 
 fn bars(scene: &Scene<'_>) -> Panel {
     let mut planes = scene.results.front.planes.clone().unwrap_or_default();
-    if planes.len() > MOST_ROWS {
+    if planes.len() > MAX_ROWS {
         let cost = |front: &Front| front.energy.or(front.flat_energy).unwrap_or(f64::INFINITY);
         planes.sort_by(|a, b| cost(&a.1).total_cmp(&cost(&b.1)));
-        planes.truncate(MOST_ROWS);
+        planes.truncate(MAX_ROWS);
     }
     let most = planes.iter().filter_map(|(_, front)| front.flat_energy).fold(0.0, f64::max);
     let rows = planes.len().max(4);

@@ -22,7 +22,7 @@ pub(crate) const VIEW: View = View {
 };
 
 /// More would be too thin to tell apart.
-const MOST_PERIODS: f64 = 48.0;
+const MAX_PERIODS: f64 = 48.0;
 
 fn figure(scene: &Scene<'_>) -> Figure {
     let sampled = scene.optimum();
@@ -47,10 +47,10 @@ struct Extent {
 
 fn extent(scene: &Scene<'_>) -> Extent {
     let x = scene.framing().x;
-    let periods = (x.length() / 2.6).round().clamp(5.0, MOST_PERIODS);
+    let periods = (x.length() / 2.6).round().clamp(5.0, MAX_PERIODS);
     // The stack leans to the left by δ(1 − θ) a period, and the left block hangs down.
     let x = Span(x.0 - 0.15 * periods, x.1);
     // Past some hundred periods of length, true scale would leave a strip.
-    let stretch = format::rounded(x.length() / (3.0 * MOST_PERIODS), 1).floor().max(1.0);
+    let stretch = format::rounded(x.length() / (3.0 * MAX_PERIODS), 1).floor().max(1.0);
     Extent { periods: periods as u32, x, stretch }
 }

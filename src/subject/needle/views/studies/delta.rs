@@ -27,7 +27,7 @@ pub(crate) const VIEW: View = View {
 };
 
 /// The x range of the paper's drawings, in periods.
-const SHORTEST_VIEW: f64 = 14.5;
+const MIN_VIEW_LENGTH: f64 = 14.5;
 
 fn figure(scene: &Scene<'_>) -> Figure {
     let reference = shapes(scene, "Reference", Configuration::Reference);
@@ -70,15 +70,15 @@ fn shapes(scene: &Scene<'_>, title: &str, configuration: Configuration) -> Panel
     let drawn = scene.drawn();
     let longest = drawn.with(|p| p.delta = SHOWCASE_DELTAS[0]).unwrap_or(*drawn);
     let is_short = drawn.blueprint().length_mode().is_some();
-    let length = if is_short { SHORTEST_VIEW } else { 1.05 * longest.nominal_length() };
-    let x = Span(-0.028 * length.max(SHORTEST_VIEW), length.max(SHORTEST_VIEW));
+    let length = if is_short { MIN_VIEW_LENGTH } else { 1.05 * longest.nominal_length() };
+    let x = Span(-0.028 * length.max(MIN_VIEW_LENGTH), length.max(MIN_VIEW_LENGTH));
     let mut framing = Framing::of_cell(drawn);
     framing.x = x;
     let thickness = drawn.twinning().share_of(drawn.blueprint().variant);
     let pitch = thickness + if drawn.blueprint().crotch().is_some() { 0.4 } else { 0.2 };
     let y = Span(-3.1 * pitch, 0.6 * pitch + framing.either(0.0, 2.0));
     let stretch =
-        framing.stretch(options.needle.vertical_scale) * framing.either(x.1 / SHORTEST_VIEW, 1.0);
+        framing.stretch(options.needle.vertical_scale) * framing.either(x.1 / MIN_VIEW_LENGTH, 1.0);
     let mut panel = crystal::panel(options, title, x, y, format::rounded(stretch, 2));
     panel.fit_aspect(1.0);
     panel.y = Axis::bare(y);
