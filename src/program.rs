@@ -24,7 +24,7 @@ pub fn run() -> ExitCode {
 
 fn open_page() -> Result<(), Failure> {
     if page::probe_wants("speed") {
-        let seconds = probes::solves().map_err(|error| Failure::Other(error.to_string()))?;
+        let seconds = probes::solves().map_err(|error| Failure::Window(error.into()))?;
         page::tell_probe("speed", &format!("{seconds:?}"));
     }
     app::open(Memory::recall_usual(), None, false, None)

@@ -15,7 +15,8 @@ use crate::settings::{Given, Key, Settings, keys};
 use crate::subject::alloy::files::{is_cif_file, read_cif};
 use crate::subject::alloy::front::views::spacing;
 use crate::subject::alloy::front::{
-    constants_in_words, front_readings, front_warnings, spacing_readings, spacing_warnings, tables as front_tables,
+    constants_in_words, front_readings, front_warnings, spacing_readings, spacing_warnings,
+    tables as front_tables,
 };
 use crate::subject::alloy::{AlloyTable, Lattice, Measurements, library_report, report, tables};
 use crate::subject::{Format, Results, Table};
@@ -206,7 +207,7 @@ pub(super) fn judge_front(
     results: &Results,
     with_spacing: bool,
 ) -> Result<(), Failure> {
-let scene = settings.scene(results, Format::default());
+    let scene = settings.scene(results, Format::default());
     let warnings = if with_spacing { spacing_warnings(&scene) } else { front_warnings(&scene) };
     if results.front.front().is_some_and(|front| front.status == FrontStatus::Stalled) {
         return Err(Failure::FrontStalled { warnings });

@@ -149,8 +149,7 @@ impl Watch for Progress<'_> {
         if self.bar.is_hidden() {
             // With no terminal to draw on, each line comes after twice the time of the one before.
             let second = elapsed.as_secs();
-            let advance =
-                |next| (second >= next).then_some((2 * second).min(second + MAX_SILENCE));
+            let advance = |next| (second >= next).then_some((2 * second).min(second + MAX_SILENCE));
             if self.next_logged.fetch_update(Ordering::Relaxed, Ordering::Relaxed, advance).is_ok()
             {
                 terminal::remark(activity);

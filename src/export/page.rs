@@ -83,8 +83,7 @@ pub(super) fn gif(
     watch: &dyn Watch,
 ) -> Result<Vec<u8>, WorkError> {
     let duration = settings.page.gif_ticks();
-    let count =
-        duration.map_or(most_frames, |ticks| most_frames.min((ticks / MIN_DELAY) as u32));
+    let count = duration.map_or(most_frames, |ticks| most_frames.min((ticks / MIN_DELAY) as u32));
     let frames = animation.frames(count, &settings.wanted(settings.view.needs), watch)?;
     if frames.is_empty() {
         return Err(WorkError::encode("the optimiser made no step"));

@@ -168,7 +168,7 @@ pub(crate) fn read_lines(text: &str) -> Result<(FormatVersion, Vec<Line>), Input
     for line in lines {
         match line {
             Ok(Line::Entry(entry)) if entry.key == "format-version" => {
-                version = read_version(&entry)?
+                version = read_version(&entry)?;
             }
             other => others.push(other),
         }

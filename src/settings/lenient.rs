@@ -73,8 +73,11 @@ fn assignment(
         let closing = rest.position(|text| text.contains(fence));
         further = closing.ok_or_else(|| refuse(EntryFault::Unclosed(fence)))?;
     }
-    let longest =
-        if value.starts_with(['[', '{']) { MAX_VALUE_LENGTH.min(source.len() - 1) } else { further };
+    let longest = if value.starts_with(['[', '{']) {
+        MAX_VALUE_LENGTH.min(source.len() - 1)
+    } else {
+        further
+    };
     for count in further..=longest {
         if let Some(lines) = strict::read_value(&path, &value_with(count), line) {
             return Ok((lines, count));

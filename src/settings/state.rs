@@ -56,8 +56,8 @@ impl Draft {
             let sweep = &mut self.options.needle.sweep;
             if sweep.from.is_some() != sweep.to.is_some() {
                 let usual = study.usual(&parameters);
-sweep.from = sweep.from.or(Some(usual.from));
-sweep.to = sweep.to.or(Some(usual.to));
+                sweep.from = sweep.from.or(Some(usual.from));
+                sweep.to = sweep.to.or(Some(usual.to));
             }
             sweep.resolve(study, &parameters)?;
         }

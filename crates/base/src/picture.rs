@@ -350,7 +350,8 @@ fn sorted_sample(count: usize, value: impl Fn(usize) -> f64) -> Vec<f64> {
     const MAX_SAMPLES: usize = 60_000;
     // Steps of the golden ratio cover the picture evenly, and never line up with its columns.
     let scattered = |k: usize| ((k as f64 * 0.618_033_988_749_895).fract() * count as f64) as usize;
-    let places = (0..count.min(MAX_SAMPLES)).map(|k| if count > MAX_SAMPLES { scattered(k) } else { k });
+    let places =
+        (0..count.min(MAX_SAMPLES)).map(|k| if count > MAX_SAMPLES { scattered(k) } else { k });
     let mut sample: Vec<_> = places.map(value).filter(|value| value.is_finite()).collect();
     sample.sort_unstable_by(f64::total_cmp);
     sample

@@ -72,7 +72,7 @@ impl ExportDialog {
         if is_upright {
             self.preview.ui(ui, vec2(ui.available_width(), 0.45 * height), settings, results, wake);
             scrolling::show(scrolling::up_to(0.55 * height).auto_shrink(false), ui, |ui| {
-                self.options(ui, settings, actions)
+                self.options(ui, settings, actions);
             });
         } else {
             let height = height.min(30.0 * em);
@@ -80,7 +80,7 @@ impl ExportDialog {
                 ui.vertical(|ui| {
                     ui.set_width(22.0 * em);
                     scrolling::show(scrolling::up_to(height), ui, |ui| {
-                        self.options(ui, settings, actions)
+                        self.options(ui, settings, actions);
                     });
                 });
                 self.preview.ui(ui, vec2(ui.available_width(), height), settings, results, wake);
@@ -190,9 +190,9 @@ impl ExportDialog {
         if switch.on_hover_text(tip).changed() {
             document.edit(|Draft { options, .. }| {
                 if is_locked {
-                    ranges.lock_axes(&mut options.locks)
+                    ranges.lock_axes(&mut options.locks);
                 } else {
-                    options.locks.unlock_axes()
+                    options.locks.unlock_axes();
                 }
             });
         }
@@ -202,9 +202,9 @@ impl ExportDialog {
             if ui.checkbox(&mut is_locked, "Lock the colour range").on_hover_text(tip).changed() {
                 document.edit(|Draft { options, .. }| {
                     if is_locked {
-                        ranges.lock_colour(&mut options.locks)
+                        ranges.lock_colour(&mut options.locks);
                     } else {
-                        options.locks.colour = None
+                        options.locks.colour = None;
                     }
                 });
             }

@@ -33,10 +33,10 @@ pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
             let name = |colouring: Colouring| {
                 if colouring == Colouring::Variant { "Phase" } else { colouring.label() }
             };
-            colour(ui, control, Colouring::ALL, name, document)
+            colour(ui, control, Colouring::ALL, name, document);
         }
         Control::COLOUR if document.view.leaves_plane(&document.options) => {
-            colour(ui, control, Colouring::ALL, Colouring::label, document)
+            colour(ui, control, Colouring::ALL, Colouring::label, document);
         }
         Control::COLOUR => colour(ui, control, Colouring::IN_PLANE, Colouring::label, document),
         Control::MAP_QUANTITY => map_quantity(ui, document),
@@ -59,7 +59,7 @@ pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
         Control::SPECIMEN => transform::specimen(ui, shared),
         Control::GRID => transform::grid(ui, document),
         Control::SHADING => {
-            colour(ui, control, &transform::COLOURINGS, transform::colouring_name, document)
+            colour(ui, control, &transform::COLOURINGS, transform::colouring_name, document);
         }
         Control::ALLOY => alloy::preset(ui, document),
         Control::CELL => lattice::show(ui, shared),
@@ -78,11 +78,11 @@ pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
         Control::STRAIN_OF => loading::strain_of(ui, document),
         Control::MEASURED => loading::measured(ui, shared),
         Control::TEST_TEMPERATURE | Control::TEST_STRESS | Control::DETWINNING_STRESS => {
-            loading::test_slider(ui, control, shared)
+            loading::test_slider(ui, control, shared);
         }
         Control::LOAD_PATH => loading::path(ui, document),
         Control::CYCLE_PROGRESS => {
-            Field::of(&keys::CYCLE_PROGRESS).automatic(0.0).show(ui, document)
+            Field::of(&keys::CYCLE_PROGRESS).automatic(0.0).show(ui, document);
         }
         _ => plain(ui, control, shared),
     }

@@ -74,7 +74,7 @@ impl Window {
         if self.lesson.is_none() && toolbar::is_needed(shared) {
             row(ui, 0.4).show(ui, |ui| {
                 ui.spacing_mut().item_spacing.y = spacing;
-                toolbar::show(ui, screen, shared)
+                toolbar::show(ui, screen, shared);
             });
         }
         let under_toolbar = ui.available_rect_before_wrap();

@@ -164,7 +164,12 @@ fn zoom_and_pan(
             ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
         }
         document.edit(|draft| {
-            gesture.apply(&mut draft.options.locks, (figure, frames), pivot, results.needle.drawn())
+            gesture.apply(
+                &mut draft.options.locks,
+                (figure, frames),
+                pivot,
+                results.needle.drawn(),
+            );
         });
     }
 }

@@ -43,7 +43,7 @@ impl TopBar<'_> {
                     shared.actions.push(Action::Present);
                 }
                 drop_down(ui, ("Lessons", "Short lessons, in the order of a course."), |ui| {
-                    self.lessons(ui, shared)
+                    self.lessons(ui, shared);
                 });
                 from_left(ui, |ui| self.left_end(ui, shared));
             });
@@ -76,7 +76,7 @@ impl TopBar<'_> {
         } else {
             let button = egui::Button::new(format!("{} ▾", shared.document.view.subject().label()));
             popup(ui, button.selected(true), ("Screens", "Go to another screen."), |ui| {
-                screens(ui, shared)
+                screens(ui, shared);
             });
         }
     }

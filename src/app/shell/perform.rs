@@ -47,7 +47,7 @@ impl Window {
             }
             Action::CopyLink => self.copy_link(context),
             Action::Screenshot => {
-                self.screenshot_time = Some(context.input(|input| input.time) + 0.4)
+                self.screenshot_time = Some(context.input(|input| input.time) + 0.4);
             }
             Action::Quit => context.send_viewport_cmd(egui::ViewportCommand::Close),
             Action::Undo | Action::Redo | Action::Replay | Action::Reset | Action::Pin
@@ -93,7 +93,7 @@ impl Window {
             }
             Action::SetTheme(theme) => self.theme = theme,
             Action::StartLesson(lesson) => {
-                self.start_lesson(LessonPlace { lesson, step: 0 }.open())
+                self.start_lesson(LessonPlace { lesson, step: 0 }.open());
             }
             Action::Try => {
                 if let Some(lesson) = &mut self.lesson {
@@ -178,7 +178,7 @@ impl Window {
                 });
             }
             Outcome::Copied(figure) => {
-                self.clipboard.copy(context, "figure", "Export it as a PNG instead.", figure)
+                self.clipboard.copy(context, "figure", "Export it as a PNG instead.", figure);
             }
             Outcome::Saved(path) => self.shared.notices.tell(format!("Saved {}", path.display())),
         }

@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, screen: &mut dyn Screen, shared: &mut Shared) {
             let is_zoomed = shared.document.options.locks.is_zoomed();
             if is_zoomed || !shared.is_presenting {
                 ui.add_enabled_ui(is_zoomed, |ui| {
-                    Action::ResetView.button(ui, false, &mut shared.actions)
+                    Action::ResetView.button(ui, false, &mut shared.actions);
                 });
             }
             from_left(ui, |ui| {

@@ -192,7 +192,7 @@ impl Clipboard {
         self.pending = Some((name, hint));
         match clipping {
             Clipping::Text(text) if ABILITIES.may_refuse_copies => {
-                page::copy("text/plain", text.into_bytes())
+                page::copy("text/plain", text.into_bytes());
             }
             Clipping::Text(text) => context.copy_text(text),
             Clipping::Pixels(bitmap) => context.copy_image(colour_image(&bitmap)),
@@ -207,8 +207,9 @@ impl Clipboard {
         let was_copied = if ABILITIES.may_refuse_copies { page::was_copied() } else { Some(true) };
         match was_copied {
             Some(true) => notices.tell(format!("The {name} is on the clipboard.")),
-            Some(false) => notices
-                .warn(format!("The browser did not let this page copy the {name}. {hint}")),
+            Some(false) => {
+                notices.warn(format!("The browser did not let this page copy the {name}. {hint}"));
+            }
             None => return,
         }
         self.pending = None;

@@ -77,9 +77,9 @@ fn measuring_the_scale_bar_ends_with_cancel_or_escape_and_changes_nothing() {
             assert!(app.shows("pixels are"));
         }
         if by_key {
-            app.key(Key::Escape)
+            app.key(Key::Escape);
         } else {
-            app.click("Cancel")
+            app.click("Cancel");
         }
         assert!(app.shows("Measure…") && *app.settings() == before);
     }

@@ -97,7 +97,7 @@ fn a_stale_result_never_replaces_a_newer_one() {
         draft.inputs = *case(|p| {
             p.element = physics::model::Element::Triangles;
             p.level = 7;
-        })
+        });
     });
     app.0.step();
     app.document().edit(|draft| draft.inputs = *parameters);

@@ -68,7 +68,7 @@ impl Brush {
             }
             Item::PlacedField(shade) => self.copies(&self.shaded(shade), &shade.offsets),
             Item::TexturedGrid(placed) => {
-                self.copies(&grid_mesh(self.painter.ctx(), self.origin, placed), &placed.offsets)
+                self.copies(&grid_mesh(self.painter.ctx(), self.origin, placed), &placed.offsets);
             }
             Item::Photo(photo) => paint_photo(&self.painter, self.origin, photo),
             Item::Tile(rect, colour) => {

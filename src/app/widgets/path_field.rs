@@ -48,7 +48,7 @@ impl PathField {
             }
             Some(_) => {
                 self.has_no_dialog =
-                    self.browsing_since.is_some_and(|since| since.elapsed() < NO_DIALOG_WITHIN)
+                    self.browsing_since.is_some_and(|since| since.elapsed() < NO_DIALOG_WITHIN);
             }
             None => {}
         }

@@ -10,7 +10,7 @@ use physics::alloy::{
 };
 use serde::{Deserialize, Serialize};
 
-use super::workbook::{self, MAX_UNPACKED_BYTES, MAX_ODS_CELLS};
+use super::workbook::{self, MAX_ODS_CELLS, MAX_UNPACKED_BYTES};
 use super::{AlloyOptions, Lattice};
 use crate::platform::files;
 

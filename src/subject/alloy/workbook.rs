@@ -6,7 +6,7 @@ use std::io::{BufRead, BufReader, Cursor};
 use base::notation::listed;
 use calamine::{Data, Ods, Reader, Xlsx};
 use physics::alloy::{
-    MAX_SHEET_BYTES, MAX_COLUMNS, MAX_ROWS, Record, Sheet, SheetError, SheetOptions,
+    MAX_COLUMNS, MAX_ROWS, MAX_SHEET_BYTES, Record, Sheet, SheetError, SheetOptions,
 };
 use quick_xml::events::Event;
 

@@ -32,8 +32,10 @@ pub fn svg(
         let element =
             |name, text: &str| format!(r#"<{name} xmlns="{NAMESPACE}">{}</{name}>"#, escape(text));
         let picture = enclosure.picture_as_text().unwrap_or_default();
-        let parts =
-            picture.as_bytes().chunks(MAX_PART_BYTES).map(|part| element("picture", &in_lines(part)));
+        let parts = picture
+            .as_bytes()
+            .chunks(MAX_PART_BYTES)
+            .map(|part| element("picture", &in_lines(part)));
         let settings = element("settings", &enclosure.settings);
         lines.push(format!("<metadata>{settings}{}</metadata>", parts.collect::<String>()));
     }

@@ -122,8 +122,7 @@ impl Verdict {
         if let Some(number) = untapered {
             return Self::NoTaper(number);
         }
-        if is_any_traced
-            && let Some(leaning) = Self::of_tips(&marked.tips, marked, MAX_FITTED_LEAN)
+        if is_any_traced && let Some(leaning) = Self::of_tips(&marked.tips, marked, MAX_FITTED_LEAN)
         {
             return leaning;
         }

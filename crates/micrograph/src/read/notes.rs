@@ -25,7 +25,8 @@ fn paths(files: &dyn Files, picture: &Path) -> impl Iterator<Item = PathBuf> {
 
 fn contents(files: &dyn Files, note: &Path) -> Option<Vec<u8>> {
     let mut bytes = Vec::new();
-    let read = files.open(note).and_then(|file| file.0.take(MAX_NOTE_BYTES).read_to_end(&mut bytes));
+    let read =
+        files.open(note).and_then(|file| file.0.take(MAX_NOTE_BYTES).read_to_end(&mut bytes));
     let reason = match read {
         Ok(length) if (length as u64) < MAX_NOTE_BYTES => return Some(bytes),
         Ok(_) => "it is too large for a microscope's note".to_owned(),

@@ -42,7 +42,7 @@ pub use orientation::{Traces, reference_line};
 pub use preset::{AlloyPreset, Elasticity, LIBRARY, LIBRARY_CREDIT};
 pub use section::HabitSection;
 pub use sheet::{
-    ColumnNames, Dialect, MAX_SHEET_BYTES, MAX_COLUMNS, MAX_ROWS, Record, Sheet, SheetError,
+    ColumnNames, Dialect, MAX_COLUMNS, MAX_ROWS, MAX_SHEET_BYTES, Record, Sheet, SheetError,
     SheetOptions, SheetRow,
 };
 pub use solution::HabitSolution;

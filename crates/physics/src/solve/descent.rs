@@ -196,7 +196,7 @@ struct Secant {
 }
 
 impl Secants {
-    const MAX_COUNT: usize = 8;
+    const CAPACITY: usize = 8;
 
     fn remember(
         &mut self,
@@ -209,7 +209,7 @@ impl Secants {
         change.add_scaled(-1.0, before);
         let curvature = step.dot(&change);
         if curvature > 0.0 {
-            self.0.drain(..self.0.len().saturating_sub(Self::MAX_COUNT - 1));
+            self.0.drain(..self.0.len().saturating_sub(Self::CAPACITY - 1));
             self.0.push(Secant { step, change, curvature, scale });
         }
     }

@@ -133,7 +133,7 @@ pub fn solution(ui: &mut Ui, Shared { document, results, .. }: &mut Shared) {
     let count = results.alloy().map_or(0, |alloy| document.options.alloy.solutions(alloy).len());
     let field = Field::of(&keys::SOLUTION);
     ui.add_enabled_ui(count > 1, |ui| {
-        field.travel(Travel::Whole(count.max(2) as u32)).show(ui, document)
+        field.travel(Travel::Whole(count.max(2) as u32)).show(ui, document);
     });
 }
 

@@ -33,7 +33,7 @@ fn typed(ui: &mut Ui, document: &mut Document, alloy: Option<&Alloy>) {
         Field::of(&keys::ALLOY_NAME),
         Field::of(&keys::PARENT),
         Field::new(&keys::CELL, "Cell", cell).after(|draft| {
-            draft.options.alloy.lattice.correspondence = CorrespondenceChoice::LeastStrain
+            draft.options.alloy.lattice.correspondence = CorrespondenceChoice::LeastStrain;
         }),
         Field::of(&keys::STRETCH),
         Field::of(&keys::CORRESPONDENCE),
@@ -52,7 +52,7 @@ fn typed(ui: &mut Ui, document: &mut Document, alloy: Option<&Alloy>) {
         if ui.add(button).on_hover_text("Take this correspondence.").clicked() {
             document.edit(|draft| {
                 draft.options.alloy.lattice.correspondence =
-                    CorrespondenceChoice::Edges(rival.edges)
+                    CorrespondenceChoice::Edges(rival.edges);
             });
         }
     }

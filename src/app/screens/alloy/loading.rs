@@ -141,7 +141,7 @@ fn measured_fields(law: Option<&Law>) -> impl Iterator<Item = Field> {
 pub fn drag(handle: Handle, to: Vec2, shared: &mut Shared) {
     if handle == Handle::Direction {
         return edit(&mut shared.document, |options| {
-            options.direction = triangle::direction_at(to)
+            options.direction = triangle::direction_at(to);
         });
     }
     let Some(FittedLaw { law, .. }) = fitted(shared) else { return };

@@ -182,10 +182,10 @@ impl Session {
                 self.own = Some(own);
             }
             SolverMessage::Replayed(recording) => {
-                self.replay = recording.map(|frames| Replay::new(frames, Origin::Wedge))
+                self.replay = recording.map(|frames| Replay::new(frames, Origin::Wedge));
             }
             SolverMessage::Released(recording) => {
-                self.replay = recording.map(|frames| Replay::new(frames, Origin::OwnShape))
+                self.replay = recording.map(|frames| Replay::new(frames, Origin::OwnShape));
             }
             SolverMessage::Panicked(message) => self.failure = Some(message),
         }

@@ -91,7 +91,7 @@ impl Screen for TransformScreen {
 
     fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
         scrolling::show(side_area("transform"), ui, |ui| {
-            side_panel(ui, shared.results.transform.snapshot.clone().as_deref(), shared)
+            side_panel(ui, shared.results.transform.snapshot.clone().as_deref(), shared);
         });
     }
 

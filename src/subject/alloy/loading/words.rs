@@ -70,7 +70,8 @@ pub(crate) fn law_readings(fitted: &FittedLaw) -> Readings {
 pub(super) fn law_in_words(fitted: &FittedLaw) -> Vec<String> {
     let temperatures =
         Transition::ALL.map(Transition::symbol).into_iter().zip(fitted.law.temperatures.all());
-let mut parts: Vec<_> = temperatures.map(|(name, value)| format!("{name} = {}", celsius(value))).collect();
+    let mut parts: Vec<_> =
+        temperatures.map(|(name, value)| format!("{name} = {}", celsius(value))).collect();
     parts.extend(
         fitted.latent_heat.map(|heat| format!("latent heat {}", format::quantity(heat, "J/cm³"))),
     );

@@ -38,7 +38,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
         .collect();
     let title = if values.is_empty() { "Traced faces".to_owned() } else { values.join(", ") };
     let picture = photo::panel(&title, micrograph, options, |picture| {
-        draw_traces(picture, found, options, scene.format.is_on_screen)
+        draw_traces(picture, found, options, scene.format.is_on_screen);
     });
     let chart = thickness(scene, survey, pixel_size);
     let is_tall = micrograph.picture.height > micrograph.picture.width;
