@@ -24,7 +24,7 @@ pub fn run() -> ExitCode {
 
 fn open_page() -> Result<(), Failure> {
     if page::probe_wants("speed") {
-        let seconds = probes::solves().map_err(|error| Failure::Window(error.into()))?;
+        let seconds = probes::solves().map_err(Failure::Window)?;
         page::tell_probe("speed", &format!("{seconds:?}"));
     }
     app::open(Memory::recall_usual(), None, false, None)
