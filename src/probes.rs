@@ -26,7 +26,7 @@ pub type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 /// Each answer along a drag, as the window computes it.
 pub fn drag(path: &[Parameters]) -> Vec<Solution> {
     let mut solver = Solver::default();
-    path.iter().map(|stop| uncancelled(solver.follow(stop, &())).solution).collect()
+    path.iter().map(|stop| uncancelled(solver.solve_quickly(stop, &())).solution).collect()
 }
 
 /// The median time of a cold solve of the standard case, and of a re-solve after δ and after θ has

@@ -147,7 +147,7 @@ pub(super) fn table(
 
 /// Says which column was taken as what, and what is doubtful.
 pub(super) fn tell_of_table(table: &AlloyTable) {
-    terminal::remark(table.sheet.reading().join("\n"));
+    terminal::remark(table.sheet.column_sentences().join("\n"));
     warn_all(&table.sheet.warnings);
     let flagged = table.findings.iter().filter(|row| !row.warning.is_empty()).count();
     if flagged > 0 {

@@ -9,6 +9,12 @@ use serde::{Deserialize, Serialize};
 
 type Point = Vector2<f64>;
 
+/// The share of the pixels that the automatic levels show as black, and also as white.
+const CLIPPED_SHARE: f64 = 0.004;
+
+/// A raster is halved only if both of its sides have this many pixels.
+const MIN_SIDE_TO_HALVE: usize = 8;
+
 /// A picture, at its own size and at each half of that.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Picture {
@@ -50,7 +56,7 @@ impl Picture {
         Self::reduced(raster, 0, size, specimen_rows.unwrap_or(usize::MAX))
     }
 
-    /// From a raster that has been halved so many times from `size`.
+    /// The picture of a raster that has been halved so many times from `size`.
     pub fn reduced(
         raster: Raster,
         halvings: usize,
@@ -62,9 +68,11 @@ impl Picture {
         let sample = sorted_sample(specimen, |at| raster.greys[at].into());
         let [darkest, lightest] = ends(&sample, 0.0);
         let range = [darkest, lightest.max(darkest + 1.0)];
-        let usual = ends(&sample, 0.004).map(|grey| (grey - darkest) / (range[1] - darkest));
-        let halve =
-            |raster: &Raster| (raster.width.min(raster.height) >= 8).then(|| raster.halved());
+        let usual =
+            ends(&sample, CLIPPED_SHARE).map(|grey| (grey - darkest) / (range[1] - darkest));
+        let halve = |raster: &Raster| {
+            (raster.width.min(raster.height) >= MIN_SIDE_TO_HALVE).then(|| raster.halved())
+        };
         Self {
             id: fresh_id(),
             width: size[0],
@@ -197,12 +205,15 @@ const LUMA: Vector3<f64> = Vector3::new(0.299, 0.587, 0.114);
 /// The greys that the bulk of the values is spread over, to within a factor of two.
 const SPREAD: f64 = 16_384.0;
 
+/// A picture counts as grey unless some hue is stronger than this many greys.
+const MIN_HUE: f64 = SPREAD / 50.0;
+
 /// The pixels of a picture at one size: 16 bits of grey, and the hues if it has any.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Raster {
     pub width: usize,
     pub height: usize,
-    /// Row by row, from the top.
+    /// The grey of each pixel, row by row from the top.
     #[serde(with = "in_one_piece")]
     pub greys: Vec<u16>,
     /// The grey that stands for no signal at all. It may lie far below 0.
@@ -227,10 +238,11 @@ pub fn luma(colour: [f64; 3]) -> f64 {
 impl Raster {
     /// Spreads values of any type over 16 bits. Neither a few hot pixels nor a mask get to set the range.
     pub fn quantised(width: usize, height: usize, value: impl Fn(usize) -> f64) -> Self {
-        Self::with_gain(width, height, value).0
+        let (raster, _) = Self::with_gain(width, height, value);
+        raster
     }
 
-    /// From red, green and blue. If the colours are all but grey, it has no hues.
+    /// The raster of red, green and blue values. If the colours are all but grey, it has no hues.
     pub fn coloured(width: usize, height: usize, colour: impl Fn(usize) -> [f64; 3]) -> Self {
         let (raster, gain) = Self::with_gain(width, height, |at| luma(colour(at)));
         let hue = |at| {
@@ -241,11 +253,12 @@ impl Raster {
         let [_, strongest] = ends(&sorted_sample(width * height, strength), 0.0);
         let step = strongest / f64::from(i8::MAX);
         let bytes = (0..width * height).flat_map(hue).map(|part| (part / step).round() as i8 as u8);
-        let hues = (strongest > SPREAD / 50.0).then(|| Hues { bytes: bytes.collect(), step });
+        let hues = (strongest > MIN_HUE).then(|| Hues { bytes: bytes.collect(), step });
         Self { hues, ..raster }
     }
 
-    /// Also returns the greys that one unit of the values has become.
+    /// The [quantised](Self::quantised) raster, and the greys that one unit of the values has
+    /// become.
     fn with_gain(width: usize, height: usize, value: impl Fn(usize) -> f64) -> (Self, f64) {
         let mut sample = sorted_sample(width * height, &value);
         // A thousand spans away lies no signal, but a detector's mark for "no data", such as 2³² − 1.
@@ -263,7 +276,7 @@ impl Raster {
             };
             between(1).or_else(|| between(width)).unwrap_or(median)
         };
-        let value = |at| match value(at) {
+        let unmasked = |at| match value(at) {
             masked if masked < *measured.start() || masked > *measured.end() => filled(at),
             value => value,
         };
@@ -279,7 +292,7 @@ impl Raster {
             let value = if value.is_nan() { low } else { value };
             (gain * value + zero + 0.5) as u16
         };
-        let greys = (0..width * height).map(|at| grey(value(at))).collect();
+        let greys = (0..width * height).map(|at| grey(unmasked(at))).collect();
         (Self { width, height, greys, zero, hues: None }, gain)
     }
 
@@ -329,7 +342,7 @@ impl Raster {
     }
 }
 
-/// Millions of greys would take too long to pack one by one.
+/// Stores the greys as one run of bytes. Millions of greys would take too long to pack one by one.
 mod in_one_piece {
     pub fn serialize<S: serde::Serializer>(
         greys: &[u16],

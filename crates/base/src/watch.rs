@@ -29,7 +29,8 @@ impl<F: Fn() -> bool + Sync> Watch for Until<F> {
     }
 }
 
-/// For a small part of some work. The part stops with the whole, but its progress is not reported.
+/// The watch for a small part of some work. The part stops with the whole, but its progress is not
+/// reported.
 pub struct Quiet<'a>(pub &'a dyn Watch);
 
 impl Watch for Quiet<'_> {

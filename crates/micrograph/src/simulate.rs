@@ -79,7 +79,7 @@ impl Simulation {
 
     /// A row that is wider than the picture. Each is scaled by the mean distance to its neighbours.
     fn needles(&self, random: &mut fastrand::Rng) -> Vec<PlacedNeedle> {
-        let solved = uncancelled(Solver::default().follow(&self.parameters, &()));
+        let solved = uncancelled(Solver::default().solve_quickly(&self.parameters, &()));
         let template = Arc::new(Template::of(&solved.deformation));
         let Self { angle, hand, period, .. } = *self;
         let size = Vec2::from(self.size.map(|side| side as f64));

@@ -116,7 +116,7 @@ impl<'a> Shapes<'a> {
                 return Ok(None);
             }
         };
-        let solved = self.solver.follow(&parameters, &Quiet(self.watch))?;
+        let solved = self.solver.solve_quickly(&parameters, &Quiet(self.watch))?;
         Ok(solved.solution.is_converged().then(|| Arc::new(Template::of(&solved.deformation))))
     }
 }

@@ -26,7 +26,7 @@ pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
         Control::FORK_LENGTH => inputs::fork_length(ui, document),
         Control::COMPARE => inputs::compare(ui, document),
         Control::PERIOD => {
-            let (example, _) = document.options.units.or_examples();
+            let example = document.options.units.period_or_example();
             Field::of(&keys::PERIOD).automatic(example).show(ui, document);
         }
         Control::COLOUR if document.view.needs(Need::Front) => {

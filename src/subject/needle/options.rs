@@ -143,7 +143,7 @@ impl OwnShape {
             ..*wanted
         };
         let is_valid =
-            |shape: &Self| shape.unchecked(parameters).leave(Self::MARGIN, parameters.theta);
+            |shape: &Self| shape.unchecked(parameters).keep_margin(Self::MARGIN, parameters.theta);
         (0..200).map(|step| at(f64::from(step) / 200.0)).find(is_valid).unwrap_or(at(1.0))
     }
 

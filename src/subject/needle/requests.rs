@@ -113,7 +113,7 @@ impl Request for CurveRequest {
 
     fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
         let mut solver = Solver::default();
-        let point = |case| solver.follow(case, watch).map(|solved| solved.solution);
+        let point = |case| solver.solve_quickly(case, watch).map(|solved| solved.solution);
         let points = self.cases.iter().map(point).collect::<Result<_, _>>()?;
         Ok(Curve { slider: self.slider, points })
     }

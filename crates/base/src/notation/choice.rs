@@ -51,12 +51,12 @@ macro_rules! choice {
     };
 }
 
-/// Such as "a, b or c".
+/// The words as alternatives, such as "a, b or c".
 pub fn either<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
     joined(words, "or")
 }
 
-/// As in "a, b and c".
+/// The words as a list, such as "a, b and c".
 pub fn listed<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
     joined(words, "and")
 }

@@ -4,7 +4,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::UTF_8;
 
 pub struct Decoded {
-    /// With plain line feeds.
+    /// The text, with plain line feeds.
     pub text: String,
     /// The name of the encoding, if it is a code page. Any guess of one may be wrong.
     pub code_page: Option<&'static str>,

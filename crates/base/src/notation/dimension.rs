@@ -2,7 +2,7 @@
 
 use super::format;
 
-/// In kelvins.
+/// 0 °C in kelvins.
 pub const ZERO_CELSIUS: f64 = 273.15;
 
 /// One unit that can be typed. A value in it is (value − `zero`) × `factor` × 10^`power` base units.
@@ -46,7 +46,7 @@ const LENGTHS: &[TypedUnit] = &[
     unit("m", "m", 9),
 ];
 
-/// The pound-force per square inch is 6894.757… Pa.
+/// The units of stress. The pound-force per square inch is 6894.757… Pa.
 const STRESSES: &[TypedUnit] = &[
     unit("GPa", "gpa kn/mm2", 3),
     unit("MPa", "mpa n/mm2", 0),
@@ -154,13 +154,13 @@ impl Dimension {
         shifted(converted, unit.power - self.power)
     }
 
-    /// Such as “°C, K, °F”.
+    /// The symbols of its units, such as “°C, K, °F”.
     pub fn symbols(&self) -> String {
         self.units.iter().map(|unit| unit.symbol).collect::<Vec<_>>().join(", ")
     }
 
     /// What a bare `value` would be if it had been meant in one of the smaller decimal units.
-    pub(super) fn readings(&self, value: f64) -> impl Iterator<Item = f64> {
+    pub(super) fn in_smaller_units(&self, value: f64) -> impl Iterator<Item = f64> {
         let smaller = self.units.iter().filter(|unit| {
             unit.factor == 1.0 && unit.power < self.power && (self.power - unit.power) % 3 == 0
         });
@@ -213,6 +213,12 @@ pub fn split_unit(text: &str) -> (&str, &str) {
     };
     let at = text.char_indices().find(starts_unit).map_or(text.len(), |(at, _)| at);
     (text[..at].trim(), text[at..].trim())
+}
+
+/// The unit after the number that `text` starts with. It may be empty.
+pub fn unit_in(text: &str) -> &str {
+    let (_, unit) = split_unit(text);
+    unit
 }
 
 /// `value` times a power of ten. Moving the exponent is exact, where a product would round.

@@ -10,7 +10,7 @@ pub fn significant(value: f64, digits: usize) -> String {
     if !value.is_finite() {
         return UNKNOWN.to_owned();
     }
-    let (mantissa, exponent) = split(value, digits);
+    let (mantissa, exponent) = mantissa_and_exponent(value, digits);
     if (-2..5).contains(&exponent) {
         fixed(value, (digits as i32 - 1 - exponent).max(0) as usize)
     } else {
@@ -49,6 +49,7 @@ pub fn degrees(radians: f64, decimals: usize) -> String {
     format!("{}°", fixed(radians.to_degrees(), decimals))
 }
 
+/// A time in milliseconds or seconds, or a dash if it is NaN.
 pub fn duration(seconds: f64) -> String {
     if seconds.is_nan() {
         UNKNOWN.to_owned()
@@ -82,7 +83,7 @@ pub fn power(base: u32, exponent: i32) -> String {
 }
 
 /// The rounded mantissa and its exponent.
-pub fn split(value: f64, digits: usize) -> (String, i32) {
+pub fn mantissa_and_exponent(value: f64, digits: usize) -> (String, i32) {
     let text = format!("{value:.*e}", digits - 1);
     let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
     (mantissa.replace('-', "−"), exponent.parse().unwrap_or(0))

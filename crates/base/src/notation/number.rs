@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::dimension::{Dimension, split_unit};
+use super::dimension::{Dimension, split_unit, unit_in};
 use super::unit::length_text;
 
 /// A typed value that cannot be used: what was typed, what is wrong, and what would do.
@@ -28,7 +28,7 @@ impl ValueError {
         Self { problem, expected: expected.to_string() }
     }
 
-    /// For a list or a text that has more than `most` of these `things`.
+    /// The error for a list or a text that has more than `most` of these `things`.
     pub fn too_long(typed: &str, most: usize, things: &str) -> Self {
         Self::new(typed, "is too long", format_args!("at most {most} {things}"))
     }
@@ -86,8 +86,8 @@ impl Limits {
 
     pub fn parse(self, text: &str) -> Result<f64, ValueError> {
         let value = match self.dimension {
-            Some(dimension) => self.quantity(text, dimension)?,
-            None if self.whole => self.count(text)?,
+            Some(dimension) => self.parse_quantity(text, dimension)?,
+            None if self.whole => self.parse_count(text)?,
             None => parse_number(text),
         };
         let fault = match value {
@@ -102,7 +102,7 @@ impl Limits {
     }
 
     /// A number that should be whole, and so may have its thousands set apart.
-    fn count(self, text: &str) -> Result<Option<f64>, ValueError> {
+    fn parse_count(self, text: &str) -> Result<Option<f64>, ValueError> {
         let decimal = parse_number(text);
         let Some((count, mark)) = in_thousands(text) else { return Ok(decimal) };
         let Some(small) = decimal else { return Ok(Some(count)) };
@@ -116,7 +116,7 @@ impl Limits {
     }
 
     /// A number with any unit, in the unit in which it is kept.
-    fn quantity(self, text: &str, dimension: &Dimension) -> Result<Option<f64>, ValueError> {
+    fn parse_quantity(self, text: &str, dimension: &Dimension) -> Result<Option<f64>, ValueError> {
         let (number, typed_unit) = split_unit(text);
         if number.trim_start_matches(['+', '-']).is_empty() {
             return Ok(parse_number(text));
@@ -150,24 +150,25 @@ impl Limits {
     }
 
     fn out_of_range(self, text: &str, value: f64) -> String {
-        // A modulus may have been typed in MPa or Pa. No real one is above 2000 GPa.
-        let is_plausible = |meant: &f64| self.contains(*meant) && meant.abs() <= 2000.0;
+        // A modulus may have been typed in MPa or Pa. No real one is above this many GPa.
+        const MAX_REAL_MODULUS: f64 = 2000.0;
+        let is_plausible = |meant: &f64| self.contains(*meant) && meant.abs() <= MAX_REAL_MODULUS;
         let (_, typed_unit) = split_unit(text);
         if typed_unit.is_empty()
             && let Some(dimension) = self.dimension
-            && let Some(meant) = dimension.readings(value).find(is_plausible)
+            && let Some(meant) = dimension.in_smaller_units(value).find(is_plausible)
         {
             return format!("is out of range in {} (did you mean {meant}?)", dimension.symbol);
         }
         "is out of range".to_owned()
     }
 
-    /// Several values. If they name one unit between them, it holds for all.
+    /// Reads several values. If they name one unit between them, it holds for all.
     pub fn parse_all(self, items: &[&str]) -> Result<Vec<f64>, ValueError> {
-        let unit_of = |item: &str| self.dimension?.unit(split_unit(item).1);
+        let unit_of = |item: &str| self.dimension?.unit(unit_in(item));
         let mut units: Vec<_> = items.iter().filter_map(|item| unit_of(item)).collect();
         units.dedup();
-        let parse = |item: &&str| match (&units[..], split_unit(item).1) {
+        let parse = |item: &&str| match (&units[..], unit_in(item)) {
             ([only], "") => self.parse(&format!("{item} {}", only.symbol)),
             ([_, _, ..], "") => Err(ValueError::new(
                 item,
@@ -210,7 +211,8 @@ fn in_thousands(text: &str) -> Option<(f64, char)> {
     Some((count as f64, mark))
 }
 
-/// Word processors and PDF files put any dash in the place of a minus.
+/// `text` with each dash as a hyphen. Word processors and PDF files put any dash in the place of a
+/// minus.
 pub fn with_plain_minus(text: &str) -> String {
     text.replace(['−', '–', '—', '‐', '‑', '‒', '－'], "-")
 }

@@ -33,12 +33,12 @@ impl Unit {
         Self { symbol, factor: 1.0 }
     }
 
-    /// Such as "x / nm".
+    /// The title of an axis, such as "x / nm".
     pub fn title(self, name: &str) -> String {
         format!("{name} / {}", self.symbol)
     }
 
-    /// Such as "336 nm".
+    /// A value of the model in this unit, such as "336 nm".
     pub fn write(self, value: f64, digits: usize) -> String {
         let gap = if self.symbol == "°" { "" } else { " " };
         format!("{}{gap}{}", format::significant(self.factor * value, digits), self.symbol)

@@ -100,7 +100,7 @@ impl Ticks {
         values.retain(|value| (value.log10().round() as i64) % stride == 0);
 
         let is_plain = values.iter().all(|value| (0.0099..=1e4).contains(value));
-        let label = |value: f64| match format::split(value, 2) {
+        let label = |value: f64| match format::mantissa_and_exponent(value, 2) {
             _ if is_plain => format::short(value),
             (mantissa, power) if mantissa == "1.0" => format::power_of_ten(power),
             (mantissa, power) => {

@@ -1,5 +1,7 @@
 //! Everything that follows from one stretch, with warnings on what may be wrong with its cell.
 
+use std::ops::RangeInclusive;
+
 use base::notation::format;
 use serde::{Deserialize, Serialize};
 
@@ -21,7 +23,8 @@ use super::{AlloyError, AlloyPreset, Edge, Family, Mat3, Twin, UnitCell, turns};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Alloy {
     pub stretch: Mat3,
-    /// These three are there only if a cell was given.
+    /// The correspondence that was chosen. An alloy that was given by its stretch has none, and no
+    /// `rivals` or `uncertainty` either.
     pub correspondence: Option<Correspondence>,
     pub rivals: Vec<Correspondence>,
     pub uncertainty: Option<Uncertainty>,
@@ -36,9 +39,9 @@ pub struct Alloy {
 }
 
 impl Alloy {
-    /// From the cube's edge and the martensite's a, b, c, α, β and γ, in any setting. The lengths share
-    /// one unit, and the angles are in degrees. A higher symmetry is taken where that changes no
-    /// stretch by more than 5e-4.
+    /// The alloy with the cube's edge `parent` and the martensite's a, b, c, α, β and γ, in any
+    /// setting. The lengths share one unit, and the angles are in degrees. A higher symmetry is
+    /// taken where that changes no stretch by more than 5e-4.
     pub fn from_lattice(parent: f64, cell: [f64; 6]) -> Result<Self, AlloyError> {
         let choice = CorrespondenceChoice::LeastStrain;
         Self::from_cell(Edge::exact(parent), UnitCell::exact(cell), choice)
@@ -67,7 +70,7 @@ impl Alloy {
         Ok(Self { correspondence: Some(chosen), rivals, uncertainty, ..alloy })
     }
 
-    /// From the symmetric stretch U itself, in the cube's axes.
+    /// The alloy with the symmetric stretch U, in the cube's axes.
     pub fn from_stretch(stretch: [[f64; 3]; 3]) -> Result<Self, AlloyError> {
         let stretch = Mat3::from(stretch);
         let is_finite = stretch.iter().all(|entry| entry.is_finite());
@@ -128,7 +131,8 @@ impl Alloy {
         self.stretches
     }
 
-    /// 3 if it is tetragonal, 4 if rhombohedral, 6 if orthorhombic, 12 if monoclinic and 24 if triclinic.
+    /// The number of variants: 3 if the martensite is tetragonal, 4 if rhombohedral, 6 if
+    /// orthorhombic, 12 if monoclinic and 24 if triclinic.
     pub fn variant_count(&self) -> usize {
         self.variants.len()
     }
@@ -138,7 +142,8 @@ impl Alloy {
         self.variants.iter().map(|turn| rows(&(turn * self.stretch * turn.transpose()))).collect()
     }
 
-    /// Its columns are the austenite's vectors that become the cell's edges, if a cell was given.
+    /// The matrix whose columns are the austenite's vectors that become the cell's edges, if a cell
+    /// was given.
     pub fn edges(&self) -> Option<Mat3> {
         Some(self.correspondence?.edges)
     }
@@ -148,7 +153,8 @@ impl Alloy {
         &self.twins
     }
 
-    /// Of all twins and variants together. If λ₂ = 1, these are the planes of the single variants.
+    /// The number of habit planes of all twins and variants together. If λ₂ = 1, these are the
+    /// planes of the single variants.
     pub fn habit_plane_count(&self) -> usize {
         self.habit_plane_count
     }
@@ -174,8 +180,8 @@ impl Alloy {
     }
 }
 
-/// From all twins of one variant. Each twin is shared by two variants, and has its planes at θ* and
-/// again at 1 − θ*, unless those are the same.
+/// Twice the number of habit planes per variant, from all twins of one variant. Each twin is shared
+/// by two variants, and has its planes at θ* and again at 1 − θ*, unless those are the same.
 fn planes_for_two_variants(twins: &[Twin]) -> usize {
     if let Some(twinless) = twins.iter().find(|twin| twin.fraction() == Some(0.0)) {
         return 2 * twinless.habit_planes().len();
@@ -189,8 +195,9 @@ fn planes_for_two_variants(twins: &[Twin]) -> usize {
 /// A rival comes close if its strain is less than this many times the chosen one's.
 const CLOSE: f64 = 1.3;
 
-/// Sources differ in which edge of a B19′ cell is square to the other two. It is the shorter face
-/// diagonal, so a cell whose b is the longer one probably has γ in place of β.
+/// The correspondence with β taken as γ, if that fits better. Sources differ in which edge of a
+/// B19′ cell is square to the other two. It is the shorter face diagonal, so a cell whose b is the
+/// longer one probably has γ in place of β.
 fn as_gamma(parent: f64, cell: &UnitCell, chosen: &Correspondence) -> Option<Correspondence> {
     let [a, b, c, alpha, beta, gamma] = cell.values;
     let has_only_beta = [alpha, gamma] == [90.0; 2] && beta != 90.0;
@@ -234,16 +241,22 @@ fn correspondence_warnings(
     warnings
 }
 
+/// The principal stretches that get no warning.
+const USUAL_STRETCHES: RangeInclusive<f64> = 0.75..=1.3;
+/// The greatest relative change of volume that gets no warning.
+const MAX_USUAL_VOLUME_CHANGE: f64 = 0.1;
+
 fn stretch_warnings(stretches: [f64; 3]) -> Vec<String> {
     let change = stretches.iter().product::<f64>() - 1.0;
     let mut warnings = Vec::new();
-    if let Some(stretch) = stretches.into_iter().find(|stretch| !(0.75..=1.3).contains(stretch)) {
+    if let Some(stretch) = stretches.into_iter().find(|stretch| !USUAL_STRETCHES.contains(stretch))
+    {
         let stretch = format::fixed(stretch, 2);
         warnings.push(format!(
             "A stretch of {stretch} is unusually large for a martensite, so check the cell."
         ));
     }
-    if change.abs() > 0.1 {
+    if change.abs() > MAX_USUAL_VOLUME_CHANGE {
         let percent = format::fixed(100.0 * change, 0);
         warnings.push(format!("The volume changes by {percent} %, which is unusually large for a martensite, so check the cell."));
     }

@@ -25,7 +25,8 @@ pub(super) struct Bravais {
 }
 
 impl Bravais {
-    /// `None` if no solid has this cell, or if it is far too oblique for a crystal.
+    /// The cell's lattice, or `None` if no solid has this cell, or if it is far too oblique for a
+    /// crystal.
     pub fn of(cell: &UnitCell) -> Option<Self> {
         let basis = cell.metric().cholesky()?.l().transpose();
         let side = basis.determinant().cbrt();
@@ -80,7 +81,7 @@ fn primitive_cell(points: &[Vec3]) -> Mat3 {
 }
 
 impl Edge {
-    /// One length, or a whole cell of a cubic lattice in any setting.
+    /// Reads one length, or a whole cell of a cubic lattice in any setting.
     pub fn parse_any_setting(text: &str) -> Result<Self, ValueError> {
         let as_cell = || UnitCell::parse(text).ok()?.cube().filter(|edge| edge.length > 0.0);
         Self::parse(text).or_else(|error| as_cell().ok_or(error))

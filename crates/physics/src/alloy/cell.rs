@@ -21,7 +21,7 @@ pub struct UnitCell {
     /// a, b and c in Å, and α, β and γ in degrees.
     pub values: [f64; 6],
     pub errors: [f64; 6],
-    /// `None` if it is not known.
+    /// The cell's centring, if it is known.
     pub centring: Option<Centring>,
 }
 
@@ -41,7 +41,8 @@ choice! {
 }
 
 impl Centring {
-    /// In shares of the cell's edges. Their multiples are lattice points too.
+    /// The lattice points besides the corners, in shares of the cell's edges. Their multiples are
+    /// lattice points too.
     pub(super) fn points(self) -> Vec<Vec3> {
         let [a, b, c] = [[0.0, 0.5, 0.5], [0.5, 0.0, 0.5], [0.5, 0.5, 0.0]].map(Vec3::from);
         match self {
@@ -98,10 +99,10 @@ impl UnitCell {
         Self::parse_in(text, None)
     }
 
-    /// `unit` is that of its edges, unless the text names one.
+    /// Reads a cell whose edges are in `unit`, unless the text names one.
     pub(super) fn parse_in(text: &str, unit: Option<Unit>) -> Result<Self, ValueError> {
         let mut read = Quotation::read(text, Self::ALLOWED)?;
-        let has_unit = read.numbers.iter().any(|number| number.size().is_some());
+        let has_unit = read.numbers.iter().any(|number| number.length_unit().is_some());
         if !has_unit && let Some(first) = read.numbers.first_mut() {
             first.unit = first.unit.or(unit);
         }
@@ -111,17 +112,19 @@ impl UnitCell {
     pub(super) fn of(quotation: Quotation) -> Result<Self, CellError> {
         let Quotation { mut numbers, centring, is_hexagonal } = quotation;
         name_the_rest(&mut numbers)?;
-        let usual = numbers.iter().find_map(|number| number.size()).unwrap_or(1.0);
+        let usual = numbers.iter().find_map(|number| number.length_unit()).unwrap_or(1.0);
         let a = numbers.iter().find(|number| number.name == Some(Name::Place(0)));
-        let a = a.ok_or(CellError::Lacks { place: 0 })?.length(usual);
+        let a @ [a_length, a_error] = a.ok_or(CellError::Lacks { place: 0 })?.length(usual);
         let mut cell = [None; 6];
         for number in &numbers {
             let (place, parts) = match number.name {
-                Some(Name::Place(place @ ..3)) => (place, number.length(usual)),
+                Some(Name::Place(place)) if is_edge(place) => (place, number.length(usual)),
                 Some(Name::Place(place)) => (place, number.angle()),
                 Some(Name::Ratio(place)) => {
-                    let parts =
-                        [number.value * a[0], (number.error * a[0]).hypot(number.value * a[1])];
+                    let parts = [
+                        number.value * a_length,
+                        (number.error * a_length).hypot(number.value * a_error),
+                    ];
                     (place, parts.map(|part| format::rounded(part, 12)))
                 }
                 None => continue,
@@ -141,7 +144,8 @@ impl UnitCell {
             }
             _ => return Err(CellError::Lacks { place: 2 }),
         };
-        let [values, errors] = [0, 1].map(|part| whole.map(|parts| parts[part]));
+        let values = whole.map(|[value, _]| value);
+        let errors = whole.map(|[_, error]| error);
         Ok(Self { values, errors, centring })
     }
 
@@ -167,9 +171,9 @@ impl UnitCell {
     /// form one group, which moves together. Angles of 90° and 120° stay.
     pub fn free_groups(&self) -> Vec<Vec<usize>> {
         let free =
-            (0..6).filter(|&place| place < 3 || ![90.0, 120.0].contains(&self.values[place]));
+            (0..6).filter(|&place| is_edge(place) || ![90.0, 120.0].contains(&self.values[place]));
         let group_led_by = |place: usize| {
-            let kind = if place < 3 { 0..3 } else { 3..6 };
+            let kind = if is_edge(place) { 0..3 } else { 3..6 };
             let group: Vec<_> =
                 kind.filter(|&other| self.values[other] == self.values[place]).collect();
             (group.first() == Some(&place)).then_some(group)
@@ -189,12 +193,12 @@ impl UnitCell {
         self
     }
 
-    /// Such as “a = 2.889 Å”, for each edge and each oblique angle.
+    /// A phrase such as “a = 2.889 Å” for each edge and each oblique angle.
     pub fn in_words(&self) -> Vec<String> {
-        let places = (0..6).filter(|&place| place < 3 || self.values[place] != 90.0);
+        let places = (0..6).filter(|&place| is_edge(place) || self.values[place] != 90.0);
         let part = |place: usize| {
             let value = format::rounded(self.values[place], 7);
-            let unit = if place < 3 { " Å" } else { "°" };
+            let unit = if is_edge(place) { " Å" } else { "°" };
             format!("{} = {}{unit}", Self::letter(place), with_error(value, self.errors[place]))
         };
         let mut words: Vec<_> = places.map(part).collect();
@@ -209,6 +213,11 @@ impl UnitCell {
     }
 }
 
+/// Whether a place among a cell's six numbers is that of an edge. The angles follow the edges.
+pub(super) fn is_edge(place: usize) -> bool {
+    place < 3
+}
+
 /// Gives each number that has no name the one that its position implies.
 fn name_the_rest(numbers: &mut [Quoted]) -> Result<(), CellError> {
     let wrong_count = CellError::WrongCount(numbers.len());
@@ -218,10 +227,10 @@ fn name_the_rest(numbers: &mut [Quoted]) -> Result<(), CellError> {
     let first = numbers.first().ok_or(wrong_count)?.value;
     let (mut edges, mut angles) = (Vec::new(), Vec::new());
     let count = numbers.len();
-    let named_edges = taken.iter().filter(|&&place| place < 3).count();
+    let named_edges = taken.iter().filter(|&&place| is_edge(place)).count();
     for number in numbers.iter_mut().filter(|number| number.name.is_none()) {
         // No second edge is that long, but the third of a long-period cell can be.
-        let is_long = number.size().is_none()
+        let is_long = number.length_unit().is_none()
             && number.value > 8.0 * first
             && (count == 2 || number.value == 120.0);
         let is_angle = number.is_angle() || is_long || named_edges + edges.len() == 3;

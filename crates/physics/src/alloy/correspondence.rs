@@ -17,6 +17,8 @@ use super::{AlloyError, Mat3, UnitCell, Vec3, turns};
 
 /// No martensite stretches a line by more than this, or by less than its inverse.
 const MAX_STRETCH: f64 = 1.5;
+/// A setting whose [rank](Setting::rank) is this or more is too strained to be looked at closely.
+const MAX_RANK: f64 = 2.2;
 const MAX_RIVALS: usize = 4;
 /// A 14M cell fits about as well with c + a in place of c. The setting in which it was typed then
 /// wins, unless the other has less than this share of its strain.
@@ -38,7 +40,7 @@ pub enum CorrespondenceChoice {
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Correspondence {
-    /// `None` for vectors that belong to no known family.
+    /// The known family, or `None` for vectors that belong to no known family.
     pub family: Option<Family>,
     /// P, in units of the cube's edge.
     pub edges: Mat3,
@@ -47,13 +49,14 @@ pub struct Correspondence {
 }
 
 impl Correspondence {
-    /// `metric` is in units of the cube's edge.
+    /// The correspondence with these edges, if its stretches are plausible. `metric` is in units of
+    /// the cube's edge.
     fn new(family: Option<Family>, edges: Mat3, metric: &Mat3) -> Option<Self> {
         let inverse = edges.try_inverse()?;
         Self::of_square(family, edges, inverse.transpose() * metric * inverse)
     }
 
-    /// From U².
+    /// The correspondence whose U² is `square`, if its stretches are plausible.
     pub(super) fn of_square(family: Option<Family>, edges: Mat3, square: Mat3) -> Option<Self> {
         let square = Spectrum::of(square);
         let stretches = square.values.map(f64::sqrt);
@@ -128,7 +131,7 @@ fn checked_metric(parent: f64, cell: &UnitCell) -> Result<Mat3, AlloyError> {
     Ok(metric)
 }
 
-/// Those with distinct stretches, from the best.
+/// The possible correspondences with distinct stretches, from the best.
 fn candidates(metric: &Mat3, cell: &UnitCell) -> Vec<Correspondence> {
     let shortest = reduction(metric);
     let lattice = Bravais::of(cell);
@@ -207,10 +210,11 @@ fn settings(metric: &Mat3, standards: &[Standard]) -> Vec<Setting> {
     let pairs =
         ORDERS.into_iter().flat_map(|[to, from, _]| [1.0, -1.0].map(|sign| (to, from, sign)));
     let mut found = Vec::new();
-    for (to, from, sign) in [(0, 0, 0.0)].into_iter().chain(pairs) {
-        let families = standards.chunk_by(|a, b| a.0 == b.0);
-        for (family, order) in families.flat_map(|family| ORDERS.map(|order| (family, order))) {
-            for &(family, standard) in family {
+    let no_addition = (0, 0, 0.0);
+    for (to, from, sign) in [no_addition].into_iter().chain(pairs) {
+        let families = standards.chunk_by(|(a, _), (b, _)| a == b);
+        for (cells, order) in families.flat_map(|cells| ORDERS.map(|order| (cells, order))) {
+            for &(family, standard) in cells {
                 let edge = |k: usize| {
                     let added = if k == to { sign } else { 0.0 };
                     standard.column(k) + added * standard.column(from)
@@ -230,7 +234,7 @@ fn settings(metric: &Mat3, standards: &[Standard]) -> Vec<Setting> {
                     let Some(inverse) = own.try_inverse() else { continue };
                     // tr U² + tr U⁻² − 6
                     let rank = inverse.dot(metric) + own.dot(&inverse_metric) - 6.0;
-                    if rank < 2.2 {
+                    if rank < MAX_RANK {
                         found.push(Setting { rank, family, edges });
                     }
                 }
@@ -263,7 +267,7 @@ fn cosine(metric: &Mat3, a: usize, b: usize) -> f64 {
     metric[(a, b)] / (metric[(a, a)] * metric[(b, b)]).sqrt()
 }
 
-/// Within the rounding of typed numbers.
+/// Whether an edge is square to the other two, within the rounding of typed numbers.
 fn is_square_to_the_rest(metric: &Mat3, axis: usize) -> bool {
     [1, 2].iter().all(|step| cosine(metric, axis, (axis + step) % 3).abs() < 2.0 * ROUNDING)
 }

@@ -1,5 +1,7 @@
 //! The lattice correspondences that are known from real martensites.
 
+use std::ops::Range;
+
 use base::notation::choice;
 
 use super::{Mat3, Vec3};
@@ -22,12 +24,16 @@ choice! {
 /// A family's cell in its standard setting. The columns are the cube's vectors that become its edges.
 pub(super) type Standard = (Family, Mat3);
 
-/// A source may give the edge of an ordered cube that is twice as large, or leave that order out.
+/// The multiples of a standard edge that are tried. A source may give the edge of an ordered cube
+/// that is twice as large, or leave that order out.
 const SIZES: [f64; 3] = [0.5, 1.0, 2.0];
+/// A standard cell is tried if the typed cell's volume is such a multiple of its own.
+const VOLUME_RATIOS: Range<f64> = 0.62..1.6;
 /// The most close-packed layers in a long-period cell.
 const MAX_LAYERS: f64 = 40.0;
 
-/// Those whose volume, in cubes, is near to this. Bain's are among those of `Diagonals`.
+/// The standard cells whose volume, in cubes, is near to `volume`. Bain's are among those of
+/// `Diagonals`.
 pub(super) fn standards(volume: f64, is_hexagonal: bool) -> Vec<Standard> {
     let any: Vec<_> = (0..27).map(|k| [k / 9, k / 3 % 3, k % 3].map(|at| SIZES[at])).collect();
     let equal_in_base: Vec<_> = any.iter().copied().filter(|[a, b, _]| a == b).collect();
@@ -57,6 +63,6 @@ pub(super) fn standards(volume: f64, is_hexagonal: bool) -> Vec<Standard> {
             add(Family::LongPeriod, [[1., 1., 0.], [0., 0., 1.], [1., -1., 0.]], &[sizes]);
         }
     }
-    all.retain(|(_, edges)| (0.62..1.6).contains(&(volume / edges.determinant().abs())));
+    all.retain(|(_, edges)| VOLUME_RATIOS.contains(&(volume / edges.determinant().abs())));
     all
 }

@@ -32,6 +32,13 @@ pub fn turns() -> &'static [Mat3] {
     &TURNS
 }
 
+/// The rank-one matrix b⊗m, with a unit m.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Connection {
+    pub b: Vec3,
+    pub m: Vec3,
+}
+
 /// The eigenvalues of a symmetric matrix from the least, and their unit vectors.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Spectrum {
@@ -40,7 +47,8 @@ pub(super) struct Spectrum {
 }
 
 impl Spectrum {
-    /// By Jacobi's method, which keeps full accuracy when two values nearly agree, as they often do here.
+    /// The spectrum by Jacobi's method, which keeps full accuracy when two values nearly agree, as
+    /// they often do here.
     pub fn of(mut matrix: Mat3) -> Self {
         let mut axes = Mat3::identity();
         for (p, q) in [(0, 1), (0, 2), (1, 2)].into_iter().cycle().take(24) {
@@ -68,7 +76,7 @@ impl Spectrum {
         }
     }
 
-    /// Of FᵀF.
+    /// The spectrum of FᵀF.
     pub fn of_gradient(gradient: &Mat3) -> Self {
         Self::of(gradient.transpose() * gradient)
     }
@@ -83,10 +91,11 @@ impl Spectrum {
         (self.values[1] - 1.0).abs() < SAME && self.values[2] - self.values[0] > SAME
     }
 
-    /// The two (b, m), with a unit m. The middle eigenvalue is taken as 1, whatever it is:
+    /// The two rank-one connections b⊗m, each with a unit m. The middle eigenvalue is taken as 1,
+    /// whatever it is:
     ///
     /// m ∝ −√(1 − λ₁) e₁ ± √(λ₃ − 1) e₃,  b ∝ √(λ₃(1 − λ₁)) e₁ ± √(λ₁(λ₃ − 1)) e₃,  |b| = √λ₃ − √λ₁.
-    pub fn connections(&self) -> [(Vec3, Vec3); 2] {
+    pub fn connections(&self) -> [Connection; 2] {
         // The root of a rounding error would be far larger than that error.
         let [low, high] = [self.values[0].min(1.0), self.values[2].max(1.0)]
             .map(|value| if (value - 1.0).abs() < 1e-14 { 1.0 } else { value });
@@ -95,13 +104,16 @@ impl Spectrum {
         [1.0, -1.0].map(|sign| {
             let unit = |vector: Vec3| vector.try_normalize(0.0).unwrap_or(e3);
             let b = unit(high.sqrt() * below * e1 + sign * low.sqrt() * above * e3);
-            ((high.sqrt() - low.sqrt()) * b, unit(-below * e1 + sign * above * e3))
+            Connection {
+                b: (high.sqrt() - low.sqrt()) * b,
+                m: unit(-below * e1 + sign * above * e3),
+            }
         })
     }
 }
 
 /// The sizes of a vector's components, from the greatest. All its images under the cube's symmetry share them.
-pub(super) fn family(vector: &Vec3) -> [f64; 3] {
+pub(super) fn sorted_sizes(vector: &Vec3) -> [f64; 3] {
     let mut sizes: [f64; 3] = vector.abs().into();
     sizes.sort_by(|a, b| b.total_cmp(a));
     sizes.map(|size| if size < 1e-12 { 0.0 } else { size })

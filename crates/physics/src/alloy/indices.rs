@@ -88,7 +88,7 @@ impl std::fmt::Display for Indices {
     }
 }
 
-/// With the sign that makes the greatest index positive.
+/// A plane's indices, with the sign that makes the greatest index positive.
 pub fn plane_indices(normal: &Vec3) -> String {
     format!("({})", indices(&upright(normal)))
 }
@@ -102,7 +102,7 @@ pub fn edge_indices(edge: &Vec3) -> String {
     unscaled_indices(edge, ['[', ']'])
 }
 
-/// The same for a surface, by its outward normal.
+/// A surface's outward normal with its length and its sign, in round brackets.
 pub fn surface_indices(normal: &Vec3) -> String {
     unscaled_indices(normal, ['(', ')'])
 }

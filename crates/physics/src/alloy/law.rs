@@ -12,7 +12,7 @@ pub struct Law {
     pub temperatures: Temperatures,
     /// How far each MPa raises all four. It is 1/C, and 0 where the load favours no martensite.
     pub kelvins_per_mpa: f64,
-    /// That of martensite which forms under a high load.
+    /// The strain of martensite which forms under a high load.
     pub strain: f64,
     /// σ₀. Martensite that forms under σ takes the share 1 − exp(−σ/σ₀) of that strain.
     pub orienting_stress: f64,
@@ -101,7 +101,8 @@ impl Law {
         curve
     }
 
-    /// The curve bends where martensite forms under a stress that changes how far it is oriented.
+    /// The number of straight pieces up to `corner`. The curve bends where martensite forms under a
+    /// stress that changes how far it is oriented.
     fn pieces(&self, last: Response, corner: TestPoint) -> u32 {
         let [from, to] = [last.at.stress, corner.stress].map(|at| self.orientation(at, at));
         let is_forming = self.respond(last, corner).martensite > last.martensite;
@@ -124,7 +125,8 @@ impl Law {
         at.temperature - self.kelvins_per_mpa * at.stress
     }
 
-    /// For cooling and for warming: the temperature at which there is no martensite, and how far below it there is no austenite.
+    /// The ramps of cooling and of warming. Each is the temperature at which there is no
+    /// martensite, and how far below it there is no austenite.
     fn ramps(&self) -> [(f64, f64); 2] {
         let Temperatures { ms, mf, r#as, af } = self.temperatures;
         [(ms, (ms - mf).max(MIN_WIDTH)), (af, (af - r#as).max(MIN_WIDTH))]
@@ -197,7 +199,8 @@ mod tests {
         let curve = follow(&LAW, &[(70.0, 600.0), (70.0, 0.0)]);
         let stresses: Vec<_> = curve.iter().map(|point| point.at.stress.round()).collect();
         assert_eq!(stresses, [0.0, 400.0, 520.0, 600.0, 280.0, 120.0, 0.0]);
-        assert!((curve[3].strain - 0.062).abs() < 1e-12 && curve[6].strain == 0.0);
+        assert!((curve[3].strain - 0.062).abs() < 1e-12);
+        assert_eq!(curve[6].strain, 0.0);
         // The plateaus lie at 460 and 200 MPa on average, and are 5 % long.
         assert!((area(&curve) - 13.0).abs() < 1e-6);
         let sharp = Law { temperatures: [20.0, 20.0, 50.0, 50.0].into(), ..LAW };
@@ -218,7 +221,8 @@ mod tests {
         // T₀ is 310.65 K.
         let law = Law { kelvins_per_mpa: kelvins_per_mpa(20.0, 55.0, 0.05, 155.325), ..LAW };
         let start = |temperature| follow(&law, &[(temperature, 2000.0)])[1].at.stress;
-        assert!((start(70.0) - 500.0).abs() < 1e-6 && (start(90.0) - 700.0).abs() < 1e-6);
+        assert!((start(70.0) - 500.0).abs() < 1e-6);
+        assert!((start(90.0) - 700.0).abs() < 1e-6);
         assert!((slope(law.kelvins_per_mpa).unwrap() - 10.0).abs() < 1e-9);
         assert_eq!(slope(kelvins_per_mpa(20.0, 55.0, -0.01, 155.0)), None);
     }

@@ -5,7 +5,7 @@ use super::{Alloy, HabitSolution, Mat3, Vec3};
 
 /// A plane and a direction in it that nearly keep their orientation as austenite becomes one variant.
 pub struct Parallel {
-    /// From 1.
+    /// The variant's number, counted from 1.
     pub variant: usize,
     pub plane: Counterparts,
     pub direction: Counterparts,
@@ -13,7 +13,7 @@ pub struct Parallel {
 
 pub struct Counterparts {
     pub austenite: String,
-    /// In the martensite's own cell.
+    /// The indices in the martensite's own cell.
     pub martensite: String,
     /// The angle between the two.
     pub degrees: f64,
@@ -24,9 +24,10 @@ pub struct Counterparts {
 #[derive(Clone, Copy)]
 pub struct Traces {
     pub habit: Option<f64>,
-    /// On a surface that is cut after the transformation.
+    /// The twin plane's trace on a surface that is cut after the transformation.
     pub twin: Option<f64>,
-    /// As the twin plane lay in the austenite. The shape strain then turns it by a few degrees.
+    /// The trace of the twin plane as it lay in the austenite. The shape strain then turns it by a
+    /// few degrees.
     pub twin_in_austenite: Option<f64>,
 }
 
@@ -83,7 +84,7 @@ impl HabitSolution {
         parallels
     }
 
-    /// `surface` is the outward normal, in the cube's axes.
+    /// The plate's traces on a surface. `surface` is the outward normal, in the cube's axes.
     pub fn traces(&self, surface: &Vec3) -> Traces {
         let outward = surface.normalize();
         let [b, m, n] = [self.b, self.m, self.n].map(Vec3::from);

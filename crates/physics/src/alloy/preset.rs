@@ -12,7 +12,7 @@ use super::{AlloyError, Material, Sheet, SheetRow, Temperatures};
 #[derive(Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct AlloyRecord {
-    /// As flags and files spell it.
+    /// The name that flags and files use.
     pub id: String,
     pub name: String,
     /// Further names that are understood.
@@ -95,12 +95,12 @@ static WITH_LATTICE: LazyLock<Vec<&AlloyRecord>> =
 pub struct AlloyPreset(usize);
 
 impl AlloyPreset {
-    /// Without the library.
+    /// The presets, without the alloys of the library.
     pub fn all() -> impl Iterator<Item = Self> {
         (0..WITH_LATTICE.len()).map(Self)
     }
 
-    /// From the index of a row of the library.
+    /// The alloy in this row of the library.
     pub fn measured(row: usize) -> Self {
         Self(WITH_LATTICE.len() + row)
     }
@@ -110,8 +110,9 @@ impl AlloyPreset {
         search_library(query).into_iter().map(|(row, _)| Self::measured(row)).collect()
     }
 
-    /// In a preset's name only the letters count, so `NiTi` and `Ni–Ti` are both `ni-ti`. An alloy of
-    /// the library is named by its id, or by a composition that no other has.
+    /// The alloy of this name. In a preset's name only the letters count, so `NiTi` and `Ni–Ti` are
+    /// both `ni-ti`. An alloy of the library is named by its id, or by a composition that no other
+    /// has.
     pub fn named(name: &str) -> Result<Self, ValueError> {
         let letters = |name: &str| name.to_lowercase().replace(|c: char| !c.is_alphabetic(), "");
         let is_called = |preset: &Self| {
@@ -172,7 +173,7 @@ impl Material {
 }
 
 impl Elasticity {
-    /// Those of every preset that has them.
+    /// The elastic constants of every preset that has them.
     pub fn presets() -> impl Iterator<Item = &'static Self> {
         records().iter().filter_map(|record| record.elasticity.as_ref())
     }
@@ -191,7 +192,7 @@ pub static LIBRARY: LazyLock<Sheet> = LazyLock::new(|| {
         .expect("the library is valid")
 });
 
-/// In the order of the library's rows.
+/// The library's alloys, in the order of its rows.
 static LIBRARY_RECORDS: LazyLock<Vec<AlloyRecord>> =
     LazyLock::new(|| LIBRARY.rows.iter().enumerate().map(library_record).collect());
 
@@ -254,7 +255,7 @@ fn search_library(query: &str) -> Vec<(usize, f64)> {
     let rows = LIBRARY.rows.iter().enumerate();
     let mut found: Vec<_> =
         rows.filter_map(|(index, row)| Some((index, distance(&row.name)?))).collect();
-    found.sort_by(|a, b| a.1.total_cmp(&b.1));
+    found.sort_by(|(_, a), (_, b)| a.total_cmp(b));
     found
 }
 

@@ -25,9 +25,9 @@ const FILLERS: [&str; 9] = [
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Unit {
-    /// With its size in Å.
+    /// A unit of length, with its size in Å.
     Length(f64),
-    /// With its size in degrees.
+    /// A unit of angle, with its size in degrees.
     Angle(f64),
 }
 
@@ -74,7 +74,7 @@ impl Unit {
 
 impl Quoted {
     /// The size of its unit in Å, if it has a unit of length.
-    pub fn size(self) -> Option<f64> {
+    pub fn length_unit(self) -> Option<f64> {
         if let Some(Unit::Length(size)) = self.unit { Some(size) } else { None }
     }
 
@@ -91,7 +91,7 @@ impl Quoted {
     /// Its value and its uncertainty in Å. Without a unit of its own it takes `usual`.
     pub fn length(self, usual: f64) -> [f64; 2] {
         [self.value, self.error]
-            .map(|part| format::rounded(part * self.size().unwrap_or(usual), 12))
+            .map(|part| format::rounded(part * self.length_unit().unwrap_or(usual), 12))
     }
 }
 
@@ -187,7 +187,8 @@ fn place(word: &str) -> Option<usize> {
     NAMES.iter().position(|names| names.contains(&word.to_lowercase().as_str()))
 }
 
-/// After a number, “A” may be the ångström without its ring. `after` is what follows it.
+/// Whether `word` names the edge a. After a number, “A” may be the ångström without its ring.
+/// `after` is what follows it.
 fn is_edge_a(word: &str, after: &[Token]) -> bool {
     matches!(after, [Token::Sign('='), ..])
         || (word == "a" && matches!(after, [Token::Number(_), ..]))
@@ -246,7 +247,8 @@ fn length_of(text: &str, belongs: impl Fn(char) -> bool) -> usize {
     text.find(|c| !belongs(c)).unwrap_or(text.len())
 }
 
-/// Of the number, or of the list of numbers with only commas between them, that starts `text`.
+/// The length in bytes of the number, or of the list of numbers with only commas between them, that
+/// starts `text`.
 fn number_length(text: &str) -> usize {
     let run = 1 + length_of(&text[1..], |c| c.is_ascii_digit() || ".,-".contains(c));
     let length = text[..run].trim_end_matches(['.', ',']).len();

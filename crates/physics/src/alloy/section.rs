@@ -21,13 +21,14 @@ pub struct HabitSection {
     pub shape_strain: Vec3,
     /// a′: the minor variant's gradient is the major one's plus a′⊗e_y.
     pub twin_jump: Vec3,
-    /// For the minor variant, the major one and austenite. Each takes the cube's axes, after that
-    /// phase's stretch, back to the axes of the cut.
+    /// A matrix each for the minor variant, the major one and austenite. It takes the cube's axes,
+    /// after that phase's stretch, back to the axes of the cut.
     pub relaxed_axes: [Mat3; 3],
 }
 
 impl HabitSection {
-    /// `None` if the twin has no habit plane, or if its layers are parallel to this one.
+    /// The cut of one plate, or `None` if the twin has no habit plane, or if its layers are
+    /// parallel to this one.
     pub fn new(twin: &Twin, plane: &HabitPlane) -> Option<Self> {
         let fraction = twin.fraction()?;
         let average = Mat3::identity() + plane.b * plane.m.transpose();

@@ -32,8 +32,8 @@ pub struct HabitSolution {
 }
 
 impl Alloy {
-    /// One for each habit plane, in the order of their twins. If λ₂ = 1, each plane is that of one
-    /// variant alone, and is listed with only one of that variant's twins.
+    /// One solution for each habit plane, in the order of their twins. If λ₂ = 1, each plane is
+    /// that of one variant alone, and is listed with only one of that variant's twins.
     pub fn solutions(&self) -> Vec<HabitSolution> {
         let mut twins = self.twins_of_first_variant();
         twins.retain(|(_, twin)| twin.fraction().is_some());
@@ -46,14 +46,15 @@ impl Alloy {
         self.solutions_with(&twins)
     }
 
-    /// Those of one kind of twin, by its number. If λ₂ = 1, they repeat the planes of the other kinds.
+    /// The solutions of one kind of twin, by its number. If λ₂ = 1, they repeat the planes of the
+    /// other kinds.
     pub fn solutions_of(&self, number: usize) -> Vec<HabitSolution> {
         let mut twins = self.twins_of_first_variant();
         twins.retain(|(kind, _)| *kind == number);
         self.solutions_with(&twins)
     }
 
-    /// Each with the number of its kind.
+    /// The twins that the first variant forms, each with the number of its kind.
     fn twins_of_first_variant(&self) -> Vec<(usize, Twin)> {
         let twins = self.variants[1..].iter().flat_map(|turn| Twin::between(&self.stretch, turn));
         let index = |twin: &Twin| self.twins().iter().position(|kind| kind.is_kind_of(twin));

@@ -12,7 +12,7 @@ choice! {
 }
 
 impl Loading {
-    /// That of a strain which gives way to the load.
+    /// The sign of a strain which gives way to the load.
     pub fn sign(self) -> f64 {
         if self == Self::Tension { 1.0 } else { -1.0 }
     }
@@ -30,12 +30,12 @@ choice! {
 pub struct Candidates {
     /// FᵀF of each.
     metrics: Vec<Mat3>,
-    /// Empty for variants.
+    /// The plates, in the order of `metrics`. The list is empty for variants.
     pub plates: Vec<HabitSolution>,
 }
 
 impl Candidates {
-    /// `None` for the plates of an alloy that has no habit plane.
+    /// The candidates of an alloy, or `None` for the plates of an alloy that has no habit plane.
     pub fn of(alloy: &Alloy, product: Product) -> Option<Self> {
         let plates = if product == Product::Plate { alloy.solutions() } else { Vec::new() };
         let shape = |plate: &HabitSolution| {
@@ -69,7 +69,8 @@ impl Candidates {
         tied.map(|(index, _)| index).collect()
     }
 
-    /// Over all directions. The standard triangle stands for the whole sphere.
+    /// The mean recoverable strain over all directions. The standard triangle stands for the whole
+    /// sphere.
     pub fn mean(&self, loading: Loading) -> f64 {
         const CELLS: u32 = 24;
         let middles = || (0..CELLS).map(|cell| (f64::from(cell) + 0.5) / f64::from(CELLS));
@@ -105,7 +106,7 @@ impl Strains {
         Self { variant_tension, variant_compression, plate_tension, plate_compression }
     }
 
-    /// That of one variant and that of plates, counted in the direction of the load.
+    /// The strain of one variant and that of plates, counted in the direction of the load.
     pub fn giving_way(&self, loading: Loading) -> [Option<f64>; 2] {
         let signed = match loading {
             Loading::Tension => [self.variant_tension, self.plate_tension],

@@ -43,7 +43,8 @@ struct Average {
 }
 
 impl Average {
-    /// `None` if it lies further from the typed cell than rounding explains.
+    /// The mean over one group, or `None` if it lies further from the typed cell than rounding
+    /// explains.
     fn over(
         group: &[Mat3],
         parent: f64,

@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 use self::Transition::{Af, As, Mf, Ms};
 use super::AlloyError;
 
-/// In °C.
+/// The range of a temperature, in °C.
 pub const CELSIUS: Limits = Limits::new(-273.0, 1500.0).measured_in(&TEMPERATURE);
-/// In g/cm³.
+/// The range of a density, in g/cm³.
 pub const DENSITIES: Limits = Limits::new(1.0, 25.0).measured_in(&DENSITY);
 
 /// Ms, Mf, As and Af: where martensite starts and finishes on cooling, and austenite on warming.
@@ -38,7 +38,7 @@ impl<T: Copy> Temperatures<T> {
     }
 }
 
-/// One of those four.
+/// One of the four transformation temperatures.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Transition {
     Ms,
@@ -74,13 +74,14 @@ impl Temperatures<Option<f64>> {
         Ok(())
     }
 
-    /// With an example for each that is missing. The examples move along with the known ones.
+    /// All four temperatures, with an example for each that is missing. The examples move along
+    /// with the known ones.
     pub fn or_examples(&self) -> Result<Temperatures, AlloyError> {
         self.check()?;
         let mut all = self.all();
         for index in 0..4 {
             // A start pairs with its finish: Ms with Mf, and As with Af.
-            let partner = index ^ 1;
+            let partner = [Mf, Ms, Af, As][index] as usize;
             let anchor = [index, partner, 0, 1, 2, 3]
                 .into_iter()
                 .find_map(|other| Some((other, all[other]?)));
@@ -130,7 +131,7 @@ impl LatentHeat {
         }
     }
 
-    /// In J/cm³, from the density in g/cm³.
+    /// The heat in J/cm³, from the density in g/cm³.
     pub fn per_volume(self, density: Option<f64>) -> Result<f64, AlloyError> {
         match (self, density) {
             (Self::PerVolume(heat), _) => Ok(heat),

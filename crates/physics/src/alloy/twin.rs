@@ -3,7 +3,7 @@
 use base::notation::choice;
 use serde::{Deserialize, Serialize};
 
-use super::geometry::{SAME, Spectrum, family};
+use super::geometry::{Connection, SAME, Spectrum, sorted_sizes};
 use super::{Mat3, Vec3, turns};
 
 choice! {
@@ -24,12 +24,13 @@ choice! {
 /// For which shares θ a laminate of one twin fits austenite.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum AusteniteFit {
-    /// For this θ and for 1 − θ. It is 0 if one variant fits alone.
+    /// It fits for this θ and for 1 − θ. It is 0 if one variant fits alone.
     At(f64),
     /// The cofactor conditions hold.
     Always,
-    /// Its middle stretch stays above 1, or below.
+    /// It never fits, since its middle stretch stays above 1.
     TooLong,
+    /// It never fits, since its middle stretch stays below 1.
     TooShort,
 }
 
@@ -67,7 +68,7 @@ pub struct CubeAxes(
 impl HabitPlane {
     /// The sizes of the components of its unit normal in the austenite, from the greatest.
     pub fn normal_family(&self) -> [f64; 3] {
-        family(&self.m)
+        sorted_sizes(&self.m)
     }
 
     /// |b|: how far the plate moves the crystal, for a unit of its thickness.
@@ -85,7 +86,7 @@ impl Twin {
         let is_half_turn =
             |&turn: &&Mat3| turn.trace() == -1.0 && (turn * own * turn - other).amax() < SAME;
         let half_turns: Vec<_> = turns().iter().filter(is_half_turn).collect();
-        let twin = |(b, m): (Vec3, Vec3)| {
+        let twin = |Connection { b, m }| {
             let normal = own * m;
             let (a, n) = (b * normal.norm(), normal.normalize());
             let kind = match half_turns[..] {
@@ -110,7 +111,8 @@ impl Twin {
         twins.into_iter().max_by(|a, b| nearness(a).total_cmp(&nearness(b)))
     }
 
-    /// What tells one kind from another. Two compound twins can share their shear and their plane, and still differ in θ*.
+    /// What tells one kind from another. Two compound twins can share their shear and their plane,
+    /// and still differ in θ*. A twin that has no θ* gets 1, which no other has.
     pub(super) fn signature(&self) -> [f64; 4] {
         [self.shear, self.plane()[0], self.plane()[1], self.fraction().unwrap_or(1.0)]
     }
@@ -133,7 +135,8 @@ impl Twin {
         Spectrum::of_gradient(&self.average(theta))
     }
 
-    /// g(θ) = det(VᵀV − 1) is a parabola about ½, and a laminate can fit only at its zeros.
+    /// The twin with its fit and its habit planes found. g(θ) = det(VᵀV − 1) is a parabola about ½,
+    /// and a laminate can fit only at its zeros.
     fn with_habit(mut self) -> Self {
         let [alone, even] = [0.0, 0.5].map(|theta| self.spectrum(theta));
         let [ends, middle] = [alone, even]
@@ -151,8 +154,11 @@ impl Twin {
             (false, false) => AusteniteFit::TooShort,
         };
         if let Some(theta) = self.fraction() {
-            self.habit_planes =
-                self.spectrum(theta).connections().map(|(b, m)| HabitPlane { b, m }).to_vec();
+            self.habit_planes = self
+                .spectrum(theta)
+                .connections()
+                .map(|Connection { b, m }| HabitPlane { b, m })
+                .to_vec();
             self.habit_planes.sort_by(|a, b| b.normal_family()[0].total_cmp(&a.normal_family()[0]));
             // If two stretches are 1, the two planes are the same.
             self.habit_planes.dedup_by(|a, b| a.m.cross(&b.m).norm() < 1e-4);
@@ -160,7 +166,8 @@ impl Twin {
         self
     }
 
-    /// Sorting by this first keeps a twin's place in the table while a lattice parameter is dragged.
+    /// A rank by the twin's type and axis. Sorting by this first keeps a twin's place in the table
+    /// while a lattice parameter is dragged.
     pub(super) fn axis_rank(&self) -> u8 {
         let rank = |axis: Vec3| if axis.normalize().amax() > 0.9 { 1 } else { 2 };
         match self.kind {
@@ -188,7 +195,7 @@ impl Twin {
 
     /// The sizes of the components of its plane's unit normal in the austenite, from the greatest.
     pub fn plane(&self) -> [f64; 3] {
-        family(&self.n)
+        sorted_sizes(&self.n)
     }
 
     /// θ*: the least share of one variant with which its laminate fits austenite, if there is one.
@@ -236,11 +243,11 @@ impl Twin {
     pub fn nearest_plane(&self, theta: f64, habit: usize) -> HabitPlane {
         let wanted = match self.habit_planes.get(habit).or(self.habit_planes.first()) {
             Some(plane) => plane.m,
-            None => self.spectrum(0.25).connections()[habit.min(1)].1,
+            None => self.spectrum(0.25).connections()[habit.min(1)].m,
         };
         let [first, second] = self.spectrum(theta).connections();
-        let (b, m) =
-            if first.1.dot(&wanted).abs() >= second.1.dot(&wanted).abs() { first } else { second };
+        let Connection { b, m } =
+            if first.m.dot(&wanted).abs() >= second.m.dot(&wanted).abs() { first } else { second };
         let sign = m.dot(&wanted).signum();
         HabitPlane { b: sign * b, m: sign * m }
     }

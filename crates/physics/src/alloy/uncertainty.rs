@@ -12,7 +12,7 @@ use super::{Edge, Mat3, Twin, UnitCell};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Uncertainty {
     pub middle_stretch: f64,
-    /// In the order of the alloy's twins.
+    /// The uncertainties of each twin, in the alloy's order.
     pub twins: Vec<TwinUncertainty>,
 }
 
@@ -25,7 +25,7 @@ pub struct TwinUncertainty {
 }
 
 impl Uncertainty {
-    /// `None` if no parameter has one.
+    /// The uncertainty of the results, or `None` if no lattice parameter has one.
     pub(super) fn of(
         parent: Edge,
         cell: &UnitCell,
@@ -80,7 +80,8 @@ impl TwinUncertainty {
     }
 }
 
-/// Where one side of a pair has no value, the other stands for both.
+/// The mean change of `value` within each pair, added in squares. Where one side of a pair has no
+/// value, the other stands for both.
 fn spread<T>(pairs: &[[Option<T>; 2]], own: f64, value: impl Fn(&T) -> Option<f64>) -> f64 {
     let change = |pair: &[Option<T>; 2]| {
         let values = pair.iter().flatten().filter_map(&value);

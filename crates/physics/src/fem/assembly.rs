@@ -172,14 +172,14 @@ impl Assembler<'_> {
             }
             let mut element_energy = 0.0;
             if let Some((target, motion, second)) = &mut second_order {
-                self.find_motion(motion, patch, &well.lattice, corners, target);
+                self.set_motion(motion, patch, &well.lattice, corners, target);
                 for (index, (local, (weight, basis))) in
                     locals.iter_mut().zip(&quadrature).enumerate()
                 {
                     let point = QuadraturePoint::new(arithmetic, well, local, *weight)?;
                     element_energy += point.energy();
                     *local = point.flux(&well.lattice);
-                    second.set_point(index, (&point, basis), motion, &well.density, target.tangent);
+                    second.set_point(index, &point, basis, motion, &well.density, target.tangent);
                 }
                 target.add_element(arithmetic, second, element, corners, &patch.modes);
             } else {
@@ -191,7 +191,7 @@ impl Assembler<'_> {
             }
             let mut loads = Nodes::zero();
             for (flux, (_, basis)) in locals.iter().zip(&quadrature) {
-                loads.load::<D>(arithmetic, basis, flux);
+                loads.add_loads::<D>(arithmetic, basis, flux);
             }
             energy += element_energy;
             scatter_loads::<N, D>(&loads, corners, &mut shape_force, &mut force);
@@ -201,7 +201,7 @@ impl Assembler<'_> {
     }
 
     #[inline(always)]
-    fn find_motion<const N: usize>(
+    fn set_motion<const N: usize>(
         &self,
         motion: &mut Motion<N>,
         patch: &Patch,

@@ -25,7 +25,8 @@ type Row<const D: usize> = [Part; D];
 /// The rows of [W Lᵀ] of every element. On its diagonal Lᵀ holds the inverses, and what stands before
 /// the diagonal means nothing.
 pub(super) struct Condensed {
-    /// By element, by the row's displacement and inner node, and by the part's displacement.
+    /// The entries, ordered by element, by the row's displacement and inner node, and by the part's
+    /// displacement.
     parts: Vec<Part>,
     /// The nodes of each element, in the order of [`Cubic::EDGES_FIRST`].
     nodes: Vec<[u32; NODES]>,

@@ -12,7 +12,7 @@ use super::arithmetic::Arithmetic;
 use super::assembly::gather;
 use super::element::{Cubic, GAUSS, Reference, Triangle};
 use super::integrand::{Nodes, QuadraturePoint, Strained};
-use super::mesh::{Facets, Local, Placement, at_node};
+use super::mesh::{ElementPoint, Facets, Placement, at_node};
 use super::topology::Corner;
 use super::{Mesh, Topology};
 use crate::alloy::Vec3;
@@ -97,7 +97,7 @@ impl Deformation {
 
     /// The reference and the deformed position of `place`, at less cost than a whole sample.
     pub fn positions(&self, place: Place) -> (Vec2, Vec2) {
-        let Local { element, at } = self.mesh.locate(self.region_at(place), place);
+        let ElementPoint { element, at } = self.mesh.locate(self.region_at(place), place);
         let (reference, deformed) = match self.parameters.element {
             Element::Cubic => self.blend(&self.nodes(element), &Cubic::basis(at).values),
             Element::Triangles => self.blend(&self.nodes(element), &Triangle::basis(at).values),
@@ -112,7 +112,7 @@ impl Deformation {
         (-1.0..=2.0).contains(&place.along).then_some((place, periods))
     }
 
-    /// The same for a point of the deformed configuration.
+    /// As [`Self::find_reference`], for a point of the deformed configuration.
     pub fn find_deformed(&self, point: Vec2) -> Option<(Place, f64)> {
         // φ is close to the identity, so subtracting the displacement converges on its inverse.
         let mut guess = point;
@@ -159,7 +159,7 @@ impl Deformation {
         self.mesh.facets(&self.placement, displacement, read, |sample| sample.energy_density)
     }
 
-    fn read(&self, local: Local) -> Sample {
+    fn read(&self, local: ElementPoint) -> Sample {
         match &self.phases {
             Phases::Finite(wells) => self.read_with(wells, local),
             Phases::Linear(wells) => self.read_with(wells, local),
@@ -170,7 +170,7 @@ impl Deformation {
     fn read_with<const D: usize>(
         &self,
         wells: &[Well<D, impl Density<D>>],
-        local: Local,
+        local: ElementPoint,
     ) -> Sample {
         match self.parameters.element {
             Element::Cubic => self.read_in::<16, Cubic, D>(wells, local),
@@ -181,7 +181,7 @@ impl Deformation {
     fn read_in<const N: usize, E: Reference<N>, const D: usize>(
         &self,
         wells: &[Well<D, impl Density<D>>],
-        Local { element, at }: Local,
+        ElementPoint { element, at }: ElementPoint,
     ) -> Sample {
         let phase = self.mesh.topology.patch(element).phase;
         let variant = phase.variant().expect("a needle's cell has no austenite");
@@ -281,14 +281,14 @@ impl Deformation {
         }
     }
 
-    /// From left to right, one for each column of quadrature points.
+    /// The slices from left to right, one for each column of quadrature points.
     fn slices_of<const N: usize, E: Reference<N>, const D: usize>(
         &self,
         wells: &[Well<D, impl Density<D>>],
     ) -> Vec<Slice> {
         let topology = &self.mesh.topology;
         let quadrature = E::quadrature();
-        let (columns, rows) = topology.cells();
+        let (columns, rows) = topology.cell_counts();
         let per_side = quadrature.len().isqrt();
         let mut slices = vec![Slice::default(); columns * per_side];
         for (column, slices) in slices.chunks_mut(per_side).enumerate() {
@@ -340,7 +340,8 @@ impl<'de> Deserialize<'de> for Deformation {
     }
 }
 
-/// The iterates of a solve and the needles of a drag use only a few topologies, so those are cached.
+/// The topology of a problem. The iterates of a solve and the needles of a drag use only a few
+/// topologies, so those are cached.
 fn topology(parameters: &Parameters) -> Arc<Topology> {
     const MAX_KEPT: usize = 8;
     thread_local!(static KEPT: RefCell<VecDeque<Arc<Topology>>> = RefCell::default());
@@ -362,8 +363,9 @@ struct Slice {
     load: f64,
 }
 
-/// The greatest mean stress in a run of slices that has this `area`. It is constant within a slice,
-/// so the best run starts or ends where a slice does.
+/// The greatest mean stress in a run of slices that has this `area`. The stress is constant within
+/// a slice, so the best run starts or ends where a slice does. A folded slice has the stress NaN,
+/// which `max` skips, so the result is NaN only if every run has such a slice.
 fn greatest_mean(slices: &[Slice], area: f64) -> f64 {
     let forward = (0..slices.len()).map(|first| load_on(slices[first..].iter(), area));
     let backward = (0..slices.len()).map(|last| load_on(slices[..=last].iter().rev(), area));

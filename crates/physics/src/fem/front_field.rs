@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::assembly::gather;
 use super::element::{Cubic, Reference};
 use super::integrand::Strained;
-use super::mesh::{Facets, Local, Placement, at_node};
+use super::mesh::{ElementPoint, Facets, Placement, at_node};
 use super::{Mesh, Topology};
 use crate::alloy::Vec3;
 use crate::model::{Cell, Design, FrontCase, Phase, Phases, Place, Region, Vec2};
@@ -17,7 +17,7 @@ use crate::model::{Cell, Design, FrontCase, Phase, Phases, Place, Region, Vec2};
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct FrontSample {
     pub reference: Vec2,
-    /// It is zero far out in the austenite.
+    /// The displacement, measured against the austenite's far end.
     pub displacement: Vec3,
     pub phase: Phase,
     /// W, in GPa.
@@ -42,7 +42,7 @@ pub struct FrontField {
 }
 
 impl FrontField {
-    /// Without a `mesh`, it builds the one that the case has.
+    /// The field of a solved front. If no `mesh` is given, the case's own is built.
     pub fn new(
         case: FrontCase,
         mesh: Option<Arc<Mesh>>,
@@ -70,7 +70,7 @@ impl FrontField {
         self.mesh.facets(&self.placement, displacement, read, |sample| sample.energy_density)
     }
 
-    fn read(&self, Local { element, at }: Local) -> FrontSample {
+    fn read(&self, ElementPoint { element, at }: ElementPoint) -> FrontSample {
         let Phases::Cubic(wells) = &self.phases else {
             unreachable!("a front has three displacements")
         };

@@ -1,5 +1,6 @@
 //! How many cells the mesh of a needle or a front has at each level, and where their edges lie.
 
+use crate::model::limits::COARSEST_LEVEL;
 use crate::model::{
     Blueprint, Diagonal, Element, Feature, FrontCase, Inputs, Parameters, SHAPED_LENGTH, bisect,
 };
@@ -17,7 +18,7 @@ pub struct Grid {
     pub blueprint: &'static Blueprint,
     pub element: Element,
     pub diagonal: Diagonal,
-    /// At each node.
+    /// The number of displacements at each node.
     pub displacements: usize,
     pub counts: Counts,
 }
@@ -52,7 +53,7 @@ fn graded(t: f64, start: f64, end: f64) -> f64 {
     (ratio * (1.0 + end) - 1.0) / (start + ratio * end)
 }
 
-/// The same, with [`EVEN_SHARE`] of the cells spread evenly instead.
+/// As [`graded`], with [`EVEN_SHARE`] of the cells spread evenly instead.
 fn partly_even(t: f64, start: f64, end: f64) -> f64 {
     let is_short = |part| (1.0 - EVEN_SHARE) * part + EVEN_SHARE * graded(part, start, end) < t;
     let [short, _] = bisect([0.0, 1.0], 40, is_short);
@@ -68,24 +69,26 @@ fn fading(cells: usize, scale: f64, reach: f64, length: f64) -> Vec<f64> {
 /// One cubic level of a needle. Its lengths are in periods.
 #[derive(Clone, Copy, Debug)]
 struct CubicLevel {
-    /// In the left block, between two parabolas, and in the laminate.
+    /// The number of columns in the left block, between two parabolas, and in the laminate.
     columns: [usize; 3],
-    /// In a layer that starts as a point, and in one that such a point pushes into.
+    /// The number of rows in a layer that starts as a point, and in one that such a point pushes
+    /// into.
     rows: [usize; 2],
     /// Cells stop shrinking within this distance of the tip, where the stress is singular.
     tip: f64,
-    /// The same at the needle's end.
+    /// Cells stop shrinking within this distance of the needle's end.
     end: f64,
     /// How far the fine cells reach into the two outer blocks, where the field dies away.
     reach: f64,
 }
 
-/// The stress is singular at the tip, so the error is least when cells shrink geometrically toward
-/// it. Each level has about 1.8 times the unknowns of the one before, and a tip about 2.5 times as
-/// fine. `reach` grows toward the two periods over which the field in the outer blocks dies away,
-/// and `end` stays coarse because an optimal needle meets the laminate with no kink. The exact
-/// numbers are tuned, not derived. A change must keep the errors that `docs/validation.md` states,
-/// which `tests/references/accuracy.rs` and `tests/references/kinds.rs` check.
+/// The cubic levels, from the coarsest. The stress is singular at the tip, so the error is least
+/// when cells shrink geometrically toward it. Each level has about 1.8 times the unknowns of the
+/// one before, and a tip about 2.5 times as fine. `reach` grows toward the two periods over which
+/// the field in the outer blocks dies away, and `end` stays coarse because an optimal needle meets
+/// the laminate with no kink. The exact numbers are tuned, not derived. A change must keep the
+/// errors that `docs/validation.md` states, which `tests/references/accuracy.rs` and
+/// `tests/references/kinds.rs` check.
 ///
 /// The table is for the paper's needle. The factors and the added cells that adapt it to the other
 /// kinds, in `CubicLevel` and `counts`, are empirical too, and the same tests bound them.
@@ -100,15 +103,16 @@ const LEVELS: [CubicLevel; 6] = [
 
 impl CubicLevel {
     fn of(parameters: &Parameters) -> Self {
-        let mut level = LEVELS[usize::from(parameters.level) - 2];
+        let mut level = LEVELS[usize::from(parameters.level - COARSEST_LEVEL)];
+        let [_, shaped, laminate] = &mut level.columns;
         if parameters.held_length().is_some() {
             // A needle of any but the optimal length meets the laminate at a kink, which needs cells.
-            level.columns[1] += 2;
+            *shaped += 2;
         }
         // A needle that starts as a cusp has that kink too: its shaped block has to end before the
         // faces are flat, or they would cross.
         if parameters.held_length().is_some() || parameters.blueprint().end() == Feature::Cusp {
-            level.columns[2] += 1;
+            *laminate += 1;
             level.end /= 6.0;
         }
         level
@@ -194,7 +198,7 @@ fn counts(parameters: &Parameters) -> Counts {
     let end = blueprint.end();
     let columns = |block: usize| match (block, blueprint.degrees[block]) {
         (0, _) if end == Feature::Cusp => laminate,
-        (_, 1) if end == Feature::Corner => (left + shaped).div_ceil(2).max(level.rows[1] + 2),
+        (_, 1) if end == Feature::Corner => (left + shaped).div_ceil(2).max(graded + 2),
         (0, _) => left,
         (_, 1) => laminate,
         (_, 2) => shaped,
@@ -224,9 +228,9 @@ fn counts(parameters: &Parameters) -> Counts {
 
 /// One level of a front, for a minor layer of a quarter of the period and a front that leans by 45° at most.
 struct FrontLevel {
-    /// In the austenite, between the shaped faces, and in the plain laminate.
+    /// The number of columns in the austenite, between the shaped faces, and in the plain laminate.
     columns: [usize; 3],
-    /// In the minor and in the major layer.
+    /// The number of rows in the minor and in the major layer.
     rows: [usize; 2],
     /// The cells that are added on each side of a corner when the minor layer thins by the factor e.
     for_thinning: f64,
@@ -234,8 +238,8 @@ struct FrontLevel {
     finest: f64,
 }
 
-/// The stress is singular where a twin boundary meets the front, so the cells shrink geometrically
-/// toward both of those corners.
+/// The levels of a front, from the coarsest. The stress is singular where a twin boundary meets the
+/// front, so the cells shrink geometrically toward both of those corners.
 ///
 /// The numbers here and below are tuned on `tests/data/fronts.csv`, and not derived. A change must keep
 /// the errors that `docs/validation.md` states, which `tests/references/front.rs` checks on other fronts too.
@@ -248,8 +252,10 @@ const FRONT_LEVELS: [FrontLevel; 6] = [
     FrontLevel { columns: [12, 12, 2], rows: [10, 12], for_thinning: 1.4, finest: 0.0008 },
 ];
 
-/// The finest cells of each block and each layer, as multiples of [`FrontLevel::finest`].
+/// The finest cells of the austenite and of the shaped block, as multiples of
+/// [`FrontLevel::finest`].
 const COARSENESS_ALONG: [f64; 2] = [5.0, 4.3];
+/// The finest cells of the minor and of the major layer, in the same unit.
 const COARSENESS_ACROSS: [f64; 2] = [1.0, 2.0];
 
 /// Below this θ no more cells are added, so that the mesh stays small.
@@ -258,20 +264,22 @@ const MIN_THICKNESS: f64 = 1e-4;
 impl Meshed for FrontCase {
     fn grid(&self) -> Grid {
         let FrontLevel { columns, rows, for_thinning, .. } =
-            FRONT_LEVELS[usize::from(self.level) - 2];
+            FRONT_LEVELS[usize::from(self.level - COARSEST_LEVEL)];
         let added = for_thinning * (0.25 / self.section.fraction.max(MIN_THICKNESS)).ln().max(0.0);
         // A front that leans far skews the cells, so that more of them are needed.
         let skew = 1.0 + 0.6 * (self.section.trace_length() / 1.5).ln().clamp(0.0, 2.0);
         let more = |cells: usize, added: f64, factor: f64| {
             (factor * (cells as f64 + added)).round() as usize
         };
+        let [austenite, shaped, laminate] = columns;
+        let [minor, major] = rows;
         let counts = Counts {
             columns: vec![
-                more(columns[0], added, skew),
-                more(columns[1], added, 1.0),
-                more(columns[2], 0.0, skew),
+                more(austenite, added, skew),
+                more(shaped, added, 1.0),
+                more(laminate, 0.0, skew),
             ],
-            rows: vec![rows[0], more(rows[1], 2.0 * added, skew)],
+            rows: vec![minor, more(major, 2.0 * added, skew)],
         };
         let element = Element::Cubic;
         let diagonal = Diagonal::Down;
@@ -281,7 +289,8 @@ impl Meshed for FrontCase {
     fn edges(&self) -> (Vec<f64>, Vec<f64>) {
         let Counts { columns, rows } = self.grid().counts;
         let theta = self.section.fraction;
-        let finest = FRONT_LEVELS[usize::from(self.level) - 2].finest * (4.0 * theta).min(1.0);
+        let finest =
+            FRONT_LEVELS[usize::from(self.level - COARSEST_LEVEL)].finest * (4.0 * theta).min(1.0);
         let outer = self.outer_length();
         let blueprint = self.blueprint();
         // How steeply each block is graded toward its start, and toward its end.

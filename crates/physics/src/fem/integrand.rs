@@ -43,7 +43,7 @@ impl<const N: usize> Nodes<N> {
         Self { in_plane: [[0.0; 4]; N], out_of_plane: [0.0; N] }
     }
 
-    /// Their derivatives at one point.
+    /// The derivatives of position and displacement at one point.
     #[inline(always)]
     pub fn slopes<const D: usize>(&self, arithmetic: Arithmetic, basis: &Basis<N>) -> Local {
         let mut local = Local::default();
@@ -62,7 +62,12 @@ impl<const N: usize> Nodes<N> {
 
     /// The transpose of [`Self::slopes`]: it adds the loads of a flux at one point.
     #[inline(always)]
-    pub fn load<const D: usize>(&mut self, arithmetic: Arithmetic, basis: &Basis<N>, flux: &Local) {
+    pub fn add_loads<const D: usize>(
+        &mut self,
+        arithmetic: Arithmetic,
+        basis: &Basis<N>,
+        flux: &Local,
+    ) {
         for (n, node) in self.in_plane.iter_mut().enumerate() {
             arithmetic.add_combined(node, basis.slopes[0][n], basis.slopes[1][n], &flux.in_plane);
         }
@@ -95,7 +100,7 @@ pub(super) struct QuadraturePoint<const D: usize> {
 }
 
 impl<const D: usize> QuadraturePoint<D> {
-    /// `None` if ψ or φ turns the element inside out here.
+    /// The state at one point, or `None` if ψ or φ turns the element inside out here.
     #[inline(always)]
     pub fn new(
         arithmetic: Arithmetic,
@@ -146,7 +151,7 @@ impl<const D: usize> QuadraturePoint<D> {
         product
     }
 
-    /// Σ.
+    /// Eshelby's stress Σ.
     #[inline(always)]
     pub fn eshelby(&self) -> Mat2 {
         self.energy * Mat2::identity() - self.pulled_back(&self.stress)
@@ -184,12 +189,13 @@ pub(super) struct Strained<const D: usize> {
     pub z: Gradient<D>,
     pub energy_density: f64,
     pub rotation: f64,
-    /// By von Mises.
+    /// The von Mises measure of the true stress.
     pub stress: f64,
 }
 
 impl<const D: usize> Strained<D> {
-    /// All is NaN where an element is folded over, which only a failed solve has.
+    /// The state at one point. All is NaN where an element is folded over, which only a failed
+    /// solve has.
     pub fn at<const N: usize>(
         well: &Well<D, impl Density<D>>,
         nodes: &Nodes<N>,

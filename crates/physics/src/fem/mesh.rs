@@ -40,7 +40,8 @@ impl Blend {
         let (layer, share) = blueprint.layer_at(across);
         let ceiling = blueprint.ceiling(layer);
         let mut weights = ByFace::zeros();
-        (weights[layer], weights[ceiling]) = (1.0 - share, share);
+        weights[layer] = 1.0 - share;
+        weights[ceiling] = share;
         let periods = if ceiling == 0 { share } else { 0.0 };
         Self { weights, periods, layer, terms: terms(share) }
     }
@@ -64,7 +65,7 @@ pub struct Placement {
 
 /// A point in the local coordinates of its element.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Local {
+pub(super) struct ElementPoint {
     pub element: usize,
     pub at: [f64; 2],
 }
@@ -134,7 +135,7 @@ impl Mesh {
         values: &DVector<f64>,
     ) -> DVector<f64> {
         self.tabulate::<D>(|_, place| {
-            let Local { element, at } =
+            let ElementPoint { element, at } =
                 source.locate(source.topology.grid.blueprint.region_at(place), place);
             let corners = source.topology.element_corners(element);
             let blend = |weights: &[f64]| {
@@ -159,7 +160,7 @@ impl Mesh {
     }
 
     /// The element of `region` that holds `place`, or the nearest one.
-    pub(super) fn locate(&self, region: Region, place: Place) -> Local {
+    pub(super) fn locate(&self, region: Region, place: Place) -> ElementPoint {
         let (column, a) = self.find_cell(&self.columns, region.along, place.along);
         let (row, b) = self.find_cell(&self.rows, region.across, place.across);
         let elements = self.topology.elements_in(column, row);
@@ -175,7 +176,7 @@ impl Mesh {
             (Element::Triangles, Diagonal::Up) if a <= b => (first, [1.0 - b, a]),
             (Element::Triangles, Diagonal::Up) => (last, [b, 1.0 - a]),
         };
-        Local { element, at }
+        ElementPoint { element, at }
     }
 
     /// The cell within `extent` that holds `value`, and the fraction of it that lies before.
@@ -187,12 +188,12 @@ impl Mesh {
         (cell, (value - start) / (end - start))
     }
 
-    /// Each cubic is cut into nine quadrilaterals.
+    /// The mesh as flat facets. Each cubic is cut into nine quadrilaterals.
     pub(super) fn facets<S>(
         &self,
         placement: &Placement,
         displacement: impl Fn(&Corner) -> Vec3,
-        read: impl Fn(Local) -> S,
+        read: impl Fn(ElementPoint) -> S,
         energy_density: fn(&S) -> f64,
     ) -> Facets<S> {
         let topology = &self.topology;
@@ -201,16 +202,7 @@ impl Mesh {
         let mut index_of = vec![None; self.columns.len() * height];
         let mut points = Vec::new();
         let mut cells = Vec::new();
-        let parts: Vec<(Vec<usize>, [f64; 2])> = match topology.grid.element {
-            Element::Triangles => vec![(vec![0, 1, 2], [THIRD; 2])],
-            Element::Cubic => (0..9)
-                .map(|part| (part / 3, part % 3))
-                .map(|(i, j)| {
-                    let centre = [i, j].map(|k| (k as f64 + 0.5) * THIRD);
-                    ([0, 4, 5, 1].map(|offset| 4 * i + j + offset).to_vec(), centre)
-                })
-                .collect(),
-        };
+        let parts = facets_of(topology.grid.element);
         for element in 0..topology.elements() {
             let nodes = topology.element_corners(element);
             for (part, at) in &parts {
@@ -229,7 +221,7 @@ impl Mesh {
                 if corners.first() == corners.last() {
                     corners.pop();
                 }
-                let middle = Local { element, at: *at };
+                let middle = ElementPoint { element, at: *at };
                 let centre = read(middle);
                 let energy_density = match topology.grid.element {
                     Element::Triangles => energy_density(&centre),
@@ -245,12 +237,12 @@ impl Mesh {
         Facets { points, cells }
     }
 
-    /// Over the curved ninth of a cubic that lies around `middle`.
+    /// The integral of `density` over the curved ninth of a cubic that lies around `middle`.
     fn integral_over_facet(
         &self,
         placement: &Placement,
-        middle: Local,
-        density: impl Fn(Local) -> f64,
+        middle: ElementPoint,
+        density: impl Fn(ElementPoint) -> f64,
     ) -> f64 {
         let nodes = self.topology.element_corners(middle.element);
         let positions: Vec<_> = nodes.iter().map(|node| self.position(placement, node)).collect();
@@ -261,14 +253,18 @@ impl Mesh {
                 let [along, across] = Cubic::basis(at).slopes.map(|slopes| {
                     slopes.iter().zip(&positions).map(|(&slope, x)| slope * x).sum::<Vec2>()
                 });
-                sum += weight_a * weight_b * along.perp(&across) * density(Local { at, ..middle });
+                sum += weight_a
+                    * weight_b
+                    * along.perp(&across)
+                    * density(ElementPoint { at, ..middle });
             }
         }
         THIRD * THIRD * sum
     }
 }
 
-/// Within one cell, a face is the parabola through its ends and its middle.
+/// The block and the faces' terms at each column of grid points. Within one cell, a face is the
+/// parabola through its ends and its middle.
 ///
 /// The lattice turns in proportion to the needle's thickness. The turn is a derivative of the cubic
 /// displacement, so within a cell it can only be a parabola. Faces of a higher degree would force a
@@ -306,7 +302,7 @@ pub struct Facets<S> {
 
 #[derive(Debug)]
 pub struct Facet<S> {
-    /// Anticlockwise.
+    /// Indices into [`Facets::points`], in anticlockwise order.
     pub corners: Vec<usize>,
     /// The state at its centre.
     pub centre: S,
@@ -317,7 +313,25 @@ pub struct Facet<S> {
 /// The width of a cubic's facet, in the element's own coordinates.
 const THIRD: f64 = 1.0 / 3.0;
 
+/// The facets of one element: the nodes at the corners of each, and its centre in local coordinates.
+fn facets_of(element: Element) -> Vec<(Vec<usize>, [f64; 2])> {
+    match element {
+        Element::Triangles => vec![(vec![0, 1, 2], [THIRD; 2])],
+        Element::Cubic => (0..9)
+            .map(|part| (part / 3, part % 3))
+            .map(|(i, j)| {
+                let centre = [i, j].map(|k| (k as f64 + 0.5) * THIRD);
+                ([0, 4, 5, 1].map(|offset| 4 * i + j + offset).to_vec(), centre)
+            })
+            .collect(),
+    }
+}
+
 fn area(points: &[(Vec2, Vec3)], corners: &[usize]) -> f64 {
-    let from_first = |corner: usize| points[corner].0 - points[corners[0]].0;
+    let position = |corner: usize| {
+        let (position, _) = points[corner];
+        position
+    };
+    let from_first = |corner: usize| position(corner) - position(corners[0]);
     corners.array_windows().map(|&[a, b]| from_first(a).perp(&from_first(b)) / 2.0).sum()
 }

@@ -42,8 +42,9 @@ struct Coefficients<const N: usize, const D: usize> {
     moduli: Moduli<D>,
     /// Tₖ, by its row and its column.
     responses: [[ByMode; 2]; D],
-    /// Aₖ, and the flux that does work on Aₗ in ∂²E/∂zₖ∂zₗ, each by its row and its column.
+    /// Aₖ, by its row and its column.
     distortions: [[ByMode; 2]; 2],
+    /// The flux that does work on Aₗ in ∂²E/∂zₖ∂zₗ, by its row and its column.
     fluxes: [[ByMode; 2]; 2],
 }
 
@@ -78,7 +79,8 @@ impl<const N: usize, const D: usize> SecondOrder<N, D> {
     pub fn set_point(
         &mut self,
         index: usize,
-        (point, basis): (&QuadraturePoint<D>, &Basis<N>),
+        point: &QuadraturePoint<D>,
+        basis: &Basis<N>,
         motion: &Motion<N>,
         density: &impl Density<D>,
         tangent: Tangent,
@@ -157,7 +159,7 @@ impl<const N: usize, const D: usize> SecondOrder<N, D> {
 }
 
 impl<const N: usize, const D: usize> Coefficients<N, D> {
-    /// For one batch of modes, with Aₖ = d⊗w.
+    /// Sets the coefficients of one batch of modes, with Aₖ = d⊗w.
     #[inline(always)]
     fn set_modes(
         &mut self,

@@ -24,10 +24,11 @@ pub struct Stiffness {
     /// The inner nodes of cubics. The sparse matrix has only the nodes that come after them.
     condensed: Option<Condensed>,
     inner_unknowns: usize,
-    /// Its lower triangle.
+    /// The lower triangle of K.
     matrix: CscMatrix<f64>,
-    /// The matrix's nodes in each element, and for each pair of them where their block starts.
+    /// The matrix's nodes in each element.
     nodes: Vec<u32>,
+    /// For each pair of those nodes, where their block starts among the matrix's values.
     slots: Vec<u32>,
     displacements: usize,
     symbolic: Arc<SymbolicCholesky<usize>>,
@@ -57,7 +58,7 @@ impl Stiffness {
         // With no permutation, faer analyses the upper triangle whichever side it is told.
         let upper = matrix.pattern().transpose();
         let ordering = SymmetricOrdering::Identity;
-        let symbolic = factorize_symbolic_cholesky(borrow(&upper), Side::Upper, ordering, tuning)
+        let symbolic = factorize_symbolic_cholesky(for_faer(&upper), Side::Upper, ordering, tuning)
             .expect("there is memory for the pattern of the factor");
         let most_columns = topology.grid.blueprint.modes.len().max(1);
         Self {
@@ -152,12 +153,12 @@ impl Stiffness {
         }
     }
 
-    /// Whether K is positive definite. If not, the factor is unusable.
+    /// Factorises K, and returns whether it is positive definite. If not, the factor is unusable.
     pub fn factorise(&mut self) -> bool {
         if self.condensed.as_ref().is_some_and(|condensed| !condensed.is_definite) {
             return false;
         }
-        let matrix = SparseColMatRef::new(borrow(self.matrix.pattern()), self.matrix.values());
+        let matrix = SparseColMatRef::new(for_faer(self.matrix.pattern()), self.matrix.values());
         let side = Side::Lower;
         let stack = MemStack::new(&mut self.scratch);
         let factor = self.symbolic.factorize_numeric_llt(
@@ -203,7 +204,7 @@ fn scratch(symbolic: &SymbolicCholesky<usize>, columns: usize) -> MemBuffer {
     MemBuffer::new(to_factorise.or(symbolic.solve_in_place_scratch::<f64>(columns, Par::Seq)))
 }
 
-fn borrow(pattern: &SparsityPattern) -> SymbolicSparseColMatRef<'_, usize> {
+fn for_faer(pattern: &SparsityPattern) -> SymbolicSparseColMatRef<'_, usize> {
     let size = pattern.major_dim();
     let offsets = pattern.major_offsets();
     SymbolicSparseColMatRef::new_checked(size, size, offsets, None, pattern.minor_indices())

@@ -112,16 +112,17 @@ impl Topology {
 
     /// The elements of a cell: one cubic, two triangles, or one triangle at the tip.
     pub(super) fn elements_in(&self, column: usize, row: usize) -> Range<usize> {
-        let cell = column * self.cells().1 + row;
+        let (_, rows) = self.cell_counts();
+        let cell = column * rows + row;
         self.first_elements[cell] as usize..self.first_elements[cell + 1] as usize
     }
 
     /// The number of columns and of rows of cells.
-    pub(super) fn cells(&self) -> (usize, usize) {
+    pub(super) fn cell_counts(&self) -> (usize, usize) {
         (self.grid.counts.columns.iter().sum(), self.grid.counts.rows.iter().sum())
     }
 
-    /// Whether the grid point at `column` and `row` falls together with the one beneath it.
+    /// A test of whether the grid point at a column and a row falls together with the one beneath it.
     pub(super) fn merges(&self) -> impl Fn(usize, usize) -> bool + use<> {
         let blueprint = self.grid.blueprint;
         let degree = self.degree();
@@ -143,10 +144,11 @@ impl Topology {
     fn number_nodes(&mut self) -> Vec<Vec<u32>> {
         let degree = self.degree();
         let merges = self.merges();
-        let (width, height) = (degree * self.cells().0 + 1, degree * self.cells().1 + 1);
+        let (columns, rows) = self.cell_counts();
+        let (width, height) = (degree * columns + 1, degree * rows + 1);
         let mut node_at = vec![vec![0; height]; width];
         let mut dissection = Dissection { degree, points: Vec::new() };
-        dissection.ring(0..width, height - 1);
+        dissection.add_ring(0..width, height - 1);
         let mut points = dissection.points;
         points.retain(|&(column, row)| !merges(column, row));
         // The inner nodes of cubics come first, since they are eliminated within their elements.
@@ -223,31 +225,31 @@ struct Dissection {
 impl Dissection {
     /// The period closes the grid into a ring. One column parts a ring in two, whereas rows must cut
     /// it twice, so columns are cut first while the ring is long.
-    fn ring(&mut self, columns: Range<usize>, seam: usize) {
+    fn add_ring(&mut self, columns: Range<usize>, seam: usize) {
         let is_long = 4 * columns.len() > seam;
         if is_long && let Some(cut) = self.cut(&columns) {
-            self.ring(columns.start..cut, seam);
-            self.ring(cut + 1..columns.end, seam);
-            self.block(cut..cut + 1, 1..seam + 1);
+            self.add_ring(columns.start..cut, seam);
+            self.add_ring(cut + 1..columns.end, seam);
+            self.add_block(cut..cut + 1, 1..seam + 1);
         } else {
-            self.rectangle(columns.clone(), 1..seam);
-            self.block(columns, seam..seam + 1);
+            self.add_rectangle(columns.clone(), 1..seam);
+            self.add_block(columns, seam..seam + 1);
         }
     }
 
-    fn rectangle(&mut self, columns: Range<usize>, rows: Range<usize>) {
+    fn add_rectangle(&mut self, columns: Range<usize>, rows: Range<usize>) {
         let row_cut = self.cut(&rows);
         let prefers_column = row_cut.is_none() || columns.len() > rows.len();
         if prefers_column && let Some(cut) = self.cut(&columns) {
-            self.rectangle(columns.start..cut, rows.clone());
-            self.rectangle(cut + 1..columns.end, rows.clone());
-            self.block(cut..cut + 1, rows);
+            self.add_rectangle(columns.start..cut, rows.clone());
+            self.add_rectangle(cut + 1..columns.end, rows.clone());
+            self.add_block(cut..cut + 1, rows);
         } else if let Some(cut) = row_cut {
-            self.rectangle(columns.clone(), rows.start..cut);
-            self.rectangle(columns.clone(), cut + 1..rows.end);
-            self.block(columns, cut..cut + 1);
+            self.add_rectangle(columns.clone(), rows.start..cut);
+            self.add_rectangle(columns.clone(), cut + 1..rows.end);
+            self.add_block(columns, cut..cut + 1);
         } else {
-            self.block(columns, rows);
+            self.add_block(columns, rows);
         }
     }
 
@@ -257,7 +259,7 @@ impl Dissection {
         (range.start < cut && cut + 1 < range.end).then_some(cut)
     }
 
-    fn block(&mut self, columns: Range<usize>, rows: Range<usize>) {
+    fn add_block(&mut self, columns: Range<usize>, rows: Range<usize>) {
         for column in columns {
             self.points.extend(rows.clone().map(|row| (column, row)));
         }

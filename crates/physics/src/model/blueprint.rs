@@ -11,10 +11,10 @@ use serde::{Deserialize, Serialize};
 
 use super::{Parameters, Phase, Variant};
 
-/// The left block, at most two shaped ones, and the laminate.
+/// The most blocks in a cell: the left block, at most two shaped ones, and the laminate.
 pub(crate) const MAX_BLOCKS: usize = 4;
 
-/// A fork has the most faces, and so the most layers.
+/// The most faces in a cell, and so the most layers. A fork has that many.
 pub(crate) const MAX_FACES: usize = 4;
 
 /// The most modes that may move one patch, which is the part of one layer within one block. The
@@ -33,8 +33,8 @@ pub type Terms = SVector<f64, { 2 + BULGES }>;
 /// The coefficients of the [`Terms`] over one block, with a row for each face.
 pub type Curves = SMatrix<f64, MAX_FACES, { 2 + BULGES }>;
 
-/// Bulge j is s(s − 1) times a multiple of P′ⱼ₊₁(2s − 1), with Legendre's P. Their slopes are
-/// orthogonal and equally large, which keeps J″ well conditioned.
+/// The terms at `s`. Bulge j is s(s − 1) times a multiple of P′ⱼ₊₁(2s − 1), with Legendre's P.
+/// Their slopes are orthogonal and equally large, which keeps J″ well conditioned.
 pub fn terms(s: f64) -> Terms {
     let bow = s * (s - 1.0);
     let v = 2.0 * s - 1.0;
@@ -79,7 +79,8 @@ pub enum Feature {
 pub struct Station {
     pub along: f64,
     pub feature: Feature,
-    /// Before any mode moves them, in units of the needle's full thickness.
+    /// The heights of the faces before any mode moves them, in units of the needle's full
+    /// thickness.
     pub heights: ByFace,
 }
 
@@ -136,9 +137,9 @@ impl Mode {
 pub struct Blueprint {
     /// The variant whose layer ends at the left block.
     pub variant: Variant,
-    /// From x = 0 to the start of the laminate.
+    /// The stations, from x = 0 to the start of the laminate.
     pub stations: &'static [Station],
-    /// From the bottom. The last one reaches up to the first face of the next period.
+    /// The layers, from the bottom. The last one reaches up to the first face of the next period.
     pub layers: &'static [Layer],
     pub modes: &'static [Mode],
     /// How far each part of the design lies from the wedge in a typical optimum, as a first guess.

@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 use super::{CubicDensity, Density, Tangent};
 use crate::alloy::{HabitSection, Material};
 
-/// Far more than any layer within the limits needs.
+/// The most doublings that are tried. That is far more than any layer within the limits needs.
 const MAX_GENERATIONS: u32 = 30;
 
 /// The pattern of twins that has the least energy.
@@ -45,7 +45,9 @@ impl Branching {
 /// K = Y(1 − θ)θ²/32, in MJ/m³. Y is the major variant's stiffness against the gradient a′⊗e_x, when
 /// it is free to relax across the layers.
 pub fn branching_stiffness(section: &HabitSection, material: &Material) -> f64 {
-    let major = CubicDensity::new(material, section.wells()[1], section.relaxed_axes[1]);
+    let [_, major_well, _] = section.wells();
+    let [_, major_axes, _] = section.relaxed_axes;
+    let major = CubicDensity::new(material, major_well, major_axes);
     let [[xx, xy], [yx, yy]] = major.tangent(&Default::default(), Tangent::Exact);
     let relaxed = xx - xy * yy.try_inverse().unwrap_or_default() * yx;
     let jump = section.twin_jump;
@@ -55,20 +57,21 @@ pub fn branching_stiffness(section: &HabitSection, material: &Material) -> f64 {
 
 #[derive(Clone, Copy, Debug)]
 pub struct BranchingLaw {
-    /// Γ.
+    /// Γ, the energy of the front.
     pub front_energy: f64,
-    /// K.
+    /// K, the stiffness against a doubling.
     pub stiffness: f64,
-    /// √(1 + κ²).
+    /// √(1 + κ²), the length of the habit plane's trace for each period.
     pub trace_length: f64,
-    /// σ.
+    /// σ, the energy of a twin boundary.
     pub twin_energy: f64,
-    /// L.
+    /// L, the length of a layer.
     pub layer_length: f64,
 }
 
 impl BranchingLaw {
-    /// Over all N. The energy falls with N up to the best one, and then rises.
+    /// The pattern of least energy over all N. The energy falls with N up to the best one, and then
+    /// rises.
     pub fn best(&self) -> Branching {
         let mut best = self.with_generations(0);
         for next in (1..=MAX_GENERATIONS).map(|count| self.with_generations(count)) {
@@ -115,7 +118,7 @@ impl BranchingLaw {
         Branching { period_nm, zones_nm, energy_per_area: energy / 1e3 }
     }
 
-    /// Of the front and the doublings together, per area of habit plane.
+    /// The elastic energy of the front and the doublings together, per area of habit plane.
     pub fn elastic_energy(&self, period: f64, zones: &[f64]) -> f64 {
         let branches = (0..).zip(zones).map(|(g, length)| self.bending(period, g) / length);
         self.front_share(period, zones.len()) + branches.sum::<f64>() / (period * self.trace_length)

@@ -33,7 +33,8 @@ impl Design {
         design
     }
 
-    /// For an open tip: `width` of the way from the usual needle to a flat layer.
+    /// The shape with an open tip that lies `width` of the way from the usual needle to a flat
+    /// layer.
     pub fn narrowed(parameters: &Parameters, width: f64) -> Self {
         let mut design = Self::toward_usual(parameters, 1.0 - width);
         let opening = design.0.len() - 1;
@@ -54,7 +55,7 @@ impl Design {
         let at = |share: f64| Self::toward_usual(parameters, share * bulge_share);
         // Thick prongs would touch if they bulged as thin ones do. So the bulges are halved until
         // every layer keeps a tenth of the thickness that it has in a wedge.
-        let has_room = |design: &Self| Cell::new(parameters, design).narrowest().1 > 0.1;
+        let has_room = |design: &Self| Cell::new(parameters, design).narrowest().opening > 0.1;
         [1.0, 0.5, 0.25].into_iter().map(at).find(has_room).unwrap_or_else(|| at(0.0))
     }
 }
@@ -74,6 +75,15 @@ pub struct Cell {
     pub curves: [Curves; MAX_BLOCKS],
     /// How far the end of each layer lies ahead of the first station, as a polynomial across the layer.
     pub front: Curves,
+}
+
+/// The layer of a cell that comes nearest to closing.
+#[derive(Clone, Copy, Debug)]
+pub struct Narrowest {
+    pub layer: usize,
+    /// The layer's least thickness, as a share of that in a straight wedge. It is negative where
+    /// faces cross.
+    pub opening: f64,
 }
 
 /// A cut across the cell before it is sheared.
@@ -143,7 +153,8 @@ impl Cell {
         Self::shaped(parameters.blueprint(), parameters.theta, period, edges, design)
     }
 
-    /// From the `edges` that it has before any mode moves them. The last one is the right end.
+    /// The cell of a design, from the `edges` that it has before any mode moves them. The last one
+    /// is the right end.
     pub(super) fn shaped(
         blueprint: &'static Blueprint,
         theta: f64,
@@ -262,16 +273,15 @@ impl Cell {
         }
     }
 
-    /// The layer that comes nearest to closing, and its least thickness as a share of that in a
-    /// straight wedge. It is negative where faces cross.
-    pub fn narrowest(&self) -> (usize, f64) {
-        let mut narrowest = (0, f64::INFINITY);
+    /// The layer that comes nearest to closing.
+    pub fn narrowest(&self) -> Narrowest {
+        let mut narrowest = Narrowest { layer: 0, opening: f64::INFINITY };
         for (block, &degree) in self.blueprint.degrees.iter().enumerate() {
             for layer in 0..self.blueprint.layers.len() {
                 if !self.blueprint.is_shut(block, layer) {
-                    let least = self.least_opening(block, layer, degree);
-                    if least < narrowest.1 {
-                        narrowest = (layer, least);
+                    let opening = self.least_opening(block, layer, degree);
+                    if opening < narrowest.opening {
+                        narrowest = Narrowest { layer, opening };
                     }
                 }
             }
@@ -364,8 +374,8 @@ mod tests {
         let parameters = case(|p| p.theta = 0.75);
         let narrowest =
             |bulge| Cell::new(&parameters, &Parabolas::symmetric(6.0, bulge).design()).narrowest();
-        assert!(narrowest(1.4999).1 > 0.0);
-        assert!(matches!(narrowest(1.5001), (1, ..0.0)));
-        assert!(matches!(narrowest(-0.5001), (0, ..0.0)));
+        assert!(narrowest(1.4999).opening > 0.0);
+        assert!(matches!(narrowest(1.5001), Narrowest { layer: 1, opening: ..0.0 }));
+        assert!(matches!(narrowest(-0.5001), Narrowest { layer: 0, opening: ..0.0 }));
     }
 }

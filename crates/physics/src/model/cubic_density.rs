@@ -179,7 +179,8 @@ mod tests {
             let by_voigt = 100.0 * e.diagonal().norm_squared()
                 + 130.0 * (e.m11 * e.m22 + e.m22 * e.m33 + e.m33 * e.m11)
                 + 220.0 * (e.m12 * e.m12 + e.m23 * e.m23 + e.m13 * e.m13);
-            assert_close(density.energy_and_stress(&distortion()).unwrap().0, by_voigt, 1e-12);
+            let (energy, _) = density.energy_and_stress(&distortion()).unwrap();
+            assert_close(energy, by_voigt, 1e-12);
         }
     }
 
@@ -190,9 +191,11 @@ mod tests {
             let to = |f: Mat3| Gradient::<3>::from((f - wells[phase]).fixed_columns::<2>(0));
             let turned = to(Rotation3::from_euler_angles(0.0, 0.0, 0.7) * wells[phase]);
             let (energy, stress) = density.energy_and_stress(&turned).unwrap();
-            assert!(energy < 1e-28 && density.von_mises(&turned, &stress) < 1e-11);
+            assert!(energy < 1e-28);
+            assert!(density.von_mises(&turned, &stress) < 1e-11);
             assert_close(density.rotation(&turned), 0.7, 1e-12);
-            assert!(density.energy_and_stress(&to(wells[(phase + 1) % 3])).unwrap().0 > 0.1);
+            let (in_next_well, _) = density.energy_and_stress(&to(wells[(phase + 1) % 3])).unwrap();
+            assert!(in_next_well > 0.1);
         }
     }
 

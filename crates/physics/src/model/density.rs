@@ -38,7 +38,7 @@ fn plane_von_mises(s: &Mat2) -> f64 {
     (s.m11 * s.m11 - s.m11 * s.m22 + s.m22 * s.m22 + 3.0 * s.m12 * s.m12).sqrt()
 }
 
-/// From a matrix on the entries of Z, taken column by column.
+/// The moduli, from a matrix on the entries of Z, taken column by column.
 #[inline(always)]
 fn in_blocks(c: &Matrix4<f64>) -> Moduli<2> {
     [
@@ -227,7 +227,8 @@ pub(super) mod tests {
     }
 
     fn energy(f: Mat2) -> f64 {
-        finite().energy_and_stress(&(f - Mat2::identity())).unwrap().0
+        let (energy, _) = finite().energy_and_stress(&(f - Mat2::identity())).unwrap();
+        energy
     }
 
     pub fn check_derivatives<const D: usize>(density: impl Density<D>, z: Gradient<D>) {
@@ -235,14 +236,15 @@ pub(super) mod tests {
         let (_, stress) = density.energy_and_stress(&z).unwrap();
         let tangent = density.tangent(&z, Tangent::Exact);
         for entry in 0..2 * D {
-            let [ahead, behind] = [h, -h].map(|step| {
-                let mut z = z;
-                z[entry] += step;
-                density.energy_and_stress(&z).unwrap()
-            });
-            assert!(((ahead.0 - behind.0) / (2.0 * h) - stress[entry]).abs() < 1e-8);
+            let [(energy_ahead, stress_ahead), (energy_behind, stress_behind)] =
+                [h, -h].map(|step| {
+                    let mut z = z;
+                    z[entry] += step;
+                    density.energy_and_stress(&z).unwrap()
+                });
+            assert!(((energy_ahead - energy_behind) / (2.0 * h) - stress[entry]).abs() < 1e-8);
             for other in 0..2 * D {
-                let difference = (ahead.1[other] - behind.1[other]) / (2.0 * h);
+                let difference = (stress_ahead[other] - stress_behind[other]) / (2.0 * h);
                 let exact = tangent[other / D][entry / D][(other % D, entry % D)];
                 assert!((difference - exact).abs() < 1e-6);
             }

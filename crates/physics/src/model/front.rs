@@ -30,8 +30,8 @@ static FLAT: Blueprint = Blueprint {
 }
 .checked();
 
-/// The end of each layer is a cubic, and each face of the minor layer is a quartic. The speeds make
-/// every part of an optimal design of order one.
+/// The front that may move. The end of each layer is a cubic, and each face of the minor layer is a
+/// quartic. The speeds make every part of an optimal design of order one.
 static SHAPED: Blueprint = Blueprint {
     modes: &joined::<13>(&[
         // The minor layer's width and height at the front.

@@ -12,7 +12,8 @@ pub mod limits {
 
     pub const DELTA: Limits = Limits::new(0.01, 0.3);
     pub const THETA: Limits = Limits::new(0.05, 0.95);
-    pub const LEVEL: Limits = Limits::whole(2, 7);
+    pub(crate) const COARSEST_LEVEL: u8 = 2;
+    pub const LEVEL: Limits = Limits::whole(COARSEST_LEVEL as u32, 7);
     pub const MODULUS: Limits = Limits::new(-10_000.0, 10_000.0).measured_in(&dimension::MODULUS);
     pub const CELL_LENGTH: Limits = Limits::new(2.0, 1000.0);
     pub const LEFT_LENGTH: Limits = Limits::new(0.5, 100.0);
@@ -137,7 +138,7 @@ impl PaperOnly {
     const ALL: [Self; 4] =
         [Self::Triangles, Self::ConjugateGradients, Self::Linear, Self::HeldLength];
 
-    /// Those that `inputs` make.
+    /// The choices that `inputs` make.
     pub fn among(inputs: Inputs) -> impl Iterator<Item = Self> {
         Self::ALL.into_iter().filter(move |choice| {
             let mut without = inputs;
@@ -167,7 +168,7 @@ impl PaperOnly {
         }
     }
 
-    /// As its flag spells it.
+    /// The key of its setting, as the flag spells it.
     pub fn key(self) -> &'static str {
         match self {
             Self::Triangles => "element",
@@ -186,7 +187,7 @@ impl PaperOnly {
         }
     }
 
-    /// Why the other kinds cannot.
+    /// Why the other kinds of needle cannot take this choice.
     pub fn reason(self) -> &'static str {
         match self {
             Self::Triangles => "the triangles are the paper's mesh, made for its needle alone",

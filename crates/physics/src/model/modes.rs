@@ -14,7 +14,7 @@ pub(super) const SHUT: Option<Phase> = None;
 
 const AT_REST: Curves = Curves::from_array_storage(ArrayStorage([[0.0; _]; _]));
 
-/// The faces past the end of `values` get zero.
+/// A value for each face. The faces past the end of `values` get zero.
 const fn by_face(values: &[f64]) -> [f64; MAX_FACES] {
     assert!(values.len() <= MAX_FACES, "it has too many faces");
     let mut padded = [0.0; MAX_FACES];

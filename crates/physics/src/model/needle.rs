@@ -26,7 +26,7 @@ choice! {
 }
 
 impl Needle {
-    /// Those that have a shape of their own.
+    /// The kinds that have a shape of their own.
     pub const KINDS: [Self; 5] =
         [Self::Paper, Self::Free, Self::Reverse, Self::Forked, Self::Blunt];
 
@@ -38,7 +38,7 @@ impl Needle {
         }
     }
 
-    /// As it stands within a sentence.
+    /// Its name as it stands within a sentence.
     pub fn phrase(self) -> &'static str {
         match self {
             Self::Paper => "the paper's needle",
@@ -93,7 +93,7 @@ const PRONGS_TOUCH: &str = "the prongs would grow into each other";
 /// ½, which leaves 1 % at x = 1.3/δ. The references in `tests/data` hold the same length.
 const FREE_LENGTH: f64 = 1.3;
 
-/// The design is z = (Δ/θ, ln Lⁿ, aᵇLⁿ²/θ, aᵗLⁿ²/θ).
+/// The paper's needle. Its design is z = (Δ/θ, ln Lⁿ, aᵇLⁿ²/θ, aᵗLⁿ²/θ).
 static PAPER: Blueprint = Blueprint {
     modes: &[lift_laminate(1), stretch(), bulge(1, &[1.0, 0.0], 0), bulge(1, &[0.0, 1.0], 0)],
     // Parabolas with bulges of ±½ meet the laminate tangentially, as the optimal ones nearly do.

@@ -82,6 +82,10 @@ impl Deref for Parameters {
 impl Parameters {
     /// The paper's Lˡ.
     const LEFT_LENGTH: f64 = 2.5;
+    /// The paper's L − Lˡ.
+    const RIGHT_LENGTH: f64 = 12.0;
+    /// The least that a cell must have beside its left block.
+    const MIN_RIGHT_LENGTH: f64 = 1.5;
     /// The needle's length in the paper's computational domain.
     const LINEAR_NEEDLE_LENGTH: f64 = 6.0;
     /// The periods of flat laminate that must follow free faces, so that their stress has died away
@@ -123,7 +127,7 @@ impl Parameters {
             }
         }
         let parameters = Self(inputs);
-        let least = parameters.left() + 1.5;
+        let least = parameters.left() + Self::MIN_RIGHT_LENGTH;
         if parameters.length() < least {
             return Err(ParameterError::NoRoom { least });
         }
@@ -250,16 +254,22 @@ impl Parameters {
         self.fork_length.unwrap_or(1.0 / self.delta)
     }
 
+    /// The room that the automatic cell leaves for the paper's needle, which is nearly twice the
+    /// usual needle's length.
+    pub(crate) fn usual_room(&self) -> f64 {
+        1.2 / self.delta
+    }
+
     /// L, as set or else max(14.5, 2.5 + 1.2/δ), grown for a long left block or a long held needle.
-    /// 14.5 is the paper's L, and 1.2/δ leaves room for nearly twice the usual needle. Behind free
-    /// faces the laminate is at least a quarter as long as they are, so that it shows in pictures.
+    /// Behind free faces the laminate is at least a quarter as long as they are, so that it shows
+    /// in pictures.
     pub fn length(&self) -> f64 {
         self.cell_length.unwrap_or_else(|| {
             let needed = match self.held_faces_length() {
                 Some(shaped) => shaped + Self::MIN_LAMINATE.max(shaped / 4.0),
-                None => self.held_length().map_or(0.0, |held| held + 2.0).max(1.2 / self.delta),
+                None => self.held_length().map_or(0.0, |held| held + 2.0).max(self.usual_room()),
             };
-            self.left().max(Self::LEFT_LENGTH) + needed.max(12.0)
+            self.left().max(Self::LEFT_LENGTH) + needed.max(Self::RIGHT_LENGTH)
         })
     }
 

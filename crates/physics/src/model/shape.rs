@@ -112,14 +112,14 @@ impl Parabolas {
         Self { offset: 0.5, length, bulge_bottom: bulge, bulge_top: bulge }
     }
 
-    /// `None` for the design of another kind.
+    /// The parts of a design, or `None` for the design of another kind.
     pub fn of(design: &Design) -> Option<Self> {
         let &[offset, log_length, bottom, top] = design.0.as_slice() else { return None };
         Some(Self { offset, length: log_length.exp(), bulge_bottom: bottom, bulge_top: -top })
     }
 
     /// Whether each variant keeps `margin` of the thickness that it has in a straight wedge.
-    pub fn leave(&self, margin: f64, theta: f64) -> bool {
+    pub fn keep_margin(&self, margin: f64, theta: f64) -> bool {
         let bulge = self.bulge_bottom + self.bulge_top;
         let thickest =
             if bulge > 1.0 { theta * (1.0 + bulge).powi(2) / (4.0 * bulge) } else { theta };

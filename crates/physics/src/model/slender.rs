@@ -26,7 +26,8 @@ pub struct SlenderModuli {
     pub along: f64,
     /// Y₂, against a stretch across them.
     pub across: f64,
-    /// Against the twin's own shear. The law takes it as infinite, and fails sooner where it is low.
+    /// The stiffness against the twin's own shear. The law takes it as infinite, and fails sooner
+    /// where it is low.
     pub shear: f64,
 }
 
@@ -40,7 +41,8 @@ impl SlenderModuli {
         (self.along / self.across).sqrt()
     }
 
-    /// Each is the mean over the two variants. Those differ only if no half turn relates them.
+    /// The moduli of a real twin. Each is the mean over the two variants. Those differ only if no
+    /// half turn relates them.
     pub fn of_crystal(axes: &CubeAxes, material: &Material) -> Self {
         let mean = |strains| {
             let [one, two] = axes.0.map(|axes| relaxed_modulus(&axes, material, strains));
@@ -67,7 +69,9 @@ fn relaxed_modulus(axes: &Mat3, material: &Material, strains: [(usize, usize); 4
 pub fn crossing() -> f64 {
     let energy =
         |theta, variant| Taper { twinning: Twinning { delta: 1.0, theta }, variant }.cost();
-    bisect([0.0, 1.0], 30, |theta| energy(theta, Variant::One) < energy(theta, Variant::Two))[0]
+    let [below, _] =
+        bisect([0.0, 1.0], 30, |theta| energy(theta, Variant::One) < energy(theta, Variant::Two));
+    below
 }
 
 /// The best taper of one variant, by the law.
@@ -110,17 +114,19 @@ impl Taper {
     /// have half its thickness at `halfway`.
     pub fn profile(&self, moduli: &SlenderModuli, halfway: f64) -> Vec<Vec2> {
         const STEPS: i32 = 50;
-        let run = |q: f64| moduli.elongation() * self.run(q);
+        /// The v at which q is 99.9 %.
+        const END: f64 = 7.0;
+        let run = |q: f64| moduli.elongation() * self.length_per_share(q);
         // Both ends may be exponential, so the steps are even in v = ln(q/(1 − q)).
         let grown = |v: f64| 1.0 / (1.0 + (-v).exp());
         let pace = |v: f64| grown(v) * grown(-v) * run(grown(v));
-        let stops = (-STEPS..=STEPS).map(|step| 7.0 * f64::from(step) / f64::from(STEPS));
-        let mut x = grown(-7.0) * run(0.0);
-        if self.variant == Variant::Two {
-            x = halfway - simpson(pace, -7.0, 0.0, STEPS as u32);
-        }
+        let stops = (-STEPS..=STEPS).map(|step| END * f64::from(step) / f64::from(STEPS));
+        let mut x = match self.variant {
+            Variant::One => grown(-END) * run(0.0),
+            Variant::Two => halfway - simpson(pace, -END, 0.0, STEPS as u32),
+        };
         let mut points = Vec::new();
-        let mut last = -7.0;
+        let mut last = -END;
         for v in stops {
             x += simpson(pace, last, v, 1);
             last = v;
@@ -130,7 +136,7 @@ impl Taper {
     }
 
     /// dx/dq for Y₁ = Y₂, where the needle has the share q of its full thickness.
-    fn run(&self, q: f64) -> f64 {
+    fn length_per_share(&self, q: f64) -> f64 {
         let t = self.share(q);
         let delta = self.twinning.delta;
         sawtooth(t).sqrt() / (12.0_f64.sqrt() * delta * (1.0 - q) * (1.0 - t))
@@ -177,9 +183,9 @@ impl Costs {
         (unit.sloping_faces / unit.missed_period).sqrt()
     }
 
-    /// The first term is taken from every face, so that it holds for a fork too. The sawtooth u₁
-    /// has the slope 2δ(χ − t) in y, with χ = 1 in variant 1, and ε₁₁ is its x-derivative less the
-    /// mean. For one symmetric needle that is the law's formula.
+    /// The two terms at the cut `along`. The first is taken from every face, so that it holds for a
+    /// fork too. The sawtooth u₁ has the slope 2δ(χ − t) in y, with χ = 1 in variant 1, and ε₁₁ is
+    /// its x-derivative less the mean. For one symmetric needle that is the law's formula.
     pub fn at(cell: &Cell, parameters: &Parameters, along: f64) -> Self {
         let blueprint = cell.blueprint;
         let Twinning { delta, theta } = parameters.twinning();

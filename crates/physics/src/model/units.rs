@@ -21,8 +21,9 @@ impl Default for Units {
 }
 
 impl Units {
-    /// What the balance of a fork assumes until the user says otherwise. They are only examples.
+    /// The H in nm that is assumed until the user gives one.
     const EXAMPLE_PERIOD: f64 = 2000.0;
+    /// The σ in mJ/m² that is assumed until the user gives one.
     const EXAMPLE_TWIN_ENERGY: f64 = 50.0;
 
     /// H in nm, if numbers are to be shown in real units.
@@ -30,7 +31,7 @@ impl Units {
         if self.are_real { self.period } else { None }
     }
 
-    /// For a length in periods.
+    /// The unit of a length in periods.
     pub fn length(&self) -> Unit {
         match self.shown_period() {
             None => Unit::plain("H"),
@@ -39,7 +40,7 @@ impl Units {
         }
     }
 
-    /// For a curvature in 1/H.
+    /// The unit of a curvature in 1/H.
     pub fn curvature(&self) -> Unit {
         let symbol = match self.shown_period() {
             None => "H⁻¹",
@@ -49,7 +50,7 @@ impl Units {
         Unit { symbol, factor: self.length().factor.recip() }
     }
 
-    /// For E. The real one is the energy of one period, for each metre of depth.
+    /// The unit of E. The real one is the energy of one period, for each metre of depth.
     pub fn energy(&self) -> Unit {
         let Some(period) = self.shown_period() else { return Unit::plain("GPa·H²") };
         // One GPa·nm² is one nJ/m.
@@ -60,7 +61,7 @@ impl Units {
         }
     }
 
-    /// For an energy per length of needle, in GPa·H.
+    /// The unit of an energy per length of needle, in GPa·H.
     pub fn energy_per_length(&self) -> Unit {
         match self.shown_period() {
             None => Unit { symbol: "MPa·H", factor: 1e3 },
@@ -68,10 +69,14 @@ impl Units {
         }
     }
 
-    /// H and σ, each as set or else as in the example.
-    pub fn or_examples(&self) -> (f64, f64) {
-        let period = self.period.unwrap_or(Self::EXAMPLE_PERIOD);
-        (period, self.twin_energy.unwrap_or(Self::EXAMPLE_TWIN_ENERGY))
+    /// H in nm, as set or else as in the example.
+    pub fn period_or_example(&self) -> f64 {
+        self.period.unwrap_or(Self::EXAMPLE_PERIOD)
+    }
+
+    /// σ in mJ/m², as set or else as in the example.
+    pub fn twin_energy_or_example(&self) -> f64 {
+        self.twin_energy.unwrap_or(Self::EXAMPLE_TWIN_ENERGY)
     }
 }
 

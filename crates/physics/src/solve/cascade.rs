@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use base::watch::Cancelled;
 
-use super::warm::{CHECK_LEVEL, COARSEST_LEVEL, Level, Levels};
+use super::warm::{CHECK_LEVEL, Level, Levels};
 use super::{ErrorEstimate, Method, Observer, Solution, Solved, Status, start};
+use crate::model::limits::COARSEST_LEVEL;
 use crate::model::{Design, Element, Parameters};
 
 /// The meshes, factors and answers that are kept from one solve to the next.
@@ -24,34 +25,36 @@ impl Cascade {
     ) -> Result<Solved, Cancelled> {
         let own = usize::from(parameters.level - COARSEST_LEVEL);
         match method {
-            Method::Checked => self.check(parameters, observer),
+            Method::Checked => self.solve_checked(parameters, observer),
             Method::Quick => match self.level(parameters).continue_drag(observer)? {
                 Some(solved) => Ok(solved),
-                None => Ok(self.cascade(parameters, parameters.level, None, observer)?.remove(own)),
+                None => {
+                    Ok(self.solve_levels(parameters, parameters.level, None, observer)?.remove(own))
+                }
             },
             Method::FromWedge => {
                 *self = Self::default();
                 let wedge = Some(start::wedge(parameters));
                 let mut solved =
-                    self.cascade(parameters, parameters.level, wedge, observer)?.remove(own);
+                    self.solve_levels(parameters, parameters.level, wedge, observer)?.remove(own);
                 self.confirm_minimum(&mut solved.solution, observer)?;
                 Ok(solved)
             }
             Method::FromShape(design) => {
-                self.level(parameters).optimise(start::fit(parameters, design), observer)
+                self.level(parameters).optimise(start::constrained(parameters, design), observer)
             }
         }
     }
 
     /// The whole cascade, with an estimate of the error.
-    fn check(
+    fn solve_checked(
         &mut self,
         parameters: &Parameters,
         observer: &mut Observer<'_>,
     ) -> Result<Solved, Cancelled> {
         let finest = parameters.level.max(CHECK_LEVEL);
         self.levels.free_beyond(parameters.level);
-        let levels = self.cascade(parameters, finest, None, observer)?;
+        let levels = self.solve_levels(parameters, finest, None, observer)?;
         let mut solved = levels[usize::from(parameters.level - COARSEST_LEVEL)].clone();
         self.confirm_minimum(&mut solved.solution, observer)?;
         if solved.is_converged()
@@ -66,8 +69,9 @@ impl Cascade {
         Ok(solved)
     }
 
-    /// The optimiser stops wherever the gradient vanishes, which may be at a saddle point. This
-    /// changes the status from converged to stalled unless the answer is a true minimum.
+    /// Checks an answer, since the optimiser stops wherever the gradient vanishes, even at a saddle
+    /// point. This changes the status from converged to stalled unless the answer is a true
+    /// minimum.
     fn confirm_minimum(
         &mut self,
         solution: &mut Solution,
@@ -81,7 +85,7 @@ impl Cascade {
     }
 
     /// The answer of each level up to `finest`.
-    fn cascade(
+    fn solve_levels(
         &mut self,
         parameters: &Parameters,
         finest: u8,

@@ -19,8 +19,11 @@ use crate::model::Parameters;
 /// The stopping rule, on |J′|/J. The paper has the same number, but on |J′| alone.
 const GRADIENT_TOLERANCE: f64 = 1e-5;
 
-/// The range of the trial step in the design. Below it, the parabola would be fitted to noise.
+/// The shortest trial step in the design. Below it, the parabola would be fitted to noise.
 const MIN_TRIAL_STEP: f64 = 1e-3;
+/// The trial step of the first line search. Later ones start from the last step that was taken.
+const FIRST_TRIAL_STEP: f64 = 0.05;
+/// The longest step in the design.
 const MAX_STEP_SIZE: f64 = 0.25;
 
 const MAX_STEPS: usize = 400;
@@ -35,7 +38,7 @@ pub(super) fn optimise(
     let bounds = Bounds::of(problem, free);
     let mut here = relax(problem, state, problem.tolerance, observer)?;
     let mut previous: Option<(DVector<f64>, DVector<f64>)> = None;
-    let mut trial_length = 0.05;
+    let mut trial_length = FIRST_TRIAL_STEP;
 
     for _ in 0..MAX_STEPS {
         let gradient = problem.shape_gradient(&here.gradient, free)?;
@@ -84,7 +87,7 @@ impl Line<'_> {
         longest: f64,
         observer: &mut Observer<'_>,
     ) -> Result<Accepted<Minimum>, Halt> {
-        let step = problem.follow(self.unit.clone())?;
+        let step = problem.joint_step(self.unit.clone())?;
         let mut at = |length: f64| {
             let mut state = self.from.moved(length, &step);
             let minimum = attempt(relax(problem, &mut state, problem.tolerance, observer))?;

@@ -138,7 +138,7 @@ pub(super) fn is_minimum(
     let modes = eigen.eigenvectors.column_iter().zip(&eigen.eigenvalues);
     let suspect = modes.filter(|(_, curvature)| **curvature <= 0.0);
     for (direction, _) in suspect {
-        let step = problem.follow(direction.into_owned())?;
+        let step = problem.joint_step(direction.into_owned())?;
         for mut beside in [-PROBE, PROBE].map(|scale| state.moved(scale, &step)) {
             if relax(problem, &mut beside, ENERGY_NOISE, observer)?.energy < here {
                 return Ok(false);

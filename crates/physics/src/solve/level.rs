@@ -6,9 +6,14 @@ use base::watch::Cancelled;
 
 use super::descent::{Outcome, descend, is_minimum, relax};
 use super::problem::{FreeModes, Halt, Optimised, Problem, State, attempt};
-use super::warm::{COARSEST_LEVEL, Level, Seed, WarmStart, with_remainder};
+use super::warm::{Level, Seed, WarmStart, with_remainder};
 use super::{Observer, Solved, Status, conjugate, newton, start};
-use crate::model::{Design, Optimizer};
+use crate::model::limits::COARSEST_LEVEL;
+use crate::model::{Design, Narrowest, Optimizer};
+
+/// Within this distance, a level's own last answer is a better start than that of the level below.
+/// The choice affects the time, and not the answer.
+const BESIDE: f64 = 0.02;
 
 impl Level {
     /// Tries to start from earlier answers, and then from the blueprint's first guess. Only that
@@ -21,9 +26,7 @@ impl Level {
         // Setting up a fine level has just taken about as long as a factorisation.
         observer.watch.stop_if_cancelled()?;
         let parameters = self.problem.parameters;
-        // This level's own last answer is the better start only if the sliders have hardly moved.
-        // The distance affects the time, and not the answer.
-        let is_beside = |seed: &Seed| seed.parameters.distance(&parameters) < 0.02;
+        let is_beside = |seed: &Seed| seed.parameters.distance(&parameters) < BESIDE;
         let is_drag = coarser.is_empty() || self.answers.latest.as_deref().is_some_and(is_beside);
         if is_drag && let Some(solved) = self.continue_drag(observer)? {
             return Ok(solved);
@@ -105,7 +108,7 @@ impl Level {
     ) -> Result<Solved, Cancelled> {
         let outcome = attempt(minimise(&mut self.problem, &mut state, observer))?;
         let cell = self.problem.parameters.cell(&state.design);
-        let (layer, opening) = cell.narrowest();
+        let Narrowest { layer, opening } = cell.narrowest();
         // If free faces have all but closed a layer, that is why the optimiser is stuck.
         let is_squeezed = cell.blueprint.has_free_faces() && opening < newton::NEARLY_SHUT;
         let status = match outcome {
@@ -131,7 +134,8 @@ impl Level {
         Ok(attempt(is_minimum(&mut self.problem, &answer, observer))? == Some(true))
     }
 
-    pub fn equilibrium(
+    /// The equilibrium of one shape, which stays as it is.
+    pub fn find_equilibrium(
         &mut self,
         design: Design,
         observer: &mut Observer<'_>,

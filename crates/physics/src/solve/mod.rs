@@ -59,29 +59,37 @@ pub fn time_factorisations(parameters: &Parameters, count: usize) -> Vec<f64> {
     times
 }
 
-/// Is called with each iterate.
+/// A function that is called with each iterate.
 pub type ShowIterate<'a> = &'a mut dyn FnMut(&Iterate<'_>);
 
 /// What every part of a solve is given: the watch, and the place to send its iterates.
 struct Observer<'a> {
     pub watch: &'a dyn Watch,
-    /// With the mesh level on which the solve will end. It is `None` if the iterates stay hidden.
-    pub shown: Option<(ShowIterate<'a>, u8)>,
+    /// Where the iterates go, or `None` if they stay hidden.
+    pub audience: Option<Audience<'a>>,
+}
+
+/// Whoever is shown the iterates of a solve.
+struct Audience<'a> {
+    show: ShowIterate<'a>,
+    /// The mesh level on which the solve will end.
+    final_level: u8,
 }
 
 impl<'a> Observer<'a> {
-    /// For a solve that is only a check. It shows no iterates, and reports no progress.
+    /// The observer of a solve that is only a check. It shows no iterates, and reports no progress.
     pub fn hidden(watch: &'a dyn Watch) -> Self {
-        Self { watch, shown: None }
+        Self { watch, audience: None }
     }
 
-    pub fn iterate(&mut self, iterate: &Iterate<'_>) {
-        let Some((show, finest)) = &mut self.shown else { return };
+    pub fn show(&mut self, iterate: &Iterate<'_>) {
+        let Some(Audience { show, final_level }) = &mut self.audience else { return };
         show(iterate);
         let IterateSummary { level, energy, gradient, .. } = iterate.step;
         let [energy, gradient] = [format::significant(energy, 7), format::significant(gradient, 2)];
-        let activity = format_args!("level {level} of {finest}: E = {energy}, |J′|/J = {gradient}");
-        self.watch.progress(iterate.step.share_done(*finest), activity);
+        let activity =
+            format_args!("level {level} of {final_level}: E = {energy}, |J′|/J = {gradient}");
+        self.watch.progress(iterate.step.share_done(*final_level), activity);
     }
 }
 

@@ -58,7 +58,8 @@ pub(super) fn optimise<P: Optimised>(
 
         let shortening = bounds.lengthening(&step).min(0.0).abs();
         let limit = (MAX_STEP_SIZE / step.amax()).min(MAX_SHORTENING / shortening);
-        let step = problem.follow(limit.min(bounds.reach(&state.design, &step)).min(1.0) * step)?;
+        let step =
+            problem.joint_step(limit.min(bounds.reach(&state.design, &step)).min(1.0) * step)?;
         let opening = |scale| problem.opening(&state.moved(scale, &step).design);
         if has_free_faces
             && opening(0.0) < NEARLY_SHUT

@@ -65,7 +65,7 @@ pub(super) enum FreeModes {
 /// The second derivatives at the state where K was last factorised.
 struct Linearisation {
     tangent: Tangent,
-    /// S.
+    /// S, the displacement's response to a change of shape.
     response: DMatrix<f64>,
     /// J″.
     hessian: DMatrix<f64>,
@@ -139,7 +139,7 @@ impl Optimised for Parameters {
         let measures = Measures::of(&cell);
         let step =
             IterateSummary { level, shape, measures, energy, gradient: gradient_norm / energy };
-        observer.iterate(&Iterate { step, snapshot: &|| problem.deformation(state) });
+        observer.show(&Iterate { step, snapshot: &|| problem.deformation(state) });
     }
 }
 
@@ -158,7 +158,8 @@ impl<P: Optimised> Problem<P> {
         Self::with_pattern(parameters, None)
     }
 
-    /// `pattern` must belong to a mesh with the same nodes and elements.
+    /// A problem that reuses the analysis of `pattern`, which must belong to a mesh with the same
+    /// nodes and elements.
     pub fn with_pattern(parameters: &P, pattern: Option<&Stiffness>) -> Self {
         let topology = Arc::new(Topology::new(parameters));
         let stiffness = match pattern {
@@ -214,13 +215,14 @@ impl<P: Optimised> Problem<P> {
 
     /// The least thickness of any layer, as a share of that in a straight wedge.
     pub fn opening(&self, design: &Design) -> f64 {
-        self.parameters.cell(design).narrowest().1
+        self.parameters.cell(design).narrowest().opening
     }
 
-    /// `None` if the shape crosses itself or an element is inverted.
+    /// The energy and its gradient, or `None` if the shape crosses itself or an element is
+    /// inverted.
     pub fn value(&self, state: &State) -> Option<Evaluation> {
         let cell = self.parameters.cell(&state.design);
-        if cell.narrowest().1 <= 0.0 {
+        if cell.narrowest().opening <= 0.0 {
             return None;
         }
         let Self { mesh, phases, .. } = self;
@@ -274,7 +276,7 @@ impl<P: Optimised> Problem<P> {
     }
 
     /// A change of shape, with the change of displacement that keeps the equilibrium.
-    pub fn follow(&self, design: DVector<f64>) -> Result<JointVector, Halt> {
+    pub fn joint_step(&self, design: DVector<f64>) -> Result<JointVector, Halt> {
         Ok(JointVector { displacement: &self.linearisation()?.response * &design, design })
     }
 

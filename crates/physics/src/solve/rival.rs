@@ -35,23 +35,12 @@ impl Rival {
         if Self::beating(shown, shown.energy, Needle::Best, least).is_none() {
             return Ok(None);
         }
-        let on_fair_mesh = |parameters: Parameters, needle| {
-            let fair = parameters.with(|p| {
-                (p.element, p.level) = (Element::Cubic, FAIR_LEVEL);
-                if p.needle != needle {
-                    p.cell_length = None;
-                }
-            });
-            let fair = fair.expect("every problem can take cubics and the automatic cell");
-            let fair = fair.with_needle(needle);
-            Solver::default().follow(&fair, watch).map(|solved| solved.solution)
-        };
         let to_beat = if p.element == Element::Cubic && p.level >= FAIR_LEVEL {
             shown.energy
         } else {
-            on_fair_mesh(*p, p.needle)?.energy
+            solve_on_fair_mesh(p, p.needle, watch)?.energy
         };
-        let best = on_fair_mesh(*p, Needle::Best)?;
+        let best = solve_on_fair_mesh(p, Needle::Best, watch)?;
         Ok(Self::beating(shown, to_beat, best.needle, best.energy))
     }
 
@@ -82,7 +71,7 @@ impl Rival {
         (can_lose && saving > WORTH_TELLING).then_some(rival)
     }
 
-    /// Such as "A reverse needle stores 14 times less energy."
+    /// The saving in words, such as "A reverse needle stores 14 times less energy."
     pub fn sentence(&self) -> String {
         let factor = format::rounded(1.0 / (1.0 - self.saving), 2);
         let amount = match factor {
@@ -93,6 +82,24 @@ impl Rival {
         let about = if self.is_estimate { "about " } else { "" };
         format!("{} stores {about}{amount} less energy.", format::capitalised(self.needle.phrase()))
     }
+}
+
+/// Solves for one kind of needle on cubics of [`FAIR_LEVEL`]. Another kind than that of `parameters`
+/// gets the automatic cell.
+fn solve_on_fair_mesh(
+    parameters: &Parameters,
+    needle: Needle,
+    watch: &dyn Watch,
+) -> Result<Solution, Cancelled> {
+    let fair = parameters.with(|p| {
+        p.element = Element::Cubic;
+        p.level = FAIR_LEVEL;
+        if p.needle != needle {
+            p.cell_length = None;
+        }
+    });
+    let fair = fair.expect("every problem can take cubics and the automatic cell");
+    Ok(Solver::default().solve_quickly(&fair.with_needle(needle), watch)?.solution)
 }
 
 /// A lower bound on the energy of the better of the free and the reverse needle.

@@ -36,14 +36,16 @@ pub enum Status {
 }
 
 impl Status {
-    /// As files spell it.
+    /// The status as files spell it.
     pub fn word(self) -> &'static str {
-        self.word_and_label().0
+        let (word, _) = self.word_and_label();
+        word
     }
 
-    /// As the window shows it.
+    /// The status as the window shows it.
     pub fn label(self) -> &'static str {
-        self.word_and_label().1
+        let (_, label) = self.word_and_label();
+        label
     }
 
     fn word_and_label(self) -> (&'static str, &'static str) {
@@ -57,6 +59,9 @@ impl Status {
         }
     }
 }
+
+/// An estimated error above this share deserves a warning. It is a convention.
+const LARGE_ERROR: f64 = 0.02;
 
 /// Estimated errors, each relative to the value that it belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -74,9 +79,9 @@ impl ErrorEstimate {
         self.energy.max(self.needle_length).max(self.taper_length)
     }
 
-    /// Whether it deserves a warning. The limit of 2 % is a convention.
+    /// Whether it deserves a warning.
     pub(crate) fn is_large(&self) -> bool {
-        self.largest() > 0.02
+        self.largest() > LARGE_ERROR
     }
 }
 
@@ -150,7 +155,8 @@ impl Solved {
     /// let faces = fork.faces(50);
     /// assert_eq!(faces.len(), 4);
     /// let gap = faces[2].reference[0][1] - faces[1].reference[0][1];
-    /// assert!((gap - 0.255).abs() < 0.002 && fork.measures.fork_length == Some(10.0));
+    /// assert!((gap - 0.255).abs() < 0.002);
+    /// assert_eq!(fork.measures.fork_length, Some(10.0));
     /// # Ok::<(), needles_physics::ParameterError>(())
     /// ```
     pub fn faces(&self, points: usize) -> Vec<Face> {
@@ -199,7 +205,7 @@ impl Solution {
         matches!(self.status, Status::Converged | Status::Unconfirmed)
     }
 
-    /// With [`Status::CellTooShort`], a cell length L that would do, if one can be set.
+    /// A cell length L that would do, if the status is [`Status::CellTooShort`] and one can be set.
     pub fn sufficient_cell_length(&self) -> Option<f64> {
         match self.status {
             Status::CellTooShort { sufficient_length } => sufficient_length,

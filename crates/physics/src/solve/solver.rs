@@ -4,17 +4,20 @@ use base::watch::{Cancelled, Watch};
 use web_time::Instant;
 
 use super::cascade::Cascade;
-use super::{Observer, ShowIterate, Solution, Solved, Status};
+use super::{Audience, Observer, ShowIterate, Solution, Solved, Status};
+use crate::model::limits::COARSEST_LEVEL;
 use crate::model::slender::Taper;
 use crate::model::{Design, Element, Needle, Optimizer, Parameters, Variant, limits};
 
+// The three limits below are cautious margins, not derived bounds. They only save time, and the
+// tests check that `best` changes its kind where the two energies cross.
+
 /// If the slender law gives one taper this many times the energy of the other, only the cheaper one
-/// is solved. The law is trusted only if it has that one's energy to within [`LAW_HOLDS`].
-///
-/// These two numbers and the next are cautious margins, not derived bounds. They only save time, and
-/// the tests check that `best` changes its kind where the two energies cross.
+/// is solved.
 const DECISIVE_RATIO: f64 = 2.0;
-const LAW_HOLDS: f64 = 0.25;
+
+/// The slender law is trusted only if it gives the cheaper taper's energy to within this share.
+const MAX_LAW_ERROR: f64 = 0.25;
 
 /// If the two energies differ by this share on the coarsest mesh, no finer mesh is asked.
 const CLEAR_LEAD: f64 = 0.15;
@@ -51,7 +54,7 @@ impl Solver {
     }
 
     /// The optimal needle, by [`Method::Quick`].
-    pub fn follow(
+    pub fn solve_quickly(
         &mut self,
         parameters: &Parameters,
         watch: &dyn Watch,
@@ -68,7 +71,7 @@ impl Solver {
     ) -> Result<Solved, Cancelled> {
         self.cascade(parameters.blueprint().variant)
             .level(parameters)
-            .equilibrium(design, &mut Observer::hidden(watch))
+            .find_equilibrium(design, &mut Observer::hidden(watch))
     }
 
     pub fn run(
@@ -83,16 +86,19 @@ impl Solver {
             *self = Self::default();
         }
         let parameters = if asked.needle == Needle::Best {
-            asked.with_needle(self.lower_kind(asked, watch)?)
+            asked.with_needle(self.find_cheaper_kind(asked, watch)?)
         } else {
             // Only `best` needs both cascades, so free the memory of the other one.
             *self.cascade(asked.blueprint().variant.other()) = Cascade::default();
             *asked
         };
-        let observer = &mut Observer { watch, shown: Some((show, asked.level)) };
+        let audience = Audience { show, final_level: asked.level };
+        let observer = &mut Observer { watch, audience: Some(audience) };
         let mut solved =
             self.cascade(parameters.blueprint().variant).run(&parameters, method, observer)?;
-        check_room(&mut solved.solution, watch)?;
+        if let Some(needed) = find_needed_room(&solved, watch)? {
+            mark_cell_too_short(&mut solved.solution, needed);
+        }
         solved.solution.parameters = *asked;
         solved.solution.stress = solved.deformation.greatest_mean_stress();
         solved.solution.seconds = began.elapsed().as_secs_f64();
@@ -101,33 +107,43 @@ impl Solver {
 
     /// Whichever of free and reverse has less energy. The iterates of these trial solves stay
     /// hidden, so that only the winner is shown.
-    fn lower_kind(&mut self, asked: &Parameters, watch: &dyn Watch) -> Result<Needle, Cancelled> {
-        let favourite = Taper::best(asked.twinning());
-        let tapers = [favourite, favourite.other()];
+    fn find_cheaper_kind(
+        &mut self,
+        asked: &Parameters,
+        watch: &dyn Watch,
+    ) -> Result<Needle, Cancelled> {
+        let best = Taper::best(asked.twinning());
         let moduli = asked.slender_moduli();
-        let [law, other_law] = tapers.map(|taper| taper.energy(&moduli));
-        let kinds = tapers.map(|taper| Needle::tapering(taper.variant));
-        // A stalled solve still gives an upper bound on its kind's least energy, so it counts.
-        // `min` turns a NaN into infinity.
-        let mut energy = |kind, level| {
-            let parameters = asked.with_needle(kind).at_level(level);
-            let observer = &mut Observer::hidden(watch);
-            let solved = self.cascade(parameters.blueprint().variant).run(
-                &parameters,
-                Method::Quick,
-                observer,
-            )?;
-            Ok(solved.energy.min(f64::INFINITY))
-        };
-        let coarse = energy(kinds[0], 2)?;
-        if other_law > DECISIVE_RATIO * law && (coarse / law - 1.0).abs() < LAW_HOLDS {
-            return Ok(kinds[0]);
+        let favourite_by_law = best.energy(&moduli);
+        let other_by_law = best.other().energy(&moduli);
+        let favourite = Needle::tapering(best.variant);
+        let other = Needle::tapering(best.variant.other());
+        let mut energy =
+            |kind, level| self.solve_for_energy(&asked.with_needle(kind).at_level(level), watch);
+
+        let mut favourite_energy = energy(favourite, COARSEST_LEVEL)?;
+        let law_holds = (favourite_energy / favourite_by_law - 1.0).abs() < MAX_LAW_ERROR;
+        if law_holds && other_by_law > DECISIVE_RATIO * favourite_by_law {
+            return Ok(favourite);
         }
-        let mut energies = [coarse, energy(kinds[1], 2)?];
-        if (energies[0] / energies[1] - 1.0).abs() < CLEAR_LEAD {
-            energies = [energy(kinds[0], asked.level)?, energy(kinds[1], asked.level)?];
+        let mut other_energy = energy(other, COARSEST_LEVEL)?;
+        if (favourite_energy / other_energy - 1.0).abs() < CLEAR_LEAD {
+            favourite_energy = energy(favourite, asked.level)?;
+            other_energy = energy(other, asked.level)?;
         }
-        Ok(if energies[1] < energies[0] { kinds[1] } else { kinds[0] })
+        Ok(if other_energy < favourite_energy { other } else { favourite })
+    }
+
+    /// An upper bound on the least energy of one kind, from a quick solve. A stalled solve still
+    /// gives one. If the solve leaves no valid mesh, the bound is infinite.
+    fn solve_for_energy(
+        &mut self,
+        parameters: &Parameters,
+        watch: &dyn Watch,
+    ) -> Result<f64, Cancelled> {
+        let cascade = self.cascade(parameters.blueprint().variant);
+        let energy = cascade.run(parameters, Method::Quick, &mut Observer::hidden(watch))?.energy;
+        Ok(if energy.is_nan() { f64::INFINITY } else { energy })
     }
 
     fn cascade(&mut self, variant: Variant) -> &mut Cascade {
@@ -141,44 +157,53 @@ impl Solver {
 /// The laminate, in periods, that a suggested cell leaves behind the paper's needle.
 const SPARE: f64 = 2.0;
 
-/// Changes the status to [`Status::CellTooShort`] if the cell is to blame for the answer.
-fn check_room(solution: &mut Solution, watch: &dyn Watch) -> Result<(), Cancelled> {
+/// The mesh level of the solve that only finds how long a needle would like to be.
+const UNCONFINED_LEVEL: u8 = 3;
+
+/// The length that the cell needs beside its left block, if the cell is to blame for the answer.
+/// After a failed solve, finding that out may take another solve.
+fn find_needed_room(solution: &Solution, watch: &dyn Watch) -> Result<Option<f64>, Cancelled> {
     let parameters = solution.solved_parameters();
     let longest = parameters.longest_needle();
-    let needed = if let Some(shaped) = parameters.held_faces_length() {
+    if let Some(shaped) = parameters.held_faces_length() {
         let needed = shaped + Parameters::MIN_LAMINATE;
         let is_short = parameters.cell_length.is_some() && needed > parameters.right_end() + 1e-9;
-        is_short.then_some(needed)
-    } else if let Some(held) = parameters.held_length() {
-        (held > longest).then_some(held + SPARE)
-    } else if solution.is_converged() {
-        None
-    } else {
-        // In a very short cell the needle may even collapse, so ask what it would do with room.
-        let wanted = match parameters.cell_length {
-            Some(_) => unconfined_length(&parameters, watch)?,
-            None => None,
-        };
-        // With no such answer, suggest the automatic cell, or twice the present room if that is more.
-        let fallback = (1.2 / parameters.delta).max(2.0 * parameters.right_end());
-        let reached_end = matches!(solution.status, Status::CellTooShort { .. });
-        let wants_more = wanted.is_some_and(|wanted| wanted > longest);
-        (reached_end || wants_more).then_some(wanted.unwrap_or(fallback).max(longest) + SPARE)
-    };
-    if let Some(needed) = needed {
-        let length = (parameters.left() + needed).ceil();
-        let sufficient_length = limits::CELL_LENGTH.contains(length).then_some(length);
-        solution.status = Status::CellTooShort { sufficient_length };
-        solution.error = None;
+        return Ok(is_short.then_some(needed));
     }
-    Ok(())
+    if let Some(held) = parameters.held_length() {
+        return Ok((held > longest).then_some(held + SPARE));
+    }
+    if solution.is_converged() {
+        return Ok(None);
+    }
+    // In a very short cell the needle may even collapse, so ask what it would do with room.
+    let wanted = match parameters.cell_length {
+        Some(_) => find_unconfined_length(&parameters, watch)?,
+        None => None,
+    };
+    // With no such answer, suggest the automatic cell, or twice the present room if that is more.
+    let fallback = parameters.usual_room().max(2.0 * parameters.right_end());
+    let reached_end = matches!(solution.status, Status::CellTooShort { .. });
+    let wants_more = wanted.is_some_and(|wanted| wanted > longest);
+    Ok((reached_end || wants_more).then_some(wanted.unwrap_or(fallback).max(longest) + SPARE))
+}
+
+/// Sets the status to [`Status::CellTooShort`], with a cell that has the `needed` room.
+fn mark_cell_too_short(solution: &mut Solution, needed: f64) {
+    let length = (solution.parameters.left() + needed).ceil();
+    let sufficient_length = limits::CELL_LENGTH.contains(length).then_some(length);
+    solution.status = Status::CellTooShort { sufficient_length };
+    solution.error = None;
 }
 
 /// Lⁿ in the automatic cell, from a quick solve.
-fn unconfined_length(parameters: &Parameters, watch: &dyn Watch) -> Result<Option<f64>, Cancelled> {
+fn find_unconfined_length(
+    parameters: &Parameters,
+    watch: &dyn Watch,
+) -> Result<Option<f64>, Cancelled> {
     let roomy = parameters.with(|p| {
         p.cell_length = None;
-        p.level = 3;
+        p.level = UNCONFINED_LEVEL;
         p.element = Element::Cubic;
         p.optimizer = Optimizer::Newton;
     });

@@ -119,7 +119,7 @@ impl WarmStart for Parameters {
         if let Some(Trend { earlier, ahead }) = trend {
             design.0 += ahead * (&design.0 - earlier.design_for(self).0);
         }
-        fit(self, design)
+        constrained(self, design)
     }
 }
 
@@ -140,7 +140,7 @@ impl Seed {
         {
             design.0 += 0.3 * (&self.design.0 - &before.design.0);
         }
-        self.transferred(problem, fit(&problem.parameters, design))
+        self.transferred(problem, constrained(&problem.parameters, design))
     }
 
     fn add_scaled(&mut self, scale: f64, other: &Self) {
@@ -168,7 +168,7 @@ impl Level {
             start.add_scaled(ahead, latest);
             start.add_scaled(-ahead, earlier);
         }
-        Some(with_remainder(&self.problem, fit(parameters, start.design), &start.remainder))
+        Some(with_remainder(&self.problem, constrained(parameters, start.design), &start.remainder))
     }
 }
 
@@ -181,11 +181,11 @@ pub(super) fn wedge(parameters: &Parameters) -> Design {
     let share = 2.0 / 6.6 + 0.7 * (parameters.theta - 0.25).max(0.0);
     let short =
         with_log_length(parameters, Design::wedge(parameters), |length| length + share.ln());
-    fit(parameters, short)
+    constrained(parameters, short)
 }
 
 /// `design` with the length that the parameters hold, and no longer than the cell allows.
-pub(super) fn fit(parameters: &Parameters, design: Design) -> Design {
+pub(super) fn constrained(parameters: &Parameters, design: Design) -> Design {
     with_log_length(parameters, design, |length| {
         parameters.held_length().map_or(length, f64::ln).min(parameters.longest_needle().ln())
     })

@@ -12,11 +12,11 @@ use super::Observer;
 use super::descent::descend;
 use super::problem::{Optimised, Problem, State, attempt};
 use crate::fem::Mesh;
+use crate::model::limits::COARSEST_LEVEL;
 use crate::model::{Design, Parameters};
 
-pub(super) const COARSEST_LEVEL: u8 = 2;
-
-/// An error estimate needs three levels, so coarser answers are checked against this one.
+/// The coarsest level up to which a check solves. An error estimate needs three levels, so coarser
+/// answers are checked against this one.
 pub(crate) const CHECK_LEVEL: u8 = 4;
 
 /// A problem whose answer can start the solve of a similar one.
@@ -64,7 +64,8 @@ pub(super) struct Seed<P = Parameters> {
     pub parameters: P,
     mesh: Arc<Mesh>,
     pub design: Design,
-    /// In the [unit](WarmStart::remainder_unit) of its parameters.
+    /// The elastic part of the displacement, in the [unit](WarmStart::remainder_unit) of its
+    /// parameters.
     pub remainder: DVector<f64>,
 }
 
@@ -129,7 +130,7 @@ impl<P: WarmStart> Trail<P> {
         self.latest.as_deref().filter(|latest| latest.parameters.is_near(parameters))
     }
 
-    /// `None` unless the two seeds can be extrapolated to `parameters`.
+    /// How the trail leads on, if its two seeds can be extrapolated to `parameters`.
     pub fn trend(&self, parameters: &P) -> Option<Trend<'_, P>> {
         let latest = &self.latest.as_deref()?.parameters;
         let earlier = self.earlier.as_deref().filter(|seed| seed.parameters.is_near(latest))?;
@@ -231,7 +232,7 @@ impl<P: WarmStart> Levels<P> {
         &mut self.0[usize::from(level - COARSEST_LEVEL)]
     }
 
-    /// The factors of fine levels are large, so this frees those that a solve on `level` has no use for.
+    /// Frees the levels that a solve on `level` has no use for, since their factors are large.
     pub fn free_beyond(&mut self, level: u8) {
         self.0[usize::from(level.max(CHECK_LEVEL) - COARSEST_LEVEL) + 1..].fill_with(|| None);
     }

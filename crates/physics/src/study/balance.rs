@@ -32,9 +32,10 @@ pub struct BestFork {
 }
 
 impl Balance {
-    /// From the points of the fork study, in their order.
+    /// The balance of the points of the fork study, in their order.
     pub fn new<'a>(points: impl IntoIterator<Item = &'a Solution>, units: &Units) -> Self {
-        let (period, twin_energy) = units.or_examples();
+        let period = units.period_or_example();
+        let twin_energy = units.twin_energy_or_example();
         let converged = points.into_iter().filter(|point| point.is_converged());
         let elastic = converged.map(|point| Vec2::new(Self::length(point), point.energy)).collect();
         Self { period, twin_energy, elastic }
@@ -62,7 +63,8 @@ impl Balance {
         TWO_INTERFACES * self.twin_energy / self.period
     }
 
-    /// Between points, it is the bottom of the parabola through the lowest and its neighbours.
+    /// The fork of least total energy. Between points, it is the bottom of the parabola through the
+    /// lowest and its neighbours.
     pub fn best(&self) -> Option<BestFork> {
         let totals: Vec<_> =
             self.elastic.iter().map(|at| Vec2::new(at.x, at.y + at.x * self.price())).collect();
@@ -110,19 +112,24 @@ impl ForkTrials {
             return None;
         }
         let single = parameters.with_needle(Needle::Best).at_level(CHECK_LEVEL);
-        single.with(|p| (p.cell_length, p.fork_length) = (None, None)).ok()
+        let automatic = single.with(|p| {
+            p.cell_length = None;
+            p.fork_length = None;
+        });
+        automatic.ok()
     }
 
-    /// `single` is from [`Self::problem_of`].
+    /// Solves the trials. `single` is from [`Self::problem_of`].
     pub fn solve(single: &Parameters, watch: &dyn Watch) -> Result<Self, Cancelled> {
         let plan = Plan::new(Study::Fork, single, &Sweep::default());
-        let forks = plan.expect("the default lengths suit every δ").chains.swap_remove(1);
+        let mut chains = plan.expect("the default lengths suit every δ").chains;
+        let forks = chains.pop().expect("the forks are the last chain");
         let mut solver = Solver::default();
-        let unforked = solver.follow(single, watch)?.solution;
+        let unforked = solver.solve_quickly(single, watch)?.solution;
         let mut trials = vec![unforked];
         let mut best_rate = f64::NEG_INFINITY;
         for case in forks {
-            let fork = solver.follow(&case, watch)?.solution;
+            let fork = solver.solve_quickly(&case, watch)?.solution;
             trials.push(fork);
             // A longer fork saves less and less, so the saving per length has one peak.
             let rate = (unforked.energy - fork.energy) / Balance::length(&fork);

@@ -12,7 +12,7 @@ use crate::solve::{Solution, Solved, Status};
 pub enum Finding {
     InChain(usize, Solution),
     InShowcase(Solved),
-    /// A problem of the showcase has no `chain`.
+    /// A solve that panicked. A problem of the showcase has no `chain`.
     Panic {
         chain: Option<usize>,
         message: String,
@@ -153,7 +153,8 @@ mod tests {
         for _ in 0..3 {
             findings.add(panic(None, "again"));
         }
-        assert!(findings.is_complete() && findings.chains[0][1].parameters.delta == 0.2);
+        assert!(findings.is_complete());
+        assert_eq!(findings.chains[0][1].parameters.delta, 0.2);
         assert_eq!(
             findings.failure().unwrap().to_string(),
             "An internal error stopped 5 of the solves (asked to)."

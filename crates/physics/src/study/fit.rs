@@ -40,9 +40,13 @@ pub fn crossing(first: &[Solution], second: &[Solution]) -> Option<f64> {
     let pairs = first.iter().zip(second).filter(|(a, b)| a.is_converged() && b.is_converged());
     let leads: Vec<_> =
         pairs.map(|(a, b)| (a.parameters.theta, (a.energy / b.energy).ln())).collect();
-    let [(from, before), (to, after)] = leads.array_windows().find(|[a, b]| a.1 * b.1 <= 0.0)?;
+    let [(from, before), (to, after)] =
+        leads.array_windows().find(|[(_, a), (_, b)]| a * b <= 0.0)?;
     Some(from + (to - from) * before / (before - after))
 }
+
+/// Values close in on a limit only if each change is this many times the next, at least.
+const MIN_GAIN: f64 = 1.2;
 
 /// Richardson's extrapolation from the last three of some meshes, each half as wide as the last.
 #[derive(Clone, Copy, Debug)]
@@ -53,7 +57,8 @@ pub struct Extrapolation {
 }
 
 impl Extrapolation {
-    /// `None` unless the values exist, and close in on something.
+    /// The extrapolation of a quantity, or `None` unless the values exist, and close in on
+    /// something.
     pub fn new<T: Into<Option<f64>>>(
         levels: &[Solution],
         quantity: impl Fn(&Solution) -> T,
@@ -62,7 +67,8 @@ impl Extrapolation {
         let values = last.each_ref().map(|level| quantity(level).into());
         let [Some(coarse), Some(middle), Some(fine)] = values else { return None };
         let gain = (middle - coarse) / (fine - middle);
-        let is_usable = last.iter().all(Solution::is_converged) && gain > 1.2 && gain.is_finite();
+        let is_usable =
+            last.iter().all(Solution::is_converged) && gain > MIN_GAIN && gain.is_finite();
         is_usable.then(|| Self { order: gain.log2(), limit: fine + (fine - middle) / (gain - 1.0) })
     }
 }
@@ -109,7 +115,8 @@ mod tests {
         let sweep = Sweep { from: Some(0.29), to: Some(0.32), points: Some(2), ..Sweep::default() };
         let points = run(Study::Rivals, sweep);
         let [free, reverse] = [&points[2..4], &points[4..6]];
-        assert!(free[0].energy < reverse[0].energy && reverse[1].energy < free[1].energy);
+        assert!(free[0].energy < reverse[0].energy);
+        assert!(reverse[1].energy < free[1].energy);
         assert!((crossing(free, reverse).unwrap() - 0.304).abs() < 5e-4);
     }
 

@@ -42,7 +42,8 @@ pub fn study(study: Study, base: &Parameters, sweep: &Sweep) -> Result<Vec<Solut
     Ok(plan.solve_all(&()).solutions().copied().collect())
 }
 
-/// Each thread keeps its own factors, so fine meshes get few threads. This is about 2 GB.
+/// The most unknowns that all threads may solve at once, which take about 2 GB. Each thread keeps
+/// its own factors, so fine meshes get few threads.
 const MAX_UNKNOWNS_AT_ONCE: usize = 1_000_000;
 
 pub fn all_cores() -> usize {

@@ -11,9 +11,11 @@ use crate::model::{Model, Needle, Parameters};
 pub const CITATION: &str = "S. Conti, M. Lenz, N. Lüthen, M. Rumpf and B. Zwicknagl, \
     Geometry of martensite needles in shape memory alloys";
 
-/// The (L, Lˡ) of the paper's Figures 2 and 6, 3, and 4.
+/// The (L, Lˡ) of the paper's Figures 2 and 6.
 pub(crate) const STANDARD_CELL: (f64, f64) = (14.5, 2.5);
+/// The (L, Lˡ) of the paper's Figure 3.
 pub const DELTA_CELL: (f64, f64) = (22.5, 2.5);
+/// The (L, Lˡ) of the paper's Figure 4.
 pub const LINEAR_CELL: (f64, f64) = (16.0, 2.0);
 
 #[derive(Debug, Deserialize)]
@@ -60,7 +62,8 @@ pub fn level_points(base: &Parameters) -> &'static [LevelPoint] {
     if is_its_crystal(base, STANDARD_CELL) && base.delta == 0.1 && is_free { &POINTS } else { &[] }
 }
 
-/// The automatic cell counts as the paper's: both are long enough not to matter.
+/// Whether `base` is the paper's crystal in this cell. The automatic cell counts as the paper's:
+/// both are long enough not to matter.
 fn is_its_crystal(base: &Parameters, (length, left): (f64, f64)) -> bool {
     base.needle == Needle::Paper
         && !base.is_alloy()

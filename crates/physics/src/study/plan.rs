@@ -12,6 +12,9 @@ use crate::solve::CHECK_LEVEL;
 /// The most points along one axis.
 pub const MAX_POINTS: u32 = 200;
 
+/// A study takes a few seconds at most if its points have no more than this many unknowns in all.
+const MAX_CHEAP_UNKNOWNS: usize = 1_000_000;
+
 /// The needles that the paper draws beside its sweep of δ.
 pub const SHOWCASE_DELTAS: [f64; 3] = [0.05, 0.1, 0.2];
 
@@ -43,7 +46,7 @@ choice! {
 pub struct Sweep {
     /// The first δ, Lⁿ, Lᶠ, level of the triangles or θ. For the map, the first δ.
     pub from: Option<f64>,
-    /// The last.
+    /// The last value of that range.
     pub to: Option<f64>,
     /// The number of points, along each axis of the map. The convergence study takes every level.
     pub points: Option<u32>,
@@ -232,7 +235,12 @@ impl Plan {
             Study::Theta => vec![vary(&even(from, to, points), &|p, theta| p.theta = theta)],
             Study::Map => {
                 let thetas = even(theta_from, theta_to, points);
-                let chain = |delta| vary(&thetas, &|p, theta| (p.delta, p.theta) = (delta, theta));
+                let chain = |delta| {
+                    vary(&thetas, &|p, theta| {
+                        p.delta = delta;
+                        p.theta = theta;
+                    })
+                };
                 geometric(from, to, points).into_iter().map(chain).collect()
             }
             Study::Rivals => {
@@ -247,6 +255,7 @@ impl Plan {
                 Needle::KINDS.map(chain).to_vec()
             }
             Study::Fork => vec![
+                // The unforked needle is a single point, whose value is not used.
                 vary(&[0.0], &|p, _| p.fork_length = None),
                 vary(&even(from, to, points), &|p, length| {
                     p.needle = Needle::Forked;
@@ -271,7 +280,7 @@ impl Plan {
             Optimizer::Newton => unknowns(case),
             Optimizer::ConjugateGradients => 4 * unknowns(case),
         };
-        self.cases().chain(&self.showcase).map(cost).sum::<usize>() > 1_000_000
+        self.cases().chain(&self.showcase).map(cost).sum::<usize>() > MAX_CHEAP_UNKNOWNS
     }
 }
 
@@ -280,7 +289,8 @@ pub(super) fn unknowns(case: &Parameters) -> usize {
     Topology::unknowns_for(&case.at_level(case.level.max(CHECK_LEVEL)))
 }
 
-/// Rounding lets 0.15 be 0.15 in a table, and in the field that a click on the point fills.
+/// The values `at` even steps from 0 to 1. Rounding lets 0.15 be 0.15 in a table, and in the field
+/// that a click on the point fills.
 fn spaced(from: f64, to: f64, points: u32, at: impl Fn(f64) -> f64) -> Vec<f64> {
     let value = |index| format::rounded(at(f64::from(index) / f64::from(points - 1)), 6);
     (0..points).map(|index| value(index).clamp(from, to)).collect()

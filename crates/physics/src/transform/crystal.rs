@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::grid::{Body, Fields, Orientation};
-use super::lanes::Vector;
+use super::lanes::{Parts, Vector};
 use super::prepare::{Prepared, nearest, prepare};
 use super::step::Drive;
 use super::team::Team;
@@ -12,7 +12,7 @@ use super::{Conditions, Leg, Segment, Setup, TransformError, limits, wide};
 /// The steps between two checks that the crystal is still sound.
 pub(super) const BATCH: u32 = 100;
 
-/// Sound travels at a speed of about 2. A node that is ten times as fast has blown up.
+/// A node that is faster than this has blown up. Sound travels at about a tenth of this speed.
 const UNSOUND_SPEED: f32 = 20.0;
 
 /// A crystal of austenite and two variants of martensite, which forms its own microstructure.
@@ -52,7 +52,8 @@ pub(super) struct State {
 }
 
 impl Crystal {
-    /// The interface starts as flat layers at the temperature −1, and the others as austenite at 1.
+    /// A specimen in its first state. The interface starts as flat layers at the temperature −1,
+    /// and the others as austenite at 1.
     pub fn new(setup: &Setup) -> Result<Self, TransformError> {
         setup.check()?;
         Ok(Self::of(setup, prepare(setup)))
@@ -73,7 +74,8 @@ impl Crystal {
         }
     }
 
-    /// The most threads that take the steps. It starts with one, and uses only one while the machine is busy.
+    /// Sets the most threads that take the steps. A crystal starts with one, and uses only one
+    /// while the machine is busy.
     pub fn set_threads(&mut self, threads: usize) {
         self.team = Team::new(limits::THREADS.clamp(threads as f64) as usize);
     }
@@ -145,8 +147,9 @@ impl Crystal {
             return steps.map(|step| leg.at(start, step + 1)).collect();
         }
         // Each step goes an equal part of the way that is left, wherever the batches of steps are cut.
-        let grip = self.state.fields.displacement(self.size()[0], 0)[0] / self.full_travel();
-        let mut grip = self.state.conditions.grip.unwrap_or(grip);
+        let [columns, _] = self.size();
+        let [travel, ..] = self.state.fields.displacement(columns, 0);
+        let mut grip = self.state.conditions.grip.unwrap_or(travel / self.full_travel());
         let mut load = self.state.conditions.load;
         let next = |step: u32| {
             let planned = leg.at(start, step + 1);
@@ -164,7 +167,8 @@ impl Crystal {
 
     /// The displacement of the grip when the bar is all variant 1, and has no load.
     fn full_travel(&self) -> f64 {
-        self.setup.full_strain() * self.size()[0] as f64 / self.setup.delta
+        let [columns, _] = self.size();
+        self.setup.full_strain() * columns as f64 / self.setup.delta
     }
 
     pub(super) fn restore(&mut self, state: &State) {
@@ -181,8 +185,10 @@ impl Crystal {
         const CHANGE: f64 = 2.5e-7;
         let fields = &self.state.fields;
         let mut change = 0.0;
-        for (now, before) in fields.phase_vectors().zip(self.earlier.phase_vectors()) {
-            let of_eta: f32 = (now.0[0] - before.0[0]).abs().0.iter().sum();
+        for (&Parts([eta, _]), &Parts([earlier_eta, _])) in
+            fields.phase_vectors().zip(self.earlier.phase_vectors())
+        {
+            let of_eta: f32 = (eta - earlier_eta).abs().0.iter().sum();
             change += f64::from(of_eta);
         }
         let is_slow = fields.top_speed() * self.body.constants.delta < SPEED;
@@ -205,7 +211,8 @@ impl Crystal {
     /// # Panics
     /// If the cell is not within [`Self::size`].
     pub fn variants(&self, column: usize, row: usize) -> [f64; 2] {
-        assert!(column < self.size()[0] && row < self.size()[1], "there is no such cell");
+        let [columns, rows] = self.size();
+        assert!(column < columns && row < rows, "there is no such cell");
         let [eta, m] = self.state.fields.phase(column, row).map(f64::from);
         [(m + eta) / 2.0, (m - eta) / 2.0]
     }
@@ -215,15 +222,17 @@ impl Crystal {
     /// # Panics
     /// If the column or the row is greater than [`Self::size`].
     pub fn position(&self, column: usize, row: usize) -> [f64; 2] {
-        assert!(column <= self.size()[0] && row <= self.size()[1], "there is no such corner");
+        let [columns, rows] = self.size();
+        assert!(column <= columns && row <= rows, "there is no such corner");
         let [x, y] = self.reference(column, row);
         let [u, v, _] = self.state.fields.displacement(column, row);
         [x + self.delta * u, y + self.delta * v]
     }
 
-    /// How far that corner has moved out of the plane, in cells.
+    /// How far the lower left corner of a cell has moved out of the plane, in cells.
     pub fn lift(&self, column: usize, row: usize) -> f64 {
-        self.delta * self.state.fields.displacement(column, row)[2]
+        let [_, _, w] = self.state.fields.displacement(column, row);
+        self.delta * w
     }
 
     /// The grain that a cell belongs to, counted from 1, and the angle α of its cube axes in degrees.
@@ -245,7 +254,7 @@ impl Crystal {
         }
     }
 
-    /// Where that corner lies in undeformed austenite.
+    /// Where the lower left corner of a cell lies in undeformed austenite.
     pub fn reference(&self, column: usize, row: usize) -> [f64; 2] {
         [column as f64 + f64::from(self.body.constants.skew) * row as f64, row as f64]
     }

@@ -23,7 +23,8 @@ struct Stage {
 }
 
 impl Demonstration {
-    /// Those that have a button. The loop under a rising load is mostly lag, so it has none.
+    /// The demonstrations that have a button. The loop under a rising load is mostly lag, so it has
+    /// none.
     pub const OFFERED: &[Self] = &[
         Self::ShapeMemory,
         Self::TensileTest,

@@ -21,13 +21,13 @@
 use super::lanes::{Pair, Parts, Vector};
 use crate::alloy::{HabitSection, Mat3};
 
-// Each of these is twice its coefficient in W.
+// The next two constants are twice the coefficients of e₁² and e₃² in W.
 pub(super) const BULK: f32 = 2.0;
 pub(super) const STIFF_SHEAR: f32 = 2.0;
 
 pub(super) trait Elasticity<L, const D: usize>: Copy {
-    /// From the two columns of F − 1 and from (η, m): the two columns of the nominal stress, and how the
-    /// stress pulls on η and on m.
+    /// Takes the two columns of F − 1 and (η, m), and returns the two columns of the nominal
+    /// stress, and how the stress pulls on η and on m.
     fn respond(self, columns: [Parts<L, D>; 2], phase: Pair<L>) -> ([Parts<L, D>; 2], Pair<L>);
 }
 
@@ -72,7 +72,7 @@ impl<L: Vector, const D: usize, A: Axes<L>> Elasticity<L, D> for Plane<A> {
 
 /// The cube axes of a cell.
 pub(super) trait Axes<L>: Copy {
-    /// From G₁₁ − G₂₂, 2G₁₂ and η, the derivatives of W by the first two, and e₂.
+    /// Takes G₁₁ − G₂₂, 2G₁₂ and η, and returns the derivatives of W by the first two, and e₂.
     fn respond(self, stretch: L, shear: L, eta: L) -> (L, L, L);
 }
 
@@ -114,8 +114,9 @@ impl<L: Vector> Axes<L> for &Pair<L> {
 pub(super) struct Wells {
     /// The scale of strain, which is about half the twinning shear.
     pub delta: f64,
-    /// M and A, each as its entries 11, 22, 12, 13 and 23.
+    /// M, as its entries 11, 22, 12, 13 and 23.
     pub mean: [f64; 5],
+    /// A, as the same entries.
     pub apart: [f64; 5],
 }
 
@@ -157,7 +158,7 @@ impl<L: Vector> Twinned<L> {
     }
 }
 
-/// It needs three displacements.
+/// The plate's elasticity needs three displacements.
 impl<L: Vector, const D: usize> Elasticity<L, D> for &Twinned<L> {
     #[inline(always)]
     fn respond(

@@ -6,7 +6,7 @@
 
 use super::elasticity::Wells;
 use super::kernel::Constants;
-use super::lanes::{Lanes, Pair, Vector, WIDTH, one_vector_at_a_time};
+use super::lanes::{Lanes, Pair, Parts, Vector, WIDTH, one_vector_at_a_time};
 
 /// The number of cells across must be a multiple of this, on every machine.
 pub(super) const COLUMN_MULTIPLE: usize = 8;
@@ -104,7 +104,7 @@ impl Grid {
 }
 
 impl Fields {
-    /// At rest, from the displacement of each node and the (η, m) of each cell.
+    /// Fields at rest, from the displacement of each node and the (η, m) of each cell.
     pub fn new<const D: usize>(
         grid: Grid,
         displacement: impl Fn(usize, usize) -> [f32; D],
@@ -122,7 +122,8 @@ impl Fields {
             }
             for (index, pair) in phases.iter_mut().enumerate() {
                 let column = (lane * span + index % (span + 2)).clamp(1, grid.columns) - 1;
-                [pair.0[0].0[lane], pair.0[1].0[lane]] = phase(column, index / (span + 2));
+                let Parts([eta, m]) = pair;
+                [eta.0[lane], m.0[lane]] = phase(column, index / (span + 2));
             }
         }
         Self { grid, displacements: D, nodes, phases }
@@ -151,7 +152,8 @@ impl Fields {
     }
 
     pub fn displacement(&self, column: usize, row: usize) -> [f64; 3] {
-        self.node(column, row)[0]
+        let [displacement, _] = self.node(column, row);
+        displacement
     }
 
     /// η and m of one cell.

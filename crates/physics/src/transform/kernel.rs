@@ -12,10 +12,11 @@ use super::elasticity::Elasticity;
 use super::grid::Node;
 use super::lanes::{Pair, Parts, Vector, one_vector_at_a_time};
 
-// Each of these is twice its coefficient in the energy.
+// The next two constants are twice the coefficients of the hourglass term and of |∇m|².
 pub(super) const HOURGLASS: f32 = 0.05;
 pub(super) const PHASE_WALL: f32 = 0.12;
 
+/// The coefficient of m(1 − m).
 pub(super) const PHASE_BARRIER: f32 = 0.12;
 
 pub(super) const TIME_STEP: f32 = 0.3;
@@ -62,15 +63,16 @@ impl<L: Vector, const D: usize> Traction<L, D> {
     }
 }
 
-/// The tractions of a row of cells, with a ghost at either end, and the pull of the stress on (η, m).
+/// Fills in the tractions of a row of cells, with a ghost at either end, and the pull of the stress
+/// on (η, m).
 #[inline(always)]
-pub(super) fn stresses<const IS_SKEWED: bool, L: Vector, const D: usize>(
+pub(super) fn compute_stresses<const IS_SKEWED: bool, L: Vector, const D: usize>(
     constants: &Constants,
     (bottom, top): (&[Node<L, D>], &[Node<L, D>]),
     (phases, cells): (&[Pair<L>], impl Iterator<Item = impl Elasticity<L, D>>),
     (tractions, pulls): (&mut [Traction<L, D>], &mut [Pair<L>]),
 ) {
-    gradients(constants, bottom, top, &mut tractions[1..]);
+    compute_gradients(constants, bottom, top, &mut tractions[1..]);
     let outputs = tractions[1..].iter_mut().zip(pulls);
     for ((&phase, cell), (traction, pull)) in phases[1..].iter().zip(cells).zip(outputs) {
         one_vector_at_a_time();
@@ -103,7 +105,7 @@ fn ghosts_and_ends<T>(row: &mut [T]) -> ([&mut T; 2], [&T; 2]) {
 /// Gives each cell its hourglass force, and the two columns of F − 1 where those of its stress will be.
 /// This is a loop of its own, because the processor overlaps short turns better than long ones.
 #[inline(always)]
-fn gradients<L: Vector, const D: usize>(
+fn compute_gradients<L: Vector, const D: usize>(
     constants: &Constants,
     bottom: &[Node<L, D>],
     top: &[Node<L, D>],

@@ -67,7 +67,8 @@ impl Row {
 }
 
 impl GrownPlate {
-    /// From η and m, row by row. The top and the bottom sixth are left out, since a plate bends there.
+    /// Measures the plate from η and m, row by row. The top and the bottom sixth are left out,
+    /// since a plate bends there.
     pub(super) fn of(phases: &[[f32; 2]], [columns, height]: [usize; 2]) -> Self {
         let inner =
             phases.chunks_exact(columns).enumerate().take(height - height / 6).skip(height / 6);

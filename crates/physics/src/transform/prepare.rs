@@ -25,6 +25,9 @@ const BAR_LATENT_HEAT: f32 = 0.42;
 
 const GRAINS: usize = 7;
 
+/// The steps in which the flat layers find their equilibrium.
+const SETTLING_STEPS: usize = 1000;
+
 /// So much friction that (η, m) cannot move.
 const FROZEN: f32 = 1e6;
 
@@ -65,7 +68,8 @@ pub(super) fn usual_constants(delta: f64) -> Constants {
     }
 }
 
-/// Its twin boundaries are thinner and cheaper than the others', so that a thin plate has many twins.
+/// The constants of the plate. Its twin boundaries are thinner and cheaper than the others', so
+/// that a thin plate has many twins.
 pub(super) fn plate_constants(wells: &Wells) -> Constants {
     Constants { volume: 1.0, twin_barrier: 0.3, twin_wall: 0.08, ..usual_constants(wells.delta) }
 }
@@ -141,8 +145,9 @@ fn defects(grid: Grid, random: &mut Random) -> Vec<Lanes> {
     grid.lay_out(|column, row| field[row * grid.columns + column] as f32)
 }
 
-/// One spot in the middle starts the plate. A small bias for the major variant acts as a slight stress
-/// would. Without it the mirror image of the plate often wins, or both grow.
+/// The specimen `plate`. One spot in the middle starts the plate. A small bias for the major
+/// variant acts as a slight stress would. Without it the mirror image of the plate often wins, or
+/// both grow.
 fn plate(setup: &Setup, drag: f32, random: &mut Random) -> Prepared {
     let grid = setup.grid();
     let wells = Wells::of(&setup.section().expect("a plate has a section"));
@@ -165,7 +170,7 @@ fn plate(setup: &Setup, drag: f32, random: &mut Random) -> Prepared {
 
 pub(super) fn nearest(centres: &[[f64; 2]], column: usize, row: usize) -> usize {
     let distances = centres.iter().map(|&centre| squared_distance(column, row, centre)).enumerate();
-    distances.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(grain, _)| grain)
+    distances.min_by(|(_, a), (_, b)| a.total_cmp(b)).map_or(0, |(grain, _)| grain)
 }
 
 /// Random points, each moved twice to the middle of its grain, so that no grain is a sliver.
@@ -186,12 +191,12 @@ fn grain_centres(grid: Grid, random: &mut Random) -> Vec<[f64; 2]> {
 }
 
 fn grain_axes(grid: Grid, centres: &[[f64; 2]], random: &mut Random) -> Vec<Pair> {
-    let axes: Vec<_> =
-        centres.iter().map(|_| libm::sincos(2.0 * random.between(0.0, PI))).collect();
-    let sin_cos = |column, row| axes[nearest(centres, column, row)];
-    let cosines = grid.lay_out(|column, row| sin_cos(column, row).1 as f32);
-    let sines = grid.lay_out(|column, row| sin_cos(column, row).0 as f32);
-    cosines.into_iter().zip(sines).map(|(cos, sin)| Parts([cos, sin])).collect()
+    let (sines, cosines): (Vec<_>, Vec<_>) =
+        centres.iter().map(|_| libm::sincos(2.0 * random.between(0.0, PI))).unzip();
+    let by_cell = |of_grains: &[f64]| {
+        grid.lay_out(|column, row| of_grains[nearest(centres, column, row)] as f32)
+    };
+    by_cell(&cosines).into_iter().zip(by_cell(&sines)).map(|(cos, sin)| Parts([cos, sin])).collect()
 }
 
 /// One period of flat layers against a block of variant 1, which fills the first half period.
@@ -239,7 +244,7 @@ fn flat_layers(setup: &Setup, drag: f32) -> Prepared {
     };
     // The crystal finds its equilibrium before its walls may move.
     let cold = Drive { temperature: -1.0, load: 0.0, grip: None };
-    wide::advance(&body, &mut fields, &[cold; 1000], &mut Team::new(1));
+    wide::advance(&body, &mut fields, &[cold; SETTLING_STEPS], &mut Team::new(1));
     body.drag = one_row.lay_out(|column, _| if column < block { FROZEN } else { drag });
     Prepared { body, fields, grains: Vec::new() }
 }

@@ -7,9 +7,10 @@ use serde::{Deserialize, Serialize};
 
 use super::{LegError, Specimen, TransformError, limits};
 
-/// The sliders are followed in strides of this many steps. A stride changes the temperature, the load
-/// and the grip by at most these amounts.
+/// The sliders are followed in strides of this many steps.
 const STRIDE: u32 = 200;
+
+// The most by which one stride changes the temperature, the load and the grip.
 const TEMPERATURE_STRIDE: f64 = 0.04;
 const LOAD_STRIDE: f64 = 0.01;
 const GRIP_STRIDE: f64 = 0.007;
@@ -17,9 +18,9 @@ const GRIP_STRIDE: f64 = 0.007;
 /// A stretch of a run, over which the temperature and the load go linearly to these values.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Leg {
-    /// From −1 to 1. Austenite and martensite are in balance at 0.
+    /// The temperature at its end, from −1 to 1. Austenite and martensite are in balance at 0.
     pub temperature: f64,
-    /// From 0 to 1. Only the bar takes one.
+    /// The load at its end, from 0 to 1. Only the bar takes one.
     pub load: f64,
     /// How many steps it takes.
     pub steps: u32,
@@ -28,7 +29,8 @@ pub struct Leg {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Conditions {
     pub temperature: f64,
-    /// While the grip is moved, a programme has 0 here, and a crystal has the load that it reads.
+    /// The load. While the grip is moved, a programme has 0 here, and a crystal has the load that
+    /// it reads.
     pub load: f64,
     /// If the grip is moved, as in a testing machine: the bar's strain, in units of that of variant 1 alone.
     pub grip: Option<f64>,
@@ -44,8 +46,8 @@ pub struct Segment {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Programme(pub Vec<Segment>);
 
-/// Nine decimals absorb the rounding of `f64`. So a leg that is cut in two, or two that are joined,
-/// give the very same conditions in each step.
+/// `value` to nine decimals, which absorb the rounding of `f64`. So a leg that is cut in two, or
+/// two that are joined, give the very same conditions in each step.
 fn tidy(value: f64) -> f64 {
     (value * 1e9).round() / 1e9 + 0.0
 }
@@ -159,9 +161,11 @@ impl Programme {
 
     /// Each leg, with the step and the conditions that it starts from.
     pub fn timed(&self, first: Conditions) -> impl Iterator<Item = (u32, Conditions, Segment)> {
-        self.0.iter().scan((0, first), |start, &leg| {
-            let (step, conditions) = std::mem::replace(start, (start.0 + leg.steps, leg.end));
-            Some((step, conditions, leg))
+        self.0.iter().scan((0, first), |(step, conditions), &leg| {
+            let timed = (*step, *conditions, leg);
+            *step += leg.steps;
+            *conditions = leg.end;
+            Some(timed)
         })
     }
 

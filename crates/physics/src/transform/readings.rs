@@ -13,9 +13,9 @@ use super::plate::GrownPlate;
 /// The state of a whole crystal in a few numbers, all in model units.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Readings {
-    /// From −1 to 1.
+    /// The temperature, from −1 to 1.
     pub temperature: f64,
-    /// From 0 to 1. While the grip is moved, it is the load that the grip reads.
+    /// The load, from 0 to 1. While the grip is moved, it is the load that the grip reads.
     pub load: f64,
     /// The share of the crystal that is martensite.
     pub martensite: f64,
@@ -23,14 +23,15 @@ pub struct Readings {
     pub variant_1: f64,
     /// How far its right end has moved, as a share of its length in austenite.
     pub strain: f64,
-    /// The mean over its cells, in units of μδ².
+    /// The mean elastic energy of its cells, in units of μδ².
     pub elastic_energy: f64,
     /// For the interface: the distance, in periods, over which variant 1 grows from a tenth to nine
     /// tenths of its full thickness.
     pub taper_length: Option<f64>,
     /// For the plate, once it has crossed the crystal: the share of variant 1 in it.
     pub plate_fraction: Option<f64>,
-    /// The same for the acute angle between the plate and its twin layers.
+    /// For the plate, once it has crossed the crystal: the acute angle between the plate and its
+    /// twin layers.
     pub plate_angle_degrees: Option<f64>,
 }
 
@@ -75,7 +76,8 @@ impl CellState {
         }
     }
 
-    /// From the displacements of its corners, as [bottom left, bottom right, top left, top right].
+    /// A cell of a plane specimen, from the displacements of its corners, as [bottom left, bottom
+    /// right, top left, top right].
     pub(super) fn new(
         corners: [[f64; 3]; 4],
         [eta, m]: [f64; 2],
@@ -141,7 +143,8 @@ impl Crystal {
             .then(|| GrownPlate::of(&self.phases(), self.size()))
     }
 
-    /// η and m. The cells are summed row by row, so the number of lanes changes no bit.
+    /// The means of η and m. The cells are summed row by row, so the number of lanes changes no
+    /// bit.
     fn mean_phase(&self) -> [f64; 2] {
         let phases = self.phases();
         [0, 1].map(|part| {
@@ -225,10 +228,12 @@ impl Crystal {
     /// The length of one period of the layers in columns. The optimiser measures in deformed lengths,
     /// in which a column is wider than a row is high.
     pub fn columns_per_period(&self) -> f64 {
-        self.size()[1] as f64 / (1.0 + self.setup.delta * self.setup.delta).sqrt()
+        let [_, rows] = self.size();
+        rows as f64 / (1.0 + self.setup.delta * self.setup.delta).sqrt()
     }
 
-    /// `None` while the layers are nowhere a quarter thinner than at their far end.
+    /// The taper length in periods, or `None` while the layers are nowhere a quarter thinner than
+    /// at their far end.
     fn taper_length(&self) -> Option<f64> {
         let profile = self.profile();
         let thinnest = (0..profile.len()).min_by(|&a, &b| profile[a].total_cmp(&profile[b]))?;

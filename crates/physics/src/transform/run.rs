@@ -15,10 +15,13 @@ const MEMORY: usize = 64_000_000;
 /// The steps between two such states, until then.
 const FIRST_SPACING: u32 = 5 * BATCH;
 
+/// A moment joins the curve once its [`distance`] from the last one is more than this.
+const MIN_CURVE_DISTANCE: f64 = 0.002;
+
 pub struct Run {
     crystal: Crystal,
     programme: Programme,
-    /// Never empty, since the first state always stays.
+    /// The states to go back to. The list is never empty, since the first state always stays.
     checkpoints: Vec<State>,
     spacing: u32,
     /// The moments so far, without those in which little changed.
@@ -93,7 +96,7 @@ impl Run {
         let state = &self.crystal.state;
         if let Some(last) = self.curve.last().filter(|last| last.step < state.step) {
             let now = self.crystal.curve_point();
-            if distance(last, &now, self.crystal.delta) > 0.002 {
+            if distance(last, &now, self.crystal.delta) > MIN_CURVE_DISTANCE {
                 self.curve.push(now);
             }
         }
@@ -121,11 +124,13 @@ fn distance(a: &CurvePoint, b: &CurvePoint, delta: f64) -> f64 {
     scaled(a).into_iter().zip(scaled(b)).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max)
 }
 
-/// The shares of martensite at which a transformation counts as started, and as finished.
+/// The share of martensite at which a transformation counts as started.
 const START: f64 = 0.02;
+/// The share at which it counts as finished.
 const FINISH: f64 = 0.98;
 
-/// In the run's first cooling and in its first warming. A run that does not pass one has `None`.
+/// The temperatures of a run's first cooling and its first warming. A run that does not pass one
+/// has `None`.
 pub type TransformationTemperatures = Temperatures<Option<f64>>;
 
 impl TransformationTemperatures {
@@ -133,7 +138,8 @@ impl TransformationTemperatures {
         Self::between(curve, START, FINISH)
     }
 
-    /// As if the transformation started and finished at these shares of martensite.
+    /// The temperatures of a run, as if the transformation started and finished at these shares of
+    /// martensite.
     pub fn between(curve: &[CurvePoint], start: f64, finish: f64) -> Self {
         // `sign` is 1 where martensite grows while the temperature falls.
         let passing = |share: f64, sign: f64| {
@@ -175,10 +181,15 @@ pub struct Lag {
 /// sound crosses it three times.
 const RESPONSE_PER_COLUMN: u32 = 5;
 
-/// Within one time of response, these changes are too fast: of the temperature, and of the strain in
-/// units of that of variant 1. The second holds the bar back by a load of about 0.05.
+/// A change of the temperature that is too fast for one time of response.
 const FAST_TEMPERATURE: f64 = 0.2;
+
+/// A change of the strain that is too fast for one time of response, in units of the strain of
+/// variant 1. It holds the bar back by a load of about 0.05.
 const FAST_STRAIN: f64 = 0.1;
+
+/// Under a smaller load than this, a change of strain is not put down to the load.
+const MIN_PULLING_LOAD: f64 = 0.02;
 
 /// A run lags if this much of a whole transformation, or of a whole stretch, happens too fast.
 const LAGGING_SHARE: f64 = 0.3;
@@ -195,7 +206,7 @@ impl Lag {
             if change > 0.0 && (b.temperature - earlier()).abs() > FAST_TEMPERATURE {
                 transformed += change;
             }
-            let is_pulled = b.is_gripped || b.load > 0.02;
+            let is_pulled = b.is_gripped || b.load > MIN_PULLING_LOAD;
             let is_fast =
                 || strain * f64::from(response) > FAST_STRAIN * f64::from(b.step - a.step);
             if is_pulled && is_fast() {

@@ -16,7 +16,7 @@ pub mod limits {
 
     pub const TEMPERATURE: Limits = Limits::new(-1.0, 1.0);
     pub const LOAD: Limits = Limits::new(0.0, 1.0);
-    /// In units of the strain of variant 1 alone.
+    /// The range of the grip, in units of the strain of variant 1 alone.
     pub const GRIP: Limits = Limits::new(0.0, 1.6);
     pub const SEED: Limits = Limits::whole(0, u32::MAX);
     pub const FRICTION: Limits = Limits::new(0.0, 0.05);
@@ -52,8 +52,9 @@ impl Specimen {
         self != Self::Interface
     }
 
-    /// The bar has the most, so that it keeps its length once it is detwinned. The interface and
-    /// the plate have the least, so that their faces can reach their best shape.
+    /// The friction that it has by default. The bar has the most, so that it keeps its length once
+    /// it is detwinned. The interface and the plate have the least, so that their faces can reach
+    /// their best shape.
     pub fn usual_friction(self) -> f64 {
         match self {
             Self::Bar => 0.01,
@@ -83,8 +84,8 @@ pub struct Setup {
 }
 
 impl Setup {
-    /// With δ = 0.1, θ = 0.25, seed 1, and the usual friction and grid. A plate is that of Ni-Ti's twin 3
-    /// and habit plane 1.
+    /// A specimen with δ = 0.1, θ = 0.25, seed 1, and the usual friction and grid. A plate is that
+    /// of Ni-Ti's twin 3 and habit plane 1.
     pub fn new(specimen: Specimen) -> Self {
         static NI_TI: LazyLock<Option<HabitSection>> = LazyLock::new(|| {
             let twin = Alloy::preset("ni-ti").ok()?.twins().get(2)?.clone();

@@ -13,11 +13,15 @@ use super::kernel::{self, TIME_STEP, Traction};
 use super::lanes::{Pair, Parts, Vector, WIDTH, WideLanes, one_vector_at_a_time};
 use super::team::{Barrier, PanicAlarm, Team};
 
-/// A thinner band would spend its time waiting for its neighbours.
+/// The fewest rows in a band. A thinner band would spend its time waiting for its neighbours.
 const MIN_ROWS: usize = 8;
 
 /// The stress on the grip is summed in whole multiples of 1/this, for which the order does not matter.
 const FIXED_POINT: f64 = (1_u64 << 32) as f64;
+
+// Whether the grid leans, as `kernel::compute_stresses` takes it.
+const SKEWED: bool = true;
+const UPRIGHT: bool = false;
 
 /// What acts on a crystal in one step.
 #[derive(Clone, Copy, Debug)]
@@ -38,7 +42,8 @@ struct Edges<L, const D: usize> {
 
 /// The bands' meeting place.
 struct Exchange<L, const D: usize> {
-    /// Two for each band. Steps use them in turn, so a quick band never overwrites what a slow one reads.
+    /// Two sets of edges for each band. Steps use them in turn, so a quick band never overwrites
+    /// what a slow one reads.
     edges: Vec<[Mutex<Edges<L, D>>; 2]>,
     barrier: Barrier,
 }
@@ -59,7 +64,7 @@ struct Band<'a, L, const D: usize> {
     body: &'a Body<L>,
     index: usize,
     first_row: usize,
-    /// Of the whole grid.
+    /// The number of rows of the whole grid.
     all_rows: usize,
     /// The nodes under each of its rows of cells, and its own copy of those above the last.
     nodes: &'a mut [Node<L, D>],
@@ -89,7 +94,8 @@ pub(super) fn advance<L: Vector>(
     load
 }
 
-/// Ends early if a thread stalls. The barrier says how many steps were taken.
+/// Takes steps in one band for each thread, and ends early if a thread stalls. The barrier says how
+/// many steps were taken.
 fn advance_in_bands<L: Vector, const D: usize>(
     body: &Body<L>,
     fields: &mut Fields<L>,
@@ -144,7 +150,7 @@ fn advance_in_bands<L: Vector, const D: usize>(
 struct Scratch<L, const D: usize> {
     tractions: Vec<Traction<L, D>>,
     pulls: Vec<Pair<L>>,
-    /// On a row of nodes that two bands share.
+    /// The forces on a row of nodes that two bands share.
     forces: Vec<Parts<L, D>>,
 }
 
@@ -202,7 +208,7 @@ impl<L: Vector, const D: usize> BandSteps<'_, '_, L, D> {
                 return;
             }
             band.join(exchange, step, &mut scratch.forces);
-            band.hold(exchange, step, grip, drive);
+            band.apply_holder(exchange, step, grip, drive);
         }
     }
 }
@@ -249,26 +255,45 @@ impl<L: Vector, const D: usize> Band<'_, L, D> {
             match (orientation, &twinned) {
                 (_, Some(twinned)) if D == 3 => {
                     let cells = (0..span).map(|_| twinned);
-                    kernel::stresses::<false, L, D>(constants, corners, (phases, cells), results);
+                    kernel::compute_stresses::<UPRIGHT, L, D>(
+                        constants,
+                        corners,
+                        (phases, cells),
+                        results,
+                    );
                 }
                 _ if D == 3 => unreachable!("only the plate has three displacements"),
                 (Orientation::Square, _) => {
                     let cells = (0..span).map(|_| Plane { axes: Square, per_delta, volume });
-                    kernel::stresses::<false, L, D>(constants, corners, (phases, cells), results);
+                    kernel::compute_stresses::<UPRIGHT, L, D>(
+                        constants,
+                        corners,
+                        (phases, cells),
+                        results,
+                    );
                 }
                 (Orientation::Diagonal, _) => {
                     let cells = (0..span).map(|_| Plane { axes: Diagonal, per_delta, volume });
                     let inputs = (&*phases, cells);
                     if constants.skew == 0.0 {
-                        kernel::stresses::<false, L, D>(constants, corners, inputs, results);
+                        kernel::compute_stresses::<UPRIGHT, L, D>(
+                            constants, corners, inputs, results,
+                        );
                     } else {
-                        kernel::stresses::<true, L, D>(constants, corners, inputs, results);
+                        kernel::compute_stresses::<SKEWED, L, D>(
+                            constants, corners, inputs, results,
+                        );
                     }
                 }
                 (Orientation::Grains(axes), _) => {
                     let cells =
                         axes[cells.clone()].iter().map(|axes| Plane { axes, per_delta, volume });
-                    kernel::stresses::<false, L, D>(constants, corners, (phases, cells), results);
+                    kernel::compute_stresses::<UPRIGHT, L, D>(
+                        constants,
+                        corners,
+                        (phases, cells),
+                        results,
+                    );
                 }
                 (Orientation::Section(_), _) => unreachable!("the plate has three displacements"),
             }
@@ -316,7 +341,13 @@ impl<L: Vector, const D: usize> Band<'_, L, D> {
 
     /// Puts the nodes at both ends where their holder has them. `before` is the right end's u₁ and v₁.
     #[inline(always)]
-    fn hold(&mut self, exchange: &Exchange<L, D>, step: usize, before: [f32; 2], drive: &Drive) {
+    fn apply_holder(
+        &mut self,
+        exchange: &Exchange<L, D>,
+        step: usize,
+        before: [f32; 2],
+        drive: &Drive,
+    ) {
         let [u, v] = before;
         let right_end = match (self.body.holder, drive.grip) {
             (Holder::Periodic, _) => return,

@@ -18,7 +18,7 @@ const TIME_PER_STALL: u32 = 13;
 /// A wait is a stall if it outlasts this, and also about one step of a band.
 const PATIENCE: Duration = Duration::from_micros(500);
 const PATIENCE_PER_CELL: Duration = Duration::from_nanos(2);
-/// Between two looks at the other threads, once there is a stall.
+/// The sleep between two looks at the other threads, once there is a stall.
 const NAP: Duration = Duration::from_micros(50);
 
 #[derive(Clone, Copy)]
@@ -61,7 +61,7 @@ pub(super) struct Barrier {
     is_broken: AtomicBool,
 }
 
-/// Each thread holds one, so that its panic stops those that wait for it.
+/// A guard that each thread holds, so that its panic stops those that wait for it.
 pub(super) struct PanicAlarm<'a>(pub &'a Barrier);
 
 impl Drop for PanicAlarm<'_> {

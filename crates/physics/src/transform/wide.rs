@@ -22,7 +22,7 @@ pub(super) fn advance(body: &Body, fields: &mut Fields, drives: &[Drive], team: 
     step::advance(body, fields, drives, team)
 }
 
-/// A strip must have an even number of cells.
+/// Takes the steps with wide vectors. A strip must have an even number of cells.
 pub(super) fn advance_wide(
     body: &Body,
     fields: &mut Fields,

@@ -146,7 +146,8 @@ fn a_reverse_needle_converges_where_the_alloy_shortens_its_taper() {
         let twin = Alloy::preset(name).unwrap().twins()[number - 1].clone();
         let own = Parameters::of_twin(&twin, Material::default()).unwrap();
         let solution = solve(&own.with(|p| p.needle = Needle::Reverse).unwrap());
-        assert!(solution.is_converged() && solution.error.is_some(), "{name}");
+        assert!(solution.is_converged(), "{name}");
+        assert!(solution.error.is_some(), "{name}");
     }
 }
 

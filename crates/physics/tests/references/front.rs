@@ -130,7 +130,8 @@ fn bad_input_is_refused_with_its_cause() {
     }
     let front = solve_front(&twin, 0, &usual, 2).unwrap();
     for bad in [0.0, -1.0, f64::NAN] {
-        assert!(front.branching(bad, 1e6).is_none() && front.branching(50.0, bad).is_none());
+        assert!(front.branching(bad, 1e6).is_none());
+        assert!(front.branching(50.0, bad).is_none());
     }
     assert!(Material::preset("cu-al-ni").unwrap_err().to_string().contains("no elastic constants"));
 }

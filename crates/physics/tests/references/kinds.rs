@@ -258,9 +258,8 @@ fn a_cell_too_short_for_held_faces_names_a_length_that_does() {
         let short = in_cell(Some(14.5));
         assert!(matches!(short.status, Status::CellTooShort { .. }), "{short:?}");
         let enough = in_cell(short.sufficient_cell_length());
-        assert!(
-            enough.is_converged() && relative_error(enough.energy, in_cell(None).energy) < 1e-4
-        );
+        assert!(enough.is_converged());
+        assert!(relative_error(enough.energy, in_cell(None).energy) < 1e-4);
     }
 }
 

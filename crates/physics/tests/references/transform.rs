@@ -115,7 +115,8 @@ fn a_plate_finds_the_angle_and_the_share_of_the_theory_and_vanishes_on_warming()
             "{name}: {cold:?}"
         );
         let warm = after(&mut plate, 0.2, 0.0, 4000);
-        assert!(warm.martensite < 0.005 && warm.plate_fraction.is_none(), "{name}: {warm:?}");
+        assert!(warm.martensite < 0.005, "{name}: {warm:?}");
+        assert!(warm.plate_fraction.is_none(), "{name}: {warm:?}");
     }
 }
 

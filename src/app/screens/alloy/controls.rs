@@ -187,7 +187,7 @@ pub fn table(ui: &mut Ui, shared: &mut Shared) {
         let tip = "It serves the rows that give a latent heat per mass and no density.";
         Field::new(&keys::DENSITY, "Density / g/cm³", tip).row(ui, &mut shared.document);
         if let Some(table) = shared.results.alloy_table() {
-            aside(ui, table.sheet.reading().join("\n"));
+            aside(ui, table.sheet.column_sentences().join("\n"));
         }
     }
 }

@@ -37,7 +37,7 @@ pub fn constants(ui: &mut Ui, document: &mut Document) {
 }
 
 pub fn twin_energy(ui: &mut Ui, document: &mut Document) {
-    let (_, example) = document.options.units.or_examples();
+    let example = document.options.units.twin_energy_or_example();
     Field::of(&keys::TWIN_ENERGY).automatic(example).show(ui, document);
 }
 

@@ -242,7 +242,8 @@ impl FrontResults {
 
     /// The pattern of least energy behind the chosen front.
     pub fn branching(&self, options: &Options) -> Option<Branching> {
-        self.front()?.branching(options.units.or_examples().1, options.alloy.front.layer_length)
+        self.front()?
+            .branching(options.units.twin_energy_or_example(), options.alloy.front.layer_length)
     }
 }
 

@@ -202,7 +202,7 @@ impl Spacing {
     fn of(scene: &Scene<'_>, front: &Front) -> Self {
         let units = &scene.options.units;
         let length = scene.options.alloy.front.layer_length;
-        let law = front.law(units.or_examples().1, length);
+        let law = front.law(units.twin_energy_or_example(), length);
         let (best, plain) = law.map(|law| (law.best(), law.with_generations(0))).unzip();
         Self {
             layer_length_nm: length,
@@ -212,7 +212,7 @@ impl Spacing {
             finest_period_nm: best.as_ref().map(|best| best.finest_period_nm()),
             unbranched_period_nm: plain.as_ref().map(|plain| plain.period_nm),
             unbranched_energy_per_area: plain.as_ref().map(|plain| plain.energy_per_area),
-            twin_energy_mj_per_m2: units.or_examples().1,
+            twin_energy_mj_per_m2: units.twin_energy_or_example(),
             twin_energy_is_example: units.twin_energy.is_none(),
         }
     }

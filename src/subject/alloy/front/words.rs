@@ -38,7 +38,7 @@ pub(crate) fn constants_in_words(scene: &Scene<'_>) -> String {
 pub(super) fn twin_energy_in_words(scene: &Scene<'_>) -> String {
     let units = &scene.options.units;
     let remark = if units.twin_energy.is_none() { " (an example)" } else { "" };
-    format!("σ = {} mJ/m²{remark}", format::short(units.or_examples().1))
+    format!("σ = {} mJ/m²{remark}", format::short(units.twin_energy_or_example()))
 }
 
 /// Such as “8.13 MJ/m³ ± 2.3 %”.

@@ -21,7 +21,7 @@ impl ComparedNeedle {
     pub fn solve(self, watch: &dyn Watch) -> Result<Arc<SampledNeedle>, Cancelled> {
         let mut solver = Solver::default();
         let solved = match self {
-            Self::Optimum(parameters) => solver.follow(&parameters, watch),
+            Self::Optimum(parameters) => solver.solve_quickly(&parameters, watch),
             Self::Narrowed(parameters, width) => match parameters.with(|p| p.has_open_tip = true) {
                 Ok(open) if width > 0.01 => {
                     solver.hold(&open, Design::narrowed(&open, width), watch)
@@ -75,7 +75,7 @@ impl OwnNeedle {
         faces: Parabolas,
         watch: &dyn Watch,
     ) -> Result<Self, Cancelled> {
-        let optimum = SampledNeedle::finished(solver.follow(parameters, watch)?);
+        let optimum = SampledNeedle::finished(solver.solve_quickly(parameters, watch)?);
         let sampled = SampledNeedle::finished(solver.hold(parameters, faces.design(), watch)?);
         Ok(Self { sampled, optimum })
     }

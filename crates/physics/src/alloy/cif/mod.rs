@@ -6,13 +6,15 @@ use base::notation::{Choice, parse_number};
 use serde::{Deserialize, Serialize};
 use syntax::{Block, Item, Value};
 
-use super::cell::{CellError, Centring};
+use super::cell::{CellError, Centring, is_edge};
 use super::quotation::{Name, Quotation, Quoted};
 use super::{Edge, UnitCell, Vec3};
 
-/// In bytes. A refinement's file may hold all its reflections.
+/// The size of the largest file that is read. A refinement's file may hold all its reflections.
 pub const MAX_CIF_BYTES: u64 = 20 << 20;
 const MAX_CELLS: usize = 50;
+/// The most characters of a name or a label that are kept.
+const MAX_NAME_LENGTH: usize = 60;
 
 const CELL_TAGS: [&str; 6] = [
     "_cell_length_a",
@@ -37,7 +39,7 @@ const PHASE_TAG: &str = "_pd_phase_name";
 /// One phase of a file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Structure {
-    /// Of the alloy.
+    /// The name of the alloy.
     pub name: Option<String>,
     /// What tells it from the file's other phases.
     pub label: String,
@@ -53,7 +55,8 @@ pub enum Phase {
     Martensite,
 }
 
-/// Each is the end of a sentence about the file. A `place` is that of a number in the cell.
+/// Why a file gives no cell. Each message is the end of a sentence about the file. A `place` is
+/// that of a number in the cell.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
 pub enum CifError {
     #[error("has a text field that is never closed")]
@@ -91,15 +94,16 @@ fn numbered(all: &[Structure]) -> String {
 }
 
 pub fn is_cif(text: &str) -> bool {
+    const START: &str = "_cell_length_";
     let is_tag = |word: &str| {
-        word.get(..13)
-            .is_some_and(|start| start.replace('.', "_").eq_ignore_ascii_case("_cell_length_"))
+        word.get(..START.len())
+            .is_some_and(|start| start.replace('.', "_").eq_ignore_ascii_case(START))
     };
     text.split_whitespace().any(is_tag)
 }
 
 impl Structure {
-    /// Each lattice once, and at least one.
+    /// The phases of a file, with each lattice once. There is at least one.
     pub fn all_in(text: &str) -> Result<Vec<Self>, CifError> {
         let is_wanted = |tag: &str| {
             let lists = [&CELL_TAGS[..], &GROUP_TAGS, &OPERATION_TAGS, &NAME_TAGS, &[PHASE_TAG]];
@@ -161,7 +165,7 @@ impl<'a> Block<'a> {
         self.items.iter().find(|item| item.tag == tag)
     }
 
-    /// A loop has one cell in each row.
+    /// The number of cells in the block. A loop has one cell in each row.
     fn cell_count(&self) -> usize {
         let count = |item: &Item| if item.is_ragged { 1 } else { item.values.len().max(1) };
         CELL_TAGS.iter().filter_map(|tag| self.item(tag)).map(count).max().unwrap_or(0)
@@ -171,7 +175,8 @@ impl<'a> Block<'a> {
     fn text(&self, tags: &[&str]) -> Option<String> {
         let text = |tag: &&str| {
             let texts = self.item(tag)?.texts();
-            let words: Vec<_> = texts.flat_map(str::split_whitespace).take(60).collect();
+            let words: Vec<_> =
+                texts.flat_map(str::split_whitespace).take(MAX_NAME_LENGTH).collect();
             (!words.is_empty()).then(|| one_short_line(&words.join(" ")))
         };
         tags.iter().find_map(text)
@@ -193,7 +198,7 @@ impl<'a> Block<'a> {
         let text = match value {
             Value::Text(text) => text,
             // The dictionary's default for an angle.
-            Value::Default if place > 2 => "90",
+            Value::Default if !is_edge(place) => "90",
             Value::Default => return Err(CifError::Lacks { place }),
             Value::Unknown => return Err(CifError::Unknown { place }),
         };
@@ -219,7 +224,8 @@ impl<'a> Block<'a> {
         Ok(Structure { name, label, cell, cube: cell.cube() })
     }
 
-    /// A file in P1 says nothing of its lattice, since programs write any structure so.
+    /// The centring, from the symmetry operations or else the space group. A file in P1 says
+    /// nothing of its lattice, since programs write any structure so.
     fn centring(&self) -> Option<Centring> {
         let operations = OPERATION_TAGS.iter().filter_map(|tag| self.item(tag));
         let shifts: Vec<_> = operations.flat_map(Item::texts).filter_map(shift).collect();
@@ -236,7 +242,7 @@ impl<'a> Block<'a> {
 }
 
 fn one_short_line(text: &str) -> String {
-    text.chars().filter(|letter| !letter.is_control()).take(60).collect()
+    text.chars().filter(|letter| !letter.is_control()).take(MAX_NAME_LENGTH).collect()
 }
 
 /// The shift of an operation such as “x+1/2, y+1/2, z”, if it does nothing else.

@@ -14,12 +14,12 @@ pub(super) enum Value<'a> {
 #[derive(Default)]
 pub(super) struct Block<'a> {
     pub name: &'a str,
-    /// A tag outside a loop has one value.
+    /// The tags with their values. A tag outside a loop has one value.
     pub items: Vec<Item<'a>>,
 }
 
 pub(super) struct Item<'a> {
-    /// In lower case, and with `_` in place of `.`.
+    /// The tag in lower case, and with `_` in place of `.`.
     pub tag: String,
     pub values: Vec<Value<'a>>,
     /// Whether its loop ends in the middle of a row.
@@ -42,7 +42,8 @@ enum Token<'a> {
     Value(Value<'a>),
 }
 
-/// Only the tags that are `wanted` are kept, since a file may hold millions of reflections.
+/// The data blocks of a file. Only the tags that are `wanted` are kept, since a file may hold
+/// millions of reflections.
 pub(super) fn blocks(
     text: &str,
     wanted: impl Fn(&str) -> bool,
@@ -100,11 +101,11 @@ impl<'a> Iterator for Tokens<'a> {
         self.skip_blanks_and_comments();
         let is_at_line_start = std::mem::take(&mut self.is_at_line_start);
         let text = match self.rest.chars().next()? {
-            ';' if is_at_line_start => self.fenced(";", "\n;"),
-            _ if self.rest.starts_with("\"\"\"") => self.fenced("\"\"\"", "\"\"\""),
-            _ if self.rest.starts_with("'''") => self.fenced("'''", "'''"),
-            quote @ ('\'' | '"') => Some(self.quoted(quote)),
-            _ => return Some(self.bare()),
+            ';' if is_at_line_start => self.take_fenced(";", "\n;"),
+            _ if self.rest.starts_with("\"\"\"") => self.take_fenced("\"\"\"", "\"\"\""),
+            _ if self.rest.starts_with("'''") => self.take_fenced("'''", "'''"),
+            quote @ ('\'' | '"') => Some(self.take_quoted(quote)),
+            _ => return Some(self.take_bare()),
         };
         Some(Token::Value(Value::Text(text?)))
     }
@@ -131,7 +132,7 @@ impl<'a> Tokens<'a> {
     }
 
     /// A text that may run over several lines.
-    fn fenced(&mut self, opening: &str, closing: &str) -> Option<&'a str> {
+    fn take_fenced(&mut self, opening: &str, closing: &str) -> Option<&'a str> {
         let Some((text, rest)) = self.rest[opening.len()..].split_once(closing) else {
             self.has_unclosed_text = true;
             return None;
@@ -140,8 +141,9 @@ impl<'a> Tokens<'a> {
         Some(text)
     }
 
-    /// A quote closes only before a blank, so that 'B19'' is B19'. A line's end closes it too.
-    fn quoted(&mut self, quote: char) -> &'a str {
+    /// A text in quotes. A quote closes only before a blank, so that 'B19'' is B19'. A line's end
+    /// closes it too.
+    fn take_quoted(&mut self, quote: char) -> &'a str {
         let inside = &self.rest[1..];
         let closes = |&(at, letter): &(usize, char)| {
             let ends_word = || inside[at + 1..].chars().next().is_none_or(char::is_whitespace);
@@ -152,9 +154,9 @@ impl<'a> Tokens<'a> {
         &inside[..end]
     }
 
-    fn bare(&mut self) -> Token<'a> {
+    fn take_bare(&mut self) -> Token<'a> {
         let word = self.take_up_to(self.rest.find(char::is_whitespace));
-        match word.split_at_checked(5) {
+        match word.split_at_checked("data_".len()) {
             Some((start, name)) if start.eq_ignore_ascii_case("data_") => Token::Block(name),
             _ if word.eq_ignore_ascii_case("loop_") => Token::Loop,
             _ if word.starts_with('_') => Token::Tag(word),

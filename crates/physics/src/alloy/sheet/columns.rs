@@ -13,7 +13,7 @@ use super::role::{ColumnNames, Role, TEMPERATURES};
 pub struct ColumnUse {
     pub heading: String,
     pub role: Role,
-    /// That of a bare number in it, if its numbers have one.
+    /// The unit of a bare number in the column, if its numbers have one.
     pub unit: Option<String>,
     /// Whether the heading names no unit, so that the usual one is taken.
     pub is_assumed: bool,
@@ -48,7 +48,8 @@ pub(super) struct Columns {
 struct Header<'a> {
     texts: &'a [String],
     headings: Vec<Heading>,
-    /// A role has no column if the user has said so.
+    /// The roles that are decided, each with its column. A role has no column if the user has said
+    /// so.
     roles: Vec<(Role, Option<usize>)>,
     warnings: Vec<String>,
 }
@@ -62,7 +63,8 @@ struct Fit {
 }
 
 impl Columns {
-    /// `units` are the cells of a row of units, if there is one.
+    /// Gives each column of a header its role. `units` are the cells of a row of units, if there is
+    /// one.
     pub fn find(texts: &[String], units: &[&str], names: &ColumnNames) -> Result<Self, SheetError> {
         let heading = |(index, text): (usize, &String)| {
             Heading::read(&format!("{text:.200}"), units.get(index).unwrap_or(&""))
@@ -70,7 +72,7 @@ impl Columns {
         let headings = texts.iter().enumerate().map(heading).collect();
         let mut header = Header { texts, headings, roles: Vec::new(), warnings: Vec::new() };
         for (role, wanted) in &names.0 {
-            header.roles.push((*role, header.named(wanted)?));
+            header.roles.push((*role, header.find_heading(wanted)?));
         }
         let doubts: Vec<_> = Role::ALL.iter().map(|&role| header.recognise(role)).collect();
         if header.index(Role::Parent).is_none() {
@@ -81,7 +83,7 @@ impl Columns {
         }
         doubts.into_iter().collect::<Result<(), _>>()?;
         header.check_unused()?;
-        let taken = header.with_units()?;
+        let taken = header.take_columns()?;
         Ok(Self { taken, warnings: header.warnings })
     }
 
@@ -93,14 +95,15 @@ impl Columns {
         self.taken.iter().copied().find(|column| column.role == role)
     }
 
-    /// The martensite's edges share the first unit that one of them names, and so do the temperatures.
+    /// The unit that a role takes from its group. The martensite's edges share the first unit that
+    /// one of them names, and so do the temperatures.
     pub fn shared_unit(&self, role: Role) -> Option<&'static TypedUnit> {
         let groups = [&[Role::A, Role::B, Role::C][..], &TEMPERATURES];
         let group = groups.into_iter().find(|group| group.contains(&role))?;
         group.iter().find_map(|&other| self.get(other)?.unit)
     }
 
-    /// In the order of the table.
+    /// What each column was taken as, in the order of the table.
     pub fn uses(&self, header: &[String]) -> Vec<ColumnUse> {
         let mut taken = self.taken.clone();
         taken.sort_by_key(|column| column.index);
@@ -120,7 +123,8 @@ impl Columns {
 
 impl Header<'_> {
     fn index(&self, role: Role) -> Option<usize> {
-        self.roles.iter().find(|(own, _)| *own == role)?.1
+        let &(_, index) = self.roles.iter().find(|(own, _)| *own == role)?;
+        index
     }
 
     fn is_decided(&self, role: Role) -> bool {
@@ -135,7 +139,7 @@ impl Header<'_> {
         QuotedColumn { index, heading: format!("{:.60}", self.texts[index].trim()) }
     }
 
-    fn named(&self, wanted: &str) -> Result<Option<usize>, SheetError> {
+    fn find_heading(&self, wanted: &str) -> Result<Option<usize>, SheetError> {
         let exact = self.texts.iter().position(|text| text.trim() == wanted);
         let in_any_case = |text: &String| text.trim().to_lowercase() == wanted.to_lowercase();
         match exact.or(self.texts.iter().position(in_any_case)) {
@@ -228,8 +232,9 @@ impl Header<'_> {
         Ok(())
     }
 
-    /// A column in an unknown unit is left out. If the lattice needs it, the table is refused.
-    fn with_units(&mut self) -> Result<Vec<Column>, SheetError> {
+    /// The columns that have a role, with their units. A column in an unknown unit is left out. If
+    /// the lattice needs it, the table is refused.
+    fn take_columns(&mut self) -> Result<Vec<Column>, SheetError> {
         let mut taken = Vec::new();
         for &(role, index) in &self.roles {
             let Some(index) = index else { continue };

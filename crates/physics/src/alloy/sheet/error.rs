@@ -11,7 +11,7 @@ use crate::alloy::cell::CellError;
 pub const MAX_ROWS: usize = 100_000;
 pub const MAX_COLUMNS: usize = 500;
 
-/// Each is the end of a sentence about the file.
+/// Why a table cannot be read. Each message is the end of a sentence about the file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
 pub enum SheetError {
     #[error("is empty")]

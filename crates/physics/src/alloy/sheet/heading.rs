@@ -36,7 +36,7 @@ const NEUTRAL: [&str; 27] = [
     "onset",
     "new",
 ];
-/// “m” marks the martensite too, but in a remark it may be a unit.
+/// Words that mark the martensite. “m” does so too, but in a remark it may be a unit.
 const MARTENSITE: [&str; 14] = [
     "mart",
     "martensite",
@@ -55,14 +55,14 @@ const MARTENSITE: [&str; 14] = [
 ];
 const AUSTENITE: [&str; 10] =
     ["b2", "l21", "aus", "austenite", "parent", "cubic", "bcc", "fcc", "beta", "β"];
-/// These mark the austenite too, but in a remark they may be units.
+/// Letters that mark the austenite in a name. In a remark they may be units.
 const AUSTENITE_LETTERS: [&str; 4] = ["0", "o", "c", "p"];
 
 /// Columns of a composition, which could pass for an edge or a temperature.
 const ELEMENTS: [&str; 2] = ["B", "C"];
 
 pub(super) struct Heading {
-    /// Those before any bracket, in lower case.
+    /// The words before any bracket, in lower case.
     words: Vec<String>,
     /// Each part that stands in brackets, or after a slash or a comma, or in a row of units.
     remarks: Vec<String>,
@@ -72,14 +72,14 @@ pub(super) struct Heading {
 
 /// How a heading names a role.
 pub(super) struct Match {
-    /// The lower, the better.
+    /// The place of the name among those of the role. The lower, the better.
     pub rank: usize,
     /// A unit that is part of the name, as in “MsK” or “a_nm”.
     pub unit: Option<&'static TypedUnit>,
 }
 
 impl Heading {
-    /// `unit` is its cell in a row of units, and may be empty.
+    /// Takes a heading apart. `unit` is its cell in a row of units, and may be empty.
     pub fn read(text: &str, unit: &str) -> Self {
         let spaced = text.replace(char::is_whitespace, " ").replace(" in ", ",");
         let (name, rest) = spaced.split_once(['(', '（', '[', '/', ',']).unwrap_or((&spaced, ""));

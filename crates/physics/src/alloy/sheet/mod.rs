@@ -7,6 +7,8 @@ mod record;
 mod role;
 mod row;
 
+use std::ops::RangeInclusive;
+
 use base::notation::parse_number;
 use columns::{ColumnUse, Columns};
 pub use error::{MAX_COLUMNS, MAX_ROWS, SheetError};
@@ -19,16 +21,18 @@ pub use row::SheetRow;
 use row::is_blank;
 use serde::{Deserialize, Serialize};
 
-/// In bytes.
+/// The size of the largest file that is read.
 pub const MAX_SHEET_BYTES: u64 = 50 << 20;
 /// The header is looked for among this many first rows.
 const MAX_TITLE_ROWS: usize = 30;
+/// The numbers that look like a monoclinic angle in degrees.
+const LIKELY_ANGLES: RangeInclusive<f64> = 60.0..=135.0;
 
 /// What the user has said about a table.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct SheetOptions {
     pub names: ColumnNames,
-    /// In g/cm³, for the rows that have none.
+    /// The density in g/cm³, for the rows that have none.
     pub density: Option<f64>,
 }
 
@@ -41,7 +45,7 @@ pub struct Dialect {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Sheet {
-    /// With the unit of each column, if a row of its own gave that.
+    /// The headings, each with its column's unit if a row of its own gave that.
     pub header: Vec<String>,
     pub rows: Vec<SheetRow>,
     pub uses: Vec<ColumnUse>,
@@ -54,6 +58,7 @@ type Row = Result<Record, SheetError>;
 impl Sheet {
     pub fn from_text(text: &str, options: &SheetOptions) -> Result<Self, SheetError> {
         let width = |separator: &u8| match find_header(CsvRecords::new(text, *separator), options) {
+            // A separator that finds a header beats every other.
             Ok(_) => usize::MAX,
             // If none has a header, the widest row is most likely to be meant.
             Err(failed) => failed.width,
@@ -68,7 +73,7 @@ impl Sheet {
         Ok(sheet)
     }
 
-    /// `records` gives all rows from the first, as often as it is called.
+    /// Reads a table. `records` gives all rows from the first, as often as it is called.
     pub fn from_records<R: Iterator<Item = Row>>(
         records: impl Fn() -> R,
         options: &SheetOptions,
@@ -137,7 +142,7 @@ impl Sheet {
     }
 
     /// One sentence for each column that is used, and one if no angle is.
-    pub fn reading(&self) -> Vec<String> {
+    pub fn column_sentences(&self) -> Vec<String> {
         let mut sentences: Vec<_> = self.uses.iter().map(|column| format!("{column}.")).collect();
         if !self.uses.iter().any(|column| column.role.is_angle() || column.role == Role::Cell) {
             sentences.push("No column is an angle, so every angle is 90°.".to_owned());
@@ -159,6 +164,7 @@ fn find_header(
 ) -> Result<usize, NoHeader> {
     let mut widest = NoHeader { width: 0, error: SheetError::Empty };
     for (skipped, record) in records.take(MAX_TITLE_ROWS).enumerate() {
+        // A row that passes the limit is wider than any other, but a true header still beats it.
         let record = record.map_err(|error| NoHeader { width: usize::MAX - 1, error })?;
         let cells: Vec<_> = record.cells().map(String::from).collect();
         match Columns::find(&cells, &[], &options.names) {
@@ -217,7 +223,7 @@ fn possible_angle(header: &[String], rows: &[SheetRow], columns: &Columns) -> Op
     let is_in_the_way =
         columns.all().iter().any(|column| column.role.is_angle() || column.index == index);
     let value = rows.iter().find_map(|row| parse_number(row.record.cells().nth(index)?))?;
-    if is_in_the_way || !(60.0..=135.0).contains(&value) {
+    if is_in_the_way || !LIKELY_ANGLES.contains(&value) {
         return None;
     }
     let heading = header.get(index)?.trim();

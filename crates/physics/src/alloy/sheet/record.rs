@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use super::error::{MAX_COLUMNS, SheetError};
 
-/// No cell can hold it, since a file that has one is no text.
+/// The mark after each cell of a [`Record`]. No cell can hold it, since a file that has one is no
+/// text.
 const BETWEEN_CELLS: char = '\0';
 
 /// One row. Its cells share one string, since a table may have 50 million of them.

@@ -69,7 +69,7 @@ impl Role {
         }
     }
 
-    /// The first is that of a bare number.
+    /// The kinds of quantity that the column may hold. A bare number is of the first.
     pub(super) fn dimensions(self) -> Vec<&'static Dimension> {
         match self {
             Self::Parent | Self::A | Self::B | Self::C | Self::Cell => {
@@ -88,7 +88,7 @@ impl Role {
         self.dimensions().iter().find_map(|dimension| dimension.unit(typed))
     }
 
-    /// Such as “°C, K, °F”.
+    /// The units that the column may have, such as “°C, K, °F”.
     pub(super) fn unit_symbols(self) -> String {
         let symbols: Vec<_> = self.dimensions().iter().map(|own| own.symbols()).collect();
         symbols.join(", ")

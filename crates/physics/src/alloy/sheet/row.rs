@@ -1,6 +1,6 @@
 //! The alloy in one row of a table.
 
-use base::notation::dimension::{TEMPERATURE_DIFFERENCE, split_unit};
+use base::notation::dimension::{TEMPERATURE_DIFFERENCE, split_unit, unit_in};
 use base::notation::{Choice, Limits, ValueError, format, parse_number};
 use serde::{Deserialize, Serialize};
 
@@ -15,24 +15,24 @@ const HYSTERESIS: Limits = Limits::new(-1000.0, 1000.0).measured_in(&TEMPERATURE
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct SheetRow {
-    /// As the file has it. It may have fewer cells than the header.
+    /// The row as the file has it. It may have fewer cells than the header.
     pub record: Record,
-    /// From the column of names, or else the line of the file.
+    /// The alloy's name from the column of names, or else the line of the file.
     pub name: String,
     pub lattice: Result<(Edge, UnitCell), RowError>,
     /// Sentences on what was assumed or left out.
     pub warnings: Vec<String>,
-    /// In kelvins.
+    /// The width of the thermal hysteresis, in kelvins.
     pub hysteresis: Option<f64>,
     pub temperatures: Temperatures<Option<f64>>,
-    /// In J/cm³.
+    /// The latent heat, in J/cm³.
     pub latent_heat: Option<f64>,
     pub reference: String,
     pub has_decimal_commas: bool,
 }
 
 impl SheetRow {
-    /// `density` serves if the row has none.
+    /// Reads one row. `density` serves if the row has none.
     pub(super) fn read(
         record: Record,
         width: usize,
@@ -41,14 +41,14 @@ impl SheetRow {
     ) -> Self {
         let mut row = Cells { cells: record.cells().collect(), columns, warnings: Vec::new() };
         let is_too_wide = row.cells.iter().skip(width).any(|cell| !cell.trim().is_empty());
-        let lattice = if is_too_wide { Err(RowError::TooWide) } else { row.lattice() };
+        let lattice = if is_too_wide { Err(RowError::TooWide) } else { row.read_lattice() };
         let one_line = |text: &str| format!("{text:.200}").replace(char::is_control, " ");
         Self {
             name: row.text(Role::Name).map_or_else(|| format!("Line {}", record.line), one_line),
             reference: row.text(Role::Reference).map(one_line).unwrap_or_default(),
-            hysteresis: row.quantity(Role::Hysteresis, |text| HYSTERESIS.parse(text)),
-            temperatures: row.temperatures(),
-            latent_heat: row.latent_heat(density),
+            hysteresis: row.read_quantity(Role::Hysteresis, |text| HYSTERESIS.parse(text)),
+            temperatures: row.read_temperatures(),
+            latent_heat: row.read_latent_heat(density),
             has_decimal_commas: row.has_decimal_commas(),
             lattice,
             warnings: row.warnings,
@@ -77,7 +77,7 @@ fn without_uncertainty(cell: &str) -> String {
 }
 
 impl<'a> Cells<'a> {
-    /// `None` if the table has no such column, or the cell is blank.
+    /// The text of a role's cell, or `None` if the table has no such column, or the cell is blank.
     fn text(&self, role: Role) -> Option<&'a str> {
         let text = self.cells.get(self.columns.get(role)?.index)?.trim().trim_start_matches('\'');
         (!is_blank(text)).then_some(text)
@@ -103,19 +103,19 @@ impl<'a> Cells<'a> {
         }
     }
 
-    fn lattice(&mut self) -> Result<(Edge, UnitCell), RowError> {
+    fn read_lattice(&mut self) -> Result<(Edge, UnitCell), RowError> {
         let parent = self.number(Role::Parent, Name::Place(0))?;
         let cell = match self.text(Role::Cell) {
             Some(text) => {
                 UnitCell::parse_in(text, self.unit(Role::Cell)).map_err(RowError::WholeCell)?
             }
-            None => self.cell_of_columns()?,
+            None => self.read_cell_of_columns()?,
         };
         let parent = Edge::of(parent.as_slice()).ok_or(RowError::NoParent)?;
         Ok((parent, cell))
     }
 
-    fn cell_of_columns(&mut self) -> Result<UnitCell, RowError> {
+    fn read_cell_of_columns(&mut self) -> Result<UnitCell, RowError> {
         let roles = [Role::A, Role::B, Role::C, Role::Alpha, Role::Beta, Role::Gamma];
         let mut wanted: Vec<_> = roles.into_iter().zip((0..).map(Name::Place)).collect();
         if self.text(Role::B).is_none() {
@@ -150,7 +150,7 @@ impl<'a> Cells<'a> {
 
     /// A measured value, in the unit of its cell or else of its heading. The lattice does not need
     /// it, so a bad one only gets a warning.
-    fn quantity<T>(
+    fn read_quantity<T>(
         &mut self,
         role: Role,
         parse: impl Fn(&str) -> Result<T, ValueError>,
@@ -169,12 +169,12 @@ impl<'a> Cells<'a> {
             if !TEMPERATURES.contains(&role) {
                 return None;
             }
-            TEMPERATURES.iter().find_map(|&other| role.unit(split_unit(self.text(other)?).1))
+            TEMPERATURES.iter().find_map(|&other| role.unit(unit_in(self.text(other)?)))
         };
         let unit =
             self.columns.get(role)?.unit.or(self.columns.shared_unit(role)).or_else(of_other_cell);
         if let Some(unit) = unit
-            && split_unit(&text).1.is_empty()
+            && unit_in(&text).is_empty()
         {
             text = format!("{text} {}", unit.symbol);
         }
@@ -192,9 +192,9 @@ impl<'a> Cells<'a> {
         }
     }
 
-    /// Temperatures in an impossible order are left out.
-    fn temperatures(&mut self) -> Temperatures<Option<f64>> {
-        let read = TEMPERATURES.map(|role| self.quantity(role, |text| CELSIUS.parse(text)));
+    /// The row's temperatures. If their order is impossible, all are left out.
+    fn read_temperatures(&mut self) -> Temperatures<Option<f64>> {
+        let read = TEMPERATURES.map(|role| self.read_quantity(role, |text| CELSIUS.parse(text)));
         let read = Temperatures::from(read);
         if let Err(error) = read.check() {
             self.warnings.push(format::sentence(&error));
@@ -203,11 +203,11 @@ impl<'a> Cells<'a> {
         read
     }
 
-    fn latent_heat(&mut self, usual_density: Option<f64>) -> Option<f64> {
-        let heat = self.quantity(Role::Heat, LatentHeat::parse)?;
+    fn read_latent_heat(&mut self, usual_density: Option<f64>) -> Option<f64> {
+        let heat = self.read_quantity(Role::Heat, LatentHeat::parse)?;
         let density = match (heat, self.text(Role::Density)) {
             (LatentHeat::PerMass(_), Some(_)) => {
-                self.quantity(Role::Density, |text| DENSITIES.parse(text))
+                self.read_quantity(Role::Density, |text| DENSITIES.parse(text))
             }
             _ => usual_density,
         };

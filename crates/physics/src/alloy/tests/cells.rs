@@ -12,7 +12,7 @@ fn typed(parent: &str, cell: &str) -> Alloy {
     least_strained(Edge::parse(parent).unwrap(), UnitCell::parse(cell).unwrap()).unwrap()
 }
 
-/// As after the button that the warning about γ offers.
+/// The alloy, with β taken as γ where the warning about that angle offers it.
 fn mended(parent: Edge, cell: UnitCell) -> Alloy {
     let alloy = least_strained(parent, cell).unwrap();
     if !alloy.fits_better_as_gamma {
@@ -60,7 +60,8 @@ fn the_library_is_searched_by_composition() {
         AlloyPreset::search(query).iter().map(|preset| preset.record().name.as_str()).collect()
     };
     assert_eq!([names("Ti₅₀Ni₅₀")[0], names("ti ni")[0]], ["Ni50Ti50"; 2]);
-    assert!(names("hf").len() > 5 && names("hf").iter().all(|name| name.contains("Hf")));
+    assert!(names("hf").len() > 5);
+    assert!(names("hf").iter().all(|name| name.contains("Hf")));
     assert!(names("Xe").is_empty());
 }
 
@@ -73,7 +74,8 @@ fn uncertainties_carry_through_as_the_tetragonal_formulas_say() {
     let ratio = 3.822 / 3.63;
     let expected = (ratio + 1.0 / ratio) / 2.0 * (0.002 / 3.822_f64).hypot(0.004 / 3.63);
     assert_close(uncertainty.twins[0].delta, expected, 1e-4);
-    assert!(!uncertainty.twins[0].decides_fit && uncertainty.twins[0].fraction.unwrap() > 0.01);
+    assert!(!uncertainty.twins[0].decides_fit);
+    assert!(uncertainty.twins[0].fraction.unwrap() > 0.01);
     assert!(typed("3.756", "3.822 3.630").uncertainty.is_none());
     let undecided = typed("3.756(3)", "3.757(2) 3.630");
     assert!(undecided.warnings()[0].contains("decides whether twin 1 fits"));

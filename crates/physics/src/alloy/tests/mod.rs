@@ -92,7 +92,8 @@ fn assert_solutions_hold(alloy: &Alloy) {
             rotation.transpose() * rotation - Mat3::identity(),
         ];
         assert!(misses.iter().all(|miss| miss.amax() < 1e-10), "{solution:?}");
-        assert!(twin_rotation.determinant() > 0.0 && rotation.determinant() > 0.0);
+        assert!(twin_rotation.determinant() > 0.0);
+        assert!(rotation.determinant() > 0.0);
         let is_new = |earlier: &HabitSolution| (dyad(earlier.b, earlier.m) - shape).amax() > 1e-12;
         assert!(solutions[..index].iter().all(is_new), "{solution:?} is listed twice");
     }
@@ -130,7 +131,9 @@ fn special_stretches_get_sound_answers() {
     // Twins that swap λ₁ and λ₃ leave the middle axis alone, and so fit for every θ.
     let free = twinless.twins().iter().find(|twin| twin.fit == AusteniteFit::Always).unwrap();
     let [second, third] = free.cofactor_conditions();
-    assert!(second.abs() < 1e-12 && third > 0.0 && (free.middle_stretch(0.37) - 1.0).abs() < 1e-12);
+    assert!(second.abs() < 1e-12);
+    assert!(third > 0.0);
+    assert!((free.middle_stretch(0.37) - 1.0).abs() < 1e-12);
     let nearly = diagonal(0.95, 1.000_001, 1.053);
     let mut fractions = nearly.twins().iter().filter_map(Twin::fraction);
     assert!(fractions.any(|theta| theta > 0.0 && theta < 1e-4));

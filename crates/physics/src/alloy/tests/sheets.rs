@@ -34,7 +34,10 @@ fn the_usual_headings_give_the_lattice() {
         assert_eq!(sheet.rows[0].lattice, Ok(lattice), "{header}");
         assert!(sheet.warnings.is_empty(), "{header}: {:?}", sheet.warnings);
     }
-    let lattice = |text| read(text).rows[0].lattice.clone().unwrap().1.values;
+    let lattice = |text| {
+        let (_, cell) = read(text).rows[0].lattice.clone().unwrap();
+        cell.values
+    };
     assert_eq!(lattice("a0 (pm),cell (nm)\n301.5,0.2889 0.412 0.4622 96.8"), NI_TI);
     assert_close(lattice("a0,a,b,c,beta (rad)\n3,2.889,4.12,4.622,1.689479")[4], 96.8, 1e-6);
     assert_eq!(lattice("a_bcc,a,b/a,c / a ratio\n3.3,3,1.5,1.4")[..3], [3.0, 4.5, 4.2]);
@@ -107,7 +110,8 @@ fn an_unknown_unit_or_a_likely_column_is_named_and_gives_no_number() {
     let strange = format!("cube,p,q,r,beta2\n{ROW}");
     let cell = |beta| {
         let sheet = named(&strange, &format!("parent = cube; a = p; b = q; c = r; beta = {beta}"));
-        sheet.unwrap().rows[0].lattice.clone().unwrap().1.values
+        let (_, cell) = sheet.unwrap().rows[0].lattice.clone().unwrap();
+        cell.values
     };
     assert_eq!((cell("beta2"), cell("none")[4]), (NI_TI, 90.0));
     assert!(read(&format!("a0,a,b,c,Winkel\n{ROW}")).warnings[0].contains("“Winkel” is not used"));
@@ -123,14 +127,16 @@ fn a_sheet_keeps_its_bad_rows_and_says_how_it_was_read() {
     assert_eq!((&*first.name, first.temperatures.ms), ("Ni; Ti", Some(1.25)));
     let error = second.lattice.as_ref().unwrap_err();
     assert_eq!(error.to_string(), "The a is “x”, which is not one number.");
-    assert!(second.name == "Line 6" && sheet.warnings[0].contains("header is on line 3"));
-    let reading = sheet.reading().join(" ");
+    assert_eq!(second.name, "Line 6");
+    assert!(sheet.warnings[0].contains("header is on line 3"));
+    let reading = sheet.column_sentences().join(" ");
     for part in ["“a0 (nm)” is the austenite's edge in nm.", "“Ms” is Ms in °C (assumed)."]
     {
         assert!(reading.contains(part), "{reading}");
     }
     let twice = read("a0,a,hysteresis (K),hysteresis (K) new\n3.6,2.9,20,30");
-    assert!(twice.rows[0].hysteresis == Some(20.0) && twice.warnings[0].contains("first is used"));
+    assert_eq!(twice.rows[0].hysteresis, Some(20.0));
+    assert!(twice.warnings[0].contains("first is used"));
 }
 
 #[test]

@@ -8,24 +8,26 @@ use super::level::Answer;
 use super::{Front, FrontStatus};
 use crate::alloy::{HabitSection, Material, Twin};
 use crate::fem::{FrontField, Topology};
+use crate::model::limits::COARSEST_LEVEL;
 use crate::model::{Element, FrontCase, branching_stiffness};
 use crate::solve::cascade::relative_error;
 use crate::solve::problem::Optimised;
-use crate::solve::warm::{CHECK_LEVEL, COARSEST_LEVEL, Level, Levels};
+use crate::solve::warm::{CHECK_LEVEL, Level, Levels};
 
 /// The tolerance on the coarse levels that only give a start and an error estimate.
 const ROUGH: f64 = 3e-4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FrontProblem {
-    /// Or the status of a twin that has no front to solve.
+    /// The front to solve, or the status of a twin that has no front to solve.
     pub case: Result<FrontCase, FrontStatus>,
     /// Which shape's field is wanted, from the flat front at 0 to the best one at 1.
     pub shaping: f64,
 }
 
 impl FrontProblem {
-    /// `habit` is an index into the twin's habit planes, and `material` must be stable.
+    /// The front of one twin. `habit` is an index into the twin's habit planes, and `material` must
+    /// be stable.
     pub fn new(twin: &Twin, habit: usize, material: Material, level: u8) -> Self {
         let section = match twin.habit_planes().get(habit) {
             _ if twin.fraction() == Some(0.0) => Err(FrontStatus::NoTwins),
@@ -52,14 +54,18 @@ pub struct SolvedFront {
 }
 
 /// The flat and the shaped answer of one level, as far as they were found.
-type Answers = [Option<Answer>; 2];
+#[derive(Default)]
+struct Answers {
+    flat: Option<Answer>,
+    shaped: Option<Answer>,
+}
 
 /// Solves one front after another, and starts each from what the last ones left.
 #[derive(Default)]
 pub struct FrontSolver {
     flat: Levels<FrontCase>,
     shaped: Levels<FrontCase>,
-    /// For a shape between those two.
+    /// The level that solves a shape between the flat and the best one.
     between: Option<Level<FrontCase>>,
 }
 
@@ -87,32 +93,33 @@ impl FrontSolver {
         self.shaped.free_beyond(case.level);
         let (answers, errors) = match effort {
             Effort::Checked => {
-                let mut levels = self.cascade(&case, case.level.max(CHECK_LEVEL), watch)?;
+                let mut levels = self.solve_levels(&case, case.level.max(CHECK_LEVEL), watch)?;
                 let own = usize::from(case.level - COARSEST_LEVEL);
-                let errors = [0, 1].map(|kind| error(&levels, own, kind));
-                (levels.swap_remove(own), Some(errors))
+                let flat_error = error(&levels, own, |answers| answers.flat.as_ref());
+                let shaped_error = error(&levels, own, |answers| answers.shaped.as_ref());
+                (levels.swap_remove(own), Some([flat_error, shaped_error]))
             }
-            Effort::Quick => (self.follow(&case, watch)?, None),
+            Effort::Quick => (self.solve_quickly(&case, watch)?, None),
         };
         let mut front = summary(&case, &answers, errors);
-        let field = self.field(&case, answers, problem.shaping, watch)?;
+        let field = self.find_field(&case, answers, problem.shaping, watch)?;
         front.seconds = began.elapsed().as_secs_f64();
         Ok(SolvedFront { front, field })
     }
 
     /// Both answers of the case's own level. If its last ones are near, the coarser levels are skipped.
-    fn follow(&mut self, case: &FrontCase, watch: &dyn Watch) -> Result<Answers, Cancelled> {
+    fn solve_quickly(&mut self, case: &FrontCase, watch: &dyn Watch) -> Result<Answers, Cancelled> {
         let flat_case = FrontCase { is_flat: true, ..*case };
         if let Some(shaped) = self.level(case, FrontCase::TOLERANCE).continue_drag(watch)?
             && let Some(flat) = self.level(&flat_case, FrontCase::TOLERANCE).continue_drag(watch)?
         {
-            return Ok([Some(flat), Some(shaped)]);
+            return Ok(Answers { flat: Some(flat), shaped: Some(shaped) });
         }
-        Ok(self.cascade(case, case.level, watch)?.pop().unwrap_or_default())
+        Ok(self.solve_levels(case, case.level, watch)?.pop().unwrap_or_default())
     }
 
     /// The answers of each level up to `finest`.
-    fn cascade(
+    fn solve_levels(
         &mut self,
         wanted: &FrontCase,
         finest: u8,
@@ -122,8 +129,8 @@ impl FrontSolver {
         for number in COARSEST_LEVEL..=finest {
             let share = 4_f32.powi(i32::from(number) - i32::from(finest)) / 4.0;
             watch.progress(share, format_args!("the front on level {number} of {finest}"));
-            let [coarser_flat, coarser_shaped] =
-                levels.last().map_or([&None; 2], |coarser| coarser.each_ref());
+            let coarser_flat = levels.last().and_then(|coarser| coarser.flat.as_ref());
+            let coarser_shaped = levels.last().and_then(|coarser| coarser.shaped.as_ref());
             let is_rough = number < wanted.level.min(CHECK_LEVEL);
             let tolerance = if is_rough { ROUGH } else { FrontCase::TOLERANCE };
             let flat_case = FrontCase { level: number, is_flat: true, ..*wanted };
@@ -135,35 +142,36 @@ impl FrontSolver {
                     None => level.solve(start.map(|answer| &*answer.seed), watch),
                 }
             };
-            let flat = solve(&flat_case, coarser_flat.as_ref())?;
+            let flat = solve(&flat_case, coarser_flat)?;
             let shaped = match (&flat, coarser_shaped) {
                 (Some(_), Some(coarser)) => solve(&shaped_case, Some(coarser))?,
                 // A search that fails is slow. Where three levels have found no minimum, finer ones do not try.
                 (Some(flat), None) if number <= CHECK_LEVEL => solve(&shaped_case, Some(flat))?,
                 _ => None,
             };
-            levels.push([flat, shaped]);
+            levels.push(Answers { flat, shaped });
         }
         Ok(levels)
     }
 
-    fn field(
+    /// The field that [`FrontProblem::shaping`] asks for, with its Γ.
+    fn find_field(
         &mut self,
         case: &FrontCase,
         answers: Answers,
         shaping: f64,
         watch: &dyn Watch,
     ) -> Result<Option<(FrontField, f64)>, Cancelled> {
-        Ok(match answers {
-            [_, Some(shaped)] if shaping == 1.0 => {
+        Ok(match (answers.flat, answers.shaped) {
+            (_, Some(shaped)) if shaping == 1.0 => {
                 Some(self.level(case, FrontCase::TOLERANCE).field(shaped))
             }
-            [Some(flat), Some(shaped)] if shaping > 0.0 => {
+            (Some(flat), Some(shaped)) if shaping > 0.0 => {
                 let level = Level::kept_in(&mut self.between, case, None);
-                let answer = level.between([&flat.seed, &shaped.seed], shaping, watch)?;
+                let answer = level.solve_between([&flat.seed, &shaped.seed], shaping, watch)?;
                 answer.map(|answer| level.field(answer))
             }
-            [flat, _] => {
+            (flat, _) => {
                 flat.map(|flat| self.level(&flat.seed.parameters, FrontCase::TOLERANCE).field(flat))
             }
         })
@@ -182,14 +190,18 @@ impl FrontSolver {
 }
 
 /// The relative error in the energy of one kind of front on the level `own`, from the three finest levels.
-fn error(levels: &[Answers], own: usize, kind: usize) -> Option<f64> {
-    let energy = |answers: &Answers| answers[kind].as_ref().map(Answer::per_area);
+fn error(levels: &[Answers], own: usize, kind: fn(&Answers) -> Option<&Answer>) -> Option<f64> {
+    let energy = |answers: &Answers| kind(answers).map(Answer::per_area);
     let [coarse, middle, fine] = levels.last_chunk()?.each_ref().map(energy);
     Some(relative_error(energy(&levels[own])?, coarse, middle?, fine?, Element::Cubic))
 }
 
-/// `errors` are those of the flat and the shaped front. A preview has none.
-fn summary(case: &FrontCase, [flat, shaped]: &Answers, errors: Option<[Option<f64>; 2]>) -> Front {
+/// The numbers of a solve. `errors` are those of the flat and the shaped front. A preview has none.
+fn summary(
+    case: &FrontCase,
+    Answers { flat, shaped }: &Answers,
+    errors: Option<[Option<f64>; 2]>,
+) -> Front {
     let is_checked = errors.is_some();
     let [flat_energy_error, energy_error] = errors.unwrap_or_default();
     let status = match (flat, shaped) {

@@ -14,7 +14,7 @@ use crate::solve::warm::{Level, Seed, Trend, WarmStart, with_remainder};
 use crate::solve::{Observer, newton, warm};
 
 impl Optimised for FrontCase {
-    /// That is a thousandth of the error that the finest mesh leaves.
+    /// This leaves a thousandth of the error that the finest mesh leaves.
     const TOLERANCE: f64 = 5e-7;
 
     fn cell(&self, design: &Design) -> Cell {
@@ -84,7 +84,7 @@ impl Level<FrontCase> {
     }
 
     /// The equilibrium of the shape that lies `share` of the way from the flat front to the shaped one.
-    pub fn between(
+    pub fn solve_between(
         &mut self,
         [flat, shaped]: [&Seed<FrontCase>; 2],
         share: f64,

@@ -18,7 +18,8 @@ use crate::model::{Branching, BranchingLaw, limits};
 /// find no minimum.
 const MAX_TRUSTED_SHEAR: f64 = 0.4;
 
-/// In degrees. On a front that leans more, the energy falls slowly from level to level.
+/// The least trusted angle between the habit plane and the layers, in degrees. On a front that
+/// leans more, the energy falls slowly from level to level.
 const MIN_TRUSTED_ANGLE: f64 = 15.0;
 
 /// An estimated error above this share deserves a warning. It is a convention.

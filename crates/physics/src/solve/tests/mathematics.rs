@@ -185,9 +185,10 @@ fn the_period_holds() {
         let step = parameters.twinning().average() * deformation.cell.period;
         for along in [-0.7, -0.01, 0.0, 0.013, 0.6, 1.4] {
             let at = |across| deformation.positions(Place { along, across });
-            let (bottom, top) = (at(-1.0), at(1.0));
-            assert!((top.0 - bottom.0 - deformation.cell.period).norm() < 1e-13);
-            assert!((top.1 - bottom.1 - step).norm() < 1e-13);
+            let (bottom, deformed_bottom) = at(-1.0);
+            let (top, deformed_top) = at(1.0);
+            assert!((top - bottom - deformation.cell.period).norm() < 1e-13);
+            assert!((deformed_top - deformed_bottom - step).norm() < 1e-13);
         }
     }
 }
@@ -237,7 +238,8 @@ fn the_mean_displacement_is_zero_and_deformed_points_are_found_again() {
         sum += (sample.deformed - sample.reference) / 5800.0;
         let two_up = sample.deformed + 2.0 * deformation.deformed_period();
         let (again, periods) = deformation.find_deformed(two_up).unwrap();
-        assert!(periods == 2.0 && (deformation.cell.position(again) - point).norm() < 1e-6);
+        assert_eq!(periods, 2.0);
+        assert!((deformation.cell.position(again) - point).norm() < 1e-6);
     }
     assert!(sum.norm() < 1e-4, "{sum}");
 }

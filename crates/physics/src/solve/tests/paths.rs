@@ -38,7 +38,7 @@ fn dragged(from: &Parameters, to: &Parameters, steps: u32) -> Solver {
     for t in (0..steps).map(|step| f64::from(step) / f64::from(steps)) {
         let delta = from.delta * (to.delta / from.delta).powf(t);
         let theta = from.theta + t * (to.theta - from.theta);
-        solver.follow(&at(delta, theta).with_needle(to.needle), &()).unwrap();
+        solver.solve_quickly(&at(delta, theta).with_needle(to.needle), &()).unwrap();
     }
     solver
 }
@@ -53,7 +53,7 @@ proptest! {
     ) {
         let cold = solve(&at(delta, theta));
         let mut solver = dragged(&at(from_delta, from_theta), &at(delta, theta), 30);
-        assert_same(&solver.follow(&at(delta, theta), &()).unwrap().solution, &cold);
+        assert_same(&solver.solve_quickly(&at(delta, theta), &()).unwrap().solution, &cold);
 
         let corner = at(if delta < 0.055 { 0.3 } else { 0.01 }, if theta < 0.5 { 0.95 } else { 0.05 });
         solver.solve(&corner, &()).unwrap();
@@ -73,7 +73,7 @@ proptest! {
         let at = |delta, theta| at(delta, theta).with_needle(needle);
         let cold = solve(&at(delta, theta));
         let mut solver = dragged(&at(from_delta, from_theta), &at(delta, theta), 12);
-        assert_same(&solver.follow(&at(delta, theta), &()).unwrap().solution, &cold);
+        assert_same(&solver.solve_quickly(&at(delta, theta), &()).unwrap().solution, &cold);
         solver.solve(&at(from_delta, from_theta), &()).unwrap();
         assert_same(&solver.solve(&at(delta, theta), &()).unwrap().solution, &cold);
     }
@@ -85,7 +85,7 @@ fn a_drag_collapses_and_recovers_where_cold_starts_do() {
     let there_and_back = (0..=20).chain((0..20).rev()).map(|step| 0.7 + 0.005 * f64::from(step));
     let mut statuses = Vec::new();
     for theta in there_and_back {
-        let solution = solver.follow(&at(0.3, theta), &()).unwrap().solution;
+        let solution = solver.solve_quickly(&at(0.3, theta), &()).unwrap().solution;
         assert_same(&solution, &solve(&at(0.3, theta)));
         statuses.push(solution.status);
     }
@@ -100,7 +100,8 @@ fn a_needle_that_only_a_coarse_mesh_finds_is_unconfirmed() {
     let coarse = at(0.3, 0.9).with(|p| p.element = Element::Triangles).unwrap().at_level(2);
     let solution = solve(&coarse);
     assert_eq!(solution.status, Status::Unconfirmed);
-    assert!(solution.is_converged() && solution.is_doubtful());
+    assert!(solution.is_converged());
+    assert!(solution.is_doubtful());
 }
 
 #[test]
@@ -135,7 +136,8 @@ fn a_replay_goes_from_a_straight_wedge_to_the_optimum() {
         };
         assert_close(steps[0].shape.needle_length, 2.0, 1e-12);
         assert_eq!(steps[0].shape.curvature_top, Some(0.0));
-        assert!(steps.len() > 8 && steps.is_sorted_by_key(|step| step.level));
+        assert!(steps.len() > 8);
+        assert!(steps.is_sorted_by_key(|step| step.level));
         assert_close(end.shape.needle_length, solve(&parameters).shape.needle_length, 2e-4);
     }
 }

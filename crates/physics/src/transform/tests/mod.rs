@@ -121,11 +121,11 @@ fn one_step_follows_the_slope_of_the_energy_in_every_kind_of_cell() {
         let mut after = before.clone();
         after.advance(leg(-0.3, 0.0, 1)).unwrap();
         // Inside, on the free surface, and where two strips of the layout meet.
-        for place in [(7, 5), (4, 0), (6, 15), (12, 8), (11, 8)] {
-            let [eta, m] = after.state.fields.phase(place.0, place.1);
-            let [old_eta, old_m] = fields.phase(place.0, place.1);
-            let [vx, vy, vz] =
-                after.state.fields.node(place.0, place.1)[1].map(|v| v as f32 / TIME_STEP);
+        for place @ (column, row) in [(7, 5), (4, 0), (6, 15), (12, 8), (11, 8)] {
+            let [eta, m] = after.state.fields.phase(column, row);
+            let [old_eta, old_m] = fields.phase(column, row);
+            let [_, velocity] = after.state.fields.node(column, row);
+            let [vx, vy, vz] = velocity.map(|v| v as f32 / TIME_STEP);
             let forces = [vx, vy, vz, (eta - old_eta) / MOBILITY, (m - old_m) / MOBILITY];
             for (unknown, force) in forces.into_iter().enumerate() {
                 if unknown == 2 && fields.displacements == 2 {
@@ -227,7 +227,8 @@ fn wide_vectors_give_the_same_bits() {
         let (mut usual, mut widened) = (fields.clone(), fields.clone());
         let load = step::advance(&body, &mut usual, &drives, &mut Team::new(1));
         assert_eq!(wide::advance_wide(&body, &mut widened, &drives, &mut Team::new(2)), load);
-        assert!(usual == widened && usual != fields, "{specimen:?}");
+        assert!(usual == widened, "wide vectors change the result of {specimen:?}");
+        assert!(usual != fields, "the steps leave {specimen:?} as it was");
         assert!(fields.grid.span().is_multiple_of(2), "{specimen:?}");
     }
 }
@@ -246,7 +247,8 @@ fn any_number_of_threads_gives_the_same_bits() {
             assert!(crystal.curve_point().martensite > 0.05);
             crystal.state.fields
         });
-        assert!(one == two && one == five, "{specimen:?}");
+        assert!(one == two, "two threads change the result of {specimen:?}");
+        assert!(one == five, "five threads change the result of {specimen:?}");
     }
 }
 
@@ -257,7 +259,8 @@ fn a_run_that_blows_up_stops_on_its_last_sound_state() {
     let mut crystal = crystal_with(Specimen::Bar, body, austenite::<2>());
     let result = crystal.advance(leg(-1.0, 0.5, 5000));
     assert_eq!(result, Err(TransformError::Unstable(crystal.steps())));
-    assert!(crystal.steps() < 5000 && crystal.readings().elastic_energy.is_finite());
+    assert!(crystal.steps() < 5000);
+    assert!(crystal.readings().elastic_energy.is_finite());
 }
 
 #[test]

@@ -14,9 +14,11 @@ fn a_change_between_load_and_grip_starts_from_what_the_bar_reads_wherever_the_ru
         halting.crystal().curve_point()
     });
     assert!(whole.crystal().state.fields == halting.crystal().state.fields);
-    assert!(points[0].strain > 0.005 && (points[1].strain - points[0].strain).abs() < 1e-4);
+    assert!(points[0].strain > 0.005);
+    assert!((points[1].strain - points[0].strain).abs() < 1e-4);
     assert_close(points[4].strain, setup(Specimen::Bar, 0.3).full_strain(), 1e-6);
-    assert!(points[5].load > 0.2 && (points[6].load - points[5].load).abs() < 1e-3);
+    assert!(points[5].load > 0.2);
+    assert!((points[6].load - points[5].load).abs() < 1e-3);
     assert_eq!(Programme::parse(&programme.to_string()).unwrap(), programme);
 }
 
@@ -26,20 +28,25 @@ fn only_a_run_whose_loop_depends_on_its_speed_is_said_to_lag() {
         let setup = Setup::new(specimen);
         let mut run = Run::new(Crystal::new(&setup).unwrap());
         run.seek(programme, u32::MAX, &(), |_| ()).unwrap();
-        let Lag { behind_load, behind_temperature } = Lag::of(&run.curve(), programme, &setup);
-        ([behind_load, behind_temperature], TransformationTemperatures::of(&run.curve()))
+        (Lag::of(&run.curve(), programme, &setup), TransformationTemperatures::of(&run.curve()))
     };
     let typed = |text| lag(Specimen::Bar, &Programme::parse(text).unwrap());
-    assert_eq!(lag(Specimen::Bar, &Demonstration::Superelasticity.programme()).0, [true, false]);
+    let behind_load = Lag { behind_load: true, behind_temperature: false };
+    let (under_load, _) = lag(Specimen::Bar, &Demonstration::Superelasticity.programme());
+    assert_eq!(under_load, behind_load);
     let tensile = lag(Specimen::Bar, &Demonstration::TensileTest.programme());
-    assert_eq!(tensile, ([false; 2], Default::default()));
-    assert_eq!(typed("0.6 grip=0 100; 0.6 grip=1.4 8000").0, [true, false]);
-    let (fast, slow) = (typed("-1 0 4000; 1 0 4000"), typed("0 0 2000; -1 0 20000; 1 0 40000"));
-    assert_eq!([fast.0, slow.0], [[false, true], [false; 2]]);
-    let TransformationTemperatures { ms, mf, r#as, af } = slow.1;
+    assert_eq!(tensile, (Lag::default(), Default::default()));
+    let (quickly_pulled, _) = typed("0.6 grip=0 100; 0.6 grip=1.4 8000");
+    assert_eq!(quickly_pulled, behind_load);
+    let (fast_lag, fast) = typed("-1 0 4000; 1 0 4000");
+    let (slow_lag, slow) = typed("0 0 2000; -1 0 20000; 1 0 40000");
+    assert_eq!(fast_lag, Lag { behind_load: false, behind_temperature: true });
+    assert_eq!(slow_lag, Lag::default());
+    let TransformationTemperatures { ms, mf, r#as, af } = slow;
     let is_ordered = mf < ms && ms < Some(0.0) && mf < r#as && r#as < af && ms < af;
-    assert!(mf.is_some() && is_ordered, "{:?}", slow.1);
-    assert!(fast.1.mf < mf && fast.1.af > af);
+    assert!(mf.is_some() && is_ordered, "{slow:?}");
+    assert!(fast.mf < mf, "{fast:?} against {slow:?}");
+    assert!(fast.af > af, "{fast:?} against {slow:?}");
 }
 
 #[test]

@@ -131,7 +131,7 @@ fn chart(scene: &Scene<'_>, current: Option<&Branching>) -> Panel {
     let title = format!("Twin period for {}", twin_energy_in_words(scene));
     let mut panel = Panel::chart(title, x, Axis::log("period / µm").over(Span(1e-3, 1e3)));
     panel.about = "the twin period against the length of a layer, with and without branching";
-    let sigma = scene.options.units.or_examples().1;
+    let sigma = scene.options.units.twin_energy_or_example();
     let front = scene.results.front.front();
     let laws: Vec<_> = lengths().filter_map(|length| front?.law(sigma, length)).collect();
     let best: Vec<_> = laws.iter().map(|law| law.best()).collect();

@@ -51,7 +51,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
         let surface = if counts_surface { 100.0 * shares.surface } else { 0.0 };
         rows.push(Bar { surface, ..Bar::new(name, shares.elastic, Ink::Series(1)) });
     }
-    let (period, twin_energy) = options.units.or_examples();
+    let period = options.units.period_or_example();
+    let twin_energy = options.units.twin_energy_or_example();
     let title = if counts_surface {
         format!(
             "Energy, with a period of {} and {} mJ/m² of interface",
