@@ -10,6 +10,8 @@ use figure::write::{NAMESPACE, PICTURE_KEYWORD, PICTURE_TAG, SETTINGS_KEYWORD, S
 
 use crate::platform::{LocalFiles, files};
 
+/// How much of a file's start is read to tell its kind.
+const START_BYTES: u64 = 256;
 const MEGABYTE: u64 = 1 << 20;
 const MAX_TEXT_BYTES: u64 = 2 * MEGABYTE;
 const MAX_FIGURE_BYTES: u64 = 200 * MEGABYTE;
@@ -92,14 +94,17 @@ pub(crate) fn is_damaged_figure(path: &Path) -> bool {
     is_lost(SETTINGS_KEYWORD) || is_lost(PICTURE_KEYWORD)
 }
 
-/// The decoder passes over a text chunk whose checksum is wrong, as if it were not there.
+/// Whether a PNG has a text chunk with this keyword, whole or not. The decoder passes over one whose
+/// checksum is wrong, as if it were not there.
 fn has_chunk(png: &[u8], keyword: &str) -> bool {
-    let mut rest = png.get(8..).unwrap_or_default();
+    const SIGNATURE_BYTES: usize = 8;
+    const TYPE_AND_CHECKSUM_BYTES: usize = 8;
+    let mut rest = png.get(SIGNATURE_BYTES..).unwrap_or_default();
     while let Some((length, chunk)) = rest.split_first_chunk() {
         if chunk.strip_prefix(b"iTXt").is_some_and(|text| text.starts_with(keyword.as_bytes())) {
             return true;
         }
-        let end = (u32::from_be_bytes(*length) as usize).saturating_add(8);
+        let end = (u32::from_be_bytes(*length) as usize).saturating_add(TYPE_AND_CHECKSUM_BYTES);
         rest = chunk.get(end..).unwrap_or_default();
     }
     false
@@ -108,7 +113,7 @@ fn has_chunk(png: &[u8], keyword: &str) -> bool {
 pub(crate) fn read_file(path: &Path) -> Result<(FileKind, Vec<u8>), OpenError> {
     let (mut file, stated) = files::open(path)?;
     let mut bytes = Vec::new();
-    (&mut file).take(256).read_to_end(&mut bytes)?;
+    (&mut file).take(START_BYTES).read_to_end(&mut bytes)?;
     let kind = match &bytes[..] {
         [0x89, b'P', b'N', b'G', ..] => FileKind::Png,
         [b'%', b'P', b'D', b'F', ..] => FileKind::Pdf,

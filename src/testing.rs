@@ -35,7 +35,7 @@ pub fn text_boxes(layout: &Layout) -> Vec<TextBox<'_>> {
             let Item::Text(text) = item else { continue };
             assert_eq!(missing_glyphs(&text.text), None);
             let size = PagePoint::new(text_width(&text.text, text.size), 0.8 * text.size);
-            let (size, share) = if text.is_upright {
+            let (size, share) = if text.is_vertical {
                 (size.yx(), PagePoint::repeat(0.5))
             } else {
                 (size, PagePoint::new(text.align.share(), 0.5))

@@ -19,11 +19,11 @@ use crate::subject::alloy::front::{
     tables as front_tables,
 };
 use crate::subject::alloy::{AlloyTable, Lattice, Measurements, library_report, report, tables};
-use crate::subject::{Format, Results, Table};
+use crate::subject::{Format, Results, Scene, Table};
 
 pub(super) type Flags = [(&'static Key, String)];
 
-pub(super) fn has(flags: &Flags, wanted: &[&Key]) -> bool {
+pub(super) fn has_flag(flags: &Flags, wanted: &[&Key]) -> bool {
     flags.iter().any(|(key, _)| key.is_among(wanted))
 }
 
@@ -38,7 +38,7 @@ pub(super) fn with_flags(
     let Lattice { parent, cell, stretch, .. } = settings.options.alloy.lattice;
     let is_half_lattice = parent.is_some() != cell.is_some() && stretch.is_none();
     let gives_own_lattice =
-        has(flags, &[&keys::PARENT, &keys::CELL]) && !has(flags, &[&keys::ALLOY]);
+        has_flag(flags, &[&keys::PARENT, &keys::CELL]) && !has_flag(flags, &[&keys::ALLOY]);
     if is_half_lattice && gives_own_lattice {
         return Err(UsageError::HalfLattice.into());
     }
@@ -107,7 +107,7 @@ fn cif_file(text: &str) -> Option<(&Path, Option<&str>)> {
     Some((Path::new(path), Some(named)))
 }
 
-/// With no `table`, it prints a report.
+/// Writes a table of the alloy, or with no `table` prints a report.
 pub(super) fn run(
     settings: &Settings,
     table: Option<Table>,
@@ -127,7 +127,7 @@ pub(super) fn search(query: &str) -> Result<(), Failure> {
     }
 }
 
-pub(super) fn table(
+pub(super) fn run_on_table(
     settings: &Settings,
     file: PathBuf,
     as_json: bool,
@@ -158,7 +158,11 @@ pub(super) fn tell_of_table(table: &AlloyTable) {
     }
 }
 
-pub(super) fn front(settings: &Settings, as_json: bool, out: Option<&Path>) -> Result<(), Failure> {
+pub(super) fn run_front(
+    settings: &Settings,
+    as_json: bool,
+    out: Option<&Path>,
+) -> Result<(), Failure> {
     let alloy = settings.options.alloy.analyse()?;
     if alloy.twins().is_empty() {
         return Err(UsageError::NoTwins.into());
@@ -182,7 +186,9 @@ pub(super) fn front(settings: &Settings, as_json: bool, out: Option<&Path>) -> R
             results
         }
     };
-    judge_front(settings, &results, table != Some(front_tables::MESH))
+    let warnings_of =
+        if table == Some(front_tables::MESH) { front_warnings } else { spacing_warnings };
+    judge_front(settings, &results, warnings_of)
 }
 
 fn front_report(settings: &Settings, results: &Results) -> String {
@@ -201,14 +207,14 @@ fn front_report(settings: &Settings, results: &Results) -> String {
     )
 }
 
-/// A stall is a failure. Any other status is a result, with a warning.
+/// Fails if the front stalled. Any other status is a result, and its warnings are printed.
 pub(super) fn judge_front(
     settings: &Settings,
     results: &Results,
-    with_spacing: bool,
+    warnings_of: fn(&Scene<'_>) -> Vec<String>,
 ) -> Result<(), Failure> {
     let scene = settings.scene(results, Format::default());
-    let warnings = if with_spacing { spacing_warnings(&scene) } else { front_warnings(&scene) };
+    let warnings = warnings_of(&scene);
     if results.front.front().is_some_and(|front| front.status == FrontStatus::Stalled) {
         return Err(Failure::FrontStalled { warnings });
     }

@@ -107,7 +107,7 @@ pub(super) enum Command {
         #[arg(long, value_name = "WHAT", value_parser = word::<Animation>())]
         animate: Option<Animation>,
         /// The most frames in a GIF
-        #[arg(long, value_name = "N", default_value_t = USUAL_FRAMES, value_parser = frames)]
+        #[arg(long, value_name = "N", default_value_t = USUAL_FRAMES, value_parser = parse_frames)]
         frames: u32,
         /// Print a suggested caption
         #[arg(long)]
@@ -129,10 +129,10 @@ pub(super) enum Command {
         #[arg(long)]
         json: bool,
         /// The number of threads, which does not change the result [default: the cores, up to 4; fewer for a small grid]
-        #[arg(long, value_name = "N", value_parser = threads)]
+        #[arg(long, value_name = "N", value_parser = parse_threads)]
         threads: Option<usize>,
         /// The number of states in a series [default: 21]
-        #[arg(long, value_name = "N", value_parser = frames)]
+        #[arg(long, value_name = "N", value_parser = parse_frames)]
         frames: Option<u32>,
         /// Write to a file instead; a .vtu gets the fields of the last state, and a .pvd a series for ParaView
         #[arg(long, value_name = "FILE")]
@@ -234,7 +234,8 @@ impl Arguments {
     }
 }
 
-/// Every command takes every setting, but its help lists only those that matter to it.
+/// The flags of all settings. Every command takes them all, but its help lists only those that
+/// matter.
 fn flags(matters: fn(&Key) -> bool) -> impl Iterator<Item = Arg> {
     KEYS.iter().map(move |&key| flag(key).hide(!matters(key)))
 }
@@ -286,7 +287,7 @@ fn matters_to_fit(key: &Key) -> bool {
     key.is_among(&[&TIPS, &TOWARD, &NEEDLE, &PAGE, &PIXEL_SIZE, &C11, &C12, &C44])
 }
 
-/// The values are checked by their keys, so that flags and files fail in the same words.
+/// The flag of a setting. The key checks its value, so that flags and files fail in the same words.
 fn flag(key: &'static Key) -> Arg {
     let default = Settings::default().text(key);
     let default = if default.is_empty() { "none" } else { &default };
@@ -305,7 +306,7 @@ fn flag(key: &'static Key) -> Arg {
     }
 }
 
-/// In the order in which they were typed, since what is set last wins.
+/// The flags that were given, in the order in which they were typed, since what is set last wins.
 fn given(matches: &ArgMatches) -> Vec<(&'static Key, String)> {
     let flag = |key: &'static Key| Some((key, matches.get_one::<String>(key.name)?.clone()));
     let mut flags: Vec<_> = KEYS.iter().copied().filter_map(flag).collect();
@@ -313,11 +314,11 @@ fn given(matches: &ArgMatches) -> Vec<(&'static Key, String)> {
     flags
 }
 
-fn frames(text: &str) -> Result<u32, ValueError> {
+fn parse_frames(text: &str) -> Result<u32, ValueError> {
     FRAMES.parse(text).map(|count| count as u32)
 }
 
-fn threads(text: &str) -> Result<usize, ValueError> {
+fn parse_threads(text: &str) -> Result<usize, ValueError> {
     THREADS.parse(text).map(|count| count as usize)
 }
 

@@ -14,6 +14,7 @@ use crate::export::{self, ExportKind, PictureFormat};
 use crate::platform::{Interrupt, terminal};
 use crate::settings::{Conflict, Key, Settings, keys};
 use crate::subject::alloy::front::views::{close_up, spacing};
+use crate::subject::alloy::front::{front_warnings, spacing_warnings};
 use crate::subject::alloy::tables as alloy_tables;
 use crate::subject::alloy::views::twins;
 use crate::subject::micrograph::views as picture_views;
@@ -45,10 +46,10 @@ pub(super) fn run(
         Command::Study { json, out, .. } => {
             let table =
                 if wants_json(json, out.as_deref()) { tables::STUDY_JSON } else { tables::STUDY };
-            study(ExportKind::Table(table), &settings, out.as_deref())
+            run_study(ExportKind::Table(table), &settings, out.as_deref())
         }
         Command::Figure { out, format, animate, frames, caption, .. } => {
-            let kind = picture(&settings, &out, format, animate, frames)?;
+            let kind = figure_kind(&settings, &out, format, animate, frames)?;
             let is_run = matches!(kind, ExportKind::Gif(Animation::Run, _));
             let settings = if is_run { transform::with_a_run(settings)? } else { settings };
             let results = Output::export(kind, &settings, Some(&out))?;
@@ -67,7 +68,7 @@ pub(super) fn run(
                 Data::Profiles => tables::PROFILES,
                 Data::History => tables::HISTORY,
                 Data::Mesh => tables::MESH,
-                Data::Curves => return curves(settings, out.as_deref()),
+                Data::Curves => return write_curves(settings, out.as_deref()),
             };
             judge_needle(&Output::export(ExportKind::Table(table), &settings, out.as_deref())?)
         }
@@ -76,7 +77,7 @@ pub(super) fn run(
         }
         Command::Alloy { search: Some(query), .. } => alloy::search(&query),
         Command::Alloy { file: Some(file), json, out, .. } => {
-            alloy::table(&settings, file, json, out.as_deref())
+            alloy::run_on_table(&settings, file, json, out.as_deref())
         }
         Command::Alloy { json, csv, solutions, out, .. } => {
             let table = if solutions {
@@ -90,14 +91,19 @@ pub(super) fn run(
             };
             alloy::run(&settings, table, out.as_deref())
         }
-        Command::Front { json, out } => alloy::front(&settings, json, out.as_deref()),
+        Command::Front { json, out } => alloy::run_front(&settings, json, out.as_deref()),
         Command::Inspect { files, json } => micrograph::inspect(&settings, &files, json),
         Command::Trace { file, json, profiles, out } => {
             micrograph::trace(settings, file, json, profiles, out.as_deref())
         }
         Command::Fit { file, json, out } => {
-            let names_kind = alloy::has(&flags, &[&keys::NEEDLE]);
-            micrograph::fit(micrograph::to_fit(settings, file, names_kind)?, json, out.as_deref())
+            let kind =
+                alloy::has_flag(&flags, &[&keys::NEEDLE]).then_some(settings.parameters.needle);
+            micrograph::fit(
+                micrograph::settings_for_fit(settings, file, kind)?,
+                json,
+                out.as_deref(),
+            )
         }
         Command::Settings { out } => {
             Output::export(ExportKind::Settings, &settings, out.as_deref()).map(drop)
@@ -136,7 +142,7 @@ fn view_of(command: &Command, base: &Settings) -> Option<&'static str> {
 }
 
 /// Writes what **Export data…** first offers for the view.
-fn curves(settings: Settings, out: Option<&Path>) -> Result<(), Failure> {
+fn write_curves(settings: Settings, out: Option<&Path>) -> Result<(), Failure> {
     let view = settings.view;
     let Some(&table) = view.tables.iter().find(|table| table.extension == "csv") else {
         return Err(UsageError::NoCurves { view: view.name }.into());
@@ -165,7 +171,9 @@ fn judge_view(settings: &Settings, results: &Results) -> Result<(), Failure> {
         alloy::tell_of_table(table);
     }
     micrograph::judge(results)?;
-    alloy::judge_front(settings, results, settings.view == spacing::VIEW)?;
+    let warnings_of =
+        if settings.view == spacing::VIEW { spacing_warnings } else { front_warnings };
+    alloy::judge_front(settings, results, warnings_of)?;
     if settings.view.shows_crystal() { judge_needle(results) } else { Ok(()) }
 }
 
@@ -189,7 +197,8 @@ fn solve(settings: &Settings, as_json: bool) -> Result<(), Failure> {
     judge(&solution)
 }
 
-fn picture(
+/// The kind of file that the arguments of `figure` ask for.
+fn figure_kind(
     settings: &Settings,
     out: &Path,
     format: Option<PictureFormat>,
@@ -222,7 +231,7 @@ fn picture(
 }
 
 /// Like [`Output::export`], but a signal keeps the points that are finished.
-fn study(kind: ExportKind, settings: &Settings, out: Option<&Path>) -> Result<(), Failure> {
+fn run_study(kind: ExportKind, settings: &Settings, out: Option<&Path>) -> Result<(), Failure> {
     let output = Output::new(out, kind)?;
     let interrupt = Interrupt::catch().map_err(Failure::CatchSignals)?;
     let results =
@@ -254,7 +263,7 @@ fn judge_needle(results: &Results) -> Result<(), Failure> {
     solution.map_or(Ok(()), |solution| judge(&solution))
 }
 
-/// A stall is a failure. Any other caveat is a result, with a warning.
+/// Fails if the optimiser stalled. Any other caveat is printed as a warning.
 fn judge(solution: &Solution) -> Result<(), Failure> {
     let Some(caveat) = solution.caveat() else { return Ok(()) };
     if solution.status == Status::Stalled {
@@ -264,7 +273,7 @@ fn judge(solution: &Solution) -> Result<(), Failure> {
     Ok(())
 }
 
-/// `fork_limit` is the twin-boundary energy below which a fork pays.
+/// The report of `solve`. `fork_limit` is the twin-boundary energy below which a fork pays.
 fn summary(
     scene: &Scene<'_>,
     solution: &Solution,

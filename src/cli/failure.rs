@@ -22,6 +22,9 @@ use crate::subject::alloy::files::AlloyFileError;
 use crate::subject::micrograph::PictureError;
 use crate::subject::transform::RunError;
 
+const EXIT_FAILURE: u8 = 1;
+const EXIT_BAD_INPUT: u8 = 2;
+
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Failure {
     #[error(transparent)]
@@ -41,7 +44,7 @@ pub(crate) enum Failure {
     Cif { flag: &'static str, error: Box<AlloyFileError> },
     #[error(transparent)]
     Run(#[from] RunError),
-    /// Each gets a line of its own.
+    /// The pictures that cannot be read. Each error gets a line of its own.
     #[error("{}", .0.iter().map(ToString::to_string).collect::<Vec<_>>().join("\nerror: "))]
     Pictures(Vec<PictureError>),
     #[error(transparent)]
@@ -62,7 +65,7 @@ pub(crate) enum Failure {
     FrontStalled { warnings: Vec<String> },
     #[error(transparent)]
     Study(#[from] StudyError),
-    /// With the message that the run's own results hold.
+    /// A crystal's run failed. The message is the one that its results hold.
     #[error("{message}")]
     RunEndedEarly { message: String },
     #[error("{error}; {kept}")]
@@ -143,9 +146,9 @@ impl Failure {
             | Self::Cif { .. }
             | Self::Run(_)
             | Self::Pictures(_)
-            | Self::Work(WorkError::BadInput(_)) => ("error", 2),
+            | Self::Work(WorkError::BadInput(_)) => ("error", EXIT_BAD_INPUT),
             Self::Interrupted { code, .. } => ("interrupted", *code),
-            _ => ("error", 1),
+            _ => ("error", EXIT_FAILURE),
         };
         terminal::remark(format_args!("{word}: {self}"));
         ExitCode::from(code)

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use base::notation::unit::length_text;
 use base::notation::{Choice, format};
 use micrograph::{Fit, Micrograph, Survey, Verdict};
+use physics::model::Needle;
 use serde_json::{Value, json};
 
 use super::output::{Output, Progress, aligned, wants_json, warn_all};
@@ -16,7 +17,8 @@ use crate::subject::micrograph::{
 };
 use crate::subject::{Results, ready};
 
-/// Of several files, one that cannot be read does not stop the others. It fails the run at the end.
+/// Prints the size and scale of each picture. One that cannot be read does not stop the others,
+/// but fails the run at the end.
 pub(super) fn inspect(
     settings: &Settings,
     files: &[PathBuf],
@@ -68,7 +70,7 @@ fn picture_report(Micrograph { picture, scale, pages, .. }: &Micrograph) -> Stri
     aligned([("Size", size), ("Pixel size", scale), ("Pages", pages.to_string())])
 }
 
-/// It fails if no line follows a layer.
+/// Traces the lines and writes what they measure. It fails if no line follows a layer.
 pub(super) fn trace(
     settings: Settings,
     file: Option<PathBuf>,
@@ -117,18 +119,17 @@ fn trace_report(survey: &Survey, pixel_size: Option<f64>) -> String {
 }
 
 /// The settings with the picture and the kind that the command names.
-pub(super) fn to_fit(
+pub(super) fn settings_for_fit(
     settings: Settings,
     file: Option<PathBuf>,
-    names_kind: bool,
+    kind: Option<Needle>,
 ) -> Result<Settings, Failure> {
     let mut draft = settings.draft();
-    let needle = settings.parameters.needle;
     let options = &mut draft.options.micrograph;
     if let Some(file) = file {
         options.source = Source::File(file);
     }
-    if names_kind {
+    if let Some(needle) = kind {
         options.fitting = Fitting::of(needle).ok_or(UsageError::CannotFit(needle))?;
     } else if options.fitting == Fitting::None {
         options.fitting = Fitting::Best;
@@ -152,7 +153,7 @@ pub(super) fn fit(settings: Settings, as_json: bool, out: Option<&Path>) -> Resu
     judge(&results)
 }
 
-/// A fit that does not hold is a failure.
+/// Fails if there is a fit that does not hold.
 pub(super) fn judge(results: &Results) -> Result<(), Failure> {
     match results.micrograph().and_then(|found| found.fit()) {
         Some(fit) if fit.verdict != Verdict::Holds => Err(Failure::NoFit(fit.verdict)),
@@ -160,7 +161,7 @@ pub(super) fn judge(results: &Results) -> Result<(), Failure> {
     }
 }
 
-/// A fit that does not hold has only what could be traced.
+/// The report of `fit`. A fit that does not hold has only what could be traced.
 fn fit_report(fit: &Fit, pixel_size: Option<f64>) -> String {
     let Some(summary) = &fit.summary else {
         let is_traced = has_needle(&fit.survey);

@@ -37,10 +37,10 @@ pub(crate) struct WindowRequest {
 }
 
 impl WindowRequest {
-    /// Drops the remembered work that the flags replace.
-    fn make_room(&self, remembered: &Settings) -> Result<Settings, Conflict> {
+    /// The remembered settings, without the work that the flags replace.
+    fn without_replaced_work(&self, remembered: &Settings) -> Result<Settings, Conflict> {
         remembered.with(|draft| {
-            if alloy::has(&self.flags, &[&keys::PICTURE]) {
+            if alloy::has_flag(&self.flags, &[&keys::PICTURE]) {
                 draft.options.micrograph = Default::default();
                 draft.options.locks.unlock_axes();
             }
@@ -65,7 +65,7 @@ impl WindowRequest {
             Some(_) => alloy::with_flags(remembered, &self.flags)?,
             // The user cannot see what was remembered, so it gives way to the flags.
             None => {
-                let remembered = self.make_room(remembered)?;
+                let remembered = self.without_replaced_work(remembered)?;
                 alloy::with_flags(&remembered, &self.flags)
                     .or_else(|_| alloy::with_flags(&remembered.unrestricted()?, &self.flags))?
             }
@@ -105,7 +105,7 @@ pub(crate) fn run() -> Result<Option<WindowRequest>, Failure> {
     }))
 }
 
-/// A word that is no file may be a command that was mistyped.
+/// `path`, if there is such a file. A word that is no file may be a command that was mistyped.
 fn existing(path: PathBuf) -> Result<PathBuf, UsageError> {
     if files::exists(&path) {
         return Ok(path);

@@ -62,9 +62,8 @@ impl Output {
 
     pub fn write(&self, bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
         match self {
-            Self::Standard => {
-                terminal::pour(io::stdout().lock(), bytes.as_ref()).map_err(Failure::StandardOutput)
-            }
+            Self::Standard => terminal::write_fully(io::stdout().lock(), bytes.as_ref())
+                .map_err(Failure::StandardOutput),
             Self::File(path) => Ok(files::save(path, bytes.as_ref())?),
         }
     }
@@ -87,7 +86,7 @@ impl fmt::Display for Output {
     }
 }
 
-/// A name that promises another of our formats is refused, and one of a foreign format warned of.
+/// Refuses a name that promises another of our formats, and warns of one of a foreign format.
 fn check_extension(kind: ExportKind, out: &Path) -> Result<(), UsageError> {
     const NEUTRAL: [&str; 5] = ["txt", "dat", "out", "log", "tmp"];
     let written = kind.extension();
@@ -110,9 +109,10 @@ pub(super) fn aligned(lines: impl IntoIterator<Item = (&'static str, String)>) -
     lines.into_iter().map(|(name, value)| format!("{name:<22}{value}\n")).collect()
 }
 
-const PATIENCE: Duration = Duration::from_millis(300);
-const STEPS: u64 = 1000;
-/// In a log, in seconds.
+/// How long the work runs before its bar shows.
+const BAR_DELAY: Duration = Duration::from_millis(300);
+const BAR_STEPS: u64 = 1000;
+/// The longest time between two lines of progress in a log, in seconds.
 const MAX_SILENCE: u64 = 600;
 
 /// Progress on standard error, for work that takes long enough to notice.
@@ -125,14 +125,14 @@ pub(super) struct Progress<'a> {
 }
 
 impl<'a> Progress<'a> {
-    /// It cancels the work when a signal comes.
+    /// Progress that cancels the work when a signal comes.
     pub fn until(interrupt: &'a Interrupt) -> Self {
         Self { interrupt: Some(interrupt), ..Self::new() }
     }
 
     pub fn new() -> Self {
         let style = ProgressStyle::with_template("{bar:20} {elapsed:>3} {wide_msg}");
-        let bar = ProgressBar::new(STEPS)
+        let bar = ProgressBar::new(BAR_STEPS)
             .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
         let bar = bar.with_finish(ProgressFinish::AndClear);
         Self { bar, interrupt: None, began: Instant::now(), next_logged: 1.into() }
@@ -154,8 +154,8 @@ impl Watch for Progress<'_> {
             {
                 terminal::remark(activity);
             }
-        } else if elapsed > PATIENCE {
-            self.bar.set_position((share * STEPS as f32) as u64);
+        } else if elapsed > BAR_DELAY {
+            self.bar.set_position((share * BAR_STEPS as f32) as u64);
             self.bar.set_message(activity.to_string());
         }
     }

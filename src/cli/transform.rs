@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use physics::transform::{Lag, Specimen};
 
-use super::alloy::{Flags, has};
+use super::alloy::{Flags, has_flag};
 use super::output::{Output, Progress, warn_all};
 use super::{Failure, Kept, UsageError};
 use crate::export::{ExportKind, FRAMES, extension};
@@ -16,10 +16,11 @@ use crate::subject::transform::{
 };
 use crate::subject::{Need, Results, vtu};
 
-/// Each file of a series holds the whole grid, and takes about 15 MB for a plate.
+/// The default number of states in a series. Each file holds the whole grid, and takes about 15 MB
+/// for a plate.
 const USUAL_STATES: u32 = 21;
 
-/// With nothing else to do, the crystal is cooled.
+/// The settings, with a cooling added if they give the crystal nothing to do.
 pub(super) fn with_a_run(settings: Settings) -> Result<Settings, Failure> {
     if !settings.options.experiment.full_programme().0.is_empty() {
         return Ok(settings);
@@ -33,7 +34,7 @@ pub(super) fn unused_flags(settings: &Settings, flags: &Flags) -> Vec<String> {
     let options = &settings.options;
     let specimen = settings.options.experiment.specimen;
     let has_hidden_pin = options.pinned_runs.0.iter().any(|run| !run.is_of(specimen));
-    let is_given = |key: &Key| settings.view.needs(Need::Crystal) && has(flags, &[key]);
+    let is_given = |key: &Key| settings.view.needs(Need::Crystal) && has_flag(flags, &[key]);
     let mut warnings = Vec::new();
     if is_given(&keys::DELTA) && specimen == Specimen::Plate {
         warnings.push("The plate has its alloy's own shear, so --delta is not used.");

@@ -38,7 +38,8 @@ fn sample(key: &Key) -> String {
     limits.text(limits.min + (limits.max - limits.min) / 3.0)
 }
 
-/// `None` if the view refuses that value, or if the key has it already.
+/// The settings with the key's sample. `None` if the view refuses that value, or if the key has it
+/// already.
 fn with_sample(settings: &Settings, key: &'static Key) -> Option<Settings> {
     let mut draft = settings.draft();
     key.set(&mut draft, &sample(key)).ok()?;
@@ -84,7 +85,8 @@ fn cases(view: View) -> Vec<Settings> {
     cases.iter().filter_map(|case| Settings::from_toml(&text(case)).ok()).collect()
 }
 
-/// An alloy's constant is written as the common one, where the two are equal.
+/// Whether a figure carries the key. An alloy's constant is written as the common one, where the two
+/// are equal.
 fn is_written(key: &Key, settings: &Settings) -> bool {
     let is_shared = key.name.starts_with("alloy-c") && settings.options.has_alloy_needle();
     let name = if is_shared && settings.view.subject() != Subject::Alloy {
@@ -108,7 +110,7 @@ fn may_be_idle(key: &Key, view: View) -> bool {
     }
 }
 
-/// These say how any figure is shown, whether or not this one has what they act on.
+/// Whether a key says how any figure is shown, whether or not this one has what it acts on.
 fn is_general(key: &Key) -> bool {
     let names = ["view", "x-range", "y-range", "panels", "titles", "hide", "point"];
     key.group == KeyGroup::Page || names.contains(&key.name)
@@ -145,7 +147,8 @@ fn faults_of(view: View) -> Vec<String> {
             Settings::salvaged(FormatVersion::of_link(&entries), &mut entries);
         assert_eq!(refusals, []);
         for reopened in [exported, linked.over(&crowded, Carrier::Link), crowded] {
-            if drawn(&reopened, &results).unwrap().0 != figure {
+            let (other, _) = drawn(&reopened, &results).unwrap();
+            if other != figure {
                 faults.push(format!("{view:?} differs, from {}", reopened.to_link()));
             }
         }

@@ -8,14 +8,14 @@ use figure::write::{self, Bitmap, Enclosure};
 use micrograph::copy;
 use serde::{Deserialize, Serialize};
 
-use super::page::{gif, page};
+use super::page::{gif, lay_out};
 use crate::platform::files;
 use crate::settings::{Carrier, Settings};
-use crate::subject::micrograph::spare_picture;
+use crate::subject::micrograph::check_picture_is_spared;
 use crate::subject::{Animation, Format, Need, Results, Table, WorkError, marked_for_excel};
 
 choice! {
-    /// The word of each is its file extension.
+    /// The formats of a figure. The word of each is its file extension.
     pub(crate) enum PictureFormat {
         Svg = ("svg", "SVG"),
         Pdf = ("pdf", "PDF"),
@@ -31,7 +31,7 @@ pub(crate) enum ExportKind {
     Pdf,
     Png,
     Tiff,
-    /// With the most frames that it may have.
+    /// An animation, with the most frames that it may have.
     Gif(Animation, u32),
     Table(Table),
     Settings,
@@ -98,7 +98,7 @@ impl ExportKind {
         Ok((self.write(settings, destination, &results, watch)?, results))
     }
 
-    /// What the file needs. A study or a run that is cancelled keeps the part that it has.
+    /// Computes what the file needs. A study or a run that is cancelled keeps the part that it has.
     pub fn compute(
         self,
         settings: &Settings,
@@ -108,7 +108,7 @@ impl ExportKind {
     ) -> Result<Results, WorkError> {
         // A name that will be refused should not cost all the work first.
         if let Some(path) = destination {
-            spare_picture(&settings.options.micrograph.source, path)?;
+            check_picture_is_spared(&settings.options.micrograph.source, path)?;
         }
         if let Some(path) = destination
             && let Some(table) = &settings.options.alloy.table
@@ -146,7 +146,7 @@ impl ExportKind {
         let folder = destination.and_then(Path::parent);
         let output = settings.page.output();
         let enclosure = || enclosure(settings, folder, results);
-        let drawing = || page(settings, results).drawing;
+        let drawing = || lay_out(settings, results).drawing;
         let bitmap = || Bitmap::of(&drawing(), output);
         match self {
             Self::Svg => Ok(write::svg(&drawing(), output, Some(&enclosure()?))?.into_bytes()),

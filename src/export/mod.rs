@@ -10,4 +10,4 @@ mod tests;
 
 pub(crate) use kind::{ExportKind, PictureFormat, extension, has_our_extension};
 pub(crate) use open::{Opened, open};
-pub(crate) use page::{FRAMES, USUAL_FRAMES, bitmap, caption, describe, icon, page};
+pub(crate) use page::{FRAMES, USUAL_FRAMES, bitmap, caption, describe, icon, lay_out};

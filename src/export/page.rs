@@ -16,7 +16,7 @@ pub(crate) fn bitmap(
     results: &Results,
     dpi: f64,
 ) -> Result<Bitmap, WorkError> {
-    Ok(Bitmap::of(&page(settings, results).drawing, Output { dpi, ..settings.page.output() })?)
+    Ok(Bitmap::of(&lay_out(settings, results).drawing, Output { dpi, ..settings.page.output() })?)
 }
 
 /// The program's icon, at a width in pixels.
@@ -24,7 +24,8 @@ pub(crate) fn icon(width: u32) -> Result<Bitmap, EncodeError> {
     Bitmap::from_svg(include_str!("../../assets/icon.svg"), width)
 }
 
-pub(crate) fn page(settings: &Settings, results: &Results) -> Layout {
+/// The figure at the size of its page.
+pub(crate) fn lay_out(settings: &Settings, results: &Results) -> Layout {
     let (width, height) = settings.page.extent();
     describe(settings, results).lay_out(width, height, &style(settings))
 }
@@ -72,8 +73,25 @@ fn style(settings: &Settings) -> Style {
 pub(crate) const FRAMES: Limits = Limits::whole(2, MAX_POINTS);
 pub(crate) const USUAL_FRAMES: u32 = 40;
 
-/// In hundredths of a second. Browsers slow down any frame that is shorter.
+/// The shortest time of a frame, in hundredths of a second. Browsers slow down any that is shorter.
 const MIN_DELAY: usize = 2;
+
+/// How long the frame at `index` of `count` stays. Like the `duration` of the whole GIF, if one was
+/// asked for, that is in hundredths of a second.
+fn frame_delay(animation: Animation, duration: Option<usize>, index: usize, count: usize) -> usize {
+    if let Some(ticks) = duration {
+        return ticks * (index + 1) / count - ticks * index / count;
+    }
+    match animation {
+        Animation::Turn | Animation::Transform => 12,
+        Animation::Cycle => 25,
+        // The other animations pause on their last frame.
+        _ if index + 1 == count => 150,
+        Animation::Replay => 35,
+        Animation::Delta | Animation::Theta => 8,
+        Animation::Run => 20,
+    }
+}
 
 /// An animated GIF of the view.
 pub(super) fn gif(
@@ -116,15 +134,6 @@ pub(super) fn gif(
     let rooms =
         frames.iter().map(|frame| figure(frame, ranges.as_ref()).measure(width, style).text_room());
     let text_room = rooms.reduce(TextRoom::union).unwrap_or_default();
-    let delay = |index: usize| match (duration, animation) {
-        (Some(ticks), _) => ticks * (index + 1) / frames.len() - ticks * index / frames.len(),
-        (None, Animation::Turn | Animation::Transform) => 12,
-        (None, Animation::Cycle) => 25,
-        (None, _) if index + 1 == frames.len() => 150,
-        (None, Animation::Replay) => 35,
-        (None, Animation::Delta | Animation::Theta) => 8,
-        (None, Animation::Run) => 20,
-    };
     for (index, frame) in frames.iter().enumerate() {
         watch.stop_if_cancelled()?;
         let share = index as f32 / frames.len() as f32;
@@ -133,7 +142,7 @@ pub(super) fn gif(
         let measured = figure.measure(width, style).reserving(&text_room);
         let drawing = measured.lay_out(height.map_or(Height::Natural, Height::Exactly)).drawing;
         height = Some(drawing.size.y);
-        gif.push(&drawing, delay(index) as u16)?;
+        gif.push(&drawing, frame_delay(animation, duration, index, frames.len()) as u16)?;
     }
     Ok(gif.finish()?)
 }

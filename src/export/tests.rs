@@ -3,7 +3,7 @@ use std::fs;
 use figure::Span;
 
 use super::kind::ExportKind;
-use super::page::{bitmap, page};
+use super::page::{bitmap, lay_out};
 use super::{icon, open};
 use crate::settings::Settings;
 use crate::subject::needle::tables;
@@ -14,7 +14,9 @@ const STATE: &str = "delta = 0.07\nelement = triangles\nlevel = 3\nview = patter
     x_range = -1 to 9\ndpi = 60\npinned.theta = 0.4\ntitle = '<b>Lüthen & \"Co\"</b> \\ (δ) ]]>'";
 
 fn made(kind: ExportKind, toml: &str) -> Vec<u8> {
-    kind.make(&Settings::from_toml(toml).unwrap(), None, Results::default(), &()).unwrap().0
+    let settings = Settings::from_toml(toml).unwrap();
+    let (bytes, _) = kind.make(&settings, None, Results::default(), &()).unwrap();
+    bytes
 }
 
 fn svg(toml: &str) -> String {
@@ -23,7 +25,9 @@ fn svg(toml: &str) -> String {
 
 /// The SVG without the settings that it carries.
 fn drawn(toml: &str) -> String {
-    svg(toml).split_once("</metadata>").unwrap().1.to_owned()
+    let svg = svg(toml);
+    let (_, drawing) = svg.split_once("</metadata>").unwrap();
+    drawing.to_owned()
 }
 
 fn opened(bytes: &[u8]) -> Result<Settings, String> {
@@ -63,7 +67,8 @@ fn markers_can_be_left_out() {
         [("theta", "current settings"), ("profile", "cursor"), ("shape", ">handle<")]
     {
         let drawn = |markers| drawn(&format!("view = {view}\nlevel = 2\nmarkers = {markers}"));
-        assert!(drawn(true).contains(marker) && !drawn(false).contains(marker), "{view}");
+        assert!(drawn(true).contains(marker), "{view}");
+        assert!(!drawn(false).contains(marker), "{view}");
     }
 }
 
@@ -103,7 +108,8 @@ fn the_facets_of_the_mesh_tile_the_cell() {
         ["paper", "free", "reverse", "forked", "blunt"].map(|kind| format!("needle = {kind}"));
     let triangles = ["down", "up"].map(|way| format!("element = triangles\ndiagonal = {way}"));
     for toml in kinds.iter().chain(&triangles) {
-        let needle = gathered(toml).1.needle.optimum.unwrap();
+        let (_, results) = gathered(toml);
+        let needle = results.needle.optimum.unwrap();
         let facets = needle.deformation.facets();
         let area = |corners: &Vec<usize>| {
             let edges = corners.iter().zip(corners.iter().cycle().skip(1));
@@ -171,7 +177,8 @@ fn a_page_has_the_width_version_lines_and_footer_that_were_asked_for() {
     assert!(made(ExportKind::Pdf, "").starts_with(b"%PDF-1.5"));
     let page = svg("size = 2in\nfooter = false\ntitle = \"One\\nTwo\"");
     assert!([r#"width="144pt""#, ">One<", ">Two<"].iter().all(|part| page.contains(part)));
-    assert!(!page.contains(r#"id="parameters""#) && svg("").contains(r#"id="parameters""#));
+    assert!(!page.contains(r#"id="parameters""#));
+    assert!(svg("").contains(r#"id="parameters""#));
 }
 
 #[test]
@@ -186,7 +193,7 @@ fn no_seam_crosses_the_map() {
     let (settings, results) =
         gathered("view = map\npoints = 7\nto = 0.1\nlevel = 3\nmarkers = false");
     let picture = bitmap(&settings, &results, 300.0).unwrap();
-    let inside = page(&settings, &results).frames[0].rect;
+    let inside = lay_out(&settings, &results).frames[0].rect;
     let pixels = |from: f32, to: f32| {
         ((from + 2.0) * 300.0 / 72.0) as usize..((to - 2.0) * 300.0 / 72.0) as usize
     };
@@ -202,7 +209,7 @@ fn no_seam_crosses_the_map() {
 fn a_locked_x_range_gives_a_series_one_size_and_scale() {
     let pages = [0.05, 0.2].map(|delta| {
         let (settings, results) = gathered(&format!("delta = {delta}\nx_range = -1 to 3"));
-        page(&settings, &results)
+        lay_out(&settings, &results)
     });
     assert_eq!(pages[0].drawing.size, pages[1].drawing.size);
     assert!(
@@ -227,11 +234,15 @@ fn a_figure_for_a_journal_has_letters_and_italics_and_no_footer_rings_or_remarks
     };
     let usual = drawn("rivals", false);
     let journal = drawn("rivals", true);
-    assert!(drawn("variants", false).contains("wins") && !drawn("variants", true).contains("wins"));
+    assert!(drawn("variants", false).contains("wins"));
+    assert!(!drawn("variants", true).contains("wins"));
     for extra in [r#"id="parameters""#, "current settings"] {
-        assert!(usual.contains(extra) && !journal.contains(extra), "{extra}");
+        assert!(usual.contains(extra), "{extra}");
+        assert!(!journal.contains(extra), "{extra}");
     }
-    assert!(journal.contains(">(a) ") && journal.contains(">(b) ") && !usual.contains(">(a) "));
+    assert!(journal.contains(">(a) "));
+    assert!(journal.contains(">(b) "));
+    assert!(!usual.contains(">(a) "));
     assert!(journal.contains(">θ</tspan>"));
 }
 
@@ -249,7 +260,8 @@ fn no_text_or_attribute_of_an_svg_passes_the_limit_of_libxml2() {
     let texts = document
         .descendants()
         .flat_map(|node| node.attributes().map(|own| own.value()).chain(node.text()));
-    assert!(svg.len() > 25_000_000 && texts.map(str::len).max() < Some(5_000_000));
+    assert!(svg.len() > 25_000_000, "{}", svg.len());
+    assert!(texts.map(str::len).max() < Some(5_000_000));
     fs::write(&figure, &svg).unwrap();
     let copy =
         micrograph::copy::read(&crate::enclosure::carried_picture(&figure).unwrap()).unwrap();

@@ -13,7 +13,8 @@ pub(crate) trait Transferable: Serialize + DeserializeOwned + Send + 'static {}
 
 impl<T: Serialize + DeserializeOwned + Send + 'static> Transferable for T {}
 
-/// From an input `I` to a result `T` or an error `E`, with partial results `P` on the way.
+/// A function from an input `I` to a result `T` or an error `E`, with partial results `P` on the
+/// way.
 pub(crate) type Work<I, P, T, E> = fn(I, &Reporter<'_, P>) -> Result<T, E>;
 
 /// The number of a request. Later requests have greater ones.

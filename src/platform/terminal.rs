@@ -13,7 +13,7 @@ pub(crate) fn warn(warning: impl Display) {
 }
 
 /// Writes everything. A reader that has seen enough and closed the pipe is no failure.
-pub(crate) fn pour(mut stream: impl Write, bytes: &[u8]) -> io::Result<()> {
+pub(crate) fn write_fully(mut stream: impl Write, bytes: &[u8]) -> io::Result<()> {
     match stream.write_all(bytes).and_then(|()| stream.flush()) {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         outcome => outcome,

@@ -193,7 +193,13 @@ impl Listed for Pointer {
 pub(crate) fn apply(figure: &mut Figure, scene: &Scene<'_>) {
     let staging = &scene.options.staging;
     let chosen: Vec<_> = staging.panels.iter().map(|number| number.0).collect();
-    figure.keep_panels(&chosen, scene.format.is_narrow);
+    // A choice that would leave no panel is ignored.
+    if chosen.iter().any(|&number| number <= figure.panels().count()) {
+        figure.keep_panels(&chosen);
+        if scene.format.is_narrow {
+            figure.stack_columns();
+        }
+    }
     for (panel, title) in figure.panels_mut().zip(&staging.titles) {
         panel.title.clone_from(&title.0);
     }

@@ -1,19 +1,19 @@
 //! `needles alloy`: its twins, its strain and slope under load, and the flags that set a needle.
 
-use crate::binary::{Folder, assert_contains, assert_near, json, number, run};
+use crate::binary::{Folder, assert_absolute, assert_contains, json, number, run};
 
 #[test]
 fn alloy_prints_its_twins_and_its_flags_set_the_needle() {
     let typed = json("alloy --parent 0.3015nm --cell 2.889(3),4.120,4.622,96.8 --json");
     let preset = json("alloy --alloy NiTi --json");
-    assert!(
-        ["stretch", "stretches", "solutions"].iter().all(|field| typed[field] == preset[field])
-    );
+    for field in ["stretch", "stretches", "solutions"] {
+        assert_eq!(typed[field], preset[field], "{field}");
+    }
     let twin = &typed["twins"][3];
     assert_eq!(typed["variants"], 12);
     assert_eq!(typed["habit_plane_count"], 192);
     assert_eq!(twin["type"], "II");
-    assert_near(&twin["habit_planes"][0]["normal"][0], 0.88888, 1e-4);
+    assert_absolute(&twin["habit_planes"][0]["normal"][0], 0.88888, 1e-4);
     assert!(typed["twins"][0]["fraction"].is_null());
     assert!(run("alloy --alloy fe7pd3").out.contains("3, tetragonal"));
     assert!(run("alloy --alloy cu-al-ni --csv").out.starts_with("twin,type,shear,delta,fraction,"));
@@ -44,7 +44,8 @@ fn what_is_set_last_wins_and_a_twin_in_a_file_does_what_its_flag_does() {
     assert_eq!(answer("stretch = 1.05 1.05 0.91", format!("alloy {cell}"))["variants"], 12);
     assert_eq!(answer("", format!("alloy {stretch} {cell}"))["variants"], 12);
     let overridden = answer("", format!("alloy {cell} {stretch}"));
-    assert!(overridden["variants"] == 3 && overridden["warnings"].to_string().contains("not used"));
+    assert_eq!(overridden["variants"], 3);
+    assert_contains(&overridden["warnings"].to_string(), &["not used"]);
     for (file, expected) in [("twin = 4", [0.1402, 0.271]), ("twin = 4\ndelta = 0.2", [0.2, 0.271])]
     {
         let needle = answer(file, "solve".to_owned());
@@ -69,8 +70,9 @@ fn a_table_keeps_every_cell_and_hands_a_spreadsheet_no_formula() {
         (rows[0]["lambda_2"].parse::<f64>().unwrap() - 4.12 / 3.015 / 2_f64.sqrt()).abs() < 1e-12
     );
     assert_eq!(["a", "note", "lambda_2"].map(|column| &rows[1][column]), ["x", "'@a", ""]);
-    assert!(rows[1]["warning"].contains("not one number") && rows[2]["warning"].contains("as γ"));
-    assert!(answer.code == Some(0) && answer.err.contains("2 of 3 rows"));
+    assert_contains(&rows[1]["warning"], &["not one number"]);
+    assert_contains(&rows[2]["warning"], &["as γ"]);
+    answer.assert_exit(0, "2 of 3 rows");
 
     folder.write("t.xlsx", b"PK\x03\x04");
     assert!(folder.run("alloy t.xlsx --csv").err.contains("cannot be read as a workbook"));
@@ -89,7 +91,7 @@ fn each_column_of_a_habit_plane_holds_its_part_of_the_json() {
         ("rotation_23", &solution["rotation"][1][2]),
         ("twin_trace_degrees", &solution["twin_trace_degrees"]),
     ] {
-        assert_near(value, row[column].parse().unwrap(), 1e-12);
+        assert_absolute(value, row[column].parse().unwrap(), 1e-12);
     }
     assert_eq!(row["alloy"], "'=x");
 }
@@ -107,7 +109,8 @@ fn cif_files_give_the_cells_and_the_name() {
     }
     let read = folder.run("alloy --parent B2.cif --cell B19p.cif --json").json();
     let niti = json("alloy --json");
-    assert!(read["name"] == "B19p" && read["solutions"] == niti["solutions"]);
+    assert_eq!(read["name"], "B19p");
+    assert_eq!(read["solutions"], niti["solutions"]);
     assert_eq!(read["solutions"].as_array().unwrap().len(), 192);
     assert!(folder.run("alloy --parent B19p.cif --cell B2.cif").err.contains("must be cubic"));
 }

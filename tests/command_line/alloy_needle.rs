@@ -2,15 +2,15 @@
 
 use serde_json::Value;
 
-use crate::binary::{Folder, assert_close, assert_contains, json, number, run};
+use crate::binary::{Folder, assert_contains, assert_relative, json, number, run};
 
 const FIRST_ROW: &str = "--needle free --theta 0.25";
 
 #[test]
 fn energies_are_true_and_only_the_papers_material_has_the_papers_number() {
     let papers = json("solve --json");
-    assert_close(&papers["energy"], 2.877_63e-3, 1e-4);
-    assert_close(&papers["paper_energy"], 1.438_815e-3, 1e-4);
+    assert_relative(&papers["energy"], 2.877_63e-3, 1e-4);
+    assert_relative(&papers["paper_energy"], 1.438_815e-3, 1e-4);
     assert_eq!(papers["material"], "paper");
     assert_eq!(papers["warnings"], Value::Array(vec![]));
     for flags in ["--model linear", "--alloy ni-ti"] {
@@ -24,7 +24,7 @@ fn an_alloy_is_named_by_a_preset_or_by_its_cell() {
     let cell = "--parent 3.015 --cell 2.889;4.12;4.622;96.8 --c11 184.7 --c12 151.5 --c44 33.98";
     for alloy in ["--alloy ni-ti", "--material alloy", cell] {
         let answer = json(&format!("solve --json {alloy} --twin 4 {FIRST_ROW}"));
-        assert_close(&answer["energy"], 5.575_67e-3, 1e-3);
+        assert_relative(&answer["energy"], 5.575_67e-3, 1e-3);
         assert_eq!(answer["material"], "alloy");
         assert_eq!(answer["alloy"]["chosen_twin"], 4);
         assert_eq!(answer["warnings"], Value::Array(vec![]));
@@ -37,13 +37,13 @@ fn an_alloy_is_named_by_a_preset_or_by_its_cell() {
 fn a_period_gives_a_microscopists_numbers() {
     let flags = format!("solve --alloy fe7pd3 {FIRST_ROW} --period 1um --twin-energy 5");
     let real = &json(&format!("{flags} --json"))["real_units"];
-    assert_close(&real["energy_mj_per_m2"], 638.144, 1e-3);
-    assert_close(&real["taper_length_nm"], 10_959.0, 1e-3);
+    assert_relative(&real["energy_mj_per_m2"], 638.144, 1e-3);
+    assert_relative(&real["taper_length_nm"], 10_959.0, 1e-3);
 
     // At the limit, the study's own threshold is this very period.
     let limit = number(&real["fork_pays_below_mj_per_m2"]);
     let study = format!("study fork --json --alloy fe7pd3 --theta 0.25 --twin-energy {limit}");
-    assert_close(&json(&study)["fit"]["least_period_nm"], 1000.0, 1e-6);
+    assert_relative(&json(&study)["fit"]["least_period_nm"], 1000.0, 1e-6);
     let parts = ["Fe₇Pd₃, twin 1", "10.96 µm", "193 MPa", "a fork has less total energy"];
     assert_contains(&run(&flags).out, &parts);
 }
@@ -55,10 +55,9 @@ fn every_study_and_table_takes_an_alloy() {
             "study {study} --json --alloy fe7pd3 --points 2 --level 3 --theta-to 0.6"
         ));
         let points = answer["points"].as_array().unwrap();
-        let is_sound = |point: &Value| {
-            point["material"] == "alloy" && point["energy_relative_error"].is_number()
-        };
-        assert!(is_sound(&points[0]) && answer["alloy"]["name"] == "Fe₇Pd₃", "{study}: {answer}");
+        assert_eq!(points[0]["material"], "alloy", "{study}");
+        assert!(points[0]["energy_relative_error"].is_number(), "{study}: {answer}");
+        assert_eq!(answer["alloy"]["name"], "Fe₇Pd₃", "{study}");
     }
     for table in ["profiles", "history"] {
         assert!(run(&format!("data {table} --alloy fe7pd3")).out.contains(",Fe₇Pd₃,1,"));
@@ -84,13 +83,16 @@ fn example_constants_are_called_so_until_all_three_are_given() {
     let says_so = |text: &str| text.contains("Every energy and stress is only an example");
     for command in ["solve --json", "front --json", "study theta --points 2", "data profiles"] {
         let example = run(&format!("{command} --alloy cu-al-ni --c11 142.8"));
-        assert!(says_so(&example.out) && says_so(&example.err), "{command}");
+        assert!(says_so(&example.out), "{command}");
+        assert!(says_so(&example.err), "{command}");
         assert!(example.out.contains("takes c₁₂ and c₄₄ from"), "{command}");
         let own = run(&format!("{command} --alloy cu-al-ni --c11 142.8 --c12 126.8 --c44 95.9"));
-        assert!(!says_so(&own.out) && !says_so(&own.err), "{command}");
+        assert!(!says_so(&own.out), "{command}");
+        assert!(!says_so(&own.err), "{command}");
     }
     let figure = run("figure needle --alloy cu-al-ni --colour stress --out - --caption");
-    assert!(figure.out.contains("MPa (example)") && says_so(figure.err.lines().last().unwrap()));
+    assert!(figure.out.contains("MPa (example)"));
+    assert!(says_so(figure.err.lines().last().unwrap()), "{}", figure.err);
 }
 
 #[test]
@@ -119,13 +121,14 @@ fn the_constants_mean_the_same_as_flags_in_a_typed_file_and_in_a_saved_one() {
                 [&*flags, "--settings typed.toml", "--settings saved.toml"]
                     .map(|source| output(&format!("{command} {source}")).json());
             for field in ["energy", "c11", "c12", "c44"] {
-                assert!(by_flags[field] == by_typed[field] && by_flags[field] == by_saved[field]);
+                assert_eq!(by_flags[field], by_typed[field], "{command}: {field}");
+                assert_eq!(by_flags[field], by_saved[field], "{command}: {field}");
             }
             assert_eq!(number(&by_flags["c44"]), 75.0);
         }
     }
     let front = json("front --json --alloy ni-ti --c11 150 --c12 100 --c44 75");
-    assert_close(&front["energy"], 23.5, 3e-3);
+    assert_relative(&front["energy"], 23.5, 3e-3);
     // Young's modulus along a cube axis is (c₁₁ − c₁₂)(c₁₁ + 2c₁₂)/(c₁₁ + c₁₂).
     let loops = run("figure loops --direction [001] --c11 250 --c12 50 --c44 75 --out - --caption");
     assert!(loops.err.contains("233"), "{}", loops.err);
@@ -134,7 +137,7 @@ fn the_constants_mean_the_same_as_flags_in_a_typed_file_and_in_a_saved_one() {
 #[test]
 fn another_alloy_starts_with_its_own_values_and_a_nudged_one_keeps_them() {
     let folder = Folder::new();
-    folder.run("settings --twin 4 --c44 40 --ms 10 --out a.toml");
+    folder.run("settings --twin 4 --c44 40 --ms 10 --out a.toml").assert_success();
     let after = |flags: &str| folder.run(&format!("settings --settings a.toml {flags}")).out;
     let kept = ["twin = 4 ", "c44 = 40 ", "ms = 10 "];
     for other in ["--alloy fe7pd3", "--parent 3.756 --cell 3.822;3.63", "--stretch 1.02;1.02;0.96"]

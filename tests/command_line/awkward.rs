@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::binary::{Folder, assert_contains, assert_near, data, run_in};
+use crate::binary::{Folder, assert_absolute, assert_contains, data, run_in};
 
 const NI_TI: [f64; 3] = [0.9321, 0.9663, 1.1065];
 
@@ -34,7 +34,7 @@ fn every_table_gives_its_values_however_it_is_saved() {
                 panic!("{name}")
             };
             for (key, stretch) in ["lambda_1", "lambda_2", "lambda_3"].into_iter().zip(NI_TI) {
-                assert_near(&row[key], stretch, 6e-5);
+                assert_absolute(&row[key], stretch, 6e-5);
             }
             let found =
                 row["slope_mpa_per_kelvin"].as_f64().map(|slope| (100.0 * slope).round() / 100.0);
@@ -61,7 +61,7 @@ fn every_cif_gives_its_values() {
         let found =
             run_in(&samples, &format!("alloy --parent {parent} --cell {cell} --json")).json();
         for (index, stretch) in stretches.into_iter().enumerate() {
-            assert_near(&found["stretches"][index], stretch, 6e-5);
+            assert_absolute(&found["stretches"][index], stretch, 6e-5);
         }
         assert_eq!(found["variants"], variants, "{cell}");
         assert_eq!(found["name"] == "NiTi B19'", cell == "prime-in-name.cif");

@@ -28,7 +28,13 @@ impl Run {
     /// Asserts the exit code, and that standard error holds `words`.
     #[track_caller]
     pub fn assert_exit(&self, code: i32, words: &str) {
-        assert!(self.code == Some(code) && self.err.contains(words), "no “{words}”: {}", self.err);
+        assert_eq!(self.code, Some(code), "{}", self.err);
+        assert!(self.err.contains(words), "no “{words}”: {}", self.err);
+    }
+
+    #[track_caller]
+    pub fn assert_success(&self) {
+        assert_eq!(self.code, Some(0), "{}", self.err);
     }
 }
 
@@ -68,7 +74,8 @@ pub fn data() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data")
 }
 
-/// The arguments are split at spaces, except between single quotes.
+/// The command that runs the binary in `folder`. The arguments are split at spaces, except between
+/// single quotes.
 pub fn command(folder: &Path, arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_needles"));
     for (index, part) in arguments.split('\'').enumerate() {
@@ -96,7 +103,7 @@ pub fn run(arguments: &str) -> Run {
 
 pub fn json(arguments: &str) -> Value {
     let run = run(arguments);
-    assert_eq!(run.code, Some(0), "{}", run.err);
+    run.assert_success();
     run.json()
 }
 
@@ -105,13 +112,15 @@ pub fn number(value: &Value) -> f64 {
     value.as_f64().expect("it is a number")
 }
 
+/// Asserts that `value` is within the share `tolerance` of `expected`.
 #[track_caller]
-pub fn assert_close(value: &Value, expected: f64, relative: f64) {
-    assert!((number(value) / expected - 1.0).abs() < relative, "{value} is not {expected}");
+pub fn assert_relative(value: &Value, expected: f64, tolerance: f64) {
+    assert!((number(value) / expected - 1.0).abs() < tolerance, "{value} is not {expected}");
 }
 
+/// Asserts that `value` differs from `expected` by less than `tolerance`.
 #[track_caller]
-pub fn assert_near(value: &Value, expected: f64, tolerance: f64) {
+pub fn assert_absolute(value: &Value, expected: f64, tolerance: f64) {
     assert!((number(value) - expected).abs() < tolerance, "{value} is not {expected}");
 }
 

@@ -1,6 +1,6 @@
 //! The command `front`, and the views of the front.
 
-use crate::binary::{Folder, assert_close, assert_contains, json, number, run};
+use crate::binary::{Folder, assert_contains, assert_relative, json, number, run};
 
 #[test]
 fn it_prints_the_front_and_the_spacing_of_ni_ti_with_its_own_constants() {
@@ -19,7 +19,7 @@ fn it_prints_the_front_and_the_spacing_of_ni_ti_with_its_own_constants() {
         ("energy_per_area", 21.75, 0.005),
         ("c44", 33.98, 1e-9),
     ] {
-        assert_close(&front[field], expected, tolerance);
+        assert_relative(&front[field], expected, tolerance);
     }
     assert_eq!(front["status"], "converged");
     assert_eq!(front["twin_energy_is_example"], false);
@@ -45,7 +45,7 @@ fn given_constants_replace_the_alloys_own_and_an_alloy_with_none_says_whose_it_t
     assert_eq!(from_file["energy"], one["energy"]);
     let lattice = "--parent 3.756 --cell '3.822 3.822 3.63 90 90 90'";
     let typed = json(&format!("front {lattice} --c11 149.5 --c12 143.6 --c44 70.5 --json"));
-    assert_close(&typed["flat_energy"], 1.1213, 0.005);
+    assert_relative(&typed["flat_energy"], 1.1213, 0.005);
 }
 
 #[test]
@@ -91,7 +91,7 @@ fn each_view_reopens_from_each_format() {
         ("spacing", "a.svg", "--zoom 0.7 --layer-length 20um --twin-energy 14"),
         ("fronts", "a.png", "--alloy fe7pd3 --varied a0"),
     ] {
-        folder.run(&format!("figure {view} --level 2 {flags} --out {file}")).assert_exit(0, "");
+        folder.run(&format!("figure {view} --level 2 {flags} --out {file}")).assert_success();
         let reopened = folder.run(&format!("settings --settings {file}")).out;
         assert_eq!(reopened, run(&format!("settings --view {view} --level 2 {flags}")).out);
     }

@@ -1,6 +1,6 @@
 //! Input that is refused, or taken with a warning that the JSON repeats.
 
-use crate::binary::{Folder, run};
+use crate::binary::{Folder, assert_contains, run};
 
 #[test]
 fn bad_input_names_its_cause_and_exits_2() {
@@ -77,7 +77,7 @@ fn what_may_not_be_as_it_was_meant_gets_a_warning() {
 #[test]
 fn whole_numbers_may_have_their_thousands_marked() {
     let marked = run("settings --view crystal --at-step 12,000 --seed 1,000").out;
-    assert!(marked.contains("at_step = 12000 ") && marked.contains("seed = 1000 "), "{marked}");
+    assert_contains(&marked, &["at_step = 12000 ", "seed = 1000 "]);
 }
 
 #[test]

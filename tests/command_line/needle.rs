@@ -1,6 +1,6 @@
 //! `needles solve`, `study` and `data`: their fields, tables and warnings, and stopping a study.
 
-use crate::binary::{assert_close, assert_contains, json, number, run};
+use crate::binary::{assert_contains, assert_relative, json, number, run};
 
 #[test]
 fn solve_prints_the_released_fields() {
@@ -11,7 +11,7 @@ fn solve_prints_the_released_fields() {
         fixed_length unknowns seconds energy_relative_error needle_length_relative_error \
         sufficient_cell_length message";
     assert!(released.split_whitespace().all(|field| fields.contains(&field)), "{fields:?}");
-    assert_close(&answer["needle_length"], 2.934_961, 1e-3);
+    assert_relative(&answer["needle_length"], 2.934_961, 1e-3);
     assert_eq!(json("solve --json --model linear")["needle_length"], 6.0);
     assert_eq!(json("solve --json --delta 0.3 --theta 0.9")["status"], "collapsed");
     assert_eq!(json("solve --json --cell-length 8")["sufficient_cell_length"], 12.0);
@@ -38,7 +38,8 @@ fn each_kind_has_its_own_numbers_and_null_for_the_rest() {
     assert_contains(&report, &["A reverse needle stores 1,400 times less energy."]);
     let table = run("study theta --points 2 --needle blunt").out;
     assert!(table.contains(",unknowns,seconds,needle,taper_length,halfway,fork_length,tip_gap,"));
-    assert!(table.contains(",blunt,,,,,") && !table.contains("NaN"), "{table}");
+    assert_contains(&table, &[",blunt,,,,,"]);
+    assert!(!table.contains("NaN"), "{table}");
 }
 
 #[test]
@@ -47,7 +48,7 @@ fn a_period_gives_real_units() {
         let real = &json(&format!("solve --json --period {period}"))["real_units"];
         assert_eq!(real["period_nm"], 2000.0);
         // 2 × 1.4388 MPa × (2 µm)².
-        assert_close(&real["energy_j_per_m"], 1.151_05e-5, 1e-3);
+        assert_relative(&real["energy_j_per_m"], 1.151_05e-5, 1e-3);
     }
     assert!(run("solve --period 50nm").out.contains("335.6 nm"));
 }
@@ -91,7 +92,8 @@ fn a_study_has_the_estimate_the_warning_and_the_exit_code_of_solve() {
     let study = run(&format!("study delta --json --from 0.02 --to 0.05 --points 2 {coarse}"));
     let point = &study.json()["points"][0];
     let alone = json(&format!("solve --json --delta 0.02 {coarse}"));
-    assert!(point["message"].is_string() && point["message"] == alone["message"]);
+    assert!(point["message"].is_string(), "{point}");
+    assert_eq!(point["message"], alone["message"]);
     assert!(number(&point["needle_length_relative_error"]) > 0.5);
     assert!(study.err.contains("too coarse for 2 of 2 points"), "{}", study.err);
 
@@ -113,6 +115,7 @@ fn a_signal_keeps_the_finished_points_and_the_older_file() {
         assert_eq!(exit_code, Some(code));
         let rows = folder.read("map-partial.csv").lines().count() - 1;
         assert_eq!(remark, format!("interrupted: kept {rows} of 40000 points, in map-partial.csv"));
-        assert!(rows > 0 && folder.read("map.csv") == "old");
+        assert!(rows > 0);
+        assert_eq!(folder.read("map.csv"), "old");
     }
 }

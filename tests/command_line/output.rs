@@ -15,7 +15,9 @@ fn a_missing_folder_is_named_and_a_closed_pipe_is_no_failure() {
     let mut child = mesh.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
-    assert!(output.status.success() && !String::from_utf8_lossy(&output.stderr).contains("panic"));
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{errors}");
+    assert!(!errors.contains("panic"), "{errors}");
 }
 
 /// A limit on the size of files makes a write fail halfway, as a full disk does.
@@ -26,7 +28,8 @@ fn a_write_that_fails_leaves_the_older_file_whole() {
     folder.write("old.svg", "old");
     let script = r#"trap "" XFSZ; ulimit -f 4; exec "$0" figure needle --out old.svg"#;
     let run = folder.shell(script);
-    assert!(run.code == Some(1) && run.err.starts_with("error: cannot write old.svg"));
+    assert_eq!(run.code, Some(1), "{}", run.err);
+    assert!(run.err.starts_with("error: cannot write old.svg"), "{}", run.err);
     assert_eq!(folder.read("old.svg"), "old");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
 }
@@ -37,7 +40,8 @@ fn a_link_to_a_descriptor_is_written_through() {
     let folder = Folder::new();
     let script = r#"set -e; ln -s /proc/self/fd/1 one; ln -s /proc/self/fd/5 five; echo kept > log
         "$0" settings --out one >> log; "$0" settings --out five 5>> log; "$0" settings --out - >> log"#;
-    assert!(folder.shell(script).code == Some(0) && folder.path().join("one").is_symlink());
+    folder.shell(script).assert_success();
+    assert!(folder.path().join("one").is_symlink());
     let log = folder.read("log");
     assert_eq!(log, format!("kept\n{}", run("settings").out.repeat(3)));
     assert!(run("figure needle --out -").out.ends_with("</svg>\n"));
@@ -46,7 +50,7 @@ fn a_link_to_a_descriptor_is_written_through() {
 #[test]
 fn flags_override_an_exported_figure() {
     let folder = Folder::new();
-    folder.run("figure pattern --out é.PDF --delta 0.2 --theta 0.4").assert_exit(0, "");
+    folder.run("figure pattern --out é.PDF --delta 0.2 --theta 0.4").assert_success();
     let reopened = folder.run("settings --settings é.PDF --theta 0.6").out;
     assert_eq!(reopened, run("settings --view pattern --delta 0.2 --theta 0.6").out);
 }

@@ -11,8 +11,8 @@ pub struct Estimate {
 }
 
 impl Estimate {
-    /// From values with their own errors. A few values can agree by chance, so their scatter does
-    /// not replace those errors, but adds to them.
+    /// The mean of values with their own errors. A few values can agree by chance, so their scatter
+    /// does not replace those errors, but adds to them. `systematic` is a share of the mean.
     pub(super) fn mean_of(values: impl Iterator<Item = Self> + Clone, systematic: f64) -> Self {
         let count = values.clone().count() as f64;
         let value = values.clone().map(|each| each.value).sum::<f64>() / count;
@@ -26,7 +26,7 @@ impl Estimate {
         Self { value: factor * self.value, error: factor * self.error }
     }
 
-    /// For a narrow column: with one digit of the error, or two if the first is a 1.
+    /// The text for a narrow column: with one digit of the error, or two if the first is a 1.
     pub fn brief(self) -> String {
         let decimals = (-(self.error / 2.0).log10().floor()).clamp(0.0, 4.0) as usize;
         [self.value, self.error].map(|number| format::fixed(number, decimals)).join("±")

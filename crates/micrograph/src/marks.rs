@@ -15,9 +15,9 @@ const FAR: f64 = 2.2;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Marks {
-    /// Of neighbouring needles, in any order.
+    /// The tips of neighbouring needles, in any order.
     pub tips: Vec<Vec2>,
-    /// A point far along the first.
+    /// A point far along the first needle.
     pub toward: Option<Vec2>,
 }
 
@@ -104,10 +104,11 @@ impl Marks {
 
 #[derive(Debug)]
 pub struct MarkedRow {
-    /// From one side of the row to the other, and the index of each among the marks.
+    /// The tips, from one side of the row to the other.
     pub tips: Vec<Vec2>,
+    /// The index of each tip among the marks.
     pub order: Vec<usize>,
-    /// From the first tip along its needle.
+    /// The vector from the first tip to the point along its needle.
     pub chord: Vec2,
     /// The mean distance between the tips, across the chord.
     pub spacing: f64,
@@ -123,12 +124,12 @@ impl MarkedRow {
         // The tip of a reverse needle is too thin to see. It first shows at about a pixel.
         let full = self.spacing * template.twinning.share_of(template.variant);
         let lead = if is_hidden { full.recip().clamp(0.02, 0.2) } else { 0.0 };
-        self.lay(template, template.twinning, hand, lead, 0.0)
+        self.place_needles(template, template.twinning, hand, lead, 0.0)
     }
 
     /// Needles that have the share `lead` of their thickness at the marks. The first runs along the
     /// chord, or misses its end by `miss` periods.
-    pub(super) fn lay(
+    pub(super) fn place_needles(
         &self,
         template: &Arc<Template>,
         twinning: Twinning,

@@ -10,10 +10,11 @@ use super::Template;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct PlacedNeedle {
     pub template: Arc<Template>,
-    /// Where this differs from the template's, the template is scaled as the slender law says.
+    /// δ and θ. Where they differ from the template's, the template is scaled as the slender law
+    /// says.
     pub twinning: Twinning,
     pub tip: Vec2,
-    /// Of the flat layers, from the picture's x toward its y.
+    /// The angle of the flat layers, from the picture's x toward its y.
     pub angle: f64,
     /// 1 if the template's y lies a quarter turn further on, and −1 for the mirror image.
     pub hand: f64,
@@ -94,7 +95,7 @@ impl PlacedNeedle {
         self.period * (self.geometry().axes * self.template.period)
     }
 
-    /// Its faces, from the tip as far as the fit looks.
+    /// The needle's faces, from the tip as far as the fit looks.
     pub fn outline(&self) -> Vec<Vec<Vec2>> {
         const STEPS: u8 = 80;
         let geometry = self.geometry();
@@ -159,7 +160,7 @@ impl Geometry<'_> {
         stripe(local.y - middle, thickness + swelling, optics.blur)
     }
 
-    /// The same for the block behind the tips.
+    /// How much of a point the block behind the tips covers.
     pub fn block(&self, local: Vec2, blur: f64) -> f64 {
         let period = self.template.period;
         if !self.template.has_edge() || local.x > 4.0 * blur + local.y.abs() {

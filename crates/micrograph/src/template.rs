@@ -11,13 +11,13 @@ use serde::{Deserialize, Serialize};
 
 const STEPS: usize = 400;
 
-/// Lengths are in periods, from the tip. The flat layers run along x.
+/// The shape of a solved needle. Lengths are in periods, from the tip. The flat layers run along x.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Template {
     pub twinning: Twinning,
     /// The variant that tapers.
     pub variant: Variant,
-    /// From one tip to the next.
+    /// The vector from one tip to the next.
     pub period: Vec2,
     /// Where the needle has 10 % and 90 % of its thickness.
     pub taper: [f64; 2],
@@ -96,7 +96,7 @@ impl<'a> Shapes<'a> {
         Self { kind, material, solver: Solver::default(), watch }
     }
 
-    /// `None` where this kind has no optimum.
+    /// Solves for the template of these δ and θ. `None` where this kind has no optimum.
     pub fn solve(
         &mut self,
         twinning: Twinning,

@@ -365,7 +365,7 @@ fn render(
     reporter: &Reporter<'_>,
 ) -> Result<(Bitmap, Results), WorkError> {
     let results = settings.compute(known, reporter)?;
-    let page = export::page(&settings, &results).drawing.size;
+    let page = export::lay_out(&settings, &results).drawing.size;
     let dpi = 72.0 * (width as f32 / page.x).min(height as f32 / page.y);
     export::bitmap(&settings, &results, dpi.into()).map(|bitmap| (bitmap, results))
 }

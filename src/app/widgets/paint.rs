@@ -146,7 +146,7 @@ impl Brush {
         }
         let galley = self.painter.layout_job(job);
         let Vec2 { x: along, y: across } = galley.size() * vec2(text.align.share(), 0.5);
-        let (offset, angle) = if text.is_upright {
+        let (offset, angle) = if text.is_vertical {
             (vec2(-across, along), -std::f32::consts::FRAC_PI_2)
         } else {
             (vec2(-along, -across), 0.0)

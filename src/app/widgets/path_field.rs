@@ -101,7 +101,11 @@ impl PathField {
         let start =
             self.path().map(|path| std::path::absolute(&path).unwrap_or(path)).unwrap_or_default();
         self.browsing_since = Some(Instant::now());
-        let ask = move || Ok::<_, Infallible>(files::browse(&start, purpose == Purpose::Save));
+        let browse = match purpose {
+            Purpose::Open => files::browse_to_open,
+            Purpose::Save => files::browse_to_save,
+        };
+        let ask = move || Ok::<_, Infallible>(browse(&start));
         self.browsing = Some(Task::waiting(wake, ask));
     }
 }

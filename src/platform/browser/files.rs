@@ -26,7 +26,7 @@ pub(super) fn name(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
-/// With its length.
+/// Opens a file, and also gives its length.
 pub(crate) fn open(path: &Path) -> io::Result<(impl Read + use<>, u64)> {
     let unknown = || io::Error::other("a page sees only the files that are opened in it");
     let length = host::size(&name(path)).ok_or_else(unknown)?;
@@ -83,6 +83,10 @@ pub(crate) fn folder_for_pictures() -> PathBuf {
     PathBuf::new()
 }
 
-pub(crate) fn browse(_start: &Path, _is_saving: bool) -> Option<PathBuf> {
+pub(crate) fn browse_to_open(_start: &Path) -> Option<PathBuf> {
+    None
+}
+
+pub(crate) fn browse_to_save(_start: &Path) -> Option<PathBuf> {
     None
 }

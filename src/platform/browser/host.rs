@@ -36,7 +36,7 @@ extern "C" {
     #[wasm_bindgen(js_name = hasClipboard)]
     pub fn has_clipboard() -> bool;
     pub fn copy(media_type: &str, bytes: Vec<u8>);
-    /// `None` until the browser has answered.
+    /// Whether the last copy was allowed. `None` until the browser has answered.
     #[wasm_bindgen(js_name = wasCopied)]
     pub fn was_copied() -> Option<bool>;
     #[wasm_bindgen(js_name = hasStorage)]

@@ -17,7 +17,8 @@ use super::{Abilities, Role};
 pub(crate) const ABILITIES: Abilities =
     Abilities { has_folders: false, has_address: true, can_quit: false, may_refuse_copies: true };
 
-/// It is inlined so that the command line, which no page reaches, is left out of the file.
+/// What this instance is for. The function is inlined so that the command line, which no page
+/// reaches, is left out of the file.
 #[inline(always)]
 pub(crate) fn role() -> Role {
     // A panic ends the instance, so this is the last chance to tell of it.

@@ -38,7 +38,7 @@ impl<I: Transferable> Runner<I> {
         Self { lane, newest: Cell::new(0), _receive: receive, input: PhantomData }
     }
 
-    /// Overtakes whatever is running or waiting.
+    /// Starts work on `input`, which overtakes whatever is running or waiting.
     pub fn ask(&self, input: I) -> Ticket {
         self.newest.update(|newest| newest + 1);
         self.lane.ask(self.newest.get(), pack(&input));
@@ -69,7 +69,7 @@ fn pack(value: &impl Transferable) -> Vec<u8> {
         .expect("every list that is sent knows its length, and every path is text")
 }
 
-/// For work that waits on a desktop. In a page nothing waits, so it is done at once.
+/// Does work that would wait on a desktop. In a page nothing waits, so it is done at once.
 pub(crate) fn spawn(work: impl FnOnce() + Send + 'static) {
     work();
 }

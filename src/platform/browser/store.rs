@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 use super::{files, host};
 use crate::platform::WriteError;
 
-/// `None` if the browser refuses storage.
+/// The name of the stored state. `None` if the browser refuses storage.
 pub(crate) fn path() -> Option<PathBuf> {
     host::has_storage().then(|| "needles-state.toml".into())
 }
 
-/// The page keeps this file in the tab's own storage, where no other tab can replace it.
+/// The file that the page keeps in the tab's own storage, where no other tab can replace it.
 const OF_TAB: &str = "needles-tab.toml";
 
 /// The state that this tab had before it was reloaded, if it has been.
@@ -28,6 +28,7 @@ pub(crate) fn write(path: &Path, text: &str) -> Result<(), WriteError> {
 /// Copies a state that cannot be read out of the way of the next, and says where to.
 pub(crate) fn set_aside(path: &Path) -> io::Result<PathBuf> {
     const ASIDE: &str = "needles-state-damaged.toml";
-    let text = io::read_to_string(files::open(path)?.0)?;
+    let (file, _) = files::open(path)?;
+    let text = io::read_to_string(file)?;
     host::store(ASIDE, &text).map_err(host::error).map(|()| ASIDE.into())
 }

@@ -2,7 +2,7 @@
 
 use std::io;
 
-/// A browser opens it only to files and to pages that come by HTTPS.
+/// A browser opens its clipboard only to files and to pages that come by HTTPS.
 pub(crate) use super::host::has_clipboard;
 use crate::platform::CopyError;
 
@@ -10,7 +10,7 @@ pub(crate) fn takes_dropped_files() -> bool {
     true
 }
 
-/// The page copies pictures here.
+/// Always `None`, since the page itself copies pictures.
 pub(crate) fn png_copier() -> Option<impl Fn(&[u8]) -> Result<(), CopyError>> {
     None::<fn(&[u8]) -> _>
 }
@@ -21,7 +21,7 @@ pub(crate) fn hand_over_to_a_copy_without_console() -> io::Result<bool> {
 
 pub(crate) fn tell_without_console(_failure: &str) {}
 
-/// No signal ever comes.
+/// Stands in for the desktop's signals, none of which ever comes to a page.
 #[derive(Default)]
 pub(crate) struct Interrupt {}
 

@@ -4,13 +4,13 @@ use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
-use crate::platform::terminal::pour;
+use crate::platform::terminal::write_fully;
 use crate::platform::{WriteError, WriteFault};
 
-/// As many as Linux follows.
+/// The most links that are followed in a row, as in Linux.
 const MAX_LINKS: usize = 40;
 
-/// With its length, which is 0 for a pipe.
+/// Opens a file, and also gives its length, which is 0 for a pipe.
 pub(crate) fn open(path: &Path) -> io::Result<(impl Read + use<>, u64)> {
     let file = File::open(path)?;
     let length = file.metadata().map_or(0, |metadata| metadata.len());
@@ -41,16 +41,24 @@ pub(crate) fn folder_for_pictures() -> PathBuf {
     pictures.unwrap_or_else(|| std::env::current_dir().unwrap_or_default())
 }
 
-/// Shows the system's dialog, and waits for the answer.
-pub(crate) fn browse(start: &Path, is_saving: bool) -> Option<PathBuf> {
-    // A dialog that is sent to a missing folder does not open at all.
-    let folder = start.ancestors().find(|folder| folder.is_dir());
-    let mut dialog = rfd::FileDialog::new();
-    if let Some(folder) = folder {
-        dialog = dialog.set_directory(folder);
-    }
+/// Shows the system's dialog for opening a file, and waits for the answer.
+pub(crate) fn browse_to_open(start: &Path) -> Option<PathBuf> {
+    dialog_at(start).pick_file()
+}
+
+/// Shows the system's dialog for saving a file, and waits for the answer.
+pub(crate) fn browse_to_save(start: &Path) -> Option<PathBuf> {
     let name = start.file_name().unwrap_or_default().to_string_lossy();
-    if is_saving { dialog.set_file_name(name).save_file() } else { dialog.pick_file() }
+    dialog_at(start).set_file_name(name).save_file()
+}
+
+fn dialog_at(start: &Path) -> rfd::FileDialog {
+    let dialog = rfd::FileDialog::new();
+    // A dialog that is sent to a missing folder does not open at all.
+    match start.ancestors().find(|folder| folder.is_dir()) {
+        Some(folder) => dialog.set_directory(folder),
+        None => dialog,
+    }
 }
 
 /// What a path leads to, once its links are followed.
@@ -112,12 +120,14 @@ pub(crate) fn would_overwrite(path: &Path) -> bool {
     matches!(Destination::of(path), Ok(Destination::File(_, Some(_))))
 }
 
-/// If this fails, an older file at `path` stays whole.
+/// Writes `bytes` to `path`. If this fails, an older file at `path` stays whole.
 pub(crate) fn save(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
     let write = |destination| match destination {
-        Destination::Output => pour(io::stdout().lock(), bytes),
-        Destination::Errors => pour(io::stderr().lock(), bytes),
-        Destination::Stream(path) => pour(OpenOptions::new().append(true).open(path)?, bytes),
+        Destination::Output => write_fully(io::stdout().lock(), bytes),
+        Destination::Errors => write_fully(io::stderr().lock(), bytes),
+        Destination::Stream(path) => {
+            write_fully(OpenOptions::new().append(true).open(path)?, bytes)
+        }
         Destination::File(path, old) => write_file(&path, old.as_deref(), bytes),
     };
     let destination = Destination::of(path).map_err(|fault| WriteError::new(path, fault))?;
@@ -130,7 +140,7 @@ fn write_file(path: &Path, old: Option<&Metadata>, bytes: &[u8]) -> io::Result<(
     let mut file = match (beside, old) {
         (beside, None) => beside?,
         (Ok(file), Some(old))
-            if can_stand_for(file.as_file(), old)
+            if take_over_owner(file.as_file(), old)
                 && file.as_file().set_permissions(old.permissions()).is_ok() =>
         {
             file
@@ -145,7 +155,8 @@ fn write_file(path: &Path, old: Option<&Metadata>, bytes: &[u8]) -> io::Result<(
     Ok(())
 }
 
-/// A file system that cannot do this, such as a network share under macOS, has still taken the bytes.
+/// Waits until the file is on the disk. A file system that cannot do this, such as a network share
+/// under macOS, has still taken the bytes.
 fn flush_to_disk(file: &File) -> io::Result<()> {
     file.sync_all().or_else(|error| if is_unsupported(&error) { Ok(()) } else { Err(error) })
 }
@@ -173,15 +184,16 @@ pub(crate) fn remove(path: &Path) -> Result<(), WriteError> {
     fs::remove_file(path).map_err(|error| WriteError::new(path, error))
 }
 
-/// Gives a new file the old one's owner. It cannot take over hard links.
+/// Gives a new file the old one's owner, and returns whether it can then stand for the old one.
+/// It cannot if that has hard links.
 #[cfg(unix)]
-fn can_stand_for(new: &File, old: &Metadata) -> bool {
+fn take_over_owner(new: &File, old: &Metadata) -> bool {
     use std::os::unix::fs::{MetadataExt, fchown};
     old.nlink() == 1 && fchown(new, Some(old.uid()), Some(old.gid())).is_ok()
 }
 
 #[cfg(not(unix))]
-fn can_stand_for(_: &File, _: &Metadata) -> bool {
+fn take_over_owner(_: &File, _: &Metadata) -> bool {
     true
 }
 
@@ -250,9 +262,10 @@ mod tests {
 
     #[test]
     fn a_disk_that_cannot_flush_is_told_from_one_that_is_full_or_broken() {
-        let [broken, invalid, no_ioctl, full] =
-            [5, 22, 25, 28].map(|code| is_unsupported(&io::Error::from_raw_os_error(code)));
-        assert!(invalid && no_ioctl && !broken && !full);
+        let is_excused = |code| is_unsupported(&io::Error::from_raw_os_error(code));
+        let [broken, invalid, no_ioctl, full] = [5, 22, 25, 28];
+        assert_eq!([invalid, no_ioctl].map(is_excused), [true; 2]);
+        assert_eq!([broken, full].map(is_excused), [false; 2]);
     }
 
     #[test]
@@ -265,9 +278,11 @@ mod tests {
         fs::hard_link(&file, &hard).unwrap();
         for text in ["short", "and then much longer than before"] {
             save(&soft, text.as_bytes()).unwrap();
-            assert!(soft.is_symlink() && fs::read_to_string(&hard).unwrap() == text);
+            assert!(soft.is_symlink());
+            assert_eq!(fs::read_to_string(&hard).unwrap(), text);
         }
         symlink("circle", &circle).unwrap();
-        assert!(save(&circle, b"").is_err() && circle.is_symlink());
+        assert!(save(&circle, b"").is_err());
+        assert!(circle.is_symlink());
     }
 }

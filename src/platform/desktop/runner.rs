@@ -33,7 +33,7 @@ impl<I: Transferable> Runner<I> {
         runner
     }
 
-    /// Overtakes whatever is running or waiting.
+    /// Starts work on `input`, which overtakes whatever is running or waiting.
     pub fn ask(&self, input: I) -> Ticket {
         let ticket = Ticket(self.newest.fetch_add(1, Ordering::Relaxed) + 1);
         // Requests that have not started are dropped.
@@ -50,7 +50,7 @@ impl<I> Drop for Runner<I> {
     }
 }
 
-/// For work that waits, for a disk or for the user, and hardly computes.
+/// Starts a thread for work that waits, for a disk or for the user, and hardly computes.
 pub(crate) fn spawn(work: impl FnOnce() + Send + 'static) {
     thread::spawn(work);
 }

@@ -6,7 +6,7 @@ use std::{fs, io};
 use super::files::{free_name, save};
 use crate::platform::WriteError;
 
-/// `None` if there is no place for it.
+/// The file of the stored state. `None` if there is no place for it.
 pub(crate) fn path() -> Option<PathBuf> {
     Some(dirs::state_dir().or_else(dirs::config_dir)?.join("needles").join("state.toml"))
 }

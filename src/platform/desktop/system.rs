@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 
-use crate::platform::terminal::pour;
+use crate::platform::terminal::write_fully;
 use crate::platform::{CopyError, CopyFault};
 
 /// Whether the window runs on Wayland, where the toolkit takes no dropped files and copies no pictures.
@@ -40,7 +40,7 @@ fn copy_png_on_wayland(png: &[u8]) -> Result<(), CopyError> {
             .stderr(Stdio::null())
             .spawn()?;
         if let Some(input) = helper.stdin.take() {
-            pour(input, png)?;
+            write_fully(input, png)?;
         }
         Ok(helper.wait()?.success())
     };
@@ -60,10 +60,13 @@ pub(super) fn prefers_dark() -> bool {
     portal_prefers_dark().unwrap_or_else(by_gtk)
 }
 
-/// `None` if no portal answers soon, or it states no preference.
+/// Whether the desktop's portal asks for dark windows. `None` if no portal answers soon, or it
+/// states no preference.
 #[cfg(target_os = "linux")]
 fn portal_prefers_dark() -> Option<bool> {
     const TIMEOUT: std::time::Duration = std::time::Duration::from_millis(400);
+    const PREFERS_DARK: u32 = 1;
+    const PREFERS_LIGHT: u32 = 2;
     let ask = async || -> zbus::Result<u32> {
         let portal = "org.freedesktop.portal.Desktop";
         let path = "/org/freedesktop/portal/desktop";
@@ -76,8 +79,8 @@ fn portal_prefers_dark() -> Option<bool> {
     let (sender, answer) = crossbeam_channel::bounded(1);
     std::thread::spawn(move || sender.send(futures_lite::future::block_on(ask())));
     match answer.recv_timeout(TIMEOUT) {
-        Ok(Ok(1)) => Some(true),
-        Ok(Ok(2)) => Some(false),
+        Ok(Ok(PREFERS_DARK)) => Some(true),
+        Ok(Ok(PREFERS_LIGHT)) => Some(false),
         _ => None,
     }
 }
@@ -90,7 +93,8 @@ fn portal_prefers_dark() -> Option<bool> {
 /// The variable that is set for a copy of the program that has no console.
 const DETACHED: &str = "NEEDLES_DETACHED";
 
-/// Such a copy cannot print its failure, so it shows that in the system's own dialog.
+/// Shows a failure in the system's own dialog, if this copy of the program has no console to print
+/// to.
 pub(crate) fn tell_without_console(failure: &str) {
     if cfg!(windows) && std::env::var_os(DETACHED).is_some() {
         let dialog = rfd::MessageDialog::new().set_level(rfd::MessageLevel::Error);
@@ -130,6 +134,7 @@ const SIGNALLED: usize = 128;
 /// Ctrl+C and a request to terminate, as something to wind down for.
 #[derive(Default)]
 pub(crate) struct Interrupt {
+    /// 0 until a signal has come.
     exit_code: Arc<AtomicUsize>,
 }
 

@@ -12,6 +12,6 @@ mod words;
 pub(crate) use options::{Fitting, MicrographOptions, Outlined, PictureRequest, Source};
 pub(crate) use results::{
     FitState, MicrographResults, NeighbourRequest, PictureError, PictureFitRequest, TraceRequest,
-    open_picture, spare_picture,
+    check_picture_is_spared, open_picture,
 };
 pub(crate) use words::{fit_lines, fit_table, survey_lines, survey_table};

@@ -22,7 +22,7 @@ pub(crate) enum Source {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct PictureRequest {
     pub source: Source,
-    /// From 1.
+    /// The page, counted from 1.
     pub page: usize,
 }
 
@@ -52,20 +52,21 @@ choice! {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct MicrographOptions {
     pub source: Source,
-    /// From 1.
+    /// The page, counted from 1.
     pub page: Option<u32>,
     /// The picture and the page that all the rest was set for, once those have been read.
     pub id: Option<PictureId>,
-    /// In nm. It overrides the file's.
+    /// The side of a pixel in nm, which overrides the file's.
     pub pixel_size: Option<f64>,
-    /// As shares of the picture's range.
+    /// The greys that show as black and as white, as shares of the picture's range.
     pub black: Option<f64>,
     pub white: Option<f64>,
     pub is_inverted: bool,
-    /// Along the needles that are traced, and the discs that tracing leaves out.
+    /// The lines along the needles that are traced.
     pub lines: Vec<Line>,
+    /// The discs that tracing leaves out.
     pub masks: Vec<Mask>,
-    /// For the fit.
+    /// The clicks that the fit starts from.
     pub marks: Marks,
     pub fitting: Fitting,
     pub outlined: Outlined,
@@ -83,7 +84,7 @@ impl Source {
 }
 
 impl Fitting {
-    /// `None` for a kind that the fit does not serve.
+    /// The fitting of this kind of needle. `None` for a kind that the fit does not serve.
     pub fn of(needle: Needle) -> Option<Self> {
         match needle {
             Needle::Paper => Some(Self::Paper),
@@ -122,7 +123,7 @@ impl MicrographOptions {
         self.has_marks() && self.id.zip(micrograph.id).is_some_and(|(ours, theirs)| ours != theirs)
     }
 
-    /// A fit ends when its marks move.
+    /// Sets the marks, and ends the fit if they have moved.
     pub fn set_marks(&mut self, marks: Marks) {
         if self.marks != marks {
             self.marks = marks;

@@ -26,7 +26,7 @@ pub(crate) struct MicrographResults {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum FitState {
-    /// With its needles as they stand.
+    /// A fit under way, with its needles as they stand.
     Running(Vec<PlacedNeedle>),
     Finished(FitRequest, Arc<Fit>),
 }
@@ -196,7 +196,10 @@ pub(crate) enum PictureError {
 pub(crate) fn open_picture(source: &Source, page: usize) -> Result<Micrograph, PictureError> {
     let path = match source {
         Source::None => return Err(PictureError::NoneChosen),
-        Source::Example => return Ok(Simulation::example().run().0),
+        Source::Example => {
+            let (micrograph, ..) = Simulation::example().run();
+            return Ok(micrograph);
+        }
         Source::File(path) => path,
     };
     if is_damaged_figure(path) {
@@ -214,7 +217,10 @@ pub(crate) fn open_picture(source: &Source, page: usize) -> Result<Micrograph, P
 
 /// Refuses to write over the user's picture or the microscope's note on it, under any of their names.
 /// A figure of ours may be renewed.
-pub(crate) fn spare_picture(source: &Source, destination: &Path) -> Result<(), WorkError> {
+pub(crate) fn check_picture_is_spared(
+    source: &Source,
+    destination: &Path,
+) -> Result<(), WorkError> {
     let Source::File(path) = source else { return Ok(()) };
     let is_destination = |file: &PathBuf| files::is_same(file, destination);
     let reason = if is_destination(path) && carried_picture(path).is_none() {

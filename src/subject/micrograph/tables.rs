@@ -236,11 +236,20 @@ fn traces_json(survey: &Survey, pixel_size: Option<f64>, warnings: &[String]) ->
     object
 }
 
+/// What a row of the fit's table is about.
+#[derive(Serialize)]
+#[serde(untagged)]
+enum RowName {
+    /// A needle, counted from 1.
+    Needle(usize),
+    /// `mean` or `uncertainty`.
+    Summary(&'static str),
+}
+
 /// One needle, or the mean or the uncertainty of all.
-#[derive(Default, Serialize)]
+#[derive(Serialize)]
 struct FitRow {
-    /// From 1, or else `mean` or `uncertainty`.
-    needle_number: String,
+    needle_number: RowName,
     period_pixels: f64,
     period_nm: Option<f64>,
     theta: f64,
@@ -253,13 +262,13 @@ struct FitRow {
     tip_x: Option<f64>,
     tip_y: Option<f64>,
     angle_degrees: Option<f64>,
-    /// The kind.
+    /// The kind of needle.
     needle: &'static str,
 }
 
 impl FitRow {
     fn new(
-        name: String,
+        name: RowName,
         fit: &Fit,
         [period, theta, delta, taper, residual]: [f64; 5],
         pixel_size: Option<f64>,
@@ -273,8 +282,12 @@ impl FitRow {
             taper_length_pixels: taper,
             taper_length_nm: pixel_size.map(|size| size * taper),
             residual,
+            delta_error: None,
+            delta_from_tilt: None,
+            tip_x: None,
+            tip_y: None,
+            angle_degrees: None,
             needle: fit.kind.word(),
-            ..Self::default()
         }
     }
 
@@ -288,7 +301,7 @@ impl FitRow {
                 tip_x: Some(placed.tip.x),
                 tip_y: Some(placed.tip.y),
                 angle_degrees: Some(placed.angle.to_degrees()),
-                ..Self::new((index + 1).to_string(), fit, values, pixel_size)
+                ..Self::new(RowName::Needle(index + 1), fit, values, pixel_size)
             }
         })
     }
@@ -296,11 +309,11 @@ impl FitRow {
     /// Each needle, and then the means and their uncertainties.
     fn all(fit: &Fit, summary: &Summary, pixel_size: Option<f64>) -> impl Iterator<Item = Self> {
         let Summary { period, theta, delta, taper_length, residual, tilt_delta } = *summary;
-        let last = |name: &str, part: fn(Estimate) -> f64| {
+        let last = |name: &'static str, part: fn(Estimate) -> f64| {
             let values = [period, theta, delta, taper_length, residual].map(part);
             Self {
                 delta_from_tilt: Some(part(tilt_delta)),
-                ..Self::new(name.to_owned(), fit, values, pixel_size)
+                ..Self::new(RowName::Summary(name), fit, values, pixel_size)
             }
         };
         Self::of_needles(fit, pixel_size)
@@ -308,7 +321,8 @@ impl FitRow {
     }
 }
 
-/// A fit that does not hold has no numbers of its own, so that they cannot slip into a table.
+/// The fit as JSON. One that does not hold has no numbers of its own, so that they cannot slip into
+/// a table.
 fn fit_json(fit: &Fit, pixel_size: Option<f64>, warnings: &[String]) -> Value {
     let mut other_kinds = Vec::new();
     if fit.summary.is_some() {

@@ -10,7 +10,7 @@ use super::Source;
 use crate::platform::files;
 use crate::subject::Typed;
 
-/// Beyond every picture.
+/// The limit of a typed coordinate, which lies beyond every picture.
 const MAX_COORDINATE: f64 = 1e6;
 
 impl Typed for Source {
@@ -178,7 +178,8 @@ fn parse_point(text: &str) -> Result<Option<Vec2>, ValueError> {
     }
 }
 
-/// "1.5 2", "1,5 2", "(1.5, 2)" or "1.5,2". A TOML pair arrives as "1.5 to 2".
+/// Reads `N` numbers, as in "1.5 2", "1,5 2", "(1.5, 2)" or "1.5,2". A TOML pair arrives as "1.5 to
+/// 2".
 fn parse_numbers<const N: usize>(text: &str) -> Option<[f64; N]> {
     let bare = text.replace(['(', ')', '[', ']'], " ").replace(" to ", " ");
     let words = bare.split_whitespace().map(|part| part.trim_matches(','));

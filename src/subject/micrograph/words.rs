@@ -60,7 +60,7 @@ pub(crate) fn survey_table(survey: &Survey, pixel_size: Option<f64>) -> Vec<[Str
     headings.map(|row| row.map(str::to_owned)).into_iter().chain(rows).collect()
 }
 
-/// What a caption says of them.
+/// What a caption says of the traced needles.
 pub(crate) fn survey_sentences(survey: &Survey, pixel_size: Option<f64>) -> Vec<String> {
     let (symbol, factor) = survey_unit(survey, pixel_size);
     let mut sentences = Vec::new();
@@ -81,7 +81,10 @@ pub(crate) fn survey_sentences(survey: &Survey, pixel_size: Option<f64>) -> Vec<
 }
 
 /// Values of δ that are further apart than this many uncertainties do not agree.
-const AGREEMENT: f64 = 2.5;
+const MAX_DISAGREEMENT: f64 = 2.5;
+
+/// The largest uncertainty of δ from the tilt, as a share of δ, that still tests the theory.
+const MAX_TILT_UNCERTAINTY: f64 = 0.3;
 
 /// What to beware of in a fit that holds.
 pub(crate) fn fit_warning(fit: &Fit) -> Option<String> {
@@ -89,11 +92,11 @@ pub(crate) fn fit_warning(fit: &Fit) -> Option<String> {
 }
 
 fn doubt(summary: &Summary) -> Option<&'static str> {
-    if summary.disagreement() > AGREEMENT {
+    if summary.disagreement() > MAX_DISAGREEMENT {
         Some(
             "The two values of δ disagree. If the outlines match the needles, that counts against the theory.",
         )
-    } else if summary.tilt_delta.error > 0.3 * summary.delta.value {
+    } else if summary.tilt_delta.error > MAX_TILT_UNCERTAINTY * summary.delta.value {
         Some("The tilt of the line of tips is too uncertain to test the theory.")
     } else {
         None
@@ -124,7 +127,8 @@ pub(crate) fn fit_table(fit: &Fit, summary: &Summary, pixel_size: Option<f64>) -
     let row = |name: String, values: [f64; 5]| {
         // Each column has the digits that its uncertainty warrants, and room for four.
         let [a, b, c, d, e] = std::array::from_fn(|column| {
-            let room = if column == 4 { 1.0 } else { 4.0 - means[column].value.log10() };
+            let is_residual = column == 4;
+            let room = if is_residual { 1.0 } else { 4.0 - means[column].value.log10() };
             format::fixed(values[column], means[column].decimals().min(room.min(4.0) as usize))
         });
         [name, a, b, c, d, e]
@@ -145,17 +149,14 @@ pub(crate) fn fit_table(fit: &Fit, summary: &Summary, pixel_size: Option<f64>) -
     rows
 }
 
-/// What a caption says of it.
+/// What a caption says of a fit.
 pub(crate) fn fit_sentence(fit: &Fit, pixel_size: Option<f64>) -> Option<String> {
     let Some(summary) = &fit.summary else { return fit.verdict.sentence() };
-    let ([delta, tilt, theta, period], agreement) = fit_lines(summary, pixel_size);
+    let (lines, agreement) = fit_lines(summary, pixel_size);
+    let [delta, tilt, theta, period] = lines.map(|(_, value)| value);
     Some(format!(
-        "Fitting {} to each of {} needles gives δ = {}, θ = {} and a period of {}, as means with their standard uncertainties. The tilt of the line of tips gives δ = {}. {agreement}",
+        "Fitting {} to each of {} needles gives δ = {delta}, θ = {theta} and a period of {period}, as means with their standard uncertainties. The tilt of the line of tips gives δ = {tilt}. {agreement}",
         fit.kind.phrase(),
         fit.needles.len(),
-        delta.1,
-        theta.1,
-        period.1,
-        tilt.1
     ))
 }

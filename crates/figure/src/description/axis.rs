@@ -48,7 +48,7 @@ impl Span {
         (self.0..=self.1).contains(&value)
     }
 
-    /// Longer by `factor`, with `pivot` in the same place.
+    /// The span made longer by `factor`, with `pivot` in the same place.
     pub fn scaled(self, factor: f64, pivot: f64) -> Self {
         self.map(|end| pivot + factor * (end - pivot))
     }
@@ -94,7 +94,7 @@ impl Scale {
 pub struct Axis {
     pub title: String,
     pub scale: Scale,
-    /// In the units of the panel's marks.
+    /// The range shown, in the units of the panel's marks.
     pub span: Span,
     /// What the ticks read for one of those units.
     pub factor: f64,
@@ -109,7 +109,7 @@ impl Axis {
         Self::new(title, Scale::Linear)
     }
 
-    /// With no title and no ticks.
+    /// An axis with no title and no ticks.
     pub fn bare(span: Span) -> Self {
         Self::new("", Scale::Bare).over(span)
     }
@@ -118,7 +118,7 @@ impl Axis {
         Self::new(title, Scale::Log)
     }
 
-    /// Read in `unit`, which its title names if it has one.
+    /// This axis with its ticks in `unit`. Its title, if it has one, names the unit.
     pub fn in_unit(self, unit: Unit) -> Self {
         let title = if self.title.is_empty() { self.title } else { unit.title(&self.title) };
         Self { title, factor: unit.factor, ..self }
@@ -146,7 +146,7 @@ impl Axis {
 /// The ranges that the user has fixed, by zooming or by typing them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct RangeLocks {
-    /// Panel by panel.
+    /// The locked x range of each panel. `y` is the same for the other axis.
     pub x: Vec<Option<Span>>,
     pub y: Vec<Option<Span>>,
     pub colour: Option<Span>,
@@ -220,8 +220,8 @@ impl Ranges {
     }
 }
 
+/// Gives each axis its locked range, and returns which axes are locked.
 /// Panels past the end of the list follow the first panel with the same named axis.
-/// Returns which axes are locked.
 fn apply_to<'a>(axes: impl Iterator<Item = &'a mut Axis>, ranges: &[Option<Span>]) -> Vec<bool> {
     let mut locked: Vec<(String, Span)> = Vec::new();
     let mut are_locked = Vec::new();

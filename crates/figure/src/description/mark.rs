@@ -102,7 +102,7 @@ pub struct FieldGrid {
 pub enum Mark {
     Fill(Vec<Vec2>, Ink),
     Field(Arc<FieldGrid>, ColourScale),
-    /// With the colours of its field, if it shows a field.
+    /// A grid of cells, with a colour scale if it shows a field.
     TexturedGrid(Arc<TexturedGrid>, Option<ColourScale>),
     /// Rectangles, each from its lower to its upper corner.
     Tiles(Vec<([Vec2; 2], Ink)>),

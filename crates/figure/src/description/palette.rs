@@ -46,13 +46,13 @@ pub enum Ink {
     Selection,
     Good,
     Warning,
-    /// Much lighter than the blue, so that the two differ in grey print.
+    /// A fill that is much lighter than the blue, so that the two differ in grey print.
     Green,
     Blue,
     Grey,
     /// A dark grey.
     Steel,
-    /// Lines on those fills, which are light in both themes.
+    /// Lines on the green, blue and grey fills, which are light in both themes.
     OnFill,
     MeshLine,
     /// What the user has pinned, holds or points at.

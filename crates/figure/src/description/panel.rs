@@ -25,17 +25,14 @@ impl Figure {
         Self::side_by_side([(1.0, panels)])
     }
 
-    /// From each column's share of the width and its panels.
+    /// A figure of several columns, from each column's share of the width and its panels.
     pub fn side_by_side(columns: impl IntoIterator<Item = (f32, Vec<Panel>)>) -> Self {
         let columns = columns.into_iter().map(|(share, panels)| Column { share, panels });
         Self { columns: columns.collect(), ..Self::default() }
     }
 
-    /// Keeps the panels with these numbers, counted from 1. If that would be none, it keeps them all.
-    pub fn keep_panels(&mut self, chosen: &[usize], is_narrow: bool) {
-        if !chosen.iter().any(|&number| number <= self.panels().count()) {
-            return;
-        }
+    /// Keeps only the panels with these numbers, counted from 1.
+    pub fn keep_panels(&mut self, chosen: &[usize]) {
         let mut numbers = 1..;
         for column in &mut self.columns {
             let mut is_above_kept = false;
@@ -46,15 +43,17 @@ impl Figure {
             });
         }
         self.columns.retain(|column| !column.panels.is_empty());
-        if is_narrow {
-            self.columns = Self::stack(self.panels().cloned().collect()).columns;
-        }
         let is_coloured = |layer: &MarkLayer| {
             matches!(layer.mark, Mark::Field(..) | Mark::TexturedGrid(..) | Mark::Tiles(_))
         };
         if !self.panels().flat_map(|panel| &panel.layers).any(is_coloured) {
             self.colour_bar = None;
         }
+    }
+
+    /// Puts all panels into one column.
+    pub fn stack_columns(&mut self) {
+        self.columns = Self::stack(self.panels().cloned().collect()).columns;
     }
 
     /// Starts each panel's title with a letter. A lone panel needs none.
@@ -140,7 +139,7 @@ pub struct Panel {
     pub role: Role,
     pub x: Axis,
     pub y: Axis,
-    /// The layout adds a picture's stretch to its title, so that none can be without it.
+    /// The stretch of a picture. The layout adds it to the title, so that it is always stated.
     pub proportions: Proportions,
     /// Whether a picture cuts off its y range rather than widen its x range.
     pub keeps_x: bool,
@@ -249,8 +248,8 @@ impl Panel {
         self.add(name, Mark::label(at, text, align, lift))
     }
 
-    /// A curve with an arrowhead halfway along each stretch in which it keeps going left or right. The
-    /// axes must have their ranges already.
+    /// Adds a curve with an arrowhead halfway along each stretch in which it keeps going left or
+    /// right. The axes must have their ranges already.
     pub fn path(&mut self, name: &'static str, points: Vec<Vec2>, pen: Pen) -> &mut MarkLayer {
         let size = Vec2::new(self.x.span.length(), self.y.span.length());
         self.add(name, Mark::Headings(headings(&points, size), pen.ink));
@@ -281,7 +280,7 @@ impl Panel {
         self.fit_with([]);
     }
 
-    /// The same, with room for these x too.
+    /// Like [`Self::fit`], with room for these x too.
     pub fn fit_with(&mut self, more_x: impl IntoIterator<Item = f64>) {
         let points = || self.layers.iter().flat_map(|layer| layer.mark.extent());
         self.x.fit(points().map(|point| point.x).chain(more_x));

@@ -8,6 +8,10 @@ use crate::Span;
 /// Every graphics card takes a texture with this many texels along a side.
 const MAX_TEXELS: usize = 2048;
 
+/// A mesh with about this many corners follows every kink of the outline, and is still quick to
+/// draw.
+const MESH_CORNERS: f64 = 4000.0;
+
 /// A value for each cell, row by row, in 256 levels.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Levels(#[serde(with = "serde_bytes")] pub Vec<u8>);
@@ -40,7 +44,7 @@ impl Levels {
         Self(values.map(|value| ((value - span.0) * scale + 0.5) as u8).collect())
     }
 
-    /// Interpolated to another size, in 256ths of a level.
+    /// The levels interpolated to another size, in 256ths of a level.
     fn resampled(&self, from: [usize; 2], to: [usize; 2]) -> Vec<u16> {
         let [across, up] = [0, 1].map(|axis| Between::all(from[axis], to[axis]));
         let widened = |row: &[u8]| -> Vec<u16> {
@@ -89,8 +93,7 @@ impl TexturedGrid {
         position: impl Fn(usize, usize) -> Vec2,
         shading: Shading,
     ) -> Self {
-        // About 4,000 corners follow every kink of the outline, and are still quick to draw.
-        let stride = ((size[0] * size[1]) as f64 / 4000.0).sqrt().ceil() as usize;
+        let stride = ((size[0] * size[1]) as f64 / MESH_CORNERS).sqrt().ceil() as usize;
         let stops: [Vec<usize>; 2] =
             size.map(|count| (0..count).step_by(stride).chain([count]).collect());
         let mesh =
@@ -113,7 +116,8 @@ impl TexturedGrid {
         Self { size, stops, mesh, shading, texture_size, texels }
     }
 
-    /// Where a point of the grid lies. It is given in cells, and is moved into the grid if it is outside.
+    /// Where a point, given in cells, lies on the mesh. A point outside the grid is first moved
+    /// into it.
     pub fn position(&self, point: Vec2) -> Vec2 {
         let [(column, right), (row, up)] = [0, 1].map(|axis| {
             let stops = &self.stops[axis];
@@ -128,7 +132,7 @@ impl TexturedGrid {
         in_row(row).lerp(&in_row(row + 1), up)
     }
 
-    /// Its closed outline, anticlockwise.
+    /// The mesh's closed outline, anticlockwise.
     pub fn outline(&self) -> Vec<Vec2> {
         let width = self.stops[0].len();
         let top = self.mesh[self.mesh.len() - width..].iter().rev().copied();

@@ -37,7 +37,7 @@ impl Rect {
         vec![min, PagePoint::new(max.x, min.y), max, PagePoint::new(min.x, max.y)]
     }
 
-    /// Its corners as a closed path.
+    /// The corners as a closed path.
     pub(super) fn border(&self) -> Vec<PagePoint> {
         [self.corners(), vec![self.min]].concat()
     }
@@ -46,7 +46,7 @@ impl Rect {
 #[derive(Debug)]
 pub struct Drawing {
     pub size: PagePoint,
-    /// From back to front.
+    /// The groups, from back to front.
     pub groups: Vec<Group>,
 }
 
@@ -156,11 +156,11 @@ pub struct Text {
     pub align: Align,
     pub colour: Rgba,
     /// Whether it reads from bottom to top.
-    pub is_upright: bool,
+    pub is_vertical: bool,
 }
 
 impl Text {
-    /// Its pieces, each with whether it is set in italics.
+    /// The pieces of the text, each with whether it is set in italics.
     pub fn runs(&self) -> Vec<(&str, bool)> {
         font::runs(&self.text)
     }
@@ -173,7 +173,7 @@ pub struct Style {
     pub font_size: f32,
     /// The width of an ordinary line.
     pub line_width: f32,
-    /// In a low frame a label shrinks, down to this size.
+    /// The font size down to which a label shrinks in a low frame.
     pub least_label: f32,
 }
 
@@ -212,11 +212,11 @@ impl Style {
         Self { font_size: self.small_size(), ..*self }.text(at, text, align, Ink::Text)
     }
 
-    pub fn upright(&self, at: PagePoint, text: String) -> Item {
-        Item::Text(Text { is_upright: true, ..self.plain(at, text, Align::Middle, Ink::Text) })
+    pub fn vertical(&self, at: PagePoint, text: String) -> Item {
+        Item::Text(Text { is_vertical: true, ..self.plain(at, text, Align::Middle, Ink::Text) })
     }
 
     fn plain(&self, at: PagePoint, text: String, align: Align, ink: Ink) -> Text {
-        Text { at, text, size: self.font_size, align, colour: self.colour(ink), is_upright: false }
+        Text { at, text, size: self.font_size, align, colour: self.colour(ink), is_vertical: false }
     }
 }

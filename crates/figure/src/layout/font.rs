@@ -21,17 +21,17 @@ pub(crate) fn italic_font_bytes() -> &'static [u8] {
 static FACE: LazyLock<Face<'static>> =
     LazyLock::new(|| Face::parse(font_bytes(), 0).expect("the embedded font is valid"));
 
-fn advance(letter: char) -> f32 {
+fn letter_width(letter: char) -> f32 {
     FACE.glyph_index(letter).and_then(|glyph| FACE.glyph_hor_advance(glyph)).map_or(0.0, f32::from)
 }
 
 pub fn text_width(text: &str, size: f32) -> f32 {
     // Looking up each letter in the font would take a twentieth of a frame.
     static LATIN: LazyLock<[f32; 256]> =
-        LazyLock::new(|| std::array::from_fn(|code| advance(char::from(code as u8))));
-    let cached_advance =
-        |letter: char| LATIN.get(letter as usize).copied().unwrap_or_else(|| advance(letter));
-    let units: f32 = text.chars().map(cached_advance).sum();
+        LazyLock::new(|| std::array::from_fn(|code| letter_width(char::from(code as u8))));
+    let cached_width =
+        |letter: char| LATIN.get(letter as usize).copied().unwrap_or_else(|| letter_width(letter));
+    let units: f32 = text.chars().map(cached_width).sum();
     units * size / f32::from(FACE.units_per_em())
 }
 

@@ -14,7 +14,8 @@ impl Labels {
         Self { frame, taken: Vec::new() }
     }
 
-    /// A label slides to stay inside the frame, and is left out if its point lies outside.
+    /// Places a label and returns its shapes. It slides to stay inside the frame, and is left out if
+    /// its point lies outside.
     pub fn add(
         &mut self,
         point: PagePoint,

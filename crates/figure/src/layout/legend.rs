@@ -12,21 +12,21 @@ pub struct Legend<'a> {
 }
 
 impl<'a> Legend<'a> {
-    /// What several panels draw. A figure with one panel has all its entries here.
+    /// The legend of what several panels draw. A figure with one panel has all its entries here.
     pub fn shared(figure: &'a Figure, room: f32, style: &Style) -> Self {
-        let entries = figure.panels().flat_map(entries).filter(|entry| is_shared(entry.0, figure));
+        let entries = figure.panels().flat_map(entries).filter(|(name, _)| is_shared(name, figure));
         Self::new(entries, room, style)
     }
 
-    /// What only this panel of the figure draws.
+    /// The legend of what only this panel of the figure draws.
     pub fn own(panel: &'a Panel, figure: &Figure, room: f32, style: &Style) -> Self {
-        Self::new(entries(panel).filter(|entry| !is_shared(entry.0, figure)), room, style)
+        Self::new(entries(panel).filter(|(name, _)| !is_shared(name, figure)), room, style)
     }
 
     fn new(entries: impl Iterator<Item = (&'a str, &'a Mark)>, room: f32, style: &Style) -> Self {
         let mut rows: Vec<Vec<(&str, &Mark)>> = Vec::new();
         for (name, mark) in entries {
-            if rows.iter().flatten().any(|entry| entry.0 == name) {
+            if rows.iter().flatten().any(|&(other, _)| other == name) {
                 continue;
             }
             match rows.last_mut() {
@@ -65,7 +65,7 @@ fn entries(panel: &Panel) -> impl Iterator<Item = (&str, &Mark)> {
 }
 
 fn is_shared(name: &str, figure: &Figure) -> bool {
-    let users = figure.panels().filter(|panel| entries(panel).any(|entry| entry.0 == name));
+    let users = figure.panels().filter(|panel| entries(panel).any(|(other, _)| other == name));
     users.count() > 1 || figure.panels().count() == 1
 }
 
@@ -74,7 +74,7 @@ fn entry_width(name: &str, style: &Style) -> f32 {
 }
 
 fn row_width(row: &[(&str, &Mark)], style: &Style) -> f32 {
-    row.iter().map(|entry| entry_width(entry.0, style)).sum()
+    row.iter().map(|(name, _)| entry_width(name, style)).sum()
 }
 
 /// The room that a colour bar takes. That is the same for all but very wide ticks, so the picture holds still.
@@ -89,7 +89,7 @@ pub fn least_bar_height(bar: &ColourBar, style: &Style) -> f32 {
     font::text_width(&ticks.scaled_title(&bar.title), style.font_size)
 }
 
-/// The colour bar stands to the right of the frames.
+/// The shapes of the colour bar, which stands to the right of the frames.
 pub fn draw_bar(bar: &ColourBar, room: Rect, style: &Style) -> Vec<Item> {
     let em = style.font_size;
     let [foot, head] = bar.clipped_ends().map(|is_clipped| if is_clipped { 0.9 * em } else { 0.0 });
@@ -124,7 +124,7 @@ pub fn draw_bar(bar: &ColourBar, room: Rect, style: &Style) -> Vec<Item> {
     }
     let x =
         (rect.max.x + 1.4 * em + viewport::label_width(&ticks, style)).min(room.max.x - 0.3 * em);
-    items.push(style.upright(
+    items.push(style.vertical(
         PagePoint::new(x, (room.min.y + room.max.y) / 2.0),
         ticks.scaled_title(&bar.title),
     ));

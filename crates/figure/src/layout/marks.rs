@@ -14,7 +14,7 @@ use crate::{
     Rect, Repeat, Rgba, Shading, Style, Symbol, Vec2, Viewport,
 };
 
-/// In points. It is a pixel at 100 dpi.
+/// How far a tile reaches under its neighbours, in points. That is a pixel at 100 dpi.
 const OVERLAP: f32 = 0.72;
 
 pub(super) fn draw(
@@ -107,7 +107,7 @@ pub(super) fn draw(
     }
 }
 
-/// Each tile is a little too large. Its neighbours cover the excess, so no seam shows.
+/// A tile that is a little too large. Its neighbours cover the excess, so no seam shows.
 fn tile(corners: [Vec2; 2], ink: Ink, frame: &Viewport, style: &Style) -> Item {
     let [a, b] = corners.map(|corner| frame.project(corner));
     let min = a.inf(&b) - OVERLAP * PagePoint::y();
@@ -136,7 +136,7 @@ pub(crate) fn swatch(mark: &Mark, room: Rect, style: &Style) -> Vec<Item> {
     let patch = |ink| vec![Item::fill(room.corners(), style.colour(ink))];
     match mark {
         Mark::Fill(_, ink) => patch(*ink),
-        Mark::Tiles(tiles) => tiles.first().map_or_else(Vec::new, |tile| patch(tile.1)),
+        Mark::Tiles(tiles) => tiles.first().map_or_else(Vec::new, |&(_, ink)| patch(ink)),
         Mark::Lines(_, pen) | Mark::Rule(_, pen) | Mark::Curve(_, pen, None) => {
             vec![stroke(across, pen, style)]
         }
@@ -255,7 +255,8 @@ pub fn arrowhead([at, toward]: [PagePoint; 2], length: f32) -> Option<Vec<PagePo
     Some(vec![at + along, at - along + side, at - along - side])
 }
 
-/// The label stands above its point and toward the middle, or below if there is no room above.
+/// A label with an arrow. It stands above its point and toward the middle, or below if there is no
+/// room above.
 fn callout(
     point: PagePoint,
     text: &str,
@@ -325,7 +326,7 @@ fn place_photo(picture: &Arc<Picture>, tone: Tone, frame: &Viewport) -> Photo {
     Photo { picture: Arc::clone(picture), tone, origin, scale }
 }
 
-/// It stands below the picture's left corner, or at the foot of the frame if that is out of sight.
+/// A scale bar below the picture's left corner, or at the foot of the frame if that is out of sight.
 fn scale_bar(
     picture: &Picture,
     pixel_size: Option<f64>,

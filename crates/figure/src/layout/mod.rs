@@ -22,7 +22,7 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// Neighbouring layers of the same name share a group.
+    /// Adds items to the drawing. Neighbouring layers of the same name share a group.
     fn add(&mut self, name: &str, clip: Option<Rect>, items: Vec<Item>) {
         if items.is_empty() {
             return;
@@ -34,16 +34,17 @@ impl Layout {
     }
 }
 
-/// The blank border, and the gap between two columns, in font sizes.
+/// The blank border, in font sizes.
 const MARGIN: f32 = 0.6;
+/// The gap between two columns, in font sizes.
 const GAP: f32 = 1.2;
 
 #[derive(Clone, Copy)]
 pub enum Height {
-    /// That which suits the panels.
+    /// The height that suits the panels.
     Natural,
     Exactly(f32),
-    /// More, if a panel would otherwise be too low to read.
+    /// This height, or more if a panel would otherwise be too low to read.
     AtLeast(f32),
 }
 
@@ -53,7 +54,7 @@ pub enum Height {
 pub struct TextRoom {
     top: f32,
     below: f32,
-    /// Above each panel.
+    /// The height above each panel.
     titles: Vec<f32>,
 }
 
@@ -84,7 +85,7 @@ pub struct Measured<'a> {
 }
 
 impl Figure {
-    /// With no `height`, the figure takes the one that suits its panels.
+    /// Gives the figure a size. With no `height`, it takes the one that suits its panels.
     pub fn lay_out(&self, width: f32, height: Option<f32>, style: &Style) -> Layout {
         self.measure(width, style).lay_out(height.map_or(Height::Natural, Height::Exactly))
     }
@@ -158,7 +159,8 @@ impl Measured<'_> {
         self.height_with(|stack, for_bar| stack.least_height(for_bar, self.style))
     }
 
-    /// From the height of each column, which is told what the colour bar needs.
+    /// The height of the whole figure. `of_stack` gives that of a column, and is told the height
+    /// that the colour bar needs.
     fn height_with(&self, of_stack: impl Fn(&Stack<'_>, f32) -> f32) -> f32 {
         let bar = self.figure.colour_bar.as_ref();
         let for_bar = bar.map_or(0.0, |bar| legend::least_bar_height(bar, self.style));
@@ -180,8 +182,7 @@ impl Measured<'_> {
         let mut left = margin;
         for stack in &self.stacks {
             let room = Rect::new(left, top, stack.width, height - top - below);
-            let keeps_readable = matches!(wanted, Height::AtLeast(_));
-            stack.draw(room, keeps_readable, style, &mut layout);
+            stack.draw(room, wanted, style, &mut layout);
             left += stack.width + GAP * style.font_size;
         }
         let right = width - margin - bar_width;

@@ -4,7 +4,7 @@ use base::notation::format;
 
 use super::labels::Labels;
 use super::legend::Legend;
-use super::{Layout, font, marks, viewport};
+use super::{Height, Layout, font, marks, viewport};
 use crate::{
     Align, Column, Figure, Ink, Mark, PagePoint, Panel, Proportions, Rect, Scale, Style, Viewport,
 };
@@ -66,12 +66,12 @@ impl<'a> Stack<'a> {
         self.slots.iter().map(|slot| slot.panel.aspect).sum()
     }
 
-    /// With frames that are together at least `least` high.
+    /// The height that suits the column, with frames that are together at least `least` high.
     pub fn natural_height(&self, least: f32) -> f32 {
         self.text_height() + (self.total_aspect() * self.frame_width()).max(least)
     }
 
-    /// The same with the lowest frames that can be read.
+    /// Like [`Self::natural_height`], but with the lowest frames that can be read.
     pub fn least_height(&self, least: f32, style: &Style) -> f32 {
         let frames = self.slots.iter().map(|slot| self.least_frame(slot.panel, style));
         self.text_height() + frames.sum::<f32>().max(least)
@@ -99,7 +99,8 @@ impl<'a> Stack<'a> {
         }
     }
 
-    /// The frames share the `room` as their aspects do, but none gets less than its `least`.
+    /// The height of each frame. They share the `room` as their aspects do, but none gets less than
+    /// its `least`.
     fn frame_heights(&self, room: f32, least: impl Fn(&Panel) -> f32) -> Vec<f32> {
         let panels = || self.slots.iter().map(|slot| slot.panel);
         let mut per_aspect = room / self.total_aspect();
@@ -127,7 +128,8 @@ impl<'a> Stack<'a> {
         }
     }
 
-    pub fn draw(&self, room: Rect, keeps_readable: bool, style: &Style, layout: &mut Layout) {
+    pub fn draw(&self, room: Rect, wanted: Height, style: &Style, layout: &mut Layout) {
+        let keeps_readable = matches!(wanted, Height::AtLeast(_));
         let least =
             |panel: &Panel| if keeps_readable { self.least_frame(panel, style) } else { 0.0 };
         let heights = self.frame_heights((room.size().y - self.text_height()).max(1.0), least);

@@ -16,7 +16,7 @@ impl Ticks {
     /// At most about `most` labelled ticks, at round numbers of the axis's own unit.
     pub fn of(axis: &Axis, most: f32) -> Self {
         let mut ticks = Self::new(axis.scale, axis.span.map(|end| end * axis.factor), most);
-        let values = ticks.major.iter_mut().map(|tick| &mut tick.0).chain(&mut ticks.minor);
+        let values = ticks.major.iter_mut().map(|(value, _)| value).chain(&mut ticks.minor);
         for value in values {
             *value /= axis.factor;
         }
@@ -145,7 +145,8 @@ mod tests {
     use super::*;
 
     fn labels(scale: Scale, span: Span, most: f32) -> String {
-        let labels: Vec<_> = Ticks::new(scale, span, most).major.into_iter().map(|t| t.1).collect();
+        let labels: Vec<_> =
+            Ticks::new(scale, span, most).major.into_iter().map(|(_, label)| label).collect();
         labels.join(" ")
     }
 

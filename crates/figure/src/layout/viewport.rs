@@ -12,7 +12,8 @@ pub struct Viewport {
 }
 
 impl Viewport {
-    /// Widens one axis of a picture so that it keeps its stretch.
+    /// The viewport of a panel in `rect`. One axis of a picture is widened so that it keeps its
+    /// stretch.
     pub fn new(panel: &Panel, rect: Rect) -> Self {
         let (mut x, mut y) = (panel.x.clone(), panel.y.clone());
         if let Some(stretch) = panel.stretch() {
@@ -93,9 +94,9 @@ impl Viewport {
             let foot = PagePoint::new(min.x, self.at_y(value));
             vec![foot, foot - PagePoint::new(length * em, 0.0)]
         };
-        let marks = (x_ticks.major.iter().map(|tick| under(tick.0, 0.35)))
+        let marks = (x_ticks.major.iter().map(|&(value, _)| under(value, 0.35)))
             .chain(x_ticks.minor.iter().map(|&value| under(value, 0.2)))
-            .chain(y_ticks.major.iter().map(|tick| beside(tick.0, 0.35)))
+            .chain(y_ticks.major.iter().map(|&(value, _)| beside(value, 0.35)))
             .chain(y_ticks.minor.iter().map(|&value| beside(value, 0.2)));
         let mut items = vec![
             style.hairlines(vec![self.rect.border()], Ink::Muted),
@@ -108,7 +109,7 @@ impl Viewport {
         }
         if !self.y.title.is_empty() {
             let at = PagePoint::new(min.x - gutter + 0.55 * em, (min.y + max.y) / 2.0);
-            items.push(style.upright(at, y_ticks.scaled_title(&self.y.title)));
+            items.push(style.vertical(at, y_ticks.scaled_title(&self.y.title)));
         }
         if labels_x {
             for (value, label) in &x_ticks.major {

@@ -19,8 +19,9 @@ pub(super) fn bands(field: &PlacedField) -> Result<Vec<Band>, EncodeError> {
     let least = values.iter().copied().fold(f64::INFINITY, f64::min);
     let mut bands: Vec<_> = field.scale.bands().collect();
     // Bands that the next one would hide completely are left out, and the first covers everything.
-    bands.drain(..bands.partition_point(|band| band.0 <= least).saturating_sub(1));
-    bands[0].0 = least - 1.0;
+    bands.drain(..bands.partition_point(|&(start, _)| start <= least).saturating_sub(1));
+    let (first_start, _) = &mut bands[0];
+    *first_start = least - 1.0;
 
     // The builder puts sample k at k + ½, and closes its rings half a step outside the grid.
     let split = |index: f64, count: usize| {
@@ -36,7 +37,7 @@ pub(super) fn bands(field: &PlacedField) -> Result<Vec<Band>, EncodeError> {
         };
         in_column(column).lerp(&in_column(column + 1), right)
     };
-    let thresholds: Vec<_> = bands.iter().map(|band| band.0).collect();
+    let thresholds: Vec<_> = bands.iter().map(|&(start, _)| start).collect();
     let contours = ContourBuilder::new(rows, columns, true).contours(values, &thresholds)?;
     let mut outlined = Vec::new();
     for (contour, (_, colour)) in contours.into_iter().zip(bands) {
@@ -53,6 +54,7 @@ pub(super) fn bands(field: &PlacedField) -> Result<Vec<Band>, EncodeError> {
 pub(super) fn regions(placed: &PlacedGrid) -> Result<Vec<Band>, EncodeError> {
     /// The levels in one band. A finer step would mostly trace noise, in a file many times as large.
     const BAND: usize = 12;
+    const MIDDLE_LEVEL: f64 = 127.5;
     let grid = &placed.grid;
     let palette = &placed.palette;
     let numbers =
@@ -73,9 +75,10 @@ pub(super) fn regions(placed: &PlacedGrid) -> Result<Vec<Band>, EncodeError> {
                 let pairs = numbers(cover).into_iter().zip(numbers(balance));
                 pairs.map(|(cover, balance)| cover.min(share(balance))).collect()
             };
-            // The blue reaches a little way under the green, so that no seam shows between them.
-            regions.push((above(&within(|balance| 285.0 - balance), 127.5)?, palette[0xf0]));
-            regions.push((above(&within(|balance| balance), 127.5)?, palette[0xff]));
+            let [blue, green] = [palette[0xf0], palette[0xff]];
+            // The blue reaches 30 levels under the green, so that no seam shows between them.
+            regions.push((above(&within(|balance| 285.0 - balance), MIDDLE_LEVEL)?, blue));
+            regions.push((above(&within(|balance| balance), MIDDLE_LEVEL)?, green));
         }
         Shading::Field(levels, _) => {
             let values = numbers(levels);

@@ -30,7 +30,7 @@ pub struct Bitmap {
 }
 
 /// Parses SVG so that one unit is one point, with the embedded font and no other.
-fn tree(svg: &str) -> Result<usvg::Tree, EncodeError> {
+fn parse_svg(svg: &str) -> Result<usvg::Tree, EncodeError> {
     let mut options = usvg::Options { dpi: 72.0, ..Default::default() };
     for font in [font_bytes(), italic_font_bytes()] {
         options.fontdb_mut().load_font_data(font.to_vec());
@@ -40,12 +40,12 @@ fn tree(svg: &str) -> Result<usvg::Tree, EncodeError> {
 
 impl Bitmap {
     pub fn of(drawing: &Drawing, output: Output) -> Result<Self, EncodeError> {
-        Self::render(&tree(&svg(drawing, output, None)?)?, output.dpi as f32 / 72.0)
+        Self::render(&parse_svg(&svg(drawing, output, None)?)?, output.dpi as f32 / 72.0)
     }
 
     /// Renders any SVG, at a width in pixels.
     pub fn from_svg(svg: &str, width: u32) -> Result<Self, EncodeError> {
-        let tree = tree(svg)?;
+        let tree = parse_svg(svg)?;
         Self::render(&tree, width as f32 / tree.size().width())
     }
 
@@ -64,7 +64,7 @@ impl Bitmap {
         Ok(Self { width, height, pixels: pixmap.take_demultiplied() })
     }
 
-    /// Journals want LZW, and no alpha channel unless it is used.
+    /// The bytes of a TIFF. Journals want LZW, and no alpha channel unless it is used.
     pub fn tiff(&self, output: Output, enclosure: &Enclosure) -> Result<Vec<u8>, EncodeError> {
         let mut file = Cursor::new(Vec::new());
         let mut encoder = TiffEncoder::new(&mut file)?.with_compression(Compression::Lzw);
@@ -153,7 +153,7 @@ pub fn pdf(
     title: &str,
     enclosure: &Enclosure,
 ) -> Result<Vec<u8>, EncodeError> {
-    let tree = tree(&svg(drawing, output, None)?)?;
+    let tree = parse_svg(&svg(drawing, output, None)?)?;
     let size = Size::from_wh(drawing.size.x, drawing.size.y).ok_or(EncodeError::Empty)?;
     // pdflatex warns of any later version.
     let configuration = ConfigurationBuilder::new().with_version(PdfVersion::Pdf15).finish();

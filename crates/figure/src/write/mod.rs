@@ -46,7 +46,7 @@ pub struct Enclosure {
 }
 
 impl Enclosure {
-    /// For the formats that hold only text.
+    /// The picture in Base64, for the formats that hold only text.
     fn picture_as_text(&self) -> Option<String> {
         self.picture.as_ref().map(|bytes| BASE64_STANDARD.encode(bytes))
     }

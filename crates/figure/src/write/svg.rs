@@ -10,10 +10,12 @@ use crate::{Align, Drawing, FONT_FAMILY, Item, PagePoint, Photo, Rect, Rgba, Tex
 /// this dpi it keeps more, since a reader may zoom in.
 const MIN_PHOTO_DPI: f64 = 300.0;
 
-/// In bytes. libxml2, which most editors read SVG with, refuses a text or an attribute of over 10 MB.
+/// The size of the parts that a picture is cut into. libxml2, which most editors read SVG with,
+/// refuses a text or an attribute of over 10 MB.
 const MAX_PART_BYTES: usize = 3_000_000;
 
-/// libxml2 also refuses to hold 10 MB at once, and lets go of what it has read only between elements.
+/// The number of spaces between two parts. libxml2 also refuses to hold 10 MB at once, and lets go
+/// of what it has read only between elements.
 const PAUSE_BETWEEN_PARTS: usize = 10_000;
 
 pub fn svg(
@@ -111,7 +113,8 @@ fn elements(item: &Item, clip: Option<Rect>, dpi: f64) -> Result<Vec<String>, En
     Ok(element.into_iter().collect())
 }
 
-/// A large picture is cut into strips. Each reaches under the next, so that no seam shows.
+/// The elements of a picture. A large one is cut into strips, each of which reaches under the next,
+/// so that no seam shows.
 fn images(photo: &Photo, clip: &Rect, dpi: f64) -> Result<Vec<String>, EncodeError> {
     const OVERLAP: usize = 4;
     let whole = photo.excerpt(clip, dpi.max(MIN_PHOTO_DPI) as f32 / 72.0);
@@ -147,7 +150,7 @@ fn image(photo: &Photo, excerpt: &Excerpt) -> Result<Option<String>, EncodeError
     )))
 }
 
-/// Some readers of XML choke on a line of megabytes.
+/// Base64 broken into lines, since some readers of XML choke on a line of megabytes.
 fn in_lines(base64: &[u8]) -> String {
     base64.chunks(120).map(String::from_utf8_lossy).collect::<Vec<_>>().join("\n")
 }
@@ -173,7 +176,7 @@ fn text_element(text: &Text) -> String {
         Align::Middle => "middle",
         Align::End => "end",
     };
-    let turn = if text.is_upright {
+    let turn = if text.is_vertical {
         format!(r#" transform="rotate(-90 {x} {y})""#)
     } else {
         String::new()
@@ -219,12 +222,14 @@ fn paint(attribute: &str, Rgba([r, g, b, a]): Rgba) -> String {
     }
 }
 
-/// A hundredth of a point is finer than any printer. Adding zero turns −0 into 0.
+/// `value` rounded to a hundredth of a point, which is finer than any printer. Adding zero turns −0
+/// into 0.
 fn number(value: f32) -> f32 {
     (value * 100.0).round() / 100.0 + 0.0
 }
 
-/// XML has no way at all to write most control characters, U+FFFE or U+FFFF.
+/// `text` as XML. Most control characters, U+FFFE and U+FFFF are replaced, since XML cannot hold
+/// them.
 fn escape(text: &str) -> String {
     let is_forbidden = |letter| {
         matches!(letter, '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}') && !"\t\n\r".contains(letter)
@@ -267,12 +272,13 @@ impl Crop {
         self.cut_each_side(points, |open| open)
     }
 
-    /// The same for a polygon, whose last side leads back to its start.
+    /// Like [`Self::path`] for a polygon, whose last side leads back to its start.
     pub fn ring(self, points: Vec<PagePoint>) -> Vec<PagePoint> {
         self.cut_each_side(points, closed)
     }
 
-    /// After Sutherland and Hodgman. A cut may open a ring, so `mend` comes before each.
+    /// Cuts at each side in turn, after Sutherland and Hodgman. A cut may open a ring, so `mend`
+    /// comes before each.
     fn cut_each_side(
         self,
         mut points: Vec<PagePoint>,
@@ -325,8 +331,6 @@ mod tests {
         let ring = closed(crop.ring(corners.map(|(x, y)| PagePoint::new(x, y)).to_vec()));
         let area: f32 = ring.array_windows().map(|[a, b]| a.perp(b) / 2.0).sum();
         assert!((area - 5000.0).abs() < 0.1, "{ring:?}");
-        assert!(
-            ring.iter().all(|point| (-0.01..100.01).contains(&point.min()) && point.max() < 100.01)
-        );
+        assert!(ring.iter().flatten().all(|part| (-0.01..100.01).contains(part)), "{ring:?}");
     }
 }

@@ -9,8 +9,9 @@ use physics::model::Vec2;
 use crate::PlacedNeedle;
 use crate::placed::Optics;
 
-/// The bins along a band and across a period, at most.
+/// The most bins along a band.
 const COLUMNS: f64 = 56.0;
+/// The most bins across a period.
 const ROWS: f64 = 28.0;
 
 /// How far the band reaches back into the block, in periods.
@@ -24,13 +25,13 @@ pub(super) struct Bin {
     pub at: Vec2,
     pub signal: f64,
     pub pixels: f64,
-    /// From 0 to 1 along the band, and in periods across it.
+    /// Its place: from 0 to 1 along the band, and in periods across it.
     pub along: f64,
     pub across: f64,
     pub row: usize,
     /// How much of it the neighbouring needles cover.
     pub others: f64,
-    /// From 0 to 1. It is lowered for outliers, such as dirt on the specimen.
+    /// A weight from 0 to 1, which is lowered for outliers, such as dirt on the specimen.
     pub robust_weight: f64,
 }
 
@@ -45,7 +46,8 @@ pub(super) struct Band {
 }
 
 impl Band {
-    /// It reaches halfway to the `neighbours`, and lengthwise at least over the whole of `span`.
+    /// Gathers a needle's band. It reaches halfway to the `neighbours`, and lengthwise at least over
+    /// the whole of `span`.
     pub fn gather(
         picture: &Picture,
         needle: &PlacedNeedle,

@@ -31,16 +31,18 @@ const BLOCK: usize = 10;
 const SLOPE: usize = 11;
 const SPLINE: usize = 14;
 
-/// The standard deviations of the priors: of the swelling, as a share of the blur, and of β and ρ.
-/// They are assumptions, and have been tried on simulated pictures only.
+// The priors are assumptions, and have been tried on simulated pictures only.
+/// The standard deviation of the swelling's prior, as a share of the blur.
 const SWELLING_DEVIATION: f64 = 0.08;
+/// The standard deviation of the priors of β and ρ.
 const GREY_DEVIATION: f64 = 0.3;
 
 /// The longest step of each unknown that moves the faces. Lengths are in periods.
 const MAX_STEP_SIZES: [f64; CONTRAST] = [2.0, 0.25, 0.05, 0.4, 0.15, 0.7, 0.05, 0.15];
 
-/// The spline's knots are at least this many periods apart, and it has at most so many pieces.
+/// The least distance between the spline's knots, in periods.
 const KNOT_SPACING: f64 = 1.5;
+/// The most pieces of the spline.
 const MAX_PIECES: f64 = 14.0;
 
 const MAX_STEPS: usize = 12;
@@ -68,6 +70,15 @@ struct Prior {
     deviation: f64,
 }
 
+/// How much of a bin is covered.
+#[derive(Clone, Copy)]
+struct Cover {
+    /// (1 − b) c + ρ b, by the needles and the block together.
+    total: f64,
+    /// b, by the block alone.
+    block: f64,
+}
+
 /// Everything that predicts the signal in a band: the needle, the optics and the greys.
 #[derive(Clone, Debug)]
 pub(super) struct BandModel {
@@ -75,7 +86,7 @@ pub(super) struct BandModel {
     pub optics: Optics,
     /// The unknowns from `CONTRAST` on, at their indices.
     greys: DVector<f64>,
-    /// B̄.
+    /// B̄, the mean grey between the needles.
     background: f64,
 }
 
@@ -88,7 +99,7 @@ pub(super) struct Fitted {
     pub errors: StandardErrors,
 }
 
-/// Each is infinite if the band does not determine its unknown.
+/// The standard errors of a fit. Each is infinite if the band does not determine its unknown.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct StandardErrors {
     /// Of the tip's place along the needle and across it, in periods.
@@ -174,7 +185,7 @@ impl BandModel {
 
     pub fn residuals(&self, band: &Band) -> Vec<f64> {
         let covers = band.bins.iter().zip(self.covers(band));
-        covers.map(|(bin, cover)| bin.signal - self.signal(bin, cover.0)).collect()
+        covers.map(|(bin, cover)| bin.signal - self.signal(bin, cover.total)).collect()
     }
 
     /// Points (u, thickness), each from the bins of one stretch alone, with the contrast held.
@@ -229,14 +240,13 @@ impl BandModel {
         band.bins.iter().zip(self.residuals(band)).map(|(bin, r)| weight(bin) * r * r).sum()
     }
 
-    /// (1 − b) c + ρ b, and b.
-    fn covers(&self, band: &Band) -> Vec<(f64, f64)> {
+    fn covers(&self, band: &Band) -> Vec<Cover> {
         let geometry = self.needle.geometry();
         let cover = |bin: &Bin| {
             let local = geometry.local(bin.at);
             let block = geometry.block(local, self.optics.blur);
             let needles = geometry.cover(local, self.optics) + bin.others;
-            ((1.0 - block) * needles + self.greys[BLOCK] * block, block)
+            Cover { total: (1.0 - block) * needles + self.greys[BLOCK] * block, block }
         };
         band.bins.iter().map(cover).collect()
     }
@@ -250,7 +260,7 @@ impl BandModel {
         self.greys[CONTRAST] + self.greys[COUPLING] * (between - self.background)
     }
 
-    /// B.
+    /// B, the grey between the needles at a bin.
     fn between(&self, bin: &Bin) -> f64 {
         self.terms(bin).iter().map(|&(unknown, term)| self.greys[unknown] * term).sum()
     }
@@ -300,14 +310,14 @@ impl BandModel {
         if (-1.0..10.0).contains(&coupling) { coupling } else { 0.0 }
     }
 
-    /// With the greys from the index `first` on set by linear least squares: B alone from `SLOPE`,
-    /// and α as well from `CONTRAST`.
+    /// This model with the greys from the index `first` on set by linear least squares: B alone from
+    /// `SLOPE`, and α as well from `CONTRAST`.
     fn with_linear_greys(&self, band: &Band, first: usize) -> Self {
         let size = self.greys.len();
         let mut normal = DMatrix::zeros(size, size);
         let mut gradient = DVector::zeros(size);
-        for (bin, (cover, _)) in band.bins.iter().zip(self.covers(band)) {
-            let contrast = (CONTRAST, if first <= CONTRAST { cover } else { 0.0 });
+        for (bin, cover) in band.bins.iter().zip(self.covers(band)) {
+            let contrast = (CONTRAST, if first <= CONTRAST { cover.total } else { 0.0 });
             let terms: Vec<_> = [contrast].into_iter().chain(self.terms(bin)).collect();
             accumulate(&mut normal, &mut gradient, &terms, weight(bin), bin.signal);
         }
@@ -328,11 +338,14 @@ impl BandModel {
         let mut normal = DMatrix::zeros(size, size);
         let mut gradient = DVector::zeros(size);
         let mut terms = Vec::new();
-        for (index, (bin, &(cover, block))) in band.bins.iter().zip(&covers).enumerate() {
+        for (index, (bin, &Cover { total: cover, block })) in
+            band.bins.iter().zip(&covers).enumerate()
+        {
             let between = self.between(bin);
             let contrast = self.contrast_over(between);
-            let slope =
-                |unknown: usize| contrast * (nudged[unknown][index].0 - cover) / nudges[unknown];
+            let slope = |unknown: usize| {
+                contrast * (nudged[unknown][index].total - cover) / nudges[unknown]
+            };
             terms.clear();
             terms.extend((0..moving).map(|unknown| (unknown, slope(unknown))));
             let coupling = (between - self.background) * cover;

@@ -34,7 +34,7 @@ use crate::{Marks, PlacedNeedle};
 
 pub const FITTED_KINDS: [Needle; 3] = [Needle::Paper, Needle::Free, Needle::Reverse];
 
-/// With fewer pixels in a period, not even a start can be found.
+/// The fewest pixels in a period with which a start can be found.
 const MIN_SPACING: f64 = 5.0;
 
 /// A kind whose rough fit leaves this many times the residual of another is not refined.
@@ -42,16 +42,16 @@ const MAX_RESIDUAL_RATIO: f64 = 1.3;
 
 const MAX_ROUNDS: usize = 10;
 
-/// The result depends on this and on the picture alone, and not on the sliders.
+/// What to fit. The result depends on this and on the picture alone, and not on the sliders.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FitRequest {
     pub marks: Marks,
-    /// Of these, the one that fits best is the result. There is at least one.
+    /// The kinds to try, at least one. The one that fits best is the result.
     pub kinds: Vec<Needle>,
     pub material: Material,
 }
 
-/// `show` gets the needles as they stand after each step.
+/// Fits needles to the marks. `show` gets the needles as they stand after each step.
 pub fn fit(
     picture: &Picture,
     request: &FitRequest,
@@ -75,7 +75,7 @@ pub fn fit(
         let share = (done as f32 + 0.5) / request.kinds.len() as f32;
         watch.progress(share, format_args!("trying {}", kind.phrase()));
     };
-    let survey = verdict::evidence(picture, &request.marks, &marked);
+    let survey = verdict::trace_marked_layers(picture, &request.marks, &marked);
     let fit = match Verdict::of_marks(&marked) {
         Some(verdict) => Fit::refused(request.kinds[0], verdict),
         None => best_fit(picture, request, &marked, watch, &show_progress)?,
@@ -115,7 +115,7 @@ fn best_fit(
     }
     let ratios = residual_ratios(attempts.iter().map(|attempt| &attempt.row).collect());
     let mut ranked: Vec<_> = attempts.iter().zip(ratios).collect();
-    ranked.sort_by(|a, b| a.1.total_cmp(&b.1));
+    ranked.sort_by(|(_, a), (_, b)| a.total_cmp(b));
     let [(best, _), others @ ..] = &ranked[..] else {
         return Ok(Fit::refused(request.kinds[0], Verdict::Stalled));
     };
@@ -123,7 +123,8 @@ fn best_fit(
     Ok(Fit { rivals, ..Fit::of(picture, marked, best.shapes.kind, &best.row) })
 }
 
-/// The gaps between the needles may fit as well as the needles do, but they are not what was meant.
+/// Drops the attempts that lie off the marked layers, unless all do. The gaps between the needles
+/// may fit as well as the needles do, but they are not what was meant.
 fn prefer_marked_layers<T>(attempts: &mut Vec<T>, is_on_them: impl Fn(&T) -> bool) {
     if attempts.iter().any(&is_on_them) {
         attempts.retain(is_on_them);

@@ -18,7 +18,8 @@ const SYSTEMATIC: f64 = 0.005;
 pub struct Fit {
     pub verdict: Verdict,
     pub kind: Needle,
-    /// In the order of the marks. Like the summary, they are there only if the fit holds.
+    /// The needles, in the order of the marks. Like the summary, they are there only if the fit
+    /// holds.
     pub needles: Vec<Measured>,
     pub summary: Option<Summary>,
     /// The other kinds that were tried, from the best, with their residual as a multiple of this one's.
@@ -32,7 +33,7 @@ pub struct Measured {
     pub placed: PlacedNeedle,
     /// The standard error of δ from this needle's own noise.
     pub delta_error: f64,
-    /// In pixels.
+    /// The length of the taper, in pixels.
     pub taper_length: f64,
     /// The root mean square over its bins, as a share of the contrast.
     pub residual: f64,

@@ -1,5 +1,6 @@
 //! The needles of one fit, which take their periods from each other.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use base::picture::Picture;
@@ -14,10 +15,10 @@ use crate::marks::MarkedRow;
 use crate::placed::Optics;
 use crate::template::Shapes;
 
-/// Is called with the kind that is being tried, and its needles as they stand.
+/// A callback that gets the kind that is being tried, and its needles as they stand.
 pub(super) type ShowNeedles<'a> = &'a dyn Fn(Needle, Vec<PlacedNeedle>);
 
-/// The default level, whose lengths are within 0.4 %.
+/// The level of the mesh. This is the default one, whose lengths are within 0.4 %.
 const LEVEL: u8 = 4;
 
 /// If the fitted needle explains less than this share of a band's variance, the band has no needle.
@@ -25,6 +26,10 @@ pub(super) const MIN_EXPLAINED: f64 = 0.15;
 
 /// An unmarked neighbour is dropped if it explains less than this share of what the marked needles do.
 const MIN_NEIGHBOUR_SHARE: f64 = 0.5;
+/// The contrast that an unmarked neighbour may have, as a multiple of that of the needle beside it.
+const NEIGHBOUR_CONTRASTS: Range<f64> = 0.4..2.5;
+/// How far an unmarked neighbour may lie from the needle beside it, in periods.
+const NEIGHBOUR_GAPS: Range<f64> = 0.5..1.7;
 
 /// A needle keeps its band of pixels if δ and its thickness changed by less than this share. A new
 /// band has other noise and moves the fit again, so the share doubles each time, to let it settle.
@@ -32,13 +37,14 @@ const SMALL_MOVE: f64 = 0.015;
 
 #[derive(Clone, Debug)]
 pub(super) struct Member {
-    /// `None` for the needle beyond each end of the marked row. Those two are fitted only to give
-    /// the outermost marked needles their periods.
+    /// The user's mark, or `None` for the needle beyond each end of the marked row. Those two are
+    /// fitted only to give the outermost marked needles their periods.
     pub mark: Option<Vec2>,
     pub band: Band,
     pub fitted: Fitted,
-    /// How far δ and the thickness moved in the last round, as a share.
+    /// How far δ and the thickness moved in the last round, as a share. Infinite before the first.
     moved: f64,
+    /// The largest move after which it keeps its band. See [`SMALL_MOVE`].
     small_move: f64,
     /// Whether the solver found the shape for the last round.
     is_solved: bool,
@@ -91,8 +97,8 @@ impl Member {
         let [start, end] = found.needle().taper();
         let is_in_sight = found.is_in_sight(picture, [start, start.midpoint(end)]);
         let is_alike = found.fitted.explained() > MIN_NEIGHBOUR_SHARE * self.fitted.explained()
-            && (0.4..2.5).contains(&(found.fitted.model.contrast() / contrast));
-        (is_in_sight && is_alike && (0.5..1.7).contains(&gap)).then_some(found)
+            && NEIGHBOUR_CONTRASTS.contains(&(found.fitted.model.contrast() / contrast));
+        (is_in_sight && is_alike && NEIGHBOUR_GAPS.contains(&gap)).then_some(found)
     }
 
     /// Lowers the weight of bins whose residual is large against both the noise and the contrast.
@@ -183,7 +189,7 @@ impl Row {
         }
     }
 
-    /// One round: each needle gets the solver's shape for its δ and θ, and a new fit.
+    /// Does one round: each needle gets the solver's shape for its δ and θ, and a new fit.
     pub fn refine(
         &mut self,
         picture: &Picture,

@@ -15,6 +15,10 @@ const SMALL_THETAS: [f64; 4] = [0.12, 0.25, 0.4, 0.55];
 const LARGE_THETAS: [f64; 2] = [0.7, 0.85];
 const HANDS: [f64; 2] = [1.0, -1.0];
 const DELTAS: [f64; 9] = [0.015, 0.025, 0.04, 0.055, 0.075, 0.1, 0.135, 0.18, 0.25];
+/// The δ that is solved for each θ. The needles of `DELTAS` are scaled from that one.
+const TEMPLATE_DELTA: f64 = 0.1;
+/// The level of the mesh of those solves.
+const TEMPLATE_LEVEL: u8 = 2;
 /// The shares of its thickness that a reverse needle may have where it first shows.
 const LEADS: [f64; 4] = [0.01, 0.04, 0.1, 0.2];
 
@@ -25,12 +29,14 @@ const MISSES: [f64; 3] = [0.0, -0.17, 0.17];
 /// A start that matches less than this share as well as the best is not followed.
 const MIN_SCORE_SHARE: f64 = 0.87;
 
-/// The samples along a needle and across its period, and the rows by which a click may be off.
+/// The samples along a needle.
 const COLUMNS: usize = 20;
+/// The samples across a period.
 const ROWS: usize = 12;
+/// The rows by which a click may be off.
 const SLACK: usize = 2;
 
-/// More needles would cost time and tell no more.
+/// The most needles of a row that a start is scored on. More would cost time and tell no more.
 const MAX_TRIED: usize = 4;
 
 /// How well a needle matches the picture, for each shift across it.
@@ -39,14 +45,14 @@ struct Matches([f64; 2 * SLACK + 1]);
 struct Shift {
     /// The correlation, times the sign of the contrast.
     score: f64,
-    /// Across the needle, in periods.
+    /// The shift across the needle, in periods.
     offset: f64,
 }
 
 /// A first guess for the row.
 struct Start {
     score: f64,
-    /// Of the needles' contrast.
+    /// The sign of the needles' contrast.
     sign: f64,
     row: Vec<PlacedNeedle>,
 }
@@ -72,7 +78,11 @@ pub(super) fn starts(
         let mut best =
             HANDS.map(|_| Start { score: f64::NEG_INFINITY, sign: 1.0, row: Vec::new() });
         for &theta in thetas {
-            let Some(template) = shapes.solve(Twinning { delta: 0.1, theta }, 2)? else { continue };
+            let Some(template) =
+                shapes.solve(Twinning { delta: TEMPLATE_DELTA, theta }, TEMPLATE_LEVEL)?
+            else {
+                continue;
+            };
             for (best, hand) in best.iter_mut().zip(HANDS) {
                 for row in candidates(marked, &template, theta, hand) {
                     let matches = matches(&row[..row.len().min(MAX_TRIED)]);
@@ -91,7 +101,7 @@ pub(super) fn starts(
     starts.retain(|start| start.score >= least && !start.row.is_empty());
     let shifted_row = |start: &Start| {
         let pairs = start.row.iter().zip(matches(&start.row));
-        pairs.map(|(needle, matches)| matches.apply(start.sign, needle)).collect()
+        pairs.map(|(needle, matches)| matches.shifted(start.sign, needle)).collect()
     };
     Ok(starts.iter().map(shifted_row).collect())
 }
@@ -108,7 +118,13 @@ fn candidates(
     for delta in DELTAS {
         for &lead in leads {
             for miss in MISSES {
-                rows.push(marked.lay(template, Twinning { delta, theta }, hand, lead, miss));
+                rows.push(marked.place_needles(
+                    template,
+                    Twinning { delta, theta },
+                    hand,
+                    lead,
+                    miss,
+                ));
             }
         }
     }
@@ -128,7 +144,7 @@ pub(super) fn neighbour(
     });
     let best =
         tries.iter().max_by(|(a, _), (b, _)| a.best(sign).score.total_cmp(&b.best(sign).score));
-    best.map_or_else(|| needle.clone(), |(matches, moved)| matches.apply(sign, moved))
+    best.map_or_else(|| needle.clone(), |(matches, moved)| matches.shifted(sign, moved))
 }
 
 impl Matches {
@@ -177,7 +193,8 @@ impl Matches {
         best
     }
 
-    fn apply(&self, sign: f64, needle: &PlacedNeedle) -> PlacedNeedle {
+    /// `needle`, moved across by the best shift.
+    fn shifted(&self, sign: f64, needle: &PlacedNeedle) -> PlacedNeedle {
         PlacedNeedle {
             tip: needle.geometry().point(0.0, self.best(sign).offset * needle.period),
             ..needle.clone()

@@ -94,7 +94,8 @@ fn the_true_delta_lies_within_twice_the_stated_uncertainty() {
     println!(
         "of {COUNT}, {hits} are within twice their uncertainty, and {sharp} have one under 3 %"
     );
-    assert!(hits == COUNT && sharp >= 35, "{hits}, {sharp}");
+    assert_eq!(hits, COUNT);
+    assert!(sharp >= 35, "{sharp}");
 }
 
 #[test]
@@ -142,7 +143,8 @@ fn noise_and_plain_stripes_give_no_fit() {
             let is_striped = index >= 3;
             let is_refused = matches!(fit.verdict, Verdict::NoNeedles(_))
                 || (is_striped && matches!(fit.verdict, Verdict::NoTaper(_)));
-            assert!(is_refused && fit.summary.is_none(), "{index}, {kind:?}: {:?}", fit.verdict);
+            assert!(is_refused, "{index}, {kind:?}: {:?}", fit.verdict);
+            assert!(fit.summary.is_none(), "{index}, {kind:?}");
         }
     }
 }
@@ -224,7 +226,6 @@ fn a_fit_streams_its_iterates_and_stops_when_it_is_cancelled() {
     let count = AtomicUsize::new(0);
     let seen = || count.load(Ordering::Relaxed);
     let show = |needles: Vec<_>| _ = count.fetch_add(needles.len() / 5, Ordering::Relaxed);
-    assert!(
-        fit(&micrograph.picture, &request, &Until(|| seen() == 3), &show).is_err() && seen() == 3
-    );
+    assert!(fit(&micrograph.picture, &request, &Until(|| seen() == 3), &show).is_err());
+    assert_eq!(seen(), 3);
 }

@@ -10,7 +10,8 @@ use crate::marks::{Flaw, MarkedRow};
 use crate::trace::{Finding, Obstacle};
 use crate::{Estimate, Line, Marks, Survey, Trace};
 
-/// Below this many pixels, a thin bright layer looks like a thicker faint one.
+/// The least thickness of a layer, in pixels. Below it, a thin bright layer looks like a thicker
+/// faint one.
 const MIN_THICKNESS: f64 = 2.5;
 
 /// The most by which the thin half of a taper may miss, as a share of the full thickness.
@@ -22,15 +23,23 @@ const MAX_STRAY_CONTRAST: f64 = 0.4;
 /// The largest uncertainty of δ, as a share of it, that still says something.
 pub(super) const MAX_UNCERTAINTY: f64 = 0.2;
 
-/// The tangents of the most by which the line of tips may lean from the layers' normal. The theory
-/// allows δ(1 − θ), which is under 0.3. Clicks are rough, so they get far more room than fitted tips.
-const MAX_CLICKED_LEAN: f64 = 1.0;
+/// The tangent of the most by which the line of fitted tips may lean from the layers' normal. The
+/// theory allows δ(1 − θ), which is under 0.3.
 const MAX_FITTED_LEAN: f64 = 0.4;
+
+/// The same limit for the tips as they were clicked. Clicks are rough, so they get far more room.
+const MAX_CLICKED_LEAN: f64 = 1.0;
+
+/// A needle counts as thin where it has less than this share of its full thickness.
+const THIN_SHARE: f64 = 0.6;
+
+/// The least contrast of a needle, in levels of grey.
+const MIN_CONTRAST: f64 = 0.5;
 
 /// The most by which a tip may lie off the line through all of them, in spacings.
 const MAX_STAGGER: f64 = 0.75;
 
-/// A number is that of a tip, from 1. A message says why there is no fit.
+/// Whether a fit holds, and if not, why. A `usize` is the number of a tip, from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
 pub enum Verdict {
     #[error("the fit holds")]
@@ -85,7 +94,7 @@ impl Verdict {
             / places().map(|(across, _)| across * across).sum::<f64>();
         let misses =
             places().map(|(across, along)| (along - lean * across).abs()).zip(&marked.order);
-        let (miss, index) = misses.max_by(|a, b| a.0.total_cmp(&b.0))?;
+        let (miss, index) = misses.max_by(|(a, _), (b, _)| a.total_cmp(b))?;
         if miss > MAX_STAGGER * marked.spacing {
             Some(Self::Staggered(index + 1))
         } else {
@@ -93,7 +102,8 @@ impl Verdict {
         }
     }
 
-    /// A failed fit knows only that its needle does not match. The traced layers may tell the cause.
+    /// This verdict, or a truer one from the traced layers. A failed fit knows only that its needle
+    /// does not match.
     pub(super) fn in_the_light_of(self, survey: &Survey, marked: &MarkedRow) -> Self {
         let first_with = |finding| {
             survey.traces.iter().position(|trace| trace.finding == finding).map(|index| index + 1)
@@ -186,7 +196,7 @@ impl Verdict {
         }
     }
 
-    /// As the JSON and the CSV spell it.
+    /// The verdict as the JSON and the CSV spell it.
     pub fn word(self) -> &'static str {
         match self {
             Self::Holds => "converged",
@@ -220,9 +230,10 @@ fn has_thick_layers(survey: &Survey) -> bool {
     survey.traces.iter().all(|trace| trace.width().is_some_and(is_thick))
 }
 
-/// The contrast is tested too, because in a picture of one grey a needle can explain rounding errors.
+/// Whether the band shows no needle. The contrast is tested too, because in a picture of one grey a
+/// needle can explain rounding errors.
 fn is_missing(member: &Member) -> bool {
-    member.fitted.explained() < MIN_EXPLAINED || member.fitted.model.contrast().abs() < 0.5
+    member.fitted.explained() < MIN_EXPLAINED || member.fitted.model.contrast().abs() < MIN_CONTRAST
 }
 
 fn tapers_at_its_mark(member: &Member) -> bool {
@@ -233,12 +244,12 @@ fn tapers_at_its_mark(member: &Member) -> bool {
     let place = geometry.straightened(member.mark.unwrap_or(needle.tip));
     let slack = needle.taper()[0] + 1.5 * needle.period;
     let is_marked = place.x > -slack
-        && geometry.thickness(place.x) < 0.6 * full
+        && geometry.thickness(place.x) < THIN_SHARE * full
         && place.y.abs() < 0.5 * needle.period;
     let thin = model
         .measure_thickness(&member.band)
         .into_iter()
-        .filter(|at| geometry.thickness(at.x) < 0.6 * full);
+        .filter(|at| geometry.thickness(at.x) < THIN_SHARE * full);
     is_marked && mean(thin.map(|at| at.y - geometry.thickness(at.x))).abs() < MAX_TAPER_MISS * full
 }
 
@@ -253,7 +264,7 @@ fn has_stray_line(member: &Member) -> bool {
         *sum += bin.pixels * residual;
         *pixels += bin.pixels;
     }
-    let fullest = rows.iter().map(|row| row.1).fold(0.0, f64::max);
+    let fullest = rows.iter().map(|&(_, pixels)| pixels).fold(0.0, f64::max);
     let most = MAX_STRAY_CONTRAST * model.contrast().abs();
     rows.iter().any(|&(sum, pixels)| pixels > 0.3 * fullest && (sum / pixels).abs() > most)
 }
@@ -264,7 +275,7 @@ const DETOURS: [f64; 5] = [0.0, -0.06, 0.06, -0.14, 0.14];
 
 /// The marked layers as they look with no model, which tells the true cause of a failed fit. There
 /// is one trace for each tip, in the order of the marks.
-pub(super) fn evidence(picture: &Picture, marks: &Marks, row: &MarkedRow) -> Survey {
+pub(super) fn trace_marked_layers(picture: &Picture, marks: &Marks, row: &MarkedRow) -> Survey {
     let first = Trace::new(picture, &[], Line([marks.tips[0], marks.tips[0] + row.chord]));
     let other = |&tip| {
         let across = first.line.direction().perp(&(tip - marks.tips[0]));

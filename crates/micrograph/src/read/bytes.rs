@@ -74,7 +74,8 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// UTF-8, or else Latin-1, in which microscopes write their µ. UTF-16 loses its zeros, and so reads too.
+/// `bytes` read as UTF-8, or else as Latin-1, in which microscopes write their µ. UTF-16 loses its
+/// zeros, and so reads too.
 pub(super) fn text(bytes: &[u8]) -> String {
     let bytes: Vec<_> = bytes.iter().copied().filter(|&byte| byte != 0).collect();
     String::from_utf8(bytes)

@@ -10,7 +10,7 @@ use super::bytes::{ByteOrder, Reader};
 use super::decoded::{Decoded, ReadError, check_memory, checked_size};
 use super::{jpeg, palette};
 
-/// These formats give no scale: the resolution that they state is meant for a printer.
+/// Decodes a PNG, a JPEG or a BMP. None gives a scale: their resolution is meant for a printer.
 pub(super) fn decode(bytes: &[u8], format: ImageFormat) -> Result<Decoded, ReadError> {
     let is_whole = match format {
         ImageFormat::Jpeg => jpeg::is_whole(bytes),
@@ -52,7 +52,7 @@ pub(super) fn decode(bytes: &[u8], format: ImageFormat) -> Result<Decoded, ReadE
     Ok(Decoded { raster, stated: None, pages: 1, lost_pages: None })
 }
 
-/// Each pixel has a grey or three colours, and may have an opacity after them.
+/// The raster of samples in which each pixel has a grey or three colours, and perhaps an opacity.
 fn of_samples<T: Copy + Into<f64>>([width, height]: [usize; 2], samples: &[T]) -> Raster {
     let channels = samples.len() / (width * height);
     let sample = |at: usize, channel: usize| samples[at * channels + channel].into();
@@ -69,7 +69,8 @@ fn shares(colour: [u8; 3]) -> [f64; 3] {
     colour.map(|channel| f64::from(channel) / 255.0)
 }
 
-/// The `image` crate gives only the colours. A table over measured values has 8 bits.
+/// The indices and the table of an 8-bit indexed PNG, of which the `image` crate gives only the
+/// colours. A table over measured values has 8 bits.
 fn indexed_png(bytes: &[u8]) -> Result<Option<Indexed>, ReadError> {
     let limits = png::Limits { bytes: usize::MAX };
     let decoder = png::Decoder::new_with_limits(Cursor::new(bytes), limits);
@@ -86,26 +87,45 @@ fn indexed_png(bytes: &[u8]) -> Result<Option<Indexed>, ReadError> {
     Ok(Some((indices, colours)))
 }
 
-fn bmp_field(bytes: &[u8], position: u64, size: u64) -> Result<u64, ReadError> {
-    Reader { bytes, position, order: ByteOrder::Little }.unsigned(size)
+/// The place of a number in the header of a BMP, in bytes.
+#[derive(Clone, Copy)]
+struct BmpField {
+    position: u64,
+    size: u64,
 }
 
-/// OS/2's BMP has a shorter header, with its fields in other places.
+impl BmpField {
+    const PIXELS_START: Self = Self { position: 10, size: 4 };
+    const HEADER_SIZE: Self = Self { position: 14, size: 4 };
+    const WIDTH: Self = Self { position: 18, size: 4 };
+    const HEIGHT: Self = Self { position: 22, size: 4 };
+    const BITS: Self = Self { position: 28, size: 2 };
+    const COMPRESSION: Self = Self { position: 30, size: 4 };
+    const COLOURS: Self = Self { position: 46, size: 4 };
+
+    fn read(self, bytes: &[u8]) -> Result<u64, ReadError> {
+        Reader { bytes, position: self.position, order: ByteOrder::Little }.unsigned(self.size)
+    }
+}
+
+/// The least size of a Windows BMP's header. OS/2's is shorter, with its fields in other places.
 const BMP_HEADER: u64 = 40;
 
-/// The indices come from decoding a copy whose table is the plain run of greys.
+/// The indices and the table of an 8-bit BMP. The indices come from decoding a copy whose table is
+/// the plain run of greys.
 fn indexed_bmp(bytes: &[u8]) -> Result<Option<Indexed>, ReadError> {
-    let header = bmp_field(bytes, 14, 4)?;
-    if header < BMP_HEADER || bmp_field(bytes, 28, 2)? != 8 {
+    let header = BmpField::HEADER_SIZE.read(bytes)?;
+    if header < BMP_HEADER || BmpField::BITS.read(bytes)? != 8 {
         return Ok(None);
     }
-    let count = match bmp_field(bytes, 46, 4)? {
+    let count = match BmpField::COLOURS.read(bytes)? {
         stated @ 1..256 => stated,
         _ => 256,
     };
     let mut copy = bytes.to_vec();
     let mut colours = Vec::new();
-    let table = copy.get_mut(14 + header as usize..).unwrap_or_default().as_chunks_mut().0;
+    let table_start = BmpField::HEADER_SIZE.position as usize + header as usize;
+    let table = copy.get_mut(table_start..).unwrap_or_default().as_chunks_mut().0;
     for (index, [blue, green, red, _]) in (0..count).zip(table) {
         colours.push(shares([*red, *green, *blue]));
         [*red, *green, *blue] = [index as u8; 3];
@@ -115,14 +135,18 @@ fn indexed_bmp(bytes: &[u8]) -> Result<Option<Indexed>, ReadError> {
 
 /// Whether an uncompressed BMP is as long as its header says, which is known before memory is taken.
 fn is_whole_bmp(bytes: &[u8]) -> Result<bool, ReadError> {
-    let field = |position, size| bmp_field(bytes, position, size);
-    if field(14, 4)? < BMP_HEADER || !matches!(field(30, 4)?, 0 | 3) {
+    // The two uncompressed kinds, without and with bit masks.
+    const PLAIN: [u64; 2] = [0, 3];
+    if BmpField::HEADER_SIZE.read(bytes)? < BMP_HEADER
+        || !PLAIN.contains(&BmpField::COMPRESSION.read(bytes)?)
+    {
         return Ok(true);
     }
     // A negative height means that the rows run from the top.
-    let rows = u64::from((field(22, 4)? as i32).unsigned_abs());
-    let row = (field(18, 4)? * field(28, 2)?).div_ceil(32) * 4;
-    Ok(row.saturating_mul(rows).saturating_add(field(10, 4)?) <= bytes.len() as u64)
+    let rows = u64::from((BmpField::HEIGHT.read(bytes)? as i32).unsigned_abs());
+    let row = (BmpField::WIDTH.read(bytes)? * BmpField::BITS.read(bytes)?).div_ceil(32) * 4;
+    Ok(row.saturating_mul(rows).saturating_add(BmpField::PIXELS_START.read(bytes)?)
+        <= bytes.len() as u64)
 }
 
 impl From<ImageError> for ReadError {

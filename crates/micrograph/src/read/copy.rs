@@ -18,7 +18,7 @@ const KEYWORD: &str = "needles-micrograph";
 /// The hues of a colour picture are a PNG of two channels, in Base64.
 const HUES_KEYWORD: &str = "needles-hues";
 
-/// Stored figures depend on these names.
+/// What the copy holds besides its pixels. Stored figures depend on these names.
 #[derive(Serialize, Deserialize)]
 struct Facts {
     size: [usize; 2],
@@ -123,7 +123,7 @@ pub fn read(bytes: &[u8]) -> Result<Micrograph, ReadError> {
     })
 }
 
-/// `None` if they are missing or damaged.
+/// The hues that the copy carries. `None` if they are missing or damaged.
 fn unpacked_hues(info: &png::Info<'_>) -> Option<GrayAlphaImage> {
     let chunk = info.utf8_text.iter().find(|chunk| chunk.keyword == HUES_KEYWORD)?;
     let packed = BASE64_STANDARD.decode(chunk.get_text().ok()?).ok()?;

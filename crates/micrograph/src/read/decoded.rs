@@ -27,14 +27,14 @@ pub(super) struct Stated {
 
 impl Default for Stated {
     fn default() -> Self {
-        scale::none("the file states none")
+        scale::no_scale("the file states none")
     }
 }
 
-/// Each message follows the file's name.
+/// Why a picture cannot be read. Each message follows the file's name.
 #[derive(Clone, Debug, Serialize, Deserialize, thiserror::Error)]
 pub enum ReadError {
-    /// With the system's own words, since its error cannot be sent to another worker.
+    /// The system's error as text, since the error itself cannot be sent to another worker.
     #[error("cannot be read: {0}")]
     File(String),
     #[error("is not a PNG, JPEG, BMP, TIFF, DM3 or DM4 picture")]
@@ -108,7 +108,7 @@ pub(super) fn check_memory(pixels: usize, decoded_bytes: u64) -> Result<(), Read
 }
 
 /// How much of a file's start tells the formats apart. MRC has its mark at byte 208.
-pub(super) const START: u64 = 212;
+pub(super) const START_BYTES: u64 = 212;
 
 /// Microscopes' formats that are recognised but not read.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize, thiserror::Error)]
@@ -130,7 +130,8 @@ pub enum Foreign {
 }
 
 impl Foreign {
-    /// Some have no mark of their own, and are known by their extension.
+    /// The format of a file. Some formats have no mark of their own, and are known by their
+    /// extension.
     pub(super) fn of(path: &Path, start: &[u8]) -> Option<Self> {
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         let is_named = |endings: &[&str]| endings.contains(&extension.as_str());

@@ -6,9 +6,10 @@ use super::bytes::{self, ByteOrder, Number, Reader};
 use super::decoded::{Decoded, ReadError, Stated, checked_size};
 use super::scale;
 
-/// Real trees are about ten deep.
+/// The deepest tree of tags that is read. Real trees are about ten deep.
 const MAX_DEPTH: usize = 64;
 
+/// The kinds of tag.
 const GROUP: u64 = 20;
 const DATA: u64 = 21;
 
@@ -17,13 +18,16 @@ const STRUCT: u64 = 15;
 const STRING: u64 = 18;
 const ARRAY: u64 = 20;
 
+/// The type of the items of a string.
+const CHARACTER: u64 = 9;
+
 enum Node<'a> {
     Group(Vec<(&'a [u8], Node<'a>)>),
-    /// With the type of its numbers, if they are all of one.
+    /// Bytes, with the type of their numbers if they are all of one.
     Data(&'a [u8], Option<Number>),
 }
 
-/// The tree's own numbers are big-endian words of 4 bytes in DM3, and of 8 in DM4.
+/// Reads the tree of tags. Its own numbers are big-endian words of 4 bytes in DM3, and of 8 in DM4.
 struct Parser<'a> {
     reader: Reader<'a>,
     word: u64,
@@ -34,7 +38,7 @@ pub(super) fn decode(bytes: &[u8], page: usize) -> Result<Decoded, ReadError> {
     let word = if reader.unsigned(4)? == 4 { 8 } else { 4 };
     reader.take(word)?;
     let order = if reader.unsigned(4)? == 1 { ByteOrder::Little } else { ByteOrder::Big };
-    let root = Parser { reader, word }.group(0)?;
+    let root = Parser { reader, word }.read_group(0)?;
 
     let thumbnails =
         root.children("Thumbnails").filter_map(|entry| entry.find("ImageIndex")?.number(order));
@@ -127,11 +131,11 @@ impl<'a> Node<'a> {
     }
 
     fn find(&self, name: &str) -> Option<&Self> {
-        self.entries().iter().find(|entry| entry.0 == name.as_bytes()).map(|entry| &entry.1)
+        self.entries().iter().find(|(own, _)| *own == name.as_bytes()).map(|(_, node)| node)
     }
 
     fn children(&self, name: &str) -> impl Iterator<Item = &Self> + use<'_, 'a> {
-        self.find(name).into_iter().flat_map(Self::entries).map(|entry| &entry.1)
+        self.find(name).into_iter().flat_map(Self::entries).map(|(_, node)| node)
     }
 
     fn number(&self, order: ByteOrder) -> Option<f64> {
@@ -153,7 +157,7 @@ impl<'a> Node<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn group(&mut self, depth: usize) -> Result<Node<'a>, ReadError> {
+    fn read_group(&mut self, depth: usize) -> Result<Node<'a>, ReadError> {
         if depth > MAX_DEPTH {
             return Err(senseless());
         }
@@ -169,8 +173,8 @@ impl<'a> Parser<'a> {
                 self.reader.take(8)?;
             }
             let node = match kind {
-                GROUP => self.group(depth + 1)?,
-                DATA => self.data()?,
+                GROUP => self.read_group(depth + 1)?,
+                DATA => self.read_data()?,
                 _ => return Err(senseless()),
             };
             entries.push((name, node));
@@ -178,7 +182,7 @@ impl<'a> Parser<'a> {
         Ok(Node::Group(entries))
     }
 
-    fn data(&mut self) -> Result<Node<'a>, ReadError> {
+    fn read_data(&mut self) -> Result<Node<'a>, ReadError> {
         if self.reader.take(4)? != b"%%%%" {
             return Err(senseless());
         }
@@ -187,7 +191,7 @@ impl<'a> Parser<'a> {
             (0..count).map(|_| self.reader.unsigned(self.word)).collect::<Result<Vec<_>, _>>()?;
         let (item, count) = match &kind[..] {
             [ARRAY, item @ .., count] => (item, *count),
-            [STRING, count] => (&[9][..], *count),
+            [STRING, count] => (&[CHARACTER][..], *count),
             item => (item, 1),
         };
         let (size, number) = match item {

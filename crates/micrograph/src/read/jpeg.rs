@@ -3,7 +3,13 @@
 //! The decoder's strict mode does not help: it accepts a file that was cut off and then given its
 //! end mark, as a program for recovering files may leave it.
 
+// The markers of segments, each of which follows a byte 0xff.
+const BASELINE_FRAME: u8 = 0xc0;
+const PROGRESSIVE_FRAME: u8 = 0xc2;
+const HUFFMAN_TABLES: u8 = 0xc4;
+const END_OF_IMAGE: u8 = 0xd9;
 const START_OF_SCAN: u8 = 0xda;
+const RESTART_INTERVAL: u8 = 0xdd;
 
 /// For each 16 bits that may come next, the length of the Huffman code they start with, and its symbol.
 type Codes = Vec<(u8, u8)>;
@@ -18,7 +24,8 @@ struct Header<'a> {
 }
 
 pub(super) fn is_whole(bytes: &[u8]) -> bool {
-    let (mut rest, mut header) = (&bytes[2..], Header::default());
+    let mut rest = &bytes[2..];
+    let mut header = Header::default();
     // The segments before the scan are stepped over, since they may hold a whole thumbnail.
     loop {
         rest = match rest {
@@ -30,12 +37,15 @@ pub(super) fn is_whole(bytes: &[u8]) -> bool {
                 match *marker {
                     // A header that makes no sense here is left for the decoder to judge.
                     START_OF_SCAN => {
-                        return after.array_windows().any(|pair| *pair == [0xff, 0xd9])
+                        return after.array_windows().any(|pair| *pair == [0xff, END_OF_IMAGE])
                             && header.is_filled_by(body, after).unwrap_or(true);
                     }
-                    0xc0..=0xc2 => (header.frame, header.is_sequential) = (body, *marker != 0xc2),
-                    0xc4 => header.add_tables(body),
-                    0xdd => header.has_restarts = body != [0, 0],
+                    BASELINE_FRAME..=PROGRESSIVE_FRAME => {
+                        header.frame = body;
+                        header.is_sequential = *marker != PROGRESSIVE_FRAME;
+                    }
+                    HUFFMAN_TABLES => header.add_tables(body),
+                    RESTART_INTERVAL => header.has_restarts = body != [0, 0],
                     _ => {}
                 }
                 after
@@ -72,7 +82,8 @@ impl Header<'_> {
             components.iter().map(|component| sampling(component)[axis]).fold(1, usize::max)
         });
         // The tables of each block in a unit, which is the group of blocks that repeats.
-        let (mut unit, mut units) = (Vec::new(), 0);
+        let mut unit = Vec::new();
+        let mut units = 0;
         let members = scan.get(1..)?.as_chunks::<2>().0.get(..usize::from(*scan.first()?))?;
         for [id, tables] in members {
             let own = sampling(components.iter().find(|component| component[0] == *id)?);
@@ -87,12 +98,14 @@ impl Header<'_> {
             ));
         }
         let (stream, restarts) = unstuffed(data);
-        let (mut bit, mut restarts) = (0, restarts.into_iter().peekable());
+        let mut restarts = restarts.into_iter().peekable();
+        let mut bit = 0;
+        // The first scan of a progressive JPEG holds only each block's mean.
+        let coefficients = if self.is_sequential { 64 } else { 1 };
         for _ in 0..units {
             for [mean, others] in &unit {
                 let mut coefficient = 0;
-                // The first scan of a progressive JPEG holds only each block's mean.
-                while coefficient < if self.is_sequential { 64 } else { 1 } {
+                while coefficient < coefficients {
                     if bit >= 8 * stream.len() {
                         return Some(false);
                     }
@@ -122,7 +135,8 @@ impl Header<'_> {
 
 /// A scan's bytes without its markers, and the places in them where it restarts.
 fn unstuffed(mut data: &[u8]) -> (Vec<u8>, Vec<usize>) {
-    let (mut stream, mut restarts) = (Vec::with_capacity(data.len()), Vec::new());
+    let mut stream = Vec::with_capacity(data.len());
+    let mut restarts = Vec::new();
     loop {
         data = match data {
             [0xff, 0, rest @ ..] => {

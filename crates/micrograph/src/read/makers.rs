@@ -3,8 +3,14 @@
 
 use super::bytes::{ByteOrder, Number, Reader};
 use super::decoded::{ReadError, Stated};
-use super::scale::{INCH, lines, nanometres, none, number, resized, setting, stated, stated_apart};
-use super::tags::{DESCRIPTION, Directory, PER_CENTIMETRE, RESOLUTION_UNIT, RESOLUTIONS, Tags};
+use super::scale::{
+    CENTIMETRE, INCH, lines, nanometres, no_scale, number, resized, setting, stated, stated_apart,
+};
+use super::tags::{
+    DESCRIPTION, Directory, FEI_HELIOS, FEI_SFEG, GATAN_X_SCALE, GATAN_X_UNIT, GATAN_Y_SCALE,
+    GATAN_Y_UNIT, OLYMPUS_SIS, PER_CENTIMETRE, RESOLUTION_UNIT, RESOLUTIONS, TESCAN, TVIPS, Tags,
+    ZEISS_SEM,
+};
 use super::{notes, xml};
 
 /// What a file states of the page at `index`, which counts its thumbnails too.
@@ -47,20 +53,22 @@ fn imagej(tags: Tags<'_>) -> Option<Stated> {
         return Some(exact);
     }
     if sizes[0].zip(nanometres(&unit)).is_some_and(|(size, unit)| is_for_printing(size, unit)) {
-        return Some(none("the file states only a resolution for printing"));
+        return Some(no_scale("the file states only a resolution for printing"));
     }
     Some(stated_apart("ImageJ's calibration", sizes, [&unit, &down]))
 }
 
+/// Whether a pixel size is only a printer's resolution. `unit` is in nm.
 /// ImageJ takes any file's dpi for a calibration in inches or centimetres, and saves it as one.
 fn is_for_printing(size: f64, unit: f64) -> bool {
     const USUAL_DPI: [f64; 10] = [72., 96., 100., 120., 144., 150., 200., 300., 600., 1200.];
     const MAX_SCANNER_DPI: f64 = 10_000.0;
     let dpi = INCH / (size * unit);
     let is_usual = USUAL_DPI.iter().any(|usual| (dpi / usual - 1.0).abs() < 0.005);
-    (unit == INCH && dpi < MAX_SCANNER_DPI) || (unit == 1e7 && is_usual)
+    (unit == INCH && dpi < MAX_SCANNER_DPI) || (unit == CENTIMETRE && is_usual)
 }
 
+/// `text` without its escapes.
 /// ImageJ writes what is not ASCII as Java does, with a backslash, a u and four hexadecimal digits.
 fn unescaped(text: &str) -> String {
     let mut parts = text.split("\\u");
@@ -79,13 +87,17 @@ fn unescaped(text: &str) -> String {
 }
 
 fn gatan(tags: Tags<'_>) -> Option<Stated> {
-    let sizes = [Some(tags.number(65_009)?), tags.number(65_010)];
-    let unit = tags.text(65_003)?;
-    Some(stated_apart("Gatan's tags", sizes, [&unit, tags.text(65_004).as_ref().unwrap_or(&unit)]))
+    let sizes = [Some(tags.number(GATAN_X_SCALE)?), tags.number(GATAN_Y_SCALE)];
+    let unit = tags.text(GATAN_X_UNIT)?;
+    Some(stated_apart(
+        "Gatan's tags",
+        sizes,
+        [&unit, tags.text(GATAN_Y_UNIT).as_ref().unwrap_or(&unit)],
+    ))
 }
 
 fn fei(tags: Tags<'_>) -> Option<Stated> {
-    let text = tags.text(34_682).or_else(|| tags.text(34_680))?;
+    let text = tags.text(FEI_HELIOS).or_else(|| tags.text(FEI_SFEG))?;
     let section = |name: &str| {
         text.split('[').find_map(|section| section.strip_prefix(name)?.strip_prefix(']'))
     };
@@ -102,11 +114,14 @@ fn fei(tags: Tags<'_>) -> Option<Stated> {
     Some(Stated { specimen_rows, ..stated("the FEI or Thermo Fisher tag", sizes, "m") })
 }
 
+/// The scale in Zeiss's tag.
+///
 /// The tag's fourth line is the pixel size that a picture 1024 pixels wide would have. That rule
 /// needs the width as it was scanned, so a picture that has been cropped or resized since gets no scale.
 fn zeiss(tags: Tags<'_>) -> Option<Stated> {
-    let text = tags.text(34_118)?;
-    let width = tags.size()?.0 as f64;
+    let text = tags.text(ZEISS_SEM)?;
+    let (width, _) = tags.size()?;
+    let width = width as f64;
     let size = lines(&text).nth(3)?.parse::<f64>().ok()? * 1024.0 / width;
     let stored = setting(&text, "Store resolution")
         .and_then(|size| size.split(['*', 'x']).next()?.trim().parse::<f64>().ok());
@@ -122,29 +137,32 @@ fn zeiss(tags: Tags<'_>) -> Option<Stated> {
 }
 
 fn tescan(tags: Tags<'_>) -> Option<Stated> {
-    notes::tescan("the TESCAN tag", &tags.text(50_431)?, tags.size()?.1)
+    let (_, height) = tags.size()?;
+    notes::tescan("the TESCAN tag", &tags.text(TESCAN)?, height)
 }
 
-/// Beside TVIPS's own tag, the resolution is that of the specimen.
+/// The scale of a file with TVIPS's own tag, in which the resolution is that of the specimen.
 fn tvips(tags: Tags<'_>) -> Option<Stated> {
-    tags.number(37_706)?;
+    tags.number(TVIPS)?;
     let sizes = RESOLUTIONS.map(|tag| tags.number(tag).map(f64::recip));
     Some(match tags.whole(RESOLUTION_UNIT) {
         Some(PER_CENTIMETRE) => stated("TVIPS's resolution", sizes, "cm"),
-        _ => none("TVIPS's own tag is not read"),
+        _ => no_scale("TVIPS's own tag is not read"),
     })
 }
 
 fn olympus(tags: Tags<'_>) -> Option<Stated> {
-    Some(match olympus_sizes(tags.file, tags.target(33_560)?) {
+    Some(match olympus_sizes(tags.file, tags.target(OLYMPUS_SIS)?) {
         // A picture that was never calibrated has pixels of 1 m.
         Ok(Some([1.0, _])) => Stated::default(),
         Ok(Some(sizes)) => stated("the Olympus SIS tag", sizes.map(Some), "m"),
-        Ok(None) => none("this kind of Olympus tag is not read"),
-        Err(error) => none(&format!("the Olympus tag {error}")),
+        Ok(None) => no_scale("this kind of Olympus tag is not read"),
+        Err(error) => no_scale(&format!("the Olympus tag {error}")),
     })
 }
 
+/// The sides of a pixel in metres, from Olympus's tag.
+///
 /// The tag points to a header of 60 bytes, whose list of records follows it. Record 1 has a power
 /// of ten, and the pixel's sides in metres times that. Olympus has not published this layout.
 fn olympus_sizes(bytes: &[u8], position: u64) -> Result<Option<[f64; 2]>, ReadError> {

@@ -24,7 +24,7 @@ use base::machine::MAX_MEGABYTES;
 use base::picture::Picture;
 use base::watch::guarded;
 pub use decoded::ReadError;
-use decoded::{Decoded, Foreign, LostPages, START};
+use decoded::{Decoded, Foreign, LostPages, START_BYTES};
 pub use notes::note_files;
 pub use scale::PIXEL_SIZE;
 use serde::{Deserialize, Serialize};
@@ -39,7 +39,7 @@ pub struct Micrograph {
     pub pages: usize,
     pub lost_pages: Option<LostPages>,
     pub is_simulated: bool,
-    /// The copies in the figures of formats 2 and 3 have none.
+    /// `None` for the copies in the figures of formats 2 and 3.
     pub id: Option<PictureId>,
 }
 
@@ -48,7 +48,7 @@ pub struct Micrograph {
 pub struct PictureId {
     /// The CRC-32 of the whole file.
     pub checksum: u32,
-    /// From 1.
+    /// The page, counted from 1.
     pub page: usize,
 }
 
@@ -61,7 +61,7 @@ impl Micrograph {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Scale {
-    /// In nm.
+    /// The side of a pixel, in nm.
     pub pixel_size: Option<f64>,
     /// Where that comes from, or why there is none.
     pub source: String,
@@ -115,14 +115,15 @@ pub fn is_picture(files: &dyn Files, path: &Path) -> bool {
 
 fn first_bytes(files: &dyn Files, path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    files.open(path)?.0.take(START).read_to_end(&mut bytes)?;
+    let (file, _) = files.open(path)?;
+    file.take(START_BYTES).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
-/// Pages count from 1.
+/// Reads one page of a picture, counted from 1.
 pub fn read(files: &dyn Files, path: &Path, page: usize) -> Result<Micrograph, ReadError> {
     let (file, stated) = files.open(path)?;
-    let mut file = file.take(START);
+    let mut file = file.take(START_BYTES);
     let mut bytes = Vec::new();
     file.read_to_end(&mut bytes)?;
     if Format::of(&bytes).is_none() {

@@ -26,7 +26,7 @@ fn paths(files: &dyn Files, picture: &Path) -> impl Iterator<Item = PathBuf> {
 fn contents(files: &dyn Files, note: &Path) -> Option<Vec<u8>> {
     let mut bytes = Vec::new();
     let read =
-        files.open(note).and_then(|file| file.0.take(MAX_NOTE_BYTES).read_to_end(&mut bytes));
+        files.open(note).and_then(|(file, _)| file.take(MAX_NOTE_BYTES).read_to_end(&mut bytes));
     let reason = match read {
         Ok(length) if (length as u64) < MAX_NOTE_BYTES => return Some(bytes),
         Ok(_) => "it is too large for a microscope's note".to_owned(),
@@ -36,7 +36,7 @@ fn contents(files: &dyn Files, note: &Path) -> Option<Vec<u8>> {
     None
 }
 
-/// Most pictures have none.
+/// The contents of the notes beside a picture. Most pictures have none.
 pub(super) fn beside(files: &dyn Files, picture: &Path) -> Vec<Vec<u8>> {
     paths(files, picture).filter_map(|note| contents(files, &note)).collect()
 }
@@ -49,7 +49,7 @@ pub fn note_files(files: &dyn Files, picture: &Path) -> Vec<PathBuf> {
     paths(files, picture).filter(|note| contents(files, note).is_none_or(has_form)).collect()
 }
 
-/// Without the byte order mark, which UTF-16 leaves behind as two letters of Latin-1.
+/// A note's text without the byte order mark, which UTF-16 leaves behind as two letters of Latin-1.
 fn text(note: &[u8]) -> String {
     bytes::text(note).trim_start_matches(['\u{feff}', 'ÿ', 'þ']).to_owned()
 }
@@ -61,8 +61,10 @@ pub(super) fn scale(note: &[u8], [width, height]: [usize; 2]) -> Option<Stated> 
         return tescan("TESCAN's header file", &text, height as u64);
     }
     let jeol = |key: &str| {
-        lines(&text)
-            .find_map(|line| Some(unquoted(line.split_once(key)?.1.strip_prefix([' ', '\t'])?)))
+        lines(&text).find_map(|line| {
+            let (_, value) = line.split_once(key)?;
+            value.strip_prefix([' ', '\t']).map(unquoted)
+        })
     };
     // Anybody may write "PixelSize" in a note, in any unit. Only Hitachi's is known to be in nm.
     let is_hitachi = text.contains("[SemImageFile]")
@@ -83,11 +85,11 @@ pub(super) fn scale(note: &[u8], [width, height]: [usize; 2]) -> Option<Stated> 
     });
     Some(match size {
         Some((columns, _)) if columns != width => resized(),
-        _ => Stated { specimen_rows: size.map(|size| size.1).filter(|&rows| rows > 0), ..found },
+        _ => Stated { specimen_rows: size.map(|(_, rows)| rows).filter(|&rows| rows > 0), ..found },
     })
 }
 
-/// TESCAN writes the same lines in its header file and in its TIFF tag.
+/// The scale in the lines that TESCAN writes, both in its header file and in its TIFF tag.
 pub(super) fn tescan(source: &str, text: &str, height: u64) -> Option<Stated> {
     // In the tag, the lines start in the middle of binary data.
     let value = |key: &str| number(&text[text.find(key)?..], key);

@@ -5,7 +5,7 @@
 
 use base::picture::{Raster, luma};
 
-/// Each colour runs from 0 to 1, and there is at least one.
+/// The raster of an indexed picture. Each colour runs from 0 to 1, and there is at least one.
 pub(super) fn raster(
     [width, height]: [usize; 2],
     colours: &[[f64; 3]],

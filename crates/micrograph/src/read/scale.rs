@@ -7,11 +7,12 @@ use base::notation::dimension::LENGTH;
 use super::Scale;
 use super::decoded::Stated;
 
-/// In nm.
+/// The possible sizes of a pixel, in nm.
 pub const PIXEL_SIZE: Limits = Limits::new(1e-4, 1e7).measured_in(&LENGTH);
 
-/// In nm.
+// Two units, in nm.
 pub(super) const INCH: f64 = 2.54e7;
+pub(super) const CENTIMETRE: f64 = 1e7;
 
 /// The length of a unit in nm.
 pub(super) fn nanometres(unit: &str) -> Option<f64> {
@@ -25,7 +26,7 @@ pub(super) fn nanometres(unit: &str) -> Option<f64> {
         "m" | "meter" => 1e9,
         "dm" | "decimeter" => 1e8,
         "in" | "inch" | "inche" => INCH,
-        "cm" | "centimeter" => 1e7,
+        "cm" | "centimeter" => CENTIMETRE,
         "mm" | "millimeter" => 1e6,
         "um" | "u" | "micron" | "micrometer" | "mikrometer" => 1e3,
         "nm" | "nanometer" => 1.0,
@@ -37,12 +38,12 @@ pub(super) fn nanometres(unit: &str) -> Option<f64> {
     })
 }
 
-/// From the width and height of a pixel, in one unit.
+/// The scale from the width and height of a pixel, in one unit.
 pub(super) fn stated(source: &str, sizes: [Option<f64>; 2], unit: &str) -> Stated {
     stated_apart(source, sizes, [unit; 2])
 }
 
-/// From the width and height of a pixel, each in its own unit.
+/// The scale from the width and height of a pixel, each in its own unit.
 pub(super) fn stated_apart(
     source: &str,
     [width, height]: [Option<f64>; 2],
@@ -51,14 +52,14 @@ pub(super) fn stated_apart(
     let Some(across) = nanometres(units[0]) else { return without_length(units[0]) };
     let Some(size) = width.map(|width| width * across).filter(|&size| PIXEL_SIZE.contains(size))
     else {
-        return none("the file states an impossible pixel size");
+        return no_scale("the file states an impossible pixel size");
     };
     if let Some(height) = height {
         let Some(down) = nanometres(units[1]) else {
-            return none("the file's unit for y is not a length");
+            return no_scale("the file's unit for y is not a length");
         };
         if (height * down / size - 1.0).abs() > 0.01 {
-            return none("the file's pixels are not square, and measuring needs square pixels");
+            return no_scale("the file's pixels are not square, and measuring needs square pixels");
         }
     }
     Stated {
@@ -73,20 +74,20 @@ fn without_length(unit: &str) -> Stated {
         unit if unit.starts_with("1/") || unit.ends_with("-1") || unit.ends_with("⁻¹") => {
             diffraction()
         }
-        _ => none(&format!("the file's unit, “{unit:.20}”, is not read")),
+        _ => no_scale(&format!("the file's unit, “{unit:.20}”, is not read")),
     }
 }
 
-pub(super) fn none(reason: &str) -> Stated {
+pub(super) fn no_scale(reason: &str) -> Stated {
     Stated { scale: Scale { pixel_size: None, source: reason.to_owned() }, specimen_rows: None }
 }
 
 pub(super) fn diffraction() -> Stated {
-    none("this is a diffraction pattern")
+    no_scale("this is a diffraction pattern")
 }
 
 pub(super) fn resized() -> Stated {
-    none("the microscope's note is of a picture of another size")
+    no_scale("the microscope's note is of a picture of another size")
 }
 
 /// Lines that end in LF, CR or both.

@@ -9,12 +9,26 @@ use super::decoded::ReadError;
 pub(super) const WIDTH: u16 = 256;
 pub(super) const HEIGHT: u16 = 257;
 pub(super) const DESCRIPTION: u16 = 270;
-/// Across and down.
+/// The resolutions across and down.
 pub(super) const RESOLUTIONS: [u16; 2] = [282, 283];
 pub(super) const RESOLUTION_UNIT: u16 = 296;
+/// A value of `RESOLUTION_UNIT`.
 pub(super) const PER_CENTIMETRE: u64 = 3;
 
-/// A longer stack keeps its first pages.
+// The private tags of microscopes' makers.
+pub(super) const OLYMPUS_SIS: u16 = 33_560;
+pub(super) const ZEISS_SEM: u16 = 34_118;
+pub(super) const FEI_SFEG: u16 = 34_680;
+pub(super) const FEI_HELIOS: u16 = 34_682;
+pub(super) const FEI_TITAN: u16 = 34_683;
+pub(super) const TVIPS: u16 = 37_706;
+pub(super) const TESCAN: u16 = 50_431;
+pub(super) const GATAN_X_UNIT: u16 = 65_003;
+pub(super) const GATAN_Y_UNIT: u16 = 65_004;
+pub(super) const GATAN_X_SCALE: u16 = 65_009;
+pub(super) const GATAN_Y_SCALE: u16 = 65_010;
+
+/// The most pages that are read. A longer stack keeps its first ones.
 const MAX_PAGES: usize = 10_000;
 const MAX_TAGS: u64 = 1000;
 
@@ -51,7 +65,8 @@ pub(super) struct Tags<'a> {
 pub(super) fn directories(bytes: &[u8]) -> Result<(Vec<Directory>, Option<ReadError>), ReadError> {
     let order = if bytes.starts_with(b"II") { ByteOrder::Little } else { ByteOrder::Big };
     let mut reader = Reader { bytes, position: 2, order };
-    let word = if reader.unsigned(2)? == 43 { 8 } else { 4 };
+    let is_big_tiff = reader.unsigned(2)? == 43;
+    let word = if is_big_tiff { 8 } else { 4 };
     reader.position = word;
     let mut pages = Vec::new();
     let early_end = follow_links(reader, Layout { order, word }, &mut pages).err();
@@ -153,7 +168,9 @@ impl Directory {
         let Some(entry) = self.entry(tag) else { return };
         let word = self.layout.word as usize;
         let order = self.order();
-        let (kind, size) = if value > u16::MAX.into() { (4, 4) } else { (3, 2) };
+        const SHORT: u64 = 3;
+        const LONG: u64 = 4;
+        let (kind, size) = if value > u16::MAX.into() { (LONG, 4) } else { (SHORT, 2) };
         let entry = &mut bytes[entry.position + 2..][..2 + 2 * word];
         entry.fill(0);
         order.write(kind, &mut entry[..2]);
@@ -167,7 +184,7 @@ impl<'a> Tags<'a> {
         Some(bytes::text(&self.file[self.directory.entry(tag)?.value.clone()]))
     }
 
-    /// Empty if the tag is missing.
+    /// The numbers of a tag, and none if it is missing.
     pub fn numbers(self, tag: u16) -> impl Iterator<Item = f64> + 'a {
         self.directory.entry(tag).into_iter().flat_map(move |entry| {
             let bytes = &self.file[entry.value.clone()];

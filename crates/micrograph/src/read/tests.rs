@@ -52,8 +52,8 @@ fn tiff(order: ByteOrder, pages: &[(Vec<u8>, Vec<Tag>)]) -> Vec<u8> {
             .map(|(tag, value)| short(tag, value));
         let strip = [(273, 4, vec![file.len() as u64]), (279, 4, vec![pixels.len() as u64])];
         let mut tags = [own, &usual[..], &strip].concat();
-        tags.sort_by_key(|tag| tag.0);
-        tags.dedup_by_key(|tag| tag.0);
+        tags.sort_by_key(|&(number, ..)| number);
+        tags.dedup_by_key(|&mut (number, ..)| number);
         file.extend(pixels);
         let mut directory = word(order, tags.len() as u64, 2);
         for (tag, kind, values) in tags {
@@ -192,7 +192,7 @@ proptest! {
         for (place, byte) in changes.into_iter().take(3) {
             *place.get_mut(&mut file) = byte;
         }
-        let pages = super::tags::directories(&file).unwrap_or_default().0;
+        let (pages, _) = super::tags::directories(&file).unwrap_or_default();
         for index in 0..pages.len() {
             let size = super::makers::of_page(&pages, index, &file).and_then(|stated| stated.scale.pixel_size);
             prop_assert!(size.is_none_or(|size| size.is_finite() && size > 0.0));
@@ -299,9 +299,8 @@ fn a_jpeg_is_turned_as_its_camera_says_and_every_cut_off_file_is_refused() {
     encoder.encode_image(&image).unwrap();
     let turned = decode(jpeg.clone(), 1, &[]).unwrap();
     let greys = &turned.picture.raster(0).greys;
-    assert!(
-        (turned.picture.width, turned.picture.height) == (16, 32) && greys[15] < greys[31 * 16]
-    );
+    assert_eq!((turned.picture.width, turned.picture.height), (16, 32));
+    assert!(greys[15] < greys[31 * 16]);
 
     let encoded = [ImageFormat::Png, ImageFormat::Bmp].map(|format| {
         let mut file = Cursor::new(Vec::new());
@@ -343,7 +342,8 @@ fn a_damaged_stack_opens_with_a_warning() {
     assert!(warning(&read).unwrap().contains("in a circle"));
 
     let read = decode(stack(10_001), 1, &[]).unwrap();
-    assert!(read.pages == 10_000 && warning(&read).unwrap().contains("more than 10000 pages"));
+    assert_eq!(read.pages, 10_000);
+    assert!(warning(&read).unwrap().contains("more than 10000 pages"));
 }
 
 #[test]
@@ -360,7 +360,7 @@ fn a_figures_copy_has_the_very_same_greys() {
     let copied = copy::read(&copy::write(&original).unwrap()).unwrap();
     let [a, b] = [&original, &copied].map(|micrograph| micrograph.picture.raster(0));
     assert!(a.greys == b.greys);
-    assert!(a.zero == b.zero);
+    assert_eq!(a.zero, b.zero);
     assert!(copied.is_simulated);
-    assert!(copied.scale == original.scale);
+    assert_eq!(copied.scale, original.scale);
 }

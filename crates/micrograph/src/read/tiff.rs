@@ -19,7 +19,7 @@ const BITS: u16 = 258;
 const COMPRESSION: u16 = 259;
 const PHOTOMETRIC: u16 = 262;
 const FILL_ORDER: u16 = 266;
-/// The tags of the offsets and of the lengths.
+/// For strips and for tiles, the tags of their offsets and of their lengths.
 const STRIPS: [u16; 2] = [273, 279];
 const TILES: [u16; 2] = [324, 325];
 const ORIENTATION: u16 = 274;
@@ -31,6 +31,14 @@ const TILE_WIDTH: u16 = 322;
 const TILE_HEIGHT: u16 = 323;
 const SAMPLE_FORMAT: u16 = 339;
 
+// Values of `COMPRESSION`, `FILL_ORDER` and `PLANAR`.
+const UNCOMPRESSED: u64 = 1;
+const OLD_JPEG: u64 = 6;
+const JPEG: u64 = 7;
+const LOWEST_BIT_FIRST: u64 = 2;
+const SEPARATE_PLANES: u64 = 2;
+
+// Values of `PHOTOMETRIC`.
 const WHITE_IS_ZERO: u64 = 0;
 const BLACK_IS_ZERO: u64 = 1;
 const BY_PALETTE: u64 = 3;
@@ -78,7 +86,7 @@ pub(super) fn decode(mut bytes: Vec<u8>, page: usize) -> Result<Decoded, ReadErr
         // The data bar is no longer at the bottom.
         stated.specimen_rows = None;
     }
-    let raster = turned(pixels(bytes, &all[index])?, orientation);
+    let raster = turned(decode_pixels(bytes, &all[index])?, orientation);
     Ok(Decoded { raster, stated, pages, lost_pages })
 }
 
@@ -101,8 +109,7 @@ impl Run {
         let length = width.checked_mul(bits)?.div_ceil(8).checked_mul(height)?;
         let room = (tags.file.len() as u64).checked_sub(start)?.checked_div(length)? as usize;
         let present = room.min(stated);
-        let is_plain = tags.whole(COMPRESSION).unwrap_or(1) == 1;
-        (present > 0 && stated > 1 && is_plain).then_some(Self {
+        (present > 0 && stated > 1 && is_uncompressed(tags)).then_some(Self {
             start: start as usize,
             length: length as usize,
             stated,
@@ -117,7 +124,12 @@ impl Run {
     }
 }
 
-/// Orientations 2 to 8 are the square's mirrorings and turns, numbered as in EXIF.
+fn is_uncompressed(tags: Tags<'_>) -> bool {
+    tags.whole(COMPRESSION).unwrap_or(UNCOMPRESSED) == UNCOMPRESSED
+}
+
+/// The raster as it is meant to be seen. Orientations 2 to 8 are the square's mirrorings and turns,
+/// numbered as in EXIF.
 fn turned(raster: Raster, orientation: u64) -> Raster {
     if !(2..=8).contains(&orientation) {
         return raster;
@@ -135,10 +147,13 @@ fn turned(raster: Raster, orientation: u64) -> Raster {
     raster.rearranged([width, height], origin)
 }
 
-/// Fill order 2 stores each byte from its lowest bit, after any compression but JPEG.
+/// Reverses each byte of a page that stores the lowest bit first. That order applies after any
+/// compression but JPEG.
 fn restore_bit_order(bytes: &mut [u8], directory: &Directory) {
     let tags = directory.tags(bytes);
-    if tags.whole(FILL_ORDER) != Some(2) || matches!(tags.whole(COMPRESSION), Some(6 | 7)) {
+    if tags.whole(FILL_ORDER) != Some(LOWEST_BIT_FIRST)
+        || matches!(tags.whole(COMPRESSION), Some(OLD_JPEG | JPEG))
+    {
         return;
     }
     let mut chunks = Vec::new();
@@ -159,7 +174,7 @@ fn restore_bit_order(bytes: &mut [u8], directory: &Directory) {
     }
 }
 
-fn pixels(mut bytes: Vec<u8>, directory: &Directory) -> Result<Raster, ReadError> {
+fn decode_pixels(mut bytes: Vec<u8>, directory: &Directory) -> Result<Raster, ReadError> {
     let tags = directory.tags(&bytes);
     let (width, height) = tags.size().ok_or_else(|| ReadError::damaged("it states no size"))?;
     let (width, height) = checked_size(width, height)?;
@@ -175,14 +190,15 @@ fn pixels(mut bytes: Vec<u8>, directory: &Directory) -> Result<Raster, ReadError
     let row_bytes = |pixels: u64| pixels.saturating_mul(bits).div_ceil(8);
 
     // The crate panics on the last row of tiles in all planes but the first, unless that row is full.
-    let tile_height =
-        tags.whole(TILE_HEIGHT).filter(|&rows| rows > 0 && tags.whole(PLANAR) == Some(2));
+    let tile_height = tags
+        .whole(TILE_HEIGHT)
+        .filter(|&rows| rows > 0 && tags.whole(PLANAR) == Some(SEPARATE_PLANES));
     let stored_rows =
         tile_height.map_or(height as u64, |rows| (height as u64).next_multiple_of(rows));
     let (_, stored_rows) = checked_size(width as u64, stored_rows)?;
     let decoded_bytes =
         row_bytes(width as u64).saturating_mul(samples).saturating_mul(stored_rows as u64);
-    if tags.whole(COMPRESSION).unwrap_or(1) == 1 && decoded_bytes / 2 > bytes.len() as u64 {
+    if is_uncompressed(tags) && decoded_bytes / 2 > bytes.len() as u64 {
         return Err(unfilled());
     }
     check_memory(width * height, decoded_bytes)?;

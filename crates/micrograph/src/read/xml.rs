@@ -3,20 +3,24 @@
 use roxmltree::{Document, Node};
 
 use super::decoded::Stated;
-use super::scale::{INCH, diffraction, none, resized, stated, stated_apart};
-use super::tags::{DESCRIPTION, PER_CENTIMETRE, RESOLUTION_UNIT, RESOLUTIONS, Tags};
+use super::scale::{CENTIMETRE, INCH, diffraction, no_scale, resized, stated, stated_apart};
+use super::tags::{
+    DESCRIPTION, FEI_HELIOS, FEI_SFEG, FEI_TITAN, PER_CENTIMETRE, RESOLUTION_UNIT, RESOLUTIONS,
+    Tags,
+};
 
 const THERMO_SOURCE: &str = "Thermo Fisher's XML";
 
-/// `read` is given the root element. Damaged XML is told apart from a file that states no scale.
-fn within(
+/// Parses the XML in `text`, and gives its root element to `read`. Damaged XML is told apart from a
+/// file that states no scale.
+fn read_xml(
     text: &str,
     name: &str,
     read: impl FnOnce(Node<'_, '_>) -> Option<Stated>,
 ) -> Option<Stated> {
     match Document::parse(text.get(text.find('<')?..=text.rfind('>')?)?) {
         Ok(document) => read(document.root_element()),
-        Err(error) => Some(none(&format!("{name} is damaged, and is not read: {error}"))),
+        Err(error) => Some(no_scale(&format!("{name} is damaged, and is not read: {error}"))),
     }
 }
 
@@ -36,11 +40,12 @@ fn attribute(node: Node<'_, '_>, name: &str) -> Option<f64> {
     node.attribute(name)?.trim().parse().ok()
 }
 
-/// The file's first page describes every series. `index` counts all pages from 0, thumbnails too.
+/// The scale in an OME description. The file's first page describes every series.
+/// `index` counts all pages from 0, thumbnails too.
 pub(super) fn ome(first: Tags<'_>, page: Tags<'_>, index: usize) -> Option<Stated> {
     const SOURCE: &str = "the OME description";
     let text = first.text(DESCRIPTION).filter(|text| text.contains("PhysicalSizeX"))?;
-    within(&text, SOURCE, |root| {
+    read_xml(&text, SOURCE, |root| {
         let pixels = series_of(root, index)?;
         let sizes = [Some(attribute(pixels, "PhysicalSizeX")?), attribute(pixels, "PhysicalSizeY")];
         if attribute(pixels, "SizeX") != page.size().map(|(width, _)| width as f64) {
@@ -82,13 +87,14 @@ fn series_of<'a, 'b>(root: Node<'a, 'b>, index: usize) -> Option<Node<'a, 'b>> {
     })
 }
 
-/// Thermo Fisher has two kinds of XML: `Metadata`, and the `FeiImage` of its Phenom microscopes.
+/// The scale in either of Thermo Fisher's kinds of XML: `Metadata`, or the `FeiImage` of its Phenom
+/// microscopes.
 pub(super) fn thermo(tags: Tags<'_>) -> Option<Stated> {
     let size = tags.size()?;
-    let texts = [34_683, 34_682, 34_680].into_iter().filter_map(|tag| tags.text(tag));
+    let texts = [FEI_TITAN, FEI_HELIOS, FEI_SFEG].into_iter().filter_map(|tag| tags.text(tag));
     texts
         .filter(|text| text.trim_start_matches('\u{feff}').trim_start().starts_with('<'))
-        .find_map(|text| within(&text, THERMO_SOURCE, |root| read_thermo(root, size)))
+        .find_map(|text| read_xml(&text, THERMO_SOURCE, |root| read_thermo(root, size)))
 }
 
 fn read_thermo(root: Node<'_, '_>, (width, height): (u64, u64)) -> Option<Stated> {
@@ -112,7 +118,7 @@ fn read_thermo(root: Node<'_, '_>, (width, height): (u64, u64)) -> Option<Stated
     }
     // What another power means is not published.
     if attribute(across, "unitPrefixPower").is_some_and(|power| power != 1.0) {
-        return Some(none("the unit in Thermo Fisher's XML is not read"));
+        return Some(no_scale("the unit in Thermo Fisher's XML is not read"));
     }
     let units = sides.map(|side| side.and_then(|side| side.attribute("unit")).unwrap_or("m"));
     Some(Stated {
@@ -121,6 +127,7 @@ fn read_thermo(root: Node<'_, '_>, (width, height): (u64, u64)) -> Option<Stated
     })
 }
 
+/// The scale in JEOL's description.
 /// The resolution is that of the magnified picture, so the magnification is divided out.
 pub(super) fn jeol(tags: Tags<'_>) -> Option<Stated> {
     const SOURCE: &str = "JEOL's SightX description";
@@ -131,14 +138,17 @@ pub(super) fn jeol(tags: Tags<'_>) -> Option<Stated> {
             (_, "DIFF") => Some(diffraction()),
             ("eosTEM", "MAG") => {
                 let magnification = value(find(imaging, &["SelectorValue"])?)?;
-                let unit =
-                    if tags.whole(RESOLUTION_UNIT) == Some(PER_CENTIMETRE) { 1e7 } else { INCH };
+                let unit = if tags.whole(RESOLUTION_UNIT) == Some(PER_CENTIMETRE) {
+                    CENTIMETRE
+                } else {
+                    INCH
+                };
                 let sizes = RESOLUTIONS.map(|tag| Some(unit / tags.number(tag)? / magnification));
                 Some(stated(SOURCE, sizes, "nm"))
             }
             _ => None,
         }
     };
-    within(&text.replace('\u{1}', ""), SOURCE, read)
-        .or_else(|| Some(none("JEOL's scale is not read in this mode of the microscope")))
+    read_xml(&text.replace('\u{1}', ""), SOURCE, read)
+        .or_else(|| Some(no_scale("JEOL's scale is not read in this mode of the microscope")))
 }

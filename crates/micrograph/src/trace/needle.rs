@@ -10,8 +10,17 @@ use super::taper::{self, Taper, TipShape};
 use super::thickness::{self, Section, Station};
 use crate::{Estimate, Line, Mask};
 
-/// In pixels.
+/// The shortest line that is followed, in pixels.
 const MIN_LINE_LENGTH: f64 = 12.0;
+
+/// The fewest stations that make a layer.
+const MIN_STATIONS: usize = 8;
+
+/// A layer tapers only if it starts with less than this share of its width.
+const MAX_START_SHARE: f64 = 0.7;
+
+/// A line starts late if its needle has more than this share of its width there.
+const LATE_START_SHARE: f64 = 0.3;
 
 /// A layer counts only if the uncertainty of its width is below this share of it. A taper may be
 /// twice as uncertain, since it depends on a faint tip.
@@ -21,7 +30,7 @@ const MAX_DOUBT: f64 = 0.3;
 const SAMPLES_ACROSS: f64 = 20.0;
 
 choice! {
-    /// The label of each says what was found, after the words “line 3”.
+    /// What was found along a line. The label of each follows the words “line 3”.
     pub enum Finding {
         Traced = ("traced", "follows a needle"),
         NoTaper = ("no-taper", "follows a layer that does not narrow toward the start of the line"),
@@ -35,7 +44,7 @@ choice! {
 pub struct Trace {
     pub line: Line,
     pub finding: Finding,
-    /// These are there only if it follows a layer.
+    /// The measured places. Like the taper and the bend, they are there only if it follows a layer.
     pub stations: Vec<Station>,
     pub taper: Option<Taper>,
     /// How far its middle line turns from its thick end to its thin one, clockwise in degrees.
@@ -94,25 +103,25 @@ impl Trace {
         Self::of_layer(strip).unwrap_or_else(|| Self::failed(strip.line, Finding::NoNeedle))
     }
 
-    /// `None` if no layer runs along the strip.
+    /// The trace of the layer that runs along the strip, if one does.
     fn of_layer(strip: &Strip) -> Option<Self> {
         let line = strip.line;
         // The line is surest to lie on the needle near its end. A lens is thickest before that.
         let found = [(0.85, 1.0), (0.65, 0.85), (0.45, 0.65)]
-            .map(|(from, to)| Section::of(&strip.typical(from, to), strip.middle));
+            .map(|(from, to)| Section::of(&strip.median_cut(from, to), strip.middle));
         let widest = median(found.iter().flatten().map(|section| section.width))?;
         let section = found.into_iter().flatten().next()?;
         let section = Section { width: section.width.max(widest), ..section };
         let path = thickness::follow_faces(strip, &section);
         let (stations, blur) = thickness::measure(strip, &path, &section)?;
-        if stations.len() < 8 || !stands_out(strip, &path) {
+        if stations.len() < MIN_STATIONS || !stands_out(strip, &path) {
             return None;
         }
         let taper = taper::fit(&stations, line.length(), blur);
         if taper.width.error > MAX_DOUBT * taper.width.value {
             return None;
         }
-        let tapers = first_thickness(&stations)? < 0.7 * taper.width.value
+        let tapers = first_thickness(&stations)? < MAX_START_SHARE * taper.width.value
             && taper.length.error < 2.0 * MAX_DOUBT * taper.length.value
             && taper.length.value > 1.2 * taper.width.value.max(strip.step);
         let bend = bend(&stations, taper.width.value);
@@ -124,7 +133,7 @@ impl Trace {
         self.taper.map(|taper| taper.width)
     }
 
-    /// Its taper, if it has one.
+    /// The taper, if the layer narrows toward the start of the line.
     pub fn tapering(&self) -> Option<&Taper> {
         if self.finding == Finding::Traced { self.taper.as_ref() } else { None }
     }
@@ -155,7 +164,7 @@ impl Trace {
 
     pub(super) fn starts_late(&self) -> bool {
         let first = first_thickness(&self.stations);
-        first.zip(self.width()).is_some_and(|(first, width)| first > 0.3 * width.value)
+        first.zip(self.width()).is_some_and(|(first, width)| first > LATE_START_SHARE * width.value)
     }
 
     /// The first and the last point of its middle line, if it follows a layer.
@@ -178,7 +187,7 @@ impl Trace {
         self.tapering().map_or(0.0, |taper| taper.tip)
     }
 
-    /// Its two faces in the picture, from its tip.
+    /// The needle's two faces in the picture, from its tip.
     pub fn faces(&self) -> [Vec<Vec2>; 2] {
         let tip = self.origin();
         let face = |side: f64| {
@@ -218,7 +227,8 @@ fn stands_out(strip: &Strip, path: &[[usize; 2]]) -> bool {
     median(heights).zip(median(changes)).is_some_and(|(height, noise)| height > 2.0 * noise)
 }
 
-/// From a parabola through the middle of the needle, where it is thick enough to have one.
+/// The bend in degrees, from a parabola through the middle of the needle, where it is thick enough
+/// to have one.
 fn bend(stations: &[Station], width: f64) -> Option<Estimate> {
     let seen: Vec<_> = stations.iter().filter(|station| station.thickness > 0.25 * width).collect();
     if seen.len() <= 6 {

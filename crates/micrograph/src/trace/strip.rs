@@ -7,11 +7,11 @@ use serde::{Deserialize, Serialize};
 
 /// Anything that has a colour at each of its pixels: its brightness, and two parts of its hue.
 pub trait Pixels {
-    /// `None` outside the specimen.
+    /// The colour of a pixel, or `None` outside the specimen.
     fn colour(&self, column: usize, row: usize) -> Option<Vector3<f64>>;
 }
 
-/// From a needle's tip into its thick part.
+/// The user's line, from a needle's tip into its thick part.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Line(pub [Vec2; 2]);
 
@@ -23,17 +23,25 @@ pub struct Mask {
 }
 
 impl Line {
+    pub fn start(&self) -> Vec2 {
+        self.0[0]
+    }
+
+    pub fn end(&self) -> Vec2 {
+        self.0[1]
+    }
+
     pub fn length(&self) -> f64 {
-        (self.0[1] - self.0[0]).norm()
+        (self.end() - self.start()).norm()
     }
 
     pub fn direction(&self) -> Vec2 {
-        (self.0[1] - self.0[0]) / self.length()
+        (self.end() - self.start()) / self.length()
     }
 
     pub fn point(&self, along: f64, across: f64) -> Vec2 {
         let direction = self.direction();
-        self.0[0] + along * direction + across * Vec2::new(-direction.y, direction.x)
+        self.start() + along * direction + across * Vec2::new(-direction.y, direction.x)
     }
 }
 
@@ -55,7 +63,7 @@ pub(super) struct Strip {
     pub middle: usize,
     /// The direction in colour in which the needle differs from its surroundings.
     pub colour: Vector3<f64>,
-    /// A sample that is masked or outside the picture is `None`.
+    /// The samples of each cut. One that is masked or outside the picture is `None`.
     pub cuts: Vec<Vec<Option<f64>>>,
 }
 
@@ -65,7 +73,7 @@ impl Strip {
         (line.length() / 700.0).max(1.0).min(line.length() / 60.0)
     }
 
-    /// It reaches `reach` pixels to either side.
+    /// A strip that reaches `reach` pixels to either side of the line.
     pub fn new(pixels: &dyn Pixels, masks: &[Mask], line: Line, reach: f64, pitch: f64) -> Self {
         const SAMPLES_ALONG: usize = 5;
         // A face moves by at most one sample from cut to cut, so a finer pitch needs more cuts.
@@ -100,14 +108,14 @@ impl Strip {
     }
 
     /// The median cut between two shares of its length.
-    pub fn typical(&self, from: f64, to: f64) -> Vec<Option<f64>> {
+    pub fn median_cut(&self, from: f64, to: f64) -> Vec<Option<f64>> {
         let [from, to] = [from, to].map(|share| (share * self.cuts.len() as f64).round() as usize);
         (0..=2 * self.middle)
             .map(|sample| median(self.cuts[from..to].iter().filter_map(|cut| cut[sample])))
             .collect()
     }
 
-    /// In pixels from the line.
+    /// How far a sample lies from the line, in pixels.
     pub fn offset(&self, sample: f64) -> f64 {
         self.pitch * (sample - self.middle as f64)
     }

@@ -9,12 +9,12 @@ use crate::{Estimate, Line, Mask, Trace};
 
 pub const MAX_LINES: usize = 40;
 
-/// The cosine of 18°.
+/// The least cosine between two lines that count as parallel, which is that of 18°.
 const MIN_PARALLEL: f64 = 0.95;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Survey {
-    /// In the order of the lines.
+    /// The traces, in the order of the lines.
     pub traces: Vec<Trace>,
     pub masks: Vec<Mask>,
     /// The mean distance between neighbours at right angles to the layers, and the needles' share of it.
@@ -46,7 +46,7 @@ struct Ranked<'a> {
 }
 
 impl Survey {
-    /// Lines that `known` has traced already, in the same picture, are not traced again.
+    /// Traces each line, except those that `known` has traced already in the same picture.
     pub fn new(pixels: &dyn Pixels, lines: &[Line], masks: &[Mask], known: Option<&Self>) -> Self {
         let known: &[Trace] = match known {
             Some(known) if known.masks == masks => &known.traces,
@@ -95,7 +95,7 @@ impl Survey {
                 return Err(Obstacle::SameNeedle(numbers));
             }
             let side =
-                a.trace.line.direction().perp(&(b.trace.line.0[1] - a.trace.line.0[1])).signum();
+                a.trace.line.direction().perp(&(b.trace.line.end() - a.trace.line.end())).signum();
             let next = self.next_layer(pixels, a, side as isize);
             if next.is_some_and(|offset| offset.abs() < 0.75 * gap) {
                 return Err(Obstacle::Skipped(numbers));
@@ -144,7 +144,7 @@ impl Survey {
             [first, .., last] => vec![first, last],
             fewer => fewer.iter().collect(),
         };
-        let apart = |own: &Line, line: &Line| own.direction().perp(&(line.0[1] - own.0[1])).abs();
+        let apart = |own: &Line, line: &Line| own.direction().perp(&(line.end() - own.end())).abs();
         let is_new = |line: &Line| {
             ranked.iter().all(|known| apart(&known.trace.line, line) > known.width.value)
         };
@@ -170,7 +170,7 @@ impl Survey {
         let reach = (0.3 * length).max(8.0 * needle.width.value).min(length);
         let pitch = Strip::usual_pitch(line).min((needle.width.value / 4.0).max(1.0));
         let strip = Strip::new(pixels, &self.masks, line, reach.min(1500.0 * pitch), pitch);
-        let profile = strip.typical(0.0, 1.0);
+        let profile = strip.median_cut(0.0, 1.0);
         let own = median(profile[strip.middle - 2..=strip.middle + 2].iter().flatten().copied())?;
         let level = median(profile.iter().flatten().copied())?.midpoint(own);
         let height =

@@ -44,7 +44,7 @@ impl TipShape {
     }
 }
 
-/// All in pixels.
+/// A measured taper, all in pixels.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Taper {
     /// The thickness at the end of the line, and the distance from a tenth to nine tenths of that.
@@ -64,7 +64,7 @@ struct Trial {
     full: f64,
     /// The weighted sum of the squared misses.
     misfit: f64,
-    /// As in [`Taper`].
+    /// The width, the length and the end, as in [`Taper`].
     width: f64,
     length: f64,
     end: f64,
@@ -117,7 +117,7 @@ fn try_all(stations: &[Station], weights: &[f64], length: f64) -> Vec<Trial> {
     trials
 }
 
-/// `blur` and the line's `length` are in pixels.
+/// Fits a taper to the stations. `blur` and the line's `length` are in pixels.
 pub(super) fn fit(stations: &[Station], length: f64, blur: f64) -> Taper {
     let mut weights = vec![1.0; stations.len()];
     let mut trials = Vec::new();

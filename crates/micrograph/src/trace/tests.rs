@@ -73,7 +73,7 @@ fn flawed(seed: u64) -> (Drawn, Vec<Truth>, f64) {
         })
         .collect();
     let picture = draw(|point| {
-        let (x, y) = (along.dot(&(point - frame.0[0])), along.perp(&(point - frame.0[0])));
+        let (x, y) = (along.dot(&(point - frame.start())), along.perp(&(point - frame.start())));
         let cover = |&[across, tip, width, length]: &[f64; 4]| {
             let half = width / 2.0
                 * (((x - tip) / length).clamp(0.0, 1.0) * std::f64::consts::FRAC_PI_2).sin();
@@ -100,6 +100,9 @@ fn flawed(seed: u64) -> (Drawn, Vec<Truth>, f64) {
 
 #[test]
 fn flawed_needles_are_measured_within_their_uncertainties() {
+    const WIDTH: usize = 0;
+    const TAPER: usize = 1;
+    const PERIOD: usize = 2;
     let mut covered = [(0, 0); 3];
     let mut check = |kind: usize, found: Estimate, truth: f64, slack: f64, seed: u64| {
         assert!((found.value / truth - 1.0).abs() < slack, "seed {seed}: {found} against {truth}");
@@ -111,12 +114,12 @@ fn flawed_needles_are_measured_within_their_uncertainties() {
         let (picture, truths, period) = flawed(seed);
         let lines: Vec<_> = truths.iter().map(|truth| truth.line).collect();
         let survey = Survey::new(&picture, &lines, &[], None);
-        check(2, survey.period.unwrap(), period, 0.02, seed);
+        check(PERIOD, survey.period.unwrap(), period, 0.02, seed);
         for (trace, truth) in survey.traces.iter().zip(truths) {
             let taper =
                 trace.tapering().unwrap_or_else(|| panic!("seed {seed}: {:?}", trace.finding));
-            check(0, taper.width, truth.width, 0.12, seed);
-            check(1, taper.length, truth.taper, 0.25, seed);
+            check(WIDTH, taper.width, truth.width, 0.12, seed);
+            check(TAPER, taper.length, truth.taper, 0.25, seed);
         }
     }
     // Two standard uncertainties should cover 95 in 100. With so few cases, that may come out as 90.
@@ -151,9 +154,11 @@ fn a_neighbour_is_offered_on_each_side_and_one_needle_has_no_spacing() {
     let (picture, truths, _) = flawed(3);
     let survey = Survey::new(&picture, &[truths[1].line], &[], None);
     let offered = survey.neighbours(&picture);
-    assert!(survey.period.is_none() && survey.theta.is_none() && offered.len() == 2);
+    assert!(survey.period.is_none());
+    assert!(survey.theta.is_none());
+    assert_eq!(offered.len(), 2);
     for (line, truth) in offered.iter().zip([truths[0], truths[2]]) {
-        assert!((line.0[1] - truth.line.0[1]).norm() < 8.0);
+        assert!((line.end() - truth.line.end()).norm() < 8.0);
     }
 }
 
@@ -162,7 +167,8 @@ fn bent_needles_at_a_block_are_followed_into_their_tips_from_lines_that_run_besi
     let (example, _, needles) = Simulation::example().run();
     let lines = [1, 2].map(|k| Line([needles[k].tip, needles[k].tip + Vec2::new(591.0, -83.0)]));
     let survey = Survey::new(&*example.picture, &lines, &[], None);
-    assert!(survey.warnings.is_empty() && survey.period.is_some(), "{:?}", survey.warnings);
+    assert!(survey.warnings.is_empty(), "{:?}", survey.warnings);
+    assert!(survey.period.is_some());
     for (trace, needle) in survey.traces.iter().zip(&needles[1..]) {
         let [start, end] = needle.taper();
         assert_close(trace.tapering().unwrap().length.value, end - start, 0.08);
@@ -214,7 +220,7 @@ fn a_mask_keeps_a_blot_out_of_the_measurement() {
 fn a_line_that_ends_before_its_needle_is_full_gets_a_warning() {
     let picture = plain(0, |x| 7.0 * (1.0 - (1.0 - x / 150.0).max(0.0).powi(2)));
     let flaw = |length: f64| {
-        let line = Line([LEVEL.0[0], LEVEL.0[0] + Vec2::new(length, 0.0)]);
+        let line = Line([LEVEL.start(), LEVEL.start() + Vec2::new(length, 0.0)]);
         Trace::new(&picture, &[], line).flaw()
     };
     assert_eq!(flaw(300.0), None);

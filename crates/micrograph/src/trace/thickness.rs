@@ -21,10 +21,10 @@ pub(super) struct Section {
 }
 
 impl Section {
-    /// Of the needle that lies on the line, or just beside it.
+    /// The section of the needle that lies on the line, or just beside it.
     pub fn of(profile: &[Option<f64>], middle: usize) -> Option<Self> {
         let near = (middle - 2..=middle + 2).filter_map(|at| Some((at, profile[at]?)));
-        let (peak, height) = near.max_by(|a, b| a.1.total_cmp(&b.1))?;
+        let (peak, height) = near.max_by(|(_, a), (_, b)| a.total_cmp(b))?;
         // Between crowded layers the surroundings are the darker half of the cut.
         let usual = median(profile.iter().flatten().copied())?;
         let ground = median(profile.iter().flatten().copied().filter(|&value| value <= usual))?;
@@ -70,8 +70,9 @@ pub(super) fn follow_faces(strip: &Strip, section: &Section) -> Vec<[usize; 2]> 
             + 0.16 * share * (1.0 - share) * strip.line.length() / strip.pitch;
         // The best total of a path that ends in these faces, and the state that it comes from.
         let best_path_to = |&[low, high]: &[usize; 2]| {
-            let mut best = (f64::NEG_INFINITY, 0);
-            let Some(fall) = rises.get(high - 1) else { return best };
+            let mut best_total = f64::NEG_INFINITY;
+            let mut best_from = 0;
+            let Some(fall) = rises.get(high - 1) else { return (best_total, best_from) };
             let aside = ((low + high) as f64 / 2.0 - strip.middle as f64) / slack;
             let score = rises[low - 1] - fall - 0.25 * aside.powi(2) * (1.0 + aside.powi(2));
             for from_low in low - 1..=low + 1 {
@@ -79,12 +80,13 @@ pub(super) fn follow_faces(strip: &Strip, section: &Section) -> Vec<[usize; 2]> 
                     let Some(from) = index(from_low, from_high) else { continue };
                     let moves = from_low.abs_diff(low) + from_high.abs_diff(high);
                     let total = totals[from] + score - STEP_COST * moves as f64;
-                    if total > best.0 {
-                        best = (total, from);
+                    if total > best_total {
+                        best_total = total;
+                        best_from = from;
                     }
                 }
             }
-            best
+            (best_total, best_from)
         };
         let (next, from): (Vec<f64>, Vec<usize>) = states.iter().map(best_path_to).unzip();
         totals = next;
@@ -102,7 +104,8 @@ pub(super) fn follow_faces(strip: &Strip, section: &Section) -> Vec<[usize; 2]> 
 
 const MAX_STATIONS: usize = 32;
 
-/// In samples: what interpolating, and laying cuts on each other, add to the blur of the picture.
+/// The blur that interpolating, and laying cuts on each other, add to that of the picture, in
+/// samples.
 const OWN_BLUR: f64 = 1.2;
 
 /// The needle at one place, in pixels along the line and from it.
@@ -131,7 +134,7 @@ pub(super) fn measure(
     // A blurred edge is steepest at contrast/(σ√(2π)).
     let blur = (section.contrast / section.slope / 2.5).clamp(0.6, 0.45 * section.width.max(2.0));
     let size = path.len().div_ceil(MAX_STATIONS);
-    let group = |first: usize| read(strip, first..(first + size).min(path.len()), path, blur);
+    let group = |first: usize| read_cuts(strip, first..(first + size).min(path.len()), path, blur);
     let readings: Vec<_> = (0..path.len()).step_by(size).filter_map(group).collect();
     let thick = || readings[2 * readings.len() / 3..].iter();
     let least_width = (3.4 * blur.hypot(OWN_BLUR))
@@ -160,7 +163,7 @@ pub(super) fn measure(
     Some((stations.filter(|station| station.thickness.is_finite()).collect(), strip.pitch * blur))
 }
 
-fn read(
+fn read_cuts(
     strip: &Strip,
     cuts: std::ops::Range<usize>,
     path: &[[usize; 2]],
@@ -169,11 +172,11 @@ fn read(
     let [low, high] = path[(cuts.start + cuts.end) / 2];
     let margin = (2.2 * blur).ceil() as usize + 2;
     let width = high - low;
+    let centre_of = |cut: usize| path[cut][0].midpoint(path[cut][1]);
     // The cuts are laid on each other by their centres, so that a slanting needle stays sharp.
     let sample = |at: usize| {
         let in_cut = |cut: usize| {
-            let middle = (path[cut][0] + path[cut][1]) / 2;
-            *strip.cuts[cut].get((middle + at).checked_sub(width.div_ceil(2) + margin)?)?
+            *strip.cuts[cut].get((centre_of(cut) + at).checked_sub(width.div_ceil(2) + margin)?)?
         };
         let known: Vec<f64> = cuts.clone().filter_map(in_cut).collect();
         (!known.is_empty()).then(|| known.iter().sum::<f64>() / known.len() as f64)
@@ -192,7 +195,7 @@ fn read(
     let downward: Vec<_> = heights[..=middle].iter().rev().copied().collect();
     let (below, lower_peak) = find_face(&downward, margin);
     let (above, upper_peak) = find_face(&heights[middle..], margin);
-    let centres = cuts.clone().map(|cut| ((path[cut][0] + path[cut][1]) / 2) as f64);
+    let centres = cuts.clone().map(|cut| centre_of(cut) as f64);
     let centre = centres.sum::<f64>() / cuts.len() as f64 + (above - below) / 2.0;
     centre.is_finite().then(|| Reading {
         along: strip.step * (cuts.start + cuts.end) as f64 / 2.0,

@@ -43,7 +43,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let aspect = picture.aspect;
     let mut panels = vec![picture];
     if fit.is_some() || is_on_screen {
-        panels.push(thickness(&needles, fit, aspect));
+        panels.push(thickness_chart(&needles, fit, aspect));
     }
     let warning = found.fit().and_then(|fit| fit.verdict.sentence().or_else(|| fit_warning(fit)));
     let notice = photo::notice(warning.into_iter().chain(micrograph.flaw()), is_on_screen);
@@ -87,15 +87,15 @@ fn outlined(
 }
 
 fn draw_marks(panel: &mut Panel, marks: &Marks) {
-    let points = marks.all().into_iter().map(|mark| flipped(mark.0)).collect();
+    let points = marks.all().into_iter().map(|(point, _)| flipped(point)).collect();
     panel.add_pointer("marks", Mark::Points(points, Ink::OnPicture, Symbol::Ring));
     let Ok(row) = marks.row() else { return };
     for (index, &tip) in marks.tips.iter().enumerate() {
-        panel.add_pointer("marks", photo::number(index, Line([tip, tip + row.chord])));
+        panel.add_pointer("marks", photo::number_label(index, Line([tip, tip + row.chord])));
     }
 }
 
-fn thickness(needles: &[PlacedNeedle], fit: Option<&Fit>, picture_aspect: f32) -> Panel {
+fn thickness_chart(needles: &[PlacedNeedle], fit: Option<&Fit>, picture_aspect: f32) -> Panel {
     let fitted = fit.iter().flat_map(|fit| &fit.needles);
     let measured: Vec<_> = fitted.flat_map(|needle| needle.thickness.clone()).collect();
     let needle_reach = needles.first().map(|needle| Span(0.0, needle.reach() / needle.period));

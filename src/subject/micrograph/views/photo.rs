@@ -9,7 +9,7 @@ use physics::model::Vec2;
 use crate::subject::Scene;
 use crate::subject::micrograph::{MicrographOptions, Source};
 
-/// Between the picture's pixels, whose y runs down, and the panel's units. It is its own inverse.
+/// Converts a point from the picture's pixels, whose y runs down, to the panel's units, or back.
 pub(crate) fn flipped(point: Vec2) -> Vec2 {
     Vec2::new(point.x, -point.y)
 }
@@ -48,9 +48,9 @@ pub(crate) fn panel(
     panel
 }
 
-/// A needle's number stands on its thick part, far from its tip. Neighbours take turns at two
-/// places, so that theirs do not collide.
-pub(crate) fn number(index: usize, Line([tip, end]): Line) -> Mark {
+/// A needle's number, which stands on its thick part, far from its tip. Neighbours take turns at
+/// two places, so that theirs do not collide.
+pub(crate) fn number_label(index: usize, Line([tip, end]): Line) -> Mark {
     let share = if index.is_multiple_of(2) { 0.88 } else { 0.74 };
     Mark::label(flipped(tip.lerp(&end, share)), (index + 1).to_string(), Align::Middle, 0.0)
 }

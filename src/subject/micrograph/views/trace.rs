@@ -40,7 +40,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let picture = photo::panel(&title, micrograph, options, |picture| {
         draw_traces(picture, found, options, scene.format.is_on_screen);
     });
-    let chart = thickness(scene, survey, pixel_size);
+    let chart = thickness_chart(scene, survey, pixel_size);
     let is_tall = micrograph.picture.height > micrograph.picture.width;
     let figure = if is_tall && !scene.format.is_narrow {
         let chart = Panel { aspect: 0.8, ..chart };
@@ -89,11 +89,11 @@ fn draw_traces(
         }
     }
     for (index, &line) in options.lines.iter().enumerate() {
-        panel.add("numbers", photo::number(index, line));
+        panel.add("numbers", photo::number_label(index, line));
     }
 }
 
-fn thickness(scene: &Scene<'_>, survey: &Survey, pixel_size: Option<f64>) -> Panel {
+fn thickness_chart(scene: &Scene<'_>, survey: &Survey, pixel_size: Option<f64>) -> Panel {
     let (symbol, factor) = survey_unit(survey, pixel_size);
     let measured = |trace: &Trace| {
         let points = trace

@@ -44,7 +44,8 @@ fn the_sample_files_give_their_scales_pages_and_greys() {
     assert_eq!(sample("imagej_one_ifd.tif", 1).unwrap().pages, 3);
     for pair in [["orientation6.tif", "orientation6.png"], ["fillorder_lsb.tif", "grey.png"]] {
         let [a, b] = pair.map(|name| sample(name, 1).unwrap());
-        assert!(a.picture.width == b.picture.width && greys(&a) == greys(&b), "{pair:?}");
+        assert_eq!(a.picture.width, b.picture.width, "{pair:?}");
+        assert!(greys(&a) == greys(&b), "{pair:?}");
     }
     assert_eq!(greys(&sample("planar_tiled.tif", 1).unwrap()).len(), 64 * 48);
     for name in ["12k.jpg", "30k.bmp"] {
