@@ -195,10 +195,13 @@ impl Settings {
         let mut trial = draft.clone();
         set_all(&mut trial)?;
         if given(&keys::ALLOY).is_some() {
-            draft.options.alloy.load(Lattice::default(), "");
+            draft.options.alloy.replace_alloy(Lattice::default(), "");
         } else if !trial.options.alloy.lattice.is_nudge_of(&self.options.alloy.lattice) {
             let correspondence = CorrespondenceChoice::LeastStrain;
-            draft.options.alloy.load(Lattice { correspondence, ..self.options.alloy.lattice }, "");
+            draft
+                .options
+                .alloy
+                .replace_alloy(Lattice { correspondence, ..self.options.alloy.lattice }, "");
         }
         set_all(&mut draft)?;
         let given = Given(flags.iter().map(|(key, _)| *key).collect());

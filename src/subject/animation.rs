@@ -34,7 +34,7 @@ impl Animation {
         }
     }
 
-    /// Those in which a view changes from frame to frame, with the usual one first.
+    /// The animations in which a view changes from frame to frame, with the usual one first.
     pub fn of(view: View) -> &'static [Self] {
         if view.needs(Need::Crystal) {
             &[Self::Run]
@@ -51,7 +51,7 @@ impl Animation {
         }
     }
 
-    /// At most `count` frames.
+    /// Computes at most `count` frames.
     pub fn frames(
         self,
         count: u32,

@@ -37,7 +37,7 @@ impl View {
         figure
     }
 
-    /// Names the alloy and the twin whose needle it shows, if it does.
+    /// Names the alloy and the twin, if the view shows their needle.
     pub fn origin(&self, scene: &Scene<'_>) -> Option<String> {
         if self.subject() != Subject::Needle {
             return None;
@@ -69,7 +69,7 @@ impl View {
         (self.given)(scene).into_iter().chain(self.origin(scene)).collect()
     }
 
-    /// The parameters that it holds fixed. Spaces within one of them do not break.
+    /// The parameters that the view holds fixed. Spaces within one of them do not break.
     pub fn footer(&self, scene: &Scene<'_>) -> String {
         let parts = self.all_given(scene).into_iter().map(|part| part.replace(' ', "\u{a0}"));
         parts.collect::<Vec<_>>().join("; ")
@@ -90,7 +90,7 @@ impl View {
         figure.panels().map(words).collect::<Vec<_>>().join(". ")
     }
 
-    /// `panels` are sentences on the single panels, if those have letters.
+    /// The whole caption. `panels` are sentences on the single panels, if those have letters.
     pub fn caption(&self, scene: &Scene<'_>, panels: Vec<String>) -> String {
         let given = self.all_given(scene).join("; ");
         let colon = if given.is_empty() { "" } else { ": " };

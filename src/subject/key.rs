@@ -44,18 +44,18 @@ impl KeyGroup {
 }
 
 pub(crate) struct KeyInfo {
-    /// As a flag spells it.
+    /// The key's name, as a flag spells it.
     pub name: &'static str,
     pub group: KeyGroup,
     pub help: &'static str,
-    /// `None` if the window has no control of its own for it.
+    /// The key's control, or `None` if the window has no control of its own for it.
     pub widget: Option<Widget>,
 }
 
 /// A setting whose value lies in a `T`, which is one section of the settings.
 pub(crate) struct KeyOf<T> {
     pub info: KeyInfo,
-    /// The range of a value may depend on the view.
+    /// Finds the value within its section. The range of a value may depend on the view.
     pub slot: fn(&mut T, View) -> Slot<'_>,
 }
 
@@ -97,12 +97,13 @@ pub(crate) struct Control(pub &'static str);
 pub(crate) struct Widget {
     pub label: &'static str,
     pub tip: &'static str,
-    /// `None` if it has no slider, or if the slider's range depends on other settings.
+    /// How the slider moves. It is `None` if there is no slider, or if the slider's range depends
+    /// on other settings.
     pub travel: Option<Travel>,
     pub is_large: bool,
-    /// Of its box, in font sizes.
+    /// The width of the control's box, in font sizes.
     pub width: f32,
-    /// How many the box shows, if not all.
+    /// How many decimals the box shows, if not all.
     pub decimals: Option<usize>,
 }
 

@@ -8,7 +8,7 @@ use super::{Need, Scene, WorkError};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Fact {
-    /// As a lesson spells it.
+    /// The fact's name, as a lesson spells it.
     pub name: &'static str,
     unit: &'static str,
     digits: Digits,
@@ -17,8 +17,10 @@ pub(crate) struct Fact {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Digits {
-    /// Up to three, or two for a percentage.
+    /// Up to three significant digits.
     Usual,
+    /// Up to two below 100, and “under 0.01” for a tiny value.
+    Percentage,
     Significant(usize),
     Decimals(usize),
     /// A whole number, in groups of three.
@@ -34,6 +36,10 @@ impl Fact {
         Self { name, unit, digits: Digits::Usual, value }
     }
 
+    pub const fn percentage(name: &'static str, value: fn(&Scene<'_>) -> Option<f64>) -> Self {
+        Self::new(name, " %", value).with(Digits::Percentage)
+    }
+
     pub const fn with(self, digits: Digits) -> Self {
         Self { digits, ..self }
     }
@@ -45,17 +51,14 @@ impl Fact {
 
     pub fn text(&self, scene: &Scene<'_>) -> String {
         let Some(value) = self.value(scene) else { return "(no value here)".to_owned() };
-        let is_percentage = self.unit == " %";
         let number = match self.digits {
             Digits::Count => format::count(value as usize),
             Digits::Significant(count) => format::significant(value, count),
             Digits::Decimals(count) => format::fixed(value, count),
-            Digits::Usual if value.abs() < 1e-6 => "0".to_owned(),
-            Digits::Usual if is_percentage && value.abs() < 0.01 => "under 0.01".to_owned(),
-            Digits::Usual if is_percentage && value < 100.0 => {
-                format::short(format::rounded(value, 2))
-            }
-            Digits::Usual => format::short(format::rounded(value, 3)),
+            Digits::Usual | Digits::Percentage if value.abs() < 1e-6 => "0".to_owned(),
+            Digits::Percentage if value.abs() < 0.01 => "under 0.01".to_owned(),
+            Digits::Percentage if value < 100.0 => format::short(format::rounded(value, 2)),
+            Digits::Usual | Digits::Percentage => format::short(format::rounded(value, 3)),
         };
         format!("{number}{}", self.unit.replace(' ', "\u{a0}"))
     }
@@ -63,10 +66,10 @@ impl Fact {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Table {
-    /// As the list of formats shows it.
+    /// The table's name, as the list of formats shows it.
     pub name: &'static str,
     pub extension: &'static str,
-    /// If there are none, it needs the study that is in view.
+    /// The results that the table needs. If none are listed, it needs the study that is in view.
     pub needs: &'static [Need],
     pub write: fn(&Scene<'_>) -> Result<Vec<u8>, WorkError>,
 }
@@ -92,7 +95,7 @@ pub(crate) fn json_bytes(document: impl Serialize) -> Result<Vec<u8>, WorkError>
     Ok(bytes)
 }
 
-/// Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark. ASCII needs none.
+/// Adds a byte-order mark, without which Excel does not take a CSV file for UTF-8. ASCII needs none.
 pub(crate) fn marked_for_excel(mut csv: Vec<u8>) -> Vec<u8> {
     const MARK: &[u8] = "\u{feff}".as_bytes();
     if !csv.is_ascii() && !csv.starts_with(MARK) {
@@ -101,8 +104,8 @@ pub(crate) fn marked_for_excel(mut csv: Vec<u8>) -> Vec<u8> {
     csv
 }
 
-/// A row is a struct, or a struct paired with the columns that say where it comes from. With no
-/// rows, there are no headings either.
+/// The rows as a CSV file. A row is a struct, or a struct paired with the columns that say where it
+/// comes from. With no rows, there are no headings either.
 pub(crate) fn csv_bytes(
     rows: impl IntoIterator<Item = impl Serialize>,
 ) -> Result<Vec<u8>, WorkError> {
@@ -116,9 +119,9 @@ pub(crate) fn csv_bytes(
     writer.into_inner().map_err(WorkError::encode)
 }
 
-/// The csv crate spreads a struct or an array within a row over several columns, but cannot name
-/// them. An inner struct's columns get the names of its fields. A vector a has the columns a_1 to
-/// a_3, and a matrix has those from _11 to _33.
+/// The headings of a row's columns. The csv crate spreads a struct or an array within a row over
+/// several columns, but cannot name them. An inner struct's columns get the names of its fields. A
+/// vector a has the columns a_1 to a_3, and a matrix has those from _11 to _33.
 pub(crate) fn csv_headings(row: impl Serialize) -> Vec<String> {
     fn names(name: &str, value: &Value) -> Vec<String> {
         match value {

@@ -82,7 +82,7 @@ impl Colouring {
         matches!(self, Self::Energy | Self::Stress)
     }
 
-    /// Those that a crystal with only two displacements can show.
+    /// The colourings that a crystal with only two displacements can show.
     pub const IN_PLANE: &[Self] =
         &[Self::Variant, Self::Energy, Self::Rotation, Self::Stress, Self::Outline];
 }

@@ -18,10 +18,11 @@ pub(crate) trait Request: Clone + PartialEq + Transferable {
     const NAME: &str;
     const SCHEDULE: Schedule;
 
-    /// `known` is an earlier answer, perhaps to another request. Whatever still holds of it is kept.
+    /// Computes the answer. `known` is an earlier answer, perhaps to another request. Whatever
+    /// still holds of it is kept.
     fn answer(self, known: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self>;
 
-    /// The same for the window. A request may `show` its answer while that is still unfinished.
+    /// Computes the answer for the window. A request may `show` its answer while that is still unfinished.
     fn answer_in_stages(
         self,
         known: Option<Self::Answer>,
@@ -37,15 +38,15 @@ pub(crate) type Answered<R> = Result<<R as Request>::Answer, WorkError>;
 /// What the window does when a request changes.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Schedule {
-    /// It answers within the frame.
+    /// The window answers within the frame.
     AtOnce,
-    /// It starts again, and shows the earlier answer meanwhile.
+    /// The window starts the work again, and shows the earlier answer meanwhile.
     Restart,
-    /// It starts again, and shows nothing meanwhile.
+    /// The window starts the work again, and shows nothing meanwhile.
     Replace,
-    /// It lets the running work finish first, so that a drag shows results.
+    /// The window lets the running work finish first, so that a drag shows results.
     InTurn,
-    /// It leaves the request to a screen, which has a thread that keeps its state between requests.
+    /// The window leaves the request to a screen, which has a thread that keeps its state between requests.
     ByScreen,
 }
 
@@ -58,7 +59,7 @@ pub(crate) trait Supply {
 pub(crate) enum WorkError {
     #[error("cancelled")]
     Cancelled,
-    /// The user can mend it, by giving something else.
+    /// A fault that the user can mend, by giving something else.
     #[error("{0}")]
     BadInput(String),
     #[error(transparent)]

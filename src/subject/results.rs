@@ -91,7 +91,7 @@ impl Wanted<'_> {
     }
 }
 
-/// Whatever is missing is left out of the figure.
+/// All that has been computed for a view or a table. Whatever is missing is left out of the figure.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Results {
     pub needle: NeedleResults,
@@ -99,12 +99,12 @@ pub(crate) struct Results {
     pub alloy: Option<Result<Arc<Alloy>, AlloyError>>,
     pub front: FrontResults,
     pub alloy_table: Option<Result<Arc<AlloyTable>, AlloyFileError>>,
-    /// Or why the picture does not open.
+    /// The results of the user's picture, or why the picture does not open.
     pub micrograph: Option<Result<MicrographResults, PictureError>>,
 }
 
 impl Results {
-    /// Those that are wanted. Whatever still holds of the `known` ones is not computed again.
+    /// The results that are wanted. Whatever still holds of the `known` ones is not computed again.
     pub fn find(wanted: &Wanted<'_>, known: Self, supply: &mut impl Supply) -> Self {
         // A caption names the alloy whose twin was chosen, whatever the view.
         let wants_alloy =
@@ -133,7 +133,8 @@ impl Results {
         }
     }
 
-    /// Finds them now. A study or a run log that is cancelled keeps the part that it has.
+    /// Computes the wanted results before it returns. A study or a run log that is cancelled keeps
+    /// the part that it has.
     pub fn compute(wanted: &Wanted<'_>, known: Self, watch: &dyn Watch) -> Result<Self, WorkError> {
         let mut supply = Blocking { watch, error: None };
         let results = Self::find(wanted, known, &mut supply);

@@ -11,6 +11,7 @@ const MAX_TEXT_LENGTH: usize = 500;
 /// The place of one value.
 pub(crate) enum Slot<'a> {
     Number(&'a mut f64, Limits),
+    /// A small whole number, such as a mesh level or the number of a variant.
     Level(&'a mut u8, Limits),
     /// A number, or `auto`.
     Optional(&'a mut Option<f64>, Limits),

@@ -8,14 +8,14 @@ use serde::{Deserialize, Serialize};
 use super::Scene;
 use crate::subject::needle::Configuration;
 
-const MAX_POINTERS: usize = 12;
+const MAX_LIST_ITEMS: usize = 12;
 const MAX_LABEL_LENGTH: usize = 60;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Staging {
     /// The numbers of the panels to keep, from 1. None at all keeps every one.
     pub panels: Vec<PanelNumber>,
-    /// These replace the titles of the panels that are kept, in their order.
+    /// New titles for the panels that are kept, in their order.
     pub titles: Vec<Title>,
     pub hidden: Vec<Part>,
     pub pointers: Vec<Pointer>,
@@ -33,13 +33,13 @@ pub(crate) trait Listed: Sized {
 
     fn allowed() -> String;
 
-    /// `none` is the empty list.
+    /// Reads a whole list. `none` is the empty list.
     fn read_all(text: &str) -> Result<Vec<Self>, ValueError> {
         let items = text.split(Self::SEPARATORS).map(str::trim);
         let items: Vec<_> =
             items.filter(|item| !item.is_empty() && !item.eq_ignore_ascii_case("none")).collect();
-        if items.len() > MAX_POINTERS {
-            return Err(ValueError::too_long(text, MAX_POINTERS, "items"));
+        if items.len() > MAX_LIST_ITEMS {
+            return Err(ValueError::too_long(text, MAX_LIST_ITEMS, "items"));
         }
         items.into_iter().map(Self::read).collect()
     }
@@ -142,7 +142,7 @@ impl Landmark {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Target {
     Landmark(Landmark),
-    /// In the units of the panel's axes.
+    /// A point in the units of the panel's axes.
     At(Vec2),
 }
 
@@ -200,8 +200,8 @@ pub(crate) fn apply(figure: &mut Figure, scene: &Scene<'_>) {
             figure.stack_columns();
         }
     }
-    for (panel, title) in figure.panels_mut().zip(&staging.titles) {
-        panel.title.clone_from(&title.0);
+    for (panel, Title(title)) in figure.panels_mut().zip(&staging.titles) {
+        panel.title.clone_from(title);
     }
     add_pointers(figure, scene);
     for &part in staging.hidden.iter().chain(scene.format.hidden) {

@@ -11,6 +11,11 @@ fn described(toml: &str, format: Format) -> Figure {
     settings.view.describe(&settings.scene(&results, format))
 }
 
+fn solution(toml: &str) -> physics::solve::Solution {
+    let (_, results) = gathered(toml);
+    results.needle.optimum.unwrap().solution.unwrap()
+}
+
 fn figure(toml: &str) -> Figure {
     described(toml, Format::default())
 }
@@ -86,14 +91,14 @@ fn locked_ranges_hold_over_a_series() {
 fn the_rotation_scale_covers_the_bending_and_marks_each_end_that_it_clips() {
     for theta in [0.1, 0.5, 0.9] {
         let toml = format!("colour = rotation\ntheta = {theta}");
-        let bending = gathered(&toml).1.needle.optimum.unwrap().solution.unwrap().bending_degrees;
+        let bending = solution(&toml).bending_degrees;
         assert!(figure(&toml).colour_bar.unwrap().scale.min <= bending);
         for (lock, clipped, is_blank) in
             [("-0.5 to 20", [true, false], false), ("-900 to 900", [false; 2], true)]
         {
             let figure = figure(&format!("{toml}\ncolour_range = {lock}"));
             assert_eq!(figure.colour_bar.unwrap().clipped_ends(), clipped);
-            assert!(figure.notice.is_some() || !is_blank);
+            assert!(figure.notice.is_some() || !is_blank, "no notice for {lock} at θ = {theta}");
         }
     }
 }
@@ -133,8 +138,7 @@ fn on_screen_the_needle_grows_as_delta_falls_and_its_layers_keep_their_height() 
     let format = Format { is_on_screen: true, framed: FrameRule::Needle, ..Format::default() };
     let sizes = [0.3, 0.1, 0.03, 0.02, 0.01].map(|delta| {
         let toml = format!("delta = {delta}");
-        let length =
-            gathered(&toml).1.needle.optimum.unwrap().solution.unwrap().shape.needle_length;
+        let length = solution(&toml).shape.needle_length;
         let layout =
             described(&toml, format).lay_out(1100.0, Some(600.0), &Style::new(Theme::Light, 13.0));
         let frame = &layout.frames[0];
@@ -142,10 +146,8 @@ fn on_screen_the_needle_grows_as_delta_falls_and_its_layers_keep_their_height() 
         (frame.project(Vec2::new(length, 1.0)) - frame.project(Vec2::zeros())).abs()
     });
     for [shorter, longer] in sizes.array_windows() {
-        assert!(
-            longer.x > 1.12 * shorter.x && (longer.y / shorter.y - 1.0).abs() < 0.1,
-            "{sizes:?}"
-        );
+        assert!(longer.x > 1.12 * shorter.x, "the needle does not grow: {sizes:?}");
+        assert!((longer.y / shorter.y - 1.0).abs() < 0.1, "the height changes: {sizes:?}");
     }
 }
 
@@ -173,10 +175,9 @@ fn every_view_has_its_own_name_and_words_for_a_newcomer() {
     for (index, view) in View::ALL.iter().enumerate() {
         assert!(!View::ALL[..index].contains(view));
         let sentence = (view.sentence)(&settings.scene(&results, Format::default()));
-        assert!(
-            sentence.ends_with('.') && !view.title.is_empty() && !view.summary.is_empty(),
-            "{view:?}"
-        );
+        assert!(sentence.ends_with('.'), "{view:?}: {sentence}");
+        assert!(!view.title.is_empty(), "{view:?} has no title");
+        assert!(!view.summary.is_empty(), "{view:?} has no summary");
     }
 }
 

@@ -42,14 +42,14 @@ pub(crate) struct Topic {
 
 #[derive(Clone, Copy)]
 pub(crate) struct View {
-    /// As flags, files and links spell it.
+    /// The view's name, as flags, files and links spell it.
     pub name: &'static str,
-    /// As the menu shows it.
+    /// The view's title, as the menu shows it.
     pub title: &'static str,
     pub topic: Topic,
-    /// What it shows, as the start of a caption.
+    /// What the view shows, as the start of a caption.
     pub summary: &'static str,
-    /// The same for a newcomer, above the picture in the window.
+    /// What the view shows, for a newcomer. It stands above the picture in the window.
     pub sentence: fn(&Scene<'_>) -> &'static str,
     /// What the side panel offers, from the top.
     pub controls: &'static [Control],
@@ -60,8 +60,9 @@ pub(crate) struct View {
     pub has_live_plots: bool,
     pub needs: &'static [Need],
     pub restriction: Option<Restriction>,
-    /// Its controls and its needs tell which keys it uses. These name the exceptions.
+    /// Keys that the view uses, although neither its controls nor its needs say so.
     pub also_uses: &'static [&'static str],
+    /// Keys that the view does not use, although its controls or its needs suggest that it does.
     pub ignored: &'static [&'static str],
     /// Why it has nothing to draw. The window says so in its place, and an export fails.
     pub refusal: fn(&Options) -> Option<String>,
@@ -88,11 +89,11 @@ pub(crate) enum Numbers {
 /// How a view restricts the problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Restriction {
-    /// It varies Lⁿ or the parabolas.
+    /// The view varies Lⁿ or the parabolas.
     PapersNeedle,
-    /// It shows the triangles, which need the paper's needle and the paper's material.
+    /// The view shows the triangles, which need the paper's needle and the paper's material.
     Triangles,
-    /// It solves other kinds, and so needs the element, optimiser and theory that they take.
+    /// The view solves other kinds, and so needs the element, optimiser and theory that they take.
     CommonMethod,
 }
 
@@ -162,7 +163,8 @@ impl View {
 pub(crate) struct Format {
     /// Whether panels must stand one above the other.
     pub is_narrow: bool,
-    /// In the window, a picture keeps room for whatever a slider may bring, so that it holds still.
+    /// Whether it is drawn in the window. There a picture keeps room for whatever a slider may
+    /// bring, so that it holds still.
     pub is_on_screen: bool,
     pub framed: FrameRule,
     /// What to leave out, besides what the staging hides.
@@ -175,7 +177,7 @@ pub(crate) enum FrameRule {
     /// The computed cell.
     #[default]
     Cell,
-    /// So that the needle is seen to grow as δ falls.
+    /// A range in which the needle is seen to grow as δ falls.
     Needle,
     Fixed(Framing),
 }

@@ -11,7 +11,9 @@ pub use description::axis::{Axis, RangeLocks, Ranges, Scale, Span, Vec2, circle,
 pub use description::mark::{Align, FieldGrid, Mark, MarkLayer, Pen, Repeat, Symbol};
 pub use description::palette::{ColourScale, Ink, Ramp, Rgba, Theme};
 pub(crate) use description::panel::Column;
-pub use description::panel::{ColourBar, ExplainedPanel, Figure, Panel, Proportions, Role};
+pub use description::panel::{
+    ClickTarget, ColourBar, ExplainedPanel, Figure, Panel, Proportions, Role,
+};
 pub use description::textured_grid::{Levels, Shading, TexturedGrid};
 pub use layout::drawing::{
     Drawing, Group, Item, PagePoint, Photo, PlacedField, PlacedGrid, Rect, Style, Text,

@@ -64,7 +64,7 @@ fn a_click_on_a_rivals_curve_loads_it_and_keeps_the_curves() {
     driver.assert_solved();
     assert_eq!((driver.parameters().needle, driver.parameters().theta), (Needle::Reverse, 0.85));
     // Even its time is the same, so it was not solved again.
-    let kept = target(driver.panel(0).targets.last().unwrap()).1;
+    let (_, kept) = target(driver.panel(0).targets.last().unwrap());
     assert_eq!(kept.seconds, point.seconds);
 }
 

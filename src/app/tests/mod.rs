@@ -19,7 +19,6 @@ mod small;
 mod transform;
 mod views;
 
-use std::any::Any;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -43,8 +42,8 @@ use crate::subject::{Need, Results};
 struct Driver(Harness<'static, Window>);
 
 /// The place and the solved point of one of a chart's targets.
-fn target((at, point): &(Vec2, Arc<dyn Any + Send + Sync>)) -> (Vec2, Solution) {
-    (*at, *point.downcast_ref().unwrap())
+fn target(target: &figure::ClickTarget) -> (Vec2, Solution) {
+    (target.at, *target.value().unwrap())
 }
 
 impl Driver {

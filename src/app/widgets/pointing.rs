@@ -41,12 +41,14 @@ impl<'p> Pointer<'p> {
     /// The panel's target that it points at, if that is a `T`.
     pub fn target<T: 'static>(&self) -> Option<&'p T> {
         let reach = if self.panel.is_tiled { f32::INFINITY } else { self.reach };
-        self.nearest(&self.panel.targets, reach)?.downcast_ref()
+        let targets = self.panel.targets.iter().map(|target| (target.at, target));
+        self.nearest(targets, reach)?.value()
     }
 
-    pub fn nearest<'a, T>(&self, things: &'a [(Vec2, T)], reach: f32) -> Option<&'a T> {
-        let distances =
-            things.iter().map(|(at, thing)| ((self.frame.project(*at) - self.at).norm(), thing));
+    pub fn nearest<T>(&self, things: impl IntoIterator<Item = (Vec2, T)>, reach: f32) -> Option<T> {
+        let distances = things
+            .into_iter()
+            .map(|(at, thing)| ((self.frame.project(at) - self.at).norm(), thing));
         let near = distances.filter(|(distance, _)| *distance < reach);
         near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, thing)| thing)
     }

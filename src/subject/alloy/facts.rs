@@ -8,8 +8,8 @@ use crate::subject::{Fact, Scene};
 pub(crate) const FACTS: &[Fact] = &[
     Fact::new("variants", "", |s| Some(s.results.alloy()?.variant_count() as f64)),
     Fact::new("habit-planes", "", |s| Some(s.results.alloy()?.habit_plane_count() as f64)),
-    Fact::new("fitting-theta", "", |s| s.twin()?.1.fraction()),
-    Fact::new("misfit", " %", |s| {
+    Fact::new("fitting-theta", "", |s| s.twin().and_then(|(_, twin)| twin.fraction())),
+    Fact::percentage("misfit", |s| {
         let (_, twin) = s.twin()?;
         Some(100.0 * (twin.middle_stretch(s.options.alloy.plate_theta(twin)) - 1.0).abs())
     }),
@@ -17,7 +17,7 @@ pub(crate) const FACTS: &[Fact] = &[
     Fact::new("front-energy", " MJ/m³", |s| s.results.front.front()?.energy),
     Fact::new("flat-front-energy", " MJ/m³", |s| s.results.front.front()?.flat_energy),
     Fact::new("twin-period", " nm", |s| Some(s.results.front.branching(s.options)?.period_nm)),
-    Fact::new("recoverable-strain", " %", |s| {
+    Fact::percentage("recoverable-strain", |s| {
         let options = &s.options.alloy.load;
         let (_, all) = shown_candidates(s.results.alloy()?, options)?;
         let strain = all.recoverable(&options.direction.0, options.loading);

@@ -21,10 +21,10 @@ pub(crate) struct AlloyFileError {
     fault: Fault,
 }
 
-/// Each is the end of a sentence about the file.
+/// What is wrong with a file. Each message is the end of a sentence about the file.
 #[derive(Clone, Debug, Serialize, Deserialize, thiserror::Error)]
 pub(super) enum Fault {
-    /// With the system's own message.
+    /// The system's own message on why the file cannot be read.
     #[error("cannot be read: {0}")]
     Unreadable(String),
     #[error("is larger than the limit of {} MB", limit >> 20)]
@@ -33,7 +33,7 @@ pub(super) enum Fault {
     NotText,
     #[error("is a workbook of the old kind, or has a password; save it as .xlsx with no password")]
     OldWorkbook,
-    /// With the message of the library that reads it.
+    /// The message of the library that reads workbooks.
     #[error("cannot be read as a workbook: {0}")]
     DamagedWorkbook(String),
     #[error("cannot be read as a workbook: unpacked, it passes the limit of {} MB; save it as CSV", MAX_UNPACKED_BYTES >> 20)]
@@ -53,6 +53,9 @@ pub(super) enum Fault {
     Cif(#[from] CifError),
 }
 
+/// The first bytes of an `.xls` file, and of any workbook that has a password.
+const OLD_WORKBOOK_START: &[u8] = b"\xd0\xcf\x11\xe0";
+
 fn has_extension(path: &Path, wanted: &[&str]) -> bool {
     path.extension().is_some_and(|own| wanted.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)))
 }
@@ -61,7 +64,7 @@ pub(crate) fn is_cif_file(path: &Path) -> bool {
     has_extension(path, &["cif"])
 }
 
-/// An `.xls` counts too, so that the user hears how to convert it.
+/// Whether the name is that of a table. An `.xls` counts too, so that the user hears how to convert it.
 pub(crate) fn is_table_file(path: &Path) -> bool {
     has_extension(path, &["csv", "tsv", "xlsx", "xlsm", "xls", "ods"])
 }
@@ -96,7 +99,7 @@ pub(crate) fn read_table(path: &Path, options: &SheetOptions) -> Result<Sheet, A
         if workbook::is_workbook(bytes) {
             return workbook::read(bytes, options);
         }
-        if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        if bytes.starts_with(OLD_WORKBOOK_START) {
             return Err(Fault::OldWorkbook);
         }
         let Decoded { text, code_page } = text_of(bytes)?;

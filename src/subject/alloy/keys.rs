@@ -12,7 +12,7 @@ use physics::model::limits;
 use super::{AlloyOptions, alloy_limits};
 use crate::subject::{Typed, declare_keys};
 
-/// In GPa. The constants of real shape-memory alloys lie well within it.
+/// The range of the sliders for elastic constants, in GPa. Real shape-memory alloys lie well within it.
 const USUAL_MODULI: Limits = Limits::new(10.0, 400.0);
 
 declare_keys! {
@@ -72,7 +72,7 @@ pub(super) fn is_unset(text: &str) -> bool {
     matches!(fold(text).as_str(), "" | "auto" | "none")
 }
 
-/// Each of these may be `auto`.
+/// Implements [`Typed`] for an `Option` of each type, with `auto` for `None`.
 macro_rules! typed_or_auto {
     ($($name:ty: $parse:expr,)+) => {$(
         impl Typed for Option<$name> {

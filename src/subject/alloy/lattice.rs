@@ -20,8 +20,9 @@ pub(crate) struct Lattice {
     pub correspondence: CorrespondenceChoice,
 }
 
-/// A slider reaches this share of an edge to either side, or this many degrees.
+/// How far an edge's slider reaches to either side, as a share of the edge.
 const EDGE_REACH: f64 = 0.08;
+/// How far an angle's slider reaches to either side, in degrees.
 const ANGLE_REACH: f64 = 8.0;
 
 /// What one slider moves: the cube's edge, or these places of the cell together.
@@ -48,6 +49,7 @@ pub(crate) fn with_value(
 }
 
 pub(crate) fn is_angle(moved: Moved<'_>) -> bool {
+    // A cell's values are its three edges, and then its three angles.
     moved.is_some_and(|places| places[0] > 2)
 }
 
@@ -56,7 +58,7 @@ pub(crate) fn reach_of(moved: Moved<'_>, centre: f64) -> f64 {
     if is_angle(moved) { ANGLE_REACH } else { EDGE_REACH * centre }
 }
 
-/// Such as “a=b”.
+/// The name of what a slider moves, such as “a=b”.
 pub(crate) fn name_of(moved: Moved<'_>) -> String {
     moved.map_or("a₀".to_owned(), |places| {
         places.iter().map(|&place| UnitCell::letter(place)).collect::<Vec<_>>().join("=")
@@ -88,14 +90,16 @@ impl Lattice {
     /// Whether it has the numbers of `other`, apart from what one slider could have changed.
     pub fn is_nudge_of(&self, other: &Self) -> bool {
         let (new, old) = (self.parameters(), other.parameters());
-        let groups = old.1.free_groups();
+        let (_, old_cell) = old;
+        let (new_parent, new_cell) = new;
+        let groups = old_cell.free_groups();
         let mut sliders = [None].into_iter().chain(groups.iter().map(|group| Some(&group[..])));
         let explains_change = |moved: Moved<'_>| {
             let (from, to) = (value_of(old, moved), value_of(new, moved));
             let (parent, cell) = with_value(old, moved, to);
             (to - from).abs() <= reach_of(moved, from)
-                && parent.length == new.0.length
-                && cell.values == new.1.values
+                && parent.length == new_parent.length
+                && cell.values == new_cell.values
         };
         self.stretch == other.stretch && sliders.any(explains_change)
     }
@@ -105,7 +109,7 @@ impl Lattice {
         if self.is_preset() { self.preset.record().elasticity.as_ref() } else { None }
     }
 
-    /// Its numbers, as parts of a caption.
+    /// The lattice's numbers, as parts of a caption.
     pub fn in_words(&self) -> Vec<String> {
         if let Some(stretch) = self.stretch {
             return vec![format!("U = ({stretch})")];

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) mod load_limits {
     use base::notation::{Limits, dimension};
 
-    /// In MPa.
+    /// The range of an applied stress, in MPa.
     pub const APPLIED: Limits = Limits::new(0.0, 3000.0).measured_in(&dimension::STRESS);
     pub const DETWINNING: Limits = Limits { min: 0.1, ..APPLIED };
     pub const SLOPE: Limits = Limits::new(0.1, 100.0).measured_in(&dimension::SLOPE);
@@ -21,16 +21,19 @@ pub(crate) struct Measurements {
     pub temperatures: Temperatures<Option<f64>>,
     pub latent_heat: Option<LatentHeat>,
     pub density: Option<f64>,
-    /// In MPa/K, per cent, GPa and MPa.
+    /// The Clausius–Clapeyron slope, in MPa/K.
     pub slope: Option<f64>,
+    /// The recoverable strain, in per cent.
     pub strain: Option<f64>,
+    /// Young's modulus, in GPa.
     pub modulus: Option<f64>,
+    /// The stress that turns cold twins into one variant, in MPa.
     pub detwinning_stress: Option<f64>,
     /// σ₀, in MPa.
     pub orienting_stress: Option<f64>,
 }
 
-/// Whatever is `None` or empty is chosen to suit the alloy.
+/// The load and the tests that the user has set. Whatever is `None` or empty is chosen to suit the alloy.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct LoadOptions {
     pub direction: Indices,

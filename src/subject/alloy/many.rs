@@ -22,10 +22,10 @@ use crate::subject::{
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct TableRequest {
-    /// `None` for the library.
+    /// The table's file, or `None` for the library.
     pub path: Option<PathBuf>,
     pub options: SheetOptions,
-    /// Of the load, for the strains and the slope.
+    /// The direction of the load, for the strains and the slope.
     pub direction: Indices,
 }
 
@@ -142,8 +142,8 @@ impl RowFindings {
             variants: Some(alloy.variant_count()),
             habit_planes: Some(alloy.habit_plane_count()),
             cofactor_twin: best.map(|(number, _)| number),
-            cofactor_2: best.map(|(_, values)| values[0]),
-            cofactor_3: best.map(|(_, values)| values[1]),
+            cofactor_2: best.map(|(_, [second, _])| second),
+            cofactor_3: best.map(|(_, [_, third])| third),
             correspondence: alloy
                 .correspondence
                 .map(|found| found.vectors().join(" ").replace('−', "-")),
@@ -162,7 +162,7 @@ fn headings(table: &AlloyTable) -> Vec<String> {
     own.chain(ours.clone()).map(|heading| escape_formula(&heading)).collect()
 }
 
-/// With the separator and the decimal mark that the table came with.
+/// The table and its findings as CSV, with the separator and the decimal mark that the table came with.
 pub(super) fn csv(table: &AlloyTable) -> Result<Vec<u8>, WorkError> {
     let sheet = &table.sheet;
     let Dialect { separator, has_decimal_commas } = sheet.dialect;
@@ -197,7 +197,7 @@ struct JsonRow<'a> {
     given: Vec<&'a str>,
 }
 
-/// They are made one by one, since all their cells together would not fit in memory.
+/// Writes the rows one by one, since all their cells together would not fit in memory.
 fn json_rows<S: Serializer>(table: &AlloyTable, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_seq(table.sheet.rows.iter().zip(&table.findings).map(|(row, findings)| {
         let (parent, cell) =
@@ -210,7 +210,7 @@ fn on_one_line<S: Serializer>(cells: &[&str], serializer: S) -> Result<S::Ok, S:
     to_raw_value(cells).map_err(S::Error::custom)?.serialize(serializer)
 }
 
-/// `doubts` are warnings about anything but the table.
+/// The table and its findings as JSON. `doubts` are warnings about anything but the table.
 pub(super) fn json(table: &AlloyTable, doubts: &[String]) -> Result<Vec<u8>, WorkError> {
     let columns = table.sheet.uses.iter().map(|column| {
         json!({ "heading": column.heading, "role": column.role.word(), "unit": column.unit })

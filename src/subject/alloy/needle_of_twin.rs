@@ -10,23 +10,23 @@ use super::{AlloyOptions, SelectionError};
 /// the mesh does.
 const ALLOY_DIGITS: usize = 5;
 
-/// These suffice for θ, and for a δ that the paper's material only borrows.
+/// The digits that suffice for θ, and for a δ that the paper's material only borrows.
 const USUAL_DIGITS: usize = 4;
 
 /// The δ and θ of a twin's needle.
 pub(crate) struct TwinValues {
     pub delta: f64,
-    /// It is `None` unless the twin fits austenite at a θ that the needle can take.
+    /// The fitting θ. It is `None` unless the twin fits austenite at a θ that the needle can take.
     pub theta: Option<f64>,
 }
 
 impl TwinValues {
-    /// For a needle that is made of the alloy.
+    /// The values for a needle that is made of the alloy.
     pub fn for_alloy(twin: &Twin) -> Self {
         Self::rounded(twin, ALLOY_DIGITS)
     }
 
-    /// For a needle of the paper's material.
+    /// The values for a needle of the paper's material.
     pub fn for_paper(twin: &Twin) -> Self {
         Self::rounded(twin, USUAL_DIGITS)
     }

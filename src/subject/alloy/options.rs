@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use base::notation::{Choice, choice, format, listed};
 use physics::alloy::{
-    Alloy, AlloyError, ColumnNames, HabitSolution, Indices, Material, Twin, TypedConstants,
+    Alloy, AlloyError, ColumnNames, HabitSolution, Indices, Material, Twin, TypedConstants, Vec3,
 };
 use physics::model::limits::DELTA;
 use serde::{Deserialize, Serialize};
@@ -48,11 +48,11 @@ choice! {
 /// What the user can set for the front with austenite.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct FrontOptions {
-    /// From the flat front at 0 to the best one at 1.
+    /// The shape that is drawn, from the flat front at 0 to the best one at 1.
     pub shaping: f64,
     /// L, in nm.
     pub layer_length: f64,
-    /// From the whole plate at 0 to the finest twins at 1.
+    /// How close the picture is, from the whole plate at 0 to the finest twins at 1.
     pub zoom: f64,
     pub varied: Varied,
 }
@@ -60,14 +60,16 @@ pub(crate) struct FrontOptions {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct AlloyOptions {
     pub lattice: Lattice,
-    /// If it is empty, a preset has its own.
+    /// The user's name for the alloy. If it is empty, a preset goes by its own name.
     pub name: String,
-    /// Where they replace the alloy's own. They serve its needle, its front and its loops.
+    /// The elastic constants that the user has typed in place of the alloy's own. They serve its
+    /// needle, its front and its loops.
     pub constants: TypedConstants,
-    /// These four count from 1. The solution is one among those of the twin and the habit plane.
+    /// The number of the chosen twin. Like the next three numbers, it counts from 1.
     pub twin: Option<u32>,
     pub habit: u8,
     pub variant: u8,
+    /// The chosen plate, among those that have this twin and habit plane.
     pub solution: u8,
     /// The θ of the plate, if it is not the one that fits.
     pub plate_theta: Option<f64>,
@@ -136,7 +138,7 @@ impl Default for AlloyOptions {
 
 impl AlloyOptions {
     /// Takes another alloy, and drops what was chosen for the old one.
-    pub fn load(&mut self, lattice: Lattice, name: &str) {
+    pub fn replace_alloy(&mut self, lattice: Lattice, name: &str) {
         let Self { azimuth, elevation, surface, .. } = *self;
         let LoadOptions { direction, loading, product, .. } = self.load;
         let table = self.table.take();
@@ -155,14 +157,14 @@ impl AlloyOptions {
         };
     }
 
-    /// The same, unless it is the current alloy. That keeps what the user has set for it.
+    /// Replaces the alloy, unless `lattice` is the current one. Then all that the user has set stays.
     pub fn choose(&mut self, lattice: Lattice, name: &str) {
         if lattice != self.lattice {
-            self.load(lattice, name);
+            self.replace_alloy(lattice, name);
         }
     }
 
-    /// The same alloy with a slightly different lattice. It keeps its elastic constants.
+    /// Gives the alloy a slightly different lattice. It keeps its elastic constants.
     pub fn nudge(&mut self, lattice: Lattice) {
         if self.lattice.elasticity().is_some() && lattice.elasticity().is_none() {
             self.set_material(self.material());
@@ -187,7 +189,7 @@ impl AlloyOptions {
         if self.load.measured != Measurements::default() {
             dropped.push("measured values");
         }
-        self.load(lattice, &self.name.clone());
+        self.replace_alloy(lattice, &self.name.clone());
         (!dropped.is_empty()).then(|| {
             format!(
                 "This is another alloy, so it starts without the old one's {}.",
@@ -250,7 +252,7 @@ impl AlloyOptions {
             .or_else(|| numbered().next())
     }
 
-    /// Such as “twin 4 (type II)”.
+    /// The chosen twin as text, such as “twin 4 (type II)”.
     pub fn twin_in_words(&self, alloy: &Alloy) -> Option<String> {
         self.twin(alloy).map(|(number, twin)| format!("twin {number} ({})", twin.kind().label()))
     }
@@ -278,12 +280,13 @@ impl AlloyOptions {
         solutions
     }
 
-    /// The chosen one of those, and its number.
+    /// The chosen one of the [`Self::solutions`], and its number.
     pub fn solution(&self, alloy: &Alloy) -> Option<(usize, HabitSolution)> {
         (1..=usize::from(self.solution)).zip(self.solutions(alloy)).last()
     }
 
-    /// Its elastic constants. Where neither it nor the user gives one, the paper's serves as an example.
+    /// The alloy's elastic constants. Where neither its record nor the user gives one, the paper's
+    /// serves as an example.
     pub fn material(&self) -> Material {
         let own = self.lattice.elasticity().map(|own| own.constants);
         own.unwrap_or_default().overridden(self.constants)
@@ -312,7 +315,13 @@ impl AlloyOptions {
         ))
     }
 
-    /// A polished cube face, unless the user has given another.
+    /// The normal of [`Self::surface`], as a vector.
+    pub fn surface_normal(&self) -> Vec3 {
+        let Indices(normal) = self.surface();
+        normal
+    }
+
+    /// The surface of the specimen: a polished cube face, unless the user has given another.
     pub fn surface(&self) -> Indices {
         self.surface.unwrap_or(Indices([0.0, 0.0, 1.0].into()))
     }

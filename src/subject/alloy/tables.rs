@@ -49,7 +49,8 @@ pub(crate) const MANY_JSON: Table = Table {
     write: |scene| many::json(ready(scene.results.alloy_table())?, &scene.options.doubts),
 };
 
-/// Its lattice parameters are null if a stretch was given in their place.
+/// Which alloy, twin and habit plane a file is about. The lattice parameters are null if a stretch
+/// was given in their place.
 #[derive(Serialize)]
 pub(crate) struct Identity {
     pub name: Option<String>,
@@ -59,7 +60,7 @@ pub(crate) struct Identity {
     pub chosen_habit: Option<usize>,
 }
 
-/// The same as columns of a CSV file.
+/// An [`Identity`] as columns of a CSV file.
 #[derive(Serialize)]
 pub(crate) struct IdentityColumns {
     pub alloy: Option<String>,
@@ -120,7 +121,7 @@ struct SolutionObject {
     traces: Option<TraceAngles>,
 }
 
-/// The csv crate cannot write a struct that has `flatten`.
+/// A [`SolutionObject`] for CSV, since the csv crate cannot write a struct that has `flatten`.
 #[derive(Serialize)]
 struct SolutionRow<'a> {
     solution: HabitSolution,

@@ -37,11 +37,12 @@ pub(crate) fn twin_tables(alloy: &Alloy) -> [Rows; 2] {
         }
         cells
     };
-    let heads = ["austenite plane", "direction", "martensite plane", "direction"];
-    [
-        table(&["type", "shear", "δ", "fits austenite at θ*"], &numbers),
-        table(&heads[..if alloy.edges().is_some() { 4 } else { 2 }], &indices),
-    ]
+    let heads: &[_] = if alloy.edges().is_some() {
+        &["austenite plane", "direction", "martensite plane", "direction"]
+    } else {
+        &["austenite plane", "direction"]
+    };
+    [table(&["type", "shear", "δ", "fits austenite at θ*"], &numbers), table(heads, &indices)]
 }
 
 /// The twin's plane and its direction of shear, in the cube.
@@ -49,7 +50,7 @@ pub(super) fn austenite_indices(twin: &Twin) -> [String; 2] {
     [plane_indices(&twin.n), direction_indices(&twin.direction())]
 }
 
-/// The same in the martensite's cell, if the alloy has one.
+/// The twin's plane and its direction of shear in the martensite's cell, if the alloy has one.
 pub(super) fn martensite_indices(alloy: &Alloy, twin: &Twin) -> Option<[String; 2]> {
     let edges = alloy.edges()?;
     let direction = edges.try_inverse().unwrap_or_default() * twin.direction();
@@ -79,7 +80,7 @@ fn fit(twin: &Twin, errors: Option<TwinUncertainty>) -> String {
     if errors.is_some_and(|errors| errors.decides_fit) { fit + ", in doubt" } else { fit }
 }
 
-/// Such as “Bain: a = ½[1 1 0], b = ½[−1 1 0], c = [0 0 1]”.
+/// A correspondence as text, such as “Bain: a = ½[1 1 0], b = ½[−1 1 0], c = [0 0 1]”.
 pub(crate) fn correspondence_in_words(found: &Correspondence) -> String {
     let [a, b, c] = found.vectors();
     let name = format::capitalised(found.name());
@@ -117,7 +118,7 @@ pub(crate) fn alloy_readings(alloy: &Alloy, twin: Option<&Twin>) -> (Readings, &
     (rows, meaning)
 }
 
-/// With the middle stretch that it would give.
+/// A rival correspondence as text, with the middle stretch that it would give.
 pub(crate) fn rival_in_words(rival: &Correspondence) -> String {
     format!("{}; λ₂ = {}", correspondence_in_words(rival), format::fixed(rival.stretches[1], 4))
 }

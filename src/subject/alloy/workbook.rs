@@ -12,13 +12,14 @@ use quick_xml::events::Event;
 
 use super::files::Fault;
 
-/// In bytes. A workbook is a packed archive, so its own size says little about the memory it needs.
+/// The most bytes that a workbook may unpack to. A workbook is a packed archive, so its own size
+/// says little about the memory it needs.
 pub(super) const MAX_UNPACKED_BYTES: u128 = 200 << 20;
 
-/// calamine holds every cell of an `.ods` file in memory at once, even an empty one.
+/// The most cells of an `.ods` file. calamine holds every cell in memory at once, even an empty one.
 pub(super) const MAX_ODS_CELLS: usize = 5_000_000;
 
-/// A few rows of titles may stand above the largest table.
+/// The last row that is read. A few rows of titles may stand above the largest table.
 const LAST_ROW: usize = MAX_ROWS + 100;
 
 type Bytes<'a> = Cursor<&'a [u8]>;
@@ -83,7 +84,7 @@ impl<'a> Workbook<'a> {
         Ok(Self::Ods(Ods::new(Cursor::new(bytes)).map_err(damaged)?.into()))
     }
 
-    /// Without the sheets that are only a chart.
+    /// The names of the sheets, without those that are only a chart.
     fn sheet_names(&self) -> Vec<String> {
         let sheets = match self {
             Self::Xlsx(book) => book.sheets_metadata(),
@@ -163,12 +164,13 @@ fn spanned_cells(content: impl BufRead) -> Result<usize, Box<dyn Error>> {
 #[derive(Default)]
 struct Rows {
     records: Vec<Record>,
-    /// Of all their text. One long text may stand in every cell, and is stored only once in the file.
+    /// The length of all their text, in bytes. One long text may stand in every cell, and is stored
+    /// only once in the file.
     length: u64,
 }
 
 impl Rows {
-    /// Cells come row by row, from the left.
+    /// Adds one cell. Cells must come row by row, from the left.
     fn add(&mut self, row: usize, column: usize, value: &Data) -> Result<(), Fault> {
         let text = match value {
             Data::Empty => return Ok(()),

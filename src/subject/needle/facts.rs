@@ -6,7 +6,7 @@ use physics::solve::Solution;
 use physics::study::Study;
 use physics::study::fit::{Extrapolation, PowerLaw};
 
-use super::{Cut, EnergyShares, SampledNeedle};
+use super::{Cut, EnergyShares, SampledNeedle, chains};
 use crate::subject::{Digits, Fact, Scene};
 
 #[rustfmt::skip]
@@ -17,7 +17,7 @@ pub(crate) const FACTS: &[Fact] = &[
     Fact::new("shear-angle", "°", |s| Some(s.parameters.delta.atan().to_degrees())),
     Fact::new("cell-area", "", |s| Some(s.parameters.twinning().stretch(Variant::One).determinant())),
     Fact::new("average-shear", "", |s| Some(s.parameters.twinning().average().m12)),
-    Fact::new("tear", " %", |s| Some(100.0 * interface(s).mismatch.abs())),
+    Fact::percentage("tear", |s| Some(100.0 * interface(s).mismatch.abs())),
     Fact::new("twin-rotation", "°", twin_rotation),
     Fact::new("q-angle", "°", |s| Some(s.parameters.twinning().left_rotation().to_degrees())),
     Fact::new("tilt", "°", |s| Some(s.parameters.twinning().tilt().to_degrees())),
@@ -33,27 +33,27 @@ pub(crate) const FACTS: &[Fact] = &[
     Fact::new("cursor-rotation", "°", |s| Some(cursor(s)?.mean.rotation.to_degrees())),
     Fact::new("cursor-turn", "°", |s| Some(cursor(s)?.mean.rotation.to_degrees().abs())).with(Digits::Decimals(1)),
     Fact::new("cursor-law", "°", |s| Some(s.parameters.twinning().bending(cursor(s)?.section.share()).to_degrees())),
-    Fact::new("left-share", " %", |s| energy_share(s, |_| Span(f64::NEG_INFINITY, 0.0))),
-    Fact::new("needle-share", " %", |s| energy_share(s, |length| Span(0.0, length))),
-    Fact::new("laminate-share", " %", |s| energy_share(s, |length| Span(length, f64::INFINITY))),
+    Fact::percentage("left-share", |s| energy_share(s, |_| Span(f64::NEG_INFINITY, 0.0))),
+    Fact::percentage("needle-share", |s| energy_share(s, |length| Span(0.0, length))),
+    Fact::percentage("laminate-share", |s| energy_share(s, |length| Span(length, f64::INFINITY))),
     Fact::new("unknowns", "", |s| Some(s.current()?.unknowns as f64)).with(Digits::Count),
-    Fact::new("energy-error", " %", |s| Some(100.0 * s.current()?.error?.energy)),
-    Fact::new("length-error", " %", |s| Some(100.0 * s.current()?.length_error()?)),
+    Fact::percentage("energy-error", |s| Some(100.0 * s.current()?.error?.energy)),
+    Fact::percentage("length-error", |s| Some(100.0 * s.current()?.length_error()?)),
     Fact::new("own-length", " H", |s| Some(s.options.needle.own_shape.parabolas(s.parameters).length)),
-    Fact::new("excess", " %", |s| Some(100.0 * s.results.needle.own.as_ref()?.excess()?)),
-    Fact::new("exponent", "", |s| Some(PowerLaw::of_length(chain(s, Study::Delta, 0)?)?.exponent)),
-    Fact::new("order", "", |s| Some(Extrapolation::new(chain(s, Study::Convergence, 1)?, |point| point.energy)?.order)).with(Digits::Significant(3)),
+    Fact::percentage("excess", |s| Some(100.0 * s.results.needle.own.as_ref()?.excess()?)),
+    Fact::new("exponent", "", |s| Some(PowerLaw::of_length(chain(s, Study::Delta, chains::ONLY)?)?.exponent)),
+    Fact::new("order", "", |s| Some(Extrapolation::new(chain(s, Study::Convergence, chains::TRIANGLES_DOWN)?, |point| point.energy)?.order)).with(Digits::Significant(3)),
     Fact::new("taper-length", " H", |s| s.current()?.measures.taper_length),
-    Fact::new("tapering-variant", "", |s| Some(if s.current()?.needle.blueprint().variant == Variant::One { 1.0 } else { 2.0 })),
+    Fact::new("tapering-variant", "", |s| Some(s.current()?.needle.blueprint().variant.number().into())),
     Fact::new("fitting-turn", "°", |s| Some(strip(s).turn.to_degrees().abs())),
     Fact::new("gap", "°", |s| Some((strip(s).turn * (1.0 - s.options.needle.strip_turn)).to_degrees().abs())),
-    Fact::new("too-tall", " %", |s| Some(100.0 * strip(s).excess)),
+    Fact::percentage("too-tall", |s| Some(100.0 * strip(s).excess)),
     Fact::new("sloping-cost", " GPa·H²", |s| Some(costs(s).sloping_faces)).with(Digits::Significant(3)),
     Fact::new("missed-cost", " GPa·H²", |s| Some(costs(s).missed_period)).with(Digits::Significant(3)),
     Fact::new("law-length", " H", |s| Some(Costs::best_length(&s.parameters.with_needle(Needle::Paper)))),
-    Fact::new("strain-share", " %", |s| Some(100.0 * last_shares(s)?.elastic)),
-    Fact::new("total-share", " %", |s| last_shares(s).map(|shares| 100.0 * (shares.elastic + shares.surface))),
-    Fact::new("mesh-error", " %", |s| Some(100.0 * (last_shares(s)?.elastic - 1.0))),
+    Fact::percentage("strain-share", |s| Some(100.0 * last_shares(s)?.elastic)),
+    Fact::percentage("total-share", |s| last_shares(s).map(|shares| 100.0 * (shares.elastic + shares.surface))),
+    Fact::percentage("mesh-error", |s| Some(100.0 * (last_shares(s)?.elastic - 1.0))),
 ];
 
 fn interface(scene: &Scene<'_>) -> TwinInterface {

@@ -62,7 +62,7 @@ impl Framing {
 
     /// The y range around one needle.
     pub(crate) fn y(&self, theta: f64) -> Span {
-        let half = self.either(0.55 + 0.15 * theta, SWING_HEIGHT / 2.0);
+        let half = if self.swings { SWING_HEIGHT / 2.0 } else { 0.55 + 0.15 * theta };
         Span(-half, half)
     }
 
@@ -72,12 +72,7 @@ impl Framing {
             return 1.0;
         }
         let fitting = format::rounded(vertical_scale * self.x.length() / SWING_WIDTH, 2);
-        self.either(vertical_scale * self.widening, fitting.round().max(1.0))
-    }
-
-    /// The first value for a needle that stays in its own period, and the second for one that swings.
-    pub(crate) fn either(&self, steady: f64, swinging: f64) -> f64 {
-        if self.swings { swinging } else { steady }
+        if self.swings { fitting.round().max(1.0) } else { vertical_scale * self.widening }
     }
 }
 
@@ -96,7 +91,7 @@ impl Scene<'_> {
     }
 
     /// The problem of the needle that is drawn. Its kind is never `best`, once there is one.
-    pub(crate) fn drawn(&self) -> &Parameters {
+    pub(crate) fn drawn_parameters(&self) -> &Parameters {
         self.optimum().map_or(self.parameters, |needle| &needle.deformation.parameters)
     }
 
@@ -118,7 +113,8 @@ impl Scene<'_> {
             let cell = needle.cell();
             if cell.blueprint.tapers() && !cell.blueprint.has_needle_length() {
                 // Such a needle goes on widening a little past its taper.
-                Some(1.15 * taper_ends(cell)[1])
+                let [_, taper_end] = taper_ends(cell);
+                Some(1.15 * taper_end)
             } else {
                 needle.converged()?.shape.length()
             }
@@ -129,8 +125,8 @@ impl Scene<'_> {
     /// The framing, for a needle that must be in view up to x = `reach`.
     pub(crate) fn framing_to(&self, reach: Option<f64>) -> Framing {
         match self.format.framed {
-            FrameRule::Cell => Framing::of_cell(self.drawn()),
-            FrameRule::Needle => Framing::of_needle(self.drawn(), reach),
+            FrameRule::Cell => Framing::of_cell(self.drawn_parameters()),
+            FrameRule::Needle => Framing::of_needle(self.drawn_parameters(), reach),
             FrameRule::Fixed(framing) => framing,
         }
     }

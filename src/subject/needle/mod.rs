@@ -16,19 +16,19 @@ pub(crate) use options::{
     MapQuantity, MaterialOptions, NeedleMaterial, NeedleOptions, OwnShape, view_limits,
 };
 pub(crate) use parts::chart::{DELTA, Quantity, THETA, XAxes};
-pub(crate) use parts::contest::{Bar, SURFACE, bars, mark_winner, picture, quick};
+pub(crate) use parts::contest::{Bar, SURFACE, bars, mark_winner, picture, quick_problem};
 pub(crate) use parts::sketch::{LaminatePiece, needle_emblem};
 pub(crate) use parts::{chart, crystal, dimensions, iterates, overlay};
 pub(crate) use requests::{
     ComparisonRequest, CurveRequest, ForkRequest, HistoryRequest, NeedleRequest, OwnNeedleRequest,
     PinRequest, RivalRequest, StudyRequest,
 };
-pub(crate) use results::NeedleResults;
 pub(crate) use results::comparison::{ComparedNeedle, Comparison, EnergyShares, OwnNeedle};
 pub(crate) use results::history::{History, Recording, replay_frames, sweep_frames};
 pub(crate) use results::live::{Curve, LivePlots, Slider};
 pub(crate) use results::outline::{Outlines, left_columns, right_columns};
 pub(crate) use results::sampled::{Configuration, Cut, SampledNeedle};
+pub(crate) use results::{NeedleResults, chains};
 pub(crate) use tables::{HISTORY, MESH, PROFILES};
 pub(crate) use views::PaperFigure;
 pub(crate) use words::given;

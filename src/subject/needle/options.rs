@@ -40,16 +40,17 @@ pub(crate) struct NeedleOptions {
     pub plotted: Slider,
     pub map_quantity: MapQuantity,
 
-    /// In degrees from e₁.
+    /// The direction of the interface between two lattices, in degrees from e₁.
     pub interface_angle: f64,
-    /// From 0, the computational domain, to 4, the deformed cell.
+    /// The stage of the map ψ, from 0, the computational domain, to 4, the deformed cell.
     pub psi_stage: f64,
     pub cursor: Place,
     pub own_shape: OwnShape,
-    /// A length to compare that needle's with, in the same unit.
+    /// A length to compare with that of `own_shape`, in the same unit.
     pub earlier_length: Option<f64>,
-    /// The share of variant 1 in the strip, and its turn as a share of the one that fits.
+    /// The share of variant 1 in the strip.
     pub strip_share: f64,
+    /// The strip's turn, as a share of the turn that fits the laminate.
     pub strip_turn: f64,
     /// The width of the layers at the block, as a share of θ.
     pub tip_width: f64,
@@ -96,7 +97,8 @@ choice! {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct MaterialOptions {
     pub kind: NeedleMaterial,
-    /// Where they replace the material's own. For an alloy they repeat those that are set for it.
+    /// The elastic constants that the user has typed in place of the material's own. For an alloy
+    /// they repeat those that are set for it.
     pub constants: TypedConstants,
 }
 
@@ -125,7 +127,7 @@ impl OwnShape {
         }
     }
 
-    /// Its faces, drawn back toward a straight wedge if they are not valid for these parameters.
+    /// The shape's faces, drawn back toward a straight wedge if they are not valid for these parameters.
     pub fn parabolas(&self, parameters: &Parameters) -> Parabolas {
         let straight = Self { bulge_bottom: 0.0, bulge_top: 0.0, ..*self };
         straight.toward(self, parameters).unchecked(parameters)
@@ -135,7 +137,7 @@ impl OwnShape {
         Cell::new(parameters, &self.parabolas(parameters).design())
     }
 
-    /// As far toward `wanted` as the shape stays valid.
+    /// The shape that lies as far toward `wanted` as it stays valid.
     pub fn toward(&self, wanted: &Self, parameters: &Parameters) -> Self {
         let at = |t: f64| Self {
             bulge_bottom: wanted.bulge_bottom + t * (self.bulge_bottom - wanted.bulge_bottom),

@@ -58,7 +58,7 @@ impl Request for OwnNeedleRequest {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct HistoryRequest {
     pub parameters: Parameters,
-    /// Whether those of the other optimiser follow.
+    /// Whether the iterates of the other optimiser follow.
     pub compares: bool,
 }
 
@@ -99,7 +99,7 @@ pub(crate) struct CurveRequest {
 }
 
 impl CurveRequest {
-    /// It stays the same while this slider moves.
+    /// The request for the curve through `parameters`. It stays the same while this slider moves.
     pub fn new(slider: Slider, parameters: &Parameters) -> Self {
         let slider = slider.or_delta(parameters);
         Self { slider, cases: slider.cases(parameters) }
@@ -187,7 +187,7 @@ impl Request for RivalRequest {
 pub(crate) struct ForkRequest(Parameters);
 
 impl ForkRequest {
-    /// Only a crystal of a known size has a verdict on forks.
+    /// The request, if the period is set. Only a crystal of a known size has a verdict on forks.
     pub fn new(parameters: &Parameters, units: &Units) -> Option<Self> {
         if units.period.is_some() { ForkTrials::problem_of(parameters).map(Self) } else { None }
     }

@@ -6,10 +6,10 @@ use crate::subject::{Digits, Fact};
 
 #[rustfmt::skip]
 pub(crate) const FACTS: &[Fact] = &[
-    Fact::new("martensite", " %", |s| Some(100.0 * s.snapshot()?.now.martensite)).with(Digits::Decimals(0)),
-    Fact::new("green-share", " %", |s| Some(100.0 * s.snapshot()?.now.variant_1)).with(Digits::Decimals(0)),
-    Fact::new("strain", " %", |s| Some(100.0 * s.snapshot()?.now.strain)).with(Digits::Decimals(1)),
-    Fact::new("full-strain", " %", |s| Some(100.0 * s.snapshot()?.request.setup.full_strain())).with(Digits::Decimals(1)),
+    Fact::percentage("martensite", |s| Some(100.0 * s.snapshot()?.now.martensite)).with(Digits::Decimals(0)),
+    Fact::percentage("green-share", |s| Some(100.0 * s.snapshot()?.now.variant_1)).with(Digits::Decimals(0)),
+    Fact::percentage("strain", |s| Some(100.0 * s.snapshot()?.now.strain)).with(Digits::Decimals(1)),
+    Fact::percentage("full-strain", |s| Some(100.0 * s.snapshot()?.request.setup.full_strain())).with(Digits::Decimals(1)),
     Fact::new("load", "", |s| Some(s.snapshot()?.now.load)).with(Digits::Decimals(2)),
     Fact::new("martensite-start", "", |s| TransformationTemperatures::of(&s.snapshot()?.curve).ms).with(Digits::Decimals(2)),
     Fact::new("austenite-finish", "", |s| TransformationTemperatures::of(&s.snapshot()?.curve).af).with(Digits::Decimals(2)),

@@ -9,7 +9,9 @@ use serde::{Deserialize, Serialize};
 use crate::subject::alloy::{AlloyOptions, SelectionError};
 
 /// The steps for which a crystal is left alone, once it has reached the sliders' values.
-const SETTLING: u32 = 4000;
+const SETTLING_STEPS: u32 = 4000;
+/// The steps by which Play lengthens a run that has ended.
+const ADDED_STEPS: u32 = 1000;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Experiment {
@@ -21,7 +23,7 @@ pub(crate) struct Experiment {
     /// Where the crystal is taken after the programme, if anywhere.
     pub temperature: Option<f64>,
     pub load: Option<f64>,
-    /// It takes the place of the load.
+    /// Where the grip is moved after the programme. If it is set, `load` is not used.
     pub grip: Option<f64>,
     /// The step that is shown, if it is not the last.
     pub step: Option<u32>,
@@ -72,7 +74,7 @@ impl Experiment {
         Setup { delta, theta, seed: self.seed as u32, friction, fineness, ..usual }
     }
 
-    /// The same with the alloy's plate, or why that alloy has none.
+    /// The crystal to make, with the alloy's own plate, or why that alloy has none.
     pub fn setup(&self, parameters: &Parameters, alloy: &AlloyOptions) -> Result<Setup, RunError> {
         let plain = self.plain_setup(parameters);
         if self.specimen != Specimen::Plate {
@@ -84,6 +86,7 @@ impl Experiment {
         Ok(Setup { section: plate.section, ..plain })
     }
 
+    /// The temperature and the load with which the specimen starts.
     pub fn first(&self) -> Conditions {
         Conditions::first(self.specimen)
     }
@@ -106,7 +109,7 @@ impl Experiment {
                 (None, None) => Conditions { temperature, ..end },
             };
             programme.approach(self.first(), target);
-            programme.wait(self.first(), SETTLING);
+            programme.wait(self.first(), SETTLING_STEPS);
         }
         programme
     }
@@ -147,7 +150,8 @@ impl Experiment {
 
     /// The step of the full programme that is shown.
     pub fn position(&self) -> u32 {
-        self.step.unwrap_or(u32::MAX).min(self.full_programme().steps())
+        let last = self.full_programme().steps();
+        self.step.map_or(last, |step| step.min(last))
     }
 
     /// The temperature and the load at that step.
@@ -180,7 +184,7 @@ impl Experiment {
     pub fn add_time(&mut self) {
         self.step = Some(self.position());
         self.keep_full_programme();
-        self.programme.wait(self.first(), 1000);
+        self.programme.wait(self.first(), ADDED_STEPS);
     }
 
     /// What Play does at the end of a run: a demonstration starts again, and any other run goes on.

@@ -18,7 +18,7 @@ use crate::subject::alloy::{AlloyOptions, TwinValues};
 use crate::subject::needle::keys::{DELTA, THETA};
 use crate::subject::{KeyInfo, Slot, Typed, View};
 
-/// With the current run, these use up the colours that can be told apart.
+/// The most pinned runs. With the current run, they use up the colours that can be told apart.
 pub(crate) const MAX_PINS: usize = 3;
 
 /// All that decides one run.
@@ -47,7 +47,8 @@ impl PinnedRun {
             let AlloyOptions { lattice, ref name, twin, habit, .. } = *alloy;
             run.alloy = AlloyOptions { lattice, name: name.clone(), twin, habit, ..run.alloy };
         } else {
-            (run.inputs.delta, run.inputs.theta) = (inputs.delta, inputs.theta);
+            run.inputs.delta = inputs.delta;
+            run.inputs.theta = inputs.theta;
         }
         run.name_everything();
         run
@@ -57,7 +58,8 @@ impl PinnedRun {
         Parameters::new(self.inputs).expect("only δ and θ are set, and each is within its range")
     }
 
-    /// Makes it take nothing from the figure. A programme brings its own targets, and an alloy its own twin.
+    /// Makes the run take nothing from the figure. A programme brings its own targets, and an alloy
+    /// its own twin.
     pub fn name_everything(&mut self) {
         let of_specimen = if self.experiment.specimen == Specimen::Plate {
             vec![ALLOY.info]
@@ -80,7 +82,8 @@ impl PinnedRun {
     ) -> Result<Self, RunError> {
         let mut run =
             Self { experiment: experiment.clone(), alloy: alloy.clone(), ..Self::default() };
-        (run.inputs.delta, run.inputs.theta) = (inputs.delta, inputs.theta);
+        run.inputs.delta = inputs.delta;
+        run.inputs.theta = inputs.theta;
         if self.has(&PROGRAMME.info) {
             run.experiment = Experiment { step: None, ..experiment.fresh(experiment.specimen) };
         } else if self.has(&LOAD.info) || self.has(&GRIP.info) {
@@ -122,7 +125,7 @@ impl PinnedRun {
         self.has(&TWIN.info) && !self.has_own_alloy()
     }
 
-    /// Only the legend of plates names their alloys.
+    /// Drops the alloy's name. Only the legend of plates names their alloys.
     pub fn forget_alloy_name(&mut self) {
         self.alloy.name.clear();
         self.named.remove(ALLOY_NAME.info.name);
@@ -189,7 +192,8 @@ impl PinnedRun {
     }
 }
 
-/// Only ASCII is escaped, so that any other letter stays readable.
+/// Percent-encodes the characters that would end a value. Only ASCII is escaped, so that any other
+/// letter stays readable.
 fn escape(value: &str) -> String {
     let mut escaped = String::new();
     for letter in value.chars() {
@@ -203,7 +207,7 @@ fn escape(value: &str) -> String {
 }
 
 impl PinnedRuns {
-    /// Those that belong in the charts of this specimen.
+    /// The runs that belong in the charts of this specimen.
     pub fn of(&self, specimen: Specimen) -> impl Iterator<Item = &PinnedRun> {
         self.0.iter().filter(move |run| run.is_of(specimen))
     }

@@ -132,10 +132,12 @@ fn requests(wanted: &Wanted<'_>) -> Result<(SnapshotRequest, Vec<SnapshotRequest
     Ok((own, pins))
 }
 
-/// As many as there are cores. Beyond four, or with few cells each, the threads mostly wait for each other.
+/// The number of threads for a run: one for each core, within limits. Many threads, or threads with
+/// few cells each, mostly wait for each other.
 pub(crate) fn usual_threads(setup: &Setup) -> usize {
-    const MIN_CELLS: usize = 12_000;
-    all_cores().min(setup.cell_count() / MIN_CELLS).clamp(1, 4)
+    const MIN_CELLS_PER_THREAD: usize = 12_000;
+    const MAX_THREADS: usize = 4;
+    all_cores().min(setup.cell_count() / MIN_CELLS_PER_THREAD).clamp(1, MAX_THREADS)
 }
 
 impl Request for SnapshotRequest {
@@ -207,7 +209,7 @@ pub(crate) struct LogEntry {
     /// The number of its leg, from 1.
     pub leg: usize,
     pub step: u32,
-    /// Since the run began.
+    /// The time since the run began.
     pub seconds: f64,
     pub readings: Readings,
     pub plate: Option<GrownPlate>,
@@ -219,7 +221,7 @@ pub(crate) struct RunLog {
     pub setup: Setup,
     pub ending: RunEnding,
     pub message: Option<String>,
-    /// They include the last step that was taken in each leg.
+    /// The readings of the run. They include the last step that was taken in each leg.
     pub entries: Vec<LogEntry>,
     pub lag: Lag,
     pub temperatures: TransformationTemperatures,

@@ -24,13 +24,13 @@ pub(crate) struct SnapshotRequest {
 }
 
 impl SnapshotRequest {
-    /// Or why the alloy has no plate to grow.
+    /// The request for these settings, or why the alloy has no plate to grow.
     pub fn of(options: &Options, parameters: &Parameters) -> Result<Self, RunError> {
         let setup = options.experiment.setup(parameters, &options.alloy)?;
         Ok(Self { colouring: options.colouring, ..Self::plain(setup, &options.experiment) })
     }
 
-    /// In the colours of the phases.
+    /// The request for a picture in the colours of the phases.
     pub(super) fn plain(setup: Setup, experiment: &Experiment) -> Self {
         let programme = experiment.full_programme();
         let step = experiment.position();
@@ -53,7 +53,7 @@ impl SnapshotRequest {
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Snapshot {
-    /// The crystal may still be on its way to the step that this asks for.
+    /// What was asked for. The crystal may still be on its way to that step.
     pub request: SnapshotRequest,
     pub now: CurvePoint,
     pub curve: Vec<CurvePoint>,
@@ -62,7 +62,7 @@ pub(crate) struct Snapshot {
     pub plate: Option<GrownPlate>,
     /// Why it can go no further.
     pub failure: Option<String>,
-    /// In cells.
+    /// The deformed grid with its colours. Its unit of length is one cell.
     pub grid: Arc<TexturedGrid>,
     /// The centres of the grains, in undeformed cells.
     pub grains: Vec<Vec2>,
@@ -107,7 +107,7 @@ impl<'a> Scene<'a> {
     }
 }
 
-/// The ranges are fixed, so that a colour means the same throughout a run.
+/// The colours of the cells. Their ranges are fixed, so that a colour means the same throughout a run.
 fn shading(crystal: &Crystal, colouring: Colouring) -> Shading {
     let field = |value: fn(&CellState) -> f64, span| {
         Shading::Field(Levels::of(crystal.cells().map(|cell| value(&cell)), span), span)
@@ -128,7 +128,8 @@ fn shading(crystal: &Crystal, colouring: Colouring) -> Shading {
 }
 
 fn profile(crystal: &Crystal) -> Vec<Vec2> {
-    let block = crystal.size()[1] / 2;
+    let [_, rows] = crystal.size();
+    let block = rows / 2;
     let period = crystal.columns_per_period();
     let point = |(column, share): (usize, f64)| Vec2::new((column as f64 + 0.5) / period, share);
     crystal.profile().into_iter().skip(block).enumerate().map(point).collect()

@@ -127,8 +127,8 @@ pub(crate) fn crystal_vtu(crystal: &Crystal) -> Vec<u8> {
         vtu::field("energy_density", crystal.cells().map(|cell| cell.energy)),
         vtu::field("rotation_degrees", crystal.cells().map(|cell| cell.rotation().to_degrees())),
         vtu::field("von_mises_stress", crystal.cells().map(|cell| cell.stress)),
-        vtu::labels("grain", grains.iter().map(|grain| grain.0 as i32)),
-        vtu::field("grain_angle_degrees", grains.iter().map(|grain| grain.1)),
+        vtu::labels("grain", grains.iter().map(|&(number, _)| number as i32)),
+        vtu::field("grain_angle_degrees", grains.iter().map(|&(_, degrees)| degrees)),
     ];
     let cells: Vec<_> = quads.iter().map(|quad| &quad[..]).collect();
     vtu::file(&points, &cells, &fields, "variant_1", Some(crystal.steps()))

@@ -55,6 +55,9 @@ pub(crate) fn pin_warnings(scene: &Scene<'_>) -> Vec<String> {
     all.into_iter().map(sentence).collect()
 }
 
+/// The steps that a needle gets to grow, before the sentence says why it is unlike the optimal one.
+const GROWING_STEPS: u32 = 3000;
+
 pub(crate) fn sentence(scene: &Scene<'_>) -> &'static str {
     let experiment = &scene.options.experiment;
     let step = scene.snapshot().map_or(0, |snapshot| snapshot.now.step);
@@ -63,8 +66,8 @@ pub(crate) fn sentence(scene: &Scene<'_>) -> &'static str {
     if let Some(remark) = coarse_remark(&setup) {
         return remark;
     }
-    if step > 3000
-        && let Some(reason) = difference(&setup)
+    if step > GROWING_STEPS
+        && let Some(reason) = reason_for_difference(&setup)
     {
         return reason;
     }
@@ -97,7 +100,7 @@ pub(crate) fn sentence(scene: &Scene<'_>) -> &'static str {
 }
 
 /// Why the grown needle is unlike the optimiser's, where that is known.
-fn difference(setup: &Setup) -> Option<&'static str> {
+fn reason_for_difference(setup: &Setup) -> Option<&'static str> {
     if setup.specimen != Specimen::Interface {
         return None;
     }

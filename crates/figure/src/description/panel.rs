@@ -130,6 +130,24 @@ pub enum Proportions {
 /// A panel, and a sentence on what it shows.
 pub type ExplainedPanel = (Panel, &'static str);
 
+/// A point of a panel that can be clicked, and the value that it stands for.
+#[derive(Clone, Debug)]
+pub struct ClickTarget {
+    pub at: Vec2,
+    value: Arc<dyn Any + Send + Sync>,
+}
+
+impl ClickTarget {
+    pub fn new(at: Vec2, value: impl Any + Send + Sync) -> Self {
+        Self { at, value: Arc::new(value) }
+    }
+
+    /// The value that the point stands for, if that is a `T`.
+    pub fn value<T: Any>(&self) -> Option<&T> {
+        self.value.downcast_ref()
+    }
+}
+
 /// A pair of axes, and what is drawn in them.
 #[derive(Clone, Debug)]
 pub struct Panel {
@@ -148,8 +166,7 @@ pub struct Panel {
     /// Whether it takes its x range from the top of its column.
     pub shares_x: bool,
     pub layers: Vec<MarkLayer>,
-    /// Points that can be clicked, each with whatever it stands for.
-    pub targets: Vec<(Vec2, Arc<dyn Any + Send + Sync>)>,
+    pub targets: Vec<ClickTarget>,
     /// Whether the targets share out the whole frame among them.
     pub is_tiled: bool,
 }

@@ -19,6 +19,14 @@ impl Variant {
         }
     }
 
+    /// 1 or 2, as figures and files count the variants.
+    pub fn number(self) -> u8 {
+        match self {
+            Self::One => 1,
+            Self::Two => 2,
+        }
+    }
+
     pub fn other(self) -> Self {
         match self {
             Self::One => Self::Two,

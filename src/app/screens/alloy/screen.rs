@@ -58,7 +58,7 @@ impl Screen for AlloyScreen {
         let response = pointing.response;
         let hand = if response.dragged() { CursorIcon::Grabbing } else { CursorIcon::Grab };
         if let Some(&Pick::Drag(handle)) =
-            pointer.panel.targets.first().and_then(|(_, target)| target.downcast_ref())
+            pointer.panel.targets.first().and_then(|target| target.value())
         {
             ui.ctx().set_cursor_icon(hand);
             if let Some(position) = response.interact_pointer_pos()
@@ -115,21 +115,21 @@ fn turn_solids(drag: egui::Vec2, document: &mut Document) {
 }
 
 fn follow_pick(pick: &Pick, pointing: &Pointing<'_>, document: &mut Document) {
-    if let Pick::Alloy(.., words) = pick {
-        pointing.tell(words);
+    if let Pick::Alloy { tooltip, .. } = pick {
+        pointing.tell(tooltip);
     }
     if pointing.response.clicked() {
         document.edit(|draft| match (pick, &mut draft.options.alloy) {
             (Pick::Variant(number), options) => options.variant = *number as u8,
-            (Pick::Solution(habit, number), options) => {
+            (Pick::Solution { habit, number }, options) => {
                 options.habit = *habit as u8;
                 options.solution = *number as u8;
             }
-            (Pick::Plane(twin, habit), options) => {
+            (Pick::Plane { twin, habit }, options) => {
                 options.choose_twin(*twin);
                 options.habit = *habit;
             }
-            (Pick::Alloy(lattice, name, _), options) => options.choose(**lattice, name),
+            (Pick::Alloy { lattice, name, .. }, options) => options.choose(**lattice, name),
             (Pick::Drag(_), _) => {}
         });
     }

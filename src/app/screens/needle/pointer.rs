@@ -3,7 +3,7 @@
 use base::notation::{Choice, format};
 use egui::{CursorIcon, Ui};
 use figure::Role;
-use physics::model::{Place, Units, Variant};
+use physics::model::{Place, Units};
 use physics::solve::Solution;
 
 use crate::app::widgets::{Pointer, PointerUse, Pointing, on_page};
@@ -84,7 +84,7 @@ fn handle(pointer: &Pointer<'_>, settings: &Settings) -> Option<Handle> {
         return None;
     }
     let handles = Handle::all(&settings.options.needle.own_shape, &settings.parameters);
-    pointer.nearest(&handles, pointer.reach).copied()
+    pointer.nearest(handles, pointer.reach)
 }
 
 fn place(pointer: &Pointer<'_>, sampled: &SampledNeedle, cursor: Place) -> Option<Place> {
@@ -101,7 +101,7 @@ fn place(pointer: &Pointer<'_>, sampled: &SampledNeedle, cursor: Place) -> Optio
 fn describe_place(sampled: &SampledNeedle, place: Place, options: &Options) -> String {
     let units = &options.units;
     let sample = sampled.deformation.sample_at(place);
-    let variant = if sample.variant == Variant::One { 1 } else { 2 };
+    let variant = sample.variant.number();
     let mut lines =
         vec![format!("Variant {variant} at x = {}", units.length().write(sample.reference.x, 3))];
     let colourings = if options.has_alloy_needle() { Colouring::ALL } else { Colouring::IN_PLANE };

@@ -47,27 +47,29 @@ impl Pattern {
 
     /// The outline of the plate, and its two fronts where they are in view.
     pub fn plate(&self) -> (Vec<Vec2>, Vec<Vec<Vec2>>) {
-        let edge = |end: f64, side: f64| {
-            let is_too_fine = self.finest < 4.0 * self.across.length() / FINEST_DETAIL;
-            if !self.along.contains(end) || is_too_fine {
-                let end = end.clamp(self.along.0, self.along.1);
-                return [self.across.0, self.across.1].map(|y| self.cell.shear(end, y)).to_vec();
-            }
-            let period = self.layer_end(-1.0).chain(self.layer_end(0.0));
-            let mut period: Vec<_> = period.map(|point| side * point).collect();
-            period.sort_by(|a, b| a.y.total_cmp(&b.y));
-            let copy = |index: i64| {
-                let centre = self.cell.shear(end, index as f64 * self.finest);
-                period.iter().map(move |point| centre + point)
-            };
-            self.indices(1).flat_map(copy).collect()
-        };
         let ends = [0.0, 2.0 * self.layer_length];
-        let [left, right] = [edge(ends[0], 1.0), edge(ends[1], -1.0)];
+        let [left, right] = [self.front(ends[0], 1.0), self.front(ends[1], -1.0)];
         let outline = left.iter().chain(right.iter().rev()).copied().collect();
         let fronts =
             [left, right].into_iter().zip(ends).filter(|(_, end)| self.along.contains(*end));
         (outline, fronts.map(|(edge, _)| edge).collect())
+    }
+
+    /// The front at ξ = `end`, from the bottom. `side` is 1 for the left front, and −1 for its image.
+    fn front(&self, end: f64, side: f64) -> Vec<Vec2> {
+        let is_too_fine = self.finest < 4.0 * self.across.length() / FINEST_DETAIL;
+        if !self.along.contains(end) || is_too_fine {
+            let end = end.clamp(self.along.0, self.along.1);
+            return [self.across.0, self.across.1].map(|y| self.cell.shear(end, y)).to_vec();
+        }
+        let period = self.layer_end(-1.0).chain(self.layer_end(0.0));
+        let mut period: Vec<_> = period.map(|point| side * point).collect();
+        period.sort_by(|a, b| a.y.total_cmp(&b.y));
+        let copy = |index: i64| {
+            let centre = self.cell.shear(end, index as f64 * self.finest);
+            period.iter().map(move |point| centre + point)
+        };
+        self.indices(1).flat_map(copy).collect()
     }
 
     /// The outline of each layer or needle of the minor variant.
@@ -99,6 +101,7 @@ impl Pattern {
         (low.floor() as i64 - 1..=high.ceil() as i64 + 1).map(move |index| stride * index)
     }
 
+    /// The outline of the visible part of one `piece` of a layer, which outlasts `rank` doublings.
     fn layer(&self, index: i64, rank: usize, piece: Span) -> Option<Vec<Vec2>> {
         let far_end = 2.0 * self.layer_length;
         let seen = Span(piece.0.max(self.along.0), piece.1.min(self.along.1));

@@ -3,7 +3,6 @@
 
 use std::sync::Arc;
 
-use base::notation::Choice;
 use base::watch::{Cancelled, Quiet, Watch};
 use physics::alloy::{Alloy, Correspondence, Edge, Material, Twin, TwinType, UnitCell};
 use physics::model::Branching;
@@ -66,7 +65,7 @@ fn solve_all<T>(
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct CurvePoint {
-    /// That of the lattice parameter.
+    /// The value of the lattice parameter.
     pub value: f64,
     pub middle_stretch: f64,
 }
@@ -74,13 +73,13 @@ pub(crate) struct CurvePoint {
 /// The front of one habit plane, as one lattice parameter takes λ₂ through 1.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Curve {
-    /// Such as “b”.
+    /// The name of the parameter that varies, such as “b”.
     pub parameter: String,
     /// How far λ₂ goes to either side of 1.
     pub reach: f64,
-    /// From the least λ₂.
+    /// The fronts, in the order of rising λ₂.
     pub points: Vec<(CurvePoint, Front)>,
-    /// A sentence on why it has no points.
+    /// A sentence on why the curve has no points.
     pub remark: Option<String>,
 }
 
@@ -90,7 +89,7 @@ const STOPS: [f64; 8] = [0.05, 0.1, 0.2, 0.32, 0.46, 0.62, 0.8, 1.0];
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 struct CurveRequest {
     lattice: (Edge, UnitCell),
-    /// An alloy that is given by its stretch has none.
+    /// The alloy's correspondence, or `None` if the alloy is given by its stretch.
     correspondence: Option<Correspondence>,
     varied: Varied,
     twin: Twin,
@@ -129,11 +128,14 @@ impl CurveRequest {
 
     /// The places of the cell that move, or `None` for the cube's edge.
     fn places(&self) -> Option<Vec<usize>> {
-        let groups = self.lattice.1.free_groups();
+        let (_, cell) = self.lattice;
+        let groups = cell.free_groups();
         let strength = |group: &Vec<usize>| {
             self.sensitivity(Some(group), value_of(self.lattice, Some(group))).map_or(0.0, f64::abs)
         };
-        let place = Varied::ALL[2..].iter().position(|varied| *varied == self.varied);
+        let cell_values =
+            [Varied::A, Varied::B, Varied::C, Varied::Alpha, Varied::Beta, Varied::Gamma];
+        let place = cell_values.iter().position(|varied| *varied == self.varied);
         match (self.varied, place) {
             (Varied::Parent, _) => None,
             (_, Some(place)) => {
@@ -190,7 +192,7 @@ impl Request for CurveRequest {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct FrontResults {
-    /// That of the chosen twin and habit plane.
+    /// The front of the chosen twin and habit plane.
     pub chosen: Option<Arc<SampledFront>>,
     pub planes: Option<Planes>,
     pub curve: Option<Curve>,

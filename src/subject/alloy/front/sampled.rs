@@ -1,5 +1,6 @@
 //! A computed front, sampled for drawing. The samples are as many on every mesh.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use base::watch::{Cancelled, Watch};
@@ -10,10 +11,12 @@ use physics::model::{Cell, Design, FrontCase, Place, SHAPED_LENGTH, Vec2};
 use physics::solve::{Effort, Front, FrontProblem, FrontSolver, SolvedFront};
 use serde::{Deserialize, Serialize};
 
-/// The steps between samples in the austenite and along the shaped block.
-const STEPS_ALONG: [u32; 2] = [18, 28];
-/// The same across the minor and the major layer.
-const STEPS_ACROSS: [u32; 2] = [12, 20];
+// The number of steps between samples: along the austenite and the shaped block, and across each layer.
+const AUSTENITE_STEPS: u32 = 18;
+const SHAPED_STEPS: u32 = 28;
+const MINOR_STEPS: u32 = 12;
+const MAJOR_STEPS: u32 = 20;
+const MINOR_ROWS: usize = MINOR_STEPS as usize + 1;
 
 /// How far the crystal is drawn past each end of its cell, in lengths of the outer blocks. It is
 /// unstrained there.
@@ -30,7 +33,7 @@ pub(crate) struct SampledFront {
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct SampledShape {
     pub case: FrontCase,
-    /// Its Γ, in MJ/m³.
+    /// The energy Γ of this shape, in MJ/m³.
     pub energy: f64,
     design: Design,
     displacement: DVector<f64>,
@@ -61,13 +64,15 @@ impl SampledShape {
             ((1.0 + steepness).powf(share) - 1.0) / steepness
         };
         let austenite =
-            shares(STEPS_ALONG[0]).rev().map(|t| (-crowded(t, case.outer_length()), -0.5));
+            shares(AUSTENITE_STEPS).rev().map(|t| (-crowded(t, case.outer_length()), -0.5));
         let martensite =
-            shares(STEPS_ALONG[1]).map(|t| crowded(t, SHAPED_LENGTH)).chain([1.1, 1.3, 2.0]);
-        let rows = [0, 1].into_iter().flat_map(|layer| {
+            shares(SHAPED_STEPS).map(|t| crowded(t, SHAPED_LENGTH)).chain([1.1, 1.3, 2.0]);
+        let theta = case.section.fraction;
+        let layers = [(theta, MINOR_STEPS), (1.0 - theta, MAJOR_STEPS)];
+        let rows = layers.into_iter().enumerate().flat_map(|(layer, (thickness, steps))| {
             let [floor, ceiling] = blueprint.layer_range(layer);
-            let half = [case.section.fraction, 1.0 - case.section.fraction][layer] / 2.0;
-            shares(STEPS_ACROSS[layer]).map(move |t| {
+            let half = thickness / 2.0;
+            shares(steps).map(move |t| {
                 let from_face = crowded(2.0 * t.min(1.0 - t), half) / 2.0;
                 let across = if t < 0.5 { floor + from_face } else { ceiling - from_face };
                 (across, floor.midpoint(ceiling))
@@ -106,7 +111,7 @@ impl SampledShape {
         FrontField::new(self.case, None, self.design.clone(), self.displacement.clone())
     }
 
-    /// Column by column.
+    /// All samples, column by column.
     pub fn samples(&self) -> impl Iterator<Item = &FrontSample> {
         self.columns.iter().flatten()
     }
@@ -123,20 +128,26 @@ impl SampledShape {
 
     /// The bottom and the top face of the minor layer, from the front.
     pub fn faces(&self) -> [Vec<&FrontSample>; 2] {
-        [0, STEPS_ACROSS[0] as usize]
-            .map(|row| self.martensite().iter().map(|column| &column[row]).collect())
+        [0, MINOR_ROWS - 1].map(|row| self.martensite().iter().map(|column| &column[row]).collect())
     }
 
-    /// The outline of one layer of the martensite, where 0 is the minor one.
-    pub fn outline(&self, layer: usize) -> Vec<&FrontSample> {
-        let minor_rows = STEPS_ACROSS[0] as usize + 1;
-        let rows = if layer == 0 { 0..minor_rows } else { minor_rows..self.columns[0].len() };
+    pub fn minor_outline(&self) -> Vec<&FrontSample> {
+        self.outline(0..MINOR_ROWS)
+    }
+
+    pub fn major_outline(&self) -> Vec<&FrontSample> {
+        self.outline(MINOR_ROWS..self.rows())
+    }
+
+    /// The outline of the layer of martensite that these rows sample.
+    fn outline(&self, rows: Range<usize>) -> Vec<&FrontSample> {
         let along = |row: usize| self.martensite()[1..].iter().map(move |column| &column[row]);
         let end = self.front_line()[rows.clone()].iter().rev();
         along(rows.start).chain(along(rows.end - 1).rev()).chain(end).collect()
     }
 
     fn martensite(&self) -> &[Vec<FrontSample>] {
-        &self.columns[STEPS_ALONG[0] as usize + 2..]
+        // The austenite has one column more than it has steps, and another where it runs on.
+        &self.columns[AUSTENITE_STEPS as usize + 2..]
     }
 }

@@ -234,12 +234,12 @@ impl Constants {
     }
 }
 
-/// Those that hold for every front of the alloy.
+/// The warnings that hold for every front of the alloy.
 fn shared_warnings(scene: &Scene<'_>, alloy: &Alloy) -> Vec<String> {
     alloy.warnings().iter().cloned().chain(scene.options.alloy.example_warning()).collect()
 }
 
-/// Each row comes with its own warnings, which follow the alloy's.
+/// The rows as a CSV file. Each row comes with its own warnings, which follow the alloy's.
 fn csv(
     scene: &Scene<'_>,
     rows: impl IntoIterator<Item = (impl Serialize, Vec<String>)>,

@@ -34,14 +34,14 @@ pub(crate) fn constants_in_words(scene: &Scene<'_>) -> String {
     }
 }
 
-/// Such as “σ = 50 mJ/m² (an example)”.
+/// The twin energy as text, such as “σ = 50 mJ/m² (an example)”.
 pub(super) fn twin_energy_in_words(scene: &Scene<'_>) -> String {
     let units = &scene.options.units;
     let remark = if units.twin_energy.is_none() { " (an example)" } else { "" };
     format!("σ = {} mJ/m²{remark}", format::short(units.twin_energy_or_example()))
 }
 
-/// Such as “8.13 MJ/m³ ± 2.3 %”.
+/// An energy with its error, such as “8.13 MJ/m³ ± 2.3 %”.
 pub(super) fn energy_in_words(energy: f64, error: Option<f64>) -> String {
     let energy = format::quantity(energy, "MJ/m³");
     match error {
@@ -50,7 +50,7 @@ pub(super) fn energy_in_words(energy: f64, error: Option<f64>) -> String {
     }
 }
 
-fn known(rows: impl IntoIterator<Item = (&'static str, Option<String>)>) -> Readings {
+fn known_readings(rows: impl IntoIterator<Item = (&'static str, Option<String>)>) -> Readings {
     rows.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
 }
 
@@ -59,7 +59,7 @@ pub(crate) fn front_readings(front: &Front) -> Readings {
     let energy = |value: Option<f64>, error| Some(energy_in_words(value?, error));
     let of_layer = |share| format!("{} of the layer", format::percent(share));
     let in_periods = |depth| format!("{} H", format::significant(depth, 2));
-    known([
+    known_readings([
         ("Shaped front Γ", energy(front.energy, front.energy_error)),
         ("Flat front Γ", energy(front.flat_energy, front.flat_energy_error)),
         ("Volume fraction θ", front.fraction.map(|theta| format::significant(theta, 3))),
@@ -73,7 +73,7 @@ pub(crate) fn spacing_readings(scene: &Scene<'_>) -> Readings {
     let pattern = scene.results.front.branching(scene.options);
     let stiffness = scene.results.front.front().and_then(|front| front.branching_stiffness);
     let reading = |text: fn(&Branching) -> String| pattern.as_ref().map(text);
-    known([
+    known_readings([
         ("Twin period H", reading(|pattern| length(pattern.period_nm))),
         ("Period at the front", reading(|pattern| length(pattern.finest_period_nm()))),
         ("Doublings", reading(|pattern| pattern.generations().to_string())),
@@ -87,7 +87,7 @@ pub(crate) fn front_warnings(scene: &Scene<'_>) -> Vec<String> {
     scene.results.front.front().map(Front::warnings).unwrap_or_default()
 }
 
-/// The same, and then those on the twin spacing.
+/// The front's warnings, and then those on the twin spacing.
 pub(crate) fn spacing_warnings(scene: &Scene<'_>) -> Vec<String> {
     let Some(front) = scene.results.front.front() else { return Vec::new() };
     let mut warnings = front.warnings();

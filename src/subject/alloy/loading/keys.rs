@@ -51,7 +51,7 @@ declare_keys! {
         => Widget::new("Around the cycle", "Moves a marker along the curve.").wide(3.6).decimals(2).slider(Even(0.005)),
 }
 
-/// More could not be told apart by their colours.
+/// The most loops in one chart. More could not be told apart by their colours.
 const MAX_LOOPS: usize = 4;
 
 impl Typed for Indices {
@@ -196,6 +196,8 @@ mod tests {
             assert_eq!(Indices::parse(text), Indices::parse("0 1 1"), "{text}");
         }
         assert_eq!(Indices::parse("[1–10]"), Indices::parse("1 -1 0"));
-        assert!(["[011]B19′", "[011]M"].iter().all(|text| Indices::parse(text).is_err()));
+        for text in ["[011]B19′", "[011]M"] {
+            assert!(Indices::parse(text).is_err(), "{text}");
+        }
     }
 }

@@ -9,9 +9,11 @@ use physics::alloy::{
 use crate::subject::Scene;
 use crate::subject::alloy::{AlloyOptions, Measurements};
 
-/// Round numbers of no particular alloy, in J/cm³, GPa and MPa.
+/// A latent heat of no particular alloy, in J/cm³.
 const EXAMPLE_HEAT: f64 = 130.0;
+/// A Young's modulus of no particular alloy, in GPa.
 const EXAMPLE_MODULUS: f64 = 70.0;
+/// A σ₀ of no particular alloy, in MPa.
 const EXAMPLE_ORIENTING_STRESS: f64 = 100.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -59,7 +61,7 @@ pub(crate) enum Chart {
 #[derive(Clone, Debug)]
 pub(crate) struct FittedLaw {
     pub law: Law,
-    /// In J/cm³. It is `None` if a measured slope stands in for it.
+    /// The latent heat in J/cm³. It is `None` if a measured slope stands in for it.
     pub latent_heat: Option<f64>,
     /// The strain of martensite that has lost its twins.
     pub detwinned_strain: f64,
@@ -172,15 +174,16 @@ impl FittedLaw {
         })
     }
 
-    fn named(&self, wanted: Origin, chart: Chart) -> Vec<&'static str> {
+    /// The names of the quantities that have this origin and bear on this chart.
+    fn names_from(&self, wanted: Origin, chart: Chart) -> Vec<&'static str> {
         let used = self.origins.iter().filter(|(quantity, _)| quantity.bears_on(chart));
         used.filter(|(_, origin)| *origin == wanted).map(|(quantity, _)| quantity.name()).collect()
     }
 
-    /// Sentences on examples, on numbers from different specimens, and on anything else that is doubtful.
-    ///  The `further` examples are the caller's.
+    /// Sentences on examples, on numbers from different specimens, and on anything else that is
+    /// doubtful. The `further` examples are the caller's.
     pub fn warnings(&self, chart: Chart, further: &[&'static str]) -> Vec<String> {
-        let named = |origin| self.named(origin, chart);
+        let named = |origin| self.names_from(origin, chart);
         let examples = [&named(Origin::Example), further].concat();
         let typed = named(Origin::Typed);
         let own = named(Origin::Own);
@@ -218,7 +221,7 @@ pub(crate) fn slope_in_tension(
         | Quantity::Strain => !is_measured,
         _ => false,
     });
-    let missing = fitted.named(Origin::Example, Chart::Diagram);
+    let missing = fitted.names_from(Origin::Example, Chart::Diagram);
     if missing.is_empty() {
         return Ok((slope(fitted.law.kelvins_per_mpa), fitted.warnings(Chart::Diagram, &[])));
     }

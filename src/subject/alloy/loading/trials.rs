@@ -10,7 +10,7 @@ use super::law::Chart;
 use crate::subject::alloy::LoadOptions;
 use crate::subject::alloy::load_limits::{APPLIED, MAX_PATH_POINTS};
 
-/// In MPa. Few alloys bear more without slip.
+/// The stress, in MPa, above which most alloys slip.
 const USUAL_YIELD: f64 = 1000.0;
 
 #[derive(Clone, Copy)]
@@ -20,14 +20,14 @@ pub(crate) struct Trials<'a> {
 }
 
 impl Trials<'_> {
-    /// In kelvins, from Mf to Af.
-    fn width(&self) -> f64 {
+    /// The distance from Mf to Af, in kelvins.
+    fn transformation_width(&self) -> f64 {
         (self.law.temperatures.af - self.law.temperatures.mf).max(5.0)
     }
 
-    /// A whole number of degrees, so many widths above Af.
+    /// The temperature that lies so many transformation widths above Af, in whole degrees.
     pub fn above_af(&self, widths: f64) -> f64 {
-        CELSIUS.clamp((self.law.temperatures.af + widths * self.width()).round())
+        CELSIUS.clamp((self.law.temperatures.af + widths * self.transformation_width()).round())
     }
 
     /// The temperatures within which the user can drag.
@@ -35,16 +35,17 @@ impl Trials<'_> {
         Span(self.above_af(-1.4), self.above_af(0.8))
     }
 
-    /// The same for the stress. At its top, the warmest specimen is all martensite.
+    /// The stresses within which the user can drag. At the greatest, the warmest specimen is all martensite.
     pub fn stresses(&self) -> Span {
         const ROUND: [f64; 10] = [1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0];
-        Span(0.0, round_up_to(self.peak(self.temperatures().1), &ROUND))
+        Span(0.0, round_up_to(self.peak_stress(self.temperatures().1), &ROUND))
     }
 
     /// The stress to which a test at this temperature goes: a little beyond its plateau.
-    pub fn peak(&self, temperature: f64) -> f64 {
+    pub fn peak_stress(&self, temperature: f64) -> f64 {
         let Temperatures { mf, .. } = self.law.temperatures;
-        let past_plateau = self.law.stress_to_shift(mf, temperature.max(mf) + 0.12 * self.width());
+        let past_plateau =
+            self.law.stress_to_shift(mf, temperature.max(mf) + 0.12 * self.transformation_width());
         format::rounded(APPLIED.clamp(past_plateau), 3)
     }
 
@@ -59,14 +60,15 @@ impl Trials<'_> {
         TestPoint::new(self.options.temperature.unwrap_or_else(|| self.above_af(0.3)), stress)
     }
 
-    /// Loading and unloading.
+    /// The response to loading and unloading at this temperature.
     pub fn tensile_test(&self, temperature: f64) -> Vec<Response> {
         self.law.follow(
-            &[self.peak(temperature), 0.0].map(|stress| TestPoint::new(temperature, stress)),
+            &[self.peak_stress(temperature), 0.0].map(|stress| TestPoint::new(temperature, stress)),
         )
     }
 
-    /// Unless the user has chosen them: one that keeps its strain, one that keeps a part, and one that closes.
+    /// The temperatures of the loops that share a chart. Unless the user has chosen them, one loop
+    /// keeps its strain, one keeps a part, and one closes.
     pub fn loop_temperatures(&self) -> Vec<f64> {
         if !self.options.loop_temperatures.0.is_empty() {
             return self.options.loop_temperatures.0.clone();
@@ -80,10 +82,13 @@ impl Trials<'_> {
     /// The temperatures over which a specimen transforms both ways under this stress.
     pub fn thermal_range(&self, stress: f64) -> Span {
         let finish = self.law.temperatures.af + self.law.kelvins_per_mpa * stress;
-        Span(self.temperatures().0, self.temperatures().1.max(finish + 0.1 * self.width()))
+        Span(
+            self.temperatures().0,
+            self.temperatures().1.max(finish + 0.1 * self.transformation_width()),
+        )
     }
 
-    /// Cooling and warming under the fixed stress.
+    /// The response to cooling and warming under the fixed stress.
     pub fn thermal_test(&self) -> Vec<Response> {
         let stress = self.point().stress;
         let range = self.thermal_range(stress);
@@ -203,9 +208,10 @@ pub(super) struct Cycle {
     pub warnings: Vec<String>,
 }
 
-/// In MPa. The example is a fifth of the hot plateau, so that both show on one scale.
+/// The stress that detwins cold martensite, in MPa. The example is a fifth of the hot plateau, so
+/// that both show on one scale.
 pub(crate) fn detwinning_stress(trials: &Trials<'_>) -> f64 {
-    let example = || format::rounded(0.2 * trials.peak(trials.above_af(0.5)), 1).max(0.1);
+    let example = || format::rounded(0.2 * trials.peak_stress(trials.above_af(0.5)), 1).max(0.1);
     trials.options.measured.detwinning_stress.unwrap_or_else(example)
 }
 

@@ -16,7 +16,7 @@ pub(super) fn celsius(temperature: f64) -> String {
     format!("{} °C", format::short(temperature))
 }
 
-/// Such as “tension along [0 1 1]”.
+/// The load as text, such as “tension along [0 1 1]”.
 pub(super) fn load_in_words(options: &LoadOptions) -> String {
     format!("{} along {}", options.loading.word(), direction_indices(&options.direction.0))
 }

@@ -29,6 +29,10 @@ pub(crate) const VIEW: View = View {
 /// Unless the user sets the exaggeration, the greatest strain is drawn at about this size.
 const VISIBLE_STRAIN: f64 = 0.25;
 
+// Limits that keep a huge cell quick to draw.
+const MAX_ATOMS: usize = 600;
+const MAX_GRID_STEPS: u32 = 90;
+
 fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
     let options = &scene.options.alloy;
     let camera = Camera::new(options);
@@ -64,7 +68,7 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
     );
     austenite.about = "the block of austenite that becomes the martensite's cell";
     austenite.add("cubes", camera.edges(&cubes, Pen::new(Ink::Muted, 0.5))).named("cubes");
-    draw_cell(&mut austenite, &camera, (&before, &Mat3::identity()), Ink::Grey, atoms);
+    draw_cell(&mut austenite, &camera, &before, &Mat3::identity(), Ink::Grey, atoms);
     let diagonals =
         face_diagonals(&cubes, &before).map(|ends| Vec::from(ends.map(|end| camera.project(&end))));
     let diagonals: Vec<_> = diagonals.collect();
@@ -77,7 +81,7 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
     let mut martensite =
         Camera::panel(format!("Martensite: variant {number} of {count}, {strain}"), radius);
     martensite.about = "that cell in one variant";
-    draw_cell(&mut martensite, &camera, (&before, &gradient), Ink::numbered(number), atoms);
+    draw_cell(&mut martensite, &camera, &before, &gradient, Ink::numbered(number), atoms);
     let edges = camera
         .visible_edges(&solid::cell(&before, Vec3::zeros()), Pen::dashed(Ink::Highlight, 1.1));
     martensite.add("before", edges).named("as austenite");
@@ -116,11 +120,12 @@ pub(crate) fn exaggeration(options: &AlloyOptions, alloy: &Alloy) -> f64 {
         .max(1.0)
 }
 
-/// Unless the user has said, the size of the cube tells the structure of a metal.
+/// The structure whose atoms are drawn. Unless the user has chosen one, the size of the cube tells it.
 fn atoms(options: &AlloyOptions, alloy: &Alloy) -> Atoms {
+    let (parent, _) = options.lattice.parameters();
     match (options.atoms, alloy.correspondence.map(|found| found.family)) {
         (Atoms::Auto, None) => Atoms::None,
-        (Atoms::Auto, Some(family)) => match options.lattice.parameters().0.length {
+        (Atoms::Auto, Some(family)) => match parent.length {
             5.0.. => Atoms::Doubled,
             3.5.. if family != Some(Family::Burgers) => Atoms::Faces,
             _ => Atoms::Body,
@@ -158,7 +163,9 @@ fn face_diagonals(cubes: &[solid::Facet], edges: &Mat3) -> impl Iterator<Item = 
 
 /// The points from one corner to another, in steps of 1.
 fn grid(from: Vec3, to: Vec3) -> impl Iterator<Item = Vec3> {
-    let steps = move |axis: usize| (0..=((to[axis] - from[axis]) as u32).min(90)).map(f64::from);
+    let steps = move |axis: usize| {
+        (0..=((to[axis] - from[axis]) as u32).min(MAX_GRID_STEPS)).map(f64::from)
+    };
     steps(0).flat_map(move |x| {
         steps(1).flat_map(move |y| steps(2).map(move |z| from + Vec3::new(x, y, z)))
     })
@@ -183,14 +190,15 @@ fn sites(edges: &Mat3, atoms: Atoms) -> Vec<(Vec3, bool)> {
         let is_site = odd == 0 || odd == odd_steps;
         (is_site && (inverse * at).amax() < 0.5 + 1e-6).then_some((at, odd == 3))
     };
-    grid(from, to).filter_map(site).take(600).collect()
+    grid(from, to).filter_map(site).take(MAX_ATOMS).collect()
 }
 
-/// The cell with these edges, deformed by this gradient. It is seen through, so that all atoms show.
+/// Draws the cell with these edges, deformed by this gradient. It is seen through, so that all atoms show.
 fn draw_cell(
     panel: &mut Panel,
     camera: &Camera,
-    (edges, gradient): (&Mat3, &Mat3),
+    edges: &Mat3,
+    gradient: &Mat3,
     ink: Ink,
     atoms: Atoms,
 ) {
@@ -202,7 +210,7 @@ fn draw_cell(
         panel.add("edges", camera.edges(&facets, Pen::new(Ink::MeshLine, 0.6)));
     }
     panel.add("edges", camera.visible_edges(&facets, Pen::new(Ink::OnFill, 1.3)));
-    sites.sort_by(|a, b| camera.nearness(&a.0).total_cmp(&camera.nearness(&b.0)));
+    sites.sort_by(|(a, _), (b, _)| camera.nearness(a).total_cmp(&camera.nearness(b)));
     let symbol = if sites.len() > 40 { Symbol::Dot } else { Symbol::Handle };
     for (at, is_second) in sites {
         let ink = if is_second { Ink::Series(1) } else { Ink::Steel };
@@ -218,7 +226,7 @@ fn draw_cell(
     }
 }
 
-/// `stretch` is that of the first variant, as it is drawn.
+/// All variants side by side. `stretch` is that of the first variant, as it is drawn.
 fn gallery(
     scene: &Scene<'_>,
     alloy: &Alloy,

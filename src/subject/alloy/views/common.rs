@@ -1,10 +1,7 @@
 //! What the views of an alloy share.
 
-use std::any::Any;
-use std::sync::Arc;
-
 use base::notation::format;
-use figure::{Figure, Ink, Mark, Panel, Span, Symbol, Vec2};
+use figure::{ClickTarget, Figure, Ink, Mark, Panel, Span, Symbol, Vec2};
 use physics::alloy::{Alloy, Twin};
 
 use crate::subject::alloy::{Lattice, tables};
@@ -23,11 +20,20 @@ pub(crate) const VIEW: View = View {
 pub(crate) enum Pick {
     Variant(usize),
     /// A habit plane, and one of its plates.
-    Solution(usize, usize),
+    Solution {
+        habit: usize,
+        number: usize,
+    },
     /// A twin, and one of its habit planes.
-    Plane(u32, u8),
-    /// With its name, and the words of its tooltip.
-    Alloy(Box<Lattice>, String, String),
+    Plane {
+        twin: u32,
+        habit: u8,
+    },
+    Alloy {
+        lattice: Box<Lattice>,
+        name: String,
+        tooltip: String,
+    },
     /// A point that goes wherever the panel is pressed.
     Drag(Handle),
 }
@@ -40,8 +46,8 @@ pub(crate) enum Handle {
 }
 
 impl Pick {
-    pub fn at(self, point: Vec2) -> (Vec2, Arc<dyn Any + Send + Sync>) {
-        (point, Arc::new(self))
+    pub fn at(self, point: Vec2) -> ClickTarget {
+        ClickTarget::new(point, self)
     }
 }
 
@@ -58,7 +64,7 @@ pub(crate) fn name_and_lattice(scene: &Scene<'_>) -> Vec<String> {
     options.own_name().into_iter().chain(options.lattice.in_words()).collect()
 }
 
-/// The same, with the twin and the habit plane.
+/// The alloy's name and lattice, with the twin and the habit plane.
 pub(crate) fn given(scene: &Scene<'_>) -> Vec<String> {
     let options = &scene.options.alloy;
     let mut parts = name_and_lattice(scene);
@@ -71,7 +77,7 @@ pub(crate) fn given(scene: &Scene<'_>) -> Vec<String> {
     parts
 }
 
-/// For a view that shows no twin. It names one only if the user has chosen it.
+/// The caption's parts for a view that shows no twin. They name one only if the user has chosen it.
 pub(crate) fn given_of_lattice(scene: &Scene<'_>) -> Vec<String> {
     if scene.options.alloy.twin.is_some() { given(scene) } else { name_and_lattice(scene) }
 }

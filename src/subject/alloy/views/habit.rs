@@ -20,12 +20,12 @@ pub(crate) const VIEW: View = View {
     ..common::VIEW
 };
 
-/// A misfit of a few per cent would hardly show at its true size.
+/// How many times the misfit is magnified. A misfit of a few per cent would hardly show at its true size.
 const MAGNIFIED: f64 = 5.0;
 const REMARK: &str = "A sketch: real twins are far finer.";
 const MISFIT_REMARK: &str =
     "A sketch: the red misfit is five times its true size, and real twins are far finer.";
-/// A smaller misfit is not drawn.
+/// The least misfit that is drawn.
 const MIN_MISFIT: f64 = 3e-4;
 
 /// The block's size along the misfit, across it, and from the habit plane to either end.
@@ -56,7 +56,8 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
     Some(Figure { remark, ..figure })
 }
 
-/// On screen it tells a learner what they see. On a page it names the figure, as a journal would.
+/// The picture's title. On screen it tells a learner what they see. On a page it names the figure,
+/// as a journal would.
 fn title(scene: &Scene<'_>, twin: &Twin, theta: f64) -> String {
     let misfit = twin.middle_stretch(theta) - 1.0;
     let kind = twin.kind().label();
@@ -89,7 +90,8 @@ fn title(scene: &Scene<'_>, twin: &Twin, theta: f64) -> String {
     }
 }
 
-/// The habit plane is z = 0, and x is the direction in it that the plate stretches.
+/// The plate on its block of austenite. The habit plane is z = 0, and x is the direction in it that
+/// the plate stretches.
 fn picture(scene: &Scene<'_>, twin: &Twin, theta: f64) -> Panel {
     // The block keeps the axes of the plate that fits, so that only the layers change with θ.
     let fitting = twin.fraction().unwrap_or(0.25);
@@ -189,7 +191,7 @@ fn chart(twin: &Twin, theta: f64) -> Panel {
     panel
 }
 
-/// In the standard triangle, each kind of habit plane is one point. `habit` is the index of the
+/// The standard triangle, with one point for each kind of habit plane. `habit` is the index of the
 /// chosen one among the twin's planes.
 fn poles(alloy: &Alloy, (number, chosen): (u32, &Twin), habit: usize) -> Panel {
     let mut panel =

@@ -31,7 +31,7 @@ pub(crate) const VIEW: View = View {
     ..common::VIEW
 };
 
-/// More points than this could be neither told apart nor drawn in a frame's time.
+/// The most points on the chart. More could be neither told apart nor drawn in a frame's time.
 const MAX_POINTS: usize = 3000;
 
 fn given(scene: &Scene<'_>) -> Vec<String> {
@@ -54,7 +54,7 @@ fn figure(scene: &Scene<'_>, marked: Option<&Alloy>) -> Figure {
         None => None,
     };
     let marked = marked.map(|alloy| alloy.stretches()[1]);
-    let points = || panel.targets.iter().map(|(at, _)| *at);
+    let points = || panel.targets.iter().map(|target| target.at);
     let x = Span::around(points().map(|at| at.x).chain([0.99, 1.01]).chain(marked))
         .unwrap_or(Span(0.9, 1.1));
     let y = Span::around(points().map(|at| at.y).chain([0.0, 10.0])).unwrap_or(Span(0.0, 1.0));
@@ -67,7 +67,8 @@ fn figure(scene: &Scene<'_>, marked: Option<&Alloy>) -> Figure {
     Figure { notice, ..Figure::stack(vec![panel]) }
 }
 
-/// Returns a sentence if the table has flaws, or rows are left out that have both numbers.
+/// Draws the table's alloys. Returns a sentence if the table has flaws, or rows are left out that
+/// have both numbers.
 fn add_points(panel: &mut Panel, scene: &Scene<'_>, table: &AlloyTable) -> Option<String> {
     let options = &scene.options.alloy;
     let (mut sound, mut doubtful) = (Vec::new(), Vec::new());
@@ -99,7 +100,8 @@ fn add_points(panel: &mut Panel, scene: &Scene<'_>, table: &AlloyTable) -> Optio
             format!("λ₂ = {}, hysteresis {} K", format::fixed(at.x, 4), format::short(at.y));
         let mut lines = vec![row.name.as_str(), &numbers, &row.reference, &found.warning];
         lines.retain(|line| !line.is_empty());
-        panel.targets.push(Pick::Alloy(lattice.into(), name, lines.join("\n")).at(at));
+        let pick = Pick::Alloy { lattice: lattice.into(), name, tooltip: lines.join("\n") };
+        panel.targets.push(pick.at(at));
     }
     panel.points("alloys", sound, Ink::Series(0), Symbol::Dot);
     if !doubtful.is_empty() {

@@ -9,7 +9,7 @@ use crate::subject::alloy::AlloyOptions;
 /// A flat, convex polygon. It is anticlockwise when seen from outside its solid.
 pub(crate) type Facet = Vec<Vec3>;
 
-/// Its rows point to the right, upward, and toward the eye.
+/// The rotation into the eye's axes. Its rows point to the right, upward, and toward the eye.
 pub(crate) struct Camera(Mat3);
 
 /// The six facets of the cell that has these edges and this centre.
@@ -51,6 +51,12 @@ pub(crate) fn clipped(facet: &Facet, height: impl Fn(&Vec3) -> f64) -> Facet {
         }
     }
     kept
+}
+
+/// The part of a facet whose distance along `normal` lies between `from` and `to`.
+pub(crate) fn slice(facet: &Facet, normal: Vec3, from: f64, to: f64) -> Facet {
+    let beyond_from = clipped(facet, |point| point.dot(&normal) - from);
+    clipped(&beyond_from, |point| to - point.dot(&normal))
 }
 
 impl Camera {

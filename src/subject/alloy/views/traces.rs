@@ -18,23 +18,25 @@ pub(crate) const VIEW: View = View {
     sentence: |_| "How a plate would look in a micrograph of this surface. Measure its two angles, and look for them on the chart. Click a point to draw that plate.",
     controls: &[Control::ALLOY, Control::TWIN, Control::HABIT, Control::SURFACE, Control::SOLUTION],
     given: |scene| {
-        [common::given(scene), vec![format!("surface {}", surface(&scene.options.alloy))]].concat()
+        [common::given(scene), vec![format!("surface {}", surface_name(&scene.options.alloy))]]
+            .concat()
     },
     draw: |scene| common::with_alloy(scene, |alloy| figure(scene, alloy)),
     ..common::VIEW
 };
 
-/// In radii of the field of view.
+/// Half the thickness of the sketched plate, in radii of the field of view.
 const HALF_THICKNESS: f64 = 0.35;
+/// The period of the sketched twins, in the same unit.
 const PERIOD: f64 = 0.16;
 
-fn surface(options: &AlloyOptions) -> String {
-    barred(&surface_indices(&options.surface().0))
+fn surface_name(options: &AlloyOptions) -> String {
+    barred(&surface_indices(&options.surface_normal()))
 }
 
 fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
     let options = &scene.options.alloy;
-    let twin = options.twin(alloy)?.0;
+    let (twin, _) = options.twin(alloy)?;
     let chosen = options.solution(alloy).map(|(_, solution)| solution);
     let sketch = sketch(options, chosen.as_ref());
     let chart = chart(options, alloy, twin, chosen.as_ref());
@@ -53,7 +55,7 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
 }
 
 fn sketch(options: &AlloyOptions, solution: Option<&HabitSolution>) -> Panel {
-    let traces = solution.map(|solution| solution.traces(&options.surface().0));
+    let traces = solution.map(|solution| solution.traces(&options.surface_normal()));
     let angle = |angle: f64| format!("{}°", format::fixed(angle, 1));
     let title = match traces {
         None => "No plate".to_owned(),
@@ -70,23 +72,20 @@ fn sketch(options: &AlloyOptions, solution: Option<&HabitSolution>) -> Panel {
     let flat = |facet: &Facet| facet.iter().map(|point| point.xy()).collect::<Vec<_>>();
     let across =
         |degrees: f64| Vec3::new(-degrees.to_radians().sin(), degrees.to_radians().cos(), 0.0);
-    let between = |facet: &Facet, normal: Vec3, from: f64, to: f64| {
-        solid::clipped(&solid::clipped(facet, |point| point.dot(&normal) - from), |point| {
-            to - point.dot(&normal)
-        })
-    };
+
     let disc: Facet = circle(Vec2::zeros(), 1.0, 90).skip(1).map(|point| point.push(0.0)).collect();
     panel.fill("austenite", flat(&disc), Ink::Grey).named("austenite");
     if let Some((solution, traces)) = solution.zip(traces) {
         let plate = traces.habit.map_or(disc.clone(), |habit| {
-            between(&disc, across(habit), -HALF_THICKNESS, HALF_THICKNESS)
+            solid::slice(&disc, across(habit), -HALF_THICKNESS, HALF_THICKNESS)
         });
         let [major, minor] = solution.variants;
         panel.fill("plate", flat(&plate), Ink::numbered(major)).named(format!("variant {major}"));
         if let Some(twin) = traces.twin {
-            for start in (-7..7).map(|k| PERIOD * f64::from(k)) {
+            let periods_to_rim = PERIOD.recip().ceil() as i32;
+            for start in (-periods_to_rim..periods_to_rim).map(|k| PERIOD * f64::from(k)) {
                 let layer =
-                    between(&plate, across(twin), start, start + solution.fraction * PERIOD);
+                    solid::slice(&plate, across(twin), start, start + solution.fraction * PERIOD);
                 if layer.len() > 2 {
                     let name = format!("variant {minor}");
                     panel.fill("plate", flat(&layer), Ink::numbered(minor)).named(name);
@@ -96,7 +95,7 @@ fn sketch(options: &AlloyOptions, solution: Option<&HabitSolution>) -> Panel {
     }
     let (from, to) = (Vec2::new(0.55, -1.03), Vec2::new(1.05, -1.03));
     panel.add("reference", Mark::Arrow { from, to, ink: Ink::Text, has_two_heads: false });
-    let name = direction_indices(&reference_line(&options.surface().0));
+    let name = direction_indices(&reference_line(&options.surface_normal()));
     panel.label("labels", to, format!("0°: {}", barred(&name)), Align::End, 0.7);
     panel
 }
@@ -109,14 +108,14 @@ fn chart(
 ) -> Panel {
     let axis = |name: &str| Axis::linear(format!("{name} / °")).over(Span(-6.0, 186.0));
     let mut panel = Panel::chart(
-        format!("All plates of twin {twin} on {}", surface(options)),
+        format!("All plates of twin {twin} on {}", surface_name(options)),
         axis("trace of the habit plane"),
         axis("trace of the twins"),
     );
     panel.aspect = 0.9;
     panel.about = "the two angles for every plate of this twin";
     let solutions = alloy.solutions_of(twin as usize);
-    let surface = options.surface().0;
+    let surface = options.surface_normal();
     let place = |solution: &HabitSolution| {
         let traces = solution.traces(&surface);
         Some(Vec2::new(traces.habit?, traces.twin?))
@@ -129,7 +128,7 @@ fn chart(
         {
             if let Some(at) = place(solution) {
                 points.push(at);
-                panel.targets.push(Pick::Solution(habit, number).at(at));
+                panel.targets.push(Pick::Solution { habit, number }.at(at));
             } else if let Some(angle) = solution.traces(&surface).habit {
                 panel
                     .add("plates", Mark::Rule(angle, Pen::new(ink, 0.8)))

@@ -27,10 +27,11 @@ pub(crate) fn direction_at(place: Vec2) -> Indices {
     Indices(near.unwrap_or(exact))
 }
 
-/// With its outline, and the names of its corners.
+/// A panel with the triangle's outline, and the names of its corners.
 pub(crate) fn panel(title: String) -> Panel {
     let mut panel = Panel::sketch(title, Span(-0.03, 0.47), Span(-0.06, 0.42));
-    let arc = shares(24).map(|share| project(&CORNERS[1].0.lerp(&CORNERS[2].0, share)));
+    let [_, (arc_start, _), (arc_end, _)] = CORNERS;
+    let arc = shares(24).map(|share| project(&arc_start.lerp(&arc_end, share)));
     let outline = [Vec2::zeros()].into_iter().chain(arc).chain([Vec2::zeros()]).collect();
     panel.lines("net", vec![outline], Pen::new(Ink::Muted, 1.0));
     for ((corner, name), lift) in CORNERS.into_iter().zip([-0.85, -0.85, 0.85]) {

@@ -1,16 +1,18 @@
 //! What the charts of all studies share.
 
-use std::any::Any;
-use std::sync::Arc;
-
 use base::notation::unit::Unit;
-use figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
+use figure::{Axis, ClickTarget, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
 use physics::model::{Parameters, Vec2};
 use physics::solve::Solution;
 use physics::study::Findings;
 
 use crate::subject::Scene;
-use crate::subject::needle::NeedleForm;
+use crate::subject::needle::{NeedleForm, chains};
+
+/// The height of the crosses for failed points, as a share of the fitted y range. It lies below that range.
+const FAILURE_HEIGHT: f64 = -0.04;
+/// Where the y axis starts if there are such crosses, in the same measure.
+const FOOT_WITH_FAILURES: f64 = -0.12;
 
 pub(crate) const DELTA: &str = "shear δ";
 pub(crate) const THETA: &str = "volume fraction θ";
@@ -24,13 +26,13 @@ pub(crate) struct Quantity {
     pub name: &'static str,
     pub unit: Unit,
     pub value: fn(&Solution) -> Option<f64>,
-    /// Its relative error, where that is estimated.
+    /// The number's relative error, where that is estimated.
     pub error: fn(&Solution) -> Option<f64>,
 }
 
 impl Quantity {
-    /// Its coordinate on a chart, which leaves a gap at NaN.
-    pub fn at(&self, point: &Solution) -> f64 {
+    /// The value as a coordinate. A missing value becomes NaN, at which a chart leaves a gap.
+    pub fn coordinate(&self, point: &Solution) -> f64 {
         (self.value)(point).unwrap_or(f64::NAN)
     }
 
@@ -38,8 +40,8 @@ impl Quantity {
         Axis::log(self.name).in_unit(self.unit)
     }
 
-    /// A chart of it against `x`, which has its name for a title.
-    pub fn against(&self, x: Axis) -> Panel {
+    /// An empty chart of this quantity against `x`. The chart's title is the quantity's name.
+    pub fn chart_against(&self, x: Axis) -> Panel {
         Panel::chart(self.unit.title(self.name), x, Axis::linear("").in_unit(self.unit))
     }
 }
@@ -106,13 +108,8 @@ impl Scene<'_> {
     }
 }
 
-/// A place at which a click loads a solved point.
-pub(crate) fn target(at: Vec2, point: &Solution) -> (Vec2, Arc<dyn Any + Send + Sync>) {
-    (at, Arc::new(*point))
-}
-
-/// The converged points as a curve. Each can be clicked.
-pub(crate) fn series(
+/// Draws the converged points as a curve. A click on one of them loads its [`Solution`].
+pub(crate) fn draw_series(
     panel: &mut Panel,
     name: Option<&str>,
     pen: Pen,
@@ -120,33 +117,43 @@ pub(crate) fn series(
     plot: Plot<'_>,
 ) {
     let converged = points.iter().filter(|point| point.is_converged());
-    let start = panel.targets.len();
-    panel.targets.extend(converged.map(|point| target(plot(point), point)));
-    let curve = panel.targets[start..].iter().map(|(at, _)| *at).collect();
+    let curve = converged.clone().map(plot).collect();
+    panel.targets.extend(converged.map(|point| ClickTarget::new(plot(point), *point)));
     panel.add("series", Mark::Curve(curve, pen, Some(Symbol::Dot))).legend =
         name.map(str::to_owned);
 }
 
-/// The points of a study's only chain, with their errors.
-pub(crate) fn computed(panel: &mut Panel, scene: &Scene<'_>, plot: Plot<'_>, quantity: Quantity) {
-    error_bars(panel, scene.chain(0), plot, quantity.error);
-    series(panel, Some("computed"), Pen::new(Ink::Series(0), 1.3), scene.chain(0), plot);
+/// Draws the points of a study's only chain, with their errors.
+pub(crate) fn draw_computed(
+    panel: &mut Panel,
+    scene: &Scene<'_>,
+    plot: Plot<'_>,
+    quantity: Quantity,
+) {
+    draw_error_bars(panel, scene.chain(chains::ONLY), plot, quantity.error);
+    draw_series(
+        panel,
+        Some("computed"),
+        Pen::new(Ink::Series(0), 1.3),
+        scene.chain(chains::ONLY),
+        plot,
+    );
 }
 
 pub(crate) fn energy_error(point: &Solution) -> Option<f64> {
     point.error.map(|error| error.energy)
 }
 
-/// Bars for the mesh's error where it can be seen, and rings around the points that it spoils.
-pub(crate) fn error_bars(
+/// Draws bars for the mesh's error where it can be seen, and rings around the points that it spoils.
+pub(crate) fn draw_error_bars(
     panel: &mut Panel,
     points: &[Solution],
     plot: Plot<'_>,
     error: fn(&Solution) -> Option<f64>,
 ) {
-    const VISIBLE: f64 = 0.005;
+    const MIN_VISIBLE_ERROR: f64 = 0.005;
     let bar = |point: &Solution| {
-        let error = error(point).filter(|&error| error > VISIBLE)?;
+        let error = error(point).filter(|&error| error > MIN_VISIBLE_ERROR)?;
         let at = plot(point);
         // An error of 100 % or more would reach past zero, and off a log axis.
         Some([(1.0 - error).max(0.2), 1.0 + error].map(|factor| Vec2::new(at.x, factor * at.y)))
@@ -169,14 +176,14 @@ pub(crate) fn ring_doubtful<'a>(
     }
 }
 
-pub(crate) fn paper_points(panel: &mut Panel, name: &str, points: impl Iterator<Item = Vec2>) {
+pub(crate) fn draw_paper_points(panel: &mut Panel, name: &str, points: impl Iterator<Item = Vec2>) {
     let points: Vec<_> = points.collect();
     if !points.is_empty() {
         panel.points("paper", points, Ink::Text, Symbol::Ring).named(name);
     }
 }
 
-pub(crate) fn marker(panel: &mut Panel, at: Option<Vec2>) {
+pub(crate) fn mark_current(panel: &mut Panel, at: Option<Vec2>) {
     if let Some(at) = at {
         panel
             .add_pointer("current", Mark::Points(vec![at], Ink::Highlight, Symbol::Marker))
@@ -185,30 +192,33 @@ pub(crate) fn marker(panel: &mut Panel, at: Option<Vec2>) {
 }
 
 /// Fits the axes, with room for the points still to come, and marks the failed points at the foot.
-pub(crate) fn finish(
+pub(crate) fn fit_and_mark_failures(
     panel: &mut Panel,
     scene: &Scene<'_>,
     x_of: &dyn Fn(&Parameters) -> Option<f64>,
 ) {
-    let Some(findings) = scene.findings() else { return panel.fit() };
+    let Some(findings) = scene.findings() else {
+        panel.fit();
+        return;
+    };
     panel.fit_with(findings.plan.cases().filter_map(x_of));
 
     let scale = panel.y.scale;
-    let even = panel.y.span.map(|end| scale.forward(end));
+    let fitted = panel.y.span.map(|end| scale.forward(end));
     let failed = findings.solutions().filter(|point| !point.is_converged());
-    let at_foot = |x| Vec2::new(x, scale.backward(even.at(-0.04)));
+    let at_foot = |x| Vec2::new(x, scale.backward(fitted.at(FAILURE_HEIGHT)));
     let failed: Vec<_> =
         failed.filter_map(|point| Some((at_foot(x_of(&point.parameters)?), *point))).collect();
     if !failed.is_empty() {
-        panel.y.span = Span(scale.backward(even.at(-0.12)), panel.y.span.1);
+        panel.y.span = Span(scale.backward(fitted.at(FOOT_WITH_FAILURES)), panel.y.span.1);
         let crosses = failed.iter().map(|(at, _)| *at).collect();
         panel.points("failed", crosses, Ink::Warning, Symbol::Cross).named("no needle found");
-        panel.targets.extend(failed.iter().map(|(at, point)| target(*at, point)));
+        panel.targets.extend(failed.into_iter().map(|(at, point)| ClickTarget::new(at, point)));
     }
 }
 
-/// The line y = c/x, over the chart's whole width.
-pub(crate) fn inverse_law(panel: &mut Panel, name: String, c: f64) {
+/// Draws the line y = c/x, over the chart's whole width.
+pub(crate) fn draw_inverse_law(panel: &mut Panel, name: String, c: f64) {
     let ends = [panel.x.span.0, panel.x.span.1].map(|x| Vec2::new(x, c / x));
     panel.line("law", ends.to_vec(), Pen::dashed(Ink::Muted, 1.0)).named(name);
 }

@@ -11,7 +11,7 @@ use crate::subject::{Colouring, Options, Part, Results, Scene};
 pub(crate) const SURFACE: Ink = Ink::Series(3);
 
 /// The problem with another kind of needle, on a mesh that keeps up with a slider.
-pub(crate) fn quick(parameters: &Parameters, needle: Needle) -> Parameters {
+pub(crate) fn quick_problem(parameters: &Parameters, needle: Needle) -> Parameters {
     OwnNeedle::quick(&parameters.with_needle(needle))
 }
 

@@ -91,10 +91,10 @@ pub(crate) fn paint(
     let y = options.locks.y.first().copied().flatten().unwrap_or(panel.y.span);
     if options.needle.shows_mesh {
         let position = |place| sampled.position(configuration, place);
-        overlay::mesh(panel, &sampled.deformation, x, position, mesh_pen(options), repeat);
+        overlay::draw_mesh(panel, &sampled.deformation, x, position, mesh_pen(options), repeat);
     }
     if options.needle.shows_lattice {
-        overlay::lattice(panel, sampled, configuration, (x, y), repeat, mesh_pen(options));
+        overlay::draw_lattice(panel, sampled, configuration, (x, y), repeat, mesh_pen(options));
     }
     // Many periods need finer lines, or those would hide the layers.
     let crowding = match repeat {
@@ -104,16 +104,20 @@ pub(crate) fn paint(
     let width = if options.colouring == Colouring::Outline { 1.3 } else { 0.8 };
     draw_interfaces(panel, outlines, repeat, Pen::new(line_ink(options), width / crowding));
     if options.needle.shows_turns && configuration == Configuration::Deformed {
-        overlay::turns(panel, sampled, line_ink(options));
+        overlay::draw_turns(panel, sampled, line_ink(options));
     }
     if let Some(PinnedOrGhost { needle, is_ghost }) = scene.compared() {
-        let name = if is_ghost { "before".to_owned() } else { pinned_name(needle, scene.drawn()) };
+        let name = if is_ghost {
+            "before".to_owned()
+        } else {
+            pinned_name(needle, scene.drawn_parameters())
+        };
         let faces = needle.outlines(configuration).faces.clone();
         panel.lines("pinned", faces, Pen::dashed(Ink::Highlight, 1.5)).named(name);
     }
 }
 
-/// The reference cell with no legend, and with both its ends drawn out past the panel's.
+/// Paints the reference cell with no legend, and with both its ends drawn out past the panel's.
 pub(crate) fn paint_endless(panel: &mut Panel, cell: &Cell) {
     let mut cell = *cell;
     let beyond = panel.x.span.scaled(1.2, panel.x.span.at(0.5));
@@ -134,7 +138,7 @@ pub(crate) fn variant_ink(variant: Variant) -> Ink {
     }
 }
 
-/// A region in its variant's colour, which the legend names.
+/// Fills a region in its variant's colour, which the legend names.
 pub(crate) fn fill(panel: &mut Panel, variant: Variant, outline: Vec<Vec2>) -> &mut MarkLayer {
     let (name, legend) = match variant {
         Variant::One => ("variant-1", "variant 1"),
@@ -143,7 +147,8 @@ pub(crate) fn fill(panel: &mut Panel, variant: Variant, outline: Vec<Vec2>) -> &
     panel.fill(name, outline, variant_ink(variant)).named(legend)
 }
 
-/// Variant 2 lies on a sheet of variant 1, so that no seam shows where two parts of that meet.
+/// Fills both variants. Variant 2 lies on a sheet of variant 1, so that no seam shows where two
+/// parts of that meet.
 pub(crate) fn fill_variants(panel: &mut Panel, outlines: &Outlines, repeat: Repeat) {
     fill(panel, Variant::One, outlines.period.polygon()).repeated(repeat);
     for layer in outlines.layers_of(Variant::Two) {
@@ -151,7 +156,7 @@ pub(crate) fn fill_variants(panel: &mut Panel, outlines: &Outlines, repeat: Repe
     }
 }
 
-/// The lines between the variants, and around the crystal.
+/// Draws the lines between the variants, and around the crystal.
 pub(crate) fn draw_interfaces(panel: &mut Panel, outlines: &Outlines, repeat: Repeat, pen: Pen) {
     let mut edges = outlines.interfaces();
     edges.extend([outlines.period.left.clone(), outlines.period.right.clone()]);
@@ -215,7 +220,7 @@ pub(crate) fn details(scene: &Scene<'_>, stretch: f64) -> Vec<String> {
     sentences
 }
 
-/// The same for a view that is drawn with [`close_up`].
+/// The [`details`] of a view that is drawn with [`close_up`].
 pub(crate) fn close_up_details(scene: &Scene<'_>) -> Vec<String> {
     details(scene, scene.framing().stretch(scene.options.needle.vertical_scale))
 }
@@ -239,7 +244,7 @@ pub(crate) fn misfit_lock(options: &Options, values: Span) -> Option<String> {
     })
 }
 
-/// The ends are round, so that the scale holds still over a short drag.
+/// The scale of the field's colours. Its ends are round, so that the scale holds still over a short drag.
 fn colour_scale(options: &Options, sampled: &SampledNeedle) -> Option<ColourScale> {
     options.colouring.field()?;
     let round =

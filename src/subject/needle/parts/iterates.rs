@@ -20,7 +20,7 @@ struct Measure {
 }
 
 /// The numbers that describe the shape of this kind of needle.
-fn parts(histories: &[History], units: &Units) -> Vec<Measure> {
+fn shape_measures(histories: &[History], units: &Units) -> Vec<Measure> {
     let length = |word, symbol, value| Measure { word, symbol, unit: units.length(), value };
     let curvature = |word, symbol, value| Measure { word, symbol, unit: units.curvature(), value };
     let offset = length("Offset", "Δ", |step| step.shape.tip_offset);
@@ -50,32 +50,34 @@ fn needle_form(histories: &[History]) -> NeedleForm {
     NeedleForm::of(parameters.blueprint())
 }
 
-const ENERGY: &str =
+const ABOUT_ENERGY: &str =
     "The energy at each step of the optimiser. Dashed lines separate the mesh levels.";
-const SLOPE: &str = "How fast the energy changes with the shape, relative to the energy: |J′|/J. It is zero at the optimum.";
+const ABOUT_SLOPE: &str = "How fast the energy changes with the shape, relative to the energy: |J′|/J. It is zero at the optimum.";
 
 /// E, |J′| and each part of the shape, in a chart of its own.
 pub(crate) fn separate(histories: &[History], units: &Units) -> Vec<ExplainedPanel> {
     let about = "One of the numbers that describe the shape, at each iterate.";
-    let parts = parts(histories, units).into_iter().map(|part| (measured(histories, part), about));
+    let parts = shape_measures(histories, units)
+        .into_iter()
+        .map(|part| (measure_chart(histories, part), about));
     [energy(histories, units), slope(histories)].into_iter().chain(parts).collect()
 }
 
-/// The same in three charts.
+/// E, |J′| and the whole shape, in three charts.
 pub(crate) fn compact(histories: &[History], units: &Units) -> Vec<ExplainedPanel> {
     let mut charts = vec![energy(histories, units), slope(histories)];
     charts.extend(shape(histories, units));
     charts
 }
 
-/// The same on axes that suit any solve, and so need not change from one to the next.
+/// Charts of the iterates on axes that suit any solve, and so need not change from one to the next.
 pub(crate) fn steady(histories: &[History], units: &Units) -> Vec<ExplainedPanel> {
     let steps = first_steps(histories);
     let gap = |step: &IterateSummary| Some((step.energy / steps.last()?.energy - 1.0).abs());
     let about = "The relative difference between the energy at each step and the final energy. Dashed lines separate the mesh levels.";
     let mut charts = vec![
         slope(histories),
-        (compared(histories, "Energy still to lose", Scale::Log, &gap), about),
+        (history_chart(histories, "Energy still to lose", Scale::Log, &gap), about),
     ];
     for (panel, _) in &mut charts {
         panel.y.span = Span(1e-12, 10.0);
@@ -95,8 +97,8 @@ pub(crate) fn steady(histories: &[History], units: &Units) -> Vec<ExplainedPanel
 
 /// The parts of the shape as shares of where they end, if it has any.
 fn shape(histories: &[History], units: &Units) -> Option<ExplainedPanel> {
-    let mut panel = empty("Shape", Scale::Linear);
-    let parts = parts(histories, units);
+    let mut panel = empty_chart("Shape", Scale::Linear);
+    let parts = shape_measures(histories, units);
     let steps = first_steps(histories);
     if let Some(last) = steps.last() {
         for (index, Measure { symbol, value, .. }) in parts.iter().enumerate() {
@@ -112,19 +114,19 @@ fn shape(histories: &[History], units: &Units) -> Option<ExplainedPanel> {
 fn slope(histories: &[History]) -> ExplainedPanel {
     let is_flat = needle_form(histories) == NeedleForm::Flat;
     let title = if is_flat { "Force out of balance" } else { "Slope of the energy" };
-    (compared(histories, title, Scale::Log, &|step| Some(step.gradient)), SLOPE)
+    (history_chart(histories, title, Scale::Log, &|step| Some(step.gradient)), ABOUT_SLOPE)
 }
 
-fn measured(histories: &[History], Measure { word, symbol, unit, value }: Measure) -> Panel {
+fn measure_chart(histories: &[History], Measure { word, symbol, unit, value }: Measure) -> Panel {
     let name = format!("{word} {symbol}");
-    let panel = compared(histories, &unit.title(&name), Scale::Linear, &value);
+    let panel = history_chart(histories, &unit.title(&name), Scale::Linear, &value);
     Panel { y: panel.y.clone().in_unit(unit), ..panel }
 }
 
 fn energy(histories: &[History], units: &Units) -> ExplainedPanel {
     let unit = units.energy();
     let measure = Measure { word: "Energy", symbol: "E", unit, value: |step| Some(step.energy) };
-    let mut energy = measured(histories, measure);
+    let mut energy = measure_chart(histories, measure);
     // Headroom for the numbers of the levels.
     energy.y.span.1 = energy.y.span.at(1.3);
     for (start, level) in level_starts(histories) {
@@ -141,15 +143,15 @@ fn energy(histories: &[History], units: &Units) -> ExplainedPanel {
             layer.legend = Some(name.clone());
         }
     }
-    (energy, ENERGY)
+    (energy, ABOUT_ENERGY)
 }
 
-fn empty(title: &str, scale: Scale) -> Panel {
+fn empty_chart(title: &str, scale: Scale) -> Panel {
     Panel::chart(title, Axis::new("iteration", Scale::Count), Axis::new("", scale))
 }
 
-fn compared(histories: &[History], title: &str, scale: Scale, value: Reader<'_>) -> Panel {
-    let mut panel = empty(title, scale);
+fn history_chart(histories: &[History], title: &str, scale: Scale, value: Reader<'_>) -> Panel {
+    let mut panel = empty_chart(title, scale);
     for (index, history) in histories.iter().enumerate() {
         let layer = panel.add("history", curve(&history.steps, index, value));
         layer.legend =

@@ -11,8 +11,8 @@ use crate::subject::needle::{Configuration, SampledNeedle, left_columns, right_c
 /// More would merge on a screen.
 const MAX_LINES: f64 = 140.0;
 
-/// The mesh. If it is too fine to see within `window`, it is drawn at a coarser level.
-pub(crate) fn mesh(
+/// Draws the mesh. If it is too fine to see within `window`, a coarser level is drawn.
+pub(crate) fn draw_mesh(
     panel: &mut Panel,
     deformation: &Deformation,
     window: Span,
@@ -33,7 +33,8 @@ pub(crate) fn mesh(
                 (acrosses.len() - 1) as f64 * window.length() / panel.stretch().unwrap_or(1.0);
             let wanted = (rows_in_width.max(in_view as f64) / MAX_LINES).ceil() as usize;
             // Level 2 is the coarsest whose lines are lines of this mesh.
-            wanted.next_power_of_two().min(1 << (parameters.level - 2))
+            let max_stride = 1 << (parameters.level - 2);
+            wanted.next_power_of_two().min(max_stride)
         }
     };
     // The frame may be wider than the window, and the deformed cell is displaced.
@@ -55,7 +56,10 @@ pub(crate) fn mesh(
         let blueprint = cell.blueprint;
         let cuts = thin(&alongs, shown);
         let mut rows = thin(&acrosses, Span(-1.0, 1.0));
-        rows.retain(|&across| blueprint.phase_in(block, blueprint.layer_at(across).0).is_some());
+        rows.retain(|&across| {
+            let (layer, _) = blueprint.layer_at(across);
+            blueprint.phase_in(block, layer).is_some()
+        });
         let stops = if parameters.element == Element::Cubic { &smooth } else { &cuts };
         // A line ends where its layer closes.
         let line = |&across: &f64| {
@@ -91,8 +95,8 @@ fn diagonals(grid: &[Vec<Vec2>], diagonal: Diagonal) -> impl Iterator<Item = Vec
     })
 }
 
-/// Lines of the austenite's square lattice, carried along by the deformation.
-pub(crate) fn lattice(
+/// Draws lines of the austenite's square lattice, carried along by the deformation.
+pub(crate) fn draw_lattice(
     panel: &mut Panel,
     sampled: &SampledNeedle,
     configuration: Configuration,
@@ -127,13 +131,13 @@ pub(crate) fn lattice(
 }
 
 /// Cuts the deformed needle into strips, and shows how far the lattice turns in each.
-pub(crate) fn turns(panel: &mut Panel, sampled: &SampledNeedle, ink: Ink) {
+pub(crate) fn draw_turns(panel: &mut Panel, sampled: &SampledNeedle, ink: Ink) {
     const STRIPS: u32 = 4;
     let at = |along, across| sampled.position(Configuration::Deformed, Place { along, across });
     let period = Repeat::Endless(sampled.period(Configuration::Deformed));
     let cuts = shares(STRIPS).map(|along| shares(8).map(|t| at(along, 2.0 * t - 1.0)).collect());
     panel.lines("turns", cuts.collect(), Pen::dashed(ink, 0.6)).repeated(period);
-    // It goes on the needle above, where it is clear of a ghost.
+    // The middle line is drawn on the needle above, where it is clear of a ghost.
     let above = sampled.period(Configuration::Deformed);
     let middle: Vec<_> = shares(40).map(|t| at(2.0 * t * t, -0.5) + above).collect();
     let level = vec![Vec2::new(middle[0].x, middle[40].y), middle[40]];

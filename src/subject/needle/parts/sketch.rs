@@ -35,28 +35,34 @@ impl LaminatePiece {
     }
 
     pub fn top(&self) -> Vec2 {
-        self.edge[self.edge.len() - 1].0
+        self.corner(self.edge.len() - 1)
     }
 
     pub fn foot(&self) -> Vec2 {
-        self.edge[0].0
+        self.corner(0)
+    }
+
+    fn corner(&self, index: usize) -> Vec2 {
+        let (corner, _) = self.edge[index];
+        corner
     }
 
     fn corners(&self) -> impl DoubleEndedIterator<Item = Vec2> {
-        self.edge.iter().map(|corner| corner.0)
+        self.edge.iter().map(|&(corner, _)| corner)
     }
 
     /// The x of the edge at a height.
     pub fn edge_at(&self, y: f64) -> f64 {
-        let next = self.edge.partition_point(|corner| corner.0.y < y).clamp(1, self.edge.len() - 1);
-        let (low, high) = (self.edge[next - 1].0, self.edge[next].0);
+        let next =
+            self.edge.partition_point(|(corner, _)| corner.y < y).clamp(1, self.edge.len() - 1);
+        let (low, high) = (self.corner(next - 1), self.corner(next));
         low.x + (high.x - low.x) * (y - low.y) / (high.y - low.y)
     }
 
     pub fn draw(&self, panel: &mut Panel, name: &str) {
         for wanted in [Variant::One, Variant::Two] {
             for [(low, _), (high, _)] in
-                self.edge.array_windows().filter(|[_, high]| high.1 == wanted)
+                self.edge.array_windows().filter(|[_, (_, variant)]| *variant == wanted)
             {
                 let corners = vec![*low, low + self.width, high + self.width, *high];
                 crystal::fill(panel, wanted, corners);

@@ -10,6 +10,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::subject::needle::SampledNeedle;
 
+/// The finest mesh whose solves keep up with a handle or a slider.
+const MAX_QUICK_LEVEL: u8 = 4;
+/// The narrowest open tip that can be meshed, as a share of the layer's thickness.
+const MIN_OPENING: f64 = 0.01;
+
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum ComparedNeedle {
     Optimum(Parameters),
@@ -23,7 +28,7 @@ impl ComparedNeedle {
         let solved = match self {
             Self::Optimum(parameters) => solver.solve_quickly(&parameters, watch),
             Self::Narrowed(parameters, width) => match parameters.with(|p| p.has_open_tip = true) {
-                Ok(open) if width > 0.01 => {
+                Ok(open) if width > MIN_OPENING => {
                     solver.hold(&open, Design::narrowed(&open, width), watch)
                 }
                 // A narrower opening could not be meshed, and has the energy of a closed tip.
@@ -34,7 +39,7 @@ impl ComparedNeedle {
     }
 }
 
-/// In the order in which their view asked for them. The others are measured against the first.
+/// Solved needles, in the order in which their view asked for them. The others are measured against the first.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Comparison(pub Vec<(ComparedNeedle, Arc<SampledNeedle>)>);
 
@@ -82,7 +87,7 @@ impl OwnNeedle {
 
     /// The same problem on a mesh coarse enough to follow a handle.
     pub fn quick(parameters: &Parameters) -> Parameters {
-        parameters.at_level(parameters.level.min(4))
+        parameters.at_level(parameters.level.min(MAX_QUICK_LEVEL))
     }
 
     /// The energy above the optimum, as a share of it, if both are known.

@@ -31,7 +31,7 @@ impl History {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Recording {
     pub parameters: Parameters,
-    /// Never empty. The last needle is the finished solve.
+    /// The iterates, of which there is at least one. The last needle is the finished solve.
     pub iterates: Vec<(IterateSummary, Arc<SampledNeedle>)>,
 }
 

@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::subject::needle::History;
 
-/// The curve is a guide for the eye, and cubics at this level are within a line's width.
+/// The mesh level of the curve. The curve is a guide for the eye, and cubics at this level are
+/// within a line's width.
 const CURVE_LEVEL: u8 = 3;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -41,7 +42,7 @@ choice! {
 }
 
 impl Slider {
-    /// Itself if this problem has the slider, and else δ.
+    /// This slider if the problem has it, and else δ.
     pub fn or_delta(self, parameters: &Parameters) -> Self {
         let is_there = match self {
             Self::Delta | Self::Theta => true,
@@ -59,7 +60,7 @@ impl Slider {
         }
     }
 
-    /// The values that it reaches. For a length these are the useful ones, around 1/δ.
+    /// The values that the slider reaches. For a length these are the useful ones, around 1/δ.
     pub fn travel(self, parameters: &Parameters) -> Limits {
         let usual = parameters.delta.recip();
         match self {

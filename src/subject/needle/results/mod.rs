@@ -1,5 +1,6 @@
 //! All of the needle's results, and which requests they take.
 
+pub(crate) mod chains;
 pub(crate) mod comparison;
 pub(crate) mod history;
 pub(crate) mod live;

@@ -29,7 +29,7 @@ impl Configuration {
 pub(crate) struct SampledNeedle {
     pub deformation: Arc<Deformation>,
     pub energy: f64,
-    /// `None` for an iterate on the way.
+    /// The result of the solve, or `None` for an iterate on the way.
     pub solution: Option<Solution>,
     #[serde(skip)]
     outlines: OnceLock<[Outlines; 2]>,
@@ -52,12 +52,12 @@ pub(crate) struct Cut {
 struct Grid {
     columns: Vec<f64>,
     rows: Vec<f64>,
-    /// Column by column.
+    /// The samples, column by column.
     samples: Vec<(Place, Sample)>,
 }
 
 impl SampledNeedle {
-    /// Takes all samples at once, so that the thread which draws need not.
+    /// The needle of a finished solve. All samples are taken at once, so that the thread which draws need not.
     pub fn finished(Solved { solution, deformation }: Solved) -> Arc<Self> {
         let sampled = Self::new(deformation, solution.energy, Some(solution));
         sampled.outlines(Configuration::Reference);
@@ -66,7 +66,8 @@ impl SampledNeedle {
         Arc::new(sampled)
     }
 
-    /// Most iterates are never drawn, so this does only the work that grows with the mesh.
+    /// The needle of an iterate. Most iterates are never drawn, so this does only the work that
+    /// grows with the mesh.
     pub fn passing(iterate: &Iterate<'_>) -> Arc<Self> {
         let deformation = iterate.deformation();
         deformation.drift();

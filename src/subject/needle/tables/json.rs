@@ -8,9 +8,10 @@ use physics::study::{Balance, Findings, Study};
 use serde_json::{Value, json};
 
 use super::record::{Origin, Record};
+use crate::subject::needle::chains;
 use crate::subject::{Scene, json_warnings};
 
-/// `fork_limit` is the twin-boundary energy below which a fork pays.
+/// One solve as a JSON object. `fork_limit` is the twin-boundary energy below which a fork pays.
 pub(crate) fn solution(
     scene: &Scene<'_>,
     solution: &Solution,
@@ -71,12 +72,15 @@ fn real_units(
 
 pub(crate) fn study(scene: &Scene<'_>, findings: &Findings) -> Value {
     let units = &scene.options.units;
-    let chains = &findings.chains;
+    let chain = |index: usize| &findings.chains[index];
     let balance = Balance::new(findings.solutions(), units);
     let fit = match findings.plan.study {
-        Study::Delta => law(PowerLaw::of_length(&chains[0])),
-        Study::Length => law(PowerLaw::of_energy(&chains[1])),
-        Study::Convergence => json!({ "down": limits(&chains[1]), "up": limits(&chains[2]) }),
+        Study::Delta => law(PowerLaw::of_length(chain(chains::ONLY))),
+        Study::Length => law(PowerLaw::of_energy(chain(chains::LINEARISED))),
+        Study::Convergence => json!({
+            "down": limits(chain(chains::TRIANGLES_DOWN)),
+            "up": limits(chain(chains::TRIANGLES_UP)),
+        }),
         Study::Theta | Study::Map => Value::Null,
         Study::Rivals => {
             let [free, reverse] =

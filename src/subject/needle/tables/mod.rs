@@ -5,7 +5,6 @@ mod record;
 
 use base::notation::Choice;
 use physics::fem::Sample;
-use physics::model::Variant;
 use physics::study::Findings;
 use serde::Serialize;
 
@@ -33,7 +32,7 @@ pub(crate) const MESH: Table = Table {
     needs: &[Need::Needle],
     write: |scene| {
         let facets = ready(scene.optimum())?.deformation.facets();
-        let variant = |sample: &Sample| if sample.variant == Variant::One { 1 } else { 2 };
+        let variant = |sample: &Sample| sample.variant.number().into();
         Ok(vtu::mesh(&facets, "variant", variant, |at| at.rotation, |at| at.stress))
     },
 };

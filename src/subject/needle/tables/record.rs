@@ -45,7 +45,8 @@ pub(crate) struct Record {
     sufficient_cell_length: Option<f64>,
     pub message: Option<String>,
     taper_length_relative_error: Option<f64>,
-    /// Only the fork study has these two, which are in the units of `energy`.
+    /// The surface energy, in the units of `energy`. Only the fork study has this column and the
+    /// next. The outer `None` leaves the column out, and the inner one leaves a cell empty.
     #[serde(skip_serializing_if = "Option::is_none")]
     surface_energy: Option<Option<f64>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -56,7 +57,7 @@ pub(crate) struct Record {
 }
 
 impl Record {
-    /// A point that failed has no numbers, so that it cannot slip into a plot.
+    /// One record for each point. A point that failed has no numbers, so that it cannot slip into a plot.
     pub fn of_study(scene: &Scene<'_>, findings: &Findings) -> impl Iterator<Item = Self> {
         let is_fork = findings.plan.study == Study::Fork;
         let balance = is_fork.then(|| Balance::new(findings.solutions(), &scene.options.units));
@@ -123,7 +124,7 @@ pub(crate) struct Origin {
     pub warnings: Vec<String>,
 }
 
-/// The same as columns of a CSV file.
+/// An [`Origin`] as columns of a CSV file.
 #[derive(Serialize)]
 pub(crate) struct OriginColumns {
     alloy: Option<String>,
@@ -140,7 +141,7 @@ impl Origin {
         Self { identity: Some(Identity::of(options, alloy)), warnings: warnings.collect() }
     }
 
-    /// Its own warnings, and then that of one solve.
+    /// The alloy's warnings, and then that of one solve.
     pub fn warnings_with(&self, last: Option<String>) -> Vec<String> {
         self.warnings.iter().cloned().chain(last).collect()
     }

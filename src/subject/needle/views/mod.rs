@@ -40,7 +40,7 @@ choice! {
 }
 
 impl PaperFigure {
-    /// With the paper's crystal and cell, on the default mesh.
+    /// The figure's view and problem, with the paper's crystal and cell, on the default mesh.
     pub fn view_and_inputs(self) -> (View, Inputs) {
         let (view, cell) = match self {
             Self::Matrices => (twins::matrix::VIEW, None),

@@ -22,17 +22,17 @@ pub(crate) enum Given {
     Mesh,
 }
 
-/// For a view that varies some parameters itself.
+/// The footer's parts, without the parameters that the view varies itself.
 pub(crate) fn all_but(scene: &Scene<'_>, varied: &[Given]) -> Vec<String> {
     parts(scene.parameters, &scene.options.units, |given| !varied.contains(&given))
 }
 
-/// For a view that depends on few parameters.
+/// The footer's parts for a view that depends on few parameters.
 pub(crate) fn only(scene: &Scene<'_>, used: &[Given]) -> Vec<String> {
     parts(scene.parameters, &scene.options.units, |given| used.contains(&given))
 }
 
-/// For a view that draws a fork among other kinds, whichever kind is chosen.
+/// The footer's parts for a view that draws a fork among other kinds, whichever kind is chosen.
 pub(crate) fn with_fork(scene: &Scene<'_>) -> Vec<String> {
     let forked = scene.parameters.with_needle(Needle::Forked);
     parts(&forked, &scene.options.units, |given| given != Given::Kind)
@@ -48,7 +48,7 @@ pub(crate) fn point_line(p: &Parameters, units: &Units) -> String {
     parts(p, units, |given| given != Given::Material).join(", ")
 }
 
-/// What is at its default, and so says nothing, is left out.
+/// The wanted parameters in words. What is at its default, and so says nothing, is left out.
 fn parts(p: &Parameters, units: &Units, is_wanted: impl Fn(Given) -> bool) -> Vec<String> {
     let material = p.material.values().map(format::short).join(", ");
     let axes = if p.is_alloy() { " in the cube's axes" } else { "" };
@@ -135,7 +135,7 @@ fn equation(symbol: &str, value: f64) -> String {
     format!("{symbol} = {}", format::short(value))
 }
 
-/// Such as "reverse needle".
+/// The name of a kind, such as "reverse needle".
 pub(crate) fn kind_name(needle: Needle) -> String {
     needle.phrase().split_once(' ').map_or("", |(_, rest)| rest).to_owned()
 }

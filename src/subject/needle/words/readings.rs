@@ -10,7 +10,7 @@ use super::given::kind_name;
 pub(crate) struct Reading {
     pub name: &'static str,
     pub symbol: &'static str,
-    /// With its unit.
+    /// The number with its unit.
     pub value: String,
     pub error: Option<String>,
     pub meaning: &'static str,
@@ -51,7 +51,7 @@ pub(crate) enum NeedleForm {
     Parabolas,
     /// The length of the taper, and where it lies.
     Taper,
-    /// The same, and the two prongs.
+    /// The measures of a taper, and the two prongs.
     Fork,
 }
 
@@ -96,7 +96,7 @@ pub(crate) fn result_sentence(solution: &Solution, units: &Units) -> String {
     sentences.join(" ")
 }
 
-/// Those that the kind of needle has, with the most important first.
+/// The readings that the kind of needle has, with the most important first.
 pub(crate) fn readings(solution: &Solution, units: &Units) -> Vec<Reading> {
     let mut readings = Vec::new();
     readings.extend(length(solution, units));
@@ -134,7 +134,7 @@ pub(crate) fn fork_reading(greatest_twin_energy: Option<f64>) -> Reading {
     Reading::new("A fork pays", "", value, meaning).elastic()
 }
 
-/// What that means for the σ that the user has given.
+/// A sentence on whether a fork pays at the σ that the user has given.
 pub(crate) fn fork_verdict(greatest_twin_energy: f64, units: &Units) -> Option<String> {
     let twin_energy = units.twin_energy?;
     let verdict = if twin_energy < greatest_twin_energy {
@@ -145,7 +145,7 @@ pub(crate) fn fork_verdict(greatest_twin_energy: f64, units: &Units) -> Option<S
     Some(format!("With σ = {} mJ/m², {verdict}.", format::short(twin_energy)))
 }
 
-/// Such as "length +12 %, energy ×0.13".
+/// How a needle differs from the pinned one, such as "length +12 %, energy ×0.13".
 pub(crate) fn comparison(shown: &Solution, pinned: &Solution) -> String {
     let has_length =
         |one: &Solution| NeedleForm::of(one.needle.blueprint()) == NeedleForm::Parabolas;
@@ -244,7 +244,7 @@ fn shape(solution: &Solution, units: &Units) -> Vec<Reading> {
     }
 }
 
-/// A missing value is written as a dash.
+/// The value with its unit. A missing value is passed on as NaN, which `Unit::write` writes as a dash.
 fn written(unit: Unit, value: Option<f64>, digits: usize) -> String {
     unit.write(value.unwrap_or(f64::NAN), digits)
 }

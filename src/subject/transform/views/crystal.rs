@@ -37,6 +37,9 @@ pub(crate) const VIEW: View = View {
     ..View::PLAIN
 };
 
+/// The steps by which the crystal may be behind the wanted step, before its title says so.
+const MAX_SILENT_LAG: u32 = 2000;
+
 pub(crate) fn figure(scene: &Scene<'_>) -> Figure {
     let Some(snapshot) = scene.snapshot() else {
         let notice = scene.results.transform.refusal.as_ref().map(format::sentence);
@@ -50,7 +53,7 @@ pub(crate) fn figure(scene: &Scene<'_>) -> Figure {
         Specimen::Plate => pictures::plate(scene, snapshot),
         Specimen::Interface => grown::picture(scene, snapshot),
     };
-    if snapshot.now.step + 2000 < snapshot.request.step && snapshot.failure.is_none() {
+    if snapshot.now.step + MAX_SILENT_LAG < snapshot.request.step && snapshot.failure.is_none() {
         panel.title += ", still on its way…";
     }
     let notice = notice(scene, snapshot);

@@ -37,7 +37,7 @@ fn is_warmed_after_a_pull(run: &ChartedRun<'_>) -> bool {
     pulled.is_some_and(|pulled| ends.any(|later| later.temperature > pulled.temperature))
 }
 
-fn trace(panel: &mut Panel, runs: &[ChartedRun<'_>], point: impl Fn(&CurvePoint) -> Vec2) {
+fn draw_runs(panel: &mut Panel, runs: &[ChartedRun<'_>], point: impl Fn(&CurvePoint) -> Vec2) {
     // The current run lies on top.
     for (index, run) in runs.iter().enumerate().rev() {
         let pen = Pen::new(Ink::Series(index), if index == 0 { 1.6 } else { 1.2 });
@@ -48,7 +48,8 @@ fn trace(panel: &mut Panel, runs: &[ChartedRun<'_>], point: impl Fn(&CurvePoint)
     panel.add_pointer("current", Mark::Points(now, Ink::Highlight, Symbol::Dot));
 }
 
-/// Detwinning takes only a third of the load's slider, and gets a closer view while the load stays there.
+/// The ranges of the strain and the load. Detwinning takes only a third of the load's slider, and
+/// gets a closer view while the load stays there.
 fn strain_and_load(runs: &[ChartedRun<'_>]) -> (Span, Span) {
     let full = runs.iter().map(|run| 100.0 * run.request.setup.full_strain()).fold(0.0, f64::max);
     let is_light = planned(runs).all(|end| end.load <= 0.4 && end.grip.is_none());
@@ -65,13 +66,14 @@ fn loading(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
     let (strain, load) = strain_and_load(runs);
     let x = Axis::linear("strain / %").over(strain);
     let mut panel = Panel::chart("Load against strain", x, Axis::linear("").over(load));
-    trace(&mut panel, runs, |moment| Vec2::new(100.0 * moment.strain, moment.load));
+    draw_runs(&mut panel, runs, |moment| Vec2::new(100.0 * moment.strain, moment.load));
     (panel, "The load on the bar against how much longer it has become, over the whole run.")
 }
 
 fn recovery(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
-    let mut panel = against_temperature("Strain / %", runs, strain_and_load(runs).0);
-    trace(&mut panel, runs, |moment| Vec2::new(moment.temperature, 100.0 * moment.strain));
+    let (strain, _) = strain_and_load(runs);
+    let mut panel = against_temperature("Strain / %", runs, strain);
+    draw_runs(&mut panel, runs, |moment| Vec2::new(moment.temperature, 100.0 * moment.strain));
     let about = "The bar's strain against the temperature. What the load has stretched, warming takes back.";
     (panel, about)
 }
@@ -92,7 +94,7 @@ fn cooling(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
         runs.iter().flat_map(|run| run.curve).map(|moment| moment.martensite).fold(0.0, f64::max);
     let top = if is_close_up(runs) && most < 0.5 { 50.0 } else { 100.0 };
     let mut panel = against_temperature("Martensite / %", runs, Span(-0.04 * top, 1.04 * top));
-    trace(&mut panel, runs, |moment| Vec2::new(moment.temperature, 100.0 * moment.martensite));
+    draw_runs(&mut panel, runs, |moment| Vec2::new(moment.temperature, 100.0 * moment.martensite));
     let temperatures = TransformationTemperatures::of(runs[0].curve);
     let at_names = TransformationTemperatures::between(runs[0].curve, 0.0025 * top, 0.75);
     let mut points = Vec::new();
@@ -120,7 +122,7 @@ fn cooling(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
 fn sharing(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
     let [x, y] = ["martensite / %", ""].map(|title| Axis::linear(title).over(Span(-4.0, 104.0)));
     let mut panel = Panel::chart("Variant 1 / %", x, y);
-    trace(&mut panel, runs, |moment| 100.0 * Vec2::new(moment.martensite, moment.variant_1));
+    draw_runs(&mut panel, runs, |moment| 100.0 * Vec2::new(moment.martensite, moment.variant_1));
     let about = "The share of variant 1 against the share of martensite. The rigid frame keeps about half of the martensite in each variant.";
     (panel, about)
 }
@@ -163,9 +165,9 @@ fn thickness(scene: &Scene<'_>, snapshot: &Snapshot) -> ExplainedPanel {
 
 pub(crate) struct ChartedRun<'a> {
     pub request: SnapshotRequest,
-    /// It is empty while a pinned run is being computed.
+    /// The points so far. There are none while a pinned run is being computed.
     pub curve: &'a [CurvePoint],
-    /// A run that stands alone has none.
+    /// The run's name in the legend. A run that stands alone has none.
     pub name: Option<String>,
 }
 
@@ -188,8 +190,8 @@ pub(crate) fn charted<'a>(scene: &Scene<'a>, snapshot: &'a Snapshot) -> Vec<Char
     runs
 }
 
-/// A run is named by each trait in which the runs differ, and by the minor ones only if it must be.
-/// Runs that are alike in all traits are told apart by their places.
+/// The runs' names. Each lists the traits in which the runs differ, and the minor ones only if it
+/// must. Runs that are alike in all traits are told apart by their places.
 fn names(traits: &[[String; 9]]) -> Vec<String> {
     let mut parts: Vec<Vec<String>> = vec![Vec::new(); traits.len()];
     for index in 0..traits[0].len() {

@@ -13,7 +13,7 @@ use physics::transform::Specimen;
 use crate::subject::transform::Snapshot;
 use crate::subject::{Colouring, Scene};
 
-/// The crystal's cells, with the legend of their colours.
+/// Paints the crystal's cells, with the legend of their colours.
 pub(super) fn paint(panel: &mut Panel, scene: &Scene<'_>, snapshot: &Snapshot, repeat: Repeat) {
     let scale = colour_bar(scene, snapshot).map(|bar| bar.scale);
     panel.add("crystal", Mark::TexturedGrid(Arc::clone(&snapshot.grid), scale)).repeated(repeat);

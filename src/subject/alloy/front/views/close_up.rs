@@ -147,10 +147,9 @@ fn paint(
         let grid = FieldGrid { rows: shape.rows(), points, values };
         panel.add("field", Mark::Field(Arc::new(grid), scale)).repeated(repeat);
     } else if colouring == Colouring::Variant {
-        let [minor, major, austenite] = common::PHASES;
-        panel.fill("austenite", behind(&shape.case.section), austenite.0).named(austenite.1);
-        panel.fill("major", line(shape.outline(1)), major.0).named(major.1).repeated(repeat);
-        panel.fill("minor", line(shape.outline(0)), minor.0).named(minor.1).repeated(repeat);
+        common::AUSTENITE.fill(panel, behind(&shape.case.section));
+        common::MAJOR.fill(panel, line(shape.major_outline())).repeated(repeat);
+        common::MINOR.fill(panel, line(shape.minor_outline())).repeated(repeat);
     }
     let [bottom, top] = shape.faces().map(line);
     let ink = if colouring == Colouring::Outline { Ink::Text } else { Ink::OnFill };
@@ -175,15 +174,14 @@ fn behind(section: &HabitSection) -> Vec<Vec2> {
 }
 
 fn paint_single_variant(panel: &mut Panel, section: &HabitSection, is_deformed: bool) {
-    let [_, major, austenite] = common::PHASES;
     let mut plate = slab(section, 0.0, 40.0 * section.trace_length().powi(2));
     if is_deformed {
         for point in &mut plate {
             *point = (section.wells()[1] * Vec3::new(point.x, point.y, 0.0)).xy();
         }
     }
-    panel.fill("austenite", behind(section), austenite.0).named(austenite.1);
-    panel.fill("major", plate, major.0).named(major.1);
+    common::AUSTENITE.fill(panel, behind(section));
+    common::MAJOR.fill(panel, plate);
     panel.lines("front", vec![slab(section, 0.0, 0.0)[1..3].to_vec()], Pen::new(Ink::OnFill, 1.1));
 }
 
@@ -204,7 +202,7 @@ fn energies(scene: &Scene<'_>, sampled: Option<&SampledFront>) -> Panel {
     Panel { aspect: 0.6, ..panel }
 }
 
-/// In the unit of the colour bar.
+/// The value that a sample is coloured by, in the unit of the colour bar.
 fn field_value(colouring: Colouring, case: &FrontCase, sample: &FrontSample) -> f64 {
     match colouring {
         Colouring::Energy => 1e3 * sample.energy_density,
@@ -219,8 +217,8 @@ fn field_value(colouring: Colouring, case: &FrontCase, sample: &FrontSample) -> 
     }
 }
 
-/// The scale follows from the flat front alone. So it holds still, and the stress is seen to fall, as
-/// the front takes its shape.
+/// The colour bar, if a field is shown. Its scale follows from the flat front alone. So it holds
+/// still, and the stress is seen to fall, as the front takes its shape.
 fn colour_bar(options: &Options, sampled: &SampledFront) -> Option<ColourBar> {
     let shape = sampled.shape.as_ref()?;
     let colouring = options.colouring;

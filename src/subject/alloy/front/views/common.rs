@@ -1,7 +1,7 @@
 //! What the views of the front share.
 
 use base::notation::format;
-use figure::{Align, Axis, Figure, Ink, Mark, Panel, Span, Vec2, round_up_to};
+use figure::{Align, Axis, Figure, Ink, Mark, MarkLayer, Panel, Span, Vec2, round_up_to};
 
 use crate::subject::alloy::front::words::{constants_in_words, constants_owner};
 use crate::subject::alloy::views::common as alloy;
@@ -14,9 +14,25 @@ pub(super) const VIEW: View = View {
     ..View::PLAIN
 };
 
-/// The names of the phases in a legend, in the order of their indices.
-pub(super) const PHASES: [(Ink, &str); 3] =
-    [(Ink::Green, "minor variant"), (Ink::Blue, "major variant"), (Ink::Grey, "austenite")];
+/// How one phase is drawn.
+pub(super) struct PhaseStyle {
+    layer_name: &'static str,
+    legend: &'static str,
+    ink: Ink,
+}
+
+pub(super) const MINOR: PhaseStyle =
+    PhaseStyle { layer_name: "minor", legend: "minor variant", ink: Ink::Green };
+pub(super) const MAJOR: PhaseStyle =
+    PhaseStyle { layer_name: "major", legend: "major variant", ink: Ink::Blue };
+pub(super) const AUSTENITE: PhaseStyle =
+    PhaseStyle { layer_name: "austenite", legend: "austenite", ink: Ink::Grey };
+
+impl PhaseStyle {
+    pub fn fill<'a>(&self, panel: &'a mut Panel, outline: Vec<Vec2>) -> &'a mut MarkLayer {
+        panel.fill(self.layer_name, outline, self.ink).named(self.legend)
+    }
+}
 
 pub(super) fn given(scene: &Scene<'_>) -> Vec<String> {
     let material = scene.options.alloy.material();
@@ -64,7 +80,7 @@ pub(super) fn bar_chart(title: &str, longest: f64, rows: usize) -> Panel {
     Panel::chart(title, x, Axis::bare(Span(0.4 - rows as f64, 0.6)))
 }
 
-/// One row of a bar chart, at y = −`row`: its words, and under them bars that lie on each other.
+/// Draws one row of a bar chart, at y = −`row`: its words, and under them bars that lie on each other.
 pub(super) fn add_row(panel: &mut Panel, row: usize, words: String, bars: &[(Option<f64>, Ink)]) {
     let y = -(row as f64);
     for (length, ink) in bars.iter().filter_map(|(length, ink)| Some(((*length)?, *ink))) {

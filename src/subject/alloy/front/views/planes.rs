@@ -40,7 +40,7 @@ pub(crate) const VIEW: View = View {
 
 const REMARK: &str = "Γ is the elastic energy of the front alone. It does not predict which plane forms, or the hysteresis.";
 
-/// Beyond this many kinds of habit plane, their names would not fit.
+/// The most kinds of habit plane that the bar chart shows. The names of more would not fit.
 const MAX_ROWS: usize = 16;
 
 fn survey_warnings(scene: &Scene<'_>) -> Vec<String> {
@@ -78,7 +78,7 @@ fn bars(scene: &Scene<'_>) -> Panel {
     let mut planes = scene.results.front.planes.clone().unwrap_or_default();
     if planes.len() > MAX_ROWS {
         let cost = |front: &Front| front.energy.or(front.flat_energy).unwrap_or(f64::INFINITY);
-        planes.sort_by(|a, b| cost(&a.1).total_cmp(&cost(&b.1)));
+        planes.sort_by(|(_, a), (_, b)| cost(a).total_cmp(&cost(b)));
         planes.truncate(MAX_ROWS);
     }
     let most = planes.iter().filter_map(|(_, front)| front.flat_energy).fold(0.0, f64::max);
@@ -109,7 +109,8 @@ fn bars(scene: &Scene<'_>) -> Panel {
             if chosen == Some((name.twin, name.habit)) { Ink::Highlight } else { Ink::Series(0) };
         let bars = [(front.flat_energy, Ink::Control), (front.energy, ink)];
         common::add_row(&mut panel, row, words, &bars);
-        panel.targets.push(Pick::Plane(name.twin, name.habit).at(Vec2::new(0.0, -(row as f64))));
+        let pick = Pick::Plane { twin: name.twin, habit: name.habit };
+        panel.targets.push(pick.at(Vec2::new(0.0, -(row as f64))));
     }
     panel.fill("bars", Vec::new(), Ink::Series(0)).named("shaped");
     panel.fill("bars", Vec::new(), Ink::Control).named("flat");
@@ -134,7 +135,7 @@ fn curve(scene: &Scene<'_>) -> Panel {
         (false, Pen::new(Ink::Series(0), 1.6), "shaped"),
     ];
     let mut heights = Vec::new();
-    let mut lacking = Vec::new();
+    let mut without_plane = Vec::new();
     for (is_flat, pen, name) in kinds {
         let energy = |front: &Front| if is_flat { front.flat_energy } else { front.energy };
         let point =
@@ -157,7 +158,7 @@ fn curve(scene: &Scene<'_>) -> Panel {
         let has_no_plane =
             on_side.iter().all(|(_, front)| front.status == FrontStatus::NoHabitPlane);
         if !on_side.is_empty() && has_no_plane {
-            lacking.push(1.0 + 0.53 * side * curve.reach);
+            without_plane.push(1.0 + 0.53 * side * curve.reach);
         }
     }
     let own = scene.results.alloy().zip(scene.results.front.front().and_then(|front| front.energy));
@@ -171,7 +172,7 @@ fn curve(scene: &Scene<'_>) -> Panel {
             Span(decades.0.floor(), decades.1.floor() + 1.0).map(|power| 10_f64.powf(power));
     }
     let middle = (panel.y.span.0 * panel.y.span.1).sqrt();
-    for x in lacking {
+    for x in without_plane {
         panel.label("labels", Vec2::new(x, middle), "no habit plane", Align::Middle, 0.0);
     }
     mark_current(&mut panel, own);

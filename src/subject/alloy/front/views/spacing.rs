@@ -67,7 +67,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     Figure { remark: REMARK, ..Figure::stack(vec![picture, chart]) }
 }
 
-/// Its lengths are in µm.
+/// The picture of the branched plate. Its lengths are in µm.
 fn picture(scene: &Scene<'_>, cell: Cell, branching: &Branching) -> Panel {
     let options = &scene.options.alloy.front;
     let locks = &scene.options.locks;
@@ -103,16 +103,13 @@ fn picture(scene: &Scene<'_>, cell: Cell, branching: &Branching) -> Panel {
         y.scaled(1.5 * side / (stretch * y.length()), y.at(0.5)),
     );
     let pattern = Pattern::new(cell, branching, options.layer_length, seen);
-    let [minor, major, austenite] = common::PHASES;
     let (outline, fronts) = pattern.plate();
     let (Span(left, right), Span(bottom, top)) = seen;
     let corners = [(left, bottom), (right, bottom), (right, top), (left, top)];
-    panel
-        .fill("austenite", corners.map(|(x, y)| Vec2::new(x, y)).to_vec(), austenite.0)
-        .named(austenite.1);
-    panel.fill("major", outline, major.0).named(major.1);
+    common::AUSTENITE.fill(&mut panel, corners.map(|(x, y)| Vec2::new(x, y)).to_vec());
+    common::MAJOR.fill(&mut panel, outline);
     for layer in pattern.layers() {
-        panel.fill("minor", layer, minor.0).named(minor.1);
+        common::MINOR.fill(&mut panel, layer);
     }
     panel.lines("front", fronts, Pen::new(Ink::OnFill, 0.8));
     panel

@@ -45,7 +45,7 @@ pub(super) fn with_law(scene: &Scene<'_>, draw: Draw) -> Figure {
     })
 }
 
-/// For the caption, which has the figure's remark and warnings too.
+/// The sentences of the caption: the figure's remark and warnings, and the sources.
 pub(super) fn details(scene: &Scene<'_>, draw: Draw) -> Vec<String> {
     let mut sentences = vec![REMARK.to_owned()];
     sentences.extend(drawn(scene, draw).map(|(_, warnings)| warnings).unwrap_or_default());
@@ -74,7 +74,7 @@ pub(super) struct Axes {
     pub strain: Axis,
 }
 
-/// Of the stress and of the strain.
+/// The titles of the axes of the stress and of the strain.
 pub(super) fn axis_titles(loading: Loading) -> [&'static str; 2] {
     match loading {
         Loading::Tension => ["stress / MPa", "strain / %"],
@@ -94,7 +94,7 @@ pub(super) fn strain_by_temperature(point: &Response) -> Vec2 {
     Vec2::new(point.at.temperature, 100.0 * point.strain)
 }
 
-/// A curve with arrows. It is cut where it doubles back, since no pen can turn so sharp a corner.
+/// Draws a curve with arrows. It is cut where it doubles back, since no pen can turn so sharp a corner.
 pub(super) fn add_curve(panel: &mut Panel, mut points: Vec<Vec2>, pen: Pen) -> &mut MarkLayer {
     points.dedup();
     let size = Vec2::new(panel.x.span.length(), panel.y.span.length());
@@ -108,7 +108,7 @@ pub(super) fn add_curve(panel: &mut Panel, mut points: Vec<Vec2>, pen: Pen) -> &
 }
 
 impl Axes {
-    /// They hold all that can be dragged to, and these points, which may have been typed.
+    /// Axes that hold all that can be dragged to, and these points, which may have been typed.
     pub fn new(trials: &Trials<'_>, points: impl IntoIterator<Item = TestPoint>) -> Self {
         let mut temperatures = trials.temperatures();
         let mut stresses = trials.stresses();

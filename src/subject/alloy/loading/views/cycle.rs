@@ -49,7 +49,7 @@ fn values(point: &CyclePoint) -> Vec3 {
     Vec3::new(100.0 * point.strain, point.at.temperature, point.at.stress)
 }
 
-/// From the shares of the three axes.
+/// Where a point is drawn, given as a share of each of the three axes.
 fn place([strain, temperature, stress]: [f64; 3]) -> Vec2 {
     Vec2::new(strain, HEIGHT * stress) + temperature * DEPTH
 }
@@ -65,7 +65,8 @@ impl Space {
 
     fn project(&self, point: &CyclePoint) -> Vec2 {
         place(std::array::from_fn(|axis| {
-            (values(point)[axis] - self.0[axis].0) / self.0[axis].length()
+            let span = self.0[axis];
+            (values(point)[axis] - span.0) / span.length()
         }))
     }
 
@@ -76,7 +77,7 @@ impl Space {
         common::multiples(step, span).map(move |value| (value, (value - span.0) / span.length()))
     }
 
-    /// The floor and the back wall, with their grid and their labels.
+    /// Draws the floor and the back wall, with their grid and their labels.
     fn add_axes(&self, panel: &mut Panel, [stress, strain]: [&str; 2]) {
         let line = |corners: &[[f64; 3]]| corners.iter().copied().map(place).collect::<Vec<_>>();
         let x_lines = self.ticks(0).map(|(_, x)| [[x, 0.0, 0.0], [x, 1.0, 0.0], [x, 1.0, 1.0]]);
@@ -127,7 +128,8 @@ fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
     // Each stage takes a quarter of the way around.
     let reached = trials.options.cycle_progress.map(|share| {
         let index = ((4.0 * share) as usize).min(3);
-        (cycle.stages[index].0, along(&lines[index], 4.0 * share - index as f64))
+        let (stage, _) = cycle.stages[index];
+        (stage, along(&lines[index], 4.0 * share - index as f64))
     });
     let title =
         reached.map_or("Shape memory and superelasticity", |(stage, _)| stage.what_happens());

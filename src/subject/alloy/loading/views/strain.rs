@@ -42,7 +42,7 @@ pub(crate) const VIEW: View = View {
 
 const REMARK: &str = "From the lattice alone, with no slip, and not a simulation. The mean is an upper estimate for a polycrystal with no texture.";
 
-/// Along each side of the triangle.
+/// The number of samples along each side of the triangle.
 const SAMPLES: usize = 33;
 
 /// The direction at a place of the grid. Its columns go out from [001], and its rows up to the edge that ends in [111].
@@ -51,7 +51,7 @@ fn direction(row: f64, column: f64) -> Vec3 {
     Vec3::new(x, share * x, 1.0)
 }
 
-/// In per cent, counted in the direction of the load.
+/// A strain in per cent, counted in the direction of the load.
 fn plotted(strain: f64, loading: Loading) -> f64 {
     100.0 * loading.sign() * strain
 }
@@ -122,13 +122,15 @@ fn map(
     panel
 }
 
-/// Each line, with its value.
+/// The contour lines of the grid, each with its value.
 fn contours(values: &[f64]) -> Vec<(f64, Vec<Vec2>)> {
     let span = Span::around(values.iter().copied()).unwrap_or(Span(0.0, 1.0));
     let step = round_up_to(span.length().max(0.01) / 8.0, &[1.0, 2.0, 5.0]);
     let levels: Vec<_> = common::multiples(step, span).collect();
-    let found =
-        ContourBuilder::new(SAMPLES, SAMPLES, true).lines(values, &levels).unwrap_or_default();
+    let is_smoothed = true;
+    let found = ContourBuilder::new(SAMPLES, SAMPLES, is_smoothed)
+        .lines(values, &levels)
+        .unwrap_or_default();
     let mut lines = Vec::new();
     for (contour, ring) in
         found.iter().flat_map(|contour| contour.geometry().iter().map(move |ring| (contour, ring)))

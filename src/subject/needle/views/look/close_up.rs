@@ -22,7 +22,7 @@ pub(crate) const VIEW: View = View {
 };
 
 fn sentence(scene: &Scene<'_>) -> &'static str {
-    let blueprint = scene.drawn().blueprint();
+    let blueprint = scene.drawn_parameters().blueprint();
     match (NeedleForm::of(blueprint), blueprint.variant) {
         (NeedleForm::Flat, _) => {
             "Flat layers of the crystal's two variants run into a green block without narrowing, which strains the crystal."

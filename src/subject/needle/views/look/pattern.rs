@@ -21,14 +21,15 @@ pub(crate) const VIEW: View = View {
     ..super::USUAL
 };
 
-/// More would be too thin to tell apart.
+/// The most periods that are drawn. More would be too thin to tell apart.
 const MAX_PERIODS: f64 = 48.0;
 
 fn figure(scene: &Scene<'_>) -> Figure {
     let sampled = scene.optimum();
     let framing = scene.framing();
     let Extent { periods, x, stretch } = extent(scene);
-    let y = Span(framing.either(-0.9, -2.6), f64::from(periods) + framing.either(0.6, 1.0));
+    let (below, above) = if framing.swings { (2.6, 1.0) } else { (0.9, 0.6) };
+    let y = Span(-below, f64::from(periods) + above);
     let mut panel =
         Panel { role: Role::Deformed, ..crystal::panel(scene.options, "Deformed", x, y, stretch) };
     if let Some(sampled) = sampled {

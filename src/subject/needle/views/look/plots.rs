@@ -65,7 +65,9 @@ fn curve(scene: &Scene<'_>, quantity: Quantity) -> ExplainedPanel {
     let plot = |points: &[Solution]| -> Vec<Vec2> {
         let found = points.iter().filter(|point| point.is_converged());
         found
-            .map(|point| Vec2::new(curve.slider.value(&point.parameters), quantity.at(point)))
+            .map(|point| {
+                Vec2::new(curve.slider.value(&point.parameters), quantity.coordinate(point))
+            })
             .collect()
     };
     let line = plot(&curve.points);

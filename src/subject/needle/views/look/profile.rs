@@ -36,7 +36,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let units = scene.options.units;
     let mut picture = crystal::close_up(scene, sampled, Configuration::Reference);
     // The charts need the height, so the picture shows the needle alone.
-    let blueprint = scene.drawn().blueprint();
+    let blueprint = scene.drawn_parameters().blueprint();
     let spread = if blueprint.crotch().is_some() { 0.2 } else { 0.1 };
     let half = 0.5 * scene.parameters.twinning().share_of(blueprint.variant) + spread;
     picture.y.span = Span(-half, half);
@@ -106,7 +106,7 @@ fn add_law_thickness(panel: &mut Panel, sampled: &SampledNeedle) {
     panel.line("law", profile, Pen::dashed(Ink::Text, 1.2)).named(name);
 }
 
-/// The law's two terms for the computed faces. In the best taper they are equal.
+/// Draws the law's two terms for the computed faces. In the best taper they are equal.
 fn add_law_costs(panel: &mut Panel, sampled: &SampledNeedle, cuts: &[Cut]) {
     let parameters = &sampled.deformation.parameters;
     let costs = |cut: &Cut| Costs::at(sampled.cell(), parameters, cut.along);

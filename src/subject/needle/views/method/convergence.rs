@@ -9,7 +9,7 @@ use physics::study::Study;
 use physics::study::fit::Extrapolation;
 use physics::study::paper::{self, LevelPoint};
 
-use crate::subject::needle::{Given, Quantity, XAxes, chart, given, views};
+use crate::subject::needle::{Given, Quantity, XAxes, chains, chart, given, views};
 use crate::subject::{Control, Need, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -34,11 +34,14 @@ struct Series {
     ink: Ink,
 }
 
-const CUBICS: Series = Series { chain: 0, name: "cubics", ink: Ink::Series(2) };
+const CUBICS: Series = Series { chain: chains::CUBICS, name: "cubics", ink: Ink::Series(2) };
 const TRIANGLES: [Series; 2] = [
-    Series { chain: 1, name: "triangles, down", ink: Ink::Series(0) },
-    Series { chain: 2, name: "triangles, up", ink: Ink::Series(1) },
+    Series { chain: chains::TRIANGLES_DOWN, name: "triangles, down", ink: Ink::Series(0) },
+    Series { chain: chains::TRIANGLES_UP, name: "triangles, up", ink: Ink::Series(1) },
 ];
+
+/// The level of the cubics against which the errors are measured.
+const REFERENCE_LEVEL: u8 = 7;
 
 /// One number, as we have it and as the paper has it.
 type Pair = (Quantity, fn(&LevelPoint) -> f64);
@@ -107,35 +110,36 @@ fn mesh_size(level: u8) -> f64 {
     0.5_f64.powi(level.into())
 }
 
-/// For the problems that have cubics alone.
+/// A chart against the mesh level, for the problems that have cubics alone.
 fn against_level(scene: &Scene<'_>, quantity: Quantity) -> Panel {
-    let mut panel = quantity.against(Axis::new("mesh level", Scale::Count));
-    let plot = |point: &Solution| Vec2::new(point.parameters.level.into(), quantity.at(point));
+    let mut panel = quantity.chart_against(Axis::new("mesh level", Scale::Count));
+    let plot =
+        |point: &Solution| Vec2::new(point.parameters.level.into(), quantity.coordinate(point));
     let pen = Pen::new(CUBICS.ink, 1.2);
-    chart::series(&mut panel, Some(CUBICS.name), pen, scene.chain(CUBICS.chain), &plot);
-    chart::marker(&mut panel, scene.current().map(plot));
-    chart::finish(&mut panel, scene, &|case| Some(case.level.into()));
+    chart::draw_series(&mut panel, Some(CUBICS.name), pen, scene.chain(CUBICS.chain), &plot);
+    chart::mark_current(&mut panel, scene.current().map(plot));
+    chart::fit_and_mark_failures(&mut panel, scene, &|case| Some(case.level.into()));
     panel
 }
 
 fn against_h(scene: &Scene<'_>, shown: Quantity, quantities: &[Pair]) -> Panel {
-    let mut panel = shown.against(Axis::new("mesh size h", Scale::Halving));
+    let mut panel = shown.chart_against(Axis::new("mesh size h", Scale::Halving));
     let on_triangles =
         |p: &Parameters| (p.element == Element::Triangles).then(|| mesh_size(p.level));
     let mut limits = Vec::new();
     let mut levels = Vec::new();
     for (index, &(quantity, theirs)) in quantities.iter().enumerate() {
-        let ours = |point: &Solution| quantity.at(point);
+        let ours = |point: &Solution| quantity.coordinate(point);
         let papers = paper::level_points(scene.parameters).iter();
         let papers = papers.map(|p| Vec2::new(mesh_size(p.level), theirs(p)));
-        chart::paper_points(&mut panel, "the paper's points", papers);
+        chart::draw_paper_points(&mut panel, "the paper's points", papers);
         let plot = |point: &Solution| Vec2::new(mesh_size(point.parameters.level), ours(point));
         for Series { chain, name, ink } in TRIANGLES {
             let pen = Pen { is_dashed: index > 0, ..Pen::new(ink, 1.2) };
-            chart::series(&mut panel, Some(name), pen, scene.chain(chain), &plot);
+            chart::draw_series(&mut panel, Some(name), pen, scene.chain(chain), &plot);
         }
         let current = scene.current().filter(|point| on_triangles(&point.parameters).is_some());
-        chart::marker(&mut panel, current.map(plot));
+        chart::mark_current(&mut panel, current.map(plot));
         if current.is_none() {
             levels.extend(scene.current().map(ours));
         }
@@ -143,10 +147,10 @@ fn against_h(scene: &Scene<'_>, shown: Quantity, quantities: &[Pair]) -> Panel {
             panel.line("series", Vec::new(), Pen::dashed(TRIANGLES[0].ink, 1.2)).named("−aᵗ");
         }
         limits.extend(
-            Extrapolation::new(scene.chain(TRIANGLES[0].chain), ours).map(|found| found.limit),
+            Extrapolation::new(scene.chain(chains::TRIANGLES_DOWN), ours).map(|found| found.limit),
         );
     }
-    chart::finish(&mut panel, scene, &on_triangles);
+    chart::fit_and_mark_failures(&mut panel, scene, &on_triangles);
     // Cubics have no h, so their marker is a level line.
     let Span(left, right) = panel.x.span;
     let across = |value| vec![Vec2::new(left, value), Vec2::new(right, value)];
@@ -164,15 +168,15 @@ fn against_h(scene: &Scene<'_>, shown: Quantity, quantities: &[Pair]) -> Panel {
     panel
 }
 
-/// The error is measured against the finest cubics.
+/// A chart of the error, which is measured against the finest cubics.
 fn against_unknowns(scene: &Scene<'_>, quantity: Quantity) -> Panel {
-    let value = |point: &Solution| quantity.at(point);
-    let order = Extrapolation::new(scene.chain(TRIANGLES[0].chain), value)
+    let value = |point: &Solution| quantity.coordinate(point);
+    let order = Extrapolation::new(scene.chain(chains::TRIANGLES_DOWN), value)
         .map_or_else(String::new, |found| format!(", order {}", format::fixed(found.order, 2)));
     let title = format!("Error in {}{order}", quantity.name);
     let mut panel = Panel::chart(title, Axis::log("unknowns"), Axis::log("relative"));
     if let [coarser @ .., finest] = scene.chain(CUBICS.chain)
-        && finest.parameters.level == 7
+        && finest.parameters.level == REFERENCE_LEVEL
         && finest.is_converged()
     {
         let plot = |point: &Solution| {
@@ -181,13 +185,21 @@ fn against_unknowns(scene: &Scene<'_>, quantity: Quantity) -> Panel {
         for Series { chain, name, ink } in TRIANGLES {
             let points = scene.chain(chain);
             if !points.is_empty() {
-                chart::series(&mut panel, Some(name), Pen::new(ink, 1.2), points, &plot);
+                chart::draw_series(&mut panel, Some(name), Pen::new(ink, 1.2), points, &plot);
             }
         }
-        chart::series(&mut panel, Some(CUBICS.name), Pen::new(CUBICS.ink, 1.2), coarser, &plot);
+        chart::draw_series(
+            &mut panel,
+            Some(CUBICS.name),
+            Pen::new(CUBICS.ink, 1.2),
+            coarser,
+            &plot,
+        );
         let is_coarser = |point: &&Solution| point.unknowns != finest.unknowns;
-        chart::marker(&mut panel, scene.current().filter(is_coarser).map(plot));
+        chart::mark_current(&mut panel, scene.current().filter(is_coarser).map(plot));
     }
-    chart::finish(&mut panel, scene, &|case| Some(Topology::unknowns_for(case) as f64));
+    chart::fit_and_mark_failures(&mut panel, scene, &|case| {
+        Some(Topology::unknowns_for(case) as f64)
+    });
     panel
 }

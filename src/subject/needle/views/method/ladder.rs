@@ -21,13 +21,15 @@ pub(crate) const VIEW: View = View {
     ..super::USUAL
 };
 
-/// Finer triangles would take seconds, and coarser ones are far from their rate.
+/// The levels that are compared. Finer triangles would take seconds, and coarser ones are far from their rate.
 const LEVELS: std::ops::RangeInclusive<u8> = 3..=6;
+/// The level of the cubics that stand for the exact answer.
+const EXACT_LEVEL: u8 = 6;
 
-/// Fine cubics stand for the exact answer, and the triangles follow.
+/// The needles to compare: the exact one, and then the triangles up to the chosen level.
 fn compared(_: &Options, parameters: &Parameters) -> Vec<ComparedNeedle> {
     let finest = parameters.level.clamp(*LEVELS.start(), *LEVELS.end());
-    let mut meshes = vec![(Element::Cubic, 6)];
+    let mut meshes = vec![(Element::Cubic, EXACT_LEVEL)];
     meshes.extend((*LEVELS.start()..=finest).map(|level| (Element::Triangles, level)));
     let problem = |mesh| parameters.with(|p| (p.element, p.level) = mesh).ok();
     meshes.into_iter().filter_map(problem).map(ComparedNeedle::Optimum).collect()
@@ -46,6 +48,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
         Bar::new(level(rung), rung.energy / converged.energy - 1.0, Ink::Series(1))
     };
     let rows: Vec<_> = rungs.iter().map(bar).collect();
-    let chart = bars("Error of the triangles in the energy", &rows, 4, 1.1 * rows[0].length);
+    let chart =
+        bars("Error of the triangles in the energy", &rows, LEVELS.len(), 1.1 * rows[0].length);
     Figure::stack(vec![mesh, chart])
 }

@@ -18,10 +18,15 @@ pub(crate) const VIEW: View = View {
     ..super::USUAL
 };
 
-/// The paper's computational domain: the lengths of the left block, the needle and the laminate.
-const DOMAIN: [f64; 3] = [2.5, 6.0, 6.0];
+// The lengths of the three parts of the paper's computational domain, in periods.
+const LEFT_LENGTH: f64 = 2.5;
+const NEEDLE_LENGTH: f64 = 6.0;
+const LAMINATE_LENGTH: f64 = 6.0;
 
-const STAGES: [&str; 5] = [
+/// The stage at which ψ is complete. Beyond it, φ deforms the cell.
+const REFERENCE_STAGE: usize = 3;
+
+const STAGE_TITLES: [&str; 5] = [
     "The computational domain",
     "1. Stretched to the needle's length",
     "2. Bent to the needle's faces",
@@ -31,55 +36,64 @@ const STAGES: [&str; 5] = [
 
 fn figure(scene: &Scene<'_>) -> Figure {
     let stage = scene.options.needle.psi_stage;
-    let parameters = scene.drawn();
+    let parameters = scene.drawn_parameters();
     let framing = Framing::of_cell(parameters);
-    let x = framing.x.union(Span(-1.1 * DOMAIN[0], 1.03 * (DOMAIN[1] + DOMAIN[2])));
-    // The window keeps room for the turned left block at every stage, so that it holds still.
-    let drop = if stage > 3.0 || scene.format.is_on_screen {
-        2.0 * parameters.delta * (1.0 - parameters.theta) * parameters.left()
-    } else {
-        0.0
-    };
-    let thickness = parameters.twinning().share_of(parameters.blueprint().variant);
-    let y = Span(
-        -(0.5 * thickness).max(drop) - framing.either(0.1, 1.8),
-        framing.either(1.1, 1.7) + 0.45 * thickness,
-    );
-    let title = STAGES[stage.ceil() as usize];
+    let (x, y) = visible_ranges(scene, framing);
+    let title = STAGE_TITLES[stage.ceil() as usize];
     let stretch = framing.stretch(scene.options.needle.vertical_scale);
     let mut panel = crystal::panel(scene.options, title, x, y, stretch);
     if let Some(sampled) = scene.optimum() {
-        let from = (stage.floor() as usize).min(3);
-        let cells = stages(sampled);
-        let position = |place| {
-            let [before, after] = [from, from + 1].map(|stage| match cells.get(stage) {
-                Some(cell) => cell.position(place),
-                None => sampled.position(Configuration::Deformed, place),
-            });
-            before.lerp(&after, stage - from as f64)
+        let cells = cells_of_stages(sampled);
+        let position_at = |whole_stage: usize, place| match cells.get(whole_stage) {
+            Some(cell) => cell.position(place),
+            None => sampled.position(Configuration::Deformed, place),
         };
+        let from = (stage.floor() as usize).min(REFERENCE_STAGE);
+        let progress = stage - from as f64;
+        let position =
+            |place| position_at(from, place).lerp(&position_at(from + 1, place), progress);
         let outlines = Outlines::new(sampled.cell(), position);
         crystal::fill_variants(&mut panel, &outlines, Repeat::Once);
         let pen = Pen::new(Ink::MeshLine, 0.55);
-        overlay::mesh(&mut panel, &sampled.deformation, x, position, pen, Repeat::Once);
+        overlay::draw_mesh(&mut panel, &sampled.deformation, x, position, pen, Repeat::Once);
         crystal::draw_interfaces(&mut panel, &outlines, Repeat::Once, Pen::new(Ink::OnFill, 1.0));
     }
     Figure { notice: crystal::caveat(scene), ..Figure::stack(vec![panel]) }
 }
 
+/// The x and y ranges, which hold both the computational domain and the cell.
+fn visible_ranges(scene: &Scene<'_>, framing: Framing) -> (Span, Span) {
+    let parameters = scene.drawn_parameters();
+    let domain_with_margins = Span(-1.1 * LEFT_LENGTH, 1.03 * (NEEDLE_LENGTH + LAMINATE_LENGTH));
+
+    // φ turns the left block down. On screen every stage keeps room for that, so that the picture holds still.
+    let is_deformed = scene.options.needle.psi_stage > REFERENCE_STAGE as f64;
+    let block_drop = if is_deformed || scene.format.is_on_screen {
+        2.0 * parameters.delta * (1.0 - parameters.theta) * parameters.left()
+    } else {
+        0.0
+    };
+    let thickness = parameters.twinning().share_of(parameters.blueprint().variant);
+    let (room_below, room_above) = if framing.swings { (1.8, 1.7) } else { (0.1, 1.1) };
+    let bottom = -(0.5 * thickness).max(block_drop) - room_below;
+    let top = room_above + 0.45 * thickness;
+    (framing.x.union(domain_with_margins), Span(bottom, top))
+}
+
 /// The cell at each stage before φ.
-fn stages(sampled: &SampledNeedle) -> [Cell; 4] {
+fn cells_of_stages(sampled: &SampledNeedle) -> [Cell; REFERENCE_STAGE + 1] {
     let cell = *sampled.cell();
     let parameters = &sampled.deformation.parameters;
     let upright = Cell { period: Vec2::y(), ..cell };
     let straight =
         Cell { curves: Cell::new(parameters, &Design::wedge(parameters)).curves, ..upright };
-    let [left, needle, laminate] = DOMAIN;
-    let edges = std::array::from_fn(|block| match block.checked_sub(1) {
-        None => -left,
-        Some(station) => {
-            cell.blueprint.stations.get(station).map_or(needle + laminate, |s| needle * s.along)
-        }
-    });
-    [Cell { edges, ..straight }, straight, upright, cell]
+
+    // The edges are the left end, one for each station, and then the right end.
+    let mut domain = straight;
+    domain.edges.fill(NEEDLE_LENGTH + LAMINATE_LENGTH);
+    domain.edges[0] = -LEFT_LENGTH;
+    for (edge, station) in domain.edges[1..].iter_mut().zip(cell.blueprint.stations) {
+        *edge = NEEDLE_LENGTH * station.along;
+    }
+    [domain, straight, upright, cell]
 }

@@ -6,7 +6,7 @@ use figure::{Align, Figure, Ink, Mark, Panel, Pen, Span};
 use physics::model::{Needle, Parameters, Vec2};
 
 use crate::subject::needle::{
-    Bar, ComparedNeedle, Configuration, SURFACE, bars, given, mark_winner, picture, quick,
+    Bar, ComparedNeedle, Configuration, SURFACE, bars, given, mark_winner, picture, quick_problem,
 };
 use crate::subject::{Control, Need, Options, Part, Scene, View};
 
@@ -32,7 +32,7 @@ pub(crate) const VIEW: View = View {
 
 fn compared(_: &Options, parameters: &Parameters) -> Vec<ComparedNeedle> {
     [Needle::Free, Needle::Forked]
-        .map(|kind| ComparedNeedle::Optimum(quick(parameters, kind)))
+        .map(|kind| ComparedNeedle::Optimum(quick_problem(parameters, kind)))
         .to_vec()
 }
 
@@ -41,10 +41,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let compared = &scene.results.needle.comparison;
     let [single, forked] = compared.needles()[..] else { return Figure::default() };
     let x = Span(-0.15, 1.6).map(|share| share / scene.parameters.delta);
-    let mut panels = vec![
-        picture("Single", options, single, x, 0.55),
-        picture("Forked", options, forked, x, 0.55),
-    ];
+    let mut single_picture = picture("Single", options, single, x, 0.55);
+    let mut fork_picture = picture("Forked", options, forked, x, 0.55);
     let counts_surface = !scene.hides(Part::Surface);
     let mut rows = Vec::new();
     for (name, shares) in ["single", "forked"].into_iter().zip(compared.shares(&options.units)) {
@@ -63,19 +61,21 @@ fn figure(scene: &Scene<'_>) -> Figure {
         "Strain energy".to_owned()
     };
     let mut chart = bars(&title, &rows, 2, 175.0);
-    mark_winner(&mut chart, scene, usize::from(rows[1].length + rows[1].surface < rows[0].length));
+    let (single_bar, fork_bar) = (&rows[0], &rows[1]);
+    let fork_wins = fork_bar.length + fork_bar.surface < single_bar.length;
+    mark_winner(&mut chart, scene, usize::from(fork_wins));
     if counts_surface {
         let inner = forked.outlines(Configuration::Reference).faces[1..3].to_vec();
         let pen = Pen::new(SURFACE, 2.6);
-        panels[1].lines("extra", inner, pen);
-        mark_period(&mut panels[0], period);
+        fork_picture.lines("extra", inner, pen);
+        mark_period(&mut single_picture, period);
         chart.layers[0].legend = Some("strain energy".to_owned());
     }
-    panels.push(chart);
+    let panels = vec![single_picture, fork_picture, chart];
     Figure { notice: forked.caveat(), ..Figure::stack(panels) }
 }
 
-/// The picture is the same for every period, so only this label shows how large it is.
+/// Marks the real period. The picture is the same for every period, so only this label shows how large it is.
 fn mark_period(panel: &mut Panel, period: f64) {
     let [from, to] = [-0.5, 0.5].map(|y| Vec2::new(panel.x.span.at(0.97), y));
     panel.add("size", Mark::Arrow { from, to, ink: Ink::OnFill, has_two_heads: true });

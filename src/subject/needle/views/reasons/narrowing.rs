@@ -3,7 +3,7 @@
 use figure::{Figure, Ink, Span};
 use physics::model::{Needle, Parameters};
 
-use crate::subject::needle::{Bar, ComparedNeedle, bars, picture, quick};
+use crate::subject::needle::{Bar, ComparedNeedle, bars, picture, quick_problem};
 use crate::subject::{Colouring, Control, Need, Options, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -20,7 +20,7 @@ pub(crate) const VIEW: View = View {
 
 fn compared(options: &Options, parameters: &Parameters) -> Vec<ComparedNeedle> {
     [1.0, options.needle.tip_width]
-        .map(|width| ComparedNeedle::Narrowed(quick(parameters, Needle::Free), width))
+        .map(|width| ComparedNeedle::Narrowed(quick_problem(parameters, Needle::Free), width))
         .to_vec()
 }
 

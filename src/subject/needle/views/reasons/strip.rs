@@ -18,6 +18,9 @@ pub(crate) const VIEW: View = View {
     ..super::USUAL
 };
 
+/// The least gap or turn that is shown as one, in radians.
+const MIN_ANGLE: f64 = 0.004;
+
 fn figure(scene: &Scene<'_>) -> Figure {
     let twinning = scene.parameters.twinning();
     let share = scene.options.needle.strip_share;
@@ -36,7 +39,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     strip.width = rotation(angle) * strip.width;
 
     let title = match (fit.turn - angle).abs() {
-        ..0.004 => "On average the two edges fit".to_owned(),
+        ..MIN_ANGLE => "On average the two edges fit".to_owned(),
         gap => format!("The two edges part by {}", format::degrees(gap, 0)),
     };
     let mut panel = Panel::sketch(title, Span(-3.0, 2.5), Span(-0.7, 3.95));
@@ -45,7 +48,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     for patch in misfits(&strip, &laminate) {
         panel.fill("misfit", patch, Ink::Tint).named("gap or overlap");
     }
-    if angle.abs() > 0.004 {
+    if angle.abs() > MIN_ANGLE {
         let corner = if fit.turn > 0.0 { strip.top() } else { strip.foot() };
         let level = corner - 1.5 * Vec2::x();
         let way = if angle < 0.0 { "clockwise" } else { "anticlockwise" };

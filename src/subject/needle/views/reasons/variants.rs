@@ -4,7 +4,7 @@ use base::notation::format;
 use figure::{Figure, Ink, Span};
 use physics::model::{Needle, Parameters, Variant};
 
-use crate::subject::needle::{Bar, ComparedNeedle, bars, mark_winner, picture, quick};
+use crate::subject::needle::{Bar, ComparedNeedle, bars, mark_winner, picture, quick_problem};
 use crate::subject::{Control, Need, Options, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -21,7 +21,9 @@ pub(crate) const VIEW: View = View {
 
 fn compared(_: &Options, parameters: &Parameters) -> Vec<ComparedNeedle> {
     [Variant::One, Variant::Two]
-        .map(|variant| ComparedNeedle::Optimum(quick(parameters, Needle::tapering(variant))))
+        .map(|variant| {
+            ComparedNeedle::Optimum(quick_problem(parameters, Needle::tapering(variant)))
+        })
         .to_vec()
 }
 

@@ -8,7 +8,7 @@ use physics::study::fit::PowerLaw;
 use physics::study::{SHOWCASE_DELTAS, Study, paper};
 
 use crate::subject::needle::{
-    Configuration, DELTA, Framing, Given, Outlines, chart, crystal, given,
+    Configuration, DELTA, Framing, Given, Outlines, chains, chart, crystal, given,
 };
 use crate::subject::{Control, Need, Numbers, Scene, View};
 
@@ -43,23 +43,23 @@ fn figure(scene: &Scene<'_>) -> Figure {
 fn law(scene: &Scene<'_>) -> Panel {
     // A blunt end has no length to plot.
     let shown = scene.length().unwrap_or(scene.energy());
-    let fit = PowerLaw::fit(scene.chain(0), |point| {
+    let fit = PowerLaw::fit(scene.chain(chains::ONLY), |point| {
         Some((point.parameters.delta, (shown.value)(point)?))
     });
     let title = fit.map_or("Against the shear".to_owned(), |fit| {
         format!("Fitted exponent {}", format::fixed(fit.exponent, 3))
     });
     let mut panel = Panel::chart(title, Axis::log(DELTA), shown.log_axis());
-    let plot = |point: &Solution| Vec2::new(point.parameters.delta, shown.at(point));
+    let plot = |point: &Solution| Vec2::new(point.parameters.delta, shown.coordinate(point));
     let papers = paper::delta_points(scene.parameters).iter();
     let papers = papers.map(|p| Vec2::new(p.delta, p.needle_length));
-    chart::paper_points(&mut panel, "the paper's points", papers);
-    chart::computed(&mut panel, scene, &plot, shown);
+    chart::draw_paper_points(&mut panel, "the paper's points", papers);
+    chart::draw_computed(&mut panel, scene, &plot, shown);
     let is_on_chart = |point: &&Solution| point.parameters.held_length().is_none();
-    chart::marker(&mut panel, scene.current().filter(is_on_chart).map(plot));
-    chart::finish(&mut panel, scene, &|case| Some(case.delta));
+    chart::mark_current(&mut panel, scene.current().filter(is_on_chart).map(plot));
+    chart::fit_and_mark_failures(&mut panel, scene, &|case| Some(case.delta));
     if let Some(PowerLaw { inverse_factor: c, .. }) = scene.length().and(fit) {
-        chart::inverse_law(&mut panel, format!("c/δ with c = {}", shown.unit.write(c, 3)), c);
+        chart::draw_inverse_law(&mut panel, format!("c/δ with c = {}", shown.unit.write(c, 3)), c);
     }
     panel
 }
@@ -67,7 +67,7 @@ fn law(scene: &Scene<'_>) -> Panel {
 /// The showcase needles, one below the other.
 fn shapes(scene: &Scene<'_>, title: &str, configuration: Configuration) -> Panel {
     let options = scene.options;
-    let drawn = scene.drawn();
+    let drawn = scene.drawn_parameters();
     let longest = drawn.with(|p| p.delta = SHOWCASE_DELTAS[0]).unwrap_or(*drawn);
     let is_short = drawn.blueprint().length_mode().is_some();
     let length = if is_short { MIN_VIEW_LENGTH } else { 1.05 * longest.nominal_length() };
@@ -76,9 +76,10 @@ fn shapes(scene: &Scene<'_>, title: &str, configuration: Configuration) -> Panel
     framing.x = x;
     let thickness = drawn.twinning().share_of(drawn.blueprint().variant);
     let pitch = thickness + if drawn.blueprint().crotch().is_some() { 0.4 } else { 0.2 };
-    let y = Span(-3.1 * pitch, 0.6 * pitch + framing.either(0.0, 2.0));
-    let stretch =
-        framing.stretch(options.needle.vertical_scale) * framing.either(x.1 / MIN_VIEW_LENGTH, 1.0);
+    let room_to_swing = if framing.swings { 2.0 } else { 0.0 };
+    let y = Span(-3.1 * pitch, 0.6 * pitch + room_to_swing);
+    let widening = if framing.swings { 1.0 } else { x.1 / MIN_VIEW_LENGTH };
+    let stretch = framing.stretch(options.needle.vertical_scale) * widening;
     let mut panel = crystal::panel(options, title, x, y, format::rounded(stretch, 2));
     panel.fit_aspect(1.0);
     panel.y = Axis::bare(y);

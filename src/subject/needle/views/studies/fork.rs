@@ -7,7 +7,7 @@ use physics::model::{Needle, Parameters, Vec2};
 use physics::solve::Solution;
 use physics::study::{Balance, Study};
 
-use crate::subject::needle::{Given, chart, given};
+use crate::subject::needle::{Given, chains, chart, given};
 use crate::subject::{Control, Need, Restriction, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -31,7 +31,7 @@ const TOTAL: Ink = Ink::Series(1);
 type Energy = fn(&Balance, &Solution) -> f64;
 
 fn figure(scene: &Scene<'_>) -> Figure {
-    let points: Vec<_> = [scene.chain(0), scene.chain(1)].concat();
+    let points: Vec<_> = [scene.chain(chains::UNFORKED), scene.chain(chains::FORKS)].concat();
     let balance = Balance::new(&points, &scene.options.units);
     let mut parts = parts(scene, &points, &balance);
     let mut total = total(scene, &points, &balance);
@@ -66,6 +66,7 @@ fn against_length(scene: &Scene<'_>, title: String) -> Panel {
 
 fn planned_length(case: &Parameters) -> Option<f64> {
     let is_forked = case.blueprint().crotch().is_some();
+    // A single needle stands on the chart as a fork of no length.
     Some(if is_forked { case.fork_length.unwrap_or(0.0) } else { 0.0 })
 }
 
@@ -92,11 +93,11 @@ fn parts(scene: &Scene<'_>, points: &[Solution], balance: &Balance) -> Panel {
     ];
     for (name, ink, energy) in curves {
         let plot = |point: &Solution| Vec2::new(Balance::length(point), energy(balance, point));
-        chart::series(&mut panel, Some(name), Pen::new(ink, 1.3), points, &plot);
+        chart::draw_series(&mut panel, Some(name), Pen::new(ink, 1.3), points, &plot);
     }
     let on_total = |point| Vec2::new(Balance::length(point), balance.total(point));
-    chart::marker(&mut panel, current(scene).map(on_total));
-    chart::finish(&mut panel, scene, &planned_length);
+    chart::mark_current(&mut panel, current(scene).map(on_total));
+    chart::fit_and_mark_failures(&mut panel, scene, &planned_length);
     mark_best(&mut panel, balance);
     panel
 }
@@ -116,10 +117,10 @@ fn total(scene: &Scene<'_>, points: &[Solution], balance: &Balance) -> Panel {
     };
     let mut panel = against_length(scene, title);
     let plot = |point: &Solution| Vec2::new(Balance::length(point), balance.total(point));
-    chart::error_bars(&mut panel, points, &plot, chart::energy_error);
-    chart::series(&mut panel, None, Pen::new(TOTAL, 1.3), points, &plot);
-    chart::marker(&mut panel, current(scene).map(plot));
-    chart::finish(&mut panel, scene, &planned_length);
+    chart::draw_error_bars(&mut panel, points, &plot, chart::energy_error);
+    chart::draw_series(&mut panel, None, Pen::new(TOTAL, 1.3), points, &plot);
+    chart::mark_current(&mut panel, current(scene).map(plot));
+    chart::fit_and_mark_failures(&mut panel, scene, &planned_length);
     mark_best(&mut panel, balance);
     panel
 }

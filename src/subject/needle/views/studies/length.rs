@@ -6,7 +6,7 @@ use physics::solve::Solution;
 use physics::study::fit::PowerLaw;
 use physics::study::{Study, paper};
 
-use crate::subject::needle::{Given, chart, given};
+use crate::subject::needle::{Given, chains, chart, given};
 use crate::subject::{Control, Need, Numbers, Restriction, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -37,18 +37,18 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let plot = |point: &Solution| Vec2::new(point.shape.needle_length, point.energy);
     let papers = paper::linear_points(scene.parameters).iter();
     let papers = papers.map(|point| Vec2::new(point.needle_length, point.energy));
-    chart::paper_points(&mut panel, "the paper's linear points", papers);
+    chart::draw_paper_points(&mut panel, "the paper's linear points", papers);
     let names: &[_] =
         if scene.parameters.is_alloy() { &["finite"] } else { &["finite", "linearised"] };
     for (index, name) in names.iter().enumerate() {
-        chart::error_bars(&mut panel, scene.chain(index), &plot, chart::energy_error);
+        chart::draw_error_bars(&mut panel, scene.chain(index), &plot, chart::energy_error);
         let pen = Pen::new(Ink::Series(index), 1.3);
-        chart::series(&mut panel, Some(name), pen, scene.chain(index), &plot);
+        chart::draw_series(&mut panel, Some(name), pen, scene.chain(index), &plot);
     }
-    chart::marker(&mut panel, scene.current().map(plot));
-    chart::finish(&mut panel, scene, &|case| case.needle_length);
-    if let Some(law) = PowerLaw::of_energy(scene.chain(1)) {
-        chart::inverse_law(&mut panel, "∝ 1/Lⁿ".to_owned(), law.inverse_factor);
+    chart::mark_current(&mut panel, scene.current().map(plot));
+    chart::fit_and_mark_failures(&mut panel, scene, &|case| case.needle_length);
+    if let Some(law) = PowerLaw::of_energy(scene.chain(chains::LINEARISED)) {
+        chart::draw_inverse_law(&mut panel, "∝ 1/Lⁿ".to_owned(), law.inverse_factor);
     }
     Figure::stack(vec![Panel { aspect: 0.65, ..panel }])
 }

@@ -3,7 +3,9 @@
 use std::mem::discriminant;
 
 use base::notation::Choice;
-use figure::{Axis, ColourBar, ColourScale, Figure, Ink, Mark, Panel, Ramp, Span, Symbol};
+use figure::{
+    Axis, ClickTarget, ColourBar, ColourScale, Figure, Ink, Mark, Panel, Ramp, Span, Symbol,
+};
 use physics::model::{Parameters, Vec2};
 use physics::solve::{Solution, Status};
 use physics::study::Study;
@@ -39,7 +41,7 @@ fn field(scene: &Scene<'_>) -> Field {
             quantity: MapQuantity::Length,
             title: length.unit.title(&format!("{} × δ", length.name)),
             value: Box::new(move |point| {
-                length.unit.factor * length.at(point) * point.parameters.delta
+                length.unit.factor * length.coordinate(point) * point.parameters.delta
             }),
         },
         // A blunt end has no length.
@@ -100,8 +102,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
     }
     chart::ring_doubtful(&mut panel, findings.solutions(), &|point| at(&point.parameters));
     panel.targets =
-        findings.solutions().map(|point| chart::target(at(&point.parameters), point)).collect();
-    chart::marker(&mut panel, Some(at(scene.parameters)));
+        findings.solutions().map(|point| ClickTarget::new(at(&point.parameters), *point)).collect();
+    chart::mark_current(&mut panel, Some(at(scene.parameters)));
 
     let colour_bar = Some(ColourBar { title, scale, values: found });
     let notice = crystal::misfit_lock(scene.options, found);

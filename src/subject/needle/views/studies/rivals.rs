@@ -1,7 +1,7 @@
 //! The energy of every kind against θ, and the kinds side by side.
 
 use base::notation::{Choice, format};
-use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, shares};
+use figure::{Align, Axis, ClickTarget, Figure, Ink, Mark, Panel, Pen, Span, shares};
 use physics::model::slender::{self, Taper};
 use physics::model::{Needle, Twinning, Variant, Vec2};
 use physics::solve::{Solution, Solved};
@@ -53,8 +53,8 @@ fn energies(scene: &Scene<'_>) -> Panel {
     for (kind, ink) in KINDS {
         // The paper's curve lies almost on the free one, and must show from under it.
         let pen = Pen::new(ink, if kind == Needle::Paper { 2.4 } else { 1.2 });
-        chart::error_bars(&mut panel, chain(kind), &plot, chart::energy_error);
-        chart::series(&mut panel, Some(kind.word()), pen, chain(kind), &plot);
+        chart::draw_error_bars(&mut panel, chain(kind), &plot, chart::energy_error);
+        chart::draw_series(&mut panel, Some(kind.word()), pen, chain(kind), &plot);
     }
     let planned = scene.findings().into_iter().flat_map(|findings| findings.plan.cases());
     let thetas = Span::around(planned.map(|case| case.theta)).unwrap_or(Span(0.05, 0.95));
@@ -66,8 +66,8 @@ fn energies(scene: &Scene<'_>) -> Panel {
         });
         panel.line("law", law.collect(), Pen::dashed(Ink::Text, 0.8)).named("slender law");
     }
-    chart::marker(&mut panel, scene.current().map(plot));
-    chart::finish(&mut panel, scene, &|case| Some(case.theta));
+    chart::mark_current(&mut panel, scene.current().map(plot));
+    chart::fit_and_mark_failures(&mut panel, scene, &|case| Some(case.theta));
 
     let [free, reverse] = [Needle::Free, Needle::Reverse].map(chain);
     let (theta, source) =
@@ -93,10 +93,11 @@ fn picture(scene: &Scene<'_>, kind: Needle) -> Panel {
     let x = Axis::linear("x").in_unit(scene.options.units.length()).over(x);
     let y = Span(-0.5, 0.5);
     let mut panel = Panel::filling(title(scene, kind, solved), x, y, 0.11);
-    panel.shares_x = kind != KINDS[0].0 && !kind.blueprint().swings();
+    let [(top_kind, _), ..] = KINDS;
+    panel.shares_x = kind != top_kind && !kind.blueprint().swings();
     if let Some(Solved { solution, deformation }) = solved {
         crystal::paint_endless(&mut panel, &deformation.cell);
-        panel.targets.push(chart::target(Vec2::zeros(), solution));
+        panel.targets.push(ClickTarget::new(Vec2::zeros(), *solution));
         panel.is_tiled = true;
     }
     panel

@@ -24,11 +24,11 @@ pub(crate) const VIEW: View = View {
 
 fn figure(scene: &Scene<'_>) -> Figure {
     let panel = |quantity: Quantity| {
-        let mut panel = quantity.against(Axis::linear(THETA));
-        let plot = |point: &Solution| Vec2::new(point.parameters.theta, quantity.at(point));
-        chart::computed(&mut panel, scene, &plot, quantity);
-        chart::marker(&mut panel, scene.current().map(plot));
-        chart::finish(&mut panel, scene, &|case| Some(case.theta));
+        let mut panel = quantity.chart_against(Axis::linear(THETA));
+        let plot = |point: &Solution| Vec2::new(point.parameters.theta, quantity.coordinate(point));
+        chart::draw_computed(&mut panel, scene, &plot, quantity);
+        chart::mark_current(&mut panel, scene.current().map(plot));
+        chart::fit_and_mark_failures(&mut panel, scene, &|case| Some(case.theta));
         panel
     };
     let has_parabolas = scene.needle_form() == NeedleForm::Parabolas;

@@ -61,7 +61,7 @@ fn unit_cells(twinning: Twinning) -> Panel {
     panel
 }
 
-/// δ is how far the top of a cell of height 1 moves, here from the corner `from` to `to`.
+/// Marks δ, which is how far the top of a cell of height 1 moves, here from the corner `from` to `to`.
 fn mark_shear(panel: &mut Panel, from: Vec2, to: Vec2) {
     let above = 0.16 * Vec2::y();
     let guides = [from, to].map(|corner| vec![corner, corner + 1.4 * above]).to_vec();
