@@ -37,8 +37,9 @@ pub fn solves() -> Outcome<[f64; 4]> {
         (0..200).flat_map(|k| usual.with(|p| change(p, 0.99_f64.powi(k)))).collect::<Vec<_>>()
     };
     let cold: Vec<_> = (0..101).map(|_| solve(&usual).solution).collect();
-    let drags = [path(|p, f| p.delta = 0.2 * f), path(|p, f| p.theta = 0.6 * f)];
-    let [cold, delta, theta] = [cold, drag(&drags[0]), drag(&drags[1])].map(|mut solutions| {
+    let deltas = path(|p, f| p.delta = 0.2 * f);
+    let thetas = path(|p, f| p.theta = 0.6 * f);
+    let [cold, delta, theta] = [cold, drag(&deltas), drag(&thetas)].map(|mut solutions| {
         solutions.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
         solutions[solutions.len() / 2].seconds
     });
@@ -89,7 +90,9 @@ pub fn crystal_frames(specimen: &str) -> Outcome<Vec<f64>> {
         format!("view = crystal\nspecimen = {specimen}\nprogramme = cooling\nat_step = 7000");
     let mut window = settled_window(&toml)?;
     let frame = |tick: u32| {
-        window.document().advance(|draft| draft.options.experiment.step = Some(7000 + 10 * tick));
+        window
+            .document()
+            .edit_without_undo_step(|draft| draft.options.experiment.step = Some(7000 + 10 * tick));
         sleep(Duration::from_millis(15));
         window.frame()
     };

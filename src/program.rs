@@ -3,7 +3,7 @@
 
 use std::process::ExitCode;
 
-use crate::app::{self, Memory};
+use crate::app::{self, Launch, Memory};
 use crate::cli::{self, Failure, WindowRequest};
 use crate::platform::{self, Role, page, system, terminal};
 use crate::probes;
@@ -27,7 +27,7 @@ fn open_page() -> Result<(), Failure> {
         let seconds = probes::solves().map_err(Failure::Window)?;
         page::tell_probe("speed", &format!("{seconds:?}"));
     }
-    app::open(Memory::recall_usual(), None, false, None)
+    app::open(Launch { recalled: Memory::recall_usual(), ..Launch::default() })
         .map_err(|error| Failure::Window(error.into()))
 }
 
@@ -38,7 +38,8 @@ fn open_window(request: WindowRequest) -> Result<(), Failure> {
     }
     let memory = &mut recalled.memory;
     if let Some((arrived, carrier)) = &request.from_file {
-        memory.settings = memory.shelf.receive(&memory.settings, arrived, *carrier).0;
+        let (settings, _remark) = memory.shelf.receive(&memory.settings, arrived, *carrier);
+        memory.settings = settings;
     }
     memory.settings = request.settings(&memory.settings)?;
     memory.theme = request.theme.or(memory.theme);
@@ -53,7 +54,8 @@ fn open_window(request: WindowRequest) -> Result<(), Failure> {
             Err(error) => terminal::warn(format_args!("the console stays open: {error}")),
         }
     }
-    app::open(recalled, request.lesson, request.is_presenting, request.file).map_err(|error| {
+    let WindowRequest { lesson, is_presenting, file, .. } = request;
+    app::open(Launch { recalled, lesson, is_presenting, file }).map_err(|error| {
         system::tell_without_console(&error.to_string());
         Failure::Window(error.into())
     })

@@ -7,10 +7,10 @@ use martensite_needles::probes::Outcome;
 
 use crate::measure::{cost_in_a_copy, median, peer, report, report_growth};
 
-/// Gives a fineness, for a copy of the benchmark that runs such a crystal and prints what that took.
+/// The variable that makes a copy of the benchmark run a crystal of this fineness, and print the cost.
 pub const FINENESS: &str = "NEEDLES_BENCH_FINENESS";
 
-/// Is set for a copy that only keeps a core busy, until its input is closed.
+/// The variable that makes a copy only keep a core busy, until its input is closed.
 pub const BUSY: &str = "NEEDLES_BENCH_BUSY";
 
 pub fn transform() -> Outcome {
@@ -33,7 +33,7 @@ pub fn transform() -> Outcome {
     }
     let small = cost_in_a_copy(FINENESS, "0.632".as_ref())?;
     let large = cost_in_a_copy(FINENESS, "2".as_ref())?;
-    report_growth("the same with 768 × 448 cells", "cells", small, large);
+    report_growth("the same with 768 × 448 cells", "cells", &small, &large);
     for specimen in ["bar", "polycrystal"] {
         let seconds = median(probes::crystal_frames(specimen)?);
         report(&format!("frame: a running {specimen}"), seconds, "");

@@ -33,21 +33,32 @@ pub fn peer(variable: &str, case: &[(&str, &str)]) -> Outcome<Option<f64>> {
     Ok(Some(median((0..5).map(once).collect::<Outcome<_>>()?)))
 }
 
-/// The seconds and the megabytes of one job. Only a process of its own shows its peak.
-pub fn cost_in_a_copy(variable: &str, value: &std::ffi::OsStr) -> Outcome<[f64; 2]> {
-    let once = |_| -> Outcome<[Option<f64>; 2]> {
+pub struct Cost {
+    seconds: f64,
+    /// The peak of memory. It is NaN where the system does not tell it.
+    megabytes: f64,
+}
+
+/// The cost of one job. Only a process of its own shows its peak.
+pub fn cost_in_a_copy(variable: &str, value: &std::ffi::OsStr) -> Outcome<Cost> {
+    let once = |_| -> Outcome<(f64, Option<f64>)> {
         let output = Command::new(std::env::current_exe()?).env(variable, value).output()?;
         Ok(serde_json::from_slice(&output.stdout)?)
     };
     let runs = (0..5).map(once).collect::<Outcome<Vec<_>>>()?;
-    Ok([0, 1].map(|part| median(runs.iter().map(|run| run[part].unwrap_or(f64::NAN)).collect())))
+    Ok(Cost {
+        seconds: median(runs.iter().map(|&(seconds, _)| seconds).collect()),
+        megabytes: median(runs.iter().map(|(_, peak)| peak.unwrap_or(f64::NAN)).collect()),
+    })
 }
 
 /// Reports the cost of a `large` job against that of a `small` one, with a tenth of its `parts`.
-pub fn report_growth(what: &str, parts: &str, small: [f64; 2], large: [f64; 2]) {
-    let [time, memory] = [0, 1].map(|part| large[part] / small[part]);
+pub fn report_growth(what: &str, parts: &str, small: &Cost, large: &Cost) {
+    let time = large.seconds / small.seconds;
+    let memory = large.megabytes / small.megabytes;
     let times = format!("{time:.1}× the time of a tenth of the {parts}");
-    report(what, large[0], &format!("{times}, and {memory:.1}× the memory: {:.0} MB", large[1]));
+    let ratio = format!("{times}, and {memory:.1}× the memory: {:.0} MB", large.megabytes);
+    report(what, large.seconds, &ratio);
 }
 
 /// A line of the process's status on Linux, and NaN elsewhere.

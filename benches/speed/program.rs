@@ -11,7 +11,7 @@ use micrograph::{FITTED_KINDS, FitRequest, Simulation};
 
 use crate::measure::{case, cold, cost_in_a_copy, median, megabytes, peer, report, report_growth};
 
-/// Names a picture, for a copy of the benchmark that opens it and prints what that took.
+/// The variable that makes a copy of the benchmark open this picture, and print the cost.
 pub const PICTURE: &str = "NEEDLES_BENCH_PICTURE";
 
 pub fn alloy() -> Outcome {
@@ -50,12 +50,12 @@ pub fn micrograph() -> Outcome {
             cost_in_a_copy(PICTURE, path.as_os_str())
         };
         let (small, large) = (opening(2591)?, opening(8192)?);
-        report_growth(&format!("opening a {format} of 8192 × 8192"), "pixels", small, large);
+        report_growth(&format!("opening a {format} of 8192 × 8192"), "pixels", &small, &large);
     }
     Ok(())
 }
 
-/// It takes the file and the tools that `scripts/test-web` leaves behind.
+/// Times the browser, with the file and the tools that `scripts/test-web` leaves behind.
 pub fn browser() -> Outcome {
     let python = Path::new(env!("CARGO_TARGET_TMPDIR")).join("../web/python/bin/python");
     if !python.exists() {

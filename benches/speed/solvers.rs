@@ -15,8 +15,11 @@ use physics::study::Plan;
 
 use crate::measure::{case, cold, median, megabytes, peer, report};
 
-/// The paper's E and Lⁿ of the standard case, from `tests/data/converged.csv`.
-const CONVERGED: (f64, f64) = (1.438_815e-3, 6.712_074);
+/// The paper's E of the standard case, from `tests/data/converged.csv`.
+const CONVERGED_ENERGY: f64 = 1.438_815e-3;
+
+/// Lⁿ of the standard case, from the same file.
+const CONVERGED_LENGTH: f64 = 6.712_074;
 
 /// The median time of a re-solve along a drag, in which every solve must converge.
 fn drag(path: impl Iterator<Item = Result<Parameters, ParameterError>>) -> Outcome<f64> {
@@ -43,7 +46,7 @@ pub fn cubics() -> Outcome {
     let is_accurate = |parameters: &Parameters| {
         let solution = solve(parameters);
         let Some(energy) = solution.paper_energy() else { return false };
-        let errors = [energy / CONVERGED.0, solution.shape.needle_length / CONVERGED.1];
+        let errors = [energy / CONVERGED_ENERGY, solution.shape.needle_length / CONVERGED_LENGTH];
         errors.iter().all(|ratio| (ratio - 1.0).abs() < 1e-4)
     };
     let levels = (2..=7).map(|level| case(|p| p.level = level)).collect::<Outcome<Vec<_>>>()?;
@@ -164,7 +167,8 @@ pub fn map() -> Outcome {
 
 pub fn front() -> Outcome {
     // The flat and the shaped Γ, from `tests/data/fronts.csv`.
-    const REFERENCES: [f64; 2] = [11.517, 8.0724];
+    const FLAT: f64 = 11.517;
+    const SHAPED: f64 = 8.0724;
     let own = Material::preset("ni-ti")?;
     let twin = |b| -> Outcome<_> {
         Ok(Alloy::from_lattice(3.015, [2.889, b, 4.622, 90.0, 96.8, 90.0])?.twins()[3].clone())
@@ -175,10 +179,9 @@ pub fn front() -> Outcome {
     let cold = median(fronts.iter().map(|front| front.seconds).collect());
     let ratio = peer.map(|peer| format!("{:.0}× the peer's {:.0} ms", peer / cold, 1e3 * peer));
     report("front: cold solve", cold, &ratio.unwrap_or_default());
-    for (name, energy, reference) in [
-        ("flat", fronts[0].flat_energy, REFERENCES[0]),
-        ("shaped", fronts[0].energy, REFERENCES[1]),
-    ] {
+    for (name, energy, reference) in
+        [("flat", fronts[0].flat_energy, FLAT), ("shaped", fronts[0].energy, SHAPED)]
+    {
         println!(
             "the {name} front's energy is {:.2} % too high",
             100.0 * (energy.ok_or("no energy")? / reference - 1.0)

@@ -45,7 +45,7 @@ pub enum Action {
     /// A button among the controls of a view or a lesson.
     Press(Control),
     /// The user has set this key, and the screen in view may have to follow.
-    Follow(&'static settings::Key),
+    NoteChange(&'static settings::Key),
     /// Stop whatever changes the settings by itself, since they have been replaced.
     Pause,
     GoTo(Subject),
@@ -54,7 +54,7 @@ pub enum Action {
     SetTheme(Option<Theme>),
     StartLesson(LessonName),
     /// The student has tried what a step of the lesson asks.
-    Try,
+    NoteAttempt,
     LeaveLesson,
 }
 
@@ -73,7 +73,7 @@ const fn command(action: Action, name: &'static str, tip: &'static str) -> Comma
 const CTRL: Modifiers = Modifiers::COMMAND;
 const BARE: Modifiers = Modifiers::NONE;
 
-/// Redo must come before Undo, because Ctrl+Z also matches Ctrl+Shift+Z.
+/// Every command. Redo must come before Undo, because Ctrl+Z also matches Ctrl+Shift+Z.
 #[rustfmt::skip]
 static COMMANDS: &[Command] = &[
     command(Action::Open, "Open…", "Read a micrograph, a CIF file, a table of alloys, a settings file, an exported figure or a lesson.").on(CTRL, Key::O),
@@ -130,7 +130,11 @@ impl Action {
         }
     }
 
-    pub fn menu_item(self, ui: &mut Ui, is_enabled: bool, actions: &mut Vec<Self>) {
+    pub fn menu_item(self, ui: &mut Ui, actions: &mut Vec<Self>) {
+        self.menu_item_enabled(ui, true, actions);
+    }
+
+    pub fn menu_item_enabled(self, ui: &mut Ui, is_enabled: bool, actions: &mut Vec<Self>) {
         let command = Command::of(self);
         let button = egui::Button::new(command.name).shortcut_text(command.keys(ui.ctx()));
         let response = ui.add_enabled(is_enabled, button).accessible_name(command.name);
@@ -140,7 +144,11 @@ impl Action {
         }
     }
 
-    pub fn button(self, ui: &mut Ui, is_selected: bool, actions: &mut Vec<Self>) {
+    pub fn button(self, ui: &mut Ui, actions: &mut Vec<Self>) {
+        self.toggle_button(ui, false, actions);
+    }
+
+    pub fn toggle_button(self, ui: &mut Ui, is_selected: bool, actions: &mut Vec<Self>) {
         let command = Command::of(self);
         let mut tip = command.tip.to_owned();
         if command.shortcut.is_some() {

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use super::{Document, Recalled};
+use super::{Document, Launch};
 use crate::app::shell::Window;
 
 pub(crate) struct Headless {
@@ -13,7 +13,7 @@ pub(crate) struct Headless {
 impl Headless {
     pub fn new() -> Self {
         let context = egui::Context::default();
-        Self { window: Window::new(&context, Recalled::default(), None, false), context }
+        Self { window: Window::new(&context, Launch::default()), context }
     }
 
     pub fn document(&mut self) -> &mut Document {

@@ -47,12 +47,12 @@ pub(crate) struct Shared {
 }
 
 impl Shared {
-    /// Runs some widgets. If the user changes anything with them, a lesson counts that as a try.
-    pub fn noting_a_try<T>(&mut self, widgets: impl FnOnce(&mut Self) -> T) -> T {
+    /// Runs some widgets. If the user changes anything with them, a lesson counts that as an attempt.
+    pub fn noting_attempts<T>(&mut self, widgets: impl FnOnce(&mut Self) -> T) -> T {
         let before = self.document.edit_count();
         let outcome = widgets(self);
         if self.is_in_lesson && self.document.edit_count() > before {
-            self.actions.push(Action::Try);
+            self.actions.push(Action::NoteAttempt);
         }
         outcome
     }
@@ -63,19 +63,20 @@ impl Shared {
     }
 }
 
-pub(crate) fn open(
-    recalled: Recalled,
-    lesson: Option<Lesson>,
-    is_presenting: bool,
-    file: Option<PathBuf>,
-) -> Result<(), impl std::error::Error> {
+/// What the window starts with.
+#[derive(Default)]
+pub(crate) struct Launch {
+    pub recalled: Recalled,
+    pub lesson: Option<Lesson>,
+    pub is_presenting: bool,
+    /// A file to open at once.
+    pub file: Option<PathBuf>,
+}
+
+pub(crate) fn open(launch: Launch) -> Result<(), impl std::error::Error> {
     window::run(style::MIN_WINDOW, icon, move |context| {
         shell::page::install_probe(context);
-        let mut window = Window::new(context, recalled, lesson, is_presenting);
-        if let Some(file) = file {
-            window.file_jobs.open(file, &window.shared.wake);
-        }
-        Box::new(window)
+        Box::new(Window::new(context, launch))
     })
 }
 

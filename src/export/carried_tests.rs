@@ -5,7 +5,7 @@ use figure::Mark;
 use physics::study::Study;
 
 use super::page::describe;
-use crate::settings::{Carrier, FormatVersion, KEYS, Key, Settings, read_link};
+use crate::settings::{Carrier, FormatVersion, KEYS, Key, Salvaged, Settings, read_link};
 use crate::subject::{KeyGroup, Need, Results, Subject, View};
 use crate::testing::MARKED_EXAMPLE;
 
@@ -143,7 +143,7 @@ fn faults_of(view: View) -> Vec<String> {
         }
         let exported = Settings::from_toml(&crowded.to_toml_in(Carrier::Figure)).unwrap();
         let mut entries = read_link(&crowded.to_link());
-        let ((linked, _), refusals) =
+        let Salvaged { settings: linked, faults: refusals, .. } =
             Settings::salvaged(FormatVersion::of_link(&entries), &mut entries);
         assert_eq!(refusals, []);
         for reopened in [exported, linked.over(&crowded, Carrier::Link), crowded] {

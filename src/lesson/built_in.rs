@@ -21,7 +21,7 @@ pub(crate) struct Chapter {
     pub(super) files: &'static [(&'static str, &'static str)],
 }
 
-/// In the order in which to take them. Links hold the names, so a name never changes.
+/// The lessons, in the order in which to take them. Links hold the names, so a name never changes.
 pub(crate) const COURSE: &[Chapter] = &[
     Chapter {
         title: "Twins and shape memory",
@@ -64,7 +64,7 @@ impl Chapter {
 impl LessonName {
     pub const FIRST: Self = Self(COURSE[0].files[0].0);
 
-    /// In the order of the course.
+    /// Every lesson, in the order of the course.
     pub fn all() -> impl Iterator<Item = Self> {
         COURSE.iter().flat_map(Chapter::lessons)
     }
@@ -92,7 +92,7 @@ impl LessonName {
         &LESSONS[self.0]
     }
 
-    /// Such as “Needles, lesson 2 of 7”.
+    /// The lesson's place in words, such as “Needles, lesson 2 of 7”.
     pub fn place_in_course(self) -> Option<String> {
         COURSE.iter().find_map(|chapter| {
             let place = 1 + chapter.lessons().position(|name| name == self)?;
@@ -113,7 +113,7 @@ impl fmt::Display for LessonName {
 }
 
 impl Lesson {
-    /// `None` unless it is one of those that ship with the program.
+    /// The lesson's name, if it is one of those that ship with the program.
     pub fn name(&self) -> Option<LessonName> {
         LessonName::all().find(|name| name.lesson() == self)
     }
@@ -123,7 +123,7 @@ impl Lesson {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct LessonPlace {
     pub lesson: LessonName,
-    /// From 0.
+    /// The index of the step, from 0.
     pub step: usize,
 }
 
@@ -138,10 +138,5 @@ impl LessonPlace {
         let steps = Limits::whole(1, place.lesson.lesson().steps.len() as u32);
         place.step = entry.parse(|text| steps.parse(text))? as usize - 1;
         Ok(())
-    }
-
-    /// The lesson, and the index of the step.
-    pub fn open(self) -> (Lesson, usize) {
-        (self.lesson.lesson().clone(), self.step)
     }
 }

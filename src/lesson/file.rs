@@ -71,7 +71,7 @@ impl Lesson {
         // A [glossary] table may well come last, and then follows a step.
         let is_term = |entry: &mut Entry| entry.key.starts_with(GLOSSARY);
         let late: Vec<_> =
-            steps.iter_mut().flat_map(|step| step.1.extract_if(.., is_term)).collect();
+            steps.iter_mut().flat_map(|(_, entries)| entries.extract_if(.., is_term)).collect();
         for entry in head.into_iter().chain(late) {
             if let Some(term) = entry.key.strip_prefix(GLOSSARY) {
                 glossary.define(term, &entry.value);

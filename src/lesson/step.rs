@@ -17,14 +17,19 @@ pub(crate) struct Lesson {
     pub title: String,
     /// Never empty.
     pub steps: Vec<LessonStep>,
-    /// The sentence that it ends on.
+    /// The sentence that the lesson ends on.
     pub remember: Prose,
+}
+
+impl Lesson {
+    pub const FIRST_STEP: usize = 0;
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct LessonStep {
-    /// The scene that the step opens on, and the one that its explanation is about.
+    /// The scene that the step opens on.
     pub scene: Settings,
+    /// The scene that its explanation is about.
     pub then: Settings,
     /// Whether the second scene has the student's needle where the optimiser takes it.
     pub lets_go: bool,

@@ -13,7 +13,8 @@ fn an_untidy_lesson_reads_like_the_clean_one() {
     let untidy = "\u{feff}Title = Mine\r\nTHETA = 50%\r\n\r\n [[ Step ]] # one\r\ncontrols = Delta;theta\r\n\
         ask = \"\"\"How long\r\n  is {Needle Length}?\"\"\"\r\nchoices = “Long|Short”\r\nanswer = \"2\"\r\n\
         Then.Delta = 0,2\r\ncheck = then.needle_length / needle_length is 0.9 to 1.1";
-    assert!(is_lesson(untidy) && !is_lesson("delta = 0.1"));
+    assert!(is_lesson(untidy));
+    assert!(!is_lesson("delta = 0.1"));
     assert_eq!(
         Lesson::from_toml(&decode(untidy.as_bytes()).text),
         Ok(Lesson::from_toml(LESSON).unwrap())
@@ -25,7 +26,8 @@ fn a_lesson_survives_another_toml_writer_and_takes_arrays() {
     let rewritten = |text: &str| text.parse::<toml::Table>().unwrap().to_string();
     let files = COURSE.iter().flat_map(|chapter| chapter.files);
     for ((_, text), lesson) in files.zip(LessonName::all().map(LessonName::lesson)) {
-        assert!(rewritten(text).contains("[step.then]") && is_lesson(&rewritten(text)));
+        assert!(rewritten(text).contains("[step.then]"));
+        assert!(is_lesson(&rewritten(text)));
         assert_eq!(Lesson::from_toml(&rewritten(text)).as_ref(), Ok(lesson));
     }
     let arrays = LESSON
@@ -33,10 +35,8 @@ fn a_lesson_survives_another_toml_writer_and_takes_arrays() {
         .replace("\"delta, theta\"", "['δ', 'θ']");
     assert_eq!(Lesson::from_toml(&arrays), Lesson::from_toml(LESSON));
     let inline = "step = [{ ask = 'One?' }, { ask = 'Two?', then = { delta = 0.2 } }]";
-    assert!(
-        is_lesson(inline)
-            && Lesson::from_toml(inline).unwrap().steps[1].then.parameters.delta == 0.2
-    );
+    assert!(is_lesson(inline));
+    assert_eq!(Lesson::from_toml(inline).unwrap().steps[1].then.parameters.delta, 0.2);
 }
 
 #[test]
@@ -87,11 +87,9 @@ fn a_lesson_of_format_1_opens_as_it_did() {
     for step in &lesson.steps {
         let evidence = step.evidence(&()).unwrap();
         assert!(step.claims.iter().all(|claim| claim.check(&evidence).is_ok()));
-        assert!(
-            step.shows_results
-                && step.answer.is_some()
-                && step.scene.options.staging == Default::default()
-        );
+        assert!(step.shows_results);
+        assert!(step.answer.is_some());
+        assert_eq!(step.scene.options.staging, Default::default());
     }
 }
 
@@ -101,15 +99,17 @@ fn a_teacher_can_stage_a_step_and_define_terms() {
     let step = &lesson.steps[0];
     let evidence = step.evidence(&()).unwrap();
     let meanings: Vec<_> = step.ask.runs(None).filter_map(|(_, meaning)| meaning).collect();
-    assert!(
-        meanings[0].starts_with("A layer that narrows") && meanings[1] == "How far a cell leans."
-    );
-    assert!(step.holds_axes && !step.shows_results && step.concealed == [Part::Curves]);
+    assert!(meanings[0].starts_with("A layer that narrows"));
+    assert_eq!(meanings[1], "How far a cell leans.");
+    assert!(step.holds_axes);
+    assert!(!step.shows_results);
+    assert_eq!(step.concealed, [Part::Curves]);
     assert_eq!(step.then.pinned(), Some(step.scene.parameters));
 
     let figure = crate::export::describe(&evidence.then.settings, &evidence.then.results);
     let [panel] = figure.panels().collect::<Vec<_>>()[..] else { panic!("one panel is chosen") };
-    assert!(panel.title.starts_with("Deformed") && panel.x.title.is_empty());
+    assert!(panel.title.starts_with("Deformed"));
+    assert!(panel.x.title.is_empty());
     assert!(panel.layers.iter().any(|layer| layer.legend.as_deref() == Some("before")));
     assert!(panel.layers.iter().any(|layer| matches!(&layer.mark, Mark::Callout(at, text) if text == "look here" && at.x.abs() < 0.1)));
     let unknown = Lesson::from_toml("[[step]]\nask = \"A {?twim}\"").unwrap_err().to_string();

@@ -35,7 +35,7 @@ impl Settings {
             draft.pinned = self.draft().pinned;
         }
         for &key in &used {
-            self.copy(key, &mut draft);
+            self.copy_key(key, &mut draft);
         }
         let (new, old) = (&draft.options.alloy, &own.options.alloy);
         if (new.lattice, new.twin) != (old.lattice, old.twin) && !is_used(&keys::MATERIAL) {
@@ -75,12 +75,12 @@ impl Settings {
                 _ => true,
             };
             if may_fill && key.slot(draft).text() == defaults.text(key) {
-                self.copy(key, draft);
+                self.copy_key(key, draft);
             }
         }
     }
 
-    fn copy(&self, key: &Key, draft: &mut Draft) {
+    fn copy_key(&self, key: &Key, draft: &mut Draft) {
         if let Err(error) = key.slot(draft).set(&self.text(key)) {
             log::debug!("{key:?} stays as it is: {error}");
         }

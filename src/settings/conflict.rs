@@ -33,7 +33,7 @@ pub(crate) enum Conflict {
     NothingOutOfPlane,
     #[error("the alloy's elastic constants do not fit together: {0}")]
     AlloyConstants(AlloyError),
-    /// With the name of its key.
+    /// A value that its key refuses, after the name of that key.
     #[error("{1}")]
     Value(&'static str, ValueError),
 }
@@ -77,7 +77,7 @@ impl Conflict {
         Ok(())
     }
 
-    /// The keys that take part in it. Some of them may follow from others, and not have been given.
+    /// The keys that take part in the conflict. Some may follow from others, and not have been given.
     pub(super) fn keys(&self) -> Vec<&'static str> {
         match self {
             Self::Parameters(ParameterError::OutOfRange { name, .. }) => vec![name],
@@ -101,7 +101,7 @@ impl Conflict {
             ) => {
                 vec![field.word(), field.end().word()]
             }
-            Self::Sweep(SweepError::InvalidPoint { .. }) => vec!["a point", "to"],
+            Self::Sweep(SweepError::InvalidPoint { .. }) => vec!["from", "to"],
             Self::NeedsPapersNeedle(_) => vec!["needle"],
             Self::NeedsCommonMethod(_, choice) => vec![choice.key()],
             Self::NothingOutOfPlane => vec!["colour"],

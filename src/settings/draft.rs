@@ -12,9 +12,9 @@ use crate::subject::{Colouring, Options, Staging, View};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Draft {
-    /// Their constants and axes follow from the options, when the draft is finished.
+    /// The needle's problem. Its constants and axes follow from the options, when the draft is finished.
     pub inputs: Inputs,
-    /// Only what describes its needle counts.
+    /// The pinned needle. Only the parts of this draft that describe a needle count.
     pub pinned: Option<Box<Draft>>,
     pub view: View,
     pub options: Options,

@@ -16,7 +16,7 @@ use crate::enclosure::OpenError;
 pub(crate) struct FormatVersion(pub u32);
 
 impl FormatVersion {
-    /// This program writes it, and assumes it for a file that names none.
+    /// The version that this program writes, and assumes for a file that names none.
     pub const CURRENT: Self = Self(6);
 }
 
@@ -30,7 +30,8 @@ pub(crate) struct InputError {
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum InputFault {
-    /// With the message of an [`OpenError`], which can be neither cloned nor compared.
+    /// The file cannot be opened. Holds the message of the [`OpenError`], which itself can be
+    /// neither cloned nor compared.
     #[error("{0}")]
     Unopened(String),
     #[error("expected a line such as “delta = 0.1”")]
@@ -126,8 +127,9 @@ impl Line {
 #[derive(Clone, Debug)]
 pub(crate) struct Entry {
     pub line: usize,
-    /// The key as it was typed, and as it is compared.
+    /// The key as it was typed.
     pub typed_key: String,
+    /// The key as it is compared.
     pub key: String,
     pub value: String,
     /// The items, if the value is an array.
@@ -136,7 +138,8 @@ pub(crate) struct Entry {
 
 /// The start of a name that is too long to repeat in a message.
 pub(super) fn abridged(name: &str) -> String {
-    let cut = name.char_indices().nth(60);
+    const MAX_LENGTH: usize = 60;
+    let cut = name.char_indices().nth(MAX_LENGTH);
     cut.map_or_else(|| name.to_owned(), |(end, _)| format!("{}…", &name[..end]))
 }
 

@@ -23,7 +23,7 @@ impl Settings {
         pin_keys().filter(|key| key.group == KeyGroup::Problem || self.options.has_alloy_needle())
     }
 
-    /// All of the user's work.
+    /// All of the user's work, as a settings file.
     pub fn to_toml(&self) -> String {
         self.to_toml_in(Carrier::File)
     }
@@ -69,11 +69,12 @@ pub(super) fn pin_keys() -> impl Iterator<Item = &'static Key> {
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_').remove(b' ');
 
-/// More than there are keys.
+/// The most entries that are read from a link, which is more than there are keys.
 const MAX_ENTRIES: usize = 200;
 const MAX_KEY_LENGTH: usize = 40;
 
-/// A key with no value is a switch that is on. The line of each entry is its place in the link.
+/// The entries of a link. A key with no value is a switch that is on. An entry's line is its place in
+/// the link.
 pub(crate) fn read_link(fragment: &str) -> Vec<Entry> {
     let plain =
         |text: &str| percent_decode_str(&text.replace('+', " ")).decode_utf8_lossy().into_owned();
@@ -94,7 +95,8 @@ impl Settings {
         self.for_others(None).to_link_in(Carrier::Link)
     }
 
-    /// δ, θ and the material stand even at their defaults, since other keys would otherwise set them.
+    /// The keys of this carrier as a link. δ, θ and the material stand even at their defaults, since
+    /// other keys would otherwise set them.
     pub fn to_link_in(&self, carrier: Carrier) -> String {
         let defaults = Self::default();
         let pair = |prefix: &str, key: &Key, settings: &Self, carried: &[&Key]| {
@@ -121,10 +123,11 @@ impl Settings {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::settings::Salvaged;
 
     fn follow(link: &str) -> (Settings, Vec<String>) {
         let mut entries = read_link(link);
-        let ((settings, _), faults) =
+        let Salvaged { settings, faults, .. } =
             Settings::salvaged(FormatVersion::of_link(&entries), &mut entries);
         (settings, faults.into_iter().map(|error| error.fault.to_string()).collect())
     }

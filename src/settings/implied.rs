@@ -24,7 +24,7 @@ pub(super) const CONSTANT_KEYS: [(&Key, &Key); 3] = [
 ];
 
 impl Key {
-    /// Whether it belongs to a needle's problem, or names its twin.
+    /// Whether the key belongs to a needle's problem, or names its twin.
     pub fn describes_needle(&self) -> bool {
         let names_twin = self.is_among(&TWIN_KEYS) && !self.is(&keys::HABIT);
         self.group == KeyGroup::Problem || names_twin
@@ -44,7 +44,7 @@ impl Given {
         TWIN_KEYS.into_iter().any(|key| self.has(key))
     }
 
-    /// Whatever the program writes has both.
+    /// Whether both are given, as they are in whatever the program writes.
     pub fn has_delta_and_theta(&self) -> bool {
         self.has(&keys::DELTA) && self.has(&keys::THETA)
     }
@@ -108,7 +108,7 @@ impl Settings {
         remarks
     }
 
-    /// With the remarks and the warning on example constants among their doubts.
+    /// A copy whose doubts include the remarks and the warning on example constants.
     pub fn with_own_doubts(&self) -> Self {
         self.clone().with_doubts(self.remarks().into_iter().chain(self.example_warning()))
     }
@@ -124,8 +124,8 @@ impl Settings {
         }
     }
 
-    /// With the δ and θ of the twin, if the `given` keys name one. Also returns a sentence if the twin
-    /// has no θ to give. The alloy's own views and its plate leave the paper's needle as it is.
+    /// A copy with the δ and θ of the twin, if the `given` keys name one, and a sentence if the twin has
+    /// no θ to give. The alloy's own views and its plate leave the paper's needle as it is.
     pub fn with_twin(&self, given: &Given) -> Result<(Self, Option<String>), Conflict> {
         let is_made_of_alloy = self.options.has_alloy_needle();
         let is_named = given.names_a_twin() || (is_made_of_alloy && given.has(&keys::MATERIAL));

@@ -98,7 +98,7 @@ enum Kind {
     Other,
 }
 
-/// By the key's name. The window asks in every frame, and finding out takes a whole draft.
+/// Each key's kind, by its name. The window asks in every frame, and finding out takes a whole draft.
 static KINDS: LazyLock<HashMap<&str, Kind>> = LazyLock::new(|| {
     let mut draft = Draft::default();
     let kind = |slot: Slot<'_>| match slot {
@@ -139,7 +139,7 @@ impl Key {
         self.slot(&mut Draft::default()).allowed()
     }
 
-    /// The words that it takes, if it is a choice.
+    /// The words that the key takes, if it is a choice.
     pub fn words(&self) -> Vec<&'static str> {
         match self.slot(&mut Draft::default()) {
             Slot::Word(value) => value.all(),

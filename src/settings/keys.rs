@@ -39,7 +39,7 @@ declare_keys! {
         => Widget::new("Title", "Your own words above the figure. Shift+Enter starts a new line.").wide(15.0),
 }
 
-/// In the order in which files and the help list them.
+/// Every key, in the order in which files and the help list them.
 pub(crate) static KEYS: LazyLock<Vec<&Key>> = LazyLock::new(|| {
     fn joined<T: Section>(keys: &'static [KeyOf<T>]) -> Vec<&'static Key> {
         keys.iter().map(|key| key as &Key).collect()
@@ -70,7 +70,7 @@ pub(crate) fn find(typed: &str) -> Option<&'static Key> {
     KEYS.iter().copied().find(|key| key.name == name)
 }
 
-/// Case matters here: Δ is the tip's offset, and not δ.
+/// The symbols that may be typed for a key. Case matters: Δ is the tip's offset, and not δ.
 #[rustfmt::skip]
 pub(crate) const SYMBOLS: [(&str, &str); 14] = [
     ("δ", "delta"), ("θ", "theta"), ("ϑ", "theta"), ("Θ", "theta"),

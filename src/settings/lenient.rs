@@ -4,7 +4,10 @@ use super::strict::{self, Lines};
 use super::{EntryFault, InputError, InputFault, Line, spelled_out};
 
 /// The most lines that an array or an inline table may run over.
-const MAX_VALUE_LENGTH: usize = 60;
+const MAX_VALUE_LINES: usize = 60;
+
+/// A longer text before `=` is prose, and no key.
+const MAX_KEY_BYTES: usize = 99;
 
 pub(super) fn read(text: &str) -> Lines {
     let source: Vec<_> = text.lines().map(str::trim).collect();
@@ -29,7 +32,7 @@ pub(super) fn read(text: &str) -> Lines {
     lines
 }
 
-/// Sets the prefix of the keys that follow.
+/// Reads a `[header]`, and sets the prefix of the keys that follow.
 fn header(name: &str, line: usize, prefix: &mut Vec<String>) -> Result<Option<Line>, InputError> {
     prefix.clear();
     if spelled_out(name) == "step" {
@@ -58,7 +61,7 @@ fn assignment(
 ) -> Result<(Lines, usize), InputError> {
     let not_an_assignment = || InputError::at(line, InputFault::NotAnAssignment);
     let (key, value) = source[0].split_once('=').ok_or_else(not_an_assignment)?;
-    if key.contains('#') || key.len() >= 100 {
+    if key.contains('#') || key.len() > MAX_KEY_BYTES {
         return Err(not_an_assignment());
     }
     let path: Vec<_> = prefix.iter().cloned().chain(parts(key)).collect();
@@ -69,15 +72,12 @@ fn assignment(
     // Text between triple quotes runs to the line that closes them.
     let mut further = 0;
     if let Some(fence) = ["\"\"\"", "'''"].into_iter().find(|fence| value.starts_with(fence)) {
-        let mut rest = [&value[3..]].into_iter().chain(source[1..].iter().copied());
+        let mut rest = [&value[fence.len()..]].into_iter().chain(source[1..].iter().copied());
         let closing = rest.position(|text| text.contains(fence));
         further = closing.ok_or_else(|| refuse(EntryFault::Unclosed(fence)))?;
     }
-    let longest = if value.starts_with(['[', '{']) {
-        MAX_VALUE_LENGTH.min(source.len() - 1)
-    } else {
-        further
-    };
+    let longest =
+        if value.starts_with(['[', '{']) { MAX_VALUE_LINES.min(source.len() - 1) } else { further };
     for count in further..=longest {
         if let Some(lines) = strict::read_value(&path, &value_with(count), line) {
             return Ok((lines, count));

@@ -31,7 +31,7 @@ pub(crate) use implied::{Given, TWIN_KEYS};
 pub(crate) use key::Key;
 pub(crate) use keys::{KEYS, SYMBOLS, spelled_out};
 pub(crate) use page::PageSize;
-pub(crate) use reading::{FlagError, Reading};
+pub(crate) use reading::{FlagError, Reading, Salvaged};
 pub(crate) use state::Settings;
 pub(crate) use upgrade::to_true_energy;
 pub(crate) use used::Carrier;

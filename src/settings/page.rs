@@ -14,12 +14,12 @@ pub(crate) enum PageSize {
     OneColumn,
     TwoColumn,
     Slide,
-    /// In millimetres.
+    /// Any other width, in millimetres.
     Width(f64),
 }
 
 impl PageSize {
-    /// Each with its word and its label.
+    /// The named sizes, each with its word and its label.
     pub const PRESETS: [(Self, &str, &str); 3] = [
         (Self::OneColumn, "one-column", "One column"),
         (Self::TwoColumn, "two-column", "Two columns"),
@@ -30,8 +30,8 @@ impl PageSize {
     const MILLIMETRES: Limits = Limits::new(40.0, 1000.0);
 
     pub fn parse(text: &str) -> Result<Self, ValueError> {
-        if let Some(preset) = Self::PRESETS.iter().find(|preset| preset.1 == fold(text)) {
-            return Ok(preset.0);
+        if let Some(&(size, ..)) = Self::PRESETS.iter().find(|(_, word, _)| *word == fold(text)) {
+            return Ok(size);
         }
         let (number, unit) = split_unit(text);
         let width = parse_number(number).zip(PAGE_WIDTH.unit(unit));
@@ -63,8 +63,8 @@ impl PageSize {
 
 impl Typed for PageSize {
     fn text(&self) -> String {
-        match Self::PRESETS.iter().find(|preset| preset.0 == *self) {
-            Some(preset) => preset.1.to_owned(),
+        match Self::PRESETS.iter().find(|(size, ..)| size == self) {
+            Some(&(_, word, _)) => word.to_owned(),
             None => format!("{} mm", self.millimetres()),
         }
     }
@@ -79,7 +79,7 @@ impl Typed for PageSize {
     }
 
     fn words(&self) -> Vec<&'static str> {
-        Self::PRESETS.map(|preset| preset.1).to_vec()
+        Self::PRESETS.map(|(_, word, _)| word).to_vec()
     }
 }
 
@@ -87,14 +87,14 @@ impl Typed for PageSize {
 pub(crate) struct Page {
     pub size: PageSize,
     pub dpi: f64,
-    /// In points. `None` takes the one that suits the size.
+    /// The size of the text, in points. `None` takes the one that suits the size.
     pub font_size: Option<f64>,
     pub background: Background,
     pub shows_markers: bool,
     pub has_footer: bool,
-    /// It overrides the two above, and letters the panels.
+    /// Whether the figure is for a journal. That letters the panels, and hides markers and footer.
     pub is_for_journal: bool,
-    /// Of a GIF, in seconds. `None` takes a pace that suits what moves.
+    /// The length of a GIF, in seconds. `None` takes a pace that suits what moves.
     pub duration: Option<f64>,
     pub title: String,
 }

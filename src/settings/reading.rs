@@ -26,6 +26,14 @@ pub(crate) struct Reading {
 /// Settings that have been read, with any warning about them.
 type Read = (Settings, Option<String>);
 
+/// What could be read of some entries.
+pub(crate) struct Salvaged {
+    pub settings: Settings,
+    pub warning: Option<String>,
+    /// What is wrong with each entry that was left out.
+    pub faults: Vec<InputError>,
+}
+
 impl Reading {
     pub fn new(version: FormatVersion) -> Self {
         Self { version, draft: Draft::default(), entries: Vec::new() }
@@ -71,7 +79,7 @@ impl Reading {
         Ok((settings, warning.or(pin_warning)))
     }
 
-    /// The same, but δ and θ stay as they were given.
+    /// Like [`Self::finish`], but δ and θ stay as they were given.
     pub fn finish_without_twin(&self) -> Result<Settings, InputError> {
         let mut draft = self.draft.clone();
         if self.version.has_alloy_needles() {
@@ -104,7 +112,7 @@ impl Reading {
 
 impl Settings {
     pub fn from_toml(text: &str) -> Result<Self, InputError> {
-        Ok(Self::read(text)?.0)
+        Self::read(text).map(|(settings, _warning)| settings)
     }
 
     /// The settings of a file, and any warning about them.
@@ -116,11 +124,11 @@ impl Settings {
 
     /// The defaults with every entry that is good, and what is wrong with each of the others.
     /// Only the good ones stay in the list.
-    pub fn salvaged(version: FormatVersion, entries: &mut Vec<Entry>) -> (Read, Vec<InputError>) {
+    pub fn salvaged(version: FormatVersion, entries: &mut Vec<Entry>) -> Salvaged {
         let mut faults = Vec::new();
         loop {
             match Reading::new(version).with(entries).and_then(|reading| reading.finish()) {
-                Ok(read) => return (read, faults),
+                Ok((settings, warning)) => return Salvaged { settings, warning, faults },
                 Err(error) => {
                     entries.retain(|entry| error.line.is_some_and(|line| line != entry.line));
                     faults.push(error);
@@ -130,7 +138,7 @@ impl Settings {
     }
 }
 
-/// Stored settings still open if their twin has no δ to give.
+/// The settings with their twin's δ and θ. If the twin has no δ to give, they open with a warning.
 fn with_twin_or_warning(settings: &Settings, given: &Given) -> Read {
     if given.has_delta_and_theta() {
         return (settings.clone(), None);

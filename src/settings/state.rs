@@ -93,7 +93,7 @@ impl Settings {
         draft.finish()
     }
 
-    /// With the picture's file in another place, if `moved` names one. Any path is valid.
+    /// These settings with the picture's file in another place, if `moved` names one. Any path is valid.
     pub fn with_picture_at(mut self, moved: impl FnOnce(&Path) -> Option<PathBuf>) -> Self {
         if let Source::File(path) = &mut self.0.options.micrograph.source
             && let Some(moved) = moved(path)
@@ -125,7 +125,7 @@ impl Settings {
         self
     }
 
-    /// With warnings for the files of numbers that are written from them.
+    /// Adds warnings, for the files of numbers that are written from these settings.
     pub fn with_doubts(mut self, doubts: impl IntoIterator<Item = String>) -> Self {
         for doubt in doubts {
             if !self.options.doubts.contains(&doubt) {
@@ -198,12 +198,12 @@ impl Settings {
         })
     }
 
-    /// As a file in `folder` holds them: with a relative path, so that the two can move together.
+    /// The settings as a file in `folder` holds them: with relative paths, so that the folder can move.
     pub fn stored_in(&self, folder: &Path) -> Self {
         self.clone().with_files_at(|path| relative(path, folder))
     }
 
-    /// As a figure in `folder`, or a link, holds them: with no folder's name, and no hidden run.
+    /// The settings as a figure in `folder`, or a link, holds them: with no folder's name or hidden run.
     /// A figure has a copy of its picture but none of its table. So it keeps the way to the table
     /// if that only leads upward.
     pub fn for_others(&self, folder: Option<&Path>) -> Self {
@@ -219,7 +219,8 @@ impl Settings {
     }
 }
 
-/// `None` if the two share nothing but the root, or lie on different drives.
+/// The way from `folder` to `path`. It is `None` if the two share nothing but the root, or lie on
+/// different drives.
 fn relative(path: &Path, folder: &Path) -> Option<PathBuf> {
     let path = path.parent()?.canonicalize().ok()?.join(path.file_name()?);
     let folder = folder.join(".").canonicalize().ok()?;

@@ -9,9 +9,12 @@ use super::{Entry, InputError, InputFault, Line, spelled_out};
 /// The tables whose name is part of their keys. Any other `[header]` only groups them.
 const PREFIXES: [&str; 3] = ["pinned", "then", "glossary"];
 
+/// The similarity to a prefix above which a header counts as a misspelling of it.
+const NEAR_MISS: f64 = 0.86;
+
 pub(super) type Lines = Vec<Result<Line, InputError>>;
 
-/// `None` if `text` is not TOML.
+/// The lines of `text`, or `None` if it is not TOML.
 pub(super) fn read(text: &str) -> Option<Lines> {
     let root = DeTable::parse(text).ok()?;
     let mut reader = Reader::new(text, 1);
@@ -60,7 +63,7 @@ pub(super) fn is_prefix(name: &str, line: usize) -> Result<bool, InputError> {
     if spelled == "theme" || spelled == "theta" {
         return Ok(false);
     }
-    let is_near = |known: &&str| strsim::jaro_winkler(&spelled, known) > 0.86;
+    let is_near = |known: &&str| strsim::jaro_winkler(&spelled, known) > NEAR_MISS;
     let Some(nearest) = PREFIXES.into_iter().find(is_near) else { return Ok(false) };
     if nearest != spelled {
         let header = abridged(name);

@@ -1,5 +1,7 @@
 use base::notation::decode::decode;
 use figure::Span;
+use physics::model::Parameters;
+use physics::study::{Study, SweepError};
 use proptest::prelude::*;
 use test_support::seeded;
 
@@ -94,7 +96,8 @@ fn printed_symbols_and_units_are_understood() {
         read("δ = 0.2\nθ = 0.5\nc₁₁ = 2.1e5 MPa\nC₄₄ = 90 GPa\nLⁿ = 4\nsize = 3,5 in"),
         expected
     );
-    assert!(expected.is_ok() && read("Δ = 0.2").is_err());
+    assert!(expected.is_ok());
+    assert!(read("Δ = 0.2").is_err());
     for text in ["c11 = 200e9", "c11 = 200000"] {
         assert!(
             read(text).unwrap_err().fault.to_string().contains("in GPa (did you mean 200?)"),
@@ -114,6 +117,15 @@ fn a_value_that_its_key_would_refuse_makes_no_settings() {
     for (change, key) in changes {
         assert_eq!(Settings::default().with(change).unwrap_err().keys(), [key]);
     }
+}
+
+#[test]
+fn an_invalid_point_of_a_study_is_blamed_on_the_flags_of_its_range() {
+    let error = Parameters::default().with(|p| p.delta = 5.0).unwrap_err();
+    let conflict =
+        Conflict::from(SweepError::InvalidPoint { study: Study::Delta, value: 5.0, error });
+    let message = FlagError::from(conflict).to_string();
+    assert!(message.starts_with("--from, --to: a point is 5;"), "{message}");
 }
 
 fn any_value(key: &'static Key) -> BoxedStrategy<String> {

@@ -12,13 +12,13 @@ use crate::subject::needle::MapQuantity;
 use crate::subject::{Need, Subject};
 
 impl FormatVersion {
-    /// Since this version a needle can be made of an alloy, and its energies are true.
+    /// Whether a needle can be made of an alloy in this version, and its energies are true.
     pub fn has_alloy_needles(self) -> bool {
         self >= Self(6)
     }
 
-    /// A link names no version. One that the program has written starts with δ and θ, and since format
-    /// 6 it also has the material.
+    /// Guesses the version of a link, which names none. A link that the program has written starts with δ
+    /// and θ, and since format 6 it also has the material.
     pub fn of_link(entries: &[Entry]) -> Self {
         let names: Vec<_> = entries.iter().map(|entry| entry.key.as_str()).collect();
         let is_old = names.starts_with(&[keys::DELTA.info.name, keys::THETA.info.name])
@@ -138,7 +138,7 @@ mod tests {
     use figure::Span;
 
     use super::*;
-    use crate::settings::{Settings, read_link};
+    use crate::settings::{Salvaged, Settings, read_link};
     use crate::subject::{Format, View};
     use crate::testing::gathered;
 
@@ -222,7 +222,7 @@ mod tests {
             ("twin=4", true, 300.0),
         ] {
             let mut entries = read_link(&format!("{link}&colour=stress&colour-range=0+to+300"));
-            let ((settings, _), faults) =
+            let Salvaged { settings, faults, .. } =
                 Settings::salvaged(FormatVersion::of_link(&entries), &mut entries);
             assert_eq!((settings.parameters.is_alloy(), faults), (is_alloy, Vec::new()), "{link}");
             assert_eq!(settings.options.locks.colour, Some(Span(0.0, most)), "{link}");

@@ -106,7 +106,8 @@ impl Settings {
         self.view.uses_material() || self.view.needs(Need::Fit) || has_traces
     }
 
-    /// δ, θ and the material travel with a twin, which would otherwise set them.
+    /// Whether the key is δ, θ or the material of a needle. They travel with a twin, which would
+    /// otherwise set them.
     fn names_material(&self, key: &Key) -> bool {
         self.view.subject() == Subject::Needle
             && key.is_among(&[&keys::DELTA, &keys::THETA, &keys::MATERIAL])
@@ -124,7 +125,7 @@ impl Settings {
             || self.names_origin(carrier)
     }
 
-    /// The footer of a needle names the twin whose δ and θ it has.
+    /// Whether the needle's footer names a twin, as the origin of its δ and θ.
     fn names_origin(&self, carrier: Carrier) -> bool {
         let own = &self.options.alloy;
         self.view.subject() == Subject::Needle

@@ -8,7 +8,8 @@ use super::{LatestTask, Task, Wake};
 use crate::platform::Reporter;
 use crate::subject::{Answered, Request, Schedule, Supply, View};
 
-/// Requests come in rounds, from [`Self::begin_round`] to [`Self::end_round`].
+/// Answers requests in the background. They come in rounds, from [`Self::begin_round`] to
+/// [`Self::end_round`].
 pub(crate) struct BackgroundSupply {
     wake: Wake,
     /// One for each type of request.
@@ -45,7 +46,7 @@ impl<R: Request> AnyLane for Lane<R> {
         if is_unwanted && self.is_busy() {
             self.work = LatestTask::default();
         }
-        self.has_news |= self.work.collect();
+        self.has_news |= self.work.poll();
         if std::mem::take(&mut self.has_news) { self.work.failure(R::NAME) } else { None }
     }
 
@@ -79,7 +80,7 @@ impl BackgroundSupply {
 
     /// What the work on a request is doing, while it runs.
     pub fn activity<R: Request>(&self) -> Option<String> {
-        Some(self.lane::<R>()?.work.task.as_ref()?.progress().1)
+        Some(self.lane::<R>()?.work.task.as_ref()?.activity())
     }
 
     /// Drops an answer, so that it is computed again.
@@ -116,7 +117,7 @@ impl Supply for BackgroundSupply {
         let wake = Arc::clone(&self.wake);
         let Lane { work, partial, last_asked, has_news } = self.lane_mut::<R>();
         let before = std::mem::replace(last_asked, round);
-        *has_news |= work.collect();
+        *has_news |= work.poll();
         if work.key.as_ref() != Some(&request) {
             // An earlier answer stays on show only if it was on show just now, in this same view.
             let was_on_show = before.number + 1 >= round.number && before.view == round.view;

@@ -22,12 +22,12 @@ use crate::subject::transform::{Snapshot, SnapshotRequest, usual_threads};
 /// The news that may wait for a window that is not drawing. Beyond it the oldest is dropped.
 const BACKLOG: usize = 32;
 
-/// The state of such a thread. It is only a cache, so a job may always find a fresh one.
+/// The state that a thread keeps between jobs. It is only a cache, so a job may always find a fresh one.
 pub(crate) trait Service: Default + 'static {
     type Job: Transferable;
     type News: Transferable;
 
-    /// It may `tell` news before the last, which it returns.
+    /// Does one job, and returns its last news. Earlier news goes to `tell`.
     fn work(
         &mut self,
         job: Self::Job,
@@ -102,8 +102,11 @@ fn serve<S: Service>(job: S::Job, reporter: &Reporter<'_, S::News>) -> Result<S:
     outcome
 }
 
-/// A step of a drag on such a mesh takes about as long as two frames.
+/// The largest mesh for a drag. One step on it takes about as long as two frames.
 const MAX_UNKNOWNS_IN_DRAG: usize = 5000;
+
+/// A drag coarsens the mesh no further than this.
+const MIN_LEVEL_IN_DRAG: u8 = 3;
 
 impl Service for FrontSolver {
     type Job = (FrontProblem, Effort);
@@ -136,19 +139,22 @@ impl FrontWorker {
     }
 
     /// Takes in what has arrived. Returns the message of a panic, if there was one.
-    pub fn collect(&mut self) -> Option<String> {
+    pub fn poll(&mut self) -> Option<String> {
         let (_, outcome) = self.worker.news().pop()?;
         self.latest = outcome.as_ref().ok().cloned();
         outcome.err()
     }
 
-    /// During a drag it asks for previews, on a mesh that can keep up, and lets each one finish.
-    pub fn follow(&mut self, mut wanted: FrontProblem, is_dragging: bool) {
+    /// Asks for a front. During a drag it asks for previews, on a mesh that can keep up, and lets each
+    /// one finish.
+    pub fn ask_for(&mut self, mut wanted: FrontProblem, is_dragging: bool) {
         if self.asked == Some((wanted, Effort::Checked)) {
             return;
         }
         if is_dragging && let Ok(case) = &mut wanted.case {
-            while case.level > 3 && Topology::unknowns_for(case) > MAX_UNKNOWNS_IN_DRAG {
+            while case.level > MIN_LEVEL_IN_DRAG
+                && Topology::unknowns_for(case) > MAX_UNKNOWNS_IN_DRAG
+            {
                 case.level -= 1;
             }
         }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use base::watch::Watch;
 use physics::fem::Topology;
-use physics::model::{Parabolas, Parameters};
+use physics::model::{Parabolas, Parameters, limits};
 use physics::solve::{IterateSummary, Method, Solved, Solver};
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
@@ -32,10 +32,10 @@ pub(crate) enum Job {
     Panic,
 }
 
-/// Every message but an iterate ends its job.
+/// News from the solver's thread. Every message but an iterate ends its job.
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum SolverMessage {
-    /// With the problem as it was asked, which may leave the kind open.
+    /// An iterate, with the problem as it was asked, which may leave the kind open.
     Iterate(Parameters, IterateSummary, Arc<SampledNeedle>),
     Solved(Arc<SampledNeedle>, History),
     Replayed(Option<Recording>),
@@ -142,22 +142,29 @@ impl Service for SolverState {
     }
 }
 
-/// The time in seconds that a frame leaves for the solver, and the time that a finer level must
-/// promise before it is taken. The gap keeps the picture from flickering between two levels.
+/// The time in seconds that a frame leaves for the solver.
 const FRAME: f64 = 0.014;
+
+/// The time that a finer level must promise before it is taken. The gap to [`FRAME`] keeps the picture
+/// from flickering between two levels.
 const EASY: f64 = 0.008;
+
+const MIN_LEVEL: u8 = limits::LEVEL.min as u8;
+
+/// How many solves [`Pace`] remembers.
+const RECENT: usize = 5;
 
 /// Chooses the finest level that keeps up with a drag on this machine.
 #[derive(Debug)]
 struct Pace {
     /// Seconds per unknown in the last few solves. Their median ignores the odd cold start.
-    recent: [f64; 5],
+    recent: [f64; RECENT],
     level: u8,
 }
 
 impl Default for Pace {
     fn default() -> Self {
-        Self { recent: [1.5e-6; 5], level: 2 }
+        Self { recent: [1.5e-6; RECENT], level: MIN_LEVEL }
     }
 }
 
@@ -166,18 +173,19 @@ impl Pace {
     fn choose(&self, wanted: &Parameters) -> Parameters {
         let mut sorted = self.recent;
         sorted.sort_by(f64::total_cmp);
+        let median = sorted[RECENT / 2];
         let fits = |candidate: &Parameters| {
             let allowed = if candidate.level > self.level { EASY } else { FRAME };
-            sorted[2] * Topology::unknowns_for(candidate) as f64 <= allowed
+            median * Topology::unknowns_for(candidate) as f64 <= allowed
         };
-        let mut finest_first = (2..=wanted.level).rev().map(|level| wanted.at_level(level));
-        finest_first.find(fits).unwrap_or(wanted.at_level(2))
+        let mut finest_first = (MIN_LEVEL..=wanted.level).rev().map(|level| wanted.at_level(level));
+        finest_first.find(fits).unwrap_or(wanted.at_level(MIN_LEVEL))
     }
 
     fn record(&mut self, solved: &Parameters, seconds: f64) {
         self.level = solved.level;
         self.recent.rotate_left(1);
-        self.recent[4] = seconds / Topology::unknowns_for(solved) as f64;
+        self.recent[RECENT - 1] = seconds / Topology::unknowns_for(solved) as f64;
     }
 }
 

@@ -43,7 +43,7 @@ impl StudyRun {
     }
 
     /// Takes in the points that have arrived. Returns the message, if the run itself has failed.
-    pub fn collect(&mut self) -> Option<String> {
+    pub fn poll(&mut self) -> Option<String> {
         let ending = Task::finish(&mut self.running);
         for finding in self.arrivals.iter().flat_map(Receiver::try_iter) {
             Arc::make_mut(&mut self.findings).add(finding);
@@ -73,7 +73,7 @@ pub(crate) struct Gate {
 }
 
 impl Gate {
-    /// It opens again when the result is dropped, by a panic too.
+    /// Closes the gate. It opens again when the result is dropped, by a panic too.
     pub(super) fn close(&self) -> Closed<'_> {
         self.set_closed(true);
         Closed(self)

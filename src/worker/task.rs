@@ -11,7 +11,8 @@ use crate::platform::{Report, Runner, Transferable, Work, spawn};
 /// Tells the window that there is something new, so that it never has to poll.
 pub(crate) type Wake = Arc<dyn Fn() + Send + Sync>;
 
-/// Both an error and a panic of its work arrive as a message. Dropping it cancels the work.
+/// Work that runs in the background. Both an error and a panic arrive as a message. Dropping the task
+/// cancels the work.
 pub(crate) struct Task<T> {
     result: Receiver<Result<T, String>>,
     progress: Arc<Mutex<(f32, String)>>,
@@ -27,7 +28,7 @@ impl<T: Transferable> Task<T> {
         Self::streaming(wake, input, work, drop)
     }
 
-    /// `take` gets each partial result.
+    /// Like [`Self::start`], but `take` gets each partial result.
     pub fn streaming<I: Transferable, P: Transferable, E: ToString + 'static>(
         wake: &Wake,
         input: I,
@@ -53,7 +54,7 @@ impl<T: Transferable> Task<T> {
         Self { result, progress, _runner: Some(Box::new(runner)) }
     }
 
-    /// For work that waits, for a disk or for the user, and hardly computes. It cannot be cancelled.
+    /// Starts work that waits, for a disk or for the user, and hardly computes. It cannot be cancelled.
     pub fn waiting<E: ToString>(
         wake: &Wake,
         work: impl FnOnce() -> Result<T, E> + Send + 'static,
@@ -79,6 +80,13 @@ impl<T: Transferable> Task<T> {
         self.result.recv().map_err(|error| error.to_string())?
     }
 
+    /// What the work is doing.
+    pub fn activity(&self) -> String {
+        let (_share, activity) = self.progress();
+        activity
+    }
+
+    /// The share of the work that is done, and what it is doing.
     pub fn progress(&self) -> (f32, String) {
         self.progress.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
@@ -88,7 +96,7 @@ impl<T: Transferable> Task<T> {
 pub(crate) struct LatestTask<K, T> {
     pub key: Option<K>,
     pub task: Option<Task<T>>,
-    /// While the task runs, it is the result of an earlier key.
+    /// The last result. While the task runs, this is that of an earlier key.
     pub result: Option<Result<T, String>>,
 }
 
@@ -105,11 +113,11 @@ impl<K: Clone + PartialEq, T: Transferable> LatestTask<K, T> {
             self.key = Some(key.clone());
             self.task = Some(start(key.clone()));
         }
-        self.collect()
+        self.poll()
     }
 
     /// Takes in the result of the running task, if it has ended, and returns whether it has.
-    pub fn collect(&mut self) -> bool {
+    pub fn poll(&mut self) -> bool {
         let Some(result) = Task::finish(&mut self.task) else { return false };
         self.result = Some(result);
         true

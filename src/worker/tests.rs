@@ -47,7 +47,8 @@ fn iterates_stream_before_the_result() {
     let Some(((_, SolverMessage::Solved(_, history)), iterates)) = news.split_last() else {
         panic!()
     };
-    assert!(iterates.len() >= 5 && iterates.len() == history.steps.len());
+    assert!(iterates.len() >= 5);
+    assert_eq!(iterates.len(), history.steps.len());
 }
 
 #[test]

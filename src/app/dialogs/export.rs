@@ -28,7 +28,7 @@ pub struct ExportDialog {
     asking_about: Option<PathBuf>,
     pub saving: Option<Task<PathBuf>>,
     error: Option<String>,
-    /// The frame in which it opened. What was refused in an earlier dialog is forgotten.
+    /// The frame in which the dialog opened. What was refused in an earlier dialog is forgotten.
     opened: Option<u64>,
     /// The name of a field whose text has been refused. Nothing is saved until that is corrected.
     refused: Option<&'static str>,
@@ -58,7 +58,7 @@ impl ExportDialog {
         }
     }
 
-    /// Returns the file, once it has been written.
+    /// Shows the dialog. Returns the file, once it has been written.
     pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) -> Option<PathBuf> {
         let Shared { document: settings, results, wake, actions, .. } = shared;
         let em = style::em(ui);
@@ -88,7 +88,7 @@ impl ExportDialog {
         }
         ui.separator();
         let is_entered = self.path.ui(ui, Purpose::Save, wake);
-        self.follow_extension(settings);
+        self.choose_format_by_extension(settings);
         ui.horizontal_wrapped(|ui| self.buttons(ui, is_entered, settings, results, wake));
         let refusal = self.refused.map(|name| format!("Correct “{name}” before you save."));
         if let Some(error) = refusal.or(self.error.clone()).or(self.kind.warning(settings)) {
@@ -104,7 +104,7 @@ impl ExportDialog {
     }
 
     /// Typing another extension chooses the first format that has it.
-    fn follow_extension(&mut self, settings: &Settings) {
+    fn choose_format_by_extension(&mut self, settings: &Settings) {
         let Some(path) = self.path.path() else { return };
         let typed = export::extension(&path);
         let is_typed = |kind: &ExportKind| typed.as_deref() == Some(kind.extension());
@@ -169,7 +169,7 @@ impl ExportDialog {
         switches(ui, document);
         self.locks(ui, document);
         if Action::CopyCaption.is_offered() {
-            Action::CopyCaption.button(ui, false, actions);
+            Action::CopyCaption.button(ui, actions);
         }
     }
 
@@ -349,7 +349,7 @@ impl Preview {
             painter.image(texture.id(), page, whole, egui::Color32::WHITE);
         } else {
             let text = match (&self.rendered.result, &self.rendered.task) {
-                (_, Some(task)) => format!("Preparing the preview… {}", task.progress().1),
+                (_, Some(task)) => format!("Preparing the preview… {}", task.activity()),
                 (Some(Err(message)), None) => message.clone(),
                 _ => String::new(),
             };
@@ -370,7 +370,7 @@ fn render(
     export::bitmap(&settings, &results, dpi.into()).map(|bitmap| (bitmap, results))
 }
 
-/// The usual sign for transparency.
+/// Paints a chequerboard, the usual sign for transparency.
 fn chequer(painter: &egui::Painter, rect: Rect) {
     const SIDE: f32 = 12.0;
     let [light, dark] = [Ink::Paper, Ink::Grid].map(|ink| style::convert(Theme::Light.colour(ink)));

@@ -28,7 +28,7 @@ pub fn show(ui: &mut Ui, page: &mut HelpPage, actions: &mut Vec<Action>) {
     // All pages have one height, so that the buttons stay under the pointer.
     let height = (ui.ctx().content_rect().height() - 11.0 * em).min(24.0 * em);
     let area = scrolling::up_to(height).id_salt(page.word());
-    scrolling::read(area.auto_shrink(false), ui, |ui| match page {
+    scrolling::show_text(area.auto_shrink(false), ui, |ui| match page {
         HelpPage::Glossary => glossary(ui),
         HelpPage::Keys => keys(ui),
         HelpPage::About => about(ui, actions),
@@ -91,7 +91,7 @@ pub fn recap(ui: &mut Ui, done: &BTreeSet<LessonName>) {
     ui.set_width(style::dialog_width(ui, 44.0));
     ui.heading("What the lessons show");
     let room = ui.ctx().content_rect().height() - 10.0 * em;
-    scrolling::read(scrolling::up_to(room), ui, |ui| {
+    scrolling::show_text(scrolling::up_to(room), ui, |ui| {
         for chapter in COURSE {
             ui.add_space(0.5 * em);
             ui.strong(chapter.title);

@@ -19,7 +19,7 @@ pub struct OpenDialog {
 }
 
 impl OpenDialog {
-    /// Returns the file to try.
+    /// Shows the dialog. Returns the file to try.
     pub fn ui(&mut self, ui: &mut Ui, wake: &Wake) -> Option<PathBuf> {
         ui.set_width(style::dialog_width(ui, 36.0));
         ui.heading("Open");
@@ -47,13 +47,14 @@ impl OpenDialog {
 
 pub struct PhaseDialog {
     phases: Vec<Structure>,
-    /// Indices into the phases. `None` keeps what the current alloy has.
+    /// The index of the phase that is the austenite. `None` keeps the current alloy's.
     austenite: Option<usize>,
+    /// The same for the martensite.
     martensite: Option<usize>,
 }
 
 impl PhaseDialog {
-    /// It proposes the first cubic phase as the austenite, and the first other one as the martensite.
+    /// Proposes the first cubic phase as the austenite, and the first other one as the martensite.
     pub fn new(phases: Vec<Structure>) -> Self {
         let austenite = phases.iter().position(|phase| phase.cube.is_some());
         let other_cube = (phases.len() > 1).then_some(1);
@@ -67,7 +68,7 @@ impl PhaseDialog {
         cubes > 1 || self.phases.len() - cubes > 1
     }
 
-    pub fn take(&self, shared: &mut Shared) {
+    pub fn apply(&self, shared: &mut Shared) {
         let parent = self.austenite.and_then(|index| self.phases[index].cube);
         let martensite = self.martensite.map(|index| &self.phases[index]);
         let sentences =
@@ -98,7 +99,7 @@ impl PhaseDialog {
                 .on_disabled_hover_text("Choose two different phases.")
                 .clicked()
             {
-                self.take(shared);
+                self.apply(shared);
                 ui.close();
             }
             if button(ui, "Cancel", "Keep the current alloy.") {

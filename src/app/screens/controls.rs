@@ -13,7 +13,8 @@ use crate::settings::{Draft, Key, keys};
 use crate::subject::needle::OwnShape;
 use crate::subject::{Colouring, Control, Need, Slot};
 
-/// Only a control that depends on other settings, or is more than a field or a switch, is named here.
+/// Shows a control. The match names only those that depend on other settings, or are more than a field
+/// or a switch.
 pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
     let document = &mut shared.document;
     match control {
@@ -98,7 +99,10 @@ fn plain(ui: &mut Ui, control: Control, shared: &mut Shared) {
         }
         return;
     };
-    let Some(was_on) = document.switch_value(key) else { return Field::of(key).show(ui, document) };
+    let Some(was_on) = document.switch_value(key) else {
+        Field::of(key).show(ui, document);
+        return;
+    };
     if let Some(is_on) = checkbox(ui, control.label(), control.tip(), was_on) {
         document.edit(|draft| {
             if let Slot::Switch(switch) = key.slot(draft) {

@@ -15,11 +15,11 @@ use crate::settings::Settings;
 use crate::subject::Subject;
 use crate::worker::Wake;
 
-/// The first four methods are called on every screen, and the others on the one in view. A hidden
-/// screen keeps its work.
+/// One screen of the window. The first four methods are called on every screen, and the others on the
+/// one in view. A hidden screen keeps its work.
 pub trait Screen {
     /// Adds the results that only this screen has, to those that have just been found.
-    fn supply(&mut self, _shared: &mut Shared) {}
+    fn add_results(&mut self, _shared: &mut Shared) {}
 
     /// Moves on, and asks its own thread for what is now wanted, once the user has had their say.
     fn advance(&mut self, _context: &Context, _shared: &mut Shared) {}
@@ -32,18 +32,18 @@ pub trait Screen {
         false
     }
 
-    fn side(&mut self, ui: &mut Ui, shared: &mut Shared);
+    fn show_side(&mut self, ui: &mut Ui, shared: &mut Shared);
 
-    /// The few numbers that a lesson shows under its text.
-    fn beside_lesson(&mut self, _ui: &mut Ui, _shared: &mut Shared) {}
+    /// Shows the few numbers that a lesson has under its text.
+    fn show_beside_lesson(&mut self, _ui: &mut Ui, _shared: &mut Shared) {}
 
-    /// Its buttons in the row above the picture, from the right.
-    fn buttons(&mut self, _ui: &mut Ui, _shared: &mut Shared) {}
+    /// Shows the screen's buttons in the row above the picture, from the right.
+    fn show_buttons(&mut self, _ui: &mut Ui, _shared: &mut Shared) {}
 
-    /// Its panels above and below the picture.
-    fn bars(&mut self, _ui: &mut Ui, _shared: &mut Shared) {}
+    /// Shows the screen's panels above and below the picture.
+    fn show_bars(&mut self, _ui: &mut Ui, _shared: &mut Shared) {}
 
-    fn point(&mut self, _ui: &Ui, _pointing: &Pointing<'_>, _shared: &mut Shared) -> PointerUse {
+    fn interact(&mut self, _ui: &Ui, _pointing: &Pointing<'_>, _shared: &mut Shared) -> PointerUse {
         PointerUse::Nothing
     }
 

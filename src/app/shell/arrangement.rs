@@ -13,7 +13,7 @@ use crate::settings::Draft;
 use crate::subject::Format;
 
 impl Window {
-    pub(super) fn panels(&mut self, ui: &mut Ui) {
+    pub(super) fn show_panels(&mut self, ui: &mut Ui) {
         let top_bar = TopBar {
             lessons_done: &self.lessons_done,
             theme: self.theme,
@@ -25,17 +25,17 @@ impl Window {
             .show(ui, |ui| top_bar.ui(ui, &mut self.shared));
         self.side_panel(ui)
             .frame(style::panel_frame(ui, Ink::Surface, 0.9, 0.7))
-            .show(ui, |ui| self.side(ui));
+            .show(ui, |ui| self.show_side(ui));
         if self.are_results_outdated() {
             self.find_results();
         }
         CentralPanel::no_frame()
             .frame(style::panel_frame(ui, Ink::Paper, 0.0, 0.0))
-            .show(ui, |ui| self.picture(ui));
-        self.dialog(ui);
+            .show(ui, |ui| self.show_picture(ui));
+        self.show_dialog(ui);
     }
 
-    /// Beside the picture, or in an upright window under it.
+    /// The panel of the controls. It stands beside the picture, or in an upright window under it.
     fn side_panel(&self, ui: &Ui) -> Panel {
         let em = style::em(ui);
         let room = ui.available_size();
@@ -50,23 +50,24 @@ impl Window {
         panel.resizable(false)
     }
 
-    fn side(&mut self, ui: &mut Ui) {
+    fn show_side(&mut self, ui: &mut Ui) {
         let screen = self.screens.of(self.shared.document.view.subject());
         if let Some(progress) = &mut self.lesson {
-            return lesson::show(ui, progress, screen, &mut self.shared);
+            lesson::show(ui, progress, screen, &mut self.shared);
+            return;
         }
         // In a low window the sliders come first, and only the Lessons menu offers the lessons.
         let is_high = ui.available_height() > 44.0 * style::em(ui);
         if self.is_offering_lessons && !self.shared.is_presenting && is_high {
             let foot = Panel::bottom("offer").show_separator_line(false).frame(egui::Frame::new());
-            self.is_offering_lessons =
-                !foot.show(ui, |ui| lesson::offer(ui, &mut self.shared.actions)).inner;
+            let is_answered = foot.show(ui, |ui| lesson::offer(ui, &mut self.shared.actions)).inner;
+            self.is_offering_lessons = !is_answered;
         }
-        screen.side(ui, &mut self.shared);
+        screen.show_side(ui, &mut self.shared);
     }
 
     /// The canvas, with the rows above it and the screen's own bars.
-    fn picture(&mut self, ui: &mut Ui) {
+    fn show_picture(&mut self, ui: &mut Ui) {
         let shared = &mut self.shared;
         let screen = self.screens.of(shared.document.view.subject());
         let row = |ui: &Ui, upward| style::panel_frame(ui, Ink::Paper, 0.7, upward);
@@ -84,7 +85,8 @@ impl Window {
         let origin = view.origin(&scene);
         if self.lesson.is_none() && (origin.is_some() || !sentence.is_empty()) {
             row(ui, 0.3).show(ui, |ui| match origin {
-                // It grows while δ is dragged. On a line of its own, it cannot push the picture down.
+                // The origin grows while δ is dragged. On a line of its own, it cannot push
+                // the picture down.
                 Some(origin) if scene.parameters.is_alloy() => {
                     ui.add(egui::Label::new(format!("{origin}.")).truncate());
                     ui.label(sentence)
@@ -95,11 +97,11 @@ impl Window {
         }
         ui.spacing_mut().item_spacing.y = spacing;
         let sentence_height = ui.available_rect_before_wrap().top() - under_toolbar.top();
-        screen.bars(ui, shared);
+        screen.show_bars(ui, shared);
         if let Some(lesson) = &mut self.lesson
-            && lesson.has_cut
+            && lesson.needs_fade
         {
-            lesson.has_cut = false;
+            lesson.needs_fade = false;
             self.canvas.fade();
         }
         let overlay = self.lesson.as_ref().map(LessonProgress::overlay).unwrap_or_default();
@@ -110,7 +112,7 @@ impl Window {
         }
     }
 
-    fn dialog(&mut self, ui: &Ui) {
+    fn show_dialog(&mut self, ui: &Ui) {
         let Some(dialog) = &mut self.dialog else { return };
         let shared = &mut self.shared;
         let frame = egui::Frame::popup(ui.style()).inner_margin(style::em(ui));
@@ -137,7 +139,8 @@ impl Window {
         // A stray click beside a dialog should not throw away a running export.
         let is_saving = matches!(dialog, Dialog::Export(export) if export.saving.is_some());
         if modal.should_close() && !(is_saving && modal.backdrop_response.clicked()) {
-            let is_cancelled = matches!(self.dialog.take(), Some(Dialog::Export(_))) && !has_saved;
+            let closed = self.dialog.take();
+            let is_cancelled = matches!(closed, Some(Dialog::Export(_))) && !has_saved;
             let bookmark = self.behind_dialog.take();
             if is_cancelled {
                 // The page's settings change nothing on screen, and serve Copy figure too, so they stay.
@@ -150,7 +153,7 @@ impl Window {
     }
 }
 
-/// A warning covers the view's sentence, so that the picture holds still while it comes and goes.
+/// Shows a warning over the view's sentence, so that the picture holds still while it comes and goes.
 fn banner(ui: &mut Ui, place: egui::Rect, least_height: f32, warning: String) {
     let ui = &mut ui.new_child(egui::UiBuilder::new().id_salt("warning").max_rect(place));
     let tint = style::colour(ui, Ink::Paper).lerp_to_gamma(style::colour(ui, Ink::Warning), 0.1);

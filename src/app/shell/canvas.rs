@@ -49,7 +49,7 @@ impl Canvas {
         ui.ctx().request_repaint();
     }
 
-    /// Returns the figure's warning. It is not drawn here, where it would push the picture down.
+    /// Draws the figure. Its warning is returned and not drawn, since it would push the picture down.
     pub fn ui(
         &mut self,
         ui: &mut Ui,
@@ -90,7 +90,7 @@ impl Canvas {
             let claim = if overlay.ignores_pointer {
                 PointerUse::Still
             } else {
-                shared.noting_a_try(|shared| screen.point(ui, &pointing, shared))
+                shared.noting_attempts(|shared| screen.interact(ui, &pointing, shared))
             };
             let is_zoomed = shared.document.options.locks.is_zoomed();
             let may_pan = matches!(claim, PointerUse::Nothing | PointerUse::Clicks)
@@ -130,7 +130,7 @@ fn describe(shared: &Shared, overlay: &LessonOverlay, is_narrow: bool) -> Figure
     shared.document.view.describe(&Scene { options, ..shared.scene(format) })
 }
 
-/// A drag belongs to the panel in which it began.
+/// The pointer within its panel. A drag belongs to the panel in which it began.
 fn pointer<'a>(
     ui: &Ui,
     response: &Response,

@@ -21,7 +21,7 @@ impl Window {
             self.follow_link(&fragment);
         }
         self.finish_file_jobs(&context);
-        self.follow_lesson(&context);
+        self.update_lesson(&context);
         self.update_flags(&context);
         self.find_results();
 
@@ -29,10 +29,10 @@ impl Window {
             self.shared.actions.extend(Action::from_keys(&context));
         }
         self.keyboard.before_widgets(&context);
-        self.panels(ui);
+        self.show_panels(ui);
         self.keyboard.after_widgets(ui);
-        self.clipboard.follow(&mut self.shared.notices);
-        self.notices_or_screenshot(ui);
+        self.clipboard.report_outcome(&mut self.shared.notices);
+        self.show_notices_or_take_screenshot(ui);
         let has_acted = self.perform_all(&context);
         self.limit_mesh();
 
@@ -57,7 +57,7 @@ impl Window {
             Results::find(&document.wanted(document.view.needs), std::mem::take(results), supply);
         self.found_for.clone_from(document);
         for &subject in Subject::ALL {
-            self.screens.of(subject).supply(&mut self.shared);
+            self.screens.of(subject).add_results(&mut self.shared);
         }
         for failure in self.shared.supply.end_round() {
             self.shared.notices.warn(failure);
@@ -76,7 +76,7 @@ impl Window {
             let Shared { document, actions, notices, .. } = &mut self.shared;
             for event in document.events.drain(..) {
                 match event {
-                    DocumentEvent::Set(key) => actions.push(Action::Follow(key)),
+                    DocumentEvent::Set(key) => actions.push(Action::NoteChange(key)),
                     DocumentEvent::GaveWay(remark) => notices.tell(remark),
                     DocumentEvent::Refused(conflict) => notices.warn(format::sentence(conflict)),
                 }
@@ -102,7 +102,7 @@ impl Window {
     /// Keeps the meshes within what this platform can solve.
     fn limit_mesh(&mut self) {
         if let Some((coarser, level)) = self.shared.document.coarsened_to(MAX_UNKNOWNS) {
-            self.shared.document.advance(|draft| *draft = coarser);
+            self.shared.document.edit_without_undo_step(|draft| *draft = coarser);
             self.shared
                 .notices
                 .tell(format!("Level {level} of this mesh is too large{LIMIT_HINT}."));
@@ -117,7 +117,12 @@ impl Window {
         if !is_in_gesture {
             self.shared.document.end_gesture();
         }
-        self.autosave.follow(context, self.memory(), &self.shared.wake, &mut self.shared.notices);
+        self.autosave.store_after_rest(
+            context,
+            self.memory(),
+            &self.shared.wake,
+            &mut self.shared.notices,
+        );
         self.update_address();
         self.tell_probe(context);
     }
@@ -130,8 +135,8 @@ impl Window {
         let font_size =
             style::fitting_size(ui.ctx(), self.shared.is_presenting, self.lesson.is_some());
         style::limit_zoom(ui.ctx(), font_size);
-        if self.font_size != font_size {
-            self.font_size = font_size;
+        if self.font_size != Some(font_size) {
+            self.font_size = Some(font_size);
             style::apply(ui.ctx(), font_size);
         }
         ui.ctx().set_theme(match self.theme {
@@ -142,8 +147,11 @@ impl Window {
         ui.reset_style();
     }
 
-    fn notices_or_screenshot(&mut self, ui: &Ui) {
-        let Some(screenshot_time) = self.screenshot_time else { return self.shared.notices.ui(ui) };
+    fn show_notices_or_take_screenshot(&mut self, ui: &Ui) {
+        let Some(screenshot_time) = self.screenshot_time else {
+            self.shared.notices.ui(ui);
+            return;
+        };
         self.deferred.push(Event::PointerGone);
         ui.ctx().request_repaint();
         if ui.input(|input| input.time) > screenshot_time {
@@ -152,16 +160,16 @@ impl Window {
         }
     }
 
-    fn follow_lesson(&mut self, context: &egui::Context) {
+    fn update_lesson(&mut self, context: &egui::Context) {
         let Some(progress) = &mut self.lesson else { return };
-        progress.follow(context, &mut self.shared);
+        progress.update(context, &mut self.shared);
         if progress.is_finished() {
             self.lessons_done.extend(progress.lesson.name());
         }
     }
 }
 
-/// A held arrow key moves a slider just as the mouse does.
+/// Whether the mouse button is down, or an arrow key, which moves a slider just as the mouse does.
 fn is_dragging(context: &egui::Context) -> bool {
     let arrows =
         [egui::Key::ArrowLeft, egui::Key::ArrowRight, egui::Key::ArrowUp, egui::Key::ArrowDown];

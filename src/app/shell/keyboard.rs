@@ -5,7 +5,7 @@ use figure::Ink;
 
 use crate::app::widgets::style;
 
-/// Enough to reach back past the entries of a menu or a dialog that has closed.
+/// How many focused widgets are remembered: enough to reach back past a menu or a dialog that has closed.
 const MAX_REMEMBERED: usize = 100;
 
 #[derive(Default)]
@@ -17,23 +17,16 @@ pub struct Keyboard {
 }
 
 impl Keyboard {
-    /// After Enter or Escape nothing has the focus. Tab then goes on from where it last was.
+    /// Lets Tab go on from where the focus last was, since Enter and Escape leave nothing focused.
     pub fn before_widgets(&mut self, context: &egui::Context) {
         let (is_tab, is_click) =
             context.input(|input| (input.key_pressed(egui::Key::Tab), input.pointer.any_pressed()));
         self.is_in_use = is_tab || (self.is_in_use && !is_click);
-        if is_tab && context.memory(|memory| memory.focused().is_none()) {
-            let can_take_focus = |id: &&Id| {
-                let widget =
-                    context.viewport(|viewport| viewport.prev_pass.widgets.get(**id).copied());
-                widget.is_some_and(|widget| {
-                    widget.enabled
-                        && context.memory(|memory| memory.allows_interaction(widget.layer_id))
-                })
-            };
-            if let Some(&id) = self.visited.iter().rfind(can_take_focus) {
-                context.memory_mut(|memory| memory.request_focus(id));
-            }
+        if is_tab
+            && context.memory(|memory| memory.focused().is_none())
+            && let Some(&id) = self.visited.iter().rfind(|&&id| can_take_focus(context, id))
+        {
+            context.memory_mut(|memory| memory.request_focus(id));
         }
     }
 
@@ -56,4 +49,11 @@ impl Keyboard {
             painter.rect_stroke(ring, 5, stroke, egui::StrokeKind::Outside);
         }
     }
+}
+
+fn can_take_focus(context: &egui::Context, id: Id) -> bool {
+    let widget = context.viewport(|viewport| viewport.prev_pass.widgets.get(id).copied());
+    widget.is_some_and(|widget| {
+        widget.enabled && context.memory(|memory| memory.allows_interaction(widget.layer_id))
+    })
 }

@@ -34,7 +34,7 @@ pub fn show(
     let em = style::em(ui);
     let room = ui.available_height();
     let are_numbers_last = has_numbers && room > 32.0 * em;
-    let below = if are_numbers_last { 8.5 } else { 2.4 } * em;
+    let below = if are_numbers_last { 8.5 * em } else { 2.4 * em };
     // The controls stay in sight too, as long as the text keeps more than half of the room.
     let top = ui.cursor().top();
     let room = room - below;
@@ -59,13 +59,13 @@ pub fn show(
         }
         progress.controls_height = height;
         if has_numbers && !are_numbers_last {
-            screen.beside_lesson(ui, shared);
+            screen.show_beside_lesson(ui, shared);
         }
     });
     ui.add_space(0.3 * em);
     navigation(ui, progress, shared);
     if are_numbers_last {
-        screen.beside_lesson(ui, shared);
+        screen.show_beside_lesson(ui, shared);
     }
 }
 
@@ -104,7 +104,7 @@ fn under_text(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
     ui.add_enabled_ui(progress.may_try(), |ui| {
         let is_spent = |control| control == Control::REVEAL && progress.has_tried();
         for &control in progress.step().controls.iter().filter(|&&control| !is_spent(control)) {
-            shared.noting_a_try(|shared| controls::show(ui, control, shared));
+            shared.noting_attempts(|shared| controls::show(ui, control, shared));
         }
     });
     if let Some((term, meaning)) = &progress.open_term {
@@ -122,7 +122,7 @@ fn under_text(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
     }
 }
 
-/// A tap on a term opens its meaning, and a second one closes it.
+/// Shows a lesson's text. A tap on a term opens its meaning, and a second one closes it.
 fn text(ui: &mut Ui, progress: &mut LessonProgress, words: &Prose, ink: Ink) {
     if let Some(tapped) = prose(ui, words, progress.evidence(), ink) {
         let was_open = progress.open_term.as_ref() == Some(&tapped);

@@ -38,7 +38,7 @@ impl TopBar<'_> {
             from_right(ui, |ui| {
                 let ending = ("End presentation", "Go back to the usual window. (F5)");
                 if !shared.is_presenting {
-                    Action::Export.button(ui, false, &mut shared.actions);
+                    Action::Export.button(ui, &mut shared.actions);
                 } else if entry(ui, ending, false) {
                     shared.actions.push(Action::Present);
                 }
@@ -95,7 +95,7 @@ impl TopBar<'_> {
             }
         }
         ui.separator();
-        Action::Recap.menu_item(ui, true, &mut shared.actions);
+        Action::Recap.menu_item(ui, &mut shared.actions);
     }
 }
 
@@ -127,15 +127,15 @@ fn file(_: &TopBar<'_>, ui: &mut Ui, shared: &mut Shared) {
         for &action in offered {
             let is_enabled =
                 action != ExportPlots || shared.document.view.subject() == Subject::Needle;
-            action.menu_item(ui, is_enabled, &mut shared.actions);
+            action.menu_item_enabled(ui, is_enabled, &mut shared.actions);
         }
     }
 }
 
 fn edit(bar: &TopBar<'_>, ui: &mut Ui, shared: &mut Shared) {
-    Action::Undo.menu_item(ui, bar.can_undo, &mut shared.actions);
-    Action::Redo.menu_item(ui, bar.can_redo, &mut shared.actions);
-    Action::Reset.menu_item(ui, !shared.is_in_lesson, &mut shared.actions);
+    Action::Undo.menu_item_enabled(ui, bar.can_undo, &mut shared.actions);
+    Action::Redo.menu_item_enabled(ui, bar.can_redo, &mut shared.actions);
+    Action::Reset.menu_item_enabled(ui, !shared.is_in_lesson, &mut shared.actions);
 }
 
 fn window(bar: &TopBar<'_>, ui: &mut Ui, shared: &mut Shared) {
@@ -150,11 +150,11 @@ fn window(bar: &TopBar<'_>, ui: &mut Ui, shared: &mut Shared) {
         }
     }
     ui.separator();
-    Action::Present.menu_item(ui, true, &mut shared.actions);
+    Action::Present.menu_item(ui, &mut shared.actions);
 }
 
 fn help(_: &TopBar<'_>, ui: &mut Ui, shared: &mut Shared) {
     for &page in HelpPage::ALL {
-        Action::Help(page).menu_item(ui, true, &mut shared.actions);
+        Action::Help(page).menu_item(ui, &mut shared.actions);
     }
 }

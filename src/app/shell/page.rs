@@ -9,12 +9,12 @@ use super::window::{Linked, Window};
 use crate::app::{Clipping, Memory};
 use crate::lesson::LessonPlace;
 use crate::platform::{ABILITIES, page};
-use crate::settings::{Carrier, Entry, FormatVersion, InputError, Settings, read_link};
+use crate::settings::{Carrier, Entry, FormatVersion, InputError, Salvaged, Settings, read_link};
 use crate::subject::Need;
 use crate::subject::micrograph::Source;
 use crate::subject::needle::tables::json;
 
-/// A link with more faults than this is not worth listing them all.
+/// The most faults of one link that the user is told about.
 const MAX_FAULTS: usize = 3;
 
 impl Linked {
@@ -31,8 +31,8 @@ impl Linked {
 }
 
 impl Window {
-    /// A setting that the view uses and the link leaves out takes its default, so that everyone who
-    /// follows the link sees the same.
+    /// Opens a link. A setting that the view uses and the link leaves out takes its default, so that
+    /// everyone who follows the link sees the same.
     pub fn follow_link(&mut self, fragment: &str) {
         let mut lesson = None;
         let mut entries = Vec::new();
@@ -46,15 +46,16 @@ impl Window {
             }
         }
         let version = FormatVersion::of_link(&entries);
-        let ((settings, warning), refusals) = Settings::salvaged(version, &mut entries);
+        let Salvaged { settings, warning, faults: refusals } =
+            Settings::salvaged(version, &mut entries);
         if !entries.is_empty() || (is_about_window && lesson.is_none()) {
             if let Some(warning) = warning {
                 self.shared.notices.warn(warning);
             }
             self.receive(&settings, Carrier::Link);
         }
-        if let Some(place) = lesson {
-            self.start_lesson(place.open());
+        if let Some(LessonPlace { lesson: name, step }) = lesson {
+            self.start_lesson(name.lesson().clone(), step);
         }
         for fault in faults.iter().chain(&refusals).take(MAX_FAULTS) {
             self.shared.notices.warn(format!("Part of the link was left out: {}.", fault.fault));
@@ -77,7 +78,7 @@ impl Window {
         Ok(())
     }
 
-    /// The address stays as the user gave it until they change something.
+    /// Writes the state into the page's address, once the user has changed something.
     pub(super) fn update_address(&mut self) {
         if !ABILITIES.has_address {
             return;

@@ -8,7 +8,7 @@ use crate::app::dialogs::export::ExportDialog;
 use crate::app::dialogs::open::{OpenDialog, PhaseDialog};
 use crate::app::{Action, Clipping, LessonProgress, Outcome};
 use crate::export::{self, ExportKind};
-use crate::lesson::{Lesson, LessonPlace};
+use crate::lesson::Lesson;
 use crate::platform::{ABILITIES, page};
 use crate::settings::{Carrier, Settings};
 use crate::subject::Subject;
@@ -17,6 +17,9 @@ use crate::subject::alloy::views::hysteresis;
 use crate::subject::needle::views::look::plots;
 
 const ALLOW_COPYING: &str = "Allow it to use the clipboard, and try again.";
+
+/// The seconds that the menu and any tooltip get to vanish before a screenshot.
+const SCREENSHOT_DELAY: f64 = 0.4;
 
 impl Window {
     pub fn perform(&mut self, action: Action, context: &egui::Context) {
@@ -27,15 +30,18 @@ impl Window {
             Action::Open => self.dialog = Some(Dialog::Open(OpenDialog::default())),
             Action::Help(page) => self.dialog = Some(Dialog::Help(page)),
             Action::Recap => self.dialog = Some(Dialog::Recap),
-            Action::SaveSettings => self.export(ExportKind::Settings),
-            Action::Export => self.export(ExportKind::Pdf),
+            Action::SaveSettings => self.open_export_dialog(ExportKind::Settings),
+            Action::Export => self.open_export_dialog(ExportKind::Pdf),
             Action::ExportPlots => {
                 self.behind_dialog = Some(document.bookmark());
                 document.end_gesture();
                 document.show(plots::VIEW);
-                self.open_export(ExportKind::Pdf);
+                self.open_export_dialog_in_gesture(ExportKind::Pdf);
             }
-            Action::ExportData => self.export(ExportKind::Table(view.tables[0])),
+            Action::ExportData => {
+                let main_table = view.tables[0];
+                self.open_export_dialog(ExportKind::Table(main_table));
+            }
             Action::CopyFigure => self.copy_figure(),
             Action::CopyCaption => {
                 let caption = Clipping::Text(export::caption(document, &self.shared.results));
@@ -47,7 +53,7 @@ impl Window {
             }
             Action::CopyLink => self.copy_link(context),
             Action::Screenshot => {
-                self.screenshot_time = Some(context.input(|input| input.time) + 0.4);
+                self.screenshot_time = Some(context.input(|input| input.time) + SCREENSHOT_DELAY);
             }
             Action::Quit => context.send_viewport_cmd(egui::ViewportCommand::Close),
             Action::Undo | Action::Redo | Action::Replay | Action::Reset | Action::Pin
@@ -69,12 +75,11 @@ impl Window {
                 });
                 document.start_afresh();
             }
-            Action::Pin | Action::Replay | Action::Press(_) | Action::Follow(_) => {
-                if let Some(lesson) = &mut self.lesson
-                    && matches!(action, Action::Press(_))
-                {
-                    lesson.note_try();
-                }
+            Action::Pin | Action::Replay | Action::NoteChange(_) => {
+                self.screens.of(view.subject()).perform(action, context, &mut self.shared);
+            }
+            Action::Press(_) => {
+                self.note_attempt();
                 self.screens.of(view.subject()).perform(action, context, &mut self.shared);
             }
             Action::TryExample => self.file_jobs.open_example(&self.shared.wake),
@@ -92,15 +97,17 @@ impl Window {
                 document.start_afresh();
             }
             Action::SetTheme(theme) => self.theme = theme,
-            Action::StartLesson(lesson) => {
-                self.start_lesson(LessonPlace { lesson, step: 0 }.open());
+            Action::StartLesson(name) => {
+                self.start_lesson(name.lesson().clone(), Lesson::FIRST_STEP);
             }
-            Action::Try => {
-                if let Some(lesson) = &mut self.lesson {
-                    lesson.note_try();
-                }
-            }
+            Action::NoteAttempt => self.note_attempt(),
             Action::LeaveLesson => self.leave_lesson(),
+        }
+    }
+
+    fn note_attempt(&mut self) {
+        if let Some(lesson) = &mut self.lesson {
+            lesson.note_attempt();
         }
     }
 
@@ -129,7 +136,7 @@ impl Window {
         for path in dropped.into_iter().chain(std::iter::from_fn(page::arrived_file)) {
             self.file_jobs.open(path, &self.shared.wake);
         }
-        for outcome in self.file_jobs.finished(&self.shared.wake) {
+        for outcome in self.file_jobs.take_finished(&self.shared.wake) {
             match (outcome, &mut self.dialog) {
                 (Ok(outcome), _) => self.take_outcome(outcome, context),
                 (Err(message), Some(Dialog::Open(open))) => open.error = Some(message),
@@ -152,7 +159,7 @@ impl Window {
                     self.shared.notices.warn(warning);
                 }
                 self.dialog = None;
-                self.start_lesson((lesson, 0));
+                self.start_lesson(lesson, Lesson::FIRST_STEP);
             }
             Outcome::Picture(found) => {
                 self.leave_lesson();
@@ -165,7 +172,7 @@ impl Window {
                 if dialog.is_ambiguous() {
                     self.dialog = Some(Dialog::Phases(dialog));
                 } else {
-                    dialog.take(&mut self.shared);
+                    dialog.apply(&mut self.shared);
                 }
             }
             Outcome::Table(path) => {
@@ -190,12 +197,13 @@ impl Window {
         self.shared.document.go_to(Subject::Alloy);
     }
 
-    fn export(&mut self, kind: ExportKind) {
+    fn open_export_dialog(&mut self, kind: ExportKind) {
         self.shared.document.end_gesture();
-        self.open_export(kind);
+        self.open_export_dialog_in_gesture(kind);
     }
 
-    fn open_export(&mut self, kind: ExportKind) {
+    /// Opens the dialog within the gesture that is going on, so that Cancel takes that back too.
+    fn open_export_dialog_in_gesture(&mut self, kind: ExportKind) {
         // A tooltip would stay on top of the dialog until the pointer moves.
         self.deferred.push(egui::Event::PointerGone);
         self.dialog = Some(Dialog::Export(
@@ -205,7 +213,7 @@ impl Window {
 
     pub(super) fn receive(&mut self, settings: &Settings, carrier: Carrier) {
         self.leave_lesson();
-        // The other screens show their own above the picture.
+        // The other screens show their remarks above the picture.
         if settings.view.subject() == Subject::Needle {
             for remark in settings.remarks() {
                 self.shared.notices.warn(remark);
@@ -218,10 +226,10 @@ impl Window {
         self.behind_dialog = None;
     }
 
-    pub(super) fn start_lesson(&mut self, at_step: (Lesson, usize)) {
+    pub(super) fn start_lesson(&mut self, lesson: Lesson, step: usize) {
         self.leave_lesson();
         self.is_offering_lessons = false;
-        self.lesson = Some(LessonProgress::start(at_step, &mut self.shared));
+        self.lesson = Some(LessonProgress::start(lesson, step, &mut self.shared));
     }
 
     fn leave_lesson(&mut self) {

@@ -2,7 +2,7 @@
 
 use base::notation::{Choice, format};
 use egui::{Align, Layout, Ui};
-use figure::Ink;
+use figure::{Ink, Span};
 
 use crate::app::screens::{Screen, controls};
 use crate::app::widgets::{Slider, drop_down, entry, from_left, from_right, popup, style};
@@ -23,11 +23,11 @@ pub fn show(ui: &mut Ui, screen: &mut dyn Screen, shared: &mut Shared) {
     ui.spacing_mut().item_spacing.x = 0.4 * style::em(ui);
     ui.horizontal(|ui| {
         from_right(ui, |ui| {
-            screen.buttons(ui, shared);
+            screen.show_buttons(ui, shared);
             let is_zoomed = shared.document.options.locks.is_zoomed();
             if is_zoomed || !shared.is_presenting {
                 ui.add_enabled_ui(is_zoomed, |ui| {
-                    Action::ResetView.button(ui, false, &mut shared.actions);
+                    Action::ResetView.button(ui, &mut shared.actions);
                 });
             }
             from_left(ui, |ui| {
@@ -36,9 +36,9 @@ pub fn show(ui: &mut Ui, screen: &mut dyn Screen, shared: &mut Shared) {
             });
         });
     });
-    if let Some(lock) = shared.document.options.locks.colour {
+    if let Some(Span(low, high)) = shared.document.options.locks.colour {
         ui.horizontal_wrapped(|ui| {
-            let range = [lock.0, lock.1].map(format::short).join(" to ");
+            let range = [low, high].map(format::short).join(" to ");
             ui.weak(format!("The colour range is locked at {range}."));
             let unlock = ui.small_button("Unlock");
             if unlock.on_hover_text("Fit the colours to the values again.").clicked() {
@@ -146,7 +146,7 @@ fn tools_width(ui: &Ui, shared: &Shared) -> f32 {
     wanted_tools(shared).into_iter().map(width).sum::<f32>() + 0.6 * style::em(ui)
 }
 
-/// In the row if they fit, and else in a menu.
+/// Shows the view's tools: in the row if they fit, and else in a menu.
 fn tools(ui: &mut Ui, shared: &mut Shared) {
     let tools = wanted_tools(shared);
     let em = style::em(ui);

@@ -13,8 +13,8 @@ use crate::app::dialogs::open::{OpenDialog, PhaseDialog};
 use crate::app::screens::Screens;
 use crate::app::widgets::style;
 use crate::app::{
-    Autosave, Clipboard, Document, FileJobs, HelpPage, LessonProgress, Memory, Notices, Recalled,
-    Shared,
+    Autosave, Clipboard, Document, FileJobs, HelpPage, Launch, LessonProgress, Memory, Notices,
+    Recalled, Shared,
 };
 use crate::lesson::{Lesson, LessonName, LessonPlace};
 use crate::platform::page;
@@ -33,7 +33,7 @@ pub enum Dialog {
 #[derive(Clone, PartialEq)]
 pub struct Linked {
     pub settings: Settings,
-    /// It takes the place of the settings.
+    /// The open lesson. If there is one, the address names it in place of the settings.
     pub lesson: Option<LessonPlace>,
     pub is_presenting: bool,
 }
@@ -64,23 +64,19 @@ pub(crate) struct Window {
 
     /// Where the last export went.
     pub folder: PathBuf,
-    pub font_size: f32,
+    /// The size for which the style was last set up.
+    pub font_size: Option<f32>,
     /// Input that is held back for the next frame.
     pub deferred: Vec<egui::Event>,
 }
 
 impl Window {
-    pub fn new(
-        context: &egui::Context,
-        recalled: Recalled,
-        lesson: Option<Lesson>,
-        is_presenting: bool,
-    ) -> Self {
+    pub fn new(context: &egui::Context, launch: Launch) -> Self {
+        let Launch { recalled, lesson, is_presenting, file } = launch;
         style::install_font(context);
         let Recalled { memory, path, notice } = recalled;
         let Memory { settings, theme, has_offered_lessons, lessons_done, lesson: left_open, shelf } =
             memory;
-        let lesson = lesson.map(|lesson| (lesson, 0)).or(left_open.map(LessonPlace::open));
         let repainter = context.clone();
         let wake: Wake = Arc::new(move || repainter.request_repaint());
         let repainter = context.clone();
@@ -103,9 +99,18 @@ impl Window {
             is_opening: false,
             is_dragging: false,
         };
-        Self {
+        let lesson = match (lesson, left_open) {
+            (Some(lesson), _) => {
+                Some(LessonProgress::start(lesson, Lesson::FIRST_STEP, &mut shared))
+            }
+            (None, Some(LessonPlace { lesson: name, step })) => {
+                Some(LessonProgress::start(name.lesson().clone(), step, &mut shared))
+            }
+            (None, None) => None,
+        };
+        let mut window = Self {
             is_offering_lessons: !has_offered_lessons && lesson.is_none(),
-            lesson: lesson.map(|lesson| LessonProgress::start(lesson, &mut shared)),
+            lesson,
             screens: Screens::new(&shared.wake),
             found_for: settings,
             file_jobs: FileJobs::default(),
@@ -119,12 +124,16 @@ impl Window {
             screenshot_time: None,
             // Without a working folder, a bare file name still does.
             folder: std::env::current_dir().unwrap_or_default(),
-            font_size: 0.0,
+            font_size: None,
             deferred: Vec::new(),
             theme,
             lessons_done,
             shared,
+        };
+        if let Some(file) = file {
+            window.file_jobs.open(file, &window.shared.wake);
         }
+        window
     }
 
     /// Whether any result is still on its way.
@@ -135,12 +144,14 @@ impl Window {
             || self.file_jobs.is_busy()
     }
 
-    /// A lesson's scenes are not worth remembering, and nor is what an export may yet cancel.
+    /// What to store for the next start. During a lesson, that is the user's own settings and not the
+    /// lesson's scene. While the export dialog is open, it is the settings that Cancel would restore.
     pub fn memory(&self) -> Memory {
         let document = self.lesson.as_ref().map_or(&self.shared.document, |lesson| &lesson.saved);
         let is_exporting = matches!(self.dialog, Some(Dialog::Export(_)));
+        let settings: &Settings = if is_exporting { document.before_gesture() } else { document };
         Memory {
-            settings: if is_exporting { document.before_gesture() } else { document }.clone(),
+            settings: settings.clone(),
             theme: self.theme,
             has_offered_lessons: true,
             lessons_done: self.lessons_done.clone(),

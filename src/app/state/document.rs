@@ -11,7 +11,8 @@ use crate::subject::{Slot, Subject, View};
 
 const MAX_STEPS: usize = 500;
 
-/// It can be read like its [`Settings`]. All that one gesture changes is one step of Undo.
+/// The settings with their history. A document can be read like its [`Settings`]. All that one gesture
+/// changes is one step of Undo.
 #[derive(Default)]
 pub(crate) struct Document {
     settings: Settings,
@@ -102,7 +103,7 @@ impl Document {
         key.slot(self.for_reading.get_or_insert_with(|| self.settings.draft()))
     }
 
-    /// Many controls change the alloy's lattice or its twin, and the needle must follow them all.
+    /// Lets the needle follow the alloy, if the draft has another lattice or twin.
     fn follow_alloy(&self, draft: &mut Draft) -> Option<String> {
         let (new, old) = (&draft.options.alloy, &self.options.alloy);
         let is_changed = new.lattice != old.lattice || new.twin != old.twin;
@@ -137,7 +138,7 @@ impl Document {
 
     /// A change that the user did not make, such as the passing of time. It is no step of Undo by
     /// itself, but is undone with the step before it. Returns whether it was accepted.
-    pub fn advance(&mut self, change: impl FnOnce(&mut Draft)) -> bool {
+    pub fn edit_without_undo_step(&mut self, change: impl FnOnce(&mut Draft)) -> bool {
         self.adopt(self.with(change).map(|settings| (settings, Vec::new())), Undo::WithLastStep)
     }
 
@@ -157,7 +158,7 @@ impl Document {
         self.fresh_starts
     }
 
-    /// A study comes back with the range that it had, as long as that still suits it.
+    /// Goes to a view. A study comes back with the range that it had, as long as that still suits it.
     pub fn show(&mut self, view: View) {
         let mut draft = self.draft();
         draft.show(view);
@@ -205,7 +206,7 @@ impl Document {
         true
     }
 
-    /// Returns the old settings.
+    /// Replaces the settings, and returns the old ones.
     fn swap(&mut self, settings: Settings) -> Settings {
         let view = self.view;
         if settings.view != view {

@@ -23,7 +23,7 @@ use crate::subject::micrograph::{MicrographResults, PictureError, PictureRequest
 use crate::subject::{Results, WorkError};
 use crate::worker::{Task, Wake};
 
-/// A clipboard picture is for slides and mail, and a graphics card limits its size.
+/// The finest picture for the clipboard. It is for slides and mail, and a graphics card limits its size.
 const MAX_CLIPBOARD_DPI: f64 = 300.0;
 
 #[derive(Serialize, Deserialize)]
@@ -34,7 +34,7 @@ pub enum Outcome {
         path: PathBuf,
         warnings: Vec<String>,
     },
-    /// With its warnings.
+    /// A lesson, with the warnings about its file.
     Lesson(Lesson, Vec<String>),
     Picture(MicrographResults),
     /// The cells of a CIF file.
@@ -89,7 +89,7 @@ impl FileJobs {
         self.screenshot = Some(frame);
     }
 
-    pub fn finished(&mut self, wake: &Wake) -> Vec<Result<Outcome, String>> {
+    pub fn take_finished(&mut self, wake: &Wake) -> Vec<Result<Outcome, String>> {
         if let Some(frame) = self.screenshot.as_ref().and_then(|frame| frame.try_recv().ok()) {
             let [width, height] = frame.size.map(|side| side as u32);
             let bitmap = Bitmap { width, height, pixels: frame.as_raw().to_vec() };
@@ -167,14 +167,15 @@ fn read_picture(source: Source) -> Result<Outcome, PictureError> {
 #[derive(Serialize, Deserialize)]
 pub enum Clipping {
     Text(String),
-    /// A picture in the form that the toolkit takes, and in the form that a page takes.
+    /// A picture in the form that the toolkit takes.
     Pixels(Bitmap),
+    /// A picture in the form that a web page takes.
     Png(#[serde(with = "serde_bytes")] Vec<u8>),
-    /// Another program has put it on the clipboard already.
+    /// Another program has put the picture on the clipboard already.
     Delivered,
 }
 
-/// It copies, and says whether that worked.
+/// Copies to the clipboard, and tells the user whether that worked.
 #[derive(Default)]
 pub struct Clipboard {
     /// The name of what is being copied, and what the user can do if that fails.
@@ -202,7 +203,7 @@ impl Clipboard {
     }
 
     /// Tells the outcome, once there is one.
-    pub fn follow(&mut self, notices: &mut Notices) {
+    pub fn report_outcome(&mut self, notices: &mut Notices) {
         let Some((name, hint)) = self.pending else { return };
         let was_copied = if ABILITIES.may_refuse_copies { page::was_copied() } else { Some(true) };
         match was_copied {

@@ -1,6 +1,7 @@
 //! A student's way through one lesson: the step, the predictions, and the glide between scenes.
 
 use figure::Ranges;
+use serde::{Deserialize, Serialize};
 
 use crate::app::{Action, Document, Shared};
 use crate::lesson::{Lesson, LessonPlace, LessonStep, StepResults};
@@ -9,7 +10,7 @@ use crate::settings::{Draft, Settings};
 use crate::subject::{Control, Need, Options, Part, WorkError};
 use crate::worker::{LatestTask, Task};
 
-/// In seconds.
+/// How long a glide between scenes takes, in seconds.
 const GLIDE: f64 = 0.9;
 
 /// What the student has done in one step. It stays when they go back to it.
@@ -25,12 +26,18 @@ struct Glide {
     began: Option<f64>,
 }
 
+/// The ranges that a step holds, on a wide canvas and on a narrow one.
+#[derive(Clone, Default, Serialize, Deserialize)]
+struct HeldRanges {
+    wide: Option<Ranges>,
+    narrow: Option<Ranges>,
+}
+
 /// What a lesson does to the canvas, beyond its settings.
 #[derive(Default)]
 pub struct LessonOverlay {
     concealed: Vec<Part>,
-    /// For a wide canvas and for a narrow one.
-    held: [Option<Ranges>; 2],
+    held: HeldRanges,
     /// Whether both scenes of the step share one set of axes.
     pub holds_axes: bool,
     /// Whether the canvas ignores the pointer, because a tooltip would give the answer away.
@@ -42,7 +49,8 @@ impl LessonOverlay {
     pub fn apply_to(&self, options: &Options, is_narrow: bool) -> Options {
         let mut staged = options.clone();
         staged.staging.hidden.extend(&self.concealed);
-        if let Some(held) = &self.held[usize::from(is_narrow)] {
+        let held = if is_narrow { &self.held.narrow } else { &self.held.wide };
+        if let Some(held) = held {
             if !options.locks.is_zoomed() {
                 held.lock_axes(&mut staged.locks);
             }
@@ -61,7 +69,7 @@ pub struct LessonProgress {
     pub index: usize,
     pub is_explained: bool,
     /// Whether the picture has changed as a whole, so that the old one should fade out.
-    pub has_cut: bool,
+    pub needs_fade: bool,
     /// The term whose meaning was tapped open, with that meaning.
     pub open_term: Option<(String, String)>,
     /// The height that the question took in the panel.
@@ -70,13 +78,13 @@ pub struct LessonProgress {
     pub controls_height: f32,
     attempts: Vec<Attempt>,
     has_tried: bool,
-    evidence: LatestTask<usize, (StepResults, [Option<Ranges>; 2])>,
+    evidence: LatestTask<usize, (StepResults, HeldRanges)>,
     glide: Option<Glide>,
 }
 
 impl LessonProgress {
-    /// Opens it at the step with this index.
-    pub fn start((lesson, index): (Lesson, usize), shared: &mut Shared) -> Self {
+    /// Opens the lesson at the step with this index.
+    pub fn start(lesson: Lesson, index: usize, shared: &mut Shared) -> Self {
         let stand_in = Document::new(shared.document.clone(), Default::default());
         let mut progress = Self {
             attempts: vec![Attempt::default(); lesson.steps.len()],
@@ -84,7 +92,7 @@ impl LessonProgress {
             saved: std::mem::replace(&mut shared.document, stand_in),
             index: 0,
             is_explained: false,
-            has_cut: true,
+            needs_fade: true,
             open_term: None,
             question_height: 0.0,
             controls_height: 0.0,
@@ -96,7 +104,7 @@ impl LessonProgress {
         progress
     }
 
-    /// `None` for a lesson from a file.
+    /// The lesson and its step, for a link. It is `None` for a lesson from a file.
     pub fn place(&self) -> Option<LessonPlace> {
         Some(LessonPlace { lesson: self.lesson.name()?, step: self.index })
     }
@@ -128,13 +136,13 @@ impl LessonProgress {
         }
     }
 
-    /// The controls stay locked until the student has predicted.
+    /// Whether the controls work. They stay locked until the student has predicted.
     pub fn may_try(&self) -> bool {
         !self.is_gliding()
             && (self.prediction().is_some() || self.step().choices.is_empty() || self.is_explained)
     }
 
-    pub fn note_try(&mut self) {
+    pub fn note_attempt(&mut self) {
         self.has_tried = true;
         self.attempts[self.index].is_locked = true;
     }
@@ -173,14 +181,14 @@ impl LessonProgress {
         self.evidence = LatestTask::default();
         self.is_explained = self.step().ask.is_empty() && self.step().attempt.is_empty();
         self.change_scene(shared, self.step().scene.clone());
-        self.has_cut = true;
+        self.needs_fade = true;
         self.question_height = 0.0;
     }
 
     pub fn explain(&mut self, shared: &mut Shared) {
         let opening = self.step().scene.options.experiment.clone();
         let was_untouched = !self.has_tried;
-        self.note_try();
+        self.note_attempt();
         self.is_explained = true;
         let then = self.evidence().map_or(&self.step().then, |evidence| &evidence.then.settings);
         // A student who has not run the crystal gets to watch it, and not only to see where it ends.
@@ -189,9 +197,9 @@ impl LessonProgress {
             && then.options.experiment.continues(&opening);
         self.change_scene(shared, then.clone());
         if plays {
-            shared
-                .document
-                .advance(|draft| draft.options.experiment.step = Some(opening.position()));
+            shared.document.edit_without_undo_step(|draft| {
+                draft.options.experiment.step = Some(opening.position())
+            });
             shared.actions.push(Action::Press(Control::PLAY));
         }
     }
@@ -204,13 +212,13 @@ impl LessonProgress {
         let from = if is_same_picture { before.toward(&to, 0.0) } else { to.clone() };
         set_scene(&mut shared.document, &from);
         shared.actions.push(Action::Pause);
-        self.has_cut = *shared.document != before;
+        self.needs_fade = *shared.document != before;
         self.open_term = None;
         self.glide = (from != to).then_some(Glide { from, to, began: None });
     }
 
     /// Once a frame: moves the glide on, and asks for the step's numbers.
-    pub fn follow(&mut self, context: &egui::Context, Shared { document, wake, .. }: &mut Shared) {
+    pub fn update(&mut self, context: &egui::Context, Shared { document, wake, .. }: &mut Shared) {
         if let Some(glide) = &mut self.glide {
             let now = context.input(|input| input.time);
             let t = ((now - *glide.began.get_or_insert(now)) / GLIDE).min(1.0);
@@ -243,21 +251,24 @@ impl LessonProgress {
     }
 }
 
-/// The step's numbers, and the ranges that it holds on a wide canvas and on a narrow one.
+/// The step's numbers, and the ranges that it holds.
 fn find_evidence(
     step: LessonStep,
     reporter: &Reporter<'_>,
-) -> Result<(StepResults, [Option<Ranges>; 2]), WorkError> {
+) -> Result<(StepResults, HeldRanges), WorkError> {
     let evidence = step.evidence(reporter)?;
     let held = if step.holds_axes {
-        [false, true].map(|is_narrow| evidence.common_ranges(is_narrow))
+        let [wide, narrow] = [false, true].map(|is_narrow| evidence.common_ranges(is_narrow));
+        HeldRanges { wide, narrow }
     } else {
-        [None, None]
+        HeldRanges::default()
     };
     Ok((evidence, held))
 }
 
-/// How figures are exported stays the user's choice.
+/// Takes the settings of a scene. How figures are exported stays the user's choice.
 fn set_scene(document: &mut Document, scene: &Settings) {
-    document.advance(|draft| *draft = Draft { page: draft.page.clone(), ..scene.draft() });
+    document.edit_without_undo_step(|draft| {
+        *draft = Draft { page: draft.page.clone(), ..scene.draft() }
+    });
 }

@@ -11,7 +11,7 @@ use crate::app::Notices;
 use crate::export::open;
 use crate::lesson::{LessonName, LessonPlace};
 use crate::platform::{WriteError, files, store, terminal};
-use crate::settings::{Entry, FormatVersion, InputError, Settings, read_sound_entries};
+use crate::settings::{Entry, FormatVersion, InputError, Salvaged, Settings, read_sound_entries};
 use crate::subject::quote;
 use crate::worker::{Task, Wake};
 
@@ -37,7 +37,8 @@ pub(crate) struct Recalled {
 }
 
 impl Memory {
-    /// A tab that is reloaded gets its own settings and its own lesson back, whatever others have stored.
+    /// Reads the memory from its usual place. A tab that is reloaded gets its own settings and its own
+    /// lesson back, whatever other tabs have stored.
     pub fn recall_usual() -> Recalled {
         let Some(mut recalled) = store::path().map(Self::recall) else {
             return Recalled::default();
@@ -51,8 +52,8 @@ impl Memory {
         recalled
     }
 
-    /// A file with faults gives all that is sound in it, and is set aside. If even that fails,
-    /// nothing will be saved.
+    /// Reads the memory from a file. A file with faults gives all that is sound in it, and is set aside.
+    /// If it cannot be set aside, nothing will be saved.
     pub fn recall(path: PathBuf) -> Recalled {
         let (memory, faults) = Self::read(&path);
         let Some(first) = faults.first() else {
@@ -78,10 +79,10 @@ impl Memory {
         Recalled { memory, path, notice: Some(notice) }
     }
 
-    /// Another window or tab may have stored its own state since. Its finished lessons and the marks
-    /// on its pictures stay.
+    /// Writes the memory to a file. If another window or tab has written there since, its finished
+    /// lessons and the marks on its pictures stay.
     pub fn store(&self, path: &Path) -> Result<(), WriteError> {
-        let Self { mut lessons_done, mut shelf, .. } = Self::read(path).0;
+        let (Self { mut lessons_done, mut shelf, .. }, _faults) = Self::read(path);
         lessons_done.extend(&self.lessons_done);
         self.shelf.add_to(&mut shelf);
         shelf.keep(&self.settings.options.micrograph);
@@ -113,7 +114,7 @@ impl Memory {
                 faults.push(fault);
             }
         }
-        let ((settings, _), refusals) = Settings::salvaged(version, &mut rest);
+        let Salvaged { settings, faults: refusals, .. } = Settings::salvaged(version, &mut rest);
         (Self { settings, ..memory }, [faults, refusals].concat())
     }
 
@@ -154,7 +155,7 @@ impl Autosave {
         Self { path, stored: None, pending: None, writing: None }
     }
 
-    pub fn follow(
+    pub fn store_after_rest(
         &mut self,
         context: &egui::Context,
         memory: Memory,

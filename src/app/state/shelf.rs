@@ -8,10 +8,10 @@ use crate::subject::micrograph::{MicrographOptions, Source};
 
 const MAX_PICTURES: usize = 50;
 
-/// It ends the link of marks that others have displaced.
+/// The suffix of a stored link whose marks have been displaced by others.
 const DISPLACED: &str = "&displaced";
 
-/// The latest picture comes last.
+/// What was set for each picture that has been open. The latest picture comes last.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Shelf {
     pictures: Vec<Shelved>,
@@ -22,7 +22,7 @@ pub(crate) struct Shelf {
 #[derive(Clone, Debug, PartialEq)]
 struct Shelved {
     options: MicrographOptions,
-    /// Whether this window put it there, and did not only recall it.
+    /// Whether this window shelved the picture, and did not only recall it.
     is_own: bool,
 }
 
@@ -135,8 +135,8 @@ impl Shelf {
                 Some(link) => (&mut shelf.displaced, link),
                 None => (&mut shelf.pictures, link.as_str()),
             };
-            let ((settings, _), _) =
-                Settings::salvaged(FormatVersion::CURRENT, &mut read_link(link));
+            let settings =
+                Settings::salvaged(FormatVersion::CURRENT, &mut read_link(link)).settings;
             if settings.options.micrograph.id.is_some() {
                 list.push(Shelved { options: settings.options.micrograph.clone(), is_own: false });
             }

@@ -20,12 +20,14 @@ fn theta_closes_the_gap_and_a_lattice_parameter_makes_the_twins_vanish() {
 
     let fitting = |app: &Driver| {
         let options = &app.settings().options.alloy;
-        options.plate_theta(options.twin(&options.lattice.analyse().unwrap()).unwrap().1)
+        let alloy = options.lattice.analyse().unwrap();
+        let (_, twin) = options.twin(&alloy).unwrap();
+        options.plate_theta(twin)
     };
     app.slide("Lattice parameter b", &[0.5, 0.6, 0.68]);
-    assert!(
-        fitting(&app) < 0.1 && title(&app).starts_with("The plate fits") && !app.shows("Source:")
-    );
+    assert!(fitting(&app) < 0.1);
+    assert!(title(&app).starts_with("The plate fits"));
+    assert!(!app.shows("Source:"));
     app.undo();
     assert_close(fitting(&app), 0.29202, 1e-3);
 }
@@ -34,7 +36,8 @@ fn theta_closes_the_gap_and_a_lattice_parameter_makes_the_twins_vanish() {
 fn a_shear_beyond_the_sliders_is_refused_aloud_and_a_bad_cell_is_explained() {
     let mut app = Driver::with("view = habit\nstretch = 1.002 1.002 0.996");
     app.click("Show its needle");
-    assert!(app.shows("needles are computed only from δ = 0.01") && app.parameters().delta == 0.1);
+    assert!(app.shows("needles are computed only from δ = 0.01"));
+    assert_eq!(app.parameters().delta, 0.1);
     app.click("Ni-Ti");
     app.click_and_settle("Type your own alloy");
     app.enter("Cube a₀ value", "0.3015");
@@ -47,9 +50,9 @@ fn a_drag_turns_the_solids_and_does_not_pan() {
     let start = app.on_screen(1, Vec2::zeros());
     app.drag(&[start, start + vec2(10.0, 0.0), start + vec2(60.0, 40.0)]);
     let options = &app.settings().options;
-    assert!(
-        options.alloy.azimuth < 5.0 && options.alloy.elevation > 35.0 && !options.locks.is_zoomed()
-    );
+    assert!(options.alloy.azimuth < 5.0);
+    assert!(options.alloy.elevation > 35.0);
+    assert!(!options.locks.is_zoomed());
 }
 
 #[test]
@@ -107,9 +110,8 @@ fn the_user_chooses_among_the_phases_of_a_refinement() {
     let mut app = Driver::with("alloy = fe7pd3\nview = habit");
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/awkward-alloys");
     app.drop_file(&folder.join("rietveld-with-ti2ni.cif"));
-    assert!(
-        app.shows("Ti2Ni (cubic, a = 11.319") && app.settings().options.alloy.lattice.is_preset()
-    );
+    assert!(app.shows("Ti2Ni (cubic, a = 11.319"));
+    assert!(app.settings().options.alloy.lattice.is_preset());
     app.click_and_settle("Take these");
     assert_close(middle_stretch(&app), 0.9663, 1e-4);
 
@@ -144,7 +146,8 @@ fn a_click_on_the_solid_leads_to_the_front_which_follows_a_drag_and_keeps_its_co
     let path = app.along("Lattice parameter b", &[0.5, 0.55, 0.62]);
     app.hold(&path);
     app.wait_until(|app| front(app).energy < Some(5.0));
-    assert!(!front(&app).is_checked && app.shows("NiTi (film"));
+    assert!(!front(&app).is_checked);
+    assert!(app.shows("NiTi (film"));
     app.0.drop_at(path[2]);
     app.settle();
     assert!(front(&app).energy_error.is_some());
@@ -181,5 +184,6 @@ fn a_click_on_a_bar_chooses_its_plane_and_a_twin_with_none_says_so() {
         (Some(4), 2)
     );
     app.follow("view=spacing&twin=1");
-    assert!(front(&app).status == FrontStatus::NoHabitPlane && app.shows("no twin spacing"));
+    assert_eq!(front(&app).status, FrontStatus::NoHabitPlane);
+    assert!(app.shows("no twin spacing"));
 }

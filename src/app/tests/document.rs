@@ -124,7 +124,8 @@ fn undo_covers_every_part_of_the_document() {
 fn a_change_that_a_file_could_not_hold_is_refused_aloud() {
     let mut app = Driver::with("view = crystal\nspecimen = interface\nfineness = 2\nat_step = 0");
     app.enter("Shear δ value", "0.01");
-    assert!(app.parameters().delta == 0.1 && app.shows("cells"));
+    assert_eq!(app.parameters().delta, 0.1);
+    assert!(app.shows("cells"));
     assert_eq!(Settings::from_toml(&app.settings().to_toml()).as_ref(), Ok(app.settings()));
 }
 

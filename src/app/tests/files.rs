@@ -62,7 +62,8 @@ fn it_asks_before_overwriting_and_says_why_it_cannot_write() {
     app.export_to(&folder.path().join("missing/new.pdf"));
     app.wait_until(|app| app.shows("does not exist"));
     app.enter("File path", path.to_str().unwrap());
-    assert!(app.shows("old.pdf already exists") && fs::read(&path).unwrap() == b"old");
+    assert!(app.shows("old.pdf already exists"));
+    assert_eq!(fs::read(&path).unwrap(), b"old");
     app.click("Replace it");
     app.wait_until(|app| app.shows("Saved"));
     assert_eq!(&open_settings(&path).unwrap(), app.settings());
@@ -91,7 +92,8 @@ fn a_bad_file_leaves_the_state_alone() {
     let mut app = Driver::with("delta = 0.2");
     let before = app.settings().clone();
     app.drop_file(&path);
-    assert!(app.shows("bad.toml, line 2: delta") && *app.settings() == before);
+    assert!(app.shows("bad.toml, line 2: delta"));
+    assert_eq!(*app.settings(), before);
 }
 
 #[test]
@@ -100,7 +102,8 @@ fn the_state_is_remembered_and_a_damaged_one_is_set_aside() {
     let path = folder.path().join("state.toml");
     fs::write(&path, "delta = 0.1\nthe").unwrap();
     let mut app = Driver::remembering(&path);
-    assert!(app.shows("could not be read") && app.shows("New to martensite?"));
+    assert!(app.shows("could not be read"));
+    assert!(app.shows("New to martensite?"));
     assert_eq!(fs::read(folder.path().join("state-damaged.toml")).unwrap(), b"delta = 0.1\nthe");
 
     app.slide("Shear δ", &[0.68, 0.3]);
@@ -134,7 +137,9 @@ fn nothing_is_saved_while_a_field_is_refused_and_its_text_stays_to_be_corrected(
     app.type_in("File path", path.to_str().unwrap(), Key::End);
     app.type_in("Width value", "90", Key::End);
     app.click_and_settle("Save");
-    assert!(app.shows("has no unit") && app.shows("Correct “Width”") && !app.shows("Saved"));
+    assert!(app.shows("has no unit"));
+    assert!(app.shows("Correct “Width”"));
+    assert!(!app.shows("Saved"));
     assert_eq!(app.typed("Width value"), "90");
     app.type_in("Width value", "90 mm", Key::End);
     app.click("Save");
@@ -170,5 +175,6 @@ fn an_empty_picture_is_refused() {
     let mut app = Driver::with("delta = 0.2");
     fs::write(&path, "").unwrap();
     app.drop_file(&path);
-    assert!(app.shows("a.tif: is empty") && app.parameters().delta == 0.2);
+    assert!(app.shows("a.tif: is empty"));
+    assert_eq!(app.parameters().delta, 0.2);
 }

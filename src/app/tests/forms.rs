@@ -193,13 +193,15 @@ fn reset_clears_a_refused_value_and_an_open_menu_keeps_the_letters() {
     assert!(app.shows("is out of range"));
     app.ask(Action::Reset);
     app.settle();
-    assert!(!app.shows("is out of range") && app.typed("Shear δ value") == "0.1");
+    assert!(!app.shows("is out of range"));
+    assert_eq!(app.typed("Shear δ value"), "0.1");
 
     app.click("Views");
     for key in [Key::P, Key::S] {
         app.key(key);
     }
-    assert!(app.settings().pin.is_none() && app.window().screenshot_time.is_none());
+    assert!(app.settings().pin.is_none());
+    assert!(app.window().screenshot_time.is_none());
 }
 
 #[test]

@@ -81,7 +81,8 @@ fn measuring_the_scale_bar_ends_with_cancel_or_escape_and_changes_nothing() {
         } else {
             app.click("Cancel");
         }
-        assert!(app.shows("Measure…") && *app.settings() == before);
+        assert!(app.shows("Measure…"));
+        assert_eq!(*app.settings(), before);
     }
 }
 

@@ -27,7 +27,8 @@ fn the_rival_is_offered_and_its_button_shows_it() {
         (driver.parameters().needle, driver.parameters().element),
         (Needle::Reverse, Element::Cubic)
     );
-    assert!(driver.shows("cannot take triangles") && !driver.shows("less energy"));
+    assert!(driver.shows("cannot take triangles"));
+    assert!(!driver.shows("less energy"));
     driver.click_and_settle("Model and method");
     assert!(driver.is_disabled(Role::Button, "Triangles"));
 }
@@ -73,7 +74,8 @@ fn a_view_of_the_papers_needle_chooses_it_and_offers_no_other() {
     let mut driver = Driver::with("needle = free");
     driver.choose("Shape it yourself");
     assert_eq!((driver.parameters().needle, driver.settings().view.name), (Needle::Paper, "shape"));
-    assert!(driver.shows("is about the paper's needle") && !driver.shows("Forked needle"));
+    assert!(driver.shows("is about the paper's needle"));
+    assert!(!driver.shows("Forked needle"));
 }
 
 #[test]

@@ -22,7 +22,8 @@ fn play(app: &mut Driver, step: &LessonStep) {
     let ask = text(&step.ask);
     let attempt = text(&step.attempt);
     let explain = text(&step.explain);
-    assert!(sentences(&ask) + sentences(&attempt) <= 3 && sentences(&explain) <= 3, "{ask}");
+    assert!(sentences(&ask) + sentences(&attempt) <= 3, "{ask}");
+    assert!(sentences(&explain) <= 3, "{ask}");
     assert!(![&ask, &attempt, &explain].iter().any(|text| text.contains("no value")), "{explain}");
     assert!(!step.claims.is_empty());
     for claim in &step.claims {
@@ -30,7 +31,9 @@ fn play(app: &mut Driver, step: &LessonStep) {
     }
 
     app.assert_solved();
-    assert!(app.shows(&ask) && !app.shows(&attempt) && *app.settings() == step.scene);
+    assert!(app.shows(&ask));
+    assert!(!app.shows(&attempt));
+    assert_eq!(*app.settings(), step.scene);
     assert!(app.is_disabled(Role::Button, "Explain"));
     let places = |app: &Driver| {
         app.0.query_all_by_role(Role::Slider).map(|slider| slider.rect()).collect::<Vec<_>>()
@@ -56,9 +59,9 @@ fn play(app: &mut Driver, step: &LessonStep) {
 
     app.click("Explain");
     app.assert_solved();
-    assert!(
-        app.shows(&explain) && app.shows("As you predicted") && !app.shows("The lesson claims")
-    );
+    assert!(app.shows(&explain));
+    assert!(app.shows("As you predicted"));
+    assert!(!app.shows("The lesson claims"));
     assert_eq!(app.parameters(), step.then.parameters);
 }
 
@@ -78,7 +81,8 @@ fn every_step_of_every_lesson_says_what_the_solver_finds() {
     }
     assert_eq!(*app.settings(), before);
     app.assert_solved();
-    assert!(app.shows("What the lessons show") && !app.shows("no value"));
+    assert!(app.shows("What the lessons show"));
+    assert!(!app.shows("no value"));
     assert_eq!(app.results().needle.live.curve.slider, Slider::Delta);
     assert_eq!(app.window().lessons_done.len(), LessonName::all().count());
 }
@@ -98,7 +102,8 @@ fn a_teachers_lesson_opens_works_from_the_keyboard_and_can_be_left() {
             app.0.get_by_label(name).is_focused()
         });
         app.key(Key::Enter);
-        assert!(is_reached && app.shows(then_shows), "{name}");
+        assert!(is_reached, "{name}");
+        assert!(app.shows(then_shows), "{name}");
     }
     assert_eq!(*app.settings(), before);
 }
@@ -154,10 +159,8 @@ fn what_is_concealed_shows_only_after_the_try_and_a_scene_glides() {
         app.0.step();
         passed.push(app.parameters().delta);
     }
-    assert!(
-        passed.iter().any(|delta| (0.11..0.19).contains(delta)) && passed[11] == 0.1,
-        "{passed:?}"
-    );
+    assert!(passed.iter().any(|delta| (0.11..0.19).contains(delta)), "{passed:?}");
+    assert_eq!(passed[11], 0.1, "{passed:?}");
 }
 
 #[test]
@@ -173,7 +176,9 @@ fn let_go_runs_the_optimiser_from_the_students_own_shape() {
     app.wait_until(|app| app.window().screens.needle.replay.is_some());
     let iterates = &app.window().screens.needle.replay.as_ref().unwrap().recording.iterates;
     let (first, last) = (iterates[0].0, iterates[iterates.len() - 1].0);
-    assert!(iterates.len() > 3 && last.energy < 0.8 * first.energy && last.gradient < 1e-5);
+    assert!(iterates.len() > 3);
+    assert!(last.energy < 0.8 * first.energy);
+    assert!(last.gradient < 1e-5);
     test_support::assert_close(first.shape.needle_length, own.length, 1e-9);
     test_support::assert_close(last.shape.needle_length, 6.712, 1e-3);
 }
@@ -192,9 +197,11 @@ fn a_tap_on_a_term_opens_its_meaning_and_a_finished_lesson_is_remembered() {
     app.drag(&[term]);
     assert!(app.shows("Austenite: The symmetric crystal"));
     app.click("Lessons");
-    assert!(app.shows("Shape the needle yourself ✓") && !app.shows("variants ✓"));
+    assert!(app.shows("Shape the needle yourself ✓"));
+    assert!(!app.shows("variants ✓"));
     app.click("Recap");
-    assert!(app.shows("Still to come: Superelasticity") && !app.shows("the load itself makes"));
+    assert!(app.shows("Still to come: Superelasticity"));
+    assert!(!app.shows("the load itself makes"));
     assert!(!app.shows("Still to come: Shape the needle"));
     eframe::App::on_exit(app.0.state_mut(), None);
     assert_eq!(

@@ -34,7 +34,8 @@ fn a_twin_shows_its_needle_whose_caption_says_when_delta_is_no_longer_its_own() 
         })
         .unwrap();
     assert_eq!(app.parameters(), expected);
-    assert!(app.shows("Ni-Ti, twin 4 (type II)") && !caption(&app).contains("its own δ"));
+    assert!(app.shows("Ni-Ti, twin 4 (type II)"));
+    assert!(!caption(&app).contains("its own δ"));
 
     app.slide("Shear δ", &[0.7, 0.5]);
     app.assert_solved();
@@ -50,9 +51,8 @@ fn an_alloy_and_its_twin_are_chosen_on_the_needle_screen_and_undone_in_one_step_
     choose_material(&mut app, "The paper's", "Ni-Ti");
     app.assert_solved();
     assert_eq!(app.parameters().material, Material::preset("ni-ti").unwrap());
-    assert!(
-        app.parameters().element == Element::Cubic && app.shows("An alloy cannot take triangles")
-    );
+    assert_eq!(app.parameters().element, Element::Cubic);
+    assert!(app.shows("An alloy cannot take triangles"));
     app.click("Twin");
     app.click("Twin 7: type I, δ = 0.155");
     app.assert_solved();
@@ -70,14 +70,13 @@ fn example_constants_are_called_so_on_screen_until_the_user_types_all_three() {
     app.click_and_settle("Constants, cell and units");
     for (field, value) in [("c₁₁", "142.8"), ("c₁₂", "126.8"), ("c₄₄", "95.9")] {
         let bar = &app.figure().colour_bar.as_ref().unwrap().title;
-        assert!(
-            app.shows("* From example constants")
-                && app.figure().remark.contains("example")
-                && bar.contains("example")
-        );
+        assert!(app.shows("* From example constants"));
+        assert!(app.figure().remark.contains("example"));
+        assert!(bar.contains("example"));
         app.enter_and_settle(&format!("{field} / GPa value"), value);
     }
-    assert!(!app.shows("example") && app.figure().remark.is_empty());
+    assert!(!app.shows("example"));
+    assert!(app.figure().remark.is_empty());
     assert_eq!(app.settings().options.alloy.material().values(), [142.8, 126.8, 95.9]);
 }
 
@@ -89,7 +88,8 @@ fn a_pin_keeps_its_own_alloy() {
     choose_material(&mut app, "Ni-Ti", "Fe₇Pd₃");
     app.assert_solved();
     let saved = Settings::from_toml(&app.settings().to_toml()).unwrap();
-    assert!(saved == *app.settings() && saved.pinned() == Some(pinned));
+    assert_eq!(saved, *app.settings());
+    assert_eq!(saved.pinned(), Some(pinned));
     let link = saved.to_link();
     app.follow("");
     app.follow(&link);
@@ -102,14 +102,16 @@ fn the_needle_follows_a_nudged_lattice_and_a_typed_alloy_starts_with_its_own_val
     app.resize(vec2(1280.0, 1000.0));
     app.slide("Lattice parameter b", &[0.5, 0.6]);
     let nudged = app.parameters();
-    assert!(nudged.delta < 0.14 && nudged.material == Material::preset("ni-ti").unwrap());
+    assert!(nudged.delta < 0.14);
+    assert_eq!(nudged.material, Material::preset("ni-ti").unwrap());
 
     app.click_and_settle("Type your own alloy");
     app.enter("Cube a₀ value", "5.836");
     app.enter("Cell value", "4.38212 5.35628 4.222");
     assert!(app.shows("without the old one's twin, elastic constants and measured values"));
     let alloy = &app.settings().options.alloy;
-    assert!(alloy.has_example_constants() && alloy.analyse().is_ok());
+    assert!(alloy.has_example_constants());
+    assert!(alloy.analyse().is_ok());
     assert_eq!(alloy.load.measured, Default::default());
 }
 
@@ -117,10 +119,8 @@ fn the_needle_follows_a_nudged_lattice_and_a_typed_alloy_starts_with_its_own_val
 fn a_twin_with_no_habit_plane_drops_the_choice_of_one() {
     let mut app = Driver::with("view = twins\ntwin = 4\nhabit = 2");
     app.drag(&[app.on_screen(0, Vec2::new(0.5, -1.0))]);
-    assert!(
-        app.settings().options.alloy.twin == Some(1)
-            && app.settings().options.alloy.analyse().is_ok()
-    );
+    assert_eq!(app.settings().options.alloy.twin, Some(1));
+    assert!(app.settings().options.alloy.analyse().is_ok());
 }
 
 #[test]
@@ -128,9 +128,9 @@ fn the_verdict_on_forks_is_against_the_best_single_needle() {
     let mut app =
         Driver::with("alloy = fe7pd3\nneedle = best\ntheta = 0.25\nperiod = 1 µm\ntwin_energy = 5");
     app.resize(vec2(1280.0, 1000.0));
-    assert!(
-        app.shows("if σ <") && app.shows("a fork has less total energy than any single needle")
-    );
+    assert!(app.shows("if σ <"));
+    assert!(app.shows("a fork has less total energy than any single needle"));
     app.enter_and_settle("Volume fraction θ value", "0.6");
-    assert!(app.shows("for no σ") && app.shows("the best single needle has less total energy"));
+    assert!(app.shows("for no σ"));
+    assert!(app.shows("the best single needle has less total energy"));
 }

@@ -51,7 +51,8 @@ fn a_dropped_picture_is_fitted_and_its_figure_reopens_without_it() {
     let marks = write_example(&picture);
     let mut app = Driver::open();
     app.drop_file(&picture);
-    assert!(app.shows("Drag from the tip of a needle") && app.shows("No scale"));
+    assert!(app.shows("Drag from the tip of a needle"));
+    assert!(app.shows("No scale"));
     app.choose("Fit δ to the needles");
     app.mark(&marks);
     app.enter("Pixel size value", "2 nm");
@@ -86,9 +87,11 @@ fn marks_are_dragged_removed_and_undone() {
     let mut app = Driver::with("view = micrograph");
     app.click_and_settle("Try an example");
     assert!(app.shows("simulated"));
-    app.mark(&Simulation::example().run().1);
+    let (_, marks, _) = Simulation::example().run();
+    app.mark(&marks);
     let marked = app.marks();
-    assert!(marked.tips.len() == 5 && marked.toward.is_some());
+    assert_eq!(marked.tips.len(), 5);
+    assert!(marked.toward.is_some());
 
     let (from, to) = (marked.tips[2], marked.tips[2] + Vec2::new(60.0, 0.0));
     app.drag(&[from, from.lerp(&to, 0.5), to].map(|point| app.on_picture(point)));
@@ -111,7 +114,8 @@ fn a_drawn_line_is_traced_and_its_neighbours_are_accepted_with_a_click() {
     let chord = 1.5 * (marks.toward.unwrap() - marks.tips[0]);
     app.drag_and_settle(&[0.0, 0.5, 1.0].map(|share| app.on_picture(tip + share * chord)));
     let found = |app: &Driver| app.results().micrograph().cloned().unwrap();
-    assert!(found(&app).survey.period.is_none() && found(&app).offered.len() == 2);
+    assert!(found(&app).survey.period.is_none());
+    assert_eq!(found(&app).offered.len(), 2);
     let [from, to] = found(&app).offered[0].0;
     app.drag_and_settle(&[app.on_picture(from.lerp(&to, 0.5))]);
     app.click_and_settle("Add the neighbours");
@@ -126,7 +130,8 @@ fn a_drawn_line_is_traced_and_its_neighbours_are_accepted_with_a_click() {
     app.0.hover_at(app.on_picture(tip));
     app.key(Key::Delete);
     app.settle();
-    assert!(found(&app).survey.traces.len() == 3 && app.shows("another layer lies between"));
+    assert_eq!(found(&app).survey.traces.len(), 3);
+    assert!(app.shows("another layer lies between"));
     app.undo();
     assert_eq!(app.settings().options.micrograph.lines.len(), 4);
 }
@@ -144,7 +149,8 @@ fn a_picture_that_has_moved_is_asked_for_and_keeps_its_marks() {
 
     let mut app = Driver::open();
     app.drop_file(&settings);
-    assert!(app.shows("gone.png cannot be read") && app.shows("If the picture has moved"));
+    assert!(app.shows("gone.png cannot be read"));
+    assert!(app.shows("If the picture has moved"));
     app.drop_file(&cut);
     assert!(app.shows("c.png is cut off or damaged"));
     app.drop_file(&moved);
@@ -205,9 +211,8 @@ fn marks_whose_picture_is_missing_do_not_go_to_another() {
     let mut app =
         Driver::with("view = trace\npicture = gone.png\npixel_size = 500 nm\nlines = 1 2 30 4");
     app.drop_file(&other);
-    assert!(
-        !app.settings().options.micrograph.has_marks() && app.shows("stay with the other picture")
-    );
+    assert!(!app.settings().options.micrograph.has_marks());
+    assert!(app.shows("stay with the other picture"));
 }
 
 #[test]

@@ -34,7 +34,7 @@ use test_support::assert_close;
 
 use crate::app::screens::needle::Session;
 use crate::app::shell::{Drawn, Window};
-use crate::app::{Action, Document, Memory, Recalled};
+use crate::app::{Action, Document, Launch, Memory, Recalled};
 use crate::lesson::LessonName;
 use crate::settings::{Carrier, Settings};
 use crate::subject::{Need, Results};
@@ -64,9 +64,9 @@ impl Driver {
 
     fn recalling(recalled: Recalled) -> Self {
         let builder = Harness::builder().with_size(vec2(1024.0, 640.0));
-        let mut driver = Self(
-            builder.build_eframe(|context| Window::new(&context.egui_ctx, recalled, None, false)),
-        );
+        let launch = Launch { recalled, ..Launch::default() };
+        let mut driver =
+            Self(builder.build_eframe(|context| Window::new(&context.egui_ctx, launch)));
         driver.settle();
         driver
     }

@@ -10,7 +10,7 @@ use test_support::seeded;
 use super::Driver;
 use crate::app::Action;
 use crate::app::screens::needle::inputs;
-use crate::settings::{Carrier, Draft, FormatVersion, Settings, read_link};
+use crate::settings::{Carrier, Draft, FormatVersion, Salvaged, Settings, read_link};
 use crate::subject::{Colouring, Control, Subject, View};
 
 #[derive(Clone, Debug)]
@@ -181,7 +181,7 @@ fn after_any_gestures_the_document_reads_back_and_undo_and_redo_retrace_them() {
             let now = app.settings().clone();
             assert_eq!(Settings::from_toml(&now.to_toml()).as_ref(), Ok(&now), "seed {seed}");
             let mut link = read_link(&now.to_link());
-            let ((linked, warning), faults) =
+            let Salvaged { settings: linked, warning, faults } =
                 Settings::salvaged(FormatVersion::of_link(&link), &mut link);
             assert_eq!(
                 (linked.to_link(), warning, faults),

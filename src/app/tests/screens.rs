@@ -14,7 +14,8 @@ fn nothing_done_on_another_screen_discards_the_micrograph_its_marks_or_its_fit()
     app.click("Micrograph");
     app.click_and_settle("Try an example");
     app.choose("Fit δ to the needles");
-    app.mark(&Simulation::example().run().1);
+    let (_, marks, _) = Simulation::example().run();
+    app.mark(&marks);
     app.click_and_settle("Fit δ");
     let fit = |app: &Driver| match app.results().micrograph().unwrap().fit.clone() {
         Some(FitState::Finished(_, fit)) => fit,
@@ -49,21 +50,26 @@ fn a_screen_comes_back_as_it_was_left_and_undo_shows_what_it_changes() {
 #[test]
 fn a_side_panel_has_only_what_belongs_to_its_picture() {
     let mut app = Driver::open();
-    assert!(app.shows("each green layer narrows to a needle") && app.shows("Converged"));
+    assert!(app.shows("each green layer narrows to a needle"));
+    assert!(app.shows("Converged"));
     app.choose("Error by mesh level");
     app.settle();
-    assert!(!app.shows("Converged") && !app.shows("Free needle") && !app.shows("±"));
+    assert!(!app.shows("Converged"));
+    assert!(!app.shows("Free needle"));
+    assert!(!app.shows("±"));
     app.choose("Lattice");
-    assert!(
-        app.shows("Interface angle") && !app.shows("Mesh level") && !app.shows("Volume fraction")
-    );
+    assert!(app.shows("Interface angle"));
+    assert!(!app.shows("Mesh level"));
+    assert!(!app.shows("Volume fraction"));
 }
 
 #[test]
 fn a_presentation_has_colour_and_pin_but_no_mesh_level() {
     let mut app = Driver::open();
     app.key(Key::F5);
-    assert!(app.shows("Colour") && app.shows("Pin") && !app.shows("Mesh level"));
+    assert!(app.shows("Colour"));
+    assert!(app.shows("Pin"));
+    assert!(!app.shows("Mesh level"));
 }
 
 #[test]
@@ -71,10 +77,12 @@ fn on_a_phone_the_picture_stands_above_the_sliders_at_full_width() {
     let mut app = Driver::open();
     app.resize(vec2(390.0, 844.0));
     let picture = app.find(Role::Image, app.settings().view.summary).rect();
-    assert!(picture.width() > 380.0 && picture.height() > 300.0, "{picture:?}");
+    assert!(picture.width() > 380.0, "{picture:?}");
+    assert!(picture.height() > 300.0, "{picture:?}");
     for slider in ["Shear δ", "Volume fraction θ", "Mesh level"] {
         let place = app.find(Role::Slider, slider).rect();
-        assert!(place.top() > picture.bottom() && place.bottom() < 844.0);
+        assert!(place.top() > picture.bottom());
+        assert!(place.bottom() < 844.0);
     }
 }
 

@@ -21,7 +21,8 @@ const LEVEL: &str = "Mesh level";
 fn it_opens_on_the_papers_needle_with_three_sliders_beside_it() {
     let mut app = Driver::open();
     app.assert_solved();
-    assert!(app.shows("Converged at level 4") && app.shows("6.712 H"));
+    assert!(app.shows("Converged at level 4"));
+    assert!(app.shows("6.712 H"));
     assert_eq!(
         app.0.get_all_by_role(Role::Slider).filter(|slider| slider.rect().left() < 100.0).count(),
         3
@@ -65,7 +66,9 @@ fn a_drag_shows_a_coarser_level_and_refines_on_release() {
     app.settle();
     let level = app.solution().parameters.level;
     let preview = format!("Preview at level {level} of 6");
-    assert!(level < 6 && app.shows(&preview) && !app.shows("Converged"));
+    assert!(level < 6);
+    assert!(app.shows(&preview));
+    assert!(!app.shows("Converged"));
     app.0.drop_at(path[2]);
     app.assert_solved();
 }
@@ -109,7 +112,9 @@ fn a_panic_becomes_a_message_and_the_next_request_works() {
     let mut app = Driver::open();
     app.0.state_mut().screens.needle.session.ask(Job::Panic);
     app.settle();
-    assert!(app.shows("The solver failed") && app.shows("asked to") && !app.shows("Converged"));
+    assert!(app.shows("The solver failed"));
+    assert!(app.shows("asked to"));
+    assert!(!app.shows("Converged"));
     app.slide(DELTA, &[0.68, 0.5]);
     app.assert_solved();
     assert!(app.shows("Converged"));
@@ -124,7 +129,8 @@ fn a_collapse_is_explained_and_recovers() {
     let with_warning = top(&app);
     app.slide(THETA, &[0.9, 0.6, 0.3]);
     app.assert_solved();
-    assert!(app.shows("Converged") && !app.shows("no slender needle"));
+    assert!(app.shows("Converged"));
+    assert!(!app.shows("no slender needle"));
     assert_eq!(top(&app), with_warning);
     assert!(Driver::with("element = triangles\nlevel = 2\ndelta = 0.02").shows("too coarse"));
     assert!(Driver::with("cell_length = 8").shows("Use a cell length of 12"));
@@ -152,7 +158,8 @@ fn typed_values_are_read_leniently_or_refused_aloud() {
 
     app.click("Constants, cell and units");
     app.enter("c₁₂ / GPa value", "250");
-    assert!(app.shows("c11 > c12 must hold") && app.parameters().material.c12 == 130.0);
+    assert!(app.shows("c11 > c12 must hold"));
+    assert_eq!(app.parameters().material.c12, 130.0);
 }
 
 #[test]
@@ -163,10 +170,9 @@ fn the_keyboard_moves_each_slider() {
         app.key(Key::ArrowRight);
     }
     let parameters = app.parameters();
-    assert!(
-        parameters.delta > 0.1 && parameters.theta > 0.25 && parameters.level == 5,
-        "{parameters:?}"
-    );
+    assert!(parameters.delta > 0.1, "{parameters:?}");
+    assert!(parameters.theta > 0.25, "{parameters:?}");
+    assert_eq!(parameters.level, 5, "{parameters:?}");
     app.assert_solved();
 }
 

@@ -41,7 +41,7 @@ impl Driver {
         let Drawn { figure, frames, .. } = canvas.drawn.clone().unwrap();
         let layout = Layout { drawing: canvas.last.take().unwrap(), frames };
         let mut faults = text_faults(&layout);
-        let style = Style::new(Theme::Light, self.window().font_size);
+        let style = Style::new(Theme::Light, self.window().font_size.unwrap());
         for (number, (panel, frame)) in (1..).zip(figure.panels().zip(&layout.frames)) {
             let least = if panel.proportions == Proportions::Free && panel.y.scale != Scale::Bare {
                 55.0
@@ -138,7 +138,8 @@ fn a_figure_that_outgrows_the_canvas_scrolls_to_its_last_panel_and_does_not_pan(
     for _ in 0..3 {
         app.swipe(&[360.0, 340.0, 250.0, 150.0].map(|y| Pos2::new(200.0, y)));
     }
-    assert!(bottom(&app) < sliders - 40.0 && !app.settings().options.locks.is_zoomed());
+    assert!(bottom(&app) < sliders - 40.0);
+    assert!(!app.settings().options.locks.is_zoomed());
 }
 
 #[test]
@@ -176,7 +177,8 @@ fn the_offer_of_a_better_needle_and_the_first_slider_of_each_lesson_are_in_sight
             app.0.run_steps(8);
             let slider = app.0.query_all_by_role(Role::Slider).next();
             let leave = app.find(Role::Button, "Leave");
-            assert!(app.is_in_sight(&leave) && leave.rect().bottom() < size.y, "lesson {name}");
+            assert!(app.is_in_sight(&leave), "lesson {name}");
+            assert!(leave.rect().bottom() < size.y, "lesson {name}");
             assert!(
                 slider.is_none_or(|slider| slider.rect().bottom() < leave.rect().top()),
                 "lesson {name}"

@@ -16,21 +16,22 @@ impl Driver {
     #[track_caller]
     fn assert_replays(&self) {
         let shown = self.snapshot();
-        let fresh = gathered(&self.settings().to_toml()).1.transform.snapshot.unwrap();
-        assert!(
-            shown.now == fresh.now && shown.grid.mesh == fresh.grid.mesh,
-            "{:?}",
-            shown.request
-        );
+        let (_, results) = gathered(&self.settings().to_toml());
+        let fresh = results.transform.snapshot.unwrap();
+        assert_eq!(shown.now, fresh.now, "{:?}", shown.request);
+        assert!(shown.grid.mesh == fresh.grid.mesh, "{:?}", shown.request);
     }
 }
 
 #[test]
 fn the_sliders_act_the_crystal_comes_to_rest_and_its_settings_replay_it() {
     let mut app = Driver::with(SMALL);
-    assert!(app.shows("0 %") && app.snapshot().now.step == 0);
+    assert!(app.shows("0 %"));
+    assert_eq!(app.snapshot().now.step, 0);
     app.slide_and_settle("Temperature", &[0.9, 0.6, 0.3, 0.0]);
-    assert!(app.snapshot().now.martensite > 0.99 && app.snapshot().is_at_rest && app.shows("Play"));
+    assert!(app.snapshot().now.martensite > 0.99);
+    assert!(app.snapshot().is_at_rest);
+    assert!(app.shows("Play"));
     app.slide_and_settle("Load", &[0.0, 0.2, 0.4]);
     assert!(app.snapshot().now.variant_1 > 0.85);
     app.assert_replays();
@@ -60,10 +61,12 @@ fn a_demonstration_moves_the_sliders_rests_while_hidden_and_exports_its_very_sta
     app.wait_until(|app| app.shows("Saved"));
     let mut other = Driver::open();
     other.drop_file(&folder.path().join("bar.svg"));
-    assert!(other.snapshot().now.step >= left.step.unwrap() && other.shows("Play"));
+    assert!(other.snapshot().now.step >= left.step.unwrap());
+    assert!(other.shows("Play"));
     other.assert_replays();
     let svg = std::fs::read_to_string(folder.path().join("bar.svg")).unwrap();
-    assert!(svg.contains("panel-1-crystal") && !svg.contains("<image"));
+    assert!(svg.contains("panel-1-crystal"));
+    assert!(!svg.contains("<image"));
 }
 
 #[test]
@@ -74,12 +77,11 @@ fn the_interface_has_no_temperature_and_says_why_its_needle_differs() {
     assert!(app.shows("its walls have energy"));
     app.click_and_settle("A needle forming");
     let panel = app.panel(0);
-    assert!(
-        panel.title.ends_with("The best needle tapers over 2.84")
-            && panel.layers.iter().any(|layer| layer.name == "optimiser")
-    );
+    assert!(panel.title.ends_with("The best needle tapers over 2.84"));
+    assert!(panel.layers.iter().any(|layer| layer.name == "optimiser"));
     app.follow("view=crystal&specimen=interface&delta=0.2&fineness=0.4&at-step=100");
-    assert!(app.shows("too coarse") && !app.panel(0).title.contains("2.84"));
+    assert!(app.shows("too coarse"));
+    assert!(!app.panel(0).title.contains("2.84"));
 }
 
 #[test]
@@ -119,7 +121,8 @@ fn random_use_of_every_control_leaves_a_sound_crystal_that_replays() {
                 app.click("Pause");
             }
             app.settle();
-            assert!(app.snapshot().failure.is_none() && app.snapshot().now.strain.is_finite());
+            assert!(app.snapshot().failure.is_none());
+            assert!(app.snapshot().now.strain.is_finite());
             app.assert_replays();
         }
     }
@@ -131,7 +134,8 @@ fn play_at_the_end_of_a_demonstration_replays_it() {
     let before = app.settings().options.experiment.clone();
     app.click("Play");
     let after = &app.settings().options.experiment;
-    assert!(after.programme == before.programme && after.position() < before.position() / 2);
+    assert_eq!(after.programme, before.programme);
+    assert!(after.position() < before.position() / 2);
 }
 
 #[test]
@@ -144,7 +148,8 @@ fn the_alloy_screen_leads_to_its_plate_and_a_twin_with_no_habit_plane_says_so() 
     assert!((angle - 59.5).abs() < 6.0, "{angle}");
     app.assert_replays();
     app.follow("view=crystal&specimen=plate&twin=1");
-    assert!(app.shows("no habit plane") && !app.window().is_busy());
+    assert!(app.shows("no habit plane"));
+    assert!(!app.window().is_busy());
 }
 
 #[test]

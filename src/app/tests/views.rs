@@ -76,11 +76,14 @@ fn a_replay_steps_through_real_iterates_and_ends_with_a_new_slider_value() {
     app.wait_until(|app| app.shows("Pause"));
     app.click("Pause");
     app.slide("Timeline", &[0.1, 0.0]);
-    assert!(app.shows("Iterate 0 of") && app.shows("2.000 H") && !app.shows("Converged"));
+    assert!(app.shows("Iterate 0 of"));
+    assert!(app.shows("2.000 H"));
+    assert!(!app.shows("Converged"));
     app.click("Step forward");
     assert!(app.shows("Iterate 1 of"));
     app.click_and_settle("Compare optimisers");
-    assert!(app.shows("●CG") && app.shows("●Newton"));
+    assert!(app.shows("●CG"));
+    assert!(app.shows("●Newton"));
     app.click("Play");
     app.wait_until(|app| app.shows("Converged") && app.shows("6.712 H"));
     app.slide("Shear δ", &[0.68, 0.5]);
@@ -168,7 +171,8 @@ fn pointing_at_the_needle_moves_the_cursor_of_the_charts() {
 fn copying_does_not_start_a_study_that_waits() {
     let mut app = Driver::with("view = map\nelement = triangles\nlevel = 5");
     app.key(Key::C);
-    assert!(app.shows("Run it, and then copy it") && !app.window().is_busy());
+    assert!(app.shows("Run it, and then copy it"));
+    assert!(!app.window().is_busy());
 }
 
 #[test]
@@ -182,11 +186,9 @@ fn zooming_on_the_tip_keeps_it_in_both_pictures() {
     let needle = app.session().needle.as_ref().unwrap();
     let (_, tip) = needle.deformation.positions(physics::model::Place { along: 0.0, across: 0.0 });
     let deformed = &app.drawn().frames[1];
-    assert!(
-        deformed.x.span.length() < 0.1
-            && deformed.x.span.contains(tip.x)
-            && deformed.y.span.contains(tip.y)
-    );
+    assert!(deformed.x.span.length() < 0.1);
+    assert!(deformed.x.span.contains(tip.x));
+    assert!(deformed.y.span.contains(tip.y));
 }
 
 #[test]
@@ -194,7 +196,8 @@ fn a_locked_colour_range_shows_and_can_be_unlocked() {
     let mut app = Driver::with("colour = energy\ncolour_range = 0 to 500");
     assert!(app.shows("locked at 0 to 500"));
     app.click("Unlock");
-    assert!(app.settings().options.locks.colour.is_none() && !app.shows("colour range"));
+    assert!(app.settings().options.locks.colour.is_none());
+    assert!(!app.shows("colour range"));
 }
 
 #[test]

@@ -9,7 +9,7 @@ use super::style::{colour, em, inked};
 use super::{scrolling, slider};
 use crate::lesson::{Prose, StepResults};
 
-/// Returns whether it was clicked.
+/// A button with a tooltip. Returns whether it was clicked.
 pub fn button(ui: &mut Ui, name: &str, tip: &str) -> bool {
     ui.button(name).on_hover_text(tip).clicked()
 }
@@ -19,7 +19,7 @@ pub fn toggle(ui: &mut Ui, name: &str, tip: &str, is_selected: bool) -> bool {
     ui.add(egui::Button::new(name).selected(is_selected)).on_hover_text(tip).clicked()
 }
 
-/// Returns its new state, if it was clicked.
+/// A checkbox with a tooltip. Returns its new state, if it was clicked.
 pub fn checkbox(ui: &mut Ui, name: &str, tip: &str, mut is_on: bool) -> Option<bool> {
     ui.checkbox(&mut is_on, name).on_hover_text(tip).changed().then_some(is_on)
 }
@@ -49,7 +49,8 @@ pub fn fold(ui: &mut Ui, title: &str, tip: &str, contents: impl FnOnce(&mut Ui))
     fold.header_response.on_hover_text(tip);
 }
 
-/// Returns whether it was clicked, or Space was pressed while nothing else had a use for it.
+/// A button for Play or Pause. Returns whether it was clicked, or Space was pressed while nothing else
+/// had a use for that key.
 pub fn play_button(ui: &mut Ui, is_playing: bool, tip: &str, hears_space: bool) -> bool {
     let button = egui::Button::new(if is_playing { "Pause" } else { "Play" });
     let has_keyboard =
@@ -126,7 +127,7 @@ pub fn drop_down(ui: &mut Ui, (name, tip): (&str, &str), contents: impl FnOnce(&
     popup(ui, egui::Button::new(format!("{name} ▾")), (name, tip), contents);
 }
 
-/// Returns whether it was chosen.
+/// An entry of a menu, which it closes. Returns whether it was chosen.
 pub fn entry(ui: &mut Ui, (name, tip): (&str, &str), is_selected: bool) -> bool {
     let is_chosen = toggle(ui, name, tip, is_selected);
     if is_chosen {

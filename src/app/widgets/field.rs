@@ -14,12 +14,14 @@ use crate::app::{Document, SetError};
 use crate::settings::{Draft, Key};
 use crate::subject::{Travel, Widget};
 
+const MAX_TYPED_LENGTH: usize = 4000;
+
 pub struct Field {
     key: &'static Key,
     widget: Widget,
     /// The number that stands for `auto`.
     automatic: Option<f64>,
-    /// The same for a value that is no plain number.
+    /// The text that stands for `auto`, if the value is no plain number.
     automatic_text: Option<String>,
     is_following: bool,
     /// What the box multiplies the value by, if it shows it in another unit.
@@ -45,14 +47,20 @@ impl Typing {
 #[derive(Clone)]
 struct Refusal {
     message: String,
-    /// It stays in the box, so that the user can correct it.
+    /// The refused text. It stays in the box, so that the user can correct it.
     typed: Option<String>,
-    /// The value that the key had, and the document's fresh starts. The refusal ends when either changes.
-    state: (String, u64),
+    /// The refusal ends when this changes.
+    state: KeyState,
+}
+
+#[derive(Clone, PartialEq)]
+struct KeyState {
+    value: String,
+    fresh_starts: u64,
 }
 
 impl Field {
-    /// As its key declares it.
+    /// The field as its key declares it.
     pub fn of(key: &'static Key) -> Self {
         Self {
             key,
@@ -72,11 +80,11 @@ impl Field {
     }
 
     /// `prepare` changes the draft before the key is set in it.
-    pub fn after(self, prepare: fn(&mut Draft)) -> Self {
+    pub fn prepared_by(self, prepare: fn(&mut Draft)) -> Self {
         Self { prepare, ..self }
     }
 
-    /// What was typed and refused in one scope is not shown in another.
+    /// Gives the field a scope. Text that was refused in one scope is not shown in another.
     pub fn in_scope(self, scope: u64) -> Self {
         Self { scope, ..self }
     }
@@ -98,7 +106,7 @@ impl Field {
         Self { widget: self.widget.wide(width), ..self }
     }
 
-    /// For a slider whose range depends on other settings.
+    /// Sets the range of the slider, where that depends on other settings.
     pub fn travel(self, travel: Travel) -> Self {
         Self { widget: self.widget.slider(travel), ..self }
     }
@@ -123,7 +131,7 @@ impl Field {
         ui.data_mut(|data| data.insert_temp(id, typing));
     }
 
-    /// Its name, if its box holds text that has been refused.
+    /// The field's name, if its box holds text that has been refused.
     pub fn name_if_refused(&self, ui: &Ui) -> Option<&'static str> {
         let typing: Typing = ui.data(|data| data.get_temp(self.typing_id()))?;
         typing.refusal.map(|_| self.widget.label)
@@ -143,7 +151,10 @@ impl Field {
 
     /// The row, and its slider if it has one.
     pub fn show(&self, ui: &mut Ui, document: &mut Document) {
-        let Some(travel) = self.widget.travel else { return self.row(ui, document) };
+        let Some(travel) = self.widget.travel else {
+            self.row(ui, document);
+            return;
+        };
         // Its own scope keeps the slider's identity when the complaint above it comes and goes.
         ui.push_id(self.key.name, |ui| ui.vertical(|ui| self.row(ui, document)));
         let Some(own) = self.key.limits() else { return };
@@ -168,8 +179,8 @@ impl Field {
         Refusal { message: error.to_string(), typed, state: self.state(document) }
     }
 
-    fn state(&self, document: &Document) -> (String, u64) {
-        (document.written(self.key), document.fresh_starts())
+    fn state(&self, document: &Document) -> KeyState {
+        KeyState { value: document.written(self.key), fresh_starts: document.fresh_starts() }
     }
 
     /// Sets the key from the lines of a CIF file that are pasted. The box itself would join them.
@@ -219,7 +230,7 @@ impl Field {
             .desired_width(self.widget.width * style::em(ui))
             .align(align)
             .text_color(style::colour(ui, ink))
-            .char_limit(4000)
+            .char_limit(MAX_TYPED_LENGTH)
             .show(ui);
         let allowed =
             self.shown_limits().map_or_else(|| self.key.allowed(), |limits| limits.to_string());

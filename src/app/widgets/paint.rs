@@ -1,6 +1,7 @@
 //! A drawing on the screen.
 
 use std::collections::HashMap;
+use std::ops::Range;
 use std::sync::Arc;
 
 use base::picture::{Excerpt, Tone};
@@ -24,12 +25,13 @@ pub fn drawing(painter: &Painter, origin: Pos2, drawing: &Drawing) {
             group.clip.map_or(painter.clip_rect(), |clip| brush(painter.clone()).rect(&clip));
         let brush = brush(painter.with_clip_rect(clip));
         for item in &group.items {
-            brush.item(item);
+            brush.paint_item(item);
         }
     }
 }
 
-/// Takes an outline as the bits of its coordinates, since a cache cannot hash a float.
+/// Cuts an outline into triangles. It takes the bits of the coordinates, since a cache cannot hash a
+/// float.
 #[derive(Default)]
 struct Triangulator;
 
@@ -41,6 +43,8 @@ impl ComputerMut<&[[u32; 2]], Vec<u32>> for Triangulator {
         indices
     }
 }
+
+const MAX_DASHES: f32 = 1000.0;
 
 struct Brush {
     painter: Painter,
@@ -56,7 +60,7 @@ impl Brush {
         egui::Rect::from_min_max(self.at(&rect.min), self.at(&rect.max))
     }
 
-    fn item(&self, item: &Item) {
+    fn paint_item(&self, item: &Item) {
         match item {
             Item::Fill { outline, offsets, colour } => {
                 let mut mesh = Mesh::default();
@@ -64,11 +68,14 @@ impl Brush {
                     mesh.colored_vertex(self.at(point), convert(*colour));
                 }
                 mesh.indices = self.triangles(outline);
-                self.copies(&mesh, offsets);
+                self.paint_copies(&mesh, offsets);
             }
-            Item::PlacedField(shade) => self.copies(&self.shaded(shade), &shade.offsets),
+            Item::PlacedField(shade) => self.paint_copies(&self.shaded(shade), &shade.offsets),
             Item::TexturedGrid(placed) => {
-                self.copies(&grid_mesh(self.painter.ctx(), self.origin, placed), &placed.offsets);
+                self.paint_copies(
+                    &grid_mesh(self.painter.ctx(), self.origin, placed),
+                    &placed.offsets,
+                );
             }
             Item::Photo(photo) => paint_photo(&self.painter, self.origin, photo),
             Item::Tile(rect, colour) => {
@@ -80,7 +87,7 @@ impl Brush {
                 let stroke = Stroke::new(*width, convert(*colour));
                 let mut shapes = Vec::with_capacity(paths.len());
                 for path in paths {
-                    self.line(path, stroke, *dash, &mut shapes);
+                    self.paint_line(path, stroke, *dash, &mut shapes);
                 }
                 self.painter.extend(shapes);
             }
@@ -90,11 +97,11 @@ impl Brush {
                 let fill = fill.map_or(Color32::TRANSPARENT, convert);
                 self.painter.circle(self.at(centre), *radius, fill, rim);
             }
-            Item::Text(text) => self.text(text),
+            Item::Text(text) => self.paint_text(text),
         }
     }
 
-    /// Most outlines are those of the last frame, and cutting one into triangles is slow.
+    /// The triangles of an outline. They are cached, since most outlines are those of the last frame.
     fn triangles(&self, outline: &[PagePoint]) -> Vec<u32> {
         let bits: Vec<_> = outline.iter().map(|at| [at.x, at.y].map(f32::to_bits)).collect();
         self.painter.ctx().memory_mut(|memory| {
@@ -102,7 +109,7 @@ impl Brush {
         })
     }
 
-    fn copies(&self, mesh: &Mesh, offsets: &[PagePoint]) {
+    fn paint_copies(&self, mesh: &Mesh, offsets: &[PagePoint]) {
         for offset in offsets {
             let mut copy = mesh.clone();
             copy.translate(vec2(offset.x, offset.y));
@@ -125,16 +132,25 @@ impl Brush {
         mesh
     }
 
-    fn line(&self, path: &[PagePoint], stroke: Stroke, dash: Option<f32>, shapes: &mut Vec<Shape>) {
+    fn paint_line(
+        &self,
+        path: &[PagePoint],
+        stroke: Stroke,
+        dash: Option<f32>,
+        shapes: &mut Vec<Shape>,
+    ) {
         let points: Vec<_> = path.iter().map(|point| self.at(point)).collect();
-        let Some(dash) = dash else { return shapes.push(Shape::line(points, stroke)) };
+        let Some(dash) = dash else {
+            shapes.push(Shape::line(points, stroke));
+            return;
+        };
         // Zoomed far in, a line could have millions of dashes, nearly all of them off the screen.
         let length: f32 = points.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
-        let dash = dash.max(length / 1000.0);
+        let dash = dash.max(length / MAX_DASHES);
         shapes.extend(Shape::dashed_line(&points, stroke, dash, 0.7 * dash));
     }
 
-    fn text(&self, text: &Text) {
+    fn paint_text(&self, text: &Text) {
         let colour = convert(text.colour);
         let mut job = LayoutJob::default();
         let plain = TextFormat::simple(FontId::proportional(text.size), colour);
@@ -217,6 +233,7 @@ fn grid_texture(
 }
 
 const TILE_SIDE: usize = 256;
+const RIM: usize = 1;
 
 /// The tiles of the last frame.
 #[derive(Clone, Default)]
@@ -226,7 +243,7 @@ struct Tiles {
     tiles: HashMap<Excerpt, TextureHandle>,
 }
 
-/// Only the tiles of a micrograph that are in view go to the graphics card, at the size at which
+/// Paints a micrograph. Only the tiles that are in view go to the graphics card, at the size at which
 /// they are seen, so the cost of a frame does not grow with the picture.
 fn paint_photo(painter: &Painter, origin: Pos2, photo: &Photo) {
     let context = painter.ctx();
@@ -245,24 +262,19 @@ fn paint_photo(painter: &Painter, origin: Pos2, photo: &Photo) {
         let Rect { min, max } = photo.rect(excerpt);
         egui::Rect::from_min_max(origin + vec2(min.x, min.y), origin + vec2(max.x, max.y))
     };
+    let tile = |column, row, rim| Excerpt {
+        halvings: seen.halvings,
+        columns: tile_range(column, rim, raster.width),
+        rows: tile_range(row, rim, raster.height),
+    };
     for row in seen.rows.start / TILE_SIDE..seen.rows.end.div_ceil(TILE_SIDE) {
         for column in seen.columns.start / TILE_SIDE..seen.columns.end.div_ceil(TILE_SIDE) {
-            let tile = |rim: usize| {
-                let range = |index: usize, size: usize| {
-                    (index * TILE_SIDE).saturating_sub(rim)
-                        ..((index + 1) * TILE_SIDE + rim).min(size)
-                };
-                let (columns, rows) = (range(column, raster.width), range(row, raster.height));
-                Excerpt { halvings: seen.halvings, columns, rows }
-            };
+            let shown = tile(column, row, 0);
             // A rim of its neighbours' pixels lets the smoothing run on across the seam.
-            let shown = tile(0);
-            let loaded = tile(1);
+            let loaded = tile(column, row, RIM);
             let texture =
                 last.tiles.remove(&loaded).unwrap_or_else(|| load_tile(context, photo, &loaded));
-            let within = |at: usize, all: &std::ops::Range<usize>| {
-                (at - all.start) as f32 / all.len() as f32
-            };
+            let within = |at: usize, all: &Range<usize>| (at - all.start) as f32 / all.len() as f32;
             let share =
                 |column, row| pos2(within(column, &loaded.columns), within(row, &loaded.rows));
             let part = egui::Rect::from_min_max(
@@ -274,6 +286,11 @@ fn paint_photo(painter: &Painter, origin: Pos2, photo: &Photo) {
         }
     }
     context.data_mut(|data| data.insert_temp(id, kept));
+}
+
+/// The pixels of one tile and its `rim`, along a side of the picture that has `size` pixels.
+fn tile_range(index: usize, rim: usize, size: usize) -> Range<usize> {
+    (index * TILE_SIDE).saturating_sub(rim)..((index + 1) * TILE_SIDE + rim).min(size)
 }
 
 fn load_tile(context: &egui::Context, photo: &Photo, tile: &Excerpt) -> TextureHandle {

@@ -12,7 +12,8 @@ use super::{aside, from_right};
 use crate::platform::{ABILITIES, files};
 use crate::worker::{Task, Wake};
 
-/// A system with no dialog answers just as a user who cancels does, only faster than any user.
+/// A dialog that closes sooner than this never opened. A system with no dialog answers just as a user
+/// who cancels does, only faster.
 const NO_DIALOG_WITHIN: Duration = Duration::from_millis(700);
 
 #[derive(Default)]
@@ -38,7 +39,7 @@ impl PathField {
         at_home.or((!text.is_empty()).then(|| text.into()))
     }
 
-    /// Returns whether the user pressed Enter in the field, or picked a file to open.
+    /// Shows the field. Returns whether the user pressed Enter in it, or picked a file to open.
     pub fn ui(&mut self, ui: &mut Ui, purpose: Purpose, wake: &Wake) -> bool {
         let mut is_entered = false;
         match Task::finish(&mut self.browsing) {

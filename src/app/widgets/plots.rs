@@ -3,8 +3,8 @@
 use base::notation::format;
 use egui::{Align2, RichText, Ui};
 use egui_plot::{
-    GridMark, HoverPosition, Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotPoints, PlotUi,
-    Points, Polygon, VLine,
+    AxisHints, GridMark, HoverPosition, Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotPoints,
+    PlotUi, Points, Polygon, VLine,
 };
 use figure::{Align, Axis, Ink, Mark, PagePoint, Panel, Theme, Ticks, arrowhead};
 use physics::model::Vec2;
@@ -22,7 +22,7 @@ pub fn room(width: f32) -> usize {
     ((width / MIN_PLOT_WIDTH) as usize).max(2)
 }
 
-/// Each plot comes with its tooltip. A legend that a plot to the left has already is not repeated.
+/// Shows the plots in a row, each with its tooltip. A legend that stands further left is not repeated.
 pub fn show(ui: &mut Ui, plots: &[(Panel, &str)]) {
     let legend = |panel: &Panel| {
         panel.layers.iter().filter_map(|layer| layer.legend.clone()).collect::<Vec<_>>()
@@ -69,23 +69,9 @@ fn chart(ui: &mut Ui, panel: &Panel, tip: &str, has_legend: bool) {
         corner(panel.x.span.0, panel.y.span.0),
         corner(panel.x.span.1, panel.y.span.1),
     );
-    let small = egui::TextStyle::Small.resolve(ui.style());
-    let hints = |hints: egui_plot::AxisHints<'static>, axis: &Axis, ticks: &Ticks| {
-        let scale = axis.scale;
-        let major = ticks.major.clone();
-        let label = move |mark: GridMark, _: &_| {
-            let tick = major.iter().find(|tick| scale.forward(tick.0) == mark.value);
-            tick.map_or_else(String::new, |tick| tick.1.clone())
-        };
-        hints
-            .formatter(label)
-            .tick_label_font(small.clone())
-            .tick_label_color(style::colour(ui, Ink::Muted))
-    };
-    let x_axis = hints(egui_plot::AxisHints::new_x(), &panel.x, &x_ticks)
+    let x_axis = labelled(ui, AxisHints::new_x(), &panel.x, &x_ticks)
         .label(RichText::new(&panel.x.title).small().weak());
-    let y_axis =
-        hints(egui_plot::AxisHints::new_y(), &panel.y, &y_ticks).min_thickness(GUTTER * em);
+    let y_axis = labelled(ui, AxisHints::new_y(), &panel.y, &y_ticks).min_thickness(GUTTER * em);
     let plot = Plot::new(&panel.title)
         .min_size(egui::Vec2::ZERO)
         .custom_x_axes(vec![x_axis])
@@ -117,10 +103,24 @@ fn chart(ui: &mut Ui, panel: &Panel, tip: &str, has_legend: bool) {
     response.response.accessible_name(format!("Plot of {}", panel.title));
 }
 
-/// egui_plot fades marks by their step, so each claims the whole axis.
+/// Gives an axis the labels of its major ticks.
+fn labelled(ui: &Ui, hints: AxisHints<'static>, axis: &Axis, ticks: &Ticks) -> AxisHints<'static> {
+    let scale = axis.scale;
+    let major = ticks.major.clone();
+    let label = move |mark: GridMark, _: &_| {
+        let tick = major.iter().find(|(value, _)| scale.forward(*value) == mark.value);
+        tick.map_or_else(String::new, |(_, label)| label.clone())
+    };
+    hints
+        .formatter(label)
+        .tick_label_font(egui::TextStyle::Small.resolve(ui.style()))
+        .tick_label_color(style::colour(ui, Ink::Muted))
+}
+
+/// A grid line at each major tick. egui_plot fades lines by their step, so each claims the whole axis.
 fn grid_marks(axis: &Axis, ticks: &Ticks) -> Vec<GridMark> {
     let step_size = 10.0 * axis.span.map(|end| axis.scale.forward(end)).length();
-    let values = ticks.major.iter().map(|tick| axis.scale.forward(tick.0));
+    let values = ticks.major.iter().map(|(value, _)| axis.scale.forward(*value));
     values.map(|value| GridMark { value, step_size }).collect()
 }
 
@@ -143,7 +143,7 @@ fn draw(plot: &mut PlotUi<'_>, panel: &Panel, mark: &Mark, theme: Theme, em: f32
         }
         Mark::Points(points, ink, _) => {
             let points: Vec<_> = points.iter().filter_map(place).collect();
-            let radius = if points.len() == 1 { 0.26 } else { 0.14 } * em;
+            let radius = if points.len() == 1 { 0.26 * em } else { 0.14 * em };
             plot.points(Points::new("", points).color(colour(*ink)).radius(radius));
         }
         Mark::Headings(headings, ink) => {

@@ -27,7 +27,7 @@ pub struct Pointing<'a> {
 pub enum PointerUse {
     Nothing,
     Clicks,
-    /// It takes clicks, and a drag must not pan its picture.
+    /// The screen takes clicks, and a drag must not pan its picture.
     Still,
     Drag,
 }
@@ -38,7 +38,7 @@ pub fn on_page(response: &Response, position: Pos2) -> PagePoint {
 }
 
 impl<'p> Pointer<'p> {
-    /// The panel's target that it points at, if that is a `T`.
+    /// The panel's target under the pointer, if that is a `T`.
     pub fn target<T: 'static>(&self) -> Option<&'p T> {
         let reach = if self.panel.is_tiled { f32::INFINITY } else { self.reach };
         let targets = self.panel.targets.iter().map(|target| (target.at, target));
@@ -50,7 +50,7 @@ impl<'p> Pointer<'p> {
             .into_iter()
             .map(|(at, thing)| ((self.frame.project(at) - self.at).norm(), thing));
         let near = distances.filter(|(distance, _)| *distance < reach);
-        near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, thing)| thing)
+        near.min_by(|(a, _), (b, _)| a.total_cmp(b)).map(|(_, thing)| thing)
     }
 }
 
@@ -76,14 +76,15 @@ pub struct Gesture {
     shift: egui::Vec2,
 }
 
-/// It does not ask for a drag or a hover, because egui ends both if the fingers rest before they pinch.
+/// The centre of a pinch on the canvas. This does not ask for a drag or a hover, because egui ends both
+/// if the fingers rest before they pinch.
 pub fn pinch_centre(ui: &Ui, response: &Response) -> Option<egui::Pos2> {
     let touch = ui.input(|input| input.multi_touch())?;
     response.contains_pointer().then_some(touch.center_pos)
 }
 
 impl Gesture {
-    /// Where the wheel scrolls the figure, it zooms only together with Ctrl.
+    /// This frame's gesture, if any. Where the wheel scrolls the figure, it zooms only with Ctrl.
     pub fn read(ui: &Ui, response: &Response, may_pan: bool, wheel_zooms: bool) -> Option<Self> {
         let mut gesture = Self {
             widening: 1.0,
@@ -181,10 +182,12 @@ fn counterpart(sampled: &SampledNeedle, role: Role, point: Vec2, range: Span) ->
     let deformation = &sampled.deformation;
     let (other, periods, period) = if role == Role::Reference {
         let (place, periods) = deformation.find_reference(point)?;
-        (deformation.positions(place).1, periods, deformation.deformed_period())
+        let (_, deformed) = deformation.positions(place);
+        (deformed, periods, deformation.deformed_period())
     } else {
         let (place, periods) = deformation.find_deformed(point)?;
-        (deformation.positions(place).0, periods, deformation.cell.period)
+        let (reference, _) = deformation.positions(place);
+        (reference, periods, deformation.cell.period)
     };
     let same = other + periods * period;
     let away =

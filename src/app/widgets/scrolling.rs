@@ -5,12 +5,12 @@ use egui::{Key, ScrollArea, Ui, vec2};
 
 use super::style;
 
-/// As wide as the side panel. It scrolls once its contents outgrow it.
+/// An area as wide as the side panel. It scrolls once its contents outgrow it.
 pub fn side_area(name: impl egui::AsIdSalt) -> ScrollArea {
     ScrollArea::vertical().id_salt(name).auto_shrink([false, true])
 }
 
-/// It grows with its contents to this height, and only then scrolls.
+/// An area that grows with its contents to this height, and only then scrolls.
 pub fn up_to(height: f32) -> ScrollArea {
     ScrollArea::vertical().min_scrolled_height(height).max_height(height)
 }
@@ -47,8 +47,8 @@ pub fn show<T>(area: ScrollArea, ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> 
     shown.inner
 }
 
-/// The same for a text in a dialog, which the keys scroll wherever the focus is.
-pub fn read(area: ScrollArea, ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+/// Like [`show`], for a text in a dialog, which the keys scroll wherever the focus is.
+pub fn show_text(area: ScrollArea, ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     show(area, ui, |ui| {
         by_page_keys(ui);
         by_keys(ui, [Key::ArrowUp, Key::ArrowDown], 3.0 * style::em(ui));
@@ -67,7 +67,8 @@ pub fn drag_by(ui: &Ui, distance: f32) {
     ui.scroll_with_delta_animation(vec2(0.0, distance), egui::style::ScrollAnimation::none());
 }
 
-/// A slider sets its value once more in the frame in which it is let go, so that frame counts too.
+/// Whether a widget is being dragged. The frame in which it is let go counts too, since a slider sets
+/// its value once more then.
 pub fn is_in_drag(ui: &Ui) -> bool {
     ui.ctx().dragged_id().or(ui.ctx().drag_stopped_id()).is_some()
 }

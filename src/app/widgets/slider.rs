@@ -9,6 +9,7 @@ use crate::subject::Travel;
 
 /// A round value catches the handle from this many points away.
 const CATCH: f64 = 2.5;
+/// A notch catches the handle from this many points away.
 const NOTCH_CATCH: f64 = 7.0;
 /// A finger has shown its direction once it has moved this many points.
 const MIN_SWIPE: f32 = 7.0;
@@ -28,14 +29,14 @@ pub enum Spread {
     Steps(f64),
     /// Two or three significant digits, spaced logarithmically.
     Logarithmic,
-    /// Any. Such a slider has no natural start, so its rail is not filled.
+    /// Any value. Such a slider has no natural start, so its rail is not filled.
     Smooth,
 }
 
 /// What the finger on the screen is doing.
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Swipe {
-    /// It is sliding sideways, or there is no finger.
+    /// The finger is sliding sideways, or there is none.
     #[default]
     Sliding,
     Undecided,
@@ -43,7 +44,7 @@ enum Swipe {
 }
 
 impl<'a> Slider<'a> {
-    /// For a key whose whole range is `own`.
+    /// The slider of a key whose whole range is `own`.
     pub fn travelling(
         name: &'a str,
         tip: &'a str,
@@ -61,7 +62,7 @@ impl<'a> Slider<'a> {
         Self { name, tip, limits, spread, width }
     }
 
-    /// For the steps of a run, from 0 to `last`.
+    /// A slider for the steps of a run, from 0 to `last`.
     pub fn timeline(tip: &'a str, last: u32, width: f32) -> Self {
         let limits = Limits::whole(0, last);
         Self { name: "Timeline", tip, limits, spread: Spread::Steps(1.0), width }
@@ -72,9 +73,10 @@ impl<'a> Slider<'a> {
         self.show_with_notch(ui, value, None)
     }
 
-    /// A `notch` is a marked value, at which the handle catches. The slider must not be logarithmic.
+    /// Like [`Self::show`], with a marked value at which the handle catches. The slider must not be
+    /// logarithmic.
     pub fn show_with_notch(&self, ui: &mut Ui, value: f64, notch: Option<f64>) -> Option<f64> {
-        let swipe = Swipe::follow(ui);
+        let swipe = Swipe::update(ui);
         let mut moved = None;
         let get_set = |wanted: Option<f64>| {
             if wanted.is_some() && swipe == Swipe::Sliding {
@@ -144,7 +146,8 @@ impl<'a> Slider<'a> {
         };
         let reach = CATCH * range / f64::from(self.width);
         let catches = |&step: &f64| (multiple(pointed, step) - pointed).abs() < reach;
-        multiple(pointed, steps.into_iter().find(catches).unwrap_or(steps[2]))
+        let [.., finest] = steps;
+        multiple(pointed, steps.into_iter().find(catches).unwrap_or(finest))
     }
 
     /// The value after an arrow key has moved it from `before`.
@@ -177,8 +180,9 @@ fn multiple(value: f64, step: f64) -> f64 {
 }
 
 impl Swipe {
-    /// A finger that lands on a slider may only mean to scroll the panel, so the slider waits to see.
-    fn follow(ui: &Ui) -> Self {
+    /// Reads what the finger is doing now. One that lands on a slider may only mean to scroll the panel,
+    /// so the slider waits to see.
+    fn update(ui: &Ui) -> Self {
         let id = Id::unique("swipe");
         let before: Self = ui.data(|data| data.get_temp(id)).unwrap_or_default();
         let now = ui.input(|input| {

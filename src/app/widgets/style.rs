@@ -8,13 +8,13 @@ use figure::{FONT_FAMILY, Ink, Rgba, Theme, font_bytes};
 /// The least room that the panels need, in font sizes.
 const MIN_WINDOW_SIZE: egui::Vec2 = vec2(53.0, 35.0);
 
-/// A lesson needs less height, and on a phone its text needs the larger type.
+/// The least room for a lesson. It needs less height, and on a phone its text needs the larger type.
 const MIN_LESSON_SIZE: egui::Vec2 = vec2(58.0, 28.0);
 
-/// The same for a window that has its controls under the picture.
+/// The least room for a window that has its controls under the picture.
 const MIN_UPRIGHT_SIZE: egui::Vec2 = vec2(27.0, 35.0);
 
-/// In points. It holds an upright window at the smallest type.
+/// The smallest window, in points. It holds the upright layout at the smallest type.
 pub const MIN_WINDOW: egui::Vec2 = vec2(340.0, 390.0);
 
 const MIN_FONT_SIZE: f32 = 11.0;
@@ -62,7 +62,7 @@ pub fn fit_to_screen(context: &egui::Context) {
     }
 }
 
-/// Ctrl and + stop where the controls would no longer fit into the window.
+/// Stops the zoom of Ctrl and + where the controls would no longer fit into the window.
 pub fn limit_zoom(context: &egui::Context, em: f32) {
     let smallest = if is_upright(context) { MIN_UPRIGHT_SIZE } else { MIN_WINDOW_SIZE };
     let zoom = context.zoom_factor();

@@ -83,12 +83,10 @@ pub fn twin(ui: &mut Ui, shared: &mut Shared) {
             (number, format!("Twin {number}: {kind}, δ = {delta}{lack}"))
         })
         .collect();
-    let current = shared
-        .document
-        .options
-        .alloy
-        .twin(alloy)
-        .map_or("", |(number, _)| &names[number as usize - 1].1);
+    let current = shared.document.options.alloy.twin(alloy).map_or("", |(number, _)| {
+        let (_, name) = &names[number as usize - 1];
+        name
+    });
     let about = (Control::TWIN.label(), Control::TWIN.tip());
     let offered = names.iter().map(|(number, name)| (*number, name.as_str()));
     let Some(chosen) = field::list(ui, about, current, ui.available_width(), offered) else {
@@ -138,6 +136,7 @@ pub fn solution(ui: &mut Ui, Shared { document, results, .. }: &mut Shared) {
 }
 
 pub fn plate_theta(ui: &mut Ui, shared: &mut Shared) {
+    const CATCH: f64 = 0.012;
     let alloy = shared.results.alloy();
     let options = shared.document.options.alloy.clone();
     let twin = alloy.and_then(|alloy| options.twin(alloy)).map(|(_, twin)| twin);
@@ -149,7 +148,7 @@ pub fn plate_theta(ui: &mut Ui, shared: &mut Shared) {
         && let Some(fitting) = twin.and_then(|twin| twin.fraction())
         && is_in_drag(ui)
         && options.plate_theta != Some(theta)
-        && (theta - fitting).abs() < 0.012
+        && (theta - fitting).abs() < CATCH
     {
         shared.document.edit(|draft| draft.options.alloy.plate_theta = None);
     }

@@ -43,7 +43,8 @@ pub fn twin_energy(ui: &mut Ui, document: &mut Document) {
 
 pub fn zoom(ui: &mut Ui, document: &mut Document) {
     // The slider takes over from the wheel.
-    let field = Field::of(&keys::ZOOM).after(|draft: &mut Draft| draft.options.locks.unlock_axes());
+    let field =
+        Field::of(&keys::ZOOM).prepared_by(|draft: &mut Draft| draft.options.locks.unlock_axes());
     field.show(ui, document);
 }
 

@@ -32,7 +32,7 @@ fn typed(ui: &mut Ui, document: &mut Document, alloy: Option<&Alloy>) {
     let fields = [
         Field::of(&keys::ALLOY_NAME),
         Field::of(&keys::PARENT),
-        Field::new(&keys::CELL, "Cell", cell).after(|draft| {
+        Field::new(&keys::CELL, "Cell", cell).prepared_by(|draft| {
             draft.options.alloy.lattice.correspondence = CorrespondenceChoice::LeastStrain;
         }),
         Field::of(&keys::STRETCH),
@@ -65,7 +65,8 @@ fn sliders(ui: &mut Ui, lattice: &mut Lattice, found: Option<&Correspondence>) {
     let remembered: Option<[(Edge, UnitCell); 2]> = ui.data(|data| data.get_temp(id));
     let centres =
         remembered.filter(|[_, left]| *left == before).map_or(before, |[centres, _]| centres);
-    let groups = centres.1.free_groups();
+    let (_, centre_cell) = centres;
+    let groups = centre_cell.free_groups();
     let mut now = before;
     for moved in [None].into_iter().chain(groups.iter().map(|group| Some(&group[..]))) {
         let misfit = |value| {
@@ -76,14 +77,15 @@ fn sliders(ui: &mut Ui, lattice: &mut Lattice, found: Option<&Correspondence>) {
             slider(ui, moved, value_of(now, moved), value_of(centres, moved), misfit)
         {
             now = with_value(now, moved, value);
-            lattice.parent = Some(now.0);
-            lattice.cell = Some(now.1);
+            let (parent, cell) = now;
+            lattice.parent = Some(parent);
+            lattice.cell = Some(cell);
         }
     }
     ui.data_mut(|data| data.insert_temp(id, [centres, now]));
 }
 
-/// It catches where the `misfit` λ₂ − 1 is zero.
+/// The slider of one lattice parameter. It catches where the `misfit` λ₂ − 1 is zero.
 fn slider(
     ui: &mut Ui,
     moved: Moved<'_>,
@@ -96,7 +98,7 @@ fn slider(
     let (unit, digits) = if is_angle(moved) { ("°", 4) } else { (" Å", 5) };
     let em = style::em(ui);
     let limits = Limits::new(centre - reach, centre + reach);
-    let row = |ui: &mut Ui| {
+    ui.horizontal(|ui| {
         let left = ui.cursor().left();
         ui.label(&name);
         ui.add_space((left + 2.2 * em - ui.cursor().left()).max(0.0));
@@ -116,11 +118,11 @@ fn slider(
             .map(|moved| if Some(moved) == notch { moved } else { format::rounded(moved, digits) });
         from_right(ui, |ui| ui.label(format::significant(moved.unwrap_or(value), digits) + unit));
         moved
-    };
-    ui.horizontal(row).inner
+    })
+    .inner
 }
 
-/// By bisection, to the twelve digits that a typed length keeps.
+/// A zero of `function`, found by bisection to the twelve digits that a typed length keeps.
 fn zero_within(
     Limits { min, max, .. }: Limits,
     function: impl Fn(f64) -> Option<f64>,

@@ -20,7 +20,7 @@ fn fitted(shared: &Shared) -> Option<FittedLaw> {
     FittedLaw::of(&shared.scene(Format::default()))?.ok()
 }
 
-/// While the typed values give no law, the last one that they gave keeps the form in its shape.
+/// The fitted law. While the typed values give none, the last one keeps the form in its shape.
 fn fitted_or_last(ui: &Ui, shared: &Shared) -> Option<FittedLaw> {
     let id = egui::Id::unique("last law");
     let law = fitted(shared)
@@ -52,7 +52,10 @@ pub fn strain_of(ui: &mut Ui, document: &mut Document) {
 pub fn test_slider(ui: &mut Ui, control: Control, shared: &mut Shared) {
     let Some(FittedLaw { law, .. }) = fitted_or_last(ui, shared) else { return };
     let trials = Trials { law: &law, options: &shared.document.options.alloy.load };
-    let stresses = || Span(0.0, trials.stresses().1 / 2.0);
+    let stresses = || {
+        let Span(_, highest) = trials.stresses();
+        Span(0.0, highest / 2.0)
+    };
     let (field, Span(least, most)) = match control {
         Control::TEST_TEMPERATURE => (
             Field::of(&keys::TEST_TEMPERATURE).following(trials.point().temperature),
@@ -118,7 +121,7 @@ pub fn measured(ui: &mut Ui, shared: &mut Shared) {
     });
 }
 
-/// Each shows the law's number in grey, until the user types another.
+/// The fields of the measured values. Each shows the law's number in grey, until the user types another.
 fn measured_fields(law: Option<&Law>) -> impl Iterator<Item = Field> {
     type Number = fn(&Law) -> f64;
     let numbers: [(&Key, Number); 8] = [
@@ -140,9 +143,8 @@ fn measured_fields(law: Option<&Law>) -> impl Iterator<Item = Field> {
 /// Moves a handle to this point of its panel.
 pub fn drag(handle: Handle, to: Vec2, shared: &mut Shared) {
     if handle == Handle::Direction {
-        return edit(&mut shared.document, |options| {
-            options.direction = triangle::direction_at(to);
-        });
+        edit(&mut shared.document, |options| options.direction = triangle::direction_at(to));
+        return;
     }
     let Some(FittedLaw { law, .. }) = fitted(shared) else { return };
     let trials = Trials { law: &law, options: &shared.document.options.alloy.load };

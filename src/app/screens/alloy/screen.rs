@@ -24,14 +24,14 @@ use crate::worker::FrontWorker;
 
 #[derive(Default)]
 pub struct AlloyScreen {
-    /// It starts when a front is first wanted.
+    /// The thread that solves the front. It starts when one is first wanted.
     worker: Option<FrontWorker>,
 }
 
 impl Screen for AlloyScreen {
-    fn supply(&mut self, shared: &mut Shared) {
+    fn add_results(&mut self, shared: &mut Shared) {
         let Some(worker) = &mut self.worker else { return };
-        if let Some(message) = worker.collect() {
+        if let Some(message) = worker.poll() {
             shared.notices.warn(format!("{} failed: {message}.", FrontRequest::NAME));
         }
         shared.results.front.chosen =
@@ -41,7 +41,7 @@ impl Screen for AlloyScreen {
     fn advance(&mut self, _: &Context, shared: &mut Shared) {
         if let Some(&FrontRequest(wanted)) = shared.supply.wanted() {
             let worker = self.worker.get_or_insert_with(|| FrontWorker::start(&shared.wake));
-            worker.follow(wanted, shared.is_dragging);
+            worker.ask_for(wanted, shared.is_dragging);
         }
     }
 
@@ -49,11 +49,11 @@ impl Screen for AlloyScreen {
         self.worker.as_ref().is_some_and(FrontWorker::is_busy)
     }
 
-    fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
+    fn show_side(&mut self, ui: &mut Ui, shared: &mut Shared) {
         scrolling::show(side_area("alloy"), ui, |ui| side_panel(ui, shared));
     }
 
-    fn point(&mut self, ui: &Ui, pointing: &Pointing<'_>, shared: &mut Shared) -> PointerUse {
+    fn interact(&mut self, ui: &Ui, pointing: &Pointing<'_>, shared: &mut Shared) -> PointerUse {
         let Some(pointer) = &pointing.pointer else { return PointerUse::Nothing };
         let response = pointing.response;
         let hand = if response.dragged() { CursorIcon::Grabbing } else { CursorIcon::Grab };
@@ -73,7 +73,7 @@ impl Screen for AlloyScreen {
             && !response.dragged()
         {
             ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
-            follow_pick(pick, pointing, &mut shared.document);
+            interact_with_pick(pick, pointing, &mut shared.document);
             return PointerUse::Clicks;
         }
         if pointer.panel.role == Role::Solid {
@@ -101,7 +101,8 @@ impl Screen for AlloyScreen {
     }
 }
 
-/// Half a degree for each point of the drag, kept to a tenth so that it reads well in a link.
+/// Turns the solids by half a degree for each point of the drag. The angles are rounded to a tenth, so
+/// that they read well in a link.
 fn turn_solids(drag: egui::Vec2, document: &mut Document) {
     let turn = drag / 2.0;
     let tidy = |angle: f64| (10.0 * angle).round() / 10.0;
@@ -114,7 +115,7 @@ fn turn_solids(drag: egui::Vec2, document: &mut Document) {
     });
 }
 
-fn follow_pick(pick: &Pick, pointing: &Pointing<'_>, document: &mut Document) {
+fn interact_with_pick(pick: &Pick, pointing: &Pointing<'_>, document: &mut Document) {
     if let Pick::Alloy { tooltip, .. } = pick {
         pointing.tell(tooltip);
     }
@@ -142,27 +143,19 @@ fn side_panel(ui: &mut Ui, shared: &mut Shared) {
     offer_gamma(ui, shared);
     ui.push_id("controls", |ui| controls::of_view(ui, shared));
     if shared.document.view.needs(Need::Front) {
-        return front::readings(ui, shared);
+        front::readings(ui, shared);
+        return;
     }
     if shared.document.view.controls.contains(&Control::DIRECTION) {
-        return loading::readings(ui, shared);
+        loading::readings(ui, shared);
+        return;
     }
     let options = shared.document.options.alloy.clone();
     let has_twin = shared.document.view.controls.contains(&Control::TWIN);
     let Some(Ok(alloy)) = shared.results.alloy.clone() else { return };
     let twin = if has_twin { options.twin(&alloy).map(|(_, twin)| twin) } else { None };
     if twin.is_some() {
-        ui.horizontal_wrapped(|ui| {
-            if ui.add(primary_button(ui, "Show its needle")).on_hover_text(CARRIES_OVER).clicked() && material::take_alloy(shared, |_| ()) { shared.actions.push(Action::Show(View::default())); }
-            if button(ui, "Its front", "See close up how these twins meet the austenite.") {
-                shared.actions.push(Action::Show(close_up::VIEW));
-            }
-            let tip = "Cool this alloy on the Transform screen, and watch a twinned plate find its habit plane.";
-if button(ui, "Grow its plate", tip) {
-                shared.actions.push(Action::Show(crystal::VIEW));
-                start_demonstration(Demonstration::PlateGrows, shared);
-            }
-        });
+        ui.horizontal_wrapped(|ui| twin_buttons(ui, shared));
     }
     let (readings, meaning) = alloy_readings(&alloy, twin);
     reading_rows(ui, &options, readings);
@@ -177,7 +170,24 @@ if button(ui, "Grow its plate", tip) {
     }
 }
 
-/// Under a separator, and after the alloy's name if the user has given one.
+/// The ways from a twin to its needle, its front and its plate.
+fn twin_buttons(ui: &mut Ui, shared: &mut Shared) {
+    let show_needle = ui.add(primary_button(ui, "Show its needle")).on_hover_text(CARRIES_OVER);
+    if show_needle.clicked() && material::take_alloy(shared, |_| ()) {
+        shared.actions.push(Action::Show(View::default()));
+    }
+    if button(ui, "Its front", "See close up how these twins meet the austenite.") {
+        shared.actions.push(Action::Show(close_up::VIEW));
+    }
+    let tip =
+        "Cool this alloy on the Transform screen, and watch a twinned plate find its habit plane.";
+    if button(ui, "Grow its plate", tip) {
+        shared.actions.push(Action::Show(crystal::VIEW));
+        start_demonstration(Demonstration::PlateGrows, shared);
+    }
+}
+
+/// Shows the readings under a separator, after the alloy's name if the user has given one.
 pub fn reading_rows(ui: &mut Ui, options: &AlloyOptions, rows: Vec<(&'static str, String)>) {
     let name = options.own_name().map(|name| ("Alloy", name));
     ui.separator();
@@ -194,7 +204,8 @@ fn offer_gamma(ui: &mut Ui, shared: &mut Shared) {
     let tip = "Take the monoclinic angle to lie between a and b.";
     if is_offered && ui.add(primary_button(ui, "Take the angle as γ")).on_hover_text(tip).clicked()
     {
-        let cell = shared.document.options.alloy.lattice.parameters().1.with_beta_as_gamma();
+        let (_, typed) = shared.document.options.alloy.lattice.parameters();
+        let cell = typed.with_beta_as_gamma();
         shared.document.edit(|draft| draft.options.alloy.lattice.cell = Some(cell));
     }
 }

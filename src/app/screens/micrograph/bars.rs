@@ -30,10 +30,14 @@ pub fn contrast(
     let taken = if is_one_row { 27.0 } else { 9.0 };
     let width = em * ((room - taken) / 2.0).clamp(3.5, 12.0);
     ui.horizontal(|ui| {
-        if let Some(moved) = level(ui, "Black", "Greys below this show as black.", width, black) {
+        if let Some(moved) =
+            level_slider(ui, "Black", "Greys below this show as black.", width, black)
+        {
             options.black = Some(moved.min(white - MIN_SPREAD).max(0.0));
         }
-        if let Some(moved) = level(ui, "White", "Greys above this show as white.", width, white) {
+        if let Some(moved) =
+            level_slider(ui, "White", "Greys above this show as white.", width, white)
+        {
             options.white = Some(moved.max(black + MIN_SPREAD).min(1.0));
         }
         if is_one_row {
@@ -60,7 +64,7 @@ fn switches(ui: &mut Ui, options: &mut MicrographOptions, actions: &mut Vec<Acti
     }
 }
 
-fn level(ui: &mut Ui, name: &str, tip: &str, width: f32, value: f64) -> Option<f64> {
+fn level_slider(ui: &mut Ui, name: &str, tip: &str, width: f32, value: f64) -> Option<f64> {
     ui.label(name).on_hover_text(tip);
     let slider = Slider { name, tip, limits: Limits::SHARE, spread: Spread::Smooth, width };
     slider.show(ui, value).map(|moved| format::rounded(moved, 3))
@@ -108,7 +112,7 @@ pub fn scale(
     });
 }
 
-/// Returns whether the user is done.
+/// The row for measuring the scale bar. Returns whether the user is done.
 fn measure(ui: &mut Ui, options: &mut MicrographOptions, ruler: &mut Ruler) -> bool {
     let is_cancelled = button(ui, "Cancel", "Keep the scale as it is. (Escape)")
         || ui.input(|input| input.key_pressed(egui::Key::Escape));

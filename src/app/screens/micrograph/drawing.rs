@@ -8,7 +8,7 @@ use physics::model::Vec2;
 use super::marking::Surface;
 use crate::subject::micrograph::MicrographOptions;
 
-/// In pixels. A shorter drag was meant as a click.
+/// The shortest drag that draws, in pixels. A shorter one was meant as a click.
 const MIN_DRAG_LENGTH: f64 = 2.0;
 
 choice! {
@@ -25,7 +25,9 @@ choice! {
 /// What can be held, by the index of its line or mask.
 #[derive(Clone, Copy)]
 enum Handle {
-    End(usize, usize),
+    Tip(usize),
+    /// The end of a line that lies in the thick part of the needle.
+    End(usize),
     Centre(usize),
     Rim(usize),
 }
@@ -41,8 +43,8 @@ impl Drawing {
         self.held.is_some()
     }
 
-    /// Returns whether it has a use for the drag that is going on.
-    pub fn follow(
+    /// Draws, moves and removes lines and masks. Returns whether it uses the drag that is going on.
+    pub fn interact(
         &mut self,
         surface: &Surface<'_>,
         options: &mut MicrographOptions,
@@ -94,7 +96,7 @@ impl Drawing {
         match self.tool {
             Tool::Line if lines.len() < MAX_LINES => {
                 lines.push(Line([point; 2]));
-                Some(Handle::End(lines.len() - 1, 1))
+                Some(Handle::End(lines.len() - 1))
             }
             Tool::Mask if masks.len() < MAX_LINES => {
                 masks.push(Mask { centre: point, radius: 0.0 });
@@ -117,8 +119,8 @@ pub fn accept(offered: &[Line], options: &mut MicrographOptions) {
 fn handles(options: &MicrographOptions) -> Vec<(Vec2, Handle)> {
     let mut handles = Vec::new();
     for (index, &Line([tip, end])) in options.lines.iter().enumerate() {
-        handles.push((tip, Handle::End(index, 0)));
-        handles.push((end, Handle::End(index, 1)));
+        handles.push((tip, Handle::Tip(index)));
+        handles.push((end, Handle::End(index)));
     }
     for (index, mask) in options.masks.iter().enumerate() {
         handles.push((mask.centre, Handle::Centre(index)));
@@ -137,10 +139,17 @@ fn points_along(lines: &[Line]) -> Vec<(Vec2, Line)> {
 }
 
 impl Handle {
-    /// An undo during the drag may have taken away what is held.
+    /// Moves what is held. Returns `None` if an undo during the drag has taken that away.
     fn move_to(self, point: Vec2, options: &mut MicrographOptions) -> Option<()> {
         match self {
-            Self::End(index, end) => options.lines.get_mut(index)?.0[end] = point,
+            Self::Tip(index) => {
+                let Line([tip, _]) = options.lines.get_mut(index)?;
+                *tip = point;
+            }
+            Self::End(index) => {
+                let Line([_, end]) = options.lines.get_mut(index)?;
+                *end = point;
+            }
             Self::Centre(index) => options.masks.get_mut(index)?.centre = point,
             Self::Rim(index) => {
                 let mask = options.masks.get_mut(index)?;
@@ -152,7 +161,7 @@ impl Handle {
 
     fn remove(self, options: &mut MicrographOptions) {
         match self {
-            Self::End(index, _) => _ = options.lines.remove(index),
+            Self::Tip(index) | Self::End(index) => _ = options.lines.remove(index),
             Self::Centre(index) | Self::Rim(index) => _ = options.masks.remove(index),
         }
     }

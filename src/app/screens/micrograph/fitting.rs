@@ -37,7 +37,8 @@ impl FitControls {
         self.is_asked = true;
     }
 
-    /// If the fit ends while another view is shown, the sliders move when the user comes back to it.
+    /// Sets δ and θ to the result of the fit. If the fit ends while another view is shown, they move when
+    /// the user comes back to it.
     pub fn move_sliders_when_done(&mut self, shared: &mut Shared) {
         let options = &shared.document.options.micrograph;
         self.is_asked &= options.fitting != Fitting::None && options.outlined == Outlined::Fit;
@@ -118,7 +119,7 @@ fn take_lines(ui: &mut Ui, document: &mut Document) {
         && options.marks == Marks::default()
         && button(ui, "Use the measured needles", tip)
     {
-        let tips = options.lines.iter().map(|line| line.0[0]).collect();
+        let tips = options.lines.iter().map(|&Line([tip, _])| tip).collect();
         let marks = Marks { tips, toward: Some(toward) };
         document.edit(|draft| draft.options.micrograph.set_marks(marks));
     }
@@ -201,5 +202,5 @@ fn marks(ui: &mut Ui, document: &mut Document) {
     let end_fit: fn(&mut Draft) = |draft| draft.options.micrograph.fitting = Fitting::None;
     let fields = [Field::of(&keys::TIPS), Field::of(&keys::TOWARD)];
     let about = ("Marks as numbers", "Type the marks, in place of clicking.");
-    field::folded(ui, about, fields.map(|field| field.wide(15.0).after(end_fit)), document);
+    field::folded(ui, about, fields.map(|field| field.wide(15.0).prepared_by(end_fit)), document);
 }

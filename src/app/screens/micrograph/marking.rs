@@ -18,7 +18,8 @@ pub struct Surface<'a> {
 }
 
 impl Surface<'_> {
-    /// A tenth of a pixel is finer than any click, and reads well in a settings file.
+    /// The point of the picture at a position on screen. It is rounded to a tenth of a pixel, which is
+    /// finer than any click, and reads well in a settings file.
     pub fn in_picture(&self, position: Pos2) -> Vec2 {
         flipped(self.frame.unproject(on_page(self.response, position)))
             .map(|x| (10.0 * x).round() / 10.0)
@@ -57,8 +58,8 @@ impl Surface<'_> {
     pub fn nearest<T: Copy>(&self, things: &[(Vec2, T)], position: Pos2) -> Option<T> {
         let distances =
             things.iter().map(|&(at, thing)| (self.on_screen(at).distance(position), thing));
-        let near = distances.filter(|near| near.0 < 0.65 * style::em(self.ui));
-        near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|near| near.1)
+        let near = distances.filter(|(distance, _)| *distance < 0.65 * style::em(self.ui));
+        near.min_by(|(a, _), (b, _)| a.total_cmp(b)).map(|(_, thing)| thing)
     }
 
     /// Whether the user wants what is under the pointer gone.
@@ -79,12 +80,13 @@ pub struct Ruler {
 }
 
 impl Ruler {
-    /// In pixels, once it is long enough to mean something.
+    /// The ruler's length in pixels, once it is long enough to mean something.
     pub fn length(&self) -> Option<f64> {
-        self.ends.map(|[from, to]| (to - from).norm()).filter(|&length| length >= 2.0)
+        const MIN_LENGTH: f64 = 2.0;
+        self.ends.map(|[from, to]| (to - from).norm()).filter(|&length| length >= MIN_LENGTH)
     }
 
-    pub fn follow(&mut self, surface: &Surface<'_>) {
+    pub fn interact(&mut self, surface: &Surface<'_>) {
         if let Some((from, to)) = surface.pressed().zip(surface.pointer()) {
             let [from, mut to] = [from, to].map(|position| surface.in_picture(position));
             // Scale bars are level, and a hand is not.

@@ -29,7 +29,7 @@ pub struct MicrographScreen {
     fit: FitControls,
     drawing: Drawing,
     held_mark: Option<MarkId>,
-    /// While there is one, a drag measures the scale bar.
+    /// The ruler for the scale bar. While there is one, a drag measures with it.
     ruler: Option<Ruler>,
 }
 
@@ -75,14 +75,14 @@ fn tie_marks(document: &mut Document, micrograph: &Micrograph) {
         let is_for_any = options.id.is_none()
             && (options.has_marks() || !document.shelf.options_of(id).has_marks());
         let own = if is_for_any { options } else { document.shelf.options_of(id) };
-        document.advance(|draft| {
+        document.edit_without_undo_step(|draft| {
             draft.options.micrograph = MicrographOptions { source, page, id, ..own };
         });
     }
 }
 
 impl Screen for MicrographScreen {
-    fn supply(&mut self, Shared { document, results, supply, .. }: &mut Shared) {
+    fn add_results(&mut self, Shared { document, results, supply, .. }: &mut Shared) {
         if document.options.micrograph.source == Source::None {
             results.micrograph = None;
         }
@@ -117,18 +117,18 @@ impl Screen for MicrographScreen {
     /// The outlines of a fit give way to the sliders, once those move.
     fn perform(&mut self, action: Action, _: &Context, shared: &mut Shared) {
         let has_fit = shared.document.options.micrograph.fitting != Fitting::None;
-        if has_fit && matches!(action, Action::Follow(key) if key.group == KeyGroup::Problem) {
+        if has_fit && matches!(action, Action::NoteChange(key) if key.group == KeyGroup::Problem) {
             shared.document.edit(|draft| draft.options.micrograph.outlined = Outlined::Sliders);
         }
     }
 
-    fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
+    fn show_side(&mut self, ui: &mut Ui, shared: &mut Shared) {
         scrolling::show(side_area("micrograph"), ui, |ui| {
             side::show(ui, &mut self.fit, &mut self.drawing.tool, shared);
         });
     }
 
-    fn bars(&mut self, ui: &mut Ui, shared: &mut Shared) {
+    fn show_bars(&mut self, ui: &mut Ui, shared: &mut Shared) {
         if shared.is_presenting || shared.is_in_lesson {
             return;
         }
@@ -147,7 +147,7 @@ impl Screen for MicrographScreen {
             .show(ui, |ui| bars::scale(ui, document, micrograph, &mut self.ruler));
     }
 
-    fn point(&mut self, ui: &Ui, pointing: &Pointing<'_>, shared: &mut Shared) -> PointerUse {
+    fn interact(&mut self, ui: &Ui, pointing: &Pointing<'_>, shared: &mut Shared) -> PointerUse {
         let Some((found, frame)) = shared.results.micrograph().zip(pointing.frames.first()) else {
             return PointerUse::Nothing;
         };
@@ -157,11 +157,11 @@ impl Screen for MicrographScreen {
         let is_dragging =
             shared.document.edit(|Draft { view, options, .. }| match &mut self.ruler {
                 Some(ruler) => {
-                    ruler.follow(&surface);
+                    ruler.interact(&surface);
                     true
                 }
                 None if *view == trace::VIEW => {
-                    self.drawing.follow(&surface, &mut options.micrograph, &found.offered)
+                    self.drawing.interact(&surface, &mut options.micrograph, &found.offered)
                 }
                 None => {
                     let mut marks = options.micrograph.marks.clone();

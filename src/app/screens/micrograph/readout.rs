@@ -17,7 +17,9 @@ pub fn survey(ui: &mut Ui, survey: &Survey, pixel_size: Option<f64>) {
     named_values(ui, survey_lines(survey, pixel_size), &MEANINGS);
 }
 
-/// The first two rows are headings.
+const HEADING_ROWS: usize = 2;
+
+/// Shows a table whose first [`HEADING_ROWS`] are headings.
 pub fn table<const N: usize>(ui: &mut Ui, rows: &[[String; N]], tip: &str) {
     let line = 1.07 * style::em(ui);
     let mut font = egui::TextStyle::Small.resolve(ui.style());
@@ -35,7 +37,7 @@ pub fn table<const N: usize>(ui: &mut Ui, rows: &[[String; N]], tip: &str) {
     font.size *= columns.text_scale;
     for (index, row) in rows.iter().enumerate() {
         for (column, (cell, edge)) in row.iter().zip(columns.right_edges).enumerate() {
-            let ink = if index < 2 || column == 0 { Ink::Muted } else { Ink::Text };
+            let ink = if index < HEADING_ROWS || column == 0 { Ink::Muted } else { Ink::Text };
             let place = rect.left_top() + egui::vec2(edge, (index as f32 + 0.5) * line);
             let colour = style::colour(ui, ink);
             ui.painter().text(place, egui::Align2::RIGHT_CENTER, cell, font.clone(), colour);

@@ -16,14 +16,17 @@ use crate::subject::micrograph::{MicrographResults, PictureError, Source};
 
 pub fn show(ui: &mut Ui, fit: &mut FitControls, tool: &mut Tool, shared: &mut Shared) {
     ui.horizontal(|ui| {
-        Action::Open.button(ui, false, &mut shared.actions);
-        Action::TryExample.button(ui, false, &mut shared.actions);
+        Action::Open.button(ui, &mut shared.actions);
+        Action::TryExample.button(ui, &mut shared.actions);
     });
     let is_opening = shared.is_opening;
     let document = &mut shared.document;
     let found = match shared.results.micrograph.clone() {
         Some(Ok(found)) if !is_opening => found,
-        Some(Err(failure)) if !is_opening => return failed(ui, document, &failure),
+        Some(Err(failure)) if !is_opening => {
+            show_failure(ui, document, &failure);
+            return;
+        }
         _ if is_opening || document.options.micrograph.source != Source::None => {
             ui.weak("Reading the picture…");
             return;
@@ -57,7 +60,7 @@ pub fn show(ui: &mut Ui, fit: &mut FitControls, tool: &mut Tool, shared: &mut Sh
     }
 }
 
-fn failed(ui: &mut Ui, document: &mut Document, failure: &PictureError) {
+fn show_failure(ui: &mut Ui, document: &mut Document, failure: &PictureError) {
     coloured(ui, format!("{failure}."), Ink::Warning);
     ui.label("If the picture has moved, open it from its new place. Its lines, marks and scale then come back.");
     let has_page = document.options.micrograph.page.is_some();

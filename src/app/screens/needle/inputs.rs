@@ -12,12 +12,12 @@ use crate::subject::{Control, Restriction, Travel};
 
 pub fn element(ui: &mut Ui, shared: &mut Shared) {
     let about = (Control::ELEMENT.label(), Control::ELEMENT.tip());
-    choose(ui, about, PaperOnly::Triangles, shared, |p| &mut p.element);
+    choice_row(ui, about, PaperOnly::Triangles, shared, |p| &mut p.element);
 }
 
 pub fn model(ui: &mut Ui, shared: &mut Shared) {
     let about = (Control::MODEL.label(), Control::MODEL.tip());
-    choose(ui, about, PaperOnly::Linear, shared, |p| &mut p.model);
+    choice_row(ui, about, PaperOnly::Linear, shared, |p| &mut p.model);
 }
 
 pub fn held_length(ui: &mut Ui, document: &mut Document) {
@@ -44,7 +44,7 @@ pub fn compare(ui: &mut Ui, document: &mut Document) {
 }
 
 /// A row of buttons for one choice among the inputs. It is greyed out where `offers` is ruled out.
-fn choose<T: Choice>(
+fn choice_row<T: Choice>(
     ui: &mut Ui,
     (name, tip): (&str, &str),
     offers: PaperOnly,
@@ -104,12 +104,12 @@ pub fn choose_needle(needle: Needle, shared: &mut Shared) {
         shared.notices.tell(format!("{kind} cannot take {choices}, so that is now off."));
     }
     shared.document.edit(|draft| draft.inputs = *parameters.with_needle(needle));
-    shared.actions.push(Action::Follow(&keys::NEEDLE));
+    shared.actions.push(Action::NoteChange(&keys::NEEDLE));
 }
 
 pub fn method(ui: &mut Ui, shared: &mut Shared) {
     fold(ui, Control::METHOD.label(), Control::METHOD.tip(), |ui| numerics(ui, shared));
-    // It stands below the choices that bring it, so that those stay under the pointer.
+    // The slider stands below the choices that bring it, so that those stay under the pointer.
     length_if_held(ui, &mut shared.document);
 }
 
@@ -128,11 +128,11 @@ fn numerics(ui: &mut Ui, shared: &mut Shared) {
     element(ui, shared);
     ui.add_enabled_ui(shared.document.parameters.element == Element::Triangles, |ui| {
         let about = ("Diagonal", "Which way each square is cut into two triangles.");
-        choose(ui, about, PaperOnly::Triangles, shared, |p| &mut p.diagonal);
+        choice_row(ui, about, PaperOnly::Triangles, shared, |p| &mut p.diagonal);
     });
     model(ui, shared);
     let tip = "Newton's method uses the energy's curvature. The paper's conjugate gradients use only its slope.";
-    choose(ui, ("Optimiser", tip), PaperOnly::ConjugateGradients, shared, |p| &mut p.optimizer);
+    choice_row(ui, ("Optimiser", tip), PaperOnly::ConjugateGradients, shared, |p| &mut p.optimizer);
 
     let parameters = shared.document.parameters;
     let mut is_held = parameters.held_length().is_some();

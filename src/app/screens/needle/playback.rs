@@ -33,7 +33,7 @@ impl Replay {
         Self { origin, recording, index: 0, is_playing: true, shown_at: None }
     }
 
-    /// Whether it still belongs to what the window shows.
+    /// Whether the replay still belongs to what the window shows.
     pub fn suits(&self, settings: &Settings) -> bool {
         let recorded = self.recording.parameters;
         let view = settings.view;
@@ -53,13 +53,14 @@ impl Replay {
     }
 
     pub fn sampled(&self) -> &Arc<SampledNeedle> {
-        &self.recording.iterates[self.index].1
+        let (_, sampled) = &self.recording.iterates[self.index];
+        sampled
     }
 
     pub fn history(&self) -> History {
         History {
             parameters: self.recording.parameters,
-            steps: self.recording.iterates.iter().map(|frame| frame.0).collect(),
+            steps: self.recording.iterates.iter().map(|(step, _)| *step).collect(),
         }
     }
 
@@ -70,7 +71,9 @@ impl Replay {
             return;
         }
         let now = context.input(|input| input.time);
-        let stay = if self.recording.iterates[self.index].0.gradient > 0.01 { 0.55 } else { 0.12 };
+        let (step, _) = &self.recording.iterates[self.index];
+        let is_early = step.gradient > 0.01;
+        let stay = if is_early { 0.55 } else { 0.12 };
         let left = *self.shown_at.get_or_insert(now) + stay - now;
         if left <= 0.0 {
             self.index += 1;

@@ -13,8 +13,8 @@ use crate::subject::needle::views::reasons::shape::Handle;
 use crate::subject::needle::{SampledNeedle, point_line, readings, view_limits};
 use crate::subject::{Colouring, Control, Need, Options};
 
-/// `held` is the handle that is being dragged.
-pub fn follow(
+/// Responds to a drag, a click or a hover. `held` is the handle that is being dragged.
+pub fn interact(
     ui: &Ui,
     pointing: &Pointing<'_>,
     held: &mut Option<Handle>,
@@ -23,7 +23,7 @@ pub fn follow(
     let document = &mut shared.document;
     let response = pointing.response;
     if response.drag_started() {
-        *held = pointing.pointer.as_ref().and_then(|pointer| handle(pointer, document));
+        *held = pointing.pointer.as_ref().and_then(|pointer| handle_under(pointer, document));
     }
     if !response.dragged() {
         *held = None;
@@ -52,7 +52,7 @@ fn hover(
     pointer: &Pointer<'_>,
     Shared { document, results, actions, .. }: &mut Shared,
 ) {
-    if handle(pointer, document).is_some() {
+    if handle_under(pointer, document).is_some() {
         ui.ctx().set_cursor_icon(CursorIcon::Grab);
     } else if let Some(solution) = pointer.target::<Solution>() {
         ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
@@ -62,7 +62,7 @@ fn hover(
         }
     } else if let Some(sampled) = results.needle.drawn()
         && document.view.needs(Need::Needle)
-        && let Some(place) = place(pointer, sampled, document.options.needle.cursor)
+        && let Some(place) = place_under(pointer, sampled, document.options.needle.cursor)
     {
         if !document.view.controls.contains(&Control::CURSOR_ALONG) {
             pointing.tell(&describe_place(sampled, place, &document.options));
@@ -72,14 +72,13 @@ fn hover(
                 along: round(view_limits::CURSOR_ALONG.clamp(place.along)),
                 across: round(view_limits::CURSOR_ACROSS.clamp(place.across)),
             };
-            // Merely passing over the picture is no step of Undo.
-            document.advance(|draft| draft.options.needle.cursor = cursor);
-            actions.push(Action::Press(Control::CURSOR_ALONG));
+            document.edit_without_undo_step(|draft| draft.options.needle.cursor = cursor);
+            actions.push(Action::NoteAttempt);
         }
     }
 }
 
-fn handle(pointer: &Pointer<'_>, settings: &Settings) -> Option<Handle> {
+fn handle_under(pointer: &Pointer<'_>, settings: &Settings) -> Option<Handle> {
     if !settings.view.needs(Need::OwnNeedle) || pointer.panel.role != Role::Reference {
         return None;
     }
@@ -87,7 +86,7 @@ fn handle(pointer: &Pointer<'_>, settings: &Settings) -> Option<Handle> {
     pointer.nearest(handles, pointer.reach)
 }
 
-fn place(pointer: &Pointer<'_>, sampled: &SampledNeedle, cursor: Place) -> Option<Place> {
+fn place_under(pointer: &Pointer<'_>, sampled: &SampledNeedle, cursor: Place) -> Option<Place> {
     let point = pointer.frame.unproject(pointer.at);
     let (place, period) = match pointer.panel.role {
         Role::Reference => sampled.deformation.find_reference(point)?,

@@ -1,5 +1,7 @@
 //! The result in numbers, and the state in plain words.
 
+use std::time::Duration;
+
 use base::notation::Choice;
 use egui::{RichText, Ui};
 use figure::Ink;
@@ -31,12 +33,13 @@ pub struct Readout {
     is_preview: bool,
     units: Units,
     pub rival: Option<Rival>,
-    /// How it differs from the pinned needle.
+    /// How the needle differs from the pinned needle.
     comparison: Option<String>,
     /// Whether the elastic constants are only an example.
     is_example: bool,
-    /// When a fork pays, and what that means for the user's σ.
+    /// The twin-boundary energy below which a fork pays.
     fork: Option<Reading>,
+    /// What that limit means for the user's σ.
     fork_verdict: Option<String>,
 }
 
@@ -50,8 +53,7 @@ impl Readout {
         let wanted = &settings.parameters;
         let sampled = replay.map(Replay::sampled).or(session.needle.as_ref());
         let finished = sampled.and_then(|sampled| sampled.solution);
-        let seconds = session.waited().map_or(f64::NAN, |waited| waited.as_secs_f64());
-        let solution = finished.or(sampled.map(|sampled| provisional(sampled, seconds)));
+        let solution = finished.or(sampled.map(|sampled| provisional(sampled, session.waited())));
         let with_state = |state: String, ink| Self {
             state,
             ink,
@@ -137,7 +139,7 @@ impl Readout {
         }
     }
 
-    /// With a row on forks, which has no number until the `trials` are solved.
+    /// Adds a row on forks, which has no number until the `trials` are solved.
     pub fn with_forks(self, trials: Option<&ForkTrials>) -> Self {
         let limit = trials.and_then(|trials| trials.greatest_twin_energy(&self.units));
         let fork_verdict = limit.and_then(|limit| fork_verdict(limit, &self.units));
@@ -236,6 +238,9 @@ impl Readout {
 }
 
 /// The numbers of an iterate. It has no status yet, so it gets one that has not converged.
-fn provisional(sampled: &SampledNeedle, seconds: f64) -> Solution {
+/// `waited` is `None` while nothing is being solved, as in a replay.
+fn provisional(sampled: &SampledNeedle, waited: Option<Duration>) -> Solution {
+    // The row “Time” writes NaN as unknown.
+    let seconds = waited.map_or(f64::NAN, |waited| waited.as_secs_f64());
     Solution { seconds, ..Solution::new(Status::Stalled, sampled.energy, &sampled.deformation) }
 }

@@ -19,11 +19,11 @@ use crate::subject::{Control, Format, Need, Numbers, View};
 use crate::worker::Job;
 
 impl Screen for NeedleScreen {
-    fn supply(&mut self, shared: &mut Shared) {
-        self.session.collect();
+    fn add_results(&mut self, shared: &mut Shared) {
+        self.session.poll();
         self.add_needles(shared);
         self.find_comparisons(shared);
-        shared.results.needle.findings = self.study.follow(&self.session.worker, shared);
+        shared.results.needle.findings = self.study.update(&self.session.worker, shared);
         shared.results.needle.live = self.live_plots(shared);
     }
 
@@ -31,9 +31,9 @@ impl Screen for NeedleScreen {
         self.ghost.fade(context, shared);
         // While a released needle is played back, the handles follow it and ask for nothing.
         if !self.is_settling() {
-            self.session.follow(&shared.supply, shared.is_dragging);
+            self.session.ask_for_wanted(&shared.supply, shared.is_dragging);
         }
-        self.follow_replay(context, shared);
+        self.advance_replay(context, shared);
         if let Some(left) = self.session.waited().and_then(|waited| UNNOTICED.checked_sub(waited)) {
             context.request_repaint_after(left);
         }
@@ -49,7 +49,7 @@ impl Screen for NeedleScreen {
     }
 
     /// The view's controls, and under them its numbers.
-    fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
+    fn show_side(&mut self, ui: &mut Ui, shared: &mut Shared) {
         let em = style::em(ui);
         let view = shared.document.view;
         let numbers = match view.numbers {
@@ -91,24 +91,24 @@ impl Screen for NeedleScreen {
         }
     }
 
-    fn beside_lesson(&mut self, ui: &mut Ui, shared: &mut Shared) {
+    fn show_beside_lesson(&mut self, ui: &mut Ui, shared: &mut Shared) {
         if shared.document.view.numbers != Numbers::None {
             ui.separator();
             self.readout(&shared.document).ui(ui, Numbers::Headlines);
         }
     }
 
-    fn buttons(&mut self, ui: &mut Ui, shared: &mut Shared) {
+    fn show_buttons(&mut self, ui: &mut Ui, shared: &mut Shared) {
         let view = shared.document.view;
         if view.has_live_plots {
-            Action::Replay.button(ui, self.replay.is_some(), &mut shared.actions);
+            Action::Replay.toggle_button(ui, self.replay.is_some(), &mut shared.actions);
         }
         if view.needs(Need::Pinned) {
-            Action::Pin.button(ui, shared.document.pin.is_some(), &mut shared.actions);
+            Action::Pin.toggle_button(ui, shared.document.pin.is_some(), &mut shared.actions);
         }
     }
 
-    fn bars(&mut self, ui: &mut Ui, shared: &mut Shared) {
+    fn show_bars(&mut self, ui: &mut Ui, shared: &mut Shared) {
         if shared.is_in_lesson || !shared.document.view.has_live_plots {
             return;
         }
@@ -116,7 +116,7 @@ impl Screen for NeedleScreen {
         let room = ui.available_size();
         let frame = style::panel_frame(ui, Ink::Surface, 0.9, 0.45);
         // In a low window the needle comes first.
-        let least_height = if self.replay.is_some() { 33.0 } else { 30.0 } * em;
+        let least_height = if self.replay.is_some() { 33.0 * em } else { 30.0 * em };
         if !shared.is_presenting && room.y > least_height {
             self.room_for_plots = Some(plots::room(room.x / em));
             let panels = look::plots::plots(&shared.scene(Format::default()));
@@ -129,13 +129,13 @@ impl Screen for NeedleScreen {
         }
     }
 
-    fn point(&mut self, ui: &Ui, pointing: &Pointing<'_>, shared: &mut Shared) -> PointerUse {
-        pointer::follow(ui, pointing, &mut self.held, shared)
+    fn interact(&mut self, ui: &Ui, pointing: &Pointing<'_>, shared: &mut Shared) -> PointerUse {
+        pointer::interact(ui, pointing, &mut self.held, shared)
     }
 
     fn perform(&mut self, action: Action, _: &Context, shared: &mut Shared) {
         let parameters = shared.document.parameters;
-        if let Action::Follow(key) = action
+        if let Action::NoteChange(key) = action
             && !shared.is_in_lesson
         {
             // The plots follow the slider that the user moved last. Each slider is named after its key.
@@ -151,17 +151,19 @@ impl Screen for NeedleScreen {
                     draft.pin_needle();
                 }
             });
-        } else if action == Action::Replay && self.replay.take().is_none() {
+        } else if action == Action::Replay && self.replay.is_some() {
+            self.replay = None;
+        } else if action == Action::Replay {
             if !shared.document.view.has_live_plots {
                 shared.document.show(View::default());
             }
-
             self.session.ask(Job::Replay(parameters));
         } else if action == Action::Press(Control::LET_GO) {
             // A lesson may offer the button with any kind of needle.
             if parameters.needle != Needle::Paper {
                 let why = "Only the paper's needle can be shaped by hand and then optimised.";
-                return shared.notices.tell(why);
+                shared.notices.tell(why);
+                return;
             }
             let faces = shared.document.options.needle.own_shape.parabolas(&parameters);
             self.session.ask(Job::Release(OwnNeedle::quick(&parameters), faces));

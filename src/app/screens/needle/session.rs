@@ -21,8 +21,9 @@ pub struct Session {
     busy_since: Instant,
     /// The request that the newest news belonged to.
     heard: Ticket,
-    /// The jobs that `needle` and `own` come from, or will.
+    /// The job that `needle` comes from, or will.
     needle_job: Option<Job>,
+    /// The job that `own` comes from, or will.
     own_job: Option<Job>,
     /// The history from before the running job, which stays if that job has nothing to add.
     earlier_history: Option<History>,
@@ -79,7 +80,7 @@ impl Session {
     }
 
     /// Asks for whatever is wanted and the worker has not been asked for.
-    pub fn follow(&mut self, supply: &BackgroundSupply, is_dragging: bool) {
+    pub fn ask_for_wanted(&mut self, supply: &BackgroundSupply, is_dragging: bool) {
         let Some(&NeedleRequest(parameters)) = supply.wanted() else { return };
         let own_job =
             supply.wanted().map(|&OwnNeedleRequest(quick, faces)| Job::Hold(quick, faces));
@@ -133,7 +134,7 @@ impl Session {
         self.running = Some((self.worker.ask(job), job));
     }
 
-    pub fn collect(&mut self) {
+    pub fn poll(&mut self) {
         for (ticket, news) in self.worker.news() {
             self.receive(ticket, news);
         }
@@ -195,8 +196,9 @@ impl Session {
     fn shows_better_than(&self, parameters: &Parameters) -> bool {
         let is_finished = self.needle.as_ref().is_some_and(|needle| needle.solution.is_some());
         self.shown.is_some_and(|shown| {
-            shown.at_level(parameters.level) == *parameters
-                && shown.level + u8::from(is_finished) > parameters.level
+            let is_further =
+                shown.level > parameters.level || (shown.level == parameters.level && is_finished);
+            shown.at_level(parameters.level) == *parameters && is_further
         })
     }
 }

@@ -29,13 +29,15 @@ pub fn range(ui: &mut Ui, document: &mut Document) {
         Study::Convergence => ["Triangles from level", "Triangles to level"],
     };
     let field = |key, name, tip, value| Field::new(key, name, tip).automatic(value);
+    let [start, end] = ranges.main;
     let mut fields = vec![
-        field(&keys::FROM, from, "Where the study starts.", ranges.main[0]),
-        field(&keys::TO, to, "Where the study ends.", ranges.main[1]),
+        field(&keys::FROM, from, "Where the study starts.", start),
+        field(&keys::TO, to, "Where the study ends.", end),
     ];
     if study == Study::Map {
-        fields.push(Field::of(&keys::THETA_FROM).automatic(ranges.thetas[0]));
-        fields.push(Field::of(&keys::THETA_TO).automatic(ranges.thetas[1]));
+        let [theta_from, theta_to] = ranges.thetas;
+        fields.push(Field::of(&keys::THETA_FROM).automatic(theta_from));
+        fields.push(Field::of(&keys::THETA_TO).automatic(theta_to));
     }
     if study != Study::Convergence {
         fields.push(Field::of(&keys::POINTS).automatic(ranges.points.into()));
@@ -56,8 +58,8 @@ pub struct StudyInView {
 }
 
 impl StudyInView {
-    /// The points so far, if a study is wanted.
-    pub fn follow(&mut self, worker: &NeedleWorker, shared: &mut Shared) -> Option<Arc<Findings>> {
+    /// Plans, starts or drops the run as the settings ask. Returns its points so far, if it is wanted.
+    pub fn update(&mut self, worker: &NeedleWorker, shared: &mut Shared) -> Option<Arc<Findings>> {
         let wanted = shared.supply.wanted::<StudyRequest>();
         self.is_behind = false;
         let changed = wanted.filter(|&wanted| self.planned.as_ref() != Some(wanted));
@@ -79,7 +81,7 @@ impl StudyInView {
         if is_asked_for && !run.is_running() && !run.findings.is_complete() {
             run.start(worker, &shared.wake);
         }
-        if let Some(failure) = run.collect() {
+        if let Some(failure) = run.poll() {
             shared.notices.warn(failure);
         }
         (run.findings.plan.study == wanted?.study).then(|| Arc::clone(&run.findings))

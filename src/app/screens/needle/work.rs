@@ -27,11 +27,13 @@ pub struct NeedleScreen {
     pub session: Session,
     pub study: StudyInView,
     pub(super) curve: LiveCurve,
-    /// A kind of needle that beats the one on show, and the pinned needle, for the readout.
+    /// A kind of needle that beats the one on show.
     rival: Option<Rival>,
+    /// The pinned needle, for the readout.
     pinned: Option<Solution>,
-    /// Whether the readout has a row on forks, and the trials for it once they are solved.
+    /// Whether the readout has a row on forks.
     has_fork_row: bool,
+    /// The trials for that row, once they are solved.
     forks: Option<ForkTrials>,
     pub replay: Option<Replay>,
     pub(super) ghost: Ghost,
@@ -98,7 +100,7 @@ impl NeedleScreen {
         self.replay.as_ref().is_some_and(|replay| replay.origin == Origin::OwnShape)
     }
 
-    pub(super) fn follow_replay(&mut self, context: &Context, shared: &mut Shared) {
+    pub(super) fn advance_replay(&mut self, context: &Context, shared: &mut Shared) {
         // Grabbing a needle that has been let go stops it.
         self.replay.take_if(|replay| replay.origin == Origin::OwnShape && shared.is_dragging);
         let Some(replay) = &mut self.replay else { return };
@@ -112,7 +114,9 @@ impl NeedleScreen {
             if replay.index == 0 {
                 shared.document.edit(|draft| draft.options.needle.own_shape = shape);
             } else {
-                shared.document.advance(|draft| draft.options.needle.own_shape = shape);
+                shared
+                    .document
+                    .edit_without_undo_step(|draft| draft.options.needle.own_shape = shape);
             }
         }
         if replay.index == replay.last() {
@@ -154,7 +158,7 @@ impl NeedleScreen {
         let curve = if are_shown && self.session.latest.is_some() {
             self.curve.get(shared)
         } else {
-            self.curve.rest();
+            self.curve.stop_waiting();
             Curve::default()
         };
         let compares = self.replay.is_some() && shared.document.options.needle.compares_optimizers;
@@ -216,8 +220,8 @@ impl LiveCurve {
         self.waiting.is_some()
     }
 
-    /// For a view that has no live plots.
-    pub fn rest(&mut self) {
+    /// Drops the waiting request, for a view that has no live plots.
+    pub fn stop_waiting(&mut self) {
         self.waiting = None;
     }
 }
@@ -235,7 +239,7 @@ pub struct Ghost {
 }
 
 impl Ghost {
-    /// The user has moved δ, while `shown` was on screen.
+    /// Keeps the needle that is `shown`, if a drag of δ has just begun.
     pub fn begin(&mut self, shown: Option<&Arc<SampledNeedle>>, shared: &Shared) {
         let is_new_drag = self.needle.is_none() || self.released.is_some();
         if shared.is_dragging
@@ -262,14 +266,14 @@ impl Ghost {
     }
 }
 
-/// Whether it is an optimum whose problem differs from the current one in δ alone.
+/// Whether `needle` is an optimum whose problem differs from the current one in δ alone.
 fn is_yardstick(needle: &SampledNeedle, shared: &Shared) -> bool {
     let wanted = shared.document.parameters;
     needle.converged().is_some_and(|Solution { parameters: old, .. }| {
-        old.with(|p| {
+        let moved = old.with(|p| {
             p.delta = wanted.delta;
             p.level = wanted.level;
-        }) == Ok(wanted)
-            && old.delta != wanted.delta
+        });
+        moved == Ok(wanted) && old.delta != wanted.delta
     })
 }

@@ -21,9 +21,14 @@ choice! {
     }
 }
 
-/// The least and the most time, in seconds, that one move of the step stands for.
+/// The least time between two moves of the step, in seconds.
 const MIN_TICK: f64 = 0.015;
+
+/// The most time that one move stands for, in seconds.
 const MAX_TICK: f64 = 0.1;
+
+/// How many steps the crystal may lag before the timeline shows the step that it has reached.
+const MAX_LAG: u32 = 2000;
 
 #[derive(Default)]
 pub struct Clock {
@@ -39,7 +44,8 @@ impl Clock {
     pub fn tick(&mut self, context: &Context, document: &mut Document, is_at_rest: bool) {
         let passed = context.input(|input| input.time) - self.moved;
         if passed < MIN_TICK {
-            return context.request_repaint_after_secs((MIN_TICK - passed) as f32);
+            context.request_repaint_after_secs((MIN_TICK - passed) as f32);
+            return;
         }
         self.moved += passed;
         let experiment = &document.options.experiment;
@@ -52,7 +58,7 @@ impl Clock {
             self.is_playing = false;
             return;
         }
-        self.is_playing = document.advance(|draft| {
+        self.is_playing = document.edit_without_undo_step(|draft| {
             let experiment = &mut draft.options.experiment;
             if is_at_end {
                 experiment.add_time();
@@ -61,7 +67,7 @@ impl Clock {
         });
     }
 
-    /// At the normal speed, each demonstration takes about ten seconds.
+    /// How fast the step moves. At the normal speed, each demonstration takes about ten seconds.
     fn steps_per_second(&self, experiment: &Experiment) -> f64 {
         let usual = match experiment.specimen {
             Specimen::Bar => 6000.0,
@@ -109,7 +115,7 @@ pub fn transport(ui: &mut Ui, clock: &mut Clock, reached: u32, shared: &mut Shar
             let width = (ui.available_width() - 0.5 * em).max(2.0 * em);
             let mut step = position;
             // While an opened run is computed again, the handle shows how far that has come.
-            if !shared.is_dragging && reached + 2000 < step {
+            if !shared.is_dragging && reached + MAX_LAG < step {
                 step = reached;
             }
 

@@ -16,7 +16,7 @@ pub fn temperature(ui: &mut Ui, document: &mut Document) {
         .then_some("This specimen always stays cold, so its temperature cannot be changed.");
     let field = Field::of(&keys::TEMPERATURE);
     let field = field.following(experiment.conditions().temperature);
-    let field = field.after(|draft| draft.options.experiment.drop_future());
+    let field = field.prepared_by(|draft| draft.options.experiment.drop_future());
     let slider = ui.add_enabled_ui(refusal.is_none(), |ui| field.show(ui, document));
     slider.response.on_disabled_hover_text(refusal.unwrap_or_default());
 }
@@ -34,33 +34,33 @@ fn load_and_grip(shared: &Shared) -> (f64, f64) {
     }
 }
 
-/// Until the user moves it, it follows the run. Once it is moved, it takes over from whatever the
-/// programme had still to do.
+/// The slider of the load. It follows the run until the user moves it, and then takes over from
+/// whatever the programme had still to do.
 pub fn load(ui: &mut Ui, shared: &mut Shared) {
-    let now = load_and_grip(shared).0;
-    let field = Field::of(&keys::LOAD).following(now).after(|draft| {
+    let (now, _grip) = load_and_grip(shared);
+    let field = Field::of(&keys::LOAD).following(now).prepared_by(|draft| {
         draft.options.experiment.drop_future();
         draft.options.experiment.grip = None;
     });
     let start = Conditions::loaded(0.0, format::rounded(limits::LOAD.clamp(now), 3));
-    pull(ui, field, start, &mut shared.document);
+    load_or_grip_slider(ui, field, start, &mut shared.document);
 }
 
 pub fn grip(ui: &mut Ui, shared: &mut Shared) {
-    let now = load_and_grip(shared).1;
+    let (_load, now) = load_and_grip(shared);
     let document = &mut shared.document;
     let per_cent =
         100.0 * document.options.experiment.plain_setup(&document.parameters).full_strain();
-    let field = Field::of(&keys::GRIP).times(per_cent).following(now).after(|draft| {
+    let field = Field::of(&keys::GRIP).times(per_cent).following(now).prepared_by(|draft| {
         draft.options.experiment.drop_future();
         draft.options.experiment.load = None;
     });
     let start = Conditions::gripped(0.0, format::rounded(limits::GRIP.clamp(now), 3));
-    pull(ui, field, start, document);
+    load_or_grip_slider(ui, field, start, document);
 }
 
-/// If the slider takes over from the other one, it starts from what the bar reads.
-fn pull(ui: &mut Ui, field: Field, start: Conditions, document: &mut Document) {
+/// Shows one of the two. If it takes over from the other one, it starts from what the bar reads.
+fn load_or_grip_slider(ui: &mut Ui, field: Field, start: Conditions, document: &mut Document) {
     let edits = document.edit_count();
     let is_bar = document.options.experiment.specimen.takes_load();
     let slider = ui.add_enabled_ui(is_bar, |ui| field.show(ui, document));

@@ -23,7 +23,7 @@ use crate::worker::{Simulation, Worker};
 
 #[derive(Default)]
 pub struct TransformScreen {
-    /// It starts when the screen is first shown.
+    /// The crystal's thread. It starts when the screen is first shown.
     simulation: Option<Worker<Simulation>>,
     asked: Option<SnapshotRequest>,
     shown: Option<Arc<Snapshot>>,
@@ -35,7 +35,7 @@ pub struct TransformScreen {
 }
 
 impl Screen for TransformScreen {
-    fn supply(&mut self, shared: &mut Shared) {
+    fn add_results(&mut self, shared: &mut Shared) {
         for (_, outcome) in self.simulation.iter_mut().flat_map(Worker::news) {
             match outcome {
                 Ok(snapshot) => {
@@ -89,19 +89,19 @@ impl Screen for TransformScreen {
         self.is_running
     }
 
-    fn side(&mut self, ui: &mut Ui, shared: &mut Shared) {
+    fn show_side(&mut self, ui: &mut Ui, shared: &mut Shared) {
         scrolling::show(side_area("transform"), ui, |ui| {
             side_panel(ui, shared.results.transform.snapshot.clone().as_deref(), shared);
         });
     }
 
-    fn beside_lesson(&mut self, ui: &mut Ui, _: &mut Shared) {
+    fn show_beside_lesson(&mut self, ui: &mut Ui, _: &mut Shared) {
         if let Some(shown) = &self.shown {
             numbers(ui, shown);
         }
     }
 
-    fn buttons(&mut self, ui: &mut Ui, shared: &mut Shared) {
+    fn show_buttons(&mut self, ui: &mut Ui, shared: &mut Shared) {
         if shared.document.options.experiment.specimen == Specimen::Interface {
             return;
         }
@@ -110,10 +110,10 @@ impl Screen for TransformScreen {
         {
             shared.document.edit(|draft| draft.options.pinned_runs.0.clear());
         }
-        Action::Pin.button(ui, false, &mut shared.actions);
+        Action::Pin.button(ui, &mut shared.actions);
     }
 
-    fn bars(&mut self, ui: &mut Ui, shared: &mut Shared) {
+    fn show_bars(&mut self, ui: &mut Ui, shared: &mut Shared) {
         if shared.is_in_lesson {
             return;
         }
@@ -135,12 +135,15 @@ impl Screen for TransformScreen {
 
     fn perform(&mut self, action: Action, _: &Context, shared: &mut Shared) {
         if action == Action::Pin {
-            pin(shared);
+            pin_run(shared);
         }
-        self.clock.is_playing |= match action {
-            Action::Follow(key) => key.is_among(&[&keys::TEMPERATURE, &keys::LOAD, &keys::GRIP]),
+        let starts_clock = match action {
+            Action::NoteChange(key) => {
+                key.is_among(&[&keys::TEMPERATURE, &keys::LOAD, &keys::GRIP])
+            }
             _ => action == Action::Press(Control::PLAY),
         };
+        self.clock.is_playing |= starts_clock;
     }
 
     fn warning(&self, settings: &Settings) -> Option<String> {
@@ -148,7 +151,7 @@ impl Screen for TransformScreen {
     }
 }
 
-fn pin(Shared { document, notices, .. }: &mut Shared) {
+fn pin_run(Shared { document, notices, .. }: &mut Shared) {
     let options = &document.options;
     let specimen = document.options.experiment.specimen;
     let run = PinnedRun::new(&options.experiment, &document.parameters, &options.alloy);
@@ -245,7 +248,7 @@ fn numbers(ui: &mut Ui, shown: &Snapshot) {
     named_values(ui, rows, &[]);
 }
 
-/// Ni-Ti, and Ti₅₀Ni₃₉Pd₁₁, whose λ₂ is 1.0002. The user's own alloy runs beside them, and stays as it is.
+/// The runs to pin beside that of the user's own alloy: Ni-Ti, and Ti₅₀Ni₃₉Pd₁₁, whose λ₂ is 1.0002.
 fn rivals(experiment: &Experiment, own: &AlloyOptions) -> Vec<PinnedRun> {
     let whole = Experiment { step: None, ..experiment.clone() };
     let mut runs = Vec::new();
