@@ -4,7 +4,7 @@ use figure::{Item, Layout, PagePoint, Rect, missing_glyphs, text_width};
 use physics::model::{Inputs, Parameters};
 
 use crate::settings::Settings;
-use crate::subject::Results;
+use crate::subject::{Need, Results, WorkError};
 
 /// The standard case with some inputs changed.
 pub fn case(change: impl FnOnce(&mut Inputs)) -> Parameters {
@@ -18,6 +18,14 @@ pub fn gathered(toml: &str) -> Gathered {
     let settings = Settings::from_toml(toml).unwrap();
     let results = settings.compute(Results::default(), &()).unwrap();
     (settings, results)
+}
+
+/// All that the view needs, with no work repeated where the `earlier` results still hold.
+pub fn recomputed(settings: &Settings, earlier: &Results) -> Result<Results, WorkError> {
+    // The live plots keep whatever curve they are given.
+    let known =
+        if settings.view.needs(Need::LivePlots) { Results::default() } else { earlier.clone() };
+    settings.compute(known, &())
 }
 
 /// A text, and the room that it takes on the page.

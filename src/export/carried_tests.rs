@@ -6,8 +6,8 @@ use physics::study::Study;
 
 use super::page::describe;
 use crate::settings::{Carrier, FormatVersion, KEYS, Key, Salvaged, Settings, read_link};
-use crate::subject::{KeyGroup, Need, Results, Subject, View};
-use crate::testing::MARKED_EXAMPLE;
+use crate::subject::{KeyGroup, Results, Subject, View};
+use crate::testing::{MARKED_EXAMPLE, recomputed};
 
 /// For each key, a value that no case below has. A slider that is not listed goes to a third of its range.
 const SAMPLES: &str = "delta 0.13|theta 0.31|needle free|fork-length 5|element triangles|level 3|diagonal up
@@ -47,10 +47,7 @@ fn with_sample(settings: &Settings, key: &'static Key) -> Option<Settings> {
 }
 
 fn drawn(settings: &Settings, known: &Results) -> Option<(String, Results)> {
-    // The live plots keep whatever curve they are given.
-    let known =
-        if settings.view.needs(Need::LivePlots) { Results::default() } else { known.clone() };
-    let results = settings.compute(known, &()).ok()?;
+    let results = recomputed(settings, known).ok()?;
     let mut figure = describe(settings, &results);
     // A picture's pixels would take long to print, and are the same throughout.
     let mut tones = Vec::new();

@@ -3,8 +3,9 @@ use figure::{Figure, Item, Panel, Proportions, Ranges, Rect, Style, Theme, Viewp
 use physics::model::Vec2;
 use physics::study::Study;
 
-use super::{Format, FrameRule, Need, Restriction, View};
-use crate::testing::{Gathered, MARKED_EXAMPLE, gathered, text_boxes, text_faults};
+use super::{Format, FrameRule, Need, Restriction, Results, View};
+use crate::settings::Settings;
+use crate::testing::{Gathered, MARKED_EXAMPLE, gathered, recomputed, text_boxes, text_faults};
 
 fn described(toml: &str, format: Format) -> Figure {
     let (settings, results) = gathered(toml);
@@ -32,6 +33,7 @@ fn no_text_is_cut_off_or_touches_another_or_a_frame() {
         "needle = blunt\ntheta = 0.5\ncolour = stress\ncolour_range = 0.1 to 0.10001",
     ];
     let mut faults = Vec::new();
+    let mut results = Results::default();
     for (view, case) in View::ALL.iter().flat_map(|view| cases.map(|case| (view, case))) {
         let is_other_needle = case.starts_with("needle") && view.restriction.is_some();
         let needs_triangles = view.restriction == Some(Restriction::Triangles);
@@ -40,10 +42,12 @@ fn no_text_is_cut_off_or_touches_another_or_a_frame() {
         }
         let range = if view.study() == Some(Study::Convergence) { "to = 4" } else { "points = 4" };
         let picture = if view.needs(Need::Micrograph) { MARKED_EXAMPLE } else { "" };
-        let (settings, results) = gathered(&format!(
+        let toml = format!(
             "view = {}\nlevel = 2\npinned.delta = 0.11\nfineness = 0.25\n{range}\n{picture}\n{case}",
             view.name
-        ));
+        );
+        let settings = Settings::from_toml(&toml).unwrap();
+        results = recomputed(&settings, &results).unwrap();
         // One column, two columns, a slide, and the canvas of the smallest window.
         for (width, height, font_size) in [
             (241.0, None, 8.0),
