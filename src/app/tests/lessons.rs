@@ -16,8 +16,12 @@ fn sentences(text: &str) -> usize {
 }
 
 fn play(app: &mut Driver, step: &LessonStep) {
-    // The window computes its numbers in the background. These are computed apart from it.
-    let evidence = step.evidence(&()).unwrap();
+    app.assert_solved();
+    let progress = app.window().lesson.as_ref().unwrap();
+    let evidence = progress.evidence().unwrap().clone();
+    // The numbers must be this step's, and not left over from the last one.
+    assert_eq!(evidence.scene.settings, step.scene);
+    assert!(step.lets_go || evidence.then.settings == step.then);
     let text = |prose: &crate::lesson::Prose| prose.fill(Some(&evidence));
     let ask = text(&step.ask);
     let attempt = text(&step.attempt);
@@ -30,7 +34,6 @@ fn play(app: &mut Driver, step: &LessonStep) {
         assert_eq!(claim.check(&evidence), Ok(()));
     }
 
-    app.assert_solved();
     assert!(app.shows(&ask));
     assert!(!app.shows(&attempt));
     assert_eq!(*app.settings(), step.scene);

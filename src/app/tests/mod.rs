@@ -150,7 +150,10 @@ impl Driver {
         let began = Instant::now();
         while !condition(self) {
             assert!(began.elapsed() < Duration::from_secs(120), "the window never got there");
-            std::thread::sleep(Duration::from_millis(1));
+            // In a long wait, frames would take the cores from the work that is waited for.
+            let pause =
+                (began.elapsed() / 10).clamp(Duration::from_millis(1), Duration::from_millis(30));
+            std::thread::sleep(pause);
             self.0.step();
         }
     }

@@ -7,15 +7,13 @@
 //! supports the result, with the help of evidence that needs no model.
 //!
 //! The thresholds in this folder are empirical. They were chosen on simulated pictures, such as
-//! those of `tests.rs`.
+//! those of `tests/fit.rs`.
 
 mod band;
 mod least_squares;
 mod result;
 mod row;
 mod search;
-#[cfg(test)]
-mod tests;
 mod verdict;
 
 use base::picture::Picture;

@@ -1,16 +1,16 @@
+//! The fit, on simulated pictures whose true parameters are known.
+
 use std::f64::consts::TAU;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use base::picture::Raster;
+use base::picture::{Picture, Raster};
 use base::watch::Until;
-use physics::Parameters;
+use needles_micrograph::{
+    FITTED_KINDS, Fit, FitRequest, Marks, PlacedNeedle, Simulation, Summary, Verdict, fit,
+};
 use physics::model::Vec2;
+use physics::{Material, Needle, Parameters};
 use test_support::assert_close;
-
-use super::result::Summary;
-use super::verdict::Verdict;
-use super::*;
-use crate::simulate::Simulation;
 
 fn case(needle: Needle, delta: f64, theta: f64) -> Parameters {
     Parameters::default()
@@ -19,12 +19,12 @@ fn case(needle: Needle, delta: f64, theta: f64) -> Parameters {
             p.delta = delta;
             p.theta = theta;
         })
-        .unwrap()
+        .expect("the case is valid")
 }
 
 fn fitted(picture: &Picture, marks: Marks, kinds: &[Needle]) -> Fit {
     let request = FitRequest { marks, kinds: kinds.to_vec(), material: Material::default() };
-    fit(picture, &request, &(), &drop).unwrap()
+    fit(picture, &request, &(), &drop).expect("nothing cancels it")
 }
 
 /// Any angle, hand and contrast, in a picture that just holds the taper.
