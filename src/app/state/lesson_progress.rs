@@ -198,7 +198,7 @@ impl LessonProgress {
         self.change_scene(shared, then.clone());
         if plays {
             shared.document.edit_without_undo_step(|draft| {
-                draft.options.experiment.step = Some(opening.position())
+                draft.options.experiment.step = Some(opening.position());
             });
             shared.actions.push(Action::Press(Control::PLAY));
         }
