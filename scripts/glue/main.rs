@@ -4,7 +4,8 @@
 use wasm_bindgen_cli_support::Bindgen;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let [_, module, folder] = &Vec::from_iter(std::env::args_os())[..] else {
+    let arguments: Vec<_> = std::env::args_os().collect();
+    let [_, module, folder] = &arguments[..] else {
         return Err("usage: glue MODULE FOLDER".into());
     };
     let mut bindgen = Bindgen::new();
