@@ -106,7 +106,7 @@ pub fn frames() -> Outcome {
     let drags: [(_, _, &dyn Fn(u32) -> String); 5] = [
         ("strain", "direction", &|k| format!("{k} 20 201")),
         ("diagram", "test_stress", &|k| k.to_string()),
-        ("loops", "test_temperature", &|k| format!("{k}/3")),
+        ("loops", "test_temperature", &|k| format!("{:.2}", f64::from(k) / 3.0)),
         ("path", "load_path", &|k| zigzag(k + 2)),
         ("cycle", "cycle_progress", &|k| format!("{k}/201")),
     ];
