@@ -71,7 +71,9 @@ fn outlined(
             .map(|(symbol, mean)| format!("{symbol} = {mean}").replace(' ', "\u{a0}"));
         return (format!("Fitted: {delta}, {theta}"), fitted.collect());
     }
-    let (Some(template), Ok(row)) = (photo::template(scene), options.marks.row()) else {
+    // The template is slow to make, so it waits until there are marks.
+    let marked = options.marks.row().ok().and_then(|row| Some((row, photo::template(scene)?)));
+    let Some((row, template)) = marked else {
         return ("No needles are marked.".to_owned(), Vec::new());
     };
     let Twinning { delta, theta } = template.twinning;
