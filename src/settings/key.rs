@@ -111,6 +111,7 @@ static KINDS: LazyLock<HashMap<&str, Kind>> = LazyLock::new(|| {
 });
 
 impl Key {
+    /// Like `==`, but it also takes a key as it is declared, with the type of its section.
     pub fn is(&self, other: &Self) -> bool {
         self == other
     }

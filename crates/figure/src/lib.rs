@@ -20,8 +20,7 @@ pub use layout::drawing::{
 };
 pub(crate) use layout::font::italic_font_bytes;
 pub use layout::font::{FONT_FAMILY, font_bytes, missing_glyphs, text_width};
-pub use layout::marks::arrowhead;
-pub(crate) use layout::marks::thinned;
+pub use layout::marks::{arrowhead, thinned};
 pub use layout::ticks::{Ticks, round_up_to};
 pub use layout::viewport::Viewport;
 pub use layout::{Height, Layout, TextRoom};

@@ -75,7 +75,7 @@ impl Document {
     pub fn edit<T>(&mut self, change: impl FnOnce(&mut Draft) -> T) -> Option<T> {
         let mut draft = self.draft();
         let outcome = change(&mut draft);
-        if draft == self.draft() {
+        if draft == *self.unchanged_draft() {
             return Some(outcome);
         }
         let remark = self.follow_alloy(&mut draft);
@@ -100,7 +100,11 @@ impl Document {
     }
 
     fn slot(&mut self, key: &Key) -> Slot<'_> {
-        key.slot(self.for_reading.get_or_insert_with(|| self.settings.draft()))
+        key.slot(self.unchanged_draft())
+    }
+
+    fn unchanged_draft(&mut self) -> &mut Draft {
+        self.for_reading.get_or_insert_with(|| self.settings.draft())
     }
 
     /// Lets the needle follow the alloy, if the draft has another lattice or twin.

@@ -232,11 +232,11 @@ impl Field {
             .text_color(style::colour(ui, ink))
             .char_limit(MAX_TYPED_LENGTH)
             .show(ui);
-        let allowed =
-            self.shown_limits().map_or_else(|| self.key.allowed(), |limits| limits.to_string());
-        let tip = format!("{} Type {allowed}.", self.widget.tip);
         let name = format!("{} value", self.widget.label);
-        let response = output.response.response.clone().accessible_name(name).on_hover_text(tip);
+        let response = output.response.response.clone().accessible_name(name);
+        // Only a box under the pointer needs the words of its tip.
+        let response =
+            if response.hovered() { response.on_hover_text(self.tip()) } else { response };
         if response.gained_focus() {
             select_all(ui, id, &text);
         }
@@ -249,6 +249,12 @@ impl Field {
             response.surrender_focus();
         }
         self.finish_typing(ui, &response, document, typing);
+    }
+
+    fn tip(&self) -> String {
+        let allowed =
+            self.shown_limits().map_or_else(|| self.key.allowed(), |limits| limits.to_string());
+        format!("{} Type {allowed}.", self.widget.tip)
     }
 
     /// Sets the key once the box has lost the keyboard, unless that was by Escape.

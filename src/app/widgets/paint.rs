@@ -14,6 +14,7 @@ use egui::{
 };
 use figure::{
     Drawing, Item, PagePoint, Photo, PlacedField, PlacedGrid, Rect, Rgba, Text, TexturedGrid,
+    shares,
 };
 
 use super::style::convert;
@@ -24,8 +25,12 @@ pub fn drawing(painter: &Painter, origin: Pos2, drawing: &Drawing) {
         let clip =
             group.clip.map_or(painter.clip_rect(), |clip| brush(painter.clone()).rect(&clip));
         let brush = brush(painter.with_clip_rect(clip));
-        for item in &group.items {
-            brush.paint_item(item);
+        let are_tiles = |a: &Item, b: &Item| matches!((a, b), (Item::Tile(..), Item::Tile(..)));
+        for run in group.items.chunk_by(are_tiles) {
+            match run {
+                [item] => brush.paint_item(item),
+                tiles => brush.paint_tiles(tiles),
+            }
         }
     }
 }
@@ -35,8 +40,9 @@ pub fn drawing(painter: &Painter, origin: Pos2, drawing: &Drawing) {
 #[derive(Default)]
 struct Triangulator;
 
-impl ComputerMut<&[[u32; 2]], Vec<u32>> for Triangulator {
-    fn compute(&mut self, outline: &[[u32; 2]]) -> Vec<u32> {
+impl ComputerMut<&[u32], Vec<u32>> for Triangulator {
+    fn compute(&mut self, coordinates: &[u32]) -> Vec<u32> {
+        let (outline, _) = coordinates.as_chunks();
         let corners = outline.iter().map(|at| at.map(|bits| f64::from(f32::from_bits(bits))));
         let mut indices = Vec::new();
         earcut::Earcut::new().earcut(corners, &[], &mut indices);
@@ -56,6 +62,10 @@ impl Brush {
         self.origin + vec2(point.x, point.y)
     }
 
+    fn vertex(&self, point: &PagePoint, colour: Color32) -> Vertex {
+        Vertex::untextured(self.at(point), colour)
+    }
+
     fn rect(&self, rect: &Rect) -> egui::Rect {
         egui::Rect::from_min_max(self.at(&rect.min), self.at(&rect.max))
     }
@@ -63,11 +73,9 @@ impl Brush {
     fn paint_item(&self, item: &Item) {
         match item {
             Item::Fill { outline, offsets, colour } => {
-                let mut mesh = Mesh::default();
-                for point in outline {
-                    mesh.colored_vertex(self.at(point), convert(*colour));
-                }
-                mesh.indices = self.triangles(outline);
+                let colour = convert(*colour);
+                let vertices = outline.iter().map(|point| self.vertex(point, colour)).collect();
+                let mesh = Mesh { vertices, indices: self.triangles(outline), ..Mesh::default() };
                 self.paint_copies(&mesh, offsets);
             }
             Item::PlacedField(shade) => self.paint_copies(&self.shaded(shade), &shade.offsets),
@@ -78,11 +86,7 @@ impl Brush {
                 );
             }
             Item::Photo(photo) => paint_photo(&self.painter, self.origin, photo),
-            Item::Tile(rect, colour) => {
-                let mut mesh = Mesh::default();
-                mesh.add_colored_rect(self.rect(rect), convert(*colour));
-                self.painter.add(mesh);
-            }
+            Item::Tile(..) => self.paint_tiles(std::slice::from_ref(item)),
             Item::Lines { paths, width, dash, colour } => {
                 let stroke = Stroke::new(*width, convert(*colour));
                 let mut shapes = Vec::with_capacity(paths.len());
@@ -101,11 +105,26 @@ impl Brush {
         }
     }
 
+    /// Paints the tiles among `items` as one mesh, since a map has hundreds.
+    fn paint_tiles(&self, items: &[Item]) {
+        let mut mesh = Mesh::default();
+        for item in items {
+            if let Item::Tile(rect, colour) = item {
+                mesh.add_colored_rect(self.rect(rect), convert(*colour));
+            }
+        }
+        self.painter.add(mesh);
+    }
+
     /// The triangles of an outline. They are cached, since most outlines are those of the last frame.
     fn triangles(&self, outline: &[PagePoint]) -> Vec<u32> {
         let bits: Vec<_> = outline.iter().map(|at| [at.x, at.y].map(f32::to_bits)).collect();
         self.painter.ctx().memory_mut(|memory| {
-            memory.caches.cache::<FrameCache<Vec<u32>, Triangulator>>().get(&bits[..]).clone()
+            memory
+                .caches
+                .cache::<FrameCache<Vec<u32>, Triangulator>>()
+                .get(bits.as_flattened())
+                .clone()
         })
     }
 
@@ -117,19 +136,19 @@ impl Brush {
         }
     }
 
-    fn shaded(&self, shade: &PlacedField) -> Mesh {
-        let rows = shade.sheet.rows;
-        let values = &shade.sheet.values;
-        let mut mesh = Mesh::default();
-        for (point, &value) in shade.points.iter().zip(values) {
-            mesh.colored_vertex(self.at(point), convert(shade.scale.colour(value)));
-        }
-        for corner in (0..values.len() - rows).filter(|corner| (corner + 1) % rows != 0) {
-            let (here, right) = (corner as u32, (corner + rows) as u32);
-            mesh.add_triangle(here, right, here + 1);
-            mesh.add_triangle(here + 1, right, right + 1);
-        }
-        mesh
+    fn shaded(&self, field: &PlacedField) -> Mesh {
+        // Computing each point's colour would take several times as long as looking it up.
+        let span = field.scale.span();
+        let palette: Vec<_> =
+            shares(255).map(|t| convert(field.scale.colour(span.at(t)))).collect();
+        let levels_per_unit = 255.0 / span.length();
+        let vertex = |(point, value): (&PagePoint, &f64)| {
+            let level = (levels_per_unit * (value - span.0) + 0.5) as u8;
+            self.vertex(point, palette[usize::from(level)])
+        };
+        let vertices: Vec<_> = field.points.iter().zip(&field.sheet.values).map(vertex).collect();
+        let indices = grid_triangles(vertices.len() / field.sheet.rows, field.sheet.rows);
+        Mesh { vertices, indices, ..Mesh::default() }
     }
 
     fn paint_line(
@@ -184,9 +203,7 @@ struct GridTexture {
 fn grid_mesh(context: &egui::Context, origin: Pos2, placed: &PlacedGrid) -> Mesh {
     let TexturedGrid { size, stops: [columns, rows], mesh: points, .. } = &*placed.grid;
     let mut mesh = Mesh::with_texture(grid_texture(context, placed));
-    let width = columns.len() as u32;
     mesh.reserve_vertices(points.len());
-    mesh.reserve_triangles(2 * points.len());
     for (&row, points) in rows.iter().zip(points.chunks_exact(columns.len())) {
         mesh.vertices.extend(columns.iter().zip(points).map(|(&column, &point)| {
             let at = placed.project(point);
@@ -194,12 +211,21 @@ fn grid_mesh(context: &egui::Context, origin: Pos2, placed: &PlacedGrid) -> Mesh
             Vertex { pos: origin + vec2(at.x, at.y), uv, color: Color32::WHITE }
         }));
     }
-    for row in 0..rows.len() as u32 - 1 {
-        let corners = row * width..(row + 1) * width - 1;
-        let offsets = [0, 1, width, 1, width + 1, width];
-        mesh.indices.extend(corners.flat_map(|corner| offsets.map(|offset| corner + offset)));
-    }
+    mesh.indices = grid_triangles(rows.len(), columns.len());
     mesh
+}
+
+/// Two triangles for each cell of a grid, whose points are numbered line by line.
+fn grid_triangles(line_count: usize, line_length: usize) -> Vec<u32> {
+    let mut triangles = Vec::with_capacity(line_count * line_length);
+    for line in 1..line_count {
+        for point in line * line_length..(line + 1) * line_length - 1 {
+            let here = point as u32;
+            let before = here - line_length as u32;
+            triangles.push([before, before + 1, here, before + 1, here + 1, here]);
+        }
+    }
+    triangles.into_flattened()
 }
 
 fn grid_texture(

@@ -27,7 +27,7 @@ pub(crate) use results::comparison::{ComparedNeedle, Comparison, EnergyShares, O
 pub(crate) use results::history::{History, Recording, replay_frames, sweep_frames};
 pub(crate) use results::live::{Curve, LivePlots, Slider};
 pub(crate) use results::outline::{Outlines, left_columns, right_columns};
-pub(crate) use results::sampled::{Configuration, Cut, SampledNeedle};
+pub(crate) use results::sampled::{Configuration, Cut, LatticeWindow, SampledNeedle};
 pub(crate) use results::{NeedleResults, chains};
 pub(crate) use tables::{HISTORY, MESH, PROFILES};
 pub(crate) use views::PaperFigure;

@@ -38,7 +38,7 @@ impl MarkLayer {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Repeat {
     Once,
     /// So many copies, each one step from the last.

@@ -173,7 +173,7 @@ fn offsets(repeat: Repeat, frame: &Viewport, points: &[PagePoint]) -> Vec<PagePo
 }
 
 /// A path without the points that lie on its straight stretches.
-pub(crate) fn thinned(path: Vec<PagePoint>) -> Vec<PagePoint> {
+pub fn thinned(path: Vec<PagePoint>) -> Vec<PagePoint> {
     const TOLERANCE: f32 = 0.02;
     let mut kept: Vec<PagePoint> = Vec::with_capacity(path.len());
     kept.extend(path.first());

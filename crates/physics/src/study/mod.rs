@@ -8,7 +8,7 @@ mod plan;
 
 use std::num::NonZero;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex, PoisonError};
 use std::thread;
 
 pub use balance::{Balance, ForkTrials};
@@ -47,7 +47,10 @@ pub fn study(study: Study, base: &Parameters, sweep: &Sweep) -> Result<Vec<Solut
 const MAX_UNKNOWNS_AT_ONCE: usize = 1_000_000;
 
 pub fn all_cores() -> usize {
-    thread::available_parallelism().map_or(1, NonZero::get)
+    // Asking the system reads several files, and the window asks in every frame.
+    static COUNT: LazyLock<usize> =
+        LazyLock::new(|| thread::available_parallelism().map_or(1, NonZero::get));
+    *COUNT
 }
 
 impl Plan {

@@ -122,25 +122,43 @@ fn slider(
     .inner
 }
 
-/// A zero of `function`, found by bisection to the twelve digits that a typed length keeps.
+/// A zero of `function`, to the twelve digits that a typed length keeps. The function is nearly
+/// straight, so its chords find that in a few steps (the Illinois method).
 fn zero_within(
     Limits { min, max, .. }: Limits,
     function: impl Fn(f64) -> Option<f64>,
 ) -> Option<f64> {
-    let mut same = min;
-    let mut other = max;
-    let first = function(min)?;
+    let (mut older, mut at_older) = (min, function(min)?);
+    let (mut newer, mut at_newer) = (max, function(max)?);
     // Where another edge has made λ₂ equal 1 already, this one may have no say in it.
-    if first * function(max)? > 0.0 || first.abs() < 1e-9 || function(max)?.abs() < 1e-9 {
+    if at_older * at_newer > 0.0 || at_older.abs() < 1e-9 || at_newer.abs() < 1e-9 {
         return None;
     }
     for _ in 0..44 {
-        let middle = same.midpoint(other);
-        if function(middle)? * first > 0.0 {
-            same = middle;
-        } else {
-            other = middle;
+        if at_newer.abs() < 1e-14 {
+            break;
         }
+        let next = newer - at_newer * (newer - older) / (at_newer - at_older);
+        let at_next = function(next)?;
+        if at_next * at_newer < 0.0 {
+            (older, at_older) = (newer, at_newer);
+        } else {
+            at_older /= 2.0;
+        }
+        (newer, at_newer) = (next, at_next);
     }
-    Some(format::rounded(same, 12))
+    Some(format::rounded(newer, 12))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_notch_is_found_beside_a_kink() {
+        let kinked = |x: f64| Some((x * x - 2.0).min(0.01 * x));
+        let zero = zero_within(Limits::new(1.0, 3.0), kinked);
+        assert_eq!(zero, Some(format::rounded(2_f64.sqrt(), 12)));
+        assert_eq!(zero_within(Limits::new(2.0, 3.0), kinked), None);
+    }
 }

@@ -53,7 +53,7 @@ impl Readout {
         let wanted = &settings.parameters;
         let sampled = replay.map(Replay::sampled).or(session.needle.as_ref());
         let finished = sampled.and_then(|sampled| sampled.solution);
-        let solution = finished.or(sampled.map(|sampled| provisional(sampled, session.waited())));
+        let solution = finished.or_else(|| Some(provisional(sampled?, session.waited())));
         let with_state = |state: String, ink| Self {
             state,
             ink,

@@ -5,7 +5,9 @@ use figure::{Align, Ink, Panel, Pen, Repeat, Span, round_up_to, shares};
 use physics::fem::Deformation;
 use physics::model::{Diagonal, Element, Place, Vec2, rotation};
 
-use crate::subject::needle::{Configuration, SampledNeedle, left_columns, right_columns};
+use crate::subject::needle::{
+    Configuration, LatticeWindow, SampledNeedle, left_columns, right_columns,
+};
 
 /// The most mesh lines across the width of a picture, and the most along it in the same distance.
 /// More would merge on a screen.
@@ -104,8 +106,18 @@ pub(crate) fn draw_lattice(
     repeat: Repeat,
     pen: Pen,
 ) {
-    let cell = sampled.cell();
     let stretch = panel.stretch().unwrap_or(1.0);
+    let window = LatticeWindow { x, y, stretch, repeat };
+    let lines = sampled.lattice(configuration, window, || lattice(sampled, configuration, window));
+    panel.lines("lattice", lines, pen);
+}
+
+fn lattice(
+    sampled: &SampledNeedle,
+    configuration: Configuration,
+    LatticeWindow { x, y, stretch, repeat }: LatticeWindow,
+) -> Vec<Vec<Vec2>> {
+    let cell = sampled.cell();
     // The frame may show more than the window, in either direction.
     let reach = (0.6 * y.length()).max(0.48 * x.length() / stretch);
     let x = x.scaled(1.6, x.at(0.5));
@@ -127,7 +139,7 @@ pub(crate) fn draw_lattice(
     let x = Span(x.0.max(-cell.left_length() - 0.5), x.1.min(cell.right_end() + 0.5));
     let upright = lines(x, dy * stretch).flat_map(|x| runs(70, |t| carry(Vec2::new(x, y.at(t)))));
     let level = lines(y, dy).flat_map(|y| runs(48, |t| carry(Vec2::new(x.at(t), y))));
-    panel.lines("lattice", upright.chain(level).collect(), pen);
+    upright.chain(level).collect()
 }
 
 /// Cuts the deformed needle into strips, and shows how far the lattice turns in each.

@@ -1,6 +1,8 @@
 //! Pictures of layers that need no solve.
 
-use figure::{Align, Drawing, Group, Ink, Item, PagePoint, Panel, Pen, Rect, Theme, shares};
+use figure::{
+    Align, Drawing, Group, Ink, Item, PagePoint, Panel, Pen, Rect, Theme, shares, thinned,
+};
 use physics::model::{Cell, Design, Needle, Parameters, Place, Twinning, Variant, Vec2};
 
 use super::crystal;
@@ -108,7 +110,7 @@ fn one_period(needle: Needle, rect: Rect, theme: Theme) -> Group {
     let place = |points: Vec<Vec2>, periods: f64| -> Vec<PagePoint> {
         let shares =
             points.into_iter().map(|at| PagePoint::new(at.x as f32, (at.y + periods) as f32));
-        shares.map(|share| rect.min + share.component_mul(&rect.size())).collect()
+        thinned(shares.map(|share| rect.min + share.component_mul(&rect.size())).collect())
     };
     let mut items = vec![Item::fill(rect.corners(), theme.colour(Ink::Green))];
     let blue = theme.colour(Ink::Blue);

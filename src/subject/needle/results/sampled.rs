@@ -1,9 +1,9 @@
 //! A computed needle, sampled for drawing. The samples are as many on every mesh, so drawing
 //! costs the same at every level.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use figure::{FieldGrid, Span};
+use figure::{FieldGrid, Repeat, Span};
 use physics::fem::{Deformation, Sample, SectionMean};
 use physics::model::{Cell, Parameters, Place, Section, Vec2};
 use physics::solve::{Iterate, Solution, Solved};
@@ -37,6 +37,24 @@ pub(crate) struct SampledNeedle {
     samples: OnceLock<Grid>,
     #[serde(skip)]
     profile: OnceLock<Vec<Cut>>,
+    /// The lattice that was last drawn in each configuration.
+    #[serde(skip)]
+    lattices: [Mutex<Option<Lattice>>; 2],
+}
+
+/// The part of the crystal in which a lattice is drawn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct LatticeWindow {
+    pub x: Span,
+    pub y: Span,
+    pub stretch: f64,
+    pub repeat: Repeat,
+}
+
+#[derive(Debug)]
+struct Lattice {
+    window: LatticeWindow,
+    lines: Vec<Vec<Vec2>>,
 }
 
 /// The state of one cut across the period.
@@ -82,6 +100,7 @@ impl SampledNeedle {
             outlines: OnceLock::new(),
             samples: OnceLock::new(),
             profile: OnceLock::new(),
+            lattices: Default::default(),
         }
     }
 
@@ -141,6 +160,21 @@ impl SampledNeedle {
         let both = || [Configuration::Reference, Configuration::Deformed].map(outlines);
         let [reference, deformed] = self.outlines.get_or_init(both);
         configuration.pick((reference, deformed))
+    }
+
+    /// The lines of the lattice. They cost as much as the rest of a frame, so they are traced again
+    /// only for another window.
+    pub fn lattice(
+        &self,
+        configuration: Configuration,
+        window: LatticeWindow,
+        trace: impl FnOnce() -> Vec<Vec<Vec2>>,
+    ) -> Vec<Vec<Vec2>> {
+        let [reference, deformed] = &self.lattices;
+        let last = configuration.pick((reference, deformed));
+        let mut last = last.lock().unwrap_or_else(PoisonError::into_inner);
+        last.take_if(|last| last.window != window);
+        last.get_or_insert_with(|| Lattice { window, lines: trace() }).lines.clone()
     }
 
     pub fn sheet(&self, configuration: Configuration, colouring: Colouring) -> Arc<FieldGrid> {
