@@ -98,7 +98,8 @@ impl Alloy {
                 });
             }
         }
-        solutions.sort_by_key(|solution| (solution.twin, solution.habit));
+        // This sort moves each solution only once, and they are large.
+        solutions.sort_by_cached_key(|solution| (solution.twin, solution.habit));
         solutions
     }
 }

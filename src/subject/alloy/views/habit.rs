@@ -177,7 +177,10 @@ fn chart(twin: &Twin, theta: f64) -> Panel {
         AusteniteFit::Always => "Middle stretch: 1 for every θ".to_owned(),
         AusteniteFit::TooLong | AusteniteFit::TooShort => "Middle stretch: never 1".to_owned(),
     };
-    let curve: Vec<_> = (0..=80).map(|k| point(f64::from(k) / 80.0)).collect();
+    // The two variants are alike, so the curve is symmetric about θ = ½.
+    let half: Vec<_> = (0..=40).map(|k| point(f64::from(k) / 80.0)).collect();
+    let mirrored = half.iter().rev().skip(1).map(|point| Vec2::new(1.0 - point.x, point.y));
+    let curve: Vec<_> = half.iter().copied().chain(mirrored).collect();
     // In steps of 2 %, so that the axis mostly holds still while a lattice parameter is dragged.
     let reach = 0.02
         * (curve.iter().map(|point| (point.y - 1.0).abs()).fold(1e-3, f64::max) / 0.019).ceil();
