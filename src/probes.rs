@@ -1,5 +1,5 @@
-//! What the benchmark needs to see of the inside. It is not part of the library, and may
-//! change in any release. All times are in seconds.
+//! What the benchmark and the scripts need to see of the inside. It is not part of the library, and
+//! may change in any release. All times are in seconds.
 
 use std::error::Error;
 use std::path::Path;
@@ -14,6 +14,7 @@ use physics::transform::{Crystal, Leg, Setup, Specimen};
 use web_time::Instant;
 
 use crate::app::headless::Headless;
+pub use crate::export::thumbnails::thumbnail_sheets;
 use crate::platform::LocalFiles;
 use crate::settings::{Carrier, Settings};
 use crate::subject::alloy::AlloyTable;
@@ -141,6 +142,26 @@ pub fn slider_moves(path: impl Iterator<Item = Parameters>, mut after_move: impl
             settle(&mut window);
         }
     }
+}
+
+/// The time of each of `count` frames while a face of the needle is pulled up and down. Each frame
+/// has a new shape, which glows.
+pub fn pull_frames(count: u16) -> Outcome<Vec<f64>> {
+    let mut window = settled_window("")?;
+    let mut column = (150_u16..500).map(|y| egui::pos2(900.0, y.into()));
+    let face = column.find(|&at| {
+        window.frame_with_mouse(at, false);
+        window.cursor == egui::CursorIcon::ResizeVertical
+    });
+    let face = face.ok_or("the needle's face was not found")?;
+    window.frame_with_mouse(face, true);
+    let mut times = Vec::new();
+    for step in 0..count {
+        let at = face - egui::vec2(0.0, 30.0 + 20.0 * (f32::from(step) / 10.0).sin());
+        sleep(Duration::from_millis(8));
+        times.push(window.frame_with_mouse(at, true));
+    }
+    if window.is_pulled() { Ok(times) } else { Err("the needle was not pulled".into()) }
 }
 
 fn settled_window(toml: &str) -> Outcome<Headless> {

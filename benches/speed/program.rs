@@ -118,6 +118,14 @@ pub fn frames() -> Outcome {
     let mut times = Vec::new();
     probes::slider_moves(path.collect::<Outcome<Vec<_>>>()?.into_iter(), |time| times.push(time));
     report("frame: during a drag of δ", median(times), "");
+    let at_rest = median(probes::frames("colour = stress", 1001)?);
+    let pulled = median(probes::pull_frames(501)?);
+    report("frame: stress", at_rest, "");
+    report(
+        "frame: during a pull",
+        pulled,
+        &format!("{:.2}× the frame with stress", pulled / at_rest),
+    );
     Ok(())
 }
 

@@ -20,6 +20,7 @@ choice! {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[expect(clippy::large_enum_variant, reason = "a frame has a few actions at most")]
 pub enum Action {
     Open,
     SaveSettings,
@@ -50,6 +51,9 @@ pub enum Action {
     Pause,
     GoTo(Subject),
     Show(View),
+    ChooseView,
+    /// Go so many views forward along those that have been shown.
+    Walk(isize),
     Reproduce(PaperFigure),
     SetTheme(Option<Theme>),
     StartLesson(LessonName),
@@ -91,7 +95,9 @@ static COMMANDS: &[Command] = &[
     command(Action::Reset, "Reset to the paper's case", "Set every parameter back to the paper's standard case."),
     command(Action::Pin, "Pin", "Keep this result in the picture, to compare the next one against it.").on(BARE, Key::P),
     command(Action::Replay, "Replay", "Watch the optimiser find this needle from a straight wedge.").on(BARE, Key::R),
-    command(Action::ResetView, "Show all", "Undo zoom and pan. Scroll to zoom, and drag to pan.").on(BARE, Key::F),
+    command(Action::ResetView, "Show all", "Undo zoom and pan. Scroll to zoom, and then drag to pan.").on(BARE, Key::F),
+    command(Action::Walk(-1), "Back", "Return to the view before this one.").on(Modifiers::ALT, Key::ArrowLeft),
+    command(Action::Walk(1), "Forward", "Return to the view that you went back from.").on(Modifiers::ALT, Key::ArrowRight),
     command(Action::TryExample, "Try an example", "Open a simulated micrograph."),
     command(Action::Present, "Presentation mode", "Large type, thick lines and no clutter.").on(BARE, Key::F5),
     command(Action::Help(HelpPage::Glossary), "Glossary", "Look up a term, such as twin or variant."),
@@ -113,6 +119,13 @@ impl Command {
     fn of(action: Action) -> &'static Self {
         let found = COMMANDS.iter().find(|command| command.action == action);
         found.unwrap_or_else(|| unreachable!("{action:?} is in the table of commands"))
+    }
+
+    fn tip_with_keys(&self, context: &egui::Context) -> String {
+        match self.shortcut {
+            Some(_) => format!("{} ({})", self.tip, self.keys(context)),
+            None => self.tip.to_owned(),
+        }
     }
 
     pub fn keys(&self, context: &egui::Context) -> String {
@@ -150,11 +163,17 @@ impl Action {
 
     pub fn toggle_button(self, ui: &mut Ui, is_selected: bool, actions: &mut Vec<Self>) {
         let command = Command::of(self);
-        let mut tip = command.tip.to_owned();
-        if command.shortcut.is_some() {
-            tip += &format!(" ({})", command.keys(ui.ctx()));
+        if toggle(ui, command.name, &command.tip_with_keys(ui.ctx()), is_selected) {
+            actions.push(self);
         }
-        if toggle(ui, command.name, &tip, is_selected) {
+    }
+
+    /// A button that has a sign in place of its name.
+    pub fn sign_button(self, ui: &mut Ui, sign: &str, is_enabled: bool, actions: &mut Vec<Self>) {
+        let command = Command::of(self);
+        let button = ui.add_enabled(is_enabled, egui::Button::new(sign));
+        let tip = command.tip_with_keys(ui.ctx());
+        if button.accessible_name(command.name).on_hover_text(tip).clicked() {
             actions.push(self);
         }
     }
@@ -165,7 +184,9 @@ impl Action {
         let has_menu = egui::Popup::is_any_open(context);
         let is_pressed = |shortcut: KeyboardShortcut| {
             let is_letter = shortcut.modifiers == BARE && shortcut.logical_key.name().len() == 1;
-            let is_for_field = is_typing && (is_letter || shortcut.logical_key == Key::Z);
+            let is_for_field = is_typing
+                && (is_letter
+                    || [Key::Z, Key::ArrowLeft, Key::ArrowRight].contains(&shortcut.logical_key));
             let is_for_menu = has_menu && is_letter;
             let is_taken = is_for_field || is_for_menu;
             !is_taken && context.input_mut(|input| input.consume_shortcut(&shortcut))

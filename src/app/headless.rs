@@ -5,15 +5,24 @@ use std::time::Instant;
 use super::{Document, Launch};
 use crate::app::shell::Window;
 
+/// A place where the mouse touches nothing.
+const ASIDE: egui::Pos2 = egui::pos2(100.0, 1070.0);
+
 pub(crate) struct Headless {
     context: egui::Context,
     window: Window,
+    /// The pointer's shape in the last frame.
+    pub cursor: egui::CursorIcon,
 }
 
 impl Headless {
     pub fn new() -> Self {
         let context = egui::Context::default();
-        Self { window: Window::new(&context, Launch::default()), context }
+        Self {
+            window: Window::new(&context, Launch::default()),
+            context,
+            cursor: Default::default(),
+        }
     }
 
     pub fn document(&mut self) -> &mut Document {
@@ -30,29 +39,38 @@ impl Headless {
 
     /// Builds and tessellates one frame of 1920 × 1080, and returns the seconds that it took.
     pub fn frame(&mut self) -> f64 {
-        self.timed_frame(false)
+        self.frame_with_mouse(ASIDE, false)
     }
 
     /// The same with the mouse button down.
     pub fn frame_in_drag(&mut self) -> f64 {
-        self.timed_frame(true)
+        self.frame_with_mouse(ASIDE, true)
     }
 
-    fn timed_frame(&mut self, is_dragging: bool) -> f64 {
+    pub fn is_pulled(&self) -> bool {
+        self.window.shared.results.needle.own.is_some()
+    }
+
+    pub fn frame_with_mouse(&mut self, pos: egui::Pos2, is_down: bool) -> f64 {
         let button = egui::Event::PointerButton {
-            pos: egui::pos2(100.0, 1070.0),
+            pos,
             button: egui::PointerButton::Primary,
-            pressed: is_dragging,
+            pressed: is_down,
             modifiers: egui::Modifiers::NONE,
         };
         let screen_rect =
             Some(egui::Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(1920.0, 1080.0)));
-        let input = egui::RawInput { screen_rect, events: vec![button], ..Default::default() };
+        let mut events = vec![egui::Event::PointerMoved(pos)];
+        if self.context.input(|input| input.pointer.primary_down()) != is_down {
+            events.push(button);
+        }
+        let input = egui::RawInput { screen_rect, events, ..Default::default() };
         let began = Instant::now();
         let mut output = self.context.run_ui(input, |ui| self.window.frame(ui));
         std::hint::black_box(
             self.context.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point),
         );
+        self.cursor = output.platform_output.cursor_icon;
         output.drop_without_applying_deltas();
         began.elapsed().as_secs_f64()
     }

@@ -20,10 +20,12 @@ pub(crate) use state::file_jobs::{Clipboard, Clipping, FileJobs, Outcome};
 pub(crate) use state::lesson_progress::{LessonOverlay, LessonProgress};
 pub(crate) use state::memory::{Autosave, Memory, Recalled};
 pub(crate) use state::notices::Notices;
+pub(crate) use state::trail::Trail;
 use widgets::style;
 
 use crate::lesson::Lesson;
 use crate::platform::window;
+use crate::subject::needle::Pull;
 use crate::subject::{Format, Results, Scene};
 use crate::worker::{BackgroundSupply, Wake};
 
@@ -44,6 +46,10 @@ pub(crate) struct Shared {
     pub is_opening: bool,
     /// Whether the settings are in motion: under the pointer, under a key, or in a lesson's glide.
     pub is_dragging: bool,
+    /// How the needle is held in this frame, if it is.
+    pub pull: Option<Pull>,
+    /// Whether the picture has changed as a whole, so that the old one should fade out.
+    pub needs_fade: bool,
 }
 
 impl Shared {

@@ -71,6 +71,7 @@ choice! {
 }
 
 #[derive(Subcommand)]
+#[expect(clippy::large_enum_variant, reason = "a run has one command")]
 pub(super) enum Command {
     /// Find the optimal needle and print it
     #[command(args = flags(matters_to_solve))]

@@ -39,8 +39,13 @@ pub(super) fn unused_flags(settings: &Settings, flags: &Flags) -> Vec<String> {
     if is_given(&keys::DELTA) && specimen == Specimen::Plate {
         warnings.push("The plate has its alloy's own shear, so --delta is not used.");
     }
-    if is_given(&keys::THETA) && specimen != Specimen::Interface {
-        warnings.push("Only the interface starts with layers, so --theta is not used.");
+    if is_given(&keys::THETA) && !specimen.starts_with_layers() {
+        warnings.push(
+            "Only the interface and the macrotwin start with layers, so --theta is not used.",
+        );
+    }
+    if is_given(&keys::LEFT_PERIODS) && specimen != Specimen::Macrotwin {
+        warnings.push("Only the macrotwin has two laminates, so --left-periods is not used.");
     }
     if is_given(&keys::HABIT) && specimen != Specimen::Plate {
         warnings.push("Only the plate has a habit plane, so --habit is not used.");

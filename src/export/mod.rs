@@ -7,6 +7,7 @@ mod open;
 mod page;
 #[cfg(test)]
 mod tests;
+pub(crate) mod thumbnails;
 
 pub(crate) use kind::{ExportKind, PictureFormat, extension, has_our_extension};
 pub(crate) use open::{Opened, open};

@@ -7,6 +7,7 @@ use physics::study::Sweep;
 use super::Settings;
 use super::page::Page;
 use crate::subject::alloy::AlloyOptions;
+use crate::subject::needle::views::look::pattern;
 use crate::subject::needle::{MaterialOptions, PaperFigure};
 use crate::subject::{Colouring, Options, Staging, View};
 
@@ -63,7 +64,12 @@ impl Draft {
         options.locks = locks;
         options.staging = staging;
         options.needle.sweep = sweep;
-        if options.colouring == Colouring::OutOfPlane && !view.leaves_plane(options) {
+        let is_offered = match options.colouring {
+            Colouring::OutOfPlane => view.leaves_plane(options),
+            Colouring::Microscope => view == pattern::VIEW,
+            _ => true,
+        };
+        if !is_offered {
             options.colouring = Colouring::Variant;
         }
     }

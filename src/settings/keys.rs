@@ -32,7 +32,7 @@ declare_keys! {
     BACKGROUND = (Page, "background", "The background", |d| Slot::Word(&mut d.background)),
     MARKERS = (Page, "markers", "Marks the current settings, cursors and handles", |d| Slot::Switch(&mut d.shows_markers)),
     FOOTER = (Page, "footer", "Lists the parameters under the figure", |d| Slot::Switch(&mut d.has_footer)),
-    JOURNAL = (Page, "journal", "Letters the panels, and leaves out the footer, markers and remarks", |d| Slot::Switch(&mut d.is_for_journal)),
+    JOURNAL = (Page, "journal", "Letters the panels, takes a plain colour scale, and leaves out the footer, markers and remarks", |d| Slot::Switch(&mut d.is_for_journal)),
     DURATION = (Page, "duration", "The length of a GIF in seconds", |d| Slot::Optional(&mut d.duration, Page::DURATION))
         => Widget::new("Duration / s", "How long one loop takes."),
     TITLE = (Page, "title", "A title above the figure", |d| Slot::Text(&mut d.title))

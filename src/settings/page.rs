@@ -144,7 +144,7 @@ impl Page {
     /// What is left out of the figure.
     pub fn hidden(&self) -> &'static [Part] {
         if self.is_for_journal {
-            &[Part::Markers, Part::Remarks]
+            &[Part::Markers, Part::Remarks, Part::Variants]
         } else if self.shows_markers {
             &[]
         } else {

@@ -142,7 +142,9 @@ impl Settings {
         if self.view.needs(Need::Crystal) {
             return match self.options.experiment.specimen {
                 Specimen::Plate => false,
-                Specimen::Interface => key.is_among(&[&keys::DELTA, &keys::THETA]),
+                Specimen::Interface | Specimen::Macrotwin => {
+                    key.is_among(&[&keys::DELTA, &keys::THETA])
+                }
                 _ => key.is(&keys::DELTA),
             };
         }
@@ -176,8 +178,7 @@ impl Settings {
         let is_coloured = self.view.offers(Control::COLOUR)
             || self.view.offers(Control::SHADING)
             || self.view.also_uses.contains(&keys::COLOUR.info.name);
-        let has_field = is_coloured
-            && !matches!(self.options.colouring, Colouring::Variant | Colouring::Outline);
+        let has_field = is_coloured && self.options.colouring.field().is_some();
         let is_needle_without_variants = is_coloured
             && self.options.colouring != Colouring::Variant
             && self.view.subject() == Subject::Needle;
@@ -196,8 +197,9 @@ impl Settings {
         let specimen = self.options.experiment.specimen;
         // On screen, the curves stand under the crystal in either view.
         let has_curves = carrier == Carrier::Link || self.view == experiment::VIEW;
-        let conditions: [(&Key, bool); 5] = [
-            (&keys::SEED, specimen != Specimen::Interface),
+        let conditions: [(&Key, bool); 6] = [
+            (&keys::SEED, !specimen.starts_with_layers()),
+            (&keys::LEFT_PERIODS, specimen == Specimen::Macrotwin),
             (&keys::TEMPERATURE, specimen.takes_temperature()),
             (&keys::LOAD, specimen.takes_load()),
             (&keys::GRIP, specimen.takes_load()),

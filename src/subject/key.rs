@@ -157,7 +157,7 @@ macro_rules! keyless_controls {
 
 keyless_controls! {
     METHOD = ("method", "Model and method", "The element, the theory of elasticity and the optimiser."),
-    GLOW = ("glow", "Show the strain energy", "Colour the crystal by the energy that it stores. Darker is more."),
+    GLOW = ("glow", "Show the strain energy", "Let the crystal glow where it stores energy."),
     GRID = ("grid", "Seed, friction and grid", "The random defects, how easily boundaries move, and how fine the grid is."),
     SHADING = ("shading", "Colour", "What the colour of the crystal shows."),
     PLAY = ("play", "Play", "Let time run."),
@@ -165,6 +165,8 @@ keyless_controls! {
     CONSTANTS = ("constants", "Elastic constants and mesh", "The elastic constants that austenite and both variants share, and how fine the mesh is."),
     MEASURED = ("measured", "Type measured values", "The transformation temperatures and the latent heat. For a wire, also type its strain and its slope."),
     REVEAL = ("reveal", "Uncover", "Show what is hidden in the picture."),
+    MACROTWIN = ("macrotwin", "See it in a whole crystal", "Watch rows of such needles form where two laminates meet, on the Transform screen."),
+    PULL = ("pull", "Pull the needle", "Pull it out of shape, and let go."),
     LET_GO = ("let-go", "Let go", "Run the optimiser from this shape, and watch it settle."),
 }
 
@@ -172,9 +174,15 @@ impl Control {
     /// All that sets the problem.
     pub const PROBLEM: &[Self] =
         &[Self::DELTA, Self::THETA, Self::LEVEL, Self::NEEDLE, Self::MATERIAL, Self::METHOD];
-    /// One control, and then all that sets the problem.
+    /// All that sets the problem, with this control after δ and θ. Those two come first in every
+    /// view, so that their sliders never move.
     pub const fn and_problem(self) -> [Self; 7] {
-        [self, Self::DELTA, Self::THETA, Self::LEVEL, Self::NEEDLE, Self::MATERIAL, Self::METHOD]
+        [Self::DELTA, Self::THETA, self, Self::LEVEL, Self::NEEDLE, Self::MATERIAL, Self::METHOD]
+    }
+
+    /// All that sets the problem, and then this control.
+    pub const fn after_problem(self) -> [Self; 7] {
+        [Self::DELTA, Self::THETA, Self::LEVEL, Self::NEEDLE, Self::MATERIAL, Self::METHOD, self]
     }
 
     /// The same as [`Self::DRAWING`], for a picture that has labels.

@@ -52,6 +52,34 @@ const ALL: &[View] = &[
     micrograph::views::overlay::VIEW,
 ];
 
+impl View {
+    /// The few views that most people want. They come first in the gallery.
+    pub const FAVOURITES: &[Self] = &[
+        look::close_up::VIEW,
+        look::pattern::VIEW,
+        reasons::costs::VIEW,
+        transform::views::crystal::VIEW,
+        alloy::views::habit::VIEW,
+        micrograph::views::trace::VIEW,
+    ];
+
+    /// Whether each word of the `query` starts one of the words that describe the view. A plural
+    /// finds the singular too.
+    pub fn matches(&self, query: &str) -> bool {
+        let texts =
+            [self.name, self.title, self.summary, self.search_words, self.subject().label()];
+        let own = texts.join(" ").to_lowercase();
+        words(&query.to_lowercase()).all(|wanted| {
+            words(&own)
+                .any(|word| word.starts_with(wanted) || wanted.strip_suffix('s') == Some(word))
+        })
+    }
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty())
+}
+
 impl Subject {
     pub fn views(self) -> impl Iterator<Item = View> {
         ALL.iter().copied().filter(move |view| view.subject() == self)

@@ -10,6 +10,7 @@ pub(crate) mod transform;
 
 mod animation;
 mod describe;
+mod handle;
 mod key;
 pub(crate) mod keys;
 mod lists;
@@ -25,6 +26,7 @@ mod view;
 pub(crate) mod vtu;
 
 pub(crate) use animation::{Animation, AnimationFrame};
+pub(crate) use handle::{Change, Handle, Motion, add_grip};
 pub(crate) use key::{Control, KeyGroup, KeyInfo, KeyOf, Travel, Widget, declare_keys};
 pub(crate) use numbers::{
     Digits, Fact, Table, csv_bytes, csv_headings, escape_formula, json_bytes, json_warnings,

@@ -73,6 +73,7 @@ choice! {
         Stress = ("stress", "Stress"),
         Outline = ("outline", "Outline only"),
         OutOfPlane = ("out-of-plane", "Out of the plane"),
+        Microscope = ("microscope", "Microscope (sketch)"),
     }
 }
 
@@ -81,6 +82,16 @@ impl Colouring {
     pub fn rests_on_constants(self) -> bool {
         matches!(self, Self::Energy | Self::Stress)
     }
+
+    /// The colourings that a crystal with three displacements can show.
+    pub const IN_SPACE: &[Self] = &[
+        Self::Variant,
+        Self::Energy,
+        Self::Rotation,
+        Self::Stress,
+        Self::Outline,
+        Self::OutOfPlane,
+    ];
 
     /// The colourings that a crystal with only two displacements can show.
     pub const IN_PLANE: &[Self] =

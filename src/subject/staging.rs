@@ -1,7 +1,7 @@
 //! What a teacher does to a view: choose its panels, hide parts of it, and point at places.
 
 use base::notation::{Choice, Limits, ValueError, choice, parse_number};
-use figure::{Figure, Mark, Panel, Proportions, Repeat, Role, Scale};
+use figure::{Figure, Mark, Panel, Proportions, Role, Scale};
 use physics::model::{Place, Vec2};
 use serde::{Deserialize, Serialize};
 
@@ -92,6 +92,8 @@ choice! {
         Legend = ("legend", "Legend"),
         Curves = ("curves", "The curves and points of charts, and the best needle over a grown one"),
         Markers = ("markers", "Markers"),
+        Grips = ("grips", "The handles that a picture has only in the window"),
+        Variants = ("variants", "The variants' colours under a field, which then has a plain colour scale"),
         Offset = ("offset", "The arrow of the tip's offset Δ"),
         Results = ("results", "The solver's numbers beside a lesson"),
         Bars = ("bars", "Bars"),
@@ -257,10 +259,5 @@ fn locate(target: Target, panel: &Panel, scene: &Scene<'_>) -> Option<Vec2> {
         (Target::Landmark(_), Role::Along | Role::Solid | Role::Other) => return None,
     };
     let sampled = scene.results.needle.drawn()?;
-    // In a stack of periods, the pointer goes to the middle one.
-    let lift = panel.layers.iter().find_map(|layer| match layer.repeat {
-        Repeat::Times(count, step) => Some(f64::from(count / 2) * step),
-        Repeat::Once | Repeat::Endless(_) => None,
-    });
-    Some(sampled.position(configuration, landmark.place()) + lift.unwrap_or_default())
+    Some(sampled.position(configuration, landmark.place()))
 }

@@ -1,7 +1,7 @@
 //! What a view is, and the scene that it is drawn from.
 
 use base::notation::choice;
-use figure::Figure;
+use figure::{ColourScale, Figure, Ramp, Span};
 use physics::model::Parameters;
 use physics::study::Study;
 
@@ -49,6 +49,10 @@ pub(crate) struct View {
     pub topic: Topic,
     /// What the view shows, as the start of a caption.
     pub summary: &'static str,
+    /// Further words by which the gallery's search finds it.
+    pub search_words: &'static str,
+    /// The settings of its small picture in the gallery, as lines of a settings file.
+    pub thumbnail: &'static str,
     /// What the view shows, for a newcomer. It stands above the picture in the window.
     pub sentence: fn(&Scene<'_>) -> &'static str,
     /// What the side panel offers, from the top.
@@ -104,6 +108,8 @@ impl View {
         title: "",
         topic: Topic { subject: Subject::Needle, question: "" },
         summary: "",
+        search_words: "",
+        thumbnail: "",
         sentence: |_| "",
         controls: &[],
         tools: &[],
@@ -193,5 +199,11 @@ pub(crate) struct Scene<'a> {
 impl Scene<'_> {
     pub(crate) fn hides(&self, part: Part) -> bool {
         self.format.hidden.contains(&part) || self.options.staging.hidden.contains(&part)
+    }
+
+    /// The scale of a field in a crystal. It glows over the variants, unless those are hidden.
+    pub(crate) fn field_scale(&self, ramp: Ramp, fitted: Span) -> ColourScale {
+        let span = self.options.locks.colour.unwrap_or(fitted);
+        ColourScale { glows: !self.hides(Part::Variants), ..ColourScale::plain(ramp, span) }
     }
 }

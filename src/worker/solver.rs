@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use base::watch::Watch;
 use physics::fem::Topology;
-use physics::model::{Parabolas, Parameters, limits};
+use physics::model::{Parameters, limits};
 use physics::solve::{IterateSummary, Method, Solved, Solver};
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
@@ -14,7 +14,7 @@ use super::service::{Service, Worker};
 use super::study::Gate;
 use crate::platform::Ticket;
 use crate::subject::WorkError;
-use crate::subject::needle::{History, OwnNeedle, Recording, SampledNeedle};
+use crate::subject::needle::{History, OwnFaces, OwnNeedle, Recording, SampledNeedle, Spring};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Job {
@@ -25,9 +25,9 @@ pub(crate) enum Job {
     /// Record the way from a straight wedge.
     Replay(Parameters),
     /// The equilibrium of one shape.
-    Hold(Parameters, Parabolas),
+    Hold(Parameters, OwnFaces),
     /// Record the way from one shape.
-    Release(Parameters, Parabolas),
+    Release(Parameters, OwnFaces),
     #[cfg(test)]
     Panic,
 }
@@ -39,7 +39,7 @@ pub(crate) enum SolverMessage {
     Iterate(Parameters, IterateSummary, Arc<SampledNeedle>),
     Solved(Arc<SampledNeedle>, History),
     Replayed(Option<Recording>),
-    Released(Option<Recording>),
+    Released(OwnNeedle, Option<Spring>),
     Held(OwnNeedle),
     Panicked(String),
 }
@@ -73,6 +73,8 @@ struct SolverState {
     pace: Pace,
     /// The problem of the last job, if that was a preview, and the seconds that it took.
     previewed: Option<(Parameters, f64)>,
+    /// The last shape that was held. The next one shares its optimum.
+    own: Option<OwnNeedle>,
 }
 
 impl Service for SolverState {
@@ -130,11 +132,13 @@ impl Service for SolverState {
                 Ok(SolverMessage::Replayed(recording))
             }
             Job::Hold(parameters, faces) => {
-                Ok(SolverMessage::Held(OwnNeedle::solve(solver, &parameters, faces, watch)?))
+                let own = OwnNeedle::solve(solver, &parameters, faces, self.own.as_ref(), watch)?;
+                Ok(SolverMessage::Held(self.own.insert(own).clone()))
             }
             Job::Release(parameters, faces) => {
-                let method = Method::FromShape(faces.design());
-                Ok(SolverMessage::Released(Recording::of(solver, &parameters, method, watch)?))
+                let own = OwnNeedle::solve(solver, &parameters, faces, self.own.as_ref(), watch)?;
+                let spring = Spring::of(solver, &own, watch)?;
+                Ok(SolverMessage::Released(own, spring))
             }
             #[cfg(test)]
             Job::Panic => panic!("asked to"),

@@ -124,6 +124,21 @@ class Tab:
         self.page.mouse.move(*self.point(name, end, role="Slider"), steps=8)
         self.frames(2)
 
+    def find_handle(self, x: float, heights: Sequence[float], shape: str) -> Point:
+        """Moves the mouse down a column, until the pointer has this shape."""
+        for y in heights:
+            self.page.mouse.move(x, y)
+            self.frames(2)
+            if self.page.evaluate("document.querySelector('canvas').style.cursor") == shape:
+                return x, y
+        raise AssertionError(f"the pointer never became {shape}")
+
+    def excess_under_pointer(self) -> float | None:
+        """The excess energy of the needle on show, if that has the shape which the pointer asks for."""
+        state = self.page.evaluate("needlesProbe.state")
+        faces, excess = state["held"] or (None, None)
+        return excess if faces == {"Pulled": state["pull"]} else None
+
     def touch(self, *moments: Sequence[Point], rest: int = 0) -> None:
         """Each moment is a list of the fingers' positions. They `rest` for so many ms when they land."""
         session = self.page.context.new_cdp_session(self.page)

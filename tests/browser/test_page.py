@@ -79,6 +79,20 @@ class Page(unittest.TestCase):
         tab.page.mouse.up()
         self.assert_as_on_desktop(tab.solution())
 
+    def test_a_pulled_needle_follows_the_pointer_and_springs_back(self) -> None:
+        tab = self.open().settle()
+        x, y = tab.find_handle(560, range(130, 300, 4), "ns-resize")
+        tab.page.mouse.down()
+        excesses = []
+        for lift in range(10, 34, 3):
+            tab.page.mouse.move(x, y - lift)
+            tab.frames(2)
+            excesses.append(tab.wait(tab.excess_under_pointer))
+        self.assertEqual(excesses, sorted(set(excesses)))
+        tab.page.mouse.up()
+        self.assert_as_on_desktop(tab.solution())
+        self.assertIsNone(tab.probe("state")["held"])
+
     def test_an_alloys_needle_follows_a_drag_and_agrees_with_the_desktop(self) -> None:
         tab = self.open("alloy=ni-ti&colour=stress").settle()
         tab.hold_slider("Shear δ", 0.75, 0.5)

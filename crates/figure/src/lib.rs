@@ -8,8 +8,11 @@ mod layout;
 pub mod write;
 
 pub use description::axis::{Axis, RangeLocks, Ranges, Scale, Span, Vec2, circle, shares};
-pub use description::mark::{Align, FieldGrid, Mark, MarkLayer, Pen, Repeat, Symbol};
-pub use description::palette::{ColourScale, Ink, Ramp, Rgba, Theme};
+pub use description::colour_scale::{ColourScale, Ramp};
+pub use description::mark::{
+    Align, Drag, FieldGrid, Freedom, Mark, MarkLayer, Pen, Repeat, Symbol,
+};
+pub use description::palette::{Ink, Rgba, Theme};
 pub(crate) use description::panel::Column;
 pub use description::panel::{
     ClickTarget, ColourBar, ExplainedPanel, Figure, Panel, Proportions, Role,
@@ -20,6 +23,7 @@ pub use layout::drawing::{
 };
 pub(crate) use layout::font::italic_font_bytes;
 pub use layout::font::{FONT_FAMILY, font_bytes, missing_glyphs, text_width};
+pub use layout::grain::{GRAIN_SIDE, grain};
 pub use layout::marks::{arrowhead, thinned};
 pub use layout::ticks::{Ticks, round_up_to};
 pub use layout::viewport::Viewport;

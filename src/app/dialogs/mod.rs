@@ -3,3 +3,4 @@
 pub(super) mod export;
 pub(super) mod help;
 pub(super) mod open;
+pub(super) mod views;

@@ -7,11 +7,14 @@ use physics::model::Strip;
 use crate::app::screens::alloy::{controls as alloy, front, lattice, loading};
 use crate::app::screens::needle::{inputs, material};
 use crate::app::screens::transform::controls as transform;
-use crate::app::widgets::{Field, checkbox, field, primary_button, style};
+use crate::app::widgets::{Field, button, checkbox, field, primary_button, style};
 use crate::app::{Action, Document, Shared};
 use crate::settings::{Draft, Key, keys};
 use crate::subject::needle::OwnShape;
-use crate::subject::{Colouring, Control, Need, Slot};
+use crate::subject::needle::views::look::pattern;
+use crate::subject::needle::views::method::ladder;
+use crate::subject::needle::views::reasons::costs;
+use crate::subject::{Change, Colouring, Control, Need, Slot};
 
 /// Shows a control. The match names only those that depend on other settings, or are more than a field
 /// or a switch.
@@ -34,16 +37,29 @@ pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
             let name = |colouring: Colouring| {
                 if colouring == Colouring::Variant { "Phase" } else { colouring.label() }
             };
-            colour(ui, control, Colouring::ALL, name, document);
+            colour(ui, control, Colouring::IN_SPACE, name, document);
         }
-        Control::COLOUR if document.view.leaves_plane(&document.options) => {
-            colour(ui, control, Colouring::ALL, Colouring::label, document);
+        Control::COLOUR => {
+            let leaves_plane = document.view.leaves_plane(&document.options);
+            let mut offered =
+                if leaves_plane { Colouring::IN_SPACE } else { Colouring::IN_PLANE }.to_vec();
+            if document.view == pattern::VIEW {
+                offered.insert(1, Colouring::Microscope);
+            }
+            colour(ui, control, &offered, Colouring::label, document);
         }
-        Control::COLOUR => colour(ui, control, Colouring::IN_PLANE, Colouring::label, document),
+        Control::MACROTWIN => {
+            if button(ui, control.label(), control.tip()) {
+                shared.actions.push(Action::Press(control));
+            }
+        }
+        // It stands for the needle's own handles, so that a lesson can offer those.
+        Control::PULL => {}
         Control::MAP_QUANTITY => map_quantity(ui, document),
         Control::GLOW => glow(ui, document),
         Control::SHAPE_LENGTH => {
-            let is_free = document.parameters.held_length().is_none();
+            let is_free =
+                document.parameters.held_length().is_none() || document.view == costs::VIEW;
             ui.add_enabled_ui(is_free, |ui| own_shape(ui, &keys::SHAPE_LENGTH, document));
         }
         Control::SHAPE_OFFSET => own_shape(ui, &keys::SHAPE_OFFSET, document),
@@ -54,9 +70,9 @@ pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
             let fitting = Strip::new(document.parameters.twinning(), share).turn;
             Field::of(&keys::STRIP_TURN).times(fitting.abs().to_degrees()).show(ui, document);
         }
-        Control::TEMPERATURE => transform::temperature(ui, document),
-        Control::LOAD => transform::load(ui, shared),
-        Control::GRIP => transform::grip(ui, shared),
+        Control::TEMPERATURE | Control::LOAD | Control::GRIP => {
+            transform::condition(ui, control, shared)
+        }
         Control::SPECIMEN => transform::specimen(ui, shared),
         Control::GRID => transform::grid(ui, document),
         Control::SHADING => {
@@ -89,12 +105,35 @@ pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
     }
 }
 
+/// Makes the change that a drag of a handle asks for, as its control would.
+pub fn apply(change: Change, shared: &mut Shared) {
+    match change {
+        Change::Numbers(numbers) => {
+            for (control, value) in numbers {
+                let move_to =
+                    |field: Field, document: &mut Document| field.move_to(document, value);
+                if [Control::TEMPERATURE, Control::LOAD, Control::GRIP].contains(&control) {
+                    transform::with_field(control, shared, move_to);
+                } else if let Some(key) = control.key() {
+                    move_to(Field::of(key), &mut shared.document);
+                }
+            }
+        }
+        Change::Options(change) => _ = shared.document.edit(|draft| change(&mut draft.options)),
+        Change::Pull(pull) => {
+            if shared.is_in_lesson {
+                shared.actions.push(Action::NoteAttempt);
+            }
+            shared.pull = Some(pull);
+        }
+    }
+}
+
 /// A button, a switch or a field, as the control's declaration says.
 fn plain(ui: &mut Ui, control: Control, shared: &mut Shared) {
     let document = &mut shared.document;
     let Some(key) = control.key() else {
-        let button = primary_button(ui, control.label());
-        if ui.add(button).on_hover_text(control.tip()).clicked() {
+        if ui.add(primary_button(ui, control.label())).on_hover_text(control.tip()).clicked() {
             shared.actions.push(Action::Press(control));
         }
         return;
@@ -132,11 +171,13 @@ fn glow(ui: &mut Ui, document: &mut Document) {
 
 /// The controls of the current view, one under the other.
 pub fn of_view(ui: &mut Ui, shared: &mut Shared) {
-    let controls = shared.document.view.controls;
-    for (index, &control) in controls.iter().enumerate() {
+    let view = shared.document.view;
+    for &control in view.controls {
         // An audience needs no numerics, unless the view is about them.
         let is_technical = [Control::LEVEL, Control::METHOD, Control::MATERIAL].contains(&control);
-        let is_left_out = shared.is_presenting && is_technical && index > 0;
+        let is_subject =
+            control == view.controls[0] || (control == Control::LEVEL && view == ladder::VIEW);
+        let is_left_out = shared.is_presenting && is_technical && !is_subject;
         if !is_left_out {
             ui.push_id(control, |ui| show(ui, control, shared));
         } else if control == Control::METHOD {

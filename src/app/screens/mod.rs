@@ -43,6 +43,11 @@ pub trait Screen {
     /// Shows the screen's panels above and below the picture.
     fn show_bars(&mut self, _ui: &mut Ui, _shared: &mut Shared) {}
 
+    /// Whether the picture's handles can be dragged now.
+    fn has_handles(&self) -> bool {
+        true
+    }
+
     fn interact(&mut self, _ui: &Ui, _pointing: &Pointing<'_>, _shared: &mut Shared) -> PointerUse {
         PointerUse::Nothing
     }

@@ -4,13 +4,13 @@ use egui::{CentralPanel, Panel, Ui};
 use figure::Ink;
 
 use super::menu::TopBar;
+use super::messages::MessageRow;
 use super::window::{Dialog, Window};
 use super::{lesson, toolbar};
 use crate::app::LessonProgress;
 use crate::app::dialogs::help;
 use crate::app::widgets::style;
 use crate::settings::Draft;
-use crate::subject::Format;
 
 impl Window {
     pub(super) fn show_panels(&mut self, ui: &mut Ui) {
@@ -70,46 +70,24 @@ impl Window {
     fn show_picture(&mut self, ui: &mut Ui) {
         let shared = &mut self.shared;
         let screen = self.screens.of(shared.document.view.subject());
-        let row = |ui: &Ui, upward| style::panel_frame(ui, Ink::Paper, 0.7, upward);
         let spacing = std::mem::take(&mut ui.spacing_mut().item_spacing.y);
-        if self.lesson.is_none() && toolbar::is_needed(shared) {
-            row(ui, 0.4).show(ui, |ui| {
+        if self.lesson.is_none() {
+            style::panel_frame(ui, Ink::Paper, 0.7, 0.4).show(ui, |ui| {
                 ui.spacing_mut().item_spacing.y = spacing;
-                toolbar::show(ui, screen, shared);
+                toolbar::show(ui, screen, &self.trail, shared);
             });
         }
-        let under_toolbar = ui.available_rect_before_wrap();
-        let view = shared.document.view;
-        let scene = shared.scene(Format::default());
-        let sentence = (view.sentence)(&scene);
-        let origin = view.origin(&scene);
-        if self.lesson.is_none() && (origin.is_some() || !sentence.is_empty()) {
-            row(ui, 0.3).show(ui, |ui| match origin {
-                // The origin grows while δ is dragged. On a line of its own, it cannot push
-                // the picture down.
-                Some(origin) if scene.parameters.is_alloy() => {
-                    ui.add(egui::Label::new(format!("{origin}.")).truncate());
-                    ui.label(sentence)
-                }
-                Some(origin) => ui.label(format!("{origin}. {sentence}")),
-                None => ui.label(sentence),
-            });
-        }
+        let messages = MessageRow::reserve(ui, shared);
         ui.spacing_mut().item_spacing.y = spacing;
-        let sentence_height = ui.available_rect_before_wrap().top() - under_toolbar.top();
         screen.show_bars(ui, shared);
-        if let Some(lesson) = &mut self.lesson
-            && lesson.needs_fade
-        {
-            lesson.needs_fade = false;
+        if std::mem::take(&mut shared.needs_fade) {
             self.canvas.fade();
         }
         let overlay = self.lesson.as_ref().map(LessonProgress::overlay).unwrap_or_default();
         let centre = CentralPanel::no_frame().frame(style::panel_frame(ui, Ink::Paper, 0.1, 0.0));
         let drawn = centre.show(ui, |ui| self.canvas.ui(ui, screen, &overlay, shared));
-        if let Some(warning) = drawn.inner.or_else(|| screen.warning(&shared.document)) {
-            banner(ui, under_toolbar, sentence_height, warning);
-        }
+        let warning = drawn.inner.or_else(|| screen.warning(&shared.document));
+        messages.show(ui, warning, self.screenshot_time.is_none(), shared);
     }
 
     fn show_dialog(&mut self, ui: &Ui) {
@@ -121,6 +99,7 @@ impl Window {
         let modal = egui::Modal::new(id).frame(frame).show(ui.ctx(), |ui| match dialog {
             Dialog::Help(page) => help::show(ui, page, &mut shared.actions),
             Dialog::Phases(phases) => phases.ui(ui, shared),
+            Dialog::Views(gallery) => gallery.ui(ui, shared),
             Dialog::Recap => help::recap(ui, &self.lessons_done),
             Dialog::Open(open) => {
                 if let Some(path) = open.ui(ui, &shared.wake) {
@@ -151,18 +130,4 @@ impl Window {
             }
         }
     }
-}
-
-/// Shows a warning over the view's sentence, so that the picture holds still while it comes and goes.
-fn banner(ui: &mut Ui, place: egui::Rect, least_height: f32, warning: String) {
-    let ui = &mut ui.new_child(egui::UiBuilder::new().id_salt("warning").max_rect(place));
-    let tint = style::colour(ui, Ink::Paper).lerp_to_gamma(style::colour(ui, Ink::Warning), 0.1);
-    let frame = style::panel_frame(ui, Ink::Paper, 0.7, 0.3).fill(tint);
-    frame.show(ui, |ui| {
-        ui.set_min_size(egui::vec2(
-            ui.available_width(),
-            (least_height - frame.total_margin().sum().y).max(0.0),
-        ));
-        ui.label(style::inked(ui, warning, Ink::Warning));
-    });
 }

@@ -1,12 +1,11 @@
-//! The centre of the window: the figure, and zooming and panning it.
+//! The centre of the window: the figure.
 
-use egui::{CursorIcon, Response, Sense, Ui};
-use figure::{Drawing, Figure, Height, Ink, Style, Viewport};
+use egui::{Sense, Ui};
+use figure::{Drawing, Figure, Height, Ink, Style};
 
+use super::gestures::Sheet;
 use crate::app::screens::Screen;
-use crate::app::widgets::{
-    Gesture, Pointer, PointerUse, Pointing, on_page, paint, pinch_centre, scrolling, style,
-};
+use crate::app::widgets::{PointerUse, paint, style};
 use crate::app::{LessonOverlay, Shared};
 use crate::subject::{Format, FrameRule, Scene};
 
@@ -25,7 +24,7 @@ pub struct Canvas {
 pub struct Drawn {
     pub origin: egui::Pos2,
     pub figure: Figure,
-    pub frames: Vec<Viewport>,
+    pub frames: Vec<figure::Viewport>,
 }
 
 impl Canvas {
@@ -85,29 +84,12 @@ impl Canvas {
             });
             paint::drawing(&ui.painter_at(rect), rect.min, &layout.drawing);
             self.paint_fading(ui, rect);
-            let pointer = pointer(ui, &response, &figure, &layout.frames);
-            let pointing = Pointing { response: &response, frames: &layout.frames, pointer };
-            let claim = if overlay.ignores_pointer {
-                PointerUse::Still
+            let sheet =
+                Sheet { ui, response: &response, figure: &figure, frames: &layout.frames, scrolls };
+            if overlay.ignores_pointer {
+                sheet.scroll(PointerUse::Still, shared);
             } else {
-                shared.noting_attempts(|shared| screen.interact(ui, &pointing, shared))
-            };
-            let is_zoomed = shared.document.options.locks.is_zoomed();
-            let may_pan = matches!(claim, PointerUse::Nothing | PointerUse::Clicks)
-                && (is_zoomed || !scrolls);
-            if scrolls && response.dragged() && !may_pan && claim != PointerUse::Drag {
-                scrolling::drag_by(ui, response.drag_delta().y);
-            }
-            let are_keys_free = !shared.has_dialog && !shared.is_in_lesson;
-            if scrolls && (response.has_focus() || are_keys_free) {
-                scrolling::by_page_keys(ui);
-            }
-            if !overlay.ignores_pointer {
-                let gesture = Gesture::read(ui, &response, may_pan, !scrolls);
-                zoom_and_pan(ui, &pointing, gesture, &figure, shared);
-                if response.double_clicked() && claim == PointerUse::Nothing {
-                    shared.document.edit(|draft| draft.options.locks.unlock_axes());
-                }
+                sheet.interact(screen, shared);
             }
             #[cfg(test)]
             self.drawn.replace(Drawn {
@@ -127,49 +109,7 @@ fn describe(shared: &Shared, overlay: &LessonOverlay, is_narrow: bool) -> Figure
     let is_held = overlay.holds_axes || (options.locks.is_zoomed() && options.locks.y.is_empty());
     let framed = if is_held { FrameRule::Cell } else { FrameRule::Needle };
     let format = Format { is_narrow, is_on_screen: true, framed, hidden: &[] };
-    shared.document.view.describe(&Scene { options, ..shared.scene(format) })
-}
-
-/// The pointer within its panel. A drag belongs to the panel in which it began.
-fn pointer<'a>(
-    ui: &Ui,
-    response: &Response,
-    figure: &'a Figure,
-    frames: &'a [Viewport],
-) -> Option<Pointer<'a>> {
-    let pressed =
-        if response.dragged() { ui.input(|input| input.pointer.press_origin()) } else { None };
-    let at = on_page(response, pressed.or(response.hover_pos()).or(pinch_centre(ui, response))?);
-    let (index, (panel, frame)) =
-        figure.panels().zip(frames).enumerate().find(|(_, (_, frame))| frame.rect.contains(at))?;
-    Some(Pointer { at, index, panel, frame, reach: 1.05 * style::em(ui) })
-}
-
-fn zoom_and_pan(
-    ui: &Ui,
-    pointing: &Pointing<'_>,
-    gesture: Option<Gesture>,
-    figure: &Figure,
-    Shared { document, results, .. }: &mut Shared,
-) {
-    let Pointing { response, frames, pointer } = pointing;
-    // The keys zoom about the centre of the first panel.
-    let centre = match frames.first() {
-        Some(first) if response.has_focus() => Some((0, (first.rect.min + first.rect.max) / 2.0)),
-        _ => None,
-    };
-    let pivot = pointer.as_ref().map(|pointer| (pointer.index, pointer.at)).or(centre);
-    if let Some((gesture, pivot)) = gesture.zip(pivot) {
-        if response.dragged() {
-            ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
-        }
-        document.edit(|draft| {
-            gesture.apply(
-                &mut draft.options.locks,
-                (figure, frames),
-                pivot,
-                results.needle.drawn(),
-            );
-        });
-    }
+    let mut figure = shared.document.view.describe(&Scene { options, ..shared.scene(format) });
+    overlay.limit_grips(&mut figure);
+    figure
 }

@@ -29,10 +29,11 @@ impl Window {
             self.shared.actions.extend(Action::from_keys(&context));
         }
         self.keyboard.before_widgets(&context);
+        self.clipboard.report_outcome(&mut self.shared.notices);
+        self.shared.pull = None;
         self.show_panels(ui);
         self.keyboard.after_widgets(ui);
-        self.clipboard.report_outcome(&mut self.shared.notices);
-        self.show_notices_or_take_screenshot(ui);
+        self.take_screenshot_when_due(ui);
         let has_acted = self.perform_all(&context);
         self.limit_mesh();
 
@@ -44,7 +45,7 @@ impl Window {
             self.screens.of(subject).advance(&context, &mut self.shared);
         }
         self.keep_record(&context);
-        if *self.shared.document != before || has_acted {
+        if *self.shared.document != before || has_acted || self.shared.notices.has_news {
             context.request_repaint();
         }
     }
@@ -78,7 +79,9 @@ impl Window {
                 match event {
                     DocumentEvent::Set(key) => actions.push(Action::NoteChange(key)),
                     DocumentEvent::GaveWay(remark) => notices.tell(remark),
-                    DocumentEvent::Refused(conflict) => notices.warn(format::sentence(conflict)),
+                    DocumentEvent::Refused(conflict) => {
+                        notices.warn_for_now(format::sentence(conflict))
+                    }
                 }
             }
             if actions.is_empty() {
@@ -109,13 +112,16 @@ impl Window {
         }
     }
 
-    /// Notes the new state for undo, for the next start, and in the page's address.
+    /// Notes the new state for Undo and Back, for the next start, and in the page's address.
     fn keep_record(&mut self, context: &egui::Context) {
         // A drag, a turn of the wheel and a visit to a dialog are each one gesture.
         let is_scrolling = context.input(|input| input.is_scrolling());
         let is_in_gesture = self.shared.is_dragging || is_scrolling || self.dialog.is_some();
         if !is_in_gesture {
             self.shared.document.end_gesture();
+        }
+        if self.lesson.is_none() && self.dialog.is_none() {
+            self.trail.note(self.shared.document.view);
         }
         self.autosave.store_after_rest(
             context,
@@ -147,11 +153,8 @@ impl Window {
         ui.reset_style();
     }
 
-    fn show_notices_or_take_screenshot(&mut self, ui: &Ui) {
-        let Some(screenshot_time) = self.screenshot_time else {
-            self.shared.notices.ui(ui);
-            return;
-        };
+    fn take_screenshot_when_due(&mut self, ui: &Ui) {
+        let Some(screenshot_time) = self.screenshot_time else { return };
         self.deferred.push(Event::PointerGone);
         ui.ctx().request_repaint();
         if ui.input(|input| input.time) > screenshot_time {

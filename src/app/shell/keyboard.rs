@@ -1,6 +1,6 @@
 //! Moving through the window with Tab.
 
-use egui::{Id, Ui};
+use egui::{Id, Ui, WidgetRect};
 use figure::Ink;
 
 use crate::app::widgets::style;
@@ -17,17 +17,27 @@ pub struct Keyboard {
 }
 
 impl Keyboard {
-    /// Lets Tab go on from where the focus last was, since Enter and Escape leave nothing focused.
+    /// Moves the focus on Tab. It goes on from where it last was, since Enter and Escape leave nothing focused.
     pub fn before_widgets(&mut self, context: &egui::Context) {
         let (is_tab, is_click) =
             context.input(|input| (input.key_pressed(egui::Key::Tab), input.pointer.any_pressed()));
         self.is_in_use = is_tab || (self.is_in_use && !is_click);
-        if is_tab
-            && context.memory(|memory| memory.focused().is_none())
-            && let Some(&id) = self.visited.iter().rfind(|&&id| can_take_focus(context, id))
-        {
-            context.memory_mut(|memory| memory.request_focus(id));
+        if !is_tab {
+            return;
         }
+        let last_visited = || self.visited.iter().copied().rfind(|&id| can_take_focus(context, id));
+        let focused = context.memory(|memory| memory.focused()).or_else(last_visited);
+        // Into an open menu and out of it, egui's own order is the right one.
+        let next =
+            if egui::Popup::is_any_open(context) { None } else { next_in_order(context, focused) };
+        context.memory_mut(|memory| {
+            if let Some(id) = next.or(focused) {
+                memory.request_focus(id);
+            }
+            if next.is_some() {
+                memory.move_focus(egui::FocusDirection::None);
+            }
+        });
     }
 
     /// Draws a ring around the focus, since a button that is chosen or coloured shows none itself.
@@ -56,4 +66,25 @@ fn can_take_focus(context: &egui::Context, id: Id) -> bool {
     widget.is_some_and(|widget| {
         widget.enabled && context.memory(|memory| memory.allows_interaction(widget.layer_id))
     })
+}
+
+/// The widget that Tab goes to. egui would take them in the order in which they were laid out, and
+/// some rows are laid out from the right.
+fn next_in_order(context: &egui::Context, focused: Option<Id>) -> Option<Id> {
+    let layer = context.memory(|memory| memory.top_modal_layer());
+    let layer = layer.unwrap_or_else(egui::LayerId::background);
+    let mut widgets: Vec<_> =
+        context.viewport(|viewport| viewport.prev_pass.widgets.get_layer(layer).copied().collect());
+    widgets.retain(|widget| widget.enabled && widget.sense.is_focusable());
+    let share_row = |a: &WidgetRect, b: &WidgetRect| {
+        (a.rect.center().y - b.rect.center().y).abs() < 0.5 * a.rect.height().min(b.rect.height())
+    };
+    for row in widgets.chunk_by_mut(share_row) {
+        row.sort_by(|a, b| a.rect.left().total_cmp(&b.rect.left()));
+    }
+    if context.input(|input| input.modifiers.shift) {
+        widgets.reverse();
+    }
+    let mut onward = widgets.iter().skip_while(|widget| Some(widget.id) != focused).skip(1);
+    onward.next().or(widgets.first()).map(|widget| widget.id)
 }

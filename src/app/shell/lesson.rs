@@ -29,7 +29,6 @@ pub fn show(
         let size = size.floor().max(style::em(ui));
         style::set_sizes(ui.style_mut(), size);
     }
-    // The buttons stand right under the text, and stay in sight if the text must scroll.
     let has_numbers = progress.shows_results() && shared.document.view.numbers != Numbers::None;
     let em = style::em(ui);
     let room = ui.available_height();
@@ -62,11 +61,12 @@ pub fn show(
             screen.show_beside_lesson(ui, shared);
         }
     });
-    ui.add_space(0.3 * em);
-    navigation(ui, progress, shared);
     if are_numbers_last {
         screen.show_beside_lesson(ui, shared);
     }
+    // The buttons stand at the foot in every step, so that they stay under the pointer.
+    ui.add_space(ui.available_height() - ui.spacing().interact_size.y - 0.1 * em);
+    navigation(ui, progress, shared);
 }
 
 fn step(ui: &mut Ui, progress: &mut LessonProgress, now: &Parameters) {
@@ -102,9 +102,11 @@ fn under_text(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
     let gap = 0.4 * style::em(ui);
     ui.add_space(gap);
     ui.add_enabled_ui(progress.may_try(), |ui| {
-        let is_spent = |control| control == Control::REVEAL && progress.has_tried();
-        for &control in progress.step().controls.iter().filter(|&&control| !is_spent(control)) {
-            shared.noting_attempts(|shared| controls::show(ui, control, shared));
+        for &control in &progress.step().controls {
+            let is_spent = control == Control::REVEAL && progress.has_tried();
+            ui.add_enabled_ui(!is_spent, |ui| {
+                shared.noting_attempts(|shared| controls::show(ui, control, shared));
+            });
         }
     });
     if let Some((term, meaning)) = &progress.open_term {

@@ -3,9 +3,11 @@
 mod arrangement;
 mod canvas;
 mod frame;
+mod gestures;
 mod keyboard;
 mod lesson;
 mod menu;
+mod messages;
 pub mod page;
 mod perform;
 mod toolbar;

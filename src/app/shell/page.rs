@@ -38,6 +38,7 @@ impl Window {
         let mut entries = Vec::new();
         let mut faults = Vec::new();
         self.shared.is_presenting = false;
+        self.shared.notices.note_arrival();
         let mut is_about_window = false;
         for entry in read_link(fragment) {
             is_about_window |= ["theme", "present"].contains(&entry.key.as_str());
@@ -50,7 +51,7 @@ impl Window {
             Settings::salvaged(version, &mut entries);
         if !entries.is_empty() || (is_about_window && lesson.is_none()) {
             if let Some(warning) = warning {
-                self.shared.notices.warn(warning);
+                self.shared.notices.warn_for_now(warning);
             }
             self.receive(&settings, Carrier::Link);
         }
@@ -58,7 +59,9 @@ impl Window {
             self.start_lesson(name.lesson().clone(), step);
         }
         for fault in faults.iter().chain(&refusals).take(MAX_FAULTS) {
-            self.shared.notices.warn(format!("Part of the link was left out: {}.", fault.fault));
+            self.shared
+                .notices
+                .warn_for_now(format!("Part of the link was left out: {}.", fault.fault));
         }
     }
 
@@ -151,6 +154,8 @@ impl Window {
             let state = json!({
                 "frame": context.cumulative_frame_nr(),
                 "busy": self.is_busy(),
+                "pull": self.shared.pull,
+                "held": self.shared.results.needle.own.as_ref().map(|own| (own.faces, own.excess())),
                 "solution": solution.map(|solution| json::solution(&scene, &solution, None, None)),
             });
             page::tell_probe("state", &state.to_string());

@@ -29,6 +29,7 @@ impl Window {
             Action::Open if !ABILITIES.has_folders => page::pick_file(),
             Action::Open => self.dialog = Some(Dialog::Open(OpenDialog::default())),
             Action::Help(page) => self.dialog = Some(Dialog::Help(page)),
+            Action::ChooseView => self.dialog = Some(Dialog::Views(Default::default())),
             Action::Recap => self.dialog = Some(Dialog::Recap),
             Action::SaveSettings => self.open_export_dialog(ExportKind::Settings),
             Action::Export => self.open_export_dialog(ExportKind::Pdf),
@@ -56,8 +57,18 @@ impl Window {
                 self.screenshot_time = Some(context.input(|input| input.time) + SCREENSHOT_DELAY);
             }
             Action::Quit => context.send_viewport_cmd(egui::ViewportCommand::Close),
-            Action::Undo | Action::Redo | Action::Replay | Action::Reset | Action::Pin
+            Action::Undo
+            | Action::Redo
+            | Action::Replay
+            | Action::Reset
+            | Action::Pin
+            | Action::Walk(_)
                 if self.lesson.is_some() => {}
+            Action::Walk(steps) => {
+                if let Some(view) = self.trail.go(steps) {
+                    document.show(view);
+                }
+            }
             Action::Undo => {
                 document.undo();
                 self.pause();
@@ -146,17 +157,20 @@ impl Window {
     }
 
     fn take_outcome(&mut self, outcome: Outcome, context: &egui::Context) {
+        if matches!(outcome, Outcome::Settings { .. } | Outcome::Lesson(..)) {
+            self.shared.notices.note_arrival();
+        }
         match outcome {
             Outcome::Settings { settings, carrier, path, warnings } => {
                 for warning in warnings {
-                    self.shared.notices.warn(warning);
+                    self.shared.notices.warn_for_now(warning);
                 }
                 self.receive(&settings, carrier);
                 self.shared.notices.tell(format!("Opened {}", path.display()));
             }
             Outcome::Lesson(lesson, warnings) => {
                 for warning in warnings {
-                    self.shared.notices.warn(warning);
+                    self.shared.notices.warn_for_now(warning);
                 }
                 self.dialog = None;
                 self.start_lesson(lesson, Lesson::FIRST_STEP);
@@ -216,7 +230,7 @@ impl Window {
         // The other screens show their remarks above the picture.
         if settings.view.subject() == Subject::Needle {
             for remark in settings.remarks() {
-                self.shared.notices.warn(remark);
+                self.shared.notices.warn_for_now(remark);
             }
         }
         self.shared.document.receive(settings, carrier);

@@ -1,25 +1,16 @@
 //! The row above the canvas: the choice of view, and how it is drawn.
 
-use base::notation::{Choice, format};
-use egui::{Align, Layout, Ui};
-use figure::{Ink, Span};
+use base::notation::format;
+use egui::Ui;
+use figure::Span;
 
 use crate::app::screens::{Screen, controls};
-use crate::app::widgets::{Slider, drop_down, entry, from_left, from_right, popup, style};
-use crate::app::{Action, Document, Shared};
+use crate::app::widgets::{Slider, drop_down, from_left, from_right, style};
+use crate::app::{Action, Document, Shared, Trail};
 use crate::settings::{Key, keys};
-use crate::subject::needle::PaperFigure;
-use crate::subject::{Control, Subject, View, Widget};
+use crate::subject::{Control, Widget};
 
-/// The width of one column of the views, in font sizes.
-const COLUMN: f32 = 16.0;
-
-pub fn is_needed(shared: &Shared) -> bool {
-    let view = shared.document.view;
-    view.subject().views().count() > 1 || !view.tools.is_empty()
-}
-
-pub fn show(ui: &mut Ui, screen: &mut dyn Screen, shared: &mut Shared) {
+pub fn show(ui: &mut Ui, screen: &mut dyn Screen, trail: &Trail, shared: &mut Shared) {
     ui.spacing_mut().item_spacing.x = 0.4 * style::em(ui);
     ui.horizontal(|ui| {
         from_right(ui, |ui| {
@@ -31,6 +22,17 @@ pub fn show(ui: &mut Ui, screen: &mut dyn Screen, shared: &mut Shared) {
                 });
             }
             from_left(ui, |ui| {
+                // On the smallest phones, the gallery and the tools come first.
+                if ui.available_width() > 15.0 * style::em(ui) {
+                    for (steps, sign) in [(-1, "←"), (1, "→")] {
+                        Action::Walk(steps).sign_button(
+                            ui,
+                            sign,
+                            trail.can_go(steps),
+                            &mut shared.actions,
+                        );
+                    }
+                }
                 picker(ui, shared);
                 tools(ui, shared);
             });
@@ -48,45 +50,9 @@ pub fn show(ui: &mut Ui, screen: &mut dyn Screen, shared: &mut Shared) {
     }
 }
 
-/// A line of the gallery of views.
-struct Entry {
-    name: &'static str,
-    tip: &'static str,
-    action: Action,
-}
-
-/// The gallery's entries, under their headings.
-fn groups(subject: Subject) -> Vec<(&'static str, Vec<Entry>)> {
-    let views: Vec<View> = subject.views().collect();
-    let mut groups = Vec::new();
-    for topic in views.chunk_by(|a, b| a.topic == b.topic) {
-        let entries = topic.iter().map(|&view| Entry {
-            name: view.title,
-            tip: view.summary,
-            action: Action::Show(view),
-        });
-        groups.push((topic[0].topic.question, entries.collect()));
-    }
-    if subject == Subject::Needle {
-        let tip = "Take the paper's settings for this figure, and show it";
-        let figures = PaperFigure::ALL.iter().map(|&figure| Entry {
-            name: figure.label(),
-            tip,
-            action: Action::Reproduce(figure),
-        });
-        groups.push(("The paper's figures", figures.collect()));
-    }
-    groups
-}
-
-/// Opens a gallery of the screen's views, grouped by the question that they answer.
+/// The button that opens the gallery of views.
 fn picker(ui: &mut Ui, shared: &mut Shared) {
     let current = shared.document.view;
-    let em = style::em(ui);
-    let groups = groups(current.subject());
-    let columns = ((ui.ctx().content_rect().width() / (COLUMN * em) - 0.15) as usize)
-        .clamp(1, 3)
-        .min(groups.len());
     // As the room shrinks, first the word “View” goes, then the tools fold, and then the title goes.
     let folded = if current.tools.is_empty() { 0.0 } else { style::button_width(ui, "Show ▾") };
     let names = [
@@ -97,31 +63,9 @@ fn picker(ui: &mut Ui, shared: &mut Shared) {
         .into_iter()
         .find(|(name, beside)| style::button_width(ui, name) + beside < ui.available_width());
     let button = egui::Button::new(fitting.map_or_else(|| "View ▾".to_owned(), |(name, _)| name));
-    let gallery = |ui: &mut Ui| {
-        ui.spacing_mut().item_spacing.y = 0.0;
-        for row in groups.chunks(columns) {
-            ui.horizontal_top(|ui| {
-                for (question, entries) in row {
-                    ui.with_layout(Layout::top_down_justified(Align::Min), |ui| {
-                        group(ui, question, entries, em, shared);
-                    });
-                }
-            });
-        }
-    };
-    popup(ui, button, ("Views", "Choose what the picture shows."), gallery);
-}
-
-fn group(ui: &mut Ui, heading: &str, entries: &[Entry], em: f32, shared: &mut Shared) {
-    ui.set_width((COLUMN - 0.6) * em);
-    ui.add_space(0.4 * em);
-    ui.label(style::inked(ui, format!("  {heading}"), Ink::Accent));
-    ui.add_space(0.2 * em);
-    for &Entry { name, tip, action } in entries {
-        let is_shown = action == Action::Show(shared.document.view);
-        if entry(ui, (name, &format!("{tip}.")), is_shown) {
-            shared.actions.push(action);
-        }
+    let button = ui.add(button).accessible_name("Views");
+    if button.on_hover_text("Choose what the picture shows, from all four screens.").clicked() {
+        shared.actions.push(Action::ChooseView);
     }
 }
 

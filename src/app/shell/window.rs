@@ -10,11 +10,12 @@ use super::canvas::Canvas;
 use super::keyboard::Keyboard;
 use crate::app::dialogs::export::ExportDialog;
 use crate::app::dialogs::open::{OpenDialog, PhaseDialog};
+use crate::app::dialogs::views::ViewGallery;
 use crate::app::screens::Screens;
 use crate::app::widgets::style;
 use crate::app::{
     Autosave, Clipboard, Document, FileJobs, HelpPage, Launch, LessonProgress, Memory, Notices,
-    Recalled, Shared,
+    Recalled, Shared, Trail,
 };
 use crate::lesson::{Lesson, LessonName, LessonPlace};
 use crate::platform::page;
@@ -27,6 +28,7 @@ pub enum Dialog {
     Help(HelpPage),
     Phases(PhaseDialog),
     Recap,
+    Views(ViewGallery),
 }
 
 /// What the page's address stands for.
@@ -54,6 +56,7 @@ pub(crate) struct Window {
     pub keyboard: Keyboard,
     pub linked: Option<Linked>,
 
+    pub trail: Trail,
     pub canvas: Canvas,
     pub lesson: Option<LessonProgress>,
     pub dialog: Option<Dialog>,
@@ -98,6 +101,8 @@ impl Window {
             has_dialog: false,
             is_opening: false,
             is_dragging: false,
+            pull: None,
+            needs_fade: false,
         };
         let lesson = match (lesson, left_open) {
             (Some(lesson), _) => {
@@ -112,6 +117,7 @@ impl Window {
             is_offering_lessons: !has_offered_lessons && lesson.is_none(),
             lesson,
             screens: Screens::new(&shared.wake),
+            trail: Trail::new(settings.view),
             found_for: settings,
             file_jobs: FileJobs::default(),
             autosave: Autosave::new(path),

@@ -1,13 +1,14 @@
 //! A student's way through one lesson: the step, the predictions, and the glide between scenes.
 
-use figure::Ranges;
+use base::notation::Choice;
+use figure::{Figure, MarkLayer, Ranges};
 use serde::{Deserialize, Serialize};
 
 use crate::app::{Action, Document, Shared};
 use crate::lesson::{Lesson, LessonPlace, LessonStep, StepResults};
 use crate::platform::Reporter;
 use crate::settings::{Draft, Settings};
-use crate::subject::{Control, Need, Options, Part, WorkError};
+use crate::subject::{Control, Handle, Need, Options, Part, WorkError};
 use crate::worker::{LatestTask, Task};
 
 /// How long a glide between scenes takes, in seconds.
@@ -38,6 +39,8 @@ struct HeldRanges {
 pub struct LessonOverlay {
     concealed: Vec<Part>,
     held: HeldRanges,
+    /// The controls of the step. It is `None` if there is no lesson.
+    controls: Option<Vec<Control>>,
     /// Whether both scenes of the step share one set of axes.
     pub holds_axes: bool,
     /// Whether the canvas ignores the pointer, because a tooltip would give the answer away.
@@ -45,6 +48,18 @@ pub struct LessonOverlay {
 }
 
 impl LessonOverlay {
+    /// Takes away the grips of the controls that the step does not offer.
+    pub fn limit_grips(&self, figure: &mut Figure) {
+        let Some(controls) = &self.controls else { return };
+        let is_offered = |layer: &MarkLayer| {
+            let handle = layer.drag.as_ref().and_then(Handle::of);
+            handle.is_some_and(|handle| controls.contains(&handle.control))
+        };
+        for panel in figure.panels_mut() {
+            panel.layers.retain(|layer| layer.tag != Some(Part::Grips.word()) || is_offered(layer));
+        }
+    }
+
     /// The options with what is still hidden, and with the axes that the step holds.
     pub fn apply_to(&self, options: &Options, is_narrow: bool) -> Options {
         let mut staged = options.clone();
@@ -68,8 +83,6 @@ pub struct LessonProgress {
     pub saved: Document,
     pub index: usize,
     pub is_explained: bool,
-    /// Whether the picture has changed as a whole, so that the old one should fade out.
-    pub needs_fade: bool,
     /// The term whose meaning was tapped open, with that meaning.
     pub open_term: Option<(String, String)>,
     /// The height that the question took in the panel.
@@ -92,7 +105,6 @@ impl LessonProgress {
             saved: std::mem::replace(&mut shared.document, stand_in),
             index: 0,
             is_explained: false,
-            needs_fade: true,
             open_term: None,
             question_height: 0.0,
             controls_height: 0.0,
@@ -181,7 +193,7 @@ impl LessonProgress {
         self.evidence = LatestTask::default();
         self.is_explained = self.step().ask.is_empty() && self.step().attempt.is_empty();
         self.change_scene(shared, self.step().scene.clone());
-        self.needs_fade = true;
+        shared.needs_fade = true;
         self.question_height = 0.0;
     }
 
@@ -212,7 +224,7 @@ impl LessonProgress {
         let from = if is_same_picture { before.toward(&to, 0.0) } else { to.clone() };
         set_scene(&mut shared.document, &from);
         shared.actions.push(Action::Pause);
-        self.needs_fade = *shared.document != before;
+        shared.needs_fade = *shared.document != before;
         self.open_term = None;
         self.glide = (from != to).then_some(Glide { from, to, began: None });
     }
@@ -245,6 +257,7 @@ impl LessonProgress {
         LessonOverlay {
             concealed: if self.has_tried { Vec::new() } else { self.step().concealed.clone() },
             held: self.evidence.value().map(|(_, held)| held.clone()).unwrap_or_default(),
+            controls: Some(self.step().controls.clone()),
             holds_axes: self.step().holds_axes,
             ignores_pointer: !self.may_try(),
         }

@@ -6,3 +6,4 @@ pub mod lesson_progress;
 pub mod memory;
 pub mod notices;
 pub mod shelf;
+pub mod trail;

@@ -1,69 +1,89 @@
-//! Short messages in the corner of the window.
+//! Short messages for the user, and how long each lasts.
 
 use std::time::Duration;
 
-use egui::{Align2, Ui};
 use figure::Ink;
 use web_time::Instant;
-
-use crate::app::widgets::{button, coloured, style};
 
 const LIFETIME: Duration = Duration::from_secs(5);
 const MAX_NOTICES: usize = 3;
 
 #[derive(Default)]
-pub struct Notices(Vec<Notice>);
+pub struct Notices {
+    /// The newest is last.
+    all: Vec<Notice>,
+    /// Whether one has come since they were last shown.
+    pub has_news: bool,
+}
 
 struct Notice {
     text: String,
-    /// Warnings have no end: they stay until they are dismissed.
-    ends: Option<Instant>,
+    until: Until,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Until {
+    Time(Instant),
+    /// The user changes the settings. It holds the count of edits at which it was first shown.
+    Change(Option<u64>),
+    Dismissed,
 }
 
 impl Notices {
     pub fn tell(&mut self, text: impl Into<String>) {
-        self.push(Notice { text: text.into(), ends: Some(Instant::now() + LIFETIME) });
+        self.push(text.into(), Until::Time(Instant::now() + LIFETIME));
     }
 
     /// Like [`Self::tell`], for a text that takes longer to read.
     pub fn explain(&mut self, text: String) {
-        self.push(Notice { text, ends: Some(Instant::now() + 3 * LIFETIME) });
+        self.push(text, Until::Time(Instant::now() + 3 * LIFETIME));
     }
 
+    /// A warning that stays until it is dismissed.
     pub fn warn(&mut self, text: impl Into<String>) {
-        self.push(Notice { text: text.into(), ends: None });
+        self.push(text.into(), Until::Dismissed);
     }
 
-    fn push(&mut self, notice: Notice) {
-        self.0.retain(|old| old.text != notice.text);
-        self.0.drain(..self.0.len().saturating_sub(MAX_NOTICES - 1));
-        self.0.push(notice);
+    /// A warning about the present settings, which ends when they change.
+    pub fn warn_for_now(&mut self, text: impl Into<String>) {
+        self.push(text.into(), Until::Change(None));
     }
 
-    pub fn ui(&mut self, ui: &Ui) {
+    /// Ends the warnings about the present settings, since others have arrived.
+    pub fn note_arrival(&mut self) {
+        self.all.retain(|notice| !matches!(notice.until, Until::Change(_)));
+    }
+
+    pub fn dismiss(&mut self) {
+        self.all.clear();
+    }
+
+    fn push(&mut self, text: String, until: Until) {
+        let count = self.all.len();
+        self.all.retain(|old| old.text != text);
+        self.has_news |= self.all.len() == count;
+        self.all.drain(..self.all.len().saturating_sub(MAX_NOTICES - 1));
+        self.all.push(Notice { text, until });
+    }
+
+    /// The notices that still last, the newest first, each with its colour.
+    pub fn current(&mut self, context: &egui::Context, edit_count: u64) -> Vec<(String, Ink)> {
         let now = Instant::now();
-        let em = style::em(ui);
-        self.0.retain(|notice| notice.ends.is_none_or(|end| end > now));
-        if let Some(end) = self.0.iter().filter_map(|notice| notice.ends).min() {
-            ui.ctx().request_repaint_after(end - now);
-        }
-        if self.0.is_empty() {
-            return;
-        }
-        let area = egui::Area::new(egui::Id::unique("notices"))
-            .anchor(Align2::RIGHT_BOTTOM, [-em, -em])
-            .order(egui::Order::Foreground);
-        area.show(ui.ctx(), |ui| {
-            self.0.retain(|notice| {
-                let frame = egui::Frame::popup(ui.style()).inner_margin(0.7 * em);
-                let contents = |ui: &mut Ui| {
-                    ui.set_width(style::dialog_width(ui, 28.0));
-                    let ink = if notice.ends.is_some() { Ink::Text } else { Ink::Warning };
-                    coloured(ui, &notice.text, ink);
-                    notice.ends.is_some() || !button(ui, "Dismiss", "Close this message.")
-                };
-                frame.show(ui, contents).inner
-            });
+        self.has_news = false;
+        self.all.retain_mut(|notice| match &mut notice.until {
+            Until::Time(end) => *end > now,
+            Until::Change(count) => *count.get_or_insert(edit_count) == edit_count,
+            Until::Dismissed => true,
         });
+        let mut current = Vec::new();
+        for Notice { text, until } in self.all.iter().rev() {
+            if let Until::Time(end) = until {
+                context.request_repaint_after(*end - now);
+                current.push((text.clone(), Ink::Text));
+            } else {
+                current.push((text.clone(), Ink::Warning));
+            }
+        }
+        current
     }
 }

@@ -196,7 +196,7 @@ fn reset_clears_a_refused_value_and_an_open_menu_keeps_the_letters() {
     assert!(!app.shows("is out of range"));
     assert_eq!(app.typed("Shear δ value"), "0.1");
 
-    app.click("Views");
+    app.click("Lessons");
     for key in [Key::P, Key::S] {
         app.key(key);
     }

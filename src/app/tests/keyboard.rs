@@ -104,3 +104,28 @@ fn sliders_land_on_round_values_by_pointer_and_by_key() {
         assert_eq!(app.parameters().delta, delta);
     }
 }
+
+#[test]
+fn tab_runs_from_left_to_right_in_every_row() {
+    for settings in ["level = 2", "view = crystal\nfineness = 0.25"] {
+        let mut app = Driver::with(settings);
+        app.resize(vec2(1400.0, 900.0));
+        let mut places: Vec<egui::Rect> = Vec::new();
+        loop {
+            app.key(Key::Tab);
+            let place = app.focused().rect;
+            if places.contains(&place) {
+                break;
+            }
+            places.push(place);
+        }
+        assert_eq!(places[0], app.find(Role::Button, "File").rect());
+        assert!(places.len() > 25);
+        for [before, after] in places.array_windows() {
+            let shares_row = (before.center().y - after.center().y).abs() < 5.0;
+            assert!(!shares_row || before.left() < after.left(), "{before:?} {after:?}");
+        }
+        app.press(Modifiers::SHIFT, Key::Tab);
+        assert_eq!(Some(&app.focused().rect), places.last());
+    }
+}

@@ -4,7 +4,9 @@
 mod alloy;
 mod document;
 mod files;
+mod finding;
 mod forms;
+mod handles;
 mod keyboard;
 mod kinds;
 mod lessons;
@@ -16,6 +18,7 @@ mod random;
 mod screens;
 mod sliders;
 mod small;
+mod touch;
 mod transform;
 mod views;
 
@@ -119,7 +122,11 @@ impl Driver {
     /// Chooses a view from the gallery.
     fn choose(&mut self, title: &str) {
         self.click("Views");
-        self.click(title);
+        let words = if title.starts_with("Fig") { "paper's figures" } else { title };
+        self.find(Role::TextInput, "Search the views").type_text(words);
+        self.0.run_steps(2);
+        self.0.get_all_by_role_and_label(Role::Button, title).last().unwrap().click();
+        self.0.run_steps(3);
     }
 
     fn parameters(&self) -> Parameters {

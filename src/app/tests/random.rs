@@ -14,6 +14,7 @@ use crate::settings::{Carrier, Draft, FormatVersion, Salvaged, Settings, read_li
 use crate::subject::{Colouring, Control, Subject, View};
 
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "a test has a few dozen")]
 enum Use {
     /// Any slider that is on the screen.
     Slide(prop::sample::Index, [f32; 3]),

@@ -1,6 +1,5 @@
 //! The window on a phone, and on a small screen.
 
-use egui::{Event, TouchPhase};
 use figure::{Item, Layout, Proportions, Scale, Style, Theme};
 
 use super::*;
@@ -23,6 +22,7 @@ fn cases(view: View) -> Vec<&'static str> {
             "specimen = grain\nprogramme = -1 0 900\ncolour = stress",
             "specimen = polycrystal\nprogramme = -1 0 900",
             "specimen = interface\nprogramme = -1 0 900",
+            "specimen = macrotwin\nprogramme = -1 0 300",
         ],
         Subject::Alloy => vec![
             "",
@@ -75,32 +75,6 @@ impl Driver {
             rect.expand(1.0).contains_rect(node.rect())
                 && rect.height() < node.rect().height() + 2.0
         })
-    }
-
-    fn swipe(&mut self, path: &[Pos2]) {
-        let touch = |phase, pos| Event::Touch {
-            device_id: egui::TouchDeviceId(0),
-            id: egui::TouchId(0),
-            phase,
-            pos,
-            force: None,
-        };
-        let button = |pressed, pos| Event::PointerButton {
-            pos,
-            button: egui::PointerButton::Primary,
-            pressed,
-            modifiers: Default::default(),
-        };
-        let (first, last) = (path[0], path[path.len() - 1]);
-        let moves =
-            path[1..].iter().map(|&at| [Event::PointerMoved(at), touch(TouchPhase::Move, at)]);
-        let frames =
-            [[button(true, first), touch(TouchPhase::Start, first)]].into_iter().chain(moves);
-        for events in frames.chain([[button(false, last), touch(TouchPhase::End, last)]]) {
-            self.0.input_mut().events.extend(events);
-            self.0.step();
-        }
-        self.0.run_steps(2);
     }
 }
 
@@ -185,4 +159,26 @@ fn the_offer_of_a_better_needle_and_the_first_slider_of_each_lesson_are_in_sight
             );
         }
     }
+}
+
+#[test]
+fn a_swipe_still_scrolls_after_a_pinch() {
+    let mut app = Driver::with("view = plots");
+    app.resize(PHONE);
+    app.pinch(app.on_screen(0, Vec2::new(0.03, 10.0)));
+    let locks = app.settings().options.locks.clone();
+    assert!(locks.is_zoomed());
+    let top = app.drawn().origin.y;
+    app.swipe(&[360.0, 340.0, 250.0].map(|y| Pos2::new(120.0 + 0.02 * y, y)));
+    assert!(app.drawn().origin.y < top - 80.0);
+    assert_eq!(app.settings().options.locks, locks);
+}
+
+#[test]
+fn a_quick_tap_on_a_point_of_a_study_loads_it() {
+    let mut app = Driver::with("view = delta\npoints = 4\nlevel = 2");
+    app.resize(PHONE);
+    let (at, point) = target(&app.panel(0).targets[1]);
+    app.tap(app.on_screen(0, at) + vec2(6.0, 6.0));
+    assert_eq!(app.parameters(), point.parameters);
 }

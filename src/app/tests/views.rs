@@ -9,7 +9,7 @@ use test_support::assert_close;
 use super::Driver;
 use crate::subject::View;
 use crate::subject::needle::PaperFigure;
-use crate::subject::needle::views::reasons::shape::Handle;
+use crate::subject::needle::views::reasons::shape::ShapeHandle;
 
 fn x_range(app: &Driver) -> Span {
     app.drawn().frames[0].x.span
@@ -133,12 +133,12 @@ fn handles_stop_at_a_valid_shape_and_letting_go_finds_the_optimum() {
     let mut app = Driver::with("view = shape\ntheta = 0.9");
     let excess = |app: &Driver| app.session().own.as_ref().unwrap().excess().unwrap();
     for (handle, pull) in [
-        (Handle::Length, vec2(200.0, 0.0)),
-        (Handle::BulgeTop, vec2(0.0, -300.0)),
-        (Handle::BulgeBottom, vec2(0.0, 300.0)),
+        (ShapeHandle::Length, vec2(200.0, 0.0)),
+        (ShapeHandle::BulgeTop, vec2(0.0, -300.0)),
+        (ShapeHandle::BulgeBottom, vec2(0.0, 300.0)),
     ] {
         let before = app.settings().options.needle.own_shape;
-        let (at, _) = Handle::all(&before, &app.parameters())
+        let (at, _) = ShapeHandle::all(&before, &app.parameters())
             .into_iter()
             .find(|found| found.1 == handle)
             .unwrap();
@@ -148,7 +148,6 @@ fn handles_stop_at_a_valid_shape_and_letting_go_finds_the_optimum() {
         assert!(excess(&app) > 0.0);
     }
     app.click("Let go");
-    app.wait_until(|app| !app.window().is_busy() && app.window().screens.needle.replay.is_none());
     app.settle();
     assert!(excess(&app).abs() < 1e-9);
 }

@@ -171,6 +171,16 @@ impl Field {
         }
     }
 
+    /// Sets the key as its slider would. At a value that the settings refuse, the drag just stops.
+    pub fn move_to(&self, document: &mut Document, wanted: f64) {
+        let Some(own) = self.key.limits().filter(|_| wanted.is_finite()) else { return };
+        let travel = self.widget.travel.unwrap_or(Travel::Log);
+        let value = Slider::travelling("", "", own, travel, 0.0).nearest(wanted);
+        if document.number_value(self.key) != Some(value) {
+            _ = self.commit(document, &own.text(value));
+        }
+    }
+
     fn text_style(&self) -> TextStyle {
         if self.widget.is_large { TextStyle::Heading } else { TextStyle::Body }
     }

@@ -3,6 +3,7 @@
 mod basics;
 pub mod field;
 pub mod gallery;
+mod handles;
 pub mod paint;
 mod path_field;
 pub mod plots;
@@ -16,6 +17,7 @@ pub(crate) use basics::{
     named_values, one_line, play_button, popup, primary_button, prose, toggle, warning,
 };
 pub(crate) use field::Field;
+pub(crate) use handles::{Grasp, Handles};
 pub(crate) use path_field::{PathField, Purpose};
 pub(crate) use pointing::{Gesture, Pointer, PointerUse, Pointing, on_page, pinch_centre};
 pub(crate) use scrolling::{is_in_drag, side_area};

@@ -13,8 +13,8 @@ use egui::{
     pos2, vec2,
 };
 use figure::{
-    Drawing, Item, PagePoint, Photo, PlacedField, PlacedGrid, Rect, Rgba, Text, TexturedGrid,
-    shares,
+    Drawing, GRAIN_SIDE, Item, PagePoint, Photo, PlacedField, PlacedGrid, Rect, Rgba, Text,
+    TexturedGrid, grain, shares,
 };
 
 use super::style::convert;
@@ -86,6 +86,7 @@ impl Brush {
                 );
             }
             Item::Photo(photo) => paint_photo(&self.painter, self.origin, photo),
+            Item::Grain(rect) => paint_grain(&self.painter, self.rect(rect)),
             Item::Tile(..) => self.paint_tiles(std::slice::from_ref(item)),
             Item::Lines { paths, width, dash, colour } => {
                 let stroke = Stroke::new(*width, convert(*colour));
@@ -139,8 +140,9 @@ impl Brush {
     fn shaded(&self, field: &PlacedField) -> Mesh {
         // Computing each point's colour would take several times as long as looking it up.
         let span = field.scale.span();
-        let palette: Vec<_> =
-            shares(255).map(|t| convert(field.scale.colour(span.at(t)))).collect();
+        let palette: Vec<_> = shares(255)
+            .map(|t| convert(field.scale.colour(span.at(t), field.sheet.ground, field.theme)))
+            .collect();
         let levels_per_unit = 255.0 / span.length();
         let vertex = |(point, value): (&PagePoint, &f64)| {
             let level = (levels_per_unit * (value - span.0) + 0.5) as u8;
@@ -256,6 +258,21 @@ fn grid_texture(
         GridTexture { texture: texture.clone(), grid: Arc::clone(grid), palette: palette.clone() };
     context.data_mut(|data| data.insert_temp(id, cache));
     texture.id()
+}
+
+fn paint_grain(painter: &Painter, rect: egui::Rect) {
+    let context = painter.ctx();
+    let id = egui::Id::unique("grain");
+    let loaded: Option<TextureHandle> = context.data(|data| data.get_temp(id));
+    let texture = loaded.unwrap_or_else(|| {
+        let pixel =
+            |[grey, alpha]: [u8; 2]| Color32::from_rgba_unmultiplied(grey, grey, grey, alpha);
+        let image = ColorImage::new([GRAIN_SIDE; 2], grain().into_iter().map(pixel).collect());
+        context.load_texture("grain", image, TextureOptions::LINEAR_REPEAT)
+    });
+    let tiles = egui::Rect::from_min_size(Pos2::ZERO, rect.size() / GRAIN_SIDE as f32);
+    painter.image(texture.id(), rect, tiles, Color32::WHITE);
+    context.data_mut(|data| data.insert_temp(id, texture));
 }
 
 const TILE_SIDE: usize = 256;

@@ -6,10 +6,11 @@ use egui_plot::{
     AxisHints, GridMark, HoverPosition, Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotPoints,
     PlotUi, Points, Polygon, VLine,
 };
-use figure::{Align, Axis, Ink, Mark, PagePoint, Panel, Theme, Ticks, arrowhead};
+use figure::{Align, Axis, Ink, Mark, PagePoint, Panel, Theme, Ticks, Viewport, arrowhead};
 use physics::model::Vec2;
 
-use super::{coloured, style};
+use super::{Handles, coloured, style};
+use crate::subject::Change;
 
 /// The least width of a plot, in font sizes.
 const MIN_PLOT_WIDTH: f32 = 13.5;
@@ -23,7 +24,9 @@ pub fn room(width: f32) -> usize {
 }
 
 /// Shows the plots in a row, each with its tooltip. A legend that stands further left is not repeated.
-pub fn show(ui: &mut Ui, plots: &[(Panel, &str)]) {
+/// Returns what a drag of a dot asks for.
+pub fn show(ui: &mut Ui, plots: &[(Panel, &str)]) -> Option<Change> {
+    let mut change = None;
     let legend = |panel: &Panel| {
         panel.layers.iter().filter_map(|layer| layer.legend.clone()).collect::<Vec<_>>()
     };
@@ -31,12 +34,22 @@ pub fn show(ui: &mut Ui, plots: &[(Panel, &str)]) {
         for (index, (ui, (panel, tip))) in columns.iter_mut().zip(plots).enumerate() {
             let is_repeated =
                 plots[..index].iter().any(|(other, _)| legend(other) == legend(panel));
-            chart(ui, panel, tip, !is_repeated);
+            let response = chart(ui, index, panel, tip, !is_repeated);
+            change = dragged(ui, &response, panel).or(change.take());
         }
     });
+    change
 }
 
-fn chart(ui: &mut Ui, panel: &Panel, tip: &str, has_legend: bool) {
+fn dragged(ui: &Ui, response: &egui::Response, panel: &Panel) -> Option<Change> {
+    let max = PagePoint::new(response.rect.width(), response.rect.height());
+    let rect = figure::Rect { min: PagePoint::zeros(), max };
+    let frame = Viewport { rect, x: panel.x.clone(), y: panel.y.clone() };
+    let (_, change) = Handles { ui, response, panels: vec![(panel, &frame)] }.interact();
+    change
+}
+
+fn chart(ui: &mut Ui, index: usize, panel: &Panel, tip: &str, has_legend: bool) -> egui::Response {
     let em = style::em(ui);
     let theme = style::theme(ui);
     let x_ticks = Ticks::of(&panel.x, ui.available_width() / (4.0 * em));
@@ -72,14 +85,14 @@ fn chart(ui: &mut Ui, panel: &Panel, tip: &str, has_legend: bool) {
     let x_axis = labelled(ui, AxisHints::new_x(), &panel.x, &x_ticks)
         .label(RichText::new(&panel.x.title).small().weak());
     let y_axis = labelled(ui, AxisHints::new_y(), &panel.y, &y_ticks).min_thickness(GUTTER * em);
-    let plot = Plot::new(&panel.title)
+    let plot = Plot::new(index)
         .min_size(egui::Vec2::ZERO)
         .custom_x_axes(vec![x_axis])
         .custom_y_axes(vec![y_axis])
         .x_grid_spacer(|_| grid_marks(&panel.x, &x_ticks))
         .y_grid_spacer(|_| grid_marks(&panel.y, &y_ticks))
         .grid_color(style::colour(ui, Ink::Grid))
-        .sense(egui::Sense::hover())
+        .sense(egui::Sense::CLICK | egui::Sense::DRAG)
         .allow_zoom(false)
         .allow_scroll(false)
         .allow_drag(false)
@@ -100,7 +113,7 @@ fn chart(ui: &mut Ui, panel: &Panel, tip: &str, has_legend: bool) {
             draw(plot, panel, &layer.mark, theme, em);
         }
     });
-    response.response.accessible_name(format!("Plot of {}", panel.title));
+    response.response.accessible_name(format!("Plot of {}", panel.title))
 }
 
 /// Gives an axis the labels of its major ticks.
@@ -143,7 +156,7 @@ fn draw(plot: &mut PlotUi<'_>, panel: &Panel, mark: &Mark, theme: Theme, em: f32
         }
         Mark::Points(points, ink, _) => {
             let points: Vec<_> = points.iter().filter_map(place).collect();
-            let radius = if points.len() == 1 { 0.26 * em } else { 0.14 * em };
+            let radius = if points.len() == 1 { 0.32 * em } else { 0.14 * em };
             plot.points(Points::new("", points).color(colour(*ink)).radius(radius));
         }
         Mark::Headings(headings, ink) => {

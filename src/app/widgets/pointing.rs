@@ -4,6 +4,7 @@ use egui::{Key, Pos2, Response, Ui};
 use figure::{Axis, Figure, PagePoint, Panel, RangeLocks, Role, Scale, Span, Viewport};
 use physics::model::Vec2;
 
+use super::Grasp;
 use crate::subject::needle::SampledNeedle;
 
 /// The pointer within one panel. During a drag, this is where the drag began.
@@ -19,7 +20,9 @@ pub struct Pointer<'a> {
 pub struct Pointing<'a> {
     pub response: &'a Response,
     pub frames: &'a [Viewport],
+    /// It is `None` while a handle is held.
     pub pointer: Option<Pointer<'a>>,
+    pub grasp: Grasp,
 }
 
 /// How much of the pointer a screen takes for itself. What it leaves zooms and pans.
@@ -55,8 +58,21 @@ impl<'p> Pointer<'p> {
 }
 
 impl Pointing<'_> {
-    /// A tooltip that follows the pointer at once.
+    /// A tooltip that follows the pointer at once. It gives way to that of a grip.
     pub fn tell(&self, text: &str) {
+        if !matches!(self.grasp, Grasp::Near(Some(_))) {
+            self.show_tooltip(text);
+        }
+    }
+
+    /// Names what the grip under the pointer does.
+    pub fn tell_of_grip(&self) {
+        if let Grasp::Near(Some(control)) = self.grasp {
+            self.show_tooltip(control.label());
+        }
+    }
+
+    fn show_tooltip(&self, text: &str) {
         let context = self.response.ctx.clone();
         let layer = self.response.layer_id;
         egui::Tooltip::always_open(context, layer, self.response.id, egui::PopupAnchor::Pointer)
@@ -85,11 +101,12 @@ pub fn pinch_centre(ui: &Ui, response: &Response) -> Option<egui::Pos2> {
 
 impl Gesture {
     /// This frame's gesture, if any. Where the wheel scrolls the figure, it zooms only with Ctrl.
-    pub fn read(ui: &Ui, response: &Response, may_pan: bool, wheel_zooms: bool) -> Option<Self> {
-        let mut gesture = Self {
-            widening: 1.0,
-            shift: if may_pan { response.drag_delta() } else { egui::Vec2::ZERO },
-        };
+    /// `pan` is what a drag asks for.
+    pub fn read(ui: &Ui, response: &Response, pan: egui::Vec2, wheel_zooms: bool) -> Option<Self> {
+        let two_fingers =
+            ui.input(|input| input.multi_touch()).filter(|_| response.contains_pointer());
+        let shift = two_fingers.map_or(pan, |touch| touch.translation_delta);
+        let mut gesture = Self { widening: 1.0, shift };
         if response.hovered() || pinch_centre(ui, response).is_some() {
             let rate = if wheel_zooms { -0.003 } else { 0.0 };
             gesture.widening =
@@ -112,6 +129,10 @@ impl Gesture {
             gesture.shift.y += 40.0 * (presses(Key::ArrowUp) - presses(Key::ArrowDown));
         }
         (gesture.widening != 1.0 || gesture.shift != egui::Vec2::ZERO).then_some(gesture)
+    }
+
+    pub fn zooms(&self) -> bool {
+        self.widening != 1.0
     }
 
     /// The ranges of a frame after the gesture.

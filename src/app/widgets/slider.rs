@@ -133,6 +133,15 @@ impl<'a> Slider<'a> {
         (tidy != value).then_some(tidy)
     }
 
+    /// The nearest value that the slider takes.
+    pub fn nearest(&self, value: f64) -> f64 {
+        let value = self.limits.clamp(value);
+        self.limits.clamp(match self.spread {
+            Spread::Steps(step) => multiple(value, step),
+            Spread::Logarithmic | Spread::Smooth => format::rounded(value, 3),
+        })
+    }
+
     /// The roundest value near the pointer.
     fn caught(&self, pointed: f64) -> f64 {
         let Limits { min, max, .. } = self.limits;

@@ -29,7 +29,7 @@ pub(crate) struct Framing {
     pub runs_on: bool,
     /// How much wider the view is than usual. The stretch grows with it, so that the layers keep
     /// their thickness on screen.
-    widening: f64,
+    pub widening: f64,
 }
 
 impl Framing {

@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use base::notation::Choice;
 use base::watch::Watch;
-use physics::model::{Optimizer, Parabolas, Parameters, Units};
+use physics::model::{Optimizer, Parameters, Units};
 use physics::solve::{Method, Rival, Solution, Solver};
 use physics::study::{Findings, ForkTrials, Plan, Study, Sweep, SweepError};
 use serde::{Deserialize, Serialize};
 
-use super::{ComparedNeedle, Comparison, Curve, History, OwnNeedle, SampledNeedle, Slider};
+use super::{
+    ComparedNeedle, Comparison, Curve, History, OwnFaces, OwnNeedle, SampledNeedle, Slider,
+};
 use crate::subject::{Answered, Request, Schedule, WorkError};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -42,7 +44,7 @@ impl Request for PinRequest {
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct OwnNeedleRequest(pub Parameters, pub Parabolas);
+pub(crate) struct OwnNeedleRequest(pub Parameters, pub OwnFaces);
 
 impl Request for OwnNeedleRequest {
     type Answer = OwnNeedle;
@@ -50,7 +52,7 @@ impl Request for OwnNeedleRequest {
     const SCHEDULE: Schedule = Schedule::ByScreen;
 
     fn answer(self, _: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
-        Ok(OwnNeedle::solve(&mut Solver::default(), &self.0, self.1, watch)?)
+        Ok(OwnNeedle::solve(&mut Solver::default(), &self.0, self.1, None, watch)?)
     }
 }
 

@@ -10,6 +10,8 @@ declare_keys! {
     TRANSFORM_KEYS: Experiment;
     SPECIMEN = (Transform, "specimen", "The crystal, and how it is held", |d| Slot::Word(&mut d.specimen))
         => Widget::new("Specimen", "The shape of the crystal, and how it is held."),
+    LEFT_PERIODS = (Transform, "left-periods", "The periods of the macrotwin's left laminate in its height; the right one has 6", |d| Slot::Level(&mut d.left_periods, limits::LEFT_PERIODS))
+        => Widget::new("Periods on the left", "How fine the left laminate is. The right one has six periods in the same height.").wide(3.6).slider(Even(1.0)),
     SEED = (Transform, "seed", "The random seed for the defects and grains", |d| Slot::Number(&mut d.seed, limits::SEED))
         => Widget::new("Seed", "Another seed gives other defects and grains, and so another pattern."),
     FRICTION = (Transform, "friction", "The least driving force that moves a twin or phase boundary", |d| Slot::Optional(&mut d.friction, limits::FRICTION))

@@ -16,6 +16,7 @@ const ADDED_STEPS: u32 = 1000;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Experiment {
     pub specimen: Specimen,
+    pub left_periods: u8,
     pub seed: f64,
     pub friction: Option<f64>,
     pub fineness: f64,
@@ -48,9 +49,11 @@ pub(crate) enum RunError {
 
 impl Default for Experiment {
     fn default() -> Self {
-        let Setup { specimen, seed, friction, fineness, .. } = Setup::new(Specimen::Bar);
+        let Setup { specimen, left_periods, seed, friction, fineness, .. } =
+            Setup::new(Specimen::Bar);
         Self {
             specimen,
+            left_periods,
             seed: seed.into(),
             friction,
             fineness,
@@ -69,9 +72,11 @@ impl Experiment {
         let Self { specimen, friction, fineness, .. } = *self;
         let usual = Setup::new(specimen);
         // A change of a number that the specimen does not use must not start it again.
-        let theta = if specimen == Specimen::Interface { parameters.theta } else { usual.theta };
+        let theta = if specimen.starts_with_layers() { parameters.theta } else { usual.theta };
         let delta = if specimen == Specimen::Plate { usual.delta } else { parameters.delta };
-        Setup { delta, theta, seed: self.seed as u32, friction, fineness, ..usual }
+        let left_periods =
+            if specimen == Specimen::Macrotwin { self.left_periods } else { usual.left_periods };
+        Setup { delta, theta, left_periods, seed: self.seed as u32, friction, fineness, ..usual }
     }
 
     /// The crystal to make, with the alloy's own plate, or why that alloy has none.
@@ -93,8 +98,14 @@ impl Experiment {
 
     /// The programme, and then the way to the temperature and the load.
     pub fn full_programme(&self) -> Programme {
-        if !self.specimen.takes_temperature() && self.programme.0.is_empty() {
-            return Demonstration::Needle.programme();
+        match self.specimen {
+            Specimen::Interface if self.programme.0.is_empty() => {
+                return Demonstration::Needle.programme();
+            }
+            Specimen::Macrotwin if self.programme.0.is_empty() => {
+                return Demonstration::Macrotwin.programme();
+            }
+            _ => {}
         }
         let mut programme = self.programme.clone();
         let end = self.programme.end(self.first());

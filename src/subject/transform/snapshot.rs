@@ -110,21 +110,19 @@ impl<'a> Scene<'a> {
 /// The colours of the cells. Their ranges are fixed, so that a colour means the same throughout a run.
 fn shading(crystal: &Crystal, colouring: Colouring) -> Shading {
     let field = |value: fn(&CellState) -> f64, span| {
-        Shading::Field(Levels::of(crystal.cells().map(|cell| value(&cell)), span), span)
+        Some((Levels::of(crystal.cells().map(|cell| value(&cell)), span), span))
     };
     let turn = (1.2 * crystal.setup().strain_scale()).to_degrees();
-    match colouring {
+    let field = match colouring {
         Colouring::Stress => field(|cell| cell.stress, Span(0.0, 1.2)),
         Colouring::Energy => field(|cell| cell.energy, Span(0.0, 0.25)),
         Colouring::Rotation => field(|cell| cell.rotation().to_degrees(), Span(-turn, turn)),
-        Colouring::Variant | Colouring::Outline | Colouring::OutOfPlane => {
-            let phases = crystal.phases();
-            let levels = |index: usize, span| {
-                Levels::of(phases.iter().map(|phase| phase[index].into()), span)
-            };
-            Shading::Blend { balance: levels(0, Span(-1.0, 1.0)), cover: levels(1, Span(0.0, 1.0)) }
-        }
-    }
+        _ => None,
+    };
+    let phases = crystal.phases();
+    let levels =
+        |index: usize, span| Levels::of(phases.iter().map(|phase| phase[index].into()), span);
+    Shading { balance: levels(0, Span(-1.0, 1.0)), cover: levels(1, Span(0.0, 1.0)), field }
 }
 
 fn profile(crystal: &Crystal) -> Vec<Vec2> {

@@ -8,7 +8,7 @@ use super::views::curves::charted;
 use crate::subject::Scene;
 use crate::subject::alloy::views::common as alloy;
 
-const MODEL: &str = "A two-dimensional phase field in model units. It is this program's own model, and not that of Conti et al.";
+const MODEL: &str = "A simplified simulation, in model units. It is not the model of Conti et al.";
 
 pub(crate) const PLANE_ONLY: &str = "In this plane model one variant fits austenite alone. A real alloy needs twins for that, as the specimen “plate” shows.";
 
@@ -93,6 +93,9 @@ pub(crate) fn sentence(scene: &Scene<'_>) -> &'static str {
         Specimen::Interface => {
             "Flat layers narrow to needles by themselves. The red line is the optimal needle, computed with the block's edge fixed."
         }
+        Specimen::Macrotwin => {
+            "Two laminates meet at right angles, and their layers narrow to needles."
+        }
         Specimen::Plate => {
             "Cool your alloy to about −0.3. A twinned plate grows, and finds its habit plane by itself. The red line is the theory's."
         }
@@ -136,10 +139,13 @@ pub(crate) fn given(scene: &Scene<'_>) -> Vec<String> {
     } else {
         parts.push(format!("δ = {}", format::short(setup.delta)));
     }
-    if specimen == Specimen::Interface {
+    if specimen.starts_with_layers() {
         parts.push(format!("θ = {}", format::short(setup.theta)));
     } else {
         parts.push(format!("seed {}", setup.seed));
+    }
+    if specimen == Specimen::Macrotwin {
+        parts.push(format!("periods {} and {}", setup.left_periods, Setup::RIGHT_PERIODS));
     }
     parts.extend(setup.friction.map(|friction| format!("friction {}", number(friction))));
     if setup.fineness != 1.0 {
@@ -193,11 +199,25 @@ pub(super) fn plate_remark(plate: GrownPlate, setup: &Setup) -> Option<&'static 
 /// A green layer must be this many cells thick, or the walls take up most of its needle.
 const MIN_LAYER_CELLS: f64 = 9.0;
 
+/// The width of a wall between two variants of cold layers, in cells.
+const WALL_CELLS: f64 = 4.0;
+
 /// Why a grown needle says nothing about the optimiser's, if its grid is too coarse.
 pub(super) fn coarse_remark(setup: &Setup) -> Option<&'static str> {
-    (setup.specimen == Specimen::Interface && setup.layer_cells() < MIN_LAYER_CELLS).then_some(
-        "The grid is too coarse for a layer this thin, so the grown needle's taper cannot be trusted. Raise the fineness.",
-    )
+    match setup.specimen {
+        Specimen::Interface if setup.layer_cells() < MIN_LAYER_CELLS => Some(
+            "The grid is too coarse for a layer this thin, so the grown needle's taper cannot be trusted. Raise the fineness.",
+        ),
+        // Either variant may be the thin one.
+        Specimen::Macrotwin
+            if setup.layer_cells() * (setup.theta.recip() - 1.0).min(1.0) < WALL_CELLS =>
+        {
+            Some(
+                "The thin layers are thinner than a wall, so they may fade instead of narrowing. Raise the fineness.",
+            )
+        }
+        _ => None,
+    }
 }
 
 /// Sentences on what makes a run's numbers doubtful.

@@ -167,7 +167,7 @@ impl RangeLocks {
         let x = apply_to(figure.panels_mut().map(|panel| &mut panel.x), &self.x);
         let y = apply_to(figure.panels_mut().map(|panel| &mut panel.y), &self.y);
         for (panel, (locks_x, locks_y)) in figure.panels_mut().zip(x.into_iter().zip(y)) {
-            panel.keeps_x = locks_x && !locks_y;
+            panel.keeps_x = (panel.keeps_x || locks_x) && !locks_y;
         }
         // Zoomed far in on one point of a body, its two pictures no longer share an x axis.
         let mut above = Span(0.0, 0.0);

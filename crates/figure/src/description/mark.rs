@@ -1,5 +1,6 @@
 //! What can be drawn in a panel.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use base::notation::Choice;
@@ -18,7 +19,26 @@ pub struct MarkLayer {
     pub is_pointer: bool,
     /// The name by which it can be hidden, if it has one of its own.
     pub tag: Option<&'static str>,
+    /// What a drag of the mark does, if it can be dragged.
+    pub drag: Option<Drag>,
     pub mark: Mark,
+}
+
+/// The directions in which a mark can be dragged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Freedom {
+    Sideways,
+    Upward,
+    Both,
+    /// Both, and a press anywhere in the panel brings the mark there.
+    WholePanel,
+}
+
+/// How a mark can be dragged. What that means is up to whoever has drawn it.
+#[derive(Clone, Debug)]
+pub struct Drag {
+    pub freedom: Freedom,
+    pub meaning: Arc<dyn Any + Send + Sync>,
 }
 
 impl MarkLayer {
@@ -36,6 +56,11 @@ impl MarkLayer {
         self.repeat = repeat;
         self
     }
+
+    pub fn draggable(&mut self, drag: Drag) -> &mut Self {
+        self.drag = Some(drag);
+        self
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,8 +68,11 @@ pub enum Repeat {
     Once,
     /// So many copies, each one step from the last.
     Times(u32, Vec2),
-    /// As many copies as fill the frame.
+    /// As many copies as fill the frame, up to [`Self::MAX_NEIGHBOURS`] on either side.
     Endless(Vec2),
+    /// As many copies as fill the frame, wherever that lies. The panel must have a
+    /// [`max_y_range`](crate::Panel::max_y_range).
+    Everywhere(Vec2),
 }
 
 impl Repeat {
@@ -57,6 +85,7 @@ impl Repeat {
             Self::Once => copy == 0.0,
             Self::Times(count, _) => (0.0..count.into()).contains(&copy),
             Self::Endless(_) => copy.abs() <= Self::MAX_NEIGHBOURS.into(),
+            Self::Everywhere(_) => true,
         }
     }
 }
@@ -96,6 +125,8 @@ pub struct FieldGrid {
     pub rows: usize,
     pub points: Vec<Vec2>,
     pub values: Vec<f64>,
+    /// The colour that the field lies on, if it glows.
+    pub ground: Ink,
 }
 
 #[derive(Clone, Debug)]
@@ -124,10 +155,22 @@ pub enum Mark {
     Headings(Vec<[Vec2; 2]>, Ink),
     /// A picture whose top left corner is the origin, with one pixel to a unit.
     Photo(Arc<Picture>, Tone),
-    /// A bar of round length in the corner of such a picture, from the size of a pixel in nm.
-    ScaleBar(Arc<Picture>, Option<f64>),
+    /// The noise of a camera, over the whole frame.
+    Grain,
+    /// A bar of round length, at the foot of the frame or under a photo of this size.
+    ScaleBar {
+        photo_size: Option<Vec2>,
+        /// The length of one unit in nm. Without it, the bar counts pixels.
+        unit_length: Option<f64>,
+    },
+    /// A point to drag. It is not part of the drawing: the window shows it as the pointer nears.
+    Grip(Vec2),
+    /// A line to drag, which is not part of the drawing either.
+    GripLine(Vec<Vec2>),
     /// Rows of text at y = 0, −1 and so on, of which the first is the head, and one may be chosen.
     Table(Vec<Vec<String>>, Option<usize>),
+    /// Text on a plate at the top of the frame, wherever that is zoomed to.
+    Caption(String),
     /// A label some way off, with an arrow to its point.
     Callout(Vec2, String),
     /// Text on a plate, `lift` lines above its point.

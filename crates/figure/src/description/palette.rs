@@ -1,8 +1,6 @@
-//! Every colour in the program.
+//! Every colour in the program, but for those of a colour scale.
 
 use base::notation::choice;
-
-use crate::Span;
 
 choice! {
     pub enum Theme {
@@ -15,7 +13,7 @@ choice! {
 pub struct Rgba(pub [u8; 4]);
 
 impl Rgba {
-    const fn opaque(hex: u32) -> Self {
+    pub(super) const fn opaque(hex: u32) -> Self {
         Self((hex << 8 | 0xff).to_be_bytes())
     }
 
@@ -50,6 +48,12 @@ pub enum Ink {
     Green,
     Blue,
     Grey,
+    /// The three fills as they lie under a glow: paler in the light theme, and dim in the dark one.
+    GreenGround,
+    BlueGround,
+    GreyGround,
+    /// Lines on those grounds, and on a colour scale.
+    OnField,
     /// A dark grey.
     Steel,
     /// Lines on the green, blue and grey fills, which are light in both themes.
@@ -67,6 +71,16 @@ pub enum Ink {
 }
 
 impl Ink {
+    /// This fill as it lies under a glow.
+    pub fn ground(self) -> Self {
+        match self {
+            Self::Green => Self::GreenGround,
+            Self::Blue => Self::BlueGround,
+            Self::Grey => Self::GreyGround,
+            other => other,
+        }
+    }
+
     /// The fill of one kind of region among many, by its number from 1.
     pub fn numbered(number: usize) -> Self {
         // Past twelve the colours come again, darker.
@@ -108,6 +122,10 @@ impl Theme {
             Ink::Green => (0xb7e8b1, 0x9bd69b),
             Ink::Blue => (0x6c8fdb, 0x5c7fcb),
             Ink::Grey => (0xdcdee2, 0xb9bdc5),
+            Ink::GreenGround => (0xd3f0cf, 0x21452f),
+            Ink::BlueGround => (0xa3bbee, 0x1b2a55),
+            Ink::GreyGround => (0xe9ebee, 0x33373f),
+            Ink::OnField => (0x142038, 0x8d99ad),
             Ink::Steel => (0x566070, 0x596372),
             Ink::OnFill => (0x142038, 0x0e1626),
             Ink::MeshLine => return self.colour(Ink::OnFill).faded(0.6),
@@ -118,59 +136,5 @@ impl Theme {
             Ink::Fixed(colour) => return colour,
         };
         Rgba::opaque(if self == Self::Light { light } else { dark })
-    }
-}
-
-/// A run of colours for values.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Ramp {
-    /// From pale at zero to dark.
-    Intensity,
-    /// Pale at zero, purple below and orange above.
-    Signed,
-    /// For a quantity with no special zero.
-    Level,
-}
-
-/// A ramp stretched over a range of values. Values outside get the colour of the nearer end.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct ColourScale {
-    pub ramp: Ramp,
-    pub min: f64,
-    pub max: f64,
-}
-
-impl ColourScale {
-    /// The number of flat colours that stand for the ramp where it cannot be smooth.
-    const BANDS: usize = 60;
-
-    pub fn span(&self) -> Span {
-        Span(self.min, self.max)
-    }
-
-    pub fn colour(&self, value: f64) -> Rgba {
-        let value = value.max(self.min).min(self.max);
-        let t = (value - self.min) / (self.max - self.min);
-        let colour = match self.ramp {
-            Ramp::Intensity => colorous::MAGMA.eval_continuous(1.0 - 0.8 * t),
-            Ramp::Level => colorous::VIRIDIS.eval_continuous(t),
-            Ramp::Signed => {
-                // Each side has its own scale, unless it is so short that it would magnify noise.
-                let side = if value < 0.0 { self.min } else { self.max };
-                let side = side.abs().max(0.2 * (self.max - self.min));
-                let share = value / side;
-                colorous::PURPLE_ORANGE.eval_continuous(0.5 + 0.36 * share)
-            }
-        };
-        Rgba([colour.r, colour.g, colour.b, 0xff])
-    }
-
-    /// The value at which each band starts, and its colour. Zero is the middle of a band, since an
-    /// edge there would trace the rounding noise of a field that is zero.
-    pub fn bands(self) -> impl Iterator<Item = (f64, Rgba)> {
-        let width = (self.max - self.min) / Self::BANDS as f64;
-        let lowest = (self.min / width).round();
-        let middles = (0..=Self::BANDS).map(move |band| (lowest + band as f64) * width);
-        middles.map(move |middle| ((middle - width / 2.0).max(self.min), self.colour(middle)))
     }
 }

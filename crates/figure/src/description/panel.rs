@@ -17,6 +17,8 @@ pub struct Figure {
     pub notice: Option<String>,
     /// What a reader would otherwise wonder about.
     pub remark: &'static str,
+    /// A sentence on the values that were assumed, for want of measured ones.
+    pub assumptions: String,
     pub footnote: String,
 }
 
@@ -161,6 +163,8 @@ pub struct Panel {
     pub proportions: Proportions,
     /// Whether a picture cuts off its y range rather than widen its x range.
     pub keeps_x: bool,
+    /// The most of the y axis that a picture shows, however far it is zoomed out.
+    pub max_y_range: f64,
     /// The height that suits the frame, as a share of its width.
     pub aspect: f32,
     /// Whether it takes its x range from the top of its column.
@@ -181,6 +185,7 @@ impl Panel {
             y,
             proportions: Proportions::Free,
             keeps_x: false,
+            max_y_range: f64::INFINITY,
             aspect: 0.55,
             shares_x: false,
             layers: Vec::new(),
@@ -226,6 +231,7 @@ impl Panel {
             repeat: Repeat::Once,
             is_pointer: false,
             tag: None,
+            drag: None,
             mark,
         };
         self.layers.push_mut(layer)

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::axis::Vec2;
-use crate::Span;
+use crate::{ColourScale, Ink, Rgba, Span, Theme};
 
 /// Every graphics card takes a texture with this many texels along a side.
 const MAX_TEXELS: usize = 2048;
@@ -16,12 +16,40 @@ const MESH_CORNERS: f64 = 4000.0;
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Levels(#[serde(with = "serde_bytes")] pub Vec<u8>);
 
+/// Grey with a colour over it, and perhaps a field over that.
 #[derive(Debug, Serialize, Deserialize)]
-pub enum Shading {
-    /// Grey, with a colour over it. `cover` goes from none to all, and `balance` from blue to green.
-    Blend { cover: Levels, balance: Levels },
+pub struct Shading {
+    /// How much of the grey the colour covers.
+    pub cover: Levels,
+    /// The colour, from blue to green.
+    pub balance: Levels,
     /// A quantity over its range.
-    Field(Levels, Span),
+    pub field: Option<(Levels, Span)>,
+}
+
+/// The levels of a field that one texel tells apart.
+pub(crate) const FIELD_LEVELS: usize = 64;
+
+impl Shading {
+    /// The colour of each value that a texel can have.
+    pub(crate) fn palette(&self, scale: Option<ColourScale>, theme: Theme) -> Vec<Rgba> {
+        let phases = [Ink::Grey, Ink::Blue, Ink::Green];
+        if let Some(((_, span), scale)) = self.field.as_ref().zip(scale) {
+            let colour = |texel: usize| {
+                let share = (texel % FIELD_LEVELS) as f64 / (FIELD_LEVELS - 1) as f64;
+                let phase = phases[(texel / FIELD_LEVELS).min(2)];
+                scale.colour(span.at(share), phase.ground(), theme)
+            };
+            return (0..256).map(colour).collect();
+        }
+        let [grey, blue, green] = phases.map(|ink| theme.colour(ink));
+        let colour = |texel: u8| {
+            let cover = f32::from(texel >> 4) / 15.0;
+            let balance = f32::from(texel & 15) / 15.0;
+            grey.mixed(blue.mixed(green, balance), cover)
+        };
+        (0..=u8::MAX).map(colour).collect()
+    }
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -32,8 +60,9 @@ pub struct TexturedGrid {
     pub stops: [Vec<usize>; 2],
     pub mesh: Vec<Vec2>,
     pub shading: Shading,
-    /// For the screen: the shading on a finer grid, as indices into a palette. In a blend, the
-    /// upper four bits are the cover, and the lower four the balance.
+    /// For the screen: the shading on a finer grid, as indices into a palette. The upper four bits
+    /// are the cover, and the lower four the balance. With a field, the upper two bits choose grey, blue
+    /// or green, and the others hold the field.
     pub texture_size: [usize; 2],
     pub texels: Levels,
 }
@@ -106,12 +135,16 @@ impl TexturedGrid {
         let crisp = |value: u16, gain: i32| {
             (((i32::from(value) - 0x7f80) * gain + 0x8000) >> 12).clamp(0, 15) as u8
         };
-        let texels = Levels(match &shading {
-            Shading::Blend { cover, balance } => fine(cover)
-                .zip(fine(balance))
-                .map(|(cover, balance)| crisp(cover, 2) << 4 | crisp(balance, 3))
-                .collect(),
-            Shading::Field(levels, _) => fine(levels).map(|value| (value >> 8) as u8).collect(),
+        let phases = fine(&shading.cover).zip(fine(&shading.balance));
+        let with_field = |((cover, balance), value): ((u16, u16), u16)| {
+            let phase = if cover < 0x7f80 { 0 } else { 1 + u8::from(balance >= 0x7f80) };
+            phase << 6 | (value >> 10) as u8
+        };
+        let texels = Levels(match &shading.field {
+            None => {
+                phases.map(|(cover, balance)| crisp(cover, 2) << 4 | crisp(balance, 3)).collect()
+            }
+            Some((levels, _)) => phases.zip(fine(levels)).map(with_field).collect(),
         });
         Self { size, stops, mesh, shading, texture_size, texels }
     }

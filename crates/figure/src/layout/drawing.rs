@@ -70,6 +70,8 @@ pub enum Item {
     PlacedField(PlacedField),
     TexturedGrid(PlacedGrid),
     Photo(Photo),
+    /// A rectangle that is covered with tiles of [`grain`](crate::grain).
+    Grain(Rect),
     Lines {
         paths: Vec<Vec<PagePoint>>,
         width: f32,
@@ -102,6 +104,7 @@ pub struct PlacedField {
     /// Where the sheet's points lie.
     pub points: Vec<PagePoint>,
     pub scale: ColourScale,
+    pub theme: Theme,
     pub offsets: Vec<PagePoint>,
 }
 
@@ -114,6 +117,8 @@ pub struct PlacedGrid {
     pub unit: PagePoint,
     /// The colour of each value that a texel can have.
     pub palette: Vec<Rgba>,
+    /// Whether it shows a field that glows over its phases.
+    pub glows: bool,
     pub offsets: Vec<PagePoint>,
 }
 

@@ -98,10 +98,18 @@ pub fn draw_bar(bar: &ColourBar, room: Rect, style: &Style) -> Vec<Item> {
     let y = Axis::linear("").over(bar.scale.span());
     let frame = Viewport { rect, x: Axis::linear(""), y };
 
-    let band = |(start, colour)| {
-        Item::Tile(Rect { max: PagePoint::new(rect.max.x, frame.at_y(start)), ..rect }, colour)
-    };
-    let mut items: Vec<_> = bar.scale.bands().map(band).collect();
+    // A glow is shown over each variant, side by side.
+    let grounds: &[_] =
+        if bar.scale.glows { &[Ink::GreenGround, Ink::BlueGround] } else { &[Ink::Paper] };
+    let mut items = Vec::new();
+    for (index, &ground) in grounds.iter().enumerate() {
+        let left = rect.min.x + rect.size().x * index as f32 / grounds.len() as f32;
+        let band = |(start, colour)| {
+            let max = PagePoint::new(rect.max.x, frame.at_y(start));
+            Item::Tile(Rect { min: PagePoint::new(left, rect.min.y), max }, colour)
+        };
+        items.extend(bar.scale.bands(ground, style.theme).map(band));
+    }
     for (base, apex, value) in
         [(rect.max.y, room.max.y, bar.scale.min), (rect.min.y, room.min.y, bar.scale.max)]
     {
@@ -109,7 +117,10 @@ pub fn draw_bar(bar: &ColourBar, room: Rect, style: &Style) -> Vec<Item> {
             let corners =
                 [(rect.min.x, base), (rect.min.x.midpoint(rect.max.x), apex), (rect.max.x, base)];
             let corners = corners.map(|(x, y)| PagePoint::new(x, y)).to_vec();
-            items.push(Item::fill(corners.clone(), bar.scale.colour(value)));
+            items.push(Item::fill(
+                corners.clone(),
+                bar.scale.colour(value, grounds[0], style.theme),
+            ));
             items.push(style.hairlines(vec![corners], Ink::Muted));
         }
     }

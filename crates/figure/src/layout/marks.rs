@@ -11,7 +11,7 @@ use super::labels::Labels;
 use super::ticks::round_up;
 use crate::{
     Align, ColourScale, Ink, Item, Mark, MarkLayer, PagePoint, Pen, Photo, PlacedField, PlacedGrid,
-    Rect, Repeat, Rgba, Shading, Style, Symbol, Vec2, Viewport,
+    Rect, Repeat, Style, Symbol, TexturedGrid, Vec2, Viewport,
 };
 
 /// How far a tile reaches under its neighbours, in points. That is a pixel at 100 dpi.
@@ -42,17 +42,13 @@ pub(super) fn draw(
         Mark::Field(sheet, scale) => {
             let points: Vec<_> = sheet.points.iter().copied().map(on_page).collect();
             let offsets = offsets(layer.repeat, frame, &points);
-            let field = PlacedField { sheet: Arc::clone(sheet), points, scale: *scale, offsets };
+            let sheet = Arc::clone(sheet);
+            let field = PlacedField { sheet, points, scale: *scale, theme: style.theme, offsets };
             vec![Item::PlacedField(field)]
         }
         Mark::TexturedGrid(grid, scale) => {
-            let origin = on_page(Vec2::zeros());
-            // A long way, since one unit may be too few points for an `f32` to measure.
-            let unit = (on_page(Vec2::repeat(1024.0)) - origin) / 1024.0;
-            let palette = palette(&grid.shading, *scale, style);
             let offsets = offsets(layer.repeat, frame, &project(&grid.outline()));
-            let grid = PlacedGrid { grid: Arc::clone(grid), origin, unit, palette, offsets };
-            vec![Item::TexturedGrid(grid)]
+            vec![Item::TexturedGrid(place_grid(grid, *scale, offsets, frame, style))]
         }
         Mark::Tiles(tiles) => {
             tiles.iter().map(|&(corners, ink)| tile(corners, ink, frame, style)).collect()
@@ -98,8 +94,16 @@ pub(super) fn draw(
                 .collect()
         }
         Mark::Photo(picture, tone) => vec![Item::Photo(place_photo(picture, *tone, frame))],
-        Mark::ScaleBar(picture, pixel_size) => scale_bar(picture, *pixel_size, frame, style),
+        Mark::Grain => vec![Item::Grain(frame.rect)],
+        Mark::ScaleBar { photo_size, unit_length } => {
+            scale_bar(*photo_size, *unit_length, frame, style)
+        }
+        Mark::Grip(_) | Mark::GripLine(_) => Vec::new(),
         Mark::Table(rows, chosen) => table(rows, *chosen, frame, style),
+        Mark::Caption(text) => {
+            let top = PagePoint::new(frame.rect.min.x.midpoint(frame.rect.max.x), frame.rect.min.y);
+            labels.add(top, text, Align::Middle, -0.8, style)
+        }
         Mark::Callout(at, text) => callout(frame.project(*at), text, &frame.rect, labels, style),
         Mark::Label { at, text, align, lift } => {
             labels.add(frame.project(*at), text, *align, *lift, style)
@@ -115,17 +119,19 @@ fn tile(corners: [Vec2; 2], ink: Ink, frame: &Viewport, style: &Style) -> Item {
     Item::Tile(Rect { min, max }, style.colour(ink))
 }
 
-fn palette(shading: &Shading, scale: Option<ColourScale>, style: &Style) -> Vec<Rgba> {
-    let [grey, green, blue] = [Ink::Grey, Ink::Green, Ink::Blue].map(|ink| style.colour(ink));
-    let colour = |level: u8| match (shading, scale) {
-        (Shading::Field(_, span), Some(scale)) => scale.colour(span.at(f64::from(level) / 255.0)),
-        _ => {
-            let cover = f32::from(level >> 4) / 15.0;
-            let balance = f32::from(level & 15) / 15.0;
-            grey.mixed(blue.mixed(green, balance), cover)
-        }
-    };
-    (0..=u8::MAX).map(colour).collect()
+fn place_grid(
+    grid: &Arc<TexturedGrid>,
+    scale: Option<ColourScale>,
+    offsets: Vec<PagePoint>,
+    frame: &Viewport,
+    style: &Style,
+) -> PlacedGrid {
+    let origin = frame.project(Vec2::zeros());
+    // A long way, since one unit may be too few points for an `f32` to measure.
+    let unit = (frame.project(Vec2::repeat(1024.0)) - origin) / 1024.0;
+    let palette = grid.shading.palette(scale, style.theme);
+    let glows = scale.is_some_and(|scale| scale.glows);
+    PlacedGrid { grid: Arc::clone(grid), origin, unit, palette, glows, offsets }
 }
 
 /// The small picture of a mark beside its name in the legend.
@@ -164,7 +170,11 @@ fn offsets(repeat: Repeat, frame: &Viewport, points: &[PagePoint]) -> Vec<PagePo
         Repeat::Once => return vec![PagePoint::zeros()],
         Repeat::Times(count, step) => (0, count as i32 - 1, step),
         Repeat::Endless(step) => (-Repeat::MAX_NEIGHBOURS, Repeat::MAX_NEIGHBOURS, step),
+        Repeat::Everywhere(step) => (i32::MIN, i32::MAX, step),
     };
+    if points.is_empty() {
+        return Vec::new();
+    }
     // A step leads up the page, which is toward smaller y.
     let step = frame.project(step) - frame.project(Vec2::zeros());
     let lowest = ((frame.rect.max.y - top) / step.y).ceil() as i32;
@@ -326,18 +336,23 @@ fn place_photo(picture: &Arc<Picture>, tone: Tone, frame: &Viewport) -> Photo {
     Photo { picture: Arc::clone(picture), tone, origin, scale }
 }
 
-/// A scale bar below the picture's left corner, or at the foot of the frame if that is out of sight.
+/// A scale bar below a photo's left corner, or at the foot of the frame if that is out of sight.
 fn scale_bar(
-    picture: &Picture,
+    photo_size: Option<Vec2>,
     pixel_size: Option<f64>,
     frame: &Viewport,
     style: &Style,
 ) -> Vec<Item> {
     let em = style.font_size;
-    let far = Vec2::new(picture.width as f64, -(picture.height as f64));
-    let seen = Rect {
-        min: frame.project(Vec2::zeros()).sup(&frame.rect.min),
-        max: frame.project(far).inf(&frame.rect.max),
+    let seen = match photo_size {
+        Some(size) => Rect {
+            min: frame.project(Vec2::zeros()).sup(&frame.rect.min),
+            max: frame.project(Vec2::new(size.x, -size.y)).inf(&frame.rect.max),
+        },
+        None => Rect {
+            min: frame.rect.min + em * PagePoint::x(),
+            max: frame.rect.max - 2.2 * em * PagePoint::y(),
+        },
     };
     if seen.size().x < 4.0 * em || seen.size().y < 4.0 * em {
         return Vec::new();
@@ -353,8 +368,9 @@ fn scale_bar(
     let plate = Rect::new(seen.min.x, top, bar + font::text_width(&text, em) + em, 1.3 * em);
     let bar = Rect::new(plate.min.x, top + 0.5 * em, bar, 0.3 * em);
     let middle = top + 0.65 * em;
+    let overhang = if photo_size.is_some() { 0.0 } else { 0.4 * em };
     vec![
-        style.plate(&plate),
+        style.plate(&Rect { min: plate.min - overhang * PagePoint::x(), ..plate }),
         Item::fill(bar.corners(), style.colour(Ink::Text)),
         style.text(PagePoint::new(bar.max.x + 0.5 * em, middle), text, Align::Start, Ink::Text),
     ]

@@ -2,6 +2,7 @@
 
 pub(super) mod drawing;
 pub(super) mod font;
+pub(super) mod grain;
 mod labels;
 pub(super) mod legend;
 pub(super) mod marks;
@@ -102,7 +103,7 @@ impl Figure {
         let lines =
             |(text, ink)| font::wrap(text, em, room).into_iter().map(move |line| (line, ink));
         let heading: Vec<_> = above.into_iter().flat_map(lines).collect();
-        let footnote = [self.remark, &self.footnote]
+        let footnote = [&self.assumptions, self.remark, &self.footnote]
             .map(|text| font::wrap(text, style.small_size(), room))
             .concat();
 

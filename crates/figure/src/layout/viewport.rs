@@ -1,7 +1,9 @@
 //! A panel's place in a drawing, and its axes.
 
 use super::font;
-use crate::{Align, Axis, Ink, Item, PagePoint, Panel, Rect, Scale, Span, Style, Ticks, Vec2};
+use crate::{
+    Align, Axis, Ink, Item, Mark, PagePoint, Panel, Rect, Scale, Span, Style, Ticks, Vec2,
+};
 
 /// The map between a panel's units and the points of a drawing.
 #[derive(Clone, Debug)]
@@ -23,6 +25,12 @@ impl Viewport {
                 y.span = y.span.scaled(excess, y.span.at(0.5));
             } else {
                 x.span = x.span.scaled(1.0 / excess, x.span.at(0.5));
+            }
+        }
+        let shrinking = panel.max_y_range / y.span.length();
+        if shrinking < 1.0 {
+            for axis in [&mut x, &mut y] {
+                axis.span = axis.span.scaled(shrinking, axis.span.at(0.5));
             }
         }
         Self { rect, x, y }
@@ -58,6 +66,24 @@ impl Viewport {
             value(&self.x, (point.x - self.rect.min.x) / size.x),
             value(&self.y, (self.rect.max.y - point.y) / size.y),
         )
+    }
+
+    /// The point of a mark that is nearest to `to`, for the marks that can be dragged.
+    pub fn nearest_on(&self, mark: &Mark, to: PagePoint) -> Option<PagePoint> {
+        let on_path = |points: &[Vec2]| -> Vec<PagePoint> {
+            let ends = points.array_windows().map(|ends| ends.map(self.projector()));
+            ends.map(|[start, end]| nearest_between(start, end, to)).collect()
+        };
+        let candidates = match mark {
+            Mark::Grip(at) => vec![self.project(*at)],
+            Mark::Points(points, ..) => points.iter().copied().map(self.projector()).collect(),
+            Mark::Rule(x, _) => vec![PagePoint::new(self.at_x(*x), to.y)],
+            Mark::GripLine(points) | Mark::Curve(points, ..) => on_path(points),
+            Mark::Arrow { from, to, .. } => on_path(&[*from, *to]),
+            _ => Vec::new(),
+        };
+        let in_view = candidates.into_iter().filter(|at| self.rect.contains(*at));
+        in_view.min_by(|a, b| (a - to).norm().total_cmp(&(b - to).norm()))
     }
 
     pub fn x_ticks(&self, style: &Style) -> Ticks {
@@ -98,10 +124,13 @@ impl Viewport {
             .chain(x_ticks.minor.iter().map(|&value| under(value, 0.2)))
             .chain(y_ticks.major.iter().map(|&(value, _)| beside(value, 0.35)))
             .chain(y_ticks.minor.iter().map(|&value| beside(value, 0.2)));
-        let mut items = vec![
-            style.hairlines(vec![self.rect.border()], Ink::Muted),
-            style.hairlines(marks.collect(), Ink::Muted),
-        ];
+        // Around a sketch, a border would only draw the eye to the room that it leaves.
+        let has_axes = self.x.scale != Scale::Bare || self.y.scale != Scale::Bare;
+        let mut items = Vec::new();
+        if has_axes {
+            items.push(style.hairlines(vec![self.rect.border()], Ink::Muted));
+            items.push(style.hairlines(marks.collect(), Ink::Muted));
+        }
 
         for (value, label) in &y_ticks.major {
             let at = PagePoint::new(min.x - 0.5 * em, self.at_y(*value));
@@ -132,6 +161,11 @@ impl Viewport {
     pub(crate) fn at_y(&self, y: f64) -> f32 {
         self.project(Vec2::new(self.x.span.0, y)).y
     }
+}
+
+fn nearest_between(start: PagePoint, end: PagePoint, to: PagePoint) -> PagePoint {
+    let along = end - start;
+    start + ((to - start).dot(&along) / along.norm_squared().max(1e-12)).clamp(0.0, 1.0) * along
 }
 
 fn even_span(axis: &Axis) -> Span {

@@ -5,6 +5,7 @@ use std::iter::once;
 use ::contour::ContourBuilder;
 
 use super::EncodeError;
+use crate::description::textured_grid::FIELD_LEVELS;
 use crate::{Levels, PagePoint, PlacedField, PlacedGrid, Rgba, Shading, Vec2, thinned};
 
 /// Closed outlines, and the colour within them.
@@ -17,7 +18,7 @@ pub(super) fn bands(field: &PlacedField) -> Result<Vec<Band>, EncodeError> {
     let rows = field.sheet.rows;
     let columns = values.len() / rows;
     let least = values.iter().copied().fold(f64::INFINITY, f64::min);
-    let mut bands: Vec<_> = field.scale.bands().collect();
+    let mut bands: Vec<_> = field.scale.bands(field.sheet.ground, field.theme).collect();
     // Bands that the next one would hide completely are left out, and the first covers everything.
     bands.drain(..bands.partition_point(|&(start, _)| start <= least).saturating_sub(1));
     let (first_start, _) = &mut bands[0];
@@ -69,24 +70,32 @@ pub(super) fn regions(placed: &PlacedGrid) -> Result<Vec<Band>, EncodeError> {
     };
     let outline = grid.outline().into_iter().map(|point| placed.project(point)).collect();
     let mut regions = vec![(vec![thinned(outline)], palette[0])];
-    match &grid.shading {
-        Shading::Blend { cover, balance } => {
-            let within = |share: fn(f64) -> f64| -> Vec<f64> {
-                let pairs = numbers(cover).into_iter().zip(numbers(balance));
-                pairs.map(|(cover, balance)| cover.min(share(balance))).collect()
+    let Shading { cover, balance, field } = &grid.shading;
+    let within = |depth: fn(f64, f64) -> f64| -> Vec<f64> {
+        let pairs = numbers(cover).into_iter().zip(numbers(balance));
+        pairs.map(|(cover, balance)| depth(cover, balance)).collect()
+    };
+    // Each phase reaches 30 levels under the next, so that no seam shows between them.
+    let grey = within(|cover, _| 285.0 - cover);
+    let blue = within(|cover, balance| cover.min(285.0 - balance));
+    let green = within(f64::min);
+    let Some((levels, _)) = field else {
+        regions.push((above(&blue, MIDDLE_LEVEL)?, palette[0xf0]));
+        regions.push((above(&green, MIDDLE_LEVEL)?, palette[0xff]));
+        return Ok(regions);
+    };
+    let values = numbers(levels);
+    let phases = if placed.glows { vec![grey, blue, green] } else { vec![within(|_, _| 255.0)] };
+    for (phase, colours) in phases.iter().zip(palette.chunks(FIELD_LEVELS)) {
+        regions.push((above(phase, MIDDLE_LEVEL)?, colours[0]));
+        // One band is centred on the middle level, which is zero in a signed field.
+        for start in (2..256).step_by(BAND) {
+            let colour = colours[(start + BAND / 2).min(255) * FIELD_LEVELS / 256];
+            let depth = |(value, depth): (&f64, &f64)| {
+                (value - start as f64 + 0.5).min(depth - MIDDLE_LEVEL)
             };
-            let [blue, green] = [palette[0xf0], palette[0xff]];
-            // The blue reaches 30 levels under the green, so that no seam shows between them.
-            regions.push((above(&within(|balance| 285.0 - balance), MIDDLE_LEVEL)?, blue));
-            regions.push((above(&within(|balance| balance), MIDDLE_LEVEL)?, green));
-        }
-        Shading::Field(levels, _) => {
-            let values = numbers(levels);
-            // One band is centred on the middle level, which is zero in a signed field.
-            for start in (2..256).step_by(BAND) {
-                let colour = palette[(start + BAND / 2).min(255)];
-                regions.push((above(&values, start as f64 - 0.5)?, colour));
-            }
+            let depths: Vec<_> = values.iter().zip(phase).map(depth).collect();
+            regions.push((above(&depths, 0.0)?, colour));
         }
     }
     Ok(regions)

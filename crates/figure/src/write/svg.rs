@@ -4,7 +4,9 @@ use base::picture::Excerpt;
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::{Background, Enclosure, EncodeError, NAMESPACE, Output, contour};
-use crate::{Align, Drawing, FONT_FAMILY, Item, PagePoint, Photo, Rect, Rgba, Text};
+use crate::{
+    Align, Drawing, FONT_FAMILY, GRAIN_SIDE, Item, PagePoint, Photo, Rect, Rgba, Text, grain,
+};
 
 /// A micrograph keeps at least the pixels that the dpi asks for, and at most twice as many. Below
 /// this dpi it keeps more, since a reader may zoom in.
@@ -83,6 +85,7 @@ fn elements(item: &Item, clip: Option<Rect>, dpi: f64) -> Result<Vec<String>, En
         Item::PlacedField(field) => return Ok(in_bands(contour::bands(field)?, &field.offsets)),
         Item::TexturedGrid(grid) => return Ok(in_bands(contour::regions(grid)?, &grid.offsets)),
         Item::Photo(photo) => return clip.map_or(Ok(Vec::new()), |clip| images(photo, &clip, dpi)),
+        Item::Grain(rect) => Some(grain_element(rect)?),
         Item::Tile(rect, colour) => Some(format!(
             r#"<rect {} {} shape-rendering="crispEdges"/>"#,
             place(&crop.rect(rect)),
@@ -148,6 +151,22 @@ fn image(photo: &Photo, excerpt: &Excerpt) -> Result<Option<String>, EncodeError
         place(&photo.rect(excerpt)),
         in_lines(BASE64_STANDARD.encode(png).as_bytes())
     )))
+}
+
+fn grain_element(rect: &Rect) -> Result<String, EncodeError> {
+    let mut png = Vec::new();
+    let mut encoder = png::Encoder::new(&mut png, GRAIN_SIDE as u32, GRAIN_SIDE as u32);
+    encoder.set_color(png::ColorType::GrayscaleAlpha);
+    encoder
+        .write_header()
+        .and_then(|mut writer| writer.write_image_data(grain().as_flattened()))?;
+    // On a page, the grain is finer than on a screen.
+    let size = format!(r#"width="{0}" height="{0}""#, GRAIN_SIDE / 2);
+    Ok(format!(
+        r#"<pattern id="grain-tile" patternUnits="userSpaceOnUse" {size}><image {size} xmlns:xlink="http://www.w3.org/1999/xlink" xlink:href="data:image/png;base64,{}"/></pattern><rect {} fill="url(#grain-tile)"/>"#,
+        in_lines(BASE64_STANDARD.encode(png).as_bytes()),
+        place(rect),
+    ))
 }
 
 /// Base64 broken into lines, since some readers of XML choke on a line of megabytes.

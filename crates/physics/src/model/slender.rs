@@ -16,7 +16,7 @@
 
 use nalgebra::Matrix4;
 
-use super::{Cell, Parabolas, Parameters, Twinning, Variant, Vec2, bisect, terms};
+use super::{Cell, Parabolas, Parameters, Place, Twinning, Variant, Vec2, bisect, terms};
 use crate::alloy::{CubeAxes, Mat3, Material, Vec3};
 
 /// The stiffnesses that a slender needle feels, in GPa.
@@ -183,12 +183,29 @@ impl Costs {
         (unit.sloping_faces / unit.missed_period).sqrt()
     }
 
+    /// The two terms as energy densities in GPa, at one place of a needle with symmetric faces.
+    /// There ε₁₁ = 2δt′y, where y is the height above the middle of the layer.
+    pub fn density(cell: &Cell, parameters: &Parameters, place: Place) -> Self {
+        let (block, s) = cell.blueprint.block_at(place.along);
+        let [section, behind, ahead] =
+            [0.0, -1e-5, 1e-5].map(|step| cell.section_in(block, &terms(s + step)));
+        let growth = (ahead.share() - behind.share()) / (ahead.x - behind.x);
+        let (layer, share) = cell.blueprint.layer_at(place.across);
+        let strain =
+            2.0 * parameters.delta * growth * (share - 0.5) * section.layer_thickness(layer);
+        let moduli = parameters.slender_moduli();
+        Self {
+            sloping_faces: moduli.along * strain * strain / 2.0,
+            missed_period: missed_period(&moduli, parameters.twinning(), section.share()),
+        }
+    }
+
     /// The two terms at the cut `along`. The first is taken from every face, so that it holds for a
     /// fork too. The sawtooth u₁ has the slope 2δ(χ − t) in y, with χ = 1 in variant 1, and ε₁₁ is
     /// its x-derivative less the mean. For one symmetric needle that is the law's formula.
     pub fn at(cell: &Cell, parameters: &Parameters, along: f64) -> Self {
         let blueprint = cell.blueprint;
-        let Twinning { delta, theta } = parameters.twinning();
+        let delta = parameters.delta;
         let (block, s) = blueprint.block_at(along);
         let [section, behind, ahead] =
             [0.0, -1e-5, 1e-5].map(|step| cell.section_in(block, &terms(s + step)));
@@ -214,9 +231,14 @@ impl Costs {
         let scale = 2.0 * delta * delta;
         Self {
             sloping_faces: moduli.along * scale * (square - mean * mean),
-            missed_period: moduli.across * scale * (delta * (theta - t) * (1.0 - t)).powi(2),
+            missed_period: missed_period(&moduli, parameters.twinning(), t),
         }
     }
+}
+
+/// The law's second term, which is the same all across the period.
+fn missed_period(moduli: &SlenderModuli, Twinning { delta, theta }: Twinning, t: f64) -> f64 {
+    moduli.across * (2.0 * delta * delta) * (delta * (theta - t) * (1.0 - t)).powi(2)
 }
 
 fn sawtooth(t: f64) -> f64 {
@@ -249,6 +271,27 @@ mod tests {
             a.x + (b.x - a.x) * (thickness - a.y) / (b.y - a.y)
         };
         assert_close(x_at(0.225) - x_at(0.025), 5.84, 2e-3);
+    }
+
+    #[test]
+    fn the_densities_add_up_to_the_costs_of_a_cut() {
+        let parameters = Parameters::default();
+        let cell = Cell::new(&parameters, &Parabolas::symmetric(5.0, 0.5).design());
+        let along = 0.3;
+        let over_layer = |layer: usize, term: fn(Costs) -> f64| {
+            let [floor, ceiling] = cell.blueprint.layer_range(layer);
+            let at =
+                |share: f64| Place { along, across: floor + share * (ceiling - floor - 1e-12) };
+            let mean =
+                simpson(|share| term(Costs::density(&cell, &parameters, at(share))), 0.0, 1.0, 1);
+            mean * cell.section(along).layer_thickness(layer)
+        };
+        let terms: [fn(Costs) -> f64; 2] =
+            [|costs| costs.sloping_faces, |costs| costs.missed_period];
+        for term in terms {
+            let whole = term(Costs::at(&cell, &parameters, along));
+            assert_close(over_layer(0, term) + over_layer(1, term), whole, 1e-8);
+        }
     }
 
     #[test]

@@ -52,8 +52,8 @@ pub(super) struct State {
 }
 
 impl Crystal {
-    /// A specimen in its first state. The interface starts as flat layers at the temperature −1,
-    /// and the others as austenite at 1.
+    /// A specimen in its first state. The interface and the macrotwin start as layers at the
+    /// temperature −1, and the others as austenite at 1.
     pub fn new(setup: &Setup) -> Result<Self, TransformError> {
         setup.check()?;
         Ok(Self::of(setup, prepare(setup)))

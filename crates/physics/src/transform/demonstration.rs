@@ -10,6 +10,7 @@ choice! {
         TensileTest = ("tensile-test", "Superelasticity"),
         Cooling = ("cooling", "Cooling a polycrystal"),
         Needle = ("needle", "A needle forming"),
+        Macrotwin = ("macrotwin", "Two laminates meet"),
         PlateGrows = ("plate-grows", "A plate grows"),
         PlateLoop = ("plate-loop", "Two alloys' loops"),
         Superelasticity = ("superelasticity", "Superelasticity under a rising load"),
@@ -30,6 +31,7 @@ impl Demonstration {
         Self::TensileTest,
         Self::Cooling,
         Self::Needle,
+        Self::Macrotwin,
         Self::PlateGrows,
         Self::PlateLoop,
     ];
@@ -40,6 +42,7 @@ impl Demonstration {
             Self::PlateGrows | Self::PlateLoop => Specimen::Plate,
             Self::Cooling => Specimen::Polycrystal,
             Self::Needle => Specimen::Interface,
+            Self::Macrotwin => Specimen::Macrotwin,
         }
     }
 
@@ -83,6 +86,10 @@ impl Demonstration {
                 load(-0.2, 0.0, 2400, "Seven grains of austenite cool in a rigid frame."),
                 load(-0.4, 0.0, 16_000, "Plates start at defects. Each strains its surroundings, and that strain favours its twin."),
                 load(-1.0, 0.0, 6000, "Every grain fills with twins, which taper where they meet other twins."),
+            ],
+            Self::Macrotwin => vec![
+                load(-1.0, 0.0, 600, "Two laminates meet at right angles. Their layers end bluntly on a straight boundary, and strain it."),
+                load(-1.0, 0.0, 5400, "The layers narrow to needles where they end on a layer of the other laminate. Friction then holds the boundary in place."),
             ],
             Self::Needle => vec![
                 load(-1.0, 0.0, 400, "Flat layers run into a green block, and strain it."),

@@ -13,6 +13,7 @@ mod elasticity;
 mod grid;
 mod kernel;
 mod lanes;
+mod layers;
 mod plate;
 mod prepare;
 mod programme;
@@ -74,7 +75,7 @@ pub enum LegError {
     TakesNoLoad,
     #[error("moves the grip, but only the bar has one")]
     HasNoGrip,
-    #[error("changes the temperature, but the interface always stays at −1")]
+    #[error("changes the temperature, but this specimen always stays at −1")]
     StaysCold,
     #[error("passes the limit of {} steps in all", format::count(limits::MAX_STEPS as usize))]
     TooManySteps,

@@ -6,9 +6,7 @@ use super::elasticity::Wells;
 use super::grid::{Body, Dashpot, Fields, Grid, Holder, Orientation};
 use super::kernel::{Constants, MOBILITY, TIME_STEP};
 use super::lanes::{Lanes, Pair, Parts, Vector};
-use super::step::Drive;
-use super::team::Team;
-use super::{Setup, Specimen, wide};
+use super::{Setup, Specimen, layers};
 
 /// The share of its velocity that a node loses in a unit of time.
 const AIR: f32 = 0.005;
@@ -24,12 +22,6 @@ const BAR_AIR: f32 = 0.001;
 const BAR_LATENT_HEAT: f32 = 0.42;
 
 const GRAINS: usize = 7;
-
-/// The steps in which the flat layers find their equilibrium.
-const SETTLING_STEPS: usize = 1000;
-
-/// So much friction that (η, m) cannot move.
-const FROZEN: f32 = 1e6;
 
 pub(super) struct Prepared {
     pub body: Body,
@@ -83,7 +75,8 @@ pub(super) fn prepare(setup: &Setup) -> Prepared {
     let mut constants = usual_constants(setup.delta);
     let mut grains = Vec::new();
     let (holder, orientation) = match setup.specimen {
-        Specimen::Interface => return flat_layers(setup, drag),
+        Specimen::Interface => return layers::flat(setup, drag),
+        Specimen::Macrotwin => return layers::crosswise(setup, drag),
         Specimen::Plate => return plate(setup, drag, random),
         Specimen::Bar => {
             constants.keep = 1.0 - BAR_AIR * TIME_STEP;
@@ -197,54 +190,4 @@ fn grain_axes(grid: Grid, centres: &[[f64; 2]], random: &mut Random) -> Vec<Pair
         grid.lay_out(|column, row| of_grains[nearest(centres, column, row)] as f32)
     };
     by_cell(&cosines).into_iter().zip(by_cell(&sines)).map(|(cos, sin)| Parts([cos, sin])).collect()
-}
-
-/// One period of flat layers against a block of variant 1, which fills the first half period.
-///
-/// The grid leans along the macro-interface. The block is turned so that it fits the layers on average.
-fn flat_layers(setup: &Setup, drag: f32) -> Prepared {
-    let grid = setup.grid();
-    let Setup { delta, theta, .. } = *setup;
-    let period = grid.rows as f64;
-    let block = grid.rows / 2;
-    // A variant stretches its twin plane by k.
-    let k = (1.0 + delta * delta).sqrt().sqrt();
-    let skew = -delta * theta / (k * k);
-    let jump =
-        [(theta - 1.0) * period / k - skew * period / delta, period * (1.0 / k - 1.0) / delta];
-    let eta = |row: usize| {
-        2.0 * (theta * period / 2.0 - (row as f64 + 0.5 - period / 2.0).abs() + 0.5).clamp(0.0, 1.0)
-            - 1.0
-    };
-    // The layers shear to and fro about their average, which makes a saw of u₁.
-    let shear = |row: usize| (eta(row) - (2.0 * theta - 1.0)) / k;
-    let saw: Vec<f64> = (0..=grid.rows).map(|end| (0..end).map(shear).sum()).collect();
-    let middle = saw[..grid.rows].iter().sum::<f64>() / period;
-    let (sin, cos) = libm::sincos(2.0 * libm::atan(delta * (1.0 - theta)));
-    let displacement = |column: usize, row: usize| {
-        let (along, up) = (column as f64 - block as f64, row as f64 / period);
-        let own = if along > 0.0 {
-            let tooth = (saw[row % grid.rows] - middle) * (along / period).min(1.0);
-            [along * (k - 1.0) / delta + tooth, 0.0]
-        } else {
-            [along * (k * cos - 1.0) / delta, along * k * sin / delta]
-        };
-        [0, 1].map(|axis| (jump[axis] * up + own[axis]) as f32)
-    };
-    let phase = |column, row| [if column < block { 1.0 } else { eta(row) as f32 }, 1.0];
-    let mut fields = Fields::new(grid, displacement, phase);
-    let one_row = Grid { rows: 1, ..grid };
-    let mut body = Body {
-        // Walls of half the usual barrier cost less, and so hold the needle back less.
-        constants: Constants { skew: skew as f32, twin_barrier: 0.25, ..usual_constants(delta) },
-        holder: Holder::Periodic,
-        orientation: Orientation::Diagonal,
-        defects: grid.lay_out(|_, _| 0.0),
-        drag: one_row.lay_out(|_, _| FROZEN),
-    };
-    // The crystal finds its equilibrium before its walls may move.
-    let cold = Drive { temperature: -1.0, load: 0.0, grip: None };
-    wide::advance(&body, &mut fields, &[cold; SETTLING_STEPS], &mut Team::new(1));
-    body.drag = one_row.lay_out(|column, _| if column < block { FROZEN } else { drag });
-    Prepared { body, fields, grains: Vec::new() }
 }

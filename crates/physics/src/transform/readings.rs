@@ -3,12 +3,12 @@
 use nalgebra::{Matrix2, Matrix3, Vector3};
 use serde::{Deserialize, Serialize};
 
-use super::Crystal;
 use super::elasticity::{BULK, STIFF_SHEAR, Wells};
-use super::grid::{Holder, Orientation};
+use super::grid::Orientation;
 use super::kernel::HOURGLASS;
 use super::lanes::WIDTH;
 use super::plate::GrownPlate;
+use super::{Crystal, Specimen};
 
 /// The state of a whole crystal in a few numbers, all in model units.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -157,7 +157,7 @@ impl Crystal {
         let [columns, rows] = self.size();
         let [eta, martensite] = self.mean_phase();
         let end: f64 = (0..=rows).map(|row| fields.displacement(columns, row)[0]).sum();
-        let is_interface = self.body.holder == Holder::Periodic;
+        let is_interface = self.setup.specimen == Specimen::Interface;
         CurvePoint {
             step: self.state.step,
             temperature: self.state.conditions.temperature,

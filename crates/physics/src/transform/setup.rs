@@ -21,6 +21,7 @@ pub mod limits {
     pub const SEED: Limits = Limits::whole(0, u32::MAX);
     pub const FRICTION: Limits = Limits::new(0.0, 0.05);
     pub const FINENESS: Limits = Limits::new(0.25, 4.0);
+    pub const LEFT_PERIODS: Limits = Limits::whole(1, super::Setup::RIGHT_PERIODS as u32);
     pub const THREADS: Limits = Limits::whole(1, 64);
     pub const MAX_CELLS: usize = 1_500_000;
     pub const MAX_STEPS: u32 = 2_000_000;
@@ -38,6 +39,8 @@ choice! {
         Polycrystal = ("polycrystal", "Polycrystal"),
         /// One period of flat layers against a block of variant 1. It is always cold.
         Interface = ("interface", "Interface"),
+        /// Two laminates that meet at right angles, with free ends. It is always cold.
+        Macrotwin = ("macrotwin", "Macrotwin"),
         /// A cut through a real alloy, held at both ends, in which a twinned plate grows. See [`Setup::plate`].
         Plate = ("plate", "Plate"),
     }
@@ -49,15 +52,22 @@ impl Specimen {
     }
 
     pub fn takes_temperature(self) -> bool {
-        self != Self::Interface
+        !self.starts_with_layers()
     }
 
-    /// The friction that it has by default. The bar has the most, so that it keeps its length once
+    /// Whether it starts as cold layers with the share θ, and not as austenite with random defects.
+    pub fn starts_with_layers(self) -> bool {
+        matches!(self, Self::Interface | Self::Macrotwin)
+    }
+
+    /// The friction that it has by default. The bar has much, so that it keeps its length once
     /// it is detwinned. The interface and the plate have the least, so that their faces can reach
-    /// their best shape.
+    /// their best shape. With much less than its own, the macrotwin's coarse laminate would swallow
+    /// the fine one.
     pub fn usual_friction(self) -> f64 {
         match self {
             Self::Bar => 0.01,
+            Self::Macrotwin => 0.014,
             Self::Grain | Self::Polycrystal => 0.003,
             Self::Interface | Self::Plate => 0.001,
         }
@@ -71,8 +81,11 @@ pub struct Setup {
     pub specimen: Specimen,
     /// The shear δ of each variant, from 0.01 to 0.3. The plate has its alloy's own.
     pub delta: f64,
-    /// The share θ of variant 1 in the layers of the interface, from 0.05 to 0.95.
+    /// The share θ of variant 1 in the layers of the interface and the macrotwin, from 0.05 to 0.95.
     pub theta: f64,
+    /// The periods of the macrotwin's left laminate that fill its height, from 1 to 6. The right
+    /// one has 6.
+    pub left_periods: u8,
     /// Chooses the defects and the grains.
     pub seed: u32,
     /// The least force that moves a wall, from 0 to 0.05. `None` takes the specimen's own.
@@ -84,6 +97,13 @@ pub struct Setup {
 }
 
 impl Setup {
+    /// The periods of the macrotwin's right laminate that fill its height.
+    pub const RIGHT_PERIODS: u8 = 6;
+
+    /// The share of a period by which that laminate is moved down, so that its layers do not meet
+    /// those of the left one end to end.
+    pub const RIGHT_OFFSET: f64 = 0.3;
+
     /// A specimen with δ = 0.1, θ = 0.25, seed 1, and the usual friction and grid. A plate is that
     /// of Ni-Ti's twin 3 and habit plane 1.
     pub fn new(specimen: Specimen) -> Self {
@@ -92,7 +112,16 @@ impl Setup {
             HabitSection::new(&twin, twin.habit_planes().first()?)
         });
         let section = if specimen == Specimen::Plate { *NI_TI } else { None };
-        Self { specimen, delta: 0.1, theta: 0.25, seed: 1, friction: None, fineness: 1.0, section }
+        Self {
+            specimen,
+            delta: 0.1,
+            theta: 0.25,
+            left_periods: 1,
+            seed: 1,
+            friction: None,
+            fineness: 1.0,
+            section,
+        }
     }
 
     /// The specimen [`Specimen::Plate`] of one twin. `habit` is an index into [`Twin::habit_planes`].
@@ -136,6 +165,7 @@ impl Setup {
         let (columns, rows) = match self.specimen {
             Specimen::Bar => (320.0, 96.0),
             Specimen::Grain | Specimen::Polycrystal | Specimen::Plate => (384.0, 224.0),
+            Specimen::Macrotwin => (640.0, 384.0),
             // Long enough for a needle of about 0.6/δ periods, and for flat layers after it.
             Specimen::Interface => (64.0 * (1.5 + 1.5 / self.delta), 64.0),
         };
@@ -150,9 +180,13 @@ impl Setup {
         ((1.0 + self.delta * self.delta).sqrt() + self.delta).sqrt() - 1.0
     }
 
-    /// How many cells thick the green layer of the interface is.
+    /// How many cells thick a green layer of the interface is, or one of the macrotwin's right laminate.
     pub fn layer_cells(&self) -> f64 {
-        self.theta * self.grid().rows as f64
+        let periods = match self.specimen {
+            Specimen::Macrotwin => f64::from(Self::RIGHT_PERIODS) * std::f64::consts::SQRT_2,
+            _ => 1.0,
+        };
+        self.theta * self.grid().rows as f64 / periods
     }
 
     pub fn cell_count(&self) -> usize {
@@ -163,6 +197,7 @@ impl Setup {
         for (name, value, range) in [
             ("delta", self.delta, DELTA),
             ("theta", self.theta, THETA),
+            ("left_periods", self.left_periods.into(), limits::LEFT_PERIODS),
             ("friction", self.friction.unwrap_or(0.0), limits::FRICTION),
             ("fineness", self.fineness, limits::FINENESS),
         ] {

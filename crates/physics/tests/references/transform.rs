@@ -4,6 +4,8 @@ use needles_physics::{
     Alloy, Crystal, Leg, Needle, Parameters, Readings, Setup, Specimen, Twin, solve,
 };
 
+use crate::{Row, number, relative_error, rows};
+
 fn crystal(specimen: Specimen, delta: f64, change: impl FnOnce(&mut Setup)) -> Crystal {
     let mut setup = Setup::new(specimen);
     setup.delta = delta;
@@ -158,4 +160,24 @@ fn a_detwinned_bar_stays_long_even_with_no_friction() {
     let bar = &mut crystal(Specimen::Bar, 0.2, |setup| setup.friction = Some(0.0));
     let strains = [0.0, 0.3, 0.0].map(|load| after(bar, -1.0, load, 12_000).strain);
     assert!(strains[2] > 0.8 * ((0.2_f64.hypot(1.0) + 0.2).sqrt() - 1.0), "{strains:?}");
+}
+
+#[test]
+fn two_laminates_that_meet_come_to_rest_as_in_the_python_peer() {
+    for row in rows::<Row>(include_str!("../../../../tests/data/macrotwins.csv")) {
+        let number = |column| number(&row, column);
+        let crystal = &mut crystal(Specimen::Macrotwin, number("delta"), |setup| {
+            setup.theta = number("theta");
+            setup.left_periods = number("left_periods") as u8;
+        });
+        assert!(
+            relative_error(crystal.readings().elastic_energy, number("elastic_energy_at_start"))
+                < 0.1,
+            "{row:?}"
+        );
+        let end = after(crystal, -1.0, 0.0, 6000);
+        assert!(relative_error(end.elastic_energy, number("elastic_energy")) < 0.1, "{row:?}");
+        assert!((end.variant_1 - number("variant_1")).abs() < 0.005, "{end:?}");
+        assert!(crystal.is_at_rest() && end.taper_length.is_none());
+    }
 }

@@ -1,9 +1,9 @@
-//! The controls, the drags and the readings of an alloy under load.
+//! The controls and the readings of an alloy under load.
 
 use base::notation::{Limits, format};
 use egui::Ui;
-use figure::{Span, Vec2};
-use physics::alloy::{AlloyPreset, Law, TestPoint};
+use figure::Span;
+use physics::alloy::{AlloyPreset, Law};
 
 use super::screen::reading_rows;
 use crate::app::widgets::{Field, aside, drop_down, entry, field, fold};
@@ -12,7 +12,6 @@ use crate::settings::{Key, keys};
 use crate::subject::alloy::loading::{
     FittedLaw, Trials, detwinning_stress, drag_step, law_readings, strain_readings,
 };
-use crate::subject::alloy::views::{Handle, triangle};
 use crate::subject::alloy::{Lattice, LoadOptions, Measurements};
 use crate::subject::{Control, Format, Travel};
 
@@ -140,29 +139,6 @@ fn measured_fields(law: Option<&Law>) -> impl Iterator<Item = Field> {
     })
 }
 
-/// Moves a handle to this point of its panel.
-pub fn drag(handle: Handle, to: Vec2, shared: &mut Shared) {
-    if handle == Handle::Direction {
-        edit(&mut shared.document, |options| options.direction = triangle::direction_at(to));
-        return;
-    }
-    let Some(FittedLaw { law, .. }) = fitted(shared) else { return };
-    let trials = Trials { law: &law, options: &shared.document.options.alloy.load };
-    let point = trials.snapped(TestPoint::new(to.x, to.y));
-    if handle == Handle::TestPoint {
-        edit(&mut shared.document, |options| {
-            options.temperature = Some(point.temperature);
-            options.stress = Some(point.stress);
-        });
-    } else if let Some(path) = trials.extended(point) {
-        edit(&mut shared.document, |options| options.path.0 = path);
-    } else {
-        shared
-            .notices
-            .warn("The path has as many points as it can hold. Clear it to draw another.");
-    }
-}
-
 pub fn readings(ui: &mut Ui, shared: &Shared) {
     let options = &shared.document.options.alloy;
     let Some(alloy) = shared.results.alloy() else { return };
@@ -173,10 +149,6 @@ pub fn readings(ui: &mut Ui, shared: &Shared) {
         strain_readings(alloy, &options.load)
     };
     reading_rows(ui, options, rows);
-    if has_law {
-        // Above the picture, the sentence on examples mostly takes this one's place.
-        aside(ui, (shared.document.view.sentence)(&shared.scene(Format::default())));
-    }
     if options.lattice.is_preset() {
         aside(ui, format!("Source of the lattice: {}", options.lattice.preset.lattice().source));
     }

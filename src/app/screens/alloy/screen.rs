@@ -10,8 +10,8 @@ use crate::app::screens::needle::material;
 use crate::app::screens::transform::start_demonstration;
 use crate::app::screens::{Screen, controls};
 use crate::app::widgets::{
-    PointerUse, Pointing, aside, button, is_in_drag, named_values, on_page, primary_button,
-    scrolling, side_area,
+    PointerUse, Pointing, aside, button, is_in_drag, named_values, primary_button, scrolling,
+    side_area,
 };
 use crate::app::{Action, Document, Shared};
 use crate::subject::alloy::front::FrontRequest;
@@ -57,18 +57,6 @@ impl Screen for AlloyScreen {
         let Some(pointer) = &pointing.pointer else { return PointerUse::Nothing };
         let response = pointing.response;
         let hand = if response.dragged() { CursorIcon::Grabbing } else { CursorIcon::Grab };
-        if let Some(&Pick::Drag(handle)) =
-            pointer.panel.targets.first().and_then(|target| target.value())
-        {
-            ui.ctx().set_cursor_icon(hand);
-            if let Some(position) = response.interact_pointer_pos()
-                && (response.dragged() || response.clicked())
-            {
-                loading::drag(handle, pointer.frame.unproject(on_page(response, position)), shared);
-            }
-            return PointerUse::Drag;
-        }
-
         if let Some(pick) = pointer.target()
             && !response.dragged()
         {
@@ -131,7 +119,6 @@ fn interact_with_pick(pick: &Pick, pointing: &Pointing<'_>, document: &mut Docum
                 options.habit = *habit;
             }
             (Pick::Alloy { lattice, name, .. }, options) => options.choose(**lattice, name),
-            (Pick::Drag(_), _) => {}
         });
     }
 }

@@ -22,28 +22,22 @@ choice! {
     }
 }
 
-/// What can be held, by the index of its line or mask.
+/// A line or a mask, by its index.
 #[derive(Clone, Copy)]
-enum Handle {
-    Tip(usize),
-    /// The end of a line that lies in the thick part of the needle.
-    End(usize),
-    Centre(usize),
-    Rim(usize),
+enum Shape {
+    Line(usize),
+    Mask(usize),
 }
 
 #[derive(Default)]
 pub struct Drawing {
     pub tool: Tool,
-    held: Option<Handle>,
+    /// What the drag that is going on has begun.
+    growing: Option<Shape>,
 }
 
 impl Drawing {
-    pub fn is_holding(&self) -> bool {
-        self.held.is_some()
-    }
-
-    /// Draws, moves and removes lines and masks. Returns whether it uses the drag that is going on.
+    /// Draws and removes lines and masks. Returns whether it uses the drag that is going on.
     pub fn interact(
         &mut self,
         surface: &Surface<'_>,
@@ -51,30 +45,26 @@ impl Drawing {
         offered: &[Line],
     ) -> bool {
         let response = surface.response;
-        let handles = handles(options);
         if response.drag_started_by(PointerButton::Primary)
-            && let Some(pressed) = surface.pressed()
+            && let Some(point) = surface.pressed().map(|pressed| surface.in_picture(pressed))
+            && surface.picture.shows_specimen_at(point)
         {
-            let point = surface.in_picture(pressed);
-            self.held = surface.nearest(&handles, pressed);
-            if self.held.is_none() && surface.picture.shows_specimen_at(point) {
-                self.held = self.begin(point, options);
-            }
+            self.growing = self.begin(point, options);
         }
-        if self.held.is_some() && !response.dragged() {
-            self.held = None;
+        if response.drag_stopped() || (self.growing.is_some() && !response.dragged()) {
+            self.growing = None;
             options.lines.retain(|line| line.length() > MIN_DRAG_LENGTH);
             options.masks.retain(|mask| mask.radius > MIN_DRAG_LENGTH / 2.0);
         }
-        if let Some((handle, position)) = self.held.zip(surface.pointer()) {
-            handle.move_to(surface.in_specimen(position), options);
+        if let Some((shape, position)) = self.growing.zip(surface.pointer()) {
+            shape.grow_to(surface.in_specimen(position), options);
             return true;
         }
         let Some(hover) = surface.hover() else { return false };
         let offer = surface.nearest(&points_along(offered), hover);
-        let cursor = if let Some(handle) = surface.nearest(&handles, hover) {
+        let cursor = if let Some(shape) = surface.nearest(&rings(options), hover) {
             if surface.asks_to_remove() {
-                handle.remove(options);
+                shape.remove(options);
             }
             CursorIcon::Grab
         } else if let Some(line) = offer {
@@ -91,16 +81,16 @@ impl Drawing {
         false
     }
 
-    fn begin(&self, point: Vec2, options: &mut MicrographOptions) -> Option<Handle> {
+    fn begin(&self, point: Vec2, options: &mut MicrographOptions) -> Option<Shape> {
         let MicrographOptions { lines, masks, .. } = options;
         match self.tool {
             Tool::Line if lines.len() < MAX_LINES => {
                 lines.push(Line([point; 2]));
-                Some(Handle::End(lines.len() - 1))
+                Some(Shape::Line(lines.len() - 1))
             }
             Tool::Mask if masks.len() < MAX_LINES => {
                 masks.push(Mask { centre: point, radius: 0.0 });
-                Some(Handle::Rim(masks.len() - 1))
+                Some(Shape::Mask(masks.len() - 1))
             }
             Tool::Line | Tool::Mask | Tool::Pan => None,
         }
@@ -116,16 +106,16 @@ pub fn accept(offered: &[Line], options: &mut MicrographOptions) {
     }
 }
 
-fn handles(options: &MicrographOptions) -> Vec<(Vec2, Handle)> {
-    let mut handles = Vec::new();
-    for (index, &Line([tip, end])) in options.lines.iter().enumerate() {
-        handles.push((tip, Handle::Tip(index)));
-        handles.push((end, Handle::End(index)));
+/// The rings of the lines and the masks.
+fn rings(options: &MicrographOptions) -> Vec<(Vec2, Shape)> {
+    let mut rings = Vec::new();
+    for (index, Line(ends)) in options.lines.iter().enumerate() {
+        rings.extend(ends.map(|end| (end, Shape::Line(index))));
     }
     for (index, mask) in options.masks.iter().enumerate() {
-        handles.push((mask.centre, Handle::Centre(index)));
+        rings.push((mask.centre, Shape::Mask(index)));
     }
-    handles
+    rings
 }
 
 /// Points that lie closely along each line, with that line.
@@ -138,31 +128,27 @@ fn points_along(lines: &[Line]) -> Vec<(Vec2, Line)> {
     points
 }
 
-impl Handle {
-    /// Moves what is held. Returns `None` if an undo during the drag has taken that away.
-    fn move_to(self, point: Vec2, options: &mut MicrographOptions) -> Option<()> {
+impl Shape {
+    /// Moves the line's end or the mask's rim, unless an undo during the drag has taken it away.
+    fn grow_to(self, point: Vec2, options: &mut MicrographOptions) {
         match self {
-            Self::Tip(index) => {
-                let Line([tip, _]) = options.lines.get_mut(index)?;
-                *tip = point;
+            Self::Line(index) => {
+                if let Some(Line([_, end])) = options.lines.get_mut(index) {
+                    *end = point;
+                }
             }
-            Self::End(index) => {
-                let Line([_, end]) = options.lines.get_mut(index)?;
-                *end = point;
-            }
-            Self::Centre(index) => options.masks.get_mut(index)?.centre = point,
-            Self::Rim(index) => {
-                let mask = options.masks.get_mut(index)?;
-                mask.radius = (10.0 * (point - mask.centre).norm()).round() / 10.0;
+            Self::Mask(index) => {
+                if let Some(mask) = options.masks.get_mut(index) {
+                    mask.radius = (10.0 * (point - mask.centre).norm()).round() / 10.0;
+                }
             }
         }
-        Some(())
     }
 
     fn remove(self, options: &mut MicrographOptions) {
         match self {
-            Self::Tip(index) | Self::End(index) => _ = options.lines.remove(index),
-            Self::Centre(index) | Self::Rim(index) => _ = options.masks.remove(index),
+            Self::Line(index) => _ = options.lines.remove(index),
+            Self::Mask(index) => _ = options.masks.remove(index),
         }
     }
 }

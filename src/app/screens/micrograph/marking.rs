@@ -1,13 +1,13 @@
-//! Pointing at the micrograph: setting, moving and removing marks, and measuring its scale bar.
+//! Pointing at the micrograph: setting and removing marks, and measuring its scale bar.
 
 use base::picture::Picture;
 use egui::{CursorIcon, Key, Pos2, Response, Ui, vec2};
 use figure::{Ink, Viewport};
-use micrograph::{MarkId, Marks};
+use micrograph::Marks;
 use physics::model::Vec2;
 
 use crate::app::widgets::{on_page, style};
-use crate::subject::micrograph::views::photo::flipped;
+use crate::subject::micrograph::views::photo::{flipped, in_pixels};
 
 /// Where the pointer is on the micrograph.
 pub struct Surface<'a> {
@@ -18,11 +18,9 @@ pub struct Surface<'a> {
 }
 
 impl Surface<'_> {
-    /// The point of the picture at a position on screen. It is rounded to a tenth of a pixel, which is
-    /// finer than any click, and reads well in a settings file.
+    /// The point of the picture at a position on screen.
     pub fn in_picture(&self, position: Pos2) -> Vec2 {
-        flipped(self.frame.unproject(on_page(self.response, position)))
-            .map(|x| (10.0 * x).round() / 10.0)
+        in_pixels(self.frame.unproject(on_page(self.response, position)))
     }
 
     /// The nearest point of the specimen.
@@ -104,33 +102,20 @@ impl Ruler {
     }
 }
 
-/// Sets, moves and removes the marks of a fit. Returns whether one is being dragged.
-pub fn edit_marks(held: &mut Option<MarkId>, surface: &Surface<'_>, marks: &mut Marks) -> bool {
-    let all = marks.all();
-    let response = surface.response;
-    let hover = surface.hover();
-    let mark_at = |position| surface.nearest(&all, position);
-    if response.drag_started() {
-        *held = surface.pressed().and_then(mark_at);
-    }
-    if !response.dragged() {
-        *held = None;
-    }
-    let point = hover.map(|position| surface.in_picture(position));
-    if let Some((id, position)) = held.zip(surface.pointer()) {
-        marks.move_to(id, surface.in_specimen(position));
-    } else if let Some(id) = hover.and_then(mark_at) {
-        surface.ui.ctx().set_cursor_icon(CursorIcon::Grab);
+/// Sets and removes the marks of a fit.
+pub fn edit_marks(surface: &Surface<'_>, marks: &mut Marks) {
+    let Some(hover) = surface.hover() else { return };
+    let point = surface.in_picture(hover);
+    if let Some(id) = surface.nearest(&marks.all(), hover) {
         if surface.asks_to_remove() {
             marks.remove(id);
         }
-    } else if let Some(point) = point.filter(|&point| surface.picture.shows_specimen_at(point)) {
+    } else if surface.picture.shows_specimen_at(point) {
         surface.ui.ctx().set_cursor_icon(CursorIcon::Crosshair);
-        if response.clicked() {
+        if surface.response.clicked() {
             marks.add(point);
         }
     }
-    held.is_some()
 }
 
 fn draw_ruler(ui: &Ui, clip: egui::Rect, [from, to]: [Pos2; 2]) {

@@ -9,13 +9,13 @@ mod side;
 
 use egui::{Context, Panel, Ui};
 use figure::Ink;
-use micrograph::{MarkId, Micrograph};
+use micrograph::Micrograph;
 
 use self::drawing::Drawing;
 use self::fitting::FitControls;
 use self::marking::{Ruler, Surface};
 use crate::app::screens::Screen;
-use crate::app::widgets::{PointerUse, Pointing, scrolling, side_area, style};
+use crate::app::widgets::{Grasp, PointerUse, Pointing, scrolling, side_area, style};
 use crate::app::{Action, Document, Shared};
 use crate::settings::Draft;
 use crate::subject::micrograph::views::trace;
@@ -28,7 +28,8 @@ use crate::subject::{KeyGroup, Need, Supply};
 pub struct MicrographScreen {
     fit: FitControls,
     drawing: Drawing,
-    held_mark: Option<MarkId>,
+    /// Whether a line, a mask or a mark is being dragged.
+    is_holding: bool,
     /// The ruler for the scale bar. While there is one, a drag measures with it.
     ruler: Option<Ruler>,
 }
@@ -93,7 +94,7 @@ impl Screen for MicrographScreen {
         if let Some(Ok(MicrographResults { micrograph, survey, offered, .. })) =
             &mut results.micrograph
             && document.view == trace::VIEW
-            && !self.drawing.is_holding()
+            && !self.is_holding
             && !survey.traces.is_empty()
         {
             let request =
@@ -147,11 +148,19 @@ impl Screen for MicrographScreen {
             .show(ui, |ui| bars::scale(ui, document, micrograph, &mut self.ruler));
     }
 
+    fn has_handles(&self) -> bool {
+        self.ruler.is_none()
+    }
+
     fn interact(&mut self, ui: &Ui, pointing: &Pointing<'_>, shared: &mut Shared) -> PointerUse {
         let Some((found, frame)) = shared.results.micrograph().zip(pointing.frames.first()) else {
             return PointerUse::Nothing;
         };
 
+        self.is_holding = pointing.response.dragged();
+        if pointing.grasp == Grasp::Held && self.is_holding {
+            return PointerUse::Drag;
+        }
         let surface =
             Surface { ui, response: pointing.response, frame, picture: &found.micrograph.picture };
         let is_dragging =
@@ -165,10 +174,9 @@ impl Screen for MicrographScreen {
                 }
                 None => {
                     let mut marks = options.micrograph.marks.clone();
-                    let is_dragging =
-                        marking::edit_marks(&mut self.held_mark, &surface, &mut marks);
+                    marking::edit_marks(&surface, &mut marks);
                     options.micrograph.set_marks(marks);
-                    is_dragging
+                    false
                 }
             });
 

@@ -7,6 +7,7 @@ mod pointer;
 mod readout;
 mod screen;
 mod session;
+mod spring;
 mod study;
 mod work;
 

@@ -9,18 +9,10 @@ use crate::app::screens::controls;
 use crate::app::widgets::{Slider, from_right, play_button, style};
 use crate::app::{Action, Shared};
 use crate::settings::Settings;
-use crate::subject::needle::{History, OwnNeedle, Recording, SampledNeedle};
+use crate::subject::needle::{Recording, SampledNeedle};
 use crate::subject::{Control, Need};
 
-/// Where the recorded optimisation began.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Origin {
-    Wedge,
-    OwnShape,
-}
-
 pub struct Replay {
-    pub origin: Origin,
     pub recording: Recording,
     pub index: usize,
     is_playing: bool,
@@ -29,23 +21,15 @@ pub struct Replay {
 }
 
 impl Replay {
-    pub fn new(recording: Recording, origin: Origin) -> Self {
-        Self { origin, recording, index: 0, is_playing: true, shown_at: None }
+    pub fn new(recording: Recording) -> Self {
+        Self { recording, index: 0, is_playing: true, shown_at: None }
     }
 
     /// Whether the replay still belongs to what the window shows.
     pub fn suits(&self, settings: &Settings) -> bool {
-        let recorded = self.recording.parameters;
         let view = settings.view;
-        match self.origin {
-            Origin::Wedge => {
-                (view.has_live_plots || view.needs(Need::LivePlots))
-                    && recorded == settings.parameters
-            }
-            Origin::OwnShape => {
-                view.needs(Need::OwnNeedle) && recorded == OwnNeedle::quick(&settings.parameters)
-            }
-        }
+        (view.has_live_plots || view.needs(Need::LivePlots))
+            && self.recording.parameters == settings.parameters
     }
 
     pub fn last(&self) -> usize {
@@ -55,13 +39,6 @@ impl Replay {
     pub fn sampled(&self) -> &Arc<SampledNeedle> {
         let (_, sampled) = &self.recording.iterates[self.index];
         sampled
-    }
-
-    pub fn history(&self) -> History {
-        History {
-            parameters: self.recording.parameters,
-            steps: self.recording.iterates.iter().map(|(step, _)| *step).collect(),
-        }
     }
 
     /// Moves on when it is time. The early iterates, in which the shape visibly moves, stay longer.

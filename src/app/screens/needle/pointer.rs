@@ -1,4 +1,4 @@
-//! Pointing at the picture: handles, the points of a study, and places in the crystal.
+//! Pointing at the picture: the points of a study, and places in the crystal.
 
 use base::notation::{Choice, format};
 use egui::{CursorIcon, Ui};
@@ -6,55 +6,21 @@ use figure::Role;
 use physics::model::{Place, Units};
 use physics::solve::Solution;
 
-use crate::app::widgets::{Pointer, PointerUse, Pointing, on_page};
+use crate::app::widgets::{Pointer, Pointing};
 use crate::app::{Action, Shared};
-use crate::settings::Settings;
-use crate::subject::needle::views::reasons::shape::Handle;
 use crate::subject::needle::{SampledNeedle, point_line, readings, view_limits};
 use crate::subject::{Colouring, Control, Need, Options};
 
-/// Responds to a drag, a click or a hover. `held` is the handle that is being dragged.
+/// Responds to a click or a hover.
 pub fn interact(
     ui: &Ui,
     pointing: &Pointing<'_>,
-    held: &mut Option<Handle>,
-    shared: &mut Shared,
-) -> PointerUse {
-    let document = &mut shared.document;
-    let response = pointing.response;
-    if response.drag_started() {
-        *held = pointing.pointer.as_ref().and_then(|pointer| handle_under(pointer, document));
-    }
-    if !response.dragged() {
-        *held = None;
-    }
-    if let Some(handle) = *held
-        && let Some(position) = response.interact_pointer_pos()
-        && let Some(frame) = pointing.frames.first()
-    {
-        let point = frame.unproject(on_page(response, position));
-        let shape = handle.drag(&document.options.needle.own_shape, &document.parameters, point);
-        document.edit(|draft| draft.options.needle.own_shape = shape);
-        ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
-        return PointerUse::Drag;
-    }
-    if let Some(pointer) = &pointing.pointer
-        && !response.dragged()
-    {
-        hover(ui, pointing, pointer, shared);
-    }
-    PointerUse::Nothing
-}
-
-fn hover(
-    ui: &Ui,
-    pointing: &Pointing<'_>,
-    pointer: &Pointer<'_>,
     Shared { document, results, actions, .. }: &mut Shared,
 ) {
-    if handle_under(pointer, document).is_some() {
-        ui.ctx().set_cursor_icon(CursorIcon::Grab);
-    } else if let Some(solution) = pointer.target::<Solution>() {
+    let Some(pointer) = pointing.pointer.as_ref().filter(|_| !pointing.response.dragged()) else {
+        return;
+    };
+    if let Some(solution) = pointer.target::<Solution>() {
         ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
         pointing.tell(&describe_point(solution, &document.options.units));
         if pointing.response.clicked() {
@@ -78,14 +44,6 @@ fn hover(
     }
 }
 
-fn handle_under(pointer: &Pointer<'_>, settings: &Settings) -> Option<Handle> {
-    if !settings.view.needs(Need::OwnNeedle) || pointer.panel.role != Role::Reference {
-        return None;
-    }
-    let handles = Handle::all(&settings.options.needle.own_shape, &settings.parameters);
-    pointer.nearest(handles, pointer.reach)
-}
-
 fn place_under(pointer: &Pointer<'_>, sampled: &SampledNeedle, cursor: Place) -> Option<Place> {
     let point = pointer.frame.unproject(pointer.at);
     let (place, period) = match pointer.panel.role {
@@ -103,7 +61,8 @@ fn describe_place(sampled: &SampledNeedle, place: Place, options: &Options) -> S
     let variant = sample.variant.number();
     let mut lines =
         vec![format!("Variant {variant} at x = {}", units.length().write(sample.reference.x, 3))];
-    let colourings = if options.has_alloy_needle() { Colouring::ALL } else { Colouring::IN_PLANE };
+    let colourings =
+        if options.has_alloy_needle() { Colouring::IN_SPACE } else { Colouring::IN_PLANE };
     for &colouring in colourings {
         if let Some((_, unit)) = colouring.field() {
             let value = format::quantity(colouring.value(&sample), unit);

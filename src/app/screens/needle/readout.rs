@@ -12,12 +12,13 @@ use physics::study::ForkTrials;
 use super::inputs;
 use super::playback::Replay;
 use super::session::{Session, UNNOTICED};
+use super::spring::Springing;
 use crate::app::Shared;
 use crate::app::widgets::{aside, coloured, from_right, style};
 use crate::settings::Settings;
 use crate::subject::Numbers;
 use crate::subject::needle::{
-    Reading, SampledNeedle, comparison, fork_reading, fork_verdict, readings,
+    OwnNeedle, Reading, SampledNeedle, comparison, fork_reading, fork_verdict, readings,
 };
 use crate::worker::Job;
 
@@ -128,6 +129,24 @@ impl Readout {
                     ..with_state(state, ink)
                 }
             }
+        }
+    }
+
+    /// The numbers of the needle that is `pulled`, if one is.
+    pub fn of_own(self, pulled: Option<&OwnNeedle>, springing: Option<&Springing>) -> Self {
+        let Some(own) = pulled else { return self };
+        let state = match springing {
+            Some(springing) => format!("Springing back: step {}", springing.steps_taken),
+            None => "Held out of shape".to_owned(),
+        };
+        let solution = own.sampled.solution.unwrap_or_else(|| provisional(&own.sampled, None));
+        Self {
+            state,
+            ink: Ink::Accent,
+            progress: None,
+            solution: Some(solution),
+            is_final: false,
+            ..self
         }
     }
 

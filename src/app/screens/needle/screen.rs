@@ -4,17 +4,19 @@ use base::notation::Choice;
 use egui::{Context, Panel, Ui};
 use figure::Ink;
 use physics::model::Needle;
+use physics::transform::Demonstration;
 
-use super::playback::Origin;
 use super::session::UNNOTICED;
 use super::work::NeedleScreen;
 use super::{pointer, study};
+use crate::app::screens::transform::start_demonstration;
 use crate::app::screens::{Screen, controls};
 use crate::app::widgets::{PointerUse, Pointing, plots, scrolling, side_area, style};
 use crate::app::{Action, Shared};
 use crate::settings::{Settings, keys};
 use crate::subject::needle::views::look;
-use crate::subject::needle::{OwnNeedle, Slider};
+use crate::subject::needle::{OwnFaces, OwnNeedle, Slider};
+use crate::subject::transform::views::crystal;
 use crate::subject::{Control, Format, Need, Numbers, View};
 use crate::worker::Job;
 
@@ -29,23 +31,26 @@ impl Screen for NeedleScreen {
 
     fn advance(&mut self, context: &Context, shared: &mut Shared) {
         self.ghost.fade(context, shared);
-        // While a released needle is played back, the handles follow it and ask for nothing.
-        if !self.is_settling() {
-            self.session.ask_for_wanted(&shared.supply, shared.is_dragging);
+        self.advance_spring(context, shared);
+        self.ask_for_needles(shared);
+        if let Some(replay) = &mut self.replay {
+            replay.advance(context);
         }
-        self.advance_replay(context, shared);
         if let Some(left) = self.session.waited().and_then(|waited| UNNOTICED.checked_sub(waited)) {
             context.request_repaint_after(left);
         }
     }
 
     fn pause(&mut self) {
-        self.replay.take_if(|replay| replay.origin == Origin::OwnShape);
+        self.session.springing = None;
         self.ghost = Default::default();
     }
 
     fn is_busy(&self) -> bool {
-        self.session.job().is_some() || self.study.is_running() || self.curve.is_waiting()
+        self.session.job().is_some()
+            || self.session.springing.is_some()
+            || self.study.is_running()
+            || self.curve.is_waiting()
     }
 
     /// The view's controls, and under them its numbers.
@@ -62,21 +67,22 @@ impl Screen for NeedleScreen {
             Numbers::Headlines => 6.0 * em,
             Numbers::All => (ui.available_height() - 29.5 * em).clamp(6.0 * em, 18.0 * em),
         };
-        if view.study().is_some() {
-            ui.horizontal(|ui| self.study.progress_ui(ui, &self.session.worker, &shared.wake));
-            ui.separator();
-        }
+        let for_study = if view.study().is_some() { 3.0 * em } else { 0.0 };
         let readout = self.readout(&shared.document);
         let has_rival = view.numbers == Numbers::All && readout.rival.is_some();
         // The offer of a better needle stays in sight too. It comes first if the numbers must scroll.
         let is_rival_first = has_rival && ui.available_height() < 44.0 * em;
         let for_rival = if is_rival_first { 2.8 * em } else { 0.0 };
-        let area =
-            side_area("controls").max_height(ui.available_height() - for_numbers - for_rival);
+        let area = side_area("controls")
+            .max_height(ui.available_height() - for_numbers - for_rival - for_study);
         scrolling::show(area, ui, |ui| {
             controls::of_view(ui, shared);
             study::range(ui, &mut shared.document);
         });
+        if view.study().is_some() {
+            ui.separator();
+            ui.horizontal(|ui| self.study.progress_ui(ui, &self.session.worker, &shared.wake));
+        }
         if numbers != Numbers::None {
             ui.separator();
             scrolling::show(side_area("results"), ui, |ui| {
@@ -122,7 +128,9 @@ impl Screen for NeedleScreen {
             let panels = look::plots::plots(&shared.scene(Format::default()));
             let strip =
                 Panel::bottom("plots").exact_size((0.24 * room.y).clamp(9.5 * em, 14.0 * em));
-            strip.frame(frame).show(ui, |ui| plots::show(ui, &panels));
+            if let Some(change) = strip.frame(frame).show(ui, |ui| plots::show(ui, &panels)).inner {
+                controls::apply(change, shared);
+            }
         }
         if let Some(replay) = &mut self.replay {
             Panel::bottom("replay").frame(frame).show(ui, |ui| replay.ui(ui, shared));
@@ -130,7 +138,8 @@ impl Screen for NeedleScreen {
     }
 
     fn interact(&mut self, ui: &Ui, pointing: &Pointing<'_>, shared: &mut Shared) -> PointerUse {
-        pointer::interact(ui, pointing, &mut self.held, shared)
+        pointer::interact(ui, pointing, shared);
+        PointerUse::Nothing
     }
 
     fn perform(&mut self, action: Action, _: &Context, shared: &mut Shared) {
@@ -158,6 +167,9 @@ impl Screen for NeedleScreen {
                 shared.document.show(View::default());
             }
             self.session.ask(Job::Replay(parameters));
+        } else if action == Action::Press(Control::MACROTWIN) {
+            shared.actions.push(Action::Show(crystal::VIEW));
+            start_demonstration(Demonstration::Macrotwin, shared);
         } else if action == Action::Press(Control::LET_GO) {
             // A lesson may offer the button with any kind of needle.
             if parameters.needle != Needle::Paper {
@@ -166,7 +178,8 @@ impl Screen for NeedleScreen {
                 return;
             }
             let faces = shared.document.options.needle.own_shape.parabolas(&parameters);
-            self.session.ask(Job::Release(OwnNeedle::quick(&parameters), faces));
+            self.session
+                .ask(Job::Release(OwnNeedle::quick(&parameters), OwnFaces::Parabolas(faces)));
         }
     }
 

@@ -7,9 +7,12 @@ use physics::model::Parameters;
 use physics::solve::{IterateSummary, Solution};
 use web_time::Instant;
 
-use super::playback::{Origin, Replay};
+use super::playback::Replay;
+use super::spring::Springing;
 use crate::platform::Ticket;
-use crate::subject::needle::{History, NeedleRequest, OwnNeedle, OwnNeedleRequest, SampledNeedle};
+use crate::subject::needle::{
+    History, NeedleRequest, OwnFaces, OwnNeedle, OwnNeedleRequest, SampledNeedle,
+};
 use crate::worker::{BackgroundSupply, Job, NeedleWorker, SolverMessage, Wake};
 
 /// A job that ends sooner than this is not announced, so that a drag does not flicker.
@@ -37,6 +40,8 @@ pub struct Session {
     pub own: Option<OwnNeedle>,
     /// A recording that has just arrived, for the screen to take.
     pub replay: Option<Replay>,
+    /// The user's own needle, from when it has been let go until it is at rest.
+    pub springing: Option<Springing>,
     /// The message of a panic in the last job.
     pub failure: Option<String>,
 }
@@ -57,6 +62,7 @@ impl Session {
             history: None,
             own: None,
             replay: None,
+            springing: None,
             failure: None,
         }
     }
@@ -97,7 +103,7 @@ impl Session {
         let may_interrupt = match self.job() {
             Some(Job::Replay(replayed)) => replayed != parameters,
             Some(Job::Release(released, _)) => released != OwnNeedle::quick(&parameters),
-            job @ Some(Job::Hold(..)) => job != own_job,
+            Some(Job::Hold(..)) => own_job.is_none(),
             Some(Job::Solve(_) | Job::Preview(_)) | None => true,
             #[cfg(test)]
             Some(Job::Panic) => true,
@@ -112,10 +118,24 @@ impl Session {
             && own_job != self.own_job
             && own_job != released
         {
-            self.ask(job);
+            self.ask_in_turn(job);
         } else if self.needle_job != Some(needle_job) && may_interrupt {
             self.ask(needle_job);
         }
+    }
+
+    /// Asks for a shape to be held, unless that is done. One that is being solved is not cut short, or
+    /// under a quick hand none would ever be finished.
+    pub fn ask_in_turn(&mut self, hold: Job) {
+        if self.own_job != Some(hold) && !matches!(self.job(), Some(Job::Hold(..))) {
+            self.ask(hold);
+        }
+    }
+
+    /// Drops the needle that was pulled, so that the next pull does not begin with it.
+    pub fn forget_pull(&mut self) {
+        self.own.take_if(|own| matches!(own.faces, OwnFaces::Pulled(_)));
+        self.own_job.take_if(|job| matches!(job, Job::Hold(_, OwnFaces::Pulled(_))));
     }
 
     pub fn ask(&mut self, job: Job) {
@@ -175,18 +195,18 @@ impl Session {
                 self.history = found_by.or(Some(history));
             }
             SolverMessage::Held(own) => {
-                if !self.shows_better_than(&own.optimum.deformation.parameters) {
+                if let Some(Solution { parameters, .. }) = own.optimum.solution
+                    && !self.shows_better_than(&parameters)
+                {
                     self.needle = Some(Arc::clone(&own.optimum));
                     self.needle_job = None;
-                    self.shown = Some(own.optimum.deformation.parameters);
+                    self.shown = Some(parameters);
                 }
                 self.own = Some(own);
             }
-            SolverMessage::Replayed(recording) => {
-                self.replay = recording.map(|frames| Replay::new(frames, Origin::Wedge));
-            }
-            SolverMessage::Released(recording) => {
-                self.replay = recording.map(|frames| Replay::new(frames, Origin::OwnShape));
+            SolverMessage::Replayed(recording) => self.replay = recording.map(Replay::new),
+            SolverMessage::Released(own, spring) => {
+                self.springing = spring.map(|spring| Springing::new(own, spring));
             }
             SolverMessage::Panicked(message) => self.failure = Some(message),
         }

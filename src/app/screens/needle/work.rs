@@ -9,19 +9,18 @@ use physics::solve::{Rival, Solution};
 use physics::study::ForkTrials;
 use web_time::Instant;
 
-use super::playback::{Origin, Replay};
+use super::playback::Replay;
 use super::readout::Readout;
 use super::session::Session;
 use super::study::StudyInView;
 use crate::app::Shared;
 use crate::settings::Settings;
-use crate::subject::needle::views::reasons::shape::Handle;
 use crate::subject::needle::{
-    Curve, CurveRequest, ForkRequest, HistoryRequest, LivePlots, OwnNeedleRequest, OwnShape,
-    RivalRequest, SampledNeedle,
+    Curve, CurveRequest, ForkRequest, HistoryRequest, LivePlots, OwnFaces, OwnNeedle,
+    OwnNeedleRequest, OwnShape, Pull, RivalRequest, SampledNeedle,
 };
 use crate::subject::{Need, Numbers, Supply};
-use crate::worker::Wake;
+use crate::worker::{Job, Wake};
 
 pub struct NeedleScreen {
     pub session: Session,
@@ -37,8 +36,8 @@ pub struct NeedleScreen {
     forks: Option<ForkTrials>,
     pub replay: Option<Replay>,
     pub(super) ghost: Ghost,
-    /// The handle of the user's own needle that is being dragged.
-    pub(super) held: Option<Handle>,
+    /// How the needle was held in the last frame.
+    pull: Option<Pull>,
     /// How many live plots fit under the canvas.
     pub(super) room_for_plots: Option<usize>,
 }
@@ -55,13 +54,14 @@ impl NeedleScreen {
             forks: None,
             replay: None,
             ghost: Ghost::default(),
-            held: None,
+            pull: None,
             room_for_plots: None,
         }
     }
 
     pub fn readout(&self, settings: &Settings) -> Readout {
         let readout = Readout::new(&self.session, self.replay.as_ref(), settings, self.rival)
+            .of_own(self.pulled(), self.session.springing.as_ref())
             .against(self.pinned.as_ref());
         if self.has_fork_row { readout.with_forks(self.forks.as_ref()) } else { readout }
     }
@@ -95,40 +95,63 @@ impl NeedleScreen {
         }
     }
 
-    /// Whether the user's own needle has been let go, and is on its way to the optimum.
-    pub(super) fn is_settling(&self) -> bool {
-        self.replay.as_ref().is_some_and(|replay| replay.origin == Origin::OwnShape)
+    /// Whether the needle is being pulled, or has been let go and has not begun to spring back.
+    fn is_pulled(&self) -> bool {
+        self.pull.is_some()
+            || matches!(self.session.job(), Some(Job::Release(_, OwnFaces::Pulled(_))))
     }
 
-    pub(super) fn advance_replay(&mut self, context: &Context, shared: &mut Shared) {
-        // Grabbing a needle that has been let go stops it.
-        self.replay.take_if(|replay| replay.origin == Origin::OwnShape && shared.is_dragging);
-        let Some(replay) = &mut self.replay else { return };
-        replay.advance(context);
-        if replay.origin != Origin::OwnShape {
-            return;
+    /// The needle that a pull has taken away from the optimum.
+    fn pulled(&self) -> Option<&OwnNeedle> {
+        let held = self.session.own.as_ref().filter(|_| self.is_pulled());
+        let own = self.session.springing.as_ref().map(|springing| &springing.own).or(held);
+        own.filter(|own| matches!(own.faces, OwnFaces::Pulled(_)))
+    }
+
+    /// Asks the solver's thread for the needle under the hand, or else for what the view wants.
+    pub(super) fn ask_for_needles(&mut self, shared: &Shared) {
+        let quick = OwnNeedle::quick(&shared.document.parameters);
+        match (std::mem::replace(&mut self.pull, shared.pull), shared.pull) {
+            (_, Some(pull)) => {
+                self.replay = None;
+                self.session.ask_in_turn(Job::Hold(quick, OwnFaces::Pulled(pull)));
+            }
+            (Some(last), None) => self.session.ask(Job::Release(quick, OwnFaces::Pulled(last))),
+            // While a needle springs back, the handles follow it and ask for nothing.
+            (None, None) if self.session.springing.is_some() => {}
+            (None, None) => self.session.ask_for_wanted(&shared.supply, shared.is_dragging),
         }
-        if let Some(faces) = Parabolas::of(&replay.sampled().deformation.design) {
+    }
+
+    pub(super) fn advance_spring(&mut self, context: &Context, shared: &mut Shared) {
+        // Grabbing a needle that has been let go stops it.
+        self.session.springing.take_if(|_| shared.is_dragging);
+        let Some(springing) = &mut self.session.springing else { return };
+        let has_begun = springing.has_begun();
+        let is_over = springing.advance(context);
+        let own = springing.own.clone();
+        if let OwnFaces::Pulled(_) = own.faces {
+            self.session.history = Some(springing.spring.history.clone());
+            shared.needs_fade |= is_over;
+        } else if let Some(faces) = Parabolas::of(&own.sampled.deformation.design) {
             let shape = OwnShape::of(&faces, &shared.document.parameters);
-            // The first iterate begins the step of Undo, and the others belong to it.
-            if replay.index == 0 {
-                shared.document.edit(|draft| draft.options.needle.own_shape = shape);
-            } else {
+            // The first shape begins the step of Undo, and the others belong to it.
+            if has_begun {
                 shared
                     .document
                     .edit_without_undo_step(|draft| draft.options.needle.own_shape = shape);
+            } else {
+                shared.document.edit(|draft| draft.options.needle.own_shape = shape);
             }
         }
-        if replay.index == replay.last() {
-            if replay.sampled().converged().is_none() {
+        if is_over {
+            if own.sampled.converged().is_none() {
                 let advice =
                     "From this shape the optimiser finds no slender needle. Try a longer one.";
                 shared.notices.tell(advice);
             }
-            if let Some(own) = &mut self.session.own {
-                own.sampled = Arc::clone(replay.sampled());
-            }
-            self.replay = None;
+            self.session.own = Some(own);
+            self.session.springing = None;
         }
     }
 
@@ -136,16 +159,21 @@ impl NeedleScreen {
     pub(super) fn add_needles(&mut self, shared: &mut Shared) {
         let replay = self.session.replay.take().or(self.replay.take());
         self.replay = replay.filter(|replay| replay.suits(&shared.document));
+        self.session.springing.take_if(|springing| !springing.suits(&shared.document));
+        if !self.is_pulled() {
+            self.session.forget_pull();
+        }
         let needles = &mut shared.results.needle;
-        needles.optimum = self.session.needle.clone();
-        needles.own = shared.supply.wanted::<OwnNeedleRequest>().and(self.session.own.clone());
+        needles.optimum =
+            self.replay.as_ref().map(Replay::sampled).or(self.session.needle.as_ref()).cloned();
+        needles.own = if shared.supply.wanted::<OwnNeedleRequest>().is_some() {
+            let springing = self.session.springing.as_ref();
+            springing.map(|springing| &springing.own).or(self.session.own.as_ref()).cloned()
+        } else {
+            self.pulled().cloned()
+        };
         needles.before_drag =
             if shared.document.view.has_live_plots { self.ghost.needle.clone() } else { None };
-        match (&self.replay, &mut needles.own) {
-            (Some(replay), Some(own)) => own.sampled = Arc::clone(replay.sampled()),
-            (Some(replay), None) => needles.optimum = Some(Arc::clone(replay.sampled())),
-            (None, _) => {}
-        }
     }
 
     /// What the live plots show.
@@ -167,15 +195,18 @@ impl NeedleScreen {
         } else {
             None
         };
-        let replay = self.replay.as_ref().filter(|replay| replay.origin == Origin::Wedge);
+        let replay = self.replay.as_ref();
         LivePlots {
             curve,
             latest: self.session.latest,
             histories: match replay {
-                Some(replay) => compared.unwrap_or_else(|| vec![replay.history()]),
+                Some(replay) => compared.unwrap_or_else(|| vec![replay.recording.history()]),
                 None => self.session.history.iter().cloned().collect(),
             },
             replayed: replay.map(|replay| replay.index),
+            steps_taken: (self.session.springing.as_ref())
+                .filter(|springing| springing.has_begun())
+                .map(|springing| springing.steps_taken),
             room: self.room_for_plots,
         }
     }

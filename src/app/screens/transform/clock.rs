@@ -73,6 +73,7 @@ impl Clock {
             Specimen::Bar => 6000.0,
             Specimen::Grain | Specimen::Polycrystal => 2400.0,
             Specimen::Interface => 1200.0,
+            Specimen::Macrotwin => 600.0,
             Specimen::Plate => 1800.0,
         };
         let factor = match self.speed {

@@ -102,12 +102,12 @@ impl Screen for TransformScreen {
     }
 
     fn show_buttons(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        if shared.document.options.experiment.specimen == Specimen::Interface {
+        if shared.document.options.experiment.specimen.starts_with_layers() {
             return;
         }
-        if !shared.document.options.pinned_runs.0.is_empty()
-            && button(ui, "Unpin", "Take the pinned runs out of the charts.")
-        {
+        let has_pins = !shared.document.options.pinned_runs.0.is_empty();
+        let unpin = ui.add_enabled(has_pins, egui::Button::new("Unpin"));
+        if unpin.on_hover_text("Take the pinned runs out of the charts.").clicked() {
             shared.document.edit(|draft| draft.options.pinned_runs.0.clear());
         }
         Action::Pin.button(ui, &mut shared.actions);
@@ -125,7 +125,9 @@ impl Screen for TransformScreen {
         if shared.document.view == crystal::VIEW && room.y > 29.0 * em && !charts.is_empty() {
             let strip =
                 Panel::bottom("curves").exact_size((0.33 * room.y).clamp(9.5 * em, 22.0 * em));
-            strip.frame(frame).show(ui, |ui| plots::show(ui, &charts));
+            if let Some(change) = strip.frame(frame).show(ui, |ui| plots::show(ui, &charts)).inner {
+                controls::apply(change, shared);
+            }
         }
         let reached = self.shown.as_ref().map_or(0, |shown| shown.now.step);
         Panel::bottom("transport")
@@ -156,7 +158,7 @@ fn pin_run(Shared { document, notices, .. }: &mut Shared) {
     let specimen = document.options.experiment.specimen;
     let run = PinnedRun::new(&options.experiment, &document.parameters, &options.alloy);
     let refusal = match run.request() {
-        _ if specimen == Specimen::Interface => Some("The interface has no loop to pin."),
+        _ if specimen.starts_with_layers() => Some("This specimen has no loop to pin."),
         Err(_) | Ok(SnapshotRequest { step: 0, .. }) => Some("There is no curve to pin yet."),
         Ok(_) if options.pinned_runs.0.contains(&run) => Some("This run is pinned already."),
         Ok(_) if options.pinned_runs.0.len() >= MAX_PINS => {
@@ -177,11 +179,13 @@ fn side_panel(ui: &mut Ui, shown: Option<&Snapshot>, shared: &mut Shared) {
     let is_plate = specimen == Specimen::Plate;
     for &control in shared.document.view.controls {
         let is_offered = match control {
-            Control::THETA => specimen == Specimen::Interface,
+            Control::THETA => specimen.starts_with_layers(),
+            Control::LEFT_PERIODS => specimen == Specimen::Macrotwin,
             Control::GRID => !shared.is_presenting,
-            Control::GRIP => specimen.takes_load(),
+            // They stay in place while they are grey, and so does all that follows.
+            Control::GRIP | Control::LOAD => true,
             Control::ALLOY | Control::TWIN | Control::HABIT => is_plate,
-            Control::LOAD | Control::DELTA => !is_plate,
+            Control::DELTA => !is_plate,
             _ => true,
         };
         if is_offered {

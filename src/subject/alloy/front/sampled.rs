@@ -117,8 +117,20 @@ impl SampledShape {
     }
 
     /// The number of samples in each column.
-    pub fn rows(&self) -> usize {
+    fn rows(&self) -> usize {
         self.columns[0].len()
+    }
+
+    /// The columns of samples in the austenite, in the major layer and in the minor layer.
+    pub fn phases(&self) -> [Vec<&[FrontSample]>; 3] {
+        let (austenite, martensite) =
+            self.columns.split_at(self.columns.len() - self.martensite().len());
+        [
+            (austenite, 0..self.rows()),
+            (martensite, MINOR_ROWS..self.rows()),
+            (martensite, 0..MINOR_ROWS),
+        ]
+        .map(|(columns, rows)| columns.iter().map(|column| &column[rows.clone()]).collect())
     }
 
     /// The martensite's edge against the austenite, over one period from the bottom.

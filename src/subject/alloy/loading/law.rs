@@ -58,6 +58,19 @@ pub(crate) enum Chart {
     Strain,
 }
 
+/// What the reader of a chart must be told.
+pub(crate) struct Caveats {
+    /// A sentence on the values that are assumed. That is no fault, and so only gets a quiet note.
+    pub assumptions: Option<String>,
+    pub doubts: Vec<String>,
+}
+
+impl Caveats {
+    pub fn sentences(self) -> Vec<String> {
+        self.assumptions.into_iter().chain(self.doubts).collect()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct FittedLaw {
     pub law: Law,
@@ -180,17 +193,45 @@ impl FittedLaw {
         used.filter(|(_, origin)| *origin == wanted).map(|(quantity, _)| quantity.name()).collect()
     }
 
-    /// Sentences on examples, on numbers from different specimens, and on anything else that is
-    /// doubtful. The `further` examples are the caller's.
-    pub fn warnings(&self, chart: Chart, further: &[&'static str]) -> Vec<String> {
-        let named = |origin| self.names_from(origin, chart);
-        let examples = [&named(Origin::Example), further].concat();
-        let typed = named(Origin::Typed);
-        let own = named(Origin::Own);
-        let examples = match examples[..] {
+    /// The value that the law has taken for a quantity, with its unit.
+    fn value_in_words(&self, quantity: Quantity) -> String {
+        let Law { temperatures, modulus, orienting_stress, strain, kelvins_per_mpa } = self.law;
+        let (value, unit) = match quantity {
+            Quantity::Temperature(transition) => (temperatures.get(transition), "°C"),
+            Quantity::LatentHeat => (self.latent_heat.unwrap_or_default(), "J/cm³"),
+            Quantity::Slope => (kelvins_per_mpa.recip(), "MPa/K"),
+            Quantity::Strain => (100.0 * strain, "%"),
+            Quantity::Modulus => (modulus / 1e3, "GPa"),
+            Quantity::OrientingStress => (orienting_stress, "MPa"),
+        };
+        format!("{}\u{a0}{unit}", format::short(value))
+    }
+
+    /// What is assumed, and what is doubtful, such as numbers from different specimens. The caller may
+    /// have a `further` assumption, as its name and its value.
+    pub fn caveats(&self, chart: Chart, further: Option<(&'static str, String)>) -> Caveats {
+        let typed = self.names_from(Origin::Typed, chart);
+        let own = self.names_from(Origin::Own, chart);
+        let mut assumed = Vec::new();
+        for &(quantity, origin) in &self.origins {
+            if origin == Origin::Example && quantity.bears_on(chart) {
+                assumed.push((quantity.name(), self.value_in_words(quantity)));
+            }
+        }
+        assumed.extend(further);
+        let assumptions = match &assumed[..] {
             [] => None,
-            [only] => Some(format!("{} is only an example.", format::capitalised(only))),
-            _ => Some(format!("{} are only examples.", format::capitalised(&listed(examples)))),
+            [(name, value)] => {
+                Some(format!("{} is assumed to be {value}.", format::capitalised(name)))
+            }
+            _ => {
+                let parts: Vec<_> =
+                    assumed.iter().map(|(name, value)| format!("{name} ({value})")).collect();
+                Some(format!(
+                    "These values are assumed: {}.",
+                    listed(parts.iter().map(String::as_str))
+                ))
+            }
         };
         let mixed = (!typed.is_empty() && !own.is_empty()).then(|| {
             format!(
@@ -200,7 +241,8 @@ impl FittedLaw {
                 listed(own)
             )
         });
-        examples.into_iter().chain(mixed).chain(self.remarks.iter().cloned()).collect()
+        let doubts = mixed.into_iter().chain(self.remarks.iter().cloned()).collect();
+        Caveats { assumptions, doubts }
     }
 }
 
@@ -223,7 +265,10 @@ pub(crate) fn slope_in_tension(
     });
     let missing = fitted.names_from(Origin::Example, Chart::Diagram);
     if missing.is_empty() {
-        return Ok((slope(fitted.law.kelvins_per_mpa), fitted.warnings(Chart::Diagram, &[])));
+        return Ok((
+            slope(fitted.law.kelvins_per_mpa),
+            fitted.caveats(Chart::Diagram, None).sentences(),
+        ));
     }
     let is_wanted = options.load.measured != Measurements::default();
     let doubt = is_wanted.then(|| format!("The slope also needs {}.", listed(missing)));

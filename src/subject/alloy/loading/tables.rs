@@ -5,7 +5,7 @@ use physics::alloy::{Indices, Response, Strains, Transition, Vec3};
 use serde::Serialize;
 
 use super::law::Chart;
-use super::trials::{Cycle, CyclePoint, curve_warnings};
+use super::trials::{Cycle, CyclePoint, curve_caveats};
 use super::{FittedLaw, Trials};
 use crate::subject::alloy::tables::IdentityColumns;
 use crate::subject::{Need, Scene, Table, WorkError, csv_bytes, ready};
@@ -72,7 +72,7 @@ pub(crate) const LINES: Table = table("The four lines as CSV", |scene| {
                 stress_mpa: signed(scene, stress),
             })
         });
-    csv(scene, rows, fitted.warnings(Chart::Diagram, &[]))
+    csv(scene, rows, fitted.caveats(Chart::Diagram, None).sentences())
 });
 
 pub(crate) const LOOPS: Table = table("The loops as CSV", |scene| {
@@ -101,7 +101,7 @@ pub(crate) const CYCLE: Table = table("The cycle as CSV", |scene| {
         .stages
         .iter()
         .flat_map(|(stage, points)| points.iter().map(|point| row(scene, stage.word(), point)));
-    csv(scene, rows, cycle.warnings)
+    csv(scene, rows, cycle.caveats.sentences())
 });
 
 fn fitted(scene: &Scene<'_>) -> Result<FittedLaw, WorkError> {
@@ -133,7 +133,7 @@ fn curves(
     let rows = curves
         .iter()
         .flat_map(|(name, curve)| curve.iter().map(|point| row(scene, name, &point.into())));
-    csv(scene, rows, curve_warnings(&fitted, curves.iter().flat_map(|(_, curve)| curve)))
+    csv(scene, rows, curve_caveats(&fitted, curves.iter().flat_map(|(_, curve)| curve)).sentences())
 }
 
 fn csv(

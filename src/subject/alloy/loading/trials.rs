@@ -6,7 +6,7 @@ use figure::{Span, Vec2, round_up_to};
 use physics::alloy::{CELSIUS, Law, Response, Temperatures, TestPoint};
 
 use super::FittedLaw;
-use super::law::Chart;
+use super::law::{Caveats, Chart};
 use crate::subject::alloy::LoadOptions;
 use crate::subject::alloy::load_limits::{APPLIED, MAX_PATH_POINTS};
 
@@ -150,16 +150,18 @@ pub(crate) fn drag_step(range: Span) -> f64 {
     round_up_to(range.length() / 250.0, &[1.0, 2.0, 5.0])
 }
 
-/// The law's warnings, and a sentence for each way in which these points go where it says nothing.
-pub(super) fn curve_warnings<'a>(
+/// The law's caveats, and a sentence for each way in which these points go where it says nothing.
+pub(super) fn curve_caveats<'a>(
     fitted: &FittedLaw,
     points: impl IntoIterator<Item = &'a Response>,
-) -> Vec<String> {
+) -> Caveats {
     let points: Vec<_> = points.into_iter().collect();
     let is_twinned = points.iter().any(|point| point.at.stress > 0.0 && point.unloaded > 0.005);
     let cold = is_twinned.then(|| "Martensite that formed with no load gives no strain here, since this law has no detwinning.".to_owned());
     let high = yield_warning(points.iter().map(|point| point.at));
-    fitted.warnings(Chart::Strain, &[]).into_iter().chain(cold).chain(high).collect()
+    let mut caveats = fitted.caveats(Chart::Strain, None);
+    caveats.doubts.extend(cold.into_iter().chain(high));
+    caveats
 }
 
 fn yield_warning(mut points: impl Iterator<Item = TestPoint>) -> Option<String> {
@@ -205,7 +207,7 @@ impl From<&Response> for CyclePoint {
 pub(super) struct Cycle {
     /// The corners of each stage, in order.
     pub stages: [(Stage, Vec<CyclePoint>); 4],
-    pub warnings: Vec<String>,
+    pub caveats: Caveats,
 }
 
 /// The stress that detwins cold martensite, in MPa. The example is a fifth of the hot plateau, so
@@ -240,13 +242,13 @@ impl Cycle {
             (Stage::Warming, warming.to_vec()),
             (Stage::Superelastic, trials.tensile_test(hot).iter().map(CyclePoint::from).collect()),
         ];
-        let example =
-            options.measured.detwinning_stress.is_none().then_some("the detwinning stress");
-        let mut warnings = fitted.warnings(Chart::Strain, example.as_slice());
-        warnings.extend(yield_warning(
+        let assumed = ("the detwinning stress", format!("{}\u{a0}MPa", format::short(plateau)));
+        let assumed = options.measured.detwinning_stress.is_none().then_some(assumed);
+        let mut caveats = fitted.caveats(Chart::Strain, assumed);
+        caveats.doubts.extend(yield_warning(
             stages.iter().flat_map(|(_, points)| points).map(|point| point.at),
         ));
-        Self { stages, warnings }
+        Self { stages, caveats }
     }
 
     pub fn points(&self) -> impl Iterator<Item = &CyclePoint> {

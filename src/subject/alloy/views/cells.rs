@@ -12,6 +12,8 @@ use crate::subject::{Control, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "cells",
     title: "Variants",
+    search_words: "unit cell lattice parameters atoms crystal structure correspondence",
+    thumbnail: "panels = 2",
     summary: "The cubic austenite, the cell that it becomes in one variant of the martensite, and all variants",
     sentence: |_| "The grey block of austenite becomes the coloured cell. Each way to choose that block in the cube is one variant. Drag to turn them.",
     controls: &[
@@ -56,7 +58,7 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
         .fold(1.0, f64::max);
     let cubes = cubes(&before);
     let reach = cubes.iter().flatten().map(Vec3::norm).fold(0.0, f64::max);
-    let radius = 1.06 * reach.max(longest * solid::diameter(&before) / 2.0);
+    let radius = 0.94 * reach.max(longest * solid::diameter(&before) / 2.0);
 
     let vectors = ["a", "b", "c"]
         .into_iter()
@@ -93,7 +95,7 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
         martensite.aspect = 0.8;
         Figure::stack(vec![austenite, martensite, all])
     } else {
-        Figure::side_by_side([(1.0, vec![austenite]), (1.0, vec![martensite]), (0.9, vec![all])])
+        Figure::side_by_side([(1.0, vec![austenite]), (1.0, vec![martensite]), (0.55, vec![all])])
     };
     let remark = match atoms {
         Atoms::Auto | Atoms::None => "",
@@ -241,9 +243,9 @@ fn gallery(
         if count == 6 { 3 } else { count.min(4) }
     } else {
         match count {
-            24 => 4,
-            12 => 3,
-            _ => 2,
+            24 => 3,
+            6.. => 2,
+            _ => 1,
         }
     };
     let [across, down] = [columns, count.div_ceil(columns)].map(|places| PITCH * places as f64);
@@ -252,6 +254,7 @@ fn gallery(
         about: "a cube of austenite in each variant",
         ..Panel::sketch(title, Span(0.0, across), Span(-down, 0.0))
     };
+    panel.fit_aspect(2.2);
     for (index, turn) in alloy.variants.iter().enumerate() {
         let centre =
             PITCH * Vec2::new((index % columns) as f64 + 0.5, -((index / columns) as f64) - 0.5);

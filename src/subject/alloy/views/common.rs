@@ -1,7 +1,7 @@
 //! What the views of an alloy share.
 
 use base::notation::format;
-use figure::{ClickTarget, Figure, Ink, Mark, Panel, Span, Symbol, Vec2};
+use figure::{ClickTarget, Figure, Ink, Mark, MarkLayer, Panel, Span, Symbol, Vec2};
 use physics::alloy::{Alloy, Twin};
 
 use crate::subject::alloy::{Lattice, tables};
@@ -34,15 +34,6 @@ pub(crate) enum Pick {
         name: String,
         tooltip: String,
     },
-    /// A point that goes wherever the panel is pressed.
-    Drag(Handle),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Handle {
-    Direction,
-    TestPoint,
-    PathEnd,
 }
 
 impl Pick {
@@ -83,9 +74,9 @@ pub(crate) fn given_of_lattice(scene: &Scene<'_>) -> Vec<String> {
 }
 
 /// Marks where the current settings lie on a chart, if they do.
-pub(crate) fn mark_current(panel: &mut Panel, at: Option<Vec2>) {
+pub(crate) fn mark_current(panel: &mut Panel, at: Option<Vec2>) -> &mut MarkLayer {
     let points = at.into_iter().collect();
-    panel.add_pointer("current", Mark::Points(points, Ink::Highlight, Symbol::Marker));
+    panel.add_pointer("current", Mark::Points(points, Ink::Highlight, Symbol::Marker))
 }
 
 pub(crate) fn source(scene: &Scene<'_>) -> Option<String> {

@@ -13,6 +13,8 @@ use crate::subject::{Control, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "habit",
     title: "Habit plane",
+    search_words: "austenite interface lambda middle stretch crystallography",
+    thumbnail: "panels = 1",
     summary: "A twinned plate of martensite on austenite, its middle stretch against θ, and the poles of all habit planes",
     sentence: |_| "A plate of twins meets grey austenite on the habit plane. It fits only with the right volume fraction θ of green. Drag θ, turn the block, or click it to see its front.",
     controls: &[Control::ALLOY, Control::TWIN, Control::HABIT, Control::PLATE_THETA, Control::CELL],
@@ -190,7 +192,8 @@ fn chart(twin: &Twin, theta: f64) -> Panel {
     let ends = vec![Vec2::new(-0.02, 1.0), Vec2::new(1.02, 1.0)];
     panel.lines("fit", vec![ends], Pen::dashed(Ink::Muted, 1.0));
     panel.line("curve", curve, Pen::new(Ink::Series(0), 1.6));
-    common::mark_current(&mut panel, Some(point(theta)));
+    common::mark_current(&mut panel, Some(point(theta)))
+        .draggable(Control::PLATE_THETA.drag_along_x());
     panel
 }
 

@@ -11,6 +11,7 @@ use crate::subject::{Control, Need, Part, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "hysteresis",
     title: "Hysteresis against λ₂",
+    search_words: "lambda middle stretch library spreadsheet table",
     summary: "The measured thermal hysteresis of alloys against the middle stretch λ₂ of their martensite",
     sentence: |_| "Each point is a measured alloy. The hysteresis tends to fall as λ₂ nears 1, but alloys with the same λ₂ differ widely. Click a point to load it.",
     controls: &[Control::ALLOY, Control::TABLE],

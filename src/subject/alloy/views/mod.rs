@@ -4,9 +4,9 @@ pub(crate) mod cells;
 pub(crate) mod common;
 pub(crate) mod habit;
 pub(crate) mod hysteresis;
-mod solid;
+pub(crate) mod solid;
 pub(crate) mod traces;
 pub(crate) mod triangle;
 pub(crate) mod twins;
 
-pub(crate) use common::{Handle, Pick};
+pub(crate) use common::Pick;

@@ -61,8 +61,13 @@ pub(crate) fn slice(facet: &Facet, normal: Vec3, from: f64, to: f64) -> Facet {
 
 impl Camera {
     pub fn new(options: &AlloyOptions) -> Self {
-        let (sin, cos) = options.azimuth.to_radians().sin_cos();
-        let (rise, level) = options.elevation.to_radians().sin_cos();
+        Self::looking_from(options.azimuth, options.elevation)
+    }
+
+    /// The camera at these two angles, in degrees.
+    pub fn looking_from(azimuth: f64, elevation: f64) -> Self {
+        let (sin, cos) = azimuth.to_radians().sin_cos();
+        let (rise, level) = elevation.to_radians().sin_cos();
         let right = Vec3::new(cos, sin, 0.0);
         let up = Vec3::new(-rise * sin, rise * cos, level);
         let toward = Vec3::new(level * sin, -level * cos, rise);

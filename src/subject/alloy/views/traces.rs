@@ -14,6 +14,8 @@ use crate::subject::{Control, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "traces",
     title: "Traces on a surface",
+    search_words: "surface micrograph angles ebsd",
+    thumbnail: "panels = 1",
     summary: "The traces of a plate's habit plane and of its twins on a surface, and those of all plates of that twin",
     sentence: |_| "How a plate would look in a micrograph of this surface. Measure its two angles, and look for them on the chart. Click a point to draw that plate.",
     controls: &[Control::ALLOY, Control::TWIN, Control::HABIT, Control::SURFACE, Control::SOLUTION],

@@ -10,6 +10,7 @@ use crate::subject::{Control, Part, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "twins",
     title: "Twins",
+    search_words: "table type i type ii compound shear crystallography",
     summary: "Each kind of twin between two variants of the martensite",
     sentence: |_| "Each row is one kind of twin. Only some can be stacked so that they fit austenite. Click a row to choose it.",
     controls: &[Control::ALLOY, Control::TWIN, Control::CELL],

@@ -3,19 +3,22 @@
 use std::sync::Arc;
 
 use base::notation::format;
-use figure::{Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
+use base::picture::Picture;
+use figure::{Axis, Figure, Ink, Panel, Pen, Span, Symbol, shares};
 use micrograph::{Fit, Line, Marks, PlacedNeedle};
 use physics::model::{Twinning, Units, Vec2};
 
-use super::photo::{self, flipped};
+use super::photo;
 use crate::subject::micrograph::words::{fit_sentence, fit_warning};
 use crate::subject::micrograph::{FitState, MicrographResults, Outlined, tables};
 use crate::subject::needle::{Given, HISTORY, MESH, PROFILES, given};
-use crate::subject::{Need, Scene, View};
+use crate::subject::{Control, Need, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "micrograph",
     title: "Fit δ to the needles",
+    search_words: "measure picture image photo tem sem fit overlay",
+    thumbnail: "picture = example\ntips = 73 175; 82 217; 90 257\ntoward = 664 92\ndelta = 0.08\npanels = 1",
     summary: "Computed needles laid over a micrograph",
     sentence: |_| "If neighbouring needles end on one boundary, the computed needles can be fitted to them. That gives δ.",
     needs: &[Need::Needle, Need::Micrograph, Need::Fit],
@@ -36,7 +39,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let picture = photo::panel(&title, micrograph, options, |picture| {
         let faces = photo::flipped_paths(needles.iter().flat_map(PlacedNeedle::outline));
         picture.lines("outlines", faces, Pen::new(Ink::Highlight, 0.9));
-        draw_marks(picture, &options.marks);
+        draw_marks(picture, &micrograph.picture, &options.marks);
     });
     // On screen the chart keeps its room, so that the picture holds still when a fit comes and goes.
     let is_on_screen = scene.format.is_on_screen;
@@ -88,9 +91,20 @@ fn outlined(
     (format!("Computed for δ = {}, θ = {}", format::short(delta), format::short(theta)), needles)
 }
 
-fn draw_marks(panel: &mut Panel, marks: &Marks) {
-    let points = marks.all().into_iter().map(|(point, _)| flipped(point)).collect();
-    panel.add_pointer("marks", Mark::Points(points, Ink::OnPicture, Symbol::Ring));
+fn draw_marks(panel: &mut Panel, picture: &Picture, marks: &Marks) {
+    for (at, id) in marks.all() {
+        photo::add_handle(
+            panel,
+            picture,
+            (Control::TIPS, Ink::OnPicture),
+            at,
+            move |options, to| {
+                let mut marks = options.marks.clone();
+                marks.move_to(id, to);
+                options.set_marks(marks);
+            },
+        );
+    }
     let Ok(row) = marks.row() else { return };
     for (index, &tip) in marks.tips.iter().enumerate() {
         panel.add_pointer("marks", photo::number_label(index, Line([tip, tip + row.chord])));

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use figure::{Align, Figure, Mark, Panel, Span};
+use base::picture::Picture;
+use figure::{Align, Figure, Freedom, Ink, Mark, Panel, Pen, Span, Symbol};
 use micrograph::{Line, Micrograph, Template};
 use physics::model::Vec2;
 
-use crate::subject::Scene;
 use crate::subject::micrograph::{MicrographOptions, Source};
+use crate::subject::{Change, Control, Scene};
 
 /// Converts a point from the picture's pixels, whose y runs down, to the panel's units, or back.
 pub(crate) fn flipped(point: Vec2) -> Vec2 {
@@ -43,9 +44,31 @@ pub(crate) fn panel(
     draw(&mut panel);
     panel.add(
         "scale-bar",
-        Mark::ScaleBar(Arc::clone(&micrograph.picture), options.pixel_size(micrograph)),
+        Mark::ScaleBar { photo_size: Some(size), unit_length: options.pixel_size(micrograph) },
     );
     panel
+}
+
+/// Adds a ring that can be dragged within the specimen. `place` stores its new point, in pixels.
+pub(crate) fn add_handle(
+    panel: &mut Panel,
+    picture: &Picture,
+    (control, ink): (Control, Ink),
+    at: Vec2,
+    place: impl Fn(&mut MicrographOptions, Vec2) + Copy + Send + Sync + 'static,
+) {
+    let corner = Vec2::new(picture.width as f64, picture.specimen_rows as f64);
+    let drag = control.drag(Freedom::Both, move |motion| {
+        let point = in_pixels(motion.to).sup(&Vec2::zeros()).inf(&corner);
+        Change::options(move |options| place(&mut options.micrograph, point))
+    });
+    panel.add_pointer("marks", Mark::Points(vec![flipped(at)], ink, Symbol::Ring)).draggable(drag);
+}
+
+/// A point of the panel in the picture's pixels. It is rounded to a tenth, which is finer than any
+/// click, and reads well in a settings file.
+pub(crate) fn in_pixels(point: Vec2) -> Vec2 {
+    flipped(point).map(|x| (10.0 * x).round() / 10.0)
 }
 
 /// A needle's number, which stands on its thick part, far from its tip. Neighbours take turns at
@@ -66,6 +89,12 @@ pub(crate) fn notice(
 
 pub(crate) fn invitation(source: &Source) -> Figure {
     let mut panel = Panel::sketch("", Span(-1.0, 1.0), Span(-0.5, 0.5));
+    let corners = [(-0.9, -0.45), (0.9, -0.45), (0.9, 0.45), (-0.9, 0.45), (-0.9, -0.45)];
+    panel.line(
+        "invitation",
+        corners.map(|(x, y)| Vec2::new(x, y)).to_vec(),
+        Pen::dashed(Ink::Muted, 1.0),
+    );
     let lines = match source {
         Source::None => {
             ["Drop a micrograph here, or open one.", "PNG, JPEG, BMP, TIFF, DM3 or DM4"]

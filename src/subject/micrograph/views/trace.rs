@@ -1,6 +1,7 @@
 //! The needles of the user's picture as they are traced, and their thickness beside the predicted one.
 
 use base::notation::format;
+use base::picture::Picture;
 use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, circle, shares};
 use micrograph::{Line, Mask, PlacedNeedle, Survey, Trace};
 use physics::model::{Units, Vec2};
@@ -9,11 +10,13 @@ use super::photo::{self, flipped};
 use crate::subject::micrograph::words::{survey_lines, survey_sentences, survey_unit};
 use crate::subject::micrograph::{MicrographOptions, MicrographResults, tables};
 use crate::subject::needle::given;
-use crate::subject::{Need, Scene, View};
+use crate::subject::{Control, Need, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "trace",
     title: "Measure the needles",
+    search_words: "measure picture image photo tem sem width taper",
+    thumbnail: "picture = example\nlines = 90 257 681 174\npanels = 1",
     summary: "The faces of needles as traced in a micrograph, and their thickness along their length",
     sentence: |_| "Drag along a needle, from its tip into its thick part. Its faces are traced and measured without assuming a model.",
     needs: &[Need::Needle, Need::Micrograph],
@@ -74,9 +77,7 @@ fn draw_traces(
     let open = options.lines.iter().filter(|line| !is_traced(line));
     panel.lines("lines", open.map(ends).collect(), Pen::new(Ink::Highlight, 1.0));
     if is_on_screen {
-        let centres = options.masks.iter().map(|&Mask { centre, .. }| flipped(centre));
-        let handles = options.lines.iter().flat_map(ends).chain(centres).collect();
-        panel.add_pointer("handles", Mark::Points(handles, Ink::Highlight, Symbol::Ring));
+        add_handles(panel, &found.micrograph.picture, options);
         panel.add_pointer(
             "offered",
             Mark::Lines(found.offered.iter().map(ends).collect(), Pen::dashed(Ink::Highlight, 1.0)),
@@ -90,6 +91,39 @@ fn draw_traces(
     }
     for (index, &line) in options.lines.iter().enumerate() {
         panel.add("numbers", photo::number_label(index, line));
+    }
+}
+
+/// Rings on both ends of each line, and on the centre of each mask. An undo during a drag may take
+/// the line or the mask away.
+fn add_handles(panel: &mut Panel, picture: &Picture, options: &MicrographOptions) {
+    for (index, Line(ends)) in options.lines.iter().enumerate() {
+        for (end, &at) in ends.iter().enumerate() {
+            photo::add_handle(
+                panel,
+                picture,
+                (Control::LINES, Ink::Highlight),
+                at,
+                move |options, to| {
+                    if let Some(Line(ends)) = options.lines.get_mut(index) {
+                        ends[end] = to;
+                    }
+                },
+            );
+        }
+    }
+    for (index, &Mask { centre, .. }) in options.masks.iter().enumerate() {
+        photo::add_handle(
+            panel,
+            picture,
+            (Control::MASKS, Ink::Highlight),
+            centre,
+            move |options, to| {
+                if let Some(mask) = options.masks.get_mut(index) {
+                    mask.centre = to;
+                }
+            },
+        );
     }
 }
 

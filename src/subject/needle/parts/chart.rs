@@ -1,7 +1,7 @@
 //! What the charts of all studies share.
 
 use base::notation::unit::Unit;
-use figure::{Axis, ClickTarget, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
+use figure::{Axis, ClickTarget, Drag, Figure, Ink, Mark, Panel, Pen, Span, Symbol};
 use physics::model::{Parameters, Vec2};
 use physics::solve::Solution;
 use physics::study::Findings;
@@ -183,11 +183,13 @@ pub(crate) fn draw_paper_points(panel: &mut Panel, name: &str, points: impl Iter
     }
 }
 
-pub(crate) fn mark_current(panel: &mut Panel, at: Option<Vec2>) {
+/// Marks where the current settings lie on a chart, if they do.
+pub(crate) fn mark_current(panel: &mut Panel, at: Option<Vec2>, drag: Drag) {
     if let Some(at) = at {
         panel
             .add_pointer("current", Mark::Points(vec![at], Ink::Highlight, Symbol::Marker))
-            .named("current settings");
+            .named("current settings")
+            .draggable(drag);
     }
 }
 

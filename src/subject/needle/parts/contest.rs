@@ -5,8 +5,8 @@ use figure::{Align, Axis, Ink, Mark, Panel, Repeat, Span};
 use physics::model::{Needle, Parameters, Vec2};
 
 use super::crystal;
-use crate::subject::needle::{Configuration, OwnNeedle, SampledNeedle};
-use crate::subject::{Colouring, Options, Part, Results, Scene};
+use crate::subject::needle::{Configuration, Framing, OwnNeedle, SampledNeedle};
+use crate::subject::{Colouring, Format, FrameRule, Part, Results, Scene};
 
 pub(crate) const SURFACE: Ink = Ink::Series(3);
 
@@ -33,7 +33,7 @@ impl Bar {
 /// A needle before it deforms. It fills its frame, which reaches `half` below and above the tip.
 pub(crate) fn picture(
     title: &str,
-    options: &Options,
+    scene: &Scene<'_>,
     sampled: &SampledNeedle,
     x: Span,
     half: f64,
@@ -41,7 +41,10 @@ pub(crate) fn picture(
     let mut panel = Panel::filling(title, Axis::bare(x), Span(-half, half), 0.27);
     let parameters = &sampled.deformation.parameters;
     let results = &Results::default();
-    let scene = Scene { options, parameters, results, format: Default::default() };
+    let options = scene.options;
+    let framing = Framing { runs_on: true, ..Framing::of_cell(parameters) };
+    let format = Format { framed: FrameRule::Fixed(framing), ..scene.format };
+    let scene = Scene { options, parameters, results, format };
     let repeat = Repeat::Endless(sampled.period(Configuration::Reference));
     if options.colouring == Colouring::Variant && !options.needle.shows_mesh {
         // The flat laminate runs on to the frame's edges, however short its cell.

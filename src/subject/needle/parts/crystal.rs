@@ -4,24 +4,28 @@ use std::borrow::Cow;
 
 use base::notation::format;
 use figure::{
-    Axis, ColourBar, ColourScale, Figure, Ink, Mark, MarkLayer, Panel, Pen, Ramp, Repeat, Role,
-    Span, round_up_to,
+    Axis, ColourBar, ColourScale, Figure, Ink, Mark, MarkLayer, Panel, Pen, Ramp, Repeat, Rgba,
+    Role, Span, round_up_to,
 };
+use micrograph::Simulation;
 use physics::model::{Cell, Variant, Vec2};
 
 use super::overlay;
 use crate::subject::needle::framing::PinnedOrGhost;
 use crate::subject::needle::{
-    Configuration, Outlines, SampledNeedle, pinned_name, result_sentence,
+    Configuration, Outlines, SampledNeedle, pinned_name, result_sentence, variant_ink,
 };
-use crate::subject::{Colouring, Options, Scene};
+use crate::subject::{Colouring, Options, Part, Scene};
 
 /// The greatest height of a picture, as a share of its width. Two of them must fit on a page.
 pub(crate) const MAX_HEIGHT: f32 = 0.45;
 
-/// How far the crystal is drawn past each end of its cell, in widths of the view. A low frame shows
+/// How far the crystal is drawn past each end of its cell, in multiples of how far the view reaches. A low frame shows
 /// more than the view asks for.
 const RUN_ON: f64 = 3.0;
+
+const SKETCH: &str =
+    "A sketch of a micrograph: variant 1 is bright and variant 2 is dark. No imaging is simulated.";
 
 /// Empty axes for a piece of crystal.
 pub(crate) fn panel(options: &Options, title: &str, x: Span, y: Span, stretch: f64) -> Panel {
@@ -72,23 +76,37 @@ pub(crate) fn paint(
     repeat: Repeat,
 ) {
     let options = scene.options;
-    let mut outlines = Cow::Borrowed(sampled.outlines(configuration));
-    // A field, a mesh and a lattice exist only within the cell.
-    let is_plain = options.colouring.field().is_none()
-        && !options.needle.shows_mesh
-        && !options.needle.shows_lattice;
-    if is_plain && scene.framing().runs_on {
-        outlines.to_mut().run_on(RUN_ON * panel.x.span.length());
-    }
-    let outlines = &*outlines;
-    if let Some(scale) = colour_scale(options, sampled) {
-        let sheet = sampled.sheet(configuration, options.colouring);
-        panel.add("field", Mark::Field(sheet, scale)).repeated(repeat);
-    } else if options.colouring == Colouring::Variant {
-        fill_variants(panel, outlines, repeat);
-    }
     let x = options.locks.x.first().copied().flatten().unwrap_or(panel.x.span);
     let y = options.locks.y.first().copied().flatten().unwrap_or(panel.y.span);
+    // A mesh and a lattice exist only within the cell. Out of the plane, the crystal goes on rising.
+    let ends_with_cell = options.needle.shows_mesh
+        || options.needle.shows_lattice
+        || options.colouring == Colouring::OutOfPlane;
+    let runs_on = match repeat {
+        Repeat::Everywhere(_) => true,
+        _ => !ends_with_cell && scene.framing().runs_on,
+    };
+    let farthest =
+        [x.0, x.1, y.0, y.1].map(f64::abs).into_iter().fold(panel.x.span.length(), f64::max);
+    let run_on = if runs_on { RUN_ON * farthest } else { 0.0 };
+    let mut outlines = Cow::Borrowed(sampled.outlines(configuration));
+    if runs_on {
+        outlines.to_mut().run_on(run_on);
+    }
+    let outlines = &*outlines;
+    if let Some(scale) = colour_scale(scene, sampled) {
+        if scale.glows {
+            fill_in(panel, outlines, repeat, |variant| variant_ink(variant).ground());
+        }
+        let run_on = if options.colouring == Colouring::OutOfPlane { 0.0 } else { run_on };
+        for sheet in sampled.sheets(configuration, options.colouring, run_on) {
+            panel.add("field", Mark::Field(sheet.into(), scale)).repeated(repeat);
+        }
+    } else if options.colouring == Colouring::Variant {
+        fill_variants(panel, outlines, repeat);
+    } else if options.colouring == Colouring::Microscope {
+        sketch_micrograph(panel, outlines, repeat);
+    }
     if options.needle.shows_mesh {
         let position = |place| sampled.position(configuration, place);
         overlay::draw_mesh(panel, &sampled.deformation, x, position, mesh_pen(options), repeat);
@@ -96,13 +114,16 @@ pub(crate) fn paint(
     if options.needle.shows_lattice {
         overlay::draw_lattice(panel, sampled, configuration, (x, y), repeat, mesh_pen(options));
     }
-    // Many periods need finer lines, or those would hide the layers.
-    let crowding = match repeat {
-        Repeat::Times(count, _) => (count as f32 / 14.0).clamp(1.0, 4.0),
-        Repeat::Once | Repeat::Endless(_) => 1.0,
+    let width = match (options.colouring, repeat) {
+        (Colouring::Microscope, _) => None,
+        (Colouring::Outline, _) => Some(1.3),
+        // Many periods need finer lines, or those would hide the layers.
+        (_, Repeat::Everywhere(_)) => Some(0.4),
+        _ => Some(0.8),
     };
-    let width = if options.colouring == Colouring::Outline { 1.3 } else { 0.8 };
-    draw_interfaces(panel, outlines, repeat, Pen::new(line_ink(options), width / crowding));
+    if let Some(width) = width {
+        draw_interfaces(panel, outlines, repeat, Pen::new(line_ink(options), width));
+    }
     if options.needle.shows_turns && configuration == Configuration::Deformed {
         overlay::draw_turns(panel, sampled, line_ink(options));
     }
@@ -131,29 +152,47 @@ pub(crate) fn paint_endless(panel: &mut Panel, cell: &Cell) {
     panel.clear_legend();
 }
 
-pub(crate) fn variant_ink(variant: Variant) -> Ink {
-    match variant {
-        Variant::One => Ink::Green,
-        Variant::Two => Ink::Blue,
-    }
-}
-
 /// Fills a region in its variant's colour, which the legend names.
 pub(crate) fn fill(panel: &mut Panel, variant: Variant, outline: Vec<Vec2>) -> &mut MarkLayer {
+    fill_with(panel, variant, outline, variant_ink(variant))
+}
+
+fn fill_with(panel: &mut Panel, variant: Variant, outline: Vec<Vec2>, ink: Ink) -> &mut MarkLayer {
     let (name, legend) = match variant {
         Variant::One => ("variant-1", "variant 1"),
         Variant::Two => ("variant-2", "variant 2"),
     };
-    panel.fill(name, outline, variant_ink(variant)).named(legend)
+    panel.fill(name, outline, ink).named(legend)
+}
+
+pub(crate) fn fill_variants(panel: &mut Panel, outlines: &Outlines, repeat: Repeat) {
+    fill_in(panel, outlines, repeat, variant_ink);
 }
 
 /// Fills both variants. Variant 2 lies on a sheet of variant 1, so that no seam shows where two
 /// parts of that meet.
-pub(crate) fn fill_variants(panel: &mut Panel, outlines: &Outlines, repeat: Repeat) {
-    fill(panel, Variant::One, outlines.period.polygon()).repeated(repeat);
+fn fill_in(panel: &mut Panel, outlines: &Outlines, repeat: Repeat, ink: impl Fn(Variant) -> Ink) {
+    fill_with(panel, Variant::One, outlines.period.polygon(), ink(Variant::One)).repeated(repeat);
     for layer in outlines.layers_of(Variant::Two) {
-        fill(panel, Variant::Two, layer.polygon()).repeated(repeat);
+        fill_with(panel, Variant::Two, layer.polygon(), ink(Variant::Two)).repeated(repeat);
     }
+}
+
+/// The variants in the greys of the example micrograph, with soft edges and noise.
+fn sketch_micrograph(panel: &mut Panel, outlines: &Outlines, repeat: Repeat) {
+    let [bright, dark] = Simulation::example().greys;
+    let grey = |share: f64| {
+        let level = (255.0 * share).round() as u8;
+        Rgba([level, level, level, u8::MAX])
+    };
+    let ink = |variant| Ink::Fixed(grey(if variant == Variant::One { bright } else { dark }));
+    fill_in(panel, outlines, repeat, ink);
+    let edge = grey(bright.midpoint(dark));
+    for (width, opacity) in [(2.6, 0.4), (1.0, 0.6)] {
+        let pen = Pen::new(Ink::Fixed(edge.faded(opacity)), width);
+        panel.lines("blur", outlines.interfaces(), pen).repeated(repeat);
+    }
+    panel.add("grain", Mark::Grain);
 }
 
 /// Draws the lines between the variants, and around the crystal.
@@ -162,7 +201,7 @@ pub(crate) fn draw_interfaces(panel: &mut Panel, outlines: &Outlines, repeat: Re
     edges.extend([outlines.period.left.clone(), outlines.period.right.clone()]);
     panel.lines("interfaces", edges, pen).repeated(repeat);
     let to_last = match repeat {
-        Repeat::Endless(_) => return,
+        Repeat::Endless(_) | Repeat::Everywhere(_) => return,
         Repeat::Once => Vec2::zeros(),
         Repeat::Times(count, step) => f64::from(count - 1) * step,
     };
@@ -172,11 +211,16 @@ pub(crate) fn draw_interfaces(panel: &mut Panel, outlines: &Outlines, repeat: Re
 
 /// The ink of lines, which must stand out from the fill, or from the page if there is no fill.
 pub(crate) fn line_ink(options: &Options) -> Ink {
-    if options.colouring == Colouring::Outline { Ink::Text } else { Ink::OnFill }
+    match options.colouring {
+        Colouring::Outline => Ink::Text,
+        colouring if colouring.field().is_some() => Ink::OnField,
+        _ => Ink::OnFill,
+    }
 }
 
 fn mesh_pen(options: &Options) -> Pen {
-    Pen::new(if options.colouring == Colouring::Outline { Ink::Muted } else { Ink::MeshLine }, 0.55)
+    let lies_on_fill = line_ink(options) == Ink::OnFill;
+    Pen::new(if lies_on_fill { Ink::MeshLine } else { Ink::Muted }, 0.55)
 }
 
 /// A figure with the colour bar of `sampled`, and with any warning about it.
@@ -186,7 +230,7 @@ pub(crate) fn with_colours(
     sampled: Option<&SampledNeedle>,
 ) -> Figure {
     let options = scene.options;
-    let colour_bar = colour_bar(options, sampled);
+    let colour_bar = colour_bar(scene, sampled);
     let mut notice = figure.notice.or_else(|| caveat(scene));
     if notice.is_none()
         && colour_bar.is_some()
@@ -194,7 +238,8 @@ pub(crate) fn with_colours(
     {
         notice = misfit_lock(options, sampled.bulk_range(options.colouring));
     }
-    Figure { notice, colour_bar, ..figure }
+    let remark = if options.colouring == Colouring::Microscope { SKETCH } else { figure.remark };
+    Figure { notice, colour_bar, remark, ..figure }
 }
 
 /// Why the needle of the settings is no optimum, if it is none.
@@ -206,10 +251,15 @@ pub(crate) fn caveat(scene: &Scene<'_>) -> Option<String> {
 pub(crate) fn details(scene: &Scene<'_>, stretch: f64) -> Vec<String> {
     let colouring = scene.options.colouring;
     let mut sentences = Vec::new();
-    if let Some((name, _)) = colouring.field() {
-        sentences.push(format!("Colour shows the {name}."));
-    } else if colouring == Colouring::Variant {
-        sentences.push("Variant 1 is green and variant 2 is blue.".to_owned());
+    const VARIANTS: &str = "Variant 1 is green and variant 2 is blue.";
+    match colouring.field() {
+        Some((name, _)) if scene.hides(Part::Variants) => {
+            sentences.push(format!("Colour shows the {name}."));
+        }
+        Some((name, _)) => sentences.push(format!("{VARIANTS} The glow shows the {name}.")),
+        None if colouring == Colouring::Variant => sentences.push(VARIANTS.to_owned()),
+        None if colouring == Colouring::Microscope => sentences.push(SKETCH.to_owned()),
+        None => {}
     }
     if stretch != 1.0 {
         let factor = format::short(stretch);
@@ -225,9 +275,10 @@ pub(crate) fn close_up_details(scene: &Scene<'_>) -> Vec<String> {
     details(scene, scene.framing().stretch(scene.options.needle.vertical_scale))
 }
 
-fn colour_bar(options: &Options, sampled: Option<&SampledNeedle>) -> Option<ColourBar> {
+fn colour_bar(scene: &Scene<'_>, sampled: Option<&SampledNeedle>) -> Option<ColourBar> {
+    let options = scene.options;
     let (name, unit) = options.colouring.field()?;
-    let scale = colour_scale(options, sampled?)?;
+    let scale = colour_scale(scene, sampled?)?;
     let values = sampled?.whole_range(options.colouring);
     let example = options.example_mark(options.colouring);
     Some(ColourBar { title: format!("{name} / {unit}{example}"), scale, values })
@@ -245,7 +296,8 @@ pub(crate) fn misfit_lock(options: &Options, values: Span) -> Option<String> {
 }
 
 /// The scale of the field's colours. Its ends are round, so that the scale holds still over a short drag.
-fn colour_scale(options: &Options, sampled: &SampledNeedle) -> Option<ColourScale> {
+pub(crate) fn colour_scale(scene: &Scene<'_>, sampled: &SampledNeedle) -> Option<ColourScale> {
+    let options = scene.options;
     options.colouring.field()?;
     let round =
         |value: f64| round_up_to(value.max(1e-9), &[1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 9.0]);
@@ -256,10 +308,7 @@ fn colour_scale(options: &Options, sampled: &SampledNeedle) -> Option<ColourScal
             let most = round(bulk.1.max(-bulk.0));
             (Ramp::Signed, Span(-most, most))
         }
-        Colouring::Energy | Colouring::Stress | Colouring::Variant | Colouring::Outline => {
-            (Ramp::Intensity, Span(0.0, round(bulk.1)))
-        }
+        _ => (Ramp::Intensity, Span(0.0, round(bulk.1))),
     };
-    let Span(min, max) = options.locks.colour.unwrap_or(fitted);
-    Some(ColourScale { ramp, min, max })
+    Some(scene.field_scale(ramp, fitted))
 }

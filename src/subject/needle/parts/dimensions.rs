@@ -4,17 +4,20 @@ use base::notation::format;
 use figure::{Align, Ink, Mark, Panel, Pen};
 use physics::model::{Cell, Variant, taper_ends};
 
-use super::crystal;
+use super::{crystal, grips};
 use crate::subject::needle::SampledNeedle;
 use crate::subject::needle::framing::PinnedOrGhost;
 use crate::subject::{FrameRule, Part, Scene};
+
+/// How far the arrow of the length lies from the needle, in periods.
+pub(super) const GAP: f64 = 0.13;
 
 pub(crate) fn draw(panel: &mut Panel, scene: &Scene<'_>, sampled: &SampledNeedle) {
     let cell = sampled.cell();
     let blueprint = cell.blueprint;
     let window = panel.x.span;
     let end = cell.section(cell.along(cell.shaped_length()));
-    let gap = if scene.framing().swings { 0.25 } else { 0.13 };
+    let gap = if scene.framing().swings { 0.25 } else { GAP };
     let (below, above) = (end.bottom() - gap, end.top() + gap);
     let length = |name: &str, value: f64| {
         if sampled.is_preview() {
@@ -23,6 +26,7 @@ pub(crate) fn draw(panel: &mut Panel, scene: &Scene<'_>, sampled: &SampledNeedle
             format!("{name} = {}", written(scene, value, 3))
         }
     };
+    let thickness_x = grips::thickness_x(panel, sampled);
     let mut ruler = Ruler { panel, cell, ink: crystal::line_ink(scene.options) };
 
     if blueprint.length_mode().is_some() {
@@ -48,7 +52,7 @@ pub(crate) fn draw(panel: &mut Panel, scene: &Scene<'_>, sampled: &SampledNeedle
 
     let in_laminate = |share: f64| end.x + share * (window.1.min(cell.right_end()) - end.x);
     let thickness = if blueprint.variant == Variant::One { "θ" } else { "1 − θ" };
-    ruler.draw_vertical(in_laminate(0.55), [end.bottom(), end.top()], thickness, 0.5);
+    ruler.draw_vertical(thickness_x, [end.bottom(), end.top()], thickness, 0.5);
     // Beside a long needle, the left block is too narrow to hold the period's arrow.
     let block =
         if scene.format.framed == FrameRule::Needle { -window.0 } else { cell.left_length() };

@@ -1,17 +1,15 @@
-//! Needles that are measured against each other: those that stand side by side, and the user's own.
+//! Needles that are measured against each other, side by side.
 
 use std::sync::Arc;
 
 use base::watch::{Cancelled, Watch};
-use physics::model::{Design, Parabolas, Parameters, Units};
+use physics::model::{Design, Parameters, Units};
 use physics::solve::Solver;
 use physics::study::Balance;
 use serde::{Deserialize, Serialize};
 
 use crate::subject::needle::SampledNeedle;
 
-/// The finest mesh whose solves keep up with a handle or a slider.
-const MAX_QUICK_LEVEL: u8 = 4;
 /// The narrowest open tip that can be meshed, as a share of the layer's thickness.
 const MIN_OPENING: f64 = 0.01;
 
@@ -64,35 +62,4 @@ impl Comparison {
 pub(crate) struct EnergyShares {
     pub elastic: f64,
     pub surface: f64,
-}
-
-/// A needle of the user's making, and the optimum on the same mesh.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct OwnNeedle {
-    pub sampled: Arc<SampledNeedle>,
-    pub optimum: Arc<SampledNeedle>,
-}
-
-impl OwnNeedle {
-    pub fn solve(
-        solver: &mut Solver,
-        parameters: &Parameters,
-        faces: Parabolas,
-        watch: &dyn Watch,
-    ) -> Result<Self, Cancelled> {
-        let optimum = SampledNeedle::finished(solver.solve_quickly(parameters, watch)?);
-        let sampled = SampledNeedle::finished(solver.hold(parameters, faces.design(), watch)?);
-        Ok(Self { sampled, optimum })
-    }
-
-    /// The same problem on a mesh coarse enough to follow a handle.
-    pub fn quick(parameters: &Parameters) -> Parameters {
-        parameters.at_level(parameters.level.min(MAX_QUICK_LEVEL))
-    }
-
-    /// The energy above the optimum, as a share of it, if both are known.
-    pub fn excess(&self) -> Option<f64> {
-        let is_known = self.optimum.converged().is_some() && self.sampled.caveat().is_none();
-        is_known.then(|| self.sampled.energy / self.optimum.energy - 1.0)
-    }
 }

@@ -39,6 +39,11 @@ pub(crate) struct Recording {
 const MAX_UNKNOWNS: usize = 20_000_000;
 
 impl Recording {
+    pub fn history(&self) -> History {
+        let steps = self.iterates.iter().map(|(step, _)| *step).collect();
+        History { parameters: self.parameters, steps }
+    }
+
     /// Keeps every iterate of a solve. `None` if it ended before its first.
     pub fn of(
         solver: &mut Solver,

@@ -5,6 +5,7 @@ use physics::model::{Element, Inputs, Optimizer, Parameters, limits};
 use physics::solve::Solution;
 use serde::{Deserialize, Serialize};
 
+use crate::subject::Control;
 use crate::subject::needle::History;
 
 /// The mesh level of the curve. The curve is a guide for the eye, and cubics at this level are
@@ -19,6 +20,8 @@ pub(crate) struct LivePlots {
     pub histories: Vec<History>,
     /// During a replay, the iterate that is on the canvas.
     pub replayed: Option<usize>,
+    /// While a needle springs back, the steps of the history that it has taken so far.
+    pub steps_taken: Option<usize>,
     /// How many plots there is room for, if not for all.
     pub room: Option<usize>,
 }
@@ -50,6 +53,15 @@ impl Slider {
             Self::ForkLength => parameters.blueprint().crotch().is_some(),
         };
         if is_there { self } else { Self::Delta }
+    }
+
+    pub fn control(self) -> Control {
+        match self {
+            Self::Delta => Control::DELTA,
+            Self::Theta => Control::THETA,
+            Self::HeldLength => Control::NEEDLE_LENGTH,
+            Self::ForkLength => Control::FORK_LENGTH,
+        }
     }
 
     pub fn value(self, parameters: &Parameters) -> f64 {

@@ -5,6 +5,7 @@ pub(crate) mod comparison;
 pub(crate) mod history;
 pub(crate) mod live;
 pub(crate) mod outline;
+pub(crate) mod own;
 pub(crate) mod sampled;
 
 use std::sync::Arc;
@@ -15,7 +16,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::subject::needle::{
     Comparison, ComparisonRequest, CurveRequest, History, HistoryRequest, LivePlots, NeedleRequest,
-    OwnNeedle, OwnNeedleRequest, PinRequest, SampledNeedle, StudyRequest,
+    OwnFaces, OwnNeedle, OwnNeedleRequest, PinRequest, SampledNeedle, StudyRequest,
 };
 use crate::subject::{Need, Supply, Wanted};
 
@@ -47,7 +48,7 @@ impl NeedleResults {
                     found.pinned = wanted.pinned.and_then(|pinned| known.pin(pinned, supply));
                 }
                 Need::OwnNeedle => {
-                    let faces = options.own_shape.parabolas(&parameters);
+                    let faces = OwnFaces::Parabolas(options.own_shape.parabolas(&parameters));
                     found.own =
                         supply.get(OwnNeedleRequest(OwnNeedle::quick(&parameters), faces), None);
                 }

@@ -1,11 +1,12 @@
 //! A computed needle, sampled for drawing. The samples are as many on every mesh, so drawing
 //! costs the same at every level.
 
+use std::ops::Range;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use figure::{FieldGrid, Repeat, Span};
+use figure::{FieldGrid, Ink, Repeat, Span};
 use physics::fem::{Deformation, Sample, SectionMean};
-use physics::model::{Cell, Parameters, Place, Section, Vec2};
+use physics::model::{Cell, Parameters, Place, Section, Variant, Vec2};
 use physics::solve::{Iterate, Solution, Solved};
 use serde::{Deserialize, Serialize};
 
@@ -72,6 +73,16 @@ struct Grid {
     rows: Vec<f64>,
     /// The samples, column by column.
     samples: Vec<(Place, Sample)>,
+    /// The block, and each layer to the right of it.
+    parts: Vec<Part>,
+}
+
+/// The columns and rows of the grid that lie in one variant.
+#[derive(Debug)]
+struct Part {
+    variant: Variant,
+    columns: Range<usize>,
+    rows: Range<usize>,
 }
 
 impl SampledNeedle {
@@ -177,12 +188,33 @@ impl SampledNeedle {
         last.get_or_insert_with(|| Lattice { window, lines: trace() }).lines.clone()
     }
 
-    pub fn sheet(&self, configuration: Configuration, colouring: Colouring) -> Arc<FieldGrid> {
-        let samples = || self.grid().samples.iter().map(|(_, sample)| sample);
-        Arc::new(FieldGrid {
-            rows: self.grid().rows.len(),
-            points: samples().map(|s| configuration.pick((s.reference, s.deformed))).collect(),
-            values: samples().map(|sample| colouring.value(sample)).collect(),
+    /// A field in each part of the crystal. The block and the laminate go on for `run_on` past the
+    /// cell, with the values that they have at its ends.
+    pub fn sheets(
+        &self,
+        configuration: Configuration,
+        colouring: Colouring,
+        run_on: f64,
+    ) -> impl Iterator<Item = FieldGrid> {
+        let grid = self.grid();
+        grid.parts.iter().map(move |Part { variant, columns, rows }| {
+            let mut stops: Vec<_> = columns.clone().map(|column| (column, 0.0)).collect();
+            if run_on > 0.0 && columns.start == 0 {
+                stops.insert(0, (0, -run_on));
+            } else if run_on > 0.0 && columns.end == grid.columns.len() {
+                stops.push((columns.end - 1, run_on));
+            }
+            let mut points = Vec::with_capacity(stops.len() * rows.len());
+            let mut values = Vec::with_capacity(points.capacity());
+            for (column, shift) in stops {
+                for (_, sample) in &grid.samples[column * grid.rows.len()..][rows.clone()] {
+                    points.push(
+                        configuration.pick((sample.reference, sample.deformed)) + shift * Vec2::x(),
+                    );
+                    values.push(colouring.value(sample));
+                }
+            }
+            FieldGrid { rows: rows.len(), points, values, ground: variant_ink(*variant).ground() }
         })
     }
 
@@ -263,7 +295,23 @@ impl Grid {
             }
         }
         let stops = |pairs: &[(f64, f64)]| pairs.iter().map(|&(stop, _)| stop).collect();
-        Self { samples, columns: stops(&columns), rows: stops(&rows) }
+        let tip = columns.partition_point(|&(_, side)| side < 0.0);
+        let mut parts = vec![Part { variant: Variant::One, columns: 0..tip, rows: 0..rows.len() }];
+        for region in blueprint.regions().filter(|region| !region.is_left_block()) {
+            let end = columns.partition_point(|&(along, _)| along <= region.along[1]);
+            let [first, last] =
+                region.across.map(|face| rows.partition_point(|&(_, side)| side < face));
+            let part = |variant| Part { variant, columns: tip..end, rows: first..last };
+            parts.extend(region.phase.variant().map(part));
+        }
+        Self { samples, columns: stops(&columns), rows: stops(&rows), parts }
+    }
+}
+
+pub(crate) fn variant_ink(variant: Variant) -> Ink {
+    match variant {
+        Variant::One => Ink::Green,
+        Variant::Two => Ink::Blue,
     }
 }
 
@@ -275,7 +323,7 @@ impl Colouring {
             Self::Rotation => sample.rotation.to_degrees(),
             Self::Stress => 1e3 * sample.stress,
             Self::OutOfPlane => sample.out_of_plane,
-            Self::Variant | Self::Outline => 0.0,
+            Self::Variant | Self::Outline | Self::Microscope => 0.0,
         }
     }
 
@@ -286,7 +334,7 @@ impl Colouring {
             Self::Rotation => Some(("lattice rotation", "°")),
             Self::Stress => Some(("von Mises stress", "MPa")),
             Self::OutOfPlane => Some(("displacement out of the plane", "H")),
-            Self::Variant | Self::Outline => None,
+            Self::Variant | Self::Outline | Self::Microscope => None,
         }
     }
 }

@@ -4,13 +4,15 @@ use base::notation::format;
 use figure::{Figure, Panel, Span};
 use physics::transform::{Lag, Specimen};
 
-use super::{grown, pictures};
+use super::{grips, grown, macrotwin, pictures};
 use crate::subject::transform::{Snapshot, run_warnings, tables, words};
 use crate::subject::{Control, Need, Numbers, Scene, Subject, Topic, View};
 
 pub(crate) const VIEW: View = View {
     name: "crystal",
     title: "The crystal",
+    search_words: "phase field cool heat load stress shape memory superelasticity macrotwin polycrystal plate simulation",
+    thumbnail: "specimen = macrotwin",
     topic: Topic { subject: Subject::Transform, question: "Where do twins come from?" },
     summary: "A crystal that forms its own microstructure",
     sentence: words::sentence,
@@ -24,6 +26,7 @@ pub(crate) const VIEW: View = View {
         Control::HABIT,
         Control::DELTA,
         Control::THETA,
+        Control::LEFT_PERIODS,
         Control::GRID,
     ],
     tools: &[Control::SHADING, Control::LATTICE],
@@ -51,8 +54,12 @@ pub(crate) fn figure(scene: &Scene<'_>) -> Figure {
         Specimen::Bar => pictures::bar(scene, snapshot),
         Specimen::Grain | Specimen::Polycrystal => pictures::grains(scene, snapshot),
         Specimen::Plate => pictures::plate(scene, snapshot),
+        Specimen::Macrotwin => macrotwin::picture(scene, snapshot),
         Specimen::Interface => grown::picture(scene, snapshot),
     };
+    if scene.format.is_on_screen {
+        grips::add(&mut panel, scene, snapshot);
+    }
     if snapshot.now.step + MAX_SILENT_LAG < snapshot.request.step && snapshot.failure.is_none() {
         panel.title += ", still on its way…";
     }

@@ -1,15 +1,17 @@
 //! The curves of a run so far, beside those of the pinned runs. The window draws them under the crystal.
 
 use base::notation::format;
-use figure::{Align, Axis, ExplainedPanel, Ink, Mark, Panel, Pen, Span, Symbol};
+use figure::{
+    Align, Axis, ExplainedPanel, Freedom, Ink, Mark, MarkLayer, Panel, Pen, Span, Symbol,
+};
 use physics::alloy::Transition;
 use physics::model::Vec2;
 use physics::transform::{Conditions, CurvePoint, Specimen, TransformationTemperatures};
 
 use super::grown::{self, OPTIMISER};
-use crate::subject::Scene;
 use crate::subject::alloy::AlloyOptions;
 use crate::subject::transform::{Snapshot, SnapshotRequest};
+use crate::subject::{Control, Scene};
 
 /// Each plot, with a sentence on what it shows.
 pub(crate) fn plots(scene: &Scene<'_>) -> Vec<ExplainedPanel> {
@@ -22,6 +24,7 @@ pub(crate) fn plots(scene: &Scene<'_>) -> Vec<ExplainedPanel> {
         Specimen::Bar => vec![loading(runs), cooling(runs)],
         Specimen::Grain | Specimen::Polycrystal => vec![cooling(runs), sharing(runs)],
         Specimen::Interface => vec![thickness(scene, snapshot)],
+        Specimen::Macrotwin => Vec::new(),
         Specimen::Plate => vec![cooling(runs), twinning(runs)],
     }
 }
@@ -37,7 +40,12 @@ fn is_warmed_after_a_pull(run: &ChartedRun<'_>) -> bool {
     pulled.is_some_and(|pulled| ends.any(|later| later.temperature > pulled.temperature))
 }
 
-fn draw_runs(panel: &mut Panel, runs: &[ChartedRun<'_>], point: impl Fn(&CurvePoint) -> Vec2) {
+/// Draws the curves, and returns the dot that marks the crystal as it now is.
+fn draw_runs<'p>(
+    panel: &'p mut Panel,
+    runs: &[ChartedRun<'_>],
+    point: impl Fn(&CurvePoint) -> Vec2,
+) -> &'p mut MarkLayer {
     // The current run lies on top.
     for (index, run) in runs.iter().enumerate().rev() {
         let pen = Pen::new(Ink::Series(index), if index == 0 { 1.6 } else { 1.2 });
@@ -45,7 +53,7 @@ fn draw_runs(panel: &mut Panel, runs: &[ChartedRun<'_>], point: impl Fn(&CurvePo
         panel.path("curve", points, pen).legend.clone_from(&run.name);
     }
     let now = runs[0].curve.last().map(point).into_iter().collect();
-    panel.add_pointer("current", Mark::Points(now, Ink::Highlight, Symbol::Dot));
+    panel.add_pointer("current", Mark::Points(now, Ink::Highlight, Symbol::Dot))
 }
 
 /// The ranges of the strain and the load. Detwinning takes only a third of the load's slider, and
@@ -66,14 +74,23 @@ fn loading(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
     let (strain, load) = strain_and_load(runs);
     let x = Axis::linear("strain / %").over(strain);
     let mut panel = Panel::chart("Load against strain", x, Axis::linear("").over(load));
-    draw_runs(&mut panel, runs, |moment| Vec2::new(100.0 * moment.strain, moment.load));
+    // The dot moves whichever of the two the run has set.
+    let per_cent = 100.0 * runs[0].request.setup.full_strain();
+    let drag = if runs[0].curve.last().is_some_and(|now| now.is_gripped) {
+        Control::GRIP.drag_to(Freedom::Sideways, move |motion| motion.to.x / per_cent)
+    } else {
+        Control::LOAD.drag_to(Freedom::Upward, |motion| motion.to.y)
+    };
+    draw_runs(&mut panel, runs, |moment| Vec2::new(100.0 * moment.strain, moment.load))
+        .draggable(drag);
     (panel, "The load on the bar against how much longer it has become, over the whole run.")
 }
 
 fn recovery(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
     let (strain, _) = strain_and_load(runs);
     let mut panel = against_temperature("Strain / %", runs, strain);
-    draw_runs(&mut panel, runs, |moment| Vec2::new(moment.temperature, 100.0 * moment.strain));
+    draw_runs(&mut panel, runs, |moment| Vec2::new(moment.temperature, 100.0 * moment.strain))
+        .draggable(Control::TEMPERATURE.drag_along_x());
     let about = "The bar's strain against the temperature. What the load has stretched, warming takes back.";
     (panel, about)
 }
@@ -94,7 +111,8 @@ fn cooling(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
         runs.iter().flat_map(|run| run.curve).map(|moment| moment.martensite).fold(0.0, f64::max);
     let top = if is_close_up(runs) && most < 0.5 { 50.0 } else { 100.0 };
     let mut panel = against_temperature("Martensite / %", runs, Span(-0.04 * top, 1.04 * top));
-    draw_runs(&mut panel, runs, |moment| Vec2::new(moment.temperature, 100.0 * moment.martensite));
+    draw_runs(&mut panel, runs, |moment| Vec2::new(moment.temperature, 100.0 * moment.martensite))
+        .draggable(Control::TEMPERATURE.drag_along_x());
     let temperatures = TransformationTemperatures::of(runs[0].curve);
     let at_names = TransformationTemperatures::between(runs[0].curve, 0.0025 * top, 0.75);
     let mut points = Vec::new();

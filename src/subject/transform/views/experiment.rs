@@ -10,6 +10,8 @@ use crate::subject::{Scene, View};
 pub(crate) const VIEW: View = View {
     name: "experiment",
     title: "Crystal and curves",
+    search_words: "phase field cool load stress strain loop hysteresis shape memory superelasticity",
+    thumbnail: "programme = shape-memory\nat_step = 30000\ndelta = 0.2\npanels = 1; 2",
     summary: "A crystal that forms its own microstructure, with the curves of its run",
     draw: figure,
     ..crystal::VIEW

@@ -3,5 +3,7 @@
 pub(crate) mod crystal;
 pub(crate) mod curves;
 pub(crate) mod experiment;
+mod grips;
 mod grown;
+mod macrotwin;
 pub(super) mod pictures;

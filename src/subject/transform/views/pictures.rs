@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use base::notation::format;
 use figure::{
-    Align, ColourBar, ColourScale, Drawing, Group, Ink, Item, Mark, PagePoint, Panel, Pen, Ramp,
-    Repeat, Shading, Span, TexturedGrid, Theme, circle, shares,
+    Align, ColourBar, Drawing, Group, Ink, Item, Mark, PagePoint, Panel, Pen, Ramp, Repeat, Span,
+    TexturedGrid, Theme, circle, shares,
 };
 use physics::model::Vec2;
 use physics::transform::Specimen;
@@ -18,16 +18,22 @@ pub(super) fn paint(panel: &mut Panel, scene: &Scene<'_>, snapshot: &Snapshot, r
     let scale = colour_bar(scene, snapshot).map(|bar| bar.scale);
     panel.add("crystal", Mark::TexturedGrid(Arc::clone(&snapshot.grid), scale)).repeated(repeat);
     if scene.options.needle.shows_lattice {
-        let pen = Pen::new(Ink::OnFill, 0.5);
+        let pen = Pen::new(line_ink(snapshot), 0.5);
         panel.lines("lattice", grid_lines(&snapshot.grid), pen).repeated(repeat);
     }
-    if scale.is_none() {
-        panel.fill("crystal", Vec::new(), Ink::Green).named("variant 1");
-        panel.fill("crystal", Vec::new(), Ink::Blue).named("variant 2");
+    if scale.is_none_or(|scale| scale.glows) {
+        let ink = |ink: Ink| if scale.is_some() { ink.ground() } else { ink };
+        panel.fill("crystal", Vec::new(), ink(Ink::Green)).named("variant 1");
+        panel.fill("crystal", Vec::new(), ink(Ink::Blue)).named("variant 2");
         if snapshot.request.setup.specimen.takes_temperature() {
-            panel.fill("crystal", Vec::new(), Ink::Grey).named("austenite");
+            panel.fill("crystal", Vec::new(), ink(Ink::Grey)).named("austenite");
         }
     }
+}
+
+/// The ink of lines on the crystal.
+pub(super) fn line_ink(snapshot: &Snapshot) -> Ink {
+    if snapshot.grid.shading.field.is_some() { Ink::OnField } else { Ink::OnFill }
 }
 
 /// Lines that were straight in the austenite, and made squares.
@@ -56,15 +62,14 @@ fn title(snapshot: &Snapshot) -> String {
 }
 
 pub(super) fn colour_bar(scene: &Scene<'_>, snapshot: &Snapshot) -> Option<ColourBar> {
-    let Shading::Field(_, values) = snapshot.grid.shading else { return None };
+    let &(_, values) = snapshot.grid.shading.field.as_ref()?;
     let (title, ramp) = match snapshot.request.colouring {
         Colouring::Stress => ("stress, in model units", Ramp::Intensity),
         Colouring::Energy => ("elastic energy, in model units", Ramp::Intensity),
         Colouring::Rotation => ("lattice rotation / °", Ramp::Signed),
-        Colouring::Variant | Colouring::Outline | Colouring::OutOfPlane => return None,
+        _ => return None,
     };
-    let Span(min, max) = scene.options.locks.colour.unwrap_or(values);
-    Some(ColourBar { title: title.to_owned(), scale: ColourScale { ramp, min, max }, values })
+    Some(ColourBar { title: title.to_owned(), scale: scene.field_scale(ramp, values), values })
 }
 
 fn rectangle(x: Span, y: Span) -> Vec<Vec2> {
@@ -81,7 +86,7 @@ pub(super) fn bar(scene: &Scene<'_>, snapshot: &Snapshot) -> Panel {
     let x = Span(-1.6 * grip, longest + 0.8 * height);
     let mut panel = Panel::sketch(title(snapshot), x, Span(-0.42 * height, 1.42 * height));
     paint(&mut panel, scene, snapshot, Repeat::Once);
-    panel.lines("outline", vec![snapshot.grid.outline()], Pen::new(Ink::OnFill, 0.9));
+    panel.lines("outline", vec![snapshot.grid.outline()], Pen::new(line_ink(snapshot), 0.9));
     let end = length * (1.0 + now.strain);
     let jaws = Span(-0.14 * height, 1.14 * height);
     // The left grip stands on the rail, and the right one rolls on it.
@@ -134,7 +139,7 @@ pub(super) fn grains(scene: &Scene<'_>, snapshot: &Snapshot) -> Panel {
     let boundaries: Vec<Vec<Vec2>> = straight.map(deformed).collect();
     if !boundaries.is_empty() {
         panel
-            .lines("grain-boundaries", boundaries, Pen::new(Ink::OnFill, 1.3))
+            .lines("grain-boundaries", boundaries, Pen::new(line_ink(snapshot), 1.3))
             .named("grain boundary");
     }
     panel
@@ -175,7 +180,7 @@ pub(super) fn plate(scene: &Scene<'_>, snapshot: &Snapshot) -> Panel {
         panel.fill("frame", rectangle(x, Span(-0.03 * height, 1.03 * height)), Ink::Steel);
     }
     paint(&mut panel, scene, snapshot, Repeat::Once);
-    panel.lines("outline", vec![snapshot.grid.outline()], Pen::new(Ink::OnFill, 0.9));
+    panel.lines("outline", vec![snapshot.grid.outline()], Pen::new(line_ink(snapshot), 0.9));
     let Some(section) = snapshot.request.setup.section() else { return panel };
     // The line is drawn in the crystal, so it bends as that does.
     let reach = (height / 2.0).min(width / 2.0 / section.lean.abs());
@@ -233,6 +238,13 @@ pub(crate) fn specimen_emblem(specimen: Specimen, size: PagePoint, theme: Theme)
             band([0, 0, 6, 0, 12, 12, 6, 12]),
             (Ink::Green, [1, 2, 7, 2, 8, 4, 2, 4]),
             (Ink::Green, [4, 8, 10, 8, 11, 10, 5, 10]),
+        ],
+        Specimen::Macrotwin => vec![
+            block(Ink::Blue, [0, 0, 12, 12]),
+            (Ink::Green, [0, 0, 3, 0, 9, 12, 5, 12]),
+            (Ink::Green, [5, 4, 8, 0, 10, 0, 5, 4]),
+            (Ink::Green, [7, 8, 12, 1, 12, 4, 7, 8]),
+            (Ink::Green, [9, 12, 12, 7, 12, 10, 9, 12]),
         ],
         Specimen::Interface => vec![
             block(Ink::Green, [0, 0, 12, 12]),

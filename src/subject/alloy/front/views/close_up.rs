@@ -12,15 +12,18 @@ use physics::fem::FrontSample;
 use physics::model::FrontCase;
 use physics::solve::FrontStatus;
 
-use super::common;
+use super::common::{self, PhaseStyle};
 use crate::subject::alloy::front::sampled::SampledShape;
 use crate::subject::alloy::front::words::{energy_in_words, front_warnings};
 use crate::subject::alloy::front::{SampledFront, tables};
-use crate::subject::{Colouring, Control, Need, Options, Scene, View};
+use crate::subject::needle::crystal;
+use crate::subject::{Colouring, Control, Need, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "front",
     title: "Front, close up",
+    search_words: "stress zigzag interface habit plane",
+    thumbnail: "panels = 1",
     summary: "The front between austenite and twinned martensite, cut across the twins",
     sentence: |_| "The twins fit grey austenite only on average, so the front is strained. It lowers that energy by becoming a zigzag. Drag from flat to shaped.",
     controls: &[
@@ -57,7 +60,7 @@ const OUT_OF_PLANE_REMARK: &str =
 
 fn figure(scene: &Scene<'_>) -> Figure {
     let sampled = scene.results.front.chosen.as_deref();
-    let colour_bar = sampled.and_then(|sampled| colour_bar(scene.options, sampled));
+    let colour_bar = sampled.and_then(|sampled| colour_bar(scene, sampled));
     let shape = scene.results.front.shape();
     let scale = colour_bar.as_ref().map(|bar| bar.scale);
     let section = shape.map(|shape| shape.case.section).or_else(|| single_variant(scene, sampled?));
@@ -140,19 +143,29 @@ fn paint(
     let line = |samples: Vec<&FrontSample>| samples.into_iter().map(place).collect::<Vec<_>>();
     let colouring = scene.options.colouring;
     let repeat = Repeat::Endless(shape.cell().period);
+    if scale.map_or(colouring != Colouring::Outline, |scale| scale.glows) {
+        let ink = |phase: &PhaseStyle| if scale.is_some() { phase.on_ground() } else { *phase };
+        ink(&common::AUSTENITE).fill(panel, behind(&shape.case.section));
+        ink(&common::MAJOR).fill(panel, line(shape.major_outline())).repeated(repeat);
+        ink(&common::MINOR).fill(panel, line(shape.minor_outline())).repeated(repeat);
+    }
     if let Some(scale) = scale {
-        let points = shape.samples().map(place).collect();
-        let values =
-            shape.samples().map(|sample| field_value(colouring, &shape.case, sample)).collect();
-        let grid = FieldGrid { rows: shape.rows(), points, values };
-        panel.add("field", Mark::Field(Arc::new(grid), scale)).repeated(repeat);
-    } else if colouring == Colouring::Variant {
-        common::AUSTENITE.fill(panel, behind(&shape.case.section));
-        common::MAJOR.fill(panel, line(shape.major_outline())).repeated(repeat);
-        common::MINOR.fill(panel, line(shape.minor_outline())).repeated(repeat);
+        let phases = [common::AUSTENITE, common::MAJOR, common::MINOR];
+        for (columns, phase) in shape.phases().into_iter().zip(phases) {
+            let samples = || columns.iter().copied().flatten();
+            let grid = FieldGrid {
+                rows: columns[0].len(),
+                points: samples().map(place).collect(),
+                values: samples()
+                    .map(|sample| field_value(colouring, &shape.case, sample))
+                    .collect(),
+                ground: phase.on_ground().ink,
+            };
+            panel.add("field", Mark::Field(Arc::new(grid), scale)).repeated(repeat);
+        }
     }
     let [bottom, top] = shape.faces().map(line);
-    let ink = if colouring == Colouring::Outline { Ink::Text } else { Ink::OnFill };
+    let ink = crystal::line_ink(scene.options);
     // Lines of the usual width would hide a very thin layer.
     let is_hair = panel.role.shows_body() && shape.case.section.fraction < 0.02;
     let pen = Pen::new(ink, if is_hair { 0.3 } else { 0.7 });
@@ -213,13 +226,14 @@ fn field_value(colouring: Colouring, case: &FrontCase, sample: &FrontSample) -> 
             let depth = sample.reference.x - case.section.lean * sample.reference.y;
             sample.displacement.z - depth.max(0.0) * case.section.shape_strain.z
         }
-        Colouring::Variant | Colouring::Outline => 0.0,
+        Colouring::Variant | Colouring::Outline | Colouring::Microscope => 0.0,
     }
 }
 
 /// The colour bar, if a field is shown. Its scale follows from the flat front alone. So it holds
 /// still, and the stress is seen to fall, as the front takes its shape.
-fn colour_bar(options: &Options, sampled: &SampledFront) -> Option<ColourBar> {
+fn colour_bar(scene: &Scene<'_>, sampled: &SampledFront) -> Option<ColourBar> {
+    let options = scene.options;
     let shape = sampled.shape.as_ref()?;
     let colouring = options.colouring;
     let FrontCase { section, material: Material { c11, c12, c44 }, .. } = shape.case;
@@ -239,14 +253,13 @@ fn colour_bar(options: &Options, sampled: &SampledFront) -> Option<ColourBar> {
             let ripple = section.twin_jump.z.abs().max(0.1 * section.shear) * section.fraction;
             ("out of the plane / H", Ramp::Signed, 0.6 * ripple)
         }
-        Colouring::Variant | Colouring::Outline => return None,
+        Colouring::Variant | Colouring::Outline | Colouring::Microscope => return None,
     };
     let most = round_up_to(most.max(1e-12), &[1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0]);
-    let Span(min, max) =
-        options.locks.colour.unwrap_or(Span(if ramp == Ramp::Signed { -most } else { 0.0 }, most));
+    let scale = scene.field_scale(ramp, Span(if ramp == Ramp::Signed { -most } else { 0.0 }, most));
     let values =
         Span::around(shape.samples().map(|sample| field_value(colouring, &shape.case, sample)))?;
     let is_example = colouring.rests_on_constants() && options.alloy.has_example_constants();
     let title = if is_example { format!("{title} (example)") } else { title.to_owned() };
-    Some(ColourBar { title, scale: ColourScale { ramp, min, max }, values })
+    Some(ColourBar { title, scale, values })
 }

@@ -15,10 +15,11 @@ pub(super) const VIEW: View = View {
 };
 
 /// How one phase is drawn.
+#[derive(Clone, Copy)]
 pub(super) struct PhaseStyle {
     layer_name: &'static str,
     legend: &'static str,
-    ink: Ink,
+    pub ink: Ink,
 }
 
 pub(super) const MINOR: PhaseStyle =
@@ -29,6 +30,11 @@ pub(super) const AUSTENITE: PhaseStyle =
     PhaseStyle { layer_name: "austenite", legend: "austenite", ink: Ink::Grey };
 
 impl PhaseStyle {
+    /// The style under a glow.
+    pub fn on_ground(self) -> Self {
+        Self { ink: self.ink.ground(), ..self }
+    }
+
     pub fn fill<'a>(&self, panel: &'a mut Panel, outline: Vec<Vec2>) -> &'a mut MarkLayer {
         panel.fill(self.layer_name, outline, self.ink).named(self.legend)
     }

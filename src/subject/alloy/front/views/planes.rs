@@ -15,6 +15,8 @@ use crate::subject::{Control, Need, Part, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "fronts",
     title: "Which habit plane?",
+    search_words: "lambda energy interface",
+    thumbnail: "panels = 1",
     summary: "The elastic energy Γ of the front with austenite, for each kind of habit plane and against the middle stretch λ₂",
     sentence: |_| "Every habit plane fits on average, but their fronts store different energies. All fall to zero as λ₂ reaches 1. Click a bar to choose its plane.",
     controls: &[

@@ -2,7 +2,7 @@
 
 use base::notation::format;
 use base::notation::unit::{Unit, length_text};
-use figure::{Axis, Figure, Ink, Panel, Pen, Span, Vec2};
+use figure::{Axis, Figure, Freedom, Ink, Panel, Pen, Span, Vec2};
 use physics::model::{Branching, Cell};
 
 use super::common;
@@ -15,6 +15,8 @@ use crate::subject::{Control, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "spacing",
     title: "Branching and twin spacing",
+    search_words: "fork period width size",
+    thumbnail: "panels = 1",
     summary: "The branched twins of least energy in a plate of martensite, and their period against the length of a layer",
     sentence: |_| "Fine twins make the front cheap, and coarse twins have less boundary. So the twins branch on their way to the austenite. Zoom in on the front.",
     controls: &[
@@ -156,6 +158,7 @@ fn chart(scene: &Scene<'_>, current: Option<&Branching>) -> Panel {
     }
     let marker = current
         .map(|pattern| Vec2::new(scene.options.alloy.front.layer_length, pattern.period_nm) / 1e3);
-    mark_current(&mut panel, marker);
+    let drag = Control::LAYER_LENGTH.drag_to(Freedom::Sideways, |motion| 1e3 * motion.to.x);
+    mark_current(&mut panel, marker).draggable(drag);
     panel
 }

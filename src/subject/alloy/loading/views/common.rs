@@ -2,12 +2,13 @@
 //! temperature. Their axes hold still during a drag.
 
 use base::notation::{Choice, format};
-use figure::{Align, Axis, Figure, Ink, Mark, MarkLayer, Panel, Pen, Span, Symbol, Vec2};
+use figure::{Align, Axis, Drag, Figure, Ink, Mark, MarkLayer, Panel, Pen, Span, Symbol, Vec2};
 use physics::alloy::{Loading, Response, Temperatures, TestPoint};
 
+use crate::subject::alloy::loading::law::Caveats;
 use crate::subject::alloy::loading::words::{law_in_words, load_in_words};
 use crate::subject::alloy::loading::{FittedLaw, Trials};
-use crate::subject::alloy::views::{Handle, Pick, common as alloy};
+use crate::subject::alloy::views::common as alloy;
 use crate::subject::{Scene, Subject, Topic, View};
 
 pub(super) const VIEW: View = View {
@@ -33,22 +34,24 @@ pub(super) fn given(scene: &Scene<'_>) -> Vec<String> {
     parts
 }
 
-/// A figure, and the sentences that must stand above it.
-pub(super) type Drawn = (Figure, Vec<String>);
+/// A figure, and what its reader must be told.
+pub(super) type Drawn = (Figure, Caveats);
 pub(super) type Draw = fn(&Scene<'_>, &FittedLaw, &Trials<'_>) -> Drawn;
 
 /// The figure with its warnings, or a blank one that says why there is no law.
 pub(super) fn with_law(scene: &Scene<'_>, draw: Draw) -> Figure {
     alloy::with_alloy(scene, |_| {
-        let (figure, warnings) = drawn(scene, draw)?;
-        Some(Figure { notice: format::paragraph(warnings), remark: REMARK, ..figure })
+        let (figure, Caveats { assumptions, doubts }) = drawn(scene, draw)?;
+        let assumptions = assumptions.unwrap_or_default();
+        Some(Figure { notice: format::paragraph(doubts), assumptions, remark: REMARK, ..figure })
     })
 }
 
 /// The sentences of the caption: the figure's remark and warnings, and the sources.
 pub(super) fn details(scene: &Scene<'_>, draw: Draw) -> Vec<String> {
     let mut sentences = vec![REMARK.to_owned()];
-    sentences.extend(drawn(scene, draw).map(|(_, warnings)| warnings).unwrap_or_default());
+    sentences
+        .extend(drawn(scene, draw).map(|(_, caveats)| caveats.sentences()).unwrap_or_default());
     sentences.extend(alloy::source(scene));
     let lattice = &scene.options.alloy.lattice;
     if lattice.is_preset() {
@@ -64,7 +67,9 @@ fn drawn(scene: &Scene<'_>, draw: Draw) -> Option<Drawn> {
         Ok(fitted) => {
             draw(scene, &fitted, &Trials { law: &fitted.law, options: &scene.options.alloy.load })
         }
-        Err(error) => (alloy::blank(), vec![format::sentence(error)]),
+        Err(error) => {
+            (alloy::blank(), Caveats { assumptions: None, doubts: vec![format::sentence(error)] })
+        }
     })
 }
 
@@ -135,7 +140,7 @@ impl Axes {
     }
 
     /// The four lines and the fields of the two phases, with a point that can be dragged.
-    pub fn diagram(&self, title: String, trials: &Trials<'_>, handle: Handle, at: Vec2) -> Panel {
+    pub fn diagram(&self, title: String, trials: &Trials<'_>, drag: Drag, at: Vec2) -> Panel {
         let mut panel = Panel::chart(title, self.temperature.clone(), self.stress.clone());
         let across = panel.x.span;
         let top = panel.y.span.1;
@@ -160,8 +165,9 @@ impl Axes {
         ] {
             panel.line("lines", line(unloaded), pen).named(name);
         }
-        panel.add_pointer("handle", Mark::Points(vec![at], Ink::Highlight, Symbol::Handle));
-        panel.targets.push(Pick::Drag(handle).at(at));
+        panel
+            .add_pointer("handle", Mark::Points(vec![at], Ink::Highlight, Symbol::Handle))
+            .draggable(drag);
         panel
     }
 }

@@ -1,17 +1,20 @@
 //! Stress, strain and temperature in one picture.
 
 use base::notation::{Choice, format};
-use figure::{Align, Figure, Ink, Mark, Panel, Pen, Span, Symbol, Vec2, round_up_to};
+use figure::{
+    Align, Drag, Figure, Freedom, Ink, Mark, Panel, Pen, Span, Symbol, Vec2, round_up_to, shares,
+};
 use physics::alloy::Vec3;
 
 use super::common::{self, Drawn, axis_titles};
 use crate::subject::alloy::loading::trials::{Cycle, CyclePoint};
 use crate::subject::alloy::loading::{FittedLaw, Trials, detwinning_stress, tables};
-use crate::subject::{Control, Scene, View};
+use crate::subject::{Control, Scene, View, add_grip};
 
 pub(crate) const VIEW: View = View {
     name: "cycle",
     title: "The cycle",
+    search_words: "stress detwinning",
     summary: "Shape memory and superelasticity, in stress, strain and temperature",
     sentence: |_| "In front, the cold alloy keeps its strain, until warming takes it away. At the back, the hot alloy springs back by itself. It stretches less, since its plates keep their twins.",
     controls: &[
@@ -118,6 +121,24 @@ fn along(line: &[Vec2], share: f64) -> Vec2 {
     line.last().copied().unwrap_or_default()
 }
 
+/// Takes the marker to the point of the cycle that is nearest to the pointer.
+fn drag_around(lines: &[Vec<Vec2>; 4]) -> Drag {
+    const STEPS: u32 = 50;
+    let mut stops = Vec::new();
+    for (stage, line) in (0..).zip(lines) {
+        stops.extend(
+            shares(STEPS).map(|share| ((f64::from(stage) + share) / 4.0, along(line, share))),
+        );
+    }
+    Control::CYCLE_PROGRESS.drag_to(Freedom::Both, move |motion| {
+        let distance = |(_, at): &&(f64, Vec2)| (at - motion.to).norm();
+        stops
+            .iter()
+            .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+            .map_or(0.0, |&(share, _)| share)
+    })
+}
+
 fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
     let cycle = Cycle::new(fitted, trials.options);
     let space = Space::around(&cycle);
@@ -140,6 +161,8 @@ fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
         Span(-0.2 * margin, HEIGHT + DEPTH.y + 0.04),
     );
     space.add_axes(&mut panel, axis_titles(trials.options.loading));
+    let drag = drag_around(&lines);
+    let start = along(&lines[0], 0.0);
     for (((stage, _), line), series) in cycle.stages.iter().zip(lines).zip([0, 2, 1, 3]) {
         let headings = line
             .array_windows()
@@ -149,7 +172,9 @@ fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
         panel.line(stage.word(), line, Pen::new(Ink::Series(series), 1.8)).named(stage.label());
     }
     if let Some((_, at)) = reached {
-        panel.points("reached", vec![at], Ink::Highlight, Symbol::Handle);
+        panel.points("reached", vec![at], Ink::Highlight, Symbol::Handle).draggable(drag);
+    } else {
+        add_grip(&mut panel, Mark::Grip(start), &drag);
     }
-    (Figure::stack(vec![panel]), cycle.warnings)
+    (Figure::stack(vec![panel]), cycle.caveats)
 }

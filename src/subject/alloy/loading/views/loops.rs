@@ -5,7 +5,7 @@ use figure::{Figure, Ink, Panel, Pen};
 use physics::alloy::Response;
 
 use super::common::{self, Axes, Drawn, add_curve, strain_by_temperature, stress_by_strain};
-use crate::subject::alloy::loading::trials::curve_warnings;
+use crate::subject::alloy::loading::trials::curve_caveats;
 use crate::subject::alloy::loading::words::celsius;
 use crate::subject::alloy::loading::{FittedLaw, Trials, tables};
 use crate::subject::{Control, Scene, View};
@@ -13,6 +13,8 @@ use crate::subject::{Control, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "loops",
     title: "Loops",
+    search_words: "stress strain superelasticity hysteresis tensile test",
+    thumbnail: "panels = 2",
     summary: "Stress against strain at one temperature and at several, and strain against temperature under a fixed stress",
     sentence: |_| "The warmer the alloy, the higher its plateau. Above Af the loop closes. Below Af some strain stays until the alloy is warmed.",
     controls: &[
@@ -65,5 +67,5 @@ fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
             (1.0, vec![several, cooled]),
         ])
     };
-    (figure, curve_warnings(fitted, own.iter().chain(&thermal).chain(others.iter().flatten())))
+    (figure, curve_caveats(fitted, own.iter().chain(&thermal).chain(others.iter().flatten())))
 }

@@ -1,21 +1,23 @@
 //! The curves along a path that the user drags through stress and temperature.
 
 use base::notation::format;
-use figure::{Figure, Ink, Panel, Pen, Vec2};
-use physics::alloy::Response;
+use figure::{Drag, Figure, Freedom, Ink, Panel, Pen, Vec2};
+use physics::alloy::{Law, Response, TestPoint};
 
 use super::common::{
     self, Axes, Drawn, add_curve, on_diagram, strain_by_temperature, stress_by_strain,
 };
-use crate::subject::alloy::loading::trials::curve_warnings;
+use crate::subject::alloy::load_limits::MAX_PATH_POINTS;
+use crate::subject::alloy::loading::trials::curve_caveats;
 use crate::subject::alloy::loading::{FittedLaw, Trials, tables};
-use crate::subject::alloy::views::Handle;
 use crate::subject::alloy::views::common::mark_current;
-use crate::subject::{Control, Scene, View};
+use crate::subject::{Change, Control, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "path",
     title: "Loops along your own path",
+    search_words: "stress strain actuator",
+    thumbnail: "panels = 1",
     summary: "A path through stress and temperature, and the strain along it",
     sentence: |_| "Drag the red point through the diagram, and the curves follow its path. Martensite forms from Ms to Mf, and goes from As to Af.",
     controls: &[
@@ -36,7 +38,7 @@ fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
     let axes = Axes::new(trials, trials.path());
     let last = curve.last().expect("a path has a point");
     let title = format!("At the end: {} martensite", format::percent(last.martensite));
-    let mut diagram = axes.diagram(title, trials, Handle::PathEnd, on_diagram(last.at));
+    let mut diagram = axes.diagram(title, trials, extend_path(fitted.law), on_diagram(last.at));
     // The handle stays on top.
     let handle = diagram.layers.pop();
     let points = curve.iter().map(|point| on_diagram(point.at)).collect();
@@ -58,5 +60,24 @@ fn draw(scene: &Scene<'_>, fitted: &FittedLaw, trials: &Trials<'_>) -> Drawn {
             (1.0, vec![tensile, thermal]),
         ])
     };
-    (figure, curve_warnings(fitted, &curve))
+    let mut caveats = curve_caveats(fitted, &curve);
+    if scene.format.is_on_screen && trials.options.path.0.len() == MAX_PATH_POINTS {
+        let full = "The path has as many points as it can hold. Clear it to draw another.";
+        caveats.doubts.insert(0, full.to_owned());
+    }
+    (figure, caveats)
+}
+
+fn extend_path(law: Law) -> Drag {
+    Control::LOAD_PATH.drag(Freedom::WholePanel, move |motion| {
+        Change::options(move |options| {
+            let options = &mut options.alloy.load;
+            let trials = Trials { law: &law, options };
+            if let Some(path) =
+                trials.extended(trials.snapped(TestPoint::new(motion.to.x, motion.to.y)))
+            {
+                options.path.0 = path;
+            }
+        })
+    })
 }

@@ -5,21 +5,24 @@ use std::sync::Arc;
 use base::notation::{Choice, format};
 use contour::ContourBuilder;
 use figure::{
-    Align, Axis, ColourBar, ColourScale, FieldGrid, Figure, Ink, Mark, Panel, Pen, Ramp, Scale,
-    Span, Symbol, Vec2, round_up_to,
+    Align, Axis, ColourBar, ColourScale, FieldGrid, Figure, Freedom, Ink, Mark, Panel, Pen, Ramp,
+    Scale, Span, Symbol, Vec2, round_up_to,
 };
-use physics::alloy::{Alloy, Candidates, Loading, Product, Vec3, barred, direction_indices};
+use physics::alloy::{Alloy, Candidates, Loading, Mat3, Product, Vec3, barred, direction_indices};
 
 use super::common;
 use crate::subject::alloy::LoadOptions;
 use crate::subject::alloy::loading::tables;
 use crate::subject::alloy::loading::words::{favourite, load_in_words, percent, shown_candidates};
-use crate::subject::alloy::views::{Handle, Pick, common as alloy, triangle};
-use crate::subject::{Control, Scene, View};
+use crate::subject::alloy::views::solid::{self, Camera};
+use crate::subject::alloy::views::{common as alloy, triangle};
+use crate::subject::{Change, Control, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "strain",
     title: "Strain by direction",
+    search_words: "stress load tension compression orientation texture",
+    thumbnail: "panels = 2",
     summary: "The strain of each variant or plate along one direction, and the recoverable strain along every direction of the cube",
     sentence: |_| "A load picks the martensite that gives way to it most, and how much that is depends on the direction. Drag the red point to turn the load.",
     controls: &[
@@ -63,14 +66,19 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
     let grid = sampled(&all, options.loading);
     let values = Span::around(grid.values.iter().copied())?;
     let range = scene.options.locks.colour.unwrap_or(Span(values.0, values.1.max(values.0 + 0.01)));
-    let scale = ColourScale { ramp: Ramp::Level, min: range.0, max: range.1 };
-    // The map comes last, so that it stands beside its colour bar.
-    let panels =
-        [rivals(&all, alloy, options, name, values.1), map(&all, product, options, grid, scale)];
+    let scale = ColourScale::plain(Ramp::Level, range);
+    let rivals = rivals(&all, alloy, options, name, values.1);
+    let map = map(&all, product, options, grid, scale);
+    let specimen = specimen(&all, alloy, options);
+    // The map is in the last column, so that it stands beside its colour bar.
     let figure = if scene.format.is_narrow {
-        Figure::stack(panels.to_vec())
+        Figure::stack(vec![rivals, map, specimen])
     } else {
-        Figure::side_by_side(panels.map(|panel| (1.0, vec![Panel { aspect: 0.95, ..panel }])))
+        let map = Panel { aspect: 0.75, ..map };
+        Figure::side_by_side([
+            (0.8, vec![Panel { aspect: 1.3, ..rivals }]),
+            (1.0, vec![map, specimen]),
+        ])
     };
     Some(Figure {
         colour_bar: Some(ColourBar { title: format!("recoverable {name}"), scale, values }),
@@ -89,7 +97,7 @@ fn sampled(all: &Candidates, loading: Loading) -> FieldGrid {
         (triangle::project(&direction), plotted(all.recoverable(&direction, loading), loading))
     };
     let (points, values) = directions.map(sample).unzip();
-    FieldGrid { rows: SAMPLES, points, values }
+    FieldGrid { rows: SAMPLES, points, values, ground: Ink::Paper }
 }
 
 fn map(
@@ -117,8 +125,14 @@ fn map(
             taken.push(at);
         }
     }
-    panel.add_pointer("handle", Mark::Points(vec![marked], Ink::Highlight, Symbol::Handle));
-    panel.targets.push(Pick::Drag(Handle::Direction).at(marked));
+    let drag = Control::DIRECTION.drag(Freedom::WholePanel, |motion| {
+        Change::options(move |options| {
+            options.alloy.load.direction = triangle::direction_at(motion.to)
+        })
+    });
+    panel
+        .add_pointer("handle", Mark::Points(vec![marked], Ink::Highlight, Symbol::Handle))
+        .draggable(drag);
     panel
 }
 
@@ -181,5 +195,50 @@ fn rivals(
     panel.line("zero", vec![Vec2::new(0.0, 0.0), Vec2::new(25.0, 0.0)], Pen::new(Ink::Muted, 0.8));
     panel.points("candidates", points, Ink::Series(0), Symbol::Dot);
     panel.points("favoured", best, Ink::Highlight, Symbol::Marker).named(favourite(all, options));
+    panel
+}
+
+/// A bar that is cut along the load, before and after it has become the martensite that the load favours.
+fn specimen(all: &Candidates, alloy: &Alloy, options: &LoadOptions) -> Panel {
+    const EXAGGERATION: f64 = 3.0;
+    const SIZE: Vec3 = Vec3::new(3.0, 0.7, 0.7);
+    let direction = options.direction.0.normalize();
+    let favoured = all.favoured(&direction, options.loading)[0];
+    let (gradient, number) = match all.plates.get(favoured) {
+        Some(plate) => (
+            Mat3::identity() + Vec3::from(plate.b) * Vec3::from(plate.m).transpose(),
+            plate.variants[0],
+        ),
+        None => (Mat3::from(alloy.variant_stretches()[favoured]), favoured + 1),
+    };
+    let side = direction.cross(&Vec3::ith(direction.iamin(), 1.0)).normalize();
+    let axes = Mat3::from_columns(&[direction, side, direction.cross(&side)]);
+    // The grips keep the bar's axis in line, which leaves the upper triangle of its gradient.
+    let in_grips = (gradient * axes).qr().r();
+    let in_grips = Mat3::from_diagonal(&in_grips.diagonal().map(f64::signum)) * in_grips;
+    let drawn = Mat3::identity() + EXAGGERATION * (in_grips - Mat3::identity());
+
+    let title = format!("A bar cut along the load, strain\u{a0}×{EXAGGERATION}");
+    let mut panel = Panel::sketch(title, Span(-2.9, 2.9), Span(-1.2, 1.2));
+    let camera = Camera::looking_from(12.0, 16.0);
+    let bars = [(Mat3::identity(), 0.6, Ink::Grey), (drawn, -0.6, Ink::numbered(number))];
+    for (gradient, height, ink) in bars {
+        let edges = gradient * Mat3::from_diagonal(&SIZE);
+        let facets = solid::cell(&edges, camera.behind(height * Vec2::y()));
+        camera.fill(&mut panel, &facets, ink);
+        panel.add("edges", camera.visible_edges(&facets, Pen::new(Ink::OnFill, 0.9)));
+    }
+    let reach = 0.5 * SIZE.x * drawn.m11 + 0.25;
+    for end in [-1.0, 1.0] {
+        let mut ends =
+            [reach, reach + 0.55].map(|x| camera.project(&(end * x * Vec3::x())) - 0.6 * Vec2::y());
+        if options.loading == Loading::Compression {
+            ends.reverse();
+        }
+        let [from, to] = ends;
+        panel.add("load", Mark::Arrow { from, to, ink: Ink::Highlight, has_two_heads: false });
+    }
+    panel.label("names", Vec2::new(0.0, 0.55), "austenite", Align::Middle, 0.0);
+    panel.label("names", Vec2::new(0.0, -0.65), "martensite", Align::Middle, 0.0);
     panel
 }

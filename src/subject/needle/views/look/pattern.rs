@@ -1,57 +1,70 @@
 //! Many periods of the deformed crystal.
 
 use base::notation::format;
-use figure::{Figure, Panel, Repeat, Role, Span};
+use figure::{Figure, Mark, Panel, Repeat, Role, Span};
 
 use crate::subject::needle::{Configuration, crystal};
-use crate::subject::{Control, Need, Numbers, Scene, View};
+use crate::subject::{Colouring, Control, Format, FrameRule, Need, Numbers, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "pattern",
     title: "Pattern",
+    search_words: "stress microscope micrograph many rows scale bar",
     summary: "The periodic pattern of needles, deformed",
-    sentence: |_| "Many needles side by side, as a microscope would show them.",
-    controls: Control::PROBLEM,
+    sentence: |_| "Many needles side by side. The colour Microscope sketches how a micrograph would show them.",
+    controls: &Control::MACROTWIN.after_problem(),
     tools: &[Control::COLOUR, Control::MESH, Control::LATTICE],
     numbers: Numbers::All,
     needs: &[Need::Needle, Need::Pinned],
     has_live_plots: true,
-    details: |scene| crystal::details(scene, extent(scene).stretch),
+    details: |scene| crystal::details(scene, stretch(scene)),
     draw: figure,
     ..super::USUAL
 };
 
-/// The most periods that are drawn. More would be too thin to tell apart.
-const MAX_PERIODS: f64 = 48.0;
+/// The most periods that are shown, however far the picture is zoomed out. More would be too thin to
+/// tell apart.
+const MAX_PERIODS: f64 = 110.0;
+
+/// The height of the picture on a page, as a share of its width.
+const ASPECT: f64 = 0.55;
 
 fn figure(scene: &Scene<'_>) -> Figure {
     let sampled = scene.optimum();
-    let framing = scene.framing();
-    let Extent { periods, x, stretch } = extent(scene);
-    let (below, above) = if framing.swings { (2.6, 1.0) } else { (0.9, 0.6) };
-    let y = Span(-below, f64::from(periods) + above);
-    let mut panel =
-        Panel { role: Role::Deformed, ..crystal::panel(scene.options, "Deformed", x, y, stretch) };
+    let x = x_range(scene);
+    let stretch = stretch(scene);
+    let y = Span(-0.5, 0.5).map(|share| share * x.length() / stretch);
+    let is_sketch = scene.options.colouring == Colouring::Microscope;
+    let title = if is_sketch { "Sketch of a micrograph" } else { "Deformed" };
+    let mut panel = Panel {
+        role: Role::Deformed,
+        aspect: ASPECT as f32,
+        keeps_x: true,
+        max_y_range: MAX_PERIODS,
+        ..crystal::panel(scene.options, title, x, y, stretch)
+    };
     if let Some(sampled) = sampled {
-        let repeat = Repeat::Times(periods, sampled.period(Configuration::Deformed));
+        let repeat = Repeat::Everywhere(sampled.period(Configuration::Deformed));
         crystal::paint(&mut panel, scene, sampled, Configuration::Deformed, repeat);
+    }
+    if let Some(period) = scene.options.units.period {
+        panel.add("scale-bar", Mark::ScaleBar { photo_size: None, unit_length: Some(period) });
     }
     crystal::with_colours(Figure::stack(vec![panel]), scene, sampled)
 }
 
-/// How much of the crystal is drawn.
-struct Extent {
-    periods: u32,
-    x: Span,
-    stretch: f64,
+/// The range of the close-up, with more of the block, since the row of tips leans.
+fn x_range(scene: &Scene<'_>) -> Span {
+    let framed = match scene.format.framed {
+        FrameRule::Cell => FrameRule::Needle,
+        other => other,
+    };
+    let close_up = Scene { format: Format { framed, ..scene.format }, ..*scene }.framing().x;
+    Span(close_up.0 - 0.2 * close_up.length(), close_up.at(1.05))
 }
 
-fn extent(scene: &Scene<'_>) -> Extent {
-    let x = scene.framing().x;
-    let periods = (x.length() / 2.6).round().clamp(5.0, MAX_PERIODS);
-    // The stack leans to the left by δ(1 − θ) a period, and the left block hangs down.
-    let x = Span(x.0 - 0.15 * periods, x.1);
-    // Past some hundred periods of length, true scale would leave a strip.
-    let stretch = format::rounded(x.length() / (3.0 * MAX_PERIODS), 1).floor().max(1.0);
-    Extent { periods: periods as u32, x, stretch }
+/// True scale, unless the needles are so long that their layers could no longer be told apart.
+fn stretch(scene: &Scene<'_>) -> f64 {
+    const READABLE_PERIODS: f64 = 56.0;
+    format::rounded(ASPECT * x_range(scene).length() / READABLE_PERIODS, 1).ceil()
 }

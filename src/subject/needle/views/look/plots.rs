@@ -12,6 +12,8 @@ use crate::subject::{Control, Need, Numbers, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "plots",
     title: "Live plots",
+    search_words: "curves charts slider",
+    thumbnail: "panels = 1",
     summary: "The needle over the range of a slider, and the iterates of the last solve",
     sentence: |_| "The live plots at full size. They show what a slider changes, and how the optimiser found the last shape.",
     controls: Control::PROBLEM,
@@ -28,7 +30,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
 
 /// Each plot, with a sentence on what it shows. The window draws them under the needle.
 pub(crate) fn plots(scene: &Scene<'_>) -> Vec<ExplainedPanel> {
-    let LivePlots { histories, replayed, room, .. } = &scene.results.needle.live;
+    let LivePlots { histories, replayed, steps_taken, room, .. } = &scene.results.needle.live;
     let units = &scene.options.units;
     let room = room.unwrap_or(usize::MAX);
     let mut plots = match replayed {
@@ -39,7 +41,11 @@ pub(crate) fn plots(scene: &Scene<'_>) -> Vec<ExplainedPanel> {
             let name = if has_parabolas { "Needle length" } else { "Taper length" };
             let length = scene.length().map(|length| curve(scene, Quantity { name, ..length }));
             let energy = curve(scene, Quantity { name: "Energy", ..scene.energy() });
-            length.into_iter().chain([energy]).chain(iterates::steady(histories, units)).collect()
+            let mut of_steps = iterates::steady(histories, units);
+            if let Some(count) = *steps_taken {
+                cut_after(count, &mut of_steps);
+            }
+            length.into_iter().chain([energy]).chain(of_steps).collect()
         }
     };
     plots.truncate(room);
@@ -49,6 +55,15 @@ pub(crate) fn plots(scene: &Scene<'_>) -> Vec<ExplainedPanel> {
         }
     }
     plots
+}
+
+/// Takes the steps that are still to come off the charts. Their axes stay as they are.
+fn cut_after(step_count: usize, charts: &mut [ExplainedPanel]) {
+    for layer in charts.iter_mut().flat_map(|(panel, _)| &mut panel.layers) {
+        if let Mark::Curve(points, ..) = &mut layer.mark {
+            points.retain(|point| point.x <= step_count as f64);
+        }
+    }
 }
 
 fn curve(scene: &Scene<'_>, quantity: Quantity) -> ExplainedPanel {
@@ -75,8 +90,10 @@ fn curve(scene: &Scene<'_>, quantity: Quantity) -> ExplainedPanel {
     let y = Axis::log("").in_unit(quantity.unit).over(range(&line, &dot));
     let mut panel = Panel::chart(quantity.unit.title(quantity.name), x, y);
     panel.line("curve", line, Pen::new(Ink::Series(0), 1.5));
-    panel.add_pointer("current", Mark::Points(dot, Ink::Highlight, Symbol::Dot));
-    let about = "The line covers the whole range of the slider that you moved last, and is computed on a coarse mesh. The red dot is the needle on screen.";
+    panel
+        .add_pointer("current", Mark::Points(dot, Ink::Highlight, Symbol::Dot))
+        .draggable(curve.slider.control().drag_along_x());
+    let about = "The line covers the whole range of the slider that you moved last, and is computed on a coarse mesh. The red dot is the needle on screen. Drag it to move that slider.";
     (panel, about)
 }
 

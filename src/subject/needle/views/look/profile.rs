@@ -1,7 +1,7 @@
 //! Thickness, lattice rotation and energy along the needle, beside what the slender law says.
 
 use base::notation::unit::Unit;
-use figure::{Axis, Figure, Ink, Mark, Panel, Pen, Role, Span, Symbol};
+use figure::{Axis, Figure, Freedom, Ink, Mark, Panel, Pen, Role, Span, Symbol};
 use physics::model::slender::Taper;
 use physics::model::{Costs, Measures, Model, Variant, Vec2};
 
@@ -11,6 +11,8 @@ use crate::subject::{Control, Need, Numbers, Part, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "profile",
     title: "Along the needle",
+    search_words: "bending turn slender law cursor",
+    thumbnail: "panels = 1; 2",
     summary: "Thickness, lattice rotation and energy along the needle",
     sentence: |_| "From the tip to the flat layers: how thick the needle is, how far its lattice turns, and where its energy lies.",
     controls: &[
@@ -45,7 +47,10 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let cuts = sampled.profile();
     let cursor = sampled.cut(scene.options.needle.cursor.along);
     let rule = || Mark::Rule(cursor.section.x, Pen::new(Ink::Highlight, 1.0));
-    picture.add_pointer("cursor", rule());
+    let cell = *sampled.cell();
+    let drag =
+        Control::CURSOR_ALONG.drag_to(Freedom::Sideways, move |motion| cell.along(motion.to.x));
+    picture.add_pointer("cursor", rule()).draggable(drag.clone());
 
     let chart = |name: &str, unit: Unit, cuts: &[Cut], value: fn(&Cut) -> f64| {
         let title = if scene.hides(Part::Markers) {
@@ -61,7 +66,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
         let computed = Mark::line(curve(cuts, value), Pen::new(Ink::Series(0), 1.6));
         panel.add("profile", computed).named("computed");
         panel.fit();
-        panel.add_pointer("cursor", rule());
+        panel.add_pointer("cursor", rule()).draggable(drag.clone());
         let at = Vec2::new(cursor.section.x, value(&cursor));
         panel.add_pointer("cursor", Mark::Points(vec![at], Ink::Highlight, Symbol::Dot));
         panel

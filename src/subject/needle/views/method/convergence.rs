@@ -1,9 +1,9 @@
 //! Convergence with the mesh, after the paper's Figure 6.
 
 use base::notation::format;
-use figure::{Axis, Figure, Ink, Mark, Panel, Pen, Scale, Span, Ticks};
+use figure::{Axis, Drag, Figure, Freedom, Ink, Mark, Panel, Pen, Scale, Span, Ticks};
 use physics::fem::Topology;
-use physics::model::{Element, Model, Parameters, Units, Vec2};
+use physics::model::{Element, Model, Parameters, Units, Vec2, limits};
 use physics::solve::Solution;
 use physics::study::Study;
 use physics::study::fit::Extrapolation;
@@ -15,6 +15,8 @@ use crate::subject::{Control, Need, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "convergence",
     title: "Mesh convergence",
+    search_words: "error accuracy triangles cubics study",
+    thumbnail: "panels = 1\nto = 5",
     summary: "The convergence of energy and shape as the mesh is refined",
     sentence: |_| "As the mesh grows finer, the results settle on the model's exact values. Click a point to load it.",
     controls: Control::PROBLEM,
@@ -117,7 +119,7 @@ fn against_level(scene: &Scene<'_>, quantity: Quantity) -> Panel {
         |point: &Solution| Vec2::new(point.parameters.level.into(), quantity.coordinate(point));
     let pen = Pen::new(CUBICS.ink, 1.2);
     chart::draw_series(&mut panel, Some(CUBICS.name), pen, scene.chain(CUBICS.chain), &plot);
-    chart::mark_current(&mut panel, scene.current().map(plot));
+    chart::mark_current(&mut panel, scene.current().map(plot), Control::LEVEL.drag_along_x());
     chart::fit_and_mark_failures(&mut panel, scene, &|case| Some(case.level.into()));
     panel
 }
@@ -139,7 +141,8 @@ fn against_h(scene: &Scene<'_>, shown: Quantity, quantities: &[Pair]) -> Panel {
             chart::draw_series(&mut panel, Some(name), pen, scene.chain(chain), &plot);
         }
         let current = scene.current().filter(|point| on_triangles(&point.parameters).is_some());
-        chart::mark_current(&mut panel, current.map(plot));
+        let drag = Control::LEVEL.drag_to(Freedom::Sideways, |motion| -motion.to.x.log2());
+        chart::mark_current(&mut panel, current.map(plot), drag);
         if current.is_none() {
             levels.extend(scene.current().map(ours));
         }
@@ -196,10 +199,25 @@ fn against_unknowns(scene: &Scene<'_>, quantity: Quantity) -> Panel {
             &plot,
         );
         let is_coarser = |point: &&Solution| point.unknowns != finest.unknowns;
-        chart::mark_current(&mut panel, scene.current().filter(is_coarser).map(plot));
+        chart::mark_current(
+            &mut panel,
+            scene.current().filter(is_coarser).map(plot),
+            drag_by_unknowns(*scene.parameters),
+        );
     }
     chart::fit_and_mark_failures(&mut panel, scene, &|case| {
         Some(Topology::unknowns_for(case) as f64)
     });
     panel
+}
+
+/// Takes the level whose count of unknowns is nearest to the pointer.
+fn drag_by_unknowns(parameters: Parameters) -> Drag {
+    Control::LEVEL.drag_to(Freedom::Sideways, move |motion| {
+        let misfit = |&level: &u8| {
+            (Topology::unknowns_for(&parameters.at_level(level)) as f64 / motion.to.x).ln().abs()
+        };
+        let levels = limits::LEVEL.min as u8..=limits::LEVEL.max as u8;
+        levels.min_by(|a, b| misfit(a).total_cmp(&misfit(b))).unwrap_or(parameters.level).into()
+    })
 }

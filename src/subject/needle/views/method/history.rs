@@ -8,6 +8,8 @@ use crate::subject::{Control, Need, Numbers, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "history",
     title: "Optimiser's history",
+    search_words: "newton conjugate gradients steps iterations",
+    thumbnail: "panels = 2",
     summary: "The optimiser's iterates, from a straight wedge to the optimal needle",
     sentence: |_| "The optimiser starts from a straight wedge and improves it step by step, on ever finer meshes.",
     controls: &Control::COMPARE.and_problem(),

@@ -9,6 +9,7 @@ use crate::subject::{Control, Need, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "psi",
     title: "The map ψ",
+    search_words: "psi mesh domain",
     summary: "The mesh on its way from the computational domain to the deformed cell",
     sentence: |_| "One fixed mesh serves every needle: it is stretched, bent and sheared into shape.",
     controls: &Control::PSI_STAGE.and_problem(),

@@ -13,13 +13,15 @@ use crate::subject::{Control, Need, Options, Part, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "branching",
     title: "Why needles fork",
+    search_words: "fork split prongs surface energy",
+    thumbnail: "panels = 1; 2",
     summary: "A single needle against a forked one, with the energy of its surfaces",
     sentence: |_| "A fork can lower the strain energy, but its two extra interfaces cost energy. It wins only in coarse twins.",
     controls: &[
-        Control::PERIOD,
-        Control::FORK_LENGTH,
         Control::DELTA,
         Control::THETA,
+        Control::PERIOD,
+        Control::FORK_LENGTH,
         Control::MATERIAL,
     ],
     needs: &[Need::Comparison(compared)],
@@ -41,8 +43,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let compared = &scene.results.needle.comparison;
     let [single, forked] = compared.needles()[..] else { return Figure::default() };
     let x = Span(-0.15, 1.6).map(|share| share / scene.parameters.delta);
-    let mut single_picture = picture("Single", options, single, x, 0.55);
-    let mut fork_picture = picture("Forked", options, forked, x, 0.55);
+    let mut single_picture = picture("Single", scene, single, x, 0.55);
+    let mut fork_picture = picture("Forked", scene, forked, x, 0.55);
     let counts_surface = !scene.hides(Part::Surface);
     let mut rows = Vec::new();
     for (name, shares) in ["single", "forked"].into_iter().zip(compared.shares(&options.units)) {

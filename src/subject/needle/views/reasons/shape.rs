@@ -1,25 +1,27 @@
 //! A needle with handles, and a gauge of its energy.
 
 use base::notation::format;
-use figure::{Align, Axis, Figure, Ink, Mark, Panel, Span, Symbol};
+use figure::{Align, Axis, Drag, Figure, Freedom, Ink, Mark, Panel, Span, Symbol};
 use physics::model::{Parameters, Place, Vec2};
 
 use crate::subject::needle::{OwnNeedle, OwnShape, crystal, view_limits};
-use crate::subject::{Control, Format, FrameRule, Need, Part, Restriction, Scene, View};
+use crate::subject::{Change, Control, Format, FrameRule, Need, Part, Restriction, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "shape",
     title: "Shape it yourself",
+    search_words: "stress handles drag own pull",
+    thumbnail: "panels = 1\ncolour = stress",
     summary: "A freely chosen needle, with its energy above that of the optimal one",
     sentence: |_| "Drag the red handles to shape a needle. The bar shows how much more energy it has than the optimal one.",
     controls: &[
+        Control::DELTA,
+        Control::THETA,
         Control::SHAPE_LENGTH,
         Control::SHAPE_OFFSET,
         Control::SHAPE_TOP,
         Control::SHAPE_BOTTOM,
         Control::LET_GO,
-        Control::DELTA,
-        Control::THETA,
         Control::MATERIAL,
         Control::METHOD,
     ],
@@ -32,14 +34,14 @@ pub(crate) const VIEW: View = View {
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Handle {
+pub(crate) enum ShapeHandle {
     Length,
     Offset,
     BulgeTop,
     BulgeBottom,
 }
 
-impl Handle {
+impl ShapeHandle {
     /// The handles that can move, and where each is in the reference picture.
     pub fn all(shape: &OwnShape, parameters: &Parameters) -> Vec<(Vec2, Self)> {
         let cell = shape.cell(parameters);
@@ -54,8 +56,23 @@ impl Handle {
         handles
     }
 
+    fn drag(self, parameters: Parameters) -> Drag {
+        let (control, freedom) = match self {
+            Self::Length => (Control::SHAPE_LENGTH, Freedom::Sideways),
+            Self::Offset => (Control::SHAPE_OFFSET, Freedom::Upward),
+            Self::BulgeTop => (Control::SHAPE_TOP, Freedom::Upward),
+            Self::BulgeBottom => (Control::SHAPE_BOTTOM, Freedom::Upward),
+        };
+        control.drag(freedom, move |motion| {
+            Change::options(move |options| {
+                let shape = &mut options.needle.own_shape;
+                *shape = self.moved(shape, &parameters, motion.to);
+            })
+        })
+    }
+
     /// The shape with this handle as near to `point` as a valid needle allows.
-    pub fn drag(self, shape: &OwnShape, parameters: &Parameters, point: Vec2) -> OwnShape {
+    fn moved(self, shape: &OwnShape, parameters: &Parameters, point: Vec2) -> OwnShape {
         let shape = OwnShape::of(&shape.parabolas(parameters), parameters);
         // Halfway along, a face lies a quarter of its bulge off the straight line.
         let height = point.y / parameters.theta;
@@ -86,15 +103,16 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let own = scene.results.needle.own.as_ref();
     let sampled = own.map(|own| &*own.sampled);
     let [mut reference, deformed] = crystal::close_ups(scene, sampled);
-    for (at, handle) in Handle::all(&scene.options.needle.own_shape, scene.parameters) {
+    for (at, handle) in ShapeHandle::all(&scene.options.needle.own_shape, scene.parameters) {
         reference
             .add_pointer("handles", Mark::Points(vec![at], Ink::Highlight, Symbol::Handle))
-            .named("handle");
+            .named("handle")
+            .draggable(handle.drag(*scene.parameters));
         let (text, align, lift) = match handle {
-            Handle::Length => ("Lⁿ", Align::Start, 0.0),
-            Handle::Offset => ("Δ", Align::Middle, 1.1),
-            Handle::BulgeTop => ("top bulge", Align::Middle, 1.1),
-            Handle::BulgeBottom => ("bottom bulge", Align::Middle, -1.1),
+            ShapeHandle::Length => ("Lⁿ", Align::Start, 0.0),
+            ShapeHandle::Offset => ("Δ", Align::Middle, 1.1),
+            ShapeHandle::BulgeTop => ("top bulge", Align::Middle, 1.1),
+            ShapeHandle::BulgeBottom => ("bottom bulge", Align::Middle, -1.1),
         };
         if scene.options.needle.shows_labels {
             let gap = if align == Align::Start { 0.01 * reference.x.span.length() } else { 0.0 };

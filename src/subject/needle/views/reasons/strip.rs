@@ -1,18 +1,19 @@
 //! A strip beside a laminate, cut loose so that their edges can be seen to fit or not.
 
 use base::notation::format;
-use figure::{Align, Figure, Ink, Panel, Pen, Span, shares};
+use figure::{Align, Figure, Freedom, Ink, Mark, Panel, Pen, Span, shares};
 use physics::model::{Strip, Vec2, rotation};
 
 use crate::subject::needle::{Given, LaminatePiece, given};
-use crate::subject::{Control, Part, Scene, View};
+use crate::subject::{Control, Motion, Part, Scene, View, add_grip};
 
 pub(crate) const VIEW: View = View {
     name: "strip",
     title: "Why needles bend",
+    search_words: "bending rotation turn",
     summary: "A strip with another share of variant 1, which turns to fit the laminate",
     sentence: |_| "A strip with less green than the laminate leans differently, and must turn to fit it. A needle is a row of such strips.",
-    controls: &[Control::STRIP_SHARE, Control::STRIP_TURN, Control::DELTA, Control::THETA],
+    controls: &[Control::DELTA, Control::THETA, Control::STRIP_SHARE, Control::STRIP_TURN],
     given: |scene| given::only(scene, &[Given::Delta, Given::Theta]),
     draw: figure,
     ..super::USUAL
@@ -45,6 +46,14 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let mut panel = Panel::sketch(title, Span(-3.0, 2.5), Span(-0.7, 3.95));
     laminate.draw(&mut panel, "laminate");
     strip.draw(&mut panel, if share == 1.0 { "block" } else { "strip" });
+    if fit.turn.abs() > MIN_ANGLE {
+        let free_end = if fit.turn > 0.0 { strip.foot() } else { strip.top() };
+        let drag = Control::STRIP_TURN.drag_to(Freedom::Sideways, move |Motion { from, to }| {
+            let (from, to) = (from - on_laminate, to - on_laminate);
+            (angle + from.perp(&to).atan2(from.dot(&to))) / fit.turn
+        });
+        add_grip(&mut panel, Mark::Grip(free_end + 0.5 * strip.width), &drag);
+    }
     for patch in misfits(&strip, &laminate) {
         panel.fill("misfit", patch, Ink::Tint).named("gap or overlap");
     }

@@ -10,9 +10,11 @@ use crate::subject::{Control, Need, Options, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "variants",
     title: "Which variant tapers",
+    search_words: "reverse green blue",
+    thumbnail: "panels = 1; 2",
     summary: "A taper of variant 1 against a taper of variant 2",
     sentence: |_| "Either variant can narrow to a point. Which of them costs less depends on θ.",
-    controls: &[Control::THETA, Control::DELTA, Control::MATERIAL],
+    controls: &[Control::DELTA, Control::THETA, Control::MATERIAL],
     needs: &[Need::Comparison(compared)],
     draw: figure,
     also_uses: &["colour", "mesh"],
@@ -34,8 +36,8 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let reach = two.cell().shaped_length();
     let x = Span(-0.12 * reach, reach);
     let mut panels = vec![
-        picture(&format::capitalised(names[0]), scene.options, one, x, 1.0),
-        picture(&format::capitalised(names[1]), scene.options, two, x, 1.0),
+        picture(&format::capitalised(names[0]), scene, one, x, 1.0),
+        picture(&format::capitalised(names[1]), scene, two, x, 1.0),
     ];
     let most = one.energy.max(two.energy);
     let rows = [

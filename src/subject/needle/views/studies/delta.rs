@@ -8,13 +8,15 @@ use physics::study::fit::PowerLaw;
 use physics::study::{SHOWCASE_DELTAS, Study, paper};
 
 use crate::subject::needle::{
-    Configuration, DELTA, Framing, Given, Outlines, chains, chart, crystal, given,
+    Configuration, DELTA, Framing, Given, Outlines, chains, chart, crystal, given, variant_ink,
 };
 use crate::subject::{Control, Need, Numbers, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "delta",
     title: "Length against δ",
+    search_words: "delta shear law scaling study",
+    thumbnail: "panels = 1",
     summary: "The optimal needle length against the shear δ",
     sentence: |_| "The weaker the shear, the longer the needle. Click a point to load it.",
     controls: Control::PROBLEM,
@@ -56,7 +58,11 @@ fn law(scene: &Scene<'_>) -> Panel {
     chart::draw_paper_points(&mut panel, "the paper's points", papers);
     chart::draw_computed(&mut panel, scene, &plot, shown);
     let is_on_chart = |point: &&Solution| point.parameters.held_length().is_none();
-    chart::mark_current(&mut panel, scene.current().filter(is_on_chart).map(plot));
+    chart::mark_current(
+        &mut panel,
+        scene.current().filter(is_on_chart).map(plot),
+        Control::DELTA.drag_along_x(),
+    );
     chart::fit_and_mark_failures(&mut panel, scene, &|case| Some(case.delta));
     if let Some(PowerLaw { inverse_factor: c, .. }) = scene.length().and(fit) {
         chart::draw_inverse_law(&mut panel, format!("c/δ with c = {}", shown.unit.write(c, 3)), c);
@@ -93,7 +99,7 @@ fn shapes(scene: &Scene<'_>, title: &str, configuration: Configuration) -> Panel
         let outlines = Outlines::new(&deformation.cell, |place| position(place) + shift);
         let mut edges = outlines.faces.clone();
         for layer in outlines.layers_of(variant) {
-            panel.fill("needles", layer.polygon(), crystal::variant_ink(variant));
+            panel.fill("needles", layer.polygon(), variant_ink(variant));
             edges.push(layer.right.clone());
         }
         panel.lines("needles", edges, Pen::new(Ink::Text, 0.8));

@@ -13,9 +13,11 @@ use crate::subject::{Control, Need, Restriction, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "fork",
     title: "When a fork pays",
+    search_words: "fork split branch period surface energy study",
+    thumbnail: "panels = 2",
     summary: "The elastic, surface and total energy against the length of a fork",
     sentence,
-    controls: &[Control::PERIOD, Control::DELTA, Control::THETA, Control::LEVEL, Control::MATERIAL],
+    controls: &[Control::DELTA, Control::THETA, Control::PERIOD, Control::LEVEL, Control::MATERIAL],
     needs: &[Need::Needle, Need::Study(Study::Fork)],
     restriction: Some(Restriction::CommonMethod),
     given: |scene| given::all_but(scene, &[Given::Kind, Given::ForkLength]),
@@ -86,28 +88,25 @@ fn parts(scene: &Scene<'_>, points: &[Solution], balance: &Balance) -> Panel {
         example(units.twin_energy),
     );
     let mut panel = against_length(scene, title);
-    let curves: [(_, _, Energy); 3] = [
+    let curves: [(_, _, Energy); 2] = [
         ("elastic", Ink::Series(0), |_, point| point.energy),
         ("surface", Ink::Series(2), Balance::surface),
-        ("total", TOTAL, Balance::total),
     ];
     for (name, ink, energy) in curves {
         let plot = |point: &Solution| Vec2::new(Balance::length(point), energy(balance, point));
         chart::draw_series(&mut panel, Some(name), Pen::new(ink, 1.3), points, &plot);
     }
-    let on_total = |point| Vec2::new(Balance::length(point), balance.total(point));
-    chart::mark_current(&mut panel, current(scene).map(on_total));
     chart::fit_and_mark_failures(&mut panel, scene, &planned_length);
     mark_best(&mut panel, balance);
     panel
 }
 
-/// The total alone, in which the shallow minimum can be seen.
+/// The sum of the two, in which the shallow minimum can be seen.
 fn total(scene: &Scene<'_>, points: &[Solution], balance: &Balance) -> Panel {
     let is_complete = scene.findings().is_some_and(|found| found.is_complete());
     let best = if is_complete { balance.best() } else { None };
     let title = match best {
-        None => "The total, close up".to_owned(),
+        None => "The sum of the two".to_owned(),
         Some(best) if best.length == 0.0 => "Here no fork pays".to_owned(),
         Some(best) => format!(
             "Best length: {}{}",
@@ -118,8 +117,8 @@ fn total(scene: &Scene<'_>, points: &[Solution], balance: &Balance) -> Panel {
     let mut panel = against_length(scene, title);
     let plot = |point: &Solution| Vec2::new(Balance::length(point), balance.total(point));
     chart::draw_error_bars(&mut panel, points, &plot, chart::energy_error);
-    chart::draw_series(&mut panel, None, Pen::new(TOTAL, 1.3), points, &plot);
-    chart::mark_current(&mut panel, current(scene).map(plot));
+    chart::draw_series(&mut panel, Some("sum"), Pen::new(TOTAL, 1.3), points, &plot);
+    chart::mark_current(&mut panel, current(scene).map(plot), Control::FORK_LENGTH.drag_along_x());
     chart::fit_and_mark_failures(&mut panel, scene, &planned_length);
     mark_best(&mut panel, balance);
     panel
@@ -155,10 +154,11 @@ fn periods(balance: &Balance, rival: Needle) -> Panel {
     let curve = shares(160).filter_map(|t| best_at(10_f64.powf(decades.at(t))));
     panel.line("series", curve.collect(), Pen::new(TOTAL, 1.3));
     let here = best_at(balance.period);
-    panel.points("series", here.as_slice().to_vec(), TOTAL, Symbol::Dot);
+    let dot = Mark::Points(here.as_slice().to_vec(), Ink::Highlight, Symbol::Handle);
+    panel.add("period", dot).draggable(Control::PERIOD.drag_along_x());
     panel.fit();
     if let Some(at) = here {
-        panel.label("labels", at, length_text(balance.period), Align::End, 0.6);
+        panel.label("labels", at, length_text(balance.period), Align::End, 0.9);
     }
     panel
 }

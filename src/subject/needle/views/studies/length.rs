@@ -12,6 +12,7 @@ use crate::subject::{Control, Need, Numbers, Restriction, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "length",
     title: "Energy against length",
+    search_words: "linearised linear finite study",
     summary: "The elastic energy of a needle that is held at each length",
     sentence,
     controls: &[Control::DELTA, Control::THETA, Control::LEVEL, Control::MATERIAL, Control::METHOD],
@@ -45,7 +46,11 @@ fn figure(scene: &Scene<'_>) -> Figure {
         let pen = Pen::new(Ink::Series(index), 1.3);
         chart::draw_series(&mut panel, Some(name), pen, scene.chain(index), &plot);
     }
-    chart::mark_current(&mut panel, scene.current().map(plot));
+    chart::mark_current(
+        &mut panel,
+        scene.current().map(plot),
+        Control::NEEDLE_LENGTH.drag_along_x(),
+    );
     chart::fit_and_mark_failures(&mut panel, scene, &|case| case.needle_length);
     if let Some(law) = PowerLaw::of_energy(scene.chain(chains::LINEARISED)) {
         chart::draw_inverse_law(&mut panel, "∝ 1/Lⁿ".to_owned(), law.inverse_factor);

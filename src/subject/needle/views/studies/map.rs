@@ -2,22 +2,24 @@
 
 use std::mem::discriminant;
 
-use base::notation::Choice;
+use base::notation::{Choice, format};
 use figure::{
-    Axis, ClickTarget, ColourBar, ColourScale, Figure, Ink, Mark, Panel, Ramp, Span, Symbol,
+    Align, Axis, ClickTarget, ColourBar, ColourScale, Figure, Freedom, Ink, Mark, Panel, Ramp,
+    Span, Symbol, Theme,
 };
 use physics::model::{Parameters, Vec2};
 use physics::solve::{Solution, Status};
 use physics::study::Study;
 
 use crate::subject::needle::{DELTA, Given, MapQuantity, THETA, chart, crystal, given};
-use crate::subject::{Control, Need, Numbers, Scene, View};
+use crate::subject::{Change, Control, Need, Numbers, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "map",
     title: "Map of δ and θ",
+    search_words: "delta theta phase diagram study",
     summary: "The needle over the plane of shear δ and volume fraction θ",
-    sentence: |_| "One needle for each pair of δ and θ. Click a tile to load it.",
+    sentence: |_| "One needle for each pair of δ and θ. Its length times δ is nearly the same everywhere. Click a tile to load it.",
     controls: &Control::MAP_QUANTITY.and_problem(),
     numbers: Numbers::Headlines,
     needs: &[Need::Needle, Need::Study(Study::Map)],
@@ -80,11 +82,24 @@ fn figure(scene: &Scene<'_>) -> Figure {
 
     let converged = || findings.solutions().filter(|point| point.is_converged());
     let found = Span::around(converged().map(&value)).unwrap_or(Span(0.0, 1.0));
-    let Span(min, max) =
-        scene.options.locks.colour.unwrap_or(Span(found.0, found.1.max(found.0 + 1e-3)));
-    let scale = ColourScale { ramp: Ramp::Level, min, max };
-    let tiles = converged().map(|p| (tile(at(&p.parameters)), Ink::Fixed(scale.colour(value(p)))));
+    // The product of the length and δ hardly changes. A scale that fitted it would hide just that.
+    let fitted = match quantity {
+        MapQuantity::Length => Span(0.0, format::rounded(1.5 * found.1, 1)),
+        MapQuantity::Energy | MapQuantity::Bending => Span(found.0, found.1.max(found.0 + 1e-3)),
+    };
+    let scale = ColourScale::plain(Ramp::Level, scene.options.locks.colour.unwrap_or(fitted));
+    let ink = |point| Ink::Fixed(scale.colour(value(point), Ink::Paper, Theme::Light));
+    let tiles = converged().map(|point| (tile(at(&point.parameters)), ink(point)));
     panel.add("map", Mark::Tiles(tiles.collect()));
+    // The numbers of a few tiles say what their colours are too alike to tell.
+    let stride = chains.len().div_ceil(if scene.format.is_narrow { 3 } else { 6 });
+    for chain in findings.chains.iter().skip(stride / 2).step_by(stride) {
+        let points = chain.iter().skip(stride / 2).step_by(stride);
+        for point in points.filter(|point| point.is_converged()) {
+            let text = format::significant(value(point), 2);
+            panel.label("values", at(&point.parameters), text, Align::Middle, 0.0);
+        }
+    }
     for (status, ink) in [
         (Status::Collapsed, Ink::Warning),
         (Status::CellTooShort { sufficient_length: None }, Ink::Muted),
@@ -103,7 +118,10 @@ fn figure(scene: &Scene<'_>) -> Figure {
     chart::ring_doubtful(&mut panel, findings.solutions(), &|point| at(&point.parameters));
     panel.targets =
         findings.solutions().map(|point| ClickTarget::new(at(&point.parameters), *point)).collect();
-    chart::mark_current(&mut panel, Some(at(scene.parameters)));
+    let drag = Control::DELTA.drag(Freedom::Both, |motion| {
+        Change::Numbers(vec![(Control::DELTA, motion.to.x), (Control::THETA, motion.to.y)])
+    });
+    chart::mark_current(&mut panel, Some(at(scene.parameters)), drag);
 
     let colour_bar = Some(ColourBar { title, scale, values: found });
     let notice = crystal::misfit_lock(scene.options, found);

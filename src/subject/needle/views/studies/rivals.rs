@@ -13,9 +13,11 @@ use crate::subject::{Control, Need, Numbers, Restriction, Scene, View};
 pub(crate) const VIEW: View = View {
     name: "rivals",
     title: "Rival needles",
+    search_words: "fork free reverse blunt compare study",
+    thumbnail: "panels = 1",
     summary: "The energy of every kind of needle against the volume fraction θ",
     sentence: |_| "Five ways for the layers to end at the block, and what each costs. Click a point or a picture to load it.",
-    controls: &[Control::THETA, Control::DELTA, Control::LEVEL, Control::NEEDLE, Control::MATERIAL],
+    controls: &[Control::DELTA, Control::THETA, Control::LEVEL, Control::NEEDLE, Control::MATERIAL],
     numbers: Numbers::Headlines,
     needs: &[Need::Needle, Need::Study(Study::Rivals)],
     restriction: Some(Restriction::CommonMethod),
@@ -54,7 +56,7 @@ fn energies(scene: &Scene<'_>) -> Panel {
         // The paper's curve lies almost on the free one, and must show from under it.
         let pen = Pen::new(ink, if kind == Needle::Paper { 2.4 } else { 1.2 });
         chart::draw_error_bars(&mut panel, chain(kind), &plot, chart::energy_error);
-        chart::draw_series(&mut panel, Some(kind.word()), pen, chain(kind), &plot);
+        chart::draw_series(&mut panel, None, pen, chain(kind), &plot);
     }
     let planned = scene.findings().into_iter().flat_map(|findings| findings.plan.cases());
     let thetas = Span::around(planned.map(|case| case.theta)).unwrap_or(Span(0.05, 0.95));
@@ -66,8 +68,19 @@ fn energies(scene: &Scene<'_>) -> Panel {
         });
         panel.line("law", law.collect(), Pen::dashed(Ink::Text, 0.8)).named("slender law");
     }
-    chart::mark_current(&mut panel, scene.current().map(plot));
+    chart::mark_current(&mut panel, scene.current().map(plot), Control::THETA.drag_along_x());
     chart::fit_and_mark_failures(&mut panel, scene, &|case| Some(case.theta));
+
+    // Each name stands at its curve, where that is clear of the others.
+    for ((kind, _), (share, lift)) in
+        KINDS.into_iter().zip([(0.5, 1.0), (0.62, 1.0), (0.85, -1.0), (0.42, -1.0), (0.78, -1.0)])
+    {
+        let points = chain(kind).iter().filter(|point| point.is_converged());
+        let distance = |point: &&Solution| (point.parameters.theta - thetas.at(share)).abs();
+        if let Some(point) = points.min_by(|a, b| distance(a).total_cmp(&distance(b))) {
+            panel.label("names", plot(point), kind.word(), Align::Middle, lift);
+        }
+    }
 
     let [free, reverse] = [Needle::Free, Needle::Reverse].map(chain);
     let (theta, source) =

@@ -1,18 +1,19 @@
 //! A stack of twins, and how its edge leans.
 
 use base::notation::format;
-use figure::{Align, Figure, Ink, Mark, Panel, Pen, Span};
+use figure::{Align, Figure, Freedom, Ink, Mark, Panel, Pen, Span};
 use physics::model::Vec2;
 
 use crate::subject::needle::{Given, LaminatePiece, given};
-use crate::subject::{Control, Scene, View};
+use crate::subject::{Control, Scene, View, add_grip};
 
 pub(crate) const VIEW: View = View {
     name: "laminate",
     title: "A laminate's lean",
+    search_words: "twins layers volume fraction theta",
     summary: "A stack of twins, and how its edge leans on average",
     sentence: |_| "Green layers lean right and blue ones left, so the volume fraction θ of green sets how the whole stack leans.",
-    controls: &[Control::THETA, Control::DELTA],
+    controls: &[Control::DELTA, Control::THETA],
     given: |scene| given::only(scene, &[Given::Delta, Given::Theta]),
     draw: figure,
     ..super::USUAL
@@ -42,6 +43,15 @@ fn figure(scene: &Scene<'_>) -> Figure {
         let [from, to] = [from, to].map(|y| Vec2::new(x, y));
         panel.add("names", Mark::Arrow { from, to, ink: Ink::Text, has_two_heads: true });
         panel.label("names", (from + to) / 2.0, name, Align::Start, 0.0);
+    }
+    // The green layer grows on both sides.
+    for side in [-0.5, 0.5] {
+        let drag =
+            Control::THETA.drag_to(Freedom::Upward, move |motion| (motion.to.y - 0.5) / side);
+        let y = 0.5 + side * twinning.theta;
+        let face = vec![Vec2::new(piece.edge_at(y), y), Vec2::new(3.7, y)];
+        add_grip(&mut panel, Mark::GripLine(face), &drag);
+        add_grip(&mut panel, Mark::Grip(Vec2::new(3.7, y)), &drag);
     }
     Figure::stack(vec![panel])
 }

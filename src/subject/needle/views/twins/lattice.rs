@@ -1,15 +1,17 @@
 //! The square lattice, its two variants, and the interface between them.
 
 use base::notation::format;
-use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
+use figure::{Align, Axis, Figure, Freedom, Ink, Mark, Panel, Pen, Span, Symbol, shares};
 use physics::model::{Mat2, TwinInterface, Twinning, Variant, Vec2, rotation};
 
-use crate::subject::needle::{Given, crystal, given};
-use crate::subject::{Control, Scene, View};
+use crate::subject::needle::{Given, crystal, given, variant_ink};
+use crate::subject::{Control, Motion, Scene, View, add_grip};
 
 pub(crate) const VIEW: View = View {
     name: "lattice",
     title: "Lattice",
+    search_words: "twin boundary compatibility shear austenite variants",
+    thumbnail: "panels = 3",
     summary: "The two variants of the lattice, and how they fit along an interface",
     sentence: |_| "A square cell can shear to the right or to the left. The two variants fit along only two directions.",
     controls: &[Control::DELTA, Control::INTERFACE_ANGLE],
@@ -55,7 +57,11 @@ fn unit_cells(twinning: Twinning) -> Panel {
         } else {
             let [from, to] = [0.36, 0.6].map(|share| Vec2::new(share * x, 0.35));
             panel.add("cells", Mark::Arrow { from, to, ink: Ink::Text, has_two_heads: false });
-            mark_shear(&mut panel, foot + square[2], foot + stretch * square[2]);
+            let (corner, sheared) = (foot + square[2], foot + stretch * square[2]);
+            mark_shear(&mut panel, corner, sheared);
+            let drag = Control::DELTA
+                .drag_to(Freedom::Sideways, move |motion| x.signum() * (motion.to.x - corner.x));
+            add_grip(&mut panel, Mark::Grip(sheared), &drag);
         }
     }
     panel
@@ -91,7 +97,7 @@ fn disc(twinning: Twinning, degrees: f64) -> Panel {
         });
         let rim: Vec<_> = rim.collect();
         let name = crystal::fill(&mut panel, variant, rim.clone()).name;
-        panel.line(name, rim, Pen::new(crystal::variant_ink(variant), 1.0));
+        panel.line(name, rim, Pen::new(variant_ink(variant), 1.0));
         let halves = chords().filter_map(|chord| cut(chord, side * normal));
         let lines = halves.map(|half| half.map(|end| gradient * end).to_vec());
         panel.lines(name, lines.collect(), Pen::new(Ink::OnFill, 0.8));
@@ -102,6 +108,13 @@ fn disc(twinning: Twinning, degrees: f64) -> Panel {
         crossings.map(|point| interface.gradients.map(|gradient| gradient * point).to_vec());
     let seam = [-RADIUS, RADIUS].map(|t| interface.gradients[0] * interface.tangent * t);
     panel.line("interface", seam.to_vec(), Pen::new(Ink::OnFill, 0.8));
+    let drag = Control::INTERFACE_ANGLE.drag_to(Freedom::Both, move |Motion { from, to }| {
+        (degrees + from.perp(&to).atan2(from.dot(&to)).to_degrees()).rem_euclid(180.0)
+    });
+    for end in seam {
+        add_grip(&mut panel, Mark::GripLine(vec![0.3 * end, end]), &drag);
+        add_grip(&mut panel, Mark::Grip(end), &drag);
+    }
     panel.lines("tears", tears.collect(), Pen::new(Ink::Highlight, 4.0)).named("tear");
     panel
 }
@@ -136,7 +149,9 @@ fn mismatch(twinning: Twinning, degrees: f64) -> Panel {
     let mut panel = Panel::chart("Tear / %", Axis::linear("interface angle / °"), Axis::linear(""));
     let curve = shares(90).map(|t| at(180.0 * t)).collect();
     panel.line("mismatch", curve, Pen::new(Ink::Series(0), 1.3));
-    panel.add_pointer("current", Mark::Points(vec![at(degrees)], Ink::Highlight, Symbol::Marker));
+    panel
+        .add_pointer("current", Mark::Points(vec![at(degrees)], Ink::Highlight, Symbol::Marker))
+        .draggable(Control::INTERFACE_ANGLE.drag_along_x());
     panel.fit();
     Panel { aspect: 0.4, ..panel }
 }

@@ -4,15 +4,17 @@
 //! straight: level for an interface along e₁, and nearly upright for one along e.
 
 use base::notation::format;
-use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span, Symbol, shares};
-use physics::model::{Mat2, Variant, Vec2, rotation};
+use figure::{Align, Axis, Drag, Figure, Freedom, Ink, Mark, Panel, Pen, Span, Symbol, shares};
+use physics::model::{Cell, Mat2, Place, Variant, Vec2, rotation};
 
 use crate::subject::needle::{Configuration, crystal};
-use crate::subject::{Control, Need, Scene, View};
+use crate::subject::{Change, Control, Need, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "matrix",
     title: "Matrix space",
+    search_words: "wells gradient rank-one compatibility",
+    thumbnail: "panels = 1",
     summary: "The wells and their rank-one connections, among the deformation gradients",
     sentence: |_| "Each point of the crystal has a deformation gradient F. Point at the needle to see how far F lies from the curves of zero strain.",
     controls: &[
@@ -42,8 +44,12 @@ fn figure(scene: &Scene<'_>) -> Figure {
         space
             .add_pointer("cursor", cursor(project(sample.gradient)))
             .named("gradient at the cursor");
-        reference.add_pointer("cursor", cursor(sampled.position(Configuration::Reference, place)));
-        deformed.add_pointer("cursor", cursor(sampled.position(Configuration::Deformed, place)));
+        for (panel, configuration) in
+            [(&mut reference, Configuration::Reference), (&mut deformed, Configuration::Deformed)]
+        {
+            let at = sampled.position(configuration, place);
+            panel.add_pointer("cursor", cursor(at)).draggable(drag_cursor(*sampled.cell(), place));
+        }
     }
     let figure = if scene.format.is_narrow {
         Figure::stack(vec![space, Panel { shares_x: false, ..deformed }])
@@ -51,6 +57,17 @@ fn figure(scene: &Scene<'_>) -> Figure {
         Figure::side_by_side([(1.2, vec![space]), (1.0, vec![reference, deformed])])
     };
     crystal::with_colours(figure, scene, sampled)
+}
+
+/// Moves the cursor from `start` as far as the pointer has moved.
+fn drag_cursor(cell: Cell, start: Place) -> Drag {
+    Control::CURSOR_ALONG.drag(Freedom::Both, move |motion| {
+        let (place, _) = cell.place(cell.position(start) + motion.shift());
+        Change::Numbers(vec![
+            (Control::CURSOR_ALONG, place.along),
+            (Control::CURSOR_ACROSS, place.across),
+        ])
+    })
 }
 
 fn project(f: Mat2) -> Vec2 {

@@ -1,0 +1,124 @@
+//! The gallery's small pictures. They are made beforehand, since some views take seconds to compute.
+
+use std::error::Error;
+
+use base::notation::Choice;
+use figure::write::{Background, Bitmap, Output};
+use figure::{Figure, Mark, Style, Theme};
+
+use crate::settings::Settings;
+use crate::subject::{Format, FrameRule, Part, Results, View};
+
+/// The width and the height of one picture, in pixels.
+pub(crate) const THUMBNAIL_SIZE: [usize; 2] = [208, 124];
+
+/// The pictures in one row of the sheet that holds them all, in the order of the views.
+pub(crate) const THUMBNAIL_COLUMNS: usize = 8;
+
+/// The name of the sheet's text chunk, which lists the views that it holds.
+const NAMES_KEYWORD: &str = "views";
+
+/// The sheet that `scripts/pictures` has stored, as a PNG.
+fn stored_thumbnails(theme: Theme) -> &'static [u8] {
+    match theme {
+        Theme::Light => include_bytes!("../../assets/views-light.png"),
+        Theme::Dark => include_bytes!("../../assets/views-dark.png"),
+    }
+}
+
+/// The size of the stored sheet, and its pixels as RGBA.
+pub(crate) fn stored_sheet(theme: Theme) -> ([usize; 2], Vec<u8>) {
+    const VALID: &str = "a test reads the stored sheets";
+    let file = std::io::Cursor::new(stored_thumbnails(theme));
+    let mut reader = png::Decoder::new(file).read_info().expect(VALID);
+    let mut pixels = vec![0; reader.output_buffer_size().expect(VALID)];
+    let frame = reader.next_frame(&mut pixels).expect(VALID);
+    ([frame.width as usize, frame.height as usize], pixels)
+}
+
+fn names() -> String {
+    View::ALL.iter().map(|view| view.name).collect::<Vec<_>>().join(" ")
+}
+
+/// Computes every view, and returns the light and the dark sheet as PNGs.
+pub fn thumbnail_sheets() -> Result<Vec<Vec<u8>>, Box<dyn Error>> {
+    let [width, height] = THUMBNAIL_SIZE;
+    let size = [THUMBNAIL_COLUMNS * width, View::ALL.len().div_ceil(THUMBNAIL_COLUMNS) * height];
+    let figures = View::ALL.iter().map(bare_figure).collect::<Result<Vec<_>, _>>()?;
+    let mut sheets = Vec::new();
+    for theme in [Theme::Light, Theme::Dark] {
+        let mut pixels = vec![0; 4 * size[0] * size[1]];
+        for (index, figure) in figures.iter().enumerate() {
+            let (left, top) =
+                (index % THUMBNAIL_COLUMNS * width, index / THUMBNAIL_COLUMNS * height);
+            for (row, line) in thumbnail(figure, theme)?.iter().enumerate() {
+                pixels[4 * ((top + row) * size[0] + left)..][..line.len()].copy_from_slice(line);
+            }
+        }
+        let mut bytes = Vec::new();
+        let mut encoder = png::Encoder::new(&mut bytes, size[0] as u32, size[1] as u32);
+        encoder.set_color(png::ColorType::Rgba);
+        encoder.set_compression(png::Compression::High);
+        encoder.add_text_chunk(NAMES_KEYWORD.to_owned(), names())?;
+        encoder.write_header()?.write_image_data(&pixels)?;
+        sheets.push(bytes);
+    }
+    Ok(sheets)
+}
+
+/// The view's figure with no words.
+fn bare_figure(view: &View) -> Result<Figure, Box<dyn Error>> {
+    let settings = Settings::from_toml(&format!("view = {}\n{}", view.name, view.thumbnail))?;
+    let results = settings.compute(Results::default(), &())?;
+    let hidden = &[Part::Axes, Part::Titles, Part::Legend, Part::Grips];
+    let format = Format { framed: FrameRule::Needle, hidden, ..Format::default() };
+    let mut figure = Figure {
+        columns: view.describe(&settings.scene(&results, format)).columns,
+        ..Figure::default()
+    };
+    for panel in figure.panels_mut() {
+        panel
+            .layers
+            .retain(|layer| !matches!(layer.mark, Mark::Label { .. } | Mark::ScaleBar { .. }));
+    }
+    Ok(figure)
+}
+
+/// The rows of pixels within the figure's frames.
+fn thumbnail(figure: &Figure, theme: Theme) -> Result<Vec<Vec<u8>>, Box<dyn Error>> {
+    let style = Style { line_width: 1.0, ..Style::new(theme, 9.0) };
+    let [width, height] = THUMBNAIL_SIZE;
+    let frames_at = |page: [f32; 2]| {
+        let layout = figure.lay_out(page[0], Some(page[1]), &style);
+        let rects = || layout.frames.iter().map(|frame| frame.rect);
+        let min = rects().map(|rect| rect.min).reduce(|a, b| a.inf(&b)).unwrap_or_default();
+        let max = rects().map(|rect| rect.max).reduce(|a, b| a.sup(&b)).unwrap_or_default();
+        (layout.drawing, min, max)
+    };
+    // A first layout tells how much of the page the frames leave.
+    let (page, min, max) = frames_at([400.0, 300.0]);
+    let margins = page.size - (max - min);
+    let (mut drawing, min, _) = frames_at([width as f32 + margins.x, height as f32 + margins.y]);
+    drawing.groups.retain(|group| group.clip.is_some());
+    let bitmap = Bitmap::of(&drawing, Output { background: Background::Transparent, dpi: 72.0 })?;
+    let rows = bitmap.pixels.chunks_exact(4 * bitmap.width as usize).skip(min.y as usize);
+    Ok(rows.take(height).map(|row| row[4 * min.x as usize..][..4 * width].to_vec()).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_stored_sheets_hold_every_view_in_order() {
+        for theme in [Theme::Light, Theme::Dark] {
+            let file = std::io::Cursor::new(stored_thumbnails(theme));
+            let reader = png::Decoder::new(file).read_info().unwrap();
+            let [chunk] = &reader.info().uncompressed_latin1_text[..] else { panic!("no names") };
+            assert_eq!(chunk.text, names(), "run scripts/pictures");
+            let ([width, height], pixels) = stored_sheet(theme);
+            assert_eq!(width, THUMBNAIL_COLUMNS * THUMBNAIL_SIZE[0]);
+            assert_eq!(pixels.len(), 4 * width * height);
+        }
+    }
+}
