@@ -191,7 +191,7 @@ fn a_gif_lasts_as_long_as_was_asked() {
 #[test]
 fn no_seam_crosses_the_map() {
     let (settings, results) =
-        gathered("view = map\npoints = 7\nto = 0.1\nlevel = 3\nmarkers = false");
+        gathered("view = map\npoints = 7\nto = 0.1\nlevel = 3\nmarkers = false\nhide = results");
     let picture = bitmap(&settings, &results, 300.0).unwrap();
     let inside = lay_out(&settings, &results).frames[0].rect;
     let pixels = |from: f32, to: f32| {

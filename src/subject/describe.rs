@@ -19,7 +19,13 @@ impl View {
             && Some(findings.plan.study) == self.study()
         {
             let failure = findings.failure().map(|error| error.to_string());
-            let sentences = [failure, findings.warning(), figure.notice.take()];
+            let mut warning = findings.warning();
+            // A few doubtful points among hundreds have their rings, and spoil nothing else.
+            let doubtful = findings.solutions().filter(|point| point.is_doubtful()).count();
+            if format.is_on_screen && (1..=findings.plan.size() / 100).contains(&doubtful) {
+                figure.assumptions = warning.take().unwrap_or_default();
+            }
+            let sentences = [failure, warning, figure.notice.take()];
             figure.notice = format::paragraph(sentences.into_iter().flatten());
         }
         if self.example_warning(scene).is_some() {

@@ -95,7 +95,7 @@ choice! {
         Grips = ("grips", "The handles that a picture has only in the window"),
         Variants = ("variants", "The variants' colours under a field, which then has a plain colour scale"),
         Offset = ("offset", "The arrow of the tip's offset Δ"),
-        Results = ("results", "The solver's numbers beside a lesson"),
+        Results = ("results", "The solver's numbers beside a lesson, and those on a map"),
         Bars = ("bars", "Bars"),
         Surface = ("surface", "A fork's surface energy"),
         Sloping = ("sloping", "The cost of sloping faces"),

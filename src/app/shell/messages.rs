@@ -64,13 +64,18 @@ impl MessageRow {
             shared.notices.dismiss();
         }
         if fitted(ui, &messages).elided {
-            popup(ui, egui::Button::new("More"), ("More", "Read the whole message."), |ui| {
-                ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Wrap);
-                ui.set_width(style::dialog_width(ui, 28.0));
-                for (text, ink) in &messages {
-                    coloured(ui, text, *ink);
-                }
-            });
+            popup(
+                ui,
+                egui::Button::new("More"),
+                ("More of the message", "Read the whole message."),
+                |ui| {
+                    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Wrap);
+                    ui.set_width(style::dialog_width(ui, 28.0));
+                    for (text, ink) in &messages {
+                        coloured(ui, text, *ink);
+                    }
+                },
+            );
         }
         let text = fitted(ui, &messages);
         from_left(ui, |ui| ui.add(egui::Label::new(text).show_tooltip_when_elided(false)));

@@ -23,7 +23,7 @@ pub fn show(ui: &mut Ui, screen: &mut dyn Screen, trail: &Trail, shared: &mut Sh
             }
             from_left(ui, |ui| {
                 // On the smallest phones, the gallery and the tools come first.
-                if ui.available_width() > 15.0 * style::em(ui) {
+                if !shared.is_presenting && ui.available_width() > 15.0 * style::em(ui) {
                     for (steps, sign) in [(-1, "←"), (1, "→")] {
                         Action::Walk(steps).sign_button(
                             ui,

@@ -85,7 +85,8 @@ fn a_notice_covers_and_moves_nothing_in_any_view_at_any_size() {
             app.0.state_mut().shared.notices.warn(&long);
             app.0.run_steps(2);
             let notice = app.0.get_by_label_contains("This warning goes on").rect();
-            let own = ["More", "Dismiss"].map(|name| app.find(Role::Button, name).rect());
+            let own =
+                ["More of the message", "Dismiss"].map(|name| app.find(Role::Button, name).rect());
             let mut others = app.0.ctx.interactive_rects_last_pass();
             others.retain(|rect| !own.iter().any(|own| own.expand(1.0).contains_rect(*rect)));
             others.retain(|rect| {

@@ -176,9 +176,9 @@ fn let_go_runs_the_optimiser_from_the_students_own_shape() {
     app.slide("Relative length", &[0.2, 0.8]);
     let own = app.settings().options.needle.own_shape.parabolas(&app.parameters());
     app.0.get_by_label("Let go").click();
-    app.wait_until(|app| app.window().screens.needle.replay.is_some());
-    let iterates = &app.window().screens.needle.replay.as_ref().unwrap().recording.iterates;
-    let (first, last) = (iterates[0].0, iterates[iterates.len() - 1].0);
+    app.wait_until(|app| app.session().springing.is_some());
+    let iterates = &app.session().springing.as_ref().unwrap().spring.history.steps;
+    let (first, last) = (iterates[0], iterates[iterates.len() - 1]);
     assert!(iterates.len() > 3);
     assert!(last.energy < 0.8 * first.energy);
     assert!(last.gradient < 1e-5);

@@ -45,17 +45,20 @@ fn the_curves_follow_a_dragged_path_which_reopens() {
 #[test]
 fn examples_are_named_in_the_figure_and_in_its_table_until_they_are_replaced() {
     let mut app = Driver::with("view = cycle\nloading = compression");
-    let examples = "Ms, Mf, As, Af, the latent heat, the orienting stress and the detwinning stress are only examples.";
-    assert!(app.shows(examples));
+    let examples = app.figure().assumptions.clone();
+    for name in
+        ["Ms (20 °C)", "Mf", "As", "Af", "latent heat", "orienting stress", "detwinning stress"]
+    {
+        assert!(examples.contains(name), "{examples}");
+    }
     for row in table(&app) {
-        assert!(row["warnings"].starts_with(examples), "{row:?}");
+        assert!(row["warnings"].starts_with(&examples), "{row:?}");
         assert!(row["strain"].parse::<f64>().unwrap() <= 0.0, "{row:?}");
     }
     app.follow("view=diagram");
     app.click("Fully measured alloys");
     app.click_and_settle("Ni45Ti50Cu5  (29)");
-    assert!(!app.shows("only example"));
-    assert!(!app.shows("only an example"));
+    assert_eq!(app.figure().assumptions, "");
     app.click_and_settle("Type measured values");
     app.enter_and_settle("Ms / °C value", "400 K");
     assert!(app.shows("Ms = 126.85 °C lies above Af = 56.85 °C"));

@@ -113,7 +113,9 @@ fn chart(ui: &mut Ui, index: usize, panel: &Panel, tip: &str, has_legend: bool) 
             draw(plot, panel, &layer.mark, theme, em);
         }
     });
-    response.response.accessible_name(format!("Plot of {}", panel.title))
+    let name = || format!("Plot of {}", panel.title);
+    response.response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, name()));
+    response.response
 }
 
 /// Gives an axis the labels of its major ticks.

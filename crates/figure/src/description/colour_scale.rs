@@ -25,6 +25,8 @@ pub struct ColourScale {
 
 /// The share of its ground that even the strongest glow leaves, so that the ground can still be told.
 const LEAST_GROUND: f32 = 0.1;
+/// The same for a signed field, which may be at its strongest all over a block.
+const LEAST_GROUND_IF_SIGNED: f32 = 0.4;
 
 impl ColourScale {
     /// The number of flat colours that stand for the ramp where it cannot be smooth.
@@ -81,7 +83,8 @@ impl ColourScale {
         let place = strength * (stops.len() - 1) as f32;
         let before = (place as usize).min(stops.len() - 2);
         let [from, to] = [before, before + 1].map(|stop| Rgba::opaque(stops[stop]));
-        let cover = (1.0 - LEAST_GROUND) * (1.0 - (1.0 - strength).powi(2));
+        let left = if self.ramp == Ramp::Signed { LEAST_GROUND_IF_SIGNED } else { LEAST_GROUND };
+        let cover = (1.0 - left) * (1.0 - (1.0 - strength).powi(2));
         theme.colour(ground).mixed(from.mixed(to, place - before as f32), cover)
     }
 

@@ -138,7 +138,10 @@ impl Screen for NeedleScreen {
     }
 
     fn interact(&mut self, ui: &Ui, pointing: &Pointing<'_>, shared: &mut Shared) -> PointerUse {
-        pointer::interact(ui, pointing, shared);
+        // A tooltip would hide the needle just as it springs back.
+        if self.pulled().is_none() {
+            pointer::interact(ui, pointing, shared);
+        }
         PointerUse::Nothing
     }
 

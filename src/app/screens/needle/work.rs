@@ -102,7 +102,7 @@ impl NeedleScreen {
     }
 
     /// The needle that a pull has taken away from the optimum.
-    fn pulled(&self) -> Option<&OwnNeedle> {
+    pub(super) fn pulled(&self) -> Option<&OwnNeedle> {
         let held = self.session.own.as_ref().filter(|_| self.is_pulled());
         let own = self.session.springing.as_ref().map(|springing| &springing.own).or(held);
         own.filter(|own| matches!(own.faces, OwnFaces::Pulled(_)))
@@ -114,6 +114,7 @@ impl NeedleScreen {
         match (std::mem::replace(&mut self.pull, shared.pull), shared.pull) {
             (_, Some(pull)) => {
                 self.replay = None;
+                self.ghost = Ghost::default();
                 self.session.ask_in_turn(Job::Hold(quick, OwnFaces::Pulled(pull)));
             }
             (Some(last), None) => self.session.ask(Job::Release(quick, OwnFaces::Pulled(last))),

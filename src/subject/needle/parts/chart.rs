@@ -162,17 +162,18 @@ pub(crate) fn draw_error_bars(
     if !bars.is_empty() {
         panel.add("errors", Mark::Bars(bars, Ink::Muted)).named("mesh error");
     }
-    ring_doubtful(panel, points.iter(), plot);
+    ring_doubtful(panel, points.iter(), plot, Ink::Warning);
 }
 
 pub(crate) fn ring_doubtful<'a>(
     panel: &mut Panel,
     points: impl Iterator<Item = &'a Solution>,
     plot: Plot<'_>,
+    ink: Ink,
 ) {
     let doubtful: Vec<_> = points.filter(|point| point.is_doubtful()).map(plot).collect();
     if !doubtful.is_empty() {
-        panel.points("doubtful", doubtful, Ink::Warning, Symbol::Ring).named("mesh too coarse");
+        panel.points("doubtful", doubtful, ink, Symbol::Ring).named("mesh too coarse");
     }
 }
 

@@ -84,8 +84,11 @@ pub(crate) fn bars(title: &str, rows: &[Bar], places: usize, longest: f64) -> Pa
 
 /// Marks the row that has the least energy.
 pub(crate) fn mark_winner(chart: &mut Panel, scene: &Scene<'_>, row: usize) {
-    let at = Vec2::new(chart.x.span.at(0.995), -(row as f64));
-    if !scene.hides(Part::Remarks) {
-        chart.label("bars", at, "✓ wins", Align::End, 0.0).tagged(Part::Bars);
+    for layer in chart.layers.iter_mut().filter(|_| !scene.hides(Part::Remarks)) {
+        if let Mark::Label { at, text, align: Align::Start, .. } = &mut layer.mark
+            && at.y == -(row as f64)
+        {
+            *text += "  ✓ wins";
+        }
     }
 }

@@ -118,7 +118,7 @@ pub(crate) fn paint(
         (Colouring::Microscope, _) => None,
         (Colouring::Outline, _) => Some(1.3),
         // Many periods need finer lines, or those would hide the layers.
-        (_, Repeat::Everywhere(_)) => Some(0.4),
+        (_, Repeat::Everywhere(_)) => Some(0.55),
         _ => Some(0.8),
     };
     if let Some(width) = width {

@@ -20,7 +20,8 @@ pub(super) fn add(panel: &mut Panel, scene: &Scene<'_>, snapshot: &Snapshot) {
 /// and its column at the one that the crystal has reached.
 fn add_thermometer(panel: &mut Panel, scene: &Scene<'_>, snapshot: &Snapshot, has_hint: bool) {
     let [_, rows] = snapshot.grid.size;
-    let scale = Span(0.1, 0.9).map(|share| share * rows as f64);
+    let is_bar = snapshot.request.setup.specimen.takes_load();
+    let scale = Span(0.1, if is_bar { 1.0 } else { 0.8 }).map(|share| share * rows as f64);
     let room = 0.09 * panel.x.span.length();
     let x = panel.x.span.0 - 0.45 * room;
     panel.x.span.0 -= room;
@@ -39,10 +40,17 @@ fn add_thermometer(panel: &mut Panel, scene: &Scene<'_>, snapshot: &Snapshot, ha
         Mark::Points(vec![at(wanted)], Ink::Highlight, Symbol::Handle),
     ];
     if has_hint {
-        marks.push(Mark::Callout(
-            at(wanted) + 0.12 * room * Vec2::x(),
-            "Drag down to cool".to_owned(),
-        ));
+        // Beside the bar, an arrow would seem to point at its grip.
+        marks.push(if is_bar {
+            Mark::label(
+                at(1.0) - 0.4 * room * Vec2::x(),
+                "Drag the red dot down to cool",
+                Align::Start,
+                2.6,
+            )
+        } else {
+            Mark::Callout(at(wanted) + 0.15 * room * Vec2::x(), "Drag down to cool".to_owned())
+        });
     }
     for mark in marks {
         add_grip(panel, mark, &drag);

@@ -20,6 +20,9 @@ pub(super) fn paint(panel: &mut Panel, scene: &Scene<'_>, snapshot: &Snapshot, r
     if scene.options.needle.shows_lattice {
         let pen = Pen::new(line_ink(snapshot), 0.5);
         panel.lines("lattice", grid_lines(&snapshot.grid), pen).repeated(repeat);
+    } else if scene.format.is_on_screen && snapshot.request.programme.0.is_empty() {
+        // Until something is done to it, only its square cells show that it is a crystal.
+        panel.lines("lattice", grid_lines(&snapshot.grid), Pen::new(Ink::MeshLine, 0.5));
     }
     if scale.is_none_or(|scale| scale.glows) {
         let ink = |ink: Ink| if scale.is_some() { ink.ground() } else { ink };

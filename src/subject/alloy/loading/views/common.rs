@@ -18,7 +18,7 @@ pub(super) const VIEW: View = View {
     ..alloy::VIEW
 };
 
-const REMARK: &str = "A law fitted to measured temperatures, with no slip. It is not a simulation.";
+const REMARK: &str = "A law fitted to the four temperatures, with no slip. It is not a simulation.";
 
 pub(super) fn given(scene: &Scene<'_>) -> Vec<String> {
     let options = &scene.options.alloy.load;

@@ -1,6 +1,6 @@
 //! The strain at the block, as flat layers narrow to needles.
 
-use figure::{Figure, Freedom, Ink, Mark, Panel, Span, Vec2};
+use figure::{Figure, Freedom, Ink, Mark, Panel, Span, Symbol, Vec2};
 use physics::model::{Needle, Parameters};
 
 use crate::subject::needle::{Bar, ComparedNeedle, bars, picture, quick_problem};
@@ -12,7 +12,7 @@ pub(crate) const VIEW: View = View {
     search_words: "stress energy blunt taper",
     thumbnail: "panels = 2\ntip_width = 0.7",
     summary: "The strain at the block, as flat layers narrow to needles",
-    sentence: |_| "Flat layers strain the crystal where they meet the block. Narrow them, and the strain fades.",
+    sentence: |_| "Flat layers strain the crystal where they meet the block. Drag a red dot to narrow the green layers to needles, and the strain fades.",
     controls: &[Control::DELTA, Control::THETA, Control::TIP_WIDTH, Control::MATERIAL],
     needs: &[Need::Comparison(compared)],
     draw: figure,
@@ -36,9 +36,9 @@ fn figure(scene: &Scene<'_>) -> Figure {
     }
     // The scale is that of the flat layers, so that the glow is seen to fade.
     let mut glowing = Options { colouring: Colouring::Energy, ..scene.options.clone() };
-    glowing.locks.colour.get_or_insert(Span(0.0, 600.0 * flat.energy));
+    glowing.locks.colour.get_or_insert(Span(0.0, 3000.0 * flat.energy));
     let glow = picture(
-        "Their strain energy, as a glow",
+        "The stronger the glow, the more strain energy",
         &Scene { options: &glowing, ..*scene },
         narrowed,
         x,
@@ -58,6 +58,6 @@ fn add_corner_grips(panel: &mut Panel, scene: &Scene<'_>) {
         let drag =
             Control::TIP_WIDTH.drag_to(Freedom::Upward, move |motion| motion.to.y / (side * theta));
         let corner = Vec2::new(0.0, side * theta * scene.options.needle.tip_width);
-        add_grip(panel, Mark::Grip(corner), &drag);
+        add_grip(panel, Mark::Points(vec![corner], Ink::Highlight, Symbol::Handle), &drag);
     }
 }

@@ -1,8 +1,8 @@
 //! The needle's length against δ, after the paper's Figure 3.
 
 use base::notation::format;
-use figure::{Align, Axis, Figure, Ink, Panel, Pen, Span};
-use physics::model::{Place, Vec2};
+use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span};
+use physics::model::{Place, Variant, Vec2};
 use physics::solve::Solution;
 use physics::study::fit::PowerLaw;
 use physics::study::{SHOWCASE_DELTAS, Study, paper};
@@ -89,6 +89,10 @@ fn shapes(scene: &Scene<'_>, title: &str, configuration: Configuration) -> Panel
     let mut panel = crystal::panel(options, title, x, y, format::rounded(stretch, 2));
     panel.fit_aspect(1.0);
     panel.y = Axis::bare(y);
+    let around =
+        if drawn.blueprint().variant == Variant::One { Variant::Two } else { Variant::One };
+    let corners = [-1.0, 1.0].map(|side| Vec2::repeat(side * 10.0 * x.1));
+    panel.add("around", Mark::Tiles(vec![(corners, variant_ink(around))]));
     let solved = scene.findings().into_iter().flat_map(|findings| &findings.shapes);
     for (row, solved) in solved.enumerate().filter(|(_, solved)| solved.solution.is_converged()) {
         let deformation = &solved.deformation;
@@ -96,15 +100,20 @@ fn shapes(scene: &Scene<'_>, title: &str, configuration: Configuration) -> Panel
         let position = |place| configuration.pick(deformation.positions(place));
         let middle = |along| position(Place { along, across: -0.5 });
         let shift = -middle(0.0) - row as f64 * pitch * Vec2::y();
-        let outlines = Outlines::new(&deformation.cell, |place| position(place) + shift);
-        let mut edges = outlines.faces.clone();
+        let mut outlines = Outlines::new(&deformation.cell, |place| position(place) + shift);
+        outlines.run_on(10.0 * x.1);
         for layer in outlines.layers_of(variant) {
             panel.fill("needles", layer.polygon(), variant_ink(variant));
-            edges.push(layer.right.clone());
         }
-        panel.lines("needles", edges, Pen::new(Ink::Text, 0.8));
+        panel.lines("needles", outlines.faces, Pen::new(Ink::OnFill, 0.8));
+        if deformation.cell.blueprint.has_needle_length() {
+            let cut = [-1.0, 0.0].map(|across| position(Place { along: 1.0, across }) + shift);
+            panel
+                .line("length", cut.to_vec(), Pen::new(Ink::Highlight, 1.8))
+                .named("the end of the taper, at Lⁿ");
+        }
         let name = format!("δ = {}", format::short(deformation.parameters.delta));
-        let at = Vec2::new(0.814 * x.1, (middle(2.0) + shift).y);
+        let at = Vec2::new(0.88 * x.1, (middle(2.0) + shift).y);
         panel.label("needles", at, name, Align::End, 0.0);
     }
     panel

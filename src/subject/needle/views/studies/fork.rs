@@ -97,7 +97,6 @@ fn parts(scene: &Scene<'_>, points: &[Solution], balance: &Balance) -> Panel {
         chart::draw_series(&mut panel, Some(name), Pen::new(ink, 1.3), points, &plot);
     }
     chart::fit_and_mark_failures(&mut panel, scene, &planned_length);
-    mark_best(&mut panel, balance);
     panel
 }
 

@@ -5,21 +5,21 @@ use std::mem::discriminant;
 use base::notation::{Choice, format};
 use figure::{
     Align, Axis, ClickTarget, ColourBar, ColourScale, Figure, Freedom, Ink, Mark, Panel, Ramp,
-    Span, Symbol, Theme,
+    Rgba, Span, Symbol, Theme,
 };
 use physics::model::{Parameters, Vec2};
 use physics::solve::{Solution, Status};
 use physics::study::Study;
 
 use crate::subject::needle::{DELTA, Given, MapQuantity, THETA, chart, crystal, given};
-use crate::subject::{Change, Control, Need, Numbers, Scene, View};
+use crate::subject::{Change, Control, Need, Numbers, Part, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "map",
     title: "Map of δ and θ",
     search_words: "delta theta phase diagram study",
     summary: "The needle over the plane of shear δ and volume fraction θ",
-    sentence: |_| "One needle for each pair of δ and θ. Its length times δ is nearly the same everywhere. Click a tile to load it.",
+    sentence: |_| "One needle for each pair of δ and θ. Its length times δ is nearly the same everywhere: halve the shear, and the needle is twice as long. Click a tile to load it.",
     controls: &Control::MAP_QUANTITY.and_problem(),
     numbers: Numbers::Headlines,
     needs: &[Need::Needle, Need::Study(Study::Map)],
@@ -87,6 +87,12 @@ fn figure(scene: &Scene<'_>) -> Figure {
         MapQuantity::Length => Span(0.0, format::rounded(1.5 * found.1, 1)),
         MapQuantity::Energy | MapQuantity::Bending => Span(found.0, found.1.max(found.0 + 1e-3)),
     };
+    if quantity == MapQuantity::Length && findings.is_complete() {
+        let [least, most] = [found.0, found.1].map(|end| format::significant(end, 2));
+        let range = format::short(format::rounded(last.x / first.x, 2));
+        panel.title =
+            format!("While δ changes {range}-fold, length × δ stays within {least} to {most}");
+    }
     let scale = ColourScale::plain(Ramp::Level, scene.options.locks.colour.unwrap_or(fitted));
     let ink = |point| Ink::Fixed(scale.colour(value(point), Ink::Paper, Theme::Light));
     let tiles = converged().map(|point| (tile(at(&point.parameters)), ink(point)));
@@ -97,7 +103,9 @@ fn figure(scene: &Scene<'_>) -> Figure {
         let points = chain.iter().skip(stride / 2).step_by(stride);
         for point in points.filter(|point| point.is_converged()) {
             let text = format::significant(value(point), 2);
-            panel.label("values", at(&point.parameters), text, Align::Middle, 0.0);
+            panel
+                .label("values", at(&point.parameters), text, Align::Middle, 0.0)
+                .tagged(Part::Results);
         }
     }
     for (status, ink) in [
@@ -115,7 +123,12 @@ fn figure(scene: &Scene<'_>) -> Figure {
             panel.points("failed", points, ink, Symbol::Cross).named(status.label().to_lowercase());
         }
     }
-    chart::ring_doubtful(&mut panel, findings.solutions(), &|point| at(&point.parameters));
+    chart::ring_doubtful(
+        &mut panel,
+        findings.solutions(),
+        &|point| at(&point.parameters),
+        Ink::Fixed(Rgba([255, 170, 60, 255])),
+    );
     panel.targets =
         findings.solutions().map(|point| ClickTarget::new(at(&point.parameters), *point)).collect();
     let drag = Control::DELTA.drag(Freedom::Both, |motion| {

@@ -38,7 +38,11 @@ const KINDS: [(Needle, Ink); 5] = [
 ];
 
 fn figure(scene: &Scene<'_>) -> Figure {
-    let pictures = KINDS.map(|(kind, _)| picture(scene, kind));
+    let pictures = KINDS.map(|(kind, ink)| {
+        let mut panel = picture(scene, kind);
+        panel.line("key", Vec::new(), Pen::new(ink, 2.4)).named(kind.word());
+        panel
+    });
     if scene.format.is_narrow {
         Figure::stack([energies(scene)].into_iter().chain(pictures).collect())
     } else {
@@ -56,7 +60,9 @@ fn energies(scene: &Scene<'_>) -> Panel {
         // The paper's curve lies almost on the free one, and must show from under it.
         let pen = Pen::new(ink, if kind == Needle::Paper { 2.4 } else { 1.2 });
         chart::draw_error_bars(&mut panel, chain(kind), &plot, chart::energy_error);
-        chart::draw_series(&mut panel, None, pen, chain(kind), &plot);
+        // The pictures have the key to the colours, unless some are left out.
+        let name = (!scene.options.staging.panels.is_empty()).then(|| kind.word());
+        chart::draw_series(&mut panel, name, pen, chain(kind), &plot);
     }
     let planned = scene.findings().into_iter().flat_map(|findings| findings.plan.cases());
     let thetas = Span::around(planned.map(|case| case.theta)).unwrap_or(Span(0.05, 0.95));
@@ -70,17 +76,6 @@ fn energies(scene: &Scene<'_>) -> Panel {
     }
     chart::mark_current(&mut panel, scene.current().map(plot), Control::THETA.drag_along_x());
     chart::fit_and_mark_failures(&mut panel, scene, &|case| Some(case.theta));
-
-    // Each name stands at its curve, where that is clear of the others.
-    for ((kind, _), (share, lift)) in
-        KINDS.into_iter().zip([(0.5, 1.0), (0.62, 1.0), (0.85, -1.0), (0.42, -1.0), (0.78, -1.0)])
-    {
-        let points = chain(kind).iter().filter(|point| point.is_converged());
-        let distance = |point: &&Solution| (point.parameters.theta - thetas.at(share)).abs();
-        if let Some(point) = points.min_by(|a, b| distance(a).total_cmp(&distance(b))) {
-            panel.label("names", plot(point), kind.word(), Align::Middle, lift);
-        }
-    }
 
     let [free, reverse] = [Needle::Free, Needle::Reverse].map(chain);
     let (theta, source) =
@@ -119,8 +114,21 @@ fn picture(scene: &Scene<'_>, kind: Needle) -> Panel {
 fn title(scene: &Scene<'_>, kind: Needle, solved: Option<&Solved>) -> String {
     let result = match solved.map(|solved| solved.solution) {
         None => return kind.label().to_owned(),
-        Some(solution) if solution.is_converged() => scene.energy().unit.write(solution.energy, 3),
+        Some(solution) if solution.is_converged() => {
+            let unit = scene.energy().unit;
+            match papers_energy(scene).filter(|_| kind != Needle::Paper) {
+                Some(papers) => {
+                    format!("{} × Paper", format::significant(solution.energy / papers, 2))
+                }
+                None => unit.write(solution.energy, 3),
+            }
+        }
         Some(solution) => solution.status.label().to_lowercase(),
     };
     format!("{}: {result}", kind.label())
+}
+
+fn papers_energy(scene: &Scene<'_>) -> Option<f64> {
+    let mut solutions = scene.findings()?.shapes.iter().map(|solved| solved.solution);
+    Some(solutions.find(|found| found.needle == Needle::Paper && found.is_converged())?.energy)
 }
