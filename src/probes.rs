@@ -147,21 +147,7 @@ pub fn slider_moves(path: impl Iterator<Item = Parameters>, mut after_move: impl
 /// The time of each of `count` frames while a face of the needle is pulled up and down. Each frame
 /// has a new shape, which glows.
 pub fn pull_frames(count: u16) -> Outcome<Vec<f64>> {
-    let mut window = settled_window("")?;
-    let mut column = (150_u16..500).map(|y| egui::pos2(900.0, y.into()));
-    let face = column.find(|&at| {
-        window.frame_with_mouse(at, false);
-        window.cursor == egui::CursorIcon::ResizeVertical
-    });
-    let face = face.ok_or("the needle's face was not found")?;
-    window.frame_with_mouse(face, true);
-    let mut times = Vec::new();
-    for step in 0..count {
-        let at = face - egui::vec2(0.0, 30.0 + 20.0 * (f32::from(step) / 10.0).sin());
-        sleep(Duration::from_millis(8));
-        times.push(window.frame_with_mouse(at, true));
-    }
-    if window.is_pulled() { Ok(times) } else { Err("the needle was not pulled".into()) }
+    settled_window("")?.pull(count).ok_or_else(|| "the needle was not pulled".into())
 }
 
 fn settled_window(toml: &str) -> Outcome<Headless> {

@@ -1,6 +1,6 @@
 //! The real window with no screen behind it, for timing its frames.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::{Document, Launch};
 use crate::app::shell::Window;
@@ -12,7 +12,7 @@ pub(crate) struct Headless {
     context: egui::Context,
     window: Window,
     /// The pointer's shape in the last frame.
-    pub cursor: egui::CursorIcon,
+    cursor: egui::CursorIcon,
 }
 
 impl Headless {
@@ -47,11 +47,25 @@ impl Headless {
         self.frame_with_mouse(ASIDE, true)
     }
 
-    pub fn is_pulled(&self) -> bool {
-        self.window.shared.results.needle.own.is_some()
+    /// Finds the needle's upper face, and pulls it up and down. Returns the time of each frame, if
+    /// the needle has followed.
+    pub fn pull(&mut self, frame_count: u16) -> Option<Vec<f64>> {
+        let mut column = (150_u16..500).map(|y| egui::pos2(900.0, y.into()));
+        let face = column.find(|&at| {
+            self.frame_with_mouse(at, false);
+            self.cursor == egui::CursorIcon::ResizeVertical
+        })?;
+        self.frame_with_mouse(face, true);
+        let mut times = Vec::new();
+        for step in 0..frame_count {
+            std::thread::sleep(Duration::from_millis(8));
+            let lift = 30.0 + 20.0 * (f32::from(step) / 10.0).sin();
+            times.push(self.frame_with_mouse(face - egui::vec2(0.0, lift), true));
+        }
+        self.window.shared.results.needle.own.is_some().then_some(times)
     }
 
-    pub fn frame_with_mouse(&mut self, pos: egui::Pos2, is_down: bool) -> f64 {
+    fn frame_with_mouse(&mut self, pos: egui::Pos2, is_down: bool) -> f64 {
         let button = egui::Event::PointerButton {
             pos,
             button: egui::PointerButton::Primary,

@@ -158,9 +158,9 @@ impl View {
         self.controls.contains(&Control::MATERIAL)
     }
 
-    /// Whether it draws the solved crystal, and so can colour it.
+    /// Whether it draws the crystal of the settings, and so can colour it.
     pub fn shows_crystal(&self) -> bool {
-        self.tools.contains(&Control::COLOUR) && self.needs(Need::Needle)
+        self.tools.contains(&Control::COLOUR) && self.needs(Need::Needle) && self.study().is_none()
     }
 }
 

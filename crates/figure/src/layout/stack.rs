@@ -155,6 +155,10 @@ impl<'a> Stack<'a> {
                 layout.add(&name(layer.name), Some(rect), items);
             }
             let mut axes = frame.axes(style, slot.labels_x, self.gutter);
+            // A sketch has no border, so its title stays with it if the frame is higher than it is.
+            if panel.x.scale == Scale::Bare && panel.y.scale == Scale::Bare {
+                top += (frame.at_y(panel.y.span.1) - rect.min.y).max(0.0);
+            }
             let mut title = slot.title.clone();
             if panel.proportions == Proportions::Filling
                 && let Some(last) = title.last_mut()

@@ -15,9 +15,7 @@ pub use balance::{Balance, ForkTrials};
 use base::watch::{Cancelled, Quiet, Watch, guarded};
 pub use findings::{Finding, Findings, StudyError};
 use plan::unknowns;
-pub use plan::{
-    MAX_POINTS, Plan, SHOWCASE_DELTAS, Study, Sweep, SweepError, SweepField, UsualSweep,
-};
+pub use plan::{MAX_POINTS, Plan, Study, Sweep, SweepError, SweepField, UsualSweep};
 
 use crate::model::Parameters;
 use crate::solve::{Solution, Solver};

@@ -15,9 +15,6 @@ pub const MAX_POINTS: u32 = 200;
 /// A study takes a few seconds at most if its points have no more than this many unknowns in all.
 const MAX_CHEAP_UNKNOWNS: usize = 1_000_000;
 
-/// The needles that the paper draws beside its sweep of δ.
-pub const SHOWCASE_DELTAS: [f64; 3] = [0.05, 0.1, 0.2];
-
 choice! {
     /// A sweep of one or two parameters.
     pub enum Study {
@@ -199,7 +196,6 @@ impl Plan {
                     p.model = Model::Finite;
                     p.needle_length = None;
                 };
-                showcase = vary(&SHOWCASE_DELTAS, &at)?;
                 vec![vary(&geometric(from, to, points), &at)]
             }
             Study::Length => {

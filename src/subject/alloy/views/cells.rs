@@ -215,8 +215,12 @@ fn draw_cell(
     sites.sort_by(|(a, _), (b, _)| camera.nearness(a).total_cmp(&camera.nearness(b)));
     let symbol = if sites.len() > 40 { Symbol::Dot } else { Symbol::Handle };
     for (at, is_second) in sites {
-        let ink = if is_second { Ink::Series(1) } else { Ink::Steel };
-        panel.points("atoms", vec![camera.project(&at)], ink, symbol);
+        let (ink, name) = if is_second {
+            (Ink::Series(1), "atom on another kind of site")
+        } else {
+            (Ink::Steel, "atom")
+        };
+        panel.points("atoms", vec![camera.project(&at)], ink, symbol).named(name);
     }
     // The names stand on the three edges at the nearest corner.
     let halves = [0, 1, 2]

@@ -275,7 +275,7 @@ pub(crate) fn close_up_details(scene: &Scene<'_>) -> Vec<String> {
     details(scene, scene.framing().stretch(scene.options.needle.vertical_scale))
 }
 
-fn colour_bar(scene: &Scene<'_>, sampled: Option<&SampledNeedle>) -> Option<ColourBar> {
+pub(crate) fn colour_bar(scene: &Scene<'_>, sampled: Option<&SampledNeedle>) -> Option<ColourBar> {
     let options = scene.options;
     let (name, unit) = options.colouring.field()?;
     let scale = colour_scale(scene, sampled?)?;

@@ -84,8 +84,9 @@ impl LaminatePiece {
             .map(|at| Vec2::new(self.edge_at(at.y), at.y));
         let rows = rows.map(|at| vec![at, at + self.width]).collect();
         panel.lines("edges", rows, Pen::new(Ink::MeshLine, 0.35));
-        let middle = self.foot() + 0.5 * chord + 0.6 * self.width;
-        panel.label("names", middle, name, Align::Middle, 0.0);
+        // On the piece, its name would seem to be that of one layer.
+        let foot = self.foot() + 0.5 * self.width;
+        panel.label("names", foot, name, Align::Middle, -0.9);
     }
 }
 

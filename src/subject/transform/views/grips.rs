@@ -34,7 +34,7 @@ fn add_thermometer(panel: &mut Panel, scene: &Scene<'_>, snapshot: &Snapshot, ha
     let column = |top: f64, ink| Mark::Lines(vec![vec![at(-1.0), at(top)]], Pen::new(ink, 6.0));
     let mut marks = vec![
         column(1.0, Ink::Control),
-        column(snapshot.now.temperature, Ink::Series(1)),
+        column(snapshot.now.temperature, Ink::Series(usize::from(snapshot.now.temperature > 0.0))),
         Mark::label(at(1.0), "hot", Align::Middle, 1.2),
         Mark::label(at(-1.0), "cold", Align::Middle, -1.2),
         Mark::Points(vec![at(wanted)], Ink::Highlight, Symbol::Handle),

@@ -12,7 +12,7 @@ pub(crate) const VIEW: View = View {
     title: "Why needles bend",
     search_words: "bending rotation turn",
     summary: "A strip with another share of variant 1, which turns to fit the laminate",
-    sentence: |_| "A strip with less green than the laminate leans differently, and must turn to fit it. A needle is a row of such strips.",
+    sentence: |_| "Near a needle's tip, a strip of crystal has less green than the laminate. It leans differently, and must turn to close the red gap. That turn bends the needle.",
     controls: &[Control::DELTA, Control::THETA, Control::STRIP_SHARE, Control::STRIP_TURN],
     given: |scene| given::only(scene, &[Given::Delta, Given::Theta]),
     draw: figure,

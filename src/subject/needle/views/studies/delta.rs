@@ -1,16 +1,17 @@
 //! The needle's length against δ, after the paper's Figure 3.
 
 use base::notation::format;
-use figure::{Align, Axis, Figure, Ink, Mark, Panel, Pen, Span};
-use physics::model::{Place, Variant, Vec2};
+use figure::{Axis, Figure, Panel, RangeLocks, Role, Span};
+use physics::model::{Model, Parameters, Vec2};
 use physics::solve::Solution;
 use physics::study::fit::PowerLaw;
-use physics::study::{SHOWCASE_DELTAS, Study, paper};
+use physics::study::{Study, paper};
 
 use crate::subject::needle::{
-    Configuration, DELTA, Framing, Given, Outlines, chains, chart, crystal, given, variant_ink,
+    ComparedNeedle, Configuration, DELTA, Framing, Given, NeedleOptions, OwnNeedle, chains, chart,
+    crystal, given,
 };
-use crate::subject::{Control, Need, Numbers, Scene, View};
+use crate::subject::{Control, Format, FrameRule, Need, Numbers, Options, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "delta",
@@ -20,26 +21,28 @@ pub(crate) const VIEW: View = View {
     summary: "The optimal needle length against the shear δ",
     sentence: |_| "The weaker the shear, the longer the needle. Click a point to load it.",
     controls: Control::PROBLEM,
-    tools: &[Control::VERTICAL_SCALE],
+    tools: &[Control::COLOUR, Control::VERTICAL_SCALE],
+    ignored: &["lattice"],
     numbers: Numbers::Headlines,
-    needs: &[Need::Needle, Need::Study(Study::Delta)],
+    needs: &[Need::Needle, Need::Study(Study::Delta), Need::Comparison(showcase)],
     given: |scene| given::all_but(scene, &[Given::Delta, Given::Model]),
     draw: figure,
     ..super::USUAL
 };
 
-/// The x range of the paper's drawings, in periods.
-const MIN_VIEW_LENGTH: f64 = 14.5;
+/// The longest x range, in periods, that has the stretch which the user has set.
+const USUAL_LENGTH: f64 = 15.0;
 
 fn figure(scene: &Scene<'_>) -> Figure {
-    let reference = shapes(scene, "Reference", Configuration::Reference);
-    let deformed = Panel { shares_x: true, ..shapes(scene, "Deformed", Configuration::Deformed) };
-    if scene.format.is_narrow {
-        Figure::stack(vec![law(scene), reference, deformed])
+    let pictures = pictures(scene);
+    let panels = pictures.panels().cloned();
+    let arranged = if scene.format.is_narrow {
+        Figure::stack([law(scene)].into_iter().chain(panels).collect())
     } else {
         let law = Panel { aspect: 0.8, ..law(scene) };
-        Figure::side_by_side([(1.0, vec![law]), (1.0, vec![reference, deformed])])
-    }
+        Figure::side_by_side([(1.0, vec![law]), (1.0, panels.collect())])
+    };
+    Figure { columns: arranged.columns, ..pictures }
 }
 
 fn law(scene: &Scene<'_>) -> Panel {
@@ -70,51 +73,65 @@ fn law(scene: &Scene<'_>) -> Panel {
     panel
 }
 
-/// The showcase needles, one below the other.
-fn shapes(scene: &Scene<'_>, title: &str, configuration: Configuration) -> Panel {
-    let options = scene.options;
-    let drawn = scene.drawn_parameters();
-    let longest = drawn.with(|p| p.delta = SHOWCASE_DELTAS[0]).unwrap_or(*drawn);
-    let is_short = drawn.blueprint().length_mode().is_some();
-    let length = if is_short { MIN_VIEW_LENGTH } else { 1.05 * longest.nominal_length() };
-    let x = Span(-0.028 * length.max(MIN_VIEW_LENGTH), length.max(MIN_VIEW_LENGTH));
-    let mut framing = Framing::of_cell(drawn);
-    framing.x = x;
-    let thickness = drawn.twinning().share_of(drawn.blueprint().variant);
-    let pitch = thickness + if drawn.blueprint().crotch().is_some() { 0.4 } else { 0.2 };
-    let room_to_swing = if framing.swings { 2.0 } else { 0.0 };
-    let y = Span(-3.1 * pitch, 0.6 * pitch + room_to_swing);
-    let widening = if framing.swings { 1.0 } else { x.1 / MIN_VIEW_LENGTH };
-    let stretch = framing.stretch(options.needle.vertical_scale) * widening;
-    let mut panel = crystal::panel(options, title, x, y, format::rounded(stretch, 2));
-    panel.fit_aspect(1.0);
-    panel.y = Axis::bare(y);
-    let around =
-        if drawn.blueprint().variant == Variant::One { Variant::Two } else { Variant::One };
-    let corners = [-1.0, 1.0].map(|side| Vec2::repeat(side * 10.0 * x.1));
-    panel.add("around", Mark::Tiles(vec![(corners, variant_ink(around))]));
-    let solved = scene.findings().into_iter().flat_map(|findings| &findings.shapes);
-    for (row, solved) in solved.enumerate().filter(|(_, solved)| solved.solution.is_converged()) {
-        let deformation = &solved.deformation;
-        let variant = solved.deformation.cell.blueprint.variant;
-        let position = |place| configuration.pick(deformation.positions(place));
-        let middle = |along| position(Place { along, across: -0.5 });
-        let shift = -middle(0.0) - row as f64 * pitch * Vec2::y();
-        let mut outlines = Outlines::new(&deformation.cell, |place| position(place) + shift);
-        outlines.run_on(10.0 * x.1);
-        for layer in outlines.layers_of(variant) {
-            panel.fill("needles", layer.polygon(), variant_ink(variant));
+/// The needles at both ends of the study's range, and in its middle.
+fn showcase(options: &Options, parameters: &Parameters) -> Vec<ComparedNeedle> {
+    let Ok(ranges) = options.needle.sweep.resolve(Study::Delta, parameters) else {
+        return Vec::new();
+    };
+    let [from, to] = ranges.main;
+    let at = |delta| {
+        let free =
+            parameters.with(|p| (p.delta, p.model, p.needle_length) = (delta, Model::Finite, None));
+        Some(ComparedNeedle::Optimum(OwnNeedle::quick(&free.ok()?)))
+    };
+    let middle = format::rounded((from * to).sqrt(), 2).clamp(from, to);
+    [from, middle, to].into_iter().filter_map(at).collect()
+}
+
+/// Each needle of the showcase before and after it deforms, all at one scale and in one range of colours.
+fn pictures(scene: &Scene<'_>) -> Figure {
+    let mut needles = scene.results.needle.comparison.needles();
+    needles.retain(|needle| needle.converged().is_some());
+    let (Some(longest), Some(shortest)) = (needles.first(), needles.last()) else {
+        return Figure::default();
+    };
+    let mut options = scene.options.clone();
+    let NeedleOptions { shows_mesh, shows_lattice, shows_turns, .. } = &mut options.needle;
+    [*shows_mesh, *shows_lattice, *shows_turns] = [false; 3];
+    options.locks = RangeLocks {
+        colour: crystal::colour_scale(scene, shortest).map(|scale| scale.span()),
+        ..RangeLocks::default()
+    };
+    let parameters = &longest.deformation.parameters;
+    let length = longest.converged().and_then(Solution::length).unwrap_or_default();
+    let length = 1.08 * length.max(parameters.nominal_length());
+    let x = Span(-0.06 * length, length);
+    let framing = Framing {
+        x,
+        runs_on: true,
+        widening: (length / USUAL_LENGTH).max(1.0),
+        ..Framing::of_cell(parameters)
+    };
+    let format = Format { framed: FrameRule::Fixed(framing), ..scene.format };
+    let scene = &Scene { options: &options, format, ..*scene };
+    let mut panels = Vec::new();
+    for configuration in [Configuration::Reference, Configuration::Deformed] {
+        for &needle in &needles {
+            let mut panel = crystal::close_up(scene, Some(needle), configuration);
+            let delta = format::short(needle.deformation.parameters.delta);
+            panel.title = format!("δ = {delta}: {}", panel.title.to_lowercase());
+            let y = Axis::bare(panel.y.span);
+            let shares_x = !panels.is_empty();
+            panels.push(Panel {
+                y,
+                shares_x,
+                keeps_x: true,
+                aspect: 0.13,
+                role: Role::Other,
+                ..panel
+            });
         }
-        panel.lines("needles", outlines.faces, Pen::new(Ink::OnFill, 0.8));
-        if deformation.cell.blueprint.has_needle_length() {
-            let cut = [-1.0, 0.0].map(|across| position(Place { along: 1.0, across }) + shift);
-            panel
-                .line("length", cut.to_vec(), Pen::new(Ink::Highlight, 1.8))
-                .named("the end of the taper, at Lⁿ");
-        }
-        let name = format!("δ = {}", format::short(deformation.parameters.delta));
-        let at = Vec2::new(0.88 * x.1, (middle(2.0) + shift).y);
-        panel.label("needles", at, name, Align::End, 0.0);
     }
-    panel
+    let colour_bar = crystal::colour_bar(scene, Some(shortest));
+    Figure { colour_bar, ..Figure::stack(panels) }
 }

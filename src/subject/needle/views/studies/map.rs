@@ -4,7 +4,7 @@ use std::mem::discriminant;
 
 use base::notation::{Choice, format};
 use figure::{
-    Align, Axis, ClickTarget, ColourBar, ColourScale, Figure, Freedom, Ink, Mark, Panel, Ramp,
+    Align, Axis, ClickTarget, ColourBar, ColourScale, Figure, Freedom, Ink, Mark, Panel, Pen, Ramp,
     Rgba, Span, Symbol, Theme,
 };
 use physics::model::{Parameters, Vec2};
@@ -19,7 +19,7 @@ pub(crate) const VIEW: View = View {
     title: "Map of δ and θ",
     search_words: "delta theta phase diagram study",
     summary: "The needle over the plane of shear δ and volume fraction θ",
-    sentence: |_| "One needle for each pair of δ and θ. Its length times δ is nearly the same everywhere: halve the shear, and the needle is twice as long. Click a tile to load it.",
+    sentence: |_| "Each tile stands for the needle of one δ and θ. Its length times δ is nearly the same everywhere: halve the shear, and the needle is twice as long. Click a tile to load it.",
     controls: &Control::MAP_QUANTITY.and_problem(),
     numbers: Numbers::Headlines,
     needs: &[Need::Needle, Need::Study(Study::Map)],
@@ -96,7 +96,20 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let scale = ColourScale::plain(Ramp::Level, scene.options.locks.colour.unwrap_or(fitted));
     let ink = |point| Ink::Fixed(scale.colour(value(point), Ink::Paper, Theme::Light));
     let tiles = converged().map(|point| (tile(at(&point.parameters)), ink(point)));
-    panel.add("map", Mark::Tiles(tiles.collect()));
+    let failed = findings.solutions().filter(|point| !point.is_converged());
+    let blanks = failed.map(|point| (tile(at(&point.parameters)), Ink::Control));
+    panel.add("map", Mark::Tiles(tiles.chain(blanks).collect()));
+    if scene.format.is_on_screen {
+        let corner = |case| {
+            let [low, high] = tile(at(case));
+            vec![Vec2::new(low.x, high.y), low, Vec2::new(high.x, low.y)]
+        };
+        panel.lines(
+            "tiles",
+            findings.plan.cases().map(corner).collect(),
+            Pen::new(Ink::MeshLine, 0.4),
+        );
+    }
     // The numbers of a few tiles say what their colours are too alike to tell.
     let stride = chains.len().div_ceil(if scene.format.is_narrow { 3 } else { 6 });
     for chain in findings.chains.iter().skip(stride / 2).step_by(stride) {
