@@ -29,7 +29,7 @@ fn assert_absent(folder: &str, words: &[&str], is_exempt: impl Fn(&Path) -> bool
 
 #[test]
 fn no_module_imports_one_above_it() {
-    let program = "platform subject settings export lesson worker cli app";
+    let program = "platform subject settings lesson export worker cli app";
     let physics = "alloy model fem transform solve study";
     for (source, floors) in [("src", program), ("crates/physics/src", physics)] {
         let floors: Vec<_> = floors.split(' ').collect();

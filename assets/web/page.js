@@ -11,6 +11,19 @@ const host = (() => {
   let nextFragment;
   let wasCopied;
 
+  // A figure in someone's page leaves the wheel, the focus, the keys and the saved state alone.
+  const asksToEmbed = () => /(^#|&)embed(=true)?(&|$)/i.test(location.hash);
+  const isEmbedded = asksToEmbed();
+  let isInSight = !isEmbedded;
+  if (isEmbedded) {
+    addEventListener("wheel", (event) => event.stopPropagation(), { capture: true, passive: true });
+    for (const element of [document.documentElement, document.body]) element.style.overscrollBehavior = "auto";
+    new IntersectionObserver((changes) => {
+      isInSight = changes.at(-1).isIntersecting;
+      wake();
+    }).observe(document.getElementById("window"));
+  }
+
   // A microscope's note, or the picture of a settings file, may come along with the file to open.
   function takeIn(list) {
     const rank = (file) => (/\.toml$/i.test(file.name) ? 0 : /\.(txt|hdr)$/i.test(file.name) ? 2 : 1);
@@ -30,15 +43,16 @@ const host = (() => {
     addEventListener(kind, (event) => {
       event.preventDefault();
       event.stopPropagation();
-      if (kind === "drop") takeIn(event.dataTransfer.files);
+      if (kind === "drop" && !isEmbedded) takeIn(event.dataTransfer.files);
     }, true);
   }
   addEventListener("keydown", (event) => {
     const hasCommand = event.ctrlKey || event.metaKey;
     const isOurs = (hasCommand ? ["e", "o", "s"] : ["F1", "F5"]).includes(event.key);
-    if (isOurs && document.getElementById("cover").hidden) event.preventDefault();
+    if (isOurs && !isEmbedded && document.getElementById("cover").hidden) event.preventDefault();
   }, true);
   addEventListener("hashchange", () => {
+    if (asksToEmbed() !== isEmbedded) return location.reload();
     clearTimeout(addressTimer);
     addressTimer = undefined;
     arrivedFragment = location.hash.slice(1);
@@ -67,7 +81,7 @@ const host = (() => {
     opened(failure) {
       if (failure) loader.fail(`The window could not open: ${failure}`);
       loader.finish();
-      this.canvas().focus();
+      if (!isEmbedded) this.canvas().focus();
     },
     panicked: (message) => loader.fail(`An internal error stopped the page (${message}). Reload it to go on.`),
 
@@ -81,6 +95,7 @@ const host = (() => {
     },
 
     address: () => location.href.split("#")[0],
+    isInSight: () => isInSight,
     takeFragment() {
       const fragment = arrivedFragment || undefined;
       arrivedFragment = undefined;
@@ -112,7 +127,7 @@ const host = (() => {
     // Workers read the user's files. The page itself reads only what it has stored.
     hasStorage() {
       try {
-        return localStorage.length >= 0;
+        return !isEmbedded && localStorage.length >= 0;
       } catch {
         return false;
       }

@@ -118,6 +118,11 @@ pub fn frames() -> Outcome {
     let mut times = Vec::new();
     probes::slider_moves(path.collect::<Outcome<Vec<_>>>()?.into_iter(), |time| times.push(time));
     report("frame: during a drag of δ", median(times), "");
+    let kept =
+        |number: u32| format!("kept_{number} = 'theta={}'\n", 0.2 + f64::from(number) / 64.0);
+    let empty = median(probes::frames("", 1001)?);
+    let full = median(probes::frames(&(1..=24).map(kept).collect::<String>(), 1001)?);
+    report("frame: a full tray", full, &format!("{:.2}× the frame with none", full / empty));
     let at_rest = median(probes::frames("colour = stress", 1001)?);
     let pulled = median(probes::pull_frames(501)?);
     report("frame: stress", at_rest, "");

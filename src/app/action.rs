@@ -29,14 +29,20 @@ pub enum Action {
     ExportPlots,
     CopyFigure,
     CopyCaption,
-    CopyLink,
+    Share,
+    /// Open the whole program, from a figure in a web page.
+    OpenInTab,
     CopyCitation,
     Screenshot,
     Quit,
     Undo,
     Redo,
     Reset,
+    Keep,
     Pin,
+    Tray(TrayAction),
+    /// Go so many steps on in a talk or a lesson.
+    Turn(isize),
     Replay,
     ResetView,
     Present,
@@ -49,6 +55,8 @@ pub enum Action {
     NoteChange(&'static settings::Key),
     /// Stop whatever changes the settings by itself, since they have been replaced.
     Pause,
+    /// Let the crystal run up to this step, and no further.
+    PlayTo(u32),
     GoTo(Subject),
     Show(View),
     ChooseView,
@@ -60,6 +68,21 @@ pub enum Action {
     /// The student has tried what a step of the lesson asks.
     NoteAttempt,
     LeaveLesson,
+}
+
+/// What can be done with the tray, or with the state that has this index in it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum TrayAction {
+    Return(usize),
+    Describe(usize),
+    TogglePin(usize),
+    Update(usize),
+    Move(usize, usize),
+    Remove(usize),
+    Clear,
+    Present,
+    Compose,
+    Save,
 }
 
 /// An action with a name of its own.
@@ -87,13 +110,17 @@ static COMMANDS: &[Command] = &[
     command(Action::ExportPlots, "Export the plots…", "Save the live plots as they are shown."),
     command(Action::CopyFigure, "Copy figure", "Put this view on the clipboard as a picture.").on(BARE, Key::C),
     command(Action::CopyCaption, "Copy caption", "Put a caption with the parameters and the citation on the clipboard."),
-    command(Action::CopyLink, "Copy link", "Put a link to these settings, or to this lesson, on the clipboard."),
+    command(Action::Share, "Share…", "Get a link to this view, a live figure for a web page, or the picture."),
+    command(Action::OpenInTab, "Open the whole program", "Open this figure in the whole program, in a new tab."),
+    command(Action::Keep, "Keep", "Put this state into the tray, to return to it, present it or lay it out in a figure.").on(BARE, Key::K),
+    command(Action::Turn(1), "Next state", "Go on. (Page Down)"),
+    command(Action::Turn(-1), "State before", "Go back. (Page Up)"),
     command(Action::Screenshot, "Save screenshot", "Save a picture of the whole window.").on(BARE, Key::S),
     command(Action::Quit, "Quit", "Close the window.").on(CTRL, Key::Q),
     command(Action::Redo, "Redo", "Restore the change that you last undid.").on(CTRL.plus(Modifiers::SHIFT), Key::Z),
     command(Action::Undo, "Undo", "Take back the last change.").on(CTRL, Key::Z),
     command(Action::Reset, "Reset to the paper's case", "Set every parameter back to the paper's standard case."),
-    command(Action::Pin, "Pin", "Keep this result in the picture, to compare the next one against it.").on(BARE, Key::P),
+    command(Action::Pin, "Pin", "Keep this state, and draw it over those that follow.").on(BARE, Key::P),
     command(Action::Replay, "Replay", "Watch the optimiser find this needle from a straight wedge.").on(BARE, Key::R),
     command(Action::ResetView, "Show all", "Undo zoom and pan. Scroll to zoom, and then drag to pan.").on(BARE, Key::F),
     command(Action::Walk(-1), "Back", "Return to the view before this one.").on(Modifiers::ALT, Key::ArrowLeft),
@@ -137,7 +164,6 @@ impl Action {
     pub fn is_offered(self) -> bool {
         match self {
             Self::Quit => ABILITIES.can_quit,
-            Self::CopyLink => ABILITIES.has_address,
             Self::CopyFigure | Self::CopyCaption => system::has_clipboard(),
             _ => true,
         }

@@ -19,7 +19,7 @@ use crate::subject::alloy::front::{
     tables as front_tables,
 };
 use crate::subject::alloy::{AlloyTable, Lattice, Measurements, library_report, report, tables};
-use crate::subject::{Format, Results, Scene, Table};
+use crate::subject::{Format, PinKind, Results, Scene, Table};
 
 pub(super) type Flags = [(&'static Key, String)];
 
@@ -33,7 +33,9 @@ pub(super) fn with_flags(
     base: &Settings,
     flags: &Flags,
 ) -> Result<(Settings, Vec<String>), Failure> {
-    let flags = &with_files_read(flags)?;
+    let (runs, flags): (Vec<_>, Vec<_>) =
+        with_files_read(flags)?.into_iter().partition(|(key, _)| key.is(&keys::PINNED_RUNS));
+    let flags = &flags;
     let settings = base.with_flags(flags)?;
     let Lattice { parent, cell, stretch, .. } = settings.options.alloy.lattice;
     let is_half_lattice = parent.is_some() != cell.is_some() && stretch.is_none();
@@ -43,7 +45,11 @@ pub(super) fn with_flags(
         return Err(UsageError::HalfLattice.into());
     }
     let given = Given(flags.iter().map(|(key, _)| *key).collect());
-    let (settings, warning) = settings.with_twin(&given).map_err(Failure::Twin)?;
+    let (mut settings, warning) = settings.with_twin(&given).map_err(Failure::Twin)?;
+    // The runs come last, since they may take their δ from the twin.
+    if !runs.is_empty() {
+        settings = settings.with(|draft| draft.tray.unpin(PinKind::Run))?.with_flags(&runs)?;
+    }
     Ok((settings, warning.into_iter().collect()))
 }
 

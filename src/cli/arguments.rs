@@ -114,6 +114,22 @@ pub(super) enum Command {
         #[arg(long)]
         caption: bool,
     },
+    /// Lay several states out as one figure, with lettered panels and common scales
+    #[command(args = flags_of_compose())]
+    Compose {
+        /// Settings files, exported figures, saved trays or composed figures
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// The file: .svg, .pdf, .png or .tiff; or - for standard output
+        #[arg(long, value_name = "FILE")]
+        out: PathBuf,
+        /// The format, if the file's name does not tell it; - alone gets svg
+        #[arg(long, value_parser = word::<PictureFormat>())]
+        format: Option<PictureFormat>,
+        /// Print a suggested caption
+        #[arg(long)]
+        caption: bool,
+    },
     /// Print the profiles, the history or the curves of a --view as CSV, or the mesh as VTU
     #[command(args = flags(matters_to_data))]
     Data {
@@ -239,6 +255,16 @@ impl Arguments {
 /// matter.
 fn flags(matters: fn(&Key) -> bool) -> impl Iterator<Item = Arg> {
     KEYS.iter().map(move |&key| flag(key).hide(!matters(key)))
+}
+
+/// Here `--columns` counts those of the figure, and does not name those of a table.
+fn flags_of_compose() -> impl Iterator<Item = Arg> {
+    let all = flags(|key| key.group == KeyGroup::Page || key.is(&keys::COLOUR));
+    all.map(|flag| match flag.get_id().as_str() {
+        name if name == keys::COLUMNS.info.name => flag.long("table-columns"),
+        name if name == keys::FIGURE_COLUMNS.info.name => flag.visible_alias("columns"),
+        _ => flag,
+    })
 }
 
 fn matters_to_window(key: &Key) -> bool {

@@ -9,7 +9,7 @@ use physics::solve::{Rival, Solution, Solver, Status};
 
 use super::arguments::{Arguments, Command, Data};
 use super::output::{Output, Progress, wants_json, warn_all};
-use super::{Failure, Kept, UsageError, alloy, micrograph, transform};
+use super::{Failure, Kept, UsageError, alloy, compose, micrograph, transform};
 use crate::export::{self, ExportKind, PictureFormat};
 use crate::platform::{Interrupt, terminal};
 use crate::settings::{Conflict, Key, Settings, keys};
@@ -30,6 +30,10 @@ pub(super) fn run(
     mut flags: Vec<(&'static Key, String)>,
     file_warnings: Vec<String>,
 ) -> Result<(), Failure> {
+    if let Command::Compose { files, out, format, caption } = &command {
+        let kind = picture_format(out, *format)?.kind(Animation::Replay, 0);
+        return compose::run(files, &flags, kind, out, *caption);
+    }
     if let Some(view) = view_of(&command, base) {
         flags.push((&keys::VIEW, view.to_owned()));
     }
@@ -63,6 +67,7 @@ pub(super) fn run(
             }
             judge_view(&settings, &results)
         }
+        Command::Compose { .. } => unreachable!("it has its own settings, and has been run"),
         Command::Data { name, out } => {
             let table = match name {
                 Data::Profiles => tables::PROFILES,
@@ -135,6 +140,7 @@ fn view_of(command: &Command, base: &Settings) -> Option<&'static str> {
         }
         Command::Solve { .. }
         | Command::Data { .. }
+        | Command::Compose { .. }
         | Command::Inspect { .. }
         | Command::Settings { .. }
         | Command::Completions { .. } => None,
@@ -153,7 +159,7 @@ fn write_curves(settings: Settings, out: Option<&Path>) -> Result<(), Failure> {
 }
 
 /// Prints the warnings of whatever was computed for a view, and fails if any of it failed.
-fn judge_view(settings: &Settings, results: &Results) -> Result<(), Failure> {
+pub(super) fn judge_view(settings: &Settings, results: &Results) -> Result<(), Failure> {
     judge_study(results)?;
     if let Some(shown) = &results.transform.snapshot {
         if let Some(message) = shown.failure.clone() {
@@ -197,6 +203,14 @@ fn solve(settings: &Settings, as_json: bool) -> Result<(), Failure> {
     judge(&solution)
 }
 
+fn picture_format(out: &Path, given: Option<PictureFormat>) -> Result<PictureFormat, UsageError> {
+    let usual = (out == Path::new("-")).then_some(PictureFormat::Svg);
+    given
+        .or(PictureFormat::of(out))
+        .or(usual)
+        .ok_or_else(|| UsageError::UnknownFormat(out.to_owned()))
+}
+
 /// The kind of file that the arguments of `figure` ask for.
 fn figure_kind(
     settings: &Settings,
@@ -205,9 +219,7 @@ fn figure_kind(
     wanted: Option<Animation>,
     frames: u32,
 ) -> Result<ExportKind, Failure> {
-    let usual = (out == Path::new("-")).then_some(PictureFormat::Svg);
-    let format = format.or(PictureFormat::of(out)).or(usual);
-    let format = format.ok_or_else(|| UsageError::UnknownFormat(out.to_owned()))?;
+    let format = picture_format(out, format)?;
     if wanted.is_some() && format != PictureFormat::Gif {
         return Err(UsageError::NotGif.into());
     }

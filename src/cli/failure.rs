@@ -93,6 +93,8 @@ pub(crate) enum Kept {
 /// What is wrong with a command's own arguments.
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum UsageError {
+    #[error("a figure takes at most {limit} states")]
+    TooManyStates { limit: usize },
     #[error("a file before a command needs --settings")]
     FileBeforeCommand,
     #[error("there is no file {0}")]

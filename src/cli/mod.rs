@@ -3,6 +3,7 @@
 mod alloy;
 mod arguments;
 mod commands;
+mod compose;
 mod failure;
 mod micrograph;
 mod output;
@@ -146,5 +147,5 @@ fn lesson(name: &Path) -> Result<Lesson, Failure> {
     }
     let opened = export::open(name)?;
     warn_all(&opened.warnings);
-    Ok(Lesson::from_toml(&opened.text).map_err(|error| error.in_file(name))?)
+    Ok(opened.lesson(name)?)
 }

@@ -10,7 +10,7 @@ use super::output::{Output, Progress, warn_all};
 use super::{Failure, Kept, UsageError};
 use crate::export::{ExportKind, FRAMES, extension};
 use crate::platform::{Interrupt, WriteError, files, terminal};
-use crate::settings::{Key, Settings, keys};
+use crate::settings::{Kept as KeptState, Key, Settings, keys};
 use crate::subject::transform::{
     RunEnding, RunLog, SnapshotRequest, run_warnings, tables, usual_threads,
 };
@@ -31,9 +31,13 @@ pub(super) fn with_a_run(settings: Settings) -> Result<Settings, Failure> {
 
 /// A warning on each flag that the specimen has no use for.
 pub(super) fn unused_flags(settings: &Settings, flags: &Flags) -> Vec<String> {
-    let options = &settings.options;
     let specimen = settings.options.experiment.specimen;
-    let has_hidden_pin = options.pinned_runs.0.iter().any(|run| !run.is_of(specimen));
+    let is_hidden = |state: &KeptState| {
+        state.is_pinned
+            && state.settings.view.needs(Need::Crystal)
+            && state.settings.options.experiment.specimen != specimen
+    };
+    let has_hidden_pin = settings.tray.iter().any(is_hidden);
     let is_given = |key: &Key| settings.view.needs(Need::Crystal) && has_flag(flags, &[key]);
     let mut warnings = Vec::new();
     if is_given(&keys::DELTA) && specimen == Specimen::Plate {

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use base::notation::{Choice, choice};
 use base::watch::Watch;
-use figure::write::{self, Bitmap, Enclosure};
+use figure::Drawing;
+use figure::write::{self, Bitmap, Enclosure, Output};
 use micrograph::copy;
 use serde::{Deserialize, Serialize};
 
@@ -75,7 +76,14 @@ impl ExportKind {
         if !self.is_picture() {
             return None;
         }
-        let typed = settings.page.title.clone() + &settings.options.alloy.name;
+        let mut typed = settings.page.title.clone() + &settings.options.alloy.name;
+        typed.extend(
+            settings
+                .tray
+                .iter()
+                .flat_map(|state| state.titles.values().chain([&state.name]))
+                .cloned(),
+        );
         let lacking = figure::missing_glyphs(&typed)?;
         let consequence = if self == Self::Svg {
             "so the program that shows the SVG must take them from another font"
@@ -107,18 +115,7 @@ impl ExportKind {
         watch: &dyn Watch,
     ) -> Result<Results, WorkError> {
         // A name that will be refused should not cost all the work first.
-        if let Some(path) = destination {
-            check_picture_is_spared(&settings.options.micrograph.source, path)?;
-        }
-        if let Some(path) = destination
-            && let Some(table) = &settings.options.alloy.table
-            && files::is_same(table, path)
-        {
-            return Err(WorkError::bad_input(format!(
-                "{} is your table of alloys, which is never written to; choose another name",
-                path.display()
-            )));
-        }
+        Self::check_sources_are_spared(settings, destination)?;
         if self.is_picture()
             && let Some(why) = (settings.view.refusal)(&settings.options)
         {
@@ -135,6 +132,45 @@ impl ExportKind {
         Results::compute(&settings.wanted(needs), known, watch)
     }
 
+    /// Fails if the destination is the user's picture or table.
+    pub(super) fn check_sources_are_spared(
+        settings: &Settings,
+        destination: Option<&Path>,
+    ) -> Result<(), WorkError> {
+        if let Some(path) = destination {
+            check_picture_is_spared(&settings.options.micrograph.source, path)?;
+        }
+        if let Some(path) = destination
+            && let Some(table) = &settings.options.alloy.table
+            && files::is_same(table, path)
+        {
+            return Err(WorkError::bad_input(format!(
+                "{} is your table of alloys, which is never written to; choose another name",
+                path.display()
+            )));
+        }
+        Ok(())
+    }
+
+    /// A drawing in this format, which must be that of a still picture.
+    pub(super) fn encode(
+        self,
+        drawing: &Drawing,
+        output: Output,
+        title: &str,
+        enclosure: &Enclosure,
+    ) -> Result<Vec<u8>, WorkError> {
+        match self {
+            Self::Svg => Ok(write::svg(drawing, output, Some(enclosure))?.into_bytes()),
+            Self::Pdf => Ok(write::pdf(drawing, output, title, enclosure)?),
+            Self::Png => Ok(Bitmap::of(drawing, output)?.png(Some((output, enclosure)))?),
+            Self::Tiff => Ok(Bitmap::of(drawing, output)?.tiff(output, enclosure)?),
+            Self::Gif(..) | Self::Table(_) | Self::Settings => {
+                Err(WorkError::bad_input("a composed figure is an SVG, a PDF, a PNG or a TIFF"))
+            }
+        }
+    }
+
     /// The bytes of the file at `destination`.
     pub fn write(
         self,
@@ -144,15 +180,16 @@ impl ExportKind {
         watch: &dyn Watch,
     ) -> Result<Vec<u8>, WorkError> {
         let folder = destination.and_then(Path::parent);
-        let output = settings.page.output();
-        let enclosure = || enclosure(settings, folder, results);
-        let drawing = || lay_out(settings, results).drawing;
-        let bitmap = || Bitmap::of(&drawing(), output);
         match self {
-            Self::Svg => Ok(write::svg(&drawing(), output, Some(&enclosure()?))?.into_bytes()),
-            Self::Pdf => Ok(write::pdf(&drawing(), output, settings.view.summary, &enclosure()?)?),
-            Self::Png => Ok(bitmap()?.png(Some((output, &enclosure()?)))?),
-            Self::Tiff => Ok(bitmap()?.tiff(output, &enclosure()?)?),
+            Self::Svg | Self::Pdf | Self::Png | Self::Tiff => {
+                let drawing = lay_out(settings, results).drawing;
+                self.encode(
+                    &drawing,
+                    settings.page.output(),
+                    settings.view.summary,
+                    &enclosure(settings, folder, results)?,
+                )
+            }
             Self::Gif(animation, frames) => gif(animation, frames, settings, watch),
             Self::Table(table) => {
                 let bytes =

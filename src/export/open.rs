@@ -6,6 +6,7 @@ use base::notation::decode::decode;
 
 use super::extension;
 use crate::enclosure::{FileKind, OpenError, carried_picture, enclosed_text, read_file};
+use crate::lesson::Lesson;
 use crate::platform::{LocalFiles, files};
 use crate::settings::{Carrier, InputError, Settings, read_lines};
 
@@ -24,19 +25,38 @@ impl Opened {
     pub fn settings(&mut self, path: &Path) -> Result<Settings, InputError> {
         let (read, warning) = Settings::read(&self.text).map_err(|error| error.in_file(path))?;
         self.warnings.extend(warning);
-        let settings = read.anchored_in(path.parent().unwrap_or(path));
-        let wanted = settings.options.micrograph.clone();
-        // Another picture of the same name may lie beside the figure.
-        let is_there = |picture: &Path| {
-            let found = || micrograph::read(&LocalFiles, picture, wanted.picture().page);
-            files::exists(picture)
-                && wanted.id.is_none_or(|id| found().is_ok_and(|found| found.id == Some(id)))
-        };
-        let stand_in = |picture: &Path| {
-            (carried_picture(path).is_some() && !is_there(picture)).then(|| path.to_owned())
-        };
-        Ok(settings.with_picture_at(stand_in).anchored_in(Path::new("")))
+        Ok(located(read, path))
     }
+
+    /// The same for the lesson, the talk or the composed figure in that file.
+    pub fn lesson(&self, path: &Path) -> Result<Lesson, InputError> {
+        let mut lesson = Lesson::from_toml(&self.text).map_err(|error| error.in_file(path))?;
+        for step in &mut lesson.steps {
+            step.state.settings = located(step.scene().clone(), path);
+            step.then = located(step.then.clone(), path);
+        }
+        Ok(lesson)
+    }
+}
+
+/// Settings from the file at `path`, with the files that they name as seen from here.
+fn located(settings: Settings, path: &Path) -> Settings {
+    let settings = settings.anchored_in(path.parent().unwrap_or(path));
+    with_stand_in(settings, path).anchored_in(Path::new(""))
+}
+
+fn with_stand_in(settings: Settings, path: &Path) -> Settings {
+    let wanted = settings.options.micrograph.clone();
+    // Another picture of the same name may lie beside the figure.
+    let is_there = |picture: &Path| {
+        let found = || micrograph::read(&LocalFiles, picture, wanted.picture().page);
+        files::exists(picture)
+            && wanted.id.is_none_or(|id| found().is_ok_and(|found| found.id == Some(id)))
+    };
+    let stand_in = |picture: &Path| {
+        (carried_picture(path).is_some() && !is_there(picture)).then(|| path.to_owned())
+    };
+    settings.with_picture_at(stand_in)
 }
 
 pub(crate) fn open(path: &Path) -> Result<Opened, InputError> {

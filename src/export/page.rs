@@ -66,7 +66,7 @@ fn scene<'a>(settings: &'a Settings, results: &'a Results) -> Scene<'a> {
         .scene(results, Format { is_narrow, is_on_screen: false, framed: FrameRule::Cell, hidden })
 }
 
-fn style(settings: &Settings) -> Style {
+pub(super) fn style(settings: &Settings) -> Style {
     Style::new(Theme::Light, settings.page.font_points() as f32)
 }
 

@@ -1,8 +1,10 @@
 //! The gallery's small pictures. They are made beforehand, since some views take seconds to compute.
 
 use std::error::Error;
+use std::iter::repeat;
 
 use base::notation::Choice;
+use base::watch::Watch;
 use figure::write::{Background, Bitmap, Output};
 use figure::{Figure, Mark, Style, Theme};
 
@@ -66,14 +68,52 @@ pub fn thumbnail_sheets() -> Result<Vec<Vec<u8>>, Box<dyn Error>> {
     Ok(sheets)
 }
 
-/// The view's figure with no words.
+/// The small picture of a kept state, as RGBA. A study would take too long, and has that of its view.
+pub(crate) fn of_state(
+    settings: &Settings,
+    known: Results,
+    theme: Theme,
+    watch: &dyn Watch,
+) -> Vec<u8> {
+    /// So small a picture is the same on any finer mesh.
+    const MAX_LEVEL: u8 = 4;
+    let own = || -> Result<_, Box<dyn Error>> {
+        let coarse =
+            settings.with(|draft| draft.inputs.level = draft.inputs.level.min(MAX_LEVEL))?;
+        thumbnail(&without_words(&coarse, &coarse.compute(known, watch)?), theme)
+    };
+    let rows = if settings.view.study().is_some() { None } else { own().ok() };
+    rows.unwrap_or_else(|| {
+        let ([sheet_width, _], pixels) = stored_sheet(theme);
+        let index = View::ALL.iter().take_while(|&&view| view != settings.view).count();
+        let [width, height] = THUMBNAIL_SIZE;
+        tile(
+            &pixels,
+            sheet_width,
+            [index % THUMBNAIL_COLUMNS * width, index / THUMBNAIL_COLUMNS * height],
+        )
+    })
+    .concat()
+}
+
+/// The rows of one small picture, cut from a wider one. What lies beyond that is transparent.
+fn tile(pixels: &[u8], whole_width: usize, [left, top]: [usize; 2]) -> Vec<Vec<u8>> {
+    let [width, height] = THUMBNAIL_SIZE;
+    let rows = pixels.chunks_exact(4 * whole_width).skip(top).chain(repeat(&[][..])).take(height);
+    rows.map(|row| row.iter().copied().skip(4 * left).chain(repeat(0)).take(4 * width).collect())
+        .collect()
+}
+
 fn bare_figure(view: &View) -> Result<Figure, Box<dyn Error>> {
     let settings = Settings::from_toml(&format!("view = {}\n{}", view.name, view.thumbnail))?;
-    let results = settings.compute(Results::default(), &())?;
+    Ok(without_words(&settings, &settings.compute(Results::default(), &())?))
+}
+
+fn without_words(settings: &Settings, results: &Results) -> Figure {
     let hidden = &[Part::Axes, Part::Titles, Part::Legend, Part::Grips];
     let format = Format { framed: FrameRule::Needle, hidden, ..Format::default() };
     let mut figure = Figure {
-        columns: view.describe(&settings.scene(&results, format)).columns,
+        columns: settings.view.describe(&settings.scene(results, format)).columns,
         ..Figure::default()
     };
     for panel in figure.panels_mut() {
@@ -81,7 +121,7 @@ fn bare_figure(view: &View) -> Result<Figure, Box<dyn Error>> {
             .layers
             .retain(|layer| !matches!(layer.mark, Mark::Label { .. } | Mark::ScaleBar { .. }));
     }
-    Ok(figure)
+    figure
 }
 
 /// The rows of pixels within the figure's frames.
@@ -101,8 +141,7 @@ fn thumbnail(figure: &Figure, theme: Theme) -> Result<Vec<Vec<u8>>, Box<dyn Erro
     let (mut drawing, min, _) = frames_at([width as f32 + margins.x, height as f32 + margins.y]);
     drawing.groups.retain(|group| group.clip.is_some());
     let bitmap = Bitmap::of(&drawing, Output { background: Background::Transparent, dpi: 72.0 })?;
-    let rows = bitmap.pixels.chunks_exact(4 * bitmap.width as usize).skip(min.y as usize);
-    Ok(rows.take(height).map(|row| row[4 * min.x as usize..][..4 * width].to_vec()).collect())
+    Ok(tile(&bitmap.pixels, bitmap.width as usize, [min.x as usize, min.y as usize]))
 }
 
 #[cfg(test)]

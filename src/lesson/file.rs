@@ -5,15 +5,14 @@ use base::notation::{Limits, ValueError, parse_switch};
 use super::prose::{Claim, Glossary};
 use super::{Lesson, LessonStep, Prose};
 use crate::settings::{
-    Entry, EntryFault, FormatVersion, InputError, InputFault, KEYS, Line, Reading, keys,
-    read_lines, spelled_out,
+    Entry, EntryFault, FormatVersion, InputError, InputFault, KEPT, KEYS, Kept, Line, Reading,
+    keys, read_lines,
 };
-use crate::subject::{Control, Listed, Part};
+use crate::subject::{Listed, Part};
 
 const MAX_STEPS: usize = 200;
 const THEN: &str = "then.";
-const STEP_KEYS: [&str; 11] = [
-    "controls",
+const STEP_KEYS: [&str; 10] = [
     "ask",
     "choices",
     "answer",
@@ -40,7 +39,7 @@ pub(crate) fn is_lesson(text: &str) -> bool {
 impl Lesson {
     pub fn from_toml(text: &str) -> Result<Self, InputError> {
         let mut head = Vec::new();
-        let mut steps: Vec<(usize, Vec<Entry>)> = Vec::new();
+        let mut steps: Vec<Vec<Entry>> = Vec::new();
         let (version, lines) = read_lines(text)?;
         for line in lines {
             match line {
@@ -50,12 +49,12 @@ impl Lesson {
                         InputFault::TooManySteps { limit: MAX_STEPS },
                     ));
                 }
-                Line::Step(number) => steps.push((number, Vec::new())),
+                Line::Step(_) => steps.push(Vec::new()),
                 Line::Group(number, name) => {
                     return Err(InputError::at(number, InputFault::HeaderInLesson(name)));
                 }
                 Line::Entry(entry) => match steps.last_mut() {
-                    Some((_, entries)) => entries.push(entry),
+                    Some(entries) => entries.push(entry),
                     None => head.push(entry),
                 },
             }
@@ -63,7 +62,7 @@ impl Lesson {
         if steps.is_empty() {
             return Err(InputError::new(InputFault::NoSteps));
         }
-        let mut title = "Lesson".to_owned();
+        let mut title = String::new();
         let mut remember = None;
         let mut glossary = Glossary::built_in();
         let mut shared = Vec::new();
@@ -71,7 +70,7 @@ impl Lesson {
         // A [glossary] table may well come last, and then follows a step.
         let is_term = |entry: &mut Entry| entry.key.starts_with(GLOSSARY);
         let late: Vec<_> =
-            steps.iter_mut().flat_map(|(_, entries)| entries.extract_if(.., is_term)).collect();
+            steps.iter_mut().flat_map(|entries| entries.extract_if(.., is_term)).collect();
         for entry in head.into_iter().chain(late) {
             if let Some(term) = entry.key.strip_prefix(GLOSSARY) {
                 glossary.define(term, &entry.value);
@@ -85,9 +84,8 @@ impl Lesson {
             }
         }
         let base = Reading::new(version).with(&shared)?;
-        let step = |(line, entries)| {
-            read_step(version, &base, &glossary, line, [for_steps.clone(), entries].concat())
-        };
+        let step =
+            |entries| read_step(version, &base, &glossary, [for_steps.clone(), entries].concat());
         let steps = steps.into_iter().map(step).collect::<Result<_, _>>()?;
         Ok(Self { title, steps, remember: prose(remember.as_ref(), &glossary)? })
     }
@@ -101,21 +99,28 @@ fn read_step(
     version: FormatVersion,
     base: &Reading,
     glossary: &Glossary,
-    line: usize,
     entries: Vec<Entry>,
 ) -> Result<LessonStep, InputError> {
     let mut own = Vec::new();
     let mut opening = Vec::new();
     let mut later = Vec::new();
+    let mut state = Kept::default();
     for entry in entries {
+        if state.take(&entry)? {
+            continue;
+        }
         if let Some(key) = entry.key.strip_prefix(THEN) {
             later.push(Entry { key: key.to_owned(), ..entry });
         } else if STEP_KEYS.contains(&entry.key.as_str()) {
             own.push(entry);
-        } else if keys::find(&entry.key).is_some() || entry.key.contains('.') {
+        } else if keys::find(&entry.key).is_some()
+            || entry.key.contains('.')
+            || entry.key.starts_with(KEPT)
+        {
             opening.push(entry);
         } else {
-            let known = STEP_KEYS.into_iter().chain(KEYS.iter().map(|key| key.name));
+            let known =
+                STEP_KEYS.into_iter().chain(Kept::KEYS).chain(KEYS.iter().map(|key| key.name));
             return Err(entry.unknown(known));
         }
     }
@@ -152,25 +157,20 @@ fn read_step(
         }
         (None, _) => None,
     };
-    let step = LessonStep {
+    Ok(LessonStep {
         then,
-        scene,
+        state: Kept { settings: scene, ..state },
         lets_go: switch("let-go", false)?,
         concealed: list(find("conceal"), Part::SEPARATORS, Part::read)?,
         holds_axes: switch("hold-axes", false)?,
         shows_results: switch("results", true)?,
-        controls: list(find("controls"), &[',', ';'], |name| Control::parse(&spelled_out(name)))?,
         ask: prose("ask")?,
         choices,
         answer,
         attempt: prose("try")?,
         explain: prose("explain")?,
         claims,
-    };
-    if step.ask.is_empty() && step.attempt.is_empty() && step.explain.is_empty() {
-        return Err(InputError::at(line, InputFault::StepWithoutText));
-    }
-    Ok(step)
+    })
 }
 
 fn list<T>(

@@ -4,6 +4,7 @@ mod built_in;
 mod file;
 mod prose;
 mod step;
+mod talk;
 #[cfg(test)]
 mod tests;
 
@@ -11,3 +12,4 @@ pub(crate) use built_in::{COURSE, LessonName, LessonPlace};
 pub(crate) use file::is_lesson;
 pub(crate) use prose::{Prose, terms};
 pub(crate) use step::{Lesson, LessonStep, StepResults};
+pub(crate) use talk::lesson_text;

@@ -8,9 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Prose;
 use super::prose::Claim;
-use crate::settings::Settings;
+use crate::settings::{Kept, Settings};
 use crate::subject::needle::{OwnNeedle, OwnShape};
-use crate::subject::{Control, Format, Need, Part, Results, Scene, WorkError};
+use crate::subject::{Format, Need, Part, Results, Scene, WorkError};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Lesson {
@@ -25,10 +25,10 @@ impl Lesson {
     pub const FIRST_STEP: usize = 0;
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct LessonStep {
-    /// The scene that the step opens on.
-    pub scene: Settings,
+    /// The state that the step opens on, with its controls.
+    pub state: Kept,
     /// The scene that its explanation is about.
     pub then: Settings,
     /// Whether the second scene has the student's needle where the optimiser takes it.
@@ -38,7 +38,6 @@ pub(crate) struct LessonStep {
     /// Whether both scenes share one set of axes.
     pub holds_axes: bool,
     pub shows_results: bool,
-    pub controls: Vec<Control>,
     pub ask: Prose,
     pub choices: Vec<Prose>,
     /// The index of the right choice.
@@ -49,8 +48,12 @@ pub(crate) struct LessonStep {
 }
 
 impl LessonStep {
+    pub fn scene(&self) -> &Settings {
+        &self.state.settings
+    }
+
     pub fn evidence(&self, watch: &dyn Watch) -> Result<StepResults, WorkError> {
-        let scene = SolvedScene::compute(&self.scene, Default::default(), watch)?;
+        let scene = SolvedScene::compute(self.scene(), Default::default(), watch)?;
         let mut then = self.then.clone();
         if self.lets_go && then.view.needs(Need::OwnNeedle) {
             let quick = OwnNeedle::quick(&then.parameters);

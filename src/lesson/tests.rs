@@ -89,7 +89,7 @@ fn a_lesson_of_format_1_opens_as_it_did() {
         assert!(step.claims.iter().all(|claim| claim.check(&evidence).is_ok()));
         assert!(step.shows_results);
         assert!(step.answer.is_some());
-        assert_eq!(step.scene.options.staging, Default::default());
+        assert_eq!(step.scene().options.staging, Default::default());
     }
 }
 
@@ -104,7 +104,10 @@ fn a_teacher_can_stage_a_step_and_define_terms() {
     assert!(step.holds_axes);
     assert!(!step.shows_results);
     assert_eq!(step.concealed, [Part::Curves]);
-    assert_eq!(step.then.pinned(), Some(step.scene.parameters));
+    assert_eq!(
+        step.then.options.pinned_needles().next().map(|pin| pin.parameters),
+        Some(step.scene().parameters)
+    );
 
     let figure = crate::export::describe(&evidence.then.settings, &evidence.then.results);
     let [panel] = figure.panels().collect::<Vec<_>>()[..] else { panic!("one panel is chosen") };
@@ -129,7 +132,10 @@ fn letting_go_ends_where_the_optimiser_does_and_not_at_a_stored_optimum() {
 fn a_lesson_of_format_3_opens_whole() {
     let lesson = Lesson::from_toml(include_str!("../../tests/data/lesson-format-3.toml")).unwrap();
     let step = &lesson.steps[0];
-    assert_eq!((step.then.options.needle.earlier_length, step.controls.len()), (Some(0.3), 2));
+    assert_eq!(
+        (step.then.options.needle.earlier_length, step.state.controls.len()),
+        (Some(0.3), 2)
+    );
     assert_eq!(step.claims[0].check(&step.evidence(&()).unwrap()), Ok(()));
 }
 
@@ -137,7 +143,10 @@ fn a_lesson_of_format_3_opens_whole() {
 fn a_lesson_of_format_5_opens_whole() {
     let lesson = Lesson::from_toml(include_str!("../../tests/data/lesson-format-5.toml")).unwrap();
     let step = &lesson.steps[0];
-    assert_eq!((step.then.options.alloy.load.temperature, step.controls.len()), (Some(80.0), 2));
+    assert_eq!(
+        (step.then.options.alloy.load.temperature, step.state.controls.len()),
+        (Some(80.0), 2)
+    );
     assert_eq!(step.claims[0].check(&step.evidence(&()).unwrap()), Ok(()));
 }
 
@@ -164,7 +173,7 @@ fn an_earlier_lesson_keeps_its_needle_its_colours_and_its_claims_on_energy() {
         colour = stress\nthen.delta = 0.05\ncheck = energy is 0.00143 to 0.00144";
     let step = &Lesson::from_toml(text).unwrap().steps[0];
     assert_eq!(step.claims[0].check(&step.evidence(&()).unwrap()), Ok(()));
-    for scene in [&step.scene, &step.then] {
+    for scene in [step.scene(), &step.then] {
         assert_eq!(scene.options.locks.colour, Some(figure::Span(0.0, 200.0)));
     }
 }

@@ -31,9 +31,7 @@ impl Settings {
         if self.view.needs(Need::Crystal) {
             draft.options.experiment = self.options.experiment.clone();
         }
-        if self.carries_pin(carrier) {
-            draft.pinned = self.draft().pinned;
-        }
+        draft.tray = own.tray.joined(self);
         for &key in &used {
             self.copy_key(key, &mut draft);
         }
@@ -57,7 +55,6 @@ impl Settings {
         if alloy != AlloyOptions::default() && !options.has_alloy_needle() {
             fill_blank(&mut options.alloy, &self.options.alloy);
         }
-        fill_blank(&mut draft.pinned, &self.draft().pinned);
         let has_own_problem =
             draft.inputs != defaults.draft().inputs || draft.options.has_alloy_needle();
         let has_its_alloy =
@@ -66,8 +63,8 @@ impl Settings {
         for &key in KEYS.iter().filter(|key| !key.is_among(used)) {
             let may_fill = match key.group {
                 KeyGroup::Problem => takes_problem,
-                KeyGroup::Transform => key.is(&keys::PINNED_RUNS),
-                KeyGroup::Alloy
+                KeyGroup::Transform
+                | KeyGroup::Alloy
                 | KeyGroup::Front
                 | KeyGroup::Load
                 | KeyGroup::Measured

@@ -6,6 +6,7 @@ use physics::model::{Needle, PaperOnly, ParameterError, Parameters};
 use physics::study::SweepError;
 use physics::transform::TransformError;
 
+use super::MAX_PINS;
 use crate::subject::alloy::SelectionError;
 use crate::subject::{Colouring, Control, Need, Options, Restriction, View};
 
@@ -33,6 +34,12 @@ pub(crate) enum Conflict {
     NothingOutOfPlane,
     #[error("the alloy's elastic constants do not fit together: {0}")]
     AlloyConstants(AlloyError),
+    #[error(
+        "at most {MAX_PINS} needles and {MAX_PINS} runs can be pinned; unpin one in the tray to make room"
+    )]
+    TooManyPins,
+    #[error("a pinned run cannot start, because {0}")]
+    PinnedRun(String),
     /// A value that its key refuses, after the name of that key.
     #[error("{1}")]
     Value(&'static str, ValueError),
@@ -106,6 +113,8 @@ impl Conflict {
             Self::NeedsCommonMethod(_, choice) => vec![choice.key()],
             Self::NothingOutOfPlane => vec!["colour"],
             Self::AlloyConstants(_) => vec!["c11", "c12", "c44"],
+            Self::TooManyPins => vec!["kept"],
+            Self::PinnedRun(_) => vec!["pinned-runs"],
             Self::Grid(_) => vec!["fineness"],
             Self::Programme(_) => vec!["programme"],
             Self::Value(key, _) => vec![key],

@@ -4,8 +4,9 @@ use figure::RangeLocks;
 use physics::model::Inputs;
 use physics::study::Sweep;
 
-use super::Settings;
+use super::given_runs::GivenRuns;
 use super::page::Page;
+use super::{Settings, Tray};
 use crate::subject::alloy::AlloyOptions;
 use crate::subject::needle::views::look::pattern;
 use crate::subject::needle::{MaterialOptions, PaperFigure};
@@ -15,8 +16,9 @@ use crate::subject::{Colouring, Options, Staging, View};
 pub(crate) struct Draft {
     /// The needle's problem. Its constants and axes follow from the options, when the draft is finished.
     pub inputs: Inputs,
-    /// The pinned needle. Only the parts of this draft that describe a needle count.
-    pub pinned: Option<Box<Draft>>,
+    pub tray: Tray,
+    /// Runs that have been typed. Finishing puts them into the tray.
+    pub given_runs: GivenRuns,
     pub view: View,
     pub options: Options,
     pub page: Page,
@@ -74,7 +76,7 @@ impl Draft {
         }
     }
 
-    /// The default settings with this draft's needle, which is what a pin keeps.
+    /// The default settings with this draft's needle.
     pub fn needle_alone(&self) -> Self {
         let mut options = Options { material: self.options.material, ..Options::default() };
         if self.options.has_alloy_needle() {
@@ -82,10 +84,6 @@ impl Draft {
             options.alloy = AlloyOptions { lattice, twin, constants, ..AlloyOptions::default() };
         }
         Self { inputs: self.inputs, options, ..Self::default() }
-    }
-
-    pub fn pin_needle(&mut self) {
-        self.pinned = Some(Box::new(self.needle_alone()));
     }
 
     /// Gives the needle the paper's material, with the paper's constants.

@@ -52,8 +52,6 @@ pub(crate) enum InputFault {
     TooManySteps { limit: usize },
     #[error("“{0}” is not a known header; expected [[step]]")]
     HeaderInLesson(String),
-    #[error("this step has no text; give it ask, try or explain")]
-    StepWithoutText,
 }
 
 /// What is wrong with the value of one key.

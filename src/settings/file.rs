@@ -4,10 +4,15 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 
 use super::implied::CONSTANT_KEYS;
 use super::keys::{self, KEYS};
-use super::{Carrier, Entry, FormatVersion, Key, Settings, spelled_out};
-use crate::subject::KeyGroup;
+use super::{Carrier, Draft, Entry, FormatVersion, Kept, Key, Settings, Tray, spelled_out};
+use crate::subject::{KeyGroup, quote};
 
+/// The prefix of the keys of one needle that is to be kept and pinned.
 pub(super) const PINNED: &str = "pinned.";
+/// The prefix of the kept states that come with some settings.
+pub(crate) const KEPT: &str = "kept-";
+/// The prefix of the states in a link to a whole tray.
+pub(crate) const TRAY: &str = "state-";
 
 impl Settings {
     /// Whether a key such as `alloy-c11` must be written, because the `carried` keys alone would give
@@ -16,11 +21,6 @@ impl Settings {
         let (common, _) = CONSTANT_KEYS.into_iter().find(|(_, of_alloy)| *of_alloy == key)?;
         let implied = if common.is_among(carried) { self.number(common) } else { None };
         Some(self.number(key) != implied)
-    }
-
-    /// The keys that describe these settings as a pin.
-    fn keys_as_pin(&self) -> impl Iterator<Item = &'static Key> {
-        pin_keys().filter(|key| key.group == KeyGroup::Problem || self.options.has_alloy_needle())
     }
 
     /// All of the user's work, as a settings file.
@@ -50,11 +50,33 @@ impl Settings {
                 format!("{:<26} # {} ({})", assignment(*key, self), key.help, key.allowed())
             }));
         }
-        if let Some(pin) = self.carried_pin(carrier) {
-            lines.push("\n# The pinned needle".to_owned());
-            lines.extend(pin.keys_as_pin().map(|key| format!("{PINNED}{}", assignment(key, pin))));
+        let kept = self.kept_lines(carrier);
+        if !kept.is_empty() {
+            lines.push("\n# The kept states, each in the form of a link".to_owned());
+            lines.extend(kept);
         }
         lines.join("\n") + "\n"
+    }
+
+    fn kept_lines(&self, carrier: Carrier) -> Vec<String> {
+        let line = |(number, state): (usize, &Kept)| {
+            format!("kept_{number} = {}", quote(&state.to_link()))
+        };
+        (1..).zip(self.carried_tray(carrier).iter()).map(line).collect()
+    }
+
+    /// The lines of a lesson's step that opens on these settings.
+    pub fn state_lines(&self, carrier: Carrier) -> Vec<String> {
+        let keys = self.stated_keys(carrier).into_iter().filter(|key| key.group != KeyGroup::Page);
+        keys.map(|key| assignment(key, self)).chain(self.kept_lines(carrier)).collect()
+    }
+
+    /// The lines for those keys of the page that are not at their defaults.
+    pub fn page_lines(&self) -> Vec<String> {
+        let is_set = |key: &&Key| {
+            key.group == KeyGroup::Page && self.text(*key) != Self::default().text(*key)
+        };
+        KEYS.iter().copied().filter(is_set).map(|key| assignment(key, self)).collect()
     }
 }
 
@@ -95,29 +117,60 @@ impl Settings {
         self.for_others(None).to_link_in(Carrier::Link)
     }
 
-    /// The keys of this carrier as a link. δ, θ and the material stand even at their defaults, since
-    /// other keys would otherwise set them.
-    pub fn to_link_in(&self, carrier: Carrier) -> String {
-        let defaults = Self::default();
-        let pair = |prefix: &str, key: &Key, settings: &Self, carried: &[&Key]| {
-            let text = settings.text(key);
+    /// The keys of this carrier that are not at their defaults. δ, θ and the material stand even so,
+    /// since other keys would otherwise set them.
+    fn stated_keys(&self, carrier: Carrier) -> Vec<&'static Key> {
+        let [mut own, mut defaults] = [self.draft(), Draft::default()];
+        let carried = self.carried_keys(carrier);
+        let mut stated = carried.clone();
+        stated.retain(|&key| {
             let always_stands = key.is_among(&[&keys::DELTA, &keys::THETA, &keys::MATERIAL]);
-            let is_written = settings
-                .needs_own_constant(key, carried)
-                .unwrap_or_else(|| always_stands || text != defaults.text(key));
-            is_written
-                .then(|| format!("{prefix}{}={}", key.name, utf8_percent_encode(&text, ESCAPED)))
-        };
-        let mut carried = self.carried_keys(carrier);
+            let is_set =
+                always_stands || key.slot(&mut own).text() != key.slot(&mut defaults).text();
+            self.needs_own_constant(key, &carried).unwrap_or(is_set)
+        });
         // A link that starts with δ and θ and has no material would pass for one of version 0.4.
-        carried.sort_by_key(|key| !key.is(&keys::VIEW));
-        let mut pairs: Vec<_> =
-            carried.iter().filter_map(|&key| pair("", key, self, &carried)).collect();
-        if let Some(pin) = self.carried_pin(carrier) {
-            pairs.extend(pin.keys_as_pin().filter_map(|key| pair(PINNED, key, pin, &KEYS)));
-        }
-        pairs.join("&").replace(' ', "+")
+        stated.sort_by_key(|key| !key.is(&keys::VIEW));
+        stated
     }
+
+    /// The keys of this carrier as a link.
+    pub fn to_link_in(&self, carrier: Carrier) -> String {
+        let stated = self.stated_keys(carrier).into_iter();
+        let pairs = stated.map(|key| (key.name.to_owned(), self.text(key)));
+        link(pairs.chain(numbered(KEPT, &self.carried_tray(carrier))))
+    }
+
+    /// The same without the page, which belongs to no single state.
+    pub(super) fn to_state_link(&self) -> String {
+        self.clone().with_page(Default::default()).to_link_in(Carrier::Link)
+    }
+
+    /// The whole tray as a link, with no folder's name.
+    pub fn tray_link(&self) -> String {
+        link(numbered(TRAY, &self.for_others(None).tray))
+    }
+}
+
+impl Kept {
+    fn to_link(&self) -> String {
+        let parts = [self.settings.to_state_link(), link(self.entries())];
+        parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("&")
+    }
+}
+
+/// An entry for each state, whose key is the prefix and a number.
+fn numbered(prefix: &str, tray: &Tray) -> Vec<(String, String)> {
+    (1..)
+        .zip(tray.iter())
+        .map(|(number, state): (usize, _)| (format!("{prefix}{number}"), state.to_link()))
+        .collect()
+}
+
+fn link(pairs: impl IntoIterator<Item = (String, String)>) -> String {
+    let pair =
+        |(key, value): (String, String)| format!("{key}={}", utf8_percent_encode(&value, ESCAPED));
+    pairs.into_iter().map(pair).collect::<Vec<_>>().join("&").replace(' ', "+")
 }
 
 #[cfg(test)]

@@ -9,13 +9,14 @@ use base::notation::{Limits, ValueError};
 use figure::RangeLocks;
 use physics::model::{Inputs, Units};
 
+use super::given_runs::GivenRuns;
 use super::page::Page;
 use super::{Draft, KEYS};
 use crate::subject::alloy::keys::{CELL, PARENT};
 use crate::subject::alloy::{AlloyOptions, LoadOptions};
 use crate::subject::micrograph::MicrographOptions;
 use crate::subject::needle::{MaterialOptions, NeedleOptions};
-use crate::subject::transform::{Experiment, PinnedRuns};
+use crate::subject::transform::Experiment;
 use crate::subject::{Colouring, KeyInfo, KeyOf, Slot, Staging, View};
 
 pub(crate) type Key = dyn AnyKey;
@@ -46,7 +47,7 @@ sections! {
     MaterialOptions => options.material,
     NeedleOptions => options.needle,
     Experiment => options.experiment,
-    PinnedRuns => options.pinned_runs,
+    GivenRuns => given_runs,
     AlloyOptions => options.alloy,
     LoadOptions => options.alloy.load,
     MicrographOptions => options.micrograph,

@@ -6,6 +6,7 @@ use base::notation::{ValueError, either, fold};
 use serde::{Deserialize, Deserializer, de};
 
 use super::Key;
+use super::given_runs::GivenRuns;
 use super::key::Section;
 use super::page::Page;
 pub(crate) use crate::subject::alloy::keys::*;
@@ -22,6 +23,11 @@ declare_keys! {
 }
 
 declare_keys! {
+    PIN_KEYS: GivenRuns;
+    PINNED_RUNS = (Transform, "pinned-runs", "Other runs to keep and pin, so that their curves stand in the same charts", |d| Slot::Other(d)),
+}
+
+declare_keys! {
     PAGE_KEYS: Page;
     SIZE = (Page, "size", "The page: 85 mm, 175 mm, 16:9 or any width", |d| Slot::Other(&mut d.size))
         => Widget::new("Width", "Any other width of the page.").wide(8.0),
@@ -35,6 +41,9 @@ declare_keys! {
     JOURNAL = (Page, "journal", "Letters the panels, takes a plain colour scale, and leaves out the footer, markers and remarks", |d| Slot::Switch(&mut d.is_for_journal)),
     DURATION = (Page, "duration", "The length of a GIF in seconds", |d| Slot::Optional(&mut d.duration, Page::DURATION))
         => Widget::new("Duration / s", "How long one loop takes."),
+    FIGURE_COLUMNS = (Page, "figure-columns", "The columns of a composed figure", |d| Slot::Count(&mut d.columns, Page::COLUMNS))
+        => Widget::new("Columns", "How many states stand side by side."),
+    SHARED_SCALES = (Page, "shared-scales", "Gives the like panels of a composed figure the same axes and one colour bar", |d| Slot::Switch(&mut d.shares_scales)),
     TITLE = (Page, "title", "A title above the figure", |d| Slot::Text(&mut d.title))
         => Widget::new("Title", "Your own words above the figure. Shift+Enter starts a new line.").wide(15.0),
 }
@@ -106,6 +115,11 @@ impl Control {
 
     fn widget(self) -> Option<&'static Widget> {
         Self::with_widgets().find(|(control, _)| *control == self).map(|(_, widget)| widget)
+    }
+
+    /// Whether it fits into a bar under the picture.
+    pub fn is_small(self) -> bool {
+        Self::SMALL.contains(&self) || self.widget().is_some_and(|widget| widget.travel.is_some())
     }
 
     pub fn label(self) -> &'static str {

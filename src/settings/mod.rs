@@ -7,6 +7,7 @@ mod conflict;
 mod draft;
 mod entries;
 mod file;
+mod given_runs;
 mod implied;
 mod key;
 pub(crate) mod keys;
@@ -18,6 +19,7 @@ mod state;
 mod strict;
 #[cfg(test)]
 mod tests;
+mod tray;
 mod upgrade;
 mod used;
 
@@ -26,12 +28,13 @@ pub(crate) use draft::{Bookmark, Draft};
 pub(crate) use entries::{
     Entry, EntryFault, FormatVersion, InputError, InputFault, Line, read_lines, read_sound_entries,
 };
-pub(crate) use file::read_link;
+pub(crate) use file::{KEPT, TRAY, read_link};
 pub(crate) use implied::{Given, TWIN_KEYS};
 pub(crate) use key::Key;
 pub(crate) use keys::{KEYS, SYMBOLS, spelled_out};
 pub(crate) use page::PageSize;
 pub(crate) use reading::{FlagError, Reading, Salvaged};
 pub(crate) use state::Settings;
+pub(crate) use tray::{Kept, MAX_KEPT, MAX_PINS, Tray};
 pub(crate) use upgrade::to_true_energy;
 pub(crate) use used::Carrier;

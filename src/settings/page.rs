@@ -97,6 +97,10 @@ pub(crate) struct Page {
     /// The length of a GIF, in seconds. `None` takes a pace that suits what moves.
     pub duration: Option<f64>,
     pub title: String,
+    /// The columns of a composed figure. `None` takes as many as suit its states.
+    pub columns: Option<u32>,
+    /// Whether the like panels of a composed figure have the same axes and colours.
+    pub shares_scales: bool,
 }
 
 impl Default for Page {
@@ -111,6 +115,8 @@ impl Default for Page {
             is_for_journal: false,
             duration: None,
             title: String::new(),
+            columns: None,
+            shares_scales: true,
         }
     }
 }
@@ -120,6 +126,7 @@ impl Page {
         Output { background: self.background, dpi: self.dpi }
     }
 
+    pub const COLUMNS: Limits = Limits::whole(1, 6);
     pub const DPI: Limits = Limits::new(36.0, 1200.0);
     pub const DURATION: Limits = Limits::new(0.2, 600.0);
     pub const FONT_SIZE: Limits = Limits::new(4.0, 28.0);

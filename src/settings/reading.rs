@@ -5,21 +5,25 @@ use std::path::Path;
 use base::notation::{Choice, ValueError, format};
 use physics::alloy::CorrespondenceChoice;
 
-use super::file::{PINNED, pin_keys};
+use super::file::{KEPT, PINNED, pin_keys, read_link};
 use super::keys::{self, KEYS};
 use super::{
-    Conflict, Draft, Entry, FormatVersion, Given, InputError, InputFault, Key, Line, Settings,
-    TWIN_KEYS, read_lines,
+    Conflict, Draft, Entry, FormatVersion, Given, InputError, InputFault, Kept, Key, Line,
+    Settings, TWIN_KEYS, read_lines,
 };
-use crate::subject::View;
 use crate::subject::alloy::Lattice;
 use crate::subject::micrograph::views::{overlay, trace};
+use crate::subject::{PinKind, View};
 
 /// Entries that have been applied to the defaults. A lesson adds those of a step to those of its head.
 #[derive(Clone)]
 pub(crate) struct Reading {
     version: FormatVersion,
     draft: Draft,
+    /// The needle that the keys after `pinned.` describe.
+    pinned: Option<Draft>,
+    /// Within how many kept states these entries stand.
+    depth: u8,
     entries: Vec<Entry>,
 }
 
@@ -36,19 +40,19 @@ pub(crate) struct Salvaged {
 
 impl Reading {
     pub fn new(version: FormatVersion) -> Self {
-        Self { version, draft: Draft::default(), entries: Vec::new() }
+        Self { version, draft: Draft::default(), pinned: None, depth: 0, entries: Vec::new() }
     }
 
     /// A copy with further entries, which override the earlier ones.
     pub fn with(&self, entries: &[Entry]) -> Result<Self, InputError> {
         let mut next = self.clone();
         for entry in entries {
-            apply(&mut next.draft, entry)?;
+            next.apply(entry)?;
         }
         let given = given_in(entries, "");
         if self.version.has_alloy_needles() {
             next.draft.share_constants(&given);
-            if let Some(pinned) = &mut next.draft.pinned {
+            if let Some(pinned) = &mut next.pinned {
                 pinned.share_constants(&given_in(entries, PINNED));
             }
         } else {
@@ -60,37 +64,109 @@ impl Reading {
 
     /// Pins the needle of `settings`, unless another is pinned.
     pub fn or_pinned(mut self, settings: &Settings) -> Self {
-        self.draft.pinned.get_or_insert_with(|| Box::new(settings.draft().needle_alone()));
+        if self.draft.tray.pin_count(PinKind::Needle) == 0 {
+            self.pinned.get_or_insert_with(|| settings.draft().needle_alone());
+        }
         self
     }
 
     /// The settings with all that their keys imply.
     pub fn finish(&self) -> Result<Read, InputError> {
-        let settings = self.finish_without_twin()?;
-        let mut draft = settings.draft();
-        let mut pin_warning = None;
-        if let Some(pin) = &settings.pin {
-            let (pin, warning) = with_twin_or_warning(pin, &given_in(&self.entries, PINNED));
-            draft.pinned = Some(Box::new(pin.draft()));
-            pin_warning = warning;
-        }
-        let settings = draft.finish().map_err(|conflict| self.blame(&conflict))?;
-        let (settings, warning) = with_twin_or_warning(&settings, &given_in(&self.entries, ""));
-        Ok((settings, warning.or(pin_warning)))
+        let (settings, warning) =
+            with_twin_or_warning(&self.without_pins()?, &given_in(&self.entries, ""));
+        let pin = self
+            .pinned_needle()?
+            .map(|pin| with_twin_or_warning(&pin, &given_in(&self.entries, PINNED)));
+        let (pin, pin_warning) = pin.unzip();
+        Ok((self.with_pins(settings, pin)?, warning.or(pin_warning.flatten())))
     }
 
     /// Like [`Self::finish`], but δ and θ stay as they were given.
     pub fn finish_without_twin(&self) -> Result<Settings, InputError> {
+        self.with_pins(self.without_pins()?, self.pinned_needle()?)
+    }
+
+    fn upgraded(&self) -> Draft {
         let mut draft = self.draft.clone();
         if self.version.has_alloy_needles() {
             draft.imply_material(&given_in(&self.entries, ""));
-            if let Some(pinned) = &mut draft.pinned {
-                pinned.imply_material(&given_in(&self.entries, PINNED));
-            }
         } else {
             draft.upgrade_from_format_5();
         }
+        draft
+    }
+
+    fn without_pins(&self) -> Result<Settings, InputError> {
+        let draft = Draft { given_runs: Default::default(), ..self.upgraded() };
         draft.finish().map_err(|conflict| self.blame(&conflict))
+    }
+
+    fn pinned_needle(&self) -> Result<Option<Settings>, InputError> {
+        let Some(mut pinned) = self.pinned.clone() else { return Ok(None) };
+        if self.version.has_alloy_needles() {
+            pinned.imply_material(&given_in(&self.entries, PINNED));
+        } else {
+            pinned.leave_papers_constants_automatic();
+        }
+        pinned.needle_alone().finish().map(Some).map_err(|conflict| self.blame(&conflict))
+    }
+
+    /// Keeps the pins last, since a run may take its δ from the figure's twin.
+    fn with_pins(
+        &self,
+        settings: Settings,
+        needle: Option<Settings>,
+    ) -> Result<Settings, InputError> {
+        if needle.is_none() && self.draft.given_runs.0.is_empty() {
+            return Ok(settings);
+        }
+        let mut draft = Draft { given_runs: self.upgraded().given_runs, ..settings.draft() };
+        if let Some(needle) = needle {
+            draft.tray.add(Kept::given_pin(&needle));
+        }
+        draft.finish().map_err(|conflict| self.blame(&conflict))
+    }
+
+    /// The state that the value of an entry holds, in the form of a link.
+    pub fn kept_state(&self, entry: &Entry) -> Result<Kept, InputError> {
+        let read = || {
+            let mut state = Kept::default();
+            let mut entries = Vec::new();
+            for entry in read_link(&entry.value) {
+                if !state.take(&entry)? {
+                    entries.push(entry);
+                }
+            }
+            let reading = Self { depth: self.depth + 1, ..Self::new(self.version) };
+            (state.settings, _) = reading.with(&entries)?.finish()?;
+            Ok(state)
+        };
+        read().map_err(|error| InputError { line: Some(entry.line), ..error })
+    }
+
+    fn apply(&mut self, entry: &Entry) -> Result<(), InputError> {
+        // A kept state may have pins, but those have none.
+        if entry.key.starts_with(KEPT) && self.depth < 2 {
+            let state = self.kept_state(entry)?;
+            self.draft.tray.push(state);
+            return Ok(());
+        }
+        let set = |key: &Key, draft: &mut Draft| match &entry.items {
+            Some(items) if key.is_list() => entry.parse(|_| key.set(draft, &items.join(";"))),
+            _ => entry.parse(|text| key.set(draft, text)),
+        };
+        let unknown = || {
+            let pinned: Vec<_> = pin_keys().map(|key| format!("{PINNED}{}", key.name)).collect();
+            let known = KEYS.iter().copied().map(|key| key.name).chain(["format-version"]);
+            entry.unknown(known.chain(pinned.iter().map(String::as_str)))
+        };
+        match entry.key.strip_prefix(PINNED) {
+            None => set(keys::find(&entry.key).ok_or_else(unknown)?, &mut self.draft),
+            Some(name) => {
+                let key = pin_keys().find(|key| key.name == name).ok_or_else(unknown)?;
+                set(key, self.pinned.get_or_insert_default())
+            }
+        }
     }
 
     /// The conflict, at the last line that takes part in it.
@@ -101,7 +177,10 @@ impl Reading {
             let found = entries.filter(|entry| takes_part(entry.key.trim_start_matches(PINNED)));
             found.map(|entry| entry.line).max()
         };
-        let is_blamed = |name: &str| blamed.contains(&name.trim_start_matches("alloy-"));
+        let is_blamed = |name: &str| {
+            let name = if name.starts_with(KEPT) { "kept" } else { name };
+            blamed.contains(&name.trim_start_matches("alloy-"))
+        };
         let implies_material = |name: &str| {
             blamed.contains(&"material") && TWIN_KEYS.iter().any(|key| key.name == name)
         };
@@ -150,25 +229,6 @@ fn with_twin_or_warning(settings: &Settings, given: &Given) -> Read {
 fn given_in(entries: &[Entry], prefix: &str) -> Given {
     let names = entries.iter().filter_map(|entry| entry.key.strip_prefix(prefix));
     Given(names.filter_map(keys::find).collect())
-}
-
-fn apply(draft: &mut Draft, entry: &Entry) -> Result<(), InputError> {
-    let set = |key: &Key, draft: &mut Draft| match &entry.items {
-        Some(items) if key.is_list() => entry.parse(|_| key.set(draft, &items.join(";"))),
-        _ => entry.parse(|text| key.set(draft, text)),
-    };
-    let unknown = || {
-        let pinned: Vec<_> = pin_keys().map(|key| format!("{PINNED}{}", key.name)).collect();
-        let known = KEYS.iter().copied().map(|key| key.name).chain(["format-version"]);
-        entry.unknown(known.chain(pinned.iter().map(String::as_str)))
-    };
-    match entry.key.strip_prefix(PINNED) {
-        None => set(keys::find(&entry.key).ok_or_else(unknown)?, draft),
-        Some(name) => {
-            let key = pin_keys().find(|key| key.name == name).ok_or_else(unknown)?;
-            set(key, draft.pinned.get_or_insert_default())
-        }
-    }
 }
 
 #[derive(Debug, thiserror::Error)]

@@ -153,8 +153,13 @@ impl Settings {
             *parameters
         };
         draft.inputs = lowered(self.parameters);
-        if let (Some(pinned), Some(parameters)) = (&mut draft.pinned, self.pinned()) {
-            pinned.inputs = lowered(parameters);
+        for (index, state) in self.tray.iter().enumerate() {
+            let inputs = lowered(state.settings.parameters);
+            if inputs != *state.settings.parameters
+                && let Ok(coarser) = state.settings.with(|draft| draft.inputs = inputs)
+            {
+                draft.tray.edit(index, |state| state.settings = coarser);
+            }
         }
         if self.view.study() == Some(Study::Convergence)
             && let Ok(triangles) = self.parameters.with(|p| p.element = Element::Triangles)

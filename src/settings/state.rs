@@ -5,15 +5,14 @@ use std::path::{Component, Path, PathBuf};
 
 use base::watch::Watch;
 use physics::model::Parameters;
-use physics::transform::Specimen;
 use serde::{Deserialize, Serialize};
 
 use super::arrival::fill_blank;
 use super::keys::KEYS;
 use super::page::Page;
-use super::{Conflict, Draft, Key};
+use super::{Conflict, Draft, Kept, Key, MAX_PINS, Tray};
 use crate::subject::micrograph::Source;
-use crate::subject::{Format, Need, Options, Results, Scene, View, Wanted, WorkError};
+use crate::subject::{Format, Need, Options, PinKind, Results, Scene, View, Wanted, WorkError};
 
 /// All of the user's work. It can be read like a [`Checked`], but is made only by [`Draft::finish`].
 /// So any settings can be written as text and read again.
@@ -23,8 +22,7 @@ pub(crate) struct Settings(Checked);
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Checked {
     pub parameters: Parameters,
-    /// The settings of the needle that is drawn as an outline, for comparison.
-    pub pin: Option<Box<Settings>>,
+    pub tray: Tray,
     pub view: View,
     pub options: Options,
     pub page: Page,
@@ -61,8 +59,12 @@ impl Draft {
             }
             sweep.resolve(study, &parameters)?;
         }
-        let pin = self.pinned.take().map(|pinned| pinned.needle_alone().finish()).transpose()?;
-        let pin = pin.map(Box::new);
+        self.keep_given_runs()?;
+        if [PinKind::Needle, PinKind::Run].iter().any(|&kind| self.tray.pin_count(kind) > MAX_PINS)
+        {
+            return Err(Conflict::TooManyPins);
+        }
+        self.options.pins = self.tray.pins();
         // A value may have been set without its key, so each key must accept the value's text.
         let mut scratch = self.clone();
         for &key in KEYS.iter() {
@@ -70,20 +72,41 @@ impl Draft {
             let text = slot.text();
             slot.set(&text).map_err(|error| Conflict::Value(key.name, error))?;
         }
-        Ok(Settings(Checked { parameters, pin, view, options: self.options, page: self.page }))
+        Ok(Settings(Checked {
+            parameters,
+            tray: self.tray,
+            view,
+            options: self.options,
+            page: self.page,
+        }))
     }
 }
 
 impl Settings {
     pub fn draft(&self) -> Draft {
-        let Checked { parameters, pin, view, options, page } = self.0.clone();
-        let pinned = pin.map(|pin| Box::new(pin.draft()));
-        Draft { inputs: *parameters, pinned, view, options, page }
+        let Checked { parameters, tray, view, options, page } = self.0.clone();
+        Draft { inputs: *parameters, tray, given_runs: Default::default(), view, options, page }
     }
 
-    /// The problem of the pinned needle.
-    pub fn pinned(&self) -> Option<Parameters> {
-        self.pin.as_ref().map(|pin| pin.parameters)
+    /// These settings with another tray, which must not have too many pins.
+    pub fn with_tray(mut self, tray: Tray) -> Self {
+        self.0.options.pins = tray.pins();
+        self.0.tray = tray;
+        self
+    }
+
+    /// These settings with the page of other settings.
+    pub fn with_page(mut self, page: Page) -> Self {
+        self.0.page = page;
+        self
+    }
+
+    /// These settings with a change to themselves, and to each of their kept states.
+    pub fn throughout(self, change: &impl Fn(Self) -> Self) -> Self {
+        let changed =
+            |state: &Kept| Kept { settings: change(state.settings.clone()), ..state.clone() };
+        let tray = self.tray.iter().map(changed).collect();
+        change(self).with_tray(tray)
     }
 
     /// A copy with some changes.
@@ -103,26 +126,16 @@ impl Settings {
         self
     }
 
-    /// The same for every file that they name.
-    pub fn with_files_at(mut self, moved: impl Fn(&Path) -> Option<PathBuf>) -> Self {
-        if let Some(path) = &mut self.0.options.alloy.table
-            && let Some(moved) = moved(path)
-        {
-            *path = moved;
-        }
-        self.with_picture_at(moved)
-    }
-
-    /// Drops the pinned runs of other specimens, and any alloy's name that no legend shows.
-    fn without_hidden_runs(mut self) -> Self {
-        let specimen = self.options.experiment.specimen;
-        self.0.options.pinned_runs.0.retain(|run| run.is_of(specimen));
-        if specimen != Specimen::Plate {
-            for run in &mut self.0.options.pinned_runs.0 {
-                run.forget_alloy_name();
+    /// The same for every file that they and their kept states name.
+    pub fn with_files_at(self, moved: impl Fn(&Path) -> Option<PathBuf>) -> Self {
+        self.throughout(&|mut settings| {
+            if let Some(path) = &mut settings.0.options.alloy.table
+                && let Some(moved) = moved(path)
+            {
+                *path = moved;
             }
-        }
-        self
+            settings.with_picture_at(&moved)
+        })
     }
 
     /// Adds warnings, for the files of numbers that are written from these settings.
@@ -148,9 +161,9 @@ impl Settings {
         }
         if !view.needs(Need::Crystal) {
             fill_blank(&mut options.experiment, &old.options.experiment);
-            fill_blank(&mut options.pinned_runs, &old.options.pinned_runs);
         }
-        self
+        let tray = old.tray.joined(&self);
+        self.with_tray(tray)
     }
 
     /// The value of a key, as TOML.
@@ -170,12 +183,7 @@ impl Settings {
 
     /// What is asked for, to meet these needs.
     pub fn wanted<'a>(&'a self, needs: &'a [Need]) -> Wanted<'a> {
-        Wanted {
-            needs,
-            options: &self.options,
-            parameters: &self.parameters,
-            pinned: self.pinned(),
-        }
+        Wanted { needs, options: &self.options, parameters: &self.parameters }
     }
 
     /// Computes the results that the view needs, as far as they are not `known`.
@@ -203,7 +211,7 @@ impl Settings {
         self.clone().with_files_at(|path| relative(path, folder))
     }
 
-    /// The settings as a figure in `folder`, or a link, holds them: with no folder's name or hidden run.
+    /// The settings as a figure in `folder`, or a link, holds them: with no folder's name.
     /// A figure has a copy of its picture but none of its table. So it keeps the way to the table
     /// if that only leads upward.
     pub fn for_others(&self, folder: Option<&Path>) -> Self {
@@ -214,8 +222,7 @@ impl Settings {
         };
         self.clone()
             .with_files_at(|path| upward(path).or(name(path)))
-            .with_picture_at(name)
-            .without_hidden_runs()
+            .throughout(&|settings| settings.with_picture_at(name))
     }
 }
 

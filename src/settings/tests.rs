@@ -6,7 +6,6 @@ use proptest::prelude::*;
 use test_support::seeded;
 
 use super::*;
-use crate::testing::case;
 
 fn read(bytes: impl AsRef<[u8]>) -> Result<Settings, InputError> {
     Settings::from_toml(&decode(bytes.as_ref()).text)
@@ -62,7 +61,13 @@ fn errors_name_the_line_and_the_cause() {
 fn valid_toml_means_what_toml_means_and_so_it_does_among_untidy_lines() {
     let expected =
         read("pinned.delta = 0.2\ndpi = 1200\ntitle = \"a\\nb\"\nx_range = \"-3 to 12\"").unwrap();
-    assert_eq!((expected.parameters.delta, expected.pinned().unwrap().delta), (0.1, 0.2));
+    assert_eq!(
+        (
+            expected.parameters.delta,
+            expected.options.pinned_needles().next().map(|pin| pin.parameters).unwrap().delta
+        ),
+        (0.1, 0.2)
+    );
     assert_eq!(
         (&*expected.page.title, &*expected.options.locks.x),
         ("a\nb", &[Some(Span(-3.0, 12.0))][..])
@@ -150,7 +155,7 @@ proptest! {
 
     #[test]
     fn what_is_written_is_toml_and_reads_back_exactly(entries in prop::collection::vec(any_entry(), 0..30)) {
-        let mut settings = Settings::default().with(|draft| draft.pinned = Some(Box::new(Draft { inputs: *case(|p| p.delta = 0.07), ..Draft::default() }))).unwrap();
+        let mut settings = Settings::from_toml("pinned.delta = 0.07").unwrap();
         for (index, text) in entries {
             settings = settings.with(|draft| _ = KEYS[index].set(draft, &text)).unwrap_or(settings);
         }

@@ -49,11 +49,8 @@ impl Draft {
 
     pub(super) fn upgrade_from_format_5(&mut self) {
         self.leave_papers_constants_automatic();
-        if let Some(pinned) = &mut self.pinned {
-            pinned.leave_papers_constants_automatic();
-        }
         // A pinned run took the program's defaults for what it did not name, and not the figure's values.
-        for run in &mut self.options.pinned_runs.0 {
+        for run in &mut self.given_runs.0 {
             run.name_everything();
         }
         // An alloy with no constants of its own took the needle's.
@@ -71,7 +68,7 @@ impl Draft {
         }
     }
 
-    fn leave_papers_constants_automatic(&mut self) {
+    pub(super) fn leave_papers_constants_automatic(&mut self) {
         let papers = Material::default().values();
         for (typed, papers) in self.options.material.constants.iter_mut().zip(papers) {
             typed.take_if(|value| *value == papers);
@@ -201,7 +198,17 @@ mod tests {
         let Inputs { delta, material, axes, .. } = *settings.parameters;
         assert_eq!((delta, material.values(), axes), (0.05156, [200.0, 130.0, 50.0], None));
         assert_eq!(settings.options.alloy.material(), Material::preset("fe7pd3").unwrap());
-        assert_eq!(settings.pinned().unwrap().material.c11, 210.0);
+        assert_eq!(
+            settings
+                .options
+                .pinned_needles()
+                .next()
+                .map(|pin| pin.parameters)
+                .unwrap()
+                .material
+                .c11,
+            210.0
+        );
 
         let front =
             |toml| stored(&format!("view = front\nc44 = 50\n{toml}")).options.alloy.material();

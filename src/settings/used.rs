@@ -8,8 +8,6 @@ use super::keys::{self, KEYS};
 use super::{Key, Settings};
 use crate::subject::micrograph::Fitting;
 use crate::subject::micrograph::views::trace;
-use crate::subject::transform::PinnedRun;
-use crate::subject::transform::views::experiment;
 use crate::subject::{Colouring, Control, KeyGroup, Need, Part, Subject};
 
 /// What carries the settings.
@@ -25,18 +23,10 @@ impl Settings {
     /// The keys that travel in this carrier.
     pub(super) fn carried_keys(&self, carrier: Carrier) -> Vec<&'static Key> {
         if carrier == Carrier::File {
-            return KEYS.to_vec();
+            return KEYS.iter().copied().filter(|key| !key.is(&keys::PINNED_RUNS)).collect();
         }
         let uses_lattice = self.uses_lattice(carrier);
         KEYS.iter().copied().filter(|&key| self.uses(key, carrier, uses_lattice)).collect()
-    }
-
-    pub(super) fn carries_pin(&self, carrier: Carrier) -> bool {
-        carrier == Carrier::File || self.view.needs(Need::Pinned)
-    }
-
-    pub(super) fn carried_pin(&self, carrier: Carrier) -> Option<&Self> {
-        if self.carries_pin(carrier) { self.pin.as_deref() } else { None }
     }
 
     /// Whether the key's whole group bears on the view. A file lists such a key even at its default.
@@ -67,7 +57,7 @@ impl Settings {
             }
             KeyGroup::Units => self.uses_units_key(key),
             KeyGroup::Drawing => self.uses_drawing_key(key),
-            KeyGroup::Transform => self.uses_experiment_key(key, carrier),
+            KeyGroup::Transform => self.uses_experiment_key(key),
             KeyGroup::Alloy if key.is_among(&[&keys::TABLE, &keys::COLUMNS]) => {
                 let is_library = self.options.alloy.table.is_none();
                 self.view.needs(Need::AlloyTable) && (!is_library || key.is(&keys::TABLE))
@@ -78,14 +68,16 @@ impl Settings {
             KeyGroup::Micrograph => self.uses_picture_key(key),
             KeyGroup::Staging if key.is(&keys::TURNS) => self.view.shows_crystal(),
             KeyGroup::Staging if key.is(&keys::GHOST) => {
-                self.pin.is_some() && self.view.needs(Need::Pinned)
+                self.options.pinned_needles().next().is_some() && self.view.needs(Need::Pinned)
             }
             KeyGroup::Staging => true,
             KeyGroup::Study => self.view.study().is_some_and(|study| {
                 study == Study::Map || !key.is_among(&[&keys::THETA_FROM, &keys::THETA_TO])
             }),
-            // Only a GIF has a duration, and it carries no settings.
-            KeyGroup::Page => !key.is(&keys::DURATION),
+            // Only a GIF has a duration, and it carries no settings. The others are for a whole tray.
+            KeyGroup::Page => {
+                !key.is_among(&[&keys::DURATION, &keys::FIGURE_COLUMNS, &keys::SHARED_SCALES])
+            }
         }
     }
 
@@ -117,10 +109,7 @@ impl Settings {
         let options = &self.options;
         // On the chart of many alloys, the current one is only a marker.
         let is_hidden = self.view.needs(Need::AlloyTable) && !self.shows_markers(carrier);
-        let is_borrowed = self.uses_experiment_key(&keys::PINNED_RUNS, carrier)
-            && options.pinned_runs.0.iter().any(PinnedRun::borrows_twin);
         (options.uses_alloy_for(self.view.needs) && !is_hidden)
-            || is_borrowed
             || (options.has_alloy_needle() && self.has_needle())
             || self.names_origin(carrier)
     }
@@ -193,17 +182,16 @@ impl Settings {
         is_used(key, &conditions)
     }
 
-    fn uses_experiment_key(&self, key: &Key, carrier: Carrier) -> bool {
+    fn uses_experiment_key(&self, key: &Key) -> bool {
         let specimen = self.options.experiment.specimen;
-        // On screen, the curves stand under the crystal in either view.
-        let has_curves = carrier == Carrier::Link || self.view == experiment::VIEW;
         let conditions: [(&Key, bool); 6] = [
             (&keys::SEED, !specimen.starts_with_layers()),
             (&keys::LEFT_PERIODS, specimen == Specimen::Macrotwin),
             (&keys::TEMPERATURE, specimen.takes_temperature()),
             (&keys::LOAD, specimen.takes_load()),
             (&keys::GRIP, specimen.takes_load()),
-            (&keys::PINNED_RUNS, has_curves),
+            // What it names travels as kept states.
+            (&keys::PINNED_RUNS, false),
         ];
         self.view.needs(Need::Crystal) && is_used(key, &conditions)
     }
@@ -227,7 +215,7 @@ impl Settings {
             && !is_of_needle
             && (view.offers(Control::TWIN) || alloy.twin.is_some());
         let is_plate = view.needs(Need::Crystal) && self.options.uses_alloy_for(view.needs);
-        let has_legend = is_plate && !self.options.pinned_runs.0.is_empty();
+        let has_legend = is_plate && self.options.pinned_runs().next().is_some();
         let is_listed = is_listed && (is_plate || !view.needs(Need::Crystal));
         let has_solids = view.offers(Control::SOLIDS) || view.offers(Control::PLATE_THETA);
         let conditions: [(&[&Key], bool); 10] = [

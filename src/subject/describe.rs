@@ -71,7 +71,8 @@ impl View {
         Some(format!("The elastic constants are those of {}.", known.specimen))
     }
 
-    fn all_given(&self, scene: &Scene<'_>) -> Vec<String> {
+    /// The parameters that the view holds fixed, and the alloy whose needle it shows.
+    pub fn all_given(&self, scene: &Scene<'_>) -> Vec<String> {
         (self.given)(scene).into_iter().chain(self.origin(scene)).collect()
     }
 
@@ -101,16 +102,29 @@ impl View {
         let given = self.all_given(scene).join("; ");
         let colon = if given.is_empty() { "" } else { ": " };
         let mut sentences = vec![format!("{}{colon}{given}.", self.subject_of(scene))];
-        let lattice = &scene.options.alloy.lattice;
+        sentences.extend(panels);
+        sentences.extend(self.caption_details(scene));
+        sentences.push(self.credit(scene));
+        sentences.join(" ")
+    }
+
+    /// What a caption says of the material, the colours and the results.
+    pub fn caption_details(&self, scene: &Scene<'_>) -> Vec<String> {
+        let mut sentences = Vec::new();
         if self.origin(scene).is_some() {
+            let lattice = &scene.options.alloy.lattice;
             sentences.push(format!("That alloy has {}.", lattice.in_words().join(", ")));
         }
         sentences.extend(self.constants_in_words(scene));
-        sentences.extend(panels);
         sentences.extend((self.details)(scene));
         if self.study().is_some() {
             sentences.extend(scene.findings().and_then(|findings| findings.warning()));
         }
+        sentences
+    }
+
+    /// The last sentence of a caption, which names the program and cites the paper.
+    pub fn credit(&self, scene: &Scene<'_>) -> String {
         let relation = if self.shows_alloy_needle(scene) {
             "which adds the stiffness of a real crystal to the model of"
         } else if self.is_papers && scene.parameters.needle == Needle::Paper {
@@ -119,12 +133,11 @@ impl View {
             "which adds further kinds of needle to the model of"
         };
         let version = env!("CARGO_PKG_VERSION");
-        sentences.push(match self.subject() {
+        match self.subject() {
             Subject::Needle | Subject::Micrograph => {
                 format!("Computed with needles {version}, {relation} {}.", paper::CITATION)
             }
             Subject::Transform | Subject::Alloy => format!("Computed with needles {version}."),
-        });
-        sentences.join(" ")
+        }
     }
 }

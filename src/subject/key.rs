@@ -185,6 +185,25 @@ impl Control {
         [Self::DELTA, Self::THETA, Self::LEVEL, Self::NEEDLE, Self::MATERIAL, Self::METHOD, self]
     }
 
+    /// The controls that have no plain slider or switch, and yet take little room.
+    pub const SMALL: &[Self] = &[
+        Self::COLOUR,
+        Self::SHADING,
+        Self::MODEL,
+        Self::LET_GO,
+        Self::LOADING,
+        Self::STRAIN_OF,
+        Self::MAP_QUANTITY,
+        Self::PLATE_THETA,
+        Self::ZOOM,
+        Self::TEST_TEMPERATURE,
+        Self::TEST_STRESS,
+        Self::FORK_LENGTH,
+        Self::MESH,
+        Self::LATTICE,
+        Self::LABELS,
+    ];
+
     /// The same as [`Self::DRAWING`], for a picture that has labels.
     pub const LABELLED: &[Self] =
         &[Self::COLOUR, Self::VERTICAL_SCALE, Self::MESH, Self::LATTICE, Self::LABELS];

@@ -16,6 +16,7 @@ pub(crate) mod keys;
 mod lists;
 mod numbers;
 mod options;
+mod pin;
 mod request;
 mod results;
 mod slot;
@@ -33,8 +34,9 @@ pub(crate) use numbers::{
     marked_for_excel, ready,
 };
 pub(crate) use options::{Colouring, Options};
+pub(crate) use pin::{Pin, PinKind};
 pub(crate) use request::{Answered, Request, Schedule, Supply, WorkError};
 pub(crate) use results::{Need, Results, Wanted};
 pub(crate) use slot::{Slot, Typed, quote};
-pub(crate) use staging::{Listed, Part, Staging};
+pub(crate) use staging::{Listed, PanelNumber, Part, Staging};
 pub(crate) use view::{Format, FrameRule, Numbers, Restriction, Scene, Subject, Topic, View};

@@ -6,18 +6,17 @@ use physics::alloy::Material;
 use physics::model::{Inputs, Units};
 use serde::{Deserialize, Serialize};
 
-use super::Staging;
+use super::{Pin, Staging};
 use crate::subject::alloy::{AlloyOptions, SelectionError};
 use crate::subject::micrograph::MicrographOptions;
 use crate::subject::needle::{MaterialOptions, NeedleMaterial, NeedleOptions};
-use crate::subject::transform::{Experiment, PinnedRuns};
+use crate::subject::transform::Experiment;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Options {
     pub material: MaterialOptions,
     pub needle: NeedleOptions,
     pub experiment: Experiment,
-    pub pinned_runs: PinnedRuns,
     pub alloy: AlloyOptions,
     pub micrograph: MicrographOptions,
 
@@ -25,6 +24,8 @@ pub(crate) struct Options {
     pub units: Units,
     pub locks: RangeLocks,
     pub staging: Staging,
+    /// The kept states that are drawn over this one. They follow from the tray, and have no key.
+    pub pins: Vec<Pin>,
     /// Warnings about these options, for the files of numbers that a command writes. They have no key.
     pub doubts: Vec<String>,
 }

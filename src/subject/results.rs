@@ -22,7 +22,7 @@ use crate::subject::transform::TransformResults;
 pub(crate) enum Need {
     /// The needle of the current settings.
     Needle,
-    /// The needle that the user has pinned, if there is one.
+    /// The needles that the user has pinned.
     Pinned,
     /// The needle that the user shapes.
     OwnNeedle,
@@ -82,7 +82,6 @@ pub(crate) struct Wanted<'a> {
     pub needs: &'a [Need],
     pub options: &'a Options,
     pub parameters: &'a Parameters,
-    pub pinned: Option<Parameters>,
 }
 
 impl Wanted<'_> {

@@ -1,5 +1,6 @@
 """The built file in a real, headless Chromium, used as a student would use it."""
 
+import copy
 import json
 import os
 import shutil
@@ -57,14 +58,24 @@ class Tab:
         address: str | None = None,
     ) -> None:
         self.page = context.new_page()
+        # Where the program runs: in the page itself, or in one of its frames.
+        self.scope = self.page.main_frame
         self.errors, self.requests = [], []
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
         self.page.on("request", lambda request: self.requests.append(request.url))
         self.page.add_init_script(f"globalThis.needlesProbe = {json.dumps(dict.fromkeys(topics))}; {script}")
         self.page.goto((address or FILE.as_uri()) + (fragment and f"#{fragment}"))
 
+    def embedded(self) -> list[Self]:
+        """The figures that are embedded in this page."""
+        figures = []
+        for frame in self.page.main_frame.child_frames:
+            figures.append(copy.copy(self))
+            figures[-1].scope = frame
+        return figures
+
     def probe(self, topic: str) -> Record | list[float] | None:
-        return self.page.evaluate("topic => needlesProbe[topic]", topic)
+        return self.scope.evaluate("topic => needlesProbe[topic]", topic)
 
     def wait(self, condition: Callable[[], T | None]) -> T:
         """The first true value of `condition`."""
@@ -89,10 +100,10 @@ class Tab:
         return self.settle().probe("state")["solution"]
 
     def widgets(self) -> list[Record]:
-        return self.page.evaluate("needlesProbe.widgets") or []
+        return self.scope.evaluate("needlesProbe.widgets") or []
 
     def text(self) -> str:
-        return "\n".join([self.page.inner_text("body")] + [widget["name"] for widget in self.widgets()])
+        return "\n".join([self.scope.inner_text("body")] + [widget["name"] for widget in self.widgets()])
 
     def wait_for_text(self, text: str) -> None:
         self.wait(lambda: text in self.text())
@@ -104,7 +115,9 @@ class Tab:
             return widget["name"].startswith(name) and widget["enabled"] and role in (None, widget["role"])
 
         left, top, right, bottom = self.wait(lambda: list(filter(fits, self.widgets())))[-1]["rect"]
-        return left + across * (right - left), top + down * (bottom - top)
+        frame = self.scope.frame_element().bounding_box() if self.scope.parent_frame else None
+        x, y = (frame["x"], frame["y"]) if frame else (0, 0)
+        return x + left + across * (right - left), y + top + down * (bottom - top)
 
     def click(self, name: str, role: str = "Button") -> None:
         self.frames(2)

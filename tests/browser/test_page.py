@@ -232,13 +232,56 @@ class Page(unittest.TestCase):
         tab = self.open("theta=0.6&colour=stress&pinned.delta=0.2", context).settle()
         tab.click("Reverse")
         tab.click("File")
+        tab.click("Share…")
         tab.click("Copy link")
+        tab.click("Close")
         link = tab.wait(lambda: tab.page.evaluate("navigator.clipboard.readText()"))
         other = self.open(address=link).settle()
         stored = [each.export(self.folder / "a.toml", "Save settings…").read_text() for each in (tab, other)]
         self.assertEqual(stored[0], stored[1])
-        for line in ['needle = "reverse"', "theta = 0.6", 'colour = "stress"', "pinned.delta = 0.2"]:
+        for line in ['needle = "reverse"', "theta = 0.6", 'colour = "stress"', 'kept_1 = "delta=0.2&']:
             self.assertIn(line, stored[1])
+
+    def test_three_figures_in_a_page_leave_each_other_the_page_and_the_saved_state_alone(self) -> None:
+        (self.folder / "needles.html").write_bytes(FILE.read_bytes())
+        page = self.folder / "page.html"
+        # The page is dark by its own choice, on a system that is light.
+        prose = (Path(__file__).parents[2] / "examples" / "page.html").read_text()
+        page.write_text(prose.replace("light dark", "dark").replace('loading="lazy"', ""))
+        context = self.context(1000, 700, color_scheme="light")
+        own = self.open(address=(self.folder / "needles.html").as_uri() + "#delta=0.04", context=context).settle()
+        stored = own.wait(lambda: own.page.evaluate("localStorage['needles-state.toml']"))
+
+        tab = self.open(address=page.as_uri(), context=context)
+        first, second, third = tab.embedded()
+        self.assertEqual(first.solution()["delta"], 0.1)
+        self.assertEqual(first.scope.evaluate("[innerWidth, innerHeight]"), [720, 480])
+        self.assertGreater(first.probe("state")["picture"], 0.7)
+        self.assertTrue(first.probe("state")["dark"])
+        self.assertNotIn("Mesh level", first.text())
+        first.wait(lambda: third.scope.evaluate("document.getElementById('cover')?.hidden"))
+        self.assertIsNone(third.probe("state"))
+        self.assertEqual(tab.page.evaluate("scrollY"), 0)
+
+        link = tab.page.url
+        tab.page.mouse.move(500, 500)
+        tab.page.mouse.wheel(0, 200)
+        tab.wait(lambda: tab.page.evaluate("scrollY") == 200)
+        first.hold_slider("Shear δ", 0.68, 0.4)
+        tab.page.mouse.up()
+        delta = first.solution()["delta"]
+        self.assertLess(delta, 0.05)
+        with context.expect_page() as opened:
+            first.click("Open the whole program")
+        self.assertIn(f"view=pattern&delta={delta}", opened.value.url)
+        self.assertNotIn("range", opened.value.url)
+        self.assertEqual(own.page.evaluate("localStorage['needles-state.toml']"), stored)
+        opened.value.close()
+
+        for other in (second, third):
+            other.scope.frame_element().scroll_into_view_if_needed()
+            self.assertEqual(other.settle().probe("state")["link"].count("delta=0.1&theta=0.25"), 1)
+        self.assertEqual(tab.page.url, link)
 
     def test_a_bad_value_in_a_link_gets_a_notice(self) -> None:
         tab = self.open("delta=<img src=x>&theta=0.3&lesson=99")

@@ -4,6 +4,7 @@ mod alloy;
 mod alloy_needle;
 mod awkward;
 mod binary;
+mod compose;
 mod front;
 mod input;
 mod needle;

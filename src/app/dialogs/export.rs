@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use base::notation::Choice;
 use base::watch::Watch;
-use egui::{Align2, Rect, RichText, Sense, TextureHandle, Ui, Vec2, pos2, vec2};
-use figure::write::{Background, Bitmap};
-use figure::{Ink, Ranges, Theme};
+use egui::{RichText, Ui, vec2};
+use figure::{Ink, Ranges};
 
-use crate::app::state::file_jobs::colour_image;
+use super::composing;
+use super::preview::{Computed, Preview};
 use crate::app::widgets::{
     Field, PathField, Purpose, button, checkbox, coloured, field, primary_button, scrolling, style,
     toggle,
@@ -18,7 +18,7 @@ use crate::export::{self, ExportKind, USUAL_FRAMES};
 use crate::platform::{Reporter, files};
 use crate::settings::{Draft, PageSize, Settings, keys};
 use crate::subject::{Animation, Colouring, Results, WorkError};
-use crate::worker::{LatestTask, Task, Wake};
+use crate::worker::{Task, Wake};
 
 pub struct ExportDialog {
     kind: ExportKind,
@@ -37,7 +37,7 @@ pub struct ExportDialog {
 }
 
 impl ExportDialog {
-    pub fn new(kind: ExportKind, settings: &Settings, folder: PathBuf) -> Self {
+    pub fn new(kind: ExportKind, settings: &Settings, known: &Results, folder: PathBuf) -> Self {
         let mut path = PathField::default();
         let file = folder.join(settings.view.word()).with_extension(kind.extension());
         path.text = file.display().to_string();
@@ -45,7 +45,7 @@ impl ExportDialog {
         Self {
             kind,
             path,
-            preview: Preview::default(),
+            preview: Preview::new(Computed::View(known.clone().into())),
             asking_about: None,
             saving: None,
             error: None,
@@ -58,19 +58,67 @@ impl ExportDialog {
         }
     }
 
+    fn is_of_tray(&self) -> bool {
+        matches!(self.preview.computed, Computed::Tray(_))
+    }
+
+    /// Switches between the whole tray and the view on show.
+    pub fn take_tray(&mut self, is_of_tray: bool, settings: &Settings) {
+        let names = [settings.view.word(), if self.kind.is_picture() { "figure" } else { "talk" }];
+        let computed = if is_of_tray {
+            Computed::Tray(Box::default())
+        } else {
+            Computed::View(Box::default())
+        };
+        self.preview = Preview::new(computed);
+        if !kinds(settings, is_of_tray).iter().any(|(kind, _)| *kind == self.kind) {
+            self.kind = ExportKind::Pdf;
+        }
+        // A name that the user has typed stays.
+        if let Some(path) = self.path.path() {
+            let is_usual = path
+                .file_stem()
+                .is_some_and(|stem| [names[0], "figure", "talk"].iter().any(|name| stem == *name));
+            let path =
+                if is_usual { path.with_file_name(names[usize::from(is_of_tray)]) } else { path };
+            self.path.text = path.with_extension(self.kind.extension()).display().to_string();
+        }
+    }
+
+    pub fn caption_of_tray(&self) -> Option<String> {
+        if let Computed::Tray(composition) = &self.preview.computed {
+            Some(composition.caption())
+        } else {
+            None
+        }
+    }
+
     /// Shows the dialog. Returns the file, once it has been written.
     pub fn ui(&mut self, ui: &mut Ui, shared: &mut Shared) -> Option<PathBuf> {
-        let Shared { document: settings, results, wake, actions, .. } = shared;
+        let has_tray = !shared.document.tray.is_empty() && !shared.is_in_lesson;
+        let Shared { document: settings, wake, actions, .. } = shared;
         let em = style::em(ui);
         let is_upright = style::is_upright(ui.ctx());
         let height = ui.ctx().content_rect().height() - 15.0 * em;
         ui.set_width(style::dialog_width(ui, 66.0));
-        ui.heading("Export");
+        ui.horizontal(|ui| {
+            ui.heading("Export");
+            let choices = [
+                (false, "This view", "Export what is on show."),
+                (true, "The tray", "Export all the kept states."),
+            ];
+            for (is_of_tray, name, tip) in choices {
+                let is_chosen = self.is_of_tray() == is_of_tray;
+                if has_tray && toggle(ui, name, tip, is_chosen) && !is_chosen {
+                    self.take_tray(is_of_tray, settings);
+                }
+            }
+        });
         self.opened.get_or_insert(ui.ctx().cumulative_frame_nr());
         self.refused = None;
 
         if is_upright {
-            self.preview.ui(ui, vec2(ui.available_width(), 0.45 * height), settings, results, wake);
+            self.preview.ui(ui, vec2(ui.available_width(), 0.45 * height), settings, wake);
             scrolling::show(scrolling::up_to(0.55 * height).auto_shrink(false), ui, |ui| {
                 self.options(ui, settings, actions);
             });
@@ -83,13 +131,13 @@ impl ExportDialog {
                         self.options(ui, settings, actions);
                     });
                 });
-                self.preview.ui(ui, vec2(ui.available_width(), height), settings, results, wake);
+                self.preview.ui(ui, vec2(ui.available_width(), height), settings, wake);
             });
         }
         ui.separator();
         let is_entered = self.path.ui(ui, Purpose::Save, wake);
         self.choose_format_by_extension(settings);
-        ui.horizontal_wrapped(|ui| self.buttons(ui, is_entered, settings, results, wake));
+        ui.horizontal_wrapped(|ui| self.buttons(ui, is_entered, settings, wake));
         let refusal = self.refused.map(|name| format!("Correct “{name}” before you save."));
         if let Some(error) = refusal.or(self.error.clone()).or(self.kind.warning(settings)) {
             coloured(ui, error, Ink::Warning);
@@ -109,13 +157,13 @@ impl ExportDialog {
         let typed = export::extension(&path);
         let is_typed = |kind: &ExportKind| typed.as_deref() == Some(kind.extension());
         if !is_typed(&self.kind) {
-            let mut offered = kinds(settings).into_iter().map(|(kind, _)| kind);
+            let mut offered = kinds(settings, self.is_of_tray()).into_iter().map(|(kind, _)| kind);
             self.kind = offered.find(is_typed).unwrap_or(self.kind);
         }
     }
 
     fn options(&mut self, ui: &mut Ui, document: &mut Document, actions: &mut Vec<Action>) {
-        let kinds = kinds(document);
+        let kinds = kinds(document, self.is_of_tray());
         let current =
             kinds.iter().find(|(kind, _)| *kind == self.kind).map_or("", |(_, name)| name);
         let about = ("Format", "What to write.");
@@ -158,6 +206,10 @@ impl ExportDialog {
             self.row(ui, Field::of(&keys::DURATION), document);
         }
         self.row(ui, Field::of(&keys::TITLE), document);
+        if self.is_of_tray() {
+            self.tray_options(ui, document, actions);
+            return;
+        }
         if document.view.shows_crystal() {
             let is_outline = document.options.colouring == Colouring::Outline;
             let tip = "Draw only the interfaces, so that you can lay the figure over a micrograph.";
@@ -173,6 +225,23 @@ impl ExportDialog {
         }
     }
 
+    fn tray_options(&mut self, ui: &mut Ui, document: &mut Document, actions: &mut Vec<Action>) {
+        self.row(ui, Field::of(&keys::FIGURE_COLUMNS), document);
+        let tip = "Give like panels the same axes, and like fields one colour bar.";
+        if let Some(is_on) =
+            checkbox(ui, "Common axes and colours", tip, document.page.shares_scales)
+        {
+            document.edit(|draft| draft.page.shares_scales = is_on);
+        }
+        switches(ui, document);
+        if Action::CopyCaption.is_offered() {
+            ui.add_enabled_ui(self.preview.is_ready(), |ui| {
+                Action::CopyCaption.button(ui, actions)
+            });
+        }
+        composing::choose_panels(ui, &self.preview.titles, document);
+    }
+
     fn row(&mut self, ui: &mut Ui, field: Field, document: &mut Document) {
         let field = field.in_scope(self.opened.unwrap_or_default());
         field.row(ui, document);
@@ -180,7 +249,8 @@ impl ExportDialog {
     }
 
     fn locks(&mut self, ui: &mut Ui, document: &mut Document) {
-        let figure = self.preview.results().map(|results| export::describe(document, results));
+        let Computed::View(results) = &self.preview.computed else { return };
+        let figure = self.preview.is_ready().then(|| export::describe(document, results));
         let ranges = figure.as_ref().map(Ranges::of).unwrap_or_default();
         let mut is_locked = document.options.locks.is_zoomed();
         let tip = "Keep these axes while the parameters change, so that a series of figures shares one scale.";
@@ -212,14 +282,7 @@ impl ExportDialog {
         }
     }
 
-    fn buttons(
-        &mut self,
-        ui: &mut Ui,
-        is_entered: bool,
-        settings: &Settings,
-        results: &Results,
-        wake: &Wake,
-    ) {
+    fn buttons(&mut self, ui: &mut Ui, is_entered: bool, settings: &Settings, wake: &Wake) {
         let destination = self.destination();
         self.asking_about.take_if(|asked| Some(&*asked) != destination.as_ref());
         let mut is_confirmed = false;
@@ -249,7 +312,7 @@ impl ExportDialog {
         {
             self.asking_about = None;
             self.error = None;
-            let results = self.preview.results().unwrap_or(results).clone();
+            let results = self.preview.computed.clone();
             self.saving =
                 Some(Task::start(wake, (self.kind, path, settings.clone(), results), save));
         }
@@ -283,17 +346,20 @@ fn switches(ui: &mut Ui, document: &mut Document) {
 }
 
 fn save(
-    (kind, path, settings, known): (ExportKind, PathBuf, Settings, Results),
+    (kind, path, settings, known): (ExportKind, PathBuf, Settings, Computed),
     reporter: &Reporter<'_>,
 ) -> Result<PathBuf, WorkError> {
     files::check_destination(&path)?;
-    let (bytes, _) = kind.make(&settings, Some(&path), known, reporter)?;
+    let bytes = match known {
+        Computed::View(known) => kind.make(&settings, Some(&path), *known, reporter)?.0,
+        Computed::Tray(known) => kind.make_of_tray(&settings, Some(&path), *known, reporter)?.0,
+    };
     reporter.stop_if_cancelled()?;
     files::save(&path, &bytes)?;
     Ok(path)
 }
 
-fn kinds(settings: &Settings) -> Vec<(ExportKind, &'static str)> {
+fn kinds(settings: &Settings, is_of_tray: bool) -> Vec<(ExportKind, &'static str)> {
     let view = settings.view;
     let mut kinds = vec![
         (ExportKind::Pdf, "Figure as PDF"),
@@ -301,84 +367,13 @@ fn kinds(settings: &Settings) -> Vec<(ExportKind, &'static str)> {
         (ExportKind::Png, "Figure as PNG"),
         (ExportKind::Tiff, "Figure as TIFF"),
     ];
+    if is_of_tray {
+        kinds.push((ExportKind::Settings, "Lesson as TOML"));
+        return kinds;
+    }
     let gif = |&animation| (ExportKind::Gif(animation, USUAL_FRAMES), animation.label());
     kinds.extend(Animation::of(view).iter().map(gif));
     kinds.extend(view.tables.iter().map(|&table| (ExportKind::Table(table), table.name)));
     kinds.push((ExportKind::Settings, "Settings as TOML"));
     kinds
-}
-
-/// The exported figure, rendered by the exporter itself.
-#[derive(Default)]
-struct Preview {
-    rendered: LatestTask<(Settings, [u32; 2]), (Bitmap, Results)>,
-    texture: Option<TextureHandle>,
-}
-
-impl Preview {
-    /// Everything that the last preview needed, so that saving need not compute it again.
-    fn results(&self) -> Option<&Results> {
-        self.rendered.value().map(|(_, results)| results)
-    }
-
-    fn ui(&mut self, ui: &mut Ui, size: Vec2, settings: &Settings, results: &Results, wake: &Wake) {
-        let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
-        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Preview"));
-        let pixels = rect.shrink(8.0).size() * ui.pixels_per_point();
-        let known = self.results().unwrap_or(results).clone();
-        let has_arrived = self.rendered.update(
-            &(settings.clone(), [pixels.x as u32, pixels.y as u32]),
-            |(settings, pixels)| Task::start(wake, (settings, known, pixels), render),
-        );
-        if has_arrived {
-            let load = |(bitmap, _): &(Bitmap, _)| {
-                ui.ctx().load_texture("preview", colour_image(bitmap), Default::default())
-            };
-            self.texture = self.rendered.value().map(load);
-        }
-
-        let painter = ui.painter_at(rect);
-        painter.rect_filled(rect, 4, style::colour(ui, Ink::Control));
-        if let Some(texture) = &self.texture {
-            let size = texture.size_vec2() / ui.pixels_per_point();
-            let page = Rect::from_min_size((rect.center() - size / 2.0).round(), size);
-            if settings.page.background == Background::Transparent {
-                chequer(&ui.painter_at(page), page);
-            }
-            let whole = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
-            painter.image(texture.id(), page, whole, egui::Color32::WHITE);
-        } else {
-            let text = match (&self.rendered.result, &self.rendered.task) {
-                (_, Some(task)) => format!("Preparing the preview… {}", task.activity()),
-                (Some(Err(message)), None) => message.clone(),
-                _ => String::new(),
-            };
-            let font = egui::TextStyle::Small.resolve(ui.style());
-            let colour = style::colour(ui, Ink::Text);
-            painter.text(rect.center(), Align2::CENTER_CENTER, text, font, colour);
-        }
-    }
-}
-
-fn render(
-    (settings, known, [width, height]): (Settings, Results, [u32; 2]),
-    reporter: &Reporter<'_>,
-) -> Result<(Bitmap, Results), WorkError> {
-    let results = settings.compute(known, reporter)?;
-    let page = export::lay_out(&settings, &results).drawing.size;
-    let dpi = 72.0 * (width as f32 / page.x).min(height as f32 / page.y);
-    export::bitmap(&settings, &results, dpi.into()).map(|bitmap| (bitmap, results))
-}
-
-/// Paints a chequerboard, the usual sign for transparency.
-fn chequer(painter: &egui::Painter, rect: Rect) {
-    const SIDE: f32 = 12.0;
-    let [light, dark] = [Ink::Paper, Ink::Grid].map(|ink| style::convert(Theme::Light.colour(ink)));
-    painter.rect_filled(rect, 0, light);
-    for row in 0..=(rect.height() / SIDE) as u32 {
-        for column in (row % 2..=(rect.width() / SIDE) as u32).step_by(2) {
-            let corner = rect.min + SIDE * Vec2::new(column as f32, row as f32);
-            painter.rect_filled(Rect::from_min_size(corner, Vec2::splat(SIDE)), 0, dark);
-        }
-    }
 }

@@ -12,12 +12,13 @@ use crate::app::widgets::{aside, button, card, field, prose, scrolling, style};
 use crate::app::{Action, Command, HelpPage};
 use crate::lesson::{self, COURSE, LessonName};
 
-const OTHER_KEYS: [(&str, &str); 5] = [
+const OTHER_KEYS: [(&str, &str); 6] = [
     ("Next control", "Tab"),
     ("Move a slider, or pan", "Arrows"),
     ("Zoom the picture", "+ and −"),
     ("Play or pause", "Space"),
-    ("Scroll a text or a picture", "Page Up, Page Down"),
+    ("Move through a talk or a lesson", "Page Up, Page Down"),
+    ("Scroll a text or a picture", "Shift and the same"),
 ];
 
 pub fn show(ui: &mut Ui, page: &mut HelpPage, actions: &mut Vec<Action>) {

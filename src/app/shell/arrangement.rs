@@ -6,14 +6,30 @@ use figure::Ink;
 use super::menu::TopBar;
 use super::messages::MessageRow;
 use super::window::{Dialog, Window};
-use super::{lesson, toolbar};
-use crate::app::LessonProgress;
-use crate::app::dialogs::help;
+use super::{lesson, stage, toolbar, tray};
+use crate::app::dialogs::{help, state};
 use crate::app::widgets::style;
+use crate::app::{Clipping, LessonProgress};
 use crate::settings::Draft;
 
 impl Window {
     pub(super) fn show_panels(&mut self, ui: &mut Ui) {
+        match &self.lesson {
+            Some(progress) if progress.is_talk => {
+                stage::show(ui, progress, self.is_embedded, &mut self.shared)
+            }
+            _ => self.show_bar_and_side(ui),
+        }
+        if self.are_results_outdated() {
+            self.find_results();
+        }
+        CentralPanel::no_frame()
+            .frame(style::panel_frame(ui, Ink::Paper, 0.0, 0.0))
+            .show(ui, |ui| self.show_picture(ui));
+        self.show_dialog(ui);
+    }
+
+    fn show_bar_and_side(&mut self, ui: &mut Ui) {
         let top_bar = TopBar {
             lessons_done: &self.lessons_done,
             theme: self.theme,
@@ -23,16 +39,12 @@ impl Window {
         Panel::top("menu")
             .frame(style::panel_frame(ui, Ink::Surface, 0.4, 0.3))
             .show(ui, |ui| top_bar.ui(ui, &mut self.shared));
+        if self.lesson.is_none() {
+            tray::show(ui, &mut self.previews, &mut self.shared);
+        }
         self.side_panel(ui)
             .frame(style::panel_frame(ui, Ink::Surface, 0.9, 0.7))
             .show(ui, |ui| self.show_side(ui));
-        if self.are_results_outdated() {
-            self.find_results();
-        }
-        CentralPanel::no_frame()
-            .frame(style::panel_frame(ui, Ink::Paper, 0.0, 0.0))
-            .show(ui, |ui| self.show_picture(ui));
-        self.show_dialog(ui);
     }
 
     /// The panel of the controls. It stands beside the picture, or in an upright window under it.
@@ -68,6 +80,7 @@ impl Window {
 
     /// The canvas, with the rows above it and the screen's own bars.
     fn show_picture(&mut self, ui: &mut Ui) {
+        let is_in_talk = self.is_in_talk();
         let shared = &mut self.shared;
         let screen = self.screens.of(shared.document.view.subject());
         let spacing = std::mem::take(&mut ui.spacing_mut().item_spacing.y);
@@ -77,7 +90,7 @@ impl Window {
                 toolbar::show(ui, screen, &self.trail, shared);
             });
         }
-        let messages = MessageRow::reserve(ui, shared);
+        let messages = (!is_in_talk).then(|| MessageRow::reserve(ui, shared));
         ui.spacing_mut().item_spacing.y = spacing;
         screen.show_bars(ui, shared);
         if std::mem::take(&mut shared.needs_fade) {
@@ -86,8 +99,9 @@ impl Window {
         let overlay = self.lesson.as_ref().map(LessonProgress::overlay).unwrap_or_default();
         let centre = CentralPanel::no_frame().frame(style::panel_frame(ui, Ink::Paper, 0.1, 0.0));
         let drawn = centre.show(ui, |ui| self.canvas.ui(ui, screen, &overlay, shared));
-        let warning = drawn.inner.or_else(|| screen.warning(&shared.document));
-        messages.show(ui, warning, self.screenshot_time.is_none(), shared);
+        if let Some(messages) = messages {
+            messages.show(ui, drawn.inner, self.screenshot_time.is_none(), shared);
+        }
     }
 
     fn show_dialog(&mut self, ui: &Ui) {
@@ -100,6 +114,17 @@ impl Window {
             Dialog::Help(page) => help::show(ui, page, &mut shared.actions),
             Dialog::Phases(phases) => phases.ui(ui, shared),
             Dialog::Views(gallery) => gallery.ui(ui, shared),
+            Dialog::State(index) => state::show(ui, *index, &mut shared.document),
+            Dialog::Share(share) => {
+                if let Some((name, text)) = share.ui(ui, &mut self.address, shared) {
+                    self.clipboard.copy(
+                        ui.ctx(),
+                        name,
+                        "Select it, and copy it by hand.",
+                        Clipping::Text(text),
+                    );
+                }
+            }
             Dialog::Recap => help::recap(ui, &self.lessons_done),
             Dialog::Open(open) => {
                 if let Some(path) = open.ui(ui, &shared.wake) {

@@ -1,5 +1,6 @@
 //! The centre of the window: the figure.
 
+use base::notation::format;
 use egui::{Sense, Ui};
 use figure::{Drawing, Figure, Height, Ink, Style};
 
@@ -12,6 +13,8 @@ use crate::subject::{Format, FrameRule, Scene};
 #[derive(Default)]
 pub struct Canvas {
     pub last: Option<Drawing>,
+    /// The area of its panels, without their axes and titles.
+    panel_area: f32,
     /// A drawing that is fading out, and the time at which that began.
     fading: Option<(Drawing, Option<f64>)>,
     #[cfg(test)]
@@ -33,6 +36,11 @@ impl Canvas {
         self.fading = self.last.take().map(|drawing| (drawing, None));
     }
 
+    /// The share of the window that the panels have.
+    pub fn picture_share(&self, context: &egui::Context) -> f32 {
+        self.panel_area / context.content_rect().area()
+    }
+
     fn paint_fading(&mut self, ui: &Ui, rect: egui::Rect) {
         const FADE: f64 = 0.45;
         let Some((drawing, began)) = &mut self.fading else { return };
@@ -48,7 +56,7 @@ impl Canvas {
         ui.ctx().request_repaint();
     }
 
-    /// Draws the figure. Its warning is returned and not drawn, since it would push the picture down.
+    /// Draws the figure. Its warning is returned for the row of messages, if there is such a row.
     pub fn ui(
         &mut self,
         ui: &mut Ui,
@@ -60,7 +68,12 @@ impl Canvas {
         let em = style::em(ui);
         let is_narrow = room.x < 0.8 * room.y || room.x < 40.0 * em;
         let mut figure = describe(shared, overlay, is_narrow);
-        let warning = figure.notice.take();
+        let mut warning = figure.notice.take().or_else(|| screen.warning(&shared.document));
+        if overlay.is_on_stage {
+            let notices = shared.notices.current(ui.ctx(), shared.document.edit_count());
+            figure.notice =
+                format::paragraph(notices.into_iter().map(|(text, _)| text).chain(warning.take()));
+        }
         let usual = em * if shared.is_presenting { 0.9 } else { 0.96 };
         // Columns on a small canvas get smaller type, so that their frames keep some room.
         let largest = if figure.columns.len() > 1 { (room.x / 44.0).max(9.0) } else { usual };
@@ -70,10 +83,15 @@ impl Canvas {
 
         // A figure whose panels would be too low to read grows, and scrolls.
         let measured = figure.measure(room.x, &look);
-        let scrolls = measured.least_height() > room.y;
+        let scrolls = measured.least_height() > room.y && !overlay.is_on_stage;
         let beside_bar = room.x - ui.spacing().scroll.allocated_width();
         let measured = if scrolls { figure.measure(beside_bar, &look) } else { measured };
-        let layout = measured.lay_out(Height::AtLeast(room.y));
+        let is_too_low = !scrolls && measured.least_height() > room.y;
+        let layout = measured.lay_out(if is_too_low {
+            Height::Exactly(room.y)
+        } else {
+            Height::AtLeast(room.y)
+        });
         let area = egui::ScrollArea::vertical().id_salt(shared.document.view.name).vscroll(scrolls);
         area.auto_shrink(false).show(ui, |ui| {
             let (_, rect) =
@@ -98,6 +116,7 @@ impl Canvas {
                 frames: layout.frames.clone(),
             });
         });
+        self.panel_area = layout.frames.iter().map(|frame| frame.rect.size().product()).sum();
         self.last = Some(layout.drawing);
         warning
     }

@@ -14,6 +14,9 @@ use crate::subject::{Results, Subject};
 impl Window {
     /// One frame: take in what has arrived, draw from the state, and ask for what is now missing.
     pub fn frame(&mut self, ui: &mut Ui) {
+        if !page::is_in_sight() {
+            return;
+        }
         let context = ui.ctx().clone();
         self.apply_style(ui);
         let before = self.shared.document.clone();
@@ -25,7 +28,11 @@ impl Window {
         self.update_flags(&context);
         self.find_results();
 
-        if self.dialog.is_none() {
+        self.previews.poll(&context);
+        if self.dialog.is_none() && !self.is_embedded {
+            if self.lesson.is_some() {
+                self.shared.actions.extend(self.keyboard.turn(&context, self.is_in_talk()));
+            }
             self.shared.actions.extend(Action::from_keys(&context));
         }
         self.keyboard.before_widgets(&context);
@@ -138,8 +145,8 @@ impl Window {
         if ui.ctx().cumulative_frame_nr() == 1 {
             style::fit_to_screen(ui.ctx());
         }
-        let font_size =
-            style::fitting_size(ui.ctx(), self.shared.is_presenting, self.lesson.is_some());
+        let is_large = self.shared.is_presenting || (self.is_in_talk() && !self.is_embedded);
+        let font_size = style::fitting_size(ui.ctx(), is_large, self.lesson.is_some());
         style::limit_zoom(ui.ctx(), font_size);
         if self.font_size != Some(font_size) {
             self.font_size = Some(font_size);
@@ -166,6 +173,8 @@ impl Window {
     fn update_lesson(&mut self, context: &egui::Context) {
         let Some(progress) = &mut self.lesson else { return };
         progress.update(context, &mut self.shared);
+        // A talk has no button that would start a long study.
+        self.screens.needle.study.is_asked_for |= progress.is_talk;
         if progress.is_finished() {
             self.lessons_done.extend(progress.lesson.name());
         }

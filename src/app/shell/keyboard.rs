@@ -3,6 +3,7 @@
 use egui::{Id, Ui, WidgetRect};
 use figure::Ink;
 
+use crate::app::Action;
 use crate::app::widgets::style;
 
 /// How many focused widgets are remembered: enough to reach back past a menu or a dialog that has closed.
@@ -38,6 +39,33 @@ impl Keyboard {
                 memory.move_focus(egui::FocusDirection::None);
             }
         });
+    }
+
+    /// What the keys of a clicker ask for, in a talk or a lesson. A control that has the keyboard keeps
+    /// the arrows and Space. In a talk it must have got it by Tab, and not by a drag.
+    pub fn turn(&self, context: &egui::Context, is_talk: bool) -> Option<Action> {
+        use egui::Key::{
+            ArrowDown, ArrowLeft, ArrowRight, ArrowUp, Escape, PageDown, PageUp, Space,
+        };
+        if egui::Popup::is_any_open(context) || context.input(|input| input.modifiers.any()) {
+            return None;
+        }
+        let has_focus = context.memory(|memory| memory.focused().is_some());
+        let is_typing = context.text_edit_focused();
+        let are_free = !is_typing && (!has_focus || (is_talk && !self.is_in_use));
+        let keys = [
+            (&[PageDown][..], true, Action::Turn(1)),
+            (&[PageUp], true, Action::Turn(-1)),
+            (&[ArrowRight, ArrowDown, Space], are_free, Action::Turn(1)),
+            (&[ArrowLeft, ArrowUp], are_free, Action::Turn(-1)),
+            (&[Escape], is_talk && !is_typing, Action::LeaveLesson),
+        ];
+        let is_pressed =
+            |&key| context.input_mut(|input| input.consume_key(egui::Modifiers::NONE, key));
+        let (.., action) =
+            keys.into_iter().find(|(keys, is_free, _)| *is_free && keys.iter().any(is_pressed))?;
+        context.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
+        Some(action)
     }
 
     /// Draws a ring around the focus, since a button that is chosen or coloured shows none itself.

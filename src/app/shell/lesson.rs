@@ -74,7 +74,8 @@ fn step(ui: &mut Ui, progress: &mut LessonProgress, now: &Parameters) {
     if let Some(place) = progress.lesson.name().and_then(LessonName::place_in_course) {
         aside(ui, place);
     }
-    ui.label(style::inked(ui, progress.lesson.title.clone(), Ink::Accent).heading());
+    let title = if progress.lesson.title.is_empty() { "Lesson" } else { &progress.lesson.title };
+    ui.label(style::inked(ui, title, Ink::Accent).heading());
     let mut place = format!("Step {} of {}", progress.index + 1, progress.lesson.steps.len());
     if progress.has_new_start() {
         let [delta, theta] =
@@ -83,11 +84,17 @@ fn step(ui: &mut Ui, progress: &mut LessonProgress, now: &Parameters) {
     }
     aside(ui, place);
     ui.add_space(gap);
+    if !progress.step().state.text.is_empty() {
+        ui.label(&progress.step().state.text);
+    }
     ui.scope(|ui| {
         if progress.is_explained {
             // Keeping the question's height keeps the controls where they were.
-            let height =
-                if progress.step().controls.is_empty() { 0.0 } else { progress.question_height };
+            let height = if progress.step().state.controls.is_empty() {
+                0.0
+            } else {
+                progress.question_height
+            };
             ui.set_min_height(height);
             explanation(ui, progress);
         } else {
@@ -102,7 +109,7 @@ fn under_text(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
     let gap = 0.4 * style::em(ui);
     ui.add_space(gap);
     ui.add_enabled_ui(progress.may_try(), |ui| {
-        for &control in &progress.step().controls {
+        for &control in &progress.step().state.controls {
             let is_spent = control == Control::REVEAL && progress.has_tried();
             ui.add_enabled_ui(!is_spent, |ui| {
                 shared.noting_attempts(|shared| controls::show(ui, control, shared));
@@ -169,10 +176,10 @@ fn question(ui: &mut Ui, progress: &mut LessonProgress) {
 fn explanation(ui: &mut Ui, progress: &mut LessonProgress) {
     let step = progress.step().clone();
     if let Some(answer) = step.answer {
-        let (verdict, ink) = if progress.prediction() == Some(answer) {
-            ("✓ As you predicted:", Ink::Good)
-        } else {
-            ("Not as you predicted. The answer:", Ink::Warning)
+        let (verdict, ink) = match progress.prediction() {
+            None => ("The answer:", Ink::Accent),
+            Some(chosen) if chosen == answer => ("✓ As you predicted:", Ink::Good),
+            Some(_) => ("Not as you predicted. The answer:", Ink::Warning),
         };
         let answer = step.choices[answer].fill(progress.evidence());
         coloured(ui, format!("{verdict} {answer}"), ink);
@@ -197,7 +204,7 @@ fn navigation(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
             progress.go_to(progress.index - 1, shared);
         }
         let scene =
-            if progress.is_explained { &progress.step().then } else { &progress.step().scene };
+            if progress.is_explained { &progress.step().then } else { progress.step().scene() };
         let locks = &shared.document.options.locks;
         let staged = scene.options.locks.clone();
         if (&locks.x, &locks.y) != (&staged.x, &staged.y)
@@ -220,19 +227,8 @@ fn navigation(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
         let is_ready = progress.is_step_done() || (progress.may_try() && !progress.is_busy());
         let next =
             |ui: &mut Ui| ui.add_enabled(is_ready, primary_button(ui, name)).on_hover_text(tip);
-        if !from_right(ui, next).inner.clicked() {
-            return;
-        }
-        if !progress.is_step_done() {
-            progress.explain(shared);
-        } else if progress.is_finished() {
-            shared.actions.push(following.map_or(Action::LeaveLesson, Action::StartLesson));
-            let is_end_of_course = progress.lesson.name().is_some() && following.is_none();
-            if is_end_of_course {
-                shared.actions.push(Action::Recap);
-            }
-        } else {
-            progress.go_to(progress.index + 1, shared);
+        if from_right(ui, next).inner.clicked() {
+            progress.go_on(shared);
         }
     });
 }

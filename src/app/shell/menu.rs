@@ -42,6 +42,10 @@ impl TopBar<'_> {
                 } else if entry(ui, ending, false) {
                     shared.actions.push(Action::Present);
                 }
+                if !shared.is_presenting && ui.available_width() > 56.0 * style::em(ui) {
+                    Action::Share.button(ui, &mut shared.actions);
+                }
+                Action::Keep.button(ui, &mut shared.actions);
                 drop_down(ui, ("Lessons", "Short lessons, in the order of a course."), |ui| {
                     self.lessons(ui, shared);
                 });
@@ -110,13 +114,13 @@ fn screens(ui: &mut Ui, shared: &mut Shared) {
 
 fn file(_: &TopBar<'_>, ui: &mut Ui, shared: &mut Shared) {
     use Action::{
-        CopyCaption, CopyFigure, CopyLink, Export, ExportData, ExportPlots, Open, Quit,
-        SaveSettings, Screenshot,
+        CopyCaption, CopyFigure, Export, ExportData, ExportPlots, Open, Quit, SaveSettings,
+        Screenshot, Share,
     };
     let groups: [&[Action]; 4] = [
         &[Open, SaveSettings],
         &[Export, ExportPlots, ExportData],
-        &[CopyLink, CopyFigure, CopyCaption, Screenshot],
+        &[Share, CopyFigure, CopyCaption, Screenshot],
         &[Quit],
     ];
     for (index, group) in groups.into_iter().enumerate() {

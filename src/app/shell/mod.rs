@@ -10,7 +10,9 @@ mod menu;
 mod messages;
 pub mod page;
 mod perform;
+mod stage;
 mod toolbar;
+mod tray;
 mod window;
 
 #[cfg(test)]

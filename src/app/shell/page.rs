@@ -6,12 +6,13 @@ use figure::Theme;
 use serde_json::{Value, json};
 
 use super::window::{Linked, Window};
-use crate::app::{Clipping, Memory};
-use crate::lesson::LessonPlace;
+use crate::app::Memory;
+use crate::lesson::{Lesson, LessonPlace};
 use crate::platform::{ABILITIES, page};
-use crate::settings::{Carrier, Entry, FormatVersion, InputError, Salvaged, Settings, read_link};
-use crate::subject::Need;
-use crate::subject::micrograph::Source;
+use crate::settings::{
+    Carrier, Entry, FormatVersion, InputError, InputFault, Kept, MAX_KEPT, Reading, Salvaged,
+    Settings, TRAY, read_link,
+};
 use crate::subject::needle::tables::json;
 
 /// The most faults of one link that the user is told about.
@@ -30,11 +31,22 @@ impl Linked {
     }
 }
 
+/// What a link asks of the window, besides settings.
+#[derive(Default)]
+struct LinkExtras {
+    lesson: Option<LessonPlace>,
+    /// The states of a whole tray.
+    states: Vec<Kept>,
+    is_embedded: bool,
+    /// What an embedded figure shows with its picture.
+    figure: Kept,
+}
+
 impl Window {
     /// Opens a link. A setting that the view uses and the link leaves out takes its default, so that
     /// everyone who follows the link sees the same.
     pub fn follow_link(&mut self, fragment: &str) {
-        let mut lesson = None;
+        let mut extras = LinkExtras::default();
         let mut entries = Vec::new();
         let mut faults = Vec::new();
         self.shared.is_presenting = false;
@@ -42,17 +54,23 @@ impl Window {
         let mut is_about_window = false;
         for entry in read_link(fragment) {
             is_about_window |= ["theme", "present"].contains(&entry.key.as_str());
-            if let Err(fault) = self.take_from_link(entry, &mut lesson, &mut entries) {
+            if let Err(fault) = self.take_from_link(entry, &mut extras, &mut entries) {
                 faults.push(fault);
             }
         }
         let version = FormatVersion::of_link(&entries);
         let Salvaged { settings, warning, faults: refusals } =
             Settings::salvaged(version, &mut entries);
-        if !entries.is_empty() || (is_about_window && lesson.is_none()) {
-            if let Some(warning) = warning {
-                self.shared.notices.warn_for_now(warning);
-            }
+        let LinkExtras { lesson, states, is_embedded, figure } = extras;
+        if let Some(warning) = warning {
+            self.shared.notices.warn_for_now(warning);
+        }
+        self.is_embedded = is_embedded && lesson.is_none() && states.is_empty();
+        if self.is_embedded {
+            self.start_lesson(Lesson::talk([Kept { settings, ..figure }]), Lesson::FIRST_STEP);
+        } else if !states.is_empty() {
+            self.open_states(states);
+        } else if !entries.is_empty() || (is_about_window && lesson.is_none()) {
             self.receive(&settings, Carrier::Link);
         }
         if let Some(LessonPlace { lesson: name, step }) = lesson {
@@ -65,17 +83,39 @@ impl Window {
         }
     }
 
+    /// Presents the states of a link, or else puts them into the tray. A talk leaves the user's own
+    /// tray alone, and fills it only if it is empty.
+    fn open_states(&mut self, states: Vec<Kept>) {
+        let talk = Lesson::talk(states);
+        let is_presented = std::mem::take(&mut self.shared.is_presenting);
+        self.leave_lesson();
+        if !is_presented || self.shared.document.tray.is_empty() {
+            self.take_tray(&talk.to_tray().with_page(self.shared.document.page.clone()));
+        }
+        if is_presented {
+            self.start_lesson(talk, Lesson::FIRST_STEP);
+        }
+    }
+
     /// Takes an entry that is about the window or its lesson, and adds any other to the `rest`.
     fn take_from_link(
         &mut self,
         entry: Entry,
-        lesson: &mut Option<LessonPlace>,
+        extras: &mut LinkExtras,
         rest: &mut Vec<Entry>,
     ) -> Result<(), InputError> {
         match entry.key.as_str() {
-            "lesson" | "lesson-step" => LessonPlace::take(lesson, &entry)?,
+            "lesson" | "lesson-step" => LessonPlace::take(&mut extras.lesson, &entry)?,
             "theme" => self.theme = Some(entry.parse(Theme::parse)?),
             "present" => self.shared.is_presenting = entry.parse(parse_switch)?,
+            "embed" => extras.is_embedded = entry.parse(parse_switch)?,
+            "controls" | "text" => _ = extras.figure.take(&entry)?,
+            key if key.starts_with(TRAY) && extras.states.len() == MAX_KEPT => {
+                return Err(InputError::new(InputFault::TooManySteps { limit: MAX_KEPT }));
+            }
+            key if key.starts_with(TRAY) => {
+                extras.states.push(Reading::new(FormatVersion::CURRENT).kept_state(&entry)?);
+            }
             _ => rest.push(entry),
         }
         Ok(())
@@ -83,7 +123,7 @@ impl Window {
 
     /// Writes the state into the page's address, once the user has changed something.
     pub(super) fn update_address(&mut self) {
-        if !ABILITIES.has_address {
+        if !ABILITIES.has_address || self.is_embedded {
             return;
         }
         let now = self.link();
@@ -91,22 +131,6 @@ impl Window {
             page::show_fragment(&now.fragment());
         }
         self.linked = Some(now);
-    }
-
-    pub(super) fn copy_link(&mut self, context: &egui::Context) {
-        let link = self.link();
-        let view = link.settings.view;
-        let options = &link.settings.options;
-        let has_picture =
-            view.needs(Need::Micrograph) && matches!(options.micrograph.source, Source::File(_));
-        let has_table = view.needs(Need::AlloyTable) && options.alloy.table.is_some();
-        if link.lesson.is_none() && (has_picture || has_table || self.lesson.is_some()) {
-            self.shared.notices.tell("A link does not hold the file that you opened.");
-        }
-        page::show_fragment(&link.fragment());
-        let address = Clipping::Text(page::link_to(&link.fragment()));
-        let hint = "Copy it from the address bar instead.";
-        self.clipboard.copy(context, "link", hint, address);
     }
 
     pub fn link(&self) -> Linked {
@@ -154,6 +178,9 @@ impl Window {
             let state = json!({
                 "frame": context.cumulative_frame_nr(),
                 "busy": self.is_busy(),
+                "dark": context.theme() == egui::Theme::Dark,
+                "link": self.shared.document.to_link(),
+                "picture": self.canvas.picture_share(context),
                 "pull": self.shared.pull,
                 "held": self.shared.results.needle.own.as_ref().map(|own| (own.faces, own.excess())),
                 "solution": solution.map(|solution| json::solution(&scene, &solution, None, None)),

@@ -6,6 +6,7 @@ use physics::study::paper::CITATION;
 use super::window::{Dialog, Window};
 use crate::app::dialogs::export::ExportDialog;
 use crate::app::dialogs::open::{OpenDialog, PhaseDialog};
+use crate::app::dialogs::share::ShareDialog;
 use crate::app::{Action, Clipping, LessonProgress, Outcome};
 use crate::export::{self, ExportKind};
 use crate::lesson::Lesson;
@@ -33,26 +34,30 @@ impl Window {
             Action::Recap => self.dialog = Some(Dialog::Recap),
             Action::SaveSettings => self.open_export_dialog(ExportKind::Settings),
             Action::Export => self.open_export_dialog(ExportKind::Pdf),
-            Action::ExportPlots => {
-                self.behind_dialog = Some(document.bookmark());
-                document.end_gesture();
-                document.show(plots::VIEW);
-                self.open_export_dialog_in_gesture(ExportKind::Pdf);
-            }
+            Action::ExportPlots => self.export_plots(),
             Action::ExportData => {
                 let main_table = view.tables[0];
                 self.open_export_dialog(ExportKind::Table(main_table));
             }
             Action::CopyFigure => self.copy_figure(),
-            Action::CopyCaption => {
-                let caption = Clipping::Text(export::caption(document, &self.shared.results));
-                self.clipboard.copy(context, "caption", ALLOW_COPYING, caption);
-            }
+            Action::CopyCaption => self.copy_caption(context),
             Action::CopyCitation => {
                 let citation = Clipping::Text(CITATION.to_owned());
                 self.clipboard.copy(context, "citation", ALLOW_COPYING, citation);
             }
-            Action::CopyLink => self.copy_link(context),
+            Action::Share => {
+                self.dialog = Some(Dialog::Share(ShareDialog::new(
+                    self.link().fragment(),
+                    &self.shared.document,
+                )));
+            }
+            Action::OpenInTab => {
+                let link =
+                    format!("{}#{}", page::address().unwrap_or_default(), document.to_link());
+                context.open_url(egui::OpenUrl::new_tab(link));
+            }
+            Action::Keep => self.keep(),
+            Action::Turn(steps) => self.turn(steps),
             Action::Screenshot => {
                 self.screenshot_time = Some(context.input(|input| input.time) + SCREENSHOT_DELAY);
             }
@@ -62,6 +67,7 @@ impl Window {
             | Action::Replay
             | Action::Reset
             | Action::Pin
+            | Action::Tray(_)
             | Action::Walk(_)
                 if self.lesson.is_some() => {}
             Action::Walk(steps) => {
@@ -78,15 +84,10 @@ impl Window {
                 self.pause();
             }
             Action::Pause => self.pause(),
-            Action::Reset => {
-                document.edit(|draft| {
-                    draft.inputs = Default::default();
-                    draft.take_papers_material();
-                    draft.options.locks.unlock_axes();
-                });
-                document.start_afresh();
-            }
-            Action::Pin | Action::Replay | Action::NoteChange(_) => {
+            Action::Reset => self.reset(),
+            Action::Pin => self.pin(),
+            Action::Tray(action) => self.perform_on_tray(action),
+            Action::Replay | Action::NoteChange(_) | Action::PlayTo(_) => {
                 self.screens.of(view.subject()).perform(action, context, &mut self.shared);
             }
             Action::Press(_) => {
@@ -96,6 +97,9 @@ impl Window {
             Action::TryExample => self.file_jobs.open_example(&self.shared.wake),
             Action::ResetView => {
                 document.edit(|draft| draft.options.locks.unlock_axes());
+            }
+            Action::Present if self.lesson.as_ref().is_some_and(|progress| progress.is_talk) => {
+                self.leave_lesson()
             }
             Action::Present => self.shared.is_presenting = !self.shared.is_presenting,
             Action::GoTo(subject) => {
@@ -113,6 +117,46 @@ impl Window {
             }
             Action::NoteAttempt => self.note_attempt(),
             Action::LeaveLesson => self.leave_lesson(),
+        }
+    }
+
+    fn copy_caption(&mut self, context: &egui::Context) {
+        let document = &self.shared.document;
+        let of_tray = match &self.dialog {
+            Some(Dialog::Export(export)) => export.caption_of_tray(),
+            _ => None,
+        };
+        let caption = Clipping::Text(
+            of_tray.unwrap_or_else(|| export::caption(document, &self.shared.results)),
+        );
+        self.clipboard.copy(context, "caption", ALLOW_COPYING, caption);
+    }
+
+    fn reset(&mut self) {
+        let document = &mut self.shared.document;
+        document.edit(|draft| {
+            draft.inputs = Default::default();
+            draft.take_papers_material();
+            draft.options.locks.unlock_axes();
+        });
+        document.start_afresh();
+    }
+
+    fn export_plots(&mut self) {
+        let document = &mut self.shared.document;
+        self.behind_dialog = Some(document.bookmark());
+        document.end_gesture();
+        document.show(plots::VIEW);
+        self.open_export_dialog_in_gesture(ExportKind::Pdf);
+    }
+
+    fn turn(&mut self, steps: isize) {
+        match &mut self.lesson {
+            Some(progress) if steps > 0 => progress.go_on(&mut self.shared),
+            Some(progress) if progress.index > 0 => {
+                progress.go_to(progress.index - 1, &mut self.shared)
+            }
+            _ => {}
         }
     }
 
@@ -157,7 +201,7 @@ impl Window {
     }
 
     fn take_outcome(&mut self, outcome: Outcome, context: &egui::Context) {
-        if matches!(outcome, Outcome::Settings { .. } | Outcome::Lesson(..)) {
+        if matches!(outcome, Outcome::Settings { .. } | Outcome::Lesson(..) | Outcome::Tray(..)) {
             self.shared.notices.note_arrival();
         }
         match outcome {
@@ -174,6 +218,12 @@ impl Window {
                 }
                 self.dialog = None;
                 self.start_lesson(lesson, Lesson::FIRST_STEP);
+            }
+            Outcome::Tray(arrived, warnings) => {
+                for warning in warnings {
+                    self.shared.notices.warn_for_now(warning);
+                }
+                self.take_tray(&arrived);
             }
             Outcome::Picture(found) => {
                 self.leave_lesson();
@@ -216,12 +266,25 @@ impl Window {
         self.open_export_dialog_in_gesture(kind);
     }
 
+    pub(super) fn open_export_of_tray(&mut self, kind: ExportKind) {
+        self.open_export_dialog(kind);
+        if let Some(Dialog::Export(export)) = &mut self.dialog {
+            export.take_tray(true, &self.shared.document);
+        }
+    }
+
     /// Opens the dialog within the gesture that is going on, so that Cancel takes that back too.
     fn open_export_dialog_in_gesture(&mut self, kind: ExportKind) {
         // A tooltip would stay on top of the dialog until the pointer moves.
         self.deferred.push(egui::Event::PointerGone);
         self.dialog = Some(Dialog::Export(
-            ExportDialog::new(kind, &self.shared.document, self.folder.clone()).into(),
+            ExportDialog::new(
+                kind,
+                &self.shared.document,
+                &self.shared.results,
+                self.folder.clone(),
+            )
+            .into(),
         ));
     }
 
@@ -246,7 +309,7 @@ impl Window {
         self.lesson = Some(LessonProgress::start(lesson, step, &mut self.shared));
     }
 
-    fn leave_lesson(&mut self) {
+    pub(super) fn leave_lesson(&mut self) {
         if let Some(lesson) = self.lesson.take() {
             self.shared.document = lesson.saved;
             self.pause();

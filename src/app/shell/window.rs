@@ -10,12 +10,13 @@ use super::canvas::Canvas;
 use super::keyboard::Keyboard;
 use crate::app::dialogs::export::ExportDialog;
 use crate::app::dialogs::open::{OpenDialog, PhaseDialog};
+use crate::app::dialogs::share::ShareDialog;
 use crate::app::dialogs::views::ViewGallery;
 use crate::app::screens::Screens;
 use crate::app::widgets::style;
 use crate::app::{
     Autosave, Clipboard, Document, FileJobs, HelpPage, Launch, LessonProgress, Memory, Notices,
-    Recalled, Shared, Trail,
+    Previews, Recalled, Shared, Trail,
 };
 use crate::lesson::{Lesson, LessonName, LessonPlace};
 use crate::platform::page;
@@ -29,6 +30,9 @@ pub enum Dialog {
     Phases(PhaseDialog),
     Recap,
     Views(ViewGallery),
+    /// The kept state with this index.
+    State(usize),
+    Share(ShareDialog),
 }
 
 /// What the page's address stands for.
@@ -56,6 +60,12 @@ pub(crate) struct Window {
     pub keyboard: Keyboard,
     pub linked: Option<Linked>,
 
+    /// Where the user has put the HTML file, for the links that a desktop makes.
+    pub address: String,
+    /// Whether it is a figure in someone's web page.
+    pub is_embedded: bool,
+
+    pub previews: Previews,
     pub trail: Trail,
     pub canvas: Canvas,
     pub lesson: Option<LessonProgress>,
@@ -78,8 +88,15 @@ impl Window {
         let Launch { recalled, lesson, is_presenting, file } = launch;
         style::install_font(context);
         let Recalled { memory, path, notice } = recalled;
-        let Memory { settings, theme, has_offered_lessons, lessons_done, lesson: left_open, shelf } =
-            memory;
+        let Memory {
+            settings,
+            theme,
+            has_offered_lessons,
+            lessons_done,
+            lesson: left_open,
+            shelf,
+            address,
+        } = memory;
         let repainter = context.clone();
         let wake: Wake = Arc::new(move || repainter.request_repaint());
         let repainter = context.clone();
@@ -117,6 +134,9 @@ impl Window {
             is_offering_lessons: !has_offered_lessons && lesson.is_none(),
             lesson,
             screens: Screens::new(&shared.wake),
+            address,
+            is_embedded: false,
+            previews: Previews::default(),
             trail: Trail::new(settings.view),
             found_for: settings,
             file_jobs: FileJobs::default(),
@@ -148,6 +168,11 @@ impl Window {
             || self.shared.supply.is_busy()
             || self.lesson.as_ref().is_some_and(LessonProgress::is_busy)
             || self.file_jobs.is_busy()
+            || self.previews.is_busy()
+    }
+
+    pub fn is_in_talk(&self) -> bool {
+        self.lesson.as_ref().is_some_and(|progress| progress.is_talk)
     }
 
     /// What to store for the next start. During a lesson, that is the user's own settings and not the
@@ -163,6 +188,7 @@ impl Window {
             lessons_done: self.lessons_done.clone(),
             lesson: self.lesson.as_ref().and_then(LessonProgress::place),
             shelf: document.shelf.clone(),
+            address: self.address.clone(),
         }
     }
 }

@@ -17,7 +17,7 @@ use crate::enclosure::is_damaged_figure;
 use crate::export::{self, Opened};
 use crate::lesson::{self, Lesson};
 use crate::platform::{ABILITIES, LocalFiles, Reporter, files, page, system};
-use crate::settings::{Carrier, InputError, Settings};
+use crate::settings::{Carrier, InputError, MAX_KEPT, Settings};
 use crate::subject::alloy::files::{check_table, is_cif_file, is_table_file, read_cif};
 use crate::subject::micrograph::{MicrographResults, PictureError, PictureRequest, Source};
 use crate::subject::{Results, WorkError};
@@ -36,6 +36,8 @@ pub enum Outcome {
     },
     /// A lesson, with the warnings about its file.
     Lesson(Lesson, Vec<String>),
+    /// The states and the page of a talk or of a composed figure, with such warnings.
+    Tray(Box<Settings>, Vec<String>),
     Picture(MicrographResults),
     /// The cells of a CIF file.
     Structures(Vec<Structure>),
@@ -156,7 +158,10 @@ fn read_text(mut opened: Opened, path: PathBuf) -> Result<Outcome, InputError> {
     if let Some(glyphs) = missing_glyphs(&opened.text) {
         opened.warnings.push(format!("The font has no “{glyphs}”, which this lesson uses."));
     }
-    let lesson = Lesson::from_toml(&opened.text).map_err(|error| error.in_file(&path))?;
+    let lesson = opened.lesson(&path)?;
+    if lesson.is_talk() && lesson.steps.len() <= MAX_KEPT {
+        return Ok(Outcome::Tray(lesson.to_tray().into(), opened.warnings));
+    }
     Ok(Outcome::Lesson(lesson, opened.warnings))
 }
 

@@ -5,7 +5,7 @@ use figure::{Figure, MarkLayer, Ranges};
 use serde::{Deserialize, Serialize};
 
 use crate::app::{Action, Document, Shared};
-use crate::lesson::{Lesson, LessonPlace, LessonStep, StepResults};
+use crate::lesson::{Lesson, LessonName, LessonPlace, LessonStep, StepResults};
 use crate::platform::Reporter;
 use crate::settings::{Draft, Settings};
 use crate::subject::{Control, Handle, Need, Options, Part, WorkError};
@@ -45,6 +45,8 @@ pub struct LessonOverlay {
     pub holds_axes: bool,
     /// Whether the canvas ignores the pointer, because a tooltip would give the answer away.
     pub ignores_pointer: bool,
+    /// Whether the picture stands alone, with no row of messages above it.
+    pub is_on_stage: bool,
 }
 
 impl LessonOverlay {
@@ -79,6 +81,8 @@ impl LessonOverlay {
 
 pub struct LessonProgress {
     pub lesson: Lesson,
+    /// Whether the lesson has no questions, and is shown as a talk.
+    pub is_talk: bool,
     /// What the user had before the lesson.
     pub saved: Document,
     pub index: usize,
@@ -101,6 +105,7 @@ impl LessonProgress {
         let stand_in = Document::new(shared.document.clone(), Default::default());
         let mut progress = Self {
             attempts: vec![Attempt::default(); lesson.steps.len()],
+            is_talk: lesson.is_talk(),
             lesson,
             saved: std::mem::replace(&mut shared.document, stand_in),
             index: 0,
@@ -168,7 +173,7 @@ impl LessonProgress {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.is_gliding() || self.evidence.result.is_none()
+        self.is_gliding() || (!self.is_talk && self.evidence.result.is_none())
     }
 
     /// Whether the step has nothing more to show.
@@ -180,7 +185,7 @@ impl LessonProgress {
     pub fn has_new_start(&self) -> bool {
         let pair = |scene: &Settings| [scene.parameters.delta, scene.parameters.theta];
         let before = self.index.checked_sub(1).map(|index| &self.lesson.steps[index]);
-        before.is_some_and(|before| pair(&self.step().scene) != pair(&before.then))
+        before.is_some_and(|before| pair(self.step().scene()) != pair(&before.then))
     }
 
     pub fn is_finished(&self) -> bool {
@@ -192,13 +197,45 @@ impl LessonProgress {
         self.has_tried = false;
         self.evidence = LatestTask::default();
         self.is_explained = self.step().ask.is_empty() && self.step().attempt.is_empty();
-        self.change_scene(shared, self.step().scene.clone());
+        let scene = self.step().scene().clone();
+        let has_run = self.step().is_bare() && scene.view.needs(Need::Crystal);
+        let from_start = has_run
+            .then(|| scene.with(|draft| draft.options.experiment.step = Some(0)).ok())
+            .flatten();
+        let end = scene.options.experiment.position();
+        self.change_scene(shared, from_start.unwrap_or(scene));
+        if has_run {
+            // A glide would set the step back in each of its frames.
+            if let Some(Glide { to, .. }) = self.glide.take() {
+                set_scene(&mut shared.document, &to);
+            }
+            shared.actions.push(Action::PlayTo(end));
+        }
         shared.needs_fade = true;
         self.question_height = 0.0;
     }
 
+    /// What Next or Explain does. A talk stays on its last state.
+    pub fn go_on(&mut self, shared: &mut Shared) {
+        let is_last = self.index + 1 == self.lesson.steps.len();
+        if !self.is_talk && !self.is_step_done() {
+            if !self.is_busy() {
+                self.explain(shared);
+            }
+        } else if !is_last {
+            self.go_to(self.index + 1, shared);
+        } else if !self.is_talk {
+            let name = self.lesson.name();
+            let following = name.and_then(LessonName::following);
+            shared.actions.push(following.map_or(Action::LeaveLesson, Action::StartLesson));
+            if name.is_some() && following.is_none() {
+                shared.actions.push(Action::Recap);
+            }
+        }
+    }
+
     pub fn explain(&mut self, shared: &mut Shared) {
-        let opening = self.step().scene.options.experiment.clone();
+        let opening = self.step().scene().options.experiment.clone();
         let was_untouched = !self.has_tried;
         self.note_attempt();
         self.is_explained = true;
@@ -242,13 +279,15 @@ impl LessonProgress {
             }
             context.request_repaint();
         }
-        let step = &self.lesson.steps[self.index];
-        self.evidence.update(&self.index, |_| Task::start(wake, step.clone(), find_evidence));
+        if !self.is_talk {
+            let step = &self.lesson.steps[self.index];
+            self.evidence.update(&self.index, |_| Task::start(wake, step.clone(), find_evidence));
+        }
     }
 
     pub fn shows_results(&self) -> bool {
         let step = self.step();
-        let is_hidden = step.scene.options.staging.hidden.contains(&Part::Results);
+        let is_hidden = step.scene().options.staging.hidden.contains(&Part::Results);
         let is_concealed = !self.has_tried && step.concealed.contains(&Part::Results);
         step.shows_results && !is_hidden && !is_concealed
     }
@@ -257,9 +296,10 @@ impl LessonProgress {
         LessonOverlay {
             concealed: if self.has_tried { Vec::new() } else { self.step().concealed.clone() },
             held: self.evidence.value().map(|(_, held)| held.clone()).unwrap_or_default(),
-            controls: Some(self.step().controls.clone()),
+            controls: Some(self.step().state.controls.clone()),
             holds_axes: self.step().holds_axes,
             ignores_pointer: !self.may_try(),
+            is_on_stage: self.is_talk,
         }
     }
 }

@@ -26,6 +26,8 @@ pub(crate) struct Memory {
     /// The lesson that is open.
     pub lesson: Option<LessonPlace>,
     pub shelf: Shelf,
+    /// Where the user has put the HTML file, for the links that a desktop makes.
+    pub address: String,
 }
 
 /// The memory, the file to keep it in, and anything to tell the user about them.
@@ -90,6 +92,9 @@ impl Memory {
         if let Some(theme) = self.theme {
             lines.push(format!("theme = {}", quote(theme.word())));
         }
+        if !self.address.is_empty() {
+            lines.push(format!("html_address = {}", quote(&self.address)));
+        }
         lines.push(format!("lessons_offered = {}", self.has_offered_lessons));
         let done = lessons_done.iter().map(LessonName::to_string).collect::<Vec<_>>();
         lines.push(format!("lessons_done = {done:?}"));
@@ -132,6 +137,7 @@ impl Memory {
                 }
             }
             "lesson" | "lesson-step" => LessonPlace::take(&mut self.lesson, &entry)?,
+            "html-address" => self.address = entry.value,
             "pictures" => self.shelf = Shelf::from_links(items),
             _ => rest.push(entry),
         }

@@ -5,5 +5,6 @@ pub mod file_jobs;
 pub mod lesson_progress;
 pub mod memory;
 pub mod notices;
+pub mod previews;
 pub mod shelf;
 pub mod trail;

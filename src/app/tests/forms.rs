@@ -200,7 +200,7 @@ fn reset_clears_a_refused_value_and_an_open_menu_keeps_the_letters() {
     for key in [Key::P, Key::S] {
         app.key(key);
     }
-    assert!(app.settings().pin.is_none());
+    assert!(app.settings().tray.is_empty());
     assert!(app.window().screenshot_time.is_none());
 }
 

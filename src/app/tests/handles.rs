@@ -227,7 +227,7 @@ fn a_lesson_has_only_the_grips_of_the_controls_that_it_offers() {
     for name in LessonName::all() {
         app.0.state_mut().follow_link(&format!("lesson={name}"));
         app.0.run_steps(3);
-        let offered = &name.lesson().steps[0].controls;
+        let offered = &name.lesson().steps[0].state.controls;
         for layer in app.figure().panels().flat_map(|panel| &panel.layers) {
             let handle = layer.drag.as_ref().and_then(Handle::of);
             assert!(layer.name != "grips" || offered.contains(&handle.unwrap().control), "{name}");

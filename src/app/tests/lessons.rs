@@ -20,7 +20,7 @@ fn play(app: &mut Driver, step: &LessonStep) {
     let progress = app.window().lesson.as_ref().unwrap();
     let evidence = progress.evidence().unwrap().clone();
     // The numbers must be this step's, and not left over from the last one.
-    assert_eq!(evidence.scene.settings, step.scene);
+    assert_eq!(evidence.scene.settings, *step.scene());
     assert!(step.lets_go || evidence.then.settings == step.then);
     let text = |prose: &crate::lesson::Prose| prose.fill(Some(&evidence));
     let ask = text(&step.ask);
@@ -36,7 +36,7 @@ fn play(app: &mut Driver, step: &LessonStep) {
 
     assert!(app.shows(&ask));
     assert!(!app.shows(&attempt));
-    assert_eq!(*app.settings(), step.scene);
+    assert_eq!(*app.settings(), *step.scene());
     assert!(app.is_disabled(Role::Button, "Explain"));
     let places = |app: &Driver| {
         app.0.query_all_by_role(Role::Slider).map(|slider| slider.rect()).collect::<Vec<_>>()
@@ -50,8 +50,9 @@ fn play(app: &mut Driver, step: &LessonStep) {
     let names = |control: &Control| {
         app.0.query_by_role_and_label(Role::Slider, control.label()).map(|_| control.label())
     };
-    let mut sliders: Vec<_> = step.controls.iter().filter_map(names).map(String::from).collect();
-    if step.controls.contains(&Control::CELL) {
+    let mut sliders: Vec<_> =
+        step.state.controls.iter().filter_map(names).map(String::from).collect();
+    if step.state.controls.contains(&Control::CELL) {
         sliders.extend(["a₀", "a", "b", "c", "β"].map(|name| format!("Lattice parameter {name}")));
     }
     assert_eq!(app.0.query_all_by_role(Role::Slider).count(), sliders.len());

@@ -89,7 +89,7 @@ fn a_pin_keeps_its_own_alloy() {
     app.assert_solved();
     let saved = Settings::from_toml(&app.settings().to_toml()).unwrap();
     assert_eq!(saved, *app.settings());
-    assert_eq!(saved.pinned(), Some(pinned));
+    assert_eq!(saved.options.pinned_needles().next().map(|pin| pin.parameters), Some(pinned));
     let link = saved.to_link();
     app.follow("");
     app.follow(&link);

@@ -20,6 +20,7 @@ mod sliders;
 mod small;
 mod touch;
 mod transform;
+mod tray;
 mod views;
 
 use std::path::{Path, PathBuf};

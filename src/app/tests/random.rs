@@ -89,8 +89,11 @@ fn perform(app: &mut Driver, action: Use) {
 
 /// One gesture of a user who may press any button that changes the settings.
 fn gesture(app: &mut Driver, random: &mut fastrand::Rng) {
-    const BUTTONS: [&str; 21] = [
+    const BUTTONS: [&str; 24] = [
         "Pin",
+        "Keep",
+        "State 1",
+        "State 2",
         "Show all",
         "Free needle",
         "Forked needle",
@@ -224,7 +227,7 @@ proptest! {
         if settings.parameters.element == Element::Triangles && settings.parameters.level > 5 {
             settings.edit(|draft| draft.inputs.level = 4);
         }
-        settings.edit(|draft| draft.pinned = None);
+        settings.edit(|draft| draft.tray = Default::default());
         if settings.view.study().is_some() {
             settings.show(View::default());
         }

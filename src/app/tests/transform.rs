@@ -174,8 +174,9 @@ fn pinned_runs_stand_in_the_chart_under_their_temperatures_and_reopen() {
     assert_eq!(Settings::from_toml(&app.settings().to_toml()).as_ref(), Ok(app.settings()));
     app.assert_replays();
     app.click("Pin");
+    assert_eq!(app.settings().options.pinned_runs().count(), 2);
     app.click("Pin");
-    assert!(app.shows("pinned already"));
+    assert_eq!((app.settings().options.pinned_runs().count(), app.settings().tray.len()), (1, 2));
 }
 
 #[test]
@@ -186,7 +187,7 @@ fn the_loops_of_two_alloys_leave_the_users_own_alloy_as_it_is() {
     app.click("Two alloys' loops");
     app.click("Pause");
     assert_eq!(
-        (&app.settings().options.alloy, app.settings().options.pinned_runs.0.len()),
+        (&app.settings().options.alloy, app.settings().options.pinned_runs().count()),
         (&before, 2)
     );
     app.slide("Timeline", &[0.1, 0.5]);

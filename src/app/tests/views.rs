@@ -99,7 +99,7 @@ fn a_pinned_needle_stays_while_the_sliders_move() {
     let layers = app.figure().panels().flat_map(|panel| &panel.layers);
     let mut legends = layers.filter_map(|layer| layer.legend.as_deref());
     assert!(legends.any(|legend| legend == "pinned: δ = 0.1, θ = 0.25"));
-    assert!(app.shows("Against pin: length ×0.4"));
+    assert!(app.shows("Against the last pin: length ×0.4"));
 }
 
 #[test]

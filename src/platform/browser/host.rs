@@ -33,6 +33,9 @@ extern "C" {
     #[wasm_bindgen(js_name = showFragment)]
     pub fn show_fragment(fragment: &str);
     pub fn address() -> String;
+    /// It is false while an embedded figure is scrolled out of sight.
+    #[wasm_bindgen(js_name = isInSight)]
+    pub fn is_in_sight() -> bool;
     #[wasm_bindgen(js_name = hasClipboard)]
     pub fn has_clipboard() -> bool;
     pub fn copy(media_type: &str, bytes: Vec<u8>);

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use wasm_bindgen::closure::Closure;
 
 use super::host;
-pub(crate) use super::host::{copy, was_copied};
+pub(crate) use super::host::{copy, is_in_sight, was_copied};
 // A test or the benchmark may have put a probe into the page. A user's page has none.
 pub(crate) use super::host::{pick_file, probe_wants, show_fragment, tell_probe};
 
@@ -23,6 +23,7 @@ pub(crate) fn arrived_fragment() -> Option<String> {
     host::take_fragment()
 }
 
-pub(crate) fn link_to(fragment: &str) -> String {
-    format!("{}#{fragment}", host::address())
+/// The address of the HTML file.
+pub(crate) fn address() -> Option<String> {
+    Some(host::address())
 }

@@ -16,8 +16,12 @@ pub(crate) fn arrived_fragment() -> Option<String> {
 
 pub(crate) fn show_fragment(_fragment: &str) {}
 
-pub(crate) fn link_to(fragment: &str) -> String {
-    format!("needles.html#{fragment}")
+pub(crate) fn address() -> Option<String> {
+    None
+}
+
+pub(crate) fn is_in_sight() -> bool {
+    true
 }
 
 pub(crate) fn copy(_media_type: &str, _bytes: Vec<u8>) {}

@@ -1,10 +1,10 @@
 //! Which needles a picture shows, which part of the crystal, and how far it is stretched upward.
 
 use base::notation::format;
-use figure::Span;
+use figure::{Ink, Span};
 use physics::model::{Parameters, taper_ends};
 
-use crate::subject::needle::SampledNeedle;
+use crate::subject::needle::{NeedleResults, SampledNeedle};
 use crate::subject::{FrameRule, Scene};
 
 /// The periods that a picture must be high to hold a needle that swings, from tip to laminate.
@@ -76,13 +76,19 @@ impl Framing {
     }
 }
 
-/// A second needle, which is drawn as an outline for comparison.
+/// Another needle, which is drawn as an outline for comparison.
 #[derive(Clone, Copy)]
 pub(crate) struct PinnedOrGhost<'a> {
     pub needle: &'a SampledNeedle,
     /// Whether it shows how things were before, and was not pinned by the user.
     pub is_ghost: bool,
+    /// The user's name for it, which may be empty.
+    pub name: &'a str,
+    pub ink: Ink,
 }
+
+/// The inks of the pinned needles. Each stands out from both variants.
+const PIN_INKS: [Ink; 3] = [Ink::Highlight, Ink::Text, Ink::Series(1)];
 
 impl Scene<'_> {
     /// The needle of the settings, as far as it has been solved.
@@ -95,17 +101,22 @@ impl Scene<'_> {
         self.optimum().map_or(self.parameters, |needle| &needle.deformation.parameters)
     }
 
-    /// The pinned needle, or else the one from before a drag. A ghost does not show until something
+    /// The pinned needles, or else the one from before a drag. A ghost does not show until something
     /// has changed.
-    pub(crate) fn compared(&self) -> Option<PinnedOrGhost<'_>> {
-        let (needle, is_ghost) = match &self.results.needle.pinned {
-            Some(pinned) => (&**pinned, self.options.staging.has_ghost),
-            None => (self.results.needle.before_drag.as_deref()?, true),
-        };
-        if is_ghost && needle.answers(self.parameters) {
-            return None;
+    pub(crate) fn compared(&self) -> Vec<PinnedOrGhost<'_>> {
+        let NeedleResults { pinned, before_drag, .. } = &self.results.needle;
+        let mut compared = Vec::new();
+        for (pin, ink) in self.options.pinned_needles().zip(PIN_INKS) {
+            if let Some(needle) = pinned.iter().find(|needle| needle.answers(&pin.parameters)) {
+                let is_ghost = self.options.staging.has_ghost;
+                compared.push(PinnedOrGhost { needle, is_ghost, name: &pin.name, ink });
+            }
         }
-        Some(PinnedOrGhost { needle, is_ghost })
+        if let Some(needle) = before_drag.as_deref().filter(|_| compared.is_empty()) {
+            compared.push(PinnedOrGhost { needle, is_ghost: true, name: "", ink: Ink::Highlight });
+        }
+        compared.retain(|other| !(other.is_ghost && other.needle.answers(self.parameters)));
+        compared
     }
 
     pub(crate) fn framing(&self) -> Framing {

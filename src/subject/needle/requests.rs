@@ -31,15 +31,19 @@ impl Request for NeedleRequest {
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct PinRequest(pub Parameters);
+pub(crate) struct PinRequest(pub Vec<Parameters>);
 
 impl Request for PinRequest {
-    type Answer = Arc<SampledNeedle>;
-    const NAME: &str = "The pinned needle";
+    type Answer = Vec<Arc<SampledNeedle>>;
+    const NAME: &str = "The pinned needles";
     const SCHEDULE: Schedule = Schedule::Restart;
 
     fn answer(self, known: Option<Self::Answer>, watch: &dyn Watch) -> Answered<Self> {
-        NeedleRequest(self.0).answer(known, watch)
+        let needle = |parameters| {
+            let known = known.iter().flatten().find(|known| known.answers(&parameters));
+            NeedleRequest(parameters).answer(known.cloned(), watch)
+        };
+        self.0.into_iter().map(needle).collect()
     }
 }
 

@@ -3,7 +3,7 @@
 use base::notation::{Choice, Limits, ValueError, fold};
 use physics::transform::{Demonstration, Programme, limits};
 
-use super::{Experiment, PinnedRuns};
+use super::Experiment;
 use crate::subject::{Typed, declare_keys};
 
 declare_keys! {
@@ -26,11 +26,6 @@ declare_keys! {
     GRIP = (Transform, "grip", "In place of a load: the strain to which the grip is moved, in units of that of variant 1", |d| Slot::Optional(&mut d.grip, limits::GRIP))
         => Widget::new("Grip: strain / %", "Moves the grip as a testing machine does. The load is then a reading.").wide(3.6).decimals(1).slider(Even(0.02)),
     STEP = (Transform, "at-step", "The step to stop at; auto is the last", |d| Slot::Count(&mut d.step, Limits::whole(0, limits::MAX_STEPS))),
-}
-
-declare_keys! {
-    PIN_KEYS: PinnedRuns;
-    PINNED_RUNS = (Transform, "pinned-runs", "Other runs whose curves stand in the same charts", |d| Slot::Other(d)),
 }
 
 impl Typed for Programme {

@@ -3,7 +3,6 @@
 pub(super) mod facts;
 pub(crate) mod keys;
 mod options;
-mod pinned;
 mod results;
 mod snapshot;
 pub(crate) mod tables;
@@ -11,7 +10,6 @@ pub(crate) mod views;
 mod words;
 
 pub(crate) use options::{Experiment, RunError};
-pub(crate) use pinned::{MAX_PINS, PinnedRun, PinnedRuns};
 pub(crate) use results::{RunEnding, RunLog, TransformResults, run_frames, usual_threads};
 pub(crate) use snapshot::{Snapshot, SnapshotRequest};
 pub(crate) use views::pictures::specimen_emblem;

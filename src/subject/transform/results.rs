@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use base::notation::choice;
 use base::watch::{Quiet, Watch};
-use physics::model::Inputs;
 use physics::study::all_cores;
 use physics::transform::{
     Conditions, Crystal, CurvePoint, GrownPlate, Lag, Readings, Setup, TransformError,
@@ -13,9 +12,9 @@ use physics::transform::{
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
-use super::{PinnedRun, RunError, Snapshot, SnapshotRequest, run_warnings};
+use super::{RunError, Snapshot, SnapshotRequest, run_warnings};
 use crate::subject::{
-    Answered, Colouring, Need, Options, Request, Schedule, Supply, Wanted, WorkError,
+    Answered, Colouring, Need, Options, Pin, Request, Schedule, Supply, Wanted, WorkError,
 };
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -43,9 +42,9 @@ impl PinnedCurve {
     }
 }
 
-impl PinnedRun {
-    pub fn request(&self) -> Result<SnapshotRequest, RunError> {
-        let setup = self.experiment.setup(&self.parameters(), &self.alloy)?;
+impl Pin {
+    fn request(&self) -> Result<SnapshotRequest, RunError> {
+        let setup = self.experiment.setup(&self.parameters, &self.alloy)?;
         let request = SnapshotRequest::plain(setup, &self.experiment);
         setup.check()?;
         request.programme.check(setup.specimen)?;
@@ -54,15 +53,9 @@ impl PinnedRun {
 }
 
 impl Options {
-    /// The pinned runs that stand in the charts, each made whole, and with its request.
-    pub fn charted_pins(
-        &self,
-        inputs: &Inputs,
-    ) -> impl Iterator<Item = Result<(PinnedRun, SnapshotRequest), RunError>> {
-        self.pinned_runs.of(self.experiment.specimen).map(|pin| {
-            let run = pin.within(&self.experiment, inputs, &self.alloy)?;
-            run.request().map(|request| (run, request))
-        })
+    /// The pinned runs that stand in the charts, each with its request.
+    pub fn charted_pins(&self) -> impl Iterator<Item = Result<(&Pin, SnapshotRequest), RunError>> {
+        self.pinned_runs().map(|pin| Ok((pin, pin.request()?)))
     }
 }
 
@@ -124,7 +117,7 @@ fn requests(wanted: &Wanted<'_>) -> Result<(SnapshotRequest, Vec<SnapshotRequest
     let own = SnapshotRequest::of(wanted.options, wanted.parameters)?;
     let mut pins = Vec::new();
     if wanted.has(Need::Crystal) {
-        for pin in wanted.options.charted_pins(wanted.parameters) {
+        for pin in wanted.options.charted_pins() {
             let (_, request) = pin.map_err(|error| RunError::Pinned(error.into()))?;
             pins.push(request);
         }

@@ -34,8 +34,7 @@ pub(crate) fn pin_warnings(scene: &Scene<'_>) -> Vec<String> {
     let mut all: Vec<(Vec<String>, String)> = Vec::new();
     let Some(snapshot) = scene.snapshot() else { return Vec::new() };
     let names = charted(scene, snapshot).into_iter().skip(1).filter_map(|run| run.name);
-    for (name, (run, request)) in names.zip(scene.options.charted_pins(scene.parameters).flatten())
-    {
+    for (name, (run, request)) in names.zip(scene.options.charted_pins().flatten()) {
         let known = scene.results.transform.pinned.iter().find(|known| known.request == request);
         let is_plate = request.setup.specimen == Specimen::Plate;
         let alloy = if is_plate { run.alloy.lattice.analyse().ok() } else { None };

@@ -10,6 +10,8 @@ use crate::{Align, Axis, ColourScale, Ink, Mark, MarkLayer, Pen, Repeat, Span, S
 pub struct Figure {
     /// Stacks of panels, side by side.
     pub columns: Vec<Column>,
+    /// Whether the panels of all columns stand in level rows.
+    pub is_grid: bool,
     pub colour_bar: Option<ColourBar>,
     /// The user's own title.
     pub heading: String,
@@ -33,6 +35,23 @@ impl Figure {
         Self { columns: columns.collect(), ..Self::default() }
     }
 
+    /// A figure of level rows, from its panels in the order in which they are read.
+    pub fn grid(mut panels: Vec<Panel>, column_count: usize) -> Self {
+        let column_count = column_count.min(panels.len()).max(1);
+        panels.resize_with(panels.len().next_multiple_of(column_count), Panel::blank);
+        let mut columns = vec![Vec::new(); column_count];
+        for row in panels.chunks(column_count) {
+            let aspect = row.iter().map(|panel| panel.aspect).fold(0.0, f32::max);
+            for (column, panel) in columns.iter_mut().zip(row) {
+                column.push(Panel { aspect, ..panel.clone() });
+            }
+        }
+        Self {
+            is_grid: true,
+            ..Self::side_by_side(columns.into_iter().map(|panels| (1.0, panels)))
+        }
+    }
+
     /// Keeps only the panels with these numbers, counted from 1.
     pub fn keep_panels(&mut self, chosen: &[usize]) {
         let mut numbers = 1..;
@@ -45,10 +64,7 @@ impl Figure {
             });
         }
         self.columns.retain(|column| !column.panels.is_empty());
-        let is_coloured = |layer: &MarkLayer| {
-            matches!(layer.mark, Mark::Field(..) | Mark::TexturedGrid(..) | Mark::Tiles(_))
-        };
-        if !self.panels().flat_map(|panel| &panel.layers).any(is_coloured) {
+        if !self.panels().any(Panel::is_coloured) {
             self.colour_bar = None;
         }
     }
@@ -170,6 +186,8 @@ pub struct Panel {
     /// Whether it takes its x range from the top of its column.
     pub shares_x: bool,
     pub layers: Vec<MarkLayer>,
+    /// A colour bar of its own, where that of the figure does not serve it.
+    pub colour_bar: Option<ColourBar>,
     pub targets: Vec<ClickTarget>,
     /// Whether the targets share out the whole frame among them.
     pub is_tiled: bool,
@@ -189,6 +207,7 @@ impl Panel {
             aspect: 0.55,
             shares_x: false,
             layers: Vec::new(),
+            colour_bar: None,
             targets: Vec::new(),
             is_tiled: false,
         }
@@ -209,6 +228,19 @@ impl Panel {
     /// A picture that fills its frame, with no y axis.
     pub fn filling(title: impl Into<String>, x: Axis, y: Span, aspect: f32) -> Self {
         Self { proportions: Proportions::Filling, aspect, ..Self::chart(title, x, Axis::bare(y)) }
+    }
+
+    /// An empty place in a grid.
+    pub fn blank() -> Self {
+        Self { aspect: 0.01, ..Self::sketch("", Span(0.0, 1.0), Span(0.0, 1.0)) }
+    }
+
+    /// Whether it has colours that a colour bar may explain.
+    pub fn is_coloured(&self) -> bool {
+        let is_coloured = |layer: &MarkLayer| {
+            matches!(layer.mark, Mark::Field(..) | Mark::TexturedGrid(..) | Mark::Tiles(_))
+        };
+        self.layers.iter().any(is_coloured)
     }
 
     /// The stretch, if it is fixed.

@@ -80,7 +80,11 @@ fn row_width(row: &[(&str, &Mark)], style: &Style) -> f32 {
 /// The room that a colour bar takes. That is the same for all but very wide ticks, so the picture holds still.
 pub fn bar_width(bar: &ColourBar, style: &Style) -> f32 {
     let densest = Ticks::new(Scale::Linear, bar.scale.span(), f32::INFINITY);
-    (3.5 * style.font_size + viewport::label_width(&densest, style)).max(6.4 * style.font_size)
+    let labels = viewport::label_width(&densest, style);
+    if densest.scaled_title(&bar.title).is_empty() {
+        return 2.2 * style.font_size + labels;
+    }
+    (3.5 * style.font_size + labels).max(6.4 * style.font_size)
 }
 
 /// The height that a colour bar needs for its title.

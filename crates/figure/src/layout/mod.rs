@@ -113,7 +113,10 @@ impl Figure {
         let gaps = GAP * em * self.columns.len().saturating_sub(1) as f32;
         let room_for = |share| (room - bar_width - gaps) * share / total_share;
         let stack = |column: &'a Column| Stack::new(column, self, room_for(column.share), style);
-        let stacks: Vec<_> = self.columns.iter().map(stack).collect();
+        let mut stacks: Vec<_> = self.columns.iter().map(stack).collect();
+        if self.is_grid {
+            Stack::level_rows(&mut stacks);
+        }
 
         let legend = Legend::shared(self, room, style);
         let legend_size = legend.size(style);

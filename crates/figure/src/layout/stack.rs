@@ -3,7 +3,7 @@
 use base::notation::format;
 
 use super::labels::Labels;
-use super::legend::Legend;
+use super::legend::{self, Legend};
 use super::{Height, Layout, font, marks, viewport};
 use crate::{
     Align, Column, Figure, Ink, Mark, PagePoint, Panel, Proportions, Rect, Scale, Style, Viewport,
@@ -17,6 +17,8 @@ pub(super) struct Stack<'a> {
     pub width: f32,
     /// The room to the left of the frames.
     gutter: f32,
+    /// The room to their right, for the colour bars of single panels.
+    for_bars: f32,
     slots: Vec<Slot<'a>>,
 }
 
@@ -50,11 +52,29 @@ impl<'a> Stack<'a> {
             let below = if labels_x { 3.0 * em } else { 0.6 * em };
             slots.push(Slot { panel, title, legend, legend_line, labels_x, above, below });
         }
-        Self { width, gutter, slots }
+        let bars = column.panels.iter().filter_map(|panel| panel.colour_bar.as_ref());
+        let for_bars = bars.map(|bar| legend::bar_width(bar, style)).fold(0.0, f32::max);
+        Self { width, gutter, for_bars, slots }
+    }
+
+    /// Gives each row the same room for its texts in all these columns, so that its frames are level.
+    pub fn level_rows(stacks: &mut [Self]) {
+        let for_bars = stacks.iter().map(|stack| stack.for_bars).fold(0.0, f32::max);
+        for row in 0..stacks.iter().map(|stack| stack.slots.len()).min().unwrap_or(0) {
+            let most = |of: fn(&Slot<'_>) -> f32| {
+                stacks.iter().map(|stack| of(&stack.slots[row])).fold(0.0, f32::max)
+            };
+            let (above, below) = (most(|slot| slot.above), most(|slot| slot.below));
+            for stack in stacks.iter_mut() {
+                stack.for_bars = for_bars;
+                stack.slots[row].above = above;
+                stack.slots[row].below = below;
+            }
+        }
     }
 
     fn frame_width(&self) -> f32 {
-        (self.width - self.gutter).max(1.0)
+        (self.width - self.gutter - self.for_bars).max(1.0)
     }
 
     /// The height of all that stands above and below the frames.
@@ -171,11 +191,15 @@ impl<'a> Stack<'a> {
                 axes.push(style.text(at, text, Align::Start, Ink::Text));
             }
             let corner = PagePoint::new(
-                rect.max.x - slot.legend.size(style).x,
+                rect.max.x + self.for_bars - slot.legend.size(style).x,
                 top + slot.legend_line as f32 * style.line_height(),
             );
             layout.add(&name("legend"), None, slot.legend.draw(corner, style));
             layout.add(&name("axes"), None, axes);
+            if let Some(bar) = &panel.colour_bar {
+                let place = Rect::new(rect.max.x, rect.min.y, self.for_bars, height);
+                layout.add(&name("colour-bar"), None, legend::draw_bar(bar, place, style));
+            }
             layout.frames.push(frame);
             top = rect.max.y + slot.below;
         }

@@ -213,7 +213,7 @@ impl Readout {
             }
         });
         if let Some(comparison) = &self.comparison {
-            let text = RichText::new(format!("Against pin: {comparison}")).small();
+            let text = RichText::new(format!("Against the last pin: {comparison}")).small();
             ui.label(text.color(style::colour(ui, Ink::Highlight)));
         }
     }

@@ -110,7 +110,12 @@ impl Screen for NeedleScreen {
             Action::Replay.toggle_button(ui, self.replay.is_some(), &mut shared.actions);
         }
         if view.needs(Need::Pinned) {
-            Action::Pin.toggle_button(ui, shared.document.pin.is_some(), &mut shared.actions);
+            let is_pinned = shared
+                .document
+                .options
+                .pinned_needles()
+                .any(|pin| pin.parameters == shared.document.parameters);
+            Action::Pin.toggle_button(ui, is_pinned, &mut shared.actions);
         }
     }
 
@@ -157,12 +162,6 @@ impl Screen for NeedleScreen {
             if key.is_among(&[&keys::DELTA]) {
                 self.ghost.begin(self.session.needle.as_ref(), shared);
             }
-        } else if action == Action::Pin {
-            shared.document.edit(|draft| {
-                if draft.pinned.take().is_none() {
-                    draft.pin_needle();
-                }
-            });
         } else if action == Action::Replay && self.replay.is_some() {
             self.replay = None;
         } else if action == Action::Replay {

@@ -28,7 +28,7 @@ pub struct NeedleScreen {
     pub(super) curve: LiveCurve,
     /// A kind of needle that beats the one on show.
     rival: Option<Rival>,
-    /// The pinned needle, for the readout.
+    /// The last of the pinned needles, for the readout.
     pinned: Option<Solution>,
     /// Whether the readout has a row on forks.
     has_fork_row: bool,
@@ -71,12 +71,10 @@ impl NeedleScreen {
         &mut self,
         Shared { document, results, supply, is_dragging, .. }: &mut Shared,
     ) {
-        self.pinned = match document.pinned() {
-            Some(pinned) if document.view.numbers != Numbers::None => {
-                results.needle.pin(pinned, supply).and_then(|needle| needle.converged().copied())
-            }
-            _ => None,
-        };
+        let has_numbers = document.view.numbers != Numbers::None;
+        let pins =
+            if has_numbers { results.needle.pins(&document.options, supply) } else { Vec::new() };
+        self.pinned = pins.last().and_then(|needle| needle.converged().copied());
         self.rival = None;
         self.has_fork_row = false;
         self.forks = None;

@@ -34,12 +34,18 @@ const MAX_LAG: u32 = 2000;
 pub struct Clock {
     pub is_playing: bool,
     pub speed: Speed,
-
+    /// The step at which to stop, if a kept state is being played.
+    pub last_step: Option<u32>,
     /// The time of the last move.
     moved: f64,
 }
 
 impl Clock {
+    pub fn play(&mut self, last_step: Option<u32>) {
+        self.is_playing = true;
+        self.last_step = last_step;
+    }
+
     /// Moves the step on. At the end of the run it adds more time, until the crystal is at rest.
     pub fn tick(&mut self, context: &Context, document: &mut Document, is_at_rest: bool) {
         let passed = context.input(|input| input.time) - self.moved;
@@ -54,7 +60,9 @@ impl Clock {
         let is_over =
             is_at_end && (is_at_rest || position == 0 || experiment.demonstration().is_some());
         let steps = (passed.min(MAX_TICK) * self.steps_per_second(experiment)).ceil() as u32;
-        if is_over {
+        let last = self.last_step.unwrap_or(u32::MAX);
+        if is_over || position >= last {
+            self.last_step = None;
             self.is_playing = false;
             return;
         }
@@ -63,7 +71,8 @@ impl Clock {
             if is_at_end {
                 experiment.add_time();
             }
-            experiment.step = Some((position + steps).min(experiment.full_programme().steps()));
+            experiment.step =
+                Some((position + steps).min(last).min(experiment.full_programme().steps()));
         });
     }
 

@@ -12,13 +12,11 @@ use super::clock::{Clock, transport};
 use crate::app::screens::{Screen, controls};
 use crate::app::widgets::{aside, button, named_values, plots, scrolling, side_area, style};
 use crate::app::{Action, Shared};
-use crate::settings::{Draft, Settings, keys};
+use crate::settings::{Draft, Kept, Settings, keys};
 use crate::subject::alloy::{AlloyOptions, Lattice};
 use crate::subject::transform::views::{crystal, curves};
-use crate::subject::transform::{
-    Experiment, MAX_PINS, PLANE_ONLY, PinnedRun, Snapshot, SnapshotRequest,
-};
-use crate::subject::{Control, Format};
+use crate::subject::transform::{Experiment, PLANE_ONLY, Snapshot, SnapshotRequest};
+use crate::subject::{Control, Format, PinKind};
 use crate::worker::{Simulation, Worker};
 
 #[derive(Default)]
@@ -83,6 +81,7 @@ impl Screen for TransformScreen {
 
     fn pause(&mut self) {
         self.clock.is_playing = false;
+        self.clock.last_step = None;
     }
 
     fn is_busy(&self) -> bool {
@@ -104,11 +103,6 @@ impl Screen for TransformScreen {
     fn show_buttons(&mut self, ui: &mut Ui, shared: &mut Shared) {
         if shared.document.options.experiment.specimen.starts_with_layers() {
             return;
-        }
-        let has_pins = !shared.document.options.pinned_runs.0.is_empty();
-        let unpin = ui.add_enabled(has_pins, egui::Button::new("Unpin"));
-        if unpin.on_hover_text("Take the pinned runs out of the charts.").clicked() {
-            shared.document.edit(|draft| draft.options.pinned_runs.0.clear());
         }
         Action::Pin.button(ui, &mut shared.actions);
     }
@@ -135,41 +129,22 @@ impl Screen for TransformScreen {
             .show(ui, |ui| transport(ui, &mut self.clock, reached, shared));
     }
 
-    fn perform(&mut self, action: Action, _: &Context, shared: &mut Shared) {
-        if action == Action::Pin {
-            pin_run(shared);
-        }
+    fn perform(&mut self, action: Action, _: &Context, _: &mut Shared) {
         let starts_clock = match action {
             Action::NoteChange(key) => {
                 key.is_among(&[&keys::TEMPERATURE, &keys::LOAD, &keys::GRIP])
             }
             _ => action == Action::Press(Control::PLAY),
         };
-        self.clock.is_playing |= starts_clock;
+        if starts_clock {
+            self.clock.play(None);
+        } else if let Action::PlayTo(step) = action {
+            self.clock.play(Some(step));
+        }
     }
 
     fn warning(&self, settings: &Settings) -> Option<String> {
         self.failure.clone().or_else(|| settings.options.experiment.remark())
-    }
-}
-
-fn pin_run(Shared { document, notices, .. }: &mut Shared) {
-    let options = &document.options;
-    let specimen = document.options.experiment.specimen;
-    let run = PinnedRun::new(&options.experiment, &document.parameters, &options.alloy);
-    let refusal = match run.request() {
-        _ if specimen.starts_with_layers() => Some("This specimen has no loop to pin."),
-        Err(_) | Ok(SnapshotRequest { step: 0, .. }) => Some("There is no curve to pin yet."),
-        Ok(_) if options.pinned_runs.0.contains(&run) => Some("This run is pinned already."),
-        Ok(_) if options.pinned_runs.0.len() >= MAX_PINS => {
-            Some("Three runs are pinned already. Press Unpin to make room.")
-        }
-        Ok(_) => None,
-    };
-    if let Some(refusal) = refusal {
-        notices.tell(refusal);
-    } else {
-        document.edit(|draft| draft.options.pinned_runs.0.push(run));
     }
 }
 
@@ -253,15 +228,19 @@ fn numbers(ui: &mut Ui, shown: &Snapshot) {
 }
 
 /// The runs to pin beside that of the user's own alloy: Ni-Ti, and Ti₅₀Ni₃₉Pd₁₁, whose λ₂ is 1.0002.
-fn rivals(experiment: &Experiment, own: &AlloyOptions) -> Vec<PinnedRun> {
-    let whole = Experiment { step: None, ..experiment.clone() };
+fn rivals(draft: &Draft) -> Vec<Kept> {
     let mut runs = Vec::new();
     for (name, twin, habit) in [("ni-ti", None, 1), ("Ti50Ni39Pd11", Some(2), 2)] {
         if let Ok(lattice) = AlloyPreset::named(name).map(Lattice::of)
-            && lattice != own.lattice
+            && lattice != draft.options.alloy.lattice
         {
-            let alloy = AlloyOptions { lattice, twin, habit, ..AlloyOptions::default() };
-            runs.push(PinnedRun::new(&whole, &Default::default(), &alloy));
+            let mut run = draft.run_alone();
+            run.options.experiment.step = None;
+            run.options.alloy = AlloyOptions { lattice, twin, habit, ..AlloyOptions::default() };
+            runs.extend(
+                run.finish()
+                    .map(|run| Kept { name: run.options.alloy.name(), ..Kept::pin_of(&run) }),
+            );
         }
     }
     runs
@@ -269,8 +248,8 @@ fn rivals(experiment: &Experiment, own: &AlloyOptions) -> Vec<PinnedRun> {
 
 pub fn start_demonstration(demonstration: Demonstration, shared: &mut Shared) {
     let before = shared.document.parameters;
-    let pins = shared.document.options.pinned_runs.clone();
-    let started = shared.document.edit(|Draft { inputs, options, .. }| {
+    let started = shared.document.edit(|draft| {
+        let Draft { inputs, options, .. } = draft;
         let fresh = options.experiment.fresh(demonstration.specimen());
         options.experiment = Experiment { programme: demonstration.programme(), ..fresh };
         // At a weaker shear, the energy of the walls keeps the needle short.
@@ -279,14 +258,14 @@ pub fn start_demonstration(demonstration: Demonstration, shared: &mut Shared) {
             inputs.theta = 0.25;
         }
         if demonstration == Demonstration::PlateLoop {
-            options.pinned_runs.0 = rivals(&options.experiment, &options.alloy);
+            draft.tray.unpin(PinKind::Run);
+            for run in rivals(draft) {
+                draft.tray.add(run);
+            }
         }
     });
     if shared.document.parameters != before {
         shared.notices.tell("This demonstration sets δ to 0.2 and θ to 0.25.");
-    }
-    if pins.0.iter().any(|pin| !shared.document.options.pinned_runs.0.contains(pin)) {
-        shared.notices.tell("This demonstration replaces your pinned runs. Undo brings them back.");
     }
     if started.is_some() {
         shared.actions.push(Action::Press(Control::PLAY));

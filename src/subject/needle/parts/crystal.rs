@@ -127,14 +127,14 @@ pub(crate) fn paint(
     if options.needle.shows_turns && configuration == Configuration::Deformed {
         overlay::draw_turns(panel, sampled, line_ink(options));
     }
-    if let Some(PinnedOrGhost { needle, is_ghost }) = scene.compared() {
+    for PinnedOrGhost { needle, is_ghost, name, ink } in scene.compared() {
         let name = if is_ghost {
             "before".to_owned()
         } else {
-            pinned_name(needle, scene.drawn_parameters())
+            pinned_name(name, needle, scene.drawn_parameters())
         };
         let faces = needle.outlines(configuration).faces.clone();
-        panel.lines("pinned", faces, Pen::dashed(Ink::Highlight, 1.5)).named(name);
+        panel.lines("pinned", faces, Pen::dashed(ink, 1.5)).named(name);
     }
 }
 

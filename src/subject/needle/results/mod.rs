@@ -10,7 +10,6 @@ pub(crate) mod sampled;
 
 use std::sync::Arc;
 
-use physics::model::Parameters;
 use physics::study::Findings;
 use serde::{Deserialize, Serialize};
 
@@ -18,13 +17,13 @@ use crate::subject::needle::{
     Comparison, ComparisonRequest, CurveRequest, History, HistoryRequest, LivePlots, NeedleRequest,
     OwnFaces, OwnNeedle, OwnNeedleRequest, PinRequest, SampledNeedle, StudyRequest,
 };
-use crate::subject::{Need, Supply, Wanted};
+use crate::subject::{Need, Options, Supply, Wanted};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct NeedleResults {
     /// The needle of the settings. In the window it may be an iterate on the way there.
     pub optimum: Option<Arc<SampledNeedle>>,
-    pub pinned: Option<Arc<SampledNeedle>>,
+    pub pinned: Vec<Arc<SampledNeedle>>,
     /// The needle from before the drag of δ that is going on.
     pub before_drag: Option<Arc<SampledNeedle>>,
     pub own: Option<OwnNeedle>,
@@ -44,9 +43,7 @@ impl NeedleResults {
                 Need::Needle => {
                     found.optimum = supply.get(NeedleRequest(parameters), known.optimum.clone());
                 }
-                Need::Pinned => {
-                    found.pinned = wanted.pinned.and_then(|pinned| known.pin(pinned, supply));
-                }
+                Need::Pinned => found.pinned = known.pins(wanted.options, supply),
                 Need::OwnNeedle => {
                     let faces = OwnFaces::Parabolas(options.own_shape.parabolas(&parameters));
                     found.own =
@@ -84,10 +81,14 @@ impl NeedleResults {
         found
     }
 
-    /// The pinned needle. It is not solved again if these results hold it already.
-    pub fn pin(&self, pinned: Parameters, supply: &mut impl Supply) -> Option<Arc<SampledNeedle>> {
-        let known = self.pinned.iter().chain(&self.optimum).find(|known| known.answers(&pinned));
-        supply.get(PinRequest(pinned), known.cloned())
+    /// The pinned needles. None is solved again that these results hold already.
+    pub fn pins(&self, options: &Options, supply: &mut impl Supply) -> Vec<Arc<SampledNeedle>> {
+        let wanted: Vec<_> = options.pinned_needles().map(|pin| pin.parameters).collect();
+        if wanted.is_empty() {
+            return Vec::new();
+        }
+        let known = self.pinned.iter().chain(&self.optimum).cloned().collect();
+        supply.get(PinRequest(wanted), Some(known)).unwrap_or_default()
     }
 
     /// The needle that the pictures show: the user's own, if there is one.

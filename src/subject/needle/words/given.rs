@@ -91,44 +91,57 @@ fn parts(p: &Parameters, units: &Units, is_wanted: impl Fn(Given) -> bool) -> Ve
     parts
 }
 
-/// The legend of a pinned needle: δ, θ, and the first other thing that sets it apart.
-pub(crate) fn pinned_name(pinned: &SampledNeedle, current: &Parameters) -> String {
+/// The legend of a pinned needle: its name, δ, θ, and all else that sets it apart.
+pub(crate) fn pinned_name(name: &str, pinned: &SampledNeedle, current: &Parameters) -> String {
     let p = &pinned.deformation.parameters;
     let mut parts = vec![equation("δ", p.delta), equation("θ", p.theta)];
-    match pinned.failure() {
-        Some(failed) => parts.push(failed.status.label().to_lowercase()),
-        None => parts.extend(first_difference(p, current)),
-    }
-    format!("pinned: {}", parts.join(", "))
+    parts.extend(differences(p, current));
+    parts.extend(pinned.failure().map(|failed| failed.status.label().to_lowercase()));
+    format!("{}: {}", if name.is_empty() { "pinned" } else { name }, parts.join(", "))
 }
 
-fn first_difference(p: &Parameters, current: &Parameters) -> Option<String> {
+fn differences(p: &Parameters, current: &Parameters) -> Vec<String> {
+    let mut parts = Vec::new();
     if p.needle != current.kind() {
-        Some(p.needle.word().to_owned())
-    } else if p.model != current.model {
-        Some(p.model.label().to_lowercase())
-    } else if p.held_length() != current.held_length() {
-        Some(p.held_length().map_or("free length".to_owned(), |length| equation("Lⁿ", length)))
-    } else if p.blueprint().crotch().is_some() && p.fork_length != current.fork_length {
-        Some(equation("Lᶠ", p.shaped_lengths()[0]))
-    } else if let Some(material) = other_material(p, current) {
-        Some(material.to_owned())
-    } else if p.element != current.element || p.level != current.level {
-        Some(format!("{} {}", p.element.label().to_lowercase(), p.level))
-    } else if p.cell_length != current.cell_length || p.left_length != current.left_length {
-        Some("other cell".to_owned())
-    } else {
-        None
+        parts.push(p.needle.word().to_owned());
     }
+    if p.model != current.model {
+        parts.push(p.model.label().to_lowercase());
+    }
+    if p.held_length() != current.held_length() {
+        parts.push(
+            p.held_length().map_or("free length".to_owned(), |length| equation("Lⁿ", length)),
+        );
+    }
+    if p.blueprint().crotch().is_some() && p.fork_length != current.fork_length {
+        parts.push(equation("Lᶠ", p.shaped_lengths()[0]));
+    }
+    parts.extend(other_material(p, current));
+    if p.element != current.element || p.level != current.level {
+        parts.push(format!("{} {}", p.element.label().to_lowercase(), p.level));
+    }
+    if p.element == Element::Triangles && p.diagonal != current.diagonal {
+        parts.push(format!("diagonal {}", p.diagonal.word()));
+    }
+    if p.cell_length != current.cell_length {
+        parts.push(equation("L", p.right_end()));
+    }
+    if p.left_length != current.left_length {
+        parts.push(equation("Lˡ", p.left()));
+    }
+    parts
 }
 
-fn other_material(pinned: &Parameters, current: &Parameters) -> Option<&'static str> {
-    match (pinned.axes, current.axes) {
-        (None, Some(_)) => Some("the paper's material"),
-        (Some(_), None) => Some("an alloy"),
-        (Some(own), Some(other)) if own != other => Some("another twin"),
-        _ => (pinned.material != current.material).then_some("other constants"),
-    }
+fn other_material(pinned: &Parameters, current: &Parameters) -> Option<String> {
+    let constants = format!("({}) GPa", pinned.material.values().map(format::short).join(", "));
+    let differ = pinned.material != current.material;
+    let kind = match (pinned.axes, current.axes) {
+        (None, Some(_)) => "the paper's material",
+        (Some(_), None) => "an alloy",
+        (Some(own), Some(other)) if own != other => "another twin",
+        _ => return differ.then(|| format!("c = {constants}")),
+    };
+    Some(if differ { format!("{kind} with c = {constants}") } else { kind.to_owned() })
 }
 
 fn equation(symbol: &str, value: f64) -> String {

@@ -194,7 +194,7 @@ pub(crate) fn charted<'a>(scene: &Scene<'a>, snapshot: &'a Snapshot) -> Vec<Char
     let request = snapshot.request.clone();
     let mut all_traits = vec![traits(&request, &scene.options.alloy)];
     let mut runs = vec![ChartedRun { request, curve: &snapshot.curve, name: None }];
-    for (pin, request) in scene.options.charted_pins(scene.parameters).flatten() {
+    for (pin, request) in scene.options.charted_pins().flatten() {
         let known = scene.results.transform.pinned.iter().find(|known| known.request == request);
         let curve = known.map_or(&[][..], |known| &known.curve);
         all_traits.push(traits(&request, &pin.alloy));

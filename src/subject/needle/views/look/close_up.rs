@@ -69,7 +69,10 @@ fn pictures(scene: &Scene<'_>, sampled: Option<&SampledNeedle>) -> [Panel; 2] {
     {
         dimensions::draw(reference, scene, sampled);
     }
-    if let Some(compared) = scene.compared().filter(|compared| shows_labels || !compared.is_ghost) {
+    // The lengths of several would crowd the picture.
+    if let [compared] = scene.compared()[..]
+        && (shows_labels || !compared.is_ghost)
+    {
         dimensions::mark_compared(reference, scene, compared);
     }
     if let Some(sampled) = sampled

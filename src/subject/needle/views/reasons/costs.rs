@@ -75,7 +75,7 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let as_finite = scene.parameters.with(|p| (p.model, p.needle_length) = (Model::Finite, None));
     let parameters = &as_finite.ok().filter(|_| is_linear(scene)).unwrap_or(*scene.parameters);
     let length = scene.options.needle.own_shape.parabolas(parameters).length;
-    let before = scene.results.needle.pinned.as_ref().map(|pinned| pinned.deformation.parameters);
+    let before = scene.results.needle.pinned.last().map(|pinned| pinned.deformation.parameters);
     // The axes depend on θ and the material alone, so that the minimum is seen to move with δ.
     let standard = parameters.with(|p| p.delta = 0.1).unwrap_or(*parameters);
     let usual = per_shear(&standard, TOTAL)(Costs::best_length(&standard));

@@ -1,5 +1,5 @@
-//! Runs that the user has pinned, so that their curves stay in the charts: what each takes from the
-//! figure, and its form as text.
+//! The key `pinned-runs`, a short way to type runs that are then kept and pinned. Each takes from
+//! the figure whatever it does not name.
 
 use std::collections::BTreeSet;
 
@@ -7,23 +7,40 @@ use base::notation::{ValueError, fold};
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 use physics::model::{Inputs, Parameters};
 use physics::transform::Specimen;
-use serde::{Deserialize, Serialize};
 
-use super::keys::{FINENESS, FRICTION, GRIP, LOAD, PROGRAMME, SEED, SPECIMEN, TRANSFORM_KEYS};
-use super::{Experiment, RunError};
-use crate::subject::alloy::keys::{
-    ALLOY, ALLOY_NAME, CELL, CORRESPONDENCE, HABIT, PARENT, STRETCH, TWIN,
+use super::keys::{
+    ALLOY, ALLOY_NAME, CELL, CORRESPONDENCE, DELTA, FINENESS, FRICTION, GRIP, HABIT, LOAD, PARENT,
+    PROGRAMME, SEED, SPECIMEN, STRETCH, THETA, TRANSFORM_KEYS, TWIN,
 };
+use super::{Conflict, Draft, Kept, MAX_PINS};
 use crate::subject::alloy::{AlloyOptions, TwinValues};
-use crate::subject::needle::keys::{DELTA, THETA};
-use crate::subject::{KeyInfo, Slot, Typed, View};
+use crate::subject::transform::{Experiment, RunError};
+use crate::subject::{KeyInfo, PinKind, Slot, Typed, View};
 
-/// The most pinned runs. With the current run, they use up the colours that can be told apart.
-pub(crate) const MAX_PINS: usize = 3;
+impl Draft {
+    /// Puts the runs that have been typed into the tray, in place of the runs that were pinned.
+    pub(super) fn keep_given_runs(&mut self) -> Result<(), Conflict> {
+        let GivenRuns(runs) = std::mem::take(&mut self.given_runs);
+        if !runs.is_empty() {
+            self.tray.unpin(PinKind::Run);
+        }
+        let refuse = |error: &dyn std::error::Error| Conflict::PinnedRun(error.to_string());
+        for given in runs {
+            let run = given.within(&self.options.experiment, &self.inputs, &self.options.alloy);
+            let GivenRun { inputs, experiment, alloy, .. } = run.map_err(|error| refuse(&error))?;
+            let mut draft = Self { inputs, ..Self::default() };
+            draft.options.experiment = experiment;
+            draft.options.alloy = alloy;
+            self.tray
+                .add(Kept::given_pin(&draft.run_alone().finish().map_err(|error| refuse(&error))?));
+        }
+        Ok(())
+    }
+}
 
 /// All that decides one run.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct PinnedRun {
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct GivenRun {
     pub inputs: Inputs,
     pub experiment: Experiment,
     pub alloy: AlloyOptions,
@@ -31,30 +48,14 @@ pub(crate) struct PinnedRun {
     pub named: BTreeSet<String>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct PinnedRuns(pub Vec<PinnedRun>);
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct GivenRuns(pub Vec<GivenRun>);
 
 /// The characters that would end a value.
 const ESCAPED: &AsciiSet = &CONTROLS.add(b'&').add(b'|').add(b'%');
 
-impl PinnedRun {
-    /// The run up to the step that is shown. It keeps only what its specimen uses.
-    pub fn new(experiment: &Experiment, inputs: &Inputs, alloy: &AlloyOptions) -> Self {
-        let mut run = Self { experiment: experiment.clone(), ..Self::default() };
-        run.experiment.keep_full_programme();
-        run.experiment.step.take_if(|step| *step >= run.experiment.programme.steps());
-        if experiment.specimen == Specimen::Plate {
-            let AlloyOptions { lattice, ref name, twin, habit, .. } = *alloy;
-            run.alloy = AlloyOptions { lattice, name: name.clone(), twin, habit, ..run.alloy };
-        } else {
-            run.inputs.delta = inputs.delta;
-            run.inputs.theta = inputs.theta;
-        }
-        run.name_everything();
-        run
-    }
-
-    pub fn parameters(&self) -> Parameters {
+impl GivenRun {
+    fn parameters(&self) -> Parameters {
         Parameters::new(self.inputs).expect("only δ and θ are set, and each is within its range")
     }
 
@@ -74,7 +75,7 @@ impl PinnedRun {
     }
 
     /// The whole run, in a figure with these settings. It fails if its alloy has no twin to give δ.
-    pub fn within(
+    fn within(
         &self,
         experiment: &Experiment,
         inputs: &Inputs,
@@ -118,22 +119,6 @@ impl PinnedRun {
 
     fn has_own_alloy(&self) -> bool {
         [ALLOY, PARENT, CELL, STRETCH].iter().any(|key| self.has(&key.info))
-    }
-
-    /// Whether it names a twin of the figure's alloy.
-    pub fn borrows_twin(&self) -> bool {
-        self.has(&TWIN.info) && !self.has_own_alloy()
-    }
-
-    /// Drops the alloy's name. Only the legend of plates names their alloys.
-    pub fn forget_alloy_name(&mut self) {
-        self.alloy.name.clear();
-        self.named.remove(ALLOY_NAME.info.name);
-    }
-
-    /// Whether it belongs in the charts of this specimen.
-    pub fn is_of(&self, specimen: Specimen) -> bool {
-        !self.has(&SPECIMEN.info) || self.experiment.specimen == specimen
     }
 
     /// The name and the value of a key. `index` counts through all the keys that a pinned run has.
@@ -206,19 +191,12 @@ fn escape(value: &str) -> String {
     escaped
 }
 
-impl PinnedRuns {
-    /// The runs that belong in the charts of this specimen.
-    pub fn of(&self, specimen: Specimen) -> impl Iterator<Item = &PinnedRun> {
-        self.0.iter().filter(move |run| run.is_of(specimen))
-    }
-}
-
-impl Typed for PinnedRuns {
+impl Typed for GivenRuns {
     fn text(&self) -> String {
         if self.0.is_empty() {
             "none".to_owned()
         } else {
-            self.0.iter().map(PinnedRun::text).collect::<Vec<_>>().join(" | ")
+            self.0.iter().map(GivenRun::text).collect::<Vec<_>>().join(" | ")
         }
     }
 
@@ -234,7 +212,7 @@ impl Typed for PinnedRuns {
         if runs.clone().count() > MAX_PINS {
             return Err(ValueError::too_long(text, MAX_PINS, "runs"));
         }
-        self.0 = runs.map(PinnedRun::parse).collect::<Result<_, _>>()?;
+        self.0 = runs.map(GivenRun::parse).collect::<Result<_, _>>()?;
         Ok(())
     }
 }
