@@ -157,6 +157,8 @@ impl Composition {
 impl<'a> Piece<'a> {
     fn new((state, scene): (&'a Kept, Scene<'a>)) -> Self {
         let view = state.settings.view;
+        let framed = FrameRule::Fixed(framing(&scene));
+        let scene = Scene { format: Format { framed, ..scene.format }, ..scene };
         Self {
             state,
             scene,
@@ -211,20 +213,25 @@ impl<'a> Piece<'a> {
     }
 }
 
+/// The part of the crystal to show. Panels are small, so that is the needle and not its whole cell.
+fn framing(scene: &Scene<'_>) -> Framing {
+    const MIN_LENGTH: f64 = 8.0;
+    let parameters = scene.drawn_parameters();
+    let cell = Framing::of_cell(parameters);
+    let end = (1.3 * parameters.nominal_length()).max(MIN_LENGTH).min(cell.x.1);
+    Framing { x: Span(cell.x.0, end), runs_on: true, ..cell }
+}
+
 /// Gives like panels the same axes, and like fields the same colours.
 fn share_scales(pieces: &mut [Piece<'_>]) {
     let alike = |piece: &Piece<'_>| {
         (0..pieces.len()).filter(|&other| pieces[other].is_like(piece)).collect()
     };
     let groups: Vec<Vec<usize>> = pieces.iter().map(alike).collect();
-    let cells: Vec<_> =
-        pieces.iter().map(|piece| Framing::of_cell(piece.scene.drawn_parameters())).collect();
+    let cells: Vec<_> = pieces.iter().map(|piece| framing(&piece.scene)).collect();
     for (piece, group) in pieces.iter_mut().zip(&groups).filter(|(_, group)| group.len() > 1) {
-        // A shorter cell is drawn on to the end of the longest.
-        let framing = group.iter().map(|&other| cells[other]).reduce(Framing::union);
-        piece.scene.format.framed = framing.map_or(FrameRule::Cell, |framing| {
-            FrameRule::Fixed(Framing { runs_on: true, ..framing })
-        });
+        let common = group.iter().map(|&other| cells[other]).reduce(Framing::union);
+        piece.scene.format.framed = common.map_or(FrameRule::Cell, FrameRule::Fixed);
         piece.redraw(piece.scene.options);
     }
     let ranges: Vec<_> = pieces.iter().map(|piece| Ranges::of(&piece.figure)).collect();
@@ -256,11 +263,18 @@ fn settle_colour_bars(pieces: &mut [Piece<'_>]) -> Option<ColourBar> {
         let values = bars.iter().map(|bar| bar.values).reduce(Span::union)?;
         return Some(ColourBar { values, ..first.clone() });
     }
+    let is_one_quantity = bars.iter().all(|bar| bar.title == first.title);
     for piece in pieces {
         let Some(bar) = piece.figure.colour_bar.take() else { continue };
+        // A panel may be too low for a title along its bar.
+        if is_one_quantity {
+            piece.figure.assumptions =
+                format!("{} Colour: {}.", piece.figure.assumptions, bar.title).trim().to_owned();
+        }
         for panel in piece.figure.panels_mut().filter(|panel| panel.is_coloured()) {
-            // A panel may be too low for a title along its bar.
-            panel.title += &format!("; colour: {}", bar.title);
+            if !is_one_quantity {
+                panel.title += &format!(" ({})", bar.title);
+            }
             panel.colour_bar = Some(ColourBar { title: String::new(), ..bar.clone() });
         }
     }

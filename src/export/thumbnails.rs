@@ -136,12 +136,16 @@ fn thumbnail(figure: &Figure, theme: Theme) -> Result<Vec<Vec<u8>>, Box<dyn Erro
         (layout.drawing, min, max)
     };
     // A first layout tells how much of the page the frames leave.
-    let (page, min, max) = frames_at([400.0, 300.0]);
+    let (page, min, max) = frames_at([2.0 * width as f32, 2.0 * height as f32]);
     let margins = page.size - (max - min);
-    let (mut drawing, min, _) = frames_at([width as f32 + margins.x, height as f32 + margins.y]);
+    let (mut drawing, min, max) = frames_at([width as f32 + margins.x, height as f32 + margins.y]);
     drawing.groups.retain(|group| group.clip.is_some());
     let bitmap = Bitmap::of(&drawing, Output { background: Background::Transparent, dpi: 72.0 })?;
-    Ok(tile(&bitmap.pixels, bitmap.width as usize, [min.x as usize, min.y as usize]))
+    Ok(tile(
+        &bitmap.pixels,
+        bitmap.width as usize,
+        [min.x as usize, ((min.y + max.y - height as f32) / 2.0) as usize],
+    ))
 }
 
 #[cfg(test)]

@@ -123,7 +123,7 @@ impl ExportDialog {
                 self.options(ui, settings, actions);
             });
         } else {
-            let height = height.min(30.0 * em);
+            let height = height.min(if self.is_of_tray() { 46.0 } else { 30.0 } * em);
             ui.horizontal_top(|ui| {
                 ui.vertical(|ui| {
                     ui.set_width(22.0 * em);

@@ -123,7 +123,8 @@ fn ask_for_address(ui: &mut Ui, address: &mut String) {
         ui,
         "Links open needles.html, the version for browsers. Put that file on a web server, and type its address.",
     );
-    let field = TextEdit::singleline(address).hint_text("https://example.org/needles.html");
+    let field = TextEdit::singleline(address)
+        .hint_text("Type it here, as in https://example.org/needles.html");
     ui.add(field.char_limit(MAX_ADDRESS_LENGTH).desired_width(f32::INFINITY))
         .accessible_name("Address of the HTML file");
     ui.separator();

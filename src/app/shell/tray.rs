@@ -88,7 +88,7 @@ fn card(
     let picture_height = height - margin - 1.3 * em;
     let picture_size =
         picture_height * vec2(THUMBNAIL_SIZE[0] as f32 / THUMBNAIL_SIZE[1] as f32, 1.0);
-    let size = vec2((picture_size.x + 2.0 * margin).max(6.0 * em), height);
+    let size = vec2((picture_size.x + 2.0 * margin).max(8.4 * em), height);
     // A card that is out of sight still takes the keyboard, which scrolls it into view.
     let response = ui.add_sized(size, egui::Button::new("").selected(state.is_pinned));
     let number = index + 1;

@@ -150,10 +150,8 @@ fn the_papers_three_needles_become_one_pdf_with_one_colour_bar_which_reopens() {
             )
             .peekable();
         assert!(scales.peek().is_some() && scales.all(|scale| scale == bar.scale));
-        assert_eq!(
-            (frame.x.span, frame.rect.size()),
-            (layout.frames[0].x.span, layout.frames[0].rect.size())
-        );
+        assert_eq!(frame.x.span, layout.frames[0].x.span);
+        assert!((frame.rect.size() - layout.frames[0].rect.size()).norm() < 1e-3);
     }
     let caption = composition.caption();
     assert_eq!(caption.matches("θ = 0.25").count(), 1, "{caption}");
@@ -228,7 +226,7 @@ fn several_needles_are_pinned_and_each_legend_names_all_that_differs() {
     app.click("Pin");
     app.enter_and_settle("Shear δ value", "0.15");
     for legend in [
-        "pinned: δ = 0.1, θ = 0.25, free, c = (200, 130, 90) GPa, cubic 2",
+        "pinned: δ = 0.1, θ = 0.25, free, c = (200, 130, 90) GPa, cubics 2",
         "pinned: δ = 0.2, θ = 0.25",
     ] {
         assert!(app.legends().iter().any(|own| own == legend), "{:?}", app.legends());

@@ -35,5 +35,5 @@ pub(crate) use views::PaperFigure;
 pub(crate) use words::given;
 pub(crate) use words::given::{Given, parameter_line, pinned_name, point_line};
 pub(crate) use words::readings::{
-    NeedleForm, Reading, comparison, fork_reading, fork_verdict, readings, result_sentence,
+    NeedleForm, Reading, comparison, fork_reading, fork_verdict, readings, result_sentences,
 };

@@ -45,6 +45,18 @@ impl Figure {
             for (column, panel) in columns.iter_mut().zip(row) {
                 column.push(Panel { aspect, ..panel.clone() });
             }
+            // Pictures with the same ranges need their y axis only once in a row.
+            let scale = |panel: &Panel| {
+                (panel.stretch(), panel.x.span, panel.y.span, panel.y.title.clone())
+            };
+            for (column, panel) in columns.iter_mut().zip(row).skip(1) {
+                if let Some(own) = column
+                    .last_mut()
+                    .filter(|_| panel.stretch().is_some() && scale(panel) == scale(&row[0]))
+                {
+                    own.y = Axis::bare(own.y.span);
+                }
+            }
         }
         Self {
             is_grid: true,

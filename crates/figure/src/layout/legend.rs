@@ -8,7 +8,8 @@ use crate::{
 
 /// The legend's entries, broken into rows.
 pub struct Legend<'a> {
-    rows: Vec<Vec<(&'a str, &'a Mark)>>,
+    /// An entry that is too long for a row goes on in the next, with no mark.
+    rows: Vec<Vec<(String, Option<&'a Mark>)>>,
 }
 
 impl<'a> Legend<'a> {
@@ -24,16 +25,28 @@ impl<'a> Legend<'a> {
     }
 
     fn new(entries: impl Iterator<Item = (&'a str, &'a Mark)>, room: f32, style: &Style) -> Self {
-        let mut rows: Vec<Vec<(&str, &Mark)>> = Vec::new();
+        let mut rows: Vec<Vec<(String, Option<&Mark>)>> = Vec::new();
+        let mut names = Vec::new();
         for (name, mark) in entries {
-            if rows.iter().flatten().any(|&(other, _)| other == name) {
+            if names.contains(&name) {
                 continue;
             }
+            names.push(name);
+            let entry = (name.to_owned(), Some(mark));
             match rows.last_mut() {
                 Some(row) if row_width(row, style) + entry_width(name, style) <= room => {
-                    row.push((name, mark));
+                    row.push(entry)
                 }
-                _ => rows.push(vec![(name, mark)]),
+                _ if entry_width(name, style) <= room => rows.push(vec![entry]),
+                _ => {
+                    let lines = font::wrap(name, style.small_size(), room - entry_width("", style));
+                    rows.extend(
+                        lines
+                            .into_iter()
+                            .enumerate()
+                            .map(|(index, line)| vec![(line, (index == 0).then_some(mark))]),
+                    );
+                }
             }
         }
         Self { rows }
@@ -51,8 +64,8 @@ impl<'a> Legend<'a> {
             let mut at = corner + PagePoint::new(em, (index as f32 + 0.5) * style.line_height());
             for (name, mark) in row {
                 let swatch = Rect::new(at.x, at.y - 0.35 * em, 1.3 * em, 0.7 * em);
-                items.extend(marks::swatch(mark, swatch, style));
-                items.push(style.small(at + PagePoint::new(1.7 * em, 0.0), *name, Align::Start));
+                items.extend(mark.iter().flat_map(|mark| marks::swatch(mark, swatch, style)));
+                items.push(style.small(at + PagePoint::new(1.7 * em, 0.0), name, Align::Start));
                 at.x += entry_width(name, style);
             }
         }
@@ -73,7 +86,7 @@ fn entry_width(name: &str, style: &Style) -> f32 {
     2.7 * style.font_size + font::text_width(name, style.small_size())
 }
 
-fn row_width(row: &[(&str, &Mark)], style: &Style) -> f32 {
+fn row_width(row: &[(String, Option<&Mark>)], style: &Style) -> f32 {
     row.iter().map(|(name, _)| entry_width(name, style)).sum()
 }
 

@@ -111,8 +111,17 @@ impl Figure {
             self.colour_bar.as_ref().map_or(0.4 * em, |bar| legend::bar_width(bar, style));
         let total_share: f32 = self.columns.iter().map(|column| column.share).sum();
         let gaps = GAP * em * self.columns.len().saturating_sub(1) as f32;
-        let room_for = |share| (room - bar_width - gaps) * share / total_share;
-        let stack = |column: &'a Column| Stack::new(column, self, room_for(column.share), style);
+        // In a grid, the frames share the room, whatever their axes take.
+        let gutter = |column| if self.is_grid { Stack::gutter_of(column, style) } else { 0.0 };
+        let shared_room = room - bar_width - gaps - self.columns.iter().map(gutter).sum::<f32>();
+        let stack = |column: &'a Column| {
+            Stack::new(
+                column,
+                self,
+                gutter(column) + shared_room * column.share / total_share,
+                style,
+            )
+        };
         let mut stacks: Vec<_> = self.columns.iter().map(stack).collect();
         if self.is_grid {
             Stack::level_rows(&mut stacks);

@@ -35,7 +35,7 @@ struct Slot<'a> {
 
 impl<'a> Stack<'a> {
     pub fn new(column: &'a Column, figure: &Figure, width: f32, style: &Style) -> Self {
-        let gutter = column.panels.iter().map(|panel| gutter(panel, style)).fold(0.0, f32::max);
+        let gutter = Self::gutter_of(column, style);
         let em = style.font_size;
         let lines = |count: usize| count as f32 * style.line_height();
         let mut slots = Vec::new();
@@ -55,6 +55,10 @@ impl<'a> Stack<'a> {
         let bars = column.panels.iter().filter_map(|panel| panel.colour_bar.as_ref());
         let for_bars = bars.map(|bar| legend::bar_width(bar, style)).fold(0.0, f32::max);
         Self { width, gutter, for_bars, slots }
+    }
+
+    pub fn gutter_of(column: &Column, style: &Style) -> f32 {
+        column.panels.iter().map(|panel| gutter(panel, style)).fold(0.0, f32::max)
     }
 
     /// Gives each row the same room for its texts in all these columns, so that its frames are level.
@@ -157,6 +161,16 @@ impl<'a> Stack<'a> {
         let mut top = room.min.y;
         for (slot, height) in self.slots.iter().zip(heights) {
             let panel = slot.panel;
+            let next_top = top + slot.above + height + slot.below;
+            // A sketch has no border. So its frame is only as high as it is, and its title stays near.
+            let is_bare = panel.x.scale == Scale::Bare && panel.y.scale == Scale::Bare;
+            let is_sketch = is_bare && !panel.shows_copy(1.0);
+            let needed = panel.stretch().filter(|_| is_sketch).map_or(height, |stretch| {
+                (stretch * panel.y.span.length() / panel.x.span.length()) as f32
+                    * self.frame_width()
+            });
+            top += (height - needed).max(0.0) / 2.0;
+            let height = height.min(needed);
             let rect = Rect::new(left, top + slot.above, self.frame_width(), height);
             let mut frame = Viewport::new(panel, rect);
             if panel.shares_x
@@ -175,10 +189,6 @@ impl<'a> Stack<'a> {
                 layout.add(&name(layer.name), Some(rect), items);
             }
             let mut axes = frame.axes(style, slot.labels_x, self.gutter);
-            // A sketch has no border, so its title stays with it if the frame is higher than it is.
-            if panel.x.scale == Scale::Bare && panel.y.scale == Scale::Bare {
-                top += (frame.at_y(panel.y.span.1) - rect.min.y).max(0.0);
-            }
             let mut title = slot.title.clone();
             if panel.proportions == Proportions::Filling
                 && let Some(last) = title.last_mut()
@@ -201,7 +211,7 @@ impl<'a> Stack<'a> {
                 layout.add(&name("colour-bar"), None, legend::draw_bar(bar, place, style));
             }
             layout.frames.push(frame);
-            top = rect.max.y + slot.below;
+            top = next_top;
         }
     }
 }

@@ -144,8 +144,8 @@ mod tests {
     #[test]
     fn a_panic_keeps_its_place_and_its_message() {
         let sweep = Sweep { points: Some(2), ..Sweep::default() };
-        let mut findings =
-            Findings::new(Plan::new(Study::Delta, &Parameters::default(), &sweep).unwrap());
+        let plan = Plan::new(Study::Delta, &Parameters::default(), &sweep).unwrap();
+        let mut findings = Findings::new(Plan { showcase: vec![Parameters::default(); 3], ..plan });
         let panic = |chain, message: &str| Finding::Panic { chain, message: message.to_owned() };
         for _ in 0..2 {
             findings.add(panic(Some(0), "asked to"));

@@ -31,7 +31,14 @@ pub fn interact(
         && let Some(place) = place_under(pointer, sampled, document.options.needle.cursor)
     {
         if !document.view.controls.contains(&Control::CURSOR_ALONG) {
-            pointing.tell(&describe_place(sampled, place, &document.options));
+            // While the pointer is on its way to a handle, the tooltip would hide that.
+            let wait = ui.style().interaction.tooltip_delay
+                - ui.input(|input| input.pointer.time_since_last_movement());
+            if wait > 0.0 {
+                ui.ctx().request_repaint_after_secs(wait);
+            } else {
+                pointing.tell(&describe_place(sampled, place, &document.options));
+            }
         } else if ui.input(|input| input.pointer.delta() != egui::Vec2::ZERO) {
             let round = |value: f64| (1000.0 * value).round() / 1000.0;
             let cursor = Place {

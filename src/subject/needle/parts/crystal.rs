@@ -13,7 +13,7 @@ use physics::model::{Cell, Variant, Vec2};
 use super::overlay;
 use crate::subject::needle::framing::PinnedOrGhost;
 use crate::subject::needle::{
-    Configuration, Outlines, SampledNeedle, pinned_name, result_sentence, variant_ink,
+    Configuration, Outlines, SampledNeedle, pinned_name, result_sentences, variant_ink,
 };
 use crate::subject::{Colouring, Options, Part, Scene};
 
@@ -265,7 +265,9 @@ pub(crate) fn details(scene: &Scene<'_>, stretch: f64) -> Vec<String> {
         let factor = format::short(stretch);
         sentences.push(format!("The picture is stretched vertically by a factor of {factor}."));
     }
-    sentences.extend(scene.current().map(|found| result_sentence(found, &scene.options.units)));
+    sentences.extend(
+        scene.current().into_iter().flat_map(|found| result_sentences(found, &scene.options.units)),
+    );
     sentences.extend(scene.optimum().and_then(|needle| needle.solution?.caveat()));
     sentences
 }

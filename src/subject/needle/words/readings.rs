@@ -69,8 +69,8 @@ impl NeedleForm {
     }
 }
 
-/// The length and the energy, as a sentence of a caption.
-pub(crate) fn result_sentence(solution: &Solution, units: &Units) -> String {
+/// The length and the energy, as sentences of a caption.
+pub(crate) fn result_sentences(solution: &Solution, units: &Units) -> Vec<String> {
     let p = &solution.parameters;
     let name = kind_name(solution.needle);
     let length = written(units.length(), solution.length(), 3);
@@ -93,7 +93,7 @@ pub(crate) fn result_sentence(solution: &Solution, units: &Units) -> String {
             sentences.push(format!("In the normalisation of Conti et al., E is {energy}."));
         }
     }
-    sentences.join(" ")
+    sentences
 }
 
 /// The readings that the kind of needle has, with the most important first.
