@@ -2,15 +2,19 @@
 
 use base::notation::format;
 use base::watch::{Quiet, Watch};
-use figure::{ColourBar, Figure, Panel, Proportions, Ranges, Span};
+use figure::{ColourBar, Figure, Layout, PagePoint, Panel, Proportions, Ranges, Span, Viewport};
 use serde::{Deserialize, Serialize};
 
+use super::page;
 use crate::settings::{Kept, Settings};
 use crate::subject::needle::Framing;
 use crate::subject::{Format, FrameRule, Options, Results, Scene, WorkError};
 
 /// The most panels in one figure, since each takes a letter.
 const MAX_PANELS: usize = 26;
+
+/// The smallest frame that can be read, in font sizes.
+const MIN_FRAME: PagePoint = PagePoint::new(7.0, 1.8);
 
 /// The states of a tray, with the results of those that the figure takes.
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -68,15 +72,49 @@ impl Composition {
         Ok(Self { settings: settings.clone(), results })
     }
 
-    /// Why there is no figure, if there is none.
-    pub fn refusal(&self) -> Option<String> {
-        match self.pieces().iter().map(|piece| piece.figure.panels().count()).sum() {
-            0 => Some("The figure has no panel. Choose one at least.".to_owned()),
-            count if count > MAX_PANELS => Some(format!(
-                "A figure takes at most {MAX_PANELS} panels, and this one has {count}. Leave some out."
-            )),
-            _ => None,
+    /// The figure at the size of its page, or why there is none.
+    pub fn lay_out(&self) -> Result<Layout, String> {
+        for ((number, state), titles) in
+            (1..).zip(self.settings.tray.iter()).zip(self.offered_titles())
+        {
+            if let Some(missing) =
+                state.panels.iter().flatten().find(|panel| panel.0 > titles.len())
+            {
+                return Err(format!("state {number} has no panel {}", missing.0));
+            }
         }
+        let figure = self.figure();
+        let count = figure.panels().filter(|panel| !panel.title.is_empty()).count();
+        if count == 0 {
+            return Err("the figure has no panel; choose one at least".to_owned());
+        } else if count > MAX_PANELS {
+            return Err(format!(
+                "a figure takes at most {MAX_PANELS} panels, and this one has {count}; leave some out"
+            ));
+        }
+        let (layout, roominess) = self.on_page(&figure);
+        if roominess < 1.0 {
+            return Err("the panels would be too small to read; leave some out, or choose other columns, a wider page or a smaller font".to_owned());
+        }
+        Ok(layout)
+    }
+
+    /// The layout, and how many times larger than it must be its smallest frame is.
+    fn on_page(&self, figure: &Figure) -> (Layout, f32) {
+        let (width, height) = self.settings.page.extent();
+        let style = page::style(&self.settings);
+        let layout = figure.lay_out(width, height, &style);
+        let roominess = |(panel, frame): (&Panel, &Viewport)| {
+            let size = frame.rect.size();
+            let mut least = style.font_size * MIN_FRAME;
+            // A slide's height is fixed, and may squeeze a panel that needs to be high.
+            least.y = least.y.max(0.4 * panel.aspect * size.x * f32::from(height.is_some()));
+            size.component_div(&least).min()
+        };
+        let frames =
+            figure.panels().zip(&layout.frames).filter(|(panel, _)| !panel.title.is_empty());
+        let roominess = frames.map(roominess).fold(f32::INFINITY, f32::min);
+        (layout, roominess)
     }
 
     fn scenes(&self) -> impl Iterator<Item = Option<(&Kept, Scene<'_>)>> {
@@ -123,12 +161,6 @@ impl Composition {
         let page = &self.settings.page;
         let mut pieces = self.pieces();
         let colour_bar = settle_colour_bars(&mut pieces);
-        let usual = match pieces.len() {
-            _ if page.size.is_narrow() => 1,
-            4 => 2,
-            count => count.min(3),
-        };
-        let columns = page.columns.map_or(usual, |columns| columns as usize).max(1);
         let sentences = |of: fn(&Figure) -> &str| {
             let mut all: Vec<&str> = Vec::new();
             for text in pieces.iter().map(|piece| of(&piece.figure)) {
@@ -143,14 +175,34 @@ impl Composition {
         }));
         let small_print =
             sentences(|figure| &figure.assumptions).chain(sentences(|figure| figure.remark));
-        Figure {
+        let around = Figure {
             heading: page.title.clone(),
             notice,
             assumptions: format::paragraph(small_print).unwrap_or_default(),
             footnote: if page.lists_parameters() { footer(&pieces) } else { String::new() },
             colour_bar,
-            ..Figure::grid(cells(&pieces, columns), columns)
+            ..Figure::default()
+        };
+        let in_columns = |count: usize| {
+            let Figure { columns, is_grid, .. } = Figure::grid(cells(&pieces, count), count);
+            Figure { columns, is_grid, ..around.clone() }
+        };
+        let usual = match (page.columns, pieces.len()) {
+            (Some(count), _) => return in_columns(count as usize),
+            _ if page.size.is_narrow() => 1,
+            (None, 4) => 2,
+            (None, count) => count.clamp(1, 3),
+        };
+        let (_, fixed_height) = page.extent();
+        let roominess = |figure: &Figure| self.on_page(figure).1;
+        let figure = in_columns(usual);
+        if fixed_height.is_none() && roominess(&figure) >= 1.0 {
+            return figure;
         }
+        (1..=4)
+            .map(in_columns)
+            .max_by(|a, b| roominess(a).total_cmp(&roominess(b)))
+            .unwrap_or(figure)
     }
 }
 
@@ -177,8 +229,9 @@ impl<'a> Piece<'a> {
     /// Whether the two show the same quantities, in the same units, and neither has been zoomed.
     fn is_like(&self, other: &Self) -> bool {
         let axes = |piece: &Self| {
-            let of_panel =
-                |panel: &Panel| [&panel.x, &panel.y].map(|axis| (axis.title.clone(), axis.scale));
+            let of_panel = |panel: &Panel| {
+                [&panel.x, &panel.y].map(|axis| (axis.title.clone(), axis.scale, axis.factor))
+            };
             piece.figure.panels().map(of_panel).collect::<Vec<_>>()
         };
         let are_free = [self, other].iter().all(|piece| !piece.scene.options.locks.is_zoomed());
@@ -206,10 +259,10 @@ impl<'a> Piece<'a> {
         self.figure.keep_panels(&chosen);
     }
 
-    /// As in “(a, b)”.
+    /// As in “(a), (b)”.
     pub fn letter_list(&self) -> String {
         let letters: Vec<_> = self.letters.iter().map(char::to_string).collect();
-        format!("({})", letters.join(", "))
+        format!("({})", letters.join("), ("))
     }
 }
 
@@ -290,6 +343,7 @@ fn cells(pieces: &[Piece<'_>], columns: usize) -> Vec<Panel> {
         for panel in &mut panels {
             // A chart that was drawn for the whole width would be too low to read in a part of it.
             let least = if panel.proportions == Proportions::Free { 0.2 } else { 0.09 };
+            panel.keeps_x |= panel.role.shows_body();
             panel.aspect = panel.aspect.clamp((least * columns as f32).min(0.8), 1.0);
         }
         stacks.push(panels);

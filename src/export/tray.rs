@@ -3,22 +3,16 @@
 use std::path::Path;
 
 use base::watch::Watch;
-use figure::Layout;
 use figure::write::Enclosure;
 use micrograph::copy;
 
+use super::ExportKind;
 use super::compose::{Composition, Piece, common_given};
-use super::{ExportKind, page};
 use crate::lesson::lesson_text;
 use crate::settings::{Carrier, Kept, Settings};
 use crate::subject::WorkError;
 
 impl Composition {
-    pub fn lay_out(&self) -> Layout {
-        let (width, height) = self.settings.page.extent();
-        self.figure().lay_out(width, height, &page::style(&self.settings))
-    }
-
     /// A caption that names once what the panels have in common, and then what differs for each.
     pub fn caption(&self) -> String {
         let pieces = self.pieces();
@@ -94,10 +88,7 @@ impl ExportKind {
             return Ok((lesson_text(&stored, Carrier::Link).into_bytes(), known));
         }
         let composition = Composition::compute(settings, known, watch)?;
-        if let Some(why) = composition.refusal() {
-            return Err(WorkError::BadInput(why));
-        }
-        let drawing = composition.lay_out().drawing;
+        let drawing = composition.lay_out().map_err(WorkError::BadInput)?.drawing;
         let title = "A figure of several states";
         let bytes =
             self.encode(&drawing, settings.page.output(), title, &composition.enclosure(folder)?)?;

@@ -78,7 +78,19 @@ impl Kept {
             Some(PinKind::Needle) if self.settings.view.needs(Need::Pinned) => {
                 format!("δ {delta}, θ {theta}")
             }
-            Some(PinKind::Run) => self.settings.options.experiment.specimen.label().to_owned(),
+            Some(PinKind::Run) => {
+                let experiment = &self.settings.options.experiment;
+                let now = experiment.conditions();
+                let pull = Some(now.grip.unwrap_or(now.load)).filter(|&pull| pull > 0.0);
+                let pull = pull
+                    .map(|pull| format!(", pull {}", format::fixed(pull, 1)))
+                    .unwrap_or_default();
+                format!(
+                    "{}, T {}{pull}",
+                    experiment.specimen.label(),
+                    format::fixed(now.temperature, 1)
+                )
+            }
             _ => self.settings.view.title.to_owned(),
         }
     }

@@ -24,7 +24,7 @@ fn a_composed_figure_of_any_format_composes_to_the_same_figure_again() {
     first.assert_success();
     assert_contains(
         &first.out,
-        &["θ = 0.25", "(a, b) δ = 0.05.", "(c, d) δ = 0.1.", "(e, f) δ = 0.2."],
+        &["θ = 0.25", "(a), (b) δ = 0.05.", "(c), (d) δ = 0.1.", "(e), (f) δ = 0.2."],
     );
     assert_eq!(count(&folder, "first.svg", "colour-bar\""), 1);
     for format in ["svg", "pdf", "png", "tiff"] {
@@ -60,5 +60,19 @@ fn what_cannot_be_composed_is_named() {
     folder
         .run(&format!("compose {} --out x.pdf", "a.toml ".repeat(14)))
         .assert_exit(2, "at most 26 panels");
+    folder
+        .run("compose a.toml b.svg c.toml --columns 3 --size one-column --out x.pdf")
+        .assert_exit(2, "too small");
+    folder.write("tray.toml", "[[step]]\nlevel = 2\nfigure_panels = 3");
+    folder.run("compose a.toml tray.toml --out x.pdf").assert_exit(2, "state 2 has no panel 3");
     assert!(!folder.path().join("x.pdf").exists());
+}
+
+#[test]
+fn needles_of_different_periods_each_keep_their_own_axes() {
+    let folder = Folder::new();
+    folder.write("fine.toml", "period = 200 nm\nlevel = 2\npanels = 1");
+    folder.write("coarse.toml", "period = 2 µm\nlevel = 2\npanels = 1");
+    folder.run("compose fine.toml coarse.toml --out both.svg").assert_success();
+    assert_eq!(count(&folder, "both.svg", " / µm"), 4);
 }

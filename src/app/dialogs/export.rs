@@ -118,7 +118,7 @@ impl ExportDialog {
         self.refused = None;
 
         if is_upright {
-            self.preview.ui(ui, vec2(ui.available_width(), 0.45 * height), settings, wake);
+            self.show_preview(ui, vec2(ui.available_width(), 0.45 * height), settings, wake);
             scrolling::show(scrolling::up_to(0.55 * height).auto_shrink(false), ui, |ui| {
                 self.options(ui, settings, actions);
             });
@@ -131,7 +131,7 @@ impl ExportDialog {
                         self.options(ui, settings, actions);
                     });
                 });
-                self.preview.ui(ui, vec2(ui.available_width(), height), settings, wake);
+                self.show_preview(ui, vec2(ui.available_width(), height), settings, wake);
             });
         }
         ui.separator();
@@ -149,6 +149,21 @@ impl ExportDialog {
                 None
             }
         }
+    }
+
+    fn show_preview(&mut self, ui: &mut Ui, size: egui::Vec2, settings: &Settings, wake: &Wake) {
+        if !self.is_of_tray() || self.kind.is_picture() {
+            self.preview.ui(ui, size, settings, wake);
+            return;
+        }
+        ui.vertical(|ui| {
+            ui.set_min_size(size);
+            ui.label("The lesson has a step for each state, and opens as this tray again.");
+            let steps = (1..)
+                .zip(settings.tray.iter())
+                .map(|(number, state)| format!("{number}.\u{a0}{}", state.label()));
+            ui.weak(steps.collect::<Vec<_>>().join("   "));
+        });
     }
 
     /// Typing another extension chooses the first format that has it.

@@ -1,5 +1,6 @@
 //! The export dialog's preview.
 
+use base::notation::format;
 use egui::{Align2, Rect, Sense, TextureHandle, Ui, Vec2, pos2};
 use figure::write::{Background, Bitmap, Output};
 use figure::{Ink, Theme};
@@ -111,7 +112,7 @@ fn render(
         }
         Computed::Tray(known) => {
             let composition = Composition::compute(&settings, *known, reporter)?;
-            let layout = composition.refusal().map_or_else(|| Ok(composition.lay_out()), Err);
+            let layout = composition.lay_out().map_err(format::sentence);
             let titles = composition.offered_titles();
             (layout, Computed::Tray(composition.into()), titles)
         }

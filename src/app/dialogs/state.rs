@@ -36,6 +36,13 @@ pub fn show(ui: &mut Ui, index: usize, document: &mut Document) {
             .desired_width(f32::INFINITY);
         let field = ui.add(field).accessible_name(format!("{name} of the state"));
         is_entered |= field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
+        // On a phone, the keyboard would cover the rest.
+        if !is_entered
+            && ui.memory(|memory| memory.focused().is_none())
+            && !ui.input(|input| input.has_touch_screen())
+        {
+            field.request_focus();
+        }
         *text = text.replace(char::is_control, " ");
     }
     aside(ui, "Controls that a talk shows with it");

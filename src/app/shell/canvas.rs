@@ -71,8 +71,13 @@ impl Canvas {
         let mut warning = figure.notice.take().or_else(|| screen.warning(&shared.document));
         if overlay.is_on_stage {
             let notices = shared.notices.current(ui.ctx(), shared.document.edit_count());
-            figure.notice =
-                format::paragraph(notices.into_iter().map(|(text, _)| text).chain(warning.take()));
+            figure.notice = format::paragraph(
+                notices
+                    .into_iter()
+                    .filter(|&(_, ink)| ink == Ink::Warning)
+                    .map(|(text, _)| text)
+                    .chain(warning.take()),
+            );
         }
         let usual = em * if shared.is_presenting { 0.9 } else { 0.96 };
         // Columns on a small canvas get smaller type, so that their frames keep some room.

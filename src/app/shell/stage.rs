@@ -10,7 +10,7 @@ use crate::settings::Kept;
 use crate::subject::Control;
 
 /// The least and the greatest width of a control, in font sizes.
-const CONTROL_WIDTH: [f32; 2] = [15.5, 26.0];
+const CONTROL_WIDTH: [f32; 2] = [22.0, 34.0];
 
 /// The bar's margins, in font sizes.
 const MARGIN: egui::Vec2 = vec2(0.7, 0.25);
@@ -25,7 +25,7 @@ pub fn show(ui: &mut Ui, progress: &LessonProgress, is_embedded: bool, shared: &
         ui,
         |ui| {
             let beside = ui.available_width() - size.x;
-            let are_buttons_below = !is_embedded && beside < 2.0 * CONTROL_WIDTH[0] * em;
+            let are_buttons_below = !is_embedded && beside < CONTROL_WIDTH[0] * em;
             ui.take_available_width();
             ui.vertical(|ui| {
                 ui.set_min_height(size.y);
@@ -64,9 +64,14 @@ fn contents(ui: &mut Ui, state: &Kept, shared: &mut Shared) {
         ui.columns(count, |columns| {
             for (ui, &control) in columns.iter_mut().zip(row) {
                 ui.spacing_mut().item_spacing.x = 0.4 * em;
-                ui.with_layout(Layout::top_down(Align::Min), |ui| {
-                    ui.push_id(control, |ui| controls::show(ui, control, shared))
-                });
+                // A lesson file may name a control that is too large for one row.
+                let layout = if control.is_small() {
+                    Layout::left_to_right(Align::Min)
+                } else {
+                    Layout::top_down(Align::Min)
+                };
+                let builder = UiBuilder::new().id_salt(control).layout(layout);
+                ui.scope_builder(builder, |ui| controls::show(ui, control, shared));
             }
         });
     }

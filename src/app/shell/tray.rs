@@ -10,8 +10,9 @@ use crate::export::ExportKind;
 use crate::export::thumbnails::THUMBNAIL_SIZE;
 use crate::lesson::Lesson;
 use crate::settings::{Carrier, Kept, MAX_KEPT, Settings};
-use crate::subject::PinKind;
+use crate::subject::micrograph::Source;
 use crate::subject::transform::SnapshotRequest;
+use crate::subject::{Need, PinKind};
 
 const WHOLE_TRAY: [(TrayAction, &str, &str); 3] = [
     (
@@ -69,7 +70,7 @@ fn buttons(ui: &mut Ui, is_small: bool, actions: &mut Vec<Action>) {
             }
         };
         if is_small {
-            drop_down(ui, ("Save", "Save the kept states as a figure or a lesson."), show_others);
+            drop_down(ui, ("Make", "Save the kept states as a figure or a lesson."), show_others);
         } else {
             show_others(ui);
         }
@@ -194,10 +195,10 @@ impl Window {
                 let Some(state) = tray.get(index) else { return };
                 let page = document.page.clone();
                 self.receive(&state.settings, Carrier::Link);
-                // The page and the pins are the user's, unless the state has pins of its own.
+                // The page and the pins are the user's, unless the state was kept for its pins.
                 self.shared.document.edit(|draft| {
                     draft.page = page;
-                    if state.settings.tray.is_empty() {
+                    if state.is_pinned || state.settings.tray.is_empty() {
                         draft.tray = tray.clone();
                     }
                 });
@@ -232,6 +233,12 @@ impl Window {
     pub(super) fn keep(&mut self) {
         let state = Kept::of(&self.shared.document);
         let Shared { document, notices, .. } = &mut self.shared;
+        if document.view.needs(Need::Micrograph)
+            && document.options.micrograph.source == Source::None
+        {
+            notices.tell("There is nothing to keep yet. Open a picture first.");
+            return;
+        }
         let is_in_lesson = self.lesson.is_some();
         let document = self.lesson.as_mut().map_or(document, |lesson| &mut lesson.saved);
         if document.tray.len() >= MAX_KEPT {
@@ -248,7 +255,7 @@ impl Window {
     /// Keeps the present state, and draws it over those that follow. A second time takes the pin off.
     pub(super) fn pin(&mut self) {
         let Shared { document, notices, .. } = &mut self.shared;
-        let state = Kept::pin_of(document);
+        let state = Kept { is_pinned: true, ..Kept::of(document) };
         let has_curve = SnapshotRequest::of(&document.options, &document.parameters)
             .is_ok_and(|run| run.step > 0);
         match (document.pin_kind(), document.tray.position(&state)) {

@@ -135,7 +135,7 @@ fn the_papers_three_needles_become_one_pdf_with_one_colour_bar_which_reopens() {
     assert_eq!(other.settings().tray, app.settings().tray);
     let composition = Composition::compute(other.settings(), Default::default(), &()).unwrap();
     let figure = composition.figure();
-    let layout = composition.lay_out();
+    let layout = composition.lay_out().unwrap();
     assert_close(layout.drawing.size.x.into(), 175.0 * 72.0 / 25.4, 1e-5);
     let titles: Vec<_> = figure.panels().map(|panel| &panel.title[..]).collect();
     assert_eq!(titles[4..], ["(e) δ = 0.2: Reference", "(f) δ = 0.2: Deformed"]);
@@ -156,7 +156,7 @@ fn the_papers_three_needles_become_one_pdf_with_one_colour_bar_which_reopens() {
     let caption = composition.caption();
     assert_eq!(caption.matches("θ = 0.25").count(), 1, "{caption}");
     assert!(
-        caption.contains("(a, b) δ = 0.05.") && caption.contains("(e, f) δ = 0.2."),
+        caption.contains("(a), (b) δ = 0.05.") && caption.contains("(e), (f) δ = 0.2."),
         "{caption}"
     );
 }
@@ -269,7 +269,10 @@ fn a_stored_pin_of_either_kind_comes_back_as_a_kept_state() {
         .iter()
         .map(|state| (state.label(), state.settings.parameters.delta, state.is_pinned))
         .collect();
-    assert_eq!(states, [("δ 0.2, θ 0.25".to_owned(), 0.2, true), ("Grain".to_owned(), 0.15, true)]);
+    assert_eq!(
+        states,
+        [("δ 0.2, θ 0.25".to_owned(), 0.2, true), ("Grain, T −1.0".to_owned(), 0.15, true)]
+    );
     assert!(app.legends().iter().any(|legend| legend.starts_with("pinned: δ = 0.2")));
 }
 

@@ -149,14 +149,20 @@ impl Field {
         self.row(ui, document);
     }
 
-    /// The row, and its slider if it has one.
+    /// The row, and its slider if it has one. Within a row of other things, all stand side by side.
     pub fn show(&self, ui: &mut Ui, document: &mut Document) {
         let Some(travel) = self.widget.travel else {
             self.row(ui, document);
             return;
         };
         // Its own scope keeps the slider's identity when the complaint above it comes and goes.
-        ui.push_id(self.key.name, |ui| ui.vertical(|ui| self.row(ui, document)));
+        if ui.layout().is_horizontal() {
+            let widget = Widget { is_large: false, width: 4.6, ..self.widget };
+            let small = Self { widget, automatic_text: self.automatic_text.clone(), ..*self };
+            ui.push_id(self.key.name, |ui| ui.vertical(|ui| small.snug_row(ui, document)));
+        } else {
+            ui.push_id(self.key.name, |ui| ui.vertical(|ui| self.row(ui, document)));
+        }
         let Some(own) = self.key.limits() else { return };
         let Some(value) = document.number_value(self.key).or(self.automatic) else { return };
         let Widget { label, tip, .. } = self.widget;

@@ -15,6 +15,9 @@ use crate::subject::Change;
 /// The least width of a plot, in font sizes.
 const MIN_PLOT_WIDTH: f32 = 13.5;
 
+/// A name in a legend that has no more letters than this is never cut short.
+const MAX_SHORT_NAME: usize = 8;
+
 /// The room for the y labels, in font sizes.
 const GUTTER: f32 = 3.4;
 
@@ -70,11 +73,25 @@ fn chart(ui: &mut Ui, index: usize, panel: &Panel, tip: &str, has_legend: bool) 
         if !has_legend {
             return;
         }
-        for layer in &panel.layers {
-            if let (Some(name), Mark::Curve(_, pen, _)) = (&layer.legend, &layer.mark) {
-                ui.spacing_mut().item_spacing.x = 0.2 * em;
-                coloured(ui, format!("●{name}"), pen.ink).on_hover_text(tip);
-            }
+        let entries: Vec<_> = panel
+            .layers
+            .iter()
+            .filter_map(|layer| match (&layer.legend, &layer.mark) {
+                (Some(name), Mark::Curve(_, pen, _)) => Some((name, pen.ink)),
+                _ => None,
+            })
+            .collect();
+        ui.spacing_mut().item_spacing.x = 0.2 * em;
+        for (left, (name, ink)) in (1..=entries.len()).rev().zip(&entries) {
+            // Long names share the room, and show whole under the pointer.
+            let room = ui.available_width() / left as f32;
+            ui.scope(|ui| {
+                if name.chars().count() > MAX_SHORT_NAME {
+                    ui.set_max_width(room);
+                    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
+                }
+                coloured(ui, format!("●{name}"), *ink).on_hover_text(tip);
+            });
         }
     });
     let corner = |x: f64, y: f64| [panel.x.scale.forward(x), panel.y.scale.forward(y)];

@@ -1,7 +1,7 @@
 //! Which needles a picture shows, which part of the crystal, and how far it is stretched upward.
 
 use base::notation::format;
-use figure::{Ink, Span};
+use figure::{Ink, Pen, Span};
 use physics::model::{Parameters, taper_ends};
 
 use crate::subject::needle::{NeedleResults, SampledNeedle};
@@ -84,11 +84,8 @@ pub(crate) struct PinnedOrGhost<'a> {
     pub is_ghost: bool,
     /// The user's name for it, which may be empty.
     pub name: &'a str,
-    pub ink: Ink,
+    pub pen: Pen,
 }
-
-/// The inks of the pinned needles. Each stands out from both variants.
-const PIN_INKS: [Ink; 3] = [Ink::Highlight, Ink::Text, Ink::Series(1)];
 
 impl Scene<'_> {
     /// The needle of the settings, as far as it has been solved.
@@ -105,15 +102,21 @@ impl Scene<'_> {
     /// has changed.
     pub(crate) fn compared(&self) -> Vec<PinnedOrGhost<'_>> {
         let NeedleResults { pinned, before_drag, .. } = &self.results.needle;
+        // Each stands out from both variants, and from a glow.
+        let pens = [
+            Pen::dashed(Ink::Highlight, 1.5),
+            Pen::dashed(Ink::Text, 1.5),
+            Pen::new(Ink::Highlight, 1.2),
+        ];
         let mut compared = Vec::new();
-        for (pin, ink) in self.options.pinned_needles().zip(PIN_INKS) {
+        for (pin, pen) in self.options.pinned_needles().zip(pens) {
             if let Some(needle) = pinned.iter().find(|needle| needle.answers(&pin.parameters)) {
                 let is_ghost = self.options.staging.has_ghost;
-                compared.push(PinnedOrGhost { needle, is_ghost, name: &pin.name, ink });
+                compared.push(PinnedOrGhost { needle, is_ghost, name: &pin.name, pen });
             }
         }
         if let Some(needle) = before_drag.as_deref().filter(|_| compared.is_empty()) {
-            compared.push(PinnedOrGhost { needle, is_ghost: true, name: "", ink: Ink::Highlight });
+            compared.push(PinnedOrGhost { needle, is_ghost: true, name: "", pen: pens[0] });
         }
         compared.retain(|other| !(other.is_ghost && other.needle.answers(self.parameters)));
         compared

@@ -47,7 +47,7 @@ impl Figure {
             }
             // Pictures with the same ranges need their y axis only once in a row.
             let scale = |panel: &Panel| {
-                (panel.stretch(), panel.x.span, panel.y.span, panel.y.title.clone())
+                (panel.stretch(), panel.x.span, panel.y.span, panel.y.factor, panel.y.title.clone())
             };
             for (column, panel) in columns.iter_mut().zip(row).skip(1) {
                 if let Some(own) = column

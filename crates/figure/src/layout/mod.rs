@@ -200,9 +200,21 @@ impl Measured<'_> {
         }
         let right = width - margin - bar_width;
         if let Some(bar) = &self.figure.colour_bar {
-            let edges =
-                || layout.frames.iter().flat_map(|frame| [frame.rect.min.y, frame.rect.max.y]);
-            let (top, bottom) = (edges().fold(height, f32::min), edges().fold(0.0, f32::max));
+            // In a grid, it stands beside the panels that it explains.
+            let framed = || {
+                self.figure
+                    .panels()
+                    .zip(&layout.frames)
+                    .filter(|(panel, _)| panel.is_coloured() || !self.figure.is_grid)
+            };
+            let edges = || framed().flat_map(|(_, frame)| [frame.rect.min.y, frame.rect.max.y]);
+            let (mut top, mut bottom) =
+                (edges().fold(height, f32::min), edges().fold(0.0, f32::max));
+            if self.figure.is_grid {
+                let least = legend::least_bar_height(bar, style);
+                bottom = bottom.max(top + least).min(height - below);
+                top = top.min(bottom - least).max(self.top);
+            }
             let place = Rect::new(right, top, bar_width, bottom - top);
             layout.add("colour-bar", None, legend::draw_bar(bar, place, style));
         }

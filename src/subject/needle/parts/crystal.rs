@@ -127,14 +127,14 @@ pub(crate) fn paint(
     if options.needle.shows_turns && configuration == Configuration::Deformed {
         overlay::draw_turns(panel, sampled, line_ink(options));
     }
-    for PinnedOrGhost { needle, is_ghost, name, ink } in scene.compared() {
+    for PinnedOrGhost { needle, is_ghost, name, pen } in scene.compared() {
         let name = if is_ghost {
             "before".to_owned()
         } else {
             pinned_name(name, needle, scene.drawn_parameters())
         };
         let faces = needle.outlines(configuration).faces.clone();
-        panel.lines("pinned", faces, Pen::dashed(ink, 1.5)).named(name);
+        panel.lines("pinned", faces, pen).named(name);
     }
 }
 
