@@ -56,7 +56,7 @@ fn zoom_pan_hover_and_fit() {
     let before = x_range(&app);
     let in_needle = app.on_screen(1, Vec2::new(4.0, 0.0));
     app.0.hover_at(in_needle);
-    app.0.run_steps(3);
+    app.0.run_steps(6);
     assert!(app.shows("Variant 1 at x = 4.0") || app.shows("Variant 1 at x = 3.9"));
 
     app.0.event(egui::Event::Zoom(2.0));

@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
+use base::notation::format;
 use base::watch::{Cancelled, Watch};
-use physics::model::{Design, Parameters, Units};
+use physics::model::{Design, Model, Parameters, Units};
 use physics::solve::Solver;
-use physics::study::Balance;
+use physics::study::{Balance, Study};
 use serde::{Deserialize, Serialize};
 
-use crate::subject::needle::SampledNeedle;
+use crate::subject::Options;
+use crate::subject::needle::{OwnNeedle, SampledNeedle};
 
 /// The narrowest open tip that can be meshed, as a share of the layer's thickness.
 const MIN_OPENING: f64 = 0.01;
@@ -21,6 +23,21 @@ pub(crate) enum ComparedNeedle {
 }
 
 impl ComparedNeedle {
+    /// The needles at both ends of the range of the study of δ, and in its middle.
+    pub fn showcase(options: &Options, parameters: &Parameters) -> Vec<Self> {
+        let Ok(ranges) = options.needle.sweep.resolve(Study::Delta, parameters) else {
+            return Vec::new();
+        };
+        let [from, to] = ranges.main;
+        let at = |delta| {
+            let free = parameters
+                .with(|p| (p.delta, p.model, p.needle_length) = (delta, Model::Finite, None));
+            Some(Self::Optimum(OwnNeedle::quick(&free.ok()?)))
+        };
+        let middle = format::rounded((from * to).sqrt(), 2).clamp(from, to);
+        [from, middle, to].into_iter().filter_map(at).collect()
+    }
+
     pub fn solve(self, watch: &dyn Watch) -> Result<Arc<SampledNeedle>, Cancelled> {
         let mut solver = Solver::default();
         let solved = match self {

@@ -2,16 +2,16 @@
 
 use base::notation::format;
 use figure::{Axis, Figure, Panel, RangeLocks, Role, Span};
-use physics::model::{Model, Parameters, Vec2};
+use physics::model::Vec2;
 use physics::solve::Solution;
 use physics::study::fit::PowerLaw;
 use physics::study::{Study, paper};
 
 use crate::subject::needle::{
-    ComparedNeedle, Configuration, DELTA, Framing, Given, NeedleOptions, OwnNeedle, chains, chart,
-    crystal, given,
+    ComparedNeedle, Configuration, DELTA, Framing, Given, NeedleOptions, chains, chart, crystal,
+    given,
 };
-use crate::subject::{Control, Format, FrameRule, Need, Numbers, Options, Scene, View};
+use crate::subject::{Control, Format, FrameRule, Need, Numbers, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "delta",
@@ -24,7 +24,7 @@ pub(crate) const VIEW: View = View {
     tools: &[Control::COLOUR, Control::VERTICAL_SCALE],
     ignored: &["lattice"],
     numbers: Numbers::Headlines,
-    needs: &[Need::Needle, Need::Study(Study::Delta), Need::Comparison(showcase)],
+    needs: &[Need::Needle, Need::Study(Study::Delta), Need::Comparison(ComparedNeedle::showcase)],
     given: |scene| given::all_but(scene, &[Given::Delta, Given::Model]),
     draw: figure,
     ..super::USUAL
@@ -71,21 +71,6 @@ fn law(scene: &Scene<'_>) -> Panel {
         chart::draw_inverse_law(&mut panel, format!("c/δ with c = {}", shown.unit.write(c, 3)), c);
     }
     panel
-}
-
-/// The needles at both ends of the study's range, and in its middle.
-fn showcase(options: &Options, parameters: &Parameters) -> Vec<ComparedNeedle> {
-    let Ok(ranges) = options.needle.sweep.resolve(Study::Delta, parameters) else {
-        return Vec::new();
-    };
-    let [from, to] = ranges.main;
-    let at = |delta| {
-        let free =
-            parameters.with(|p| (p.delta, p.model, p.needle_length) = (delta, Model::Finite, None));
-        Some(ComparedNeedle::Optimum(OwnNeedle::quick(&free.ok()?)))
-    };
-    let middle = format::rounded((from * to).sqrt(), 2).clamp(from, to);
-    [from, middle, to].into_iter().filter_map(at).collect()
 }
 
 /// Each needle of the showcase before and after it deforms, all at one scale and in one range of colours.
