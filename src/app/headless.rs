@@ -1,6 +1,6 @@
 //! The real window with no screen behind it, for timing its frames.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::{Document, Launch};
 use crate::app::shell::Window;
@@ -47,8 +47,8 @@ impl Headless {
         self.frame_with_mouse(ASIDE, true)
     }
 
-    /// Finds the needle's upper face, and pulls it up and down. Returns the time of each frame, if
-    /// the needle has followed.
+    /// Finds the needle's upper face, and pulls it up and down. Returns the time of each frame that
+    /// shows a new shape, if the needle has followed.
     pub fn pull(&mut self, frame_count: u16) -> Option<Vec<f64>> {
         let mut column = (150_u16..500).map(|y| egui::pos2(900.0, y.into()));
         let face = column.find(|&at| {
@@ -56,13 +56,17 @@ impl Headless {
             self.cursor == egui::CursorIcon::ResizeVertical
         })?;
         self.frame_with_mouse(face, true);
-        let mut times = Vec::new();
-        for step in 0..frame_count {
-            std::thread::sleep(Duration::from_millis(8));
+        let shape = |this: &Self| Some(this.window.shared.results.needle.own.as_ref()?.faces);
+        let time_of_step = |step: u16| {
             let lift = 30.0 + 20.0 * (f32::from(step) / 10.0).sin();
-            times.push(self.frame_with_mouse(face - egui::vec2(0.0, lift), true));
-        }
-        self.window.shared.results.needle.own.is_some().then_some(times)
+            let old = shape(self);
+            // Frames follow each other without a pause, as they do in the other measurements.
+            (0..1000).find_map(|_| {
+                let time = self.frame_with_mouse(face - egui::vec2(0.0, lift), true);
+                (shape(self) != old).then_some(time)
+            })
+        };
+        (0..frame_count).map(time_of_step).collect()
     }
 
     fn frame_with_mouse(&mut self, pos: egui::Pos2, is_down: bool) -> f64 {

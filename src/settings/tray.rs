@@ -38,8 +38,16 @@ pub(crate) struct Kept {
     pub titles: BTreeMap<usize, String>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Tray(Vec<Arc<Kept>>);
+
+/// Every frame compares the settings with their copies, whose states are mostly the very same ones.
+impl PartialEq for Tray {
+    fn eq(&self, other: &Self) -> bool {
+        let is_same = |(own, other): (&Arc<Kept>, _)| Arc::ptr_eq(own, other) || own == other;
+        self.0.len() == other.0.len() && self.0.iter().zip(&other.0).all(is_same)
+    }
+}
 
 impl Kept {
     pub const MAX_NAME_LENGTH: usize = 60;

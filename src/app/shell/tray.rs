@@ -4,7 +4,7 @@ use egui::{Align2, Panel, Rect, Ui, UiBuilder, pos2, vec2};
 use figure::Ink;
 
 use super::window::{Dialog, Window};
-use crate::app::widgets::{button, drop_down, entry, from_left, popup, primary_button, style};
+use crate::app::widgets::{button, drop_down, entry, popup, primary_button, style};
 use crate::app::{Action, Previews, Shared, TrayAction};
 use crate::export::ExportKind;
 use crate::export::thumbnails::THUMBNAIL_SIZE;
@@ -28,6 +28,9 @@ const WHOLE_TRAY: [(TrayAction, &str, &str); 3] = [
     ),
 ];
 
+/// The size of the button that opens a card's menu, in em.
+const CORNER: egui::Vec2 = vec2(1.5, 1.3);
+
 /// Shows the tray, if it holds anything.
 pub fn show(ui: &mut Ui, previews: &mut Previews, shared: &mut Shared) {
     let tray = shared.document.tray.clone();
@@ -45,8 +48,11 @@ pub fn show(ui: &mut Ui, previews: &mut Previews, shared: &mut Shared) {
             ui.style_mut().always_scroll_the_only_direction = true;
             egui::ScrollArea::horizontal().id_salt("kept").auto_shrink(false).show(ui, |ui| {
                 ui.horizontal_top(|ui| {
+                    // This is for the cards' small buttons. To set it once saves a copy of the style for each.
+                    ui.spacing_mut().button_padding = vec2(0.25 * em, 0.0);
+                    ui.spacing_mut().interact_size = em * CORNER;
                     for (index, state) in tray.iter().enumerate() {
-                        ui.push_id(index, |ui| card(ui, (index, state), height, previews, shared));
+                        card(ui, (index, state), height, previews, shared);
                     }
                 });
             });
@@ -86,12 +92,12 @@ fn card(
 ) {
     let em = style::em(ui);
     let margin = (0.2 * em).round();
-    let picture_height = height - margin - 1.3 * em;
+    let picture_height = height - margin - CORNER.y * em;
     let picture_size =
         picture_height * vec2(THUMBNAIL_SIZE[0] as f32 / THUMBNAIL_SIZE[1] as f32, 1.0);
     let size = vec2((picture_size.x + 2.0 * margin).max(8.4 * em), height);
     // A card that is out of sight still takes the keyboard, which scrolls it into view.
-    let response = ui.add_sized(size, egui::Button::new("").selected(state.is_pinned));
+    let response = ui.add(egui::Button::new(()).min_size(size).selected(state.is_pinned));
     let number = index + 1;
     let rect = response.rect;
     let response = response.accessible_name(format!("State {number}"));
@@ -99,12 +105,17 @@ fn card(
         response.scroll_to_me(None);
     }
     if !ui.is_rect_visible(rect) {
+        // The next cards keep their ids, as if this one had its menu.
+        ui.skip_ahead_auto_ids(1);
         return;
     }
     let label = state.label();
-    let tip = format!("{}: {label}. Click to return to it.", state.settings.view.title);
-    if response.on_hover_text(tip).clicked() {
+    if response.clicked() {
         shared.actions.push(Action::Tray(TrayAction::Return(index)));
+    }
+    if response.hovered() {
+        let title = state.settings.view.title;
+        response.on_hover_text(format!("{title}: {label}. Click to return to it."));
     }
     let painter = ui.painter_at(rect.shrink(margin));
     let picture = Rect::from_center_size(
@@ -117,7 +128,7 @@ fn card(
         painter.image(texture.id(), picture, whole, egui::Color32::WHITE);
     }
     let font = egui::FontId::proportional(0.8 * em);
-    let corner = Rect::from_min_max(rect.max - vec2(1.5 * em, 1.3 * em), rect.max);
+    let corner = Rect::from_min_max(rect.max - em * CORNER, rect.max);
     let at = pos2(rect.left() + 2.0 * margin, corner.center().y);
     let name = if state.is_pinned { format!("◉ {label}") } else { label };
     painter.with_clip_rect(rect.with_max_x(corner.left())).text(
@@ -127,17 +138,12 @@ fn card(
         font,
         ui.visuals().text_color(),
     );
-    let ui = &mut ui.new_child(UiBuilder::new().max_rect(corner));
-    ui.spacing_mut().button_padding = vec2(0.25 * em, 0.0);
-    ui.spacing_mut().interact_size = corner.size();
+    let ui = &mut ui.new_child(UiBuilder::new().id_salt(index).max_rect(corner));
     let about =
         (&*format!("More on state {number}"), "Name, pin, move, update or remove this state.");
-    let style = ui.ctx().global_style();
-    from_left(ui, |ui| {
-        popup(ui, egui::Button::new("⋯").frame_when_inactive(false), about, |ui| {
-            ui.spacing_mut().interact_size = style.spacing.interact_size;
-            menu(ui, index, state, shared);
-        });
+    popup(ui, egui::Button::new("⋯").frame_when_inactive(false), about, |ui| {
+        ui.spacing_mut().interact_size = ui.ctx().global_style().spacing.interact_size;
+        menu(ui, index, state, shared);
     });
 }
 
