@@ -245,10 +245,10 @@ class Page(unittest.TestCase):
     def test_three_figures_in_a_page_leave_each_other_the_page_and_the_saved_state_alone(self) -> None:
         (self.folder / "needles.html").write_bytes(FILE.read_bytes())
         page = self.folder / "page.html"
-        # The page is dark by its own choice, on a system that is light.
+        # The page is dark by its own choice. An emulated scheme would override that, so there is none.
         prose = (Path(__file__).parents[2] / "examples" / "page.html").read_text()
         page.write_text(prose.replace("light dark", "dark").replace('loading="lazy"', ""))
-        context = self.context(1000, 700, color_scheme="light")
+        context = self.context(1000, 700, color_scheme="null")
         own = self.open(address=(self.folder / "needles.html").as_uri() + "#delta=0.04", context=context).settle()
         stored = own.wait(lambda: own.page.evaluate("localStorage['needles-state.toml']"))
 
@@ -364,8 +364,9 @@ class Page(unittest.TestCase):
         refusal = "navigator.clipboard.write = navigator.clipboard.writeText = () => Promise.reject(new Error('no'));"
         for script, outcome in [(refusal, "did not let this page copy the {}"), ("", "The {} is on the clipboard")]:
             tab = self.open("dpi=50", self.context(permissions=["clipboard-write"]), script=script).settle()
+            tab.click("File")
+            tab.click("Share…")
             for name in ["link", "caption", "figure"]:
-                tab.click("File")
                 tab.click(f"Copy {name}")
                 tab.wait_for_text(outcome.format(name))
             self.assertEqual("is on the clipboard" in tab.text(), not script)

@@ -25,7 +25,7 @@ pub fn choose_panels(ui: &mut Ui, offered: &[Vec<String>], document: &mut Docume
             let name = format!("panel {number} of state {}", index + 1);
             ui.push_id(&name, |ui| {
                 ui.horizontal(|ui| {
-                    panel_row(ui, (number, titles.len()), &name, usual, &mut changed)
+                    panel_row(ui, (number, titles.len()), &name, usual, &mut changed);
                 })
             });
         }

@@ -251,7 +251,7 @@ impl ExportDialog {
         switches(ui, document);
         if Action::CopyCaption.is_offered() {
             ui.add_enabled_ui(self.preview.is_ready(), |ui| {
-                Action::CopyCaption.button(ui, actions)
+                Action::CopyCaption.button(ui, actions);
             });
         }
         composing::choose_panels(ui, &self.preview.titles, document);

@@ -71,7 +71,7 @@ pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
             Field::of(&keys::STRIP_TURN).times(fitting.abs().to_degrees()).show(ui, document);
         }
         Control::TEMPERATURE | Control::LOAD | Control::GRIP => {
-            transform::condition(ui, control, shared)
+            transform::condition(ui, control, shared);
         }
         Control::SPECIMEN => transform::specimen(ui, shared),
         Control::GRID => transform::grid(ui, document),

@@ -16,7 +16,7 @@ impl Window {
     pub(super) fn show_panels(&mut self, ui: &mut Ui) {
         match &self.lesson {
             Some(progress) if progress.is_talk => {
-                stage::show(ui, progress, self.is_embedded, &mut self.shared)
+                stage::show(ui, progress, self.is_embedded, &mut self.shared);
             }
             _ => self.show_bar_and_side(ui),
         }

@@ -87,7 +87,7 @@ impl Window {
                     DocumentEvent::Set(key) => actions.push(Action::NoteChange(key)),
                     DocumentEvent::GaveWay(remark) => notices.tell(remark),
                     DocumentEvent::Refused(conflict) => {
-                        notices.warn_for_now(format::sentence(conflict))
+                        notices.warn_for_now(format::sentence(conflict));
                     }
                 }
             }

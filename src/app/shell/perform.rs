@@ -99,7 +99,7 @@ impl Window {
                 document.edit(|draft| draft.options.locks.unlock_axes());
             }
             Action::Present if self.lesson.as_ref().is_some_and(|progress| progress.is_talk) => {
-                self.leave_lesson()
+                self.leave_lesson();
             }
             Action::Present => self.shared.is_presenting = !self.shared.is_presenting,
             Action::GoTo(subject) => {
@@ -154,7 +154,7 @@ impl Window {
         match &mut self.lesson {
             Some(progress) if steps > 0 => progress.go_on(&mut self.shared),
             Some(progress) if progress.index > 0 => {
-                progress.go_to(progress.index - 1, &mut self.shared)
+                progress.go_to(progress.index - 1, &mut self.shared);
             }
             _ => {}
         }

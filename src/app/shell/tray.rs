@@ -211,7 +211,7 @@ impl Window {
             }
             TrayAction::Describe(index) => self.dialog = Some(Dialog::State(index)),
             TrayAction::TogglePin(index) => {
-                _ = document.edit(|draft| draft.tray.edit(index, |state| state.is_pinned ^= true))
+                _ = document.edit(|draft| draft.tray.edit(index, |state| state.is_pinned ^= true));
             }
             TrayAction::Update(index) => {
                 let Some(old) = tray.get(index) else { return };
@@ -228,7 +228,7 @@ impl Window {
             TrayAction::Clear => _ = document.edit(|draft| draft.tray = Default::default()),
             TrayAction::Present | TrayAction::Compose | TrayAction::Save if tray.is_empty() => {}
             TrayAction::Present => {
-                self.start_lesson(Lesson::talk(tray.iter().cloned()), Lesson::FIRST_STEP)
+                self.start_lesson(Lesson::talk(tray.iter().cloned()), Lesson::FIRST_STEP);
             }
             TrayAction::Compose => self.open_export_of_tray(ExportKind::Pdf),
             TrayAction::Save => self.open_export_of_tray(ExportKind::Settings),

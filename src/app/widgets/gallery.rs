@@ -37,7 +37,7 @@ pub fn pick<T: Choice>(
             ui.horizontal(|ui| {
                 for &option in row {
                     let button =
-                        ui.add_sized(size, egui::Button::new("").selected(option == current));
+                        ui.add(egui::Button::new(()).min_size(size).selected(option == current));
                     paint_face(ui, button.rect, option, emblem);
                     let (name, tip) = about(option);
                     if button.accessible_name(name).on_hover_text(tip).clicked() {

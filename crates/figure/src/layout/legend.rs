@@ -35,7 +35,7 @@ impl<'a> Legend<'a> {
             let entry = (name.to_owned(), Some(mark));
             match rows.last_mut() {
                 Some(row) if row_width(row, style) + entry_width(name, style) <= room => {
-                    row.push(entry)
+                    row.push(entry);
                 }
                 _ if entry_width(name, style) <= room => rows.push(vec![entry]),
                 _ => {

@@ -127,7 +127,7 @@ fn map(
     }
     let drag = Control::DIRECTION.drag(Freedom::WholePanel, |motion| {
         Change::options(move |options| {
-            options.alloy.load.direction = triangle::direction_at(motion.to)
+            options.alloy.load.direction = triangle::direction_at(motion.to);
         })
     });
     panel
