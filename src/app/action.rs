@@ -20,7 +20,10 @@ choice! {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[expect(clippy::large_enum_variant, reason = "a frame has a few actions at most")]
+#[cfg_attr(
+    target_pointer_width = "64",
+    expect(clippy::large_enum_variant, reason = "a frame has a few actions at most")
+)]
 pub enum Action {
     Open,
     SaveSettings,

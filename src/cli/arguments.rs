@@ -71,7 +71,10 @@ choice! {
 }
 
 #[derive(Subcommand)]
-#[expect(clippy::large_enum_variant, reason = "a run has one command")]
+#[cfg_attr(
+    target_pointer_width = "64",
+    expect(clippy::large_enum_variant, reason = "a run has one command")
+)]
 pub(super) enum Command {
     /// Find the optimal needle and print it
     #[command(args = flags(matters_to_solve))]
