@@ -38,6 +38,12 @@ pub(crate) fn stored_sheet(theme: Theme) -> ([usize; 2], Vec<u8>) {
     ([frame.width as usize, frame.height as usize], pixels)
 }
 
+/// The top left pixel of the picture of the view with this index.
+fn corner_in_sheet(index: usize) -> [usize; 2] {
+    let [width, height] = THUMBNAIL_SIZE;
+    [index % THUMBNAIL_COLUMNS * width, index / THUMBNAIL_COLUMNS * height]
+}
+
 fn names() -> String {
     View::ALL.iter().map(|view| view.name).collect::<Vec<_>>().join(" ")
 }
@@ -51,8 +57,7 @@ pub fn thumbnail_sheets() -> Result<Vec<Vec<u8>>, Box<dyn Error>> {
     for theme in [Theme::Light, Theme::Dark] {
         let mut pixels = vec![0; 4 * size[0] * size[1]];
         for (index, figure) in figures.iter().enumerate() {
-            let (left, top) =
-                (index % THUMBNAIL_COLUMNS * width, index / THUMBNAIL_COLUMNS * height);
+            let [left, top] = corner_in_sheet(index);
             for (row, line) in thumbnail(figure, theme)?.iter().enumerate() {
                 pixels[4 * ((top + row) * size[0] + left)..][..line.len()].copy_from_slice(line);
             }
@@ -86,12 +91,7 @@ pub(crate) fn of_state(
     rows.unwrap_or_else(|| {
         let ([sheet_width, _], pixels) = stored_sheet(theme);
         let index = View::ALL.iter().take_while(|&&view| view != settings.view).count();
-        let [width, height] = THUMBNAIL_SIZE;
-        tile(
-            &pixels,
-            sheet_width,
-            [index % THUMBNAIL_COLUMNS * width, index / THUMBNAIL_COLUMNS * height],
-        )
+        tile(&pixels, sheet_width, corner_in_sheet(index))
     })
     .concat()
 }
