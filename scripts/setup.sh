@@ -4,6 +4,9 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
+# On Linux, this lets the compiler's allocator use large pages, which makes a build a little quicker.
+[[ $(uname -s) != Linux ]] || export MALLOC_CONF=${MALLOC_CONF:-thp:always,metadata_thp:always}
+
 # Installs those of the given Debian packages that are missing. Other systems bring their own.
 need_packages() {
   command -v dpkg-query >/dev/null || return 0

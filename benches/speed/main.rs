@@ -15,6 +15,11 @@ use martensite_needles::probes::Outcome;
 
 use crate::measure::megabytes;
 
+/// The program's own allocator.
+#[cfg(target_os = "linux")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> Outcome {
     if std::env::var_os(crystal::BUSY).is_some() {
         let listener = std::thread::spawn(|| std::io::read_to_string(std::io::stdin()));

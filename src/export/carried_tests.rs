@@ -1,11 +1,15 @@
 //! A figure and a link hold just the settings that their view uses.
 
+use std::collections::HashMap;
+use std::sync::Arc;
+
 use base::notation::Choice;
 use figure::Mark;
 use physics::study::Study;
 
 use super::page::describe;
 use crate::settings::{Carrier, FormatVersion, KEYS, Key, Salvaged, Settings, read_link};
+use crate::subject::needle::SampledNeedle;
 use crate::subject::{KeyGroup, Results, Subject, View};
 use crate::testing::{MARKED_EXAMPLE, recomputed};
 
@@ -46,8 +50,12 @@ fn with_sample(settings: &Settings, key: &'static Key) -> Option<Settings> {
     draft.finish().ok().filter(|changed| changed.text(key) != settings.text(key))
 }
 
-fn drawn(settings: &Settings, known: &Results) -> Option<(String, Results)> {
-    let results = recomputed(settings, known).ok()?;
+fn drawn(settings: &Settings, known: &Results, needles: &mut Needles) -> Option<(String, Results)> {
+    let problem = format!("{:?}", settings.parameters);
+    let mut known = known.clone();
+    known.needle.optimum = needles.get(&problem).cloned();
+    let results = recomputed(settings, &known).ok()?;
+    needles.extend(results.needle.optimum.clone().map(|needle| (problem, needle)));
     let mut figure = describe(settings, &results);
     // A picture's pixels would take long to print, and are the same throughout.
     let mut tones = Vec::new();
@@ -113,13 +121,16 @@ fn is_general(key: &Key) -> bool {
     key.group == KeyGroup::Page || names.contains(&key.name)
 }
 
+/// The needles that earlier views have solved, by their parameters.
+type Needles = HashMap<String, Arc<SampledNeedle>>;
+
 /// Each key that is carried must change the figure. With all the others set at once, the export and
 /// the link must still reopen as the same figure.
-fn faults_of(view: View) -> Vec<String> {
+fn faults_of(view: View, needles: &mut Needles) -> Vec<String> {
     let mut faults = Vec::new();
     let mut effective = Vec::new();
     for base in cases(view) {
-        let (figure, results) = drawn(&base, &Results::default()).unwrap();
+        let (figure, results) = drawn(&base, &Results::default(), needles).unwrap();
         let mut crowded = base.clone();
         for &key in KEYS.iter().filter(|key| !is_general(**key)) {
             let Some(changed) = with_sample(&base, key) else { continue };
@@ -130,7 +141,7 @@ fn faults_of(view: View) -> Vec<String> {
                     crowded = more;
                 }
             } else if !may_be_idle(key, view) && !effective.contains(&key) {
-                match drawn(&changed, &results) {
+                match drawn(&changed, &results, needles) {
                     Some((other, _)) if other == figure => {
                         faults.push(format!("{view:?} carries {key:?}"));
                     }
@@ -144,7 +155,7 @@ fn faults_of(view: View) -> Vec<String> {
             Settings::salvaged(FormatVersion::of_link(&entries), &mut entries);
         assert_eq!(refusals, []);
         for reopened in [exported, linked.over(&crowded, Carrier::Link), crowded] {
-            let (other, _) = drawn(&reopened, &results).unwrap();
+            let (other, _) = drawn(&reopened, &results, needles).unwrap();
             if other != figure {
                 faults.push(format!("{view:?} differs, from {}", reopened.to_link()));
             }
@@ -153,13 +164,18 @@ fn faults_of(view: View) -> Vec<String> {
     faults
 }
 
+fn assert_no_faults(views: impl Iterator<Item = View>) {
+    let needles = &mut Needles::new();
+    assert_eq!(views.flat_map(|view| faults_of(view, needles)).collect::<Vec<_>>().join("\n"), "");
+}
+
 #[test]
 fn a_view_of_the_needle_carries_the_settings_that_change_its_figure_and_no_others() {
-    assert_eq!(Subject::Needle.views().flat_map(faults_of).collect::<Vec<_>>().join("\n"), "");
+    assert_no_faults(Subject::Needle.views());
 }
 
 #[test]
 fn any_other_view_carries_the_settings_that_change_its_figure_and_no_others() {
     let others = View::ALL.iter().copied().filter(|view| view.subject() != Subject::Needle);
-    assert_eq!(others.flat_map(faults_of).collect::<Vec<_>>().join("\n"), "");
+    assert_no_faults(others);
 }

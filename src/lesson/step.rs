@@ -4,12 +4,14 @@ use base::watch::Watch;
 use figure::Ranges;
 use physics::model::Parabolas;
 use physics::solve::{Method, Solver};
+use physics::transform::Run;
 use serde::{Deserialize, Serialize};
 
 use super::Prose;
 use super::prose::Claim;
 use crate::settings::{Kept, Settings};
 use crate::subject::needle::{OwnNeedle, OwnShape};
+use crate::subject::transform::SnapshotRequest;
 use crate::subject::{Format, Need, Part, Results, Scene, WorkError};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -53,7 +55,9 @@ impl LessonStep {
     }
 
     pub fn evidence(&self, watch: &dyn Watch) -> Result<StepResults, WorkError> {
-        let scene = SolvedScene::compute(self.scene(), Default::default(), watch)?;
+        let mut run = None;
+        let known = with_crystal(Results::default(), self.scene(), &mut run, watch)?;
+        let scene = SolvedScene::compute(self.scene(), known, watch)?;
         let mut then = self.then.clone();
         if self.lets_go && then.view.needs(Need::OwnNeedle) {
             let quick = OwnNeedle::quick(&then.parameters);
@@ -65,8 +69,26 @@ impl LessonStep {
             draft.options.needle.own_shape = OwnShape::of(&parabolas, &then.parameters);
             then = draft.finish().map_err(WorkError::bad_input)?;
         }
-        Ok(StepResults { then: SolvedScene::compute(&then, scene.results.clone(), watch)?, scene })
+        let known = with_crystal(scene.results.clone(), &then, &mut run, watch)?;
+        Ok(StepResults { then: SolvedScene::compute(&then, known, watch)?, scene })
     }
+}
+
+/// The `results` with the crystal of these settings, if their view has one. The `run` goes on from
+/// where it is, since a step's second scene mostly continues its first.
+fn with_crystal(
+    mut results: Results,
+    settings: &Settings,
+    run: &mut Option<Run>,
+    watch: &dyn Watch,
+) -> Result<Results, WorkError> {
+    if settings.view.needs(Need::Crystal) {
+        let request = SnapshotRequest::of(&settings.options, &settings.parameters);
+        // One thread, since the window's own crystal is running beside it.
+        results.transform.snapshot =
+            Some(request.map_err(WorkError::bad_input)?.resume(run, 1, watch)?);
+    }
+    Ok(results)
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

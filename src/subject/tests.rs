@@ -34,7 +34,9 @@ fn no_text_is_cut_off_or_touches_another_or_a_frame() {
     ];
     let mut faults = Vec::new();
     let mut results = Results::default();
-    for (view, case) in View::ALL.iter().flat_map(|view| cases.map(|case| (view, case))) {
+    for (case, view) in
+        cases.into_iter().flat_map(|case| View::ALL.iter().map(move |view| (case, view)))
+    {
         let is_other_needle = case.starts_with("needle") && view.restriction.is_some();
         let needs_triangles = view.restriction == Some(Restriction::Triangles);
         if is_other_needle || (needs_triangles && case.starts_with("material")) {

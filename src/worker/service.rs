@@ -188,14 +188,13 @@ impl Service for Simulation {
         watch: &dyn Watch,
         _: &dyn Fn(Self::News),
     ) -> Result<Self::News, WorkError> {
-        let kept = self.0.take().filter(|run| *run.crystal().setup() == request.setup);
         // One core is left to the window.
         let threads = usual_threads(&request.setup).min(all_cores() - 1);
-        let run = self.0.insert(match kept {
-            Some(run) => run,
-            None => request.start(threads)?,
-        });
         let began = Instant::now();
-        Ok(request.take(run, &Until(|| began.elapsed() > SLICE || watch.is_cancelled())))
+        request.resume(
+            &mut self.0,
+            threads,
+            &Until(|| began.elapsed() > SLICE || watch.is_cancelled()),
+        )
     }
 }

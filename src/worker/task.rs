@@ -1,10 +1,9 @@
 //! One piece of work in the background.
 
 use std::any::Any;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
 
 use base::watch::guarded;
-use crossbeam_channel::{Receiver, bounded};
 
 use crate::platform::{Report, Runner, Transferable, Work, spawn};
 
@@ -14,7 +13,7 @@ pub(crate) type Wake = Arc<dyn Fn() + Send + Sync>;
 /// Work that runs in the background. Both an error and a panic arrive as a message. Dropping the task
 /// cancels the work.
 pub(crate) struct Task<T> {
-    result: Receiver<Result<T, String>>,
+    result: Arc<Mailbox<Result<T, String>>>,
     progress: Arc<Mutex<(f32, String)>>,
     _runner: Option<Box<dyn Any>>,
 }
@@ -35,7 +34,8 @@ impl<T: Transferable> Task<T> {
         work: Work<I, P, T, E>,
         take: impl Fn(P) + Send + Sync + 'static,
     ) -> Self {
-        let (sender, result) = bounded(1);
+        let result = Arc::new(Mailbox::empty());
+        let mailbox = Arc::clone(&result);
         let progress = Arc::<Mutex<_>>::default();
         let wake = Arc::clone(wake);
         let latest = Arc::clone(&progress);
@@ -45,8 +45,7 @@ impl<T: Transferable> Task<T> {
                     *latest.lock().unwrap_or_else(PoisonError::into_inner) = (share, activity);
                 }
                 Report::Partial(partial) => take(partial),
-                // If the task was dropped, nobody wants its result.
-                Report::Ended(outcome) => _ = sender.try_send(outcome),
+                Report::Ended(outcome) => mailbox.put(outcome),
             }
             wake();
         });
@@ -59,10 +58,11 @@ impl<T: Transferable> Task<T> {
         wake: &Wake,
         work: impl FnOnce() -> Result<T, E> + Send + 'static,
     ) -> Self {
-        let (sender, result) = bounded(1);
+        let result = Arc::new(Mailbox::empty());
+        let mailbox = Arc::clone(&result);
         let wake = Arc::clone(wake);
         spawn(move || {
-            _ = sender.try_send(guarded(|| work().map_err(|error| error.to_string())).flatten());
+            mailbox.put(guarded(|| work().map_err(|error| error.to_string())).flatten());
             wake();
         });
         Self { result, progress: Arc::default(), _runner: None }
@@ -70,14 +70,14 @@ impl<T: Transferable> Task<T> {
 
     /// Takes the result out of a slot whose task has ended, and empties the slot.
     pub fn finish(slot: &mut Option<Self>) -> Option<Result<T, String>> {
-        let result = slot.as_ref()?.result.try_recv().ok()?;
+        let result = slot.as_ref()?.result.take()?;
         *slot = None;
         Some(result)
     }
 
     /// Blocks until the work has ended.
     pub fn wait(self) -> Result<T, String> {
-        self.result.recv().map_err(|error| error.to_string())?
+        self.result.wait()
     }
 
     /// What the work is doing.
@@ -89,6 +89,37 @@ impl<T: Transferable> Task<T> {
     /// The share of the work that is done, and what it is doing.
     pub fn progress(&self) -> (f32, String) {
         self.progress.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+}
+
+/// The place where one thread leaves a value for another.
+struct Mailbox<T> {
+    value: Mutex<Option<T>>,
+    filled: Condvar,
+}
+
+impl<T> Mailbox<T> {
+    fn empty() -> Self {
+        Self { value: Mutex::new(None), filled: Condvar::new() }
+    }
+
+    fn put(&self, value: T) {
+        *self.value.lock().unwrap_or_else(PoisonError::into_inner) = Some(value);
+        self.filled.notify_all();
+    }
+
+    fn take(&self) -> Option<T> {
+        self.value.lock().unwrap_or_else(PoisonError::into_inner).take()
+    }
+
+    fn wait(&self) -> T {
+        let mut value = self.value.lock().unwrap_or_else(PoisonError::into_inner);
+        loop {
+            if let Some(value) = value.take() {
+                return value;
+            }
+            value = self.filled.wait(value).unwrap_or_else(PoisonError::into_inner);
+        }
     }
 }
 

@@ -52,6 +52,12 @@ impl ComputerMut<&[u32], Vec<u32>> for Triangulator {
 
 const MAX_DASHES: f32 = 1000.0;
 
+/// A field's points take their colours from the levels 0 to this. Between points the colours blend.
+const TOP_LEVEL: u8 = 127;
+
+/// Of a field's samples, those that lie nearer together than so many pixels are left out.
+const MIN_FIELD_GAP: f32 = 3.0;
+
 struct Brush {
     painter: Painter,
     origin: Pos2,
@@ -129,28 +135,43 @@ impl Brush {
         })
     }
 
+    /// Paints all copies as one mesh, which saves moving its many vertices about.
     fn paint_copies(&self, mesh: &Mesh, offsets: &[PagePoint]) {
+        let mut all = Mesh::with_texture(mesh.texture_id);
+        all.vertices.reserve(offsets.len() * mesh.vertices.len());
+        all.indices.reserve(offsets.len() * mesh.indices.len());
         for offset in offsets {
-            let mut copy = mesh.clone();
-            copy.translate(vec2(offset.x, offset.y));
-            self.painter.add(copy);
+            let first = all.vertices.len() as u32;
+            let moved =
+                |vertex: &Vertex| Vertex { pos: vertex.pos + vec2(offset.x, offset.y), ..*vertex };
+            all.vertices.extend(mesh.vertices.iter().map(moved));
+            all.indices.extend(mesh.indices.iter().map(|index| first + index));
         }
+        self.painter.add(all);
     }
 
     fn shaded(&self, field: &PlacedField) -> Mesh {
         // Computing each point's colour would take several times as long as looking it up.
         let span = field.scale.span();
-        let palette: Vec<_> = shares(255)
+        let palette: Vec<_> = shares(TOP_LEVEL.into())
             .map(|t| convert(field.scale.colour(span.at(t), field.sheet.ground, field.theme)))
             .collect();
-        let levels_per_unit = 255.0 / span.length();
-        let vertex = |(point, value): (&PagePoint, &f64)| {
-            let level = (levels_per_unit * (value - span.0) + 0.5) as u8;
-            self.vertex(point, palette[usize::from(level)])
-        };
-        let vertices: Vec<_> = field.points.iter().zip(&field.sheet.values).map(vertex).collect();
-        let indices = grid_triangles(vertices.len() / field.sheet.rows, field.sheet.rows);
-        Mesh { vertices, indices, ..Mesh::default() }
+        let levels_per_unit = f64::from(TOP_LEVEL) / span.length();
+        let height = field.sheet.rows;
+        let width = field.points.len() / height;
+        let point = |column: usize, row: usize| field.points[column * height + row];
+        let gap = MIN_FIELD_GAP / self.painter.pixels_per_point();
+        let columns = spaced(width, gap, |column| [point(column, 0), point(column, height - 1)]);
+        let rows = spaced(height, gap, |row| [point(0, row), point(width - 1, row)]);
+        let mut vertices = Vec::with_capacity(columns.len() * rows.len());
+        for &column in &columns {
+            for &row in &rows {
+                let value = field.sheet.values[column * height + row];
+                let level = ((levels_per_unit * (value - span.0) + 0.5) as u8).min(TOP_LEVEL);
+                vertices.push(self.vertex(&point(column, row), palette[usize::from(level)]));
+            }
+        }
+        Mesh { vertices, indices: grid_triangles(columns.len(), rows.len()), ..Mesh::default() }
     }
 
     fn paint_line(
@@ -191,6 +212,20 @@ impl Brush {
         self.painter
             .add(TextShape::new(self.at(&text.at) + offset, galley, colour).with_angle(angle));
     }
+}
+
+/// Those of a grid's `count` lines that lie a `gap` apart at one of their `ends`, and the last line.
+fn spaced(count: usize, gap: f32, ends: impl Fn(usize) -> [PagePoint; 2]) -> Vec<usize> {
+    let mut kept: Vec<usize> = Vec::with_capacity(count);
+    for line in 0..count {
+        let is_apart = |&last: &usize| {
+            ends(last).into_iter().zip(ends(line)).any(|(from, to)| (to - from).norm() >= gap)
+        };
+        if line + 1 == count || kept.last().is_none_or(is_apart) {
+            kept.push(line);
+        }
+    }
+    kept
 }
 
 /// The texture of the last frame, and what it was made from.

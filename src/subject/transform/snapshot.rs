@@ -44,6 +44,20 @@ impl SnapshotRequest {
         Ok(Run::new(crystal))
     }
 
+    /// Takes the `kept` run to the step, or a new one if that is of another crystal.
+    pub fn resume(
+        self,
+        kept: &mut Option<Run>,
+        threads: usize,
+        watch: &dyn Watch,
+    ) -> Result<Arc<Snapshot>, WorkError> {
+        let run = match kept.take().filter(|run| *run.crystal().setup() == self.setup) {
+            Some(run) => run,
+            None => self.start(threads)?,
+        };
+        Ok(self.take(kept.insert(run), watch))
+    }
+
     /// Takes `run` to the step. If the watch cancels, the snapshot shows how far it has got.
     pub fn take(self, run: &mut Run, watch: &dyn Watch) -> Arc<Snapshot> {
         let failure = run.seek(&self.programme, self.step, watch, |_| ()).err();

@@ -15,11 +15,15 @@ pub fn decode(bytes: &[u8]) -> Decoded {
     detector.feed(bytes, true);
     // A table may have no more to go by than one Å, so the hint favours Western Europe.
     let (text, encoding, _) = detector.guess(Some(b"uk"), Utf8Detection::Allow).decode(bytes);
-    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-    Decoded {
-        text: text.replace(['\u{feff}', '\u{200b}', '\u{1a}'], ""),
-        code_page: (encoding.output_encoding() != UTF_8).then(|| encoding.name()),
+    let mut text = text.into_owned();
+    // One at a time, so that a large file is never held more than twice.
+    for (found, plain) in [("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n")] {
+        if text.contains(found) {
+            text = text.replace(found, plain);
+        }
     }
+    text.retain(|letter| !['\u{feff}', '\u{200b}', '\u{1a}'].contains(&letter));
+    Decoded { text, code_page: (encoding.output_encoding() != UTF_8).then(|| encoding.name()) }
 }
 
 #[cfg(test)]

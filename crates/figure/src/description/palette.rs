@@ -19,7 +19,7 @@ impl Rgba {
 
     pub fn mixed(self, other: Self, share: f32) -> Self {
         let [from, to] = [self, other].map(|colour| colour.0.map(f32::from));
-        Self(std::array::from_fn(|k| (from[k] + share * (to[k] - from[k])).round() as u8))
+        Self(std::array::from_fn(|k| (from[k] + share * (to[k] - from[k]) + 0.5) as u8))
     }
 
     pub fn faded(self, opacity: f32) -> Self {

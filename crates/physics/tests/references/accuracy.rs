@@ -1,8 +1,9 @@
 //! The public solver against converged references and against the paper's tables.
 
+use needles_physics::solve::Solver;
 use needles_physics::{Diagonal, Element, Material, Model, Optimizer, Parameters, Solution, solve};
 
-use crate::{Row, number, relative_error, rows, solved, two_digits};
+use crate::{Row, case, number, relative_error, rows, solved, two_digits};
 
 fn references() -> Vec<Row> {
     rows(include_str!("../../../../tests/data/converged.csv"))
@@ -220,14 +221,16 @@ fn triangles_meet_the_papers_linear_energies() {
     let table: Vec<Row> = rows(include_str!("../../assets/paper/linear.csv"));
     let stated = [-0.04, -0.01, 0.02, 0.06, 0.10, 0.15, 0.21, 0.28];
     assert_eq!(table.len(), stated.len());
+    let mut solver = Solver::default();
     for (row, stated) in table.into_iter().zip(stated) {
-        let solution = solved(|p| {
+        let parameters = case(|p| {
             p.model = Model::Linear;
             p.element = Element::Triangles;
             p.level = 6;
             (p.cell_length, p.left_length) = (Some(16.0), Some(2.0));
             p.needle_length = Some(number(&row, "needle_length"));
         });
+        let solution = solver.solve_quickly(&parameters, &()).unwrap();
         assert_off_the_paper(solution.energy, number(&row, "energy"), stated);
     }
 }
@@ -237,15 +240,16 @@ fn triangles_meet_the_papers_lengths_or_bracket_them() {
     let table: Vec<Row> = rows(include_str!("../../assets/paper/delta-sweep.csv"));
     let stated = [3.13, 2.31, 1.78, 1.42, 1.16, 0.97, 0.82, 0.70, 0.61, 0.53, 0.47, 0.36, 0.24];
     assert_eq!(table.len(), stated.len());
+    let mut solver = Solver::default();
     for (row, stated) in table.into_iter().zip(stated) {
-        let length = |level| {
-            let solution = solved(|p| {
+        let mut length = |level| {
+            let parameters = case(|p| {
                 p.element = Element::Triangles;
                 p.level = level;
                 p.cell_length = Some(22.5);
                 p.delta = number(&row, "delta");
             });
-            solution.shape.needle_length
+            solver.solve_quickly(&parameters, &()).unwrap().shape.needle_length
         };
         let paper = number(&row, "needle_length");
         let ours = length(6);

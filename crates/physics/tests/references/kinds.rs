@@ -1,6 +1,7 @@
 //! Every kind of needle over the range of the sliders, and its errors and their estimate against
 //! converged references, some of which had no part in the design of the estimate.
 
+use needles_physics::solve::Solver;
 use needles_physics::{Element, Needle, Solution, Status, solve};
 use serde::Deserialize;
 
@@ -291,13 +292,15 @@ fn check_place(element: Element, level: u8, (i, j): (u8, u8), last: u8) -> Solut
 /// on a finer mesh.
 fn assert_least_energy(found: &Solution) {
     const STEP: f64 = 0.02;
+    let mut solver = Solver::default();
     let [shorter, same, longer] = [-STEP, 0.0, STEP].map(|step| {
         let length = Some(found.shape.needle_length * step.exp());
         let held = found.parameters.with(|p| {
             p.needle_length = length;
             p.level = 5;
         });
-        solve(&held.expect("the case is valid")).energy
+        let held = held.expect("the case is valid");
+        solver.solve_quickly(&held, &()).expect("nothing cancels it").energy
     });
     let offset = STEP * (shorter - longer) / (2.0 * (shorter - 2.0 * same + longer));
     // The parabola itself is off by up to this much.

@@ -46,6 +46,9 @@ impl Record {
     }
 }
 
+/// The bytes for one cell. A longer cell gets more.
+const FIRST_CELL_ROOM: usize = 256;
+
 /// The rows of a CSV file. It reads cell by cell, so that a row that is too wide costs nothing.
 pub(super) struct CsvRecords<'a> {
     reader: csv_core::Reader,
@@ -57,7 +60,7 @@ pub(super) struct CsvRecords<'a> {
 impl<'a> CsvRecords<'a> {
     pub fn new(text: &'a str, separator: u8) -> Self {
         let reader = csv_core::ReaderBuilder::new().delimiter(separator).build();
-        Self { reader, rest: text.as_bytes(), line: 1, cell: vec![0; text.len() + 1] }
+        Self { reader, rest: text.as_bytes(), line: 1, cell: vec![0; FIRST_CELL_ROOM] }
     }
 
     fn advance(&mut self, count: usize) {
@@ -81,7 +84,8 @@ impl Iterator for CsvRecords<'_> {
             length += written;
             match result {
                 ReadFieldResult::InputEmpty => {}
-                ReadFieldResult::OutputFull | ReadFieldResult::End => return None,
+                ReadFieldResult::OutputFull => self.cell.resize(2 * self.cell.len(), 0),
+                ReadFieldResult::End => return None,
                 ReadFieldResult::Field { record_end } => {
                     let pushed = record.push(&String::from_utf8_lossy(&self.cell[..length]));
                     length = 0;

@@ -1,5 +1,8 @@
 //! Reading typed cells, CIF files and spreadsheets.
 
+use std::cell::RefCell;
+use std::collections::HashSet;
+
 use proptest::prelude::*;
 use test_support::seeded;
 
@@ -108,6 +111,11 @@ fn damaged(text: &'static str) -> impl Strategy<Value = String> {
 }
 
 fn assert_refused_or_finite(parent: Edge, cell: UnitCell) {
+    // Most damage leaves a cell as it was, and each needs to be analysed only once.
+    thread_local!(static SEEN: RefCell<HashSet<String>> = RefCell::default());
+    if !SEEN.with_borrow_mut(|seen| seen.insert(format!("{parent:?} {cell:?}"))) {
+        return;
+    }
     if let Ok(alloy) = least_strained(parent, cell) {
         assert!(alloy.stretches().iter().all(|stretch| (0.66..1.51).contains(stretch)), "{cell}");
         assert!(alloy.twins().iter().all(|twin| twin.shear().is_finite()), "{cell}");

@@ -100,15 +100,16 @@ fn figure(scene: &Scene<'_>) -> Figure {
     let blanks = failed.map(|point| (tile(at(&point.parameters)), Ink::Control));
     panel.add("map", Mark::Tiles(tiles.chain(blanks).collect()));
     if scene.format.is_on_screen {
-        let corner = |case| {
-            let [low, high] = tile(at(case));
-            vec![Vec2::new(low.x, high.y), low, Vec2::new(high.x, low.y)]
+        let (x, y) = (panel.x.span, panel.y.span);
+        let diagonal = chains.iter().enumerate().filter_map(|(index, chain)| chain.get(index));
+        let edges = |case| {
+            let [low, _] = tile(at(case));
+            [
+                vec![Vec2::new(low.x, y.0), Vec2::new(low.x, y.1)],
+                vec![Vec2::new(x.0, low.y), Vec2::new(x.1, low.y)],
+            ]
         };
-        panel.lines(
-            "tiles",
-            findings.plan.cases().map(corner).collect(),
-            Pen::new(Ink::MeshLine, 0.4),
-        );
+        panel.lines("tiles", diagonal.flat_map(edges).collect(), Pen::new(Ink::MeshLine, 0.4));
     }
     // The numbers of a few tiles say what their colours are too alike to tell.
     let stride = chains.len().div_ceil(if scene.format.is_narrow { 3 } else { 6 });
