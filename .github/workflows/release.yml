@@ -1,4 +1,4 @@
-# On a tag such as v0.4.0, this builds the program for Linux, macOS and Windows, attaches the files to
+# On a tag such as v0.5.0, this builds the program for Linux, macOS and Windows, attaches the files to
 # a release, and publishes the HTML file as the repository's page.
 #
 # This workflow has never been run. It has only been checked with actionlint.
@@ -21,71 +21,97 @@ defaults:
 jobs:
   linux:
     runs-on: ubuntu-latest
-    # A program runs only with a C library as new as the one it was built with, so build with an old one.
+    # This job also builds for Windows. From Debian 12, its Linux program runs on RHEL 9 too.
     container: debian:12
     steps:
       - uses: actions/checkout@v7
       - name: Check that the tag names the version
         run: grep --line-regexp --fixed-strings "version = \"${GITHUB_REF_NAME#v}\"" Cargo.toml
       - run: scripts/release
+      - run: scripts/test-windows
       - uses: actions/upload-artifact@v7
         with:
           name: linux
           path: target/dist
           if-no-files-found: error
 
-  desktop:
+  rhel:
+    needs: linux
+    runs-on: ubuntu-latest
+    container: almalinux:9
+    steps:
+      - uses: actions/download-artifact@v8
+        with:
+          name: linux
+      - name: Solve a needle
+        run: |
+          tar -xzf needles-*-linux-x86_64.tar.gz --strip-components 1
+          ./needles solve --json >needle.json
+          grep '"status": "converged"' needle.json
+
+  windows:
+    needs: linux
+    runs-on: windows-latest
+    steps:
+      - uses: actions/download-artifact@v8
+        with:
+          name: linux
+      - name: Solve a needle
+        run: |
+          7z e needles-*-windows-x86_64.zip -r needles.exe
+          ./needles.exe solve --json >needle.json
+          grep '"status": "converged"' needle.json
+
+  macos:
     # The list of third-party licences comes from the Linux job, and covers every system.
     needs: linux
-    strategy:
-      matrix:
-        include:
-          - { runner: macos-latest, system: macos-aarch64, target: aarch64-apple-darwin }
-          - { runner: windows-latest, system: windows-x86_64, target: x86_64-pc-windows-msvc }
-    runs-on: ${{ matrix.runner }}
+    runs-on: macos-latest
     env:
-      SYSTEM: ${{ matrix.system }}
-      TRIPLE: ${{ matrix.target }}
       CARGO_PROFILE_RELEASE_STRIP: symbols
-      # Without this, Windows users would have to install the Visual C++ runtime first.
-      CARGO_TARGET_X86_64_PC_WINDOWS_MSVC_RUSTFLAGS: -C target-feature=+crt-static
+      MACOSX_DEPLOYMENT_TARGET: "11.0"
     steps:
-      - name: Keep the line endings of the embedded files
-        run: git config --global core.autocrlf false
       - uses: actions/checkout@v7
       - uses: actions/download-artifact@v8
         with:
           name: linux
           path: target/linux
-      - name: Build
+      - name: Build for both kinds of processor
         run: |
           rust=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
-          rustup toolchain install "$rust" --profile minimal --target "$TRIPLE" --no-self-update
-          cargo "+$rust" build --release --locked --target "$TRIPLE"
+          for triple in aarch64-apple-darwin x86_64-apple-darwin; do
+            rustup toolchain install "$rust" --profile minimal --target "$triple" --no-self-update
+            cargo "+$rust" build --release --locked --target "$triple"
+          done
+      - name: Make the app
+        run: |
+          contents=Needles.app/Contents
+          mkdir -p $contents/MacOS $contents/Resources needles.iconset
+          lipo -create target/*-apple-darwin/release/needles -output $contents/MacOS/needles
+          sed "s/@VERSION@/${GITHUB_REF_NAME#v}/" assets/Info.plist >$contents/Info.plist
+          brew install librsvg
+          for size in 16 32 128 256 512; do
+            rsvg-convert --width $size --height $size --output "needles.iconset/icon_${size}x$size.png" assets/icon.svg
+          done
+          iconutil --convert icns --output $contents/Resources/needles.icns needles.iconset
+          codesign --force --sign - Needles.app
       - name: Solve a needle
         run: |
-          "target/$TRIPLE/release/needles" solve --json >target/needle.json
+          Needles.app/Contents/MacOS/needles solve --json >target/needle.json
           grep '"status": "converged"' target/needle.json
       - name: Pack
         run: |
-          name=needles-${GITHUB_REF_NAME#v}-$SYSTEM
+          name=needles-${GITHUB_REF_NAME#v}-macos
           mkdir target/dist "$name"
-          cp -R LICENSE README.md CHANGELOG.md CITATION.cff docs target/linux/THIRD-PARTY-LICENCES.txt "$name"
-          if [[ $RUNNER_OS == Windows ]]; then
-            cp "target/$TRIPLE/release/needles.exe" "$name"
-            7z a "target/dist/$name.zip" "$name"
-          else
-            cp "target/$TRIPLE/release/needles" "$name"
-            tar -czf "target/dist/$name.tar.gz" "$name"
-          fi
+          cp -R Needles.app LICENSE README.md CHANGELOG.md CITATION.cff docs target/linux/THIRD-PARTY-LICENCES.txt "$name"
+          ditto -c -k --keepParent "$name" "target/dist/$name.zip"
       - uses: actions/upload-artifact@v7
         with:
-          name: ${{ matrix.system }}
+          name: macos
           path: target/dist
           if-no-files-found: error
 
   release:
-    needs: [linux, desktop]
+    needs: [linux, rhel, windows, macos]
     runs-on: ubuntu-latest
     permissions:
       contents: write
@@ -95,11 +121,11 @@ jobs:
         with:
           path: dist
           merge-multiple: true
-      - name: Add the other systems' checksums
+      - name: Add the checksum for macOS
         working-directory: dist
         run: |
           sha256sum --check SHA256SUMS
-          sha256sum needles-*-macos-* needles-*-windows-* >>SHA256SUMS
+          sha256sum needles-*-macos.zip >>SHA256SUMS
       - name: Publish the release, with its section of the changelog
         env:
           GH_TOKEN: ${{ github.token }}

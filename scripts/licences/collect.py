@@ -17,8 +17,9 @@ HERE = Path(__file__).resolve().parent
 TARGETS = [
     "x86_64-unknown-linux-gnu",
     "aarch64-unknown-linux-gnu",
-    "x86_64-pc-windows-msvc",
+    "x86_64-pc-windows-gnu",
     "aarch64-apple-darwin",
+    "x86_64-apple-darwin",
     "wasm32-unknown-unknown",
 ]
 

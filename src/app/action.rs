@@ -5,7 +5,7 @@ use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 use figure::Theme;
 
 use super::widgets::toggle;
-use crate::lesson::LessonName;
+use crate::lesson::{LessonName, LessonPlace};
 use crate::platform::{ABILITIES, system};
 use crate::settings;
 use crate::subject::needle::PaperFigure;
@@ -68,6 +68,8 @@ pub enum Action {
     Reproduce(PaperFigure),
     SetTheme(Option<Theme>),
     StartLesson(LessonName),
+    /// Go back to a step whose prediction the student has missed.
+    Retry(LessonPlace),
     /// The student has tried what a step of the lesson asks.
     NoteAttempt,
     LeaveLesson,
@@ -133,7 +135,7 @@ static COMMANDS: &[Command] = &[
     command(Action::Help(HelpPage::Glossary), "Glossary", "Look up a term, such as twin or variant."),
     command(Action::Help(HelpPage::Keys), "Keys", "List the keyboard shortcuts.").on(BARE, Key::F1),
     command(Action::Help(HelpPage::About), "Citation and version", "Show the paper to cite, and the program's version."),
-    command(Action::Recap, "Recap", "List what each finished lesson asks you to remember."),
+    command(Action::Recap, "Recap", "List what each finished lesson asks you to remember, and the predictions that you missed."),
 ];
 
 impl Command {

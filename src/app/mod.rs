@@ -17,7 +17,7 @@ pub(crate) use action::{Action, Command, HelpPage, TrayAction};
 use shell::Window;
 pub(crate) use state::document::{Document, DocumentEvent, SetError};
 pub(crate) use state::file_jobs::{Clipboard, Clipping, FileJobs, Outcome};
-pub(crate) use state::lesson_progress::{LessonOverlay, LessonProgress};
+pub(crate) use state::lesson_progress::{Choices, LessonOverlay, LessonProgress};
 pub(crate) use state::memory::{Autosave, Memory, Recalled};
 pub(crate) use state::notices::Notices;
 pub(crate) use state::previews::Previews;

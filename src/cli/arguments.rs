@@ -17,7 +17,7 @@ use crate::subject::{Animation, KeyGroup, View};
 const EXAMPLES: &str = "\
 Examples:
   needles                                       Open the window
-  needles --lesson variants                     Start with the first lesson
+  needles --lesson welcome                      Start with the first lesson
   needles solve --delta 0.05 --json             Print one result
   needles solve --theta 0.6 --needle best       Let the better variant taper
   needles solve --alloy ni-ti --period 1um      Solve a real alloy's needle

@@ -29,7 +29,7 @@ const SAMPLES: &str = "delta 0.13|theta 0.31|needle free|fork-length 5|element t
     |orienting-stress 30|detwinning-stress 33|test-temperature 66|test-stress 44|loop-temperatures 30; 60
     |load-path 60 0; 60 300|cycle-progress 0.3|picture example|page 1|picture-id none|pixel-size 7 nm|black 0.3|white 0.6
     |invert true|lines 90 257 681 174|masks 300 200 20|tips 82 217; 90 257|toward 600 100|fit none|outlines sliders
-    |panels 1|titles Mine|hide axes|point here at 0.5 0.5|ghost true|turns true|from 0.11|to 0.22|points 3
+    |panels 1|titles Mine|hide axes|point here at 0.5 0.5|ghost true|why true|turns true|from 0.11|to 0.22|points 3
     |theta-from 0.3|theta-to 0.6|size slide|dpi 100|font-size 9|background transparent|markers false|footer false
     |journal true|duration 3|title Mine|view needle";
 

@@ -18,6 +18,8 @@ macro_rules! embedded {
 
 pub(crate) struct Chapter {
     pub title: &'static str,
+    /// Whether it stands after the end of the course.
+    is_extra: bool,
     pub(super) files: &'static [(&'static str, &'static str)],
 }
 
@@ -25,31 +27,54 @@ pub(crate) struct Chapter {
 pub(crate) const COURSE: &[Chapter] = &[
     Chapter {
         title: "Twins and shape memory",
-        files: embedded!["variants", "twins", "cooling", "hysteresis", "memory", "superelasticity"],
+        is_extra: false,
+        files: embedded![
+            "welcome",
+            "variants",
+            "twins",
+            "cooling",
+            "hysteresis",
+            "memory",
+            "superelasticity",
+            "weight"
+        ],
     },
     Chapter {
         title: "A real alloy",
-        files: embedded!["cube", "habit-plane", "front", "little-hysteresis", "load"],
+        is_extra: false,
+        files: embedded![
+            "cube",
+            "habit-plane",
+            "front",
+            "little-hysteresis",
+            "load",
+            "other-alloy"
+        ],
     },
     Chapter {
         title: "Needles",
+        is_extra: false,
         files: embedded![
             "laminate",
             "shape",
             "bending",
             "length",
-            "trust",
             "which-variant",
             "forks",
-            "micrograph"
+            "micrograph",
+            "stiffer"
         ],
     },
+    Chapter { title: "Extra", is_extra: true, files: embedded!["trust"] },
 ];
 
 /// The lessons that stored links and states know by a number, from 1 on.
 const NUMBERED: &str =
     "variants twins laminate shape bending length trust which-variant forks cooling
     memory superelasticity cube habit-plane hysteresis front little-hysteresis load micrograph";
+
+/// The most steps that a lesson has had in any release. Stored links may name such a step.
+const MAX_STORED_STEP: u32 = 5;
 
 /// A lesson that ships with the program, by its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -58,6 +83,12 @@ pub(crate) struct LessonName(&'static str);
 impl Chapter {
     pub fn lessons(&self) -> impl Iterator<Item = LessonName> + use<> {
         self.files.iter().map(|&(name, _)| LessonName(name))
+    }
+
+    /// Its title, and how long it takes if each step takes a minute.
+    pub fn heading(&self) -> String {
+        let steps: usize = self.lessons().map(|name| name.lesson().steps.len()).sum();
+        format!("{}, about {} minutes", self.title, steps.next_multiple_of(5))
     }
 }
 
@@ -92,17 +123,18 @@ impl LessonName {
         &LESSONS[self.0]
     }
 
-    /// The lesson's place in words, such as “Needles, lesson 2 of 7”.
+    /// The lesson's place in words, such as “Needles, about 25 minutes. Lesson 2 of 8”.
     pub fn place_in_course(self) -> Option<String> {
         COURSE.iter().find_map(|chapter| {
             let place = 1 + chapter.lessons().position(|name| name == self)?;
-            Some(format!("{}, lesson {place} of {}", chapter.title, chapter.files.len()))
+            Some(format!("{}. Lesson {place} of {}", chapter.heading(), chapter.files.len()))
         })
     }
 
-    /// The next lesson of the course.
+    /// The next lesson of the course, without its extras.
     pub fn following(self) -> Option<Self> {
-        Self::all().skip_while(|&name| name != self).nth(1)
+        let chapters = COURSE.iter().filter(|chapter| !chapter.is_extra);
+        chapters.flat_map(Chapter::lessons).skip_while(|&name| name != self).nth(1)
     }
 }
 
@@ -120,7 +152,7 @@ impl Lesson {
 }
 
 /// Where a student is, as a link or the saved state says it.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct LessonPlace {
     pub lesson: LessonName,
     /// The index of the step, from 0.
@@ -135,8 +167,26 @@ impl LessonPlace {
             return Ok(());
         }
         let place = place.as_mut().ok_or_else(|| entry.error(EntryFault::NoLessonBefore))?;
-        let steps = Limits::whole(1, place.lesson.lesson().steps.len() as u32);
-        place.step = entry.parse(|text| steps.parse(text))? as usize - 1;
+        *place = entry.parse(|text| Self::at_step(place.lesson, text))?;
         Ok(())
+    }
+
+    /// Reads a lesson's name and the number of a step, such as “twins 2”.
+    pub fn parse(text: &str) -> Result<Self, ValueError> {
+        let (name, step) = text.trim().split_once(' ').unwrap_or((text, "1"));
+        Self::at_step(LessonName::parse(name)?, step)
+    }
+
+    /// The place with this number. A step that the lesson no longer has stands for its last one.
+    fn at_step(lesson: LessonName, number: &str) -> Result<Self, ValueError> {
+        let count = lesson.lesson().steps.len();
+        let number = Limits::whole(1, MAX_STORED_STEP.max(count as u32)).parse(number)? as usize;
+        Ok(Self { lesson, step: number.min(count) - 1 })
+    }
+}
+
+impl fmt::Display for LessonPlace {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.lesson, self.step + 1)
     }
 }

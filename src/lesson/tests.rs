@@ -26,7 +26,7 @@ fn a_lesson_survives_another_toml_writer_and_takes_arrays() {
     let rewritten = |text: &str| text.parse::<toml::Table>().unwrap().to_string();
     let files = COURSE.iter().flat_map(|chapter| chapter.files);
     for ((_, text), lesson) in files.zip(LessonName::all().map(LessonName::lesson)) {
-        assert!(rewritten(text).contains("[step.then]"));
+        assert_eq!(rewritten(text).contains("[step.then]"), text.contains("\nthen."));
         assert!(is_lesson(&rewritten(text)));
         assert_eq!(Lesson::from_toml(&rewritten(text)).as_ref(), Ok(lesson));
     }
@@ -70,7 +70,7 @@ fn numbers_come_from_the_solver_and_a_false_claim_is_caught() {
 #[test]
 fn the_right_answers_are_spread_over_the_places() {
     let answers =
-        |lesson: &Lesson| lesson.steps.iter().map(|step| step.answer.unwrap()).collect::<Vec<_>>();
+        |lesson: &Lesson| lesson.steps.iter().filter_map(|step| step.answer).collect::<Vec<_>>();
     let all: Vec<_> = LessonName::all().map(LessonName::lesson).flat_map(answers).collect();
     for place in 0..3 {
         let share = all.iter().filter(|&&answer| answer == place).count() as f64 / all.len() as f64;
@@ -78,6 +78,14 @@ fn the_right_answers_are_spread_over_the_places() {
     }
     assert!(all.array_windows().all(|[a, b, c]| a != b || b != c), "{all:?}");
     assert!(LessonName::all().map(LessonName::lesson).all(|lesson| !lesson.remember.is_empty()));
+}
+
+#[test]
+fn the_course_has_at_most_59_steps_and_each_chapter_ends_on_a_new_case() {
+    assert!(LessonName::all().map(|name| name.lesson().steps.len()).sum::<usize>() <= 59);
+    for chapter in &COURSE[..3] {
+        assert!(chapter.lessons().last().unwrap().lesson().title.starts_with("A new case"));
+    }
 }
 
 #[test]

@@ -63,6 +63,9 @@ impl Settings {
                 self.view.needs(Need::AlloyTable) && (!is_library || key.is(&keys::TABLE))
             }
             KeyGroup::Alloy => uses_lattice && self.uses_alloy_key(key, carrier),
+            KeyGroup::Detail if key.is_among(&[&keys::PLANE_ANGLE, &keys::COARSENESS]) => {
+                self.options.staging.shows_why && self.view.names(key.name)
+            }
             KeyGroup::Detail | KeyGroup::Front | KeyGroup::Load => self.view.names(key.name),
             KeyGroup::Measured => self.view.offers(Control::MEASURED),
             KeyGroup::Micrograph => self.uses_picture_key(key),

@@ -195,6 +195,7 @@ impl Control {
         Self::STRAIN_OF,
         Self::MAP_QUANTITY,
         Self::PLATE_THETA,
+        Self::PLANE_ANGLE,
         Self::ZOOM,
         Self::TEST_TEMPERATURE,
         Self::TEST_STRESS,

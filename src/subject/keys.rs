@@ -25,4 +25,6 @@ declare_keys! {
     HIDE = (Staging, "hide", "What to leave out", |d| Slot::List(&mut d.hidden)),
     POINT = (Staging, "point", "Labels with arrows, with ; between them", |d| Slot::List(&mut d.pointers)),
     GHOST = (Staging, "ghost", "Draws the pinned needle as “before”", |d| Slot::Switch(&mut d.has_ghost)),
+    WHY = (Detail, "why", "Shows the reason behind the view's result", |d| Slot::Switch(&mut d.shows_why))
+        => Widget::new("Show why", "Draw the reason behind this result."),
 }

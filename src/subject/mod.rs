@@ -10,6 +10,7 @@ pub(crate) mod transform;
 
 mod animation;
 mod describe;
+mod free_energy;
 mod handle;
 mod key;
 pub(crate) mod keys;
@@ -27,6 +28,7 @@ mod view;
 pub(crate) mod vtu;
 
 pub(crate) use animation::{Animation, AnimationFrame};
+pub(crate) use free_energy::EnergyGap;
 pub(crate) use handle::{Change, Handle, Motion, add_grip};
 pub(crate) use key::{Control, KeyGroup, KeyInfo, KeyOf, Travel, Widget, declare_keys};
 pub(crate) use numbers::{

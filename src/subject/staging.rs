@@ -21,6 +21,8 @@ pub(crate) struct Staging {
     pub pointers: Vec<Pointer>,
     /// Whether the pinned needle stands for how things were before.
     pub has_ghost: bool,
+    /// Whether a view that has a picture of its reason shows that.
+    pub shows_why: bool,
 }
 
 /// One item of a list that is typed with separators between them.

@@ -197,6 +197,10 @@ pub(crate) struct Scene<'a> {
 }
 
 impl Scene<'_> {
+    pub(crate) fn shows_why(&self) -> bool {
+        self.options.staging.shows_why
+    }
+
     pub(crate) fn hides(&self, part: Part) -> bool {
         self.format.hidden.contains(&part) || self.options.staging.hidden.contains(&part)
     }

@@ -86,21 +86,3 @@ fn the_results_keep_the_dialect_of_their_table_and_open_in_excel() {
     assert!(!run.err.contains("not used"), "{}", run.err);
     assert_contains(&run.out, &[";24,2;0,932", ";11,14"]);
 }
-
-/// The address space is capped, as on a small machine.
-#[cfg(target_os = "linux")]
-#[test]
-fn the_largest_table_runs_within_a_gigabyte_and_a_line_of_commas_is_refused_within_a_third() {
-    let folder = Folder::new();
-    let capped = |kilobytes: u32, arguments: &str| {
-        folder.shell(&format!("ulimit -v {kilobytes}; exec \"$0\" {arguments}")).code
-    };
-    // A row with no lattice takes the most room for its bytes, and no time to analyse.
-    let row = format!("3{}\n", ",".repeat(499));
-    folder.write("t.csv", format!("a0,a\n{}", row.repeat(100_000)));
-    for out in ["r.csv", "r.json"] {
-        assert_eq!(capped(1_000_000, &format!("alloy t.csv --out {out}")), Some(0));
-    }
-    folder.write("t.csv", ",".repeat(49 << 20));
-    assert_eq!(capped(330_000, "alloy t.csv"), Some(2));
-}

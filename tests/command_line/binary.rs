@@ -77,7 +77,10 @@ pub fn data() -> PathBuf {
 /// The command that runs the binary in `folder`. The arguments are split at spaces, except between
 /// single quotes.
 pub fn command(folder: &Path, arguments: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_needles"));
+    // `scripts/test-windows` names another program.
+    let program =
+        std::env::var_os("NEEDLES_PROGRAM").unwrap_or_else(|| env!("CARGO_BIN_EXE_needles").into());
+    let mut command = Command::new(program);
     for (index, part) in arguments.split('\'').enumerate() {
         let is_quoted = index % 2 == 1;
         if is_quoted {
@@ -127,21 +130,4 @@ pub fn assert_absolute(value: &Value, expected: f64, tolerance: f64) {
 #[track_caller]
 pub fn assert_contains(text: &str, parts: &[&str]) {
     assert!(parts.iter().all(|part| text.contains(part)), "{text} lacks one of {parts:?}");
-}
-
-/// Sends `signal` once the command has written its first remark, which must start with `progress`.
-/// Returns the exit code and the last remark.
-#[cfg(unix)]
-pub fn interrupt(mut command: Command, progress: &str, signal: &str) -> (Option<i32>, String) {
-    use std::io::{BufRead, BufReader};
-    use std::process::Stdio;
-
-    let mut child = command.stderr(Stdio::piped()).spawn().expect("the binary runs");
-    let errors = BufReader::new(child.stderr.take().expect("its errors are piped"));
-    let mut remarks = errors.lines().map(|line| line.expect("the output is text"));
-    assert!(remarks.next().is_some_and(|remark| remark.starts_with(progress)));
-    let kill = format!("kill {signal} {}", child.id());
-    assert!(Command::new("sh").args(["-c", &kill]).status().expect("sh runs").success());
-    let last_remark = remarks.last().expect("it says what it kept");
-    (child.wait().expect("the binary ends").code(), last_remark)
 }

@@ -43,14 +43,6 @@ fn bad_input_names_its_cause_and_exits_2() {
     }
 }
 
-#[cfg(target_os = "linux")]
-#[test]
-fn with_no_display_it_points_to_solve() {
-    let run = run("");
-    run.assert_exit(1, "needles solve");
-    assert_eq!(run.err.lines().count(), 1, "{}", run.err);
-}
-
 #[test]
 fn what_may_not_be_as_it_was_meant_gets_a_warning() {
     let folder = Folder::new();

@@ -11,3 +11,5 @@ mod needle;
 mod output;
 mod pictures;
 mod transform;
+#[cfg(unix)]
+mod unix;

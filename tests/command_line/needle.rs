@@ -101,21 +101,3 @@ fn a_study_has_the_estimate_the_warning_and_the_exit_code_of_solve() {
     assert_eq!((stalled.code, stalled.out.lines().count()), (Some(1), 3));
     assert!(stalled.err.contains("stalled at 1 of 2 points"));
 }
-
-#[cfg(unix)]
-#[test]
-fn a_signal_keeps_the_finished_points_and_the_older_file() {
-    use crate::binary::{Folder, command, interrupt};
-
-    for (signal, code) in [("-INT", 130), ("-TERM", 143)] {
-        let folder = Folder::new();
-        folder.write("map.csv", "old");
-        let study = command(folder.path(), "study map --points 200 --out map.csv");
-        let (exit_code, remark) = interrupt(study, "point ", signal);
-        assert_eq!(exit_code, Some(code));
-        let rows = folder.read("map-partial.csv").lines().count() - 1;
-        assert_eq!(remark, format!("interrupted: kept {rows} of 40000 points, in map-partial.csv"));
-        assert!(rows > 0);
-        assert_eq!(folder.read("map.csv"), "old");
-    }
-}

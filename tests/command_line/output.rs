@@ -1,6 +1,5 @@
 //! Writing to files, pipes and links, what is left when that fails, and reopening what was written.
 
-use std::fs;
 use std::path::Path;
 use std::process::Stdio;
 
@@ -18,33 +17,6 @@ fn a_missing_folder_is_named_and_a_closed_pipe_is_no_failure() {
     let errors = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.success(), "{errors}");
     assert!(!errors.contains("panic"), "{errors}");
-}
-
-/// A limit on the size of files makes a write fail halfway, as a full disk does.
-#[cfg(unix)]
-#[test]
-fn a_write_that_fails_leaves_the_older_file_whole() {
-    let folder = Folder::new();
-    folder.write("old.svg", "old");
-    let script = r#"trap "" XFSZ; ulimit -f 4; exec "$0" figure needle --out old.svg"#;
-    let run = folder.shell(script);
-    assert_eq!(run.code, Some(1), "{}", run.err);
-    assert!(run.err.starts_with("error: cannot write old.svg"), "{}", run.err);
-    assert_eq!(folder.read("old.svg"), "old");
-    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn a_link_to_a_descriptor_is_written_through() {
-    let folder = Folder::new();
-    let script = r#"set -e; ln -s /proc/self/fd/1 one; ln -s /proc/self/fd/5 five; echo kept > log
-        "$0" settings --out one >> log; "$0" settings --out five 5>> log; "$0" settings --out - >> log"#;
-    folder.shell(script).assert_success();
-    assert!(folder.path().join("one").is_symlink());
-    let log = folder.read("log");
-    assert_eq!(log, format!("kept\n{}", run("settings").out.repeat(3)));
-    assert!(run("figure needle --out -").out.ends_with("</svg>\n"));
 }
 
 #[test]

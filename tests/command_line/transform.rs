@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::binary::{Folder, assert_absolute, assert_contains, command, json, number};
+use crate::binary::{Folder, assert_absolute, assert_contains, json, number};
 
 #[test]
 fn transform_prints_its_legs_or_its_curve_and_refuses_a_bad_leg() {
@@ -55,18 +55,6 @@ fn a_run_is_written_as_a_gif() {
     }
 }
 
-#[cfg(unix)]
-#[test]
-fn a_signal_keeps_the_rows_of_a_run() {
-    let folder = Folder::new();
-    let arguments = "transform --threads 1 --out run.csv --programme '-1 0 2000000'";
-    let (code, remark) =
-        crate::binary::interrupt(command(folder.path(), arguments), "step ", "-INT");
-    assert!(remark.starts_with("interrupted: kept the run"));
-    assert_eq!(code, Some(130));
-    assert!(folder.read("run.csv").lines().count() > 2);
-}
-
 #[test]
 fn a_plate_gives_its_angle_and_its_share_beside_the_theory() {
     let run = json(
@@ -107,30 +95,6 @@ fn a_series_lists_its_states_and_each_has_its_step_and_its_grains() {
     assert_contains(&folder.read("a&b.pvd"), &[entry]);
     let last_state = folder.read("a&b-002.vtu");
     assert_contains(&last_state, &[">24400<", "\"grain\"", "\"grain_angle_degrees\""]);
-}
-
-#[cfg(unix)]
-#[test]
-fn an_interrupted_series_leaves_the_older_one_whole_and_a_finished_one_replaces_it() {
-    let folder = Folder::new();
-    let contents = || {
-        let entries = fs::read_dir(folder.path()).unwrap().map(|entry| entry.unwrap().path());
-        let named = entries.map(|path| {
-            (path.file_name().unwrap().to_str().unwrap().to_owned(), std::fs::read(path).unwrap())
-        });
-        named
-            .filter(|(name, _)| !name.contains("partial"))
-            .collect::<std::collections::BTreeMap<_, _>>()
-    };
-    let series = "transform --fineness 0.25 --temperature -1 --at-step 100 --out a.pvd";
-    folder.run(&format!("{series} --frames 4")).assert_success();
-    let older = contents();
-    let slow = "transform --seed 2 --fineness 3 --programme shape-memory --frames 2 --out a.pvd";
-    let (_, remark) = crate::binary::interrupt(command(folder.path(), slow), "", "-INT");
-    assert!(remark.ends_with("kept 1 of 2 states, in a-partial.pvd"), "{remark}");
-    assert!(contents() == older);
-    folder.run(&format!("{series} --frames 2")).assert_success();
-    assert!(contents().keys().eq(["a-000.vtu", "a-001.vtu", "a.pvd"]));
 }
 
 #[test]

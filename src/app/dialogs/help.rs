@@ -1,6 +1,6 @@
 //! The dialogs to read: the glossary, the keys, the citation, and the recap of the lessons.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use base::notation::{Choice, format};
 use egui::gui_zoom::kb_shortcuts;
@@ -10,7 +10,7 @@ use physics::study::paper::CITATION;
 
 use crate::app::widgets::{aside, button, card, field, prose, scrolling, style};
 use crate::app::{Action, Command, HelpPage};
-use crate::lesson::{self, COURSE, LessonName};
+use crate::lesson::{self, COURSE, LessonName, LessonPlace};
 
 const OTHER_KEYS: [(&str, &str); 6] = [
     ("Next control", "Tab"),
@@ -87,12 +87,18 @@ fn keys(ui: &mut Ui) {
 }
 
 /// What the lessons showed, on one page. It gives away only the lessons that are `done`.
-pub fn recap(ui: &mut Ui, done: &BTreeSet<LessonName>) {
+pub fn recap(
+    ui: &mut Ui,
+    done: &BTreeSet<LessonName>,
+    predictions: &BTreeMap<LessonPlace, bool>,
+    actions: &mut Vec<Action>,
+) {
     let em = style::em(ui);
     ui.set_width(style::dialog_width(ui, 44.0));
     ui.heading("What the lessons show");
     let room = ui.ctx().content_rect().height() - 10.0 * em;
     scrolling::show_text(scrolling::up_to(room), ui, |ui| {
+        missed_predictions(ui, predictions, actions);
         for chapter in COURSE {
             ui.add_space(0.5 * em);
             ui.strong(chapter.title);
@@ -110,5 +116,40 @@ pub fn recap(ui: &mut Ui, done: &BTreeSet<LessonName>) {
     ui.separator();
     if button(ui, "Close", "Close the recap. It stays in the Lessons menu.") {
         ui.close();
+    }
+}
+
+/// Each prediction that the student has missed, with a way back to it.
+fn missed_predictions(
+    ui: &mut Ui,
+    predictions: &BTreeMap<LessonPlace, bool>,
+    actions: &mut Vec<Action>,
+) {
+    let places = |lesson: LessonName| {
+        (0..lesson.lesson().steps.len()).map(move |step| LessonPlace { lesson, step })
+    };
+    let missed: Vec<_> = LessonName::all()
+        .flat_map(places)
+        .filter(|place| predictions.get(place) == Some(&false))
+        .collect();
+    if missed.is_empty() {
+        return;
+    }
+    ui.add_space(0.5 * style::em(ui));
+    ui.strong(format!("You missed {} of your {} predictions", missed.len(), predictions.len()));
+    for place in missed {
+        let lesson = place.lesson.lesson();
+        let name = &lesson.steps[place.step].state.name;
+        ui.horizontal_wrapped(|ui| {
+            let retry = ui.button("Try again").accessible_name(format!("Try again: {name}"));
+            if retry
+                .on_hover_text(format!("Go to step {} of “{}”.", place.step + 1, lesson.title))
+                .clicked()
+            {
+                actions.push(Action::Retry(place));
+                ui.close();
+            }
+            ui.label(name);
+        });
     }
 }

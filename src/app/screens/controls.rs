@@ -14,6 +14,7 @@ use crate::subject::needle::OwnShape;
 use crate::subject::needle::views::look::pattern;
 use crate::subject::needle::views::method::ladder;
 use crate::subject::needle::views::reasons::costs;
+use crate::subject::transform::views::reasons;
 use crate::subject::{Change, Colouring, Control, Need, Slot};
 
 /// Shows a control. The match names only those that depend on other settings, or are more than a field
@@ -55,6 +56,13 @@ pub fn show(ui: &mut Ui, control: Control, shared: &mut Shared) {
         }
         // It stands for the needle's own handles, so that a lesson can offer those.
         Control::PULL => {}
+        Control::PLANE_ANGLE | Control::COARSENESS if !document.options.staging.shows_why => {}
+        Control::PLANE_ANGLE => alloy::plane_angle(ui, shared),
+        Control::WHY => {
+            let has_reason = !document.view.needs(Need::Crystal)
+                || reasons::has_chart(document.options.experiment.specimen);
+            ui.add_enabled_ui(has_reason, |ui| plain(ui, control, shared));
+        }
         Control::MAP_QUANTITY => map_quantity(ui, document),
         Control::GLOW => glow(ui, document),
         Control::SHAPE_LENGTH => {

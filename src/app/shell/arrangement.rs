@@ -125,7 +125,9 @@ impl Window {
                     );
                 }
             }
-            Dialog::Recap => help::recap(ui, &self.lessons_done),
+            Dialog::Recap => {
+                help::recap(ui, &self.lessons_done, &self.predictions, &mut shared.actions)
+            }
             Dialog::Open(open) => {
                 if let Some(path) = open.ui(ui, &shared.wake) {
                     self.file_jobs.open(path, &shared.wake);

@@ -172,7 +172,9 @@ impl Window {
 
     fn update_lesson(&mut self, context: &egui::Context) {
         let Some(progress) = &mut self.lesson else { return };
-        progress.update(context, &mut self.shared);
+        let is_running = self.screens.of(Subject::Transform).is_busy();
+        progress.update(context, is_running, &mut self.shared);
+        self.predictions.extend(progress.place().zip(progress.was_right()));
         // A talk has no button that would start a long study.
         self.screens.needle.study.is_asked_for |= progress.is_talk;
         if progress.is_finished() {

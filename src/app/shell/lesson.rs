@@ -175,16 +175,34 @@ fn question(ui: &mut Ui, progress: &mut LessonProgress) {
 
 fn explanation(ui: &mut Ui, progress: &mut LessonProgress) {
     let step = progress.step().clone();
+    text(ui, progress, &step.ask, Ink::Muted);
+    let choice = |index: usize| step.choices[index].fill(progress.evidence());
+    let is_shown_right = progress.was_right() == Some(true) && !progress.is_watching;
+    if let Some(chosen) = progress.prediction().filter(|_| !is_shown_right) {
+        ui.label(format!("You chose: {}", choice(chosen)));
+    }
+    if progress.is_watching {
+        coloured(ui, "Watch the crystal…", Ink::Accent);
+        return;
+    }
+    let top = ui.cursor().top();
     if let Some(answer) = step.answer {
-        let (verdict, ink) = match progress.prediction() {
+        let (verdict, ink) = match progress.was_right() {
             None => ("The answer:", Ink::Accent),
-            Some(chosen) if chosen == answer => ("✓ As you predicted:", Ink::Good),
-            Some(_) => ("Not as you predicted. The answer:", Ink::Warning),
+            Some(true) => ("✓ As you predicted:", Ink::Good),
+            Some(false) => ("Not as you predicted. The answer:", Ink::Warning),
         };
-        let answer = step.choices[answer].fill(progress.evidence());
-        coloured(ui, format!("{verdict} {answer}"), ink);
+        coloured(ui, format!("{verdict} {}", choice(answer)), ink);
     }
     text(ui, progress, &step.explain, Ink::Text);
+    // In a low panel, the question alone may fill the room.
+    if std::mem::take(&mut progress.has_news) {
+        let answer = ui.min_rect().with_min_y(top).with_max_y(ui.cursor().top());
+        let seen = ui.clip_rect();
+        if answer.bottom() > seen.bottom() {
+            ui.scroll_to_rect(answer.with_max_y(answer.bottom().min(top + seen.height())), None);
+        }
+    }
     for false_claim in
         step.claims.iter().filter_map(|claim| claim.check(progress.evidence()?).err())
     {
@@ -236,7 +254,7 @@ fn navigation(ui: &mut Ui, progress: &mut LessonProgress, shared: &mut Shared) {
 /// The invitation on the first start. Returns whether it has been answered.
 pub fn offer(ui: &mut Ui, actions: &mut Vec<Action>) -> bool {
     card(ui, Ink::Selection, |ui| {
-        ui.label("New to martensite? A course of short lessons explains shape memory, twins and needles.");
+        ui.label("New to martensite? A course of about an hour explains shape memory, twins and needles.");
         let buttons = |ui: &mut Ui| {
             let start = ui.add(primary_button(ui, "Start lesson 1"));
             let is_accepted = start.on_hover_text("Each takes a few minutes.").clicked();

@@ -87,7 +87,7 @@ impl TopBar<'_> {
 
     fn lessons(&self, ui: &mut Ui, shared: &mut Shared) {
         for chapter in COURSE {
-            aside(ui, chapter.title);
+            aside(ui, chapter.heading());
             for name in chapter.lessons() {
                 let tick = if self.lessons_done.contains(&name) { " ✓" } else { "" };
                 let tip = format!(

@@ -6,7 +6,7 @@ use figure::Theme;
 use serde_json::{Value, json};
 
 use super::window::{Linked, Window};
-use crate::app::Memory;
+use crate::app::{LessonProgress, Memory};
 use crate::lesson::{Lesson, LessonPlace};
 use crate::platform::{ABILITIES, page};
 use crate::settings::{
@@ -73,7 +73,9 @@ impl Window {
         } else if !entries.is_empty() || (is_about_window && lesson.is_none()) {
             self.receive(&settings, Carrier::Link);
         }
-        if let Some(LessonPlace { lesson: name, step }) = lesson {
+        // After a reload, the saved state has opened this step already, with the student's choices.
+        let is_open = lesson == self.lesson.as_ref().and_then(LessonProgress::place);
+        if let Some(LessonPlace { lesson: name, step }) = lesson.filter(|_| !is_open) {
             self.start_lesson(name.lesson().clone(), step);
         }
         for fault in faults.iter().chain(&refusals).take(MAX_FAULTS) {

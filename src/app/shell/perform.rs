@@ -9,13 +9,13 @@ use crate::app::dialogs::open::{OpenDialog, PhaseDialog};
 use crate::app::dialogs::share::ShareDialog;
 use crate::app::{Action, Clipping, LessonProgress, Outcome};
 use crate::export::{self, ExportKind};
-use crate::lesson::Lesson;
+use crate::lesson::{Lesson, LessonPlace};
 use crate::platform::{ABILITIES, page};
 use crate::settings::{Carrier, Settings};
-use crate::subject::Subject;
 use crate::subject::alloy::TableRequest;
 use crate::subject::alloy::views::hysteresis;
 use crate::subject::needle::views::look::plots;
+use crate::subject::{Control, Subject};
 
 const ALLOW_COPYING: &str = "Allow it to use the clipboard, and try again.";
 
@@ -90,7 +90,10 @@ impl Window {
             Action::Replay | Action::NoteChange(_) | Action::PlayTo(_) => {
                 self.screens.of(view.subject()).perform(action, context, &mut self.shared);
             }
-            Action::Press(_) => {
+            Action::Press(control) => {
+                if let Some(lesson) = self.lesson.as_ref().filter(|_| control == Control::PLAY) {
+                    lesson.rewind_if_ended(document);
+                }
                 self.note_attempt();
                 self.screens.of(view.subject()).perform(action, context, &mut self.shared);
             }
@@ -114,6 +117,9 @@ impl Window {
             Action::SetTheme(theme) => self.theme = theme,
             Action::StartLesson(name) => {
                 self.start_lesson(name.lesson().clone(), Lesson::FIRST_STEP);
+            }
+            Action::Retry(LessonPlace { lesson, step }) => {
+                self.start_lesson(lesson.lesson().clone(), step)
             }
             Action::NoteAttempt => self.note_attempt(),
             Action::LeaveLesson => self.leave_lesson(),

@@ -74,7 +74,8 @@ fn is_colour(tool: Control) -> bool {
 }
 
 fn wanted_tools(shared: &Shared) -> Vec<Control> {
-    let is_wanted = |&tool: &Control| !shared.is_presenting || is_colour(tool);
+    let is_wanted =
+        |&tool: &Control| !shared.is_presenting || is_colour(tool) || tool == Control::WHY;
     shared.document.view.tools.iter().copied().filter(is_wanted).collect()
 }
 

@@ -1,6 +1,6 @@
 //! The window's state.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -53,6 +53,8 @@ pub(crate) struct Window {
     pub is_offering_lessons: bool,
     /// The built-in lessons that have been finished.
     pub lessons_done: BTreeSet<LessonName>,
+    /// For each step of those lessons that has been explained, whether the last prediction was right.
+    pub predictions: BTreeMap<LessonPlace, bool>,
 
     pub file_jobs: FileJobs,
     pub autosave: Autosave,
@@ -93,7 +95,9 @@ impl Window {
             theme,
             has_offered_lessons,
             lessons_done,
+            predictions,
             lesson: left_open,
+            choices,
             shelf,
             address,
         } = memory;
@@ -126,7 +130,9 @@ impl Window {
                 Some(LessonProgress::start(lesson, Lesson::FIRST_STEP, &mut shared))
             }
             (None, Some(LessonPlace { lesson: name, step })) => {
-                Some(LessonProgress::start(name.lesson().clone(), step, &mut shared))
+                let mut progress = LessonProgress::start(name.lesson().clone(), step, &mut shared);
+                progress.restore(&choices);
+                Some(progress)
             }
             (None, None) => None,
         };
@@ -154,6 +160,7 @@ impl Window {
             deferred: Vec::new(),
             theme,
             lessons_done,
+            predictions,
             shared,
         };
         if let Some(file) = file {
@@ -186,7 +193,9 @@ impl Window {
             theme: self.theme,
             has_offered_lessons: true,
             lessons_done: self.lessons_done.clone(),
+            predictions: self.predictions.clone(),
             lesson: self.lesson.as_ref().and_then(LessonProgress::place),
+            choices: self.lesson.as_ref().map(LessonProgress::choices).unwrap_or_default(),
             shelf: document.shelf.clone(),
             address: self.address.clone(),
         }

@@ -21,6 +21,15 @@ struct Attempt {
     is_locked: bool,
 }
 
+/// What the student has chosen in the open lesson. A reload keeps it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Choices {
+    /// For each step, the index of the prediction.
+    pub predictions: Vec<Option<usize>>,
+    /// Whether the open step has been explained.
+    pub is_explained: bool,
+}
+
 struct Glide {
     from: Settings,
     to: Settings,
@@ -87,6 +96,10 @@ pub struct LessonProgress {
     pub saved: Document,
     pub index: usize,
     pub is_explained: bool,
+    /// Whether the explanation waits for the crystal, which has yet to reach the state that it is about.
+    pub is_watching: bool,
+    /// Whether the explanation has just come, and is still to be scrolled into view.
+    pub has_news: bool,
     /// The term whose meaning was tapped open, with that meaning.
     pub open_term: Option<(String, String)>,
     /// The height that the question took in the panel.
@@ -95,6 +108,8 @@ pub struct LessonProgress {
     pub controls_height: f32,
     attempts: Vec<Attempt>,
     has_tried: bool,
+    /// Whether the step was explained before a reload, and will be again once its numbers are in.
+    is_restoring: bool,
     evidence: LatestTask<usize, (StepResults, HeldRanges)>,
     glide: Option<Glide>,
 }
@@ -110,6 +125,9 @@ impl LessonProgress {
             saved: std::mem::replace(&mut shared.document, stand_in),
             index: 0,
             is_explained: false,
+            is_watching: false,
+            has_news: false,
+            is_restoring: false,
             open_term: None,
             question_height: 0.0,
             controls_height: 0.0,
@@ -119,6 +137,33 @@ impl LessonProgress {
         };
         progress.go_to(index, shared);
         progress
+    }
+
+    /// Brings back what the student had chosen. Only the open step's prediction may still change,
+    /// and only if it has not been explained.
+    pub fn restore(&mut self, choices: &Choices) {
+        let steps = self.lesson.steps.iter().zip(&choices.predictions);
+        for (index, (attempt, (step, prediction))) in
+            self.attempts.iter_mut().zip(steps).enumerate()
+        {
+            let prediction = prediction.filter(|&chosen| chosen < step.choices.len());
+            *attempt =
+                Attempt { prediction, is_locked: prediction.is_some() && index != self.index };
+        }
+        self.is_restoring = choices.is_explained && !self.is_explained;
+    }
+
+    pub fn choices(&self) -> Choices {
+        Choices {
+            predictions: self.attempts.iter().map(|attempt| attempt.prediction).collect(),
+            is_explained: self.is_explained || self.is_restoring,
+        }
+    }
+
+    /// Whether the student's prediction was right, once the step is explained.
+    pub fn was_right(&self) -> Option<bool> {
+        let (chosen, answer) = self.prediction().zip(self.step().answer)?;
+        self.is_explained.then_some(chosen == answer)
     }
 
     /// The lesson and its step, for a link. It is `None` for a lesson from a file.
@@ -173,12 +218,14 @@ impl LessonProgress {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.is_gliding() || (!self.is_talk && self.evidence.result.is_none())
+        let lacks_numbers = !self.step().is_bare() && self.evidence.result.is_none();
+        self.is_gliding() || self.is_watching || self.is_restoring || lacks_numbers
     }
 
     /// Whether the step has nothing more to show.
     pub fn is_step_done(&self) -> bool {
-        self.is_explained || (self.step().explain.is_empty() && self.may_try())
+        let is_told = self.is_explained && !self.is_watching;
+        is_told || (self.step().explain.is_empty() && self.may_try())
     }
 
     /// Whether this step starts from another δ or θ than the step before ended on.
@@ -195,6 +242,8 @@ impl LessonProgress {
     pub fn go_to(&mut self, index: usize, shared: &mut Shared) {
         self.index = index;
         self.has_tried = false;
+        self.is_watching = false;
+        self.is_restoring = false;
         self.evidence = LatestTask::default();
         self.is_explained = self.step().ask.is_empty() && self.step().attempt.is_empty();
         let scene = self.step().scene().clone();
@@ -240,11 +289,14 @@ impl LessonProgress {
         self.note_attempt();
         self.is_explained = true;
         let then = self.evidence().map_or(&self.step().then, |evidence| &evidence.then.settings);
+        let is_watching = then.view.needs(Need::Crystal);
         // A student who has not run the crystal gets to watch it, and not only to see where it ends.
         let plays = was_untouched
             && then.view.needs(Need::Crystal)
             && then.options.experiment.continues(&opening);
         self.change_scene(shared, then.clone());
+        self.is_watching = is_watching;
+        self.has_news = true;
         if plays {
             shared.document.edit_without_undo_step(|draft| {
                 draft.options.experiment.step = Some(opening.position());
@@ -266,8 +318,33 @@ impl LessonProgress {
         self.glide = (from != to).then_some(Glide { from, to, began: None });
     }
 
-    /// Once a frame: moves the glide on, and asks for the step's numbers.
-    pub fn update(&mut self, context: &egui::Context, Shared { document, wake, .. }: &mut Shared) {
+    /// What Play does first: a run that has ended goes back to where the step opened.
+    pub fn rewind_if_ended(&self, document: &mut Document) {
+        let opening = self.step().scene().options.experiment.position();
+        let experiment = &document.options.experiment;
+        if experiment.position() == experiment.full_programme().steps() {
+            document.edit_without_undo_step(|draft| draft.options.experiment.step = Some(opening));
+        }
+    }
+
+    /// Once a frame: moves the glide on, and asks for the step's numbers. `is_running` says whether
+    /// the crystal is on its way somewhere.
+    pub fn update(&mut self, context: &egui::Context, is_running: bool, shared: &mut Shared) {
+        if self.is_restoring && !self.is_gliding() && self.evidence.result.is_some() {
+            self.is_restoring = false;
+            self.has_tried = true;
+            self.explain(shared);
+            context.request_repaint();
+            return;
+        }
+        if self.is_watching && !self.is_gliding() {
+            let end = self.step().then.options.experiment.position();
+            let reached = shared.results.transform.snapshot.as_ref().map(|shown| shown.now.step);
+            let has_passed =
+                shared.document.options.experiment.step.is_some() && reached >= Some(end);
+            self.is_watching = is_running && !has_passed;
+        }
+        let Shared { document, wake, .. } = shared;
         if let Some(glide) = &mut self.glide {
             let now = context.input(|input| input.time);
             let t = ((now - *glide.began.get_or_insert(now)) / GLIDE).min(1.0);
@@ -279,7 +356,7 @@ impl LessonProgress {
             }
             context.request_repaint();
         }
-        if !self.is_talk {
+        if !self.step().is_bare() {
             let step = &self.lesson.steps[self.index];
             self.evidence.update(&self.index, |_| Task::start(wake, step.clone(), find_evidence));
         }

@@ -1,13 +1,13 @@
 //! What the window remembers from one start to the next, and when it stores that.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use base::notation::{Choice, parse_switch};
+use base::notation::{Choice, Limits, ValueError, parse_switch};
 use figure::Theme;
 
 use super::shelf::Shelf;
-use crate::app::Notices;
+use crate::app::{Choices, Notices};
 use crate::export::open;
 use crate::lesson::{LessonName, LessonPlace};
 use crate::platform::{WriteError, files, store, terminal};
@@ -23,8 +23,11 @@ pub(crate) struct Memory {
     pub has_offered_lessons: bool,
     /// The built-in lessons that have been finished.
     pub lessons_done: BTreeSet<LessonName>,
+    /// For each step of those lessons that has been explained, whether the last prediction was right.
+    pub predictions: BTreeMap<LessonPlace, bool>,
     /// The lesson that is open.
     pub lesson: Option<LessonPlace>,
+    pub choices: Choices,
     pub shelf: Shelf,
     /// Where the user has put the HTML file, for the links that a desktop makes.
     pub address: String,
@@ -50,6 +53,7 @@ impl Memory {
         {
             recalled.memory.settings = own.settings;
             recalled.memory.lesson = own.lesson;
+            recalled.memory.choices = own.choices;
         }
         recalled
     }
@@ -82,10 +86,11 @@ impl Memory {
     }
 
     /// Writes the memory to a file. If another window or tab has written there since, its finished
-    /// lessons and the marks on its pictures stay.
+    /// lessons, its predictions and the marks on its pictures stay.
     pub fn store(&self, path: &Path) -> Result<(), WriteError> {
-        let (Self { mut lessons_done, mut shelf, .. }, _faults) = Self::read(path);
+        let (Self { mut lessons_done, mut predictions, mut shelf, .. }, _faults) = Self::read(path);
         lessons_done.extend(&self.lessons_done);
+        predictions.extend(&self.predictions);
         self.shelf.add_to(&mut shelf);
         shelf.keep(&self.settings.options.micrograph);
         let mut lines = vec![self.settings.to_toml(), "# The window".to_owned()];
@@ -98,8 +103,17 @@ impl Memory {
         lines.push(format!("lessons_offered = {}", self.has_offered_lessons));
         let done = lessons_done.iter().map(LessonName::to_string).collect::<Vec<_>>();
         lines.push(format!("lessons_done = {done:?}"));
+        for (key, outcome) in [("predictions_met", true), ("predictions_missed", false)] {
+            let alike = predictions.iter().filter(|(_, was_right)| **was_right == outcome);
+            let places: Vec<_> = alike.map(|(place, _)| place.to_string()).collect();
+            lines.push(format!("{key} = {places:?}"));
+        }
         if let Some(LessonPlace { lesson, step }) = self.lesson {
             lines.push(format!("lesson = \"{lesson}\"\nlesson_step = {}", step + 1));
+            let number = |prediction: &Option<usize>| prediction.map_or(0, |index| index + 1);
+            let numbers: Vec<_> = self.choices.predictions.iter().map(number).collect();
+            lines.push(format!("lesson_choices = {numbers:?}"));
+            lines.push(format!("lesson_explained = {}", self.choices.is_explained));
         }
         let pictures: Vec<_> = shelf.to_links().iter().map(|link| quote(link)).collect();
         lines.push(format!("pictures = [{}]\n", pictures.join(", ")));
@@ -130,12 +144,22 @@ impl Memory {
             "theme" => self.theme = Some(entry.parse(Theme::parse)?),
             "lessons-offered" => self.has_offered_lessons = entry.parse(parse_switch)?,
             "lessons-done" => {
-                let names: Vec<_> = items.iter().map(|item| LessonName::parse(item)).collect();
-                self.lessons_done = names.iter().flatten().copied().collect();
-                for name in names {
-                    entry.parse(|_| name)?;
-                }
+                take_each(&entry, LessonName::parse, |name| _ = self.lessons_done.insert(name))?;
             }
+            key @ ("predictions-met" | "predictions-missed") => {
+                let was_right = key == "predictions-met";
+                take_each(&entry, LessonPlace::parse, |place| {
+                    _ = self.predictions.insert(place, was_right)
+                })?;
+            }
+            "lesson-choices" => {
+                // The choices count from 1, and 0 stands for none.
+                let parse = |text: &str| Limits::whole(0, 99).parse(text);
+                take_each(&entry, parse, |number| {
+                    self.choices.predictions.push((number as usize).checked_sub(1))
+                })?;
+            }
+            "lesson-explained" => self.choices.is_explained = entry.parse(parse_switch)?,
             "lesson" | "lesson-step" => LessonPlace::take(&mut self.lesson, &entry)?,
             "html-address" => self.address = entry.value,
             "pictures" => self.shelf = Shelf::from_links(items),
@@ -143,6 +167,19 @@ impl Memory {
         }
         Ok(())
     }
+}
+
+/// Hands every sound item of a list to `take`, and then returns the first fault.
+fn take_each<T>(
+    entry: &Entry,
+    parse: impl Fn(&str) -> Result<T, ValueError>,
+    mut take: impl FnMut(T),
+) -> Result<(), InputError> {
+    let mut outcome = Ok(());
+    for item in entry.items.iter().flatten() {
+        outcome = outcome.and(entry.parse(|_| parse(item)).map(&mut take));
+    }
+    outcome
 }
 
 /// How long, in seconds, the state must rest before it is written.

@@ -2,9 +2,10 @@
 
 use egui::{Key, Role};
 use egui_kittest::kittest::Queryable;
+use physics::transform::Lag;
 
 use super::{Driver, named_lesson, scratch};
-use crate::app::Memory;
+use crate::app::{Action, Memory};
 use crate::lesson::{LessonName, LessonStep};
 use crate::subject::Control;
 use crate::subject::needle::Slider;
@@ -15,8 +16,22 @@ fn sentences(text: &str) -> usize {
         .count()
 }
 
+#[track_caller]
+fn assert_no_lag(app: &Driver) {
+    if let Some(snapshot) = &app.results().transform.snapshot {
+        assert_eq!(snapshot.lag, Lag::default(), "{}", snapshot.request.programme);
+    }
+}
+
 fn play(app: &mut Driver, step: &LessonStep) {
     app.assert_solved();
+    assert!(!step.state.name.is_empty());
+    if step.is_bare() {
+        assert!(app.shows(&step.state.text));
+        assert_no_lag(app);
+        return;
+    }
+    assert_no_lag(app);
     let progress = app.window().lesson.as_ref().unwrap();
     let evidence = progress.evidence().unwrap().clone();
     // The numbers must be this step's, and not left over from the last one.
@@ -64,7 +79,9 @@ fn play(app: &mut Driver, step: &LessonStep) {
     app.click("Explain");
     app.assert_solved();
     assert!(app.shows(&explain));
+    assert!(app.shows(&ask));
     assert!(app.shows("As you predicted"));
+    assert_no_lag(app);
     assert!(!app.shows("The lesson claims"));
     assert_eq!(app.parameters(), step.then.parameters);
 }
@@ -75,7 +92,14 @@ fn every_step_of_every_lesson_says_what_the_solver_finds() {
     let before = app.settings().clone();
     app.resize(egui::vec2(1440.0, 900.0));
     app.click("Start lesson 1");
-    for lesson in LessonName::all().map(LessonName::lesson) {
+    for name in LessonName::all() {
+        let lesson = name.lesson();
+        // The course has ended, and an extra is opened by hand.
+        if app.window().lesson.is_none() {
+            assert!(app.shows("What the lessons show"));
+            app.click("Close");
+            app.follow(&format!("lesson={name}"));
+        }
         for step in &lesson.steps {
             assert!(app.shows(&lesson.title));
             play(&mut app, step);
@@ -87,6 +111,7 @@ fn every_step_of_every_lesson_says_what_the_solver_finds() {
     app.assert_solved();
     assert!(app.shows("What the lessons show"));
     assert!(!app.shows("no value"));
+    assert!(!app.shows("You missed"));
     assert_eq!(app.results().needle.live.curve.slider, Slider::Delta);
     assert_eq!(app.window().lessons_done.len(), LessonName::all().count());
 }
@@ -114,18 +139,8 @@ fn a_teachers_lesson_opens_works_from_the_keyboard_and_can_be_left() {
 
 fn start(name: &str) -> Driver {
     let mut app = Driver::open();
-    app.click("Lessons");
-    app.click_and_settle(&named_lesson(name).lesson().title);
+    app.follow(&format!("lesson={name}"));
     app
-}
-
-/// Predicts the first choice, and goes on to the next step.
-fn skip(app: &mut Driver) {
-    let progress = app.window().lesson.as_ref().unwrap();
-    let choice = progress.step().choices[0].fill(progress.evidence());
-    for name in [&choice, "Explain", "Next"] {
-        app.click_and_settle(name);
-    }
 }
 
 #[test]
@@ -155,8 +170,8 @@ fn what_is_concealed_shows_only_after_the_try_and_a_scene_glides() {
     app.click("Uncover");
     assert!(has_bars(&app));
 
-    let mut app = start("length");
-    app.click("It doubles");
+    app.follow("lesson=length&lesson-step=4");
+    app.click("At twice the length");
     app.0.get_by_label("Explain").click();
     let mut passed = Vec::new();
     for _ in 0..12 {
@@ -169,11 +184,11 @@ fn what_is_concealed_shows_only_after_the_try_and_a_scene_glides() {
 
 #[test]
 fn let_go_runs_the_optimiser_from_the_students_own_shape() {
-    let mut app = start("shape");
-    for _ in 0..3 {
-        skip(&mut app);
-    }
-    app.click("It stays lopsided");
+    let (_folder, path) = scratch("mine.toml");
+    let step = "[[step]]\nview = shape\nshape_length = 0.4\nshape_offset = 0.9\nshape_top = -0.3\ncontrols = shape_length, let_go";
+    std::fs::write(&path, format!("{step}\nask = Where does it go?")).unwrap();
+    let mut app = Driver::open();
+    app.drop_file(&path);
     app.slide("Relative length", &[0.2, 0.8]);
     let own = app.settings().options.needle.own_shape.parabolas(&app.parameters());
     app.0.get_by_label("Let go").click();
@@ -203,7 +218,8 @@ fn a_tap_on_a_term_opens_its_meaning_and_a_finished_lesson_is_remembered() {
     app.click("Lessons");
     assert!(app.shows("Shape the needle yourself ✓"));
     assert!(!app.shows("variants ✓"));
-    app.click("Recap");
+    app.ask(Action::Recap);
+    app.settle();
     assert!(app.shows("Still to come: Superelasticity"));
     assert!(!app.shows("the load itself makes"));
     assert!(!app.shows("Still to come: Shape the needle"));
@@ -212,4 +228,57 @@ fn a_tap_on_a_term_opens_its_meaning_and_a_finished_lesson_is_remembered() {
         Memory::recall(state).memory.lessons_done,
         ["twins", "shape"].map(named_lesson).into()
     );
+}
+
+#[test]
+fn a_missed_prediction_survives_a_restart_and_the_recap_leads_back_to_it() {
+    let (_folder, state) = scratch("state.toml");
+    let mut app = Driver::remembering(&state);
+    app.follow("lesson=variants&lesson-step=2");
+    app.click("Blue");
+    app.click_and_settle("Explain");
+    let mut app = app.reopen(&state);
+    app.follow("lesson=variants&lesson-step=2");
+    for words in ["which stores more", "You chose: Blue", "The answer: Neither stores any"] {
+        assert!(app.shows(words), "{words}");
+    }
+    app.click_and_settle("Leave");
+
+    let mut app = app.reopen(&state);
+    app.ask(Action::Recap);
+    app.settle();
+    assert!(app.shows("You missed 1 of your 1 predictions"));
+    app.click_and_settle("Try again: Which variant stores more energy");
+    app.click("Neither stores any");
+    app.click_and_settle("Explain");
+    let mut app = app.reopen(&state);
+    app.ask(Action::Recap);
+    app.settle();
+    assert!(app.shows("What the lessons show") && !app.shows("You missed"));
+}
+
+#[test]
+fn an_explanation_waits_for_the_crystal_and_play_starts_an_ended_run_again() {
+    let mut app = start("cooling");
+    app.click("Stripes of both");
+    app.0.get_by_label("Explain").click();
+    app.wait_until(|app| app.shows("Watch the crystal"));
+    app.wait_until(|app| app.shows("It fills with stripes"));
+    assert!(app.snapshot().now.martensite > 0.99);
+
+    app.follow("lesson=hysteresis");
+    app.click("Nothing");
+    app.click_and_settle("Explain");
+    let step = |app: &Driver| app.settings().options.experiment.position();
+    let end = step(&app);
+    app.0.get_by_label("Play").click();
+    app.wait_until(|app| step(app) < end);
+}
+
+#[test]
+fn a_stored_step_that_a_lesson_no_longer_has_opens_its_last_one() {
+    let mut app = Driver::open();
+    app.follow("lesson=6&lesson-step=5");
+    assert!(app.shows("What sets the length?") && app.shows("Step 4 of 4"));
+    assert!(!app.shows("left out"));
 }

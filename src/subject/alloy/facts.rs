@@ -2,8 +2,10 @@
 
 use physics::alloy::{Law, slope};
 
+use super::front::views::balance::PlainTwins;
 use super::loading::{FittedLaw, Trials, shown_candidates};
-use crate::subject::{Fact, Scene};
+use super::views::trial_plane::TrialPlane;
+use crate::subject::{Digits, Fact, Scene};
 
 pub(crate) const FACTS: &[Fact] = &[
     Fact::new("variants", "", |s| Some(s.results.alloy()?.variant_count() as f64)),
@@ -14,6 +16,11 @@ pub(crate) const FACTS: &[Fact] = &[
         Some(100.0 * (twin.middle_stretch(s.options.alloy.plate_theta(twin)) - 1.0).abs())
     }),
     Fact::new("middle-stretch", "", |s| Some(s.results.alloy()?.stretches()[1])),
+    Fact::new("plane-angle", "°", |s| Some(trial_plane(s)?.angle)).with(Digits::Decimals(0)),
+    Fact::new("plane-stretch", "", |s| Some(trial_plane(s)?.across())),
+    Fact::new("plain-period", " nm", |s| Some(PlainTwins::of(s)?.period)),
+    Fact::new("front-cost", " mJ/m²", |s| PlainTwins::of(s).map(|twins| twins.costs()[0])),
+    Fact::new("boundary-cost", " mJ/m²", |s| PlainTwins::of(s).map(|twins| twins.costs()[1])),
     Fact::new("front-energy", " MJ/m³", |s| s.results.front.front()?.energy),
     Fact::new("flat-front-energy", " MJ/m³", |s| s.results.front.front()?.flat_energy),
     Fact::new("twin-period", " nm", |s| Some(s.results.front.branching(s.options)?.period_nm)),
@@ -30,6 +37,10 @@ pub(crate) const FACTS: &[Fact] = &[
         slope(law.kelvins_per_mpa).map(|_| law.stress_to_shift(law.temperatures.ms, temperature))
     }),
 ];
+
+fn trial_plane(scene: &Scene<'_>) -> Option<TrialPlane> {
+    scene.twin().map(|(_, twin)| TrialPlane::new(&scene.options.alloy, twin))
+}
 
 fn law(scene: &Scene<'_>) -> Option<Law> {
     Some(FittedLaw::of(scene)?.ok()?.law)

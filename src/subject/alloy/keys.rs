@@ -39,6 +39,8 @@ declare_keys! {
         => Widget::new("Variant", "Steps through the ways in which the cube can become this cell.").large(),
     PLATE_THETA = (Alloy, "plate-theta", "The twinned plate's θ; auto is the one that fits austenite", |d| Slot::Optional(&mut d.plate_theta, Limits::SHARE))
         => Widget::new("Volume fraction θ", "The share of the green variant in the plate. A grey value is automatic: it is the share that fits austenite.").large().decimals(3).slider(Even(0.005)),
+    PLANE_ANGLE = (Detail, "plane-angle", "With why: the trial plane's angle to the longest direction, in degrees; auto keeps a length", |d| Slot::Optional(&mut d.plane_angle, alloy_limits::PLANE_ANGLE))
+        => Widget::new("Turn the plane / °", "Turns the trial plane about its hinge. A grey value is automatic: there the plane keeps its length across the hinge.").decimals(1).slider(Even(0.5)),
     AZIMUTH = (Alloy, "azimuth", "From which side the solids are seen, in degrees", |d| Slot::Number(&mut d.azimuth, alloy_limits::AZIMUTH)),
     ELEVATION = (Alloy, "elevation", "From how high the solids are seen, in degrees", |d| Slot::Number(&mut d.elevation, alloy_limits::ELEVATION)),
     ATOMS = (Alloy, "atoms", "The austenite's structure, for the atoms that are drawn", |d| Slot::Word(&mut d.atoms)),
@@ -62,6 +64,8 @@ declare_keys! {
         => Widget::new("Flat to shaped", "At 0 the layers end bluntly on the habit plane. At 1 the front has the shape of least energy.").large().decimals(2).slider(Even(0.02)),
     LAYER_LENGTH = (Front, "layer-length", "A twin layer's length, from the front to the plate's middle", |d| Slot::Number(&mut d.front.layer_length, limits::LAYER_LENGTH))
         => Widget::new("Layer length L", "The length of a twin layer, from the front to the middle of the plate.").wide(6.0).slider(Log),
+    COARSENESS = (Detail, "coarseness", "With why: the period of unbranched twins, as a multiple of their best one", |d| Slot::Number(&mut d.front.coarseness, alloy_limits::COARSENESS))
+        => Widget::new("Coarseness", "Makes the twins finer or coarser.").large().slider(Log),
     ZOOM = (Front, "zoom", "From the whole plate to its finest twins", |d| Slot::Number(&mut d.front.zoom, Limits::SHARE))
         => Widget::new("Zoom", "From the whole plate at 0 to the finest twins at 1.").wide(3.6).decimals(2).slider(Even(0.01)),
     VARIED = (Front, "varied", "The lattice parameter that varies; auto is the martensite's that changes λ₂ most", |d| Slot::Word(&mut d.front.varied))

@@ -16,6 +16,8 @@ pub(crate) mod alloy_limits {
 
     pub const AZIMUTH: Limits = Limits::new(-180.0, 180.0);
     pub const ELEVATION: Limits = Limits::new(-90.0, 90.0);
+    pub const PLANE_ANGLE: Limits = Limits::new(0.0, 90.0);
+    pub const COARSENESS: Limits = Limits::new(0.3, 3.0);
     pub const VARIANT: Limits = Limits::whole(1, 24);
     pub const EXAGGERATION: Limits = Limits::new(1.0, 30.0);
 }
@@ -54,6 +56,8 @@ pub(crate) struct FrontOptions {
     pub layer_length: f64,
     /// How close the picture is, from the whole plate at 0 to the finest twins at 1.
     pub zoom: f64,
+    /// The period of unbranched twins, as a multiple of their best one.
+    pub coarseness: f64,
     pub varied: Varied,
 }
 
@@ -73,6 +77,8 @@ pub(crate) struct AlloyOptions {
     pub solution: u8,
     /// The θ of the plate, if it is not the one that fits.
     pub plate_theta: Option<f64>,
+    /// The angle of the trial plane in degrees, if it is not the one that keeps a length.
+    pub plane_angle: Option<f64>,
     /// From where the solids are seen, in degrees.
     pub azimuth: f64,
     pub elevation: f64,
@@ -117,6 +123,7 @@ impl Default for AlloyOptions {
             variant: 1,
             solution: 1,
             plate_theta: None,
+            plane_angle: None,
             azimuth: 25.0,
             elevation: 20.0,
             atoms: Atoms::Auto,
@@ -129,6 +136,7 @@ impl Default for AlloyOptions {
                 shaping: 1.0,
                 layer_length: 1e6,
                 zoom: 0.0,
+                coarseness: 1.0,
                 varied: Varied::Auto,
             },
             load: LoadOptions::default(),

@@ -11,6 +11,8 @@ pub(crate) const FACTS: &[Fact] = &[
     Fact::percentage("strain", |s| Some(100.0 * s.snapshot()?.now.strain)).with(Digits::Decimals(1)),
     Fact::percentage("full-strain", |s| Some(100.0 * s.snapshot()?.request.setup.full_strain())).with(Digits::Decimals(1)),
     Fact::new("load", "", |s| Some(s.snapshot()?.now.load)).with(Digits::Decimals(2)),
+    Fact::new("energy-gap", "", |s| s.snapshot().map(|shown| shown.request.setup.martensite_excess(shown.now.temperature))).with(Digits::Decimals(2)),
+    Fact::new("load-work", "", |s| s.snapshot().map(|shown| shown.request.setup.work_of_load(shown.now.load))).with(Digits::Decimals(2)),
     Fact::new("martensite-start", "", |s| TransformationTemperatures::of(&s.snapshot()?.curve).ms).with(Digits::Decimals(2)),
     Fact::new("austenite-finish", "", |s| TransformationTemperatures::of(&s.snapshot()?.curve).af).with(Digits::Decimals(2)),
     Fact::new("grown-theta", "", |s| Some(s.snapshot()?.plate?.measures?.fraction)).with(Digits::Decimals(2)),

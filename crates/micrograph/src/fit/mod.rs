@@ -8,6 +8,11 @@
 //!
 //! The thresholds in this folder are empirical. They were chosen on simulated pictures, such as
 //! those of `tests/fit.rs`.
+//!
+//! The first guess is the best match on a coarse grid of δ and θ, with the needles bending either way.
+//! Levenberg and Marquardt's method then fits each needle's tip, angle, δ and θ to the pixels around it,
+//! along with the blur, the contrast and the shading. The solver computes the faces for the new δ and θ,
+//! and the two steps repeat until nothing moves. The kinds are compared by their residual on the same pixels.
 
 mod band;
 mod least_squares;

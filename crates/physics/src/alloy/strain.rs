@@ -2,6 +2,7 @@
 
 use base::notation::choice;
 
+use super::geometry::Spectrum;
 use super::{Alloy, HabitSolution, Mat3, Vec3};
 
 choice! {
@@ -53,6 +54,17 @@ impl Candidates {
     pub fn strains(&self, direction: &Vec3) -> impl Iterator<Item = f64> {
         let unit = direction.normalize();
         self.metrics.iter().map(move |metric| unit.dot(&(metric * unit)).sqrt() - 1.0)
+    }
+
+    /// How many times as long the candidate with this index makes a direction.
+    pub fn stretch(&self, index: usize, direction: &Vec3) -> f64 {
+        (direction.dot(&(self.metrics[index] * direction)) / direction.norm_squared()).sqrt()
+    }
+
+    /// The direction in which that candidate gives way most: its longest, or for compression its shortest.
+    pub fn best_direction(&self, index: usize, loading: Loading) -> Vec3 {
+        let [shortest, _, longest] = Spectrum::of(self.metrics[index]).vectors;
+        if loading == Loading::Tension { longest } else { shortest }
     }
 
     /// The greatest strain for tension, and the least for compression.

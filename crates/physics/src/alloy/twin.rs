@@ -228,6 +228,11 @@ impl Twin {
         self.stretch.try_inverse().unwrap_or_default() * self.a
     }
 
+    /// The principal stretches of its laminate, from the least.
+    pub fn stretches(&self, theta: f64) -> [f64; 3] {
+        self.spectrum(theta).values.map(f64::sqrt)
+    }
+
     pub fn middle_stretch(&self, theta: f64) -> f64 {
         self.spectrum(theta).values[1].sqrt()
     }

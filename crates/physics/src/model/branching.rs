@@ -118,6 +118,11 @@ impl BranchingLaw {
         Branching { period_nm, zones_nm, energy_per_area: energy / 1e3 }
     }
 
+    /// What the front and the twin boundaries cost at this period, if the twins do not branch.
+    pub fn plain_costs(&self, period: f64) -> [f64; 2] {
+        [self.elastic_energy(period, &[]), self.boundary_energy(period, &[])]
+    }
+
     /// The elastic energy of the front and the doublings together, per area of habit plane.
     pub fn elastic_energy(&self, period: f64, zones: &[f64]) -> f64 {
         let branches = (0..).zip(zones).map(|(g, length)| self.bending(period, g) / length);

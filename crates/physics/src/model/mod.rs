@@ -18,8 +18,7 @@ mod units;
 
 pub use blueprint::{Blueprint, Curves, Direction, Place, Region, terms};
 pub(crate) use blueprint::{ByFace, Feature, MAX_BLOCKS, MAX_FACES, MAX_MODES_IN_PATCH, Terms};
-pub(crate) use branching::BranchingLaw;
-pub use branching::{Branching, branching_stiffness};
+pub use branching::{Branching, BranchingLaw, branching_stiffness};
 pub use cell::{Cell, Design, Narrowest, Section, follows_front};
 pub(crate) use cubic_density::CubicDensity;
 pub use density::Density;

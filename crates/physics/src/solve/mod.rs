@@ -1,5 +1,18 @@
 //! The equilibrium, the two optimisers of the shape, the cascade of meshes that drives them, and
 //! the iterates that they show.
+//!
+//! With K the stiffness matrix and z the scaled shape, Newton's method uses the exact derivatives
+//! J′ = E_z and J″ = E_zz − E_zφ K⁻¹ E_φz. Near the optimum, φ and z move in the same step. Conjugate
+//! gradients take Polak–Ribière directions, quadratic interpolation and then Armijo's rule. A step is
+//! shortened if it would invert an element or make the faces cross. Where K is indefinite, the direction
+//! comes from a convex substitute, and no answer is accepted there.
+//!
+//! A factor of K serves as long as it converges fast, with BFGS updates for its age. So K and J″ are
+//! computed afresh at the answer, and both must be positive definite. If rounding has spoilt J″, the
+//! energy must rise on both sides of the answer instead.
+//!
+//! Good starts save most steps. Most of the displacement follows from the shape by geometry, and only the
+//! remainder is carried from a coarser level or extrapolated along a drag.
 
 mod cascade;
 mod conjugate;

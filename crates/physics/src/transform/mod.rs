@@ -7,6 +7,7 @@
 //! is rounded alike everywhere: no multiply-add is fused, sums have a fixed order, and `libm` has
 //! the only sine and exponential.
 
+mod balance;
 mod crystal;
 mod demonstration;
 mod elasticity;
@@ -26,12 +27,12 @@ mod team;
 mod tests;
 mod wide;
 
+pub use balance::FirstPlate;
 use base::notation::{Limits, format};
 pub use crystal::Crystal;
 pub use demonstration::Demonstration;
 pub use plate::{GrownPlate, PlateKind};
-pub(crate) use programme::Segment;
-pub use programme::{Conditions, Leg, Programme};
+pub use programme::{Conditions, Leg, Programme, Segment};
 pub use readings::{CellState, CurvePoint, Readings};
 pub use run::{Lag, Run, TransformationTemperatures};
 pub use setup::{Setup, Specimen, limits};

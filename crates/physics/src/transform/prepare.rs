@@ -60,6 +60,16 @@ pub(super) fn usual_constants(delta: f64) -> Constants {
     }
 }
 
+/// The constants of a plane specimen that starts as austenite.
+pub(super) fn plane_constants(setup: &Setup) -> Constants {
+    let usual = usual_constants(setup.delta);
+    if setup.specimen == Specimen::Bar {
+        Constants { keep: 1.0 - BAR_AIR * TIME_STEP, latent_heat: BAR_LATENT_HEAT, ..usual }
+    } else {
+        usual
+    }
+}
+
 /// The constants of the plate. Its twin boundaries are thinner and cheaper than the others', so
 /// that a thin plate has many twins.
 pub(super) fn plate_constants(wells: &Wells) -> Constants {
@@ -72,17 +82,13 @@ pub(super) fn prepare(setup: &Setup) -> Prepared {
     // A move of nothing must not divide zero by zero.
     let drag =
         (MOBILITY * setup.friction.unwrap_or(setup.specimen.usual_friction()) as f32).max(1e-12);
-    let mut constants = usual_constants(setup.delta);
+    let constants = plane_constants(setup);
     let mut grains = Vec::new();
     let (holder, orientation) = match setup.specimen {
         Specimen::Interface => return layers::flat(setup, drag),
         Specimen::Macrotwin => return layers::crosswise(setup, drag),
         Specimen::Plate => return plate(setup, drag, random),
-        Specimen::Bar => {
-            constants.keep = 1.0 - BAR_AIR * TIME_STEP;
-            constants.latent_heat = BAR_LATENT_HEAT;
-            (Holder::Grips { dashpot: DASHPOT }, Orientation::Square)
-        }
+        Specimen::Bar => (Holder::Grips { dashpot: DASHPOT }, Orientation::Square),
         Specimen::Grain => (Holder::Frame, Orientation::Diagonal),
         Specimen::Polycrystal => {
             grains = grain_centres(grid, random);

@@ -135,12 +135,6 @@ pub type TransformationTemperatures = Temperatures<Option<f64>>;
 
 impl TransformationTemperatures {
     pub fn of(curve: &[CurvePoint]) -> Self {
-        Self::between(curve, START, FINISH)
-    }
-
-    /// The temperatures of a run, as if the transformation started and finished at these shares of
-    /// martensite.
-    pub fn between(curve: &[CurvePoint], start: f64, finish: f64) -> Self {
         // `sign` is 1 where martensite grows while the temperature falls.
         let passing = |share: f64, sign: f64| {
             let passes = |[a, b]: &&[CurvePoint; 2]| {
@@ -153,10 +147,10 @@ impl TransformationTemperatures {
             Some(a.temperature + rise * (share - a.martensite) / (b.martensite - a.martensite))
         };
         Self {
-            ms: passing(start, 1.0),
-            mf: passing(finish, 1.0),
-            r#as: passing(finish, -1.0),
-            af: passing(start, -1.0),
+            ms: passing(START, 1.0),
+            mf: passing(FINISH, 1.0),
+            r#as: passing(FINISH, -1.0),
+            af: passing(START, -1.0),
         }
     }
 

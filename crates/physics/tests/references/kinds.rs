@@ -87,7 +87,7 @@ fn optional_error(value: Option<f64>, expected: Option<f64>) -> f64 {
     value.zip(expected).map_or(0.0, |(value, expected)| relative_error(value, expected))
 }
 
-/// The table "The other kinds" of `docs/validation.md`: the worst errors in E, the taper length,
+/// What "The other kinds" of `docs/validation.md` rests on: the worst errors in E, the taper length,
 /// halfway and the gap between the tips. What a kind lacks has no error.
 const STATED: [(&str, u8, [f64; 4]); 8] = [
     ("free", 4, [5.0e-4, 3.6e-4, 1.0e-3, 0.0]),
@@ -129,7 +129,7 @@ fn the_error_estimate_is_at_least_the_error() {
     }
 }
 
-/// Checks one row of the table "Held-out cases" of `docs/validation.md`: the worst errors in E and
+/// Checks one kind for "Held-out cases" of `docs/validation.md`: the worst errors in E and
 /// in the length at level 4, and the least ratio of estimate to error at each level from 2 up.
 fn check_held_out(kind: &str, element: Element, worst: [f64; 2], least_ratios: &[f64]) {
     for row in Reference::of_kind(HELD_OUT, kind) {

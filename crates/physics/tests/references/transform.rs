@@ -1,5 +1,6 @@
 //! What the transforming crystal does, through the library alone.
 
+use needles_physics::transform::{Demonstration, Lag, Run, TransformationTemperatures};
 use needles_physics::{
     Alloy, Crystal, Leg, Needle, Parameters, Readings, Setup, Specimen, Twin, solve,
 };
@@ -131,19 +132,25 @@ fn an_alloy_whose_middle_stretch_is_nearly_one_grows_a_plate_with_no_twins() {
     assert!(error.to_string().contains("no habit plane"));
 }
 
-/// The mean gap between the two plateaus of the tensile test, over the middle of the stroke.
+/// The mean gap between the two plateaus of the tensile test, over the middle of the stroke. That
+/// test must be slow enough not to lag.
 fn loop_height(fineness: f64, slowness: u32) -> f64 {
-    let bar = &mut crystal(Specimen::Bar, 0.1, |setup| setup.fineness = fineness);
-    bar.move_grip(0.6, 0.0, 2000).expect("the leg is valid");
-    let mut load_at = |stop: u32| {
-        bar.move_grip(0.6, 0.035 * f64::from(stop), 1000 * slowness).expect("the leg is valid");
-        bar.readings().load
+    let mut programme = Demonstration::TensileTest.programme();
+    for stroke in &mut programme.0[1..3] {
+        stroke.steps *= slowness;
+    }
+    let mut run = Run::new(crystal(Specimen::Bar, 0.1, |setup| setup.fineness = fineness));
+    let mut readings_at = |step: u32| {
+        run.seek(&programme, step, &(), |_| ()).expect("the programme is valid");
+        run.crystal().readings()
     };
-    let out: Vec<_> = (1..=40).map(&mut load_at).collect();
-    let back: Vec<_> = (0..40).rev().map(&mut load_at).collect();
-    let end = bar.readings();
+    let stops: Vec<_> = (0..=80).map(|stop| readings_at(2000 + 1000 * slowness * stop)).collect();
+    let end = stops[80];
     assert!(end.martensite < 0.01 && end.strain == 0.0 && end.load.abs() < 0.02, "{end:?}");
-    (14..=26).map(|stop| out[stop - 1] - back[39 - stop]).sum::<f64>() / 13.0
+    readings_at(u32::MAX);
+    assert_eq!(Lag::of(&run.curve(), &programme, run.crystal().setup()), Lag::default());
+    assert_eq!(TransformationTemperatures::of(&run.curve()), Default::default());
+    (14..=26).map(|stop| stops[stop].load - stops[80 - stop].load).sum::<f64>() / 13.0
 }
 
 #[test]

@@ -9,6 +9,7 @@ use crate::app::{Action, Document, Shared};
 use crate::settings::keys;
 use crate::subject::alloy::Lattice;
 use crate::subject::alloy::views::cells;
+use crate::subject::alloy::views::trial_plane::{self, TrialPlane};
 use crate::subject::{Control, Subject, Travel};
 
 pub fn preset(ui: &mut Ui, document: &mut Document) {
@@ -151,6 +152,24 @@ pub fn plate_theta(ui: &mut Ui, shared: &mut Shared) {
         && (theta - fitting).abs() < CATCH
     {
         shared.document.edit(|draft| draft.options.alloy.plate_theta = None);
+    }
+}
+
+pub fn plane_angle(ui: &mut Ui, shared: &mut Shared) {
+    let options = shared.document.options.alloy.clone();
+    let Some((_, twin)) = shared.results.alloy().and_then(|alloy| options.twin(alloy)) else {
+        return;
+    };
+    let best = TrialPlane::new(&options, twin).best_angle();
+    Field::of(&keys::PLANE_ANGLE).automatic(best).show(ui, &mut shared.document);
+    let moved = shared
+        .document
+        .options
+        .alloy
+        .plane_angle
+        .filter(|&angle| options.plane_angle != Some(angle));
+    if is_in_drag(ui) && moved.is_some_and(|angle| (angle - best).abs() < trial_plane::CATCH) {
+        shared.document.edit(|draft| draft.options.alloy.plane_angle = None);
     }
 }
 

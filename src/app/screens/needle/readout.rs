@@ -111,7 +111,7 @@ impl Readout {
 
                 let (word, ink) = match (solution.is_converged(), is_preview) {
                     (true, true) => ("Preview", Ink::Accent),
-                    (true, false) if solution.is_doubtful() => ("Converged", Ink::Warning),
+                    (true, false) if solution.is_doubtful() => ("Only rough", Ink::Warning),
                     (true, false) => ("Converged", Ink::Good),
                     (false, _) => (solution.status.label(), Ink::Warning),
                 };

@@ -100,13 +100,13 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Figure {
     let remark = match atoms {
         Atoms::Auto | Atoms::None => "",
         Atoms::Body => {
-            "The atoms are those of a bcc or B2 austenite. Their shuffles within the cell are not drawn."
+            "The austenite is body-centred cubic. The atoms also shift a little within the cell, which is not drawn."
         }
         Atoms::Faces => {
-            "The atoms are those of an fcc austenite. Their shuffles within the cell are not drawn."
+            "The austenite is face-centred cubic. The atoms also shift a little within the cell, which is not drawn."
         }
         Atoms::Doubled => {
-            "The atoms are those of an L2₁ or D0₃ austenite. Their shuffles within the cell are not drawn."
+            "The austenite's cube holds eight body-centred cells. The atoms also shift a little within the cell, which is not drawn."
         }
     };
     Figure { remark, ..figure }

@@ -7,7 +7,7 @@ use physics::alloy::{Alloy, AusteniteFit, Mat3, Twin, Vec3, barred, plane_indice
 use physics::model::Vec2;
 
 use super::solid::{self, Camera, Facet};
-use super::{common, triangle};
+use super::{common, trial_plane, triangle};
 use crate::subject::{Control, Scene, View};
 
 pub(crate) const VIEW: View = View {
@@ -16,8 +16,22 @@ pub(crate) const VIEW: View = View {
     search_words: "austenite interface lambda middle stretch crystallography",
     thumbnail: "panels = 1",
     summary: "A twinned plate of martensite on austenite, its middle stretch against θ, and the poles of all habit planes",
-    sentence: |_| "A plate of twins meets grey austenite on the habit plane. It fits only with the right volume fraction θ of green. Drag θ, turn the block, or click it to see its front.",
-    controls: &[Control::ALLOY, Control::TWIN, Control::HABIT, Control::PLATE_THETA, Control::CELL],
+    sentence: |scene| {
+        if scene.shows_why() {
+            "A flat boundary needs two directions that keep their length. Turning the plane finds one. The other is its hinge, which only the right θ can mend."
+        } else {
+            "A plate of twins meets grey austenite on the habit plane. It fits only with the right volume fraction θ of green. Drag θ, turn the block, or click it to see its front."
+        }
+    },
+    controls: &[
+        Control::ALLOY,
+        Control::TWIN,
+        Control::HABIT,
+        Control::PLATE_THETA,
+        Control::PLANE_ANGLE,
+        Control::CELL,
+    ],
+    tools: &[Control::WHY],
     draw: |scene| common::with_alloy(scene, |alloy| figure(scene, alloy)),
     ..common::VIEW
 };
@@ -36,6 +50,9 @@ const PERIOD: f64 = 0.3;
 
 fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
     let (number, twin) = scene.options.alloy.twin(alloy)?;
+    if scene.shows_why() {
+        return Some(trial_plane::figure(scene, alloy, twin));
+    }
     let theta = scene.options.alloy.plate_theta(twin);
     let picture = picture(scene, twin, theta);
     let chart = chart(twin, theta);

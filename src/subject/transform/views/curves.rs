@@ -110,26 +110,24 @@ fn cooling(runs: &[ChartedRun<'_>]) -> ExplainedPanel {
     let most =
         runs.iter().flat_map(|run| run.curve).map(|moment| moment.martensite).fold(0.0, f64::max);
     let top = if is_close_up(runs) && most < 0.5 { 50.0 } else { 100.0 };
-    let mut panel = against_temperature("Martensite / %", runs, Span(-0.04 * top, 1.04 * top));
+    let mut panel = against_temperature("Martensite / %", runs, Span(-0.04 * top, 1.18 * top));
     draw_runs(&mut panel, runs, |moment| Vec2::new(moment.temperature, 100.0 * moment.martensite))
         .draggable(Control::TEMPERATURE.drag_along_x());
     let temperatures = TransformationTemperatures::of(runs[0].curve);
-    let at_names = TransformationTemperatures::between(runs[0].curve, 0.0025 * top, 0.75);
     let mut points = Vec::new();
     for transition in Transition::ALL {
         let Some(own) = temperatures.get(transition) else { continue };
         let share = TransformationTemperatures::martensite_at(transition);
-        points.push(Vec2::new(own, 100.0 * share));
-        // Cooling runs to the left of warming. Each name stands outside the loop, clear of the curve at its own height.
-        // A dashed line leads there from its point.
-        let curve = at_names.get(transition).unwrap_or(own);
-        let (align, temperature) = match transition {
-            Transition::Ms | Transition::Mf => (Align::End, own.min(curve)),
-            Transition::As | Transition::Af => (Align::Start, own.max(curve)),
+        let at = Vec2::new(own, 100.0 * share);
+        points.push(at);
+        // Cooling runs to the left of warming, so each name stands outside the loop. The upper two
+        // stand above it.
+        let (align, lift) = match transition {
+            Transition::Ms => (Align::End, 0.3),
+            Transition::Mf => (Align::End, 0.8),
+            Transition::As => (Align::Start, 0.8),
+            Transition::Af => (Align::Start, 0.6),
         };
-        let at = Vec2::new(temperature, 100.0 * share);
-        let lift = if share < 0.5 { 0.8 } else { -0.8 };
-        panel.line("temperatures", vec![Vec2::new(own, at.y), at], Pen::dashed(Ink::Text, 0.5));
         panel.label("temperatures", at, transition.symbol(), align, lift);
     }
     panel.points("temperatures", points, Ink::Text, Symbol::Dot);
@@ -173,8 +171,10 @@ fn thickness(scene: &Scene<'_>, snapshot: &Snapshot) -> ExplainedPanel {
     let mut panel = Panel::chart("Thickness of green / H", x, y);
     panel.line("curve", snapshot.profile.clone(), Pen::new(Ink::Series(0), 1.6)).named("grown");
     if let Some(needle) = grown::optimum(scene, snapshot) {
-        let cuts = needle.profile().iter().filter(|cut| (1e-9..length).contains(&cut.section.x));
-        let points = cuts.map(|cut| Vec2::new(cut.section.x, cut.section.share())).collect();
+        let edge = snapshot.profile.get(grown::columns_gained(snapshot)).map_or(0.0, |edge| edge.x);
+        let cuts =
+            needle.profile().iter().filter(|cut| (1e-9..length - edge).contains(&cut.section.x));
+        let points = cuts.map(|cut| Vec2::new(edge + cut.section.x, cut.section.share())).collect();
         panel.line("optimiser", points, Pen::dashed(Ink::Highlight, 1.5)).named(OPTIMISER);
     }
     let about = "How thick the green layer is along its length, in the grown needle and in the optimiser's.";

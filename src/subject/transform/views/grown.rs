@@ -35,6 +35,12 @@ pub(crate) fn optimum<'a>(scene: &Scene<'a>, snapshot: &Snapshot) -> Option<&'a 
     ((solved.delta, solved.theta) == (setup.delta, setup.theta)).then_some(needle)
 }
 
+/// The columns by which the block has grown into the layers.
+pub(super) fn columns_gained(snapshot: &Snapshot) -> usize {
+    let halfway = snapshot.request.setup.theta.midpoint(1.0);
+    snapshot.profile.iter().position(|column| column.y < halfway).unwrap_or(0)
+}
+
 pub(crate) fn picture(scene: &Scene<'_>, snapshot: &Snapshot) -> Panel {
     let grid = &snapshot.grid;
     let optimum = optimum(scene, snapshot);
@@ -65,7 +71,8 @@ pub(crate) fn picture(scene: &Scene<'_>, snapshot: &Snapshot) -> Panel {
             / faces.len() as f64;
         let tip = faces.first().and_then(|face| face.first()).map_or(0.0, |tip| tip.x);
         // Its tip goes on the block's edge, and its flat end level with the far end of the layer.
-        let edge = grid.position(Vec2::repeat(rows / 2.0)).x;
+        let edge =
+            grid.position(Vec2::new(rows / 2.0 + columns_gained(snapshot) as f64, rows / 2.0)).x;
         let level = grid.position(Vec2::new(columns - rows / 2.0, rows / 2.0)).y;
         let place = |point: &Vec2| {
             Vec2::new(edge, level) + period.y * (point - Vec2::new(tip, far)) + period

@@ -7,3 +7,4 @@ mod grips;
 mod grown;
 mod macrotwin;
 pub(super) mod pictures;
+pub(crate) mod reasons;

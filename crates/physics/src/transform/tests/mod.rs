@@ -2,6 +2,8 @@
 
 mod runs;
 
+use std::f64::consts::FRAC_PI_2;
+
 use base::notation::Choice;
 use test_support::assert_close;
 
@@ -97,6 +99,42 @@ fn energy(crystal: &Crystal, temperature: f64, place: (usize, usize), shift: [f6
             - f64::from(crystal.body.defects[vector].0[lane]) * eta
     };
     fields.grid.cells().map(of_cell).sum()
+}
+
+#[test]
+fn the_estimate_for_a_first_plate_is_within_a_tenth_of_the_phase_fields_cost_and_gain() {
+    const TEMPERATURE: f64 = -0.4;
+    const LENGTH: f64 = 110.0;
+    let setup = Setup { delta: 0.05, ..Setup::new(Specimen::Grain) };
+    let grid = setup.grid();
+    // The best half thickness, ga/K, with g = 0.12 and K = √(8/3).
+    let half_thickness = 0.12 * LENGTH / 2.0 / (8.0_f64 / 3.0).sqrt();
+    let lens = |column: usize, row: usize| {
+        let along = (column as f64 - grid.columns as f64 / 2.0) / (LENGTH / 2.0);
+        let across = (row as f64 + 0.5 - grid.rows as f64 / 2.0).abs();
+        let depth = half_thickness * (1.0 - along * along).max(0.0).sqrt() - across;
+        // A flat boundary at rest is half a wave of a sine.
+        let phase = (depth / (0.16_f64 / 0.12).sqrt()).clamp(-FRAC_PI_2, FRAC_PI_2);
+        [if along.abs() < 1.0 { phase.sin().midpoint(1.0) as f32 } else { 0.0 }; 2]
+    };
+    // So much friction holds the plate as it is, while the crystal around it relaxes.
+    let body = Body {
+        defects: grid.lay_out(|_, _| 0.0),
+        drag: vec![Lanes::all(100.0); grid.span()],
+        ..prepare::prepare(&setup).body
+    };
+    let fields = Fields::new(grid, |_, _| [0.0; 2], lens);
+    let mut crystal = Crystal::of(&setup, Prepared { body, fields, grains: Vec::new() });
+    crystal.advance(leg(TEMPERATURE, 0.0, 3000)).unwrap();
+
+    let total = |temperature| energy(&crystal, temperature, (0, 0), [0.0; 5]);
+    let elastic: f64 = crystal.cells().map(|cell| cell.energy).sum();
+    let plate = setup.first_plate(TEMPERATURE);
+    assert_close(plate.cost(LENGTH), total(0.0) - elastic, 0.1);
+    assert_close(plate.gain(LENGTH), total(0.0) - total(TEMPERATURE) - elastic, 0.1);
+    let paying = plate.paying_length().unwrap();
+    assert_close(plate.gain(paying), plate.cost(paying), 1e-12);
+    assert_eq!(setup.first_plate(0.1).paying_length(), None);
 }
 
 #[test]

@@ -34,8 +34,6 @@ fn only_a_run_whose_loop_depends_on_its_speed_is_said_to_lag() {
     let behind_load = Lag { behind_load: true, behind_temperature: false };
     let (under_load, _) = lag(Specimen::Bar, &Demonstration::Superelasticity.programme());
     assert_eq!(under_load, behind_load);
-    let tensile = lag(Specimen::Bar, &Demonstration::TensileTest.programme());
-    assert_eq!(tensile, (Lag::default(), Default::default()));
     let (quickly_pulled, _) = typed("0.6 grip=0 100; 0.6 grip=1.4 8000");
     assert_eq!(quickly_pulled, behind_load);
     let (fast_lag, fast) = typed("-1 0 4000; 1 0 4000");

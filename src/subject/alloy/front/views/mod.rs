@@ -1,5 +1,6 @@
 //! The views of the front.
 
+pub(crate) mod balance;
 pub(crate) mod close_up;
 mod common;
 pub(crate) mod planes;

@@ -5,6 +5,7 @@ use base::notation::unit::{Unit, length_text};
 use figure::{Axis, Figure, Freedom, Ink, Panel, Pen, Span, Vec2};
 use physics::model::{Branching, Cell};
 
+use super::balance::PlainTwins;
 use super::common;
 use crate::subject::alloy::front::pattern::{Pattern, lengths};
 use crate::subject::alloy::front::tables;
@@ -18,17 +19,25 @@ pub(crate) const VIEW: View = View {
     search_words: "fork period width size",
     thumbnail: "panels = 1",
     summary: "The branched twins of least energy in a plate of martensite, and their period against the length of a layer",
-    sentence: |_| "Fine twins make the front cheap, and coarse twins have less boundary. So the twins branch on their way to the austenite. Zoom in on the front.",
+    sentence: |scene| {
+        if scene.shows_why() {
+            "These twins do not branch. Fine ones strain less austenite, and coarse ones have fewer boundaries. Drag the red dot to find the least sum."
+        } else {
+            "Fine twins make the front cheap, and coarse twins have less boundary. So the twins branch on their way to the austenite. Zoom in on the front."
+        }
+    },
     controls: &[
         Control::ALLOY,
         Control::TWIN,
         Control::HABIT,
+        Control::COARSENESS,
         Control::ZOOM,
         Control::LAYER_LENGTH,
         Control::TWIN_ENERGY,
         Control::CELL,
         Control::CONSTANTS,
     ],
+    tools: &[Control::WHY],
     given: |scene| {
         let layer = format!("L = {}", length_text(scene.options.alloy.front.layer_length));
         [common::given(scene), vec![twin_energy_in_words(scene), layer]].concat()
@@ -42,6 +51,9 @@ pub(crate) const VIEW: View = View {
 const ASPECT: f64 = 0.4;
 const REMARK: &str = "The least energy within one family of patterns. It has not been compared with a measured spacing.";
 
+const WHY_REMARK: &str =
+    "The orange bands are a sketch: the strain reaches about one period into the austenite.";
+
 fn warnings(scene: &Scene<'_>) -> Vec<String> {
     let has_none = scene.results.front.front().is_some()
         && scene.results.front.branching(scene.options).is_none();
@@ -50,6 +62,12 @@ fn warnings(scene: &Scene<'_>) -> Vec<String> {
 }
 
 fn result(scene: &Scene<'_>) -> Option<String> {
+    if scene.shows_why() {
+        let best = length(PlainTwins::of(scene)?.best_period);
+        return Some(format!(
+            "Twins that do not branch have the least energy at a period of {best}."
+        ));
+    }
     let pattern = scene.results.front.branching(scene.options)?;
     let [middle, front] = [pattern.period_nm, pattern.finest_period_nm()].map(length);
     let energy = format::quantity(pattern.energy_per_area, "J/m²");
@@ -59,9 +77,17 @@ fn result(scene: &Scene<'_>) -> Option<String> {
 }
 
 fn figure(scene: &Scene<'_>) -> Figure {
+    if scene.shows_why()
+        && let Some((shape, plain)) = scene.results.front.shape().zip(PlainTwins::of(scene))
+    {
+        let picture = picture(scene, shape.cell(), &plain.pattern(), Some(&plain));
+        let aspect = if scene.format.is_narrow { 0.6 } else { 0.32 };
+        let panels = vec![picture, Panel { aspect, ..plain.chart() }];
+        return Figure { remark: WHY_REMARK, ..Figure::stack(panels) };
+    }
     let pattern = scene.results.front.branching(scene.options);
     let picture = match scene.results.front.shape().zip(pattern.as_ref()) {
-        Some((shape, pattern)) => picture(scene, shape.cell(), pattern),
+        Some((shape, pattern)) => picture(scene, shape.cell(), pattern, None),
         None => Panel::sketch("", Span(0.0, 1.0), Span(0.0, ASPECT)),
     };
     let mut chart = chart(scene, pattern.as_ref());
@@ -69,13 +95,21 @@ fn figure(scene: &Scene<'_>) -> Figure {
     Figure { remark: REMARK, ..Figure::stack(vec![picture, chart]) }
 }
 
-/// The picture of the branched plate. Its lengths are in µm.
-fn picture(scene: &Scene<'_>, cell: Cell, branching: &Branching) -> Panel {
+/// The picture of the plate. Its lengths are in µm. `plain` twins come with their two costs marked.
+fn picture(
+    scene: &Scene<'_>,
+    cell: Cell,
+    branching: &Branching,
+    plain: Option<&PlainTwins>,
+) -> Panel {
     let options = &scene.options.alloy.front;
     let locks = &scene.options.locks;
-    let [plate, coarsest, finest] =
-        [2.0 * options.layer_length, branching.period_nm, branching.finest_period_nm()]
-            .map(|nm| nm / 1e3);
+    // The frame of plain twins holds still while their period changes.
+    let framed = plain.map_or([branching.period_nm, branching.finest_period_nm()], |plain| {
+        [3.0 * plain.best_period; 2]
+    });
+    let [coarsest, finest] = framed.map(|nm| nm / 1e3);
+    let plate = 2.0 * options.layer_length / 1e3;
     let zoomed = |far: f64, near: f64| far * (near / far).powf(options.zoom);
     let height = zoomed(3.4 * coarsest, 2.8 * finest);
     let lean = cell.period.x.abs();
@@ -109,9 +143,18 @@ fn picture(scene: &Scene<'_>, cell: Cell, branching: &Branching) -> Panel {
     let (Span(left, right), Span(bottom, top)) = seen;
     let corners = [(left, bottom), (right, bottom), (right, top), (left, top)];
     common::AUSTENITE.fill(&mut panel, corners.map(|(x, y)| Vec2::new(x, y)).to_vec());
+    if let Some(plain) = plain {
+        plain.add_strained_bands(&mut panel, &fronts);
+    }
     common::MAJOR.fill(&mut panel, outline);
     for layer in pattern.layers() {
         common::MINOR.fill(&mut panel, layer);
+    }
+    if plain.is_some() {
+        panel.about = "a plate whose twins do not branch";
+        panel
+            .lines("boundaries", pattern.layers(), PlainTwins::boundary_pen())
+            .named("twin boundaries");
     }
     panel.lines("front", fronts, Pen::new(Ink::OnFill, 0.8));
     panel

@@ -10,13 +10,13 @@ use figure::{
 };
 use physics::alloy::{Alloy, Candidates, Loading, Mat3, Product, Vec3, barred, direction_indices};
 
-use super::common;
+use super::{common, longest};
 use crate::subject::alloy::LoadOptions;
 use crate::subject::alloy::loading::tables;
 use crate::subject::alloy::loading::words::{favourite, load_in_words, percent, shown_candidates};
 use crate::subject::alloy::views::solid::{self, Camera};
 use crate::subject::alloy::views::{common as alloy, triangle};
-use crate::subject::{Change, Control, Scene, View};
+use crate::subject::{Change, Control, Part, Scene, View};
 
 pub(crate) const VIEW: View = View {
     name: "strain",
@@ -32,6 +32,7 @@ pub(crate) const VIEW: View = View {
         Control::STRAIN_OF,
         Control::CELL,
     ],
+    tools: &[Control::WHY],
     given: |scene| {
         [alloy::name_and_lattice(scene), vec![load_in_words(&scene.options.alloy.load)]].concat()
     },
@@ -44,6 +45,8 @@ pub(crate) const VIEW: View = View {
 };
 
 const REMARK: &str = "From the lattice alone, with no slip, and not a simulation. The mean is an upper estimate for a polycrystal with no texture.";
+
+const WHY_REMARK: &str = "From the lattice alone, with no slip. The strains of the ellipse are drawn larger than they are.";
 
 /// The number of samples along each side of the triangle.
 const SAMPLES: usize = 33;
@@ -68,16 +71,25 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
     let range = scene.options.locks.colour.unwrap_or(Span(values.0, values.1.max(values.0 + 0.01)));
     let scale = ColourScale::plain(Ramp::Level, range);
     let rivals = rivals(&all, alloy, options, name, values.1);
-    let map = map(&all, product, options, grid, scale);
-    let specimen = specimen(&all, alloy, options);
+    let mut map = map(&all, product, options, grid, scale);
     // The map is in the last column, so that it stands beside its colour bar.
-    let figure = if scene.format.is_narrow {
-        Figure::stack(vec![rivals, map, specimen])
+    let figure = if scene.shows_why() {
+        let best = vec![triangle::project(&longest::direction(&all, options))];
+        let name = format!("where it is {}", longest::word(options.loading));
+        map.points("best", best, Ink::OnField, Symbol::Cross).named(name).tagged(Part::Curves);
+        let reason = longest::panel(&all, alloy, options);
+        if scene.format.is_narrow {
+            Figure::stack(vec![reason, map])
+        } else {
+            Figure::side_by_side([(1.2, vec![reason]), (1.0, vec![map])])
+        }
+    } else if scene.format.is_narrow {
+        Figure::stack(vec![rivals, map, specimen(&all, alloy, options)])
     } else {
         let map = Panel { aspect: 0.75, ..map };
         Figure::side_by_side([
             (0.8, vec![Panel { aspect: 1.3, ..rivals }]),
-            (1.0, vec![map, specimen]),
+            (1.0, vec![map, specimen(&all, alloy, options)]),
         ])
     };
     Some(Figure {
@@ -85,7 +97,7 @@ fn figure(scene: &Scene<'_>, alloy: &Alloy) -> Option<Figure> {
         notice: (product != options.product).then(|| {
             "This alloy has no habit plane, so the strain is that of one variant.".to_owned()
         }),
-        remark: REMARK,
+        remark: if scene.shows_why() { WHY_REMARK } else { REMARK },
         ..figure
     })
 }
@@ -111,9 +123,9 @@ fn map(
     let mut panel = triangle::panel(format!("{}: the mean is {mean}", product.label()));
     let net = std::mem::take(&mut panel.layers);
     let contours = contours(&grid.values);
-    panel.add("strain", Mark::Field(Arc::new(grid), scale));
+    panel.add("strain", Mark::Field(Arc::new(grid), scale)).tagged(Part::Curves);
     let lines = contours.iter().map(|(_, line)| line.clone()).collect();
-    panel.lines("contours", lines, Pen::new(Ink::OnFill, 0.6));
+    panel.lines("contours", lines, Pen::new(Ink::OnFill, 0.6)).tagged(Part::Curves);
     panel.layers.extend(net);
     let marked = triangle::project(&options.direction.0);
     let mut taken = vec![Vec2::zeros(), marked];
@@ -121,7 +133,9 @@ fn map(
         let at = line[line.len() / 2];
         let is_free = taken.iter().all(|other| (other - at).norm() > 0.06);
         if line.len() > 8 && is_free {
-            panel.label("levels", at, format::short(level), Align::Middle, 0.0);
+            panel
+                .label("levels", at, format::short(level), Align::Middle, 0.0)
+                .tagged(Part::Curves);
             taken.push(at);
         }
     }
