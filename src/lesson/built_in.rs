@@ -123,11 +123,13 @@ impl LessonName {
         &LESSONS[self.0]
     }
 
-    /// The lesson's place in words, such as “Needles, about 25 minutes. Lesson 2 of 8”.
+    /// The lesson's place in words, such as “Needles. Lesson 2 of 8”. A chapter's first lesson also
+    /// says how long the chapter takes.
     pub fn place_in_course(self) -> Option<String> {
         COURSE.iter().find_map(|chapter| {
             let place = 1 + chapter.lessons().position(|name| name == self)?;
-            Some(format!("{}. Lesson {place} of {}", chapter.heading(), chapter.files.len()))
+            let title = if place == 1 { chapter.heading() } else { chapter.title.to_owned() };
+            Some(format!("{title}. Lesson\u{a0}{place}\u{a0}of\u{a0}{}", chapter.files.len()))
         })
     }
 

@@ -20,14 +20,24 @@ impl EnergyGap {
         let is_on_right = self.temperature > x.span.at(0.5);
         let mut panel = Panel::chart("The gap that the load must close", x, y);
         panel.about = "the energies of martensite and austenite, and the work of the load";
-        panel.line("energies", line(&|_| 0.0), Pen::new(Ink::Muted, 2.0)).named("austenite");
-        panel.line("energies", line(&excess), Pen::new(Ink::Series(2), 2.0)).named("martensite");
+        panel
+            .line("energies", line(&|_| 0.0), Pen::new(Ink::Muted, 2.0))
+            .named("austenite's energy");
+        panel
+            .line("energies", line(&excess), Pen::new(Ink::Series(2), 2.0))
+            .named("martensite's energy");
         let from = Vec2::new(self.temperature, excess(self.temperature));
         let to = from - self.work * Vec2::y();
         if self.work > 0.02 * panel.y.span.length() {
             panel.add("work", Mark::Arrow { from, to, ink: Ink::Highlight, has_two_heads: false });
             let align = if is_on_right { Align::End } else { Align::Start };
-            panel.label("work", from.lerp(&to, 0.6), format!("work of {}", self.load), align, 0.0);
+            panel.label(
+                "work",
+                from.lerp(&to, 0.6),
+                format!("work done at {}", self.load),
+                align,
+                0.0,
+            );
         }
         panel
     }

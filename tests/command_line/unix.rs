@@ -47,8 +47,6 @@ fn with_no_display_it_points_to_solve() {
 
 #[test]
 fn a_signal_keeps_the_finished_points_and_the_older_file() {
-    use crate::binary::{Folder, command, interrupt};
-
     for (signal, code) in [("-INT", 130), ("-TERM", 143)] {
         let folder = Folder::new();
         folder.write("map.csv", "old");

@@ -76,8 +76,10 @@ fn read<T>(
     parse: impl FnOnce(&[u8]) -> Result<T, Fault>,
 ) -> Result<T, AlloyFileError> {
     let mut bytes = Vec::new();
-    let length =
-        files::open(path).and_then(|(file, _)| file.take(limit + 1).read_to_end(&mut bytes));
+    let length = files::open(path).and_then(|(file, stated)| {
+        bytes.reserve(stated.min(limit) as usize + 1);
+        file.take(limit + 1).read_to_end(&mut bytes)
+    });
     let parsed = match length {
         Err(error) => Err(Fault::Unreadable(error.to_string())),
         Ok(length) if length as u64 > limit => Err(Fault::TooLarge { limit }),

@@ -52,6 +52,11 @@ impl FirstPlate {
         2.0 * self.boundary_energy * length
     }
 
+    /// The best thickness for a plate of this length.
+    pub fn thickness(&self, length: f64) -> f64 {
+        self.drive * length / stiffness_against_slip()
+    }
+
     /// What a plate of this length gains at its best thickness, less the strain around it.
     pub fn gain(&self, length: f64) -> f64 {
         PI * (self.drive * length / 2.0).powi(2) / (2.0 * stiffness_against_slip())

@@ -196,11 +196,13 @@ impl Lag {
         for [a, b] in curve.array_windows() {
             let change = (b.martensite - a.martensite).abs();
             let strain = (b.strain - a.strain).abs() / setup.full_strain();
-            let earlier = || programme.at(first, b.step.saturating_sub(response)).temperature;
-            if change > 0.0 && (b.temperature - earlier()).abs() > FAST_TEMPERATURE {
+            let earlier = || programme.at(first, b.step.saturating_sub(response));
+            if change > 0.0 && (b.temperature - earlier().temperature).abs() > FAST_TEMPERATURE {
                 transformed += change;
             }
-            let is_pulled = b.is_gripped || b.load > MIN_PULLING_LOAD;
+            // Under a steady weight, it is the temperature that changes the strain.
+            let is_heated = || b.temperature != a.temperature && b.load == earlier().load;
+            let is_pulled = b.is_gripped || (b.load > MIN_PULLING_LOAD && !is_heated());
             let is_fast =
                 || strain * f64::from(response) > FAST_STRAIN * f64::from(b.step - a.step);
             if is_pulled && is_fast() {

@@ -71,7 +71,7 @@ pub(crate) fn verdict(stretch: f64) -> String {
 
 /// An empty panel with room for any of the ellipses.
 pub(crate) fn panel(title: impl Into<String>) -> Panel {
-    Panel::sketch(title, Span(-1.7, 1.7), Span(-1.55, 1.55))
+    Panel::sketch(title, Span(-1.7, 1.7), Span(-1.65, 1.65))
 }
 
 /// Draws the ellipse with this outline, and the circle that it was.

@@ -17,6 +17,19 @@ pub(crate) const CATCH: f64 = 1.6;
 
 const PLANE: Ink = Ink::Fixed(Rgba([240, 160, 50, 120]));
 
+/// The lines between the middle axis and one of the others, which all misfit in the same way.
+const DISC: Ink = Ink::Fixed(Rgba([224, 32, 76, 45]));
+
+/// How the martensite's ellipse is filled and named.
+#[derive(Clone, Copy)]
+struct Look {
+    ink: Ink,
+    name: &'static str,
+}
+
+const ONE_VARIANT: Look = Look { ink: Ink::BlueGround, name: "one variant" };
+const AVERAGE: Look = Look { ink: Ink::GreyGround, name: "the twins' average" };
+
 /// A plane through the middle axis of a laminate's stretch.
 #[derive(Clone, Copy)]
 pub(crate) struct TrialPlane {
@@ -47,6 +60,21 @@ impl TrialPlane {
     fn hinge(&self) -> f64 {
         self.stretches[1]
     }
+
+    /// The stretch of a unit vector. The longest direction is x, the middle one y, and the shortest z.
+    fn stretch_along(&self, direction: Vec3) -> f64 {
+        let [least, middle, most] = self.stretches;
+        direction.component_mul(&Vec3::new(most, middle, least)).norm()
+    }
+
+    /// The normal of the disc of lines that all misfit as the hinge does, and how they misfit.
+    fn disc(&self) -> (Vec3, &'static str) {
+        if self.hinge() < 1.0 || keeps_length(self.hinge()) {
+            (Vec3::x(), "too short")
+        } else {
+            (Vec3::z(), "too long")
+        }
+    }
 }
 
 /// The stretch at an angle to a principal direction, on the way to another.
@@ -58,27 +86,33 @@ pub(super) fn figure(scene: &Scene<'_>, alloy: &Alloy, twin: &Twin) -> Figure {
     let options = &scene.options.alloy;
     let plane = TrialPlane::new(options, twin);
     let magnifier = Magnifier::of(alloy);
-    let name = if options.plate_theta(twin) == 0.0 { "one variant" } else { "the twins' average" };
+    let look = if options.plate_theta(twin) == 0.0 { ONE_VARIANT } else { AVERAGE };
     let panels = [
         in_space(&plane),
-        edge_on(scene, &plane, magnifier, name),
-        face_on(&plane, magnifier, name),
+        edge_on(scene, &plane, magnifier, look),
+        face_on(&plane, magnifier, look),
         mixture(options, twin, magnifier),
+        other_planes(&plane),
     ];
     let figure = if scene.format.is_narrow {
         Figure::stack(panels.into())
     } else if scene.options.staging.panels.is_empty() {
-        let [ball, side, face, mixed] = panels;
-        Figure::side_by_side([(1.0, vec![ball, side]), (1.0, vec![face, mixed])])
+        let [ball, side, face, mixed, others] = panels;
+        let columns = [vec![ball, side], vec![face, mixed], vec![others]];
+        Figure::side_by_side(columns.map(|column| (1.0, column)))
     } else {
         Figure::side_by_side(panels.map(|panel| (1.0, vec![panel])))
     };
     Figure { remark: ellipse::REMARK, ..figure }
 }
 
+fn camera() -> Camera {
+    Camera::looking_from(-38.0, 24.0)
+}
+
 /// A ball of austenite with its three principal directions, and the plane that cuts it.
 fn in_space(plane: &TrialPlane) -> Panel {
-    let camera = Camera::looking_from(-38.0, 24.0);
+    let camera = camera();
     let mut panel = ellipse::panel("A ball of austenite, cut by a trial plane");
     panel.about = "the three principal stretches, and a plane through the middle one";
     panel.fill("ball", circle(Vec2::zeros(), 1.0, 90).collect(), Ink::GreyGround);
@@ -108,13 +142,13 @@ fn in_space(plane: &TrialPlane) -> Panel {
 }
 
 /// The view along the hinge, in which the plane is a line.
-fn edge_on(scene: &Scene<'_>, plane: &TrialPlane, magnifier: Magnifier, name: &str) -> Panel {
+fn edge_on(scene: &Scene<'_>, plane: &TrialPlane, magnifier: Magnifier, look: Look) -> Panel {
     let [least, _, most] = plane.stretches;
     let angle = plane.angle.to_radians();
     let mut panel = ellipse::panel("Seen along the hinge: a circle becomes an ellipse");
     panel.about = "the circle and its ellipse, seen along the middle axis";
     let outline = magnifier.outline(|angle| between(most, least, angle));
-    ellipse::add(&mut panel, outline, Ink::BlueGround, name);
+    ellipse::add(&mut panel, outline, look.ink, look.name);
     let end = 1.5 * unit(angle);
     panel.line("plane", vec![-end, end], Pen::new(PLANE, 9.0));
     magnifier.add_direction(&mut panel, angle, plane.across());
@@ -142,28 +176,23 @@ fn edge_on(scene: &Scene<'_>, plane: &TrialPlane, magnifier: Magnifier, name: &s
     panel
 }
 
-fn face_on(plane: &TrialPlane, magnifier: Magnifier, name: &str) -> Panel {
+fn face_on(plane: &TrialPlane, magnifier: Magnifier, look: Look) -> Panel {
     let (across, hinge) = (plane.across(), plane.hinge());
-    let title = match (keeps_length(across), keeps_length(hinge)) {
-        (true, true) => "The plane, face on: the circle stays a circle, so it fits",
-        (true, false) | (false, true) => "The plane, face on: one of its two directions fits",
-        (false, false) => "The plane, face on: neither of its two directions fits",
+    let title = if keeps_length(across) && keeps_length(hinge) {
+        "The trial plane, face on: it fits"
+    } else {
+        "The trial plane, face on"
     };
     let mut panel = ellipse::panel(title);
     panel.about = "that plane, face on";
     let outline = magnifier.outline(|angle| between(across, hinge, angle));
-    ellipse::add(&mut panel, outline, Ink::BlueGround, name);
+    ellipse::add(&mut panel, outline, look.ink, look.name);
     magnifier.add_direction(&mut panel, 0.0, across);
     magnifier.add_direction(&mut panel, FRAC_PI_2, hinge);
     let above = Vec2::new(0.0, 1.0).sup(&magnifier.end(FRAC_PI_2, hinge));
     panel.label("labels", above, format!("hinge: {}", verdict(hinge)), Align::Middle, 1.0);
-    panel.label(
-        "labels",
-        Vec2::new(0.04, 0.0),
-        format!("across: {}", verdict(across)),
-        Align::Start,
-        -0.9,
-    );
+    let words = format!("left to right: {}", verdict(across));
+    panel.label("labels", -above, words, Align::Middle, -1.0);
     panel
 }
 
@@ -177,12 +206,48 @@ fn mixture(options: &AlloyOptions, twin: &Twin, magnifier: Magnifier) -> Panel {
         let gradient = twin.average(theta);
         magnifier.outline(|angle| (gradient * (angle.cos() * right + angle.sin() * up)).norm())
     };
-    let mut panel = ellipse::panel("In one plane, green is long where blue is short");
+    let mut panel = ellipse::panel("In the habit plane, green is long where blue is short");
     panel.about = "the two variants and their average, in the habit plane";
     let name = format!("their average, θ\u{a0}=\u{a0}{}", format::fixed(theta, 2));
     ellipse::add(&mut panel, outline(theta), Ink::GreyGround, &name);
     panel.line("variants", outline(0.0), Pen::new(Ink::Series(0), 2.0)).named("blue alone");
     panel.line("variants", outline(1.0), Pen::new(Ink::Series(2), 2.0)).named("green alone");
+    panel
+}
+
+/// Four planes that do not turn about the middle axis. Each has a line in common with the disc, and
+/// no line in the disc fits better than that axis does.
+fn other_planes(plane: &TrialPlane) -> Panel {
+    const RADIUS: f64 = 0.66;
+    let camera = camera();
+    let (disc_normal, fault) = plane.disc();
+    let mut panel = ellipse::panel("Any other plane crosses the red disc");
+    panel.about = "four other planes, each with a line that does not keep its length";
+    for (centre, normal) in [
+        (Vec2::new(-0.85, 0.95), Vec3::new(0.0, 0.15, 1.0)),
+        (Vec2::new(0.85, 0.95), Vec3::new(0.6, -1.0, 0.0)),
+        (Vec2::new(-0.85, -0.7), Vec3::new(0.3, -0.4, 1.0)),
+        (Vec2::new(0.85, -0.7), Vec3::new(0.5, 1.0, -0.7)),
+    ] {
+        let place = |point: Vec3| centre + RADIUS * camera.project(&point);
+        let common = normal.cross(&disc_normal).normalize();
+        let rim = |normal: Vec3| -> Vec<Vec2> {
+            let other = normal.cross(&common).normalize();
+            circle(Vec2::zeros(), 1.0, 60).map(|at| place(at.x * common + at.y * other)).collect()
+        };
+        panel.fill("ball", circle(centre, RADIUS, 60).collect(), Ink::GreyGround);
+        panel.fill("disc", rim(disc_normal), DISC).named(format!("disc of lines that are {fault}"));
+        panel.line("disc", rim(disc_normal), Pen::new(Ink::Highlight, 0.9));
+        panel.fill("plane", rim(normal), PLANE);
+        panel.line("plane", rim(normal), Pen::new(Ink::Series(1), 1.0));
+        panel.line(
+            "directions",
+            vec![place(-common), place(common)],
+            Pen::new(Ink::Highlight, 2.6),
+        );
+        let words = verdict(plane.stretch_along(common));
+        panel.label("labels", centre - RADIUS * Vec2::y(), words, Align::Middle, -0.7);
+    }
     panel
 }
 
@@ -209,6 +274,8 @@ mod tests {
             let alone = AlloyOptions { plate_theta: Some(0.0), ..AlloyOptions::default() };
             let plane = TrialPlane::new(&alone, &twin);
             assert!(keeps_length(plane.across()) && !keeps_length(plane.hinge()), "{name}");
+            let in_disc = plane.disc().0.cross(&Vec3::new(0.3, 0.8, -0.5)).normalize();
+            assert!((plane.stretch_along(in_disc) - 1.0) / (plane.hinge() - 1.0) > 0.999, "{name}");
         }
     }
 }

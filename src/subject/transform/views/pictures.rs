@@ -94,13 +94,13 @@ pub(super) fn bar(scene: &Scene<'_>, snapshot: &Snapshot) -> Panel {
     let jaws = Span(-0.14 * height, 1.14 * height);
     // The left grip stands on the rail, and the right one rolls on it.
     let rail = jaws.0 - 0.5 * grip;
-    panel.fill("grips", rectangle(Span(-grip, 0.0), Span(rail, jaws.1)), Ink::Steel);
-    panel.fill("grips", rectangle(Span(end, end + grip), jaws), Ink::Steel);
+    panel.fill("machine", rectangle(Span(-grip, 0.0), Span(rail, jaws.1)), Ink::Steel);
+    panel.fill("machine", rectangle(Span(end, end + grip), jaws), Ink::Steel);
     let track = rectangle(Span(-grip, longest + grip), Span(rail - 0.15 * grip, rail));
-    panel.fill("grips", track, Ink::Steel);
+    panel.fill("machine", track, Ink::Steel);
     for share in [0.2, 0.8] {
         let centre = Vec2::new(end + share * grip, rail + 0.25 * grip);
-        panel.fill("grips", circle(centre, 0.25 * grip, 16).collect(), Ink::Steel);
+        panel.fill("machine", circle(centre, 0.25 * grip, 16).collect(), Ink::Steel);
     }
     let mut first = rectangle(Span(0.0, length), Span(0.0, height));
     first.push(first[0]);

@@ -1,7 +1,7 @@
 //! Why the crystal transforms when it does.
 
 use base::notation::format;
-use figure::{Align, Axis, Ink, Panel, Pen, Rgba, Span, Symbol, Vec2, shares};
+use figure::{Align, Axis, Ink, Panel, Pen, Rgba, Span, Symbol, Vec2, circle, shares};
 use physics::transform::Specimen;
 
 use crate::subject::EnergyGap;
@@ -27,7 +27,7 @@ fn energy_gap(snapshot: &Snapshot) -> Panel {
     let gap = EnergyGap {
         temperature: now.temperature,
         work: setup.work_of_load(now.load),
-        load: format!("load {}", format::fixed(now.load, 2)),
+        load: format!("a load of {}", format::fixed(now.load, 2)),
     };
     let coldest =
         if snapshot.curve.iter().all(|moment| moment.temperature >= 0.0) { -0.1 } else { -1.08 };
@@ -45,7 +45,9 @@ fn first_plate(snapshot: &Snapshot) -> Panel {
     let [width, _] = snapshot.grid.size.map(|count| count as f64);
     let paying = plate.paying_length().filter(|&length| length < width);
     let title = match paying {
-        Some(length) => format!("A first plate pays from a length of {}", format::fixed(length, 0)),
+        Some(length) => {
+            format!("A first plate pays off from a length of {}", format::fixed(length, 0))
+        }
         None => "A first plate costs more than it gains".to_owned(),
     };
     let x = Axis::linear("the plate's length, in cells").over(Span(0.0, width));
@@ -63,9 +65,20 @@ fn first_plate(snapshot: &Snapshot) -> Panel {
     panel
         .line("gain", gains(within_frame).collect(), Pen::new(Ink::Series(0), 1.8))
         .named("gain from cooling");
+    // Plates at their lengths on the axis, in the room above the cost.
+    for (length, height) in [(0.15 * width, 0.35), (0.3 * width, 0.58), (0.6 * width, 0.85)] {
+        let half_axes = Vec2::new(length, top * (plate.thickness(length) / 40.0).min(0.25)) / 2.0;
+        let centre = Vec2::new(length / 2.0, height * top);
+        let outline: Vec<_> = circle(Vec2::zeros(), 1.0, 48)
+            .map(|at| centre + at.component_mul(&half_axes))
+            .collect();
+        panel.fill("plates", outline.clone(), Ink::Series(0));
+        panel.line("plates", outline, Pen::new(Ink::Series(1), 1.4));
+    }
+    panel.label("plates", Vec2::new(0.61 * width, 0.85 * top), "a plate", Align::Start, 0.0);
     if let Some(length) = paying {
         panel.points("crossing", vec![cost(length)], Ink::Text, Symbol::Dot);
-        panel.label("crossing", cost(length), "pays from here", Align::Start, -0.8);
+        panel.label("crossing", cost(length), "pays off from here", Align::Start, -0.8);
     }
     panel
 }

@@ -25,6 +25,9 @@ use serde::{Deserialize, Serialize};
 pub const MAX_SHEET_BYTES: u64 = 50 << 20;
 /// The header is looked for among this many first rows.
 const MAX_TITLE_ROWS: usize = 30;
+/// The separator is chosen from so much of a file. With a wrong one, all of it can be one cell.
+const SEPARATOR_SEARCH_BYTES: usize = 4 << 20;
+
 /// The numbers that look like a monoclinic angle in degrees.
 const LIKELY_ANGLES: RangeInclusive<f64> = 60.0..=135.0;
 
@@ -57,7 +60,9 @@ type Row = Result<Record, SheetError>;
 
 impl Sheet {
     pub fn from_text(text: &str, options: &SheetOptions) -> Result<Self, SheetError> {
-        let width = |separator: &u8| match find_header(CsvRecords::new(text, *separator), options) {
+        let start = &text[..text.floor_char_boundary(SEPARATOR_SEARCH_BYTES)];
+        let width = |separator: &u8| match find_header(CsvRecords::new(start, *separator), options)
+        {
             // A separator that finds a header beats every other.
             Ok(_) => usize::MAX,
             // If none has a header, the widest row is most likely to be meant.

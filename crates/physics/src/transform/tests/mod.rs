@@ -103,12 +103,13 @@ fn energy(crystal: &Crystal, temperature: f64, place: (usize, usize), shift: [f6
 
 #[test]
 fn the_estimate_for_a_first_plate_is_within_a_tenth_of_the_phase_fields_cost_and_gain() {
-    const TEMPERATURE: f64 = -0.4;
+    // This is about Ms. Further down, plates are too thick for a formula of thin ones.
+    const TEMPERATURE: f64 = -0.25;
     const LENGTH: f64 = 110.0;
     let setup = Setup { delta: 0.05, ..Setup::new(Specimen::Grain) };
     let grid = setup.grid();
-    // The best half thickness, ga/K, with g = 0.12 and K = √(8/3).
-    let half_thickness = 0.12 * LENGTH / 2.0 / (8.0_f64 / 3.0).sqrt();
+    // The best half thickness, ga/K, with g = 0.075 and K = √(8/3).
+    let half_thickness = 0.075 * LENGTH / 2.0 / (8.0_f64 / 3.0).sqrt();
     let lens = |column: usize, row: usize| {
         let along = (column as f64 - grid.columns as f64 / 2.0) / (LENGTH / 2.0);
         let across = (row as f64 + 0.5 - grid.rows as f64 / 2.0).abs();
@@ -132,6 +133,7 @@ fn the_estimate_for_a_first_plate_is_within_a_tenth_of_the_phase_fields_cost_and
     let plate = setup.first_plate(TEMPERATURE);
     assert_close(plate.cost(LENGTH), total(0.0) - elastic, 0.1);
     assert_close(plate.gain(LENGTH), total(0.0) - total(TEMPERATURE) - elastic, 0.1);
+    assert_close(plate.thickness(LENGTH), 2.0 * half_thickness, 1e-6);
     let paying = plate.paying_length().unwrap();
     assert_close(plate.gain(paying), plate.cost(paying), 1e-12);
     assert_eq!(setup.first_plate(0.1).paying_length(), None);

@@ -46,7 +46,7 @@ impl PlainTwins {
         for front in fronts {
             // The half that lies within the plate is painted over.
             let sides = front.iter().map(|point| point - depth);
-            let band = sides.chain(front.iter().rev().map(|point| point + depth / 4.0));
+            let band = sides.chain(front.iter().rev().map(|point| point + depth));
             panel.fill("strained", band.collect(), STRAINED).named("strained austenite");
         }
     }
@@ -68,8 +68,8 @@ impl PlainTwins {
         panel.about = "the costs of the front and of the twin boundaries, against the period";
         let [front, boundaries] = self.costs();
         for (points, now, ink, name) in [
-            (curve(|[front, _]| front), front, FRONT, "strain at the front"),
-            (curve(|[_, boundaries]| boundaries), boundaries, BOUNDARIES, "twin boundaries"),
+            (curve(|[front, _]| front), front, FRONT, "cost of the front"),
+            (curve(|[_, boundaries]| boundaries), boundaries, BOUNDARIES, "cost of the boundaries"),
         ] {
             panel.line("costs", points, Pen::new(ink, 1.8)).named(name);
             panel.points("costs", vec![Vec2::new(self.period, now)], ink, Symbol::Dot);
