@@ -196,12 +196,12 @@ impl Lag {
         for [a, b] in curve.array_windows() {
             let change = (b.martensite - a.martensite).abs();
             let strain = (b.strain - a.strain).abs() / setup.full_strain();
-            let earlier = || programme.at(first, b.step.saturating_sub(response));
-            if change > 0.0 && (b.temperature - earlier().temperature).abs() > FAST_TEMPERATURE {
+            let earlier = |times: u32| programme.at(first, b.step.saturating_sub(times * response));
+            if change > 0.0 && (b.temperature - earlier(1).temperature).abs() > FAST_TEMPERATURE {
                 transformed += change;
             }
-            // Under a steady weight, it is the temperature that changes the strain.
-            let is_heated = || b.temperature != a.temperature && b.load == earlier().load;
+            // Under a steady weight, a change of temperature moves the bar, and for a while afterwards.
+            let is_heated = || b.load == earlier(1).load && b.temperature != earlier(3).temperature;
             let is_pulled = b.is_gripped || (b.load > MIN_PULLING_LOAD && !is_heated());
             let is_fast =
                 || strain * f64::from(response) > FAST_STRAIN * f64::from(b.step - a.step);

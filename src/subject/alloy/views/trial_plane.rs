@@ -86,7 +86,8 @@ pub(super) fn figure(scene: &Scene<'_>, alloy: &Alloy, twin: &Twin) -> Figure {
     let options = &scene.options.alloy;
     let plane = TrialPlane::new(options, twin);
     let magnifier = Magnifier::of(alloy);
-    let look = if options.plate_theta(twin) == 0.0 { ONE_VARIANT } else { AVERAGE };
+    let is_one_variant = options.plate_theta(twin) == 0.0;
+    let look = if is_one_variant { ONE_VARIANT } else { AVERAGE };
     let panels = [
         in_space(&plane),
         edge_on(scene, &plane, magnifier, look),
@@ -98,8 +99,8 @@ pub(super) fn figure(scene: &Scene<'_>, alloy: &Alloy, twin: &Twin) -> Figure {
         Figure::stack(panels.into())
     } else if scene.options.staging.panels.is_empty() {
         let [ball, side, face, mixed, others] = panels;
-        let columns = [vec![ball, side], vec![face, mixed], vec![others]];
-        Figure::side_by_side(columns.map(|column| (1.0, column)))
+        let last = if is_one_variant { others } else { mixed };
+        Figure::side_by_side([(1.0, vec![ball, side]), (1.0, vec![face, last])])
     } else {
         Figure::side_by_side(panels.map(|panel| (1.0, vec![panel])))
     };

@@ -70,6 +70,6 @@ fn reason(trials: &Trials<'_>, axes: &Axes) -> Option<Panel> {
     let start = [across.0, across.1].map(|end| Vec2::new(end, excess(ms)));
     panel
         .line("start", start.to_vec(), Pen::dashed(Ink::Series(0), 1.2))
-        .named("a first plate pays");
+        .named("a first plate pays off");
     Some(panel)
 }
