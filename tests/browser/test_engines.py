@@ -52,7 +52,8 @@ class MainJobs:
         (cls.folder / "needles.html").write_text(FILE.read_text().replace("<script>", f"{PROBE}<script>", 1))
         shutil.copy(Path(__file__).parents[2] / "examples" / "page.html", cls.folder)
         (cls.folder / "blank.html").write_text("<!doctype html>")
-        server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), functools.partial(QuietHandler, directory=cls.folder))
+        handler = functools.partial(QuietHandler, directory=cls.folder)
+        server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler)
         threading.Thread(target=cls.enterClassContext(server).serve_forever).start()
         cls.addClassCleanup(server.shutdown)
         cls.site = f"http://127.0.0.1:{server.server_port}"

@@ -126,7 +126,7 @@ impl Window {
                 }
             }
             Dialog::Recap => {
-                help::recap(ui, &self.lessons_done, &self.predictions, &mut shared.actions)
+                help::recap(ui, &self.lessons_done, &self.predictions, &mut shared.actions);
             }
             Dialog::Open(open) => {
                 if let Some(path) = open.ui(ui, &shared.wake) {

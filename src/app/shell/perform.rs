@@ -119,7 +119,7 @@ impl Window {
                 self.start_lesson(name.lesson().clone(), Lesson::FIRST_STEP);
             }
             Action::Retry(LessonPlace { lesson, step }) => {
-                self.start_lesson(lesson.lesson().clone(), step)
+                self.start_lesson(lesson.lesson().clone(), step);
             }
             Action::NoteAttempt => self.note_attempt(),
             Action::LeaveLesson => self.leave_lesson(),

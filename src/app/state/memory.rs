@@ -149,14 +149,14 @@ impl Memory {
             key @ ("predictions-met" | "predictions-missed") => {
                 let was_right = key == "predictions-met";
                 take_each(&entry, LessonPlace::parse, |place| {
-                    _ = self.predictions.insert(place, was_right)
+                    _ = self.predictions.insert(place, was_right);
                 })?;
             }
             "lesson-choices" => {
                 // The choices count from 1, and 0 stands for none.
                 let parse = |text: &str| Limits::whole(0, 99).parse(text);
                 take_each(&entry, parse, |number| {
-                    self.choices.predictions.push((number as usize).checked_sub(1))
+                    self.choices.predictions.push((number as usize).checked_sub(1));
                 })?;
             }
             "lesson-explained" => self.choices.is_explained = entry.parse(parse_switch)?,
