@@ -10,6 +10,23 @@ const host = (() => {
   let addressTimer;
   let nextFragment;
   let wasCopied;
+  let lastCopy;
+  let keepPromise;
+
+  // A new copy may make the browser refuse an unfinished one, so only the last one counts.
+  async function watchCopy(copy) {
+    lastCopy = copy;
+    wasCopied = undefined;
+    let isAllowed = true;
+    try {
+      await copy();
+    } catch (refusal) {
+      console.warn(refusal);
+      isAllowed = false;
+    }
+    if (lastCopy === copy) wasCopied = isAllowed;
+    wake();
+  }
 
   // A figure in someone's page leaves the wheel, the focus, the keys and the saved state alone.
   const asksToEmbed = () => /(^#|&)embed(=true)?(&|$)/i.test(location.hash);
@@ -110,18 +127,12 @@ const host = (() => {
       }, 350);
     },
     hasClipboard: () => Boolean(navigator.clipboard),
-    async copy(type, bytes) {
-      wasCopied = undefined;
-      try {
-        if (type === "text/plain") await navigator.clipboard.writeText(new TextDecoder().decode(bytes));
-        else await navigator.clipboard.write([new ClipboardItem({ [type]: new Blob([bytes], { type }) })]);
-        wasCopied = true;
-      } catch (refusal) {
-        console.warn(refusal);
-        wasCopied = false;
-      }
-      wake();
+    copyText: (text) => watchCopy(() => navigator.clipboard.writeText(text)),
+    promisePicture() {
+      const picture = new Promise((resolve) => (keepPromise = resolve));
+      watchCopy(() => navigator.clipboard.write([new ClipboardItem({ "image/png": picture })]));
     },
+    deliverPicture: (png) => keepPromise(new Blob([png], { type: "image/png" })),
     wasCopied: () => wasCopied,
 
     // Workers read the user's files. The page itself reads only what it has stored.

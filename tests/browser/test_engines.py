@@ -26,10 +26,13 @@ T = TypeVar("T")
 PROBE = """<script>
     globalThis.needlesProbe = { state: null, widgets: null };
     addEventListener("error", (event) => (needlesProbe.error = event.message));
-    HTMLAnchorElement.prototype.click = async function () {
+    const makeAddress = URL.createObjectURL;
+    let lastBlob;
+    URL.createObjectURL = (blob) => makeAddress((lastBlob = blob));
+    HTMLAnchorElement.prototype.click = function () {
         const reader = new FileReader();
         reader.onload = () => (needlesProbe.download = [this.download, reader.result.split(",")[1]]);
-        reader.readAsDataURL(await (await fetch(this.href)).blob());
+        reader.readAsDataURL(lastBlob);
     };
 </script>"""
 
@@ -103,12 +106,19 @@ class MainJobs:
 
     def press(self, *points: Point) -> None:
         """Presses the mouse button at the first point, and lets go at the last."""
+        # The drivers disagree about places within a frame, so the pointer moves in the outer page.
+        frame = self.script("frameElement?.getBoundingClientRect()")
+        if frame:
+            points = tuple((round(x + frame["x"]), round(y + frame["y"])) for x, y in points)
+            self.browser.switch_to.default_content()
         actions = ActionBuilder(self.browser, duration=50)
         actions.pointer_action.move_to_location(*points[0]).pause(0.2).pointer_down()
         for point in points[1:]:
             actions.pointer_action.pause(0.2).move_to_location(*point).pause(0.2)
         actions.pointer_action.pointer_up()
         actions.perform()
+        if frame:
+            self.browser.switch_to.frame(0)
         self.frames()
 
     def click(self, name: str, role: str = "Button") -> None:

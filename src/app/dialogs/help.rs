@@ -136,7 +136,7 @@ fn missed_predictions(
         return;
     }
     ui.add_space(0.5 * style::em(ui));
-    ui.strong(format!("You missed {} of your {} predictions", missed.len(), predictions.len()));
+    ui.strong(format!("Predictions that you missed: {} of {}", missed.len(), predictions.len()));
     for place in missed {
         let lesson = place.lesson.lesson();
         let name = &lesson.steps[place.step].state.name;

@@ -75,6 +75,7 @@ impl FileJobs {
     }
 
     pub fn copy_figure(&mut self, settings: Settings, results: Results, wake: &Wake) {
+        page::promise_picture();
         self.copying = Some(Task::start(wake, (settings, results), copy_figure));
     }
 
@@ -197,12 +198,10 @@ impl Clipboard {
     ) {
         self.pending = Some((name, hint));
         match clipping {
-            Clipping::Text(text) if ABILITIES.may_refuse_copies => {
-                page::copy("text/plain", text.into_bytes());
-            }
+            Clipping::Text(text) if ABILITIES.may_refuse_copies => page::copy_text(&text),
             Clipping::Text(text) => context.copy_text(text),
             Clipping::Pixels(bitmap) => context.copy_image(colour_image(&bitmap)),
-            Clipping::Png(bytes) => page::copy("image/png", bytes),
+            Clipping::Png(bytes) => page::deliver_picture(bytes),
             Clipping::Delivered => {}
         }
     }

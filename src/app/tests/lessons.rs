@@ -111,7 +111,7 @@ fn every_step_of_every_lesson_says_what_the_solver_finds() {
     app.assert_solved();
     assert!(app.shows("What the lessons show"));
     assert!(!app.shows("no value"));
-    assert!(!app.shows("You missed"));
+    assert!(!app.shows("that you missed"));
     assert_eq!(app.results().needle.live.curve.slider, Slider::Delta);
     assert_eq!(app.window().lessons_done.len(), LessonName::all().count());
 }
@@ -247,14 +247,14 @@ fn a_missed_prediction_survives_a_restart_and_the_recap_leads_back_to_it() {
     let mut app = app.reopen(&state);
     app.ask(Action::Recap);
     app.settle();
-    assert!(app.shows("You missed 1 of your 1 predictions"));
+    assert!(app.shows("Predictions that you missed: 1 of 1"));
     app.click_and_settle("Try again: Which variant stores more energy");
     app.click("Neither stores any");
     app.click_and_settle("Explain");
     let mut app = app.reopen(&state);
     app.ask(Action::Recap);
     app.settle();
-    assert!(app.shows("What the lessons show") && !app.shows("You missed"));
+    assert!(app.shows("What the lessons show") && !app.shows("that you missed"));
 }
 
 #[test]

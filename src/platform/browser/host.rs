@@ -38,7 +38,13 @@ extern "C" {
     pub fn is_in_sight() -> bool;
     #[wasm_bindgen(js_name = hasClipboard)]
     pub fn has_clipboard() -> bool;
-    pub fn copy(media_type: &str, bytes: Vec<u8>);
+    #[wasm_bindgen(js_name = copyText)]
+    pub fn copy_text(text: &str);
+    /// Claims the clipboard for a picture that is still to be made. Safari allows that only right after a click.
+    #[wasm_bindgen(js_name = promisePicture)]
+    pub fn promise_picture();
+    #[wasm_bindgen(js_name = deliverPicture)]
+    pub fn deliver_picture(png: Vec<u8>);
     /// Whether the last copy was allowed. `None` until the browser has answered.
     #[wasm_bindgen(js_name = wasCopied)]
     pub fn was_copied() -> Option<bool>;

@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use wasm_bindgen::closure::Closure;
 
 use super::host;
-pub(crate) use super::host::{copy, is_in_sight, was_copied};
+pub(crate) use super::host::{
+    copy_text, deliver_picture, is_in_sight, promise_picture, was_copied,
+};
 // A test or the benchmark may have put a probe into the page. A user's page has none.
 pub(crate) use super::host::{pick_file, probe_wants, show_fragment, tell_probe};
 

@@ -24,7 +24,11 @@ pub(crate) fn is_in_sight() -> bool {
     true
 }
 
-pub(crate) fn copy(_media_type: &str, _bytes: Vec<u8>) {}
+pub(crate) fn copy_text(_text: &str) {}
+
+pub(crate) fn promise_picture() {}
+
+pub(crate) fn deliver_picture(_png: Vec<u8>) {}
 
 pub(crate) fn was_copied() -> Option<bool> {
     None
