@@ -14,8 +14,11 @@ pub(crate) fn warn(warning: impl Display) {
 
 /// Writes everything. A reader that has seen enough and closed the pipe is no failure.
 pub(crate) fn write_fully(mut stream: impl Write, bytes: &[u8]) -> io::Result<()> {
+    // Windows has another code for that, which Rust does not count as a broken pipe.
+    const PIPE_NOT_CONNECTED: i32 = 233;
     match stream.write_all(bytes).and_then(|()| stream.flush()) {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        Err(error) if cfg!(windows) && error.raw_os_error() == Some(PIPE_NOT_CONNECTED) => Ok(()),
         outcome => outcome,
     }
 }
